@@ -1,0 +1,7 @@
+// Tests are plain JavaScript and load the build in dist/, which is what users run.
+export default {
+  testMatch: ["<rootDir>/test/**/*.test.js"],
+  modulePathIgnorePatterns: ["<rootDir>/bench/", "<rootDir>/examples/", "<rootDir>/test/fixtures/"],
+  transform: {},
+  testTimeout: 120_000,
+};

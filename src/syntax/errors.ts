@@ -1,0 +1,29 @@
+import type { Position } from "./position.js";
+
+export type SourceErrorCode = "syntax" | "too-deep" | "too-large";
+
+/** Source text that cannot be read: bad syntax, or input past one of the stated limits. */
+export class SourceError extends Error {
+  override readonly name = "SourceError";
+  readonly line: number;
+  readonly column: number;
+
+  constructor(
+    readonly code: SourceErrorCode,
+    /** The message without the place. */
+    readonly reason: string,
+    readonly file: string,
+    position: Position,
+    /** What to do about it, where that is known. */
+    readonly hint?: string,
+  ) {
+    super(`${file}:${position.line}:${position.column}: ${reason}`);
+    this.line = position.line;
+    this.column = position.column;
+  }
+}
+
+/** An option whose value makes no sense, such as a `define` that is not a constant. */
+export class OptionError extends Error {
+  override readonly name = "OptionError";
+}

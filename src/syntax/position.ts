@@ -1,0 +1,32 @@
+/** A place in a source text. Both numbers start at 1; a column counts UTF-16 code units. */
+export interface Position {
+  line: number;
+  column: number;
+}
+
+const LINE_BREAK = /\r\n?|[\n\u2028\u2029]/g;
+
+/** Turns offsets into positions. The table of lines is built on first use. */
+export class LineTable {
+  #starts: number[] | undefined;
+
+  constructor(private readonly text: string) {}
+
+  positionAt(offset: number): Position {
+    const starts = (this.#starts ??= lineStarts(this.text));
+    let low = 0;
+    let high = starts.length - 1;
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if ((starts[middle] ?? 0) <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return { line: low + 1, column: offset - (starts[low] ?? 0) + 1 };
+  }
+}
+
+function lineStarts(text: string): number[] {
+  const starts = [0];
+  for (const match of text.matchAll(LINE_BREAK)) starts.push(match.index + match[0].length);
+  return starts;
+}

@@ -1,0 +1,84 @@
+import type { PolicyName } from "./inliner/policy.js";
+import type { ReasonCode } from "./inliner/reasons.js";
+import type { Position } from "./syntax/position.js";
+
+export type SourceType = "module" | "commonjs" | "script";
+
+export interface InlineOptions {
+  /** Names the source in errors and maps. Its extension says what kind of source it is. */
+  filename?: string;
+  /** Overrides detection. */
+  sourceType?: SourceType;
+  /** Do everything that is safe, whether or not it makes the shipped bundle smaller. */
+  all?: boolean;
+  /** Return a source map. */
+  sourceMap?: boolean;
+  /** `false` allows the `.name` of a function or class to change. */
+  keepNames?: boolean;
+  /** A function whose name starts with this is marked. The default is `__INLINE__`; `false` turns it off. */
+  prefix?: string | false;
+  /** A function behind a block comment with this text is marked. */
+  comment?: string;
+  /** A function whose `return` has this label is marked. */
+  label?: string;
+  /** `false` keeps the declaration of a marked function. */
+  remove?: boolean;
+  /** Inline what is marked, and nothing else. */
+  markedOnly?: boolean;
+  /** Globals or dotted paths, each with the source text of its value: `{ DEBUG: "false" }`. */
+  define?: Record<string, string>;
+  /** Give each entry of `inlined` an `excerpt`. */
+  excerpts?: boolean;
+  /** @internal The cost policy, where `--minifier` tries one that `all` does not name. */
+  policy?: PolicyName;
+}
+
+/** What became of a function or variable. */
+export type Form = "expression" | "block" | "move" | "constant" | "alias" | "value" | "removed";
+
+export interface Inlined {
+  name: string;
+  kind: "function" | "class" | "variable";
+  form: Form;
+  /** Where it was declared in the input. */
+  position: Position;
+  /** The declaration with its use before, and the use after. Long text is cut short. */
+  excerpt?: { before: string; after: string };
+}
+
+export interface Kept {
+  name: string;
+  reason: ReasonCode;
+  /** The reason in words, to follow "kept because". */
+  message: string;
+  /** Where it is declared in the input. */
+  position: Position;
+}
+
+export interface Warning {
+  code: string;
+  message: string;
+  /** What to do about it. */
+  hint?: string;
+  position: Position;
+}
+
+/** A version 3 source map. */
+export interface SourceMap {
+  version: 3;
+  file?: string;
+  sources: string[];
+  sourcesContent: (string | null)[];
+  names: string[];
+  mappings: string;
+}
+
+export interface InlineResult {
+  /** The very string that went in, where there was nothing to inline. */
+  code: string;
+  /** `null` unless `sourceMap` was set. */
+  map: SourceMap | null;
+  inlined: Inlined[];
+  kept: Kept[];
+  warnings: Warning[];
+}

@@ -1,0 +1,93 @@
+// The benchmark's inputs: what they are, where they lie, and how they get there from npm.
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+
+const list = JSON.parse(readFileSync(new URL("corpus.json", import.meta.url), "utf8"));
+
+/** Ignored by git. Holds the inputs, the caches and the results. */
+export const corpusFolder = fileURLToPath(new URL(".corpus", import.meta.url));
+
+/** Every input, classic first. `id` is unique; `name` is not, as d3 and vue are in both sets. */
+export const corpus = [
+  ...Object.entries(list.classic.files).map(([name, origin]) => ({
+    id: `classic/${name}`,
+    set: "classic",
+    name,
+    path: join(corpusFolder, "classic", `${name}.js`),
+    sourceType: "script",
+    origin,
+    record: origin.record,
+  })),
+  ...Object.entries(list.modern.entries).map(([name, entry]) => ({
+    id: `modern/${name}`,
+    set: "modern",
+    name,
+    path: join(corpusFolder, "modern", `${name}.mjs`),
+    sourceType: "module",
+    entry,
+  })),
+];
+
+/** Gets those of `files` that are not there yet. */
+export async function fetchFiles(files) {
+  for (const file of files.filter(({ path }) => !existsSync(path))) {
+    console.error(`fetching ${file.id}`);
+    writeWhole(file.path, file.set === "classic" ? readFromTarball(file.origin) : await bundle(file.entry));
+  }
+}
+
+/** The folder of one of the modern set's packages, installed if need be. */
+export function packageFolder(name) {
+  installModernPackages();
+  return join(corpusFolder, "node_modules", name);
+}
+
+function readFromTarball({ package: specifier, path }) {
+  const tarball = npm("pack", specifier, "--silent").trim().split("\n").at(-1);
+  try {
+    return execFileSync("tar", ["-xzOf", tarball, `package/${path}`], { cwd: corpusFolder, maxBuffer: Infinity });
+  } finally {
+    rmSync(join(corpusFolder, tarball));
+  }
+}
+
+async function bundle(entry) {
+  installModernPackages();
+  const { outputFiles } = await build({
+    stdin: { contents: entry, resolveDir: corpusFolder },
+    absWorkingDir: corpusFolder,
+    bundle: true,
+    format: "esm",
+    define: { "process.env.NODE_ENV": '"production"' },
+    // Else esbuild finds this project's tsconfig.json, whose `strict` adds directives to the bundle.
+    tsconfigRaw: {},
+    write: false,
+  });
+  return outputFiles[0].contents;
+}
+
+function installModernPackages() {
+  const stamp = join(corpusFolder, "node_modules", ".installed");
+  const wanted = list.modern.packages.join("\n");
+  if (existsSync(stamp) && readFileSync(stamp, "utf8") === wanted) return;
+  npm("install", "--save-exact", "--no-audit", "--no-fund", ...list.modern.packages);
+  writeWhole(stamp, wanted);
+}
+
+function npm(...args) {
+  // A manifest of its own keeps npm out of the project's, and makes Node load the classic files as CommonJS.
+  const manifest = join(corpusFolder, "package.json");
+  if (!existsSync(manifest)) writeWhole(manifest, '{ "private": true }\n');
+  return execFileSync("npm", [...args, "--ignore-scripts"], { cwd: corpusFolder, encoding: "utf8" });
+}
+
+/** Writes by renaming, so that an interrupted run leaves nothing that looks finished. */
+export function writeWhole(path, contents) {
+  const partial = `${path}.${process.pid}.part`;
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(partial, contents);
+  renameSync(partial, path);
+}

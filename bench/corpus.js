@@ -10,14 +10,16 @@ const list = JSON.parse(readFileSync(new URL("corpus.json", import.meta.url), "u
 /** Ignored by git. Holds the inputs, the caches and the results. */
 export const corpusFolder = fileURLToPath(new URL(".corpus", import.meta.url));
 
+const QUICK_FILES = 10;
+
 /** Every input, classic first. `id` is unique; `name` is not, as d3 and vue are in both sets. */
 export const corpus = [
-  ...Object.entries(list.classic.files).map(([name, origin]) => ({
+  ...Object.entries(list.classic.files).map(([name, origin], index) => ({
     id: `classic/${name}`,
     set: "classic",
     name,
     path: join(corpusFolder, "classic", `${name}.js`),
-    sourceType: "script",
+    isQuick: index < QUICK_FILES,
     origin,
     record: origin.record,
   })),
@@ -26,10 +28,15 @@ export const corpus = [
     set: "modern",
     name,
     path: join(corpusFolder, "modern", `${name}.mjs`),
-    sourceType: "module",
     entry,
   })),
 ];
+
+/** The files that `words` name: by id, by name, by set, or as "quick". */
+export function selectFiles(words) {
+  const matches = (file, word) => [file.id, file.name, file.set, file.isQuick && "quick"].includes(word);
+  return corpus.filter((file) => words.some((word) => matches(file, word)));
+}
 
 /** Gets those of `files` that are not there yet. */
 export async function fetchFiles(files) {
@@ -45,13 +52,33 @@ export function packageFolder(name) {
   return join(corpusFolder, "node_modules", name);
 }
 
+/** The folder of the whole package that a classic file came from. */
+export function unpackedOrigin({ name, origin }) {
+  const folder = join(corpusFolder, "packages", name);
+  if (!existsSync(folder)) {
+    const partial = `${folder}.part`;
+    mkdirSync(partial, { recursive: true });
+    withTarball(origin.package, (tarball) => tar("-xzf", tarball, "-C", partial, "--strip-components=1"));
+    renameSync(partial, folder);
+  }
+  return folder;
+}
+
 function readFromTarball({ package: specifier, path }) {
+  return withTarball(specifier, (tarball) => tar("-xzOf", tarball, `package/${path}`));
+}
+
+function withTarball(specifier, use) {
   const tarball = npm("pack", specifier, "--silent").trim().split("\n").at(-1);
   try {
-    return execFileSync("tar", ["-xzOf", tarball, `package/${path}`], { cwd: corpusFolder, maxBuffer: Infinity });
+    return use(tarball);
   } finally {
     rmSync(join(corpusFolder, tarball));
   }
+}
+
+function tar(...args) {
+  return execFileSync("tar", args, { cwd: corpusFolder, maxBuffer: Infinity });
 }
 
 async function bundle(entry) {

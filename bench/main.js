@@ -1,0 +1,54 @@
+// `npm run bench`: measures the sections asked for, prints their tables, and writes them into the docs on request.
+//
+// A section exports `measure`, which gives its `text` and maybe a `chart` and `problems`. It may export
+// `defaultFiles`, which `--files` replaces, or `fixedFiles`, which it does not.
+import { InvalidArgumentError, Option, program } from "commander";
+import { fetchFiles, selectFiles } from "./corpus.js";
+import { writeSection } from "./docs.js";
+import { minifierNames } from "./minifiers.js";
+
+const SECTIONS = ["size", "tuning", "speed", "startup", "jobs", "compiler", "answers", "maps", "inlined"];
+
+function addFiles(word, words = []) {
+  if (selectFiles([word]).length === 0) throw new InvalidArgumentError("bench/corpus.json has no such file or set.");
+  return [...words, word];
+}
+
+function positive(text) {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("Give a whole number above 0.");
+  return Number(text);
+}
+
+const flags = program
+  .name("npm run bench --")
+  .addOption(new Option("--sections <names...>", "what to measure").choices(SECTIONS).default(SECTIONS, "all"))
+  .option("--files <names...>", "classic, quick, modern, a name such as react, or an id such as modern/vue", addFiles)
+  .addOption(
+    new Option("--minifiers <names...>", "for size and tuning")
+      .choices(minifierNames)
+      .default(minifierNames.filter((name) => name !== "uglify-js")),
+  )
+  .option("--all", "measure size under --all, not the default policy")
+  .option("--runs <number>", "time each process this often, and keep the fastest", positive, 3)
+  .option("--docs", "write the results into docs/benchmarks.md")
+  .parse()
+  .opts();
+const command = ["npm run bench --", ...process.argv.slice(2)].join(" ");
+
+for (const name of flags.sections) {
+  // One broken section should not cost the others, which may take an hour.
+  const problems = await runSection(name).catch((error) => [error.stack]);
+  for (const problem of problems) console.error(`${name}: ${problem}`);
+  if (problems.length > 0) process.exitCode = 1;
+}
+
+async function runSection(name) {
+  const { measure, fixedFiles, defaultFiles } = await import(`./sections/${name}.js`);
+  const files = selectFiles(fixedFiles ?? (defaultFiles ? (flags.files ?? defaultFiles) : []));
+  console.log(`## ${name}\n`);
+  await fetchFiles(files);
+  const result = await measure({ ...flags, files });
+  console.log(`${result.text}\n`);
+  if (flags.docs) await writeSection(name, result, command);
+  return result.problems ?? [];
+}

@@ -1,0 +1,146 @@
+// From the paths that the user typed to the list of files they mean.
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
+import type Picomatch from "picomatch";
+import { causeOf, type Diagnostic, fileError, fileWarning } from "./diagnostic.js";
+import { isWithin, realPathOf, relativePath, statOf } from "./paths.js";
+import { isTemporaryName } from "./transaction.js";
+
+export interface InputFile {
+  /** Absolute, as it was reached. */
+  path: string;
+  /** Absolute, with symbolic links resolved. */
+  realPath: string;
+  /** Where it stands in the output folder. */
+  name: string;
+  /** Whether a link in a walked folder led out of that folder to it. */
+  isOutside: boolean;
+  size: number;
+  mode: number;
+}
+
+export interface Found {
+  files: InputFile[];
+  /** The real paths of the folders that were named. */
+  folders: string[];
+  diagnostics: Diagnostic[];
+}
+
+export interface FindOptions {
+  cwd: string;
+  ignore: readonly string[];
+  /** The real path of the output folder, which is never walked. */
+  out?: string | undefined;
+}
+
+/** A folder to walk, and which of its files are wanted. */
+interface Root {
+  path: string;
+  realPath: string;
+  maxDepth: number;
+  wants: (name: string) => boolean;
+}
+
+const NEVER_WALKED = new Set(["node_modules", ".git"]);
+
+// Loaded on first use: most runs have no glob.
+const picomatch = (): typeof Picomatch => createRequire(import.meta.url)("picomatch") as typeof Picomatch;
+
+export function findFiles(paths: readonly string[], options: FindOptions): Found {
+  const finder = new Finder(options);
+  for (const typed of paths) finder.add(typed);
+  return finder.found;
+}
+
+class Finder {
+  readonly found: Found = { files: [], folders: [], diagnostics: [] };
+  readonly #isIgnored: (file: string, name: string) => boolean;
+
+  constructor(private readonly options: FindOptions) {
+    this.#isIgnored = ignoreMatcher(options);
+  }
+
+  add(typed: string): void {
+    const file = path.resolve(this.options.cwd, typed);
+    const stats = typed === "" ? undefined : statOf(file);
+    if (!stats) return this.#addGlob(typed);
+    const realPath = realPathOf(file);
+    if (stats.isDirectory()) {
+      this.found.folders.push(realPath);
+      return this.#walk({ path: file, realPath, maxDepth: Infinity, wants: () => true }, "", [realPath]);
+    }
+    const name = path.basename(file);
+    if (this.#isIgnored(file, name)) return;
+    this.found.files.push({ path: file, realPath, name, isOutside: false, size: stats.size, mode: stats.mode });
+  }
+
+  /** A glob is a walk of the folder in front of its first wildcard. */
+  #addGlob(typed: string): void {
+    const { base, glob, isGlob } = picomatch().scan(typed.replaceAll(path.sep, "/"), { unescape: true });
+    const folder = path.resolve(this.options.cwd, base);
+    const countBefore = this.found.files.length;
+    if (isGlob && statOf(folder)?.isDirectory()) {
+      const realPath = realPathOf(folder);
+      const maxDepth = glob.includes("**") ? Infinity : glob.split("/").length;
+      this.#walk({ path: folder, realPath, maxDepth, wants: picomatch()(glob) }, "", [realPath]);
+    }
+    if (this.found.files.length > countBefore) return;
+    const message = isGlob ? "No file matches this pattern." : "No such file or folder.";
+    this.found.diagnostics.push(fileError(typed, "missing-path", message));
+  }
+
+  /** `trail` holds the real path of each folder that is open, the current one first. */
+  #walk(root: Root, folderName: string, trail: readonly [string, ...string[]]): void {
+    for (const entry of this.#list(path.join(root.path, folderName))) {
+      const name = path.posix.join(folderName, entry.name);
+      const file = path.join(root.path, name);
+      if (NEVER_WALKED.has(entry.name) || isTemporaryName(entry.name) || this.#isIgnored(file, name)) continue;
+      const realPath = entry.isSymbolicLink() ? realPathOf(file) : path.join(trail[0], entry.name);
+      const stats = statOf(file);
+      if (stats?.isDirectory()) {
+        const isLoop = trail.some((open) => isWithin(realPath, open));
+        if (isLoop || realPath === this.options.out || trail.length >= root.maxDepth) continue;
+        this.#walk(root, name, [realPath, ...trail]);
+      } else if (!root.wants(name)) {
+        continue;
+      } else if (stats?.isFile()) {
+        const isOutside = !isWithin(root.realPath, realPath);
+        this.found.files.push({ path: file, realPath, name, isOutside, size: stats.size, mode: stats.mode });
+      } else if (!stats) {
+        const shown = relativePath(this.options.cwd, file);
+        this.found.diagnostics.push(
+          entry.isSymbolicLink()
+            ? fileWarning(shown, "broken-link", "Skipped: this symbolic link leads nowhere.")
+            : fileError(shown, "unreadable", "Cannot read this file.", "Check its name and permissions, or ignore it."),
+        );
+      }
+    }
+  }
+
+  #list(folder: string): fs.Dirent[] {
+    try {
+      return fs.readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+    } catch (error) {
+      const shown = relativePath(this.options.cwd, folder);
+      this.found.diagnostics.push(fileError(shown, "unreadable", `Cannot read this folder: ${causeOf(error)}.`));
+      return [];
+    }
+  }
+}
+
+// People write `*.min.js`, `vendor/`, `vendor/**` and `./src/vendor/*.js`, and each should work. So a pattern is
+// tried against a file's own name, its path within the input folder, its path from the working directory, and
+// its absolute path.
+function ignoreMatcher({ cwd, ignore }: FindOptions): (file: string, name: string) => boolean {
+  const patterns = ignore.map((each) => each.replaceAll(path.sep, "/").replace(/\/+$/, "")).filter(Boolean);
+  if (patterns.length === 0) return () => false;
+  const matches = picomatch()(
+    patterns.flatMap((pattern) => [pattern, `${pattern}/**`]),
+    { dot: true, nonegate: true },
+  );
+  const matchesAbsolute = picomatch()(patterns.filter(path.isAbsolute), { dot: true });
+  return (file, name) =>
+    [path.basename(file), name, relativePath(cwd, file)].some((form) => matches(form)) ||
+    matchesAbsolute(file.replaceAll(path.sep, "/"));
+}

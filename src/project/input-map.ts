@@ -1,0 +1,39 @@
+// Finds the source map that came with an input file.
+import path from "node:path";
+import { unescape } from "node:querystring";
+import { pathToFileURL } from "node:url";
+import { readText } from "./encoding.js";
+import { statOf } from "./paths.js";
+
+export interface InputMap {
+  /** The file that holds it, unless it is inline or remote. */
+  file?: string;
+  /** What its `sources` are relative to. */
+  url: string;
+  /** Gives its JSON, or throws the reason why not. */
+  read: () => string;
+}
+
+/** `url` is that of the file's comment. Without one, a map may still lie beside the file. */
+export function findInputMap(source: string, url: string | undefined): InputMap | undefined {
+  if (!url) return statOf(`${source}.map`)?.isFile() ? mapInFile(`${source}.map`) : undefined;
+  const sourceUrl = pathToFileURL(source).href;
+  if (url.startsWith("data:")) return { url: sourceUrl, read: () => readDataUrl(url) };
+  if (/^(\w+:)?\/\//.test(url)) return { url: sourceUrl, read: () => fail("it is not a local file") };
+  return mapInFile(path.resolve(path.dirname(source), unescape(url.replace(/[?#].*/, ""))));
+}
+
+function mapInFile(file: string): InputMap {
+  const read = (): string => (statOf(file)?.isFile() ? readText(file) : fail(`${path.basename(file)} is missing`));
+  return { file, url: pathToFileURL(file).href, read };
+}
+
+function readDataUrl(url: string): string {
+  const comma = url.indexOf(",");
+  const data = url.slice(comma + 1);
+  return url.slice(0, comma).endsWith(";base64") ? Buffer.from(data, "base64").toString() : unescape(data);
+}
+
+function fail(reason: string): never {
+  throw new Error(reason);
+}

@@ -1,0 +1,10 @@
+import type { Compression, Size } from "./types.js";
+
+/** The size of some bytes at the highest level of a compression, as a server that precompresses would send them. */
+export async function sizeOf(bytes: Uint8Array, compression: Compression): Promise<Size> {
+  const raw = bytes.length;
+  if (compression === "none") return { raw, compressed: raw };
+  const zlib = await import("node:zlib");
+  const compressed = compression === "gzip" ? zlib.gzipSync(bytes, { level: 9 }) : zlib.brotliCompressSync(bytes);
+  return { raw, compressed: compressed.length };
+}

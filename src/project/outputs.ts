@@ -1,0 +1,50 @@
+// What each input and each rewrite means for the files on disk.
+import fs from "node:fs";
+import type { Inputs, Target } from "./inputs.js";
+import { realPathOf } from "./paths.js";
+import type { Rewrite, RewriteTask } from "./rewrite-file.js";
+import type { Transaction } from "./transaction.js";
+
+export class Outputs {
+  readonly #target: Target;
+  #returned: (() => Uint8Array) | undefined;
+  /** The destination of each map among the inputs that is not named after a file of code, by its real path. */
+  readonly #strayMaps = new Map<string, string>();
+
+  constructor(
+    { target, code, others }: Inputs,
+    private readonly transaction: Transaction,
+  ) {
+    this.#target = target;
+    for (const { input, destination, linkTo } of others) {
+      if (input.realPath.endsWith(".map")) this.#strayMaps.set(input.realPath, destination);
+      if (target.kind !== "folder") continue;
+      if (linkTo === undefined) transaction.copy(destination, input.realPath);
+      else transaction.link(destination, linkTo);
+    }
+    for (const { input } of code) this.#strayMaps.delete(`${input.realPath}.map`);
+  }
+
+  /** The code of the one file, where the target is the caller. */
+  returned(): Uint8Array | undefined {
+    return this.#returned?.();
+  }
+
+  add({ source, bytes, destination, mode }: RewriteTask, { code, map, staleMap }: Rewrite): void {
+    const [target, transaction] = [this.#target, this.transaction];
+    if (target.kind === "nowhere") return;
+    if (target.kind === "caller") {
+      this.#returned = () => code ?? bytes ?? fs.readFileSync(source);
+      return;
+    }
+    if (code) {
+      transaction.write(destination, code, mode);
+      transaction.remove(`${destination}.map`);
+      const strayMap = staleMap && this.#strayMaps.get(realPathOf(staleMap));
+      if (strayMap) transaction.remove(strayMap);
+    } else if (target.kind === "folder") {
+      transaction.copy(destination, source);
+    }
+    if (map) transaction.write(`${destination}.map`, map);
+  }
+}

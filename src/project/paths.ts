@@ -1,0 +1,36 @@
+import fs from "node:fs";
+import path from "node:path";
+
+/** A path as it stands in messages and reports: relative, and the same on every system. */
+export function relativePath(from: string, to: string): string {
+  return path.relative(from, to).replaceAll(path.sep, "/") || ".";
+}
+
+/** Whether `inner` is `folder` or lies below it. Both are absolute and normalised. */
+export function isWithin(folder: string, inner: string): boolean {
+  return inner === folder || inner.startsWith(folder.endsWith(path.sep) ? folder : folder + path.sep);
+}
+
+/** What is at a path, following links; nothing where it cannot be reached. */
+export function statOf(file: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(file, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** Resolves the symbolic links of a path whose last parts need not exist yet. */
+export function realPathOf(file: string): string {
+  try {
+    return fs.realpathSync.native(file);
+  } catch {
+    const parent = path.dirname(file);
+    return parent === file ? file : path.join(realPathOf(parent), path.basename(file));
+  }
+}
+
+/** A folder and all those above it, nearest first. */
+export function* foldersUpFrom(folder: string): Generator<string> {
+  for (let previous; folder !== previous; previous = folder, folder = path.dirname(folder)) yield folder;
+}

@@ -1,0 +1,202 @@
+// The work on one file, from its bytes to the bytes that replace it. It writes nothing, and takes and gives plain
+// data, so that it can run in any thread.
+import fs from "node:fs";
+import path from "node:path";
+import { inline } from "../inline.js";
+import { SourceError } from "../syntax/errors.js";
+import type { InlineOptions, InlineResult, SourceMap, SourceType } from "../types.js";
+import type { AbsoluteMap } from "./compose-maps.js";
+import { causeOf, type Diagnostic, fileError, fileWarning, quoter } from "./diagnostic.js";
+import { decode, encode } from "./encoding.js";
+import { findInputMap, type InputMap } from "./input-map.js";
+import { appendMapComment, splitMapComment, urlOfSibling } from "./map-comment.js";
+import { sizeOf } from "./measure.js";
+import type { FileResult, RewriteSettings } from "./types.js";
+
+export const MAX_FILE_BYTES = 32 * 1024 * 1024;
+
+export interface RewriteTask {
+  /** The file in messages and reports. */
+  name: string;
+  /** Its real path. */
+  source: string;
+  size: number;
+  mode: number;
+  /** Standard input, in place of the file. */
+  bytes?: Uint8Array | undefined;
+  destination: string;
+  /** What its package says that it is. */
+  sourceType?: SourceType | undefined;
+  settings: RewriteSettings;
+}
+
+export interface Rewrite {
+  result: FileResult;
+  /** Why the file could not be rewritten. */
+  error?: Diagnostic;
+  /** Set where it differs from the input. */
+  code?: Uint8Array;
+  /** The map to write beside the code. */
+  map?: Uint8Array | undefined;
+  /** The file that holds the input's own map, where the rewrite has made that stale. */
+  staleMap?: string | undefined;
+}
+
+export async function rewriteFile(task: RewriteTask): Promise<Rewrite> {
+  if (task.size > MAX_FILE_BYTES) return skipped(task, tooLarge(task.name));
+  let bytes: Buffer;
+  try {
+    bytes = task.bytes ? Buffer.from(task.bytes) : fs.readFileSync(task.source);
+  } catch (error) {
+    return skipped(task, fileError(task.name, "unreadable", `Cannot read this file: ${causeOf(error)}.`));
+  }
+  const rewriter = new FileRewriter(task, bytes);
+  try {
+    return await rewriter.rewrite();
+  } catch (error) {
+    return skipped(task, rewriter.diagnose(error));
+  }
+}
+
+class FileRewriter {
+  readonly #result: FileResult;
+  readonly #input: ReturnType<typeof decode> & ReturnType<typeof splitMapComment>;
+  readonly #quote: ReturnType<typeof quoter>;
+
+  constructor(
+    private readonly task: RewriteTask,
+    bytes: Buffer,
+  ) {
+    const decoded = decode(bytes);
+    this.#input = { ...decoded, ...splitMapComment(decoded.text) };
+    this.#quote = quoter(decoded.text);
+    this.#result = { path: task.name, status: "unchanged", inlined: [], kept: [], warnings: [] };
+  }
+
+  async rewrite(): Promise<Rewrite> {
+    const { name, source, settings } = this.task;
+    const result = this.#result;
+    const { code, map, inlined, kept, warnings } = await this.#inline();
+    Object.assign(result, { inlined, kept });
+    for (const warning of warnings) {
+      result.warnings.push({ severity: "warning", ...warning, file: name, sourceLine: this.#quote(warning.position) });
+    }
+    if (settings.measure && !result.sizes) await this.#measure(code);
+
+    const isChanged = code !== this.#input.code;
+    if (!isChanged && settings.maps !== "file") return { result };
+    const inputMap = findInputMap(source, this.#input.url);
+    if (!isChanged) return { result, map: await this.#carryOver(inputMap) };
+
+    result.status = "rewritten";
+    if (settings.diff) result.diff = (await import("./diff.js")).unifiedDiff(name, this.#input.text, code);
+    if (inputMap && !map) result.droppedMap = true;
+    const output = map ? await this.#attachMap(code, map, inputMap) : { code: encode(code, this.#input.encoding) };
+    return { result, ...output, staleMap: inputMap?.file };
+  }
+
+  diagnose(error: unknown): Diagnostic {
+    const { name } = this.task;
+    if (!(error instanceof SourceError)) {
+      const message = `inline-once failed on this file: ${causeOf(error)}.`;
+      return fileError(name, "internal", message, "Please report this as a bug. --keep-going passes the file through.");
+    }
+    const position = { line: error.line, column: error.column };
+    const hint = error.hint ?? (error.code === "syntax" ? this.#syntaxHint() : undefined);
+    return { ...fileError(name, error.code, error.reason, hint), position, sourceLine: this.#quote(position) };
+  }
+
+  #syntaxHint(): string {
+    const { sourceType, settings } = this.task;
+    if (this.#input.text.includes("\0"))
+      return "This looks like binary data, or UTF-16 without a mark. Save it as UTF-8.";
+    if (sourceType && !settings.inline.sourceType) {
+      return 'It was read as a module, since its package.json says "type": "module". --source-type overrides that.';
+    }
+    return "Fix the syntax, skip the file with --ignore, or pass it through with --keep-going.";
+  }
+
+  async #inline(): Promise<InlineResult> {
+    const { name, sourceType, settings } = this.task;
+    const { code } = this.#input;
+    const options: InlineOptions = {
+      ...settings.inline,
+      filename: name,
+      sourceType: settings.inline.sourceType ?? sourceType,
+      sourceMap: settings.maps !== undefined,
+    };
+    const { minifier, compression = "gzip" } = settings.measure ?? {};
+    if (!minifier) return inline(code, options);
+
+    const [{ loadMinifier }, { tune }] = await Promise.all([import("./minifiers.js"), import("./tune.js")]);
+    const minify = await loadMinifier(minifier, settings.cwd);
+    const input = { filename: name, isModule: isModule(code, options) };
+    const tuned = await tune(code, options, async (each) =>
+      sizeOf(Buffer.from(await minify(each, input)), compression),
+    );
+    if ("failure" in tuned) {
+      const message = `${minifier} cannot read this file: ${tuned.failure}.`;
+      this.#warn("minifier-failed", message, "It was rewritten and measured as it would be without --minifier.");
+      return inline(code, options);
+    }
+    Object.assign(this.#result, { plan: tuned.plan, sizes: tuned.sizes });
+    return tuned.result;
+  }
+
+  async #measure(output: string): Promise<void> {
+    const { compression = "gzip" } = this.task.settings.measure ?? {};
+    const { code, encoding } = this.#input;
+    const before = await sizeOf(encode(code, encoding), compression);
+    const after = output === code ? before : await sizeOf(encode(output, encoding), compression);
+    this.#result.sizes = { before, after };
+  }
+
+  async #attachMap(code: string, map: SourceMap, inputMap?: InputMap): Promise<Pick<Rewrite, "code" | "map">> {
+    const { source, destination, settings } = this.task;
+    const { compose, serializeMap, toAbsolute } = await import("./compose-maps.js");
+    const own = toAbsolute(map, settings.cwd);
+    const earlier = inputMap && (await this.#load(inputMap));
+    const json = Buffer.from(serializeMap(earlier ? compose(own, source, earlier) : own, destination));
+    const withComment = (url: string): Buffer =>
+      encode(appendMapComment(code, url, this.#input.text), this.#input.encoding);
+    return settings.maps === "inline"
+      ? { code: withComment(`data:application/json;charset=utf-8;base64,${json.toString("base64")}`) }
+      : { code: withComment(urlOfSibling(`${path.basename(destination)}.map`)), map: json };
+  }
+
+  /** The map beside an unchanged file still fits it, but has to find its sources from another folder. */
+  async #carryOver(inputMap: InputMap | undefined): Promise<Buffer | undefined> {
+    const { source, destination } = this.task;
+    if (inputMap?.file !== `${source}.map` || destination === source) return undefined;
+    const map = await this.#load(inputMap);
+    return map && Buffer.from((await import("./compose-maps.js")).serializeMap(map, destination));
+  }
+
+  async #load(inputMap: InputMap): Promise<AbsoluteMap | undefined> {
+    const { loadInputMap } = await import("./compose-maps.js");
+    try {
+      return loadInputMap(inputMap);
+    } catch (error) {
+      const message = `Cannot read the source map of this file: ${causeOf(error)}.`;
+      this.#warn("bad-source-map", message, "Positions lead back to this file, and no further.");
+      return undefined;
+    }
+  }
+
+  #warn(code: string, message: string, hint: string): void {
+    this.#result.warnings.push(fileWarning(this.task.name, code, message, hint));
+  }
+}
+
+function isModule(code: string, { filename = "", sourceType }: InlineOptions): boolean {
+  return sourceType ? sourceType === "module" : filename.endsWith(".mjs") || /^(import|export)\b/m.test(code);
+}
+
+export function skipped({ name }: RewriteTask, error: Diagnostic): Rewrite {
+  return { result: { path: name, status: "skipped", inlined: [], kept: [], warnings: [] }, error };
+}
+
+export function tooLarge(name: string): Diagnostic {
+  const message = `This file is too large: the limit is ${MAX_FILE_BYTES / 1024 / 1024} MiB.`;
+  return fileError(name, "too-large", message, "Skip it with --ignore, or pass it through with --keep-going.");
+}

@@ -1,0 +1,81 @@
+// The pipeline for a set of files: make a task of each, run the tasks, and hand what comes of them to the outputs.
+import fs from "node:fs";
+import { type Diagnostic, isError, ProjectError } from "./diagnostic.js";
+import type { Inputs } from "./inputs.js";
+import { sizeOf } from "./measure.js";
+import type { Outputs } from "./outputs.js";
+import { PackageTypes } from "./package-type.js";
+import { relativePath } from "./paths.js";
+import { type Rewrite, rewriteFile, type RewriteTask, skipped } from "./rewrite-file.js";
+import { Runner } from "./runner.js";
+import type { FileResult, Progress, RewriteSettings } from "./types.js";
+
+export interface RunOptions {
+  settings: RewriteSettings;
+  keepGoing: boolean;
+  jobs?: number | undefined;
+  onProgress?: ((progress: Progress) => void) | undefined;
+}
+
+/** Up to eight runs of a minifier and seven of the inliner, against one of the inliner. */
+const COST_OF_TUNING = 15;
+
+/** Gives the results ordered by path, or throws a `ProjectError` with every error, those of `inputs` first. */
+export async function rewriteAll(inputs: Inputs, outputs: Outputs, options: RunOptions): Promise<FileResult[]> {
+  const { keepGoing, jobs, onProgress } = options;
+  const errors = inputs.diagnostics.filter(isError);
+  // A run that has already failed goes on only to list its other errors.
+  const settings = errors.length > 0 ? { ...options.settings, measure: undefined, maps: undefined } : options.settings;
+  const tasks = tasksFor(inputs, settings);
+  const results: FileResult[] = [];
+  const failures: { task: RewriteTask; result: FileResult; error: Diagnostic }[] = [];
+
+  const showProgress = (): void => onProgress?.({ stage: "rewriting", done: results.length, total: tasks.length });
+  const accept = (task: RewriteTask, rewrite: Rewrite): void => {
+    const { result, error } = rewrite;
+    if (error) failures.push({ task, result, error });
+    outputs.add(task, rewrite);
+    results.push(result);
+    showProgress();
+  };
+  const costPerByte = settings.measure?.minifier ? COST_OF_TUNING : 1;
+  const runner = new Runner(tasks, { jobs, costPerByte, staysResponsive: onProgress !== undefined });
+  try {
+    showProgress();
+    await runner.each({ run: rewriteFile, fail: skipped }, tasks, accept);
+  } finally {
+    await runner.close();
+  }
+
+  for (const { task, result, error } of failures.sort((a, b) => byPath(a.result, b.result))) {
+    if (keepGoing && error.code !== "unreadable") await passThrough(task, result, error);
+    else errors.push(error);
+  }
+  if (errors.length > 0) throw new ProjectError(errors);
+  return results.sort(byPath);
+}
+
+function tasksFor({ code }: Inputs, settings: RewriteSettings): RewriteTask[] {
+  const packageTypes = new PackageTypes();
+  return code.map(({ input, destination, bytes }) => ({
+    name: relativePath(settings.cwd, input.path),
+    source: input.realPath,
+    size: input.size,
+    mode: input.mode,
+    bytes,
+    destination,
+    sourceType: !bytes && packageTypes.makeModuleOf(input.realPath) ? "module" : undefined,
+    settings,
+  }));
+}
+
+async function passThrough(task: RewriteTask, result: FileResult, error: Diagnostic): Promise<void> {
+  result.warnings.push({ ...error, severity: "warning", hint: "The file was passed through unchanged." });
+  if (!task.settings.measure) return;
+  const size = await sizeOf(task.bytes ?? fs.readFileSync(task.source), task.settings.measure.compression);
+  result.sizes = { before: size, after: size };
+}
+
+function byPath(a: FileResult, b: FileResult): number {
+  return a.path < b.path ? -1 : 1;
+}

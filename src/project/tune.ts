@@ -1,0 +1,54 @@
+// Tries several plans for one file, and keeps the one that is smallest once minified and compressed.
+import { inline } from "../inline.js";
+import { type PolicyName, TUNING_POLICIES } from "../inliner/policy.js";
+import type { InlineOptions, InlineResult } from "../types.js";
+import { causeOf } from "./diagnostic.js";
+import type { Size, Sizes } from "./types.js";
+
+const MAX_MINIFIER_RUNS = 8;
+
+export interface Tuned {
+  result: InlineResult;
+  plan: PolicyName | "untouched";
+  sizes: Sizes;
+}
+
+/** Gives the reason instead where the minifier cannot read the source. `weigh` minifies and compresses. */
+export async function tune(
+  source: string,
+  options: InlineOptions,
+  weigh: (code: string) => Promise<Size>,
+): Promise<Tuned | { failure: string }> {
+  let before: Size;
+  try {
+    before = await weigh(source);
+  } catch (error) {
+    return { failure: causeOf(error) };
+  }
+
+  const weights = new Map<string, Size | undefined>([[source, before]]);
+  let best: Tuned | undefined;
+  for (const policy of TUNING_POLICIES) {
+    if (weights.size === MAX_MINIFIER_RUNS) break;
+    const result = inline(source, { ...options, policy });
+    if (!best && !mayReadDefinedName(source, options)) {
+      const untouched = { ...result, code: source, map: null, inlined: [] };
+      best = { result: untouched, plan: "untouched", sizes: { before, after: before } };
+    }
+    // A plan whose output the minifier rejects is out of the running.
+    if (!weights.has(result.code)) weights.set(result.code, await weigh(result.code).catch(() => undefined));
+    const after = weights.get(result.code);
+    if (after && (!best || isSmaller(after, best.sizes.after)))
+      best = { result, plan: policy, sizes: { before, after } };
+  }
+  return best ?? { failure: "it rejects the rewritten code" };
+}
+
+// With `--define DEBUG=false`, a file that reads `DEBUG` is another program when left untouched, however small.
+function mayReadDefinedName(source: string, { define = {} }: InlineOptions): boolean {
+  return Object.keys(define).some((name) => name.split(".").every((part) => source.includes(part)));
+}
+
+function isSmaller(a: Size, b: Size): boolean {
+  return a.compressed === b.compressed ? a.raw < b.raw : a.compressed < b.compressed;
+}

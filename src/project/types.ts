@@ -1,0 +1,65 @@
+import type { PolicyName } from "../inliner/policy.js";
+import type { InlineOptions, Inlined, Kept } from "../types.js";
+import type { Diagnostic } from "./diagnostic.js";
+
+export const MINIFIERS = ["esbuild", "oxc", "swc", "terser", "uglify-js"] as const;
+export type MinifierName = (typeof MINIFIERS)[number];
+
+export const COMPRESSIONS = ["gzip", "brotli", "none"] as const;
+export type Compression = (typeof COMPRESSIONS)[number];
+
+/** The options of `inline` that are the same for every file of a project. */
+export type SharedInlineOptions = Omit<InlineOptions, "filename" | "sourceMap" | "policy">;
+
+/** How sizes are taken. */
+export interface Measure {
+  compression: Compression;
+  minifier?: MinifierName | undefined;
+}
+
+/** What is done to each file. Plain data, since it is sent to worker threads. */
+export interface RewriteSettings {
+  cwd: string;
+  inline: SharedInlineOptions;
+  maps?: "file" | "inline" | undefined;
+  /** Without it nothing is minified or compressed. */
+  measure?: Measure | undefined;
+  diff: boolean;
+}
+
+/** Bytes of code without its source map comment. Under `minifier`, both are taken after minifying. */
+export interface Size {
+  raw: number;
+  compressed: number;
+}
+
+export interface Sizes {
+  before: Size;
+  after: Size;
+}
+
+/** What happened to one file of code. */
+export interface FileResult {
+  /** Relative to the working directory, with forward slashes. */
+  path: string;
+  /** `skipped` is a file that could not be read as code, and was passed through under `keepGoing`. */
+  status: "rewritten" | "unchanged" | "skipped";
+  inlined: Inlined[];
+  kept: Kept[];
+  warnings: Diagnostic[];
+  /** Set where a check, a report or a minifier asked for sizes. */
+  sizes?: Sizes;
+  /** The plan that was smallest after the `minifier`. */
+  plan?: PolicyName | "untouched";
+  /** The unified diff of a rewritten file, under `diff`. */
+  diff?: string;
+  /** Whether the input had a source map that no longer fits and was not replaced. */
+  droppedMap?: boolean;
+}
+
+export interface Progress {
+  stage: "rewriting" | "writing";
+  /** Files of code that are finished, and all of them. */
+  done: number;
+  total: number;
+}

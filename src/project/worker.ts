@@ -1,0 +1,2 @@
+// What a worker thread can be asked to do. Each export takes and gives plain data.
+export { rewriteFile } from "./rewrite-file.js";

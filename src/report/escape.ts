@@ -1,0 +1,29 @@
+// File names and source text come from anywhere, and must stay text wherever they are shown.
+
+// Control characters, line separators, and the marks that reorder the text around them.
+const INVISIBLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+
+function spellOut(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}
+
+/** One line that a terminal shows rather than obeys. */
+export function escapeLine(text: string): string {
+  return text.replace(INVISIBLE, spellOut);
+}
+
+/** The same for text whose tabs and line breaks are meant. */
+export function escapeLines(text: string): string {
+  return text.replaceAll("\r\n", "\n").replace(INVISIBLE, (each) => ("\n\t".includes(each) ? each : spellOut(each)));
+}
+
+const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+
+export function escapeHtml(text: string): string {
+  return escapeLines(text).replace(/[&<>"]/g, (each) => ENTITIES[each] ?? each);
+}
+
+/** Inside `<code>`, a name such as `@team` or `#12` does not become a mention or a link. */
+export function markdownCode(text: string): string {
+  return `<code>${escapeHtml(escapeLine(text)).replace(/[\\`*_[\]|~$]/g, "\\$&")}</code>`;
+}

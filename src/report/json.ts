@@ -1,0 +1,36 @@
+// Every key is listed here, in a fixed order, so that the format does not shift with the types behind it.
+import type { Diagnostic } from "../project/diagnostic.js";
+import { escapeLines } from "./escape.js";
+import type { Report } from "./types.js";
+import { countOf } from "./wording.js";
+
+/** Raised when a key goes or changes its meaning, and not when one is added. */
+export const REPORT_VERSION = 1;
+
+export function renderJson({ measure, files, total, baseline, budgets, warnings }: Report): string {
+  const json = {
+    version: REPORT_VERSION,
+    compression: measure.compression,
+    minifier: measure.minifier ?? null,
+    total: { files: files.length, inlined: countOf(files, "inlined"), kept: countOf(files, "kept"), ...total },
+    budgets,
+    baseline: baseline ?? null,
+    warnings: warnings.map((warning) => ({ path: warning.file, ...warningEntry(warning) })),
+    files: files.map((file) => ({
+      path: file.path,
+      status: file.status,
+      plan: file.plan,
+      before: file.sizes.before,
+      after: file.sizes.after,
+      inlined: file.inlined.map(({ name, kind, form, position }) => ({ name, kind, form, ...position })),
+      kept: file.kept.map(({ name, reason, message, position }) => ({ name, reason, message, ...position })),
+      warnings: file.warnings.map(warningEntry),
+    })),
+  };
+  // These escapes mean the same in JSON, and keep it inert in a terminal and inside a `<script>`.
+  return `${escapeLines(JSON.stringify(json, null, 2)).replace(/<(?=[/!]|script)/gi, "\\u003c")}\n`;
+}
+
+function warningEntry({ code, message, position }: Diagnostic): object {
+  return { code, message, ...position };
+}

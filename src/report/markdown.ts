@@ -1,0 +1,60 @@
+import { markdownCode } from "./escape.js";
+import type { Report } from "./types.js";
+import { plural } from "./units.js";
+import {
+  CHANGE_HEADINGS,
+  changeCells,
+  describeBudget,
+  describeComparison,
+  describeTotal,
+  describeWork,
+  savingOf,
+  sizeCells,
+  sizeHeadings,
+  totalCells,
+} from "./wording.js";
+
+/** A pull request comment holds 65,536 characters. */
+const MAX_ROWS = 100;
+
+export function renderMarkdown(report: Report): string {
+  const { measure, baseline, budgets } = report;
+  const files = mostNotable(report.files, savingOf);
+  const changes = mostNotable(baseline?.changes ?? [], ({ was, now }) => now - was);
+  const sections = [
+    "### Size report",
+    ...budgets.map((budget) => (budget.over > 0 ? `❌ **${describeBudget(budget)}**` : `✅ ${describeBudget(budget)}`)),
+    `${describeWork(report.files)} ${describeTotal(report)}`,
+    table(
+      ["File", ...sizeHeadings(measure)],
+      [
+        ...files.map((file) => [markdownCode(file.path), ...sizeCells(file.inlined.length, file.sizes, measure)]),
+        ["Total", ...totalCells(report)].map((cell) => `**${cell}**`),
+      ],
+    ),
+    notShown(report.files.length - files.length),
+    baseline && describeComparison(baseline),
+    changes.length > 0 &&
+      table(
+        ["File", ...CHANGE_HEADINGS],
+        changes.map((change) => [markdownCode(change.path), ...changeCells(change)]),
+      ),
+    notShown((baseline?.changes.length ?? 0) - changes.length),
+  ];
+  return `${sections.filter(Boolean).join("\n\n")}\n`;
+}
+
+/** The rows that changed most, in the order they came in. */
+function mostNotable<Row>(rows: Row[], changeOf: (row: Row) => number): Row[] {
+  const chosen = new Set(rows.toSorted((a, b) => Math.abs(changeOf(b)) - Math.abs(changeOf(a))).slice(0, MAX_ROWS));
+  return rows.filter((row) => chosen.has(row));
+}
+
+function notShown(count: number): string | undefined {
+  return count > 0 ? `Not shown: ${plural(count, "file")} that changed less. The JSON report has them all.` : undefined;
+}
+
+function table(headings: string[], rows: string[][]): string {
+  const alignments = headings.map((_, column) => (column === 0 ? ":--" : "--:"));
+  return [headings, alignments, ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+}

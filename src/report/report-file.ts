@@ -1,0 +1,40 @@
+import fs from "node:fs";
+import path from "node:path";
+import { causeOf, fileError, ProjectError } from "../project/diagnostic.js";
+import type { Inputs } from "../project/inputs.js";
+import { obstacleToWritingIn } from "../project/layout.js";
+import { realPathOf, statOf } from "../project/paths.js";
+import type { Transaction } from "../project/transaction.js";
+import { OptionError } from "../syntax/errors.js";
+
+/** Made before the work, so that a path that will not do is refused at once. */
+export class ReportFile {
+  readonly #path: string;
+  /** `/dev/stdout` or a named pipe is written to. Renaming a file over it would destroy it. */
+  readonly #isStream: boolean;
+
+  constructor(
+    private readonly typed: string,
+    inputs: Inputs,
+    cwd: string,
+  ) {
+    this.#path = realPathOf(path.resolve(cwd, typed));
+    const stats = statOf(this.#path);
+    this.#isStream = stats !== undefined && !stats.isFile();
+    if (stats?.isDirectory()) throw new OptionError(`--report-file ${typed} is a folder. Give the path of a file.`);
+    if (inputs.code.some(({ input, destination }) => this.#path === input.realPath || this.#path === destination)) {
+      throw new OptionError(`--report-file would overwrite the code in ${typed}. Choose another path.`);
+    }
+    const obstacle = this.#isStream ? undefined : obstacleToWritingIn(path.dirname(this.#path), cwd);
+    if (obstacle) throw new ProjectError([obstacle]);
+  }
+
+  write(report: string, transaction: Transaction): void {
+    if (!this.#isStream) return transaction.write(this.#path, Buffer.from(report), statOf(this.#path)?.mode);
+    try {
+      fs.writeFileSync(this.#path, report);
+    } catch (error) {
+      throw new ProjectError([fileError(this.typed, "unwritable", `Cannot write the report: ${causeOf(error)}.`)]);
+    }
+  }
+}

@@ -1,0 +1,44 @@
+import type { Diagnostic } from "../project/diagnostic.js";
+import type { FileResult, Measure, Sizes } from "../project/types.js";
+
+export const REPORT_FORMATS = ["text", "json", "markdown", "html"] as const;
+export type ReportFormat = (typeof REPORT_FORMATS)[number];
+
+export type MeasuredFile = FileResult & { sizes: Sizes };
+
+/** What every format of report shows. */
+export interface Report {
+  measure: Measure;
+  files: MeasuredFile[];
+  total: Sizes;
+  baseline?: Comparison | undefined;
+  budgets: Budget[];
+  /** Those that belong to no file of code. */
+  warnings: Diagnostic[];
+}
+
+/** Compressed sizes after inlining, now and in an earlier report. */
+export interface Comparison {
+  /** The total in the earlier report. */
+  total: number;
+  /** How much larger the total is now. */
+  growth: number;
+  changes: FileChange[];
+}
+
+export interface FileChange {
+  path: string;
+  change: "new" | "gone" | "grown";
+  /** 0 where the file is not there. */
+  was: number;
+  now: number;
+}
+
+/** All in compressed bytes. */
+export interface Budget {
+  option: "maxSize" | "maxGrowth";
+  limit: number;
+  actual: number;
+  /** 0 where the budget is met. */
+  over: number;
+}

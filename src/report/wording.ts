@@ -1,0 +1,86 @@
+// The sentences and table cells that the summary and the reports share.
+import type { FileResult, Measure, Sizes } from "../project/types.js";
+import type { Form, Inlined } from "../types.js";
+import type { Budget, Comparison, FileChange, Report } from "./types.js";
+import { formatBytes, formatDifference, formatNumber, formatPercentChange, plural } from "./units.js";
+
+const KINDS: [Inlined["kind"], string][] = [
+  ["function", "functions"],
+  ["class", "classes"],
+  ["variable", "variables"],
+];
+
+export const FORM_WORDS: Record<Form, string> = {
+  expression: "inlined as an expression",
+  block: "inlined as statements",
+  move: "moved to its only use",
+  constant: "replaced by its constant value",
+  alias: "replaced by what it is another name for",
+  value: "replaced by its value at its only use",
+  removed: "removed",
+};
+
+export function describeWork(files: FileResult[]): string {
+  const rewritten = files.filter((file) => file.status === "rewritten").length;
+  const inlined = files.flatMap((file) => file.inlined);
+  const counts = KINDS.flatMap(([kind, many]) => {
+    const count = inlined.filter((each) => each.kind === kind).length;
+    return count > 0 || kind === "function" ? [plural(count, kind, many)] : [];
+  });
+  const what = counts.length > 1 ? `${counts.slice(0, -1).join(", ")} and ${counts.at(-1)}` : counts.join("");
+  const all = plural(files.length, "file");
+  return `Inlined ${what} in ${rewritten === files.length || rewritten === 0 ? all : `${formatNumber(rewritten)} of ${all}`}.`;
+}
+
+/** Such as "minified by esbuild, gzip". */
+export function describeMeasure({ compression, minifier }: Measure): string {
+  const compressed = compression === "none" ? "uncompressed" : compression;
+  return minifier ? `minified by ${minifier}, ${compressed}` : compressed;
+}
+
+export function describeTotal({ measure, total: { before, after } }: Pick<Report, "measure" | "total">): string {
+  const change = formatPercentChange(before.compressed, after.compressed);
+  return `Size (${describeMeasure(measure)}): ${formatBytes(before.compressed)} → ${formatBytes(after.compressed)} (${change}).`;
+}
+
+export function describeComparison({ total, growth }: Comparison): string {
+  const change = `${formatDifference(growth)}, ${formatPercentChange(total, total + growth)}`;
+  return `Against the baseline: ${formatBytes(total)} → ${formatBytes(total + growth)} (${change}).`;
+}
+
+export function describeBudget({ option, limit, actual, over }: Budget): string {
+  const verdict = over > 0 ? `Over budget by ${formatBytes(over)}` : `Within budget by ${formatBytes(limit - actual)}`;
+  return option === "maxSize"
+    ? `${verdict}: the total is ${formatBytes(actual)}, and --max-size allows ${formatBytes(limit)}.`
+    : `${verdict}: the total changed by ${formatDifference(actual)}, and --max-growth allows ${formatBytes(limit)}.`;
+}
+
+export const CHANGE_HEADINGS = ["Change", "Baseline", "Now", "Difference"];
+
+export function changeCells({ change, was, now }: FileChange): string[] {
+  const sizes = [change === "new" ? "" : formatNumber(was), change === "gone" ? "" : formatNumber(now)];
+  return [change, ...sizes, formatDifference(now - was)];
+}
+
+export function sizeHeadings({ compression, minifier }: Measure): string[] {
+  const kinds = [minifier ? "Minified" : "Raw", ...(compression === "none" ? [] : [compression])];
+  return ["Inlined", ...kinds.flatMap((kind) => [`${kind} before`, "after"]), "Change"];
+}
+
+export function sizeCells(inlined: number, { before, after }: Sizes, { compression }: Measure): string[] {
+  const compressed = compression === "none" ? [] : [before.compressed, after.compressed];
+  const numbers = [inlined, before.raw, after.raw, ...compressed];
+  return [...numbers.map(formatNumber), formatPercentChange(before.compressed, after.compressed)];
+}
+
+export function totalCells({ files, total, measure }: Report): string[] {
+  return sizeCells(countOf(files, "inlined"), total, measure);
+}
+
+export function countOf(files: FileResult[], list: "inlined" | "kept"): number {
+  return files.reduce((count, file) => count + file[list].length, 0);
+}
+
+export function savingOf({ sizes }: { sizes: Sizes }): number {
+  return sizes.before.compressed - sizes.after.compressed;
+}

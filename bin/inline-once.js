@@ -1,3 +1,8 @@
 #!/usr/bin/env node
+import module from "node:module";
+
+// From Node 22.1 on, this keeps compiled code between runs. It has to come before the import.
+module.enableCompileCache?.();
+
 const { main } = await import("../dist/cli/main.js");
 process.exitCode = await main(process.argv.slice(2));

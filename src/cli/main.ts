@@ -1,50 +1,106 @@
-import fs from "node:fs";
-import path from "node:path";
-import { Command } from "commander";
-import { inline } from "../inline.js";
-import { OptionError, SourceError } from "../syntax/errors.js";
-import { isCodeFile } from "../syntax/language.js";
-import type { InlineOptions } from "../types.js";
+// The command line: flags in, one call of `inlineProject`, text and an exit status out.
+import { inlineProject, type ProjectResult } from "../inline-project.js";
+import type { Settings } from "../options.js";
+import { causeOf, type Diagnostic, ProjectError } from "../project/diagnostic.js";
+import { STANDARD_INPUT } from "../project/inputs.js";
+import type { Progress } from "../project/types.js";
+import { plural } from "../report/units.js";
+import { describeBudget } from "../report/wording.js";
+import { OptionError } from "../syntax/errors.js";
+import { Channel, type OutputStream } from "./channel.js";
+import { parseFlags } from "./flags.js";
+import { colorDiff, formatDecisions, formatDiagnostic, formatSummary } from "./format.js";
+import { ProgressLine } from "./progress.js";
+import { resolveSettings } from "./settings.js";
 
-function addDefine(text: string, defines: Record<string, string> = {}): Record<string, string> {
-  const [name = "", ...value] = text.split("=");
-  return { ...defines, [name]: value.join("=") };
+/** What is used of `process`. */
+export interface Host {
+  cwd(): string;
+  env: NodeJS.ProcessEnv;
+  stdin: AsyncIterable<Uint8Array | string> & { isTTY?: boolean };
+  stdout: OutputStream;
+  stderr: OutputStream;
 }
 
-function rewrite(input: string, output: string, options: InlineOptions): void {
-  if (fs.statSync(input).isDirectory()) {
-    for (const name of fs.readdirSync(input)) rewrite(path.join(input, name), path.join(output, name), options);
-    return;
-  }
-  fs.mkdirSync(path.dirname(output), { recursive: true });
-  if (!isCodeFile(input)) return fs.copyFileSync(input, output);
-  fs.writeFileSync(output, inline(fs.readFileSync(input, "utf8"), { ...options, filename: input }).code);
+interface Channels {
+  stdout: Channel;
+  stderr: Channel;
 }
 
-/** Runs the command line and gives its exit status. */
-export async function main(argv: string[]): Promise<number> {
-  const command = new Command("inline-once")
-    .argument("<paths...>")
-    .requiredOption("-o, --out <dir>")
-    .option("--all")
-    .option("--no-keep-names")
-    .option("--prefix <prefix>")
-    .option("--no-prefix")
-    .option("--comment <text>")
-    .option("--label <label>")
-    .option("--no-remove")
-    .option("--marked-only")
-    .option("--define <name=value>", "", addDefine)
-    .parse(argv, { from: "user" });
-  const { out, ...options } = command.opts<InlineOptions & { out: string }>();
+const EXIT = { done: 0, overBudget: 1, badUsageOrInput: 2 };
+
+/** Gives the exit status. */
+export async function main(argv: string[], host: Host = process): Promise<number> {
+  const channels = { stdout: new Channel(host.stdout, host.env), stderr: new Channel(host.stderr, host.env) };
   try {
-    for (const input of command.args) {
-      rewrite(input, fs.statSync(input).isDirectory() ? out : path.join(out, path.basename(input)), options);
-    }
-    return 0;
+    const status = await run(argv, host, channels);
+    const { fault } = channels.stdout;
+    if (!fault) return status;
+    await printErrors([generalError(`Cannot write to standard output: ${causeOf(fault)}.`)], channels.stderr);
   } catch (error) {
-    if (!(error instanceof SourceError || error instanceof OptionError)) throw error;
-    console.error(error.message);
-    return 2;
+    await printErrors(diagnosticsOf(error), channels.stderr);
   }
+  return EXIT.badUsageOrInput;
+}
+
+async function run(argv: string[], host: Host, channels: Channels): Promise<number> {
+  const flags = parseFlags(argv, channels.stdout.columns);
+  if (typeof flags === "string") {
+    await channels.stdout.write(flags);
+    return EXIT.done;
+  }
+  const cwd = host.cwd();
+  const settings = resolveSettings(flags, cwd);
+  if (settings.paths === undefined && host.stdin.isTTY) {
+    throw new OptionError("Give the files or folders to rewrite, as in: inline-once src --out dist");
+  }
+  const paths = [settings.paths ?? STANDARD_INPUT].flat();
+  const stdin = paths.includes(STANDARD_INPUT) ? host.stdin : undefined;
+  const line = channels.stderr.isTerminal && !settings.quiet ? new ProgressLine(channels.stderr) : undefined;
+  const onProgress = line && ((progress: Progress) => line.update(progress));
+  const result = await inlineProject({ ...settings, paths, cwd, stdin, onProgress }).finally(() => line?.clear());
+  await printResult(result, settings, channels);
+  return result.overBudget ? EXIT.overBudget : EXIT.done;
+}
+
+// Standard output holds one thing, so that it can be piped: code or a diff, else the report, else the decisions.
+async function printResult(result: ProjectResult, settings: Settings, { stdout, stderr }: Channels): Promise<void> {
+  const { files, output, sizes } = result;
+  const { diff, explain, quiet } = settings;
+  const report = settings.reportFile === undefined && (settings.report || !quiet) ? result.report : undefined;
+  const reportChannel = output || diff ? stderr : stdout;
+  const explainChannel = report === undefined ? reportChannel : stderr;
+
+  if (output) await stdout.write(output);
+  for (const file of files) {
+    if (file.diff) await stdout.write(stdout.isTerminal ? colorDiff(file.diff, stdout.colors) : file.diff);
+    if (explain && !stdout.isClosed) await explainChannel.write(formatDecisions(file, explainChannel.colors));
+  }
+  if (report !== undefined && !stdout.isClosed) await reportChannel.write(report);
+  if (stdout.isClosed || stdout.fault) return;
+
+  if (!quiet) {
+    const warnings = [...result.warnings, ...files.flatMap((file) => file.warnings)];
+    await stderr.write(warnings.map((warning) => formatDiagnostic(warning, stderr.colors)).join(""));
+    const holdsData = report !== undefined && reportChannel === stderr && settings.report !== "text";
+    if (!holdsData) await stderr.write(formatSummary(result));
+  }
+  for (const budget of sizes?.budgets ?? []) {
+    if (budget.over > 0) await stderr.write(formatDiagnostic(generalError(describeBudget(budget)), stderr.colors));
+  }
+}
+
+async function printErrors(errors: Diagnostic[], stderr: Channel): Promise<void> {
+  await stderr.write(errors.map((error) => formatDiagnostic(error, stderr.colors)).join(""));
+  if (errors.length > 1) await stderr.write(`${plural(errors.length, "error")}. Nothing was written.\n`);
+}
+
+function diagnosticsOf(error: unknown): Diagnostic[] {
+  if (error instanceof ProjectError) return error.diagnostics;
+  if (error instanceof OptionError) return [generalError(error.message, "See inline-once --help.")];
+  return [generalError(`${causeOf(error)}.`, "If the cause is not clear from this, please report it as a bug.")];
+}
+
+function generalError(message: string, hint?: string): Diagnostic {
+  return { severity: "error", code: "general", message, hint };
 }

@@ -1,0 +1,43 @@
+import type { Writable } from "node:stream";
+import picocolors from "picocolors";
+import { codeOf } from "../project/diagnostic.js";
+
+export type OutputStream = Writable & { isTTY?: boolean; columns?: number };
+export type Colors = ReturnType<typeof picocolors.createColors>;
+
+/** Standard output or standard error. */
+export class Channel {
+  readonly isTerminal: boolean;
+  readonly colors: Colors;
+  /** Why the stream stopped taking text. */
+  #failure: Error | undefined;
+
+  constructor(
+    private readonly stream: OutputStream,
+    env: NodeJS.ProcessEnv,
+  ) {
+    this.isTerminal = stream.isTTY === true && env["TERM"] !== "dumb";
+    this.colors = picocolors.createColors(this.isTerminal && !env["NO_COLOR"]);
+    stream.on("error", (error) => (this.#failure ??= error));
+  }
+
+  get columns(): number | undefined {
+    return this.stream.columns || undefined;
+  }
+
+  /** Whether the reader has gone, as `head` does once it has enough. */
+  get isClosed(): boolean {
+    return codeOf(this.#failure) === "EPIPE";
+  }
+
+  /** Any other reason why output was lost, such as a full disk. */
+  get fault(): Error | undefined {
+    return this.isClosed ? undefined : this.#failure;
+  }
+
+  async write(data: string | Uint8Array): Promise<void> {
+    if (this.#failure || data.length === 0) return;
+    const failure = await new Promise<Error | null | undefined>((resolve) => this.stream.write(data, resolve));
+    this.#failure ??= failure ?? undefined;
+  }
+}

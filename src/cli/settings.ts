@@ -1,0 +1,94 @@
+// The settings file, and how flags override it.
+import path from "node:path";
+import { faultsIn, SETTING_SHAPES, type Settings } from "../options.js";
+import { causeOf, type Diagnostic, fileError, ProjectError, quoter } from "../project/diagnostic.js";
+import { readText } from "../project/encoding.js";
+import { STANDARD_INPUT } from "../project/inputs.js";
+import { isObject } from "../project/json.js";
+import { foldersUpFrom, relativePath, statOf } from "../project/paths.js";
+import { LineTable } from "../syntax/position.js";
+import type { Flags } from "./flags.js";
+
+const SETTINGS_FILE = "inline-once.config.json";
+const MANIFEST = "package.json";
+const MANIFEST_KEY = "inline-once";
+
+export function resolveSettings({ config, ...flags }: Flags, cwd: string): Settings {
+  const file = config === false ? undefined : config === undefined ? findSettingsFile(cwd) : path.resolve(cwd, config);
+  const saved = file === undefined ? {} : rebase(readSettings(file, cwd), relativePath(cwd, path.dirname(file)));
+
+  // A flag also overrides the settings that it could not be combined with.
+  const readsStandardInput = [flags.paths ?? saved.paths ?? STANDARD_INPUT].flat().includes(STANDARD_INPUT);
+  if (flags.out !== undefined || flags.write || readsStandardInput) saved.out = saved.write = undefined;
+  if (flags.sourceMap) saved.inlineSourceMap = undefined;
+  if (readsStandardInput) saved.sourceMap = undefined;
+  return {
+    ...saved,
+    ...flags,
+    ignore: [saved.ignore ?? [], flags.ignore ?? []].flat(),
+    define: (saved.define ?? flags.define) && { ...saved.define, ...flags.define },
+  };
+}
+
+/** Looks upwards as far as the root of the package. */
+function findSettingsFile(cwd: string): string | undefined {
+  for (const folder of foldersUpFrom(cwd)) {
+    const file = [SETTINGS_FILE, MANIFEST]
+      .map((name) => path.join(folder, name))
+      .find((each) => statOf(each)?.isFile());
+    if (file !== undefined) return file;
+  }
+  return undefined;
+}
+
+function readSettings(file: string, cwd: string): Settings {
+  const name = relativePath(cwd, file);
+  const isManifest = path.basename(file) === MANIFEST;
+  let text = "";
+  let json: unknown;
+  try {
+    text = readText(file);
+    // A package.json that holds nothing for us need not even be valid.
+    if (isManifest && !text.includes(`"${MANIFEST_KEY}"`)) return {};
+    json = JSON.parse(text);
+  } catch (error) {
+    throw new ProjectError([unreadable(name, text, error)]);
+  }
+  const values = isManifest && isObject(json) ? (json[MANIFEST_KEY] ?? {}) : json;
+  if (!isObject(values)) {
+    const message = `${isManifest ? `"${MANIFEST_KEY}"` : "The settings"} must be an object, such as { "paths": ["src"], "out": "dist" }.`;
+    throw new ProjectError([fileError(name, "settings", message)]);
+  }
+  delete values["$schema"];
+  if (isObject(values["define"])) values["define"] = withSourceTexts(values["define"]);
+  const faults = faultsIn(values, SETTING_SHAPES);
+  if (faults.length > 0) throw new ProjectError(faults.map((fault) => fileError(name, "settings", fault)));
+  return values;
+}
+
+/** `"DEBUG": false` can only mean `"DEBUG": "false"`. */
+function withSourceTexts(define: Record<string, unknown>): Record<string, unknown> {
+  const sourceText = (value: unknown): unknown => (typeof value === "object" && value !== null ? value : String(value));
+  return Object.fromEntries(Object.entries(define).map(([name, value]) => [name, sourceText(value)]));
+}
+
+function unreadable(name: string, text: string, error: unknown): Diagnostic {
+  const [cause = "", offset] = causeOf(error).split(/ (?:in JSON )?at position (\d+)/);
+  const diagnostic = fileError(name, "settings", `Cannot read the settings: ${cause}.`);
+  if (offset === undefined) return diagnostic;
+  const position = new LineTable(text).positionAt(Number(offset));
+  const hint = "This is plain JSON, without comments or trailing commas.";
+  return { ...diagnostic, position, sourceLine: quoter(text)(position), hint };
+}
+
+/** Paths in a settings file are relative to its `folder`. */
+function rebase(settings: Settings, folder: string): Settings {
+  if (folder === ".") return settings;
+  const move = (file: string): string =>
+    path.isAbsolute(file) || file === STANDARD_INPUT ? file : path.posix.join(folder, file);
+  const moved = { ...settings };
+  for (const key of ["out", "baseline", "reportFile"] as const) moved[key] &&= move(moved[key]);
+  moved.paths &&= [moved.paths].flat().map(move);
+  moved.ignore &&= [moved.ignore].flat().flatMap((pattern) => [pattern, move(pattern)]);
+  return moved;
+}

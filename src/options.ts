@@ -1,0 +1,147 @@
+// The options of a run, which flags, the settings file and `inlineProject` share, and the check of their shapes.
+import { closest } from "fastest-levenshtein";
+import { isObject, type JsonObject } from "./project/json.js";
+import {
+  type Compression,
+  COMPRESSIONS,
+  type MinifierName,
+  MINIFIERS,
+  type Progress,
+  type SharedInlineOptions,
+} from "./project/types.js";
+import type { BudgetOptions } from "./report/size-check.js";
+import { REPORT_FORMATS, type ReportFormat } from "./report/types.js";
+import { OptionError } from "./syntax/errors.js";
+import type { SourceType } from "./types.js";
+
+/** The flags, in camelCase. */
+export interface Settings extends Omit<SharedInlineOptions, "excerpts">, BudgetOptions {
+  /** Files, folders or globs; `-` is standard input. */
+  paths?: string | string[];
+  /** The folder to mirror the input in. */
+  out?: string;
+  /** Rewrite the files in place. */
+  write?: boolean;
+  /** Globs of files and folders to skip. */
+  ignore?: string | string[];
+  /** `false` leaves out the files that are not code. */
+  copy?: boolean;
+  /** Pass a file that does not parse through, with a warning. */
+  keepGoing?: boolean;
+  /** Write a source map beside each rewritten file. */
+  sourceMap?: boolean;
+  /** Put a source map into each rewritten file. */
+  inlineSourceMap?: boolean;
+  /** Tune for, and measure with, this minifier from the project in `cwd`. */
+  minifier?: MinifierName;
+  /** Measure, and write no code. */
+  check?: boolean;
+  compression?: Compression;
+  report?: ReportFormat;
+  /** Where to write the report. Its extension gives the format, unless `report` does. */
+  reportFile?: string;
+  /** Give each rewritten file a `diff`. */
+  diff?: boolean;
+  /** The command line prints every decision. A result holds them anyway. */
+  explain?: boolean;
+  /** The command line prints only errors. `inlineProject` never prints. */
+  quiet?: boolean;
+  /** The most threads to use. By default there are several only where that is faster. */
+  jobs?: number;
+}
+
+export interface ProjectOptions extends Settings {
+  /** What paths are relative to. The default is the working directory. */
+  cwd?: string;
+  /** What the path `-` reads. The default is `process.stdin`. */
+  stdin?: AsyncIterable<Uint8Array | string>;
+  onProgress?: (progress: Progress) => void;
+}
+
+export const SOURCE_TYPES = ["module", "commonjs", "script"] as const satisfies SourceType[];
+
+interface Shape {
+  /** Follows "must be". */
+  expected: string;
+  accepts: (value: unknown) => boolean;
+}
+
+const isText = (value: unknown): boolean => typeof value === "string" && value !== "";
+const oneOf = (choices: readonly string[]): Shape => ({
+  expected: `one of ${choices.map((choice) => `"${choice}"`).join(", ")}`,
+  accepts: (value) => choices.some((choice) => choice === value),
+});
+const SWITCH: Shape = { expected: "true or false", accepts: (value) => typeof value === "boolean" };
+const TEXT: Shape = { expected: "a string that is not empty", accepts: isText };
+const TEXTS: Shape = { expected: "a string or a list of strings", accepts: (value) => [value].flat().every(isText) };
+const SIZE: Shape = {
+  expected: 'a size such as "40kB"',
+  accepts: (value) => isText(value) || typeof value === "number",
+};
+
+export const SETTING_SHAPES: Record<keyof Settings, Shape> = {
+  paths: TEXTS,
+  out: TEXT,
+  write: SWITCH,
+  ignore: TEXTS,
+  copy: SWITCH,
+  keepGoing: SWITCH,
+  sourceType: oneOf(SOURCE_TYPES),
+  sourceMap: SWITCH,
+  inlineSourceMap: SWITCH,
+  all: SWITCH,
+  keepNames: SWITCH,
+  prefix: { expected: "a string that is not empty, or false", accepts: (value) => value === false || isText(value) },
+  comment: TEXT,
+  label: TEXT,
+  remove: SWITCH,
+  markedOnly: SWITCH,
+  define: {
+    expected: 'an object of source texts, such as { "DEBUG": "false" }',
+    accepts: (value) => isObject(value) && Object.values(value).every((each) => typeof each === "string"),
+  },
+  minifier: oneOf(MINIFIERS),
+  check: SWITCH,
+  maxSize: SIZE,
+  baseline: TEXT,
+  maxGrowth: SIZE,
+  compression: oneOf(COMPRESSIONS),
+  report: oneOf(REPORT_FORMATS),
+  reportFile: TEXT,
+  diff: SWITCH,
+  explain: SWITCH,
+  quiet: SWITCH,
+  jobs: { expected: "a whole number, 1 or more", accepts: (value) => Number.isInteger(value) && Number(value) >= 1 },
+};
+
+const OPTION_SHAPES: Record<keyof ProjectOptions, Shape> = {
+  ...SETTING_SHAPES,
+  cwd: TEXT,
+  stdin: { expected: "a stream", accepts: (value) => isObject(value) && Symbol.asyncIterator in value },
+  onProgress: { expected: "a function", accepts: (value) => typeof value === "function" },
+};
+
+/** A sentence for each key that is unknown or has a value of the wrong shape. */
+export function faultsIn(values: JsonObject, shapes: Record<string, Shape>): string[] {
+  return Object.entries(values).flatMap(([key, value]) => {
+    const shape = Object.hasOwn(shapes, key) ? shapes[key] : undefined;
+    if (!shape) return `Unknown key "${key}". Did you mean "${nearest(key, Object.keys(shapes))}"?`;
+    if (value === undefined || shape.accepts(value)) return [];
+    return `"${key}" must be ${shape.expected}, not ${JSON.stringify(value) ?? typeof value}.`;
+  });
+}
+
+function nearest(key: string, known: string[]): string {
+  const typed = key.replace(/^no(?=[-A-Z])|[-_]/g, "").toLowerCase();
+  const lowered = known.map((each) => each.toLowerCase());
+  // By edit distance alone, "outDir" and "output" would lead to "quiet".
+  const stems = lowered.filter((each) => typed.startsWith(each));
+  return known[lowered.indexOf(closest(typed, stems.length > 0 ? stems : lowered))] ?? key;
+}
+
+export function validateOptions(options: unknown): void {
+  const faults = isObject(options)
+    ? faultsIn(options, OPTION_SHAPES)
+    : ['inlineProject takes one object of options, such as { paths: ["src"], out: "dist" }.'];
+  if (faults.length > 0) throw new OptionError(faults.join(" "));
+}

@@ -4,7 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { inline } from "../inline.js";
 import { SourceError } from "../syntax/errors.js";
-import type { InlineOptions, InlineResult, SourceMap, SourceType } from "../types.js";
+import type { InlineOptions, InlineResult, SourceMap } from "../types.js";
 import type { AbsoluteMap } from "./compose-maps.js";
 import { causeOf, type Diagnostic, fileError, fileWarning, quoter } from "./diagnostic.js";
 import { decode, encode } from "./encoding.js";
@@ -25,8 +25,6 @@ export interface RewriteTask {
   /** Standard input, in place of the file. */
   bytes?: Uint8Array | undefined;
   destination: string;
-  /** What its package says that it is. */
-  sourceType?: SourceType | undefined;
   settings: RewriteSettings;
 }
 
@@ -107,24 +105,15 @@ class FileRewriter {
   }
 
   #syntaxHint(): string {
-    const { sourceType, settings } = this.task;
-    if (this.#input.text.includes("\0"))
-      return "This looks like binary data, or UTF-16 without a mark. Save it as UTF-8.";
-    if (sourceType && !settings.inline.sourceType) {
-      return 'It was read as a module, since its package.json says "type": "module". --source-type overrides that.';
-    }
-    return "Fix the syntax, skip the file with --ignore, or pass it through with --keep-going.";
+    return this.#input.text.includes("\0")
+      ? "This looks like binary data, or UTF-16 without a mark. Save it as UTF-8."
+      : "Fix the syntax, skip the file with --ignore, or pass it through with --keep-going.";
   }
 
   async #inline(): Promise<InlineResult> {
-    const { name, sourceType, settings } = this.task;
+    const { name, settings } = this.task;
     const { code } = this.#input;
-    const options: InlineOptions = {
-      ...settings.inline,
-      filename: name,
-      sourceType: settings.inline.sourceType ?? sourceType,
-      sourceMap: settings.maps !== undefined,
-    };
+    const options: InlineOptions = { ...settings.inline, filename: name, sourceMap: settings.maps !== undefined };
     const { minifier, compression = "gzip" } = settings.measure ?? {};
     if (!minifier) return inline(code, options);
 

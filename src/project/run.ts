@@ -4,7 +4,6 @@ import { type Diagnostic, isError, ProjectError } from "./diagnostic.js";
 import type { Inputs } from "./inputs.js";
 import { sizeOf } from "./measure.js";
 import type { Outputs } from "./outputs.js";
-import { PackageTypes } from "./package-type.js";
 import { relativePath } from "./paths.js";
 import { type Rewrite, rewriteFile, type RewriteTask, skipped } from "./rewrite-file.js";
 import { Runner } from "./runner.js";
@@ -56,7 +55,6 @@ export async function rewriteAll(inputs: Inputs, outputs: Outputs, options: RunO
 }
 
 function tasksFor({ code }: Inputs, settings: RewriteSettings): RewriteTask[] {
-  const packageTypes = new PackageTypes();
   return code.map(({ input, destination, bytes }) => ({
     name: relativePath(settings.cwd, input.path),
     source: input.realPath,
@@ -64,7 +62,6 @@ function tasksFor({ code }: Inputs, settings: RewriteSettings): RewriteTask[] {
     mode: input.mode,
     bytes,
     destination,
-    sourceType: !bytes && packageTypes.makeModuleOf(input.realPath) ? "module" : undefined,
     settings,
   }));
 }

@@ -1,0 +1,104 @@
+import { brotliCompressSync, gzipSync } from "node:zlib";
+import { describe, expect, test } from "@jest/globals";
+import { NOTHING_TO_INLINE, Project } from "../cli/support.js";
+
+/** Code with nothing to inline, of exactly this many bytes. */
+const codeOf = (bytes) => `${"//".padEnd(bytes - 1, "x")}\n`;
+const CHECK = "src --check --compression none";
+
+test.each([
+  ["", gzipSync(NOTHING_TO_INLINE, { level: 9 }).length],
+  ["--compression brotli", brotliCompressSync(NOTHING_TO_INLINE).length],
+  ["--compression none", NOTHING_TO_INLINE.length],
+])("--check %s measures each file and the total, and writes nothing", async (flag, compressed) => {
+  const project = new Project({ "src/a.js": NOTHING_TO_INLINE, "src/b.js": NOTHING_TO_INLINE, "src/c.css": "" });
+  const { files, total } = JSON.parse((await project.run(`src --check --out dist --report json ${flag}`)).stdout);
+  const raw = NOTHING_TO_INLINE.length;
+  expect(files.map((file) => file.before)).toEqual(Array(2).fill({ raw, compressed }));
+  expect(total.after).toEqual({ raw: 2 * raw, compressed: 2 * compressed });
+  expect(project.has("dist")).toBe(false);
+});
+
+test("--max-size holds to the byte, and says by how much it is exceeded", async () => {
+  const project = new Project({ "src/a.js": codeOf(600), "src/b.js": codeOf(400) });
+  expect((await project.run(`${CHECK} --max-size 1kB`)).status).toBe(0);
+  expect(await project.run(`${CHECK} --max-size 999 --quiet`)).toEqual({
+    status: 1,
+    stdout: "",
+    stderr: "inline-once: error: Over budget by 1 B: the total is 1,000 B, and --max-size allows 999 B.\n",
+  });
+});
+
+test("over budget, the report is still written", async () => {
+  const project = new Project({ "src/a.js": codeOf(600) });
+  expect((await project.run(`${CHECK} --max-size 500 --report-file size.md`)).status).toBe(1);
+  expect(project.read("size.md")).toContain("**Over budget by 100 B");
+});
+
+test.each([
+  ["src --max-size 1kB --ignore *.js", "no JavaScript files to hold to the budget"],
+  ["src --max-size 1,500kB", "ambiguous"],
+  ["src --max-growth 1%", "--max-growth needs --baseline"],
+  ["src --baseline none.json", "none.json cannot be read"],
+  ["src --check --report-file src/a.js", "would overwrite the code"],
+  ["src --check --report-file src", "is a folder"],
+])("`%s` is an error", async (args, message) => {
+  const result = await new Project({ "src/a.js": codeOf(600) }).run(args);
+  expect(result).toEqual({ status: 2, stdout: "", stderr: expect.stringContaining(message) });
+});
+
+describe("against a baseline", () => {
+  async function grownProject() {
+    const project = new Project({
+      "src/grown.js": codeOf(500),
+      "src/same.js": codeOf(400),
+      "src/gone.js": codeOf(100),
+    });
+    await project.run(`${CHECK} --report-file old.json`);
+    project.output("mv src/gone.js src/new.js");
+    project.write("src/grown.js", codeOf(520));
+    return project;
+  }
+
+  test("files that are new, gone or grown are listed", async () => {
+    const { status, stdout } = await (await grownProject()).run(`${CHECK} --baseline old.json`);
+    expect(status).toBe(0);
+    expect(stdout).toContain(`Against the baseline: 1,000 B → 1,020 B (+20 B, +2.0%).
+
+File          Change  Baseline  Now  Difference
+src/gone.js     gone       100           -100 B
+src/grown.js   grown       500  520       +20 B
+src/new.js       new            100      +100 B
+`);
+  });
+
+  test.each([
+    ["2%", 0, "Within budget by 0 B"],
+    ["1%", 1, "Over budget by 10 B"],
+    ["20B", 0, "Within budget by 0 B"],
+    ["19B", 1, "Over budget by 1 B"],
+  ])("--max-growth %s exits %d", async (growth, status, verdict) => {
+    const result = await (await grownProject()).run(`${CHECK} --baseline old.json --max-growth ${growth}`);
+    expect(result).toMatchObject({ status, stdout: expect.stringContaining(verdict) });
+  });
+
+  test("one that PowerShell saved as UTF-16 is read", async () => {
+    const project = await grownProject();
+    project.write("old.json", Buffer.from(`\ufeff${project.read("old.json")}`, "utf16le"));
+    expect((await project.run(`${CHECK} --baseline old.json --max-growth 1%`)).status).toBe(1);
+  });
+
+  test.each([
+    ["cut short", (text) => text.slice(0, 200), "is damaged"],
+    ["edited", (text) => text.replaceAll(": 400", ": 4000"), "its total is not the sum of its files"],
+    ["something else", () => "{}", "is not a JSON report of inline-once"],
+    ["of another version", (text) => text.replace('"version": 1', '"version": 9'), "has version 9"],
+    ["of another compression", (text) => text.replace('"none"', '"gzip"'), "was measured with --compression gzip"],
+    ["of another minifier", (text) => text.replace('"minifier": null', '"minifier": "swc"'), "--minifier swc"],
+  ])("one that is %s is an error", async (_, damage, message) => {
+    const project = await grownProject();
+    project.write("old.json", damage(project.read("old.json")));
+    const result = await project.run(`${CHECK} --baseline old.json --max-growth 50%`);
+    expect(result).toEqual({ status: 2, stdout: "", stderr: expect.stringContaining(message) });
+  });
+});

@@ -1,8 +1,9 @@
+import fs from "node:fs";
 import type { Writable } from "node:stream";
 import picocolors from "picocolors";
 import { codeOf } from "../project/diagnostic.js";
 
-export type OutputStream = Writable & { isTTY?: boolean; columns?: number };
+export type OutputStream = Writable & { isTTY?: boolean; columns?: number; fd?: number };
 export type Colors = ReturnType<typeof picocolors.createColors>;
 
 /** Standard output or standard error. */
@@ -37,7 +38,17 @@ export class Channel {
 
   async write(data: string | Uint8Array): Promise<void> {
     if (this.#failure || data.length === 0) return;
-    const failure = await new Promise<Error | null | undefined>((resolve) => this.stream.write(data, resolve));
-    this.#failure ??= failure ?? undefined;
+    try {
+      await this.#send(data);
+    } catch (error) {
+      this.#failure ??= error as Error;
+    }
+  }
+
+  async #send(data: string | Uint8Array): Promise<void> {
+    const { fd } = this.stream;
+    // Node's stream for a file takes a partial write, as on a disk that fills up, for a success.
+    if (fd !== undefined && fs.fstatSync(fd).isFile()) return fs.writeFileSync(fd, data);
+    return new Promise((resolve, reject) => this.stream.write(data, (error) => (error ? reject(error) : resolve())));
   }
 }

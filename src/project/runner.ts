@@ -29,8 +29,9 @@ const BYTES_WORTH_A_THREAD = 3_000_000;
 /** About a second of work. */
 const BYTES_WORTH_PROGRESS = 400_000;
 /** A file above this may exhaust a small heap. That ends a worker with an error, but the main thread with a crash. */
-const BYTES_SAFE_ON_MAIN_THREAD = 2_000_000;
-const HEAP_PER_BYTE = 150;
+const BYTES_SAFE_ON_MAIN_THREAD = 100_000;
+/** What the densest code needs. Most takes a tenth of it. */
+const HEAP_PER_BYTE = 400;
 const MAX_DEFAULT_THREADS = 8;
 const WORKER_STACK_MB = 64;
 

@@ -73,5 +73,5 @@ test("a plain run loads no bundler, minifier or other package that it does not n
   const loaded = project.read("loaded.txt");
   expect(loaded).toContain("/node_modules/acorn/");
   expect(loaded).not.toMatch(/node_modules\/(vite|roll|webpack|esbuild|terser|tinypool|diff|@jridgewell\/remapping)/);
-  expect(loaded).not.toMatch(/dist\/(plugins|report\/html)/);
+  expect(loaded).not.toMatch(/dist\/bundle\/(render|tune|compose-maps)-/);
 });

@@ -1,0 +1,87 @@
+import * as acorn from "acorn";
+import type { Comment } from "./source-text.js";
+import type { Node, Program } from "./tree.js";
+
+/** The parts of acorn's plugin interface that are used here. acorn ships no types for them. */
+interface ParserInternals {
+  start: number;
+  lastTokEnd: number;
+  type: acorn.TokenType;
+  next(): void;
+  eat(type: acorn.TokenType): boolean;
+  parse(): Program;
+  startNode(): ParsedNode;
+  finishNode<T>(node: T, type: string): T;
+  parseParenExpression(): acorn.Expression;
+  parseStatement(context: string): acorn.Statement;
+  parseParenAndDistinguishExpression(canBeArrow: boolean, forInit: boolean): Node;
+}
+
+/** eslint-scope wants a `range`. As a getter it costs no array for each node. */
+class ParsedNode {
+  type = "";
+  end = 0;
+  parent = null;
+
+  constructor(public start: number) {}
+
+  get range(): [number, number] {
+    return [this.start, this.end];
+  }
+}
+
+const Base = acorn.Parser as unknown as new (options: acorn.Options, input: string) => ParserInternals;
+
+class Parser extends Base {
+  override startNode(): ParsedNode {
+    return new ParsedNode(this.start);
+  }
+
+  startNodeAt(start: number): ParsedNode {
+    return new ParsedNode(start);
+  }
+
+  copyNode(node: Node): ParsedNode {
+    return Object.assign(new ParsedNode(node.start), node);
+  }
+
+  override parseParenAndDistinguishExpression(canBeArrow: boolean, forInit: boolean): Node {
+    const { start } = this;
+    const node = super.parseParenAndDistinguishExpression(canBeArrow, forInit);
+    if (node.start > start) node.outer = { start, end: this.lastTokEnd };
+    return node;
+  }
+
+  /** Reads an `else if` chain in a loop, where acorn would recurse. */
+  parseIfStatement(first: acorn.IfStatement): acorn.IfStatement {
+    const chain = [first];
+    for (let node = first; ; chain.push(node)) {
+      this.next();
+      node.test = this.parseParenExpression();
+      node.consequent = this.parseStatement("if");
+      node.alternate = null;
+      if (!this.eat(acorn.tokTypes._else)) break;
+      if (this.type !== acorn.tokTypes._if) {
+        node.alternate = this.parseStatement("if");
+        break;
+      }
+      node = node.alternate = this.startNode() as unknown as acorn.IfStatement;
+    }
+    for (const node of chain) this.finishNode(node, "IfStatement");
+    return first;
+  }
+}
+
+/** Throws acorn's `SyntaxError`, whose `pos` is the offset. */
+export function parseWithAcorn(text: string, isModule: boolean): { program: Program; comments: Comment[] } {
+  const comments: Comment[] = [];
+  const options: acorn.Options = {
+    ecmaVersion: "latest",
+    sourceType: isModule ? "module" : "commonjs",
+    onComment: (isBlock, _text, start, end) => comments.push({ start, end, isBlock }),
+  };
+  // acorn takes `#!` for a comment only at offset 0. Spelled `//` it is one behind a byte-order mark too.
+  const input = text.startsWith("\uFEFF#!") ? `\uFEFF//${text.slice(3)}` : text;
+  const program = new Parser(options, input).parse();
+  return { program, comments };
+}

@@ -1,0 +1,96 @@
+import type { Comment, SourceText } from "./source-text.js";
+import type { Annotation, Node, Span } from "./tree.js";
+
+const SPELLINGS: readonly [Annotation, RegExp][] = [
+  ["pure", /[@#]__PURE__/],
+  ["inline", /[@#]__INLINE__|^\/\*\*(?:[^]*[\s*])?@inline(?![\w-])/],
+  ["noinline", /[@#]__NOINLINE__|^\/\*(?:[^]*[\s*])?@noinline(?![\w-])/],
+  ["no-side-effects", /[@#]__NO_SIDE_EFFECTS__|^\/\*(?:[^]*[\s*])?@nosideeffects(?![\w-])/],
+  ["define", /^\/\*\*(?:[^]*[\s*])?@define(?![\w-])/],
+];
+const ANY_SPELLING = /[@#]__|@(?:inline|noinline|nosideeffects|define)/;
+/** A comment that only talks about an annotation, as in "add `@__PURE__` here", is not one. */
+const QUOTED = /`[^`\n]*`/g;
+
+export function isLicence(comment: string): boolean {
+  return /^\/[*/]!|@licen[cs]e|@preserve|@copyright|SPDX-License|\bcopyright\b/i.test(comment);
+}
+
+export function annotationsIn(comment: string, markerComment?: string): Annotation[] {
+  if (comment.startsWith("/*") && comment.slice(2, -2).trim() === markerComment) return ["inline"];
+  if (!ANY_SPELLING.test(comment)) return [];
+  const unquoted = comment.replace(QUOTED, "");
+  return SPELLINGS.filter(([, spelling]) => spelling.test(unquoted)).map(([annotation]) => annotation);
+}
+
+interface Pending {
+  /** Where the first of the comments starts. */
+  start: number;
+  annotations: Set<Annotation>;
+}
+
+/** Hands each annotation to the outermost call or declaration that follows it. Parents must be offered first. */
+export class Annotator {
+  /** By the offset of the token behind the comments. */
+  readonly #pending = new Map<number, Pending>();
+
+  constructor(source: SourceText, markerComment: string | undefined) {
+    for (const comment of source.comments) this.#read(source, comment, markerComment);
+  }
+
+  #read(source: SourceText, comment: Comment, markerComment: string | undefined): void {
+    const annotations = annotationsIn(source.slice(comment), markerComment);
+    if (annotations.length === 0) return;
+    const token = source.skipTrivia(comment.end);
+    const pending = this.#pending.get(token) ?? { start: comment.start, annotations: new Set() };
+    for (const annotation of annotations) pending.annotations.add(annotation);
+    this.#pending.set(token, pending);
+  }
+
+  offer(node: Node): void {
+    if (this.#pending.size === 0) return;
+    switch (node.type) {
+      case "CallExpression":
+      case "NewExpression":
+        return this.#offerCall(node);
+      case "ExportNamedDeclaration":
+      case "ExportDefaultDeclaration":
+      case "FunctionDeclaration":
+      case "ClassDeclaration":
+      case "VariableDeclaration":
+      case "VariableDeclarator":
+      case "FunctionExpression":
+      case "ArrowFunctionExpression": {
+        const extent = node.outer ?? node;
+        const pending = this.#take(node, extent) ?? this.#take(node, node);
+        if (pending && pending.start < extent.start) node.outer = { start: pending.start, end: extent.end };
+        if (pending) widenAncestors(node, pending.start);
+      }
+    }
+  }
+
+  /** The comment becomes part of the call's own text, so that it goes wherever the call goes. */
+  #offerCall(node: Node): void {
+    const inner = this.#take(node, node);
+    if (inner) node.start = inner.start;
+    const outer = node.outer && this.#take(node, node.outer);
+    if (outer) {
+      node.start = outer.start;
+      node.end = node.outer?.end ?? node.end;
+      node.outer = undefined;
+    }
+    if (inner ?? outer) widenAncestors(node, node.start);
+  }
+
+  #take(node: Node, extent: Span): Pending | undefined {
+    const pending = this.#pending.get(extent.start);
+    if (!pending) return undefined;
+    this.#pending.delete(extent.start);
+    node.annotations = new Set([...(node.annotations ?? []), ...pending.annotations]);
+    return pending;
+  }
+}
+
+function widenAncestors(node: Node, start: number): void {
+  for (let at = node.parent; at && at.start > start; at = at.parent) at.start = start;
+}

@@ -1,0 +1,207 @@
+// The tree is acorn's ESTree with a few fields more. Every node keeps its span in the source text, also after it has
+// moved, and the fields below record just enough of each edit for the printer to reuse all other text as it is.
+import type * as acorn from "acorn";
+
+export type Node = acorn.AnyNode;
+export type NodeOf<Type extends Node["type"]> = Extract<Node, { type: Type }>;
+export type Expression = acorn.Expression;
+export type Statement = acorn.Statement | acorn.ModuleDeclaration;
+export type Identifier = acorn.Identifier;
+export type Program = acorn.Program;
+export type Declarator = acorn.VariableDeclarator;
+export type Declaration = acorn.VariableDeclaration;
+export type FunctionNode = NodeOf<"FunctionDeclaration" | "FunctionExpression" | "ArrowFunctionExpression">;
+export type ClassNode = NodeOf<"ClassDeclaration" | "ClassExpression">;
+export type ListOwner = NodeOf<"Program" | "BlockStatement" | "StaticBlock" | "SwitchCase">;
+
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** What a comment in front of a declaration or a call says about it. */
+export type Annotation = "inline" | "noinline" | "pure" | "no-side-effects" | "define";
+
+declare module "acorn" {
+  interface Node {
+    /** `null` on the root, and on a node that is not in the tree. */
+    parent: AnyNode | null;
+    /** The span with what belongs to the node but stands around it: parentheses, or a declaration's annotation. */
+    outer?: Span;
+    annotations?: ReadonlySet<Annotation>;
+    /** Orders statements and declarators in their list, without renumbering on each insertion. */
+    rank?: number;
+    /** The node has no text of its own. Its `start` is the place that it stands for in a source map. */
+    isNew?: boolean;
+    /** The part of the parent's text that this node has taken over. Absent while a node is where it was parsed. */
+    slot?: Span;
+    /** The parts of this node's text whose children are gone. */
+    holes?: Span[];
+    /** The children that an edit has taken elsewhere, each with the part of this node's text that it filled. */
+    departed?: (Span & { node: AnyNode })[];
+    /** Comments that have lost their own place and now stand before a statement, or end its line. */
+    leading?: Span[];
+    trailing?: Span[];
+    /** The number of the latest edit at or below this node. */
+    editedAt?: number;
+  }
+}
+
+export function isFunction(node: Node): node is FunctionNode {
+  const { type } = node;
+  return type === "FunctionDeclaration" || type === "FunctionExpression" || type === "ArrowFunctionExpression";
+}
+
+export function isClass(node: Node): node is ClassNode {
+  return node.type === "ClassDeclaration" || node.type === "ClassExpression";
+}
+
+export function isLoop(node: Node): boolean {
+  switch (node.type) {
+    case "ForStatement":
+    case "ForInStatement":
+    case "ForOfStatement":
+    case "WhileStatement":
+    case "DoWhileStatement":
+      return true;
+    default:
+      return false;
+  }
+}
+
+export function isStatement(node: Node): node is Statement {
+  return node.type.endsWith("Statement") || node.type.endsWith("Declaration");
+}
+
+export function isListOwner(node: Node): node is ListOwner {
+  const { type } = node;
+  return type === "BlockStatement" || type === "Program" || type === "SwitchCase" || type === "StaticBlock";
+}
+
+export function isDirective(node: Node): node is acorn.ExpressionStatement & { directive: string } {
+  return node.type === "ExpressionStatement" && node.directive !== undefined;
+}
+
+/** A function or class without a name of its own, which takes one from the place where it stands. */
+export function isAnonymous(node: Node): boolean {
+  if (node.type === "ArrowFunctionExpression") return true;
+  return (node.type === "FunctionExpression" || node.type === "ClassExpression") && !node.id;
+}
+
+/** Whether a statement declares a name for the block around it. */
+export function isLexicalDeclaration(node: Node): boolean {
+  if (node.type === "VariableDeclaration") return node.kind !== "var";
+  if (node.type === "LabeledStatement") return isLexicalDeclaration(node.body);
+  return node.type.endsWith("Declaration");
+}
+
+export function isCallee(node: Node): boolean {
+  const { parent } = node;
+  if (parent?.type === "CallExpression") return parent.callee === node;
+  return parent?.type === "TaggedTemplateExpression" && parent.tag === node;
+}
+
+/** Whether an identifier or a member expression is stored into. */
+export function isTarget(node: Node): boolean {
+  const { parent } = node;
+  switch (parent?.type) {
+    case "AssignmentExpression":
+    case "AssignmentPattern":
+    case "ForInStatement":
+    case "ForOfStatement":
+      return parent.left === node;
+    case "UpdateExpression":
+    case "ArrayPattern":
+    case "RestElement":
+      return true;
+    case "Property":
+      return parent.value === node && parent.parent?.type === "ObjectPattern";
+    default:
+      return false;
+  }
+}
+
+export function isOperandOf(node: Node, operator: acorn.UnaryOperator): boolean {
+  return node.parent?.type === "UnaryExpression" && node.parent.operator === operator;
+}
+
+/** The name in `a.name` or `a["name"]`. */
+export function propertyName(node: acorn.MemberExpression): string | undefined {
+  return keyName(node.property, node.computed);
+}
+
+export function keyName(key: Node, isComputed: boolean): string | undefined {
+  if (key.type === "Identifier") return isComputed ? undefined : key.name;
+  const isPlain = key.type === "Literal" && (typeof key.value === "string" || typeof key.value === "number");
+  return isPlain ? String(key.value) : undefined;
+}
+
+export function statementsIn(owner: ListOwner): Statement[] {
+  return owner.type === "SwitchCase" ? owner.consequent : owner.body;
+}
+
+/** The list that a statement stands in, if it stands in one. */
+export function listAround(statement: Node): Statement[] | undefined {
+  const { parent } = statement;
+  if (!parent || !isListOwner(parent) || (parent.type === "SwitchCase" && parent.test === statement)) return undefined;
+  return statementsIn(parent);
+}
+
+/** Where a statement or declarator stands in its list. */
+export function indexIn(list: readonly Node[], item: Node): number {
+  const rank = item.rank ?? 0;
+  let low = 0;
+  let high = list.length - 1;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((list[middle]?.rank ?? 0) < rank) low = middle + 1;
+    else high = middle;
+  }
+  return list[low] === item ? low : list.indexOf(item);
+}
+
+/** The part of its parent's text that a node fills. */
+export function slotOf(node: Node): Span {
+  return node.slot ?? node.outer ?? { start: node.start, end: node.end };
+}
+
+export function parentOf(node: Node): Node {
+  if (!node.parent) throw new Error(`A ${node.type} is not in the tree`);
+  return node.parent;
+}
+
+export function contains(ancestor: Node, node: Node): boolean {
+  for (let at: Node | null = node; at; at = at.parent) if (at === ancestor) return true;
+  return false;
+}
+
+/** The child of `ancestor` that is or holds `node`. */
+export function childToward(ancestor: Node, node: Node): Node | undefined {
+  for (let at: Node | null = node; at; at = at.parent) if (at.parent === ancestor) return at;
+  return undefined;
+}
+
+/** The statement with the `export` in front of it, if it has one. */
+export function withExport(statement: Node): Node {
+  const { parent } = statement;
+  return parent?.type === "ExportNamedDeclaration" || parent?.type === "ExportDefaultDeclaration" ? parent : statement;
+}
+
+/** The statement that holds a node and stands in a list, or as a branch or a loop's body. */
+export function statementAround(node: Node): Node {
+  let at = node;
+  while (at.parent && (!isStatement(at) || isPartOfStatement(at))) at = at.parent;
+  return at;
+}
+
+function isPartOfStatement(statement: Node): boolean {
+  const parent = parentOf(statement);
+  if (parent.type === "LabeledStatement" || parent.type.startsWith("Export")) return true;
+  return isLoop(parent) && "body" in parent && parent.body !== statement;
+}
+
+export function nearestStatement(node: Node): Node {
+  let at = node;
+  while (at.parent && !isStatement(at)) at = at.parent;
+  return at;
+}

@@ -1,0 +1,147 @@
+import { isFunction, type Identifier, type Node } from "../syntax/tree.js";
+import { make } from "../syntax/build.js";
+
+export type BindingKind =
+  | "var"
+  | "let"
+  | "const"
+  | "using"
+  | "function"
+  | "class"
+  | "parameter"
+  | "catch"
+  | "import"
+  /** The name of a function or class expression, seen only from inside. */
+  | "self"
+  | "arguments"
+  | "global";
+
+/** Why not every use of a binding can be seen. Such a binding keeps its name, its place and its uses. */
+export type Pin = "direct-eval" | "with" | "asm" | "block-function" | "redeclared" | "script-global";
+
+export type Role = "read" | "write" | "declare";
+
+declare module "acorn" {
+  interface Identifier {
+    /** Absent on a name that is no variable, such as a label. */
+    binding?: Binding;
+    role?: Role;
+    /** Whenever this use runs, the declaration has run. A rewrite keeps behaviour, so it keeps this true too. */
+    isSet?: boolean;
+  }
+  interface Node {
+    /** The bindings of this scope that may have to keep their names. Entries that have since left are not removed. */
+    fixedNames?: Map<string, Binding[]>;
+  }
+}
+
+/** A variable, with every identifier that means it. Names play no part in this: clashes are settled at the end. */
+export class Binding {
+  readonly declarations: Identifier[] = [];
+  readonly reads = new Set<Identifier>();
+  /** Assignments and updates. An initialiser belongs to its declaration. */
+  readonly writes: Identifier[] = [];
+  /** The writes that are not yet known to stand in the function that owns the binding. */
+  readonly uncheckedWrites: Identifier[] = [];
+  pin: Pin | undefined = undefined;
+  isExported = false;
+  /** A function or class takes its `.name` from this binding. */
+  bearsName = false;
+  /** A global that the language or CommonJS provides and that the file leaves alone. */
+  isBuiltIn = false;
+  /** A sloppy parameter that can be written through `arguments`. */
+  isAliased = false;
+  /** Some use may run before the declaration has. */
+  hasEarlyUse = false;
+  /** A rewrite made it, or took it to another scope. */
+  isRelocated = false;
+
+  constructor(
+    public name: string,
+    public kind: BindingKind,
+    /** A function for its parameters, its body for its variables, else the block, loop, `switch` or `catch`. */
+    public scope: Node,
+  ) {}
+
+  get isLexical(): boolean {
+    return this.kind === "let" || this.kind === "const" || this.kind === "using" || this.kind === "class";
+  }
+
+  get uses(): Identifier[] {
+    return [...this.reads, ...this.writes];
+  }
+
+  add(identifier: Identifier, role: Role): void {
+    identifier.binding = this;
+    identifier.role = role;
+    if (role === "read") this.reads.add(identifier);
+    else if (role === "declare") this.declarations.push(identifier);
+    else {
+      this.writes.push(identifier);
+      this.uncheckedWrites.push(identifier);
+    }
+  }
+
+  remove(identifier: Identifier): void {
+    if (identifier.role === "read") this.reads.delete(identifier);
+    else {
+      const list = identifier.role === "write" ? this.writes : this.declarations;
+      const index = list.lastIndexOf(identifier);
+      if (index >= 0) list.splice(index, 1);
+    }
+    identifier.role = undefined;
+  }
+
+  /** A new identifier for this binding. It counts as a use once an edit puts it in the tree. */
+  mention(at: number): Identifier {
+    return make("Identifier", at, { name: this.name, binding: this, isSet: true });
+  }
+
+  get mayHaveFixedName(): boolean {
+    return this.bearsName || this.isExported || this.pin !== undefined || NEVER_RENAMED.has(this.kind);
+  }
+
+  /** Lets the scope know of this binding, if its name may be fixed. */
+  enrol(): void {
+    if (!this.mayHaveFixedName || this.kind === "global" || this.kind === "arguments") return;
+    const names = (this.scope.fixedNames ??= new Map<string, Binding[]>());
+    const namesakes = names.get(this.name);
+    if (!namesakes) names.set(this.name, [this]);
+    else if (!namesakes.includes(this)) namesakes.push(this);
+  }
+}
+
+const NEVER_RENAMED = new Set<BindingKind>(["global", "import", "arguments"]);
+
+/** The function, class member or program whose own code holds a node. */
+export function hostOf(node: Node): Node {
+  let child = node;
+  for (let at = node.parent; at; child = at, at = at.parent) {
+    if (isFunction(at) ? at.id !== child : isClassInitializer(at, child)) return at;
+  }
+  return child;
+}
+
+function isClassInitializer(node: Node, child: Node): boolean {
+  return node.type === "StaticBlock" || (node.type === "PropertyDefinition" && node.value === child);
+}
+
+/** The host that each run of which has its own instance of the binding. */
+export function ownerOf({ scope }: Binding): Node {
+  return isFunction(scope) || scope.type === "StaticBlock" ? scope : hostOf(scope);
+}
+
+export function isCaptured(binding: Binding): boolean {
+  const owner = ownerOf(binding);
+  return binding.uses.some((use) => hostOf(use) !== owner);
+}
+
+/** Whether a closure writes the binding, so that any call may change it. */
+export function isWrittenByClosure(binding: Binding): boolean {
+  const { uncheckedWrites } = binding;
+  for (let write = uncheckedWrites.at(-1); write; write = uncheckedWrites.at(-1)) {
+    if (write.role === "write" && hostOf(write) !== ownerOf(binding)) return true;
+    uncheckedWrites.pop();
+  }
+  return false;
+}

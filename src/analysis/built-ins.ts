@@ -1,0 +1,60 @@
+// The standard built-ins are assumed not to be replaced, so reading one has no effect and always gives the same value.
+// A file that assigns to one, or to a property of one, loses that trust for it.
+import { isTarget, propertyName, type Node } from "../syntax/tree.js";
+import type { Binding } from "./binding.js";
+
+const words = (text: string) => new Set(text.trim().split(/\s+/));
+
+const GLOBALS = words(`
+  undefined NaN Infinity globalThis console Object Function Array String Number Boolean Symbol BigInt Math JSON Date
+  RegExp Promise Proxy Reflect Map Set WeakMap WeakSet Error TypeError RangeError SyntaxError ReferenceError EvalError
+  URIError ArrayBuffer DataView Int8Array Uint8Array Uint8ClampedArray Int16Array Uint16Array Int32Array Uint32Array
+  Float32Array Float64Array parseInt parseFloat isNaN isFinite encodeURI encodeURIComponent decodeURI decodeURIComponent`);
+
+export const COMMONJS_NAMES = words("require module exports __filename __dirname");
+
+const MEMBERS = new Map(
+  Object.entries({
+    console: "log info warn error debug",
+    Math: `E LN2 LN10 LOG2E LOG10E PI SQRT1_2 SQRT2 abs acos asin atan atan2 cbrt ceil clz32 cos cosh exp floor fround
+      hypot imul log log10 log1p log2 max min pow random round sign sin sinh sqrt tan tanh trunc`,
+    JSON: "parse stringify",
+    Object: `prototype assign create defineProperties defineProperty entries freeze fromEntries getOwnPropertyDescriptor
+      getOwnPropertyDescriptors getOwnPropertyNames getOwnPropertySymbols getPrototypeOf is isExtensible isFrozen keys
+      preventExtensions seal setPrototypeOf values`,
+    "Object.prototype": "hasOwnProperty isPrototypeOf propertyIsEnumerable toString valueOf",
+    Array: "prototype from isArray of",
+    "Array.prototype": "concat filter forEach indexOf join map push reduce slice splice unshift",
+    Function: "prototype",
+    "Function.prototype": "apply bind call toString",
+    String: "prototype fromCharCode fromCodePoint raw",
+    Number: `prototype EPSILON MAX_SAFE_INTEGER MAX_VALUE MIN_SAFE_INTEGER MIN_VALUE NEGATIVE_INFINITY POSITIVE_INFINITY
+      isFinite isInteger isNaN isSafeInteger parseFloat parseInt`,
+    Symbol: "prototype asyncIterator for hasInstance iterator toPrimitive toStringTag",
+    Promise: "prototype all race reject resolve",
+    Reflect: "apply construct defineProperty deleteProperty get getPrototypeOf has ownKeys set",
+    Date: "prototype now parse UTC",
+  }).map(([path, members]) => [path, words(members)]),
+);
+
+export function isTrustedGlobal(global: Binding, isCommonJs: boolean): boolean {
+  if (global.writes.length > 0 || global.pin) return false;
+  if (isCommonJs && COMMONJS_NAMES.has(global.name)) return true;
+  return GLOBALS.has(global.name) && ![...global.reads].some(isPatched);
+}
+
+function isPatched(use: Node): boolean {
+  let path = use;
+  while (path.parent?.type === "MemberExpression" && path.parent.object === path) path = path.parent;
+  return isTarget(path) || (path.parent?.type === "UnaryExpression" && path.parent.operator === "delete");
+}
+
+/** The dotted name of a built-in such as `Math.floor`. */
+export function builtInPath(node: Node, depth = 0): string | undefined {
+  if (node.type === "Identifier") return node.binding?.isBuiltIn ? node.name : undefined;
+  if (node.type !== "MemberExpression" || depth === 2) return undefined;
+  const owner = builtInPath(node.object, depth + 1);
+  if (owner === undefined) return undefined;
+  const name = propertyName(node);
+  return name !== undefined && MEMBERS.get(owner)?.has(name) ? `${owner}.${name}` : undefined;
+}

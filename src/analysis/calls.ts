@@ -1,0 +1,113 @@
+// How a function is used: called, and with what, or handed on as a value.
+import { isCallee, isFunction, parentOf, propertyName } from "../syntax/tree.js";
+import type { Expression, FunctionNode, Node, NodeOf } from "../syntax/tree.js";
+import { hostOf, type Binding } from "./binding.js";
+import { bodyOf } from "./body.js";
+import { definitionOf, isRepeatedByParent } from "./definitions.js";
+import type { Facts } from "./facts.js";
+
+export type Argument = Expression | NodeOf<"SpreadElement">;
+
+export interface Call {
+  node: NodeOf<"CallExpression">;
+  /** From `.call` or `.apply`. */
+  thisArgument: Argument | undefined;
+  /** Absent for `.apply` with a list that is only known at run time. */
+  args: Argument[] | undefined;
+}
+
+/** The call, `.call` or `.apply` that a name or a function expression is the subject of. */
+export function callOf(callee: Node): Call | undefined {
+  const { parent } = callee;
+  if (parent?.type === "CallExpression" && parent.callee === callee) {
+    return { node: parent, thisArgument: undefined, args: parent.arguments };
+  }
+  if (parent?.type !== "MemberExpression" || parent.object !== callee) return undefined;
+  const node = parent.parent;
+  if (node?.type !== "CallExpression" || node.callee !== parent) return undefined;
+  const [thisArgument, ...rest] = node.arguments;
+  const method = propertyName(parent);
+  if (method === "call") return { node, thisArgument, args: rest };
+  return method === "apply" ? { node, thisArgument, args: appliedArguments(rest) } : undefined;
+}
+
+function appliedArguments([list, surplus]: Argument[]): Argument[] | undefined {
+  if (!list) return [];
+  if (surplus || list.type !== "ArrayExpression") return undefined;
+  return list.elements.every((element) => element !== null) ? list.elements : undefined;
+}
+
+/** Whether nothing can get hold of the function object through a use, and so read its name or compare it. */
+export function onlyCalls(use: Node): boolean {
+  return isCallee(use) || callOf(use) !== undefined;
+}
+
+/** Whether a function can get hold of itself without the variable that holds it. */
+export function canReachItself(fn: FunctionNode, facts: Facts): boolean {
+  if (fn.type === "FunctionExpression" && fn.id?.binding && fn.id.binding.uses.length > 0) return true;
+  return facts.readsCallee && bodyOf(fn).argumentsBinding !== undefined;
+}
+
+/** Whether a node runs at most once each time that the code of `region` does. */
+export function runsOncePer(node: Node, region: Node, facts: Facts): boolean {
+  const entered = new Set<Node>();
+  for (let at = node; at !== region;) {
+    const { parent } = at;
+    if (!parent || isRepeatedByParent(at)) return false;
+    if (parent.type === "PropertyDefinition" && !parent.static && hostOf(at) === parent) return false;
+    if (!isFunction(parent)) at = parent;
+    else {
+      const call = entered.has(parent) ? undefined : onlyCallOf(parent, facts);
+      if (!call) return false;
+      entered.add(parent);
+      at = call;
+    }
+  }
+  return true;
+}
+
+function onlyCallOf(fn: FunctionNode, facts: Facts): Node | undefined {
+  if (canReachItself(fn, facts)) return undefined;
+  const binding = holderOf(fn);
+  if (!binding) return callOf(fn)?.node;
+  const [use] = binding.reads;
+  const isOnlyUse = use?.isSet && binding.reads.size === 1 && !binding.isExported && !binding.pin;
+  return isOnlyUse ? callOf(use)?.node : undefined;
+}
+
+/** The binding that a function is declared as, or is the initial value of. */
+export function holderOf(fn: FunctionNode): Binding | undefined {
+  const declaration = fn.type === "FunctionDeclaration" ? fn : parentOf(fn);
+  const isDeclaration = declaration === fn || declaration.type === "VariableDeclarator";
+  const binding =
+    isDeclaration && "id" in declaration && declaration.id?.type === "Identifier" && declaration.id.binding;
+  return binding && definitionOf(binding)?.value === fn ? binding : undefined;
+}
+
+/** Whether anything looks at the value of an expression. */
+export function isValueUsed(node: Node): boolean {
+  for (let at = node; at.parent; at = at.parent) {
+    const { parent } = at;
+    switch (parent.type) {
+      case "ExpressionStatement":
+        return false;
+      case "ForStatement":
+        return parent.test === at;
+      case "SequenceExpression":
+        if (parent.expressions.at(-1) !== at) return false;
+        break;
+      case "UnaryExpression":
+        if (parent.operator !== "!") return parent.operator !== "void";
+        break;
+      case "LogicalExpression":
+        if (parent.left === at) return true;
+        break;
+      case "ConditionalExpression":
+        if (parent.test === at) return true;
+        break;
+      default:
+        return true;
+    }
+  }
+  return true;
+}

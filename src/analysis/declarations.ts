@@ -1,0 +1,117 @@
+// What an identifier declares, and in which scope, follows from where it stands.
+import { isFunction, isTarget, parentOf, type Identifier, type Node } from "../syntax/tree.js";
+import { hostOf, type Binding, type BindingKind, type Role } from "./binding.js";
+
+/** The declarator, function, class, `catch` or import specifier that an identifier belongs to, if it declares. */
+export function declarerOf(identifier: Identifier): Node | undefined {
+  let child: Node = identifier;
+  for (let at = identifier.parent; at; child = at, at = at.parent) {
+    switch (at.type) {
+      case "ArrayPattern":
+      case "ObjectPattern":
+      case "RestElement":
+        continue;
+      case "Property":
+        if (at.value === child) continue;
+        return undefined;
+      case "AssignmentPattern":
+        if (at.left === child) continue;
+        return undefined;
+      case "VariableDeclarator":
+      case "ClassDeclaration":
+      case "ClassExpression":
+        return at.id === child ? at : undefined;
+      case "CatchClause":
+      case "ImportSpecifier":
+      case "ImportDefaultSpecifier":
+      case "ImportNamespaceSpecifier":
+        return at;
+      default:
+        return isFunction(at) && at.body !== child ? at : undefined;
+    }
+  }
+  return undefined;
+}
+
+export function roleOf(identifier: Identifier): Role {
+  if (declarerOf(identifier)) return "declare";
+  return isTarget(identifier) ? "write" : "read";
+}
+
+/** Sets the kind and scope of a binding from its first declaration. */
+export function locate(binding: Binding): void {
+  const identifier = binding.declarations[0];
+  const declarer = identifier && declarerOf(identifier);
+  if (!declarer) return;
+  binding.kind = kindOf(identifier, declarer);
+  binding.scope = scopeOf(binding.kind, declarer);
+}
+
+function kindOf(identifier: Identifier, declarer: Node): BindingKind {
+  switch (declarer.type) {
+    case "VariableDeclarator": {
+      const declaration = parentOf(declarer);
+      const kind = declaration.type === "VariableDeclaration" ? declaration.kind : "var";
+      return kind === "await using" ? "using" : kind;
+    }
+    case "FunctionDeclaration":
+      return declarer.id === identifier ? "function" : "parameter";
+    case "FunctionExpression":
+      return declarer.id === identifier ? "self" : "parameter";
+    case "ArrowFunctionExpression":
+      return "parameter";
+    case "ClassDeclaration":
+      return "class";
+    case "ClassExpression":
+      return "self";
+    case "CatchClause":
+      return "catch";
+    default:
+      return "import";
+  }
+}
+
+function scopeOf(kind: BindingKind, declarer: Node): Node {
+  if (kind === "parameter" || kind === "self" || kind === "catch") return declarer;
+  return kind === "var" ? variableScopeOf(declarer) : blockScopeOf(declarer);
+}
+
+export function variableScopeOf(node: Node): Node {
+  const host = hostOf(node);
+  return isFunction(host) ? host.body : host;
+}
+
+function blockScopeOf(node: Node): Node {
+  let at = parentOf(node);
+  while (!BLOCK_SCOPES.has(at.type)) at = parentOf(at);
+  return at;
+}
+
+const BLOCK_SCOPES = new Set([
+  "Program",
+  "BlockStatement",
+  "StaticBlock",
+  "SwitchStatement",
+  "ForStatement",
+  "ForInStatement",
+  "ForOfStatement",
+]);
+
+/** The name that an anonymous function would take where `node` stands, as the node that spells it. */
+export function namerOf(node: Node): Node | undefined {
+  const { parent } = node;
+  switch (parent?.type) {
+    case "VariableDeclarator":
+      return parent.init === node && parent.id.type === "Identifier" ? parent.id : undefined;
+    case "AssignmentExpression":
+    case "AssignmentPattern":
+      return parent.right === node && parent.left.type === "Identifier" ? parent.left : undefined;
+    case "Property":
+    case "PropertyDefinition":
+      return parent.value === node ? parent.key : undefined;
+    case "ExportDefaultDeclaration":
+      return parent;
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,73 @@
+import { isClass, isFunction, isLoop, parentOf, withExport } from "../syntax/tree.js";
+import type { Annotation, ClassNode, Declarator, Expression, FunctionNode, Node } from "../syntax/tree.js";
+import { hostOf, type Binding } from "./binding.js";
+
+/** A binding with one declaration that names it alone. It says nothing of later writes. */
+export interface Definition {
+  binding: Binding;
+  declaration: Declarator | FunctionNode | ClassNode;
+  /** Absent for `let x;`. */
+  value: Expression | FunctionNode | ClassNode | undefined;
+}
+
+export function definitionOf(binding: Binding): Definition | undefined {
+  const identifier = binding.declarations[0];
+  const declaration = identifier?.parent;
+  if (!declaration || binding.declarations.length > 1) return undefined;
+  if (binding.kind === "function" || binding.kind === "class") {
+    return isFunction(declaration) || isClass(declaration) ? { binding, declaration, value: declaration } : undefined;
+  }
+  if (declaration.type !== "VariableDeclarator" || isLoopVariable(declaration)) return undefined;
+  return { binding, declaration, value: declaration.init ?? undefined };
+}
+
+function isLoopVariable(declarator: Declarator): boolean {
+  const declaration = parentOf(declarator);
+  const loop = declaration.parent;
+  return (loop?.type === "ForInStatement" || loop?.type === "ForOfStatement") && loop.left === declaration;
+}
+
+/** The annotation may stand before the `export`, the declaration, the name or the function. */
+export function isAnnotated({ declaration, value }: Definition, annotation: Annotation): boolean {
+  const statement = declaration.type === "VariableDeclarator" ? parentOf(declaration) : declaration;
+  const places = [withExport(statement), statement, declaration, value && isFunction(value) ? value : undefined];
+  return places.some((place) => place?.annotations?.has(annotation));
+}
+
+/** Whether a node may run more than once in one run of its host. */
+export function isInLoop(node: Node): boolean {
+  const host = hostOf(node);
+  for (let at = node; at !== host && at.parent; at = at.parent) if (isRepeatedByParent(at)) return true;
+  return false;
+}
+
+export function isRepeatedByParent(node: Node): boolean {
+  const { parent } = node;
+  if (!parent || !isLoop(parent)) return false;
+  return parent.type === "ForStatement" ? parent.init !== node : !("right" in parent && parent.right === node);
+}
+
+/** Whether a binding keeps the value that it is first given, for as long as anything can see it. */
+export function isConstant(binding: Binding): boolean {
+  if (binding.isBuiltIn) return true;
+  if (binding.writes.length > 0 || binding.declarations.length > 1 || binding.pin) return false;
+  switch (binding.kind) {
+    case "global":
+      return false;
+    case "import":
+      return binding.declarations[0]?.parent?.type === "ImportNamespaceSpecifier";
+    case "var":
+      // One `var` serves all rounds of a loop, and each round sets it anew.
+      return binding.declarations.every((identifier) => !isInLoop(identifier));
+    case "parameter":
+      return !binding.isAliased;
+    default:
+      return true;
+  }
+}
+
+/** The expression, function or class that an identifier is sure to stand for. */
+export function valueBehind(node: Node): Definition["value"] {
+  if (node.type !== "Identifier" || !node.binding || !node.isSet || !isConstant(node.binding)) return undefined;
+  return definitionOf(node.binding)?.value;
+}

@@ -1,0 +1,278 @@
+// What running a piece of code may do, and whether two pieces may change places. Nothing is assumed away: reading a
+// property may run a getter, and an operator may run `valueOf`.
+import type * as acorn from "acorn";
+import { isFunction, isOperandOf, type Identifier, type Node } from "../syntax/tree.js";
+import { pushChildren } from "../syntax/walk.js";
+import { hostOf, isWrittenByClosure, ownerOf, type Binding } from "./binding.js";
+import { builtInPath } from "./built-ins.js";
+import { isConstant, valueBehind } from "./definitions.js";
+import { constantOf, isPlainPrimitive } from "./values.js";
+
+/** Runs code that is not in sight, which may do anything but touch variables that it cannot see. */
+export const RUNS_CODE = 1;
+/** May throw, jump away or never finish. */
+export const EXITS = 2;
+/** `await` or `yield`. */
+export const SUSPENDS = 4;
+export const WRITES = 8;
+/** Reads a variable that may change. */
+export const READS = 16;
+/** The same, where a call can change it. */
+export const READS_EXPOSED = 32;
+/** The same, where it can change while the reader is suspended. */
+export const READS_OUTER = 64;
+
+export const INTERRUPTS = RUNS_CODE | EXITS | SUSPENDS;
+export const OBSERVABLE = INTERRUPTS | WRITES;
+
+export class Effects {
+  flags = 0;
+  /** The variables that are read or written, and which of the two. Constants are left out. */
+  readonly variables = new Map<Binding, number>();
+  /** The code was too large to look at, so it may do anything at all. */
+  isUnbounded = false;
+
+  /** Adds what a node does when it runs, giving up after `budget` nodes. */
+  include(root: Node, budget = Infinity): this {
+    const stack = [root];
+    let left = budget;
+    for (let node = stack.pop(); node; node = stack.pop()) {
+      if (left-- === 0) {
+        this.isUnbounded = true;
+        return this.add(OBSERVABLE | READS | READS_EXPOSED);
+      }
+      const flags = ownEffect(node);
+      this.add(flags, node.type === "Identifier" ? node.binding : undefined);
+      pushEvaluatedChildren(node, stack);
+    }
+    return this;
+  }
+
+  add(flags: number, binding?: Binding): this {
+    this.flags |= flags;
+    if (binding && flags & (READS | WRITES)) this.variables.set(binding, (this.variables.get(binding) ?? 0) | flags);
+    return this;
+  }
+
+  merge(other: Effects): this {
+    for (const [binding, flags] of other.variables) this.add(flags, binding);
+    this.isUnbounded ||= other.isUnbounded;
+    return this.add(other.flags);
+  }
+
+  /** It does nothing, and gives the same whenever it runs, but for the identity of what it creates. */
+  get isInert(): boolean {
+    return this.flags === 0;
+  }
+
+  get mustRun(): boolean {
+    return (this.flags & OBSERVABLE) !== 0;
+  }
+
+  commutesWith(other: Effects): boolean {
+    if (this.isInert || other.isInert) return true;
+    if (this.isUnbounded || other.isUnbounded || disturbs(this, other) || disturbs(other, this)) return false;
+    const [fewer, more] = this.variables.size < other.variables.size ? [this, other] : [other, this];
+    for (const [binding, flags] of fewer.variables) {
+      const others = more.variables.get(binding);
+      if (others !== undefined && (flags | others) & WRITES) return false;
+    }
+    return true;
+  }
+}
+
+function disturbs({ flags: a }: Effects, { flags: b }: Effects): boolean {
+  if (a & INTERRUPTS && b & OBSERVABLE) return true;
+  if (a & RUNS_CODE && b & READS_EXPOSED) return true;
+  return Boolean(a & SUSPENDS && b & (READS_EXPOSED | READS_OUTER));
+}
+
+export function effectsOf(node: Node): Effects {
+  return new Effects().include(node);
+}
+
+/** Whether any of the code that runs with a node passes a test. It stops at the first that does. */
+export function runsAny(root: Node, test: (node: Node) => boolean): boolean {
+  const stack = [root];
+  for (let node = stack.pop(); node; node = stack.pop()) {
+    if (test(node)) return true;
+    pushEvaluatedChildren(node, stack);
+  }
+  return false;
+}
+
+export function hasEffect(root: Node, flags: number): boolean {
+  return runsAny(root, (node) => (ownEffect(node) & flags) !== 0);
+}
+
+function pushEvaluatedChildren(node: Node, stack: Node[]): void {
+  if (node.type === "PropertyDefinition") {
+    if (node.computed) stack.push(node.key);
+  } else if (!isFunction(node) && node.type !== "StaticBlock") pushChildren(node, stack);
+}
+
+/** What a node does itself, leaving its children aside. */
+export function ownEffect(node: Node): number {
+  switch (node.type) {
+    case "Identifier":
+      if (!node.binding) return 0;
+      if (node.role === "declare") return declarationEffect(node.binding);
+      return node.role === "write" ? writeEffect(node, node.binding) : readEffect(node, node.binding);
+    case "MemberExpression":
+      return builtInPath(node) ? 0 : RUNS_CODE;
+    case "UnaryExpression":
+      if (node.operator === "delete") return RUNS_CODE;
+      return "+-~".includes(node.operator) && !constantOf(node) ? coercion(node.argument) : 0;
+    case "BinaryExpression":
+      return binaryEffect(node);
+    case "AssignmentExpression":
+      return ["=", "&&=", "||=", "??="].includes(node.operator) ? 0 : RUNS_CODE;
+    case "TemplateLiteral":
+      return node.expressions.some((part) => coercion(part)) ? RUNS_CODE : 0;
+    case "Property":
+    case "MethodDefinition":
+      return keyEffect(node);
+    case "PropertyDefinition":
+      return keyEffect(node) | (node.static && node.value && !isLiteralOrFunction(node.value) ? RUNS_CODE : 0);
+    case "ClassDeclaration":
+    case "ClassExpression":
+      return !node.superClass || isSureToExtend(node.superClass) ? 0 : RUNS_CODE;
+    case "ThisExpression":
+      return mayPrecedeSuperCall(node) ? EXITS : 0;
+    case "VariableDeclaration":
+      return node.kind.endsWith("using") ? RUNS_CODE | SUSPENDS : 0;
+    case "AwaitExpression":
+    case "YieldExpression":
+    case "ForOfStatement":
+      return node.type === "ForOfStatement" && !node.await ? RUNS_CODE : RUNS_CODE | SUSPENDS;
+    default:
+      return WITHOUT_EFFECT.has(node.type) ? 0 : EXITING.has(node.type) ? EXITS : RUNS_CODE;
+  }
+}
+
+const WITHOUT_EFFECT = new Set<Node["type"]>([
+  "ArrayExpression",
+  "ArrowFunctionExpression",
+  "BlockStatement",
+  "CatchClause",
+  "ChainExpression",
+  "ClassBody",
+  "ConditionalExpression",
+  "EmptyStatement",
+  "ExportAllDeclaration",
+  "ExportDefaultDeclaration",
+  "ExportNamedDeclaration",
+  "ExportSpecifier",
+  "ExpressionStatement",
+  "FunctionDeclaration",
+  "FunctionExpression",
+  "IfStatement",
+  "ImportDeclaration",
+  "ImportDefaultSpecifier",
+  "ImportNamespaceSpecifier",
+  "ImportSpecifier",
+  "LabeledStatement",
+  "Literal",
+  "LogicalExpression",
+  "MetaProperty",
+  "ObjectExpression",
+  "SequenceExpression",
+  "SwitchCase",
+  "SwitchStatement",
+  "TryStatement",
+  "VariableDeclarator",
+]);
+
+const EXITING = new Set<Node["type"]>([
+  "BreakStatement",
+  "ContinueStatement",
+  "DebuggerStatement",
+  "DoWhileStatement",
+  "ForStatement",
+  "ReturnStatement",
+  "ThrowStatement",
+  "WhileStatement",
+]);
+
+/** Turning a value into a primitive. */
+export function coercion(node: Node): number {
+  return isPlainPrimitive(node) ? 0 : RUNS_CODE;
+}
+
+export function keyEffect(node: acorn.Property | acorn.AssignmentProperty | acorn.ClassBody["body"][number]): number {
+  if (!("computed" in node) || !node.computed) return 0;
+  // A static member that turns out to be called "prototype" throws.
+  if ("static" in node && node.static) return RUNS_CODE;
+  return builtInPath(node.key)?.match(/^Symbol\.(?!for|prototype)/) ? 0 : coercion(node.key);
+}
+
+function binaryEffect(node: acorn.BinaryExpression): number {
+  const { operator, left, right } = node;
+  if (operator === "===" || operator === "!==") return 0;
+  if (operator === "in" || operator === "instanceof") return RUNS_CODE;
+  if ((operator === "==" || operator === "!=") && (isNullish(right) || isNullish(left))) return 0;
+  return (coercion(right) || coercion(left)) && !constantOf(node) ? RUNS_CODE : 0;
+}
+
+function isNullish(node: Node): boolean {
+  const constant = constantOf(node);
+  return constant !== undefined && (constant.value ?? null) === null;
+}
+
+function isLiteralOrFunction(node: Node): boolean {
+  return node.type === "Literal" || isFunction(node);
+}
+
+function isSureToExtend(superClass: Node): boolean {
+  const value = valueBehind(superClass);
+  if (value) return value.type === "ClassDeclaration" || value.type === "ClassExpression";
+  return /^(?:\w*Error|Array|Map|Set|Object)$/.test(builtInPath(superClass) ?? "");
+}
+
+/** The function, class member or program that gives `this`, `super` and `new.target` their meaning at a node. */
+export function thisOwnerOf(node: Node): Node {
+  let host = hostOf(node);
+  while (host.type === "ArrowFunctionExpression") host = hostOf(host);
+  return host;
+}
+
+function mayPrecedeSuperCall(node: Node): boolean {
+  const method = thisOwnerOf(node).parent;
+  if (method?.type !== "MethodDefinition" || method.kind !== "constructor") return false;
+  const owner = method.parent?.parent;
+  return Boolean(owner && "superClass" in owner && owner.superClass);
+}
+
+/** Initialising a variable is a write, unless nothing could have looked at it before. */
+function declarationEffect(binding: Binding): number {
+  if (binding.kind === "import" || binding.kind === "self") return 0;
+  const isSetAgain = binding.kind !== "let" && binding.kind !== "const" && !isConstant(binding);
+  return binding.hasEarlyUse || isSetAgain ? WRITES : 0;
+}
+
+function writeEffect(use: Identifier, binding: Binding): number {
+  if (binding.kind === "global" || binding.pin) return RUNS_CODE | WRITES;
+  const isWritable = binding.kind !== "const" && binding.kind !== "using" && binding.kind !== "import";
+  const mayThrow = !isWritable || binding.kind === "self" || mayBeInDeadZone(use, binding);
+  // `x ||= y` and `x += y` read as well.
+  return WRITES | readEffect(use, binding) | (mayThrow ? EXITS : 0);
+}
+
+export function readEffect(use: Identifier, binding: Binding): number {
+  if (binding.isBuiltIn) return 0;
+  if (binding.kind === "global") return isOperandOf(use, "typeof") && !binding.pin ? READS | READS_EXPOSED : RUNS_CODE;
+  if (binding.pin && binding.pin !== "script-global") return RUNS_CODE | READS | READS_EXPOSED;
+  if (use.isSet && isConstant(binding)) return 0;
+  const flags = READS | (mayBeInDeadZone(use, binding) ? EXITS : 0);
+  if (binding.pin || binding.kind === "import" || binding.isAliased || isWrittenByClosure(binding)) {
+    return flags | READS_EXPOSED;
+  }
+  const owner = ownerOf(binding);
+  if (hostOf(use) === owner) return flags;
+  // The owner's own writes wait until it goes on, but any call can make a generator go on.
+  return flags | READS_OUTER | (isFunction(owner) && owner.generator ? READS_EXPOSED : 0);
+}
+
+function mayBeInDeadZone(use: Identifier, binding: Binding): boolean {
+  return !use.isSet && binding.kind !== "var";
+}

@@ -1,0 +1,140 @@
+// How a function body gets to its returns.
+import { returning } from "../syntax/build.js";
+import { contains, isDirective, isFunction, isLexicalDeclaration, isStatement, listAround } from "../syntax/tree.js";
+import type { FunctionNode, Node, NodeOf, Statement } from "../syntax/tree.js";
+import { some } from "../syntax/walk.js";
+
+/**
+ * A body arranged so that nothing follows a return: some steps, and then a return, a branch into two more flows, or
+ * nothing. What came after a guard clause is its other branch.
+ */
+export interface Flow {
+  steps: Statement[];
+  end: NodeOf<"ReturnStatement"> | Branch | undefined;
+}
+
+export interface Branch {
+  type: "Branch";
+  node: NodeOf<"IfStatement">;
+  consequent: Flow;
+  alternate: Flow;
+}
+
+const MAX_BRANCH_DEPTH = 40;
+
+/** The statements of a body, with its function declarations first, where they take effect. */
+export function statementsOf(fn: FunctionNode): Statement[] {
+  if (fn.body.type !== "BlockStatement") return [returning(fn.body, fn.body.start)];
+  const statements = fn.body.body.filter((each) => !isDirective(each) && each.type !== "EmptyStatement");
+  const firstReturn = statements.findIndex(hasReturn);
+  const isLate = (each: Statement, index: number) => each.type === "FunctionDeclaration" && index > firstReturn;
+  if (firstReturn < 0 || !statements.some(isLate)) return statements;
+  return [...statements.filter(isLate), ...statements.filter((each, index) => !isLate(each, index))];
+}
+
+export function hasReturn(statement: Node): boolean {
+  return some(statement, (node) => node.type === "ReturnStatement", holdsStatements);
+}
+
+/** For walks that look at the statements of one function and at no expression. */
+export function holdsStatements(node: Node): boolean {
+  return (isStatement(node) && !isFunction(node)) || node.type === "SwitchCase" || node.type === "CatchClause";
+}
+
+/** Absent where a return sits in a loop, a `switch` or a `try`, or where arranging would need code twice. */
+export function flowOf(statements: readonly Statement[], depth = 0): Flow | undefined {
+  const index = statements.findIndex(hasReturn);
+  if (index < 0) return { steps: [...statements], end: undefined };
+  const steps = statements.slice(0, index);
+  const rest = statements.slice(index + 1);
+  let exit = statements[index] as Statement;
+  if (exit.type === "LabeledStatement" && exit.body.type === "ReturnStatement") exit = exit.body;
+  if (exit.type === "ReturnStatement") return rest.some(declaresAnything) ? undefined : { steps, end: exit };
+  if (depth === MAX_BRANCH_DEPTH) return undefined;
+  if (exit.type === "BlockStatement") return flowOf([...steps, ...exit.body, ...rest], depth + 1);
+  if (exit.type !== "IfStatement" || !canNest(rest)) return undefined;
+
+  const arms = [exit.consequent, exit.alternate].map((arm) => (arm ? [arm] : []));
+  const open = arms.filter((arm) => arm.every(canComplete));
+  if (rest.length > 0 && open.length !== 1) return undefined;
+  const [consequent, alternate] = arms.map((arm) => {
+    const own = arm[0]?.type === "BlockStatement" ? arm[0].body : arm;
+    return flowOf(open.includes(arm) ? [...own, ...rest] : own, depth + 1);
+  });
+  return consequent && alternate && { steps, end: { type: "Branch", node: exit, consequent, alternate } };
+}
+
+function declaresAnything(statement: Node): boolean {
+  return some(statement, (node) => node.type.endsWith("Declaration"), holdsStatements);
+}
+
+// What follows a guard clause goes into a block, where code before the guard can no longer see its names:
+//   const read = () => late; if (skip) return read; const late = 1;
+function canNest(rest: readonly Statement[]): boolean {
+  const isUsedOutside = (node: Node) =>
+    node.type === "Identifier" &&
+    node.role === "declare" &&
+    node.binding?.uses.some((use) => !rest.some((statement) => contains(statement, use))) === true;
+  const isPartOfName = (node: Node) => node.type !== "ClassBody" && !isFunction(node);
+  return rest.every((statement) => {
+    if (statement.type === "FunctionDeclaration") return false;
+    return !isLexicalDeclaration(statement) || !some(statement, isUsedOutside, isPartOfName);
+  });
+}
+
+/** Whether the statement after this one may be reached. In doubt it may. */
+export function canComplete(statement: Node, depth = 0): boolean {
+  const completes = (inner: Node) => canComplete(inner, depth + 1);
+  if (depth > MAX_BRANCH_DEPTH) return true;
+  switch (statement.type) {
+    case "ReturnStatement":
+    case "ThrowStatement":
+    case "BreakStatement":
+    case "ContinueStatement":
+      return false;
+    case "BlockStatement":
+      return statement.body.every(completes);
+    case "IfStatement":
+      return !statement.alternate || completes(statement.consequent) || completes(statement.alternate);
+    case "TryStatement":
+      return completes(statement.block) || Boolean(statement.handler && completes(statement.handler.body));
+    case "LabeledStatement":
+      return statement.body.type !== "ReturnStatement";
+    case "SwitchStatement": {
+      const { cases } = statement;
+      const fallsOut = cases.every((each) => each.test) || (cases.at(-1)?.consequent.every(completes) ?? true);
+      return fallsOut || some(statement, (node) => node.type === "BreakStatement", holdsStatements);
+    }
+    default:
+      return true;
+  }
+}
+
+/**
+ * How to get from a statement to the end of the block `body` without running anything that a `return` would skip: by
+ * carrying on, by a plain `break`, or only by a labelled one.
+ */
+export function wayOut(statement: Node, body: Node): "falls" | "break" | "label" {
+  if (isLastIn(statement, body)) return "falls";
+  let breakable = statement.parent;
+  while (breakable && breakable !== body && !BREAKABLE.test(breakable.type)) breakable = breakable.parent;
+  return breakable && breakable !== body && isLastIn(breakable, body) ? "break" : "label";
+}
+
+const BREAKABLE = /^(?:Switch|For|ForIn|ForOf|While|DoWhile)Statement$/;
+
+/** Whether the end of a statement is the end of `body`. */
+export function isLastIn(statement: Node, body: Node): boolean {
+  for (let at = statement; at !== body; at = at.parent) {
+    if (!at.parent) return false;
+    const list = listAround(at);
+    if (list && list.findLast((each) => each === at || each.type !== "FunctionDeclaration") !== at) return false;
+    if (at.parent.type === "SwitchStatement" && at.parent.cases.at(-1) !== at) return false;
+    // A `return` in `finally` cancels an error or another return, which carrying on would not.
+    if (at.parent.type === "TryStatement" && at.parent.finalizer === at) return false;
+    if (!list && !PASSES_ON.has(at.parent.type)) return false;
+  }
+  return true;
+}
+
+const PASSES_ON = new Set(["IfStatement", "TryStatement", "CatchClause", "SwitchStatement", "LabeledStatement"]);

@@ -1,0 +1,201 @@
+// Proves that a use of a variable comes after its declaration has run, and marks it `isSet`. A use is later if it
+// stands later in the same list of statements, in a closure made later, or in a function all of whose uses are later.
+import { childToward, contains, isClass, isFunction, isListOwner, parentOf } from "../syntax/tree.js";
+import { statementsIn, withExport, type Identifier, type ListOwner, type Node } from "../syntax/tree.js";
+import { hostOf, type Binding } from "./binding.js";
+import { declarerOf } from "./declarations.js";
+import { hasEffect, INTERRUPTS } from "./effects.js";
+import type { Facts } from "./facts.js";
+import { isPackageSpecifier } from "./source-type.js";
+
+/** Marks what can be proved now. Rewrites can make more provable, so it may run again. */
+export function proveInitialization(facts: Facts, onProved: (binding: Binding) => void): void {
+  const timelines = new Map<Node, Timeline>();
+  const timelineOf = (owner: ListOwner) => {
+    const timeline = timelines.get(owner) ?? new Timeline(owner, facts);
+    timelines.set(owner, timeline);
+    return timeline;
+  };
+  for (const binding of facts.bindings) {
+    if (!binding.hasEarlyUse) continue;
+    const isLate = lateness(binding, facts, timelineOf);
+    let hasEarlyUse = binding.pin !== undefined || (binding.isExported && facts.mayBeInCycle);
+    let hasProgressed = false;
+    const prove = (use: Identifier) => {
+      if (use.isSet) return;
+      use.isSet = isLate(use);
+      hasProgressed ||= use.isSet;
+      hasEarlyUse ||= !use.isSet;
+    };
+    binding.reads.forEach(prove);
+    binding.writes.forEach(prove);
+    binding.hasEarlyUse = hasEarlyUse;
+    if (hasProgressed) onProved(binding);
+  }
+}
+
+function lateness(binding: Binding, facts: Facts, timelineOf: (owner: ListOwner) => Timeline) {
+  const identifier = binding.declarations[0];
+  const declarer = identifier && declarerOf(identifier);
+  if (!declarer || binding.kind === "function") return () => true;
+  if (binding.kind === "import") return () => !facts.mayBeInCycle || isFromPackage(declarer);
+  if (binding.kind === "parameter" || binding.kind === "catch") {
+    return (use: Identifier) => isAfterParameter(identifier, declarer, use);
+  }
+  if (binding.kind === "self") return (use: Identifier) => !isClass(declarer) || isInMemberOf(declarer, use);
+  if (binding.declarations.length > 1) return () => false;
+  const owner = statementOfStep(declarer).parent;
+  return (use: Identifier) => {
+    if (standsAfter(declarer, use) || (isClass(declarer) && isInMemberOf(declarer, use))) return true;
+    if (!owner || !isListOwner(owner) || hostOf(use) === hostOf(declarer)) return false;
+    return timelineOf(owner).runsAfter(declarer, use);
+  };
+}
+
+function isFromPackage(specifier: Node): boolean {
+  const declaration = parentOf(specifier);
+  return declaration.type === "ImportDeclaration" && isPackageSpecifier(String(declaration.source.value));
+}
+
+function isAfterParameter(parameter: Identifier, declarer: Node, use: Identifier): boolean {
+  const place = childToward(declarer, use);
+  if (place && "body" in declarer && declarer.body === place) return true;
+  const parameters: Node[] = isFunction(declarer) ? declarer.params : [];
+  return parameters.indexOf(place as Node) > parameters.indexOf(childToward(declarer, parameter) as Node);
+}
+
+/** Methods and field values run only once the class has its own name. Its heritage and keys run before. */
+function isInMemberOf(owner: Node, use: Identifier): boolean {
+  const member = isClass(owner) ? childToward(owner.body, use) : undefined;
+  return member !== undefined && !("key" in member && contains(member.key, use));
+}
+
+function statementOfStep(step: Node): Node {
+  const isPart = step.type === "VariableDeclarator" || step.type === "AssignmentExpression";
+  const parent = parentOf(step);
+  return withExport(isPart && parent.type !== "ForStatement" ? parent : step);
+}
+
+/** Whether the only way to a use leads through a declarator, a class or an assignment that is a statement. */
+export function standsAfter(step: Node, use: Node): boolean {
+  const statement = statementOfStep(step);
+  const owner = parentOf(statement);
+  const place = childToward(owner, use);
+  if (!place) return false;
+  if (place === statement) {
+    const later = step.type === "VariableDeclarator" ? childToward(parentOf(step), use) : undefined;
+    return later !== undefined && (later.rank ?? 0) > (step.rank ?? 0);
+  }
+  if (owner.type === "ForStatement") return owner.init === statement;
+  if (owner.type === "ForInStatement" || owner.type === "ForOfStatement") {
+    return owner.left === statement && owner.body === place;
+  }
+  return isListOwner(owner) && (place.rank ?? -Infinity) > (statement.rank ?? 0) && !hoistedFunctionIn(place);
+}
+
+function hoistedFunctionIn(statement: Node): Node | undefined {
+  if (statement.type === "LabeledStatement") return hoistedFunctionIn(statement.body);
+  const declaration = ("declaration" in statement && statement.declaration) || statement;
+  return declaration.type === "FunctionDeclaration" ? declaration : undefined;
+}
+
+/** Before the first step of a list: a function that others can reach may run this early. */
+const BEFORE_ALL = -1;
+
+/** A list of statements as numbered steps, each declarator being one, with the earliest time that each can run. */
+class Timeline {
+  readonly #steps: Node[];
+  readonly #indexes = new Map<Node, number>();
+  /** For each step, when its code is first within reach. A function is out of reach until something uses its name. */
+  readonly #reachedAt: number[] = [];
+  /** For the steps asked about so far, the latest step up to there that can run other code or leave the list. */
+  readonly #lastInterruption: number[] = [];
+
+  constructor(
+    private readonly owner: ListOwner,
+    private readonly facts: Facts,
+  ) {
+    this.#steps = statementsIn(owner).flatMap((statement): Node[] => {
+      const inner = ("declaration" in statement && statement.declaration) || statement;
+      return inner.type === "VariableDeclaration" ? inner.declarations : [hoistedFunctionIn(statement) ?? inner];
+    });
+    this.#steps.forEach((step, index) => this.#indexes.set(step, index));
+    this.#spreadReach();
+  }
+
+  /** For a use in a closure: it cannot run until the closure is within reach and some step calls something. */
+  runsAfter(declarer: Node, use: Node): boolean {
+    const declaredAt = this.#indexes.get(declarer);
+    const reachedAt = this.#reachedAt[this.#stepOf(use)];
+    if (declaredAt === undefined || reachedAt === undefined) return false;
+    return reachedAt > declaredAt || reachedAt > this.#interruptionUpTo(declaredAt);
+  }
+
+  #stepOf(node: Node): number {
+    for (let at: Node | null = node; at && at !== this.owner; at = at.parent) {
+      const index = this.#indexes.get(at);
+      if (index !== undefined) return index;
+    }
+    return BEFORE_ALL;
+  }
+
+  #spreadReach(): void {
+    /** By step, counted from `BEFORE_ALL`: the functions whose names it uses. */
+    const mentions = Array.from({ length: this.#steps.length + 1 }, (): number[] => []);
+    const mentionsOf = (index: number) => mentions[index - BEFORE_ALL] as number[];
+    const starts = [BEFORE_ALL];
+    this.#steps.forEach((step, index) => {
+      const holder = this.#privateFunctionOf(step);
+      this.#reachedAt.push(holder ? Infinity : index);
+      if (holder) for (const use of holder.reads) mentionsOf(this.#stepOf(use)).push(index);
+      else if (step.type !== "FunctionDeclaration") starts.push(index);
+      else if (!step.id && !this.facts.mayBeInCycle) this.#reachedAt[index] = Infinity;
+      else mentionsOf(BEFORE_ALL).push(index);
+    });
+    const reached = new Set<number>();
+    for (const start of starts) {
+      const pending = [...mentionsOf(start)];
+      for (let index = pending.pop(); index !== undefined; index = pending.pop()) {
+        if (reached.has(index)) continue;
+        reached.add(index);
+        this.#reachedAt[index] = start;
+        for (const next of mentionsOf(index)) pending.push(next);
+      }
+    }
+  }
+
+  /** The binding of a function that can only be reached through the uses of its name in this file. */
+  #privateFunctionOf(step: Node): Binding | undefined {
+    const isHolder = step.type === "VariableDeclarator" ? step.init && isFunction(step.init) : isFunction(step);
+    const binding = isHolder && "id" in step && step.id?.type === "Identifier" ? step.id.binding : undefined;
+    if (!binding || binding.pin || binding.declarations.length > 1 || binding.writes.length > 0) return undefined;
+    return binding.isExported && this.facts.mayBeInCycle ? undefined : binding;
+  }
+
+  #interruptionUpTo(index: number): number {
+    let at = index;
+    while (at >= 0 && this.#lastInterruption[at] === undefined && !hasEffect(this.#steps[at] as Node, INTERRUPTS)) at--;
+    const last = this.#lastInterruption[at] ?? at;
+    for (let step = Math.max(at, 0); step <= index; step++) this.#lastInterruption[step] = last;
+    return last;
+  }
+}
+
+/** Whether a `var` that no closure sees is given a value on every way to each of its reads. */
+export function isAssignedBeforeUse({ declarations, reads, writes }: Binding): boolean {
+  const steps: Node[] = [];
+  const uses: Node[] = [...reads];
+  for (const identifier of declarations) {
+    const declarator = declarerOf(identifier);
+    if (declarator?.type !== "VariableDeclarator") continue;
+    const loop = parentOf(declarator).parent;
+    if (declarator.init || (loop && "left" in loop && loop.left === declarator.parent)) steps.push(declarator);
+  }
+  for (const write of writes) {
+    const step = parentOf(write);
+    const isPlain = step.type === "AssignmentExpression" && step.operator === "=";
+    if (!isPlain) uses.push(write);
+    else if (step.parent?.type === "ExpressionStatement" || step.parent?.type === "ForStatement") steps.push(step);
+  }
+  return uses.every((use) => steps.some((step) => standsAfter(step, use)));
+}

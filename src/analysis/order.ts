@@ -1,0 +1,147 @@
+// When a node runs, relative to the code around it.
+import { indexIn, isFunction, listAround, parentOf, type Node } from "../syntax/tree.js";
+import { childrenOf } from "../syntax/walk.js";
+import { coercion, Effects, keyEffect, readEffect } from "./effects.js";
+
+/**
+ * Whether a node runs once whenever its parent gets that far, or only behind a condition. It is "unknown" where the
+ * node may repeat, run later, have its errors caught, or follow steps that are not nodes of their own.
+ */
+export type Timing = "always" | "sometimes" | "unknown";
+
+export function timingOf(node: Node): Timing {
+  const parent = parentOf(node);
+  switch (parent.type) {
+    case "LogicalExpression":
+      return parent.left === node ? "always" : "sometimes";
+    case "ConditionalExpression":
+    case "IfStatement":
+      return parent.test === node ? "always" : "sometimes";
+    case "AssignmentExpression":
+      return parent.right === node && ["&&=", "||=", "??="].includes(parent.operator) ? "sometimes" : "always";
+    case "CallExpression":
+      if (parent.callee.type === "Super") return "unknown";
+      return parent.callee !== node && mayShortCircuit(parent) ? "sometimes" : "always";
+    case "MemberExpression":
+      if (parent.object.type === "Super") return "unknown";
+      return parent.object !== node && mayShortCircuit(parent) ? "sometimes" : "always";
+    case "ForStatement":
+      return parent.init === node ? "always" : "unknown";
+    case "ForInStatement":
+    case "ForOfStatement":
+      return parent.right === node ? "always" : "unknown";
+    case "SwitchStatement":
+      return parent.discriminant === node ? "always" : "unknown";
+    default:
+      return RUN_IN_ORDER.has(parent.type) ? "always" : "unknown";
+  }
+}
+
+const RUN_IN_ORDER = new Set<Node["type"]>([
+  "ArrayExpression",
+  "AwaitExpression",
+  "BinaryExpression",
+  "BlockStatement",
+  "ChainExpression",
+  "ExportDefaultDeclaration",
+  "ExportNamedDeclaration",
+  "ExpressionStatement",
+  "ImportExpression",
+  "LabeledStatement",
+  "NewExpression",
+  "ObjectExpression",
+  "Program",
+  "Property",
+  "ReturnStatement",
+  "SequenceExpression",
+  "SpreadElement",
+  "TaggedTemplateExpression",
+  "TemplateLiteral",
+  "ThrowStatement",
+  "UnaryExpression",
+  "UpdateExpression",
+  "VariableDeclaration",
+  "VariableDeclarator",
+  "YieldExpression",
+]);
+
+function mayShortCircuit(link: Node): boolean {
+  for (let at = link; at.type === "CallExpression" || at.type === "MemberExpression";) {
+    if (at.optional) return true;
+    at = at.type === "CallExpression" ? at.callee : at.object;
+  }
+  return false;
+}
+
+/** Looking further back than this for effects costs more time than it finds bytes. */
+const MAX_OPERANDS = 200;
+const MAX_OPERAND_SIZE = 500;
+
+/** The parts of the parent that have run when a node starts, from `after` on. Absent where there are too many. */
+export function operandsBefore(node: Node, after?: Node): Node[] | undefined {
+  const parent = parentOf(node);
+  switch (parent.type) {
+    case "AssignmentExpression": {
+      const { left, operator } = parent;
+      if (left === node) return [];
+      if (operator !== "=") return [left];
+      return left.type === "MemberExpression" ? childrenOf(left) : [];
+    }
+    case "ConditionalExpression":
+    case "IfStatement":
+      return parent.test === node ? [] : [parent.test];
+    case "VariableDeclarator":
+    case "LabeledStatement":
+    case "ForInStatement":
+    case "ForOfStatement":
+      return [];
+    default: {
+      const siblings = parent.type === "VariableDeclaration" ? parent.declarations : listAround(node);
+      const list: readonly Node[] = siblings ?? childrenOf(parent);
+      const indexOf = (item: Node) => (siblings ? indexIn(list, item) : list.indexOf(item));
+      const start = after?.parent === parent ? indexOf(after) + 1 : 0;
+      const end = indexOf(node);
+      return end - start > MAX_OPERANDS ? undefined : list.slice(start, end);
+    }
+  }
+}
+
+/** What an operand has done by the time that the next one starts. */
+export function effectsOfOperand(operand: Node, effects = new Effects()): Effects {
+  const { parent } = operand;
+  if (operand.type === "Identifier" && operand.binding && operand.role === "write") {
+    return effects.add(readEffect(operand, operand.binding), operand.binding);
+  }
+  if (parent?.type === "TemplateLiteral") effects.add(coercion(operand));
+  if (parent?.type === "Property" && parent.key === operand) effects.add(keyEffect(parent));
+  return effects.include(operand, MAX_OPERAND_SIZE);
+}
+
+export interface Approach {
+  /** The operands and statements that run first. */
+  operands: Node[];
+  isConditional: boolean;
+}
+
+/**
+ * The way from the start of `root` to a node in it, or from the end of `after`, a statement or declarator in `root`.
+ * Absent where the node is not reached in one straight run.
+ */
+export function approachTo(node: Node, root: Node, after?: Node): Approach | undefined {
+  const approach: Approach = { operands: [], isConditional: false };
+  for (let at = node; at !== root; at = parentOf(at)) {
+    if (!at.parent || isFunction(at.parent)) return undefined;
+    const timing = at.parent === root && listAround(at) ? "always" : timingOf(at);
+    const operands = timing === "unknown" ? undefined : operandsBefore(at, after);
+    if (!operands) return undefined;
+    approach.operands.push(...operands);
+    approach.isConditional ||= timing === "sometimes";
+  }
+  return approach;
+}
+
+/** Whether code with these effects may run at the end of an approach rather than at its start. */
+export function canWaitFor(effects: Effects, { operands, isConditional }: Approach): boolean {
+  if (isConditional && effects.mustRun) return false;
+  return operands.every((operand) => effects.commutesWith(effectsOfOperand(operand)));
+}

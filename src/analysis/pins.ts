@@ -1,0 +1,103 @@
+// Finds the bindings whose uses a scope analyser cannot see in full, or gets wrong.
+import { contains, isFunction, parentOf, type Identifier, type Node } from "../syntax/tree.js";
+import { walk } from "../syntax/walk.js";
+import type { Binding, Pin } from "./binding.js";
+import { COMMONJS_NAMES } from "./built-ins.js";
+import { declarerOf, variableScopeOf } from "./declarations.js";
+import type { Facts } from "./facts.js";
+import { modeOf } from "./strictness.js";
+
+/** `sealed` are the `with` statements and asm.js modules of the file. */
+export function pinBindings(facts: Facts, evalUses: Identifier[], sealed: Node[]): void {
+  for (const use of evalUses) if (isDirectEval(use)) markDynamic(facts, use, "direct-eval");
+  const seenByEval = new Set(facts.dynamicNodes.keys());
+  for (const node of sealed) seal(facts, node);
+
+  const blockFunctions = facts.bindings.filter(isSloppyBlockFunction);
+  const blockFunctionSites = new Map<string, Set<Node>>();
+  for (const { name, scope } of blockFunctions) {
+    const sites = blockFunctionSites.get(name) ?? new Set<Node>();
+    for (let at: Node | null = scope; at && !sites.has(at); at = at.parent) sites.add(at);
+    blockFunctionSites.set(name, sites);
+    facts.blockFunctionNames.add(name);
+  }
+  for (const binding of blockFunctions) binding.pin ??= "block-function";
+
+  for (const binding of [...facts.bindings, ...facts.globals.values()]) {
+    // `eval("discount(50)")` uses any name that is in scope, and in sloppy code it can declare one.
+    if (seenByEval.has(binding.scope)) binding.pin ??= "direct-eval";
+    if (blockFunctionSites.get(binding.name)?.has(binding.scope)) binding.pin ??= "block-function";
+    if (binding.kind === "global") continue;
+    if (binding.scope === facts.program && facts.sourceType === "script") binding.pin ??= "script-global";
+    if (isTwoBindingsInOne(binding) || redeclaresWrapperParameter(binding, facts)) binding.pin ??= "redeclared";
+    if (binding.kind === "catch") pinRedeclaredCatchParameter(binding);
+  }
+}
+
+function isDirectEval(use: Identifier): boolean {
+  return use.parent?.type === "CallExpression" && use.parent.callee === use;
+}
+
+function markDynamic({ dynamicNodes }: Facts, node: Node, pin: Pin): void {
+  for (let at: Node | null = node; at && !dynamicNodes.has(at); at = at.parent) dynamicNodes.set(at, pin);
+}
+
+// Inside `with` any name may mean a property, and an asm.js module must keep its exact shape:
+//   with ({ size: 99 }) log(size);
+function seal(facts: Facts, root: Node): void {
+  const pin = root.type === "WithStatement" ? "with" : "asm";
+  markDynamic(facts, root, pin);
+  walk(root, (node) => {
+    if (node.type === "Identifier" && node.binding) node.binding.pin ??= pin;
+    else if (isFunction(node) || node.type === "StaticBlock" || node.type === "PropertyDefinition") {
+      facts.dynamicNodes.set(node, pin);
+    }
+    return true;
+  });
+}
+
+// Outside strict code, reaching a function in a block also assigns it to a `var` of the function around it:
+//   function greeting() {}  if (formal) { function greeting() {} }  greeting();
+export function isSloppyBlockFunction(binding: Binding): boolean {
+  if (binding.kind !== "function") return false;
+  return binding.declarations.some((identifier) => {
+    const declaration = parentOf(identifier);
+    if (declaration.type !== "FunctionDeclaration") return false;
+    const around = parentOf(declaration);
+    return around !== variableScopeOf(declaration) && modeOf(around) !== "strict";
+  });
+}
+
+// Declarations that share a name but not always a value:
+//   function f(a, b = () => a) { var a; }    function g(a, a) {}    var h; function h() {}    class C {} C = 1;
+function isTwoBindingsInOne(binding: Binding): boolean {
+  const { kind, scope, declarations } = binding;
+  if (kind === "class") return binding.writes.length > 0;
+  if (binding.name === "arguments") return declarations.length > 0;
+  if (declarations.length < 2) return false;
+  if (kind === "function" || declarations.slice(1).some((each) => declarerOf(each)?.type !== "VariableDeclarator")) {
+    return true;
+  }
+  return isFunction(scope) && scope.params.some((parameter) => parameter.type !== "Identifier");
+}
+
+// In CommonJS this `var` is the wrapper's parameter, which already has a value:
+//   var exports; exports.ready = true;
+function redeclaresWrapperParameter({ name, scope }: Binding, facts: Facts): boolean {
+  return scope === facts.program && facts.sourceType === "commonjs" && COMMONJS_NAMES.has(name);
+}
+
+// One identifier declares the outer variable and writes the caught one:
+//   try {} catch (e) { var e = 2; }
+function pinRedeclaredCatchParameter(caught: Binding): void {
+  walk(caught.scope, (node) => {
+    if (node.type === "Identifier" && node.name === caught.name && node.binding?.kind !== "catch") {
+      const { binding, role } = node;
+      if (binding && role === "declare" && !contains(caught.scope, binding.scope)) {
+        binding.pin ??= "redeclared";
+        caught.pin ??= "redeclared";
+      }
+    }
+    return !isFunction(node);
+  });
+}

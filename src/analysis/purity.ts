@@ -1,0 +1,98 @@
+// What of an expression still has to run when nobody wants its value.
+import { array } from "../syntax/build.js";
+import { isFunction, type Expression, type FunctionNode, type Node, type NodeOf } from "../syntax/tree.js";
+import { ownerOf } from "./binding.js";
+import { definitionOf, isAnnotated, valueBehind } from "./definitions.js";
+import { hasEffect, keyEffect, OBSERVABLE, ownEffect, runsAny, WRITES } from "./effects.js";
+
+type Call = NodeOf<"CallExpression" | "NewExpression">;
+
+const MAX_DEPTH = 40;
+/** How many calls deep purity is inferred, and how many nodes are looked at on the way. */
+const MAX_CALL_DEPTH = 4;
+const MAX_INFERRED_SIZE = 300;
+
+/** The parts of an expression that have effects, in order. */
+export function residueOf(node: Expression, depth = 0): Expression[] {
+  const ofParts = (parts: (Expression | NodeOf<"SpreadElement"> | null)[]) =>
+    parts.flatMap((part) => {
+      if (part?.type === "SpreadElement") return array([part], part.start);
+      return part ? residueOf(part, depth + 1) : [];
+    });
+  const isDroppable = (part: Expression) => residueOf(part, depth + 1).length === 0;
+  if (depth > MAX_DEPTH) return [node];
+  switch (node.type) {
+    case "CallExpression":
+    case "NewExpression":
+      return isPureCall(node) ? ofParts([...calleeParts(node.callee), ...node.arguments]) : [node];
+    case "SequenceExpression":
+      return ofParts(node.expressions);
+    case "ArrayExpression":
+      return node.elements.some(isSpread) ? [node] : ofParts(node.elements);
+    case "ObjectExpression":
+      if (!node.properties.every(isPlainProperty)) break;
+      return ofParts(node.properties.flatMap((each) => (each.computed ? [each.key, each.value] : each.value)));
+    case "UnaryExpression":
+      if (node.operator !== "!" && node.operator !== "void") break;
+      return ofParts([node.argument]);
+    case "LogicalExpression":
+      return isDroppable(node.right) ? ofParts([node.left]) : [node];
+    case "ConditionalExpression":
+      return isDroppable(node.consequent) && isDroppable(node.alternate) ? ofParts([node.test]) : [node];
+  }
+  return hasEffect(node, OBSERVABLE) ? [node] : [];
+}
+
+function isSpread(node: Node | null): boolean {
+  return node?.type === "SpreadElement";
+}
+
+/** A class among the values could see the name that it takes from its key. */
+function isPlainProperty(
+  node: NodeOf<"Property" | "SpreadElement">,
+): node is Extract<typeof node, { value: Expression }> {
+  return node.type === "Property" && keyEffect(node) === 0 && node.value.type !== "ClassExpression";
+}
+
+/** An annotation vouches for looking up the callee too, but not for calls or other work on the way to it. */
+function calleeParts(callee: Expression | NodeOf<"Super">): Expression[] {
+  if (callee.type === "Identifier" || callee.type === "Super") return [];
+  if (callee.type === "SequenceExpression") {
+    return [...callee.expressions.slice(0, -1), ...calleeParts(callee.expressions.at(-1) as Expression)];
+  }
+  if (callee.type !== "MemberExpression") return [callee];
+  return [...calleeParts(callee.object), ...(callee.computed ? [callee.property as Expression] : [])];
+}
+
+/** Whether an annotation, on the call or on what it calls, lets a bundler drop it. */
+export function isAnnotatedPure(call: Call): boolean {
+  if (call.callee.type === "Super" || call.parent?.type === "ChainExpression") return false;
+  if (call.annotations?.has("pure")) return true;
+  const { callee } = call;
+  if (callee.type !== "Identifier" || !callee.binding || !valueBehind(callee)) return false;
+  const definition = definitionOf(callee.binding);
+  return call.type === "CallExpression" && definition !== undefined && isAnnotated(definition, "no-side-effects");
+}
+
+export function isPureCall(call: Call, depth = 0, budget = { nodes: MAX_INFERRED_SIZE }): boolean {
+  if (isAnnotatedPure(call)) return true;
+  if (call.type === "NewExpression" || depth === MAX_CALL_DEPTH || call.annotations?.has("noinline")) return false;
+  const callee = valueBehind(call.callee) ?? call.callee;
+  return isFunction(callee) && !isKeptByAnnotation(call.callee) && plainlyHasNoEffect(callee, depth, budget);
+}
+
+function isKeptByAnnotation(callee: Node): boolean {
+  const definition = callee.type === "Identifier" && callee.binding ? definitionOf(callee.binding) : undefined;
+  return definition !== undefined && isAnnotated(definition, "noinline");
+}
+
+function plainlyHasNoEffect(fn: FunctionNode, depth: number, budget: { nodes: number }): boolean {
+  if (fn.async || fn.generator || fn.params.some((parameter) => parameter.type !== "Identifier")) return false;
+  return !runsAny(fn.body, (node) => {
+    if (budget.nodes-- < 0) return true;
+    if (node.type === "ReturnStatement") return false;
+    if (node.type === "CallExpression") return !isPureCall(node, depth + 1, budget);
+    const isLocal = node.type === "Identifier" && node.binding && ownerOf(node.binding) === fn;
+    return (ownEffect(node) & OBSERVABLE & ~(isLocal ? WRITES : 0)) !== 0;
+  });
+}

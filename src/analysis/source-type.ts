@@ -1,0 +1,35 @@
+import { some } from "../syntax/walk.js";
+import { isFunction, isOperandOf, type Identifier, type Node, type Program } from "../syntax/tree.js";
+import type { Binding } from "./binding.js";
+import { timingOf } from "./order.js";
+
+/** Whether the top level is bound to use `require`, `module` or `exports`, which only works as CommonJS. */
+export function usesCommonJs(globals: ReadonlyMap<string, Binding>): boolean {
+  return ["require", "module", "exports"].some((name) => [...(globals.get(name)?.reads ?? [])].some(isUnguarded));
+}
+
+function isUnguarded(use: Identifier): boolean {
+  if (isOperandOf(use, "typeof")) return false;
+  for (let at: Node = use; at.parent; at = at.parent) if (timingOf(at) !== "always") return false;
+  return true;
+}
+
+/** Whether a specifier names a package, which is assumed not to import its user back. */
+export function isPackageSpecifier(specifier: string): boolean {
+  return /^(?:node:|(?:@[\w-][\w.-]*\/)?[\w-][\w.-]*(?:\/|$))/.test(specifier);
+}
+
+/** Only a module that imports from its own project can be reached again before it has run. */
+export function importsFromProject(program: Program): boolean {
+  return program.body.some(
+    (statement) => "source" in statement && statement.source && !isPackageSpecifier(String(statement.source.value)),
+  );
+}
+
+/** Whether a program can only be read as a module. */
+export function hasModuleSyntax(program: Program): boolean {
+  if (program.body.some(({ type }) => type === "ImportDeclaration" || type.startsWith("Export"))) return true;
+  const isAwait = (node: Node) => node.type === "AwaitExpression" || (node.type === "ForOfStatement" && node.await);
+  const isImportMeta = (node: Node) => node.type === "MetaProperty" && node.meta.name === "import";
+  return some(program, isImportMeta) || some(program, isAwait, (node) => !isFunction(node));
+}

@@ -1,0 +1,220 @@
+// What can be told about the value of an expression without running it.
+import type * as acorn from "acorn";
+import { isClass, isFunction, type Node } from "../syntax/tree.js";
+import { builtInPath } from "./built-ins.js";
+import { definitionOf, isConstant, valueBehind } from "./definitions.js";
+
+export type Primitive = string | number | bigint | boolean | null | undefined;
+
+/** Boxed, since `undefined` is a value too. */
+export interface Constant {
+  value: Primitive;
+}
+
+/** How many nodes one question may look at. It bounds the time taken and the depth of the recursion. */
+class Fuel {
+  #left = 200;
+
+  burn(): boolean {
+    return this.#left-- > 0;
+  }
+}
+
+const GLOBAL_CONSTANTS = new Map<string, Constant>([
+  ["undefined", { value: undefined }],
+  ["NaN", { value: NaN }],
+  ["Infinity", { value: Infinity }],
+]);
+
+/** The primitive that an expression always gives, if it has no effect either. */
+export function constantOf(node: Node, fuel = new Fuel()): Constant | undefined {
+  if (!fuel.burn()) return undefined;
+  switch (node.type) {
+    case "Literal":
+      return node.regex ? undefined : { value: node.value as Primitive };
+    case "Identifier":
+      return constantVariable(node, fuel);
+    case "TemplateLiteral":
+      return constantTemplate(node, fuel);
+    case "UnaryExpression": {
+      if (node.operator === "typeof" && isFunction(valueBehind(node.argument) ?? node.argument)) {
+        return { value: "function" };
+      }
+      const operand = constantOf(node.argument, fuel);
+      return operand && applyUnary(node.operator, operand.value);
+    }
+    case "BinaryExpression": {
+      const right = constantOf(node.right, fuel);
+      const left = right && constantOf(node.left, fuel);
+      return left && applyBinary(node.operator, left.value, right.value);
+    }
+    case "LogicalExpression": {
+      const left = constantOf(node.left, fuel);
+      return left && (shortCircuits(node.operator, left.value) ? left : constantOf(node.right, fuel));
+    }
+    case "ConditionalExpression": {
+      const test = constantOf(node.test, fuel);
+      return test && constantOf(test.value ? node.consequent : node.alternate, fuel);
+    }
+    default:
+      return undefined;
+  }
+}
+
+export function shortCircuits(operator: acorn.LogicalOperator, left: Primitive): boolean {
+  return operator === "??" ? left !== null && left !== undefined : Boolean(left) === (operator === "||");
+}
+
+function constantVariable(node: acorn.Identifier, fuel: Fuel): Constant | undefined {
+  const { binding } = node;
+  if (!binding || node.role === "write" || node.role === "declare") return undefined;
+  if (binding.isBuiltIn) return GLOBAL_CONSTANTS.get(binding.name);
+  if (!node.isSet || binding.kind === "parameter" || !isConstant(binding)) return undefined;
+  const definition = definitionOf(binding);
+  return definition && (definition.value ? constantOf(definition.value, fuel) : { value: undefined });
+}
+
+function constantTemplate({ quasis, expressions }: acorn.TemplateLiteral, fuel: Fuel): Constant | undefined {
+  let value = quasis[0]?.value.cooked ?? "";
+  for (const [index, expression] of expressions.entries()) {
+    const part = constantOf(expression, fuel);
+    if (!part) return undefined;
+    value += `${part.value}${quasis[index + 1]?.value.cooked}`;
+  }
+  return { value };
+}
+
+// The casts below only quieten the type checker: the point is to let the engine apply its own coercions.
+function applyUnary(operator: acorn.UnaryOperator, operand: Primitive): Constant | undefined {
+  switch (operator) {
+    case "!":
+      return { value: !operand };
+    case "-":
+      return { value: -(operand as number) };
+    case "+":
+      return typeof operand === "bigint" ? undefined : { value: Number(operand) };
+    case "~":
+      return { value: ~(operand as number) };
+    case "typeof":
+      return { value: typeof operand };
+    case "void":
+      return { value: undefined };
+    case "delete":
+      return undefined;
+  }
+}
+
+const OPERATORS: Partial<Record<acorn.BinaryOperator, (a: number, b: number) => Primitive>> = {
+  "+": (a, b) => a + b,
+  "-": (a, b) => a - b,
+  "*": (a, b) => a * b,
+  "/": (a, b) => a / b,
+  "%": (a, b) => a % b,
+  "**": (a, b) => a ** b,
+  "&": (a, b) => a & b,
+  "|": (a, b) => a | b,
+  "^": (a, b) => a ^ b,
+  "<<": (a, b) => a << b,
+  ">>": (a, b) => a >> b,
+  ">>>": (a, b) => a >>> b,
+  "<": (a, b) => a < b,
+  ">": (a, b) => a > b,
+  "<=": (a, b) => a <= b,
+  ">=": (a, b) => a >= b,
+  "==": (a, b) => a == b,
+  "!=": (a, b) => a != b,
+  "===": (a, b) => a === b,
+  "!==": (a, b) => a !== b,
+};
+
+function applyBinary(operator: acorn.BinaryOperator, left: Primitive, right: Primitive): Constant | undefined {
+  const apply = OPERATORS[operator];
+  if (!apply || isHugeBigInt(operator, left, right)) return undefined;
+  try {
+    const value = apply(left as number, right as number);
+    return operator === "**" && !isExactPower(left, right, value) ? undefined : { value };
+  } catch {
+    return undefined; // `1n + 1` and `1n / 0n` must still throw.
+  }
+}
+
+function isHugeBigInt(operator: string, left: Primitive, right: Primitive): boolean {
+  if (typeof left !== "bigint" || typeof right !== "bigint") return false;
+  const grows = operator === "**" || operator === "<<" || operator === ">>";
+  return grows && (right > 256n || right < -256n || left.toString().length > 64);
+}
+
+/** Engines round `**` differently, so only a result that needs no rounding is certain. */
+function isExactPower(base: Primitive, exponent: Primitive, result: Primitive): boolean {
+  return typeof result === "bigint" || [base, exponent, result].every(Number.isSafeInteger);
+}
+
+/** Whether a test always passes or always fails. It may have effects all the same. */
+export function truthOf(node: Node, fuel = new Fuel()): boolean | undefined {
+  if (!fuel.burn()) return undefined;
+  if (node.type === "SequenceExpression") return truthOf(node.expressions.at(-1) as Node, fuel);
+  if (node.type === "UnaryExpression" && node.operator === "!") {
+    const truth = truthOf(node.argument, fuel);
+    return truth === undefined ? undefined : !truth;
+  }
+  if (node.type === "LogicalExpression" && node.operator !== "??") {
+    const decisive = node.operator === "||";
+    const right = truthOf(node.right, fuel);
+    if (right === decisive) return decisive;
+    const left = truthOf(node.left, fuel);
+    return left === undefined || left === decisive ? left : right;
+  }
+  const constant = constantOf(node, fuel);
+  if (constant) return Boolean(constant.value);
+  return isObjectLiteral(valueBehind(node) ?? node) || undefined;
+}
+
+function isObjectLiteral(node: Node): boolean {
+  if (node.type === "Literal") return node.regex !== undefined;
+  return node.type === "ObjectExpression" || node.type === "ArrayExpression" || isFunction(node) || isClass(node);
+}
+
+export function isKnownObject(node: Node): boolean {
+  const value = valueBehind(node) ?? node;
+  return isObjectLiteral(value) || value.type === "NewExpression";
+}
+
+export function isNeverUndefined(node: Node): boolean {
+  const constant = constantOf(node);
+  if (constant) return constant.value !== undefined;
+  return isKnownObject(node) || node.type === "BinaryExpression" || node.type === "TemplateLiteral";
+}
+
+const BOOLEAN_OPERATORS = new Set(["==", "!=", "===", "!==", "<", ">", "<=", ">=", "in", "instanceof"]);
+
+/** A string, number, boolean, `null` or `undefined`: no operator runs code for these, and none throws. */
+export function isPlainPrimitive(node: Node, fuel = new Fuel()): boolean {
+  if (!fuel.burn()) return false;
+  const both = (a: Node, b: Node) => isPlainPrimitive(a, fuel) && isPlainPrimitive(b, fuel);
+  switch (node.type) {
+    case "Literal":
+      return node.regex === undefined && node.bigint === undefined;
+    case "TemplateLiteral":
+      return true;
+    case "Identifier": {
+      if (node.binding?.isBuiltIn) return GLOBAL_CONSTANTS.has(node.name);
+      const value = valueBehind(node);
+      return value !== undefined && isPlainPrimitive(value, fuel);
+    }
+    case "UnaryExpression":
+      return (node.operator !== "-" && node.operator !== "~") || isPlainPrimitive(node.argument, fuel);
+    case "BinaryExpression":
+      // With one plain operand, the result cannot be a BigInt.
+      return (
+        BOOLEAN_OPERATORS.has(node.operator) || isPlainPrimitive(node.right, fuel) || isPlainPrimitive(node.left, fuel)
+      );
+    case "LogicalExpression":
+      return both(node.right, node.left);
+    case "ConditionalExpression":
+      return both(node.consequent, node.alternate);
+    case "MemberExpression":
+      return /^(?:Math|Number)\.[A-Z]/.test(builtInPath(node) ?? "");
+    default:
+      return false;
+  }
+}

@@ -1,4 +1,46 @@
-/** The policies that `--minifier` tries, most promising first. */
-export const TUNING_POLICIES = ["default", "all"] as const;
+/** How far the cost model goes. Safety never depends on it. */
+export interface Policy {
+  /** Do all that is safe, whatever the other settings say. */
+  everything: boolean;
+  /** How many variables an opened body may bring to its caller. */
+  maxNewLocals: number;
+  /** The same where they are declared apart from the expression that sets them. */
+  maxHoistedLocals: number;
+  /** The largest body, in nodes, that is opened as statements. */
+  maxBlockSize: number;
+  /** Open a body with several returns where each must assign the result. */
+  assignsResults: boolean;
+  /** Move a function whole to its call where opening it does not pay. */
+  movesToCalls: boolean;
+  /** Move a function whole into another function that runs once. */
+  movesIntoFunctions: boolean;
+  /** Move a value that is used once to its use. */
+  movesValues: boolean;
+  /** What a use of a variable is taken to cost after compression, in characters of a repeated literal. */
+  nameWeight: number;
+  /** What a character in the copies of a tiny function costs after compression, against one in its declaration. */
+  copyWeight: number;
+}
 
-export type PolicyName = (typeof TUNING_POLICIES)[number];
+const DEFAULT: Policy = {
+  everything: false,
+  maxNewLocals: 2,
+  maxHoistedLocals: 0,
+  maxBlockSize: Infinity,
+  assignsResults: false,
+  movesToCalls: false,
+  movesIntoFunctions: true,
+  movesValues: true,
+  nameWeight: 2,
+  copyWeight: 1,
+};
+
+export const POLICIES = {
+  default: DEFAULT,
+  all: { ...DEFAULT, everything: true },
+} as const satisfies Record<string, Policy>;
+
+export type PolicyName = keyof typeof POLICIES;
+
+/** The policies that `--minifier` tries, most promising first. */
+export const TUNING_POLICIES: readonly PolicyName[] = ["default", "all"];

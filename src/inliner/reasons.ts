@@ -2,8 +2,147 @@
 export const REASONS = {
   exported: {
     why: "it is exported, so other modules may use it",
-    remedy: "Stop exporting it.",
+    remedy: "Stop exporting it, or name the project's ways in with --entry.",
+  },
+  "script-global": {
+    why: "it is a global of a classic script, so other scripts may use it",
+    remedy: "Wrap the script in a function, or say what the file is with --source-type.",
+  },
+  "direct-eval": {
+    why: "a direct `eval` can see it, or would see its variables",
+    remedy: "Call `eval` indirectly, as `(0, eval)(code)`.",
+  },
+  with: {
+    why: "a `with` statement may give its names another meaning",
+    remedy: "Replace the `with` statement by property accesses.",
+  },
+  asm: { why: "it belongs to an asm.js module, whose shape is fixed", remedy: "Leave it as it is." },
+  "block-function": {
+    why: "it involves a function declared in a block of sloppy code, which also acts as a `var`",
+    remedy: 'Add "use strict", or declare the function outside the block.',
+  },
+  redeclared: {
+    why: "its name, or a name in it, is declared twice",
+    remedy: "Give each declaration a name of its own.",
+  },
+  reassigned: {
+    why: "it is assigned again, so a use may reach another function",
+    remedy: "Give the other value a variable of its own.",
+  },
+  "multiple-uses": {
+    why: "it is used more than once",
+    remedy: "Mark it with `/* @__INLINE__ */` to inline it at every call.",
+  },
+  "used-as-value": {
+    why: "it is used as a value, not only called",
+    remedy: "Wrap that use in an arrow function that calls it.",
+  },
+  recursive: { why: "it calls or mentions itself", remedy: "Use a loop, or leave it as it is." },
+  "before-definition": {
+    why: "its use may run before it is set",
+    remedy: "Declare it earlier, or as a function declaration.",
+  },
+  noinline: { why: "it is marked not to be inlined", remedy: "Remove the annotation." },
+  pure: {
+    why: "it is marked free of effects, which lets a bundler drop it only while it is a call",
+    remedy: "Remove the annotation if the result is always needed.",
+  },
+  "runs-repeatedly": {
+    why: "its one use may run many times, and would make a new function each time",
+    remedy: "Leave it as it is.",
+  },
+  "function-name": {
+    why: "its `.name` would change",
+    remedy: "Pass --no-keep-names if nothing depends on function names.",
+  },
+  "class-effects": {
+    why: "defining the class runs code, which has to stay in order",
+    remedy: "Define it right before its use.",
+  },
+  async: { why: "it is async, so its body has its own timing and errors", remedy: "Leave it as it is." },
+  generator: { why: "it is a generator, so its body runs later", remedy: "Leave it as it is." },
+  arguments: {
+    why: "it uses `arguments` in a way that needs the real object",
+    remedy: "Use named or rest parameters.",
+  },
+  spread: {
+    why: "the arguments of its call are only known at run time",
+    remedy: "Pass the arguments one by one.",
+  },
+  parameters: {
+    why: "a default value depends on a parameter that is not yet set",
+    remedy: "Reorder the parameters.",
+  },
+  this: {
+    why: "`this`, `super`, `new.target` or `arguments` would mean something else at its use",
+    remedy: "Pass the value as a parameter.",
+  },
+  "private-name": {
+    why: "it uses a private name that may mean something else at its use",
+    remedy: "Define it in the class that uses it.",
+  },
+  "reserved-name": {
+    why: "it uses a name, such as `await` or `yield`, that is a keyword in other places",
+    remedy: "Rename the variable.",
+  },
+  strictness: {
+    why: "only one of it and its use is strict code, and that would make a difference",
+    remedy: 'Put "use strict" at the top of the file.',
+  },
+  directive: {
+    why: 'it has a directive, such as "use server", that applies to it as a function',
+    remedy: "Leave it as it is.",
+  },
+  using: {
+    why: "it has a `using` declaration, which is disposed of when the function ends",
+    remedy: "Leave it as it is.",
+  },
+  "template-identity": {
+    why: "it has a tagged template, and each copy would give the tag another strings array",
+    remedy: "Move the template to a function of its own.",
+  },
+  "name-clash": {
+    why: "two things that must both keep their names would hide each other",
+    remedy: "Rename one of them, or pass --no-keep-names.",
+  },
+  "captured-in-loop": {
+    why: "it is called in a loop, and its closures would come to share one variable",
+    remedy: "Declare the variable with `let` or `const`.",
+  },
+  "new-global": {
+    why: "its variables would become globals of a classic script",
+    remedy: "Wrap the script in a function, or say what the file is with --source-type.",
+  },
+  "call-position": {
+    why: "its body needs statements, and there is no room for them before its call",
+    remedy: "Give the call a statement of its own.",
+  },
+  finally: {
+    why: "a `finally` block in it can cancel a `return`",
+    remedy: "Do not jump out of `finally`.",
+  },
+  "commonjs-exports": {
+    why: "Node finds the named exports of a CommonJS file by how they are spelled",
+    remedy: "Leave it as it is.",
+  },
+  "too-deep": { why: "the result would be nested too deeply", remedy: "Leave it as it is." },
+  "too-large": {
+    why: "its copies would be too large",
+    remedy: "Make it smaller, or remove the marker.",
+  },
+  "large-caller": {
+    why: "its caller would grow too large for engines to optimise",
+    remedy: "Pass --all, or mark it with `/* @__INLINE__ */`.",
+  },
+  "not-smaller": {
+    why: "inlining it is safe, but is not expected to make the compressed bundle smaller",
+    remedy: "Pass --all, or measure with --minifier.",
   },
 } as const satisfies Record<string, { why: string; remedy: string }>;
 
 export type ReasonCode = keyof typeof REASONS;
+
+/** A decision is a plan, or the reason why there is none. */
+export function isRefusal(decision: object | ReasonCode): decision is ReasonCode {
+  return typeof decision === "string";
+}

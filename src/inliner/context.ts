@@ -1,0 +1,20 @@
+import type { Facts } from "../analysis/facts.js";
+import type { Node } from "../syntax/tree.js";
+import type { Policy } from "./policy.js";
+
+export interface Settings {
+  policy: Policy;
+  keepNames: boolean;
+  prefix: string | false;
+  comment: string | undefined;
+  label: string | undefined;
+  remove: boolean;
+  markedOnly: boolean;
+}
+
+/** All that a decision may depend on. */
+export interface Context extends Settings {
+  facts: Facts;
+  /** The size in nodes of each function that has been asked to take a body, with what it has taken. */
+  hostSizes: Map<Node, number>;
+}

@@ -1,0 +1,116 @@
+// Decides at which of its calls a function is copied: all where it is marked, and all where it is tiny.
+import type { Binding } from "../analysis/binding.js";
+import { bodyOf } from "../analysis/body.js";
+import { callOf, onlyCalls, type Call } from "../analysis/calls.js";
+import { definitionOf, type Definition } from "../analysis/definitions.js";
+import { MAX_COPIED_SIZE } from "../syntax/limits.js";
+import { isFunction, type FunctionNode, type Identifier } from "../syntax/tree.js";
+import type { Context } from "./context.js";
+import { growthOf, MAX_TINY_SIZE } from "./cost.js";
+import { isKeptCall, isMarked, isMarkedCall } from "./markers.js";
+import { asExpression, hasLocals, meet, planOpening, type Opening } from "./opening.js";
+import { isRefusal, type ReasonCode } from "./reasons.js";
+import { weightOf } from "./weight.js";
+
+export interface Copies {
+  fn: FunctionNode;
+  /** Each edit changes what is possible at the next call, so each is planned again in its turn. */
+  uses: Identifier[];
+  isForced: boolean;
+}
+
+interface Standing {
+  marked: boolean;
+  hasMarkedCall: boolean;
+  mustStay: boolean;
+}
+
+/** Absent where nobody asked for copies and they would not be smaller. */
+export function planCopies(
+  definition: Definition,
+  fn: FunctionNode,
+  standing: Standing,
+  context: Context,
+): Copies | ReasonCode | undefined {
+  const { binding } = definition;
+  if (standing.marked || standing.hasMarkedCall) return planMarkedCopies(binding, fn, standing.marked, context);
+  if (context.markedOnly || fn.end - fn.start > 2000 || bodyOf(fn).size > MAX_TINY_SIZE) return undefined;
+  if (whyNotCopyable(binding, fn, context)) return undefined;
+  const growths = new Map<Identifier, number>();
+  for (const use of binding.reads) {
+    const call = use.isSet ? trustedCallOf(use, binding) : undefined;
+    const opening = call && planCopy(fn, call, false, context);
+    if (opening && !isRefusal(opening)) growths.set(use, growthOf(opening));
+  }
+  const total = [...growths.values()].reduce((sum, growth) => sum + growth, 0);
+  const goesAltogether =
+    !standing.mustStay && growths.size === binding.reads.size && total * context.policy.copyWeight < weightOf(fn);
+  const uses = [...growths].filter(([, growth]) => goesAltogether || growth < 0).map(([use]) => use);
+  return uses.length > 0 ? { fn, uses, isForced: false } : undefined;
+}
+
+function planMarkedCopies(
+  binding: Binding,
+  fn: FunctionNode,
+  marked: boolean,
+  context: Context,
+): Copies | ReasonCode | undefined {
+  const calls = [...binding.reads].filter((use) => {
+    const call = callOf(use)?.node;
+    return call && (marked ? !isKeptCall(call) : isMarkedCall(call));
+  });
+  if (calls.length === 0) return undefined;
+  let refusal = whyNotCopyable(binding, fn, context);
+  if (refusal) return refusal;
+  const uses = calls.filter((use) => {
+    const call = trustedCallOf(use, binding);
+    const opening = call ? planCopy(fn, call, true, context) : "used-as-value";
+    if (isRefusal(opening)) refusal ??= opening;
+    return !isRefusal(opening);
+  });
+  return uses.length > 0 ? { fn, uses, isForced: true } : refusal;
+}
+
+/** A tiny function is only worth copying as a plain expression. */
+export function planCopy(fn: FunctionNode, call: Call, isForced: boolean, context: Context): Opening | ReasonCode {
+  if (isForced) return planOpening(fn, call, true, context);
+  const meeting = meet(fn, call, false, context);
+  if (isRefusal(meeting)) return meeting;
+  return hasLocals(meeting) ? "not-smaller" : asExpression(meeting, context);
+}
+
+// Whoever holds the function can give it a `call` of its own, or pass it itself without end:
+//   patch(greet); greet.call(null);    const loop = (f) => f(f); loop(loop);
+function trustedCallOf(use: Identifier, binding: Binding): Call | undefined {
+  const call = callOf(use);
+  if (!call || call.args?.some((argument) => argument.type === "Identifier" && argument.binding === binding))
+    return undefined;
+  if (call.node.callee === use) return call;
+  return !binding.isExported && !binding.pin && [...binding.reads].every(onlyCalls) ? call : undefined;
+}
+
+function whyNotCopyable(binding: Binding, fn: FunctionNode, context: Context): ReasonCode | undefined {
+  const body = bodyOf(fn);
+  // One template always gives its tag the same array:
+  //   const strings = () => tag`a`;  strings() === strings();
+  if (body.hasTaggedTemplate) return "template-identity";
+  if (body.size > MAX_COPIED_SIZE) return "too-large";
+  return leadsBackTo(binding, fn, context) ? "recursive" : undefined;
+}
+
+const MAX_FUNCTIONS_FOLLOWED = 200;
+
+/** Whether copying the function, and then the marked functions that the copy calls, would never end. */
+function leadsBackTo(binding: Binding, fn: FunctionNode, context: Context): boolean {
+  const reached = new Set([fn]);
+  for (const each of reached) {
+    const { free } = bodyOf(each);
+    if (free.has(binding)) return true;
+    for (const other of reached.size < MAX_FUNCTIONS_FOLLOWED ? free : []) {
+      const definition = definitionOf(other);
+      if (definition?.value && isFunction(definition.value) && isMarked(definition, context))
+        reached.add(definition.value);
+    }
+  }
+  return false;
+}

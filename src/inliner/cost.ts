@@ -1,0 +1,98 @@
+// The cost model: of the rewrites that are safe, which make gzip(minify(code)) smaller.
+import { hostOf } from "../analysis/binding.js";
+import { bodyOf } from "../analysis/body.js";
+import { isInLoop } from "../analysis/definitions.js";
+import { isFunction, type FunctionNode, type Node } from "../syntax/tree.js";
+import { walk } from "../syntax/walk.js";
+import type { Context } from "./context.js";
+import type { Opening } from "./opening.js";
+import type { ReasonCode } from "./reasons.js";
+import { NAME_LENGTH, weightOf } from "./weight.js";
+
+export function whyNotWorthOpening(opening: Opening, context: Context): ReasonCode | undefined {
+  if (context.policy.everything) return undefined;
+  if (!shrinks(opening, context)) return "not-smaller";
+  return outgrowsOptimiser(opening, context) ? "large-caller" : undefined;
+}
+
+function shrinks(opening: Opening, { policy }: Context): boolean {
+  const newLocals = opening.locals.length + opening.extraLocals;
+  if (opening.form === "expression") return newLocals <= policy.maxHoistedLocals;
+  const { fn, lift, delivery, hasLabel } = opening;
+  // A label, a saved operand and a result variable each cost about what the function's head did.
+  if (hasLabel || lift.variables > 0 || delivery === "result") return false;
+  if (delivery === "assign" && !policy.assignsResults) return false;
+  // A minifier gives the same few names to the variables of every small function, and compression rewards that.
+  return newLocals <= policy.maxNewLocals && bodyOf(fn).ownSize <= policy.maxBlockSize;
+}
+
+/** V8 does not optimise a function of more than 61,440 bytes of bytecode. A node takes up to about five. */
+const MAX_OPTIMISED_SIZE = 12_000;
+
+function outgrowsOptimiser({ fn, call }: Opening, { hostSizes }: Context): boolean {
+  const host = hostOf(call);
+  const size = hostSizes.get(host) ?? ownSizeOf(host);
+  hostSizes.set(host, size);
+  const body = bodyOf(fn);
+  // Code that runs once and has no loop loses nothing by staying unoptimised.
+  if (size > MAX_OPTIMISED_SIZE || !isFunction(host)) {
+    return size + body.ownSize > MAX_OPTIMISED_SIZE && (body.hasLoop || isInLoop(call));
+  }
+  return size + body.ownSize > MAX_OPTIMISED_SIZE;
+}
+
+function ownSizeOf(host: Node): number {
+  let size = 0;
+  walk(host, (node) => ++size === 1 || !isFunction(node));
+  return size;
+}
+
+export function noteGrowth({ fn, call }: Opening, { hostSizes }: Context): void {
+  const host = hostOf(call);
+  const size = hostSizes.get(host);
+  if (size !== undefined) hostSizes.set(host, size + bodyOf(fn).ownSize);
+}
+
+/** What `name=` and a comma cost in a declaration. */
+const DECLARATION_WEIGHT = 4;
+
+/** Whether `count` copies of a value are no larger than a variable for it. */
+export function isWorthCopying(value: Node, count: number, { policy }: Context): boolean {
+  if (count <= 1 || value.type === "Identifier" || value.type === "ThisExpression") return true;
+  const weight = weightOf(value);
+  return weight * count <= weight + DECLARATION_WEIGHT + policy.nameWeight * count;
+}
+
+/** The same where the variable stays. */
+export function isNoLongerThanName(value: Node): boolean {
+  return weightOf(value) <= Math.ceil(NAME_LENGTH);
+}
+
+/** Bodies above this many nodes are never smaller for being copied. */
+export const MAX_TINY_SIZE = 40;
+
+/** How much longer a call gets when it is opened as an expression without variables. */
+export function growthOf({ fn, call, passings }: Opening): number {
+  let weight = weightOfResult(fn);
+  for (const { value, uses, manner, effects } of passings) {
+    if (manner === "drop") weight += effects.mustRun ? weightOf(value) + 1 : 0;
+    else weight += uses.length * (weightOf(value) - NAME_LENGTH);
+  }
+  return weight - weightOf(call);
+}
+
+function weightOfResult({ body }: FunctionNode): number {
+  if (body.type !== "BlockStatement") return weightOf(body);
+  const returns = bodyOf(body.parent as Node).returns.length;
+  return weightOf(body) - 2 - 7 * returns;
+}
+
+export function paysToMoveToCall({ policy }: Context): boolean {
+  return policy.everything || policy.movesToCalls;
+}
+
+export function paysToMove(code: Node, use: Node, { policy }: Context): boolean {
+  if (policy.everything) return true;
+  if (!isFunction(code) && !policy.movesValues) return false;
+  return policy.movesIntoFunctions || hostOf(code) === hostOf(use);
+}

@@ -1,0 +1,86 @@
+// Decides what a constant makes needless: a branch, an operation, a statement.
+import type { Binding } from "../analysis/binding.js";
+import { variableScopeOf } from "../analysis/declarations.js";
+import type { Facts } from "../analysis/facts.js";
+import { isSloppyBlockFunction } from "../analysis/pins.js";
+import { modeOf } from "../analysis/strictness.js";
+import { constantOf, shortCircuits, truthOf } from "../analysis/values.js";
+import { contains, isFunction, type Expression, type Node, type NodeOf } from "../syntax/tree.js";
+import { walk } from "../syntax/walk.js";
+import { spell } from "./literals.js";
+import { announcesExports, isSpecifier } from "./spelling.js";
+import { weightOf } from "./weight.js";
+
+export type Choice = NodeOf<"IfStatement" | "WhileStatement" | "ConditionalExpression" | "LogicalExpression">;
+
+export interface Pruning {
+  /** Only its effects stay. Absent where the test is itself what lives. */
+  test: Expression | undefined;
+  live: Node | undefined;
+  dead: Node | undefined;
+  /** The names that the dead code declares for the function around it. */
+  hoisted: Binding[];
+}
+
+export function planPruning(choice: Choice, facts: Facts): Pruning | undefined {
+  const arms = armsOf(choice);
+  if (!arms || (arms.dead && announcesExports(arms.dead, facts))) return undefined;
+  const hoisted = arms.dead ? hoistedFrom(arms.dead, facts) : [];
+  return hoisted && { ...arms, hoisted };
+}
+
+function armsOf(choice: Choice): Omit<Pruning, "hoisted"> | undefined {
+  if (choice.type === "LogicalExpression") {
+    const { left, right, operator } = choice;
+    const value = operator === "??" ? constantOf(left) : boxed(truthOf(left));
+    if (!value) return undefined;
+    return shortCircuits(operator, value.value)
+      ? { test: undefined, live: left, dead: right }
+      : { test: left, live: right, dead: undefined };
+  }
+  const { test } = choice;
+  const truth = truthOf(test);
+  if (choice.type === "WhileStatement")
+    return truth === false ? { test, live: undefined, dead: choice.body } : undefined;
+  if (truth === undefined) return undefined;
+  const [consequent, alternate] = [choice.consequent, choice.alternate ?? undefined];
+  return truth ? { test, live: consequent, dead: alternate } : { test, live: alternate, dead: consequent };
+}
+
+function boxed(value: boolean | undefined): { value: boolean } | undefined {
+  return value === undefined ? undefined : { value };
+}
+
+// A `var` exists although its declaration never runs, and in sloppy code so does a function in a block:
+//   if (false) { var seen = 1; function helper() {} }  log(seen, helper);
+export function hoistedFrom(dead: Node, facts: Facts): Binding[] | undefined {
+  const hoisted = new Set<Binding>();
+  walk(dead, (node) => {
+    const identifier = node.type === "FunctionDeclaration" ? node.id : node;
+    const binding = identifier?.type === "Identifier" && identifier.role === "declare" ? identifier.binding : undefined;
+    const isOnlyHere = binding?.kind === "var" && binding.declarations.every((each) => contains(dead, each));
+    if (binding && (isOnlyHere || isSloppyBlockFunction(binding))) hoisted.add(binding);
+    return !isFunction(node) && !node.type.endsWith("Expression") && node.type !== "ClassDeclaration";
+  });
+  const actsAsPlainVar = (binding: Binding) => binding.kind === "var" || alwaysHoists(binding, dead, facts);
+  return [...hoisted].every(actsAsPlainVar) ? [...hoisted] : undefined;
+}
+
+/** Whether a function in a block hoists depends on the mode, and on other declarations of its name. */
+function alwaysHoists(blockFunction: Binding, dead: Node, facts: Facts): boolean {
+  const scope = variableScopeOf(dead);
+  const isRival = (other: Binding) =>
+    other !== blockFunction &&
+    other.name === blockFunction.name &&
+    other.kind !== "var" &&
+    contains(scope, other.scope);
+  return modeOf(dead) === "sloppy" && !facts.bindings.some(isRival);
+}
+
+/** The value of an operation on constants, where that is shorter. */
+export function planArithmetic(operation: Node): Expression | undefined {
+  const constant = constantOf(operation);
+  if (!constant || isSpecifier(operation)) return undefined;
+  const folded = spell(constant.value, operation.start);
+  return weightOf(folded) < weightOf(operation) ? folded : undefined;
+}

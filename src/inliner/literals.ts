@@ -1,0 +1,29 @@
+import type { Primitive } from "../analysis/values.js";
+import { binary, literal, make, unary, voidZero } from "../syntax/build.js";
+import type { Expression } from "../syntax/tree.js";
+import { spellNumber } from "./weight.js";
+
+/** A new expression for a value. It mentions no global, since `NaN` and `undefined` can be shadowed. */
+export function spell(value: Primitive, at: number): Expression {
+  switch (typeof value) {
+    case "undefined":
+      return voidZero(at);
+    case "string":
+      return literal(value, at, quote(value));
+    case "bigint":
+      if (value < 0n) return unary("-", spell(-value, at));
+      return make("Literal", at, { value, raw: `${value}n`, bigint: String(value) });
+    case "number":
+      if (value < 0 || Object.is(value, -0)) return unary("-", spell(-value, at));
+      if (!Number.isFinite(value)) return binary(literal(Number.isNaN(value) ? 0 : 1, at), "/", literal(0, at));
+      return literal(value, at, spellNumber(value));
+    default:
+      return literal(value, at);
+  }
+}
+
+/** Only ASCII, whatever the file's encoding, and nothing that would end an HTML `<script>`. */
+function quote(text: string): string {
+  const escape = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return JSON.stringify(text).replace(/[\u007f-\uffff]|<(?=\/script|!--)/gi, escape);
+}

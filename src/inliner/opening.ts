@@ -1,0 +1,201 @@
+// Decides whether and how a call is replaced by the body of its function.
+import { hostOf, type Binding } from "../analysis/binding.js";
+import { bodyOf } from "../analysis/body.js";
+import { canReachItself, type Call } from "../analysis/calls.js";
+import { isInLoop } from "../analysis/definitions.js";
+import { flowOf, statementsOf, type Flow } from "../analysis/flow.js";
+import { isAssignedBeforeUse } from "../analysis/initialization.js";
+import { isAnnotatedPure, residueOf } from "../analysis/purity.js";
+import { directivesOf, modeOf } from "../analysis/strictness.js";
+import {
+  childToward,
+  contains,
+  isFunction,
+  nearestStatement,
+  statementAround,
+  type FunctionNode,
+  type Node,
+} from "../syntax/tree.js";
+import type { Context } from "./context.js";
+import { whyNotWorthOpening } from "./cost.js";
+import { deliveryOf, needsLabel, returnsInFinally, type Delivery } from "./delivery.js";
+import { isExpressible } from "./expressible.js";
+import { isAtScriptTop, planHousing, type Housing } from "./housing.js";
+import { matchInputs, type Inputs } from "./inputs.js";
+import { planLift, positionOf, type Lift } from "./lifting.js";
+import { isKeptCall } from "./markers.js";
+import { wouldHide } from "./names.js";
+import { planPassing, type Passing } from "./passing.js";
+import { whyNotPortable } from "./portability.js";
+import { isRefusal, type ReasonCode } from "./reasons.js";
+import { isNamed, spellsExports } from "./spelling.js";
+
+/** A call with its arguments matched and placed, before a form is chosen. */
+export interface Meeting {
+  fn: FunctionNode;
+  call: Call["node"];
+  matched: Inputs;
+  passings: Passing[];
+  /** The variables of the function that come along. */
+  locals: Binding[];
+  /** How many more are needed, for `this` and arguments without a parameter. */
+  extraLocals: number;
+  flow: Flow | undefined;
+}
+
+/** The body stands at the call as one expression. Any variables are declared before the statement. */
+export interface ExpressionOpening extends Meeting {
+  form: "expression";
+  reset: Binding[];
+}
+
+export interface BlockOpening extends Meeting {
+  form: "block";
+  lift: Lift;
+  housing: Housing;
+  delivery: Delivery;
+  hasLabel: boolean;
+}
+
+export type Opening = ExpressionOpening | BlockOpening;
+
+/** `isForced` by a marker, cost plays no part. */
+export function planOpening(fn: FunctionNode, call: Call, isForced: boolean, context: Context): Opening | ReasonCode {
+  const meeting = meet(fn, call, isForced, context);
+  if (isRefusal(meeting)) return meeting;
+  const lift = planLift(call.node, context.facts);
+  const forms = [() => asBlock(meeting, lift, context), () => asExpression(meeting, context)];
+  if (readsBetterAsExpression(meeting, lift)) forms.reverse();
+  let refusal: ReasonCode | undefined;
+  for (const form of forms) {
+    const opening = form();
+    const objection = isRefusal(opening) ? opening : isForced ? undefined : whyNotWorthOpening(opening, context);
+    if (!objection) return opening;
+    if (refusal === undefined || refusal === "call-position" || !isRefusal(opening)) refusal = objection;
+  }
+  return refusal ?? "call-position";
+}
+
+export function meet(fn: FunctionNode, call: Call, isForced: boolean, context: Context): Meeting | ReasonCode {
+  if (isKeptCall(call.node)) return "noinline";
+  if (!isForced && isAnnotatedPure(call.node) && !givesDroppableValue(fn)) return "pure";
+  const refusal = whyNotOpenable(fn, context) ?? whyNotAt(fn, call.node, context);
+  if (refusal) return refusal;
+  const matched = matchInputs(fn, call);
+  if (isRefusal(matched)) return matched;
+  const passings = planPassing(fn, matched, context);
+  const replaced = new Set(passings.map((each) => (each.manner === "temporary" ? undefined : each.parameter?.binding)));
+  const locals = [...bodyOf(fn).locals].filter((local) => local.kind !== "self" && !replaced.has(local));
+  if (losesExportsSpelling(locals, passings, context)) return "commonjs-exports";
+  const extraLocals = passings.filter((each) => each.manner === "temporary" && !each.parameter).length;
+  return { fn, call: call.node, matched, passings, locals, extraLocals, flow: flowOf(statementsOf(fn)) };
+}
+
+// A bundler drops an annotated call whose result is unused, but not the statements that it stood for:
+//   export const table = /* @__PURE__ */ (() => { const rows = new Map(); rows.set(1, 2); return rows; })();
+function givesDroppableValue(fn: FunctionNode): boolean {
+  const [only, more] = statementsOf(fn);
+  if (more || fn.params.some((parameter) => parameter.type !== "Identifier")) return false;
+  return !only || (only.type === "ReturnStatement" && (!only.argument || residueOf(only.argument).length === 0));
+}
+
+/** What rules a function out wherever it is called. */
+function whyNotOpenable(fn: FunctionNode, { facts }: Context): ReasonCode | undefined {
+  if (fn.async) return "async";
+  if (fn.generator) return "generator";
+  if (directivesOf(fn).some((directive) => directive !== "use strict"))
+    return facts.dynamicNodes.get(fn) ?? "directive";
+  if (canReachItself(fn, facts)) return "recursive";
+  const body = bodyOf(fn);
+  if (body.hasUsing) return "using";
+  if (fn.type !== "ArrowFunctionExpression" && body.usesSuperOrNewTarget) return "this";
+  for (const local of body.locals) if (local.pin) return local.pin;
+  return undefined;
+}
+
+function whyNotAt(fn: FunctionNode, call: Node, context: Context): ReasonCode | undefined {
+  if (fn !== call && contains(fn, call)) return "recursive";
+  // A write that fails is ignored by sloppy code, and throws in strict code:
+  //   function rename(frozen) { frozen.name = "new"; }  class Box { run() { rename(settings); } }
+  if (modeOf(fn) !== modeOf(call) && bodyOf(fn).dependsOnMode) return "strictness";
+  return whyNotPortable(fn, call, context);
+}
+
+function losesExportsSpelling(locals: Binding[], passings: Passing[], { facts }: Context): boolean {
+  const isRespelled = ({ parameter, value, manner }: Passing) =>
+    parameter?.binding &&
+    spellsExports(parameter.binding, facts) &&
+    manner !== "drop" &&
+    !isNamed(value, parameter.name);
+  return locals.some((local) => spellsExports(local, facts)) || passings.some(isRespelled);
+}
+
+export function hasLocals({ locals, extraLocals }: Meeting): boolean {
+  return locals.length + extraLocals > 0;
+}
+
+/** Statements are better than commas, but not worth taking the caller's statement apart for. */
+function readsBetterAsExpression(meeting: Meeting, lift: Lift | undefined): boolean {
+  const { flow, passings, call } = meeting;
+  if (!flow || hasLocals(meeting)) return false;
+  if (!lift || lift.steps.length > 0) return true;
+  const needsCommas = flow.steps.length > 0 || passings.some((each) => each.manner === "drop" && each.effects.mustRun);
+  return positionOf(call) === "value"
+    ? !needsCommas
+    : !needsCommas && flow.end?.type === "ReturnStatement" && positionOf(call) === "return";
+}
+
+export function asExpression(meeting: Meeting, context: Context): ExpressionOpening | ReasonCode {
+  const { fn, call, flow, locals, matched } = meeting;
+  const onlyAppliesDefaults = matched.unpackings.every(({ target }) => target.type === "Identifier");
+  if (!flow || !onlyAppliesDefaults || !isExpressible(flow, true)) return "call-position";
+  if (!hasLocals(meeting)) return { ...meeting, form: "expression", reset: [] };
+  if (!hasRoomForDeclaration(call) || capturesAny(meeting) || !locals.every(worksAsPlainVariable))
+    return "call-position";
+  if (isAtScriptTop(call, context.facts)) return "new-global";
+  const region = childToward(hostOf(call), call) ?? call;
+  if (locals.some((local) => wouldHide(local, call, isFunction(hostOf(call)) ? region : hostOf(call), context))) {
+    return "name-clash";
+  }
+  const mayBeStale = (local: Binding) => local.kind === "var" && local.scope === fn.body && !isAssignedBeforeUse(local);
+  return { ...meeting, form: "expression", reset: isInLoop(call) ? locals.filter(mayBeStale) : [] };
+}
+
+/** Not in a parameter's default value, nor in a class field, where each run needs variables of its own. */
+function hasRoomForDeclaration(call: Node): boolean {
+  const host = hostOf(call);
+  if (!isFunction(host)) return host.type !== "PropertyDefinition";
+  return childToward(host, call) === host.body;
+}
+
+function capturesAny(meeting: Meeting): boolean {
+  const { captured } = bodyOf(meeting.fn);
+  return meeting.locals.some((local) => captured.has(local)) || capturesExtraLocal(meeting);
+}
+
+function capturesExtraLocal({ fn, passings }: Meeting): boolean {
+  return passings.some(({ manner, aliases }) => manner === "temporary" && aliases.some((use) => hostOf(use) !== fn));
+}
+
+// An early read and a write to a `const` throw, which they would not with a variable declared up front.
+function worksAsPlainVariable({ kind, hasEarlyUse, writes }: Binding): boolean {
+  if (kind === "var" || kind === "parameter") return true;
+  return !hasEarlyUse && (kind === "let" || (kind === "const" && writes.length === 0));
+}
+
+function asBlock(meeting: Meeting, lift: Lift | undefined, context: Context): BlockOpening | ReasonCode {
+  const { fn, call, flow, locals, extraLocals } = meeting;
+  if (!lift) return "call-position";
+  const isNested = lift.steps.some(({ kind }) => kind === "branch" || kind === "add-body") || !flow;
+  const housing = planHousing(fn, locals, call, isNested || statementAround(call) !== nearestStatement(call), context);
+  if (isRefusal(housing)) return housing;
+  const isPublic = isAtScriptTop(call, context.facts);
+  if (extraLocals > 0 && (isPublic || capturesExtraLocal(meeting))) {
+    if (context.facts.hasLet) Object.assign(housing, { hasOwnBlock: true, usesLet: true, hoistsFunctions: false });
+    else if (isPublic || isInLoop(call)) return isPublic ? "new-global" : "captured-in-loop";
+  }
+  const delivery = deliveryOf(flow, call, housing.hasOwnBlock);
+  if (isPublic && (lift.variables > 0 || delivery === "result")) return "new-global";
+  if (delivery === "result" && returnsInFinally(fn)) return "finally";
+  return { ...meeting, form: "block", lift, housing, delivery, hasLabel: !flow && needsLabel(fn, delivery) };
+}

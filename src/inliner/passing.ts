@@ -1,0 +1,127 @@
+// How each argument gets into an opened body. It replaces its parameter only where nobody can tell.
+import { hostOf } from "../analysis/binding.js";
+import { bodyOf, isLegacyOctal } from "../analysis/body.js";
+import { runsOncePer } from "../analysis/calls.js";
+import { Effects, effectsOf, RUNS_CODE, thisOwnerOf } from "../analysis/effects.js";
+import { approachTo, canWaitFor } from "../analysis/order.js";
+import { constantOf } from "../analysis/values.js";
+import { contains, isClass, isFunction, isOperandOf, type FunctionNode, type Node } from "../syntax/tree.js";
+import type { Context } from "./context.js";
+import { isWorthCopying } from "./cost.js";
+import { isWritten, type Input, type Inputs } from "./inputs.js";
+import { isHiddenAt } from "./names.js";
+import { isNamed, isSpecifier, wouldSpellRequire } from "./spelling.js";
+
+/**
+ * - `drop`: nothing uses it, so only its effects stay.
+ * - `copy`: it is the same whenever it is evaluated, so each use gets a copy.
+ * - `move`: it is evaluated at its one use instead.
+ * - `temporary`: a variable holds it.
+ */
+export type Manner = "drop" | "copy" | "move" | "temporary";
+
+export interface Passing extends Input {
+  manner: Manner;
+  uses: Node[];
+  effects: Effects;
+}
+
+/** Each argument's manner depends on those of the later ones, which it may not be seen to follow. */
+export function planPassing(fn: FunctionNode, matched: Inputs, context: Context): Passing[] {
+  const planner = new Planner(fn, matched, context);
+  return matched.inputs
+    .toReversed()
+    .map((input) => planner.plan(input))
+    .reverse();
+}
+
+class Planner {
+  /** What the later arguments do before the body starts, or at no one place in it. */
+  readonly #laterEffects = new Effects();
+  readonly #laterMoves: Passing[] = [];
+  #effectsOfCallee: Effects | undefined;
+
+  constructor(
+    private readonly fn: FunctionNode,
+    private readonly matched: Inputs,
+    private readonly context: Context,
+  ) {}
+
+  plan(input: Input): Passing {
+    const uses = [...(input.parameter?.binding?.reads ?? []), ...input.aliases];
+    const passing: Passing = { ...input, uses, effects: effectsOf(input.value), manner: "temporary" };
+    passing.manner = this.#mannerOf(input, passing);
+    if (passing.manner === "move" && uses.length > 0) this.#laterMoves.push(passing);
+    else this.#laterEffects.merge(passing.effects);
+    return passing;
+  }
+
+  #mannerOf(input: Input, passing: Passing): Manner {
+    const { parameter, uses, value } = passing;
+    const unpacking = this.matched.unpackings.find((each) => each.input === input);
+    if (parameter && (isWritten(parameter) || unpacking)) return "temporary";
+    if (uses.length === 0 && !unpacking) return "drop";
+    if (!uses.every((use) => this.#mayStandAt(value, use))) return "temporary";
+    const count = uses.length + (unpacking ? (unpacking.fallback ? 2 : 1) : 0);
+    if (this.#staysTheSame(passing) && isWorthCopying(value, count, this.context)) return "copy";
+    if (count > 1) return "temporary";
+    const [use] = uses;
+    return (use ? this.#canWaitUntil(use, passing) : this.#canWaitForUnpacking(input, passing)) ? "move" : "temporary";
+  }
+
+  #mayStandAt(value: Node, use: Node): boolean {
+    if (isOperandOf(use, "delete") || isSpecifier(use) || wouldSpellRequire(value, use)) return false;
+    return !isHiddenAt(use, bodyOf(value).free, this.context, this.fn);
+  }
+
+  // A variable may only be read later, or again, if nothing on the way can change it:
+  //   function bump(before) { count++; return before; }  bump(count);
+  #staysTheSame({ value, uses, effects }: Passing): boolean {
+    const { fn } = this;
+    if (effects.mustRun || bodyOf(value).usesReservedName) return false;
+    if (value.type === "ThisExpression" || isNamed(value, "arguments")) {
+      const owner = fn.type === "ArrowFunctionExpression" ? thisOwnerOf(fn) : fn;
+      if (uses.some((use) => thisOwnerOf(use) !== owner)) return false;
+    } else if (value.type !== "Identifier" && (!constantOf(value) || isLegacyOctal(value))) return false;
+    if (effects.isInert) return true;
+    if (uses.some((use) => hostOf(use) !== fn) || !effects.commutesWith(this.#laterEffects)) return false;
+    if (!this.#laterMoves.every((later) => effects.commutesWith(later.effects))) return false;
+    this.#effectsOfCallee ??= this.#unpackingEffects(this.matched.unpackings.length).include(fn.body);
+    return effects.commutesWith(this.#effectsOfCallee);
+  }
+
+  // An argument is evaluated once, before the body and in its turn:
+  //   function later(value) { log("body"); return value; }  later(log("argument"));
+  #canWaitUntil(use: Node, { effects }: Passing): boolean {
+    const { fn, matched } = this;
+    if (!isInOwnCode(use, fn)) return false;
+    if (effects.isInert) return runsOncePer(use, fn.body, this.context.facts);
+    const approach = approachTo(use, fn.body);
+    if (!approach || !canWaitFor(effects, approach) || !effects.commutesWith(this.#laterEffects)) return false;
+    const comesFirst = ({ uses }: Passing) => approach.operands.some((operand) => contains(operand, uses[0] as Node));
+    if (this.#laterMoves.some((later) => !effects.commutesWith(later.effects) && comesFirst(later))) return false;
+    return effects.commutesWith(this.#unpackingEffects(matched.unpackings.length));
+  }
+
+  #canWaitForUnpacking(input: Input, { effects }: Passing): boolean {
+    const turn = this.matched.unpackings.findIndex((each) => each.input === input);
+    return effects.commutesWith(this.#laterEffects) && effects.commutesWith(this.#unpackingEffects(turn));
+  }
+
+  /** What the first `count` unpackings do. */
+  #unpackingEffects(count: number): Effects {
+    const effects = new Effects();
+    for (const { target, fallback } of this.matched.unpackings.slice(0, count)) {
+      if (target.type !== "Identifier") effects.add(RUNS_CODE).include(target);
+      if (fallback) effects.include(fallback);
+    }
+    return effects;
+  }
+}
+
+/** Not in a nested function, nor in a class, which is strict whatever is around it. */
+function isInOwnCode(use: Node, fn: FunctionNode): boolean {
+  let at = use.parent;
+  while (at && !isFunction(at) && !isClass(at)) at = at.parent;
+  return at === fn;
+}

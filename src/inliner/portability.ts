@@ -1,0 +1,70 @@
+// Whether code means the same in another place. The rules hold for an opened body and for a moved value alike.
+import { hostOf, type Binding } from "../analysis/binding.js";
+import { bodyOf, depthOf, type Body } from "../analysis/body.js";
+import { thisOwnerOf } from "../analysis/effects.js";
+import { directivesOf, modeOf } from "../analysis/strictness.js";
+import { MAX_OUTPUT_DEPTH } from "../syntax/limits.js";
+import { isClass, isFunction, type Node } from "../syntax/tree.js";
+import type { Context } from "./context.js";
+import { isHiddenAt } from "./names.js";
+import type { ReasonCode } from "./reasons.js";
+
+export function whyNotPortable(code: Node, site: Node, context: Context): ReasonCode | undefined {
+  const dynamic = context.facts.dynamicNodes.get(hostOf(site)) ?? context.facts.dynamicNodes.get(code);
+  if (dynamic) return dynamic;
+  const body = bodyOf(code);
+  if (isOutOfScope(site, body.free)) return "before-definition";
+  if (mentionsBlockFunction(body)) return "block-function";
+  if (borrowsThis(code, body) && thisOwnerOf(code) !== thisOwnerOf(site)) return "this";
+  if (body.usesPrivateName && classAround(code) !== classAround(site)) return "private-name";
+  if (body.usesReservedName) return "reserved-name";
+  if (depthOf(site) + body.height > Math.max(MAX_OUTPUT_DEPTH, depthOf(code))) return "too-deep";
+  return isHiddenAt(site, body.free, context) ? "name-clash" : undefined;
+}
+
+/** For code that moves whole, where a function keeps its own directives and its own kind of `this`. */
+export function whyNotMovable(code: Node, site: Node, context: Context): ReasonCode | undefined {
+  if (isFunction(code) && directivesOf(code).some((each) => each !== "use strict")) return "directive";
+  const refusal = whyNotPortable(code, site, context);
+  if (refusal) return refusal;
+  if (!isFunction(code) && bodyOf(code).suspends && hostOf(code) !== hostOf(site)) return "async";
+  return changesMode(code, site) ? "strictness" : undefined;
+}
+
+// Which `helper` this means depends on where it stands, in a way that no binding records:
+//   const run = () => helper();  function caller() { { function helper() {} } run(); }
+function mentionsBlockFunction({ free }: Body): boolean {
+  for (const binding of free) if (binding.pin === "block-function") return true;
+  return false;
+}
+
+// An arrow takes these from the function around it:
+//   method() { const size = () => this.size; return function () { return size(); }; }
+function borrowsThis(code: Node, body: Body): boolean {
+  if (code.type === "FunctionDeclaration" || code.type === "FunctionExpression") return false;
+  return (
+    body.thisUses.length > 0 || body.usesSuperOrNewTarget || [...body.free].some(({ name }) => name === "arguments")
+  );
+}
+
+function classAround(node: Node): Node | null {
+  let at = node.parent;
+  while (at && at.type !== "ClassBody") at = at.parent;
+  return at;
+}
+
+// A function without a directive takes its mode from where it stands:
+//   function self() { return this; }  class Box { static read = self; }
+function changesMode(code: Node, site: Node): boolean {
+  if (isClass(code) || directivesOf(code).includes("use strict") || modeOf(code) === modeOf(site)) return false;
+  return code.type === "FunctionDeclaration" || code.type === "FunctionExpression" || bodyOf(code).dependsOnMode;
+}
+
+// A `var` can be used outside the block whose variables its value mentions:
+//   { const step = 2; var next = (n) => n + step; }  next(1);
+export function isOutOfScope(site: Node, bindings: Iterable<Binding>): boolean {
+  const scopes = new Set<Node>();
+  for (let at = site.parent; at; at = at.parent) scopes.add(at);
+  for (const { scope } of bindings) if (!scopes.has(scope)) return true;
+  return false;
+}

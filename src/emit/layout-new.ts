@@ -1,0 +1,76 @@
+// Lays out the nodes that rewrites build. User code within them is still copied as text.
+import { generate } from "astring";
+import type { Node, NodeOf } from "../syntax/tree.js";
+import { startLine, type Page, type Part } from "./parts.js";
+
+export function layOutNew(node: Node, indent: string, page: Page): Part[] {
+  const token =
+    (text: string): Part =>
+    (output) =>
+      output.write(text, node.start);
+  const end: Part = page.style.semicolons ? ";" : (output) => output.leaveOpen(undefined);
+  switch (node.type) {
+    case "Identifier":
+      return [token(node.name)];
+    case "UnaryExpression":
+      return [token(node.operator), /\w/.test(node.operator) ? " " : "", node.argument];
+    case "AssignmentExpression":
+    case "BinaryExpression":
+    case "LogicalExpression":
+      return [node.left, ` ${node.operator} `, node.right];
+    case "ConditionalExpression":
+      return [node.test, " ? ", node.consequent, " : ", node.alternate];
+    case "SequenceExpression":
+      return separated(node.expressions);
+    case "ArrayExpression":
+      return [token("["), ...separated(node.elements), "]"];
+    case "MemberExpression":
+      return [node.object, ".", node.property];
+    case "CallExpression":
+      return [node.callee, "(", ...separated(node.arguments), ")"];
+    case "ExpressionStatement":
+      return [node.expression, end];
+    case "ReturnStatement":
+      return node.argument ? [token("return "), node.argument, end] : [token("return"), end];
+    case "BreakStatement":
+      return node.label ? [token("break "), node.label, end] : [token("break"), end];
+    case "LabeledStatement":
+      return [node.label, ": ", node.body];
+    case "VariableDeclaration":
+      return [token(`${node.kind} `), ...separated(node.declarations), isLoopHead(node) ? "" : end];
+    case "VariableDeclarator":
+      return node.init ? [node.id, " = ", node.init] : [node.id];
+    case "BlockStatement":
+      return layOutBlock(node.body, indent, page);
+    case "IfStatement":
+      return [token("if ("), node.test, ") ", node.consequent, ...layOutElse(node, indent)];
+    case "ExportNamedDeclaration":
+      return node.declaration ? [token("export "), node.declaration] : ["export {}", end];
+    default:
+      return [token(generate(node, { indent: "", lineEnd: " " }))];
+  }
+}
+
+export function isLoopHead(declaration: Node): boolean {
+  const { parent } = declaration;
+  return Boolean(parent?.type.startsWith("For") && "body" in parent && parent.body !== declaration);
+}
+
+function separated(nodes: readonly (Node | null)[]): Part[] {
+  return nodes.flatMap((node, index) => [index > 0 ? ", " : "", node ?? ""]);
+}
+
+function layOutBlock(statements: readonly Node[], indent: string, page: Page): Part[] {
+  if (statements.length === 0) return ["{}"];
+  const inner = indent + page.style.indent;
+  const lines = statements.flatMap((statement, index): Part[] => [
+    index === 0 ? page.style.newline + inner : (output) => startLine(statement, inner, page, output),
+    statement,
+  ]);
+  return ["{", ...lines, page.style.newline + indent, "}"];
+}
+
+function layOutElse({ consequent, alternate }: NodeOf<"IfStatement">, indent: string): Part[] {
+  if (!alternate) return [];
+  return [consequent.type === "BlockStatement" ? " " : (output) => output.newline(indent), "else ", alternate];
+}

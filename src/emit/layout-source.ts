@@ -1,0 +1,109 @@
+// Lays out a node that has text of its own and edits below it. The text between its children is copied, less the holes.
+import { firstEndingAfter, type SourceText } from "../syntax/source-text.js";
+import { keyName, type Declaration, type Node, type NodeOf, type Span } from "../syntax/tree.js";
+import { childrenOf } from "../syntax/walk.js";
+import { isDisplaced } from "./parentheses.js";
+import { copy, startLine, type Page, type Part } from "./parts.js";
+
+export function layOutSource(node: Node, extent: Span, page: Page): Part[] {
+  if (node.type === "Identifier") return [(output) => output.write(node.name, node.start)];
+  if (node.type === "Property" && node.shorthand) return layOutShorthand(node);
+  if (node.type === "VariableDeclaration" && node.holes) return layOutDeclaration(node, extent, page.source);
+
+  const holes = holesOf(node);
+  const parts: Part[] = [];
+  let written = extent.start;
+  let previous: Span | undefined;
+  let indent = "";
+  for (const child of childrenOf(node)) {
+    const slot = child.slot ?? child;
+    // The statements that have replaced one statement share its slot.
+    if (slot !== previous) {
+      parts.push(...gap({ start: written, end: slot.start }, holes, extent, page.source));
+      if (child.slot) parts.push((output) => (indent = output.indent));
+    } else if (page.source.startsLine(slot.start)) parts.push((output) => startLine(child, indent, page, output));
+    else parts.push(" ");
+    parts.push(child);
+    written = slot.end;
+    previous = slot;
+  }
+  parts.push(...gap({ start: written, end: extent.end }, holes, extent, page.source));
+  return parts;
+}
+
+/** The holes in order, without those that another statement of the same slot still fills. */
+function holesOf(node: Node): Span[] {
+  if (!node.holes) return [];
+  const filled = new Set(childrenOf(node).map((child) => child.slot));
+  return [...new Set(node.holes)].filter((hole) => !filled.has(hole)).sort((a, b) => a.start - b.start);
+}
+
+function gap(span: Span, holes: readonly Span[], extent: Span, source: SourceText): Part[] {
+  const parts: Part[] = [];
+  let written = span.start;
+  for (let index = firstEndingAfter(holes, span.start); (holes[index]?.start ?? Infinity) < span.end; index++) {
+    const run = { ...(holes[index] as Span) };
+    while ((holes[index + 1]?.start ?? Infinity) <= Math.min(source.skipSpace(run.end), span.end - 1)) {
+      run.end = Math.max(run.end, (holes[++index] as Span).end);
+    }
+    const before = { start: Math.max(source.skipSpaceBack(run.start), written), end: run.start };
+    const after = { start: run.end, end: Math.min(source.skipSpace(run.end), span.end) };
+    parts.push(copy(written, before.start), { copy: spaceToKeep(before, after, extent, source) });
+    written = after.end;
+  }
+  parts.push(copy(written, span.end));
+  return parts;
+}
+
+/** Of the white space on both sides of a hole, one side stays. */
+function spaceToKeep(before: Span, after: Span, extent: Span, source: SourceText): Span {
+  const [linesBefore, linesAfter] = [source.lineBreaksIn(before), source.lineBreaksIn(after)];
+  if (source.commentAt(before.start - 1) && linesAfter === 0) return before;
+  if (before.start === 0) return before;
+  const isFirst = source.text[before.start - 1] === "{";
+  const isLast = after.end >= extent.end || source.text[after.end] === "}";
+  if (isLast) return isFirst ? { start: after.end, end: after.end } : after;
+  if (isFirst || linesBefore > linesAfter) return before;
+  return linesAfter > 0 || after.end > after.start ? after : before;
+}
+
+function layOutShorthand(property: NodeOf<"Property">): Part[] {
+  const { key, value } = property;
+  const name = keyName(key, false);
+  const variable = value.type === "AssignmentPattern" ? value.left : value;
+  if (variable.type === "Identifier" && variable.name === name) return [value];
+  // Spelled out, `__proto__: value` would set the prototype.
+  const isSpecial = name === "__proto__" && property.parent?.type === "ObjectExpression";
+  return [isSpecial ? `["__proto__"]` : copy(key.start, key.end), ": ", value];
+}
+
+/** Each declarator that stays keeps the comments before it, and the comment behind its comma. */
+function layOutDeclaration(declaration: Declaration, extent: Span, source: SourceText): Part[] {
+  const slotOf = (node: Node) => node.slot ?? node.outer ?? node;
+  const all = [...declaration.declarations.map(slotOf), ...(declaration.holes ?? [])].sort((a, b) => a.start - b.start);
+  const afterComma = (slot: Span) => {
+    const end = source.skipTrivia(slot.end) + 1;
+    return source.commentTrailing(end)?.end ?? end;
+  };
+  const parts: Part[] = [];
+  let previous: Span | undefined;
+  for (const declarator of declaration.declarations) {
+    const slot = slotOf(declarator);
+    const start = isDisplaced(declarator) ? slot.start : declarator.start;
+    const neighbour = all[firstEndingAfter(all, slot.start) - 1];
+    if (!neighbour) parts.push(copy(extent.start, start));
+    else if (!previous) {
+      const lead = source.skipSpace(afterComma(neighbour));
+      parts.push(copy(extent.start, declaration.start + declaration.kind.length), " ", copy(lead, start));
+    } else {
+      const comma = source.skipTrivia(previous.end) + 1;
+      const comment = source.commentTrailing(comma);
+      parts.push(copy(previous.end, comment?.start ?? comma), comment ? (output) => output.comment(comment) : "");
+      parts.push(copy(afterComma(neighbour), start));
+    }
+    parts.push(declarator);
+    previous = slot;
+  }
+  parts.push(copy(all.at(-1)?.end ?? extent.end, extent.end));
+  return parts;
+}

@@ -1,0 +1,167 @@
+// Where an edit has put a node in a new place, decides whether it needs parentheses there.
+import { ASSIGNMENT, CALL, CONDITIONAL, precedenceOf, SEQUENCE, UNARY, UPDATE } from "../syntax/precedence.js";
+import type { SourceText } from "../syntax/source-text.js";
+import { isDirective, isFunction, isStatement, listAround, type Node } from "../syntax/tree.js";
+import { some } from "../syntax/walk.js";
+
+/** The node is not where it was parsed, so the text around it is not its own. */
+export function isDisplaced(node: Node): boolean {
+  return node.slot !== undefined || node.isNew === true || node.parent?.isNew === true;
+}
+
+export function isUntouched(node: Node): boolean {
+  return node.editedAt === undefined && !node.isNew;
+}
+
+export function needsParentheses(node: Node, source: SourceText): boolean {
+  const { parent } = node;
+  if (!parent || isStatement(node) || node.type === "VariableDeclarator") return false;
+  if (isDisplaced(node)) {
+    if (precedenceOf(node) < lowestPrecedenceAt(node, parent) || mixesNullish(node, parent)) return true;
+    if (isHeadOf(node, parent) && fusesWithTail(node, parent, source)) return true;
+    if (startsWithLineBreak(node, source)) return true;
+  } else if (node.outer && source.text[node.outer.start] === "(") return false;
+  else if (isUntouched(node)) return false;
+  return startsLikeStatement(node, parent, source) || endsNewEarly(node, parent, source) || endsForEarly(node, parent);
+}
+
+function lowestPrecedenceAt(node: Node, parent: Node): number {
+  switch (parent.type) {
+    case "BinaryExpression":
+    case "LogicalExpression": {
+      const own = precedenceOf(parent);
+      if (parent.operator === "**") return parent.left === node ? UPDATE : own;
+      return parent.left === node ? own : own + 1;
+    }
+    case "ConditionalExpression":
+      return parent.test === node ? CONDITIONAL + 1 : ASSIGNMENT;
+    case "UnaryExpression":
+    case "AwaitExpression":
+      return UNARY;
+    case "MemberExpression":
+      return parent.object === node ? CALL : SEQUENCE;
+    case "CallExpression":
+    case "NewExpression":
+      return parent.callee === node ? CALL : ASSIGNMENT;
+    case "TaggedTemplateExpression":
+    case "ClassDeclaration":
+    case "ClassExpression":
+      return CALL;
+    case "ForOfStatement":
+      return ASSIGNMENT;
+    case "SwitchCase":
+    case "TemplateLiteral":
+      return SEQUENCE;
+    default:
+      return parent.type.endsWith("Statement") ? SEQUENCE : ASSIGNMENT;
+  }
+}
+
+function mixesNullish(node: Node, parent: Node): boolean {
+  if (node.type !== "LogicalExpression" || parent.type !== "LogicalExpression") return false;
+  return (node.operator === "??") !== (parent.operator === "??");
+}
+
+function isHeadOf(node: Node, parent: Node): boolean {
+  if (parent.type === "MemberExpression") return parent.object === node;
+  if (parent.type === "TaggedTemplateExpression") return parent.tag === node;
+  return (parent.type === "CallExpression" || parent.type === "NewExpression") && parent.callee === node;
+}
+
+/** `(a?.b).c`, `(1).c`, `(new A).c`, and an annotation that would come to mean the outer call. */
+function fusesWithTail(node: Node, parent: Node, source: SourceText): boolean {
+  if (node.type === "ChainExpression" || node.type === "FunctionExpression" || node.type === "ClassExpression")
+    return true;
+  if (node.type === "Literal") return typeof node.value === "number" && parent.type === "MemberExpression";
+  if (node.isNew) return false;
+  if (node.type === "NewExpression" && node.end === (node.callee.slot ?? node.callee.outer ?? node.callee).end)
+    return true;
+  return source.commentAt(node.start) !== undefined;
+}
+
+/** An annotation on a line of its own would end a `return`. */
+function startsWithLineBreak(node: Node, source: SourceText): boolean {
+  if (node.isNew || !source.commentAt(node.start)) return false;
+  return source.lineBreaksIn({ start: node.start, end: source.skipTrivia(node.start) }) > 0;
+}
+
+/** The child whose text starts the node's. */
+function firstOperandOf(node: Node): Node | undefined {
+  switch (node.type) {
+    case "AssignmentExpression":
+    case "BinaryExpression":
+    case "LogicalExpression":
+      return node.left;
+    case "CallExpression":
+      return node.callee;
+    case "ChainExpression":
+      return node.expression;
+    case "ConditionalExpression":
+      return node.test;
+    case "MemberExpression":
+      return node.object;
+    case "SequenceExpression":
+      return node.expressions[0];
+    case "TaggedTemplateExpression":
+      return node.tag;
+    case "UpdateExpression":
+      return node.prefix ? undefined : node.argument;
+    default:
+      return undefined;
+  }
+}
+
+/** Whether a node, or one that its text starts with outside parentheses, passes a test. */
+function startsWith(node: Node, source: SourceText, test: (first: Node) => boolean): boolean {
+  for (let at: Node | undefined = node; at; at = firstOperandOf(at)) {
+    const isEnclosed = at !== node && (isDisplaced(at) ? needsParentheses(at, source) : at.outer !== undefined);
+    if (isEnclosed) return false;
+    if (test(at)) return true;
+  }
+  return false;
+}
+
+function startsLikeStatement(node: Node, parent: Node, source: SourceText): boolean {
+  const isBrace = ({ type }: Node) => type === "ObjectExpression" || type === "ObjectPattern";
+  const isKeyword = ({ type }: Node) => type === "FunctionExpression" || type === "ClassExpression";
+  switch (parent.type) {
+    case "ExpressionStatement":
+      return startsWith(node, source, (first) => isBrace(first) || isKeyword(first) || isNamed(first, "let"));
+    case "ArrowFunctionExpression":
+      return parent.body === node && startsWith(node, source, isBrace);
+    case "ExportDefaultDeclaration":
+      return startsWith(node, source, isKeyword);
+    default:
+      return false;
+  }
+}
+
+function isNamed(node: Node, name: string): boolean {
+  return node.type === "Identifier" && node.name === name;
+}
+
+/** `new (make().Class)()` */
+function endsNewEarly(node: Node, parent: Node, source: SourceText): boolean {
+  if (parent.type !== "NewExpression" || parent.callee !== node) return false;
+  return startsWith(node, source, ({ type }) => type === "CallExpression" || type === "ImportExpression");
+}
+
+/** `for (var found = ("key" in table); ; )` */
+function endsForEarly(node: Node, parent: Node): boolean {
+  const head = parent.type === "VariableDeclarator" && parent.init === node ? parent.parent : node;
+  const loop = head?.parent;
+  const isHead =
+    loop?.type === "ForStatement" ? loop.init === head : loop?.type === "ForInStatement" && loop.left === head;
+  const isIn = (inner: Node) => inner.type === "BinaryExpression" && inner.operator === "in";
+  return isHead && some(node, isIn, (inner) => inner.type !== "BlockStatement");
+}
+
+/** A string that has become the first statement of a body would be read as a directive. */
+export function wouldBeDirective(statement: Node): boolean {
+  if (statement.type !== "ExpressionStatement" || statement.directive !== undefined) return false;
+  const { expression, parent } = statement;
+  if (expression.type !== "Literal" || typeof expression.value !== "string") return false;
+  if (!isDisplaced(expression) && expression.outer) return false;
+  const isBody = parent?.type === "Program" || Boolean(parent?.parent && isFunction(parent.parent));
+  return isBody && listAround(statement)?.find((each) => !isDirective(each)) === statement;
+}

@@ -1,0 +1,51 @@
+// Gets the arguments of a call into the body that replaces it.
+import type * as acorn from "acorn";
+import type { Binding } from "../analysis/binding.js";
+import { residueOf } from "../analysis/purity.js";
+import type { Unpacking } from "../inliner/inputs.js";
+import type { Meeting } from "../inliner/opening.js";
+import type { Passing } from "../inliner/passing.js";
+import * as build from "../syntax/build.js";
+import type { Expression } from "../syntax/tree.js";
+import type { Workshop } from "./workshop.js";
+
+/** What has to run before the body: an expression for its effects, or a variable or pattern with its value. */
+export type Prelude = { effect: Expression } | { target: acorn.Pattern; value: Expression };
+
+/** Edits the body, which is still in its function, and gives what is left to do before it. */
+export function bindInputs({ matched, passings }: Meeting, shop: Workshop): Prelude[] {
+  const prelude: Prelude[] = [];
+  const holders = new Map<Passing, Binding>();
+  // A default value may itself be a use of an earlier parameter, so it is read from its parent once those are replaced.
+  const defaults = matched.unpackings.map(({ fallback }) => fallback?.parent as acorn.AssignmentPattern | undefined);
+  for (const [use, value] of matched.known) shop.place(use, shop.copy(value, use));
+  for (const passing of passings) {
+    const { manner, value, parameter, uses, aliases } = passing;
+    if (manner === "drop") prelude.push(...residueOf(value).map((effect) => ({ effect })));
+    else if (manner === "temporary") {
+      const holder = parameter?.binding ?? shop.editor.variable(passing.name);
+      holders.set(passing, holder);
+      for (const alias of aliases) shop.editor.replace(alias, holder.mention(alias.start));
+      prelude.push({ target: parameter ?? holder.mention(value.start), value: shop.unnamed(value, parameter) });
+    } else for (const use of uses) shop.place(use, manner === "copy" ? shop.copy(value, use) : value);
+  }
+  matched.unpackings.forEach((unpacking, index) => {
+    const passing = unpacking.input && passings[matched.inputs.indexOf(unpacking.input)];
+    const read = () => {
+      if (!passing) throw new Error("There is no argument to read");
+      const holder = holders.get(passing);
+      if (holder) return holder.mention(unpacking.target.start);
+      return passing.manner === "copy" ? shop.copy(passing.value, passing.value) : passing.value;
+    };
+    prelude.push(unpack({ ...unpacking, fallback: defaults[index]?.right }, read));
+  });
+  return prelude;
+}
+
+function unpack({ target, input, fallback }: Unpacking, read: () => Expression): Prelude {
+  if (!fallback) return { target, value: read() };
+  if (!input) return { target, value: fallback };
+  const isMissing = build.binary(read(), "===", build.voidZero(target.start));
+  if (!input.parameter) return { target, value: build.conditional(isMissing, fallback, read()) };
+  return { effect: build.logical(isMissing, "&&", build.assign(read() as acorn.Pattern, fallback)) };
+}

@@ -1,0 +1,54 @@
+// Writes statements as one expression. A declaration becomes the assignments in it.
+import type { Flow } from "../analysis/flow.js";
+import { residueOf } from "../analysis/purity.js";
+import * as build from "../syntax/build.js";
+import type { Expression, Node } from "../syntax/tree.js";
+
+/** What the flow does, and then its result. `at` is the place of the call. */
+export function valueOf({ steps, end }: Flow, at: number, before: readonly Expression[] = []): Expression {
+  const effects = [...before, ...steps.flatMap(effectsOf)];
+  if (end?.type !== "Branch") return build.sequence(effects, end?.argument ?? build.voidZero(at));
+  return build.sequence(
+    effects,
+    build.conditional(end.node.test, valueOf(end.consequent, at), valueOf(end.alternate, at)),
+  );
+}
+
+/** The same where nobody wants the result. */
+export function effectsOfFlow({ steps, end }: Flow): Expression[] {
+  const effects = steps.flatMap(effectsOf);
+  if (end?.type !== "Branch") return [...effects, ...(end?.argument ? residueOf(end.argument) : [])];
+  return [...effects, ...choice(end.node.test, effectsOfFlow(end.consequent), effectsOfFlow(end.alternate))];
+}
+
+export function joined(expressions: readonly Expression[], at: number): Expression {
+  return build.sequence(expressions.slice(0, -1), expressions.at(-1) ?? build.voidZero(at));
+}
+
+function effectsOf(statement: Node): Expression[] {
+  switch (statement.type) {
+    case "ExpressionStatement":
+      return [statement.expression];
+    case "BlockStatement":
+      return statement.body.flatMap(effectsOf);
+    case "IfStatement":
+      return choice(
+        statement.test,
+        effectsOf(statement.consequent),
+        statement.alternate ? effectsOf(statement.alternate) : [],
+      );
+    case "VariableDeclaration":
+      return statement.declarations.flatMap(({ id, init }) => {
+        if (id.type !== "Identifier" || !id.binding || (!init && statement.kind === "var")) return [];
+        return build.assign(id.binding.mention(id.start), init ?? build.voidZero(id.start));
+      });
+    default:
+      return [];
+  }
+}
+
+function choice(test: Expression, consequent: Expression[], alternate: Expression[]): Expression[] {
+  const [yes, no] = [joined(consequent, test.start), joined(alternate, test.start)];
+  if (consequent.length === 0) return alternate.length === 0 ? residueOf(test) : [build.logical(test, "||", no)];
+  return [alternate.length === 0 ? build.logical(test, "&&", yes) : build.conditional(test, yes, no)];
+}

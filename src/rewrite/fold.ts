@@ -1,0 +1,135 @@
+// Removes what constants and purity make needless, and tidies up after other rewrites.
+import type { Binding } from "../analysis/binding.js";
+import { isValueUsed } from "../analysis/calls.js";
+import { holdsStatements } from "../analysis/flow.js";
+import { isPureCall, residueOf } from "../analysis/purity.js";
+import { planArithmetic, planPruning, type Choice } from "../inliner/folding.js";
+import * as build from "../syntax/build.js";
+import { isLexicalDeclaration, isListOwner, isStatement, statementsIn } from "../syntax/tree.js";
+import type { Expression, ListOwner, Node, NodeOf, Statement } from "../syntax/tree.js";
+import { some } from "../syntax/walk.js";
+import { joined } from "./express.js";
+import type { Workshop } from "./workshop.js";
+
+/** Folds what needs no earlier edit. Gives the nodes that stand there instead, if it has folded. */
+export function fold(node: Node, shop: Workshop): Node[] | undefined {
+  switch (node.type) {
+    case "IfStatement":
+    case "WhileStatement":
+    case "ConditionalExpression":
+    case "LogicalExpression":
+      return prune(node, shop);
+    case "CallExpression":
+    case "NewExpression": {
+      if (shop.context.markedOnly || isValueUsed(node) || !isPureCall(node)) return undefined;
+      const effects = joined(residueOf(node), node.start);
+      shop.place(node, effects);
+      return [effects];
+    }
+    default:
+      return undefined;
+  }
+}
+
+function prune(choice: Choice, shop: Workshop): Node[] | undefined {
+  const { editor, context } = shop;
+  if (context.markedOnly && choice.editedAt === undefined) return undefined;
+  const pruning = planPruning(choice, context.facts);
+  if (!pruning) return undefined;
+  const { test, live, dead, hoisted } = pruning;
+  const effects = test ? residueOf(test) : [];
+  const names = hoisted.map((binding) => build.declarator(standInFor(binding, shop).mention(choice.start)));
+  if (dead) editor.discard(dead);
+  if (!isStatement(choice)) {
+    const value = build.sequence(effects, live as Expression);
+    shop.place(choice, value);
+    return [value];
+  }
+  const isBare = live?.type === "BlockStatement" && !live.body.some(isLexicalDeclaration);
+  const kept = isBare
+    ? live.body
+    : live && isLexicalDeclaration(live)
+      ? [build.block([live as Statement], live.start)]
+      : live
+        ? [live as Statement]
+        : [];
+  const statements = [
+    ...(names.length > 0 ? [build.declaration("var", names)] : []),
+    ...effects.map(build.statement),
+    ...kept,
+  ];
+  const isElse = choice.parent?.type === "IfStatement" && choice.parent.alternate === choice;
+  if (statements.length === 0 && isElse)
+    editor.replace(choice.parent as Node, withoutElse(choice.parent as NodeOf<"IfStatement">));
+  else editor.splice(choice, statements);
+  return statements;
+}
+
+/** A function in a block acts as a `var` that no binding stood for. */
+function standInFor(binding: Binding, { editor }: Workshop): Binding {
+  return binding.kind === "var" ? binding : Object.assign(editor.variable(binding.name), { pin: binding.pin });
+}
+
+function withoutElse({ test, consequent }: NodeOf<"IfStatement">): Statement {
+  return build.branch(test, consequent);
+}
+
+/** For a node with an edit below it. Children come before their parents. */
+export function tidy(node: Node, shop: Workshop): void {
+  switch (node.type) {
+    case "BinaryExpression":
+    case "UnaryExpression":
+    case "TemplateLiteral": {
+      const folded = node.parent?.type === "TaggedTemplateExpression" ? undefined : planArithmetic(node);
+      return folded && shop.place(node, folded);
+    }
+    case "ExpressionStatement": {
+      const effects = effectsOfStatement(node.expression);
+      if (effects[0] !== node.expression) shop.editor.splice(node, effects.map(build.statement));
+      return;
+    }
+    case "IfStatement":
+      return tidyBranches(node, shop);
+    default:
+      if (isListOwner(node)) dropUnreachable(node, shop);
+  }
+}
+
+/** A sequence that has lost nothing stays as it was written. */
+function effectsOfStatement(expression: Expression): Expression[] {
+  const effects = residueOf(expression);
+  if (expression.type === "UnaryExpression" && effects[0] === expression.argument && !expression.argument.slot) {
+    return [expression];
+  }
+  const parts = expression.type === "SequenceExpression" && !expression.isNew ? expression.expressions : [];
+  return parts.length > 0 &&
+    parts.length <= effects.length &&
+    parts.every((part) => !part.slot || effects.includes(part))
+    ? [expression]
+    : effects;
+}
+
+function tidyBranches(node: NodeOf<"IfStatement">, { editor }: Workshop): void {
+  const { test, consequent, alternate } = node;
+  const isEmptied = (arm: Node) => arm.type === "BlockStatement" && arm.body.length === 0 && arm.editedAt !== undefined;
+  if (alternate && isEmptied(alternate) && !isEmptied(consequent)) editor.replace(node, withoutElse(node));
+  else if (!isEmptied(consequent)) return;
+  else if (alternate && !isEmptied(alternate)) editor.replace(node, build.branch(build.negate(test), alternate));
+  else editor.splice(node, residueOf(test).map(build.statement));
+}
+
+/** What follows a jump that an edit has laid bare. Declarations stay, since their names are seen before them. */
+function dropUnreachable(owner: ListOwner, { editor }: Workshop): void {
+  const statements = statementsIn(owner);
+  const isJump = ({ type, slot }: Node) =>
+    slot !== undefined && /^(?:Return|Throw|Break|Continue)Statement$/.test(type);
+  const index = statements.findIndex(isJump);
+  for (const statement of index < 0 ? [] : statements.slice(index + 1)) {
+    if (isLexicalDeclaration(statement) || some(statement, isHoisted, holdsStatements)) continue;
+    editor.splice(statement, []);
+  }
+}
+
+function isHoisted(node: Node): boolean {
+  return node.type === "FunctionDeclaration" || (node.type === "VariableDeclaration" && node.kind === "var");
+}

@@ -1,0 +1,40 @@
+// Puts a value where another stood. Some places look at more than the value, and must not see what kind of expression
+// it comes from.
+import { namerOf } from "../analysis/declarations.js";
+import type { Context } from "../inliner/context.js";
+import { isNameObservable } from "../inliner/names.js";
+import { literal, sequence } from "../syntax/build.js";
+import { isAnonymous, isCallee, isFunction, isOperandOf, type Expression, type Node } from "../syntax/tree.js";
+import type { Editor } from "./editor.js";
+
+export function place(old: Node, value: Expression, editor: Editor, context: Context): void {
+  // `f?.()` and `process?.env.NAME` are no longer chains.
+  const site = old.parent?.type === "ChainExpression" ? old.parent : old;
+  editor.replace(site, isSeenThrough(site, value, context) ? shielded(value) : value);
+}
+
+/** For a value that is assigned to `target`, which must not give it a name. */
+export function unnamed(value: Expression, target: Node | undefined, context: Context): Expression {
+  return wouldTakeName(value, target, context) ? shielded(value) : value;
+}
+
+function shielded(value: Expression): Expression {
+  return sequence([literal(0, value.start)], value);
+}
+
+//   get()()  is not  object.method()      delete get()  is not  delete object.key      typeof get()  is not  typeof missing
+function isSeenThrough(site: Node, value: Expression, context: Context): boolean {
+  const isMember = value.type === "MemberExpression" || value.type === "ChainExpression";
+  if (isCallee(site)) return isMember || (value.type === "Identifier" && value.name === "eval");
+  if (isOperandOf(site, "delete")) return isMember || value.type === "Identifier";
+  if (isOperandOf(site, "typeof")) return value.type === "Identifier" && value.binding?.kind === "global";
+  return wouldTakeName(value, namerOf(site), context);
+}
+
+//   const handler = make()  is not  const handler = () => {}
+function wouldTakeName(value: Expression, namer: Node | undefined, context: Context): boolean {
+  if (!namer || !context.keepNames || !isAnonymous(value)) return false;
+  const binding = namer.type === "Identifier" ? namer.binding : undefined;
+  if (!binding || binding.pin || !isFunction(value) || namer.parent?.type === "AssignmentExpression") return true;
+  return binding.kind === "global" || isNameObservable(binding, context);
+}

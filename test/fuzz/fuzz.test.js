@@ -14,4 +14,5 @@ test("generated programs behave the same when rewritten", () => {
 
   expect(tally.failures.map(describeFailure).join("\n")).toBe("");
   expect(tally.outcomes.ended).toBeGreaterThan(0.8 * COUNT);
+  expect(tally.rewritten.all).toBeGreaterThan(0.6 * COUNT);
 });

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { expect, test } from "@jest/globals";
 import { NOTHING_TO_INLINE, Project } from "../cli/support.js";
 
-const projectOf = (...names) => new Project(Object.fromEntries(names.map((name) => [name, NOTHING_TO_INLINE])));
+const projectOf = (...names) => new Project(Object.fromEntries(names.map((name) => [name, "run();\n"])));
 
 async function mirrored(project, args) {
   const { status, stderr } = await project.run(`${args} --out dist --quiet`);

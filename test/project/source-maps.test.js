@@ -1,0 +1,99 @@
+import { expect, test } from "@jest/globals";
+import ts from "typescript";
+import { splitMapComment } from "../../dist/project/map-comment.js";
+import { positionOf, PROGRAM, Project, trace } from "../cli/support.js";
+
+const TYPESCRIPT = `type Unused = {\n  at: "all";\n};\n${PROGRAM.replace("(n)", "(n: number)")}`;
+
+/** `lib/a.js` as TypeScript compiles it from `lib/a.ts`. */
+function compiledProject(mapOptions) {
+  const compilerOptions = { target: "es2022", module: "esnext", ...mapOptions };
+  const { outputText, sourceMapText } = ts.transpileModule(TYPESCRIPT, { fileName: "a.ts", compilerOptions });
+  return new Project({ "lib/a.js": outputText, ...(sourceMapText && { "lib/a.js.map": sourceMapText }) });
+}
+
+const inlineMapOf = (code) => Buffer.from(code.split("base64,").at(-1), "base64").toString();
+
+test("--source-map writes a map beside the file, which leads back to the input", async () => {
+  const project = new Project({ "src/a.js": PROGRAM });
+  await project.run("src --out build/js --source-map");
+  const [code, map] = [project.read("build/js/a.js"), project.read("build/js/a.js.map")];
+  expect(code).toMatch(/\n\/\/# sourceMappingURL=a.js.map\n$/);
+  expect(trace(code, map, '"hello"')).toEqual({ source: "../../src/a.js", ...positionOf(PROGRAM, '"hello"') });
+  expect(JSON.parse(map).sourcesContent).toEqual([PROGRAM]);
+});
+
+test("--inline-source-map works in a pipe", async () => {
+  const { stdout } = await new Project().run("--inline-source-map", { stdin: PROGRAM });
+  expect(trace(stdout, inlineMapOf(stdout), '"hello"')).toMatchObject(positionOf(PROGRAM, '"hello"'));
+});
+
+test.each(["--source-map", "--inline-source-map"])("with %s Node shows a throw at its original line", async (flag) => {
+  const source = "function fail(n) {\n  console.log(n);\n  throw new Error('no');\n}\n\nfail(1);\n";
+  const project = new Project({ "mes src/été #1.mjs": source });
+  await project.run(["mes src", "--out", "dist", "--all", flag]);
+  expect(project.read("dist/été #1.mjs")).not.toContain("function fail");
+  const { stderr } = project.shell("node --enable-source-maps 'dist/été #1.mjs'");
+  expect(decodeURIComponent(stderr)).toContain("mes src/été #1.mjs:3:9");
+});
+
+test.each([
+  ["beside it", { sourceMap: true }],
+  ["inline", { inlineSourceMap: true }],
+])("an input's own map, %s, is composed", async (_, mapOptions) => {
+  const project = compiledProject(mapOptions);
+  await project.run("lib --out dist --source-map");
+  const code = project.read("dist/a.js");
+  expect(code.match(/sourceMappingURL=.*/g)).toEqual(["sourceMappingURL=a.js.map"]);
+  const expected = { source: "../lib/a.ts", ...positionOf(TYPESCRIPT, '"hello"') };
+  expect(trace(code, project.read("dist/a.js.map"), '"hello"')).toEqual(expected);
+});
+
+test("in place, the map is replaced by the composed one", async () => {
+  const project = compiledProject({ sourceMap: true });
+  await project.run("lib --write --source-map");
+  const code = project.read("lib/a.js");
+  expect(code).not.toContain("double");
+  const expected = { source: "a.ts", ...positionOf(TYPESCRIPT, '"hello"') };
+  expect(trace(code, project.read("lib/a.js.map"), '"hello"')).toEqual(expected);
+});
+
+test.each([
+  ["--out dist", "dist", { sourceMap: true }],
+  ["--out dist", "dist", { inlineSourceMap: true }],
+  ["--write", "lib", { sourceMap: true }],
+])("under %s alone, no stale map is left in %s: %j", async (target, folder, mapOptions) => {
+  const project = compiledProject(mapOptions);
+  const { stderr } = await project.run(`lib ${target}`);
+  expect(project.list(folder)).toEqual(["a.js"]);
+  expect(project.read(`${folder}/a.js`)).not.toContain("sourceMappingURL");
+  expect(stderr).toContain("Dropped 1 stale source map");
+});
+
+test("an unchanged file keeps its map", async () => {
+  const project = compiledProject({ sourceMap: true });
+  await project.run("lib --out dist --marked-only");
+  for (const name of ["a.js", "a.js.map"]) expect(project.read(`dist/${name}`)).toBe(project.read(`lib/${name}`));
+});
+
+test.each([
+  ["missing", "a.js.map", {}],
+  ["damaged", "a.js.map", { "src/a.js.map": "{" }],
+  ["no map", "a.js.map", { "src/a.js.map": "[]" }],
+  ["remote", "https://example.invalid/a.js.map", {}],
+])("an input's map that is %s gives a warning, and a map to the input", async (_, url, files) => {
+  const project = new Project({ "src/a.js": `${PROGRAM}//# sourceMappingURL=${url}\n`, ...files });
+  const { status, stderr } = await project.run("src --out dist --source-map");
+  expect(status).toBe(0);
+  expect(stderr).toContain("[bad-source-map]");
+  expect(JSON.parse(project.read("dist/a.js.map")).sources).toEqual(["../src/a.js"]);
+});
+
+test.each([
+  'const a = "\\\n//# sourceMappingURL=a.map";\n',
+  "const a = `\n//# sourceMappingURL=a.map\n`;\n",
+  "const a = `\n//# sourceMappingURL=a.map`\n",
+  "/*\n//# sourceMappingURL=a.map\n// */\n",
+])("%j only looks like a map comment", (code) => {
+  expect(splitMapComment(code)).toEqual({ code });
+});

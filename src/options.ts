@@ -79,16 +79,10 @@ const SIZE: Shape = {
   accepts: (value) => isText(value) || typeof value === "number",
 };
 
-export const SETTING_SHAPES: Record<keyof Settings, Shape> = {
-  paths: TEXTS,
-  out: TEXT,
-  write: SWITCH,
-  ignore: TEXTS,
-  copy: SWITCH,
-  keepGoing: SWITCH,
-  sourceType: oneOf(SOURCE_TYPES),
-  sourceMap: SWITCH,
-  inlineSourceMap: SWITCH,
+/** The options that say what is inlined, which the bundler plugins take too. */
+export type InliningOptions = Omit<SharedInlineOptions, "excerpts" | "sourceType">;
+
+const INLINING_SHAPES: Record<keyof InliningOptions, Shape> = {
   all: SWITCH,
   keepNames: SWITCH,
   prefix: { expected: "a string that is not empty, or false", accepts: (value) => value === false || isText(value) },
@@ -100,6 +94,19 @@ export const SETTING_SHAPES: Record<keyof Settings, Shape> = {
     expected: 'an object of source texts, such as { "DEBUG": "false" }',
     accepts: (value) => isObject(value) && Object.values(value).every((each) => typeof each === "string"),
   },
+};
+
+export const SETTING_SHAPES: Record<keyof Settings, Shape> = {
+  ...INLINING_SHAPES,
+  paths: TEXTS,
+  out: TEXT,
+  write: SWITCH,
+  ignore: TEXTS,
+  copy: SWITCH,
+  keepGoing: SWITCH,
+  sourceType: oneOf(SOURCE_TYPES),
+  sourceMap: SWITCH,
+  inlineSourceMap: SWITCH,
   minifier: oneOf(MINIFIERS),
   check: SWITCH,
   maxSize: SIZE,
@@ -140,8 +147,18 @@ function nearest(key: string, known: string[]): string {
 }
 
 export function validateOptions(options: unknown): void {
-  const faults = isObject(options)
-    ? faultsIn(options, OPTION_SHAPES)
-    : ['inlineProject takes one object of options, such as { paths: ["src"], out: "dist" }.'];
+  validate(
+    options,
+    OPTION_SHAPES,
+    'inlineProject takes one object of options, such as { paths: ["src"], out: "dist" }.',
+  );
+}
+
+export function validatePluginOptions(options: unknown): void {
+  validate(options, INLINING_SHAPES, "The plugin takes one object of options, such as { all: true }.");
+}
+
+function validate(options: unknown, shapes: Record<string, Shape>, usage: string): void {
+  const faults = isObject(options) ? faultsIn(options, shapes) : [usage];
   if (faults.length > 0) throw new OptionError(faults.join(" "));
 }

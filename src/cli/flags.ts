@@ -1,8 +1,8 @@
 // The flags, their help, and how they become settings.
-import fs from "node:fs";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { type Settings, SOURCE_TYPES } from "../options.js";
 import { COMPRESSIONS, MINIFIERS } from "../project/types.js";
+import { packageVersion } from "../project/version.js";
 import { REPORT_FORMATS } from "../report/types.js";
 import { OptionError } from "../syntax/errors.js";
 
@@ -114,14 +114,9 @@ export function parseFlags(argv: string[], columns = 100): Flags | string {
       error.message.replace(/^error: (.)/, (_, first: string) => first.toUpperCase()).replace("\n", " "),
     );
   }
-  if (command.getOptionValue("version")) return `${version()}\n`;
+  if (command.getOptionValue("version")) return `${packageVersion()}\n`;
   const typed = Object.entries(command.opts()).filter(([key]) => command.getOptionValueSource(key) === "cli");
   return { ...Object.fromEntries(typed), ...(command.args.length > 0 && { paths: command.args }) };
-}
-
-function version(): string {
-  const manifest = fs.readFileSync(new URL("../../package.json", import.meta.url), "utf8");
-  return (JSON.parse(manifest) as { version: string }).version;
 }
 
 function append(value: string, earlier: string[] = []): string[] {

@@ -31,3 +31,8 @@ export function appendMapComment(code: string, url: string, original: string): s
 export function urlOfSibling(name: string): string {
   return encodeURIComponent(name).replaceAll("'", "%27").replaceAll("*", "%2A");
 }
+
+/** The URL that holds a whole map. */
+export function dataUrlOf(json: string | Uint8Array): string {
+  return `data:application/json;charset=utf-8;base64,${Buffer.from(json).toString("base64")}`;
+}

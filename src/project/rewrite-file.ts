@@ -9,7 +9,7 @@ import type { AbsoluteMap } from "./compose-maps.js";
 import { causeOf, type Diagnostic, fileError, fileWarning, quoter } from "./diagnostic.js";
 import { decode, encode } from "./encoding.js";
 import { findInputMap, type InputMap } from "./input-map.js";
-import { appendMapComment, splitMapComment, urlOfSibling } from "./map-comment.js";
+import { appendMapComment, dataUrlOf, splitMapComment, urlOfSibling } from "./map-comment.js";
 import { sizeOf } from "./measure.js";
 import type { FileResult, RewriteSettings } from "./types.js";
 
@@ -149,7 +149,7 @@ class FileRewriter {
     const withComment = (url: string): Buffer =>
       encode(appendMapComment(code, url, this.#input.text), this.#input.encoding);
     return settings.maps === "inline"
-      ? { code: withComment(`data:application/json;charset=utf-8;base64,${json.toString("base64")}`) }
+      ? { code: withComment(dataUrlOf(json)) }
       : { code: withComment(urlOfSibling(`${path.basename(destination)}.map`)), map: json };
   }
 

@@ -96,7 +96,7 @@ async function bundle(entry) {
   return outputFiles[0].contents;
 }
 
-function installModernPackages() {
+export function installModernPackages() {
   const stamp = join(corpusFolder, "node_modules", ".installed");
   const wanted = list.modern.packages.join("\n");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === wanted) return;

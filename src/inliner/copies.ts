@@ -6,7 +6,7 @@ import { definitionOf, type Definition } from "../analysis/definitions.js";
 import { MAX_COPIED_SIZE } from "../syntax/limits.js";
 import { isFunction, type FunctionNode, type Identifier } from "../syntax/tree.js";
 import type { Context } from "./context.js";
-import { growthOf, MAX_TINY_SIZE } from "./cost.js";
+import { growthOfCalls, isTiny } from "./cost.js";
 import { isKeptCall, isMarked, isMarkedCall } from "./markers.js";
 import { asExpression, hasLocals, meet, planOpening, type Opening } from "./opening.js";
 import { isRefusal, type ReasonCode } from "./reasons.js";
@@ -34,19 +34,24 @@ export function planCopies(
 ): Copies | ReasonCode | undefined {
   const { binding } = definition;
   if (standing.marked || standing.hasMarkedCall) return planMarkedCopies(binding, fn, standing.marked, context);
-  if (context.markedOnly || fn.end - fn.start > 2000 || bodyOf(fn).size > MAX_TINY_SIZE) return undefined;
-  if (whyNotCopyable(binding, fn, context)) return undefined;
-  const growths = new Map<Identifier, number>();
-  for (const use of binding.reads) {
+  return context.markedOnly ? undefined : planTinyCopies(binding, fn, standing.mustStay, context);
+}
+
+/** At all calls where that is smaller than the function was, or else at each call that gets shorter. */
+function planTinyCopies(binding: Binding, fn: FunctionNode, mustStay: boolean, context: Context): Copies | undefined {
+  if (!isTiny(fn)) return undefined;
+  const growthOf = growthOfCalls(fn);
+  const uses = [...binding.reads].map((use) => {
     const call = use.isSet ? trustedCallOf(use, binding) : undefined;
-    const opening = call && planCopy(fn, call, false, context);
-    if (opening && !isRefusal(opening)) growths.set(use, growthOf(opening));
-  }
-  const total = [...growths.values()].reduce((sum, growth) => sum + growth, 0);
-  const goesAltogether =
-    !standing.mustStay && growths.size === binding.reads.size && total * context.policy.copyWeight < weightOf(fn);
-  const uses = [...growths].filter(([, growth]) => goesAltogether || growth < 0).map(([use]) => use);
-  return uses.length > 0 ? { fn, uses, isForced: false } : undefined;
+    return { use, call, growth: call ? growthOf(call) : Infinity };
+  });
+  const total = uses.reduce((sum, { growth }) => sum + growth, 0);
+  const mayGo = !mustStay && total * context.policy.copyWeight < weightOf(fn);
+  const shrinking = uses.filter(({ growth }) => growth < 0);
+  if ((!mayGo && shrinking.length === 0) || whyNotCopyable(binding, fn, context)) return undefined;
+  const opens = ({ call }: (typeof uses)[number]) => call && !isRefusal(planCopy(fn, call, false, context));
+  const chosen = mayGo && uses.every(opens) ? uses : shrinking.filter(opens);
+  return chosen.length > 0 ? { fn, uses: chosen.map(({ use }) => use), isForced: false } : undefined;
 }
 
 function planMarkedCopies(

@@ -1,9 +1,11 @@
 // The cost model: of the rewrites that are safe, which make gzip(minify(code)) smaller.
 import { hostOf } from "../analysis/binding.js";
 import { bodyOf } from "../analysis/body.js";
+import type { Call } from "../analysis/calls.js";
+import { hasEffect, OBSERVABLE } from "../analysis/effects.js";
 import { isInLoop } from "../analysis/definitions.js";
 import { isFunction, type FunctionNode, type Node } from "../syntax/tree.js";
-import { walk } from "../syntax/walk.js";
+import { some, walk } from "../syntax/walk.js";
 import type { Context } from "./context.js";
 import type { Opening } from "./opening.js";
 import type { ReasonCode } from "./reasons.js";
@@ -13,6 +15,12 @@ export function whyNotWorthOpening(opening: Opening, context: Context): ReasonCo
   if (context.policy.everything) return undefined;
   if (!shrinks(opening, context)) return "not-smaller";
   return outgrowsOptimiser(opening, context) ? "large-caller" : undefined;
+}
+
+/** Tells from a glance at a long function that it has too many variables, which saves looking at all that is in it. */
+export function isPlainlyTooLarge({ body, start, end }: FunctionNode, { policy }: Context): boolean {
+  if (policy.everything || end - start < 2000 || body.type !== "BlockStatement") return false;
+  return body.body.filter(({ type }) => type.endsWith("Declaration")).length > policy.maxNewLocals + 2;
 }
 
 function shrinks(opening: Opening, { policy }: Context): boolean {
@@ -69,23 +77,33 @@ export function isNoLongerThanName(value: Node): boolean {
 }
 
 /** Bodies above this many nodes are never smaller for being copied. */
-export const MAX_TINY_SIZE = 40;
+const MAX_TINY_SIZE = 40;
 
-/** How much longer a call gets when it is opened as an expression without variables. */
-export function growthOf({ fn, call, passings }: Opening): number {
-  let weight = weightOfResult(fn);
-  for (const { value, uses, manner, effects } of passings) {
-    if (manner === "drop") weight += effects.mustRun ? weightOf(value) + 1 : 0;
-    else weight += uses.length * (weightOf(value) - NAME_LENGTH);
-  }
-  return weight - weightOf(call);
+export function isTiny(fn: FunctionNode): boolean {
+  let size = 0;
+  return !some(fn, () => ++size > MAX_TINY_SIZE);
 }
 
-function weightOfResult({ body }: FunctionNode): number {
-  if (body.type !== "BlockStatement") return weightOf(body);
-  const returns = bodyOf(body.parent as Node).returns.length;
-  return weightOf(body) - 2 - 7 * returns;
+/** Gives how much longer a call of the function gets when it is opened as an expression without variables. */
+export function growthOfCalls(fn: FunctionNode): (call: Call) => number {
+  const counts = fn.params.map((parameter) =>
+    parameter.type === "Identifier" ? (parameter.binding?.reads.size ?? 0) : 1,
+  );
+  const frame = fn.body.type === "BlockStatement" ? 2 + 7 * bodyOf(fn).returns.length : 0;
+  const skeleton = weightOf(fn.body) - frame - NAME_LENGTH * counts.reduce((sum, count) => sum + count, 0);
+  return ({ args = [] }) => {
+    let growth = skeleton - NAME_LENGTH - Math.max(2, args.length + 1);
+    for (let index = 0; index < Math.max(args.length, counts.length); index++) {
+      const [argument, count = 0] = [args[index], counts[index]];
+      if (!argument) growth += count * VOID_WEIGHT;
+      else if (count > 1 || (count === 0 && !hasEffect(argument, OBSERVABLE)))
+        growth += (count - 1) * weightOf(argument);
+    }
+    return growth;
+  };
 }
+
+const VOID_WEIGHT = 6;
 
 export function paysToMoveToCall({ policy }: Context): boolean {
   return policy.everything || policy.movesToCalls;

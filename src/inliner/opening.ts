@@ -17,7 +17,7 @@ import {
   type Node,
 } from "../syntax/tree.js";
 import type { Context } from "./context.js";
-import { whyNotWorthOpening } from "./cost.js";
+import { isPlainlyTooLarge, whyNotWorthOpening } from "./cost.js";
 import { deliveryOf, needsLabel, returnsInFinally, type Delivery } from "./delivery.js";
 import { isExpressible } from "./expressible.js";
 import { isAtScriptTop, planHousing, type Housing } from "./housing.js";
@@ -61,6 +61,7 @@ export type Opening = ExpressionOpening | BlockOpening;
 
 /** `isForced` by a marker, cost plays no part. */
 export function planOpening(fn: FunctionNode, call: Call, isForced: boolean, context: Context): Opening | ReasonCode {
+  if (!isForced && isPlainlyTooLarge(fn, context) && !fn.async && !fn.generator) return "not-smaller";
   const meeting = meet(fn, call, isForced, context);
   if (isRefusal(meeting)) return meeting;
   const lift = planLift(call.node, context.facts);

@@ -49,7 +49,8 @@ class Planner {
 
   plan(input: Input): Passing {
     const uses = [...(input.parameter?.binding?.reads ?? []), ...input.aliases];
-    const passing: Passing = { ...input, uses, effects: effectsOf(input.value), manner: "temporary" };
+    const { value, parameter, aliases, name } = input;
+    const passing: Passing = { value, parameter, aliases, name, uses, effects: effectsOf(value), manner: "temporary" };
     passing.manner = this.#mannerOf(input, passing);
     if (passing.manner === "move" && uses.length > 0) this.#laterMoves.push(passing);
     else this.#laterEffects.merge(passing.effects);

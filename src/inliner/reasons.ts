@@ -135,7 +135,7 @@ export const REASONS = {
     remedy: "Pass --all, or mark it with `/* @__INLINE__ */`.",
   },
   "not-smaller": {
-    why: "inlining it is safe, but is not expected to make the compressed bundle smaller",
+    why: "inlining it is not expected to make the compressed bundle smaller",
     remedy: "Pass --all, or measure with --minifier.",
   },
 } as const satisfies Record<string, { why: string; remedy: string }>;

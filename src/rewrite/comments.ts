@@ -1,8 +1,8 @@
 // Comments belong to the text between nodes. When an edit takes that text away, they go with the code that lives on.
 import { annotationsIn, isLicence } from "../syntax/annotations.js";
 import type { SourceText } from "../syntax/source-text.js";
-import { isStatement, listAround, slotOf, type Node, type Span } from "../syntax/tree.js";
-import { childrenOf } from "../syntax/walk.js";
+import { contains, isStatement, listAround, slotOf, type Node, type Span } from "../syntax/tree.js";
+import { childrenOf, some } from "../syntax/walk.js";
 
 /** Comments that speak to a tool about the file, or about code other than the next statement. */
 const PRAGMA =
@@ -57,6 +57,7 @@ export class Comments {
    * precede no such part follow the last one, or else go to `heir`.
    */
   bequeath(root: Node, extent: Span, heir: Node | undefined): void {
+    if (!this.#mayHoldComments(root, extent)) return;
     let waiting: Span[] = [];
     let last: { node: Node; end: number } | undefined;
     for (const item of this.#contentsOf(root, extent)) {
@@ -77,6 +78,16 @@ export class Comments {
     waiting = waiting.filter((comment) => this.#travels(comment, false));
     if (last) trail(last.node, waiting);
     else if (heir) lead(heir, waiting);
+  }
+
+  #mayHoldComments(root: Node, extent: Span): boolean {
+    if (this.source.commentsIn(extent).length > 0) return true;
+    const isLost = (node: Node) => contains(root, node) && node.editedAt !== undefined;
+    return some(
+      root,
+      (node) => Boolean(node.leading ?? node.trailing) || (node !== root && node.slot !== undefined),
+      isLost,
+    );
   }
 
   #endsLineOf(comment: Span, end: number): boolean {

@@ -187,7 +187,7 @@ export class Editor {
   }
 
   #release(node: Node, extent: Span, heir: Node | undefined): void {
-    if (this.facts.source.comments.length > 0) this.#comments.bequeath(node, extent, heir);
+    this.#comments.bequeath(node, extent, heir);
     this.#unbind(node);
   }
 

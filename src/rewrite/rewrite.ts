@@ -1,5 +1,5 @@
 // One round of rewriting: sweeps over the tree until one finds nothing to do.
-import type { Binding } from "../analysis/binding.js";
+import { hostOf, type Binding } from "../analysis/binding.js";
 import { definitionOf } from "../analysis/definitions.js";
 import { proveInitialization } from "../analysis/initialization.js";
 import type { Context } from "../inliner/context.js";
@@ -49,7 +49,10 @@ class Sweeper {
     const isFresh = (node: Node) => (node.editedAt ?? 0) > since;
     const immediate = this.#fold(isFresh);
     const bindings = context.facts.bindings.filter(
-      (binding) => binding.declarations.length === 1 && (isFresh(binding.scope) || editor.touched.has(binding)),
+      (binding) =>
+        binding.declarations.length === 1 &&
+        binding.kind !== "parameter" &&
+        (since < 0 || editor.touched.has(binding) || hasNews(binding, isFresh)),
     );
     editor.touched.clear();
     for (const binding of bindings) this.#tryValue(binding);
@@ -105,6 +108,14 @@ class Sweeper {
     walk(program, (node) => (node.editedAt ?? 0) > since && edited.push(node) > 0);
     for (const node of edited.reverse()) if (node === program || node.parent) tidy(node, this.shop);
   }
+}
+
+/** Whether anything has happened to a binding's value, or around its one use. */
+function hasNews({ scope, reads, declarations }: Binding, isFresh: (node: Node) => boolean): boolean {
+  if (!isFresh(scope)) return false;
+  if (isFresh(declarations[0]?.parent ?? scope)) return true;
+  const [use] = reads.size === 1 ? reads : [];
+  return use !== undefined && isFresh(hostOf(use));
 }
 
 function isInTree(node: Node, program: Node): boolean {

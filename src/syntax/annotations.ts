@@ -17,7 +17,8 @@ export function isLicence(comment: string): boolean {
 }
 
 export function annotationsIn(comment: string, markerComment?: string): Annotation[] {
-  if (comment.startsWith("/*") && comment.slice(2, -2).trim() === markerComment) return ["inline"];
+  if (markerComment !== undefined && comment.startsWith("/*") && comment.slice(2, -2).trim() === markerComment)
+    return ["inline"];
   if (!ANY_SPELLING.test(comment)) return [];
   const unquoted = comment.replace(QUOTED, "");
   return SPELLINGS.filter(([, spelling]) => spelling.test(unquoted)).map(([annotation]) => annotation);
@@ -35,7 +36,13 @@ export class Annotator {
   readonly #pending = new Map<number, Pending>();
 
   constructor(source: SourceText, markerComment: string | undefined) {
-    for (const comment of source.comments) this.#read(source, comment, markerComment);
+    if (markerComment !== undefined) for (const comment of source.comments) this.#read(source, comment, markerComment);
+    else {
+      for (const { index } of source.text.matchAll(new RegExp(ANY_SPELLING, "g"))) {
+        const comment = source.commentAt(index);
+        if (comment) this.#read(source, comment, markerComment);
+      }
+    }
   }
 
   #read(source: SourceText, comment: Comment, markerComment: string | undefined): void {

@@ -97,6 +97,21 @@ export function childKeys(node: Node): readonly string[] {
 
 /** Pushes the children last to first, so that they come off the stack in source order. */
 export function pushChildren(node: Node, stack: Node[]): void {
+  // Half of all nodes are of these kinds, and reading their fields by name is several times faster.
+  switch (node.type) {
+    case "Identifier":
+    case "Literal":
+      return;
+    case "MemberExpression":
+      if (node.computed) stack.push(node.property);
+      return void stack.push(node.object);
+    case "ExpressionStatement":
+      return void stack.push(node.expression);
+    case "AssignmentExpression":
+    case "BinaryExpression":
+    case "LogicalExpression":
+      return void stack.push(node.right, node.left);
+  }
   const keys = childKeys(node);
   for (let index = keys.length - 1; index >= 0; index--) {
     const value = fieldsOf(node)[keys[index] as string];

@@ -4,6 +4,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { inline } from "../inline.js";
 import { SourceError } from "../syntax/errors.js";
+import { sourceTypeOf } from "../syntax/language.js";
+import { parse } from "../syntax/parse.js";
 import type { InlineOptions, InlineResult, SourceMap } from "../types.js";
 import type { AbsoluteMap } from "./compose-maps.js";
 import { causeOf, type Diagnostic, fileError, fileWarning, quoter } from "./diagnostic.js";
@@ -177,8 +179,9 @@ class FileRewriter {
   }
 }
 
-function isModule(code: string, { filename = "", sourceType }: InlineOptions): boolean {
-  return sourceType ? sourceType === "module" : filename.endsWith(".mjs") || /^(import|export)\b/m.test(code);
+function isModule(code: string, { filename = "", sourceType = sourceTypeOf(filename) }: InlineOptions): boolean {
+  if (sourceType) return sourceType === "module";
+  return parse(code, { filename, isModule: undefined, markerComment: undefined }).isModule;
 }
 
 export function skipped({ name }: RewriteTask, error: Diagnostic): Rewrite {

@@ -34,6 +34,18 @@ test("a file that the minifier rejects is rewritten anyway, with a warning", () 
   expect(stderr).toContain("a.js: warning: terser cannot read this file: Unexpected token.");
 });
 
+test.each([
+  ["run();export default 1;", true],
+  ["run(`\nimport a from 'a';`);", false],
+])("the minifier is told whether %j is a module", (code, module) => {
+  const project = new Project({
+    "a.js": code,
+    "node_modules/terser/index.js":
+      "exports.minify = async (code, { module }) => (console.error({ module }), { code });",
+  });
+  expect(project.shell("inline-once a.js --minifier terser --quiet").stderr).toBe(`{ module: ${module} }\n`);
+});
+
 const sizeOf = (bytes) => ({ raw: bytes, compressed: bytes });
 
 test("the smallest plan wins, and each distinct text is weighed once", async () => {

@@ -51,14 +51,15 @@ export function colorDiff(diff: string, colors: Colors): string {
   return escapeLines(diff).split("\n").map(color).join("\n");
 }
 
-export function formatSummary({ files, sizes, wrote, output, report }: ProjectResult): string {
+/** The total size is left out where a printed report has shown it. */
+export function formatSummary({ files, sizes, wrote, output }: ProjectResult, isAfterReport: boolean): string {
   if (files.length === 0) return "No JavaScript files were found.\n";
   const delivered = wrote || output !== undefined;
   const skipped = files.filter((file) => file.status === "skipped").length;
   const droppedMaps = delivered ? files.filter((file) => file.droppedMap).length : 0;
   const lines = [
     describeWork(files) + (delivered ? "" : " No code was written."),
-    sizes && report === undefined && describeTotal(sizes),
+    sizes && !isAfterReport && describeTotal(sizes),
     skipped > 0 && `${plural(skipped, "file")} could not be rewritten.`,
     droppedMaps > 0 && `Dropped ${plural(droppedMaps, "stale source map")}; --source-map updates maps instead.`,
   ];

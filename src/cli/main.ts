@@ -83,7 +83,7 @@ async function printResult(result: ProjectResult, settings: Settings, { stdout, 
     const warnings = [...result.warnings, ...files.flatMap((file) => file.warnings)];
     await stderr.write(warnings.map((warning) => formatDiagnostic(warning, stderr.colors)).join(""));
     const holdsData = report !== undefined && reportChannel === stderr && settings.report !== "text";
-    if (!holdsData) await stderr.write(formatSummary(result));
+    if (!holdsData) await stderr.write(formatSummary(result, report !== undefined));
   }
   for (const budget of sizes?.budgets ?? []) {
     if (budget.over > 0) await stderr.write(formatDiagnostic(generalError(describeBudget(budget)), stderr.colors));

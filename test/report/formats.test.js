@@ -61,7 +61,8 @@ test.each([
   ["size.txt", /^File/],
 ])("--report-file %s takes its format from the extension", async (file, start) => {
   const project = new Project({ "src/a.js": NOTHING_TO_INLINE });
-  expect((await project.run(`src --out dist --report-file ${file}`)).stdout).toBe("");
+  const { stdout, stderr } = await project.run(`src --out dist --report-file ${file}`);
+  expect([stdout, stderr]).toEqual(["", expect.stringContaining("Size (gzip): ")]);
   expect(project.read(file)).toMatch(start);
 });
 

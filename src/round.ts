@@ -1,10 +1,10 @@
 // One round: text to tree, tree to facts, rewrites, and back to pieces of text.
-import { analyse } from "./analysis/facts.js";
+import { analyse, type Facts } from "./analysis/facts.js";
 import { hasModuleSyntax } from "./analysis/source-type.js";
 import { NOWHERE, type Piece } from "./emit/pieces.js";
 import { printExcerpt, printProgram } from "./emit/print.js";
 import { styleOf } from "./emit/style.js";
-import type { Settings } from "./inliner/context.js";
+import type { Context, Settings } from "./inliner/context.js";
 import type { Define } from "./inliner/defines.js";
 import { Log } from "./rewrite/log.js";
 import { rewrite } from "./rewrite/rewrite.js";
@@ -19,26 +19,45 @@ export interface RoundOptions {
   settings: Settings;
   defines: readonly Define[];
   excerpts: boolean;
+  /** Adds what is known from outside the file. */
+  inform?: (facts: Facts) => void;
 }
 
 export interface Round {
+  facts: Facts;
   log: Log;
   /** Absent where nothing has changed. */
   pieces: Piece[] | undefined;
 }
 
-export function runRound(text: string, { filename, sourceType, settings, defines, excerpts }: RoundOptions): Round {
+export function runRound(text: string, options: RoundOptions): Round {
+  const context = read(text, options);
+  const log = logFor(context.facts, options);
+  const hasChanged = rewrite(context, options.defines, log);
+  return { facts: context.facts, log, pieces: hasChanged ? print(context.facts, options) : undefined };
+}
+
+export function read(text: string, { filename, sourceType, settings, inform }: RoundOptions): Context {
   const isModule = sourceType && sourceType === "module";
   const file = parse(text, { filename, isModule, markerComment: settings.comment });
   const facts = analyse(file, sourceType);
-  const page = { source: file.source, style: styleOf(file.source) };
-  const log = new Log(excerpts ? (nodes) => printExcerpt(nodes, page, MAX_EXCERPT_LENGTH) : undefined);
-  const hasChanged = rewrite({ ...settings, facts, hostSizes: new Map() }, defines, log);
-  if (!hasChanged) return { log, pieces: undefined };
-  const pieces = printProgram(file.program, page);
+  inform?.(facts);
+  return { ...settings, facts, hostSizes: new Map() };
+}
+
+export function logFor({ source }: Facts, { excerpts }: RoundOptions): Log {
+  if (!excerpts) return new Log();
+  const page = { source, style: styleOf(source) };
+  return new Log((nodes) => printExcerpt(nodes, page, MAX_EXCERPT_LENGTH));
+}
+
+export function print(facts: Facts, { sourceType }: RoundOptions): Piece[] {
+  const { source, program } = facts;
+  const style = styleOf(source);
+  const pieces = printProgram(program, { source, style });
   // A file that is a module only by what is in it must not turn into a script.
-  if (file.isModule && !sourceType && !hasModuleSyntax(file.program)) {
-    pieces.push({ start: NOWHERE, end: NOWHERE, text: `${page.style.newline}export {};${page.style.newline}` });
+  if (facts.sourceType === "module" && !sourceType && !hasModuleSyntax(program)) {
+    pieces.push({ start: NOWHERE, end: NOWHERE, text: `${style.newline}export {};${style.newline}` });
   }
-  return { log, pieces };
+  return pieces;
 }

@@ -40,8 +40,10 @@ export interface Inlined {
   name: string;
   kind: "function" | "class" | "variable";
   form: Form;
-  /** Where it was declared in the input. */
+  /** Where it was declared in the input, or first used if it came from another file. */
   position: Position;
+  /** That other file. */
+  from?: string;
   /** The declaration with its use before, and the use after. Long text is cut short. */
   excerpt?: { before: string; after: string };
 }

@@ -6,6 +6,14 @@ import type { Span } from "../syntax/tree.js";
 export interface Piece extends Span {
   /** New text, standing for the input at `start`. Absent where the piece is a copy of the span. */
   text?: string;
+  /** The name of the file that the span is in, where that is another one. */
+  source?: string;
+}
+
+/** A text with its pieces, as plain data. */
+export interface Passage {
+  text: string;
+  pieces: readonly Piece[];
 }
 
 /** The place of new text that stands for nothing in the input, such as indentation. */
@@ -25,30 +33,48 @@ export class Edition {
     return new Edition(original, [{ start: 0, end: original.length }]);
   }
 
-  /** The edition made of pieces of this one. */
-  revise(pieces: readonly Piece[]): Edition {
-    const composed: Piece[] = [];
-    for (const piece of pieces) {
-      if (piece.text === undefined) this.#copyInto(composed, piece);
-      else {
-        const start = piece.start === NOWHERE ? NOWHERE : this.originOf(piece.start);
-        composed.push({ start, end: start, text: piece.text });
-      }
-    }
-    return new Edition(textOf(pieces, this.text), composed);
+  static from({ text, pieces }: Passage): Edition {
+    return new Edition(text, pieces);
   }
 
-  /** The offset in the original that an offset in this text stands for. */
+  /** The edition made of pieces of this one, and of passages from other files. */
+  revise(parts: readonly (Piece | Passage)[]): Edition {
+    const composed: Piece[] = [];
+    const texts = parts.map((part) => {
+      if ("pieces" in part) for (const piece of part.pieces) composed.push(piece);
+      else if (part.text === undefined) this.#copyInto(composed, part);
+      else composed.push(this.#standIn(part.start, part.text));
+      return "pieces" in part ? part.text : (part.text ?? this.text.slice(part.start, part.end));
+    });
+    return new Edition(texts.join(""), composed);
+  }
+
+  /** A part of the text, for use in another file. `name` is that of this one. */
+  quote({ start, end }: Span, name: string): Passage {
+    const { text, pieces } = this.revise([{ start, end }]);
+    return { text, pieces: pieces.map((piece) => ({ ...piece, source: piece.source ?? name })) };
+  }
+
+  /** The offset in the original that an offset in this text stands for. Text from another file stands for its place. */
   originOf(offset: number): number {
+    return this.#trace(offset, (piece) => piece.start !== NOWHERE && piece.source === undefined).start;
+  }
+
+  #standIn(offset: number, text: string): Piece {
+    if (offset === NOWHERE) return { start: NOWHERE, end: NOWHERE, text };
+    const { start, source } = this.#trace(offset, (piece) => piece.start !== NOWHERE);
+    return source === undefined ? { start, end: start, text } : { start, end: start, text, source };
+  }
+
+  /** Goes by the piece at an offset, or else by the last one before it that counts. */
+  #trace(offset: number, counts: (piece: Piece) => boolean): Pick<Piece, "start" | "source"> {
     const places = this.#placesOfPieces();
     let index = Math.min(firstEndingAfter(places, offset), places.length - 1);
-    while (index > 0 && this.pieces[index]?.start === NOWHERE) index--;
+    while (index >= 0 && !counts(this.pieces[index] as Piece)) index--;
     const [piece, place] = [this.pieces[index], places[index]];
-    if (!piece || !place) return 0;
-    return Math.max(
-      0,
-      piece.text === undefined ? Math.min(piece.start + offset - place.start, piece.end) : piece.start,
-    );
+    if (!piece || !place) return { start: 0 };
+    const start = piece.text === undefined ? Math.min(piece.start + offset - place.start, piece.end) : piece.start;
+    return { start, source: piece.source };
   }
 
   #copyInto(composed: Piece[], { start, end }: Span): void {
@@ -58,7 +84,7 @@ export class Edition {
       if (place.start >= end) return;
       const from = Math.max(start, place.start) - place.start;
       const to = Math.min(end, place.end) - place.start;
-      if (piece.text === undefined) composed.push({ start: piece.start + from, end: piece.start + to });
+      if (piece.text === undefined) composed.push({ ...piece, start: piece.start + from, end: piece.start + to });
       else composed.push({ ...piece, text: piece.text.slice(from, to) });
     }
   }

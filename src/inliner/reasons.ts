@@ -125,6 +125,38 @@ export const REASONS = {
     why: "Node finds the named exports of a CommonJS file by how they are spelled",
     remedy: "Leave it as it is.",
   },
+  "entry-export": {
+    why: "it is exported by an entry, so code outside the project may use it",
+    remedy: "Stop exporting it from the entry.",
+  },
+  "whole-module": {
+    why: "its module is handed on as a whole, so any of its exports may be used",
+    remedy: "Import the names that are needed, one by one.",
+  },
+  "computed-import": {
+    why: "a module is loaded in a way that could reach any file",
+    remedy: "Spell out the path of each module that may be loaded.",
+  },
+  "unknown-importer": {
+    why: "code that was not read, or an import that may mean several files, may use it",
+    remedy: "Give all the files of the project as input.",
+  },
+  "module-state": {
+    why: "it uses a variable that is private to its module, or assigns to one of the module's variables",
+    remedy: "Export the variable, or pass it as a parameter.",
+  },
+  "module-location": {
+    why: "it depends on where its file is, through `import.meta`, `import()`, `require` or an import that cannot be repeated",
+    remedy: "Pass the value as a parameter.",
+  },
+  "import-cycle": {
+    why: "its module and its user may be part of an import cycle, where it may not be set yet",
+    remedy: "Break the cycle, or move it to a module of its own.",
+  },
+  "module-boundary": {
+    why: 'its module and its user differ in language or encoding, or one has a directive such as "use client"',
+    remedy: "Move it to a module of the same kind as its user.",
+  },
   "too-deep": { why: "the result would be nested too deeply", remedy: "Leave it as it is." },
   "too-large": {
     why: "its copies would be too large",

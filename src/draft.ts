@@ -1,0 +1,53 @@
+// A file in the course of being rewritten.
+import type { Facts } from "./analysis/facts.js";
+import { Edition, type Passage, type Piece } from "./emit/pieces.js";
+import { noteChanges, noteRefusals, type Done, type Findings } from "./findings.js";
+import { read, runRound, type RoundOptions } from "./round.js";
+
+/** Real code is done after two or three. */
+const MAX_ROUNDS = 20;
+
+/** A draft as plain data. */
+export interface SavedDraft extends Passage, Findings {}
+
+export class Draft {
+  /** Whether the text has been edited since this object was made. */
+  isEdited = false;
+
+  private constructor(
+    public edition: Edition,
+    readonly findings: Findings,
+  ) {}
+
+  static of(original: string): Draft {
+    return new Draft(Edition.of(original), { changes: new Map(), refusals: [] });
+  }
+
+  /** Work on the result leaves `saved` as it is. */
+  static resume(saved: SavedDraft): Draft {
+    return new Draft(Edition.from(saved), { changes: new Map(saved.changes), refusals: saved.refusals });
+  }
+
+  save(): SavedDraft {
+    return { text: this.edition.text, pieces: this.edition.pieces, ...this.findings };
+  }
+
+  /** `changes` are placed in the text as it was. */
+  revise(parts: readonly (Piece | Passage)[], changes: readonly Done[] = []): void {
+    noteChanges(this.findings, changes, this.edition);
+    this.edition = this.edition.revise(parts);
+    this.isEdited = true;
+  }
+
+  /** Rewrites until nothing changes. Each round parses what the one before has written, so the last checks the output. */
+  settle(options: RoundOptions): Facts {
+    for (let count = 1; ; count++) {
+      const { facts, log, pieces } = runRound(this.edition.text, count === 1 ? options : { ...options, defines: [] });
+      if (pieces && count < MAX_ROUNDS) this.revise(pieces, log.changes);
+      else {
+        noteRefusals(this.findings, log.refusals.values(), this.edition);
+        return pieces ? read(this.edition.text, options).facts : facts;
+      }
+    }
+  }
+}

@@ -1,0 +1,75 @@
+import { describe, expect, test } from "@jest/globals";
+import { inline } from "../../dist/index.js";
+import { MAX_INPUT_DEPTH, MAX_OUTPUT_DEPTH } from "../../dist/syntax/limits.js";
+
+const lines = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join("\n");
+const evaluate = (code) => new Function("one", code)(1);
+
+/** The result must give the same value, and a second run must change nothing. */
+function rewrite(source) {
+  const options = { sourceType: "commonjs", all: true };
+  const result = inline(source, options);
+  expect(result.warnings.map(({ code }) => code)).not.toContain("internal-error");
+  expect(evaluate(result.code)).toEqual(evaluate(source));
+  expect(inline(result.code, options).code).toBe(result.code);
+  return result;
+}
+
+function deepestBracket(code) {
+  let depth = 0;
+  return Math.max(...code.match(/[[\]]/g).map((bracket) => (depth += bracket === "[" ? 1 : -1)));
+}
+
+describe("long code that is not deep", () => {
+  test("a sum of 3,000 terms", () => {
+    const { code } = rewrite(`function sum(n) { return ${Array(3000).fill("n").join(" + ")}; }\nreturn sum(2);`);
+    expect(code).not.toContain("function");
+  });
+
+  test("an `else if` chain of 3,000 links", () => {
+    const chain = lines(3000, (n) => `if (one === ${2999 - n}) found = ${n}; else`);
+    const { code } = rewrite(`var found;\nfunction find() { ${chain} found = -1; }\nfind();\nreturn found;`);
+    expect(code).not.toContain("function");
+  });
+
+  test("a chain of 2,000 calls", () => {
+    const chain = lines(2000, (n) => `function f${n}() { total += ${n}; f${n + 1}(); }`);
+    const { code } = rewrite(`var total = 0;\n${chain}\nfunction f2000() {}\nf0();\nreturn total;`);
+    expect(code).not.toContain("function");
+  });
+});
+
+test("input past the nesting limit is refused", () => {
+  const source = `log(${Array(MAX_INPUT_DEPTH + 2)
+    .fill("n")
+    .join(" + ")});`;
+  expect(() => inline(source)).toThrow(expect.objectContaining({ name: "SourceError", code: "too-deep" }));
+});
+
+test("inlining nests no deeper than its limit", () => {
+  const chain = lines(1000, (n) => `function f${n}() { return [f${n + 1}()]; }`);
+  const { code, kept } = rewrite(`${chain}\nfunction f1000() { return one; }\nreturn JSON.stringify(f0());`);
+  expect(deepestBracket(code)).toBeLessThanOrEqual(MAX_OUTPUT_DEPTH);
+  expect(new Set(kept.map(({ reason }) => reason))).toEqual(new Set(["too-deep"]));
+  expect(kept.length).toBeLessThan(10);
+});
+
+describe("marked functions that call each other", () => {
+  test("do not double without end", () => {
+    const levels = lines(40, (n) => `/** @inline */ function f${n + 1}() { return one ? f${n}() : f${n}(); }`);
+    const { code, warnings } = rewrite(
+      `/** @inline */ function f0() { return one; }\n${levels}\nreturn f40() + f40();`,
+    );
+    expect(code.length).toBeLessThan(100_000);
+    expect(warnings.map((warning) => warning.code)).toContain("too-large");
+  });
+
+  test("are not unrolled in a cycle", () => {
+    const source = `/** @inline */ function even(n) { return n === 0 || odd(n - 1); }
+      /** @inline */ function odd(n) { return n !== 0 && even(n - 1); }
+      return [even(4), even(5), odd(4), odd(5)];`;
+    const { code, warnings } = rewrite(source);
+    expect(code).toBe(source);
+    expect(warnings.map((warning) => warning.code)).toEqual(["recursive", "recursive"]);
+  });
+});

@@ -32,6 +32,8 @@ const BYTES_WORTH_PROGRESS = 400_000;
 const BYTES_SAFE_ON_MAIN_THREAD = 100_000;
 /** What the densest code needs. Most takes a tenth of it. */
 const HEAP_PER_BYTE = 400;
+/** V8 keeps a second core half busy for each thread, compiling and collecting garbage. */
+const CORES_PER_THREAD = 2;
 const MAX_DEFAULT_THREADS = 8;
 const WORKER_STACK_MB = 64;
 
@@ -48,7 +50,9 @@ export class Runner {
     const largest = costs.reduce((most, cost) => Math.max(most, cost), 0);
     // One file is never split, so only what lies beside the largest can be done at the same time.
     const worthwhile = Math.min(total / BYTES_WORTH_A_THREAD, 1 + (total - largest) / BYTES_WORTH_A_THREAD);
-    const byDefault = Math.min(Math.floor(worthwhile), os.availableParallelism(), MAX_DEFAULT_THREADS);
+    const byDefault = Math.floor(
+      Math.min(worthwhile, os.availableParallelism() / CORES_PER_THREAD, MAX_DEFAULT_THREADS),
+    );
     this.#threads = Math.max(1, Math.min(options.jobs ?? byDefault, tasks.length));
   }
 

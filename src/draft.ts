@@ -39,15 +39,19 @@ export class Draft {
     this.isEdited = true;
   }
 
-  /** Rewrites until nothing changes. Each round parses what the one before has written, so the last checks the output. */
-  settle(options: RoundOptions): Facts {
-    for (let count = 1; ; count++) {
-      const { facts, log, pieces } = runRound(this.edition.text, count === 1 ? options : { ...options, defines: [] });
-      if (pieces && count < MAX_ROUNDS) this.revise(pieces, log.changes);
-      else {
-        noteRefusals(this.findings, log.refusals.values(), this.edition);
-        return pieces ? read(this.edition.text, options).facts : facts;
-      }
+  /**
+   * Rewrites until nothing changes. Each round parses what the one before has written, so the last checks the output.
+   * `first` is what reading the text gives, for a caller that has done so already.
+   */
+  settle(options: RoundOptions, first = read(this.edition.text, options)): Facts {
+    let context = first;
+    for (let count = 1; count < MAX_ROUNDS; count++) {
+      const { log, pieces } = runRound(context, count === 1 ? options : { ...options, defines: [] });
+      noteRefusals(this.findings, pieces ? [] : log.refusals.values(), this.edition);
+      if (!pieces) break;
+      this.revise(pieces, log.changes);
+      context = read(this.edition.text, options);
     }
+    return context.facts;
   }
 }

@@ -3,6 +3,7 @@ import path from "node:path";
 import { inline } from "./inline.js";
 import { type ProjectOptions, validateOptions } from "./options.js";
 import { type Diagnostic, isError } from "./project/diagnostic.js";
+import { findEntries } from "./project/entries.js";
 import { gatherInputs, type Target } from "./project/inputs.js";
 import { Outputs } from "./project/outputs.js";
 import { realPathOf } from "./project/paths.js";
@@ -31,7 +32,7 @@ export interface ProjectResult {
 /** Rejects with an `OptionError` for bad options and a `ProjectError` for bad input. Nothing is written then. */
 export async function inlineProject(options: ProjectOptions): Promise<ProjectResult> {
   validateOptions(options);
-  const { jobs, stdin, onProgress, keepGoing = false } = options;
+  const { jobs, stdin, onProgress, keepGoing = false, crossModule = true } = options;
   const cwd = realPathOf(path.resolve(options.cwd ?? ""));
   const paths = [options.paths ?? []].flat();
   if (paths.length === 0) throw new OptionError('"paths" is missing: give the files or folders to rewrite.');
@@ -42,6 +43,7 @@ export async function inlineProject(options: ProjectOptions): Promise<ProjectRes
     settings.measure && new (await import("./report/size-check.js")).SizeCheck(options, settings.measure, cwd);
 
   const inputs = await gatherInputs({ cwd, paths, ignore: [options.ignore ?? []].flat(), stdin, target });
+  const entries = findEntries([options.entry ?? []].flat(), inputs, cwd);
   const reportFile =
     options.reportFile === undefined
       ? undefined
@@ -49,7 +51,7 @@ export async function inlineProject(options: ProjectOptions): Promise<ProjectRes
   const transaction = new Transaction(cwd);
   try {
     const outputs = new Outputs(inputs, transaction);
-    const files = await rewriteAll(inputs, outputs, { settings, keepGoing, jobs, onProgress });
+    const files = await rewriteAll(inputs, outputs, { settings, keepGoing, crossModule, entries, jobs, onProgress });
     const warnings = inputs.diagnostics.filter((each) => !isError(each));
     const sizes = sizeCheck?.report(files, warnings);
     const report = sizes && format && (await import("./report/render.js")).RENDERERS[format](sizes);

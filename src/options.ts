@@ -28,6 +28,10 @@ export interface Settings extends Omit<SharedInlineOptions, "excerpts">, BudgetO
   copy?: boolean;
   /** Pass a file that does not parse through, with a warning. */
   keepGoing?: boolean;
+  /** The only files that code outside the project loads. */
+  entry?: string | string[];
+  /** `false` treats each file alone. */
+  crossModule?: boolean;
   /** Write a source map beside each rewritten file. */
   sourceMap?: boolean;
   /** Put a source map into each rewritten file. */
@@ -104,6 +108,8 @@ export const SETTING_SHAPES: Record<keyof Settings, Shape> = {
   ignore: TEXTS,
   copy: SWITCH,
   keepGoing: SWITCH,
+  entry: TEXTS,
+  crossModule: SWITCH,
   sourceType: oneOf(SOURCE_TYPES),
   sourceMap: SWITCH,
   inlineSourceMap: SWITCH,

@@ -24,17 +24,15 @@ export interface RoundOptions {
 }
 
 export interface Round {
-  facts: Facts;
   log: Log;
   /** Absent where nothing has changed. */
   pieces: Piece[] | undefined;
 }
 
-export function runRound(text: string, options: RoundOptions): Round {
-  const context = read(text, options);
+export function runRound(context: Context, options: RoundOptions): Round {
   const log = logFor(context.facts, options);
   const hasChanged = rewrite(context, options.defines, log);
-  return { facts: context.facts, log, pieces: hasChanged ? print(context.facts, options) : undefined };
+  return { log, pieces: hasChanged ? print(context.facts, options) : undefined };
 }
 
 export function read(text: string, { filename, sourceType, settings, inform }: RoundOptions): Context {

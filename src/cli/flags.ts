@@ -43,6 +43,10 @@ function optionsByGroup(): Record<string, Option[]> {
       new Option("--define <name=value>", "replace a global or a dotted path; repeatable").argParser(addDefine),
       new Option("--minifier <name>", "tune for, and measure with, your minifier").choices(MINIFIERS),
     ],
+    "Modules:": [
+      new Option("--entry <file>", "name one of the project's only ways in; repeatable").argParser(append),
+      new Option("--no-cross-module", "treat each file alone"),
+    ],
     "Markers:": [
       new Option("--prefix <prefix>", "mark functions whose name starts so (default: __INLINE__)"),
       new Option("--no-prefix", "mark no function by its name"),

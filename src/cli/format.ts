@@ -27,9 +27,9 @@ function pointAt(line: number, sourceLine: SourceLine, caret: string, colors: Co
 /** Every decision about a file, in the order of its source. */
 export function formatDecisions({ path: file, inlined, kept, plan }: FileResult, colors: Colors): string {
   const decisions = [
-    ...inlined.map(({ name, form, position }) => ({
+    ...inlined.map(({ name, form, position, from }) => ({
       position,
-      text: `${colors.green(`\`${escapeLine(name)}\``)} ${FORM_WORDS[form]} ${colors.dim(`[${form}]`)}`,
+      text: `${colors.green(`\`${escapeLine(name)}\``)}${from ? ` from ${escapeLine(from)}` : ""} ${FORM_WORDS[form]} ${colors.dim(`[${form}]`)}`,
     })),
     ...kept.map(({ name, reason, message, position }) => ({
       position,

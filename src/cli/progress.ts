@@ -34,7 +34,8 @@ export class ProgressLine {
     if (!this.#progress || elapsed < QUIET_MS || frame === this.#frame) return;
     this.#frame = frame;
     const { stage, done, total } = this.#progress;
-    const work = stage === "writing" ? "Writing" : `Inlining: ${formatNumber(done)} of ${plural(total, "file")} done`;
+    const count = `${formatNumber(done)} of ${plural(total, "file")}`;
+    const work = { linking: `Linking: ${count} read`, rewriting: `Inlining: ${count} done`, writing: "Writing" }[stage];
     const line = `${SPINNER[frame % SPINNER.length]} ${work} (${Math.floor(elapsed / 1000)} s)`;
     void this.terminal.write(ERASE_LINE + line.slice(0, (this.terminal.columns ?? 80) - 1));
   }

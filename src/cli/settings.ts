@@ -26,6 +26,7 @@ export function resolveSettings({ config, ...flags }: Flags, cwd: string): Setti
     ...saved,
     ...flags,
     ignore: [saved.ignore ?? [], flags.ignore ?? []].flat(),
+    entry: [saved.entry ?? [], flags.entry ?? []].flat(),
     define: (saved.define ?? flags.define) && { ...saved.define, ...flags.define },
   };
 }
@@ -89,6 +90,7 @@ function rebase(settings: Settings, folder: string): Settings {
   const moved = { ...settings };
   for (const key of ["out", "baseline", "reportFile"] as const) moved[key] &&= move(moved[key]);
   moved.paths &&= [moved.paths].flat().map(move);
+  moved.entry &&= [moved.entry].flat().map(move);
   moved.ignore &&= [moved.ignore].flat().flatMap((pattern) => [pattern, move(pattern)]);
   return moved;
 }

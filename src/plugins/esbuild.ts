@@ -43,7 +43,7 @@ function withInputMap(map: string, file: string, url: string | undefined): strin
   const inputMap = url ? findInputMap(file, url) : undefined;
   const own = toAbsolute(JSON.parse(map) as SourceMap, path.dirname(file));
   try {
-    return serializeMap(inputMap ? compose(own, realPathOf(file), loadInputMap(inputMap)) : own, file);
+    return serializeMap(inputMap ? compose(own, new Map([[realPathOf(file), loadInputMap(inputMap)]])) : own, file);
   } catch {
     // That map is missing or damaged, so positions lead back to this file.
     return serializeMap(own, file);

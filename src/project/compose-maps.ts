@@ -28,10 +28,10 @@ export function toAbsolute(map: SourceMap, cwd: string): AbsoluteMap {
   return { ...map, sources: map.sources.map((source) => pathToFileURL(realPathOf(path.resolve(cwd, source))).href) };
 }
 
-/** Leads the positions that `map` has in the file `source` on through that file's own map. */
-export function compose(map: AbsoluteMap, source: string, inputMap: AbsoluteMap): AbsoluteMap {
-  const url = pathToFileURL(source).href;
-  const composed = remapping(map, (file, { depth }) => (depth === 1 && file === url ? inputMap : null));
+/** Leads the positions that `map` has in some files on through those files' own maps, which are given by path. */
+export function compose(map: AbsoluteMap, inputMaps: ReadonlyMap<string, AbsoluteMap>): AbsoluteMap {
+  const byUrl = new Map([...inputMaps].map(([file, inputMap]) => [pathToFileURL(file).href, inputMap]));
+  const composed = remapping(map, (url, { depth }) => (depth === 1 && byUrl.get(url)) || null);
   return JSON.parse(composed.toString()) as AbsoluteMap;
 }
 

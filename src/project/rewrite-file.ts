@@ -3,6 +3,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { inline } from "../inline.js";
+import type { Linked } from "../modules/linked.js";
 import { SourceError } from "../syntax/errors.js";
 import { sourceTypeOf } from "../syntax/language.js";
 import { parse } from "../syntax/parse.js";
@@ -13,6 +14,9 @@ import { decode, encode } from "./encoding.js";
 import { findInputMap, type InputMap } from "./input-map.js";
 import { appendMapComment, dataUrlOf, splitMapComment, urlOfSibling } from "./map-comment.js";
 import { sizeOf } from "./measure.js";
+import { realPathOf } from "./paths.js";
+import { readCode } from "./read-code.js";
+import type { Plans } from "./tune.js";
 import type { FileResult, RewriteSettings } from "./types.js";
 
 export const MAX_FILE_BYTES = 32 * 1024 * 1024;
@@ -28,6 +32,9 @@ export interface RewriteTask {
   bytes?: Uint8Array | undefined;
   destination: string;
   settings: RewriteSettings;
+  /** What the work across files has made of it, and what went wrong with that. */
+  linked?: Linked | undefined;
+  warning?: Diagnostic | undefined;
 }
 
 export interface Rewrite {
@@ -71,6 +78,7 @@ class FileRewriter {
     this.#input = { ...decoded, ...splitMapComment(decoded.text) };
     this.#quote = quoter(decoded.text);
     this.#result = { path: task.name, status: "unchanged", inlined: [], kept: [], warnings: [] };
+    if (task.warning) this.#result.warnings.push(task.warning);
   }
 
   async rewrite(): Promise<Rewrite> {
@@ -117,21 +125,40 @@ class FileRewriter {
     const { code } = this.#input;
     const options: InlineOptions = { ...settings.inline, filename: name, sourceMap: settings.maps !== undefined };
     const { minifier, compression = "gzip" } = settings.measure ?? {};
-    if (!minifier) return inline(code, options);
+    const { plain, resultsOf } = await this.#rewriters(options);
+    if (!minifier) return plain();
 
-    const [{ loadMinifier }, { tune }] = await Promise.all([import("./minifiers.js"), import("./tune.js")]);
+    const [{ loadMinifier }, { tune, mayReadDefinedName }] = await Promise.all([
+      import("./minifiers.js"),
+      import("./tune.js"),
+    ]);
     const minify = await loadMinifier(minifier, settings.cwd);
     const input = { filename: name, isModule: isModule(code, options) };
-    const tuned = await tune(code, options, async (each) =>
+    const mayStayUntouched = !this.task.linked?.isBound && !mayReadDefinedName(code, options);
+    const tuned = await tune(code, { resultsOf, mayStayUntouched }, async (each) =>
       sizeOf(Buffer.from(await minify(each, input)), compression),
     );
     if ("failure" in tuned) {
       const message = `${minifier} cannot read this file: ${tuned.failure}.`;
       this.#warn("minifier-failed", message, "It was rewritten and measured as it would be without --minifier.");
-      return inline(code, options);
+      return plain();
     }
     Object.assign(this.#result, { plan: tuned.plan, sizes: tuned.sizes });
     return tuned.result;
+  }
+
+  /** The result without a minifier, and those to choose from with one. */
+  async #rewriters(options: InlineOptions): Promise<Pick<Plans, "resultsOf"> & { plain: () => InlineResult }> {
+    const { name, linked, settings } = this.task;
+    const { code } = this.#input;
+    if (!linked)
+      return { plain: () => inline(code, options), resultsOf: (policy) => [inline(code, { ...options, policy })] };
+    const { linkedResult, tunedResults } = await import("../modules/linked.js");
+    const originalOf = (file: string) => (file === name ? code : readCode(path.resolve(settings.cwd, file)).code);
+    return {
+      plain: () => linkedResult(linked, options, originalOf),
+      resultsOf: (policy) => tunedResults(linked, { ...options, policy }, originalOf),
+    };
   }
 
   async #measure(output: string): Promise<void> {
@@ -146,8 +173,14 @@ class FileRewriter {
     const { source, destination, settings } = this.task;
     const { compose, serializeMap, toAbsolute } = await import("./compose-maps.js");
     const own = toAbsolute(map, settings.cwd);
-    const earlier = inputMap && (await this.#load(inputMap));
-    const json = Buffer.from(serializeMap(earlier ? compose(own, source, earlier) : own, destination));
+    const earlier = new Map<string, AbsoluteMap>();
+    for (const name of map.sources) {
+      const file = name === this.task.name ? source : realPathOf(path.resolve(settings.cwd, name));
+      const found = file === source ? inputMap : findInputMap(file, readCode(file).url);
+      const loaded = found && (await this.#load(found, file === source));
+      if (loaded) earlier.set(file, loaded);
+    }
+    const json = Buffer.from(serializeMap(earlier.size > 0 ? compose(own, earlier) : own, destination));
     const withComment = (url: string): Buffer =>
       encode(appendMapComment(code, url, this.#input.text), this.#input.encoding);
     return settings.maps === "inline"
@@ -163,13 +196,14 @@ class FileRewriter {
     return map && Buffer.from((await import("./compose-maps.js")).serializeMap(map, destination));
   }
 
-  async #load(inputMap: InputMap): Promise<AbsoluteMap | undefined> {
+  /** What is wrong with the map of another file is said of that file. */
+  async #load(inputMap: InputMap, isOwn = true): Promise<AbsoluteMap | undefined> {
     const { loadInputMap } = await import("./compose-maps.js");
     try {
       return loadInputMap(inputMap);
     } catch (error) {
       const message = `Cannot read the source map of this file: ${causeOf(error)}.`;
-      this.#warn("bad-source-map", message, "Positions lead back to this file, and no further.");
+      if (isOwn) this.#warn("bad-source-map", message, "Positions lead back to this file, and no further.");
       return undefined;
     }
   }

@@ -12,6 +12,9 @@ import type { FileResult, Progress, RewriteSettings } from "./types.js";
 export interface RunOptions {
   settings: RewriteSettings;
   keepGoing: boolean;
+  crossModule: boolean;
+  /** The real paths of the only ways in, where they are known. */
+  entries: readonly string[] | undefined;
   jobs?: number | undefined;
   onProgress?: ((progress: Progress) => void) | undefined;
 }
@@ -21,7 +24,7 @@ const COST_OF_TUNING = 15;
 
 /** Gives the results ordered by path, or throws a `ProjectError` with every error, those of `inputs` first. */
 export async function rewriteAll(inputs: Inputs, outputs: Outputs, options: RunOptions): Promise<FileResult[]> {
-  const { keepGoing, jobs, onProgress } = options;
+  const { keepGoing, crossModule, entries, jobs, onProgress } = options;
   const errors = inputs.diagnostics.filter(isError);
   // A run that has already failed goes on only to list its other errors.
   const settings = errors.length > 0 ? { ...options.settings, measure: undefined, maps: undefined } : options.settings;
@@ -35,11 +38,17 @@ export async function rewriteAll(inputs: Inputs, outputs: Outputs, options: RunO
     if (error) failures.push({ task, result, error });
     outputs.add(task, rewrite);
     results.push(result);
+    task.linked = undefined;
     showProgress();
   };
   const costPerByte = settings.measure?.minifier ? COST_OF_TUNING : 1;
   const runner = new Runner(tasks, { jobs, costPerByte, staysResponsive: onProgress !== undefined });
   try {
+    if (crossModule && tasks.length > 1 && errors.length === 0) {
+      const total = tasks.length;
+      const onVisit = (done: number): void => onProgress?.({ stage: "linking", done: Math.min(done, total), total });
+      await (await import("./link.js")).link(tasks, inputs, { settings, entries, keepGoing, runner, onVisit });
+    }
     showProgress();
     await runner.each({ run: rewriteFile, fail: skipped }, tasks, accept);
   } finally {

@@ -1,5 +1,4 @@
 // Tries several plans for one file, and keeps the one that is smallest once minified and compressed.
-import { inline } from "../inline.js";
 import { type PolicyName, TUNING_POLICIES } from "../inliner/policy.js";
 import type { InlineOptions, InlineResult } from "../types.js";
 import { causeOf } from "./diagnostic.js";
@@ -13,10 +12,17 @@ export interface Tuned {
   sizes: Sizes;
 }
 
+export interface Plans {
+  /** What a policy can make of the file. */
+  resultsOf: (policy: PolicyName) => InlineResult[];
+  /** Whether the source as it is would do. */
+  mayStayUntouched: boolean;
+}
+
 /** Gives the reason instead where the minifier cannot read the source. `weigh` minifies and compresses. */
 export async function tune(
   source: string,
-  options: InlineOptions,
+  { resultsOf, mayStayUntouched }: Plans,
   weigh: (code: string) => Promise<Size>,
 ): Promise<Tuned | { failure: string }> {
   let before: Size;
@@ -29,23 +35,25 @@ export async function tune(
   const weights = new Map<string, Size | undefined>([[source, before]]);
   let best: Tuned | undefined;
   for (const policy of TUNING_POLICIES) {
-    if (weights.size === MAX_MINIFIER_RUNS) break;
-    const result = inline(source, { ...options, policy });
-    if (!best && !mayReadDefinedName(source, options)) {
-      const untouched = { ...result, code: source, map: null, inlined: [] };
-      best = { result: untouched, plan: "untouched", sizes: { before, after: before } };
+    for (const result of weights.size < MAX_MINIFIER_RUNS ? resultsOf(policy) : []) {
+      if (!best && mayStayUntouched) {
+        const untouched = { ...result, code: source, map: null, inlined: [] };
+        best = { result: untouched, plan: "untouched", sizes: { before, after: before } };
+      }
+      // A plan whose output the minifier rejects is out of the running.
+      if (!weights.has(result.code) && weights.size < MAX_MINIFIER_RUNS) {
+        weights.set(result.code, await weigh(result.code).catch(() => undefined));
+      }
+      const after = weights.get(result.code);
+      if (after && (!best || isSmaller(after, best.sizes.after)))
+        best = { result, plan: policy, sizes: { before, after } };
     }
-    // A plan whose output the minifier rejects is out of the running.
-    if (!weights.has(result.code)) weights.set(result.code, await weigh(result.code).catch(() => undefined));
-    const after = weights.get(result.code);
-    if (after && (!best || isSmaller(after, best.sizes.after)))
-      best = { result, plan: policy, sizes: { before, after } };
   }
   return best ?? { failure: "it rejects the rewritten code" };
 }
 
 // With `--define DEBUG=false`, a file that reads `DEBUG` is another program when left untouched, however small.
-function mayReadDefinedName(source: string, { define = {} }: InlineOptions): boolean {
+export function mayReadDefinedName(source: string, { define = {} }: InlineOptions): boolean {
   return Object.keys(define).some((name) => name.split(".").every((part) => source.includes(part)));
 }
 

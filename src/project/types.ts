@@ -58,7 +58,8 @@ export interface FileResult {
 }
 
 export interface Progress {
-  stage: "rewriting" | "writing";
+  /** `linking` is the work across files, which comes first where there are several. */
+  stage: "linking" | "rewriting" | "writing";
   /** Files of code that are finished, and all of them. */
   done: number;
   total: number;

@@ -14,7 +14,11 @@ test("inlineProject writes a folder, reports progress, and says what became of e
     { path: "src/b.js", status: "unchanged", inlined: [] },
     { path: "src/c.js", status: "skipped", warnings: [{ code: "syntax" }] },
   ]);
-  expect(progress).toEqual(["rewriting 0/3", "rewriting 1/3", "rewriting 2/3", "rewriting 3/3", "writing 3/3"]);
+  expect(progress).toEqual([
+    ...["linking 1/3", "linking 2/3", "linking 3/3"],
+    ...["rewriting 0/3", "rewriting 1/3", "rewriting 2/3", "rewriting 3/3"],
+    "writing 3/3",
+  ]);
   expect(project.read("dist/a.js")).toBe(inline(PROGRAM).code);
 });
 

@@ -1,0 +1,53 @@
+// What the project tells one file before it is rewritten again. Plain data, for any thread.
+import { isBuiltin } from "node:module";
+import type { Offer, Reference, Value } from "./summary/summary.js";
+
+/** Facts for the rules that look at one file. */
+export interface Knowledge {
+  mayBeInCycle: boolean;
+  /** The specifiers whose modules may not have run when this one does. */
+  cyclic: string[];
+  /** By `keyOf`, the imports whose calls have no effect. */
+  pure: string[];
+}
+
+/** Until a module's specifiers are resolved any may lead back to it, since what looks like a package may be an alias. */
+export function worstCaseFor(specifiers: readonly string[]): Knowledge {
+  const cyclic = specifiers.filter((specifier) => !isBuiltin(specifier));
+  return { mayBeInCycle: cyclic.length > 0, cyclic, pure: [] };
+}
+
+export interface Brief {
+  knowledge: Knowledge;
+  invitations: Invitation[];
+  /** The exports that nobody uses. */
+  unusedExports: string[];
+  /** By `keyOf`, the imports that may go once they are unused, since they are sure to exist. */
+  removable: string[];
+  /** The specifiers that need not stay as bare imports. */
+  withoutEffects: string[];
+  /** Imports go that were unused from the start, too. */
+  isThorough: boolean;
+}
+
+/** An import whose code may be brought into the file. */
+export interface Invitation extends Reference {
+  value: Pick<Value, "name" | "kind" | "ignoresThis">;
+  /** The name of the file that defines it. */
+  from: string;
+  offer: Offer;
+  terms: Terms;
+  /** For each need of the offer, the specifier by which this file imports it. */
+  routes: string[];
+}
+
+/** Which uses take the code. */
+export type Terms =
+  /** The one use in the whole project. */
+  | { kind: "only-use" }
+  /** Each read of a primitive, or those that are compared with another. */
+  | { kind: "reads" | "comparisons" }
+  /** Each call, or each that is marked itself. */
+  | { kind: "marked" | "marked-calls" }
+  /** Each call that gets no longer by more than this. */
+  | { kind: "tiny"; allowance: number };

@@ -1,0 +1,71 @@
+// Edits of a file's text, for the few things that cross its border: imports, exports and code from elsewhere.
+import { NOWHERE, type Passage, type Piece } from "../../emit/pieces.js";
+import type { SourceText } from "../../syntax/source-text.js";
+import { slotOf, type Node, type Span } from "../../syntax/tree.js";
+
+/** Replaces a span. A string stands for the start of the span in a source map. */
+export interface Edit extends Span {
+  parts: (string | Piece | Passage)[];
+}
+
+export function replacing({ start, end }: Span, ...parts: Edit["parts"]): Edit {
+  return { start, end, parts };
+}
+
+export function inserting(offset: number, ...parts: Edit["parts"]): Edit {
+  return { start: offset, end: offset, parts };
+}
+
+/** New text that stands for nothing. */
+export function filler(text: string): Piece {
+  return { start: NOWHERE, end: NOWHERE, text };
+}
+
+/** What a text of some length is made of after edits that do not overlap. Insertions at one offset keep their order. */
+export function partsAfter(edits: readonly Edit[], length: number): (Piece | Passage)[] {
+  const parts: (Piece | Passage)[] = [];
+  let copied = 0;
+  for (const { start, end, parts: added } of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+    if (start > copied) parts.push({ start: copied, end: start });
+    for (const part of added)
+      if (part !== "") parts.push(typeof part === "string" ? { start, end: start, text: part } : part);
+    copied = Math.max(copied, end);
+  }
+  if (copied < length) parts.push({ start: copied, end: length });
+  return parts;
+}
+
+/** Takes a statement at the top level away, with its line if it has one to itself. */
+export function removingStatement(statement: Node, source: SourceText, extent: Span = slotOf(statement)): Edit {
+  const { text } = source;
+  // Without the statement, the next one could continue the last, or become a directive:
+  //   a = b ⏎ import x from "x"; ⏎ (c)()
+  const next = text.charAt(source.skipTrivia(extent.end));
+  if (next !== "" && "([`+-*/<'\"".includes(next)) return replacing(extent, ";");
+  const isAlone = source.startsLine(extent.start) && source.endsLine(extent.end);
+  if (!isAlone)
+    return replacing(extent, source.startsLine(extent.start) || endsStatement(extent.start, source) ? "" : ";");
+  const start = source.skipBlanksBack(extent.start);
+  const lineEnd = source.skipBlanks(extent.end);
+  return replacing({ start, end: lineEnd + (/^\r?\n/.exec(text.slice(lineEnd, lineEnd + 2))?.[0].length ?? 0) });
+}
+
+function endsStatement(offset: number, source: SourceText): boolean {
+  return /[;}]/.test(source.text.charAt(source.skipSpaceBack(offset) - 1));
+}
+
+/** Takes some items out of a list with commas, of which at least one stays. */
+export function removingItems(items: readonly Node[], goes: (item: Node) => boolean): Edit[] {
+  const last = items.findLastIndex((item) => !goes(item));
+  const edits = items.flatMap((item, index) =>
+    index < last && goes(item) ? [replacing({ start: item.start, end: (items[index + 1] as Node).start })] : [],
+  );
+  if (last < items.length - 1)
+    edits.push(replacing({ start: (items[last] as Node).end, end: (items.at(-1) as Node).end }));
+  return edits;
+}
+
+/** Where a new line can start behind a statement: past the comment that ends its own, if there is one. */
+export function endOfLine(statement: Node, source: SourceText): number {
+  return source.commentTrailing(statement.end)?.end ?? statement.end;
+}

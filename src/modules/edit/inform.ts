@@ -1,0 +1,34 @@
+// Gives the rules for one file what the project knows.
+import { hostOf } from "../../analysis/binding.js";
+import type { Facts } from "../../analysis/facts.js";
+import { worstCaseFor, type Knowledge } from "../brief.js";
+import { importSpecifiersOf, importsOf, referenceOf } from "../summary/imports.js";
+import { specifierOf } from "../summary/syntax.js";
+
+export function inform(facts: Facts, knowledge: Knowledge | undefined): void {
+  if (facts.sourceType !== "module") return;
+  const { mayBeInCycle, cyclic, pure } = knowledge ?? worstCaseFor(specifiersOf(facts));
+  facts.mayBeInCycle = mayBeInCycle;
+  const doubtful = new Set(cyclic);
+  for (const specifier of doubtful.size > 0 ? importSpecifiersOf(facts) : []) {
+    const { binding } = specifier.local;
+    // No proof is then tried, and no use counts as set.
+    if (binding && doubtful.has(referenceOf(specifier).specifier)) binding.hasEarlyUse = false;
+  }
+  if (pure.length > 0) annotatePureCalls(facts, pure);
+}
+
+function specifiersOf({ program }: Facts): string[] {
+  return program.body.flatMap((each) => ("source" in each && each.source ? specifierOf(each) : []));
+}
+
+function annotatePureCalls(facts: Facts, pure: readonly string[]): void {
+  const imports = importsOf(facts);
+  for (const { node } of pure.flatMap((key) => imports.get(key)?.sites ?? [])) {
+    const call = node.parent;
+    if (call?.type !== "CallExpression" || call.callee !== node || call.annotations?.has("noinline")) continue;
+    // In a cycle a function can be called before the imports of its module have run, and then this call throws.
+    if (facts.mayBeInCycle && hostOf(call) !== facts.program) continue;
+    call.annotations = new Set([...(call.annotations ?? []), "pure"]);
+  }
+}

@@ -1,0 +1,98 @@
+// Takes the `export` from what nobody imports. The rules for one file then remove it, or inline it where it is used.
+import type { Facts } from "../../analysis/facts.js";
+import { residueOf } from "../../analysis/purity.js";
+import { styleOf } from "../../emit/style.js";
+import type { Context } from "../../inliner/context.js";
+import { Comments } from "../../rewrite/comments.js";
+import { isLicence } from "../../syntax/annotations.js";
+import { isFunction, slotOf, type Expression, type Node, type NodeOf } from "../../syntax/tree.js";
+import type { Brief } from "../brief.js";
+import { isTypeOnly } from "../summary/dialect.js";
+import { declaredNames } from "../summary/exports.js";
+import { nameOf, specifierOf } from "../summary/syntax.js";
+import { inserting, removingItems, removingStatement, replacing, type Edit } from "./edits.js";
+
+/** Initialisation must have been proved. */
+export function trimExports(context: Context, brief: Brief, isTypeScript: boolean): Edit[] {
+  const trimmer = new ExportTrimmer(context, brief, isTypeScript);
+  return context.facts.program.body.flatMap((statement) => trimmer.trim(statement));
+}
+
+class ExportTrimmer {
+  readonly #facts: Facts;
+  readonly #comments: Comments;
+  readonly #unused: Set<string>;
+  readonly #withoutEffects: Set<string>;
+
+  constructor(
+    { facts, comment }: Context,
+    { unusedExports, withoutEffects }: Brief,
+    private readonly isTypeScript: boolean,
+  ) {
+    this.#facts = facts;
+    this.#comments = new Comments(facts.source, comment);
+    this.#unused = new Set(unusedExports);
+    this.#withoutEffects = new Set(withoutEffects);
+  }
+
+  trim(statement: Node): Edit[] {
+    // A decorator may stand before the keyword.
+    if (!this.#facts.source.text.startsWith("export", statement.start) || isTypeOnly(statement)) return [];
+    switch (statement.type) {
+      case "ExportDefaultDeclaration":
+        return this.#unused.has("default") ? this.#trimDefault(statement) : [];
+      case "ExportAllDeclaration":
+        return statement.exported && this.#unused.has(nameOf(statement.exported)) ? [this.#onlyLoading(statement)] : [];
+      case "ExportNamedDeclaration":
+        return statement.declaration
+          ? this.#trimDeclaration(statement, statement.declaration)
+          : this.#trimList(statement);
+      default:
+        return [];
+    }
+  }
+
+  #trimDefault(statement: NodeOf<"ExportDefaultDeclaration">): Edit[] {
+    const value = statement.declaration as Node;
+    const isDeclaration = value.type === "FunctionDeclaration" || value.type === "ClassDeclaration";
+    if (isDeclaration && value.id) return [withoutKeywords(statement, value)];
+    if (!isFunction(value) && residueOf(value as Expression).length > 0) return [];
+    const { source, program } = this.#facts;
+    const extent = this.#comments.describedSlot(statement, program);
+    const holdsLicence = source.commentsIn(extent).some((comment) => isLicence(source.slice(comment)));
+    return holdsLicence ? [] : [removingStatement(statement, source, extent)];
+  }
+
+  #trimDeclaration(statement: Node, declaration: Node): Edit[] {
+    const names = declaredNames(declaration).map(({ name }) => name);
+    const staying = names.filter((name) => !this.#unused.has(name));
+    if (staying.length === names.length) return [];
+    const edits = [withoutKeywords(statement, declaration)];
+    if (staying.length === 0) return edits;
+    const { newline, semicolons } = styleOf(this.#facts.source);
+    const list = `${newline}export { ${staying.join(", ")} }${semicolons ? ";" : ""}`;
+    return [...edits, inserting(statement.end, list + (this.#facts.source.endsLine(statement.end) ? "" : newline))];
+  }
+
+  #trimList(statement: NodeOf<"ExportNamedDeclaration">): Edit[] {
+    const { specifiers, source } = statement;
+    const goes = (node: Node) =>
+      node.type === "ExportSpecifier" && !isTypeOnly(node) && this.#unused.has(nameOf(node.exported));
+    const staying = specifiers.filter((specifier) => !goes(specifier));
+    if (staying.length === specifiers.length) return [];
+    if (staying.length === 0)
+      return [source ? this.#onlyLoading(statement) : removingStatement(statement, this.#facts.source)];
+    // The compiler drops a statement that only passes types on, and the module's effects with it.
+    const mayBeDropped = this.isTypeScript && source && !this.#withoutEffects.has(specifierOf(statement));
+    return mayBeDropped ? [] : removingItems(specifiers, goes);
+  }
+
+  #onlyLoading(statement: NodeOf<"ExportAllDeclaration" | "ExportNamedDeclaration">): Edit {
+    if (this.#withoutEffects.has(specifierOf(statement))) return removingStatement(statement, this.#facts.source);
+    return replacing({ start: statement.start, end: (statement.source as Node).start }, "import ");
+  }
+}
+
+function withoutKeywords(statement: Node, declaration: Node): Edit {
+  return replacing({ start: statement.start, end: slotOf(declaration).start });
+}

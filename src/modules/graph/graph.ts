@@ -1,0 +1,54 @@
+// The project as its summaries show it at the start of a sweep, kept true while files are rewritten.
+import { WHOLE, type Reference } from "../summary/summary.js";
+import type { Links } from "./links.js";
+import type { Module } from "./module.js";
+import { LoadOrder } from "./order.js";
+import { Origins, valueAt, type Origin } from "./origins.js";
+import { Usage, type Boundary } from "./usage.js";
+
+/** Rewrites add an import only of what was loaded anyway, so the order and the cycles can stay as they were found. */
+export class Graph {
+  readonly order: LoadOrder;
+  readonly usage: Usage;
+  readonly hasEntries: boolean;
+  readonly #origins: Origins;
+  readonly #inert = new Set<Module>();
+
+  constructor(
+    readonly links: Links,
+    boundary: Boundary,
+  ) {
+    this.order = new LoadOrder(links);
+    this.#origins = new Origins(links);
+    this.usage = new Usage(links, this.#origins, boundary);
+    this.hasEntries = boundary.entries !== undefined;
+    for (const module of this.order.waves.flat()) this.#weigh(module);
+  }
+
+  /** Takes note of a module's new summary. */
+  update(module: Module): void {
+    this.usage.count(module);
+    this.#weigh(module);
+  }
+
+  originOf(importer: Module, { specifier, name }: Reference): Origin | undefined {
+    const target = this.links.peerOf(importer, specifier);
+    return target && this.#origins.originOf(target, name);
+  }
+
+  /** Whether it makes no difference when, or whether, the module of a specifier and all that it loads run. */
+  loadsNoEffects(importer: Module, specifier: string): boolean {
+    const target = this.links.peerOf(importer, specifier);
+    return target !== undefined && this.#inert.has(target);
+  }
+
+  #weigh(module: Module): void {
+    const { inertGiven, loads, isSealed } = module.summary;
+    if (!inertGiven || isSealed || this.order.isInCycle(module)) return;
+    const isSteady = (read: Reference) => read.name === WHOLE || valueAt(this.originOf(module, read))?.isConstant;
+    const loadsNothing = loads.every(
+      ({ specifier, how }) => how === "later" || how === "lazy" || this.loadsNoEffects(module, specifier),
+    );
+    if (loadsNothing && inertGiven.every(isSteady)) this.#inert.add(module);
+  }
+}

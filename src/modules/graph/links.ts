@@ -1,0 +1,96 @@
+// Which module each specifier means, and how to spell a new import of one. This stays the same throughout a run.
+import path from "node:path";
+import { stemOf } from "./folders.js";
+import type { Module, Target } from "./module.js";
+import { Resolver, type Resolution } from "./resolver.js";
+
+export class Links {
+  readonly #resolver: Resolver;
+  readonly #byPath: Map<string, Module>;
+  readonly #sorted: Module[];
+  readonly #targets = new Map<Module, Map<string, Target>>();
+
+  constructor(readonly modules: readonly Module[]) {
+    this.#byPath = new Map(modules.map((module) => [module.path, module]));
+    this.#sorted = modules.toSorted((a, b) => (a.path < b.path ? -1 : 1));
+    this.#resolver = new Resolver(new Set(this.#byPath.keys()));
+    for (const module of modules) {
+      for (const { specifier, hasAttributes } of module.summary.loads) {
+        const target = this.targetOf(module, specifier);
+        if (!hasAttributes || target.kind !== "module") continue;
+        this.#targets.get(module)?.set(specifier, { kind: "opaque", modules: [target.module] });
+      }
+    }
+  }
+
+  targetOf(importer: Module, specifier: string): Target {
+    let targets = this.#targets.get(importer);
+    if (!targets) this.#targets.set(importer, (targets = new Map<string, Target>()));
+    let target = targets.get(specifier);
+    if (!target) targets.set(specifier, (target = this.#targetFor(this.#resolver.resolve(importer.path, specifier))));
+    return target;
+  }
+
+  /** The module that a specifier loads, where both are of one kind, so that its exports are what they seem. */
+  peerOf(importer: Module, specifier: string): Module | undefined {
+    const target = this.targetOf(importer, specifier);
+    return target.kind === "module" && target.module.summary.sourceType === importer.summary.sourceType
+      ? target.module
+      : undefined;
+  }
+
+  /** Whether the name of a package means the same in two modules. */
+  sharePackage(a: Module, b: Module): boolean {
+    const { folders } = this.#resolver;
+    return folders.packageOf(path.dirname(a.path)) === folders.packageOf(path.dirname(b.path));
+  }
+
+  /** A relative specifier for a module. `model` is one of the importer's own, which shows how TypeScript is named there. */
+  specifierFor(importer: Module, module: Module, model: string): string | undefined {
+    const route = path.relative(path.dirname(importer.path), module.path);
+    const staysInPlace = route === path.relative(path.dirname(importer.destination), module.destination);
+    if (!staysInPlace || !this.sharePackage(importer, module) || /[%?#]/.test(route)) return undefined;
+    const file = route.replaceAll(path.sep, "/").replace(/^(?!\.\.\/)/, "./");
+    const specifier = module.summary.isTypeScript ? spelledLike(model, file) : file;
+    return specifier !== undefined && this.peerOf(importer, specifier) === module ? specifier : undefined;
+  }
+
+  #targetFor(resolution: Resolution): Target {
+    switch (resolution.kind) {
+      case "outside":
+        return resolution;
+      case "file":
+        return { kind: "module", module: this.#byPath.get(resolution.path) as Module };
+      case "doubtful":
+        return { kind: "opaque", modules: resolution.prefixes.flatMap((prefix) => this.#startingWith(prefix)) };
+      case "anything":
+        return { kind: "opaque", modules: this.modules };
+    }
+  }
+
+  #startingWith(prefix: string): Module[] {
+    const start = firstIndexWhere(this.#sorted, (module) => module.path >= prefix);
+    const end = firstIndexWhere(this.#sorted, (module) => module.path >= prefix && !module.path.startsWith(prefix));
+    return this.#sorted.slice(start, end);
+  }
+}
+
+/** Whether `./a`, `./a.js` or `./a.ts` is right depends on the compiler's settings, which only a relative import shows. */
+function spelledLike(model: string, file: string): string | undefined {
+  if (!model.startsWith(".")) return undefined;
+  if (/\.(?:[cm]?ts|tsx)$/.test(model)) return file;
+  if (/\.[cm]?js$/.test(model) || /\.[cm]ts$/.test(file))
+    return file.endsWith("x") ? undefined : file.replace(/ts$/, "js");
+  return model.endsWith(".jsx") ? undefined : stemOf(file);
+}
+
+/** In a list where all that pass the test follow all that do not. */
+function firstIndexWhere<Item>(items: readonly Item[], test: (item: Item) => boolean): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (test(items[middle] as Item)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

@@ -1,0 +1,59 @@
+// Which modules may run before which: cycles, and the order in which to work on the files.
+import { componentsOf } from "./components.js";
+import type { Links } from "./links.js";
+import type { Module } from "./module.js";
+
+/** Stands for code that is not known, which may load any module. */
+const UNKNOWN = Symbol("unknown code");
+type Vertex = Module | typeof UNKNOWN;
+
+export class LoadOrder {
+  /** Each module comes in a later wave than all that it loads, unless they are in a cycle. */
+  readonly waves: Module[][] = [];
+  readonly #components = new Map<Vertex, Vertex[]>();
+  readonly #inCycle = new Set<Vertex>();
+  /** What a `require` in a function may set off, at any time. */
+  readonly #lazy = new Set<Vertex>();
+
+  constructor(private readonly links: Links) {
+    const depths = new Map<Vertex, number>();
+    for (const component of componentsOf<Vertex>(links.modules, (vertex) => this.#loadedBy(vertex))) {
+      let depth = 0;
+      for (const vertex of component) this.#components.set(vertex, component);
+      for (const vertex of component) {
+        for (const loaded of this.#loadedBy(vertex)) {
+          if (this.#components.get(loaded) === component) this.#inCycle.add(vertex);
+          else depth = Math.max(depth, (depths.get(loaded) ?? 0) + 1);
+        }
+      }
+      for (const vertex of component) {
+        depths.set(vertex, depth);
+        if (vertex !== UNKNOWN) (this.waves[depth] ??= []).push(vertex);
+      }
+    }
+    for (const module of links.modules) for (const vertex of this.#loadedBy(module, true)) this.#lazy.add(vertex);
+    for (const vertex of this.#lazy) for (const loaded of this.#loadedBy(vertex)) this.#lazy.add(loaded);
+  }
+
+  isInCycle(module: Module): boolean {
+    return this.#inCycle.has(module);
+  }
+
+  shareCycle(a: Module, b: Module): boolean {
+    return this.isInCycle(a) && this.#components.get(a) === this.#components.get(b);
+  }
+
+  mayBeRequiredLazily(module: Module): boolean {
+    return this.#lazy.has(module);
+  }
+
+  *#loadedBy(vertex: Vertex, onlyLazily = false): Generator<Vertex> {
+    if (vertex === UNKNOWN) return yield* this.links.modules;
+    if (vertex.summary.mayRunAnyFile) yield UNKNOWN;
+    for (const { specifier, how } of vertex.summary.loads) {
+      if (how === "later" || (onlyLazily && how !== "lazy")) continue;
+      const target = this.links.targetOf(vertex, specifier);
+      if (target.kind !== "outside") yield target.kind === "module" ? target.module : UNKNOWN;
+    }
+  }
+}

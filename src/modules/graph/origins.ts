@@ -1,0 +1,107 @@
+// Follows an export through renames and `export *` to the module that defines it.
+import { isValue, WHOLE, type Reference, type Value } from "../summary/summary.js";
+import type { Links } from "./links.js";
+import type { Module } from "./module.js";
+
+export interface Origin {
+  module: Module;
+  /** The name that it has there. */
+  name: string;
+  /** A sealed module lies on the way. */
+  isSealed: boolean;
+}
+
+/** By the name of an export. */
+type Found = Map<string, Origin | undefined>;
+
+interface Providers {
+  /** The modules that have an export of the name themselves. */
+  modules: Module[];
+  /** A star of something opaque may have it too. */
+  isOpen: boolean;
+  isSealed: boolean;
+}
+
+/** What the `export *` statements of one module lead to. */
+interface Stars {
+  byName: Map<string, Module[]>;
+  /** Those of their modules that have stars themselves. */
+  nested: Module[];
+  isOpen: boolean;
+}
+
+/** Exports only ever go, and only those that nobody names, so what has been found stays true. */
+export class Origins {
+  readonly #origins = new Map<Module, Found>();
+  readonly #stars = new Map<Module, Stars>();
+
+  constructor(private readonly links: Links) {}
+
+  /** Absent where the name is missing, ambiguous, a namespace, or comes from something opaque. */
+  originOf(start: Module, startName: string): Origin | undefined {
+    const trail: { known: Found; name: string; isSealed: boolean }[] = [];
+    let origin: Origin | undefined;
+    for (let module: Module | undefined = start, name = startName; module && name !== WHOLE;) {
+      const known: Found = this.#origins.get(module) ?? new Map();
+      this.#origins.set(module, known);
+      origin = known.get(name);
+      if (known.has(name)) break;
+      // This also ends a ring of re-exports.
+      known.set(name, undefined);
+      const { modules, isOpen, isSealed }: Providers = this.providersOf(module, name);
+      trail.push({ known, name, isSealed });
+      const provider = modules.length === 1 && !isOpen ? modules[0] : undefined;
+      const entry: Value | Reference | undefined = provider?.summary.exports.get(name);
+      if (!provider || !entry) break;
+      if (isValue(entry)) {
+        origin = { module: provider, name, isSealed };
+        break;
+      }
+      [module, name] = [this.links.peerOf(provider, entry.specifier), entry.name];
+    }
+    for (const { known, name, isSealed } of trail.reverse()) {
+      if (origin && isSealed) origin = { ...origin, isSealed };
+      known.set(name, origin);
+    }
+    return origin;
+  }
+
+  providersOf(module: Module, name: string): Providers {
+    const providers: Providers = { modules: [], isOpen: false, isSealed: module.summary.isSealed };
+    if (module.summary.exports.has(name)) providers.modules.push(module);
+    const barrels = new Set(providers.modules.length > 0 || name === "default" ? [] : [module]);
+    for (const barrel of barrels) {
+      const { byName, nested, isOpen } = this.#starsOf(barrel);
+      providers.isOpen ||= isOpen;
+      for (const each of byName.get(name) ?? []) {
+        if (each.summary.exports.has(name) && !providers.modules.includes(each)) providers.modules.push(each);
+      }
+      // A module's own export hides those of its stars.
+      for (const each of nested) if (!each.summary.exports.has(name)) barrels.add(each);
+    }
+    providers.isSealed ||= [...barrels, ...providers.modules].some(({ summary }) => summary.isSealed);
+    return providers;
+  }
+
+  #starsOf(barrel: Module): Stars {
+    let stars = this.#stars.get(barrel);
+    if (stars) return stars;
+    this.#stars.set(barrel, (stars = { byName: new Map(), nested: [], isOpen: false }));
+    for (const specifier of barrel.summary.stars) {
+      const module = this.links.peerOf(barrel, specifier);
+      if (!module) stars.isOpen = true;
+      else if (module.summary.stars.length > 0) stars.nested.push(module);
+      for (const name of module?.summary.exports.keys() ?? []) {
+        const modules = stars.byName.get(name) ?? [];
+        stars.byName.set(name, modules);
+        modules.push(module as Module);
+      }
+    }
+    return stars;
+  }
+}
+
+export function valueAt(origin: Origin | undefined): Value | undefined {
+  const entry = origin?.module.summary.exports.get(origin.name);
+  return entry && isValue(entry) ? entry : undefined;
+}

@@ -1,0 +1,171 @@
+// Counts who uses each export, and knows which exports have users that cannot be counted.
+import type { ReasonCode } from "../../inliner/reasons.js";
+import { isValue, WHOLE, type Use, type Value } from "../summary/summary.js";
+import type { Links } from "./links.js";
+import type { Module } from "./module.js";
+import { valueAt, type Origins } from "./origins.js";
+
+/** Why an export may have users that cannot be counted. */
+export interface Exposure {
+  reason: Extract<ReasonCode, "exported" | "entry-export" | "whole-module" | "computed-import" | "unknown-importer">;
+  /** The file that is the cause, with an offset in it where there is one. */
+  culprit?: { name: string; at?: number };
+}
+
+interface Tally {
+  /** The imports and re-exports that name it, and would fail without it. */
+  holds: number;
+  reads: number;
+  calls: number;
+  exposure: Exposure | undefined;
+}
+
+export interface Boundary {
+  /** Absent where any module may be a way in. */
+  entries: readonly Module[] | undefined;
+  /** A file that may import anything, and was not read. */
+  unknownImporter: string | undefined;
+}
+
+export class Usage {
+  readonly #tallies = new Map<Module, Map<string, Tally>>();
+  /** What each module has added to the tallies. */
+  readonly #shares = new Map<Module, (Omit<Tally, "exposure"> & { tally: Tally })[]>();
+  readonly #exposed = new Set<Module>();
+  /** Holds for every export. */
+  #exposureOfAll: Exposure | undefined;
+
+  constructor(
+    private readonly links: Links,
+    private readonly origins: Origins,
+    { entries, unknownImporter }: Boundary,
+  ) {
+    if (!entries) this.#exposureOfAll = { reason: "exported" };
+    for (const module of entries ?? []) this.#expose(module, WHOLE, { reason: "entry-export" });
+    for (const module of links.modules) this.count(module);
+    if (unknownImporter !== undefined)
+      this.#exposureOfAll ??= { reason: "unknown-importer", culprit: { name: unknownImporter } };
+  }
+
+  /** Counts the uses in a module's summary, in place of those in its last one. */
+  count(module: Module): void {
+    for (const { tally, holds, reads, calls } of this.#shares.get(module) ?? []) addTo(tally, -holds, -reads, -calls);
+    this.#shares.set(module, []);
+    const { name, summary } = module;
+    if (summary.computedLoadAt !== undefined) {
+      this.#exposureOfAll ??= { reason: "computed-import", culprit: { name, at: summary.computedLoadAt } };
+    }
+    // The framework that reads the directive finds its own ways to the exports.
+    if (summary.isSealed) this.#expose(module, WHOLE, { reason: "whole-module", culprit: { name } });
+    for (const { specifier } of summary.loads) this.#countLoad(module, specifier);
+    for (const use of summary.uses) this.#countUse(module, use);
+    for (const entry of summary.exports.values()) {
+      const target = isValue(entry) ? undefined : this.links.peerOf(module, entry.specifier);
+      if (target && entry.name === WHOLE) this.#expose(target, WHOLE, { reason: "whole-module", culprit: { name } });
+      else if (target) this.#hold(module, target, entry.name);
+    }
+  }
+
+  exposureOf(module: Module, names: readonly string[]): Exposure | undefined {
+    return names.map((name) => this.#tallyOf(module, name).exposure).find(Boolean) ?? this.#exposureOfAll;
+  }
+
+  /** By other modules, under any of its names. */
+  usesOf(module: Module, { exportedAs }: Value): { reads: number; calls: number } {
+    const tallies = exportedAs.map((name) => this.#tallyOf(module, name));
+    const sum = (field: "reads" | "calls") => tallies.reduce((total, tally) => total + tally[field], 0);
+    return { reads: sum("reads"), calls: sum("calls") };
+  }
+
+  isUnused(module: Module, name: string): boolean {
+    const { holds, reads, exposure } = this.#tallyOf(module, name);
+    return holds === 0 && reads === 0 && !exposure && !this.#exposureOfAll;
+  }
+
+  #countLoad(importer: Module, specifier: string): void {
+    const target = this.links.targetOf(importer, specifier);
+    if (target.kind === "outside" || this.links.peerOf(importer, specifier)) return;
+    const culprit = { name: importer.name };
+    if (target.kind === "module") return this.#expose(target.module, WHOLE, { reason: "whole-module", culprit });
+    const exposure: Exposure = { reason: "unknown-importer", culprit };
+    if (target.modules === this.links.modules) this.#exposureOfAll ??= exposure;
+    else for (const module of target.modules) this.#expose(module, WHOLE, exposure);
+  }
+
+  #countUse(importer: Module, { specifier, name, at, reads, calls, hasUnseenUses, isMethod }: Use): void {
+    const target = this.links.peerOf(importer, specifier);
+    if (!target) return;
+    const exposure: Exposure = { reason: "whole-module", culprit: { name: importer.name, at } };
+    const origin = this.origins.originOf(target, name);
+    // A function that is called as a member gets the whole module as `this`:
+    //   export function describe() { return this.NAME; }    shapes.describe();
+    if (isMethod && !valueAt(origin)?.ignoresThis) this.#expose(target, WHOLE, exposure);
+    if (!origin) return this.#expose(target, name, exposure);
+    this.#hold(importer, target, name);
+    // Two stands for any number.
+    this.#share(importer, this.#tallyOf(origin.module, origin.name), 0, reads + (hasUnseenUses ? 2 : 0), calls);
+  }
+
+  #hold(importer: Module, target: Module, name: string): void {
+    for (const provider of this.origins.providersOf(target, name).modules)
+      this.#share(importer, this.#tallyOf(provider, name), 1, 0, 0);
+  }
+
+  #share(importer: Module, tally: Tally, holds: number, reads: number, calls: number): void {
+    addTo(tally, holds, reads, calls);
+    this.#shares.get(importer)?.push({ tally, holds, reads, calls });
+  }
+
+  /** Marks an export, or all of a module's, and whatever they stand for in other modules. */
+  #expose(start: Module, startName: string, exposure: Exposure): void {
+    if (this.#exposureOfAll?.reason === "exported") return;
+    const pending: [Module | undefined, string][] = [[start, startName]];
+    const visitedStars = new Set<Module>();
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const [module, name] = next;
+      if (!module || (name === WHOLE && this.#exposed.has(module))) continue;
+      if (name === WHOLE) {
+        this.#exposed.add(module);
+        for (const each of this.#withStars(module, visitedStars)) {
+          for (const own of each.summary.exports.keys())
+            if (each === module || own !== "default") pending.push([each, own]);
+        }
+        continue;
+      }
+      for (const provider of this.origins.providersOf(module, name).modules) {
+        const tally = this.#tallyOf(provider, name);
+        const entry = provider.summary.exports.get(name);
+        if (tally.exposure) continue;
+        tally.exposure = exposure;
+        if (entry && !isValue(entry)) pending.push([this.links.peerOf(provider, entry.specifier), entry.name]);
+      }
+    }
+  }
+
+  /** A module, and those that its stars lead to and that are not among `visited` yet. */
+  #withStars(module: Module, visited: Set<Module>): Module[] {
+    const modules = [module];
+    for (const barrel of modules) {
+      for (const specifier of barrel.summary.stars) {
+        const target = this.links.peerOf(barrel, specifier);
+        if (target && !visited.has(target)) modules.push(target);
+        if (target) visited.add(target);
+      }
+    }
+    return modules;
+  }
+
+  #tallyOf(module: Module, name: string): Tally {
+    let tallies = this.#tallies.get(module);
+    if (!tallies) this.#tallies.set(module, (tallies = new Map<string, Tally>()));
+    let tally = tallies.get(name);
+    if (!tally) tallies.set(name, (tally = { holds: 0, reads: 0, calls: 0, exposure: undefined }));
+    return tally;
+  }
+}
+
+function addTo(tally: Tally, holds: number, reads: number, calls: number): void {
+  tally.holds += holds;
+  tally.reads += reads;
+  tally.calls += calls;
+}

@@ -1,0 +1,57 @@
+// Says why each export is still where it was, once all work is done.
+import type { Left } from "../../findings.js";
+import type { Settings } from "../../inliner/context.js";
+import type { ReasonCode } from "../../inliner/reasons.js";
+import { isValue, keyOf, type Value } from "../summary/summary.js";
+import type { Graph } from "./graph.js";
+import { Inviter } from "./invitations.js";
+import type { Module } from "./module.js";
+import { valueAt } from "./origins.js";
+import type { Exposure } from "./usage.js";
+
+export interface Sources {
+  /** By `keyOf`, why a module has not taken what it was invited to. */
+  declinedBy: (module: Module) => ReadonlyMap<string, ReasonCode>;
+  /** Words a place for a message. */
+  describe: (culprit: NonNullable<Exposure["culprit"]>) => string;
+}
+
+/** For each module, the refusals that stand in for "it is exported", and those for marked imports that are still called. */
+export function verdictsOf(graph: Graph, settings: Settings, { declinedBy, describe }: Sources): Map<Module, Left[]> {
+  const verdicts = new Map(graph.links.modules.map((module): [Module, Left[]] => [module, []]));
+  const obstacles = new Map<Value, ReasonCode>();
+  for (const [module, refusals] of verdicts) {
+    const inviter = new Inviter(module, graph, settings);
+    for (const use of module.summary.uses) {
+      const decision = inviter.decide(use);
+      const value = valueAt(graph.originOf(module, use));
+      if (!decision || !value) continue;
+      const reason = typeof decision === "string" ? decision : declinedBy(module).get(keyOf(use));
+      if (reason) obstacles.set(value, reason);
+      if (reason && reason !== "noinline" && use.calls > 0 && (value.isMarked || use.hasMarkedCall)) {
+        refusals.push({ name: value.name, kind: value.kind, at: use.at, valueAt: use.at, reason, isMarked: true });
+      }
+    }
+  }
+  for (const [module, refusals] of settings.markedOnly ? [] : verdicts) {
+    for (const value of new Set([...module.summary.exports.values()].filter(isValue))) {
+      const exposure = graph.usage.exposureOf(module, value.exportedAs);
+      const isShared = graph.usage.usesOf(module, value).reads + value.ownReads > 1;
+      const reason = exposure?.reason ?? (isShared ? "multiple-uses" : obstacles.get(value));
+      // Plain values are listed only where something unforeseen keeps them.
+      const isOfInterest = value.kind !== "variable" || reason === "computed-import" || reason === "unknown-importer";
+      if (!reason || reason === "exported" || !isOfInterest) continue;
+      const culprit = exposure?.culprit && describe(exposure.culprit);
+      refusals.push({
+        name: value.name,
+        kind: value.kind,
+        at: value.at,
+        valueAt: value.at,
+        reason,
+        isMarked: false,
+        culprit,
+      });
+    }
+  }
+  return verdicts;
+}

@@ -1,0 +1,161 @@
+// Lists the exports of a CommonJS file, as long as the file itself does nothing with its exports object that cannot be seen.
+import { hostOf } from "../../analysis/binding.js";
+import { builtInPath } from "../../analysis/built-ins.js";
+import { valueBehind } from "../../analysis/definitions.js";
+import { ownEffect, RUNS_CODE, runsAny, thisOwnerOf } from "../../analysis/effects.js";
+import type { Facts } from "../../analysis/facts.js";
+import { constantOf } from "../../analysis/values.js";
+import { isNamed } from "../../inliner/spelling.js";
+import { isCallee, isOperandOf, keyName, parentOf, statementAround, type Node } from "../../syntax/tree.js";
+import { some } from "../../syntax/walk.js";
+import { ignoresThis, UNKNOWN } from "./exports.js";
+import { offerOf, type Home } from "./offers.js";
+import type { Summary, Value } from "./summary.js";
+import { isChanged, memberOf, spelledText, spellName } from "./syntax.js";
+
+/** A store into a property of the exports object. The value is absent for anything but a plain `=`. */
+interface Store {
+  name: string;
+  node: Node;
+  value: Node | undefined;
+}
+
+export interface CommonJsExports {
+  exports: Summary["exports"];
+  /** No other code can run before the last of its constants is set. */
+  isSetAtOnce: boolean;
+}
+
+export function commonJsExportsOf(file: Omit<Home, "exportNames">): CommonJsExports {
+  const { facts } = file.context;
+  const nothing = { exports: new Map(), isSetAtOnce: false };
+  const traffic = trafficOf(facts);
+  if (!traffic) return nothing;
+  const byName = new Map<string, Store[]>();
+  for (const store of traffic.stores.sort((a, b) => a.node.end - b.node.end)) {
+    const stores = byName.get(store.name) ?? [];
+    byName.set(store.name, stores);
+    stores.push(store);
+  }
+  const home = { ...file, exportNames: new Map() };
+  const exports = new Map([...byName].map(([name, stores]) => [name, valueOf(name, stores, home)]));
+  if (!traffic.methods.every((name) => exports.get(name)?.ignoresThis)) return nothing;
+  const constants = [...byName].filter(([name]) => exports.get(name)?.isConstant).flatMap(([, stores]) => stores);
+  const end = constants.reduce((last, { node }) => Math.max(last, node.end), 0);
+  const isSetAtOnce = facts.program.body.every((statement) => statement.start >= end || onlySetsExports(statement));
+  return { exports, isSetAtOnce };
+}
+
+/** Absent where the object is replaced, handed on, or changed in a way that names no property. */
+function trafficOf(facts: Facts): { stores: Store[]; methods: string[] } | undefined {
+  const objects = mentionsOfExportsObject(facts);
+  if (!objects) return undefined;
+  const [only, second] = objects;
+  if (only && !second && only.type === "MemberExpression" && isChanged(only)) {
+    const stores = literalStores(only);
+    return stores && { stores, methods: [] };
+  }
+  const stores: Store[] = [];
+  const methods: string[] = [];
+  for (const object of objects) {
+    const member = memberOf(object);
+    if (!member) {
+      if (!isOperandOf(object, "typeof") && !isModuleMark(parentOf(object))) return undefined;
+    } else if (isCallee(member.node)) methods.push(member.name);
+    else if (isChanged(member.node)) stores.push({ name: member.name, ...assignmentTo(member.node) });
+  }
+  return { stores, methods };
+}
+
+/** Each `exports` and `module.exports`. Absent where there is another way to the object, or the file may end early. */
+function mentionsOfExportsObject({ program, globals, dynamicNodes, bindings }: Facts): Node[] | undefined {
+  const [exports, module] = [globals.get("exports"), globals.get("module")];
+  if (dynamicNodes.size > 0 || globals.has("arguments") || exports?.isBuiltIn === false || module?.isBuiltIn === false)
+    return undefined;
+  if (bindings.some(({ scope, name }) => scope === program && (name === "exports" || name === "module")))
+    return undefined;
+  const isOtherWay = (node: Node) =>
+    node.type === "ThisExpression"
+      ? thisOwnerOf(node) === program
+      : node.type === "ReturnStatement" && hostOf(node) === program;
+  if (some(program, isOtherWay)) return undefined;
+  const objects: Node[] = [...(exports?.reads ?? [])];
+  for (const use of module?.reads ?? []) {
+    const member = memberOf(use);
+    if (member?.name === "exports") objects.push(member.node);
+    else if (member || (!isOperandOf(use, "typeof") && use.parent?.type !== "BinaryExpression")) return undefined;
+  }
+  return objects;
+}
+
+function assignmentTo(target: Node): Pick<Store, "node" | "value"> {
+  const node = parentOf(target);
+  if (node.type !== "AssignmentExpression" || node.operator !== "=") return { node, value: undefined };
+  let value = node.right;
+  while (value.type === "AssignmentExpression" && value.operator === "=") value = value.right;
+  return { node, value };
+}
+
+/** `module.exports = { a, b: 1 };` */
+function literalStores(target: Node): Store[] | undefined {
+  const { node, value } = assignmentTo(target);
+  if (value?.type !== "ObjectExpression" || value.parent !== node || node.parent?.type !== "ExpressionStatement")
+    return undefined;
+  const stores: Store[] = [];
+  for (const property of value.properties) {
+    if (property.type !== "Property" || property.kind !== "init") return undefined;
+    const name = keyName(property.key, property.computed);
+    if (name === undefined || name === "__proto__") return undefined;
+    stores.push({ name: spellName(name), node, value: property.value });
+  }
+  return stores;
+}
+
+/** `Object.defineProperty(exports, "__esModule", { value: true });` */
+function isModuleMark(call: Node): boolean {
+  if (call.type !== "CallExpression" || builtInPath(call.callee) !== "Object.defineProperty") return false;
+  const [, name, descriptor] = call.arguments;
+  const isData =
+    descriptor?.type === "ObjectExpression" &&
+    descriptor.properties.every((each) => each.type === "Property" && constantOf(each.value));
+  return spelledText(name) === "__esModule" && isData && call.parent?.type === "ExpressionStatement";
+}
+
+function valueOf(name: string, stores: Store[], home: Home): Value {
+  const { facts } = home.context;
+  const { node, value } = stores.at(-1) as Store;
+  // Compilers announce each export as `exports.a = void 0` before they set it.
+  const isAnnouncement = (store: Store) =>
+    store.value && constantOf(store.value)?.value === undefined && constantOf(store.value);
+  const isSetOnce = stores.every((store) => alwaysRunsOnce(store.node)) && stores.slice(0, -1).every(isAnnouncement);
+  const isConstant = isSetOnce && value !== undefined && constantOf(value) !== undefined;
+  return {
+    ...UNKNOWN,
+    name,
+    exportedAs: [name],
+    at: home.edition.originOf(node.start),
+    ownReads: 0,
+    isConstant,
+    ignoresThis: isSetOnce && value !== undefined && ignoresThis(valueBehind(value) ?? value, facts),
+    offer: isConstant ? offerOf(value, undefined, home) : "commonjs-exports",
+  };
+}
+
+function alwaysRunsOnce(assignment: Node): boolean {
+  const statement = statementAround(assignment);
+  for (let at = assignment; at !== statement; at = parentOf(at)) {
+    const parent = parentOf(at);
+    const isPlainAssignment = parent.type === "AssignmentExpression" && parent.operator === "=" && parent.right === at;
+    const isPlainPart = /^(?:ExpressionStatement|SequenceExpression|VariableDeclarat(?:or|ion))$/.test(parent.type);
+    if (!isPlainAssignment && !isPlainPart) return false;
+  }
+  return statement.parent?.type === "Program";
+}
+
+function onlySetsExports(statement: Node): boolean {
+  if (statement.type === "ExpressionStatement" && isModuleMark(statement.expression)) return true;
+  const isExportsObject = (node: Node): boolean =>
+    isNamed(node, "exports") || (node.type === "MemberExpression" && isNamed(node.object, "module"));
+  const isOwnProperty = (node: Node) => node.type === "MemberExpression" && [node, node.object].some(isExportsObject);
+  return !runsAny(statement, (node) => (ownEffect(node) & RUNS_CODE) !== 0 && !isOwnProperty(node));
+}

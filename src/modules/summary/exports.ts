@@ -1,0 +1,199 @@
+// Lists what an ES module exports, and describes what it defines itself.
+import type { Binding } from "../../analysis/binding.js";
+import { bodyOf } from "../../analysis/body.js";
+import { onlyCalls } from "../../analysis/calls.js";
+import { definitionOf, isAnnotated, isConstant, type Definition } from "../../analysis/definitions.js";
+import type { Facts } from "../../analysis/facts.js";
+import { isPureCall } from "../../analysis/purity.js";
+import { constantOf } from "../../analysis/values.js";
+import { isMarked } from "../../inliner/markers.js";
+import type { ReasonCode } from "../../inliner/reasons.js";
+import { make } from "../../syntax/build.js";
+import { contains, isClass, isFunction, statementAround } from "../../syntax/tree.js";
+import type { Expression, Node, NodeOf } from "../../syntax/tree.js";
+import { walk } from "../../syntax/walk.js";
+import { isTypeOnly } from "./dialect.js";
+import { referenceOf, type ImportSpecifier } from "./imports.js";
+import { offerOf, type Home } from "./offers.js";
+import { isValue, WHOLE, type Offer, type Reference, type Summary, type Value } from "./summary.js";
+import { nameOf, specifierOf } from "./syntax.js";
+
+/** What an export stands for: a variable, the expression of `export default`, or an export of another module. */
+type Source = Binding | Node | Reference;
+
+export function exportsOf(file: Omit<Home, "exportNames">): Summary["exports"] {
+  const sources = new Map(sourcesOf(file.context.facts));
+  const home: Home = { ...file, exportNames: new Map() };
+  for (const [name, source] of sources)
+    if ("reads" in source && !home.exportNames.has(source)) home.exportNames.set(source, name);
+  const values = new Map<Source, Value>();
+  const exports: Summary["exports"] = new Map();
+  for (const [name, source] of sources) {
+    if ("specifier" in source) exports.set(name, source);
+    else {
+      const value = values.get(source) ?? ("reads" in source ? variableValue(source, home) : plainValue(source, home));
+      value.exportedAs.push(name);
+      values.set(source, value);
+      exports.set(name, value);
+    }
+  }
+  for (const value of values.values()) {
+    if (typeof value.offer !== "string" && leadsBackTo(value, exports)) value.offer.kind = "unique";
+  }
+  return exports;
+}
+
+function* sourcesOf({ program, bindings }: Facts): Generator<[string, Source]> {
+  const topLevel = new Map(bindings.filter(({ scope }) => scope === program).map((each) => [each.name, each]));
+  for (const statement of program.body) {
+    if (statement.type === "ExportDefaultDeclaration") yield ["default", defaultSourceOf(statement)];
+    else if (statement.type === "ExportAllDeclaration" && statement.exported) {
+      yield [nameOf(statement.exported), { specifier: specifierOf(statement), name: WHOLE }];
+    } else if (statement.type === "ExportNamedDeclaration") {
+      const { declaration, specifiers, source } = statement;
+      if (declaration) yield* declaredSources(declaration);
+      for (const specifier of specifiers) {
+        const [name, local] = [nameOf(specifier.exported), nameOf(specifier.local)];
+        const binding = topLevel.get(local);
+        const declarer = binding?.kind === "import" ? binding.declarations[0]?.parent : undefined;
+        if (source) yield [name, { specifier: specifierOf(statement), name: local }];
+        else if (declarer?.parent?.type === "ImportDeclaration") yield [name, referenceOf(declarer as ImportSpecifier)];
+        else yield [name, binding && !isTypeOnly(specifier) && !isTypeOnly(statement) ? binding : specifier];
+      }
+    }
+  }
+}
+
+function* declaredSources(declaration: Node): Generator<[string, Source]> {
+  for (const { name, binding } of declaredNames(declaration)) yield [name, binding ?? declaration];
+}
+
+/** The identifiers that a declaration at the top level binds. */
+export function declaredNames(declaration: Node): NodeOf<"Identifier">[] {
+  if (declaration.type !== "VariableDeclaration") {
+    return "id" in declaration && declaration.id?.type === "Identifier" ? [declaration.id] : [];
+  }
+  const names: NodeOf<"Identifier">[] = [];
+  for (const { id } of declaration.declarations) {
+    walk(id, (node) => {
+      if (node.type === "Identifier" && node.role === "declare" && node.binding?.scope.type === "Program")
+        names.push(node);
+      return true;
+    });
+  }
+  return names;
+}
+
+// The expression is evaluated once, so it stands for the variable only where that never changes:
+//   let level = 1;  export default level;  level++;
+function defaultSourceOf({ declaration }: NodeOf<"ExportDefaultDeclaration">): Source {
+  if (declaration.type === "FunctionDeclaration" || declaration.type === "ClassDeclaration") {
+    return declaration.id?.binding ?? (declaration as Node);
+  }
+  const binding = declaration.type === "Identifier" && declaration.isSet ? declaration.binding : undefined;
+  return binding && steadyDefinitionOf(binding) ? binding : declaration;
+}
+
+// Once the module has run, the variable must hold the value:
+//   if (debug) { var level = 3; }  export { level };
+function steadyDefinitionOf(binding: Binding): Definition | undefined {
+  const definition = isConstant(binding) ? definitionOf(binding) : undefined;
+  const statement = definition?.value && statementAround(definition.declaration);
+  const isPlain = statement && /Declaration$/.test(statement.type) && statement.parent?.type === "Program";
+  return isPlain && binding.kind !== "using" ? definition : undefined;
+}
+
+function variableValue(binding: Binding, home: Home): Value {
+  const definition = steadyDefinitionOf(binding);
+  const { value } = definition ?? {};
+  const reads = [...binding.reads].filter(
+    (use) => use.parent?.type !== "ExportDefaultDeclaration" && !(value && contains(value, use)),
+  );
+  const identifier = binding.declarations[0] ?? home.context.facts.program;
+  const basics = { name: binding.name, at: home.edition.originOf(identifier.start), ownReads: reads.length };
+  if (!definition || !value) {
+    const offer = binding.pin ?? (isConstant(binding) ? "class-effects" : "reassigned");
+    const isDroppable = !binding.pin && !home.isTypeScript;
+    return { ...UNKNOWN, ...basics, exportedAs: [], isConstant: isConstant(binding), isDroppable, offer };
+  }
+  const offer = isAnnotated(definition, "noinline") ? "noinline" : offerOf(value, binding, home);
+  if (typeof offer !== "string") offer.isAnnotatedPure = isAnnotated(definition, "no-side-effects");
+  return {
+    ...describe(value, binding.mention(value.start), offer, home),
+    ...basics,
+    isMarked: isMarked(definition, home.context),
+    isDroppable: !home.isTypeScript || isUnseenByTypes(value, reads),
+  };
+}
+
+/** For the expression of `export default`, and for what only TypeScript can export. */
+function plainValue(node: Node, home: Home): Value {
+  const basics = { name: "default", at: home.edition.originOf(node.start), ownReads: 0 };
+  const statement = node.parent;
+  if (statement?.type !== "ExportDefaultDeclaration" || /^TS\w+(?:Declaration|Function)$/.test(node.type)) {
+    return { ...UNKNOWN, ...basics, exportedAs: [], offer: "module-boundary" };
+  }
+  const has = (annotation: "inline" | "noinline" | "no-side-effects") =>
+    [statement, node].some((each) => each.annotations?.has(annotation));
+  const offer = has("noinline") ? "noinline" : offerOf(node, undefined, home);
+  if (typeof offer !== "string") offer.isAnnotatedPure = has("no-side-effects");
+  const value = describe(node, node, offer, home);
+  return {
+    ...value,
+    ...basics,
+    name: (isFunction(node) || isClass(node) ? node.id?.name : undefined) ?? "default",
+    isPure: isFunction(node) && (has("no-side-effects") || (value.isPure && !has("noinline"))),
+    isMarked: has("inline") && !has("noinline"),
+    isDroppable: !home.isTypeScript || isUnseenByTypes(node, []),
+  };
+}
+
+export const UNKNOWN = {
+  kind: "variable",
+  isConstant: false,
+  isPure: false,
+  ignoresThis: false,
+  isMarked: false,
+  isDroppable: false,
+} as const satisfies Partial<Value>;
+
+function describe(value: Node, callee: Node, offer: Offer | ReasonCode, { context }: Home) {
+  const call = make("CallExpression", value.start, { callee: callee as Expression, arguments: [], optional: false });
+  return {
+    exportedAs: [],
+    kind: isFunction(value) ? "function" : isClass(value) ? "class" : "variable",
+    isConstant: true,
+    isPure: isFunction(value) && isPureCall(call),
+    ignoresThis: ignoresThis(value, context.facts),
+    offer,
+  } satisfies Partial<Value>;
+}
+
+export function ignoresThis(value: Node, { dynamicNodes }: Facts): boolean {
+  if (value.type === "ArrowFunctionExpression" || isClass(value) || constantOf(value)) return true;
+  return isFunction(value) && bodyOf(value).thisUses.length === 0 && !dynamicNodes.has(value);
+}
+
+// A declaration file names an export that no module imports, where a type is inferred from it:
+//   export class Token {}  export const next = () => new Token();    elsewhere: export const first = next();
+function isUnseenByTypes(value: Node, reads: Node[]): boolean {
+  return isFunction(value)
+    ? reads.every(onlyCalls)
+    : !isClass(value) && (reads.length === 0 || constantOf(value) !== undefined);
+}
+
+// An importer would swap a call of one for a call of the other without end:
+//   export const ping = (n) => pong(n);  export const pong = (n) => ping(n);
+function leadsBackTo(start: Value, exports: Summary["exports"]): boolean {
+  const reached = new Set([start]);
+  for (const { offer } of reached) {
+    for (const { specifier, name } of typeof offer === "string" || offer.kind !== "function" ? [] : offer.needs) {
+      const next = specifier === undefined ? exports.get(name) : undefined;
+      if (next === start || reached.size > MAX_EXPORTS_FOLLOWED) return true;
+      if (next && isValue(next)) reached.add(next);
+    }
+  }
+  return false;
+}
+
+const MAX_EXPORTS_FOLLOWED = 200;

@@ -1,0 +1,58 @@
+// Finds every place where a file reads an export of another.
+import type { Binding } from "../../analysis/binding.js";
+import type { Facts } from "../../analysis/facts.js";
+import type { Node, NodeOf } from "../../syntax/tree.js";
+import { isTypeOnly, jsxOf } from "./dialect.js";
+import { requiredNames } from "./requires.js";
+import { memberRead, unseenUse, type Imported } from "./sites.js";
+import { keyOf, WHOLE, type Reference } from "./summary.js";
+import { nameOf, specifierOf } from "./syntax.js";
+
+export type ImportSpecifier = NodeOf<"ImportDeclaration">["specifiers"][number];
+
+/** By `keyOf`. */
+export function importsOf(facts: Facts): Map<string, Imported> {
+  const imports = new Map<string, Imported>();
+  for (const each of facts.sourceType === "module" ? importedNames(facts) : requiredNames(facts)) {
+    const known = imports.get(keyOf(each));
+    if (!known) imports.set(keyOf(each), each);
+    else {
+      for (const site of each.sites) known.sites.push(site);
+      known.hasUnseenUses ||= each.hasUnseenUses;
+    }
+  }
+  return imports;
+}
+
+export function referenceOf(node: ImportSpecifier): Reference {
+  const specifier = specifierOf(node.parent as NodeOf<"ImportDeclaration">);
+  if (node.type === "ImportSpecifier") return { specifier, name: nameOf(node.imported) };
+  return { specifier, name: node.type === "ImportDefaultSpecifier" ? "default" : WHOLE };
+}
+
+export function* importSpecifiersOf({ program }: Facts): Generator<ImportSpecifier> {
+  for (const statement of program.body) if (statement.type === "ImportDeclaration") yield* statement.specifiers;
+}
+
+function* importedNames(facts: Facts): Generator<Imported> {
+  const jsx = jsxOf(facts);
+  for (const node of importSpecifiersOf(facts)) {
+    const { binding } = node.local;
+    const reference = referenceOf(node);
+    const isPlain = binding && !isTypeOnly(node) && !isTypeOnly(node.parent as Node) && isInPlainSight(binding);
+    if (!isPlain || (reference.name === WHOLE && binding.isExported)) {
+      yield unseenUse(reference, node);
+      continue;
+    }
+    if (jsx && (binding.reads.size === 0 || jsx.mayBeFactory(binding.name))) yield unseenUse(reference, node);
+    if (reference.name === WHOLE) for (const use of binding.reads) yield memberRead(reference.specifier, use);
+    else {
+      const sites = [...binding.reads].map((use) => ({ node: use, root: use }));
+      yield { ...reference, first: node, sites, hasUnseenUses: false };
+    }
+  }
+}
+
+function isInPlainSight({ pin, writes, declarations }: Binding): boolean {
+  return !pin && writes.length === 0 && declarations.length === 1;
+}

@@ -1,0 +1,148 @@
+// Finds every way in which a file loads others, or gets hold of them.
+import { hostOf } from "../../analysis/binding.js";
+import type { Facts } from "../../analysis/facts.js";
+import { isNamed } from "../../inliner/spelling.js";
+import { isCallee, isOperandOf, type Node, type NodeOf } from "../../syntax/tree.js";
+import { walk } from "../../syntax/walk.js";
+import { requireCallsOf } from "./requires.js";
+import type { Load } from "./summary.js";
+import { memberOf, spelledText, specifierOf } from "./syntax.js";
+
+export interface Loads {
+  loads: Load[];
+  /** The modules that it gets hold of in a way that is not followed name by name. */
+  untracked: { specifier: string; node: Node }[];
+  /** The first code that may load any file at all. */
+  computed: Node | undefined;
+  /** That code may also run a file there and then. */
+  mayRunAnyFile: boolean;
+}
+
+export function loadsOf(facts: Facts): Loads {
+  const found: Loads = { loads: [], untracked: [], computed: undefined, mayRunAnyFile: false };
+  const tracked = new Set<Node>([...requireCallsOf(facts)].map(({ call }) => call));
+  const note = (node: Node, path: Node | undefined, how: Load["how"]) => {
+    const specifier = spelledText(path);
+    if (specifier === undefined) {
+      found.computed ??= node;
+      found.mayRunAnyFile ||= how !== "later";
+      return;
+    }
+    found.loads.push({ specifier, how });
+    if (!tracked.has(node)) found.untracked.push({ specifier, node });
+  };
+  for (const statement of facts.program.body) {
+    if (!("source" in statement) || !statement.source) continue;
+    const isBare = statement.type === "ImportDeclaration" && statement.specifiers.length === 0;
+    const hasAttributes = statement.attributes.length > 0 || ("phase" in statement && Boolean(statement.phase));
+    found.loads.push({ specifier: specifierOf(statement), how: isBare ? "bare" : "import", hasAttributes });
+  }
+  walk(facts.program, (node) => {
+    const load = loadAt(node, facts);
+    if (load) note(load.node, load.path, load.how);
+    return true;
+  });
+  return found;
+}
+
+interface Found {
+  node: Node;
+  /** Absent where nothing says which file is meant. */
+  path?: Node | undefined;
+  how: Load["how"];
+}
+
+function loadAt(node: Node, facts: Facts): Found | undefined {
+  switch (node.type) {
+    case "ImportExpression":
+      return { node, path: node.source, how: "later" };
+    case "MetaProperty":
+      return node.meta.name === "import" ? loadThroughImportMeta(node) : undefined;
+    case "Identifier":
+      if (node.role !== "read") return undefined;
+      if (node.name === "require") return loadThroughRequire(node, facts);
+      if (node.name === "eval" && isCallee(node)) return { node, how: "lazy" };
+      if (node.name === "createRequire") return makesOtherRequire(node) ? { node, how: "lazy" } : undefined;
+      return node.name === "module" && node.binding?.kind === "global" && leadsToOtherModules(node)
+        ? { node, how: "lazy" }
+        : undefined;
+    case "MemberExpression":
+      return loadThroughMember(node);
+    default:
+      return loadThroughTypeScript(node);
+  }
+}
+
+function loadThroughMember(node: NodeOf<"MemberExpression">): Found | undefined {
+  const name = memberOf(node.object)?.name;
+  const isLoader = name === "createRequire" ? makesOtherRequire(node) : name === "mainModule" || name === "_load";
+  return isLoader ? { node, how: "lazy" } : undefined;
+}
+
+/** `import x = require("./x")`, and `import("./x").Name` in a type. */
+function loadThroughTypeScript(node: Node): Found | undefined {
+  const { type, expression, source } = node as { type: string; expression?: Node; source?: Node };
+  if (type === "TSExternalModuleReference") return { node, path: expression, how: "require" };
+  return type === "TSImportType" ? { node, path: source, how: "later" } : undefined;
+}
+
+function argumentOf(callee: Node): Node | undefined {
+  return callee.parent?.type === "CallExpression" && isCallee(callee) ? callee.parent.arguments[0] : undefined;
+}
+
+function loadThroughRequire(use: NodeOf<"Identifier">, { program }: Facts): Found | undefined {
+  if (isOperandOf(use, "typeof")) return undefined;
+  const how = hostOf(use) === program ? "require" : "lazy";
+  const path = argumentOf(use);
+  // A function of the file's own that has this name, as in a bundle, loads no file with a number.
+  if (use.binding?.kind !== "global" && path?.type === "Literal" && typeof path.value === "number") return undefined;
+  if (path) return { node: use.parent as Node, path, how };
+  const member = memberOf(use);
+  if (member?.name === "resolve") return { node: member.node, path: argumentOf(member.node), how: "later" };
+  return member?.name === "main" && isCompared(member.node) ? undefined : { node: use, how };
+}
+
+function isCompared({ parent }: Node): boolean {
+  return parent?.type === "BinaryExpression";
+}
+
+/** Its result can be followed only under the name `require`. */
+function makesOtherRequire(callee: Node): boolean {
+  const call = callee.parent;
+  if (!isCallee(callee) || call?.parent?.type !== "VariableDeclarator") return true;
+  const base = argumentOf(callee);
+  const isOwnUrl = base?.type === "MemberExpression" && base.object.type === "MetaProperty";
+  return !isOwnUrl || !isNamed(call.parent.id, "require");
+}
+
+const OWN_MODULE_FIELDS = new Set(["exports", "id", "filename", "path", "paths", "loaded", "hot", "nodeType"]);
+
+// Each of these is another module's record, with its exports:
+//   module.children[0];    module.parent.exports;    module.require(name);
+function leadsToOtherModules(use: Node): boolean {
+  const member = memberOf(use);
+  if (!member) return !isOnlyTested(use);
+  return !OWN_MODULE_FIELDS.has(member.name) && !(member.name === "parent" && isOnlyTested(member.node));
+}
+
+export function isOnlyTested(node: Node): boolean {
+  const { parent } = node;
+  if (parent?.type === "LogicalExpression")
+    return (parent.operator === "&&" && parent.left === node) || isOnlyTested(parent);
+  const isTest = parent !== null && "test" in parent && parent.test === node;
+  return isTest || isCompared(node) || isOperandOf(node, "typeof") || isOperandOf(node, "!");
+}
+
+// A bundler follows these, and the file becomes a way in:
+//   new Worker(new URL("./worker.js", import.meta.url));    import.meta.glob("./pages/*.js");
+function loadThroughImportMeta(meta: Node): Found | undefined {
+  const member = memberOf(meta);
+  if (!member) return undefined;
+  const { node, name } = member;
+  if (name === "resolve") return { node, path: argumentOf(node), how: "later" };
+  if (/^(?:glob|webpackContext|require)/.test(name)) return { node, how: "lazy" };
+  const url = node.parent;
+  if (name !== "url" || url?.type !== "NewExpression" || url.arguments[1] !== node) return undefined;
+  const [path] = url.arguments;
+  return /(?:^|\/)\.{0,2}$/.test(spelledText(path) ?? "?") ? undefined : { node: url, path, how: "later" };
+}

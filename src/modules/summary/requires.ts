@@ -1,0 +1,48 @@
+// Follows what a CommonJS file does with the result of each `require`.
+import { isValueUsed } from "../../analysis/calls.js";
+import { isConstant } from "../../analysis/definitions.js";
+import type { Facts } from "../../analysis/facts.js";
+import { keyName, type Node, type NodeOf } from "../../syntax/tree.js";
+import { memberRead, unseenUse, type Imported } from "./sites.js";
+import { WHOLE } from "./summary.js";
+import { spelledText, spellName } from "./syntax.js";
+
+/** The calls of the real `require` that spell out their path. */
+export function* requireCallsOf({ globals }: Facts): Generator<{ call: NodeOf<"CallExpression">; specifier: string }> {
+  const binding = globals.get("require");
+  for (const use of binding?.isBuiltIn ? binding.reads : []) {
+    const call = use.parent;
+    if (call?.type !== "CallExpression" || call.callee !== use) continue;
+    const specifier = spelledText(call.arguments[0]);
+    if (specifier !== undefined) yield { call, specifier };
+  }
+}
+
+export function* requiredNames(facts: Facts): Generator<Imported> {
+  for (const { call, specifier } of requireCallsOf(facts)) {
+    const { parent } = call;
+    if (parent?.type === "VariableDeclarator") yield* namesBoundBy(parent.id, specifier);
+    else if (isValueUsed(call)) yield memberRead(specifier, call);
+  }
+}
+
+function* namesBoundBy(target: Node, specifier: string): Generator<Imported> {
+  const whole = unseenUse({ specifier, name: WHOLE }, target);
+  if (target.type === "Identifier" && target.binding && isConstant(target.binding)) {
+    for (const use of target.binding.reads) yield memberRead(specifier, use);
+  } else if (target.type === "ObjectPattern") {
+    for (const property of target.properties) yield pickedName(property, specifier) ?? whole;
+  } else yield whole;
+}
+
+/** `const { name } = require("./file")` */
+function pickedName(property: Node, specifier: string): Imported | undefined {
+  if (property.type !== "Property") return undefined;
+  const name = keyName(property.key, property.computed);
+  if (name === undefined || name === "__proto__") return undefined;
+  const reference = { specifier, name: spellName(name) };
+  const binding = property.value.type === "Identifier" ? property.value.binding : undefined;
+  if (!binding || !isConstant(binding)) return unseenUse(reference, property);
+  const sites = [...binding.reads].map((use) => ({ node: use, root: use }));
+  return { ...reference, first: property, sites, hasUnseenUses: false };
+}

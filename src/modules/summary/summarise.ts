@@ -1,0 +1,103 @@
+import { callOf } from "../../analysis/calls.js";
+import { OBSERVABLE, ownEffect, READS, runsAny } from "../../analysis/effects.js";
+import type { Facts } from "../../analysis/facts.js";
+import { directivesOf } from "../../analysis/strictness.js";
+import { constantOf } from "../../analysis/values.js";
+import type { Edition } from "../../emit/pieces.js";
+import { isMarkedCall } from "../../inliner/markers.js";
+import { isCallee, type Node } from "../../syntax/tree.js";
+import { commonJsExportsOf } from "./commonjs-exports.js";
+import { isTypeOnly } from "./dialect.js";
+import { exportsOf } from "./exports.js";
+import { importsOf, referenceOf, type ImportSpecifier } from "./imports.js";
+import { loadsOf } from "./loads.js";
+import type { Home } from "./offers.js";
+import { unseenUse, type Imported } from "./sites.js";
+import { WHOLE, type Reference, type Summary, type Use } from "./summary.js";
+import { importOf, specifierOf } from "./syntax.js";
+
+/** The facts of `file` must be those of a tree that no rewrite has edited. */
+export function summarise(file: Omit<Home, "exportNames">): Summary {
+  const { context, edition, isTypeScript } = file;
+  const { facts } = context;
+  const { sourceType, program, source } = facts;
+  const { loads, untracked, computed, mayRunAnyFile } = loadsOf(facts);
+  const imports = [
+    ...importsOf(facts).values(),
+    ...untracked.map(({ specifier, node }) => unseenUse({ specifier, name: WHOLE }, node)),
+  ];
+  const isModule = sourceType === "module";
+  return {
+    sourceType,
+    isTypeScript,
+    isSealed: hasOwnRules(facts),
+    loads,
+    computedLoadAt: computed && edition.originOf(computed.start),
+    mayRunAnyFile,
+    uses: imports.map((each) => useOf(each, edition)),
+    ...(sourceType === "commonjs"
+      ? commonJsExportsOf(file)
+      : { exports: isModule ? exportsOf(file) : new Map(), isSetAtOnce: false }),
+    stars: program.body.flatMap((each) =>
+      each.type === "ExportAllDeclaration" && !each.exported ? specifierOf(each) : [],
+    ),
+    inertGiven: isModule && !mayDeclareTypes(source.text, isTypeScript) ? importsReadAtStart(facts) : undefined,
+  };
+}
+
+// A framework runs such a module elsewhere, and gives its importers stand-ins for its exports:
+//   "use client";  export const TITLE = "Shop";
+function hasOwnRules({ program }: Facts): boolean {
+  return directivesOf(program).some((directive) => directive !== "use strict");
+}
+
+// Such a module is imported for what it tells the compiler:
+//   declare global { interface Window { shop: Shop } }
+function mayDeclareTypes(text: string, isTypeScript: boolean): boolean {
+  return isTypeScript && /\bdeclare\s+(?:global|module)\b|\/\/\/\s*<reference/.test(text);
+}
+
+function useOf({ specifier, name, first, sites, hasUnseenUses }: Imported, edition: Edition): Use {
+  const called = sites.map(({ node }) => node).filter(isCallee);
+  return {
+    specifier,
+    name,
+    at: edition.originOf((sites[0]?.node ?? first).start),
+    reads: sites.length,
+    calls: called.length,
+    hasUnseenUses,
+    hasMarkedCall: called.some((node) => isMarkedCall(callOf(node)?.node ?? node)),
+    isMethod: sites.some(({ node }) => node.type === "MemberExpression" && mayBeCalled(node)),
+    isCompared: sites.some(({ node }) => isComparedWithConstant(node)),
+  };
+}
+
+/** Parentheses and type assertions do not hide the object from a call. */
+function mayBeCalled(member: Node): boolean {
+  let callee = member;
+  while (callee.parent?.type.startsWith("TS") || callee.parent?.type === "ChainExpression") callee = callee.parent;
+  return isCallee(callee);
+}
+
+export function isComparedWithConstant(node: Node): boolean {
+  const { parent } = node;
+  if (parent?.type !== "BinaryExpression" || !/^[=!]==?$/.test(parent.operator)) return false;
+  return constantOf(parent.left === node ? parent.right : parent.left) !== undefined;
+}
+
+// Without its import a module may run later, or never. So it must neither do anything nor look at what may change:
+//   import { count } from "./counter.js";  export const countAtStart = count;
+function importsReadAtStart({ program }: Facts): Reference[] | undefined {
+  const reads: Reference[] = [];
+  const matters = (node: Node): boolean => {
+    if (node.type !== "Identifier" || !node.binding) return (ownEffect(node) & OBSERVABLE) !== 0;
+    const { binding, role } = node;
+    if (role === "declare" || node.parent?.type === "ExportSpecifier") return false;
+    if (role === "read" && importOf(binding)) {
+      reads.push(referenceOf(binding.declarations[0]?.parent as ImportSpecifier));
+      return false;
+    }
+    return (ownEffect(node) & (binding.kind === "global" ? OBSERVABLE | READS : OBSERVABLE)) !== 0;
+  };
+  return program.body.some((statement) => !isTypeOnly(statement) && runsAny(statement, matters)) ? undefined : reads;
+}

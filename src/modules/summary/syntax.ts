@@ -1,0 +1,45 @@
+// Small questions about the syntax of imports and exports.
+import type { Binding } from "../../analysis/binding.js";
+import { isOperandOf, isTarget, propertyName, type Node, type NodeOf } from "../../syntax/tree.js";
+
+/** A name as an import or export would spell it. One that is no identifier is in quotes, so it cannot be `WHOLE`. */
+export function spellName(name: string): string {
+  return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name) ? name : JSON.stringify(name);
+}
+
+export function nameOf(node: NodeOf<"Identifier" | "Literal">): string {
+  return spellName(node.type === "Identifier" ? node.name : String(node.value));
+}
+
+export function specifierOf({ source }: { source?: NodeOf<"Literal"> | null }): string {
+  return String(source?.value);
+}
+
+/** The text of a string or of a template without substitutions. */
+export function spelledText(node: Node | undefined): string | undefined {
+  if (node?.type === "Literal") return typeof node.value === "string" ? node.value : undefined;
+  const isPlain = node?.type === "TemplateLiteral" && node.expressions.length === 0;
+  return isPlain ? (node.quasis[0]?.value.cooked ?? undefined) : undefined;
+}
+
+/** `object.name`, where the object is a given node. */
+export function memberOf(object: Node): { node: NodeOf<"MemberExpression">; name: string } | undefined {
+  const node = object.parent;
+  if (node?.type !== "MemberExpression" || node.object !== object || node.optional) return undefined;
+  const name = propertyName(node);
+  return name === undefined || name === "__proto__" ? undefined : { node, name: spellName(name) };
+}
+
+export function isChanged(member: Node): boolean {
+  return isTarget(member) || isOperandOf(member, "delete");
+}
+
+export function isShorthand({ parent }: Node): boolean {
+  return parent?.type === "Property" && parent.shorthand;
+}
+
+/** The declaration that an import's variable belongs to. */
+export function importOf(binding: Binding): NodeOf<"ImportDeclaration"> | undefined {
+  const declaration = binding.declarations[0]?.parent?.parent;
+  return declaration?.type === "ImportDeclaration" ? declaration : undefined;
+}

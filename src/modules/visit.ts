@@ -14,6 +14,7 @@ import { receive } from "./edit/guests.js";
 import { inform } from "./edit/inform.js";
 import { trimExports } from "./edit/trim-exports.js";
 import { namesInUse, trimImports } from "./edit/trim-imports.js";
+import { trimRequires } from "./edit/trim-requires.js";
 import { isTypeScriptFile } from "./summary/dialect.js";
 import { summarise } from "./summary/summarise.js";
 import type { Summary } from "./summary/summary.js";
@@ -47,7 +48,11 @@ export function revisit(draft: Draft, brief: Brief, given: RoundOptions): Visit 
   }
   let hasCrossed = draft.isEdited;
   let facts = draft.settle(options, hasCrossed ? undefined : context);
-  while (apply(trimImports(facts, { brief, isTypeScript, formerlyUsed }), draft, facts, options)) {
+  const trim = () =>
+    facts.sourceType === "module"
+      ? trimImports(facts, { brief, isTypeScript, formerlyUsed })
+      : trimRequires(facts, brief.invitations);
+  while (apply(trim(), draft, facts, options)) {
     hasCrossed = true;
     facts = draft.settle(options);
     formerlyUsed.clear();

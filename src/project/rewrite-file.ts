@@ -125,19 +125,15 @@ class FileRewriter {
     const { code } = this.#input;
     const options: InlineOptions = { ...settings.inline, filename: name, sourceMap: settings.maps !== undefined };
     const { minifier, compression = "gzip" } = settings.measure ?? {};
-    const { plain, resultsOf } = await this.#rewriters(options);
+    const linked = await this.#linkedWork();
+    const plain = (): InlineResult => linked?.resultOf(options) ?? inline(code, options);
     if (!minifier) return plain();
 
-    const [{ loadMinifier }, { tune, mayReadDefinedName }] = await Promise.all([
-      import("./minifiers.js"),
-      import("./tune.js"),
-    ]);
+    const [{ loadMinifier }, { tune }] = await Promise.all([import("./minifiers.js"), import("./tune.js")]);
     const minify = await loadMinifier(minifier, settings.cwd);
     const input = { filename: name, isModule: isModule(code, options) };
-    const mayStayUntouched = !this.task.linked?.isBound && !mayReadDefinedName(code, options);
-    const tuned = await tune(code, { resultsOf, mayStayUntouched }, async (each) =>
-      sizeOf(Buffer.from(await minify(each, input)), compression),
-    );
+    const weigh = async (each: string) => sizeOf(Buffer.from(await minify(each, input)), compression);
+    const tuned = await tune(code, options, weigh, linked);
     if ("failure" in tuned) {
       const message = `${minifier} cannot read this file: ${tuned.failure}.`;
       this.#warn("minifier-failed", message, "It was rewritten and measured as it would be without --minifier.");
@@ -147,17 +143,17 @@ class FileRewriter {
     return tuned.result;
   }
 
-  /** The result without a minifier, and those to choose from with one. */
-  async #rewriters(options: InlineOptions): Promise<Pick<Plans, "resultsOf"> & { plain: () => InlineResult }> {
+  /** For a file that has been linked with others: its result, and the plans that a minifier may choose from. */
+  async #linkedWork(): Promise<(Plans & { resultOf: (options: InlineOptions) => InlineResult }) | undefined> {
     const { name, linked, settings } = this.task;
-    const { code } = this.#input;
-    if (!linked)
-      return { plain: () => inline(code, options), resultsOf: (policy) => [inline(code, { ...options, policy })] };
+    if (!linked) return undefined;
     const { linkedResult, tunedResults } = await import("../modules/linked.js");
-    const originalOf = (file: string) => (file === name ? code : readCode(path.resolve(settings.cwd, file)).code);
+    const originalOf = (file: string): string =>
+      file === name ? this.#input.code : readCode(path.resolve(settings.cwd, file)).code;
     return {
-      plain: () => linkedResult(linked, options, originalOf),
-      resultsOf: (policy) => tunedResults(linked, { ...options, policy }, originalOf),
+      resultOf: (options) => linkedResult(linked, options, originalOf),
+      resultsOf: (options) => tunedResults(linked, options, originalOf),
+      isBound: linked.isBound,
     };
   }
 

@@ -1,4 +1,5 @@
 // Tries several plans for one file, and keeps the one that is smallest once minified and compressed.
+import { inline } from "../inline.js";
 import { type PolicyName, TUNING_POLICIES } from "../inliner/policy.js";
 import type { InlineOptions, InlineResult } from "../types.js";
 import { causeOf } from "./diagnostic.js";
@@ -13,17 +14,18 @@ export interface Tuned {
 }
 
 export interface Plans {
-  /** What a policy can make of the file. */
-  resultsOf: (policy: PolicyName) => InlineResult[];
-  /** Whether the source as it is would do. */
-  mayStayUntouched: boolean;
+  /** What the policy in `options` can make of the file. */
+  resultsOf: (options: InlineOptions) => InlineResult[];
+  /** Other files count on a rewrite, so that the source as it is would not do. */
+  isBound: boolean;
 }
 
 /** Gives the reason instead where the minifier cannot read the source. `weigh` minifies and compresses. */
 export async function tune(
   source: string,
-  { resultsOf, mayStayUntouched }: Plans,
+  options: InlineOptions,
   weigh: (code: string) => Promise<Size>,
+  { resultsOf, isBound }: Plans = { resultsOf: (each) => [inline(source, each)], isBound: false },
 ): Promise<Tuned | { failure: string }> {
   let before: Size;
   try {
@@ -35,8 +37,8 @@ export async function tune(
   const weights = new Map<string, Size | undefined>([[source, before]]);
   let best: Tuned | undefined;
   for (const policy of TUNING_POLICIES) {
-    for (const result of weights.size < MAX_MINIFIER_RUNS ? resultsOf(policy) : []) {
-      if (!best && mayStayUntouched) {
+    for (const result of weights.size < MAX_MINIFIER_RUNS ? resultsOf({ ...options, policy }) : []) {
+      if (!best && !isBound && !mayReadDefinedName(source, options)) {
         const untouched = { ...result, code: source, map: null, inlined: [] };
         best = { result: untouched, plan: "untouched", sizes: { before, after: before } };
       }
@@ -53,7 +55,7 @@ export async function tune(
 }
 
 // With `--define DEBUG=false`, a file that reads `DEBUG` is another program when left untouched, however small.
-export function mayReadDefinedName(source: string, { define = {} }: InlineOptions): boolean {
+function mayReadDefinedName(source: string, { define = {} }: InlineOptions): boolean {
   return Object.keys(define).some((name) => name.split(".").every((part) => source.includes(part)));
 }
 

@@ -22,7 +22,7 @@ export const FORM_WORDS: Record<Form, string> = {
 
 export function describeWork(files: FileResult[]): string {
   const rewritten = files.filter((file) => file.status === "rewritten").length;
-  const inlined = files.flatMap((file) => file.inlined);
+  const inlined = distinctInlined(files);
   const counts = KINDS.flatMap(([kind, many]) => {
     const count = inlined.filter((each) => each.kind === kind).length;
     return count > 0 || kind === "function" ? [plural(count, kind, many)] : [];
@@ -30,6 +30,15 @@ export function describeWork(files: FileResult[]): string {
   const what = counts.length > 1 ? `${counts.slice(0, -1).join(", ")} and ${counts.at(-1)}` : counts.join("");
   const all = plural(files.length, "file");
   return `Inlined ${what} in ${rewritten === files.length || rewritten === 0 ? all : `${formatNumber(rewritten)} of ${all}`}.`;
+}
+
+/** What has gone from one file into several others, and was then removed, counts once. */
+function distinctInlined(files: FileResult[]): FileResult["inlined"] {
+  const all = files.flatMap(({ path, inlined }) =>
+    inlined.map((each) => [`${each.name} ${each.from ?? path}`, each] as const),
+  );
+  const travelled = new Map(all.filter(([, { from }]) => from !== undefined));
+  return [...travelled.values(), ...all.filter(([key]) => !travelled.has(key)).map(([, each]) => each)];
 }
 
 /** Such as "minified by esbuild, gzip". */

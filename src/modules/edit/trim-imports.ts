@@ -2,13 +2,12 @@
 import type { Binding } from "../../analysis/binding.js";
 import type { Facts } from "../../analysis/facts.js";
 import { styleOf } from "../../emit/style.js";
-import { keyName, type Node, type NodeOf } from "../../syntax/tree.js";
+import { type Node, type NodeOf } from "../../syntax/tree.js";
 import type { Brief } from "../brief.js";
 import { isInType, isTypeOnly, jsxOf, type Jsx } from "../summary/dialect.js";
 import { importSpecifiersOf, referenceOf, type ImportSpecifier } from "../summary/imports.js";
-import { requireCallsOf } from "../summary/requires.js";
 import { keyOf, WHOLE } from "../summary/summary.js";
-import { specifierOf, spellName } from "../summary/syntax.js";
+import { specifierOf } from "../summary/syntax.js";
 import { inserting, removingItems, removingStatement, replacing, type Edit } from "./edits.js";
 
 type Declaration = NodeOf<"ImportDeclaration">;
@@ -37,14 +36,12 @@ export interface Trimming {
 }
 
 export function trimImports(facts: Facts, trimming: Trimming): Edit[] {
-  const removable = new Set(trimming.brief.removable);
-  return facts.sourceType === "module"
-    ? new ImportTrimmer(facts, trimming, removable).trim()
-    : trimPatterns(facts, removable);
+  return new ImportTrimmer(facts, trimming).trim();
 }
 
 class ImportTrimmer {
   readonly #withoutEffects: Set<string>;
+  readonly #removable: Set<string>;
   readonly #jsx: Jsx | undefined;
   /** The specifiers of the declarations so far that are sure to load their module. */
   readonly #loaded = new Set<string>();
@@ -52,9 +49,9 @@ class ImportTrimmer {
   constructor(
     private readonly facts: Facts,
     private readonly trimming: Trimming,
-    private readonly removable: ReadonlySet<string>,
   ) {
     this.#withoutEffects = new Set(trimming.brief.withoutEffects);
+    this.#removable = new Set(trimming.brief.removable);
     this.#jsx = jsxOf(facts);
   }
 
@@ -108,7 +105,7 @@ class ImportTrimmer {
     if (this.#jsx && (!hasLostUses || this.#jsx.mayBeFactory(binding.name))) return false;
     if (isTypeScript) return hasLostUses;
     const reference = referenceOf(specifier);
-    return (hasLostUses || brief.isThorough) && (reference.name === WHOLE || this.removable.has(keyOf(reference)));
+    return (hasLostUses || brief.isThorough) && (reference.name === WHOLE || this.#removable.has(keyOf(reference)));
   }
 
   /** For `import first, { a, b } from` and `import first, * as all from`, of which something stays. */
@@ -123,28 +120,4 @@ class ImportTrimmer {
     const edits = removingItems(others, goes);
     return goes(first) ? [replacing({ start: first.start, end: afterComma }), ...edits] : edits;
   }
-}
-
-/** `const { HOUR } = require("./time.js")`, where `HOUR` is plain data that is no longer read. */
-function trimPatterns(facts: Facts, removable: ReadonlySet<string>): Edit[] {
-  return [...requireCallsOf(facts)].flatMap(({ call: { parent: declarator }, specifier }) => {
-    if (declarator?.type !== "VariableDeclarator" || declarator.id.type !== "ObjectPattern") return [];
-    const { properties } = declarator.id;
-    const goes = (property: Node) => {
-      if (property.type !== "Property" || property.value.type !== "Identifier") return false;
-      const [name, { binding }] = [keyName(property.key, property.computed), property.value];
-      return (
-        name !== undefined &&
-        binding !== undefined &&
-        !isUsed(binding) &&
-        removable.has(keyOf({ specifier, name: spellName(name) }))
-      );
-    };
-    if (!properties.some(goes) || properties.some(({ type }) => type === "RestElement")) return [];
-    if (!properties.every(goes)) return removingItems(properties, goes);
-    // An unused variable is what the rules for one file know how to turn into a bare `require`.
-    const { name } = (properties[0] as NodeOf<"Property">).value as NodeOf<"Identifier">;
-    const touchesKeyword = declarator.start === facts.source.skipSpaceBack(declarator.start);
-    return [replacing(declarator.id, touchesKeyword ? ` ${name}` : name)];
-  });
 }

@@ -1,0 +1,41 @@
+// Takes away the variables of a `require` whose constants have all been inlined. The call itself always stays.
+import type { Facts } from "../../analysis/facts.js";
+import { keyName, listAround, parentOf, type Node, type NodeOf } from "../../syntax/tree.js";
+import { requireCallsOf } from "../summary/requires.js";
+import { keyOf, type Reference } from "../summary/summary.js";
+import { spellName } from "../summary/syntax.js";
+import { removingItems, replacing, type Edit } from "./edits.js";
+
+/** `constants` are plain data, so that not reading them makes no difference. */
+export function trimRequires(facts: Facts, constants: readonly Reference[]): Edit[] {
+  const keys = new Set(constants.map(keyOf));
+  const specifiers = new Set(constants.map(({ specifier }) => specifier));
+  return [...requireCallsOf(facts)].flatMap(({ call, specifier }) => {
+    const declarator = call.parent;
+    if (declarator?.type !== "VariableDeclarator" || !specifiers.has(specifier)) return [];
+    const { id } = declarator;
+    if (id.type !== "ObjectPattern") return isUnused(id) ? onlyCalling(declarator, call) : [];
+    const goes = (property: Node) => {
+      const name = property.type === "Property" && isUnused(property.value) && keyName(property.key, property.computed);
+      return typeof name === "string" && keys.has(keyOf({ specifier, name: spellName(name) }));
+    };
+    const { properties } = id;
+    if (!properties.some(goes) || properties.some(({ type }) => type === "RestElement")) return [];
+    if (!properties.every(goes)) return removingItems(properties, goes);
+    const edits = onlyCalling(declarator, call);
+    return edits.length > 0 ? edits : [replacing(id, "{}")];
+  });
+}
+
+function isUnused(target: Node): boolean {
+  const binding = target.type === "Identifier" ? target.binding : undefined;
+  return binding !== undefined && binding.uses.length === 0 && binding.declarations.length === 1 && !binding.pin;
+}
+
+/** Nothing where the declaration is more than that one variable and call. */
+function onlyCalling(declarator: Node, call: Node): Edit[] {
+  const declaration = parentOf(declarator) as NodeOf<"VariableDeclaration">;
+  const isAlone =
+    declaration.declarations.length === 1 && listAround(declaration) && !declaration.kind.endsWith("using");
+  return isAlone && !call.outer ? [replacing({ start: declaration.start, end: call.start })] : [];
+}

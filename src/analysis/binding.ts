@@ -17,7 +17,8 @@ export type BindingKind =
   | "global";
 
 /** Why not every use of a binding can be seen. Such a binding keeps its name, its place and its uses. */
-export type Pin = "direct-eval" | "with" | "asm" | "block-function" | "redeclared" | "script-global";
+export type Pin =
+  "direct-eval" | "with" | "asm" | "block-function" | "redeclared" | "script-global" | "types" | "component";
 
 export type Role = "read" | "write" | "declare";
 
@@ -55,6 +56,8 @@ export class Binding {
   hasEarlyUse = false;
   /** A rewrite made it, or took it to another scope. */
   isRelocated = false;
+  /** The TypeScript compiler would report it, or drop its import, if it lost its last use. */
+  mustStayUsed = false;
 
   constructor(
     public name: string,

@@ -113,6 +113,7 @@ function pushEvaluatedChildren(node: Node, stack: Node[]): void {
 
 /** What a node does itself, leaving its children aside. */
 export function ownEffect(node: Node): number {
+  if (node.runsUnseenCode) return RUNS_CODE;
   switch (node.type) {
     case "Identifier":
       if (!node.binding) return 0;
@@ -176,6 +177,7 @@ const WITHOUT_EFFECT = new Set<Node["type"]>([
   "LogicalExpression",
   "MetaProperty",
   "ObjectExpression",
+  "OpaqueDeclaration",
   "SequenceExpression",
   "SwitchCase",
   "SwitchStatement",

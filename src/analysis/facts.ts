@@ -1,3 +1,4 @@
+import type { Dialect } from "../syntax/dialect.js";
 import type { ParsedFile } from "../syntax/parse.js";
 import type { SourceText } from "../syntax/source-text.js";
 import { isAnonymous, isCallee, isFunction, isTarget, parentOf, propertyName, withExport } from "../syntax/tree.js";
@@ -11,6 +12,7 @@ import { pinBindings } from "./pins.js";
 import { resolveNames, type ResolvedNames } from "./resolve-names.js";
 import { importsFromProject, usesCommonJs } from "./source-type.js";
 import { directivesOf, modeOf } from "./strictness.js";
+import { applyDialect } from "./unseen.js";
 
 /** What is known about a file as a whole. Edits keep it true. */
 export interface Facts {
@@ -27,12 +29,14 @@ export interface Facts {
   globals: Map<string, Binding>;
   /** The nodes around a direct `eval`, a `with` or an asm.js module, and the functions within the last two. */
   dynamicNodes: Map<Node, Pin>;
-  /** The names of sloppy functions in blocks, which also act as `var`s that no binding stands for. */
-  blockFunctionNames: Set<string>;
+  dialect: Dialect | undefined;
+  isTyped: boolean;
+  /** Names that are in use with no binding to show it: in types and elements, or by a sloppy function in a block. */
+  unboundNames: Set<string>;
 }
 
 export function analyse(file: ParsedFile, sourceType: SourceType | undefined): Facts {
-  const { source, program, isModule, hasLet } = file;
+  const { source, program, isModule, hasLet, dialect } = file;
   const names = resolveNames(program, isModule);
   const facts: Facts = {
     source,
@@ -44,14 +48,20 @@ export function analyse(file: ParsedFile, sourceType: SourceType | undefined): F
     bindings: bindVariables(names),
     globals: new Map(),
     dynamicNodes: new Map(),
-    blockFunctionNames: new Set(),
+    dialect,
+    isTyped: dialect?.isTyped ?? false,
+    unboundNames: new Set(),
   };
   for (const { identifier } of names.unresolved) addUse(globalNamed(facts, identifier.name), identifier);
   if (!sourceType && !isModule && usesCommonJs(facts.globals)) facts.sourceType = "commonjs";
   program.mode = ({ module: "strict", commonjs: "sloppy", script: "either" } as const)[facts.sourceType];
 
+  // The compiler's settings decide whether TypeScript is strict.
+  if (facts.isTyped && !isModule) program.mode = "either";
+
   const { evalUses, sealed } = survey(facts);
   pinBindings(facts, evalUses, sealed);
+  if (dialect) applyDialect(facts, dialect);
   for (const global of facts.globals.values()) {
     global.isBuiltIn = isTrustedGlobal(global, facts.sourceType === "commonjs");
   }

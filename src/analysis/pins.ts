@@ -19,7 +19,7 @@ export function pinBindings(facts: Facts, evalUses: Identifier[], sealed: Node[]
     const sites = blockFunctionSites.get(name) ?? new Set<Node>();
     for (let at: Node | null = scope; at && !sites.has(at); at = at.parent) sites.add(at);
     blockFunctionSites.set(name, sites);
-    facts.blockFunctionNames.add(name);
+    facts.unboundNames.add(name);
   }
   for (const binding of blockFunctions) binding.pin ??= "block-function";
 

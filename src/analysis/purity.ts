@@ -1,7 +1,8 @@
 // What of an expression still has to run when nobody wants its value.
 import { array } from "../syntax/build.js";
-import { isFunction, type Expression, type FunctionNode, type Node, type NodeOf } from "../syntax/tree.js";
-import { ownerOf } from "./binding.js";
+import { contains, isFunction, type Expression, type FunctionNode, type Node, type NodeOf } from "../syntax/tree.js";
+import { some } from "../syntax/walk.js";
+import { ownerOf, type Binding } from "./binding.js";
 import { definitionOf, isAnnotated, valueBehind } from "./definitions.js";
 import { hasEffect, keyEffect, OBSERVABLE, ownEffect, runsAny, WRITES } from "./effects.js";
 
@@ -13,14 +14,32 @@ const MAX_CALL_DEPTH = 4;
 const MAX_INFERRED_SIZE = 300;
 
 /** The parts of an expression that have effects, in order. */
-export function residueOf(node: Expression, depth = 0): Expression[] {
+export function residueOf(node: Expression): Expression[] {
+  const parts = effectfulParts(node, 0);
+  return parts[0] !== node && holdsNeededUse(node, parts) ? [node] : parts;
+}
+
+/** Whether the TypeScript compiler would miss something if a node went, but for some parts of it. */
+export function holdsNeededUse(root: Node, staying: readonly Node[] = []): boolean {
+  const lost = new Map<Binding, number>();
+  const isLost = (node: Node) => !staying.includes(node);
+  const isLastUse = (node: Node) => {
+    const binding = node.type === "Identifier" && node.role === "read" ? node.binding : undefined;
+    if (!binding?.mustStayUsed || contains(root, binding.scope)) return false;
+    lost.set(binding, (lost.get(binding) ?? 0) + 1);
+    return lost.get(binding) === binding.reads.size;
+  };
+  return some(root, (node) => isLost(node) && (node.isNeeded === true || isLastUse(node)), isLost);
+}
+
+function effectfulParts(node: Expression, depth: number): Expression[] {
   const ofParts = (parts: (Expression | NodeOf<"SpreadElement"> | null)[]) =>
     parts.flatMap((part) => {
       if (part?.type === "SpreadElement") return array([part], part.start);
-      return part ? residueOf(part, depth + 1) : [];
+      return part ? effectfulParts(part, depth + 1) : [];
     });
-  const isDroppable = (part: Expression) => residueOf(part, depth + 1).length === 0;
-  if (depth > MAX_DEPTH) return [node];
+  const isDroppable = (part: Expression) => effectfulParts(part, depth + 1).length === 0;
+  if (depth > MAX_DEPTH || node.isNeeded) return [node];
   switch (node.type) {
     case "CallExpression":
     case "NewExpression":

@@ -22,7 +22,11 @@ export function isPackageSpecifier(specifier: string): boolean {
 /** Only a module that imports from its own project can be reached again before it has run. */
 export function importsFromProject(program: Program): boolean {
   return program.body.some(
-    (statement) => "source" in statement && statement.source && !isPackageSpecifier(String(statement.source.value)),
+    (statement) =>
+      "source" in statement &&
+      statement.source &&
+      !isTypeOnly(statement) &&
+      !isPackageSpecifier(String(statement.source.value)),
   );
 }
 
@@ -32,4 +36,9 @@ export function hasModuleSyntax(program: Program): boolean {
   const isAwait = (node: Node) => node.type === "AwaitExpression" || (node.type === "ForOfStatement" && node.await);
   const isImportMeta = (node: Node) => node.type === "MetaProperty" && node.meta.name === "import";
   return some(program, isImportMeta) || some(program, isAwait, (node) => !isFunction(node));
+}
+
+function isTypeOnly(statement: Node): boolean {
+  const { importKind, exportKind } = statement as { importKind?: string; exportKind?: string };
+  return (importKind ?? exportKind) === "type";
 }

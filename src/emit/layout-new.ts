@@ -21,7 +21,7 @@ export function layOutNew(node: Node, indent: string, page: Page): Part[] {
     case "ConditionalExpression":
       return [node.test, " ? ", node.consequent, " : ", node.alternate];
     case "SequenceExpression":
-      return separated(node.expressions);
+      return page.source.isTyped ? layOutTypedSequence(node.expressions) : separated(node.expressions);
     case "ArrayExpression":
       return [token("["), ...separated(node.elements), "]"];
     case "MemberExpression":
@@ -58,6 +58,20 @@ export function isLoopHead(declaration: Node): boolean {
 
 function separated(nodes: readonly (Node | null)[]): Part[] {
   return nodes.flatMap((node, index) => [index > 0 ? ", " : "", node ?? ""]);
+}
+
+/** The compiler rejects an operand of a comma that it takes for having no effect, unless it says `void`. */
+function layOutTypedSequence(expressions: readonly Node[]): Part[] {
+  return expressions.flatMap((node, index): Part[] => {
+    if (index === expressions.length - 1) return [node];
+    const hasEffect =
+      /^(?:Call|New|Assignment|Update|Await|Yield|Member|Chain)Expression$/.test(node.type) && !node.casts;
+    return hasEffect
+      ? [node, ", "]
+      : node.type === "Literal" && !node.casts
+        ? ["void ", node, ", "]
+        : ["void (", node, "), "];
+  });
 }
 
 function layOutBlock(statements: readonly Node[], indent: string, page: Page): Part[] {

@@ -71,7 +71,7 @@ function layOutShorthand(property: NodeOf<"Property">): Part[] {
   const { key, value } = property;
   const name = keyName(key, false);
   const variable = value.type === "AssignmentPattern" ? value.left : value;
-  if (variable.type === "Identifier" && variable.name === name) return [value];
+  if (variable.type === "Identifier" && variable.name === name && !value.casts) return [value];
   // Spelled out, `__proto__: value` would set the prototype.
   const isSpecial = name === "__proto__" && property.parent?.type === "ObjectExpression";
   return [isSpecial ? `["__proto__"]` : copy(key.start, key.end), ": ", value];

@@ -53,7 +53,17 @@ export class Output {
     this.#push({ start: at, end: at, text }, text);
   }
 
-  copy({ start, end }: Span): void {
+  copy(span: Span): void {
+    let { start } = span;
+    for (const respelling of this.source.respellings.length > 0 ? this.source.respellingsIn(span) : []) {
+      this.#copyAsItIs(start, respelling.start);
+      this.write(respelling.text, respelling.start);
+      start = respelling.end;
+    }
+    this.#copyAsItIs(start, span.end);
+  }
+
+  #copyAsItIs(start: number, end: number): void {
     if (start >= end) return;
     const { source } = this;
     if (this.#openEnd) {

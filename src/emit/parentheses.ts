@@ -17,12 +17,23 @@ export function needsParentheses(node: Node, source: SourceText): boolean {
   const { parent } = node;
   if (!parent || isStatement(node) || node.type === "VariableDeclarator") return false;
   if (isDisplaced(node)) {
-    if (precedenceOf(node) < lowestPrecedenceAt(node, parent) || mixesNullish(node, parent)) return true;
-    if (isHeadOf(node, parent) && fusesWithTail(node, parent, source)) return true;
+    if (precedenceWithCasts(node) < lowestPrecedenceAt(node, parent) || mixesNullish(node, parent)) return true;
+    if (isHeadOf(node, parent) && !node.casts && fusesWithTail(node, parent, source)) return true;
     if (startsWithLineBreak(node, source)) return true;
-  } else if (node.outer && source.text[node.outer.start] === "(") return false;
+  } else if (isInParentheses(node, source)) return false;
   else if (isUntouched(node)) return false;
   return startsLikeStatement(node, parent, source) || endsNewEarly(node, parent, source) || endsForEarly(node, parent);
+}
+
+function isInParentheses({ outer }: Node, source: SourceText): boolean {
+  return outer !== undefined && source.text[outer.start] === "(";
+}
+
+/** `as` binds more tightly than this, but reads badly among other operators without parentheses. */
+function precedenceWithCasts(node: Node): number {
+  const last = node.casts?.at(-1);
+  if (!last) return precedenceOf(node);
+  return last.keyword === "!" ? CALL : CONDITIONAL;
 }
 
 function lowestPrecedenceAt(node: Node, parent: Node): number {
@@ -70,8 +81,7 @@ function isHeadOf(node: Node, parent: Node): boolean {
 
 /** `(a?.b).c`, `(1).c`, `(new A).c`, and an annotation that would come to mean the outer call. */
 function fusesWithTail(node: Node, parent: Node, source: SourceText): boolean {
-  if (node.type === "ChainExpression" || node.type === "FunctionExpression" || node.type === "ClassExpression")
-    return true;
+  if (/^(?:(?:Chain|Function|Class)Expression|JSXElement)$/.test(node.type)) return true;
   if (node.type === "Literal") return typeof node.value === "number" && parent.type === "MemberExpression";
   if (node.isNew) return false;
   if (node.type === "NewExpression" && node.end === (node.callee.slot ?? node.callee.outer ?? node.callee).end)
@@ -114,7 +124,7 @@ function firstOperandOf(node: Node): Node | undefined {
 /** Whether a node, or one that its text starts with outside parentheses, passes a test. */
 function startsWith(node: Node, source: SourceText, test: (first: Node) => boolean): boolean {
   for (let at: Node | undefined = node; at; at = firstOperandOf(at)) {
-    const isEnclosed = at !== node && (isDisplaced(at) ? needsParentheses(at, source) : at.outer !== undefined);
+    const isEnclosed = at !== node && (isDisplaced(at) ? needsParentheses(at, source) : isInParentheses(at, source));
     if (isEnclosed) return false;
     if (test(at)) return true;
   }

@@ -1,5 +1,6 @@
 // Turns an edited tree back into text. What no edit has touched is copied byte for byte.
 import { isStatement, type Node } from "../syntax/tree.js";
+import { withCasts } from "./layout-casts.js";
 import { isLoopHead, layOutNew } from "./layout-new.js";
 import { layOutSource } from "./layout-source.js";
 import { Output } from "./output.js";
@@ -46,6 +47,7 @@ function layOut(node: Node, page: Page, output: Output): Part[] {
   }
   let parts = layOutItself(node, page, output);
   if (output.shift !== shift) parts.push(() => (output.shift = shift));
+  if (node.casts && isDisplaced(node)) parts = withCasts(parts, node);
   if (needsParentheses(node, page.source)) parts = ["(", ...parts, ")"];
   else if (wouldTakeElse(node)) parts = ["{ ", ...parts, " }"];
   for (const comment of node.trailing ?? []) parts.push(" ", () => output.comment(comment));

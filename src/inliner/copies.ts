@@ -11,6 +11,7 @@ import { isKeptCall, isMarked, isMarkedCall } from "./markers.js";
 import { asExpression, hasLocals, meet, planOpening, type Opening } from "./opening.js";
 import { isRefusal, type ReasonCode } from "./reasons.js";
 import { weightOf } from "./weight.js";
+import { mentionsOwnTypeParameter } from "./typing.js";
 
 export interface Copies {
   fn: FunctionNode;
@@ -99,6 +100,7 @@ function whyNotCopyable(binding: Binding, fn: FunctionNode, context: Context): R
   // One template always gives its tag the same array:
   //   const strings = () => tag`a`;  strings() === strings();
   if (body.hasTaggedTemplate) return "template-identity";
+  if (mentionsOwnTypeParameter(fn, context.facts)) return "types";
   if (body.size > MAX_COPIED_SIZE) return "too-large";
   return leadsBackTo(binding, fn, context) ? "recursive" : undefined;
 }

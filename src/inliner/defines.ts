@@ -87,6 +87,7 @@ function asNew(expression: Expression): Expression {
 export function readsOf(path: readonly string[], facts: Facts): Node[] {
   const isMeta = path[0] === "import" && path[1] === "meta";
   const global = facts.globals.get(path[0] ?? "");
+  if (global?.pin === "types") return [];
   const roots = isMeta ? importMetas(facts) : [...(global?.reads ?? [])].filter((use) => !isInWith(use));
   return roots.flatMap((root) => {
     let node: Node = root;
@@ -95,7 +96,7 @@ export function readsOf(path: readonly string[], facts: Facts): Node[] {
       if (parent?.type !== "MemberExpression" || parent.object !== node || propertyName(parent) !== name) return [];
       node = parent;
     }
-    return isTarget(node) || isOperandOf(node, "delete") ? [] : [node];
+    return isTarget(node) || isOperandOf(node, "delete") || isTag(root) ? [] : [node];
   });
 }
 
@@ -109,4 +110,8 @@ function isInWith(use: Node): boolean {
   for (let at = use; at.parent; at = at.parent)
     if (at.parent.type === "WithStatement" && at.parent.body === at) return true;
   return false;
+}
+
+function isTag(node: Node): boolean {
+  return node.parent?.type === "JSXElement" && node.parent.tag === node;
 }

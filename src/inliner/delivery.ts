@@ -1,6 +1,7 @@
 // How the result of a body that stands as statements gets to where the call's value went.
 import { hostOf } from "../analysis/binding.js";
 import { bodyOf } from "../analysis/body.js";
+import type { Facts } from "../analysis/facts.js";
 import { canComplete, isLastIn, wayOut, type Flow } from "../analysis/flow.js";
 import { isFunction, isLexicalDeclaration, parentOf, statementAround } from "../syntax/tree.js";
 import type { FunctionNode, Identifier, Node } from "../syntax/tree.js";
@@ -17,14 +18,14 @@ import { positionOf } from "./lifting.js";
  */
 export type Delivery = "tail" | "tail-discard" | "discard" | "substitute" | "assign" | "result";
 
-export function deliveryOf(flow: Flow | undefined, call: Node, hasOwnBlock: boolean): Delivery {
+export function deliveryOf(flow: Flow | undefined, call: Node, hasOwnBlock: boolean, { isTyped }: Facts): Delivery {
   const position = positionOf(call);
   const host = hostOf(call);
   if (position === "return" && !isAsyncGenerator(host)) return "tail";
   if (position === "statement") return flow || !endsHost(call, host) ? "discard" : "tail-discard";
   const fitsInBlock = !hasOwnBlock || !isLexicalDeclaration(statementAround(call));
   if (flow && fitsInBlock && hasExpressibleEnd(flow, false)) return "substitute";
-  return flow && targetOf(call) ? "assign" : "result";
+  return flow && !isTyped && targetOf(call) ? "assign" : "result";
 }
 
 // There a `return` awaits its value, inside any `try` of the body, and also takes a tick for `undefined`:

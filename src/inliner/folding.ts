@@ -1,14 +1,19 @@
 // Decides what a constant makes needless: a branch, an operation, a statement.
 import type { Binding } from "../analysis/binding.js";
+import { isValueUsed } from "../analysis/calls.js";
 import { variableScopeOf } from "../analysis/declarations.js";
 import type { Facts } from "../analysis/facts.js";
 import { isSloppyBlockFunction } from "../analysis/pins.js";
+import { holdsNeededUse } from "../analysis/purity.js";
 import { modeOf } from "../analysis/strictness.js";
 import { constantOf, shortCircuits, truthOf } from "../analysis/values.js";
-import { contains, isFunction, type Expression, type Node, type NodeOf } from "../syntax/tree.js";
+import { castTo } from "../syntax/dialect.js";
+import { contains, isFunction, isStatement, type Expression, type Node, type NodeOf } from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
 import { spell } from "./literals.js";
 import { announcesExports, isSpecifier } from "./spelling.js";
+import { mayPruneTyped } from "./typed-code.js";
+import { widenedTypeOf } from "./typing.js";
 import { weightOf } from "./weight.js";
 
 export type Choice = NodeOf<"IfStatement" | "WhileStatement" | "ConditionalExpression" | "LogicalExpression">;
@@ -25,6 +30,8 @@ export interface Pruning {
 export function planPruning(choice: Choice, facts: Facts): Pruning | undefined {
   const arms = armsOf(choice);
   if (!arms || (arms.dead && announcesExports(arms.dead, facts))) return undefined;
+  if (facts.isTyped && !mayPruneTyped(choice, arms.live, arms.dead, !isStatement(choice) && isValueUsed(choice)))
+    return undefined;
   const hoisted = arms.dead ? hoistedFrom(arms.dead, facts) : [];
   return hoisted && { ...arms, hoisted };
 }
@@ -78,9 +85,12 @@ function alwaysHoists(blockFunction: Binding, dead: Node, facts: Facts): boolean
 }
 
 /** The value of an operation on constants, where that is shorter. */
-export function planArithmetic(operation: Node): Expression | undefined {
+export function planArithmetic(operation: Node, facts: Facts): Expression | undefined {
   const constant = constantOf(operation);
   if (!constant || isSpecifier(operation)) return undefined;
   const folded = spell(constant.value, operation.start);
-  return weightOf(folded) < weightOf(operation) ? folded : undefined;
+  if (weightOf(folded) >= weightOf(operation)) return undefined;
+  if (!facts.isTyped) return folded;
+  const type = operation.type === "BinaryExpression" && !holdsNeededUse(operation) ? widenedTypeOf(folded) : undefined;
+  return type === undefined ? undefined : Object.assign(folded, { casts: [castTo(type)] });
 }

@@ -3,6 +3,7 @@ import type { Binding } from "../analysis/binding.js";
 import { callOf, canReachItself, onlyCalls } from "../analysis/calls.js";
 import { isAnnotated, isConstant, type Definition } from "../analysis/definitions.js";
 import { hasEffect, OBSERVABLE } from "../analysis/effects.js";
+import { holdsNeededUse } from "../analysis/purity.js";
 import {
   contains,
   isFunction,
@@ -42,13 +43,15 @@ export function planFunction(definition: Definition, code: Node, context: Contex
   const mustStay = binding.isExported || binding.pin !== undefined || (marked && !context.remove);
   const [use, second] = outsideUses(binding, code);
   if (!mustStay && !use && (marked || !context.markedOnly)) {
+    if (context.facts.isTyped && holdsNeededUse(definition.declaration)) return "types";
     return isFunction(code) || !hasEffect(code, OBSERVABLE) ? { kind: "remove" } : "class-effects";
   }
   if (!binding.pin && !isConstant(binding)) return "reassigned";
   if (use && !second && !mustStay) return planOnlyUse(definition, code, use, marked, context);
   const staying = binding.isExported ? "exported" : (binding.pin ?? "multiple-uses");
   if (!isFunction(code)) return staying;
-  const assignments = mustStay || context.markedOnly ? [] : unreadProperties(binding, code, context);
+  const assignments =
+    mustStay || context.markedOnly || context.facts.isTyped ? [] : unreadProperties(binding, code, context);
   if (assignments.length > 0) return { kind: "drop-properties", assignments };
   const copies = planCopies(definition, code, { marked, hasMarkedCall, mustStay }, context) ?? staying;
   return isRefusal(copies) ? copies : { kind: "copy", copies };

@@ -19,6 +19,8 @@ export interface Input {
   aliases: Node[];
   /** For a variable that holds the value, where no parameter does. */
   name: string;
+  /** In TypeScript, the type that the value must be given. */
+  cast?: string;
 }
 
 /** A parameter that takes work to bind, which is done once all arguments have been evaluated. */

@@ -35,6 +35,7 @@ export interface Lift {
 }
 
 export function positionOf(node: Node): Position {
+  if (node.casts) return "value";
   const parent = parentOf(node);
   switch (parent.type) {
     case "ExpressionStatement":

@@ -17,6 +17,7 @@ import { paysToMove } from "./cost.js";
 import { whyNotMovable } from "./portability.js";
 import type { ReasonCode } from "./reasons.js";
 import { isInExportPattern, isSpecifier, wouldSpellRequire } from "./spelling.js";
+import { mayMoveTyped } from "./typed-code.js";
 
 export interface Move {
   definition: Definition;
@@ -42,6 +43,7 @@ export function planMove(
   const isVouchedFor = isForced && !isFunction(value);
   if (!keepsIdentity(definition, use, context)) return "runs-repeatedly";
   if (!isVouchedFor && !keepsOrder(definition, value, use, context)) return "class-effects";
+  if (context.facts.isTyped && !mayMoveTyped(definition, value, use)) return "types";
   const naming = namingOf(definition, value, use, context);
   if (!naming) return "function-name";
   if (!isForced && !paysToMove(value, use, context)) return "not-smaller";

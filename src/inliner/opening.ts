@@ -29,6 +29,7 @@ import { planPassing, type Passing } from "./passing.js";
 import { whyNotPortable } from "./portability.js";
 import { isRefusal, type ReasonCode } from "./reasons.js";
 import { isNamed, spellsExports } from "./spelling.js";
+import { planTyping, type Typing } from "./typing.js";
 
 /** A call with its arguments matched and placed, before a form is chosen. */
 export interface Meeting {
@@ -41,6 +42,8 @@ export interface Meeting {
   /** How many more are needed, for `this` and arguments without a parameter. */
   extraLocals: number;
   flow: Flow | undefined;
+  /** Present in TypeScript. */
+  typing: Typing | undefined;
 }
 
 /** The body stands at the call as one expression. Any variables are declared before the statement. */
@@ -84,12 +87,14 @@ export function meet(fn: FunctionNode, call: Call, isForced: boolean, context: C
   if (refusal) return refusal;
   const matched = matchInputs(fn, call);
   if (isRefusal(matched)) return matched;
+  const typing = context.facts.isTyped ? planTyping(fn, call, matched, context.facts) : undefined;
+  if (context.facts.isTyped && !typing) return "types";
   const passings = planPassing(fn, matched, context);
   const replaced = new Set(passings.map((each) => (each.manner === "temporary" ? undefined : each.parameter?.binding)));
   const locals = [...bodyOf(fn).locals].filter((local) => local.kind !== "self" && !replaced.has(local));
   if (losesExportsSpelling(locals, passings, context)) return "commonjs-exports";
   const extraLocals = passings.filter((each) => each.manner === "temporary" && !each.parameter).length;
-  return { fn, call: call.node, matched, passings, locals, extraLocals, flow: flowOf(statementsOf(fn)) };
+  return { fn, call: call.node, matched, passings, locals, extraLocals, typing, flow: flowOf(statementsOf(fn)) };
 }
 
 // A bundler drops an annotated call whose result is unused, but not the statements that it stood for:
@@ -151,6 +156,7 @@ export function asExpression(meeting: Meeting, context: Context): ExpressionOpen
   const onlyAppliesDefaults = matched.unpackings.every(({ target }) => target.type === "Identifier");
   if (!flow || !onlyAppliesDefaults || !isExpressible(flow, true)) return "call-position";
   if (!hasLocals(meeting)) return { ...meeting, form: "expression", reset: [] };
+  if (meeting.typing) return "call-position";
   if (!hasRoomForDeclaration(call) || capturesAny(meeting) || !locals.every(worksAsPlainVariable))
     return "call-position";
   if (isAtScriptTop(call, context.facts)) return "new-global";
@@ -195,7 +201,9 @@ function asBlock(meeting: Meeting, lift: Lift | undefined, context: Context): Bl
     if (context.facts.hasLet) Object.assign(housing, { hasOwnBlock: true, usesLet: true, hoistsFunctions: false });
     else if (isPublic || isInLoop(call)) return isPublic ? "new-global" : "captured-in-loop";
   }
-  const delivery = deliveryOf(flow, call, housing.hasOwnBlock);
+  // A saved operand is no longer typed by where it stands, and a `var` cannot be declared again with another type.
+  if (meeting.typing && (lift.variables > 0 || housing.reset.length > 0)) return "types";
+  const delivery = deliveryOf(flow, call, housing.hasOwnBlock, context.facts);
   if (isPublic && (lift.variables > 0 || delivery === "result")) return "new-global";
   if (delivery === "result" && returnsInFinally(fn)) return "finally";
   return { ...meeting, form: "block", lift, housing, delivery, hasLabel: !flow && needsLabel(fn, delivery) };

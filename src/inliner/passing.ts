@@ -5,12 +5,14 @@ import { runsOncePer } from "../analysis/calls.js";
 import { Effects, effectsOf, RUNS_CODE, thisOwnerOf } from "../analysis/effects.js";
 import { approachTo, canWaitFor } from "../analysis/order.js";
 import { constantOf } from "../analysis/values.js";
+import { isCast } from "../syntax/dialect.js";
 import { contains, isClass, isFunction, isOperandOf, type FunctionNode, type Node } from "../syntax/tree.js";
 import type { Context } from "./context.js";
 import { isWorthCopying } from "./cost.js";
 import { isWritten, type Input, type Inputs } from "./inputs.js";
 import { isHiddenAt } from "./names.js";
 import { isNamed, isSpecifier, wouldSpellRequire } from "./spelling.js";
+import { wouldBeCalledPointless } from "./typed-code.js";
 
 /**
  * - `drop`: nothing uses it, so only its effects stay.
@@ -49,8 +51,17 @@ class Planner {
 
   plan(input: Input): Passing {
     const uses = [...(input.parameter?.binding?.reads ?? []), ...input.aliases];
-    const { value, parameter, aliases, name } = input;
-    const passing: Passing = { value, parameter, aliases, name, uses, effects: effectsOf(value), manner: "temporary" };
+    const { value, parameter, aliases, name, cast } = input;
+    const passing: Passing = {
+      value,
+      parameter,
+      aliases,
+      name,
+      cast,
+      uses,
+      effects: effectsOf(value),
+      manner: "temporary",
+    };
     passing.manner = this.#mannerOf(input, passing);
     if (passing.manner === "move" && uses.length > 0) this.#laterMoves.push(passing);
     else this.#laterEffects.merge(passing.effects);
@@ -64,6 +75,8 @@ class Planner {
     if (uses.length === 0 && !unpacking) return "drop";
     if (!uses.every((use) => this.#mayStandAt(value, use))) return "temporary";
     const count = uses.length + (unpacking ? (unpacking.fallback ? 2 : 1) : 0);
+    // A test of one cast does not narrow another.
+    if (count > 1 && (passing.cast !== undefined || isCast(value))) return "temporary";
     if (this.#staysTheSame(passing) && isWorthCopying(value, count, this.context)) return "copy";
     if (count > 1) return "temporary";
     const [use] = uses;
@@ -72,6 +85,7 @@ class Planner {
 
   #mayStandAt(value: Node, use: Node): boolean {
     if (isOperandOf(use, "delete") || isSpecifier(use) || wouldSpellRequire(value, use)) return false;
+    if (this.context.facts.isTyped && wouldBeCalledPointless(value, use)) return false;
     return !isHiddenAt(use, bodyOf(value).free, this.context, this.fn);
   }
 

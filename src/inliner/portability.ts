@@ -8,6 +8,7 @@ import { isClass, isFunction, type Node } from "../syntax/tree.js";
 import type { Context } from "./context.js";
 import { isHiddenAt } from "./names.js";
 import type { ReasonCode } from "./reasons.js";
+import { whyTextMustStay } from "./typed-code.js";
 
 export function whyNotPortable(code: Node, site: Node, context: Context): ReasonCode | undefined {
   const dynamic = context.facts.dynamicNodes.get(hostOf(site)) ?? context.facts.dynamicNodes.get(code);
@@ -19,7 +20,7 @@ export function whyNotPortable(code: Node, site: Node, context: Context): Reason
   if (body.usesPrivateName && classAround(code) !== classAround(site)) return "private-name";
   if (body.usesReservedName) return "reserved-name";
   if (depthOf(site) + body.height > Math.max(MAX_OUTPUT_DEPTH, depthOf(code))) return "too-deep";
-  return isHiddenAt(site, body.free, context) ? "name-clash" : undefined;
+  return isHiddenAt(site, body.free, context) ? "name-clash" : whyTextMustStay(code, site, context.facts);
 }
 
 /** For code that moves whole, where a function keeps its own directives and its own kind of `this`. */

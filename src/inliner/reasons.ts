@@ -157,6 +157,14 @@ export const REASONS = {
     why: 'its module and its user differ in language or encoding, or one has a directive such as "use client"',
     remedy: "Move it to a module of the same kind as its user.",
   },
+  types: {
+    why: "its syntax does not show that the program would still type-check, with the same declarations",
+    remedy: "Annotate its parameters and result, or inline after compiling, with a bundler plugin.",
+  },
+  component: {
+    why: "it is a component, whose identity and hooks belong to it",
+    remedy: "Leave it as it is.",
+  },
   "too-deep": { why: "the result would be nested too deeply", remedy: "Leave it as it is." },
   "too-large": {
     why: "its copies would be too large",

@@ -1,8 +1,9 @@
 // Decides what becomes of a variable that is set once, to something other than a function or class.
 import { bodyOf } from "../analysis/body.js";
 import { isAnnotated, isConstant, type Definition } from "../analysis/definitions.js";
-import { residueOf } from "../analysis/purity.js";
+import { holdsNeededUse, residueOf } from "../analysis/purity.js";
 import { constantOf } from "../analysis/values.js";
+import type { Cast } from "../syntax/dialect.js";
 import { isLoop, isOperandOf, parentOf, type Expression, type Identifier } from "../syntax/tree.js";
 import type { Context } from "./context.js";
 import { isNoLongerThanName, isWorthCopying } from "./cost.js";
@@ -13,13 +14,14 @@ import { isHiddenAt } from "./names.js";
 import { isOutOfScope } from "./portability.js";
 import { isRefusal } from "./reasons.js";
 import { isInExportPattern, isSpecifier, spellsExports } from "./spelling.js";
+import { castsForConstant, mayAliasTyped, wouldBeCalledPointless } from "./typed-code.js";
 import { weightOf } from "./weight.js";
 
 export type VariablePlan =
   /** The variable goes, and of its value only these parts stay. */
   | { kind: "remove"; residue: Expression[] }
   /** Each of the uses gets a copy of the value. */
-  | { kind: "constant" | "alias"; value: Expression; uses: Identifier[] }
+  | { kind: "constant" | "alias"; value: Expression; uses: Identifier[]; casts?: Cast[] }
   | { kind: "move"; move: Move };
 
 export function planVariable(definition: Definition, context: Context): VariablePlan | undefined {
@@ -30,7 +32,7 @@ export function planVariable(definition: Definition, context: Context): Variable
   const marked = isMarked(definition, context);
   if (context.markedOnly && !marked) return undefined;
   const mustStay = binding.isExported || (marked && !context.remove);
-  if (binding.reads.size === 0) return mustStay ? undefined : planRemoval(definition, value);
+  if (binding.reads.size === 0) return mustStay ? undefined : planRemoval(definition, value, context);
 
   // A `var` in a loop is set again each time round, so only a use that follows in the same round is sure of it.
   const isSteady = isConstant(binding);
@@ -43,10 +45,16 @@ export function planVariable(definition: Definition, context: Context): Variable
   return isRefusal(move) ? undefined : { kind: "move", move };
 }
 
-function planRemoval({ declaration }: Definition, value: Expression | undefined): VariablePlan | undefined {
+/** A value that has to run in full is left to the minifier, but not to a compiler that reports unused variables. */
+function planRemoval(
+  { declaration }: Definition,
+  value: Expression | undefined,
+  { facts }: Context,
+): VariablePlan | undefined {
   const residue = value ? residueOf(value) : [];
-  const hasRoom = residue.length === 0 || !isLoop(parentOf(parentOf(declaration)));
-  return residue[0] !== value || !value ? (hasRoom ? { kind: "remove", residue } : undefined) : undefined;
+  if (residue.length > 0 && isLoop(parentOf(parentOf(declaration)))) return undefined;
+  if (facts.isTyped) return holdsNeededUse(declaration, residue) ? undefined : { kind: "remove", residue };
+  return value && residue[0] === value ? undefined : { kind: "remove", residue };
 }
 
 function replaceableUses({ binding }: Definition, { facts }: Context): Identifier[] {
@@ -73,7 +81,12 @@ function planConstant(
   // Folding may have copied in a long constant that stays declared.
   const isFoldedLonger = given !== undefined && weightOf(value) > weightOf(given) + 2;
   const pays = goes && !isFoldedLonger ? isWorthCopying(value, uses.length, context) : isNoLongerThanName(value);
-  return uses.length > 0 && (marked || pays) ? { kind: "constant", value, uses } : undefined;
+  if (uses.length === 0 || !(marked || pays)) return undefined;
+  if (!context.facts.isTyped) return { kind: "constant", value, uses };
+  const casts = uses.some((use) => wouldBeCalledPointless(value, use))
+    ? undefined
+    : castsForConstant(definition, given, value, context.facts);
+  return casts && { kind: "constant", value, uses, casts };
 }
 
 function planAlias(definition: Definition, value: Expression | undefined, context: Context): VariablePlan | undefined {
@@ -82,6 +95,7 @@ function planAlias(definition: Definition, value: Expression | undefined, contex
   if (!isConstant(original) || definition.binding.isExported || bodyOf(value).usesReservedName) return undefined;
   const uses = replaceableUses(definition, context);
   if (uses.length < definition.binding.reads.size) return undefined;
+  if (context.facts.isTyped && !mayAliasTyped(definition, value, original)) return undefined;
   return uses.some((use) => isOutOfScope(use, [original]) || isHiddenAt(use, [original], context))
     ? undefined
     : { kind: "alias", value, uses };

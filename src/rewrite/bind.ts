@@ -1,19 +1,25 @@
 // Gets the arguments of a call into the body that replaces it.
 import type * as acorn from "acorn";
 import type { Binding } from "../analysis/binding.js";
+import { bodyOf } from "../analysis/body.js";
 import { residueOf } from "../analysis/purity.js";
 import type { Unpacking } from "../inliner/inputs.js";
 import type { Meeting } from "../inliner/opening.js";
 import type { Passing } from "../inliner/passing.js";
 import * as build from "../syntax/build.js";
-import type { Expression } from "../syntax/tree.js";
+import { castTo } from "../syntax/dialect.js";
+import { slotOf, type Expression } from "../syntax/tree.js";
+import { addCasts } from "./place.js";
 import type { Workshop } from "./workshop.js";
 
 /** What has to run before the body: an expression for its effects, or a variable or pattern with its value. */
 export type Prelude = { effect: Expression } | { target: acorn.Pattern; value: Expression };
 
 /** Edits the body, which is still in its function, and gives what is left to do before it. */
-export function bindInputs({ matched, passings }: Meeting, shop: Workshop): Prelude[] {
+export function bindInputs(meeting: Meeting, shop: Workshop): Prelude[] {
+  const { matched, passings } = meeting;
+  for (const { value, cast, manner, parameter } of passings)
+    if (cast && manner !== "drop") addCasts(value, [castTo(cast)]).isNeeded ??= parameter?.isNeeded;
   const prelude: Prelude[] = [];
   const holders = new Map<Passing, Binding>();
   // A default value may itself be a use of an earlier parameter, so it is read from its parent once those are replaced.
@@ -39,7 +45,25 @@ export function bindInputs({ matched, passings }: Meeting, shop: Workshop): Prel
     };
     prelude.push(unpack({ ...unpacking, fallback: defaults[index]?.right }, read));
   });
+  castResults(meeting, shop);
   return prelude;
+}
+
+function castResults({ fn, typing }: Meeting, { editor, context }: Workshop): void {
+  if (!typing) return;
+  context.facts.source.respell(typing.respellings);
+  const values =
+    fn.body.type === "BlockStatement" ? bodyOf(fn).returns.flatMap(({ argument }) => argument ?? []) : [fn.body];
+  for (const value of typing.result === undefined ? [] : values) {
+    value.slot = slotOf(value);
+    value.isNeeded ??= fn.isNeeded;
+    editor.touch(addCasts(value, [castTo(typing.result as string)]));
+  }
+}
+
+/** The result of a body that gives none. */
+export function nothingFor({ call, typing }: Meeting): Expression {
+  return addCasts(build.voidZero(call.start), typing?.nothing ? [castTo(typing.nothing)] : []);
 }
 
 function unpack({ target, input, fallback }: Unpacking, read: () => Expression): Prelude {

@@ -37,6 +37,10 @@ export function clone<Cloned extends Node>(root: Cloned, editor: Editor): Cloned
   return copies.get(root) as Cloned;
 }
 
-function twinOf({ name, kind, bearsName, isAliased, hasEarlyUse, pin }: Binding, scope: Node, editor: Editor): Binding {
-  return Object.assign(editor.variable(name), { kind, scope, bearsName, isAliased, hasEarlyUse, pin });
+function twinOf(
+  { name, kind, bearsName, isAliased, hasEarlyUse, pin, mustStayUsed }: Binding,
+  scope: Node,
+  editor: Editor,
+): Binding {
+  return Object.assign(editor.variable(name), { kind, scope, bearsName, isAliased, hasEarlyUse, pin, mustStayUsed });
 }

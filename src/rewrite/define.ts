@@ -4,9 +4,12 @@ import { definitionOf, isAnnotated } from "../analysis/definitions.js";
 import { globalNamed } from "../analysis/facts.js";
 import { readsOf, type Define } from "../inliner/defines.js";
 import { isDeclaredAround } from "../inliner/names.js";
+import { widenedTypeOf } from "../inliner/typing.js";
 import * as build from "../syntax/build.js";
+import { castTo } from "../syntax/dialect.js";
 import { isDirective, type Expression, type Node } from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
+import { addCasts } from "./place.js";
 import type { Workshop } from "./workshop.js";
 
 export function applyDefines(defines: readonly Define[], shop: Workshop): void {
@@ -19,13 +22,18 @@ export function applyDefines(defines: readonly Define[], shop: Workshop): void {
     const shared = free.length > 1 ? share(define, shop) : undefined;
     for (const read of free) {
       replaced.add(read);
-      shop.place(read, shared?.mention(read.start) ?? valueOf(define, read.start, shop));
+      shop.place(read, shared?.mention(read.start) ?? typed(valueOf(define, read.start, shop), shop));
     }
   }
   for (const binding of defines.length > 0 ? [...facts.bindings] : []) {
     const define = defines.find(({ path }) => path.length === 1 && path[0] === binding.name);
     if (define) setMarkedVariable(binding, define, shop);
   }
+}
+
+/** The global's declared type is not known, and a literal's own type could make a comparison an error. */
+function typed(value: Expression, { context }: Workshop): Expression {
+  return context.facts.isTyped ? addCasts(value, [castTo(widenedTypeOf(value) ?? "any")]) : value;
 }
 
 function isPartOf(node: Node, replaced: Set<Node>): boolean {

@@ -4,13 +4,17 @@ import { residueOf } from "../analysis/purity.js";
 import * as build from "../syntax/build.js";
 import type { Expression, Node } from "../syntax/tree.js";
 
-/** What the flow does, and then its result. `at` is the place of the call. */
-export function valueOf({ steps, end }: Flow, at: number, before: readonly Expression[] = []): Expression {
+/** What the flow does, and then its result. `nothing` gives the result where there is none. */
+export function valueOf(
+  { steps, end }: Flow,
+  nothing: () => Expression,
+  before: readonly Expression[] = [],
+): Expression {
   const effects = [...before, ...steps.flatMap(effectsOf)];
-  if (end?.type !== "Branch") return build.sequence(effects, end?.argument ?? build.voidZero(at));
+  if (end?.type !== "Branch") return build.sequence(effects, end?.argument ?? nothing());
   return build.sequence(
     effects,
-    build.conditional(end.node.test, valueOf(end.consequent, at), valueOf(end.alternate, at)),
+    build.conditional(end.node.test, valueOf(end.consequent, nothing), valueOf(end.alternate, nothing)),
   );
 }
 

@@ -2,7 +2,7 @@
 import type { Binding } from "../analysis/binding.js";
 import { isValueUsed } from "../analysis/calls.js";
 import { holdsStatements } from "../analysis/flow.js";
-import { isPureCall, residueOf } from "../analysis/purity.js";
+import { holdsNeededUse, isPureCall, residueOf } from "../analysis/purity.js";
 import { planArithmetic, planPruning, type Choice } from "../inliner/folding.js";
 import * as build from "../syntax/build.js";
 import { isLexicalDeclaration, isListOwner, isStatement, statementsIn } from "../syntax/tree.js";
@@ -22,7 +22,9 @@ export function fold(node: Node, shop: Workshop): Node[] | undefined {
     case "CallExpression":
     case "NewExpression": {
       if (shop.context.markedOnly || isValueUsed(node) || !isPureCall(node)) return undefined;
-      const effects = joined(residueOf(node), node.start);
+      const residue = residueOf(node);
+      if (residue[0] === node) return undefined;
+      const effects = joined(residue, node.start);
       shop.place(node, effects);
       return [effects];
     }
@@ -80,7 +82,8 @@ export function tidy(node: Node, shop: Workshop): void {
     case "BinaryExpression":
     case "UnaryExpression":
     case "TemplateLiteral": {
-      const folded = node.parent?.type === "TaggedTemplateExpression" ? undefined : planArithmetic(node);
+      const folded =
+        node.parent?.type === "TaggedTemplateExpression" ? undefined : planArithmetic(node, shop.context.facts);
       return folded && shop.place(node, folded);
     }
     case "ExpressionStatement": {
@@ -125,7 +128,8 @@ function dropUnreachable(owner: ListOwner, { editor }: Workshop): void {
     slot !== undefined && /^(?:Return|Throw|Break|Continue)Statement$/.test(type);
   const index = statements.findIndex(isJump);
   for (const statement of index < 0 ? [] : statements.slice(index + 1)) {
-    if (isLexicalDeclaration(statement) || some(statement, isHoisted, holdsStatements)) continue;
+    if (holdsNeededUse(statement) || isLexicalDeclaration(statement) || some(statement, isHoisted, holdsStatements))
+      continue;
     editor.splice(statement, []);
   }
 }

@@ -1,4 +1,5 @@
 import { hostOf, type Binding } from "../analysis/binding.js";
+import { bodyOf } from "../analysis/body.js";
 import { canComplete, isLastIn, statementsOf } from "../analysis/flow.js";
 import { residueOf } from "../analysis/purity.js";
 import { targetOf } from "../inliner/delivery.js";
@@ -7,7 +8,7 @@ import * as build from "../syntax/build.js";
 import { isFunction, nearestStatement, parentOf, statementAround } from "../syntax/tree.js";
 import type { Declarator, Identifier, Node, Statement } from "../syntax/tree.js";
 import { arrangeFlow, jumpFrom, replaceReturns, type Finish } from "./arrange.js";
-import { bindInputs } from "./bind.js";
+import { bindInputs, nothingFor } from "./bind.js";
 import { isolate } from "./declarations.js";
 import { valueOf } from "./express.js";
 import { house } from "./house.js";
@@ -57,19 +58,24 @@ class BlockWriter {
   }
 
   #tail(statement: Node): Statement[] {
-    const { fn, call } = this.opening;
-    const statements = statementsOf(fn);
+    const { fn, call, typing } = this.opening;
     const host = hostOf(call);
+    // The compiler tells a `return` without a value from one with `undefined`.
+    const spellsNothing = typing !== undefined && host.signature?.returnType?.kind !== "TSVoidKeyword";
+    const leave = (at: number) => build.returning(spellsNothing ? nothingFor(this.opening) : undefined, at);
+    for (const exit of spellsNothing ? bodyOf(fn).returns : [])
+      if (!exit.argument) this.shop.editor.replace(exit, leave(exit.start));
+    const statements = statementsOf(fn);
     const mayFallThrough = statements.every((each) => canComplete(each));
     const isLast = isFunction(host) && isLastIn(statement, host.body);
-    return mayFallThrough && !isLast ? [...statements, build.returning(undefined, call.start)] : statements;
+    return mayFallThrough && (!isLast || spellsNothing) ? [...statements, leave(call.start)] : statements;
   }
 
   #substitute(): Node[] {
     const { fn, call } = this.opening;
     const { steps, end } = flowOfOpened(fn);
     const anchor = statementAround(call) as Statement;
-    const value = valueOf({ steps: [], end }, call.start);
+    const value = valueOf({ steps: [], end }, () => nothingFor(this.opening));
     if (this.opening.housing.hasOwnBlock) this.shop.editor.splice(anchor, this.#enclosed([...steps, anchor]));
     else this.shop.editor.insertBefore(anchor, this.#enclosed(steps));
     this.shop.place(call, value);
@@ -101,7 +107,7 @@ class BlockWriter {
 
   #storeIn(variable: Binding, isSet: boolean): Finish {
     return (result) => {
-      const value = result ?? build.voidZero(this.opening.call.start);
+      const value = result ?? nothingFor(this.opening);
       const target = Object.assign(variable.mention(value.start), { isSet });
       return [build.statement(build.assign(target, this.shop.unnamed(value, undefined)))];
     };

@@ -11,7 +11,7 @@ import {
   type Identifier,
   type Node,
 } from "../syntax/tree.js";
-import { bindInputs } from "./bind.js";
+import { bindInputs, nothingFor } from "./bind.js";
 import { effectsOfFlow, joined, valueOf } from "./express.js";
 import { addBody } from "./lift.js";
 import type { Workshop } from "./workshop.js";
@@ -29,7 +29,7 @@ export function openAsExpression(opening: ExpressionOpening, shop: Workshop): No
   before.push(...reset.map((local) => shop.store(local, build.voidZero(call.start))));
   const flow = flowOfOpened(fn);
   const value = isValueUsed(call)
-    ? valueOf(flow, call.start, before)
+    ? valueOf(flow, () => nothingFor(opening), before)
     : joined([...before, ...effectsOfFlow(flow)], call.start);
   const declarations = locals.size > 0 ? [declareBefore(call, locals, shop)] : [];
   const statement = statementAround(call);

@@ -4,13 +4,23 @@ import { namerOf } from "../analysis/declarations.js";
 import type { Context } from "../inliner/context.js";
 import { isNameObservable } from "../inliner/names.js";
 import { literal, sequence } from "../syntax/build.js";
+import type { Cast } from "../syntax/dialect.js";
 import { isAnonymous, isCallee, isFunction, isOperandOf, type Expression, type Node } from "../syntax/tree.js";
 import type { Editor } from "./editor.js";
 
 export function place(old: Node, value: Expression, editor: Editor, context: Context): void {
   // `f?.()` and `process?.env.NAME` are no longer chains.
   const site = old.parent?.type === "ChainExpression" ? old.parent : old;
-  editor.replace(site, isSeenThrough(site, value, context) ? shielded(value) : value);
+  const replacement = isSeenThrough(site, value, context) ? shielded(value) : value;
+  addCasts(replacement, [...(old.casts ?? []), ...(site === old ? [] : (site.casts ?? []))]);
+  replacement.isNeeded ??= old.isNeeded;
+  editor.replace(site, replacement);
+}
+
+/** For a value that is about to be put somewhere, since casts are only printed with a node that has moved. */
+export function addCasts<Value extends Node>(value: Value, casts: readonly Cast[]): Value {
+  if (casts.length > 0) value.casts = [...(value.casts ?? []), ...casts];
+  return value;
 }
 
 /** For a value that is assigned to `target`, which must not give it a name. */

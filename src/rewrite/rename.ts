@@ -60,12 +60,12 @@ class Renamer {
     if (index >= 0) namesakes.splice(index, 1);
   }
 
-  /** The parameters of the CommonJS wrapper, and the `var` of a sloppy function in a block, have no bindings. */
+  /** The parameters of the CommonJS wrapper, and the names that the facts list, have no bindings. */
   #isTakenUnseen(binding: Binding): boolean {
     const { facts } = this.shop.context;
     const isWrapperName =
       binding.scope === facts.program && facts.sourceType === "commonjs" && COMMONJS_NAMES.has(binding.name);
-    return (isWrapperName || facts.blockFunctionNames.has(binding.name)) && !hasFixedName(binding, this.shop.context);
+    return (isWrapperName || facts.unboundNames.has(binding.name)) && !hasFixedName(binding, this.shop.context);
   }
 
   #resolve(identifier: Identifier): void {

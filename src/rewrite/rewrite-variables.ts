@@ -6,6 +6,7 @@ import { statementAround, type Declarator, type Node } from "../syntax/tree.js";
 import { isolate } from "./declarations.js";
 import type { Log } from "./log.js";
 import { applyMove } from "./move.js";
+import { addCasts } from "./place.js";
 import { subjectOf } from "./rewrite-functions.js";
 import type { Workshop } from "./workshop.js";
 
@@ -30,7 +31,7 @@ function apply(plan: VariablePlan, { binding, declaration }: Definition, shop: W
   const { editor, context } = shop;
   if (plan.kind === "move") applyMove(plan.move, shop);
   else if (plan.kind !== "remove") {
-    for (const use of plan.uses) shop.place(use, shop.copy(plan.value, use));
+    for (const use of plan.uses) shop.place(use, addCasts(shop.copy(plan.value, use), plan.casts ?? []));
     if (binding.reads.size === 0 && !binding.isExported && context.remove) editor.removeDeclaration(declaration);
   } else if (plan.residue.length === 0) editor.removeDeclaration(declaration);
   else editor.splice(isolate(declaration as Declarator, editor), plan.residue.map(statement));

@@ -21,7 +21,11 @@ export class Workshop {
   /** A copy of a value, for the place of `use`. */
   copy(value: Expression, use: Node): Expression {
     if (value.type === "Identifier" && value.binding) {
-      return Object.assign(value.binding.mention(use.start), { isSet: value.isSet });
+      return Object.assign(value.binding.mention(use.start), {
+        isSet: value.isSet,
+        casts: value.casts,
+        isNeeded: value.isNeeded,
+      });
     }
     return clone(value, this.editor);
   }

@@ -1,10 +1,18 @@
-/** Whether a file of this name holds code that can be rewritten. */
+export type Language = "js" | "jsx" | "ts" | "tsx";
+
+/** Whether a file of this name holds code that can be rewritten. Declaration files hold none. */
 export function isCodeFile(filename: string): boolean {
-  return /\.[cm]?js$/i.test(filename);
+  return /\.(?:[cm]?[jt]s|[jt]sx)$/i.test(filename) && !/\.d(?:\.[^./\\]+)?\.[cm]?ts$/i.test(filename);
 }
 
-/** What the extension says about a file, if anything. */
+/** JSX in a `.js` file is found by trying. */
+export function languageOf(filename: string): Language {
+  if (/\.[cm]?ts$/i.test(filename)) return "ts";
+  return /\.tsx$/i.test(filename) ? "tsx" : /\.jsx$/i.test(filename) ? "jsx" : "js";
+}
+
+/** What the extension says about a file, if anything. A `.cts` file may be written with `import` and `export`. */
 export function sourceTypeOf(filename: string): "module" | "commonjs" | undefined {
-  if (/\.mjs$/i.test(filename)) return "module";
+  if (/\.m[jt]s$/i.test(filename)) return "module";
   return /\.cjs$/i.test(filename) ? "commonjs" : undefined;
 }

@@ -1,9 +1,13 @@
 import { parseWithAcorn } from "./acorn-parser.js";
 import { Annotator } from "./annotations.js";
+import type { Dialect } from "./dialect.js";
 import { SourceError } from "./errors.js";
+import { languageOf, type Language } from "./language.js";
 import { MAX_INPUT_DEPTH } from "./limits.js";
+import { parseWithOxc } from "./oxc-parser.js";
 import { LineTable } from "./position.js";
 import { SourceText } from "./source-text.js";
+import { hintFor } from "./syntax-hints.js";
 import { isListOwner, statementsIn, type Node, type Program, type Span } from "./tree.js";
 import { pushChildren } from "./walk.js";
 
@@ -18,47 +22,70 @@ export interface ParsedFile {
   source: SourceText;
   program: Program;
   isModule: boolean;
+  /** Present for TypeScript and JSX. */
+  dialect: Dialect | undefined;
   /** The file has syntax from ES2015 or later, so `let` asks no more of an engine than the file did. */
   hasLet: boolean;
 }
 
+const LOOKS_LIKE_MODULE = /^(?:import|export)[ {*]/m;
+
 type ParseFailure = SyntaxError & { pos: number };
 
+type Reading = ReturnType<typeof parseWithAcorn> & { dialect?: Dialect; isModule: boolean };
+
 export function parse(text: string, options: ParseOptions): ParsedFile {
-  const { program, comments, isModule } = parseAsEither(text, options);
+  const { program, comments, isModule, dialect } = read(text, options);
   program.start = 0;
   program.end = text.length;
-  const file = { source: new SourceText(text, comments), program, isModule, hasLet: false };
+  const file = {
+    source: new SourceText(text, comments, dialect?.isTyped),
+    program,
+    isModule,
+    dialect,
+    hasLet: dialect?.isTyped ?? false,
+  };
   link(file, options);
   return file;
 }
 
-/** A text is a module if it can only be read as one. The likelier reading is tried first. */
-function parseAsEither(text: string, { filename, isModule }: ParseOptions) {
-  const looksLikeModule = isModule ?? /^(?:import|export)[ {*]/m.test(text);
-  const failures: ParseFailure[] = [];
-  for (const asModule of isModule === undefined ? [looksLikeModule, !looksLikeModule] : [isModule]) {
-    try {
-      const parsed = parseWithAcorn(text, asModule);
-      const isOnlyGuess = asModule && isModule === undefined && failures.length === 0;
-      if (isOnlyGuess && !parsed.program.body.some(isModuleSyntax)) return parseScriptOr(text, parsed);
-      return { ...parsed, isModule: asModule };
-    } catch (error) {
-      if (!isParseFailure(error)) throw error;
-      failures.push(error);
-    }
+function read(text: string, { filename, isModule }: ParseOptions): Reading {
+  const language = languageOf(filename);
+  let reading = readAsEither(text, language, isModule);
+  if (isParseFailure(reading) && language === "js" && text[reading.pos] === "<") {
+    const asJsx = readAsEither(text, "jsx", isModule);
+    if (isParseFailure(asJsx) ? asJsx.pos > reading.pos : asJsx.dialect?.elements.length) reading = asJsx;
   }
-  const furthest = failures.reduce((best, failure) => (failure.pos > best.pos ? failure : best));
-  if (furthest.message.startsWith("Not enough stack space")) throw tooDeep(text, filename, furthest.pos);
-  const reason = furthest.message.replace(/ \(\d+:\d+\)$/, "");
-  throw new SourceError("syntax", reason, filename, new LineTable(text).positionAt(furthest.pos));
+  if (!isParseFailure(reading)) return reading;
+  if (reading.message.startsWith("Not enough stack space")) throw tooDeep(text, filename, reading.pos);
+  const reason = reading.message.replace(/ \(\d+:\d+\)$/, "");
+  const position = new LineTable(text).positionAt(reading.pos);
+  throw new SourceError("syntax", reason, filename, position, hintFor(text, reading.pos, language));
 }
 
-function parseScriptOr(text: string, asModule: ReturnType<typeof parseWithAcorn>) {
+/** A text is a module if it has `import` or `export`, or can only be read as one. The likelier reading is tried first. */
+function readAsEither(text: string, language: Language, isModule: boolean | undefined): Reading | ParseFailure {
+  const first = readAs(text, language, isModule ?? LOOKS_LIKE_MODULE.test(text));
+  if (isModule !== undefined) return first;
+  if (!isParseFailure(first)) {
+    const hasModuleSyntax = first.program.body.some(isModuleSyntax);
+    if (hasModuleSyntax === first.isModule) return first;
+    const second = readAs(text, language, hasModuleSyntax);
+    return isParseFailure(second) ? first : second;
+  }
+  const second = readAs(text, language, !LOOKS_LIKE_MODULE.test(text));
+  return isParseFailure(second) && second.pos <= first.pos ? first : second;
+}
+
+function readAs(text: string, language: Language, isModule: boolean): Reading | ParseFailure {
   try {
-    return { ...parseWithAcorn(text, false), isModule: false };
-  } catch {
-    return { ...asModule, isModule: true };
+    return {
+      ...(language === "js" ? parseWithAcorn(text, isModule) : parseWithOxc(text, language, isModule)),
+      isModule,
+    };
+  } catch (error) {
+    if (!isParseFailure(error)) throw error;
+    return error;
   }
 }
 

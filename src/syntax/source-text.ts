@@ -5,6 +5,11 @@ export interface Comment extends Span {
   isBlock: boolean;
 }
 
+/** Other text for a span, wherever the span is copied. */
+export interface Respelling extends Span {
+  text: string;
+}
+
 /** The index of the first of some sorted spans that ends after `offset`. */
 export function firstEndingAfter(spans: readonly Span[], offset: number): number {
   let low = 0;
@@ -22,16 +27,38 @@ export class SourceText {
   readonly lines: LineTable;
   /** The strings and template parts that span lines, in order. Their indentation is part of their value. */
   readonly verbatim: Span[] = [];
+  /** In order. They change text that is no part of the tree. */
+  readonly respellings: Respelling[] = [];
 
   constructor(
     readonly text: string,
     readonly comments: readonly Comment[],
+ readonly isTyped = false,
   ) {
     this.lines = new LineTable(text);
   }
 
   slice({ start, end }: Span): string {
     return this.text.slice(start, end);
+  }
+
+  respell(respellings: readonly Respelling[]): void {
+    for (const each of respellings) this.respellings.splice(firstEndingAfter(this.respellings, each.start), 0, each);
+  }
+
+  respellingsIn({ start, end }: Span): Respelling[] {
+    return this.respellings.slice(firstEndingAfter(this.respellings, start), firstEndingAfter(this.respellings, end));
+  }
+
+  /** The text of a span as it will be printed, with some more respellings. */
+  respelled(span: Span, more: readonly Respelling[] = []): string {
+    let text = "";
+    let copied = span.start;
+    for (const each of [...this.respellingsIn(span), ...more].sort((a, b) => a.start - b.start)) {
+      text += this.text.slice(copied, each.start) + each.text;
+      copied = each.end;
+    }
+    return text + this.text.slice(copied, span.end);
   }
 
   commentsIn({ start, end }: Span): Comment[] {

@@ -48,6 +48,7 @@ const CHILD_KEYS = new Map<string, readonly string[]>(
     ImportExpression: ["source", "options"],
     ImportNamespaceSpecifier: ["local"],
     ImportSpecifier: ["local"],
+    JSXElement: ["tag", "parts"],
     LabeledStatement: ["label", "body"],
     LogicalExpression: OPERANDS,
     MemberExpression: ["object", "property"],

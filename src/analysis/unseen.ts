@@ -1,0 +1,152 @@
+// What follows, for bindings, from the text of a TypeScript or JSX file that is no part of the tree.
+import type { Dialect, UnseenName } from "../syntax/dialect.js";
+import { firstEndingAfter } from "../syntax/source-text.js";
+import {
+  contains,
+  isFunction,
+  parentOf,
+  propertyName,
+  statementAround,
+  withExport,
+  type Node,
+  type Span,
+} from "../syntax/tree.js";
+import { walk } from "../syntax/walk.js";
+import type { Binding } from "./binding.js";
+import type { Facts } from "./facts.js";
+
+declare module "acorn" {
+  interface Node {
+    /** Its text must stay: it may be the last use of a type or a private member, or hold an expected error. */
+    isNeeded?: boolean;
+    /** The types, enums and namespaces that this scope declares. */
+    unseenNames?: Set<string>;
+  }
+}
+
+export function applyDialect(facts: Facts, dialect: Dialect): void {
+  const byName = new Map<string, Binding[]>();
+  for (const binding of facts.bindings) byName.set(binding.name, [binding, ...(byName.get(binding.name) ?? [])]);
+  const resolve = ({ name, holder }: Pick<UnseenName, "name" | "holder">) =>
+    (byName.get(name) ?? []).filter(({ scope }) => contains(scope, holder));
+
+  for (const use of dialect.uses) {
+    for (const binding of resolve(use)) {
+      if (use.meaning !== "type" || binding.kind === "class") binding.pin ??= "types";
+    }
+    if (use.meaning !== "type") facts.unboundNames.add(use.name);
+  }
+  for (const { name, holder, meaning } of dialect.declarations) {
+    const scope = meaning === "type-parameter" ? holder : withExport(holder).parent;
+    if (scope) (scope.unseenNames ??= new Set()).add(name);
+    const global = meaning === "value" ? facts.globals.get(name) : undefined;
+    if (global) global.pin ??= "types";
+  }
+  for (const element of dialect.elements) noteElement(element, facts, resolve);
+  if (!dialect.isTyped) return;
+  markNeededTypes(facts, dialect);
+  markNeededCode(facts, dialect);
+}
+
+// A tag is a name that no expression can replace, and an element may be compiled to a call of `React.createElement`.
+function noteElement(
+  element: Dialect["elements"][number],
+  facts: Facts,
+  resolve: (use: { name: string; holder: Node }) => Binding[],
+): void {
+  const component = element.tag?.binding;
+  if (component && component.kind !== "global" && component.kind !== "import") component.pin ??= "component";
+  for (const name of factoryNames(facts)) {
+    facts.unboundNames.add(name);
+    for (const binding of resolve({ name, holder: element })) {
+      if (binding.scope === facts.program && binding.kind !== "import") binding.pin ??= "component";
+    }
+  }
+}
+
+const factories = new WeakMap<Facts, string[]>();
+
+/** The names that elements may mention without spelling them. */
+export function factoryNames(facts: Facts): string[] {
+  let names = factories.get(facts);
+  if (!names) {
+    const pragmas = [...facts.source.text.matchAll(/@jsx(?:Frag)?\s+([\w$]+)/g)].map(([, name]) => name as string);
+    const isAtTop = (name: string) => facts.bindings.some((each) => each.name === name && each.scope === facts.program);
+    names = ["React", ...pragmas, ...["h", "m", "jsx", "createElement", "Fragment"].filter(isAtTop)];
+    factories.set(facts, names);
+  }
+  return names;
+}
+
+// Under `noUnusedLocals`, the last use of a type must not go:
+//   import type { Size } from "./size";  function grow(size: Size) {}  grow(1);
+function markNeededTypes({ bindings }: Facts, { uses, declarations }: Dialect): void {
+  const watched = new Set([
+    ...declarations.filter(({ isExported, meaning }) => !isExported && meaning !== "ambient").map(({ name }) => name),
+    ...bindings.filter(({ kind, pin }) => kind === "import" || pin === "types").map(({ name }) => name),
+  ]);
+  const declaredAt = new Set(declarations.map(({ start }) => start));
+  const real = uses.filter(({ start }) => !declaredAt.has(start));
+  for (const { name, holder } of real) if (isNeverDropped(holder, name, declarations)) watched.delete(name);
+  for (const { name, holder } of real) {
+    if (watched.has(name) && !declaresTypeParameter(holder, name)) holder.isNeeded = true;
+  }
+}
+
+/** In a type's declaration at the top level, or in the signature of an export or of a class member there. */
+function isNeverDropped(holder: Node, name: string, declarations: Dialect["declarations"]): boolean {
+  const statement = statementAround(holder);
+  if (statement.parent?.type !== "Program") return false;
+  if (declarations.some((each) => each.name === name && (each.meaning === "type-parameter" || each.holder === holder)))
+    return false;
+  return statement.type === "OpaqueDeclaration" || (statement.type.startsWith("Export") && !holder.casts);
+}
+
+/** Such a use goes only together with the declaration. */
+function declaresTypeParameter(holder: Node, name: string): boolean {
+  const fn = isFunction(holder)
+    ? holder
+    : holder.parent?.type === "AssignmentPattern"
+      ? holder.parent.parent
+      : holder.parent;
+  return Boolean(fn && isFunction(fn) && fn.unseenNames?.has(name));
+}
+
+function markNeededCode(facts: Facts, { privateMembers }: Dialect): void {
+  const lines = suppressedLines(facts);
+  for (const binding of facts.bindings) {
+    // A variable or function with one plain declaration goes when its last use does.
+    const declarer = binding.declarations[0]?.parent;
+    const goesToo =
+      (binding.kind === "function" || declarer?.type === "VariableDeclarator") && binding.writes.length === 0;
+    binding.mustStayUsed =
+      !binding.isExported && !goesToo && !(binding.kind === "parameter" && binding.name.startsWith("_"));
+  }
+  if (lines.length === 0 && privateMembers.size === 0) return;
+  walk(facts.program, (node) => {
+    if (node.type === "MemberExpression") {
+      const name = node.property.type === "PrivateIdentifier" ? node.property.name : propertyName(node);
+      if (privateMembers.has(name ?? "")) node.isNeeded = true;
+    }
+    if ((lines[firstEndingAfter(lines, node.start)]?.start ?? Infinity) > node.start) return true;
+    node.isNeeded = true;
+    if (node.type === "Identifier" && node.binding && node.binding.kind !== "global") node.binding.pin ??= "types";
+    if (node.type === "CallExpression" && isFunction(node.callee))
+      parentOf(node.callee).annotations = new Set(["noinline"]);
+    return true;
+  });
+}
+
+export const SUPPRESSION = /@ts-(?:expect-error|ignore)/;
+
+// The comment speaks of the next line, which must keep its error and get no other line's:
+//   // @ts-expect-error
+//   double("two");
+function suppressedLines({ source }: Facts): Span[] {
+  return source.comments
+    .filter((comment) => SUPPRESSION.test(source.slice(comment)))
+    .map(({ end }) => {
+      const lineEnd = source.text.indexOf("\n", source.skipTrivia(source.text[end] === "}" ? end + 1 : end));
+      return { start: end, end: lineEnd < 0 ? source.text.length : lineEnd };
+    });
+}

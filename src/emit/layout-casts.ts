@@ -1,0 +1,24 @@
+import { CALL, precedenceOf, UNARY } from "../syntax/precedence.js";
+import type { Node } from "../syntax/tree.js";
+import type { Part } from "./parts.js";
+
+/** Adds the casts of a node that has left the text in which they stood, or never had one. */
+export function withCasts(bare: Part[], node: Node): Part[] {
+  let parts = bare;
+  // In parentheses, `a?.b` ends its chain before a `!`, as it did where it was a result or an argument.
+  let precedence = node.type === "ChainExpression" || node.type === "Literal" ? UNARY : precedenceOf(node);
+  let previous = "";
+  for (const { keyword, type } of node.casts ?? []) {
+    const isTight = keyword === "!" || keyword === "<>";
+    if (keyword === "as" && type === previous) continue;
+    if (precedence < (isTight ? CALL : UNARY)) parts = ["(", ...parts, ")"];
+    parts = [
+      ...parts,
+      keyword === "<>" ? "" : isTight ? keyword : ` ${keyword} `,
+      typeof type === "string" ? type : { copy: type },
+    ];
+    precedence = isTight ? CALL : UNARY;
+    previous = keyword === "as" && typeof type === "string" ? type : "";
+  }
+  return parts;
+}

@@ -1,0 +1,178 @@
+// The rules that keep a TypeScript program type-checking, and its declarations the same, when code moves or goes.
+// The types of an opened call are in typing.ts.
+import { hostOf, type Binding } from "../analysis/binding.js";
+import { bodyOf } from "../analysis/body.js";
+import type { Definition } from "../analysis/definitions.js";
+import type { Facts } from "../analysis/facts.js";
+import { canComplete, hasReturn } from "../analysis/flow.js";
+import { isNarrowed, isNeverUnion, isTested, meetsOtherNarrowing, narrows } from "../analysis/narrowing.js";
+import { timingOf } from "../analysis/order.js";
+import { holdsNeededUse } from "../analysis/purity.js";
+import { factoryNames, SUPPRESSION } from "../analysis/unseen.js";
+import { castTo, isCast, type Cast } from "../syntax/dialect.js";
+import { firstEndingAfter } from "../syntax/source-text.js";
+import {
+  contains,
+  indexIn,
+  isCallee,
+  isClass,
+  isFunction,
+  isStatement,
+  listAround,
+  parentOf,
+  statementAround,
+} from "../syntax/tree.js";
+import type { Expression, Identifier, Node } from "../syntax/tree.js";
+import { some } from "../syntax/walk.js";
+import type { ReasonCode } from "./reasons.js";
+import { hasFixedType, widenedTypeOf } from "./typing.js";
+
+/** What rules out taking code with types or elements in it to another scope. */
+export function whyTextMustStay(code: Node, site: Node, facts: Facts): ReasonCode | undefined {
+  const { dialect, source } = facts;
+  if (!dialect) return undefined;
+  const hasElements = dialect.elements.length > 0 && some(code, ({ type }) => type === "JSXElement");
+  if (hasElements && isComponent(code)) return "component";
+  const names = new Set(hasElements ? factoryNames(facts) : []);
+  for (const { name, kind } of bodyOf(code).free) if (kind === "global") names.add(name);
+  if (dialect.isTyped) {
+    // The lists of names go by the text as it was read, so edited code waits for the next round.
+    if (code.editedAt !== undefined && isFunction(code)) return "types";
+    if (source.commentsIn(code).some((comment) => SUPPRESSION.test(source.slice(comment)))) return "types";
+    if (some(code, (node) => node.runsUnseenCode === true)) return "types";
+    const { uses } = dialect;
+    for (const { name } of uses.slice(firstEndingAfter(uses, code.start), firstEndingAfter(uses, code.end)))
+      names.add(name);
+    for (const name of code.unseenNames ?? []) names.delete(name);
+  }
+  return isAnyHidden(names, code, site, facts) ? "types" : undefined;
+}
+
+// React tells components apart by identity, and keeps state and hooks for each.
+function isComponent(code: Node): boolean {
+  const holder = code.parent?.type === "VariableDeclarator" ? code.parent : code;
+  return "id" in holder && holder.id?.type === "Identifier" && /^[A-Z]/.test(holder.id.name);
+}
+
+// A name in a type is never renamed, so no scope on the way may have one like it:
+//   type Item = string;  function first(): Item { … }  function run<Item>() { first(); }
+function isAnyHidden(names: Set<string>, code: Node, site: Node, facts: Facts): boolean {
+  const between = new Set<Node>();
+  for (let at = site.parent; at && !contains(at, code); at = at.parent) between.add(at);
+  if (between.size === 0 || names.size === 0) return false;
+  if ([...between].some(({ unseenNames }) => [...(unseenNames ?? [])].some((name) => names.has(name)))) return true;
+  const isUnbound = [...names].some((name) => facts.unboundNames.has(name));
+  const hides = ({ name, scope, kind }: Binding) =>
+    between.has(scope) && names.has(name) && (kind === "class" || facts.unboundNames.has(name));
+  return isUnbound
+    ? facts.bindings.some(hides)
+    : [...between].some(({ fixedNames }) => [...names].some((name) => fixedNames?.has(name)));
+}
+
+// The compiler rejects a test whose outcome it can tell from the syntax:
+//   if ({} as Options) …    (a + b) ?? c    list === []
+export function wouldBeCalledPointless(value: Node, use: Node): boolean {
+  if (/^(?:Identifier|(?:Call|Member|This|Chain|Await)Expression)$/.test(value.type)) return false;
+  if (value.type === "Literal" && typeof value.value === "boolean") return false;
+  const { parent } = use;
+  if (parent?.type === "LogicalExpression" && parent.operator === "??" && parent.left === use) return true;
+  if (
+    /^(?:Binary|Logical|Unary)Expression$/.test(value.type) &&
+    !(value.type === "UnaryExpression" && value.operator === "void")
+  )
+    return false;
+  const isCompared = parent?.type === "BinaryExpression" && /^[=!]=/.test(parent.operator);
+  return isTested(use) || (isCompared && value.type !== "Literal");
+}
+
+export function mayMoveTyped({ declaration }: Definition, value: Node, use: Identifier): boolean {
+  const id = declaration.type === "VariableDeclarator" ? declaration.id : undefined;
+  if (id?.declaredType || isClass(value) || use.casts || wouldBeCalledPointless(value, use)) return false;
+  if (isFunction(value))
+    return staysOutOfDeclarations(use) && !meetsOtherNarrowing(value, use) && !takesTypesFromUse(value);
+  // A variable has a type of its own, which tests narrow, and which its use has no say in.
+  if (!hasFixedType(value) || narrows(use) || isCallee(use) || use.parent?.type === "ExportDefaultDeclaration")
+    return false;
+  return followsAtOnce(use, statementAround(declaration));
+}
+
+/** `typeof f` in a declaration file would become the function's signature. */
+function staysOutOfDeclarations(use: Node): boolean {
+  const statement = statementAround(use);
+  if (statement.type === "ReturnStatement") return hostOf(use).signature?.returnType !== undefined;
+  const isArgument =
+    use.parent?.type === "CallExpression" || use.parent?.type === "NewExpression" || use.parent?.type === "JSXElement";
+  return statement.type === "ExpressionStatement" && isArgument && hostOf(use) === hostOf(statement);
+}
+
+/** Only a declaration can assert, and an expression takes the types that it lacks from where it stands. */
+function takesTypesFromUse(fn: Node): boolean {
+  if (!isFunction(fn) || fn.signature?.returnType?.kind === "TSTypePredicate") return true;
+  const isTyped = (parameter: Node) =>
+    parameter.declaredType ?? (parameter.type === "AssignmentPattern" && parameter.left.declaredType);
+  return !fn.params.every(isTyped) || (fn.type !== "ArrowFunctionExpression" && bodyOf(fn).thisUses.length > 0);
+}
+
+/** With no test in between that could narrow what the value mentions. */
+function followsAtOnce(use: Node, declaration: Node): boolean {
+  let at = use;
+  for (; !isStatement(at) || at.parent?.type === "ExportNamedDeclaration"; at = parentOf(at)) {
+    if (timingOf(at) !== "always") return false;
+  }
+  const list = listAround(declaration);
+  return at === declaration || (list !== undefined && list[indexIn(list, declaration) + 1] === at);
+}
+
+/** The casts that give each copy of a constant the type that its variable had. Absent where none do. */
+export function castsForConstant(
+  { binding, declaration }: Definition,
+  given: Expression | undefined,
+  value: Expression,
+  facts: Facts,
+): Cast[] | undefined {
+  const declared = declaration.type === "VariableDeclarator" ? declaration.id.declaredType : undefined;
+  const widened = widenedTypeOf({ ...value, casts: undefined });
+  if (!given || !widened || holdsNeededUse(declaration)) return undefined;
+  if (declared)
+    return isNeverUnion(declared) || declared.kind === "TSBooleanKeyword"
+      ? [castTo(facts.source.respelled(declared))]
+      : undefined;
+  if (given.casts) return value === given && !isNarrowed(binding) ? [] : undefined;
+  if (binding.kind !== "const" || value !== given)
+    return given.type === "Literal" || given.type === "BinaryExpression" ? [castTo(widened)] : undefined;
+  // A bare `false` in a test makes code unreachable, and a constant does not.
+  return widened === "boolean" && [...binding.reads].some(isTested)
+    ? [castTo(String(value.type === "Literal" && value.value))]
+    : [];
+}
+
+/** Two names for one value are narrowed apart. */
+export function mayAliasTyped({ binding, declaration }: Definition, value: Expression, original: Binding): boolean {
+  if (
+    binding.kind !== "const" ||
+    isCast(value) ||
+    (declaration.type === "VariableDeclarator" && declaration.id.declaredType)
+  )
+    return false;
+  const isPublic = (use: Node) => statementAround(use).type.startsWith("Export");
+  return !isNarrowed(binding) && !isNarrowed(original) && ![...binding.reads].some(isPublic);
+}
+
+// Dead code still counts for the compiler, towards a return type and the type that a variable may have:
+//   let mode = "fast" as Mode; if (DEBUG) mode = "slow"; if (mode === "slow") …
+export function mayPruneTyped(
+  choice: Node,
+  live: Node | undefined,
+  dead: Node | undefined,
+  isValueUsed: boolean,
+): boolean {
+  if (isValueUsed || choice.isNeeded || (live && !canComplete(live))) return false;
+  if (!dead) return true;
+  const changesTypes = (node: Node) =>
+    node.type === "Identifier" &&
+    node.role !== "read" &&
+    node.binding !== undefined &&
+    !contains(dead, node.binding.scope);
+  const returnCounts = hasReturn(dead) && !hostOf(choice).signature?.returnType;
+  return !returnCounts && canComplete(dead) && !holdsNeededUse(dead) && !some(dead, changesTypes);
+}

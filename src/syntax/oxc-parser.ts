@@ -1,0 +1,31 @@
+import { createRequire } from "node:module";
+import type * as Oxc from "oxc-parser";
+import type { Dialect } from "./dialect.js";
+import type { Language } from "./language.js";
+import type { Comment } from "./source-text.js";
+import { stripTypes } from "./strip-types.js";
+import type { Program } from "./tree.js";
+
+let oxc: typeof Oxc | undefined;
+
+/** Throws a `SyntaxError` whose `pos` is the offset, as acorn does. */
+export function parseWithOxc(
+  text: string,
+  language: Exclude<Language, "js">,
+  isModule: boolean,
+): { program: Program; comments: Comment[]; dialect: Dialect } {
+  // Loaded on first use, and without `import()`, since `inline` is synchronous.
+  oxc ??= createRequire(import.meta.url)("oxc-parser") as typeof Oxc;
+  const input = text.replace(/^(\uFEFF?)#!/, "$1//").replace(/^\uFEFF/, " ");
+  const sourceType = isModule ? "module" : "commonjs";
+  const result = oxc.parseSync(`input.${language}`, input, {
+    sourceType,
+    range: true,
+    preserveParens: true,
+    showSemanticErrors: true,
+  });
+  const error = result.errors.find(({ severity }) => severity === "Error");
+  if (error) throw Object.assign(new SyntaxError(error.message), { pos: error.labels.at(-1)?.start ?? 0 });
+  const comments = result.comments.map(({ type, start, end }) => ({ start, end, isBlock: type === "Block" }));
+  return { ...stripTypes(result.program, text, language !== "jsx", oxc.visitorKeys), comments };
+}

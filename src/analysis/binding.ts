@@ -56,8 +56,10 @@ export class Binding {
   hasEarlyUse = false;
   /** A rewrite made it, or took it to another scope. */
   isRelocated = false;
-  /** The TypeScript compiler would report it, or drop its import, if it lost its last use. */
-  mustStayUsed = false;
+  /** Its function lives on in copies. */
+  wasCopied = false;
+  /** In TypeScript, what losing its last use leads to: the compiler reports it or drops its import, or it goes too. */
+  whenUnused: "missed" | "removed" | undefined = undefined;
 
   constructor(
     public name: string,

@@ -1,5 +1,13 @@
 // What a function, or any other code that is about to move, needs from the place where it stands.
-import { isFunction, isLoop, isTarget, type Identifier, type Node, type NodeOf } from "../syntax/tree.js";
+import {
+  hasInitializer,
+  isFunction,
+  isLoop,
+  isTarget,
+  type Identifier,
+  type Node,
+  type NodeOf,
+} from "../syntax/tree.js";
 import { pushChildren } from "../syntax/walk.js";
 import type { Binding } from "./binding.js";
 
@@ -34,6 +42,10 @@ export class Body {
 const RESERVED_NAMES = new Set(
   "await yield let static async implements interface package private protected public eval".split(" "),
 );
+
+export function isReservedName(name: string): boolean {
+  return RESERVED_NAMES.has(name);
+}
 
 const known = new WeakMap<Node, { editedAt: number | undefined; body: Body }>();
 
@@ -141,6 +153,10 @@ function note(body: Body, node: Node): void {
     case "AwaitExpression":
     case "YieldExpression":
       body.suspends = true;
+      return;
+    case "ForInStatement":
+      body.hasLoop = true;
+      body.dependsOnMode ||= hasInitializer(node);
       return;
     case "VariableDeclaration":
       body.hasUsing ||= node.kind.endsWith("using");

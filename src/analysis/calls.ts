@@ -20,21 +20,30 @@ export interface Call {
 export function callOf(callee: Node): Call | undefined {
   const { parent } = callee;
   if (parent?.type === "CallExpression" && parent.callee === callee) {
-    return { node: parent, thisArgument: undefined, args: parent.arguments };
+    return { node: parent, thisArgument: undefined, args: spreadOut(parent.arguments) };
   }
   if (parent?.type !== "MemberExpression" || parent.object !== callee) return undefined;
   const node = parent.parent;
   if (node?.type !== "CallExpression" || node.callee !== parent) return undefined;
-  const [thisArgument, ...rest] = node.arguments;
+  const [thisArgument, ...rest] = spreadOut(node.arguments);
   const method = propertyName(parent);
   if (method === "call") return { node, thisArgument, args: rest };
   return method === "apply" ? { node, thisArgument, args: appliedArguments(rest) } : undefined;
 }
 
+/** `...[a, b]` is `a, b`. */
+function spreadOut(args: Argument[]): Argument[] {
+  if (args.every(({ type }) => type !== "SpreadElement")) return args;
+  return args.flatMap((argument) => {
+    const list = argument.type === "SpreadElement" && !argument.argument.casts ? argument.argument : undefined;
+    return list?.type === "ArrayExpression" && list.elements.every((each) => each !== null) ? list.elements : argument;
+  });
+}
+
 function appliedArguments([list, surplus]: Argument[]): Argument[] | undefined {
   if (!list) return [];
   if (surplus || list.type !== "ArrayExpression") return undefined;
-  return list.elements.every((element) => element !== null) ? list.elements : undefined;
+  return list.elements.every((element) => element !== null) ? spreadOut(list.elements) : undefined;
 }
 
 /** Whether nothing can get hold of the function object through a use, and so read its name or compare it. */

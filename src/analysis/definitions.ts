@@ -30,7 +30,11 @@ function isLoopVariable(declarator: Declarator): boolean {
 /** The annotation may stand before the `export`, the declaration, the name or the function. */
 export function isAnnotated({ declaration, value }: Definition, annotation: Annotation): boolean {
   const statement = declaration.type === "VariableDeclarator" ? parentOf(declaration) : declaration;
-  const places = [withExport(statement), statement, declaration, value && isFunction(value) ? value : undefined];
+  const places = [
+    declaration,
+    value && isFunction(value) ? value : undefined,
+    statement === declaration ? withExport(statement) : undefined,
+  ];
   return places.some((place) => place?.annotations?.has(annotation));
 }
 

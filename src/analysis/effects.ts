@@ -1,10 +1,11 @@
 // What running a piece of code may do, and whether two pieces may change places. Nothing is assumed away: reading a
 // property may run a getter, and an operator may run `valueOf`.
 import type * as acorn from "acorn";
-import { isFunction, isOperandOf, type Identifier, type Node } from "../syntax/tree.js";
+import { isFunction, isOperandOf, withExport, type Identifier, type Node } from "../syntax/tree.js";
 import { pushChildren } from "../syntax/walk.js";
 import { hostOf, isWrittenByClosure, ownerOf, type Binding } from "./binding.js";
 import { builtInPath } from "./built-ins.js";
+import { variableScopeOf } from "./declarations.js";
 import { isConstant, valueBehind } from "./definitions.js";
 import { constantOf, isPlainPrimitive } from "./values.js";
 
@@ -138,6 +139,9 @@ export function ownEffect(node: Node): number {
     case "ClassDeclaration":
     case "ClassExpression":
       return !node.superClass || isSureToExtend(node.superClass) ? 0 : RUNS_CODE;
+    case "FunctionDeclaration":
+      // Reaching a sloppy function in a block assigns it to a `var`.
+      return node.id?.binding?.pin && withExport(node).parent !== variableScopeOf(node) ? RUNS_CODE : 0;
     case "ThisExpression":
       return mayPrecedeSuperCall(node) ? EXITS : 0;
     case "VariableDeclaration":
@@ -165,7 +169,6 @@ const WITHOUT_EFFECT = new Set<Node["type"]>([
   "ExportNamedDeclaration",
   "ExportSpecifier",
   "ExpressionStatement",
-  "FunctionDeclaration",
   "FunctionExpression",
   "IfStatement",
   "ImportDeclaration",

@@ -1,13 +1,24 @@
 import type { Dialect } from "../syntax/dialect.js";
 import type { ParsedFile } from "../syntax/parse.js";
 import type { SourceText } from "../syntax/source-text.js";
-import { isAnonymous, isCallee, isFunction, isTarget, parentOf, propertyName, withExport } from "../syntax/tree.js";
+import {
+  contains,
+  isAnonymous,
+  keyName,
+  isCallee,
+  isFunction,
+  isTarget,
+  parentOf,
+  propertyName,
+  withExport,
+} from "../syntax/tree.js";
 import type { Identifier, Node, Program } from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
 import type { SourceType } from "../types.js";
 import { Binding, type Pin } from "./binding.js";
 import { isTrustedGlobal } from "./built-ins.js";
 import { declarerOf, locate, namerOf } from "./declarations.js";
+import { thisOwnerOf } from "./effects.js";
 import { pinBindings } from "./pins.js";
 import { resolveNames, type ResolvedNames } from "./resolve-names.js";
 import { importsFromProject, usesCommonJs } from "./source-type.js";
@@ -134,7 +145,10 @@ function survey(facts: Facts): { evalUses: Identifier[]; sealed: Node[] } {
   walk(facts.program, (node) => {
     if (node.type === "Identifier") {
       if (node.name === "eval") evalUses.push(node);
+      else if (node.name === "arguments") bindArgumentsInParameters(node, facts);
     } else if (node.type === "MemberExpression") facts.readsCallee ||= propertyName(node) === "callee";
+    else if (node.type === "ObjectPattern") facts.readsCallee ||= node.properties.some(isCalleeProperty);
+    else if (node.type === "Literal") facts.readsCallee ||= node.value === "callee";
     else if (node.type === "WithStatement") sealed.push(node);
     else if (isFunction(node) && directivesOf(node).includes("use asm")) sealed.push(node);
     if (isAnonymous(node)) {
@@ -144,4 +158,20 @@ function survey(facts: Facts): { evalUses: Identifier[]; sealed: Node[] } {
     return true;
   });
   return { evalUses, sealed };
+}
+
+function isCalleeProperty(property: Node): boolean {
+  return property.type === "Property" && keyName(property.key, property.computed) === "callee";
+}
+
+/** eslint-scope takes `arguments` in a default value for that of the function around. */
+function bindArgumentsInParameters(use: Identifier, facts: Facts): void {
+  const { binding, role } = use;
+  const owner = thisOwnerOf(use);
+  if (!binding || !role || !isFunction(owner) || contains(owner, binding.scope)) return;
+  let own = facts.bindings.find(({ kind, scope }) => kind === "arguments" && scope === owner);
+  if (!own) facts.bindings.push((own = new Binding("arguments", "arguments", owner)));
+  binding.remove(use);
+  own.add(use, role);
+  use.isSet = true;
 }

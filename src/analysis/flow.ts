@@ -51,17 +51,25 @@ export function flowOf(statements: readonly Statement[], depth = 0): Flow | unde
   if (exit.type === "LabeledStatement" && exit.body.type === "ReturnStatement") exit = exit.body;
   if (exit.type === "ReturnStatement") return rest.some(declaresAnything) ? undefined : { steps, end: exit };
   if (depth === MAX_BRANCH_DEPTH) return undefined;
-  if (exit.type === "BlockStatement") return flowOf([...steps, ...exit.body, ...rest], depth + 1);
+  if (exit.type === "BlockStatement") {
+    return exit.body.some(isLexicalDeclaration) ? undefined : flowOf([...steps, ...exit.body, ...rest], depth + 1);
+  }
   if (exit.type !== "IfStatement" || !canNest(rest)) return undefined;
 
   const arms = [exit.consequent, exit.alternate].map((arm) => (arm ? [arm] : []));
   const open = arms.filter((arm) => arm.every(canComplete));
-  if (rest.length > 0 && open.length !== 1) return undefined;
+  if (rest.length > 0 && (open.length !== 1 || open[0]?.some(declaresFixedName))) return undefined;
   const [consequent, alternate] = arms.map((arm) => {
     const own = arm[0]?.type === "BlockStatement" ? arm[0].body : arm;
     return flowOf(open.includes(arm) ? [...own, ...rest] : own, depth + 1);
   });
   return consequent && alternate && { steps, end: { type: "Branch", node: exit, consequent, alternate } };
+}
+
+// What follows the branch joins it, and comes into the scope of names that cannot be changed:
+//   if (flag) { class Set {} } else return;  new Set();
+function declaresFixedName({ fixedNames }: Node): boolean {
+  return fixedNames !== undefined;
 }
 
 function declaresAnything(statement: Node): boolean {

@@ -1,9 +1,21 @@
 // TypeScript narrows a variable's type by the tests and assignments before each use, within one function. Code that
 // changes functions meets other narrowing, so this finds where there may be any.
 import { isCast, type TypeText } from "../syntax/dialect.js";
-import { contains, isFunction, parentOf, type FunctionNode, type Identifier, type Node } from "../syntax/tree.js";
-import { hostOf, type Binding } from "./binding.js";
+import {
+  contains,
+  isFunction,
+  isTarget,
+  parentOf,
+  type FunctionNode,
+  type Identifier,
+  type Node,
+} from "../syntax/tree.js";
+import { some } from "../syntax/walk.js";
+import { hostOf, isWrittenByClosure, type Binding } from "./binding.js";
 import { bodyOf } from "./body.js";
+import { isInLoop } from "./definitions.js";
+import { thisOwnerOf } from "./effects.js";
+import { standsAfter } from "./initialization.js";
 
 const NONE = 0;
 /** An argument of a call that could be an assertion. */
@@ -13,40 +25,105 @@ const STRONG = 2;
 // With the test at the call in force, the comparison in the body is an error:
 //   function report() { if (mode === "fast") log(); }  if (mode === "slow") report();
 export function meetsOtherNarrowing(fn: FunctionNode, site: Node): boolean {
-  const hosts = hostsInForceAt(site, fn.type !== "FunctionDeclaration");
-  for (const binding of bodyOf(fn).free) {
+  const hosts = hostsInForceAt(site);
+  const body = bodyOf(fn);
+  const place = { fn, site, hosts, losesOuter: fn.type !== "FunctionDeclaration" && !hosts.has(hostOf(fn)) };
+  for (const binding of body.free) {
     if (binding.kind === "function" || binding.isBuiltIn) continue;
-    let inside = NONE;
-    let outside = declarationNarrows(binding, site, hosts) ? STRONG : undefined;
-    for (const use of binding.uses) {
-      if (contains(fn, use)) inside = Math.max(inside, narrowingAt(use));
-      else if (hosts.has(hostOf(use))) outside = Math.max(outside ?? NONE, narrowingAt(use));
-    }
-    if (outside !== undefined && Math.max(inside, outside) === STRONG) return true;
+    if (mayBeUnassigned(binding, site)) return true;
+    // What any call may change is narrowed only within one function.
+    const own = isWrittenByClosure(binding) ? { ...place, hosts: new Set([hostOf(site)]), losesOuter: false } : place;
+    const uses = own === place ? binding.uses : binding.uses.filter((use) => !contains(fn, use) || hostOf(use) === fn);
+    if (clash(uses, declarationNarrows(binding, own.hosts), own)) return true;
   }
-  return false;
+  if (fn.type !== "ArrowFunctionExpression" || body.thisUses.length === 0) return false;
+  const owner = thisOwnerOf(fn);
+  // A constructor knows which fields it has not set yet.
+  if (!isFunction(owner) || (owner.parent?.type === "MethodDefinition" && owner.parent.kind === "constructor"))
+    return true;
+  const all = bodyOf(owner).thisUses;
+  const fieldsUsed = new Set(body.thisUses.map(fieldOf));
+  const own = { ...place, hosts: new Set([hostOf(site)]), losesOuter: false };
+  return [...fieldsUsed].some((field) =>
+    clash(
+      all.filter((use) => fieldOf(use) === field),
+      false,
+      own,
+    ),
+  );
+}
+
+function fieldOf({ parent }: Node): string | undefined {
+  return parent?.type === "MemberExpression" && "name" in parent.property ? parent.property.name : undefined;
+}
+
+interface Place {
+  fn: FunctionNode;
+  site: Node;
+  /** The functions whose narrowing is in force at the site. */
+  hosts: Set<Node>;
+  /** The function had narrowing from around it that does not reach the site. */
+  losesOuter: boolean;
+}
+
+/** Whether the uses of one variable before the site can upset those in the function, or these the ones after it. */
+function clash(uses: readonly Node[], startsNarrowed: boolean, { fn, site, hosts, losesOuter }: Place): boolean {
+  const inside = uses.filter((use) => contains(fn, use));
+  const outside = uses.filter((use) => !contains(fn, use) && !contains(site, use));
+  if (losesOuter && outside.some((use) => narrowingAt(use) !== NONE)) return true;
+  const inForce = outside.filter((use) => hosts.has(hostOf(use)));
+  const mayRepeat = isInLoop(site) || site.editedAt !== undefined || hostOf(site).editedAt !== undefined;
+  const before = inForce.filter((use) => mayRepeat || use.start < site.start);
+  const after = inForce.filter((use) => mayRepeat || use.start > site.start);
+  const isNarrowedBefore = startsNarrowed || before.some((use) => narrowingAt(use) !== NONE);
+  if (isNarrowedBefore && inside.some(dependsOnNarrowing)) return true;
+  const mayLeave = some(fn, ({ type }) => type === "ThrowStatement");
+  const outlasts = (use: Node) =>
+    narrowingAt(use) === WEAK || (narrowingAt(use) === STRONG && (mayLeave || isTarget(pathFrom(use))));
+  return inside.some(outlasts) && after.some(dependsOnNarrowing);
+}
+
+/** A narrower type does harm only where it is tested, or where it becomes the type of something else. */
+function dependsOnNarrowing(use: Node): boolean {
+  let at = pathFrom(use);
+  if (isTarget(at)) return at !== use;
+  if (narrowingAt(use) === STRONG) return true;
+  while (!isCast(at) && /^(?:Property|(?:Object|Array|Conditional|Logical)Expression)$/.test(parentOf(at).type))
+    at = parentOf(at);
+  const parent = parentOf(at);
+  if (isCast(at)) return false;
+  if (parent.type === "VariableDeclarator") return !parent.id.declaredType;
+  return (parent.type === "ReturnStatement" || isFunction(parent)) && !hostOf(at).signature?.returnType;
 }
 
 /** Narrowing reaches into a function expression, but not into a declaration or a class's methods. */
-function hostsInForceAt(site: Node, takesAll: boolean): Set<Node> {
+function hostsInForceAt(site: Node): Set<Node> {
   const hosts = new Set<Node>();
   for (let host = hostOf(site); !hosts.has(host); host = hostOf(host)) {
     hosts.add(host);
-    if (!takesAll && (host.type === "FunctionDeclaration" || host.parent?.parent?.parent?.type === "ClassDeclaration"))
-      break;
+    if (host.type === "FunctionDeclaration" || host.parent?.parent?.parent?.type === "ClassDeclaration") break;
   }
   return hosts;
 }
 
-/** An initial value narrows a union, and a variable without one must not seem to be read too early. */
-function declarationNarrows({ declarations: [id], kind }: Binding, site: Node, hosts: Set<Node>): boolean {
+/** In its own function, a variable must not seem to be read before it has a value. */
+function mayBeUnassigned({ declarations: [id], kind }: Binding, site: Node): boolean {
+  const declarer = id?.parent;
+  if (!id || !declarer || kind === "import" || kind === "parameter" || hostOf(id) !== hostOf(site)) return false;
+  return declarer.type === "VariableDeclarator"
+    ? !declarer.init || !standsAfter(declarer, site)
+    : id.start > site.start;
+}
+
+/** An initial value narrows a union. */
+function declarationNarrows({ declarations: [id], kind }: Binding, hosts: Set<Node>): boolean {
   const declarer = id?.parent;
   if (!id || !declarer || kind === "import" || !hosts.has(hostOf(id))) return false;
   if (kind === "parameter") return declarer.type === "AssignmentPattern" && !isNeverUnion(id.declaredType);
-  if (id.start > site.start && hostOf(id) === hostOf(site)) return true;
+
   if (declarer.type !== "VariableDeclarator") return false;
   const { init } = declarer;
-  if (id.declaredType) return !init || !isNeverUnion(id.declaredType);
+  if (id.declaredType) return Boolean(init) && !isNeverUnion(id.declaredType);
   if (kind === "const") return false;
   if (!init) return true;
   if (init.type === "Literal") return typeof init.value === "boolean" || init.value === null;
@@ -68,13 +145,7 @@ export function isNarrowed({ reads, writes }: Binding): boolean {
 }
 
 function narrowingAt(use: Node): number {
-  let path = use;
-  while (
-    (path.parent?.type === "MemberExpression" && path.parent.object === path) ||
-    path.parent?.type === "ChainExpression"
-  ) {
-    path = path.parent;
-  }
+  const path = pathFrom(use);
   const parent = parentOf(path);
   switch (parent.type) {
     case "AssignmentExpression":
@@ -102,4 +173,16 @@ export function isTested(node: Node): boolean {
   if (parent.type === "UnaryExpression") return parent.operator === "!";
   if (parent.type === "SwitchStatement") return true;
   return !isFunction(parent) && "test" in parent && parent.test === node;
+}
+
+/** The `a.b.c` that starts with a use. */
+export function pathFrom(use: Node): Node {
+  let path = use;
+  while (
+    path.parent?.type === "ChainExpression" ||
+    (path.parent?.type === "MemberExpression" && path.parent.object === path)
+  ) {
+    path = path.parent;
+  }
+  return path;
 }

@@ -1,5 +1,5 @@
 // When a node runs, relative to the code around it.
-import { indexIn, isFunction, listAround, parentOf, type Node } from "../syntax/tree.js";
+import { hasInitializer, indexIn, isFunction, listAround, parentOf, type Node } from "../syntax/tree.js";
 import { childrenOf } from "../syntax/walk.js";
 import { coercion, Effects, keyEffect, readEffect } from "./effects.js";
 
@@ -29,7 +29,7 @@ export function timingOf(node: Node): Timing {
       return parent.init === node ? "always" : "unknown";
     case "ForInStatement":
     case "ForOfStatement":
-      return parent.right === node ? "always" : "unknown";
+      return parent.right === node && !hasInitializer(parent) ? "always" : "unknown";
     case "SwitchStatement":
       return parent.discriminant === node ? "always" : "unknown";
     default:

@@ -20,14 +20,21 @@ export function residueOf(node: Expression): Expression[] {
 }
 
 /** Whether the TypeScript compiler would miss something if a node went, but for some parts of it. */
-export function holdsNeededUse(root: Node, staying: readonly Node[] = []): boolean {
+export function holdsNeededUse(root: Node, staying: readonly Node[] = [], depth = 0): boolean {
   const lost = new Map<Binding, number>();
   const isLost = (node: Node) => !staying.includes(node);
   const isLastUse = (node: Node) => {
     const binding = node.type === "Identifier" && node.role === "read" ? node.binding : undefined;
-    if (!binding?.mustStayUsed || contains(root, binding.scope)) return false;
+    if (!binding?.whenUnused || contains(root, binding.scope)) return false;
     lost.set(binding, (lost.get(binding) ?? 0) + 1);
-    return lost.get(binding) === binding.reads.size;
+    if (lost.get(binding) !== binding.reads.size) return false;
+    const declaration = binding.declarations[0]?.parent;
+    return (
+      binding.whenUnused === "missed" ||
+      !declaration ||
+      depth === MAX_CALL_DEPTH ||
+      holdsNeededUse(declaration, [], depth + 1)
+    );
   };
   return some(root, (node) => isLost(node) && (node.isNeeded === true || isLastUse(node)), isLost);
 }

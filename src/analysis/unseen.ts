@@ -119,8 +119,8 @@ function markNeededCode(facts: Facts, { privateMembers }: Dialect): void {
     const declarer = binding.declarations[0]?.parent;
     const goesToo =
       (binding.kind === "function" || declarer?.type === "VariableDeclarator") && binding.writes.length === 0;
-    binding.mustStayUsed =
-      !binding.isExported && !goesToo && !(binding.kind === "parameter" && binding.name.startsWith("_"));
+    if (binding.isExported || (binding.kind === "parameter" && binding.name.startsWith("_"))) continue;
+    binding.whenUnused = goesToo && !binding.pin ? "removed" : "missed";
   }
   if (lines.length === 0 && privateMembers.size === 0) return;
   walk(facts.program, (node) => {

@@ -24,6 +24,10 @@ export function layOutNew(node: Node, indent: string, page: Page): Part[] {
       return page.source.isTyped ? layOutTypedSequence(node.expressions) : separated(node.expressions);
     case "ArrayExpression":
       return [token("["), ...separated(node.elements), "]"];
+    case "SpreadElement":
+      return ["...", node.argument];
+    case "TemplateLiteral":
+      return [token("`${"), ...node.expressions, "}`"];
     case "MemberExpression":
       return [node.object, ".", node.property];
     case "CallExpression":

@@ -22,7 +22,7 @@ interface OpenEnd {
 const LINE_BREAK = /[\n\r\u2028\u2029]/;
 const WORD = /[\w$\\\u0080-\uffff]/;
 const CONTINUES_EXPRESSION = /[([`+\-/*<]/;
-const JOINING_PAIRS = new Set(["++", "--", "//", "/*", "<!"]);
+const JOINING_PAIRS = new Set(["++", "--", "//", "/*", "<!", "!-"]);
 
 export class Output {
   readonly pieces: Piece[] = [];
@@ -116,7 +116,9 @@ export class Output {
     open.sawLineBreak ||= this.#needsLineBreak || LINE_BREAK.test(trivia);
     if (token === "") return;
     const partsAsBefore = open.sawLineBreak && offset !== undefined && offset === open.follower;
-    const partsByItself = token === "}" || (open.sawLineBreak && token !== ";" && !CONTINUES_EXPRESSION.test(token));
+    const partsByItself =
+      token === "}" ||
+      (open.sawLineBreak && (token !== ";" || offset !== undefined) && !CONTINUES_EXPRESSION.test(token));
     if (!partsAsBefore && !partsByItself) open.placeholder.text = ";";
     this.#openEnd = undefined;
   }

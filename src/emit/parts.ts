@@ -9,7 +9,6 @@ export type Part = Node | string | { copy: Span } | ((output: Output) => void);
 export interface Page {
   source: SourceText;
   style: Style;
-  
 }
 
 export function copy(start: number, end: number): Part {

@@ -1,5 +1,6 @@
 // Turns an edited tree back into text. What no edit has touched is copied byte for byte.
-import { isStatement, type Node } from "../syntax/tree.js";
+import type { StrayAnnotation } from "../syntax/source-text.js";
+import { contains, isStatement, type Node } from "../syntax/tree.js";
 import { withCasts } from "./layout-casts.js";
 import { isLoopHead, layOutNew } from "./layout-new.js";
 import { layOutSource } from "./layout-source.js";
@@ -9,6 +10,12 @@ import { copy, type Page, type Part } from "./parts.js";
 import { textOf, type Piece } from "./pieces.js";
 
 export function printProgram(program: Node, page: Page): Piece[] {
+  // An annotation that meant nothing must not come to stand before a call.
+  const isDisturbed = ({ node }: StrayAnnotation) =>
+    !isUntouched(node) || isDisplaced(node) || !contains(program, node);
+  page.source.respell(
+    page.source.strayAnnotations.filter(isDisturbed).map(({ comment: { start, end } }) => ({ start, end, text: "" })),
+  );
   const output = new Output(page.source, page.style, true);
   print([program], page, output, Infinity);
   output.appendLostLicences();

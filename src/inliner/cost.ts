@@ -1,7 +1,7 @@
 // The cost model: of the rewrites that are safe, which make gzip(minify(code)) smaller.
 import { hostOf } from "../analysis/binding.js";
 import { bodyOf } from "../analysis/body.js";
-import type { Call } from "../analysis/calls.js";
+import { callOf, type Call } from "../analysis/calls.js";
 import { hasEffect, OBSERVABLE } from "../analysis/effects.js";
 import { isInLoop } from "../analysis/definitions.js";
 import { isFunction, type FunctionNode, type Node } from "../syntax/tree.js";
@@ -18,29 +18,51 @@ export function whyNotWorthOpening(opening: Opening, context: Context): ReasonCo
 }
 
 /** Tells from a glance at a long function that it has too many variables, which saves looking at all that is in it. */
-export function isPlainlyTooLarge({ body, start, end }: FunctionNode, { policy }: Context): boolean {
-  if (policy.everything || end - start < 2000 || body.type !== "BlockStatement") return false;
-  return body.body.filter(({ type }) => type.endsWith("Declaration")).length > policy.maxNewLocals + 2;
+export function isPlainlyTooLarge({ body, start, end }: FunctionNode, call: Node, context: Context): boolean {
+  const { everything, flattensWrappers, maxNewLocals } = context.policy;
+  if (everything || flattensWrappers || end - start < 2_000 || body.type !== "BlockStatement") return false;
+  const declarations = body.body.filter(({ type }) => type.endsWith("Declaration")).length;
+  return declarations > maxNewLocals + 2 && sizeOf(hostOf(call), context) >= SMALL_HOST;
 }
 
-function shrinks(opening: Opening, { policy }: Context): boolean {
+/** A caller of this many nodes has next to no variables of its own. */
+const SMALL_HOST = 30;
+/** A caller of this many has more variables than there are names of one letter. */
+const CROWDED_HOST = 2_000;
+
+function shrinks(opening: Opening, context: Context): boolean {
+  const { policy } = context;
   const newLocals = opening.locals.length + opening.extraLocals;
   if (opening.form === "expression") return newLocals <= policy.maxHoistedLocals;
-  const { fn, lift, delivery, hasLabel } = opening;
+  const { fn, call, lift, delivery, hasLabel, passings } = opening;
   // A label, a saved operand and a result variable each cost about what the function's head did.
   if (hasLabel || lift.variables > 0 || delivery === "result") return false;
-  if (delivery === "assign" && !policy.assignsResults) return false;
+  // So does a variable for a function that was written as an argument, as in a UMD wrapper.
+  if (passings.some(({ manner, value }) => manner === "temporary" && isFunction(value))) return false;
+  const size = sizeOf(hostOf(call), context);
+  // The variables of a wrapper had short names, and would get long ones among those of a whole bundle.
+  if (newLocals > 0 && size > CROWDED_HOST && callOf(fn)?.node === call) return policy.flattensWrappers;
   // A minifier gives the same few names to the variables of every small function, and compression rewards that.
-  return newLocals <= policy.maxNewLocals && bodyOf(fn).ownSize <= policy.maxBlockSize;
+  return newLocals <= policy.maxNewLocals || size < SMALL_HOST || isSmallFile(context);
+}
+
+/** There is too little code for compression to find the same names twice. */
+function isSmallFile({ facts }: Context): boolean {
+  return facts.source.text.length < 2_000;
+}
+
+function sizeOf(host: Node, { hostSizes }: Context): number {
+  const size = hostSizes.get(host) ?? ownSizeOf(host);
+  hostSizes.set(host, size);
+  return size;
 }
 
 /** V8 does not optimise a function of more than 61,440 bytes of bytecode. A node takes up to about five. */
 const MAX_OPTIMISED_SIZE = 12_000;
 
-function outgrowsOptimiser({ fn, call }: Opening, { hostSizes }: Context): boolean {
+function outgrowsOptimiser({ fn, call }: Opening, context: Context): boolean {
   const host = hostOf(call);
-  const size = hostSizes.get(host) ?? ownSizeOf(host);
-  hostSizes.set(host, size);
+  const size = sizeOf(host, context);
   const body = bodyOf(fn);
   // Code that runs once and has no loop loses nothing by staying unoptimised.
   if (size > MAX_OPTIMISED_SIZE || !isFunction(host)) {
@@ -109,8 +131,12 @@ export function paysToMoveToCall({ policy }: Context): boolean {
   return policy.everything || policy.movesToCalls;
 }
 
+/** Source text of this length is about what gzip can look back over, once it is minified. */
+const COMPRESSION_REACH = 30_000;
+
 export function paysToMove(code: Node, use: Node, { policy }: Context): boolean {
   if (policy.everything) return true;
   if (!isFunction(code) && !policy.movesValues) return false;
-  return policy.movesIntoFunctions || hostOf(code) === hostOf(use);
+  // Code shares its words with its neighbours, and much of it loses more by leaving them than a name costs.
+  return Math.abs(code.start - use.start) <= COMPRESSION_REACH || bodyOf(code).size <= policy.maxFarMoveSize;
 }

@@ -3,7 +3,7 @@ import { parseExpressionAt } from "acorn";
 import { full } from "acorn-walk";
 import type { Facts } from "../analysis/facts.js";
 import { OptionError } from "../syntax/errors.js";
-import { isOperandOf, isTarget, propertyName, type Expression, type Node } from "../syntax/tree.js";
+import { isInWith, isOperandOf, isTarget, keyName, propertyName, type Expression, type Node } from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
 import { spell } from "./literals.js";
 
@@ -79,7 +79,13 @@ function isJson(text: string): boolean {
 }
 
 function asNew(expression: Expression): Expression {
-  full(expression, (node) => Object.assign(node, { isNew: true, parent: null, start: 0, end: 0 }));
+  full(expression, (node) => {
+    Object.assign(node, { isNew: true, parent: null, start: 0, end: 0 });
+    // In JSON this is a key like any other.
+    if (node.type === "Property" && keyName(node.key, false) === "__proto__") {
+      Object.assign(node, { computed: true, key: spell("__proto__", 0) });
+    }
+  });
   return expression;
 }
 
@@ -104,12 +110,6 @@ function importMetas({ program }: Facts): Node[] {
   const found: Node[] = [];
   walk(program, (node) => node.type !== "MetaProperty" || (node.meta.name === "import" && found.push(node) < 0));
   return found;
-}
-
-function isInWith(use: Node): boolean {
-  for (let at = use; at.parent; at = at.parent)
-    if (at.parent.type === "WithStatement" && at.parent.body === at) return true;
-  return false;
 }
 
 function isTag(node: Node): boolean {

@@ -2,9 +2,10 @@
 import { hostOf } from "../analysis/binding.js";
 import { bodyOf } from "../analysis/body.js";
 import type { Facts } from "../analysis/facts.js";
-import { canComplete, isLastIn, wayOut, type Flow } from "../analysis/flow.js";
+import { canComplete, holdsStatements, isLastIn, wayOut, type Flow } from "../analysis/flow.js";
 import { isFunction, isLexicalDeclaration, parentOf, statementAround } from "../syntax/tree.js";
 import type { FunctionNode, Identifier, Node } from "../syntax/tree.js";
+import { some } from "../syntax/walk.js";
 import { hasExpressibleEnd } from "./expressible.js";
 import { positionOf } from "./lifting.js";
 
@@ -56,9 +57,9 @@ export function targetOf(call: Node): Identifier | undefined {
 }
 
 /** Whether some `return` of a body that has no flow can only leave it by a label. */
-export function needsLabel(fn: FunctionNode, delivery: Delivery): boolean {
+export function needsLabel(fn: FunctionNode, delivery: Delivery, facts: Facts): boolean {
   if (delivery === "tail" || delivery === "tail-discard") return false;
-  if (delivery === "result" && canComplete(fn.body)) return true;
+  if (delivery === "result" && mustClearResult(fn, facts)) return true;
   return bodyOf(fn).returns.some((statement) => wayOut(statement, fn.body) === "label");
 }
 
@@ -71,4 +72,10 @@ export function returnsInFinally(fn: FunctionNode): boolean {
     }
     return false;
   });
+}
+
+// A new `let` is `undefined` at the end of the body, unless a `return` has set it and then been cancelled:
+//   try { try { return 1; } finally { throw error; } } catch {}
+export function mustClearResult(fn: FunctionNode, { hasLet }: Facts): boolean {
+  return canComplete(fn.body) && (!hasLet || some(fn.body, ({ type }) => type === "TryStatement", holdsStatements));
 }

@@ -1,5 +1,7 @@
 // Decides what a constant makes needless: a branch, an operation, a statement.
 import type { Binding } from "../analysis/binding.js";
+import { bodyOf } from "../analysis/body.js";
+import { holdsStatements } from "../analysis/flow.js";
 import { isValueUsed } from "../analysis/calls.js";
 import { variableScopeOf } from "../analysis/declarations.js";
 import type { Facts } from "../analysis/facts.js";
@@ -8,15 +10,28 @@ import { holdsNeededUse } from "../analysis/purity.js";
 import { modeOf } from "../analysis/strictness.js";
 import { constantOf, shortCircuits, truthOf } from "../analysis/values.js";
 import { castTo } from "../syntax/dialect.js";
-import { contains, isFunction, isStatement, type Expression, type Node, type NodeOf } from "../syntax/tree.js";
-import { walk } from "../syntax/walk.js";
+import {
+  contains,
+  isFunction,
+  isLexicalDeclaration,
+  isLoop,
+  isStatement,
+  type Statement,
+  type Expression,
+  type Node,
+  type NodeOf,
+} from "../syntax/tree.js";
+import { some, walk } from "../syntax/walk.js";
+import { isAtScriptTop } from "./housing.js";
 import { spell } from "./literals.js";
-import { announcesExports, isSpecifier } from "./spelling.js";
+import { announcesExports, isSpecifier, mentionsCommonJs } from "./spelling.js";
 import { mayPruneTyped } from "./typed-code.js";
 import { widenedTypeOf } from "./typing.js";
 import { weightOf } from "./weight.js";
 
-export type Choice = NodeOf<"IfStatement" | "WhileStatement" | "ConditionalExpression" | "LogicalExpression">;
+export type Choice = NodeOf<
+  "IfStatement" | "WhileStatement" | "ForStatement" | "ConditionalExpression" | "LogicalExpression"
+>;
 
 export interface Pruning {
   /** Only its effects stay. Absent where the test is itself what lives. */
@@ -32,8 +47,41 @@ export function planPruning(choice: Choice, facts: Facts): Pruning | undefined {
   if (!arms || (arms.dead && announcesExports(arms.dead, facts))) return undefined;
   if (facts.isTyped && !mayPruneTyped(choice, arms.live, arms.dead, !isStatement(choice) && isValueUsed(choice)))
     return undefined;
-  const hoisted = arms.dead ? hoistedFrom(arms.dead, facts) : [];
+  if (arms.live && wouldLookLikeCommonJs(arms.live, facts)) return undefined;
+  const hoisted = arms.dead ? hoistedFrom([arms.dead], facts) : [];
   return hoisted && { ...arms, hoisted };
+}
+
+function wouldLookLikeCommonJs(live: Node, facts: Facts): boolean {
+  return isAtScriptTop(live, facts) && mentionsCommonJs(bodyOf(live).free);
+}
+
+export interface SwitchPruning {
+  live: Statement[];
+  dead: Node[];
+  hoisted: Binding[];
+}
+
+/** For a `switch` on a constant: the statements from the case that it picks, up to the first `break`. */
+export function planSwitchPruning(
+  { discriminant, cases }: NodeOf<"SwitchStatement">,
+  facts: Facts,
+): SwitchPruning | undefined {
+  const subject = facts.isTyped ? undefined : constantOf(discriminant);
+  if (!subject || cases.some(({ test }) => test && !constantOf(test))) return undefined;
+  const picked =
+    cases.find(({ test }) => test && constantOf(test)?.value === subject.value) ?? cases.find(({ test }) => !test);
+  const all = cases.flatMap(({ consequent }) => consequent);
+  const reached = picked ? cases.slice(cases.indexOf(picked)).flatMap(({ consequent }) => consequent) : [];
+  const isBreak = (node: Node) => node.type === "BreakStatement" && !node.label;
+  const live = reached.slice(0, reached.some(isBreak) ? reached.findIndex(isBreak) : undefined);
+  const mayBreakOut = (node: Node) =>
+    some(node, isBreak, (inner) => holdsStatements(inner) && !isLoop(inner) && inner.type !== "SwitchStatement");
+  if (all.some(isLexicalDeclaration) || live.some((each) => mayBreakOut(each) || wouldLookLikeCommonJs(each, facts)))
+    return undefined;
+  const dead = all.filter((each) => !live.includes(each));
+  const hoisted = hoistedFrom(dead, facts);
+  return hoisted && { live, dead, hoisted };
 }
 
 function armsOf(choice: Choice): Omit<Pruning, "hoisted"> | undefined {
@@ -46,8 +94,9 @@ function armsOf(choice: Choice): Omit<Pruning, "hoisted"> | undefined {
       : { test: left, live: right, dead: undefined };
   }
   const { test } = choice;
+  if (!test || (choice.type === "ForStatement" && (choice.init || choice.update))) return undefined;
   const truth = truthOf(test);
-  if (choice.type === "WhileStatement")
+  if (choice.type === "WhileStatement" || choice.type === "ForStatement")
     return truth === false ? { test, live: undefined, dead: choice.body } : undefined;
   if (truth === undefined) return undefined;
   const [consequent, alternate] = [choice.consequent, choice.alternate ?? undefined];
@@ -60,16 +109,18 @@ function boxed(value: boolean | undefined): { value: boolean } | undefined {
 
 // A `var` exists although its declaration never runs, and in sloppy code so does a function in a block:
 //   if (false) { var seen = 1; function helper() {} }  log(seen, helper);
-export function hoistedFrom(dead: Node, facts: Facts): Binding[] | undefined {
+function hoistedFrom(dead: readonly Node[], facts: Facts): Binding[] | undefined {
   const hoisted = new Set<Binding>();
-  walk(dead, (node) => {
+  const visit = (node: Node) => {
     const identifier = node.type === "FunctionDeclaration" ? node.id : node;
     const binding = identifier?.type === "Identifier" && identifier.role === "declare" ? identifier.binding : undefined;
-    const isOnlyHere = binding?.kind === "var" && binding.declarations.every((each) => contains(dead, each));
+    const isOnlyHere =
+      binding?.kind === "var" && binding.declarations.every((each) => dead.some((part) => contains(part, each)));
     if (binding && (isOnlyHere || isSloppyBlockFunction(binding))) hoisted.add(binding);
     return !isFunction(node) && !node.type.endsWith("Expression") && node.type !== "ClassDeclaration";
-  });
-  const actsAsPlainVar = (binding: Binding) => binding.kind === "var" || alwaysHoists(binding, dead, facts);
+  };
+  for (const part of dead) walk(part, visit);
+  const actsAsPlainVar = (binding: Binding) => binding.kind === "var" || alwaysHoists(binding, binding.scope, facts);
   return [...hoisted].every(actsAsPlainVar) ? [...hoisted] : undefined;
 }
 

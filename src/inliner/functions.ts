@@ -35,7 +35,8 @@ export function planFunction(definition: Definition, code: Node, context: Contex
   const marked = isMarked(definition, context);
   const hasMarkedCall = [...binding.reads].some((use) => use.parent !== null && isMarkedCall(callOf(use)?.node ?? use));
   // Another script may use a global function, but a marker vouches that none replaces it.
-  if (binding.pin && !(binding.pin === "script-global" && (marked || hasMarkedCall))) return binding.pin;
+  if (binding.pin && !(binding.pin === "script-global" && (marked || hasMarkedCall)))
+    return binding.isExported && !marked ? "exported" : binding.pin;
   if (binding.writes.length > 0) return "reassigned";
   if (isAnnotated(definition, "noinline") && !hasMarkedCall) return "noinline";
   if (spellsExports(binding, context.facts)) return "commonjs-exports";
@@ -43,7 +44,7 @@ export function planFunction(definition: Definition, code: Node, context: Contex
   const mustStay = binding.isExported || binding.pin !== undefined || (marked && !context.remove);
   const [use, second] = outsideUses(binding, code);
   if (!mustStay && !use && (marked || !context.markedOnly)) {
-    if (context.facts.isTyped && holdsNeededUse(definition.declaration)) return "types";
+    if (context.facts.isTyped && !binding.wasCopied && holdsNeededUse(definition.declaration)) return "types";
     return isFunction(code) || !hasEffect(code, OBSERVABLE) ? { kind: "remove" } : "class-effects";
   }
   if (!binding.pin && !isConstant(binding)) return "reassigned";
@@ -107,5 +108,6 @@ function unreadProperties(binding: Binding, fn: FunctionNode, { facts }: Context
     if (SPECIAL_PROPERTIES.has(propertyName(member) ?? "name")) return [];
     assignments.push(assignment);
   }
-  return assignments.length > 0 && canReachItself(fn, facts) ? [] : assignments;
+  // Calling a generator reads its `prototype`, and these kinds inherit a `constructor` that cannot be set.
+  return assignments.length > 0 && (fn.async || fn.generator || canReachItself(fn, facts)) ? [] : assignments;
 }

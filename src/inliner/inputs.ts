@@ -39,7 +39,8 @@ export interface Inputs {
 }
 
 export function matchInputs(fn: FunctionNode, call: Call): Inputs | ReasonCode {
-  const { args, thisArgument } = call;
+  const { thisArgument } = call;
+  const args = call.args ?? (ignoresForwardedArguments(fn, call) ? [] : undefined);
   const restAt = fn.params.findIndex((parameter) => parameter.type === "RestElement");
   const named = restAt < 0 ? fn.params : fn.params.slice(0, restAt);
   if (!args || thisArgument?.type === "SpreadElement" || args.slice(0, named.length).some(isSpread)) return "spread";
@@ -54,6 +55,8 @@ export function matchInputs(fn: FunctionNode, call: Call): Inputs | ReasonCode {
 
   for (const [index, parameter] of named.entries()) {
     const value = args[index] as Expression | undefined;
+    // A default value may store into `arguments` before a later parameter is bound.
+    if (named.some(({ type }) => type !== "Identifier") && aliases[index]?.some(isTarget)) return "arguments";
     if (!matchParameter(fn, parameter, value, aliases[index] ?? [], matched)) return "arguments";
   }
   const surplus = args.slice(named.length);
@@ -68,6 +71,20 @@ export function matchInputs(fn: FunctionNode, call: Call): Inputs | ReasonCode {
     });
   }
   return matched;
+}
+
+/** `(function () { … }).apply(this, arguments)`, where the function takes none. */
+function ignoresForwardedArguments(fn: FunctionNode, { node }: Call): boolean {
+  const [, list, surplus] = node.arguments;
+  const isForwarded =
+    list?.type === "Identifier" && list.binding?.kind === "arguments" && list.binding.reads.size === 1;
+  return (
+    isForwarded &&
+    list.binding?.writes.length === 0 &&
+    !surplus &&
+    fn.params.length === 0 &&
+    !bodyOf(fn).argumentsBinding
+  );
 }
 
 function isSpread(argument: Argument): boolean {
@@ -106,6 +123,7 @@ function aliasesOfArguments(
   const aliases: Node[][] = [];
   if (!binding) return aliases;
   if (binding.writes.length > 0 || args.some(isSpread)) return "arguments";
+  const isStoredInto = [...binding.reads].some((use) => isTarget(parentOf(use)));
   for (const use of binding.reads) {
     const member = parentOf(use);
     if (member.type !== "MemberExpression" || member.object !== use || member.optional) return "arguments";
@@ -113,10 +131,11 @@ function aliasesOfArguments(
     const key = propertyName(member) ?? "";
     const index = /^(?:0|[1-9]\d{0,3})$/.test(key) ? Number(key) : undefined;
     const argument = index === undefined ? undefined : (args[index] as Expression | undefined);
-    if (isTarget(member) || (index === undefined && key !== "length")) return "arguments";
+    if (isTarget(member) ? !argument : index === undefined && key !== "length") return "arguments";
     if (index === undefined) known.set(member, literal(args.length, at));
     else if (!argument) known.set(member, voidZero(at));
-    else if (argument.type === "Literal" && !argument.regex && !isMapped(fn, index)) known.set(member, argument);
+    else if (argument.type === "Literal" && !argument.regex && !isMapped(fn, index) && !isStoredInto)
+      known.set(member, argument);
     else (aliases[index] ??= []).push(member);
   }
   return aliases;
@@ -138,6 +157,7 @@ function matchParameter(
   const target = parameter.type === "AssignmentPattern" ? parameter.left : parameter;
   let fallback = parameter.type === "AssignmentPattern" ? parameter.right : undefined;
   let value = argument;
+
   if (fallback && value && isNeverUndefined(value)) fallback = undefined;
   if (fallback && value && aliases.length === 0 && isUndefined(value)) value = undefined;
   if (fallback && !value && constantOf(fallback)) [value, fallback] = [fallback, undefined];
@@ -146,7 +166,7 @@ function matchParameter(
   const input: Input = { value: value ?? voidZero(parameter.start), aliases, name: "argument" };
   inputs.push(input);
   if (target.type === "Identifier") {
-    const mayPart = aliases.length > 0 && (fallback !== undefined || isWritten(target));
+    const mayPart = aliases.length > 0 && (fallback !== undefined || isWritten(target) || aliases.some(isTarget));
     const follows = mayPart && isMapped(fn, fn.params.indexOf(parameter));
     if (mayPart && ((follows && modeOf(fn) === "either") || (fallback && isAnonymous(fallback)))) return false;
     if (!mayPart || follows) input.parameter = target;

@@ -1,6 +1,6 @@
 // How to make room for statements in front of a call: what has to be done first, so that nothing changes order.
 import { isValueUsed } from "../analysis/calls.js";
-import { Effects } from "../analysis/effects.js";
+import { Effects, effectsOf } from "../analysis/effects.js";
 import type { Facts } from "../analysis/facts.js";
 import { effectsOfOperand, operandsBefore, timingOf } from "../analysis/order.js";
 import { isAnonymous, isCallee, isFunction, isLoop, isStatement, parentOf } from "../syntax/tree.js";
@@ -19,7 +19,11 @@ export type Step =
   | { kind: "branch"; node: Conditional }
   /** An operand goes into a variable. */
   | { kind: "save"; operand: Expression }
-  /** So do a method and its object. */
+  /** So does the text that it gives in a template, or the items that it gives when spread. */
+  | { kind: "save-text" | "save-items"; operand: Expression }
+  /** `total += f()` becomes `total = operand + f()`. */
+  | { kind: "save-target"; assignment: NodeOf<"AssignmentExpression"> }
+  /** A method and its object go into variables. */
   | { kind: "save-method"; call: NodeOf<"CallExpression"> };
 
 export type Conditional = NodeOf<"LogicalExpression" | "ConditionalExpression">;
@@ -92,7 +96,7 @@ export function planLift(call: Node, facts: Facts): Lift | undefined {
 
 function variablesFor(step: Step): number {
   if (step.kind === "branch") return branchesFreely(step.node) ? 0 : 1;
-  return step.kind === "save" ? 1 : step.kind === "save-method" ? 2 : 0;
+  return step.kind === "save-method" ? 2 : step.kind.startsWith("save") ? 1 : 0;
 }
 
 /** The steps, last first, that let `node` run before all else in its parent. */
@@ -139,15 +143,32 @@ function stepToSave(operand: Node, facts: Facts): Step | undefined {
     const isPlain = !operand.computed && !isAnonymous(operand.value);
     return isPlain ? { kind: "save", operand: operand.value as Expression } : undefined;
   }
-  if (operand.type === "SpreadElement" || operand.type === "PrivateIdentifier" || operand.type === "Super")
-    return undefined;
-  if (parent.type === "TemplateLiteral" || parent.type === "Property") return undefined;
-  if (parent.type === "AssignmentExpression" || isAnonymous(operand)) return undefined;
+  if (operand.type === "SpreadElement") {
+    return parent.type === "ObjectExpression" ? undefined : { kind: "save-items", operand: operand.argument };
+  }
+  if (operand.type === "PrivateIdentifier" || operand.type === "Super" || parent.type === "Property") return undefined;
+  if (parent.type === "TemplateLiteral") {
+    const isTagged = parent.parent?.type === "TaggedTemplateExpression" && parent.parent.quasi === parent;
+    return { kind: isTagged ? "save" : "save-text", operand: operand as Expression };
+  }
+  if (parent.type === "AssignmentExpression") {
+    return canBeSpelledTwice(operand) ? { kind: "save-target", assignment: parent } : undefined;
+  }
+  if (isAnonymous(operand)) return undefined;
   if (!isCallee(operand) || (operand.type !== "MemberExpression" && operand.type !== "ChainExpression")) {
     return { kind: "save", operand: operand as Expression };
   }
-  const canApply =
-    facts.hasLet && (facts.globals.get("Reflect")?.isBuiltIn ?? true) && !isDeclaredAround(operand, "Reflect");
+  const helper = facts.hasLet ? "Reflect" : "Function";
+  const canApply = (facts.globals.get(helper)?.isBuiltIn ?? true) && !isDeclaredAround(operand, helper);
   const isMethod = operand.type === "MemberExpression" && operand.object.type !== "Super";
   return canApply && isMethod && parent.type === "CallExpression" ? { kind: "save-method", call: parent } : undefined;
+}
+
+/** A variable, or a named property of a constant. */
+function canBeSpelledTwice(target: Node): boolean {
+  if (target.type === "Identifier") return !target.binding?.pin;
+  if (target.type !== "MemberExpression" || target.computed) return false;
+  return (
+    (target.object.type === "Identifier" || target.object.type === "ThisExpression") && effectsOf(target.object).isInert
+  );
 }

@@ -1,10 +1,10 @@
 // Decides whether a function, a class or another value moves whole to its one use.
 import { hostOf, ownerOf } from "../analysis/binding.js";
-import { bodyOf } from "../analysis/body.js";
+import { bodyOf, isReservedName } from "../analysis/body.js";
 import { builtInPath } from "../analysis/built-ins.js";
 import { canReachItself, onlyCalls, runsOncePer } from "../analysis/calls.js";
 import { namerOf } from "../analysis/declarations.js";
-import { isAnnotated, type Definition } from "../analysis/definitions.js";
+import { isAnnotated, isConstant, type Definition } from "../analysis/definitions.js";
 import { effectsOf, hasEffect, OBSERVABLE } from "../analysis/effects.js";
 import { approachTo, canWaitFor, type Approach } from "../analysis/order.js";
 import { residueOf } from "../analysis/purity.js";
@@ -54,6 +54,8 @@ export function planMove(
 //   function listener() {}  for (const target of targets) target.add(listener);
 function keepsIdentity({ binding, declaration }: Definition, use: Identifier, { facts }: Context): boolean {
   const region = binding.kind === "function" ? binding.scope : parentOf(statementOf(declaration));
+  // One `var` serves all rounds of a loop, and a function that waits may read it in a later one.
+  if (!isConstant(binding) && hostOf(use) !== ownerOf(binding)) return false;
   return runsOncePer(use, region, facts);
 }
 
@@ -117,7 +119,9 @@ function namingOf({ binding }: Definition, value: Node, use: Identifier, context
   const isHidden = isFunction(value) && onlyCalls(use) && !isRecursive && !canReachItself(value, context.facts);
   if (isHidden || (!context.keepNames && !isRecursive)) return "none";
   if (!isRecursive && nameTakenAt(use) === binding.name) return "place";
-  if (value.type === "ArrowFunctionExpression") return undefined;
+  if (value.type === "ArrowFunctionExpression" || isReservedName(binding.name)) return undefined;
+  // A class's own name is set before its static fields are, and a variable only after them.
+  if (!isDeclaration && [...binding.reads].some((read) => !read.isSet)) return undefined;
   // The name now has a scope of its own around the code, where it must hide nothing.
   return [...bodyOf(value).free].some((other) => other !== binding && other.name === binding.name) ? undefined : "own";
 }

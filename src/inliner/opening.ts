@@ -3,7 +3,7 @@ import { hostOf, type Binding } from "../analysis/binding.js";
 import { bodyOf } from "../analysis/body.js";
 import { canReachItself, type Call } from "../analysis/calls.js";
 import { isInLoop } from "../analysis/definitions.js";
-import { flowOf, statementsOf, type Flow } from "../analysis/flow.js";
+import { canComplete, flowOf, statementsOf, type Flow } from "../analysis/flow.js";
 import { isAssignedBeforeUse } from "../analysis/initialization.js";
 import { isAnnotatedPure, residueOf } from "../analysis/purity.js";
 import { directivesOf, modeOf } from "../analysis/strictness.js";
@@ -24,11 +24,10 @@ import { isAtScriptTop, planHousing, type Housing } from "./housing.js";
 import { matchInputs, type Inputs } from "./inputs.js";
 import { planLift, positionOf, type Lift } from "./lifting.js";
 import { isKeptCall } from "./markers.js";
-import { wouldHide } from "./names.js";
 import { planPassing, type Passing } from "./passing.js";
 import { whyNotPortable } from "./portability.js";
 import { isRefusal, type ReasonCode } from "./reasons.js";
-import { isNamed, spellsExports } from "./spelling.js";
+import { isNamed, mentionsCommonJs, spellsExports } from "./spelling.js";
 import { planTyping, type Typing } from "./typing.js";
 
 /** A call with its arguments matched and placed, before a form is chosen. */
@@ -64,7 +63,7 @@ export type Opening = ExpressionOpening | BlockOpening;
 
 /** `isForced` by a marker, cost plays no part. */
 export function planOpening(fn: FunctionNode, call: Call, isForced: boolean, context: Context): Opening | ReasonCode {
-  if (!isForced && isPlainlyTooLarge(fn, context) && !fn.async && !fn.generator) return "not-smaller";
+  if (!isForced && isPlainlyTooLarge(fn, call.node, context) && !fn.async && !fn.generator) return "not-smaller";
   const meeting = meet(fn, call, isForced, context);
   if (isRefusal(meeting)) return meeting;
   const lift = planLift(call.node, context.facts);
@@ -124,6 +123,7 @@ function whyNotAt(fn: FunctionNode, call: Node, context: Context): ReasonCode | 
   // A write that fails is ignored by sloppy code, and throws in strict code:
   //   function rename(frozen) { frozen.name = "new"; }  class Box { run() { rename(settings); } }
   if (modeOf(fn) !== modeOf(call) && bodyOf(fn).dependsOnMode) return "strictness";
+  if (isAtScriptTop(call, context.facts) && mentionsCommonJs(bodyOf(fn).free)) return "new-global";
   return whyNotPortable(fn, call, context);
 }
 
@@ -160,10 +160,6 @@ export function asExpression(meeting: Meeting, context: Context): ExpressionOpen
   if (!hasRoomForDeclaration(call) || capturesAny(meeting) || !locals.every(worksAsPlainVariable))
     return "call-position";
   if (isAtScriptTop(call, context.facts)) return "new-global";
-  const region = childToward(hostOf(call), call) ?? call;
-  if (locals.some((local) => wouldHide(local, call, isFunction(hostOf(call)) ? region : hostOf(call), context))) {
-    return "name-clash";
-  }
   const mayBeStale = (local: Binding) => local.kind === "var" && local.scope === fn.body && !isAssignedBeforeUse(local);
   return { ...meeting, form: "expression", reset: isInLoop(call) ? locals.filter(mayBeStale) : [] };
 }
@@ -185,7 +181,9 @@ function capturesExtraLocal({ fn, passings }: Meeting): boolean {
 }
 
 // An early read and a write to a `const` throw, which they would not with a variable declared up front.
-function worksAsPlainVariable({ kind, hasEarlyUse, writes }: Binding): boolean {
+// A variable that gives a function its name could no longer be renamed once it is assigned to.
+function worksAsPlainVariable({ kind, hasEarlyUse, writes, bearsName }: Binding): boolean {
+  if (bearsName) return false;
   if (kind === "var" || kind === "parameter") return true;
   return !hasEarlyUse && (kind === "let" || (kind === "const" && writes.length === 0));
 }
@@ -205,6 +203,15 @@ function asBlock(meeting: Meeting, lift: Lift | undefined, context: Context): Bl
   if (meeting.typing && (lift.variables > 0 || housing.reset.length > 0)) return "types";
   const delivery = deliveryOf(flow, call, housing.hasOwnBlock, context.facts);
   if (isPublic && (lift.variables > 0 || delivery === "result")) return "new-global";
+  // After a `switch` that covers its type, the compiler takes the `return` that would be needed for unreachable.
+  if (delivery === "tail" && meeting.typing?.nothing === "never" && canComplete(fn.body)) return "types";
   if (delivery === "result" && returnsInFinally(fn)) return "finally";
-  return { ...meeting, form: "block", lift, housing, delivery, hasLabel: !flow && needsLabel(fn, delivery) };
+  return {
+    ...meeting,
+    form: "block",
+    lift,
+    housing,
+    delivery,
+    hasLabel: !flow && needsLabel(fn, delivery, context.facts),
+  };
 }

@@ -6,13 +6,14 @@ import { Effects, effectsOf, RUNS_CODE, thisOwnerOf } from "../analysis/effects.
 import { approachTo, canWaitFor } from "../analysis/order.js";
 import { constantOf } from "../analysis/values.js";
 import { isCast } from "../syntax/dialect.js";
-import { contains, isClass, isFunction, isOperandOf, type FunctionNode, type Node } from "../syntax/tree.js";
+import { contains, isClass, isFunction, isOperandOf, isTarget, type FunctionNode, type Node } from "../syntax/tree.js";
 import type { Context } from "./context.js";
 import { isWorthCopying } from "./cost.js";
 import { isWritten, type Input, type Inputs } from "./inputs.js";
 import { isHiddenAt } from "./names.js";
 import { isNamed, isSpecifier, wouldSpellRequire } from "./spelling.js";
 import { wouldBeCalledPointless } from "./typed-code.js";
+import { needsContextualTypes } from "./typing.js";
 
 /**
  * - `drop`: nothing uses it, so only its effects stay.
@@ -71,12 +72,13 @@ class Planner {
   #mannerOf(input: Input, passing: Passing): Manner {
     const { parameter, uses, value } = passing;
     const unpacking = this.matched.unpackings.find((each) => each.input === input);
-    if (parameter && (isWritten(parameter) || unpacking)) return "temporary";
+    if ((parameter && (isWritten(parameter) || unpacking)) || input.aliases.some(isTarget)) return "temporary";
     if (uses.length === 0 && !unpacking) return "drop";
     if (!uses.every((use) => this.#mayStandAt(value, use))) return "temporary";
     const count = uses.length + (unpacking ? (unpacking.fallback ? 2 : 1) : 0);
     // A test of one cast does not narrow another.
-    if (count > 1 && (passing.cast !== undefined || isCast(value))) return "temporary";
+    const needsNoNarrowing = passing.cast === "any" && !needsContextualTypes(this.fn.body);
+    if (count > 1 && (passing.cast !== undefined || isCast(value)) && !needsNoNarrowing) return "temporary";
     if (this.#staysTheSame(passing) && isWorthCopying(value, count, this.context)) return "copy";
     if (count > 1) return "temporary";
     const [use] = uses;

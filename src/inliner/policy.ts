@@ -6,14 +6,12 @@ export interface Policy {
   maxNewLocals: number;
   /** The same where they are declared apart from the expression that sets them. */
   maxHoistedLocals: number;
-  /** The largest body, in nodes, that is opened as statements. */
-  maxBlockSize: number;
-  /** Open a body with several returns where each must assign the result. */
-  assignsResults: boolean;
+  /** Open a wrapper that has variables, also into a scope that has many. */
+  flattensWrappers: boolean;
   /** Move a function whole to its call where opening it does not pay. */
   movesToCalls: boolean;
-  /** Move a function whole into another function that runs once. */
-  movesIntoFunctions: boolean;
+  /** The largest code, in nodes, that moves far from where it stood. */
+  maxFarMoveSize: number;
   /** Move a value that is used once to its use. */
   movesValues: boolean;
   /** What a use of a variable is taken to cost after compression, in characters of a repeated literal. */
@@ -26,13 +24,12 @@ const DEFAULT: Policy = {
   everything: false,
   maxNewLocals: 2,
   maxHoistedLocals: 0,
-  maxBlockSize: Infinity,
-  assignsResults: false,
+  flattensWrappers: false,
   movesToCalls: false,
-  movesIntoFunctions: true,
+  maxFarMoveSize: 100,
   movesValues: true,
-  nameWeight: 2,
-  copyWeight: 1,
+  nameWeight: 7,
+  copyWeight: 0.55,
 };
 
 export const POLICIES = {

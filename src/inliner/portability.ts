@@ -4,7 +4,7 @@ import { bodyOf, depthOf, type Body } from "../analysis/body.js";
 import { thisOwnerOf } from "../analysis/effects.js";
 import { directivesOf, modeOf } from "../analysis/strictness.js";
 import { MAX_OUTPUT_DEPTH } from "../syntax/limits.js";
-import { isClass, isFunction, type Node } from "../syntax/tree.js";
+import { contains, isClass, isFunction, type Node } from "../syntax/tree.js";
 import type { Context } from "./context.js";
 import { isHiddenAt } from "./names.js";
 import type { ReasonCode } from "./reasons.js";
@@ -14,7 +14,7 @@ export function whyNotPortable(code: Node, site: Node, context: Context): Reason
   const dynamic = context.facts.dynamicNodes.get(hostOf(site)) ?? context.facts.dynamicNodes.get(code);
   if (dynamic) return dynamic;
   const body = bodyOf(code);
-  if (isOutOfScope(site, body.free)) return "before-definition";
+  if (isOutOfScope(site, body.free) || meetsOtherInstance(code, site, body)) return "before-definition";
   if (mentionsBlockFunction(body)) return "block-function";
   if (borrowsThis(code, body) && thisOwnerOf(code) !== thisOwnerOf(site)) return "this";
   if (body.usesPrivateName && classAround(code) !== classAround(site)) return "private-name";
@@ -67,5 +67,17 @@ export function isOutOfScope(site: Node, bindings: Iterable<Binding>): boolean {
   const scopes = new Set<Node>();
   for (let at = site.parent; at; at = at.parent) scopes.add(at);
   for (const { scope } of bindings) if (!scopes.has(scope)) return true;
+  return false;
+}
+
+// Some declarations make more than one variable. A loop's head has its own, and so has the inside of a class:
+//   for (let i = 0, first = () => i; i < 3; i++) log(first());
+//   const read = () => Table;  class Table { static self = read(); }
+function meetsOtherInstance(code: Node, site: Node, { free }: Body): boolean {
+  for (const { scope, kind, declarations, hasEarlyUse, writes } of free) {
+    const head = scope.type === "ForStatement" && writes.length > 0 ? scope.init : undefined;
+    const region = kind === "class" && hasEarlyUse ? declarations[0]?.parent : head;
+    if (region && contains(region, code) !== contains(region, site)) return true;
+  }
   return false;
 }

@@ -65,3 +65,9 @@ export function announcesExports(dead: Node, facts: Facts): boolean {
 export function isNamed(node: Node, name: string): boolean {
   return node.type === "Identifier" && node.name === name;
 }
+
+// A file whose top level uses these is taken for CommonJS, whose functions are private. A script must not come to:
+//   function onReady() {}  (function () { require(["app"]); })();
+export function mentionsCommonJs(bindings: Iterable<Binding>): boolean {
+  return [...bindings].some(({ kind, name }) => kind === "global" && /^(?:require|module|exports)$/.test(name));
+}

@@ -3,13 +3,22 @@
 import { hostOf } from "../analysis/binding.js";
 import { bodyOf } from "../analysis/body.js";
 import { callOf, isValueUsed, type Call } from "../analysis/calls.js";
+import { isInLoop } from "../analysis/definitions.js";
 import type { Facts } from "../analysis/facts.js";
-import { canComplete } from "../analysis/flow.js";
+import { canComplete, statementsOf } from "../analysis/flow.js";
 import { meetsOtherNarrowing, narrows } from "../analysis/narrowing.js";
 import { holdsNeededUse } from "../analysis/purity.js";
 import { isCast, type TypeText } from "../syntax/dialect.js";
 import { firstEndingAfter, type Respelling } from "../syntax/source-text.js";
-import { isFunction, parentOf, type Expression, type FunctionNode, type Node } from "../syntax/tree.js";
+import {
+  isFunction,
+  parentOf,
+  withExport,
+  type Identifier,
+  type Expression,
+  type FunctionNode,
+  type Node,
+} from "../syntax/tree.js";
 import { some } from "../syntax/walk.js";
 import type { Input, Inputs } from "./inputs.js";
 
@@ -48,16 +57,39 @@ function hasTypesOfItsOwn(fn: FunctionNode): boolean {
       holder.id.isNeeded)
   )
     return true;
-  return body.thisUses.length > 0;
+  return fn.type !== "ArrowFunctionExpression" && body.thisUses.length > 0;
 }
 
 // Code after a call is reachable, unless the function is declared to assert or never to return:
 //   function fail(): never { throw new Error(); }
-function changesFlowAnalysis(fn: FunctionNode, call: Node): boolean {
-  if (/^TS(?:TypePredicate|NeverKeyword)$/.test(fn.signature?.returnType?.kind ?? "")) return true;
+function changesFlowAnalysis(fn: FunctionNode, call: Call["node"]): boolean {
+  const kind = fn.signature?.returnType?.kind;
+  if (kind === "TSNeverKeyword" || (kind === "TSTypePredicate" && isPredicateNeeded(fn, call))) return true;
   if (bodyOf(fn).returns.length === 0 && !canComplete(fn.body)) return true;
   // The flow of a function that is called where it stands already counts as its caller's.
   return callOf(fn)?.node !== call && meetsOtherNarrowing(fn, call);
+}
+
+// A predicate narrows its argument, which matters unless that is `any` or is not used again:
+//   function isText(value: unknown): value is string { … }  if (isText(input)) input.trim();
+function isPredicateNeeded(fn: FunctionNode, call: Call["node"]): boolean {
+  const host = hostOf(call);
+  const isInferredInPublic =
+    !host.signature?.returnType && (host.type !== "FunctionDeclaration" || withExport(host) !== host);
+  if (!isValueUsed(call) || bodyOf(fn).returns.some(({ argument }) => !argument) || isInLoop(call)) return true;
+  if (!isFunction(host) || (!host.signature?.returnType && (isInferredInPublic || statementsOf(host).length === 1)))
+    return true;
+  return call.arguments.some((argument) => {
+    const binding = argument.type === "Identifier" ? argument.binding : undefined;
+    if (!binding)
+      return (
+        argument.type === "MemberExpression" ||
+        argument.type === "ChainExpression" ||
+        argument.type === "ThisExpression"
+      );
+    if (binding.declarations[0]?.declaredType?.kind === "TSAnyKeyword") return needsContextualTypes(host.body);
+    return binding.reads.size > 1;
+  });
 }
 
 /** Gives the text of the function's types, with something in the place of each type parameter. */
@@ -105,7 +137,7 @@ function spellerFor(fn: FunctionNode, { node, args = [] }: Call, facts: Facts): 
 }
 
 /** `(item) => item.size` takes the type of `item` from the parameter that it is passed for. */
-function needsContextualTypes(value: Node): boolean {
+export function needsContextualTypes(value: Node): boolean {
   return some(value, (node) => isFunction(node) && node.params.some((parameter) => !typeOfParameter(parameter)));
 }
 
@@ -170,7 +202,11 @@ function resultTyping(fn: FunctionNode, call: Call["node"], speller: Speller): O
   const values =
     fn.body.type === "BlockStatement" ? bodyOf(fn).returns.flatMap(({ argument }) => argument ?? []) : [fn.body];
   const keepsSignature =
-    declared !== undefined && values.length > 0 && isValueUsed(call) && !fn.signature?.typeParameterList;
+    declared !== undefined &&
+    values.length > 0 &&
+    isValueUsed(call) &&
+    !fn.signature?.typeParameterList &&
+    declared.kind !== "TSTypePredicate";
   if (fn.isNeeded && !keepsSignature) return undefined;
   if (!isValueUsed(call)) return { result: undefined, nothing: undefined };
   if (isCast(call.callee) && !isFunction(call.callee)) {
@@ -178,6 +214,7 @@ function resultTyping(fn: FunctionNode, call: Call["node"], speller: Speller): O
       ? { result: "any", nothing: "any" }
       : undefined;
   }
+  if (declared?.kind === "TSTypePredicate") return { result: "boolean", nothing: "never" };
   const isInferred = !speller.isExact && (!declared || speller.respellingsIn(declared).length > 0);
   if (isInferred && values.length > 0)
     return hasDeclaredDestination(call) ? { result: "any", nothing: "any" } : undefined;
@@ -197,9 +234,15 @@ function resultTyping(fn: FunctionNode, call: Call["node"], speller: Speller): O
   if (!first) return { result: undefined, nothing: "void" };
   if (fn.body.type === "BlockStatement" && (canComplete(fn.body) || values.length < bodyOf(fn).returns.length))
     return undefined;
-  const widened = values.length === 1 ? widenedTypeOf(first) : undefined;
-  if (widened) return { result: widened, nothing: undefined };
-  return values.length === 1 && hasSameTypeAnywhere(first, fn) ? { result: undefined, nothing: undefined } : undefined;
+  const widened = widenedTypeOf(first);
+  if (widened && values.every((value) => widenedTypeOf(value) === widened))
+    return { result: widened, nothing: undefined };
+  const isChecked = (value: Node) =>
+    some(value, (node) => node.type === "ObjectExpression" || node.type === "ArrayExpression" || isFunction(node));
+  const fits =
+    values.length === 1 &&
+    (hasSameTypeAnywhere(first, fn) || (hasDeclaredDestination(call, true) && !isChecked(first)));
+  return fits ? { result: undefined, nothing: undefined } : undefined;
 }
 
 function isAny({ casts }: Node): boolean {
@@ -208,10 +251,13 @@ function isAny({ casts }: Node): boolean {
 }
 
 /** Whether the value goes where a type is written, so that an `any` does not spread from there. */
-function hasDeclaredDestination(call: Node): boolean {
+function hasDeclaredDestination(call: Node, mayNarrow = false): boolean {
   const parent = parentOf(call);
   if (parent.type === "VariableDeclarator")
-    return parent.id.declaredType !== undefined && parent.id.declaredType.kind !== "TSUnionType";
+    return (
+      parent.id.declaredType !== undefined &&
+      (parent.id.declaredType.kind !== "TSUnionType" || (mayNarrow && isNeverRead(parent.id)))
+    );
   const host = hostOf(call);
   const isResult = parent.type === "ReturnStatement" || (parent === host && isFunction(host));
   return isResult && host.signature?.returnType !== undefined && host.signature.returnType.kind !== "TSNeverKeyword";
@@ -261,7 +307,7 @@ export function hasFixedType(value: Node): boolean {
       // A capital may be an enum, whose members have literal types.
       return !(value.object.type === "Identifier" && /^[A-Z]/.test(value.object.name));
     case "Identifier":
-      return value.binding?.kind === "parameter";
+      return value.binding?.kind === "parameter" || hasFixedDeclaration(value);
     default:
       return isCast(value);
   }
@@ -271,4 +317,15 @@ export function hasFixedType(value: Node): boolean {
 export function mentionsOwnTypeParameter(fn: FunctionNode, facts: Facts): boolean {
   const standIns = new Map(fn.signature?.typeParameters.map(({ name }) => [name, name]));
   return new Speller(facts, standIns, false).respellingsIn(fn.body).length > 0;
+}
+
+function isNeverRead(id: Node): boolean {
+  return id.type === "Identifier" && id.binding?.reads.size === 0;
+}
+
+function hasFixedDeclaration({ binding }: Identifier): boolean {
+  const [id] = binding?.declarations ?? [];
+  if (id?.declaredType) return true;
+  const init = id?.parent?.type === "VariableDeclarator" ? id.parent.init : undefined;
+  return Boolean(init && init.type !== "Identifier" && (hasFixedType(init) || init.type === "ObjectExpression"));
 }

@@ -18,13 +18,14 @@ export function arrangeFlow({ steps, end }: Flow, finish: Finish): Statement[] {
     return [...steps, build.branch(build.negate(test), asOne(alternate, test))];
   return [
     ...steps,
-    build.branch(test, asOne(consequent, test), alternate.length > 0 ? asOne(alternate, test) : undefined),
+    build.branch(test, asOne(consequent, test), alternate.length > 0 ? asOne(alternate, test, true) : undefined),
   ];
 }
 
-export function asOne(statements: Statement[], at: Node): Statement {
+function asOne(statements: Statement[], at: Node, isElse = false): Statement {
   const [only] = statements;
-  const isSimple = only && statements.length === 1 && !isLexicalDeclaration(only);
+  const isSimple =
+    only && statements.length === 1 && !isLexicalDeclaration(only) && (isElse || only.type !== "IfStatement");
   return isSimple && !only.leading && !only.trailing ? only : build.block(statements, at.start);
 }
 

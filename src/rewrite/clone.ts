@@ -38,9 +38,9 @@ export function clone<Cloned extends Node>(root: Cloned, editor: Editor): Cloned
 }
 
 function twinOf(
-  { name, kind, bearsName, isAliased, hasEarlyUse, pin, mustStayUsed }: Binding,
+  { name, kind, bearsName, isAliased, hasEarlyUse, pin, whenUnused }: Binding,
   scope: Node,
   editor: Editor,
 ): Binding {
-  return Object.assign(editor.variable(name), { kind, scope, bearsName, isAliased, hasEarlyUse, pin, mustStayUsed });
+  return Object.assign(editor.variable(name), { kind, scope, bearsName, isAliased, hasEarlyUse, pin, whenUnused });
 }

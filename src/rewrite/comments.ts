@@ -80,6 +80,13 @@ export class Comments {
     else if (heir) lead(heir, waiting);
   }
 
+  /** Puts those comments that travel before a statement, and says whether there were any. */
+  open(statement: Node, comments: Span[]): boolean {
+    const travelling = comments.filter((comment) => this.#travels(comment, false));
+    lead(statement, travelling);
+    return travelling.length > 0;
+  }
+
   #mayHoldComments(root: Node, extent: Span): boolean {
     if (this.source.commentsIn(extent).length > 0) return true;
     const isLost = (node: Node) => contains(root, node) && node.editedAt !== undefined;

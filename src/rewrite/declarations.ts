@@ -36,6 +36,7 @@ export function splitBefore(declarator: Declarator, editor: Editor): void {
       ? head
       : make("ExportNamedDeclaration", statement.start, { declaration: head, specifiers: [], attributes: [] });
   editor.splice(statement, [first, statement as Statement]);
+  editor.dropAnnotationOf(tail);
   tail.departed = undefined;
   editor.touch(tail);
 }

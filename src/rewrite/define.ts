@@ -1,5 +1,5 @@
 // Puts the values of the `define` option in place.
-import type { Binding } from "../analysis/binding.js";
+import { hostOf, type Binding } from "../analysis/binding.js";
 import { definitionOf, isAnnotated } from "../analysis/definitions.js";
 import { globalNamed } from "../analysis/facts.js";
 import { readsOf, type Define } from "../inliner/defines.js";
@@ -74,8 +74,8 @@ function setMarkedVariable(binding: Binding, define: Define, shop: Workshop): vo
   const defined = () => valueOf(define, declaration.start, shop);
   if (value) shop.editor.replace(value, defined());
   else shop.editor.replace(declaration, build.declarator(declaration.id, defined()));
-  // The annotation vouches that no other script writes the variable.
+  // The annotation vouches that no other script writes the variable, and that no function reads it early.
   const isPrimitive = "isObject" in define.value && !define.value.isObject;
   if (binding.pin !== "script-global" || binding.writes.length > 0 || !isPrimitive) return;
-  for (const use of [...binding.reads]) if (use.isSet) shop.place(use, defined());
+  for (const use of [...binding.reads]) if (use.isSet || hostOf(use) !== binding.scope) shop.place(use, defined());
 }

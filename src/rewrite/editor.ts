@@ -4,7 +4,7 @@ import { locate, roleOf } from "../analysis/declarations.js";
 import type { Facts } from "../analysis/facts.js";
 import { block } from "../syntax/build.js";
 import { indexIn, isFunction, isLexicalDeclaration, isListOwner, isStatement, listAround } from "../syntax/tree.js";
-import { parentOf, slotOf, statementsIn, type Node, type Span, type Statement } from "../syntax/tree.js";
+import { parentOf, slotOf, statementsIn, withExport, type Node, type Span, type Statement } from "../syntax/tree.js";
 import { childKeys, childrenOf, fieldsOf, walk } from "../syntax/walk.js";
 import { Comments } from "./comments.js";
 
@@ -84,12 +84,22 @@ export class Editor {
     if (parent.type === "VariableDeclaration" && list?.length === 1) return this.removeDeclaration(parent);
     if (parent.type === "ForStatement" && parent.init === node) return this.removeChild(node);
     if (!list) return this.splice(node, []);
+    if (list[0] === node && node.annotations) this.dropAnnotationOf(parent);
     const isAtHome = isStatement(node) && !node.slot && !node.isNew && !parent.isNew;
     const slot = isAtHome ? this.#comments.describedSlot(node, parent) : slotOf(node);
     list.splice(indexIn(list, node), 1);
     addHole(parent, slot);
     this.#release(node, isAtHome ? slot : node, undefined);
     this.touch(parent);
+  }
+
+  /** The annotation before a declaration must not pass to the declarator that comes to be its first. */
+  dropAnnotationOf(declaration: Node): void {
+    for (const node of declaration.type === "VariableDeclaration" ? [declaration, withExport(declaration)] : []) {
+      if (!node.annotations) continue;
+      node.slot = slotOf(node);
+      node.outer = node.annotations = undefined;
+    }
   }
 
   /** Takes a function or class declaration out of its list, alive, to be put elsewhere by the next edit. Gives its comments. */
@@ -104,6 +114,12 @@ export class Editor {
     declaration.parent = block([], declaration.start);
     declaration.outer = declaration.leading = declaration.trailing = undefined;
     return isAtHome ? this.facts.source.commentsIn({ start: slot.start, end: declaration.start }) : [];
+  }
+
+  /** Lets the comments that stood above a function open its body. */
+  moveCommentsInto(code: Node, comments: Span[]): void {
+    const first = isFunction(code) && code.body.type === "BlockStatement" ? code.body.body[0] : undefined;
+    if (first && this.#comments.open(first, comments)) this.touch(parentOf(first));
   }
 
   /** Gives a node an optional child, such as a name for a function, at an offset in its text. */

@@ -1,11 +1,20 @@
 // Removes what constants and purity make needless, and tidies up after other rewrites.
 import type { Binding } from "../analysis/binding.js";
 import { isValueUsed } from "../analysis/calls.js";
+import { valueBehind } from "../analysis/definitions.js";
 import { holdsStatements } from "../analysis/flow.js";
 import { holdsNeededUse, isPureCall, residueOf } from "../analysis/purity.js";
-import { planArithmetic, planPruning, type Choice } from "../inliner/folding.js";
+import { planArithmetic, planPruning, planSwitchPruning, type Choice } from "../inliner/folding.js";
 import * as build from "../syntax/build.js";
-import { isLexicalDeclaration, isListOwner, isStatement, statementsIn } from "../syntax/tree.js";
+import {
+  isCallee,
+  isFunction,
+  listAround,
+  isLexicalDeclaration,
+  isListOwner,
+  isStatement,
+  statementsIn,
+} from "../syntax/tree.js";
 import type { Expression, ListOwner, Node, NodeOf, Statement } from "../syntax/tree.js";
 import { some } from "../syntax/walk.js";
 import { joined } from "./express.js";
@@ -16,9 +25,14 @@ export function fold(node: Node, shop: Workshop): Node[] | undefined {
   switch (node.type) {
     case "IfStatement":
     case "WhileStatement":
+    case "ForStatement":
     case "ConditionalExpression":
     case "LogicalExpression":
       return prune(node, shop);
+    case "SwitchStatement":
+      return pruneSwitch(node, shop);
+    case "SequenceExpression":
+      return unwrapCallee(node, shop);
     case "CallExpression":
     case "NewExpression": {
       if (shop.context.markedOnly || isValueUsed(node) || !isPureCall(node)) return undefined;
@@ -40,7 +54,7 @@ function prune(choice: Choice, shop: Workshop): Node[] | undefined {
   if (!pruning) return undefined;
   const { test, live, dead, hoisted } = pruning;
   const effects = test ? residueOf(test) : [];
-  const names = hoisted.map((binding) => build.declarator(standInFor(binding, shop).mention(choice.start)));
+  const names = declarationOf(hoisted, choice, shop);
   if (dead) editor.discard(dead);
   if (!isStatement(choice)) {
     const value = build.sequence(effects, live as Expression);
@@ -55,16 +69,38 @@ function prune(choice: Choice, shop: Workshop): Node[] | undefined {
       : live
         ? [live as Statement]
         : [];
-  const statements = [
-    ...(names.length > 0 ? [build.declaration("var", names)] : []),
-    ...effects.map(build.statement),
-    ...kept,
-  ];
+  const statements = [...names, ...effects.map(build.statement), ...kept];
   const isElse = choice.parent?.type === "IfStatement" && choice.parent.alternate === choice;
   if (statements.length === 0 && isElse)
     editor.replace(choice.parent as Node, withoutElse(choice.parent as NodeOf<"IfStatement">));
   else editor.splice(choice, statements);
   return statements;
+}
+
+function pruneSwitch(choice: NodeOf<"SwitchStatement">, shop: Workshop): Node[] | undefined {
+  const { editor, context } = shop;
+  const pruning =
+    context.markedOnly && choice.editedAt === undefined ? undefined : planSwitchPruning(choice, context.facts);
+  if (!pruning) return undefined;
+  const statements = [...declarationOf(pruning.hoisted, choice, shop), ...pruning.live];
+  for (const dead of pruning.dead) editor.discard(dead);
+  editor.splice(choice, statements);
+  return statements;
+}
+
+/** Compilers write `(0, f)()`, which for a local function is just a call. */
+function unwrapCallee(sequence: NodeOf<"SequenceExpression">, shop: Workshop): Node[] | undefined {
+  const [first, callee, more] = sequence.expressions;
+  if (!callee || more || first?.type !== "Literal" || !isCallee(sequence) || shop.context.markedOnly) return undefined;
+  const isOnlyUse = callee.type === "Identifier" && callee.binding?.reads.size === 1 && callee.name !== "eval";
+  if (!isFunction((isOnlyUse && valueBehind(callee)) || callee)) return undefined;
+  shop.place(sequence, callee);
+  return [callee];
+}
+
+function declarationOf(hoisted: readonly Binding[], at: Node, shop: Workshop): Statement[] {
+  const declarators = hoisted.map((binding) => build.declarator(standInFor(binding, shop).mention(at.start)));
+  return declarators.length > 0 ? [build.declaration("var", declarators)] : [];
 }
 
 /** A function in a block acts as a `var` that no binding stood for. */
@@ -95,6 +131,9 @@ export function tidy(node: Node, shop: Workshop): void {
       return tidyBranches(node, shop);
     default:
       if (isListOwner(node)) dropUnreachable(node, shop);
+      if (node.type === "BlockStatement" && node.isNew && listAround(node) && !node.body.some(isLexicalDeclaration)) {
+        shop.editor.splice(node, [...node.body]);
+      }
   }
 }
 

@@ -1,4 +1,5 @@
 // Takes the steps that make room for statements in front of a call.
+import type { BinaryOperator } from "acorn";
 import { globalNamed } from "../analysis/facts.js";
 import { branchesFreely, positionOf, type Conditional, type Step } from "../inliner/lifting.js";
 import * as build from "../syntax/build.js";
@@ -18,6 +19,16 @@ export function takeStep(step: Step, shop: Workshop): void {
       return branchesFreely(step.node) ? branch(step.node, shop) : branchThroughVariable(step.node, shop);
     case "save":
       return void save(step.operand, "operand", shop);
+    case "save-text":
+      return void save(step.operand, "text", shop, (value) =>
+        build.make("TemplateLiteral", value.start, { quasis: [], expressions: [value] }),
+      );
+    case "save-items":
+      return void save(step.operand, "items", shop, (value) =>
+        build.array([build.make("SpreadElement", value.start, { argument: value })], value.start),
+      );
+    case "save-target":
+      return saveTarget(step.assignment, shop);
     case "save-method":
       return saveMethod(step.call, shop);
   }
@@ -72,22 +83,36 @@ function branchThroughVariable(node: Conditional, shop: Workshop): void {
   shop.editor.replace(node, mention());
 }
 
-function save(operand: Expression, name: string, shop: Workshop): () => Expression {
+function save(
+  operand: Expression,
+  name: string,
+  shop: Workshop,
+  wrap = (value: Expression) => value,
+): () => Expression {
   const variable = shop.editor.variable(name);
   const anchor = statementAround(operand);
   shop.editor.swap(operand, variable.mention(operand.start));
-  shop.editor.insertBefore(anchor, [shop.declare(variable, operand, operand.start)]);
+  shop.editor.insertBefore(anchor, [shop.declare(variable, wrap(operand), operand.start)]);
   return () => variable.mention(operand.start);
 }
 
-/** `Reflect.apply`, since the method may have a `call` of its own, or not be a function. */
+function saveTarget(assignment: NodeOf<"AssignmentExpression">, shop: Workshop): void {
+  const { left, operator, right } = assignment;
+  const before = shop.copy(left as Expression, left);
+  const value = build.binary(before, operator.slice(0, -1) as BinaryOperator, right);
+  shop.place(assignment, build.assign(left, value));
+  save(before, "operand", shop);
+}
+
+/** Not `method.call(object)`, since the method may have a `call` of its own, or not be a function. */
 function saveMethod(call: NodeOf<"CallExpression">, shop: Workshop): void {
   const member = call.callee as NodeOf<"MemberExpression">;
   const object = save(member.object as Expression, "object", shop);
   const method = save(member, "method", shop);
-  const reflect = globalNamed(shop.context.facts, "Reflect");
-  reflect.isBuiltIn = true;
-  const callee = build.member(reflect.mention(call.start), "apply");
-  const args = [method(), object(), build.array(call.arguments, call.start)];
+  const { facts } = shop.context;
+  const [root = "", ...path] = facts.hasLet ? ["Reflect", "apply"] : ["Function", "prototype", "call", "call"];
+  const helper = Object.assign(globalNamed(facts, root), { isBuiltIn: true });
+  const callee = path.reduce<Expression>(build.member, helper.mention(call.start));
+  const args = [method(), object(), ...(facts.hasLet ? [build.array(call.arguments, call.start)] : call.arguments)];
   shop.editor.replace(call, build.make("CallExpression", call.start, { callee, arguments: args, optional: false }));
 }

@@ -15,7 +15,7 @@ export function applyMove({ definition, value, use, naming }: Move, shop: Worksh
   const { binding, declaration } = definition;
   const isDeclaration = value === declaration;
   if (isDeclaration) {
-    editor.extract(value);
+    editor.moveCommentsInto(value, editor.extract(value));
     Object.assign(value, { type: isClass(value) ? "ClassExpression" : "FunctionExpression" });
   }
   if (isFunction(value) || isClass(value)) {

@@ -2,7 +2,7 @@ import { hostOf, type Binding } from "../analysis/binding.js";
 import { bodyOf } from "../analysis/body.js";
 import { canComplete, isLastIn, statementsOf } from "../analysis/flow.js";
 import { residueOf } from "../analysis/purity.js";
-import { targetOf } from "../inliner/delivery.js";
+import { mustClearResult, targetOf } from "../inliner/delivery.js";
 import type { BlockOpening } from "../inliner/opening.js";
 import * as build from "../syntax/build.js";
 import { isFunction, nearestStatement, parentOf, statementAround } from "../syntax/tree.js";
@@ -116,7 +116,7 @@ class BlockWriter {
   #body(finish: Finish): Statement[] {
     const { fn, flow, hasLabel, delivery } = this.opening;
     if (flow) return arrangeFlow(flowOfOpened(fn), finish);
-    const ending = delivery === "result" && canComplete(fn.body) ? finish(undefined) : [];
+    const ending = delivery === "result" && mustClearResult(fn, this.shop.context.facts) ? finish(undefined) : [];
     const leave = (exit: Node) => jumpFrom(exit, fn, this.#label, ending.length > 0);
     const statements = [...replaceReturns(fn, finish, leave, this.shop.editor), ...ending];
     if (!hasLabel) return statements;

@@ -5,7 +5,15 @@ import type { Context } from "../inliner/context.js";
 import { isNameObservable } from "../inliner/names.js";
 import { literal, sequence } from "../syntax/build.js";
 import type { Cast } from "../syntax/dialect.js";
-import { isAnonymous, isCallee, isFunction, isOperandOf, type Expression, type Node } from "../syntax/tree.js";
+import {
+  isAnonymous,
+  isCallee,
+  isFunction,
+  isInWith,
+  isOperandOf,
+  type Expression,
+  type Node,
+} from "../syntax/tree.js";
 import type { Editor } from "./editor.js";
 
 export function place(old: Node, value: Expression, editor: Editor, context: Context): void {
@@ -35,7 +43,7 @@ function shielded(value: Expression): Expression {
 //   get()()  is not  object.method()      delete get()  is not  delete object.key      typeof get()  is not  typeof missing
 function isSeenThrough(site: Node, value: Expression, context: Context): boolean {
   const isMember = value.type === "MemberExpression" || value.type === "ChainExpression";
-  if (isCallee(site)) return isMember || (value.type === "Identifier" && value.name === "eval");
+  if (isCallee(site)) return isMember || (value.type === "Identifier" && (value.name === "eval" || isInWith(site)));
   if (isOperandOf(site, "delete")) return isMember || value.type === "Identifier";
   if (isOperandOf(site, "typeof")) return value.type === "Identifier" && value.binding?.kind === "global";
   return wouldTakeName(value, namerOf(site), context);

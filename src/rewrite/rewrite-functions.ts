@@ -112,6 +112,7 @@ export class FunctionRewriter {
         log.record(subject, "move", before, () => (applyMove(plan.move, shop), [statementAround(plan.move.value)]));
         return undefined;
       case "copy":
+        binding.wasCopied = true;
         return this.#copy(plan.copies, subject, declaration);
     }
   }

@@ -1,5 +1,5 @@
-import type { Comment, SourceText } from "./source-text.js";
-import type { Annotation, Node, Span } from "./tree.js";
+import type { Comment, SourceText, StrayAnnotation } from "./source-text.js";
+import { parentOf, withExport, type Annotation, type Node, type Span } from "./tree.js";
 
 const SPELLINGS: readonly [Annotation, RegExp][] = [
   ["pure", /[@#]__PURE__/],
@@ -28,6 +28,9 @@ interface Pending {
   /** Where the first of the comments starts. */
   start: number;
   annotations: Set<Annotation>;
+  comments: Span[];
+  /** The outermost node that starts there. */
+  node?: Node;
 }
 
 /** Hands each annotation to the outermost call or declaration that follows it. Parents must be offered first. */
@@ -49,13 +52,18 @@ export class Annotator {
     const annotations = annotationsIn(source.slice(comment), markerComment);
     if (annotations.length === 0) return;
     const token = source.skipTrivia(comment.end);
-    const pending = this.#pending.get(token) ?? { start: comment.start, annotations: new Set() };
+    const pending = this.#pending.get(token) ?? { start: comment.start, annotations: new Set(), comments: [] };
+    pending.comments.push(comment);
     for (const annotation of annotations) pending.annotations.add(annotation);
     this.#pending.set(token, pending);
   }
 
   offer(node: Node): void {
+    if (node.type === "VariableDeclarator" && node.rank === 0) inheritAnnotations(node);
     if (this.#pending.size === 0) return;
+    const waiting = node.parent && this.#pending.get((node.outer ?? node).start);
+    if (waiting) waiting.node ??= node;
+
     switch (node.type) {
       case "CallExpression":
       case "NewExpression":
@@ -74,6 +82,13 @@ export class Annotator {
         if (pending) widenAncestors(node, pending.start);
       }
     }
+  }
+
+  /** The annotations that stand before something that they mean nothing for. */
+  strays(): StrayAnnotation[] {
+    return [...this.#pending.values()].flatMap(({ comments, node }) =>
+      node ? comments.map((comment) => ({ comment, node })) : [],
+    );
   }
 
   /** The comment becomes part of the call's own text, so that it goes wherever the call goes. */
@@ -100,4 +115,12 @@ export class Annotator {
 
 function widenAncestors(node: Node, start: number): void {
   for (let at = node.parent; at && at.start > start; at = at.parent) at.start = start;
+}
+
+/** An annotation before `const a = …, b = …` speaks of the first. */
+function inheritAnnotations(declarator: Node): void {
+  const declaration = parentOf(declarator);
+  if (!declaration.annotations && !declaration.parent?.annotations) return;
+  const inherited = [declaration, withExport(declaration)].flatMap(({ annotations }) => [...(annotations ?? [])]);
+  if (inherited.length > 0) declarator.annotations = new Set(inherited);
 }

@@ -43,7 +43,7 @@ export function parse(text: string, options: ParseOptions): ParsedFile {
     program,
     isModule,
     dialect,
-    hasLet: dialect?.isTyped ?? false,
+    hasLet: dialect?.isTyped === true || options.filename.endsWith(".mjs"),
   };
   link(file, options);
   return file;
@@ -116,15 +116,16 @@ function link(file: ParsedFile, { filename, markerComment }: ParseOptions): void
   const depths = [0];
   for (let node = stack.pop(); node; node = stack.pop()) {
     const depth = depths.pop() ?? 0;
+    annotator.offer(node);
     if (node.type === "Identifier") continue;
     if (depth > MAX_INPUT_DEPTH) throw tooDeep(source.text, filename, node.start);
-    annotator.offer(node);
     if (isListOwner(node)) rank(statementsIn(node));
     else if (node.type === "VariableDeclaration") rank(node.declarations);
     else if (node.type === "TemplateLiteral") node.quasis.forEach(noteVerbatim);
     else if (node.type === "Literal" && typeof node.value === "string") noteVerbatim(node);
     else if ("key" in node && node.key.type === "Literal") noteVerbatim(node.key);
     file.hasLet ||= isSinceES2015(node);
+    if (node.rank !== undefined) leaveSemicolonToNext(node, source);
     const firstChild = stack.length;
     pushChildren(node, stack);
     for (let at = firstChild; at < stack.length; at++) {
@@ -132,6 +133,7 @@ function link(file: ParsedFile, { filename, markerComment }: ParseOptions): void
       depths.push(depth + 1);
     }
   }
+  source.strayAnnotations = annotator.strays();
   source.verbatim.sort((a, b) => a.start - b.start);
 }
 
@@ -157,4 +159,14 @@ const SINCE_ES2015 = new Set<Node["type"]>([
 function isSinceES2015(node: Node): boolean {
   if (node.type === "VariableDeclaration") return node.kind !== "var";
   return SINCE_ES2015.has(node.type);
+}
+
+/** In code without semicolons, the one in `;[1, 2].forEach(log)` ends the statement before, but reads as part of this. */
+function leaveSemicolonToNext(statement: Node, source: SourceText): void {
+  const { type, end, parent } = statement;
+  if (source.text[end - 1] !== ";" || !source.startsLine(end - 1) || parent?.type === "SwitchCase") return;
+  if (type === "VariableDeclaration" || (type === "ExpressionStatement" && statement.directive === undefined)) {
+    statement.end = source.skipSpaceBack(source.commentsBefore(end - 1)[0]?.start ?? end - 1);
+    if (statement.outer) statement.outer = { start: statement.outer.start, end: statement.end };
+  }
 }

@@ -1,5 +1,5 @@
 import { LineTable } from "./position.js";
-import type { Span } from "./tree.js";
+import type { Node, Span } from "./tree.js";
 
 export interface Comment extends Span {
   isBlock: boolean;
@@ -8,6 +8,12 @@ export interface Comment extends Span {
 /** Other text for a span, wherever the span is copied. */
 export interface Respelling extends Span {
   text: string;
+}
+
+export interface StrayAnnotation {
+  comment: Span;
+  /** What follows it. */
+  node: Node;
 }
 
 /** The index of the first of some sorted spans that ends after `offset`. */
@@ -29,11 +35,12 @@ export class SourceText {
   readonly verbatim: Span[] = [];
   /** In order. They change text that is no part of the tree. */
   readonly respellings: Respelling[] = [];
+  strayAnnotations: readonly StrayAnnotation[] = [];
 
   constructor(
     readonly text: string,
     readonly comments: readonly Comment[],
- readonly isTyped = false,
+    readonly isTyped = false,
   ) {
     this.lines = new LineTable(text);
   }

@@ -205,3 +205,14 @@ export function nearestStatement(node: Node): Node {
   while (at.parent && !isStatement(at)) at = at.parent;
   return at;
 }
+
+/** `for (var key = 0 in table)`, which sloppy code allows. */
+export function hasInitializer({ left }: acorn.ForInStatement | acorn.ForOfStatement): boolean {
+  return left.type === "VariableDeclaration" && Boolean(left.declarations[0]?.init);
+}
+
+export function isInWith(use: Node): boolean {
+  for (let at = use; at.parent; at = at.parent)
+    if (at.parent.type === "WithStatement" && at.parent.body === at) return true;
+  return false;
+}

@@ -1,6 +1,6 @@
 // How a function body gets to its returns.
 import { returning } from "../syntax/build.js";
-import { contains, isDirective, isFunction, isLexicalDeclaration, isStatement, listAround } from "../syntax/tree.js";
+import { isDirective, isFunction, isLexicalDeclaration, isStatement, listAround } from "../syntax/tree.js";
 import type { FunctionNode, Node, NodeOf, Statement } from "../syntax/tree.js";
 import { some } from "../syntax/walk.js";
 
@@ -79,10 +79,14 @@ function declaresAnything(statement: Node): boolean {
 // What follows a guard clause goes into a block, where code before the guard can no longer see its names:
 //   const read = () => late; if (skip) return read; const late = 1;
 function canNest(rest: readonly Statement[]): boolean {
+  const members = new Set<Node>(rest);
+  const isWithin = (use: Node) => {
+    let at: Node | null = use;
+    while (at && !members.has(at)) at = at.parent;
+    return at !== null;
+  };
   const isUsedOutside = (node: Node) =>
-    node.type === "Identifier" &&
-    node.role === "declare" &&
-    node.binding?.uses.some((use) => !rest.some((statement) => contains(statement, use))) === true;
+    node.type === "Identifier" && node.role === "declare" && node.binding?.uses.some((use) => !isWithin(use)) === true;
   const isPartOfName = (node: Node) => node.type !== "ClassBody" && !isFunction(node);
   return rest.every((statement) => {
     if (statement.type === "FunctionDeclaration") return false;

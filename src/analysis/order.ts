@@ -96,6 +96,9 @@ export function operandsBefore(node: Node, after?: Node): Node[] | undefined {
     case "ForOfStatement":
       return [];
     default: {
+      if (!listAround(node) && parent.type !== "VariableDeclaration" && hasManyOperands(parent)) {
+        return firstOperandsBefore(node, parent);
+      }
       const siblings = parent.type === "VariableDeclaration" ? parent.declarations : listAround(node);
       const list: readonly Node[] = siblings ?? childrenOf(parent);
       const indexOf = (item: Node) => (siblings ? indexIn(list, item) : list.indexOf(item));
@@ -104,6 +107,25 @@ export function operandsBefore(node: Node, after?: Node): Node[] | undefined {
       return end - start > MAX_OPERANDS ? undefined : list.slice(start, end);
     }
   }
+}
+
+function operandListOf(parent: Node): readonly (Node | null)[] {
+  if (parent.type === "SequenceExpression") return parent.expressions;
+  return parent.type === "ArrayExpression"
+    ? parent.elements
+    : parent.type === "ObjectExpression"
+      ? parent.properties
+      : [];
+}
+
+function hasManyOperands(parent: Node): boolean {
+  return operandListOf(parent).length > MAX_OPERANDS;
+}
+
+/** Looks only at the start of a long list, so that asking about each of its items takes no quadratic time. */
+function firstOperandsBefore(node: Node, parent: Node): Node[] | undefined {
+  const first = operandListOf(parent).slice(0, MAX_OPERANDS);
+  return first.includes(node) ? first.slice(0, first.indexOf(node)).filter((each) => each !== null) : undefined;
 }
 
 /** What an operand has done by the time that the next one starts. */

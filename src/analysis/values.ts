@@ -1,5 +1,6 @@
 // What can be told about the value of an expression without running it.
 import type * as acorn from "acorn";
+import { MAX_FOLDED_LENGTH } from "../syntax/limits.js";
 import { isClass, isFunction, type Node } from "../syntax/tree.js";
 import { builtInPath } from "./built-ins.js";
 import { definitionOf, isConstant, valueBehind } from "./definitions.js";
@@ -81,7 +82,12 @@ function constantTemplate({ quasis, expressions }: acorn.TemplateLiteral, fuel: 
     if (!part) return undefined;
     value += `${part.value}${quasis[index + 1]?.value.cooked}`;
   }
-  return { value };
+  return isHuge(value) ? undefined : { value };
+}
+
+/** Constants that are made of one another can double with each. */
+function isHuge(value: Primitive): boolean {
+  return (typeof value === "string" || typeof value === "bigint") && String(value).length > MAX_FOLDED_LENGTH;
 }
 
 // The casts below only quieten the type checker: the point is to let the engine apply its own coercions.
@@ -132,7 +138,7 @@ function applyBinary(operator: acorn.BinaryOperator, left: Primitive, right: Pri
   if (!apply || isHugeBigInt(operator, left, right)) return undefined;
   try {
     const value = apply(left as number, right as number);
-    return operator === "**" && !isExactPower(left, right, value) ? undefined : { value };
+    return (operator === "**" && !isExactPower(left, right, value)) || isHuge(value) ? undefined : { value };
   } catch {
     return undefined; // `1n + 1` and `1n / 0n` must still throw.
   }

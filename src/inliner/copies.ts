@@ -6,11 +6,11 @@ import { definitionOf, type Definition } from "../analysis/definitions.js";
 import { MAX_COPIED_SIZE } from "../syntax/limits.js";
 import { isFunction, type FunctionNode, type Identifier } from "../syntax/tree.js";
 import type { Context } from "./context.js";
-import { growthOfCalls, isTiny } from "./cost.js";
+import { growthOfCalls, isTiny, paysToCopyEverywhere } from "./cost.js";
 import { isKeptCall, isMarked, isMarkedCall } from "./markers.js";
 import { asExpression, hasLocals, meet, planOpening, type Opening } from "./opening.js";
 import { isRefusal, type ReasonCode } from "./reasons.js";
-import { weightOf } from "./weight.js";
+
 import { mentionsOwnTypeParameter } from "./typing.js";
 
 export interface Copies {
@@ -46,8 +46,13 @@ function planTinyCopies(binding: Binding, fn: FunctionNode, mustStay: boolean, c
     const call = use.isSet ? trustedCallOf(use, binding) : undefined;
     return { use, call, growth: call ? growthOf(call) : Infinity };
   });
-  const total = uses.reduce((sum, { growth }) => sum + growth, 0);
-  const mayGo = !mustStay && total * context.policy.copyWeight < weightOf(fn);
+  const mayGo =
+    !mustStay &&
+    paysToCopyEverywhere(
+      fn,
+      uses.map(({ growth }) => growth),
+      context,
+    );
   const shrinking = uses.filter(({ growth }) => growth < 0);
   if ((!mayGo && shrinking.length === 0) || whyNotCopyable(binding, fn, context)) return undefined;
   const opens = ({ call }: (typeof uses)[number]) => call && !isRefusal(planCopy(fn, call, false, context));

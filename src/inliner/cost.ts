@@ -127,6 +127,14 @@ export function growthOfCalls(fn: FunctionNode): (call: Call) => number {
 
 const VOID_WEIGHT = 6;
 
+/** Compression makes little of a short text that repeats. A longer one counts in full, to keep the minified size down. */
+const SHORT_REPEAT = 15;
+
+export function paysToCopyEverywhere(fn: FunctionNode, growths: readonly number[], { policy }: Context): boolean {
+  const costOf = (growth: number) => (growth <= SHORT_REPEAT ? growth * policy.copyWeight : growth);
+  return growths.reduce((sum, growth) => sum + costOf(growth), 0) < weightOf(fn);
+}
+
 export function paysToMoveToCall({ policy }: Context): boolean {
   return policy.everything || policy.movesToCalls;
 }

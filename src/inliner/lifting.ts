@@ -3,6 +3,7 @@ import { isValueUsed } from "../analysis/calls.js";
 import { Effects, effectsOf } from "../analysis/effects.js";
 import type { Facts } from "../analysis/facts.js";
 import { effectsOfOperand, operandsBefore, timingOf } from "../analysis/order.js";
+import { isAnnotatedPure } from "../analysis/purity.js";
 import { isAnonymous, isCallee, isFunction, isLoop, isStatement, parentOf } from "../syntax/tree.js";
 import type { Declarator, Expression, Node, NodeOf } from "../syntax/tree.js";
 import { some } from "../syntax/walk.js";
@@ -161,7 +162,9 @@ function stepToSave(operand: Node, facts: Facts): Step | undefined {
   const helper = facts.hasLet ? "Reflect" : "Function";
   const canApply = (facts.globals.get(helper)?.isBuiltIn ?? true) && !isDeclaredAround(operand, helper);
   const isMethod = operand.type === "MemberExpression" && operand.object.type !== "Super";
-  return canApply && isMethod && parent.type === "CallExpression" ? { kind: "save-method", call: parent } : undefined;
+  return canApply && isMethod && parent.type === "CallExpression" && !isAnnotatedPure(parent)
+    ? { kind: "save-method", call: parent }
+    : undefined;
 }
 
 /** A variable, or a named property of a constant. */

@@ -81,7 +81,8 @@ export function planOpening(fn: FunctionNode, call: Call, isForced: boolean, con
 
 export function meet(fn: FunctionNode, call: Call, isForced: boolean, context: Context): Meeting | ReasonCode {
   if (isKeptCall(call.node)) return "noinline";
-  if (!isForced && isAnnotatedPure(call.node) && !givesDroppableValue(fn)) return "pure";
+  if (isAnnotatedPure(call.node) && !givesDroppableValue(fn) && (!isForced || !isFunction(hostOf(call.node))))
+    return "pure";
   const refusal = whyNotOpenable(fn, context) ?? whyNotAt(fn, call.node, context);
   if (refusal) return refusal;
   const matched = matchInputs(fn, call);

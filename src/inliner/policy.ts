@@ -1,6 +1,6 @@
 /** How far the cost model goes. Safety never depends on it. */
 export interface Policy {
-  /** Do all that is safe, whatever the other settings say. */
+  /** Open and move all that is safe, whatever the other settings say. */
   everything: boolean;
   /** How many variables an opened body may bring to its caller. */
   maxNewLocals: number;
@@ -34,10 +34,25 @@ const DEFAULT: Policy = {
 
 export const POLICIES = {
   default: DEFAULT,
+  /** Leans on compression to make up for repeated text. */
+  repeating: { ...DEFAULT, nameWeight: 25, copyWeight: 0.3 },
+  /** Leaves every variable in the function that it belongs to. */
+  cautious: { ...DEFAULT, maxNewLocals: 0, nameWeight: 20 },
+  eager: {
+    ...DEFAULT,
+    maxNewLocals: 5,
+    maxHoistedLocals: 2,
+    movesToCalls: true,
+    maxFarMoveSize: Infinity,
+    nameWeight: 20,
+  },
+  flattening: { ...DEFAULT, flattensWrappers: true, nameWeight: 20 },
+  /** For a minifier that does much the same itself. */
+  sparing: { ...DEFAULT, maxNewLocals: 1, maxFarMoveSize: 20, movesValues: false, nameWeight: 4, copyWeight: 1 },
   all: { ...DEFAULT, everything: true },
 } as const satisfies Record<string, Policy>;
 
 export type PolicyName = keyof typeof POLICIES;
 
 /** The policies that `--minifier` tries, most promising first. */
-export const TUNING_POLICIES: readonly PolicyName[] = ["default", "all"];
+export const TUNING_POLICIES = Object.keys(POLICIES) as PolicyName[];

@@ -9,3 +9,6 @@ export const MAX_COPIED_SIZE = 2_000;
 
 /** How many nodes the copies of marked functions may add to a file in one round. */
 export const MAX_COPIED_TOTAL = 500_000;
+
+/** The longest string or BigInt, in characters, that folding makes. */
+export const MAX_FOLDED_LENGTH = 10_000;

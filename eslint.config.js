@@ -5,7 +5,7 @@ import typescript from "typescript-eslint";
 
 export default defineConfig(
   // Fixtures are input data: programs that are odd on purpose.
-  { ignores: ["**/dist/", "**/.inlined/", "bench/.corpus/", "test/fixtures/", "test/modules/cases/"] },
+  { ignores: ["**/dist/", "**/.inlined/", "bench/.corpus/", "test/fixtures/", "test/*/cases/"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {

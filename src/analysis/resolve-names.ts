@@ -46,7 +46,7 @@ export function resolveNames(program: Program, isModule: boolean): ResolvedNames
     sourceType: isModule ? "module" : "script",
     // Resolves names around `eval` and `with` too, whose doubts are added as pins.
     optimistic: true,
-    childVisitorKeys: { ImportExpression: ["source", "options"] as string[] },
+    childVisitorKeys: { ImportExpression: ["source", "options"] as string[], JSXElement: ["tag", "parts"] as string[] },
     fallback: (node: object) => [...childKeys(node as Node)],
   } as const;
   const manager = new ScopeManager(options);

@@ -163,7 +163,10 @@ function castInputs(fn: FunctionNode, call: Call, { inputs, unpackings }: Inputs
     if (!input || type === undefined || dropsNeededText(parameter, target, input)) return false;
     if (!isLoose && !target.isOptional && hasTypeAlready(input.value, type, speller)) continue;
     const full = target.isOptional ? `${declared?.kind === "TSFunctionType" ? `(${type})` : type} | undefined` : type;
-    input.cast = isLoose ? `unknown as ${full}` : full;
+    // An argument fits what was inferred for a type parameter, which may be far from its constraint.
+    const isGuessed =
+      declared && !speller.isExact && speller.respellingsIn(declared).some(({ text }) => text !== "any");
+    input.cast = isLoose || isGuessed ? `unknown as ${full}` : full;
   }
   return true;
 }

@@ -1,4 +1,4 @@
-import { createRequire } from "node:module";
+import { createRequire, Module } from "node:module";
 import type * as Oxc from "oxc-parser";
 import type { Dialect } from "./dialect.js";
 import type { Language } from "./language.js";
@@ -14,8 +14,7 @@ export function parseWithOxc(
   language: Exclude<Language, "js">,
   isModule: boolean,
 ): { program: Program; comments: Comment[]; dialect: Dialect } {
-  // Loaded on first use, and without `import()`, since `inline` is synchronous.
-  oxc ??= createRequire(import.meta.url)("oxc-parser") as typeof Oxc;
+  oxc ??= load();
   const input = text.replace(/^(\uFEFF?)#!/, "$1//").replace(/^\uFEFF/, " ");
   const sourceType = isModule ? "module" : "commonjs";
   const result = oxc.parseSync(`input.${language}`, input, {
@@ -28,4 +27,17 @@ export function parseWithOxc(
   if (error) throw Object.assign(new SyntaxError(error.message), { pos: error.labels.at(-1)?.start ?? 0 });
   const comments = result.comments.map(({ type, start, end }) => ({ start, end, isBlock: type === "Block" }));
   return { ...stripTypes(result.program, text, language !== "jsx", oxc.visitorKeys), comments };
+}
+
+/** On first use, and without `import()`, since `inline` is synchronous. Jest's `require` cannot load an ES module. */
+function load(): typeof Oxc {
+  try {
+    const path = createRequire(import.meta.url).resolve("oxc-parser");
+    return new Module(path).require(path) as typeof Oxc;
+  } catch (error) {
+    const cause = String(error).split("\n")[0];
+    throw Object.assign(new SyntaxError(`TypeScript and JSX need Node 20.19 or 22.12, and oxc-parser (${cause})`), {
+      pos: 0,
+    });
+  }
 }

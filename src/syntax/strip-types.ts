@@ -149,7 +149,14 @@ class Stripper {
   }
 
   #element(raw: Raw): Node {
-    const node = { type: "JSXElement", ...spanOf(raw), parent: null, tag: null, parts: [] } as NodeOf<"JSXElement">;
+    const node: NodeOf<"JSXElement"> = {
+      type: "JSXElement",
+      ...spanOf(raw),
+      range: [raw.start, raw.end],
+      parent: null,
+      tag: null,
+      parts: [],
+    };
     const opening = raw.openingElement as Raw | undefined;
     const root = rootOf(opening?.name);
     const name = typeof root?.name === "string" ? root.name : undefined;

@@ -27,7 +27,7 @@ describe.each(["README.md", "docs/inlining.md", "docs/annotations.md"])("%s", (p
 
 describe("docs/inlining.md", () => {
   const page = read("docs/inlining.md");
-  const rows = [...page.matchAll(/^\| `([a-z-]+)` .*\| `(\.[cm]?js)` +\| `+ ?(.*?) ?`+ +\|$/gm)].map((row) =>
+  const rows = [...page.matchAll(/^\| `([a-z-]+)` .*\| `(\.[cm]?[jt]sx?)` +\| `+ ?(.*?) ?`+ +\|$/gm)].map((row) =>
     row.slice(1),
   );
 

@@ -1,0 +1,5 @@
+// present: greet
+let greet = (): string => "hello";
+(greet as unknown) = () => "changed";
+console.log(greet());
+export {};

@@ -7,7 +7,7 @@ import { classExpression, classTail } from "./objects.js";
 import { declare, use, visible } from "./scope.js";
 import { BREAK, END, item, statement, text } from "./tree.js";
 
-const MARKERS = ["/* @__INLINE__ */", "/*#__INLINE__*/", "/** @inline */", "/** @inline */", "/* @__NOINLINE__ */"];
+const MARKERS = ["/* @__INLINE__ */", "/*#__INLINE__*/", "/** @inline */", "/* macro */", "/* @__NOINLINE__ */"];
 const RESULT_TYPES = [...Array(10).fill("value"), "object", "list", "callback", "callback"];
 const USE_COUNTS = [0, 1, 1, 1, 1, 1, 1, 1, 2, 2, 3];
 
@@ -33,6 +33,12 @@ export function planDeclaration(at, canVouch) {
     [22, () => planFunction()],
     [canVouch && 3, () => planFunction({ ...vouched("marked"), marker: dice.pick(MARKERS), owed: owed + 1 })],
     [canVouch && 1, () => planFunction({ ...vouched("__INLINE__f"), owed: owed + 1 })],
+    [canVouch && 1, () => planFunction({ ...vouched("fast_"), owed: owed + 1 })],
+    [canVouch && 1, () => planFunction({ ...vouched("labelled"), hasLabel: true, owed: owed + 1 })],
+    [
+      canVouch && !at.scope.bindings.has("STAGE") && 1,
+      () => variable(writeDefined, { name: "STAGE", isVouched: true }),
+    ],
     [canVouch && 1, () => variable(writePure, { ...vouched("pure"), type: "function", signature: pureSignature() })],
     [canVouch && 1, () => variable(writeMarkedData, vouched("data"))],
     [5, () => variable(writeConstant)],
@@ -62,7 +68,8 @@ function initialise(at, { keyword, name }, value) {
 }
 
 function writeFunction(at, binding) {
-  const { name, keyword, marker, signature } = binding;
+  const { name, keyword, marker, hasLabel } = binding;
+  const signature = { ...binding.signature, hasLabel };
   binding.isUnderway = true;
   const code = binding.isHoisted ? functionDeclaration(at, name, signature) : functionExpression(at, signature);
   binding.isUnderway = false;
@@ -71,11 +78,22 @@ function writeFunction(at, binding) {
   return statement`${marker ? marker + at.dice.pick([" ", BREAK]) : ""}${declaration}`;
 }
 
-function writePure({ dice }, { keyword, name, signature }) {
+function writePure(at, { keyword, name, signature }) {
+  const { dice } = at;
   const annotation = dice.pick(["/* @__NO_SIDE_EFFECTS__ */", "/** @nosideeffects */"]);
   const body = dice.pick(["{ return box(a); }", "{ var b = new Box(a); return [b]; }", "{ return typeof a; }"]);
   const code = signature.isArrow ? `(a) => ${body}` : `function (a) ${body}`;
-  return statement`${annotation} ${keyword} ${name} = ${code}${END}`;
+  if (dice.percent(75)) return statement`${annotation} ${keyword} ${name} = ${code}${END}`;
+  // The annotation does not speak of a second function in the same statement.
+  const other = `loud${dice.serial()}`;
+  const declaration = `${annotation} ${keyword} ${name} = ${code}, ${other} = function (a) { log(a); }`;
+  return statement`${declaration}${END}${BREAK}${other}(1)${END}${BREAK}${other}(2)${END}`;
+}
+
+// `define` gives it the value that it has anyway.
+function writeDefined(at, binding) {
+  binding.owed += 1;
+  return statement`${`/** @define */ ${binding.keyword} STAGE = process.env.MODE`}${END}`;
 }
 
 // Its marker lets it run later, so its value must not depend on when.
@@ -113,6 +131,8 @@ function writePattern(at, { keyword, name }) {
 }
 
 function writeClass(at, binding) {
-  if (binding.keyword === "class") return statement`class ${binding.name} ${classTail(at)}`;
-  return initialise(at, binding, classExpression(at));
+  // Its members may mention it, and some of them run before it is set.
+  const inside = { ...at, ownClass: binding.name };
+  if (binding.keyword === "class") return statement`class ${binding.name} ${classTail(inside)}`;
+  return initialise(at, binding, classExpression(inside));
 }

@@ -32,6 +32,8 @@ function withNoise({ dice }, node) {
   return dice.choose(
     [4, () => primary`(${node})`],
     [2, () => loose`/* note */ ${item(node)}`],
+    // Before something that is no call, an annotation means nothing.
+    [1, () => loose`${"/* @__PURE__ */ (true ? "}${item(node)} : 0)`],
     [1, () => loose`${item(node)} /* ) , */`],
     [2, () => primary`(// note\n${node})`],
     [1, () => primary`(${node} // note\n)`],
@@ -55,6 +57,7 @@ function value(at, canNest) {
     [at.hasArguments && modern && 1, () => primary`new.target`],
     [at.hasPrivate && 3, () => primary`${dice.pick(["this.#p", "this.#m()", "(#p in this)", "(this.#p += 1)"])}`],
     [at.hasSuper && 2, () => primary`${dice.pick(["super.p", "super.m?.(1)"])}`],
+    [at.ownClass && 2, () => operation`typeof ${at.ownClass}`],
     [at.isGuarded && 1, () => hazard(at)],
     [at.usesEval && 4, () => evalCall(at)],
     [at.canAwait && 8, () => loose`await ${tight(expression(at))}`],
@@ -141,8 +144,9 @@ function argumentsUse(at) {
   return at.dice.choose(
     [4, () => primary`arguments[${index}]`],
     [2, () => primary`arguments.length`],
-    [1, () => loose`arguments[${index}] = ${item(literal(at))}`],
+    [2, () => loose`arguments[${index}] ${at.dice.pick(["=", "=", "+="])} ${item(expression(at))}`],
     [1, () => primary`log.apply(null, arguments)`],
+    [at.isGuarded && 1, () => primary`arguments.callee`],
   );
 }
 
@@ -214,5 +218,6 @@ function callback(at, canNest) {
     [canNest ? 8 : 2, () => functionExpression(at, callbackSignature(at))],
     [2, () => primary`${tight(expression(at, "object"))}.m`],
     [1, () => primary`log`],
+    [canNest && 1, () => loose`${operand(condition(at))} ? ${item(expression(at, "callback"))} : log`],
   );
 }

@@ -1,6 +1,6 @@
 // Functions: a signature is planned first, so that calls can be made before the body is.
 import { expression } from "./expressions.js";
-import { declare, enterFunction, isSpent } from "./scope.js";
+import { declare, enterBlock, enterFunction, isSpent } from "./scope.js";
 import { returnStatement, statementList } from "./statements.js";
 import { arrowBody, braces, commas, END, item, lines, logged, loose, primary, statement, text } from "./tree.js";
 
@@ -68,7 +68,7 @@ export function parametersAndBody(outer, signature, abilities = {}) {
   const body =
     signature.isArrow && dice.percent(55)
       ? arrowBody(expression(at, signature.returns))
-      : braces(functionBody(at, isSimple && dice.percent(5)));
+      : braces(functionBody(at, isSimple && dice.percent(5), signature.hasLabel));
   return text`(${commas(parameters)}) ${signature.isArrow ? "=> " : ""}${body}`;
 }
 
@@ -92,14 +92,16 @@ function parameter(at, type, isSimple) {
   return type === "value" ? withDefault() : name(type);
 }
 
-function functionBody(outer, isStrict) {
+function functionBody(outer, isStrict, hasLabel) {
   const at = { ...outer, strict: outer.strict || isStrict };
   const { dice } = at;
   const mayFallOff = at.returns === "value";
-  const ending = (at) => (mayFallOff && dice.percent(30) ? [] : [returnStatement(at)]);
+  const exit = (at) => (hasLabel ? statement`macro: ${returnStatement(at)}` : returnStatement(at));
+  const ending = (at) => (mayFallOff && dice.percent(30) ? [] : [exit(at)]);
   const body = dice.choose(
     [mayFallOff && 1, () => lines([])],
-    [5, () => lines([returnStatement(at)])],
+    [5, () => lines([exit(at)])],
+    [1, () => braces(statementList(enterBlock(at), { size: 1, ending: (at) => [returnStatement(at)] }))],
     [3, () => lines([logged(expression(at)), ...ending(at)])],
     [!isSpent(at) && 14, () => statementList(at, { size: dice.between(1, 3), ending })],
   );

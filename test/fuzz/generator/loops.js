@@ -26,13 +26,30 @@ function bareLoop(outer, given) {
     [2, () => counted((i) => statement`for (${keyword} ${i} = 0, n${i} = ${item(core)}; ${i} < 2; ${i}++) ${body()}`)],
     [2, () => counted((i) => statement`for (${keyword} ${i} = 0; ${item(core)}, ${i} < 2; ${i}++) ${body()}`)],
     [2, () => counted((i) => statement`for (${keyword} ${i} = 0; ${i} < 2; ${i}++, ${item(core)}) ${body()}`)],
+    [1, () => counted((i) => closureInHead(at, keyword, i, core))],
+    [modern && 1, () => lateReader(at, turn, core)],
     [1, () => statement`for (${item(core)}; ${turn}; ) ${body()}`],
+    [1, () => counted((i) => statement`for (${keyword} ${i} = ${item(core)}; false; ${i}++) ${body()}`)],
     [2, () => statement`while (${turn} && ${tight(core)}) ${body()}`],
     [1, () => statement`while (${tight(core)} && ${turn}) ${body()}`],
     [1, () => statement`do ${block(at)} while (${item(core)}, ${turn});`],
     [1, () => statement`for (${keyword} ${variable()} in { p: ${item(core)}, q: 1 }) ${body()}`],
     [modern && 2, () => statement`for (const ${variable()} of [${item(core)}, 2]) ${body()}`],
   );
+}
+
+// With `let`, the closure keeps the counter from before the first round.
+function closureInHead({ dice }, keyword, counter, core) {
+  const read = `read${dice.serial()}`;
+  const head = `${keyword} ${counter} = 0, ${read} = function () { return ${counter}; }; ${counter} < 2; ${counter}++`;
+  return statement`for (${head}) log(${read}(), ${item(core)});`;
+}
+
+// The reader starts in one round and goes on after the last.
+function lateReader({ dice }, turn, core) {
+  const name = `v${dice.serial()}`;
+  const reader = `watch((async () => { await 0; return ${name}; })());`;
+  return statement`while (${turn}) { ${dice.pick(["var", "const"])} ${name} = [${item(core)}]; ${reader} }`;
 }
 
 function overList(at, modifier) {

@@ -1,14 +1,39 @@
+import { parse } from "acorn";
 import { BREAK, END, PRIMARY } from "./tree.js";
 
-export const plainLayout = { semicolons: true, oneLine: false, indent: "  ", newline: "\n" };
+export const plainLayout = { semicolons: true, oneLine: false, isTight: false, indent: "  ", newline: "\n" };
 
 /** The source text of a tree. */
 export function print(tree, layout = plainLayout) {
   const code = render(tree, layout.oneLine ? "" : layout.indent);
-  return (layout.semicolons || layout.oneLine ? code : withoutSemicolons(code))
+  const spaced = (layout.semicolons || layout.oneLine ? code : withoutSemicolons(code))
     .replaceAll(END, ";")
     .replaceAll(BREAK, layout.oneLine ? " " : "\n")
     .replaceAll("\n", layout.newline);
+  return layout.isTight ? withoutSpaces(spaced) : spaced;
+}
+
+const NEEDS_SPACE = /^(?:[\w$] [\w$]|[\d.] [.\w]|\+ \+|- [->]|\/ [/*\w]|[<!] [!-]|\? \.)$/;
+
+// As a minifier writes it, so that an edit can bring two tokens together.
+function withoutSpaces(code) {
+  const tokens = [];
+  try {
+    parse(code, {
+      ecmaVersion: "latest",
+      allowImportExportEverywhere: true,
+      allowAwaitOutsideFunction: true,
+      onToken: tokens,
+    });
+  } catch {
+    return code;
+  }
+  const parts = tokens.map(({ start, end }, index) => {
+    const gap = code.slice(tokens[index - 1]?.end ?? 0, start);
+    const isNeedless = gap === " " && !NEEDS_SPACE.test(code.slice(start - 2, start + 1));
+    return code.slice(isNeedless ? start : start - gap.length, end);
+  });
+  return parts.join("");
 }
 
 function render(node, indent) {

@@ -31,6 +31,7 @@ export function generateProgram(dice) {
     layout: {
       semicolons: dice.percent(70),
       oneLine: dice.percent(10),
+      isTight: dice.percent(15),
       indent: dice.pick(["  ", "  ", "\t"]),
       newline: dice.percent(5) ? "\r\n" : "\n",
     },
@@ -38,7 +39,9 @@ export function generateProgram(dice) {
     options: {
       sourceType,
       ...(dice.percent(50) && { define: DEFINED }),
-      ...(dice.percent(10) && { keepNames: false }),
+      ...(dice.percent(70) && { comment: "macro", label: "macro" }),
+      ...(dice.percent(30) && { prefix: dice.pick(["fast_", "fast_", false]) }),
+      ...(dice.percent(20) && { keepNames: false }),
       ...(dice.percent(3) && { remove: false }),
       ...(dice.percent(2) && { markedOnly: true }),
       ...(dice.percent(5) && { sourceMap: true }),

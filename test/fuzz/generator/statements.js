@@ -151,7 +151,7 @@ function jump(at) {
 }
 
 export function labelled(at, isLoop, make) {
-  const name = at.dice.pick(["a", "f", "g", "done"]);
+  const name = at.dice.pick(["a", "f", "g", "done", "macro"]);
   if (at.labels.some((label) => label.name === name)) return make(at);
   return statement`${name}: ${make({ ...at, labels: [...at.labels, { name, isLoop }] })}`;
 }
@@ -169,7 +169,11 @@ function tryStatement(at) {
 // The cases share a scope, so a jump to one may skip a declaration that it uses.
 function switchStatement(at) {
   const { dice } = at;
-  const subject = dice.percent(60) ? primary`+turn(${dice.between(1, 2)})` : expression(at);
+  const subject = dice.choose(
+    [5, () => primary`+turn(${dice.between(1, 2)})`],
+    [3, () => expression(at)],
+    [2, () => primary`${dice.between(0, 2)}`],
+  );
   const inner = { ...enterBlock(at), canBreak: true };
   const { parts } = statementList(inner, { size: 2, isSkippable: true });
   const labels = ["case 0:", "default:", text`case ${literal(at)}:`].filter(() => dice.percent(60));
@@ -212,6 +216,7 @@ function redeclaration(at, { name, isHoisted, signature }) {
 function tamperWith(at, { name, signature }) {
   return at.dice.choose(
     [3, () => statement`${name}.p = ${item(expression(at))}${END}`],
+    [1, () => guarded(statement`${name}.${at.dice.pick(["name", "constructor", "prototype"])} = Box${END}`)],
     [1, () => statement`${name}.call = log${END}`],
     [2, () => guarded(statement`${name} = ${item(functionExpression(at, signature))}${END}`)],
   );

@@ -1,7 +1,7 @@
 // The globals through which a generated program shows what it does, and gets values that no rewriter can know.
 
-/** The `define` option that agrees with the globals below. */
-export const DEFINED = { DEBUG: "false", "process.env.MODE": '"live"' };
+/** The `define` option that agrees with the globals below, and with the variable that is marked `@define`. */
+export const DEFINED = { DEBUG: "false", STAGE: '"live"', "process.env.MODE": '"live"' };
 
 /**
  * Makes fresh globals for one run. Its source is evaluated inside the sandbox, so that errors and promises belong to

@@ -16,6 +16,7 @@ export function isUntouched(node: Node): boolean {
 export function needsParentheses(node: Node, source: SourceText): boolean {
   const { parent } = node;
   if (!parent || isStatement(node) || node.type === "VariableDeclarator") return false;
+  if (isDestructuringArgument(node, parent)) return isDisplaced(node) || !isInParentheses(node, source);
   if (isDisplaced(node)) {
     if (precedenceWithCasts(node) < lowestPrecedenceAt(node, parent) || mixesNullish(node, parent)) return true;
     if (isHeadOf(node, parent) && !node.casts && fusesWithTail(node, parent, source)) return true;
@@ -23,6 +24,12 @@ export function needsParentheses(node: Node, source: SourceText): boolean {
   } else if (isInParentheses(node, source)) return false;
   else if (isUntouched(node)) return false;
   return startsLikeStatement(node, parent, source) || endsNewEarly(node, parent, source) || endsForEarly(node, parent);
+}
+
+/** V8 refuses `f([0], [a] = b)`, which a literal that comes to stand before such an argument would make. */
+function isDestructuringArgument(node: Node, parent: Node): boolean {
+  const isCall = parent.type === "CallExpression" || parent.type === "NewExpression";
+  return isCall && node.type === "AssignmentExpression" && node.left.type.endsWith("Pattern");
 }
 
 function isInParentheses({ outer }: Node, source: SourceText): boolean {

@@ -20,7 +20,13 @@ export function whyNotWorthOpening(opening: Opening, context: Context): ReasonCo
 /** Tells from a glance at a long function that it has too many variables, which saves looking at all that is in it. */
 export function isPlainlyTooLarge({ body, start, end }: FunctionNode, call: Node, context: Context): boolean {
   const { everything, flattensWrappers, maxNewLocals } = context.policy;
-  if (everything || flattensWrappers || end - start < 2_000 || body.type !== "BlockStatement") return false;
+  if (
+    everything ||
+    flattensWrappers ||
+    context.facts.source.nodesBetween(start, end) < SMALL_FILE ||
+    body.type !== "BlockStatement"
+  )
+    return false;
   const declarations = body.body.filter(({ type }) => type.endsWith("Declaration")).length;
   return declarations > maxNewLocals + 2 && sizeOf(hostOf(call), context) >= SMALL_HOST;
 }
@@ -46,9 +52,11 @@ function shrinks(opening: Opening, context: Context): boolean {
   return newLocals <= policy.maxNewLocals || size < SMALL_HOST || isSmallFile(context);
 }
 
-/** There is too little code for compression to find the same names twice. */
+/** In fewer nodes than this, compression seldom finds the same names twice. */
+const SMALL_FILE = 400;
+
 function isSmallFile({ facts }: Context): boolean {
-  return facts.source.text.length < 2_000;
+  return facts.source.nodesBetween(0, Infinity) < SMALL_FILE;
 }
 
 function sizeOf(host: Node, { hostSizes }: Context): number {
@@ -139,12 +147,14 @@ export function paysToMoveToCall({ policy }: Context): boolean {
   return policy.everything || policy.movesToCalls;
 }
 
-/** Source text of this length is about what gzip can look back over, once it is minified. */
-const COMPRESSION_REACH = 30_000;
+/** So many nodes, once minified, fill about half of what gzip can look back over. */
+const COMPRESSION_REACH = 5_000;
 
-export function paysToMove(code: Node, use: Node, { policy }: Context): boolean {
+export function paysToMove(code: Node, use: Node, { policy, facts }: Context): boolean {
   if (policy.everything) return true;
   if (!isFunction(code) && !policy.movesValues) return false;
   // Code shares its words with its neighbours, and much of it loses more by leaving them than a name costs.
-  return Math.abs(code.start - use.start) <= COMPRESSION_REACH || bodyOf(code).size <= policy.maxFarMoveSize;
+  return (
+    facts.source.nodesBetween(code.start, use.start) <= COMPRESSION_REACH || bodyOf(code).size <= policy.maxFarMoveSize
+  );
 }

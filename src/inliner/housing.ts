@@ -79,7 +79,8 @@ function lower(local: Binding, lowered: Set<Declaration>): boolean {
   const isAtHome = (binding: Binding | undefined) =>
     binding?.declarations.length === 1 && !binding.hasEarlyUse && binding.uses.every((use) => contains(block, use));
   // Below the top of the body, `let` would be a new variable each time round the body's own loops.
-  if (block !== local.scope && (block.type !== "BlockStatement" || isInLoop(declaration))) return false;
+  if (block !== local.scope && (block.type !== "BlockStatement" || isInLoop(declaration) || hasReturn(block)))
+    return false;
   if (!declaration.declarations.every(({ id }) => id.type === "Identifier" && isAtHome(id.binding))) return false;
   if (!declaration.declarations.every(isSeenOnlyAfter) && followsReturn(declaration)) return false;
   lowered.add(declaration);

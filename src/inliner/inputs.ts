@@ -131,7 +131,8 @@ function aliasesOfArguments(
     const key = propertyName(member) ?? "";
     const index = /^(?:0|[1-9]\d{0,3})$/.test(key) ? Number(key) : undefined;
     const argument = index === undefined ? undefined : (args[index] as Expression | undefined);
-    if (isTarget(member) ? !argument : index === undefined && key !== "length") return "arguments";
+    if (isTarget(member) ? !argument || wouldNameFunction(member) : index === undefined && key !== "length")
+      return "arguments";
     if (index === undefined) known.set(member, literal(args.length, at));
     else if (!argument) known.set(member, voidZero(at));
     else if (argument.type === "Literal" && !argument.regex && !isMapped(fn, index) && !isStoredInto)
@@ -139,6 +140,12 @@ function aliasesOfArguments(
     else (aliases[index] ??= []).push(member);
   }
   return aliases;
+}
+
+// A variable would give the function its name:
+//   arguments[0] = function () {};
+function wouldNameFunction({ parent }: Node): boolean {
+  return (parent?.type === "AssignmentExpression" || parent?.type === "AssignmentPattern") && isAnonymous(parent.right);
 }
 
 /** Whether `arguments[index]` may follow the parameter when that is written. */

@@ -161,6 +161,9 @@ function stepToSave(operand: Node, facts: Facts): Step | undefined {
   }
   const helper = facts.hasLet ? "Reflect" : "Function";
   const canApply = (facts.globals.get(helper)?.isBuiltIn ?? true) && !isDeclaredAround(operand, helper);
+  // Saving `f.call` would make a value of a function that was only called, and so fix its name.
+  if (operand.type === "MemberExpression" && operand.object.type === "Identifier" && operand.object.binding?.bearsName)
+    return undefined;
   const isMethod = operand.type === "MemberExpression" && operand.object.type !== "Super";
   return canApply && isMethod && parent.type === "CallExpression" && !isAnnotatedPure(parent)
     ? { kind: "save-method", call: parent }

@@ -19,7 +19,7 @@ export function whyNotPortable(code: Node, site: Node, context: Context): Reason
   if (borrowsThis(code, body) && thisOwnerOf(code) !== thisOwnerOf(site)) return "this";
   if (body.usesPrivateName && classAround(code) !== classAround(site)) return "private-name";
   if (body.usesReservedName) return "reserved-name";
-  if (depthOf(site) + body.height > Math.max(MAX_OUTPUT_DEPTH, depthOf(code))) return "too-deep";
+  if (depthOf(site) + body.height > MAX_OUTPUT_DEPTH && depthOf(site) > depthOf(code)) return "too-deep";
   return isHiddenAt(site, body.free, context) ? "name-clash" : whyTextMustStay(code, site, context.facts);
 }
 

@@ -40,7 +40,10 @@ export class Comments {
     const opensFile = comments[0] !== undefined && source.skipSpaceBack(comments[0].start) === 0;
     for (const comment of comments.reverse()) {
       const text = source.slice(comment);
-      const isApart = source.lineBreaksIn({ start: comment.end, end: start }) > 1 || !source.startsLine(comment.start);
+      const isSignature = start === offset && describesSignature(text);
+      const isApart =
+        source.lineBreaksIn({ start: comment.end, end: start }) > (isSignature ? 2 : 1) ||
+        !source.startsLine(comment.start);
       if (isApart || this.#staysInPlace(comment) || !accepts(text) || (opensFile && !text.startsWith("/**"))) break;
       start = comment.start;
     }
@@ -132,7 +135,8 @@ export class Comments {
     const comments: Span[] = [];
     let start = extent.start;
     for (const span of [...taken.sort((a, b) => a.start - b.start), { start: extent.end, end: extent.end }]) {
-      if (span.start > start) comments.push(...this.source.commentsIn({ start, end: span.start }));
+      for (const comment of span.start > start ? this.source.commentsIn({ start, end: span.start }) : [])
+        comments.push(comment);
       start = Math.max(start, span.end);
     }
     return comments;
@@ -142,8 +146,8 @@ export class Comments {
   #travels(comment: Span, staysWithSubject: boolean): boolean {
     const text = this.source.slice(comment);
     if (staysWithSubject || isLicence(text)) return text.startsWith("/");
-    const describesSignature = text.startsWith("/**") && /@(?:param|returns?|type|template|this)\b/.test(text);
-    return text.startsWith("/") && !describesSignature && annotationsIn(text, this.markerComment).length === 0;
+
+    return text.startsWith("/") && !describesSignature(text) && annotationsIn(text, this.markerComment).length === 0;
   }
 }
 
@@ -168,4 +172,8 @@ function lead(node: Node, comments: Span[]): void {
 function trail(node: Node, comments: Span[]): void {
   const statement = comments.length > 0 ? lineOf(node) : undefined;
   if (statement) statement.trailing = [...(statement.trailing ?? []), ...comments];
+}
+
+function describesSignature(comment: string): boolean {
+  return comment.startsWith("/**") && /@(?:param|returns?|type|template|this)\b/.test(comment);
 }

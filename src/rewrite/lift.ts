@@ -20,9 +20,7 @@ export function takeStep(step: Step, shop: Workshop): void {
     case "save":
       return void save(step.operand, "operand", shop);
     case "save-text":
-      return void save(step.operand, "text", shop, (value) =>
-        build.make("TemplateLiteral", value.start, { quasis: [], expressions: [value] }),
-      );
+      return void save(step.operand, "text", shop, (value) => build.template(value));
     case "save-items":
       return void save(step.operand, "items", shop, (value) =>
         build.array([build.make("SpreadElement", value.start, { argument: value })], value.start),

@@ -51,6 +51,12 @@ export function array(elements: acorn.ArrayExpression["elements"], at: number): 
   return make("ArrayExpression", at, { elements });
 }
 
+/** `${value}` */
+export function template(value: Expression): Expression {
+  const empty = (tail: boolean) => make("TemplateElement", value.start, { tail, value: { raw: "", cooked: "" } });
+  return make("TemplateLiteral", value.start, { quasis: [empty(false), empty(true)], expressions: [value] });
+}
+
 /** The last expression, after the ones before it. */
 export function sequence(before: readonly Expression[], last: Expression): Expression {
   if (!before[0]) return last;

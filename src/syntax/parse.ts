@@ -6,7 +6,7 @@ import { languageOf, type Language } from "./language.js";
 import { MAX_INPUT_DEPTH } from "./limits.js";
 import { parseWithOxc } from "./oxc-parser.js";
 import { LineTable } from "./position.js";
-import { SourceText } from "./source-text.js";
+import { NODES_PER_MILESTONE, SourceText } from "./source-text.js";
 import { hintFor } from "./syntax-hints.js";
 import { isListOwner, statementsIn, type Node, type Program, type Span } from "./tree.js";
 import { pushChildren } from "./walk.js";
@@ -114,8 +114,10 @@ function link(file: ParsedFile, { filename, markerComment }: ParseOptions): void
   const noteVerbatim = (span: Span) => source.slice(span).includes("\n") && source.verbatim.push(span);
   const stack: Node[] = [file.program];
   const depths = [0];
+  let count = 0;
   for (let node = stack.pop(); node; node = stack.pop()) {
     const depth = depths.pop() ?? 0;
+    if (++count % NODES_PER_MILESTONE === 0) source.milestones.push({ start: node.start, end: node.start });
     annotator.offer(node);
     if (node.type === "Identifier") continue;
     if (depth > MAX_INPUT_DEPTH) throw tooDeep(source.text, filename, node.start);

@@ -28,6 +28,8 @@ export function firstEndingAfter(spans: readonly Span[], offset: number): number
   return low;
 }
 
+export const NODES_PER_MILESTONE = 32;
+
 /** A source text, with what the tree does not say about it. */
 export class SourceText {
   readonly lines: LineTable;
@@ -36,6 +38,8 @@ export class SourceText {
   /** In order. They change text that is no part of the tree. */
   readonly respellings: Respelling[] = [];
   strayAnnotations: readonly StrayAnnotation[] = [];
+  /** The start of every so many nodes. */
+  readonly milestones: Span[] = [];
 
   constructor(
     readonly text: string,
@@ -47,6 +51,13 @@ export class SourceText {
 
   slice({ start, end }: Span): string {
     return this.text.slice(start, end);
+  }
+
+  /** About how many nodes were parsed between two offsets. Unlike a length, it does not depend on layout or comments. */
+  nodesBetween(from: number, to: number): number {
+    return (
+      Math.abs(firstEndingAfter(this.milestones, to) - firstEndingAfter(this.milestones, from)) * NODES_PER_MILESTONE
+    );
   }
 
   respell(respellings: readonly Respelling[]): void {

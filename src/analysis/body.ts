@@ -47,15 +47,20 @@ export function isReservedName(name: string): boolean {
   return RESERVED_NAMES.has(name);
 }
 
-const known = new WeakMap<Node, { editedAt: number | undefined; body: Body }>();
+declare module "acorn" {
+  interface Node {
+    /** What was last found out about a function, and the edit after which that was. */
+    scanned?: { editedAt: number | undefined; body: Body };
+  }
+}
 
 /** For a function, the facts about the code in it. For another node, about the node itself. */
 export function bodyOf(root: Node): Body {
   if (!isFunction(root)) return scan(root);
-  const cached = known.get(root);
+  const cached = root.scanned;
   if (cached && cached.editedAt === root.editedAt) return cached.body;
   const body = scan(root);
-  known.set(root, { editedAt: root.editedAt, body });
+  root.scanned = { editedAt: root.editedAt, body };
   return body;
 }
 

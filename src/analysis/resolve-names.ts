@@ -39,6 +39,8 @@ class ChainReferencer extends Referencer {
   }
 }
 
+const NO_INDEX = { get: () => undefined, set: () => undefined };
+
 export function resolveNames(program: Program, isModule: boolean): ResolvedNames {
   const options = {
     ecmaVersion: 2026,
@@ -49,7 +51,8 @@ export function resolveNames(program: Program, isModule: boolean): ResolvedNames
     childVisitorKeys: { ImportExpression: ["source", "options"] as string[], JSXElement: ["tag", "parts"] as string[] },
     fallback: (node: object) => [...childKeys(node as Node)],
   } as const;
-  const manager = new ScopeManager(options);
+  // These two indexes are never asked here, and as weak maps they make each garbage collection slow.
+  const manager = Object.assign(new ScopeManager(options), { __declaredVariables: NO_INDEX, __nodeToScope: NO_INDEX });
   new ChainReferencer(options, manager).visit(program as unknown as ESTree.Program);
   const variables = manager.scopes.flatMap((scope) => scope.variables);
   return { variables, unresolved: manager.globalScope?.through ?? [] } as unknown as ResolvedNames;

@@ -2,6 +2,7 @@
 import type { Facts } from "./analysis/facts.js";
 import { Edition, type Passage, type Piece } from "./emit/pieces.js";
 import { noteChanges, noteRefusals, type Done, type Findings } from "./findings.js";
+import type { Context } from "./inliner/context.js";
 import { read, runRound, type RoundOptions } from "./round.js";
 
 /** Real code is done after two or three. */
@@ -43,15 +44,20 @@ export class Draft {
    * Rewrites until nothing changes. Each round parses what the one before has written, so the last checks the output.
    * `first` is what reading the text gives, for a caller that has done so already.
    */
-  settle(options: RoundOptions, first = read(this.edition.text, options)): Facts {
-    let context = first;
+  settle(options: RoundOptions, first?: Context): Facts {
     for (let count = 1; count < MAX_ROUNDS; count++) {
-      const { log, pieces } = runRound(context, count === 1 ? options : { ...options, defines: [] });
-      noteRefusals(this.findings, pieces ? [] : log.refusals.values(), this.edition);
-      if (!pieces) break;
-      this.revise(pieces, log.changes);
-      context = read(this.edition.text, options);
+      const settled = count === 1 ? this.#round(options, first) : this.#round({ ...options, defines: [] });
+      if (settled) return settled;
     }
-    return context.facts;
+    return read(this.edition.text, options).facts;
+  }
+
+  /** Gives the facts if nothing has changed. Otherwise the tree ends here, so that two are never in memory at once. */
+  #round(options: RoundOptions, context = read(this.edition.text, options)): Facts | undefined {
+    const { log, pieces } = runRound(context, options);
+    noteRefusals(this.findings, pieces ? [] : log.refusals.values(), this.edition);
+    if (!pieces) return context.facts;
+    this.revise(pieces, log.changes);
+    return undefined;
   }
 }

@@ -17,18 +17,12 @@ export function whyNotWorthOpening(opening: Opening, context: Context): ReasonCo
   return outgrowsOptimiser(opening, context) ? "large-caller" : undefined;
 }
 
-/** Tells from a glance at a long function that it has too many variables, which saves looking at all that is in it. */
-export function isPlainlyTooLarge({ body, start, end }: FunctionNode, call: Node, context: Context): boolean {
-  const { everything, flattensWrappers, maxNewLocals } = context.policy;
-  if (
-    everything ||
-    flattensWrappers ||
-    context.facts.source.nodesBetween(start, end) < SMALL_FILE ||
-    body.type !== "BlockStatement"
-  )
-    return false;
+/** Tells at a glance that a function has too many variables, which saves planning it in full. */
+export function isPlainlyTooLarge({ body }: FunctionNode, call: Node, context: Context): boolean {
+  const { everything, flattensWrappers, maxNewLocals, maxHoistedLocals } = context.policy;
+  if (everything || flattensWrappers || body.type !== "BlockStatement" || isSmallFile(context)) return false;
   const declarations = body.body.filter(({ type }) => type.endsWith("Declaration")).length;
-  return declarations > maxNewLocals + 2 && sizeOf(hostOf(call), context) >= SMALL_HOST;
+  return declarations > Math.max(maxNewLocals, maxHoistedLocals) && sizeOf(hostOf(call), context) >= SMALL_HOST;
 }
 
 /** A caller of this many nodes has next to no variables of its own. */

@@ -5,7 +5,13 @@ import type { Editor } from "./editor.js";
 
 /** The same node and text under another identity. Its children are still those of the original. */
 export function shallowCopy<Copied extends Node>(node: Copied): Copied {
-  const forgotten = { parent: null, departed: undefined, fixedNames: undefined, scanned: undefined, holes: node.holes?.slice() };
+  const forgotten = {
+    parent: null,
+    departed: undefined,
+    fixedNames: undefined,
+    scanned: undefined,
+    holes: node.holes?.slice(),
+  };
   return { ...node, ...forgotten };
 }
 

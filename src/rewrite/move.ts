@@ -17,6 +17,7 @@ export function applyMove({ definition, value, use, naming }: Move, shop: Worksh
   if (isDeclaration) {
     editor.moveCommentsInto(value, editor.extract(value));
     Object.assign(value, { type: isClass(value) ? "ClassExpression" : "FunctionExpression" });
+    editor.touch(value);
   }
   if (isFunction(value) || isClass(value)) {
     if (isDeclaration && naming !== "own" && value.id) editor.removeChild(value.id);

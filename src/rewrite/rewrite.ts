@@ -4,7 +4,7 @@ import { definitionOf } from "../analysis/definitions.js";
 import { proveInitialization } from "../analysis/initialization.js";
 import type { Context } from "../inliner/context.js";
 import type { Define } from "../inliner/defines.js";
-import { isClass, isFunction, type FunctionNode, type Node } from "../syntax/tree.js";
+import { isClass, isFunction, statementAround, type FunctionNode, type Node } from "../syntax/tree.js";
 import { pushChildren, walk } from "../syntax/walk.js";
 import { applyDefines } from "./define.js";
 import { fold, tidy } from "./fold.js";
@@ -25,6 +25,7 @@ export function rewrite(context: Context, defines: readonly Define[], log: Log):
   applyDefines(defines, shop);
   for (let count = 0, since = -1; count < MAX_SWEEPS && since < editor.clock; count++) {
     const start = editor.clock;
+
     if (count > 0) proveInitialization(context.facts, (binding) => editor.touched.add(binding));
     sweeper.sweep(since);
     since = start;
@@ -111,11 +112,12 @@ class Sweeper {
 }
 
 /** Whether anything has happened to a binding's value, or around its one use. */
-function hasNews({ scope, reads, declarations }: Binding, isFresh: (node: Node) => boolean): boolean {
+function hasNews({ scope, reads, declarations, bearsName }: Binding, isFresh: (node: Node) => boolean): boolean {
   if (!isFresh(scope)) return false;
   if (isFresh(declarations[0]?.parent ?? scope)) return true;
   const [use] = reads.size === 1 ? reads : [];
-  return use !== undefined && isFresh(hostOf(use));
+  // A value may be held back by anything on the way to its use, a function only by the statement that it is used in.
+  return use !== undefined && isFresh(bearsName ? statementAround(use) : hostOf(use));
 }
 
 function isInTree(node: Node, program: Node): boolean {

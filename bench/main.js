@@ -7,7 +7,19 @@ import { fetchFiles, selectFiles } from "./corpus.js";
 import { writeSection } from "./docs.js";
 import { minifierNames } from "./minifiers.js";
 
-const SECTIONS = ["size", "tuning", "plugins", "speed", "startup", "jobs", "compiler", "answers", "maps", "inlined"];
+const SECTIONS = [
+  "size",
+  "tuning",
+  "plugins",
+  "modules",
+  "speed",
+  "startup",
+  "jobs",
+  "compiler",
+  "answers",
+  "maps",
+  "inlined",
+];
 
 function addFiles(word, words = []) {
   if (selectFiles([word]).length === 0) throw new InvalidArgumentError("bench/corpus.json has no such file or set.");

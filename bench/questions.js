@@ -1,4 +1,4 @@
-// Calls across the whole API of lodash and of moment. Each asker gives a map from a call to its answer in words.
+// Calls across the whole API of lodash, moment and date-fns. Each asker gives a map from a call to its answer in words.
 import { inspect } from "node:util";
 
 // Made anew for each call, as many of them change their arguments.
@@ -75,6 +75,41 @@ export function askMoment(moment) {
           );
         }
       }
+    }
+  }
+  return answers;
+}
+
+const dateArguments = () => {
+  const [leap, summer] = [new Date(2020, 1, 29, 23, 59, 58, 123), new Date(2019, 6, 4, 9)];
+  const interval = { start: new Date(2020, 1, 27), end: leap };
+  return [
+    [leap],
+    [leap, 3],
+    [leap, summer, { addSuffix: true, weekStartsOn: 1 }],
+    [leap, "EEEE do MMMM yyyy QQQ PPpp XXX"],
+    [leap, { year: 1999, months: 2, hours: 5 }],
+    [leap, [summer, leap]],
+    [interval, interval],
+    ["2016-W52-7T10:30+02:00"],
+    ["3rd March 99 4:05 pm", "do MMMM yy h:mm a", summer],
+    [123456],
+    [NaN, NaN],
+    [],
+  ];
+};
+
+// These depend on the clock, or change date-fns itself.
+const UNSTEADY_DATES = /Now|Today|Tomorrow|Yesterday|^isThis|^is(Past|Future)$|^setDefaultOptions$/;
+
+export function askDateFns(api) {
+  const answers = new Map([["exports", Object.keys(api).join()]]);
+  for (const name of methodsOf(api).filter((name) => !UNSTEADY_DATES.test(name))) {
+    for (const index of dateArguments().keys()) {
+      answers.set(
+        `${name}, arguments ${index}`,
+        answer(() => api[name](...dateArguments()[index])),
+      );
     }
   }
   return answers;

@@ -7,7 +7,7 @@ import { Graph } from "./graph/graph.js";
 import type { Links } from "./graph/links.js";
 import type { Module } from "./graph/module.js";
 import type { Boundary } from "./graph/usage.js";
-import { keyOf } from "./summary/summary.js";
+import { isImport, keyOf } from "./summary/summary.js";
 
 /** Real projects are done after three or four sweeps, and a file after two or three visits in a row. */
 const MAX_SWEEPS = 40;
@@ -72,7 +72,7 @@ function addsTo(old: Knowledge, { mayBeInCycle, cyclic, pure }: Knowledge): bool
 }
 
 function firstGuessFor({ summary: { loads, sourceType } }: Module): Knowledge {
-  const imports = sourceType === "module" ? loads.filter(({ how }) => how === "import" || how === "bare") : [];
+  const imports = sourceType === "module" ? loads.filter(isImport) : [];
   return worstCaseFor(imports.map(({ specifier }) => specifier));
 }
 

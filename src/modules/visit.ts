@@ -4,12 +4,14 @@ import { proveInitialization } from "../analysis/initialization.js";
 import { hasModuleSyntax } from "../analysis/source-type.js";
 import type { Draft } from "../draft.js";
 import { styleOf } from "../emit/style.js";
+import type { Context } from "../inliner/context.js";
 import type { ReasonCode } from "../inliner/reasons.js";
 import { read, type RoundOptions } from "../round.js";
 import { firstEndingAfter } from "../syntax/source-text.js";
 import type { Node } from "../syntax/tree.js";
 import type { Brief } from "./brief.js";
 import { filler, partsAfter, type Edit } from "./edit/edits.js";
+import { foldExports } from "./edit/fold-exports.js";
 import { receive } from "./edit/guests.js";
 import { inform } from "./edit/inform.js";
 import { trimExports } from "./edit/trim-exports.js";
@@ -30,7 +32,7 @@ export interface Visit {
 /** The first visit, for which nothing is known of the project yet. */
 export function meet(draft: Draft, given: RoundOptions): Visit {
   const options = { ...given, inform: (facts: Facts) => inform(facts, undefined) };
-  return { summary: summaryOf(draft, draft.settle(options), options), declined: new Map(), hasCrossed: false };
+  return { summary: summaryOf(draft, settle(draft, options), options), declined: new Map(), hasCrossed: false };
 }
 
 export function revisit(draft: Draft, brief: Brief, given: RoundOptions): Visit {
@@ -47,17 +49,31 @@ export function revisit(draft: Draft, brief: Brief, given: RoundOptions): Visit 
     declined = reception.declined;
   }
   let hasCrossed = draft.isEdited;
-  let facts = draft.settle(options, hasCrossed ? undefined : context);
+  let facts = settle(draft, options, hasCrossed ? undefined : context);
   const trim = () =>
     facts.sourceType === "module"
       ? trimImports(facts, { brief, isTypeScript, formerlyUsed })
       : trimRequires(facts, brief.invitations);
   while (apply(trim(), draft, facts, options)) {
     hasCrossed = true;
-    facts = draft.settle(options);
+    facts = settle(draft, options);
     formerlyUsed.clear();
   }
   return { summary: summaryOf(draft, facts, options), declined, hasCrossed };
+}
+
+function settle(draft: Draft, options: RoundOptions, first?: Context): Facts {
+  const facts = draft.settle(options, first);
+  const folds = options.settings.markedOnly || isTypeScriptFile(options.filename) ? [] : foldExports(facts);
+  if (folds.length === 0) return facts;
+  draft.revise(
+    partsAfter(
+      folds.map(({ edit }) => edit),
+      draft.edition.text.length,
+    ),
+    folds.map(({ change }) => change),
+  );
+  return draft.settle({ ...options, defines: [] });
 }
 
 /** Says whether there was anything to apply. */

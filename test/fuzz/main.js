@@ -23,13 +23,15 @@ const flags = command
   .option("--failures <number>", "keep going until there are this many distinct failures", wholeNumber, 1)
   .addOption(new Option("--ignore <kinds...>", "count these failures, but do not shrink or show them").choices(KINDS))
   .option("--rewriter <module>", "take `inline` from this module, not from dist/")
+  .option("--modules", "generate projects of several modules, not single programs")
   .option("--print", "print the programs, and run nothing")
   .option("--json", "print the results as JSON")
   .parse()
   .opts();
 const seed = flags.seed ?? Math.floor(Math.random() * 1e9);
 
-if (flags.print) printPrograms();
+if (flags.modules) await (await import("../modules/fuzz/hunt.js")).fuzzModules({ ...flags, seed });
+else if (flags.print) printPrograms();
 else await runHunt();
 
 function printPrograms() {

@@ -110,7 +110,8 @@ function whyNotCopied(use: Identifier, { binding, guest }: Seated, context: Cont
   if (!use.isSet) return "before-definition";
   const { terms } = guest.invitation;
   const [fn, call] = [definitionOf(binding)?.value, callOf(use)];
-  if (!fn || !isFunction(fn) || !call || terms.kind === "only-use") return undefined;
+  if (!fn || !isFunction(fn) || terms.kind === "only-use") return undefined;
+  if (!call) return "used-as-value";
   if (terms.kind === "tiny" && growthOfCalls(fn)(call) > terms.allowance) return "not-smaller";
   const opening = planCopy(fn, call, terms.kind !== "tiny", context);
   return isRefusal(opening) ? opening : undefined;

@@ -7,7 +7,7 @@ import { isMarkedCall } from "../../inliner/markers.js";
 import { type ReasonCode } from "../../inliner/reasons.js";
 import { isInExportPattern } from "../../inliner/spelling.js";
 import { type RoundOptions } from "../../round.js";
-import { isCallee, propertyName, type Node } from "../../syntax/tree.js";
+import { isCallee, nearestStatement, propertyName, type Node } from "../../syntax/tree.js";
 import type { Invitation } from "../brief.js";
 import { mustBeName } from "../summary/dialect.js";
 import { importsOf } from "../summary/imports.js";
@@ -95,6 +95,9 @@ function whyNotAt(
   { offer, value, terms }: Invitation,
   { facts, keepNames }: Context,
 ): ReasonCode | undefined {
+  // It gets parentheses, which could continue the statement before:
+  //   log() ⏎ require("./time.js").HOUR.toFixed()
+  if (!root && nearestStatement(node).start === node.start) return "call-position";
   if (mustBeName(node) || root?.name === "__proto__") return "used-as-value";
   if (root && root.binding?.kind !== "import" && !root.isSet) return "before-definition";
   if (isInExportPattern(root ?? node, facts)) return "commonjs-exports";

@@ -62,7 +62,7 @@ class Usher {
     const stem = value.name !== "default" ? value.name : first.type === "Identifier" ? first.name : "value";
     const name = this.#freshName(stem, offer.text);
     this.seating.names.set(guest, name);
-    for (const { node } of sites) this.seating.edits.push(renaming(node, isShorthand(node), name));
+    for (const site of sites) this.seating.edits.push(redirecting(site, name));
     const declared = { start: first.start, end: first.start, text: name };
     return [
       filler(`${offer.keyword} `),
@@ -126,10 +126,13 @@ class Usher {
     const firstCode = program.body.findIndex((each) => !isDirective(each) && each.type !== "ImportDeclaration");
     const lastOfHead = firstCode === 0 ? undefined : program.body.at(firstCode < 0 ? -1 : firstCode - 1);
     const start = /^#!.*[\r\n]*/.exec(source.text)?.[0].length ?? 0;
+    const offset = lastOfHead && endOfLine(lastOfHead, source);
+    const sharesLine = offset !== undefined && source.text[offset - 1] === ";" && !source.endsLine(offset);
     for (const parts of declarations) {
-      const edit = lastOfHead
-        ? inserting(endOfLine(lastOfHead, source), newline, ...parts)
-        : inserting(start, ...parts, newline);
+      const edit =
+        offset === undefined
+          ? inserting(start, ...parts, newline)
+          : inserting(offset, sharesLine ? "" : newline, ...parts);
       this.seating.edits.push(edit);
     }
   }
@@ -148,6 +151,12 @@ function spellClauses(clauses: readonly Clause[]): string[] {
     ...clauses.filter(({ name }) => name === WHOLE).map(({ local }) => `* as ${local}`),
     ...(list ? [`{ ${list} }`] : []),
   ];
+}
+
+function redirecting({ node, root }: Site, name: string): Edit {
+  if (root || node.type !== "MemberExpression") return renaming(node, isShorthand(node), name);
+  // In `require("./time.js").HOUR` the call still has to run.
+  return replacing(node, "(", { start: node.object.start, end: node.object.end }, `, ${name})`);
 }
 
 /** In `{ name }` the key stays. */

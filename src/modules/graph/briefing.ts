@@ -1,7 +1,7 @@
 // Puts together all that the project can tell one file.
 import type { Settings } from "../../inliner/context.js";
 import type { Brief, Knowledge } from "../brief.js";
-import { isValue, keyOf, WHOLE, type Use } from "../summary/summary.js";
+import { isImport, isValue, keyOf, WHOLE, type Use } from "../summary/summary.js";
 import type { Graph } from "./graph.js";
 import { Inviter } from "./invitations.js";
 import type { Module } from "./module.js";
@@ -33,7 +33,7 @@ export function knowledgeFor(module: Module, graph: Graph): Knowledge {
     const origin = graph.originOf(module, use);
     return use.calls > 0 && valueAt(origin)?.isPure && !origin?.isSealed && !isSealed && !isCyclic(use.specifier);
   };
-  const imports = loads.filter(({ how }) => how === "import" || how === "bare").map(({ specifier }) => specifier);
+  const imports = loads.filter(isImport).map(({ specifier }) => specifier);
   return {
     mayBeInCycle: graph.order.isInCycle(module),
     cyclic: [...new Set(imports)].filter(isCyclic),

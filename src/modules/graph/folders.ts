@@ -41,7 +41,7 @@ export class Folders {
       end === undefined ? specifier === start : specifier.startsWith(start) && specifier.endsWith(end),
     );
     if (matches?.length) return matches.flatMap(({ prefixes }) => prefixes);
-    const swaps = manifest?.swaps.get(specifier);
+    const swaps = specifier.startsWith(".") ? undefined : manifest?.swaps.get(specifier);
     return swaps?.length ? swaps : undefined;
   }
 

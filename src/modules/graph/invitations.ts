@@ -3,7 +3,7 @@ import { isBuiltin } from "node:module";
 import type { Settings } from "../../inliner/context.js";
 import type { ReasonCode } from "../../inliner/reasons.js";
 import type { Invitation, Terms } from "../brief.js";
-import type { Need, Offer, Use, Value } from "../summary/summary.js";
+import { isImport, type Need, type Offer, type Use, type Value } from "../summary/summary.js";
 import type { Graph } from "./graph.js";
 import type { Module } from "./module.js";
 import { valueAt } from "./origins.js";
@@ -87,7 +87,7 @@ export class Inviter {
     const { links, order } = this.graph;
     const target = specifier === undefined ? undefined : links.targetOf(home, specifier);
     if (specifier !== undefined && target?.kind === "outside") {
-      const isSamePackage = !specifier.startsWith(".") && links.sharePackage(this.importer, home);
+      const isSamePackage = !specifier.startsWith(".") && links.seePackagesAlike(this.importer, home);
       const meansTheSame = isSamePackage && links.targetOf(this.importer, specifier).kind === "outside";
       return isBuiltin(specifier) || meansTheSame ? specifier : undefined;
     }
@@ -99,8 +99,8 @@ export class Inviter {
 
   #specifierOf(module: Module): string | undefined {
     this.#specifiers ??= new Map(
-      this.importer.summary.loads.flatMap(({ specifier, how }) => {
-        const peer = how === "import" || how === "bare" ? this.graph.links.peerOf(this.importer, specifier) : undefined;
+      this.importer.summary.loads.filter(isImport).flatMap(({ specifier }) => {
+        const peer = this.graph.links.peerOf(this.importer, specifier);
         return peer ? [[peer, specifier] as const] : [];
       }),
     );

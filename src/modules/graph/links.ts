@@ -1,8 +1,9 @@
 // Which module each specifier means, and how to spell a new import of one. This stays the same throughout a run.
 import path from "node:path";
+import { isImport } from "../summary/summary.js";
 import { stemOf } from "./folders.js";
 import type { Module, Target } from "./module.js";
-import { Resolver, type Resolution } from "./resolver.js";
+import { Resolver } from "./resolver.js";
 
 export class Links {
   readonly #resolver: Resolver;
@@ -27,7 +28,7 @@ export class Links {
     let targets = this.#targets.get(importer);
     if (!targets) this.#targets.set(importer, (targets = new Map<string, Target>()));
     let target = targets.get(specifier);
-    if (!target) targets.set(specifier, (target = this.#targetFor(this.#resolver.resolve(importer.path, specifier))));
+    if (!target) targets.set(specifier, (target = this.#targetFor(importer, specifier)));
     return target;
   }
 
@@ -39,8 +40,13 @@ export class Links {
       : undefined;
   }
 
-  /** Whether the name of a package means the same in two modules. */
-  sharePackage(a: Module, b: Module): boolean {
+  // Bundlers read `import first from "commonjs-package"` one way in a .mjs file, and another in a .js file.
+  seePackagesAlike(a: Module, b: Module): boolean {
+    const isStrict = (module: Module) => /\.m[jt]s$/i.test(module.path);
+    return isStrict(a) === isStrict(b) && this.#sharePackage(a, b);
+  }
+
+  #sharePackage(a: Module, b: Module): boolean {
     const { folders } = this.#resolver;
     return folders.packageOf(path.dirname(a.path)) === folders.packageOf(path.dirname(b.path));
   }
@@ -49,13 +55,14 @@ export class Links {
   specifierFor(importer: Module, module: Module, model: string): string | undefined {
     const route = path.relative(path.dirname(importer.path), module.path);
     const staysInPlace = route === path.relative(path.dirname(importer.destination), module.destination);
-    if (!staysInPlace || !this.sharePackage(importer, module) || /[%?#]/.test(route)) return undefined;
+    if (!staysInPlace || !this.#sharePackage(importer, module) || /[%?#]/.test(route)) return undefined;
     const file = route.replaceAll(path.sep, "/").replace(/^(?!\.\.\/)/, "./");
     const specifier = module.summary.isTypeScript ? spelledLike(model, file) : file;
     return specifier !== undefined && this.peerOf(importer, specifier) === module ? specifier : undefined;
   }
 
-  #targetFor(resolution: Resolution): Target {
+  #targetFor(importer: Module, specifier: string): Target {
+    const resolution = this.#resolver.resolve(importer.path, specifier);
     switch (resolution.kind) {
       case "outside":
         return resolution;
@@ -63,6 +70,12 @@ export class Links {
         return { kind: "module", module: this.#byPath.get(resolution.path) as Module };
       case "doubtful":
         return { kind: "opaque", modules: resolution.prefixes.flatMap((prefix) => this.#startingWith(prefix)) };
+      case "missing": {
+        const modules = resolution.prefixes.flatMap((prefix) => this.#startingWith(prefix));
+        // A `require` or `import()` may be meant to fail. What an `import` lacks is yet to be generated.
+        const isNeeded = importer.summary.loads.some((load) => load.specifier === specifier && isImport(load));
+        return { kind: "opaque", modules: isNeeded && modules.length === 0 ? this.modules : modules };
+      }
       case "anything":
         return { kind: "opaque", modules: this.modules };
     }

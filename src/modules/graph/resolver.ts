@@ -12,6 +12,8 @@ export type Resolution =
   | { kind: "outside" }
   /** It may be any of the files whose paths start like one of these. */
   | { kind: "doubtful"; prefixes: string[] }
+  /** No such file is there, though one for each platform may be. */
+  | { kind: "missing"; prefixes: string[] }
   /** It may be any file, or run a second instance of one. */
   | { kind: "anything" };
 
@@ -68,7 +70,7 @@ export class Resolver {
       : this.#aliases.resolveFileSync(importer, specifier);
     if (file !== undefined) return this.#found(file, importer, specifier);
     if (DATA.test(specifier)) return OUTSIDE;
-    if (isRelative) return { kind: "doubtful", prefixes: prefixesOf(path.resolve(folder, decoded(specifier))) };
+    if (isRelative) return { kind: "missing", prefixes: prefixesOf(path.resolve(folder, decoded(specifier))) };
     return isPackageSpecifier(specifier) ? this.#package(folder, specifier) : ANYTHING;
   }
 

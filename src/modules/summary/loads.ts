@@ -63,7 +63,7 @@ function loadAt(node: Node, facts: Facts): Found | undefined {
       if (node.name === "require") return loadThroughRequire(node, facts);
       if (node.name === "eval" && isCallee(node)) return { node, how: "lazy" };
       if (node.name === "createRequire") return makesOtherRequire(node) ? { node, how: "lazy" } : undefined;
-      return node.name === "module" && node.binding?.kind === "global" && leadsToOtherModules(node)
+      return node.name === "module" && node.binding?.kind === "global" && leadsToOtherModules(node, facts)
         ? { node, how: "lazy" }
         : undefined;
     case "MemberExpression":
@@ -119,13 +119,14 @@ const OWN_MODULE_FIELDS = new Set(["exports", "id", "filename", "path", "paths",
 
 // Each of these is another module's record, with its exports:
 //   module.children[0];    module.parent.exports;    module.require(name);
-function leadsToOtherModules(use: Node): boolean {
+function leadsToOtherModules(use: Node, { sourceType }: Facts): boolean {
   const member = memberOf(use);
-  if (!member) return !isOnlyTested(use);
+  // An ES module has no record to hand on. It mentions the name only to find out where it runs.
+  if (!member) return sourceType !== "module" && !isOnlyTested(use);
   return !OWN_MODULE_FIELDS.has(member.name) && !(member.name === "parent" && isOnlyTested(member.node));
 }
 
-export function isOnlyTested(node: Node): boolean {
+function isOnlyTested(node: Node): boolean {
   const { parent } = node;
   if (parent?.type === "LogicalExpression")
     return (parent.operator === "&&" && parent.left === node) || isOnlyTested(parent);

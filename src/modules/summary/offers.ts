@@ -13,7 +13,7 @@ import type { ReasonCode } from "../../inliner/reasons.js";
 import { weightOf } from "../../inliner/weight.js";
 import * as build from "../../syntax/build.js";
 import { MAX_COPIED_SIZE } from "../../syntax/limits.js";
-import { isAnonymous, isFunction, type FunctionNode, type Node, type NodeOf } from "../../syntax/tree.js";
+import { isClass, isFunction, type FunctionNode, type Node, type NodeOf } from "../../syntax/tree.js";
 import { some, walk } from "../../syntax/walk.js";
 import { hasTypes, isInType, isJsx } from "./dialect.js";
 import { referenceOf, type ImportSpecifier } from "./imports.js";
@@ -50,7 +50,7 @@ export function offerOf(value: Node, binding: Binding | undefined, home: Home): 
     ...found,
     ...home.edition.quote(value, home.name),
     kind: isCopyable ? "function" : "unique",
-    isAnonymous: isAnonymous(value),
+    isAnonymous: (isFunction(value) || isClass(value)) && !value.id,
     tiny: isCopyable && isTiny(value) ? sizesOf(value) : undefined,
   };
 }

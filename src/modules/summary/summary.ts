@@ -112,6 +112,10 @@ export function keyOf({ specifier, name }: Reference): string {
   return `${name} ${JSON.stringify(specifier)}`;
 }
 
+export function isImport({ how }: Load): boolean {
+  return how === "import" || how === "bare";
+}
+
 export function isValue(entry: Value | Reference): entry is Value {
   return "offer" in entry;
 }

@@ -1,0 +1,29 @@
+// Spells out an exported constant that is computed from others. A bundler drops an unused literal, but may keep
+// `HOUR * 24` and with it `HOUR`, and then the copies in the importers would save nothing.
+import { generate } from "astring";
+import { bodyOf } from "../../analysis/body.js";
+import { definitionOf, isAnnotated } from "../../analysis/definitions.js";
+import type { Facts } from "../../analysis/facts.js";
+import { constantOf } from "../../analysis/values.js";
+import type { Done } from "../../findings.js";
+import { spell } from "../../inliner/literals.js";
+import { weightOf } from "../../inliner/weight.js";
+import { subjectOf } from "../../rewrite/rewrite-functions.js";
+import { replacing, type Edit } from "./edits.js";
+
+/** What a use of the constant saves where the declaration goes: its name twice, `=` and a comma. */
+const MAX_GROWTH = 5;
+
+/** Not for TypeScript, where the constant would get another type. */
+export function foldExports({ bindings }: Facts): { edit: Edit; change: Done }[] {
+  return bindings.flatMap((binding) => {
+    const definition = binding.isExported && !binding.pin ? definitionOf(binding) : undefined;
+    const value = definition?.value;
+    if (!definition || value?.type !== "BinaryExpression" || isAnnotated(definition, "noinline")) return [];
+    const constant = constantOf(value);
+    if (!constant || ![...bodyOf(value).free].some(({ kind }) => kind !== "global")) return [];
+    const folded = spell(constant.value, value.start);
+    if (weightOf(folded) > weightOf(value) + MAX_GROWTH) return [];
+    return { edit: replacing(value, generate(folded)), change: { ...subjectOf(definition), form: "constant" } };
+  });
+}

@@ -1,14 +1,15 @@
 // One turn of work on one file: follow the brief, rewrite until nothing changes, and sum the file up. It does no I/O.
+import type { Binding } from "../analysis/binding.js";
 import type { Facts } from "../analysis/facts.js";
 import { proveInitialization } from "../analysis/initialization.js";
 import { hasModuleSyntax } from "../analysis/source-type.js";
-import type { Draft } from "../draft.js";
+import { Draft } from "../draft.js";
 import { styleOf } from "../emit/style.js";
 import type { Context } from "../inliner/context.js";
 import type { ReasonCode } from "../inliner/reasons.js";
 import { read, type RoundOptions } from "../round.js";
 import { firstEndingAfter } from "../syntax/source-text.js";
-import type { Node } from "../syntax/tree.js";
+import { contains, type Node } from "../syntax/tree.js";
 import type { Brief } from "./brief.js";
 import { filler, partsAfter, type Edit } from "./edit/edits.js";
 import { foldExports } from "./edit/fold-exports.js";
@@ -17,7 +18,7 @@ import { inform } from "./edit/inform.js";
 import { trimExports } from "./edit/trim-exports.js";
 import { namesInUse, trimImports } from "./edit/trim-imports.js";
 import { trimRequires } from "./edit/trim-requires.js";
-import { isTypeScriptFile } from "./summary/dialect.js";
+import { isTypeScriptFile, namesInTypes } from "./summary/dialect.js";
 import { summarise } from "./summary/summarise.js";
 import type { Summary } from "./summary/summary.js";
 
@@ -36,35 +37,72 @@ export function meet(draft: Draft, given: RoundOptions): Visit {
 }
 
 export function revisit(draft: Draft, brief: Brief, given: RoundOptions): Visit {
-  const options = { ...given, defines: [], inform: (facts: Facts) => inform(facts, brief.knowledge) };
-  const isTypeScript = isTypeScriptFile(options.filename);
+  const options: RoundOptions = {
+    ...given,
+    defines: [],
+    inform: (facts) => {
+      inform(facts, brief.knowledge);
+      // The rules for one file keep an import's last use for TypeScript's sake. Here the import is seen to afterwards.
+      for (const binding of facts.bindings)
+        if (binding.kind === "import" && !binding.pin) binding.whenUnused = undefined;
+    },
+  };
   const context = read(draft.edition.text, options);
-  const formerlyUsed = namesInUse(context.facts);
-  let declined = new Map<string, ReasonCode>();
+  let formerlyUsed = namesInUse(context.facts);
   if (brief.unusedExports.length + brief.invitations.length > 0) proveInitialization(context.facts, () => undefined);
   // Code that is about to go takes no guests. Those for the rest come with the next brief.
-  if (!apply(trimExports(context, brief, isTypeScript), draft, context.facts, options)) {
-    const reception = receive(draft, context, brief.invitations, options);
-    for (const name of reception.imported) formerlyUsed.add(name);
-    declined = reception.declined;
-  }
+  const { imported, declined } = dropExports(draft, context, brief, options)
+    ? { imported: [], declined: new Map<string, ReasonCode>() }
+    : receive(draft, context, brief.invitations, options);
   let hasCrossed = draft.isEdited;
   let facts = settle(draft, options, hasCrossed ? undefined : context);
+  const added = new Set(imported);
   const trim = () =>
     facts.sourceType === "module"
-      ? trimImports(facts, { brief, isTypeScript, formerlyUsed })
+      ? trimImports(facts, { brief, formerlyUsed, added })
       : trimRequires(facts, brief.invitations);
   while (apply(trim(), draft, facts, options)) {
     hasCrossed = true;
+    formerlyUsed = namesInUse(facts);
+    // A new import may by now be the only one that loads its module.
+    added.clear();
     facts = settle(draft, options);
-    formerlyUsed.clear();
   }
   return { summary: summaryOf(draft, facts, options), declined, hasCrossed };
 }
 
+/** Says whether any has gone. */
+function dropExports(draft: Draft, context: Context, brief: Brief, options: RoundOptions): boolean {
+  const { facts } = context;
+  const edits = trimExports(context, brief);
+  if (!facts.isTyped || edits.length === 0) return apply(edits, draft, facts, options);
+  // A declaration that has lost its `export` and cannot go is an error under `noUnusedLocals`. So try it out first.
+  const trial = Draft.resume(draft.save());
+  apply(edits, trial, facts, options);
+  const known = unusedNames(facts);
+  const stranded = [...unusedNames(trial.settle(options))].filter((name) => !known.has(name));
+  if (stranded.length === 0) return apply(edits, draft, facts, options);
+  const unusedExports = brief.unusedExports.filter((name) => !stranded.includes(name));
+  return (
+    unusedExports.length < brief.unusedExports.length &&
+    dropExports(draft, context, { ...brief, unusedExports }, options)
+  );
+}
+
+function unusedNames(facts: Facts): Set<string> {
+  const inTypes = new Set(namesInTypes(facts));
+  const isUnused = ({ name, kind, scope, isExported, reads, declarations: [id] }: Binding) =>
+    scope === facts.program &&
+    kind !== "import" &&
+    !isExported &&
+    !inTypes.has(name) &&
+    [...reads].every((use) => id?.parent && contains(id.parent, use));
+  return new Set(facts.bindings.filter(isUnused).map(({ name }) => name));
+}
+
 function settle(draft: Draft, options: RoundOptions, first?: Context): Facts {
   const facts = draft.settle(options, first);
-  const folds = options.settings.markedOnly || isTypeScriptFile(options.filename) ? [] : foldExports(facts);
+  const folds = options.settings.markedOnly || facts.isTyped ? [] : foldExports(facts);
   if (folds.length === 0) return facts;
   draft.revise(
     partsAfter(

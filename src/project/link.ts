@@ -8,11 +8,12 @@ import type { Brief } from "../modules/brief.js";
 import { knowledgeFor } from "../modules/graph/briefing.js";
 import { Links } from "../modules/graph/links.js";
 import type { Module } from "../modules/graph/module.js";
-import type { Exposure } from "../modules/graph/usage.js";
+import type { Boundary, Exposure } from "../modules/graph/usage.js";
 import { verdictsOf } from "../modules/graph/verdicts.js";
 import { sweep } from "../modules/sweeps.js";
 import { LineTable } from "../syntax/position.js";
 import { type Diagnostic, placeOf } from "./diagnostic.js";
+import { readText } from "./encoding.js";
 import type { Inputs } from "./inputs.js";
 import { relativePath } from "./paths.js";
 import { readCode } from "./read-code.js";
@@ -44,7 +45,7 @@ interface Member extends Module {
 const VISIT: Job<VisitTask, Visited> = { run: visitFile, fail: (_task, error) => ({ error }) };
 
 /** Files that can import, in languages that are not read. */
-const UNREAD_CODE = /\.(?:vue|svelte|astro|mdx|marko|coffee|jsx|tsx|(?<!\.d\.)[cm]?ts)$/i;
+const UNREAD_CODE = /\.(?:vue|svelte|astro|mdx|marko|coffee)$/i;
 
 /** Gives each task whose file could be read what has been made of it. The others are left to report their errors. */
 export async function link(tasks: readonly RewriteTask[], inputs: Inputs, options: LinkOptions): Promise<void> {
@@ -59,13 +60,14 @@ export async function link(tasks: readonly RewriteTask[], inputs: Inputs, option
       .map(({ input }) => input.path),
     ...(entries ?? []).filter((entry) => !members.has(entry)),
   ];
+  const links = new Links([...members.values()]);
   const boundary = {
     entries: entries?.flatMap((entry) => members.get(entry) ?? []),
+    declared: entries ? namedByDeclarations(inputs, links) : [],
     unknownImporter: unread?.name ?? (strangers[0] && relativePath(settings.cwd, strangers[0])),
   };
   const inlining = roundOptionsOf(settings.inline).settings;
   const memberOf = (module: Module) => members.get(module.path) as Member;
-  const links = new Links([...members.values()]);
   const graph = await sweep(links, boundary, inlining, (briefs) =>
     revisitAll(
       [...briefs].map(([module, brief]) => [memberOf(module), brief]),
@@ -130,6 +132,21 @@ async function revisitAll(briefs: [Member, Brief][], { settings, runner, onVisit
     if (task.again?.brief.invitations.length) member.declined = declined;
   });
   return changed;
+}
+
+/** The TypeScript modules that a declaration file among the inputs refers to. */
+function namedByDeclarations({ others }: Inputs, links: Links): Boundary["declared"] {
+  if (!links.modules.some(({ summary }) => summary.isTypeScript)) return [];
+  return others
+    .filter(({ input }) => /\.d\.[cm]?ts$/i.test(input.path))
+    .flatMap(({ input }) =>
+      [...readText(input.realPath).matchAll(/\b(?:from|import|require)\s*\(?\s*["']([^"'\n]+)/g)].flatMap(
+        ([, specifier = ""]) => {
+          const module = links.fileFor(input.realPath, specifier);
+          return module?.summary.isTypeScript ? { module, by: input.name } : [];
+        },
+      ),
+    );
 }
 
 function describer(cwd: string): (culprit: NonNullable<Exposure["culprit"]>) => string {

@@ -9,7 +9,7 @@ import { isInExportPattern } from "../../inliner/spelling.js";
 import { type RoundOptions } from "../../round.js";
 import { isCallee, nearestStatement, propertyName, type Node } from "../../syntax/tree.js";
 import type { Invitation } from "../brief.js";
-import { mustBeName } from "../summary/dialect.js";
+import { isTag, topLevelNames } from "../summary/dialect.js";
 import { importsOf } from "../summary/imports.js";
 import type { Site } from "../summary/sites.js";
 import { isComparedWithConstant } from "../summary/summarise.js";
@@ -36,9 +36,7 @@ export function receive(
 ): Reception {
   const declined = new Map<string, ReasonCode>();
   const imports = importsOf(context.facts);
-  const topLevel = new Set(
-    context.facts.bindings.filter(({ scope }) => scope.type === "Program").map(({ name }) => name),
-  );
+  const topLevel = topLevelNames(context.facts);
   let guests = invitations.map((invitation): Guest => {
     const sites = imports.get(keyOf(invitation))?.sites ?? [];
     return {
@@ -98,7 +96,8 @@ function whyNotAt(
   // It gets parentheses, which could continue the statement before:
   //   log() ⏎ require("./time.js").HOUR.toFixed()
   if (!root && nearestStatement(node).start === node.start) return "call-position";
-  if (mustBeName(node) || root?.name === "__proto__") return "used-as-value";
+  if (isTag(node) || root?.name === "__proto__") return "used-as-value";
+  if (node.type === "MemberExpression" && node.object.casts) return "types";
   if (root && root.binding?.kind !== "import" && !root.isSet) return "before-definition";
   if (isInExportPattern(root ?? node, facts)) return "commonjs-exports";
   if (node.type === "MemberExpression" && node.parent?.type === "ChainExpression") return "call-position";

@@ -5,7 +5,7 @@ import { Edition, type Passage } from "../../emit/pieces.js";
 import { styleOf, type Style } from "../../emit/style.js";
 import { isDirective, type Node, type NodeOf, type Span } from "../../syntax/tree.js";
 import type { Invitation } from "../brief.js";
-import { isTypeOnly } from "../summary/dialect.js";
+import { isTypeOnly, namesInTypes, topLevelNames } from "../summary/dialect.js";
 import { importSpecifiersOf, referenceOf } from "../summary/imports.js";
 import type { Site } from "../summary/sites.js";
 import { keyOf, WHOLE, type Need } from "../summary/summary.js";
@@ -45,7 +45,14 @@ class Usher {
   ) {
     this.#style = styleOf(facts.source);
     const globals = guests.flatMap(({ invitation }) => invitation.offer.globals);
-    this.#taken = new Set([...facts.globals.keys(), ...facts.bindings.map(({ name }) => name), ...globals]);
+    this.#taken = new Set([
+      ...facts.globals.keys(),
+      ...facts.bindings.map(({ name }) => name),
+      ...globals,
+      ...namesInTypes(facts),
+      ...topLevelNames(facts),
+      ...facts.unboundNames,
+    ]);
     for (const specifier of importSpecifiersOf(facts)) {
       if (isTypeOnly(specifier) || isTypeOnly(specifier.parent as Node)) continue;
       this.#locals.set(keyOf(referenceOf(specifier)), specifier.local.name);

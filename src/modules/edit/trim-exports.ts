@@ -1,6 +1,6 @@
 // Takes the `export` from what nobody imports. The rules for one file then remove it, or inline it where it is used.
 import type { Facts } from "../../analysis/facts.js";
-import { residueOf } from "../../analysis/purity.js";
+import { holdsNeededUse, residueOf } from "../../analysis/purity.js";
 import { styleOf } from "../../emit/style.js";
 import type { Context } from "../../inliner/context.js";
 import { Comments } from "../../rewrite/comments.js";
@@ -13,8 +13,8 @@ import { nameOf, specifierOf } from "../summary/syntax.js";
 import { inserting, removingItems, removingStatement, replacing, type Edit } from "./edits.js";
 
 /** Initialisation must have been proved. */
-export function trimExports(context: Context, brief: Brief, isTypeScript: boolean): Edit[] {
-  const trimmer = new ExportTrimmer(context, brief, isTypeScript);
+export function trimExports(context: Context, brief: Brief): Edit[] {
+  const trimmer = new ExportTrimmer(context, brief);
   return context.facts.program.body.flatMap((statement) => trimmer.trim(statement));
 }
 
@@ -24,11 +24,7 @@ class ExportTrimmer {
   readonly #unused: Set<string>;
   readonly #withoutEffects: Set<string>;
 
-  constructor(
-    { facts, comment }: Context,
-    { unusedExports, withoutEffects }: Brief,
-    private readonly isTypeScript: boolean,
-  ) {
+  constructor({ facts, comment }: Context, { unusedExports, withoutEffects }: Brief) {
     this.#facts = facts;
     this.#comments = new Comments(facts.source, comment);
     this.#unused = new Set(unusedExports);
@@ -57,7 +53,9 @@ class ExportTrimmer {
     const isDeclaration = value.type === "FunctionDeclaration" || value.type === "ClassDeclaration";
     if (isDeclaration && value.id) return [withoutKeywords(statement, value)];
     if (!isFunction(value) && residueOf(value as Expression).length > 0) return [];
-    const { source, program } = this.#facts;
+    const { source, program, isTyped } = this.#facts;
+    // Nothing would take away what only this has used, and the compiler would report that.
+    if (isTyped && holdsNeededUse(value)) return [];
     const extent = this.#comments.describedSlot(statement, program);
     const holdsLicence = source.commentsIn(extent).some((comment) => isLicence(source.slice(comment)));
     return holdsLicence ? [] : [removingStatement(statement, source, extent)];
@@ -69,6 +67,8 @@ class ExportTrimmer {
     if (staying.length === names.length) return [];
     const edits = [withoutKeywords(statement, declaration)];
     if (staying.length === 0) return edits;
+    // The declaration file would spell the others anew.
+    if (this.#facts.isTyped) return [];
     const { newline, semicolons } = styleOf(this.#facts.source);
     const list = `${newline}export { ${staying.join(", ")} }${semicolons ? ";" : ""}`;
     return [...edits, inserting(statement.end, list + (this.#facts.source.endsLine(statement.end) ? "" : newline))];
@@ -83,7 +83,7 @@ class ExportTrimmer {
     if (staying.length === 0)
       return [source ? this.#onlyLoading(statement) : removingStatement(statement, this.#facts.source)];
     // The compiler drops a statement that only passes types on, and the module's effects with it.
-    const mayBeDropped = this.isTypeScript && source && !this.#withoutEffects.has(specifierOf(statement));
+    const mayBeDropped = this.#facts.isTyped && source && !this.#withoutEffects.has(specifierOf(statement));
     return mayBeDropped ? [] : removingItems(specifiers, goes);
   }
 

@@ -4,7 +4,7 @@ import type { Facts } from "../../analysis/facts.js";
 import { styleOf } from "../../emit/style.js";
 import { type Node, type NodeOf } from "../../syntax/tree.js";
 import type { Brief } from "../brief.js";
-import { isInType, isTypeOnly, jsxOf, type Jsx } from "../summary/dialect.js";
+import { hasElements, isTypeOnly, mayBeFactory, namesInTypes } from "../summary/dialect.js";
 import { importSpecifiersOf, referenceOf, type ImportSpecifier } from "../summary/imports.js";
 import { keyOf, WHOLE } from "../summary/summary.js";
 import { specifierOf } from "../summary/syntax.js";
@@ -19,7 +19,7 @@ function isUsed({ uses, isExported, pin }: Binding): boolean {
 function isUsedAsValue(specifier: ImportSpecifier): boolean {
   const { binding } = specifier.local;
   if (!binding || isTypeOnly(specifier) || isTypeOnly(specifier.parent as Node)) return false;
-  return binding.uses.some((use) => !isInType(use));
+  return binding.uses.length > 0;
 }
 
 /** The local names of the imports that are in use at run time. */
@@ -30,9 +30,10 @@ export function namesInUse(facts: Facts): Set<string> {
 
 export interface Trimming {
   brief: Brief;
-  isTypeScript: boolean;
-  /** What `namesInUse` gave before the file was rewritten, and the names that have been imported since. */
+  /** What `namesInUse` gave before the file was rewritten. */
   formerlyUsed: ReadonlySet<string>;
+  /** The local names of the imports that came with guests. */
+  added: ReadonlySet<string>;
 }
 
 export function trimImports(facts: Facts, trimming: Trimming): Edit[] {
@@ -42,7 +43,7 @@ export function trimImports(facts: Facts, trimming: Trimming): Edit[] {
 class ImportTrimmer {
   readonly #withoutEffects: Set<string>;
   readonly #removable: Set<string>;
-  readonly #jsx: Jsx | undefined;
+  readonly #inTypes: Set<string>;
   /** The specifiers of the declarations so far that are sure to load their module. */
   readonly #loaded = new Set<string>();
 
@@ -52,7 +53,7 @@ class ImportTrimmer {
   ) {
     this.#withoutEffects = new Set(trimming.brief.withoutEffects);
     this.#removable = new Set(trimming.brief.removable);
-    this.#jsx = jsxOf(facts);
+    this.#inTypes = new Set(namesInTypes(facts));
   }
 
   trim(): Edit[] {
@@ -65,12 +66,14 @@ class ImportTrimmer {
     const { specifiers } = declaration;
     const specifier = specifierOf(declaration);
     const isNeedless =
+      (specifiers.length > 0 && specifiers.every(({ local }) => this.trimming.added.has(local.name))) ||
       this.#withoutEffects.has(specifier) ||
       (declaration.attributes.length === 0 && this.#loaded.has(specifier)) ||
       (next?.type === "ImportDeclaration" && specifierOf(next) === specifier && this.#stillLoads(next));
     const staying = specifiers.filter((each) => !this.#goes(each));
-    const hasLoaded = specifiers.some(({ local }) => this.trimming.formerlyUsed.has(local.name));
-    const stopsLoading = hasLoaded && !this.#stillLoads(declaration);
+    const hasLoaded = ({ local }: ImportSpecifier) =>
+      this.trimming.formerlyUsed.has(local.name) && !local.binding?.isExported;
+    const stopsLoading = specifiers.some(hasLoaded) && !this.#stillLoads(declaration);
     if (this.#stillLoads(declaration)) this.#loaded.add(specifier);
 
     if (specifiers.length === 0) {
@@ -78,8 +81,8 @@ class ImportTrimmer {
       return isIdle ? [removingStatement(declaration, source)] : [];
     }
     if (staying.length === 0) {
-      this.#loaded.add(specifier);
       if (isNeedless) return [removingStatement(declaration, source)];
+      this.#loaded.add(specifier);
       return [replacing({ start: declaration.start, end: declaration.source.start }, "import ")];
     }
     const edits = staying.length < specifiers.length ? this.#thinOut(declaration, staying) : [];
@@ -92,18 +95,22 @@ class ImportTrimmer {
     return edits;
   }
 
-  #stillLoads({ specifiers }: Declaration): boolean {
-    if (specifiers.length === 0) return true;
-    return specifiers.some((each) => !this.#goes(each) && (!this.trimming.isTypeScript || isUsedAsValue(each)));
+  /** TypeScript drops `import {} from`. */
+  #stillLoads(declaration: Declaration): boolean {
+    const { specifiers } = declaration;
+    if (specifiers.length === 0) return !isTypeOnly(declaration) && !this.facts.source.slice(declaration).includes("{");
+    return specifiers.some((each) => !this.#goes(each) && (!this.facts.isTyped || isUsedAsValue(each)));
   }
 
   #goes(specifier: ImportSpecifier): boolean {
-    const { brief, isTypeScript, formerlyUsed } = this.trimming;
+    const { brief, formerlyUsed, added } = this.trimming;
     const { binding } = specifier.local;
-    if (!binding || isUsed(binding)) return false;
+    if (!binding || isUsed(binding) || this.#inTypes.has(binding.name)) return false;
+    if (added.has(binding.name)) return true;
     const hasLostUses = formerlyUsed.has(binding.name);
-    if (this.#jsx && (!hasLostUses || this.#jsx.mayBeFactory(binding.name))) return false;
-    if (isTypeScript) return hasLostUses;
+    if (mayBeFactory(binding.name, this.facts) || (hasElements(this.facts) && !hasLostUses)) return false;
+    // The compiler drops an import that never had a use, so as a bare import it would have a new effect.
+    if (this.facts.isTyped) return hasLostUses;
     const reference = referenceOf(specifier);
     return (hasLostUses || brief.isThorough) && (reference.name === WHOLE || this.#removable.has(keyOf(reference)));
   }

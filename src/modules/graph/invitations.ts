@@ -71,7 +71,7 @@ export class Inviter {
     if (!offer.tiny || use.calls === 0) return staying;
     // A bundler drops the declaration once all its uses are gone, and the copies may share what that saves.
     const sharers = policy.everything ? use.calls : calls === allReads ? calls : Infinity;
-    const allowance = (offer.tiny.weight - 1) / policy.copyWeight / sharers;
+    const allowance = (offer.tiny.weight - 1) / sharers;
     return offer.tiny.growth <= allowance ? { kind: "tiny", allowance } : staying;
   }
 

@@ -32,6 +32,12 @@ export class Links {
     return target;
   }
 
+  /** For an importer that is no module itself. */
+  fileFor(importer: string, specifier: string): Module | undefined {
+    const resolution = this.#resolver.resolve(importer, specifier);
+    return resolution.kind === "file" ? this.#byPath.get(resolution.path) : undefined;
+  }
+
   /** The module that a specifier loads, where both are of one kind, so that its exports are what they seem. */
   peerOf(importer: Module, specifier: string): Module | undefined {
     const target = this.targetOf(importer, specifier);

@@ -23,6 +23,8 @@ interface Tally {
 export interface Boundary {
   /** Absent where any module may be a way in. */
   entries: readonly Module[] | undefined;
+  /** The modules that a declaration file refers to, with its name. */
+  declared: readonly { module: Module; by: string }[];
   /** A file that may import anything, and was not read. */
   unknownImporter: string | undefined;
 }
@@ -38,10 +40,12 @@ export class Usage {
   constructor(
     private readonly links: Links,
     private readonly origins: Origins,
-    { entries, unknownImporter }: Boundary,
+    { entries, declared, unknownImporter }: Boundary,
   ) {
     if (!entries) this.#exposureOfAll = { reason: "exported" };
     for (const module of entries ?? []) this.#expose(module, WHOLE, { reason: "entry-export" });
+    for (const { module, by } of declared)
+      this.#expose(module, WHOLE, { reason: "unknown-importer", culprit: { name: by } });
     for (const module of links.modules) this.count(module);
     if (unknownImporter !== undefined)
       this.#exposureOfAll ??= { reason: "unknown-importer", culprit: { name: unknownImporter } };

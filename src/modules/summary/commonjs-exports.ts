@@ -9,7 +9,7 @@ import { isNamed } from "../../inliner/spelling.js";
 import { isCallee, isOperandOf, keyName, parentOf, statementAround, type Node } from "../../syntax/tree.js";
 import { some } from "../../syntax/walk.js";
 import { ignoresThis, UNKNOWN } from "./exports.js";
-import { offerOf, type Home } from "./offers.js";
+import { offerOf, type Home, type SummarisedFile } from "./offers.js";
 import type { Summary, Value } from "./summary.js";
 import { isChanged, memberOf, spelledText, spellName } from "./syntax.js";
 
@@ -26,7 +26,7 @@ export interface CommonJsExports {
   isSetAtOnce: boolean;
 }
 
-export function commonJsExportsOf(file: Omit<Home, "exportNames">): CommonJsExports {
+export function commonJsExportsOf(file: SummarisedFile): CommonJsExports {
   const { facts } = file.context;
   const nothing = { exports: new Map(), isSetAtOnce: false };
   const traffic = trafficOf(facts);
@@ -37,7 +37,7 @@ export function commonJsExportsOf(file: Omit<Home, "exportNames">): CommonJsExpo
     byName.set(store.name, stores);
     stores.push(store);
   }
-  const home = { ...file, exportNames: new Map() };
+  const home = { ...file, exportNames: new Map(), topLevel: new Set<string>() };
   const exports = new Map([...byName].map(([name, stores]) => [name, valueOf(name, stores, home)]));
   if (!traffic.methods.every((name) => exports.get(name)?.ignoresThis)) return nothing;
   const constants = [...byName].filter(([name]) => exports.get(name)?.isConstant).flatMap(([, stores]) => stores);

@@ -1,14 +1,12 @@
-// What TypeScript and JSX add to the rules for modules.
+// What TypeScript and JSX add to the rules for modules. Types are no part of the tree, so this goes by their text.
 import type { Facts } from "../../analysis/facts.js";
-import type { Node } from "../../syntax/tree.js";
-import { some } from "../../syntax/walk.js";
+import { factoryNames } from "../../analysis/unseen.js";
+import { languageOf } from "../../syntax/language.js";
+import { firstEndingAfter } from "../../syntax/source-text.js";
+import type { Node, Span } from "../../syntax/tree.js";
 
 export function isTypeScriptFile(filename: string): boolean {
-  return /\.(?:[cm]?ts|tsx)$/i.test(filename);
-}
-
-export function isJsx(node: Node): boolean {
-  return node.type.startsWith("JSX");
+  return languageOf(filename).startsWith("ts");
 }
 
 /** `import type`, `export type`, or one such specifier. */
@@ -16,44 +14,30 @@ export function isTypeOnly(node: Node): boolean {
   return ("importKind" in node && node.importKind === "type") || ("exportKind" in node && node.exportKind === "type");
 }
 
-const TYPE_FIELDS = ["typeAnnotation", "returnType", "typeParameters", "typeArguments", "superTypeArguments"];
-
-export function hasTypes(root: Node): boolean {
-  return some(root, (node) => {
-    const fields = node as unknown as Record<string, unknown>;
-    if (node.type === "Identifier" && fields["optional"] === true) return true;
-    return node.type.startsWith("TS") || TYPE_FIELDS.some((field) => fields[field]);
-  });
+/** Only a name can stand in `<Tag />`. */
+export function isTag(use: Node): boolean {
+  return use.parent?.type === "JSXElement" && use.parent.tag === use;
 }
 
-/** The nodes of TypeScript that hold code, which the compiler keeps. */
-const HOLDS_CODE = /^TS(?:As|Satisfies|NonNull|Instantiation)Expression$|^TSTypeAssertion$/;
-
-/** Whether a name stands in a type, as in `typeof f`, where it is no read at run time. */
-export function isInType(use: Node): boolean {
-  let at = use;
-  while (at.parent?.type === "MemberExpression" && at.parent.object === at) at = at.parent;
-  const type: string = at.parent?.type ?? "";
-  return type.startsWith("TS") && !HOLDS_CODE.test(type) && type !== "TSEnumMember" && type !== "TSExportAssignment";
+/** The names in the types, enums, namespaces and decorators of a file, or of a part of it. */
+export function namesInTypes({ dialect, program }: Facts, { start, end }: Span = program): string[] {
+  const uses = dialect?.uses ?? [];
+  return uses.slice(firstEndingAfter(uses, start), firstEndingAfter(uses, end)).map(({ name }) => name);
 }
 
-/** Whether an expression stands where only a name will do: in a type, or as a JSX tag. */
-export function mustBeName(use: Node): boolean {
-  const { parent } = use;
-  return isInType(use) || isJsx(use) || (parent !== null && /^JSX(?:Opening|Closing|Member)/.test(parent.type));
+/** Every name that the top level declares, be it for a value or a type. */
+export function topLevelNames({ bindings, program }: Facts): Set<string> {
+  const variables = bindings.filter(({ scope }) => scope === program).map(({ name }) => name);
+  return new Set([...variables, ...(program.unseenNames ?? [])]);
 }
 
-const JSX_FACTORIES = /^(?:React|h|m|jsx|createElement|Fragment|[Pp]react)$/;
-
-export interface Jsx {
-  mayBeFactory: (name: string) => boolean;
+export function hasElements({ dialect }: Facts): boolean {
+  return (dialect?.elements.length ?? 0) > 0;
 }
 
 // The compiler turns an element into a call of a function that no identifier in the file mentions:
 //   import { h } from "./dom.js";  export const rule = <hr />;
-/** Absent for a file without JSX. In one with it, any import that seems unused may be a factory too. */
-export function jsxOf({ program, source }: Facts): Jsx | undefined {
-  if (!/<\/|\/>/.test(source.text) || !some(program, isJsx)) return undefined;
-  const pragmas = [...source.text.matchAll(/@jsx(?:Frag)?\s+([\w$]+)/g)].map(([, name]) => name);
-  return { mayBeFactory: (name) => JSX_FACTORIES.test(name) || pragmas.includes(name) };
+/** A setting can give a factory any name, so in a file with elements an import that never had a use may be one too. */
+export function mayBeFactory(name: string, facts: Facts): boolean {
+  return hasElements(facts) && factoryNames(facts).includes(name);
 }

@@ -12,18 +12,18 @@ import { make } from "../../syntax/build.js";
 import { contains, isClass, isFunction, statementAround } from "../../syntax/tree.js";
 import type { Expression, Node, NodeOf } from "../../syntax/tree.js";
 import { walk } from "../../syntax/walk.js";
-import { isTypeOnly } from "./dialect.js";
+import { isTypeOnly, topLevelNames } from "./dialect.js";
 import { referenceOf, type ImportSpecifier } from "./imports.js";
-import { offerOf, type Home } from "./offers.js";
+import { offerOf, type Home, type SummarisedFile } from "./offers.js";
 import { isValue, WHOLE, type Offer, type Reference, type Summary, type Value } from "./summary.js";
 import { nameOf, specifierOf } from "./syntax.js";
 
 /** What an export stands for: a variable, the expression of `export default`, or an export of another module. */
 type Source = Binding | Node | Reference;
 
-export function exportsOf(file: Omit<Home, "exportNames">): Summary["exports"] {
+export function exportsOf(file: SummarisedFile): Summary["exports"] {
   const sources = new Map(sourcesOf(file.context.facts));
-  const home: Home = { ...file, exportNames: new Map() };
+  const home: Home = { ...file, exportNames: new Map(), topLevel: topLevelNames(file.context.facts) };
   for (const [name, source] of sources)
     if ("reads" in source && !home.exportNames.has(source)) home.exportNames.set(source, name);
   const values = new Map<Source, Value>();
@@ -43,8 +43,13 @@ export function exportsOf(file: Omit<Home, "exportNames">): Summary["exports"] {
   return exports;
 }
 
-function* sourcesOf({ program, bindings }: Facts): Generator<[string, Source]> {
+function* sourcesOf({ program, bindings, dialect }: Facts): Generator<[string, Source]> {
   const topLevel = new Map(bindings.filter(({ scope }) => scope === program).map((each) => [each.name, each]));
+  const isValueOnly = (specifier: Node, binding: Binding | undefined): binding is Binding =>
+    binding !== undefined &&
+    !isTypeOnly(specifier) &&
+    !isTypeOnly(specifier.parent as Node) &&
+    !program.unseenNames?.has(binding.name);
   for (const statement of program.body) {
     if (statement.type === "ExportDefaultDeclaration") yield ["default", defaultSourceOf(statement)];
     else if (statement.type === "ExportAllDeclaration" && statement.exported) {
@@ -58,9 +63,13 @@ function* sourcesOf({ program, bindings }: Facts): Generator<[string, Source]> {
         const declarer = binding?.kind === "import" ? binding.declarations[0]?.parent : undefined;
         if (source) yield [name, { specifier: specifierOf(statement), name: local }];
         else if (declarer?.parent?.type === "ImportDeclaration") yield [name, referenceOf(declarer as ImportSpecifier)];
-        else yield [name, binding && !isTypeOnly(specifier) && !isTypeOnly(statement) ? binding : specifier];
+        else yield [name, isValueOnly(specifier, binding) ? binding : specifier];
       }
     }
+  }
+  // A type, an enum or a namespace. It may share its name with a value, which then stays too.
+  for (const { name, holder, isExported } of dialect?.declarations ?? []) {
+    if (isExported && holder.parent?.type === "ExportNamedDeclaration") yield [name, holder];
   }
 }
 
@@ -90,7 +99,8 @@ function defaultSourceOf({ declaration }: NodeOf<"ExportDefaultDeclaration">): S
   if (declaration.type === "FunctionDeclaration" || declaration.type === "ClassDeclaration") {
     return declaration.id?.binding ?? (declaration as Node);
   }
-  const binding = declaration.type === "Identifier" && declaration.isSet ? declaration.binding : undefined;
+  const binding =
+    declaration.type === "Identifier" && declaration.isSet && !declaration.casts ? declaration.binding : undefined;
   return binding && steadyDefinitionOf(binding) ? binding : declaration;
 }
 
@@ -130,8 +140,8 @@ function variableValue(binding: Binding, home: Home): Value {
 function plainValue(node: Node, home: Home): Value {
   const basics = { name: "default", at: home.edition.originOf(node.start), ownReads: 0 };
   const statement = node.parent;
-  if (statement?.type !== "ExportDefaultDeclaration" || /^TS\w+(?:Declaration|Function)$/.test(node.type)) {
-    return { ...UNKNOWN, ...basics, exportedAs: [], offer: "module-boundary" };
+  if (statement?.type !== "ExportDefaultDeclaration" || node.type === "OpaqueDeclaration") {
+    return { ...UNKNOWN, ...basics, exportedAs: [], offer: "types" };
   }
   const has = (annotation: "inline" | "noinline" | "no-side-effects") =>
     [statement, node].some((each) => each.annotations?.has(annotation));
@@ -177,9 +187,7 @@ export function ignoresThis(value: Node, { dynamicNodes }: Facts): boolean {
 // A declaration file names an export that no module imports, where a type is inferred from it:
 //   export class Token {}  export const next = () => new Token();    elsewhere: export const first = next();
 function isUnseenByTypes(value: Node, reads: Node[]): boolean {
-  return isFunction(value)
-    ? reads.every(onlyCalls)
-    : !isClass(value) && (reads.length === 0 || constantOf(value) !== undefined);
+  return isFunction(value) ? reads.every(onlyCalls) : constantOf(value) !== undefined;
 }
 
 // An importer would swap a call of one for a call of the other without end:

@@ -2,7 +2,7 @@
 import type { Binding } from "../../analysis/binding.js";
 import type { Facts } from "../../analysis/facts.js";
 import type { Node, NodeOf } from "../../syntax/tree.js";
-import { isTypeOnly, jsxOf } from "./dialect.js";
+import { hasElements, isTypeOnly, mayBeFactory, namesInTypes } from "./dialect.js";
 import { requiredNames } from "./requires.js";
 import { memberRead, unseenUse, type Imported } from "./sites.js";
 import { keyOf, WHOLE, type Reference } from "./summary.js";
@@ -35,7 +35,7 @@ export function* importSpecifiersOf({ program }: Facts): Generator<ImportSpecifi
 }
 
 function* importedNames(facts: Facts): Generator<Imported> {
-  const jsx = jsxOf(facts);
+  const inTypes = new Set(namesInTypes(facts));
   for (const node of importSpecifiersOf(facts)) {
     const { binding } = node.local;
     const reference = referenceOf(node);
@@ -44,7 +44,8 @@ function* importedNames(facts: Facts): Generator<Imported> {
       yield unseenUse(reference, node);
       continue;
     }
-    if (jsx && (binding.reads.size === 0 || jsx.mayBeFactory(binding.name))) yield unseenUse(reference, node);
+    const mayBeImplied = mayBeFactory(binding.name, facts) || (hasElements(facts) && binding.reads.size === 0);
+    if (mayBeImplied || inTypes.has(binding.name)) yield unseenUse(reference, node);
     if (reference.name === WHOLE) for (const use of binding.reads) yield memberRead(reference.specifier, use);
     else {
       const sites = [...binding.reads].map((use) => ({ node: use, root: use }));

@@ -4,6 +4,7 @@ import type { Facts } from "../../analysis/facts.js";
 import { isNamed } from "../../inliner/spelling.js";
 import { isCallee, isOperandOf, type Node, type NodeOf } from "../../syntax/tree.js";
 import { walk } from "../../syntax/walk.js";
+import { isTypeOnly } from "./dialect.js";
 import { requireCallsOf } from "./requires.js";
 import type { Load } from "./summary.js";
 import { memberOf, spelledText, specifierOf } from "./syntax.js";
@@ -11,42 +12,54 @@ import { memberOf, spelledText, specifierOf } from "./syntax.js";
 export interface Loads {
   loads: Load[];
   /** The modules that it gets hold of in a way that is not followed name by name. */
-  untracked: { specifier: string; node: Node }[];
+  untracked: { specifier: string; at: number }[];
   /** The first code that may load any file at all. */
-  computed: Node | undefined;
+  computedAt: number | undefined;
   /** That code may also run a file there and then. */
   mayRunAnyFile: boolean;
 }
 
 export function loadsOf(facts: Facts): Loads {
-  const found: Loads = { loads: [], untracked: [], computed: undefined, mayRunAnyFile: false };
-  const tracked = new Set<Node>([...requireCallsOf(facts)].map(({ call }) => call));
-  const note = (node: Node, path: Node | undefined, how: Load["how"]) => {
-    const specifier = spelledText(path);
+  const found: Loads = { loads: staticLoadsOf(facts), untracked: [], computedAt: undefined, mayRunAnyFile: false };
+  const tracked = new Set([...requireCallsOf(facts)].map(({ call }) => call.callee.start));
+  const note = (at: number, specifier: string | undefined, how: Load["how"]) => {
     if (specifier === undefined) {
-      found.computed ??= node;
+      found.computedAt ??= at;
       found.mayRunAnyFile ||= how !== "later";
       return;
     }
     found.loads.push({ specifier, how });
-    if (!tracked.has(node)) found.untracked.push({ specifier, node });
+    if (!tracked.has(at)) found.untracked.push({ specifier, at });
   };
-  for (const statement of facts.program.body) {
-    if (!("source" in statement) || !statement.source) continue;
-    const isBare = statement.type === "ImportDeclaration" && statement.specifiers.length === 0;
-    const hasAttributes = statement.attributes.length > 0 || ("phase" in statement && Boolean(statement.phase));
-    found.loads.push({ specifier: specifierOf(statement), how: isBare ? "bare" : "import", hasAttributes });
-  }
+  const seen = new Set<number>();
   walk(facts.program, (node) => {
     const load = loadAt(node, facts);
-    if (load) note(load.node, load.path, load.how);
+    if (load) note(node.start, spelledText(load.path), load.how);
+    if (load) seen.add(node.start);
     return true;
   });
+  for (const { index, 1: keyword, 3: specifier } of facts.isTyped ? facts.source.text.matchAll(LOAD_IN_TEXT) : []) {
+    if (!seen.has(index) && !facts.source.commentAt(index))
+      note(index, specifier, keyword === "import" ? "later" : "lazy");
+  }
   return found;
 }
 
+// Types, namespaces and decorators are no part of the tree:
+//   import legacy = require("./legacy");    let shape: import("./shapes").Square;
+const LOAD_IN_TEXT = /(?<![\w$.])(import|require)\s*\(\s*(?:(["'])([^"'\\\n]*)\2\s*[,)])?/g;
+
+function staticLoadsOf({ program }: Facts): Load[] {
+  return program.body.flatMap((statement) => {
+    if (!("source" in statement) || !statement.source) return [];
+    const isBare = statement.type === "ImportDeclaration" && statement.specifiers.length === 0;
+    const how = isTypeOnly(statement) ? "later" : isBare ? "bare" : "import";
+    const hasAttributes = statement.attributes.length > 0 || ("phase" in statement && Boolean(statement.phase));
+    return { specifier: specifierOf(statement), how, hasAttributes };
+  });
+}
+
 interface Found {
-  node: Node;
   /** Absent where nothing says which file is meant. */
   path?: Node | undefined;
   how: Load["how"];
@@ -55,35 +68,28 @@ interface Found {
 function loadAt(node: Node, facts: Facts): Found | undefined {
   switch (node.type) {
     case "ImportExpression":
-      return { node, path: node.source, how: "later" };
+      return { path: node.source, how: "later" };
     case "MetaProperty":
       return node.meta.name === "import" ? loadThroughImportMeta(node) : undefined;
     case "Identifier":
       if (node.role !== "read") return undefined;
       if (node.name === "require") return loadThroughRequire(node, facts);
-      if (node.name === "eval" && isCallee(node)) return { node, how: "lazy" };
-      if (node.name === "createRequire") return makesOtherRequire(node) ? { node, how: "lazy" } : undefined;
+      if (node.name === "eval" && isCallee(node)) return { how: "lazy" };
+      if (node.name === "createRequire") return makesOtherRequire(node) ? { how: "lazy" } : undefined;
       return node.name === "module" && node.binding?.kind === "global" && leadsToOtherModules(node, facts)
-        ? { node, how: "lazy" }
+        ? { how: "lazy" }
         : undefined;
     case "MemberExpression":
       return loadThroughMember(node);
     default:
-      return loadThroughTypeScript(node);
+      return undefined;
   }
 }
 
 function loadThroughMember(node: NodeOf<"MemberExpression">): Found | undefined {
   const name = memberOf(node.object)?.name;
   const isLoader = name === "createRequire" ? makesOtherRequire(node) : name === "mainModule" || name === "_load";
-  return isLoader ? { node, how: "lazy" } : undefined;
-}
-
-/** `import x = require("./x")`, and `import("./x").Name` in a type. */
-function loadThroughTypeScript(node: Node): Found | undefined {
-  const { type, expression, source } = node as { type: string; expression?: Node; source?: Node };
-  if (type === "TSExternalModuleReference") return { node, path: expression, how: "require" };
-  return type === "TSImportType" ? { node, path: source, how: "later" } : undefined;
+  return isLoader ? { how: "lazy" } : undefined;
 }
 
 function argumentOf(callee: Node): Node | undefined {
@@ -96,10 +102,10 @@ function loadThroughRequire(use: NodeOf<"Identifier">, { program }: Facts): Foun
   const path = argumentOf(use);
   // A function of the file's own that has this name, as in a bundle, loads no file with a number.
   if (use.binding?.kind !== "global" && path?.type === "Literal" && typeof path.value === "number") return undefined;
-  if (path) return { node: use.parent as Node, path, how };
+  if (path) return { path, how };
   const member = memberOf(use);
-  if (member?.name === "resolve") return { node: member.node, path: argumentOf(member.node), how: "later" };
-  return member?.name === "main" && isCompared(member.node) ? undefined : { node: use, how };
+  if (member?.name === "resolve") return { path: argumentOf(member.node), how: "later" };
+  return member?.name === "main" && isCompared(member.node) ? undefined : { how };
 }
 
 function isCompared({ parent }: Node): boolean {
@@ -140,10 +146,10 @@ function loadThroughImportMeta(meta: Node): Found | undefined {
   const member = memberOf(meta);
   if (!member) return undefined;
   const { node, name } = member;
-  if (name === "resolve") return { node, path: argumentOf(node), how: "later" };
-  if (/^(?:glob|webpackContext|require)/.test(name)) return { node, how: "lazy" };
+  if (name === "resolve") return { path: argumentOf(node), how: "later" };
+  if (/^(?:glob|webpackContext|require)/.test(name)) return { how: "lazy" };
   const url = node.parent;
   if (name !== "url" || url?.type !== "NewExpression" || url.arguments[1] !== node) return undefined;
   const [path] = url.arguments;
-  return /(?:^|\/)\.{0,2}$/.test(spelledText(path) ?? "?") ? undefined : { node: url, path, how: "later" };
+  return /(?:^|\/)\.{0,2}$/.test(spelledText(path) ?? "?") ? undefined : { path, how: "later" };
 }

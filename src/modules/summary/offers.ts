@@ -13,9 +13,9 @@ import type { ReasonCode } from "../../inliner/reasons.js";
 import { weightOf } from "../../inliner/weight.js";
 import * as build from "../../syntax/build.js";
 import { MAX_COPIED_SIZE } from "../../syntax/limits.js";
-import { isClass, isFunction, type FunctionNode, type Node, type NodeOf } from "../../syntax/tree.js";
+import { isClass, isFunction, type FunctionNode, type Node, type NodeOf, type Span } from "../../syntax/tree.js";
 import { some, walk } from "../../syntax/walk.js";
-import { hasTypes, isInType, isJsx } from "./dialect.js";
+import { namesInTypes } from "./dialect.js";
 import { referenceOf, type ImportSpecifier } from "./imports.js";
 import type { Need, Offer } from "./summary.js";
 import { importOf, isShorthand } from "./syntax.js";
@@ -25,83 +25,101 @@ const MAX_OFFER_LENGTH = 16_000;
 /** The heaviest primitive that is copied while its export stays. */
 const MAX_SMALL_WEIGHT = 32;
 
-/** The file that an offer comes from. */
-export interface Home {
+/** What a use of a variable costs, in characters. A bundle of a few importers must not grow even before compression. */
+const NAME_WEIGHT = 2;
+
+export interface SummarisedFile {
   name: string;
   context: Context;
   edition: Edition;
   isTypeScript: boolean;
+}
+
+/** The file that an offer comes from. */
+export interface Home extends SummarisedFile {
   /** A name under which each exported variable can be imported. */
   exportNames: Map<Binding, string>;
+  topLevel: ReadonlySet<string>;
 }
 
 /** `binding` is the variable that holds the value, if one does. */
 export function offerOf(value: Node, binding: Binding | undefined, home: Home): Offer | ReasonCode {
   if (value.end - value.start > MAX_OFFER_LENGTH) return "too-large";
+  const declaration = declarationOf(value, binding, home);
+  // A type of the module's own has another meaning elsewhere, or none:
+  //   interface Item { size: number }  export const sizeOf = (item: Item) => item.size;
+  if (declaration.globals.some((name) => home.topLevel.has(name))) return "types";
+  if (
+    home.isTypeScript &&
+    /\bimport\s*\(/.test(declaration.annotation + home.context.facts.source.slice(extentOf(value)))
+  )
+    return "module-location";
   const constant = constantOf(value);
-  if (constant) return primitiveOffer(value, constant, binding, home);
-  const refusal = whyNotAbroad(value);
-  if (refusal) return refusal;
-  const found = freeNamesOf(value, binding, home);
+  if (constant) return primitiveOffer(value, constant, declaration, home);
+  const found = whyNotAbroad(value) ?? freeNamesOf(value, binding, home);
   if (typeof found === "string") return found;
   const isCopyable = isFunction(value) && mayBeCopied(value, binding);
   return {
-    ...declarationOf(value, binding, home),
-    ...found,
-    ...home.edition.quote(value, home.name),
+    ...declaration,
+    ...home.edition.quote(extentOf(value), home.name),
+    globals: [...declaration.globals, ...found.globals],
+    needs: found.needs,
     kind: isCopyable ? "function" : "unique",
     isAnonymous: (isFunction(value) || isClass(value)) && !value.id,
     tiny: isCopyable && isTiny(value) ? sizesOf(value) : undefined,
   };
 }
 
-function declarationOf(value: Node, binding: Binding | undefined, home: Home) {
-  const identifier = binding?.declarations[0];
+function extentOf(value: Node): Span {
+  return (value.casts && value.outer) ?? value;
+}
+
+type Declaration = Omit<Offer, "kind" | keyof Passage>;
+
+/** Its `globals` are those that types mention. */
+function declarationOf(value: Node, binding: Binding | undefined, { context: { facts } }: Home): Declaration {
   const isVariable = binding?.kind === "let" || binding?.kind === "const" || binding?.kind === "var";
-  const type = isVariable && identifier && "typeAnnotation" in identifier && (identifier.typeAnnotation as Node | null);
+  const type = binding?.declarations[0]?.declaredType;
   return {
-    keyword: isVariable ? binding.kind : home.isTypeScript ? "const" : "var",
-    annotation: type ? home.context.facts.source.slice(type) : "",
-    hasTypes: Boolean(type) || hasTypes(value),
+    keyword: isVariable ? binding.kind : facts.isTyped ? "const" : "var",
+    annotation: type ? `: ${facts.source.slice(type)}` : "",
+    hasTypes: facts.isTyped,
     isAnonymous: false,
     isAnnotatedPure: false,
     maxCopies: 0,
     tiny: undefined,
-  };
-}
-
-function primitiveOffer(given: Node, constant: Constant, binding: Binding | undefined, home: Home): Offer | ReasonCode {
-  const declaration = declarationOf(given, binding, home);
-  if (!isPlainType(declaration.annotation)) return "module-boundary";
-  const folded = spell(constant.value, given.start);
-  const { free, dependsOnMode } = bodyOf(given);
-  const isQuoted = free.size === 0 && !dependsOnMode;
-  const shortest = isQuoted && weightOf(given) < weightOf(folded) ? given : folded;
-  const spelled = (text: string): Passage => {
-    const { pieces } = home.edition.quote({ start: given.start, end: given.start + 1 }, home.name);
-    return { text, pieces: pieces.map((piece) => ({ ...piece, end: piece.start, text })) };
-  };
-  // To TypeScript `DAY * 7` is a number, but what it comes to is a type of its own.
-  const isWidened = home.isTypeScript && !isQuoted && !declaration.annotation;
-  if (isWidened && given.type !== "BinaryExpression") return "module-boundary";
-  return {
-    ...declaration,
-    ...(isWidened && { annotation: `: ${typeof constant.value}`, hasTypes: true }),
-    ...(isQuoted ? home.edition.quote(given, home.name) : spelled(generate(folded))),
-    kind: "primitive",
-    maxCopies: maxCopiesOf(shortest, home.context),
-    globals: [],
+    globals: [...new Set([...(type ? namesInTypes(facts, type) : []), ...namesInTypes(facts, extentOf(value))])],
     needs: [],
   };
 }
 
-/** A type that means the same in every file. */
-function isPlainType(annotation: string): boolean {
-  return /^(?::\s*(?:string|number|boolean|bigint))?$/.test(annotation);
+function primitiveOffer(given: Node, constant: Constant, declaration: Declaration, home: Home): Offer | ReasonCode {
+  const folded = spell(constant.value, given.start);
+  const { free, dependsOnMode } = bodyOf(given);
+  const isQuoted = free.size === 0 && !dependsOnMode;
+  const shortest = isQuoted && weightOf(given) < weightOf(folded) ? given : folded;
+  const hasCasts = some(given, ({ casts }) => casts !== undefined);
+  // To TypeScript `DAY * 7` is a number, but what it comes to is a type of its own.
+  const isWidened = home.isTypeScript && !isQuoted && !declaration.annotation;
+  if (isWidened && (given.type !== "BinaryExpression" || hasCasts)) return "types";
+  const annotation = isWidened ? `: ${typeof constant.value}` : declaration.annotation;
+  return {
+    ...declaration,
+    ...(isQuoted ? home.edition.quote(extentOf(given), home.name) : standingFor(given, generate(folded), home)),
+    annotation,
+    hasTypes: hasCasts || annotation !== "",
+    kind: "primitive",
+    maxCopies: maxCopiesOf(shortest, home.context),
+  };
 }
 
-function maxCopiesOf(value: Node, context: Context): number {
+function standingFor({ start }: Node, text: string, { edition, name }: Home): Passage {
+  return edition.revise([{ start, end: start, text }]).quote({ start: 0, end: text.length }, name);
+}
+
+function maxCopiesOf(value: Node, given: Context): number {
   if (weightOf(value) > MAX_SMALL_WEIGHT) return 0;
+  const context = { ...given, policy: { ...given.policy, nameWeight: NAME_WEIGHT } };
   if (isWorthCopying(value, Number.MAX_SAFE_INTEGER, context)) return Infinity;
   let count = 1;
   while (isWorthCopying(value, count + 1, context)) count++;
@@ -124,7 +142,8 @@ function mayBeCopied(fn: FunctionNode, binding: Binding | undefined): boolean {
 function whyNotAbroad(value: Node): ReasonCode | undefined {
   if (some(value, dependsOnLocation)) return "module-location";
   // Each file has its own JSX factory.
-  if (some(value, isJsx)) return "module-boundary";
+  if (some(value, ({ type }) => type === "JSXElement")) return "module-boundary";
+  if (some(value, ({ runsUnseenCode }) => runsUnseenCode === true)) return "types";
   const isOwnThis = value.type === "FunctionDeclaration" || value.type === "FunctionExpression";
   if (!isOwnThis && bodyOf(value).thisUses.length > 0) return "this";
   // The importer makes the value later than its module did, which must make no difference:
@@ -135,9 +154,7 @@ function whyNotAbroad(value: Node): ReasonCode | undefined {
 // These mean something else in each file:
 //   import.meta.url    import("./locale.js")
 function dependsOnLocation(node: Node): boolean {
-  const type: string = node.type;
-  if (type === "ImportExpression" || type === "TSImportType") return true;
-  return node.type === "MetaProperty" && node.meta.name === "import";
+  return node.type === "ImportExpression" || (node.type === "MetaProperty" && node.meta.name === "import");
 }
 
 function freeNamesOf(
@@ -150,20 +167,22 @@ function freeNamesOf(
   const needs = new Map<Binding, Need>();
   let refusal: ReasonCode | undefined;
   const note = (use: NodeOf<"Identifier">, binding: Binding): ReasonCode | undefined => {
-    if (binding.pin) return binding.pin;
+    // Being named in a type or a tag keeps a variable in place, but does not keep others from reading it.
+    if (binding.pin && !(binding.kind !== "global" && /^(?:types|component)$/.test(binding.pin))) return binding.pin;
     if (binding.kind === "global") {
+      // It is declared here alone, as in `declare const DEBUG: boolean`.
+      if (home.topLevel.has(binding.name)) return "types";
       globals.add(binding.name);
       return COMMONJS_NAMES.has(binding.name) || binding.name === "arguments" ? "module-location" : undefined;
     }
     // A declaration takes its name along.
     if (binding === self) return value.type.endsWith("Declaration") ? undefined : "recursive";
-    if (isInType(use)) return "module-boundary";
     // Under another name, `{ __proto__ }` would have to be spelled out, and would then set the prototype.
     if (binding.name === "__proto__") return "name-clash";
     const need = needs.get(binding) ?? needFor(binding, home);
     if (typeof need === "string") return need;
     needs.set(binding, need);
-    const start = use.start - value.start;
+    const start = use.start - extentOf(value).start;
     need.mentions.push({ start, end: start + use.end - use.start, isShorthand: isShorthand(use) });
     // An import can be read but not assigned to:
     //   export let count = 0;  export const bump = () => count++;

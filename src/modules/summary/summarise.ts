@@ -11,20 +11,23 @@ import { isTypeOnly } from "./dialect.js";
 import { exportsOf } from "./exports.js";
 import { importsOf, referenceOf, type ImportSpecifier } from "./imports.js";
 import { loadsOf } from "./loads.js";
-import type { Home } from "./offers.js";
+import type { SummarisedFile } from "./offers.js";
 import { unseenUse, type Imported } from "./sites.js";
 import { WHOLE, type Reference, type Summary, type Use } from "./summary.js";
 import { importOf, specifierOf } from "./syntax.js";
 
 /** The facts of `file` must be those of a tree that no rewrite has edited. */
-export function summarise(file: Omit<Home, "exportNames">): Summary {
+export function summarise(file: SummarisedFile): Summary {
   const { context, edition, isTypeScript } = file;
   const { facts } = context;
   const { sourceType, program, source } = facts;
-  const { loads, untracked, computed, mayRunAnyFile } = loadsOf(facts);
-  const imports = [
-    ...importsOf(facts).values(),
-    ...untracked.map(({ specifier, node }) => unseenUse({ specifier, name: WHOLE }, node)),
+  const { loads, untracked, computedAt, mayRunAnyFile } = loadsOf(facts);
+  const uses = [
+    ...[...importsOf(facts).values()].map((each) => useOf(each, edition)),
+    ...untracked.map(({ specifier, at }) => ({
+      ...useOf(unseenUse({ specifier, name: WHOLE }, program), edition),
+      at: edition.originOf(at),
+    })),
   ];
   const isModule = sourceType === "module";
   return {
@@ -32,10 +35,10 @@ export function summarise(file: Omit<Home, "exportNames">): Summary {
     isTypeScript,
     isSealed: hasOwnRules(facts),
     loads,
-    computedLoadAt: computed && edition.originOf(computed.start),
+    computedLoadAt: computedAt === undefined ? undefined : edition.originOf(computedAt),
     mayRunAnyFile,
-    uses: imports.map((each) => useOf(each, edition)),
-    ...(sourceType === "commonjs"
+    uses,
+    ...(sourceType === "commonjs" && !isTypeScript
       ? commonJsExportsOf(file)
       : { exports: isModule ? exportsOf(file) : new Map(), isSetAtOnce: false }),
     stars: program.body.flatMap((each) =>
@@ -67,16 +70,12 @@ function useOf({ specifier, name, first, sites, hasUnseenUses }: Imported, editi
     calls: called.length,
     hasUnseenUses,
     hasMarkedCall: called.some((node) => isMarkedCall(callOf(node)?.node ?? node)),
-    isMethod: sites.some(({ node }) => node.type === "MemberExpression" && mayBeCalled(node)),
+    isMethod: sites.some(
+      ({ node }) =>
+        node.type === "MemberExpression" && isCallee(node.parent?.type === "ChainExpression" ? node.parent : node),
+    ),
     isCompared: sites.some(({ node }) => isComparedWithConstant(node)),
   };
-}
-
-/** Parentheses and type assertions do not hide the object from a call. */
-function mayBeCalled(member: Node): boolean {
-  let callee = member;
-  while (callee.parent?.type.startsWith("TS") || callee.parent?.type === "ChainExpression") callee = callee.parent;
-  return isCallee(callee);
 }
 
 export function isComparedWithConstant(node: Node): boolean {

@@ -28,7 +28,7 @@ export interface Summary {
 
 export interface Load {
   specifier: string;
-  /** `bare` is an `import` that binds nothing, and `lazy` a `require` in a function. `later` has run nothing yet. */
+  /** `bare` is an `import` that binds nothing, and `lazy` a `require` in a function. `later` runs nothing yet, or never. */
   how: "import" | "bare" | "require" | "lazy" | "later";
   /** As in `with { type: "text" }`, where the import need not give what the file exports. */
   hasAttributes?: boolean;

@@ -38,10 +38,11 @@ function shrinks(opening: Opening, context: Context): boolean {
   // A label, a saved operand and a result variable each cost about what the function's head did.
   if (hasLabel || lift.variables > 0 || delivery === "result") return false;
   // So does a variable for a function that was written as an argument, as in a UMD wrapper.
-  if (passings.some(({ manner, value }) => manner === "temporary" && isFunction(value))) return false;
+  const isWrapper = callOf(fn)?.node === call;
+  if (isWrapper && passings.some(({ manner, value }) => manner === "temporary" && isFunction(value))) return false;
   const size = sizeOf(hostOf(call), context);
   // The variables of a wrapper had short names, and would get long ones among those of a whole bundle.
-  if (newLocals > 0 && size > CROWDED_HOST && callOf(fn)?.node === call) return policy.flattensWrappers;
+  if (newLocals > 0 && size > CROWDED_HOST && isWrapper) return policy.flattensWrappers;
   // A minifier gives the same few names to the variables of every small function, and compression rewards that.
   return newLocals <= policy.maxNewLocals || size < SMALL_HOST || isSmallFile(context);
 }

@@ -122,7 +122,9 @@ function methodsOf(object) {
 function answer(ask) {
   try {
     const result = ask();
-    return inspect(typeof result === "function" ? [result.name, result(3, 4)] : result, { depth: 4 });
+    const text = inspect(typeof result === "function" ? [result.name, result(3, 4)] : result, { depth: 4 });
+    // `_.attempt` gives an error, whose stack names the folder that the code is in.
+    return text.replace(/\n +at .*/g, "");
   } catch (error) {
     return `throws ${error.name}`;
   }

@@ -23,7 +23,9 @@ export async function sweep(links: Links, boundary: Boundary, settings: Settings
     const graph = new Graph(links, boundary);
     if (count === MAX_SWEEPS) return graph;
     // Exports die from the entries downwards, and code travels upwards. Each way, one sweep settles a whole chain.
-    const isDownwards = graph.hasEntries && count % 2 === 0;
+    const isDownwards = graph.hasEntries && count % 2 === 1;
+    // A body can take along what its module still exports, so all exports stay until each body has had its chance.
+    const keepsExports = graph.hasEntries && count === 0;
     const waves = graph.order.waves.filter(Boolean);
     let hasChanged = false;
     for (let modules of isDownwards ? waves.reverse() : waves) {
@@ -32,6 +34,7 @@ export async function sweep(links: Links, boundary: Boundary, settings: Settings
         for (const module of modules) {
           const brief = briefFor(module, graph, settings);
           if (isDownwards) brief.invitations = [];
+          if (keepsExports) brief.unusedExports = [];
           if (history.isNews(module, brief)) briefs.set(module, brief);
         }
         const changed = briefs.size > 0 ? await visitAll(briefs) : new Set<Module>();
@@ -43,7 +46,7 @@ export async function sweep(links: Links, boundary: Boundary, settings: Settings
         hasChanged ||= modules.length > 0;
       }
     }
-    if (!hasChanged && !isDownwards) return graph;
+    if (!hasChanged && !isDownwards && !keepsExports) return graph;
   }
 }
 

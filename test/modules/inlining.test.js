@@ -193,6 +193,21 @@ describe("with --entry", () => {
     expect(text("main.mjs")).not.toContain("import");
   });
 
+  test("a body takes along an export that nobody imported before", async () => {
+    const { text } = await rewriteAndRun(
+      {
+        "lib.mjs": lines(
+          "export const seen = new Set();",
+          "export function note(n) { console.log(seen.add(n), seen.size); }",
+        ),
+        "main.mjs": lines('import { note } from "./lib.mjs";', "note(1);"),
+      },
+      ENTRY,
+    );
+    expect(text("main.mjs")).toBe(lines('import { seen } from "./lib.mjs";', "console.log(seen.add(1), seen.size);"));
+    expect(text("lib.mjs")).toBe(lines("export const seen = new Set();"));
+  });
+
   test("unused exports go in every form, and the modules still run", async () => {
     const { text } = await rewriteAndRun(
       {

@@ -34,6 +34,7 @@ class Usher {
   readonly seating: Seating = { edits: [], names: new Map(), imported: [] };
   readonly #style: Style;
   readonly #taken: Set<string>;
+  readonly #suffixes = new Map<string, number>();
   /** By `keyOf`, the local name of what the file imports. */
   readonly #locals = new Map<string, string>();
   /** The clauses of the new imports, by the declaration that they follow and then by specifier. */
@@ -105,10 +106,11 @@ class Usher {
   /** A name that neither the file nor the guest's code has in it. */
   #freshName(stem: string, code: string): string {
     const base = stem.replace(/(?<=.)\$\d+$/, "").replace(/^".*"$/s, "value");
-    for (let suffix = 1; ; suffix++) {
+    for (let suffix = this.#suffixes.get(base) ?? 1; ; suffix++) {
       const name = `${base}$${suffix}`;
       if (this.#taken.has(name) || mentions(code, name)) continue;
       this.#taken.add(name);
+      this.#suffixes.set(base, suffix + 1);
       return name;
     }
   }

@@ -124,7 +124,8 @@ function variableValue(binding: Binding, home: Home): Value {
   if (!definition || !value) {
     const offer = binding.pin ?? (isConstant(binding) ? "class-effects" : "reassigned");
     const isDroppable = !binding.pin && !home.isTypeScript;
-    return { ...UNKNOWN, ...basics, exportedAs: [], isConstant: isConstant(binding), isDroppable, offer };
+    const kind = binding.kind === "function" || binding.kind === "class" ? binding.kind : "variable";
+    return { ...UNKNOWN, ...basics, kind, exportedAs: [], isConstant: isConstant(binding), isDroppable, offer };
   }
   const offer = isAnnotated(definition, "noinline") ? "noinline" : offerOf(value, binding, home);
   if (typeof offer !== "string") offer.isAnnotatedPure = isAnnotated(definition, "no-side-effects");

@@ -1,24 +1,20 @@
 // One turn of work on one file: follow the brief, rewrite until nothing changes, and sum the file up. It does no I/O.
-import type { Binding } from "../analysis/binding.js";
 import type { Facts } from "../analysis/facts.js";
 import { proveInitialization } from "../analysis/initialization.js";
-import { hasModuleSyntax } from "../analysis/source-type.js";
-import { Draft } from "../draft.js";
-import { styleOf } from "../emit/style.js";
+import type { Draft } from "../draft.js";
 import type { Context } from "../inliner/context.js";
 import type { ReasonCode } from "../inliner/reasons.js";
 import { read, type RoundOptions } from "../round.js";
-import { firstEndingAfter } from "../syntax/source-text.js";
-import { contains, type Node } from "../syntax/tree.js";
 import type { Brief } from "./brief.js";
-import { filler, partsAfter, type Edit } from "./edit/edits.js";
+import { apply } from "./edit/apply.js";
+import { dropExports } from "./edit/drop-exports.js";
+import { partsAfter } from "./edit/edits.js";
 import { foldExports } from "./edit/fold-exports.js";
 import { receive } from "./edit/guests.js";
 import { inform } from "./edit/inform.js";
-import { trimExports } from "./edit/trim-exports.js";
-import { namesInUse, trimImports } from "./edit/trim-imports.js";
+import { isSureToLoad, namesInUse, trimImports } from "./edit/trim-imports.js";
 import { trimRequires } from "./edit/trim-requires.js";
-import { isTypeScriptFile, namesInTypes } from "./summary/dialect.js";
+import { isTypeScriptFile } from "./summary/dialect.js";
 import { summarise } from "./summary/summarise.js";
 import type { Summary } from "./summary/summary.js";
 
@@ -43,8 +39,9 @@ export function revisit(draft: Draft, brief: Brief, given: RoundOptions): Visit 
     inform: (facts) => {
       inform(facts, brief.knowledge);
       // The rules for one file keep an import's last use for TypeScript's sake. Here the import is seen to afterwards.
-      for (const binding of facts.bindings)
-        if (binding.kind === "import" && !binding.pin) binding.whenUnused = undefined;
+      for (const binding of facts.isTyped ? facts.bindings : []) {
+        if (binding.kind === "import" && !binding.pin && isSureToLoad(binding)) binding.whenUnused = undefined;
+      }
     },
   };
   const context = read(draft.edition.text, options);
@@ -71,35 +68,6 @@ export function revisit(draft: Draft, brief: Brief, given: RoundOptions): Visit 
   return { summary: summaryOf(draft, facts, options), declined, hasCrossed };
 }
 
-/** Says whether any has gone. */
-function dropExports(draft: Draft, context: Context, brief: Brief, options: RoundOptions): boolean {
-  const { facts } = context;
-  const edits = trimExports(context, brief);
-  if (!facts.isTyped || edits.length === 0) return apply(edits, draft, facts, options);
-  // A declaration that has lost its `export` and cannot go is an error under `noUnusedLocals`. So try it out first.
-  const trial = Draft.resume(draft.save());
-  apply(edits, trial, facts, options);
-  const known = unusedNames(facts);
-  const stranded = [...unusedNames(trial.settle(options))].filter((name) => !known.has(name));
-  if (stranded.length === 0) return apply(edits, draft, facts, options);
-  const unusedExports = brief.unusedExports.filter((name) => !stranded.includes(name));
-  return (
-    unusedExports.length < brief.unusedExports.length &&
-    dropExports(draft, context, { ...brief, unusedExports }, options)
-  );
-}
-
-function unusedNames(facts: Facts): Set<string> {
-  const inTypes = new Set(namesInTypes(facts));
-  const isUnused = ({ name, kind, scope, isExported, reads, declarations: [id] }: Binding) =>
-    scope === facts.program &&
-    kind !== "import" &&
-    !isExported &&
-    !inTypes.has(name) &&
-    [...reads].every((use) => id?.parent && contains(id.parent, use));
-  return new Set(facts.bindings.filter(isUnused).map(({ name }) => name));
-}
-
 function settle(draft: Draft, options: RoundOptions, first?: Context): Facts {
   const facts = draft.settle(options, first);
   const folds = options.settings.markedOnly || facts.isTyped ? [] : foldExports(facts);
@@ -112,28 +80,6 @@ function settle(draft: Draft, options: RoundOptions, first?: Context): Facts {
     folds.map(({ change }) => change),
   );
   return draft.settle({ ...options, defines: [] });
-}
-
-/** Says whether there was anything to apply. */
-function apply(edits: Edit[], draft: Draft, facts: Facts, { sourceType }: RoundOptions): boolean {
-  if (edits.length === 0) return false;
-  const parts = partsAfter(edits, draft.edition.text.length);
-  // A file that is a module only by what is in it must not turn into a script.
-  if (facts.sourceType === "module" && !sourceType && !staysModule(facts, edits)) {
-    const { newline } = styleOf(facts.source);
-    parts.push(filler(`${draft.edition.text.endsWith("\n") ? "" : newline}export {};${newline}`));
-  }
-  draft.revise(parts);
-  return true;
-}
-
-function staysModule({ program }: Facts, edits: readonly Edit[]): boolean {
-  const addsSyntax = ({ parts }: Edit) =>
-    parts.some((part) => typeof part === "string" && /\b(?:import|export) /.test(part));
-  // An edit at the start of a statement removes it, or its `export`.
-  const cuts = edits.filter(({ start, end }) => end > start).sort((a, b) => a.start - b.start);
-  const isCut = ({ start }: Node) => (cuts[firstEndingAfter(cuts, start)]?.start ?? Infinity) <= start;
-  return edits.some(addsSyntax) || hasModuleSyntax({ ...program, body: program.body.filter((each) => !isCut(each)) });
 }
 
 function summaryOf({ edition }: Draft, facts: Facts, { filename, settings }: RoundOptions): Summary {

@@ -66,6 +66,14 @@ test("an import that is left with types alone still loads its module", async () 
   expect(text("main.ts")).toMatch(/^import ".\/time";\nimport \{ Clock, type Zone \} from ".\/time";\n/);
 });
 
+test("so does one that is left with a const enum", async () => {
+  const { text } = await rewriteTyped({
+    "time.ts": lines('console.log("time");', "export const HOUR = 3600;", "export const enum Unit { Day }"),
+    "main.ts": lines('import { HOUR, Unit } from "./time";', "console.log(HOUR, Unit.Day);"),
+  });
+  expect(text("main.ts")).not.toContain("HOUR");
+});
+
 test("an import that the compiler drops gets no effect", async () => {
   await rewriteTyped({
     "noisy.ts": lines('console.log("noisy");', "export interface Shape { size: number }", "export const ONE = 1;"),

@@ -42,16 +42,15 @@ export function removingStatement(statement: Node, source: SourceText, extent: S
   //   a = b ⏎ import x from "x"; ⏎ (c)()
   const next = text.charAt(source.skipTrivia(extent.end));
   if (next !== "" && "([`+-*/<'\"".includes(next)) return replacing(extent, ";");
-  const isAlone = source.startsLine(extent.start) && source.endsLine(extent.end);
-  if (!isAlone)
-    return replacing(extent, source.startsLine(extent.start) || endsStatement(extent.start, source) ? "" : ";");
+  if (!source.startsLine(extent.start)) return replacing(extent, endsStatement(extent.start, source) ? "" : ";");
+  if (!source.endsLine(extent.end)) return replacing({ start: extent.start, end: source.skipBlanks(extent.end) });
   const start = source.skipBlanksBack(extent.start);
   const lineEnd = source.skipBlanks(extent.end);
   return replacing({ start, end: lineEnd + (/^\r?\n/.exec(text.slice(lineEnd, lineEnd + 2))?.[0].length ?? 0) });
 }
 
 function endsStatement(offset: number, source: SourceText): boolean {
-  return /[;}]/.test(source.text.charAt(source.skipSpaceBack(offset) - 1));
+  return source.text[source.skipSpaceBack(offset) - 1] === ";";
 }
 
 /** Takes some items out of a list with commas, of which at least one stays. */

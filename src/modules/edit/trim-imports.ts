@@ -2,12 +2,12 @@
 import type { Binding } from "../../analysis/binding.js";
 import type { Facts } from "../../analysis/facts.js";
 import { styleOf } from "../../emit/style.js";
-import { type Node, type NodeOf } from "../../syntax/tree.js";
+import type { Node, NodeOf } from "../../syntax/tree.js";
 import type { Brief } from "../brief.js";
 import { hasElements, isTypeOnly, mayBeFactory, namesInTypes } from "../summary/dialect.js";
 import { importSpecifiersOf, referenceOf, type ImportSpecifier } from "../summary/imports.js";
 import { keyOf, WHOLE } from "../summary/summary.js";
-import { specifierOf } from "../summary/syntax.js";
+import { memberOf, specifierOf } from "../summary/syntax.js";
 import { inserting, removingItems, removingStatement, replacing, type Edit } from "./edits.js";
 
 type Declaration = NodeOf<"ImportDeclaration">;
@@ -16,16 +16,20 @@ function isUsed({ uses, isExported, pin }: Binding): boolean {
   return uses.length > 0 || isExported || pin !== undefined;
 }
 
-function isUsedAsValue(specifier: ImportSpecifier): boolean {
-  const { binding } = specifier.local;
-  if (!binding || isTypeOnly(specifier) || isTypeOnly(specifier.parent as Node)) return false;
-  return binding.uses.length > 0;
+// TypeScript may drop an import whose name is only used like this, as it may be a `const enum` or a type:
+//   Level.High;    export default Shape;
+export function isSureToLoad({ uses }: Binding): boolean {
+  const isDoubtful = (use: Node) => memberOf(use) !== undefined || use.parent?.type === "ExportDefaultDeclaration";
+  return !uses.every(isDoubtful);
 }
 
-/** The local names of the imports that are in use at run time. */
+function isUsedByCode({ local: { binding } }: ImportSpecifier): boolean {
+  return binding !== undefined && (binding.uses.length > 0 || binding.isExported);
+}
+
+/** The local names of the imports that code uses, as opposed to types. */
 export function namesInUse(facts: Facts): Set<string> {
-  const isInUse = (specifier: ImportSpecifier) => isUsedAsValue(specifier) || specifier.local.binding?.isExported;
-  return new Set([...importSpecifiersOf(facts)].filter(isInUse).map(({ local }) => local.name));
+  return new Set([...importSpecifiersOf(facts)].filter(isUsedByCode).map(({ local }) => local.name));
 }
 
 export interface Trimming {
@@ -71,9 +75,9 @@ class ImportTrimmer {
       (declaration.attributes.length === 0 && this.#loaded.has(specifier)) ||
       (next?.type === "ImportDeclaration" && specifierOf(next) === specifier && this.#stillLoads(next));
     const staying = specifiers.filter((each) => !this.#goes(each));
-    const hasLoaded = ({ local }: ImportSpecifier) =>
-      this.trimming.formerlyUsed.has(local.name) && !local.binding?.isExported;
-    const stopsLoading = specifiers.some(hasLoaded) && !this.#stillLoads(declaration);
+    const hasLostUses = (each: ImportSpecifier) =>
+      this.trimming.formerlyUsed.has(each.local.name) && !isUsedByCode(each);
+    const stopsLoading = specifiers.some(hasLostUses) && !this.#stillLoads(declaration);
     if (this.#stillLoads(declaration)) this.#loaded.add(specifier);
 
     if (specifiers.length === 0) {
@@ -85,7 +89,7 @@ class ImportTrimmer {
       this.#loaded.add(specifier);
       return [replacing({ start: declaration.start, end: declaration.source.start }, "import ")];
     }
-    const edits = staying.length < specifiers.length ? this.#thinOut(declaration, staying) : [];
+    const edits = staying.length < specifiers.length ? this.#thinOut(declaration, new Set(staying)) : [];
     // The compiler drops an import that is only used in types, and the module's effects with it:
     //   import { HOUR, Clock } from "./time.js";  let clock: Clock;
     if (stopsLoading && !isNeedless) {
@@ -99,7 +103,9 @@ class ImportTrimmer {
   #stillLoads(declaration: Declaration): boolean {
     const { specifiers } = declaration;
     if (specifiers.length === 0) return !isTypeOnly(declaration) && !this.facts.source.slice(declaration).includes("{");
-    return specifiers.some((each) => !this.#goes(each) && (!this.facts.isTyped || isUsedAsValue(each)));
+    const loads = ({ local: { binding } }: ImportSpecifier) =>
+      !this.facts.isTyped || (binding && isSureToLoad(binding));
+    return specifiers.some((each) => !this.#goes(each) && loads(each));
   }
 
   #goes(specifier: ImportSpecifier): boolean {
@@ -116,8 +122,8 @@ class ImportTrimmer {
   }
 
   /** For `import first, { a, b } from` and `import first, * as all from`, of which something stays. */
-  #thinOut({ specifiers, source }: Declaration, staying: readonly Node[]): Edit[] {
-    const goes = (node: Node) => !staying.includes(node);
+  #thinOut({ specifiers, source }: Declaration, staying: ReadonlySet<Node>): Edit[] {
+    const goes = (node: Node) => !staying.has(node);
     const [first] = specifiers;
     if (first?.type !== "ImportDefaultSpecifier") return removingItems(specifiers, goes);
     const others = specifiers.slice(1);

@@ -1,0 +1,39 @@
+import type { Binding } from "../../analysis/binding.js";
+import type { Facts } from "../../analysis/facts.js";
+import { Draft } from "../../draft.js";
+import type { Context } from "../../inliner/context.js";
+import { type RoundOptions } from "../../round.js";
+import { contains } from "../../syntax/tree.js";
+import type { Brief } from "../brief.js";
+import { apply } from "./apply.js";
+import { trimExports } from "./trim-exports.js";
+import { namesInTypes } from "../summary/dialect.js";
+
+/** Says whether any has gone. */
+export function dropExports(draft: Draft, context: Context, brief: Brief, options: RoundOptions): boolean {
+  const { facts } = context;
+  const edits = trimExports(context, brief);
+  if (!facts.isTyped || edits.length === 0) return apply(edits, draft, facts, options);
+  // A declaration that has lost its `export` and cannot go is an error under `noUnusedLocals`. So try it out first.
+  const trial = Draft.resume(draft.save());
+  apply(edits, trial, facts, options);
+  const known = unusedNames(facts);
+  const stranded = [...unusedNames(trial.settle(options))].filter((name) => !known.has(name));
+  if (stranded.length === 0) return apply(edits, draft, facts, options);
+  const unusedExports = brief.unusedExports.filter((name) => !stranded.includes(name));
+  return (
+    unusedExports.length < brief.unusedExports.length &&
+    dropExports(draft, context, { ...brief, unusedExports }, options)
+  );
+}
+
+function unusedNames(facts: Facts): Set<string> {
+  const inTypes = new Set(namesInTypes(facts));
+  const isUnused = ({ name, kind, scope, isExported, reads, declarations: [id] }: Binding) =>
+    scope === facts.program &&
+    kind !== "import" &&
+    !isExported &&
+    !inTypes.has(name) &&
+    [...reads].every((use) => id?.parent && contains(id.parent, use));
+  return new Set(facts.bindings.filter(isUnused).map(({ name }) => name));
+}

@@ -136,11 +136,6 @@ export function ownerOf({ scope }: Binding): Node {
   return isFunction(scope) || scope.type === "StaticBlock" ? scope : hostOf(scope);
 }
 
-export function isCaptured(binding: Binding): boolean {
-  const owner = ownerOf(binding);
-  return binding.uses.some((use) => hostOf(use) !== owner);
-}
-
 /** Whether a closure writes the binding, so that any call may change it. */
 export function isWrittenByClosure(binding: Binding): boolean {
   const { uncheckedWrites } = binding;

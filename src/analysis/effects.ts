@@ -12,16 +12,16 @@ import { constantOf, isPlainPrimitive } from "./values.js";
 /** Runs code that is not in sight, which may do anything but touch variables that it cannot see. */
 export const RUNS_CODE = 1;
 /** May throw, jump away or never finish. */
-export const EXITS = 2;
+const EXITS = 2;
 /** `await` or `yield`. */
-export const SUSPENDS = 4;
+const SUSPENDS = 4;
 export const WRITES = 8;
 /** Reads a variable that may change. */
 export const READS = 16;
 /** The same, where a call can change it. */
-export const READS_EXPOSED = 32;
+const READS_EXPOSED = 32;
 /** The same, where it can change while the reader is suspended. */
-export const READS_OUTER = 64;
+const READS_OUTER = 64;
 
 export const INTERRUPTS = RUNS_CODE | EXITS | SUSPENDS;
 export const OBSERVABLE = INTERRUPTS | WRITES;

@@ -176,7 +176,7 @@ export function isTested(node: Node): boolean {
 }
 
 /** The `a.b.c` that starts with a use. */
-export function pathFrom(use: Node): Node {
+function pathFrom(use: Node): Node {
   let path = use;
   while (
     path.parent?.type === "ChainExpression" ||

@@ -10,7 +10,8 @@ export function isDisplaced(node: Node): boolean {
 }
 
 export function isUntouched(node: Node): boolean {
-  return node.editedAt === undefined && !node.isNew;
+  const needsCare = node.type === "SpreadElement" && isDestructuringArgument(node.argument, node);
+  return node.editedAt === undefined && !node.isNew && !needsCare;
 }
 
 export function needsParentheses(node: Node, source: SourceText): boolean {
@@ -28,7 +29,8 @@ export function needsParentheses(node: Node, source: SourceText): boolean {
 
 /** V8 refuses `f([0], [a] = b)`, which a literal that comes to stand before such an argument would make. */
 function isDestructuringArgument(node: Node, parent: Node): boolean {
-  const isCall = parent.type === "CallExpression" || parent.type === "NewExpression";
+  const list = parent.type === "SpreadElement" ? parent.parent : parent;
+  const isCall = /^(?:Call|New|Import)Expression$/.test(list?.type ?? "");
   return isCall && node.type === "AssignmentExpression" && node.left.type.endsWith("Pattern");
 }
 

@@ -11,7 +11,7 @@ import { isKeptCall, isMarked, isMarkedCall } from "./markers.js";
 import { asExpression, hasLocals, meet, planOpening, type Opening } from "./opening.js";
 import { isRefusal, type ReasonCode } from "./reasons.js";
 
-import { mentionsOwnTypeParameter } from "./typing.js";
+import { mentionsOwnTypeParameter } from "./types/speller.js";
 
 export interface Copies {
   fn: FunctionNode;

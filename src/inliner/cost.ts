@@ -2,8 +2,8 @@
 import { hostOf } from "../analysis/binding.js";
 import { bodyOf } from "../analysis/body.js";
 import { callOf, type Call } from "../analysis/calls.js";
-import { hasEffect, OBSERVABLE } from "../analysis/effects.js";
 import { isInLoop } from "../analysis/definitions.js";
+import { hasEffect, OBSERVABLE } from "../analysis/effects.js";
 import { isFunction, type FunctionNode, type Node } from "../syntax/tree.js";
 import { some, walk } from "../syntax/walk.js";
 import type { Context } from "./context.js";

@@ -108,7 +108,10 @@ export function readsOf(path: readonly string[], facts: Facts): Node[] {
 
 function importMetas({ program }: Facts): Node[] {
   const found: Node[] = [];
-  walk(program, (node) => node.type !== "MetaProperty" || (node.meta.name === "import" && found.push(node) < 0));
+  walk(program, (node) => {
+    if (node.type === "MetaProperty" && node.meta.name === "import") found.push(node);
+    return true;
+  });
   return found;
 }
 

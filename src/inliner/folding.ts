@@ -1,10 +1,10 @@
 // Decides what a constant makes needless: a branch, an operation, a statement.
 import type { Binding } from "../analysis/binding.js";
 import { bodyOf } from "../analysis/body.js";
-import { holdsStatements } from "../analysis/flow.js";
 import { isValueUsed } from "../analysis/calls.js";
 import { variableScopeOf } from "../analysis/declarations.js";
 import type { Facts } from "../analysis/facts.js";
+import { holdsStatements } from "../analysis/flow.js";
 import { isSloppyBlockFunction } from "../analysis/pins.js";
 import { holdsNeededUse } from "../analysis/purity.js";
 import { modeOf } from "../analysis/strictness.js";
@@ -16,17 +16,17 @@ import {
   isLexicalDeclaration,
   isLoop,
   isStatement,
-  type Statement,
   type Expression,
   type Node,
   type NodeOf,
+  type Statement,
 } from "../syntax/tree.js";
 import { some, walk } from "../syntax/walk.js";
 import { isAtScriptTop } from "./housing.js";
 import { spell } from "./literals.js";
 import { announcesExports, isSpecifier, mentionsCommonJs } from "./spelling.js";
-import { mayPruneTyped } from "./typed-code.js";
-import { widenedTypeOf } from "./typing.js";
+import { widenedTypeOf } from "./types/expressions.js";
+import { mayPruneTyped } from "./types/rules.js";
 import { weightOf } from "./weight.js";
 
 export type Choice = NodeOf<

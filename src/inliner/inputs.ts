@@ -168,7 +168,10 @@ function matchParameter(
   if (fallback && value && isNeverUndefined(value)) fallback = undefined;
   if (fallback && value && aliases.length === 0 && isUndefined(value)) value = undefined;
   if (fallback && !value && constantOf(fallback)) [value, fallback] = [fallback, undefined];
-  if (fallback && !value) return unpackings.push({ target, fallback }) > 0;
+  if (fallback && !value) {
+    unpackings.push({ target, fallback });
+    return true;
+  }
 
   const input: Input = { value: value ?? voidZero(parameter.start), aliases, name: "argument" };
   inputs.push(input);

@@ -17,7 +17,7 @@ import { paysToMove } from "./cost.js";
 import { whyNotMovable } from "./portability.js";
 import type { ReasonCode } from "./reasons.js";
 import { isInExportPattern, isSpecifier, wouldSpellRequire } from "./spelling.js";
-import { mayMoveTyped } from "./typed-code.js";
+import { mayMoveTyped } from "./types/rules.js";
 
 export interface Move {
   definition: Definition;

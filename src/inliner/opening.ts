@@ -28,7 +28,7 @@ import { planPassing, type Passing } from "./passing.js";
 import { whyNotPortable } from "./portability.js";
 import { isRefusal, type ReasonCode } from "./reasons.js";
 import { isNamed, mentionsCommonJs, spellsExports } from "./spelling.js";
-import { planTyping, type Typing } from "./typing.js";
+import { planTyping, type Typing } from "./types/opening.js";
 
 /** A call with its arguments matched and placed, before a form is chosen. */
 export interface Meeting {

@@ -12,8 +12,8 @@ import { isWorthCopying } from "./cost.js";
 import { isWritten, type Input, type Inputs } from "./inputs.js";
 import { isHiddenAt } from "./names.js";
 import { isNamed, isSpecifier, wouldSpellRequire } from "./spelling.js";
-import { wouldBeCalledPointless } from "./typed-code.js";
-import { needsContextualTypes } from "./typing.js";
+import { needsContextualTypes } from "./types/expressions.js";
+import { wouldBeCalledPointless } from "./types/rules.js";
 
 /**
  * - `drop`: nothing uses it, so only its effects stay.

@@ -8,7 +8,7 @@ import { contains, isClass, isFunction, type Node } from "../syntax/tree.js";
 import type { Context } from "./context.js";
 import { isHiddenAt } from "./names.js";
 import type { ReasonCode } from "./reasons.js";
-import { whyTextMustStay } from "./typed-code.js";
+import { whyTextMustStay } from "./types/rules.js";
 
 export function whyNotPortable(code: Node, site: Node, context: Context): ReasonCode | undefined {
   const dynamic = context.facts.dynamicNodes.get(hostOf(site)) ?? context.facts.dynamicNodes.get(code);

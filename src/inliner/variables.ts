@@ -14,7 +14,7 @@ import { isHiddenAt } from "./names.js";
 import { isOutOfScope } from "./portability.js";
 import { isRefusal } from "./reasons.js";
 import { isInExportPattern, isSpecifier, spellsExports } from "./spelling.js";
-import { castsForConstant, mayAliasTyped, wouldBeCalledPointless } from "./typed-code.js";
+import { castsForConstant, mayAliasTyped, wouldBeCalledPointless } from "./types/rules.js";
 import { weightOf } from "./weight.js";
 
 export type VariablePlan =

@@ -4,7 +4,7 @@ import { definitionOf, isAnnotated } from "../analysis/definitions.js";
 import { globalNamed } from "../analysis/facts.js";
 import { readsOf, type Define } from "../inliner/defines.js";
 import { isDeclaredAround } from "../inliner/names.js";
-import { widenedTypeOf } from "../inliner/typing.js";
+import { widenedTypeOf } from "../inliner/types/expressions.js";
 import * as build from "../syntax/build.js";
 import { castTo } from "../syntax/dialect.js";
 import { isDirective, type Expression, type Node } from "../syntax/tree.js";
@@ -52,7 +52,10 @@ function valueOf({ value }: Define, at: number, { context }: Workshop): Expressi
     return names.reduce<Expression>(build.member, globalNamed(context.facts, root).mention(at));
   }
   const constant = value.constant();
-  walk(constant, (node) => (node.start = node.end = at) >= 0);
+  walk(constant, (node) => {
+    node.start = node.end = at;
+    return true;
+  });
   return constant;
 }
 

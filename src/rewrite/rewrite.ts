@@ -7,11 +7,12 @@ import type { Define } from "../inliner/defines.js";
 import { isClass, isFunction, statementAround, type FunctionNode, type Node } from "../syntax/tree.js";
 import { pushChildren, walk } from "../syntax/walk.js";
 import { applyDefines } from "./define.js";
-import { fold, tidy } from "./fold.js";
+import { fold } from "./fold.js";
 import type { Log } from "./log.js";
 import { settleNames } from "./rename.js";
 import { FunctionRewriter } from "./rewrite-functions.js";
 import { tryVariable } from "./rewrite-variables.js";
+import { tidy } from "./tidy.js";
 import { Workshop } from "./workshop.js";
 
 const MAX_SWEEPS = 50;
@@ -106,7 +107,11 @@ class Sweeper {
   #tidy(since: number): void {
     const { program } = this.shop.context.facts;
     const edited: Node[] = [];
-    walk(program, (node) => (node.editedAt ?? 0) > since && edited.push(node) > 0);
+    walk(program, (node) => {
+      const isEdited = (node.editedAt ?? 0) > since;
+      if (isEdited) edited.push(node);
+      return isEdited;
+    });
     for (const node of edited.reverse()) if (node === program || node.parent) tidy(node, this.shop);
   }
 }

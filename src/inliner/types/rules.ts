@@ -1,16 +1,17 @@
 // The rules that keep a TypeScript program type-checking, and its declarations the same, when code moves or goes.
-// The types of an opened call are in typing.ts.
-import { hostOf, type Binding } from "../analysis/binding.js";
-import { bodyOf } from "../analysis/body.js";
-import type { Definition } from "../analysis/definitions.js";
-import type { Facts } from "../analysis/facts.js";
-import { canComplete, hasReturn } from "../analysis/flow.js";
-import { isNarrowed, isNeverUnion, isTested, meetsOtherNarrowing, narrows } from "../analysis/narrowing.js";
-import { timingOf } from "../analysis/order.js";
-import { holdsNeededUse } from "../analysis/purity.js";
-import { factoryNames, SUPPRESSION } from "../analysis/unseen.js";
-import { castTo, isCast, type Cast } from "../syntax/dialect.js";
-import { firstEndingAfter } from "../syntax/source-text.js";
+// The types of an opened call are in opening.ts.
+import { hostOf, type Binding } from "../../analysis/binding.js";
+import { bodyOf } from "../../analysis/body.js";
+import type { Definition } from "../../analysis/definitions.js";
+import type { Facts } from "../../analysis/facts.js";
+import { canComplete, hasReturn } from "../../analysis/flow.js";
+import { isNarrowed, isNeverUnion, isTested, meetsOtherNarrowing, narrows } from "../../analysis/narrowing.js";
+import { timingOf } from "../../analysis/order.js";
+import { holdsNeededUse } from "../../analysis/purity.js";
+import { factoryNames, SUPPRESSION } from "../../analysis/unseen.js";
+import { castTo, isCast, type Cast } from "../../syntax/dialect.js";
+import { firstEndingAfter } from "../../syntax/source-text.js";
+import type { Expression, Identifier, Node } from "../../syntax/tree.js";
 import {
   contains,
   indexIn,
@@ -21,11 +22,10 @@ import {
   listAround,
   parentOf,
   statementAround,
-} from "../syntax/tree.js";
-import type { Expression, Identifier, Node } from "../syntax/tree.js";
-import { some } from "../syntax/walk.js";
-import type { ReasonCode } from "./reasons.js";
-import { hasFixedType, widenedTypeOf } from "./typing.js";
+} from "../../syntax/tree.js";
+import { some } from "../../syntax/walk.js";
+import type { ReasonCode } from "../reasons.js";
+import { hasFixedType, widenedTypeOf } from "./expressions.js";
 
 /** What rules out taking code with types or elements in it to another scope. */
 export function whyTextMustStay(code: Node, site: Node, facts: Facts): ReasonCode | undefined {

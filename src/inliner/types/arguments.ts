@@ -1,0 +1,56 @@
+// The casts that give each argument the type of its parameter.
+import { callOf, type Call } from "../../analysis/calls.js";
+import { holdsNeededUse } from "../../analysis/purity.js";
+import { isCast } from "../../syntax/dialect.js";
+import { isFunction, type Expression, type FunctionNode, type Node } from "../../syntax/tree.js";
+import type { Input, Inputs } from "../inputs.js";
+import { needsContextualTypes, typeOfParameter, widenedTypeOf } from "./expressions.js";
+import { Speller } from "./speller.js";
+
+export function castInputs(fn: FunctionNode, call: Call, { inputs, unpackings }: Inputs, speller: Speller): boolean {
+  const isLoose = isCast(call.node.callee) && !isFunction(call.node.callee);
+  if (isLoose && (call.node.callee.isNeeded || call.args?.some(needsContextualTypes))) return false;
+  if (unpackings.some(({ fallback }) => fallback)) return false;
+  for (const parameter of fn.params) {
+    const target =
+      parameter.type === "AssignmentPattern"
+        ? parameter.left
+        : parameter.type === "RestElement"
+          ? parameter.argument
+          : parameter;
+    const input =
+      inputs.find((each) => each.parameter === target) ?? unpackings.find((each) => each.target === target)?.input;
+    const declared = typeOfParameter(parameter);
+    const type = declared ? speller.spell(declared) : impliedType(parameter, fn);
+    if (!input || type === undefined || dropsNeededText(parameter, target, input)) return false;
+    if (!isLoose && !target.isOptional && hasTypeAlready(input.value, type, speller)) continue;
+    const full = target.isOptional ? `${declared?.kind === "TSFunctionType" ? `(${type})` : type} | undefined` : type;
+    // An argument fits what was inferred for a type parameter, which may be far from its constraint.
+    const isGuessed =
+      declared && !speller.isExact && speller.respellingsIn(declared).some(({ text }) => text !== "any");
+    input.cast = isLoose || isGuessed ? `unknown as ${full}` : full;
+  }
+  return true;
+}
+
+function impliedType(parameter: Node, fn: FunctionNode): string | undefined {
+  if (parameter.type === "AssignmentPattern") return widenedTypeOf(parameter.right);
+  return parameter.type === "Identifier" && !callOf(fn) ? "any" : undefined;
+}
+
+function dropsNeededText(parameter: Node, target: Node, input: Input): boolean {
+  const isUnused = target.type === "Identifier" && target.binding?.reads.size === 0;
+  const dropsDefault =
+    parameter.type === "AssignmentPattern" && parameter.right !== input.value && holdsNeededUse(parameter.right);
+  return dropsDefault || (isUnused && Boolean(parameter.isNeeded ?? target.isNeeded));
+}
+
+/** A parameter of the caller that is declared alike, and that no other use can have narrowed. */
+function hasTypeAlready(value: Expression, type: string, speller: Speller): boolean {
+  const binding = value.type === "Identifier" && !value.casts ? value.binding : undefined;
+  const [id] = binding?.declarations ?? [];
+  if (binding?.kind !== "parameter" || !id?.declaredType || id.isOptional || !id.parent || !isFunction(id.parent))
+    return false;
+  const isUnnarrowed = binding.writes.length === 0 && binding.reads.size === 1;
+  return isUnnarrowed && speller.standIns.size === 0 && speller.spell(id.declaredType) === type;
+}

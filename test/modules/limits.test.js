@@ -19,7 +19,7 @@ test("files whose trees would not fit in the heap together are linked", () => {
   }
   project.output("inline-once src --out dist", { env: { NODE_OPTIONS: "--max-old-space-size=64" } });
   expect(project.read("dist/99.mjs")).toContain("export const N = 99;");
-}, 60_000);
+});
 
 test("one file is rewritten without loading the resolver", () => {
   const project = new Project({

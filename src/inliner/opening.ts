@@ -18,7 +18,7 @@ import {
 } from "../syntax/tree.js";
 import type { Context } from "./context.js";
 import { isPlainlyTooLarge, whyNotWorthOpening } from "./cost.js";
-import { deliveryOf, needsLabel, returnsInFinally, type Delivery } from "./delivery.js";
+import { deliveryOf, mustClearResult, needsLabel, returnsInFinally, type Delivery } from "./delivery.js";
 import { isExpressible } from "./expressible.js";
 import { isAtScriptTop, planHousing, type Housing } from "./housing.js";
 import { matchInputs, type Inputs } from "./inputs.js";
@@ -28,7 +28,7 @@ import { planPassing, type Passing } from "./passing.js";
 import { whyNotPortable } from "./portability.js";
 import { isRefusal, type ReasonCode } from "./reasons.js";
 import { isNamed, mentionsCommonJs, spellsExports } from "./spelling.js";
-import { planTyping, type Typing } from "./types/opening.js";
+import { mayEndUnreachable, planTyping, type Typing } from "./types/opening.js";
 
 /** A call with its arguments matched and placed, before a form is chosen. */
 export interface Meeting {
@@ -204,8 +204,9 @@ function asBlock(meeting: Meeting, lift: Lift | undefined, context: Context): Bl
   if (meeting.typing && (lift.variables > 0 || housing.reset.length > 0)) return "types";
   const delivery = deliveryOf(flow, call, housing.hasOwnBlock, context.facts);
   if (isPublic && (lift.variables > 0 || delivery === "result")) return "new-global";
-  // After a `switch` that covers its type, the compiler takes the `return` that would be needed for unreachable.
-  if (delivery === "tail" && meeting.typing?.nothing === "never" && canComplete(fn.body)) return "types";
+  const addsEnding =
+    delivery === "result" ? mustClearResult(fn, context.facts) : delivery === "tail" && canComplete(fn.body);
+  if (addsEnding && meeting.typing && mayEndUnreachable(fn, meeting.typing)) return "types";
   if (delivery === "result" && returnsInFinally(fn)) return "finally";
   return {
     ...meeting,

@@ -5,11 +5,12 @@ import { bodyOf } from "../../analysis/body.js";
 import { callOf, isValueUsed, type Call } from "../../analysis/calls.js";
 import { isInLoop } from "../../analysis/definitions.js";
 import type { Facts } from "../../analysis/facts.js";
-import { canComplete, statementsOf } from "../../analysis/flow.js";
+import { canComplete, holdsStatements, statementsOf } from "../../analysis/flow.js";
 import { meetsOtherNarrowing } from "../../analysis/narrowing.js";
 import { isCast } from "../../syntax/dialect.js";
 import { type Respelling } from "../../syntax/source-text.js";
-import { isFunction, parentOf, withExport, type FunctionNode } from "../../syntax/tree.js";
+import { isFunction, parentOf, withExport, type FunctionNode, type Node } from "../../syntax/tree.js";
+import { some } from "../../syntax/walk.js";
 import type { Inputs } from "../inputs.js";
 import { castInputs } from "./arguments.js";
 import { needsContextualTypes } from "./expressions.js";
@@ -80,4 +81,12 @@ function isPredicateNeeded(fn: FunctionNode, call: Call["node"]): boolean {
     if (binding.declarations[0]?.declaredType?.kind === "TSAnyKeyword") return needsContextualTypes(host.body);
     return binding.reads.size > 1;
   });
+}
+
+// The compiler may know that the end of a body is never reached, and reports a statement that is added there:
+//   switch (side) { case "left": return -1; case "right": return 1; }
+export function mayEndUnreachable(fn: FunctionNode, { nothing }: Typing): boolean {
+  const last = statementsOf(fn).at(-1);
+  const mayNeverEnd = ({ type }: Node) => /^(?:Switch|While|DoWhile|For)Statement$/.test(type);
+  return nothing === "never" || (last !== undefined && some(last, mayNeverEnd, holdsStatements));
 }

@@ -7,7 +7,7 @@ import { narrows } from "../../analysis/narrowing.js";
 import { isCast } from "../../syntax/dialect.js";
 import { isFunction, parentOf, type FunctionNode, type Node } from "../../syntax/tree.js";
 import { some } from "../../syntax/walk.js";
-import { hasFixedType, widenedTypeOf } from "./expressions.js";
+import { hasFixedType, needsContextualTypes, widenedTypeOf } from "./expressions.js";
 import { Speller } from "./speller.js";
 
 export interface ResultTyping {
@@ -30,12 +30,13 @@ export function resultTyping(fn: FunctionNode, call: Call["node"], speller: Spel
   if (fn.isNeeded && !keepsSignature) return undefined;
   if (!isValueUsed(call)) return { result: undefined, nothing: undefined };
   if (isCast(call.callee) && !isFunction(call.callee)) {
-    return call.callee.casts?.at(-1)?.keyword === "as" && isAny(call.callee)
+    return call.callee.casts?.at(-1)?.keyword === "as" && isAny(call.callee) && !values.some(needsContextualTypes)
       ? { result: "any", nothing: "any" }
       : undefined;
   }
   if (declared?.kind === "TSTypePredicate") return { result: "boolean", nothing: "never" };
   const isInferred = !speller.isExact && (!declared || speller.respellingsIn(declared).length > 0);
+  if (isInferred && values.some(needsContextualTypes)) return undefined;
   if (isInferred && values.length > 0)
     return hasDeclaredDestination(call) ? { result: "any", nothing: "any" } : undefined;
   if (declared) {

@@ -55,7 +55,10 @@ export function conclude(findings: Findings, original: string): Pick<InlineResul
     }));
   const kept = refusals.map(({ name, reason, message, position }) => ({ name, reason, message, position }));
   const warnings = refusals
-    .filter(({ isMarked }) => isMarked)
+    // A marker has done its job where the calls are gone and only uses as a value are left.
+    .filter(
+      ({ isMarked, reason, valueAt }) => isMarked && !(reason === "used-as-value" && findings.changes.has(valueAt)),
+    )
     .map(({ name, reason, message, position }) => ({
       code: reason,
       message: `Cannot inline \`${name}\`: ${message}.`,

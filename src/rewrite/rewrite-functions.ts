@@ -1,7 +1,7 @@
 // Carries out the plans for functions and classes.
 import { hostOf, type Binding } from "../analysis/binding.js";
 import { bodyOf } from "../analysis/body.js";
-import { callOf, holderOf } from "../analysis/calls.js";
+import { callOf, holderOf, onlyCalls } from "../analysis/calls.js";
 import { definitionOf, type Definition } from "../analysis/definitions.js";
 import { planCopy, type Copies } from "../inliner/copies.js";
 import { noteGrowth } from "../inliner/cost.js";
@@ -79,7 +79,10 @@ export class FunctionRewriter {
     const uses = [...definition.binding.reads];
     const calls = uses.flatMap((use) => callOf(use)?.node ?? []).filter((call) => !call.annotations?.has("noinline"));
     const marked = (isMarked(definition, context) && calls.length > 0) || calls.some(isMarkedCall);
-    if (marked || !context.markedOnly) {
+    const isOnlyValue = refusal === "multiple-uses" && uses.length > 0 && !uses.some(onlyCalls);
+    if (isOnlyValue && isMarked(definition, context)) {
+      this.log.refusals.set(definition.binding, { ...subjectOf(definition), reason: "used-as-value", isMarked: true });
+    } else if (marked || !context.markedOnly) {
       this.log.refusals.set(definition.binding, { ...subjectOf(definition), reason: refusal, isMarked: marked });
     }
   }

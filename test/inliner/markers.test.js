@@ -103,3 +103,9 @@ describe("a marked function that stays", () => {
     expect(warnings).toEqual([]);
   });
 });
+
+test("a marked function that is only used as a value gets a warning, and one that was also called does not", () => {
+  const source = `/** @inline */ function f(n) { ${BODY} }\nregister(f, f);\n`;
+  expect(rewrite(source).warnings.map(({ code }) => code)).toEqual(["used-as-value"]);
+  expect(rewrite(source + CALLS).warnings).toEqual([]);
+});

@@ -1,4 +1,4 @@
-import { isFunction, type Identifier, type Node } from "../syntax/tree.js";
+import { isFunction, type Identifier, type Node, type Span } from "../syntax/tree.js";
 import { make } from "../syntax/build.js";
 
 export type BindingKind =
@@ -58,6 +58,8 @@ export class Binding {
   isRelocated = false;
   /** Its function lives on in copies. */
   wasCopied = false;
+  /** Where a type predicate names this parameter. */
+  spellingInType: Span | undefined = undefined;
   /** In TypeScript, what losing its last use leads to: the compiler reports it or drops its import, or it goes too. */
   whenUnused: "missed" | "removed" | undefined = undefined;
 

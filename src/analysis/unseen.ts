@@ -31,6 +31,12 @@ export function applyDialect(facts: Facts, dialect: Dialect): void {
     (byName.get(name) ?? []).filter(({ scope }) => contains(scope, holder));
 
   for (const use of dialect.uses) {
+    if (use.meaning === "predicate") {
+      const isOwn =
+        use.holder.signature?.returnType?.kind === "TSTypePredicate" && isWithin(use, use.holder.signature.returnType);
+      for (const binding of isOwn ? resolve(use) : []) if (binding.scope === use.holder) binding.spellingInType ??= use;
+      continue;
+    }
     for (const binding of resolve(use)) {
       if (use.meaning !== "type" || binding.kind === "class") binding.pin ??= "types";
     }
@@ -46,6 +52,10 @@ export function applyDialect(facts: Facts, dialect: Dialect): void {
   if (!dialect.isTyped) return;
   markNeededTypes(facts, dialect);
   markNeededCode(facts, dialect);
+}
+
+function isWithin(inner: Span, outer: Span): boolean {
+  return inner.start >= outer.start && inner.end <= outer.end;
 }
 
 // A tag is a name that no expression can replace, and an element may be compiled to a call of `React.createElement`.

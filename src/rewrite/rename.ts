@@ -96,6 +96,8 @@ class Renamer {
     while (this.#taken.has(`${stem}$${suffix}`)) suffix++;
     this.#suffixes.set(stem, suffix + 1);
     binding.name = `${stem}$${suffix}`;
+    if (binding.spellingInType)
+      this.shop.context.facts.source.respell([{ ...binding.spellingInType, text: binding.name }]);
     for (const identifier of [...binding.declarations, ...binding.uses]) {
       identifier.name = binding.name;
       this.shop.editor.touch(identifier);

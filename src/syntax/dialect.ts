@@ -29,8 +29,8 @@ export interface UnseenName extends Span {
 }
 
 export interface UnseenUse extends UnseenName {
-  /** As a type, as a value within a type, or by code that runs: in an enum, a namespace or a decorator. */
-  meaning: "type" | "typeof" | "value";
+  /** As a type, as a value within a type, as the subject of a predicate, or by code that runs, as in an enum. */
+  meaning: "type" | "typeof" | "predicate" | "value";
 }
 
 export interface UnseenDeclaration extends UnseenName {

@@ -20,7 +20,7 @@ const REFERENCES: Record<string, [string, UnseenUse["meaning"]] | undefined> = {
   TSInterfaceHeritage: ["expression", "type"],
   TSClassImplements: ["expression", "type"],
   TSTypeQuery: ["exprName", "typeof"],
-  TSTypePredicate: ["parameterName", "typeof"],
+  TSTypePredicate: ["parameterName", "predicate"],
 };
 
 export class UnseenNames {

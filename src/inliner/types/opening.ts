@@ -9,7 +9,7 @@ import { canComplete, holdsStatements, statementsOf } from "../../analysis/flow.
 import { meetsOtherNarrowing } from "../../analysis/narrowing.js";
 import { isCast } from "../../syntax/dialect.js";
 import { type Respelling } from "../../syntax/source-text.js";
-import { isFunction, parentOf, withExport, type FunctionNode, type Node } from "../../syntax/tree.js";
+import { isFunction, isStatement, parentOf, withExport, type FunctionNode, type Node } from "../../syntax/tree.js";
 import { some } from "../../syntax/walk.js";
 import type { Inputs } from "../inputs.js";
 import { castInputs } from "./arguments.js";
@@ -78,7 +78,7 @@ function isPredicateNeeded(fn: FunctionNode, call: Call["node"]): boolean {
         argument.type === "ChainExpression" ||
         argument.type === "ThisExpression"
       );
-    if (binding.declarations[0]?.declaredType?.kind === "TSAnyKeyword") return needsContextualTypes(host.body);
+    if (binding.declarations[0]?.declaredType?.kind === "TSAnyKeyword") return [...binding.reads].some(wouldSpreadAny);
     return binding.reads.size > 1;
   });
 }
@@ -89,4 +89,19 @@ export function mayEndUnreachable(fn: FunctionNode, { nothing }: Typing): boolea
   const last = statementsOf(fn).at(-1);
   const mayNeverEnd = ({ type }: Node) => /^(?:Switch|While|DoWhile|For)Statement$/.test(type);
   return nothing === "never" || (last !== undefined && some(last, mayNeverEnd, holdsStatements));
+}
+
+// A callback that is passed to a value of type `any`, or along with one, has no types for its parameters:
+//   if (isList(input)) input.map((item) => item.size);
+function wouldSpreadAny(use: Node): boolean {
+  let isHead = true;
+  for (let at = use; at.parent && !isStatement(at) && !isFunction(at.parent); at = at.parent) {
+    const { parent } = at;
+    if (parent.type === "VariableDeclarator" || parent.type === "ForOfStatement") return isHead;
+    if (parent.type === "CallExpression" || parent.type === "NewExpression") {
+      if (parent.arguments.some((argument) => argument !== at && needsContextualTypes(argument))) return true;
+      isHead &&= parent.callee === at;
+    }
+  }
+  return false;
 }

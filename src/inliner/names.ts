@@ -18,6 +18,8 @@ export function isNameObservable(binding: Binding, { keepNames, facts }: Context
   if (facts.readsCallee || binding.writes.length > 0 || binding.isExported || binding.kind === "class") return true;
   if (binding.kind === "self" && (isClass(binding.scope) || !onlyCalls(binding.scope))) return true;
   const declarer = binding.declarations[0]?.parent;
+  // A default value is applied by an assignment once its function is opened.
+  if (binding.kind === "parameter") return true;
   if (declarer?.type === "VariableDeclarator" && declarer.init && isClass(declarer.init)) return true;
   for (const use of binding.reads) if (!onlyCalls(use)) return true;
   return false;

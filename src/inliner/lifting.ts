@@ -72,6 +72,8 @@ export function branchesFreely(node: Conditional): boolean {
 
 /** Lifting a call out of more levels than this is not tried. */
 const MAX_LEVELS = 100;
+/** Nor out of a longer sequence, which would be read anew for each call in it. */
+const MAX_SEQUENCE_LENGTH = 200;
 
 export function planLift(call: Node, facts: Facts): Lift | undefined {
   const steps: Step[] = [];
@@ -110,6 +112,7 @@ function stepsWithin(parent: Node, node: Node, lifted: Effects, facts: Facts): S
     return [{ kind: "branch", node: parent }];
   }
   if (parent.type === "SequenceExpression") {
+    if (parent.expressions.length > MAX_SEQUENCE_LENGTH) return undefined;
     const count = Math.min(parent.expressions.indexOf(node as Expression) + 1, parent.expressions.length - 1);
     for (const part of parent.expressions.slice(0, count)) lifted.include(part);
     return [{ kind: "peel", sequence: parent, count }];

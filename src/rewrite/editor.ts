@@ -187,7 +187,8 @@ export class Editor {
         if (node.isNew) node.editedAt = this.clock + 1;
         if (isListOwner(node)) rankAll(statementsIn(node));
         else if (node.type === "VariableDeclaration") rankAll(node.declarations);
-        for (const child of childrenOf(node)) stack.push([child, node]);
+        // In source order, since a binding takes its kind from its first declaration.
+        for (const child of childrenOf(node).reverse()) stack.push([child, node]);
       }
     }
     for (const binding of declared) this.relocate(binding);

@@ -12,13 +12,14 @@ import {
   contains,
   isFunction,
   nearestStatement,
+  parentOf,
   statementAround,
   type FunctionNode,
   type Node,
 } from "../syntax/tree.js";
 import type { Context } from "./context.js";
 import { isPlainlyTooLarge, whyNotWorthOpening } from "./cost.js";
-import { deliveryOf, mustClearResult, needsLabel, returnsInFinally, type Delivery } from "./delivery.js";
+import { deliveryOf, mustClearResult, needsLabel, returnsInFinally, targetOf, type Delivery } from "./delivery.js";
 import { isExpressible } from "./expressible.js";
 import { isAtScriptTop, planHousing, type Housing } from "./housing.js";
 import { matchInputs, type Inputs } from "./inputs.js";
@@ -189,6 +190,18 @@ function worksAsPlainVariable({ kind, hasEarlyUse, writes, bearsName }: Binding)
   return !hasEarlyUse && (kind === "let" || (kind === "const" && writes.length === 0));
 }
 
+// The assignment moves into the body, where a name that cannot be changed may hide its variable:
+//   function make() { if (flag) { class Item {} return 1; } return 2; }  Item = make();
+function hidesTarget(locals: readonly Binding[], call: Node): boolean {
+  return locals.some(
+    (local) =>
+      local.mayHaveFixedName &&
+      local.name === targetOf(call)?.name &&
+      local.scope.type === "BlockStatement" &&
+      !isFunction(parentOf(local.scope)),
+  );
+}
+
 function asBlock(meeting: Meeting, lift: Lift | undefined, context: Context): BlockOpening | ReasonCode {
   const { fn, call, flow, locals, extraLocals } = meeting;
   if (!lift) return "call-position";
@@ -203,6 +216,7 @@ function asBlock(meeting: Meeting, lift: Lift | undefined, context: Context): Bl
   // A saved operand is no longer typed by where it stands, and a `var` cannot be declared again with another type.
   if (meeting.typing && (lift.variables > 0 || housing.reset.length > 0)) return "types";
   const delivery = deliveryOf(flow, call, housing.hasOwnBlock, context.facts);
+  if (delivery === "assign" && hidesTarget(locals, call)) return "name-clash";
   if (isPublic && (lift.variables > 0 || delivery === "result")) return "new-global";
   const addsEnding =
     delivery === "result" ? mustClearResult(fn, context.facts) : delivery === "tail" && canComplete(fn.body);

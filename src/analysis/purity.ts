@@ -1,6 +1,14 @@
 // What of an expression still has to run when nobody wants its value.
 import { array } from "../syntax/build.js";
-import { contains, isFunction, type Expression, type FunctionNode, type Node, type NodeOf } from "../syntax/tree.js";
+import {
+  isSpread,
+  contains,
+  isFunction,
+  type Expression,
+  type FunctionNode,
+  type Node,
+  type NodeOf,
+} from "../syntax/tree.js";
 import { some } from "../syntax/walk.js";
 import { ownerOf, type Binding } from "./binding.js";
 import { definitionOf, isAnnotated, valueBehind } from "./definitions.js";
@@ -67,10 +75,6 @@ function effectfulParts(node: Expression, depth: number): Expression[] {
       return isDroppable(node.consequent) && isDroppable(node.alternate) ? ofParts([node.test]) : [node];
   }
   return hasEffect(node, OBSERVABLE) ? [node] : [];
-}
-
-function isSpread(node: Node | null): boolean {
-  return node?.type === "SpreadElement";
 }
 
 /** A class among the values could see the name that it takes from its key. */

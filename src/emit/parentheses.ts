@@ -1,7 +1,7 @@
 // Where an edit has put a node in a new place, decides whether it needs parentheses there.
 import { ASSIGNMENT, CALL, CONDITIONAL, precedenceOf, SEQUENCE, UNARY, UPDATE } from "../syntax/precedence.js";
 import type { SourceText } from "../syntax/source-text.js";
-import { isDirective, isFunction, isStatement, listAround, type Node } from "../syntax/tree.js";
+import { isNamed, isDirective, isFunction, isStatement, listAround, type Node } from "../syntax/tree.js";
 import { some } from "../syntax/walk.js";
 
 /** The node is not where it was parsed, so the text around it is not its own. */
@@ -153,10 +153,6 @@ function startsLikeStatement(node: Node, parent: Node, source: SourceText): bool
     default:
       return false;
   }
-}
-
-function isNamed(node: Node, name: string): boolean {
-  return node.type === "Identifier" && node.name === name;
 }
 
 /** `new (make().Class)()` */

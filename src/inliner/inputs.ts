@@ -6,7 +6,7 @@ import { thisOwnerOf } from "../analysis/effects.js";
 import { modeOf } from "../analysis/strictness.js";
 import { constantOf, isKnownObject, isNeverUndefined } from "../analysis/values.js";
 import { array, literal, voidZero } from "../syntax/build.js";
-import { isAnonymous, isCallee, isOperandOf, isTarget, parentOf, propertyName } from "../syntax/tree.js";
+import { isSpread, isAnonymous, isCallee, isOperandOf, isTarget, parentOf, propertyName } from "../syntax/tree.js";
 import type { Expression, FunctionNode, Identifier, Node } from "../syntax/tree.js";
 import { isRefusal, type ReasonCode } from "./reasons.js";
 
@@ -85,10 +85,6 @@ function ignoresForwardedArguments(fn: FunctionNode, { node }: Call): boolean {
     fn.params.length === 0 &&
     !bodyOf(fn).argumentsBinding
   );
-}
-
-function isSpread(argument: Argument): boolean {
-  return argument.type === "SpreadElement";
 }
 
 // A parameter cannot be read before its turn, even though its argument has been evaluated:

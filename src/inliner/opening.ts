@@ -8,6 +8,7 @@ import { isAssignedBeforeUse } from "../analysis/initialization.js";
 import { isAnnotatedPure, residueOf } from "../analysis/purity.js";
 import { directivesOf, modeOf } from "../analysis/strictness.js";
 import {
+  isNamed,
   childToward,
   contains,
   isFunction,
@@ -28,7 +29,7 @@ import { isKeptCall } from "./markers.js";
 import { planPassing, type Passing } from "./passing.js";
 import { whyNotPortable } from "./portability.js";
 import { isRefusal, type ReasonCode } from "./reasons.js";
-import { isNamed, mentionsCommonJs, spellsExports } from "./spelling.js";
+import { mentionsCommonJs, spellsExports } from "./spelling.js";
 import { mayEndUnreachable, planTyping, type Typing } from "./types/opening.js";
 
 /** A call with its arguments matched and placed, before a form is chosen. */

@@ -6,12 +6,21 @@ import { Effects, effectsOf, RUNS_CODE, thisOwnerOf } from "../analysis/effects.
 import { approachTo, canWaitFor } from "../analysis/order.js";
 import { constantOf } from "../analysis/values.js";
 import { isCast } from "../syntax/dialect.js";
-import { contains, isClass, isFunction, isOperandOf, isTarget, type FunctionNode, type Node } from "../syntax/tree.js";
+import {
+  isNamed,
+  contains,
+  isClass,
+  isFunction,
+  isOperandOf,
+  isTarget,
+  type FunctionNode,
+  type Node,
+} from "../syntax/tree.js";
 import type { Context } from "./context.js";
 import { isWorthCopying } from "./cost.js";
 import { isWritten, type Input, type Inputs } from "./inputs.js";
 import { isHiddenAt } from "./names.js";
-import { isNamed, isSpecifier, wouldSpellRequire } from "./spelling.js";
+import { isSpecifier, wouldSpellRequire } from "./spelling.js";
 import { needsContextualTypes } from "./types/expressions.js";
 import { wouldBeCalledPointless } from "./types/rules.js";
 

@@ -1,7 +1,7 @@
 // Some code is read by tools as well as run, and must stay as it is spelled.
 import type { Binding } from "../analysis/binding.js";
 import type { Facts } from "../analysis/facts.js";
-import { isCallee, keyName, propertyName, type Node } from "../syntax/tree.js";
+import { isNamed, isCallee, keyName, propertyName, type Node } from "../syntax/tree.js";
 import { some } from "../syntax/walk.js";
 
 // A bundler follows a specifier that is spelled out, and leaves alone one that is in a variable:
@@ -60,10 +60,6 @@ export function announcesExports(dead: Node, facts: Facts): boolean {
   if (facts.sourceType === "module" || parent?.type !== "LogicalExpression" || parent.left.type !== "Literal")
     return false;
   return some(dead, (node) => isNamed(node, "exports") || isNamed(node, "module") || isNamed(node, "require"));
-}
-
-export function isNamed(node: Node, name: string): boolean {
-  return node.type === "Identifier" && node.name === name;
 }
 
 // A file whose top level uses these is taken for CommonJS, whose functions are private. A script must not come to:

@@ -1,7 +1,7 @@
 // Comments belong to the text between nodes. When an edit takes that text away, they go with the code that lives on.
 import { annotationsIn, isLicence } from "../syntax/annotations.js";
 import type { SourceText } from "../syntax/source-text.js";
-import { contains, isStatement, listAround, slotOf, type Node, type Span } from "../syntax/tree.js";
+import { spanOf, contains, isStatement, listAround, slotOf, type Node, type Span } from "../syntax/tree.js";
 import { childrenOf, some } from "../syntax/walk.js";
 
 /** Comments that speak to a tool about the file, or about code other than the next statement. */
@@ -149,10 +149,6 @@ export class Comments {
 
     return text.startsWith("/") && !describesSignature(text) && annotationsIn(text, this.markerComment).length === 0;
   }
-}
-
-function spanOf({ start, end }: Span): Span {
-  return { start, end };
 }
 
 /** The statement on whose lines a node stands. */

@@ -3,7 +3,15 @@ import { Binding } from "../analysis/binding.js";
 import { locate, roleOf } from "../analysis/declarations.js";
 import type { Facts } from "../analysis/facts.js";
 import { block } from "../syntax/build.js";
-import { indexIn, isFunction, isLexicalDeclaration, isListOwner, isStatement, listAround } from "../syntax/tree.js";
+import {
+  rankAll,
+  indexIn,
+  isFunction,
+  isLexicalDeclaration,
+  isListOwner,
+  isStatement,
+  listAround,
+} from "../syntax/tree.js";
 import { parentOf, slotOf, statementsIn, withExport, type Node, type Span, type Statement } from "../syntax/tree.js";
 import { childKeys, childrenOf, fieldsOf, walk } from "../syntax/walk.js";
 import { Comments } from "./comments.js";
@@ -249,10 +257,6 @@ function collectDeclared(root: Node, declared: Set<Binding>): void {
     }
     return !isFunction(node) && !node.type.endsWith("Expression");
   });
-}
-
-function rankAll(list: readonly Node[]): void {
-  list.forEach((item, index) => (item.rank = index));
 }
 
 function rankBetween(list: readonly Node[], start: number, count: number): void {

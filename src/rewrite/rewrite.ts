@@ -4,7 +4,7 @@ import { definitionOf } from "../analysis/definitions.js";
 import { proveInitialization } from "../analysis/initialization.js";
 import type { Context } from "../inliner/context.js";
 import type { Define } from "../inliner/defines.js";
-import { isClass, isFunction, statementAround, type FunctionNode, type Node } from "../syntax/tree.js";
+import { contains, isClass, isFunction, statementAround, type FunctionNode, type Node } from "../syntax/tree.js";
 import { pushChildren, walk } from "../syntax/walk.js";
 import { applyDefines } from "./define.js";
 import { fold } from "./fold.js";
@@ -59,7 +59,7 @@ class Sweeper {
     editor.touched.clear();
     for (const binding of bindings) this.#tryValue(binding);
     this.#drain();
-    for (const fn of immediate) if (isInTree(fn, context.facts.program)) this.#functions.tryImmediate(fn);
+    for (const fn of immediate) if (contains(context.facts.program, fn)) this.#functions.tryImmediate(fn);
     const tried = new Set<Binding>();
     for (const binding of bindings) this.#functions.tryNamed(binding, tried);
     this.#drain();
@@ -123,10 +123,4 @@ function hasNews({ scope, reads, declarations, bearsName }: Binding, isFresh: (n
   const [use] = reads.size === 1 ? reads : [];
   // A value may be held back by anything on the way to its use, a function only by the statement that it is used in.
   return use !== undefined && isFresh(bearsName ? statementAround(use) : hostOf(use));
-}
-
-function isInTree(node: Node, program: Node): boolean {
-  let at = node;
-  while (at.parent) at = at.parent;
-  return at === program;
 }

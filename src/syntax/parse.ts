@@ -8,7 +8,7 @@ import { parseWithOxc } from "./oxc-parser.js";
 import { LineTable } from "./position.js";
 import { NODES_PER_MILESTONE, SourceText } from "./source-text.js";
 import { hintFor } from "./syntax-hints.js";
-import { isListOwner, statementsIn, type Node, type Program, type Span } from "./tree.js";
+import { rankAll, isListOwner, statementsIn, type Node, type Program, type Span } from "./tree.js";
 import { pushChildren } from "./walk.js";
 
 export interface ParseOptions {
@@ -121,8 +121,8 @@ function link(file: ParsedFile, { filename, markerComment }: ParseOptions): void
     annotator.offer(node);
     if (node.type === "Identifier") continue;
     if (depth > MAX_INPUT_DEPTH) throw tooDeep(source.text, filename, node.start);
-    if (isListOwner(node)) rank(statementsIn(node));
-    else if (node.type === "VariableDeclaration") rank(node.declarations);
+    if (isListOwner(node)) rankAll(statementsIn(node));
+    else if (node.type === "VariableDeclaration") rankAll(node.declarations);
     else if (node.type === "TemplateLiteral") node.quasis.forEach(noteVerbatim);
     else if (node.type === "Literal" && typeof node.value === "string") noteVerbatim(node);
     else if ("key" in node && node.key.type === "Literal") noteVerbatim(node.key);
@@ -137,10 +137,6 @@ function link(file: ParsedFile, { filename, markerComment }: ParseOptions): void
   }
   source.strayAnnotations = annotator.strays();
   source.verbatim.sort((a, b) => a.start - b.start);
-}
-
-function rank(list: Node[]): void {
-  list.forEach((item, index) => (item.rank = index));
 }
 
 /** `import` and `export` are not among them: a bundler takes those out of code that is ES5 otherwise. */

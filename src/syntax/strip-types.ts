@@ -1,6 +1,6 @@
 // Turns oxc's tree of TypeScript or JSX into the one that dialect.ts describes.
 import type { Cast, Dialect, TypeText } from "./dialect.js";
-import type { Identifier, Node, NodeOf, Program, Span } from "./tree.js";
+import { spanOf, type Identifier, type Node, type NodeOf, type Program } from "./tree.js";
 import { rawsIn, rootOf, UnseenNames, type Raw, type VisitorKeys } from "./unseen-names.js";
 
 const CASTS: Record<string, Cast["keyword"] | undefined> = {
@@ -179,10 +179,6 @@ class Stripper {
 function isOpaque({ type, declare }: Raw): boolean {
   if (declare === true && type.endsWith("Declaration")) return true;
   return type === "TSDeclareFunction" || TYPE_DECLARATIONS.has(type) || VALUE_DECLARATIONS.has(type);
-}
-
-function spanOf({ start, end }: Span): Span {
-  return { start, end };
 }
 
 function textOf(type: Raw): TypeText {

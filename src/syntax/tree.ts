@@ -216,3 +216,19 @@ export function isInWith(use: Node): boolean {
     if (at.parent.type === "WithStatement" && at.parent.body === at) return true;
   return false;
 }
+
+export function isNamed(node: Node, name: string): boolean {
+  return node.type === "Identifier" && node.name === name;
+}
+
+export function isSpread(node: Node | null): boolean {
+  return node?.type === "SpreadElement";
+}
+
+export function spanOf({ start, end }: Span): Span {
+  return { start, end };
+}
+
+export function rankAll(list: readonly Node[]): void {
+  list.forEach((item, index) => (item.rank = index));
+}

@@ -1,8 +1,7 @@
 // Finds every way in which a file loads others, or gets hold of them.
 import { hostOf } from "../../analysis/binding.js";
 import type { Facts } from "../../analysis/facts.js";
-import { isNamed } from "../../inliner/spelling.js";
-import { isCallee, isOperandOf, type Node, type NodeOf } from "../../syntax/tree.js";
+import { isNamed, isCallee, isOperandOf, type Node, type NodeOf } from "../../syntax/tree.js";
 import { walk } from "../../syntax/walk.js";
 import { isTypeOnly } from "./dialect.js";
 import { requireCallsOf } from "./requires.js";

@@ -4,9 +4,8 @@ import { conclude } from "./findings.js";
 import { readDefines } from "./inliner/defines.js";
 import { POLICIES } from "./inliner/policy.js";
 import type { RoundOptions } from "./round.js";
-import { SourceError } from "./syntax/errors.js";
+import { SourceError, tooDeep } from "./syntax/errors.js";
 import { sourceTypeOf } from "./syntax/language.js";
-import { tooDeep } from "./syntax/parse.js";
 import type { InlineOptions, InlineResult, Warning } from "./types.js";
 
 const DEFAULT_FILENAME = "<input>";

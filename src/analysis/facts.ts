@@ -1,26 +1,14 @@
 import type { Dialect } from "../syntax/dialect.js";
 import type { ParsedFile } from "../syntax/parse.js";
 import type { SourceText } from "../syntax/source-text.js";
-import {
-  contains,
-  isAnonymous,
-  keyName,
-  isCallee,
-  isFunction,
-  isTarget,
-  parentOf,
-  propertyName,
-  withExport,
-} from "../syntax/tree.js";
+import { isCallee, isFunction, isTarget, parentOf } from "../syntax/tree.js";
 import type { Identifier, Node, Program } from "../syntax/tree.js";
-import { walk } from "../syntax/walk.js";
 import type { SourceType } from "../types.js";
 import { Binding, type Pin } from "./binding.js";
 import { isTrustedGlobal } from "./built-ins.js";
-import { declarerOf, locate, namerOf } from "./declarations.js";
-import { thisOwnerOf } from "./effects.js";
+import { namerOf } from "./declarations.js";
 import { pinBindings } from "./pins.js";
-import { resolveNames, type ResolvedNames } from "./resolve-names.js";
+import { resolveNames } from "./resolve-names.js";
 import { importsFromProject, usesCommonJs } from "./source-type.js";
 import { directivesOf, modeOf } from "./strictness.js";
 import { applyDialect } from "./unseen.js";
@@ -47,31 +35,32 @@ export interface Facts {
 }
 
 export function analyse(file: ParsedFile, sourceType: SourceType | undefined): Facts {
-  const { source, program, isModule, hasLet, dialect } = file;
-  const names = resolveNames(program, isModule);
+  const { source, program, isModule, hasLet, dialect, landmarks } = file;
+  const { bindings, globals } = resolveNames(program, isModule);
   const facts: Facts = {
     source,
     program,
     sourceType: sourceType ?? (isModule ? "module" : "script"),
     hasLet,
     mayBeInCycle: importsFromProject(program),
-    readsCallee: false,
-    bindings: bindVariables(names),
-    globals: new Map(),
+    readsCallee: landmarks.spellsCallee,
+    bindings,
+    globals,
     dynamicNodes: new Map(),
     dialect,
     isTyped: dialect?.isTyped ?? false,
     unboundNames: new Set(),
   };
-  for (const { identifier } of names.unresolved) addUse(globalNamed(facts, identifier.name), identifier);
   if (!sourceType && !isModule && usesCommonJs(facts.globals)) facts.sourceType = "commonjs";
   program.mode = ({ module: "strict", commonjs: "sloppy", script: "either" } as const)[facts.sourceType];
 
   // The compiler's settings decide whether TypeScript is strict.
   if (facts.isTyped && !isModule) program.mode = "either";
 
-  const { evalUses, sealed } = survey(facts);
-  pinBindings(facts, evalUses, sealed);
+  for (const namer of landmarks.anonymous.map(namerOf)) {
+    if (namer?.type === "Identifier" && namer.binding) namer.binding.bearsName = true;
+  }
+  pinBindings(facts, landmarks);
   if (dialect) applyDialect(facts, dialect);
   for (const global of facts.globals.values()) {
     global.isBuiltIn = isTrustedGlobal(global, facts.sourceType === "commonjs");
@@ -89,42 +78,6 @@ export function globalNamed({ globals, program }: Facts, name: string): Binding 
   return global;
 }
 
-function bindVariables({ variables }: ResolvedNames): Binding[] {
-  const bindings: Binding[] = [];
-  const resolved = [...variables].filter((each) => each.identifiers.length > 0 || each.references.length > 0);
-  // Declarations come first, so that an initialiser is not taken for a write.
-  const bound = resolved.map(({ name, identifiers, scope }) => {
-    // A class declaration has a second variable, for the uses inside it.
-    const known = identifiers[0]?.binding;
-    if (known) return known;
-    const binding = new Binding(name, "arguments", scope.block);
-    for (const identifier of identifiers) binding.add(identifier, "declare");
-    locate(binding);
-    binding.bearsName = binding.kind === "function" || binding.kind === "class" || binding.kind === "self";
-    binding.isExported = identifiers.some(isExportedByDeclaration);
-    binding.hasEarlyUse = true;
-    bindings.push(binding);
-    return binding;
-  });
-  resolved.forEach(({ references }, index) => {
-    for (const { identifier } of references) addUse(bound[index] as Binding, identifier);
-  });
-  return bindings;
-}
-
-function addUse(binding: Binding, identifier: Identifier): void {
-  if (identifier.binding) return;
-  if (identifier.parent?.type === "ExportSpecifier") binding.isExported = true;
-  else binding.add(identifier, isTarget(identifier) ? "write" : "read");
-}
-
-function isExportedByDeclaration(identifier: Identifier): boolean {
-  const declarer = declarerOf(identifier);
-  if (declarer?.type === "VariableDeclarator") return withExport(parentOf(declarer)) !== declarer.parent;
-  const isItsName = declarer?.type.endsWith("Declaration") && "id" in declarer && declarer.id === identifier;
-  return Boolean(declarer && isItsName && withExport(declarer) !== declarer);
-}
-
 function markAliasedParameters({ scope, reads }: Binding): void {
   if (!isFunction(scope) || modeOf(scope) === "strict" || [...reads].every(onlyReadsArguments)) return;
   for (const parameter of scope.params) {
@@ -136,42 +89,4 @@ function markAliasedParameters({ scope, reads }: Binding): void {
 function onlyReadsArguments(use: Identifier): boolean {
   const member = parentOf(use);
   return member.type === "MemberExpression" && member.object === use && !isTarget(member) && !isCallee(member);
-}
-
-/** One walk for all that the scope analyser does not report. */
-function survey(facts: Facts): { evalUses: Identifier[]; sealed: Node[] } {
-  const evalUses: Identifier[] = [];
-  const sealed: Node[] = [];
-  walk(facts.program, (node) => {
-    if (node.type === "Identifier") {
-      if (node.name === "eval") evalUses.push(node);
-      else if (node.name === "arguments") bindArgumentsInParameters(node, facts);
-    } else if (node.type === "MemberExpression") facts.readsCallee ||= propertyName(node) === "callee";
-    else if (node.type === "ObjectPattern") facts.readsCallee ||= node.properties.some(isCalleeProperty);
-    else if (node.type === "Literal") facts.readsCallee ||= node.value === "callee";
-    else if (node.type === "WithStatement") sealed.push(node);
-    else if (isFunction(node) && directivesOf(node).includes("use asm")) sealed.push(node);
-    if (isAnonymous(node)) {
-      const namer = namerOf(node);
-      if (namer?.type === "Identifier" && namer.binding) namer.binding.bearsName = true;
-    }
-    return true;
-  });
-  return { evalUses, sealed };
-}
-
-function isCalleeProperty(property: Node): boolean {
-  return property.type === "Property" && keyName(property.key, property.computed) === "callee";
-}
-
-/** eslint-scope takes `arguments` in a default value for that of the function around. */
-function bindArgumentsInParameters(use: Identifier, facts: Facts): void {
-  const { binding, role } = use;
-  const owner = thisOwnerOf(use);
-  if (!binding || !role || !isFunction(owner) || contains(owner, binding.scope)) return;
-  let own = facts.bindings.find(({ kind, scope }) => kind === "arguments" && scope === owner);
-  if (!own) facts.bindings.push((own = new Binding("arguments", "arguments", owner)));
-  binding.remove(use);
-  own.add(use, role);
-  use.isSet = true;
 }

@@ -1,4 +1,5 @@
 // Finds the bindings whose uses a scope analyser cannot see in full, or gets wrong.
+import type { Landmarks } from "../syntax/link.js";
 import { contains, isFunction, parentOf, type Identifier, type Node } from "../syntax/tree.js";
 import { walk } from "../syntax/walk.js";
 import type { Binding, Pin } from "./binding.js";
@@ -7,8 +8,7 @@ import { declarerOf, variableScopeOf } from "./declarations.js";
 import type { Facts } from "./facts.js";
 import { modeOf } from "./strictness.js";
 
-/** `sealed` are the `with` statements and asm.js modules of the file. */
-export function pinBindings(facts: Facts, evalUses: Identifier[], sealed: Node[]): void {
+export function pinBindings(facts: Facts, { evalUses, sealed }: Landmarks): void {
   for (const use of evalUses) if (isDirectEval(use)) markDynamic(facts, use, "direct-eval");
   const seenByEval = new Set(facts.dynamicNodes.keys());
   for (const node of sealed) seal(facts, node);

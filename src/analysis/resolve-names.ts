@@ -1,59 +1,171 @@
-import { Referencer, ScopeManager } from "eslint-scope";
+// Gives each identifier its binding. eslint-scope says which scope declares what. Its objects are large, so each scope
+// is turned into bindings as soon as it ends, and is then let go.
+import { Referencer, ScopeManager, type Scope } from "eslint-scope";
 import type * as ESTree from "estree";
+import { isFunction,  isTarget, parentOf, withExport } from "../syntax/tree.js";
 import type { Identifier, Node, Program } from "../syntax/tree.js";
-import { childKeys } from "../syntax/walk.js";
+import { pushChildren } from "../syntax/walk.js";
+import { Binding } from "./binding.js";
+import { declarerOf, locate } from "./declarations.js";
 
-/** Which identifiers mean the same variable: all that is asked of a scope analyser. */
 export interface ResolvedNames {
-  variables: Iterable<{
-    name: string;
-    /** Empty for `arguments`. */
-    identifiers: readonly Identifier[];
-    references: readonly { identifier: Identifier }[];
-    scope: { block: Node };
-  }>;
-  unresolved: readonly { identifier: Identifier }[];
+  /** Those of outer scopes first. */
+  bindings: Binding[];
+  globals: Map<string, Binding>;
 }
 
-/** Follows sums and `else if` chains in a loop, where eslint-scope would run out of stack. */
-class ChainReferencer extends Referencer {
-  BinaryExpression(node: ESTree.BinaryExpression | ESTree.LogicalExpression): void {
-    let left: ESTree.Node = node;
-    for (; left.type === "BinaryExpression" || left.type === "LogicalExpression"; left = left.left) {
-      this.visit(left.right);
-    }
-    this.visit(left);
+export function resolveNames(program: Program, isModule: boolean): ResolvedNames {
+  // CommonJS resolves as a script does. That its top level is private is settled afterwards.
+  const resolver = new Resolver(new Scopes({ ecmaVersion: 2026, sourceType: isModule ? "module" : "script" }));
+  resolver.visit(program as unknown as ESTree.Program);
+  const globals = new Map<string, Binding>();
+  for (const use of resolver.scopes.uses) {
+    if (!globals.has(use.name)) globals.set(use.name, new Binding(use.name, "global", program));
+    addUse(globals.get(use.name) as Binding, use);
   }
-
-  LogicalExpression(node: ESTree.LogicalExpression): void {
-    this.BinaryExpression(node);
-  }
-
-  IfStatement(node: ESTree.IfStatement): void {
-    let link: ESTree.Statement | null | undefined = node;
-    for (; link?.type === "IfStatement"; link = link.alternate) {
-      this.visit(link.test);
-      this.visit(link.consequent);
-    }
-    if (link) this.visit(link);
-  }
+  return { bindings: resolver.scopes.bindings.flat(), globals };
 }
 
 const NO_INDEX = { get: () => undefined, set: () => undefined };
 
-export function resolveNames(program: Program, isModule: boolean): ResolvedNames {
-  const options = {
-    ecmaVersion: 2026,
-    // CommonJS resolves as a script does. That its top level is private is settled afterwards.
-    sourceType: isModule ? "module" : "script",
-    // Resolves names around `eval` and `with` too, whose doubts are added as pins.
-    optimistic: true,
-    childVisitorKeys: { ImportExpression: ["source", "options"] as string[], JSXElement: ["tag", "parts"] as string[] },
-    fallback: (node: object) => [...childKeys(node as Node)],
-  } as const;
-  // These two indexes are never asked here, and as weak maps they make each garbage collection slow.
-  const manager = Object.assign(new ScopeManager(options), { __declaredVariables: NO_INDEX, __nodeToScope: NO_INDEX });
-  new ChainReferencer(options, manager).visit(program as unknown as ESTree.Program);
-  const variables = manager.scopes.flatMap((scope) => scope.variables);
-  return { variables, unresolved: manager.globalScope?.through ?? [] } as unknown as ResolvedNames;
+class Scopes extends ScopeManager {
+  /** The identifiers that no scope has claimed yet. */
+  readonly uses: Identifier[] = [];
+  /** For each scope, in the order in which they open. */
+  readonly bindings: Binding[][] = [];
+  readonly #open: { firstUse: number; index: number }[] = [];
+  // Never asked here, and as weak maps they make each garbage collection slow.
+  readonly __declaredVariables = NO_INDEX;
+  readonly __nodeToScope = NO_INDEX;
+  __currentScope: Scope | null = null;
+
+  /** eslint-scope calls this for each scope that it opens. */
+  __nestScope(scope: Scope): Scope {
+    this.#open.push({ firstUse: this.uses.length, index: this.bindings.push([]) - 1 });
+    this.scopes.pop();
+    scope.upper?.childScopes.pop();
+    return (this.__currentScope = scope);
+  }
+
+  close(scope: Scope): void {
+    const { uses } = this;
+    const { firstUse = 0, index = 0 } = this.#open.pop() ?? {};
+    this.__currentScope = scope.upper;
+    for (const { identifier, init } of scope.references) if (!init) uses.push(identifier as Identifier);
+    // The name of a class declaration is declared inside the class as well, but one binding stands for both.
+    if (scope.variables.length === 0 || scope.block.type === "ClassDeclaration") return;
+
+    const block = scope.block as Node;
+    const bindings = scope.variables.flatMap(({ identifiers }) => declare(identifiers as Identifier[], block) ?? []);
+    const bodyStart = scope.type === "function" && isFunction(block) ? block.body.start : 0;
+    const hasArguments = scope.type === "function" && block.type !== "ArrowFunctionExpression";
+    let ownArguments: Binding | undefined;
+    let kept = firstUse;
+    for (let at = firstUse; at < uses.length; at++) {
+      const use = uses[at] as Identifier;
+      const declaration = scope.set.get(use.name)?.identifiers[0] as Identifier | undefined;
+      if (declaration?.binding && !isHiddenFromParameters(declaration, use, bodyStart)) addUse(declaration.binding, use);
+      else if (hasArguments && use.name === "arguments") {
+        addUse((ownArguments ??= argumentsOf(block)), use);
+      } else uses[kept++] = use;
+    }
+    uses.length = kept;
+    this.bindings[index] = ownArguments ? [ownArguments, ...bindings] : bindings;
+  }
+}
+
+// A default value does not see what the body declares:
+//   const size = 1;  function grow(by = size) { var size; }
+function isHiddenFromParameters(declaration: Identifier, use: Identifier, bodyStart: number): boolean {
+  return use.start < bodyStart && declaration.start >= bodyStart;
+}
+
+/** Walks the nodes that declare nothing in a loop, which is faster, and takes sums and `else if` chains of any length. */
+class Resolver extends Referencer {
+  readonly #pending: Node[] = [];
+
+  constructor(readonly scopes: Scopes) {
+    super({}, scopes);
+  }
+
+  override visit(root: ESTree.Node | null | undefined): void {
+    const pending = this.#pending;
+    const floor = pending.length;
+    if (root) pending.push(root as Node);
+    while (pending.length > floor) {
+      const node = pending.pop() as Node;
+      if (node.type === "Identifier") this.scopes.uses.push(node);
+      else if (mayDeclareOrSpell(node)) super.visit(node as ESTree.Node);
+      else pushChildren(node, pending);
+    }
+  }
+
+  /** Most patterns are just a name, and need no visitor of their own. */
+  override visitPattern(...[pattern, options, callback]: Parameters<Referencer["visitPattern"]>): void {
+    if (!callback || pattern?.type !== "Identifier") super.visitPattern(pattern, options, callback);
+    else callback(pattern, { topLevel: true, rest: false, assignments: [] });
+  }
+
+  override close(node: ESTree.Node): void {
+    const { scopes } = this;
+    while (scopes.__currentScope?.block === node) scopes.close(scopes.__currentScope);
+  }
+}
+
+/** Whether a node opens a scope, declares a name, or has a name that is no variable. */
+function mayDeclareOrSpell(node: Node): boolean {
+  switch (node.type) {
+    case "BlockStatement":
+    case "VariableDeclaration":
+    case "FunctionDeclaration":
+    case "FunctionExpression":
+    case "ArrowFunctionExpression":
+    case "BreakStatement":
+    case "ContinueStatement":
+    case "LabeledStatement":
+    case "ForStatement":
+    case "ForInStatement":
+    case "ForOfStatement":
+    case "SwitchStatement":
+    case "CatchClause":
+    case "ClassDeclaration":
+    case "ClassExpression":
+    case "StaticBlock":
+    case "ImportDeclaration":
+    case "ExportNamedDeclaration":
+    case "Program":
+      return true;
+    default:
+      return false;
+  }
+}
+
+function declare(identifiers: readonly Identifier[], block: Node): Binding | undefined {
+  if (!identifiers[0]) return undefined;
+  const binding = new Binding(identifiers[0].name, "var", block);
+  for (const identifier of identifiers) binding.add(identifier, "declare");
+  locate(binding);
+  binding.bearsName = binding.kind === "function" || binding.kind === "class" || binding.kind === "self";
+  binding.isExported = block.type === "Program" && identifiers.some(isExportedByDeclaration);
+  binding.hasEarlyUse = true;
+  return binding;
+}
+
+function argumentsOf(fn: Node): Binding {
+  const binding = new Binding("arguments", "arguments", fn);
+  binding.hasEarlyUse = true;
+  return binding;
+}
+
+function addUse(binding: Binding, identifier: Identifier): void {
+  if (identifier.binding) return;
+  if (identifier.parent?.type === "ExportSpecifier") binding.isExported = true;
+  else binding.add(identifier, isTarget(identifier) ? "write" : "read");
+}
+
+function isExportedByDeclaration(identifier: Identifier): boolean {
+  const declarer = declarerOf(identifier);
+  if (declarer?.type === "VariableDeclarator") return withExport(parentOf(declarer)) !== declarer.parent;
+  const isItsName = declarer?.type.endsWith("Declaration") && "id" in declarer && declarer.id === identifier;
+  return Boolean(declarer && isItsName && withExport(declarer) !== declarer);
 }

@@ -1,5 +1,5 @@
 import { some } from "../syntax/walk.js";
-import { isFunction, isOperandOf, type Identifier, type Node, type Program } from "../syntax/tree.js";
+import { isFunction, isModuleSyntax, isOperandOf, type Identifier, type Node, type Program } from "../syntax/tree.js";
 import type { Binding } from "./binding.js";
 import { timingOf } from "./order.js";
 
@@ -32,7 +32,7 @@ export function importsFromProject(program: Program): boolean {
 
 /** Whether a program can only be read as a module. */
 export function hasModuleSyntax(program: Program): boolean {
-  if (program.body.some(({ type }) => type === "ImportDeclaration" || type.startsWith("Export"))) return true;
+  if (program.body.some(isModuleSyntax)) return true;
   const isAwait = (node: Node) => node.type === "AwaitExpression" || (node.type === "ForOfStatement" && node.await);
   const isImportMeta = (node: Node) => node.type === "MetaProperty" && node.meta.name === "import";
   return some(program, isImportMeta) || some(program, isAwait, (node) => !isFunction(node));

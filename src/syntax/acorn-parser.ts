@@ -1,38 +1,23 @@
 import * as acorn from "acorn";
+import { QuickParser } from "./quick-parser.js";
 import type { Comment } from "./source-text.js";
 import type { Node, Program } from "./tree.js";
 
-/** The parts of acorn's plugin interface that are used here. acorn ships no types for them. */
-interface ParserInternals {
-  start: number;
-  lastTokEnd: number;
-  type: acorn.TokenType;
-  next(): void;
-  eat(type: acorn.TokenType): boolean;
-  parse(): Program;
-  startNode(): ParsedNode;
-  finishNode<T>(node: T, type: string): T;
-  parseParenExpression(): acorn.Expression;
-  parseStatement(context: string): acorn.Statement;
-  parseParenAndDistinguishExpression(canBeArrow: boolean, forInit: boolean): Node;
-}
-
-/** eslint-scope wants a `range`. As a getter it costs no array for each node. */
+/** Has the fields that most nodes get sooner or later, since V8 is slow to add one. */
 class ParsedNode {
   type = "";
   end = 0;
   parent = null;
+  rank = undefined;
+  editedAt = undefined;
 
   constructor(public start: number) {}
-
-  get range(): [number, number] {
-    return [this.start, this.end];
-  }
 }
 
-const Base = acorn.Parser as unknown as new (options: acorn.Options, input: string) => ParserInternals;
+// V8 sizes all objects of a class by its first seven. These make room for the four fields that a kind of node adds.
+for (let count = 0; count < 7; count++) Object.assign(new ParsedNode(0), { a: 0, b: 0, c: 0, d: 0 });
 
-class Parser extends Base {
+class Parser extends QuickParser {
   override startNode(): ParsedNode {
     return new ParsedNode(this.start);
   }

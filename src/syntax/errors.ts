@@ -1,4 +1,5 @@
-import type { Position } from "./position.js";
+import { MAX_INPUT_DEPTH } from "./limits.js";
+import { LineTable, type Position } from "./position.js";
 
 export type SourceErrorCode = "syntax" | "too-deep" | "too-large";
 
@@ -26,4 +27,14 @@ export class SourceError extends Error {
 /** An option whose value makes no sense, such as a `define` that is not a constant. */
 export class OptionError extends Error {
   override readonly name = "OptionError";
+}
+
+export function tooDeep(text: string, filename: string, offset: number): SourceError {
+  return new SourceError(
+    "too-deep",
+    `The code is nested too deeply: the nesting limit is ${MAX_INPUT_DEPTH} levels, or what the stack holds`,
+    filename,
+    new LineTable(text).positionAt(offset),
+    "Split the expression, or leave the file out.",
+  );
 }

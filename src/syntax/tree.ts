@@ -73,6 +73,10 @@ export function isStatement(node: Node): node is Statement {
   return node.type.endsWith("Statement") || node.type.endsWith("Declaration");
 }
 
+export function isModuleSyntax(statement: Node): boolean {
+  return statement.type === "ImportDeclaration" || statement.type.startsWith("Export");
+}
+
 export function isListOwner(node: Node): node is ListOwner {
   const { type } = node;
   return type === "BlockStatement" || type === "Program" || type === "SwitchCase" || type === "StaticBlock";

@@ -1,0 +1,128 @@
+// The one walk after parsing. It gives each node its parent, its rank and its annotations, and notes on the way the
+// rare nodes that analysis asks for.
+import { Annotator } from "./annotations.js";
+import { tooDeep } from "./errors.js";
+import { MAX_INPUT_DEPTH } from "./limits.js";
+import { NODES_PER_MILESTONE, type SourceText } from "./source-text.js";
+import { isDirective, keyName, propertyName, rankAll, type Identifier, type Node } from "./tree.js";
+import type { Program, Span } from "./tree.js";
+import { pushChildren } from "./walk.js";
+
+export interface Landmarks {
+  /** `import` and `export` do not count: a bundler takes those out of code that is ES5 otherwise. */
+  hasES2015: boolean;
+  /** A property called `callee` may be read. */
+  spellsCallee: boolean;
+  evalUses: Identifier[];
+  /** The `with` statements and asm.js modules. */
+  sealed: Node[];
+  /** The functions and classes without a name of their own. */
+  anonymous: Node[];
+}
+
+interface LinkOptions {
+  filename: string;
+  markerComment: string | undefined;
+}
+
+export function link(program: Program, source: SourceText, { filename, markerComment }: LinkOptions): Landmarks {
+  const landmarks: Landmarks = { hasES2015: false, spellsCallee: false, evalUses: [], sealed: [], anonymous: [] };
+  const annotator = new Annotator(source, markerComment);
+  const stack: Node[] = [program];
+  const depths = [0];
+  let count = 0;
+  for (let node = stack.pop(); node; node = stack.pop()) {
+    const depth = depths.pop() ?? 0;
+    if (++count % NODES_PER_MILESTONE === 0) source.milestones.push({ start: node.start, end: node.start });
+    annotator.offer(node);
+    if (node.type === "Identifier") {
+      if (node.name === "eval") landmarks.evalUses.push(node);
+      continue;
+    }
+    if (depth > MAX_INPUT_DEPTH) throw tooDeep(source.text, filename, node.start);
+    note(node, landmarks, source);
+    const firstChild = stack.length;
+    pushChildren(node, stack);
+    for (let at = firstChild; at < stack.length; at++) {
+      (stack[at] as Node).parent = node;
+      depths.push(depth + 1);
+    }
+  }
+  source.strayAnnotations = annotator.strays();
+  source.verbatim.sort((a, b) => a.start - b.start);
+  return landmarks;
+}
+
+function note(node: Node, landmarks: Landmarks, source: SourceText): void {
+  switch (node.type) {
+    case "MemberExpression":
+      landmarks.spellsCallee ||= propertyName(node) === "callee";
+      return;
+    case "CallExpression":
+      return;
+    case "Literal":
+      landmarks.spellsCallee ||= node.value === "callee";
+      if (typeof node.value === "string") noteVerbatim(node, source);
+      return;
+    case "BlockStatement":
+    case "Program":
+    case "StaticBlock":
+      return rankAll(node.body);
+    case "SwitchCase":
+      return rankAll(node.consequent);
+    case "ExpressionStatement":
+      if (!isDirective(node)) leaveSemicolonToNext(node, source);
+      else if (node.directive === "use asm" && node.parent?.parent) landmarks.sealed.push(node.parent.parent);
+      return;
+    case "VariableDeclaration":
+      landmarks.hasES2015 ||= node.kind !== "var";
+      leaveSemicolonToNext(node, source);
+      return rankAll(node.declarations);
+    case "Property":
+    case "MethodDefinition":
+    case "PropertyDefinition":
+      if (node.key.type === "Literal") noteVerbatim(node.key, source);
+      landmarks.spellsCallee ||= node.parent?.type === "ObjectPattern" && keyName(node.key, node.computed) === "callee";
+      return;
+    case "FunctionExpression":
+    case "ClassExpression":
+      if (!node.id) landmarks.anonymous.push(node);
+      return;
+    case "WithStatement":
+      landmarks.sealed.push(node);
+      return;
+    case "ArrowFunctionExpression":
+      landmarks.anonymous.push(node);
+      break;
+    case "TemplateLiteral":
+      for (const part of node.quasis) noteVerbatim(part, source);
+  }
+  landmarks.hasES2015 ||= SINCE_ES2015.has(node.type);
+}
+
+const SINCE_ES2015 = new Set<Node["type"]>([
+  "ArrayPattern",
+  "ArrowFunctionExpression",
+  "AssignmentPattern",
+  "AwaitExpression",
+  "ClassBody",
+  "ForOfStatement",
+  "ObjectPattern",
+  "RestElement",
+  "SpreadElement",
+  "TemplateLiteral",
+  "YieldExpression",
+]);
+
+function noteVerbatim(span: Span, source: SourceText): void {
+  if (source.slice(span).includes("\n")) source.verbatim.push(span);
+}
+
+/** In code without semicolons, the one in `;[1, 2].forEach(log)` ends the statement before, but reads as part of this. */
+function leaveSemicolonToNext(statement: Node, source: SourceText): void {
+  const { end, parent, rank } = statement;
+  if (source.text[end - 1] !== ";" || !source.startsLine(end - 1)) return;
+  if (rank === undefined || parent?.type === "SwitchCase") return;
+  statement.end = source.skipSpaceBack(source.commentsBefore(end - 1)[0]?.start ?? end - 1);
+  if (statement.outer) statement.outer = { start: statement.outer.start, end: statement.end };
+}

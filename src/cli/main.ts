@@ -8,6 +8,7 @@ import { plural } from "../report/units.js";
 import { describeBudget } from "../report/wording.js";
 import { OptionError } from "../syntax/errors.js";
 import { Channel, type OutputStream } from "./channel.js";
+import { tuneEngineFor } from "./engine.js";
 import { parseFlags } from "./flags.js";
 import { colorDiff, formatDecisions, formatDiagnostic, formatSummary } from "./format.js";
 import { ProgressLine } from "./progress.js";
@@ -56,6 +57,7 @@ async function run(argv: string[], host: Host, channels: Channels): Promise<numb
   }
   const paths = [settings.paths ?? STANDARD_INPUT].flat();
   const stdin = paths.includes(STANDARD_INPUT) ? host.stdin : undefined;
+  if (!stdin) await tuneEngineFor(paths, cwd);
   const line = channels.stderr.isTerminal && !settings.quiet ? new ProgressLine(channels.stderr) : undefined;
   const onProgress = line && ((progress: Progress) => line.update(progress));
   const result = await inlineProject({ ...settings, paths, cwd, stdin, onProgress }).finally(() => line?.clear());

@@ -40,19 +40,19 @@ export function noteRefusals(findings: Findings, refusals: Iterable<Refused>, ed
 export function conclude(findings: Findings, original: string): Pick<InlineResult, "inlined" | "kept" | "warnings"> {
   const lines = new LineTable(original);
   const byPlace = (a: Subject, b: Subject) => a.at - b.at;
-  const inlined = [...findings.changes.values()].sort(byPlace).map(({ name, kind, form, at, from, excerpt }) => ({
-    ...{ name, kind, form, position: lines.positionAt(at) },
-    ...(from && { from }),
-    ...(excerpt && { excerpt }),
-  }));
+  const inlined = [...findings.changes.values()].sort(byPlace).map(({ name, kind, form, at, from, excerpt }) => {
+    const entry: Inlined = { name, kind, form, position: lines.positionAt(at) };
+    if (from) entry.from = from;
+    if (excerpt) entry.excerpt = excerpt;
+    return entry;
+  });
   const refusals = findings.refusals
     .filter(({ valueAt, isMarked }) => isMarked || findings.changes.get(valueAt)?.form !== "move")
     .sort(byPlace)
-    .map((each) => ({
-      ...each,
-      message: REASONS[each.reason].why + (each.culprit ? ` (see ${each.culprit})` : ""),
-      position: lines.positionAt(each.at),
-    }));
+    .map(({ name, reason, culprit, at, valueAt, isMarked }) => {
+      const message = REASONS[reason].why + (culprit ? ` (see ${culprit})` : "");
+      return { name, reason, valueAt, isMarked, message, position: lines.positionAt(at) };
+    });
   const kept = refusals.map(({ name, reason, message, position }) => ({ name, reason, message, position }));
   const warnings = refusals
     // A marker has done its job where the calls are gone and only uses as a value are left.
@@ -69,5 +69,5 @@ export function conclude(findings: Findings, original: string): Pick<InlineResul
 }
 
 function traced<Traced extends Subject>(subject: Traced, edition: Edition): Traced {
-  return { ...subject, at: edition.originOf(subject.at), valueAt: edition.originOf(subject.valueAt) };
+  return Object.assign({}, subject, { at: edition.originOf(subject.at), valueAt: edition.originOf(subject.valueAt) });
 }

@@ -29,6 +29,8 @@ declare module "acorn" {
     role?: Role;
     /** Whenever this use runs, the declaration has run. A rewrite keeps behaviour, so it keeps this true too. */
     isSet?: boolean;
+    /** Where it stands among the reads of its binding. */
+    readIndex?: number;
   }
   interface Node {
     /** The bindings of this scope that may have to keep their names. Entries that have since left are not removed. */
@@ -36,15 +38,28 @@ declare module "acorn" {
   }
 }
 
+/** Shared by all lists that have never had an item. */
+const NONE: Identifier[] = [];
+
+/** Most lists stay short, and `push` would make room for seventeen. */
+function appended(list: readonly Identifier[], item: Identifier): Identifier[] {
+  if (list.length > 2) return ((list as Identifier[]).push(item), list as Identifier[]);
+  const [first, second] = [list[0], list[1]];
+  return first && second ? [first, second, item] : first ? [first, item] : [item];
+}
+
 /** A variable, with every identifier that means it. Names play no part in this: clashes are settled at the end. */
 export class Binding {
-  readonly declarations: Identifier[] = [];
-  readonly reads = new Set<Identifier>();
+  declarations: readonly Identifier[] = NONE;
+  /** In no order. */
+  reads: readonly Identifier[] = NONE;
   /** Assignments and updates. An initialiser belongs to its declaration. */
-  readonly writes: Identifier[] = [];
+  writes: readonly Identifier[] = NONE;
   /** The writes that are not yet known to stand in the function that owns the binding. */
-  readonly uncheckedWrites: Identifier[] = [];
+  uncheckedWrites: Identifier[] = NONE;
   pin: Pin | undefined = undefined;
+  /** Which scan of a body has last met it. */
+  stamp = 0;
   isExported = false;
   /** A function or class takes its `.name` from this binding. */
   bearsName = false;
@@ -81,18 +96,24 @@ export class Binding {
   add(identifier: Identifier, role: Role): void {
     identifier.binding = this;
     identifier.role = role;
-    if (role === "read") this.reads.add(identifier);
-    else if (role === "declare") this.declarations.push(identifier);
+    if (role === "read") {
+      identifier.readIndex = this.reads.length;
+      this.reads = appended(this.reads, identifier);
+    } else if (role === "declare") this.declarations = appended(this.declarations, identifier);
     else {
-      this.writes.push(identifier);
-      this.uncheckedWrites.push(identifier);
+      this.writes = appended(this.writes, identifier);
+      this.uncheckedWrites = appended(this.uncheckedWrites, identifier);
     }
   }
 
   remove(identifier: Identifier): void {
-    if (identifier.role === "read") this.reads.delete(identifier);
-    else {
-      const list = identifier.role === "write" ? this.writes : this.declarations;
+    if (identifier.role === "read") {
+      const reads = this.reads as Identifier[];
+      const { readIndex = 0 } = identifier;
+      const last = reads[readIndex] === identifier ? reads.pop() : undefined;
+      if (last && last !== identifier) (reads[readIndex] = last).readIndex = readIndex;
+    } else {
+      const list = (identifier.role === "write" ? this.writes : this.declarations) as Identifier[];
       const index = list.lastIndexOf(identifier);
       if (index >= 0) list.splice(index, 1);
     }
@@ -105,7 +126,9 @@ export class Binding {
   }
 
   get mayHaveFixedName(): boolean {
-    return this.bearsName || this.isExported || this.pin !== undefined || NEVER_RENAMED.has(this.kind);
+    const { kind } = this;
+    const isNeverRenamed = kind === "global" || kind === "import" || kind === "arguments";
+    return this.bearsName || this.isExported || this.pin !== undefined || isNeverRenamed;
   }
 
   /** Lets the scope know of this binding, if its name may be fixed. */
@@ -117,8 +140,6 @@ export class Binding {
     else if (!namesakes.includes(this)) namesakes.push(this);
   }
 }
-
-const NEVER_RENAMED = new Set<BindingKind>(["global", "import", "arguments"]);
 
 /** The function, class member or program whose own code holds a node. */
 export function hostOf(node: Node): Node {

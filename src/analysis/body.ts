@@ -11,13 +11,16 @@ import {
 import { pushChildren } from "../syntax/walk.js";
 import type { Binding } from "./binding.js";
 
+const NOTHING: readonly Binding[] = [];
+const NOT_CAPTURED: ReadonlySet<Binding> = new Set();
+
 export class Body {
   /** The outer bindings that it mentions. */
-  readonly free = new Set<Binding>();
+  free: readonly Binding[] = NOTHING;
   /** What it declares outside nested functions, with its parameters and its own name. */
-  readonly locals = new Set<Binding>();
+  locals: readonly Binding[] = NOTHING;
   /** The locals that a nested function mentions. */
-  readonly captured = new Set<Binding>();
+  captured: ReadonlySet<Binding> = NOT_CAPTURED;
   readonly thisUses: Node[] = [];
   readonly returns: NodeOf<"ReturnStatement">[] = [];
   /** The labels, where they are declared and where they are jumped to. */
@@ -66,51 +69,86 @@ export function bodyOf(root: Node): Body {
 
 function scan(root: Node): Body {
   const body = new Body();
-  const usedByClosures = new Set<Binding>();
+  const names: Identifier[] = [];
+  const closures: Body[] = [];
+  // The name of a declaration belongs to the scope around it.
+  const ownName = root.type === "FunctionDeclaration" ? root.id : undefined;
   const stack = [root];
   const depths = [0];
   for (let node = stack.pop(); node; node = stack.pop()) {
     const depth = depths.pop() ?? 0;
     if (node !== root && isClosure(node)) {
-      absorb(body, node, depth, usedByClosures);
+      closures.push(absorb(body, node, depth));
+      if (node.type === "FunctionDeclaration" && node.id) names.push(node.id);
       continue;
     }
+    if (node.type === "Identifier") {
+      if (node !== ownName) names.push(node);
+    } else {
+      note(body, node);
+      pushChildren(node, stack);
+      const link = nextLinkOf(node);
+
+      while (depths.length < stack.length) depths.push(depth + (stack[depths.length] === link ? LINK_DEPTH : 1));
+    }
     body.ownSize++;
-    body.height = Math.max(body.height, depth);
-    // The name of a declaration belongs to the scope around it.
-    if (node.parent !== root || root.type !== "FunctionDeclaration" || root.id !== node) note(body, node);
-    pushChildren(node, stack);
-    while (depths.length < stack.length) depths.push(depth + nestingOf(stack[depths.length] as Node));
+    if (depth > body.height) body.height = depth;
   }
   body.size += body.ownSize;
-  for (const binding of usedByClosures) (body.locals.has(binding) ? body.captured : body.free).add(binding);
-  for (const binding of body.free) {
-    if (binding.kind === "arguments" && binding.scope === root) body.argumentsBinding = binding;
-    if (body.locals.has(binding) || binding === body.argumentsBinding) body.free.delete(binding);
-  }
+  if (names.length + closures.length > 0) sortNames(body, root, names, closures);
   return body;
 }
 
 function isClosure(node: Node): boolean {
-  if (isFunction(node) || node.type === "StaticBlock") return true;
-  return node.parent?.type === "PropertyDefinition" && node.parent.value === node;
-}
-
-/** Parsers read `a + b + c` and `else if` without growing their stack by much, so these count for little. */
-function nestingOf(node: Node): number {
-  return continuesChain(node) ? 1 / 12 : 1;
-}
-
-function continuesChain(node: Node): boolean {
   const { parent } = node;
-  if (parent?.type === "IfStatement") return node.type === "IfStatement" && parent.alternate === node;
-  return (parent?.type === "BinaryExpression" || parent?.type === "LogicalExpression") && parent.left === node;
+  return (
+    isFunction(node) || node.type === "StaticBlock" || (parent?.type === "PropertyDefinition" && parent.value === node)
+  );
 }
 
-function absorb(body: Body, closure: Node, depth: number, usedByClosures: Set<Binding>): void {
+let lastStamp = 0;
+
+/** Tells the locals from the free bindings. Stamps on the bindings do for sets, at a fraction of their cost. */
+function sortNames(body: Body, root: Node, names: readonly Identifier[], closures: readonly Body[]): void {
+  const [LOCAL, FREE] = [++lastStamp, ++lastStamp];
+  const locals: Binding[] = [];
+  const free: Binding[] = [];
+  let captured: Set<Binding> | undefined;
+  const mention = (binding: Binding) => {
+    if (binding.stamp === LOCAL || binding.stamp === FREE) return;
+    binding.stamp = FREE;
+    if (binding.kind === "arguments" && binding.scope === root) body.argumentsBinding = binding;
+    else free.push(binding);
+  };
+  for (const name of names) {
+    noteIdentifier(body, name);
+    if (name.role !== "declare" || !name.binding || name.binding.stamp === LOCAL) continue;
+    name.binding.stamp = LOCAL;
+    locals.push(name.binding);
+  }
+  for (const { binding } of names) if (binding) mention(binding);
+  for (const closure of closures) {
+    for (const binding of closure.free) {
+      if (binding.stamp === LOCAL) (captured ??= new Set()).add(binding);
+      else mention(binding);
+    }
+  }
+  body.locals = locals.slice();
+  body.free = free.slice();
+  if (captured) body.captured = captured;
+}
+
+/** Parsers read `a + b + c` and `else if` without growing their stack by much, so such a link counts for little. */
+const LINK_DEPTH = 1 / 12;
+
+function nextLinkOf(node: Node): Node | undefined {
+  const { type } = node;
+  if (type === "IfStatement") return node.alternate?.type === "IfStatement" ? node.alternate : undefined;
+  return type === "BinaryExpression" || type === "LogicalExpression" ? node.left : undefined;
+}
+
+function absorb(body: Body, closure: Node, depth: number): Body {
   const inner = bodyOf(closure);
-  for (const binding of inner.free) usedByClosures.add(binding);
-  if (closure.type === "FunctionDeclaration" && closure.id) note(body, closure.id);
   const sharesThis = closure.type === "ArrowFunctionExpression" && closure.parent?.type !== "PropertyDefinition";
   if (sharesThis) {
     for (const use of inner.thisUses) body.thisUses.push(use);
@@ -122,12 +160,11 @@ function absorb(body: Body, closure: Node, depth: number, usedByClosures: Set<Bi
   body.hasTaggedTemplate ||= inner.hasTaggedTemplate;
   body.size += inner.size;
   body.height = Math.max(body.height, depth + inner.height);
+  return inner;
 }
 
 function note(body: Body, node: Node): void {
   switch (node.type) {
-    case "Identifier":
-      return noteIdentifier(body, node);
     case "ThisExpression":
       body.thisUses.push(node);
       return;
@@ -179,8 +216,7 @@ function noteIdentifier(body: Body, identifier: Identifier): void {
   const { binding, role } = identifier;
   body.usesReservedName ||= RESERVED_NAMES.has(identifier.name) && (identifier.name !== "eval" || role !== "read");
   if (!binding) body.labels.push(identifier);
-  else if (role === "declare") body.locals.add(binding);
-  else body.free.add(binding);
+
   // Strict code throws where sloppy code makes a global, or ignores a write to a function's own name.
   const mayFailSilently = binding?.kind === "global" || binding?.kind === "self" || binding?.pin !== undefined;
   body.dependsOnMode ||= role === "write" && (mayFailSilently || identifier.name === "arguments");
@@ -189,6 +225,6 @@ function noteIdentifier(body: Body, identifier: Identifier): void {
 /** How deeply a node is nested, counted as `Body.height` is. */
 export function depthOf(node: Node): number {
   let depth = 0;
-  for (let at = node; at.parent; at = at.parent) depth += nestingOf(at);
+  for (let at = node; at.parent; at = at.parent) depth += nextLinkOf(at.parent) === at ? LINK_DEPTH : 1;
   return depth;
 }

@@ -40,7 +40,7 @@ const MEMBERS = new Map(
 export function isTrustedGlobal(global: Binding, isCommonJs: boolean): boolean {
   if (global.writes.length > 0 || global.pin) return false;
   if (isCommonJs && COMMONJS_NAMES.has(global.name)) return true;
-  return GLOBALS.has(global.name) && ![...global.reads].some(isPatched);
+  return GLOBALS.has(global.name) && !global.reads.some(isPatched);
 }
 
 function isPatched(use: Node): boolean {

@@ -1,5 +1,5 @@
 // How a function is used: called, and with what, or handed on as a value.
-import { isCallee, isFunction, parentOf, propertyName } from "../syntax/tree.js";
+import { isCallee, isFunction, isSpread, parentOf, propertyName } from "../syntax/tree.js";
 import type { Expression, FunctionNode, Node, NodeOf } from "../syntax/tree.js";
 import { hostOf, type Binding } from "./binding.js";
 import { bodyOf } from "./body.js";
@@ -25,15 +25,15 @@ export function callOf(callee: Node): Call | undefined {
   if (parent?.type !== "MemberExpression" || parent.object !== callee) return undefined;
   const node = parent.parent;
   if (node?.type !== "CallExpression" || node.callee !== parent) return undefined;
-  const [thisArgument, ...rest] = spreadOut(node.arguments);
   const method = propertyName(parent);
-  if (method === "call") return { node, thisArgument, args: rest };
-  return method === "apply" ? { node, thisArgument, args: appliedArguments(rest) } : undefined;
+  if (method !== "call" && method !== "apply") return undefined;
+  const [thisArgument, ...rest] = spreadOut(node.arguments);
+  return { node, thisArgument, args: method === "call" ? rest : appliedArguments(rest) };
 }
 
 /** `...[a, b]` is `a, b`. */
 function spreadOut(args: Argument[]): Argument[] {
-  if (args.every(({ type }) => type !== "SpreadElement")) return args;
+  if (!args.some(isSpread)) return args;
   return args.flatMap((argument) => {
     const list = argument.type === "SpreadElement" && !argument.argument.casts ? argument.argument : undefined;
     return list?.type === "ArrayExpression" && list.elements.every((each) => each !== null) ? list.elements : argument;
@@ -80,7 +80,7 @@ function onlyCallOf(fn: FunctionNode, facts: Facts): Node | undefined {
   const binding = holderOf(fn);
   if (!binding) return callOf(fn)?.node;
   const [use] = binding.reads;
-  const isOnlyUse = use?.isSet && binding.reads.size === 1 && !binding.isExported && !binding.pin;
+  const isOnlyUse = use?.isSet && binding.reads.length === 1 && !binding.isExported && !binding.pin;
   return isOnlyUse ? callOf(use)?.node : undefined;
 }
 

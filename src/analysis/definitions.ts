@@ -29,13 +29,9 @@ function isLoopVariable(declarator: Declarator): boolean {
 
 /** The annotation may stand before the `export`, the declaration, the name or the function. */
 export function isAnnotated({ declaration, value }: Definition, annotation: Annotation): boolean {
-  const statement = declaration.type === "VariableDeclarator" ? parentOf(declaration) : declaration;
-  const places = [
-    declaration,
-    value && isFunction(value) ? value : undefined,
-    statement === declaration ? withExport(statement) : undefined,
-  ];
-  return places.some((place) => place?.annotations?.has(annotation));
+  if (declaration.annotations?.has(annotation)) return true;
+  if (declaration.type !== "VariableDeclarator") return withExport(declaration).annotations?.has(annotation) === true;
+  return value?.annotations?.has(annotation) === true && isFunction(value);
 }
 
 /** Whether a node may run more than once in one run of its host. */

@@ -23,6 +23,7 @@ export interface Facts {
   mayBeInCycle: boolean;
   /** The file reads `.callee` somewhere, so a function with `arguments` may get hold of itself. */
   readsCallee: boolean;
+  hasMarkedCall: boolean;
   /** Every declared binding, also those that have since lost their declarations. */
   bindings: Binding[];
   globals: Map<string, Binding>;
@@ -44,6 +45,7 @@ export function analyse(file: ParsedFile, sourceType: SourceType | undefined): F
     hasLet,
     mayBeInCycle: importsFromProject(program),
     readsCallee: landmarks.spellsCallee,
+    hasMarkedCall: landmarks.hasMarkedCall,
     bindings,
     globals,
     dynamicNodes: new Map(),
@@ -79,7 +81,7 @@ export function globalNamed({ globals, program }: Facts, name: string): Binding 
 }
 
 function markAliasedParameters({ scope, reads }: Binding): void {
-  if (!isFunction(scope) || modeOf(scope) === "strict" || [...reads].every(onlyReadsArguments)) return;
+  if (!isFunction(scope) || modeOf(scope) === "strict" || reads.every(onlyReadsArguments)) return;
   for (const parameter of scope.params) {
     if (parameter.type === "Identifier" && parameter.binding) parameter.binding.isAliased = true;
   }

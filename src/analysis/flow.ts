@@ -33,6 +33,7 @@ export function statementsOf(fn: FunctionNode): Statement[] {
 }
 
 export function hasReturn(statement: Node): boolean {
+  if (statement.type === "ExpressionStatement" || statement.type === "VariableDeclaration") return false;
   return some(statement, (node) => node.type === "ReturnStatement", holdsStatements);
 }
 

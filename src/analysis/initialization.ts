@@ -18,17 +18,16 @@ export function proveInitialization(facts: Facts, onProved: (binding: Binding) =
   };
   for (const binding of facts.bindings) {
     if (!binding.hasEarlyUse) continue;
-    const isLate = lateness(binding, facts, timelineOf);
-    let hasEarlyUse = binding.pin !== undefined || (binding.isExported && facts.mayBeInCycle);
+    let isLate: ((use: Identifier) => boolean) | undefined;
     let hasProgressed = false;
-    const prove = (use: Identifier) => {
-      if (use.isSet) return;
-      use.isSet = isLate(use);
+
+    let hasEarlyUse = binding.pin !== undefined || (binding.isExported && facts.mayBeInCycle);
+    for (const use of binding.writes.length > 0 ? binding.uses : binding.reads) {
+      if (use.isSet) continue;
+      use.isSet = (isLate ??= lateness(binding, facts, timelineOf))(use);
       hasProgressed ||= use.isSet;
       hasEarlyUse ||= !use.isSet;
-    };
-    binding.reads.forEach(prove);
-    binding.writes.forEach(prove);
+    }
     binding.hasEarlyUse = hasEarlyUse;
     if (hasProgressed) onProved(binding);
   }
@@ -58,9 +57,10 @@ function isFromPackage(specifier: Node): boolean {
 }
 
 function isAfterParameter(parameter: Identifier, declarer: Node, use: Identifier): boolean {
+  const parameters: Node[] = isFunction(declarer) ? declarer.params : [];
+  if (parameters.length > 0 && parameters.every(({ type }) => type === "Identifier")) return true;
   const place = childToward(declarer, use);
   if (place && "body" in declarer && declarer.body === place) return true;
-  const parameters: Node[] = isFunction(declarer) ? declarer.params : [];
   return parameters.indexOf(place as Node) > parameters.indexOf(childToward(declarer, parameter) as Node);
 }
 
@@ -132,11 +132,15 @@ class Timeline {
   }
 
   #stepOf(node: Node): number {
-    for (let at: Node | null = node; at && at !== this.owner; at = at.parent) {
-      const index = this.#indexes.get(at);
-      if (index !== undefined) return index;
+    // A step is a statement of the list, or one or two levels below: `export const step = …`.
+    let [statement, child, grandchild] = [node, node, node];
+    for (let at = node.parent; at !== this.owner; at = at.parent) {
+      if (!at) return BEFORE_ALL;
+      grandchild = child;
+      child = statement;
+      statement = at;
     }
-    return BEFORE_ALL;
+    return this.#indexes.get(statement) ?? this.#indexes.get(child) ?? this.#indexes.get(grandchild) ?? BEFORE_ALL;
   }
 
   #spreadReach(): void {

@@ -35,7 +35,7 @@ export function holdsNeededUse(root: Node, staying: readonly Node[] = [], depth 
     const binding = node.type === "Identifier" && node.role === "read" ? node.binding : undefined;
     if (!binding?.whenUnused || contains(root, binding.scope)) return false;
     lost.set(binding, (lost.get(binding) ?? 0) + 1);
-    if (lost.get(binding) !== binding.reads.size) return false;
+    if (lost.get(binding) !== binding.reads.length) return false;
     const declaration = binding.declarations[0]?.parent;
     return (
       binding.whenUnused === "missed" ||

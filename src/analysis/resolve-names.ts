@@ -2,9 +2,9 @@
 // is turned into bindings as soon as it ends, and is then let go.
 import { Referencer, ScopeManager, type Scope } from "eslint-scope";
 import type * as ESTree from "estree";
-import { isFunction,  isTarget, parentOf, withExport } from "../syntax/tree.js";
+import { isFunction, isTarget, parentOf, withExport } from "../syntax/tree.js";
 import type { Identifier, Node, Program } from "../syntax/tree.js";
-import { pushChildren } from "../syntax/walk.js";
+import { childKeys, pushChildren } from "../syntax/walk.js";
 import { Binding } from "./binding.js";
 import { declarerOf, locate } from "./declarations.js";
 
@@ -56,7 +56,10 @@ class Scopes extends ScopeManager {
     if (scope.variables.length === 0 || scope.block.type === "ClassDeclaration") return;
 
     const block = scope.block as Node;
-    const bindings = scope.variables.flatMap(({ identifiers }) => declare(identifiers as Identifier[], block) ?? []);
+    const bindings: Binding[] = [];
+    for (const { name, identifiers } of scope.variables) {
+      if (identifiers.length > 0) bindings.push(declare(name, identifiers as Identifier[], block));
+    }
     const bodyStart = scope.type === "function" && isFunction(block) ? block.body.start : 0;
     const hasArguments = scope.type === "function" && block.type !== "ArrowFunctionExpression";
     let ownArguments: Binding | undefined;
@@ -64,13 +67,14 @@ class Scopes extends ScopeManager {
     for (let at = firstUse; at < uses.length; at++) {
       const use = uses[at] as Identifier;
       const declaration = scope.set.get(use.name)?.identifiers[0] as Identifier | undefined;
-      if (declaration?.binding && !isHiddenFromParameters(declaration, use, bodyStart)) addUse(declaration.binding, use);
+      if (declaration?.binding && !isHiddenFromParameters(declaration, use, bodyStart))
+        addUse(declaration.binding, use);
       else if (hasArguments && use.name === "arguments") {
         addUse((ownArguments ??= argumentsOf(block)), use);
       } else uses[kept++] = use;
     }
     uses.length = kept;
-    this.bindings[index] = ownArguments ? [ownArguments, ...bindings] : bindings;
+    this.bindings[index] = ownArguments ? [ownArguments, ...bindings] : bindings.slice();
   }
 }
 
@@ -80,12 +84,14 @@ function isHiddenFromParameters(declaration: Identifier, use: Identifier, bodySt
   return use.start < bodyStart && declaration.start >= bodyStart;
 }
 
+const PLAIN_NAME = { topLevel: true, rest: false, assignments: [] };
+
 /** Walks the nodes that declare nothing in a loop, which is faster, and takes sums and `else if` chains of any length. */
 class Resolver extends Referencer {
   readonly #pending: Node[] = [];
 
   constructor(readonly scopes: Scopes) {
-    super({}, scopes);
+    super({ fallback: (node) => [...childKeys(node as Node)] }, scopes);
   }
 
   override visit(root: ESTree.Node | null | undefined): void {
@@ -103,8 +109,11 @@ class Resolver extends Referencer {
   /** Most patterns are just a name, and need no visitor of their own. */
   override visitPattern(...[pattern, options, callback]: Parameters<Referencer["visitPattern"]>): void {
     if (!callback || pattern?.type !== "Identifier") super.visitPattern(pattern, options, callback);
-    else callback(pattern, { topLevel: true, rest: false, assignments: [] });
+    else callback(pattern, PLAIN_NAME);
   }
+
+  /** A name with a default value is a use already. */
+  override referencingDefaultValue(): void {}
 
   override close(node: ESTree.Node): void {
     const { scopes } = this;
@@ -140,9 +149,8 @@ function mayDeclareOrSpell(node: Node): boolean {
   }
 }
 
-function declare(identifiers: readonly Identifier[], block: Node): Binding | undefined {
-  if (!identifiers[0]) return undefined;
-  const binding = new Binding(identifiers[0].name, "var", block);
+function declare(name: string, identifiers: readonly Identifier[], block: Node): Binding {
+  const binding = new Binding(name, "var", block);
   for (const identifier of identifiers) binding.add(identifier, "declare");
   locate(binding);
   binding.bearsName = binding.kind === "function" || binding.kind === "class" || binding.kind === "self";

@@ -1,8 +1,8 @@
 // Lays out a node that has text of its own and edits below it. The text between its children is copied, less the holes.
 import { firstEndingAfter, type SourceText } from "../syntax/source-text.js";
-import { keyName, type Declaration, type Node, type NodeOf, type Span } from "../syntax/tree.js";
+import { isStatement, keyName, type Declaration, type Node, type NodeOf, type Span } from "../syntax/tree.js";
 import { childrenOf } from "../syntax/walk.js";
-import { isDisplaced } from "./parentheses.js";
+import { isDisplaced, isUntouched, wouldBeDirective } from "./parentheses.js";
 import { copy, startLine, type Page, type Part } from "./parts.js";
 
 export function layOutSource(node: Node, extent: Span, page: Page): Part[] {
@@ -16,6 +16,7 @@ export function layOutSource(node: Node, extent: Span, page: Page): Part[] {
   let previous: Span | undefined;
   let indent = "";
   for (const child of childrenOf(node)) {
+    if (isPlainCopy(child, page.source)) continue;
     const slot = child.slot ?? child;
     // The statements that have replaced one statement share its slot.
     if (slot !== previous) {
@@ -29,6 +30,13 @@ export function layOutSource(node: Node, extent: Span, page: Page): Part[] {
   }
   parts.push(...gap({ start: written, end: extent.end }, holes, extent, page.source));
   return parts;
+}
+
+/** Nothing has happened to a child or needs to, so it is copied as a part of the text around it. */
+function isPlainCopy(child: Node, { text }: SourceText): boolean {
+  if (!isUntouched(child) || child.slot || child.leading || child.trailing) return false;
+  if (!isStatement(child)) return child.type !== "AssignmentExpression";
+  return child.type === "FunctionDeclaration" || (text[child.end - 1] === ";" && !wouldBeDirective(child));
 }
 
 /** The holes in order, without those that another statement of the same slot still fills. */

@@ -29,9 +29,9 @@ export function needsParentheses(node: Node, source: SourceText): boolean {
 
 /** V8 refuses `f([0], [a] = b)`, which a literal that comes to stand before such an argument would make. */
 function isDestructuringArgument(node: Node, parent: Node): boolean {
+  if (node.type !== "AssignmentExpression" || !node.left.type.endsWith("Pattern")) return false;
   const list = parent.type === "SpreadElement" ? parent.parent : parent;
-  const isCall = /^(?:Call|New|Import)Expression$/.test(list?.type ?? "");
-  return isCall && node.type === "AssignmentExpression" && node.left.type.endsWith("Pattern");
+  return /^(?:Call|New|Import)Expression$/.test(list?.type ?? "");
 }
 
 function isInParentheses({ outer }: Node, source: SourceText): boolean {

@@ -84,8 +84,10 @@ export class Edition {
       if (place.start >= end) return;
       const from = Math.max(start, place.start) - place.start;
       const to = Math.min(end, place.end) - place.start;
-      if (piece.text === undefined) composed.push({ ...piece, start: piece.start + from, end: piece.start + to });
-      else composed.push({ ...piece, text: piece.text.slice(from, to) });
+      const { text, source } = piece;
+      if (text !== undefined) composed.push({ ...piece, text: text.slice(from, to) });
+      else if (source === undefined) composed.push({ start: piece.start + from, end: piece.start + to });
+      else composed.push({ start: piece.start + from, end: piece.start + to, source });
     }
   }
 

@@ -92,7 +92,7 @@ const ENDS_WITH_SEMICOLON =
   /^(?:(?:Expression|Return|Throw|Break|Continue|Debugger|DoWhile)Statement|(?:Variable|Import|Export\w+)Declaration)$/;
 
 function lacksSemicolon(node: Node, text: string): boolean {
-  if (text[node.end - 1] === ";" || !isStatement(node) || isLoopHead(node)) return false;
+  if (!isStatement(node) || text[node.end - 1] === ";" || isLoopHead(node)) return false;
   let last: Node = node;
   for (let part = lastPartOf(last); part; part = lastPartOf(last)) {
     // The parts of an edited statement are printed one by one, and each sees to its own end.

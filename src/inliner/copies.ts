@@ -42,7 +42,7 @@ export function planCopies(
 function planTinyCopies(binding: Binding, fn: FunctionNode, mustStay: boolean, context: Context): Copies | undefined {
   if (!isTiny(fn)) return undefined;
   const growthOf = growthOfCalls(fn);
-  const uses = [...binding.reads].map((use) => {
+  const uses = binding.reads.map((use) => {
     const call = use.isSet ? trustedCallOf(use, binding) : undefined;
     return { use, call, growth: call ? growthOf(call) : Infinity };
   });
@@ -66,7 +66,7 @@ function planMarkedCopies(
   marked: boolean,
   context: Context,
 ): Copies | ReasonCode | undefined {
-  const calls = [...binding.reads].filter((use) => {
+  const calls = binding.reads.filter((use) => {
     const call = callOf(use)?.node;
     return call && (marked ? !isKeptCall(call) : isMarkedCall(call));
   });
@@ -97,7 +97,7 @@ function trustedCallOf(use: Identifier, binding: Binding): Call | undefined {
   if (!call || call.args?.some((argument) => argument.type === "Identifier" && argument.binding === binding))
     return undefined;
   if (call.node.callee === use) return call;
-  return !binding.isExported && !binding.pin && [...binding.reads].every(onlyCalls) ? call : undefined;
+  return !binding.isExported && !binding.pin && binding.reads.every(onlyCalls) ? call : undefined;
 }
 
 function whyNotCopyable(binding: Binding, fn: FunctionNode, context: Context): ReasonCode | undefined {
@@ -117,7 +117,7 @@ function leadsBackTo(binding: Binding, fn: FunctionNode, context: Context): bool
   const reached = new Set([fn]);
   for (const each of reached) {
     const { free } = bodyOf(each);
-    if (free.has(binding)) return true;
+    if (free.includes(binding)) return true;
     for (const other of reached.size < MAX_FUNCTIONS_FOLLOWED ? free : []) {
       const definition = definitionOf(other);
       if (definition?.value && isFunction(definition.value) && isMarked(definition, context))

@@ -112,7 +112,7 @@ export function isTiny(fn: FunctionNode): boolean {
 /** Gives how much longer a call of the function gets when it is opened as an expression without variables. */
 export function growthOfCalls(fn: FunctionNode): (call: Call) => number {
   const counts = fn.params.map((parameter) =>
-    parameter.type === "Identifier" ? (parameter.binding?.reads.size ?? 0) : 1,
+    parameter.type === "Identifier" ? (parameter.binding?.reads.length ?? 0) : 1,
   );
   const frame = fn.body.type === "BlockStatement" ? 2 + 7 * bodyOf(fn).returns.length : 0;
   const skeleton = weightOf(fn.body) - frame - NAME_LENGTH * counts.reduce((sum, count) => sum + count, 0);

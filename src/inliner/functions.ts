@@ -16,7 +16,7 @@ import {
 import type { Context } from "./context.js";
 import { planCopies, type Copies } from "./copies.js";
 import { paysToMoveToCall } from "./cost.js";
-import { isKeptCall, isMarked, isMarkedCall } from "./markers.js";
+import { isCalledWithMarker, isKeptCall, isMarked, isMarkedCall } from "./markers.js";
 import { planMove, type Move } from "./moves.js";
 import { planOpening, type Opening } from "./opening.js";
 import { isRefusal, type ReasonCode } from "./reasons.js";
@@ -33,7 +33,7 @@ export type FunctionPlan =
 export function planFunction(definition: Definition, code: Node, context: Context): FunctionPlan | ReasonCode {
   const { binding } = definition;
   const marked = isMarked(definition, context);
-  const hasMarkedCall = [...binding.reads].some((use) => use.parent !== null && isMarkedCall(callOf(use)?.node ?? use));
+  const hasMarkedCall = isCalledWithMarker(binding, context);
   // Another script may use a global function, but a marker vouches that none replaces it.
   if (binding.pin && !(binding.pin === "script-global" && (marked || hasMarkedCall)))
     return binding.isExported && !marked ? "exported" : binding.pin;
@@ -82,7 +82,7 @@ function planOnlyUse(
   if (isKeptCall(call?.node ?? use.parent ?? use) && (call || use.parent?.type === "NewExpression")) return "noinline";
   let refusal: ReasonCode | undefined;
   if (call && isFunction(code)) {
-    const opening = definition.binding.reads.size > 1 ? "recursive" : planOpening(code, call, isForced, context);
+    const opening = definition.binding.reads.length > 1 ? "recursive" : planOpening(code, call, isForced, context);
     if (!isRefusal(opening)) return { kind: "open", opening };
     refusal = opening;
     if (isForced || refusal === "pure" || (!CAUSES_TO_MOVE.has(refusal) && !paysToMoveToCall(context))) return refusal;

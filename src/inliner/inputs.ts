@@ -77,7 +77,7 @@ export function matchInputs(fn: FunctionNode, call: Call): Inputs | ReasonCode {
 function ignoresForwardedArguments(fn: FunctionNode, { node }: Call): boolean {
   const [, list, surplus] = node.arguments;
   const isForwarded =
-    list?.type === "Identifier" && list.binding?.kind === "arguments" && list.binding.reads.size === 1;
+    list?.type === "Identifier" && list.binding?.kind === "arguments" && list.binding.reads.length === 1;
   return (
     isForwarded &&
     list.binding?.writes.length === 0 &&
@@ -91,7 +91,7 @@ function ignoresForwardedArguments(fn: FunctionNode, { node }: Call): boolean {
 //   function range(start = end, end) {}  range(undefined, 9); // throws
 function readsParameterEarly(fn: FunctionNode): boolean {
   if (fn.params.every((parameter) => parameter.type === "Identifier")) return false;
-  return [...bodyOf(fn).locals].some((local) => local.kind === "parameter" && local.uses.some((use) => !use.isSet));
+  return bodyOf(fn).locals.some((local) => local.kind === "parameter" && local.uses.some((use) => !use.isSet));
 }
 
 function receiverOf(fn: FunctionNode, value: Expression | undefined, call: Node): Input | ReasonCode | undefined {
@@ -119,7 +119,7 @@ function aliasesOfArguments(
   const aliases: Node[][] = [];
   if (!binding) return aliases;
   if (binding.writes.length > 0 || args.some(isSpread)) return "arguments";
-  const isStoredInto = [...binding.reads].some((use) => isTarget(parentOf(use)));
+  const isStoredInto = binding.reads.some((use) => isTarget(parentOf(use)));
   for (const use of binding.reads) {
     const member = parentOf(use);
     if (member.type !== "MemberExpression" || member.object !== use || member.optional) return "arguments";

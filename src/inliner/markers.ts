@@ -1,3 +1,5 @@
+import type { Binding } from "../analysis/binding.js";
+import { callOf } from "../analysis/calls.js";
 import { isAnnotated, type Definition } from "../analysis/definitions.js";
 import { isFunction, type Node } from "../syntax/tree.js";
 import type { Context } from "./context.js";
@@ -21,4 +23,8 @@ export function isMarkedCall(call: Node): boolean {
 
 export function isKeptCall(call: Node): boolean {
   return call.annotations?.has("noinline") === true;
+}
+
+export function isCalledWithMarker({ reads }: Binding, { facts }: Context): boolean {
+  return facts.hasMarkedCall && reads.some((use) => isMarkedCall(callOf(use)?.node ?? use));
 }

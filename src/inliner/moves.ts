@@ -114,16 +114,16 @@ function wouldPinStatement(value: Node, use: Identifier, { facts }: Context): bo
 function namingOf({ binding }: Definition, value: Node, use: Identifier, context: Context): Move["naming"] | undefined {
   if (!isFunction(value) && !isClass(value)) return "none";
   const isDeclaration = value.type.endsWith("Declaration");
-  const isRecursive = binding.reads.size > 1;
+  const isRecursive = binding.reads.length > 1;
   if (!isDeclaration && value.id) return isRecursive ? undefined : "none";
   const isHidden = isFunction(value) && onlyCalls(use) && !isRecursive && !canReachItself(value, context.facts);
   if (isHidden || (!context.keepNames && !isRecursive)) return "none";
   if (!isRecursive && nameTakenAt(use) === binding.name) return "place";
   if (value.type === "ArrowFunctionExpression" || isReservedName(binding.name)) return undefined;
   // A class's own name is set before its static fields are, and a variable only after them.
-  if (!isDeclaration && [...binding.reads].some((read) => !read.isSet)) return undefined;
+  if (!isDeclaration && binding.reads.some((read) => !read.isSet)) return undefined;
   // The name now has a scope of its own around the code, where it must hide nothing.
-  return [...bodyOf(value).free].some((other) => other !== binding && other.name === binding.name) ? undefined : "own";
+  return bodyOf(value).free.some((other) => other !== binding && other.name === binding.name) ? undefined : "own";
 }
 
 function nameTakenAt(use: Identifier): string | undefined {

@@ -26,27 +26,26 @@ export function isNameObservable(binding: Binding, { keepNames, facts }: Context
 }
 
 function fixedNamesakeIn(scope: Node, binding: Binding, context: Context): Binding | undefined {
-  return scope.fixedNames
-    ?.get(binding.name)
-    ?.find(
-      (other) =>
-        other !== binding && other.scope === scope && other.declarations.length > 0 && hasFixedName(other, context),
-    );
+  const namesakes = scope.fixedNames?.get(binding.name);
+  if (!namesakes) return undefined;
+  for (const other of namesakes) {
+    if (other !== binding && other.scope === scope && other.declarations.length > 0 && hasFixedName(other, context)) {
+      return other;
+    }
+  }
+  return undefined;
 }
 
 // Neither the global nor the function whose name can be read may be renamed:
 //   const make = () => new Map();  function run() { function Map() {} return [make(), Map]; }
 /** Looks at the scopes around `site` as far as the binding's own, or as far as `outermost`. */
 export function isHiddenAt(site: Node, bindings: Iterable<Binding>, context: Context, outermost?: Node): boolean {
-  const scopes: Node[] = [];
-  for (let at = site; at !== outermost && at.parent; at = at.parent) scopes.push(at.parent);
-  const naming = scopes.filter((scope) => scope.fixedNames);
-  if (naming.length === 0) return false;
   for (const binding of bindings) {
-    const hider = naming.find((scope) => fixedNamesakeIn(scope, binding, context));
-    if (!hider) continue;
-    const home = binding.kind === "global" || outermost ? -1 : scopes.indexOf(binding.scope);
-    if ((home < 0 || scopes.indexOf(hider) < home) && hasFixedName(binding, context)) return true;
+    if (!binding.mayHaveFixedName) continue;
+    const home = binding.kind === "global" || outermost ? undefined : binding.scope;
+    for (let at = site; at !== outermost && at.parent && at.parent !== home; at = at.parent) {
+      if (fixedNamesakeIn(at.parent, binding, context) && hasFixedName(binding, context)) return true;
+    }
   }
   return false;
 }

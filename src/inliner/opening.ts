@@ -93,7 +93,7 @@ export function meet(fn: FunctionNode, call: Call, isForced: boolean, context: C
   if (context.facts.isTyped && !typing) return "types";
   const passings = planPassing(fn, matched, context);
   const replaced = new Set(passings.map((each) => (each.manner === "temporary" ? undefined : each.parameter?.binding)));
-  const locals = [...bodyOf(fn).locals].filter((local) => local.kind !== "self" && !replaced.has(local));
+  const locals = bodyOf(fn).locals.filter((local) => local.kind !== "self" && !replaced.has(local));
   if (losesExportsSpelling(locals, passings, context)) return "commonjs-exports";
   const extraLocals = passings.filter((each) => each.manner === "temporary" && !each.parameter).length;
   return { fn, call: call.node, matched, passings, locals, extraLocals, typing, flow: flowOf(statementsOf(fn)) };
@@ -158,13 +158,13 @@ export function asExpression(meeting: Meeting, context: Context): ExpressionOpen
   const { fn, call, flow, locals, matched } = meeting;
   const onlyAppliesDefaults = matched.unpackings.every(({ target }) => target.type === "Identifier");
   if (!flow || !onlyAppliesDefaults || !isExpressible(flow, true)) return "call-position";
-  if (!hasLocals(meeting)) return { ...meeting, form: "expression", reset: [] };
+  if (!hasLocals(meeting)) return extended(meeting, { form: "expression", reset: [] });
   if (meeting.typing) return "call-position";
   if (!hasRoomForDeclaration(call) || capturesAny(meeting) || !locals.every(worksAsPlainVariable))
     return "call-position";
   if (isAtScriptTop(call, context.facts)) return "new-global";
   const mayBeStale = (local: Binding) => local.kind === "var" && local.scope === fn.body && !isAssignedBeforeUse(local);
-  return { ...meeting, form: "expression", reset: isInLoop(call) ? locals.filter(mayBeStale) : [] };
+  return extended(meeting, { form: "expression", reset: isInLoop(call) ? locals.filter(mayBeStale) : [] });
 }
 
 /** Not in a parameter's default value, nor in a class field, where each run needs variables of its own. */
@@ -223,12 +223,11 @@ function asBlock(meeting: Meeting, lift: Lift | undefined, context: Context): Bl
     delivery === "result" ? mustClearResult(fn, context.facts) : delivery === "tail" && canComplete(fn.body);
   if (addsEnding && meeting.typing && mayEndUnreachable(fn, meeting.typing)) return "types";
   if (delivery === "result" && returnsInFinally(fn)) return "finally";
-  return {
-    ...meeting,
-    form: "block",
-    lift,
-    housing,
-    delivery,
-    hasLabel: !flow && needsLabel(fn, delivery, context.facts),
-  };
+  const hasLabel = !flow && needsLabel(fn, delivery, context.facts);
+  return extended(meeting, { form: "block", lift, housing, delivery, hasLabel });
+}
+
+/** With a spread, V8 would give each result a shape of its own, and be slow to read it. */
+function extended<Details extends Pick<Opening, "form">>(meeting: Meeting, details: Details): Meeting & Details {
+  return Object.assign({}, meeting, details);
 }

@@ -1,6 +1,6 @@
 // How each argument gets into an opened body. It replaces its parameter only where nobody can tell.
 import { hostOf } from "../analysis/binding.js";
-import { bodyOf, isLegacyOctal } from "../analysis/body.js";
+import { bodyOf, isLegacyOctal, type Body } from "../analysis/body.js";
 import { runsOncePer } from "../analysis/calls.js";
 import { Effects, effectsOf, RUNS_CODE, thisOwnerOf } from "../analysis/effects.js";
 import { approachTo, canWaitFor } from "../analysis/order.js";
@@ -83,28 +83,30 @@ class Planner {
     const unpacking = this.matched.unpackings.find((each) => each.input === input);
     if ((parameter && (isWritten(parameter) || unpacking)) || input.aliases.some(isTarget)) return "temporary";
     if (uses.length === 0 && !unpacking) return "drop";
-    if (!uses.every((use) => this.#mayStandAt(value, use))) return "temporary";
+    const body = bodyOf(value);
+    if (!uses.every((use) => this.#mayStandAt(value, body, use))) return "temporary";
     const count = uses.length + (unpacking ? (unpacking.fallback ? 2 : 1) : 0);
     // A test of one cast does not narrow another.
     const needsNoNarrowing = passing.cast === "any" && !needsContextualTypes(this.fn.body);
     if (count > 1 && (passing.cast !== undefined || isCast(value)) && !needsNoNarrowing) return "temporary";
-    if (this.#staysTheSame(passing) && isWorthCopying(value, count, this.context)) return "copy";
+    if (!body.usesReservedName && this.#staysTheSame(passing) && isWorthCopying(value, count, this.context))
+      return "copy";
     if (count > 1) return "temporary";
     const [use] = uses;
     return (use ? this.#canWaitUntil(use, passing) : this.#canWaitForUnpacking(input, passing)) ? "move" : "temporary";
   }
 
-  #mayStandAt(value: Node, use: Node): boolean {
+  #mayStandAt(value: Node, { free }: Body, use: Node): boolean {
     if (isOperandOf(use, "delete") || isSpecifier(use) || wouldSpellRequire(value, use)) return false;
     if (this.context.facts.isTyped && wouldBeCalledPointless(value, use)) return false;
-    return !isHiddenAt(use, bodyOf(value).free, this.context, this.fn);
+    return !isHiddenAt(use, free, this.context, this.fn);
   }
 
   // A variable may only be read later, or again, if nothing on the way can change it:
   //   function bump(before) { count++; return before; }  bump(count);
   #staysTheSame({ value, uses, effects }: Passing): boolean {
     const { fn } = this;
-    if (effects.mustRun || bodyOf(value).usesReservedName) return false;
+    if (effects.mustRun) return false;
     if (value.type === "ThisExpression" || isNamed(value, "arguments")) {
       const owner = fn.type === "ArrowFunctionExpression" ? thisOwnerOf(fn) : fn;
       if (uses.some((use) => thisOwnerOf(use) !== owner)) return false;

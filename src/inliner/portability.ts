@@ -43,9 +43,7 @@ function mentionsBlockFunction({ free }: Body): boolean {
 //   method() { const size = () => this.size; return function () { return size(); }; }
 function borrowsThis(code: Node, body: Body): boolean {
   if (code.type === "FunctionDeclaration" || code.type === "FunctionExpression") return false;
-  return (
-    body.thisUses.length > 0 || body.usesSuperOrNewTarget || [...body.free].some(({ name }) => name === "arguments")
-  );
+  return body.thisUses.length > 0 || body.usesSuperOrNewTarget || body.free.some(({ name }) => name === "arguments");
 }
 
 function classAround(node: Node): Node | null {
@@ -64,9 +62,11 @@ function changesMode(code: Node, site: Node): boolean {
 // A `var` can be used outside the block whose variables its value mentions:
 //   { const step = 2; var next = (n) => n + step; }  next(1);
 export function isOutOfScope(site: Node, bindings: Iterable<Binding>): boolean {
-  const scopes = new Set<Node>();
-  for (let at = site.parent; at; at = at.parent) scopes.add(at);
-  for (const { scope } of bindings) if (!scopes.has(scope)) return true;
+  let known: Node | undefined;
+  for (const { scope } of bindings) {
+    if (scope !== known && (scope === site || !contains(scope, site))) return true;
+    known = scope;
+  }
   return false;
 }
 

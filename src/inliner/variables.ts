@@ -32,7 +32,7 @@ export function planVariable(definition: Definition, context: Context): Variable
   const marked = isMarked(definition, context);
   if (context.markedOnly && !marked) return undefined;
   const mustStay = binding.isExported || (marked && !context.remove);
-  if (binding.reads.size === 0) return mustStay ? undefined : planRemoval(definition, value, context);
+  if (binding.reads.length === 0) return mustStay ? undefined : planRemoval(definition, value, context);
 
   // A `var` in a loop is set again each time round, so only a use that follows in the same round is sure of it.
   const isSteady = isConstant(binding);
@@ -40,7 +40,7 @@ export function planVariable(definition: Definition, context: Context): Variable
     ? (planConstant(definition, value, marked, context) ?? planAlias(definition, value, context))
     : undefined;
   const [use] = binding.reads;
-  if (plan || !use || binding.reads.size > 1 || mustStay) return plan;
+  if (plan || !use || binding.reads.length > 1 || mustStay) return plan;
   const move = planMove(definition, use, marked, context);
   return isRefusal(move) ? undefined : { kind: "move", move };
 }
@@ -58,7 +58,7 @@ function planRemoval(
 }
 
 function replaceableUses({ binding }: Definition, { facts }: Context): Identifier[] {
-  return [...binding.reads].filter(
+  return binding.reads.filter(
     (use) => use.isSet && !isOperandOf(use, "delete") && !isSpecifier(use) && !isInExportPattern(use, facts),
   );
 }
@@ -74,10 +74,10 @@ function planConstant(
   if (!constant || (given?.type === "Identifier" && given.binding?.kind !== "global")) return undefined;
   const folded = spell(constant.value, declaration.start);
   const keepsSpelling =
-    given && bodyOf(given).free.size === 0 && !bodyOf(given).dependsOnMode && weightOf(given) <= weightOf(folded);
+    given && bodyOf(given).free.length === 0 && !bodyOf(given).dependsOnMode && weightOf(given) <= weightOf(folded);
   const value = keepsSpelling ? given : folded;
   const uses = replaceableUses(definition, context);
-  const goes = uses.length === binding.reads.size && !binding.isExported;
+  const goes = uses.length === binding.reads.length && !binding.isExported;
   // Folding may have copied in a long constant that stays declared.
   const isFoldedLonger = given !== undefined && weightOf(value) > weightOf(given) + 2;
   const pays = goes && !isFoldedLonger ? isWorthCopying(value, uses.length, context) : isNoLongerThanName(value);
@@ -94,7 +94,7 @@ function planAlias(definition: Definition, value: Expression | undefined, contex
   if (!value || !original || original.kind === "global" || original.kind === "arguments") return undefined;
   if (!isConstant(original) || definition.binding.isExported || bodyOf(value).usesReservedName) return undefined;
   const uses = replaceableUses(definition, context);
-  if (uses.length < definition.binding.reads.size) return undefined;
+  if (uses.length < definition.binding.reads.length) return undefined;
   if (context.facts.isTyped && !mayAliasTyped(definition, value, original)) return undefined;
   return uses.some((use) => isOutOfScope(use, [original]) || isHiddenAt(use, [original], context))
     ? undefined

@@ -31,7 +31,7 @@ const BYTES_WORTH_PROGRESS = 400_000;
 /** A file above this may exhaust a small heap. That ends a worker with an error, but the main thread with a crash. */
 const BYTES_SAFE_ON_MAIN_THREAD = 100_000;
 /** What the densest code needs. Most takes a tenth of it. */
-const HEAP_PER_BYTE = 400;
+const HEAP_PER_BYTE = 300;
 /** V8 keeps a second core half busy for each thread, compiling and collecting garbage. */
 const CORES_PER_THREAD = 2;
 const MAX_DEFAULT_THREADS = 8;

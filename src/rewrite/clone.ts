@@ -12,7 +12,7 @@ export function shallowCopy<Copied extends Node>(node: Copied): Copied {
     scanned: undefined,
     holes: node.holes?.slice(),
   };
-  return { ...node, ...forgotten };
+  return Object.assign({}, node, forgotten);
 }
 
 /** A copy that is not yet in the tree, with variables of its own. A function declaration loses its name. */

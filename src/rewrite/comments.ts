@@ -1,7 +1,7 @@
 // Comments belong to the text between nodes. When an edit takes that text away, they go with the code that lives on.
 import { annotationsIn, isLicence } from "../syntax/annotations.js";
 import type { SourceText } from "../syntax/source-text.js";
-import { spanOf, contains, isStatement, listAround, slotOf, type Node, type Span } from "../syntax/tree.js";
+import { contains, isStatement, listAround, slotOf, type Node, type Span } from "../syntax/tree.js";
 import { childrenOf, some } from "../syntax/walk.js";
 
 /** Comments that speak to a tool about the file, or about code other than the next statement. */
@@ -113,17 +113,15 @@ export class Comments {
     const stack: (Span & { survivor?: Node; lost?: Node })[] = [{ start: extent.start, end: extent.end, lost: root }];
     for (let item = stack.pop(); item; item = stack.pop()) {
       const node = item.lost;
-      if (!node) {
-        yield item;
-        continue;
-      }
+      if (!node) yield item;
+      if (!node || (node !== root && node.type === "Identifier")) continue;
       const parts = [
         ...childrenOf(node)
           .filter((child) => child.parent === node)
-          .map((child) => ({ ...spanOf(child.slot ?? child), lost: child })),
+          .map((child) => partAt(child.slot ?? child, child, undefined)),
         ...(node.departed ?? [])
           .filter((each) => each.node.parent !== node)
-          .map((each) => ({ ...spanOf(each), survivor: each.node })),
+          .map((each) => partAt(each, undefined, each.node)),
       ];
       const own = node.isNew ? [] : this.#ownComments(node === root ? extent : node, [...parts, ...(node.holes ?? [])]);
       const inOrder = node.isNew ? parts : [...parts, ...own].sort((a, b) => a.start - b.start);
@@ -149,6 +147,10 @@ export class Comments {
 
     return text.startsWith("/") && !describesSignature(text) && annotationsIn(text, this.markerComment).length === 0;
   }
+}
+
+function partAt({ start, end }: Span, lost: Node | undefined, survivor: Node | undefined) {
+  return { start, end, lost, survivor };
 }
 
 /** The statement on whose lines a node stands. */

@@ -83,7 +83,7 @@ function pruneSwitch(choice: NodeOf<"SwitchStatement">, shop: Workshop): Node[] 
 function unwrapCallee(sequence: NodeOf<"SequenceExpression">, shop: Workshop): Node[] | undefined {
   const [first, callee, more] = sequence.expressions;
   if (!callee || more || first?.type !== "Literal" || !isCallee(sequence) || shop.context.markedOnly) return undefined;
-  const isOnlyUse = callee.type === "Identifier" && callee.binding?.reads.size === 1 && callee.name !== "eval";
+  const isOnlyUse = callee.type === "Identifier" && callee.binding?.reads.length === 1 && callee.name !== "eval";
   if (!isFunction((isOnlyUse && valueBehind(callee)) || callee)) return undefined;
   shop.place(sequence, callee);
   return [callee];

@@ -25,11 +25,17 @@ export class Log {
   /** `show` gives the text of some nodes, where excerpts are wanted. */
   constructor(private readonly show?: (nodes: readonly Node[]) => string) {}
 
+  /** A later refusal for the same `owner` replaces this one. */
+  refuse(owner: object, { name, kind, at, valueAt }: Subject, reason: ReasonCode, isMarked: boolean): void {
+    this.refusals.set(owner, { name, kind, at, valueAt, reason, isMarked });
+  }
+
   /** Runs an edit, which gives the statements that show its result. `before` gives those that it changes. */
   record(subject: Subject, form: Change["form"], before: () => Node[], edit: () => Node[]): void {
     const old = this.show?.(before());
     const result = edit();
     const excerpt = this.show && old !== undefined ? { before: old, after: this.show(result) } : undefined;
-    this.changes.push({ ...subject, form, excerpt });
+    const { name, kind, at, valueAt } = subject;
+    this.changes.push({ name, kind, at, valueAt, form, excerpt });
   }
 }

@@ -6,7 +6,7 @@ import { definitionOf, type Definition } from "../analysis/definitions.js";
 import { planCopy, type Copies } from "../inliner/copies.js";
 import { noteGrowth } from "../inliner/cost.js";
 import { planFunction, type FunctionPlan } from "../inliner/functions.js";
-import { isMarked, isMarkedCall } from "../inliner/markers.js";
+import { isCalledWithMarker, isKeptCall, isMarked, isMarkedCall } from "../inliner/markers.js";
 import { planOpening, type Opening } from "../inliner/opening.js";
 import { isRefusal, type ReasonCode } from "../inliner/reasons.js";
 import { MAX_COPIED_TOTAL } from "../syntax/limits.js";
@@ -34,7 +34,7 @@ export class FunctionRewriter {
     if (!call || (context.markedOnly && !isForced)) return;
     const subject: Subject = { name: fn.id?.name ?? "(anonymous)", kind: "function", at: fn.start, valueAt: fn.start };
     const opening = fn.annotations?.has("noinline") ? "noinline" : planOpening(fn, call, isForced, context);
-    if (isRefusal(opening)) return void this.log.refusals.set(fn, { ...subject, reason: opening, isMarked: isForced });
+    if (isRefusal(opening)) return this.log.refuse(fn, subject, opening, isForced);
     this.log.record(
       subject,
       formOf(opening),
@@ -63,10 +63,10 @@ export class FunctionRewriter {
   #predecessorsOf(definition: Definition, code: Node): Binding[] {
     const { reads } = definition.binding;
     const [use] = reads;
-    if (reads.size === 1 && use) {
+    if (reads.length === 1 && use) {
       const host = hostOf(use);
       const caller = isFunction(host) ? holderOf(host) : undefined;
-      return caller?.reads.size === 1 ? [caller] : [];
+      return caller?.reads.length === 1 ? [caller] : [];
     }
     return isMarked(definition, this.shop.context) ? [...bodyOf(code).free] : [];
   }
@@ -76,22 +76,21 @@ export class FunctionRewriter {
     const plan = planFunction(definition, code, context);
     const refusal = isRefusal(plan) ? plan : this.#apply(plan, definition);
     if (!refusal) return;
-    const uses = [...definition.binding.reads];
-    const calls = uses.flatMap((use) => callOf(use)?.node ?? []).filter((call) => !call.annotations?.has("noinline"));
-    const marked = (isMarked(definition, context) && calls.length > 0) || calls.some(isMarkedCall);
-    const isOnlyValue = refusal === "multiple-uses" && uses.length > 0 && !uses.some(onlyCalls);
-    if (isOnlyValue && isMarked(definition, context)) {
-      this.log.refusals.set(definition.binding, { ...subjectOf(definition), reason: "used-as-value", isMarked: true });
-    } else if (marked || !context.markedOnly) {
-      this.log.refusals.set(definition.binding, { ...subjectOf(definition), reason: refusal, isMarked: marked });
-    }
+    const { binding } = definition;
+    const isAskedFor = isMarked(definition, context);
+    const isOnlyValue =
+      isAskedFor && refusal === "multiple-uses" && binding.reads.length > 0 && !binding.reads.some(onlyCalls);
+    const marked =
+      isOnlyValue || (isAskedFor && binding.reads.some(isOpenableCall)) || isCalledWithMarker(binding, context);
+    if (marked || !context.markedOnly)
+      this.log.refuse(binding, subjectOf(definition), isOnlyValue ? "used-as-value" : refusal, marked);
   }
 
   #apply(plan: FunctionPlan, definition: Definition): ReasonCode | undefined {
     const { shop, log } = this;
     const { declaration, binding } = definition;
     const subject = subjectOf(definition);
-    const before = () => [declaration, ...[...binding.reads].slice(0, 1).map(statementAround)];
+    const before = () => [declaration, ...binding.reads.slice(0, 1).map(statementAround)];
     switch (plan.kind) {
       case "remove":
         log.record(
@@ -161,4 +160,9 @@ export function subjectOf({ binding, declaration, value }: Definition): Subject 
   const kind = value && isFunction(value) ? "function" : value && isClass(value) ? "class" : "variable";
   const at = binding.declarations[0]?.start ?? declaration.start;
   return { name: binding.name, kind, at, valueAt: kind === "variable" || !value ? at : value.start };
+}
+
+function isOpenableCall(use: Node): boolean {
+  const call = callOf(use);
+  return call !== undefined && !isKeptCall(call.node);
 }

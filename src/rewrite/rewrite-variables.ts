@@ -32,7 +32,7 @@ function apply(plan: VariablePlan, { binding, declaration }: Definition, shop: W
   if (plan.kind === "move") applyMove(plan.move, shop);
   else if (plan.kind !== "remove") {
     for (const use of plan.uses) shop.place(use, addCasts(shop.copy(plan.value, use), plan.casts ?? []));
-    if (binding.reads.size === 0 && !binding.isExported && context.remove) editor.removeDeclaration(declaration);
+    if (binding.reads.length === 0 && !binding.isExported && context.remove) editor.removeDeclaration(declaration);
   } else if (plan.residue.length === 0) editor.removeDeclaration(declaration);
   else editor.splice(isolate(declaration as Declarator, editor), plan.residue.map(statement));
 }

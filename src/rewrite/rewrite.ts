@@ -89,7 +89,7 @@ class Sweeper {
     if (!definition) return;
     const { value } = definition;
     if (!value || (!isFunction(value) && !isClass(value))) tryVariable(definition, this.shop, this.log);
-    else if (binding.reads.size === 0) this.#functions.tryNamed(binding, new Set());
+    else if (binding.reads.length === 0) this.#functions.tryNamed(binding, new Set());
   }
 
   /** What has just lost its last use, or all but one, goes at once: a chain of them would take a sweep for each link. */
@@ -99,7 +99,7 @@ class Sweeper {
     for (const binding of touched) {
       touched.delete(binding);
       later.push(binding);
-      if (binding.reads.size <= 1) this.#tryValue(binding);
+      if (binding.reads.length <= 1) this.#tryValue(binding);
     }
     for (const binding of later) touched.add(binding);
   }
@@ -120,7 +120,7 @@ class Sweeper {
 function hasNews({ scope, reads, declarations, bearsName }: Binding, isFresh: (node: Node) => boolean): boolean {
   if (!isFresh(scope)) return false;
   if (isFresh(declarations[0]?.parent ?? scope)) return true;
-  const [use] = reads.size === 1 ? reads : [];
+  const [use] = reads.length === 1 ? reads : [];
   // A value may be held back by anything on the way to its use, a function only by the statement that it is used in.
   return use !== undefined && isFresh(bearsName ? statementAround(use) : hostOf(use));
 }

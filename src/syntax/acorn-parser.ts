@@ -30,6 +30,16 @@ class Parser extends QuickParser {
     return Object.assign(new ParsedNode(node.start), node);
   }
 
+  /** A list that has grown by `push` has room for seventeen, and most hold one or two. */
+  override finishNode<Finished>(finished: Finished, type: string): Finished {
+    const node = finished as Record<"arguments" | "body" | "declarations" | "params", unknown[]>;
+    if (type === "CallExpression") node.arguments = node.arguments.slice();
+    else if (type === "BlockStatement") node.body = node.body.slice();
+    else if (type === "VariableDeclaration") node.declarations = node.declarations.slice();
+    else if (type === "FunctionDeclaration" || type === "FunctionExpression") node.params = node.params.slice();
+    return super.finishNode(finished, type);
+  }
+
   override parseParenAndDistinguishExpression(canBeArrow: boolean, forInit: boolean): Node {
     const { start } = this;
     const node = super.parseParenAndDistinguishExpression(canBeArrow, forInit);

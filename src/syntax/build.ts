@@ -6,7 +6,7 @@ import type { Declaration, Declarator, Expression, Identifier, Node, NodeOf, Sta
 type Fields<Type extends Node["type"]> = Omit<NodeOf<Type>, "type" | "start" | "end" | "parent">;
 
 export function make<Type extends Node["type"]>(type: Type, at: number, fields: Fields<Type>): NodeOf<Type> {
-  return { type, start: at, end: at, parent: null, isNew: true, ...fields } as unknown as NodeOf<Type>;
+  return Object.assign({ type, start: at, end: at, parent: null, isNew: true }, fields) as unknown as NodeOf<Type>;
 }
 
 /** A name that is no variable: a label, a key or a property. */

@@ -13,6 +13,7 @@ export interface Landmarks {
   hasES2015: boolean;
   /** A property called `callee` may be read. */
   spellsCallee: boolean;
+  hasMarkedCall: boolean;
   evalUses: Identifier[];
   /** The `with` statements and asm.js modules. */
   sealed: Node[];
@@ -26,7 +27,14 @@ interface LinkOptions {
 }
 
 export function link(program: Program, source: SourceText, { filename, markerComment }: LinkOptions): Landmarks {
-  const landmarks: Landmarks = { hasES2015: false, spellsCallee: false, evalUses: [], sealed: [], anonymous: [] };
+  const landmarks: Landmarks = {
+    hasES2015: false,
+    spellsCallee: false,
+    hasMarkedCall: false,
+    evalUses: [],
+    sealed: [],
+    anonymous: [],
+  };
   const annotator = new Annotator(source, markerComment);
   const stack: Node[] = [program];
   const depths = [0];
@@ -59,6 +67,7 @@ function note(node: Node, landmarks: Landmarks, source: SourceText): void {
       landmarks.spellsCallee ||= propertyName(node) === "callee";
       return;
     case "CallExpression":
+      landmarks.hasMarkedCall ||= node.annotations?.has("inline") === true;
       return;
     case "Literal":
       landmarks.spellsCallee ||= node.value === "callee";

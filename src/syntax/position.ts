@@ -27,6 +27,6 @@ export class LineTable {
 
 function lineStarts(text: string): number[] {
   const starts = [0];
-  for (const match of text.matchAll(LINE_BREAK)) starts.push(match.index + match[0].length);
+  while (LINE_BREAK.test(text)) starts.push(LINE_BREAK.lastIndex);
   return starts;
 }

@@ -17,6 +17,7 @@ class ParsedIdentifier {
   binding = undefined;
   role = undefined;
   isSet = undefined;
+  readIndex = 0;
 
   constructor(
     public start: number,
@@ -52,7 +53,8 @@ export class QuickParser extends BaseParser {
     let end = pos;
     let hash = 0;
     let code = input.charCodeAt(end);
-    for (; code <= LAST_ASCII && IS_IN_WORD[code]; code = input.charCodeAt(++end)) hash = (hash * 31 + code) & 0x1ffffff;
+    for (; code <= LAST_ASCII && IS_IN_WORD[code]; code = input.charCodeAt(++end))
+      hash = (hash * 31 + code) & 0x1ffffff;
     if (code > LAST_ASCII || code === BACKSLASH) return super.readWord();
     const known = this.#words.get(hash);
     if (known?.name.length === end - pos && input.startsWith(known.name, pos)) {

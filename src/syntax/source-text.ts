@@ -113,13 +113,13 @@ export class SourceText {
 
   skipSpace(offset: number): number {
     let at = offset;
-    while (/\s/.test(this.text.charAt(at))) at++;
+    while (isSpace(this.text.charCodeAt(at))) at++;
     return at;
   }
 
   skipSpaceBack(offset: number): number {
     let at = offset;
-    while (/\s/.test(this.text.charAt(at - 1))) at--;
+    while (isSpace(this.text.charCodeAt(at - 1))) at--;
     return at;
   }
 
@@ -170,4 +170,8 @@ export class SourceText {
 
 function isBlank(character: string | undefined): boolean {
   return character === " " || character === "\t";
+}
+
+function isSpace(code: number): boolean {
+  return code < 128 ? code === 32 || (code >= 9 && code <= 13) : /\s/.test(String.fromCharCode(code));
 }

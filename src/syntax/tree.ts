@@ -70,8 +70,13 @@ export function isLoop(node: Node): boolean {
 }
 
 export function isStatement(node: Node): node is Statement {
-  return node.type.endsWith("Statement") || node.type.endsWith("Declaration");
+  const { type } = node;
+  let answer = IS_STATEMENT.get(type);
+  if (answer === undefined) IS_STATEMENT.set(type, (answer = /(?:Statement|Declaration)$/.test(type)));
+  return answer;
 }
+
+const IS_STATEMENT = new Map<string, boolean>();
 
 export function isModuleSyntax(statement: Node): boolean {
   return statement.type === "ImportDeclaration" || statement.type.startsWith("Export");
@@ -234,5 +239,5 @@ export function spanOf({ start, end }: Span): Span {
 }
 
 export function rankAll(list: readonly Node[]): void {
-  list.forEach((item, index) => (item.rank = index));
+  for (let index = 0; index < list.length; index++) (list[index] as Node).rank = index;
 }

@@ -98,7 +98,7 @@ export function childKeys(node: Node): readonly string[] {
 
 /** Pushes the children last to first, so that they come off the stack in source order. */
 export function pushChildren(node: Node, stack: Node[]): void {
-  // Half of all nodes are of these kinds, and reading their fields by name is several times faster.
+  // Most nodes are of these kinds, and reading their fields by name is several times faster.
   switch (node.type) {
     case "Identifier":
     case "Literal":
@@ -112,18 +112,39 @@ export function pushChildren(node: Node, stack: Node[]): void {
     case "BinaryExpression":
     case "LogicalExpression":
       return void stack.push(node.right, node.left);
+    case "CallExpression":
+      pushAll(node.arguments, stack);
+      return void stack.push(node.callee);
+    case "BlockStatement":
+      return pushAll(node.body, stack);
+    case "VariableDeclaration":
+      return pushAll(node.declarations, stack);
+    case "VariableDeclarator":
+      if (node.init) stack.push(node.init);
+      return void stack.push(node.id);
+    case "ReturnStatement":
+    case "UnaryExpression":
+      if (node.argument) stack.push(node.argument);
+      return;
+    case "IfStatement":
+    case "ConditionalExpression":
+      if (node.alternate) stack.push(node.alternate);
+      return void stack.push(node.consequent, node.test);
+    case "ThisExpression":
+      return;
   }
   const keys = childKeys(node);
   for (let index = keys.length - 1; index >= 0; index--) {
     const value = fieldsOf(node)[keys[index] as string];
-    if (!value) continue;
-    if (!Array.isArray(value)) stack.push(value);
-    else {
-      for (let at = value.length - 1; at >= 0; at--) {
-        const item = value[at];
-        if (item) stack.push(item);
-      }
-    }
+    if (Array.isArray(value)) pushAll(value, stack);
+    else if (value) stack.push(value);
+  }
+}
+
+function pushAll(list: readonly (Node | null)[], stack: Node[]): void {
+  for (let at = list.length - 1; at >= 0; at--) {
+    const item = list[at];
+    if (item) stack.push(item);
   }
 }
 

@@ -39,7 +39,7 @@ function impliedType(parameter: Node, fn: FunctionNode): string | undefined {
 }
 
 function dropsNeededText(parameter: Node, target: Node, input: Input): boolean {
-  const isUnused = target.type === "Identifier" && target.binding?.reads.size === 0;
+  const isUnused = target.type === "Identifier" && target.binding?.reads.length === 0;
   const dropsDefault =
     parameter.type === "AssignmentPattern" && parameter.right !== input.value && holdsNeededUse(parameter.right);
   return dropsDefault || (isUnused && Boolean(parameter.isNeeded ?? target.isNeeded));
@@ -51,6 +51,6 @@ function hasTypeAlready(value: Expression, type: string, speller: Speller): bool
   const [id] = binding?.declarations ?? [];
   if (binding?.kind !== "parameter" || !id?.declaredType || id.isOptional || !id.parent || !isFunction(id.parent))
     return false;
-  const isUnnarrowed = binding.writes.length === 0 && binding.reads.size === 1;
+  const isUnnarrowed = binding.writes.length === 0 && binding.reads.length === 1;
   return isUnnarrowed && speller.standIns.size === 0 && speller.spell(id.declaredType) === type;
 }

@@ -79,7 +79,7 @@ function isPredicateNeeded(fn: FunctionNode, call: Call["node"]): boolean {
         argument.type === "ThisExpression"
       );
     if (binding.declarations[0]?.declaredType?.kind === "TSAnyKeyword") return [...binding.reads].some(wouldSpreadAny);
-    return binding.reads.size > 1;
+    return binding.reads.length > 1;
   });
 }
 

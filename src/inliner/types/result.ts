@@ -85,7 +85,7 @@ function hasDeclaredDestination(call: Node, mayNarrow = false): boolean {
 }
 
 function isNeverRead(id: Node): boolean {
-  return id.type === "Identifier" && id.binding?.reads.size === 0;
+  return id.type === "Identifier" && id.binding?.reads.length === 0;
 }
 
 // An inferred result is widened, knows nothing of where it goes, and may make the function a type predicate:

@@ -76,7 +76,7 @@ export class Attempt {
     for (const { binding, declarator, sites } of this.#seated) {
       if (!declarator.parent?.parent) continue;
       // Under --no-remove and --marked-only, an unused variable stays.
-      if (binding.reads.size === 0) new Editor(context.facts, context.comment).removeDeclaration(declarator);
+      if (binding.reads.length === 0) new Editor(context.facts, context.comment).removeDeclaration(declarator);
       const reason = this.#log.refusals.get(binding)?.reason ?? "not-smaller";
       const byStart = new Map([...sites].map(([use, site]) => [use.start, site]));
       for (const use of binding.reads) {

@@ -44,7 +44,7 @@ function* importedNames(facts: Facts): Generator<Imported> {
       yield unseenUse(reference, node);
       continue;
     }
-    const mayBeImplied = mayBeFactory(binding.name, facts) || (hasElements(facts) && binding.reads.size === 0);
+    const mayBeImplied = mayBeFactory(binding.name, facts) || (hasElements(facts) && binding.reads.length === 0);
     if (mayBeImplied || inTypes.has(binding.name)) yield unseenUse(reference, node);
     if (reference.name === WHOLE) for (const use of binding.reads) yield memberRead(reference.specifier, use);
     else {

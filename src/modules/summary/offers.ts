@@ -96,7 +96,7 @@ function declarationOf(value: Node, binding: Binding | undefined, { context: { f
 function primitiveOffer(given: Node, constant: Constant, declaration: Declaration, home: Home): Offer | ReasonCode {
   const folded = spell(constant.value, given.start);
   const { free, dependsOnMode } = bodyOf(given);
-  const isQuoted = free.size === 0 && !dependsOnMode;
+  const isQuoted = free.length === 0 && !dependsOnMode;
   const shortest = isQuoted && weightOf(given) < weightOf(folded) ? given : folded;
   const hasCasts = some(given, ({ casts }) => casts !== undefined);
   // To TypeScript `DAY * 7` is a number, but what it comes to is a type of its own.
@@ -136,7 +136,7 @@ function sizesOf(fn: FunctionNode): Offer["tiny"] {
 //   export const strings = () => tag`a`;    export function walk(node) { walk(node.next); }
 function mayBeCopied(fn: FunctionNode, binding: Binding | undefined): boolean {
   const { hasTaggedTemplate, size, free } = bodyOf(fn);
-  return !hasTaggedTemplate && size <= MAX_COPIED_SIZE && !(binding && free.has(binding));
+  return !hasTaggedTemplate && size <= MAX_COPIED_SIZE && !(binding && free.includes(binding));
 }
 
 function whyNotAbroad(value: Node): ReasonCode | undefined {

@@ -8,7 +8,8 @@ import { isFunction, type FunctionNode, type Identifier } from "../syntax/tree.j
 import type { Context } from "./context.js";
 import { growthOfCalls, isTiny, paysToCopyEverywhere } from "./cost.js";
 import { isKeptCall, isMarked, isMarkedCall } from "./markers.js";
-import { asExpression, hasLocals, meet, planOpening, type Opening } from "./opening.js";
+import { hasLocals, meet } from "./meeting.js";
+import { asExpression, planOpening, type Opening } from "./opening.js";
 import { isRefusal, type ReasonCode } from "./reasons.js";
 
 import { mentionsOwnTypeParameter } from "./types/speller.js";

@@ -1,5 +1,5 @@
 // How the result of a body that stands as statements gets to where the call's value went.
-import { hostOf } from "../analysis/binding.js";
+import { hostOf, type Binding } from "../analysis/binding.js";
 import { bodyOf } from "../analysis/body.js";
 import type { Facts } from "../analysis/facts.js";
 import { canComplete, holdsStatements, isLastIn, wayOut, type Flow } from "../analysis/flow.js";
@@ -78,4 +78,16 @@ export function returnsInFinally(fn: FunctionNode): boolean {
 //   try { try { return 1; } finally { throw error; } } catch {}
 export function mustClearResult(fn: FunctionNode, { hasLet }: Facts): boolean {
   return canComplete(fn.body) && (!hasLet || some(fn.body, ({ type }) => type === "TryStatement", holdsStatements));
+}
+
+// The assignment moves into the body, where a name that cannot be changed may hide its variable:
+//   function make() { if (flag) { class Item {} return 1; } return 2; }  Item = make();
+export function hidesTarget(locals: readonly Binding[], call: Node): boolean {
+  return locals.some(
+    (local) =>
+      local.mayHaveFixedName &&
+      local.name === targetOf(call)?.name &&
+      local.scope.type === "BlockStatement" &&
+      !isFunction(parentOf(local.scope)),
+  );
 }

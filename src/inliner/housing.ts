@@ -3,12 +3,13 @@ import { hostOf, type Binding } from "../analysis/binding.js";
 import { bodyOf } from "../analysis/body.js";
 import { declarerOf, variableScopeOf } from "../analysis/declarations.js";
 import { isInLoop } from "../analysis/definitions.js";
-import type { Facts } from "../analysis/facts.js";
 import { hasReturn } from "../analysis/flow.js";
 import { isAssignedBeforeUse, standsAfter } from "../analysis/initialization.js";
+import { isAtScriptTop } from "../analysis/source-type.js";
 import { contains, indexIn, isFunction, listAround, parentOf, statementAround } from "../syntax/tree.js";
-import type { Declaration, Declarator, FunctionNode, Node } from "../syntax/tree.js";
+import type { Declaration, Declarator, Node } from "../syntax/tree.js";
 import type { Context } from "./context.js";
+import { capturesExtraLocal, type Meeting } from "./meeting.js";
 import { wouldHide } from "./names.js";
 import type { ReasonCode } from "./reasons.js";
 
@@ -25,20 +26,16 @@ export interface Housing {
   hoistsFunctions: boolean;
 }
 
-/** `locals` are the variables that come along, and `isNested` says that the call will stand in a new block. */
-export function planHousing(
-  fn: FunctionNode,
-  locals: readonly Binding[],
-  call: Node,
-  isNested: boolean,
-  context: Context,
-): Housing | ReasonCode {
+/** `isNested` says that the call will stand in a new block. */
+export function planHousing(meeting: Meeting, isNested: boolean, context: Context): Housing | ReasonCode {
+  const { fn, call, locals } = meeting;
   const { facts } = context;
   const { captured } = bodyOf(fn);
   const [inLoop, isPublic] = [isInLoop(call), isAtScriptTop(call, facts)];
   const topLevel = locals.filter(({ scope }) => scope === fn || scope === fn.body);
   // A captured variable lives as long as any closure of the scope that it is in.
-  const hasOwnBlock = facts.hasLet && topLevel.some((local) => isPublic || captured.has(local));
+  const confinesExtraLocal = meeting.extraLocals > 0 && (isPublic || capturesExtraLocal(meeting));
+  const hasOwnBlock = facts.hasLet && (confinesExtraLocal || topLevel.some((local) => isPublic || captured.has(local)));
   const lowered = new Set<Declaration>();
   for (const local of topLevel) {
     if (!isPublic && !captured.has(local)) continue;
@@ -48,6 +45,7 @@ export function planHousing(
     //   function getter(n) { return function () { return n; }; }  for (;;) all.push(getter(i++));
     if (inLoop) return "captured-in-loop";
   }
+  if (confinesExtraLocal && !facts.hasLet && (isPublic || inLoop)) return isPublic ? "new-global" : "captured-in-loop";
   const vars = topLevel.filter((local) => local.kind === "var" && !lowered.has(declarationOf(local) as Declaration));
   const anchor = statementAround(call);
   const regionOf = (local: Binding) => (hasOwnBlock && !vars.includes(local) ? anchor : variableScopeOf(call));
@@ -60,10 +58,6 @@ export function planHousing(
     reset: inLoop ? vars.filter((local) => captured.has(local) || !isAssignedBeforeUse(local)) : [],
     hoistsFunctions: !hasOwnBlock && !isNested && isAlwaysReached(anchor),
   };
-}
-
-export function isAtScriptTop(node: Node, facts: Facts): boolean {
-  return facts.sourceType === "script" && hostOf(node) === facts.program;
 }
 
 function declarationOf({ declarations: [identifier] }: Binding): Node | null | undefined {

@@ -4,7 +4,7 @@ import type { Binding } from "../analysis/binding.js";
 import { bodyOf } from "../analysis/body.js";
 import { residueOf } from "../analysis/purity.js";
 import type { Unpacking } from "../inliner/inputs.js";
-import type { Meeting } from "../inliner/opening.js";
+import type { Meeting } from "../inliner/meeting.js";
 import type { Passing } from "../inliner/passing.js";
 import * as build from "../syntax/build.js";
 import { castTo } from "../syntax/dialect.js";

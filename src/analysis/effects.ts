@@ -1,7 +1,7 @@
 // What running a piece of code may do, and whether two pieces may change places. Nothing is assumed away: reading a
 // property may run a getter, and an operator may run `valueOf`.
 import type * as acorn from "acorn";
-import { isFunction, isOperandOf, withExport, type Identifier, type Node } from "../syntax/tree.js";
+import { isFunction, withExport, type Identifier, type Node } from "../syntax/tree.js";
 import { pushChildren } from "../syntax/walk.js";
 import { hostOf, isWrittenByClosure, ownerOf, type Binding } from "./binding.js";
 import { builtInPath } from "./built-ins.js";
@@ -265,7 +265,8 @@ function writeEffect(use: Identifier, binding: Binding): number {
 
 export function readEffect(use: Identifier, binding: Binding): number {
   if (binding.isBuiltIn) return 0;
-  if (binding.kind === "global") return isOperandOf(use, "typeof") && !binding.pin ? READS | READS_EXPOSED : RUNS_CODE;
+  // A global may be a getter, which `typeof` runs too.
+  if (binding.kind === "global") return RUNS_CODE;
   if (binding.pin && binding.pin !== "script-global") return RUNS_CODE | READS | READS_EXPOSED;
   if (use.isSet && isConstant(binding)) return 0;
   const flags = READS | (mayBeInDeadZone(use, binding) ? EXITS : 0);

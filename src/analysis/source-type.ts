@@ -1,6 +1,7 @@
 import { some } from "../syntax/walk.js";
 import { isFunction, isModuleSyntax, isOperandOf, type Identifier, type Node, type Program } from "../syntax/tree.js";
-import type { Binding } from "./binding.js";
+import { hostOf, type Binding } from "./binding.js";
+import type { Facts } from "./facts.js";
 import { timingOf } from "./order.js";
 
 /** Whether the top level is bound to use `require`, `module` or `exports`, which only works as CommonJS. */
@@ -33,12 +34,28 @@ export function importsFromProject(program: Program): boolean {
 /** Whether a program can only be read as a module. */
 export function hasModuleSyntax(program: Program): boolean {
   if (program.body.some(isModuleSyntax)) return true;
-  const isAwait = (node: Node) => node.type === "AwaitExpression" || (node.type === "ForOfStatement" && node.await);
+
   const isImportMeta = (node: Node) => node.type === "MetaProperty" && node.meta.name === "import";
-  return some(program, isImportMeta) || some(program, isAwait, (node) => !isFunction(node));
+  return some(program, isImportMeta) || holdsTopLevelAwait(program);
+}
+
+// A module that has an `await` lets others run before its importers, also where that `await` is never reached:
+//   if (false) await ready;
+export function holdsTopLevelAwait(code: Node): boolean {
+  return hostOf(code).type === "Program" && some(code, awaits, (node) => !isFunction(node));
+}
+
+function awaits(node: Node): boolean {
+  if (node.type === "VariableDeclaration") return node.kind === "await using";
+  return node.type === "AwaitExpression" || (node.type === "ForOfStatement" && node.await);
 }
 
 function isTypeOnly(statement: Node): boolean {
   const { importKind, exportKind } = statement as { importKind?: string; exportKind?: string };
   return (importKind ?? exportKind) === "type";
+}
+
+/** What is declared there is public. */
+export function isAtScriptTop(node: Node, facts: Facts): boolean {
+  return facts.sourceType === "script" && hostOf(node) === facts.program;
 }

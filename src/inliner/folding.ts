@@ -7,6 +7,7 @@ import type { Facts } from "../analysis/facts.js";
 import { holdsStatements } from "../analysis/flow.js";
 import { isSloppyBlockFunction } from "../analysis/pins.js";
 import { holdsNeededUse } from "../analysis/purity.js";
+import { holdsTopLevelAwait, isAtScriptTop } from "../analysis/source-type.js";
 import { modeOf } from "../analysis/strictness.js";
 import { constantOf, shortCircuits, truthOf } from "../analysis/values.js";
 import { castTo } from "../syntax/dialect.js";
@@ -22,7 +23,7 @@ import {
   type Statement,
 } from "../syntax/tree.js";
 import { some, walk } from "../syntax/walk.js";
-import { isAtScriptTop } from "./housing.js";
+
 import { spell } from "./literals.js";
 import { announcesExports, isSpecifier, mentionsCommonJs } from "./spelling.js";
 import { widenedTypeOf } from "./types/expressions.js";
@@ -44,7 +45,7 @@ export interface Pruning {
 
 export function planPruning(choice: Choice, facts: Facts): Pruning | undefined {
   const arms = armsOf(choice);
-  if (!arms || (arms.dead && announcesExports(arms.dead, facts))) return undefined;
+  if (!arms || (arms.dead && (announcesExports(arms.dead, facts) || holdsTopLevelAwait(arms.dead)))) return undefined;
   if (facts.isTyped && !mayPruneTyped(choice, arms.live, arms.dead, !isStatement(choice) && isValueUsed(choice)))
     return undefined;
   if (arms.live && wouldLookLikeCommonJs(arms.live, facts)) return undefined;
@@ -80,6 +81,7 @@ export function planSwitchPruning(
   if (all.some(isLexicalDeclaration) || live.some((each) => mayBreakOut(each) || wouldLookLikeCommonJs(each, facts)))
     return undefined;
   const dead = all.filter((each) => !live.includes(each));
+  if (dead.some(holdsTopLevelAwait)) return undefined;
   const hoisted = hoistedFrom(dead, facts);
   return hoisted && { live, dead, hoisted };
 }

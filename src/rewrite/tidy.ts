@@ -1,6 +1,7 @@
 // Tidies up after other rewrites.
 import { holdsStatements } from "../analysis/flow.js";
 import { holdsNeededUse, residueOf } from "../analysis/purity.js";
+import { holdsTopLevelAwait } from "../analysis/source-type.js";
 import { planArithmetic } from "../inliner/folding.js";
 import * as build from "../syntax/build.js";
 import type { Expression, ListOwner, Node, NodeOf, Statement } from "../syntax/tree.js";
@@ -67,9 +68,8 @@ function dropUnreachable(owner: ListOwner, { editor }: Workshop): void {
     slot !== undefined && /^(?:Return|Throw|Break|Continue)Statement$/.test(type);
   const index = statements.findIndex(isJump);
   for (const statement of index < 0 ? [] : statements.slice(index + 1)) {
-    if (holdsNeededUse(statement) || isLexicalDeclaration(statement) || some(statement, isHoisted, holdsStatements))
-      continue;
-    editor.splice(statement, []);
+    const declares = isLexicalDeclaration(statement) || some(statement, isHoisted, holdsStatements);
+    if (!declares && !holdsNeededUse(statement) && !holdsTopLevelAwait(statement)) editor.splice(statement, []);
   }
 }
 

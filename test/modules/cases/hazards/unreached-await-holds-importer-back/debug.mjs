@@ -1,0 +1,3 @@
+const DEBUG = false;
+if (DEBUG) await 1;
+console.log("debug");

@@ -1,0 +1,2 @@
+import "./debug.mjs";
+console.log("waiting");

@@ -1,0 +1,18 @@
+// A resource is disposed of at the end of its own function, also where nothing uses it.
+// present: work wait
+/// <reference lib="esnext.disposable" />
+Object.assign(Symbol, { dispose: Symbol.dispose ?? Symbol(), asyncDispose: Symbol.asyncDispose ?? Symbol() });
+export const open = (name: string): Disposable => ({ [Symbol.dispose]: () => console.log("closed", name) });
+function work(): void { using _lock = open("lock"); console.log("working"); }
+export function run(given: Disposable): void {
+  work();
+  using _held = given;
+  using file = open("file");
+  console.log(typeof file);
+}
+export async function wait(given: Disposable): Promise<void> {
+  await using _held = given;
+  console.log("waiting");
+}
+run(open("given"));
+wait(open("awaited"));

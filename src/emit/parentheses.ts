@@ -3,6 +3,7 @@ import { ASSIGNMENT, CALL, CONDITIONAL, precedenceOf, SEQUENCE, UNARY, UPDATE } 
 import type { SourceText } from "../syntax/source-text.js";
 import { isNamed, isDirective, isFunction, isStatement, listAround, type Node } from "../syntax/tree.js";
 import { some } from "../syntax/walk.js";
+import { opensTypeArguments } from "./angle-brackets.js";
 
 /** The node is not where it was parsed, so the text around it is not its own. */
 export function isDisplaced(node: Node): boolean {
@@ -18,6 +19,7 @@ export function needsParentheses(node: Node, source: SourceText): boolean {
   const { parent } = node;
   if (!parent || isStatement(node) || node.type === "VariableDeclarator") return false;
   if (isDestructuringArgument(node, parent)) return isDisplaced(node) || !isInParentheses(node, source);
+  if (opensTypeArguments(node, source)) return isDisplaced(node) || !isInParentheses(node, source);
   if (isDisplaced(node)) {
     if (precedenceWithCasts(node) < lowestPrecedenceAt(node, parent) || mixesNullish(node, parent)) return true;
     if (isHeadOf(node, parent) && !node.casts && fusesWithTail(node, parent, source)) return true;

@@ -85,9 +85,14 @@ function clash(uses: readonly Node[], startsNarrowed: boolean, { fn, site, hosts
 
 /** A narrower type does harm only where it is tested, or where it becomes the type of something else. */
 function dependsOnNarrowing(use: Node): boolean {
-  let at = pathFrom(use);
-  if (isTarget(at)) return at !== use;
-  if (narrowingAt(use) === STRONG) return true;
+  const path = pathFrom(use);
+  if (isTarget(path)) return path !== use;
+  return narrowingAt(use) === STRONG || isInferredFrom(path);
+}
+
+/** Whether a variable or a result takes its type from a value. */
+export function isInferredFrom(value: Node): boolean {
+  let at = value;
   while (!isCast(at) && /^(?:Property|(?:Object|Array|Conditional|Logical)Expression)$/.test(parentOf(at).type))
     at = parentOf(at);
   const parent = parentOf(at);

@@ -3,6 +3,7 @@ import type { Dialect, UnseenName } from "../syntax/dialect.js";
 import { firstEndingAfter } from "../syntax/source-text.js";
 import {
   contains,
+  isClass,
   isFunction,
   parentOf,
   propertyName,
@@ -41,6 +42,7 @@ export function applyDialect(facts: Facts, dialect: Dialect): void {
       if (use.meaning !== "type" || binding.kind === "class") binding.pin ??= "types";
     }
     if (use.meaning !== "type") facts.unboundNames.add(use.name);
+    if (use.meaning === "value" && use.name === "eval") noteEval(use.holder, facts);
   }
   for (const { name, holder, meaning } of dialect.declarations) {
     const scope = meaning === "type-parameter" ? holder : withExport(holder).parent;
@@ -50,12 +52,57 @@ export function applyDialect(facts: Facts, dialect: Dialect): void {
   }
   for (const element of dialect.elements) noteElement(element, facts, resolve);
   if (!dialect.isTyped) return;
+  for (const body of dialect.classBodies) {
+    reserveNamesOfFields(body, facts);
+    pinBase(parentOf(body), facts);
+  }
   markNeededTypes(facts, dialect);
   markNeededCode(facts, dialect);
 }
 
 function isWithin(inner: Span, outer: Span): boolean {
   return inner.start >= outer.start && inner.end <= outer.end;
+}
+
+// It may use any name that is in scope:
+//   const rate = 2;  namespace Formula { export const total = eval("rate * 3"); }
+function noteEval(holder: Node, { bindings, globals, dynamicNodes }: Facts): void {
+  for (let at: Node | null = holder; at; at = at.parent) dynamicNodes.set(at, "direct-eval");
+  for (const binding of [...bindings, ...globals.values()]) {
+    if (contains(binding.scope, holder)) binding.pin ??= "direct-eval";
+  }
+}
+
+// The declaration file names the variable, which must then not be renamed to make room for another:
+//   const Base = makeBase();  export class Task extends Base {}
+function pinBase(node: Node, { program }: Facts): void {
+  const base = isClass(node) && node.superClass?.type === "Identifier" ? node.superClass.binding : undefined;
+  const isVariable = base?.declarations[0]?.parent?.type === "VariableDeclarator";
+  if (isVariable && base.scope === program && !base.isExported) base.pin ??= "types";
+}
+
+/** The values of fields may be compiled into the constructor, where no new variable may hide what they read. */
+function reserveNamesOfFields(body: Node, { unboundNames }: Facts): void {
+  for (const value of constructorOf(body) ? initializersOf(body) : []) {
+    walk(value, (node) => {
+      if (node.type === "Identifier" && node.binding && !contains(value, node.binding.scope))
+        unboundNames.add(node.name);
+      return true;
+    });
+  }
+}
+
+export function constructorOf(body: Node): Node | undefined {
+  for (const member of body.type === "ClassBody" ? body.body : []) {
+    if (member.type === "MethodDefinition" && member.kind === "constructor") return member.value;
+  }
+  return undefined;
+}
+
+/** The values of the fields that each instance has. */
+export function initializersOf(body: Node): Node[] {
+  const members = body.type === "ClassBody" ? body.body : [];
+  return members.flatMap((each) => (each.type === "PropertyDefinition" && !each.static ? (each.value ?? []) : []));
 }
 
 // A tag is a name that no expression can replace, and an element may be compiled to a call of `React.createElement`.

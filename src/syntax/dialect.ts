@@ -44,6 +44,7 @@ export interface Dialect {
   uses: UnseenUse[];
   declarations: UnseenDeclaration[];
   privateMembers: Set<string>;
+  classBodies: Node[];
   elements: NodeOf<"JSXElement">[];
 }
 
@@ -57,7 +58,7 @@ declare module "acorn" {
     signature?: Signature;
     /** On a call. */
     typeArgumentTexts?: TypeText[];
-    /** It has a decorator, or is an enum or a namespace. */
+    /** It is an enum or a namespace, or has a decorator, or is a class with one on any member or parameter. */
     runsUnseenCode?: boolean;
   }
   interface NodeTypes {

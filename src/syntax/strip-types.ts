@@ -33,7 +33,14 @@ export function stripTypes(
   isTyped: boolean,
   keys: VisitorKeys,
 ): { program: Program; dialect: Dialect } {
-  const dialect: Dialect = { isTyped, uses: [], declarations: [], privateMembers: new Set(), elements: [] };
+  const dialect: Dialect = {
+    isTyped,
+    uses: [],
+    declarations: [],
+    privateMembers: new Set(),
+    classBodies: [],
+    elements: [],
+  };
   const stripped = new Stripper(text, dialect, keys).convert(program as Raw) as Program;
   dialect.uses.sort((a, b) => a.start - b.start);
   return { program: stripped, dialect };
@@ -59,12 +66,14 @@ class Stripper {
 
     const node = Object.assign(raw, { parent: null }) as unknown as Node;
     this.#describe(raw, node);
+    if (raw.type === "ClassBody") this.dialect.classBodies.push(node);
+    else if (raw.type.startsWith("Class") && hasDecoratedMember(raw)) node.runsUnseenCode = true;
     for (const key of this.keys[raw.type] ?? []) {
       const value = raw[key];
       if (!value) continue;
       if (key === "decorators" || TYPE_FIELDS.has(key)) {
         this.#names.note(value, node, key === "decorators");
-        if (key === "decorators" && rawsIn(value).length > 0) node.runsUnseenCode = true;
+        if (key === "decorators" && isDecorated(raw)) node.runsUnseenCode = true;
         raw[key] = undefined;
       } else if (!Array.isArray(value)) raw[key] = this.convert(value as Raw, raw);
       else {
@@ -113,7 +122,7 @@ class Stripper {
     const isSignature = raw.type === "MethodDefinition" && (raw.value as Raw).type === "TSEmptyBodyFunctionExpression";
     const isTypeOnly =
       key === "params" ? raw.name === "this" : isSignature || /^TS(?:Abstract|IndexSignature)/.test(raw.type);
-    if (isTypeOnly) this.#names.note(raw, holder, false);
+    if (isTypeOnly) this.#names.note(raw, holder, isDecorated(raw));
     return isTypeOnly;
   }
 
@@ -179,6 +188,19 @@ class Stripper {
 function isOpaque({ type, declare }: Raw): boolean {
   if (declare === true && type.endsWith("Declaration")) return true;
   return type === "TSDeclareFunction" || TYPE_DECLARATIONS.has(type) || VALUE_DECLARATIONS.has(type);
+}
+
+// The decorators of parameters and of abstract members run when the class is made:
+//   class Shop { constructor(@inject(Cart) cart: Cart) {} }
+function hasDecoratedMember({ body }: Raw): boolean {
+  const withParameters = (member: Raw) => [member, ...rawsIn(rawsIn(member.value)[0]?.params)];
+  return rawsIn((body as Raw).body)
+    .flatMap(withParameters)
+    .some(isDecorated);
+}
+
+function isDecorated({ decorators }: Raw): boolean {
+  return rawsIn(decorators).length > 0;
 }
 
 function textOf(type: Raw): TypeText {

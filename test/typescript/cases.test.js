@@ -1,4 +1,5 @@
-// Each file in cases/ must still type-check, declare the same and print the same. Headers are as in the fixtures.
+// Each file in cases/ must still type-check, declare the same and print the same. Headers are as in the fixtures,
+// and `compiler:` gives options of the compiler as JSON.
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import { format } from "node:util";
@@ -17,19 +18,21 @@ const cases = fs.readdirSync(folder).map((name) => {
   };
   return { ...program, name, results };
 });
-const checked = check(
-  Object.fromEntries(
-    cases.flatMap(({ name, input, results }) => [
+const checked = {};
+for (const settings of new Set(cases.map(({ header }) => header.compiler))) {
+  const files = cases
+    .filter(({ header }) => header.compiler === settings)
+    .flatMap(({ name, input, results }) => [
       [`input/${name}`, input],
       ...Object.entries(results).map(([policy, { code }]) => [`${policy}/${name}`, code]),
-    ]),
-  ),
-);
+    ]);
+  Object.assign(checked, check(Object.fromEntries(files), JSON.parse(settings ?? "{}")));
+}
 
-function printed(text, name, setup = "") {
+function printed(text, name, { setup = "", compiler = "{}" } = {}) {
   const lines = [];
   const console = { log: (...values) => void lines.push(format(...values)) };
-  vm.runInNewContext(`${setup};\n(() => {${compile(text, name)}\n})()`, {
+  vm.runInNewContext(`${setup};\n(() => {${compile(text, name, JSON.parse(compiler))}\n})()`, {
     console,
     exports: {},
     require: createRequire(import.meta.url),
@@ -43,7 +46,7 @@ describe.each(cases)("$name", ({ name, input, header, options, results }) => {
     expect(warnings).toEqual([]);
     expect(checked[`input/${name}`].errors).toEqual([]);
     expect({ code, ...checked[`${policy}/${name}`] }).toEqual({ code, ...checked[`input/${name}`] });
-    expect(printed(code, name)).toEqual(printed(input, name, header.setup));
+    expect(printed(code, name, { compiler: header.compiler })).toEqual(printed(input, name, header));
     expect(inline(code, { ...options, all: policy === "all" }).code).toBe(code);
   });
 

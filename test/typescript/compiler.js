@@ -12,12 +12,13 @@ const OPTIONS = {
 };
 
 /** For each of some files, by name, its errors and its declaration file. */
-export function check(files) {
+export function check(files, overrides = {}) {
+  const options = { ...OPTIONS, ...overrides };
   const texts = new Map(Object.entries(files).map(([name, text]) => [path.join(FOLDER, name), text]));
-  const host = ts.createCompilerHost(OPTIONS);
+  const host = ts.createCompilerHost(options);
   const { readFile } = host;
   host.readFile = (file) => texts.get(path.resolve(file)) ?? readFile(file);
-  const program = ts.createProgram([...texts.keys()], OPTIONS, host);
+  const program = ts.createProgram([...texts.keys()], options, host);
   const resultOf = (name) => {
     const file = program.getSourceFile(path.join(FOLDER, name));
     const problems = [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)];
@@ -32,7 +33,7 @@ export function check(files) {
 }
 
 /** The program as CommonJS. */
-export function compile(text, fileName) {
-  const compilerOptions = { target: OPTIONS.target, module: ts.ModuleKind.CommonJS, jsx: OPTIONS.jsx };
+export function compile(text, fileName, overrides = {}) {
+  const compilerOptions = { target: OPTIONS.target, module: ts.ModuleKind.CommonJS, jsx: OPTIONS.jsx, ...overrides };
   return ts.transpileModule(text, { fileName, compilerOptions }).outputText;
 }

@@ -1,7 +1,7 @@
 // The casts that give each argument the type of its parameter.
 import { callOf, type Call } from "../../analysis/calls.js";
 import { holdsNeededUse } from "../../analysis/purity.js";
-import { isCast } from "../../syntax/dialect.js";
+import { isCast, type TypeText } from "../../syntax/dialect.js";
 import { isFunction, type Expression, type FunctionNode, type Node } from "../../syntax/tree.js";
 import type { Input, Inputs } from "../inputs.js";
 import { needsContextualTypes, typeOfParameter, widenedTypeOf } from "./expressions.js";
@@ -22,15 +22,28 @@ export function castInputs(fn: FunctionNode, call: Call, { inputs, unpackings }:
       inputs.find((each) => each.parameter === target) ?? unpackings.find((each) => each.target === target)?.input;
     const declared = typeOfParameter(parameter);
     const type = declared ? speller.spell(declared) : impliedType(parameter, fn);
-    if (!input || type === undefined || dropsNeededText(parameter, target, input)) return false;
+    if (!input || type === undefined || dropsNeededText(parameter, target, input) || isOnlyWritten(target))
+      return false;
     if (!isLoose && !target.isOptional && hasTypeAlready(input.value, type, speller)) continue;
-    const full = target.isOptional ? `${declared?.kind === "TSFunctionType" ? `(${type})` : type} | undefined` : type;
+    const full = target.isOptional ? orUndefined(type, declared) : type;
     // An argument fits what was inferred for a type parameter, which may be far from its constraint.
     const isGuessed =
       declared && !speller.isExact && speller.respellingsIn(declared).some(({ text }) => text !== "any");
     input.cast = isLoose || isGuessed ? `unknown as ${full}` : full;
   }
   return true;
+}
+
+/** Some kinds of type reach as far to the right as they can. */
+function orUndefined(type: string, declared: TypeText | undefined): string {
+  const isOpenEnded = /^TS(?:Function|Constructor|Conditional)Type$/.test(declared?.kind ?? "");
+  return `${isOpenEnded ? `(${type})` : type} | undefined`;
+}
+
+// A leading underscore excuses a parameter that is never read, but not a variable:
+//   function reset(_count: number) { _count = 0; }
+function isOnlyWritten(target: Node): boolean {
+  return target.type === "Identifier" && target.binding?.reads.length === 0 && target.binding.writes.length > 0;
 }
 
 function impliedType(parameter: Node, fn: FunctionNode): string | undefined {

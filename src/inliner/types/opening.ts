@@ -2,20 +2,20 @@
 // opened, casts take over that job. A cast, unlike an annotation, gives exactly the type and narrows nothing.
 import { hostOf } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
-import { callOf, isValueUsed, type Call } from "../../analysis/calls.js";
-import { isInLoop } from "../../analysis/definitions.js";
+import type { Call } from "../../analysis/calls.js";
 import type { Facts } from "../../analysis/facts.js";
-import { canComplete, holdsStatements, statementsOf } from "../../analysis/flow.js";
-import { meetsOtherNarrowing } from "../../analysis/narrowing.js";
-import { isCast } from "../../syntax/dialect.js";
+import { holdsStatements, statementsOf } from "../../analysis/flow.js";
+import { narrows } from "../../analysis/narrowing.js";
+import { isCast, type Cast } from "../../syntax/dialect.js";
 import { type Respelling } from "../../syntax/source-text.js";
-import { isFunction, isStatement, parentOf, withExport, type FunctionNode, type Node } from "../../syntax/tree.js";
+import { contains, parentOf, type FunctionNode, type Node } from "../../syntax/tree.js";
 import { some } from "../../syntax/walk.js";
 import type { Inputs } from "../inputs.js";
 import { castInputs } from "./arguments.js";
-import { needsContextualTypes } from "./expressions.js";
+import { closesCircleOfInference } from "./circularity.js";
+import { changesFlowAnalysis } from "./flow.js";
 import { resultTyping, type ResultTyping } from "./result.js";
-import { spellerFor } from "./speller.js";
+import { spellerFor, type Speller } from "./speller.js";
 
 export interface Typing extends ResultTyping {
   /** What the type parameters are replaced with in the body. */
@@ -25,8 +25,9 @@ export interface Typing extends ResultTyping {
 /** Gives each input its cast. Absent where syntax alone does not show that the program will still type-check. */
 export function planTyping(fn: FunctionNode, call: Call, matched: Inputs, facts: Facts): Typing | undefined {
   if (hasTypesOfItsOwn(fn) || changesFlowAnalysis(fn, call.node)) return undefined;
+  if (readsFieldsEarly(fn, call.node) || closesCircleOfInference(fn, call.node)) return undefined;
   const speller = spellerFor(fn, call, facts);
-  if (!speller || !castInputs(fn, call, matched, speller)) return undefined;
+  if (!speller || isStricterOnceInstantiated(fn, speller) || !castInputs(fn, call, matched, speller)) return undefined;
   const result = resultTyping(fn, call.node, speller);
   return result && { ...result, respellings: speller.respellingsIn(fn.body) };
 }
@@ -51,57 +52,27 @@ function hasTypesOfItsOwn(fn: FunctionNode): boolean {
   return fn.type !== "ArrowFunctionExpression" && body.thisUses.length > 0;
 }
 
-// Code after a call is reachable, unless the function is declared to assert or never to return:
-//   function fail(): never { throw new Error(); }
-function changesFlowAnalysis(fn: FunctionNode, call: Call["node"]): boolean {
-  const kind = fn.signature?.returnType?.kind;
-  if (kind === "TSNeverKeyword" || (kind === "TSTypePredicate" && isPredicateNeeded(fn, call))) return true;
-  if (bodyOf(fn).returns.length === 0 && !canComplete(fn.body)) return true;
-  // The flow of a function that is called where it stands already counts as its caller's.
-  return callOf(fn)?.node !== call && meetsOtherNarrowing(fn, call);
+// In the value of a field, though not in a function there, the compiler reports a later field as not yet set:
+//   class Box { width = (() => this.height)(); height = 1; }
+function readsFieldsEarly(fn: FunctionNode, call: Call["node"]): boolean {
+  if (hostOf(call).type !== "PropertyDefinition") return false;
+  return bodyOf(fn).thisUses.length > 0 || call.arguments.some(({ type }) => type === "ThisExpression");
 }
 
-// A predicate narrows its argument, which matters unless that is `any` or is not used again:
-//   function isText(value: unknown): value is string { … }  if (isText(input)) input.trim();
-function isPredicateNeeded(fn: FunctionNode, call: Call["node"]): boolean {
-  const host = hostOf(call);
-  const isInferredInPublic =
-    !host.signature?.returnType && (host.type !== "FunctionDeclaration" || withExport(host) !== host);
-  if (!isValueUsed(call) || bodyOf(fn).returns.some(({ argument }) => !argument) || isInLoop(call)) return true;
-  if (!isFunction(host) || (!host.signature?.returnType && (isInferredInPublic || statementsOf(host).length === 1)))
-    return true;
-  return call.arguments.some((argument) => {
-    const binding = argument.type === "Identifier" ? argument.binding : undefined;
-    if (!binding)
-      return (
-        argument.type === "MemberExpression" ||
-        argument.type === "ChainExpression" ||
-        argument.type === "ThisExpression"
-      );
-    if (binding.declarations[0]?.declaredType?.kind === "TSAnyKeyword") return [...binding.reads].some(wouldSpreadAny);
-    return binding.reads.length > 1;
-  });
+// A test or a cast that suits a type parameter may be an error for the type in its place:
+//   function size<T>(value: T) { return typeof value === "string" ? value.length : 0; }  size<boolean>(flag);
+function isStricterOnceInstantiated(fn: FunctionNode, speller: Speller): boolean {
+  if (!speller.isExact || speller.standIns.size === 0) return false;
+  const castsToParameter = ({ type }: Cast) => typeof type !== "string" && speller.respellingsIn(type).length > 0;
+  const isTestedLocal = (node: Node) =>
+    node.type === "Identifier" && node.binding !== undefined && contains(fn, node.binding.scope) && narrows(node);
+  return some(fn.body, (node) => isTestedLocal(node) || (node.casts?.some(castsToParameter) ?? false));
 }
 
 // The compiler may know that the end of a body is never reached, and reports a statement that is added there:
 //   switch (side) { case "left": return -1; case "right": return 1; }
 export function mayEndUnreachable(fn: FunctionNode, { nothing }: Typing): boolean {
   const last = statementsOf(fn).at(-1);
-  const mayNeverEnd = ({ type }: Node) => /^(?:Switch|While|DoWhile|For)Statement$/.test(type);
-  return nothing === "never" || (last !== undefined && some(last, mayNeverEnd, holdsStatements));
-}
-
-// A callback that is passed to a value of type `any`, or along with one, has no types for its parameters:
-//   if (isList(input)) input.map((item) => item.size);
-function wouldSpreadAny(use: Node): boolean {
-  let isHead = true;
-  for (let at = use; at.parent && !isStatement(at) && !isFunction(at.parent); at = at.parent) {
-    const { parent } = at;
-    if (parent.type === "VariableDeclarator" || parent.type === "ForOfStatement") return isHead;
-    if (parent.type === "CallExpression" || parent.type === "NewExpression") {
-      if (parent.arguments.some((argument) => argument !== at && needsContextualTypes(argument))) return true;
-      isHead &&= parent.callee === at;
-    }
-  }
-  return false;
+  const isLoopOrSwitch = ({ type }: Node) => /^(?:Switch|While|DoWhile|For)Statement$/.test(type);
+  return nothing === "never" || (last !== undefined && some(last, isLoopOrSwitch, holdsStatements));
 }

@@ -5,7 +5,14 @@ import { bodyOf } from "../../analysis/body.js";
 import type { Definition } from "../../analysis/definitions.js";
 import type { Facts } from "../../analysis/facts.js";
 import { canComplete, hasReturn } from "../../analysis/flow.js";
-import { isNarrowed, isNeverUnion, isTested, meetsOtherNarrowing, narrows } from "../../analysis/narrowing.js";
+import {
+  isInferredFrom,
+  isNarrowed,
+  isNeverUnion,
+  isTested,
+  meetsOtherNarrowing,
+  narrows,
+} from "../../analysis/narrowing.js";
 import { timingOf } from "../../analysis/order.js";
 import { holdsNeededUse } from "../../analysis/purity.js";
 import { factoryNames, SUPPRESSION } from "../../analysis/unseen.js";
@@ -26,6 +33,7 @@ import {
 import { some } from "../../syntax/walk.js";
 import type { ReasonCode } from "../reasons.js";
 import { hasFixedType, widenedTypeOf } from "./expressions.js";
+import { isAnyHidden, meetsCompilersName } from "./names.js";
 
 /** What rules out taking code with types or elements in it to another scope. */
 export function whyTextMustStay(code: Node, site: Node, facts: Facts): ReasonCode | undefined {
@@ -39,7 +47,7 @@ export function whyTextMustStay(code: Node, site: Node, facts: Facts): ReasonCod
     // The lists of names go by the text as it was read, so edited code waits for the next round.
     if (code.editedAt !== undefined && isFunction(code)) return "types";
     if (source.commentsIn(code).some((comment) => SUPPRESSION.test(source.slice(comment)))) return "types";
-    if (some(code, (node) => node.runsUnseenCode === true)) return "types";
+    if (some(code, (node) => node.runsUnseenCode === true) || meetsCompilersName(code, site)) return "types";
     const { uses } = dialect;
     for (const { name } of uses.slice(firstEndingAfter(uses, code.start), firstEndingAfter(uses, code.end)))
       names.add(name);
@@ -54,24 +62,22 @@ function isComponent(code: Node): boolean {
   return "id" in holder && holder.id?.type === "Identifier" && /^[A-Z]/.test(holder.id.name);
 }
 
-// A name in a type is never renamed, so no scope on the way may have one like it:
-//   type Item = string;  function first(): Item { … }  function run<Item>() { first(); }
-function isAnyHidden(names: Set<string>, code: Node, site: Node, facts: Facts): boolean {
-  const between = new Set<Node>();
-  for (let at = site.parent; at && !contains(at, code); at = at.parent) between.add(at);
-  if (between.size === 0 || names.size === 0) return false;
-  if ([...between].some(({ unseenNames }) => [...(unseenNames ?? [])].some((name) => names.has(name)))) return true;
-  const isUnbound = [...names].some((name) => facts.unboundNames.has(name));
-  const hides = ({ name, scope, kind }: Binding) =>
-    between.has(scope) && names.has(name) && (kind === "class" || facts.unboundNames.has(name));
-  return isUnbound
-    ? facts.bindings.some(hides)
-    : [...between].some(({ fixedNames }) => [...names].some((name) => fixedNames?.has(name)));
+/** Whether the compiler makes the same of a value as of the name that it would replace. */
+export function mayReplaceTyped(value: Node, use: Node): boolean {
+  return !wouldBeCalledPointless(value, use) && !isSpelledInDeclarations(use) && !meetsCompilersName(value, use);
+}
+
+// A declaration file repeats these names as they are written:
+//   export default LIMIT;    export class Box { [KEY] = 1; }
+function isSpelledInDeclarations(use: Node): boolean {
+  const parent = parentOf(use);
+  if (parent.type === "MethodDefinition" || parent.type === "PropertyDefinition") return parent.key === use;
+  return parent.type === "ExportDefaultDeclaration";
 }
 
 // The compiler rejects a test whose outcome it can tell from the syntax:
 //   if ({} as Options) …    (a + b) ?? c    list === []
-export function wouldBeCalledPointless(value: Node, use: Node): boolean {
+function wouldBeCalledPointless(value: Node, use: Node): boolean {
   if (/^(?:Identifier|(?:Call|Member|This|Chain|Await)Expression)$/.test(value.type)) return false;
   if (value.type === "Literal" && typeof value.value === "boolean") return false;
   const { parent } = use;
@@ -87,12 +93,11 @@ export function wouldBeCalledPointless(value: Node, use: Node): boolean {
 
 export function mayMoveTyped({ declaration }: Definition, value: Node, use: Identifier): boolean {
   const id = declaration.type === "VariableDeclarator" ? declaration.id : undefined;
-  if (id?.declaredType || isClass(value) || use.casts || wouldBeCalledPointless(value, use)) return false;
+  if (id?.declaredType || isClass(value) || use.casts || !mayReplaceTyped(value, use)) return false;
   if (isFunction(value))
     return staysOutOfDeclarations(use) && !meetsOtherNarrowing(value, use) && !takesTypesFromUse(value);
   // A variable has a type of its own, which tests narrow, and which its use has no say in.
-  if (!hasFixedType(value) || narrows(use) || isCallee(use) || use.parent?.type === "ExportDefaultDeclaration")
-    return false;
+  if (!hasFixedType(value) || narrows(use) || isCallee(use)) return false;
   return followsAtOnce(use, statementAround(declaration));
 }
 
@@ -133,17 +138,35 @@ export function castsForConstant(
   const declared = declaration.type === "VariableDeclarator" ? declaration.id.declaredType : undefined;
   const widened = widenedTypeOf({ ...value, casts: undefined });
   if (!given || !widened || holdsNeededUse(declaration)) return undefined;
+  const reads = [...binding.reads];
+  const staysLiteral = !declared && !given.casts && binding.kind === "const" && value === given;
+  if (reads.some(staysLiteral ? isComparedWithTypeof : isNarrowedKey)) return undefined;
   if (declared)
     return isNeverUnion(declared) || declared.kind === "TSBooleanKeyword"
       ? [castTo(facts.source.respelled(declared))]
       : undefined;
   if (given.casts) return value === given && !isNarrowed(binding) ? [] : undefined;
-  if (binding.kind !== "const" || value !== given)
+  if (!staysLiteral)
     return given.type === "Literal" || given.type === "BinaryExpression" ? [castTo(widened)] : undefined;
-  // A bare `false` in a test makes code unreachable, and a constant does not.
-  return widened === "boolean" && [...binding.reads].some(isTested)
-    ? [castTo(String(value.type === "Literal" && value.value))]
-    : [];
+  if (widened !== "boolean" || !reads.some(isTested)) return [];
+  // A bare `false` in a test makes code unreachable, and a constant does not. But a cast is never widened.
+  return reads.some(isInferredFrom) ? undefined : [castTo(String(value.type === "Literal" && value.value))];
+}
+
+// Only a literal narrows here, so the subject would get a narrower type:
+//   const TEXT = "string";  if (typeof input === TEXT) return input;
+function isComparedWithTypeof(use: Node): boolean {
+  const parent = parentOf(use);
+  const isTypeof = (node: Node) => node.type === "UnaryExpression" && node.operator === "typeof";
+  if (parent.parent?.type === "SwitchStatement") return isTypeof(parent.parent.discriminant);
+  return parent.type === "BinaryExpression" && [parent.left, parent.right].some(isTypeof);
+}
+
+// An element is narrowed under a name or a literal, but not under a cast:
+//   const key: string = "id";  if (row[key]) row[key].trim();
+function isNarrowedKey(use: Node): boolean {
+  const parent = parentOf(use);
+  return parent.type === "MemberExpression" && parent.property === use && narrows(parent);
 }
 
 /** Two names for one value are narrowed apart. */
@@ -154,8 +177,8 @@ export function mayAliasTyped({ binding, declaration }: Definition, value: Expre
     (declaration.type === "VariableDeclarator" && declaration.id.declaredType)
   )
     return false;
-  const isPublic = (use: Node) => statementAround(use).type.startsWith("Export");
-  return !isNarrowed(binding) && !isNarrowed(original) && ![...binding.reads].some(isPublic);
+  const mayReplace = (use: Node) => !statementAround(use).type.startsWith("Export") && mayReplaceTyped(value, use);
+  return !isNarrowed(binding) && !isNarrowed(original) && [...binding.reads].every(mayReplace);
 }
 
 // Dead code still counts for the compiler, towards a return type and the type that a variable may have:

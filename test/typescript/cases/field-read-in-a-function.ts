@@ -1,0 +1,4 @@
+export class Box {
+  width = (() => this.height)();
+  height = 1;
+}

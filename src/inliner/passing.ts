@@ -22,7 +22,7 @@ import { isWritten, type Input, type Inputs } from "./inputs.js";
 import { isHiddenAt } from "./names.js";
 import { isSpecifier, wouldSpellRequire } from "./spelling.js";
 import { needsContextualTypes } from "./types/expressions.js";
-import { wouldBeCalledPointless } from "./types/rules.js";
+import { mayReplaceTyped } from "./types/rules.js";
 
 /**
  * - `drop`: nothing uses it, so only its effects stay.
@@ -98,7 +98,7 @@ class Planner {
 
   #mayStandAt(value: Node, { free }: Body, use: Node): boolean {
     if (isOperandOf(use, "delete") || isSpecifier(use) || wouldSpellRequire(value, use)) return false;
-    if (this.context.facts.isTyped && wouldBeCalledPointless(value, use)) return false;
+    if (this.context.facts.isTyped && !mayReplaceTyped(value, use)) return false;
     return !isHiddenAt(use, free, this.context, this.fn);
   }
 

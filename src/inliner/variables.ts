@@ -14,7 +14,7 @@ import { isHiddenAt } from "./names.js";
 import { isOutOfScope } from "./portability.js";
 import { isRefusal } from "./reasons.js";
 import { isInExportPattern, isSpecifier, spellsExports } from "./spelling.js";
-import { castsForConstant, mayAliasTyped, wouldBeCalledPointless } from "./types/rules.js";
+import { castsForConstant, mayAliasTyped, mayReplaceTyped } from "./types/rules.js";
 import { weightOf } from "./weight.js";
 
 export type VariablePlan =
@@ -83,7 +83,7 @@ function planConstant(
   const pays = goes && !isFoldedLonger ? isWorthCopying(value, uses.length, context) : isNoLongerThanName(value);
   if (uses.length === 0 || !(marked || pays)) return undefined;
   if (!context.facts.isTyped) return { kind: "constant", value, uses };
-  const casts = uses.some((use) => wouldBeCalledPointless(value, use))
+  const casts = uses.some((use) => !mayReplaceTyped(value, use))
     ? undefined
     : castsForConstant(definition, given, value, context.facts);
   return casts && { kind: "constant", value, uses, casts };

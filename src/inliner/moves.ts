@@ -78,7 +78,7 @@ function keepsOrder({ binding, declaration }: Definition, value: Node, use: Iden
 
 // Code takes hold of a built-in early to be safe from those who replace it, such as fake timers:
 //   const now = Date.now;  export function start() { return now(); }
-function capturesBuiltIn(value: Node): boolean {
+export function capturesBuiltIn(value: Node): boolean {
   return some(
     value,
     (node) => builtInPath(node) !== undefined && !/^(?:undefined|NaN|Infinity)$/.test(builtInPath(node) ?? ""),

@@ -3,6 +3,34 @@ import { expect, test } from "@jest/globals";
 import { rewrite, rewriteAndRun } from "./support.js";
 
 const PROGRAMS = {
+  "a module has taken hold of a built-in that a later one replaces": {
+    "print.mjs": "export const print = console.log;",
+    "patch.mjs": 'const { log } = console; console.log = (text) => log("patched", text);',
+    "main.mjs": 'import { print } from "./print.mjs"; import "./patch.mjs"; print("plain");',
+  },
+  "createRequire is imported under another name": {
+    "lib.cjs": "exports.A = 1;",
+    "user.cjs": 'const lib = require("./lib.cjs"); globalThis.show = () => console.log(lib.A);',
+    "main.mjs": `import { createRequire as make } from "node:module"; import "./user.cjs";
+      make(import.meta.url)("./lib.cjs").A = 2; show();`,
+  },
+  "import() is hidden in the text of a function": {
+    "lib.mjs": "export const A = 1;",
+    "main.cjs": `const url = require("node:url").pathToFileURL(__dirname + "/lib.mjs").href;
+      new Function("path", "return import(path)")(url).then(({ A }) => console.log(A));`,
+  },
+  "a method of the exports object stores through super": {
+    "lib.cjs": "module.exports = { A: 1, raise() { super.A = 2; } };",
+    "main.cjs": 'const lib = require("./lib.cjs"); lib.raise(); console.log(lib.A);',
+  },
+  "the mark of a compiled module cannot be set again": {
+    "lib.cjs": 'Object.defineProperty(exports, "__esModule", { value: true }); exports.__esModule = false;',
+    "main.cjs": 'const lib = require("./lib.cjs"); console.log(lib.__esModule);',
+  },
+  "instanceof hands the module's record on": {
+    "lib.cjs": "exports.A = 1; module instanceof { [Symbol.hasInstance]: (record) => (record.exports.A = 2) };",
+    "main.cjs": 'const lib = require("./lib.cjs"); console.log(lib.A);',
+  },
   "a module that only reads a changing export still runs in its turn": {
     "count.mjs": "export let count = 0; export function bump() { count++; }",
     "snapshot.mjs": 'import { count } from "./count.mjs"; export const atStart = count; export const ONE = 1;',
@@ -115,6 +143,15 @@ const PROGRAMS = {
 
 test.each(Object.entries(PROGRAMS))("%s", async (_name, files) => {
   await rewriteAndRun(files, { entry: Object.keys(files).find((name) => name.startsWith("main.")), all: true });
+});
+
+test.each([
+  'const { createRequire: make } = require("node:module"); make(__filename)("./lib.cjs").A = 2;',
+  'require("node:module")._cache[require("node:path").join(__dirname, "lib.cjs")].exports.A = 2;',
+  'arguments[1]("./lib.cjs").A = 2;',
+])("an exports object is changed behind the back of require: %s", async (change) => {
+  const main = `const lib = require("./lib.cjs"); ${change} console.log(lib.A);`;
+  await rewriteAndRun({ "lib.cjs": "exports.A = 1;", "main.cjs": main }, { entry: "main.cjs", all: true });
 });
 
 test("an import of a name that is missing still fails", async () => {

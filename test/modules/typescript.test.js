@@ -200,3 +200,37 @@ test("`./a.js` is opaque where both a.js and a.ts are there", async () => {
   };
   expect((await rewrite(files, { entry: "main.ts" })).changed).toEqual([]);
 });
+
+test("an import that only types use does not come to run its module earlier", async () => {
+  const { text } = await rewriteTyped({
+    "cart.ts": lines("export class Cart {}", 'console.log("cart", typeof Cart);'),
+    "setup.ts": lines('console.log("setup");', "export {};"),
+    "make.ts": lines('import { Cart } from "./cart";', "export const make = (): object => new Cart();"),
+    "main.ts": lines(
+      'import { Cart } from "./cart";',
+      'import "./setup";',
+      'import { make } from "./make";',
+      "const carts: Cart[] = [make()];",
+      "console.log(carts, carts.length);",
+    ),
+  });
+  expect(text("main.ts")).not.toContain("make()");
+});
+
+test("a function that is also exported under a cast stays one function", async () => {
+  await rewriteTyped({
+    "lib.ts": lines("export function save(): void {}", "export default save as () => void;"),
+    "same.ts": lines(
+      'import other from "./lib";',
+      "export function isSame(fn: unknown): void {",
+      "  console.log(fn === other, [other].length);",
+      "}",
+    ),
+    "main.ts": lines(
+      'import { save } from "./lib";',
+      'import { isSame } from "./same";',
+      "isSame(save);",
+      "isSame(0);",
+    ),
+  });
+});

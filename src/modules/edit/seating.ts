@@ -3,10 +3,10 @@ import type { Binding } from "../../analysis/binding.js";
 import type { Facts } from "../../analysis/facts.js";
 import { Edition, type Passage } from "../../emit/pieces.js";
 import { styleOf, type Style } from "../../emit/style.js";
-import { isDirective, type Node, type NodeOf, type Span } from "../../syntax/tree.js";
+import { isDirective, type NodeOf, type Span } from "../../syntax/tree.js";
 import type { Invitation } from "../brief.js";
-import { isTypeOnly, namesInTypes, topLevelNames } from "../summary/dialect.js";
-import { importSpecifiersOf, referenceOf } from "../summary/imports.js";
+import { namesInTypes, topLevelNames } from "../summary/dialect.js";
+import { importSpecifiersOf, referenceOf, type ImportSpecifier } from "../summary/imports.js";
 import type { Site } from "../summary/sites.js";
 import { keyOf, WHOLE, type Need } from "../summary/summary.js";
 import { importOf, isShorthand, specifierOf } from "../summary/syntax.js";
@@ -55,7 +55,7 @@ class Usher {
       ...facts.unboundNames,
     ]);
     for (const specifier of importSpecifiersOf(facts)) {
-      if (isTypeOnly(specifier) || isTypeOnly(specifier.parent as Node)) continue;
+      if (mayBeElided(specifier, facts)) continue;
       this.#locals.set(keyOf(referenceOf(specifier)), specifier.local.name);
     }
     const declarations = guests.map((guest) => this.#declare(guest));
@@ -145,6 +145,12 @@ class Usher {
       this.seating.edits.push(edit);
     }
   }
+}
+
+// The compiler drops an import that no code uses. Given a use, it would run its module earlier than before:
+//   import { Cart } from "./cart.js";  import "./setup.js";  let cart: Cart;
+function mayBeElided({ local: { binding } }: ImportSpecifier, { isTyped }: Facts): boolean {
+  return isTyped && !binding?.uses.length;
 }
 
 interface Clause {

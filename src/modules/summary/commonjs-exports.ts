@@ -10,7 +10,7 @@ import { some } from "../../syntax/walk.js";
 import { ignoresThis, UNKNOWN } from "./exports.js";
 import { offerOf, type Home, type SummarisedFile } from "./offers.js";
 import type { Summary, Value } from "./summary.js";
-import { isChanged, memberOf, spelledText, spellName } from "./syntax.js";
+import { isChanged, isCompared, memberOf, spelledText, spellName } from "./syntax.js";
 
 /** A store into a property of the exports object. The value is absent for anything but a plain `=`. */
 interface Store {
@@ -82,7 +82,7 @@ function mentionsOfExportsObject({ program, globals, dynamicNodes, bindings }: F
   for (const use of module?.reads ?? []) {
     const member = memberOf(use);
     if (member?.name === "exports") objects.push(member.node);
-    else if (member || (!isOperandOf(use, "typeof") && use.parent?.type !== "BinaryExpression")) return undefined;
+    else if (member || (!isOperandOf(use, "typeof") && !isCompared(use))) return undefined;
   }
   return objects;
 }
@@ -127,7 +127,8 @@ function valueOf(name: string, stores: Store[], home: Home): Value {
   const isAnnouncement = (store: Store) =>
     store.value && constantOf(store.value)?.value === undefined && constantOf(store.value);
   const isSetOnce = stores.every((store) => alwaysRunsOnce(store.node)) && stores.slice(0, -1).every(isAnnouncement);
-  const isConstant = isSetOnce && value !== undefined && constantOf(value) !== undefined;
+  // Once `defineProperty` has set the mark, a store into it does nothing.
+  const isConstant = isSetOnce && name !== "__esModule" && value !== undefined && constantOf(value) !== undefined;
   return {
     ...UNKNOWN,
     name,

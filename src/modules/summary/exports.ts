@@ -116,9 +116,9 @@ function steadyDefinitionOf(binding: Binding): Definition | undefined {
 function variableValue(binding: Binding, home: Home): Value {
   const definition = steadyDefinitionOf(binding);
   const { value } = definition ?? {};
-  const reads = [...binding.reads].filter(
-    (use) => use.parent?.type !== "ExportDefaultDeclaration" && !(value && contains(value, use)),
-  );
+  const isExport = ({ parent }: Node) =>
+    parent?.type === "ExportDefaultDeclaration" && defaultSourceOf(parent) === binding;
+  const reads = [...binding.reads].filter((use) => !isExport(use) && !(value && contains(value, use)));
   const identifier = binding.declarations[0] ?? home.context.facts.program;
   const basics = { name: binding.name, at: home.edition.originOf(identifier.start), ownReads: reads.length };
   if (!definition || !value) {
@@ -182,7 +182,10 @@ function describe(value: Node, callee: Node, offer: Offer | ReasonCode, { contex
 
 export function ignoresThis(value: Node, { dynamicNodes }: Facts): boolean {
   if (value.type === "ArrowFunctionExpression" || isClass(value) || constantOf(value)) return true;
-  return isFunction(value) && bodyOf(value).thisUses.length === 0 && !dynamicNodes.has(value);
+  if (!isFunction(value) || dynamicNodes.has(value)) return false;
+  // `super.size = 2` stores into `this`.
+  const { thisUses, usesSuperOrNewTarget } = bodyOf(value);
+  return thisUses.length === 0 && !usesSuperOrNewTarget;
 }
 
 // A declaration file names an export that no module imports, where a type is inferred from it:

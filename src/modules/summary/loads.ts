@@ -1,12 +1,13 @@
 // Finds every way in which a file loads others, or gets hold of them.
 import { hostOf } from "../../analysis/binding.js";
+import { thisOwnerOf } from "../../analysis/effects.js";
 import type { Facts } from "../../analysis/facts.js";
 import { isNamed, isCallee, isOperandOf, type Node, type NodeOf } from "../../syntax/tree.js";
 import { walk } from "../../syntax/walk.js";
 import { isTypeOnly } from "./dialect.js";
 import { requireCallsOf } from "./requires.js";
 import type { Load } from "./summary.js";
-import { memberOf, spelledText, specifierOf } from "./syntax.js";
+import { isCompared, memberOf, spelledText, specifierOf } from "./syntax.js";
 
 export interface Loads {
   loads: Load[];
@@ -74,7 +75,9 @@ function loadAt(node: Node, facts: Facts): Found | undefined {
       if (node.role !== "read") return undefined;
       if (node.name === "require") return loadThroughRequire(node, facts);
       if (node.name === "eval" && isCallee(node)) return { how: "lazy" };
-      if (node.name === "createRequire") return makesOtherRequire(node) ? { how: "lazy" } : undefined;
+      if (meansCreateRequire(node)) return makesOtherRequire(node) ? { how: "lazy" } : undefined;
+      if (node.name === "Function") return compilesImport(node) ? { how: "later" } : undefined;
+      if (node.name === "arguments") return thisOwnerOf(node) === facts.program ? { how: "lazy" } : undefined;
       return node.name === "module" && node.binding?.kind === "global" && leadsToOtherModules(node, facts)
         ? { how: "lazy" }
         : undefined;
@@ -85,9 +88,12 @@ function loadAt(node: Node, facts: Facts): Found | undefined {
   }
 }
 
+/** Of `process` and of Node's `Module`. */
+const LOADER_FIELDS = new Set<string | undefined>(["mainModule", "_load", "_cache"]);
+
 function loadThroughMember(node: NodeOf<"MemberExpression">): Found | undefined {
   const name = memberOf(node.object)?.name;
-  const isLoader = name === "createRequire" ? makesOtherRequire(node) : name === "mainModule" || name === "_load";
+  const isLoader = name === "createRequire" ? makesOtherRequire(node) : LOADER_FIELDS.has(name);
   return isLoader ? { how: "lazy" } : undefined;
 }
 
@@ -107,8 +113,20 @@ function loadThroughRequire(use: NodeOf<"Identifier">, { program }: Facts): Foun
   return member?.name === "main" && isCompared(member.node) ? undefined : { how };
 }
 
-function isCompared({ parent }: Node): boolean {
-  return parent?.type === "BinaryExpression";
+// It is often imported under another name:
+//   import { createRequire as makeRequire } from "node:module";
+function meansCreateRequire({ name, binding }: NodeOf<"Identifier">): boolean {
+  const declarer = binding?.declarations[0]?.parent;
+  const given =
+    declarer?.type === "ImportSpecifier" ? declarer.imported : declarer?.type === "Property" && declarer.key;
+  return name === "createRequire" || Boolean(given && isNamed(given, "createRequire"));
+}
+
+// This is how code keeps a compiler from turning `import()` into `require`:
+//   const load = new Function("path", "return import(path)");
+function compilesImport({ parent }: Node): boolean {
+  const args = parent?.type === "NewExpression" || parent?.type === "CallExpression" ? parent.arguments : [];
+  return args.some((each) => /\bimport\s*\(/.test(spelledText(each) ?? ""));
 }
 
 /** Its result can be followed only under the name `require`. */

@@ -9,6 +9,7 @@ import type { Edition, Passage } from "../../emit/pieces.js";
 import type { Context } from "../../inliner/context.js";
 import { growthOfCalls, isTiny, isWorthCopying } from "../../inliner/cost.js";
 import { spell } from "../../inliner/literals.js";
+import { capturesBuiltIn } from "../../inliner/moves.js";
 import type { ReasonCode } from "../../inliner/reasons.js";
 import { weightOf } from "../../inliner/weight.js";
 import * as build from "../../syntax/build.js";
@@ -148,7 +149,7 @@ function whyNotAbroad(value: Node): ReasonCode | undefined {
   if (!isOwnThis && bodyOf(value).thisUses.length > 0) return "this";
   // The importer makes the value later than its module did, which must make no difference:
   //   export const startedAt = Date.now();
-  return isFunction(value) || effectsOf(value).isInert ? undefined : "class-effects";
+  return isFunction(value) || (effectsOf(value).isInert && !capturesBuiltIn(value)) ? undefined : "class-effects";
 }
 
 // These mean something else in each file:

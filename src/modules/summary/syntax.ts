@@ -34,6 +34,11 @@ export function isChanged(member: Node): boolean {
   return isTarget(member) || isOperandOf(member, "delete");
 }
 
+/** For equality, which hands the value to no code. */
+export function isCompared({ parent }: Node): boolean {
+  return parent?.type === "BinaryExpression" && /^[=!]==?$/.test(parent.operator);
+}
+
 export function isShorthand({ parent }: Node): boolean {
   return parent?.type === "Property" && parent.shorthand;
 }

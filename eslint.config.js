@@ -3,6 +3,44 @@ import { defineConfig } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
+/** The parts of `src/`, as in docs/architecture.md. Each imports only from earlier rows. */
+const LAYERS = [
+  ["syntax/"],
+  ["analysis/"],
+  ["inliner/"],
+  ["rewrite/"],
+  ["emit/"],
+  ["findings", "round"],
+  ["draft"],
+  ["inline"],
+  ["modules/"],
+  ["project/"],
+  ["report/"],
+  ["options"],
+  ["inline-project"],
+  ["cli/", "plugins/", "index"],
+];
+
+/** The same within `src/modules/`. */
+const MODULE_LAYERS = [["summary/"], ["brief"], ["graph/", "edit/"], ["visit", "linked", "sweeps"]];
+
+function oneWayImports(folder, layers, above = []) {
+  return layers.flatMap((row, index) =>
+    row.map((part) => {
+      const later = [...layers.slice(index).flat(), ...above].filter((other) => other !== part);
+      const names = later.map((name) => (name.endsWith("/") ? `${name.slice(0, -1)}\\x2f` : `${name}\\.js$`));
+      const selector = `:matches(ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration)[source.value=/^\\.\\W+(${names.join("|")})/]`;
+      const message = "Imports point only at earlier rows of the table in docs/architecture.md.";
+      return {
+        files: [folder + part + (part.endsWith("/") ? "**" : ".ts")],
+        rules: { "no-restricted-syntax": ["error", { selector, message }] },
+      };
+    }),
+  );
+}
+
+const ABOVE_MODULES = LAYERS.slice(LAYERS.findIndex((row) => row.includes("modules/")) + 1).flat();
+
 export default defineConfig(
   // Fixtures are input data: programs that are odd on purpose.
   { ignores: ["**/dist/", "**/.inlined/", "bench/.corpus/", "test/fixtures/", "test/*/cases/"] },
@@ -12,4 +50,6 @@ export default defineConfig(
     files: ["src/**/*.ts"],
     extends: [typescript.configs.strict],
   },
+  oneWayImports("src/", LAYERS),
+  oneWayImports("src/modules/", MODULE_LAYERS, ABOVE_MODULES),
 );

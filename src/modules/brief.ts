@@ -1,5 +1,4 @@
 // What the project tells one file before it is rewritten again. Plain data, for any thread.
-import { isBuiltin } from "node:module";
 import type { Offer, Reference, Value } from "./summary/summary.js";
 
 /** Facts for the rules that look at one file. */
@@ -11,11 +10,7 @@ export interface Knowledge {
   pure: string[];
 }
 
-/** Until a module's specifiers are resolved any may lead back to it, since what looks like a package may be an alias. */
-export function worstCaseFor(specifiers: readonly string[]): Knowledge {
-  const cyclic = specifiers.filter((specifier) => !isBuiltin(specifier));
-  return { mayBeInCycle: cyclic.length > 0, cyclic, pure: [] };
-}
+export const NO_CYCLES: Knowledge = { mayBeInCycle: false, cyclic: [], pure: [] };
 
 export interface Brief {
   knowledge: Knowledge;

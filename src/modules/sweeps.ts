@@ -1,13 +1,13 @@
 // Goes over the project until no file has anything new to learn, so that a second run finds nothing to do.
 import { createHash } from "node:crypto";
 import type { Settings } from "../inliner/context.js";
-import { worstCaseFor, type Brief, type Knowledge } from "./brief.js";
+import type { Brief, Knowledge } from "./brief.js";
 import { briefFor } from "./graph/briefing.js";
 import { Graph } from "./graph/graph.js";
 import type { Links } from "./graph/links.js";
 import type { Module } from "./graph/module.js";
 import type { Boundary } from "./graph/usage.js";
-import { isImport, keyOf } from "./summary/summary.js";
+import { keyOf } from "./summary/summary.js";
 
 /** Real projects are done after three or four sweeps, and a file after two or three visits in a row. */
 const MAX_SWEEPS = 40;
@@ -52,17 +52,16 @@ export async function sweep(links: Links, boundary: Boundary, settings: Settings
 
 /** What each file has been told, so that none is parsed again for nothing. */
 class History {
-  readonly #knowledge = new Map<Module, Knowledge>();
   /** The briefs that have changed nothing in the text as it now is. */
   readonly #fruitless = new Map<Module, Set<string>>();
 
   isNews(module: Module, brief: Brief): boolean {
-    if (addsTo(this.#knowledge.get(module) ?? firstGuessFor(module), brief.knowledge)) return true;
+    if (addsTo(module.knowledge, brief.knowledge)) return true;
     return hasWork(module, brief) && !this.#fruitless.get(module)?.has(digestOf(brief));
   }
 
   note(module: Module, brief: Brief, hasChanged: boolean): void {
-    this.#knowledge.set(module, brief.knowledge);
+    module.knowledge = brief.knowledge;
     if (hasChanged) this.#fruitless.delete(module);
     else this.#fruitless.set(module, (this.#fruitless.get(module) ?? new Set<string>()).add(digestOf(brief)));
   }
@@ -72,11 +71,6 @@ function addsTo(old: Knowledge, { mayBeInCycle, cyclic, pure }: Knowledge): bool
   const [oldPure, stillCyclic] = [new Set(old.pure), new Set(cyclic)];
   if (old.mayBeInCycle && !mayBeInCycle) return true;
   return old.cyclic.some((each) => !stillCyclic.has(each)) || pure.some((key) => !oldPure.has(key));
-}
-
-function firstGuessFor({ summary: { loads, sourceType } }: Module): Knowledge {
-  const imports = sourceType === "module" ? loads.filter(isImport) : [];
-  return worstCaseFor(imports.map(({ specifier }) => specifier));
 }
 
 function hasWork({ summary }: Module, brief: Brief): boolean {

@@ -5,7 +5,7 @@ import type { Draft } from "../draft.js";
 import type { Context } from "../inliner/context.js";
 import type { ReasonCode } from "../inliner/reasons.js";
 import { read, type RoundOptions } from "../round.js";
-import type { Brief } from "./brief.js";
+import type { Brief, Knowledge } from "./brief.js";
 import { apply } from "./edit/apply.js";
 import { dropExports } from "./edit/drop-exports.js";
 import { partsAfter } from "./edit/edits.js";
@@ -26,9 +26,9 @@ export interface Visit {
   hasCrossed: boolean;
 }
 
-/** The first visit, for which nothing is known of the project yet. */
-export function meet(draft: Draft, given: RoundOptions): Visit {
-  const options = { ...given, inform: (facts: Facts) => inform(facts, undefined) };
+/** The first visit, before which no summary of the file exists. */
+export function meet(draft: Draft, knowledge: Knowledge, given: RoundOptions): Visit {
+  const options = { ...given, inform: (facts: Facts) => inform(facts, knowledge) };
   return { summary: summaryOf(draft, settle(draft, options), options), declined: new Map(), hasCrossed: false };
 }
 

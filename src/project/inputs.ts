@@ -6,7 +6,7 @@ import { causeOf, fileError, isError, ProjectError } from "./diagnostic.js";
 import { findFiles } from "./find.js";
 import { type Layout, layOutDryRun, layOutInPlace, layOutMirror, type Placement } from "./layout.js";
 import { realPathOf, relativePath } from "./paths.js";
-import { MAX_FILE_BYTES, tooLarge } from "./rewrite-file.js";
+import { MAX_FILE_BYTES, tooLarge } from "./read-code.js";
 
 export const STANDARD_INPUT = "-";
 const STANDARD_INPUT_NAME = "<stdin>";

@@ -8,18 +8,15 @@ import { SourceError } from "../syntax/errors.js";
 import { sourceTypeOf } from "../syntax/language.js";
 import { parse } from "../syntax/parse.js";
 import type { InlineOptions, InlineResult, SourceMap } from "../types.js";
-import type { AbsoluteMap } from "./compose-maps.js";
 import { causeOf, type Diagnostic, fileError, fileWarning, quoter } from "./diagnostic.js";
 import { decode, encode } from "./encoding.js";
+import type { MappedFile } from "./file-maps.js";
 import { findInputMap, type InputMap } from "./input-map.js";
 import { appendMapComment, dataUrlOf, splitMapComment, urlOfSibling } from "./map-comment.js";
 import { sizeOf } from "./measure.js";
-import { realPathOf } from "./paths.js";
-import { readCode } from "./read-code.js";
+import { MAX_FILE_BYTES, readCode, tooLarge } from "./read-code.js";
 import type { Plans } from "./tune.js";
 import type { FileResult, RewriteSettings } from "./types.js";
-
-export const MAX_FILE_BYTES = 32 * 1024 * 1024;
 
 export interface RewriteTask {
   /** The file in messages and reports. */
@@ -94,7 +91,7 @@ class FileRewriter {
     const isChanged = code !== this.#input.code;
     if (!isChanged && settings.maps !== "file") return { result };
     const inputMap = findInputMap(source, this.#input.url);
-    if (!isChanged) return { result, map: await this.#carryOver(inputMap) };
+    if (!isChanged) return { result, map: (await import("./file-maps.js")).mapOfCopy(this.#mapped(inputMap)) };
 
     result.status = "rewritten";
     if (settings.diff) result.diff = (await import("./diff.js")).unifiedDiff(name, this.#input.text, code);
@@ -136,7 +133,8 @@ class FileRewriter {
     const tuned = await tune(code, options, weigh, linked);
     if ("failure" in tuned) {
       const message = `${minifier} cannot read this file: ${tuned.failure}.`;
-      this.#warn("minifier-failed", message, "It was rewritten and measured as it would be without --minifier.");
+      const hint = "It was rewritten and measured as it would be without --minifier.";
+      this.#result.warnings.push(fileWarning(name, "minifier-failed", message, hint));
       return plain();
     }
     Object.assign(this.#result, { plan: tuned.plan, sizes: tuned.sizes });
@@ -166,17 +164,8 @@ class FileRewriter {
   }
 
   async #attachMap(code: string, map: SourceMap, inputMap?: InputMap): Promise<Pick<Rewrite, "code" | "map">> {
-    const { source, destination, settings } = this.task;
-    const { compose, serializeMap, toAbsolute } = await import("./compose-maps.js");
-    const own = toAbsolute(map, settings.cwd);
-    const earlier = new Map<string, AbsoluteMap>();
-    for (const name of map.sources) {
-      const file = name === this.task.name ? source : realPathOf(path.resolve(settings.cwd, name));
-      const found = file === source ? inputMap : findInputMap(file, readCode(file).url);
-      const loaded = found && (await this.#load(found, file === source));
-      if (loaded) earlier.set(file, loaded);
-    }
-    const json = Buffer.from(serializeMap(earlier.size > 0 ? compose(own, earlier) : own, destination));
+    const { destination, settings } = this.task;
+    const json = (await import("./file-maps.js")).mapOfRewrite(map, this.#mapped(inputMap));
     const withComment = (url: string): Buffer =>
       encode(appendMapComment(code, url, this.#input.text), this.#input.encoding);
     return settings.maps === "inline"
@@ -184,28 +173,9 @@ class FileRewriter {
       : { code: withComment(urlOfSibling(`${path.basename(destination)}.map`)), map: json };
   }
 
-  /** The map beside an unchanged file still fits it, but has to find its sources from another folder. */
-  async #carryOver(inputMap: InputMap | undefined): Promise<Buffer | undefined> {
-    const { source, destination } = this.task;
-    if (inputMap?.file !== `${source}.map` || destination === source) return undefined;
-    const map = await this.#load(inputMap);
-    return map && Buffer.from((await import("./compose-maps.js")).serializeMap(map, destination));
-  }
-
-  /** What is wrong with the map of another file is said of that file. */
-  async #load(inputMap: InputMap, isOwn = true): Promise<AbsoluteMap | undefined> {
-    const { loadInputMap } = await import("./compose-maps.js");
-    try {
-      return loadInputMap(inputMap);
-    } catch (error) {
-      const message = `Cannot read the source map of this file: ${causeOf(error)}.`;
-      if (isOwn) this.#warn("bad-source-map", message, "Positions lead back to this file, and no further.");
-      return undefined;
-    }
-  }
-
-  #warn(code: string, message: string, hint: string): void {
-    this.#result.warnings.push(fileWarning(this.task.name, code, message, hint));
+  #mapped(inputMap: InputMap | undefined): MappedFile {
+    const { name, source, destination, settings } = this.task;
+    return { name, source, destination, cwd: settings.cwd, inputMap, warnings: this.#result.warnings };
   }
 }
 
@@ -216,9 +186,4 @@ function isModule(code: string, { filename = "", sourceType = sourceTypeOf(filen
 
 export function skipped({ name }: RewriteTask, error: Diagnostic): Rewrite {
   return { result: { path: name, status: "skipped", inlined: [], kept: [], warnings: [] }, error };
-}
-
-export function tooLarge(name: string): Diagnostic {
-  const message = `This file is too large: the limit is ${MAX_FILE_BYTES / 1024 / 1024} MiB.`;
-  return fileError(name, "too-large", message, "Skip it with --ignore, or pass it through with --keep-going.");
 }

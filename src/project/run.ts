@@ -45,8 +45,7 @@ export async function rewriteAll(inputs: Inputs, outputs: Outputs, options: RunO
   const runner = new Runner(tasks, { jobs, costPerByte, staysResponsive: onProgress !== undefined });
   try {
     if (crossModule && tasks.length > 1 && errors.length === 0) {
-      const total = tasks.length;
-      const onVisit = (done: number): void => onProgress?.({ stage: "linking", done: Math.min(done, total), total });
+      const onVisit = (done: number): void => onProgress?.({ stage: "linking", done, total: tasks.length });
       await (await import("./link.js")).link(tasks, inputs, { settings, entries, keepGoing, runner, onVisit });
     }
     showProgress();

@@ -1,12 +1,11 @@
 // One visit to one file of a project whose modules are linked. Like `rewriteFile`, it can run in any thread.
 import { Draft, type SavedDraft } from "../draft.js";
 import { roundOptionsOf, warningFor } from "../inline.js";
-import type { Brief } from "../modules/brief.js";
+import type { Brief, Knowledge } from "../modules/brief.js";
 import { meet, revisit, type Visit } from "../modules/visit.js";
 import { SourceError } from "../syntax/errors.js";
 import { causeOf, type Diagnostic, fileError } from "./diagnostic.js";
-import { readCode } from "./read-code.js";
-import { MAX_FILE_BYTES, tooLarge } from "./rewrite-file.js";
+import { MAX_FILE_BYTES, readCode, tooLarge } from "./read-code.js";
 import type { SharedInlineOptions } from "./types.js";
 
 export interface VisitTask {
@@ -14,20 +13,21 @@ export interface VisitTask {
   source: string;
   size: number;
   options: SharedInlineOptions;
-  /** Absent on the first visit. */
-  again?: { saved: SavedDraft; brief: Brief };
+  /** A start from the file on disk, or more work on a draft. */
+  work: { knowledge: Knowledge } | { saved: SavedDraft; brief: Brief };
 }
 
 export type Visited = (Visit & { saved: SavedDraft; error?: undefined }) | { error: Diagnostic };
 
-export async function visitFile({ name, source, size, options, again }: VisitTask): Promise<Visited> {
+export async function visitFile({ name, source, size, options, work }: VisitTask): Promise<Visited> {
   if (size > MAX_FILE_BYTES) return { error: tooLarge(name) };
   const roundOptions = roundOptionsOf({ ...options, filename: name });
   try {
-    const input = again ? undefined : readCode(source);
-    const draft = again ? Draft.resume(again.saved) : Draft.of(input?.code ?? "");
+    const input = "saved" in work ? undefined : readCode(source);
+    const draft = "saved" in work ? Draft.resume(work.saved) : Draft.of(input?.code ?? "");
     try {
-      const visit = again ? revisit(draft, again.brief, roundOptions) : meet(draft, roundOptions);
+      const visit =
+        "brief" in work ? revisit(draft, work.brief, roundOptions) : meet(draft, work.knowledge, roundOptions);
       // Its characters may stand for other bytes than they would in another file.
       visit.summary.isSealed ||= input?.encoding.charset === "latin1";
       return { ...visit, saved: draft.save() };

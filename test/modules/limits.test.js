@@ -1,4 +1,5 @@
 import { expect, test } from "@jest/globals";
+import { inlineProject } from "../../dist/index.js";
 import { componentsOf } from "../../dist/modules/graph/components.js";
 import { BIN, PROGRAM, Project } from "../cli/support.js";
 
@@ -29,4 +30,18 @@ test("one file is rewritten without loading the resolver", () => {
   });
   const loadsResolver = (input) => project.output(`node --require ./spy.cjs "${BIN}" ${input} --out dist`);
   expect([loadsResolver("src/a.mjs"), loadsResolver("src")]).toEqual(["false\n", "true\n"]);
+});
+
+test("a file that is in no cycle and has nothing to take is visited once", async () => {
+  const stepOf = (n) =>
+    `import { step${n + 1} } from "./m${n + 1}.mjs"; export const step${n} = async () => [step${n + 1}, step${n + 1}];`;
+  const project = new Project({
+    "m0.mjs": stepOf(0),
+    "m1.mjs": stepOf(1),
+    "m2.mjs": "export async function step2() {}",
+  });
+  const visits = [];
+  const onProgress = ({ stage, done }) => stage === "linking" && visits.push(done);
+  await inlineProject({ cwd: project.root, paths: ".", check: true, onProgress });
+  expect(visits).toEqual([1, 2, 3]);
 });

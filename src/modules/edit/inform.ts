@@ -1,13 +1,11 @@
 // Gives the rules for one file what the project knows.
 import { hostOf } from "../../analysis/binding.js";
 import type { Facts } from "../../analysis/facts.js";
-import { worstCaseFor, type Knowledge } from "../brief.js";
+import type { Knowledge } from "../brief.js";
 import { importSpecifiersOf, importsOf, referenceOf } from "../summary/imports.js";
-import { specifierOf } from "../summary/syntax.js";
 
-export function inform(facts: Facts, knowledge: Knowledge | undefined): void {
+export function inform(facts: Facts, { mayBeInCycle, cyclic, pure }: Knowledge): void {
   if (facts.sourceType !== "module") return;
-  const { mayBeInCycle, cyclic, pure } = knowledge ?? worstCaseFor(specifiersOf(facts));
   facts.mayBeInCycle = mayBeInCycle;
   const doubtful = new Set(cyclic);
   for (const specifier of doubtful.size > 0 ? importSpecifiersOf(facts) : []) {
@@ -16,10 +14,6 @@ export function inform(facts: Facts, knowledge: Knowledge | undefined): void {
     if (binding && doubtful.has(referenceOf(specifier).specifier)) binding.hasEarlyUse = false;
   }
   if (pure.length > 0) annotatePureCalls(facts, pure);
-}
-
-function specifiersOf({ program }: Facts): string[] {
-  return program.body.flatMap((each) => ("source" in each && each.source ? specifierOf(each) : []));
 }
 
 function annotatePureCalls(facts: Facts, pure: readonly string[]): void {

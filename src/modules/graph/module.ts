@@ -1,3 +1,4 @@
+import type { Knowledge } from "../brief.js";
 import type { Summary } from "../summary/summary.js";
 
 /** A file of code, as a member of its project. */
@@ -9,6 +10,8 @@ export interface Module {
   destination: string;
   /** Replaced each time that the file is rewritten. */
   summary: Summary;
+  /** What it was told when it was last rewritten. */
+  knowledge: Knowledge;
 }
 
 /** What a specifier loads. */

@@ -1,0 +1,93 @@
+// The files of a project between their visits. Only texts and summaries are held.
+import type { SavedDraft } from "../draft.js";
+import type { ReasonCode } from "../inliner/reasons.js";
+import { NO_CYCLES, type Brief, type Knowledge } from "../modules/brief.js";
+import { misledModules } from "../modules/graph/briefing.js";
+import { Links } from "../modules/graph/links.js";
+import type { Module } from "../modules/graph/module.js";
+import type { Diagnostic } from "./diagnostic.js";
+import type { RewriteTask } from "./rewrite-file.js";
+import type { Job, Runner } from "./runner.js";
+import type { SharedInlineOptions } from "./types.js";
+import { type Visited, visitFile, type VisitTask } from "./visit-file.js";
+
+/** A module with the work on it so far. */
+export interface Member extends Module {
+  task: RewriteTask;
+  saved: SavedDraft;
+  declined: ReadonlyMap<string, ReasonCode>;
+  hasCrossed: boolean;
+  /** Why a visit failed. The file then stays as the one before left it. */
+  failure?: Diagnostic;
+}
+
+const VISIT: Job<VisitTask, Visited> = { run: visitFile, fail: (_task, error) => ({ error }) };
+
+export class Members {
+  /** By real path. A file that could not be read is no member. */
+  readonly #byPath = new Map<string, Member>();
+  readonly #met = new Set<string>();
+
+  constructor(
+    private readonly options: SharedInlineOptions,
+    private readonly runner: Runner,
+    /** Called after each visit, with the number of files that have had their first. */
+    private readonly onVisit: (done: number) => void,
+  ) {}
+
+  at(path: string): Member | undefined {
+    return this.#byPath.get(path);
+  }
+
+  of(module: Module): Member {
+    return this.#byPath.get(module.path) as Member;
+  }
+
+  /** Most files are in no cycle, so each is first rewritten as if it were not. Those that are start again. */
+  async meet(tasks: readonly RewriteTask[]): Promise<Links> {
+    for (let pending = new Map(tasks.map((task) => [task, NO_CYCLES])); ;) {
+      await this.#start(pending);
+      const links = new Links(tasks.flatMap(({ source }) => this.at(source) ?? []));
+      pending = new Map(misledModules(links).map(([module, knowledge]) => [this.of(module).task, knowledge]));
+      if (pending.size === 0) return links;
+    }
+  }
+
+  /** Gives the modules whose text has changed. */
+  async revisit(briefs: ReadonlyMap<Module, Brief>): Promise<Set<Module>> {
+    const changed = new Set<Module>();
+    const visits = [...briefs].flatMap(([module, brief]) => {
+      const { name, path: source, saved, failure } = this.of(module);
+      return failure ? [] : { name, source, size: saved.text.length, options: this.options, work: { saved, brief } };
+    });
+    await this.runner.each(VISIT, visits, ({ source, work }, outcome) => {
+      const member = this.at(source) as Member;
+      this.onVisit(this.#met.size);
+      if (outcome.error) return void (member.failure = outcome.error);
+      const { summary, saved, declined, hasCrossed } = outcome;
+      if (saved.text !== member.saved.text) changed.add(member);
+      summary.isSealed ||= member.summary.isSealed;
+      Object.assign(member, { summary, saved, hasCrossed: member.hasCrossed || hasCrossed });
+      if ("brief" in work && work.brief.invitations.length > 0) member.declined = declined;
+    });
+    return changed;
+  }
+
+  /** Visits files as they are on disk, in place of any work on them so far. */
+  async #start(tasks: ReadonlyMap<RewriteTask, Knowledge>): Promise<void> {
+    const visits = new Map<VisitTask, RewriteTask>();
+    for (const [task, knowledge] of tasks) {
+      const { name, source, size } = task;
+      visits.set({ name, source, size, options: this.options, work: { knowledge } }, task);
+    }
+    await this.runner.each(VISIT, [...visits.keys()], (visit, outcome) => {
+      const task = visits.get(visit) as RewriteTask;
+      const { name, source: path, destination } = task;
+      this.onVisit(this.#met.add(path).size);
+      if (outcome.error) return void this.#byPath.delete(path);
+      const { summary, saved, declined, hasCrossed } = outcome;
+      const knowledge = tasks.get(task) as Knowledge;
+      this.#byPath.set(path, { name, path, destination, summary, knowledge, task, saved, declined, hasCrossed });
+    });
+  }
+}

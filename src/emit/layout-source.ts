@@ -2,6 +2,7 @@
 import { firstEndingAfter, type SourceText } from "../syntax/source-text.js";
 import { isStatement, keyName, type Declaration, type Node, type NodeOf, type Span } from "../syntax/tree.js";
 import { childrenOf } from "../syntax/walk.js";
+import { opensTypeArguments } from "./angle-brackets.js";
 import { isDisplaced, isUntouched, wouldBeDirective } from "./parentheses.js";
 import { copy, startLine, type Page, type Part } from "./parts.js";
 
@@ -33,10 +34,10 @@ export function layOutSource(node: Node, extent: Span, page: Page): Part[] {
 }
 
 /** Nothing has happened to a child or needs to, so it is copied as a part of the text around it. */
-function isPlainCopy(child: Node, { text }: SourceText): boolean {
+function isPlainCopy(child: Node, source: SourceText): boolean {
   if (!isUntouched(child) || child.slot || child.leading || child.trailing) return false;
-  if (!isStatement(child)) return child.type !== "AssignmentExpression";
-  return child.type === "FunctionDeclaration" || (text[child.end - 1] === ";" && !wouldBeDirective(child));
+  if (!isStatement(child)) return child.type !== "AssignmentExpression" && !opensTypeArguments(child, source);
+  return child.type === "FunctionDeclaration" || (source.text[child.end - 1] === ";" && !wouldBeDirective(child));
 }
 
 /** The holes in order, without those that another statement of the same slot still fills. */

@@ -2,11 +2,12 @@ import { createRequire, Module } from "node:module";
 import type * as Oxc from "oxc-parser";
 import type { Dialect } from "./dialect.js";
 import type { Language } from "./language.js";
+import { placeOfOverflow } from "./native-depth.js";
 import type { Comment } from "./source-text.js";
 import { stripTypes } from "./strip-types.js";
 import type { Program } from "./tree.js";
 
-let oxc: typeof Oxc | undefined;
+let loaded: { oxc: typeof Oxc; path: string } | undefined;
 
 /** Throws a `SyntaxError` whose `pos` is the offset, as acorn does. */
 export function parseWithOxc(
@@ -14,10 +15,13 @@ export function parseWithOxc(
   language: Exclude<Language, "js">,
   isModule: boolean,
 ): { program: Program; comments: Comment[]; dialect: Dialect } {
-  oxc ??= load();
+  const { oxc, path } = (loaded ??= load());
   const input = text.replace(/^(\uFEFF?)#!/, "$1//").replace(/^\uFEFF/, " ");
   const sourceType = isModule ? "module" : "commonjs";
-  const result = oxc.parseSync(`input.${language}`, input, {
+  const filename = `input.${language}`;
+  const pos = placeOfOverflow(input, path, filename, sourceType);
+  if (pos !== undefined) throw Object.assign(new SyntaxError("Not enough stack space to parse input"), { pos });
+  const result = oxc.parseSync(filename, input, {
     sourceType,
     range: true,
     preserveParens: true,
@@ -30,10 +34,10 @@ export function parseWithOxc(
 }
 
 /** On first use, and without `import()`, since `inline` is synchronous. Jest's `require` cannot load an ES module. */
-function load(): typeof Oxc {
+function load(): NonNullable<typeof loaded> {
   try {
     const path = createRequire(import.meta.url).resolve("oxc-parser");
-    return new Module(path).require(path) as typeof Oxc;
+    return { oxc: new Module(path).require(path) as typeof Oxc, path };
   } catch (error) {
     const cause = String(error).split("\n")[0];
     throw Object.assign(new SyntaxError(`TypeScript and JSX need Node 20.19 or 22.12, and oxc-parser (${cause})`), {

@@ -33,6 +33,24 @@ describe("depth", () => {
     expect(status).toBe(2);
     expect(stderr).toMatch(/^a.js:1:\d+: error: .*nested too deeply.*limit.*\[too-deep\]/);
   });
+
+  test.each(
+    [
+      ["a.ts", `x = ${"[".repeat(200_000)}${"]".repeat(200_000)};`],
+      ["b.ts", `x = ${Array(400_000).fill("a").join(" + ")};`],
+      ["c.ts", `if (a) b();${" else if (a) b();".repeat(200_000)}`],
+      ["d.ts", `type X = ${"Map<A, ".repeat(200_000)}B${">".repeat(200_000)};`],
+      ["e.jsx", `x = ${"<b>so, ".repeat(200_000)}${"</b>".repeat(200_000)};`],
+    ].map(([name, code]) => ({ name, code })),
+  )("so is nesting that would overflow the native parser, in $name", ({ name, code }) => {
+    const { status, stderr } = new Project({ [name]: code }).shell(`inline-once ${name}`, SMALL_HEAP);
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/^.*nested too deeply.*\[too-deep\]/)]);
+  });
+
+  test("TypeScript that only looks deep is rewritten", () => {
+    const project = new Project({ "a.mts": `${PROGRAM}export const text = "${"(".repeat(200_000)}";` });
+    expect(project.output("inline-once a.mts")).not.toContain("double");
+  });
 });
 
 describe("size", () => {

@@ -26,11 +26,7 @@ declare module "acorn" {
 }
 
 export function applyDialect(facts: Facts, dialect: Dialect): void {
-  const byName = new Map<string, Binding[]>();
-  for (const binding of facts.bindings) byName.set(binding.name, [binding, ...(byName.get(binding.name) ?? [])]);
-  const resolve = ({ name, holder }: Pick<UnseenName, "name" | "holder">) =>
-    (byName.get(name) ?? []).filter(({ scope }) => contains(scope, holder));
-
+  const resolve = resolverFor(facts);
   for (const use of dialect.uses) {
     if (use.meaning === "predicate") {
       const isOwn =
@@ -58,6 +54,22 @@ export function applyDialect(facts: Facts, dialect: Dialect): void {
   }
   markNeededTypes(facts, dialect);
   markNeededCode(facts, dialect);
+}
+
+/** Gives the bindings that a name may mean: those of that name in every scope around it. */
+type Resolve = (use: Pick<UnseenName, "name" | "holder">) => Binding[];
+
+function resolverFor({ bindings }: Facts): Resolve {
+  const byName = new Map<string, Map<Node, Binding[]>>();
+  for (const binding of bindings) {
+    const scopes = byName.get(binding.name) ?? new Map<Node, Binding[]>();
+    byName.set(binding.name, scopes.set(binding.scope, [...(scopes.get(binding.scope) ?? []), binding]));
+  }
+  return ({ name, holder }) => {
+    const [scopes, found] = [byName.get(name), [] as Binding[]];
+    for (let at: Node | null = holder; at && scopes; at = at.parent) found.push(...(scopes.get(at) ?? []));
+    return found;
+  };
 }
 
 function isWithin(inner: Span, outer: Span): boolean {
@@ -106,11 +118,7 @@ export function initializersOf(body: Node): Node[] {
 }
 
 // A tag is a name that no expression can replace, and an element may be compiled to a call of `React.createElement`.
-function noteElement(
-  element: Dialect["elements"][number],
-  facts: Facts,
-  resolve: (use: { name: string; holder: Node }) => Binding[],
-): void {
+function noteElement(element: Dialect["elements"][number], facts: Facts, resolve: Resolve): void {
   const component = element.tag?.binding;
   if (component && component.kind !== "global" && component.kind !== "import") component.pin ??= "component";
   for (const name of factoryNames(facts)) {
@@ -144,18 +152,24 @@ function markNeededTypes({ bindings }: Facts, { uses, declarations }: Dialect): 
   ]);
   const declaredAt = new Set(declarations.map(({ start }) => start));
   const real = uses.filter(({ start }) => !declaredAt.has(start));
-  for (const { name, holder } of real) if (isNeverDropped(holder, name, declarations)) watched.delete(name);
+  const typeParameters = new Set(
+    declarations.filter(({ meaning }) => meaning === "type-parameter").map(({ name }) => name),
+  );
+  const ownNames = new Map(
+    declarations.filter(({ name }) => !typeParameters.has(name)).map(({ holder, name }) => [holder, name]),
+  );
+  for (const { name, holder } of real) {
+    if (!typeParameters.has(name) && ownNames.get(holder) !== name && isNeverDropped(holder)) watched.delete(name);
+  }
   for (const { name, holder } of real) {
     if (watched.has(name) && !declaresTypeParameter(holder, name)) holder.isNeeded = true;
   }
 }
 
 /** In a type's declaration at the top level, or in the signature of an export or of a class member there. */
-function isNeverDropped(holder: Node, name: string, declarations: Dialect["declarations"]): boolean {
+function isNeverDropped(holder: Node): boolean {
   const statement = statementAround(holder);
   if (statement.parent?.type !== "Program") return false;
-  if (declarations.some((each) => each.name === name && (each.meaning === "type-parameter" || each.holder === holder)))
-    return false;
   return statement.type === "OpaqueDeclaration" || (statement.type.startsWith("Export") && !holder.casts);
 }
 

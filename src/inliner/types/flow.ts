@@ -77,7 +77,7 @@ function isPredicateNeeded(fn: FunctionNode, call: Call["node"]): boolean {
         argument.type === "ChainExpression" ||
         argument.type === "ThisExpression"
       );
-    if (binding.declarations[0]?.declaredType?.kind === "TSAnyKeyword") return [...binding.reads].some(wouldSpreadAny);
+    if (binding.declarations[0]?.declaredType?.kind === "TSAnyKeyword") return binding.reads.some(wouldSpreadAny);
     return binding.reads.length > 1;
   });
 }

@@ -16,10 +16,25 @@ export function isAnyHidden(names: Set<string>, code: Node, site: Node, facts: F
   if ([...between].some(({ unseenNames }) => [...(unseenNames ?? [])].some((name) => names.has(name)))) return true;
   const isUnbound = [...names].some((name) => facts.unboundNames.has(name));
   const hides = ({ name, scope, kind }: Binding) =>
-    between.has(scope) && names.has(name) && (kind === "class" || facts.unboundNames.has(name));
+    between.has(scope) && (kind === "class" || facts.unboundNames.has(name));
   return isUnbound
-    ? facts.bindings.some(hides)
+    ? [...names].some((name) => bindingsNamed(name, facts).some(hides))
     : [...between].some(({ fixedNames }) => [...names].some((name) => fixedNames?.has(name)));
+}
+
+const indexes = new WeakMap<Facts, { count: number; byName: Map<string, Binding[]> }>();
+
+/** Rewrites only add to the list of bindings, and names stay as they are until the last has been made. */
+function bindingsNamed(name: string, facts: Facts): Binding[] {
+  const index = indexes.get(facts) ?? { count: 0, byName: new Map<string, Binding[]>() };
+  indexes.set(facts, index);
+  for (const binding of facts.bindings.slice(index.count)) {
+    const namesakes = index.byName.get(binding.name);
+    if (namesakes) namesakes.push(binding);
+    else index.byName.set(binding.name, [binding]);
+  }
+  index.count = facts.bindings.length;
+  return index.byName.get(name) ?? [];
 }
 
 /** Whether a name that some code reads would, at a site, meet one that only the compiler minds. */
@@ -35,8 +50,8 @@ export function meetsCompilersName(code: Node, site: Node): boolean {
 
 // The parameter would be renamed, in the declaration file too:
 //   const sum = () => total;  export function add(total: number) { return total + sum(); }
-function hidesBehindPublicParameter(fn: FunctionNode, free: ReadonlySet<Binding>): boolean {
-  const names = new Set([...free].filter(({ scope }) => scope !== fn).map(({ name }) => name));
+function hidesBehindPublicParameter(fn: FunctionNode, free: readonly Binding[]): boolean {
+  const names = new Set(free.filter(({ scope }) => scope !== fn).map(({ name }) => name));
   return fn.params.some((parameter) => declaresAny(parameter, names)) && mayBePublic(fn);
 }
 
@@ -44,7 +59,7 @@ function mayBePublic(fn: FunctionNode): boolean {
   const holder = fn.type === "FunctionDeclaration" ? fn : parentOf(fn);
   if (holder.type !== "FunctionDeclaration" && holder.type !== "VariableDeclarator") return mayPassOnType(fn);
   const binding = holder.id?.type === "Identifier" ? holder.id.binding : undefined;
-  return !binding || binding.isExported || binding.pin !== undefined || [...binding.reads].some(mayPassOnType);
+  return !binding || binding.isExported || binding.pin !== undefined || binding.reads.some(mayPassOnType);
 }
 
 function mayPassOnType(use: Node): boolean {
@@ -59,7 +74,7 @@ function clashesInConstructor(code: Node, member: Node): boolean {
   const constructor = constructorOf(parentOf(member));
   const initializers = initializersOf(parentOf(member));
   if (!constructor) return false;
-  const namesIn = (node: Node) => [...bodyOf(node).free].map(({ name }) => name);
+  const namesIn = (node: Node) => bodyOf(node).free.map(({ name }) => name);
   if (member === constructor.parent) return declaresAny(code, new Set(initializers.flatMap(namesIn)));
   return initializers.some(({ parent }) => parent === member) && declaresAny(constructor, new Set(namesIn(code)));
 }

@@ -138,7 +138,7 @@ export function castsForConstant(
   const declared = declaration.type === "VariableDeclarator" ? declaration.id.declaredType : undefined;
   const widened = widenedTypeOf({ ...value, casts: undefined });
   if (!given || !widened || holdsNeededUse(declaration)) return undefined;
-  const reads = [...binding.reads];
+  const { reads } = binding;
   const staysLiteral = !declared && !given.casts && binding.kind === "const" && value === given;
   if (reads.some(staysLiteral ? isComparedWithTypeof : isNarrowedKey)) return undefined;
   if (declared)
@@ -178,7 +178,7 @@ export function mayAliasTyped({ binding, declaration }: Definition, value: Expre
   )
     return false;
   const mayReplace = (use: Node) => !statementAround(use).type.startsWith("Export") && mayReplaceTyped(value, use);
-  return !isNarrowed(binding) && !isNarrowed(original) && [...binding.reads].every(mayReplace);
+  return !isNarrowed(binding) && !isNarrowed(original) && binding.reads.every(mayReplace);
 }
 
 // Dead code still counts for the compiler, towards a return type and the type that a variable may have:

@@ -3,6 +3,7 @@ import type { Dialect, UnseenName } from "../syntax/dialect.js";
 import { firstEndingAfter } from "../syntax/source-text.js";
 import {
   contains,
+  isClass,
   isFunction,
   parentOf,
   propertyName,
@@ -25,11 +26,7 @@ declare module "acorn" {
 }
 
 export function applyDialect(facts: Facts, dialect: Dialect): void {
-  const byName = new Map<string, Binding[]>();
-  for (const binding of facts.bindings) byName.set(binding.name, [binding, ...(byName.get(binding.name) ?? [])]);
-  const resolve = ({ name, holder }: Pick<UnseenName, "name" | "holder">) =>
-    (byName.get(name) ?? []).filter(({ scope }) => contains(scope, holder));
-
+  const resolve = resolverFor(facts);
   for (const use of dialect.uses) {
     if (use.meaning === "predicate") {
       const isOwn =
@@ -41,6 +38,7 @@ export function applyDialect(facts: Facts, dialect: Dialect): void {
       if (use.meaning !== "type" || binding.kind === "class") binding.pin ??= "types";
     }
     if (use.meaning !== "type") facts.unboundNames.add(use.name);
+    if (use.meaning === "value" && use.name === "eval") noteEval(use.holder, facts);
   }
   for (const { name, holder, meaning } of dialect.declarations) {
     const scope = meaning === "type-parameter" ? holder : withExport(holder).parent;
@@ -50,20 +48,77 @@ export function applyDialect(facts: Facts, dialect: Dialect): void {
   }
   for (const element of dialect.elements) noteElement(element, facts, resolve);
   if (!dialect.isTyped) return;
+  for (const body of dialect.classBodies) {
+    reserveNamesOfFields(body, facts);
+    pinBase(parentOf(body), facts);
+  }
   markNeededTypes(facts, dialect);
   markNeededCode(facts, dialect);
+}
+
+/** Gives the bindings that a name may mean: those of that name in every scope around it. */
+type Resolve = (use: Pick<UnseenName, "name" | "holder">) => Binding[];
+
+function resolverFor({ bindings }: Facts): Resolve {
+  const byName = new Map<string, Map<Node, Binding[]>>();
+  for (const binding of bindings) {
+    const scopes = byName.get(binding.name) ?? new Map<Node, Binding[]>();
+    byName.set(binding.name, scopes.set(binding.scope, [...(scopes.get(binding.scope) ?? []), binding]));
+  }
+  return ({ name, holder }) => {
+    const [scopes, found] = [byName.get(name), [] as Binding[]];
+    for (let at: Node | null = holder; at && scopes; at = at.parent) found.push(...(scopes.get(at) ?? []));
+    return found;
+  };
 }
 
 function isWithin(inner: Span, outer: Span): boolean {
   return inner.start >= outer.start && inner.end <= outer.end;
 }
 
+// It may use any name that is in scope:
+//   const rate = 2;  namespace Formula { export const total = eval("rate * 3"); }
+function noteEval(holder: Node, { bindings, globals, dynamicNodes }: Facts): void {
+  for (let at: Node | null = holder; at; at = at.parent) dynamicNodes.set(at, "direct-eval");
+  for (const binding of [...bindings, ...globals.values()]) {
+    if (contains(binding.scope, holder)) binding.pin ??= "direct-eval";
+  }
+}
+
+// The declaration file names the variable, which must then not be renamed to make room for another:
+//   const Base = makeBase();  export class Task extends Base {}
+function pinBase(node: Node, { program }: Facts): void {
+  const base = isClass(node) && node.superClass?.type === "Identifier" ? node.superClass.binding : undefined;
+  const isVariable = base?.declarations[0]?.parent?.type === "VariableDeclarator";
+  if (isVariable && base.scope === program && !base.isExported) base.pin ??= "types";
+}
+
+/** The values of fields may be compiled into the constructor, where no new variable may hide what they read. */
+function reserveNamesOfFields(body: Node, { unboundNames }: Facts): void {
+  for (const value of constructorOf(body) ? initializersOf(body) : []) {
+    walk(value, (node) => {
+      if (node.type === "Identifier" && node.binding && !contains(value, node.binding.scope))
+        unboundNames.add(node.name);
+      return true;
+    });
+  }
+}
+
+export function constructorOf(body: Node): Node | undefined {
+  for (const member of body.type === "ClassBody" ? body.body : []) {
+    if (member.type === "MethodDefinition" && member.kind === "constructor") return member.value;
+  }
+  return undefined;
+}
+
+/** The values of the fields that each instance has. */
+export function initializersOf(body: Node): Node[] {
+  const members = body.type === "ClassBody" ? body.body : [];
+  return members.flatMap((each) => (each.type === "PropertyDefinition" && !each.static ? (each.value ?? []) : []));
+}
+
 // A tag is a name that no expression can replace, and an element may be compiled to a call of `React.createElement`.
-function noteElement(
-  element: Dialect["elements"][number],
-  facts: Facts,
-  resolve: (use: { name: string; holder: Node }) => Binding[],
-): void {
+function noteElement(element: Dialect["elements"][number], facts: Facts, resolve: Resolve): void {
   const component = element.tag?.binding;
   if (component && component.kind !== "global" && component.kind !== "import") component.pin ??= "component";
   for (const name of factoryNames(facts)) {
@@ -97,18 +152,24 @@ function markNeededTypes({ bindings }: Facts, { uses, declarations }: Dialect): 
   ]);
   const declaredAt = new Set(declarations.map(({ start }) => start));
   const real = uses.filter(({ start }) => !declaredAt.has(start));
-  for (const { name, holder } of real) if (isNeverDropped(holder, name, declarations)) watched.delete(name);
+  const typeParameters = new Set(
+    declarations.filter(({ meaning }) => meaning === "type-parameter").map(({ name }) => name),
+  );
+  const ownNames = new Map(
+    declarations.filter(({ name }) => !typeParameters.has(name)).map(({ holder, name }) => [holder, name]),
+  );
+  for (const { name, holder } of real) {
+    if (!typeParameters.has(name) && ownNames.get(holder) !== name && isNeverDropped(holder)) watched.delete(name);
+  }
   for (const { name, holder } of real) {
     if (watched.has(name) && !declaresTypeParameter(holder, name)) holder.isNeeded = true;
   }
 }
 
 /** In a type's declaration at the top level, or in the signature of an export or of a class member there. */
-function isNeverDropped(holder: Node, name: string, declarations: Dialect["declarations"]): boolean {
+function isNeverDropped(holder: Node): boolean {
   const statement = statementAround(holder);
   if (statement.parent?.type !== "Program") return false;
-  if (declarations.some((each) => each.name === name && (each.meaning === "type-parameter" || each.holder === holder)))
-    return false;
   return statement.type === "OpaqueDeclaration" || (statement.type.startsWith("Export") && !holder.casts);
 }
 

@@ -4,6 +4,8 @@ import {
   isFunction,
   isLoop,
   isTarget,
+  type Expression,
+  type FunctionNode,
   type Identifier,
   type Node,
   type NodeOf,
@@ -65,6 +67,11 @@ export function bodyOf(root: Node): Body {
   const body = scan(root);
   root.scanned = { editedAt: root.editedAt, body };
   return body;
+}
+
+/** The expressions that a function returns. */
+export function resultsOf(fn: FunctionNode): Expression[] {
+  return fn.body.type === "BlockStatement" ? bodyOf(fn).returns.flatMap(({ argument }) => argument ?? []) : [fn.body];
 }
 
 function scan(root: Node): Body {

@@ -27,7 +27,7 @@ import { some, walk } from "../syntax/walk.js";
 import { spell } from "./literals.js";
 import { announcesExports, isSpecifier, mentionsCommonJs } from "./spelling.js";
 import { widenedTypeOf } from "./types/expressions.js";
-import { mayPruneTyped } from "./types/rules.js";
+import { mayPruneTyped } from "./types/pruning.js";
 import { weightOf } from "./weight.js";
 
 export type Choice = NodeOf<
@@ -46,8 +46,7 @@ export interface Pruning {
 export function planPruning(choice: Choice, facts: Facts): Pruning | undefined {
   const arms = armsOf(choice);
   if (!arms || (arms.dead && (announcesExports(arms.dead, facts) || holdsTopLevelAwait(arms.dead)))) return undefined;
-  if (facts.isTyped && !mayPruneTyped(choice, arms.live, arms.dead, !isStatement(choice) && isValueUsed(choice)))
-    return undefined;
+  if (facts.isTyped && !mayPruneTyped(choice, arms, !isStatement(choice) && isValueUsed(choice))) return undefined;
   if (arms.live && wouldLookLikeCommonJs(arms.live, facts)) return undefined;
   const hoisted = arms.dead ? hoistedFrom([arms.dead], facts) : [];
   return hoisted && { ...arms, hoisted };

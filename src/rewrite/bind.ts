@@ -1,7 +1,7 @@
 // Gets the arguments of a call into the body that replaces it.
 import type * as acorn from "acorn";
 import type { Binding } from "../analysis/binding.js";
-import { bodyOf } from "../analysis/body.js";
+import { resultsOf } from "../analysis/body.js";
 import { residueOf } from "../analysis/purity.js";
 import type { Unpacking } from "../inliner/inputs.js";
 import type { Meeting } from "../inliner/meeting.js";
@@ -52,9 +52,8 @@ export function bindInputs(meeting: Meeting, shop: Workshop): Prelude[] {
 function castResults({ fn, typing }: Meeting, { editor, context }: Workshop): void {
   if (!typing) return;
   context.facts.source.respell(typing.respellings);
-  const values =
-    fn.body.type === "BlockStatement" ? bodyOf(fn).returns.flatMap(({ argument }) => argument ?? []) : [fn.body];
-  for (const value of typing.result === undefined ? [] : values) {
+
+  for (const value of typing.result === undefined ? [] : resultsOf(fn)) {
     value.slot = slotOf(value);
     value.isNeeded ??= fn.isNeeded;
     editor.touch(addCasts(value, [castTo(typing.result as string)]));

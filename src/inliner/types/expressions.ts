@@ -1,6 +1,8 @@
 // What syntax alone tells about the type of an expression.
+import { valueBehind } from "../../analysis/definitions.js";
+import { isTested } from "../../analysis/narrowing.js";
 import { isCast, type TypeText } from "../../syntax/dialect.js";
-import { isFunction, type Identifier, type Node } from "../../syntax/tree.js";
+import { isFunction, isNamed, type Identifier, type Node, type NodeOf } from "../../syntax/tree.js";
 import { some } from "../../syntax/walk.js";
 
 export function widenedTypeOf(value: Node): string | undefined {
@@ -20,10 +22,7 @@ export function hasFixedType(value: Node): boolean {
     case "AwaitExpression":
       return hasFixedType(value.argument);
     case "CallExpression":
-      return (
-        !(value.callee.type === "Identifier" && value.callee.name === "Symbol") &&
-        !value.arguments.some(needsContextualTypes)
-      );
+      return !mayGiveLiteralType(value) && !value.arguments.some(needsContextualTypes);
     case "MemberExpression":
       // A capital may be an enum, whose members have literal types.
       return !(value.object.type === "Identifier" && /^[A-Z]/.test(value.object.name));
@@ -32,6 +31,14 @@ export function hasFixedType(value: Node): boolean {
     default:
       return isCast(value);
   }
+}
+
+// A `const` would keep these as they are, where a function's result is widened:
+//   Symbol.for("key")    identity(1)
+function mayGiveLiteralType({ callee, arguments: args }: NodeOf<"CallExpression">): boolean {
+  if (isNamed(callee.type === "MemberExpression" ? callee.object : callee, "Symbol")) return true;
+  const isGeneric = valueBehind(callee)?.signature?.typeParameterList !== undefined;
+  return isGeneric && args.some((argument) => widenedTypeOf(argument) !== undefined);
 }
 
 function hasFixedDeclaration({ binding }: Identifier): boolean {
@@ -48,4 +55,21 @@ export function needsContextualTypes(value: Node): boolean {
 
 export function typeOfParameter(parameter: Node): TypeText | undefined {
   return parameter.declaredType ?? (parameter.type === "AssignmentPattern" ? parameter.left.declaredType : undefined);
+}
+
+// The compiler rejects a test whose outcome it can tell from the syntax:
+//   if ({} as Options) …    (a + b) ?? c    list === []
+export function wouldBeCalledPointless(value: Node, use: Node): boolean {
+  if (value.type === "Identifier" && value.name !== "undefined") return false;
+  if (/^(?:Call|Member|This|Chain|Await)Expression$/.test(value.type)) return false;
+  if (value.type === "Literal" && typeof value.value === "boolean") return false;
+  const { parent } = use;
+  if (parent?.type === "LogicalExpression" && parent.operator === "??" && parent.left === use) return true;
+  if (
+    /^(?:Binary|Logical|Unary)Expression$/.test(value.type) &&
+    !(value.type === "UnaryExpression" && value.operator === "void")
+  )
+    return false;
+  const isCompared = parent?.type === "BinaryExpression" && /^[=!]=/.test(parent.operator);
+  return isTested(use) || (isCompared && value.type !== "Literal" && value.type !== "Identifier");
 }

@@ -1,13 +1,16 @@
 // The cast that gives the value of an opened call the type that the call had.
 import { hostOf } from "../../analysis/binding.js";
-import { bodyOf } from "../../analysis/body.js";
+import { bodyOf, resultsOf } from "../../analysis/body.js";
 import { callOf, isValueUsed, type Call } from "../../analysis/calls.js";
+import { OBSERVABLE, ownEffect } from "../../analysis/effects.js";
 import { canComplete } from "../../analysis/flow.js";
 import { narrows } from "../../analysis/narrowing.js";
+import { holdsNeededUse, isPureCall } from "../../analysis/purity.js";
+import { voidZero } from "../../syntax/build.js";
 import { isCast } from "../../syntax/dialect.js";
-import { isFunction, parentOf, type FunctionNode, type Node } from "../../syntax/tree.js";
+import { contains, isFunction, parentOf, type Expression, type FunctionNode, type Node } from "../../syntax/tree.js";
 import { some } from "../../syntax/walk.js";
-import { hasFixedType, needsContextualTypes, widenedTypeOf } from "./expressions.js";
+import { hasFixedType, needsContextualTypes, widenedTypeOf, wouldBeCalledPointless } from "./expressions.js";
 import { Speller } from "./speller.js";
 
 export interface ResultTyping {
@@ -19,8 +22,7 @@ export interface ResultTyping {
 
 export function resultTyping(fn: FunctionNode, call: Call["node"], speller: Speller): ResultTyping | undefined {
   const declared = fn.signature?.returnType;
-  const values =
-    fn.body.type === "BlockStatement" ? bodyOf(fn).returns.flatMap(({ argument }) => argument ?? []) : [fn.body];
+  const values = resultsOf(fn);
   const keepsSignature =
     declared !== undefined &&
     values.length > 0 &&
@@ -28,7 +30,9 @@ export function resultTyping(fn: FunctionNode, call: Call["node"], speller: Spel
     !fn.signature?.typeParameterList &&
     declared.kind !== "TSTypePredicate";
   if (fn.isNeeded && !keepsSignature) return undefined;
-  if (!isValueUsed(call)) return { result: undefined, nothing: undefined };
+  if (!isValueUsed(call))
+    return dropsNeededArgument(fn, values, call) ? undefined : { result: undefined, nothing: undefined };
+  if (makesTestPointless(fn, values, call)) return undefined;
   if (isCast(call.callee) && !isFunction(call.callee)) {
     return call.callee.casts?.at(-1)?.keyword === "as" && isAny(call.callee) && !values.some(needsContextualTypes)
       ? { result: "any", nothing: "any" }
@@ -58,12 +62,50 @@ export function resultTyping(fn: FunctionNode, call: Call["node"], speller: Spel
   const widened = widenedTypeOf(first);
   if (widened && values.every((value) => widenedTypeOf(value) === widened))
     return { result: widened, nothing: undefined };
+  if (wouldNarrowCaller(first, fn, call))
+    return isComparison(first) && values.length === 1 ? { result: "boolean", nothing: undefined } : undefined;
   const isChecked = (value: Node) =>
     some(value, (node) => node.type === "ObjectExpression" || node.type === "ArrayExpression" || isFunction(node));
   const fits =
     values.length === 1 &&
     (hasSameTypeAnywhere(first, fn) || (hasDeclaredDestination(call, true) && !isChecked(first)));
   return fits ? { result: undefined, nothing: undefined } : undefined;
+}
+
+function isParameterOf(fn: FunctionNode, node: Node): boolean {
+  return node.type === "Identifier" && node.binding?.scope === fn;
+}
+
+// An argument goes with the result that it has become:
+//   function same(n: number) { log(); return n; }  export function run(size: number) { same(size); }
+function dropsNeededArgument(fn: FunctionNode, values: readonly Expression[], call: Call["node"]): boolean {
+  const runsWhole = (value: Expression) =>
+    value.type === "CallExpression" ? !isPureCall(value) : (ownEffect(value) & OBSERVABLE) !== 0;
+  const losesParameter = (value: Expression) => !runsWhole(value) && some(value, (node) => isParameterOf(fn, node));
+  return values.some(losesParameter) && call.arguments.some((argument) => holdsNeededUse(argument));
+}
+
+// The outcome of a test must not come to show in its syntax:
+//   function find(): string | undefined { return undefined; }  find() ?? "none";
+function makesTestPointless(fn: FunctionNode, values: readonly Expression[], call: Call["node"]): boolean {
+  const results = values.flatMap((value): Node[] => (isParameterOf(fn, value) ? call.arguments : [value]));
+  return (values.length > 0 ? results : [voidZero(call.start)]).some((value) => wouldBeCalledPointless(value, call));
+}
+
+// Without a cast, a test in the result narrows the caller's variables, which the call did not:
+//   const isSlow = () => mode === "slow";  if (isSlow()) log(mode === "fast");
+function wouldNarrowCaller(value: Node, fn: FunctionNode, call: Node): boolean {
+  if (isCast(value) || (!narrows(call) && call.parent?.type !== "VariableDeclarator")) return false;
+  let head = value;
+  while (head.type === "MemberExpression") head = head.object;
+  const isSeenOutside = (node: Node) =>
+    node.type === "ThisExpression" ||
+    (node.type === "Identifier" && (node.binding?.reads.some((use) => !contains(fn, use)) ?? false));
+  return some(value, (node) => ((node === head && narrows(call)) || narrows(node)) && isSeenOutside(node));
+}
+
+function isComparison(value: Node): boolean {
+  return value.type === "BinaryExpression" && /^(?:[=!]==?|in|instanceof)$/.test(value.operator);
 }
 
 function isAny({ casts }: Node): boolean {
@@ -91,10 +133,8 @@ function isNeverRead(id: Node): boolean {
 // An inferred result is widened, knows nothing of where it goes, and may make the function a type predicate:
 //   const one = () => 1; one() === 2;    const isText = (value: unknown) => typeof value === "string";
 function hasSameTypeAnywhere(value: Node, fn: FunctionNode): boolean {
-  const testsParameter = (node: Node) => node.type === "Identifier" && node.binding?.scope === fn && narrows(node);
-  const guardsParameter =
-    value.type === "CallExpression" &&
-    value.arguments.some((each) => each.type === "Identifier" && each.binding?.scope === fn);
+  const testsParameter = (node: Node) => isParameterOf(fn, node) && narrows(node);
+  const guardsParameter = value.type === "CallExpression" && value.arguments.some((each) => isParameterOf(fn, each));
   const mayBePredicate = fn.params.length > 0 && (guardsParameter || some(value, testsParameter));
   if (isCast(value)) return true;
   return hasFixedType(value) && !(mayBePredicate && mayBeTested(fn));

@@ -4,7 +4,6 @@ import { hostOf, type Binding } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
 import type { Definition } from "../../analysis/definitions.js";
 import type { Facts } from "../../analysis/facts.js";
-import { canComplete, hasReturn } from "../../analysis/flow.js";
 import {
   isInferredFrom,
   isNarrowed,
@@ -20,7 +19,6 @@ import { castTo, isCast, type Cast } from "../../syntax/dialect.js";
 import { firstEndingAfter } from "../../syntax/source-text.js";
 import type { Expression, Identifier, Node } from "../../syntax/tree.js";
 import {
-  contains,
   indexIn,
   isCallee,
   isClass,
@@ -32,7 +30,7 @@ import {
 } from "../../syntax/tree.js";
 import { some } from "../../syntax/walk.js";
 import type { ReasonCode } from "../reasons.js";
-import { hasFixedType, widenedTypeOf } from "./expressions.js";
+import { hasFixedType, widenedTypeOf, wouldBeCalledPointless } from "./expressions.js";
 import { isAnyHidden, meetsCompilersName } from "./names.js";
 
 /** What rules out taking code with types or elements in it to another scope. */
@@ -73,22 +71,6 @@ function isSpelledInDeclarations(use: Node): boolean {
   const parent = parentOf(use);
   if (parent.type === "MethodDefinition" || parent.type === "PropertyDefinition") return parent.key === use;
   return parent.type === "ExportDefaultDeclaration";
-}
-
-// The compiler rejects a test whose outcome it can tell from the syntax:
-//   if ({} as Options) …    (a + b) ?? c    list === []
-function wouldBeCalledPointless(value: Node, use: Node): boolean {
-  if (/^(?:Identifier|(?:Call|Member|This|Chain|Await)Expression)$/.test(value.type)) return false;
-  if (value.type === "Literal" && typeof value.value === "boolean") return false;
-  const { parent } = use;
-  if (parent?.type === "LogicalExpression" && parent.operator === "??" && parent.left === use) return true;
-  if (
-    /^(?:Binary|Logical|Unary)Expression$/.test(value.type) &&
-    !(value.type === "UnaryExpression" && value.operator === "void")
-  )
-    return false;
-  const isCompared = parent?.type === "BinaryExpression" && /^[=!]=/.test(parent.operator);
-  return isTested(use) || (isCompared && value.type !== "Literal");
 }
 
 export function mayMoveTyped({ declaration }: Definition, value: Node, use: Identifier): boolean {
@@ -146,6 +128,7 @@ export function castsForConstant(
       ? [castTo(facts.source.respelled(declared))]
       : undefined;
   if (given.casts) return value === given && !isNarrowed(binding) ? [] : undefined;
+  if (!staysLiteral && binding.kind === "const" && reads.some(isEvaluatedInTemplate)) return undefined;
   if (!staysLiteral)
     return given.type === "Literal" || given.type === "BinaryExpression" ? [castTo(widened)] : undefined;
   if (widened !== "boolean" || !reads.some(isTested)) return [];
@@ -160,6 +143,12 @@ function isComparedWithTypeof(use: Node): boolean {
   const isTypeof = (node: Node) => node.type === "UnaryExpression" && node.operator === "typeof";
   if (parent.parent?.type === "SwitchStatement") return isTypeof(parent.parent.discriminant);
   return parent.type === "BinaryExpression" && [parent.left, parent.right].some(isTypeof);
+}
+
+// The compiler works out a template of constants, but not one of casts:
+//   const STEM = "a" + "b";  export const name = `${STEM}`; // declared as "ab"
+function isEvaluatedInTemplate(use: Node): boolean {
+  return use.parent?.type === "TemplateLiteral";
 }
 
 // An element is narrowed under a name or a literal, but not under a cast:
@@ -179,23 +168,4 @@ export function mayAliasTyped({ binding, declaration }: Definition, value: Expre
     return false;
   const mayReplace = (use: Node) => !statementAround(use).type.startsWith("Export") && mayReplaceTyped(value, use);
   return !isNarrowed(binding) && !isNarrowed(original) && binding.reads.every(mayReplace);
-}
-
-// Dead code still counts for the compiler, towards a return type and the type that a variable may have:
-//   let mode = "fast" as Mode; if (DEBUG) mode = "slow"; if (mode === "slow") …
-export function mayPruneTyped(
-  choice: Node,
-  live: Node | undefined,
-  dead: Node | undefined,
-  isValueUsed: boolean,
-): boolean {
-  if (isValueUsed || choice.isNeeded || (live && !canComplete(live))) return false;
-  if (!dead) return true;
-  const changesTypes = (node: Node) =>
-    node.type === "Identifier" &&
-    node.role !== "read" &&
-    node.binding !== undefined &&
-    !contains(dead, node.binding.scope);
-  const returnCounts = hasReturn(dead) && !hostOf(choice).signature?.returnType;
-  return !returnCounts && canComplete(dead) && !holdsNeededUse(dead) && !some(dead, changesTypes);
 }

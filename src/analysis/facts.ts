@@ -7,6 +7,7 @@ import type { SourceType } from "../types.js";
 import { Binding, type Pin } from "./binding.js";
 import { isTrustedGlobal } from "./built-ins.js";
 import { namerOf } from "./declarations.js";
+import { markExportNames } from "./export-names.js";
 import { pinBindings } from "./pins.js";
 import { resolveNames } from "./resolve-names.js";
 import { importsFromProject, usesCommonJs } from "./source-type.js";
@@ -64,6 +65,7 @@ export function analyse(file: ParsedFile, sourceType: SourceType | undefined): F
   }
   pinBindings(facts, landmarks);
   if (dialect) applyDialect(facts, dialect);
+  if (!isModule) markExportNames(facts);
   for (const global of facts.globals.values()) {
     global.isBuiltIn = isTrustedGlobal(global, facts.sourceType === "commonjs");
   }

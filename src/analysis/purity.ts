@@ -27,7 +27,7 @@ export function residueOf(node: Expression): Expression[] {
   return parts[0] !== node && holdsNeededUse(node, parts) ? [node] : parts;
 }
 
-/** Whether the TypeScript compiler would miss something if a node went, but for some parts of it. */
+/** Whether the TypeScript compiler, or Node in its search for exports, would miss something if a node went, but for some parts of it. */
 export function holdsNeededUse(root: Node, staying: readonly Node[] = [], depth = 0): boolean {
   const lost = new Map<Binding, number>();
   const isLost = (node: Node) => !staying.includes(node);

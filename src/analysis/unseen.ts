@@ -18,7 +18,7 @@ import type { Facts } from "./facts.js";
 
 declare module "acorn" {
   interface Node {
-    /** Its text must stay: it may be the last use of a type or a private member, or hold an expected error. */
+    /** Its text must stay: it may be the last use of a type or a private member, hold an expected error or name an export. */
     isNeeded?: boolean;
     /** The types, enums and namespaces that this scope declares. */
     unseenNames?: Set<string>;

@@ -45,11 +45,15 @@ export interface Pruning {
 
 export function planPruning(choice: Choice, facts: Facts): Pruning | undefined {
   const arms = armsOf(choice);
-  if (!arms || (arms.dead && (announcesExports(arms.dead, facts) || holdsTopLevelAwait(arms.dead)))) return undefined;
+  if (!arms || (arms.dead && (announcesExports(arms.dead, facts) || mattersThoughDead(arms.dead)))) return undefined;
   if (facts.isTyped && !mayPruneTyped(choice, arms, !isStatement(choice) && isValueUsed(choice))) return undefined;
   if (arms.live && wouldLookLikeCommonJs(arms.live, facts)) return undefined;
   const hoisted = arms.dead ? hoistedFrom([arms.dead], facts) : [];
   return hoisted && { ...arms, hoisted };
+}
+
+export function mattersThoughDead(dead: Node): boolean {
+  return holdsNeededUse(dead) || holdsTopLevelAwait(dead);
 }
 
 function wouldLookLikeCommonJs(live: Node, facts: Facts): boolean {
@@ -80,7 +84,7 @@ export function planSwitchPruning(
   if (all.some(isLexicalDeclaration) || live.some((each) => mayBreakOut(each) || wouldLookLikeCommonJs(each, facts)))
     return undefined;
   const dead = all.filter((each) => !live.includes(each));
-  if (dead.some(holdsTopLevelAwait)) return undefined;
+  if (dead.some(mattersThoughDead)) return undefined;
   const hoisted = hoistedFrom(dead, facts);
   return hoisted && { live, dead, hoisted };
 }

@@ -44,7 +44,8 @@ export function planFunction(definition: Definition, code: Node, context: Contex
   const mustStay = binding.isExported || binding.pin !== undefined || (marked && !context.remove);
   const [use, second] = outsideUses(binding, code);
   if (!mustStay && !use && (marked || !context.markedOnly)) {
-    if (context.facts.isTyped && !binding.wasCopied && holdsNeededUse(definition.declaration)) return "types";
+    if (!binding.wasCopied && holdsNeededUse(definition.declaration))
+      return context.facts.isTyped ? "types" : "commonjs-exports";
     return isFunction(code) || !hasEffect(code, OBSERVABLE) ? { kind: "remove" } : "class-effects";
   }
   if (!binding.pin && !isConstant(binding)) return "reassigned";

@@ -1,8 +1,7 @@
 // Tidies up after other rewrites.
 import { holdsStatements } from "../analysis/flow.js";
-import { holdsNeededUse, residueOf } from "../analysis/purity.js";
-import { holdsTopLevelAwait } from "../analysis/source-type.js";
-import { planArithmetic } from "../inliner/folding.js";
+import { residueOf } from "../analysis/purity.js";
+import { mattersThoughDead, planArithmetic } from "../inliner/folding.js";
 import * as build from "../syntax/build.js";
 import type { Expression, ListOwner, Node, NodeOf, Statement } from "../syntax/tree.js";
 import { isLexicalDeclaration, isListOwner, listAround, statementsIn } from "../syntax/tree.js";
@@ -69,7 +68,7 @@ function dropUnreachable(owner: ListOwner, { editor }: Workshop): void {
   const index = statements.findIndex(isJump);
   for (const statement of index < 0 ? [] : statements.slice(index + 1)) {
     const declares = isLexicalDeclaration(statement) || some(statement, isHoisted, holdsStatements);
-    if (!declares && !holdsNeededUse(statement) && !holdsTopLevelAwait(statement)) editor.splice(statement, []);
+    if (!declares && !mattersThoughDead(statement)) editor.splice(statement, []);
   }
 }
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "@jest/globals";
 import { inline } from "../../dist/index.js";
-import { MAX_INPUT_DEPTH, MAX_OUTPUT_DEPTH } from "../../dist/syntax/limits.js";
+import { MAX_COPIED_SIZE, MAX_FOLDED_LENGTH, MAX_INPUT_DEPTH, MAX_OUTPUT_DEPTH } from "../../dist/syntax/limits.js";
 
 const lines = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join("\n");
 const evaluate = (code) => new Function("one", code)(1);
@@ -72,4 +72,16 @@ describe("marked functions that call each other", () => {
     expect(code).toBe(source);
     expect(warnings.map((warning) => warning.code)).toEqual(["recursive", "recursive"]);
   });
+});
+
+test("constants that are made of one another do not double without end", () => {
+  const levels = lines(24, (n) => `/** @inline */ const s${n + 1} = s${n} + s${n};`);
+  const { code } = rewrite(`const s0 = "ab";\n${levels}\nreturn s24.length;`);
+  expect(code.length).toBeLessThan(10 * MAX_FOLDED_LENGTH);
+});
+
+test("a marked function past the size limit is not copied", () => {
+  const body = `return [${Array(MAX_COPIED_SIZE).fill("one")}].length;`;
+  const { warnings } = rewrite(`/** @inline */ function count() { ${body} }\nreturn count() + count();`);
+  expect(warnings.map((warning) => warning.code)).toEqual(["too-large"]);
 });

@@ -3,7 +3,6 @@ import { hostOf } from "../../analysis/binding.js";
 import { definitionOf } from "../../analysis/definitions.js";
 import { canComplete, hasReturn } from "../../analysis/flow.js";
 import { isInferredFrom, narrows } from "../../analysis/narrowing.js";
-import { holdsNeededUse } from "../../analysis/purity.js";
 import { isCast } from "../../syntax/dialect.js";
 import { contains, type Node } from "../../syntax/tree.js";
 import { some } from "../../syntax/walk.js";
@@ -29,7 +28,7 @@ function countsForTypes(dead: Node): boolean {
     node.binding !== undefined &&
     !contains(dead, node.binding.scope);
   const returnCounts = hasReturn(dead) && !hostOf(dead).signature?.returnType;
-  return returnCounts || !canComplete(dead) || holdsNeededUse(dead) || some(dead, changesTypes);
+  return returnCounts || !canComplete(dead) || some(dead, changesTypes);
 }
 
 // An assignment that is sure to run narrows what follows:

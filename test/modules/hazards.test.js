@@ -3,6 +3,13 @@ import { expect, test } from "@jest/globals";
 import { rewrite, rewriteAndRun } from "./support.js";
 
 const PROGRAMS = {
+  "a cycle finds a constant set because another module has loaded it": {
+    "limit.mjs": "export const LIMIT = 5;",
+    "first.mjs": 'import { LIMIT } from "./limit.mjs"; console.log(LIMIT);',
+    "user.mjs": 'import { LIMIT } from "./index.mjs"; console.log(LIMIT);',
+    "index.mjs": 'import "./user.mjs"; export * from "./limit.mjs";',
+    "main.mjs": 'import "./first.mjs"; import "./index.mjs";',
+  },
   "a module has taken hold of a built-in that a later one replaces": {
     "print.mjs": "export const print = console.log;",
     "patch.mjs": 'const { log } = console; console.log = (text) => log("patched", text);',

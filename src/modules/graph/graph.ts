@@ -44,7 +44,7 @@ export class Graph {
 
   #weigh(module: Module): void {
     const { inertGiven, loads, isSealed } = module.summary;
-    if (!inertGiven || isSealed || this.order.isInCycle(module)) return;
+    if (!inertGiven || isSealed || this.order.mayBeReadEarly(module)) return;
     const isSteady = (read: Reference) => read.name === WHOLE || valueAt(this.originOf(module, read))?.isConstant;
     const loadsNothing = loads.every(
       ({ specifier, how }) => how === "later" || how === "lazy" || this.loadsNoEffects(module, specifier),

@@ -13,7 +13,8 @@ export class LoadOrder {
   readonly #components = new Map<Vertex, Vertex[]>();
   readonly #inCycle = new Set<Vertex>();
   /** What a `require` in a function may set off, at any time. */
-  readonly #lazy = new Set<Vertex>();
+  readonly #lazy: Set<Vertex>;
+  readonly #belowCycle: Set<Vertex>;
 
   constructor(private readonly links: Links) {
     const depths = new Map<Vertex, number>();
@@ -31,8 +32,8 @@ export class LoadOrder {
         if (vertex !== UNKNOWN) (this.waves[depth] ??= []).push(vertex);
       }
     }
-    for (const module of links.modules) for (const vertex of this.#loadedBy(module, true)) this.#lazy.add(vertex);
-    for (const vertex of this.#lazy) for (const loaded of this.#loadedBy(vertex)) this.#lazy.add(loaded);
+    this.#lazy = this.#withAllLoaded(links.modules.flatMap((module) => [...this.#loadedBy(module, true)]));
+    this.#belowCycle = this.#withAllLoaded(this.#inCycle);
   }
 
   isInCycle(module: Module): boolean {
@@ -43,8 +44,21 @@ export class LoadOrder {
     return this.isInCycle(a) && this.#components.get(a) === this.#components.get(b);
   }
 
+  // Code in a cycle can run before its own imports have. It finds an export set only if another module has loaded that:
+  //   index.js: import "./limit.js";  import "./user.js";  export * from "./limit.js";
+  //   user.js: import { LIMIT } from "./index.js";  log(LIMIT);
+  mayBeReadEarly(module: Module): boolean {
+    return this.#belowCycle.has(module);
+  }
+
   mayBeRequiredLazily(module: Module): boolean {
     return this.#lazy.has(module);
+  }
+
+  #withAllLoaded(starts: Iterable<Vertex>): Set<Vertex> {
+    const reached = new Set(starts);
+    for (const vertex of reached) for (const loaded of this.#loadedBy(vertex)) reached.add(loaded);
+    return reached;
   }
 
   *#loadedBy(vertex: Vertex, onlyLazily = false): Generator<Vertex> {

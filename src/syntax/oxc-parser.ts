@@ -23,7 +23,7 @@ export function parseWithOxc(
   if (pos !== undefined) throw Object.assign(new SyntaxError("Not enough stack space to parse input"), { pos });
   const result = oxc.parseSync(filename, input, {
     sourceType,
-    range: true,
+
     preserveParens: true,
     showSemanticErrors: true,
   });

@@ -161,7 +161,7 @@ class Stripper {
     const node: NodeOf<"JSXElement"> = {
       type: "JSXElement",
       ...spanOf(raw),
-      range: [raw.start, raw.end],
+
       parent: null,
       tag: null,
       parts: [],
@@ -170,7 +170,7 @@ class Stripper {
     const root = rootOf(opening?.name);
     const name = typeof root?.name === "string" ? root.name : undefined;
     if (root && name !== undefined && (root !== opening?.name || !/^[a-z]|-/.test(name))) {
-      const fields = { name, ...spanOf(root), range: [root.start, root.end], parent: null };
+      const fields = { name, ...spanOf(root), parent: null };
       node.tag = { type: name === "this" ? "ThisExpression" : "Identifier", ...fields } as Identifier;
     }
     this.#names.note(opening?.typeArguments, node, false);

@@ -43,15 +43,17 @@ const NONE: Identifier[] = [];
 
 /** Most lists stay short, and `push` would make room for seventeen. */
 function appended(list: readonly Identifier[], item: Identifier): Identifier[] {
-  if (list.length > 2) return ((list as Identifier[]).push(item), list as Identifier[]);
-  const [first, second] = [list[0], list[1]];
-  return first && second ? [first, second, item] : first ? [first, item] : [item];
+  const first = list[0];
+  const second = list[1];
+  if (list.length <= 2) return first && second ? [first, second, item] : first ? [first, item] : [item];
+  (list as Identifier[]).push(item);
+  return list as Identifier[];
 }
 
 /** A variable, with every identifier that means it. Names play no part in this: clashes are settled at the end. */
 export class Binding {
   declarations: readonly Identifier[] = NONE;
-  /** In no order. */
+  /** In no order, which an edit may change: copy the list to loop over it while editing. */
   reads: readonly Identifier[] = NONE;
   /** Assignments and updates. An initialiser belongs to its declaration. */
   writes: readonly Identifier[] = NONE;

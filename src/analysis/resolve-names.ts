@@ -49,7 +49,9 @@ class Scopes extends ScopeManager {
 
   close(scope: Scope): void {
     const { uses } = this;
-    const { firstUse = 0, index = 0 } = this.#open.pop() ?? {};
+    const opened = this.#open.pop();
+    if (!opened) throw new Error("eslint-scope has opened a scope unseen");
+    const { firstUse, index } = opened;
     this.__currentScope = scope.upper;
     for (const { identifier, init } of scope.references) if (!init) uses.push(identifier as Identifier);
     // The name of a class declaration is declared inside the class as well, but one binding stands for both.
@@ -67,11 +69,10 @@ class Scopes extends ScopeManager {
     for (let at = firstUse; at < uses.length; at++) {
       const use = uses[at] as Identifier;
       const declaration = scope.set.get(use.name)?.identifiers[0] as Identifier | undefined;
-      if (declaration?.binding && !isHiddenFromParameters(declaration, use, bodyStart))
-        addUse(declaration.binding, use);
-      else if (hasArguments && use.name === "arguments") {
-        addUse((ownArguments ??= argumentsOf(block)), use);
-      } else uses[kept++] = use;
+      const binding = declaration && !isHiddenFromParameters(declaration, use, bodyStart) && declaration.binding;
+      if (binding) addUse(binding, use);
+      else if (hasArguments && use.name === "arguments") addUse((ownArguments ??= argumentsOf(block)), use);
+      else uses[kept++] = use;
     }
     uses.length = kept;
     this.bindings[index] = ownArguments ? [ownArguments, ...bindings] : bindings.slice();

@@ -88,9 +88,17 @@ function changedGlobals(before, after) {
 }
 
 function newerSyntax(source, code, sourceType) {
-  const edition = OLD_EDITIONS.find((edition) => tryParse(source, sourceType, edition).tree);
+  const edition = OLD_EDITIONS.find((edition) => isWrittenIn(edition, source, sourceType));
   const error = edition && tryParse(code, sourceType, edition).error;
   return error && { kind: "newer-syntax", detail: `the input is ES${edition}, the output is not: ${error.message}` };
+}
+
+// ES5 accepts `let [a] = b` too, but as a store into a variable called `let`.
+function isWrittenIn(edition, source, sourceType) {
+  const { tree } = tryParse(source, sourceType, edition);
+  if (!tree || edition > 5) return Boolean(tree);
+  const countLets = (each) => JSON.stringify(each).split('"name":"let"').length;
+  return countLets(tree) === countLets(tryParse(source, sourceType, "latest").tree);
 }
 
 function lostLicence(source, code) {

@@ -3,7 +3,7 @@ import path from "node:path";
 import { causeOf, fileError, ProjectError } from "../project/diagnostic.js";
 import type { Inputs } from "../project/inputs.js";
 import { obstacleToWritingIn } from "../project/layout.js";
-import { realPathOf, statOf } from "../project/paths.js";
+import { isWithin, realPathOf, statOf } from "../project/paths.js";
 import type { Transaction } from "../project/transaction.js";
 import { OptionError } from "../syntax/errors.js";
 
@@ -25,6 +25,10 @@ export class ReportFile {
     if (inputs.code.some(({ input, destination }) => this.#path === input.realPath || this.#path === destination)) {
       throw new OptionError(`--report-file would overwrite the code in ${typed}. Choose another path.`);
     }
+    if (leavesOutputFolder(typed, inputs, cwd)) {
+      const message = "A symbolic link leads this path out of the output folder.";
+      throw new ProjectError([fileError(typed, "link-outside", message, "Remove it, or choose another path.")]);
+    }
     const obstacle = this.#isStream ? undefined : obstacleToWritingIn(path.dirname(this.#path), cwd);
     if (obstacle) throw new ProjectError([obstacle]);
   }
@@ -37,4 +41,10 @@ export class ReportFile {
       throw new ProjectError([fileError(this.typed, "unwritable", `Cannot write the report: ${causeOf(error)}.`)]);
     }
   }
+}
+
+function leavesOutputFolder(typed: string, { target }: Inputs, cwd: string): boolean {
+  if (target.kind !== "folder") return false;
+  const [out, file] = [path.resolve(cwd, target.out), path.resolve(cwd, typed)];
+  return isWithin(out, file) && !isWithin(realPathOf(out), realPathOf(file));
 }

@@ -88,3 +88,11 @@ test.each(["../elsewhere", "../elsewhere/missing"])("a link to %s in the output 
   expect(stderr).toMatch(/^dist\/lib: error/);
   expect(project.list("elsewhere")).toEqual(["keep.js"]);
 });
+
+test("a link in the output folder does not lead the report out of it", async () => {
+  const project = new Project({ "src/a.js": "run();\n", "notes.txt": "mine", "dist/old.js": "" });
+  fs.symlinkSync("../notes.txt", project.path("dist/report.txt"));
+  const { status, stderr } = await project.run("src --out dist --report-file dist/report.txt");
+  expect([status, stderr]).toEqual([2, expect.stringContaining("[link-outside]")]);
+  expect(project.read("notes.txt")).toBe("mine");
+});

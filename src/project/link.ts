@@ -4,6 +4,7 @@ import { roundOptionsOf } from "../inline.js";
 import { knowledgeFor } from "../modules/graph/briefing.js";
 import type { Links } from "../modules/graph/links.js";
 import type { Module } from "../modules/graph/module.js";
+import { LoadOrder } from "../modules/graph/order.js";
 import type { Boundary, Exposure } from "../modules/graph/usage.js";
 import { verdictsOf } from "../modules/graph/verdicts.js";
 import { sweep } from "../modules/sweeps.js";
@@ -38,6 +39,10 @@ export async function link(tasks: readonly RewriteTask[], inputs: Inputs, option
   const links = await members.meet(tasks);
   const unread = tasks.find((task) => !members.at(task.source));
   if (unread && !keepGoing) return;
+  // By the imports as they are on disk, before any has gone.
+  new LoadOrder(links).waves.forEach((wave, depth) => {
+    for (const module of wave) members.of(module).task.depth = depth;
+  });
 
   const stranger = unreadCodeIn(inputs) ?? entries?.find((entry) => !members.at(entry));
   const boundary = {

@@ -30,7 +30,7 @@ export class Outputs {
     return this.#returned?.();
   }
 
-  add({ source, bytes, destination, mode }: RewriteTask, { code, map, staleMap }: Rewrite): void {
+  add({ source, bytes, destination, mode, depth }: RewriteTask, { code, map, staleMap }: Rewrite): void {
     const [target, transaction] = [this.#target, this.transaction];
     if (target.kind === "nowhere") return;
     if (target.kind === "caller") {
@@ -39,6 +39,8 @@ export class Outputs {
     }
     if (code) {
       transaction.write(destination, code, mode);
+      // A new importer works with the old modules below it, but an old one may need an export that has gone.
+      if (depth) transaction.rank(destination, depth);
       transaction.remove(`${destination}.map`);
       const strayMap = staleMap && this.#strayMaps.get(realPathOf(staleMap));
       if (strayMap) transaction.remove(strayMap);

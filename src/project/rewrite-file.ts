@@ -32,6 +32,8 @@ export interface RewriteTask {
   /** What the work across files has made of it, and what went wrong with that. */
   linked?: Linked | undefined;
   warning?: Diagnostic | undefined;
+  /** Higher than that of each module that it loads, unless they are in a cycle. */
+  depth?: number;
 }
 
 export interface Rewrite {

@@ -19,6 +19,7 @@ type Creator = (file: string) => void;
 
 export class Transaction {
   readonly #creators = new Map<string, Creator>();
+  readonly #ranks = new Map<string, number>();
   readonly #removals = new Set<string>();
   readonly #spool = new Spool();
   readonly #knownFolders = new Set<string>();
@@ -50,6 +51,11 @@ export class Transaction {
     this.#removals.add(destination);
   }
 
+  /** Has a destination replaced before those of lower rank. Any other has the rank 0. */
+  rank(destination: string, rank: number): void {
+    this.#ranks.set(destination, rank);
+  }
+
   async commit(): Promise<void> {
     if (this.#creators.size > 0) await withoutInterruption(() => this.#apply());
   }
@@ -72,7 +78,8 @@ export class Transaction {
           create(temporary);
         });
       }
-      for (const [destination, temporary] of staged) {
+      const rankOf = (destination: string) => this.#ranks.get(destination) ?? 0;
+      for (const [destination, temporary] of [...staged].sort(([a], [b]) => rankOf(b) - rankOf(a))) {
         this.#attempt(destination, () => fs.renameSync(temporary, destination));
       }
     } catch (error) {

@@ -99,14 +99,14 @@ describe("a run that goes wrong", () => {
     Object.fromEntries(project.list("src").map((name) => [`src/${name}`, project.read(`src/${name}`)]));
 
   /** Runs --write, and lets `mishap` happen at the second call of a function of `fs`. */
-  function writeWith(call, mishap) {
+  function writeWith(call, mishap, files = FILES, flags = "") {
     const project = new Project({
-      ...FILES,
+      ...files,
       "mishap.cjs": `const fs = require("node:fs"), real = fs.${call};
         let calls = 0;
         fs.${call} = (file, data, ...rest) => { if (++calls === 2) { ${mishap} } return real(file, data, ...rest); };`,
     });
-    return { project, ...project.shell(`node -r ./mishap.cjs "${BIN}" src --write; exit $?`) };
+    return { project, ...project.shell(`node -r ./mishap.cjs "${BIN}" src --write ${flags}; exit $?`) };
   }
 
   test("killed in the middle of a file, it damages no source, and the next run tidies up", async () => {
@@ -118,6 +118,16 @@ describe("a run that goes wrong", () => {
     expect(contentsOf(project)).toMatchObject(FILES);
     await project.run("src --write");
     expect(project.list("src")).toEqual(["a.js", "b.js", "c.js"]);
+  });
+
+  test("killed between two files, it leaves no importer without its export", () => {
+    const files = {
+      "src/limit.mjs": padded("export const LIMIT = 5;\n", 4000),
+      "src/main.mjs": 'import { LIMIT } from "./limit.mjs";\nconsole.log(LIMIT);\n',
+    };
+    const { project, status } = writeWith("renameSync", "process.kill(process.pid, 9);", files, "--entry src/main.mjs");
+    expect(status).toBe(128 + 9);
+    expect(project.output("node src/main.mjs")).toBe("5\n");
   });
 
   test("Ctrl-C lets it finish replacing the files", () => {

@@ -27,7 +27,7 @@ import { some, walk } from "../syntax/walk.js";
 import { spell } from "./literals.js";
 import { announcesExports, isSpecifier, mentionsCommonJs } from "./spelling.js";
 import { widenedTypeOf } from "./types/expressions.js";
-import { mayPruneTyped } from "./types/rules.js";
+import { mayPruneTyped } from "./types/pruning.js";
 import { weightOf } from "./weight.js";
 
 export type Choice = NodeOf<
@@ -45,12 +45,15 @@ export interface Pruning {
 
 export function planPruning(choice: Choice, facts: Facts): Pruning | undefined {
   const arms = armsOf(choice);
-  if (!arms || (arms.dead && (announcesExports(arms.dead, facts) || holdsTopLevelAwait(arms.dead)))) return undefined;
-  if (facts.isTyped && !mayPruneTyped(choice, arms.live, arms.dead, !isStatement(choice) && isValueUsed(choice)))
-    return undefined;
+  if (!arms || (arms.dead && (announcesExports(arms.dead, facts) || mattersThoughDead(arms.dead)))) return undefined;
+  if (facts.isTyped && !mayPruneTyped(choice, arms, !isStatement(choice) && isValueUsed(choice))) return undefined;
   if (arms.live && wouldLookLikeCommonJs(arms.live, facts)) return undefined;
   const hoisted = arms.dead ? hoistedFrom([arms.dead], facts) : [];
   return hoisted && { ...arms, hoisted };
+}
+
+export function mattersThoughDead(dead: Node): boolean {
+  return holdsNeededUse(dead) || holdsTopLevelAwait(dead);
 }
 
 function wouldLookLikeCommonJs(live: Node, facts: Facts): boolean {
@@ -81,7 +84,7 @@ export function planSwitchPruning(
   if (all.some(isLexicalDeclaration) || live.some((each) => mayBreakOut(each) || wouldLookLikeCommonJs(each, facts)))
     return undefined;
   const dead = all.filter((each) => !live.includes(each));
-  if (dead.some(holdsTopLevelAwait)) return undefined;
+  if (dead.some(mattersThoughDead)) return undefined;
   const hoisted = hoistedFrom(dead, facts);
   return hoisted && { live, dead, hoisted };
 }

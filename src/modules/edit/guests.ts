@@ -12,8 +12,8 @@ import type { Invitation } from "../brief.js";
 import { isTag, topLevelNames } from "../summary/dialect.js";
 import { importsOf } from "../summary/imports.js";
 import type { Site } from "../summary/sites.js";
-import { isComparedWithConstant } from "../summary/summarise.js";
 import { keyOf } from "../summary/summary.js";
+import { isComparedWithConstant } from "../summary/syntax.js";
 import { Attempt } from "./attempt.js";
 import { type Guest } from "./seating.js";
 

@@ -2,7 +2,6 @@ import { callOf } from "../../analysis/calls.js";
 import { OBSERVABLE, ownEffect, READS, runsAny } from "../../analysis/effects.js";
 import type { Facts } from "../../analysis/facts.js";
 import { directivesOf } from "../../analysis/strictness.js";
-import { constantOf } from "../../analysis/values.js";
 import type { Edition } from "../../emit/pieces.js";
 import { isMarkedCall } from "../../inliner/markers.js";
 import { isCallee, type Node } from "../../syntax/tree.js";
@@ -14,7 +13,7 @@ import { loadsOf } from "./loads.js";
 import type { SummarisedFile } from "./offers.js";
 import { unseenUse, type Imported } from "./sites.js";
 import { WHOLE, type Reference, type Summary, type Use } from "./summary.js";
-import { importOf, specifierOf } from "./syntax.js";
+import { importOf, isComparedWithConstant, specifierOf } from "./syntax.js";
 
 /** The facts of `file` must be those of a tree that no rewrite has edited. */
 export function summarise(file: SummarisedFile): Summary {
@@ -76,12 +75,6 @@ function useOf({ specifier, name, first, sites, hasUnseenUses }: Imported, editi
     ),
     isCompared: sites.some(({ node }) => isComparedWithConstant(node)),
   };
-}
-
-export function isComparedWithConstant(node: Node): boolean {
-  const { parent } = node;
-  if (parent?.type !== "BinaryExpression" || !/^[=!]==?$/.test(parent.operator)) return false;
-  return constantOf(parent.left === node ? parent.right : parent.left) !== undefined;
 }
 
 // Without its import a module may run later, or never. So it must neither do anything nor look at what may change:

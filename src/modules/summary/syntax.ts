@@ -1,5 +1,6 @@
 // Small questions about the syntax of imports and exports.
 import type { Binding } from "../../analysis/binding.js";
+import { constantOf } from "../../analysis/values.js";
 import { isOperandOf, isTarget, propertyName, type Node, type NodeOf } from "../../syntax/tree.js";
 
 /** A name as an import or export would spell it. One that is no identifier is in quotes, so it cannot be `WHOLE`. */
@@ -37,6 +38,12 @@ export function isChanged(member: Node): boolean {
 /** For equality, which hands the value to no code. */
 export function isCompared({ parent }: Node): boolean {
   return parent?.type === "BinaryExpression" && /^[=!]==?$/.test(parent.operator);
+}
+
+export function isComparedWithConstant(node: Node): boolean {
+  if (!isCompared(node)) return false;
+  const { left, right } = node.parent as NodeOf<"BinaryExpression">;
+  return constantOf(left === node ? right : left) !== undefined;
 }
 
 export function isShorthand({ parent }: Node): boolean {

@@ -11,7 +11,7 @@ import { markExportNames } from "./export-names.js";
 import { pinBindings } from "./pins.js";
 import { resolveNames } from "./resolve-names.js";
 import { importsFromProject, usesCommonJs } from "./source-type.js";
-import { directivesOf, modeOf } from "./strictness.js";
+import { modeOf } from "./strictness.js";
 import { applyDialect } from "./unseen.js";
 
 /** What is known about a file as a whole. Edits keep it true. */

@@ -21,16 +21,23 @@ export function parseWithOxc(
   const filename = `input.${language}`;
   const pos = placeOfOverflow(input, path, filename, sourceType);
   if (pos !== undefined) throw Object.assign(new SyntaxError("Not enough stack space to parse input"), { pos });
-  const result = oxc.parseSync(filename, input, {
-    sourceType,
-
-    preserveParens: true,
-    showSemanticErrors: true,
-  });
+  const options = { sourceType, preserveParens: true, showSemanticErrors: true } as const;
+  const result = unlessTooLarge(() => oxc.parseSync(filename, input, options));
   const error = result.errors.find(({ severity }) => severity === "Error");
   if (error) throw Object.assign(new SyntaxError(error.message), { pos: error.labels.at(-1)?.start ?? 0 });
   const comments = result.comments.map(({ type, start, end }) => ({ start, end, isBlock: type === "Block" }));
   return { ...stripTypes(result.program, text, language !== "jsx", oxc.visitorKeys), comments };
+}
+
+export const TREE_TOO_LARGE = "The tree of this file is too large for the parser of TypeScript and JSX";
+
+/** oxc hands its tree over as one JSON text, which may be longer than a string can be. */
+function unlessTooLarge(parse: () => Oxc.ParseResult): Oxc.ParseResult {
+  try {
+    return parse();
+  } catch (error) {
+    throw String(error).includes("napi `string`") ? Object.assign(new SyntaxError(TREE_TOO_LARGE), { pos: 0 }) : error;
+  }
 }
 
 /** On first use, and without `import()`, since `inline` is synchronous. Jest's `require` cannot load an ES module. */

@@ -3,7 +3,7 @@ import type { Dialect } from "./dialect.js";
 import { SourceError, tooDeep } from "./errors.js";
 import { languageOf, type Language } from "./language.js";
 import { link, type Landmarks } from "./link.js";
-import { parseWithOxc } from "./oxc-parser.js";
+import { parseWithOxc, TREE_TOO_LARGE } from "./oxc-parser.js";
 import { LineTable } from "./position.js";
 import { SourceText } from "./source-text.js";
 import { hintFor } from "./syntax-hints.js";
@@ -54,6 +54,8 @@ function read(text: string, { filename, isModule }: ParseOptions): Reading {
   if (reading.message.startsWith("Not enough stack space")) throw tooDeep(text, filename, reading.pos);
   const reason = reading.message.replace(/ \(\d+:\d+\)$/, "");
   const position = new LineTable(text).positionAt(reading.pos);
+  if (reason === TREE_TOO_LARGE)
+    throw new SourceError("too-large", reason, filename, position, "Split the file, or leave it out.");
   throw new SourceError("syntax", reason, filename, position, hintFor(text, reading.pos, language));
 }
 

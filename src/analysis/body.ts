@@ -95,7 +95,6 @@ function scan(root: Node): Body {
       note(body, node);
       pushChildren(node, stack);
       const link = nextLinkOf(node);
-
       while (depths.length < stack.length) depths.push(depth + (stack[depths.length] === link ? LINK_DEPTH : 1));
     }
     body.ownSize++;
@@ -223,7 +222,6 @@ function noteIdentifier(body: Body, identifier: Identifier): void {
   const { binding, role } = identifier;
   body.usesReservedName ||= RESERVED_NAMES.has(identifier.name) && (identifier.name !== "eval" || role !== "read");
   if (!binding) body.labels.push(identifier);
-
   // Strict code throws where sloppy code makes a global, or ignores a write to a function's own name.
   const mayFailSilently = binding?.kind === "global" || binding?.kind === "self" || binding?.pin !== undefined;
   body.dependsOnMode ||= role === "write" && (mayFailSilently || identifier.name === "arguments");

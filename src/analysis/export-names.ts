@@ -1,5 +1,5 @@
 // Node finds the names that `import { a } from "./file.cjs"` may ask for by reading the file, not by running it. So
-// the last text that spells a name has to stay, also where it never runs:
+// one text that spells each name has to stay, also where it never runs:
 //   if (false) exports.trace = trace;
 import { isNamed, keyName, propertyName, statementAround, type Identifier, type Node } from "../syntax/tree.js";
 import type { Facts } from "./facts.js";

@@ -20,7 +20,6 @@ export function proveInitialization(facts: Facts, onProved: (binding: Binding) =
     if (!binding.hasEarlyUse) continue;
     let isLate: ((use: Identifier) => boolean) | undefined;
     let hasProgressed = false;
-
     let hasEarlyUse = binding.pin !== undefined || (binding.isExported && facts.mayBeInCycle);
     for (const use of binding.writes.length > 0 ? binding.uses : binding.reads) {
       if (use.isSet) continue;

@@ -156,7 +156,7 @@ function narrowingAt(use: Node): number {
     case "AssignmentExpression":
       return parent.left === path && ["=", "&&=", "||=", "??="].includes(parent.operator) ? STRONG : NONE;
     case "BinaryExpression":
-      return /^(?:[=!]==?|in|instanceof)$/.test(parent.operator) ? STRONG : NONE;
+      return isComparison(parent) ? STRONG : NONE;
     case "CallExpression":
       if (path === use && parent.callee === path) return NONE;
       return isTested(parent) ? STRONG : parent.parent?.type === "ExpressionStatement" ? WEAK : NONE;
@@ -169,6 +169,11 @@ function narrowingAt(use: Node): number {
         ? STRONG
         : NONE;
   }
+}
+
+/** Of a kind that narrows its operands. */
+export function isComparison(node: Node): boolean {
+  return node.type === "BinaryExpression" && /^(?:[=!]==?|in|instanceof)$/.test(node.operator);
 }
 
 /** Whether a value decides a branch. */

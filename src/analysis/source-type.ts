@@ -6,7 +6,7 @@ import { timingOf } from "./order.js";
 
 /** Whether the top level is bound to use `require`, `module` or `exports`, which only works as CommonJS. */
 export function usesCommonJs(globals: ReadonlyMap<string, Binding>): boolean {
-  return ["require", "module", "exports"].some((name) => [...(globals.get(name)?.reads ?? [])].some(isUnguarded));
+  return ["require", "module", "exports"].some((name) => globals.get(name)?.reads.some(isUnguarded));
 }
 
 function isUnguarded(use: Identifier): boolean {
@@ -34,7 +34,6 @@ export function importsFromProject(program: Program): boolean {
 /** Whether a program can only be read as a module. */
 export function hasModuleSyntax(program: Program): boolean {
   if (program.body.some(isModuleSyntax)) return true;
-
   const isImportMeta = (node: Node) => node.type === "MetaProperty" && node.meta.name === "import";
   return some(program, isImportMeta) || holdsTopLevelAwait(program);
 }

@@ -1,4 +1,4 @@
-import { isClass, isDirective, isFunction, type FunctionNode, type Node, type Program } from "../syntax/tree.js";
+import { isClass, isDirective, isFunction, type Node } from "../syntax/tree.js";
 
 /** A classic script may be loaded either way, so code in it that does not say is in both modes at once. */
 export type Mode = "strict" | "sloppy" | "either";
@@ -26,14 +26,8 @@ export function modeOf(node: Node): Mode {
   for (let at: Node | null = node; at; at = at.parent) {
     if (isClass(at)) return "strict";
     if (at.type !== "Program" && !isFunction(at)) continue;
-    if (saysUseStrict(at)) return "strict";
+    if (directivesOf(at).includes("use strict")) return "strict";
     if (at.type === "Program") return at.mode ?? "either";
   }
   return "either";
-}
-
-function saysUseStrict(node: FunctionNode | Program): boolean {
-  const body = node.type === "Program" ? node : node.body;
-  const first = body.type === "BlockStatement" || body.type === "Program" ? body.body[0] : undefined;
-  return first !== undefined && isDirective(first) && directivesOf(node).includes("use strict");
 }

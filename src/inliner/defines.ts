@@ -94,7 +94,7 @@ export function readsOf(path: readonly string[], facts: Facts): Node[] {
   const isMeta = path[0] === "import" && path[1] === "meta";
   const global = facts.globals.get(path[0] ?? "");
   if (global?.pin === "types") return [];
-  const roots = isMeta ? importMetas(facts) : [...(global?.reads ?? [])].filter((use) => !isInWith(use));
+  const roots = isMeta ? importMetas(facts) : (global?.reads ?? []).filter((use) => !isInWith(use));
   return roots.flatMap((root) => {
     let node: Node = root;
     for (const name of path.slice(isMeta ? 2 : 1)) {

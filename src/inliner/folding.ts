@@ -23,7 +23,6 @@ import {
   type Statement,
 } from "../syntax/tree.js";
 import { some, walk } from "../syntax/walk.js";
-
 import { spell } from "./literals.js";
 import { announcesExports, isSpecifier, mentionsCommonJs } from "./spelling.js";
 import { widenedTypeOf } from "./types/expressions.js";

@@ -52,7 +52,6 @@ export function bindInputs(meeting: Meeting, shop: Workshop): Prelude[] {
 function castResults({ fn, typing }: Meeting, { editor, context }: Workshop): void {
   if (!typing) return;
   context.facts.source.respell(typing.respellings);
-
   for (const value of typing.result === undefined ? [] : resultsOf(fn)) {
     value.slot = slotOf(value);
     value.isNeeded ??= fn.isNeeded;

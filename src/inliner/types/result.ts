@@ -4,7 +4,7 @@ import { bodyOf, resultsOf } from "../../analysis/body.js";
 import { callOf, isValueUsed, type Call } from "../../analysis/calls.js";
 import { OBSERVABLE, ownEffect } from "../../analysis/effects.js";
 import { canComplete } from "../../analysis/flow.js";
-import { narrows } from "../../analysis/narrowing.js";
+import { isComparison, narrows } from "../../analysis/narrowing.js";
 import { holdsNeededUse, isPureCall } from "../../analysis/purity.js";
 import { voidZero } from "../../syntax/build.js";
 import { isCast } from "../../syntax/dialect.js";
@@ -104,10 +104,6 @@ function wouldNarrowCaller(value: Node, fn: FunctionNode, call: Node): boolean {
   return some(value, (node) => ((node === head && narrows(call)) || narrows(node)) && isSeenOutside(node));
 }
 
-function isComparison(value: Node): boolean {
-  return value.type === "BinaryExpression" && /^(?:[=!]==?|in|instanceof)$/.test(value.operator);
-}
-
 function isAny({ casts }: Node): boolean {
   const type = casts?.at(-1)?.type;
   return typeof type === "object" && type.kind === "TSAnyKeyword";
@@ -142,7 +138,7 @@ function hasSameTypeAnywhere(value: Node, fn: FunctionNode): boolean {
 
 function mayBeTested(fn: FunctionNode): boolean {
   const holder = fn.type === "FunctionDeclaration" ? fn : parentOf(fn);
-  const uses = "id" in holder && holder.id?.type === "Identifier" ? [...(holder.id.binding?.reads ?? [])] : [fn];
+  const uses = "id" in holder && holder.id?.type === "Identifier" ? (holder.id.binding?.reads ?? []) : [fn];
   return (
     uses.length === 0 ||
     uses.some(

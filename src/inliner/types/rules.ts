@@ -30,7 +30,7 @@ import {
 } from "../../syntax/tree.js";
 import { some } from "../../syntax/walk.js";
 import type { ReasonCode } from "../reasons.js";
-import { hasFixedType, widenedTypeOf, wouldBeCalledPointless } from "./expressions.js";
+import { hasFixedType, typeOfParameter, widenedTypeOf, wouldBeCalledPointless } from "./expressions.js";
 import { isAnyHidden, meetsCompilersName } from "./names.js";
 
 /** What rules out taking code with types or elements in it to another scope. */
@@ -95,9 +95,7 @@ function staysOutOfDeclarations(use: Node): boolean {
 /** Only a declaration can assert, and an expression takes the types that it lacks from where it stands. */
 function takesTypesFromUse(fn: Node): boolean {
   if (!isFunction(fn) || fn.signature?.returnType?.kind === "TSTypePredicate") return true;
-  const isTyped = (parameter: Node) =>
-    parameter.declaredType ?? (parameter.type === "AssignmentPattern" && parameter.left.declaredType);
-  return !fn.params.every(isTyped) || (fn.type !== "ArrowFunctionExpression" && bodyOf(fn).thisUses.length > 0);
+  return !fn.params.every(typeOfParameter) || (fn.type !== "ArrowFunctionExpression" && bodyOf(fn).thisUses.length > 0);
 }
 
 /** With no test in between that could narrow what the value mentions. */

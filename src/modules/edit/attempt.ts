@@ -52,7 +52,7 @@ export class Attempt {
     this.#seated = [...this.#seating.names].map(([guest, name]) => {
       const binding = topLevel.get(name) as Binding;
       const declarator = binding.declarations[0]?.parent as Node;
-      const uses = [...binding.reads].sort((a, b) => a.start - b.start);
+      const uses = binding.reads.toSorted((a, b) => a.start - b.start);
       const sites = new Map(uses.map((use, index) => [use, guest.sites[index] as Site]));
       return { guest, binding, declarator, start: declarator.start, sites };
     });

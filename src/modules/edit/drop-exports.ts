@@ -34,6 +34,6 @@ function unusedNames(facts: Facts): Set<string> {
     kind !== "import" &&
     !isExported &&
     !inTypes.has(name) &&
-    [...reads].every((use) => id?.parent && contains(id.parent, use));
+    reads.every((use) => id?.parent && contains(id.parent, use));
   return new Set(facts.bindings.filter(isUnused).map(({ name }) => name));
 }

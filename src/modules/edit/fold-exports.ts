@@ -21,7 +21,7 @@ export function foldExports({ bindings }: Facts): { edit: Edit; change: Done }[]
     const value = definition?.value;
     if (!definition || value?.type !== "BinaryExpression" || isAnnotated(definition, "noinline")) return [];
     const constant = constantOf(value);
-    if (!constant || ![...bodyOf(value).free].some(({ kind }) => kind !== "global")) return [];
+    if (!constant || !bodyOf(value).free.some(({ kind }) => kind !== "global")) return [];
     const folded = spell(constant.value, value.start);
     if (weightOf(folded) > weightOf(value) + MAX_GROWTH) return [];
     return { edit: replacing(value, generate(folded)), change: { ...subjectOf(definition), form: "constant" } };

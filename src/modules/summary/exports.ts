@@ -118,7 +118,7 @@ function variableValue(binding: Binding, home: Home): Value {
   const { value } = definition ?? {};
   const isExport = ({ parent }: Node) =>
     parent?.type === "ExportDefaultDeclaration" && defaultSourceOf(parent) === binding;
-  const reads = [...binding.reads].filter((use) => !isExport(use) && !(value && contains(value, use)));
+  const reads = binding.reads.filter((use) => !isExport(use) && !(value && contains(value, use)));
   const identifier = binding.declarations[0] ?? home.context.facts.program;
   const basics = { name: binding.name, at: home.edition.originOf(identifier.start), ownReads: reads.length };
   if (!definition || !value) {

@@ -48,7 +48,7 @@ function* importedNames(facts: Facts): Generator<Imported> {
     if (mayBeImplied || inTypes.has(binding.name)) yield unseenUse(reference, node);
     if (reference.name === WHOLE) for (const use of binding.reads) yield memberRead(reference.specifier, use);
     else {
-      const sites = [...binding.reads].map((use) => ({ node: use, root: use }));
+      const sites = binding.reads.map((use) => ({ node: use, root: use }));
       yield { ...reference, first: node, sites, hasUnseenUses: false };
     }
   }

@@ -43,6 +43,6 @@ function pickedName(property: Node, specifier: string): Imported | undefined {
   const reference = { specifier, name: spellName(name) };
   const binding = property.value.type === "Identifier" ? property.value.binding : undefined;
   if (!binding || !isConstant(binding)) return unseenUse(reference, property);
-  const sites = [...binding.reads].map((use) => ({ node: use, root: use }));
+  const sites = binding.reads.map((use) => ({ node: use, root: use }));
   return { ...reference, first: property, sites, hasUnseenUses: false };
 }

@@ -18,12 +18,12 @@ const requireCommonJs = {
   },
 };
 
-// As deep as the folders of the modules, so that their URLs of package.json and of worker.js still hold.
+// As deep as dist/project/, so that the URL of package.json still holds. That of worker.js names a sibling.
 const outdir = "dist/bundle";
 
 rmSync(outdir, { recursive: true, force: true });
 await build({
-  entryPoints: { main: "dist/cli/main.js", worker: "dist/project/worker.js" },
+  entryPoints: { main: "dist/cli/main.js", worker: "dist/project/threads/worker.js" },
   outdir,
   bundle: true,
   splitting: true,

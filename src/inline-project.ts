@@ -3,12 +3,12 @@ import path from "node:path";
 import { inline } from "./inline.js";
 import { type ProjectOptions, validateOptions } from "./options.js";
 import { type Diagnostic, isError } from "./project/diagnostic.js";
-import { findEntries } from "./project/entries.js";
-import { gatherInputs, type Target } from "./project/inputs.js";
-import { Outputs } from "./project/outputs.js";
-import { realPathOf } from "./project/paths.js";
+import { realPathOf } from "./project/files/paths.js";
+import { Transaction } from "./project/files/transaction.js";
+import { findEntries } from "./project/input/entries.js";
+import { gatherInputs, type Target } from "./project/input/inputs.js";
+import { Outputs } from "./project/output/outputs.js";
 import { rewriteAll } from "./project/run.js";
-import { Transaction } from "./project/transaction.js";
 import type { FileResult, Measure, RewriteSettings, SharedInlineOptions } from "./project/types.js";
 import type { Report, ReportFormat } from "./report/types.js";
 import { OptionError } from "./syntax/errors.js";
@@ -112,7 +112,7 @@ async function rewriteSettingsOf(options: ProjectOptions, cwd: string): Promise<
   };
   // A bad option is refused here, once, and also where there turns out to be no code.
   if (define) inline("", shared);
-  if (minifier) (await import("./project/minifiers.js")).resolveMinifier(minifier, cwd);
+  if (minifier) (await import("./project/minifiers/minifiers.js")).resolveMinifier(minifier, cwd);
   const measure: Measure | undefined = format || minifier ? { compression, minifier } : undefined;
   return { cwd, inline: { ...shared, excerpts: format === "html" }, maps: mapsOf(options), measure, diff };
 }

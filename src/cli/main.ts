@@ -2,7 +2,7 @@
 import { inlineProject, type ProjectResult } from "../inline-project.js";
 import type { Settings } from "../options.js";
 import { causeOf, type Diagnostic, ProjectError } from "../project/diagnostic.js";
-import { STANDARD_INPUT } from "../project/inputs.js";
+import { STANDARD_INPUT } from "../project/input/inputs.js";
 import type { Progress } from "../project/types.js";
 import { plural } from "../report/units.js";
 import { describeBudget } from "../report/wording.js";

@@ -2,10 +2,10 @@
 import path from "node:path";
 import { faultsIn, SETTING_SHAPES, type Settings } from "../options.js";
 import { causeOf, type Diagnostic, fileError, ProjectError, quoter } from "../project/diagnostic.js";
-import { readText } from "../project/encoding.js";
-import { STANDARD_INPUT } from "../project/inputs.js";
+import { readText } from "../project/files/encoding.js";
+import { foldersUpFrom, relativePath, statOf } from "../project/files/paths.js";
+import { STANDARD_INPUT } from "../project/input/inputs.js";
 import { isObject } from "../project/json.js";
-import { foldersUpFrom, relativePath, statOf } from "../project/paths.js";
 import { LineTable } from "../syntax/position.js";
 import type { Flags } from "./flags.js";
 

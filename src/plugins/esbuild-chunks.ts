@@ -2,8 +2,8 @@
 // build's own options. What esbuild serves comes from before this step.
 import path from "node:path";
 import type { BuildOptions, Format, PartialMessage, PluginBuild, TransformOptions } from "esbuild";
-import { dataUrlOf } from "../project/map-comment.js";
-import { relativePath } from "../project/paths.js";
+import { dataUrlOf } from "../project/source-maps/map-comment.js";
+import { relativePath } from "../project/files/paths.js";
 import { isCodeFile } from "../syntax/language.js";
 import type { SourceType } from "../types.js";
 import { unframe } from "./esbuild-frame.js";

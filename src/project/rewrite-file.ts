@@ -9,13 +9,13 @@ import { sourceTypeOf } from "../syntax/language.js";
 import { parse } from "../syntax/parse.js";
 import type { InlineOptions, InlineResult, SourceMap } from "../types.js";
 import { causeOf, type Diagnostic, fileError, fileWarning, quoter } from "./diagnostic.js";
-import { decode, encode } from "./encoding.js";
-import type { MappedFile } from "./file-maps.js";
-import { findInputMap, type InputMap } from "./input-map.js";
-import { appendMapComment, dataUrlOf, splitMapComment, urlOfSibling } from "./map-comment.js";
-import { sizeOf } from "./measure.js";
-import { MAX_FILE_BYTES, readCode, tooLarge } from "./read-code.js";
-import type { Plans } from "./tune.js";
+import { decode, encode } from "./files/encoding.js";
+import { MAX_FILE_BYTES, readCode, tooLarge } from "./input/read-code.js";
+import type { Plans } from "./minifiers/tune.js";
+import { sizeOf } from "./output/measure.js";
+import type { MappedFile } from "./source-maps/file-maps.js";
+import { findInputMap, type InputMap } from "./source-maps/input-map.js";
+import { appendMapComment, dataUrlOf, splitMapComment, urlOfSibling } from "./source-maps/map-comment.js";
 import type { FileResult, RewriteSettings } from "./types.js";
 
 export interface RewriteTask {
@@ -93,10 +93,11 @@ class FileRewriter {
     const isChanged = code !== this.#input.code;
     if (!isChanged && settings.maps !== "file") return { result };
     const inputMap = findInputMap(source, this.#input.url);
-    if (!isChanged) return { result, map: (await import("./file-maps.js")).mapOfCopy(this.#mapped(inputMap)) };
+    if (!isChanged)
+      return { result, map: (await import("./source-maps/file-maps.js")).mapOfCopy(this.#mapped(inputMap)) };
 
     result.status = "rewritten";
-    if (settings.diff) result.diff = (await import("./diff.js")).unifiedDiff(name, this.#input.text, code);
+    if (settings.diff) result.diff = (await import("./output/diff.js")).unifiedDiff(name, this.#input.text, code);
     if (inputMap && !map) result.droppedMap = true;
     const output = map ? await this.#attachMap(code, map, inputMap) : { code: encode(code, this.#input.encoding) };
     return { result, ...output, staleMap: inputMap?.file };
@@ -128,7 +129,10 @@ class FileRewriter {
     const plain = (): InlineResult => linked?.resultOf(options) ?? inline(code, options);
     if (!minifier) return plain();
 
-    const [{ loadMinifier }, { tune }] = await Promise.all([import("./minifiers.js"), import("./tune.js")]);
+    const [{ loadMinifier }, { tune }] = await Promise.all([
+      import("./minifiers/minifiers.js"),
+      import("./minifiers/tune.js"),
+    ]);
     const minify = await loadMinifier(minifier, settings.cwd);
     const input = { filename: name, isModule: isModule(code, options) };
     const weigh = async (each: string) => sizeOf(Buffer.from(await minify(each, input)), compression);
@@ -167,7 +171,7 @@ class FileRewriter {
 
   async #attachMap(code: string, map: SourceMap, inputMap?: InputMap): Promise<Pick<Rewrite, "code" | "map">> {
     const { destination, settings } = this.task;
-    const json = (await import("./file-maps.js")).mapOfRewrite(map, this.#mapped(inputMap));
+    const json = (await import("./source-maps/file-maps.js")).mapOfRewrite(map, this.#mapped(inputMap));
     const withComment = (url: string): Buffer =>
       encode(appendMapComment(code, url, this.#input.text), this.#input.encoding);
     return settings.maps === "inline"

@@ -1,12 +1,12 @@
 // The pipeline for a set of files: make a task of each, run the tasks, and hand what comes of them to the outputs.
 import fs from "node:fs";
 import { type Diagnostic, isError, ProjectError } from "./diagnostic.js";
-import type { Inputs } from "./inputs.js";
-import { sizeOf } from "./measure.js";
-import type { Outputs } from "./outputs.js";
-import { relativePath } from "./paths.js";
+import { relativePath } from "./files/paths.js";
+import type { Inputs } from "./input/inputs.js";
+import { sizeOf } from "./output/measure.js";
+import type { Outputs } from "./output/outputs.js";
 import { type Rewrite, rewriteFile, type RewriteTask, skipped } from "./rewrite-file.js";
-import { Runner } from "./runner.js";
+import { Runner } from "./threads/runner.js";
 import type { FileResult, Progress, RewriteSettings } from "./types.js";
 
 export interface RunOptions {
@@ -46,7 +46,7 @@ export async function rewriteAll(inputs: Inputs, outputs: Outputs, options: RunO
   try {
     if (crossModule && tasks.length > 1 && errors.length === 0) {
       const onVisit = (done: number): void => onProgress?.({ stage: "linking", done, total: tasks.length });
-      await (await import("./link.js")).link(tasks, inputs, { settings, entries, keepGoing, runner, onVisit });
+      await (await import("./linking/link.js")).link(tasks, inputs, { settings, entries, keepGoing, runner, onVisit });
     }
     showProgress();
     await runner.each({ run: rewriteFile, fail: skipped }, tasks, accept);

@@ -1,7 +1,7 @@
 // An earlier JSON report, and how this run differs from it.
 import path from "node:path";
 import { causeOf } from "../project/diagnostic.js";
-import { readText } from "../project/encoding.js";
+import { readText } from "../project/files/encoding.js";
 import { isObject } from "../project/json.js";
 import type { Measure } from "../project/types.js";
 import { OptionError } from "../syntax/errors.js";

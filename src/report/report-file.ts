@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import { causeOf, fileError, ProjectError } from "../project/diagnostic.js";
-import type { Inputs } from "../project/inputs.js";
-import { obstacleToWritingIn } from "../project/layout.js";
-import { isWithin, realPathOf, statOf } from "../project/paths.js";
-import type { Transaction } from "../project/transaction.js";
+import { isWithin, realPathOf, statOf } from "../project/files/paths.js";
+import type { Transaction } from "../project/files/transaction.js";
+import type { Inputs } from "../project/input/inputs.js";
+import { obstacleToWritingIn } from "../project/input/layout.js";
 import { OptionError } from "../syntax/errors.js";
 
 /** Made before the work, so that a path that will not do is refused at once. */

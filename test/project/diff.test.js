@@ -1,7 +1,7 @@
 import { expect, test } from "@jest/globals";
 import { applyPatch } from "diff";
 import fc from "fast-check";
-import { unifiedDiff } from "../../dist/project/diff.js";
+import { unifiedDiff } from "../../dist/project/output/diff.js";
 
 test("a diff has three lines of context", () => {
   expect(unifiedDiff("a.js", "1\n2\n3\n4\n5\n6\n7\n8\n9\n", "1\n2\n3\n4\nfive\n6\n7\n8\n9\n")).toBe(

@@ -1,7 +1,7 @@
 // Large input, and runs that go wrong.
 import fs from "node:fs";
 import { describe, expect, test } from "@jest/globals";
-import { MAX_FILE_BYTES } from "../../dist/project/read-code.js";
+import { MAX_FILE_BYTES } from "../../dist/project/input/read-code.js";
 import { BIN, NOTHING_TO_INLINE, PROGRAM, Project } from "../cli/support.js";
 
 const SMALL_HEAP = { env: { NODE_OPTIONS: "--max-old-space-size=512" } };

@@ -1,6 +1,6 @@
 import { expect, test } from "@jest/globals";
 import { inline } from "../../dist/index.js";
-import { tune } from "../../dist/project/tune.js";
+import { tune } from "../../dist/project/minifiers/tune.js";
 import { PROGRAM, Project } from "../cli/support.js";
 
 test.each([

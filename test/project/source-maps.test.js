@@ -1,6 +1,6 @@
 import { expect, test } from "@jest/globals";
 import ts from "typescript";
-import { splitMapComment } from "../../dist/project/map-comment.js";
+import { splitMapComment } from "../../dist/project/source-maps/map-comment.js";
 import { positionOf, PROGRAM, Project, trace } from "../cli/support.js";
 
 const TYPESCRIPT = `type Unused = {\n  at: "all";\n};\n${PROGRAM.replace("(n)", "(n: number)")}`;

@@ -3,7 +3,7 @@
 // is killed leaves each destination either as it was or complete.
 import fs from "node:fs";
 import path from "node:path";
-import { causeOf, codeOf, fileError, ProjectError } from "./diagnostic.js";
+import { causeOf, codeOf, fileError, ProjectError } from "../diagnostic.js";
 import { relativePath, statOf } from "./paths.js";
 import { withoutInterruption } from "./signals.js";
 import { Spool } from "./spool.js";

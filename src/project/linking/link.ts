@@ -1,23 +1,23 @@
 // Inlines across the files of a project: visits each, and then again as long as it can learn from the others.
 import path from "node:path";
-import { roundOptionsOf } from "../inline.js";
-import { knowledgeFor } from "../modules/graph/briefing.js";
-import type { Links } from "../modules/graph/links.js";
-import type { Module } from "../modules/graph/module.js";
-import { LoadOrder } from "../modules/graph/order.js";
-import type { Boundary, Exposure } from "../modules/graph/usage.js";
-import { verdictsOf } from "../modules/graph/verdicts.js";
-import { sweep } from "../modules/sweeps.js";
-import { LineTable } from "../syntax/position.js";
-import { placeOf } from "./diagnostic.js";
-import { readText } from "./encoding.js";
-import type { Inputs } from "./inputs.js";
+import { roundOptionsOf } from "../../inline.js";
+import { knowledgeFor } from "../../modules/graph/briefing.js";
+import type { Links } from "../../modules/graph/links.js";
+import type { Module } from "../../modules/graph/module.js";
+import { LoadOrder } from "../../modules/graph/order.js";
+import type { Boundary, Exposure } from "../../modules/graph/usage.js";
+import { verdictsOf } from "../../modules/graph/verdicts.js";
+import { sweep } from "../../modules/sweeps.js";
+import { LineTable } from "../../syntax/position.js";
+import { placeOf } from "../diagnostic.js";
+import { readText } from "../files/encoding.js";
+import { relativePath } from "../files/paths.js";
+import type { Inputs } from "../input/inputs.js";
+import { readCode } from "../input/read-code.js";
+import type { RewriteTask } from "../rewrite-file.js";
+import type { Runner } from "../threads/runner.js";
+import type { RewriteSettings } from "../types.js";
 import { Members } from "./members.js";
-import { relativePath } from "./paths.js";
-import { readCode } from "./read-code.js";
-import type { RewriteTask } from "./rewrite-file.js";
-import type { Runner } from "./runner.js";
-import type { RewriteSettings } from "./types.js";
 
 export interface LinkOptions {
   settings: RewriteSettings;

@@ -1,11 +1,11 @@
 // From what was asked for to a list of files with their destinations.
 import path from "node:path";
-import { OptionError } from "../syntax/errors.js";
-import { isCodeFile } from "../syntax/language.js";
-import { causeOf, fileError, isError, ProjectError } from "./diagnostic.js";
+import { OptionError } from "../../syntax/errors.js";
+import { isCodeFile } from "../../syntax/language.js";
+import { causeOf, fileError, isError, ProjectError } from "../diagnostic.js";
+import { realPathOf, relativePath } from "../files/paths.js";
 import { findFiles } from "./find.js";
 import { type Layout, layOutDryRun, layOutInPlace, layOutMirror, type Placement } from "./layout.js";
-import { realPathOf, relativePath } from "./paths.js";
 import { MAX_FILE_BYTES, tooLarge } from "./read-code.js";
 
 export const STANDARD_INPUT = "-";

@@ -1,14 +1,14 @@
 // The files of a project between their visits. Only texts and summaries are held.
-import type { SavedDraft } from "../draft.js";
-import type { ReasonCode } from "../inliner/reasons.js";
-import { NO_CYCLES, type Brief, type Knowledge } from "../modules/brief.js";
-import { misledModules } from "../modules/graph/briefing.js";
-import { Links } from "../modules/graph/links.js";
-import type { Module } from "../modules/graph/module.js";
-import type { Diagnostic } from "./diagnostic.js";
-import type { RewriteTask } from "./rewrite-file.js";
-import type { Job, Runner } from "./runner.js";
-import type { SharedInlineOptions } from "./types.js";
+import type { SavedDraft } from "../../draft.js";
+import type { ReasonCode } from "../../inliner/reasons.js";
+import { NO_CYCLES, type Brief, type Knowledge } from "../../modules/brief.js";
+import { misledModules } from "../../modules/graph/briefing.js";
+import { Links } from "../../modules/graph/links.js";
+import type { Module } from "../../modules/graph/module.js";
+import type { Diagnostic } from "../diagnostic.js";
+import type { RewriteTask } from "../rewrite-file.js";
+import type { Job, Runner } from "../threads/runner.js";
+import type { SharedInlineOptions } from "../types.js";
 import { type Visited, visitFile, type VisitTask } from "./visit-file.js";
 
 /** A module with the work on it so far. */

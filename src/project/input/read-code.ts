@@ -1,7 +1,7 @@
 import fs from "node:fs";
-import { type Diagnostic, fileError } from "./diagnostic.js";
-import { decode, type Encoding } from "./encoding.js";
-import { splitMapComment } from "./map-comment.js";
+import { type Diagnostic, fileError } from "../diagnostic.js";
+import { decode, type Encoding } from "../files/encoding.js";
+import { splitMapComment } from "../source-maps/map-comment.js";
 
 export const MAX_FILE_BYTES = 32 * 1024 * 1024;
 

@@ -4,10 +4,10 @@ import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import remapping, { type EncodedSourceMap } from "@jridgewell/remapping";
 import { AnyMap, encodedMap } from "@jridgewell/trace-mapping";
-import type { SourceMap } from "../types.js";
+import type { SourceMap } from "../../types.js";
+import { realPathOf, relativePath } from "../files/paths.js";
+import { isObject } from "../json.js";
 import type { InputMap } from "./input-map.js";
-import { isObject } from "./json.js";
-import { realPathOf, relativePath } from "./paths.js";
 
 export type AbsoluteMap = EncodedSourceMap;
 

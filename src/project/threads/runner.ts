@@ -1,7 +1,7 @@
 // Decides which thread works on which file.
 import os from "node:os";
 import type { Tinypool } from "tinypool";
-import { codeOf, type Diagnostic, fileError } from "./diagnostic.js";
+import { codeOf, type Diagnostic, fileError } from "../diagnostic.js";
 
 /** Work on one file. To reach a thread, it must be exported from worker.ts under its own name. */
 export interface Job<Task, Outcome> {

@@ -2,8 +2,8 @@
 import path from "node:path";
 import { unescape } from "node:querystring";
 import { pathToFileURL } from "node:url";
-import { readText } from "./encoding.js";
-import { statOf } from "./paths.js";
+import { readText } from "../files/encoding.js";
+import { statOf } from "../files/paths.js";
 
 export interface InputMap {
   /** The file that holds it, unless it is inline or remote. */

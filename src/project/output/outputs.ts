@@ -1,9 +1,9 @@
 // What each input and each rewrite means for the files on disk.
 import fs from "node:fs";
-import type { Inputs, Target } from "./inputs.js";
-import { realPathOf } from "./paths.js";
-import type { Rewrite, RewriteTask } from "./rewrite-file.js";
-import type { Transaction } from "./transaction.js";
+import { realPathOf } from "../files/paths.js";
+import type { Transaction } from "../files/transaction.js";
+import type { Inputs, Target } from "../input/inputs.js";
+import type { Rewrite, RewriteTask } from "../rewrite-file.js";
 
 export class Outputs {
   readonly #target: Target;

@@ -1,11 +1,12 @@
 // The source map that goes out with one file, led on through the maps that came in.
 import path from "node:path";
-import type { SourceMap } from "../types.js";
+import type { SourceMap } from "../../types.js";
+import { causeOf, type Diagnostic, fileWarning } from "../diagnostic.js";
+import { readText } from "../files/encoding.js";
+import { realPathOf } from "../files/paths.js";
 import { type AbsoluteMap, compose, loadInputMap, serializeMap, toAbsolute } from "./compose-maps.js";
-import { causeOf, type Diagnostic, fileWarning } from "./diagnostic.js";
 import { findInputMap, type InputMap } from "./input-map.js";
-import { realPathOf } from "./paths.js";
-import { readCode } from "./read-code.js";
+import { splitMapComment } from "./map-comment.js";
 
 export interface MappedFile {
   name: string;
@@ -38,7 +39,7 @@ export function mapOfCopy(file: MappedFile): Buffer | undefined {
 }
 
 function mapBeside(source: string): InputMap | undefined {
-  return findInputMap(source, readCode(source).url);
+  return findInputMap(source, splitMapComment(readText(source)).url);
 }
 
 function load({

@@ -3,9 +3,9 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import type Picomatch from "picomatch";
-import { causeOf, type Diagnostic, fileError, fileWarning } from "./diagnostic.js";
-import { isWithin, realPathOf, relativePath, statOf } from "./paths.js";
-import { isTemporaryName } from "./transaction.js";
+import { causeOf, type Diagnostic, fileError, fileWarning } from "../diagnostic.js";
+import { isWithin, realPathOf, relativePath, statOf } from "../files/paths.js";
+import { isTemporaryName } from "../files/transaction.js";
 
 export interface InputFile {
   /** Absolute, as it was reached. */

@@ -1,4 +1,4 @@
-import type { Compression, Size } from "./types.js";
+import type { Compression, Size } from "../types.js";
 
 /** The size of some bytes at the highest level of a compression, as a server that precompresses would send them. */
 export async function sizeOf(bytes: Uint8Array, compression: Compression): Promise<Size> {

@@ -1,9 +1,9 @@
 // Tries several plans for one file, and keeps the one that is smallest once minified and compressed.
-import { inline } from "../inline.js";
-import { type PolicyName, TUNING_POLICIES } from "../inliner/policy.js";
-import type { InlineOptions, InlineResult } from "../types.js";
-import { causeOf } from "./diagnostic.js";
-import type { Size, Sizes } from "./types.js";
+import { inline } from "../../inline.js";
+import { type PolicyName, TUNING_POLICIES } from "../../inliner/policy.js";
+import type { InlineOptions, InlineResult } from "../../types.js";
+import { causeOf } from "../diagnostic.js";
+import type { Size, Sizes } from "../types.js";
 
 const MAX_MINIFIER_RUNS = 8;
 

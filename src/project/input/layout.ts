@@ -1,11 +1,11 @@
 // Where each input file goes, and everything that can be said against that before any work is done.
 import fs from "node:fs";
 import path from "node:path";
-import { OptionError } from "../syntax/errors.js";
-import { isCodeFile } from "../syntax/language.js";
-import { causeOf, type Diagnostic, fileError, fileWarning } from "./diagnostic.js";
+import { OptionError } from "../../syntax/errors.js";
+import { isCodeFile } from "../../syntax/language.js";
+import { causeOf, type Diagnostic, fileError, fileWarning } from "../diagnostic.js";
+import { foldersUpFrom, isWithin, realPathOf, relativePath, statOf } from "../files/paths.js";
 import type { Found, InputFile } from "./find.js";
-import { foldersUpFrom, isWithin, realPathOf, relativePath, statOf } from "./paths.js";
 
 export interface Placement {
   input: InputFile;

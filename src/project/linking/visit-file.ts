@@ -1,12 +1,12 @@
 // One visit to one file of a project whose modules are linked. Like `rewriteFile`, it can run in any thread.
-import { Draft, type SavedDraft } from "../draft.js";
-import { roundOptionsOf, warningFor } from "../inline.js";
-import type { Brief, Knowledge } from "../modules/brief.js";
-import { meet, revisit, type Visit } from "../modules/visit.js";
-import { SourceError } from "../syntax/errors.js";
-import { causeOf, type Diagnostic, fileError } from "./diagnostic.js";
-import { MAX_FILE_BYTES, readCode, tooLarge } from "./read-code.js";
-import type { SharedInlineOptions } from "./types.js";
+import { Draft, type SavedDraft } from "../../draft.js";
+import { roundOptionsOf, warningFor } from "../../inline.js";
+import type { Brief, Knowledge } from "../../modules/brief.js";
+import { meet, revisit, type Visit } from "../../modules/visit.js";
+import { SourceError } from "../../syntax/errors.js";
+import { causeOf, type Diagnostic, fileError } from "../diagnostic.js";
+import { MAX_FILE_BYTES, readCode, tooLarge } from "../input/read-code.js";
+import type { SharedInlineOptions } from "../types.js";
 
 export interface VisitTask {
   name: string;

@@ -2,9 +2,9 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { OptionError } from "../syntax/errors.js";
-import { causeOf } from "./diagnostic.js";
-import type { MinifierName } from "./types.js";
+import { OptionError } from "../../syntax/errors.js";
+import { causeOf } from "../diagnostic.js";
+import type { MinifierName } from "../types.js";
 
 export interface MinifyInput {
   filename: string;

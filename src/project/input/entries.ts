@@ -1,7 +1,7 @@
 import path from "node:path";
-import { fileError } from "./diagnostic.js";
+import { fileError } from "../diagnostic.js";
+import { realPathOf, statOf } from "../files/paths.js";
 import type { Inputs } from "./inputs.js";
-import { realPathOf, statOf } from "./paths.js";
 
 /** The real paths of the files that `--entry` names, if it names any. One that is no input is added to the errors. */
 export function findEntries(typed: readonly string[], inputs: Inputs, cwd: string): string[] | undefined {

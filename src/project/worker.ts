@@ -1,3 +1,0 @@
-// What a worker thread can be asked to do. Each export takes and gives plain data.
-export { rewriteFile } from "./rewrite-file.js";
-export { visitFile } from "./visit-file.js";

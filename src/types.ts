@@ -31,6 +31,8 @@ export interface InlineOptions {
   excerpts?: boolean;
   /** @internal The cost policy, where `--minifier` tries one that `all` does not name. */
   policy?: PolicyName;
+  /** @internal The text is a bundler's finished chunk, whose specifiers and other spellings have been read already. */
+  isChunk?: boolean;
 }
 
 /** What became of a function or variable. */

@@ -1,8 +1,8 @@
 // Which imports are followed, and what those that are not keep under --entry.
-import { expect, test } from "@jest/globals";
+import { describe, expect, test } from "@jest/globals";
 import { inlineProject } from "../../dist/index.js";
 import { Project } from "../cli/support.js";
-import { rewrite } from "./support.js";
+import { rewrite, rewriteAndRun } from "./support.js";
 
 const LIB = "export const A = 1;\n";
 const mainWith = (specifier) => `import { A } from "${specifier}";\nexport const b = f(A);\n`;
@@ -17,6 +17,7 @@ test.each([
   ["#all/lib.js", { "lib.js": LIB, "package.json": { imports: { "#all/*": "./*" } } }],
   ["@/lib", { "lib.js": LIB, "tsconfig.json": PATHS }],
   ["shared/lib", { "lib.js": LIB, "tsconfig.json": PATHS }],
+  ["shared/lib", { "lib.js": LIB, "tsconfig.json": PATHS, "package.json": { name: "shared" } }],
   ["./lib.js", { "lib.js": LIB, "tsconfig.json": "{ broken" }],
 ])("%s is followed: %j", async (specifier, files) => {
   const { text } = await rewrite({ ...files, "main.js": mainWith(specifier) });
@@ -111,4 +112,113 @@ test("two names for one file are one module", async () => {
   project.link("src/link.mjs", "lib.mjs");
   await inlineProject({ cwd: project.root, paths: "src", out: "out", entry: "src/main.mjs" });
   expect(project.output("node out/main.mjs")).toBe("true\n");
+});
+
+describe("Node's own rules", () => {
+  const PRINT = (specifier) => `import { A } from "${specifier}";\nconsole.log(A);\n`;
+  const REQUIRE = (specifier) => `const { A } = require("${specifier}");\nconsole.log(A);\n`;
+  const [OTHER, COMMONJS] = ["export const A = 2;\n", "exports.A = 3;\n"];
+  const aliasing = (name, target) => ({ compilerOptions: { allowJs: true, paths: { [name]: [target] } } });
+
+  test.each([
+    ["an escape", { "main.mjs": PRINT("./a%20b.mjs"), "a b.mjs": LIB, "a%20b.mjs": OTHER }],
+    ["an escaped folder", { "main.mjs": PRINT("./%61/b.mjs"), "a/b.mjs": LIB, "%61/b.mjs": OTHER }],
+    ["a backslash", { "main.mjs": PRINT("./a\\\\b.mjs"), "a/b.mjs": LIB, "a\\b.mjs": OTHER }],
+    ["no escape in require", { "main.cjs": REQUIRE("./%61.js"), "a.js": "exports.A = 1;", "%61.js": COMMONJS }],
+    [
+      "an escape in imports",
+      { "main.mjs": PRINT("#a"), "a.mjs": LIB, "%61.mjs": OTHER, "package.json": { imports: { "#a": "./%61.mjs" } } },
+    ],
+    ["JSON before .cjs", { "main.cjs": REQUIRE("./a"), "a.cjs": COMMONJS, "a.json": { A: 1 } }],
+    ["a folder before .cjs", { "main.cjs": REQUIRE("./a"), "a.cjs": COMMONJS, "a/index.js": "exports.A = 1;" }],
+    ["index.json before index.cjs", { "main.cjs": REQUIRE("./a"), "a/index.cjs": COMMONJS, "a/index.json": { A: 1 } }],
+    ["a final slash", { "main.cjs": REQUIRE("./a/"), "a.js": COMMONJS, "a/index.js": "exports.A = 1;" }],
+    [
+      "a dot",
+      { "main.cjs": 'require("./a/b.js");', "a/b.js": REQUIRE("."), "a.js": COMMONJS, "a/index.js": "exports.A = 1;" },
+    ],
+    [
+      "no .cjs at all",
+      {
+        "main.cjs": 'try { require("./b.cjs"); } catch { console.log(0); }',
+        "b.cjs": REQUIRE("./a"),
+        "a.cjs": COMMONJS,
+      },
+    ],
+    [
+      "imports before paths",
+      {
+        "main.mjs": PRINT("#a"),
+        "a.mjs": LIB,
+        "b.mjs": OTHER,
+        "package.json": { imports: { "#a": "./a.mjs" } },
+        "tsconfig.json": aliasing("#a", "./b.mjs"),
+      },
+    ],
+    [
+      "the longest pattern of imports",
+      {
+        "main.mjs": PRINT("#x/a"),
+        "a.mjs": LIB,
+        "x/a.mjs": OTHER,
+        "package.json": { imports: { "#*": "./*.mjs", "#x/*": "./*.mjs" } },
+      },
+    ],
+  ])("%s", async (_name, files) => {
+    await rewriteAndRun(files, { entry: Object.keys(files)[0] });
+  });
+
+  /** What `main.mjs` prints before and after a rewrite in place. */
+  async function printedAround(files) {
+    const project = new Project(files);
+    const before = project.output("node main.mjs");
+    await inlineProject({ cwd: project.root, paths: ".", write: true, entry: "main.mjs" });
+    return [before, project.output("node main.mjs")];
+  }
+
+  test.each([
+    ["paths", aliasing("dep", "./dep.mjs")],
+    ["baseUrl", { compilerOptions: { allowJs: true, baseUrl: "." } }],
+  ])("an installed package is not hidden by %s", async (_name, tsconfig) => {
+    const files = { "main.mjs": PRINT("dep"), "dep.mjs": LIB, "node_modules/dep/index.js": COMMONJS };
+    expect(await printedAround({ ...files, "tsconfig.json": tsconfig })).toEqual(["3\n", "3\n"]);
+  });
+
+  test("a file that paths puts in place of a built-in keeps its exports", async () => {
+    const files = { "main.js": mainWith("events"), "lib.js": LIB, "tsconfig.json": aliasing("events", "./lib.js") };
+    expect((await rewrite(files, ENTRY)).changed).toEqual([]);
+  });
+
+  test.each(["dep", "@scope/dep"])("%s comes from the nearest node_modules", async (name) => {
+    const printed = await printedAround({
+      "package.json": {},
+      "main.mjs": 'import { version } from "./old/index.mjs"; console.log(version());',
+      "old/index.mjs": `import dep from "${name}/index.js"; export function version() { return dep; }`,
+      [`node_modules/${name}/index.js`]: "module.exports = 2;",
+      [`old/node_modules/${name}/index.js`]: "module.exports = 1;",
+    });
+    expect(printed).toEqual(["1\n", "1\n"]);
+  });
+
+  test.each([
+    ["#lib/greet", { imports: { "#lib/*": "./dist/*.js" } }],
+    ["#lib/greet", { imports: { "#lib/*": { types: "./dist/*.d.ts", default: "./dist/*.js" } } }],
+    ["#greet", { imports: { "#greet": { development: "./src/dev.js", default: ["./dist/greet.js"] } } }],
+    ["#greet", { name: "shop", exports: "./dist/greet.js", imports: { "#greet": "shop" } }],
+    ["shop/greet", { name: "shop", exports: { "./*": "./dist/*.js" } }],
+    ["@the/shop", { name: "@the/shop", exports: "./dist/greet.js" }],
+    ["../dist/greet.js", {}],
+    ["..", { main: "dist/greet.js" }],
+  ])("%s leads to the output, whether or not that is there yet: %j", async (specifier, manifest) => {
+    const project = new Project({
+      "package.json": manifest,
+      "src/main.js": `const { greet } = require("${specifier}");\nconsole.log(greet());`,
+      "src/greet.js": 'exports.greet = function () { return "hi"; };',
+      "src/dev.js": "",
+    });
+    const run = () => inlineProject({ cwd: project.root, paths: "src", out: "dist", entry: "src/main.js" });
+    const first = await run();
+    expect(project.output("node dist/main.js")).toBe("hi\n");
+    expect(await run()).toEqual(first);
+  });
 });

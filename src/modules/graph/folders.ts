@@ -8,12 +8,39 @@ const PLATFORM = /\.(?:ios|android|native|web|windows|macos|browser|node|electro
 /** How an import names its file: in full, by what it is compiled to as TypeScript does, or without an extension. */
 export type Spelling = "exact" | "compiled" | "open";
 
-interface Manifest {
+export interface Package {
+  name: unknown;
+  /** Only then can it import itself by its name. */
+  hasExports: boolean;
+}
+
+interface Manifest extends Package {
   folder: string;
   /** What `browser` and `react-native` put in place of a package's name, or of the stem of a path. */
   swaps: Map<string, string[]>;
-  /** The patterns of `imports` that have conditions, with how the paths that they lead to start. */
-  conditional: { start: string; end: string | undefined; prefixes: string[] }[];
+  /** The entries of `imports`, in the order in which Node tries them. */
+  imports: [pattern: string, target: unknown][];
+}
+
+export interface ImportsEntry {
+  /** That of the package.json. */
+  folder: string;
+  /** Paths from there and names of packages, under any condition. */
+  targets: string[];
+  isConditional: boolean;
+}
+
+/** `@scope/name` for `@scope/name/file.js`. */
+export function packageNameOf(specifier: string): string {
+  return specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
+}
+
+/** Where a pattern matches, what its `*` stands for, if it has one. */
+export function wildcardIn(pattern: string, specifier: string): string | undefined {
+  const [start = "", end] = pattern.split("*");
+  if (end === undefined) return specifier === pattern ? "" : undefined;
+  const matches = specifier.length >= pattern.length && specifier.startsWith(start) && specifier.endsWith(end);
+  return matches ? specifier.slice(start.length, specifier.length - end.length) : undefined;
 }
 
 export function stemOf(file: string): string {
@@ -24,6 +51,7 @@ export class Folders {
   /** By folder and then by stem, without a platform. */
   readonly #listings = new Map<string, Map<string, string[]>>();
   readonly #manifests = new Map<string, Manifest | undefined>();
+  readonly #existing = new Map<string, boolean>();
 
   /** The folder of the nearest package.json. */
   packageOf(folder: string): string | undefined {
@@ -34,14 +62,42 @@ export class Folders {
     return this.packageOf(folder) === folder;
   }
 
-  /** How the paths start that a specifier may lead to, where the package.json leaves that to the one who loads it. */
-  alternativesOfName(folder: string, specifier: string): string[] | undefined {
+  exists(folder: string): boolean {
+    const exists = this.#existing.get(folder) ?? fs.existsSync(folder);
+    this.#existing.set(folder, exists);
+    return exists;
+  }
+
+  /** All packages that a file lies in. */
+  packagesAround(file: string): Package[] {
+    const parent = path.dirname(file);
+    const manifest = parent === file ? undefined : this.#manifestFor(parent);
+    return manifest ? [manifest, ...this.packagesAround(manifest.folder)] : [];
+  }
+
+  /** Where the nearest `node_modules` has the package that a specifier names, which may be a single file. */
+  installationOf(folder: string, specifier: string): string | undefined {
+    const [modules, parent] = [path.join(folder, "node_modules"), path.dirname(folder)];
+    const place = path.join(modules, packageNameOf(specifier));
+    if (this.exists(modules) && ["", ".js", ".json"].some((extension) => this.exists(place + extension))) return place;
+    return parent === folder ? undefined : this.installationOf(parent, specifier);
+  }
+
+  importsEntryFor(folder: string, specifier: string): ImportsEntry | undefined {
     const manifest = this.#manifestFor(folder);
-    const matches = manifest?.conditional.filter(({ start, end }) =>
-      end === undefined ? specifier === start : specifier.startsWith(start) && specifier.endsWith(end),
-    );
-    if (matches?.length) return matches.flatMap(({ prefixes }) => prefixes);
-    const swaps = specifier.startsWith(".") ? undefined : manifest?.swaps.get(specifier);
+    if (!manifest) return undefined;
+    for (const [pattern, target] of manifest.imports) {
+      const wildcard = wildcardIn(pattern, specifier);
+      if (wildcard === undefined) continue;
+      const targets = stringsIn(target).map((each) => each.split("*").join(wildcard));
+      return { folder: manifest.folder, targets, isConditional: typeof target !== "string" };
+    }
+    return undefined;
+  }
+
+  /** How the paths start that `browser` or `react-native` may put in place of a package. */
+  swapsOfName(folder: string, specifier: string): string[] | undefined {
+    const swaps = this.#manifestFor(folder)?.swaps.get(specifier);
     return swaps?.length ? swaps : undefined;
   }
 
@@ -88,23 +144,22 @@ function readManifest(folder: string): Manifest | undefined {
   const text = attempt(() => fs.readFileSync(path.join(folder, "package.json"), "utf8"));
   if (text === undefined) return undefined;
   const fields = new Map(entriesOf(attempt((): unknown => JSON.parse(text.trim()))));
-  const prefixesIn = (target: unknown): string[] => {
-    if (typeof target !== "string") return entriesOf(target).flatMap(([, each]) => prefixesIn(each));
-    return [stemOf(path.join(folder, target.split("*")[0] ?? ""))];
-  };
+  const prefixesIn = (target: unknown): string[] => stringsIn(target).map((each) => stemOf(path.join(folder, each)));
   const swaps = new Map<string, string[]>();
   for (const [key, target] of ["browser", "react-native"].flatMap((field) => entriesOf(fields.get(field)))) {
     // Bundlers differ on whether "lib/a.js" is a path or a package.
     for (const name of [key, stemOf(path.resolve(folder, key))])
       swaps.set(name, [...(swaps.get(name) ?? []), ...prefixesIn(target)]);
   }
-  const conditional = entriesOf(fields.get("imports"))
-    .filter(([, target]) => typeof target !== "string")
-    .map(([key, target]) => {
-      const [start = "", end] = key.split("*");
-      return { start, end, prefixes: prefixesIn(target) };
-    });
-  return { folder, swaps, conditional };
+  const baseLength = (pattern: string) => (pattern.includes("*") ? pattern.indexOf("*") : Number.MAX_SAFE_INTEGER);
+  const imports = entriesOf(fields.get("imports")).sort(
+    ([a], [b]) => baseLength(b) - baseLength(a) || b.length - a.length,
+  );
+  return { folder, name: fields.get("name"), hasExports: fields.has("exports"), swaps, imports };
+}
+
+function stringsIn(json: unknown): string[] {
+  return typeof json === "string" ? [json] : entriesOf(json).flatMap(([, each]) => stringsIn(each));
 }
 
 function entriesOf(json: unknown): [string, unknown][] {

@@ -87,7 +87,7 @@ export class Inviter {
     const { links, order } = this.graph;
     const target = specifier === undefined ? undefined : links.targetOf(home, specifier);
     if (specifier !== undefined && target?.kind === "outside") {
-      const isSamePackage = !specifier.startsWith(".") && links.seePackagesAlike(this.importer, home);
+      const isSamePackage = !specifier.startsWith(".") && links.seePackageAlike(this.importer, home, specifier);
       const meansTheSame = isSamePackage && links.targetOf(this.importer, specifier).kind === "outside";
       return isBuiltin(specifier) || meansTheSame ? specifier : undefined;
     }

@@ -14,7 +14,7 @@ export class Links {
   constructor(readonly modules: readonly Module[]) {
     this.#byPath = new Map(modules.map((module) => [module.path, module]));
     this.#sorted = modules.toSorted((a, b) => (a.path < b.path ? -1 : 1));
-    this.#resolver = new Resolver(new Set(this.#byPath.keys()));
+    this.#resolver = new Resolver(new Map(modules.map((module) => [module.path, module.destination])));
     for (const module of modules) {
       for (const { specifier, hasAttributes } of module.summary.loads) {
         const target = this.targetOf(module, specifier);
@@ -34,7 +34,7 @@ export class Links {
 
   /** For an importer that is no module itself. */
   fileFor(importer: string, specifier: string): Module | undefined {
-    const resolution = this.#resolver.resolve(importer, specifier);
+    const resolution = this.#resolver.resolve({ path: importer, isCommonJs: false }, specifier);
     return resolution.kind === "file" ? this.#byPath.get(resolution.path) : undefined;
   }
 
@@ -47,9 +47,11 @@ export class Links {
   }
 
   // Bundlers read `import first from "commonjs-package"` one way in a .mjs file, and another in a .js file.
-  seePackagesAlike(a: Module, b: Module): boolean {
+  // And each file gets the version in the `node_modules` that is nearest to it.
+  seePackageAlike(a: Module, b: Module, specifier: string): boolean {
     const isStrict = (module: Module) => /\.m[jt]s$/i.test(module.path);
-    return isStrict(a) === isStrict(b) && this.#sharePackage(a, b);
+    const installed = (module: Module) => this.#resolver.folders.installationOf(path.dirname(module.path), specifier);
+    return isStrict(a) === isStrict(b) && this.#sharePackage(a, b) && installed(a) === installed(b);
   }
 
   #sharePackage(a: Module, b: Module): boolean {
@@ -68,7 +70,9 @@ export class Links {
   }
 
   #targetFor(importer: Module, specifier: string): Target {
-    const resolution = this.#resolver.resolve(importer.path, specifier);
+    const { sourceType, isTypeScript } = importer.summary;
+    const isCommonJs = sourceType !== "module" && !isTypeScript;
+    const resolution = this.#resolver.resolve({ path: importer.path, isCommonJs }, specifier);
     switch (resolution.kind) {
       case "outside":
         return resolution;

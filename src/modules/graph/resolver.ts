@@ -1,10 +1,12 @@
 // From a specifier to the file that it loads, where every runtime and bundler would agree on one.
 import { isBuiltin } from "node:module";
 import path from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { isDeepStrictEqual } from "node:util";
 import { ResolverFactory } from "oxc-resolver";
 import { isPackageSpecifier } from "../../analysis/source-type.js";
 import { isTypeScriptFile } from "../summary/dialect.js";
-import { Folders, stemOf } from "./folders.js";
+import { Folders, type Package, packageNameOf, stemOf, wildcardIn } from "./folders.js";
 
 export type Resolution =
   | { kind: "file"; path: string }
@@ -17,11 +19,19 @@ export type Resolution =
   /** It may be any file, or run a second instance of one. */
   | { kind: "anything" };
 
+export interface Importer {
+  /** Its real path. */
+  path: string;
+  /** It is JavaScript without `import` statements, which Node runs as it is. */
+  isCommonJs: boolean;
+}
+
 const OUTSIDE: Resolution = { kind: "outside" };
 const ANYTHING: Resolution = { kind: "anything" };
 
 const DATA =
   /\.(?:json\w?|ya?ml|toml|csv|txt|md|xml|html|s?[ac]ss|less|styl|svg|a?png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf|eot|mp[34]|webm|wav|ogg|pdf|node|glsl|wgsl|graphql|gql|sql)$/i;
+const DECLARATIONS = /\.d\.[cm]?ts$/i;
 const RELATIVE = /^\.\.?(?:\/|$)/;
 const HAS_SCHEME = /^(?:https?|data|node|npm|jsr|bun|cloudflare):/;
 
@@ -38,70 +48,157 @@ const OPTIONS = {
 
 export class Resolver {
   readonly folders = new Folders();
-  readonly #plain = new ResolverFactory(OPTIONS);
-  /** Knows `paths` and `imports`, and no packages. */
-  readonly #aliases = this.#plain.cloneWithOptions({ ...OPTIONS, tsconfig: "auto", modules: [], exportsFields: [] });
+  readonly #bundler = new ResolverFactory(OPTIONS);
+  /** Node's `require`. Where an `import` finds a file at all, it finds the same. */
+  readonly #node = this.#bundler.cloneWithOptions({ extensions: [".js", ".json", ".node"], extensionAlias: {} });
+  /** Knows the `paths` and `baseUrl` of tsconfig.json, and no packages. */
+  readonly #aliases = this.#bundler.cloneWithOptions({
+    ...OPTIONS,
+    tsconfig: "auto",
+    modules: [],
+    exportsFields: [],
+    importsFields: [],
+  });
   readonly #known = new Map<string, Resolution>();
+  readonly #outputStems: Set<string>;
   #byName: Map<string, string[]> | undefined;
+  #ownPackages: Package[] | undefined;
 
-  /** `files` are the real paths of the project's code. */
-  constructor(private readonly files: ReadonlySet<string>) {}
+  /** `files` has the real paths of the project's code, each with the path of its output. */
+  constructor(private readonly files: ReadonlyMap<string, string>) {
+    this.#outputStems = new Set([...files].flatMap(([file, output]) => (file === output ? [] : stemOf(output))));
+  }
 
-  resolve(importer: string, specifier: string): Resolution {
+  resolve(importer: Importer, specifier: string): Resolution {
     // Which tsconfig.json applies depends on the file, not only on its folder.
-    const key = `${RELATIVE.test(specifier) ? path.dirname(importer) + path.extname(importer) : importer}\0${specifier}`;
+    const place = RELATIVE.test(specifier) ? path.dirname(importer.path) + path.extname(importer.path) : importer.path;
+    const key = `${place}\0${importer.isCommonJs}\0${specifier}`;
     const resolution = this.#known.get(key) ?? this.#resolve(importer, specifier);
     this.#known.set(key, resolution);
     return resolution;
   }
 
-  #resolve(importer: string, specifier: string): Resolution {
+  #resolve(importer: Importer, specifier: string): Resolution {
     const [plain = ""] = specifier.split(/(?<=.)[?#]/);
-    const folder = path.dirname(importer);
+    const folder = path.dirname(importer.path);
     if (HAS_SCHEME.test(specifier)) return OUTSIDE;
     if (plain !== specifier) return DATA.test(plain) ? OUTSIDE : ANYTHING;
-    const alternatives = this.folders.alternativesOfName(folder, specifier);
-    if (alternatives) return { kind: "doubtful", prefixes: alternatives };
-    if (isBuiltin(specifier)) return OUTSIDE;
+    if (RELATIVE.test(specifier) || path.isAbsolute(specifier)) return this.#url(folder, specifier, importer);
 
-    const isRelative = RELATIVE.test(specifier);
-    const { path: file } = isRelative
-      ? this.#plain.sync(folder, specifier)
-      : this.#aliases.resolveFileSync(importer, specifier);
-    if (file !== undefined) return this.#found(file, importer, specifier);
-    if (DATA.test(specifier)) return OUTSIDE;
-    if (isRelative) return { kind: "missing", prefixes: prefixesOf(path.resolve(folder, decoded(specifier))) };
-    return isPackageSpecifier(specifier) ? this.#package(folder, specifier) : ANYTHING;
+    // Node does not read tsconfig.json, so where both know a name, it may mean either.
+    const { path: aliased } = this.#aliases.resolveFileSync(importer.path, specifier);
+    const byAlias = aliased === undefined ? [] : [this.#found(aliased, folder, specifier, importer)];
+    const byNode = this.#name(folder, specifier, importer);
+    const swaps = this.folders.swapsOfName(folder, specifier);
+    const readings = [...byAlias, ...(byNode ? [byNode] : []), ...(swaps ? [doubtful(swaps)] : [])];
+    if (aliased === undefined && !DATA.test(specifier) && this.#hasPathsEntry(importer, specifier)) return ANYTHING;
+    return readings.length > 0 ? anyOf(readings) : this.#unknownName(specifier);
   }
 
-  #found(file: string, importer: string, specifier: string): Resolution {
+  // Node reads a specifier as a URL, and most bundlers as a path:
+  //   import "./a%20b.js"; // "a b.js" or "a%20b.js"
+  #url(folder: string, specifier: string, importer: Importer): Resolution {
+    const decoded = decodedPathOf(folder, specifier);
+    const asPath = this.#path(folder, specifier, importer);
+    return decoded === undefined ? asPath : anyOf([asPath, this.#path(folder, decoded, importer)]);
+  }
+
+  #path(folder: string, specifier: string, importer: Importer): Resolution {
+    const { path: file } = this.#bundler.sync(folder, specifier);
+    if (file === undefined) return DATA.test(specifier) ? OUTSIDE : this.#missing(path.resolve(folder, specifier));
+    const found = this.#found(file, folder, specifier, importer);
+    // `require("./config")` tries config.js, config.json, config.node and the folder, and never config.cjs.
+    const { path: required } = this.#node.sync(folder, specifier);
+    if (required === undefined) return importer.isCommonJs ? anyOf([found, OUTSIDE]) : found;
+    return required === file ? found : anyOf([found, this.#found(required, folder, specifier, importer)]);
+  }
+
+  // What is yet to be built may be made of any input, just as when it is there:
+  //   require("../dist/index.js");    require(".."); // whose package.json has "main": "dist/index.js"
+  #missing(file: string): Resolution {
+    const isOutput = this.#outputStems.has(stemOf(file)) || this.#outputStems.has(path.join(file, "index"));
+    if (isOutput || this.folders.hasManifest(file) || !this.folders.exists(path.dirname(file))) return ANYTHING;
+    // For `./a.js`: `a.ios.js`, `a/index.web.js` and the like.
+    return { kind: "missing", prefixes: [`${stemOf(file)}.`, path.join(file, "index.")] };
+  }
+
+  /** What Node makes of a specifier that is no path, if it knows the name. */
+  #name(folder: string, specifier: string, importer: Importer): Resolution | undefined {
+    if (isBuiltin(specifier)) return OUTSIDE;
+    if (specifier.startsWith("#")) return this.#subpathImport(folder, specifier, importer);
+    if (!isPackageSpecifier(specifier)) return undefined;
+    // A package's own name leads to its inputs, or to what is built from them:
+    //   import { total } from "shop/cart";
+    const own = this.#ownPackageFor(specifier);
+    const isInstalled = this.folders.installationOf(folder, specifier) !== undefined;
+    if (own && (own.hasExports || isInstalled)) return DATA.test(specifier) ? OUTSIDE : ANYTHING;
+    if (!isInstalled) return undefined;
+    const { path: file } = this.#bundler.sync(folder, specifier);
+    return file !== undefined && this.files.has(file) ? ANYTHING : OUTSIDE;
+  }
+
+  /** By the `imports` of package.json. */
+  #subpathImport(folder: string, specifier: string, importer: Importer): Resolution | undefined {
+    const entry = this.folders.importsEntryFor(folder, specifier);
+    if (!entry) return undefined;
+    const readings = entry.targets
+      .filter((target) => !DECLARATIONS.test(target))
+      .map((target): Resolution => {
+        if (target.startsWith("#")) return ANYTHING;
+        if (!RELATIVE.test(target)) return this.#name(entry.folder, target, importer) ?? OUTSIDE;
+        const resolution = this.#url(entry.folder, target, importer);
+        return resolution.kind === "missing" ? ANYTHING : resolution;
+      });
+    // No condition may hold.
+    return anyOf(entry.isConditional ? [...readings, OUTSIDE] : readings);
+  }
+
+  /** Whether `paths` has a pattern for this name in particular. */
+  #hasPathsEntry(importer: Importer, specifier: string): boolean {
+    const patterns = Object.keys(this.#pathsFor(importer.path) ?? {});
+    return patterns.some((pattern) => pattern !== "*" && wildcardIn(pattern, specifier) !== undefined);
+  }
+
+  #pathsFor(file: string): Record<string, string[]> | undefined {
+    try {
+      return this.#aliases.findTsconfigSync(file)?.tsconfig.compilerOptions.paths;
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** What looks like a package that is not installed may be an alias that only a bundler knows. */
+  #unknownName(specifier: string): Resolution {
+    if (DATA.test(specifier)) return OUTSIDE;
+    if (!isPackageSpecifier(specifier) || this.#ownPackageFor(specifier)) return ANYTHING;
+    const namesakes = this.#filesByName().get(stemOf(path.posix.basename(specifier)));
+    return namesakes ? doubtful(namesakes) : OUTSIDE;
+  }
+
+  #ownPackageFor(specifier: string): Package | undefined {
+    this.#ownPackages ??= [...new Set([...this.files.keys()].flatMap((file) => this.folders.packagesAround(file)))];
+    const name = packageNameOf(specifier);
+    return this.#ownPackages.find((each) => each.name === name);
+  }
+
+  #found(file: string, folder: string, specifier: string, importer: Importer): Resolution {
     if (DATA.test(file)) return OUTSIDE;
     if (!this.files.has(file)) return !RELATIVE.test(specifier) && file.includes("node_modules") ? OUTSIDE : ANYTHING;
     const isExact = path.basename(file) === path.posix.basename(specifier);
     const isFolder = !isExact && stemOf(path.basename(file)) !== stemOf(path.posix.basename(specifier));
-    const named = isFolder && RELATIVE.test(specifier) ? path.resolve(path.dirname(importer), specifier) : undefined;
+    const named = isFolder && RELATIVE.test(specifier) ? path.resolve(folder, specifier) : undefined;
     // Its fields `main`, `module` and `browser` may each name another file.
-    if (named !== undefined && this.folders.hasManifest(named))
-      return { kind: "doubtful", prefixes: [named + path.sep, file] };
+    if (named !== undefined && this.folders.hasManifest(named)) return doubtful([named + path.sep, file]);
     const spelling =
-      isExact && !isTypeScriptFile(importer) ? "exact" : /\.[cm]?[jt]sx?$/.test(specifier) ? "compiled" : "open";
+      isExact && !isTypeScriptFile(importer.path) ? "exact" : /\.[cm]?[jt]sx?$/.test(specifier) ? "compiled" : "open";
     const rivals = this.folders.rivalsOf(file, spelling);
-    return rivals.length > 0 ? { kind: "doubtful", prefixes: [file, ...rivals] } : { kind: "file", path: file };
-  }
-
-  // What looks like a package may be the project itself, or an alias that only its bundler knows:
-  //   import { total } from "shop/cart";
-  #package(folder: string, specifier: string): Resolution {
-    const { path: file } = this.#plain.sync(folder, specifier);
-    if (file !== undefined) return this.files.has(file) ? ANYTHING : OUTSIDE;
-    const prefixes = this.#filesByName().get(stemOf(path.posix.basename(specifier)));
-    return prefixes ? { kind: "doubtful", prefixes } : OUTSIDE;
+    return rivals.length > 0 ? doubtful([file, ...rivals]) : { kind: "file", path: file };
   }
 
   #filesByName(): Map<string, string[]> {
     if (this.#byName) return this.#byName;
     const byName = new Map<string, string[]>();
-    for (const file of this.files) {
+    for (const file of this.files.keys()) {
       const stem = stemOf(path.basename(file));
       const name = stem === "index" ? path.basename(path.dirname(file)) : stem;
       const namesakes = byName.get(name) ?? [];
@@ -112,16 +209,25 @@ export class Resolver {
   }
 }
 
-/** For `./a.js` that is missing: `a.ios.js`, `a/index.web.js` and the like. */
-function prefixesOf(missing: string): string[] {
-  return [`${stemOf(missing)}.`, path.join(missing, "index.")];
+function doubtful(prefixes: string[]): Resolution {
+  return { kind: "doubtful", prefixes };
 }
 
-/** Node reads a specifier as a URL. */
-function decoded(specifier: string): string {
+/** For a specifier that different tools, or one tool under different conditions, may read in these ways. */
+function anyOf(readings: Resolution[]): Resolution {
+  if (readings.some(({ kind }) => kind === "anything")) return ANYTHING;
+  const [first = OUTSIDE] = readings;
+  if (readings.every((each) => isDeepStrictEqual(each, first))) return first;
+  return doubtful(readings.flatMap((each) => ("prefixes" in each ? each.prefixes : "path" in each ? each.path : [])));
+}
+
+/** The path that a specifier means as a URL, where that is not the path that it spells. */
+function decodedPathOf(folder: string, specifier: string): string | undefined {
+  if (!/[%\\\s]/.test(specifier)) return undefined;
   try {
-    return decodeURIComponent(specifier);
+    const decoded = fileURLToPath(new URL(specifier, pathToFileURL(folder + path.sep)));
+    return path.resolve(decoded) === path.resolve(folder, specifier) ? undefined : decoded;
   } catch {
-    return specifier;
+    return undefined;
   }
 }

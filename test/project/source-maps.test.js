@@ -1,4 +1,4 @@
-import { expect, test } from "@jest/globals";
+import { describe, expect, test } from "@jest/globals";
 import ts from "typescript";
 import { splitMapComment } from "../../dist/project/source-maps/map-comment.js";
 import { positionOf, PROGRAM, Project, trace } from "../cli/support.js";
@@ -96,4 +96,51 @@ test.each([
   "/*\n//# sourceMappingURL=a.map\n// */\n",
 ])("%j only looks like a map comment", (code) => {
   expect(splitMapComment(code)).toEqual({ code });
+});
+
+describe("the fields of an input's map", () => {
+  const CHANGED = "function h(x) { return x + 1; }\nexport const f = (y) => h(y);\n";
+  const TWO = { version: 3, names: [], sourcesContent: ["one", "two"], mappings: "AAAA;ACAA" };
+
+  async function mapAfter(code, map, prefix = "") {
+    const project = new Project({
+      "src/a.js": `${code}//# sourceMappingURL=a.js.map\n`,
+      "src/a.js.map": prefix + JSON.stringify(map),
+    });
+    expect((await project.run("src --out out --source-map")).stderr).not.toContain("warning");
+    return JSON.parse(project.read("out/a.js.map"));
+  }
+
+  describe.each([
+    ["rewritten", CHANGED],
+    ["unchanged", "export const a = b;\nc();\n"],
+  ])("of a file that is %s", (_status, code) => {
+    test.each([
+      [{ sources: ["webpack://app/./a.js", "webpack://app/../a.js"] }],
+      [{ sources: [null, null] }],
+      [{ sources: ["/app/a.ts", "https://example.com/a/../b.ts?v=1"] }],
+      [{ sources: ["a.vue?vue&type=script", "a.vue#b c"] }, ["../src/a.vue?vue&type=script", "../src/a.vue#b c"]],
+      [{ sources: ["a.ts", "b.ts"], sourceRoot: "/source" }, ["/source/a.ts", "/source/b.ts"]],
+      [{ sources: ["a.ts", "100%.ts"], sourceRoot: "../lib/" }, ["../lib/a.ts", "../lib/100%25.ts"]],
+    ])("%j", async (fields, expected = fields.sources) => {
+      const map = { ...TWO, ...fields, x_google_ignoreList: [1] };
+      for (const form of [map, { version: 3, sections: [{ offset: { line: 0, column: 0 }, map }] }]) {
+        const { sources, sourcesContent, ignoreList } = await mapAfter(code, form);
+        const byContent = Object.fromEntries(sourcesContent.map((content, index) => [content, sources[index]]));
+        expect(byContent).toEqual({ one: expected[0], two: expected[1] });
+        expect(ignoreList.map((index) => sourcesContent[index])).toEqual(["two"]);
+      }
+    });
+
+    test("debugId, behind a guard against script inclusion", async () => {
+      const map = await mapAfter(code, { ...TWO, sources: ["a.ts", "b.ts"], debugId: "id" }, ")]}'\r\n");
+      expect(map.debugId).toBe("id");
+    });
+  });
+
+  test("an extension survives where the positions do", async () => {
+    const map = { ...TWO, sources: ["a.ts", "b.ts"], x_notes: [1, 2] };
+    expect((await mapAfter("a();\n", map)).x_notes).toEqual([1, 2]);
+    expect((await mapAfter(CHANGED, map)).x_notes).toBeUndefined();
+  });
 });

@@ -1,26 +1,76 @@
-// Source maps as they are written. On the way, every source is an absolute URL, so that maps from different
-// folders can be joined; at the end, each is made relative to the output file.
+// Source maps as they are written. On the way, every relative source is a file URL, so that maps from different
+// folders can be joined; at the end, each is made relative to the output file. Any other source stays as it is spelled.
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import remapping, { type EncodedSourceMap } from "@jridgewell/remapping";
 import { AnyMap, encodedMap } from "@jridgewell/trace-mapping";
 import type { SourceMap } from "../../types.js";
 import { realPathOf, relativePath } from "../files/paths.js";
-import { isObject } from "../json.js";
+import { isObject, type JsonObject } from "../json.js";
 import type { InputMap } from "./input-map.js";
 
-export type AbsoluteMap = EncodedSourceMap;
+export interface AbsoluteMap extends EncodedSourceMap {
+  /** Those besides sources, names and mappings, such as `debugId`. */
+  otherFields?: JsonObject;
+}
+
+type Source = string | null;
+
+/** Stands in for sources while a library has a map, since it would merge `null`s, and `a://b/./c` with `a://b/../c`. */
+class Placeholders {
+  readonly #sources = new Map<Source, Source>();
+
+  of(source: Source): string {
+    const placeholder = `source://map/${this.#sources.size}`;
+    this.#sources.set(placeholder, source);
+    return placeholder;
+  }
+
+  restore(sources: readonly Source[]): Source[] {
+    return sources.map((each) => (this.#sources.has(each) ? (this.#sources.get(each) ?? null) : each));
+  }
+}
+
+const REWRITTEN_FIELDS =
+  /^(?:version|file|source(?:s|Root|sContent)|names|mappings|sections|(?:x_google_)?ignoreList)$/;
 
 /** Throws where the map cannot be read or is none. */
 export function loadInputMap({ read, url }: InputMap): AbsoluteMap {
-  const text = read().replace(/^\)\]\}'.*\n/, "");
-  const json: unknown = JSON.parse(text);
-  const isMap =
-    isObject(json) &&
-    (Array.isArray(json["sections"]) || (typeof json["mappings"] === "string" && Array.isArray(json["sources"])));
-  if (!isMap) throw new Error("it is not a source map");
-  const traced = new AnyMap(text, url);
-  return { ...encodedMap(traced), names: traced.names, sources: traced.resolvedSources, sourceRoot: "" };
+  const json: unknown = JSON.parse(read().replace(/^\)\]\}'.*/, ""));
+  const placeholders = new Placeholders();
+  const prepared = (map: unknown): JsonObject => {
+    const { sections, sources, sourceRoot, mappings } = isObject(map) ? map : ({} as JsonObject);
+    if (Array.isArray(sections)) {
+      return {
+        version: 3,
+        sections: sections.filter(isObject).map((each) => ({ ...each, map: prepared(each["map"]) })),
+      };
+    }
+    if (typeof mappings !== "string" || !Array.isArray(sources)) throw new Error("it is not a source map");
+    const absolute = sources.map((source) => placeholders.of(absoluteSource(source, sourceRoot, url)));
+    return { ...(map as JsonObject), sourceRoot: "", sources: absolute };
+  };
+  const flat = new AnyMap(prepared(json) as unknown as EncodedSourceMap);
+  const otherFields = Object.fromEntries(
+    Object.entries(json as JsonObject).filter(([key]) => !REWRITTEN_FIELDS.test(key)),
+  );
+  return { ...encodedMap(flat), names: flat.names, sources: placeholders.restore(flat.sources), otherFields };
+}
+
+function absoluteSource(source: unknown, root: unknown, mapUrl: string): Source {
+  if (typeof source !== "string") return null;
+  const isRelative = (url: string): boolean => !/^(?:[a-z][\w+.-]*:|[/\\]|$)/i.test(url);
+  const hasRoot = typeof root === "string" && root !== "" && !/^[a-z][\w+.-]*:/i.test(source);
+  const rooted = hasRoot ? root.replace(/\/?$/, "/") + source.replace(/^\//, "") : source;
+  if (!isRelative(rooted)) return rooted;
+  const [file, query] = splitQuery(rooted);
+  return new URL(file.replace(/%(?![\da-f]{2})/gi, "%25"), mapUrl).href + query;
+}
+
+/** As in `App.vue?vue&type=script`. */
+function splitQuery(url: string): [file: string, query: string] {
+  const at = url.search(/[?#]|$/);
+  return [url.slice(0, at), url.slice(at)];
 }
 
 /** The map of a rewrite, whose sources are paths from `cwd`. */
@@ -30,14 +80,20 @@ export function toAbsolute(map: SourceMap, cwd: string): AbsoluteMap {
 
 /** Leads the positions that `map` has in some files on through those files' own maps, which are given by path. */
 export function compose(map: AbsoluteMap, inputMaps: ReadonlyMap<string, AbsoluteMap>): AbsoluteMap {
-  const byUrl = new Map([...inputMaps].map(([file, inputMap]) => [pathToFileURL(file).href, inputMap]));
+  const placeholders = new Placeholders();
+  const byUrl = new Map(
+    [...inputMaps].map(([file, inputMap]) => [
+      pathToFileURL(file).href,
+      { ...inputMap, sources: inputMap.sources.map((source) => placeholders.of(source)) },
+    ]),
+  );
   const composed = remapping(map, (url, { depth }) => (depth === 1 && byUrl.get(url)) || null);
-  return JSON.parse(composed.toString()) as AbsoluteMap;
+  return { ...(JSON.parse(composed.toString()) as AbsoluteMap), sources: placeholders.restore(composed.sources) };
 }
 
 /** The JSON of the map for the code at `destination`. */
 export function serializeMap(map: AbsoluteMap, destination: string): string {
-  const { sourcesContent, names, mappings, ignoreList } = map;
+  const { sourcesContent, names, mappings, ignoreList, otherFields } = map;
   const sources = map.sources.map((source) => source && relativeSource(source, path.dirname(destination)));
   return JSON.stringify({
     version: 3,
@@ -47,13 +103,15 @@ export function serializeMap(map: AbsoluteMap, destination: string): string {
     ignoreList: ignoreList?.length ? ignoreList : undefined,
     names,
     mappings,
+    ...otherFields,
   });
 }
 
 // Some tools read a source as a path and some as a URL, so only what a URL would misread is escaped.
 function relativeSource(url: string, folder: string): string {
+  const [file, query] = splitQuery(url);
   try {
-    return relativePath(folder, fileURLToPath(url)).replace(/[%#?]/g, encodeURIComponent);
+    return relativePath(folder, fileURLToPath(file)).replace(/[%#?]/g, encodeURIComponent) + query;
   } catch {
     // No file at all, such as `webpack://app/index.js`.
     return url;

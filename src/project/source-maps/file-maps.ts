@@ -28,7 +28,10 @@ export function mapOfRewrite(map: SourceMap, file: MappedFile): Buffer {
     if (loaded) earlier.set(source, loaded);
   }
   const own = toAbsolute(map, file.cwd);
-  return Buffer.from(serializeMap(earlier.size > 0 ? compose(own, earlier) : own, file.destination));
+  const composed = earlier.size > 0 ? compose(own, earlier) : own;
+  // The code still names its map by this ID. Other fields may count on the old positions or order of sources.
+  const { debugId, debug_id } = earlier.get(file.source)?.otherFields ?? {};
+  return Buffer.from(serializeMap({ ...composed, otherFields: { debugId, debug_id } }, file.destination));
 }
 
 /** The map beside an unchanged file still fits it, but has to find its sources from another folder. */

@@ -29,6 +29,8 @@ export interface InlineOptions {
   define?: Record<string, string>;
   /** Give each entry of `inlined` an `excerpt`. */
   excerpts?: boolean;
+  /** @internal The nearest tsconfig.json or jsconfig.json has this JavaScript checked through its JSDoc. */
+  checkJs?: boolean;
   /** @internal The cost policy, where `--minifier` tries one that `all` does not name. */
   policy?: PolicyName;
   /** @internal The text is a bundler's finished chunk, whose specifiers and other spellings have been read already. */

@@ -29,6 +29,8 @@ export interface RewriteTask {
   bytes?: Uint8Array | undefined;
   destination: string;
   settings: RewriteSettings;
+  /** Those of `settings`, with what holds for this file alone. */
+  options: InlineOptions;
   /** What the work across files has made of it, and what went wrong with that. */
   linked?: Linked | undefined;
   warning?: Diagnostic | undefined;
@@ -123,7 +125,7 @@ class FileRewriter {
   async #inline(): Promise<InlineResult> {
     const { name, settings } = this.task;
     const { code } = this.#input;
-    const options: InlineOptions = { ...settings.inline, filename: name, sourceMap: settings.maps !== undefined };
+    const options: InlineOptions = { ...this.task.options, filename: name, sourceMap: settings.maps !== undefined };
     const { minifier, compression = "gzip" } = settings.measure ?? {};
     const linked = await this.#linkedWork();
     const plain = (): InlineResult => linked?.resultOf(options) ?? inline(code, options);

@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import { type Diagnostic, isError, ProjectError } from "./diagnostic.js";
 import { relativePath } from "./files/paths.js";
+import { CheckJs } from "./input/check-js.js";
 import type { Inputs } from "./input/inputs.js";
 import { sizeOf } from "./output/measure.js";
 import type { Outputs } from "./output/outputs.js";
@@ -28,7 +29,7 @@ export async function rewriteAll(inputs: Inputs, outputs: Outputs, options: RunO
   const errors = inputs.diagnostics.filter(isError);
   // A run that has already failed goes on only to list its other errors.
   const settings = errors.length > 0 ? { ...options.settings, measure: undefined, maps: undefined } : options.settings;
-  const tasks = tasksFor(inputs, settings);
+  const tasks = await tasksFor(inputs, settings);
   const results: FileResult[] = [];
   const failures: { task: RewriteTask; result: FileResult; error: Diagnostic }[] = [];
 
@@ -62,16 +63,24 @@ export async function rewriteAll(inputs: Inputs, outputs: Outputs, options: RunO
   return results.sort(byPath);
 }
 
-function tasksFor({ code }: Inputs, settings: RewriteSettings): RewriteTask[] {
-  return code.map(({ input, destination, bytes }) => ({
-    name: relativePath(settings.cwd, input.path),
-    source: input.realPath,
-    size: input.size,
-    mode: input.mode,
-    bytes,
-    destination,
-    settings,
-  }));
+async function tasksFor({ code }: Inputs, settings: RewriteSettings): Promise<RewriteTask[]> {
+  const checkJs = new CheckJs();
+  const tasks: RewriteTask[] = [];
+  for (const { input, destination, bytes } of code) {
+    const { realPath: source, size, mode } = input;
+    const options = { ...settings.inline, checkJs: await checkJs.holdsFor(source) };
+    tasks.push({
+      name: relativePath(settings.cwd, input.path),
+      source,
+      size,
+      mode,
+      bytes,
+      destination,
+      settings,
+      options,
+    });
+  }
+  return tasks;
 }
 
 async function passThrough(task: RewriteTask, result: FileResult, error: Diagnostic): Promise<void> {

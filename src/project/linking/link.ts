@@ -35,7 +35,7 @@ const UNREAD_CODE = /\.(?:vue|svelte|astro|mdx|marko|coffee)$/i;
 /** Gives each task whose file could be read what has been made of it. The others are left to report their errors. */
 export async function link(tasks: readonly RewriteTask[], inputs: Inputs, options: LinkOptions): Promise<void> {
   const { settings, entries, keepGoing, runner, onVisit } = options;
-  const members = new Members(settings.inline, runner, onVisit);
+  const members = new Members(runner, onVisit);
   const links = await members.meet(tasks);
   const unread = tasks.find((task) => !members.at(task.source));
   if (unread && !keepGoing) return;

@@ -8,7 +8,6 @@ import type { Module } from "../../modules/graph/module.js";
 import type { Diagnostic } from "../diagnostic.js";
 import type { RewriteTask } from "../rewrite-file.js";
 import type { Job, Runner } from "../threads/runner.js";
-import type { SharedInlineOptions } from "../types.js";
 import { type Visited, visitFile, type VisitTask } from "./visit-file.js";
 
 /** A module with the work on it so far. */
@@ -29,7 +28,6 @@ export class Members {
   readonly #met = new Set<string>();
 
   constructor(
-    private readonly options: SharedInlineOptions,
     private readonly runner: Runner,
     /** Called after each visit, with the number of files that have had their first. */
     private readonly onVisit: (done: number) => void,
@@ -57,8 +55,8 @@ export class Members {
   async revisit(briefs: ReadonlyMap<Module, Brief>): Promise<Set<Module>> {
     const changed = new Set<Module>();
     const visits = [...briefs].flatMap(([module, brief]) => {
-      const { name, path: source, saved, failure } = this.of(module);
-      return failure ? [] : { name, source, size: saved.text.length, options: this.options, work: { saved, brief } };
+      const { name, path: source, saved, failure, task } = this.of(module);
+      return failure ? [] : { name, source, size: saved.text.length, options: task.options, work: { saved, brief } };
     });
     await this.runner.each(VISIT, visits, ({ source, work }, outcome) => {
       const member = this.at(source) as Member;
@@ -77,8 +75,8 @@ export class Members {
   async #start(tasks: ReadonlyMap<RewriteTask, Knowledge>): Promise<void> {
     const visits = new Map<VisitTask, RewriteTask>();
     for (const [task, knowledge] of tasks) {
-      const { name, source, size } = task;
-      visits.set({ name, source, size, options: this.options, work: { knowledge } }, task);
+      const { name, source, size, options } = task;
+      visits.set({ name, source, size, options, work: { knowledge } }, task);
     }
     await this.runner.each(VISIT, [...visits.keys()], (visit, outcome) => {
       const task = visits.get(visit) as RewriteTask;

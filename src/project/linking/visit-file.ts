@@ -4,15 +4,15 @@ import { roundOptionsOf, warningFor } from "../../inline.js";
 import type { Brief, Knowledge } from "../../modules/brief.js";
 import { meet, revisit, type Visit } from "../../modules/visit.js";
 import { SourceError } from "../../syntax/errors.js";
+import type { InlineOptions } from "../../types.js";
 import { causeOf, type Diagnostic, fileError } from "../diagnostic.js";
 import { MAX_FILE_BYTES, readCode, tooLarge } from "../input/read-code.js";
-import type { SharedInlineOptions } from "../types.js";
 
 export interface VisitTask {
   name: string;
   source: string;
   size: number;
-  options: SharedInlineOptions;
+  options: InlineOptions;
   /** A start from the file on disk, or more work on a draft. */
   work: { knowledge: Knowledge } | { saved: SavedDraft; brief: Brief };
 }

@@ -184,6 +184,26 @@ describe("Node's own rules", () => {
     expect(await printedAround({ ...files, "tsconfig.json": tsconfig })).toEqual(["3\n", "3\n"]);
   });
 
+  test.each([
+    ["main.mjs", {}],
+    ["main.js", { type: "module" }],
+  ])("nor is one that is yet to be installed, in %s under %j", async (main, manifest) => {
+    const files = { [main]: PRINT("dep"), "dep.mjs": LIB, "tsconfig.json": aliasing("dep", "./dep.mjs") };
+    expect((await rewrite({ ...files, "package.json": manifest }, { entry: main })).changed).toEqual([]);
+  });
+
+  test("a body that needs a package leaves its folder only where that is installed for both", async () => {
+    const project = new Project({
+      "inner/lib.js": 'import { g } from "dep"; /** @inline */ export const f = () => g();',
+      "main.js": 'import { f } from "./inner/lib.js"; f();',
+    });
+    const statusOfMain = async () =>
+      (await inlineProject({ cwd: project.root, paths: ".", check: true })).files[1].status;
+    expect(await statusOfMain()).toBe("unchanged");
+    project.write("node_modules/dep/index.js", "");
+    expect(await statusOfMain()).toBe("rewritten");
+  });
+
   test("a file that paths puts in place of a built-in keeps its exports", async () => {
     const files = { "main.js": mainWith("events"), "lib.js": LIB, "tsconfig.json": aliasing("events", "./lib.js") };
     expect((await rewrite(files, ENTRY)).changed).toEqual([]);

@@ -16,6 +16,7 @@ export interface Package {
 
 interface Manifest extends Package {
   folder: string;
+  type: unknown;
   /** What `browser` and `react-native` put in place of a package's name, or of the stem of a path. */
   swaps: Map<string, string[]>;
   /** The entries of `imports`, in the order in which Node tries them. */
@@ -60,6 +61,11 @@ export class Folders {
 
   hasManifest(folder: string): boolean {
     return this.packageOf(folder) === folder;
+  }
+
+  /** Whether its package.json has `"type": "module"`. */
+  holdsModules(folder: string): boolean {
+    return this.#manifestFor(folder)?.type === "module";
   }
 
   exists(folder: string): boolean {
@@ -155,7 +161,14 @@ function readManifest(folder: string): Manifest | undefined {
   const imports = entriesOf(fields.get("imports")).sort(
     ([a], [b]) => baseLength(b) - baseLength(a) || b.length - a.length,
   );
-  return { folder, name: fields.get("name"), hasExports: fields.has("exports"), swaps, imports };
+  return {
+    folder,
+    name: fields.get("name"),
+    type: fields.get("type"),
+    hasExports: fields.has("exports"),
+    swaps,
+    imports,
+  };
 }
 
 function stringsIn(json: unknown): string[] {

@@ -47,11 +47,12 @@ export class Links {
   }
 
   // Bundlers read `import first from "commonjs-package"` one way in a .mjs file, and another in a .js file.
-  // And each file gets the version in the `node_modules` that is nearest to it.
   seePackageAlike(a: Module, b: Module, specifier: string): boolean {
     const isStrict = (module: Module) => /\.m[jt]s$/i.test(module.path);
-    const installed = (module: Module) => this.#resolver.folders.installationOf(path.dirname(module.path), specifier);
-    return isStrict(a) === isStrict(b) && this.#sharePackage(a, b) && installed(a) === installed(b);
+    const [here, there] = [path.dirname(a.path), path.dirname(b.path)];
+    return (
+      isStrict(a) === isStrict(b) && this.#sharePackage(a, b) && this.#resolver.findsSamePackage(here, there, specifier)
+    );
   }
 
   #sharePackage(a: Module, b: Module): boolean {

@@ -78,6 +78,14 @@ export class Resolver {
     return resolution;
   }
 
+  // Each file gets the version in the `node_modules` that is nearest to it. What is not installed yet may come to be in any:
+  //   node_modules/dep    legacy/node_modules/dep
+  findsSamePackage(here: string, there: string, specifier: string): boolean {
+    if (here === there || isBuiltin(specifier) || !isPackageSpecifier(specifier)) return true;
+    const installation = this.folders.installationOf(here, specifier);
+    return installation !== undefined && installation === this.folders.installationOf(there, specifier);
+  }
+
   #resolve(importer: Importer, specifier: string): Resolution {
     const [plain = ""] = specifier.split(/(?<=.)[?#]/);
     const folder = path.dirname(importer.path);
@@ -89,10 +97,16 @@ export class Resolver {
     const { path: aliased } = this.#aliases.resolveFileSync(importer.path, specifier);
     const byAlias = aliased === undefined ? [] : [this.#found(aliased, folder, specifier, importer)];
     const byNode = this.#name(folder, specifier, importer);
+    if (aliased !== undefined && isPackageSpecifier(specifier) && this.#isRunByNode(importer)) byAlias.push(OUTSIDE);
     const swaps = this.folders.swapsOfName(folder, specifier);
     const readings = [...byAlias, ...(byNode ? [byNode] : []), ...(swaps ? [doubtful(swaps)] : [])];
     if (aliased === undefined && !DATA.test(specifier) && this.#hasPathsEntry(importer, specifier)) return ANYTHING;
     return readings.length > 0 ? anyOf(readings) : this.#unknownName(specifier);
+  }
+
+  /** In such a file the name of a package means that package, also before it is installed. */
+  #isRunByNode({ path: file, isCommonJs }: Importer): boolean {
+    return isCommonJs || /\.mjs$/i.test(file) || (/\.js$/i.test(file) && this.folders.holdsModules(path.dirname(file)));
   }
 
   // Node reads a specifier as a URL, and most bundlers as a path:

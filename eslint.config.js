@@ -8,7 +8,7 @@ const LAYERS = [
   ["syntax/"],
   ["analysis/"],
   ["inliner/"],
-  ["rewrite/"],
+
   ["emit/"],
   ["findings", "round"],
   ["draft"],

@@ -1,8 +1,8 @@
 // Gathers what the rounds have done and left, by its place in the original text.
 import type { Edition } from "./emit/pieces.js";
+import type { Change, Refused, Subject } from "./inliner/log.js";
 import { REASONS } from "./inliner/reasons.js";
-import type { Change, Refused, Subject } from "./rewrite/log.js";
-import { LineTable } from "./syntax/position.js";
+import { LineTable } from "./syntax/text/position.js";
 import type { Inlined, InlineResult } from "./types.js";
 
 export type Done = Change & Pick<Inlined, "from">;

@@ -6,5 +6,5 @@ export { type Diagnostic, ProjectError } from "./project/diagnostic.js";
 export type { Compression, FileResult, MinifierName, Progress, Size, Sizes } from "./project/types.js";
 export type { Budget, Comparison, FileChange, ReportFormat } from "./report/types.js";
 export { OptionError, SourceError } from "./syntax/errors.js";
-export type { Position } from "./syntax/position.js";
+export type { Position } from "./syntax/text/position.js";
 export type * from "./types.js";

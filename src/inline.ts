@@ -1,8 +1,8 @@
 import { Draft } from "./draft.js";
 import { sourceMapOf } from "./emit/source-map.js";
 import { conclude } from "./findings.js";
-import { readDefines } from "./inliner/defines.js";
-import { POLICIES } from "./inliner/policy.js";
+import { POLICIES } from "./inliner/cost/policy.js";
+import { readDefines } from "./inliner/defines/plan.js";
 import type { RoundOptions } from "./round.js";
 import { SourceError, tooDeep } from "./syntax/errors.js";
 import { sourceTypeOf } from "./syntax/language.js";

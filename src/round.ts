@@ -1,13 +1,14 @@
 // One round: text to tree, tree to facts, rewrites, and back to pieces of text.
-import { analyse, type Facts } from "./analysis/facts.js";
+import { analyse } from "./analysis/analyse.js";
+import type { Facts } from "./analysis/facts.js";
 import { hasModuleSyntax } from "./analysis/source-type.js";
 import { NOWHERE, type Piece } from "./emit/pieces.js";
 import { printExcerpt, printProgram } from "./emit/print.js";
 import { styleOf } from "./emit/style.js";
 import type { Context, Settings } from "./inliner/context.js";
-import type { Define } from "./inliner/defines.js";
-import { Log } from "./rewrite/log.js";
-import { rewrite } from "./rewrite/rewrite.js";
+import type { Define } from "./inliner/defines/plan.js";
+import { contextOf, rewrite } from "./inliner/driver.js";
+import { Log } from "./inliner/log.js";
 import { parse } from "./syntax/parse.js";
 import type { SourceType } from "./types.js";
 
@@ -40,7 +41,7 @@ export function read(text: string, { filename, sourceType, settings, inform }: R
   const file = parse(text, { filename, isModule, markerComment: settings.comment });
   const facts = analyse(file, sourceType);
   inform?.(facts);
-  return { ...settings, facts, hostSizes: new Map() };
+  return contextOf(facts, settings);
 }
 
 export function logFor({ source }: Facts, { excerpts }: RoundOptions): Log {

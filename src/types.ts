@@ -1,6 +1,6 @@
-import type { PolicyName } from "./inliner/policy.js";
+import type { PolicyName } from "./inliner/cost/policy.js";
 import type { ReasonCode } from "./inliner/reasons.js";
-import type { Position } from "./syntax/position.js";
+import type { Position } from "./syntax/text/position.js";
 
 export type SourceType = "module" | "commonjs" | "script";
 

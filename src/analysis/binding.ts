@@ -1,5 +1,5 @@
-import { isFunction, type Identifier, type Node, type Span } from "../syntax/tree.js";
-import { make } from "../syntax/build.js";
+import { make } from "../syntax/tree/build.js";
+import { isFunction, type Identifier, type Node, type Span } from "../syntax/tree/nodes.js";
 
 export type BindingKind =
   | "var"
@@ -134,7 +134,7 @@ export class Binding {
   }
 
   /** Lets the scope know of this binding, if its name may be fixed. */
-  enrol(): void {
+  registerName(): void {
     if (!this.mayHaveFixedName || this.kind === "global" || this.kind === "arguments") return;
     const names = (this.scope.fixedNames ??= new Map<string, Binding[]>());
     const namesakes = names.get(this.name);
@@ -144,7 +144,7 @@ export class Binding {
 }
 
 /** The function, class member or program whose own code holds a node. */
-export function hostOf(node: Node): Node {
+export function enclosingFunctionOf(node: Node): Node {
   let child = node;
   for (let at = node.parent; at; child = at, at = at.parent) {
     if (isFunction(at) ? at.id !== child : isClassInitializer(at, child)) return at;
@@ -156,16 +156,16 @@ function isClassInitializer(node: Node, child: Node): boolean {
   return node.type === "StaticBlock" || (node.type === "PropertyDefinition" && node.value === child);
 }
 
-/** The host that each run of which has its own instance of the binding. */
+/** The enclosing function that each run of which has its own instance of the binding. */
 export function ownerOf({ scope }: Binding): Node {
-  return isFunction(scope) || scope.type === "StaticBlock" ? scope : hostOf(scope);
+  return isFunction(scope) || scope.type === "StaticBlock" ? scope : enclosingFunctionOf(scope);
 }
 
 /** Whether a closure writes the binding, so that any call may change it. */
 export function isWrittenByClosure(binding: Binding): boolean {
   const { uncheckedWrites } = binding;
   for (let write = uncheckedWrites.at(-1); write; write = uncheckedWrites.at(-1)) {
-    if (write.role === "write" && hostOf(write) !== ownerOf(binding)) return true;
+    if (write.role === "write" && enclosingFunctionOf(write) !== ownerOf(binding)) return true;
     uncheckedWrites.pop();
   }
   return false;

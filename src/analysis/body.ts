@@ -9,8 +9,8 @@ import {
   type Identifier,
   type Node,
   type NodeOf,
-} from "../syntax/tree.js";
-import { pushChildren } from "../syntax/walk.js";
+} from "../syntax/tree/nodes.js";
+import { pushChildren } from "../syntax/tree/walk.js";
 import type { Binding } from "./binding.js";
 
 const NOTHING: readonly Binding[] = [];

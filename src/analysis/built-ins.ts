@@ -1,6 +1,6 @@
 // The standard built-ins are assumed not to be replaced, so reading one has no effect and always gives the same value.
 // A file that assigns to one, or to a property of one, loses that trust for it.
-import { isTarget, propertyName, type Node } from "../syntax/tree.js";
+import { isTarget, propertyName, type Node } from "../syntax/tree/nodes.js";
 import type { Binding } from "./binding.js";
 
 const words = (text: string) => new Set(text.trim().split(/\s+/));

@@ -1,7 +1,16 @@
 // How a function is used: called, and with what, or handed on as a value.
-import { isCallee, isFunction, isSpread, parentOf, propertyName } from "../syntax/tree.js";
-import type { Expression, FunctionNode, Node, NodeOf } from "../syntax/tree.js";
-import { hostOf, type Binding } from "./binding.js";
+import {
+  isCallee,
+  isFunction,
+  isSpread,
+  parentOf,
+  propertyName,
+  type Expression,
+  type FunctionNode,
+  type Node,
+  type NodeOf,
+} from "../syntax/tree/nodes.js";
+import { enclosingFunctionOf, type Binding } from "./binding.js";
 import { bodyOf } from "./body.js";
 import { definitionOf, isRepeatedByParent } from "./definitions.js";
 import type { Facts } from "./facts.js";
@@ -63,7 +72,7 @@ export function runsOncePer(node: Node, region: Node, facts: Facts): boolean {
   for (let at = node; at !== region;) {
     const { parent } = at;
     if (!parent || isRepeatedByParent(at)) return false;
-    if (parent.type === "PropertyDefinition" && !parent.static && hostOf(at) === parent) return false;
+    if (parent.type === "PropertyDefinition" && !parent.static && enclosingFunctionOf(at) === parent) return false;
     if (!isFunction(parent)) at = parent;
     else {
       const call = entered.has(parent) ? undefined : onlyCallOf(parent, facts);

@@ -1,6 +1,6 @@
 // What an identifier declares, and in which scope, follows from where it stands.
-import { isFunction, isTarget, parentOf, type Identifier, type Node } from "../syntax/tree.js";
-import { hostOf, type Binding, type BindingKind, type Role } from "./binding.js";
+import { isFunction, isTarget, parentOf, type Identifier, type Node } from "../syntax/tree/nodes.js";
+import { enclosingFunctionOf, type Binding, type BindingKind, type Role } from "./binding.js";
 
 /** The declarator, function, class, `catch` or import specifier that an identifier belongs to, if it declares. */
 export function declarerOf(identifier: Identifier): Node | undefined {
@@ -77,8 +77,8 @@ function scopeOf(kind: BindingKind, declarer: Node): Node {
 }
 
 export function variableScopeOf(node: Node): Node {
-  const host = hostOf(node);
-  return isFunction(host) ? host.body : host;
+  const enclosing = enclosingFunctionOf(node);
+  return isFunction(enclosing) ? enclosing.body : enclosing;
 }
 
 function blockScopeOf(node: Node): Node {

@@ -1,6 +1,17 @@
-import { isClass, isFunction, isLoop, parentOf, withExport } from "../syntax/tree.js";
-import type { Annotation, ClassNode, Declarator, Expression, FunctionNode, Node } from "../syntax/tree.js";
-import { hostOf, type Binding } from "./binding.js";
+import {
+  isClass,
+  isFunction,
+  isLoop,
+  parentOf,
+  withExport,
+  type Annotation,
+  type ClassNode,
+  type Declarator,
+  type Expression,
+  type FunctionNode,
+  type Node,
+} from "../syntax/tree/nodes.js";
+import { enclosingFunctionOf, type Binding } from "./binding.js";
 
 /** A binding with one declaration that names it alone. It says nothing of later writes. */
 export interface Definition {
@@ -34,10 +45,10 @@ export function isAnnotated({ declaration, value }: Definition, annotation: Anno
   return value?.annotations?.has(annotation) === true && isFunction(value);
 }
 
-/** Whether a node may run more than once in one run of its host. */
+/** Whether a node may run more than once in one run of its enclosing function. */
 export function isInLoop(node: Node): boolean {
-  const host = hostOf(node);
-  for (let at = node; at !== host && at.parent; at = at.parent) if (isRepeatedByParent(at)) return true;
+  const enclosing = enclosingFunctionOf(node);
+  for (let at = node; at !== enclosing && at.parent; at = at.parent) if (isRepeatedByParent(at)) return true;
   return false;
 }
 

@@ -1,9 +1,9 @@
 // What running a piece of code may do, and whether two pieces may change places. Nothing is assumed away: reading a
 // property may run a getter, and an operator may run `valueOf`.
 import type * as acorn from "acorn";
-import { isFunction, withExport, type Identifier, type Node } from "../syntax/tree.js";
-import { pushChildren } from "../syntax/walk.js";
-import { hostOf, isWrittenByClosure, ownerOf, type Binding } from "./binding.js";
+import { isFunction, withExport, type Identifier, type Node } from "../syntax/tree/nodes.js";
+import { pushChildren } from "../syntax/tree/walk.js";
+import { enclosingFunctionOf, isWrittenByClosure, ownerOf, type Binding } from "./binding.js";
 import { builtInPath } from "./built-ins.js";
 import { variableScopeOf } from "./declarations.js";
 import { isConstant, valueBehind } from "./definitions.js";
@@ -236,9 +236,9 @@ function isSureToExtend(superClass: Node): boolean {
 
 /** The function, class member or program that gives `this`, `super` and `new.target` their meaning at a node. */
 export function thisOwnerOf(node: Node): Node {
-  let host = hostOf(node);
-  while (host.type === "ArrowFunctionExpression") host = hostOf(host);
-  return host;
+  let enclosing = enclosingFunctionOf(node);
+  while (enclosing.type === "ArrowFunctionExpression") enclosing = enclosingFunctionOf(enclosing);
+  return enclosing;
 }
 
 function mayPrecedeSuperCall(node: Node): boolean {
@@ -274,7 +274,7 @@ export function readEffect(use: Identifier, binding: Binding): number {
     return flags | READS_EXPOSED;
   }
   const owner = ownerOf(binding);
-  if (hostOf(use) === owner) return flags;
+  if (enclosingFunctionOf(use) === owner) return flags;
   // The owner's own writes wait until it goes on, but any call can make a generator go on.
   return flags | READS_OUTER | (isFunction(owner) && owner.generator ? READS_EXPOSED : 0);
 }

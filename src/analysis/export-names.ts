@@ -1,7 +1,7 @@
 // Node finds the names that `import { a } from "./file.cjs"` may ask for by reading the file, not by running it. So
 // one text that spells each name has to stay, also where it never runs:
 //   if (false) exports.trace = trace;
-import { isNamed, keyName, propertyName, statementAround, type Identifier, type Node } from "../syntax/tree.js";
+import { isNamed, keyName, propertyName, statementAround, type Identifier, type Node } from "../syntax/tree/nodes.js";
 import type { Facts } from "./facts.js";
 
 export function markExportNames({ bindings, globals, program }: Facts): void {
@@ -17,7 +17,7 @@ export function markExportNames({ bindings, globals, program }: Facts): void {
       }
     }
   }
-  for (const use of spellings.values()) use.isNeeded = true;
+  for (const use of spellings.values()) use.mustKeepText = true;
 }
 
 function namesSpelledWith(use: Identifier): string[] {

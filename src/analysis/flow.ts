@@ -1,8 +1,17 @@
 // How a function body gets to its returns.
-import { returning } from "../syntax/build.js";
-import { isDirective, isFunction, isLexicalDeclaration, isStatement, listAround } from "../syntax/tree.js";
-import type { FunctionNode, Node, NodeOf, Statement } from "../syntax/tree.js";
-import { some } from "../syntax/walk.js";
+import { returning } from "../syntax/tree/build.js";
+import {
+  isDirective,
+  isFunction,
+  isLexicalDeclaration,
+  isStatement,
+  listAround,
+  type FunctionNode,
+  type Node,
+  type NodeOf,
+  type Statement,
+} from "../syntax/tree/nodes.js";
+import { some } from "../syntax/tree/walk.js";
 
 /**
  * A body arranged so that nothing follows a return: some steps, and then a return, a branch into two more flows, or

@@ -1,8 +1,19 @@
 // Proves that a use of a variable comes after its declaration has run, and marks it `isSet`. A use is later if it
 // stands later in the same list of statements, in a closure made later, or in a function all of whose uses are later.
-import { childToward, contains, isClass, isFunction, isListOwner, parentOf } from "../syntax/tree.js";
-import { statementsIn, withExport, type Identifier, type ListOwner, type Node } from "../syntax/tree.js";
-import { hostOf, type Binding } from "./binding.js";
+import {
+  childToward,
+  contains,
+  isClass,
+  isFunction,
+  isListOwner,
+  parentOf,
+  statementsIn,
+  withExport,
+  type Identifier,
+  type ListOwner,
+  type Node,
+} from "../syntax/tree/nodes.js";
+import { enclosingFunctionOf, type Binding } from "./binding.js";
 import { declarerOf } from "./declarations.js";
 import { hasEffect, INTERRUPTS } from "./effects.js";
 import type { Facts } from "./facts.js";
@@ -45,7 +56,7 @@ function lateness(binding: Binding, facts: Facts, timelineOf: (owner: ListOwner)
   const owner = statementOfStep(declarer).parent;
   return (use: Identifier) => {
     if (standsAfter(declarer, use) || (isClass(declarer) && isInMemberOf(declarer, use))) return true;
-    if (!owner || !isListOwner(owner) || hostOf(use) === hostOf(declarer)) return false;
+    if (!owner || !isListOwner(owner) || enclosingFunctionOf(use) === enclosingFunctionOf(declarer)) return false;
     return timelineOf(owner).runsAfter(declarer, use);
   };
 }

@@ -1,6 +1,6 @@
 // When a node runs, relative to the code around it.
-import { hasInitializer, indexIn, isFunction, listAround, parentOf, type Node } from "../syntax/tree.js";
-import { childrenOf } from "../syntax/walk.js";
+import { hasInitializer, indexIn, isFunction, listAround, parentOf, type Node } from "../syntax/tree/nodes.js";
+import { childrenOf } from "../syntax/tree/walk.js";
 import { coercion, Effects, keyEffect, readEffect } from "./effects.js";
 
 /**

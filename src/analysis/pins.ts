@@ -1,14 +1,14 @@
 // Finds the bindings whose uses a scope analyser cannot see in full, or gets wrong.
-import type { Landmarks } from "../syntax/link.js";
-import { contains, isFunction, parentOf, type Identifier, type Node } from "../syntax/tree.js";
-import { walk } from "../syntax/walk.js";
+import type { ParseNotes } from "../syntax/link.js";
+import { contains, isFunction, parentOf, type Identifier, type Node } from "../syntax/tree/nodes.js";
+import { walk } from "../syntax/tree/walk.js";
 import type { Binding, Pin } from "./binding.js";
 import { COMMONJS_NAMES } from "./built-ins.js";
 import { declarerOf, variableScopeOf } from "./declarations.js";
 import type { Facts } from "./facts.js";
 import { modeOf } from "./strictness.js";
 
-export function pinBindings(facts: Facts, { evalUses, sealed }: Landmarks): void {
+export function pinBindings(facts: Facts, { evalUses, sealed }: ParseNotes): void {
   for (const use of evalUses) if (isDirectEval(use)) markDynamic(facts, use, "direct-eval");
   const seenByEval = new Set(facts.dynamicNodes.keys());
   for (const node of sealed) seal(facts, node);

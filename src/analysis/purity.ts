@@ -1,15 +1,15 @@
 // What of an expression still has to run when nobody wants its value.
-import { array } from "../syntax/build.js";
+import { array } from "../syntax/tree/build.js";
 import {
-  isSpread,
   contains,
   isFunction,
+  isSpread,
   type Expression,
   type FunctionNode,
   type Node,
   type NodeOf,
-} from "../syntax/tree.js";
-import { some } from "../syntax/walk.js";
+} from "../syntax/tree/nodes.js";
+import { some } from "../syntax/tree/walk.js";
 import { ownerOf, type Binding } from "./binding.js";
 import { definitionOf, isAnnotated, valueBehind } from "./definitions.js";
 import { hasEffect, keyEffect, OBSERVABLE, ownEffect, runsAny, WRITES } from "./effects.js";
@@ -44,7 +44,7 @@ export function holdsNeededUse(root: Node, staying: readonly Node[] = [], depth 
       holdsNeededUse(declaration, [], depth + 1)
     );
   };
-  return some(root, (node) => isLost(node) && (node.isNeeded === true || isLastUse(node)), isLost);
+  return some(root, (node) => isLost(node) && (node.mustKeepText === true || isLastUse(node)), isLost);
 }
 
 function effectfulParts(node: Expression, depth: number): Expression[] {
@@ -54,7 +54,7 @@ function effectfulParts(node: Expression, depth: number): Expression[] {
       return part ? effectfulParts(part, depth + 1) : [];
     });
   const isDroppable = (part: Expression) => effectfulParts(part, depth + 1).length === 0;
-  if (depth > MAX_DEPTH || node.isNeeded) return [node];
+  if (depth > MAX_DEPTH || node.mustKeepText) return [node];
   switch (node.type) {
     case "CallExpression":
     case "NewExpression":

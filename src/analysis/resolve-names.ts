@@ -2,9 +2,16 @@
 // is turned into bindings as soon as it ends, and is then let go.
 import { Referencer, ScopeManager, type Scope } from "eslint-scope";
 import type * as ESTree from "estree";
-import { isFunction, isTarget, parentOf, withExport } from "../syntax/tree.js";
-import type { Identifier, Node, Program } from "../syntax/tree.js";
-import { childKeys, pushChildren } from "../syntax/walk.js";
+import {
+  isFunction,
+  isTarget,
+  parentOf,
+  withExport,
+  type Identifier,
+  type Node,
+  type Program,
+} from "../syntax/tree/nodes.js";
+import { childKeys, pushChildren } from "../syntax/tree/walk.js";
 import { Binding } from "./binding.js";
 import { declarerOf, locate } from "./declarations.js";
 

@@ -1,6 +1,13 @@
-import { some } from "../syntax/walk.js";
-import { isFunction, isModuleSyntax, isOperandOf, type Identifier, type Node, type Program } from "../syntax/tree.js";
-import { hostOf, type Binding } from "./binding.js";
+import {
+  isFunction,
+  isModuleSyntax,
+  isOperandOf,
+  type Identifier,
+  type Node,
+  type Program,
+} from "../syntax/tree/nodes.js";
+import { some } from "../syntax/tree/walk.js";
+import { enclosingFunctionOf, type Binding } from "./binding.js";
 import type { Facts } from "./facts.js";
 import { timingOf } from "./order.js";
 
@@ -41,7 +48,7 @@ export function hasModuleSyntax(program: Program): boolean {
 // A module that has an `await` lets others run before its importers, also where that `await` is never reached:
 //   if (false) await ready;
 export function holdsTopLevelAwait(code: Node): boolean {
-  return hostOf(code).type === "Program" && some(code, awaits, (node) => !isFunction(node));
+  return enclosingFunctionOf(code).type === "Program" && some(code, awaits, (node) => !isFunction(node));
 }
 
 function awaits(node: Node): boolean {
@@ -56,5 +63,5 @@ function isTypeOnly(statement: Node): boolean {
 
 /** What is declared there is public. */
 export function isAtScriptTop(node: Node, facts: Facts): boolean {
-  return facts.sourceType === "script" && hostOf(node) === facts.program;
+  return facts.sourceType === "script" && enclosingFunctionOf(node) === facts.program;
 }

@@ -1,4 +1,4 @@
-import { isClass, isDirective, isFunction, type Node } from "../syntax/tree.js";
+import { isClass, isDirective, isFunction, type Node } from "../syntax/tree/nodes.js";
 
 /** A classic script may be loaded either way, so code in it that does not say is in both modes at once. */
 export type Mode = "strict" | "sloppy" | "either";

@@ -1,7 +1,7 @@
 // What can be told about the value of an expression without running it.
 import type * as acorn from "acorn";
 import { MAX_FOLDED_LENGTH } from "../syntax/limits.js";
-import { isClass, isFunction, type Node } from "../syntax/tree.js";
+import { isClass, isFunction, type Node } from "../syntax/tree/nodes.js";
 import { builtInPath } from "./built-ins.js";
 import { definitionOf, isConstant, valueBehind } from "./definitions.js";
 

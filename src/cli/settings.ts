@@ -1,12 +1,12 @@
 // The settings file, and how flags override it.
 import path from "node:path";
 import { faultsIn, SETTING_SHAPES, type Settings } from "../options.js";
-import { causeOf, type Diagnostic, fileError, ProjectError, quoter } from "../project/diagnostic.js";
+import { causeOf, fileError, ProjectError, quoter, type Diagnostic } from "../project/diagnostic.js";
 import { readText } from "../project/files/encoding.js";
 import { foldersUpFrom, relativePath, statOf } from "../project/files/paths.js";
 import { STANDARD_INPUT } from "../project/input/inputs.js";
 import { isObject } from "../project/json.js";
-import { LineTable } from "../syntax/position.js";
+import { LineTable } from "../syntax/text/position.js";
 import type { Flags } from "./flags.js";
 
 const SETTINGS_FILE = "inline-once.config.json";

@@ -1,8 +1,8 @@
 // TypeScript reads two comparisons as one call with type arguments, where the second goes on with a parenthesis:
 //   log(a < b, c > (d + 1) * 2)    is    log(a<b, c>(d + 1) * 2)
-import type { SourceText } from "../syntax/source-text.js";
-import type { Node } from "../syntax/tree.js";
-import { childrenOf, some } from "../syntax/walk.js";
+import type { SourceText } from "../syntax/text/source-text.js";
+import type { Node } from "../syntax/tree/nodes.js";
+import { childrenOf, some } from "../syntax/tree/walk.js";
 
 /** Whether a `<` in the node would pair up with a later `>`, unless the node is put in parentheses. */
 export function opensTypeArguments(node: Node, source: SourceText): boolean {

@@ -1,5 +1,5 @@
-import { CALL, precedenceOf, UNARY } from "../syntax/precedence.js";
-import type { Node } from "../syntax/tree.js";
+import type { Node } from "../syntax/tree/nodes.js";
+import { CALL, precedenceOf, UNARY } from "../syntax/tree/precedence.js";
 import type { Part } from "./parts.js";
 
 /** Adds the casts of a node that has left the text in which they stood, or never had one. */

@@ -1,6 +1,6 @@
 // Lays out the nodes that rewrites build. User code within them is still copied as text.
 import { generate } from "astring";
-import type { Node, NodeOf } from "../syntax/tree.js";
+import type { Node, NodeOf } from "../syntax/tree/nodes.js";
 import { startLine, type Page, type Part } from "./parts.js";
 
 export function layOutNew(node: Node, indent: string, page: Page): Part[] {

@@ -1,7 +1,7 @@
 // Lays out a node that has text of its own and edits below it. The text between its children is copied, less the holes.
-import { firstEndingAfter, type SourceText } from "../syntax/source-text.js";
-import { isStatement, keyName, type Declaration, type Node, type NodeOf, type Span } from "../syntax/tree.js";
-import { childrenOf } from "../syntax/walk.js";
+import { firstEndingAfter, type SourceText } from "../syntax/text/source-text.js";
+import { isStatement, keyName, type Declaration, type Node, type NodeOf, type Span } from "../syntax/tree/nodes.js";
+import { childrenOf } from "../syntax/tree/walk.js";
 import { opensTypeArguments } from "./angle-brackets.js";
 import { isDisplaced, isUntouched, wouldBeDirective } from "./parentheses.js";
 import { copy, startLine, type Page, type Part } from "./parts.js";

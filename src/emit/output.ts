@@ -1,7 +1,7 @@
 // Joins pieces of text so that tokens stay apart, statements stay ended and moved lines take their new indentation.
 import { isLicence } from "../syntax/annotations.js";
-import { firstEndingAfter, type SourceText } from "../syntax/source-text.js";
-import type { Span } from "../syntax/tree.js";
+import { firstEndingAfter, type SourceText } from "../syntax/text/source-text.js";
+import type { Span } from "../syntax/tree/nodes.js";
 import { NOWHERE, type Piece } from "./pieces.js";
 import type { Style } from "./style.js";
 
@@ -48,7 +48,7 @@ export class Output {
   write(text: string, at = NOWHERE): void {
     if (text === "") return;
     const token = text.trimStart();
-    if (this.#openEnd) this.#meet(text.slice(0, text.length - token.length), token.charAt(0), undefined);
+    if (this.#openEnd) this.#closeOpenEnd(text.slice(0, text.length - token.length), token.charAt(0), undefined);
     this.#separate(text);
     this.#push({ start: at, end: at, text }, text);
   }
@@ -68,7 +68,7 @@ export class Output {
     const { source } = this;
     if (this.#openEnd) {
       const token = Math.min(source.skipTrivia(start), end);
-      this.#meet(source.text.slice(start, token), token < end ? source.text.charAt(token) : "", token);
+      this.#closeOpenEnd(source.text.slice(start, token), token < end ? source.text.charAt(token) : "", token);
     }
     const last = this.pieces.at(-1);
     const isContiguous = last?.text === undefined && last?.end === start && !this.#needsLineBreak;
@@ -110,7 +110,7 @@ export class Output {
     }
   }
 
-  #meet(trivia: string, token: string, offset: number | undefined): void {
+  #closeOpenEnd(trivia: string, token: string, offset: number | undefined): void {
     const open = this.#openEnd;
     if (!open) return;
     open.sawLineBreak ||= this.#needsLineBreak || LINE_BREAK.test(trivia);

@@ -1,8 +1,8 @@
 // Where an edit has put a node in a new place, decides whether it needs parentheses there.
-import { ASSIGNMENT, CALL, CONDITIONAL, precedenceOf, SEQUENCE, UNARY, UPDATE } from "../syntax/precedence.js";
-import type { SourceText } from "../syntax/source-text.js";
-import { isNamed, isDirective, isFunction, isStatement, listAround, type Node } from "../syntax/tree.js";
-import { some } from "../syntax/walk.js";
+import type { SourceText } from "../syntax/text/source-text.js";
+import { isDirective, isFunction, isNamed, isStatement, listAround, type Node } from "../syntax/tree/nodes.js";
+import { ASSIGNMENT, CALL, CONDITIONAL, precedenceOf, SEQUENCE, UNARY, UPDATE } from "../syntax/tree/precedence.js";
+import { some } from "../syntax/tree/walk.js";
 import { opensTypeArguments } from "./angle-brackets.js";
 
 /** The node is not where it was parsed, so the text around it is not its own. */

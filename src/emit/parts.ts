@@ -1,5 +1,5 @@
-import type { SourceText } from "../syntax/source-text.js";
-import type { Node, Span } from "../syntax/tree.js";
+import type { SourceText } from "../syntax/text/source-text.js";
+import type { Node, Span } from "../syntax/tree/nodes.js";
 import type { Output } from "./output.js";
 import type { Style } from "./style.js";
 

@@ -1,7 +1,7 @@
 // Output is a list of pieces, each a span of the input or new text with the place that it stands for. Lists from
 // several rounds compose, so that one source map is made, at the end.
-import { firstEndingAfter } from "../syntax/source-text.js";
-import type { Span } from "../syntax/tree.js";
+import { firstEndingAfter } from "../syntax/text/source-text.js";
+import type { Span } from "../syntax/tree/nodes.js";
 
 export interface Piece extends Span {
   /** New text, standing for the input at `start`. Absent where the piece is a copy of the span. */

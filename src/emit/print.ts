@@ -1,6 +1,6 @@
 // Turns an edited tree back into text. What no edit has touched is copied byte for byte.
-import type { StrayAnnotation } from "../syntax/source-text.js";
-import { contains, isStatement, type Node } from "../syntax/tree.js";
+import type { StrayAnnotation } from "../syntax/text/source-text.js";
+import { contains, isStatement, type Node } from "../syntax/tree/nodes.js";
 import { withCasts } from "./layout-casts.js";
 import { isLoopHead, layOutNew } from "./layout-new.js";
 import { layOutSource } from "./layout-source.js";

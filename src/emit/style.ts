@@ -1,4 +1,4 @@
-import type { SourceText } from "../syntax/source-text.js";
+import type { SourceText } from "../syntax/text/source-text.js";
 
 /** How a file is laid out, so that new code can look like the rest. */
 export interface Style {

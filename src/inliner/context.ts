@@ -1,6 +1,7 @@
 import type { Facts } from "../analysis/facts.js";
-import type { Node } from "../syntax/tree.js";
-import type { Policy } from "./policy.js";
+import type { Node } from "../syntax/tree/nodes.js";
+import type { Policy } from "./cost/policy.js";
+import type { TypeRules } from "./typescript/rules.js";
 
 export interface Settings {
   policy: Policy;
@@ -15,6 +16,7 @@ export interface Settings {
 /** All that a decision may depend on. */
 export interface Context extends Settings {
   facts: Facts;
+  types: TypeRules;
   /** The size in nodes of each function that has been asked to take a body, with what it has taken. */
-  hostSizes: Map<Node, number>;
+  callerSizes: Map<Node, number>;
 }

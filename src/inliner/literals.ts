@@ -1,7 +1,7 @@
 import type { Primitive } from "../analysis/values.js";
-import { binary, literal, make, unary, voidZero } from "../syntax/build.js";
-import type { Expression } from "../syntax/tree.js";
-import { spellNumber } from "./weight.js";
+import { binary, literal, make, unary, voidZero } from "../syntax/tree/build.js";
+import type { Expression } from "../syntax/tree/nodes.js";
+import { spellNumber } from "./cost/weight.js";
 
 /** A new expression for a value. It mentions no global, since `NaN` and `undefined` can be shadowed. */
 export function spell(value: Primitive, at: number): Expression {

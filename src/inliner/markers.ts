@@ -1,7 +1,7 @@
 import type { Binding } from "../analysis/binding.js";
 import { callOf } from "../analysis/calls.js";
 import { isAnnotated, type Definition } from "../analysis/definitions.js";
-import { isFunction, type Node } from "../syntax/tree.js";
+import { isFunction, type Node } from "../syntax/tree/nodes.js";
 import type { Context } from "./context.js";
 
 /** Whether the author asks for every use to be inlined. */

@@ -2,7 +2,7 @@
 // that out beforehand.
 import type { Binding } from "../analysis/binding.js";
 import { onlyCalls } from "../analysis/calls.js";
-import { contains, isClass, parentOf, type Node } from "../syntax/tree.js";
+import { contains, isClass, parentOf, type Node } from "../syntax/tree/nodes.js";
 import type { Context } from "./context.js";
 
 export function hasFixedName(binding: Binding, context: Context): boolean {

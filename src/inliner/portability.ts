@@ -1,26 +1,25 @@
 // Whether code means the same in another place. The rules hold for an opened body and for a moved value alike.
-import { hostOf, type Binding } from "../analysis/binding.js";
+import { enclosingFunctionOf, type Binding } from "../analysis/binding.js";
 import { bodyOf, depthOf, type Body } from "../analysis/body.js";
 import { thisOwnerOf } from "../analysis/effects.js";
 import { directivesOf, modeOf } from "../analysis/strictness.js";
 import { MAX_OUTPUT_DEPTH } from "../syntax/limits.js";
-import { contains, isClass, isFunction, type Node } from "../syntax/tree.js";
+import { contains, isClass, isFunction, type Node } from "../syntax/tree/nodes.js";
 import type { Context } from "./context.js";
 import { isHiddenAt } from "./names.js";
 import type { ReasonCode } from "./reasons.js";
-import { whyTextMustStay } from "./types/rules.js";
 
 export function whyNotPortable(code: Node, site: Node, context: Context): ReasonCode | undefined {
-  const dynamic = context.facts.dynamicNodes.get(hostOf(site)) ?? context.facts.dynamicNodes.get(code);
+  const dynamic = context.facts.dynamicNodes.get(enclosingFunctionOf(site)) ?? context.facts.dynamicNodes.get(code);
   if (dynamic) return dynamic;
   const body = bodyOf(code);
-  if (isOutOfScope(site, body.free) || meetsOtherInstance(code, site, body)) return "before-definition";
+  if (isOutOfScope(site, body.free) || seesOtherInstance(code, site, body)) return "before-definition";
   if (mentionsBlockFunction(body)) return "block-function";
   if (borrowsThis(code, body) && thisOwnerOf(code) !== thisOwnerOf(site)) return "this";
   if (body.usesPrivateName && classAround(code) !== classAround(site)) return "private-name";
   if (body.usesReservedName) return "reserved-name";
   if (depthOf(site) + body.height > MAX_OUTPUT_DEPTH && depthOf(site) > depthOf(code)) return "too-deep";
-  return isHiddenAt(site, body.free, context) ? "name-clash" : whyTextMustStay(code, site, context.facts);
+  return isHiddenAt(site, body.free, context) ? "name-clash" : context.types.whyTextMustStay(code, site);
 }
 
 /** For code that moves whole, where a function keeps its own directives and its own kind of `this`. */
@@ -28,7 +27,8 @@ export function whyNotMovable(code: Node, site: Node, context: Context): ReasonC
   if (isFunction(code) && directivesOf(code).some((each) => each !== "use strict")) return "directive";
   const refusal = whyNotPortable(code, site, context);
   if (refusal) return refusal;
-  if (!isFunction(code) && bodyOf(code).suspends && hostOf(code) !== hostOf(site)) return "async";
+  if (!isFunction(code) && bodyOf(code).suspends && enclosingFunctionOf(code) !== enclosingFunctionOf(site))
+    return "async";
   return changesMode(code, site) ? "strictness" : undefined;
 }
 
@@ -73,7 +73,7 @@ export function isOutOfScope(site: Node, bindings: Iterable<Binding>): boolean {
 // Some declarations make more than one variable. A loop's head has its own, and so has the inside of a class:
 //   for (let i = 0, first = () => i; i < 3; i++) log(first());
 //   const read = () => Table;  class Table { static self = read(); }
-function meetsOtherInstance(code: Node, site: Node, { free }: Body): boolean {
+function seesOtherInstance(code: Node, site: Node, { free }: Body): boolean {
   for (const { scope, kind, declarations, hasEarlyUse, writes } of free) {
     const head = scope.type === "ForStatement" && writes.length > 0 ? scope.init : undefined;
     const region = kind === "class" && hasEarlyUse ? declarations[0]?.parent : head;

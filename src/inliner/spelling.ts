@@ -1,8 +1,8 @@
 // Some code is read by tools as well as run, and must stay as it is spelled.
 import type { Binding } from "../analysis/binding.js";
 import type { Facts } from "../analysis/facts.js";
-import { isNamed, isCallee, keyName, propertyName, type Node } from "../syntax/tree.js";
-import { some } from "../syntax/walk.js";
+import { isCallee, isNamed, keyName, propertyName, type Node } from "../syntax/tree/nodes.js";
+import { some } from "../syntax/tree/walk.js";
 
 // A bundler follows a specifier that is spelled out, and leaves alone one that is in a variable:
 //   const optional = "fsevents"; require(optional);

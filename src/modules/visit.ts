@@ -3,6 +3,7 @@ import type { Facts } from "../analysis/facts.js";
 import { proveInitialization } from "../analysis/initialization.js";
 import type { Draft } from "../draft.js";
 import type { Context } from "../inliner/context.js";
+import { contextOf } from "../inliner/driver.js";
 import type { ReasonCode } from "../inliner/reasons.js";
 import { read, type RoundOptions } from "../round.js";
 import type { Brief, Knowledge } from "./brief.js";
@@ -27,7 +28,7 @@ export interface Visit {
 }
 
 /** The first visit, before which no summary of the file exists. */
-export function meet(draft: Draft, knowledge: Knowledge, given: RoundOptions): Visit {
+export function firstVisit(draft: Draft, knowledge: Knowledge, given: RoundOptions): Visit {
   const options = { ...given, inform: (facts: Facts) => inform(facts, knowledge) };
   return { summary: summaryOf(draft, settle(draft, options), options), declined: new Map(), hasCrossed: false };
 }
@@ -83,6 +84,6 @@ function settle(draft: Draft, options: RoundOptions, first?: Context): Facts {
 }
 
 function summaryOf({ edition }: Draft, facts: Facts, { filename, settings }: RoundOptions): Summary {
-  const context = { ...settings, facts, hostSizes: new Map() };
+  const context = contextOf(facts, settings);
   return summarise({ name: filename, context, edition, isTypeScript: isTypeScriptFile(filename) });
 }

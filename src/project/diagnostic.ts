@@ -1,4 +1,4 @@
-import type { Position } from "../syntax/position.js";
+import type { Position } from "../syntax/text/position.js";
 
 /** An error or a warning. It is data until a front end prints it. */
 export interface Diagnostic {

@@ -1,5 +1,5 @@
-import type { PolicyName } from "../inliner/policy.js";
-import type { InlineOptions, Inlined, Kept } from "../types.js";
+import type { PolicyName } from "../inliner/cost/policy.js";
+import type { Inlined, InlineOptions, Kept } from "../types.js";
 import type { Diagnostic } from "./diagnostic.js";
 
 export const MINIFIERS = ["esbuild", "oxc", "swc", "terser", "uglify-js"] as const;

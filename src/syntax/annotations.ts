@@ -1,5 +1,5 @@
-import type { Comment, SourceText, StrayAnnotation } from "./source-text.js";
-import { parentOf, withExport, type Annotation, type Node, type Span } from "./tree.js";
+import type { Comment, SourceText, StrayAnnotation } from "./text/source-text.js";
+import { parentOf, withExport, type Annotation, type Node, type Span } from "./tree/nodes.js";
 
 const SPELLINGS: readonly [Annotation, RegExp][] = [
   ["pure", /[@#]__PURE__/],
@@ -33,7 +33,7 @@ interface Pending {
   node?: Node;
 }
 
-/** Hands each annotation to the outermost call or declaration that follows it. Parents must be offered first. */
+/** Hands each annotation to the outermost call or declaration that follows it. Parents must come first. */
 export class Annotator {
   /** By the offset of the token behind the comments. */
   readonly #pending = new Map<number, Pending>();
@@ -58,7 +58,7 @@ export class Annotator {
     this.#pending.set(token, pending);
   }
 
-  offer(node: Node): void {
+  attach(node: Node): void {
     if (node.type === "VariableDeclarator" && node.rank === 0) inheritAnnotations(node);
     if (this.#pending.size === 0) return;
     const waiting = node.parent && this.#pending.get((node.outer ?? node).start);
@@ -67,7 +67,7 @@ export class Annotator {
     switch (node.type) {
       case "CallExpression":
       case "NewExpression":
-        return this.#offerCall(node);
+        return this.#attachToCall(node);
       case "ExportNamedDeclaration":
       case "ExportDefaultDeclaration":
       case "FunctionDeclaration":
@@ -92,7 +92,7 @@ export class Annotator {
   }
 
   /** The comment becomes part of the call's own text, so that it goes wherever the call goes. */
-  #offerCall(node: Node): void {
+  #attachToCall(node: Node): void {
     const inner = this.#take(node, node);
     if (inner) node.start = inner.start;
     const outer = node.outer && this.#take(node, node.outer);

@@ -1,5 +1,5 @@
 import { MAX_INPUT_DEPTH } from "./limits.js";
-import { LineTable, type Position } from "./position.js";
+import { LineTable, type Position } from "./text/position.js";
 
 export type SourceErrorCode = "syntax" | "too-deep" | "too-large";
 

@@ -3,12 +3,20 @@
 import { Annotator } from "./annotations.js";
 import { tooDeep } from "./errors.js";
 import { MAX_INPUT_DEPTH } from "./limits.js";
-import { NODES_PER_MILESTONE, type SourceText } from "./source-text.js";
-import { isDirective, keyName, propertyName, rankAll, type Identifier, type Node } from "./tree.js";
-import type { Program, Span } from "./tree.js";
-import { pushChildren } from "./walk.js";
+import { NODES_PER_SAMPLE, type SourceText } from "./text/source-text.js";
+import {
+  isDirective,
+  keyName,
+  propertyName,
+  rankAll,
+  type Identifier,
+  type Node,
+  type Program,
+  type Span,
+} from "./tree/nodes.js";
+import { pushChildren } from "./tree/walk.js";
 
-export interface Landmarks {
+export interface ParseNotes {
   /** `import` and `export` do not count: a bundler takes those out of code that is ES5 otherwise. */
   hasES2015: boolean;
   /** A property called `callee` may be read. */
@@ -26,8 +34,8 @@ interface LinkOptions {
   markerComment: string | undefined;
 }
 
-export function link(program: Program, source: SourceText, { filename, markerComment }: LinkOptions): Landmarks {
-  const landmarks: Landmarks = {
+export function link(program: Program, source: SourceText, { filename, markerComment }: LinkOptions): ParseNotes {
+  const notes: ParseNotes = {
     hasES2015: false,
     spellsCallee: false,
     hasMarkedCall: false,
@@ -41,14 +49,14 @@ export function link(program: Program, source: SourceText, { filename, markerCom
   let count = 0;
   for (let node = stack.pop(); node; node = stack.pop()) {
     const depth = depths.pop() ?? 0;
-    if (++count % NODES_PER_MILESTONE === 0) source.milestones.push({ start: node.start, end: node.start });
-    annotator.offer(node);
+    if (++count % NODES_PER_SAMPLE === 0) source.nodeSamples.push({ start: node.start, end: node.start });
+    annotator.attach(node);
     if (node.type === "Identifier") {
-      if (node.name === "eval") landmarks.evalUses.push(node);
+      if (node.name === "eval") notes.evalUses.push(node);
       continue;
     }
     if (depth > MAX_INPUT_DEPTH) throw tooDeep(source.text, filename, node.start);
-    note(node, landmarks, source);
+    note(node, notes, source);
     const firstChild = stack.length;
     pushChildren(node, stack);
     for (let at = firstChild; at < stack.length; at++) {
@@ -58,19 +66,19 @@ export function link(program: Program, source: SourceText, { filename, markerCom
   }
   source.strayAnnotations = annotator.strays();
   source.verbatim.sort((a, b) => a.start - b.start);
-  return landmarks;
+  return notes;
 }
 
-function note(node: Node, landmarks: Landmarks, source: SourceText): void {
+function note(node: Node, notes: ParseNotes, source: SourceText): void {
   switch (node.type) {
     case "MemberExpression":
-      landmarks.spellsCallee ||= propertyName(node) === "callee";
+      notes.spellsCallee ||= propertyName(node) === "callee";
       return;
     case "CallExpression":
-      landmarks.hasMarkedCall ||= node.annotations?.has("inline") === true;
+      notes.hasMarkedCall ||= node.annotations?.has("inline") === true;
       return;
     case "Literal":
-      landmarks.spellsCallee ||= node.value === "callee";
+      notes.spellsCallee ||= node.value === "callee";
       if (typeof node.value === "string") noteVerbatim(node, source);
       return;
     case "BlockStatement":
@@ -81,32 +89,32 @@ function note(node: Node, landmarks: Landmarks, source: SourceText): void {
       return rankAll(node.consequent);
     case "ExpressionStatement":
       if (!isDirective(node)) leaveSemicolonToNext(node, source);
-      else if (node.directive === "use asm" && node.parent?.parent) landmarks.sealed.push(node.parent.parent);
+      else if (node.directive === "use asm" && node.parent?.parent) notes.sealed.push(node.parent.parent);
       return;
     case "VariableDeclaration":
-      landmarks.hasES2015 ||= node.kind !== "var";
+      notes.hasES2015 ||= node.kind !== "var";
       leaveSemicolonToNext(node, source);
       return rankAll(node.declarations);
     case "Property":
     case "MethodDefinition":
     case "PropertyDefinition":
       if (node.key.type === "Literal") noteVerbatim(node.key, source);
-      landmarks.spellsCallee ||= node.parent?.type === "ObjectPattern" && keyName(node.key, node.computed) === "callee";
+      notes.spellsCallee ||= node.parent?.type === "ObjectPattern" && keyName(node.key, node.computed) === "callee";
       return;
     case "FunctionExpression":
     case "ClassExpression":
-      if (!node.id) landmarks.anonymous.push(node);
+      if (!node.id) notes.anonymous.push(node);
       return;
     case "WithStatement":
-      landmarks.sealed.push(node);
+      notes.sealed.push(node);
       return;
     case "ArrowFunctionExpression":
-      landmarks.anonymous.push(node);
+      notes.anonymous.push(node);
       break;
     case "TemplateLiteral":
       for (const part of node.quasis) noteVerbatim(part, source);
   }
-  landmarks.hasES2015 ||= SINCE_ES2015.has(node.type);
+  notes.hasES2015 ||= SINCE_ES2015.has(node.type);
 }
 
 const SINCE_ES2015 = new Set<Node["type"]>([

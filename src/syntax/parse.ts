@@ -1,13 +1,13 @@
-import { parseWithAcorn } from "./acorn-parser.js";
-import type { Dialect } from "./dialect.js";
+import { parseWithAcorn } from "./acorn/parser.js";
 import { SourceError, tooDeep } from "./errors.js";
 import { languageOf, type Language } from "./language.js";
-import { link, type Landmarks } from "./link.js";
-import { parseWithOxc, TREE_TOO_LARGE } from "./oxc-parser.js";
-import { LineTable } from "./position.js";
-import { SourceText } from "./source-text.js";
-import { hintFor } from "./syntax-hints.js";
-import { isModuleSyntax, type Program } from "./tree.js";
+import { link, type ParseNotes } from "./link.js";
+import { hintFor } from "./text/hints.js";
+import { LineTable } from "./text/position.js";
+import { SourceText } from "./text/source-text.js";
+import { isModuleSyntax, type Program } from "./tree/nodes.js";
+import type { Dialect } from "./typescript/dialect.js";
+import { parseWithOxc, TREE_TOO_LARGE } from "./typescript/parser.js";
 
 export interface ParseOptions {
   filename: string;
@@ -24,7 +24,7 @@ export interface ParsedFile {
   dialect: Dialect | undefined;
   /** The file has syntax from ES2015 or later, so `let` asks no more of an engine than the file did. */
   hasLet: boolean;
-  landmarks: Landmarks;
+  notes: ParseNotes;
 }
 
 const LOOKS_LIKE_MODULE = /^(?:import|export)[ {*]/m;
@@ -38,9 +38,9 @@ export function parse(text: string, options: ParseOptions): ParsedFile {
   program.start = 0;
   program.end = text.length;
   const source = new SourceText(text, comments, dialect?.isTyped);
-  const landmarks = link(program, source, options);
-  const hasLet = landmarks.hasES2015 || dialect?.isTyped === true || options.filename.endsWith(".mjs");
-  return { source, program, isModule, dialect, hasLet, landmarks };
+  const notes = link(program, source, options);
+  const hasLet = notes.hasES2015 || dialect?.isTyped === true || options.filename.endsWith(".mjs");
+  return { source, program, isModule, dialect, hasLet, notes };
 }
 
 function read(text: string, { filename, isModule }: ParseOptions): Reading {

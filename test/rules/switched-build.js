@@ -5,9 +5,10 @@ import { fileURLToPath } from "node:url";
 import { addSwitches, findConditions } from "./conditions.js";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-const HOLDS_RULES = /^(?:(?:analysis|inliner)\/.*|rewrite\/(?:fold|labels|place|rename)|emit\/parentheses)\.js$/;
+const HOLDS_RULES =
+  /^(?:analysis\/.*|inliner\/(?!.*(?:apply\/|rewrite\.js)|editor\/).*|inliner\/editor\/(?:place|rename)|emit\/parentheses)\.js$/;
 /** These say what pays or what is asked for, and not what is safe. */
-const HOLDS_PREFERENCES = /^inliner\/(?:cost|markers|policy|reasons|weight)\.js$/;
+const HOLDS_PREFERENCES = /^inliner\/(?:cost\/.*|.*\/cost|dispatch|driver|log|markers|reasons)\.js$/;
 
 /** Fills an empty folder, and gives the conditions, whose `id` is their index. */
 export function makeSwitchedBuild(folder) {

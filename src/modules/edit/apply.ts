@@ -3,8 +3,8 @@ import { hasModuleSyntax } from "../../analysis/source-type.js";
 import type { Draft } from "../../draft.js";
 import { styleOf } from "../../emit/style.js";
 import { type RoundOptions } from "../../round.js";
-import { firstEndingAfter } from "../../syntax/source-text.js";
-import { type Node } from "../../syntax/tree.js";
+import { firstEndingAfter } from "../../syntax/text/source-text.js";
+import type { Node } from "../../syntax/tree/nodes.js";
 import { filler, partsAfter, type Edit } from "./edits.js";
 
 /** Says whether there was anything to apply. */

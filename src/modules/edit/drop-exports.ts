@@ -3,11 +3,11 @@ import type { Facts } from "../../analysis/facts.js";
 import { Draft } from "../../draft.js";
 import type { Context } from "../../inliner/context.js";
 import { type RoundOptions } from "../../round.js";
-import { contains } from "../../syntax/tree.js";
+import { contains } from "../../syntax/tree/nodes.js";
 import type { Brief } from "../brief.js";
+import { namesInTypes } from "../summary/dialect.js";
 import { apply } from "./apply.js";
 import { trimExports } from "./trim-exports.js";
-import { namesInTypes } from "../summary/dialect.js";
 
 /** Says whether any has gone. */
 export function dropExports(draft: Draft, context: Context, brief: Brief, options: RoundOptions): boolean {

@@ -1,7 +1,7 @@
 // Edits of a file's text, for the few things that cross its border: imports, exports and code from elsewhere.
 import { NOWHERE, type Passage, type Piece } from "../../emit/pieces.js";
-import type { SourceText } from "../../syntax/source-text.js";
-import { slotOf, type Node, type Span } from "../../syntax/tree.js";
+import type { SourceText } from "../../syntax/text/source-text.js";
+import { slotOf, type Node, type Span } from "../../syntax/tree/nodes.js";
 
 /** Replaces a span. A string stands for the start of the span in a source map. */
 export interface Edit extends Span {

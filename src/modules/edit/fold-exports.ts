@@ -6,9 +6,9 @@ import { definitionOf, isAnnotated } from "../../analysis/definitions.js";
 import type { Facts } from "../../analysis/facts.js";
 import { constantOf } from "../../analysis/values.js";
 import type { Done } from "../../findings.js";
+import { weightOf } from "../../inliner/cost/weight.js";
 import { spell } from "../../inliner/literals.js";
-import { weightOf } from "../../inliner/weight.js";
-import { subjectOf } from "../../rewrite/rewrite-functions.js";
+import { subjectOf } from "../../inliner/log.js";
 import { replacing, type Edit } from "./edits.js";
 
 /** What a use of the constant saves where the declaration goes: its name twice, `=` and a comma. */

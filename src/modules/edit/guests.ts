@@ -4,10 +4,10 @@ import { callOf, onlyCalls } from "../../analysis/calls.js";
 import type { Draft } from "../../draft.js";
 import type { Context } from "../../inliner/context.js";
 import { isMarkedCall } from "../../inliner/markers.js";
-import { type ReasonCode } from "../../inliner/reasons.js";
+import type { ReasonCode } from "../../inliner/reasons.js";
 import { isInExportPattern } from "../../inliner/spelling.js";
 import { type RoundOptions } from "../../round.js";
-import { isCallee, nearestStatement, propertyName, type Node } from "../../syntax/tree.js";
+import { isCallee, nearestStatement, propertyName, type Node } from "../../syntax/tree/nodes.js";
 import type { Invitation } from "../brief.js";
 import { isTag, topLevelNames } from "../summary/dialect.js";
 import { importsOf } from "../summary/imports.js";
@@ -15,7 +15,7 @@ import type { Site } from "../summary/sites.js";
 import { keyOf } from "../summary/summary.js";
 import { isComparedWithConstant } from "../summary/syntax.js";
 import { Attempt } from "./attempt.js";
-import { type Guest } from "./seating.js";
+import type { Guest } from "./seating.js";
 
 /** Each attempt but the last leaves out some uses. Two are nearly always enough. */
 const MAX_ATTEMPTS = 6;

@@ -1,8 +1,8 @@
 // Gives the rules for one file what the project knows.
-import { hostOf } from "../../analysis/binding.js";
+import { enclosingFunctionOf } from "../../analysis/binding.js";
 import type { Facts } from "../../analysis/facts.js";
 import type { Knowledge } from "../brief.js";
-import { importSpecifiersOf, importsOf, referenceOf } from "../summary/imports.js";
+import { importsOf, importSpecifiersOf, referenceOf } from "../summary/imports.js";
 
 export function inform(facts: Facts, { mayBeInCycle, cyclic, pure }: Knowledge): void {
   if (facts.sourceType !== "module") return;
@@ -22,7 +22,7 @@ function annotatePureCalls(facts: Facts, pure: readonly string[]): void {
     const call = node.parent;
     if (call?.type !== "CallExpression" || call.callee !== node || call.annotations?.has("noinline")) continue;
     // In a cycle a function can be called before the imports of its module have run, and then this call throws.
-    if (facts.mayBeInCycle && hostOf(call) !== facts.program) continue;
+    if (facts.mayBeInCycle && enclosingFunctionOf(call) !== facts.program) continue;
     call.annotations = new Set([...(call.annotations ?? []), "pure"]);
   }
 }

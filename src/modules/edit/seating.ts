@@ -3,7 +3,7 @@ import type { Binding } from "../../analysis/binding.js";
 import type { Facts } from "../../analysis/facts.js";
 import { Edition, type Passage } from "../../emit/pieces.js";
 import { styleOf, type Style } from "../../emit/style.js";
-import { isDirective, type NodeOf, type Span } from "../../syntax/tree.js";
+import { isDirective, type NodeOf, type Span } from "../../syntax/tree/nodes.js";
 import type { Invitation } from "../brief.js";
 import { namesInTypes, topLevelNames } from "../summary/dialect.js";
 import { importSpecifiersOf, referenceOf, type ImportSpecifier } from "../summary/imports.js";

@@ -2,7 +2,7 @@
 import type { Binding } from "../../analysis/binding.js";
 import type { Facts } from "../../analysis/facts.js";
 import { styleOf } from "../../emit/style.js";
-import type { Node, NodeOf } from "../../syntax/tree.js";
+import type { Node, NodeOf } from "../../syntax/tree/nodes.js";
 import type { Brief } from "../brief.js";
 import { hasElements, isTypeOnly, mayBeFactory, namesInTypes } from "../summary/dialect.js";
 import { importSpecifiersOf, referenceOf, type ImportSpecifier } from "../summary/imports.js";

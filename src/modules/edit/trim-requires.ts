@@ -1,6 +1,6 @@
 // Takes away the variables of a `require` whose constants have all been inlined. The call itself always stays.
 import type { Facts } from "../../analysis/facts.js";
-import { keyName, listAround, parentOf, type Node, type NodeOf } from "../../syntax/tree.js";
+import { keyName, listAround, parentOf, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
 import { requireCallsOf } from "../summary/requires.js";
 import { keyOf, type Reference } from "../summary/summary.js";
 import { spellName } from "../summary/syntax.js";

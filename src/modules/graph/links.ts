@@ -84,8 +84,8 @@ export class Links {
       case "missing": {
         const modules = resolution.prefixes.flatMap((prefix) => this.#startingWith(prefix));
         // A `require` or `import()` may be meant to fail. What an `import` lacks is yet to be generated.
-        const isNeeded = importer.summary.loads.some((load) => load.specifier === specifier && isImport(load));
-        return { kind: "opaque", modules: isNeeded && modules.length === 0 ? this.modules : modules };
+        const mustKeepText = importer.summary.loads.some((load) => load.specifier === specifier && isImport(load));
+        return { kind: "opaque", modules: mustKeepText && modules.length === 0 ? this.modules : modules };
       }
       case "anything":
         return { kind: "opaque", modules: this.modules };

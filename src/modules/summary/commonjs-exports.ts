@@ -1,12 +1,20 @@
 // Lists the exports of a CommonJS file, as long as the file itself does nothing with its exports object that cannot be seen.
-import { hostOf } from "../../analysis/binding.js";
+import { enclosingFunctionOf } from "../../analysis/binding.js";
 import { builtInPath } from "../../analysis/built-ins.js";
 import { valueBehind } from "../../analysis/definitions.js";
 import { ownEffect, RUNS_CODE, runsAny, thisOwnerOf } from "../../analysis/effects.js";
 import type { Facts } from "../../analysis/facts.js";
 import { constantOf } from "../../analysis/values.js";
-import { isNamed, isCallee, isOperandOf, keyName, parentOf, statementAround, type Node } from "../../syntax/tree.js";
-import { some } from "../../syntax/walk.js";
+import {
+  isCallee,
+  isNamed,
+  isOperandOf,
+  keyName,
+  parentOf,
+  statementAround,
+  type Node,
+} from "../../syntax/tree/nodes.js";
+import { some } from "../../syntax/tree/walk.js";
 import { ignoresThis, UNKNOWN } from "./exports.js";
 import { offerOf, type Home, type SummarisedFile } from "./offers.js";
 import type { Summary, Value } from "./summary.js";
@@ -76,7 +84,7 @@ function mentionsOfExportsObject({ program, globals, dynamicNodes, bindings }: F
   const isOtherWay = (node: Node) =>
     node.type === "ThisExpression"
       ? thisOwnerOf(node) === program
-      : node.type === "ReturnStatement" && hostOf(node) === program;
+      : node.type === "ReturnStatement" && enclosingFunctionOf(node) === program;
   if (some(program, isOtherWay)) return undefined;
   const objects: Node[] = [...(exports?.reads ?? [])];
   for (const use of module?.reads ?? []) {

@@ -1,9 +1,9 @@
 // What TypeScript and JSX add to the rules for modules. Types are no part of the tree, so this goes by their text.
+import { factoryNames } from "../../analysis/dialect.js";
 import type { Facts } from "../../analysis/facts.js";
-import { factoryNames } from "../../analysis/unseen.js";
 import { languageOf } from "../../syntax/language.js";
-import { firstEndingAfter } from "../../syntax/source-text.js";
-import type { Node, Span } from "../../syntax/tree.js";
+import { firstEndingAfter } from "../../syntax/text/source-text.js";
+import type { Node, Span } from "../../syntax/tree/nodes.js";
 
 export function isTypeScriptFile(filename: string): boolean {
   return languageOf(filename).startsWith("ts");

@@ -8,10 +8,17 @@ import { isPureCall } from "../../analysis/purity.js";
 import { constantOf } from "../../analysis/values.js";
 import { isMarked } from "../../inliner/markers.js";
 import type { ReasonCode } from "../../inliner/reasons.js";
-import { make } from "../../syntax/build.js";
-import { contains, isClass, isFunction, statementAround } from "../../syntax/tree.js";
-import type { Expression, Node, NodeOf } from "../../syntax/tree.js";
-import { walk } from "../../syntax/walk.js";
+import { make } from "../../syntax/tree/build.js";
+import {
+  contains,
+  isClass,
+  isFunction,
+  statementAround,
+  type Expression,
+  type Node,
+  type NodeOf,
+} from "../../syntax/tree/nodes.js";
+import { walk } from "../../syntax/tree/walk.js";
 import { isTypeOnly, topLevelNames } from "./dialect.js";
 import { referenceOf, type ImportSpecifier } from "./imports.js";
 import { offerOf, type Home, type SummarisedFile } from "./offers.js";

@@ -1,13 +1,13 @@
 // Finds every way in which a file loads others, or gets hold of them.
-import { hostOf } from "../../analysis/binding.js";
+import { enclosingFunctionOf } from "../../analysis/binding.js";
 import { thisOwnerOf } from "../../analysis/effects.js";
 import type { Facts } from "../../analysis/facts.js";
-import { isNamed, isCallee, isOperandOf, type Node, type NodeOf } from "../../syntax/tree.js";
-import { walk } from "../../syntax/walk.js";
+import { isCallee, isNamed, isOperandOf, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
+import { walk } from "../../syntax/tree/walk.js";
 import { isTypeOnly } from "./dialect.js";
 import { requireCallsOf } from "./requires.js";
 import type { Load } from "./summary.js";
-import { isCompared, memberOf, spelledText, specifierOf } from "./syntax.js";
+import { isCompared, memberOf, specifierOf, spelledText } from "./syntax.js";
 
 export interface Loads {
   loads: Load[];
@@ -103,7 +103,7 @@ function argumentOf(callee: Node): Node | undefined {
 
 function loadThroughRequire(use: NodeOf<"Identifier">, { program }: Facts): Found | undefined {
   if (isOperandOf(use, "typeof")) return undefined;
-  const how = hostOf(use) === program ? "require" : "lazy";
+  const how = enclosingFunctionOf(use) === program ? "require" : "lazy";
   const path = argumentOf(use);
   // A function of the file's own that has this name, as in a bundle, loads no file with a number.
   if (use.binding?.kind !== "global" && path?.type === "Literal" && typeof path.value === "number") return undefined;

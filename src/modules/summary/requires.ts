@@ -2,7 +2,7 @@
 import { isValueUsed } from "../../analysis/calls.js";
 import { isConstant } from "../../analysis/definitions.js";
 import type { Facts } from "../../analysis/facts.js";
-import { keyName, type Node, type NodeOf } from "../../syntax/tree.js";
+import { keyName, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
 import { memberRead, unseenUse, type Imported } from "./sites.js";
 import { WHOLE } from "./summary.js";
 import { spelledText, spellName } from "./syntax.js";

@@ -1,4 +1,4 @@
-import type { Node, NodeOf } from "../../syntax/tree.js";
+import type { Node, NodeOf } from "../../syntax/tree/nodes.js";
 import { WHOLE, type Reference } from "./summary.js";
 import { isChanged, memberOf } from "./syntax.js";
 

@@ -4,7 +4,7 @@ import type { Facts } from "../../analysis/facts.js";
 import { directivesOf } from "../../analysis/strictness.js";
 import type { Edition } from "../../emit/pieces.js";
 import { isMarkedCall } from "../../inliner/markers.js";
-import { isCallee, type Node } from "../../syntax/tree.js";
+import { isCallee, type Node } from "../../syntax/tree/nodes.js";
 import { commonJsExportsOf } from "./commonjs-exports.js";
 import { isTypeOnly } from "./dialect.js";
 import { exportsOf } from "./exports.js";
@@ -54,7 +54,7 @@ function hasOwnRules({ program }: Facts): boolean {
 }
 
 // Such a module is imported for what it tells the compiler:
-//   declare global { interface Window { shop: Shop } }
+//   declare global { interface Window { context: Shop } }
 function mayDeclareTypes(text: string, isTypeScript: boolean): boolean {
   return isTypeScript && /\bdeclare\s+(?:global|module)\b|\/\/\/\s*<reference/.test(text);
 }

@@ -2,7 +2,7 @@
 // make it and a whole project's worth fits in memory. Every `at` is an offset in the file's original text.
 import type { Passage } from "../../emit/pieces.js";
 import type { ReasonCode } from "../../inliner/reasons.js";
-import type { Span } from "../../syntax/tree.js";
+import type { Span } from "../../syntax/tree/nodes.js";
 import type { Inlined, SourceType } from "../../types.js";
 
 export interface Summary {

@@ -1,7 +1,7 @@
 // Small questions about the syntax of imports and exports.
 import type { Binding } from "../../analysis/binding.js";
 import { constantOf } from "../../analysis/values.js";
-import { isOperandOf, isTarget, propertyName, type Node, type NodeOf } from "../../syntax/tree.js";
+import { isOperandOf, isTarget, propertyName, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
 
 /** A name as an import or export would spell it. One that is no identifier is in quotes, so it cannot be `WHOLE`. */
 export function spellName(name: string): string {

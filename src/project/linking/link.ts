@@ -8,7 +8,7 @@ import { LoadOrder } from "../../modules/graph/order.js";
 import type { Boundary, Exposure } from "../../modules/graph/usage.js";
 import { verdictsOf } from "../../modules/graph/verdicts.js";
 import { sweep } from "../../modules/sweeps.js";
-import { LineTable } from "../../syntax/position.js";
+import { LineTable } from "../../syntax/text/position.js";
 import { placeOf } from "../diagnostic.js";
 import { readText } from "../files/encoding.js";
 import { relativePath } from "../files/paths.js";

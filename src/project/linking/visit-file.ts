@@ -2,7 +2,7 @@
 import { Draft, type SavedDraft } from "../../draft.js";
 import { roundOptionsOf, warningFor } from "../../inline.js";
 import type { Brief, Knowledge } from "../../modules/brief.js";
-import { meet, revisit, type Visit } from "../../modules/visit.js";
+import { firstVisit, revisit, type Visit } from "../../modules/visit.js";
 import { SourceError } from "../../syntax/errors.js";
 import type { InlineOptions } from "../../types.js";
 import { causeOf, type Diagnostic, fileError } from "../diagnostic.js";
@@ -27,7 +27,7 @@ export async function visitFile({ name, source, size, options, work }: VisitTask
     const draft = "saved" in work ? Draft.resume(work.saved) : Draft.of(input?.code ?? "");
     try {
       const visit =
-        "brief" in work ? revisit(draft, work.brief, roundOptions) : meet(draft, work.knowledge, roundOptions);
+        "brief" in work ? revisit(draft, work.brief, roundOptions) : firstVisit(draft, work.knowledge, roundOptions);
       // Its characters may stand for other bytes than they would in another file.
       visit.summary.isSealed ||= input?.encoding.charset === "latin1";
       return { ...visit, saved: draft.save() };

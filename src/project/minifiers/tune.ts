@@ -1,6 +1,6 @@
 // Tries several plans for one file, and keeps the one that is smallest once minified and compressed.
 import { inline } from "../../inline.js";
-import { type PolicyName, TUNING_POLICIES } from "../../inliner/policy.js";
+import { TUNING_POLICIES, type PolicyName } from "../../inliner/cost/policy.js";
 import type { InlineOptions, InlineResult } from "../../types.js";
 import { causeOf } from "../diagnostic.js";
 import type { Size, Sizes } from "../types.js";

@@ -1,0 +1,67 @@
+// From a parsed file to the facts about it.
+import type { ParsedFile } from "../syntax/parse.js";
+import { isCallee, isFunction, isTarget, parentOf, type Identifier } from "../syntax/tree/nodes.js";
+import type { SourceType } from "../types.js";
+import type { Binding } from "./binding.js";
+import { isTrustedGlobal } from "./built-ins.js";
+import { namerOf } from "./declarations.js";
+import { applyDialect } from "./dialect.js";
+import { markExportNames } from "./export-names.js";
+import type { Facts } from "./facts.js";
+import { pinBindings } from "./pins.js";
+import { resolveNames } from "./resolve-names.js";
+import { importsFromProject, usesCommonJs } from "./source-type.js";
+import { modeOf } from "./strictness.js";
+
+export function analyse(file: ParsedFile, sourceType: SourceType | undefined): Facts {
+  const { source, program, isModule, hasLet, dialect, notes } = file;
+  const { bindings, globals } = resolveNames(program, isModule);
+  const facts: Facts = {
+    source,
+    program,
+    sourceType: sourceType ?? (isModule ? "module" : "script"),
+    hasLet,
+    mayBeInCycle: importsFromProject(program),
+    readsCallee: notes.spellsCallee,
+    hasMarkedCall: notes.hasMarkedCall,
+    bindings,
+    globals,
+    dynamicNodes: new Map(),
+    dialect,
+    isTyped: dialect?.isTyped ?? false,
+    unboundNames: new Set(),
+  };
+  if (!sourceType && !isModule && usesCommonJs(facts.globals)) facts.sourceType = "commonjs";
+  program.mode = ({ module: "strict", commonjs: "sloppy", script: "either" } as const)[facts.sourceType];
+
+  // The compiler's settings decide whether TypeScript is strict.
+  if (facts.isTyped && !isModule) program.mode = "either";
+
+  for (const namer of notes.anonymous.map(namerOf)) {
+    if (namer?.type === "Identifier" && namer.binding) namer.binding.bearsName = true;
+  }
+  pinBindings(facts, notes);
+  if (dialect) applyDialect(facts, dialect);
+  if (!isModule) markExportNames(facts);
+  for (const global of facts.globals.values()) {
+    global.isBuiltIn = isTrustedGlobal(global, facts.sourceType === "commonjs");
+  }
+  for (const binding of facts.bindings) {
+    if (binding.kind === "arguments") markAliasedParameters(binding);
+    binding.registerName();
+  }
+  return facts;
+}
+
+function markAliasedParameters({ scope, reads }: Binding): void {
+  if (!isFunction(scope) || modeOf(scope) === "strict" || reads.every(onlyReadsArguments)) return;
+  for (const parameter of scope.params) {
+    if (parameter.type === "Identifier" && parameter.binding) parameter.binding.isAliased = true;
+  }
+}
+
+/** `arguments[i]` and `arguments.length`, unless stored into or called with the object as `this`. */
+function onlyReadsArguments(use: Identifier): boolean {
+  const member = parentOf(use);
+  return member.type === "MemberExpression" && member.object === use && !isTarget(member) && !isCallee(member);
+}

@@ -1,0 +1,223 @@
+// What follows, for bindings, from the text of a TypeScript or JSX file that is no part of the tree.
+import { firstEndingAfter } from "../syntax/text/source-text.js";
+import {
+  contains,
+  isClass,
+  isFunction,
+  parentOf,
+  propertyName,
+  statementAround,
+  withExport,
+  type Node,
+  type Span,
+} from "../syntax/tree/nodes.js";
+import { walk } from "../syntax/tree/walk.js";
+import type { Dialect, UnseenName } from "../syntax/typescript/dialect.js";
+import type { Binding } from "./binding.js";
+import type { Facts } from "./facts.js";
+
+declare module "acorn" {
+  interface Node {
+    /** Its text must stay: it may be the last use of a type or a private member, hold an expected error or name an export. */
+    mustKeepText?: boolean;
+    /** The types, enums and namespaces that this scope declares. */
+    unseenNames?: Set<string>;
+  }
+}
+
+export function applyDialect(facts: Facts, dialect: Dialect): void {
+  const resolve = resolverFor(facts);
+  for (const use of dialect.uses) {
+    if (use.meaning === "predicate") {
+      const isOwn =
+        use.holder.signature?.returnType?.kind === "TSTypePredicate" && isWithin(use, use.holder.signature.returnType);
+      for (const binding of isOwn ? resolve(use) : []) if (binding.scope === use.holder) binding.spellingInType ??= use;
+      continue;
+    }
+    for (const binding of resolve(use)) {
+      if (use.meaning !== "type" || binding.kind === "class") binding.pin ??= "types";
+    }
+    if (use.meaning !== "type") facts.unboundNames.add(use.name);
+    if (use.meaning === "value" && use.name === "eval") noteEval(use.holder, facts);
+  }
+  for (const { name, holder, meaning } of dialect.declarations) {
+    const scope = meaning === "type-parameter" ? holder : withExport(holder).parent;
+    if (scope) (scope.unseenNames ??= new Set()).add(name);
+    const global = meaning === "value" ? facts.globals.get(name) : undefined;
+    if (global) global.pin ??= "types";
+  }
+  for (const element of dialect.elements) noteElement(element, facts, resolve);
+  if (!dialect.isTyped) return;
+  for (const body of dialect.classBodies) {
+    reserveNamesOfFields(body, facts);
+    pinBase(parentOf(body), facts);
+  }
+  markNeededTypes(facts, dialect);
+  markNeededCode(facts, dialect);
+}
+
+/** Gives the bindings that a name may mean: those of that name in every scope around it. */
+type Resolve = (use: Pick<UnseenName, "name" | "holder">) => Binding[];
+
+function resolverFor({ bindings }: Facts): Resolve {
+  const byName = new Map<string, Map<Node, Binding[]>>();
+  for (const binding of bindings) {
+    const scopes = byName.get(binding.name) ?? new Map<Node, Binding[]>();
+    byName.set(binding.name, scopes.set(binding.scope, [...(scopes.get(binding.scope) ?? []), binding]));
+  }
+  return ({ name, holder }) => {
+    const [scopes, found] = [byName.get(name), [] as Binding[]];
+    for (let at: Node | null = holder; at && scopes; at = at.parent) found.push(...(scopes.get(at) ?? []));
+    return found;
+  };
+}
+
+function isWithin(inner: Span, outer: Span): boolean {
+  return inner.start >= outer.start && inner.end <= outer.end;
+}
+
+// It may use any name that is in scope:
+//   const rate = 2;  namespace Formula { export const total = eval("rate * 3"); }
+function noteEval(holder: Node, { bindings, globals, dynamicNodes }: Facts): void {
+  for (let at: Node | null = holder; at; at = at.parent) dynamicNodes.set(at, "direct-eval");
+  for (const binding of [...bindings, ...globals.values()]) {
+    if (contains(binding.scope, holder)) binding.pin ??= "direct-eval";
+  }
+}
+
+// The declaration file names the variable, which must then not be renamed to make room for another:
+//   const Base = makeBase();  export class Task extends Base {}
+function pinBase(node: Node, { program }: Facts): void {
+  const base = isClass(node) && node.superClass?.type === "Identifier" ? node.superClass.binding : undefined;
+  const isVariable = base?.declarations[0]?.parent?.type === "VariableDeclarator";
+  if (isVariable && base.scope === program && !base.isExported) base.pin ??= "types";
+}
+
+/** The values of fields may be compiled into the constructor, where no new variable may hide what they read. */
+function reserveNamesOfFields(body: Node, { unboundNames }: Facts): void {
+  for (const value of constructorOf(body) ? initializersOf(body) : []) {
+    walk(value, (node) => {
+      if (node.type === "Identifier" && node.binding && !contains(value, node.binding.scope))
+        unboundNames.add(node.name);
+      return true;
+    });
+  }
+}
+
+export function constructorOf(body: Node): Node | undefined {
+  for (const member of body.type === "ClassBody" ? body.body : []) {
+    if (member.type === "MethodDefinition" && member.kind === "constructor") return member.value;
+  }
+  return undefined;
+}
+
+/** The values of the fields that each instance has. */
+export function initializersOf(body: Node): Node[] {
+  const members = body.type === "ClassBody" ? body.body : [];
+  return members.flatMap((each) => (each.type === "PropertyDefinition" && !each.static ? (each.value ?? []) : []));
+}
+
+// A tag is a name that no expression can replace, and an element may be compiled to a call of `React.createElement`.
+function noteElement(element: Dialect["elements"][number], facts: Facts, resolve: Resolve): void {
+  const component = element.tag?.binding;
+  if (component && component.kind !== "global" && component.kind !== "import") component.pin ??= "component";
+  for (const name of factoryNames(facts)) {
+    facts.unboundNames.add(name);
+    for (const binding of resolve({ name, holder: element })) {
+      if (binding.scope === facts.program && binding.kind !== "import") binding.pin ??= "component";
+    }
+  }
+}
+
+const factories = new WeakMap<Facts, string[]>();
+
+/** The names that elements may mention without spelling them. */
+export function factoryNames(facts: Facts): string[] {
+  let names = factories.get(facts);
+  if (!names) {
+    const pragmas = [...facts.source.text.matchAll(/@jsx(?:Frag)?\s+([\w$]+)/g)].map(([, name]) => name as string);
+    const isAtTop = (name: string) => facts.bindings.some((each) => each.name === name && each.scope === facts.program);
+    names = ["React", ...pragmas, ...["h", "m", "jsx", "createElement", "Fragment"].filter(isAtTop)];
+    factories.set(facts, names);
+  }
+  return names;
+}
+
+// Under `noUnusedLocals`, the last use of a type must not go:
+//   import type { Size } from "./size";  function grow(size: Size) {}  grow(1);
+function markNeededTypes({ bindings }: Facts, { uses, declarations }: Dialect): void {
+  const watched = new Set([
+    ...declarations.filter(({ isExported, meaning }) => !isExported && meaning !== "ambient").map(({ name }) => name),
+    ...bindings.filter(({ kind, pin }) => kind === "import" || pin === "types").map(({ name }) => name),
+  ]);
+  const declaredAt = new Set(declarations.map(({ start }) => start));
+  const real = uses.filter(({ start }) => !declaredAt.has(start));
+  const typeParameters = new Set(
+    declarations.filter(({ meaning }) => meaning === "type-parameter").map(({ name }) => name),
+  );
+  const ownNames = new Map(
+    declarations.filter(({ name }) => !typeParameters.has(name)).map(({ holder, name }) => [holder, name]),
+  );
+  for (const { name, holder } of real) {
+    if (!typeParameters.has(name) && ownNames.get(holder) !== name && isNeverDropped(holder)) watched.delete(name);
+  }
+  for (const { name, holder } of real) {
+    if (watched.has(name) && !declaresTypeParameter(holder, name)) holder.mustKeepText = true;
+  }
+}
+
+/** In a type's declaration at the top level, or in the signature of an export or of a class member there. */
+function isNeverDropped(holder: Node): boolean {
+  const statement = statementAround(holder);
+  if (statement.parent?.type !== "Program") return false;
+  return statement.type === "OpaqueDeclaration" || (statement.type.startsWith("Export") && !holder.casts);
+}
+
+/** Such a use goes only together with the declaration. */
+function declaresTypeParameter(holder: Node, name: string): boolean {
+  const fn = isFunction(holder)
+    ? holder
+    : holder.parent?.type === "AssignmentPattern"
+      ? holder.parent.parent
+      : holder.parent;
+  return Boolean(fn && isFunction(fn) && fn.unseenNames?.has(name));
+}
+
+function markNeededCode(facts: Facts, { privateMembers }: Dialect): void {
+  const lines = suppressedLines(facts);
+  for (const binding of facts.bindings) {
+    // A variable or function with one plain declaration goes when its last use does.
+    const declarer = binding.declarations[0]?.parent;
+    const goesToo =
+      (binding.kind === "function" || declarer?.type === "VariableDeclarator") && binding.writes.length === 0;
+    if (binding.isExported || (binding.kind === "parameter" && binding.name.startsWith("_"))) continue;
+    binding.whenUnused = goesToo && !binding.pin ? "removed" : "missed";
+  }
+  if (lines.length === 0 && privateMembers.size === 0) return;
+  walk(facts.program, (node) => {
+    if (node.type === "MemberExpression") {
+      const name = node.property.type === "PrivateIdentifier" ? node.property.name : propertyName(node);
+      if (privateMembers.has(name ?? "")) node.mustKeepText = true;
+    }
+    if ((lines[firstEndingAfter(lines, node.start)]?.start ?? Infinity) > node.start) return true;
+    node.mustKeepText = true;
+    if (node.type === "Identifier" && node.binding && node.binding.kind !== "global") node.binding.pin ??= "types";
+    if (node.type === "CallExpression" && isFunction(node.callee))
+      parentOf(node.callee).annotations = new Set(["noinline"]);
+    return true;
+  });
+}
+
+export const SUPPRESSION = /@ts-(?:expect-error|ignore)/;
+
+// The comment speaks of the next line, which must keep its error and get no other line's:
+//   // @ts-expect-error
+//   double("two");
+function suppressedLines({ source }: Facts): Span[] {
+  return source.comments
+    .filter((comment) => SUPPRESSION.test(source.slice(comment)))
+    .map(({ end }) => {
+      const lineEnd = source.text.indexOf("\n", source.skipTrivia(source.text[end] === "}" ? end + 1 : end));
+      return { start: end, end: lineEnd < 0 ? source.text.length : lineEnd };
+    });
+}

@@ -1,0 +1,72 @@
+// Gets the arguments of a call into the body that replaces it.
+import type * as acorn from "acorn";
+import type { Binding } from "../../../analysis/binding.js";
+import { resultsOf } from "../../../analysis/body.js";
+import { residueOf } from "../../../analysis/purity.js";
+import * as build from "../../../syntax/tree/build.js";
+import type { Expression } from "../../../syntax/tree/nodes.js";
+import { addCasts, castTo } from "../../../syntax/typescript/dialect.js";
+import { place, unnamed } from "../../editor/place.js";
+import { copyFor } from "../../editor/values.js";
+import type { RewriteContext } from "../../rewrite.js";
+import type { ArgumentPlan } from "../plan/arguments.js";
+import type { BoundCall } from "../plan/call-site.js";
+import type { Unpacking } from "../plan/inputs.js";
+
+/** What has to run before the body: an expression for its effects, or a variable or pattern with its value. */
+export type Prelude = { effect: Expression } | { target: acorn.Pattern; value: Expression };
+
+/** Edits the body, which is still in its function, and gives what is left to do before it. */
+export function bindInputs(bound: BoundCall, context: RewriteContext): Prelude[] {
+  const { matched, argumentPlans } = bound;
+  for (const { value, cast, strategy, parameter } of argumentPlans)
+    if (cast && strategy !== "drop") addCasts(value, [castTo(cast)]).mustKeepText ??= parameter?.mustKeepText;
+  const prelude: Prelude[] = [];
+  const holders = new Map<ArgumentPlan, Binding>();
+  // A default value may itself be a use of an earlier parameter, so it is read from its parent once those are replaced.
+  const defaults = matched.unpackings.map(({ fallback }) => fallback?.parent as acorn.AssignmentPattern | undefined);
+  for (const [use, value] of matched.known) place(use, copyFor(use, value, context), context);
+  for (const plan of argumentPlans) {
+    const { strategy, value, parameter, uses, aliases } = plan;
+    if (strategy === "drop") prelude.push(...residueOf(value).map((effect) => ({ effect })));
+    else if (strategy === "temporary") {
+      const holder = parameter?.binding ?? context.editor.variable(plan.name);
+      holders.set(plan, holder);
+      for (const alias of aliases) context.editor.replace(alias, holder.mention(alias.start));
+      prelude.push({ target: parameter ?? holder.mention(value.start), value: unnamed(value, parameter, context) });
+    } else for (const use of uses) place(use, strategy === "copy" ? copyFor(use, value, context) : value, context);
+  }
+  matched.unpackings.forEach((unpacking, index) => {
+    const plan = unpacking.input && argumentPlans[matched.inputs.indexOf(unpacking.input)];
+    const read = () => {
+      if (!plan) throw new Error("There is no argument to read");
+      const holder = holders.get(plan);
+      if (holder) return holder.mention(unpacking.target.start);
+      return plan.strategy === "copy" ? copyFor(plan.value, plan.value, context) : plan.value;
+    };
+    prelude.push(unpack({ ...unpacking, fallback: defaults[index]?.right }, read));
+  });
+  castResults(bound, context);
+  return prelude;
+}
+
+function castResults({ fn, types }: BoundCall, { editor, facts }: RewriteContext): void {
+  facts.source.respell(types.respellings);
+  for (const value of types.resultCasts.length > 0 ? resultsOf(fn) : []) {
+    value.mustKeepText ??= fn.mustKeepText;
+    editor.cast(value, types.resultCasts);
+  }
+}
+
+/** The result of a body that gives none. */
+export function nothingFor({ call, types }: BoundCall): Expression {
+  return addCasts(build.voidZero(call.start), types.nothingCasts);
+}
+
+function unpack({ target, input, fallback }: Unpacking, read: () => Expression): Prelude {
+  if (!fallback) return { target, value: read() };
+  if (!input) return { target, value: fallback };
+  const isMissing = build.binary(read(), "===", build.voidZero(target.start));
+  if (!input.parameter) return { target, value: build.conditional(isMissing, fallback, read()) };
+  return { effect: build.logical(isMissing, "&&", build.assign(read() as acorn.Pattern, fallback)) };
+}

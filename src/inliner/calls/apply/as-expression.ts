@@ -1,0 +1,54 @@
+// Writes statements as one expression. A declaration becomes the assignments in it.
+import type { Flow } from "../../../analysis/flow.js";
+import { residueOf } from "../../../analysis/purity.js";
+import * as build from "../../../syntax/tree/build.js";
+import type { Expression, Node } from "../../../syntax/tree/nodes.js";
+
+/** What the flow does, and then its result. `nothing` gives the result where there is none. */
+export function valueOf(
+  { steps, end }: Flow,
+  nothing: () => Expression,
+  before: readonly Expression[] = [],
+): Expression {
+  const effects = [...before, ...steps.flatMap(expressionsOf)];
+  if (end?.type !== "Branch") return build.sequence(effects, end?.argument ?? nothing());
+  return build.sequence(
+    effects,
+    build.conditional(end.node.test, valueOf(end.consequent, nothing), valueOf(end.alternate, nothing)),
+  );
+}
+
+/** The same where nobody wants the result. */
+export function expressionsOfFlow({ steps, end }: Flow): Expression[] {
+  const effects = steps.flatMap(expressionsOf);
+  if (end?.type !== "Branch") return [...effects, ...(end?.argument ? residueOf(end.argument) : [])];
+  return [...effects, ...choice(end.node.test, expressionsOfFlow(end.consequent), expressionsOfFlow(end.alternate))];
+}
+
+function expressionsOf(statement: Node): Expression[] {
+  switch (statement.type) {
+    case "ExpressionStatement":
+      return [statement.expression];
+    case "BlockStatement":
+      return statement.body.flatMap(expressionsOf);
+    case "IfStatement":
+      return choice(
+        statement.test,
+        expressionsOf(statement.consequent),
+        statement.alternate ? expressionsOf(statement.alternate) : [],
+      );
+    case "VariableDeclaration":
+      return statement.declarations.flatMap(({ id, init }) => {
+        if (id.type !== "Identifier" || !id.binding || (!init && statement.kind === "var")) return [];
+        return build.assign(id.binding.mention(id.start), init ?? build.voidZero(id.start));
+      });
+    default:
+      return [];
+  }
+}
+
+function choice(test: Expression, consequent: Expression[], alternate: Expression[]): Expression[] {
+  const [yes, no] = [build.joined(consequent, test.start), build.joined(alternate, test.start)];
+  if (consequent.length === 0) return alternate.length === 0 ? residueOf(test) : [build.logical(test, "||", no)];
+  return [alternate.length === 0 ? build.logical(test, "&&", yes) : build.conditional(test, yes, no)];
+}

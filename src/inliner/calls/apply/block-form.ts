@@ -1,0 +1,147 @@
+import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js";
+import { bodyOf } from "../../../analysis/body.js";
+import { canComplete, isLastIn, statementsOf } from "../../../analysis/flow.js";
+import { residueOf } from "../../../analysis/purity.js";
+import * as build from "../../../syntax/tree/build.js";
+import {
+  isFunction,
+  nearestStatement,
+  parentOf,
+  statementAround,
+  type Declarator,
+  type Identifier,
+  type Node,
+  type Statement,
+} from "../../../syntax/tree/nodes.js";
+import { isolate } from "../../editor/declarations.js";
+import { place, unnamed } from "../../editor/place.js";
+import { declare } from "../../editor/values.js";
+import type { RewriteContext } from "../../rewrite.js";
+import type { BlockOpening } from "../plan/opening.js";
+import { mustClearResult, targetOf } from "../plan/result.js";
+import { bindInputs, nothingFor } from "./arguments.js";
+import { valueOf } from "./as-expression.js";
+import { flowOfOpened } from "./expression-form.js";
+import { settleLabels } from "./labels.js";
+import { takeStep } from "./lifting.js";
+import { declareLocals } from "./local-placement.js";
+import { arrangeFlow, jumpFrom, replaceReturns, type Finish } from "./result.js";
+
+const discard: Finish = (result) => (result ? residueOf(result).map(build.statement) : []);
+
+/** Gives the statements that show the result. */
+export function openAsBlock(opening: BlockOpening, context: RewriteContext): Node[] {
+  for (const step of opening.lift.steps) takeStep(step, context);
+  return new BlockWriter(opening, context).write();
+}
+
+class BlockWriter {
+  readonly #label: string;
+  readonly #prelude: Statement[];
+
+  constructor(
+    private readonly opening: BlockOpening,
+    private readonly context: RewriteContext,
+  ) {
+    this.#label = settleLabels(opening.fn, opening.call, context.editor);
+    this.#prelude = declareLocals(opening, bindInputs(opening, context), context);
+  }
+
+  write(): Node[] {
+    const { fn, call, resultStrategy } = this.opening;
+    const statement = nearestStatement(call);
+    const leave = (exit: Node) => [build.returning(undefined, exit.start)];
+    switch (resultStrategy) {
+      case "tail":
+        return this.#replace(statement, this.#enclosed(this.#tail(statement)));
+      case "tail-discard":
+        return this.#replace(statement, this.#enclosed(replaceReturns(fn, discard, leave, this.context.editor)));
+      case "discard":
+        return this.#replace(statement, this.#enclosed(this.#body(discard)));
+      case "substitute":
+        return this.#substitute();
+      case "assign":
+        return this.#assign(targetOf(call) as Identifier);
+      case "result":
+        return this.#throughResult();
+    }
+  }
+
+  #tail(statement: Node): Statement[] {
+    const { fn, call, types } = this.opening;
+    const caller = enclosingFunctionOf(call);
+    const { spellsNothing } = types;
+    const leave = (at: number) => build.returning(spellsNothing ? nothingFor(this.opening) : undefined, at);
+    for (const exit of spellsNothing ? bodyOf(fn).returns : [])
+      if (!exit.argument) this.context.editor.replace(exit, leave(exit.start));
+    const statements = statementsOf(fn);
+    const mayFallThrough = statements.every((each) => canComplete(each));
+    const isLast = isFunction(caller) && isLastIn(statement, caller.body);
+    return mayFallThrough && (!isLast || spellsNothing) ? [...statements, leave(call.start)] : statements;
+  }
+
+  #substitute(): Node[] {
+    const { fn, call } = this.opening;
+    const { steps, end } = flowOfOpened(fn);
+    const anchor = statementAround(call) as Statement;
+    const value = valueOf({ steps: [], end }, () => nothingFor(this.opening));
+    if (this.opening.placement.hasOwnBlock) this.context.editor.splice(anchor, this.#enclosed([...steps, anchor]));
+    else this.context.editor.insertBefore(anchor, this.#enclosed(steps));
+    place(call, value, this.context);
+    return [...this.#prelude, ...steps, anchor];
+  }
+
+  #assign(target: Identifier): Node[] {
+    const { call } = this.opening;
+    const binding = target.binding as Binding;
+    const body = this.#enclosed(this.#body(this.#storeIn(binding, target.isSet ?? target.role === "declare")));
+    if (target.role !== "declare") return this.#replace(nearestStatement(call), body);
+    const declaration = isolate(parentOf(target) as Declarator, this.context.editor);
+    const bare = build.declaration(declaration.kind === "var" ? "var" : "let", [build.declarator(target)]);
+    return this.#replace(declaration, [bare, ...body]);
+  }
+
+  #throughResult(): Node[] {
+    const { call } = this.opening;
+    const result = this.context.editor.variable("result");
+    const statements = [
+      declare(result, undefined, call.start, this.context),
+      ...this.#enclosed(this.#body(this.#storeIn(result, true))),
+    ];
+    const anchor = statementAround(call);
+    this.context.editor.insertBefore(anchor, statements);
+    place(call, result.mention(call.start), this.context);
+    return [...statements, anchor];
+  }
+
+  #storeIn(variable: Binding, isSet: boolean): Finish {
+    return (result) => {
+      const value = result ?? nothingFor(this.opening);
+      const target = Object.assign(variable.mention(value.start), { isSet });
+      return [build.statement(build.assign(target, unnamed(value, undefined, this.context)))];
+    };
+  }
+
+  #body(finish: Finish): Statement[] {
+    const { fn, flow, hasLabel, resultStrategy } = this.opening;
+    if (flow) return arrangeFlow(flowOfOpened(fn), finish);
+    const ending = resultStrategy === "result" && mustClearResult(fn, this.context.facts) ? finish(undefined) : [];
+    const leave = (exit: Node) => jumpFrom(exit, fn, this.#label, ending.length > 0);
+    const statements = [...replaceReturns(fn, finish, leave, this.context.editor), ...ending];
+    if (!hasLabel) return statements;
+    const body = build.block([...this.#prelude.splice(0), ...statements], fn.start);
+    return [build.make("LabeledStatement", fn.start, { label: build.name(this.#label, fn.start), body })];
+  }
+
+  /** Puts the prelude before the body, and braces around both where they need them. */
+  #enclosed(body: Statement[]): Statement[] {
+    const { placement, hasLabel, call } = this.opening;
+    const statements = [...this.#prelude, ...body];
+    return placement.hasOwnBlock && !hasLabel ? [build.block(statements, call.start)] : statements;
+  }
+
+  #replace(statement: Node, statements: Statement[]): Node[] {
+    this.context.editor.splice(statement, statements);
+    return statements;
+  }
+}

@@ -1,0 +1,56 @@
+import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js";
+import { isValueUsed } from "../../../analysis/calls.js";
+import { flowOf, statementsOf, type Flow } from "../../../analysis/flow.js";
+import * as build from "../../../syntax/tree/build.js";
+import {
+  isFunction,
+  statementAround,
+  type Expression,
+  type FunctionNode,
+  type Identifier,
+  type Node,
+} from "../../../syntax/tree/nodes.js";
+import { place } from "../../editor/place.js";
+import { store } from "../../editor/values.js";
+import type { RewriteContext } from "../../rewrite.js";
+import type { ExpressionOpening } from "../plan/opening.js";
+import { bindInputs, nothingFor } from "./arguments.js";
+import { expressionsOfFlow, valueOf } from "./as-expression.js";
+import { addBody } from "./lifting.js";
+
+/** Gives the statements that show the result. */
+export function openAsExpression(opening: ExpressionOpening, context: RewriteContext): Node[] {
+  const { fn, call, reset } = opening;
+  const locals = new Set(opening.locals);
+  const before = bindInputs(opening, context).map((step) => {
+    if ("effect" in step) return step.effect;
+    const { binding, start } = step.target as Identifier;
+    locals.add(binding as Binding);
+    return build.assign((binding as Binding).mention(start), step.value);
+  });
+  before.push(...reset.map((local) => store(local, build.voidZero(call.start), context)));
+  const flow = flowOfOpened(fn);
+  const value = isValueUsed(call)
+    ? valueOf(flow, () => nothingFor(opening), before)
+    : build.joined([...before, ...expressionsOfFlow(flow)], call.start);
+  const declarations = locals.size > 0 ? [declareBefore(call, locals, context)] : [];
+  const statement = statementAround(call);
+  place(call, value, context);
+  return [...declarations, statement];
+}
+
+/** The flow once more, now that the arguments stand in it. */
+export function flowOfOpened(fn: FunctionNode): Flow {
+  const flow = flowOf(statementsOf(fn));
+  if (!flow) throw new Error("The arguments have changed the flow of the body");
+  return flow;
+}
+
+function declareBefore(call: Node, locals: Set<Binding>, context: RewriteContext): Node {
+  const caller = enclosingFunctionOf(call);
+  if (isFunction(caller) && caller.body.type !== "BlockStatement") addBody(caller.body as Expression, context);
+  const declarators = [...locals].map((local) => build.declarator(local.mention(call.start)));
+  const declaration = build.declaration(context.facts.hasLet ? "let" : "var", declarators);
+  context.editor.insertBefore(statementAround(call), [declaration]);
+  return declaration;
+}

@@ -1,0 +1,125 @@
+// Takes the steps that make room for statements in front of a call.
+import type { BinaryOperator } from "acorn";
+import { globalNamed } from "../../../analysis/facts.js";
+import * as build from "../../../syntax/tree/build.js";
+import {
+  nearestStatement,
+  statementAround,
+  type Expression,
+  type NodeOf,
+  type Statement,
+} from "../../../syntax/tree/nodes.js";
+import { splitBefore } from "../../editor/declarations.js";
+import { place } from "../../editor/place.js";
+import { copyFor, declare, store } from "../../editor/values.js";
+import type { RewriteContext } from "../../rewrite.js";
+import { branchesFreely, positionOf, type Conditional, type Step } from "../plan/lifting.js";
+
+export function takeStep(step: Step, context: RewriteContext): void {
+  switch (step.kind) {
+    case "add-body":
+      return addBody(step.body, context);
+    case "split":
+      return splitBefore(step.declarator, context.editor);
+    case "peel":
+      return peel(step.sequence, step.count, context);
+    case "branch":
+      return branchesFreely(step.node) ? branch(step.node, context) : branchThroughVariable(step.node, context);
+    case "save":
+      return void save(step.operand, "operand", context);
+    case "save-text":
+      return void save(step.operand, "text", context, (value) => build.template(value));
+    case "save-items":
+      return void save(step.operand, "items", context, (value) =>
+        build.array([build.make("SpreadElement", value.start, { argument: value })], value.start),
+      );
+    case "save-target":
+      return saveTarget(step.assignment, context);
+    case "save-method":
+      return saveMethod(step.call, context);
+  }
+}
+
+export function addBody(body: Expression, { editor }: RewriteContext): void {
+  editor.replace(body, build.block([build.returning(body, body.start)], body.start));
+}
+
+function peel(sequence: NodeOf<"SequenceExpression">, count: number, context: RewriteContext): void {
+  const { expressions } = sequence;
+  context.editor.insertBefore(statementAround(sequence), expressions.slice(0, count).map(build.statement));
+  const rest = expressions.slice(count);
+  const last = rest.pop() as Expression;
+  place(
+    sequence,
+    rest[0] ? build.make("SequenceExpression", rest[0].start, { expressions: [...rest, last] }) : last,
+    context,
+  );
+}
+
+function branch(node: Conditional, { editor }: RewriteContext): void {
+  const finish = (value: Expression): Statement =>
+    positionOf(node) === "return" ? build.returning(value, value.start) : build.statement(value);
+  const statement =
+    node.type === "ConditionalExpression"
+      ? build.branch(node.test, finish(node.consequent), finish(node.alternate))
+      : build.branch(node.operator === "&&" ? node.left : build.negate(node.left), finish(node.right));
+  editor.splice(nearestStatement(node), [statement]);
+}
+
+function branchThroughVariable(node: Conditional, context: RewriteContext): void {
+  const variable = context.editor.variable("value");
+  const mention = () => variable.mention(node.start);
+  const keep = (value: Expression) => build.statement(store(variable, value, context));
+  let statements: Statement[];
+  if (node.type === "ConditionalExpression") {
+    const choice = build.branch(node.test, keep(node.consequent), keep(node.alternate));
+    statements = [declare(variable, undefined, node.start, context), choice];
+  } else {
+    const isNull = build.binary(mention(), "===", build.literal(null, node.start));
+    const tests = {
+      "&&": mention(),
+      "||": build.negate(mention()),
+      "??": build.logical(isNull, "||", build.binary(mention(), "===", build.voidZero(node.start))),
+    };
+    statements = [
+      declare(variable, node.left, node.start, context, true),
+      build.branch(tests[node.operator], keep(node.right)),
+    ];
+  }
+  context.editor.insertBefore(statementAround(node), statements);
+  context.editor.replace(node, mention());
+}
+
+function save(
+  operand: Expression,
+  name: string,
+  context: RewriteContext,
+  wrap = (value: Expression) => value,
+): () => Expression {
+  const variable = context.editor.variable(name);
+  const anchor = statementAround(operand);
+  context.editor.swap(operand, variable.mention(operand.start));
+  context.editor.insertBefore(anchor, [declare(variable, wrap(operand), operand.start, context)]);
+  return () => variable.mention(operand.start);
+}
+
+function saveTarget(assignment: NodeOf<"AssignmentExpression">, context: RewriteContext): void {
+  const { left, operator, right } = assignment;
+  const before = copyFor(left, left as Expression, context);
+  const value = build.binary(before, operator.slice(0, -1) as BinaryOperator, right);
+  place(assignment, build.assign(left, value), context);
+  save(before, "operand", context);
+}
+
+/** Not `method.call(object)`, since the method may have a `call` of its own, or not be a function. */
+function saveMethod(call: NodeOf<"CallExpression">, context: RewriteContext): void {
+  const member = call.callee as NodeOf<"MemberExpression">;
+  const object = save(member.object as Expression, "object", context);
+  const method = save(member, "method", context);
+  const { facts } = context;
+  const [root = "", ...path] = facts.hasLet ? ["Reflect", "apply"] : ["Function", "prototype", "call", "call"];
+  const helper = Object.assign(globalNamed(facts, root), { isBuiltIn: true });
+  const callee = path.reduce<Expression>(build.member, helper.mention(call.start));
+  const args = [method(), object(), ...(facts.hasLet ? [build.array(call.arguments, call.start)] : call.arguments)];
+  context.editor.replace(call, build.make("CallExpression", call.start, { callee, arguments: args, optional: false }));
+}

@@ -1,0 +1,74 @@
+// Declares the variables of an opened body in the way that its placement asks for.
+import type * as acorn from "acorn";
+import type { Binding } from "../../../analysis/binding.js";
+import * as build from "../../../syntax/tree/build.js";
+import type { Declaration, Expression, Node, NodeOf, Statement } from "../../../syntax/tree/nodes.js";
+import { walk } from "../../../syntax/tree/walk.js";
+import type { RewriteContext } from "../../rewrite.js";
+import type { BlockOpening } from "../plan/opening.js";
+import type { Prelude } from "./arguments.js";
+
+/** Edits the declarations in the body, and gives the statements that go before it. */
+export function declareLocals(
+  { fn, call, placement }: BlockOpening,
+  prelude: readonly Prelude[],
+  context: RewriteContext,
+): Statement[] {
+  const { usesLet, lowered, reset, hoistsFunctions } = placement;
+  const statements = prelude.map((step) => {
+    if (!("effect" in step)) return declarationFor(step.target, step.value, usesLet);
+    const { effect } = step;
+    const isGuarded = effect.isNew && effect.type === "LogicalExpression" && effect.operator === "&&";
+    return isGuarded ? build.branch(effect.left, build.statement(effect.right)) : build.statement(effect);
+  });
+  for (const local of reset)
+    statements.push(declarationFor(local.mention(call.start), build.voidZero(call.start), false));
+  for (const declaration of lowered)
+    context.editor.replace(declaration, build.declaration("let", declaration.declarations));
+  if (fn.body.type === "BlockStatement" && !hoistsFunctions) {
+    const functions = fn.body.body.filter((each) => each.type === "FunctionDeclaration");
+    for (const declaration of functions) statements.push(asVariable(declaration, usesLet, context));
+  }
+  return statements;
+}
+
+function declarationFor(target: acorn.Pattern, value: Expression, usesLet: boolean): Declaration {
+  const declared = declaredBy(target);
+  const isRedeclared = declared.some(({ declarations }) => declarations.length > 1);
+  const kind =
+    !usesLet || isRedeclared
+      ? "var"
+      : declared.some(({ writes }) => writes.length > 0) || isDefaulted(target)
+        ? "let"
+        : "const";
+  return build.declaration(kind, [build.declarator(target, value)]);
+}
+
+/** The write that applies a default value is not in the tree yet. */
+function isDefaulted(target: Node): boolean {
+  return target.type === "Identifier" && target.parent?.type === "AssignmentPattern";
+}
+
+function declaredBy(target: Node): Binding[] {
+  const declared: Binding[] = [];
+  walk(target, (node) => {
+    if (node.type === "Identifier" && node.binding && node.role !== "read") declared.push(node.binding);
+    return !node.type.endsWith("Expression");
+  });
+  return declared;
+}
+
+/** In a block of sloppy code a declaration would leak, and at the top of the caller it would be made too often. */
+function asVariable(
+  declaration: NodeOf<"FunctionDeclaration">,
+  usesLet: boolean,
+  { editor }: RewriteContext,
+): Statement {
+  const id = declaration.id as acorn.Identifier;
+  const target = (id.binding as Binding).mention(id.start);
+  const { leading } = declaration;
+  const comments = editor.extract(declaration);
+  editor.removeChild(id);
+  const value = editor.toExpression(declaration);
+  return Object.assign(declarationFor(target, value, usesLet), { leading: [...(leading ?? []), ...comments] });
+}

@@ -1,0 +1,62 @@
+// Writes a body as statements, with something else in the place of each `return`.
+import { bodyOf } from "../../../analysis/body.js";
+import { canComplete, statementsOf, wayOut, type Flow } from "../../../analysis/flow.js";
+import * as build from "../../../syntax/tree/build.js";
+import {
+  isLexicalDeclaration,
+  type Expression,
+  type FunctionNode,
+  type Node,
+  type Statement,
+} from "../../../syntax/tree/nodes.js";
+import type { Editor } from "../../editor/editor.js";
+
+/** What to do with a result. It is absent where the body gives none. */
+export type Finish = (result: Expression | undefined) => Statement[];
+
+/** Each `return` ends a branch, so nothing has to jump. */
+export function arrangeFlow({ steps, end }: Flow, finish: Finish): Statement[] {
+  if (end?.type !== "Branch")
+    return [...steps, ...(end || steps.every((step) => canComplete(step)) ? finish(end?.argument ?? undefined) : [])];
+  const { test } = end.node;
+  const [consequent, alternate] = [arrangeFlow(end.consequent, finish), arrangeFlow(end.alternate, finish)];
+  if (consequent.length === 0 && alternate.length > 0)
+    return [...steps, build.branch(build.negate(test), asOne(alternate, test))];
+  return [
+    ...steps,
+    build.branch(test, asOne(consequent, test), alternate.length > 0 ? asOne(alternate, test, true) : undefined),
+  ];
+}
+
+function asOne(statements: Statement[], at: Node, isElse = false): Statement {
+  const [only] = statements;
+  const isSimple =
+    only && statements.length === 1 && !isLexicalDeclaration(only) && (isElse || only.type !== "IfStatement");
+  return isSimple && !only.leading && !only.trailing ? only : build.block(statements, at.start);
+}
+
+/** Each `return` is replaced where it stands, and followed by what `leave` gives for it. */
+export function replaceReturns(
+  fn: FunctionNode,
+  finish: Finish,
+  leave: (statement: Node) => Statement[],
+  editor: Editor,
+): Statement[] {
+  const exits = bodyOf(fn).returns.map((statement) => ({ statement, jump: leave(statement) }));
+  for (const { statement, jump } of exits)
+    editor.splice(statement, [...finish(statement.argument ?? undefined), ...jump]);
+  return statementsOf(fn);
+}
+
+/** The way from a `return` to the end of the body, where `label` is the body's if it has one. */
+export function jumpFrom(
+  statement: Node,
+  fn: FunctionNode,
+  label: string | undefined,
+  mustUseLabel: boolean,
+): Statement[] {
+  const way = mustUseLabel ? "label" : wayOut(statement, fn.body);
+  if (way === "falls") return [];
+  const target = way === "label" && label !== undefined ? build.name(label, statement.start) : null;
+  return [build.make("BreakStatement", statement.start, { label: target })];
+}

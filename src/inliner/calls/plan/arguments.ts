@@ -1,0 +1,150 @@
+// How each argument gets into an opened body. It replaces its parameter only where nobody can tell.
+import { enclosingFunctionOf } from "../../../analysis/binding.js";
+import { bodyOf, isLegacyOctal, type Body } from "../../../analysis/body.js";
+import { runsOncePer } from "../../../analysis/calls.js";
+import { Effects, effectsOf, RUNS_CODE, thisOwnerOf } from "../../../analysis/effects.js";
+import { approachTo, canWaitFor } from "../../../analysis/order.js";
+import { constantOf } from "../../../analysis/values.js";
+import {
+  contains,
+  isClass,
+  isFunction,
+  isNamed,
+  isOperandOf,
+  isTarget,
+  type FunctionNode,
+  type Node,
+} from "../../../syntax/tree/nodes.js";
+import type { Context } from "../../context.js";
+import { isWorthCopying } from "../../cost/copying.js";
+import { isHiddenAt } from "../../names.js";
+import { isSpecifier, wouldSpellRequire } from "../../spelling.js";
+import { isWritten, type Input, type Inputs } from "./inputs.js";
+
+/**
+ * - `drop`: nothing uses it, so only its effects stay.
+ * - `copy`: it is the same whenever it is evaluated, so each use gets a copy.
+ * - `move`: it is evaluated at its one use instead.
+ * - `temporary`: a variable holds it.
+ */
+export type ArgumentStrategy = "drop" | "copy" | "move" | "temporary";
+
+export interface ArgumentPlan extends Input {
+  strategy: ArgumentStrategy;
+  uses: Node[];
+  effects: Effects;
+}
+
+/** Each argument's strategy depends on those of the later ones, which it may not be seen to follow. */
+export function planArguments(fn: FunctionNode, matched: Inputs, context: Context): ArgumentPlan[] {
+  const planner = new Planner(fn, matched, context);
+  return matched.inputs
+    .toReversed()
+    .map((input) => planner.plan(input))
+    .reverse();
+}
+
+class Planner {
+  /** What the later arguments do before the body starts, or at no one place in it. */
+  readonly #laterEffects = new Effects();
+  readonly #laterMoves: ArgumentPlan[] = [];
+  #effectsOfCallee: Effects | undefined;
+
+  constructor(
+    private readonly fn: FunctionNode,
+    private readonly matched: Inputs,
+    private readonly context: Context,
+  ) {}
+
+  plan(input: Input): ArgumentPlan {
+    const uses = [...(input.parameter?.binding?.reads ?? []), ...input.aliases];
+    const { value, parameter, aliases, name, cast } = input;
+    const plan: ArgumentPlan = {
+      value,
+      parameter,
+      aliases,
+      name,
+      cast,
+      uses,
+      effects: effectsOf(value),
+      strategy: "temporary",
+    };
+    plan.strategy = this.#strategyOf(input, plan);
+    if (plan.strategy === "move" && uses.length > 0) this.#laterMoves.push(plan);
+    else this.#laterEffects.merge(plan.effects);
+    return plan;
+  }
+
+  #strategyOf(input: Input, plan: ArgumentPlan): ArgumentStrategy {
+    const { parameter, uses, value } = plan;
+    const unpacking = this.matched.unpackings.find((each) => each.input === input);
+    if ((parameter && (isWritten(parameter) || unpacking)) || input.aliases.some(isTarget)) return "temporary";
+    if (uses.length === 0 && !unpacking) return "drop";
+    const body = bodyOf(value);
+    if (!uses.every((use) => this.#mayStandAt(value, body, use))) return "temporary";
+    const count = uses.length + (unpacking ? (unpacking.fallback ? 2 : 1) : 0);
+    if (count > 1 && !this.context.types.mayRepeat(input, this.fn)) return "temporary";
+    if (!body.usesReservedName && this.#staysTheSame(plan) && isWorthCopying(value, count, this.context)) return "copy";
+    if (count > 1) return "temporary";
+    const [use] = uses;
+    return (use ? this.#canWaitUntil(use, plan) : this.#canWaitForUnpacking(input, plan)) ? "move" : "temporary";
+  }
+
+  #mayStandAt(value: Node, { free }: Body, use: Node): boolean {
+    if (isOperandOf(use, "delete") || isSpecifier(use) || wouldSpellRequire(value, use)) return false;
+    if (!this.context.types.mayReplace(value, use)) return false;
+    return !isHiddenAt(use, free, this.context, this.fn);
+  }
+
+  // A variable may only be read later, or again, if nothing on the way can change it:
+  //   function bump(before) { count++; return before; }  bump(count);
+  #staysTheSame({ value, uses, effects }: ArgumentPlan): boolean {
+    const { fn } = this;
+    if (effects.mustRun) return false;
+    if (value.type === "ThisExpression" || isNamed(value, "arguments")) {
+      const owner = fn.type === "ArrowFunctionExpression" ? thisOwnerOf(fn) : fn;
+      if (uses.some((use) => thisOwnerOf(use) !== owner)) return false;
+    } else if (value.type !== "Identifier" && (!constantOf(value) || isLegacyOctal(value))) return false;
+    if (effects.isInert) return true;
+    if (uses.some((use) => enclosingFunctionOf(use) !== fn) || !effects.commutesWith(this.#laterEffects)) return false;
+    if (!this.#laterMoves.every((later) => effects.commutesWith(later.effects))) return false;
+    this.#effectsOfCallee ??= this.#unpackingEffects(this.matched.unpackings.length).include(fn.body);
+    return effects.commutesWith(this.#effectsOfCallee);
+  }
+
+  // An argument is evaluated once, before the body and in its turn:
+  //   function later(value) { log("body"); return value; }  later(log("argument"));
+  #canWaitUntil(use: Node, { effects }: ArgumentPlan): boolean {
+    const { fn, matched } = this;
+    if (!isInOwnCode(use, fn)) return false;
+    if (effects.isInert) return runsOncePer(use, fn.body, this.context.facts);
+    const approach = approachTo(use, fn.body);
+    if (!approach || !canWaitFor(effects, approach) || !effects.commutesWith(this.#laterEffects)) return false;
+    const comesFirst = ({ uses }: ArgumentPlan) =>
+      approach.operands.some((operand) => contains(operand, uses[0] as Node));
+    if (this.#laterMoves.some((later) => !effects.commutesWith(later.effects) && comesFirst(later))) return false;
+    return effects.commutesWith(this.#unpackingEffects(matched.unpackings.length));
+  }
+
+  #canWaitForUnpacking(input: Input, { effects }: ArgumentPlan): boolean {
+    const turn = this.matched.unpackings.findIndex((each) => each.input === input);
+    return effects.commutesWith(this.#laterEffects) && effects.commutesWith(this.#unpackingEffects(turn));
+  }
+
+  /** What the first `count` unpackings do. */
+  #unpackingEffects(count: number): Effects {
+    const effects = new Effects();
+    for (const { target, fallback } of this.matched.unpackings.slice(0, count)) {
+      if (target.type !== "Identifier") effects.add(RUNS_CODE).include(target);
+      if (fallback) effects.include(fallback);
+    }
+    return effects;
+  }
+}
+
+/** Not in a nested function, nor in a class, which is strict whatever is around it. */
+function isInOwnCode(use: Node, fn: FunctionNode): boolean {
+  let at = use.parent;
+  while (at && !isFunction(at) && !isClass(at)) at = at.parent;
+  return at === fn;
+}

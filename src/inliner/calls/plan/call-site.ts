@@ -1,0 +1,115 @@
+// What has to hold for a body to stand at its call in any form, and how the arguments get into it.
+import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js";
+import { bodyOf } from "../../../analysis/body.js";
+import { canReachItself, type Call } from "../../../analysis/calls.js";
+import { flowOf, statementsOf, type Flow } from "../../../analysis/flow.js";
+import { isAnnotatedPure, residueOf } from "../../../analysis/purity.js";
+import { isAtScriptTop } from "../../../analysis/source-type.js";
+import { directivesOf, modeOf } from "../../../analysis/strictness.js";
+import { contains, isFunction, isNamed, type FunctionNode, type Node } from "../../../syntax/tree/nodes.js";
+import type { Context } from "../../context.js";
+import { isKeptCall } from "../../markers.js";
+import { whyNotPortable } from "../../portability.js";
+import { isRefusal, type ReasonCode } from "../../reasons.js";
+import { mentionsCommonJs, spellsExports } from "../../spelling.js";
+import type { CallTypes } from "../../typescript/rules.js";
+import { planArguments, type ArgumentPlan } from "./arguments.js";
+import { matchInputs, type Inputs } from "./inputs.js";
+
+/** A call with its arguments matched and placed, before a form is chosen. */
+export interface BoundCall {
+  fn: FunctionNode;
+  call: Call["node"];
+  matched: Inputs;
+  argumentPlans: ArgumentPlan[];
+  /** The variables of the function that come along. */
+  locals: Binding[];
+  /** How many more are needed, for `this` and arguments without a parameter. */
+  extraLocals: number;
+  flow: Flow | undefined;
+  types: CallTypes;
+}
+
+export function bindCallSite(
+  fn: FunctionNode,
+  call: Call,
+  isForced: boolean,
+  context: Context,
+): BoundCall | ReasonCode {
+  if (isKeptCall(call.node)) return "noinline";
+  if (
+    isAnnotatedPure(call.node) &&
+    !givesDroppableValue(fn) &&
+    (!isForced || !isFunction(enclosingFunctionOf(call.node)))
+  )
+    return "pure";
+  const refusal = whyNotOpenable(fn, context) ?? whyNotAt(fn, call.node, context);
+  if (refusal) return refusal;
+  const matched = matchInputs(fn, call);
+  if (isRefusal(matched)) return matched;
+  const types = context.types.typeCall(fn, call, matched);
+  if (!types) return "types";
+  const argumentPlans = planArguments(fn, matched, context);
+  const replaced = new Set(
+    argumentPlans.map((each) => (each.strategy === "temporary" ? undefined : each.parameter?.binding)),
+  );
+  const locals = bodyOf(fn).locals.filter((local) => local.kind !== "self" && !replaced.has(local));
+  if (losesExportsSpelling(locals, argumentPlans, context)) return "commonjs-exports";
+  const extraLocals = argumentPlans.filter((each) => each.strategy === "temporary" && !each.parameter).length;
+  return { fn, call: call.node, matched, argumentPlans, locals, extraLocals, types, flow: flowOf(statementsOf(fn)) };
+}
+
+// A bundler drops an annotated call whose result is unused, but not the statements that it stood for:
+//   export const table = /* @__PURE__ */ (() => { const rows = new Map(); rows.set(1, 2); return rows; })();
+function givesDroppableValue(fn: FunctionNode): boolean {
+  const [only, more] = statementsOf(fn);
+  if (more || fn.params.some((parameter) => parameter.type !== "Identifier")) return false;
+  return !only || (only.type === "ReturnStatement" && (!only.argument || residueOf(only.argument).length === 0));
+}
+
+/** What rules a function out wherever it is called. */
+function whyNotOpenable(fn: FunctionNode, { facts }: Context): ReasonCode | undefined {
+  if (fn.async) return "async";
+  if (fn.generator) return "generator";
+  if (directivesOf(fn).some((directive) => directive !== "use strict"))
+    return facts.dynamicNodes.get(fn) ?? "directive";
+  if (canReachItself(fn, facts)) return "recursive";
+  const body = bodyOf(fn);
+  if (body.hasUsing) return "using";
+  if (fn.type !== "ArrowFunctionExpression" && body.usesSuperOrNewTarget) return "this";
+  for (const local of body.locals) if (local.pin) return local.pin;
+  return undefined;
+}
+
+function whyNotAt(fn: FunctionNode, call: Node, context: Context): ReasonCode | undefined {
+  if (fn !== call && contains(fn, call)) return "recursive";
+  // A write that fails is ignored by sloppy code, and throws in strict code:
+  //   function rename(frozen) { frozen.name = "new"; }  class Box { run() { rename(settings); } }
+  if (modeOf(fn) !== modeOf(call) && bodyOf(fn).dependsOnMode) return "strictness";
+  if (isAtScriptTop(call, context.facts) && mentionsCommonJs(bodyOf(fn).free)) return "new-global";
+  return whyNotPortable(fn, call, context);
+}
+
+function losesExportsSpelling(locals: Binding[], argumentPlans: ArgumentPlan[], { facts }: Context): boolean {
+  const isRespelled = ({ parameter, value, strategy }: ArgumentPlan) =>
+    parameter?.binding &&
+    spellsExports(parameter.binding, facts) &&
+    strategy !== "drop" &&
+    !isNamed(value, parameter.name);
+  return locals.some((local) => spellsExports(local, facts)) || argumentPlans.some(isRespelled);
+}
+
+export function hasLocals({ locals, extraLocals }: BoundCall): boolean {
+  return locals.length + extraLocals > 0;
+}
+
+export function capturesAny(bound: BoundCall): boolean {
+  const { captured } = bodyOf(bound.fn);
+  return bound.locals.some((local) => captured.has(local)) || capturesExtraLocal(bound);
+}
+
+export function capturesExtraLocal({ fn, argumentPlans }: BoundCall): boolean {
+  return argumentPlans.some(
+    ({ strategy, aliases }) => strategy === "temporary" && aliases.some((use) => enclosingFunctionOf(use) !== fn),
+  );
+}

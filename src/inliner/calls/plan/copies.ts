@@ -1,0 +1,121 @@
+// Decides at which of its calls a function is copied: all where it is marked, and all where it is tiny.
+import type { Binding } from "../../../analysis/binding.js";
+import { bodyOf } from "../../../analysis/body.js";
+import { callOf, onlyCalls, type Call } from "../../../analysis/calls.js";
+import { definitionOf } from "../../../analysis/definitions.js";
+import { MAX_COPIED_SIZE } from "../../../syntax/limits.js";
+import { isFunction, type FunctionNode, type Identifier } from "../../../syntax/tree/nodes.js";
+import type { Candidate } from "../../candidate.js";
+import type { Context } from "../../context.js";
+import { isKeptCall, isMarked, isMarkedCall } from "../../markers.js";
+import { isRefusal, type ReasonCode } from "../../reasons.js";
+import { bindCallSite, hasLocals } from "./call-site.js";
+import { growthOfCalls, isTiny, paysToCopyEverywhere } from "./cost.js";
+import { asExpression, planOpening } from "./form.js";
+import type { Opening } from "./opening.js";
+
+export interface Copies {
+  fn: FunctionNode;
+  /** Each edit changes what is possible at the next call, so each is planned again in its turn. */
+  uses: Identifier[];
+  isForced: boolean;
+}
+
+/** Absent where nobody asked for copies and they would not be smaller. */
+export function planCopies(
+  { binding, isMarked, hasMarkedCall, mustStay }: Candidate,
+  fn: FunctionNode,
+  context: Context,
+): Copies | ReasonCode | undefined {
+  if (isMarked || hasMarkedCall) return planMarkedCopies(binding, fn, isMarked, context);
+  return context.markedOnly ? undefined : planTinyCopies(binding, fn, mustStay, context);
+}
+
+/** At all calls where that is smaller than the function was, or else at each call that gets shorter. */
+function planTinyCopies(binding: Binding, fn: FunctionNode, mustStay: boolean, context: Context): Copies | undefined {
+  if (!isTiny(fn)) return undefined;
+  const growthOf = growthOfCalls(fn);
+  const uses = binding.reads.map((use) => {
+    const call = use.isSet ? trustedCallOf(use, binding) : undefined;
+    return { use, call, growth: call ? growthOf(call) : Infinity };
+  });
+  const mayGo =
+    !mustStay &&
+    paysToCopyEverywhere(
+      fn,
+      uses.map(({ growth }) => growth),
+      context,
+    );
+  const shrinking = uses.filter(({ growth }) => growth < 0);
+  if ((!mayGo && shrinking.length === 0) || whyNotCopyable(binding, fn, context)) return undefined;
+  const opens = ({ call }: (typeof uses)[number]) => call && !isRefusal(planCopy(fn, call, false, context));
+  const chosen = mayGo && uses.every(opens) ? uses : shrinking.filter(opens);
+  return chosen.length > 0 ? { fn, uses: chosen.map(({ use }) => use), isForced: false } : undefined;
+}
+
+function planMarkedCopies(
+  binding: Binding,
+  fn: FunctionNode,
+  marked: boolean,
+  context: Context,
+): Copies | ReasonCode | undefined {
+  const calls = binding.reads.filter((use) => {
+    const call = callOf(use)?.node;
+    return call && (marked ? !isKeptCall(call) : isMarkedCall(call));
+  });
+  if (calls.length === 0) return undefined;
+  let refusal = whyNotCopyable(binding, fn, context);
+  if (refusal) return refusal;
+  const uses = calls.filter((use) => {
+    const call = trustedCallOf(use, binding);
+    const opening = call ? planCopy(fn, call, true, context) : "used-as-value";
+    if (isRefusal(opening)) refusal ??= opening;
+    return !isRefusal(opening);
+  });
+  return uses.length > 0 ? { fn, uses, isForced: true } : refusal;
+}
+
+/** A tiny function is only worth copying as a plain expression. */
+export function planCopy(fn: FunctionNode, call: Call, isForced: boolean, context: Context): Opening | ReasonCode {
+  if (isForced) return planOpening(fn, call, true, context);
+  const bound = bindCallSite(fn, call, false, context);
+  if (isRefusal(bound)) return bound;
+  return hasLocals(bound) ? "not-smaller" : asExpression(bound, context);
+}
+
+// Whoever holds the function can give it a `call` of its own, or pass it itself without end:
+//   patch(greet); greet.call(null);    const loop = (f) => f(f); loop(loop);
+function trustedCallOf(use: Identifier, binding: Binding): Call | undefined {
+  const call = callOf(use);
+  if (!call || call.args?.some((argument) => argument.type === "Identifier" && argument.binding === binding))
+    return undefined;
+  if (call.node.callee === use) return call;
+  return !binding.isExported && !binding.pin && binding.reads.every(onlyCalls) ? call : undefined;
+}
+
+function whyNotCopyable(binding: Binding, fn: FunctionNode, context: Context): ReasonCode | undefined {
+  const body = bodyOf(fn);
+  // One template always gives its tag the same array:
+  //   const strings = () => tag`a`;  strings() === strings();
+  if (body.hasTaggedTemplate) return "template-identity";
+  if (!context.types.mayCopy(fn)) return "types";
+  if (body.size > MAX_COPIED_SIZE) return "too-large";
+  return leadsBackTo(binding, fn, context) ? "recursive" : undefined;
+}
+
+const MAX_FUNCTIONS_FOLLOWED = 200;
+
+/** Whether copying the function, and then the marked functions that the copy calls, would never end. */
+function leadsBackTo(binding: Binding, fn: FunctionNode, context: Context): boolean {
+  const reached = new Set([fn]);
+  for (const each of reached) {
+    const { free } = bodyOf(each);
+    if (free.includes(binding)) return true;
+    for (const other of reached.size < MAX_FUNCTIONS_FOLLOWED ? free : []) {
+      const definition = definitionOf(other);
+      if (definition?.value && isFunction(definition.value) && isMarked(definition, context))
+        reached.add(definition.value);
+    }
+  }
+  return false;
+}

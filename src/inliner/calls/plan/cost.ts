@@ -1,0 +1,128 @@
+// Of the calls that are safe to open, which make gzip(minify(code)) smaller.
+import { enclosingFunctionOf } from "../../../analysis/binding.js";
+import { bodyOf } from "../../../analysis/body.js";
+import { callOf, type Call } from "../../../analysis/calls.js";
+import { isInLoop } from "../../../analysis/definitions.js";
+import { hasEffect, OBSERVABLE } from "../../../analysis/effects.js";
+import { isFunction, type FunctionNode, type Node } from "../../../syntax/tree/nodes.js";
+import { some, walk } from "../../../syntax/tree/walk.js";
+import type { Context } from "../../context.js";
+import { NAME_LENGTH, weightOf } from "../../cost/weight.js";
+import type { ReasonCode } from "../../reasons.js";
+import type { Opening } from "./opening.js";
+
+export function whyNotWorthOpening(opening: Opening, context: Context): ReasonCode | undefined {
+  if (context.policy.everything) return undefined;
+  if (!shrinks(opening, context)) return "not-smaller";
+  return outgrowsOptimiser(opening, context) ? "large-caller" : undefined;
+}
+
+/** Tells at a glance that a function has too many variables, which saves planning it in full. */
+export function isPlainlyTooLarge({ body }: FunctionNode, call: Node, context: Context): boolean {
+  const { everything, flattensWrappers, maxNewLocals, maxHoistedLocals } = context.policy;
+  if (everything || flattensWrappers || body.type !== "BlockStatement" || isSmallFile(context)) return false;
+  const declarations = body.body.filter(({ type }) => type.endsWith("Declaration")).length;
+  return (
+    declarations > Math.max(maxNewLocals, maxHoistedLocals) &&
+    sizeOf(enclosingFunctionOf(call), context) >= SMALL_CALLER
+  );
+}
+
+/** A caller of this many nodes has next to no variables of its own. */
+const SMALL_CALLER = 30;
+/** A caller of this many has more variables than there are names of one letter. */
+const CROWDED_CALLER = 2_000;
+
+function shrinks(opening: Opening, context: Context): boolean {
+  const { policy } = context;
+  const newLocals = opening.locals.length + opening.extraLocals;
+  if (opening.form === "expression") return newLocals <= policy.maxHoistedLocals;
+  const { fn, call, lift, resultStrategy, hasLabel, argumentPlans } = opening;
+  // A label, a saved operand and a result variable each cost about what the function's head did.
+  if (hasLabel || lift.variables > 0 || resultStrategy === "result") return false;
+  // So does a variable for a function that was written as an argument, as in a UMD wrapper.
+  const isWrapper = callOf(fn)?.node === call;
+  if (isWrapper && argumentPlans.some(({ strategy, value }) => strategy === "temporary" && isFunction(value)))
+    return false;
+  const size = sizeOf(enclosingFunctionOf(call), context);
+  // The variables of a wrapper had short names, and would get long ones among those of a whole bundle.
+  if (newLocals > 0 && size > CROWDED_CALLER && isWrapper) return policy.flattensWrappers;
+  // A minifier gives the same few names to the variables of every small function, and compression rewards that.
+  return newLocals <= policy.maxNewLocals || size < SMALL_CALLER || isSmallFile(context);
+}
+
+/** In fewer nodes than this, compression seldom finds the same names twice. */
+const SMALL_FILE = 400;
+
+function isSmallFile({ facts }: Context): boolean {
+  return facts.source.nodesBetween(0, Infinity) < SMALL_FILE;
+}
+
+function sizeOf(caller: Node, { callerSizes }: Context): number {
+  const size = callerSizes.get(caller) ?? ownSizeOf(caller);
+  callerSizes.set(caller, size);
+  return size;
+}
+
+/** V8 does not optimise a function of more than 61,440 bytes of bytecode. A node takes up to about five. */
+const MAX_OPTIMISED_SIZE = 12_000;
+
+function outgrowsOptimiser({ fn, call }: Opening, context: Context): boolean {
+  const caller = enclosingFunctionOf(call);
+  const size = sizeOf(caller, context);
+  const body = bodyOf(fn);
+  // Code that runs once and has no loop loses nothing by staying unoptimised.
+  if (size > MAX_OPTIMISED_SIZE || !isFunction(caller)) {
+    return size + body.ownSize > MAX_OPTIMISED_SIZE && (body.hasLoop || isInLoop(call));
+  }
+  return size + body.ownSize > MAX_OPTIMISED_SIZE;
+}
+
+function ownSizeOf(caller: Node): number {
+  let size = 0;
+  walk(caller, (node) => ++size === 1 || !isFunction(node));
+  return size;
+}
+
+export function noteGrowth({ fn, call }: Opening, { callerSizes }: Context): void {
+  const caller = enclosingFunctionOf(call);
+  const size = callerSizes.get(caller);
+  if (size !== undefined) callerSizes.set(caller, size + bodyOf(fn).ownSize);
+}
+
+/** Bodies above this many nodes are never smaller for being copied. */
+const MAX_TINY_SIZE = 40;
+
+export function isTiny(fn: FunctionNode): boolean {
+  let size = 0;
+  return !some(fn, () => ++size > MAX_TINY_SIZE);
+}
+
+/** Gives how much longer a call of the function gets when it is opened as an expression without variables. */
+export function growthOfCalls(fn: FunctionNode): (call: Call) => number {
+  const counts = fn.params.map((parameter) =>
+    parameter.type === "Identifier" ? (parameter.binding?.reads.length ?? 0) : 1,
+  );
+  const frame = fn.body.type === "BlockStatement" ? 2 + 7 * bodyOf(fn).returns.length : 0;
+  const skeleton = weightOf(fn.body) - frame - NAME_LENGTH * counts.reduce((sum, count) => sum + count, 0);
+  return ({ args = [] }) => {
+    let growth = skeleton - NAME_LENGTH - Math.max(2, args.length + 1);
+    for (let index = 0; index < Math.max(args.length, counts.length); index++) {
+      const [argument, count = 0] = [args[index], counts[index]];
+      if (!argument) growth += count * VOID_WEIGHT;
+      else if (count > 1 || (count === 0 && !hasEffect(argument, OBSERVABLE)))
+        growth += (count - 1) * weightOf(argument);
+    }
+    return growth;
+  };
+}
+
+const VOID_WEIGHT = 6;
+
+/** Compression makes little of a short text that repeats. A longer one counts in full, to keep the minified size down. */
+const SHORT_REPEAT = 15;
+
+export function paysToCopyEverywhere(fn: FunctionNode, growths: readonly number[], { policy }: Context): boolean {
+  const costOf = (growth: number) => (growth <= SHORT_REPEAT ? growth * policy.copyWeight : growth);
+  return growths.reduce((sum, growth) => sum + costOf(growth), 0) < weightOf(fn);
+}

@@ -1,0 +1,36 @@
+// Whether statements can be written as one expression.
+import type { Flow } from "../../../analysis/flow.js";
+import type { Node } from "../../../syntax/tree/nodes.js";
+
+const MAX_DEPTH = 20;
+
+/** With `hoistsLocals`, a declaration counts as the assignments in it. */
+export function isExpressible({ steps, end }: Flow, hoistsLocals: boolean): boolean {
+  return (
+    steps.every((step) => isExpressibleStatement(step, hoistsLocals, 0)) &&
+    hasExpressibleEnd({ steps, end }, hoistsLocals)
+  );
+}
+
+export function hasExpressibleEnd({ end }: Flow, hoistsLocals: boolean): boolean {
+  if (end?.type !== "Branch") return true;
+  return isExpressible(end.consequent, hoistsLocals) && isExpressible(end.alternate, hoistsLocals);
+}
+
+function isExpressibleStatement(statement: Node, hoistsLocals: boolean, depth: number): boolean {
+  const passes = (inner: Node) => isExpressibleStatement(inner, hoistsLocals, depth + 1);
+  if (depth > MAX_DEPTH) return false;
+  switch (statement.type) {
+    case "ExpressionStatement":
+    case "EmptyStatement":
+      return true;
+    case "BlockStatement":
+      return statement.body.every(passes);
+    case "IfStatement":
+      return passes(statement.consequent) && (!statement.alternate || passes(statement.alternate));
+    case "VariableDeclaration":
+      return hoistsLocals && statement.declarations.every(({ id }) => id.type === "Identifier");
+    default:
+      return false;
+  }
+}

@@ -1,0 +1,106 @@
+// Decides in which form a call is replaced by the body of its function.
+import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js";
+import type { Call } from "../../../analysis/calls.js";
+import { isInLoop } from "../../../analysis/definitions.js";
+import { canComplete } from "../../../analysis/flow.js";
+import { isAssignedBeforeUse } from "../../../analysis/initialization.js";
+import { isAtScriptTop } from "../../../analysis/source-type.js";
+import {
+  childToward,
+  isFunction,
+  nearestStatement,
+  statementAround,
+  type FunctionNode,
+  type Node,
+} from "../../../syntax/tree/nodes.js";
+import type { Context } from "../../context.js";
+import { isRefusal, type ReasonCode } from "../../reasons.js";
+import { bindCallSite, capturesAny, hasLocals, type BoundCall } from "./call-site.js";
+import { isPlainlyTooLarge, whyNotWorthOpening } from "./cost.js";
+import { isExpressible } from "./expressible.js";
+import { planLift, positionOf, type Lift } from "./lifting.js";
+import { planLocalPlacement } from "./local-placement.js";
+import type { BlockOpening, ExpressionOpening, Opening } from "./opening.js";
+import { hidesTarget, mustClearResult, needsLabel, resultStrategyOf, returnsInFinally } from "./result.js";
+
+/** `isForced` by a marker, cost plays no part. */
+export function planOpening(fn: FunctionNode, call: Call, isForced: boolean, context: Context): Opening | ReasonCode {
+  if (!isForced && isPlainlyTooLarge(fn, call.node, context) && !fn.async && !fn.generator) return "not-smaller";
+  const bound = bindCallSite(fn, call, isForced, context);
+  if (isRefusal(bound)) return bound;
+  const lift = planLift(call.node, context.facts);
+  const forms = [() => asBlock(bound, lift, context), () => asExpression(bound, context)];
+  if (readsBetterAsExpression(bound, lift)) forms.reverse();
+  let refusal: ReasonCode | undefined;
+  for (const form of forms) {
+    const opening = form();
+    const objection = isRefusal(opening) ? opening : isForced ? undefined : whyNotWorthOpening(opening, context);
+    if (!objection) return opening;
+    if (refusal === undefined || refusal === "call-position" || !isRefusal(opening)) refusal = objection;
+  }
+  return refusal ?? "call-position";
+}
+
+/** Statements are better than commas, but not worth taking the caller's statement apart for. */
+function readsBetterAsExpression(bound: BoundCall, lift: Lift | undefined): boolean {
+  const { flow, argumentPlans, call } = bound;
+  if (!flow || hasLocals(bound)) return false;
+  if (!lift || lift.steps.length > 0) return true;
+  const needsCommas =
+    flow.steps.length > 0 || argumentPlans.some((each) => each.strategy === "drop" && each.effects.mustRun);
+  return positionOf(call) === "value"
+    ? !needsCommas
+    : !needsCommas && flow.end?.type === "ReturnStatement" && positionOf(call) === "return";
+}
+
+export function asExpression(bound: BoundCall, context: Context): ExpressionOpening | ReasonCode {
+  const { fn, call, flow, locals, matched } = bound;
+  const onlyAppliesDefaults = matched.unpackings.every(({ target }) => target.type === "Identifier");
+  if (!flow || !onlyAppliesDefaults || !isExpressible(flow, true)) return "call-position";
+  if (!hasLocals(bound)) return extended(bound, { form: "expression", reset: [] });
+  if (!bound.types.allowsLateValues) return "call-position";
+  if (!hasRoomForDeclaration(call) || capturesAny(bound) || !locals.every(worksAsPlainVariable)) return "call-position";
+  if (isAtScriptTop(call, context.facts)) return "new-global";
+  const mayBeStale = (local: Binding) => local.kind === "var" && local.scope === fn.body && !isAssignedBeforeUse(local);
+  return extended(bound, { form: "expression", reset: isInLoop(call) ? locals.filter(mayBeStale) : [] });
+}
+
+/** Not in a parameter's default value, nor in a class field, where each run needs variables of its own. */
+function hasRoomForDeclaration(call: Node): boolean {
+  const caller = enclosingFunctionOf(call);
+  if (!isFunction(caller)) return caller.type !== "PropertyDefinition";
+  return childToward(caller, call) === caller.body;
+}
+
+// An early read and a write to a `const` throw, which they would not with a variable declared up front.
+// A variable that gives a function its name could no longer be renamed once it is assigned to.
+function worksAsPlainVariable({ kind, hasEarlyUse, writes, bearsName }: Binding): boolean {
+  if (bearsName) return false;
+  if (kind === "var" || kind === "parameter") return true;
+  return !hasEarlyUse && (kind === "let" || (kind === "const" && writes.length === 0));
+}
+
+function asBlock(bound: BoundCall, lift: Lift | undefined, context: Context): BlockOpening | ReasonCode {
+  const { fn, call, flow, locals } = bound;
+  if (!lift) return "call-position";
+  const isNested = lift.steps.some(({ kind }) => kind === "branch" || kind === "add-body") || !flow;
+  const placement = planLocalPlacement(bound, isNested || statementAround(call) !== nearestStatement(call), context);
+  if (isRefusal(placement)) return placement;
+  if (!bound.types.allowsLateValues && (lift.variables > 0 || placement.reset.length > 0)) return "types";
+  const resultStrategy = resultStrategyOf(flow, call, placement.hasOwnBlock, bound.types);
+  if (resultStrategy === "assign" && hidesTarget(locals, call)) return "name-clash";
+  if ((lift.variables > 0 || resultStrategy === "result") && isAtScriptTop(call, context.facts)) return "new-global";
+  const addsEnding =
+    resultStrategy === "result"
+      ? mustClearResult(fn, context.facts)
+      : resultStrategy === "tail" && canComplete(fn.body);
+  if (addsEnding && !bound.types.allowsEnding()) return "types";
+  if (resultStrategy === "result" && returnsInFinally(fn)) return "finally";
+  const hasLabel = !flow && needsLabel(fn, resultStrategy, context.facts);
+  return extended(bound, { form: "block", lift, placement, resultStrategy, hasLabel });
+}
+
+/** With a spread, V8 would give each result a shape of its own, and be slow to read it. */
+function extended<Details extends Pick<Opening, "form">>(bound: BoundCall, details: Details): BoundCall & Details {
+  return Object.assign({}, bound, details);
+}

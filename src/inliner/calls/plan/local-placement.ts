@@ -1,0 +1,115 @@
+// Where the variables of an opened body live. Each call had its own; in the caller they must seem to as well.
+import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js";
+import { bodyOf } from "../../../analysis/body.js";
+import { declarerOf, variableScopeOf } from "../../../analysis/declarations.js";
+import { isInLoop } from "../../../analysis/definitions.js";
+import { hasReturn } from "../../../analysis/flow.js";
+import { isAssignedBeforeUse, standsAfter } from "../../../analysis/initialization.js";
+import { isAtScriptTop } from "../../../analysis/source-type.js";
+import {
+  contains,
+  indexIn,
+  isFunction,
+  listAround,
+  parentOf,
+  statementAround,
+  type Declaration,
+  type Declarator,
+  type Node,
+} from "../../../syntax/tree/nodes.js";
+import type { Context } from "../../context.js";
+import { wouldHide } from "../../names.js";
+import type { ReasonCode } from "../../reasons.js";
+import { capturesExtraLocal, type BoundCall } from "./call-site.js";
+
+export interface LocalPlacement {
+  /** The body stands in braces of its own. */
+  hasOwnBlock: boolean;
+  /** New variables are `let` and `const`, not `var`. */
+  usesLet: boolean;
+  /** The `var` declarations that become `let`. */
+  lowered: Set<Declaration>;
+  /** The `var`s that could still hold a value from the last time round a loop. */
+  reset: Binding[];
+  /** Function declarations stay as they are, rather than becoming variables. */
+  hoistsFunctions: boolean;
+}
+
+/** `isNested` says that the call will stand in a new block. */
+export function planLocalPlacement(bound: BoundCall, isNested: boolean, context: Context): LocalPlacement | ReasonCode {
+  const { fn, call, locals } = bound;
+  const { facts } = context;
+  const { captured } = bodyOf(fn);
+  const [inLoop, isPublic] = [isInLoop(call), isAtScriptTop(call, facts)];
+  const topLevel = locals.filter(({ scope }) => scope === fn || scope === fn.body);
+  // A captured variable lives as long as any closure of the scope that it is in.
+  const confinesExtraLocal = bound.extraLocals > 0 && (isPublic || capturesExtraLocal(bound));
+  const hasOwnBlock = facts.hasLet && (confinesExtraLocal || topLevel.some((local) => isPublic || captured.has(local)));
+  const lowered = new Set<Declaration>();
+  for (const local of topLevel) {
+    if (!isPublic && !captured.has(local)) continue;
+    if (facts.hasLet && lower(local, lowered)) continue;
+    if (isPublic) return "new-global";
+    // Each call has its own variables, but a `var` moved into a loop is shared by all iterations:
+    //   function getter(n) { return function () { return n; }; }  for (;;) all.push(getter(i++));
+    if (inLoop) return "captured-in-loop";
+  }
+  if (confinesExtraLocal && !facts.hasLet && (isPublic || inLoop)) return isPublic ? "new-global" : "captured-in-loop";
+  const vars = topLevel.filter((local) => local.kind === "var" && !lowered.has(declarationOf(local) as Declaration));
+  const anchor = statementAround(call);
+  const regionOf = (local: Binding) => (hasOwnBlock && !vars.includes(local) ? anchor : variableScopeOf(call));
+  if (topLevel.some((local) => wouldHide(local, call, regionOf(local), context))) return "name-clash";
+  const prefersVar = vars.length > 0 && !locals.some((local) => local.isLexical);
+  return {
+    hasOwnBlock,
+    usesLet: hasOwnBlock || (facts.hasLet && !prefersVar),
+    lowered,
+    reset: inLoop ? vars.filter((local) => captured.has(local) || !isAssignedBeforeUse(local)) : [],
+    hoistsFunctions: !hasOwnBlock && !isNested && isAlwaysReached(anchor),
+  };
+}
+
+function declarationOf({ declarations: [identifier] }: Binding): Node | null | undefined {
+  return identifier && declarerOf(identifier)?.parent;
+}
+
+/** Makes sure that a local will belong to a block, if that changes nothing else. */
+function lower(local: Binding, lowered: Set<Declaration>): boolean {
+  if (local.kind !== "var") return local.declarations.length === 1;
+  const declaration = declarationOf(local);
+  if (declaration?.type !== "VariableDeclaration") return false;
+  const block = parentOf(declaration);
+  const isAtHome = (binding: Binding | undefined) =>
+    binding?.declarations.length === 1 && !binding.hasEarlyUse && binding.uses.every((use) => contains(block, use));
+  // Below the top of the body, `let` would be a new variable each time round the body's own loops.
+  if (block !== local.scope && (block.type !== "BlockStatement" || isInLoop(declaration) || hasReturn(block)))
+    return false;
+  if (!declaration.declarations.every(({ id }) => id.type === "Identifier" && isAtHome(id.binding))) return false;
+  if (!declaration.declarations.every(isSeenOnlyAfter) && followsReturn(declaration)) return false;
+  lowered.add(declaration);
+  return true;
+}
+
+function isSeenOnlyAfter(declarator: Declarator): boolean {
+  const { id } = declarator;
+  return id.type === "Identifier" && (id.binding?.uses ?? []).every((use) => standsAfter(declarator, use));
+}
+
+/** What follows a guard clause may go into a branch, where a `let` is out of sight of the functions before it. */
+function followsReturn(statement: Node): boolean {
+  const list = listAround(statement) ?? [];
+  return list.slice(0, indexIn(list, statement)).some(hasReturn);
+}
+
+const MAX_STATEMENTS_BEFORE = 200;
+
+// A declaration makes its closure when the function around it starts, whether or not the call is reached:
+//   function run(skip) { if (skip) return; withHelper(); }
+function isAlwaysReached(statement: Node): boolean {
+  const list = listAround(statement);
+  const caller = enclosingFunctionOf(statement);
+  if (!list || statement.parent !== variableScopeOf(statement)) return false;
+  if (!isFunction(caller)) return true;
+  const index = indexIn(list, statement);
+  return index <= MAX_STATEMENTS_BEFORE && !followsReturn(statement);
+}

@@ -1,0 +1,106 @@
+// How the result of a body that stands as statements gets to where the call's value went.
+import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js";
+import { bodyOf } from "../../../analysis/body.js";
+import type { Facts } from "../../../analysis/facts.js";
+import { canComplete, holdsStatements, isLastIn, wayOut, type Flow } from "../../../analysis/flow.js";
+import {
+  isFunction,
+  isLexicalDeclaration,
+  parentOf,
+  statementAround,
+  type FunctionNode,
+  type Identifier,
+  type Node,
+} from "../../../syntax/tree/nodes.js";
+import { some } from "../../../syntax/tree/walk.js";
+import type { CallTypes } from "../../typescript/rules.js";
+import { hasExpressibleEnd } from "./expressible.js";
+import { positionOf } from "./lifting.js";
+
+/**
+ * - `tail`: each `return` stays one, since the caller returns there too.
+ * - `tail-discard`: the same at the end of a caller that does not want the value.
+ * - `discard`: nobody wants the value.
+ * - `substitute`: the last expression stands for the call.
+ * - `assign`: each `return` assigns to the variable that the call's value went to.
+ * - `result`: the same with a new variable, which then stands for the call.
+ */
+export type ResultStrategy = "tail" | "tail-discard" | "discard" | "substitute" | "assign" | "result";
+
+export function resultStrategyOf(
+  flow: Flow | undefined,
+  call: Node,
+  hasOwnBlock: boolean,
+  types: CallTypes,
+): ResultStrategy {
+  const position = positionOf(call);
+  const caller = enclosingFunctionOf(call);
+  if (position === "return" && !isAsyncGenerator(caller)) return "tail";
+  if (position === "statement") return flow || !endsCaller(call, caller) ? "discard" : "tail-discard";
+  const fitsInBlock = !hasOwnBlock || !isLexicalDeclaration(statementAround(call));
+  if (flow && fitsInBlock && hasExpressibleEnd(flow, false)) return "substitute";
+  return flow && types.allowsLateValues && targetOf(call) ? "assign" : "result";
+}
+
+// There a `return` awaits its value, inside any `try` of the body, and also takes a tick for `undefined`:
+//   async function* run() { return guarded(); }
+function isAsyncGenerator(caller: Node): boolean {
+  return isFunction(caller) && caller.async && caller.generator;
+}
+
+function endsCaller(call: Node, caller: Node): boolean {
+  const statement = parentOf(call);
+  return isFunction(caller) && statement.type === "ExpressionStatement" && isLastIn(statement, caller.body);
+}
+
+/** The variable in `x = f();` or `const x = f();`, if it can be set from inside the body's branches instead. */
+export function targetOf(call: Node): Identifier | undefined {
+  const parent = parentOf(call);
+  if (parent.type === "AssignmentExpression") {
+    const isPlain = parent.operator === "=" && parent.right === call && positionOf(parent) === "statement";
+    return isPlain && parent.left.type === "Identifier" ? parent.left : undefined;
+  }
+  if (parent.type !== "VariableDeclarator" || parent.id.type !== "Identifier" || !parent.id.binding) return undefined;
+  const declaration = parentOf(parent);
+  if (statementAround(declaration) !== declaration) return undefined;
+  // A `const` becomes a `let` that is set later, which an early read or a write would notice.
+  const { kind, hasEarlyUse, writes } = parent.id.binding;
+  const isSettable = kind === "var" || (!hasEarlyUse && (kind === "let" || (kind === "const" && writes.length === 0)));
+  return isSettable ? parent.id : undefined;
+}
+
+/** Whether some `return` of a body that has no flow can only leave it by a label. */
+export function needsLabel(fn: FunctionNode, resultStrategy: ResultStrategy, facts: Facts): boolean {
+  if (resultStrategy === "tail" || resultStrategy === "tail-discard") return false;
+  if (resultStrategy === "result" && mustClearResult(fn, facts)) return true;
+  return bodyOf(fn).returns.some((statement) => wayOut(statement, fn.body) === "label");
+}
+
+// A result variable keeps the last value that was stored, also that of a `return` that was then cancelled:
+//   try { return 1; } finally { try { try { return 2; } finally { throw error; } } catch {} } // gives 1
+export function returnsInFinally(fn: FunctionNode): boolean {
+  return bodyOf(fn).returns.some((statement) => {
+    for (let at: Node = statement; at !== fn; at = parentOf(at)) {
+      if (at.parent?.type === "TryStatement" && at.parent.finalizer === at) return true;
+    }
+    return false;
+  });
+}
+
+// A new `let` is `undefined` at the end of the body, unless a `return` has set it and then been cancelled:
+//   try { try { return 1; } finally { throw error; } } catch {}
+export function mustClearResult(fn: FunctionNode, { hasLet }: Facts): boolean {
+  return canComplete(fn.body) && (!hasLet || some(fn.body, ({ type }) => type === "TryStatement", holdsStatements));
+}
+
+// The assignment moves into the body, where a name that cannot be changed may hide its variable:
+//   function make() { if (flag) { class Item {} return 1; } return 2; }  Item = make();
+export function hidesTarget(locals: readonly Binding[], call: Node): boolean {
+  return locals.some(
+    (local) =>
+      local.mayHaveFixedName &&
+      local.name === targetOf(call)?.name &&
+      local.scope.type === "BlockStatement" &&
+      !isFunction(parentOf(local.scope)),
+  );
+}

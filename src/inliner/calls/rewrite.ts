@@ -1,0 +1,95 @@
+// Replaces a call by the body of its function: the one call, or each call of a marked or tiny function.
+import { bodyOf } from "../../analysis/body.js";
+import { callOf } from "../../analysis/calls.js";
+import { MAX_COPIED_TOTAL } from "../../syntax/limits.js";
+import { isFunction, parentOf, statementAround, type FunctionNode, type Node } from "../../syntax/tree/nodes.js";
+import { isForced, onlyCallOf, type Candidate } from "../candidate.js";
+import { clone } from "../editor/clone.js";
+import { subjectOf, subjectOfImmediate, type Change } from "../log.js";
+import { isMarkedCall } from "../markers.js";
+import { isRefusal } from "../reasons.js";
+import type { Outcome, Rewrite, RewriteContext } from "../rewrite.js";
+import { openAsBlock } from "./apply/block-form.js";
+import { openAsExpression } from "./apply/expression-form.js";
+import { planCopies, planCopy, type Copies } from "./plan/copies.js";
+import { noteGrowth } from "./plan/cost.js";
+import { planOpening } from "./plan/form.js";
+import type { Opening } from "./plan/opening.js";
+
+export function calls(): Rewrite {
+  const copier = new Copier();
+  return {
+    immediate(fn, call, context) {
+      const isAskedFor = isMarkedCall(call.node) || isMarkedCall(fn);
+      if (context.markedOnly && !isAskedFor) return undefined;
+      const opening = fn.annotations?.has("noinline") ? "noinline" : planOpening(fn, call, isAskedFor, context);
+      if (isRefusal(opening)) return opening;
+      return context.log.record(
+        subjectOfImmediate(fn),
+        formOf(opening),
+        () => [statementAround(fn)],
+        () => open(opening, context),
+      );
+    },
+
+    definition(candidate, context) {
+      const { code, onlyUse } = candidate;
+      if (!code || !isFunction(code)) return undefined;
+      if (onlyUse) return openOnlyCall(candidate, code, context);
+      const copies = planCopies(candidate, code, context);
+      return !copies || isRefusal(copies) ? copies : copier.copy(copies, candidate, context);
+    },
+  };
+}
+
+function openOnlyCall(candidate: Candidate, fn: FunctionNode, context: RewriteContext): Outcome {
+  const call = onlyCallOf(candidate);
+  if (!call) return undefined;
+  const opening =
+    candidate.binding.reads.length > 1 ? "recursive" : planOpening(fn, call, isForced(candidate), context);
+  if (isRefusal(opening)) return opening;
+  return context.log.recordFor(candidate, formOf(opening), () => {
+    const result = open(opening, context);
+    context.editor.removeDeclaration(candidate.declaration);
+    return result;
+  });
+}
+
+class Copier {
+  /** How many nodes the copies of marked functions have added. */
+  #total = 0;
+
+  copy({ fn, uses, isForced }: Copies, candidate: Candidate, context: RewriteContext): Outcome {
+    const { editor, log } = context;
+    const size = isForced ? bodyOf(fn).size * uses.length : 0;
+    candidate.binding.wasCopied = true;
+    if (this.#total + size > MAX_COPIED_TOTAL) return "too-large";
+    this.#total += size;
+    for (const use of uses) {
+      const call = use.role ? callOf(use) : undefined;
+      if (!call) continue;
+      const copy = clone(fn, editor);
+      editor.stage(copy, parentOf(fn));
+      const opening = planCopy(copy, call, isForced, context);
+      if (!isRefusal(opening)) {
+        const before = () => [candidate.declaration, statementAround(use)];
+        log.record(subjectOf(candidate), formOf(opening), before, () => open(opening, context));
+      }
+      editor.retire(copy);
+    }
+    return true;
+  }
+}
+
+/** Gives the statements that show the result. */
+export function open(opening: Opening, context: RewriteContext): Node[] {
+  noteGrowth(opening, context);
+  return opening.form === "expression" ? openAsExpression(opening, context) : openAsBlock(opening, context);
+}
+
+/** A body of one expression is called that, also where it has become a statement. */
+function formOf({ form, flow, locals }: Opening): Change["form"] {
+  const isOneStep = flow?.steps.length === 1 && flow.steps[0]?.type === "ExpressionStatement" && !flow.end;
+  const isOneResult = flow?.steps.length === 0 && flow.end?.type !== "Branch";
+  return locals.length === 0 && (isOneStep || isOneResult) ? "expression" : form;
+}

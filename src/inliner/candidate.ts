@@ -1,0 +1,118 @@
+// What every rewrite needs to know about a name that is given a value once, and what rules all of them out.
+import type { Binding } from "../analysis/binding.js";
+import { callOf, type Call } from "../analysis/calls.js";
+import { isAnnotated, isConstant, type Definition } from "../analysis/definitions.js";
+import {
+  contains,
+  isClass,
+  isFunction,
+  type ClassNode,
+  type FunctionNode,
+  type Identifier,
+  type Node,
+} from "../syntax/tree/nodes.js";
+import type { Context } from "./context.js";
+import { isCalledWithMarker, isKeptCall, isMarked, isMarkedCall } from "./markers.js";
+import type { ReasonCode } from "./reasons.js";
+import { spellsExports } from "./spelling.js";
+
+export interface Candidate extends Definition {
+  /** The value, where that is a function or a class. */
+  code: FunctionNode | ClassNode | undefined;
+  isMarked: boolean;
+  hasMarkedCall: boolean;
+  /** Its declaration stays, whatever becomes of its uses. */
+  mustStay: boolean;
+  /** Nothing but its own code uses it, and it may go. */
+  isUnused: boolean;
+  /** Present where it may go with this use. */
+  onlyUse: Identifier | undefined;
+}
+
+/** A variable that is no function or class stays without a reason. */
+export function candidateOf(definition: Definition, context: Context): Candidate | ReasonCode | undefined {
+  const code = codeOf(definition);
+  return code ? functionCandidate(definition, code, context) : variableCandidate(definition, context);
+}
+
+export function codeOf({ value }: Definition): Candidate["code"] {
+  return value && (isFunction(value) || isClass(value)) ? value : undefined;
+}
+
+function variableCandidate(definition: Definition, context: Context): Candidate | undefined {
+  const { binding, declaration, value } = definition;
+  if (binding.pin || binding.kind === "using" || binding.writes.length > 0) return undefined;
+  if (isAnnotated(definition, "noinline") || spellsExports(binding, context.facts)) return undefined;
+  const marked = isMarked(definition, context);
+  if (context.markedOnly && !marked) return undefined;
+  const mustStay = binding.isExported || (marked && !context.remove);
+  const isUnused = !mustStay && binding.reads.length === 0;
+  const onlyUse = !mustStay && binding.reads.length === 1 ? binding.reads[0] : undefined;
+  return {
+    binding,
+    declaration,
+    value,
+    code: undefined,
+    isMarked: marked,
+    hasMarkedCall: false,
+    mustStay,
+    isUnused,
+    onlyUse,
+  };
+}
+
+function functionCandidate(
+  definition: Definition,
+  code: FunctionNode | ClassNode,
+  context: Context,
+): Candidate | ReasonCode {
+  const { binding, declaration, value } = definition;
+  const marked = isMarked(definition, context);
+  const hasMarkedCall = isCalledWithMarker(binding, context);
+  // Another script may use a global function, but a marker vouches that none replaces it.
+  if (binding.pin && !(binding.pin === "script-global" && (marked || hasMarkedCall)))
+    return binding.isExported && !marked ? "exported" : binding.pin;
+  if (binding.writes.length > 0) return "reassigned";
+  if (isAnnotated(definition, "noinline") && !hasMarkedCall) return "noinline";
+  if (spellsExports(binding, context.facts)) return "commonjs-exports";
+
+  const mustStay = binding.isExported || binding.pin !== undefined || (marked && !context.remove);
+  const [use, second] = outsideUses(binding, code);
+  const isUnused = !mustStay && !use && (marked || !context.markedOnly);
+  if (!isUnused && !binding.pin && !isConstant(binding)) return "reassigned";
+  const onlyUse = second || mustStay ? undefined : use;
+  const candidate = { binding, declaration, value, code, isMarked: marked, hasMarkedCall, mustStay, isUnused, onlyUse };
+  return (onlyUse && whyNotAtOnlyUse(candidate, onlyUse, context)) ?? candidate;
+}
+
+/** The first two uses that are not inside the code itself. */
+function outsideUses(binding: Binding, code: Node): Identifier[] {
+  const uses: Identifier[] = [];
+  for (const use of binding.reads) if (!contains(code, use) && uses.push(use) === 2) break;
+  return uses;
+}
+
+function whyNotAtOnlyUse(candidate: Candidate, use: Identifier, context: Context): ReasonCode | undefined {
+  const call = onlyCallOf(candidate);
+  if (!isForced(candidate)) {
+    if (context.markedOnly) return "not-smaller";
+    if (!use.isSet) return "before-definition";
+  }
+  const isCalled = call !== undefined || use.parent?.type === "NewExpression";
+  return isCalled && isKeptCall(call?.node ?? use.parent ?? use) ? "noinline" : undefined;
+}
+
+export function onlyCallOf({ code, onlyUse }: Candidate): Call | undefined {
+  return code && onlyUse && isFunction(code) ? callOf(onlyUse) : undefined;
+}
+
+/** Whether a marker, on the declaration or on its one call, asks for it to go whatever the cost. */
+export function isForced(candidate: Candidate): boolean {
+  const call = onlyCallOf(candidate);
+  return candidate.isMarked || (call !== undefined && isMarkedCall(call.node));
+}
+
+/** Why a function or class stays that no rewrite applies to. */
+export function whyStaying({ binding }: Candidate): ReasonCode {
+  return binding.isExported ? "exported" : (binding.pin ?? "multiple-uses");
+}

@@ -1,0 +1,22 @@
+// Puts a constant, or the variable that another is only an alias of, in the place of each use.
+import { statementAround, type Identifier } from "../../syntax/tree/nodes.js";
+import { addCasts } from "../../syntax/typescript/dialect.js";
+import { place } from "../editor/place.js";
+import { copyFor } from "../editor/values.js";
+import type { Rewrite } from "../rewrite.js";
+import { planPropagation } from "./plan.js";
+
+export const constants: Rewrite = {
+  definition(candidate, context) {
+    const plan = candidate.code ? undefined : planPropagation(candidate, context);
+    if (!plan) return undefined;
+    const { binding, declaration } = candidate;
+    const { editor, log } = context;
+    const site = statementAround(binding.reads[0] as Identifier);
+    return log.recordFor(candidate, plan.form, () => {
+      for (const use of plan.uses) place(use, addCasts(copyFor(use, plan.value, context), plan.casts), context);
+      if (binding.reads.length === 0 && !binding.isExported && context.remove) editor.removeDeclaration(declaration);
+      return [site];
+    });
+  },
+};

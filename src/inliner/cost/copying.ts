@@ -1,0 +1,19 @@
+// Whether copies of a value make gzip(minify(code)) smaller than a variable for it does.
+import type { Node } from "../../syntax/tree/nodes.js";
+import type { Context } from "../context.js";
+import { NAME_LENGTH, weightOf } from "./weight.js";
+
+/** What `name=` and a comma cost in a declaration. */
+const DECLARATION_WEIGHT = 4;
+
+/** Whether `count` copies of a value are no larger than a variable for it. */
+export function isWorthCopying(value: Node, count: number, { policy }: Context): boolean {
+  if (count <= 1 || value.type === "Identifier" || value.type === "ThisExpression") return true;
+  const weight = weightOf(value);
+  return weight * count <= weight + DECLARATION_WEIGHT + policy.nameWeight * count;
+}
+
+/** The same where the variable stays. */
+export function isNoLongerThanName(value: Node): boolean {
+  return weightOf(value) <= Math.ceil(NAME_LENGTH);
+}

@@ -1,0 +1,52 @@
+import type { Binding } from "../../analysis/binding.js";
+import type { Node } from "../../syntax/tree/nodes.js";
+import { childKeys, fieldsOf, walk } from "../../syntax/tree/walk.js";
+import type { Editor } from "./editor.js";
+
+/** The same node and text under another identity. Its children are still those of the original. */
+export function shallowCopy<Copied extends Node>(node: Copied): Copied {
+  const forgotten = {
+    parent: null,
+    departed: undefined,
+    fixedNames: undefined,
+    scanned: undefined,
+    holes: node.holes?.slice(),
+  };
+  return Object.assign({}, node, forgotten);
+}
+
+/** A copy that is not yet in the tree, with variables of its own. A function declaration loses its name. */
+export function clone<Cloned extends Node>(root: Cloned, editor: Editor): Cloned {
+  const ownName = root.type === "FunctionDeclaration" ? root.id : undefined;
+  const twins = new Map<Binding, Binding>();
+  const copies = new Map<Node, Node>();
+  walk(root, (node) => {
+    copies.set(node, shallowCopy(node));
+    const binding = node.type === "Identifier" && node !== ownName ? node.binding : undefined;
+    if (node.type !== "Identifier" || !binding || twins.has(binding)) return true;
+    const scope = copies.get(binding.scope);
+    if (scope) twins.set(binding, twinOf(binding, scope, editor));
+    return true;
+  });
+  for (const copy of copies.values()) {
+    if (copy.type === "Identifier") {
+      copy.role = undefined;
+      copy.binding = copy.binding && (twins.get(copy.binding) ?? copy.binding);
+    }
+    const fields = fieldsOf(copy);
+    const copyOf = (child: Node | null | undefined) => (child && child !== ownName && copies.get(child)) || null;
+    for (const key of childKeys(copy)) {
+      const value = fields[key];
+      fields[key] = Array.isArray(value) ? value.map(copyOf) : copyOf(value);
+    }
+  }
+  return copies.get(root) as Cloned;
+}
+
+function twinOf(
+  { name, kind, bearsName, isAliased, hasEarlyUse, pin, whenUnused }: Binding,
+  scope: Node,
+  editor: Editor,
+): Binding {
+  return Object.assign(editor.variable(name), { kind, scope, bearsName, isAliased, hasEarlyUse, pin, whenUnused });
+}

@@ -1,0 +1,50 @@
+import { make } from "../../syntax/tree/build.js";
+import {
+  indexIn,
+  parentOf,
+  slotOf,
+  withExport,
+  type Declaration,
+  type Declarator,
+  type Statement,
+} from "../../syntax/tree/nodes.js";
+import { shallowCopy } from "./clone.js";
+import type { Editor } from "./editor.js";
+
+/** Makes a declarator the first of its statement. Both halves keep their text. */
+export function splitBefore(declarator: Declarator, editor: Editor): void {
+  const tail = parentOf(declarator) as Declaration;
+  const index = indexIn(tail.declarations, declarator);
+  if (index === 0) return;
+  const head = { ...shallowCopy(tail), trailing: undefined };
+  head.declarations = tail.declarations.splice(0, index);
+  if (!tail.isNew) {
+    const { start } = slotOf(declarator);
+    const holes = tail.holes ?? [];
+    const before = [...holes.filter((hole) => hole.start < start), ...head.declarations.map(slotOf)];
+    const after = holes.filter((hole) => hole.start >= start);
+    const end = Math.max(slotOf(tail.declarations.at(-1) as Declarator).end, ...after.map((hole) => hole.end));
+    head.holes = [...holes.filter((hole) => hole.start < start), { start, end }];
+    const cut = before.reduce((a, b) => ({ start: Math.min(a.start, b.start), end: Math.max(a.end, b.end) }));
+    tail.holes = [cut, ...after];
+  }
+  head.editedAt = editor.clock + 1;
+  tail.leading = undefined;
+  const statement = withExport(tail);
+  const first =
+    statement === tail
+      ? head
+      : make("ExportNamedDeclaration", statement.start, { declaration: head, specifiers: [], attributes: [] });
+  editor.splice(statement, [first, statement as Statement]);
+  editor.dropAnnotationOf(tail);
+  tail.departed = undefined;
+  editor.touch(tail);
+}
+
+/** Makes a declarator the only one of its statement, which it gives. */
+export function isolate(declarator: Declarator, editor: Editor): Declaration {
+  splitBefore(declarator, editor);
+  const next = (parentOf(declarator) as Declaration).declarations[1];
+  if (next) splitBefore(next, editor);
+  return parentOf(declarator) as Declaration;
+}

@@ -1,0 +1,299 @@
+// The only code that changes the tree. Each edit keeps parents, ranks, slots and the uses of bindings true.
+import { Binding } from "../../analysis/binding.js";
+import { locate, roleOf } from "../../analysis/declarations.js";
+import type { Facts } from "../../analysis/facts.js";
+import { block } from "../../syntax/tree/build.js";
+import {
+  indexIn,
+  isClass,
+  isFunction,
+  isLexicalDeclaration,
+  isListOwner,
+  isStatement,
+  listAround,
+  parentOf,
+  rankAll,
+  slotOf,
+  statementsIn,
+  withExport,
+  type ClassNode,
+  type Expression,
+  type FunctionNode,
+  type Identifier,
+  type Node,
+  type Span,
+  type Statement,
+} from "../../syntax/tree/nodes.js";
+import { childKeys, childrenOf, fieldsOf, walk } from "../../syntax/tree/walk.js";
+import type { Cast } from "../../syntax/typescript/dialect.js";
+import { Comments } from "./comments.js";
+
+/** A call takes only so many arguments. */
+const MAX_SPREAD = 10_000;
+
+export class Editor {
+  /** Counts the edits. */
+  clock = 0;
+  /** The bindings that have lost or gained something, and deserve another look. */
+  readonly touched = new Set<Binding>();
+  readonly #comments: Comments;
+
+  constructor(
+    readonly facts: Facts,
+    markerComment: string | undefined,
+  ) {
+    this.#comments = new Comments(facts.source, markerComment);
+  }
+
+  /** A new variable, which gets its kind and scope once an edit declares it. */
+  variable(name: string): Binding {
+    const binding = new Binding(name, "var", this.facts.program);
+    binding.isRelocated = true;
+    this.facts.bindings.push(binding);
+    return binding;
+  }
+
+  /** `replacement` may be built from any nodes that are about to leave the tree, `old` itself included. */
+  replace(old: Node, replacement: Node): void {
+    if (listAround(old)) return this.splice(old, [replacement as Statement]);
+    const parent = parentOf(old);
+    const slot = slotOf(old);
+    setChild(parent, old, replacement);
+    replacement.rank = old.rank;
+    this.#install(old, [replacement], parent, slot);
+  }
+
+  /** Replaces an expression that stays alive, to be put elsewhere by the next edit. */
+  swap(old: Node, replacement: Node): void {
+    const parent = parentOf(old);
+    setChild(parent, old, replacement);
+    old.parent = block([], old.start);
+    this.#install(old, [replacement], parent, slotOf(old));
+  }
+
+  /** Replaces a statement with any number of them, adding braces where it stood alone. */
+  splice(old: Node, statements: readonly Statement[]): void {
+    const [only] = statements;
+    const list = listAround(old);
+    const parent = parentOf(old);
+    if (!list) {
+      const standsAlone = only && statements.length === 1 && !isLexicalDeclaration(only);
+      return this.replace(old, standsAlone ? only : block([...statements], old.start));
+    }
+    const slot = slotOf(old);
+    const index = indexIn(list, old);
+    list.splice(index, 1);
+    for (let done = 0; done < statements.length; done += MAX_SPREAD) {
+      list.splice(index + done, 0, ...statements.slice(done, done + MAX_SPREAD));
+    }
+    rankBetween(list, index, statements.length);
+    if (!only) addHole(parent, slot);
+    this.#install(old, statements, parent, slot);
+  }
+
+  insertBefore(anchor: Node, statements: readonly Statement[]): void {
+    if (statements.length === 0) return;
+    this.#comments.tieTo(anchor);
+    this.splice(anchor, [...statements, anchor as Statement]);
+  }
+
+  /** Removes a declarator, a function or a class. Its comments go with the parts of it that have moved, if any have. */
+  removeDeclaration(node: Node): void {
+    const parent = parentOf(node);
+    const list: Node[] | undefined = parent.type === "VariableDeclaration" ? parent.declarations : listAround(node);
+    if (parent.type === "VariableDeclaration" && list?.length === 1) return this.removeDeclaration(parent);
+    if (parent.type === "ForStatement" && parent.init === node) return this.removeChild(node);
+    if (!list) return this.splice(node, []);
+    if (list[0] === node && node.annotations) this.dropAnnotationOf(parent);
+    const isAtHome = isStatement(node) && !node.slot && !node.isNew && !parent.isNew;
+    const slot = isAtHome ? this.#comments.describedSlot(node, parent) : slotOf(node);
+    list.splice(indexIn(list, node), 1);
+    addHole(parent, slot);
+    this.#release(node, isAtHome ? slot : node, undefined);
+    this.touch(parent);
+  }
+
+  /** The annotation before a declaration must not pass to the declarator that comes to be its first. */
+  dropAnnotationOf(declaration: Node): void {
+    for (const node of declaration.type === "VariableDeclaration" ? [declaration, withExport(declaration)] : []) {
+      if (!node.annotations) continue;
+      node.slot = slotOf(node);
+      node.outer = node.annotations = undefined;
+    }
+  }
+
+  /** Takes a function or class declaration out of its list, alive, to be put elsewhere by the next edit. Gives its comments. */
+  extract(declaration: Node): Span[] {
+    const parent = parentOf(declaration);
+    const list = listAround(declaration) ?? [];
+    const isAtHome = !declaration.slot && !parent.isNew;
+    list.splice(indexIn(list, declaration), 1);
+    const slot = isAtHome ? this.#comments.describedSlot(declaration, parent) : slotOf(declaration);
+    addHole(parent, slot);
+    this.touch(parent);
+    declaration.parent = block([], declaration.start);
+    declaration.outer = declaration.leading = declaration.trailing = undefined;
+    return isAtHome ? this.facts.source.commentsIn({ start: slot.start, end: declaration.start }) : [];
+  }
+
+  /** Lets the comments that stood above a function open its body. */
+  moveCommentsInto(code: Node, comments: Span[]): void {
+    const first = isFunction(code) && code.body.type === "BlockStatement" ? code.body.body[0] : undefined;
+    if (first && this.#comments.open(first, comments)) this.touch(parentOf(first));
+  }
+
+  /** Gives a node an optional child, such as a name for a function, at an offset in its text. */
+  addChild(parent: Node, key: string, child: Node, offset: number): void {
+    fieldsOf(parent)[key] = child;
+    this.#adopt(child, parent);
+    child.slot = { start: offset, end: offset };
+    this.touch(parent);
+  }
+
+  /** Removes an optional child, such as a function's name. */
+  removeChild(node: Node): void {
+    const parent = parentOf(node);
+    setChild(parent, node, null);
+    this.discard(node);
+    this.touch(parent);
+  }
+
+  /** Forgets dead code with its comments. The node around it must leave the tree too. */
+  discard(node: Node): void {
+    if (node.parent) addHole(node.parent, slotOf(node));
+    this.#unbind(node);
+  }
+
+  /** Turns a function or class declaration that has been extracted into an expression. */
+  toExpression(declaration: FunctionNode | ClassNode): Expression {
+    Object.assign(declaration, { type: isClass(declaration) ? "ClassExpression" : "FunctionExpression" });
+    this.touch(declaration);
+    return declaration as Expression;
+  }
+
+  /** Changes how one identifier is spelled. */
+  rename(identifier: Identifier, name: string): void {
+    identifier.name = name;
+    this.touch(identifier);
+  }
+
+  /** Adds casts to an expression where it stands. */
+  cast(value: Expression, casts: readonly Cast[]): void {
+    value.slot = slotOf(value);
+    value.casts = [...(value.casts ?? []), ...casts];
+    this.touch(value);
+  }
+
+  /** Lets a copy count as part of the program, in the scope of `parent`, until it is opened and then retired. */
+  stage(copy: Node, parent: Node): void {
+    this.#adopt(copy, parent);
+  }
+
+  retire(copy: Node): void {
+    this.#release(copy, copy, undefined);
+  }
+
+  /** Notes that a node's text is no longer what it was. */
+  touch(node: Node): void {
+    this.clock++;
+    for (let at: Node | null = node; at; at = at.parent) at.editedAt = this.clock;
+  }
+
+  #install(old: Node, nodes: readonly Node[], parent: Node, slot: Span): void {
+    const staysInPlace = nodes.includes(old);
+    for (const node of nodes) this.#adopt(node, parent);
+    for (const node of nodes) node.slot = slot;
+    if (!staysInPlace && old.parent === parent) this.#release(old, old, nodes[0]);
+    this.touch(parent);
+  }
+
+  #adopt(root: Node, rootParent: Node): void {
+    const declared = new Set<Binding>();
+    const stack: [Node, Node][] = [[root, rootParent]];
+    for (let next = stack.pop(); next; next = stack.pop()) {
+      const [node, parent] = next;
+      const former = node.parent;
+      node.parent = parent;
+      if (former) {
+        if (former === parent) continue;
+        const { start, end } = node.slot ?? (isStatement(node) ? slotOf(node) : node);
+        if (former !== rootParent) (former.departed ??= []).push({ start, end, node });
+        collectDeclared(node, declared);
+      } else if (node.type === "Identifier" && node.binding) {
+        node.binding.add(node, roleOf(node));
+        this.touched.add(node.binding);
+        if (node.role === "declare") declared.add(node.binding);
+      } else {
+        if (node.isNew) node.editedAt = this.clock + 1;
+        if (isListOwner(node)) rankAll(statementsIn(node));
+        else if (node.type === "VariableDeclaration") rankAll(node.declarations);
+        // In source order, since a binding takes its kind from its first declaration.
+        for (const child of childrenOf(node).reverse()) stack.push([child, node]);
+      }
+    }
+    for (const binding of declared) this.relocate(binding);
+  }
+
+  /** Finds the kind and scope of a binding anew, from where its declaration now stands. */
+  relocate(binding: Binding): void {
+    const { scope } = binding;
+    locate(binding);
+    binding.isRelocated ||= binding.scope !== scope;
+    binding.registerName();
+    this.touched.add(binding);
+  }
+
+  #release(node: Node, extent: Span, successor: Node | undefined): void {
+    this.#comments.reattach(node, extent, successor);
+    this.#unbind(node);
+  }
+
+  #unbind(root: Node): void {
+    const stack = [root];
+    for (let node = stack.pop(); node; node = stack.pop()) {
+      if (node.type === "Identifier" && node.binding && node.role) {
+        const { binding, role } = node;
+        binding.remove(node);
+        this.touched.add(binding);
+        if (role === "declare") this.relocate(binding);
+      }
+      for (const child of childrenOf(node)) if (child.parent === node) stack.push(child);
+    }
+    root.parent = null;
+  }
+}
+
+function addHole(parent: Node, hole: Span): void {
+  if (!parent.isNew) (parent.holes ??= []).push(hole);
+}
+
+function setChild(parent: Node, old: Node, replacement: Node | null): void {
+  const fields = fieldsOf(parent);
+  for (const key of childKeys(parent)) {
+    const value = fields[key];
+    if (value === old) return void (fields[key] = replacement);
+    const index = Array.isArray(value) ? value.indexOf(old) : -1;
+    if (Array.isArray(value) && index >= 0) return void (value[index] = replacement);
+  }
+  throw new Error(`A ${old.type} is not a child of its ${parent.type}`);
+}
+
+/** The bindings that a moved node declares for the scopes around it. */
+function collectDeclared(root: Node, declared: Set<Binding>): void {
+  walk(root, (node) => {
+    if (node.type === "Identifier") {
+      if (node.role === "declare" && node.binding) declared.add(node.binding);
+    } else if (node.type === "FunctionDeclaration" || node.type === "ClassDeclaration") {
+      if (node.id?.binding) declared.add(node.id.binding);
+      return false;
+    }
+    return !isFunction(node) && !node.type.endsWith("Expression");
+  });
+}
+
+function rankBetween(list: readonly Node[], start: number, count: number): void {
+  const low = list[start - 1]?.rank ?? (list[start + count]?.rank ?? count) - count - 1;
+  const step = ((list[start + count]?.rank ?? low + count + 1) - low) / (count + 1);
+  if (step < 1e-9) return rankAll(list);
+  for (let offset = 0; offset < count; offset++) (list[start + offset] as Node).rank = low + step * (offset + 1);
+}

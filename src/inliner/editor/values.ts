@@ -1,0 +1,32 @@
+// Builds the small pieces of code that several rewrites need.
+import type { Binding } from "../../analysis/binding.js";
+import { assign, declaration, declarator } from "../../syntax/tree/build.js";
+import type { Expression, Node, Statement } from "../../syntax/tree/nodes.js";
+import type { Context } from "../context.js";
+import type { RewriteContext } from "../rewrite.js";
+import { clone } from "./clone.js";
+import { unnamed } from "./place.js";
+
+/** A copy of a value, for the place of `use`. */
+export function copyFor(use: Node, value: Expression, { editor }: RewriteContext): Expression {
+  if (value.type !== "Identifier" || !value.binding) return clone(value, editor);
+  const { isSet, casts, mustKeepText } = value;
+  return Object.assign(value.binding.mention(use.start), { isSet, casts, mustKeepText });
+}
+
+/** `variable = value` */
+export function store(variable: Binding, value: Expression, context: Context): Expression {
+  return assign(variable.mention(value.start), unnamed(value, undefined, context));
+}
+
+/** `const variable = value;`, or without a value `let variable;` */
+export function declare(
+  variable: Binding,
+  value: Expression | undefined,
+  at: number,
+  context: Context,
+  isWritten = !value,
+): Statement {
+  const kind = !context.facts.hasLet ? "var" : isWritten ? "let" : "const";
+  return declaration(kind, [declarator(variable.mention(at), value && unnamed(value, undefined, context))]);
+}

@@ -1,0 +1,148 @@
+// Decides what a constant makes needless: a branch, an operation, a statement.
+import type { Binding } from "../../analysis/binding.js";
+import { bodyOf } from "../../analysis/body.js";
+import { variableScopeOf } from "../../analysis/declarations.js";
+import type { Facts } from "../../analysis/facts.js";
+import { holdsStatements } from "../../analysis/flow.js";
+import { isSloppyBlockFunction } from "../../analysis/pins.js";
+import { holdsNeededUse } from "../../analysis/purity.js";
+import { holdsTopLevelAwait, isAtScriptTop } from "../../analysis/source-type.js";
+import { modeOf } from "../../analysis/strictness.js";
+import { constantOf, shortCircuits, truthOf } from "../../analysis/values.js";
+import {
+  contains,
+  isFunction,
+  isLexicalDeclaration,
+  isLoop,
+  type Expression,
+  type Node,
+  type NodeOf,
+  type Statement,
+} from "../../syntax/tree/nodes.js";
+import { some, walk } from "../../syntax/tree/walk.js";
+import { addCasts } from "../../syntax/typescript/dialect.js";
+import type { Context } from "../context.js";
+import { weightOf } from "../cost/weight.js";
+import { spell } from "../literals.js";
+import { announcesExports, isSpecifier, mentionsCommonJs } from "../spelling.js";
+
+export type Choice = NodeOf<
+  "IfStatement" | "WhileStatement" | "ForStatement" | "ConditionalExpression" | "LogicalExpression"
+>;
+
+export interface Pruning {
+  /** Only its effects stay. Absent where the test is itself what lives. */
+  test: Expression | undefined;
+  live: Node | undefined;
+  dead: Node | undefined;
+  /** The names that the dead code declares for the function around it. */
+  hoisted: Binding[];
+}
+
+export function planPruning(choice: Choice, { facts, types }: Context): Pruning | undefined {
+  const arms = armsOf(choice);
+  if (!arms || (arms.dead && (announcesExports(arms.dead, facts) || mattersThoughDead(arms.dead)))) return undefined;
+  if (!types.mayPrune(choice, arms)) return undefined;
+  if (arms.live && wouldLookLikeCommonJs(arms.live, facts)) return undefined;
+  const hoisted = arms.dead ? hoistedFrom([arms.dead], facts) : [];
+  return hoisted && { ...arms, hoisted };
+}
+
+export function mattersThoughDead(dead: Node): boolean {
+  return holdsNeededUse(dead) || holdsTopLevelAwait(dead);
+}
+
+function wouldLookLikeCommonJs(live: Node, facts: Facts): boolean {
+  return isAtScriptTop(live, facts) && mentionsCommonJs(bodyOf(live).free);
+}
+
+export interface SwitchPruning {
+  live: Statement[];
+  dead: Node[];
+  hoisted: Binding[];
+}
+
+/** For a `switch` on a constant: the statements from the case that it picks, up to the first `break`. */
+export function planSwitchPruning(
+  choice: NodeOf<"SwitchStatement">,
+  { facts, types }: Context,
+): SwitchPruning | undefined {
+  const { discriminant, cases } = choice;
+  const subject = types.mayPrune(choice) ? constantOf(discriminant) : undefined;
+  if (!subject || cases.some(({ test }) => test && !constantOf(test))) return undefined;
+  const picked =
+    cases.find(({ test }) => test && constantOf(test)?.value === subject.value) ?? cases.find(({ test }) => !test);
+  const all = cases.flatMap(({ consequent }) => consequent);
+  const reached = picked ? cases.slice(cases.indexOf(picked)).flatMap(({ consequent }) => consequent) : [];
+  const isBreak = (node: Node) => node.type === "BreakStatement" && !node.label;
+  const live = reached.slice(0, reached.some(isBreak) ? reached.findIndex(isBreak) : undefined);
+  const mayBreakOut = (node: Node) =>
+    some(node, isBreak, (inner) => holdsStatements(inner) && !isLoop(inner) && inner.type !== "SwitchStatement");
+  if (all.some(isLexicalDeclaration) || live.some((each) => mayBreakOut(each) || wouldLookLikeCommonJs(each, facts)))
+    return undefined;
+  const dead = all.filter((each) => !live.includes(each));
+  if (dead.some(mattersThoughDead)) return undefined;
+  const hoisted = hoistedFrom(dead, facts);
+  return hoisted && { live, dead, hoisted };
+}
+
+function armsOf(choice: Choice): Omit<Pruning, "hoisted"> | undefined {
+  if (choice.type === "LogicalExpression") {
+    const { left, right, operator } = choice;
+    const value = operator === "??" ? constantOf(left) : boxed(truthOf(left));
+    if (!value) return undefined;
+    return shortCircuits(operator, value.value)
+      ? { test: undefined, live: left, dead: right }
+      : { test: left, live: right, dead: undefined };
+  }
+  const { test } = choice;
+  if (!test || (choice.type === "ForStatement" && (choice.init || choice.update))) return undefined;
+  const truth = truthOf(test);
+  if (choice.type === "WhileStatement" || choice.type === "ForStatement")
+    return truth === false ? { test, live: undefined, dead: choice.body } : undefined;
+  if (truth === undefined) return undefined;
+  const [consequent, alternate] = [choice.consequent, choice.alternate ?? undefined];
+  return truth ? { test, live: consequent, dead: alternate } : { test, live: alternate, dead: consequent };
+}
+
+function boxed(value: boolean | undefined): { value: boolean } | undefined {
+  return value === undefined ? undefined : { value };
+}
+
+// A `var` exists although its declaration never runs, and in sloppy code so does a function in a block:
+//   if (false) { var seen = 1; function helper() {} }  log(seen, helper);
+function hoistedFrom(dead: readonly Node[], facts: Facts): Binding[] | undefined {
+  const hoisted = new Set<Binding>();
+  const visit = (node: Node) => {
+    const identifier = node.type === "FunctionDeclaration" ? node.id : node;
+    const binding = identifier?.type === "Identifier" && identifier.role === "declare" ? identifier.binding : undefined;
+    const isOnlyHere =
+      binding?.kind === "var" && binding.declarations.every((each) => dead.some((part) => contains(part, each)));
+    if (binding && (isOnlyHere || isSloppyBlockFunction(binding))) hoisted.add(binding);
+    return !isFunction(node) && !node.type.endsWith("Expression") && node.type !== "ClassDeclaration";
+  };
+  for (const part of dead) walk(part, visit);
+  const actsAsPlainVar = (binding: Binding) => binding.kind === "var" || alwaysHoists(binding, binding.scope, facts);
+  return [...hoisted].every(actsAsPlainVar) ? [...hoisted] : undefined;
+}
+
+/** Whether a function in a block hoists depends on the mode, and on other declarations of its name. */
+function alwaysHoists(blockFunction: Binding, dead: Node, facts: Facts): boolean {
+  const scope = variableScopeOf(dead);
+  const isRival = (other: Binding) =>
+    other !== blockFunction &&
+    other.name === blockFunction.name &&
+    other.kind !== "var" &&
+    contains(scope, other.scope);
+  return modeOf(dead) === "sloppy" && !facts.bindings.some(isRival);
+}
+
+/** The value of an operation on constants, where that is shorter. */
+export function planArithmetic(operation: Node, { types }: Context): Expression | undefined {
+  const constant = constantOf(operation);
+  if (!constant || isSpecifier(operation)) return undefined;
+  const folded = spell(constant.value, operation.start);
+  if (weightOf(folded) >= weightOf(operation)) return undefined;
+  const casts = types.castsForFolded(operation, folded);
+  return casts && addCasts(folded, casts);
+}

@@ -1,0 +1,63 @@
+// What a round has done and left, by offsets in that round's text.
+import type { Definition } from "../analysis/definitions.js";
+import { isClass, isFunction, statementAround, type FunctionNode, type Node } from "../syntax/tree/nodes.js";
+import type { Inlined } from "../types.js";
+import type { ReasonCode } from "./reasons.js";
+
+/** A function or variable. The start of its value tells it from others, whatever becomes of its name. */
+export interface Subject {
+  name: string;
+  kind: Inlined["kind"];
+  at: number;
+  valueAt: number;
+}
+
+export interface Change extends Subject, Pick<Inlined, "form" | "excerpt"> {}
+
+export interface Refused extends Subject {
+  reason: ReasonCode;
+  isMarked: boolean;
+}
+
+export class Log {
+  readonly changes: Change[] = [];
+  readonly refusals = new Map<object, Refused>();
+
+  /** `show` gives the text of some nodes, where excerpts are wanted. */
+  constructor(private readonly show?: (nodes: readonly Node[]) => string) {}
+
+  /** A later refusal for the same `owner` replaces this one. */
+  refuse(owner: object, { name, kind, at, valueAt }: Subject, reason: ReasonCode, isMarked: boolean): void {
+    this.refusals.set(owner, { name, kind, at, valueAt, reason, isMarked });
+  }
+
+  /** Runs an edit, which gives the statements that show its result. `before` gives those that it changes. */
+  record(subject: Subject, form: Change["form"], before: () => Node[], edit: () => Node[]): true {
+    const old = this.show?.(before());
+    const result = edit();
+    const excerpt = this.show && old !== undefined ? { before: old, after: this.show(result) } : undefined;
+    const { name, kind, at, valueAt } = subject;
+    this.changes.push({ name, kind, at, valueAt, form, excerpt });
+    return true;
+  }
+
+  /** The same for an edit of a declaration and its uses. */
+  recordFor(definition: Definition, form: Change["form"], edit: () => Node[]): true {
+    const { binding, declaration } = definition;
+    const subject = subjectOf(definition);
+    // The temporaries that rewrites make, and then find needless, are of no interest to the reader.
+    if (subject.kind === "variable" && declaration.isNew) return (edit(), true);
+    const uses = form === "removed" ? [] : binding.reads.slice(0, 1);
+    return this.record(subject, form, () => [declaration, ...uses.map(statementAround)], edit);
+  }
+}
+
+export function subjectOf({ binding, declaration, value }: Definition): Subject {
+  const kind = value && isFunction(value) ? "function" : value && isClass(value) ? "class" : "variable";
+  const at = binding.declarations[0]?.start ?? declaration.start;
+  return { name: binding.name, kind, at, valueAt: kind === "variable" || !value ? at : value.start };
+}
+
+export function subjectOfImmediate(fn: FunctionNode): Subject {
+  return { name: fn.id?.name ?? "(anonymous)", kind: "function", at: fn.start, valueAt: fn.start };
+}

@@ -1,0 +1,160 @@
+// Decides whether a function, a class or another value moves whole to its one use.
+import { enclosingFunctionOf, ownerOf } from "../../analysis/binding.js";
+import { bodyOf, isReservedName } from "../../analysis/body.js";
+import { builtInPath } from "../../analysis/built-ins.js";
+import { canReachItself, onlyCalls, runsOncePer } from "../../analysis/calls.js";
+import { namerOf } from "../../analysis/declarations.js";
+import { isAnnotated, isConstant, type Definition } from "../../analysis/definitions.js";
+import { effectsOf, hasEffect, OBSERVABLE } from "../../analysis/effects.js";
+import { approachTo, canWaitFor, type Approach } from "../../analysis/order.js";
+import { residueOf } from "../../analysis/purity.js";
+import {
+  childToward,
+  contains,
+  indexIn,
+  isClass,
+  isFunction,
+  isListOwner,
+  isOperandOf,
+  keyName,
+  parentOf,
+  statementAround,
+  type Expression,
+  type Identifier,
+  type Node,
+} from "../../syntax/tree/nodes.js";
+import { some } from "../../syntax/tree/walk.js";
+import { isForced, onlyCallOf, type Candidate } from "../candidate.js";
+import type { Context } from "../context.js";
+import { whyNotMovable } from "../portability.js";
+import type { ReasonCode } from "../reasons.js";
+import { isInExportPattern, isSpecifier, wouldSpellRequire } from "../spelling.js";
+import { paysToMove, paysToMoveToCall } from "./cost.js";
+
+export interface Move {
+  definition: Definition;
+  value: NonNullable<Definition["value"]>;
+  use: Identifier;
+  /** Whether a function or class that took its name from the binding has it spelled out, or takes it from the place. */
+  naming: "own" | "none" | "place";
+}
+
+/** A call that cannot be opened for one of these reasons never will be, so the function moves to it whole. */
+const CAUSES_TO_MOVE = new Set<ReasonCode>(["async", "generator", "arguments", "spread", "this", "recursive"]);
+
+/** `refusal` is why the one use, where that is a call, was not opened. */
+export function planMove(
+  candidate: Candidate,
+  refusal: ReasonCode | undefined,
+  context: Context,
+): Move | ReasonCode | undefined {
+  const { code, onlyUse } = candidate;
+  if (!onlyUse) return undefined;
+  const forced = isForced(candidate);
+  if (refusal && onlyCallOf(candidate)) {
+    if (forced || refusal === "pure" || (!CAUSES_TO_MOVE.has(refusal) && !paysToMoveToCall(context))) return refusal;
+  }
+  if (candidate.isMarked && context.markedOnly && code && isFunction(code)) return "used-as-value";
+  return planMoveTo(candidate, onlyUse, forced, context);
+}
+
+/** `isForced` by a marker, the value may pass other code. */
+function planMoveTo(definition: Definition, use: Identifier, isForced: boolean, context: Context): Move | ReasonCode {
+  const { value } = definition;
+  if (!value || !use.isSet) return "before-definition";
+  if (contains(value, use)) return "recursive";
+  if (isInExportPattern(use, context.facts)) return "commonjs-exports";
+  if (isOperandOf(use, "delete") || isSpecifier(use) || wouldSpellRequire(value, use)) return "call-position";
+  if (isAnnotated(definition, "no-side-effects")) return "pure";
+  const isVouchedFor = isForced && !isFunction(value);
+  if (!keepsIdentity(definition, use, context)) return "runs-repeatedly";
+  if (!isVouchedFor && !keepsOrder(definition, value, use, context)) return "class-effects";
+  if (!context.types.mayMove(definition, value, use)) return "types";
+  const naming = namingOf(definition, value, use, context);
+  if (!naming) return "function-name";
+  if (!isForced && !paysToMove(value, use, context)) return "not-smaller";
+  return whyNotMovable(value, use, context) ?? { definition, value, use, naming };
+}
+
+// One declaration makes one object, however often its name is read:
+//   function listener() {}  for (const target of targets) target.add(listener);
+function keepsIdentity({ binding, declaration }: Definition, use: Identifier, { facts }: Context): boolean {
+  const region = binding.kind === "function" ? binding.scope : parentOf(statementOf(declaration));
+  // One `var` serves all rounds of a loop, and a function that waits may read it in a later one.
+  if (!isConstant(binding) && enclosingFunctionOf(use) !== ownerOf(binding)) return false;
+  return runsOncePer(use, region, facts);
+}
+
+function statementOf(declaration: Node): Node {
+  return declaration.type === "VariableDeclarator" ? parentOf(declaration) : declaration;
+}
+
+// An effect does not pass another, and a read does not pass what could change it:
+//   const first = list.shift(); log(list.length, first);
+function keepsOrder({ binding, declaration }: Definition, value: Node, use: Identifier, context: Context): boolean {
+  if (isFunction(value)) return true;
+  const isElsewhere = enclosingFunctionOf(use) !== ownerOf(binding);
+  if (isElsewhere && (hasEffect(value, ~0) || capturesBuiltIn(value))) return false;
+  const effects = effectsOf(value);
+  if (effects.isInert) return true;
+  const approach = approachAfter(declaration, use);
+  if (!approach || !canWaitFor(effects, approach)) return false;
+  return !effects.mustRun || !wouldPinStatement(value, use, context);
+}
+
+// Code takes hold of a built-in early to be safe from those who replace it, such as fake timers:
+//   const now = Date.now;  export function start() { return now(); }
+export function capturesBuiltIn(value: Node): boolean {
+  return some(
+    value,
+    (node) => builtInPath(node) !== undefined && !/^(?:undefined|NaN|Infinity)$/.test(builtInPath(node) ?? ""),
+    (node) => !isFunction(node),
+  );
+}
+
+function approachAfter(declaration: Node, use: Node): Approach | undefined {
+  const statement = statementOf(declaration);
+  if (statement !== declaration && contains(statement, use)) return approachTo(use, statement, declaration);
+  const owner = parentOf(statement);
+  const approach = isListOwner(owner) && childToward(owner, use) ? approachTo(use, owner, statement) : undefined;
+  if (approach && statement.type === "VariableDeclaration") {
+    const { declarations } = statement;
+    approach.operands = approach.operands.concat(declarations.slice(indexIn(declarations, declaration) + 1));
+  }
+  return approach;
+}
+
+// A bundler can drop the second statement, but no longer once the call stands in it:
+//   const id = register(); export const details = { id, text: "…" };
+function wouldPinStatement(value: Node, use: Identifier, { facts }: Context): boolean {
+  const statement = statementAround(use);
+  if (facts.sourceType !== "module" || statement.parent !== facts.program) return false;
+  if (!isClass(value) && residueOf(value as Expression).length === 0) return false;
+  let root: Node = use;
+  while (root.parent && root.parent !== statement && root.parent.type !== "VariableDeclarator") root = root.parent;
+  if (statement.type !== "ExportDefaultDeclaration" && root.parent?.type !== "VariableDeclarator") return false;
+  return !hasEffect(root, OBSERVABLE) || residueOf(root as Expression).every((part) => !contains(part, use));
+}
+
+/** Absent where the name cannot be kept. */
+function namingOf({ binding }: Definition, value: Node, use: Identifier, context: Context): Move["naming"] | undefined {
+  if (!isFunction(value) && !isClass(value)) return "none";
+  const isDeclaration = value.type.endsWith("Declaration");
+  const isRecursive = binding.reads.length > 1;
+  if (!isDeclaration && value.id) return isRecursive ? undefined : "none";
+  const isHidden = isFunction(value) && onlyCalls(use) && !isRecursive && !canReachItself(value, context.facts);
+  if (isHidden || (!context.keepNames && !isRecursive)) return "none";
+  if (!isRecursive && nameTakenAt(use) === binding.name) return "place";
+  if (value.type === "ArrowFunctionExpression" || isReservedName(binding.name)) return undefined;
+  // A class's own name is set before its static fields are, and a variable only after them.
+  if (!isDeclaration && binding.reads.some((read) => !read.isSet)) return undefined;
+  // The name now has a scope of its own around the code, where it must hide nothing.
+  return bodyOf(value).free.some((other) => other !== binding && other.name === binding.name) ? undefined : "own";
+}
+
+function nameTakenAt(use: Identifier): string | undefined {
+  const { parent } = use;
+  if (parent?.type !== "Property" || !namerOf(use)) return undefined;
+  const name = keyName(parent.key, parent.computed);
+  return name === "__proto__" ? undefined : name;
+}

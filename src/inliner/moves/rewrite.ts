@@ -1,0 +1,54 @@
+// Moves a function, a class or another value whole to its one use.
+import type { SourceText } from "../../syntax/text/source-text.js";
+import {
+  isAnonymous,
+  isClass,
+  isFunction,
+  statementAround,
+  type ClassNode,
+  type Expression,
+  type FunctionNode,
+} from "../../syntax/tree/nodes.js";
+import { place } from "../editor/place.js";
+import { isRefusal } from "../reasons.js";
+import type { Rewrite, RewriteContext } from "../rewrite.js";
+import { planMove, type Move } from "./plan.js";
+
+export const moves: Rewrite = {
+  definition(candidate, context, refusal) {
+    const move = planMove(candidate, refusal, context);
+    if (!move || isRefusal(move)) return move;
+    return context.log.recordFor(candidate, candidate.code ? "move" : "value", () => {
+      applyMove(move, context);
+      return [statementAround(move.value)];
+    });
+  },
+};
+
+function applyMove({ definition, value, use, naming }: Move, context: RewriteContext): void {
+  const { editor } = context;
+  const { binding, declaration } = definition;
+  const isDeclaration = value === declaration;
+  if (isDeclaration) {
+    editor.moveCommentsInto(value, editor.extract(value));
+    editor.toExpression(value);
+  }
+  if (isFunction(value) || isClass(value)) {
+    if (isDeclaration && naming !== "own" && value.id) editor.removeChild(value.id);
+    if (!isDeclaration && naming === "own") {
+      editor.addChild(value, "id", binding.mention(value.start), offsetOfName(value, context.facts.source));
+    }
+  }
+  if (naming === "place" && isAnonymous(value)) editor.replace(use, value);
+  else place(use, value as Expression, context);
+  if (!isDeclaration) editor.removeDeclaration(declaration);
+  editor.relocate(binding);
+}
+
+/** Behind `class`, or before the parameters. */
+function offsetOfName(code: FunctionNode | ClassNode, source: SourceText): number {
+  if (isClass(code)) return code.start + "class".length;
+  let at = source.skipTrivia(code.start);
+  while (source.text[at] !== "(") at = source.skipTrivia(at + 1);
+  return at;
+}

@@ -1,0 +1,78 @@
+// All that typed code adds to the inliner's decisions. A rewrite asks here, and never whether a file is typed.
+import type { Binding } from "../../analysis/binding.js";
+import type { Call } from "../../analysis/calls.js";
+import type { Definition } from "../../analysis/definitions.js";
+import type { Respelling } from "../../syntax/text/source-text.js";
+import type { Expression, FunctionNode, Identifier, Node } from "../../syntax/tree/nodes.js";
+import type { Cast } from "../../syntax/typescript/dialect.js";
+import type { Input, Inputs } from "../calls/plan/inputs.js";
+import type { ReasonCode } from "../reasons.js";
+import type { Arms } from "./pruning.js";
+
+export interface TypeRules {
+  /** The compiler reports what is declared and not used. */
+  reportsUnused: boolean;
+  /** An object may lose members, and a function parameters. */
+  allowsNewShapes: boolean;
+  /** What rules out taking code with types or elements in it to another scope. */
+  whyTextMustStay(code: Node, site: Node): ReasonCode | undefined;
+  mayCopy(fn: FunctionNode): boolean;
+  mayMove(definition: Definition, value: Node, use: Identifier): boolean;
+  /** Whether the compiler makes the same of a value as of the name that it would replace. */
+  mayReplace(value: Node, use: Node): boolean;
+  mayAlias(definition: Definition, value: Expression, original: Binding): boolean;
+  /** Whether an argument may stand at several uses of its parameter. */
+  mayRepeat(input: Input, fn: FunctionNode): boolean;
+  /** `arms` are absent for a `switch`. */
+  mayPrune(choice: Node, arms?: Arms): boolean;
+  /** Each of these gives the casts with which a new value has the type of the old. Absent where none do. */
+  castsForConstant(definition: Definition, value: Expression, uses: readonly Node[]): readonly Cast[] | undefined;
+  castsForFolded(operation: Node, folded: Expression): readonly Cast[] | undefined;
+  castsForDefined(value: Expression): readonly Cast[];
+  /** Gives each input its cast. Absent where syntax alone does not show that the program will still type-check. */
+  typeCall(fn: FunctionNode, call: Call, matched: Inputs): CallTypes | undefined;
+}
+
+/** What the types of a call ask of the code that replaces it. */
+export interface CallTypes {
+  /** For each returned value. */
+  resultCasts: readonly Cast[];
+  /** For the `undefined` of a body that gives no value. */
+  nothingCasts: readonly Cast[];
+  /** What the type parameters are replaced with in the body. */
+  respellings: readonly Respelling[];
+  /** A variable may be declared apart from the code that gives it its value. */
+  allowsLateValues: boolean;
+  /** A `return` in the caller must say `undefined`. */
+  spellsNothing: boolean;
+  /** A statement may be added at the end of the body. */
+  allowsEnding(): boolean;
+}
+
+const NO_CASTS: readonly Cast[] = [];
+const yes = () => true;
+
+const UNTYPED_CALL: CallTypes = {
+  resultCasts: NO_CASTS,
+  nothingCasts: NO_CASTS,
+  respellings: [],
+  allowsLateValues: true,
+  spellsNothing: false,
+  allowsEnding: yes,
+};
+
+export const UNTYPED: TypeRules = {
+  reportsUnused: false,
+  allowsNewShapes: true,
+  whyTextMustStay: () => undefined,
+  mayCopy: yes,
+  mayMove: yes,
+  mayReplace: yes,
+  mayAlias: yes,
+  mayRepeat: yes,
+  mayPrune: yes,
+  castsForConstant: () => NO_CASTS,
+  castsForFolded: () => NO_CASTS,
+  castsForDefined: () => NO_CASTS,
+  typeCall: () => UNTYPED_CALL,
+};

@@ -1,0 +1,57 @@
+import type { Call } from "../../analysis/calls.js";
+import type { Facts } from "../../analysis/facts.js";
+import { firstEndingAfter, type Respelling } from "../../syntax/text/source-text.js";
+import type { FunctionNode, Node } from "../../syntax/tree/nodes.js";
+import { some } from "../../syntax/tree/walk.js";
+import type { TypeText } from "../../syntax/typescript/dialect.js";
+import { needsContextualTypes } from "./expressions.js";
+
+/** Gives the text of the function's types, with something in the place of each type parameter. */
+export class TypePrinter {
+  constructor(
+    private readonly facts: Facts,
+    readonly standIns: ReadonlyMap<string, string>,
+    /** The stand-ins are the type arguments that the call spells out. */
+    readonly isExact: boolean,
+  ) {}
+
+  spell(type: TypeText): string {
+    return this.facts.source.respelled(type, this.respellingsIn(type));
+  }
+
+  respellingsIn({ start, end }: Pick<Node, "start" | "end">): Respelling[] {
+    const uses = this.standIns.size > 0 ? (this.facts.dialect?.uses ?? []) : [];
+    return uses.slice(firstEndingAfter(uses, start), firstEndingAfter(uses, end)).flatMap((use) => {
+      const text = use.meaning === "type" ? this.standIns.get(use.name) : undefined;
+      return text === undefined ? [] : { start: use.start, end: use.end, text };
+    });
+  }
+}
+
+/** What inference would give a type parameter is unknown, so its constraint stands for it, or `any`. */
+export function typePrinterFor(fn: FunctionNode, { node, args = [] }: Call, facts: Facts): TypePrinter | undefined {
+  const parameters = fn.signature?.typeParameters ?? [];
+  const given = node.typeArgumentTexts ?? [];
+  const standIns = new Map<string, string>();
+  const printer = new TypePrinter(facts, standIns, given.length === parameters.length);
+  if (parameters.length === 0) return printer;
+  const isRedeclared = ({ name }: { name: string }) =>
+    some(fn, (inner) => inner !== fn && inner.unseenNames?.has(name) === true);
+  if (parameters.some(isRedeclared) || node.mustKeepText || (!printer.isExact && args.some(needsContextualTypes)))
+    return undefined;
+  for (const { name } of parameters) standIns.set(name, "any");
+  for (const [index, { name, constraint }] of parameters.entries()) {
+    const type = given[index] ?? constraint;
+    if (!type) continue;
+    if (type === constraint && printer.respellingsIn(type).length > 0) return undefined;
+    const text = facts.source.respelled(type);
+    standIns.set(name, /^[\w$.]+$/.test(text) ? text : `(${text})`);
+  }
+  return printer;
+}
+
+/** All copies of a body share its text, so they cannot each have their own type arguments in it. */
+export function mentionsOwnTypeParameter(fn: FunctionNode, facts: Facts): boolean {
+  const standIns = new Map(fn.signature?.typeParameters.map(({ name }) => [name, name]));
+  return new TypePrinter(facts, standIns, false).respellingsIn(fn.body).length > 0;
+}

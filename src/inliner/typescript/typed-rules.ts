@@ -1,0 +1,45 @@
+// Puts together the rules for a file's language.
+import { isValueUsed } from "../../analysis/calls.js";
+import type { Facts } from "../../analysis/facts.js";
+import { isStatement, type Expression, type Node } from "../../syntax/tree/nodes.js";
+import { castTo } from "../../syntax/typescript/dialect.js";
+import { mayRepeatTyped } from "./arguments.js";
+import { typeCall } from "./calls.js";
+import { widenedTypeOf } from "./expressions.js";
+import { mayPruneTyped } from "./pruning.js";
+import { UNTYPED, type TypeRules } from "./rules.js";
+import { mentionsOwnTypeParameter } from "./type-printer.js";
+import {
+  castsForConstant,
+  castsForFolded,
+  mayAliasTyped,
+  mayMoveTyped,
+  mayReplaceTyped,
+  whyTextMustStay,
+} from "./values.js";
+
+export function typeRulesFor(facts: Facts): TypeRules {
+  if (!facts.dialect) return UNTYPED;
+  const forText = { whyTextMustStay: (code: Node, site: Node) => whyTextMustStay(code, site, facts) };
+  if (!facts.dialect.isTyped) return { ...UNTYPED, ...forText };
+  return {
+    ...forText,
+    reportsUnused: true,
+    allowsNewShapes: false,
+    mayCopy: (fn) => !mentionsOwnTypeParameter(fn, facts),
+    mayMove: mayMoveTyped,
+    mayReplace: mayReplaceTyped,
+    mayAlias: mayAliasTyped,
+    mayRepeat: mayRepeatTyped,
+    mayPrune: (choice, arms) =>
+      arms !== undefined && mayPruneTyped(choice, arms, !isStatement(choice) && isValueUsed(choice)),
+    castsForConstant: (definition, value, uses) =>
+      uses.every((use) => mayReplaceTyped(value, use))
+        ? castsForConstant(definition, definition.value as Expression | undefined, value, facts)
+        : undefined,
+    castsForFolded,
+    // The global's declared type is not known, and a literal's own type could make a comparison an error.
+    castsForDefined: (value) => [castTo(widenedTypeOf(value) ?? "any")],
+    typeCall: (fn, call, matched) => typeCall(fn, call, matched, facts),
+  };
+}

@@ -1,0 +1,173 @@
+// The rules that keep a TypeScript program type-checking, and its declarations the same, when code moves or goes.
+// The types of an opened call are in calls.ts.
+import { enclosingFunctionOf, type Binding } from "../../analysis/binding.js";
+import { bodyOf } from "../../analysis/body.js";
+import type { Definition } from "../../analysis/definitions.js";
+import { factoryNames, SUPPRESSION } from "../../analysis/dialect.js";
+import type { Facts } from "../../analysis/facts.js";
+import { timingOf } from "../../analysis/order.js";
+import { holdsNeededUse } from "../../analysis/purity.js";
+import { firstEndingAfter } from "../../syntax/text/source-text.js";
+import {
+  indexIn,
+  isCallee,
+  isClass,
+  isFunction,
+  isStatement,
+  listAround,
+  parentOf,
+  statementAround,
+  type Expression,
+  type Identifier,
+  type Node,
+} from "../../syntax/tree/nodes.js";
+import { some } from "../../syntax/tree/walk.js";
+import { castTo, isCast, type Cast } from "../../syntax/typescript/dialect.js";
+import type { ReasonCode } from "../reasons.js";
+import { hasFixedType, typeOfParameter, widenedTypeOf, wouldBeCalledPointless } from "./expressions.js";
+import { clashesWithCompilerName, isAnyHidden } from "./names.js";
+import { isInferredFrom, isNarrowed, isNeverUnion, isTested, narrows, seesOtherNarrowing } from "./narrowing.js";
+
+/** What rules out taking code with types or elements in it to another scope. */
+export function whyTextMustStay(code: Node, site: Node, facts: Facts): ReasonCode | undefined {
+  const { dialect, source } = facts;
+  if (!dialect) return undefined;
+  const hasElements = dialect.elements.length > 0 && some(code, ({ type }) => type === "JSXElement");
+  if (hasElements && isComponent(code)) return "component";
+  const names = new Set(hasElements ? factoryNames(facts) : []);
+  for (const { name, kind } of bodyOf(code).free) if (kind === "global") names.add(name);
+  if (dialect.isTyped) {
+    // The lists of names go by the text as it was read, so edited code waits for the next round.
+    if (code.editedAt !== undefined && isFunction(code)) return "types";
+    if (source.commentsIn(code).some((comment) => SUPPRESSION.test(source.slice(comment)))) return "types";
+    if (some(code, (node) => node.runsUnseenCode === true) || clashesWithCompilerName(code, site)) return "types";
+    const { uses } = dialect;
+    for (const { name } of uses.slice(firstEndingAfter(uses, code.start), firstEndingAfter(uses, code.end)))
+      names.add(name);
+    for (const name of code.unseenNames ?? []) names.delete(name);
+  }
+  return isAnyHidden(names, code, site, facts) ? "types" : undefined;
+}
+
+// React tells components apart by identity, and keeps state and hooks for each.
+function isComponent(code: Node): boolean {
+  const holder = code.parent?.type === "VariableDeclarator" ? code.parent : code;
+  return "id" in holder && holder.id?.type === "Identifier" && /^[A-Z]/.test(holder.id.name);
+}
+
+/** Whether the compiler makes the same of a value as of the name that it would replace. */
+export function mayReplaceTyped(value: Node, use: Node): boolean {
+  return !wouldBeCalledPointless(value, use) && !isSpelledInDeclarations(use) && !clashesWithCompilerName(value, use);
+}
+
+// A declaration file repeats these names as they are written:
+//   export default LIMIT;    export class Box { [KEY] = 1; }
+function isSpelledInDeclarations(use: Node): boolean {
+  const parent = parentOf(use);
+  if (parent.type === "MethodDefinition" || parent.type === "PropertyDefinition") return parent.key === use;
+  return parent.type === "ExportDefaultDeclaration";
+}
+
+export function mayMoveTyped({ declaration }: Definition, value: Node, use: Identifier): boolean {
+  const id = declaration.type === "VariableDeclarator" ? declaration.id : undefined;
+  if (id?.declaredType || isClass(value) || use.casts || !mayReplaceTyped(value, use)) return false;
+  if (isFunction(value))
+    return staysOutOfDeclarations(use) && !seesOtherNarrowing(value, use) && !takesTypesFromUse(value);
+  // A variable has a type of its own, which tests narrow, and which its use has no say in.
+  if (!hasFixedType(value) || narrows(use) || isCallee(use)) return false;
+  return followsAtOnce(use, statementAround(declaration));
+}
+
+/** `typeof f` in a declaration file would become the function's signature. */
+function staysOutOfDeclarations(use: Node): boolean {
+  const statement = statementAround(use);
+  if (statement.type === "ReturnStatement") return enclosingFunctionOf(use).signature?.returnType !== undefined;
+  const isArgument =
+    use.parent?.type === "CallExpression" || use.parent?.type === "NewExpression" || use.parent?.type === "JSXElement";
+  return (
+    statement.type === "ExpressionStatement" &&
+    isArgument &&
+    enclosingFunctionOf(use) === enclosingFunctionOf(statement)
+  );
+}
+
+/** Only a declaration can assert, and an expression takes the types that it lacks from where it stands. */
+function takesTypesFromUse(fn: Node): boolean {
+  if (!isFunction(fn) || fn.signature?.returnType?.kind === "TSTypePredicate") return true;
+  return !fn.params.every(typeOfParameter) || (fn.type !== "ArrowFunctionExpression" && bodyOf(fn).thisUses.length > 0);
+}
+
+/** With no test in between that could narrow what the value mentions. */
+function followsAtOnce(use: Node, declaration: Node): boolean {
+  let at = use;
+  for (; !isStatement(at) || at.parent?.type === "ExportNamedDeclaration"; at = parentOf(at)) {
+    if (timingOf(at) !== "always") return false;
+  }
+  const list = listAround(declaration);
+  return at === declaration || (list !== undefined && list[indexIn(list, declaration) + 1] === at);
+}
+
+/** The casts that give each copy of a constant the type that its variable had. Absent where none do. */
+export function castsForConstant(
+  { binding, declaration }: Definition,
+  given: Expression | undefined,
+  value: Expression,
+  facts: Facts,
+): Cast[] | undefined {
+  const declared = declaration.type === "VariableDeclarator" ? declaration.id.declaredType : undefined;
+  const widened = widenedTypeOf({ ...value, casts: undefined });
+  if (!given || !widened || holdsNeededUse(declaration)) return undefined;
+  const { reads } = binding;
+  const staysLiteral = !declared && !given.casts && binding.kind === "const" && value === given;
+  if (reads.some(staysLiteral ? isComparedWithTypeof : isNarrowedKey)) return undefined;
+  if (declared)
+    return isNeverUnion(declared) || declared.kind === "TSBooleanKeyword"
+      ? [castTo(facts.source.respelled(declared))]
+      : undefined;
+  if (given.casts) return value === given && !isNarrowed(binding) ? [] : undefined;
+  if (!staysLiteral && binding.kind === "const" && reads.some(isEvaluatedInTemplate)) return undefined;
+  if (!staysLiteral)
+    return given.type === "Literal" || given.type === "BinaryExpression" ? [castTo(widened)] : undefined;
+  if (widened !== "boolean" || !reads.some(isTested)) return [];
+  // A bare `false` in a test makes code unreachable, and a constant does not. But a cast is never widened.
+  return reads.some(isInferredFrom) ? undefined : [castTo(String(value.type === "Literal" && value.value))];
+}
+
+// Only a literal narrows here, so the subject would get a narrower type:
+//   const TEXT = "string";  if (typeof input === TEXT) return input;
+function isComparedWithTypeof(use: Node): boolean {
+  const parent = parentOf(use);
+  const isTypeof = (node: Node) => node.type === "UnaryExpression" && node.operator === "typeof";
+  if (parent.parent?.type === "SwitchStatement") return isTypeof(parent.parent.discriminant);
+  return parent.type === "BinaryExpression" && [parent.left, parent.right].some(isTypeof);
+}
+
+// The compiler works out a template of constants, but not one of casts:
+//   const STEM = "a" + "b";  export const name = `${STEM}`; // declared as "ab"
+function isEvaluatedInTemplate(use: Node): boolean {
+  return use.parent?.type === "TemplateLiteral";
+}
+
+// An element is narrowed under a name or a literal, but not under a cast:
+//   const key: string = "id";  if (row[key]) row[key].trim();
+function isNarrowedKey(use: Node): boolean {
+  const parent = parentOf(use);
+  return parent.type === "MemberExpression" && parent.property === use && narrows(parent);
+}
+
+/** Two names for one value are narrowed apart. */
+export function mayAliasTyped({ binding, declaration }: Definition, value: Expression, original: Binding): boolean {
+  if (
+    binding.kind !== "const" ||
+    isCast(value) ||
+    (declaration.type === "VariableDeclarator" && declaration.id.declaredType)
+  )
+    return false;
+  const mayReplace = (use: Node) => !statementAround(use).type.startsWith("Export") && mayReplaceTyped(value, use);
+  return !isNarrowed(binding) && !isNarrowed(original) && binding.reads.every(mayReplace);
+}
+
+export function castsForFolded(operation: Node, folded: Expression): Cast[] | undefined {
+  const type = operation.type === "BinaryExpression" && !holdsNeededUse(operation) ? widenedTypeOf(folded) : undefined;
+  return type === undefined ? undefined : [castTo(type)];
+}

@@ -1,0 +1,21 @@
+// Removes the declarations that nothing uses.
+import { statement } from "../../syntax/tree/build.js";
+import type { Declarator } from "../../syntax/tree/nodes.js";
+import { isolate } from "../editor/declarations.js";
+import { isRefusal } from "../reasons.js";
+import type { Rewrite } from "../rewrite.js";
+import { planRemoval } from "./plan.js";
+
+export const unused: Rewrite = {
+  definition(candidate, context) {
+    const removal = candidate.isUnused ? planRemoval(candidate, context) : undefined;
+    if (!removal || isRefusal(removal)) return removal;
+    const { declaration } = candidate;
+    const { editor, log } = context;
+    return log.recordFor(candidate, "removed", () => {
+      if (removal.residue.length === 0) editor.removeDeclaration(declaration);
+      else editor.splice(isolate(declaration as Declarator, editor), removal.residue.map(statement));
+      return [];
+    });
+  },
+};

@@ -1,0 +1,177 @@
+import type { Node, Span } from "../tree/nodes.js";
+import { LineTable } from "./position.js";
+
+export interface Comment extends Span {
+  isBlock: boolean;
+}
+
+/** Other text for a span, wherever the span is copied. */
+export interface Respelling extends Span {
+  text: string;
+}
+
+export interface StrayAnnotation {
+  comment: Span;
+  /** What follows it. */
+  node: Node;
+}
+
+/** The index of the first of some sorted spans that ends after `offset`. */
+export function firstEndingAfter(spans: readonly Span[], offset: number): number {
+  let low = 0;
+  let high = spans.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((spans[middle] as Span).end <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export const NODES_PER_SAMPLE = 32;
+
+/** A source text, with what the tree does not say about it. */
+export class SourceText {
+  readonly lines: LineTable;
+  /** The strings and template parts that span lines, in order. Their indentation is part of their value. */
+  readonly verbatim: Span[] = [];
+  /** In order. They change text that is no part of the tree. */
+  readonly respellings: Respelling[] = [];
+  strayAnnotations: readonly StrayAnnotation[] = [];
+  /** The start of every so many nodes. */
+  readonly nodeSamples: Span[] = [];
+
+  constructor(
+    readonly text: string,
+    readonly comments: readonly Comment[],
+    readonly isTyped = false,
+  ) {
+    this.lines = new LineTable(text);
+  }
+
+  slice({ start, end }: Span): string {
+    return this.text.slice(start, end);
+  }
+
+  /** About how many nodes were parsed between two offsets. Unlike a length, it does not depend on layout or comments. */
+  nodesBetween(from: number, to: number): number {
+    return (
+      Math.abs(firstEndingAfter(this.nodeSamples, to) - firstEndingAfter(this.nodeSamples, from)) * NODES_PER_SAMPLE
+    );
+  }
+
+  respell(respellings: readonly Respelling[]): void {
+    for (const each of respellings) this.respellings.splice(firstEndingAfter(this.respellings, each.start), 0, each);
+  }
+
+  respellingsIn({ start, end }: Span): Respelling[] {
+    return this.respellings.slice(firstEndingAfter(this.respellings, start), firstEndingAfter(this.respellings, end));
+  }
+
+  /** The text of a span as it will be printed, with some more respellings. */
+  respelled(span: Span, more: readonly Respelling[] = []): string {
+    let text = "";
+    let copied = span.start;
+    for (const each of [...this.respellingsIn(span), ...more].sort((a, b) => a.start - b.start)) {
+      text += this.text.slice(copied, each.start) + each.text;
+      copied = each.end;
+    }
+    return text + this.text.slice(copied, span.end);
+  }
+
+  commentsIn({ start, end }: Span): Comment[] {
+    return this.comments.slice(firstEndingAfter(this.comments, start), firstEndingAfter(this.comments, end));
+  }
+
+  /** The comments that stand between `offset` and the token before it. */
+  commentsBefore(offset: number): Comment[] {
+    const last = firstEndingAfter(this.comments, offset);
+    let first = last;
+    for (let at = offset; first > 0 && this.skipSpaceBack(at) <= (this.comments[first - 1] as Comment).end;) {
+      at = (this.comments[--first] as Comment).start;
+    }
+    return this.comments.slice(first, last);
+  }
+
+  /** The comment that follows `offset` and ends its line. */
+  commentTrailing(offset: number): Comment | undefined {
+    const comment = this.comments[firstEndingAfter(this.comments, offset)];
+    if (comment?.start !== this.skipBlanks(offset)) return undefined;
+    return this.endsLine(comment.end) ? comment : undefined;
+  }
+
+  /** The offset of the next token. */
+  skipTrivia(offset: number): number {
+    let at = offset;
+    for (let index = firstEndingAfter(this.comments, at); ; index++) {
+      at = this.skipSpace(at);
+      const comment = this.comments[index];
+      if (comment?.start !== at) return at;
+      at = comment.end;
+    }
+  }
+
+  skipSpace(offset: number): number {
+    let at = offset;
+    while (isSpace(this.text.charCodeAt(at))) at++;
+    return at;
+  }
+
+  skipSpaceBack(offset: number): number {
+    let at = offset;
+    while (isSpace(this.text.charCodeAt(at - 1))) at--;
+    return at;
+  }
+
+  /** Skips spaces and tabs. */
+  skipBlanks(offset: number): number {
+    let at = offset;
+    while (isBlank(this.text[at])) at++;
+    return at;
+  }
+
+  skipBlanksBack(offset: number): number {
+    let at = offset;
+    while (isBlank(this.text[at - 1])) at--;
+    return at;
+  }
+
+  startsLine(offset: number): boolean {
+    const at = this.skipBlanksBack(offset);
+    return at === 0 || /[\n\r\uFEFF]/.test(this.text.charAt(at - 1));
+  }
+
+  endsLine(offset: number): boolean {
+    const at = this.skipBlanks(offset);
+    return at === this.text.length || /[\n\r]/.test(this.text.charAt(at));
+  }
+
+  /** The indentation of the line that holds `offset`. */
+  indentAt(offset: number): string {
+    const lineStart = offset - this.lines.positionAt(offset).column + 1;
+    return this.text.slice(lineStart, this.skipBlanks(lineStart));
+  }
+
+  /** How many lines end in a span. */
+  lineBreaksIn(span: Span): number {
+    return this.slice(span).match(/\r\n?|[\n\u2028\u2029]/g)?.length ?? 0;
+  }
+
+  /** The comment that starts at or holds `offset`. */
+  commentAt(offset: number): Comment | undefined {
+    const comment = this.comments[firstEndingAfter(this.comments, offset)];
+    return comment && comment.start <= offset ? comment : undefined;
+  }
+
+  isVerbatim(offset: number): boolean {
+    return (this.verbatim[firstEndingAfter(this.verbatim, offset)]?.start ?? Infinity) <= offset;
+  }
+}
+
+function isBlank(character: string | undefined): boolean {
+  return character === " " || character === "\t";
+}
+
+function isSpace(code: number): boolean {
+  return code < 128 ? code === 32 || (code >= 9 && code <= 13) : /\s/.test(String.fromCharCode(code));
+}

@@ -1,0 +1,171 @@
+// Walks without recursion, since real code holds sums and `else if` chains that are thousands of levels deep.
+// Names that are only spelling (`a.name`, `{ name: 1 }`) are not children: they are part of their parent's text.
+import type { Node } from "./nodes.js";
+
+const FUNCTION = ["id", "params", "body"];
+const CLASS = ["id", "superClass", "body"];
+const OPERANDS = ["left", "right"];
+const ARGUMENT = ["argument"];
+const BODY = ["body"];
+const CALL = ["callee", "arguments"];
+const BRANCH = ["test", "consequent", "alternate"];
+const KEYED = ["key", "value"];
+const NONE: string[] = [];
+
+/** The fields that hold children, in source order. */
+const CHILD_KEYS = new Map<string, readonly string[]>(
+  Object.entries({
+    ArrayExpression: ["elements"],
+    ArrayPattern: ["elements"],
+    ArrowFunctionExpression: ["params", "body"],
+    AssignmentExpression: OPERANDS,
+    AssignmentPattern: OPERANDS,
+    AwaitExpression: ARGUMENT,
+    BinaryExpression: OPERANDS,
+    BlockStatement: BODY,
+    BreakStatement: ["label"],
+    CallExpression: CALL,
+    CatchClause: ["param", "body"],
+    ChainExpression: ["expression"],
+    ClassBody: BODY,
+    ClassDeclaration: CLASS,
+    ClassExpression: CLASS,
+    ConditionalExpression: BRANCH,
+    ContinueStatement: ["label"],
+    DoWhileStatement: ["body", "test"],
+    ExportDefaultDeclaration: ["declaration"],
+    ExportNamedDeclaration: ["declaration", "specifiers"],
+    ExportSpecifier: ["local"],
+    ExpressionStatement: ["expression"],
+    ForInStatement: ["left", "right", "body"],
+    ForOfStatement: ["left", "right", "body"],
+    ForStatement: ["init", "test", "update", "body"],
+    FunctionDeclaration: FUNCTION,
+    FunctionExpression: FUNCTION,
+    IfStatement: BRANCH,
+    ImportDeclaration: ["specifiers"],
+    ImportDefaultSpecifier: ["local"],
+    ImportExpression: ["source", "options"],
+    ImportNamespaceSpecifier: ["local"],
+    ImportSpecifier: ["local"],
+    JSXElement: ["tag", "parts"],
+    LabeledStatement: ["label", "body"],
+    LogicalExpression: OPERANDS,
+    MemberExpression: ["object", "property"],
+    MethodDefinition: KEYED,
+    NewExpression: CALL,
+    ObjectExpression: ["properties"],
+    ObjectPattern: ["properties"],
+    Program: BODY,
+    Property: KEYED,
+    PropertyDefinition: KEYED,
+    RestElement: ARGUMENT,
+    ReturnStatement: ARGUMENT,
+    SequenceExpression: ["expressions"],
+    SpreadElement: ARGUMENT,
+    StaticBlock: BODY,
+    SwitchCase: ["test", "consequent"],
+    SwitchStatement: ["discriminant", "cases"],
+    TaggedTemplateExpression: ["tag", "quasi"],
+    TemplateLiteral: ["expressions"],
+    ThrowStatement: ARGUMENT,
+    TryStatement: ["block", "handler", "finalizer"],
+    UnaryExpression: ARGUMENT,
+    UpdateExpression: ARGUMENT,
+    VariableDeclaration: ["declarations"],
+    VariableDeclarator: ["id", "init"],
+    WhileStatement: ["test", "body"],
+    WithStatement: ["object", "body"],
+    YieldExpression: ARGUMENT,
+  }),
+);
+const OBJECT_ONLY = ["object"];
+const VALUE_ONLY = ["value"];
+
+type Fields = Record<string, Node | (Node | null)[] | null | undefined>;
+
+/** A node seen as its fields, for code that treats all kinds of node alike. */
+export function fieldsOf(node: Node): Fields {
+  return node as unknown as Fields;
+}
+
+export function childKeys(node: Node): readonly string[] {
+  if (node.type === "Identifier") return NONE;
+  if (node.type === "MemberExpression" && !node.computed) return OBJECT_ONLY;
+  const keys = CHILD_KEYS.get(node.type) ?? NONE;
+  return keys === KEYED && !fieldsOf(node).computed ? VALUE_ONLY : keys;
+}
+
+/** Pushes the children last to first, so that they come off the stack in source order. */
+export function pushChildren(node: Node, stack: Node[]): void {
+  // Most nodes are of these kinds, and reading their fields by name is several times faster.
+  switch (node.type) {
+    case "Identifier":
+    case "Literal":
+      return;
+    case "MemberExpression":
+      if (node.computed) stack.push(node.property);
+      return void stack.push(node.object);
+    case "ExpressionStatement":
+      return void stack.push(node.expression);
+    case "AssignmentExpression":
+    case "BinaryExpression":
+    case "LogicalExpression":
+      return void stack.push(node.right, node.left);
+    case "CallExpression":
+      pushAll(node.arguments, stack);
+      return void stack.push(node.callee);
+    case "BlockStatement":
+      return pushAll(node.body, stack);
+    case "VariableDeclaration":
+      return pushAll(node.declarations, stack);
+    case "VariableDeclarator":
+      if (node.init) stack.push(node.init);
+      return void stack.push(node.id);
+    case "ReturnStatement":
+    case "UnaryExpression":
+      if (node.argument) stack.push(node.argument);
+      return;
+    case "IfStatement":
+    case "ConditionalExpression":
+      if (node.alternate) stack.push(node.alternate);
+      return void stack.push(node.consequent, node.test);
+    case "ThisExpression":
+      return;
+  }
+  const keys = childKeys(node);
+  for (let index = keys.length - 1; index >= 0; index--) {
+    const value = fieldsOf(node)[keys[index] as string];
+    if (Array.isArray(value)) pushAll(value, stack);
+    else if (value) stack.push(value);
+  }
+}
+
+function pushAll(list: readonly (Node | null)[], stack: Node[]): void {
+  for (let at = list.length - 1; at >= 0; at--) {
+    const item = list[at];
+    if (item) stack.push(item);
+  }
+}
+
+export function childrenOf(node: Node): Node[] {
+  const children: Node[] = [];
+  pushChildren(node, children);
+  return children.reverse();
+}
+
+/** Visits parents before their children. The children of a node for which `visit` gives `false` are skipped. */
+export function walk(root: Node, visit: (node: Node) => boolean): void {
+  const stack = [root];
+  for (let node = stack.pop(); node; node = stack.pop()) if (visit(node)) pushChildren(node, stack);
+}
+
+/** Whether a node passes `test`, looking only inside the nodes that pass `enter`. */
+export function some(root: Node, test: (node: Node) => boolean, enter: (node: Node) => boolean = () => true): boolean {
+  const stack = [root];
+  for (let node = stack.pop(); node; node = stack.pop()) {
+    if (test(node)) return true;
+    if (enter(node)) pushChildren(node, stack);
+  }
+  return false;
+}

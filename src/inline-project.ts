@@ -10,7 +10,7 @@ import { gatherInputs, type Target } from "./project/input/inputs.js";
 import { Outputs } from "./project/output/outputs.js";
 import { rewriteAll } from "./project/run.js";
 import type { FileResult, Measure, RewriteSettings, SharedInlineOptions } from "./project/types.js";
-import type { Report, ReportFormat } from "./report/types.js";
+import { type Report, type ReportFormat, reportFormatFor } from "./report/types.js";
 import { OptionError } from "./syntax/errors.js";
 
 export interface ProjectResult {
@@ -81,17 +81,10 @@ function targetOf(options: ProjectOptions): Target {
   return { kind: "caller", isOptional: explain === true || reportFormatOf(options) !== undefined };
 }
 
-const FORMAT_OF_EXTENSION: Record<string, ReportFormat> = {
-  ".json": "json",
-  ".md": "markdown",
-  ".html": "html",
-  ".htm": "html",
-};
-
 function reportFormatOf(options: ProjectOptions): ReportFormat | undefined {
   const { report, reportFile, check } = options;
   if (report) return report;
-  if (reportFile !== undefined) return FORMAT_OF_EXTENSION[path.extname(reportFile).toLowerCase()] ?? "text";
+  if (reportFile !== undefined) return reportFormatFor(reportFile);
   return check || hasBudget(options) ? "text" : undefined;
 }
 

@@ -1,8 +1,21 @@
+import path from "node:path";
 import type { Diagnostic } from "../project/diagnostic.js";
 import type { FileResult, Measure, Sizes } from "../project/types.js";
 
 export const REPORT_FORMATS = ["text", "json", "markdown", "html"] as const;
 export type ReportFormat = (typeof REPORT_FORMATS)[number];
+
+const FORMAT_OF_EXTENSION: Record<string, ReportFormat> = {
+  ".json": "json",
+  ".md": "markdown",
+  ".html": "html",
+  ".htm": "html",
+};
+
+/** The format that the name of a report's file asks for. */
+export function reportFormatFor(file: string): ReportFormat {
+  return FORMAT_OF_EXTENSION[path.extname(file).toLowerCase()] ?? "text";
+}
 
 export type MeasuredFile = FileResult & { sizes: Sizes };
 

@@ -7,7 +7,7 @@ import { enclosingFunctionOf, isWrittenByClosure, ownerOf, type Binding } from "
 import { builtInPath } from "./built-ins.js";
 import { variableScopeOf } from "./declarations.js";
 import { isConstant, valueBehind } from "./definitions.js";
-import { constantOf, isPlainPrimitive } from "./values.js";
+import { constantOf, isNullish, isPlainPrimitive } from "./values.js";
 
 /** Runs code that is not in sight, which may do anything but touch variables that it cannot see. */
 export const RUNS_CODE = 1;
@@ -217,11 +217,6 @@ function binaryEffect(node: acorn.BinaryExpression): number {
   if (operator === "in" || operator === "instanceof") return RUNS_CODE;
   if ((operator === "==" || operator === "!=") && (isNullish(right) || isNullish(left))) return 0;
   return (coercion(right) || coercion(left)) && !constantOf(node) ? RUNS_CODE : 0;
-}
-
-function isNullish(node: Node): boolean {
-  const constant = constantOf(node);
-  return constant !== undefined && (constant.value ?? null) === null;
 }
 
 function isLiteralOrFunction(node: Node): boolean {

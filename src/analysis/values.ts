@@ -185,6 +185,11 @@ export function isKnownObject(node: Node): boolean {
   return isObjectLiteral(value) || value.type === "NewExpression";
 }
 
+export function isNullish(node: Node): boolean {
+  const constant = constantOf(node);
+  return constant !== undefined && (constant.value ?? null) === null;
+}
+
 export function isNeverUndefined(node: Node): boolean {
   const constant = constantOf(node);
   if (constant) return constant.value !== undefined;

@@ -1,6 +1,6 @@
 // A file in the course of being rewritten.
 import type { Facts } from "./analysis/facts.js";
-import { Edition, type Passage, type Piece } from "./emit/pieces.js";
+import { MappedText, type Piece, type Snippet } from "./emit/pieces.js";
 import { noteChanges, noteRefusals, type Done, type Findings } from "./findings.js";
 import type { Context } from "./inliner/context.js";
 import { read, runRound, type RoundOptions } from "./round.js";
@@ -9,34 +9,34 @@ import { read, runRound, type RoundOptions } from "./round.js";
 const MAX_ROUNDS = 20;
 
 /** A draft as plain data. */
-export interface SavedDraft extends Passage, Findings {}
+export interface SavedDraft extends Snippet, Findings {}
 
 export class Draft {
   /** Whether the text has been edited since this object was made. */
   isEdited = false;
 
   private constructor(
-    public edition: Edition,
+    public mapped: MappedText,
     readonly findings: Findings,
   ) {}
 
   static of(original: string): Draft {
-    return new Draft(Edition.of(original), { changes: new Map(), refusals: [] });
+    return new Draft(MappedText.of(original), { changes: new Map(), refusals: [] });
   }
 
   /** Work on the result leaves `saved` as it is. */
   static resume(saved: SavedDraft): Draft {
-    return new Draft(Edition.from(saved), { changes: new Map(saved.changes), refusals: saved.refusals });
+    return new Draft(MappedText.from(saved), { changes: new Map(saved.changes), refusals: saved.refusals });
   }
 
   save(): SavedDraft {
-    return { text: this.edition.text, pieces: this.edition.pieces, ...this.findings };
+    return { text: this.mapped.text, pieces: this.mapped.pieces, ...this.findings };
   }
 
   /** `changes` are placed in the text as it was. */
-  revise(parts: readonly (Piece | Passage)[], changes: readonly Done[] = []): void {
-    noteChanges(this.findings, changes, this.edition);
-    this.edition = this.edition.revise(parts);
+  revise(parts: readonly (Piece | Snippet)[], changes: readonly Done[] = []): void {
+    noteChanges(this.findings, changes, this.mapped);
+    this.mapped = this.mapped.revise(parts);
     this.isEdited = true;
   }
 
@@ -49,13 +49,13 @@ export class Draft {
       const settled = count === 1 ? this.#round(options, first) : this.#round({ ...options, defines: [] });
       if (settled) return settled;
     }
-    return read(this.edition.text, options).facts;
+    return read(this.mapped.text, options).facts;
   }
 
   /** Gives the facts if nothing has changed. Otherwise the tree ends here, so that two are never in memory at once. */
-  #round(options: RoundOptions, context = read(this.edition.text, options)): Facts | undefined {
+  #round(options: RoundOptions, context = read(this.mapped.text, options)): Facts | undefined {
     const { log, pieces } = runRound(context, options);
-    noteRefusals(this.findings, pieces ? [] : log.refusals.values(), this.edition);
+    noteRefusals(this.findings, pieces ? [] : log.refusals.values(), this.mapped);
     if (!pieces) return context.facts;
     this.revise(pieces, log.changes);
     return undefined;

@@ -1,5 +1,5 @@
 // Gathers what the rounds have done and left, by its place in the original text.
-import type { Edition } from "./emit/pieces.js";
+import type { MappedText } from "./emit/pieces.js";
 import type { Change, Refused, Subject } from "./inliner/log.js";
 import { REASONS } from "./inliner/reasons.js";
 import { LineTable } from "./syntax/text/position.js";
@@ -20,10 +20,10 @@ export interface Findings {
   refusals: Left[];
 }
 
-/** `edition` is the text that the round read. */
-export function noteChanges(findings: Findings, changes: readonly Done[], edition: Edition): void {
+/** `mapped` is the text that the round read. */
+export function noteChanges(findings: Findings, changes: readonly Done[], mapped: MappedText): void {
   for (const each of changes) {
-    const change = traced(each, edition);
+    const change = traced(each, mapped);
     const earlier = findings.changes.get(change.valueAt);
     if (!earlier) findings.changes.set(change.valueAt, change);
     else if (earlier.form === "move" && change.form !== "removed") {
@@ -32,8 +32,8 @@ export function noteChanges(findings: Findings, changes: readonly Done[], editio
   }
 }
 
-export function noteRefusals(findings: Findings, refusals: Iterable<Refused>, edition: Edition): void {
-  const places = new Map([...refusals].map((each) => traced(each, edition)).map((each) => [each.valueAt, each]));
+export function noteRefusals(findings: Findings, refusals: Iterable<Refused>, mapped: MappedText): void {
+  const places = new Map([...refusals].map((each) => traced(each, mapped)).map((each) => [each.valueAt, each]));
   findings.refusals = [...places.values()];
 }
 
@@ -68,6 +68,6 @@ export function conclude(findings: Findings, original: string): Pick<InlineResul
   return { inlined, kept, warnings };
 }
 
-function traced<Traced extends Subject>(subject: Traced, edition: Edition): Traced {
-  return Object.assign({}, subject, { at: edition.originOf(subject.at), valueAt: edition.originOf(subject.valueAt) });
+function traced<Traced extends Subject>(subject: Traced, mapped: MappedText): Traced {
+  return Object.assign({}, subject, { at: mapped.originOf(subject.at), valueAt: mapped.originOf(subject.valueAt) });
 }

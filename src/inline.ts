@@ -39,7 +39,7 @@ export function roundOptionsOf(options: InlineOptions): RoundOptions {
 /** `originalOf` gives the text of the file itself, and of any other that the draft has taken code from. */
 export function resultOf(draft: Draft, options: InlineOptions, originalOf: (name: string) => string): InlineResult {
   const { filename = DEFAULT_FILENAME, sourceMap } = options;
-  const { text, pieces } = draft.edition;
+  const { text, pieces } = draft.mapped;
   return {
     code: text,
     map: sourceMap ? sourceMapOf(pieces, filename, originalOf) : null,
@@ -49,7 +49,7 @@ export function resultOf(draft: Draft, options: InlineOptions, originalOf: (name
 
 /** For an error in the work on a draft that is our own fault. One that lies in the input is thrown. */
 export function warningFor(error: unknown, draft: Draft, { filename }: RoundOptions): Warning {
-  if (String(error).startsWith("RangeError: Maximum call stack")) throw tooDeep(draft.edition.text, filename, 0);
+  if (String(error).startsWith("RangeError: Maximum call stack")) throw tooDeep(draft.mapped.text, filename, 0);
   if (error instanceof SourceError && (!draft.isEdited || error.code === "too-deep")) throw error;
   return {
     code: "internal-error",

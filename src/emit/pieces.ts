@@ -11,7 +11,7 @@ export interface Piece extends Span {
 }
 
 /** A text with its pieces, as plain data. */
-export interface Passage {
+export interface Snippet {
   text: string;
   pieces: readonly Piece[];
 }
@@ -20,7 +20,7 @@ export interface Passage {
 export const NOWHERE = -1;
 
 /** A text, with the way back to the original that it was made from. */
-export class Edition {
+export class MappedText {
   /** Where each piece stands in the text. */
   #places: Span[] | undefined;
 
@@ -29,16 +29,16 @@ export class Edition {
     readonly pieces: readonly Piece[],
   ) {}
 
-  static of(original: string): Edition {
-    return new Edition(original, [{ start: 0, end: original.length }]);
+  static of(original: string): MappedText {
+    return new MappedText(original, [{ start: 0, end: original.length }]);
   }
 
-  static from({ text, pieces }: Passage): Edition {
-    return new Edition(text, pieces);
+  static from({ text, pieces }: Snippet): MappedText {
+    return new MappedText(text, pieces);
   }
 
-  /** The edition made of pieces of this one, and of passages from other files. */
-  revise(parts: readonly (Piece | Passage)[]): Edition {
+  /** The text made of pieces of this one, and of snippets from other files. */
+  revise(parts: readonly (Piece | Snippet)[]): MappedText {
     const composed: Piece[] = [];
     const texts = parts.map((part) => {
       if ("pieces" in part) for (const piece of part.pieces) composed.push(piece);
@@ -46,11 +46,11 @@ export class Edition {
       else composed.push(this.#standIn(part.start, part.text));
       return "pieces" in part ? part.text : (part.text ?? this.text.slice(part.start, part.end));
     });
-    return new Edition(texts.join(""), composed);
+    return new MappedText(texts.join(""), composed);
   }
 
   /** A part of the text, for use in another file. `name` is that of this one. */
-  quote({ start, end }: Span, name: string): Passage {
+  quote({ start, end }: Span, name: string): Snippet {
     const { text, pieces } = this.revise([{ start, end }]);
     return { text, pieces: pieces.map((piece) => ({ ...piece, source: piece.source ?? name })) };
   }

@@ -4,15 +4,15 @@ import type { Left } from "../findings.js";
 import { resultOf, roundOptionsOf } from "../inline.js";
 import type { RoundOptions } from "../round.js";
 import type { InlineOptions, InlineResult } from "../types.js";
-import type { Knowledge } from "./brief.js";
 import { inform } from "./edit/inform.js";
+import type { ProjectFacts } from "./plan.js";
 
 /** Plain data, for any thread. */
 export interface Linked {
   saved: SavedDraft;
-  knowledge: Knowledge;
+  projectFacts: ProjectFacts;
   /** What the project has to say about the file's exports, and about the marked functions that it imports. */
-  verdicts: Left[];
+  projectRefusals: Left[];
   /** Other files count on the draft, so that the original text would no longer work with them. */
   isBound: boolean;
 }
@@ -20,20 +20,20 @@ export interface Linked {
 type OriginalOf = (name: string) => string;
 
 export function linkedResult(
-  { saved, verdicts }: Linked,
+  { saved, projectRefusals }: Linked,
   options: InlineOptions,
   originalOf: OriginalOf,
 ): InlineResult {
-  return finish(Draft.resume(saved), verdicts, options, originalOf);
+  return finish(Draft.resume(saved), projectRefusals, options, originalOf);
 }
 
 /** What the policy in `options` makes of the draft, and of the original where that may still be used. */
 export function tunedResults(linked: Linked, options: InlineOptions, originalOf: OriginalOf): InlineResult[] {
-  const { saved, knowledge, verdicts, isBound } = linked;
-  const roundOptions: RoundOptions = { ...roundOptionsOf(options), inform: (facts) => inform(facts, knowledge) };
+  const { saved, projectFacts, projectRefusals, isBound } = linked;
+  const roundOptions: RoundOptions = { ...roundOptionsOf(options), inform: (facts) => inform(facts, projectFacts) };
   const settled = (draft: Draft, defines: RoundOptions["defines"]) => {
     draft.settle({ ...roundOptions, defines });
-    return finish(draft, verdicts, options, originalOf);
+    return finish(draft, projectRefusals, options, originalOf);
   };
   const continued = settled(Draft.resume(saved), []);
   return isBound
@@ -42,12 +42,12 @@ export function tunedResults(linked: Linked, options: InlineOptions, originalOf:
 }
 
 /** The project knows better why an export stays than "it is exported". */
-function finish(draft: Draft, verdicts: Left[], options: InlineOptions, originalOf: OriginalOf): InlineResult {
-  const places = new Set(verdicts.map(({ at }) => at));
+function finish(draft: Draft, projectRefusals: Left[], options: InlineOptions, originalOf: OriginalOf): InlineResult {
+  const places = new Set(projectRefusals.map(({ at }) => at));
   const own = draft.findings.refusals.filter(
     ({ reason, at, isMarked }) => reason !== "exported" || isMarked || !places.has(at),
   );
   const explained = new Set(own.map(({ at }) => at));
-  draft.findings.refusals = [...own, ...verdicts.filter(({ at, isMarked }) => isMarked || !explained.has(at))];
+  draft.findings.refusals = [...own, ...projectRefusals.filter(({ at, isMarked }) => isMarked || !explained.has(at))];
   return resultOf(draft, options, originalOf);
 }

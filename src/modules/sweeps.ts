@@ -1,20 +1,20 @@
-// Goes over the project until no file has anything new to learn, so that a second run finds nothing to do.
+// Goes over the project until no file has a new plan, so that a second run finds nothing to do.
 import { createHash } from "node:crypto";
 import type { Settings } from "../inliner/context.js";
-import type { Brief, Knowledge } from "./brief.js";
-import { briefFor } from "./graph/briefing.js";
 import { Graph } from "./graph/graph.js";
 import type { Links } from "./graph/links.js";
 import type { Module } from "./graph/module.js";
+import { planFor } from "./graph/plan-module.js";
 import type { Boundary } from "./graph/usage.js";
+import type { ModulePlan, ProjectFacts } from "./plan.js";
 import { keyOf } from "./summary/summary.js";
 
 /** Real projects are done after three or four sweeps, and a file after two or three visits in a row. */
 const MAX_SWEEPS = 40;
 const MAX_VISITS_IN_A_ROW = 20;
 
-/** Rewrites some modules by their briefs, and replaces their summaries. Gives those whose text has changed. */
-export type VisitAll = (briefs: Map<Module, Brief>) => Promise<Set<Module>>;
+/** Rewrites some modules by their plans, and replaces their summaries. Gives those whose text has changed. */
+export type VisitAll = (plans: Map<Module, ModulePlan>) => Promise<Set<Module>>;
 
 /** Gives the graph of the result. */
 export async function sweep(links: Links, boundary: Boundary, settings: Settings, visitAll: VisitAll): Promise<Graph> {
@@ -30,16 +30,16 @@ export async function sweep(links: Links, boundary: Boundary, settings: Settings
     let hasChanged = false;
     for (let modules of isDownwards ? waves.reverse() : waves) {
       for (let visits = 0; modules.length > 0 && visits < MAX_VISITS_IN_A_ROW; visits++) {
-        const briefs = new Map<Module, Brief>();
+        const plans = new Map<Module, ModulePlan>();
         for (const module of modules) {
-          const brief = briefFor(module, graph, settings);
-          if (isDownwards) brief.invitations = [];
-          if (keepsExports) brief.unusedExports = [];
-          if (history.isNews(module, brief)) briefs.set(module, brief);
+          const plan = planFor(module, graph, settings);
+          if (isDownwards) plan.plannedImports = [];
+          if (keepsExports) plan.unusedExports = [];
+          if (history.isNew(module, plan)) plans.set(module, plan);
         }
-        const changed = briefs.size > 0 ? await visitAll(briefs) : new Set<Module>();
-        for (const [module, brief] of briefs) {
-          history.note(module, brief, changed.has(module));
+        const changed = plans.size > 0 ? await visitAll(plans) : new Set<Module>();
+        for (const [module, plan] of plans) {
+          history.note(module, plan, changed.has(module));
           graph.update(module);
         }
         modules = modules.filter((module) => changed.has(module));
@@ -50,33 +50,33 @@ export async function sweep(links: Links, boundary: Boundary, settings: Settings
   }
 }
 
-/** What each file has been told, so that none is parsed again for nothing. */
+/** The plans that each file has had, so that none is parsed again for nothing. */
 class History {
-  /** The briefs that have changed nothing in the text as it now is. */
-  readonly #fruitless = new Map<Module, Set<string>>();
+  /** The plans that have changed nothing in the text as it now is. */
+  readonly #ineffective = new Map<Module, Set<string>>();
 
-  isNews(module: Module, brief: Brief): boolean {
-    if (addsTo(module.knowledge, brief.knowledge)) return true;
-    return hasWork(module, brief) && !this.#fruitless.get(module)?.has(digestOf(brief));
+  isNew(module: Module, plan: ModulePlan): boolean {
+    if (addsTo(module.projectFacts, plan.projectFacts)) return true;
+    return hasWork(module, plan) && !this.#ineffective.get(module)?.has(digestOf(plan));
   }
 
-  note(module: Module, brief: Brief, hasChanged: boolean): void {
-    module.knowledge = brief.knowledge;
-    if (hasChanged) this.#fruitless.delete(module);
-    else this.#fruitless.set(module, (this.#fruitless.get(module) ?? new Set<string>()).add(digestOf(brief)));
+  note(module: Module, plan: ModulePlan, hasChanged: boolean): void {
+    module.projectFacts = plan.projectFacts;
+    if (hasChanged) this.#ineffective.delete(module);
+    else this.#ineffective.set(module, (this.#ineffective.get(module) ?? new Set<string>()).add(digestOf(plan)));
   }
 }
 
-function addsTo(old: Knowledge, { mayBeInCycle, cyclic, pure }: Knowledge): boolean {
+function addsTo(old: ProjectFacts, { mayBeInCycle, cyclic, pure }: ProjectFacts): boolean {
   const [oldPure, stillCyclic] = [new Set(old.pure), new Set(cyclic)];
   if (old.mayBeInCycle && !mayBeInCycle) return true;
   return old.cyclic.some((each) => !stillCyclic.has(each)) || pure.some((key) => !oldPure.has(key));
 }
 
-function hasWork({ summary }: Module, brief: Brief): boolean {
-  if (brief.invitations.length + brief.unusedExports.length > 0) return true;
-  if (!brief.isThorough) return false;
-  const [removable, withoutEffects] = [new Set(brief.removable), new Set(brief.withoutEffects)];
+function hasWork({ summary }: Module, plan: ModulePlan): boolean {
+  if (plan.plannedImports.length + plan.unusedExports.length > 0) return true;
+  if (!plan.isThorough) return false;
+  const [removable, withoutEffects] = [new Set(plan.removable), new Set(plan.withoutEffects)];
   const used = new Set(
     [...summary.uses, ...summary.exports.values()].map((each) => "specifier" in each && each.specifier),
   );
@@ -88,8 +88,8 @@ function hasWork({ summary }: Module, brief: Brief): boolean {
   );
 }
 
-function digestOf(brief: Brief): string {
+function digestOf(plan: ModulePlan): string {
   return createHash("sha1")
-    .update(JSON.stringify(brief, (key, value: unknown) => (key === "pieces" ? undefined : value)))
+    .update(JSON.stringify(plan, (key, value: unknown) => (key === "pieces" ? undefined : value)))
     .digest("base64");
 }

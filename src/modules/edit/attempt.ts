@@ -1,4 +1,4 @@
-// One round of rewriting with guests in the text. It leaves the draft alone until it is known to have worked.
+// One round of rewriting with imported definitions in the text. The draft stays as it is until that has worked.
 import type { Binding } from "../../analysis/binding.js";
 import { callOf } from "../../analysis/calls.js";
 import { definitionOf } from "../../analysis/definitions.js";
@@ -14,14 +14,14 @@ import type { Change, Log } from "../../inliner/log.js";
 import { isRefusal, type ReasonCode } from "../../inliner/reasons.js";
 import { logFor, print, read, type RoundOptions } from "../../round.js";
 import { isFunction, type Annotation, type Identifier, type Node } from "../../syntax/tree/nodes.js";
-import type { Invitation } from "../brief.js";
+import type { PlannedImport } from "../plan.js";
 import type { Site } from "../summary/sites.js";
 import { partsAfter } from "./edits.js";
-import { seat, type Guest } from "./seating.js";
+import { spliceImports, type ImportedDefinition } from "./splice-imports.js";
 
-/** A guest as the rules for one file see it. */
-interface Seated {
-  guest: Guest;
+/** An imported definition as the rules for one file see it. */
+interface Spliced {
+  definition: ImportedDefinition;
   binding: Binding;
   declarator: Node;
   /** Where its name stands in the text. */
@@ -31,49 +31,49 @@ interface Seated {
 }
 
 export class Attempt {
-  readonly #seating: ReturnType<typeof seat>;
+  readonly #splice: ReturnType<typeof spliceImports>;
   readonly #parts: ReturnType<typeof partsAfter>;
   readonly #context: Context;
   readonly #log: Log;
-  readonly #seated: Seated[];
+  readonly #spliced: Spliced[];
 
   constructor(
     private readonly draft: Draft,
-    guests: readonly Guest[],
+    definitions: readonly ImportedDefinition[],
     { facts }: Context,
     private readonly options: RoundOptions,
   ) {
-    this.#seating = seat(guests, facts);
-    this.#parts = partsAfter(this.#seating.edits, draft.edition.text.length);
-    this.#context = read(draft.edition.revise(this.#parts).text, options);
+    this.#splice = spliceImports(definitions, facts);
+    this.#parts = partsAfter(this.#splice.edits, draft.mapped.text.length);
+    this.#context = read(draft.mapped.revise(this.#parts).text, options);
     this.#log = logFor(this.#context.facts, options);
     const { bindings, program } = this.#context.facts;
     const topLevel = new Map(bindings.filter(({ scope }) => scope === program).map((each) => [each.name, each]));
-    this.#seated = [...this.#seating.names].map(([guest, name]) => {
+    this.#spliced = [...this.#splice.names].map(([definition, name]) => {
       const binding = topLevel.get(name) as Binding;
       const declarator = binding.declarations[0]?.parent as Node;
       const uses = binding.reads.toSorted((a, b) => a.start - b.start);
-      const sites = new Map(uses.map((use, index) => [use, guest.sites[index] as Site]));
-      return { guest, binding, declarator, start: declarator.start, sites };
+      const sites = new Map(uses.map((use, index) => [use, definition.sites[index] as Site]));
+      return { definition, binding, declarator, start: declarator.start, sites };
     });
   }
 
-  /** Gives the sites that have to do without their guest. */
+  /** Gives the sites that have to do without their imported definition. */
   run(): Map<Site, ReasonCode> {
-    const objections = new Map<Site, ReasonCode>();
+    const refusals = new Map<Site, ReasonCode>();
     const context = this.#context;
     proveInitialization(context.facts, () => undefined);
-    for (const seated of this.#seated) {
-      seated.declarator.annotations = annotationsOf(seated.guest.invitation);
-      for (const [use, site] of seated.sites) {
-        const objection = whyNotCopied(use, seated, context);
-        if (objection) objections.set(site, objection);
+    for (const spliced of this.#spliced) {
+      spliced.declarator.annotations = annotationsOf(spliced.definition.planned);
+      for (const [use, site] of spliced.sites) {
+        const refusal = whyNotCopied(use, spliced, context);
+        if (refusal) refusals.set(site, refusal);
       }
     }
-    if (objections.size > 0) return objections;
+    if (refusals.size > 0) return refusals;
 
     rewrite(context, [], this.#log);
-    for (const { binding, declarator, sites } of this.#seated) {
+    for (const { binding, declarator, sites } of this.#spliced) {
       if (!declarator.parent?.parent) continue;
       // Under --no-remove and --marked-only, an unused variable stays.
       if (binding.reads.length === 0) new Editor(context.facts, context.comment).removeDeclaration(declarator);
@@ -81,44 +81,44 @@ export class Attempt {
       const byStart = new Map([...sites].map(([use, site]) => [use.start, site]));
       for (const use of binding.reads) {
         const site = byStart.get(use.start);
-        for (const each of site ? [site] : sites.values()) objections.set(each, reason);
+        for (const each of site ? [site] : sites.values()) refusals.set(each, reason);
       }
     }
-    return objections;
+    return refusals;
   }
 
   /** Gives the local names of the imports that were added. */
   commit(): string[] {
-    const byPlace = new Map(this.#seated.map((seated) => [seated.start, seated]));
+    const byPlace = new Map(this.#spliced.map((spliced) => [spliced.start, spliced]));
     const changes = this.#log.changes.flatMap((change): Done[] => asReported(change, byPlace.get(change.at)));
     this.draft.revise(this.#parts);
     this.draft.revise(print(this.#context.facts, this.options), changes);
-    return this.#seating.imported;
+    return this.#splice.imported;
   }
 }
 
-function annotationsOf({ terms, offer }: Invitation): Set<Annotation> {
+function annotationsOf({ selection, candidate }: PlannedImport): Set<Annotation> {
   const annotations = new Set<Annotation>();
-  if (terms.kind === "marked" || terms.kind === "reads") annotations.add("inline");
-  if (offer.isAnnotatedPure) annotations.add("no-side-effects");
+  if (selection.kind === "marked" || selection.kind === "reads") annotations.add("inline");
+  if (candidate.isAnnotatedPure) annotations.add("no-side-effects");
   return annotations;
 }
 
 /** The rules for one file would judge the cost by that file alone, and let a marker vouch for an early use. */
-function whyNotCopied(use: Identifier, { binding, guest }: Seated, context: Context): ReasonCode | undefined {
+function whyNotCopied(use: Identifier, { binding, definition }: Spliced, context: Context): ReasonCode | undefined {
   // In a cycle a function can be called before the imports of its module have run, and must then throw as it did.
   if (!use.isSet) return "before-definition";
-  const { terms } = guest.invitation;
+  const { selection } = definition.planned;
   const [fn, call] = [definitionOf(binding)?.value, callOf(use)];
-  if (!fn || !isFunction(fn) || terms.kind === "only-use") return undefined;
+  if (!fn || !isFunction(fn) || selection.kind === "only-use") return undefined;
   if (!call) return "used-as-value";
-  if (terms.kind === "tiny" && growthOfCalls(fn)(call) > terms.allowance) return "not-smaller";
-  const opening = planCopy(fn, call, terms.kind !== "tiny", context);
+  if (selection.kind === "tiny" && growthOfCalls(fn)(call) > selection.allowance) return "not-smaller";
+  const opening = planCopy(fn, call, selection.kind !== "tiny", context);
   return isRefusal(opening) ? opening : undefined;
 }
 
-function asReported(change: Change, seated: Seated | undefined): Done[] {
-  if (!seated) return [change];
-  const { value, from } = seated.guest.invitation;
+function asReported(change: Change, spliced: Spliced | undefined): Done[] {
+  if (!spliced) return [change];
+  const { value, from } = spliced.definition.planned;
   return change.form === "removed" ? [] : [{ ...change, name: value.name, valueAt: change.at, from }];
 }

@@ -4,26 +4,25 @@ import { Draft } from "../../draft.js";
 import type { Context } from "../../inliner/context.js";
 import { type RoundOptions } from "../../round.js";
 import { contains } from "../../syntax/tree/nodes.js";
-import type { Brief } from "../brief.js";
+import type { ModulePlan } from "../plan.js";
 import { namesInTypes } from "../summary/dialect.js";
 import { apply } from "./apply.js";
 import { trimExports } from "./trim-exports.js";
 
 /** Says whether any has gone. */
-export function dropExports(draft: Draft, context: Context, brief: Brief, options: RoundOptions): boolean {
+export function dropExports(draft: Draft, context: Context, plan: ModulePlan, options: RoundOptions): boolean {
   const { facts } = context;
-  const edits = trimExports(context, brief);
+  const edits = trimExports(context, plan);
   if (!facts.isTyped || edits.length === 0) return apply(edits, draft, facts, options);
   // A declaration that has lost its `export` and cannot go is an error under `noUnusedLocals`. So try it out first.
   const trial = Draft.resume(draft.save());
   apply(edits, trial, facts, options);
   const known = unusedNames(facts);
-  const stranded = [...unusedNames(trial.settle(options))].filter((name) => !known.has(name));
-  if (stranded.length === 0) return apply(edits, draft, facts, options);
-  const unusedExports = brief.unusedExports.filter((name) => !stranded.includes(name));
+  const newlyUnused = [...unusedNames(trial.settle(options))].filter((name) => !known.has(name));
+  if (newlyUnused.length === 0) return apply(edits, draft, facts, options);
+  const unusedExports = plan.unusedExports.filter((name) => !newlyUnused.includes(name));
   return (
-    unusedExports.length < brief.unusedExports.length &&
-    dropExports(draft, context, { ...brief, unusedExports }, options)
+    unusedExports.length < plan.unusedExports.length && dropExports(draft, context, { ...plan, unusedExports }, options)
   );
 }
 

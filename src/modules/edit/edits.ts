@@ -1,11 +1,11 @@
-// Edits of a file's text, for the few things that cross its border: imports, exports and code from elsewhere.
-import { NOWHERE, type Passage, type Piece } from "../../emit/pieces.js";
+// Edits of a file's text, for the few things that concern other files: imports, exports and code from elsewhere.
+import { NOWHERE, type Piece, type Snippet } from "../../emit/pieces.js";
 import type { SourceText } from "../../syntax/text/source-text.js";
 import { slotOf, type Node, type Span } from "../../syntax/tree/nodes.js";
 
 /** Replaces a span. A string stands for the start of the span in a source map. */
 export interface Edit extends Span {
-  parts: (string | Piece | Passage)[];
+  parts: (string | Piece | Snippet)[];
 }
 
 export function replacing({ start, end }: Span, ...parts: Edit["parts"]): Edit {
@@ -17,13 +17,13 @@ export function inserting(offset: number, ...parts: Edit["parts"]): Edit {
 }
 
 /** New text that stands for nothing. */
-export function filler(text: string): Piece {
+export function unmapped(text: string): Piece {
   return { start: NOWHERE, end: NOWHERE, text };
 }
 
 /** What a text of some length is made of after edits that do not overlap. Insertions at one offset keep their order. */
-export function partsAfter(edits: readonly Edit[], length: number): (Piece | Passage)[] {
-  const parts: (Piece | Passage)[] = [];
+export function partsAfter(edits: readonly Edit[], length: number): (Piece | Snippet)[] {
+  const parts: (Piece | Snippet)[] = [];
   let copied = 0;
   for (const { start, end, parts: added } of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
     if (start > copied) parts.push({ start: copied, end: start });

@@ -1,10 +1,10 @@
 // Gives the rules for one file what the project knows.
 import { enclosingFunctionOf } from "../../analysis/binding.js";
 import type { Facts } from "../../analysis/facts.js";
-import type { Knowledge } from "../brief.js";
+import type { ProjectFacts } from "../plan.js";
 import { importsOf, importSpecifiersOf, referenceOf } from "../summary/imports.js";
 
-export function inform(facts: Facts, { mayBeInCycle, cyclic, pure }: Knowledge): void {
+export function inform(facts: Facts, { mayBeInCycle, cyclic, pure }: ProjectFacts): void {
   if (facts.sourceType !== "module") return;
   facts.mayBeInCycle = mayBeInCycle;
   const doubtful = new Set(cyclic);

@@ -6,15 +6,15 @@ import type { Context } from "../../inliner/context.js";
 import { Comments } from "../../inliner/editor/comments.js";
 import { isLicence } from "../../syntax/annotations.js";
 import { isFunction, slotOf, type Expression, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
-import type { Brief } from "../brief.js";
+import type { ModulePlan } from "../plan.js";
 import { isTypeOnly } from "../summary/dialect.js";
 import { declaredNames } from "../summary/exports.js";
 import { nameOf, specifierOf } from "../summary/syntax.js";
 import { inserting, removingItems, removingStatement, replacing, type Edit } from "./edits.js";
 
 /** Initialisation must have been proved. */
-export function trimExports(context: Context, brief: Brief): Edit[] {
-  const trimmer = new ExportTrimmer(context, brief);
+export function trimExports(context: Context, plan: ModulePlan): Edit[] {
+  const trimmer = new ExportTrimmer(context, plan);
   return context.facts.program.body.flatMap((statement) => trimmer.trim(statement));
 }
 
@@ -24,7 +24,7 @@ class ExportTrimmer {
   readonly #unused: Set<string>;
   readonly #withoutEffects: Set<string>;
 
-  constructor({ facts, comment }: Context, { unusedExports, withoutEffects }: Brief) {
+  constructor({ facts, comment }: Context, { unusedExports, withoutEffects }: ModulePlan) {
     this.#facts = facts;
     this.#comments = new Comments(facts.source, comment);
     this.#unused = new Set(unusedExports);

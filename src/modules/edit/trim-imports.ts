@@ -3,7 +3,7 @@ import type { Binding } from "../../analysis/binding.js";
 import type { Facts } from "../../analysis/facts.js";
 import { styleOf } from "../../emit/style.js";
 import type { Node, NodeOf } from "../../syntax/tree/nodes.js";
-import type { Brief } from "../brief.js";
+import type { ModulePlan } from "../plan.js";
 import { hasElements, isTypeOnly, mayBeFactory, namesInTypes } from "../summary/dialect.js";
 import { importSpecifiersOf, referenceOf, type ImportSpecifier } from "../summary/imports.js";
 import { keyOf, WHOLE } from "../summary/summary.js";
@@ -33,10 +33,10 @@ export function namesInUse(facts: Facts): Set<string> {
 }
 
 export interface Trimming {
-  brief: Brief;
+  plan: ModulePlan;
   /** What `namesInUse` gave before the file was rewritten. */
   formerlyUsed: ReadonlySet<string>;
-  /** The local names of the imports that came with guests. */
+  /** The local names of the imports that came with imported definitions. */
   added: ReadonlySet<string>;
 }
 
@@ -55,8 +55,8 @@ class ImportTrimmer {
     private readonly facts: Facts,
     private readonly trimming: Trimming,
   ) {
-    this.#withoutEffects = new Set(trimming.brief.withoutEffects);
-    this.#removable = new Set(trimming.brief.removable);
+    this.#withoutEffects = new Set(trimming.plan.withoutEffects);
+    this.#removable = new Set(trimming.plan.removable);
     this.#inTypes = new Set(namesInTypes(facts));
   }
 
@@ -81,7 +81,7 @@ class ImportTrimmer {
     if (this.#stillLoads(declaration)) this.#loaded.add(specifier);
 
     if (specifiers.length === 0) {
-      const isIdle = this.trimming.brief.isThorough && this.#withoutEffects.has(specifier);
+      const isIdle = this.trimming.plan.isThorough && this.#withoutEffects.has(specifier);
       return isIdle ? [removingStatement(declaration, source)] : [];
     }
     if (staying.length === 0) {
@@ -109,7 +109,7 @@ class ImportTrimmer {
   }
 
   #goes(specifier: ImportSpecifier): boolean {
-    const { brief, formerlyUsed, added } = this.trimming;
+    const { plan, formerlyUsed, added } = this.trimming;
     const { binding } = specifier.local;
     if (!binding || isUsed(binding) || this.#inTypes.has(binding.name)) return false;
     if (added.has(binding.name)) return true;
@@ -118,7 +118,7 @@ class ImportTrimmer {
     // The compiler drops an import that never had a use, so as a bare import it would have a new effect.
     if (this.facts.isTyped) return hasLostUses;
     const reference = referenceOf(specifier);
-    return (hasLostUses || brief.isThorough) && (reference.name === WHOLE || this.#removable.has(keyOf(reference)));
+    return (hasLostUses || plan.isThorough) && (reference.name === WHOLE || this.#removable.has(keyOf(reference)));
   }
 
   /** For `import first, { a, b } from` and `import first, * as all from`, of which something stays. */

@@ -22,13 +22,13 @@ export class Graph {
     this.#origins = new Origins(links);
     this.usage = new Usage(links, this.#origins, boundary);
     this.hasEntries = boundary.entries !== undefined;
-    for (const module of this.order.waves.flat()) this.#weigh(module);
+    for (const module of this.order.waves.flat()) this.#checkInert(module);
   }
 
   /** Takes note of a module's new summary. */
   update(module: Module): void {
     this.usage.count(module);
-    this.#weigh(module);
+    this.#checkInert(module);
   }
 
   originOf(importer: Module, { specifier, name }: Reference): Origin | undefined {
@@ -42,7 +42,7 @@ export class Graph {
     return target !== undefined && this.#inert.has(target);
   }
 
-  #weigh(module: Module): void {
+  #checkInert(module: Module): void {
     const { inertGiven, loads, isSealed } = module.summary;
     if (!inertGiven || isSealed || this.order.mayBeReadEarly(module)) return;
     const isSteady = (read: Reference) => read.name === WHOLE || valueAt(this.originOf(module, read))?.isConstant;

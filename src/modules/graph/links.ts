@@ -2,14 +2,14 @@
 import path from "node:path";
 import { isImport } from "../summary/summary.js";
 import { stemOf } from "./folders.js";
-import type { Module, Target } from "./module.js";
+import type { LoadTarget, Module } from "./module.js";
 import { Resolver } from "./resolver.js";
 
 export class Links {
   readonly #resolver: Resolver;
   readonly #byPath: Map<string, Module>;
   readonly #sorted: Module[];
-  readonly #targets = new Map<Module, Map<string, Target>>();
+  readonly #targets = new Map<Module, Map<string, LoadTarget>>();
 
   constructor(readonly modules: readonly Module[]) {
     this.#byPath = new Map(modules.map((module) => [module.path, module]));
@@ -24,9 +24,9 @@ export class Links {
     }
   }
 
-  targetOf(importer: Module, specifier: string): Target {
+  targetOf(importer: Module, specifier: string): LoadTarget {
     let targets = this.#targets.get(importer);
-    if (!targets) this.#targets.set(importer, (targets = new Map<string, Target>()));
+    if (!targets) this.#targets.set(importer, (targets = new Map<string, LoadTarget>()));
     let target = targets.get(specifier);
     if (!target) targets.set(specifier, (target = this.#targetFor(importer, specifier)));
     return target;
@@ -70,7 +70,7 @@ export class Links {
     return specifier !== undefined && this.peerOf(importer, specifier) === module ? specifier : undefined;
   }
 
-  #targetFor(importer: Module, specifier: string): Target {
+  #targetFor(importer: Module, specifier: string): LoadTarget {
     const { sourceType, isTypeScript } = importer.summary;
     const isCommonJs = sourceType !== "module" && !isTypeScript;
     const resolution = this.#resolver.resolve({ path: importer.path, isCommonJs }, specifier);

@@ -1,4 +1,4 @@
-import type { Knowledge } from "../brief.js";
+import type { ProjectFacts } from "../plan.js";
 import type { Summary } from "../summary/summary.js";
 
 /** A file of code, as a member of its project. */
@@ -11,11 +11,11 @@ export interface Module {
   /** Replaced each time that the file is rewritten. */
   summary: Summary;
   /** What it was told when it was last rewritten. */
-  knowledge: Knowledge;
+  projectFacts: ProjectFacts;
 }
 
 /** What a specifier loads. */
-export type Target =
+export type LoadTarget =
   | { kind: "module"; module: Module }
   | { kind: "outside" }
   /** Code that is not known for sure. It may be, or use, any of `modules`. */

@@ -1,6 +1,6 @@
 // Counts who uses each export, and knows which exports have users that cannot be counted.
 import type { ReasonCode } from "../../inliner/reasons.js";
-import { isValue, WHOLE, type Use, type Value } from "../summary/summary.js";
+import { isValue, WHOLE, type ImportUse, type Value } from "../summary/summary.js";
 import type { Links } from "./links.js";
 import type { Module } from "./module.js";
 import { valueAt, type Origins } from "./origins.js";
@@ -96,7 +96,7 @@ export class Usage {
     else for (const module of target.modules) this.#expose(module, WHOLE, exposure);
   }
 
-  #countUse(importer: Module, { specifier, name, at, reads, calls, hasUnseenUses, isMethod }: Use): void {
+  #countUse(importer: Module, { specifier, name, at, reads, calls, hasUnseenUses, isMethod }: ImportUse): void {
     const target = this.links.peerOf(importer, specifier);
     if (!target) return;
     const exposure: Exposure = { reason: "whole-module", culprit: { name: importer.name, at } };

@@ -16,7 +16,7 @@ import {
 } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
 import { ignoresThis, UNKNOWN } from "./exports.js";
-import { offerOf, type Home, type SummarisedFile } from "./offers.js";
+import { importCandidateOf, type Exporter, type SummarisedFile } from "./import-candidates.js";
 import type { Summary, Value } from "./summary.js";
 import { isChanged, isCompared, memberOf, spelledText, spellName } from "./syntax.js";
 
@@ -36,17 +36,17 @@ export interface CommonJsExports {
 export function commonJsExportsOf(file: SummarisedFile): CommonJsExports {
   const { facts } = file.context;
   const nothing = { exports: new Map(), isSetAtOnce: false };
-  const traffic = trafficOf(facts);
-  if (!traffic) return nothing;
+  const accesses = accessesOf(facts);
+  if (!accesses) return nothing;
   const byName = new Map<string, Store[]>();
-  for (const store of traffic.stores.sort((a, b) => a.node.end - b.node.end)) {
+  for (const store of accesses.stores.sort((a, b) => a.node.end - b.node.end)) {
     const stores = byName.get(store.name) ?? [];
     byName.set(store.name, stores);
     stores.push(store);
   }
-  const home = { ...file, exportNames: new Map(), topLevel: new Set<string>() };
-  const exports = new Map([...byName].map(([name, stores]) => [name, valueOf(name, stores, home)]));
-  if (!traffic.methods.every((name) => exports.get(name)?.ignoresThis)) return nothing;
+  const exporter = { ...file, exportNames: new Map(), topLevel: new Set<string>() };
+  const exports = new Map([...byName].map(([name, stores]) => [name, valueOf(name, stores, exporter)]));
+  if (!accesses.methods.every((name) => exports.get(name)?.ignoresThis)) return nothing;
   const constants = [...byName].filter(([name]) => exports.get(name)?.isConstant).flatMap(([, stores]) => stores);
   const end = constants.reduce((last, { node }) => Math.max(last, node.end), 0);
   const isSetAtOnce = facts.program.body.every((statement) => statement.start >= end || onlySetsExports(statement));
@@ -54,7 +54,7 @@ export function commonJsExportsOf(file: SummarisedFile): CommonJsExports {
 }
 
 /** Absent where the object is replaced, handed on, or changed in a way that names no property. */
-function trafficOf(facts: Facts): { stores: Store[]; methods: string[] } | undefined {
+function accessesOf(facts: Facts): { stores: Store[]; methods: string[] } | undefined {
   const objects = mentionsOfExportsObject(facts);
   if (!objects) return undefined;
   const [only, second] = objects;
@@ -128,8 +128,8 @@ function isModuleMark(call: Node): boolean {
   return spelledText(name) === "__esModule" && isData && call.parent?.type === "ExpressionStatement";
 }
 
-function valueOf(name: string, stores: Store[], home: Home): Value {
-  const { facts } = home.context;
+function valueOf(name: string, stores: Store[], exporter: Exporter): Value {
+  const { facts } = exporter.context;
   const { node, value } = stores.at(-1) as Store;
   // Compilers announce each export as `exports.a = void 0` before they set it.
   const isAnnouncement = (store: Store) =>
@@ -141,11 +141,11 @@ function valueOf(name: string, stores: Store[], home: Home): Value {
     ...UNKNOWN,
     name,
     exportedAs: [name],
-    at: home.edition.originOf(node.start),
+    at: exporter.mapped.originOf(node.start),
     ownReads: 0,
     isConstant,
     ignoresThis: isSetOnce && value !== undefined && ignoresThis(valueBehind(value) ?? value, facts),
-    offer: isConstant ? offerOf(value, undefined, home) : "commonjs-exports",
+    candidate: isConstant ? importCandidateOf(value, undefined, exporter) : "commonjs-exports",
   };
 }
 

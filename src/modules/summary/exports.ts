@@ -20,9 +20,9 @@ import {
 } from "../../syntax/tree/nodes.js";
 import { walk } from "../../syntax/tree/walk.js";
 import { isTypeOnly, topLevelNames } from "./dialect.js";
+import { importCandidateOf, type Exporter, type SummarisedFile } from "./import-candidates.js";
 import { referenceOf, type ImportSpecifier } from "./imports.js";
-import { offerOf, type Home, type SummarisedFile } from "./offers.js";
-import { isValue, WHOLE, type Offer, type Reference, type Summary, type Value } from "./summary.js";
+import { isValue, WHOLE, type ImportCandidate, type Reference, type Summary, type Value } from "./summary.js";
 import { nameOf, specifierOf } from "./syntax.js";
 
 /** What an export stands for: a variable, the expression of `export default`, or an export of another module. */
@@ -30,22 +30,23 @@ type Source = Binding | Node | Reference;
 
 export function exportsOf(file: SummarisedFile): Summary["exports"] {
   const sources = new Map(sourcesOf(file.context.facts));
-  const home: Home = { ...file, exportNames: new Map(), topLevel: topLevelNames(file.context.facts) };
+  const exporter: Exporter = { ...file, exportNames: new Map(), topLevel: topLevelNames(file.context.facts) };
   for (const [name, source] of sources)
-    if ("reads" in source && !home.exportNames.has(source)) home.exportNames.set(source, name);
+    if ("reads" in source && !exporter.exportNames.has(source)) exporter.exportNames.set(source, name);
   const values = new Map<Source, Value>();
   const exports: Summary["exports"] = new Map();
   for (const [name, source] of sources) {
     if ("specifier" in source) exports.set(name, source);
     else {
-      const value = values.get(source) ?? ("reads" in source ? variableValue(source, home) : plainValue(source, home));
+      const value =
+        values.get(source) ?? ("reads" in source ? variableValue(source, exporter) : plainValue(source, exporter));
       value.exportedAs.push(name);
       values.set(source, value);
       exports.set(name, value);
     }
   }
   for (const value of values.values()) {
-    if (typeof value.offer !== "string" && leadsBackTo(value, exports)) value.offer.kind = "unique";
+    if (typeof value.candidate !== "string" && leadsBackTo(value, exports)) value.candidate.kind = "unique";
   }
   return exports;
 }
@@ -120,49 +121,49 @@ function steadyDefinitionOf(binding: Binding): Definition | undefined {
   return isPlain && binding.kind !== "using" ? definition : undefined;
 }
 
-function variableValue(binding: Binding, home: Home): Value {
+function variableValue(binding: Binding, exporter: Exporter): Value {
   const definition = steadyDefinitionOf(binding);
   const { value } = definition ?? {};
   const isExport = ({ parent }: Node) =>
     parent?.type === "ExportDefaultDeclaration" && defaultSourceOf(parent) === binding;
   const reads = binding.reads.filter((use) => !isExport(use) && !(value && contains(value, use)));
-  const identifier = binding.declarations[0] ?? home.context.facts.program;
-  const basics = { name: binding.name, at: home.edition.originOf(identifier.start), ownReads: reads.length };
+  const identifier = binding.declarations[0] ?? exporter.context.facts.program;
+  const basics = { name: binding.name, at: exporter.mapped.originOf(identifier.start), ownReads: reads.length };
   if (!definition || !value) {
-    const offer = binding.pin ?? (isConstant(binding) ? "class-effects" : "reassigned");
-    const isDroppable = !binding.pin && !home.isTypeScript;
+    const candidate = binding.pin ?? (isConstant(binding) ? "class-effects" : "reassigned");
+    const isDroppable = !binding.pin && !exporter.isTypeScript;
     const kind = binding.kind === "function" || binding.kind === "class" ? binding.kind : "variable";
-    return { ...UNKNOWN, ...basics, kind, exportedAs: [], isConstant: isConstant(binding), isDroppable, offer };
+    return { ...UNKNOWN, ...basics, kind, exportedAs: [], isConstant: isConstant(binding), isDroppable, candidate };
   }
-  const offer = isAnnotated(definition, "noinline") ? "noinline" : offerOf(value, binding, home);
-  if (typeof offer !== "string") offer.isAnnotatedPure = isAnnotated(definition, "no-side-effects");
+  const candidate = isAnnotated(definition, "noinline") ? "noinline" : importCandidateOf(value, binding, exporter);
+  if (typeof candidate !== "string") candidate.isAnnotatedPure = isAnnotated(definition, "no-side-effects");
   return {
-    ...describe(value, binding.mention(value.start), offer, home),
+    ...describe(value, binding.mention(value.start), candidate, exporter),
     ...basics,
-    isMarked: isMarked(definition, home.context),
-    isDroppable: !home.isTypeScript || isUnseenByTypes(value, reads),
+    isMarked: isMarked(definition, exporter.context),
+    isDroppable: !exporter.isTypeScript || isUnseenByTypes(value, reads),
   };
 }
 
 /** For the expression of `export default`, and for what only TypeScript can export. */
-function plainValue(node: Node, home: Home): Value {
-  const basics = { name: "default", at: home.edition.originOf(node.start), ownReads: 0 };
+function plainValue(node: Node, exporter: Exporter): Value {
+  const basics = { name: "default", at: exporter.mapped.originOf(node.start), ownReads: 0 };
   const statement = node.parent;
   if (statement?.type !== "ExportDefaultDeclaration" || node.type === "OpaqueDeclaration") {
-    return { ...UNKNOWN, ...basics, exportedAs: [], offer: "types" };
+    return { ...UNKNOWN, ...basics, exportedAs: [], candidate: "types" };
   }
   const has = (annotation: "inline" | "noinline" | "no-side-effects") =>
     [statement, node].some((each) => each.annotations?.has(annotation));
-  const offer = has("noinline") ? "noinline" : offerOf(node, undefined, home);
-  if (typeof offer !== "string") offer.isAnnotatedPure = has("no-side-effects");
-  const value = describe(node, node, offer, home);
+  const candidate = has("noinline") ? "noinline" : importCandidateOf(node, undefined, exporter);
+  if (typeof candidate !== "string") candidate.isAnnotatedPure = has("no-side-effects");
+  const value = describe(node, node, candidate, exporter);
   return {
     ...value,
     ...basics,
     name: (isFunction(node) || isClass(node) ? node.id?.name : undefined) ?? "default",
     isPure: isFunction(node) && (has("no-side-effects") || (value.isPure && !has("noinline"))),
     isMarked: has("inline") && !has("noinline"),
-    isDroppable: !home.isTypeScript || isUnseenByTypes(node, []),
+    isDroppable: !exporter.isTypeScript || isUnseenByTypes(node, []),
   };
 }
 
@@ -175,7 +176,7 @@ export const UNKNOWN = {
   isDroppable: false,
 } as const satisfies Partial<Value>;
 
-function describe(value: Node, callee: Node, offer: Offer | ReasonCode, { context }: Home) {
+function describe(value: Node, callee: Node, candidate: ImportCandidate | ReasonCode, { context }: Exporter) {
   const call = make("CallExpression", value.start, { callee: callee as Expression, arguments: [], optional: false });
   return {
     exportedAs: [],
@@ -183,7 +184,7 @@ function describe(value: Node, callee: Node, offer: Offer | ReasonCode, { contex
     isConstant: true,
     isPure: isFunction(value) && isPureCall(call),
     ignoresThis: ignoresThis(value, context.facts),
-    offer,
+    candidate,
   } satisfies Partial<Value>;
 }
 
@@ -205,8 +206,10 @@ function isUnseenByTypes(value: Node, reads: Node[]): boolean {
 //   export const ping = (n) => pong(n);  export const pong = (n) => ping(n);
 function leadsBackTo(start: Value, exports: Summary["exports"]): boolean {
   const reached = new Set([start]);
-  for (const { offer } of reached) {
-    for (const { specifier, name } of typeof offer === "string" || offer.kind !== "function" ? [] : offer.needs) {
+  for (const { candidate } of reached) {
+    for (const { specifier, name } of typeof candidate === "string" || candidate.kind !== "function"
+      ? []
+      : candidate.dependencies) {
       const next = specifier === undefined ? exports.get(name) : undefined;
       if (next === start || reached.size > MAX_EXPORTS_FOLLOWED) return true;
       if (next && isValue(next)) reached.add(next);

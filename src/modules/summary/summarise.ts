@@ -2,30 +2,30 @@ import { callOf } from "../../analysis/calls.js";
 import { OBSERVABLE, ownEffect, READS, runsAny } from "../../analysis/effects.js";
 import type { Facts } from "../../analysis/facts.js";
 import { directivesOf } from "../../analysis/strictness.js";
-import type { Edition } from "../../emit/pieces.js";
+import type { MappedText } from "../../emit/pieces.js";
 import { isMarkedCall } from "../../inliner/markers.js";
 import { isCallee, type Node } from "../../syntax/tree/nodes.js";
 import { commonJsExportsOf } from "./commonjs-exports.js";
 import { isTypeOnly } from "./dialect.js";
 import { exportsOf } from "./exports.js";
+import type { SummarisedFile } from "./import-candidates.js";
 import { importsOf, referenceOf, type ImportSpecifier } from "./imports.js";
 import { loadsOf } from "./loads.js";
-import type { SummarisedFile } from "./offers.js";
 import { unseenUse, type Imported } from "./sites.js";
-import { WHOLE, type Reference, type Summary, type Use } from "./summary.js";
+import { WHOLE, type Reference, type Summary, type ImportUse } from "./summary.js";
 import { importOf, isComparedWithConstant, specifierOf } from "./syntax.js";
 
 /** The facts of `file` must be those of a tree that no rewrite has edited. */
 export function summarise(file: SummarisedFile): Summary {
-  const { context, edition, isTypeScript } = file;
+  const { context, mapped, isTypeScript } = file;
   const { facts } = context;
   const { sourceType, program, source } = facts;
   const { loads, untracked, computedAt, mayRunAnyFile } = loadsOf(facts);
   const uses = [
-    ...[...importsOf(facts).values()].map((each) => useOf(each, edition)),
+    ...[...importsOf(facts).values()].map((each) => useOf(each, mapped)),
     ...untracked.map(({ specifier, at }) => ({
-      ...useOf(unseenUse({ specifier, name: WHOLE }, program), edition),
-      at: edition.originOf(at),
+      ...useOf(unseenUse({ specifier, name: WHOLE }, program), mapped),
+      at: mapped.originOf(at),
     })),
   ];
   const isModule = sourceType === "module";
@@ -34,7 +34,7 @@ export function summarise(file: SummarisedFile): Summary {
     isTypeScript,
     isSealed: hasOwnRules(facts),
     loads,
-    computedLoadAt: computedAt === undefined ? undefined : edition.originOf(computedAt),
+    computedLoadAt: computedAt === undefined ? undefined : mapped.originOf(computedAt),
     mayRunAnyFile,
     uses,
     ...(sourceType === "commonjs" && !isTypeScript
@@ -59,12 +59,12 @@ function mayDeclareTypes(text: string, isTypeScript: boolean): boolean {
   return isTypeScript && /\bdeclare\s+(?:global|module)\b|\/\/\/\s*<reference/.test(text);
 }
 
-function useOf({ specifier, name, first, sites, hasUnseenUses }: Imported, edition: Edition): Use {
+function useOf({ specifier, name, first, sites, hasUnseenUses }: Imported, mapped: MappedText): ImportUse {
   const called = sites.map(({ node }) => node).filter(isCallee);
   return {
     specifier,
     name,
-    at: edition.originOf((sites[0]?.node ?? first).start),
+    at: mapped.originOf((sites[0]?.node ?? first).start),
     reads: sites.length,
     calls: called.length,
     hasUnseenUses,

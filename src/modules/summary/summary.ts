@@ -1,6 +1,6 @@
 // What the rest of a project needs to know about a file. It is plain data and holds no tree, so that a worker can
 // make it and a whole project's worth fits in memory. Every `at` is an offset in the file's original text.
-import type { Passage } from "../../emit/pieces.js";
+import type { Snippet } from "../../emit/pieces.js";
 import type { ReasonCode } from "../../inliner/reasons.js";
 import type { Span } from "../../syntax/tree/nodes.js";
 import type { Inlined, SourceType } from "../../types.js";
@@ -15,7 +15,7 @@ export interface Summary {
   computedLoadAt: number | undefined;
   /** That code may also run the file there and then. */
   mayRunAnyFile: boolean;
-  uses: Use[];
+  uses: ImportUse[];
   /** By name. Two names for one variable share their `Value`. */
   exports: Map<string, Value | Reference>;
   /** No other code can run before a CommonJS file has set the last of its constants. */
@@ -43,7 +43,7 @@ export interface Reference {
 /** The `name` of a reference to the namespace or the exports object itself. */
 export const WHOLE = "*";
 
-export interface Use extends Reference {
+export interface ImportUse extends Reference {
   at: number;
   reads: number;
   /** How many of the reads are called. */
@@ -73,10 +73,10 @@ export interface Value {
   /** The export may go once no module names it. */
   isDroppable: boolean;
   /** Its code, or why that cannot leave the module. */
-  offer: Offer | ReasonCode;
+  candidate: ImportCandidate | ReasonCode;
 }
 
-export interface Offer extends Passage {
+export interface ImportCandidate extends Snippet {
   /** Of a primitive, any number of copies may be made. A `function` may be copied to calls. Others are `unique`. */
   kind: "primitive" | "function" | "unique";
   /** What a declaration of it has before and behind the name, up to the `=`. */
@@ -91,12 +91,12 @@ export interface Offer extends Passage {
   /** For a tiny function, the weight of its declaration and the least that opening a call adds. */
   tiny: { weight: number; growth: number } | undefined;
   globals: string[];
-  needs: Need[];
+  dependencies: Dependency[];
 }
 
-/** A variable that the code of an offer reads, and that another module can import. */
-export interface Need {
-  /** Absent for an export of the offer's own module. */
+/** A variable that the code of an import candidate reads, and that another module can import. */
+export interface Dependency {
+  /** Absent for an export of the candidate's own module. */
   specifier: string | undefined;
   name: string;
   local: string;
@@ -117,5 +117,5 @@ export function isImport({ how }: Load): boolean {
 }
 
 export function isValue(entry: Value | Reference): entry is Value {
-  return "offer" in entry;
+  return "candidate" in entry;
 }

@@ -1,12 +1,12 @@
 // Inlines across the files of a project: visits each, and then again as long as it can learn from the others.
 import path from "node:path";
 import { roundOptionsOf } from "../../inline.js";
-import { knowledgeFor } from "../../modules/graph/briefing.js";
 import type { Links } from "../../modules/graph/links.js";
 import type { Module } from "../../modules/graph/module.js";
 import { LoadOrder } from "../../modules/graph/order.js";
+import { projectFactsFor } from "../../modules/graph/plan-module.js";
+import { projectRefusalsOf } from "../../modules/graph/refusals.js";
 import type { Boundary, Exposure } from "../../modules/graph/usage.js";
-import { verdictsOf } from "../../modules/graph/verdicts.js";
 import { sweep } from "../../modules/sweeps.js";
 import { LineTable } from "../../syntax/text/position.js";
 import { placeOf } from "../diagnostic.js";
@@ -36,7 +36,7 @@ const UNREAD_CODE = /\.(?:vue|svelte|astro|mdx|marko|coffee)$/i;
 export async function link(tasks: readonly RewriteTask[], inputs: Inputs, options: LinkOptions): Promise<void> {
   const { settings, entries, keepGoing, runner, onVisit } = options;
   const members = new Members(runner, onVisit);
-  const links = await members.meet(tasks);
+  const links = await members.visitAll(tasks);
   const unread = tasks.find((task) => !members.at(task.source));
   if (unread && !keepGoing) return;
   // By the imports as they are on disk, before any has gone.
@@ -51,14 +51,17 @@ export async function link(tasks: readonly RewriteTask[], inputs: Inputs, option
     unknownImporter: unread?.name ?? (stranger && relativePath(settings.cwd, stranger)),
   };
   const inlining = roundOptionsOf(settings.inline).settings;
-  const graph = await sweep(links, boundary, inlining, (briefs) => members.revisit(briefs));
+  const graph = await sweep(links, boundary, inlining, (plans) => members.revisit(plans));
 
   const declinedBy = (module: Module) => members.of(module).declined;
-  for (const [module, verdicts] of verdictsOf(graph, inlining, { declinedBy, describe: describer(settings.cwd) })) {
-    const { task, saved, hasCrossed, failure } = members.of(module);
+  for (const [module, projectRefusals] of projectRefusalsOf(graph, inlining, {
+    declinedBy,
+    describe: describer(settings.cwd),
+  })) {
+    const { task, saved, hasCrossModuleEdits, failure } = members.of(module);
     // The original may read an export that has gone, if only in code that the draft has lost.
-    const isBound = graph.hasEntries && (hasCrossed || module.summary.loads.length > 0);
-    task.linked = { saved, knowledge: knowledgeFor(module, graph), verdicts, isBound };
+    const isBound = graph.hasEntries && (hasCrossModuleEdits || module.summary.loads.length > 0);
+    task.linked = { saved, projectFacts: projectFactsFor(module, graph), projectRefusals, isBound };
     task.warning = failure && { ...failure, severity: "warning" };
   }
 }

@@ -1,21 +1,21 @@
 // The files of a project between their visits. Only texts and summaries are held.
 import type { SavedDraft } from "../../draft.js";
 import type { ReasonCode } from "../../inliner/reasons.js";
-import { NO_CYCLES, type Brief, type Knowledge } from "../../modules/brief.js";
-import { misledModules } from "../../modules/graph/briefing.js";
 import { Links } from "../../modules/graph/links.js";
 import type { Module } from "../../modules/graph/module.js";
+import { modulesInNewCycles } from "../../modules/graph/plan-module.js";
+import { NO_CYCLES, type ModulePlan, type ProjectFacts } from "../../modules/plan.js";
 import type { Diagnostic } from "../diagnostic.js";
 import type { RewriteTask } from "../rewrite-file.js";
 import type { Job, Runner } from "../threads/runner.js";
-import { type Visited, visitFile, type VisitTask } from "./visit-file.js";
+import { visitFile, type Visited, type VisitTask } from "./visit-file.js";
 
 /** A module with the work on it so far. */
 export interface Member extends Module {
   task: RewriteTask;
   saved: SavedDraft;
   declined: ReadonlyMap<string, ReasonCode>;
-  hasCrossed: boolean;
+  hasCrossModuleEdits: boolean;
   /** Why a visit failed. The file then stays as the one before left it. */
   failure?: Diagnostic;
 }
@@ -25,7 +25,7 @@ const VISIT: Job<VisitTask, Visited> = { run: visitFile, fail: (_task, error) =>
 export class Members {
   /** By real path. A file that could not be read is no member. */
   readonly #byPath = new Map<string, Member>();
-  readonly #met = new Set<string>();
+  readonly #visited = new Set<string>();
 
   constructor(
     private readonly runner: Runner,
@@ -42,50 +42,62 @@ export class Members {
   }
 
   /** Most files are in no cycle, so each is first rewritten as if it were not. Those that are start again. */
-  async meet(tasks: readonly RewriteTask[]): Promise<Links> {
+  async visitAll(tasks: readonly RewriteTask[]): Promise<Links> {
     for (let pending = new Map(tasks.map((task) => [task, NO_CYCLES])); ;) {
       await this.#start(pending);
       const links = new Links(tasks.flatMap(({ source }) => this.at(source) ?? []));
-      pending = new Map(misledModules(links).map(([module, knowledge]) => [this.of(module).task, knowledge]));
+      pending = new Map(
+        modulesInNewCycles(links).map(([module, projectFacts]) => [this.of(module).task, projectFacts]),
+      );
       if (pending.size === 0) return links;
     }
   }
 
   /** Gives the modules whose text has changed. */
-  async revisit(briefs: ReadonlyMap<Module, Brief>): Promise<Set<Module>> {
+  async revisit(plans: ReadonlyMap<Module, ModulePlan>): Promise<Set<Module>> {
     const changed = new Set<Module>();
-    const visits = [...briefs].flatMap(([module, brief]) => {
+    const visits = [...plans].flatMap(([module, plan]) => {
       const { name, path: source, saved, failure, task } = this.of(module);
-      return failure ? [] : { name, source, size: saved.text.length, options: task.options, work: { saved, brief } };
+      return failure ? [] : { name, source, size: saved.text.length, options: task.options, work: { saved, plan } };
     });
     await this.runner.each(VISIT, visits, ({ source, work }, outcome) => {
       const member = this.at(source) as Member;
-      this.onVisit(this.#met.size);
+      this.onVisit(this.#visited.size);
       if (outcome.error) return void (member.failure = outcome.error);
-      const { summary, saved, declined, hasCrossed } = outcome;
+      const { summary, saved, declined, hasCrossModuleEdits } = outcome;
       if (saved.text !== member.saved.text) changed.add(member);
       summary.isSealed ||= member.summary.isSealed;
-      Object.assign(member, { summary, saved, hasCrossed: member.hasCrossed || hasCrossed });
-      if ("brief" in work && work.brief.invitations.length > 0) member.declined = declined;
+      Object.assign(member, { summary, saved, hasCrossModuleEdits: member.hasCrossModuleEdits || hasCrossModuleEdits });
+      if ("plan" in work && work.plan.plannedImports.length > 0) member.declined = declined;
     });
     return changed;
   }
 
   /** Visits files as they are on disk, in place of any work on them so far. */
-  async #start(tasks: ReadonlyMap<RewriteTask, Knowledge>): Promise<void> {
+  async #start(tasks: ReadonlyMap<RewriteTask, ProjectFacts>): Promise<void> {
     const visits = new Map<VisitTask, RewriteTask>();
-    for (const [task, knowledge] of tasks) {
+    for (const [task, projectFacts] of tasks) {
       const { name, source, size, options } = task;
-      visits.set({ name, source, size, options, work: { knowledge } }, task);
+      visits.set({ name, source, size, options, work: { projectFacts } }, task);
     }
     await this.runner.each(VISIT, [...visits.keys()], (visit, outcome) => {
       const task = visits.get(visit) as RewriteTask;
       const { name, source: path, destination } = task;
-      this.onVisit(this.#met.add(path).size);
+      this.onVisit(this.#visited.add(path).size);
       if (outcome.error) return void this.#byPath.delete(path);
-      const { summary, saved, declined, hasCrossed } = outcome;
-      const knowledge = tasks.get(task) as Knowledge;
-      this.#byPath.set(path, { name, path, destination, summary, knowledge, task, saved, declined, hasCrossed });
+      const { summary, saved, declined, hasCrossModuleEdits } = outcome;
+      const projectFacts = tasks.get(task) as ProjectFacts;
+      this.#byPath.set(path, {
+        name,
+        path,
+        destination,
+        summary,
+        projectFacts,
+        task,
+        saved,
+        declined,
+        hasCrossModuleEdits,
+      });
     });
   }
 }

@@ -1,11 +1,11 @@
 // One visit to one file of a project whose modules are linked. Like `rewriteFile`, it can run in any thread.
 import { Draft, type SavedDraft } from "../../draft.js";
 import { roundOptionsOf, warningFor } from "../../inline.js";
-import type { Brief, Knowledge } from "../../modules/brief.js";
+import type { ModulePlan, ProjectFacts } from "../../modules/plan.js";
 import { firstVisit, revisit, type Visit } from "../../modules/visit.js";
 import { SourceError } from "../../syntax/errors.js";
 import type { InlineOptions } from "../../types.js";
-import { causeOf, type Diagnostic, fileError } from "../diagnostic.js";
+import { causeOf, fileError, type Diagnostic } from "../diagnostic.js";
 import { MAX_FILE_BYTES, readCode, tooLarge } from "../input/read-code.js";
 
 export interface VisitTask {
@@ -14,7 +14,7 @@ export interface VisitTask {
   size: number;
   options: InlineOptions;
   /** A start from the file on disk, or more work on a draft. */
-  work: { knowledge: Knowledge } | { saved: SavedDraft; brief: Brief };
+  work: { projectFacts: ProjectFacts } | { saved: SavedDraft; plan: ModulePlan };
 }
 
 export type Visited = (Visit & { saved: SavedDraft; error?: undefined }) | { error: Diagnostic };
@@ -27,7 +27,7 @@ export async function visitFile({ name, source, size, options, work }: VisitTask
     const draft = "saved" in work ? Draft.resume(work.saved) : Draft.of(input?.code ?? "");
     try {
       const visit =
-        "brief" in work ? revisit(draft, work.brief, roundOptions) : firstVisit(draft, work.knowledge, roundOptions);
+        "plan" in work ? revisit(draft, work.plan, roundOptions) : firstVisit(draft, work.projectFacts, roundOptions);
       // Its characters may stand for other bytes than they would in another file.
       visit.summary.isSealed ||= input?.encoding.charset === "latin1";
       return { ...visit, saved: draft.save() };

@@ -1,5 +1,5 @@
-// Brings in the code that a file is invited to take. The rules for one file inline it as they would their own, and a
-// use that they leave goes back to the import: nothing of a guest stays but what stands at its uses.
+// Brings in the definitions of the planned imports. The rules for one file inline them as they would their own, and
+// a use that they leave goes back to the import: nothing of a definition stays but what stands at its uses.
 import { callOf, onlyCalls } from "../../analysis/calls.js";
 import type { Draft } from "../../draft.js";
 import type { Context } from "../../inliner/context.js";
@@ -8,19 +8,19 @@ import type { ReasonCode } from "../../inliner/reasons.js";
 import { isInExportPattern } from "../../inliner/spelling.js";
 import { type RoundOptions } from "../../round.js";
 import { isCallee, nearestStatement, propertyName, type Node } from "../../syntax/tree/nodes.js";
-import type { Invitation } from "../brief.js";
+import type { PlannedImport } from "../plan.js";
 import { isTag, topLevelNames } from "../summary/dialect.js";
 import { importsOf } from "../summary/imports.js";
 import type { Site } from "../summary/sites.js";
 import { keyOf } from "../summary/summary.js";
 import { isComparedWithConstant } from "../summary/syntax.js";
 import { Attempt } from "./attempt.js";
-import type { Guest } from "./seating.js";
+import type { ImportedDefinition } from "./splice-imports.js";
 
 /** Each attempt but the last leaves out some uses. Two are nearly always enough. */
 const MAX_ATTEMPTS = 6;
 
-export interface Reception {
+export interface ImportResult {
   /** The local names of the imports that were added. */
   imported: string[];
   /** By `keyOf`, why some use has not taken the code. */
@@ -28,47 +28,47 @@ export interface Reception {
 }
 
 /** `context` is that of the draft's text, with initialisation proved. */
-export function receive(
+export function importDefinitions(
   draft: Draft,
   context: Context,
-  invitations: readonly Invitation[],
+  plannedImports: readonly PlannedImport[],
   options: RoundOptions,
-): Reception {
+): ImportResult {
   const declined = new Map<string, ReasonCode>();
   const imports = importsOf(context.facts);
   const topLevel = topLevelNames(context.facts);
-  let guests = invitations.map((invitation): Guest => {
-    const sites = imports.get(keyOf(invitation))?.sites ?? [];
+  let definitions = plannedImports.map((planned): ImportedDefinition => {
+    const sites = imports.get(keyOf(planned))?.sites ?? [];
     return {
-      invitation,
-      sites: sites.filter((site) => isMeant(site, invitation)).sort((a, b) => a.node.start - b.node.start),
+      planned,
+      sites: sites.filter((site) => isSelected(site, planned)).sort((a, b) => a.node.start - b.node.start),
     };
   });
-  const keepWilling = (objectionTo: (site: Site, guest: Guest) => ReasonCode | undefined) => {
-    for (const guest of guests) {
-      guest.sites = guest.sites.filter((site) => {
-        const objection = objectionTo(site, guest);
-        if (objection) declined.set(keyOf(guest.invitation), objection);
-        return !objection;
+  const filterSites = (whyNot: (site: Site, definition: ImportedDefinition) => ReasonCode | undefined) => {
+    for (const definition of definitions) {
+      definition.sites = definition.sites.filter((site) => {
+        const refusal = whyNot(site, definition);
+        if (refusal) declined.set(keyOf(definition.planned), refusal);
+        return !refusal;
       });
     }
-    guests = guests.filter(({ sites }) => sites.length > 0);
+    definitions = definitions.filter(({ sites }) => sites.length > 0);
   };
-  keepWilling((site, { invitation }) =>
-    hidesGlobal(invitation, topLevel) ? "name-clash" : whyNotAt(site, invitation, context),
+  filterSites((site, { planned }) =>
+    hidesGlobal(planned, topLevel) ? "name-clash" : whyNotAt(site, planned, context),
   );
 
-  for (let count = 0; guests.length > 0 && count < MAX_ATTEMPTS; count++) {
-    const attempt = new Attempt(draft, guests, context, options);
-    const objections = attempt.run();
-    if (objections.size === 0) return { imported: attempt.commit(), declined };
-    keepWilling((site) => objections.get(site));
+  for (let count = 0; definitions.length > 0 && count < MAX_ATTEMPTS; count++) {
+    const attempt = new Attempt(draft, definitions, context, options);
+    const refusals = attempt.run();
+    if (refusals.size === 0) return { imported: attempt.commit(), declined };
+    filterSites((site) => refusals.get(site));
   }
   return { imported: [], declined };
 }
 
-function isMeant({ node }: Site, { terms }: Invitation): boolean {
-  switch (terms.kind) {
+function isSelected({ node }: Site, { selection }: PlannedImport): boolean {
+  switch (selection.kind) {
     case "only-use":
     case "reads":
       return true;
@@ -82,15 +82,15 @@ function isMeant({ node }: Site, { terms }: Invitation): boolean {
   }
 }
 
-// The guest's `Map` is the global one:
+// The imported code's `Map` is the global one:
 //   import { Map } from "immutable";  import { makeCache } from "./cache.js";
-function hidesGlobal({ offer }: Invitation, topLevel: ReadonlySet<string>): boolean {
-  return offer.globals.some((name) => topLevel.has(name));
+function hidesGlobal({ candidate }: PlannedImport, topLevel: ReadonlySet<string>): boolean {
+  return candidate.globals.some((name) => topLevel.has(name));
 }
 
 function whyNotAt(
   { node, root }: Site,
-  { offer, value, terms }: Invitation,
+  { candidate, value, selection }: PlannedImport,
   { facts, keepNames }: Context,
 ): ReasonCode | undefined {
   // It gets parentheses, which could continue the statement before:
@@ -102,8 +102,8 @@ function whyNotAt(
   if (isInExportPattern(root ?? node, facts)) return "commonjs-exports";
   if (node.type === "MemberExpression" && node.parent?.type === "ChainExpression") return "call-position";
   if (node.type === "MemberExpression" && isCallee(node) && !value.ignoresThis) return "this";
-  if (offer.isAnonymous && keepNames && !(value.kind === "function" && onlyCalls(node))) return "function-name";
-  return terms.kind !== "only-use" && passesItself(node) ? "recursive" : undefined;
+  if (candidate.isAnonymous && keepNames && !(value.kind === "function" && onlyCalls(node))) return "function-name";
+  return selection.kind !== "only-use" && passesItself(node) ? "recursive" : undefined;
 }
 
 // The copy would be the same call again:

@@ -5,7 +5,7 @@ import { bodyOf } from "../../analysis/body.js";
 import { COMMONJS_NAMES } from "../../analysis/built-ins.js";
 import { effectsOf } from "../../analysis/effects.js";
 import { constantOf, type Constant } from "../../analysis/values.js";
-import type { Edition, Passage } from "../../emit/pieces.js";
+import type { MappedText, Snippet } from "../../emit/pieces.js";
 import { growthOfCalls, isTiny } from "../../inliner/calls/plan/cost.js";
 import type { Context } from "../../inliner/context.js";
 import { isWorthCopying } from "../../inliner/cost/copying.js";
@@ -19,11 +19,11 @@ import { isClass, isFunction, type FunctionNode, type Node, type NodeOf, type Sp
 import { some, walk } from "../../syntax/tree/walk.js";
 import { namesInTypes } from "./dialect.js";
 import { referenceOf, type ImportSpecifier } from "./imports.js";
-import type { Need, Offer } from "./summary.js";
+import type { Dependency, ImportCandidate } from "./summary.js";
 import { importOf, isShorthand } from "./syntax.js";
 
 /** The longest code that leaves its module, in characters. It bounds the summaries, and the work on a chain of calls. */
-const MAX_OFFER_LENGTH = 16_000;
+const MAX_CANDIDATE_LENGTH = 16_000;
 /** The heaviest primitive that is copied while its export stays. */
 const MAX_SMALL_WEIGHT = 32;
 
@@ -33,39 +33,43 @@ const NAME_WEIGHT = 2;
 export interface SummarisedFile {
   name: string;
   context: Context;
-  edition: Edition;
+  mapped: MappedText;
   isTypeScript: boolean;
 }
 
-/** The file that an offer comes from. */
-export interface Home extends SummarisedFile {
+/** The file that an import candidate comes from. */
+export interface Exporter extends SummarisedFile {
   /** A name under which each exported variable can be imported. */
   exportNames: Map<Binding, string>;
   topLevel: ReadonlySet<string>;
 }
 
 /** `binding` is the variable that holds the value, if one does. */
-export function offerOf(value: Node, binding: Binding | undefined, home: Home): Offer | ReasonCode {
-  if (value.end - value.start > MAX_OFFER_LENGTH) return "too-large";
-  const declaration = declarationOf(value, binding, home);
+export function importCandidateOf(
+  value: Node,
+  binding: Binding | undefined,
+  exporter: Exporter,
+): ImportCandidate | ReasonCode {
+  if (value.end - value.start > MAX_CANDIDATE_LENGTH) return "too-large";
+  const declaration = declarationOf(value, binding, exporter);
   // A type of the module's own has another meaning elsewhere, or none:
   //   interface Item { size: number }  export const sizeOf = (item: Item) => item.size;
-  if (declaration.globals.some((name) => home.topLevel.has(name))) return "types";
+  if (declaration.globals.some((name) => exporter.topLevel.has(name))) return "types";
   if (
-    home.isTypeScript &&
-    /\bimport\s*\(/.test(declaration.annotation + home.context.facts.source.slice(extentOf(value)))
+    exporter.isTypeScript &&
+    /\bimport\s*\(/.test(declaration.annotation + exporter.context.facts.source.slice(extentOf(value)))
   )
     return "module-location";
   const constant = constantOf(value);
-  if (constant) return primitiveOffer(value, constant, declaration, home);
-  const found = whyNotAbroad(value) ?? freeNamesOf(value, binding, home);
+  if (constant) return primitiveCandidate(value, constant, declaration, exporter);
+  const found = whyNotPortable(value) ?? freeNamesOf(value, binding, exporter);
   if (typeof found === "string") return found;
   const isCopyable = isFunction(value) && mayBeCopied(value, binding);
   return {
     ...declaration,
-    ...home.edition.quote(extentOf(value), home.name),
+    ...exporter.mapped.quote(extentOf(value), exporter.name),
     globals: [...declaration.globals, ...found.globals],
-    needs: found.needs,
+    dependencies: found.dependencies,
     kind: isCopyable ? "function" : "unique",
     isAnonymous: (isFunction(value) || isClass(value)) && !value.id,
     tiny: isCopyable && isTiny(value) ? sizesOf(value) : undefined,
@@ -76,10 +80,10 @@ function extentOf(value: Node): Span {
   return (value.casts && value.outer) ?? value;
 }
 
-type Declaration = Omit<Offer, "kind" | keyof Passage>;
+type Declaration = Omit<ImportCandidate, "kind" | keyof Snippet>;
 
 /** Its `globals` are those that types mention. */
-function declarationOf(value: Node, binding: Binding | undefined, { context: { facts } }: Home): Declaration {
+function declarationOf(value: Node, binding: Binding | undefined, { context: { facts } }: Exporter): Declaration {
   const isVariable = binding?.kind === "let" || binding?.kind === "const" || binding?.kind === "var";
   const type = binding?.declarations[0]?.declaredType;
   return {
@@ -91,32 +95,39 @@ function declarationOf(value: Node, binding: Binding | undefined, { context: { f
     maxCopies: 0,
     tiny: undefined,
     globals: [...new Set([...(type ? namesInTypes(facts, type) : []), ...namesInTypes(facts, extentOf(value))])],
-    needs: [],
+    dependencies: [],
   };
 }
 
-function primitiveOffer(given: Node, constant: Constant, declaration: Declaration, home: Home): Offer | ReasonCode {
+function primitiveCandidate(
+  given: Node,
+  constant: Constant,
+  declaration: Declaration,
+  exporter: Exporter,
+): ImportCandidate | ReasonCode {
   const folded = spell(constant.value, given.start);
   const { free, dependsOnMode } = bodyOf(given);
   const isQuoted = free.length === 0 && !dependsOnMode;
   const shortest = isQuoted && weightOf(given) < weightOf(folded) ? given : folded;
   const hasCasts = some(given, ({ casts }) => casts !== undefined);
   // To TypeScript `DAY * 7` is a number, but what it comes to is a type of its own.
-  const isWidened = home.isTypeScript && !isQuoted && !declaration.annotation;
+  const isWidened = exporter.isTypeScript && !isQuoted && !declaration.annotation;
   if (isWidened && (given.type !== "BinaryExpression" || hasCasts)) return "types";
   const annotation = isWidened ? `: ${typeof constant.value}` : declaration.annotation;
   return {
     ...declaration,
-    ...(isQuoted ? home.edition.quote(extentOf(given), home.name) : standingFor(given, generate(folded), home)),
+    ...(isQuoted
+      ? exporter.mapped.quote(extentOf(given), exporter.name)
+      : standingFor(given, generate(folded), exporter)),
     annotation,
     hasTypes: hasCasts || annotation !== "",
     kind: "primitive",
-    maxCopies: maxCopiesOf(shortest, home.context),
+    maxCopies: maxCopiesOf(shortest, exporter.context),
   };
 }
 
-function standingFor({ start }: Node, text: string, { edition, name }: Home): Passage {
-  return edition.revise([{ start, end: start, text }]).quote({ start: 0, end: text.length }, name);
+function standingFor({ start }: Node, text: string, { mapped, name }: Exporter): Snippet {
+  return mapped.revise([{ start, end: start, text }]).quote({ start: 0, end: text.length }, name);
 }
 
 function maxCopiesOf(value: Node, given: Context): number {
@@ -128,7 +139,7 @@ function maxCopiesOf(value: Node, given: Context): number {
   return count;
 }
 
-function sizesOf(fn: FunctionNode): Offer["tiny"] {
+function sizesOf(fn: FunctionNode): ImportCandidate["tiny"] {
   const args = fn.params.map(() => build.name("argument", fn.start));
   const node = build.make("CallExpression", fn.start, { callee: build.name("f", 0), arguments: args, optional: false });
   return { weight: weightOf(fn), growth: growthOfCalls(fn)({ node, thisArgument: undefined, args }) };
@@ -141,7 +152,7 @@ function mayBeCopied(fn: FunctionNode, binding: Binding | undefined): boolean {
   return !hasTaggedTemplate && size <= MAX_COPIED_SIZE && !(binding && free.includes(binding));
 }
 
-function whyNotAbroad(value: Node): ReasonCode | undefined {
+function whyNotPortable(value: Node): ReasonCode | undefined {
   if (some(value, dependsOnLocation)) return "module-location";
   // Each file has its own JSX factory.
   if (some(value, ({ type }) => type === "JSXElement")) return "module-boundary";
@@ -162,18 +173,18 @@ function dependsOnLocation(node: Node): boolean {
 function freeNamesOf(
   value: Node,
   self: Binding | undefined,
-  home: Home,
-): Pick<Offer, "globals" | "needs"> | ReasonCode {
-  const { program } = home.context.facts;
+  exporter: Exporter,
+): Pick<ImportCandidate, "globals" | "dependencies"> | ReasonCode {
+  const { program } = exporter.context.facts;
   const globals = new Set<string>();
-  const needs = new Map<Binding, Need>();
+  const dependencies = new Map<Binding, Dependency>();
   let refusal: ReasonCode | undefined;
   const note = (use: NodeOf<"Identifier">, binding: Binding): ReasonCode | undefined => {
     // Being named in a type or a tag keeps a variable in place, but does not keep others from reading it.
     if (binding.pin && !(binding.kind !== "global" && /^(?:types|component)$/.test(binding.pin))) return binding.pin;
     if (binding.kind === "global") {
       // It is declared here alone, as in `declare const DEBUG: boolean`.
-      if (home.topLevel.has(binding.name)) return "types";
+      if (exporter.topLevel.has(binding.name)) return "types";
       globals.add(binding.name);
       return COMMONJS_NAMES.has(binding.name) || binding.name === "arguments" ? "module-location" : undefined;
     }
@@ -181,11 +192,11 @@ function freeNamesOf(
     if (binding === self) return value.type.endsWith("Declaration") ? undefined : "recursive";
     // Under another name, `{ __proto__ }` would have to be spelled out, and would then set the prototype.
     if (binding.name === "__proto__") return "name-clash";
-    const need = needs.get(binding) ?? needFor(binding, home);
-    if (typeof need === "string") return need;
-    needs.set(binding, need);
+    const dependency = dependencies.get(binding) ?? dependencyFor(binding, exporter);
+    if (typeof dependency === "string") return dependency;
+    dependencies.set(binding, dependency);
     const start = use.start - extentOf(value).start;
-    need.mentions.push({ start, end: start + use.end - use.start, isShorthand: isShorthand(use) });
+    dependency.mentions.push({ start, end: start + use.end - use.start, isShorthand: isShorthand(use) });
     // An import can be read but not assigned to:
     //   export let count = 0;  export const bump = () => count++;
     return use.role === "write" ? "module-state" : undefined;
@@ -194,10 +205,10 @@ function freeNamesOf(
     if (node.type === "Identifier" && node.binding?.scope === program) refusal ??= note(node, node.binding);
     return !refusal;
   });
-  return refusal ?? { globals: [...globals], needs: [...needs.values()] };
+  return refusal ?? { globals: [...globals], dependencies: [...dependencies.values()] };
 }
 
-function needFor(binding: Binding, { exportNames }: Home): Need | ReasonCode {
+function dependencyFor(binding: Binding, { exportNames }: Exporter): Dependency | ReasonCode {
   const declaration = importOf(binding);
   if (declaration) {
     if (declaration.attributes.length > 0) return "module-location";

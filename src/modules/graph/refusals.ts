@@ -4,26 +4,30 @@ import type { Settings } from "../../inliner/context.js";
 import type { ReasonCode } from "../../inliner/reasons.js";
 import { isValue, keyOf, type Value } from "../summary/summary.js";
 import type { Graph } from "./graph.js";
-import { Inviter } from "./invitations.js";
 import type { Module } from "./module.js";
 import { valueAt } from "./origins.js";
+import { ImportPlanner } from "./plan-imports.js";
 import type { Exposure } from "./usage.js";
 
-export interface Sources {
-  /** By `keyOf`, why a module has not taken what it was invited to. */
+export interface RefusalSources {
+  /** By `keyOf`, why a module has not made a planned import. */
   declinedBy: (module: Module) => ReadonlyMap<string, ReasonCode>;
   /** Words a place for a message. */
   describe: (culprit: NonNullable<Exposure["culprit"]>) => string;
 }
 
 /** For each module, the refusals that stand in for "it is exported", and those for marked imports that are still called. */
-export function verdictsOf(graph: Graph, settings: Settings, { declinedBy, describe }: Sources): Map<Module, Left[]> {
-  const verdicts = new Map(graph.links.modules.map((module): [Module, Left[]] => [module, []]));
+export function projectRefusalsOf(
+  graph: Graph,
+  settings: Settings,
+  { declinedBy, describe }: RefusalSources,
+): Map<Module, Left[]> {
+  const byModule = new Map(graph.links.modules.map((module): [Module, Left[]] => [module, []]));
   const obstacles = new Map<Value, ReasonCode>();
-  for (const [module, refusals] of verdicts) {
-    const inviter = new Inviter(module, graph, settings);
+  for (const [module, refusals] of byModule) {
+    const planner = new ImportPlanner(module, graph, settings);
     for (const use of module.summary.uses) {
-      const decision = inviter.decide(use);
+      const decision = planner.decide(use);
       const value = valueAt(graph.originOf(module, use));
       if (!decision || !value) continue;
       const reason = typeof decision === "string" ? decision : declinedBy(module).get(keyOf(use));
@@ -33,7 +37,7 @@ export function verdictsOf(graph: Graph, settings: Settings, { declinedBy, descr
       }
     }
   }
-  for (const [module, refusals] of settings.markedOnly ? [] : verdicts) {
+  for (const [module, refusals] of settings.markedOnly ? [] : byModule) {
     for (const value of new Set([...module.summary.exports.values()].filter(isValue))) {
       const exposure = graph.usage.exposureOf(module, value.exportedAs);
       const isShared = graph.usage.usesOf(module, value).reads + value.ownReads > 1;
@@ -53,5 +57,5 @@ export function verdictsOf(graph: Graph, settings: Settings, { declinedBy, descr
       });
     }
   }
-  return verdicts;
+  return byModule;
 }

@@ -1,22 +1,22 @@
-// Puts together all that the project can tell one file.
+// Plans the next visit to one module: facts from the project, definitions to import, and exports to drop.
 import type { Settings } from "../../inliner/context.js";
-import { NO_CYCLES, type Brief, type Knowledge } from "../brief.js";
-import { isImport, isValue, keyOf, WHOLE, type Use } from "../summary/summary.js";
+import { NO_CYCLES, type ModulePlan, type ProjectFacts } from "../plan.js";
+import { isImport, isValue, keyOf, WHOLE, type ImportUse } from "../summary/summary.js";
 import type { Graph } from "./graph.js";
-import { Inviter } from "./invitations.js";
 import type { Links } from "./links.js";
 import type { Module } from "./module.js";
 import { LoadOrder } from "./order.js";
 import { valueAt } from "./origins.js";
+import { ImportPlanner } from "./plan-imports.js";
 
-export function briefFor(module: Module, graph: Graph, settings: Settings): Brief {
+export function planFor(module: Module, graph: Graph, settings: Settings): ModulePlan {
   const { uses, loads, isSealed } = module.summary;
-  const inviter = new Inviter(module, graph, settings);
-  const exists = (use: Use) => graph.originOf(module, use) !== undefined;
+  const planner = new ImportPlanner(module, graph, settings);
+  const exists = (use: ImportUse) => graph.originOf(module, use) !== undefined;
   const specifiers = new Set(loads.map(({ specifier }) => specifier));
   return {
-    knowledge: knowledgeFor(module, graph),
-    invitations: uses.map((use) => inviter.decide(use)).filter((decision) => typeof decision === "object"),
+    projectFacts: projectFactsFor(module, graph),
+    plannedImports: uses.map((use) => planner.decide(use)).filter((decision) => typeof decision === "object"),
     unusedExports: unusedExportsOf(module, graph, settings),
     removable: uses.filter((use) => use.name !== WHOLE && exists(use)).map(keyOf),
     withoutEffects: [...specifiers].filter((specifier) => graph.loadsNoEffects(module, specifier)),
@@ -24,11 +24,11 @@ export function briefFor(module: Module, graph: Graph, settings: Settings): Brie
   };
 }
 
-export function knowledgeFor(module: Module, graph: Graph): Knowledge {
+export function projectFactsFor(module: Module, graph: Graph): ProjectFacts {
   const { uses, isSealed, sourceType } = module.summary;
   const cycles = cyclesOf(module, graph.links, graph.order);
   const cyclic = new Set(cycles.cyclic);
-  const isPure = (use: Use) => {
+  const isPure = (use: ImportUse) => {
     const origin = graph.originOf(module, use);
     return use.calls > 0 && valueAt(origin)?.isPure && !origin?.isSealed && !isSealed && !cyclic.has(use.specifier);
   };
@@ -36,18 +36,18 @@ export function knowledgeFor(module: Module, graph: Graph): Knowledge {
 }
 
 /** The modules that were rewritten in ignorance of a cycle, with what they must be told. That only ever grows. */
-export function misledModules(links: Links): [Module, Knowledge][] {
+export function modulesInNewCycles(links: Links): [Module, ProjectFacts][] {
   const order = new LoadOrder(links);
-  return links.modules.flatMap((module): [Module, Knowledge][] => {
-    const [told, found] = [module.knowledge, cyclesOf(module, links, order)];
+  return links.modules.flatMap((module): [Module, ProjectFacts][] => {
+    const [told, found] = [module.projectFacts, cyclesOf(module, links, order)];
     const mayBeInCycle = told.mayBeInCycle || found.mayBeInCycle;
     const cyclic = [...new Set([...told.cyclic, ...found.cyclic])];
-    const isNews = mayBeInCycle !== told.mayBeInCycle || cyclic.length > told.cyclic.length;
-    return isNews ? [[module, { ...told, mayBeInCycle, cyclic }]] : [];
+    const isNew = mayBeInCycle !== told.mayBeInCycle || cyclic.length > told.cyclic.length;
+    return isNew ? [[module, { ...told, mayBeInCycle, cyclic }]] : [];
   });
 }
 
-function cyclesOf(module: Module, links: Links, order: LoadOrder): Knowledge {
+function cyclesOf(module: Module, links: Links, order: LoadOrder): ProjectFacts {
   const { loads, sourceType } = module.summary;
   if (sourceType !== "module") return NO_CYCLES;
   const isCyclic = (specifier: string) => {

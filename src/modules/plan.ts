@@ -1,8 +1,8 @@
-// What the project tells one file before it is rewritten again. Plain data, for any thread.
-import type { Offer, Reference, Value } from "./summary/summary.js";
+// The plan that the project makes for one file before it is rewritten again. Plain data, for any thread.
+import type { ImportCandidate, Reference, Value } from "./summary/summary.js";
 
 /** Facts for the rules that look at one file. */
-export interface Knowledge {
+export interface ProjectFacts {
   mayBeInCycle: boolean;
   /** The specifiers whose modules may not have run when this one does. */
   cyclic: string[];
@@ -10,11 +10,11 @@ export interface Knowledge {
   pure: string[];
 }
 
-export const NO_CYCLES: Knowledge = { mayBeInCycle: false, cyclic: [], pure: [] };
+export const NO_CYCLES: ProjectFacts = { mayBeInCycle: false, cyclic: [], pure: [] };
 
-export interface Brief {
-  knowledge: Knowledge;
-  invitations: Invitation[];
+export interface ModulePlan {
+  projectFacts: ProjectFacts;
+  plannedImports: PlannedImport[];
   /** The exports that nobody uses. */
   unusedExports: string[];
   /** By `keyOf`, the imports that may go once they are unused, since they are sure to exist. */
@@ -26,18 +26,18 @@ export interface Brief {
 }
 
 /** An import whose code may be brought into the file. */
-export interface Invitation extends Reference {
+export interface PlannedImport extends Reference {
   value: Pick<Value, "name" | "kind" | "ignoresThis">;
   /** The name of the file that defines it. */
   from: string;
-  offer: Offer;
-  terms: Terms;
-  /** For each need of the offer, the specifier by which this file imports it. */
-  routes: string[];
+  candidate: ImportCandidate;
+  selection: SiteSelection;
+  /** For each dependency of the candidate, the specifier by which this file imports it. */
+  dependencySpecifiers: string[];
 }
 
 /** Which uses take the code. */
-export type Terms =
+export type SiteSelection =
   /** The one use in the whole project. */
   | { kind: "only-use" }
   /** Each read of a primitive, or those that are compared with another. */

@@ -1,37 +1,37 @@
 // Writes code from other modules into a file: each as a private variable, which the chosen uses then mean.
 import type { Binding } from "../../analysis/binding.js";
 import type { Facts } from "../../analysis/facts.js";
-import { Edition, type Passage } from "../../emit/pieces.js";
+import { MappedText, type Snippet } from "../../emit/pieces.js";
 import { styleOf, type Style } from "../../emit/style.js";
 import { isDirective, type NodeOf, type Span } from "../../syntax/tree/nodes.js";
-import type { Invitation } from "../brief.js";
+import type { PlannedImport } from "../plan.js";
 import { namesInTypes, topLevelNames } from "../summary/dialect.js";
 import { importSpecifiersOf, referenceOf, type ImportSpecifier } from "../summary/imports.js";
 import type { Site } from "../summary/sites.js";
-import { keyOf, WHOLE, type Need } from "../summary/summary.js";
+import { keyOf, WHOLE, type Dependency } from "../summary/summary.js";
 import { importOf, isShorthand, specifierOf } from "../summary/syntax.js";
-import { endOfLine, filler, inserting, partsAfter, replacing, type Edit } from "./edits.js";
+import { endOfLine, inserting, partsAfter, replacing, unmapped, type Edit } from "./edits.js";
 
-export interface Guest {
-  invitation: Invitation;
+export interface ImportedDefinition {
+  planned: PlannedImport;
   /** In the order of the text. */
   sites: Site[];
 }
 
-export interface Seating {
+export interface Splice {
   edits: Edit[];
-  /** The variable that each guest has become. */
-  names: Map<Guest, string>;
+  /** The variable that each definition has become. */
+  names: Map<ImportedDefinition, string>;
   /** The local names of the imports that were added. */
   imported: string[];
 }
 
-export function seat(guests: readonly Guest[], facts: Facts): Seating {
-  return new Usher(guests, facts).seating;
+export function spliceImports(definitions: readonly ImportedDefinition[], facts: Facts): Splice {
+  return new Splicer(definitions, facts).splice;
 }
 
-class Usher {
-  readonly seating: Seating = { edits: [], names: new Map(), imported: [] };
+class Splicer {
+  readonly splice: Splice = { edits: [], names: new Map(), imported: [] };
   readonly #style: Style;
   readonly #taken: Set<string>;
   readonly #suffixes = new Map<string, number>();
@@ -41,11 +41,11 @@ class Usher {
   readonly #additions = new Map<NodeOf<"ImportDeclaration">, Map<string, Clause[]>>();
 
   constructor(
-    guests: readonly Guest[],
+    definitions: readonly ImportedDefinition[],
     private readonly facts: Facts,
   ) {
     this.#style = styleOf(facts.source);
-    const globals = guests.flatMap(({ invitation }) => invitation.offer.globals);
+    const globals = definitions.flatMap(({ planned }) => planned.candidate.globals);
     this.#taken = new Set([
       ...facts.globals.keys(),
       ...facts.bindings.map(({ name }) => name),
@@ -58,52 +58,54 @@ class Usher {
       if (mayBeElided(specifier, facts)) continue;
       this.#locals.set(keyOf(referenceOf(specifier)), specifier.local.name);
     }
-    const declarations = guests.map((guest) => this.#declare(guest));
+    const declarations = definitions.map((definition) => this.#declare(definition));
     for (const [anchor, additions] of this.#additions) this.#addImports(anchor, additions);
     this.#place(declarations);
   }
 
-  #declare(guest: Guest): Edit["parts"] {
-    const { invitation, sites } = guest;
-    const { offer, value } = invitation;
+  #declare(definition: ImportedDefinition): Edit["parts"] {
+    const { planned, sites } = definition;
+    const { candidate, value } = planned;
     const [{ node: first }] = sites as [Site];
     const stem = value.name !== "default" ? value.name : first.type === "Identifier" ? first.name : "value";
-    const name = this.#freshName(stem, offer.text);
-    this.seating.names.set(guest, name);
-    for (const site of sites) this.seating.edits.push(redirecting(site, name));
+    const name = this.#freshName(stem, candidate.text);
+    this.splice.names.set(definition, name);
+    for (const site of sites) this.splice.edits.push(redirecting(site, name));
     const declared = { start: first.start, end: first.start, text: name };
     return [
-      filler(`${offer.keyword} `),
+      unmapped(`${candidate.keyword} `),
       declared,
-      filler(`${offer.annotation} = (`),
-      this.#codeOf(guest),
-      filler(");"),
+      unmapped(`${candidate.annotation} = (`),
+      this.#codeOf(definition),
+      unmapped(");"),
     ];
   }
 
-  #codeOf({ invitation: { offer, routes }, sites }: Guest): Passage {
-    const edits = offer.needs.flatMap((need, index) => {
-      const local = this.#localFor(need, routes[index] as string, offer.text, sites[0] as Site);
-      return local === need.local ? [] : need.mentions.map((mention) => renaming(mention, mention.isShorthand, local));
+  #codeOf({ planned: { candidate, dependencySpecifiers }, sites }: ImportedDefinition): Snippet {
+    const edits = candidate.dependencies.flatMap((dependency, index) => {
+      const local = this.#localFor(dependency, dependencySpecifiers[index] as string, candidate.text, sites[0] as Site);
+      return local === dependency.local
+        ? []
+        : dependency.mentions.map((mention) => renaming(mention, mention.isShorthand, local));
     });
-    const { text, pieces } = Edition.from(offer).revise(partsAfter(edits, offer.text.length));
+    const { text, pieces } = MappedText.from(candidate).revise(partsAfter(edits, candidate.text.length));
     return { text, pieces };
   }
 
-  #localFor({ name, local: wanted }: Need, specifier: string, code: string, { root }: Site): string {
+  #localFor({ name, local: wanted }: Dependency, specifier: string, code: string, { root }: Site): string {
     const known = this.#locals.get(keyOf({ specifier, name }));
     if (known !== undefined && (known === wanted || !mentions(code, known))) return known;
     const local = this.#taken.has(wanted) ? this.#freshName(wanted, code) : wanted;
     this.#taken.add(local);
     this.#locals.set(keyOf({ specifier, name }), local);
-    this.seating.imported.push(local);
+    this.splice.imported.push(local);
     const anchor = importOf(root?.binding as Binding) as NodeOf<"ImportDeclaration">;
     const additions = this.#additions.get(anchor) ?? new Map<string, Clause[]>([[specifierOf(anchor), []]]);
     this.#additions.set(anchor, additions.set(specifier, [...(additions.get(specifier) ?? []), { name, local }]));
     return local;
   }
 
-  /** A name that neither the file nor the guest's code has in it. */
+  /** A name that neither the file nor the imported code has in it. */
   #freshName(stem: string, code: string): string {
     const base = stem.replace(/(?<=.)\$\d+$/, "").replace(/^".*"$/s, "value");
     for (let suffix = this.#suffixes.get(base) ?? 1; ; suffix++) {
@@ -125,13 +127,13 @@ class Usher {
     const lines = [...additions].flatMap(([specifier, clauses]) =>
       spellClauses(clauses).map((clause) => `${this.#style.newline}import ${clause} from ${quote(specifier)}${end}`),
     );
-    this.seating.edits.push(inserting(endOfLine(anchor, source), filler(lines.join(""))));
+    this.splice.edits.push(inserting(endOfLine(anchor, source), unmapped(lines.join(""))));
   }
 
   /** Before any code runs, so that each use finds the variable set. Each takes a line, which goes when it does. */
   #place(declarations: Edit["parts"][]): void {
     const { program, source } = this.facts;
-    const newline = filler(this.#style.newline);
+    const newline = unmapped(this.#style.newline);
     const firstCode = program.body.findIndex((each) => !isDirective(each) && each.type !== "ImportDeclaration");
     const lastOfHead = firstCode === 0 ? undefined : program.body.at(firstCode < 0 ? -1 : firstCode - 1);
     const start = /^#!.*[\r\n]*/.exec(source.text)?.[0].length ?? 0;
@@ -142,7 +144,7 @@ class Usher {
         offset === undefined
           ? inserting(start, ...parts, newline)
           : inserting(offset, sharesLine ? "" : newline, ...parts);
-      this.seating.edits.push(edit);
+      this.splice.edits.push(edit);
     }
   }
 }

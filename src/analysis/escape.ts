@@ -1,7 +1,16 @@
 // How the code around an expression treats its value, and so whether the value can get out of sight. Every answer is
 // read off the tree as it stands, so an edit outdates none.
-import { isCallee, isOperandOf, isTarget, keyName, propertyName } from "../syntax/tree.js";
-import type { FunctionNode, Identifier, Node, NodeOf } from "../syntax/tree.js";
+import {
+  isCallee,
+  isOperandOf,
+  isTarget,
+  keyName,
+  propertyName,
+  type FunctionNode,
+  type Identifier,
+  type Node,
+  type NodeOf,
+} from "../syntax/tree/nodes.js";
 import type { Binding } from "./binding.js";
 import { bodyOf } from "./body.js";
 import { constantOf, isNullish } from "./values.js";

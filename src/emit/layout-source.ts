@@ -17,7 +17,8 @@ export function layOutSource(node: Node, extent: Span, page: Page): Part[] {
   let previous: Span | undefined;
   let indent = "";
   for (const child of childrenOf(node)) {
-    if (isPlainCopy(child, page.source)) continue;
+    const needsSemicolon = isOpenFieldBeforeHole(child, holes, page.source);
+    if (!needsSemicolon && isPlainCopy(child, page.source)) continue;
     const slot = child.slot ?? child;
     // The statements that have replaced one statement share its slot.
     if (slot !== previous) {
@@ -26,6 +27,7 @@ export function layOutSource(node: Node, extent: Span, page: Page): Part[] {
     } else if (page.source.startsLine(slot.start)) parts.push((output) => startLine(child, indent, page, output));
     else parts.push(" ");
     parts.push(child);
+    if (needsSemicolon) parts.push(";");
     written = slot.end;
     previous = slot;
   }
@@ -38,6 +40,13 @@ function isPlainCopy(child: Node, source: SourceText): boolean {
   if (!isUntouched(child) || child.slot || child.leading || child.trailing) return false;
   if (!isStatement(child)) return child.type !== "AssignmentExpression" && !opensTypeArguments(child, source);
   return child.type === "FunctionDeclaration" || (source.text[child.end - 1] === ";" && !wouldBeDirective(child));
+}
+
+// Without the member between them, the next would continue the field:
+//   class Box { size = 1 ⏎ unused() {} ⏎ [key]() {} }
+function isOpenFieldBeforeHole(member: Node, holes: readonly Span[], source: SourceText): boolean {
+  if (member.type !== "PropertyDefinition" || source.text[member.end - 1] === ";") return false;
+  return (holes[firstEndingAfter(holes, member.end)]?.start ?? Infinity) <= source.skipTrivia(member.end);
 }
 
 /** The holes in order, without those that another statement of the same slot still fills. */
@@ -55,6 +64,12 @@ function gap(span: Span, holes: readonly Span[], extent: Span, source: SourceTex
     while ((holes[index + 1]?.start ?? Infinity) <= Math.min(source.skipSpace(run.end), span.end - 1)) {
       run.end = Math.max(run.end, (holes[++index] as Span).end);
     }
+    if (source.text.startsWith("=>", source.skipTrivia(run.end))) {
+      // The one parameter of an arrow needed no parentheses.
+      parts.push(copy(written, run.start), "()");
+      written = run.end;
+      continue;
+    }
     const before = { start: Math.max(source.skipSpaceBack(run.start), written), end: run.start };
     const after = { start: run.end, end: Math.min(source.skipSpace(run.end), span.end) };
     parts.push(copy(written, before.start), { copy: spaceToKeep(before, after, extent, source) });
@@ -69,8 +84,8 @@ function spaceToKeep(before: Span, after: Span, extent: Span, source: SourceText
   const [linesBefore, linesAfter] = [source.lineBreaksIn(before), source.lineBreaksIn(after)];
   if (source.commentAt(before.start - 1) && linesAfter === 0) return before;
   if (before.start === 0) return before;
-  const isFirst = source.text[before.start - 1] === "{";
-  const isLast = after.end >= extent.end || source.text[after.end] === "}";
+  const isFirst = /[{([]/.test(source.text.charAt(before.start - 1));
+  const isLast = after.end >= extent.end || /[})\]]/.test(source.text.charAt(after.end));
   if (isLast) return isFirst ? { start: after.end, end: after.end } : after;
   if (isFirst || linesBefore > linesAfter) return before;
   return linesAfter > 0 || after.end > after.start ? after : before;

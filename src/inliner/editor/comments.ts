@@ -17,8 +17,7 @@ export class Comments {
   ) {}
 
   /** The slot of a declaration with the comments that describe it: those right above, and the one that ends its line. */
-  describedSlot(declaration: Node, within: Span): Span {
-    const slot = slotOf(declaration);
+  describedSlot(slot: Span, within: Span): Span {
     const trailing = this.source.commentTrailing(slot.end);
     const takesTrailing = trailing && trailing.end <= within.end && !this.#staysInPlace(trailing);
     const above = this.#above(slot.start, () => true);

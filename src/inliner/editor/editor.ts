@@ -2,7 +2,7 @@
 import { Binding } from "../../analysis/binding.js";
 import { locate, roleOf } from "../../analysis/declarations.js";
 import type { Facts } from "../../analysis/facts.js";
-import { block } from "../../syntax/tree/build.js";
+import { block, joined } from "../../syntax/tree/build.js";
 import {
   indexIn,
   isClass,
@@ -27,6 +27,7 @@ import {
 import { childKeys, childrenOf, fieldsOf, walk } from "../../syntax/tree/walk.js";
 import type { Cast } from "../../syntax/typescript/dialect.js";
 import { Comments } from "./comments.js";
+import { listOf, textOfItem } from "./lists.js";
 
 /** A call takes only so many arguments. */
 const MAX_SPREAD = 10_000;
@@ -36,6 +37,7 @@ export class Editor {
   clock = 0;
   /** The bindings that have lost or gained something, and deserve another look. */
   readonly touched = new Set<Binding>();
+  readonly roundCauses = new Set<string>();
   readonly #comments: Comments;
 
   constructor(
@@ -43,6 +45,11 @@ export class Editor {
     markerComment: string | undefined,
   ) {
     this.#comments = new Comments(facts.source, markerComment);
+  }
+
+  /** Asks for the result to be parsed and rewritten again, where an edit has outdated facts that are gathered once. */
+  requestRound(cause: string): void {
+    this.roundCauses.add(cause);
   }
 
   /** A new variable, which gets its kind and scope once an edit declares it. */
@@ -106,10 +113,36 @@ export class Editor {
     if (!list) return this.splice(node, []);
     if (list[0] === node && node.annotations) this.dropAnnotationOf(parent);
     const isAtHome = isStatement(node) && !node.slot && !node.isNew && !parent.isNew;
-    const slot = isAtHome ? this.#comments.describedSlot(node, parent) : slotOf(node);
+    const slot = isAtHome ? this.#comments.describedSlot(slotOf(node), parent) : slotOf(node);
     list.splice(indexIn(list, node), 1);
     addHole(parent, slot);
     this.#release(node, isAtHome ? slot : node, undefined);
+    this.touch(parent);
+  }
+
+  /**
+   * Removes an item of a comma list or a member of a class, with its comma. One that starts a line takes along the
+   * comments that describe it.
+   */
+  removeItem(item: Node): void {
+    const parent = parentOf(item);
+    if (parent.type === "VariableDeclaration") return this.removeDeclaration(item);
+    if (parent.type === "SequenceExpression") {
+      const others = parent.expressions.filter((each) => each !== item);
+      return this.replace(parent, joined(others, parent.start));
+    }
+    const { source } = this.facts;
+    const list = listOf(item);
+    const index = list.indexOf(item);
+    let extent: Span = item;
+    if (!parent.isNew) {
+      const { span, commaBefore } = textOfItem(list, index, source);
+      extent = source.startsLine(span.start) ? this.#comments.describedSlot(span, parent) : span;
+      addHole(parent, extent);
+      if (commaBefore) addHole(parent, commaBefore);
+    }
+    list.splice(index, 1);
+    this.#release(item, item.slot ? item : extent, undefined);
     this.touch(parent);
   }
 
@@ -128,7 +161,7 @@ export class Editor {
     const list = listAround(declaration) ?? [];
     const isAtHome = !declaration.slot && !parent.isNew;
     list.splice(indexIn(list, declaration), 1);
-    const slot = isAtHome ? this.#comments.describedSlot(declaration, parent) : slotOf(declaration);
+    const slot = isAtHome ? this.#comments.describedSlot(slotOf(declaration), parent) : slotOf(declaration);
     addHole(parent, slot);
     this.touch(parent);
     declaration.parent = block([], declaration.start);

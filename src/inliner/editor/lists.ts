@@ -1,0 +1,44 @@
+// Which text goes with an item of a list: its comma, or else the comma of the item that becomes the last.
+import type { SourceText } from "../../syntax/text/source-text.js";
+import { parentOf, slotOf, type Node, type Span } from "../../syntax/tree/nodes.js";
+import { childKeys, fieldsOf } from "../../syntax/tree/walk.js";
+
+/** The list of its parent that holds an item. */
+export function listOf(item: Node): (Node | null)[] {
+  const parent = parentOf(item);
+  for (const key of childKeys(parent)) {
+    const value = fieldsOf(parent)[key];
+    if (Array.isArray(value) && value.includes(item)) return value;
+  }
+  throw new Error(`A ${item.type} is in no list of its ${parent.type}`);
+}
+
+export interface ItemText {
+  /** With its own comma, if it has one. */
+  span: Span;
+  commaBefore: Span | undefined;
+}
+
+export function textOfItem(list: readonly (Node | null)[], index: number, source: SourceText): ItemText {
+  const item = list[index] as Node;
+  const { start, end } = extentOf(item, source);
+  const comma = commaAfter(item, source);
+  const isGone = (hole: Span) => hole.start === comma?.start;
+  if (comma && (index < list.length - 1 || !item.parent?.holes?.findLast(isGone))) {
+    return { span: { start, end: comma.end }, commaBefore: undefined };
+  }
+  const previous = list[index - 1];
+  const isOutsideBraces = previous?.type === "ImportDefaultSpecifier";
+  return { span: { start, end }, commaBefore: previous && !isOutsideBraces ? commaAfter(previous, source) : undefined };
+}
+
+function commaAfter(item: Node, source: SourceText): Span | undefined {
+  const start = source.skipTrivia(extentOf(item, source).end);
+  return source.text[start] === "," ? { start, end: start + 1 } : undefined;
+}
+
+/** A parameter ends before its type. */
+function extentOf(item: Node, source: SourceText): Span {
+  const { start, end } = slotOf(item);
+  return { start, end: item.declaredType?.end ?? (item.isOptional ? source.skipTrivia(end) + 1 : end) };
+}

@@ -38,7 +38,7 @@ export interface InlineOptions {
 }
 
 /** What became of a function or variable. */
-export type Form = "expression" | "block" | "move" | "constant" | "alias" | "value" | "removed";
+export type Form = "expression" | "block" | "move" | "constant" | "alias" | "value" | "removed" | "merged";
 
 export interface Inlined {
   name: string;

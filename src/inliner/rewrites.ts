@@ -3,6 +3,7 @@ import { cleanup } from "./cleanup/rewrite.js";
 import { constants } from "./constants/rewrite.js";
 import type { Define } from "./defines/plan.js";
 import { defines } from "./defines/rewrite.js";
+import { duplicates } from "./duplicates/rewrite.js";
 import { folding } from "./folding/rewrite.js";
 import { members } from "./members/rewrite.js";
 import { moves } from "./moves/rewrite.js";
@@ -11,5 +12,5 @@ import { unused } from "./unused/rewrite.js";
 
 /** In the order in which they are tried. One with a memory of its own is made anew for each file. */
 export function rewritesFor(definitions: readonly Define[]): Rewrite[] {
-  return [defines(definitions), folding, unused, constants, members, calls(), moves, cleanup];
+  return [defines(definitions), folding, unused, constants, members, calls(), moves, duplicates, cleanup];
 }

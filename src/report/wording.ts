@@ -18,6 +18,7 @@ export const FORM_WORDS: Record<Form, string> = {
   alias: "replaced by what it is another name for",
   value: "replaced by its value at its only use",
   removed: "removed",
+  merged: "merged with a copy of it",
 };
 
 export function describeWork(files: FileResult[]): string {

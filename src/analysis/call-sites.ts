@@ -1,0 +1,54 @@
+// The calls of a function that is used in no other way.
+import { isFunction, type FunctionNode, type Identifier } from "../syntax/tree/nodes.js";
+import type { Binding } from "./binding.js";
+import { bodyOf } from "./body.js";
+import { onlyCalls } from "./calls.js";
+import { definitionOf, type Definition } from "./definitions.js";
+import { areUsesInSight } from "./escape.js";
+import type { Facts } from "./facts.js";
+import { modeOf } from "./strictness.js";
+
+export interface NamedFunction extends Definition {
+  value: FunctionNode;
+}
+
+/** The functions that are declared, or are the initial value of a variable. Those of outer scopes come first. */
+export function namedFunctionsIn({ bindings }: Facts): NamedFunction[] {
+  const functions: NamedFunction[] = [];
+  for (const binding of bindings) {
+    const named = binding.kind === "parameter" ? undefined : namedFunctionOf(binding);
+    if (named) functions.push(named);
+  }
+  return functions;
+}
+
+export function namedFunctionOf(binding: Binding): NamedFunction | undefined {
+  const definition = definitionOf(binding);
+  return definition?.value && isFunction(definition.value) ? (definition as NamedFunction) : undefined;
+}
+
+/** The binding of the name that a function expression has for itself. */
+export function ownNameOf(fn: FunctionNode): Binding | undefined {
+  return fn.type === "FunctionExpression" ? fn.id?.binding : undefined;
+}
+
+// Whoever gets hold of a function can compare it, read its length, or call it with anything:
+//   function add(a, b) {}  log(add.length);    function again() { return arguments.callee; }
+/** Every mention of a function, if each of them only calls it. */
+export function calleesOf(
+  { binding: holder, value: fn }: NamedFunction,
+  facts: Facts,
+): readonly Identifier[] | undefined {
+  const ownName = ownNameOf(fn);
+  if (!isOnlyCalled(holder) || (ownName && (ownName.writes.length > 0 || !isOnlyCalled(ownName)))) return undefined;
+  if (mayReadCallee(fn, facts)) return undefined;
+  return ownName ? [...holder.reads, ...ownName.reads] : holder.reads;
+}
+
+export function mayReadCallee(fn: FunctionNode, facts: Facts): boolean {
+  return facts.readsCallee && bodyOf(fn).argumentsBinding !== undefined && modeOf(fn) !== "strict";
+}
+
+function isOnlyCalled(binding: Binding): boolean {
+  return areUsesInSight(binding) && binding.reads.every(onlyCalls);
+}

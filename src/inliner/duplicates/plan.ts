@@ -1,0 +1,125 @@
+// Decides which functions are copies of one another, and which copy can serve the calls of another.
+import { enclosingFunctionOf, type Binding } from "../../analysis/binding.js";
+import { isReservedName } from "../../analysis/body.js";
+import { calleesOf, namedFunctionsIn, type NamedFunction } from "../../analysis/call-sites.js";
+import { runsOncePer } from "../../analysis/calls.js";
+import { isAnnotated, isInLoop } from "../../analysis/definitions.js";
+import { standsAfter } from "../../analysis/initialization.js";
+import { modeOf } from "../../analysis/strictness.js";
+import { childToward, contains, isFunction, parentOf, type Node } from "../../syntax/tree/nodes.js";
+import { isTiny } from "../calls/plan/cost.js";
+import type { Context } from "../context.js";
+import { isCalledWithMarker, isMarked } from "../markers.js";
+import { isHiddenAt, wouldHide } from "../names.js";
+import { whyNotPortable } from "../portability.js";
+import { spellsExports } from "../spelling.js";
+import { replacesItselfUnnoticed } from "./self-replacing.js";
+import { outlineOf, type Shape } from "./shape.js";
+
+export interface Copy extends NamedFunction {
+  shape: Shape;
+  /** The latest edit of the function when its shape was taken. */
+  editedAt: number | undefined;
+}
+
+export interface Merge {
+  kept: Copy;
+  dropped: Copy;
+  /** The statement before which the kept copy must be declared instead, for all calls to see it. */
+  anchor: Node | undefined;
+}
+
+function mayBeMerged(definition: NamedFunction, context: Context): boolean {
+  const { binding, value } = definition;
+  if (!calleesOf(definition, context.facts)?.length || spellsExports(binding, context.facts)) return false;
+  if (isAnnotated(definition, "noinline") || isMarked(definition, context) || isCalledWithMarker(binding, context))
+    return false;
+  // A call that comes too early must still throw, and each round of a loop sets a `var` anew.
+  if (!binding.uses.every(({ isSet }) => isSet) || (binding.kind === "var" && isInLoop(value))) return false;
+
+  return (
+    binding.writes.length === 0 || (binding.kind !== "const" && replacesItselfUnnoticed(binding, value, context.facts))
+  );
+}
+
+/** For two functions of one shape that mention the same variables. */
+export function planMerge(first: Copy, second: Copy, context: Context): Merge | undefined {
+  // A bundler drops the calls of only one of them.
+  if (isAnnotated(first, "no-side-effects") !== isAnnotated(second, "no-side-effects")) return undefined;
+  if (isReadyFor(first, second) && canServe(first, second, context))
+    return { kept: first, dropped: second, anchor: undefined };
+  if (isReadyFor(second, first) && canServe(second, first, context))
+    return { kept: second, dropped: first, anchor: undefined };
+  const anchor = canServe(first, second, context) ? commonAnchor(first, second, context) : undefined;
+  return anchor && { kept: first, dropped: second, anchor };
+}
+
+// The copy that stays must be in scope and set wherever the other is:
+//   const a = () => run();  a();  const b = () => run();  b();
+function isReadyFor(kept: Copy, dropped: Copy): boolean {
+  const { scope, kind } = kept.binding;
+  // The subject of a `switch` does not see what its cases declare.
+  if (scope.type === "SwitchStatement" || !contains(scope, dropped.binding.scope)) return false;
+  return kind === "function" || standsAfter(kept.declaration, dropped.declaration);
+}
+
+function canServe(kept: Copy, dropped: Copy, context: Context): boolean {
+  if (isReservedName(kept.binding.name) || whyNotPortable(kept.value, dropped.declaration, context)) return false;
+  return !dropped.binding.reads.some((use) => isHiddenAt(use, [kept.binding], context));
+}
+
+/** Copies in the wrappers of two modules meet in the code around both, where that runs only once. */
+function commonAnchor(kept: Copy, dropped: Copy, context: Context): Node | undefined {
+  const { facts } = context;
+  if (kept.binding.kind !== "function" || isAnnotated(kept, "no-side-effects")) return undefined;
+  let around = enclosingFunctionOf(kept.declaration);
+  while (!contains(around, dropped.declaration)) around = enclosingFunctionOf(around);
+  const region = isFunction(around) ? around.body : around;
+  if (region.type !== "BlockStatement" && (region.type !== "Program" || facts.sourceType === "script"))
+    return undefined;
+  const anchor = contains(region, dropped.declaration) ? childToward(region, kept.declaration) : undefined;
+  if (!anchor || modeOf(region) !== modeOf(parentOf(kept.value)) || !runsOncePer(region, facts.program, facts))
+    return undefined;
+  return whyNotPortable(kept.value, anchor, context) || wouldHide(kept.binding, anchor, region, context)
+    ? undefined
+    : anchor;
+}
+
+/** The functions that may be merged and that begin as another does. `isEarly` before any call has been opened. */
+export function findSuspects(isEarly: boolean, context: Context): NamedFunction[] {
+  const outlines = new Map<number, NamedFunction[]>();
+  for (const each of namedFunctionsIn(context.facts)) listIn(outlines, outlineOf(each.value)).push(each);
+  return [...outlines.values()]
+    .filter((list) => list.length > 1)
+    .flatMap((list) => (isEarly && list.length <= FEW_COPIES ? list.filter((each) => !isBetterOpened(each)) : list))
+    .filter((each) => mayBeMerged(each, context));
+}
+
+const FEW_COPIES = 4;
+
+/** A few short bodies cost less at their calls than a function for them all. */
+function isBetterOpened({ binding, value }: NamedFunction): boolean {
+  return binding.reads.length === 1 && isTiny(value);
+}
+
+/** Sorts copies by their shapes and by the variables that they mention. */
+export class CopyTable {
+  readonly #lists = new Map<string, Copy[]>();
+  readonly #numbers = new Map<Binding | undefined, number>();
+
+  listFor({ text, free }: Shape): Copy[] {
+    return listIn(this.#lists, `${free.map(({ binding }) => this.#numberOf(binding)).join()};${text}`);
+  }
+
+  #numberOf(binding: Binding | undefined): number {
+    const number = this.#numbers.get(binding) ?? this.#numbers.size;
+    this.#numbers.set(binding, number);
+    return number;
+  }
+}
+
+function listIn<Key, Item>(lists: Map<Key, Item[]>, key: Key): Item[] {
+  const list = lists.get(key) ?? [];
+  lists.set(key, list);
+  return list;
+}

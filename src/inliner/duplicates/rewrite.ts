@@ -1,0 +1,69 @@
+// Makes one function of those that are only called and are the same but for their local names.
+import type { NamedFunction } from "../../analysis/call-sites.js";
+import { statementAround, type Node, type Statement } from "../../syntax/tree/nodes.js";
+import type { Rewrite, RewriteContext } from "../rewrite.js";
+import { CopyTable, findSuspects, planMerge, type Copy, type Merge } from "./plan.js";
+import { shapeOf } from "./shape.js";
+
+/** First, before other rewrites treat the copies differently, and last, for those that they have made alike. */
+export const duplicates: Rewrite = {
+  start: (context) => mergeAll(true, context),
+  finish: (context) => mergeAll(false, context),
+};
+
+/** How many earlier copies one is tried with. Only copies that cannot serve one another pile up. */
+const MAX_TRIES = 16;
+
+function mergeAll(isEarly: boolean, context: RewriteContext): void {
+  if (context.markedOnly || !context.types.allowsNewShapes) return;
+  const pending = new Set(findSuspects(isEarly, context));
+  const suspects = new Map<Node, NamedFunction>([...pending].map((each) => [each.value, each]));
+  const table = new CopyTable();
+  for (const definition of pending) {
+    pending.delete(definition);
+    const shape = isDeclared(definition) ? shapeOf(definition.value, definition.binding, context) : undefined;
+    if (!shape) continue;
+    const copy = { ...definition, shape, editedAt: definition.value.editedAt };
+    const alike = table.listFor(shape);
+    for (const other of alike.slice(-MAX_TRIES)) {
+      const merge =
+        isDeclared(copy) && isCurrent(other) && other.value !== copy.value
+          ? planMerge(other, copy, context)
+          : undefined;
+      if (!merge) continue;
+      // The functions around an edit have changed, and may now be alike too.
+      for (const place of [...merge.dropped.binding.reads, merge.dropped.declaration, merge.kept.declaration]) {
+        for (let at = place.parent; at; at = at.parent) {
+          const around = suspects.get(at);
+          if (around) pending.add(around);
+        }
+      }
+      applyMerge(merge, context);
+    }
+    if (isDeclared(copy)) alike.push(copy);
+  }
+}
+
+function isDeclared({ binding }: NamedFunction): boolean {
+  return binding.declarations.length > 0;
+}
+
+function isCurrent(copy: Copy): boolean {
+  return isDeclared(copy) && copy.editedAt === copy.value.editedAt;
+}
+
+function applyMerge({ kept, dropped, anchor }: Merge, { editor, log }: RewriteContext): void {
+  // A variable that is set at every call of one copy may not be at those of the other.
+  for (const [index, use] of kept.shape.free.entries()) use.isSet &&= dropped.shape.free[index]?.isSet === true;
+  log.recordFor(dropped, "merged", () => {
+    const sites = dropped.binding.reads.slice(0, 1).map(statementAround);
+    editor.removeDeclaration(dropped.declaration);
+    for (const use of [...dropped.binding.reads]) editor.replace(use, kept.binding.mention(use.start));
+    if (anchor) {
+      editor.moveCommentsInto(kept.value, editor.extract(kept.value));
+      editor.insertBefore(anchor, [kept.value as Statement]);
+      kept.editedAt = kept.value.editedAt;
+    }
+    return sites;
+  });
+}

@@ -1,0 +1,117 @@
+// Compilers write helpers that choose an implementation at their first call, and then replace themselves by it:
+//   function _extends() { return _extends = Object.assign || fallback, _extends.apply(null, arguments); }
+// Two copies of one can be merged only where nobody can tell the first call from a later one.
+import { ownerOf, type Binding } from "../../analysis/binding.js";
+import { bodyOf } from "../../analysis/body.js";
+import { builtInPath } from "../../analysis/built-ins.js";
+import { mayReadCallee, ownNameOf } from "../../analysis/call-sites.js";
+import { callOf, onlyCalls } from "../../analysis/calls.js";
+import { effectsOf } from "../../analysis/effects.js";
+
+import type { Facts } from "../../analysis/facts.js";
+import { statementsOf } from "../../analysis/flow.js";
+import {
+  contains,
+  isFunction,
+  propertyName,
+  type FunctionNode,
+  type Node,
+  type NodeOf,
+} from "../../syntax/tree/nodes.js";
+
+/** Such a helper is short, which bounds the recursion here. */
+const MAX_OWN_SIZE = 80;
+
+export function replacesItselfUnnoticed(holder: Binding, fn: FunctionNode, facts: Facts): boolean {
+  if (fn.async || fn.generator || fn.type === "ArrowFunctionExpression") return false;
+  if (!holder.writes.every((write) => contains(fn, write)) || bodyOf(fn).ownSize > MAX_OWN_SIZE) return false;
+  const statements = statementsOf(fn);
+  const last = statements.at(-1);
+  if (last?.type !== "ReturnStatement" || !last.argument) return false;
+  const parts = last.argument.type === "SequenceExpression" ? last.argument.expressions : [last.argument];
+  const call = parts.at(-1);
+  if (call?.type !== "CallExpression") return false;
+  // `(f = …)(value)` replaces and calls at once.
+  const isInCallee = call.callee.type === "AssignmentExpression";
+  const [step, surplus] = [...statements.slice(0, -1), ...parts.slice(0, -1), ...(isInCallee ? [call.callee] : [])];
+  const callee = isInCallee ? call.callee : holder.reads.find((use) => callOf(use)?.node === call);
+  const values = step && !surplus && callee ? valuesAssignedBy(step, holder, fn) : undefined;
+  if (values?.length !== holder.writes.length) return false;
+  const passed = argumentsPassedOn(call, call.callee !== callee, fn);
+  return passed !== undefined && values.every((value) => isAlwaysAlike(value, passed, fn, facts));
+}
+
+/** For a step that does nothing but assign to `holder`, and always takes the same way. */
+function valuesAssignedBy(step: Node | null | undefined, holder: Binding, fn: FunctionNode): Node[] | undefined {
+  switch (step?.type) {
+    case "ExpressionStatement":
+      return valuesAssignedBy(step.expression, holder, fn);
+    case "BlockStatement":
+      return step.body.length === 1 ? valuesAssignedBy(step.body[0], holder, fn) : undefined;
+    case "IfStatement":
+    case "ConditionalExpression": {
+      const [first, second] = [step.consequent, step.alternate].map((arm) => valuesAssignedBy(arm, holder, fn));
+      return first && second && isSettled(step.test, fn) ? [...first, ...second] : undefined;
+    }
+    case "AssignmentExpression":
+      return step.operator === "=" && step.left.type === "Identifier" && step.left.binding === holder
+        ? [step.right]
+        : undefined;
+    default:
+      return undefined;
+  }
+}
+
+// The first call goes through the helper, and later ones do not:
+//   function f(a) { f = (a, b) => b; return f(a); }  f(1, 2); f(1, 2); // undefined, 2
+/** How many of its arguments a call of `fn` hands to `call`. */
+function argumentsPassedOn(call: NodeOf<"CallExpression">, isIndirect: boolean, fn: FunctionNode): number | undefined {
+  const { callee, arguments: args } = call;
+  if (fn.params.some(({ type }) => type !== "Identifier")) return undefined;
+  if (!isIndirect) {
+    const isParameter = (node: Node, index: number) =>
+      node.type === "Identifier" && node.binding?.declarations[0] === fn.params[index];
+    return args.length <= fn.params.length && args.every(isParameter) ? args.length : undefined;
+  }
+  const [receiver, list, surplus] = args;
+  const isApply = callee.type === "MemberExpression" && propertyName(callee) === "apply" && !surplus;
+  const isWhole = list?.type === "Identifier" && list.binding === bodyOf(fn).argumentsBinding;
+  return isApply && isWhole && receiver && effectsOf(receiver).isInert ? Infinity : undefined;
+}
+
+/** Whether a value is a function that behaves the same whichever call has made it, and however it is reached. */
+function isAlwaysAlike(value: Node, passed: number, fn: FunctionNode, facts: Facts): boolean {
+  if (value.type === "ConditionalExpression") {
+    return (
+      isSettled(value.test, fn) &&
+      [value.consequent, value.alternate].every((arm) => isAlwaysAlike(arm, passed, fn, facts))
+    );
+  }
+  if (value.type === "LogicalExpression")
+    return [value.left, value.right].every((arm) => isAlwaysAlike(arm, passed, fn, facts));
+  if (!isFunction(value)) return passed === Infinity && isStaticBuiltIn(value);
+  const { argumentsBinding, thisUses } = bodyOf(value);
+  const ownName = ownNameOf(value);
+  const seesAll = argumentsBinding !== undefined || value.params.at(-1)?.type === "RestElement";
+  if ((seesAll ? Infinity : value.params.length) > passed) return false;
+  // Each copy would hand out an implementation of its own.
+  if (mayReadCallee(value, facts) || (ownName && !ownName.reads.every(onlyCalls))) return false;
+  return thisUses.length === 0 && !capturesCall(value, fn);
+}
+
+/** `Object.assign` or `Object.assign.bind()`. The functions of these two ignore their `this`. */
+function isStaticBuiltIn(value: Node): boolean {
+  const callee = value.type === "CallExpression" && value.arguments.length === 0 ? value.callee : undefined;
+  const target = callee?.type === "MemberExpression" && propertyName(callee) === "bind" ? callee.object : value;
+  return /^(?:Object|Reflect)\.(?!prototype)/.test(builtInPath(target) ?? "");
+}
+
+function isSettled(test: Node, fn: FunctionNode): boolean {
+  return effectsOf(test).isInert && bodyOf(test).thisUses.length === 0 && !capturesCall(test, fn);
+}
+
+// What the first call was given would stay for all later ones:
+//   function f(a) { f = () => a; return f(a); }
+function capturesCall(node: Node, fn: FunctionNode): boolean {
+  return bodyOf(node).free.some((binding) => ownerOf(binding) === fn);
+}

@@ -1,0 +1,145 @@
+// Describes a function in a way that its local names play no part in, so that equal descriptions mean equal behaviour.
+import type { Binding } from "../../analysis/binding.js";
+import { ownNameOf } from "../../analysis/call-sites.js";
+import { directivesOf, modeOf } from "../../analysis/strictness.js";
+import {
+  contains,
+  isFunction,
+  keyName,
+  type FunctionNode,
+  type Identifier,
+  type Node,
+} from "../../syntax/tree/nodes.js";
+import { childKeys, fieldsOf, pushChildren } from "../../syntax/tree/walk.js";
+import type { Context } from "../context.js";
+import { hasFixedName } from "../names.js";
+
+export interface Shape {
+  text: string;
+  /** The mentions of outer variables, in order. The text does not say which variables they are. */
+  free: Identifier[];
+}
+
+/** How many nodes an outline looks at. */
+const OUTLINE_SIZE = 32;
+
+/** A hash of how a function begins. It is the same for functions of the same shape, and far cheaper to find. */
+export function outlineOf(fn: FunctionNode): number {
+  let hash = fn.params.length;
+  const stack: Node[] = [fn.body];
+  for (let count = 0, node = stack.pop(); node && count < OUTLINE_SIZE; count++, node = stack.pop()) {
+    const word = node.type === "MemberExpression" && !node.computed ? keyOf(node.property) : node.type;
+    hash = (Math.imul(hash, 31) + word.length * 128 + word.charCodeAt(0)) | 0;
+    pushChildren(node, stack);
+  }
+  return hash;
+}
+
+/** Larger functions are not compared, which bounds the work where functions nest deeply. */
+const MAX_SHAPE_SIZE = 5_000;
+
+/** Absent where the function is too large, or has a part that no other can stand for. */
+export function shapeOf(fn: FunctionNode, holder: Binding, context: Context): Shape | undefined {
+  const words: unknown[] = [
+    modeOf(fn),
+    fn.type === "ArrowFunctionExpression",
+    fn.async,
+    fn.generator,
+    fn.params.length,
+  ];
+  const free: Identifier[] = [];
+  /** A label has no binding, and goes by its name. */
+  const locals = new Map<Binding | string, number>([[holder, 0]]);
+  locals.set(ownNameOf(fn) ?? holder, 0);
+  let localCount = 0;
+  const stack: (Node | null | undefined)[] = [fn.body, ...fn.params];
+  for (let size = 0; stack.length > 0; size++) {
+    const node = stack.pop();
+    if (!node) words.push("-");
+    else if (size > MAX_SHAPE_SIZE || isUnique(node)) return undefined;
+    else if (node.type !== "Identifier") describe(node, words, stack);
+    else {
+      const { binding, name } = node;
+      if (locals.has(binding ?? name)) words.push(locals.get(binding ?? name));
+      else if (binding && !contains(fn, binding.scope)) words.push(`free${free.push(node)}`);
+      else {
+        locals.set(binding ?? name, ++localCount);
+        words.push("local", binding && hasFixedName(binding, context) ? name : "");
+      }
+    }
+  }
+  return { text: words.join(), free };
+}
+
+/** The second only keeps Babel from compiling its own helper again. */
+const PLAIN_DIRECTIVE = /^(?:use strict$|@babel\/helpers )/;
+
+// Each template has its own array of strings, and tools read the comments in an import, and directives:
+//   const a = () => tag`x`, b = () => tag`x`;  a() === b();    import(/* webpackChunkName: "a" */ path);
+function isUnique(node: Node): boolean {
+  if (node.type === "TaggedTemplateExpression" || node.type === "ImportExpression") return true;
+  if (isFunction(node) && directivesOf(node).some((each) => !PLAIN_DIRECTIVE.test(each))) return true;
+  return node.type.startsWith("JSX") || node.mustKeepText === true;
+}
+
+function describe(node: Node, words: unknown[], stack: (Node | null | undefined)[]): void {
+  words.push(node.type, detailOf(node), node.annotations ? [...node.annotations].join(" ") : "");
+  for (const key of childKeys(node)) {
+    const value = fieldsOf(node)[key];
+    if (!Array.isArray(value)) stack.push(value);
+    else {
+      words.push(value.length);
+      for (const item of value) stack.push(item);
+    }
+  }
+}
+
+/** All that a node says but through its children. */
+function detailOf(node: Node): string {
+  switch (node.type) {
+    case "Literal":
+      return node.regex ? `/${JSON.stringify(node.raw)}` : typeof node.value + JSON.stringify(String(node.value));
+    case "TemplateLiteral":
+      return JSON.stringify(node.quasis.map(({ value }) => value.cooked));
+    case "MemberExpression":
+      return (node.optional ? "?" : "") + (node.computed ? "" : keyOf(node.property));
+    case "CallExpression":
+      return node.optional ? "?" : "";
+    case "BinaryExpression":
+    case "LogicalExpression":
+    case "UnaryExpression":
+      return node.operator;
+    case "AssignmentExpression":
+      // `(f) = () => {}` gives the function no name.
+      return node.operator + (node.left.outer ? "()" : "");
+    case "UpdateExpression":
+      return node.operator + String(node.prefix);
+    case "VariableDeclaration":
+      return node.kind;
+    case "ExpressionStatement":
+      return node.directive ?? "";
+    case "Property": {
+      // `{ __proto__ }` does not set the prototype.
+      const isOwnProto = node.shorthand && keyName(node.key, false) === "__proto__";
+      return [node.kind, node.method, isOwnProto, node.computed || keyOf(node.key)].join(" ");
+    }
+    case "MethodDefinition":
+    case "PropertyDefinition":
+      return ["kind" in node && node.kind, node.static, node.computed || keyOf(node.key)].join(" ");
+    case "PrivateIdentifier":
+      return node.name;
+    case "MetaProperty":
+      return node.meta.name;
+    case "YieldExpression":
+      return String(node.delegate);
+    case "ForOfStatement":
+      return String(node.await);
+    default:
+      return isFunction(node) ? `${node.async} ${node.generator}` : "";
+  }
+}
+
+function keyOf(key: Node): string {
+  if (key.type === "PrivateIdentifier") return `#${key.name}`;
+  return key.type === "Identifier" ? `${key.name}.` : detailOf(key);
+}

@@ -39,7 +39,7 @@ export function runRound(context: Context, options: RoundOptions): Round {
 export function read(text: string, { filename, sourceType, settings, inform }: RoundOptions): Context {
   const isModule = sourceType && sourceType === "module";
   const file = parse(text, { filename, isModule, markerComment: settings.comment });
-  const facts = analyse(file, sourceType);
+  const facts = analyse(file, { ...settings, filename, sourceType });
   inform?.(facts);
   return contextOf(facts, settings);
 }

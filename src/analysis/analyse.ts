@@ -6,14 +6,22 @@ import type { Binding } from "./binding.js";
 import { isTrustedGlobal } from "./built-ins.js";
 import { namerOf } from "./declarations.js";
 import { applyDialect } from "./dialect.js";
-import { markExportNames } from "./export-names.js";
+
 import type { Facts } from "./facts.js";
 import { pinBindings } from "./pins.js";
 import { resolveNames } from "./resolve-names.js";
 import { importsFromProject, usesCommonJs } from "./source-type.js";
+import { findSpellings, type SpellingOptions } from "./spellings/find.js";
+import { Spellings } from "./spellings/spellings.js";
 import { modeOf } from "./strictness.js";
 
-export function analyse(file: ParsedFile, sourceType: SourceType | undefined): Facts {
+export interface AnalysisOptions extends SpellingOptions {
+  sourceType: SourceType | undefined;
+  isChunk: boolean;
+}
+
+export function analyse(file: ParsedFile, options: AnalysisOptions): Facts {
+  const { sourceType } = options;
   const { source, program, isModule, hasLet, dialect, notes } = file;
   const { bindings, globals } = resolveNames(program, isModule);
   const facts: Facts = {
@@ -27,6 +35,7 @@ export function analyse(file: ParsedFile, sourceType: SourceType | undefined): F
     bindings,
     globals,
     dynamicNodes: new Map(),
+    spellings: new Spellings(options.isChunk),
     dialect,
     isTyped: dialect?.isTyped ?? false,
     unboundNames: new Set(),
@@ -42,7 +51,7 @@ export function analyse(file: ParsedFile, sourceType: SourceType | undefined): F
   }
   pinBindings(facts, notes);
   if (dialect) applyDialect(facts, dialect);
-  if (!isModule) markExportNames(facts);
+  findSpellings(facts, notes, options);
   for (const global of facts.globals.values()) {
     global.isBuiltIn = isTrustedGlobal(global, facts.sourceType === "commonjs");
   }

@@ -1,5 +1,5 @@
 import { make } from "../syntax/tree/build.js";
-import { isFunction, type Identifier, type Node, type Span } from "../syntax/tree/nodes.js";
+import { isFunction, type Identifier, type Node, type Reader, type Span } from "../syntax/tree/nodes.js";
 
 export type BindingKind =
   | "var"
@@ -18,7 +18,15 @@ export type BindingKind =
 
 /** Why not every use of a binding can be seen. Such a binding keeps its name, its place and its uses. */
 export type Pin =
-  "direct-eval" | "with" | "asm" | "block-function" | "redeclared" | "script-global" | "types" | "component";
+  | "direct-eval"
+  | "with"
+  | "asm"
+  | "block-function"
+  | "redeclared"
+  | "script-global"
+  | "types"
+  | "component"
+  | "framework";
 
 export type Role = "read" | "write" | "declare";
 
@@ -60,6 +68,8 @@ export class Binding {
   /** The writes that are not yet known to stand in the function that owns the binding. */
   uncheckedWrites: Identifier[] = NONE;
   pin: Pin | undefined = undefined;
+  /** Who matches its name, which must then stay. */
+  nameReader: Reader | undefined = undefined;
   /** Which scan of a body has last met it. */
   stamp = 0;
   isExported = false;
@@ -130,7 +140,9 @@ export class Binding {
   get mayHaveFixedName(): boolean {
     const { kind } = this;
     const isNeverRenamed = kind === "global" || kind === "import" || kind === "arguments";
-    return this.bearsName || this.isExported || this.pin !== undefined || isNeverRenamed;
+    return (
+      this.bearsName || this.isExported || this.pin !== undefined || this.nameReader !== undefined || isNeverRenamed
+    );
   }
 
   /** Lets the scope know of this binding, if its name may be fixed. */

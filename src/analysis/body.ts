@@ -9,6 +9,7 @@ import {
   type Identifier,
   type Node,
   type NodeOf,
+  type Reader,
 } from "../syntax/tree/nodes.js";
 import { pushChildren } from "../syntax/tree/walk.js";
 import type { Binding } from "./binding.js";
@@ -34,6 +35,8 @@ export class Body {
   usesReservedName = false;
   /** It would behave differently, or not parse, in the other of strict and sloppy mode. */
   dependsOnMode = false;
+  /** Who reads a part of it that must keep its place in the text. */
+  anchoredBy: Reader | undefined = undefined;
   hasTaggedTemplate = false;
   hasLoop = false;
   hasUsing = false;
@@ -89,6 +92,7 @@ function scan(root: Node): Body {
       if (node.type === "FunctionDeclaration" && node.id) names.push(node.id);
       continue;
     }
+    if (node.spelling?.isAnchored) body.anchoredBy ??= node.spelling.reader;
     if (node.type === "Identifier") {
       if (node !== ownName) names.push(node);
     } else {
@@ -164,6 +168,7 @@ function absorb(body: Body, closure: Node, depth: number): Body {
   body.usesPrivateName ||= inner.usesPrivateName;
   body.usesReservedName ||= inner.usesReservedName;
   body.hasTaggedTemplate ||= inner.hasTaggedTemplate;
+  body.anchoredBy ??= inner.anchoredBy;
   body.size += inner.size;
   body.height = Math.max(body.height, depth + inner.height);
   return inner;

@@ -18,7 +18,7 @@ import type { Facts } from "./facts.js";
 
 declare module "acorn" {
   interface Node {
-    /** Its text must stay: it may be the last use of a type or a private member, hold an expected error or name an export. */
+    /** Its text must stay: it may be the last use of a type or a private member, or hold an expected error. */
     mustKeepText?: boolean;
     /** The types, enums and namespaces that this scope declares. */
     unseenNames?: Set<string>;
@@ -35,7 +35,8 @@ export function applyDialect(facts: Facts, dialect: Dialect): void {
       continue;
     }
     for (const binding of resolve(use)) {
-      if (use.meaning !== "type" || binding.kind === "class") binding.pin ??= "types";
+      if (use.meaning === "directive") binding.pin ??= "framework";
+      else if (use.meaning !== "type" || binding.kind === "class") binding.pin ??= "types";
     }
     if (use.meaning !== "type") facts.unboundNames.add(use.name);
     if (use.meaning === "value" && use.name === "eval") noteEval(use.holder, facts);

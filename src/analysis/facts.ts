@@ -3,6 +3,7 @@ import type { Node, Program } from "../syntax/tree/nodes.js";
 import type { Dialect } from "../syntax/typescript/dialect.js";
 import type { SourceType } from "../types.js";
 import { Binding, type Pin } from "./binding.js";
+import type { Spellings } from "./spellings/spellings.js";
 
 /** What is known about a file as a whole. Edits keep it true. */
 export interface Facts {
@@ -20,6 +21,7 @@ export interface Facts {
   globals: Map<string, Binding>;
   /** The nodes around a direct `eval`, a `with` or an asm.js module, and the functions within the last two. */
   dynamicNodes: Map<Node, Pin>;
+  spellings: Spellings;
   dialect: Dialect | undefined;
   isTyped: boolean;
   /** Names that are in use with no binding to show it: in types and elements, or by a sloppy function in a block. */

@@ -27,7 +27,7 @@ export function residueOf(node: Expression): Expression[] {
   return parts[0] !== node && holdsNeededUse(node, parts) ? [node] : parts;
 }
 
-/** Whether the TypeScript compiler, or Node in its search for exports, would miss something if a node went, but for some parts of it. */
+/** Whether the TypeScript compiler, or a tool that reads spellings, would miss something if a node went, but for some parts of it. */
 export function holdsNeededUse(root: Node, staying: readonly Node[] = [], depth = 0): boolean {
   const lost = new Map<Binding, number>();
   const isLost = (node: Node) => !staying.includes(node);
@@ -44,7 +44,11 @@ export function holdsNeededUse(root: Node, staying: readonly Node[] = [], depth 
       holdsNeededUse(declaration, [], depth + 1)
     );
   };
-  return some(root, (node) => isLost(node) && (node.mustKeepText === true || isLastUse(node)), isLost);
+  return some(root, (node) => isLost(node) && (isNeededText(node) || isLastUse(node)), isLost);
+}
+
+function isNeededText({ mustKeepText, spelling }: Node): boolean {
+  return mustKeepText === true || spelling?.isNeeded === true;
 }
 
 function effectfulParts(node: Expression, depth: number): Expression[] {
@@ -54,7 +58,7 @@ function effectfulParts(node: Expression, depth: number): Expression[] {
       return part ? effectfulParts(part, depth + 1) : [];
     });
   const isDroppable = (part: Expression) => effectfulParts(part, depth + 1).length === 0;
-  if (depth > MAX_DEPTH || node.mustKeepText) return [node];
+  if (depth > MAX_DEPTH || isNeededText(node)) return [node];
   switch (node.type) {
     case "CallExpression":
     case "NewExpression":

@@ -16,6 +16,12 @@ export function usesCommonJs(globals: ReadonlyMap<string, Binding>): boolean {
   return ["require", "module", "exports"].some((name) => globals.get(name)?.reads.some(isUnguarded));
 }
 
+// A file whose top level uses these is taken for CommonJS, whose functions are private. A script must not come to:
+//   function onReady() {}  (function () { require(["app"]); })();
+export function mentionsCommonJs(bindings: readonly Binding[]): boolean {
+  return bindings.some(({ kind, name }) => kind === "global" && /^(?:require|module|exports)$/.test(name));
+}
+
 function isUnguarded(use: Identifier): boolean {
   if (isOperandOf(use, "typeof")) return false;
   for (let at: Node = use; at.parent; at = at.parent) if (timingOf(at) !== "always") return false;

@@ -6,15 +6,16 @@ import {
   contains,
   isClass,
   isFunction,
+  parentOf,
   type ClassNode,
   type FunctionNode,
   type Identifier,
   type Node,
 } from "../syntax/tree/nodes.js";
 import type { Context } from "./context.js";
+import { whyNotEdited } from "./gate.js";
 import { isCalledWithMarker, isKeptCall, isMarked, isMarkedCall } from "./markers.js";
 import type { ReasonCode } from "./reasons.js";
-import { spellsExports } from "./spelling.js";
 
 export interface Candidate extends Definition {
   /** The value, where that is a function or a class. */
@@ -42,9 +43,9 @@ export function codeOf({ value }: Definition): Candidate["code"] {
 function variableCandidate(definition: Definition, context: Context): Candidate | undefined {
   const { binding, declaration, value } = definition;
   if (binding.pin || binding.kind === "using" || binding.writes.length > 0) return undefined;
-  if (isAnnotated(definition, "noinline") || spellsExports(binding, context.facts)) return undefined;
+  if (isAnnotated(definition, "noinline")) return undefined;
   const marked = isMarked(definition, context);
-  if (context.markedOnly && !marked) return undefined;
+  if ((context.markedOnly && !marked) || whyNotEdited(declaration, context, marked)) return undefined;
   const mustStay = binding.isExported || (marked && !context.remove);
   const isUnused = !mustStay && binding.reads.length === 0;
   const onlyUse = !mustStay && binding.reads.length === 1 ? binding.reads[0] : undefined;
@@ -74,7 +75,8 @@ function functionCandidate(
     return binding.isExported && !marked ? "exported" : binding.pin;
   if (binding.writes.length > 0) return "reassigned";
   if (isAnnotated(definition, "noinline") && !hasMarkedCall) return "noinline";
-  if (spellsExports(binding, context.facts)) return "commonjs-exports";
+  const reader = whyNotEdited(binding.reads.length > 0 ? code : parentOf(code), context, marked || hasMarkedCall);
+  if (reader) return reader;
 
   const mustStay = binding.isExported || binding.pin !== undefined || (marked && !context.remove);
   const [use, second] = outsideUses(binding, code);

@@ -11,6 +11,10 @@ export interface Settings {
   label: string | undefined;
   remove: boolean;
   markedOnly: boolean;
+  /** The text is a bundler's finished chunk. */
+  isChunk: boolean;
+  /** What the `define` option replaces. */
+  definedPaths: readonly (readonly string[])[];
 }
 
 /** All that a decision may depend on. */

@@ -6,7 +6,7 @@ import { contains, isClass, parentOf, type Node } from "../syntax/tree/nodes.js"
 import type { Context } from "./context.js";
 
 export function hasFixedName(binding: Binding, context: Context): boolean {
-  if (binding.pin || binding.isExported) return true;
+  if (binding.pin || binding.isExported || binding.nameReader) return true;
   if (binding.kind === "global" || binding.kind === "import" || binding.kind === "arguments") return true;
   return binding.bearsName && isNameObservable(binding, context);
 }

@@ -125,6 +125,18 @@ export const REASONS = {
     why: "Node finds the named exports of a CommonJS file by how they are spelled",
     remedy: "Leave it as it is.",
   },
+  bundler: {
+    why: "a bundler, or --define, would see a specifier or a member that is hidden from it, or miss one",
+    remedy: "Spell the specifier or member out, or inline after bundling, with a plugin.",
+  },
+  framework: {
+    why: "a framework's compiler or a test runner matches how it is spelled",
+    remedy: "Inline after compiling, with a bundler plugin.",
+  },
+  "function-text": {
+    why: "it would change the text of a function that is marked not to be inlined, or is turned into a string",
+    remedy: "Mark the call with `/* @__INLINE__ */` if that text may change.",
+  },
   "entry-export": {
     why: "it is exported by an entry, so code outside the project may use it",
     remedy: "Stop exporting it from the entry.",

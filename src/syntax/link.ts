@@ -11,6 +11,7 @@ import {
   rankAll,
   type Identifier,
   type Node,
+  type NodeOf,
   type Program,
   type Span,
 } from "./tree/nodes.js";
@@ -27,6 +28,11 @@ export interface ParseNotes {
   sealed: Node[];
   /** The functions and classes without a name of their own. */
   anonymous: Node[];
+  noinline: Node[];
+  /** What a template or a `+` may turn into text, leaving out the results of other operators. */
+  concatenated: Node[];
+  /** The members called `toString`, `join` or `concat`. */
+  stringMethods: NodeOf<"MemberExpression">[];
 }
 
 interface LinkOptions {
@@ -42,6 +48,9 @@ export function link(program: Program, source: SourceText, { filename, markerCom
     evalUses: [],
     sealed: [],
     anonymous: [],
+    noinline: [],
+    concatenated: [],
+    stringMethods: [],
   };
   const annotator = new Annotator(source, markerComment);
   const stack: Node[] = [program];
@@ -56,6 +65,7 @@ export function link(program: Program, source: SourceText, { filename, markerCom
       continue;
     }
     if (depth > MAX_INPUT_DEPTH) throw tooDeep(source.text, filename, node.start);
+    if (node.annotations?.has("noinline")) notes.noinline.push(node);
     note(node, notes, source);
     const firstChild = stack.length;
     pushChildren(node, stack);
@@ -71,8 +81,16 @@ export function link(program: Program, source: SourceText, { filename, markerCom
 
 function note(node: Node, notes: ParseNotes, source: SourceText): void {
   switch (node.type) {
-    case "MemberExpression":
-      notes.spellsCallee ||= propertyName(node) === "callee";
+    case "MemberExpression": {
+      const name = propertyName(node);
+      notes.spellsCallee ||= name === "callee";
+      if (name === "toString" || name === "join" || name === "concat") notes.stringMethods.push(node);
+      return;
+    }
+    case "AssignmentExpression":
+    case "BinaryExpression":
+      if (node.operator === "+") noteConcatenated(node.left, notes);
+      if (node.operator === "+" || node.operator === "+=") noteConcatenated(node.right, notes);
       return;
     case "CallExpression":
       notes.hasMarkedCall ||= node.annotations?.has("inline") === true;
@@ -113,6 +131,8 @@ function note(node: Node, notes: ParseNotes, source: SourceText): void {
       break;
     case "TemplateLiteral":
       for (const part of node.quasis) noteVerbatim(part, source);
+      if (node.parent?.type !== "TaggedTemplateExpression" || node.parent.tag.type === "MemberExpression")
+        for (const part of node.expressions) noteConcatenated(part, notes);
   }
   notes.hasES2015 ||= SINCE_ES2015.has(node.type);
 }
@@ -130,6 +150,10 @@ const SINCE_ES2015 = new Set<Node["type"]>([
   "TemplateLiteral",
   "YieldExpression",
 ]);
+
+function noteConcatenated(operand: Node, { concatenated }: ParseNotes): void {
+  if (operand.type !== "Literal" && operand.type !== "BinaryExpression") concatenated.push(operand);
+}
 
 function noteVerbatim(span: Span, source: SourceText): void {
   if (source.slice(span).includes("\n")) source.verbatim.push(span);

@@ -66,14 +66,14 @@ function tidyBranches(node: NodeOf<"IfStatement">, { editor }: RewriteContext): 
 }
 
 /** What follows a jump that an edit has laid bare. Declarations stay, since their names are seen before them. */
-function dropUnreachable(owner: ListOwner, { editor }: RewriteContext): void {
+function dropUnreachable(owner: ListOwner, context: RewriteContext): void {
   const statements = statementsIn(owner);
   const isJump = ({ type, slot }: Node) =>
     slot !== undefined && /^(?:Return|Throw|Break|Continue)Statement$/.test(type);
   const index = statements.findIndex(isJump);
   for (const statement of index < 0 ? [] : statements.slice(index + 1)) {
     const declares = isLexicalDeclaration(statement) || some(statement, isHoisted, holdsStatements);
-    if (!declares && !mattersThoughDead(statement)) editor.splice(statement, []);
+    if (!declares && !mattersThoughDead(statement, context)) context.editor.splice(statement, []);
   }
 }
 

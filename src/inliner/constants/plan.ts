@@ -1,6 +1,6 @@
 // Decides at which uses of a variable its value may stand instead: a primitive, or another variable.
 import { bodyOf } from "../../analysis/body.js";
-import { isConstant, type Definition } from "../../analysis/definitions.js";
+import { isConstant } from "../../analysis/definitions.js";
 import { constantOf } from "../../analysis/values.js";
 import { isOperandOf, type Expression, type Identifier } from "../../syntax/tree/nodes.js";
 import type { Cast } from "../../syntax/typescript/dialect.js";
@@ -8,10 +8,10 @@ import type { Candidate } from "../candidate.js";
 import type { Context } from "../context.js";
 import { isNoLongerThanName, isWorthCopying } from "../cost/copying.js";
 import { weightOf } from "../cost/weight.js";
+import { whyNotReplaced } from "../gate.js";
 import { spell } from "../literals.js";
 import { isHiddenAt } from "../names.js";
 import { isOutOfScope } from "../portability.js";
-import { isInExportPattern, isSpecifier } from "../spelling.js";
 
 export interface Propagation {
   form: "constant" | "alias";
@@ -25,19 +25,19 @@ export function planPropagation(candidate: Candidate, context: Context): Propaga
   // A `var` in a loop is set again each time round, so only a use that follows in the same round is sure of it.
   if (candidate.binding.reads.length === 0 || !isConstant(candidate.binding)) return undefined;
   const value = candidate.value as Expression | undefined;
-  return planConstant(candidate, value, candidate.isMarked, context) ?? planAlias(candidate, value, context);
+  return planConstant(candidate, value, context) ?? planAlias(candidate, value, context);
 }
 
-function replaceableUses({ binding }: Definition, { facts }: Context): Identifier[] {
+function replaceableUses({ binding, isMarked }: Candidate, value: Expression, context: Context): Identifier[] {
   return binding.reads.filter(
-    (use) => use.isSet && !isOperandOf(use, "delete") && !isSpecifier(use) && !isInExportPattern(use, facts),
+    (use) => use.isSet && !isOperandOf(use, "delete") && !whyNotReplaced(use, value, context, isMarked),
   );
 }
 
 function planConstant(
-  definition: Definition,
+  definition: Candidate,
   given: Expression | undefined,
-  marked: boolean,
+
   context: Context,
 ): Propagation | undefined {
   const { binding, declaration } = definition;
@@ -47,21 +47,21 @@ function planConstant(
   const keepsSpelling =
     given && bodyOf(given).free.length === 0 && !bodyOf(given).dependsOnMode && weightOf(given) <= weightOf(folded);
   const value = keepsSpelling ? given : folded;
-  const uses = replaceableUses(definition, context);
+  const uses = replaceableUses(definition, value, context);
   const goes = uses.length === binding.reads.length && !binding.isExported;
   // Folding may have copied in a long constant that stays declared.
   const isFoldedLonger = given !== undefined && weightOf(value) > weightOf(given) + 2;
   const pays = goes && !isFoldedLonger ? isWorthCopying(value, uses.length, context) : isNoLongerThanName(value);
-  if (uses.length === 0 || !(marked || pays)) return undefined;
+  if (uses.length === 0 || !(definition.isMarked || pays)) return undefined;
   const casts = context.types.castsForConstant(definition, value, uses);
   return casts && { form: "constant", value, uses, casts };
 }
 
-function planAlias(definition: Definition, value: Expression | undefined, context: Context): Propagation | undefined {
+function planAlias(definition: Candidate, value: Expression | undefined, context: Context): Propagation | undefined {
   const original = value?.type === "Identifier" && value.isSet ? value.binding : undefined;
   if (!value || !original || original.kind === "global" || original.kind === "arguments") return undefined;
   if (!isConstant(original) || definition.binding.isExported || bodyOf(value).usesReservedName) return undefined;
-  const uses = replaceableUses(definition, context);
+  const uses = replaceableUses(definition, value, context);
   if (uses.length < definition.binding.reads.length) return undefined;
   if (!context.types.mayAlias(definition, value, original)) return undefined;
   return uses.some((use) => isOutOfScope(use, [original]) || isHiddenAt(use, [original], context))

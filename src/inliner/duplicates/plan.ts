@@ -9,10 +9,11 @@ import { modeOf } from "../../analysis/strictness.js";
 import { childToward, contains, isFunction, parentOf, type Node } from "../../syntax/tree/nodes.js";
 import { isTiny } from "../calls/plan/cost.js";
 import type { Context } from "../context.js";
+import { whyNotMoved, whyNotRemoved, whyNotReplaced } from "../gate.js";
 import { isCalledWithMarker, isMarked } from "../markers.js";
 import { isHiddenAt, wouldHide } from "../names.js";
 import { whyNotPortable } from "../portability.js";
-import { spellsExports } from "../spelling.js";
+
 import { replacesItselfUnnoticed } from "./self-replacing.js";
 import { outlineOf, type Shape } from "./shape.js";
 
@@ -31,7 +32,9 @@ export interface Merge {
 
 function mayBeMerged(definition: NamedFunction, context: Context): boolean {
   const { binding, value } = definition;
-  if (!calleesOf(definition, context.facts)?.length || spellsExports(binding, context.facts)) return false;
+  if (!calleesOf(definition, context.facts)?.length) return false;
+  if (whyNotMoved(value, context) || whyNotRemoved(value, context)) return false;
+  if (binding.reads.some((use) => whyNotReplaced(use, undefined, context))) return false;
   if (isAnnotated(definition, "noinline") || isMarked(definition, context) || isCalledWithMarker(binding, context))
     return false;
   // A call that comes too early must still throw, and each round of a loop sets a `var` anew.

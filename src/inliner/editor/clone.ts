@@ -40,13 +40,23 @@ export function clone<Cloned extends Node>(root: Cloned, editor: Editor): Cloned
       fields[key] = Array.isArray(value) ? value.map(copyOf) : copyOf(value);
     }
   }
-  return copies.get(root) as Cloned;
+  // What is read of a function is the text of the original.
+  return Object.assign(copies.get(root) as Cloned, root.spelling && { spelling: undefined });
 }
 
 function twinOf(
-  { name, kind, bearsName, isAliased, hasEarlyUse, pin, whenUnused }: Binding,
+  { name, kind, bearsName, isAliased, hasEarlyUse, pin, nameReader, whenUnused }: Binding,
   scope: Node,
   editor: Editor,
 ): Binding {
-  return Object.assign(editor.variable(name), { kind, scope, bearsName, isAliased, hasEarlyUse, pin, whenUnused });
+  return Object.assign(editor.variable(name), {
+    kind,
+    scope,
+    bearsName,
+    isAliased,
+    hasEarlyUse,
+    pin,
+    nameReader,
+    whenUnused,
+  });
 }

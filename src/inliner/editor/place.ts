@@ -1,6 +1,7 @@
 // Puts a value where another stood. Some places look at more than the value, and must not see what kind of expression
 // it comes from.
 import { namerOf } from "../../analysis/declarations.js";
+import { wouldSpellExport } from "../../analysis/spellings/commonjs.js";
 import { literal, sequence } from "../../syntax/tree/build.js";
 import {
   isAnonymous,
@@ -19,9 +20,11 @@ import type { RewriteContext } from "../rewrite.js";
 export function place(old: Node, value: Expression, context: RewriteContext): void {
   // `f?.()` and `process?.env.NAME` are no longer chains.
   const site = old.parent?.type === "ChainExpression" ? old.parent : old;
-  const replacement = isSeenThrough(site, value, context) ? shielded(value) : value;
+  const isSeen = isSeenThrough(site, value, context) || wouldSpellExport(site, value, context.facts);
+  const replacement = isSeen ? shielded(value) : value;
   addCasts(replacement, [...(old.casts ?? []), ...(site === old ? [] : (site.casts ?? []))]);
   replacement.mustKeepText ??= old.mustKeepText;
+  if (old.spelling) replacement.spelling = old.spelling;
   context.editor.replace(site, replacement);
 }
 

@@ -5,8 +5,8 @@ import { variableScopeOf } from "../../analysis/declarations.js";
 import type { Facts } from "../../analysis/facts.js";
 import { holdsStatements } from "../../analysis/flow.js";
 import { isSloppyBlockFunction } from "../../analysis/pins.js";
-import { holdsNeededUse } from "../../analysis/purity.js";
-import { holdsTopLevelAwait, isAtScriptTop } from "../../analysis/source-type.js";
+
+import { holdsTopLevelAwait, isAtScriptTop, mentionsCommonJs } from "../../analysis/source-type.js";
 import { modeOf } from "../../analysis/strictness.js";
 import { constantOf, shortCircuits, truthOf } from "../../analysis/values.js";
 import {
@@ -14,6 +14,7 @@ import {
   isFunction,
   isLexicalDeclaration,
   isLoop,
+  isStatement,
   type Expression,
   type Node,
   type NodeOf,
@@ -23,8 +24,8 @@ import { some, walk } from "../../syntax/tree/walk.js";
 import { addCasts } from "../../syntax/typescript/dialect.js";
 import type { Context } from "../context.js";
 import { weightOf } from "../cost/weight.js";
+import { whyNotEdited, whyNotMoved, whyNotRemoved, whyNotReplaced } from "../gate.js";
 import { spell } from "../literals.js";
-import { announcesExports, isSpecifier, mentionsCommonJs } from "../spelling.js";
 
 export type Choice = NodeOf<
   "IfStatement" | "WhileStatement" | "ForStatement" | "ConditionalExpression" | "LogicalExpression"
@@ -39,17 +40,32 @@ export interface Pruning {
   hoisted: Binding[];
 }
 
-export function planPruning(choice: Choice, { facts, types }: Context): Pruning | undefined {
+export function planPruning(choice: Choice, context: Context): Pruning | undefined {
+  const { facts, types } = context;
   const arms = armsOf(choice);
-  if (!arms || (arms.dead && (announcesExports(arms.dead, facts) || mattersThoughDead(arms.dead)))) return undefined;
+  if (!arms || isReadByTool(choice, arms.live, context) || (arms.dead && mattersThoughDead(arms.dead, context)))
+    return undefined;
   if (!types.mayPrune(choice, arms)) return undefined;
   if (arms.live && wouldLookLikeCommonJs(arms.live, facts)) return undefined;
   const hoisted = arms.dead ? hoistedFrom([arms.dead], facts) : [];
   return hoisted && { ...arms, hoisted };
 }
 
-export function mattersThoughDead(dead: Node): boolean {
-  return holdsNeededUse(dead) || holdsTopLevelAwait(dead);
+/** In a function whose text is read, folding only finishes what a marker or a define has begun. */
+export function isForcedByEdit(node: Node): boolean {
+  return node.editedAt !== undefined;
+}
+
+function isReadByTool(choice: Node, live: Node | undefined, context: Context): boolean {
+  const isForced = isForcedByEdit(choice);
+  if (live && whyNotMoved(live, context, isForced)) return true;
+  return Boolean(
+    isStatement(choice) ? whyNotEdited(choice, context, isForced) : whyNotReplaced(choice, live, context, isForced),
+  );
+}
+
+export function mattersThoughDead(dead: Node, context: Context): boolean {
+  return whyNotRemoved(dead, context, [], true) !== undefined || holdsTopLevelAwait(dead);
 }
 
 function wouldLookLikeCommonJs(live: Node, facts: Facts): boolean {
@@ -63,10 +79,8 @@ export interface SwitchPruning {
 }
 
 /** For a `switch` on a constant: the statements from the case that it picks, up to the first `break`. */
-export function planSwitchPruning(
-  choice: NodeOf<"SwitchStatement">,
-  { facts, types }: Context,
-): SwitchPruning | undefined {
+export function planSwitchPruning(choice: NodeOf<"SwitchStatement">, context: Context): SwitchPruning | undefined {
+  const { facts, types } = context;
   const { discriminant, cases } = choice;
   const subject = types.mayPrune(choice) ? constantOf(discriminant) : undefined;
   if (!subject || cases.some(({ test }) => test && !constantOf(test))) return undefined;
@@ -81,7 +95,7 @@ export function planSwitchPruning(
   if (all.some(isLexicalDeclaration) || live.some((each) => mayBreakOut(each) || wouldLookLikeCommonJs(each, facts)))
     return undefined;
   const dead = all.filter((each) => !live.includes(each));
-  if (dead.some(mattersThoughDead)) return undefined;
+  if (isReadByTool(choice, choice, context) || dead.some((each) => mattersThoughDead(each, context))) return undefined;
   const hoisted = hoistedFrom(dead, facts);
   return hoisted && { live, dead, hoisted };
 }
@@ -138,11 +152,11 @@ function alwaysHoists(blockFunction: Binding, dead: Node, facts: Facts): boolean
 }
 
 /** The value of an operation on constants, where that is shorter. */
-export function planArithmetic(operation: Node, { types }: Context): Expression | undefined {
+export function planArithmetic(operation: Node, context: Context): Expression | undefined {
   const constant = constantOf(operation);
-  if (!constant || isSpecifier(operation)) return undefined;
+  if (!constant) return undefined;
   const folded = spell(constant.value, operation.start);
-  if (weightOf(folded) >= weightOf(operation)) return undefined;
-  const casts = types.castsForFolded(operation, folded);
+  if (weightOf(folded) >= weightOf(operation) || whyNotReplaced(operation, folded, context, true)) return undefined;
+  const casts = context.types.castsForFolded(operation, folded);
   return casts && addCasts(folded, casts);
 }

@@ -15,6 +15,7 @@ import {
   type Statement,
 } from "../../syntax/tree/nodes.js";
 import { place } from "../editor/place.js";
+import { whyNotReplaced } from "../gate.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
 import { planPruning, planSwitchPruning, type Choice } from "./plan.js";
 
@@ -37,6 +38,7 @@ function dropPureCall(call: NodeOf<"CallExpression" | "NewExpression">, context:
   const residue = residueOf(call);
   if (residue[0] === call) return undefined;
   const effects = build.joined(residue, call.start);
+  if (whyNotReplaced(call, effects, context)) return undefined;
   place(call, effects, context);
   return [effects];
 }
@@ -86,7 +88,8 @@ function unwrapCallee(sequence: NodeOf<"SequenceExpression">, context: RewriteCo
   const [first, callee, more] = sequence.expressions;
   if (!callee || more || first?.type !== "Literal" || !isCallee(sequence) || context.markedOnly) return undefined;
   const isOnlyUse = callee.type === "Identifier" && callee.binding?.reads.length === 1 && callee.name !== "eval";
-  if (!isFunction((isOnlyUse && valueBehind(callee)) || callee)) return undefined;
+  if (!isFunction((isOnlyUse && valueBehind(callee)) || callee) || whyNotReplaced(sequence, callee, context))
+    return undefined;
   place(sequence, callee, context);
   return [callee];
 }

@@ -3,6 +3,7 @@ import type { Binding } from "../../analysis/binding.js";
 import { canReachItself, onlyCalls } from "../../analysis/calls.js";
 import { propertyName, type FunctionNode, type NodeOf } from "../../syntax/tree/nodes.js";
 import type { Context } from "../context.js";
+import { whyNotReplaced } from "../gate.js";
 
 /** Setting these throws, or changes what a call does. */
 const SPECIAL_PROPERTIES = new Set(["name", "length", "caller", "arguments", "__proto__", "call", "apply"]);
@@ -11,7 +12,7 @@ const SPECIAL_PROPERTIES = new Set(["name", "length", "caller", "arguments", "__
 export function unreadProperties(
   binding: Binding,
   fn: FunctionNode,
-  { facts }: Context,
+  context: Context,
 ): NodeOf<"AssignmentExpression">[] {
   const assignments: NodeOf<"AssignmentExpression">[] = [];
   for (const use of binding.reads) {
@@ -22,8 +23,9 @@ export function unreadProperties(
     if (assignment?.type !== "AssignmentExpression" || assignment.left !== member || assignment.operator !== "=")
       return [];
     if (SPECIAL_PROPERTIES.has(propertyName(member) ?? "name")) return [];
+    if (whyNotReplaced(assignment, assignment.right, context)) return [];
     assignments.push(assignment);
   }
   // Calling a generator reads its `prototype`, and these kinds inherit a `constructor` that cannot be set.
-  return assignments.length > 0 && (fn.async || fn.generator || canReachItself(fn, facts)) ? [] : assignments;
+  return assignments.length > 0 && (fn.async || fn.generator || canReachItself(fn, context.facts)) ? [] : assignments;
 }

@@ -26,9 +26,10 @@ import {
 import { some } from "../../syntax/tree/walk.js";
 import { isForced, onlyCallOf, type Candidate } from "../candidate.js";
 import type { Context } from "../context.js";
+import { whyNotMoved, whyNotReplaced } from "../gate.js";
 import { whyNotMovable } from "../portability.js";
 import type { ReasonCode } from "../reasons.js";
-import { isInExportPattern, isSpecifier, wouldSpellRequire } from "../spelling.js";
+
 import { paysToMove, paysToMoveToCall } from "./cost.js";
 
 export interface Move {
@@ -63,8 +64,9 @@ function planMoveTo(definition: Definition, use: Identifier, isForced: boolean, 
   const { value } = definition;
   if (!value || !use.isSet) return "before-definition";
   if (contains(value, use)) return "recursive";
-  if (isInExportPattern(use, context.facts)) return "commonjs-exports";
-  if (isOperandOf(use, "delete") || isSpecifier(use) || wouldSpellRequire(value, use)) return "call-position";
+  const reader = whyNotReplaced(use, value, context, isForced) ?? whyNotMoved(value, context, isForced);
+  if (reader) return reader;
+  if (isOperandOf(use, "delete")) return "call-position";
   if (isAnnotated(definition, "no-side-effects")) return "pure";
   const isVouchedFor = isForced && !isFunction(value);
   if (!keepsIdentity(definition, use, context)) return "runs-repeatedly";

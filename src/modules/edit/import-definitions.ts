@@ -3,9 +3,10 @@
 import { callOf, onlyCalls } from "../../analysis/calls.js";
 import type { Draft } from "../../draft.js";
 import type { Context } from "../../inliner/context.js";
+import { readerOfPlace } from "../../inliner/gate.js";
 import { isMarkedCall } from "../../inliner/markers.js";
 import type { ReasonCode } from "../../inliner/reasons.js";
-import { isInExportPattern } from "../../inliner/spelling.js";
+
 import { type RoundOptions } from "../../round.js";
 import { isCallee, nearestStatement, propertyName, type Node } from "../../syntax/tree/nodes.js";
 import type { PlannedImport } from "../plan.js";
@@ -91,7 +92,7 @@ function hidesGlobal({ candidate }: PlannedImport, topLevel: ReadonlySet<string>
 function whyNotAt(
   { node, root }: Site,
   { candidate, value, selection }: PlannedImport,
-  { facts, keepNames }: Context,
+  context: Context,
 ): ReasonCode | undefined {
   // It gets parentheses, which could continue the statement before:
   //   log() ⏎ require("./time.js").HOUR.toFixed()
@@ -99,10 +100,12 @@ function whyNotAt(
   if (isTag(node) || root?.name === "__proto__") return "used-as-value";
   if (node.type === "MemberExpression" && node.object.casts) return "types";
   if (root && root.binding?.kind !== "import" && !root.isSet) return "before-definition";
-  if (isInExportPattern(root ?? node, facts)) return "commonjs-exports";
+  const reader = readerOfPlace(node, context);
+  if (reader) return reader;
   if (node.type === "MemberExpression" && node.parent?.type === "ChainExpression") return "call-position";
   if (node.type === "MemberExpression" && isCallee(node) && !value.ignoresThis) return "this";
-  if (candidate.isAnonymous && keepNames && !(value.kind === "function" && onlyCalls(node))) return "function-name";
+  if (candidate.isAnonymous && context.keepNames && !(value.kind === "function" && onlyCalls(node)))
+    return "function-name";
   return selection.kind !== "only-use" && passesItself(node) ? "recursive" : undefined;
 }
 

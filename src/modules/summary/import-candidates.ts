@@ -10,6 +10,7 @@ import { growthOfCalls, isTiny } from "../../inliner/calls/plan/cost.js";
 import type { Context } from "../../inliner/context.js";
 import { isWorthCopying } from "../../inliner/cost/copying.js";
 import { weightOf } from "../../inliner/cost/weight.js";
+import { readerOfPlace, whyNotMoved } from "../../inliner/gate.js";
 import { spell } from "../../inliner/literals.js";
 import { capturesBuiltIn } from "../../inliner/moves/plan.js";
 import type { ReasonCode } from "../../inliner/reasons.js";
@@ -62,7 +63,8 @@ export function importCandidateOf(
     return "module-location";
   const constant = constantOf(value);
   if (constant) return primitiveCandidate(value, constant, declaration, exporter);
-  const found = whyNotPortable(value) ?? freeNamesOf(value, binding, exporter);
+  const found =
+    whyNotPortable(value) ?? whyNotTaken(value, binding, exporter.context) ?? freeNamesOf(value, binding, exporter);
   if (typeof found === "string") return found;
   const isCopyable = isFunction(value) && mayBeCopied(value, binding);
   return {
@@ -162,6 +164,12 @@ function whyNotPortable(value: Node): ReasonCode | undefined {
   // The importer makes the value later than its module did, which must make no difference:
   //   export const startedAt = Date.now();
   return isFunction(value) || (effectsOf(value).isInert && !capturesBuiltIn(value)) ? undefined : "class-effects";
+}
+
+/** The importer may not know that the name is that of a hook, or that the code has a rune. */
+function whyNotTaken(value: Node, binding: Binding | undefined, context: Context): ReasonCode | undefined {
+  const name = binding?.declarations[0];
+  return whyNotMoved(value, context) ?? (name && readerOfPlace(name, context));
 }
 
 // These mean something else in each file:

@@ -74,7 +74,7 @@ export function joined(expressions: readonly Expression[], at: number): Expressi
 /** The opposite of a test whose value only counts as true or false. */
 export function negate(test: Expression): Expression {
   if (test.type === "UnaryExpression" && test.operator === "!") return test.argument;
-  if (test.type === "BinaryExpression" && test.left.type !== "PrivateIdentifier") {
+  if (test.type === "BinaryExpression" && test.left.type !== "PrivateIdentifier" && !test.spelling) {
     const opposite = OPPOSITES[test.operator];
     if (opposite) return binary(test.left, opposite, test.right);
   }

@@ -22,8 +22,23 @@ export interface Span {
 /** What a comment in front of a declaration or a call says about it. */
 export type Annotation = "inline" | "noinline" | "pure" | "no-side-effects" | "define";
 
+/** Who reads a piece of text besides the engine, as the reason code for leaving it alone. */
+export type Reader = "commonjs-exports" | "bundler" | "framework" | "function-text";
+
+/** On a node that is part of what another tool matches. No other node may take its place. */
+export interface Spelling {
+  reader: Reader;
+  /** It stays in the file, also where it never runs. */
+  isNeeded?: boolean;
+  /** Neither it nor any code around it moves. */
+  isAnchored?: boolean;
+  /** Nothing in it changes. */
+  isSealed?: boolean;
+}
+
 declare module "acorn" {
   interface Node {
+    spelling?: Spelling;
     /** `null` on the root, and on a node that is not in the tree. */
     parent: AnyNode | null;
     /** The span with what belongs to the node but stands around it: parentheses, or a declaration's annotation. */

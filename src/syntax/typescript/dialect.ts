@@ -29,8 +29,8 @@ export interface UnseenName extends Span {
 }
 
 export interface UnseenUse extends UnseenName {
-  /** As a type, as a value within a type, as the subject of a predicate, or by code that runs, as in an enum. */
-  meaning: "type" | "typeof" | "predicate" | "value";
+  /** As a type, as a value within a type, as the subject of a predicate, by code that runs, as in an enum, or in `use:name`. */
+  meaning: "type" | "typeof" | "predicate" | "value" | "directive";
 }
 
 export interface UnseenDeclaration extends UnseenName {
@@ -46,6 +46,8 @@ export interface Dialect {
   privateMembers: Set<string>;
   classBodies: Node[];
   elements: NodeOf<"JSXElement">[];
+  /** The values of the attributes called `ref`. */
+  refs: Node[];
 }
 
 declare module "acorn" {

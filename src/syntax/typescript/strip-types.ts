@@ -40,6 +40,7 @@ export function stripTypes(
     privateMembers: new Set(),
     classBodies: [],
     elements: [],
+    refs: [],
   };
   const stripped = new Stripper(text, dialect, keys).convert(program as Raw) as Program;
   dialect.uses.sort((a, b) => a.start - b.start);
@@ -174,13 +175,23 @@ class Stripper {
       node.tag = { type: name === "this" ? "ThisExpression" : "Identifier", ...fields } as Identifier;
     }
     this.#names.note(opening?.typeArguments, node, false);
-    const values = rawsIn(opening?.attributes).map((each) => (each.type === "JSXAttribute" ? each.value : each));
-    for (const part of [...rawsIn(values), ...rawsIn(raw.children)]) {
-      const inner = (part.argument ?? part.expression ?? part) as Raw;
-      if (inner.type === "JSXText" || inner.type === "JSXEmptyExpression") continue;
-      node.parts.push(this.convert(inner) as NodeOf<"JSXElement">["parts"][number]);
+    for (const attribute of rawsIn(opening?.attributes)) {
+      const [key] = rawsIn(attribute.name);
+      if (rawsIn(key?.namespace)[0]?.name === "use") this.#names.use(rawsIn(key?.name)[0], node, "directive");
+      const value = this.#part(attribute.type === "JSXAttribute" ? attribute.value : attribute, node);
+      if (value && key?.name === "ref") this.dialect.refs.push(value);
     }
+    for (const child of rawsIn(raw.children)) this.#part(child, node);
     this.dialect.elements.push(node);
+    return node;
+  }
+
+  #part(value: unknown, element: NodeOf<"JSXElement">): Node | undefined {
+    const [part] = rawsIn(value);
+    const inner = (part?.argument ?? part?.expression ?? part) as Raw | undefined;
+    if (!inner || inner.type === "JSXText" || inner.type === "JSXEmptyExpression") return undefined;
+    const node = this.convert(inner) as NodeOf<"JSXElement">["parts"][number];
+    element.parts.push(node);
     return node;
   }
 }

@@ -17,8 +17,9 @@ import {
 } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import { isWorthCopying } from "../../cost/copying.js";
+import { whyNotReplaced } from "../../gate.js";
 import { isHiddenAt } from "../../names.js";
-import { isSpecifier, wouldSpellRequire } from "../../spelling.js";
+
 import { isWritten, type Input, type Inputs } from "./inputs.js";
 
 /**
@@ -91,9 +92,9 @@ class Planner {
   }
 
   #mayStandAt(value: Node, { free }: Body, use: Node): boolean {
-    if (isOperandOf(use, "delete") || isSpecifier(use) || wouldSpellRequire(value, use)) return false;
+    if (isOperandOf(use, "delete") || whyNotReplaced(use, value, this.context)) return false;
     if (!this.context.types.mayReplace(value, use)) return false;
-    return !isHiddenAt(use, free, this.context, this.fn);
+    return (value.type === "Identifier" && isNamed(use, value.name)) || !isHiddenAt(use, free, this.context, this.fn);
   }
 
   // A variable may only be read later, or again, if nothing on the way can change it:

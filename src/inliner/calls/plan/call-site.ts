@@ -4,14 +4,15 @@ import { bodyOf } from "../../../analysis/body.js";
 import { canReachItself, type Call } from "../../../analysis/calls.js";
 import { flowOf, statementsOf, type Flow } from "../../../analysis/flow.js";
 import { isAnnotatedPure, residueOf } from "../../../analysis/purity.js";
-import { isAtScriptTop } from "../../../analysis/source-type.js";
+import { isAtScriptTop, mentionsCommonJs } from "../../../analysis/source-type.js";
 import { directivesOf, modeOf } from "../../../analysis/strictness.js";
-import { contains, isFunction, isNamed, type FunctionNode, type Node } from "../../../syntax/tree/nodes.js";
+import { contains, isFunction, type FunctionNode, type Node } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
+import { whyNotInlinedAt, whyNotMoved, whyNotReplaced } from "../../gate.js";
 import { isKeptCall } from "../../markers.js";
 import { whyNotPortable } from "../../portability.js";
 import { isRefusal, type ReasonCode } from "../../reasons.js";
-import { mentionsCommonJs, spellsExports } from "../../spelling.js";
+
 import type { CallTypes } from "../../typescript/rules.js";
 import { planArguments, type ArgumentPlan } from "./arguments.js";
 import { matchInputs, type Inputs } from "./inputs.js";
@@ -43,7 +44,12 @@ export function bindCallSite(
     (!isForced || !isFunction(enclosingFunctionOf(call.node)))
   )
     return "pure";
-  const refusal = whyNotOpenable(fn, context) ?? whyNotAt(fn, call.node, context);
+  const refusal =
+    whyNotOpenable(fn, context) ??
+    whyNotAt(fn, call.node, context) ??
+    whyNotInlinedAt(call, fn, context, isForced) ??
+    whyNotMoved(fn, context, isForced) ??
+    whyNotMoved(call.node, context, isForced);
   if (refusal) return refusal;
   const matched = matchInputs(fn, call);
   if (isRefusal(matched)) return matched;
@@ -54,7 +60,8 @@ export function bindCallSite(
     argumentPlans.map((each) => (each.strategy === "temporary" ? undefined : each.parameter?.binding)),
   );
   const locals = bodyOf(fn).locals.filter((local) => local.kind !== "self" && !replaced.has(local));
-  if (losesExportsSpelling(locals, argumentPlans, context)) return "commonjs-exports";
+  const reader = readerOfLocals(locals, argumentPlans, context);
+  if (reader) return reader;
   const extraLocals = argumentPlans.filter((each) => each.strategy === "temporary" && !each.parameter).length;
   return { fn, call: call.node, matched, argumentPlans, locals, extraLocals, types, flow: flowOf(statementsOf(fn)) };
 }
@@ -90,13 +97,13 @@ function whyNotAt(fn: FunctionNode, call: Node, context: Context): ReasonCode | 
   return whyNotPortable(fn, call, context);
 }
 
-function losesExportsSpelling(locals: Binding[], argumentPlans: ArgumentPlan[], { facts }: Context): boolean {
-  const isRespelled = ({ parameter, value, strategy }: ArgumentPlan) =>
-    parameter?.binding &&
-    spellsExports(parameter.binding, facts) &&
-    strategy !== "drop" &&
-    !isNamed(value, parameter.name);
-  return locals.some((local) => spellsExports(local, facts)) || argumentPlans.some(isRespelled);
+// A local `exports` could not be renamed in the caller, and a bundler sees through a variable more than through a call:
+//   function lazy(load) { return load("fsevents"); }  lazy(require);
+function readerOfLocals(locals: Binding[], argumentPlans: ArgumentPlan[], context: Context): ReasonCode | undefined {
+  if (locals.some(({ nameReader }) => nameReader === "commonjs-exports")) return "commonjs-exports";
+  const isFollowed = ({ strategy, uses, value }: ArgumentPlan) =>
+    strategy === "temporary" && uses.some((use) => whyNotReplaced(use, value, context) === "bundler");
+  return argumentPlans.some(isFollowed) ? "bundler" : undefined;
 }
 
 export function hasLocals({ locals, extraLocals }: BoundCall): boolean {

@@ -18,7 +18,7 @@ import { isRefusal, type ReasonCode } from "../../reasons.js";
 import { bindCallSite, capturesAny, hasLocals, type BoundCall } from "./call-site.js";
 import { isPlainlyTooLarge, whyNotWorthOpening } from "./cost.js";
 import { isExpressible } from "./expressible.js";
-import { planLift, positionOf, type Lift } from "./lifting.js";
+import { planLift, positionOf, whyNotLifted, type Lift } from "./lifting.js";
 import { planLocalPlacement } from "./local-placement.js";
 import type { BlockOpening, ExpressionOpening, Opening } from "./opening.js";
 import { hidesTarget, mustClearResult, needsLabel, resultStrategyOf, returnsInFinally } from "./result.js";
@@ -29,7 +29,10 @@ export function planOpening(fn: FunctionNode, call: Call, isForced: boolean, con
   const bound = bindCallSite(fn, call, isForced, context);
   if (isRefusal(bound)) return bound;
   const lift = planLift(call.node, context.facts);
-  const forms = [() => asBlock(bound, lift, context), () => asExpression(bound, context)];
+  const forms = [
+    () => (lift && whyNotLifted(lift, context, isForced)) ?? asBlock(bound, lift, context),
+    () => asExpression(bound, context),
+  ];
   if (readsBetterAsExpression(bound, lift)) forms.reverse();
   let refusal: ReasonCode | undefined;
   for (const form of forms) {

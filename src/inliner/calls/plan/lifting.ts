@@ -17,7 +17,10 @@ import {
   type NodeOf,
 } from "../../../syntax/tree/nodes.js";
 import { some } from "../../../syntax/tree/walk.js";
+import type { Context } from "../../context.js";
+import { whyNotMoved, whyNotReplaced } from "../../gate.js";
 import { isDeclaredAround } from "../../names.js";
+import type { ReasonCode } from "../../reasons.js";
 
 export type Step =
   /** `() => f()` becomes `() => { return f(); }`. */
@@ -105,6 +108,31 @@ export function planLift(call: Node, facts: Facts): Lift | undefined {
     at = parent;
   }
   return { steps: steps.reverse(), variables: steps.reduce((sum, step) => sum + variablesFor(step), 0) };
+}
+
+/** Each step puts something else in the place of an expression, or moves one. */
+export function whyNotLifted({ steps }: Lift, context: Context, isForced: boolean): ReasonCode | undefined {
+  const whyNotTaken = (node: Node, value?: Node) =>
+    whyNotReplaced(node, value, context, isForced) ?? whyNotMoved(node, context, isForced);
+  const whyNot = (step: Step) => {
+    switch (step.kind) {
+      case "add-body":
+        return whyNotMoved(step.body, context, isForced);
+      case "split":
+        return undefined;
+      case "peel":
+        return whyNotTaken(step.sequence, step.sequence.expressions.at(-1));
+      case "branch":
+        return whyNotTaken(step.node);
+      case "save-target":
+        return whyNotTaken(step.assignment);
+      case "save-method":
+        return whyNotTaken(step.call.callee) ?? whyNotTaken((step.call.callee as NodeOf<"MemberExpression">).object);
+      default:
+        return whyNotTaken(step.operand);
+    }
+  };
+  return steps.map(whyNot).find((reason) => reason !== undefined);
 }
 
 function variablesFor(step: Step): number {

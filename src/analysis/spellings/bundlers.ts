@@ -1,0 +1,69 @@
+// What a bundler follows in a source file. Code that hides these from it does so on purpose.
+import { isNamed, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
+import type { Facts } from "../facts.js";
+import { namesOf } from "./paths.js";
+import { evaluatedAround, lastNameOf } from "./spellings.js";
+
+const PATHS = `
+  require require.context require.resolve require.resolveWeak require.main.require module.require module.hot
+  process.env global.process.env globalThis.process.env window.process.env self.process.env
+  import.meta import.meta.env import.meta.glob import.meta.hot import.meta.resolve import.meta.webpackHot`
+  .trim()
+  .split(/\s+/)
+  .map((path) => [...path.split("."), "*"]);
+
+export function watchBundlerPaths({ spellings, program }: Facts): void {
+  for (const path of PATHS) spellings.watch(path, "bundler");
+  for (const statement of program.body) {
+    for (const { type, local } of statement.type === "ImportDeclaration" ? statement.specifiers : [])
+      if (type === "ImportNamespaceSpecifier") spellings.watch([local.name, "*"], "bundler", local.binding);
+  }
+}
+
+type Invocation = NodeOf<"CallExpression" | "NewExpression">;
+
+function isInvocation(node: Node | null): node is Invocation {
+  return node?.type === "CallExpression" || node?.type === "NewExpression";
+}
+
+// A bundler follows a specifier that is spelled out, and leaves alone one that is in a variable. It reads options too:
+//   const optional = "fsevents"; require(optional);    new Worker(new URL("./w.js", import.meta.url), { type });
+export function isInFollowedCall(place: Node): boolean {
+  let part = evaluatedAround(place);
+  if (part.parent?.type === "Property" && part.parent.parent) part = part.parent.parent;
+  const call = part.parent?.type === "SpreadElement" ? part.parent.parent : part.parent;
+  if (call?.type === "ImportExpression") return true;
+  if (!isInvocation(call)) return false;
+  if (isAssetUrl(call)) return true;
+  const [first] = call.arguments;
+  if (first && isAssetUrl(first)) return part === first || part === call.callee || isWorker(call.callee);
+  return part !== call.callee && isLoader(call.callee);
+}
+
+function isLoader(callee: Node): boolean {
+  const [first, second, third] = namesOf(callee);
+  if (first === "import") return second === "meta" && third !== "url" && third !== "env";
+  return first === "require" || (first === "module" && (second === "require" || second === "hot"));
+}
+
+function isWorker(callee: Node): boolean {
+  return /^(?:\w*Worker|register|addModule)$/.test(lastNameOf(callee) ?? "");
+}
+
+/** `new URL("./logo.svg", import.meta.url)` */
+function isAssetUrl(node: Node): boolean {
+  return node.type === "NewExpression" && isNamed(node.callee, "URL") && isOwnUrl(node.arguments[1]);
+}
+
+function isOwnUrl(node: Node | undefined): boolean {
+  return node?.type === "MemberExpression" && node.object.type === "MetaProperty" && lastNameOf(node) === "url";
+}
+
+// In one piece these name a file to bundle, and apart they do not:
+//   const base = import.meta.url;  const url = new URL("./w.js", base);  new Worker(url);
+export function wouldCompleteUrl(place: Node, value: Node): boolean {
+  const call = place.parent;
+  if (!isInvocation(call)) return false;
+  if (call.callee === place) return isNamed(value, "URL") && call.type === "NewExpression";
+  return call.arguments[0] === place ? isAssetUrl(value) : isOwnUrl(value) && call.type === "NewExpression";
+}

@@ -1,0 +1,32 @@
+import type { ParseNotes } from "../../syntax/link.js";
+import type { Facts } from "../facts.js";
+import { watchBundlerPaths } from "./bundlers.js";
+import { markCommonJsExports } from "./commonjs.js";
+import { sealFunctionTexts } from "./function-text.js";
+import { usesReact } from "./hooks.js";
+import { markRefs } from "./jsx.js";
+import { markMocks } from "./mocks.js";
+import { markRunes } from "./svelte.js";
+
+export interface SpellingOptions {
+  filename: string;
+  /** What the `define` option replaces. */
+  definedPaths: readonly (readonly string[])[];
+}
+
+/** Each search starts from the few names or nodes that it is about. */
+export function findSpellings(facts: Facts, notes: ParseNotes, { filename, definedPaths }: SpellingOptions): void {
+  const { spellings, dialect } = facts;
+  if (!spellings.isChunk) {
+    watchBundlerPaths(facts);
+    markRunes(facts, filename);
+    markMocks(facts);
+    spellings.hasHooks = usesReact(facts);
+  }
+  // Defines are applied first and once, so a path that an edit laid bare would be replaced by a second run.
+  for (const path of definedPaths) spellings.watch(path, "bundler");
+  spellings.hasElements = Boolean(dialect?.elements.length);
+  markRefs(facts);
+  markCommonJsExports(facts);
+  sealFunctionTexts(facts, notes);
+}

@@ -1,0 +1,53 @@
+// JSX means what its compiler makes of it, and a file does not say which that is. Solid's reads the most into it.
+import { isFunction, type Node } from "../../syntax/tree/nodes.js";
+import { some } from "../../syntax/tree/walk.js";
+import { isConstant } from "../definitions.js";
+import type { Facts } from "../facts.js";
+import { constantOf } from "../values.js";
+import { leftEdgeOf } from "./spellings.js";
+
+// The element is stored into a variable or member that is given as its `ref`:
+//   let input;  const view = <input ref={input} />;  input.focus();
+export function markRefs({ dialect, spellings }: Facts): void {
+  for (const value of dialect?.refs ?? []) {
+    const edge = leftEdgeOf(value);
+    for (const node of edge) spellings.mark(node, "framework");
+    const root = edge.at(-1);
+    const binding = root?.type === "Identifier" ? root.binding : undefined;
+    if (!binding || binding.kind === "global" || binding.kind === "import") continue;
+    const isWritable = binding.kind === "let" || binding.kind === "var" || binding.kind === "parameter";
+    if (value === root ? isWritable : value.type === "MemberExpression") binding.pin ??= "framework";
+  }
+}
+
+/** The whole expression in braces that a place is part of. */
+function bracesAround(place: Node): Node | undefined {
+  for (let at = place; at.parent && !isFunction(at.parent); at = at.parent)
+    if (at.parent.type === "JSXElement") return at;
+  return undefined;
+}
+
+function holdsCallOrMember(root: Node, except?: Node): boolean {
+  const isCallOrMember = ({ type }: Node) =>
+    type === "CallExpression" || type === "MemberExpression" || type === "TaggedTemplateExpression";
+  return some(
+    root,
+    (node) => node !== except && isCallOrMember(node),
+    (node) => node !== except && !isFunction(node),
+  );
+}
+
+// Braces that hold a call or a member are evaluated each time that they are needed, and all others at once:
+//   const current = () => text;  <Label value={current()} />  is not  <Label value={text} />
+export function changesTimeOfBraces(place: Node, value: Node | undefined): boolean {
+  const braces = bracesAround(place);
+  if (!braces || (value && constantOf(value))) return false;
+  if (holdsCallOrMember(braces, place)) return place.type === "Identifier" && mayChange(value);
+  return holdsCallOrMember(place) !== (value !== undefined && holdsCallOrMember(value));
+}
+
+function mayChange(value: Node | undefined): boolean {
+  return (
+    value?.type === "Identifier" && value.binding?.kind !== "import" && !(value.binding && isConstant(value.binding))
+  );
+}

@@ -1,0 +1,77 @@
+// Dotted paths that a tool matches, such as `process.env.NAME`.
+import { propertyName, type Node, type Reader } from "../../syntax/tree/nodes.js";
+import { evaluatedAround, type Spellings, type WatchedPath } from "./spellings.js";
+
+const MAX_PATH_LENGTH = 8;
+
+function rootOf(node: Node): Node {
+  let at: Node = node.type === "ChainExpression" ? node.expression : node;
+  for (let length = 1; at.type === "MemberExpression" && length < MAX_PATH_LENGTH; length++) at = at.object;
+  return at;
+}
+
+/** A name that is computed is absent. */
+export function namesOf(node: Node): (string | undefined)[] {
+  const root = rootOf(node);
+  const names: (string | undefined)[] = [];
+  for (
+    let at: Node = node.type === "ChainExpression" ? node.expression : node;
+    at !== root && "object" in at;
+    at = at.object
+  )
+    names.unshift(at.type === "MemberExpression" ? propertyName(at) : undefined);
+  if (root.type === "MetaProperty") return [root.meta.name, root.property.name, ...names];
+  return [root.type === "Identifier" ? root.name : undefined, ...names];
+}
+
+/** The first watched path that starts with an expression, and whose other names pass a test. */
+function pathFrom(
+  start: Node,
+  { paths }: Spellings,
+  continuesWith: (rest: readonly string[]) => boolean,
+): WatchedPath | undefined {
+  const root = rootOf(start);
+  if (root.type !== "Identifier" && root.type !== "MetaProperty") return undefined;
+  const candidates = paths.get(root.type === "Identifier" ? root.name : root.meta.name);
+  if (!candidates) return undefined;
+  const given = namesOf(start);
+  return candidates.find(
+    ({ names, binding }) =>
+      (!binding || (root.type === "Identifier" && root.binding === binding)) &&
+      given.length < names.length &&
+      given.every((name, index) => name === names[index]) &&
+      continuesWith(names.slice(given.length)),
+  );
+}
+
+/** Whether these members are read from a place, one after the other. */
+function isFollowedBy(place: Node, names: readonly string[]): boolean {
+  let at = place;
+  for (const name of names) {
+    if (name === "*") return true;
+    if (at.parent?.type === "ChainExpression") at = at.parent;
+    const { parent } = at;
+    if (parent?.type !== "MemberExpression" || parent.object !== at || propertyName(parent) !== name) return false;
+    at = parent;
+  }
+  return true;
+}
+
+// An object whose every member is watched counts at any place, since tools also follow it through a variable:
+//   const env = process.env; env.API_URL;    const load = require; load("fsevents");
+export function readerOfPathFrom(start: Node, place: Node, spellings: Spellings): Reader | undefined {
+  return pathFrom(start, spellings, (rest) => isFollowedBy(place, rest))?.reader;
+}
+
+// A key in a variable hides the member:
+//   const KEY = "startTransition"; React[KEY];    const { [KEY]: start } = React;
+export function readerOfKey(place: Node, spellings: Spellings): Reader | undefined {
+  const key = evaluatedAround(place);
+  const { parent } = key;
+  if (parent?.type === "MemberExpression" && parent.property === key)
+    return pathFrom(parent.object, spellings, (rest) => isFollowedBy(parent, rest.slice(1)))?.reader;
+  const declarator = parent?.type === "Property" && parent.key === key ? parent.parent?.parent : undefined;
+  if (declarator?.type !== "VariableDeclarator" || !declarator.init || declarator.id !== parent?.parent)
+    return undefined;
+  return pathFrom(declarator.init, spellings, (rest) => rest[0] === "*")?.reader;
+}

@@ -1,0 +1,128 @@
+// Some code is read by other tools as well as run, and they match spellings, not meanings. The spellings that a file has
+// are marked on their nodes once, and the marks travel with the nodes. Those that an edit could make are told from the
+// tree as it stands.
+import type { Node, Reader, Spelling } from "../../syntax/tree/nodes.js";
+import { walk } from "../../syntax/tree/walk.js";
+import type { Binding } from "../binding.js";
+
+/** A dotted path that a tool matches. A last name of `*` stands for any member. */
+export interface WatchedPath {
+  names: readonly string[];
+  reader: Reader;
+  /** What the first name must mean, where its spelling is not enough. */
+  binding?: Binding;
+}
+
+export class Spellings {
+  /** By first name. */
+  readonly paths = new Map<string, WatchedPath[]>();
+  /** Present where Node may search the file for exports: the names that are assigned on the exports object. */
+  exportNames: Set<string> | undefined = undefined;
+  hasHooks = false;
+  hasElements = false;
+  hasSealedCode = false;
+  hasAnchoredCode = false;
+
+  /** No bundler or compiler has yet to read a finished chunk. */
+  constructor(readonly isChunk: boolean) {}
+
+  watch(names: readonly string[], reader: Reader, binding?: Binding): void {
+    const [first = ""] = names;
+    this.paths.set(first, [...(this.paths.get(first) ?? []), { names, reader, binding }]);
+  }
+
+  mark(node: Node, reader: Reader, demands: Omit<Spelling, "reader"> = {}): void {
+    node.spelling = { reader, ...node.spelling, ...demands };
+    this.hasSealedCode ||= demands.isSealed === true;
+    this.hasAnchoredCode ||= demands.isAnchored === true;
+  }
+
+  /** Marks a node with all that is in it, down to the names of its variables. */
+  seal(root: Node, reader: Reader, demands: Omit<Spelling, "reader"> = {}): void {
+    if (!root.spelling?.isSealed) {
+      walk(root, (node) => {
+        if (node.type === "Identifier" && node.binding) node.binding.nameReader ??= reader;
+        return !node.spelling?.isSealed;
+      });
+    }
+    this.mark(root, reader, { ...demands, isSealed: true });
+  }
+}
+
+/** The part of an expression that its text starts with. */
+export function firstPartOf(node: Node): Node | undefined {
+  switch (node.type) {
+    case "MemberExpression":
+      return node.object;
+    case "CallExpression":
+      return node.callee;
+    case "AssignmentExpression":
+    case "BinaryExpression":
+    case "LogicalExpression":
+      return node.left;
+    case "ConditionalExpression":
+      return node.test;
+    case "ChainExpression":
+      return node.expression;
+    case "TaggedTemplateExpression":
+      return node.tag;
+    default:
+      return undefined;
+  }
+}
+
+/** The node, its first part, the first part of that, and so on. */
+export function leftEdgeOf(node: Node): Node[] {
+  const edge = [node];
+  for (let part = firstPartOf(node); part; part = firstPartOf(part)) edge.push(part);
+  return edge;
+}
+
+/** The name of a variable, or the last name of a member. */
+export function lastNameOf(node: Node): string | undefined {
+  const name = node.type === "MemberExpression" && !node.computed ? node.property : node;
+  return name.type === "Identifier" ? name.name : undefined;
+}
+
+/** No tool evaluates an expression that is deeper than this. */
+const MAX_EVALUATED_DEPTH = 50;
+
+/** The largest expression around a node that a tool could work out once it knows the node, such as `"./" + name`. */
+export function evaluatedAround(node: Node): Node {
+  let at = node;
+  for (let depth = 0; at.parent && depth < MAX_EVALUATED_DEPTH && isEvaluated(at.parent); depth++) at = at.parent;
+  return at;
+}
+
+const STRING_METHODS = new Set([
+  "concat",
+  "join",
+  "raw",
+  "replace",
+  "slice",
+  "split",
+  "substr",
+  "substring",
+  "toString",
+]);
+
+function isEvaluated(node: Node): boolean {
+  switch (node.type) {
+    case "ArrayExpression":
+    case "BinaryExpression":
+    case "ConditionalExpression":
+    case "LogicalExpression":
+    case "SequenceExpression":
+    case "TemplateLiteral":
+    case "UnaryExpression":
+      return true;
+    case "MemberExpression":
+      return STRING_METHODS.has(lastNameOf(node) ?? "");
+    case "CallExpression":
+      return node.callee.type === "MemberExpression" && isEvaluated(node.callee);
+    case "TaggedTemplateExpression":
+      return lastNameOf(node.tag) === "raw";
+    default:
+      return false;
+  }
+}

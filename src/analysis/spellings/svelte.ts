@@ -1,0 +1,39 @@
+// In a Svelte module a rune looks like a call, but is syntax. It must stand where it does, the variable that it declares
+// changes unseen, and its argument may run again at any time:
+//   let count = $state(1);  const twice = $derived(count * 2);
+import { isFunction, parentOf, type Node } from "../../syntax/tree/nodes.js";
+import { walk } from "../../syntax/tree/walk.js";
+import type { Facts } from "../facts.js";
+import { firstPartOf } from "./spellings.js";
+
+const SVELTE_MODULE = /\.svelte\.(?:[^./\\]+\.)*[cm]?[jt]s$/i;
+const RUNES = ["$state", "$derived", "$effect", "$inspect", "$props", "$bindable", "$host"];
+
+export function markRunes({ globals, spellings }: Facts, filename: string): void {
+  if (!SVELTE_MODULE.test(filename)) return;
+  for (const use of RUNES.flatMap((name) => globals.get(name)?.reads ?? [])) {
+    let rune: Node = use;
+    spellings.mark(use, "framework", { isAnchored: true });
+    while (rune.parent && isLinkOf(rune.parent, rune)) {
+      rune = rune.parent;
+      spellings.mark(rune, "framework");
+      for (const argument of rune.type === "CallExpression" ? rune.arguments : []) {
+        if (isFunction(argument)) spellings.mark(argument, "framework");
+        else spellings.seal(argument, "framework");
+      }
+    }
+    pinDeclaredBy(parentOf(rune));
+  }
+}
+
+function isLinkOf(parent: Node, node: Node): boolean {
+  return (parent.type === "MemberExpression" || parent.type === "CallExpression") && firstPartOf(parent) === node;
+}
+
+export function pinDeclaredBy(declarator: Node): void {
+  if (declarator.type !== "VariableDeclarator") return;
+  walk(declarator.id, (node) => {
+    if (node.type === "Identifier" && node.binding && node.role === "declare") node.binding.pin ??= "framework";
+    return true;
+  });
+}

@@ -1,0 +1,107 @@
+// What every rewrite asks before it edits: whether the tools that run after us would still see the same program. Each
+// question gives the reason against, or nothing. `isForced` by a marker or a define, an edit may change a function's text.
+import { ownerOf } from "../analysis/binding.js";
+import { bodyOf, resultsOf } from "../analysis/body.js";
+import type { Call } from "../analysis/calls.js";
+import { holdsNeededUse } from "../analysis/purity.js";
+import { isInFollowedCall, wouldCompleteUrl } from "../analysis/spellings/bundlers.js";
+import { wouldSpellExport } from "../analysis/spellings/commonjs.js";
+import { namesHook } from "../analysis/spellings/hooks.js";
+import { changesTimeOfBraces } from "../analysis/spellings/jsx.js";
+import { readerOfKey, readerOfPathFrom } from "../analysis/spellings/paths.js";
+import { leftEdgeOf } from "../analysis/spellings/spellings.js";
+import { isNamed, type FunctionNode, type Node, type Reader } from "../syntax/tree/nodes.js";
+import { some } from "../syntax/tree/walk.js";
+import type { Context } from "./context.js";
+import type { ReasonCode } from "./reasons.js";
+
+/** For any change to the text of a node, such as a parameter less or a statement more. The other questions include it. */
+export function whyNotEdited(node: Node, { facts }: Context, isForced = false): Reader | undefined {
+  for (let at = facts.spellings.hasSealedCode ? node : null; at; at = at.parent) {
+    const { spelling } = at;
+    if (spelling?.isSealed && !(isForced && spelling.reader === "function-text")) return spelling.reader;
+  }
+  return undefined;
+}
+
+/** Whether `value` may stand in the place of the expression `place`. Without a value, a new variable is meant. */
+export function whyNotReplaced(
+  place: Node,
+  value: Node | undefined,
+  context: Context,
+  isForced = false,
+): Reader | undefined {
+  if (value?.type === "Identifier" && isNamed(place, value.name)) return undefined;
+  if (value && wouldSpellExport(place, value, context.facts)) return "commonjs-exports";
+  return whyNotPlaced(place, value, context, isForced);
+}
+
+/** A result that would spell an export is not refused, since it can stand behind a comma: `module.exports = (0, { a })`. */
+function whyNotPlaced(place: Node, value: Node | undefined, context: Context, isForced: boolean): Reader | undefined {
+  const reader =
+    whyNotEdited(place, context, isForced) ??
+    readerOfPlace(place, context) ??
+    (value && readerOfValueAt(place, value, context));
+  return reader ?? (context.facts.spellings.hasElements && changesTimeOfBraces(place, value) ? "framework" : undefined);
+}
+
+/** The same for a call, in whose place the results of its function come to stand. */
+export function whyNotInlinedAt(call: Call, fn: FunctionNode, context: Context, isForced = false): Reader | undefined {
+  const results = resultsOf(fn);
+  if (results.length === 0) return whyNotEdited(call.node, context, isForced) ?? readerOfPlace(call.node, context);
+  for (const result of results) {
+    let reader = whyNotPlaced(call.node, result, context, isForced);
+    for (const argument of startsWithInput(result, fn) ? call.node.arguments : [])
+      reader ??= readerOfValueAt(call.node, argument, context);
+    if (reader) return reader;
+  }
+  return undefined;
+}
+
+/** Whether code may leave the file, but for the parts of it that are `staying`. */
+export function whyNotRemoved(
+  code: Node,
+  context: Context,
+  staying: readonly Node[] = [],
+  isForced = false,
+): ReasonCode | undefined {
+  const reader = code.parent && whyNotEdited(code.parent, context, isForced);
+  if (reader) return reader;
+  if (!holdsNeededUse(code, staying)) return undefined;
+  let needed: Reader | undefined;
+  some(code, ({ spelling }) => (needed = spelling?.isNeeded ? spelling.reader : undefined) !== undefined);
+  return needed ?? "types";
+}
+
+/** Whether code may leave its place in the text for another, or stand in more or fewer brackets than it does. */
+export function whyNotMoved(code: Node, context: Context, isForced = false): Reader | undefined {
+  const reader = context.facts.spellings.hasAnchoredCode ? bodyOf(code).anchoredBy : undefined;
+  if (reader && !(isForced && reader === "function-text")) return reader;
+  return code.parent ? whyNotEdited(code.parent, context, isForced) : undefined;
+}
+
+/** Who reads what stands at a place, whatever comes instead. */
+export function readerOfPlace(place: Node, { facts: { spellings } }: Context): Reader | undefined {
+  if (place.spelling) return place.spelling.reader;
+  if (!spellings.isChunk && isInFollowedCall(place)) return "bundler";
+  if (spellings.hasHooks && namesHook(place.type === "CallExpression" ? place.callee : place)) return "framework";
+  if (spellings.paths.size === 0) return undefined;
+  // Of the paths that Node reads, those that matter are marked.
+  const reader = readerOfPathFrom(place, place, spellings);
+  return reader && reader !== "commonjs-exports" ? reader : readerOfKey(place, spellings);
+}
+
+/** Who would read a value once it stood at a place. */
+function readerOfValueAt(place: Node, value: Node, { facts }: Context): Reader | undefined {
+  const { spellings } = facts;
+  if (!spellings.isChunk && wouldCompleteUrl(place, value)) return "bundler";
+  if (spellings.hasHooks && namesHook(value)) return "framework";
+  return readerOfPathFrom(value, place, spellings);
+}
+
+function startsWithInput(result: Node, fn: FunctionNode): boolean {
+  const start = leftEdgeOf(result).at(-1);
+  if (start?.type !== "Identifier") return start?.type === "ThisExpression";
+  const { binding } = start;
+  return (binding?.kind === "parameter" || binding?.kind === "arguments") && ownerOf(binding) === fn;
+}

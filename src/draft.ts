@@ -1,15 +1,25 @@
 // A file in the course of being rewritten.
 import type { Facts } from "./analysis/facts.js";
+import { proveInitialization } from "./analysis/initialization.js";
 import { MappedText, type Piece, type Snippet } from "./emit/pieces.js";
 import { noteChanges, noteRefusals, type Done, type Findings } from "./findings.js";
 import type { Context } from "./inliner/context.js";
 import { read, runRound, type RoundOptions } from "./round.js";
+import { checkSyntax } from "./syntax/check.js";
+import { MAX_OUTPUT_DEPTH } from "./syntax/limits.js";
 
-/** Real code is done after two or three. */
+/** Nearly all JavaScript is done after one, and TypeScript after two or three. */
 const MAX_ROUNDS = 20;
 
 /** A draft as plain data. */
 export interface SavedDraft extends Snippet, Findings {}
+
+/** What is known of a text that has been printed and not read again. */
+interface Printed {
+  needsRound: boolean;
+  isModule: boolean;
+  depth: number;
+}
 
 export class Draft {
   /** Whether the text has been edited since this object was made. */
@@ -40,24 +50,47 @@ export class Draft {
     this.isEdited = true;
   }
 
-  /**
-   * Rewrites until nothing changes. Each round parses what the one before has written, so the last checks the output.
-   * `first` is what reading the text gives, for a caller that has done so already.
-   */
-  settle(options: RoundOptions, first?: Context): Facts {
-    for (let count = 1; count < MAX_ROUNDS; count++) {
-      const settled = count === 1 ? this.#round(options, first) : this.#round({ ...options, defines: [] });
-      if (settled) return settled;
+  /** Rewrites until nothing is left to do, and checks the syntax of the result. */
+  settle(options: RoundOptions): void {
+    const result = this.#rewrite(options);
+    if ("program" in result) return;
+    const { filename, settings } = options;
+    checkSyntax(
+      this.mapped.text,
+      { filename, isModule: result.isModule, markerComment: settings.comment },
+      result.depth,
+    );
+  }
+
+  /** The same, with the facts about the result. `first` is what reading the text gives, for a caller that has done so. */
+  settleAndRead(options: RoundOptions, first?: Context): Facts {
+    const result = this.#rewrite(options, first);
+    if ("program" in result) return result;
+    const { facts } = read(this.mapped.text, options);
+    proveInitialization(facts, () => undefined);
+    return facts;
+  }
+
+  #rewrite(options: RoundOptions, first?: Context): Facts | Printed {
+    let result = this.#round(options, first);
+    for (let count = 1; count < MAX_ROUNDS && !("program" in result) && result.needsRound; count++) {
+      result = this.#round({ ...options, defines: [] });
     }
-    return read(this.mapped.text, options).facts;
+    return result;
   }
 
   /** Gives the facts if nothing has changed. Otherwise the tree ends here, so that two are never in memory at once. */
-  #round(options: RoundOptions, context = read(this.mapped.text, options)): Facts | undefined {
-    const { log, pieces } = runRound(context, options);
-    noteRefusals(this.findings, pieces ? [] : log.refusals.values(), this.mapped);
-    if (!pieces) return context.facts;
+  #round(options: RoundOptions, context = read(this.mapped.text, options)): Facts | Printed {
+    const { facts } = context;
+    const { log, pieces, roundCauses } = runRound(context, options);
+    noteRefusals(this.findings, log.refusals.values(), this.mapped);
+    if (!pieces) return facts;
     this.revise(pieces, log.changes);
-    return undefined;
+    for (const cause of roundCauses) options.onRoundRequest?.(cause);
+    return {
+      needsRound: roundCauses.size > 0,
+      isModule: facts.sourceType === "module",
+      depth: facts.depth + MAX_OUTPUT_DEPTH,
+    };
   }
 }

@@ -16,7 +16,7 @@ export interface Left extends Refused {
 export interface Findings {
   /** One entry for each function or variable, however many rounds and copies it took. */
   changes: Map<number, Done>;
-  /** Those of the round that found nothing more to do. */
+  /** Those of the last round. */
   refusals: Left[];
 }
 

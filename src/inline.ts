@@ -35,6 +35,7 @@ export function roundOptionsOf(options: InlineOptions): RoundOptions {
     settings: { policy, keepNames, prefix, comment, label, remove, markedOnly, isChunk, definedPaths },
     defines,
     excerpts: options.excerpts ?? false,
+    onRoundRequest: options.onRoundRequest,
   };
 }
 

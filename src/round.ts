@@ -10,7 +10,7 @@ import type { Define } from "./inliner/defines/plan.js";
 import { contextOf, rewrite } from "./inliner/driver.js";
 import { Log } from "./inliner/log.js";
 import { parse } from "./syntax/parse.js";
-import type { SourceType } from "./types.js";
+import type { InlineOptions, SourceType } from "./types.js";
 
 const MAX_EXCERPT_LENGTH = 1200;
 
@@ -22,18 +22,21 @@ export interface RoundOptions {
   excerpts: boolean;
   /** Adds what is known from outside the file. */
   inform?: (facts: Facts) => void;
+  onRoundRequest?: InlineOptions["onRoundRequest"];
 }
 
 export interface Round {
   log: Log;
   /** Absent where nothing has changed. */
   pieces: Piece[] | undefined;
+  /** Why the result has to be read and rewritten again, if it has to. */
+  roundCauses: ReadonlySet<string>;
 }
 
 export function runRound(context: Context, options: RoundOptions): Round {
   const log = logFor(context.facts, options);
-  const hasChanged = rewrite(context, options.defines, log);
-  return { log, pieces: hasChanged ? print(context.facts, options) : undefined };
+  const { hasChanged, roundCauses } = rewrite(context, options.defines, log);
+  return { log, roundCauses, pieces: hasChanged ? print(context.facts, options) : undefined };
 }
 
 export function read(text: string, { filename, sourceType, settings, inform }: RoundOptions): Context {

@@ -33,6 +33,8 @@ export interface InlineOptions {
   checkJs?: boolean;
   /** @internal The cost policy, where `--minifier` tries one that `all` does not name. */
   policy?: PolicyName;
+  /** @internal Is told each cause for which the text is read and rewritten once more. The benchmark counts them. */
+  onRoundRequest?: (cause: string) => void;
   /** @internal The text is a bundler's finished chunk, whose specifiers and other spellings have been read already. */
   isChunk?: boolean;
 }

@@ -32,6 +32,8 @@ export function analyse(file: ParsedFile, options: AnalysisOptions): Facts {
     mayBeInCycle: importsFromProject(program),
     readsCallee: notes.spellsCallee,
     hasMarkedCall: notes.hasMarkedCall,
+    annotated: notes.annotated,
+    depth: notes.depth,
     bindings,
     globals,
     dynamicNodes: new Map(),

@@ -67,11 +67,15 @@ export class Binding {
   writes: readonly Identifier[] = NONE;
   /** The writes that are not yet known to stand in the function that owns the binding. */
   uncheckedWrites: Identifier[] = NONE;
+  /** Some decision has taken it that a closure writes the binding. */
+  wasWrittenByClosure = false;
   pin: Pin | undefined = undefined;
   /** Who matches its name, which must then stay. */
   nameReader: Reader | undefined = undefined;
   /** Which scan of a body has last met it. */
   stamp = 0;
+  /** Rises along the list of all bindings. */
+  order = 0;
   isExported = false;
   /** A function or class takes its `.name` from this binding. */
   bearsName = false;
@@ -177,7 +181,8 @@ export function ownerOf({ scope }: Binding): Node {
 export function isWrittenByClosure(binding: Binding): boolean {
   const { uncheckedWrites } = binding;
   for (let write = uncheckedWrites.at(-1); write; write = uncheckedWrites.at(-1)) {
-    if (write.role === "write" && enclosingFunctionOf(write) !== ownerOf(binding)) return true;
+    if (write.role === "write" && enclosingFunctionOf(write) !== ownerOf(binding))
+      return (binding.wasWrittenByClosure = true);
     uncheckedWrites.pop();
   }
   return false;

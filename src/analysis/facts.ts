@@ -1,5 +1,5 @@
 import type { SourceText } from "../syntax/text/source-text.js";
-import type { Node, Program } from "../syntax/tree/nodes.js";
+import type { Identifier, Node, Program } from "../syntax/tree/nodes.js";
 import type { Dialect } from "../syntax/typescript/dialect.js";
 import type { SourceType } from "../types.js";
 import { Binding, type Pin } from "./binding.js";
@@ -16,6 +16,10 @@ export interface Facts {
   /** The file reads `.callee` somewhere, so a function with `arguments` may get hold of itself. */
   readsCallee: boolean;
   hasMarkedCall: boolean;
+  /** The names that are declared behind an annotation. */
+  annotated: Identifier[];
+  /** How deeply the text was nested when it was read. */
+  depth: number;
   /** Every declared binding, also those that have since lost their declarations. */
   bindings: Binding[];
   globals: Map<string, Binding>;

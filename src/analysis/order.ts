@@ -109,7 +109,7 @@ export function operandsBefore(node: Node, after?: Node): Node[] | undefined {
   }
 }
 
-function operandListOf(parent: Node): readonly (Node | null)[] {
+export function operandListOf(parent: Node): readonly (Node | null)[] {
   if (parent.type === "SequenceExpression") return parent.expressions;
   return parent.type === "ArrayExpression"
     ? parent.elements

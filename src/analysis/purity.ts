@@ -115,6 +115,10 @@ export function isPureCall(call: Call, depth = 0, budget = { nodes: MAX_INFERRED
   return isFunction(callee) && !isKeptByAnnotation(call.callee) && plainlyHasNoEffect(callee, depth, budget);
 }
 
+export function isPureFunction(fn: FunctionNode): boolean {
+  return plainlyHasNoEffect(fn, 0, { nodes: MAX_INFERRED_SIZE });
+}
+
 function isKeptByAnnotation(callee: Node): boolean {
   const definition = callee.type === "Identifier" && callee.binding ? definitionOf(callee.binding) : undefined;
   return definition !== undefined && isAnnotated(definition, "noinline");

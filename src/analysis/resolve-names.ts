@@ -30,7 +30,9 @@ export function resolveNames(program: Program, isModule: boolean): ResolvedNames
     if (!globals.has(use.name)) globals.set(use.name, new Binding(use.name, "global", program));
     addUse(globals.get(use.name) as Binding, use);
   }
-  return { bindings: resolver.scopes.bindings.flat(), globals };
+  const bindings: Binding[] = [];
+  for (const ofScope of resolver.scopes.bindings) for (const binding of ofScope) binding.order = bindings.push(binding);
+  return { bindings, globals };
 }
 
 const NO_INDEX = { get: () => undefined, set: () => undefined };

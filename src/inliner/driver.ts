@@ -1,12 +1,12 @@
-// One round of rewriting: sweeps over the tree until one finds nothing to do.
+// One pass over one tree: asks the rewrites about all that is on the worklist, until it is empty.
 import { enclosingFunctionOf, type Binding } from "../analysis/binding.js";
 import { bodyOf } from "../analysis/body.js";
 import { holderOf } from "../analysis/calls.js";
 import { definitionOf, type Definition } from "../analysis/definitions.js";
 import type { Facts } from "../analysis/facts.js";
 import { proveInitialization } from "../analysis/initialization.js";
-import { contains, isFunction, statementAround, type FunctionNode, type Node } from "../syntax/tree/nodes.js";
-import { pushChildren, walk } from "../syntax/tree/walk.js";
+import { contains, isFunction, type Node } from "../syntax/tree/nodes.js";
+import { walk } from "../syntax/tree/walk.js";
 import { codeOf } from "./candidate.js";
 import type { Context, Settings } from "./context.js";
 import type { Define } from "./defines/plan.js";
@@ -17,77 +17,80 @@ import type { Log } from "./log.js";
 import { isMarked } from "./markers.js";
 import type { RewriteContext } from "./rewrite.js";
 import { rewritesFor } from "./rewrites.js";
+import { requestRoundForStaleFacts } from "./stale-facts.js";
 import { typeRulesFor } from "./typescript/typed-rules.js";
+import { Worklist, type Batch } from "./worklist.js";
 
-const MAX_SWEEPS = 50;
+/** Real code needs a few dozen. This only ends a fight between two rewrites. */
+const MAX_BATCHES = 1000;
+
+export interface PassResult {
+  hasChanged: boolean;
+  /** Why the result has to be parsed and rewritten again, if it has to. */
+  roundCauses: ReadonlySet<string>;
+}
 
 export function contextOf(facts: Facts, settings: Settings): Context {
   return { ...settings, facts, types: typeRulesFor(facts), callerSizes: new Map() };
 }
 
-/** Edits the tree, and says whether anything has changed. */
-export function rewrite(given: Context, defines: readonly Define[], log: Log): boolean {
+export function rewrite(given: Context, defines: readonly Define[], log: Log): PassResult {
   const editor = new Editor(given.facts, given.comment);
   const context = { ...given, editor, log };
-  const dispatcher = new Dispatcher(rewritesFor(defines), context);
-  const sweeper = new Sweeper(dispatcher, context);
-  proveInitialization(context.facts, () => undefined);
-  dispatcher.start();
-  for (let count = 0, since = -1; count < MAX_SWEEPS && since < editor.clock; count++) {
-    const start = editor.clock;
-    if (count > 0) proveInitialization(context.facts, (binding) => editor.touched.add(binding));
-    sweeper.sweep(since);
-    if (editor.clock === start) dispatcher.finish();
-    since = start;
+  new Driver(new Dispatcher(rewritesFor(defines), context), context).run();
+  if (editor.clock > 0) {
+    settleNames(context);
+    requestRoundForStaleFacts(editor);
+    log.forgetWhatHasGone(given.facts.program);
   }
-  if (editor.clock > 0) settleNames(context);
-  return editor.clock > 0;
+  return { hasChanged: editor.clock > 0, roundCauses: editor.roundCauses };
 }
 
-class Sweeper {
+class Driver {
+  readonly #worklist: Worklist;
+  #batches = 0;
+  /** The edits up to this one have been cleaned up after. */
+  #cleanUpTo = 0;
+
   constructor(
     private readonly dispatcher: Dispatcher,
     private readonly context: RewriteContext,
-  ) {}
-
-  /** Looks at what has been edited after the time `since`, or at everything if that is negative. */
-  sweep(since: number): void {
-    const { context } = this;
-    const { editor } = context;
-    const isFresh = (node: Node) => (node.editedAt ?? 0) > since;
-    const immediate = this.#fold(isFresh);
-    const bindings = context.facts.bindings.filter(
-      (binding) =>
-        binding.declarations.length === 1 &&
-        binding.kind !== "parameter" &&
-        (since < 0 || editor.touched.has(binding) || hasNews(binding, isFresh)),
-    );
-    editor.touched.clear();
-    for (const binding of bindings) this.#tryValue(binding);
-    this.#drain();
-    for (const fn of immediate) if (contains(context.facts.program, fn)) this.dispatcher.immediate(fn);
-    const tried = new Set<Binding>();
-    for (const binding of bindings) this.#tryFunction(binding, tried);
-    this.#drain();
-    this.#tidy(Math.max(since, 0));
+  ) {
+    this.#worklist = new Worklist(context.facts, context.editor);
   }
 
-  /** Gives the functions that are called where they stand, outermost first. */
-  #fold(isFresh: (node: Node) => boolean): FunctionNode[] {
-    const { program, dynamicNodes } = this.context.facts;
-    const immediate: FunctionNode[] = [];
-    const stack: Node[] = [program];
-    for (let node = stack.pop(); node; node = stack.pop()) {
-      if (node.type === "Identifier") continue;
-      if (isFunction(node)) {
-        if (node.parent?.type === "CallExpression" || node.parent?.type === "MemberExpression") immediate.push(node);
-        if (!isFresh(node) || dynamicNodes.get(node) === "asm") continue;
-      }
-      const replacements = this.dispatcher.enter(node);
-      if (replacements) for (const each of replacements.toReversed()) stack.push(each);
-      else pushChildren(node, stack);
+  run(): void {
+    const { dispatcher } = this;
+    const { facts, editor, callerSizes } = this.context;
+    const worklist = this.#worklist;
+    proveInitialization(facts, () => undefined);
+    dispatcher.start();
+    do {
+      this.#drain();
+      if (editor.clock > 0) proveInitialization(facts, (binding) => worklist.addWithUses(binding));
+      this.#drain();
+      dispatcher.finish();
+      if (!worklist.isEmpty) continue;
+      callerSizes.clear();
+      this.#try(worklist.review());
+    } while (!worklist.isEmpty && this.#batches < MAX_BATCHES);
+  }
+
+  #drain(): void {
+    while (!this.#worklist.isEmpty && this.#batches++ < MAX_BATCHES) {
+      this.#try(this.#worklist.take((node) => this.dispatcher.enter(node)));
     }
-    return immediate;
+  }
+
+  /** Values go first, since a function that has lost its constants and its dead code is easier to place. */
+  #try({ immediates, bindings }: Batch): void {
+    for (const binding of bindings) this.#tryValue(binding);
+    this.#tryNewlyUnused();
+    for (const fn of immediates) if (contains(this.context.facts.program, fn)) this.dispatcher.immediate(fn);
+    const tried = new Set<Binding>();
+    for (const binding of bindings) this.#tryFunction(binding, tried);
+    this.#tryNewlyUnused();
+    this.#cleanUp();
   }
 
   #tryValue(binding: Binding): void {
@@ -124,8 +127,8 @@ class Sweeper {
     return isMarked(definition, this.context) ? [...bodyOf(code).free] : [];
   }
 
-  /** What has just lost its last use, or all but one, goes at once: a chain of them would take a sweep for each link. */
-  #drain(): void {
+  /** What has just lost its last use, or all but one, goes at once: a chain of them would take a batch for each link. */
+  #tryNewlyUnused(): void {
     const { touched } = this.context.editor;
     const later: Binding[] = [];
     for (const binding of touched) {
@@ -136,23 +139,15 @@ class Sweeper {
     for (const binding of later) touched.add(binding);
   }
 
-  #tidy(since: number): void {
-    const { program } = this.context.facts;
+  #cleanUp(): void {
+    const since = this.#cleanUpTo;
+    this.#cleanUpTo = this.context.editor.clock;
     const edited: Node[] = [];
-    walk(program, (node) => {
+    walk(this.context.facts.program, (node) => {
       const isEdited = (node.editedAt ?? 0) > since;
       if (isEdited) edited.push(node);
       return isEdited;
     });
     for (const node of edited.reverse()) this.dispatcher.exit(node);
   }
-}
-
-/** Whether anything has happened to a binding's value, or around its one use. */
-function hasNews({ scope, reads, declarations, bearsName }: Binding, isFresh: (node: Node) => boolean): boolean {
-  if (!isFresh(scope)) return false;
-  if (isFresh(declarations[0]?.parent ?? scope)) return true;
-  const [use] = reads.length === 1 ? reads : [];
-  // A value may be held back by anything on the way to its use, a function only by the statement that it is used in.
-  return use !== undefined && isFresh(bearsName ? statementAround(use) : enclosingFunctionOf(use));
 }

@@ -1,6 +1,7 @@
 // What a round has done and left, by offsets in that round's text.
-import type { Definition } from "../analysis/definitions.js";
-import { isClass, isFunction, statementAround, type FunctionNode, type Node } from "../syntax/tree/nodes.js";
+import { Binding } from "../analysis/binding.js";
+import { definitionOf, type Definition } from "../analysis/definitions.js";
+import { contains, isClass, isFunction, statementAround, type FunctionNode, type Node } from "../syntax/tree/nodes.js";
 import type { Inlined } from "../types.js";
 import type { ReasonCode } from "./reasons.js";
 
@@ -21,14 +22,22 @@ export interface Refused extends Subject {
 
 export class Log {
   readonly changes: Change[] = [];
-  readonly refusals = new Map<object, Refused>();
+  readonly refusals = new Map<Binding | Node, Refused>();
 
   /** `show` gives the text of some nodes, where excerpts are wanted. */
   constructor(private readonly show?: (nodes: readonly Node[]) => string) {}
 
   /** A later refusal for the same `owner` replaces this one. */
-  refuse(owner: object, { name, kind, at, valueAt }: Subject, reason: ReasonCode, isMarked: boolean): void {
+  refuse(owner: Binding | Node, { name, kind, at, valueAt }: Subject, reason: ReasonCode, isMarked: boolean): void {
     this.refusals.set(owner, { name, kind, at, valueAt, reason, isMarked });
+  }
+
+  /** Drops the refusals of what a later edit has taken away. */
+  forgetWhatHasGone(program: Node): void {
+    for (const owner of this.refusals.keys()) {
+      const stays = owner instanceof Binding ? definitionOf(owner) !== undefined : contains(program, owner);
+      if (!stays) this.refusals.delete(owner);
+    }
   }
 
   /** Runs an edit, which gives the statements that show its result. `before` gives those that it changes. */

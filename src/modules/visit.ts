@@ -74,7 +74,7 @@ export function revisit(draft: Draft, plan: ModulePlan, given: RoundOptions): Vi
 }
 
 function settle(draft: Draft, options: RoundOptions, first?: Context): Facts {
-  const facts = draft.settle(options, first);
+  const facts = draft.settleAndRead(options, first);
   const folds = options.settings.markedOnly || facts.isTyped ? [] : foldExports(facts);
   if (folds.length === 0) return facts;
   draft.revise(
@@ -84,7 +84,7 @@ function settle(draft: Draft, options: RoundOptions, first?: Context): Facts {
     ),
     folds.map(({ change }) => change),
   );
-  return draft.settle({ ...options, defines: [] });
+  return draft.settleAndRead({ ...options, defines: [] });
 }
 
 function summaryOf({ mapped }: Draft, facts: Facts, { filename, settings }: RoundOptions): Summary {

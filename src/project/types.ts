@@ -9,7 +9,10 @@ export const COMPRESSIONS = ["gzip", "brotli", "none"] as const;
 export type Compression = (typeof COMPRESSIONS)[number];
 
 /** The options of `inline` that are the same for every file of a project. */
-export type SharedInlineOptions = Omit<InlineOptions, "filename" | "sourceMap" | "policy" | "isChunk" | "checkJs">;
+export type SharedInlineOptions = Omit<
+  InlineOptions,
+  "filename" | "sourceMap" | "policy" | "onRoundRequest" | "isChunk" | "checkJs"
+>;
 
 /** How sizes are taken. */
 export interface Measure {

@@ -3,9 +3,10 @@
 import { Annotator } from "./annotations.js";
 import { tooDeep } from "./errors.js";
 import { MAX_INPUT_DEPTH } from "./limits.js";
-import { NODES_PER_SAMPLE, type SourceText } from "./text/source-text.js";
+import type { SourceText } from "./text/source-text.js";
 import {
   isDirective,
+  isLeaf,
   keyName,
   propertyName,
   rankAll,
@@ -23,6 +24,9 @@ export interface ParseNotes {
   /** A property called `callee` may be read. */
   spellsCallee: boolean;
   hasMarkedCall: boolean;
+  annotated: Identifier[];
+  /** Of the deepest node. */
+  depth: number;
   evalUses: Identifier[];
   /** The `with` statements and asm.js modules. */
   sealed: Node[];
@@ -45,6 +49,8 @@ export function link(program: Program, source: SourceText, { filename, markerCom
     hasES2015: false,
     spellsCallee: false,
     hasMarkedCall: false,
+    annotated: [],
+    depth: 0,
     evalUses: [],
     sealed: [],
     anonymous: [],
@@ -55,17 +61,19 @@ export function link(program: Program, source: SourceText, { filename, markerCom
   const annotator = new Annotator(source, markerComment);
   const stack: Node[] = [program];
   const depths = [0];
-  let count = 0;
+
   for (let node = stack.pop(); node; node = stack.pop()) {
     const depth = depths.pop() ?? 0;
-    if (++count % NODES_PER_SAMPLE === 0) source.nodeSamples.push({ start: node.start, end: node.start });
+    if (isLeaf(node)) source.leafStarts.push(node.start);
     annotator.attach(node);
     if (node.type === "Identifier") {
       if (node.name === "eval") notes.evalUses.push(node);
       continue;
     }
+    if (depth > notes.depth) notes.depth = depth;
     if (depth > MAX_INPUT_DEPTH) throw tooDeep(source.text, filename, node.start);
     if (node.annotations?.has("noinline")) notes.noinline.push(node);
+    if (node.annotations && "id" in node && node.id?.type === "Identifier") notes.annotated.push(node.id);
     note(node, notes, source);
     const firstChild = stack.length;
     pushChildren(node, stack);

@@ -37,6 +37,10 @@ export class Editor {
   clock = 0;
   /** The bindings that have lost or gained something, and deserve another look. */
   readonly touched = new Set<Binding>();
+  /** Those that have lost a write or have another declaration now, and so may have become constant. */
+  readonly narrowed = new Set<Binding>();
+  /** The globals and pinned bindings that have lost an identifier. */
+  readonly lostUses = new Set<Binding>();
   readonly roundCauses = new Set<string>();
   readonly #comments: Comments;
 
@@ -56,7 +60,7 @@ export class Editor {
   variable(name: string): Binding {
     const binding = new Binding(name, "var", this.facts.program);
     binding.isRelocated = true;
-    this.facts.bindings.push(binding);
+    binding.order = this.facts.bindings.push(binding);
     return binding;
   }
 
@@ -269,8 +273,9 @@ export class Editor {
 
   /** Finds the kind and scope of a binding anew, from where its declaration now stands. */
   relocate(binding: Binding): void {
-    const { scope } = binding;
+    const { scope, kind } = binding;
     locate(binding);
+    if (binding.kind !== kind || binding.isRelocated) this.narrowed.add(binding);
     binding.isRelocated ||= binding.scope !== scope;
     binding.registerName();
     this.touched.add(binding);
@@ -289,6 +294,8 @@ export class Editor {
         binding.remove(node);
         this.touched.add(binding);
         if (role === "declare") this.relocate(binding);
+        if (role !== "read") this.narrowed.add(binding);
+        if (binding.pin || binding.kind === "global" || binding.kind === "arguments") this.lostUses.add(binding);
       }
       for (const child of childrenOf(node)) if (child.parent === node) stack.push(child);
     }

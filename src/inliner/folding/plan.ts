@@ -145,6 +145,7 @@ function alwaysHoists(blockFunction: Binding, dead: Node, facts: Facts): boolean
   const scope = variableScopeOf(dead);
   const isRival = (other: Binding) =>
     other !== blockFunction &&
+    other.declarations.length > 0 &&
     other.name === blockFunction.name &&
     other.kind !== "var" &&
     contains(scope, other.scope);

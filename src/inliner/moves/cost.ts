@@ -1,5 +1,6 @@
 // Of the moves that are safe, which make gzip(minify(code)) smaller.
 import { bodyOf } from "../../analysis/body.js";
+import { areWithin } from "../../analysis/distance.js";
 import { isFunction, type Node } from "../../syntax/tree/nodes.js";
 import type { Context } from "../context.js";
 
@@ -7,14 +8,12 @@ export function paysToMoveToCall({ policy }: Context): boolean {
   return policy.everything || policy.movesToCalls;
 }
 
-/** So many nodes, once minified, fill about half of what gzip can look back over. */
-const COMPRESSION_REACH = 5_000;
+/** So many names and literals, once minified, fill about half of what gzip can look back over. */
+const COMPRESSION_REACH = 2_400;
 
 export function paysToMove(code: Node, use: Node, { policy, facts }: Context): boolean {
   if (policy.everything) return true;
   if (!isFunction(code) && !policy.movesValues) return false;
   // Code shares its words with its neighbours, and much of it loses more by leaving them than a name costs.
-  return (
-    facts.source.nodesBetween(code.start, use.start) <= COMPRESSION_REACH || bodyOf(code).size <= policy.maxFarMoveSize
-  );
+  return bodyOf(code).size <= policy.maxFarMoveSize || areWithin(COMPRESSION_REACH, code, use, facts.source);
 }

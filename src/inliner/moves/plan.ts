@@ -1,5 +1,5 @@
 // Decides whether a function, a class or another value moves whole to its one use.
-import { enclosingFunctionOf, ownerOf } from "../../analysis/binding.js";
+import { enclosingFunctionOf, ownerOf, type Binding } from "../../analysis/binding.js";
 import { bodyOf, isReservedName } from "../../analysis/body.js";
 import { builtInPath } from "../../analysis/built-ins.js";
 import { canReachItself, onlyCalls, runsOncePer } from "../../analysis/calls.js";
@@ -27,6 +27,7 @@ import { some } from "../../syntax/tree/walk.js";
 import { isForced, onlyCallOf, type Candidate } from "../candidate.js";
 import type { Context } from "../context.js";
 import { whyNotMoved, whyNotReplaced } from "../gate.js";
+import { hasFixedName } from "../names.js";
 import { whyNotMovable } from "../portability.js";
 import type { ReasonCode } from "../reasons.js";
 
@@ -150,8 +151,10 @@ function namingOf({ binding }: Definition, value: Node, use: Identifier, context
   if (value.type === "ArrowFunctionExpression" || isReservedName(binding.name)) return undefined;
   // A class's own name is set before its static fields are, and a variable only after them.
   if (!isDeclaration && binding.reads.some((read) => !read.isSet)) return undefined;
-  // The name now has a scope of its own around the code, where it must hide nothing.
-  return bodyOf(value).free.some((other) => other !== binding && other.name === binding.name) ? undefined : "own";
+  // The name now has a scope of its own around the code, where it must hide nothing that cannot be renamed.
+  const wouldBeHidden = (other: Binding) =>
+    other !== binding && other.name === binding.name && hasFixedName(other, context);
+  return bodyOf(value).free.some(wouldBeHidden) ? undefined : "own";
 }
 
 function nameTakenAt(use: Identifier): string | undefined {

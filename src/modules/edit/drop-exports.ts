@@ -18,7 +18,7 @@ export function dropExports(draft: Draft, context: Context, plan: ModulePlan, op
   const trial = Draft.resume(draft.save());
   apply(edits, trial, facts, options);
   const known = unusedNames(facts);
-  const newlyUnused = [...unusedNames(trial.settle(options))].filter((name) => !known.has(name));
+  const newlyUnused = [...unusedNames(trial.settleAndRead(options))].filter((name) => !known.has(name));
   if (newlyUnused.length === 0) return apply(edits, draft, facts, options);
   const unusedExports = plan.unusedExports.filter((name) => !newlyUnused.includes(name));
   return (

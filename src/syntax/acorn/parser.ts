@@ -18,6 +18,9 @@ class ParsedNode {
 for (let count = 0; count < 7; count++) Object.assign(new ParsedNode(0), { a: 0, b: 0, c: 0, d: 0 });
 
 class Parser extends QuickParser {
+  /** Where only errors count, each block is let go as soon as it is read. */
+  dropsBlocks = false;
+
   override startNode(): ParsedNode {
     return new ParsedNode(this.start);
   }
@@ -34,7 +37,7 @@ class Parser extends QuickParser {
   override finishNode<Finished>(finished: Finished, type: string): Finished {
     const node = finished as Record<"arguments" | "body" | "declarations" | "params", unknown[]>;
     if (type === "CallExpression") node.arguments = node.arguments.slice();
-    else if (type === "BlockStatement") node.body = node.body.slice();
+    else if (type === "BlockStatement") node.body = this.dropsBlocks ? [] : node.body.slice();
     else if (type === "VariableDeclaration") node.declarations = node.declarations.slice();
     else if (type === "FunctionDeclaration" || type === "FunctionExpression") node.params = node.params.slice();
     return super.finishNode(finished, type);
@@ -75,8 +78,24 @@ export function parseWithAcorn(text: string, isModule: boolean): { program: Prog
     sourceType: isModule ? "module" : "commonjs",
     onComment: (isBlock, _text, start, end) => comments.push({ start, end, isBlock }),
   };
-  // acorn takes `#!` for a comment only at offset 0. Spelled `//` it is one behind a byte-order mark too.
-  const input = text.startsWith("\uFEFF#!") ? `\uFEFF//${text.slice(3)}` : text;
-  const program = new Parser(options, input).parse();
-  return { program, comments };
+  return { program: new Parser(options, withoutHashbang(text)).parse(), comments };
+}
+
+export function isAcceptedByAcorn(text: string, isModule: boolean): boolean {
+  const parser = new Parser(
+    { ecmaVersion: "latest", sourceType: isModule ? "module" : "commonjs" },
+    withoutHashbang(text),
+  );
+  parser.dropsBlocks = true;
+  try {
+    parser.parse();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** acorn takes `#!` for a comment only at offset 0. Spelled `//` it is one behind a byte-order mark too. */
+function withoutHashbang(text: string): string {
+  return text.startsWith("\uFEFF#!") ? `\uFEFF//${text.slice(3)}` : text;
 }

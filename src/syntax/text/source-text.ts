@@ -28,8 +28,6 @@ export function firstEndingAfter(spans: readonly Span[], offset: number): number
   return low;
 }
 
-export const NODES_PER_SAMPLE = 32;
-
 /** A source text, with what the tree does not say about it. */
 export class SourceText {
   readonly lines: LineTable;
@@ -38,8 +36,8 @@ export class SourceText {
   /** In order. They change text that is no part of the tree. */
   readonly respellings: Respelling[] = [];
   strayAnnotations: readonly StrayAnnotation[] = [];
-  /** The start of every so many nodes. */
-  readonly nodeSamples: Span[] = [];
+  /** Where each name and literal starts, in order. */
+  readonly leafStarts: number[] = [];
 
   constructor(
     readonly text: string,
@@ -53,11 +51,9 @@ export class SourceText {
     return this.text.slice(start, end);
   }
 
-  /** About how many nodes were parsed between two offsets. Unlike a length, it does not depend on layout or comments. */
-  nodesBetween(from: number, to: number): number {
-    return (
-      Math.abs(firstEndingAfter(this.nodeSamples, to) - firstEndingAfter(this.nodeSamples, from)) * NODES_PER_SAMPLE
-    );
+  /** How many names and literals were parsed in a span. */
+  leavesIn({ start, end }: Span): number {
+    return countBelow(this.leafStarts, end) - countBelow(this.leafStarts, start);
   }
 
   respell(respellings: readonly Respelling[]): void {
@@ -174,4 +170,15 @@ function isBlank(character: string | undefined): boolean {
 
 function isSpace(code: number): boolean {
   return code < 128 ? code === 32 || (code >= 9 && code <= 13) : /\s/.test(String.fromCharCode(code));
+}
+
+function countBelow(sorted: readonly number[], bound: number): number {
+  let low = 0;
+  let high = sorted.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((sorted[middle] as number) < bound) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

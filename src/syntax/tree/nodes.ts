@@ -71,6 +71,10 @@ export function isClass(node: Node): node is ClassNode {
   return node.type === "ClassDeclaration" || node.type === "ClassExpression";
 }
 
+export function isLeaf({ type }: Node): boolean {
+  return type === "Identifier" || type === "Literal";
+}
+
 export function isLoop(node: Node): boolean {
   switch (node.type) {
     case "ForStatement":

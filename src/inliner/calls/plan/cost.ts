@@ -3,9 +3,10 @@ import { enclosingFunctionOf } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { callOf, type Call } from "../../../analysis/calls.js";
 import { isInLoop } from "../../../analysis/definitions.js";
+import { leavesIn } from "../../../analysis/distance.js";
 import { hasEffect, OBSERVABLE } from "../../../analysis/effects.js";
 import { isFunction, type FunctionNode, type Node } from "../../../syntax/tree/nodes.js";
-import { some, walk } from "../../../syntax/tree/walk.js";
+import { some } from "../../../syntax/tree/walk.js";
 import type { Context } from "../../context.js";
 import { NAME_LENGTH, weightOf } from "../../cost/weight.js";
 import type { ReasonCode } from "../../reasons.js";
@@ -51,11 +52,11 @@ function shrinks(opening: Opening, context: Context): boolean {
   return newLocals <= policy.maxNewLocals || size < SMALL_CALLER || isSmallFile(context);
 }
 
-/** In fewer nodes than this, compression seldom finds the same names twice. */
-const SMALL_FILE = 400;
+/** In fewer names and literals than this, compression seldom finds the same names twice. */
+const SMALL_FILE = 200;
 
 function isSmallFile({ facts }: Context): boolean {
-  return facts.source.nodesBetween(0, Infinity) < SMALL_FILE;
+  return leavesIn(facts.program, facts.source, SMALL_FILE) < SMALL_FILE;
 }
 
 function sizeOf(caller: Node, { callerSizes }: Context): number {
@@ -78,9 +79,14 @@ function outgrowsOptimiser({ fn, call }: Opening, context: Context): boolean {
   return size + body.ownSize > MAX_OPTIMISED_SIZE;
 }
 
+/** Counts no further than matters. */
 function ownSizeOf(caller: Node): number {
   let size = 0;
-  walk(caller, (node) => ++size === 1 || !isFunction(node));
+  some(
+    caller,
+    () => ++size > MAX_OPTIMISED_SIZE,
+    (node) => node === caller || !isFunction(node),
+  );
   return size;
 }
 

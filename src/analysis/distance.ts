@@ -1,0 +1,62 @@
+// Sizes and distances in the tree as it stands, counted in leaves: names and literals. Unlike a length, that does not
+// depend on layout or comments, and it is the same once the edited tree has been printed and read again.
+import type { SourceText } from "../syntax/text/source-text.js";
+import { indexIn, isLeaf, listAround, parentOf, type Node } from "../syntax/tree/nodes.js";
+import { childrenOf, pushChildren } from "../syntax/tree/walk.js";
+import { operandListOf } from "./order.js";
+
+/** Stops counting at `limit`. */
+export function leavesIn(root: Node, source: SourceText, limit: number): number {
+  let count = 0;
+  const stack = [root];
+  for (let node = stack.pop(); node && count < limit; node = stack.pop()) {
+    if (isLeaf(node)) count++;
+    else if (node.editedAt === undefined && !node.isNew) count += source.leavesIn(node);
+    else if (node.type === "Program" || node.type === "BlockStatement")
+      stack.push(...node.body.slice(0, limit - count));
+    else pushChildren(node, stack);
+  }
+  return count;
+}
+
+/** Whether fewer than `limit` leaves lie between the starts of two nodes, of which neither holds the other. */
+export function areWithin(limit: number, a: Node, b: Node, source: SourceText): boolean {
+  const [pathA, pathB] = [pathTo(a), pathTo(b)];
+  const fork = pathA.findIndex((node, depth) => node !== pathB[depth]);
+  if (fork < 1 || !pathB[fork]) return true;
+  let left = limit;
+  const spend = (list: readonly (Node | null)[], from: number, to: number) => {
+    for (let index = from; index < to && left > 0; index++) {
+      const node = list[index];
+      if (node) left -= leavesIn(node, source, left);
+    }
+  };
+  const [atA, atB] = [placeOf(pathA[fork] as Node), placeOf(pathB[fork] as Node)];
+  const [first, second] = atA.index < atB.index ? [pathA, pathB] : [pathB, pathA];
+  spend(atA.siblings, Math.min(atA.index, atB.index) + 1, Math.max(atA.index, atB.index));
+  spend(first, first.length - 1, first.length);
+  for (const { siblings, index } of first.slice(fork + 1).map(placeOf)) spend(siblings, index + 1, siblings.length);
+  for (const { siblings, index } of second.slice(fork + 1).map(placeOf)) spend(siblings, 0, index);
+  return left > 0;
+}
+
+function pathTo(node: Node): Node[] {
+  const path: Node[] = [];
+  for (let at: Node | null = node; at; at = at.parent) path.push(at);
+  return path.reverse();
+}
+
+/** The lists that can be long are not copied. */
+function placeOf(node: Node): { siblings: readonly (Node | null)[]; index: number } {
+  const parent = parentOf(node);
+  const ranked =
+    parent.type === "VariableDeclaration"
+      ? parent.declarations
+      : parent.type === "SwitchCase"
+        ? undefined
+        : listAround(node);
+  if (ranked) return { siblings: ranked, index: indexIn(ranked, node) };
+  const operands = operandListOf(parent);
+  const siblings = operands.length > 0 ? operands : childrenOf(parent);
+  return { siblings, index: siblings.indexOf(node) };
+}

@@ -1,0 +1,31 @@
+// A few facts are gathered once, and forbid rewrites. Where the code that gave rise to one has gone, only a new reading
+// of the text finds what is now allowed.
+import { isTrustedGlobal } from "../analysis/built-ins.js";
+import { contains, isFunction, type Identifier, type Node } from "../syntax/tree/nodes.js";
+import type { Editor } from "./editor/editor.js";
+
+export function requestRoundForStaleFacts(editor: Editor): void {
+  const { facts, lostUses } = editor;
+  const isGone = (node: Node) => !contains(facts.program, node);
+  // The names in types and elements are listed by their place in the text that was read.
+  if (facts.dialect) editor.requestRound("types");
+  // Only the text shows which annotations have come along with the code that they spoke of.
+  if (facts.annotated.some(hasBeenDeclaredAnew)) editor.requestRound("annotation");
+  if (facts.readsCallee) editor.requestRound("callee");
+  if ([...facts.dynamicNodes.keys()].some(isGone)) editor.requestRound("dynamic-scope");
+  for (const binding of lostUses) {
+    const { pin, kind } = binding;
+    if (pin === "block-function" || pin === "redeclared") editor.requestRound(pin);
+    if (kind === "arguments" && hasAliasedParameter(binding.scope)) editor.requestRound("arguments");
+    const isTrusted = kind === "global" && isTrustedGlobal(binding, facts.sourceType === "commonjs");
+    if (isTrusted && !binding.isBuiltIn) editor.requestRound("built-in");
+  }
+}
+
+function hasAliasedParameter(fn: Node): boolean {
+  return isFunction(fn) && fn.params.some((each) => each.type === "Identifier" && each.binding?.isAliased);
+}
+
+function hasBeenDeclaredAnew({ binding }: Identifier): boolean {
+  return binding !== undefined && binding.isRelocated && binding.declarations.length > 0;
+}

@@ -1,0 +1,167 @@
+// What deserves another look. An edit marks the path from itself to the root, and queues the bindings that it has given
+// or cost a use. A walk along those paths then finds the nodes and names that the edit may have enabled.
+import { enclosingFunctionOf, isWrittenByClosure, type Binding } from "../analysis/binding.js";
+import { callOf } from "../analysis/calls.js";
+import { definitionOf, isConstant } from "../analysis/definitions.js";
+import type { Facts } from "../analysis/facts.js";
+import { isPureFunction } from "../analysis/purity.js";
+import { isPlainPrimitive, truthOf } from "../analysis/values.js";
+import { contains, isFunction, isLoop, type FunctionNode, type Identifier, type Node } from "../syntax/tree/nodes.js";
+import { pushChildren } from "../syntax/tree/walk.js";
+import type { Editor } from "./editor/editor.js";
+
+export interface Batch {
+  /** The functions that are called where they stand, outermost first. */
+  immediates: Iterable<FunctionNode>;
+  /** Those of outer scopes first. */
+  bindings: readonly Binding[];
+}
+
+/** Gives the nodes that stand there instead, if it has replaced the node. */
+type Enter = (node: Node) => Node[] | undefined;
+
+export class Worklist {
+  /** The edits up to this one have been looked at. Before the first batch, all is new. */
+  #seenUpTo = -1;
+  /** The paths to the uses of bindings of which more has come to be known. */
+  #marked = new Set<Node>();
+  /** The bindings whose uses have been marked because of their value. */
+  readonly #announced = new Set<Binding>();
+  readonly #immediates = new Set<FunctionNode>();
+  /** The scopes on any path since the last review. */
+  readonly #changedScopes = new Set<Node>();
+
+  constructor(
+    private readonly facts: Facts,
+    private readonly editor: Editor,
+  ) {}
+
+  get isEmpty(): boolean {
+    return this.#seenUpTo === this.editor.clock && this.#marked.size === 0 && this.editor.touched.size === 0;
+  }
+
+  /** Queues a binding, and the code that uses it. */
+  addWithUses(binding: Binding): void {
+    this.editor.touched.add(binding);
+    for (const use of binding.reads) {
+      for (let at = use.parent; at && !this.#marked.has(at); at = at.parent) this.#marked.add(at);
+    }
+  }
+
+  /** Enters the nodes that are new or have changed, and gives the functions and names to try. */
+  take(enter: Enter): Batch {
+    const { editor, facts } = this;
+    for (const binding of editor.narrowed)
+      if (binding.declarations.length > 0 && binding.reads.length > 0 && !isWrittenByClosure(binding))
+        this.addWithUses(binding);
+    editor.narrowed.clear();
+    const [since, marked] = [this.#seenUpTo, this.#marked];
+    this.#seenUpTo = editor.clock;
+    this.#marked = new Set();
+    const immediates = this.#walk(
+      since < 0 ? undefined : (node) => (node.editedAt ?? 0) > since || marked.has(node),
+      enter,
+    );
+    const bindings =
+      since < 0
+        ? facts.bindings.filter(hasOneDeclaration)
+        : [...editor.touched].filter(hasOneDeclaration).sort(byOrder);
+    editor.touched.clear();
+    if (since >= 0) for (const binding of bindings) if (isOnlyCalledIndirectly(binding)) this.#announce(binding);
+    return { immediates, bindings };
+  }
+
+  /**
+   * A rewrite can also be held back by code that is neither its subject nor its use: what runs in between, a name that
+   * would be hidden, the size of the caller. So all that has stayed in a changed scope is tried once more at the end.
+   */
+  review(): Batch {
+    const scopes = this.#changedScopes;
+    const isInChangedCode = (fn: Node) => scopes.has(enclosingFunctionOf(fn)) && contains(this.facts.program, fn);
+    const immediates = scopes.size > 0 ? [...this.#immediates].filter(isInChangedCode) : [];
+    const bindings =
+      scopes.size > 0 ? this.facts.bindings.filter((each) => hasOneDeclaration(each) && scopes.has(each.scope)) : [];
+    for (const binding of scopes.size > 0 ? this.facts.bindings : []) {
+      if (!binding.wasWrittenByClosure || isWrittenByClosure(binding)) continue;
+      binding.wasWrittenByClosure = false;
+      this.addWithUses(binding);
+    }
+    scopes.clear();
+    return { immediates, bindings };
+  }
+
+  /** Without `hasChanged`, walks the whole tree. */
+  #walk(hasChanged: ((node: Node) => boolean) | undefined, enter: Enter): FunctionNode[] {
+    const { program, dynamicNodes } = this.facts;
+    const immediates: FunctionNode[] = [];
+    const stack: Node[] = [program];
+    for (let node = stack.pop(); node; node = stack.pop()) {
+      if (node.type === "Identifier") {
+        if (hasChanged && node.binding) this.#noteChangeAt(node, node.binding);
+        continue;
+      }
+      if (isFunction(node)) {
+        if (callOf(node)) this.#immediates.add((immediates[immediates.length] = node));
+        if (dynamicNodes.get(node) === "asm") continue;
+      }
+      if (hasChanged && isSelfContained(node)) {
+        if (!hasChanged(node)) continue;
+        this.#changedScopes.add(node);
+      }
+      const replacements = enter(node);
+      if (replacements) for (const each of replacements.toReversed()) stack.push(each);
+      else pushChildren(node, stack);
+    }
+    return immediates;
+  }
+
+  #noteChangeAt(identifier: Identifier, binding: Binding): void {
+    this.editor.touched.add(binding);
+    if (identifier.role === "declare" && !this.#announced.has(binding) && decidesItsUses(binding))
+      this.#announce(binding);
+  }
+
+  #announce(binding: Binding): void {
+    if (this.#announced.has(binding)) return;
+    this.#announced.add(binding);
+    this.addWithUses(binding);
+  }
+}
+
+function hasOneDeclaration({ declarations, kind }: Binding): boolean {
+  return declarations.length === 1 && kind !== "parameter";
+}
+
+function byOrder(a: Binding, b: Binding): number {
+  return a.order - b.order;
+}
+
+/** `(0, f)()` is folded once it is the last use. */
+function isOnlyCalledIndirectly({ reads }: Binding): boolean {
+  return reads.length === 1 && reads[0]?.parent?.type === "SequenceExpression";
+}
+
+/** What can be done within it does not depend on the code around it. */
+function isSelfContained(node: Node): boolean {
+  if (node.rank !== undefined || isFunction(node)) return true;
+  const { type } = node;
+  return (
+    type === "BlockStatement" ||
+    type === "Property" ||
+    type === "Program" ||
+    type === "StaticBlock" ||
+    type === "CatchClause" ||
+    type.endsWith("Definition") ||
+    isLoop(node) ||
+    type === "SwitchStatement"
+  );
+}
+
+/** Whether its value is of a kind that lets code be folded or dropped where it is used. */
+function decidesItsUses(binding: Binding): boolean {
+  const value = isConstant(binding) ? definitionOf(binding)?.value : undefined;
+  if (!value) return false;
+  return isFunction(value) && !value.slot
+    ? isPureFunction(value)
+    : truthOf(value) !== undefined || isPlainPrimitive(value);
+}

@@ -2,6 +2,7 @@
 import { analyse } from "./analysis/analyse.js";
 import type { Facts } from "./analysis/facts.js";
 import { hasModuleSyntax } from "./analysis/source-type.js";
+import { publish } from "./emit/channels.js";
 import { NOWHERE, type Piece } from "./emit/pieces.js";
 import { printExcerpt, printProgram } from "./emit/print.js";
 import { styleOf } from "./emit/style.js";
@@ -53,10 +54,11 @@ export function logFor({ source }: Facts, { excerpts }: RoundOptions): Log {
   return new Log((nodes) => printExcerpt(nodes, page, MAX_EXCERPT_LENGTH));
 }
 
-export function print(facts: Facts, { sourceType }: RoundOptions): Piece[] {
+export function print(facts: Facts, { filename, sourceType }: RoundOptions): Piece[] {
   const { source, program } = facts;
   const style = styleOf(source);
   const pieces = printProgram(program, { source, style });
+  publish("printed", { filename, isModule: facts.sourceType === "module", program, source, parts: pieces });
   // A file that is a module only by what is in it must not turn into a script.
   if (facts.sourceType === "module" && !sourceType && !hasModuleSyntax(program)) {
     pieces.push({ start: NOWHERE, end: NOWHERE, text: `${style.newline}export {};${style.newline}` });

@@ -43,6 +43,11 @@ export function isTrustedGlobal(global: Binding, isCommonJs: boolean): boolean {
   return GLOBALS.has(global.name) && !global.reads.some(isPatched);
 }
 
+/** A standard built-in that the file changes. */
+export function isPatchedBuiltIn({ kind, name, isBuiltIn }: Binding): boolean {
+  return kind === "global" && !isBuiltIn && GLOBALS.has(name);
+}
+
 function isPatched(use: Node): boolean {
   let path = use;
   while (path.parent?.type === "MemberExpression" && path.parent.object === path) path = path.parent;

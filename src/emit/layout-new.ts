@@ -8,7 +8,7 @@ export function layOutNew(node: Node, indent: string, page: Page): Part[] {
     (text: string): Part =>
     (output) =>
       output.write(text, node.start);
-  const end: Part = page.style.semicolons ? ";" : (output) => output.leaveOpen(undefined);
+  const end: Part = page.style.semicolons ? ";" : (output) => output.leaveOpen(node, false);
   switch (node.type) {
     case "Identifier":
       return [token(node.name)];

@@ -1,4 +1,5 @@
 // Lays out a node that has text of its own and edits below it. The text between its children is copied, less the holes.
+import { guardBefore } from "../syntax/guard-semicolons.js";
 import { firstEndingAfter, type SourceText } from "../syntax/text/source-text.js";
 import { isStatement, keyName, type Declaration, type Node, type NodeOf, type Span } from "../syntax/tree/nodes.js";
 import { childrenOf } from "../syntax/tree/walk.js";
@@ -14,20 +15,26 @@ export function layOutSource(node: Node, extent: Span, page: Page): Part[] {
   const holes = holesOf(node);
   const parts: Part[] = [];
   let written = extent.start;
+  let copiedUpTo = written;
   let previous: Span | undefined;
   let indent = "";
   for (const child of childrenOf(node)) {
-    const needsSemicolon = isOpenFieldBeforeHole(child, holes, page.source);
-    if (!needsSemicolon && isPlainCopy(child, page.source)) continue;
+    if (isPlainCopy(child, page.source)) {
+      copiedUpTo = child.end;
+      continue;
+    }
     const slot = child.slot ?? child;
     // The statements that have replaced one statement share its slot.
     if (slot !== previous) {
-      parts.push(...gap({ start: written, end: slot.start }, holes, extent, page.source));
+      // The semicolon that opens a line is for the statement that stood there. Another gets its own if it needs one.
+      const guard = child.slot && isStatement(child) ? guardBefore(slot.start, page.source) : undefined;
+      const end = guard !== undefined && guard >= Math.max(written, copiedUpTo) ? guard : slot.start;
+      parts.push(...gap({ start: written, end }, holes, extent, page.source));
       if (child.slot) parts.push((output) => (indent = output.indent));
-    } else if (page.source.startsLine(slot.start)) parts.push((output) => startLine(child, indent, page, output));
+    } else if (page.source.startsLine(guardBefore(slot.start, page.source) ?? slot.start))
+      parts.push((output) => startLine(child, indent, page, output));
     else parts.push(" ");
     parts.push(child);
-    if (needsSemicolon) parts.push(";");
     written = slot.end;
     previous = slot;
   }
@@ -38,15 +45,9 @@ export function layOutSource(node: Node, extent: Span, page: Page): Part[] {
 /** Nothing has happened to a child or needs to, so it is copied as a part of the text around it. */
 function isPlainCopy(child: Node, source: SourceText): boolean {
   if (!isUntouched(child) || child.slot || child.leading || child.trailing) return false;
+  if (child.type === "PropertyDefinition") return source.text[child.end - 1] === ";";
   if (!isStatement(child)) return child.type !== "AssignmentExpression" && !opensTypeArguments(child, source);
   return child.type === "FunctionDeclaration" || (source.text[child.end - 1] === ";" && !wouldBeDirective(child));
-}
-
-// Without the member between them, the next would continue the field:
-//   class Box { size = 1 ⏎ unused() {} ⏎ [key]() {} }
-function isOpenFieldBeforeHole(member: Node, holes: readonly Span[], source: SourceText): boolean {
-  if (member.type !== "PropertyDefinition" || source.text[member.end - 1] === ";") return false;
-  return (holes[firstEndingAfter(holes, member.end)]?.start ?? Infinity) <= source.skipTrivia(member.end);
 }
 
 /** The holes in order, without those that another statement of the same slot still fills. */
@@ -82,13 +83,17 @@ function gap(span: Span, holes: readonly Span[], extent: Span, source: SourceTex
 /** Of the white space on both sides of a hole, one side stays. */
 function spaceToKeep(before: Span, after: Span, extent: Span, source: SourceText): Span {
   const [linesBefore, linesAfter] = [source.lineBreaksIn(before), source.lineBreaksIn(after)];
-  if (source.commentAt(before.start - 1) && linesAfter === 0) return before;
+  if (source.commentAt(before.start - 1))
+    return (linesBefore > linesAfter && !closesAt(after, extent, source)) || linesAfter === 0 ? before : after;
   if (before.start === 0) return before;
   const isFirst = /[{([]/.test(source.text.charAt(before.start - 1));
-  const isLast = after.end >= extent.end || /[})\]]/.test(source.text.charAt(after.end));
-  if (isLast) return isFirst ? { start: after.end, end: after.end } : after;
+  if (closesAt(after, extent, source)) return isFirst ? { start: after.end, end: after.end } : after;
   if (isFirst || linesBefore > linesAfter) return before;
   return linesAfter > 0 || after.end > after.start ? after : before;
+}
+
+function closesAt({ end }: Span, extent: Span, { text }: SourceText): boolean {
+  return end >= extent.end || /[})\]]/.test(text.charAt(end));
 }
 
 function layOutShorthand(property: NodeOf<"Property">): Part[] {

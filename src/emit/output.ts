@@ -1,9 +1,10 @@
 // Joins pieces of text so that tokens stay apart, statements stay ended and moved lines take their new indentation.
 import { isLicence } from "../syntax/annotations.js";
 import { firstEndingAfter, type SourceText } from "../syntax/text/source-text.js";
-import type { Span } from "../syntax/tree/nodes.js";
+import type { Node, Span } from "../syntax/tree/nodes.js";
 import { NOWHERE, type Piece } from "./pieces.js";
 import type { Style } from "./style.js";
+import { continuationOf, LOOKAHEAD, wouldJoin } from "./tokens.js";
 
 /** Lines that were indented by `from` are now indented by `to`. */
 export interface Shift {
@@ -11,18 +12,16 @@ export interface Shift {
   to: string;
 }
 
-/** A statement has ended without a semicolon. Whether it needs one depends on the next token. */
+/** A statement or a field has ended without a semicolon. Whether it needs one depends on the next token. */
 interface OpenEnd {
   placeholder: Piece;
+  continuation: RegExp;
   sawLineBreak: boolean;
   /** The offset of the token that followed it in the source, if the two may be trusted to part as they did. */
   follower: number | undefined;
 }
 
 const LINE_BREAK = /[\n\r\u2028\u2029]/;
-const WORD = /[\w$\\\u0080-\uffff]/;
-const CONTINUES_EXPRESSION = /[([`+\-/*<]/;
-const JOINING_PAIRS = new Set(["++", "--", "//", "/*", "<!", "!-"]);
 
 export class Output {
   readonly pieces: Piece[] = [];
@@ -33,7 +32,10 @@ export class Output {
   #isInIndent = true;
   #lastCharacter = "";
   #openEnd: OpenEnd | undefined;
+  /** The text ends in a line comment. */
   #needsLineBreak = false;
+  /** The offset in the source that the text would go on with, if it ends in a copy. */
+  #copiedUpTo = NOWHERE;
   readonly #licences: Span[];
   readonly #copiedLicences = new Set<Span>();
 
@@ -48,7 +50,10 @@ export class Output {
   write(text: string, at = NOWHERE): void {
     if (text === "") return;
     const token = text.trimStart();
-    if (this.#openEnd) this.#closeOpenEnd(text.slice(0, text.length - token.length), token.charAt(0), undefined);
+    if (this.#openEnd) {
+      const space = text.slice(0, text.length - token.length);
+      if (this.#closeOpenEnd(space, token, undefined)) return this.write(`${space};${token}`, at);
+    }
     this.#separate(text);
     this.#push({ start: at, end: at, text }, text);
   }
@@ -66,18 +71,28 @@ export class Output {
   #copyAsItIs(start: number, end: number): void {
     if (start >= end) return;
     const { source } = this;
-    if (this.#openEnd) {
-      const token = Math.min(source.skipTrivia(start), end);
-      this.#closeOpenEnd(source.text.slice(start, token), token < end ? source.text.charAt(token) : "", token);
+    const token = this.#openEnd ? Math.min(source.skipTrivia(start), end) : end;
+    const next = source.text.slice(token, Math.min(end, token + LOOKAHEAD));
+    if (!this.#closeOpenEnd(this.#openEnd ? source.text.slice(start, token) : "", next, token))
+      return this.#append(start, end);
+    if (start < token) this.#append(start, token);
+    this.write(";");
+    this.#append(token, end);
+  }
+
+  #append(start: number, end: number): void {
+    const { source } = this;
+    if (start !== this.#copiedUpTo) {
+      this.#needsLineBreak ||= !this.#isInIndent && startsWithHtmlComment(start, source);
+      this.#separate(source.text.slice(start, Math.min(end, start + LOOKAHEAD)));
     }
-    const last = this.pieces.at(-1);
-    const isContiguous = last?.text === undefined && last?.end === start && !this.#needsLineBreak;
-    if (!isContiguous) this.#separate(source.text.slice(start, Math.min(end, start + 12)));
     for (let at = firstEndingAfter(this.#licences, start); (this.#licences[at]?.end ?? Infinity) <= end; at++) {
       this.#copiedLicences.add(this.#licences[at] as Span);
     }
     if (this.shift.from === this.shift.to) this.#pushCopy(start, end);
     else this.#pushShifted(start, end);
+    this.#copiedUpTo = end;
+    this.#needsLineBreak = source.commentAt(end - 1)?.isBlock === false;
   }
 
   comment(comment: Span): void {
@@ -85,20 +100,19 @@ export class Output {
     this.shift = { from: this.source.indentAt(comment.start), to: this.indent };
     this.copy(comment);
     this.shift = shift;
-    this.#needsLineBreak = !this.source.text.startsWith("/*", comment.start);
   }
 
   newline(indent: string): void {
     this.write(this.style.newline + indent);
   }
 
-  /** Ends a statement that has no semicolon. `end` is where it ended in the source, if it is as it was there. */
-  leaveOpen(end: number | undefined): void {
+  /** Ends a statement or a field that has no semicolon. */
+  leaveOpen(node: Node, isAsItWas: boolean): void {
     if (this.#openEnd) return;
     const placeholder = { start: NOWHERE, end: NOWHERE, text: "" };
     this.pieces.push(placeholder);
-    const follower = end === undefined ? undefined : this.source.skipTrivia(end);
-    this.#openEnd = { placeholder, sawLineBreak: false, follower };
+    const follower = isAsItWas ? this.source.skipTrivia(node.end) : undefined;
+    this.#openEnd = { placeholder, continuation: continuationOf(node), sawLineBreak: false, follower };
   }
 
   /** A licence comment outlives the code around it. */
@@ -110,31 +124,27 @@ export class Output {
     }
   }
 
-  #closeOpenEnd(trivia: string, token: string, offset: number | undefined): void {
+  /** Says whether a semicolon must open the line of `next`, as it does in code that is written without them. */
+  #closeOpenEnd(trivia: string, next: string, offset: number | undefined): boolean {
     const open = this.#openEnd;
-    if (!open) return;
+    if (!open) return false;
     open.sawLineBreak ||= this.#needsLineBreak || LINE_BREAK.test(trivia);
-    if (token === "") return;
-    const partsAsBefore = open.sawLineBreak && offset !== undefined && offset === open.follower;
-    const partsByItself =
-      token === "}" ||
-      (open.sawLineBreak && (token !== ";" || offset !== undefined) && !CONTINUES_EXPRESSION.test(token));
-    if (!partsAsBefore && !partsByItself) open.placeholder.text = ";";
+    if (next === "") return false;
     this.#openEnd = undefined;
+    const partsAsBefore = open.sawLineBreak && offset !== undefined && offset === open.follower;
+    if (partsAsBefore || next.startsWith("}")) return false;
+    const staysOpen = open.sawLineBreak && (!next.startsWith(";") || offset !== undefined);
+    if (staysOpen && !open.continuation.test(next)) return false;
+    if (staysOpen && !this.style.semicolons && /^[([`+\-*]/.test(next)) return true;
+    open.placeholder.text = ";";
+    return false;
   }
 
   #separate(next: string): void {
-    const last = this.#lastCharacter;
-    const first = next.charAt(0);
     if (this.#needsLineBreak) {
       this.#needsLineBreak = false;
-      if (first !== "\n" && first !== "\r") this.#pushSpace(this.style.newline + this.indent);
-    } else if (last.trim() !== "" && first.trim() !== "") {
-      const isWordOperator = /^in(?:stanceof)?\b/.test(next) && (last === "/" || last === ".");
-      if ((WORD.test(last) && WORD.test(first)) || JOINING_PAIRS.has(last + first) || isWordOperator) {
-        this.#pushSpace(" ");
-      }
-    }
+      if (!/^[\n\r]/.test(next)) this.#pushSpace(this.style.newline + this.indent);
+    } else if (wouldJoin(this.#lastCharacter, next)) this.#pushSpace(" ");
   }
 
   #pushShifted(start: number, end: number): void {
@@ -166,6 +176,7 @@ export class Output {
     if (last && last.text === undefined && piece.text === undefined && last.end === piece.start) last.end = piece.end;
     else this.pieces.push(piece);
     this.length += text.length;
+    this.#copiedUpTo = NOWHERE;
     this.#lastCharacter = text.charAt(text.length - 1);
     const lineStart = text.lastIndexOf("\n") + 1;
     if (lineStart > 0) this.indent = "";
@@ -175,4 +186,14 @@ export class Output {
     this.indent += text.slice(lineStart, at);
     this.#isInIndent = at === text.length;
   }
+}
+
+/** `-->` is a comment only where no token stands before it on its line. */
+function startsWithHtmlComment(offset: number, source: SourceText): boolean {
+  let at = source.skipBlanks(offset);
+  for (let comment = source.commentAt(at); comment?.start === at; comment = source.commentAt(at)) {
+    if (source.text.startsWith("-->", at)) return true;
+    at = source.skipBlanks(comment.end);
+  }
+  return false;
 }

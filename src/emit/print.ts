@@ -1,6 +1,6 @@
 // Turns an edited tree back into text. What no edit has touched is copied byte for byte.
 import type { StrayAnnotation } from "../syntax/text/source-text.js";
-import { contains, isStatement, type Node } from "../syntax/tree/nodes.js";
+import { contains, isStatement, lastPartOf, type Node } from "../syntax/tree/nodes.js";
 import { withCasts } from "./layout-casts.js";
 import { isLoopHead, layOutNew } from "./layout-new.js";
 import { layOutSource } from "./layout-source.js";
@@ -72,26 +72,16 @@ function layOutItself(node: Node, page: Page, output: Output): Part[] {
   const parts = isUntouched(node) ? [copy(extent.start, extent.end)] : layOutSource(node, extent, page);
   if (lacksSemicolon(node, source.text)) {
     const isAsItWas = isUntouched(node) && !hasMoved;
-    parts.push(hasMoved && page.style.semicolons ? ";" : () => output.leaveOpen(isAsItWas ? node.end : undefined));
+    parts.push(hasMoved && page.style.semicolons ? ";" : () => output.leaveOpen(node, isAsItWas));
   }
   return parts;
-}
-
-/** The statement whose text ends this one's. */
-function lastPartOf(statement: Node): Node | undefined {
-  if (statement.type === "IfStatement") return statement.alternate ?? statement.consequent;
-  if (statement.type === "ExportNamedDeclaration" || statement.type === "ExportDefaultDeclaration") {
-    return statement.declaration && isStatement(statement.declaration) ? statement.declaration : undefined;
-  }
-  return /^(?:For\w*|While|With|Labeled)Statement$/.test(statement.type) && "body" in statement
-    ? (statement.body as Node)
-    : undefined;
 }
 
 const ENDS_WITH_SEMICOLON =
   /^(?:(?:Expression|Return|Throw|Break|Continue|Debugger|DoWhile)Statement|(?:Variable|Import|Export\w+)Declaration)$/;
 
 function lacksSemicolon(node: Node, text: string): boolean {
+  if (node.type === "PropertyDefinition") return text[node.end - 1] !== ";";
   if (!isStatement(node) || text[node.end - 1] === ";" || isLoopHead(node)) return false;
   let last: Node = node;
   for (let part = lastPartOf(last); part; part = lastPartOf(last)) {
@@ -99,7 +89,7 @@ function lacksSemicolon(node: Node, text: string): boolean {
     if (!isUntouched(node)) return false;
     last = part;
   }
-  return ENDS_WITH_SEMICOLON.test(last.type);
+  return last.type === "OpaqueDeclaration" ? text[last.end - 1] !== "}" : ENDS_WITH_SEMICOLON.test(last.type);
 }
 
 /** `if (a) { if (b) c(); } else d();` */

@@ -8,7 +8,7 @@ import type { ReasonCode } from "../inliner/reasons.js";
 import { read, type RoundOptions } from "../round.js";
 import { apply } from "./edit/apply.js";
 import { dropExports } from "./edit/drop-exports.js";
-import { partsAfter } from "./edit/edits.js";
+import { spliceFile } from "./edit/edits.js";
 import { foldExports } from "./edit/fold-exports.js";
 import { importDefinitions } from "./edit/import-definitions.js";
 import { inform } from "./edit/inform.js";
@@ -78,9 +78,10 @@ function settle(draft: Draft, options: RoundOptions, first?: Context): Facts {
   const folds = options.settings.markedOnly || facts.isTyped ? [] : foldExports(facts);
   if (folds.length === 0) return facts;
   draft.revise(
-    partsAfter(
+    spliceFile(
       folds.map(({ edit }) => edit),
-      draft.mapped.text.length,
+      facts,
+      options,
     ),
     folds.map(({ change }) => change),
   );

@@ -2,10 +2,10 @@
 // rare nodes that analysis asks for.
 import { Annotator } from "./annotations.js";
 import { tooDeep } from "./errors.js";
+import { detachGuards } from "./guard-semicolons.js";
 import { MAX_INPUT_DEPTH } from "./limits.js";
 import type { SourceText } from "./text/source-text.js";
 import {
-  isDirective,
   isLeaf,
   keyName,
   propertyName,
@@ -110,16 +110,16 @@ function note(node: Node, notes: ParseNotes, source: SourceText): void {
     case "BlockStatement":
     case "Program":
     case "StaticBlock":
+      detachGuards(node.body, source);
       return rankAll(node.body);
     case "SwitchCase":
+      detachGuards(node.consequent, source);
       return rankAll(node.consequent);
     case "ExpressionStatement":
-      if (!isDirective(node)) leaveSemicolonToNext(node, source);
-      else if (node.directive === "use asm" && node.parent?.parent) notes.sealed.push(node.parent.parent);
+      if (node.directive === "use asm" && node.parent?.parent) notes.sealed.push(node.parent.parent);
       return;
     case "VariableDeclaration":
       notes.hasES2015 ||= node.kind !== "var";
-      leaveSemicolonToNext(node, source);
       return rankAll(node.declarations);
     case "Property":
     case "MethodDefinition":
@@ -165,13 +165,4 @@ function noteConcatenated(operand: Node, { concatenated }: ParseNotes): void {
 
 function noteVerbatim(span: Span, source: SourceText): void {
   if (source.slice(span).includes("\n")) source.verbatim.push(span);
-}
-
-/** In code without semicolons, the one in `;[1, 2].forEach(log)` ends the statement before, but reads as part of this. */
-function leaveSemicolonToNext(statement: Node, source: SourceText): void {
-  const { end, parent, rank } = statement;
-  if (source.text[end - 1] !== ";" || !source.startsLine(end - 1)) return;
-  if (rank === undefined || parent?.type === "SwitchCase") return;
-  statement.end = source.skipSpaceBack(source.commentsBefore(end - 1)[0]?.start ?? end - 1);
-  if (statement.outer) statement.outer = { start: statement.outer.start, end: statement.end };
 }

@@ -1,5 +1,6 @@
 // Holds a rewriter to its promises on one program.
 import { parse } from "acorn";
+import { watchTrees } from "../text/same-tree.js";
 import { print } from "./generator/print.js";
 import { observe } from "./sandbox/observe.js";
 
@@ -42,12 +43,17 @@ export function checkProgram(inline, program) {
 }
 
 function rewrite(inline, source, options) {
+  const trees = watchTrees();
   try {
     const result = inline(source, options);
+    const [treeFault] = trees.take();
+    if (treeFault) return { ...result, problem: { kind: "tree", detail: treeFault } };
     const fallback = result.warnings.find(({ code }) => code === "internal-error");
     return { ...result, problem: fallback && { kind: "fallback", detail: fallback.message } };
   } catch (error) {
     return { problem: { kind: "crash", detail: error.stack.split("\n").slice(0, 6).join("\n") } };
+  } finally {
+    trees.stop();
   }
 }
 

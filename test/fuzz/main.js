@@ -8,7 +8,17 @@ import { print } from "./generator/print.js";
 import { hunt } from "./hunt.js";
 import { describeFailure, describeTally } from "./report.js";
 
-const KINDS = ["behaviour", "crash", "fallback", "invalid-output", "globals", "newer-syntax", "licence", "second-run"];
+const KINDS = [
+  "behaviour",
+  "crash",
+  "fallback",
+  "tree",
+  "invalid-output",
+  "globals",
+  "newer-syntax",
+  "licence",
+  "second-run",
+];
 
 function wholeNumber(text) {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError("Give a whole number.");
@@ -24,6 +34,7 @@ const flags = command
   .addOption(new Option("--ignore <kinds...>", "count these failures, but do not shrink or show them").choices(KINDS))
   .option("--rewriter <module>", "take `inline` from this module, not from dist/")
   .option("--modules", "generate projects of several modules, not single programs")
+  .option("--text <paths...>", "check the printer on real files, with comments put in and semicolons taken out")
   .option("--print", "print the programs, and run nothing")
   .option("--json", "print the results as JSON")
   .parse()
@@ -31,6 +42,7 @@ const flags = command
 const seed = flags.seed ?? Math.floor(Math.random() * 1e9);
 
 if (flags.modules) await (await import("../modules/fuzz/hunt.js")).fuzzModules({ ...flags, seed });
+else if (flags.text) (await import("../text/hunt.js")).fuzzText({ ...flags, seed });
 else if (flags.print) printPrograms();
 else await runHunt();
 

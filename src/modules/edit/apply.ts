@@ -5,14 +5,14 @@ import { styleOf } from "../../emit/style.js";
 import { type RoundOptions } from "../../round.js";
 import { firstEndingAfter } from "../../syntax/text/source-text.js";
 import type { Node } from "../../syntax/tree/nodes.js";
-import { partsAfter, unmapped, type Edit } from "./edits.js";
+import { spliceFile, unmapped, type Edit } from "./edits.js";
 
 /** Says whether there was anything to apply. */
-export function apply(edits: Edit[], draft: Draft, facts: Facts, { sourceType }: RoundOptions): boolean {
+export function apply(edits: Edit[], draft: Draft, facts: Facts, options: RoundOptions): boolean {
   if (edits.length === 0) return false;
-  const parts = partsAfter(edits, draft.mapped.text.length);
+  const parts = spliceFile(edits, facts, options);
   // A file that is a module only by what is in it must not turn into a script.
-  if (facts.sourceType === "module" && !sourceType && !staysModule(facts, edits)) {
+  if (facts.sourceType === "module" && !options.sourceType && !staysModule(facts, edits)) {
     const { newline } = styleOf(facts.source);
     parts.push(unmapped(`${draft.mapped.text.endsWith("\n") ? "" : newline}export {};${newline}`));
   }

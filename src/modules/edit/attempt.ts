@@ -16,7 +16,7 @@ import { logFor, print, read, type RoundOptions } from "../../round.js";
 import { isFunction, type Annotation, type Identifier, type Node } from "../../syntax/tree/nodes.js";
 import type { PlannedImport } from "../plan.js";
 import type { Site } from "../summary/sites.js";
-import { partsAfter } from "./edits.js";
+import { spliceFile } from "./edits.js";
 import { spliceImports, type ImportedDefinition } from "./splice-imports.js";
 
 /** An imported definition as the rules for one file see it. */
@@ -32,7 +32,7 @@ interface Spliced {
 
 export class Attempt {
   readonly #splice: ReturnType<typeof spliceImports>;
-  readonly #parts: ReturnType<typeof partsAfter>;
+  readonly #parts: ReturnType<typeof spliceFile>;
   readonly #context: Context;
   readonly #log: Log;
   readonly #spliced: Spliced[];
@@ -44,7 +44,7 @@ export class Attempt {
     private readonly options: RoundOptions,
   ) {
     this.#splice = spliceImports(definitions, facts);
-    this.#parts = partsAfter(this.#splice.edits, draft.mapped.text.length);
+    this.#parts = spliceFile(this.#splice.edits, facts, options);
     this.#context = read(draft.mapped.revise(this.#parts).text, options);
     this.#log = logFor(this.#context.facts, options);
     const { bindings, program } = this.#context.facts;

@@ -1,7 +1,13 @@
 // Edits of a file's text, for the few things that concern other files: imports, exports and code from elsewhere.
+import type { Facts } from "../../analysis/facts.js";
+import { publish } from "../../emit/channels.js";
 import { NOWHERE, type Piece, type Snippet } from "../../emit/pieces.js";
+import { styleOf } from "../../emit/style.js";
+import { LOOKAHEAD, wouldJoin } from "../../emit/tokens.js";
+import type { RoundOptions } from "../../round.js";
+import { isLicence } from "../../syntax/annotations.js";
 import type { SourceText } from "../../syntax/text/source-text.js";
-import { slotOf, type Node, type Span } from "../../syntax/tree/nodes.js";
+import { slotOf, spanOf, type Node, type Span } from "../../syntax/tree/nodes.js";
 
 /** Replaces a span. A string stands for the start of the span in a source map. */
 export interface Edit extends Span {
@@ -21,17 +27,41 @@ export function unmapped(text: string): Piece {
   return { start: NOWHERE, end: NOWHERE, text };
 }
 
-/** What a text of some length is made of after edits that do not overlap. Insertions at one offset keep their order. */
-export function partsAfter(edits: readonly Edit[], length: number): (Piece | Snippet)[] {
+/** What a text is made of after edits that do not overlap. Insertions at one offset keep their order. */
+export function partsAfter(edits: readonly Edit[], text: string): (Piece | Snippet)[] {
   const parts: (Piece | Snippet)[] = [];
+  let last = "";
+  const add = (part: Piece | Snippet) => {
+    const added = "pieces" in part ? part.text : (part.text ?? text.slice(part.start, part.end));
+    if (added === "") return;
+    if (wouldJoin(last, added)) parts.push(unmapped(" "));
+    parts.push(part);
+    last = added.slice(-1);
+  };
   let copied = 0;
   for (const { start, end, parts: added } of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
-    if (start > copied) parts.push({ start: copied, end: start });
-    for (const part of added)
-      if (part !== "") parts.push(typeof part === "string" ? { start, end: start, text: part } : part);
+    if (start > copied) add({ start: copied, end: start });
+    for (const part of added) add(typeof part === "string" ? { start, end: start, text: part } : part);
     copied = Math.max(copied, end);
   }
-  if (copied < length) parts.push({ start: copied, end: length });
+  add({ start: copied, end: text.length });
+  return parts;
+}
+
+/** The same for a whole file. A licence comment in the text that an edit replaces goes to the end. */
+export function spliceFile(edits: readonly Edit[], facts: Facts, { filename }: RoundOptions): (Piece | Snippet)[] {
+  const { program, source, sourceType } = facts;
+  const isCopiedBy = ({ parts }: Edit, { start, end }: Span) =>
+    parts.some((part) => typeof part === "object" && "start" in part && part.start <= start && end <= part.end);
+  const lost = edits.flatMap((edit) =>
+    source.commentsIn(edit).filter((comment) => isLicence(source.slice(comment)) && !isCopiedBy(edit, comment)),
+  );
+  const appended = lost.map((licence) => {
+    const newline = unmapped(styleOf(source).newline);
+    return inserting(source.text.length, newline, spanOf(licence), newline);
+  });
+  const parts = partsAfter([...edits, ...appended], source.text);
+  publish("spliced", { filename, isModule: sourceType === "module", program, source, parts });
   return parts;
 }
 
@@ -39,9 +69,10 @@ export function partsAfter(edits: readonly Edit[], length: number): (Piece | Sni
 export function removingStatement(statement: Node, source: SourceText, extent: Span = slotOf(statement)): Edit {
   const { text } = source;
   // Without the statement, the next one could continue the last, or become a directive:
-  //   a = b ⏎ import x from "x"; ⏎ (c)()
-  const next = text.charAt(source.skipTrivia(extent.end));
-  if (next !== "" && "([`+-*/<'\"".includes(next)) return replacing(extent, ";");
+  //   a = b ⏎ import x from "x"; ⏎ (c)()    export { a } ⏎ export { b }; ⏎ from(list)
+  const nextStart = source.skipTrivia(extent.end);
+  const next = text.slice(nextStart, nextStart + LOOKAHEAD);
+  if (/^(?:from\b|[([`+\-*/<'"])/.test(next)) return replacing(extent, ";");
   if (!source.startsLine(extent.start)) return replacing(extent, endsStatement(extent.start, source) ? "" : ";");
   if (!source.endsLine(extent.end)) return replacing({ start: extent.start, end: source.skipBlanks(extent.end) });
   const start = source.skipBlanksBack(extent.start);

@@ -88,7 +88,7 @@ class Splicer {
         ? []
         : dependency.mentions.map((mention) => renaming(mention, mention.isShorthand, local));
     });
-    const { text, pieces } = MappedText.from(candidate).revise(partsAfter(edits, candidate.text.length));
+    const { text, pieces } = MappedText.from(candidate).revise(partsAfter(edits, candidate.text));
     return { text, pieces };
   }
 
@@ -182,6 +182,11 @@ function renaming(mention: Span, isShorthand: boolean, name: string): Edit {
   return replacing(mention, { start: mention.start, end: mention.end }, ": ", name);
 }
 
+// A name may be written with escapes:
+//   (\u{6b}) => k
 function mentions(code: string, name: string): boolean {
-  return code.split(/[^\p{ID_Continue}$]+/u).includes(name);
+  const unescaped = code.replace(/\\u(?:\{0*([\da-f]{1,5})\}|([\da-f]{4}))/gi, (_, long?: string, short?: string) =>
+    String.fromCodePoint(parseInt(long ?? short ?? "", 16)),
+  );
+  return unescaped.split(/[^\p{ID_Continue}$\u200c\u200d]/u).includes(name);
 }

@@ -70,8 +70,10 @@ class ExportTrimmer {
     // The declaration file would spell the others anew.
     if (this.#facts.isTyped) return [];
     const { newline, semicolons } = styleOf(this.#facts.source);
-    const list = `${newline}export { ${staying.join(", ")} }${semicolons ? ";" : ""}`;
-    return [...edits, inserting(statement.end, list + (this.#facts.source.endsLine(statement.end) ? "" : newline))];
+    const { source } = this.#facts;
+    const needsSemicolon = semicolons || source.text.startsWith("from", source.skipTrivia(statement.end));
+    const list = `${newline}export { ${staying.join(", ")} }${needsSemicolon ? ";" : ""}`;
+    return [...edits, inserting(statement.end, list + (source.endsLine(statement.end) ? "" : newline))];
   }
 
   #trimList(statement: NodeOf<"ExportNamedDeclaration">): Edit[] {

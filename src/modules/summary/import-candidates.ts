@@ -2,7 +2,7 @@
 import { generate } from "astring";
 import type { Binding } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
-import { COMMONJS_NAMES } from "../../analysis/built-ins.js";
+import { COMMONJS_NAMES, isPatchedBuiltIn } from "../../analysis/built-ins.js";
 import { effectsOf } from "../../analysis/effects.js";
 import { constantOf, type Constant } from "../../analysis/values.js";
 import type { MappedText, Snippet } from "../../emit/pieces.js";
@@ -193,6 +193,9 @@ function freeNamesOf(
     if (binding.kind === "global") {
       // It is declared here alone, as in `declare const DEBUG: boolean`.
       if (exporter.topLevel.has(binding.name)) return "types";
+      // Only the file that holds the assignment knows that the built-in may change, so all that mentions it stays there:
+      //   export function quietly() { const saved = console.log; swap(() => {}); swap(saved); }
+      if (isPatchedBuiltIn(binding)) return "module-state";
       globals.add(binding.name);
       return COMMONJS_NAMES.has(binding.name) || binding.name === "arguments" ? "module-location" : undefined;
     }

@@ -228,6 +228,17 @@ function isPartOfStatement(statement: Node): boolean {
   return isLoop(parent) && "body" in parent && parent.body !== statement;
 }
 
+/** The statement whose text ends this one's. */
+export function lastPartOf(statement: Node): Node | undefined {
+  if (statement.type === "IfStatement") return statement.alternate ?? statement.consequent;
+  if (statement.type === "ExportNamedDeclaration" || statement.type === "ExportDefaultDeclaration") {
+    return statement.declaration && isStatement(statement.declaration) ? statement.declaration : undefined;
+  }
+  return /^(?:For\w*|While|With|Labeled)Statement$/.test(statement.type) && "body" in statement
+    ? (statement.body as Node)
+    : undefined;
+}
+
 export function nearestStatement(node: Node): Node {
   let at = node;
   while (at.parent && !isStatement(at)) at = at.parent;

@@ -5,12 +5,14 @@ import path from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { inlineProject } from "../../../dist/index.js";
+import { watchTrees } from "../../text/same-tree.js";
 
 const MODES = [{}, { entry: true }, { entry: true, all: true }];
 
 /** Gives whether the program `ended` without an error, whether code `crossed` between files, and any `failure`. */
 export async function check({ main, files }) {
   const cwd = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "inline-once-fuzz-")));
+  const trees = watchTrees();
   try {
     fs.mkdirSync(path.join(cwd, "src"));
     for (const [name, lines] of Object.entries(files))
@@ -27,6 +29,8 @@ export async function check({ main, files }) {
       outcome.crossed ||= result.files.some(({ inlined }) => inlined.some(({ from }) => from));
       const fail = (kind, detail) => ({ ...outcome, failure: { kind, mode, detail, diff: diffOf(result) } });
 
+      const [treeFault] = trees.take();
+      if (treeFault) return fail("tree", treeFault);
       const fallback = result.files.flatMap(({ warnings }) => warnings).find(({ code }) => code === "internal-error");
       if (fallback) return fail("fallback", fallback.message);
       const after = await observe(path.join(cwd, out, main));
@@ -36,6 +40,7 @@ export async function check({ main, files }) {
     }
     return outcome;
   } finally {
+    trees.stop();
     fs.rmSync(cwd, { recursive: true });
   }
 }

@@ -1,0 +1,30 @@
+// In code without semicolons, the one in `;[1, 2].forEach(log)` ends the statement before, or is an empty one, but reads
+// as part of its own line. It is made text between the two statements, so that it goes with neither.
+import type { SourceText } from "./text/source-text.js";
+import { lastPartOf, type Node } from "./tree/nodes.js";
+
+export function detachGuards(statements: Node[], source: SourceText): void {
+  for (let index = statements.length - 2; index >= 0; index--) {
+    const statement = statements[index] as Node;
+    const guard = statement.end - 1;
+    if (source.text[guard] !== ";" || guardBefore((statements[index + 1] as Node).start, source) !== guard) continue;
+    if (statement.type === "EmptyStatement") statements.splice(index, 1);
+    else endBefore(guard, statement, source);
+  }
+}
+
+/** The offset of the semicolon that opens the line of the statement at `start`, if there is one. */
+export function guardBefore(start: number, source: SourceText): number | undefined {
+  const at = source.skipBlanksBack(start) - 1;
+  const isGuard = source.text[at] === ";" && source.startsLine(at) && /[([`+\-/<]/.test(source.text.charAt(start));
+  return isGuard ? at : undefined;
+}
+
+function endBefore(guard: number, statement: Node, source: SourceText): void {
+  const parts: Node[] = [];
+  for (let part: Node | undefined = statement; part; part = lastPartOf(part)) parts.push(part);
+  // It is the body in `while (next()) ⏎ ;[a] = b`.
+  if (parts.some(({ type }) => type === "EmptyStatement" || type === "OpaqueDeclaration")) return;
+  const end = source.skipSpaceBack(source.commentsBefore(guard)[0]?.start ?? guard);
+  for (const part of parts) part.end = end;
+}

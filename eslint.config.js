@@ -17,6 +17,7 @@ const LAYERS = [
   ["project/"],
   ["report/"],
   ["options"],
+  ["run-settings"],
   ["inline-project"],
   ["cli/", "plugins/", "index"],
 ];

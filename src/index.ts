@@ -3,7 +3,7 @@ export { inlineProject, type ProjectResult } from "./inline-project.js";
 export type { ReasonCode } from "./inliner/reasons.js";
 export type { ProjectOptions, Settings } from "./options.js";
 export { type Diagnostic, ProjectError } from "./project/diagnostic.js";
-export type { Compression, FileResult, MinifierName, Progress, Size, Sizes } from "./project/types.js";
+export type { BundlerName, Compression, FileResult, MinifierName, Progress, Size, Sizes } from "./project/types.js";
 export type { Budget, Comparison, FileChange, ReportFormat } from "./report/types.js";
 export { OptionError, SourceError } from "./syntax/errors.js";
 export type { Position } from "./syntax/text/position.js";

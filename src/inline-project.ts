@@ -1,16 +1,17 @@
 // The whole job of the command line, without the printing: find, rewrite, measure, report, and only then write.
 import path from "node:path";
-import { inline } from "./inline.js";
 import { type ProjectOptions, validateOptions } from "./options.js";
 import { type Diagnostic, isError } from "./project/diagnostic.js";
 import { realPathOf } from "./project/files/paths.js";
 import { Transaction } from "./project/files/transaction.js";
 import { findEntries } from "./project/input/entries.js";
-import { gatherInputs, type Target } from "./project/input/inputs.js";
+import { gatherInputs, type Inputs } from "./project/input/inputs.js";
 import { Outputs } from "./project/output/outputs.js";
+import { siteWarningFor } from "./project/output/site.js";
 import { rewriteAll } from "./project/run.js";
-import type { FileResult, Measure, RewriteSettings, SharedInlineOptions } from "./project/types.js";
-import { type Report, type ReportFormat, reportFormatFor } from "./report/types.js";
+import type { FileResult, RewriteSettings } from "./project/types.js";
+import type { Report } from "./report/types.js";
+import { reportFormatOf, rewriteSettingsOf, targetOf } from "./run-settings.js";
 import { OptionError } from "./syntax/errors.js";
 
 export interface ProjectResult {
@@ -20,6 +21,8 @@ export interface ProjectResult {
   warnings: Diagnostic[];
   /** Whether code went to `out`, or back in place. */
   wrote: boolean;
+  /** Under `minify`, the files that were brought up to date since they vouch for the bytes of others. */
+  updated?: string[] | undefined;
   /** The code of a single file that was given nowhere to go, in the encoding that it came in. */
   output?: Uint8Array | undefined;
   /** Totals, budgets and the comparison with a baseline, where anything asked for sizes. */
@@ -29,94 +32,86 @@ export interface ProjectResult {
   overBudget: boolean;
 }
 
+/** What the files are read for. */
+interface Work {
+  inputs: Inputs;
+  run: (transaction: Transaction) => Promise<Pick<ProjectResult, "files" | "output" | "updated">>;
+}
+
 /** Rejects with an `OptionError` for bad options and a `ProjectError` for bad input. Nothing is written then. */
 export async function inlineProject(options: ProjectOptions): Promise<ProjectResult> {
   validateOptions(options);
-  const { jobs, stdin, onProgress, keepGoing = false, crossModule = true } = options;
   const cwd = realPathOf(path.resolve(options.cwd ?? ""));
   const paths = [options.paths ?? []].flat();
-  if (paths.length === 0) throw new OptionError('"paths" is missing: give the files or folders to rewrite.');
+  if (paths.length === 0 && !options.bundle) {
+    throw new OptionError('"paths" is missing: give the files or folders to rewrite.');
+  }
   const target = targetOf(options);
   const format = reportFormatOf(options);
   const settings = await rewriteSettingsOf(options, cwd);
-  const sizeCheck =
-    settings.measure && new (await import("./report/size-check.js")).SizeCheck(options, settings.measure, cwd);
+  const { measure } = settings;
+  const sizeCheck = measure && new (await import("./report/size-check.js")).SizeCheck(options, measure, cwd);
 
-  const inputs = await gatherInputs({ cwd, paths, ignore: [options.ignore ?? []].flat(), stdin, target });
-  const entries = findEntries([options.entry ?? []].flat(), inputs, cwd);
+  const { inputs, run } = await (options.bundle ? bundling : rewriting)(paths, options, settings);
   const reportFile =
     options.reportFile === undefined
       ? undefined
       : new (await import("./report/report-file.js")).ReportFile(options.reportFile, inputs, cwd);
   const transaction = new Transaction(cwd);
   try {
-    const outputs = new Outputs(inputs, transaction);
-    const files = await rewriteAll(inputs, outputs, { settings, keepGoing, crossModule, entries, jobs, onProgress });
+    const outcome = await run(transaction);
+    const { files } = outcome;
     const warnings = inputs.diagnostics.filter((each) => !isError(each));
     const sizes = sizeCheck?.report(files, warnings);
-    const report = sizes && format && (await import("./report/render.js")).RENDERERS[format](sizes);
+    const render = format && (await import("./report/render.js")).RENDERERS[format];
+    const report = sizes && render?.({ ...sizes, isOfSourceText: !measure?.minifier });
     if (report !== undefined) reportFile?.write(report, transaction);
 
-    onProgress?.({ stage: "writing", done: files.length, total: files.length });
+    options.onProgress?.({ stage: "writing", done: files.length, total: files.length });
     await transaction.commit();
     const wrote = target.kind === "folder" || target.kind === "in-place";
     const overBudget = sizes?.budgets.some((budget) => budget.over > 0) ?? false;
-    return { files, warnings, wrote, output: outputs.returned(), sizes, report, overBudget };
+    return { ...outcome, warnings, wrote, sizes, report, overBudget };
   } finally {
     transaction.close();
   }
 }
 
-function hasBudget({ maxSize, baseline, maxGrowth }: ProjectOptions): boolean {
-  return (maxSize ?? baseline ?? maxGrowth) !== undefined;
-}
-
-function targetOf(options: ProjectOptions): Target {
-  const { out, write, check, diff, explain, copy = true } = options;
-  if (out !== undefined && write) throw new OptionError("--out and --write cannot be combined. Choose one.");
-  if (check) return { kind: "nowhere" };
-  if (out !== undefined) return { kind: "folder", out, copy };
-  if (write) return { kind: "in-place" };
-  if (diff || hasBudget(options)) return { kind: "nowhere" };
-  return { kind: "caller", isOptional: explain === true || reportFormatOf(options) !== undefined };
-}
-
-function reportFormatOf(options: ProjectOptions): ReportFormat | undefined {
-  const { report, reportFile, check } = options;
-  if (report) return report;
-  if (reportFile !== undefined) return reportFormatFor(reportFile);
-  return check || hasBudget(options) ? "text" : undefined;
-}
-
-async function rewriteSettingsOf(options: ProjectOptions, cwd: string): Promise<RewriteSettings> {
-  const { sourceType, all, keepNames, prefix, comment, label, remove, markedOnly, define } = options;
-  const { minifier, compression = "gzip", diff = false } = options;
-  const format = reportFormatOf(options);
-  const shared: SharedInlineOptions = {
-    sourceType,
-    all,
-    keepNames,
-    prefix,
-    comment,
-    label,
-    remove,
-    markedOnly,
-    define,
-  };
-  // A bad option is refused here, once, and also where there turns out to be no code.
-  if (define) inline("", shared);
-  if (minifier) (await import("./project/minifiers/minifiers.js")).resolveMinifier(minifier, cwd);
-  const measure: Measure | undefined = format || minifier ? { compression, minifier } : undefined;
-  return { cwd, inline: { ...shared, excerpts: format === "html" }, maps: mapsOf(options), measure, diff };
-}
-
-function mapsOf(options: ProjectOptions): RewriteSettings["maps"] {
-  const { sourceMap, inlineSourceMap } = options;
-  const { kind } = targetOf(options);
-  if (kind === "nowhere") return undefined;
-  if (inlineSourceMap) return "inline";
-  if (sourceMap && kind === "caller") {
-    throw new OptionError("--source-map writes a file, so it needs --out or --write. Or use --inline-source-map.");
+async function rewriting(paths: string[], options: ProjectOptions, settings: RewriteSettings): Promise<Work> {
+  const { jobs, stdin, onProgress, keepGoing = false } = options;
+  const { cwd, finished } = settings;
+  const ignore = [options.ignore ?? []].flat();
+  const inputs = await gatherInputs({ cwd, paths, ignore, stdin, target: targetOf(options), isFinished: !!finished });
+  const { target } = inputs;
+  inputs.diagnostics.push(...siteWarningFor(inputs, cwd));
+  // A browser may have one chunk of a build in its cache and fetch another, so each must stand alone.
+  const crossModule = !finished && options.crossModule !== false;
+  const entries = finished ? undefined : findEntries([options.entry ?? []].flat(), inputs, cwd);
+  if (finished) {
+    finished.folders = target.kind === "folder" ? [realPathOf(path.resolve(cwd, target.out))] : inputs.folders;
+    finished.modules = (await import("./project/finished/module-scripts.js")).findModuleScripts(inputs, cwd);
   }
-  return sourceMap ? "file" : undefined;
+
+  const run: Work["run"] = async (transaction) => {
+    const outputs = new Outputs(inputs, transaction);
+    const files = await rewriteAll(inputs, outputs, { settings, keepGoing, crossModule, entries, jobs, onProgress });
+    if (!finished) return { files, output: outputs.returned() };
+    const { updateDependents } = await import("./project/finished/dependents.js");
+    return { files, output: outputs.returned(), updated: updateDependents(inputs, transaction, cwd) };
+  };
+  return { inputs, run };
+}
+
+async function bundling(paths: string[], options: ProjectOptions, settings: RewriteSettings): Promise<Work> {
+  const { findBundleEntries, measureBundles } = await import("./project/bundles/measure-bundles.js");
+  const { cwd } = settings;
+  const entries = findBundleEntries([options.entry ?? []].flat(), paths, cwd);
+  const inputs = await gatherInputs({
+    cwd,
+    paths: entries,
+    ignore: [],
+    target: { kind: "nowhere" },
+    isFinished: false,
+  });
+  return { inputs, run: async () => ({ files: await measureBundles(entries, settings, options.onProgress) }) };
 }

@@ -2,6 +2,8 @@
 import { closest } from "fastest-levenshtein";
 import { isObject, type JsonObject } from "./project/json.js";
 import {
+  type BundlerName,
+  BUNDLERS,
   type Compression,
   COMPRESSIONS,
   type MinifierName,
@@ -38,8 +40,14 @@ export interface Settings extends Omit<SharedInlineOptions, "excerpts">, BudgetO
   inlineSourceMap?: boolean;
   /** Tune for, and measure with, this minifier from the project in `cwd`. */
   minifier?: MinifierName;
+  /** Rewrite a finished build, and write it minified: by `minifier`, or else the quickest that is installed. */
+  minify?: boolean;
   /** Measure, and write no code. */
   check?: boolean;
+  /** Measure what ships: each `entry` bundled, minified and compressed. */
+  bundle?: boolean;
+  /** The bundler for that, from the project in `cwd`. The default is the first that is installed. */
+  bundler?: BundlerName;
   compression?: Compression;
   report?: ReportFormat;
   /** Where to write the report. Its extension gives the format, unless `report` does. */
@@ -114,7 +122,10 @@ export const SETTING_SHAPES: Record<keyof Settings, Shape> = {
   sourceMap: SWITCH,
   inlineSourceMap: SWITCH,
   minifier: oneOf(MINIFIERS),
+  minify: SWITCH,
   check: SWITCH,
+  bundle: SWITCH,
+  bundler: oneOf(BUNDLERS),
   maxSize: SIZE,
   baseline: TEXT,
   maxGrowth: SIZE,

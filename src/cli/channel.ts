@@ -8,6 +8,8 @@ export type Colors = ReturnType<typeof picocolors.createColors>;
 
 /** Standard output or standard error. */
 export class Channel {
+  readonly isTTY: boolean;
+  /** One that takes escape sequences. */
   readonly isTerminal: boolean;
   readonly colors: Colors;
   /** Why the stream stopped taking text. */
@@ -17,7 +19,8 @@ export class Channel {
     private readonly stream: OutputStream,
     env: NodeJS.ProcessEnv,
   ) {
-    this.isTerminal = stream.isTTY === true && env["TERM"] !== "dumb";
+    this.isTTY = stream.isTTY === true;
+    this.isTerminal = this.isTTY && env["TERM"] !== "dumb";
     this.colors = picocolors.createColors(this.isTerminal && !env["NO_COLOR"]);
     stream.on("error", (error) => (this.#failure ??= error));
   }

@@ -1,7 +1,7 @@
 // The flags, their help, and how they become settings.
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { type Settings, SOURCE_TYPES } from "../options.js";
-import { COMPRESSIONS, MINIFIERS } from "../project/types.js";
+import { BUNDLERS, COMPRESSIONS, MINIFIERS } from "../project/types.js";
 import { packageVersion } from "../project/version.js";
 import { REPORT_FORMATS } from "../report/types.js";
 import { OptionError } from "../syntax/errors.js";
@@ -19,8 +19,9 @@ Examples:
   inline-once app.js > app.small.js            rewrite one file
   inline-once src --diff                       see what would change
   inline-once src --explain                    see why each function goes or stays
-  inline-once dist --write --minifier esbuild  never larger after esbuild
+  inline-once dist --write --minify            shrink a finished build
   inline-once dist --check --max-size 40kB     hold a budget in CI
+  inline-once --check --bundle --entry src/index.js
   inline-once src -o dist --define process.env.NODE_ENV='"production"'
 
 Exit status: 0 done, 1 over budget, 2 bad usage or input.`;
@@ -41,6 +42,7 @@ function optionsByGroup(): Record<string, Option[]> {
       new Option("--all", "do everything that is safe, whether or not it pays"),
       new Option("--no-keep-names", "allow the .name of a function or class to change"),
       new Option("--define <name=value>", "replace a global or a dotted path; repeatable").argParser(addDefine),
+      new Option("--minify", "rewrite a finished build, and write it minified"),
       new Option("--minifier <name>", "tune for, and measure with, your minifier").choices(MINIFIERS),
     ],
     "Modules:": [
@@ -57,6 +59,8 @@ function optionsByGroup(): Record<string, Option[]> {
     ],
     "Size check:": [
       new Option("--check", "report sizes before and after, and write no code"),
+      new Option("--bundle", "measure what ships: each --entry bundled and minified"),
+      new Option("--bundler <name>", "the bundler for that (default: one that is installed)").choices(BUNDLERS),
       new Option("--max-size <size>", "fail if the compressed total is above this, such as 40kB"),
       new Option("--baseline <json>", "compare with an earlier JSON report"),
       new Option("--max-growth <size|percent>", "fail if the total grew by more than this, such as 1% or 500B"),

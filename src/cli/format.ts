@@ -1,10 +1,11 @@
 // Diagnostics, decisions, diffs and the summary as text for a terminal or a log.
 import type { ProjectResult } from "../inline-project.js";
+import type { ReasonCode } from "../inliner/reasons.js";
 import { type Diagnostic, isError, placeOf, type SourceLine } from "../project/diagnostic.js";
 import type { FileResult } from "../project/types.js";
 import { escapeLine, escapeLines } from "../report/escape.js";
-import { plural } from "../report/units.js";
-import { describeTotal, describeWork, FORM_WORDS } from "../report/wording.js";
+import { formatNumber, plural } from "../report/units.js";
+import { countOf, describeTotal, describeWork, FORM_WORDS } from "../report/wording.js";
 import type { Colors } from "./channel.js";
 
 export function formatDiagnostic(diagnostic: Diagnostic, colors: Colors): string {
@@ -24,22 +25,48 @@ function pointAt(line: number, sourceLine: SourceLine, caret: string, colors: Co
   return [`${gutter(String(line))} ${before}${after}`, `${gutter("")} ${before.replace(/[^\t]/gu, " ")}${caret}`];
 }
 
-/** Every decision about a file, in the order of its source. */
-export function formatDecisions({ path: file, inlined, kept, plan }: FileResult, colors: Colors): string {
+/** Why exports stay that have no other obstacle. There are many, so each reason gets one line for the whole run. */
+const FOLDED: Partial<Record<ReasonCode, (count: number) => string>> = {
+  exported: (count) =>
+    `${plural(count, "export")} kept for other modules to use; with --entry for each way into the project, the others can go`,
+  "entry-export": (count) => `${plural(count, "export")} kept because an --entry has ${count === 1 ? "it" : "them"}`,
+};
+
+export function formatFoldedDecisions(files: FileResult[], colors: Colors): string {
+  const reasons = files.flatMap(({ kept }) => kept.map(({ reason }) => reason));
+  return Object.entries(FOLDED)
+    .map(([code, words]) => {
+      const count = reasons.filter((reason) => reason === code).length;
+      return count > 0 ? `${words(count)} ${colors.dim(`[${code}]`)}\n` : "";
+    })
+    .join("");
+}
+
+/** The other decisions about a file, in the order of its source. */
+export function formatDecisions({ path, inlined, kept, plan }: FileResult, colors: Colors): string {
   const decisions = [
-    ...inlined.map(({ name, form, position, from }) => ({
+    ...inlined.map(({ name, form, file = path, position, from }) => ({
+      file,
       position,
       text: `${colors.green(`\`${escapeLine(name)}\``)}${from ? ` from ${escapeLine(from)}` : ""} ${FORM_WORDS[form]} ${colors.dim(`[${form}]`)}`,
     })),
-    ...kept.map(({ name, reason, message, position }) => ({
-      position,
-      text: `${colors.yellow(`\`${escapeLine(name)}\``)} kept because ${escapeLine(message)} ${colors.dim(`[${reason}]`)}`,
-    })),
-  ].sort((a, b) => a.position.line - b.position.line || a.position.column - b.position.column);
+    ...kept
+      .filter(({ reason }) => !FOLDED[reason])
+      .map(({ name, reason, message, file = path, position }) => ({
+        file,
+        position,
+        text: `${colors.yellow(`\`${escapeLine(name)}\``)} kept because ${escapeLine(message)} ${colors.dim(`[${reason}]`)}`,
+      })),
+  ].sort(
+    (a, b) =>
+      Number(a.file > b.file) - Number(a.file < b.file) ||
+      a.position.line - b.position.line ||
+      a.position.column - b.position.column,
+  );
   const choice = plan === "untouched" ? "no plan is smaller than the input" : `the plan "${plan}" is smallest`;
   return [
-    ...(plan ? [`${escapeLine(file)}: after minifying, ${choice}\n`] : []),
-    ...decisions.map(({ position, text }) => `${escapeLine(placeOf({ file, position }))}: ${text}\n`),
+    ...(plan ? [`${escapeLine(path)}: after minifying, ${choice}\n`] : []),
+    ...decisions.map(({ file, position, text }) => `${escapeLine(placeOf({ file, position }))}: ${text}\n`),
   ].join("");
 }
 
@@ -52,7 +79,10 @@ export function colorDiff(diff: string, colors: Colors): string {
 }
 
 /** The total size is left out where a printed report has shown it. */
-export function formatSummary({ files, sizes, wrote, output }: ProjectResult, isAfterReport: boolean): string {
+export function formatSummary(
+  { files, sizes, wrote, output, updated = [] }: ProjectResult,
+  isAfterReport: boolean,
+): string {
   if (files.length === 0) return "No JavaScript files were found.\n";
   const delivered = wrote || output !== undefined;
   const skipped = files.filter((file) => file.status === "skipped").length;
@@ -60,8 +90,37 @@ export function formatSummary({ files, sizes, wrote, output }: ProjectResult, is
   const lines = [
     describeWork(files) + (delivered ? "" : " No code was written."),
     sizes && !isAfterReport && describeTotal(sizes),
+    updated.length > 0 &&
+      `Brought ${plural(updated.length, "file")} up to date with the new bytes: ${listOf(updated)}.`,
+    isMostlyInTests(files) && "Most changes are in test files, which do not ship. --ignore leaves them out.",
     skipped > 0 && `${plural(skipped, "file")} could not be rewritten.`,
     droppedMaps > 0 && `Dropped ${plural(droppedMaps, "stale source map")}; --source-map updates maps instead.`,
   ];
   return `${lines.filter(Boolean).join("\n")}\n`;
+}
+
+const NAMES_IN_A_LIST = 3;
+
+function listOf(names: string[]): string {
+  const more = names.length - NAMES_IN_A_LIST;
+  return (
+    names.slice(0, NAMES_IN_A_LIST).map(escapeLine).join(", ") + (more > 0 ? ` and ${formatNumber(more)} more` : "")
+  );
+}
+
+const TEST_FILE = /(?:^|[._-])(?:tests?|specs?|cy|e2e)(?:-d)?\.\w+$|^test[._-]/i;
+const TEST_FOLDER = /^(?:tests?|specs?|e2e|cypress|__(?:tests?|mocks|fixtures)__)$/i;
+
+/** A folder that holds every file is one that was asked for, whatever its name. */
+function isMostlyInTests(files: FileResult[]): boolean {
+  const routes = files.map(({ path }) => path.split("/"));
+  const [first = []] = routes;
+  const shared = first.findIndex((part, depth) => routes.some((route) => route[depth] !== part));
+  const isTest = (route: string[]): boolean =>
+    TEST_FILE.test(route.at(-1) ?? "") || route.slice(shared, -1).some((folder) => TEST_FOLDER.test(folder));
+  const inTests = countOf(
+    files.filter(({ path }) => isTest(path.split("/"))),
+    "inlined",
+  );
+  return files.length > 1 && inTests > countOf(files, "inlined") / 2;
 }

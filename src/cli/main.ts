@@ -10,7 +10,7 @@ import { OptionError } from "../syntax/errors.js";
 import { Channel, type OutputStream } from "./channel.js";
 import { tuneEngineFor } from "./engine.js";
 import { parseFlags } from "./flags.js";
-import { colorDiff, formatDecisions, formatDiagnostic, formatSummary } from "./format.js";
+import { colorDiff, formatDecisions, formatDiagnostic, formatFoldedDecisions, formatSummary } from "./format.js";
 import { ProgressLine } from "./progress.js";
 import { resolveSettings } from "./settings.js";
 
@@ -28,6 +28,7 @@ interface Channels {
   stderr: Channel;
 }
 
+const NEWLINE = 0x0a;
 const EXIT = { done: 0, overBudget: 1, badUsageOrInput: 2 };
 
 /** Gives the exit status. */
@@ -52,10 +53,10 @@ async function run(argv: string[], host: Host, channels: Channels): Promise<numb
   }
   const cwd = host.cwd();
   const settings = resolveSettings(flags, cwd);
-  if (settings.paths === undefined && host.stdin.isTTY) {
+  if (settings.paths === undefined && !settings.bundle && host.stdin.isTTY) {
     throw new OptionError("Give the files or folders to rewrite, as in: inline-once src --out dist");
   }
-  const paths = [settings.paths ?? STANDARD_INPUT].flat();
+  const paths = [settings.paths ?? (settings.bundle ? [] : STANDARD_INPUT)].flat();
   const stdin = paths.includes(STANDARD_INPUT) ? host.stdin : undefined;
   if (!stdin) await tuneEngineFor(paths, cwd);
   const line = channels.stderr.isTerminal && !settings.quiet ? new ProgressLine(channels.stderr) : undefined;
@@ -74,20 +75,25 @@ async function printResult(result: ProjectResult, settings: Settings, { stdout, 
   const explainChannel = report === undefined ? reportChannel : stderr;
 
   if (output) await stdout.write(output);
+  // The code stays exact. What follows it on the same screen starts on a line of its own.
+  if (output?.length && output.at(-1) !== NEWLINE && stdout.isTTY && stderr.isTTY) await stderr.write("\n");
   for (const file of files) {
     if (file.diff) await stdout.write(stdout.isTerminal ? colorDiff(file.diff, stdout.colors) : file.diff);
     if (explain && !stdout.isClosed) await explainChannel.write(formatDecisions(file, explainChannel.colors));
   }
+  if (explain && !stdout.isClosed) await explainChannel.write(formatFoldedDecisions(files, explainChannel.colors));
   if (report !== undefined && !stdout.isClosed) await reportChannel.write(report);
   if (stdout.isClosed || stdout.fault) return;
 
+  const isText = (settings.report ?? "text") === "text";
   if (!quiet) {
     const warnings = [...result.warnings, ...files.flatMap((file) => file.warnings)];
     await stderr.write(warnings.map((warning) => formatDiagnostic(warning, stderr.colors)).join(""));
-    const holdsData = report !== undefined && reportChannel === stderr && settings.report !== "text";
+    const holdsData = report !== undefined && reportChannel === stderr && !isText;
     if (!holdsData) await stderr.write(formatSummary(result, report !== undefined));
   }
-  for (const budget of sizes?.budgets ?? []) {
+  // A text report ends with its verdict.
+  for (const budget of report !== undefined && isText ? [] : (sizes?.budgets ?? [])) {
     if (budget.over > 0) await stderr.write(formatDiagnostic(generalError(describeBudget(budget)), stderr.colors));
   }
 }

@@ -18,6 +18,8 @@ export function resolveSettings({ config, ...flags }: Flags, cwd: string): Setti
   const saved = file === undefined ? {} : rebase(readSettings(file, cwd), relativePath(cwd, path.dirname(file)));
 
   // A flag also overrides the settings that it could not be combined with.
+  if (flags.out !== undefined || flags.write || flags.minify || flags.diff) delete saved.bundle;
+  if (flags.bundle) saved.out = saved.write = saved.minify = saved.diff = undefined;
   const readsStandardInput = [flags.paths ?? saved.paths ?? STANDARD_INPUT].flat().includes(STANDARD_INPUT);
   if (flags.out !== undefined || flags.write || readsStandardInput) saved.out = saved.write = undefined;
   if (flags.sourceMap) saved.inlineSourceMap = undefined;

@@ -1,54 +1,21 @@
-// The work on one file, from its bytes to the bytes that replace it. It writes nothing, and takes and gives plain
-// data, so that it can run in any thread.
+// The work on one file, from its bytes to the bytes that replace it. It writes nothing.
 import fs from "node:fs";
 import path from "node:path";
 import { inline } from "../inline.js";
-import type { Linked } from "../modules/linked.js";
 import { SourceError } from "../syntax/errors.js";
 import { sourceTypeOf } from "../syntax/language.js";
 import { parse } from "../syntax/parse.js";
-import type { InlineOptions, InlineResult, SourceMap } from "../types.js";
+import type { InlineOptions, InlineResult, SourceMap, Warning } from "../types.js";
 import { causeOf, type Diagnostic, fileError, fileWarning, quoter } from "./diagnostic.js";
-import { decode, encode } from "./files/encoding.js";
-import { MAX_FILE_BYTES, readCode, tooLarge } from "./input/read-code.js";
+import { encode } from "./files/encoding.js";
+import { type Code, decodeCode, MAX_FILE_BYTES, readCode, tooLarge } from "./input/read-code.js";
 import type { Plans } from "./minifiers/tune.js";
 import { sizeOf } from "./output/measure.js";
 import type { MappedFile } from "./source-maps/file-maps.js";
 import { findInputMap, type InputMap } from "./source-maps/input-map.js";
-import { appendMapComment, dataUrlOf, splitMapComment, urlOfSibling } from "./source-maps/map-comment.js";
-import type { FileResult, RewriteSettings } from "./types.js";
-
-export interface RewriteTask {
-  /** The file in messages and reports. */
-  name: string;
-  /** Its real path. */
-  source: string;
-  size: number;
-  mode: number;
-  /** Standard input, in place of the file. */
-  bytes?: Uint8Array | undefined;
-  destination: string;
-  settings: RewriteSettings;
-  /** Those of `settings`, with what holds for this file alone. */
-  options: InlineOptions;
-  /** What the work across files has made of it, and what went wrong with that. */
-  linked?: Linked | undefined;
-  warning?: Diagnostic | undefined;
-  /** Higher than that of each module that it loads, unless they are in a cycle. */
-  depth?: number;
-}
-
-export interface Rewrite {
-  result: FileResult;
-  /** Why the file could not be rewritten. */
-  error?: Diagnostic;
-  /** Set where it differs from the input. */
-  code?: Uint8Array;
-  /** The map to write beside the code. */
-  map?: Uint8Array | undefined;
-  /** The file that holds the input's own map, where the rewrite has made that stale. */
-  staleMap?: string | undefined;
-}
+import { appendMapComment, dataUrlOf, urlOfSibling } from "./source-maps/map-comment.js";
+import type { Rewrite, RewriteTask } from "./task.js";
+import type { FileResult, FinishedBuild } from "./types.js";
 
 export async function rewriteFile(task: RewriteTask): Promise<Rewrite> {
   if (task.size > MAX_FILE_BYTES) return skipped(task, tooLarge(task.name));
@@ -68,28 +35,26 @@ export async function rewriteFile(task: RewriteTask): Promise<Rewrite> {
 
 class FileRewriter {
   readonly #result: FileResult;
-  readonly #input: ReturnType<typeof decode> & ReturnType<typeof splitMapComment>;
+  readonly #input: Code;
   readonly #quote: ReturnType<typeof quoter>;
 
   constructor(
     private readonly task: RewriteTask,
     bytes: Buffer,
   ) {
-    const decoded = decode(bytes);
-    this.#input = { ...decoded, ...splitMapComment(decoded.text) };
-    this.#quote = quoter(decoded.text);
+    this.#input = decodeCode(bytes);
+    this.#quote = quoter(this.#input.text);
     this.#result = { path: task.name, status: "unchanged", inlined: [], kept: [], warnings: [] };
     if (task.warning) this.#result.warnings.push(task.warning);
   }
 
   async rewrite(): Promise<Rewrite> {
-    const { name, source, settings } = this.task;
+    const { source, settings } = this.task;
+    if (settings.finished) return this.#minify(settings.finished);
     const result = this.#result;
     const { code, map, inlined, kept, warnings } = await this.#inline();
     Object.assign(result, { inlined, kept });
-    for (const warning of warnings) {
-      result.warnings.push({ severity: "warning", ...warning, file: name, sourceLine: this.#quote(warning.position) });
-    }
+    result.warnings.push(...this.#located(warnings));
     if (settings.measure && !result.sizes) await this.#measure(code);
 
     const isChanged = code !== this.#input.code;
@@ -99,7 +64,7 @@ class FileRewriter {
       return { result, map: (await import("./source-maps/file-maps.js")).mapOfCopy(this.#mapped(inputMap)) };
 
     result.status = "rewritten";
-    if (settings.diff) result.diff = (await import("./output/diff.js")).unifiedDiff(name, this.#input.text, code);
+    await this.#addDiff(result, code);
     if (inputMap && !map) result.droppedMap = true;
     const output = map ? await this.#attachMap(code, map, inputMap) : { code: encode(code, this.#input.encoding) };
     return { result, ...output, staleMap: inputMap?.file };
@@ -114,6 +79,29 @@ class FileRewriter {
     const position = { line: error.line, column: error.column };
     const hint = error.hint ?? (error.code === "syntax" ? this.#syntaxHint() : undefined);
     return { ...fileError(name, error.code, error.reason, hint), position, sourceLine: this.#quote(position) };
+  }
+
+  async #minify(build: FinishedBuild): Promise<Rewrite> {
+    const { minifyFile } = await import("./finished/minify-file.js");
+    const { shrunk, ...rewrite } = await minifyFile(this.task, this.#input, build);
+    rewrite.result.warnings.push(...this.#located(shrunk?.warnings ?? []));
+    if (shrunk && rewrite.code) await this.#addDiff(rewrite.result, shrunk.code);
+    return rewrite;
+  }
+
+  #located(warnings: Warning[]): Diagnostic[] {
+    const file = this.task.name;
+    return warnings.map((warning) => ({
+      severity: "warning",
+      ...warning,
+      file,
+      sourceLine: this.#quote(warning.position),
+    }));
+  }
+
+  async #addDiff(result: FileResult, code: string): Promise<void> {
+    const { name, settings } = this.task;
+    if (settings.diff) result.diff = (await import("./output/diff.js")).unifiedDiff(name, this.#input.text, code);
   }
 
   #syntaxHint(): string {
@@ -137,7 +125,7 @@ class FileRewriter {
     ]);
     const minify = await loadMinifier(minifier, settings.cwd);
     const input = { filename: name, isModule: isModule(code, options) };
-    const weigh = async (each: string) => sizeOf(Buffer.from(await minify(each, input)), compression);
+    const weigh = async (each: string) => sizeOf(Buffer.from((await minify(each, input)).code), compression);
     const tuned = await tune(code, options, weigh, linked);
     if ("failure" in tuned) {
       const message = `${minifier} cannot read this file: ${tuned.failure}.`;

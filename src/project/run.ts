@@ -6,7 +6,8 @@ import { CheckJs } from "./input/check-js.js";
 import type { Inputs } from "./input/inputs.js";
 import { sizeOf } from "./output/measure.js";
 import type { Outputs } from "./output/outputs.js";
-import { type Rewrite, rewriteFile, type RewriteTask, skipped } from "./rewrite-file.js";
+import { rewriteFile, skipped } from "./rewrite-file.js";
+import type { Rewrite, RewriteTask } from "./task.js";
 import { Runner } from "./threads/runner.js";
 import type { FileResult, Progress, RewriteSettings } from "./types.js";
 
@@ -22,6 +23,8 @@ export interface RunOptions {
 
 /** Up to eight runs of a minifier and seven of the inliner, against one of the inliner. */
 const COST_OF_TUNING = 15;
+/** Some three passes over code that is three times as dense. */
+const COST_OF_MINIFYING = 10;
 
 /** Gives the results ordered by path, or throws a `ProjectError` with every error, those of `inputs` first. */
 export async function rewriteAll(inputs: Inputs, outputs: Outputs, options: RunOptions): Promise<FileResult[]> {
@@ -42,7 +45,7 @@ export async function rewriteAll(inputs: Inputs, outputs: Outputs, options: RunO
     task.linked = undefined;
     showProgress();
   };
-  const costPerByte = settings.measure?.minifier ? COST_OF_TUNING : 1;
+  const costPerByte = settings.finished ? COST_OF_MINIFYING : settings.measure?.minifier ? COST_OF_TUNING : 1;
   const runner = new Runner(tasks, { jobs, costPerByte, staysResponsive: onProgress !== undefined });
   try {
     if (crossModule && tasks.length > 1 && errors.length === 0) {
@@ -68,7 +71,8 @@ async function tasksFor({ code }: Inputs, settings: RewriteSettings): Promise<Re
   const tasks: RewriteTask[] = [];
   for (const { input, destination, bytes } of code) {
     const { realPath: source, size, mode } = input;
-    const options = { ...settings.inline, checkJs: await checkJs.holdsFor(source) };
+    const options = { ...settings.inline, checkJs: !settings.finished && (await checkJs.holdsFor(source)) };
+    if (settings.finished?.modules.includes(source)) options.sourceType ??= "module";
     tasks.push({
       name: relativePath(settings.cwd, input.path),
       source,

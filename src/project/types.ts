@@ -5,6 +5,9 @@ import type { Diagnostic } from "./diagnostic.js";
 export const MINIFIERS = ["esbuild", "oxc", "swc", "terser", "uglify-js"] as const;
 export type MinifierName = (typeof MINIFIERS)[number];
 
+export const BUNDLERS = ["esbuild", "rolldown"] as const;
+export type BundlerName = (typeof BUNDLERS)[number];
+
 export const COMPRESSIONS = ["gzip", "brotli", "none"] as const;
 export type Compression = (typeof COMPRESSIONS)[number];
 
@@ -18,6 +21,22 @@ export type SharedInlineOptions = Omit<
 export interface Measure {
   compression: Compression;
   minifier?: MinifierName | undefined;
+  /** Sizes are those of a finished build, as it was and as `minifier` has left it. */
+  minify?: boolean | undefined;
+  /** Sizes are those of what this makes of each entry. */
+  bundler?: BundlerName | undefined;
+}
+
+/** What `minify` adds to the work on each file. */
+export interface FinishedBuild {
+  /** Those that may be used, in the order of choice. */
+  minifiers: MinifierName[];
+  /** Whether the map that a file has is composed without a flag. */
+  keepsMaps: boolean;
+  /** The real paths of the folders in which a map may be written. */
+  folders: string[];
+  /** Those of the files that pages load as modules. */
+  modules: string[];
 }
 
 /** What is done to each file. Plain data, since it is sent to worker threads. */
@@ -27,6 +46,7 @@ export interface RewriteSettings {
   maps?: "file" | "inline" | undefined;
   /** Without it nothing is minified or compressed. */
   measure?: Measure | undefined;
+  finished?: FinishedBuild | undefined;
   diff: boolean;
 }
 
@@ -41,14 +61,19 @@ export interface Sizes {
   after: Size;
 }
 
+export interface Origin {
+  /** Under `bundle`, the file that the position is in. */
+  file?: string;
+}
+
 /** What happened to one file of code. */
 export interface FileResult {
   /** Relative to the working directory, with forward slashes. */
   path: string;
   /** `skipped` is a file that could not be read as code, and was passed through under `keepGoing`. */
   status: "rewritten" | "unchanged" | "skipped";
-  inlined: Inlined[];
-  kept: Kept[];
+  inlined: (Inlined & Origin)[];
+  kept: (Kept & Origin)[];
   warnings: Diagnostic[];
   /** Set where a check, a report or a minifier asked for sizes. */
   sizes?: Sizes;

@@ -12,8 +12,11 @@ import type { Comparison, FileChange, MeasuredFile } from "./types.js";
 export type Baseline = Map<string, number>;
 
 export function loadBaseline(file: string, cwd: string, measure: Measure): Baseline {
+  const check = `--check${measure.bundler ? " --bundle" : measure.minify ? " --minify" : ""}`;
   const refusal = (problem: string): OptionError =>
-    new OptionError(`The baseline ${file} ${problem}. Make a new one with --check --report json --report-file ${file}`);
+    new OptionError(
+      `The baseline ${file} ${problem}. Make a new one with ${check} --report json --report-file ${file}`,
+    );
   let json: unknown;
   try {
     json = JSON.parse(readText(path.resolve(cwd, file)));
@@ -25,7 +28,14 @@ export function loadBaseline(file: string, cwd: string, measure: Measure): Basel
   }
   if (json["version"] !== REPORT_VERSION) throw refusal(`has version ${json["version"]}, not ${REPORT_VERSION}`);
 
-  const [then, now] = [flagsOf(json["compression"], json["minifier"]), flagsOf(measure.compression, measure.minifier)];
+  for (const [key, flag] of [
+    ["bundler", "--bundle"],
+    ["minify", "--minify"],
+  ] as const) {
+    const ways = json[key] ? `with ${flag}, but this run without it` : `without ${flag}, but this run with it`;
+    if (Boolean(json[key]) !== Boolean(measure[key])) throw refusal(`was measured ${ways}`);
+  }
+  const [then, now] = [flagsOf(json), flagsOf(measure)];
   if (then !== now) throw refusal(`was measured with ${then}, but this run with ${now}`);
 
   const baseline: Baseline = new Map();
@@ -38,8 +48,9 @@ export function loadBaseline(file: string, cwd: string, measure: Measure): Basel
   return baseline;
 }
 
-function flagsOf(compression: unknown, minifier: unknown): string {
-  return `--compression ${String(compression)} and ${minifier ? `--minifier ${String(minifier)}` : "no minifier"}`;
+function flagsOf({ compression, minifier, bundler }: { [Key in keyof Measure]?: unknown }): string {
+  const first = `${bundler ? `--bundler ${String(bundler)}, ` : ""}--compression ${String(compression)}`;
+  return `${first} and ${minifier ? `--minifier ${String(minifier)}` : "no minifier"}`;
 }
 
 function sizeIn(entry: unknown): number | undefined {

@@ -1,15 +1,19 @@
 // One page that needs nothing else. All of it is plain markup, readable without its script; long lists are folded.
 import { REASONS, type ReasonCode } from "../inliner/reasons.js";
 import { type Diagnostic, placeOf } from "../project/diagnostic.js";
+import type { Origin } from "../project/types.js";
 import type { Inlined } from "../types.js";
+import { withoutCommonFolder } from "./common-folder.js";
 import { escapeHtml, escapeLine } from "./escape.js";
 import { SCRIPT, STYLE } from "./html-assets.js";
 import type { Comparison, MeasuredFile, Report } from "./types.js";
 import { formatDifference, formatNumber, formatPercentChange } from "./units.js";
 import {
+  caveatOf,
   CHANGE_HEADINGS,
   changeCells,
   countOf,
+  definitionOf,
   describeBudget,
   describeComparison,
   describeMeasure,
@@ -20,6 +24,7 @@ import {
   sizeCells,
   sizeHeadings,
   totalCells,
+  withDistinctInlined,
 } from "./wording.js";
 
 const BARS_IN_VIEW = 20;
@@ -27,8 +32,10 @@ const BARS_IN_VIEW = 20;
 const ENTRIES_IN_VIEW = 40;
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
 
-export function renderHtml(report: Report): string {
+export function renderHtml(whole: Report): string {
+  const { folder, report } = withoutCommonFolder(whole);
   const { files, baseline, budgets } = report;
+  const notes = [caveatOf(report), folder && `Paths are within \`${folder}\`.`];
   const warnings = [...report.warnings, ...files.flatMap((file) => file.warnings)];
   return `<!doctype html>
 <html lang="en">
@@ -43,11 +50,12 @@ export function renderHtml(report: Report): string {
 <header>
 <h1>inline-once report</h1>
 <p>${describeWork(files)} ${describeTotal(report)}</p>
+${notes.map((note) => (note ? `<p><small>${prose(note)}</small></p>` : "")).join("")}
 ${budgets.map((budget) => `<p class="budget ${budget.over > 0 ? "loss" : "gain"}">${describeBudget(budget)}</p>`).join("")}
 </header>
 <nav>
 <a href="#savings">Savings</a>
-<a href="#inlined">Inlined (${formatNumber(countOf(files, "inlined"))})</a>
+<a href="#inlined">Inlined (${formatNumber(countOf(withDistinctInlined(files), "inlined"))})</a>
 <a href="#kept">Kept (${formatNumber(countOf(files, "kept"))})</a>
 <input id="filter" type="search" placeholder="Filter by name or file" aria-label="Filter by name or file" hidden>
 <output id="matches"></output>
@@ -96,7 +104,7 @@ function chart(files: MeasuredFile[]): string {
 
 function sizeTable(report: Report): string {
   const { files, measure } = report;
-  const rows = files.map((file) => [
+  const rows = withDistinctInlined(files).map((file) => [
     `<code>${text(file.path)}</code>`,
     ...sizeCells(file.inlined.length, file.sizes, measure),
   ]);
@@ -116,30 +124,41 @@ function warning(diagnostic: Diagnostic): string {
   return `<li><code>${text(placeOf(diagnostic))}</code> ${prose(diagnostic.message)}</li>`;
 }
 
+/** A definition that went into several files is one entry, which shows each of them. */
 function inlinedByFile(files: MeasuredFile[]): string {
-  const isOpen = countOf(files, "inlined") <= ENTRIES_IN_VIEW;
-  return files
+  const distinct = withDistinctInlined(files);
+  const counted = new Set(distinct.flatMap((file) => file.inlined));
+  const repeats = new Map<string, string>();
+  for (const { path, inlined } of files) {
+    for (const each of inlined.filter((entry) => !counted.has(entry))) {
+      const key = definitionOf(each, path);
+      repeats.set(key, `${repeats.get(key) ?? ""}<div>${inlining(path, each)}</div>`);
+    }
+  }
+  return distinct
     .filter((file) => file.inlined.length > 0)
     .map(({ path, inlined }) => {
-      const entries = inlined.map((each) => inlining(path, each));
-      return group(`<code>${text(path)}</code>`, "", entries, isOpen);
+      const entries = inlined.map(
+        (each) => `<li>${inlining(path, each)}${repeats.get(definitionOf(each, path)) ?? ""}</li>`,
+      );
+      return group(`<code>${text(path)}</code>`, "", entries, counted.size <= ENTRIES_IN_VIEW);
     })
     .join("\n");
 }
 
-function inlining(file: string, { name, kind, form, position, excerpt }: Inlined): string {
+function inlining(path: string, { name, kind, form, file = path, position, excerpt }: Inlined & Origin): string {
   const side = (caption: string, code: string): string =>
     `<figure class="${caption.toLowerCase()}"><figcaption>${caption}</figcaption><pre>\n${escapeHtml(code)}</pre></figure>`;
   const sides = excerpt
     ? `<div class="sides">${side("Before", excerpt.before)}${side("After", excerpt.after)}</div>`
     : "";
-  return `<li>${entryLabel(name, placeOf({ file, position }))} ${kind}, ${FORM_WORDS[form]}${sides}</li>`;
+  return `${entryLabel(name, placeOf({ file, position }))} ${kind}, ${FORM_WORDS[form]}${sides}`;
 }
 
 function keptByReason(files: MeasuredFile[]): string {
   const byReason = new Map<ReasonCode, string[]>();
-  for (const { path: file, kept } of files) {
-    for (const { name, reason, message, position } of kept) {
+  for (const { path, kept } of files) {
+    for (const { name, reason, message, file = path, position } of kept) {
       const entries = byReason.get(reason) ?? [];
       const detail = message === REASONS[reason].why ? "" : prose(message);
       entries.push(`<li>${entryLabel(name, placeOf({ file, position }))} ${detail}</li>`);

@@ -12,6 +12,8 @@ export function renderJson({ measure, files, total, baseline, budgets, warnings 
     version: REPORT_VERSION,
     compression: measure.compression,
     minifier: measure.minifier ?? null,
+    minify: measure.minify ?? false,
+    bundler: measure.bundler ?? null,
     total: { files: files.length, inlined: countOf(files, "inlined"), kept: countOf(files, "kept"), ...total },
     budgets,
     baseline: baseline ?? null,
@@ -22,9 +24,18 @@ export function renderJson({ measure, files, total, baseline, budgets, warnings 
       plan: file.plan,
       before: file.sizes.before,
       after: file.sizes.after,
-      inlined: file.inlined.map(({ name, kind, form, position }) => ({ name, kind, form, ...position })),
-      kept: file.kept.map(({ name, reason, message, position }) => ({ name, reason, message, ...position })),
-      warnings: file.warnings.map(warningEntry),
+      inlined: file.inlined.map(({ name, kind, form, file, position }) => ({ name, kind, form, file, ...position })),
+      kept: file.kept.map(({ name, reason, message, file, position }) => ({
+        name,
+        reason,
+        message,
+        file,
+        ...position,
+      })),
+      warnings: file.warnings.map((each) => ({
+        ...(each.file !== file.path && { file: each.file }),
+        ...warningEntry(each),
+      })),
     })),
   };
   // These escapes mean the same in JSON, and keep it inert in a terminal and inside a `<script>`.

@@ -2,6 +2,7 @@ import { markdownCode } from "./escape.js";
 import type { Report } from "./types.js";
 import { plural } from "./units.js";
 import {
+  caveatOf,
   CHANGE_HEADINGS,
   changeCells,
   describeBudget,
@@ -12,6 +13,7 @@ import {
   sizeCells,
   sizeHeadings,
   totalCells,
+  withDistinctInlined,
 } from "./wording.js";
 
 /** A pull request comment holds 65,536 characters. */
@@ -19,7 +21,7 @@ const MAX_ROWS = 100;
 
 export function renderMarkdown(report: Report): string {
   const { measure, baseline, budgets } = report;
-  const files = mostNotable(report.files, savingOf);
+  const files = mostNotable(withDistinctInlined(report.files), savingOf);
   const changes = mostNotable(baseline?.changes ?? [], ({ was, now }) => now - was);
   const sections = [
     "### Size report",
@@ -33,6 +35,7 @@ export function renderMarkdown(report: Report): string {
       ],
     ),
     notShown(report.files.length - files.length),
+    caveatOf(report),
     baseline && describeComparison(baseline),
     changes.length > 0 &&
       table(

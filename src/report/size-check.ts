@@ -1,6 +1,7 @@
 // Totals and budgets.
 import type { Diagnostic } from "../project/diagnostic.js";
-import type { FileResult, Measure, Size } from "../project/types.js";
+import { sumOf } from "../project/output/measure.js";
+import type { FileResult, Measure } from "../project/types.js";
 import { OptionError } from "../syntax/errors.js";
 import { type Baseline, compare, loadBaseline } from "./baseline.js";
 import type { Budget, MeasuredFile, Report } from "./types.js";
@@ -40,8 +41,8 @@ export class SizeCheck {
       throw new OptionError("There are no JavaScript files to hold to the budget. Check the paths and --ignore.");
     }
     const total = {
-      before: sum(files.map((file) => file.sizes.before)),
-      after: sum(files.map((file) => file.sizes.after)),
+      before: sumOf(files.map((file) => file.sizes.before)),
+      after: sumOf(files.map((file) => file.sizes.after)),
     };
     const baseline = this.#baseline && compare(files, this.#baseline);
     const budgets: Budget[] = [];
@@ -57,9 +58,4 @@ export class SizeCheck {
 
 function budget(option: Budget["option"], limit: number, actual: number): Budget {
   return { option, limit, actual, over: Math.max(0, actual - limit) };
-}
-
-function sum(sizes: Size[]): Size {
-  const add = (a: Size, b: Size): Size => ({ raw: a.raw + b.raw, compressed: a.compressed + b.compressed });
-  return sizes.reduce(add, { raw: 0, compressed: 0 });
 }

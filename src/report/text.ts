@@ -1,25 +1,43 @@
+import { sumOf } from "../project/output/measure.js";
 import { escapeLine } from "./escape.js";
-import type { Report } from "./types.js";
+import type { MeasuredFile, Report } from "./types.js";
+import { plural } from "./units.js";
 import {
+  caveatOf,
   CHANGE_HEADINGS,
   changeCells,
   describeBudget,
   describeComparison,
+  describeMeasure,
+  savingOf,
   sizeCells,
   sizeHeadings,
   totalCells,
+  withDistinctInlined,
 } from "./wording.js";
 
 export function renderText(report: Report): string {
-  const { measure, files, baseline, budgets } = report;
+  const { measure, baseline, budgets } = report;
+  const files = withDistinctInlined(report.files);
+  // A bundle is a line of the budget, changed or not.
+  const isListed = (file: MeasuredFile): boolean => file.status === "rewritten" || measure.bundler !== undefined;
+  const listed = files.filter(isListed).sort((a, b) => Math.abs(savingOf(b)) - Math.abs(savingOf(a)));
+  const rest = files.filter((file) => !isListed(file));
+  const restSize = sumOf(rest.map((file) => file.sizes.before));
+  const restRow = [
+    plural(rest.length, "unchanged file"),
+    ...sizeCells(0, { before: restSize, after: restSize }, measure),
+  ];
   const sizes = table([
     ["File", ...sizeHeadings(measure)],
-    ...files.map((file) => [escapeLine(file.path), ...sizeCells(file.inlined.length, file.sizes, measure)]),
+    ...listed.map((file) => [escapeLine(file.path), ...sizeCells(file.inlined.length, file.sizes, measure)]),
+    ...(rest.length > 0 ? [restRow] : []),
     ["Total", ...totalCells(report)],
   ]);
   const changes = baseline?.changes.map((change) => [escapeLine(change.path), ...changeCells(change)]) ?? [];
   const sections = [
     sizes,
+    measure.bundler ? `Sizes are in bytes: ${describeMeasure(measure)}.` : caveatOf(report)?.replaceAll("`", ""),
     baseline && describeComparison(baseline),
     changes.length > 0 && table([["File", ...CHANGE_HEADINGS], ...changes]),
     budgets.map(describeBudget).join("\n"),

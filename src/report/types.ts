@@ -22,6 +22,8 @@ export type MeasuredFile = FileResult & { sizes: Sizes };
 /** What every format of report shows. */
 export interface Report {
   measure: Measure;
+  /** The sizes are those of files that no minifier has seen, which the report points out. */
+  isOfSourceText?: boolean;
   files: MeasuredFile[];
   total: Sizes;
   baseline?: Comparison | undefined;

@@ -23,7 +23,7 @@ export const FORM_WORDS: Record<Form, string> = {
 
 export function describeWork(files: FileResult[]): string {
   const rewritten = files.filter((file) => file.status === "rewritten").length;
-  const inlined = distinctInlined(files);
+  const inlined = withDistinctInlined(files).flatMap((file) => file.inlined);
   const counts = KINDS.flatMap(([kind, many]) => {
     const count = inlined.filter((each) => each.kind === kind).length;
     return count > 0 || kind === "function" ? [plural(count, kind, many)] : [];
@@ -33,19 +33,33 @@ export function describeWork(files: FileResult[]): string {
   return `Inlined ${what} in ${rewritten === files.length || rewritten === 0 ? all : `${formatNumber(rewritten)} of ${all}`}.`;
 }
 
-/** What has gone from one file into several others, and was then removed, counts once. */
-function distinctInlined(files: FileResult[]): FileResult["inlined"] {
-  const all = files.flatMap(({ path, inlined }) =>
-    inlined.map((each) => [`${each.name} ${each.from ?? path}`, each] as const),
-  );
-  const travelled = new Map(all.filter(([, { from }]) => from !== undefined));
-  return [...travelled.values(), ...all.filter(([key]) => !travelled.has(key)).map(([, each]) => each)];
+/** What has gone from one file into several others, and was then removed, counts once: for the first file that got it. */
+export function withDistinctInlined<File extends FileResult>(files: File[]): File[] {
+  const firstCopies = new Map<string, Inlined>();
+  for (const each of files.flatMap((file) => file.inlined).reverse()) {
+    if (each.from !== undefined) firstCopies.set(definitionOf(each, each.from), each);
+  }
+  return files.map((file) => ({
+    ...file,
+    inlined: file.inlined.filter((each) => (firstCopies.get(definitionOf(each, file.path)) ?? each) === each),
+  }));
+}
+
+/** The same for all entries about one definition. `path` is the file that has the entry. */
+export function definitionOf({ name, from }: Inlined, path: string): string {
+  return `${name} ${from ?? path}`;
 }
 
 /** Such as "minified by esbuild, gzip". */
-export function describeMeasure({ compression, minifier }: Measure): string {
-  const compressed = compression === "none" ? "uncompressed" : compression;
-  return minifier ? `minified by ${minifier}, ${compressed}` : compressed;
+export function describeMeasure({ compression, minifier, bundler }: Measure): string {
+  const steps = [bundler && `bundled by ${bundler}`, minifier && `minified by ${minifier}`];
+  return [...steps, compression === "none" ? "uncompressed" : compression].filter(Boolean).join(", ");
+}
+
+/** What a reader has to know about the sizes, where it is not said with the total. */
+export function caveatOf({ isOfSourceText }: Report): string | undefined {
+  if (!isOfSourceText) return undefined;
+  return "This measures source text, comments included. To measure what ships, pass `--bundle` or `--minifier`.";
 }
 
 export function describeTotal({ measure, total: { before, after } }: Pick<Report, "measure" | "total">): string {
@@ -72,8 +86,8 @@ export function changeCells({ change, was, now }: FileChange): string[] {
   return [change, ...sizes, formatDifference(now - was)];
 }
 
-export function sizeHeadings({ compression, minifier }: Measure): string[] {
-  const kinds = [minifier ? "Minified" : "Raw", ...(compression === "none" ? [] : [compression])];
+export function sizeHeadings({ compression, minifier, minify }: Measure): string[] {
+  const kinds = [minifier && !minify ? "Minified" : "Raw", ...(compression === "none" ? [] : [compression])];
   return ["Inlined", ...kinds.flatMap((kind) => [`${kind} before`, "after"]), "Change"];
 }
 
@@ -84,7 +98,7 @@ export function sizeCells(inlined: number, { before, after }: Sizes, { compressi
 }
 
 export function totalCells({ files, total, measure }: Report): string[] {
-  return sizeCells(countOf(files, "inlined"), total, measure);
+  return sizeCells(countOf(withDistinctInlined(files), "inlined"), total, measure);
 }
 
 export function countOf(files: FileResult[], list: "inlined" | "kept"): number {

@@ -49,7 +49,7 @@ const ONE_GOES_ONE_STAYS = `${PROGRAM}export function shown(n) {\n  return conso
 test("--explain gives each decision with its place and its code", async () => {
   const { stdout } = await new Project({ "src/a.js": ONE_GOES_ONE_STAYS }).run("src --explain");
   expect(stdout).toMatch(/^src\/a.js:1:\d+: `double` inlined as an expression \[expression\]$/m);
-  expect(stdout).toMatch(/^src\/a.js:6:\d+: `shown` kept because .* \[exported\]$/m);
+  expect(stdout.match(/.*\[exported\]/g)).toEqual([expect.stringMatching(/^\d+ exports? kept .* --entry /)]);
 });
 
 test("the reports hold the decisions", async () => {

@@ -15,7 +15,7 @@ export function isTemporaryName(name: string): boolean {
 }
 
 /** Makes the file at the path that it is given. */
-type Creator = (file: string) => void;
+type Creator = ((file: string) => void) & { read?: () => Uint8Array };
 
 export class Transaction {
   readonly #creators = new Map<string, Creator>();
@@ -30,11 +30,18 @@ export class Transaction {
   /** Of several calls for one destination, the last counts. */
   write(destination: string, bytes: Uint8Array, mode?: number): void {
     const read = this.#attempt(destination, () => this.#spool.hold(bytes));
-    this.#creators.set(destination, (file) => {
+    const create: Creator = (file) => {
       fs.writeFileSync(file, read(), { flag: "wx" });
       keepOwner(destination, file);
       if (mode !== undefined) fs.chmodSync(file, mode & 0o7777);
-    });
+    };
+    create.read = read;
+    this.#creators.set(destination, create);
+  }
+
+  /** What `write` has been given for a destination. */
+  written(destination: string): Uint8Array | undefined {
+    return this.#creators.get(destination)?.read?.();
   }
 
   copy(destination: string, source: string): void {

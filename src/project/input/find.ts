@@ -24,6 +24,8 @@ export interface Found {
   files: InputFile[];
   /** The real paths of the folders that were named. */
   folders: string[];
+  /** Those of the folders that hold a file that was named, or the start of a glob. */
+  bases: string[];
   diagnostics: Diagnostic[];
 }
 
@@ -54,7 +56,7 @@ export function findFiles(paths: readonly string[], options: FindOptions): Found
 }
 
 class Finder {
-  readonly found: Found = { files: [], folders: [], diagnostics: [] };
+  readonly found: Found = { files: [], folders: [], bases: [], diagnostics: [] };
   readonly #isIgnored: (file: string, name: string) => boolean;
 
   constructor(private readonly options: FindOptions) {
@@ -72,6 +74,7 @@ class Finder {
     }
     const name = path.basename(file);
     if (this.#isIgnored(file, name)) return;
+    this.found.bases.push(path.dirname(realPath));
     this.found.files.push({ path: file, realPath, name, isOutside: false, size: stats.size, mode: stats.mode });
   }
 
@@ -82,6 +85,7 @@ class Finder {
     const countBefore = this.found.files.length;
     if (isGlob && statOf(folder)?.isDirectory()) {
       const realPath = realPathOf(folder);
+      this.found.bases.push(realPath);
       const maxDepth = glob.includes("**") ? Infinity : glob.split("/").length;
       this.#walk({ path: folder, realPath, maxDepth, wants: picomatch()(glob) }, "", [realPath]);
     }

@@ -24,10 +24,14 @@ export interface InputOptions {
   ignore: readonly string[];
   stdin?: AsyncIterable<Uint8Array | string> | undefined;
   target: Target;
+  /** In a finished build only plain JavaScript is code. A `.ts` file there may be a piece of video. */
+  isFinished: boolean;
 }
 
 export interface Inputs extends Pick<Layout, "diagnostics"> {
   target: Target;
+  /** The real paths of the folders that were named, or that hold a file that was. */
+  folders: string[];
   /** The files to rewrite. */
   code: (Placement & { bytes?: Uint8Array })[];
   /** Files that are not code, and second names for files that are. */
@@ -38,9 +42,10 @@ export async function gatherInputs(options: InputOptions): Promise<Inputs> {
   const { cwd, paths, ignore, target } = options;
   if (paths.includes(STANDARD_INPUT)) return readStandardInput(options);
 
+  const holdsCode = (file: string): boolean => (options.isFinished ? /\.[cm]?js$/i.test(file) : isCodeFile(file));
   const out = target.kind === "folder" ? realPathOf(path.resolve(cwd, target.out)) : undefined;
   const found = findFiles(paths, { cwd, ignore, out });
-  if (target.kind === "folder" && !target.copy) found.files = found.files.filter((file) => isCodeFile(file.path));
+  if (target.kind === "folder" && !target.copy) found.files = found.files.filter((file) => holdsCode(file.path));
   const { placements, diagnostics } =
     out !== undefined
       ? layOutMirror(found, out, cwd)
@@ -51,9 +56,10 @@ export async function gatherInputs(options: InputOptions): Promise<Inputs> {
   const single = found.folders.length === 0 && placements.length === 1 ? placements[0] : undefined;
   // A script such as `bin/serve` or `/dev/stdin` is code when it is named alone.
   const isCode = (each: Placement): boolean =>
-    each.linkTo === undefined && (isCodeFile(each.input.path) || (each === single && !path.extname(each.input.path)));
+    each.linkTo === undefined && (holdsCode(each.input.path) || (each === single && !path.extname(each.input.path)));
   const inputs: Inputs = {
     target,
+    folders: [...new Set([...found.folders, ...found.bases])],
     code: placements.filter(isCode),
     others: placements.filter((each) => !isCode(each)),
     diagnostics: [...found.diagnostics, ...diagnostics],
@@ -80,7 +86,7 @@ async function readStandardInput({ cwd, paths, target, stdin = process.stdin }: 
   const name = STANDARD_INPUT_NAME;
   const file = path.join(cwd, name);
   const input = { path: file, realPath: file, name, isOutside: false, size: bytes.length, mode: 0 };
-  return { target, code: [{ input, destination: file, bytes }], others: [], diagnostics: [] };
+  return { target, folders: [], code: [{ input, destination: file, bytes }], others: [], diagnostics: [] };
 }
 
 async function readAll(stream: AsyncIterable<Uint8Array | string>): Promise<Buffer> {

@@ -5,10 +5,22 @@ import { splitMapComment } from "../source-maps/map-comment.js";
 
 export const MAX_FILE_BYTES = 32 * 1024 * 1024;
 
-/** A file as the inliner sees it: decoded, and without the comment that names its map. */
-export function readCode(file: string): { code: string; url?: string; encoding: Encoding } {
-  const { text, encoding } = decode(fs.readFileSync(file));
-  return { ...splitMapComment(text), encoding };
+export interface Code {
+  text: string;
+  encoding: Encoding;
+  /** The text as the inliner sees it, without the comment that names its map. */
+  code: string;
+  /** That of the comment. */
+  url?: string;
+}
+
+export function decodeCode(bytes: Buffer): Code {
+  const decoded = decode(bytes);
+  return { ...decoded, ...splitMapComment(decoded.text) };
+}
+
+export function readCode(file: string): Code {
+  return decodeCode(fs.readFileSync(file));
 }
 
 export function tooLarge(name: string): Diagnostic {

@@ -14,7 +14,7 @@ import { readText } from "../files/encoding.js";
 import { relativePath } from "../files/paths.js";
 import type { Inputs } from "../input/inputs.js";
 import { readCode } from "../input/read-code.js";
-import type { RewriteTask } from "../rewrite-file.js";
+import type { RewriteTask } from "../task.js";
 import type { Runner } from "../threads/runner.js";
 import type { RewriteSettings } from "../types.js";
 import { Members } from "./members.js";

@@ -6,7 +6,7 @@ import type { Module } from "../../modules/graph/module.js";
 import { modulesInNewCycles } from "../../modules/graph/plan-module.js";
 import { NO_CYCLES, type ModulePlan, type ProjectFacts } from "../../modules/plan.js";
 import type { Diagnostic } from "../diagnostic.js";
-import type { RewriteTask } from "../rewrite-file.js";
+import type { RewriteTask } from "../task.js";
 import type { Job, Runner } from "../threads/runner.js";
 import { visitFile, type Visited, type VisitTask } from "./visit-file.js";
 

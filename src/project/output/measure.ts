@@ -8,3 +8,8 @@ export async function sizeOf(bytes: Uint8Array, compression: Compression): Promi
   const compressed = compression === "gzip" ? zlib.gzipSync(bytes, { level: 9 }) : zlib.brotliCompressSync(bytes);
   return { raw, compressed: compressed.length };
 }
+
+export function sumOf(sizes: readonly Size[]): Size {
+  const add = (a: Size, b: Size): Size => ({ raw: a.raw + b.raw, compressed: a.compressed + b.compressed });
+  return sizes.reduce(add, { raw: 0, compressed: 0 });
+}

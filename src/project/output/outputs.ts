@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { realPathOf } from "../files/paths.js";
 import type { Transaction } from "../files/transaction.js";
 import type { Inputs, Target } from "../input/inputs.js";
-import type { Rewrite, RewriteTask } from "../rewrite-file.js";
+import type { Rewrite, RewriteTask } from "../task.js";
 
 export class Outputs {
   readonly #target: Target;
@@ -30,7 +30,10 @@ export class Outputs {
     return this.#returned?.();
   }
 
-  add({ source, bytes, destination, mode, depth }: RewriteTask, { code, map, staleMap }: Rewrite): void {
+  add(
+    { source, bytes, destination, mode, depth }: RewriteTask,
+    { code, map, mapDestination, staleMap }: Rewrite,
+  ): void {
     const [target, transaction] = [this.#target, this.transaction];
     if (target.kind === "nowhere") return;
     if (target.kind === "caller") {
@@ -47,6 +50,6 @@ export class Outputs {
     } else if (target.kind === "folder") {
       transaction.copy(destination, source);
     }
-    if (map) transaction.write(`${destination}.map`, map);
+    if (map) transaction.write(mapDestination ?? `${destination}.map`, map);
   }
 }

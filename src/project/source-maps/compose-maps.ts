@@ -91,6 +91,17 @@ export function compose(map: AbsoluteMap, inputMaps: ReadonlyMap<string, Absolut
   return { ...(JSON.parse(composed.toString()) as AbsoluteMap), sources: placeholders.restore(composed.sources) };
 }
 
+/** One map for several steps on the file `name`, which held `code` before the first. */
+export function chainMaps(steps: readonly unknown[], name: string, code: string): SourceMap {
+  const maps = steps.map((step) => ({
+    ...((typeof step === "string" ? JSON.parse(step) : step) as EncodedSourceMap),
+    sourceRoot: "",
+    sources: ["step"],
+  }));
+  const { names, mappings } = remapping(maps.reverse(), () => null, { excludeContent: true });
+  return { version: 3, sources: [name], sourcesContent: [code], names, mappings: mappings as string };
+}
+
 /** The JSON of the map for the code at `destination`. */
 export function serializeMap(map: AbsoluteMap, destination: string): string {
   const { sourcesContent, names, mappings, ignoreList, otherFields } = map;

@@ -24,9 +24,14 @@ export function mapOfRewrite(map: SourceMap, file: MappedFile): Buffer {
   const earlier = new Map<string, AbsoluteMap>();
   for (const name of map.sources) {
     const source = name === file.name ? file.source : realPathOf(path.resolve(file.cwd, name));
-    const loaded = load(source === file.source ? file : { name, inputMap: mapBeside(source), warnings: [] });
+    const loaded = loadOwnMap(source === file.source ? file : { name, inputMap: mapBeside(source), warnings: [] });
     if (loaded) earlier.set(source, loaded);
   }
+  return joinMaps(map, earlier, file);
+}
+
+/** The same, where the maps that came in have been loaded. They are given by the real paths of their files. */
+export function joinMaps(map: SourceMap, earlier: ReadonlyMap<string, AbsoluteMap>, file: MappedFile): Buffer {
   const own = toAbsolute(map, file.cwd);
   const composed = earlier.size > 0 ? compose(own, earlier) : own;
   // The code still names its map by this ID. Other fields may count on the old positions or order of sources.
@@ -37,7 +42,7 @@ export function mapOfRewrite(map: SourceMap, file: MappedFile): Buffer {
 /** The map beside an unchanged file still fits it, but has to find its sources from another folder. */
 export function mapOfCopy(file: MappedFile): Buffer | undefined {
   const { source, destination, inputMap } = file;
-  const map = inputMap?.file === `${source}.map` && destination !== source ? load(file) : undefined;
+  const map = inputMap?.file === `${source}.map` && destination !== source ? loadOwnMap(file) : undefined;
   return map && Buffer.from(serializeMap(map, destination));
 }
 
@@ -45,7 +50,7 @@ function mapBeside(source: string): InputMap | undefined {
   return findInputMap(source, splitMapComment(readText(source)).url);
 }
 
-function load({
+export function loadOwnMap({
   name,
   inputMap,
   warnings,

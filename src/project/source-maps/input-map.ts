@@ -19,8 +19,12 @@ export function findInputMap(source: string, url: string | undefined): InputMap 
   if (!url) return statOf(`${source}.map`)?.isFile() ? mapInFile(`${source}.map`) : undefined;
   const sourceUrl = pathToFileURL(source).href;
   if (url.startsWith("data:")) return { url: sourceUrl, read: () => readDataUrl(url) };
+  const file = unescape(url.replace(/[?#].*/, ""));
+  // A build may name the map beside it by the address from which both will be served.
+  const sibling = path.join(path.dirname(source), path.posix.basename(file));
+  if (/^(?:\w+:)?\//.test(url) && statOf(sibling)?.isFile()) return mapInFile(sibling);
   if (/^(\w+:)?\/\//.test(url)) return { url: sourceUrl, read: () => fail("it is not a local file") };
-  return mapInFile(path.resolve(path.dirname(source), unescape(url.replace(/[?#].*/, ""))));
+  return mapInFile(path.resolve(path.dirname(source), file));
 }
 
 function mapInFile(file: string): InputMap {

@@ -1,0 +1,132 @@
+// The user's own bundlers behind one function. Each has its default settings for a production build.
+import { builtinModules } from "node:module";
+import path from "node:path";
+import { stripVTControlCharacters } from "node:util";
+import { OptionError } from "../../syntax/errors.js";
+import { causeOf, type Diagnostic, fileError, ProjectError } from "../diagnostic.js";
+import { relativePath } from "../files/paths.js";
+import { isInstalled, loadPackage, notInstalled } from "../packages.js";
+import { type BundlerName, BUNDLERS, type MinifierName } from "../types.js";
+
+export interface BundleInput {
+  /** Absolute. */
+  entry: string;
+  cwd: string;
+  /** The names of packages that are left out. */
+  external: string[];
+  define: Record<string, string>;
+  /** Else the chunks keep their names, and have maps whose sources are paths from `cwd`. */
+  minify: boolean;
+}
+
+export interface Chunk {
+  code: string;
+  map?: string | undefined;
+}
+
+/** Gives the JavaScript, as ES modules. Rejects with a `ProjectError`. */
+export type Bundle = (input: BundleInput) => Promise<Chunk[]>;
+
+export const OWN_MINIFIER: Record<BundlerName, MinifierName> = { esbuild: "esbuild", rolldown: "oxc" };
+
+const ASSET =
+  /\.(?:s?[ac]ss|less|styl|svg|a?png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf|eot|mp[34]|webm|wav|ogg|pdf|wasm)(?:\?.*)?$/;
+const HINT = "--bundle uses the bundler without plugins. Give it an entry that it can read, such as a built one.";
+
+/** The one that was named, else the one whose minifier was, else the first that is installed. */
+export function findBundler(
+  name: BundlerName | undefined,
+  minifier: MinifierName | undefined,
+  cwd: string,
+): BundlerName {
+  if (name && !isInstalled(name, cwd)) throw notInstalled(`--bundler ${name}`, name);
+  const installed = BUNDLERS.filter((each) => isInstalled(each, cwd));
+  const found = name ?? installed.find((each) => OWN_MINIFIER[each] === minifier) ?? installed[0];
+  if (found) return found;
+  throw new OptionError(
+    "--bundle uses your project's own esbuild or rolldown, and neither is installed. " +
+      "Install one, as with: npm install --save-dev esbuild",
+  );
+}
+
+export async function loadBundler(name: BundlerName, cwd: string): Promise<Bundle> {
+  return name === "esbuild" ? esbuild(await loadPackage(name, cwd)) : rolldown(await loadPackage(name, cwd));
+}
+
+function definesOf({ define }: BundleInput): Record<string, string> {
+  return { "process.env.NODE_ENV": '"production"', ...define };
+}
+
+/** Node's built-ins, and the packages with all that is in them. */
+function externalPattern({ external }: BundleInput): RegExp {
+  const anyOf = (names: readonly string[]) =>
+    names.map((name) => name.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")).join("|");
+  return new RegExp(
+    `^(?:node:|(?:${anyOf(builtinModules)})$${external.length > 0 ? `|(?:${anyOf(external)})(?:/|$)` : ""})`,
+  );
+}
+
+function failure(file: string, message: string, place?: { line: number; column: number } | null): Diagnostic {
+  const position = place ? { position: { line: place.line, column: place.column + 1 } } : {};
+  return { ...fileError(file, "bundler-failed", `${causeOf(message)}.`, HINT), ...position };
+}
+
+function esbuild({ build }: typeof import("esbuild")): Bundle {
+  return async (input) => {
+    const { entry, cwd, minify } = input;
+    const leaveOut: import("esbuild").Plugin = {
+      name: "leave-out",
+      setup(bundler) {
+        bundler.onResolve({ filter: externalPattern(input) }, () => ({ external: true }));
+        bundler.onLoad({ filter: ASSET }, () => ({ contents: "export default ''" }));
+      },
+    };
+    try {
+      const { outputFiles } = await build({
+        ...{ entryPoints: [entry], absWorkingDir: cwd, outfile: "bundle.out.js", write: false, logLevel: "silent" },
+        ...{ bundle: true, format: "esm", define: definesOf(input), plugins: [leaveOut] },
+        // Only while bundling can it fold constants across modules.
+        ...(minify ? { minify } : { minifySyntax: true, sourcemap: "external" }),
+      } as const satisfies import("esbuild").BuildOptions);
+      const textOf = (ending: string) => outputFiles.find((file) => file.path.endsWith(ending))?.text;
+      return [{ code: textOf(".js") ?? "", map: textOf(".js.map") }];
+    } catch (error) {
+      const { errors } = error as Partial<import("esbuild").BuildFailure>;
+      if (!errors) throw error;
+      const fileOf = (file = entry) => relativePath(cwd, path.resolve(cwd, file));
+      throw new ProjectError(errors.map(({ text, location }) => failure(fileOf(location?.file), text, location)));
+    }
+  };
+}
+
+function rolldown({ build }: typeof import("rolldown")): Bundle {
+  return async (input) => {
+    const { entry, cwd, minify } = input;
+    try {
+      const { output } = await build({
+        ...{ input: entry, cwd, write: false, external: externalPattern(input) },
+        transform: { define: definesOf(input) },
+        plugins: [
+          {
+            name: "leave-out",
+            load: { filter: { id: ASSET }, handler: () => ({ code: "export default ''", moduleType: "js" }) },
+          },
+        ],
+        // It would take a package that is not installed for one that is left out.
+        onLog: (_level, log, handle) => (log.code === "UNRESOLVED_IMPORT" ? handle("error", log) : undefined),
+        output: { dir: cwd, format: "esm", ...(minify ? { minify } : { sourcemap: "hidden" }) },
+      });
+      return output.flatMap((file) => (file.type === "chunk" ? { code: file.code, map: file.map?.toString() } : []));
+    } catch (error) {
+      type Log = import("rolldown").RolldownError;
+      const errors = (error as { errors?: Log[] }).errors ?? [error as Log];
+      const wordsOf = (message: string) =>
+        stripVTControlCharacters(message).replace(/^\[\w+\] (?:Error: |Warning: )?/, "");
+      throw new ProjectError(
+        errors.map(({ id = entry, message, loc }) =>
+          failure(relativePath(cwd, path.resolve(cwd, id)), wordsOf(message), loc),
+        ),
+      );
+    }
+  };
+}

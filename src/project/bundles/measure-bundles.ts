@@ -1,0 +1,135 @@
+// Measures what ships: each entry bundled, minified and compressed, without and with inlining.
+import path from "node:path";
+import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
+import { inline } from "../../inline.js";
+import { REASONS } from "../../inliner/reasons.js";
+import { OptionError, SourceError } from "../../syntax/errors.js";
+import type { Position } from "../../syntax/text/position.js";
+import type { InlineResult, Kept } from "../../types.js";
+import { type Diagnostic, fileError, ProjectError } from "../diagnostic.js";
+import { readText } from "../files/encoding.js";
+import { foldersUpFrom, relativePath, statOf } from "../files/paths.js";
+import { isObject } from "../json.js";
+import { loadMinifier } from "../minifiers/minifiers.js";
+import { sizeOf, sumOf } from "../output/measure.js";
+import type { FileResult, Progress, RewriteSettings, Size } from "../types.js";
+import { type Chunk, loadBundler, OWN_MINIFIER } from "./bundlers.js";
+
+/** The absolute paths of the entries. Without any, files that were given as paths stand in. */
+export function findBundleEntries(entries: readonly string[], paths: readonly string[], cwd: string): string[] {
+  const isFile = (name: string) => statOf(path.resolve(cwd, name))?.isFile() === true;
+  if (entries.length === 0 && (paths.length === 0 || !paths.every(isFile))) {
+    throw new OptionError(
+      "--bundle needs to know where to start, as in: inline-once --check --bundle --entry src/index.js",
+    );
+  }
+  const hint = "--entry names a file, by its path from the working directory.";
+  const missing = entries.filter((name) => !isFile(name));
+  if (missing.length > 0) {
+    throw new ProjectError(missing.map((name) => fileError(name, "bad-entry", "This entry is no file.", hint)));
+  }
+  return [...new Set((entries.length > 0 ? entries : paths).map((name) => path.resolve(cwd, name)))].sort();
+}
+
+/** Gives a result for each entry, which stands for all of its chunks. */
+export async function measureBundles(
+  entries: readonly string[],
+  settings: RewriteSettings,
+  onProgress?: (progress: Progress) => void,
+): Promise<FileResult[]> {
+  const results: FileResult[] = [];
+  for (const entry of entries) {
+    onProgress?.({ stage: "rewriting", done: results.length, total: entries.length });
+    results.push(await measureBundle(entry, settings));
+  }
+  return results;
+}
+
+/** Without a target, a bundler's minifier uses any syntax that it knows. */
+const NEWEST_ECMA = 2025;
+
+async function measureBundle(entry: string, settings: RewriteSettings): Promise<FileResult> {
+  const { cwd, measure } = settings;
+  const { compression = "gzip", bundler = "esbuild" } = measure ?? {};
+  const minifier = measure?.minifier ?? OWN_MINIFIER[bundler];
+  const { define = {}, keepNames = false, ...options } = settings.inline;
+  const [bundle, minify] = await Promise.all([loadBundler(bundler, cwd), loadMinifier(minifier, cwd)]);
+  const name = relativePath(cwd, entry);
+  const weigh = async (chunks: Chunk[]): Promise<Size> =>
+    sumOf(await Promise.all(chunks.map(({ code }) => sizeOf(Buffer.from(code), compression))));
+  const constraints = { ecma: NEWEST_ECMA, sourceMap: false, keepNames: false, asciiOnly: minifier === "esbuild" };
+  const minified = (chunks: { code: string }[]): Promise<Chunk[]> =>
+    Promise.all(
+      chunks.map(async ({ code }) => ({
+        code: (await minify(code, { filename: "chunk.js", isModule: true, constraints })).code,
+      })),
+    );
+
+  const input = { entry, cwd, define, external: peerDependenciesOf(entry) };
+  const chunks = await bundle({ ...input, minify: false });
+  const before = await weigh(
+    await (minifier === OWN_MINIFIER[bundler] ? bundle({ ...input, minify: true }) : minified(chunks)),
+  );
+  const result: FileResult = { path: name, status: "unchanged", inlined: [], kept: [], warnings: [] };
+  const rewritten = chunks.map((chunk) => {
+    const { code, inlined, kept, warnings } = attempt(chunk.code, () =>
+      inline(chunk.code, { ...options, keepNames, sourceType: "module", isChunk: true }),
+    );
+    const locate = locator(chunk, name, cwd);
+    if (code !== chunk.code) result.status = "rewritten";
+    result.inlined = result.inlined.concat(inlined.map(locate));
+    result.kept = result.kept.concat(kept.map(asEntryExport).map(locate));
+    result.warnings.push(...warnings.map((warning): Diagnostic => ({ severity: "warning", ...locate(warning) })));
+    return { code };
+  });
+  const after = result.status === "rewritten" ? await weigh(await minified(rewritten)) : before;
+  return { ...result, sizes: { before, after } };
+}
+
+function asEntryExport(kept: Kept): Kept {
+  return kept.reason === "exported" ? { ...kept, reason: "entry-export", message: REASONS["entry-export"].why } : kept;
+}
+
+/** A chunk that cannot be read ships as it is, as it does with a plugin. */
+function attempt(code: string, rewrite: () => InlineResult): InlineResult {
+  try {
+    return rewrite();
+  } catch (error) {
+    if (!(error instanceof SourceError)) throw error;
+    const position = { line: error.line, column: error.column };
+    const warning = { code: error.code, message: `The bundle was measured as it is: ${error.reason}.`, position };
+    return { code, map: null, inlined: [], kept: [], warnings: [warning] };
+  }
+}
+
+/** Leads a position in a chunk back to its file. The bundler's own code is put at the start of the entry. */
+function locator({ map }: Chunk, entry: string, cwd: string) {
+  const traced = map === undefined ? undefined : new TraceMap(map);
+  return <Item extends { position: Position }>(item: Item): Item & { file: string } => {
+    const { line, column } = item.position;
+    const found = traced && originalPositionFor(traced, { line, column: column - 1 });
+    if (!found?.source) return { ...item, file: entry, position: { line: 1, column: 1 } };
+    const file = relativePath(cwd, path.resolve(cwd, found.source));
+    return { ...item, file, position: { line: found.line, column: found.column + 1 } };
+  };
+}
+
+/** By the nearest package.json that is more than a `{ "type": "module" }` in a folder of output. */
+function peerDependenciesOf(entry: string): string[] {
+  for (const folder of foldersUpFrom(path.dirname(entry))) {
+    const manifest = readJson(path.join(folder, "package.json"));
+    if (!isObject(manifest)) continue;
+    if (isObject(manifest["peerDependencies"])) return Object.keys(manifest["peerDependencies"]);
+    if ("name" in manifest) break;
+  }
+  return [];
+}
+
+/** The bundler reports a package.json that is damaged. */
+function readJson(file: string): unknown {
+  try {
+    return JSON.parse(readText(file));
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,73 @@
+// How one file names the bytes of another: by a digest, or by a revision in a service worker's list.
+import { createHash } from "node:crypto";
+
+export interface Digest {
+  algorithm: string;
+  encoding: "hex" | "base64";
+  value: string;
+}
+
+export interface Revisions {
+  /** The digest of the new bytes of the file that had this one, if that has changed. */
+  renew: (digest: Digest) => string | undefined;
+  /** The new bytes of the changed files that a URL may mean. */
+  changedAt: (url: string) => Uint8Array[];
+}
+
+const ALGORITHM_OF_HEX_LENGTH: Record<number, string> = {
+  32: "md5",
+  40: "sha1",
+  64: "sha256",
+  96: "sha384",
+  128: "sha512",
+};
+/** As in an `integrity` attribute. HTML and JSON may escape its `+`, `/` and `=`. */
+const INTEGRITY =
+  /\b(sha(?:256|384|512))-((?:[\w+/=-]|&#?\w+;(?<!&quot;|&apos;|&#3[49];|&#x2[27];)|\\+\/|\\+u00(?:2[bf]|3d))+)/gi;
+const HEX = /(?<![\da-z])[\da-f]{32,128}(?![\da-z])/gi;
+/** An entry of Workbox's list, in any order and with any quotes. */
+const ENTRY = /\{[^{}]{0,500}\brevision\b[^{}]{0,500}\}/g;
+const fieldNamed = (key: string): RegExp => new RegExp(`(?<=\\b${key}["']?\\s*:\\s*["'\`])[^"'\`]+`);
+const [URL_FIELD, REVISION_FIELD] = [fieldNamed("url"), fieldNamed("revision")];
+const MIN_REVISION_LENGTH = 8;
+
+export function digestOf(bytes: Uint8Array, { algorithm, encoding }: Omit<Digest, "value">): string {
+  return createHash(algorithm).update(bytes).digest(encoding);
+}
+
+/** A text with its digests and revisions up to date. They keep their length, so that a source map still fits. */
+export function renewDigests(text: string, { renew, changedAt }: Revisions): string {
+  const renewHex = (value: string): string => {
+    const algorithm = ALGORITHM_OF_HEX_LENGTH[value.length];
+    const renewed = algorithm && renew({ algorithm, encoding: "hex", value: value.toLowerCase() });
+    return renewed ? (/[A-F]/.test(value) ? renewed.toUpperCase() : renewed) : value;
+  };
+  // A revision that is no digest only has to differ from the last.
+  const renewEntry = (entry: string): string =>
+    entry.replace(REVISION_FIELD, (revision) => {
+      const contents = renewHex(revision) === revision ? changedAt(URL_FIELD.exec(entry)?.[0] ?? "") : [];
+      if (contents.length === 0) return revision;
+      const length = Math.max(revision.length, MIN_REVISION_LENGTH);
+      return digestOf(Buffer.concat(contents), { algorithm: "md5", encoding: "hex" })
+        .padEnd(length, "0")
+        .slice(0, length);
+    });
+  const renewIntegrity = (whole: string, algorithm: string, spelled: string): string => {
+    const value = Buffer.from(unescaped(spelled), "base64").toString("base64");
+    const renewed = renew({ algorithm: algorithm.toLowerCase(), encoding: "base64", value });
+    return renewed ? `${algorithm}-${renewed}` : whole;
+  };
+  const revised = text.includes("revision") ? text.replace(ENTRY, renewEntry) : text;
+  return revised.replace(HEX, renewHex).replace(INTEGRITY, renewIntegrity);
+}
+
+const ENTITIES: Record<string, string> = { "&plus;": "+", "&sol;": "/", "&equals;": "=" };
+
+function unescaped(text: string): string {
+  return text
+    .replace(/&#x(\w+);|\\+u(\w{4})/gi, (_, entity?: string, unit = "") =>
+      String.fromCharCode(parseInt(entity ?? unit, 16)),
+    )
+    .replace(/&#(\d+);/g, (_, code: string) => String.fromCharCode(Number(code)))
+    .replace(/&\w+;|\\/g, (each) => ENTITIES[each] ?? "");
+}

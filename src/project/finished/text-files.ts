@@ -1,0 +1,69 @@
+// The files of a build that may vouch for others, and the compressed twins that stand in for them.
+import fs from "node:fs";
+import path from "node:path";
+import zlib from "node:zlib";
+import { foldersUpFrom, statOf } from "../files/paths.js";
+import { findFiles } from "../input/find.js";
+import { MAX_FILE_BYTES } from "../input/read-code.js";
+
+type Coder = (bytes: Uint8Array) => Buffer;
+
+const GZIP = { compress: (bytes: Uint8Array) => zlib.gzipSync(bytes, { level: 9 }), expand: zlib.gunzipSync };
+const BROTLI = { compress: zlib.brotliCompressSync, expand: zlib.brotliDecompressSync };
+const DEFLATE = { compress: (bytes: Uint8Array) => zlib.deflateSync(bytes, { level: 9 }), expand: zlib.inflateSync };
+/** Since Node 22.15. */
+const { zstdCompressSync, zstdDecompressSync } = zlib as Partial<Record<`zstd${"C" | "Dec"}ompressSync`, Coder>>;
+const ZSTD = { compress: zstdCompressSync, expand: zstdDecompressSync };
+
+/** By what follows the name of the file that it is made from. One without `compress` cannot be made again. */
+export const TWINS: Record<string, { compress?: Coder | undefined; expand?: Coder | undefined }> = {
+  ...{ ".gz": GZIP, ".gzip": GZIP, ".br": BROTLI, ".brotli": BROTLI, ".deflate": DEFLATE, ".zz": DEFLATE },
+  ...{ ".zst": ZSTD, ".zstd": ZSTD, ".xz": {}, ".bz2": {}, ".sig": {}, ".asc": {}, ".minisig": {} },
+};
+
+const MEDIA = /\.(?:a?png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf|mp[34]|webm|mov|wav|ogg|pdf|zip|wasm)$/i;
+const PAGE_OR_LIST = /\.(?:html?|json|[cm]?js)$/i;
+/** As from out/_next/static/chunks to out. */
+const FOLDERS_ABOVE = 3;
+
+/** The bytes of a file that holds text, or that of a twin whose original is not there. */
+export function readIfText(file: string): Buffer | undefined {
+  const stats = statOf(file);
+  if (!stats?.isFile() || stats.size > MAX_FILE_BYTES || MEDIA.test(file)) return undefined;
+  const twin = TWINS[path.extname(file)];
+  try {
+    if (!twin) return fs.readFileSync(file);
+    return statOf(withoutExtension(file)) ? undefined : twin.expand?.(fs.readFileSync(file));
+  } catch {
+    return undefined;
+  }
+}
+
+export function withoutExtension(file: string): string {
+  return file.slice(0, file.length - path.extname(file).length);
+}
+
+/** All in these folders, and the pages and lists just above them, as far as the root of the project. */
+export function filesAround(folders: readonly string[], cwd: string): string[] {
+  const isProject = (folder: string) => ["package.json", ".git"].some((name) => statOf(path.join(folder, name)));
+  const above = new Set<string>();
+  for (const start of folders) {
+    for (const folder of [...foldersUpFrom(start)].slice(0, FOLDERS_ABOVE + 1)) {
+      above.add(folder);
+      if (isProject(folder)) break;
+    }
+  }
+  const within = findFiles(
+    folders.filter((folder) => !isProject(folder)),
+    { cwd, ignore: [] },
+  ).files;
+  return [...new Set([...within.map(({ realPath }) => realPath), ...[...above].flatMap(pagesAndListsIn)])];
+}
+
+function pagesAndListsIn(folder: string): string[] {
+  try {
+    return fs.readdirSync(folder).flatMap((name) => (PAGE_OR_LIST.test(name) ? path.join(folder, name) : []));
+  } catch {
+    return [];
+  }
+}

@@ -1,0 +1,137 @@
+// Each minifier behind one function.
+import type { MinifierName } from "../types.js";
+
+export interface MinifyInput {
+  filename: string;
+  isModule: boolean;
+  /** Set where the output is going to ship. Without it a minifier has its default settings, and keeps no comment. */
+  constraints?: Constraints;
+}
+
+export interface Constraints {
+  /** The newest edition of the language whose syntax may be brought in: 5, or a year. Nothing is lowered to it. */
+  ecma: number;
+  asciiOnly: boolean;
+  keepNames: boolean;
+  sourceMap: boolean;
+}
+
+export interface Minified {
+  code: string;
+  map?: string | object | null | undefined;
+}
+
+/** Rejects where the minifier cannot read the code. */
+export type Minify = (code: string, input: MinifyInput) => Promise<Minified>;
+
+interface Adapter {
+  /** The package to install, and then others that have the same function. */
+  specifiers: [string, ...string[]];
+  /** The oldest edition that it can write. */
+  oldestEcma: number;
+  adapt: (loaded: never) => Minify;
+}
+
+/** Quickest first. */
+export const ADAPTERS: Record<MinifierName, Adapter> = {
+  oxc: { specifiers: ["oxc-minify", "rolldown/utils"], oldestEcma: 2015, adapt: oxc },
+  esbuild: { specifiers: ["esbuild"], oldestEcma: 5, adapt: esbuild },
+  swc: { specifiers: ["@swc/core"], oldestEcma: 5, adapt: swc },
+  terser: { specifiers: ["terser"], oldestEcma: 5, adapt: terser },
+  "uglify-js": { specifiers: ["uglify-js"], oldestEcma: 5, adapt: uglify },
+};
+
+function oxc({ minify }: typeof import("oxc-minify")): Minify {
+  return async (code, { filename, isModule, constraints }) => {
+    const { ecma, asciiOnly, keepNames = false, sourceMap } = constraints ?? {};
+    const names = { function: keepNames, class: keepNames };
+    const result = await minify(filename, code, {
+      module: isModule,
+      ...(constraints && {
+        compress: { target: `es${ecma}`, keepNames: names },
+        mangle: { toplevel: isModule, keepNames: names },
+        codegen: { removeWhitespace: true, legalComments: "inline", asciiOnly },
+        sourcemap: sourceMap,
+      }),
+    });
+    if (result.errors[0]) throw new Error(result.errors[0].message);
+    return result;
+  };
+}
+
+/** What esbuild brings in to make code shorter. A `target` would also lower what is there already. */
+const YEAR_OF_FEATURE = {
+  "exponent-operator": 2016,
+  "optional-catch-binding": 2019,
+  "optional-chain": 2020,
+  "nullish-coalescing": 2020,
+  "logical-assignment": 2021,
+};
+
+function esbuild({ transform }: typeof import("esbuild")): Minify {
+  return (code, { filename, isModule, constraints }) => {
+    const loader = /\.[cm]?(ts|tsx|jsx)$/.exec(filename)?.[1] as "ts" | "tsx" | "jsx" | undefined;
+    const format = isModule ? "esm" : undefined;
+    if (!constraints) return transform(code, { minify: true, legalComments: "none", loader, format });
+    const { ecma, asciiOnly, keepNames, sourceMap } = constraints;
+    const features = Object.entries(YEAR_OF_FEATURE).map(([feature, year]) => [feature, year <= ecma] as const);
+    return transform(code, {
+      format,
+      // Its own `keepNames` adds helpers, which would be globals in a script.
+      ...(keepNames ? { minifyWhitespace: true } : { minify: true }),
+      ...(ecma === 5 ? { target: "es5" } : { supported: Object.fromEntries(features) }),
+      charset: asciiOnly ? "ascii" : "utf8",
+      legalComments: "inline",
+      sourcemap: sourceMap && "external",
+    });
+  };
+}
+
+/** For terser, and for swc, which takes the same. */
+function terserOptions({ isModule, constraints }: MinifyInput) {
+  if (!constraints) return { module: isModule, compress: true, mangle: true, format: { comments: false as const } };
+  const { asciiOnly, keepNames, sourceMap } = constraints;
+  const ecma = constraints.ecma === 5 ? (5 as const) : constraints.ecma < 2020 ? (2015 as const) : (2020 as const);
+  const names = { keep_fnames: keepNames, keep_classnames: keepNames };
+  return {
+    module: isModule,
+    ecma,
+    // A directive such as "use client" is read by another tool.
+    compress: { ecma, directives: false, arrows: ecma > 5, ...names },
+    mangle: { toplevel: isModule, ...names },
+    format: { comments: "some" as const, ascii_only: asciiOnly },
+    sourceMap,
+  };
+}
+
+function swc({ minify }: typeof import("@swc/core")): Minify {
+  return (code, input) => minify(code, terserOptions(input));
+}
+
+function terser({ minify }: typeof import("terser")): Minify {
+  return async (source, input) => {
+    const { code = "", map } = await minify(source, terserOptions(input));
+    return { code, map };
+  };
+}
+
+/** What is used of uglify-js, which ships no types. */
+interface Uglify {
+  minify(code: string, options: object): { code: string; map?: string; error?: Error };
+}
+
+function uglify({ minify }: Uglify): Minify {
+  return async (code, { isModule, constraints }) => {
+    const result = minify(code, {
+      module: isModule,
+      ...(constraints && {
+        compress: { directives: false },
+        keep_fnames: constraints.keepNames,
+        output: { comments: "some", ascii_only: constraints.asciiOnly },
+        sourceMap: constraints.sourceMap,
+      }),
+    });
+    if (result.error) throw result.error;
+    return result;
+  };
+}

@@ -1,0 +1,34 @@
+// The user's own tools, found as their project would find them.
+import { createRequire } from "node:module";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { OptionError } from "../syntax/errors.js";
+import { causeOf } from "./diagnostic.js";
+
+export function isInstalled(specifier: string, cwd: string): boolean {
+  try {
+    return Boolean(resolve(specifier, cwd));
+  } catch {
+    return false;
+  }
+}
+
+export async function loadPackage<Exports>(specifier: string, cwd: string): Promise<Exports> {
+  try {
+    const loaded = (await import(pathToFileURL(resolve(specifier, cwd)).href)) as { default?: unknown };
+    return (loaded.default ?? loaded) as Exports;
+  } catch (error) {
+    throw new OptionError(`Cannot load ${specifier}: ${causeOf(error)}. Try installing it again.`);
+  }
+}
+
+export function notInstalled(flag: string, packageName: string): OptionError {
+  return new OptionError(
+    `${flag} uses your project's own ${packageName}, which is not installed. ` +
+      `Install it with: npm install --save-dev ${packageName}`,
+  );
+}
+
+function resolve(specifier: string, cwd: string): string {
+  return createRequire(path.join(cwd, "package.json")).resolve(specifier);
+}

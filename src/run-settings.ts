@@ -1,0 +1,81 @@
+// What the options of a run mean together: where code goes, what is measured, and what is done to each file.
+import { inline } from "./inline.js";
+import type { ProjectOptions } from "./options.js";
+import type { Target } from "./project/input/inputs.js";
+import type { Measure, RewriteSettings, SharedInlineOptions } from "./project/types.js";
+import { type ReportFormat, reportFormatFor } from "./report/types.js";
+import { OptionError } from "./syntax/errors.js";
+
+function hasBudget({ maxSize, baseline, maxGrowth }: ProjectOptions): boolean {
+  return (maxSize ?? baseline ?? maxGrowth) !== undefined;
+}
+
+export function targetOf(options: ProjectOptions): Target {
+  const { out, write, check, diff, explain, copy = true } = options;
+  if (out !== undefined && write) throw new OptionError("--out and --write cannot be combined. Choose one.");
+  if (options.bundle && (options.minify || diff || (!check && (out !== undefined || write)))) {
+    const flag = options.minify ? "--minify" : diff ? "--diff" : write ? "--write" : "--out";
+    throw new OptionError(`--bundle only measures, and cannot be combined with ${flag}.`);
+  }
+  if (check || options.bundle) return { kind: "nowhere" };
+  if (out !== undefined) return { kind: "folder", out, copy };
+  if (write) return { kind: "in-place" };
+  if (diff || hasBudget(options)) return { kind: "nowhere" };
+  return { kind: "caller", isOptional: explain === true || reportFormatOf(options) !== undefined };
+}
+
+export function reportFormatOf(options: ProjectOptions): ReportFormat | undefined {
+  const { report, reportFile, check } = options;
+  if (report) return report;
+  if (reportFile !== undefined) return reportFormatFor(reportFile);
+  return check || options.bundle || hasBudget(options) ? "text" : undefined;
+}
+
+export async function rewriteSettingsOf(options: ProjectOptions, cwd: string): Promise<RewriteSettings> {
+  const { sourceType, all, keepNames, prefix, comment, label, remove, markedOnly, define } = options;
+  const format = reportFormatOf(options);
+  const shared: SharedInlineOptions = {
+    sourceType,
+    all,
+    keepNames,
+    prefix,
+    comment,
+    label,
+    remove,
+    markedOnly,
+    define,
+  };
+  // A bad option is refused here, once, and also where there turns out to be no code.
+  if (define) inline("", shared);
+  const settings = {
+    cwd,
+    inline: { ...shared, excerpts: format === "html" },
+    maps: mapsOf(options),
+    diff: options.diff ?? false,
+  };
+  const { minifier, minify, bundle, compression = "gzip" } = options;
+  if (!minifier && !minify && !bundle) return { ...settings, measure: format && { compression, minifier } };
+
+  const minifiers =
+    minifier || minify ? (await import("./project/minifiers/minifiers.js")).findMinifiers(minifier, cwd) : [];
+  const measure: Measure = { compression, minifier: minifiers[0] };
+  if (bundle) {
+    const { findBundler, OWN_MINIFIER } = await import("./project/bundles/bundlers.js");
+    const bundler = findBundler(options.bundler, minifier, cwd);
+    return { ...settings, measure: { compression, bundler, minifier: minifier ?? OWN_MINIFIER[bundler] } };
+  }
+  if (!minify) return { ...settings, measure };
+  const keepsMaps = options.sourceMap !== false && targetOf(options).kind !== "caller";
+  return { ...settings, measure: { ...measure, minify }, finished: { minifiers, keepsMaps, folders: [], modules: [] } };
+}
+
+function mapsOf(options: ProjectOptions): RewriteSettings["maps"] {
+  const { sourceMap, inlineSourceMap } = options;
+  const { kind } = targetOf(options);
+  if (kind === "nowhere") return undefined;
+  if (inlineSourceMap) return "inline";
+  if (sourceMap && kind === "caller") {
+    throw new OptionError("--source-map writes a file, so it needs --out or --write. Or use --inline-source-map.");
+  }
+  return sourceMap ? "file" : undefined;
+}

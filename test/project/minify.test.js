@@ -1,0 +1,276 @@
+// `--minify` on finished builds. It runs in a process of its own, which finds only the minifiers that it is given.
+import { createHash } from "node:crypto";
+import zlib from "node:zlib";
+import { describe, expect, test } from "@jest/globals";
+import { parse } from "acorn";
+import { transformSync } from "esbuild";
+import { positionOf, PROGRAM, Project, trace } from "../cli/support.js";
+
+const MINIFIERS = [
+  ["oxc", "oxc-minify"],
+  ["esbuild", "esbuild"],
+  ["swc", "@swc/core"],
+  ["terser", "terser"],
+  ["uglify-js", "uglify-js"],
+];
+
+function minify(project, args = "dist --write") {
+  return project.shell(`inline-once ${args} --minify`, { env: { NODE_PATH: "" } });
+}
+
+function minified(files, args) {
+  const project = new Project({ "package.json": {}, ...files }).install("esbuild");
+  const result = minify(project, args);
+  expect(result).toMatchObject({ status: 0, stderr: expect.not.stringContaining("warning") });
+  return Object.assign(project, result);
+}
+
+const digest = (algorithm, text, encoding = "hex") => createHash(algorithm).update(text).digest(encoding);
+const integrity = (text) => `sha384-${digest("sha384", text, "base64")}`;
+
+const ES5 = `#!/usr/bin/env node
+"use client";
+/*! The first licence. */
+function describe(value) {
+  // A plain comment.
+  /** Copyright 2020 The Authors */
+  var unused = "\\u00e9";
+  try { JSON.parse("{"); } catch (error) { value = value + "\\u00e9".length; }
+  return { value: value, read: function () { return value === null || value === undefined ? undefined : value.length; } };
+}
+var shared = describe("text").read();
+console.log(shared, "\\u00e9");
+//# debugId=85314830-023f-4cf1-a267-535f4e37bb17
+`;
+
+const ES2015 = `export const load = () => import("node:os");
+export function lengthOf(value, fallback) {
+  try { JSON.parse("{"); } catch (error) { fallback || (fallback = Math.pow(value, 2)); }
+  return (value === null || value === undefined ? undefined : value.length) || (value != null ? value : fallback);
+}
+console.log(lengthOf("text"));
+`;
+
+describe.each(MINIFIERS)("with %s", (name, dependency) => {
+  test("the programs get smaller and keep their syntax, globals, licences and maps", () => {
+    const built = transformSync(PROGRAM, { sourcemap: true, sourcefile: "../src/a.js" });
+    const project = new Project({
+      "dist/a.mjs": `${built.code}//# sourceMappingURL=a.mjs.map\n`,
+      "dist/a.mjs.map": built.map,
+      "dist/old.js": ES5,
+      "dist/new.mjs": ES2015,
+    }).install(dependency, ...(name === "oxc" ? ["esbuild"] : []));
+    const printed = () => project.output("node dist/a.mjs; node dist/old.js; node dist/new.mjs");
+    const before = printed();
+    const { stderr } = minify(project);
+    expect(stderr).toContain(`in 3 files.\nSize (minified by ${name}, gzip)`);
+    expect(stderr).not.toContain("warning");
+    expect(printed()).toBe(before);
+
+    const old = project.read("dist/old.js");
+    parse(old, { ecmaVersion: 5, allowHashBang: true });
+    expect(old).toMatch(/^#!.*\n[^]*"use client"[^]*function describe\([^]*var shared\b[^]*\n\/\/# debugId=8531/);
+    for (const licence of ["/*! The first licence. */", "Copyright 2020"]) expect(old.split(licence)).toHaveLength(2);
+    expect(old).not.toMatch(/plain comment|é/);
+    expect(project.read("dist/new.mjs")).not.toMatch(/\?\.|\?\?|\|\|=|\*\*|catch\{/);
+
+    const code = project.read("dist/a.mjs");
+    expect(code).toMatch(/^[^\n]*\n\/\/# sourceMappingURL=a.mjs.map\n$/);
+    const expected = { source: "../src/a.js", ...positionOf(PROGRAM, "console") };
+    expect(trace(code, project.read("dist/a.mjs.map"), "console")).toEqual(expected);
+
+    expect(minify(project).stderr).toContain("(0%)");
+  });
+});
+
+test("the quickest minifier is chosen unless one is named, and none is an error", () => {
+  const project = new Project({ "dist/a.mjs": PROGRAM });
+  expect(minify(project)).toMatchObject({ status: 2, stderr: expect.stringContaining("npm install --save-dev") });
+  project.install("terser", "esbuild");
+  expect(minify(project, "dist --check").stderr).toContain("No code was written");
+  expect(JSON.parse(minify(project, "dist --report json --check").stdout)).toMatchObject({
+    minifier: "esbuild",
+    minify: true,
+  });
+  expect(minify(project, "dist --out small --minifier terser").stderr).toContain("minified by terser");
+  expect(project.read("dist/a.mjs")).toBe(PROGRAM);
+});
+
+test("what would not get smaller, and what is not plain JavaScript, stays byte for byte", () => {
+  const files = { "dist/a.js": "a(1);\n//# sourceMappingURL=a.js.map", "dist/a.js.map": "{ }", "dist/clip.ts": "G@\0" };
+  const project = minified(files);
+  for (const [name, text] of Object.entries(files)) expect(project.read(name)).toBe(text);
+});
+
+test.each([
+  ["ES5, which oxc cannot write", "var  a  =  'b';"],
+  ["not UTF-8", Buffer.from("let  a  =  '\xe9';", "latin1")],
+  ["format of Bun's own", "// @bun @bun-cjs\n(function (exports) { let a = run(); })"],
+  ["not plain JavaScript", "export  const  a  =  <b />;"],
+])("a file stays, with a warning: %s", (cause, code) => {
+  const project = new Project({ "dist/a.js": code }).install("oxc-minify");
+  expect(minify(project)).toMatchObject({ status: 0, stderr: expect.stringContaining(cause) });
+  expect(project.read("dist/a.js", "latin1")).toBe(Buffer.from(code).toString("latin1"));
+});
+
+test("a define is applied even where it makes the file larger", () => {
+  const project = minified({ "dist/a.js": "a(V);" }, `dist --write --define 'V="1.0.0-beta.1"'`);
+  expect(project.read("dist/a.js")).toContain("1.0.0-beta.1");
+});
+
+test.each([
+  ["(function (exports) {\n  exports.a = library.a;\n})(exports);", true],
+  ['Object.defineProperty(exports, "a", { enumerable: true, value: library.a });', false],
+  ['Object.defineProperty(exports, "a", { enumerable: true, get: function () { return library.a; } });', false],
+])("Node still finds the exports of CommonJS: %s", (definition, isMinified) => {
+  const code = `var library = require("./lib.cjs");
+function __export(from) { Object.assign(exports, from); }
+__export(require("./star.cjs"));
+${definition}
+/* ${[...Array(50).keys()]} */`;
+  const project = new Project({
+    "dist/lib.cjs": "exports.a=1;",
+    "dist/star.cjs": "exports.c=3;",
+    "dist/index.cjs": code,
+    "main.mjs": 'import { a, c } from "./dist/index.cjs"; console.log(a, c);',
+  }).install("esbuild");
+  expect(minify(project).stderr.includes("would no longer find the export `a`")).toBe(!isMinified);
+  expect(project.read("dist/index.cjs") !== code).toBe(isMinified);
+  expect(project.output("node main.mjs")).toBe("1 3\n");
+});
+
+test("names stay on request, and where an earlier minifier has kept them", () => {
+  const code = `class NotFound extends Error{};export const a=[${"  0,".repeat(100)}];console.log(NotFound.name);`;
+  expect(minified({ "dist/a.mjs": code }).output("node dist/a.mjs")).toBe("NotFound\n");
+  const files = { "dist/a.mjs": code.replaceAll(",", ",\n") };
+  expect(minified(files, "dist --write --keep-names").output("node dist/a.mjs")).toBe("NotFound\n");
+  expect(minified(files).read("dist/a.mjs")).not.toContain("NotFound");
+});
+
+test.each([
+  ['<script type="module" crossorigin src="/base/assets/a.js?v=1"></script>', false],
+  ["<script src=assets/a.js type=module></script>", false],
+  ['<script type="module" src="/assets/a.js"></script><script nomodule src="/assets/a.js"></script>', true],
+  ['<!-- <script type="module" src="/assets/a.js"></script> -->', true],
+  ['<script type="module" src="/other/a.js"></script>', true],
+])("under %s the top level is global: %s", (page, isGlobal) => {
+  const code = PROGRAM.replace("export ", "");
+  const project = minified({ "dist/index.html": page, "dist/assets/a.js": code, "dist/other/a.js": code });
+  expect(project.read("dist/assets/a.js").includes("function double")).toBe(isGlobal);
+});
+
+describe("a map keeps its place and its form", () => {
+  const source =
+    PROGRAM +
+    `export function more(argument) {\n  return argument;\n}\n`.replace("argument;", `${"argument + ".repeat(40)}1;`);
+  const { code, map } = transformSync(source, { sourcemap: true, sourcefile: "a.ts" });
+  const expected = { source: "a.ts", ...positionOf(source, "console") };
+
+  test.each([
+    ["", "a.js.map"],
+    ["//# sourceMappingURL=maps/1.map\n", "maps/1.map"],
+    ["//# sourceMappingURL=https://example.com/static/a.js.map\n", "a.js.map"],
+  ])("%j", (comment, name) => {
+    const project = minified({ "dist/a.js": code + comment, [`dist/${name}`]: map });
+    expect(project.list("dist")).toEqual(["a.js", name]);
+    expect(project.read("dist/a.js").replace(/^.*\n/, "")).toBe(comment);
+    expect(trace(project.read("dist/a.js"), project.read(`dist/${name}`), "console")).toEqual(expected);
+  });
+
+  test("inline", () => {
+    const project = minified({
+      "dist/a.js": `${code}//# sourceMappingURL=data:application/json;base64,${btoa(map)}\n`,
+    });
+    const output = project.read("dist/a.js");
+    expect(output).not.toContain("double");
+    expect(trace(output, atob(output.split("base64,")[1]), "console")).toEqual(expected);
+  });
+
+  test("one that is missing is not made up", () => {
+    const project = new Project({ "dist/a.js": `${code}//# sourceMappingURL=a.js.map\n` }).install("esbuild");
+    expect(minify(project).stderr).toContain("a.js.map is missing");
+    expect(project.list("dist")).toEqual(["a.js"]);
+  });
+});
+
+describe("what vouches for a file's bytes", () => {
+  /** A site as a build would write it around this script. */
+  function siteOf(script, others = {}) {
+    const loader = `load("a.js","${integrity(script)}");`;
+    const page = `<script src="/js/a.js" integrity="${integrity(script)} sha256-other"></script>
+<script src="/js/loader.js" integrity=${integrity(loader)}></script>`;
+    const worker = `cache([{url:"js/a.js",revision:"${digest("md5", script)}"},{"revision":"${digest("md5", page)}","url":"index.html"}]);`;
+    return {
+      "js/a.js": script,
+      "js/a.js.gz": zlib.gzipSync(script, { level: 9 }),
+      "js/a.js.br": zlib.brotliCompressSync(script),
+      "js/a.js.sha256": `${digest("sha256", script).toUpperCase()}  a.js\n`,
+      "js/loader.js": loader,
+      "index.html": page,
+      "index.html.gz": zlib.gzipSync(page, { level: 9 }),
+      "sw.js": worker,
+      "ngsw.json": JSON.stringify({ "/js/a.js": digest("sha1", script), "/sw.js": digest("sha1", worker) }),
+      ...others,
+    };
+  }
+  const inDist = (files) => Object.fromEntries(Object.entries(files).map(([name, text]) => [`dist/${name}`, text]));
+
+  test.each([
+    ["--write", "dist"],
+    ["--out small", "small"],
+  ])("is brought up to date, and so is what vouches for that: %s", (flags, folder) => {
+    const project = minified(inDist(siteOf(PROGRAM)), `dist ${flags} --ignore none`);
+    const script = project.read(`${folder}/js/a.js`);
+    expect(script.length).toBeLessThan(PROGRAM.length);
+    for (const [name, contents] of Object.entries(siteOf(script))) {
+      const actual = project.read(`${folder}/${name}`, null);
+      if (name === "sw.js") expect(actual.toString().match(/\w{32}/g)).toEqual(contents.match(/\w{32}/g));
+      else if (name === "ngsw.json")
+        expect(JSON.parse(actual)["/sw.js"]).toBe(digest("sha1", project.read(`${folder}/sw.js`)));
+      else expect([name, actual]).toEqual([name, Buffer.from(contents)]);
+    }
+    expect(project.stderr).toContain("Brought 8 files up to date");
+  });
+
+  test("in any spelling", () => {
+    const [prefix, value] = integrity(PROGRAM).split("-");
+    const spelled = (escape) => `${prefix}-${value.replace(/[+/]/g, escape)}`;
+    expect(value).toMatch(/[+/]/);
+    const project = minified({
+      "dist/a.js": PROGRAM,
+      "dist/a.html": `<b data-a="&quot;${spelled((each) => `&#x${each.charCodeAt(0).toString(16)};`)}&quot;">`,
+      "dist/a.json": `["${spelled((each) => (each === "/" ? "\\/" : "\\u002b"))}"]`,
+    });
+    const expected = integrity(project.read("dist/a.js"));
+    expect(project.read("dist/a.html")).toBe(`<b data-a="&quot;${expected}&quot;">`);
+    expect(JSON.parse(project.read("dist/a.json"))).toEqual([expected]);
+  });
+
+  test("a revision that is no digest changes, and a digest in a file's name does not", () => {
+    const name = `a.${digest("md5", PROGRAM)}.js`;
+    const list = [
+      { url: `/${name}`, revision: "build-17" },
+      { url: "/logo.svg", revision: "build-17" },
+    ];
+    const project = minified({ [`dist/${name}`]: PROGRAM, "dist/list.json": list });
+    const changed = { url: `/${name}`, revision: expect.stringMatching(/^[\da-f]{8}$/) };
+    expect(JSON.parse(project.read("dist/list.json"))).toEqual([changed, list[1]]);
+  });
+
+  test("a twin is found beside a file that is named alone", () => {
+    const project = minified({ "dist/a.js": PROGRAM, "dist/a.js.gz": zlib.gzipSync(PROGRAM) }, "dist/a.js --write");
+    expect(zlib.gunzipSync(project.read("dist/a.js.gz", null)).toString()).toBe(project.read("dist/a.js"));
+  });
+
+  test.each([
+    ["dist/js", {}, /dist\/index.html: error: .* is not among the inputs/],
+    ["'dist/**/*.js'", {}, /dist\/index.html: error: .* is not among the inputs/],
+    ["dist --ignore sw.js", {}, /dist\/sw.js: error: .* is not among the inputs/],
+    ["dist", { "js/a.js.sig": "signed" }, /a.js.sig: error: .* dist\/js\/a.js, .* cannot be made again/],
+    ["dist", { "b.html.gz": zlib.gzipSync(integrity(PROGRAM)) }, /b.html.gz: error: .* only in compressed form/],
+  ])("is a refusal where it cannot be: %s, %#", (args, others, message) => {
+    const project = new Project({ "package.json": {}, ...inDist(siteOf(PROGRAM, others)) }).install("esbuild");
+    expect(minify(project, `${args} --write`)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
+    expect(project.read("dist/js/a.js")).toBe(PROGRAM);
+  });
+});

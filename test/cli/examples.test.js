@@ -26,13 +26,16 @@ test("prebuild", () => {
 });
 
 test("ci-check", () => {
-  const { project, printed } = followReadme("ci-check");
+  const { project, printed } = followReadme("ci-check", "esbuild");
   expect(printed.match(/Within budget/g)).toHaveLength(2);
 
-  const step = project.read(".github/workflows/size.yml").match(/(?<=run: )npx .*/)[0];
-  project.write("src/more.js", project.read("src/duration.js"));
-  expect(project.shell(offline(step), { env: { GITHUB_STEP_SUMMARY: "summary.md" } }).status).toBe(1);
-  expect(project.read("summary.md")).toMatch(/Over budget by[^]*<code>src\/more.js<\/code> \| new/);
+  const steps = project.read(".github/workflows/size.yml").match(/(?<=run: ).*/g);
+  const runWorkflow = () =>
+    project.shell(`set -e\n${offline(steps.join("\n"))}`, { env: { GITHUB_STEP_SUMMARY: "summary.md" } });
+  expect(runWorkflow().status).toBe(0);
+  project.write("src/duration.js", `${project.read("src/duration.js")}export const all = [${[...Array(99).keys()]}];`);
+  expect(runWorkflow().status).toBe(1);
+  expect(project.read("summary.md")).toMatch(/Over budget by[^]*<code>src\/duration.js<\/code> \| grown/);
 });
 
 test("vite", () => {

@@ -10,6 +10,7 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: 22
-      - run: npm ci
+      # With a committed package-lock.json, this can be `npm ci`.
+      - run: npm install
       # Over budget, the summary is still written and then the step fails.
       - run: npx inline-once --report markdown >> "$GITHUB_STEP_SUMMARY"

@@ -29,12 +29,12 @@ export function parseWithOxc(
   return { ...stripTypes(result.program, text, language !== "jsx", oxc.visitorKeys), comments };
 }
 
-/** For JavaScript. `false` also where oxc does not load, or the text is nested too deeply to risk it. */
-export function isAcceptedByOxc(text: string, isModule: boolean, depth: number): boolean {
+/** For a JavaScript module. `false` also where oxc does not load, or the text is nested too deeply to risk it. */
+export function isAcceptedByOxc(text: string, depth: number): boolean {
   if (depth > SAFE_DEPTH) return false;
   try {
     const { oxc } = (loaded ??= load());
-    const options = { sourceType: isModule ? "module" : "commonjs", showSemanticErrors: true } as const;
+    const options = { sourceType: "module", showSemanticErrors: true } as const;
     return oxc.parseSync("output.js", text, options).errors.length === 0;
   } catch {
     return false;

@@ -2,7 +2,7 @@
 import { callOf, onlyCalls } from "../analysis/calls.js";
 import type { Definition } from "../analysis/definitions.js";
 import type { FunctionNode, Node } from "../syntax/tree/nodes.js";
-import { candidateOf, codeOf, whyStaying } from "./candidate.js";
+import { candidateOf, whyStaying } from "./candidate.js";
 import { subjectOf, subjectOfImmediate } from "./log.js";
 import { isCalledWithMarker, isKeptCall, isMarked, isMarkedCall } from "./markers.js";
 import { isRefusal, type ReasonCode } from "./reasons.js";
@@ -44,22 +44,28 @@ export class Dispatcher {
     for (const rewrite of this.rewrites) if (node.parent || node.type === "Program") rewrite.exit?.(node, this.context);
   }
 
-  immediate(fn: FunctionNode): void {
+  /** Says whether a rewrite has declined, and so may do otherwise once the code around has changed. */
+  immediate(fn: FunctionNode): boolean {
     const call = callOf(fn);
-    if (!call) return;
+    if (!call) return false;
     const outcome = this.#firstToApply((rewrite) => rewrite.immediate?.(fn, call, this.context));
-    if (outcome === true || outcome === undefined) return;
+    if (outcome === true || outcome === undefined) return false;
     this.context.log.refuse(fn, subjectOfImmediate(fn), outcome, isMarkedCall(call.node) || isMarkedCall(fn));
+    return true;
   }
 
-  definition(definition: Definition): void {
+  /** The same for a name. */
+  definition(definition: Definition): boolean {
     const candidate = candidateOf(definition, this.context);
-    if (!candidate) return;
-    const outcome = isRefusal(candidate)
-      ? candidate
-      : (this.#firstToApply((rewrite, refusal) => rewrite.definition?.(candidate, this.context, refusal)) ??
-        whyStaying(candidate));
-    if (outcome !== true && codeOf(definition)) this.#refuse(definition, outcome);
+    if (!candidate) return false;
+    if (isRefusal(candidate)) {
+      this.#refuse(definition, candidate);
+      return false;
+    }
+    const outcome = this.#firstToApply((rewrite, refusal) => rewrite.definition?.(candidate, this.context, refusal));
+    if (outcome === true) return false;
+    if (candidate.code) this.#refuse(definition, outcome ?? whyStaying(candidate));
+    return outcome !== undefined;
   }
 
   #firstToApply(ask: (rewrite: Rewrite, refusal: ReasonCode | undefined) => Outcome): Outcome {

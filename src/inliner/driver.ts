@@ -86,17 +86,22 @@ class Driver {
   #try({ immediates, bindings }: Batch): void {
     for (const binding of bindings) this.#tryValue(binding);
     this.#tryNewlyUnused();
-    for (const fn of immediates) if (contains(this.context.facts.program, fn)) this.dispatcher.immediate(fn);
+    for (const fn of immediates)
+      if (contains(this.context.facts.program, fn)) this.#worklist.noteOutcome(fn, this.dispatcher.immediate(fn));
     const tried = new Set<Binding>();
     for (const binding of bindings) this.#tryFunction(binding, tried);
     this.#tryNewlyUnused();
     this.#cleanUp();
   }
 
+  #ask(definition: Definition): void {
+    this.#worklist.noteOutcome(definition.binding, this.dispatcher.definition(definition));
+  }
+
   #tryValue(binding: Binding): void {
     const definition = definitionOf(binding);
     if (!definition) return;
-    if (!codeOf(definition) || binding.reads.length === 0) this.dispatcher.definition(definition);
+    if (!codeOf(definition) || binding.reads.length === 0) this.#ask(definition);
   }
 
   /** Tries a named function, after those that should go first. `tried` are done with for now. */
@@ -106,7 +111,7 @@ class Driver {
       const definition = definitionOf(next.binding);
       const code = definition && codeOf(definition);
       if (!code) continue;
-      if (next.isReady) this.dispatcher.definition(definition);
+      if (next.isReady) this.#ask(definition);
       else if (!tried.has(next.binding)) {
         tried.add(next.binding);
         stack.push({ binding: next.binding, isReady: true });

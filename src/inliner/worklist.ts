@@ -1,12 +1,12 @@
 // What deserves another look. An edit marks the path from itself to the root, and queues the bindings that it has given
 // or cost a use. A walk along those paths then finds the nodes and names that the edit may have enabled.
-import { enclosingFunctionOf, isWrittenByClosure, type Binding } from "../analysis/binding.js";
+import { Binding, enclosingFunctionOf, isWrittenByClosure } from "../analysis/binding.js";
 import { callOf } from "../analysis/calls.js";
 import { definitionOf, isConstant } from "../analysis/definitions.js";
 import type { Facts } from "../analysis/facts.js";
 import { isPureFunction } from "../analysis/purity.js";
 import { isPlainPrimitive, truthOf } from "../analysis/values.js";
-import { contains, isFunction, isLoop, type FunctionNode, type Identifier, type Node } from "../syntax/tree/nodes.js";
+import { isFunction, isLoop, type FunctionNode, type Identifier, type Node } from "../syntax/tree/nodes.js";
 import { pushChildren } from "../syntax/tree/walk.js";
 import type { Editor } from "./editor/editor.js";
 
@@ -27,7 +27,8 @@ export class Worklist {
   #marked = new Set<Node>();
   /** The bindings whose uses have been marked because of their value. */
   readonly #announced = new Set<Binding>();
-  readonly #immediates = new Set<FunctionNode>();
+  /** What a rewrite has declined. */
+  readonly #declined = new Set<Binding | FunctionNode>();
   /** The scopes on any path since the last review. */
   readonly #changedScopes = new Set<Node>();
 
@@ -46,6 +47,11 @@ export class Worklist {
     for (const use of binding.reads) {
       for (let at = use.parent; at && !this.#marked.has(at); at = at.parent) this.#marked.add(at);
     }
+  }
+
+  noteOutcome(subject: Binding | FunctionNode, isDeclined: boolean): void {
+    if (isDeclined) this.#declined.add(subject);
+    else this.#declined.delete(subject);
   }
 
   /** Enters the nodes that are new or have changed, and gives the functions and names to try. */
@@ -73,21 +79,23 @@ export class Worklist {
 
   /**
    * A rewrite can also be held back by code that is neither its subject nor its use: what runs in between, a name that
-   * would be hidden, the size of the caller. So all that has stayed in a changed scope is tried once more at the end.
+   * would be hidden, the size of the caller. So all that was declined in a changed scope is tried once more at the end.
    */
   review(): Batch {
     const scopes = this.#changedScopes;
-    const isInChangedCode = (fn: Node) => scopes.has(enclosingFunctionOf(fn)) && contains(this.facts.program, fn);
-    const immediates = scopes.size > 0 ? [...this.#immediates].filter(isInChangedCode) : [];
-    const bindings =
-      scopes.size > 0 ? this.facts.bindings.filter((each) => hasOneDeclaration(each) && scopes.has(each.scope)) : [];
+    const [immediates, bindings]: [FunctionNode[], Binding[]] = [[], []];
+    for (const each of scopes.size > 0 ? this.#declined : []) {
+      if (each instanceof Binding) {
+        if (scopes.has(each.scope) && hasOneDeclaration(each)) bindings.push(each);
+      } else if (scopes.has(enclosingFunctionOf(each))) immediates.push(each);
+    }
     for (const binding of scopes.size > 0 ? this.facts.bindings : []) {
       if (!binding.wasWrittenByClosure || isWrittenByClosure(binding)) continue;
       binding.wasWrittenByClosure = false;
       this.addWithUses(binding);
     }
     scopes.clear();
-    return { immediates, bindings };
+    return { immediates, bindings: bindings.sort(byOrder) };
   }
 
   /** Without `hasChanged`, walks the whole tree. */
@@ -101,7 +109,7 @@ export class Worklist {
         continue;
       }
       if (isFunction(node)) {
-        if (callOf(node)) this.#immediates.add((immediates[immediates.length] = node));
+        if (callOf(node)) immediates.push(node);
         if (dynamicNodes.get(node) === "asm") continue;
       }
       if (hasChanged && isSelfContained(node)) {

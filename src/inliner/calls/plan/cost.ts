@@ -19,14 +19,18 @@ export function whyNotWorthOpening(opening: Opening, context: Context): ReasonCo
 }
 
 /** Tells at a glance that a function has too many variables, which saves planning it in full. */
-export function isPlainlyTooLarge({ body }: FunctionNode, call: Node, context: Context): boolean {
+export function isPlainlyTooLarge(fn: FunctionNode, call: Node, context: Context): boolean {
   const { everything, flattensWrappers, maxNewLocals, maxHoistedLocals } = context.policy;
-  if (everything || flattensWrappers || body.type !== "BlockStatement" || isSmallFile(context)) return false;
-  const declarations = body.body.filter(({ type }) => type.endsWith("Declaration")).length;
-  return (
-    declarations > Math.max(maxNewLocals, maxHoistedLocals) &&
-    sizeOf(enclosingFunctionOf(call), context) >= SMALL_CALLER
-  );
+  if (everything || flattensWrappers || fn.body.type !== "BlockStatement") return false;
+  let locals = 0;
+  for (const each of fn.body.body) {
+    if (each.type === "VariableDeclaration") locals += each.kind === "var" ? 1 : each.declarations.length;
+    else if (each.type === "FunctionDeclaration" || each.type === "ClassDeclaration") locals++;
+  }
+  if (locals <= maxHoistedLocals) return false;
+  const size = sizeOf(enclosingFunctionOf(call), context);
+  if (size > CROWDED_CALLER && callOf(fn)?.node === call) return true;
+  return locals > maxNewLocals && size >= SMALL_CALLER && !isSmallFile(context);
 }
 
 /** A caller of this many nodes has next to no variables of its own. */

@@ -1,5 +1,6 @@
 // The last step of the build: joins the modules of the command line into a few files in dist/bundle/, which is what
 // bin/inline-once.js runs. Node takes about a millisecond for each module, and that is most of a small run.
+// The plugins load the inliner from there too.
 import { rmSync } from "node:fs";
 import { build } from "esbuild";
 
@@ -23,7 +24,12 @@ const outdir = "dist/bundle";
 
 rmSync(outdir, { recursive: true, force: true });
 await build({
-  entryPoints: { main: "dist/cli/main.js", worker: "dist/project/threads/worker.js" },
+  entryPoints: {
+    main: "dist/cli/main.js",
+    worker: "dist/project/threads/worker.js",
+    "plugin-tasks": "dist/plugins/tasks/run.js",
+    "plugin-worker": "dist/plugins/threads/worker.js",
+  },
   outdir,
   bundle: true,
   splitting: true,

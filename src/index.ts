@@ -1,7 +1,7 @@
 export { inline } from "./inline.js";
 export { inlineProject, type ProjectResult } from "./inline-project.js";
 export type { ReasonCode } from "./inliner/reasons.js";
-export type { ProjectOptions, Settings } from "./options.js";
+export type { PluginOptions, ProjectOptions, Settings } from "./options.js";
 export { type Diagnostic, ProjectError } from "./project/diagnostic.js";
 export type { BundlerName, Compression, FileResult, MinifierName, Progress, Size, Sizes } from "./project/types.js";
 export type { Budget, Comparison, FileChange, ReportFormat } from "./report/types.js";

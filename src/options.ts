@@ -1,4 +1,5 @@
 // The options of a run, which flags, the settings file and `inlineProject` share, and the check of their shapes.
+import { isRegExp } from "node:util/types";
 import { closest } from "fastest-levenshtein";
 import { isObject, type JsonObject } from "./project/json.js";
 import {
@@ -108,6 +109,32 @@ const INLINING_SHAPES: Record<keyof InliningOptions, Shape> = {
   },
 };
 
+/** Globs or regular expressions, for the name of a chunk or the path of its file. */
+export type ChunkPatterns = string | RegExp | (string | RegExp)[];
+
+export interface PluginOptions extends InliningOptions, Pick<Settings, "report" | "reportFile"> {
+  /** `false` keeps a rewritten chunk without first minifying it to see whether it is smaller. */
+  measure?: boolean;
+  /** The only chunks to rewrite. */
+  include?: ChunkPatterns;
+  /** Chunks not to rewrite. */
+  exclude?: ChunkPatterns;
+}
+
+const PATTERNS: Shape = {
+  expected: "a glob, a regular expression or a list of them",
+  accepts: (value) => [value].flat().every((each) => isText(each) || isRegExp(each)),
+};
+
+const PLUGIN_SHAPES: Record<keyof PluginOptions, Shape> = {
+  ...INLINING_SHAPES,
+  measure: SWITCH,
+  include: PATTERNS,
+  exclude: PATTERNS,
+  report: oneOf(REPORT_FORMATS),
+  reportFile: TEXT,
+};
+
 export const SETTING_SHAPES: Record<keyof Settings, Shape> = {
   ...INLINING_SHAPES,
   paths: TEXTS,
@@ -172,7 +199,7 @@ export function validateOptions(options: unknown): void {
 }
 
 export function validatePluginOptions(options: unknown): void {
-  validate(options, INLINING_SHAPES, "The plugin takes one object of options, such as { all: true }.");
+  validate(options, PLUGIN_SHAPES, "The plugin takes one object of options, such as { all: true }.");
 }
 
 function validate(options: unknown, shapes: Record<string, Shape>, usage: string): void {

@@ -1,10 +1,21 @@
-import type { InliningOptions } from "../options.js";
-import { Rewriter } from "./rewriter.js";
-import { rollupHooks, type RollupPlugin } from "./rollup-hooks.js";
+import type { PluginOptions } from "../options.js";
+import { Reporter } from "./build/reporter.js";
+import { Rewriter } from "./build/rewriter.js";
+import { type Host, rollupHooks } from "./rollup/hooks.js";
+import type { HookContext, RollupPlugin } from "./rollup/types.js";
+
+const NO_HOST: Host<HookContext> = {
+  oxcPackage: "rolldown/utils",
+  tellsResult: false,
+  root: () => undefined,
+  dropsNames: () => false,
+  shipping: (_context, _rendering, rolldown) => rolldown,
+};
 
 /** The plugin for Rollup and Rolldown. */
-export default function inlineOnce(options: InliningOptions = {}): RollupPlugin {
-  const plugin = rollupHooks(new Rewriter(options), () => false);
+export default function inlineOnce(options: PluginOptions = {}): RollupPlugin {
+  const rewriter = new Rewriter(options);
+  const plugin = rollupHooks(rewriter, new Reporter(rewriter), NO_HOST);
   // Before a minifier plugin, wherever that stands in the list.
   return { ...plugin, renderChunk: { ...plugin.renderChunk, order: "pre" } };
 }

@@ -46,13 +46,15 @@ test.each(sections)("%s, %s", (_page, _heading, blocks) => {
 
 const BUILD_COMMANDS = {
   "vite.config.js": "vite build",
-  "rollup.config.js": "rollup -c && rolldown -c rollup.config.js --dir dist/rolldown",
+  "rollup.config.js": "rollup -c",
+  "rolldown.config.js": "rolldown -c",
+  "rspack.config.js": `node -e 'require("@rspack/core")(require("./rspack.config.js").default, () => {})'`,
   "webpack.config.js": `node -e 'require("webpack")(require("./webpack.config.js").default, () => {})'`,
   "build.js": "node build.js",
 };
 
 test.each(blocksOf("docs/plugins.md"))("docs/plugins.md, $heading", ({ file, text }) => {
-  const project = installedExample("vite", "vite", "rollup", "rolldown", "webpack", "esbuild");
+  const project = installedExample("vite", "vite", "rollup", "rolldown", "webpack", "@rspack/core", "esbuild");
   project.write(file, text);
   project.output(offline(BUILD_COMMANDS[file]));
   const chunks = project.list("dist").filter((name) => name.endsWith(".js"));

@@ -5,7 +5,7 @@ import { beforeAll, expect, test } from "@jest/globals";
 import { PROGRAM, Project, ROOT } from "./support.js";
 
 const manifest = JSON.parse(fs.readFileSync(path.join(ROOT, "package.json"), "utf8"));
-const PLUGINS = ["vite", "rollup", "webpack", "esbuild"];
+const PLUGINS = ["vite", "rollup", "rolldown", "webpack", "rspack", "esbuild"];
 const project = new Project({ "package.json": { type: "module" }, "src/a.js": PROGRAM });
 // Jest lends its own packages to child processes through NODE_PATH.
 const run = (command) => project.output(command, { env: { NODE_PATH: "" } });
@@ -28,7 +28,11 @@ test("every entry loads without a bundler", () => {
   const imports = PLUGINS.map((name) => `import ${name} from "inline-once/${name}";`).join("\n");
   const types = `[inline, inlineProject, ${PLUGINS}].map((each) => typeof each).join()`;
   project.write("load.js", `import { inline, inlineProject } from "inline-once";\n${imports}\nconsole.log(${types});`);
-  expect(run("node load.js").trim()).toBe(Array(6).fill("function").join());
+  expect(run("node load.js").trim()).toBe(
+    Array(2 + PLUGINS.length)
+      .fill("function")
+      .join(),
+  );
 });
 
 test("publint finds nothing", () => {
@@ -36,22 +40,24 @@ test("publint finds nothing", () => {
 });
 
 test("every entry has types that its bundler accepts", () => {
-  project.install("vite", "rollup", "rolldown", "webpack", "esbuild", "@types/node");
+  project.install("vite", "rollup", "rolldown", "webpack", "@rspack/core", "esbuild", "@types/node");
   const compilerOptions = { strict: true, module: "nodenext", noEmit: true, skipLibCheck: true, types: ["node"] };
   project.write("tsconfig.json", { compilerOptions, files: ["use.ts"] });
   const uses = [
     ["vite", "vite", "UserConfig"],
     ["rollup", "rollup", "RollupOptions"],
     ["rolldown", "rollup", "RolldownOptions"],
+    ["rolldown", "rolldown", "RolldownOptions"],
     ["webpack", "webpack", "Configuration"],
+    ["@rspack/core", "rspack", "Configuration"],
     ["esbuild", "esbuild", "BuildOptions"],
   ].map(
-    ([bundler, entry, type]) => `import ${bundler} from "inline-once/${entry}";
-      export const ${bundler}Config: import("${bundler}").${type} = { plugins: [${bundler}({ all: true })] };
+    ([bundler, entry, type], index) => `import plugin${index} from "inline-once/${entry}";
+      export const config${index}: import("${bundler}").${type} = { plugins: [plugin${index}({ all: true })] };
       // @ts-expect-error
-      ${bundler}({ all: "yes" });
+      plugin${index}({ all: "yes" });
       // @ts-expect-error
-      ${bundler}() satisfies number;`,
+      plugin${index}() satisfies number;`,
   );
   project.write(
     "use.ts",

@@ -8,7 +8,7 @@ afterAll(() => esbuild.stop());
 
 function optionsFor(project, more) {
   const base = { entryPoints: ["main.js"], outfile: "out.js", bundle: true, minify: true, logLevel: "silent" };
-  return { absWorkingDir: project.root, ...base, plugins: [inlineOnce()], ...more };
+  return { absWorkingDir: project.root, ...base, plugins: [inlineOnce({ measure: false })], ...more };
 }
 
 async function build(files, more) {
@@ -85,4 +85,72 @@ test("a chunk that cannot be parsed is left as it is, with a warning", async () 
   const { project, result } = await build({ "main.js": source }, { jsx: "preserve", loader: { ".js": "jsx" } });
   expect(result.warnings).toMatchObject([{ text: expect.stringContaining("This chunk was left as it is") }]);
   expect(project.read("out.js")).toMatch(/^[^\n]*@[^\n]*\n$/);
+});
+
+test.each(["module.exports", "exports"])("an ES module that mentions `%s` stays one", async (name) => {
+  const source = `function show(kind) { console.log(kind); }
+    globalThis.host = () => ${name};
+    show(typeof ${name.split(".")[0]});`;
+  const files = { "main.js": 'import "./lib.js";', "lib.js": `${source}\nexport {};` };
+  const { project } = await build(files, { format: "esm", outfile: "out.mjs" });
+  expect(project.read("out.mjs")).not.toMatch(/export\b|function/);
+  expect(project.output("node out.mjs")).toBe("undefined\n");
+});
+
+test.each([{ minify: false }, { minify: false, minifySyntax: true, minifyWhitespace: true }])(
+  "a footer can call, read and write the names of the file, under %j",
+  async (more) => {
+    const source = `function greet() { return level; }
+      var level = 1;
+      var title = "shop";
+      function once(n) { return Math.abs(n); }
+      if (globalThis.auto) console.log(greet(), title, once(globalThis.auto));`;
+    const footer = { js: "level = 2; console.log(greet(), title);" };
+    const { project } = await build({ "main.js": source }, { ...more, footer, format: "esm", outfile: "out.mjs" });
+    expect(project.read("out.mjs")).not.toMatch(/once|debugger/i);
+    expect(project.output("node out.mjs")).toBe("2 shop\n");
+  },
+);
+
+test.each([true, false])("no name is declared that a banner declares, with minify: %s", async (minify) => {
+  const source = `function start(n) { const url = Math.abs(n); console.log(url, url); }\nstart(process.argv.length);\nexport {};`;
+  const names = ["url", ..."abcdefghijklmnopqrstuvwxyz"];
+  const settings = { minify, format: "esm", outfile: "out.mjs", plugins: [inlineOnce({ all: true, measure: false })] };
+  // All but those that esbuild itself gives to the top level.
+  const plain = await build({ "main.js": source }, { ...settings, plugins: [] });
+  const free = names.filter((name) => !plain.project.read("out.mjs").includes(`function ${name}(`));
+  const banner = { js: `const ${free.map((name) => `${name} = 0`)};` };
+  const { project } = await build({ "main.js": source }, { ...settings, banner });
+  expect(project.output("node out.mjs")).toBe("2 2\n");
+});
+
+test("the global name stays under tree shaking", async () => {
+  const source = "const double = (n) => n * 2;\nexport const answer = (n) => double(n);";
+  const { project } = await build({ "main.js": source }, { globalName: "lib", treeShaking: true });
+  expect(project.output(`node -p "$(cat out.js); lib.answer(2)"`)).toBe("4\n");
+});
+
+test.each([".js", ".jsx"])("JSX that the build preserves is rewritten, in a %s file", async (extension) => {
+  const source = "function twice(n) { return n * 2; }\nexport const App = (p) => { log(twice(p.n)); return <b />; };";
+  const more = { entryPoints: ["main.jsx"], format: "esm", jsx: "preserve", outfile: `out${extension}` };
+  const { project, result } = await build({ "main.jsx": source }, more);
+  expect(result.warnings).toEqual([]);
+  expect(project.read(`out${extension}`)).toMatch(/log\(\w\.n\*2\).*<b\/>/);
+});
+
+const MARKED_SERVER = "/** @inline */ function next(a) { return a + 1; }\nexports.server = next(1);";
+
+test.each([
+  ["a file that is absent", "./server.js", {}],
+  ["a file with a marker", "./server.js", { "node_modules/dep/server.js": MARKED_SERVER }],
+  ["a folder with a marker", "./server", { "node_modules/dep/server/index.js": MARKED_SERVER }],
+  ["a package with a marker", "server", { "node_modules/server/index.js": MARKED_SERVER }],
+])("%s stays disabled by the browser field", async (_, specifier, files) => {
+  const { project } = await build({
+    "main.js": 'console.log(require("dep"));',
+    "node_modules/dep/package.json": { browser: { [specifier]: false } },
+    "node_modules/dep/index.js": `module.exports = require("${specifier}");`,
+    ...files,
+  });
+  expect(project.output("node out.js")).toBe("{}\n");
 });

@@ -2,7 +2,7 @@
 import { describe, expect, test } from "@jest/globals";
 import vitePlugin from "../../dist/plugins/vite.js";
 import { positionOf, trace } from "../cli/support.js";
-import { build, BUNDLERS } from "./bundlers.js";
+import { build, BUNDLERS, printedBy } from "./bundlers.js";
 
 const SHOP = {
   "src/main.js": `import { checkout } from "./cart.js";
@@ -48,6 +48,7 @@ describe.each(Object.keys(BUNDLERS))("%s", (bundler) => {
     expect(result.log).toBe("");
     expect(result.code).not.toMatch(/checkout|widen/);
     expect(result.code).toContain("function stays(");
+    expect(result.code).not.toContain("inline-once */");
     expectWorkingProgramAndMap(result);
   });
 
@@ -82,6 +83,7 @@ test.each([
   ["vite", { minify: true, settings: { keepNames: true } }],
   ["rolldown", { minify: { mangle: { keepNames: true }, compress: false } }],
   ["webpack", { minify: false }],
+  ["rspack", { minify: false }],
   ["esbuild", { minify: true, settings: { keepNames: true } }],
 ])("%s keeps the name of a function under %j", (bundler, options) => {
   const source =
@@ -102,9 +104,36 @@ test.each([
 test("a bad option is refused when the plugin is made", () => {
   expect(() => vitePlugin({ keepName: false })).toThrow('Unknown key "keepName". Did you mean "keepNames"?');
   expect(() => vitePlugin({ define: { A: "a b" } })).toThrow("A");
+  expect(() => vitePlugin({ include: [1] })).toThrow('"include" must be a glob, a regular expression or a list');
 });
 
-test("webpack's development mode is left alone", () => {
-  const { code } = build("webpack", SHOP, { settings: { mode: "development" } });
+test.each(["webpack", "rspack"])("the development mode of %s is left alone", (bundler) => {
+  const { code } = build(bundler, SHOP, { settings: { mode: "development" } });
   expect(code).toMatch(/function checkout[^]*function widen/);
+});
+
+test.each([
+  ["rollup", { input: { treeshake: { annotations: false } } }],
+  ["rollup", { input: { treeshake: false } }],
+  ["rolldown", { input: { treeshake: { annotations: false } } }],
+  ["vite", { input: { treeshake: { annotations: false } } }],
+  ["esbuild", { settings: { ignoreAnnotations: true } }],
+  ["esbuild", { settings: { treeShaking: false } }],
+])("%s trusts no annotation under %j, and neither does the plugin", (bundler, options) => {
+  const source = `/** @inline */ const first = (a, b) => a;
+const unused = /* @__PURE__ */ console.log("declared");
+/* @__NO_SIDE_EFFECTS__ */ function tell(text) { console.log(text, "/* @__PURE__ */"); }
+tell("one");
+tell("two");
+function last(n) { return Math.abs(n); }
+console.log(last(first(-process.argv.length, /* #__PURE__ */ console.log("passed"))));
+export {};
+`;
+  const result = build(bundler, { "src/main.js": source }, { ...options, plugin: { measure: false } });
+  expect(printedBy(result)).toBe(printedBy(build(bundler, { "src/main.js": source }, { ...options, plugin: false })));
+  expect(printedBy(result)).toMatch(/^declared\n[^]*passed\n/);
+  expect(result.code).not.toMatch(/\blast\b|NOINLINE/);
+  expect(trace(result.code, result.project.read(`${result.entry}.map`), "Math.abs")).toMatchObject(
+    positionOf(source, "Math.abs"),
+  );
 });

@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import type { BuildResult } from "esbuild";
-import { relativePath } from "../project/files/paths.js";
+import { relativePath } from "../../project/files/paths.js";
 
 /** The path of the one file of a build that names no place for it. */
 export const STANDARD_OUTPUT = "<stdout>";

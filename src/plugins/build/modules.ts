@@ -1,0 +1,63 @@
+// What is marked in a module is inlined before bundling, while the comments are still there.
+import type { InliningOptions } from "../../options.js";
+import { isCodeFile } from "../../syntax/language.js";
+import type { Warning } from "../../types.js";
+import type { Edited } from "../maps.js";
+import { noinlineNamesIn } from "../tasks/noinline.js";
+import { UNTOUCHED } from "../tasks/types.js";
+import { pool } from "../threads/pool.js";
+import { warningsOf } from "./warnings.js";
+
+/** What the chunks need to know of a module. It is stored with the module, since a bundler's cache skips plugins. */
+export interface ModuleNotes {
+  noinline: string[];
+  /** The messages, so that a chunk does not repeat them. */
+  warnings: string[];
+  inlined: number;
+}
+
+export interface ModuleResult {
+  rewritten: Edited | undefined;
+  warnings: Warning[];
+  notes: ModuleNotes;
+}
+
+/** Whether a text may hold something that `markedOnly` inlines. */
+export function mayHoldMarkers(code: string, { prefix, comment, label, define }: InliningOptions): boolean {
+  const words = ["__INLINE__", "@inline", prefix, comment, label, define && "@define"];
+  return words.some((word) => word && code.includes(word));
+}
+
+/** Whether `rewriteModule` has anything to do. */
+export function needsReading(code: string, options: InliningOptions): boolean {
+  return mayHoldMarkers(code, options) || /__NOINLINE__|@noinline/.test(code);
+}
+
+export async function rewriteModule(
+  code: string,
+  id: string,
+  inlining: InliningOptions,
+  ignoresAnnotations = false,
+): Promise<ModuleResult> {
+  const filename = withoutQuery(id);
+  const options = { ...inlining, filename, markedOnly: true, sourceMap: true };
+  const isMarked = isCodeFile(filename) && mayHoldMarkers(code, inlining);
+  const outcome = isMarked ? await pool.run({ code, options, constraints: { ignoresAnnotations } }) : UNTOUCHED;
+  const warnings = warningsOf(outcome, "The markers in this module were not read");
+  const messages = warnings.map(({ message }) => message);
+  const notes = { noinline: noinlineNamesIn(code), warnings: messages, inlined: outcome.inlined.length };
+  return { rewritten: outcome.rewritten, warnings, notes };
+}
+
+/** The notes of all modules as one, whatever order they were built in. */
+export function joinNotes(notes: readonly ModuleNotes[]): ModuleNotes {
+  return {
+    noinline: [...new Set(notes.flatMap(({ noinline }) => noinline))].sort(),
+    warnings: notes.flatMap(({ warnings }) => warnings),
+    inlined: notes.reduce((count, { inlined }) => count + inlined, 0),
+  };
+}
+
+export function withoutQuery(id: string): string {
+  return id.replace(/\?.*/s, "");
+}

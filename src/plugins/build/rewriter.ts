@@ -1,0 +1,109 @@
+// What all plugins do with the finished chunks of a build. A bundler's own part gathers them, and puts back the results.
+import { createHash } from "node:crypto";
+import { isRegExp } from "node:util/types";
+import { readDefines } from "../../inliner/defines/plan.js";
+import { type InliningOptions, type PluginOptions, validatePluginOptions } from "../../options.js";
+import { sizeOf } from "../../project/output/measure.js";
+import type { Sizes } from "../../project/types.js";
+import { packageVersion } from "../../project/version.js";
+import { type ReportFormat, reportFormatFor } from "../../report/types.js";
+import type { Task } from "../tasks/types.js";
+import { pool } from "../threads/pool.js";
+import { type Chunk, type ChunkOutcome, rewriteChunk } from "./chunk.js";
+import { isIncluded } from "./filter.js";
+import type { ModuleNotes } from "./modules.js";
+import { warningsOf } from "./warnings.js";
+
+export interface ChunkResult<Each extends Chunk = Chunk> extends Omit<ChunkOutcome, "failure"> {
+  chunk: Each;
+  hasFailed: boolean;
+}
+
+/** The work on all chunks of one output. */
+export interface OutputResult<Each extends Chunk = Chunk> {
+  /** In the order in which they were given. */
+  chunks: ChunkResult<Each>[];
+  /** Whether the sizes are those of the files that are shipped, rather than of the chunks as the plugin saw them. */
+  isMeasured: boolean;
+  inlinedInModules: number;
+  milliseconds: number;
+}
+
+export class Rewriter {
+  readonly inlining: InliningOptions;
+  readonly report: { file: string; format: ReportFormat } | undefined;
+  /** By the fingerprint of a task. In watch mode, most chunks are as they were in the build before. */
+  #outcomes = new Map<string, ChunkOutcome>();
+  #earlierOutcomes = new Map<string, ChunkOutcome>();
+
+  constructor(private readonly options: PluginOptions) {
+    validatePluginOptions(options);
+    const { all, keepNames, prefix, comment, label, remove, markedOnly, define, report, reportFile: file } = options;
+    // A bad value is refused now, and not in the middle of the build.
+    if (define) readDefines(define);
+    this.inlining = { all, keepNames, prefix, comment, label, remove, markedOnly, define };
+    this.report = file === undefined ? undefined : { file, format: report ?? reportFormatFor(file) };
+  }
+
+  /** Changes whenever the same chunk may be rewritten differently. `settings` are all else that matters. */
+  fingerprint(settings: unknown): string {
+    const { measure = true, include, exclude } = this.options;
+    return hashOf([packageVersion(), this.inlining, measure, include, exclude, settings]);
+  }
+
+  startBuild(): void {
+    if (this.#outcomes.size > 0) [this.#earlierOutcomes, this.#outcomes] = [this.#outcomes, new Map()];
+  }
+
+  /** Takes all chunks of one output at once. `settings` are those of the bundler that their functions depend on. */
+  async rewrite<Each extends Chunk>(
+    chunks: Each[],
+    notes: ModuleNotes,
+    settings: unknown,
+  ): Promise<OutputResult<Each>> {
+    const start = performance.now();
+    const isMeasured = this.options.measure !== false && chunks.every((chunk) => chunk.shipping);
+    const bytes = chunks.reduce((sum, { code }) => sum + code.length, 0);
+    const known = new Set(notes.warnings);
+
+    const resultOf = async (chunk: Each): Promise<ChunkResult<Each>> => {
+      const task = this.#taskFor(chunk, notes);
+      const key = hashOf([task, isMeasured, settings]);
+      const outcome =
+        this.#earlierOutcomes.get(key) ??
+        (await rewriteChunk(isMeasured ? chunk : { ...chunk, shipping: undefined }, task, (each) =>
+          pool.run(each, bytes),
+        ));
+      if (!outcome.failure) this.#outcomes.set(key, outcome);
+      const warnings = warningsOf(outcome, "This chunk was left as it is").filter(({ message }) => !known.has(message));
+      const sizes = outcome.sizes ?? (this.report && (await sizesOf(chunk, outcome)));
+      return { ...outcome, chunk, warnings, sizes, hasFailed: outcome.failure !== undefined };
+    };
+    const results = await Promise.all(chunks.map(resultOf));
+    return { chunks: results, isMeasured, inlinedInModules: notes.inlined, milliseconds: performance.now() - start };
+  }
+
+  #taskFor(chunk: Chunk, { noinline }: ModuleNotes): Task {
+    const { code, filename, sourceType, sourceMap } = chunk;
+    const options = {
+      ...this.inlining,
+      ...(chunk.hasMinifiedNames && { prefix: false as const, label: undefined }),
+      ...{ filename, sourceType, sourceMap, isChunk: true },
+      keepNames: this.inlining.keepNames ?? !chunk.dropsNames,
+      // Without its defines, a chunk would not run.
+      markedOnly: this.inlining.markedOnly || !isIncluded(chunk, this.options),
+      excerpts: this.report?.format === "html",
+    };
+    return { code, options, constraints: { ...chunk.constraints, noinline }, listsKept: this.report !== undefined };
+  }
+}
+
+async function sizesOf({ code }: Chunk, { rewritten }: ChunkOutcome): Promise<Sizes> {
+  const before = await sizeOf(Buffer.from(code), "gzip");
+  return { before, after: rewritten ? await sizeOf(Buffer.from(rewritten.code), "gzip") : before };
+}
+
+function hashOf(value: unknown): string {
+  const text = JSON.stringify(value, (_, each: unknown) => (isRegExp(each) ? String(each) : each));
+  return createHash("sha256").update(text).digest("hex").slice(0, 16);
+}

@@ -1,0 +1,50 @@
+// A package can disable a file, or a package that it imports, with `"browser": { "./server.js": false }`. esbuild asks
+// plugins for such a file like any other, and bundles what they give in place of the empty module.
+import fs from "node:fs";
+import path from "node:path";
+import type { PluginBuild } from "esbuild";
+import { isObject } from "../../project/json.js";
+
+/** A package may have another file for each. */
+const KINDS = ["import-statement", "require-call"] as const;
+
+export class DisabledFiles {
+  /** Those of the modules so far. An importer is loaded before what it imports. */
+  readonly #folders = new Set<string>();
+  /** The files that the package.json in a folder disables. */
+  readonly #disabled = new Map<string, Promise<string[]>>();
+
+  constructor(private readonly build: PluginBuild) {}
+
+  noteModule(file: string): void {
+    for (let folder = path.dirname(file); !this.#folders.has(folder); folder = path.dirname(folder)) {
+      this.#folders.add(folder);
+    }
+  }
+
+  /** A file that is disabled for one importer may be loaded for another. Its markers then wait for the chunk. */
+  async mayInclude(file: string): Promise<boolean> {
+    if ((this.build.initialOptions.platform ?? "browser") !== "browser") return false;
+    for (const folder of this.#folders) {
+      if (!this.#disabled.has(folder)) this.#disabled.set(folder, this.#disabledIn(folder));
+    }
+    return (await Promise.all(this.#disabled.values())).some((files) => files.includes(file));
+  }
+
+  async #disabledIn(resolveDir: string): Promise<string[]> {
+    const browser = browserFieldIn(resolveDir);
+    const keys = isObject(browser) ? Object.keys(browser).filter((key) => browser[key] === false) : [];
+    // A key without "./" names a package or a file.
+    const specifiers = keys.flatMap((key) => (key.startsWith(".") ? key : [key, `./${key}`]));
+    const resolve = (specifier: string) => KINDS.map((kind) => this.build.resolve(specifier, { kind, resolveDir }));
+    return (await Promise.all(specifiers.flatMap(resolve))).map((result) => result.path);
+  }
+}
+
+function browserFieldIn(folder: string): unknown {
+  try {
+    return (JSON.parse(fs.readFileSync(path.join(folder, "package.json"), "utf8")) as { browser?: unknown }).browser;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,70 @@
+// Loads the modules that a marker changes, and leaves all others to esbuild or a later plugin.
+import fs from "node:fs";
+import path from "node:path";
+import type { BuildOptions, OnLoadArgs, PluginBuild } from "esbuild";
+import type { InliningOptions } from "../../options.js";
+import { realPathOf } from "../../project/files/paths.js";
+import { compose, loadInputMap, serializeMap, toAbsolute } from "../../project/source-maps/compose-maps.js";
+import { findInputMap } from "../../project/source-maps/input-map.js";
+import { appendMapComment, dataUrlOf, splitMapComment } from "../../project/source-maps/map-comment.js";
+import type { SourceMap } from "../../types.js";
+import { joinNotes, type ModuleNotes, needsReading, rewriteModule } from "../build/modules.js";
+import { WarmUp } from "../threads/warm-up.js";
+import { DisabledFiles } from "./disabled.js";
+import { toMessages } from "./messages.js";
+import { ignoresAnnotations } from "./options.js";
+
+/** Gives a function for the notes of the modules that the current build has loaded. */
+export function rewriteModulesOf(build: PluginBuild, inlining: InliningOptions): () => ModuleNotes {
+  const options = build.initialOptions;
+  const start = () => ({ notes: [] as ModuleNotes[], warmUp: new WarmUp(), disabled: new DisabledFiles(build) });
+  let current = start();
+  build.onStart(() => void (current = start()));
+
+  build.onLoad({ filter: /\.[cm]?[jt]sx?$/, namespace: "file" }, async (args) => {
+    const { notes, warmUp, disabled } = current;
+    const file = args.path;
+    const text = isLoadedAsCode(args, options) ? readIfThere(file) : "";
+    disabled.noteModule(file);
+    warmUp.noteModule(file, () => text);
+    if (!needsReading(text, inlining) || (await disabled.mayInclude(file))) return undefined;
+
+    const { code, url } = splitMapComment(text);
+    const { rewritten, ...found } = await rewriteModule(code, file, inlining, ignoresAnnotations(options));
+    notes.push(found.notes);
+    const warnings = toMessages(found.warnings, file, code);
+    if (!rewritten?.map) return { warnings };
+    const map = withInputMap(rewritten.map, file, url);
+    return { warnings, contents: appendMapComment(rewritten.code, dataUrlOf(map), text), loader: "default" };
+  });
+  return () => joinNotes(current.notes);
+}
+
+/** Before 0.19.7, esbuild does not tell the attributes of an import. */
+function isLoadedAsCode(args: Pick<OnLoadArgs, "path"> & Partial<OnLoadArgs>, { loader = {} }: BuildOptions): boolean {
+  // The longest extension counts, as in { ".raw.js": "text" }.
+  const extensions = Object.keys(loader).filter((extension) => args.path.endsWith(extension));
+  const [longest = ""] = extensions.sort((a, b) => b.length - a.length);
+  return /^(?:[jt]sx?|default)$/.test(loader[longest] ?? "js") && !args.with?.["type"];
+}
+
+/** esbuild also asks for files that are not there, which it or a later plugin knows what to do about. */
+function readIfThere(file: string): string {
+  try {
+    return fs.readFileSync(file, "utf8");
+  } catch {
+    return "";
+  }
+}
+
+/** Leads on through the file's own map, as esbuild would have. */
+function withInputMap(map: string, file: string, url: string | undefined): string {
+  const inputMap = url ? findInputMap(file, url) : undefined;
+  const own = toAbsolute(JSON.parse(map) as SourceMap, path.dirname(file));
+  try {
+    return serializeMap(inputMap ? compose(own, new Map([[realPathOf(file), loadInputMap(inputMap)]])) : own, file);
+  } catch {
+    // That map is missing or damaged, so positions lead back to this file.
+    return serializeMap(own, file);
+  }
+}

@@ -1,0 +1,2 @@
+// One plugin serves both, and tells them apart while it runs.
+export { default } from "./rollup.js";

@@ -1,0 +1,166 @@
+// The hooks that Rollup, Rolldown and Vite share.
+import path from "node:path";
+import { isObject } from "../../project/json.js";
+import type { SourceType } from "../../types.js";
+import type { Chunk, Shipping } from "../build/chunk.js";
+import { joinNotes, type ModuleNotes, needsReading, rewriteModule, withoutQuery } from "../build/modules.js";
+import type { Reporter } from "../build/reporter.js";
+import type { ChunkResult, OutputResult, Rewriter } from "../build/rewriter.js";
+import { tooOld } from "../build/versions.js";
+import { describeWarning, PLUGIN_NAME } from "../build/warnings.js";
+import { WarmUp } from "../threads/warm-up.js";
+import { Batch } from "./batch.js";
+import { manglesAllNames, oxcShipping } from "./oxc.js";
+import type { HookContext, OutputOptions, RenderedChunk, RenderMeta, RollupPlugin } from "./types.js";
+
+/** The arguments of `renderChunk`, apart from the code. */
+export type Rendering = [chunk: RenderedChunk, output: OutputOptions, meta: RenderMeta];
+
+/** What Vite adds to the bundler that it runs. */
+export interface Host<Context> {
+  /** The package that exports Rolldown's minifier. */
+  oxcPackage: string;
+  /** Whether it knows when the last output is done. Otherwise each output gets a line of its own. */
+  tellsResult: boolean;
+  root(): string | undefined;
+  /** Whether a minifier other than Rolldown's will change the names of functions. */
+  dropsNames(context: Context): boolean;
+  /** Adds the host's own steps to those of Rolldown, if that is the bundler. */
+  shipping(context: Context, rendering: Rendering, rolldown: Shipping | undefined): Shipping | undefined;
+}
+
+interface Output {
+  batch: Batch<Chunk, ChunkResult>;
+  results: OutputResult[];
+}
+
+const SOURCE_TYPE_OF_FORMAT: Record<string, SourceType> = { es: "module", cjs: "commonjs" };
+
+export function rollupHooks<Context extends HookContext>(
+  rewriter: Rewriter,
+  reporter: Reporter,
+  host: Host<Context>,
+): RollupPlugin<Context> {
+  const outputs = new Map<string, Output>();
+  let warmUp = new WarmUp();
+  let cwd: string | undefined;
+  let codegen: unknown;
+  // Once set it stays, since one plugin may serve several builds at a time.
+  let ignoresAnnotations = false;
+  const root = (): string => host.root() ?? cwd ?? process.cwd();
+
+  async function chunkOf(context: Context, code: string, rendering: Rendering): Promise<Chunk> {
+    const [rendered, output] = rendering;
+    const { format, sourcemap, minify } = output;
+    const rolldown = context.meta.rolldownVersion ? oxcShipping(output, codegen, host.oxcPackage, root()) : undefined;
+    const keepsWrapper = format === "iife" || format === "umd";
+    return {
+      code,
+      filename: rendered.fileName,
+      name: rendered.name,
+      sourceType: SOURCE_TYPE_OF_FORMAT[format] ?? "script",
+      sourceMap: Boolean(sourcemap),
+      dropsNames: manglesAllNames(minify) || host.dropsNames(context),
+      constraints: { ignoresAnnotations, keepsWrapper, surroundings: await surroundingsOf(rendered, output) },
+      shipping: host.shipping(context, rendering, rolldown),
+    };
+  }
+
+  return {
+    name: PLUGIN_NAME,
+    options: {
+      order: "post",
+      handler(options) {
+        const { treeshake } = options;
+        ignoresAnnotations ||= treeshake === false || (isObject(treeshake) && treeshake["annotations"] === false);
+        cwd = options.cwd;
+      },
+    },
+    outputOptions: {
+      order: "post",
+      handler: ({ minify }) => void (codegen = isObject(minify) ? minify["codegen"] : undefined),
+    },
+    buildStart: {
+      handler() {
+        const warning = versionWarning(this);
+        if (warning) this.warn(warning);
+        warmUp = new WarmUp();
+        rewriter.startBuild();
+      },
+    },
+    transform: {
+      order: "pre",
+      handler(code, id, meta) {
+        if (versionWarning(this)) return undefined;
+        warmUp.noteModule(withoutQuery(id), () => code);
+        if (!needsReading(code, rewriter.inlining) || isImportedAsData(this, id, meta)) return undefined;
+        return rewriteModule(code, id, rewriter.inlining, ignoresAnnotations).then(({ rewritten, warnings, notes }) => {
+          for (const warning of warnings) this.warn(describeWarning(warning, id));
+          return { ...rewritten, meta: { [PLUGIN_NAME]: notes } };
+        });
+      },
+    },
+    renderStart: {
+      handler(output) {
+        if (versionWarning(this)) return;
+        const notes = notesOfModules(this);
+        const results: OutputResult[] = [];
+        const batch = new Batch(async (chunks: Chunk[]) => {
+          const result = await rewriter.rewrite(chunks, notes, [output.minify, codegen]);
+          results.push(result);
+          return result.chunks;
+        });
+        outputs.set(keyOf(output), { batch, results });
+      },
+    },
+    renderChunk: {
+      async handler(code, ...rendering) {
+        const [{ fileName }, output, meta] = rendering;
+        const batch = outputs.get(keyOf(output))?.batch;
+        const result = await batch?.add(await chunkOf(this, code, rendering), Object.keys(meta.chunks).length);
+        for (const warning of result?.warnings ?? []) this.warn(describeWarning(warning, fileName));
+        return result?.rewritten && { ...result.rewritten };
+      },
+    },
+    generateBundle: {
+      order: "post",
+      async handler(output, bundle) {
+        const names = new Map(Object.values(bundle).map((file) => [file.preliminaryFileName, file.fileName]));
+        const folder = path.resolve(cwd ?? "", output.dir ?? path.dirname(output.file ?? ""));
+        const fileOf = ({ filename }: Chunk): string | undefined => {
+          const name = names.get(filename);
+          return name && path.join(folder, name);
+        };
+        const results = outputs.get(keyOf(output))?.results.splice(0) ?? [];
+        results.forEach((result, index) => reporter.add(`${keyOf(output)} ${index}`, result, root(), fileOf));
+        if (!host.tellsResult) await reporter.tell(this, root());
+      },
+    },
+  };
+}
+
+function versionWarning({ meta }: HookContext): string | undefined {
+  return meta.rolldownVersion ? tooOld("Rolldown", meta.rolldownVersion) : tooOld("Rollup", meta.rollupVersion);
+}
+
+/** Tells the outputs of a build apart, which are rendered side by side. */
+function keyOf({ dir, file, format, entryFileNames, sourcemap, minify }: OutputOptions): string {
+  return JSON.stringify([dir, file, format, entryFileNames, sourcemap, minify]);
+}
+
+// The text of such a file is its value:
+//   import sample from "./sample.js" with { type: "text" };
+function isImportedAsData(context: HookContext, id: string, meta: object | undefined): boolean {
+  const moduleType = meta && "moduleType" in meta ? String(meta.moduleType) : "js";
+  return !/^[jt]sx?$/.test(moduleType) || context.getModuleInfo(id)?.attributes?.["type"] !== undefined;
+}
+
+function notesOfModules(context: HookContext): ModuleNotes {
+  const notesOf = (id: string) => context.getModuleInfo(id)?.meta[PLUGIN_NAME] as ModuleNotes | undefined;
+  return joinNotes([...context.getModuleIds()].flatMap((id) => notesOf(id) ?? []));
+}
+
+async function surroundingsOf(chunk: RenderedChunk, { postBanner, postFooter }: OutputOptions): Promise<string> {
+  const addons = [postBanner, postFooter].map((addon): unknown => (typeof addon === "function" ? addon(chunk) : addon));
+  return (await Promise.all(addons)).join("\n");
+}

@@ -1,0 +1,34 @@
+// The only part of the plugins that loads the inliner. It runs in whichever thread is given the task.
+import { inline } from "../../inline.js";
+import { causeOf } from "../../project/diagnostic.js";
+import { SourceError } from "../../syntax/errors.js";
+import { chainEdits } from "../maps.js";
+import { pin } from "./pin.js";
+import { keepsPreloadPairs } from "./preloads.js";
+import { failed, type Outcome, type Task, UNTOUCHED } from "./types.js";
+import { unpin } from "./unpin.js";
+
+/** Never throws: code that cannot be read is left to the bundler. */
+export function runTask(task: Task): Outcome {
+  try {
+    // Pinning takes a parse, so it waits until a rewrite has shown that it is needed.
+    for (const pinsPreloads of [false, true]) {
+      const outcome = rewrite(task, pinsPreloads);
+      if (!outcome.rewritten || keepsPreloadPairs(task.code, outcome.rewritten.code)) return outcome;
+    }
+    return UNTOUCHED;
+  } catch (error) {
+    if (!(error instanceof SourceError)) return failed("unreadable", causeOf(error));
+    return failed(error.code, error.reason, { line: error.line, column: error.column });
+  }
+}
+
+function rewrite(task: Task, pinsPreloads: boolean): Outcome {
+  const pinned = pin(task, pinsPreloads);
+  const input = pinned?.code ?? task.code;
+  const { code, map, inlined, kept, warnings } = inline(input, task.options);
+  const findings = { inlined, kept: task.listsKept ? kept : [], warnings };
+  if (code === input) return findings;
+  const rewritten = chainEdits(pinned, { code, map: map ? JSON.stringify(map) : undefined });
+  return { ...findings, rewritten: pinned ? unpin(rewritten, task.options.filename) : rewritten };
+}

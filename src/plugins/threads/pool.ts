@@ -1,0 +1,121 @@
+// Decides which thread runs which task. Small tasks run on the main thread, unless a worker is there anyway.
+import os from "node:os";
+import { causeOf } from "../../project/diagnostic.js";
+import type { Outcome, Task } from "../tasks/types.js";
+import { Thread, threadFailure } from "./thread.js";
+
+/** From here on, a worker's larger young generation saves more time than its start takes. */
+export const BYTES_WORTH_A_THREAD = 150_000;
+/** A further thread loads and warms up its own copy of the inliner, so it wins only with this much to itself. */
+const BYTES_WORTH_ANOTHER_THREAD = 500_000;
+const MAX_THREADS = 4;
+/** By then V8 has optimised what it is going to. */
+const WARM_UP_BYTES = 1_000_000;
+/** Long enough for the next build of a watcher to find the threads warm. Then their memory is given back. */
+const IDLE_MS = 60_000;
+
+const TASKS = new URL("../../bundle/plugin-tasks.js", import.meta.url);
+
+interface Job {
+  task: Task;
+  resolve: (outcome: Outcome) => void;
+}
+
+class Pool {
+  #threads: Thread[] = [];
+  /** The largest is last, and goes first. */
+  readonly #queue: Job[] = [];
+  /** How many jobs are queued or running. */
+  #unfinished = 0;
+  readonly #samples: string[] = [];
+  #warmedBytes = 0;
+  #idleTimer: NodeJS.Timeout | undefined;
+
+  get isWarm(): boolean {
+    return this.#warmedBytes >= WARM_UP_BYTES;
+  }
+
+  /** Starts a thread for work that is on its way. */
+  prepare(): void {
+    try {
+      if (this.#live().length === 0) this.#threads.push(new Thread());
+    } catch {
+      // The task that needs the thread will tell.
+    }
+    this.#dispatch();
+  }
+
+  /** Has an idle thread rewrite some JavaScript for nothing, so that V8 has optimised the inliner when it counts. */
+  warmUpWith(sample: string): void {
+    this.#warmedBytes += sample.length;
+    this.#samples.push(sample);
+    this.#dispatch();
+  }
+
+  /** Never rejects. `bytes` is the size of all the work that the task is part of. */
+  async run(task: Task, bytes = task.code.length): Promise<Outcome> {
+    if (this.#live().length === 0 && bytes < BYTES_WORTH_A_THREAD) {
+      const { runTask } = (await import(TASKS.href)) as typeof import("../tasks/run.js");
+      const outcome = runTask(task);
+      // A worker has a far larger stack, so that it gets one more try.
+      if (outcome.failure?.code !== "too-deep") return outcome;
+    }
+    if (task.options.isChunk) this.#samples.length = 0;
+    return new Promise((resolve) => {
+      const place = this.#queue.findLastIndex((job) => job.task.code.length < task.code.length) + 1;
+      this.#queue.splice(place, 0, { task, resolve });
+      this.#unfinished++;
+      // Tasks come in batches, and the largest of a batch should go first.
+      queueMicrotask(() => this.#dispatch());
+    });
+  }
+
+  #live(): Thread[] {
+    return (this.#threads = this.#threads.filter((thread) => !thread.hasEnded));
+  }
+
+  #dispatch(): void {
+    for (let job = this.#queue.at(-1); job; job = this.#queue.at(-1)) {
+      const idle = this.#live().find((thread) => !thread.isBusy);
+      if (!idle && !this.#wantsAnotherThread()) break;
+      this.#queue.pop();
+      void this.#runJob(job, idle);
+    }
+    const idle = this.#live().find((thread) => !thread.isBusy);
+    const code = idle && this.#samples.shift();
+    if (code) void idle.run({ code, options: { filename: "sample.js" }, constraints: {} }).then(() => this.#dispatch());
+
+    for (const thread of this.#threads) thread.keepsProcessAlive = this.#unfinished > 0;
+    clearTimeout(this.#idleTimer);
+    if (this.#unfinished === 0) this.#idleTimer = setTimeout(() => this.#stop(), IDLE_MS).unref();
+  }
+
+  #wantsAnotherThread(): boolean {
+    const count = this.#threads.length;
+    if (count === 0) return true;
+    // One that is only warming up will be free in a moment.
+    const isWarmingUp = this.#unfinished - this.#queue.length < count;
+    if (isWarmingUp || count >= Math.min(os.availableParallelism(), MAX_THREADS)) return false;
+    return this.#queue.reduce((sum, { task }) => sum + task.code.length, 0) >= count * BYTES_WORTH_ANOTHER_THREAD;
+  }
+
+  async #runJob({ task, resolve }: Job, thread: Thread | undefined): Promise<void> {
+    try {
+      if (!thread) this.#threads.push((thread = new Thread()));
+      resolve(await thread.run(task));
+    } catch (error) {
+      resolve(threadFailure(causeOf(error)));
+    }
+    this.#unfinished--;
+    queueMicrotask(() => this.#dispatch());
+  }
+
+  #stop(): void {
+    for (const thread of this.#threads) thread.stop();
+    this.#samples.length = 0;
+    this.#warmedBytes = 0;
+  }
+}
+
+/** One for the process, so that all its builds and copies of the plugin share the warm threads. */
+export const pool = new Pool();

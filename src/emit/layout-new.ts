@@ -24,6 +24,14 @@ export function layOutNew(node: Node, indent: string, page: Page): Part[] {
       return page.source.isTyped ? layOutTypedSequence(node.expressions) : separated(node.expressions);
     case "ArrayExpression":
       return [token("["), ...separated(node.elements), "]"];
+    case "ObjectExpression":
+      return node.properties.length > 0 ? [token("{ "), ...separated(node.properties), " }"] : [token("{}")];
+    case "Property":
+      return [node.key, ": ", node.value];
+    case "ArrowFunctionExpression":
+      return [token("("), ...separated(node.params), ") => ", node.body];
+    case "FunctionExpression":
+      return [token("function ("), ...separated(node.params), ") ", node.body];
     case "SpreadElement":
       return ["...", node.argument];
     case "TemplateLiteral":

@@ -34,6 +34,7 @@ const flags = command
   .addOption(new Option("--ignore <kinds...>", "count these failures, but do not shrink or show them").choices(KINDS))
   .option("--rewriter <module>", "take `inline` from this module, not from dist/")
   .option("--modules", "generate projects of several modules, not single programs")
+  .option("--bundles", "generate such projects, and rewrite what esbuild, Rolldown and Rollup make of them")
   .option("--text <paths...>", "check the printer on real files, with comments put in and semicolons taken out")
   .option("--print", "print the programs, and run nothing")
   .option("--json", "print the results as JSON")
@@ -41,7 +42,7 @@ const flags = command
   .opts();
 const seed = flags.seed ?? Math.floor(Math.random() * 1e9);
 
-if (flags.modules) await (await import("../modules/fuzz/hunt.js")).fuzzModules({ ...flags, seed });
+if (flags.modules || flags.bundles) await (await import("../modules/fuzz/hunt.js")).fuzzModules({ ...flags, seed });
 else if (flags.text) (await import("../text/hunt.js")).fuzzText({ ...flags, seed });
 else if (flags.print) printPrograms();
 else await runHunt();

@@ -2,16 +2,27 @@ import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "@jest/globals";
 
-const COUNT = 80;
+function fuzz(kind, count) {
+  const main = fileURLToPath(new URL("../fuzz/main.js", import.meta.url));
+  const run = spawnSync(process.execPath, [main, kind, "--seed", "1", "--count", `${count}`, "--json"], {
+    encoding: "utf8",
+  });
+  expect(run.stderr).toBe("");
+  return JSON.parse(run.stdout);
+}
 
 test("generated graphs of modules behave the same when rewritten", () => {
-  const main = fileURLToPath(new URL("../fuzz/main.js", import.meta.url));
-  const flags = ["--modules", "--seed", "1", "--count", `${COUNT}`, "--json"];
-  const run = spawnSync(process.execPath, [main, ...flags], { encoding: "utf8" });
-  expect(run.stderr).toBe("");
-  const tally = JSON.parse(run.stdout);
+  const tally = fuzz("--modules", 80);
 
   expect(tally.failures.join("\n")).toBe("");
-  expect(tally.ended).toBeGreaterThan(0.6 * COUNT);
-  expect(tally.crossed).toBeGreaterThan(0.5 * COUNT);
+  expect(tally.ended).toBeGreaterThan(0.6 * tally.projects);
+  expect(tally.crossed).toBeGreaterThan(0.5 * tally.projects);
+});
+
+test("what real bundlers make of generated graphs behaves the same when rewritten", () => {
+  const tally = fuzz("--bundles", 30);
+
+  expect(tally.failures.join("\n")).toBe("");
+  expect(tally.ended).toBeGreaterThan(0.6 * tally.projects);
+  expect(tally.opened).toBeGreaterThan(0.8 * tally.projects);
 });

@@ -43,7 +43,7 @@ function dropPureCall(call: NodeOf<"CallExpression" | "NewExpression">, context:
   return [effects];
 }
 
-function prune(choice: Choice, context: RewriteContext): Node[] | undefined {
+export function prune(choice: Choice, context: RewriteContext): Node[] | undefined {
   const { editor } = context;
   if (context.markedOnly && choice.editedAt === undefined) return undefined;
   const pruning = planPruning(choice, context);

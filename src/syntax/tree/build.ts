@@ -51,6 +51,27 @@ export function array(elements: acorn.ArrayExpression["elements"], at: number): 
   return make("ArrayExpression", at, { elements });
 }
 
+export function object(members: Record<string, Expression>, at: number): Expression {
+  const properties = Object.entries(members).map(([key, value]) =>
+    make("Property", at, { key: name(key, at), value, kind: "init", method: false, shorthand: false, computed: false }),
+  ) as acorn.Property[];
+  return make("ObjectExpression", at, { properties });
+}
+
+/** `(() => {…})()`, or the same with a `function`. */
+export function immediateCall(statements: Statement[], isArrow: boolean, at: number): Expression {
+  const fields = {
+    id: null,
+    params: [],
+    body: block(statements, at),
+    async: false,
+    generator: false,
+    expression: false,
+  };
+  const callee = isArrow ? make("ArrowFunctionExpression", at, fields) : make("FunctionExpression", at, fields);
+  return make("CallExpression", at, { callee, arguments: [], optional: false });
+}
+
 /** `${value}` */
 export function template(value: Expression): Expression {
   const empty = (tail: boolean) => make("TemplateElement", value.start, { tail, value: { raw: "", cooked: "" } });
@@ -87,6 +108,10 @@ export function statement(expression: Expression): Statement {
   return make("ExpressionStatement", expression.start, { expression });
 }
 
+export function directive(text: string, at: number): Statement {
+  return make("ExpressionStatement", at, { expression: literal(text, at, `"${text}"`), directive: text });
+}
+
 export function block(body: Statement[], at: number): acorn.BlockStatement {
   return make("BlockStatement", at, { body: body as acorn.Statement[] });
 }
@@ -110,4 +135,9 @@ export function declarator(id: acorn.Pattern, init?: Expression): Declarator {
 
 export function declaration(kind: Declaration["kind"], declarations: Declarator[]): Declaration {
   return make("VariableDeclaration", declarations[0]?.start ?? 0, { kind, declarations });
+}
+
+/** `var id = init;` */
+export function variable(id: acorn.Pattern, init?: Expression): Declaration {
+  return declaration("var", [declarator(id, init)]);
 }

@@ -10,13 +10,8 @@ import { watchTrees } from "../../text/same-tree.js";
 const MODES = [{}, { entry: true }, { entry: true, all: true }];
 
 /** Gives whether the program `ended` without an error, whether code `crossed` between files, and any `failure`. */
-export async function check({ main, files }) {
-  const cwd = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "inline-once-fuzz-")));
-  const trees = watchTrees();
-  try {
-    fs.mkdirSync(path.join(cwd, "src"));
-    for (const [name, lines] of Object.entries(files))
-      fs.writeFileSync(path.join(cwd, "src", name), `${lines.join("\n")}\n`);
+export function check({ main, files }) {
+  return withProject({ files }, async (cwd, trees) => {
     const before = await observe(path.join(cwd, "src", main));
     const outcome = { ended: !before.includes("throws"), crossed: false };
     // A program that does not link has no behaviour to keep.
@@ -39,6 +34,18 @@ export async function check({ main, files }) {
       if (again) return fail("second-run", again);
     }
     return outcome;
+  });
+}
+
+/** Writes the files to `src` in a folder that lasts as long as the action, and watches the printer. */
+export async function withProject({ files }, action) {
+  const cwd = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "inline-once-fuzz-")));
+  const trees = watchTrees();
+  try {
+    fs.mkdirSync(path.join(cwd, "src"));
+    for (const [name, lines] of Object.entries(files))
+      fs.writeFileSync(path.join(cwd, "src", name), `${lines.join("\n")}\n`);
+    return await action(cwd, trees);
   } finally {
     trees.stop();
     fs.rmSync(cwd, { recursive: true });
@@ -60,12 +67,16 @@ async function observe(main) {
   });
   for (const callback of callbacks) await attempt(async () => callback());
   await setImmediate();
-  // A function that is turned into a string shows its text, which may change.
+  return withoutSourceText(lines);
+}
+
+/** A function that is turned into a string shows its text, which may change. */
+export function withoutSourceText(lines) {
   return lines.map((line) => (/=>|function|class /.test(line) ? "source text" : line)).join("\n");
 }
 
 /** An object has a number, by which the log shows whether two are one. */
-function describe(value, identities) {
+export function describe(value, identities) {
   if (Object(value) !== value) return `${typeof value}:${Object.is(value, -0) ? "-0" : String(value)}`;
   if (identities.has(value)) return `#${identities.get(value)}`;
   identities.set(value, identities.size);

@@ -23,7 +23,7 @@ export function commonJs(dice) {
   return { main: names[0], files: Object.fromEntries(names.map((name, index) => [name, linesOf(name, index)])) };
 }
 
-function setting(dice) {
+export function setting(dice) {
   const [key, value, local] = [dice.pick(KEYS), dice.pick(LITERALS), `own${dice.serial()}`];
   return dice.choose(
     [8, () => [`exports.${key} = ${value};`]],
@@ -38,7 +38,7 @@ function setting(dice) {
   );
 }
 
-function using(dice, call) {
+export function using(dice, call) {
   const [key, local] = [dice.pick(KEYS), `lib${dice.serial()}`];
   const held = (...lines) => [`${dice.pick(["const", "var"])} ${local} = ${call};`, ...lines];
   return dice.choose(

@@ -1,0 +1,141 @@
+// Puts the code of a module where it first runs, and what it exports in the place of each call.
+import type { Binding } from "../../../analysis/binding.js";
+import { modeOf } from "../../../analysis/strictness.js";
+import { isNullish } from "../../../analysis/values.js";
+import * as build from "../../../syntax/tree/build.js";
+import {
+  childToward,
+  isOperandOf,
+  isStatement,
+  parentOf,
+  type Expression,
+  type Identifier,
+  type Node,
+  type Statement,
+} from "../../../syntax/tree/nodes.js";
+import { clone } from "../../editor/clone.js";
+import { place } from "../../editor/place.js";
+import { subjectOf, subjectOfImmediate } from "../../log.js";
+import type { RewriteContext } from "../../rewrite.js";
+import { canShareScope } from "../plan/openings.js";
+import type { FirstRun, Region } from "../plan/timeline.js";
+import type { ImmediateWrapper, LazyWrapper, Wrapper } from "../plan/wrapper.js";
+import { startStatementWith } from "./steps.js";
+
+export function openAll(runs: readonly FirstRun[], region: Region, context: RewriteContext): void {
+  const opener = new Opener(region, context);
+  for (const run of runs) opener.open(run);
+}
+
+class Opener {
+  /** By call, what stands there now. The plan for a module that is opened later may list the call. */
+  readonly #results = new Map<Node, Node>();
+
+  constructor(
+    private readonly region: Region,
+    private readonly context: RewriteContext,
+  ) {}
+
+  open({ wrapper, call, step }: FirstRun): void {
+    const { definition, fn } = wrapper;
+    const anchor = startStatementWith(step, this.context);
+    this.context.log.record(
+      definition ? { ...subjectOf(definition), kind: "function" } : subjectOfImmediate(fn),
+      "module",
+      () => (definition ? [definition.declaration, anchor] : [anchor]),
+      () =>
+        wrapper.kind === "immediate" ? this.#openImmediate(wrapper, anchor) : this.#openLazy(wrapper, call, anchor),
+    );
+  }
+
+  #openImmediate(wrapper: ImmediateWrapper, anchor: Statement): Node[] {
+    const { context } = this;
+    const sharesScope = canShareScope(wrapper, anchor, context);
+    const inputs = wrapper.fn.params.map((parameter, index) => {
+      const variable = replaceParameter(parameter as Identifier, context);
+      return declare(variable, wrapper.call.arguments[index] as Expression | undefined, anchor.start);
+    });
+    const statements = [...inputs, ...this.#statementsOf(wrapper, sharesScope)];
+    context.editor.splice(anchor, statements);
+    return statements;
+  }
+
+  #openLazy(wrapper: LazyWrapper, firstCall: Node, anchor: Statement): Node[] {
+    const { context } = this;
+    const { definition } = wrapper;
+    const sharesScope = canShareScope(wrapper, anchor, context);
+    const resultAt = provideResult(wrapper, childToward(this.region, anchor) as Node, context);
+    const replace = (call: Node) => {
+      const result = resultAt(call.start);
+      place(call, result, context);
+      this.#results.set(call, result);
+    };
+    for (const call of definition?.binding.reads.map(parentOf) ?? []) replace(call);
+    const statements = this.#statementsOf(wrapper, sharesScope);
+    context.editor.insertBefore(anchor, statements);
+    if (definition) context.editor.removeDeclaration(definition.declaration);
+    else replace(firstCall);
+    return [...statements, anchor];
+  }
+
+  #statementsOf({ fn, code }: Wrapper, sharesScope: boolean): Statement[] {
+    const current = fn.body.type === "BlockStatement" ? code.map((node) => this.#results.get(node) ?? node) : [fn.body];
+    const statements = current.map((node) => (isStatement(node) ? node : build.statement(node as Expression)));
+    if (sharesScope) return statements;
+    const directives = modeOf(fn) === modeOf(parentOf(fn)) ? [] : [build.directive("use strict", fn.start)];
+    return [build.statement(build.immediateCall([...directives, ...statements], this.context.facts.hasLet, fn.start))];
+  }
+}
+
+/** Declares what the helper would have made, before `anchor`. Gives a way to spell the result of a call. */
+function provideResult(wrapper: LazyWrapper, anchor: Node, context: RewriteContext): (at: number) => Expression {
+  const { editor } = context;
+  if (wrapper.kind === "guarded") return () => clone(wrapper.result, editor);
+  if (wrapper.kind === "esm") return build.voidZero;
+
+  const at = wrapper.fn.start;
+  const stem = wrapper.definition?.binding.name.replace(/^require_(?=\D)/, "") ?? "anonymous";
+  const exports = editor.variable(`${stem}_exports`);
+  const declarations = [declare(exports, build.object({}, at), at)];
+  const [, moduleParameter] = wrapper.fn.params as Identifier[];
+  const module = moduleParameter?.binding?.uses.length ? editor.variable(`${stem}_module`) : undefined;
+  if (module) declarations.push(declare(module, build.object({ exports: exports.mention(at) }, at), at));
+  for (const parameter of wrapper.fn.params as Identifier[]) {
+    const value = parameter === moduleParameter ? module : exports;
+    if (!value) continue;
+    if (parameter.binding?.writes.length === 0) substitute(parameter, value, context);
+    else declarations.push(declare(replaceParameter(parameter, context), value.mention(at), at));
+  }
+  editor.insertBefore(anchor, declarations);
+  return (start) => (module ? build.member(module.mention(start), "exports") : exports.mention(start));
+}
+
+function declare(variable: Binding, value: Expression | undefined, at: number): Statement {
+  return build.variable(variable.mention(at), value);
+}
+
+/** A new variable takes over the uses of a parameter. */
+function replaceParameter(parameter: Identifier, { editor }: RewriteContext): Binding {
+  const variable = editor.variable(`${parameter.name}$1`);
+  for (const use of parameter.binding?.uses ?? []) editor.replace(use, variable.mention(use.start));
+  return variable;
+}
+
+/** The same for an object that is never replaced. */
+function substitute(parameter: Identifier, object: Binding, context: RewriteContext): void {
+  for (const use of parameter.binding?.uses ?? []) {
+    const answer = answerAbout(use);
+    if (answer === undefined) context.editor.replace(use, object.mention(use.start));
+    else place(parentOf(use), build.literal(answer, use.start, JSON.stringify(answer)), context);
+  }
+}
+
+/** A UMD module asks `typeof module`, or once minified `module !== void 0`. */
+function answerAbout(object: Node): string | boolean | undefined {
+  const question = parentOf(object);
+  if (isOperandOf(object, "typeof")) return "object";
+  if (question.type !== "BinaryExpression" || !/^[=!]=/.test(question.operator)) return undefined;
+  return isNullish(question.left === object ? question.right : question.left)
+    ? question.operator.startsWith("!")
+    : undefined;
+}

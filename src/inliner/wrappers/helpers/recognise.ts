@@ -1,0 +1,53 @@
+// Tells which of a bundler's helpers a call runs, by the shape of its function.
+import { analyse } from "../../../analysis/analyse.js";
+import { definitionOf, isAnnotated, valueBehind } from "../../../analysis/definitions.js";
+import { proveInitialization } from "../../../analysis/initialization.js";
+import { parse } from "../../../syntax/parse.js";
+import { isFunction, isSpread, type FunctionNode, type Node } from "../../../syntax/tree/nodes.js";
+import { isKeptCall } from "../../markers.js";
+import { shapeOf } from "./shape.js";
+import { PRELUDE, templates, type Helper } from "./templates.js";
+
+let helpersByShape: Map<string, Helper> | undefined;
+
+function readTemplates(): Map<string, Helper> {
+  const all = templates();
+  const text = PRELUDE + all.map(([template]) => `${template};`).join("");
+  const filename = "helpers.mjs";
+  const file = parse(text, { filename, isModule: true, markerComment: undefined });
+  const facts = analyse(file, { filename, sourceType: "module", isChunk: true, definedPaths: [] });
+  proveInitialization(facts, () => undefined);
+  const helpers = new Map<string, Helper>();
+  for (const [index, [template, helper]] of all.entries()) {
+    const statement = facts.program.body[index + 1];
+    const fn = statement?.type === "ExpressionStatement" ? statement.expression : undefined;
+    const shape = fn && isFunction(fn) && shapeOf(fn, () => "copy-properties");
+    if (!shape) throw new Error(`This template has no shape: ${template}`);
+    helpers.set(shape, helper);
+  }
+  return helpers;
+}
+
+/** Remembers its answers, so it must not outlive an edit of a helper. */
+export class Helpers {
+  readonly #known = new Map<FunctionNode, Helper | undefined>();
+
+  calledBy(call: Node): Helper | undefined {
+    if (call.type !== "CallExpression" || call.optional || isKeptCall(call) || call.arguments.some(isSpread)) return;
+    const { callee } = call;
+    const fn = valueBehind(callee) ?? callee;
+    const helper = isFunction(fn) ? this.#recognise(fn, true) : undefined;
+    const definition = helper && callee.type === "Identifier" && callee.binding && definitionOf(callee.binding);
+    return definition && isAnnotated(definition, "noinline") ? undefined : helper;
+  }
+
+  #recognise(fn: FunctionNode, mayUseOthers: boolean): Helper | undefined {
+    if (this.#known.has(fn)) return this.#known.get(fn);
+    const shape = shapeOf(fn, (other) => (mayUseOthers ? this.#recognise(other, false)?.kind : undefined));
+    // Most files never need the templates.
+    const isLikely = shape !== undefined && /"exports"|"__esModule"|"enumerable"|=\(\$0,number "0"\)/.test(shape);
+    const helper = isLikely ? (helpersByShape ??= readTemplates()).get(shape) : undefined;
+    if (helper || mayUseOthers) this.#known.set(fn, helper);
+    return helper;
+  }
+}

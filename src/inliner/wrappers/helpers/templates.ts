@@ -1,0 +1,128 @@
+// The helpers that bundlers add, in each way that their versions and targets write them. Only the shapes count.
+
+export interface WrapperHelper {
+  /** A `commonjs` wrapper gives `module.exports`. An `esm` wrapper gives nothing. */
+  kind: "commonjs" | "esm";
+  /** The module is the one method of an object, and not a function. */
+  isKeyed: boolean;
+  /** How many of `exports`, `module` and `this` it passes. */
+  inputs: number;
+  /** After the module has thrown, a call runs it again or throws again. */
+  remembersFailure: boolean;
+}
+
+/** Says what the `default` of a module is. */
+export interface InteropHelper {
+  /** `to-esm` gives a namespace, and `default-export` just that member. */
+  kind: "to-esm" | "default-export";
+  /** A module that is marked `__esModule` is its own default all the same, unless it has a `default`. */
+  needsOwnDefault: boolean;
+  /** Every module is its own default, as in Node. Absent where the second argument says so, unless a minifier knew it. */
+  isNodeMode?: boolean;
+}
+
+export type Helper = WrapperHelper | InteropHelper | { kind: "copy-properties" | "merge-namespaces" };
+
+const HAS_OWN = "Object.prototype.hasOwnProperty.call";
+
+function wrapperTemplates(isKeyed: boolean): [string, Helper][] {
+  const run = isKeyed ? "(0, body[Object.getOwnPropertyNames(body)[0]])" : "body";
+  const commonJs = [2, 3].flatMap((inputs): [string, Helper][] => {
+    const load = `${run}((mod = { exports: {} }).exports, mod${inputs === 3 ? ", mod.exports" : ""})`;
+    const helper = { kind: "commonjs", isKeyed, inputs, remembersFailure: false } as const;
+    return [
+      [`(body, mod) => () => (mod || ${load}, mod.exports)`, helper],
+      [`(body, mod) => () => (mod || (${load}, body = null), mod.exports)`, helper],
+      [
+        `(body, mod) => () => { try { return mod || ${load}, mod.exports; } catch (e) { throw mod = 0, e; } }`,
+        { ...helper, remembersFailure: true },
+      ],
+    ];
+  });
+  const initialize = `return body && (result = ${run}(body = 0)), result;`;
+  const esm = { kind: "esm", isKeyed, inputs: 0, remembersFailure: false } as const;
+  return [
+    ...commonJs,
+    [`(body, result) => () => { ${initialize} }`, esm],
+    [
+      `(body, result, failure) => () => {
+        if (failure) throw failure[0];
+        try { ${initialize} } catch (e) { throw failure = [e], e; }
+      }`,
+      { ...esm, remembersFailure: true },
+    ],
+  ];
+}
+
+function copyTemplates(): string[] {
+  const isWanted = `!${HAS_OWN}(to, key) && key !== except`;
+  const describe = "desc = Object.getOwnPropertyDescriptor(from, key)";
+  const define = (getter: string, absent = `!(${describe})`) =>
+    `Object.defineProperty(to, key, { get: ${getter}, enumerable: ${absent} || desc.enumerable });`;
+  const eachKey = "for (let key of Object.getOwnPropertyNames(from))";
+  const loops = [
+    `${eachKey} if (${isWanted}) ${define("() => from[key]")}`,
+    `${eachKey} if (${isWanted}) {
+      ${describe};
+      ${define("desc && desc.get && !desc.configurable ? desc.get : () => from[key]", "!desc")}
+    }`,
+    `for (var keys = Object.getOwnPropertyNames(from), i = 0, n = keys.length, key; i < n; i++) {
+      key = keys[i];
+      if (${isWanted}) ${define("((name) => from[name]).bind(null, key)")}
+    }`,
+  ];
+  return loops.map(
+    (loop) => `(to, from, except, desc) => {
+      if (from && typeof from === "object" || typeof from === "function") ${loop}
+      return to;
+    }`,
+  );
+}
+
+function interopTemplates(needsOwnDefault: boolean): [string, Helper][] {
+  const toEsm = (target: string) => `(mod, isNodeMode, target) => (
+    target = mod != null ? Object.create(Object.getPrototypeOf(mod)) : {},
+    copyProperties(${target}, mod))`;
+  const withDefault = `Object.defineProperty(target, "default", { value: mod, enumerable: true })`;
+  const lacksDefault = `!mod || !mod.__esModule ${needsOwnDefault ? `|| !${HAS_OWN}(mod, "default")` : ""}`;
+  const hasDefault = `mod && mod.__esModule ${needsOwnDefault ? `&& ${HAS_OWN}(mod, "default")` : ""}`;
+  const helper = { kind: "to-esm", needsOwnDefault } as const;
+  return [
+    [toEsm(`isNodeMode || ${lacksDefault} ? ${withDefault} : target`), helper],
+    [toEsm(`${lacksDefault} ? ${withDefault} : target`), { ...helper, isNodeMode: false }],
+    [toEsm(withDefault), { ...helper, isNodeMode: true }],
+    [`(mod) => ${hasDefault} ? mod.default : mod`, { kind: "default-export", needsOwnDefault, isNodeMode: false }],
+  ];
+}
+
+function mergeTemplates(): string[] {
+  const isModule = `mod && typeof mod !== "string" && !Array.isArray(mod)`;
+  const isWanted = `key !== "default" && !(key in to)`;
+  const describe = "desc = Object.getOwnPropertyDescriptor(mod, key)";
+  const define = "Object.defineProperty(to, key, desc.get ? desc : { enumerable: true, get: () => mod[key] });";
+  const loops = [
+    `mods.forEach((mod) => {
+      if (${isModule}) Object.keys(mod).forEach((key) => { if (${isWanted}) { var ${describe}; ${define} } });
+    });`,
+    `for (var i = 0; i < mods.length; i++) {
+      const mod = mods[i];
+      if (typeof mod !== "string" && !Array.isArray(mod))
+        for (const key in mod) if (${isWanted}) { const ${describe}; if (desc) ${define} }
+    }`,
+  ];
+  const results = ["to", `Object.defineProperty(to, Symbol.toStringTag, { value: "Module" })`];
+  return loops.flatMap((loop) => results.map((result) => `(to, mods) => { ${loop} return Object.freeze(${result}); }`));
+}
+
+/** Declares the functions that templates use. */
+export const PRELUDE = `const copyProperties = ${copyTemplates()[0]};`;
+
+/** The text of each function, after those that it uses. */
+export function templates(): [string, Helper][] {
+  return [
+    ...copyTemplates().map((text): [string, Helper] => [text, { kind: "copy-properties" }]),
+    ...mergeTemplates().map((text): [string, Helper] => [text, { kind: "merge-namespaces" }]),
+    ...[false, true].flatMap(wrapperTemplates),
+    ...[false, true].flatMap(interopTemplates),
+  ];
+}

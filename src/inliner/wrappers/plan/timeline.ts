@@ -1,0 +1,204 @@
+// Follows the top level step by step, to tell how early each piece of code can run, and which call of a wrapper is sure
+// to be the first. A function is out of reach until code that is within reach mentions its name.
+import type { Binding } from "../../../analysis/binding.js";
+import { bodyOf } from "../../../analysis/body.js";
+import { definitionOf } from "../../../analysis/definitions.js";
+import { effectsOfOperand, operandsBefore, timingOf } from "../../../analysis/order.js";
+import { isFunction, parentOf, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
+import { walk } from "../../../syntax/tree/walk.js";
+import type { Context } from "../../context.js";
+import type { Helpers } from "../helpers/recognise.js";
+import { stepsOf } from "./steps.js";
+import {
+  helperWrapperOf,
+  immediateWrapperOf,
+  isPlainlyCalled,
+  type Call,
+  type LazyWrapper,
+  type Wrapper,
+} from "./wrapper.js";
+
+/** The top level of a file, or of the function that a bundler has put around all of it. */
+export type Region = NodeOf<"Program" | "BlockStatement">;
+
+export interface FirstRun {
+  wrapper: Wrapper;
+  call: Call;
+  /** Nothing happens in it before the call. */
+  step: Node;
+}
+
+export interface Opener {
+  helpers: Helpers;
+  wrappers: ReadonlyMap<Binding, LazyWrapper>;
+  mayOpen(run: FirstRun): boolean;
+  /** Whether the modules that this one requires may be opened within it. */
+  mayOpenWithin(run: FirstRun): boolean;
+}
+
+/** Modules that require one another more deeply wait for the next pass. */
+const MAX_NESTING = 100;
+
+export class Timeline {
+  /** Each comes before those within it. */
+  readonly firstRuns: FirstRun[] = [];
+  /** Those among them whose names come within reach while they run. */
+  readonly reentered = new Set<Wrapper>();
+  /** The steps that are sure to run, in order, without the functions and wrappers that are declared among them. */
+  readonly steps: Node[] = [];
+  readonly #runsAt = new Map<Node, number>();
+  readonly #reachedAt = new Map<Node, number>();
+  readonly #dormant = new Map<Binding, Node>();
+  readonly #mentioned = new Set<Binding>();
+  readonly #running = new Map<Binding, Wrapper>();
+
+  constructor(
+    region: Region,
+    private readonly context: Context,
+    private readonly opener?: Opener,
+  ) {
+    this.#run(region.body, 0);
+  }
+
+  /** The number of a step that is sure to run. */
+  timeOf(step: Node): number | undefined {
+    return this.#runsAt.get(step);
+  }
+
+  /** The number of the first step in or after which a node may run. */
+  earliest(node: Node): number {
+    for (let at: Node | null = node; at; at = at.parent) {
+      const time = this.#runsAt.get(at) ?? this.#reachedAt.get(at);
+      if (time !== undefined) return time;
+    }
+    return 0;
+  }
+
+  /** The number of the last step in which a node may run. There is none for a node in a closure. */
+  latest(node: Node): number {
+    for (let at = node; at.parent && !isClosure(at); at = at.parent) {
+      const time = this.#runsAt.get(at);
+      if (time !== undefined) return time;
+    }
+    return Infinity;
+  }
+
+  #run(code: readonly Node[], depth: number): void {
+    const steps = stepsOf(code, this.context);
+    for (const step of steps) if (isHoisted(step) && !this.#putAside(step)) this.#reach(step);
+    for (const step of steps) {
+      if (isHoisted(step) || this.#putAside(step)) continue;
+      const inner = depth < MAX_NESTING ? codeOfPlainCall(step) : undefined;
+      if (inner) this.#run(inner, depth + 1);
+      else if (depth >= MAX_NESTING || !this.#open(step, depth)) {
+        this.#reach(step);
+        this.#runsAt.set(step, this.steps.push(step) - 1);
+      }
+    }
+  }
+
+  /** Says whether the step declares a function or a wrapper that only a mention of its name can run. */
+  #putAside(step: Node): boolean {
+    const id = step.type === "FunctionDeclaration" || step.type === "VariableDeclarator" ? step.id : undefined;
+    const binding = id?.type === "Identifier" ? id.binding : undefined;
+    const value = binding && definitionOf(binding)?.value;
+    if (!binding || !value || !(isFunction(value) || this.opener?.wrappers.has(binding))) return false;
+    if (binding.pin || (binding.isExported && this.context.facts.mayBeInCycle) || this.#mentioned.has(binding)) {
+      return false;
+    }
+    this.#dormant.set(binding, step);
+    this.#reachedAt.set(step, Infinity);
+    return true;
+  }
+
+  /** Runs the module that a step starts with. Says whether that was all of the step. */
+  #open(step: Node, depth: number): boolean {
+    const { opener } = this;
+    const run = opener && this.#firstRunIn(step, opener);
+    if (!run || !opener.mayOpen(run)) return false;
+    const { wrapper } = run;
+    const binding = wrapper.definition?.binding;
+    this.firstRuns.push(run);
+    if (binding) {
+      this.#dormant.delete(binding);
+      this.#running.set(binding, wrapper);
+    }
+    if (opener.mayOpenWithin(run)) this.#run(wrapper.code, depth + 1);
+    else this.#reach(wrapper.fn);
+    if (binding) this.#running.delete(binding);
+    return wrapper.kind === "immediate";
+  }
+
+  #firstRunIn(step: Node, opener: Opener): FirstRun | undefined {
+    const immediate = immediateWrapperOf(step);
+    if (immediate) return { wrapper: immediate, call: immediate.call, step };
+    const call = firstCallIn(step);
+    const wrapper = call && isPlainlyCalled(call.callee) ? this.#wrapperIn(call.callee, opener) : undefined;
+    return call && wrapper && startsWith(step, call) ? { wrapper, call, step } : undefined;
+  }
+
+  #wrapperIn(callee: Node, { helpers, wrappers }: Opener): LazyWrapper | undefined {
+    if (callee.type === "CallExpression") return helperWrapperOf(callee, undefined, helpers);
+    const binding = callee.type === "Identifier" ? callee.binding : undefined;
+    return binding && this.#dormant.has(binding) ? wrappers.get(binding) : undefined;
+  }
+
+  #reach(root: Node): void {
+    const pending = [root];
+    for (let code = pending.pop(); code; code = pending.pop()) {
+      this.#reachedAt.set(code, this.steps.length);
+      for (const binding of bodyOf(code).free) {
+        const [declaration, running] = [this.#dormant.get(binding), this.#running.get(binding)];
+        this.#mentioned.add(binding);
+        this.#dormant.delete(binding);
+        if (declaration) pending.push(declaration);
+        if (running) this.reentered.add(running);
+      }
+    }
+  }
+}
+
+function isHoisted(step: Node): boolean {
+  return (step.type === "ExportDefaultDeclaration" ? step.declaration : step).type === "FunctionDeclaration";
+}
+
+function isClosure(node: Node): boolean {
+  return isFunction(node) || node.type === "PropertyDefinition";
+}
+
+/** The statements of `(() => {…})()`, if all of them run. */
+function codeOfPlainCall(step: Node): Node[] | undefined {
+  const fn = step.type === "CallExpression" && step.arguments.length === 0 ? step.callee : undefined;
+  if (!fn?.isNew || !isFunction(fn) || fn.body.type !== "BlockStatement") return undefined;
+  return bodyOf(fn).returns.length === 0 ? fn.body.body : undefined;
+}
+
+/** The first call without arguments that a step spells, outside its closures. */
+function firstCallIn(step: Node): Call | undefined {
+  let first: Call | undefined;
+  walk(step, (node) => {
+    const isBare =
+      node.type === "CallExpression" && node.arguments.length === 0 && node.callee.type !== "MemberExpression";
+    if (isBare) first ??= node;
+    return !first && !isClosure(node);
+  });
+  return first;
+}
+
+/** Whether a step is sure to get to a call, and to do nothing before. */
+function startsWith(step: Node, call: Node): boolean {
+  const path: Node[] = [];
+  for (let at = call; at !== step; at = parentOf(at)) {
+    if (!at.parent || timingOf(at) !== "always" || /^(?:Block|Labeled|For\w*)Statement$/.test(at.parent.type))
+      return false;
+    path.push(at);
+  }
+  return path.every((node) => operandsBefore(node)?.every(isInert));
+}
+
+/** Storing into a member of the global object leaves it the global object. */
+function isInert(operand: Node): boolean {
+  const binding = operand.type === "Identifier" ? operand.binding : undefined;
+  const isGlobalObject = binding?.kind === "global" && binding.name === "globalThis";
+  return (isGlobalObject && binding.writes.length === 0 && !binding.pin) || effectsOfOperand(operand).isInert;
+}

@@ -1,0 +1,225 @@
+// Recognises a module that a bundler has wrapped in a function, to run at the first call.
+import type { Binding } from "../../../analysis/binding.js";
+import { bodyOf } from "../../../analysis/body.js";
+import { canReachItself } from "../../../analysis/calls.js";
+import { definitionOf, isAnnotated, isConstant, valueBehind, type Definition } from "../../../analysis/definitions.js";
+import { areUsesInSight } from "../../../analysis/escape.js";
+import { directivesOf } from "../../../analysis/strictness.js";
+import { constantOf } from "../../../analysis/values.js";
+import {
+  contains,
+  isDirective,
+  isFunction,
+  keyName,
+  parentOf,
+  propertyName,
+  type Expression,
+  type FunctionNode,
+  type Identifier,
+  type Node,
+  type NodeOf,
+} from "../../../syntax/tree/nodes.js";
+import type { Context } from "../../context.js";
+import { whyNotMoved, whyNotRemoved, whyNotReplaced } from "../../gate.js";
+import { isKeptCall } from "../../markers.js";
+import { isHiddenAt } from "../../names.js";
+
+import type { Helpers } from "../helpers/recognise.js";
+
+export type Call = NodeOf<"CallExpression">;
+
+interface Module {
+  fn: FunctionNode;
+  /** Its own statements and expressions, without directives and without what makes it run once. */
+  code: Node[];
+  /** It has a `return` of its own. */
+  mayLeave: boolean;
+}
+
+/** `var require_a = __commonJS((exports, module) => {…})`, or `var init_a = __esm(() => {…})`. */
+interface HelperWrapper extends Module {
+  kind: "commonjs" | "esm";
+  /** Absent where it is called as soon as it is made. */
+  definition: Definition | undefined;
+  remembersFailure: boolean;
+}
+
+/** `function requireA() { if (hasRequiredA) return a; hasRequiredA = 1; …; return a; }` */
+interface GuardedWrapper extends Module {
+  kind: "guarded";
+  definition: Definition;
+  /** A variable, or the `exports` of one. */
+  result: Expression;
+}
+
+/** `(function (module, exports) {…})(a, a.exports)` */
+export interface ImmediateWrapper extends Module {
+  kind: "immediate";
+  definition?: undefined;
+  call: Call;
+}
+
+export type LazyWrapper = HelperWrapper | GuardedWrapper;
+export type Wrapper = LazyWrapper | ImmediateWrapper;
+
+export function lazyWrapperOf(definition: Definition, helpers: Helpers, context: Context): LazyWrapper | undefined {
+  const { value } = definition;
+  if (value?.type === "CallExpression") return helperWrapperOf(value, definition, helpers);
+  return value && isFunction(value) ? guardedWrapperOf(definition, value, context) : undefined;
+}
+
+export function helperWrapperOf(
+  call: Call,
+  definition: Definition | undefined,
+  helpers: Helpers,
+): HelperWrapper | undefined {
+  const [argument, surplus] = call.arguments;
+  const fn = argument?.type === "ObjectExpression" ? onlyValueOf(argument) : argument;
+  const helper = fn && isFunction(fn) && !surplus ? helpers.calledBy(call) : undefined;
+  if (!fn || !isFunction(fn) || (helper?.kind !== "commonjs" && helper?.kind !== "esm")) return undefined;
+  if (helper.isKeyed === (fn === argument) || fn.params.length > helper.inputs) return undefined;
+  const module = moduleIn(fn);
+  // The result of an initialiser is that of its calls.
+  if (helper.kind === "esm" && (module.mayLeave || fn.body.type !== "BlockStatement")) return undefined;
+  return { ...module, kind: helper.kind, definition, remembersFailure: helper.remembersFailure };
+}
+
+function onlyValueOf({ properties: [property, second] }: NodeOf<"ObjectExpression">): Node | undefined {
+  if (property?.type !== "Property" || second || property.kind !== "init") return undefined;
+  return (keyName(property.key, property.computed) ?? "__proto__") === "__proto__" ? undefined : property.value;
+}
+
+function moduleIn(fn: FunctionNode): Module {
+  const code = fn.body.type === "BlockStatement" ? fn.body.body.filter((each) => !isDirective(each)) : [fn.body];
+  return { fn, code, mayLeave: bodyOf(fn).returns.length > 0 };
+}
+
+function guardedWrapperOf(definition: Definition, fn: FunctionNode, context: Context): GuardedWrapper | undefined {
+  if (fn.params.length > 0 || fn.body.type !== "BlockStatement") return undefined;
+  const guard = guardIn(fn.body.body.filter((each) => each.type !== "FunctionDeclaration" && !isDirective(each)));
+  if (!guard) return undefined;
+  const { flag, result } = guard;
+  const [setsFlag, ...rest] = guard.rest.flatMap((node, index, all) =>
+    index === 0 || index === all.length - 1 ? operandsOf(node) : node,
+  );
+  const [last, holder] = [rest.at(-1), variableIn(result)];
+  if (!setsFlag || !last || !isFlag(flag, setsFlag, definition) || !holder || contains(fn, holder.scope)) return;
+  const isStored = last.type === "AssignmentExpression" && last.left.type === "Identifier";
+  if (!isSameReference(isStored ? last.left : last, result) || bodyOf(fn).returns.length > guard.returns) return;
+  if (definition.binding.reads.some((use) => isHiddenAt(use, [holder], context))) return undefined;
+  const functions = fn.body.body.filter((each) => each.type === "FunctionDeclaration");
+  const code = [...functions, ...(isStored ? rest : rest.slice(0, -1))].sort(inOrderOf(fn.body));
+  return { kind: "guarded", definition, fn, code, mayLeave: false, result };
+}
+
+function inOrderOf(body: Node): (a: Node, b: Node) => number {
+  const rankOf = (node: Node): number => (node.parent && node.parent !== body ? rankOf(node.parent) : (node.rank ?? 0));
+  return (a, b) => rankOf(a) - rankOf(b);
+}
+
+interface Guard {
+  flag: Node;
+  result: Expression;
+  /** What runs while the flag is not set, up to the expression that is returned then. */
+  rest: Node[];
+  returns: number;
+}
+
+/** `if (flag) return result; …`, and for short modules `return flag ? result : (…)` or `return flag || (…), result`. */
+function guardIn(statements: Node[]): Guard | undefined {
+  const [first, last] = [statements[0], statements.at(-1)];
+  const value = last?.type === "ReturnStatement" ? last.argument : undefined;
+  if (!value) return undefined;
+  if (first?.type === "IfStatement" && !first.alternate && first.consequent.type === "ReturnStatement") {
+    const result = first.consequent.argument;
+    return result ? { flag: first.test, result, rest: [...statements.slice(1, -1), value], returns: 2 } : undefined;
+  }
+  if (first !== last) return undefined;
+  if (value.type === "ConditionalExpression") {
+    return { flag: value.test, result: value.consequent, rest: [value.alternate], returns: 1 };
+  }
+  const [choice, result, more] = value.type === "SequenceExpression" ? value.expressions : [];
+  if (choice?.type !== "LogicalExpression" || choice.operator !== "||" || !result || more) return undefined;
+  return { flag: choice.left, result, rest: [choice.right, result], returns: 1 };
+}
+
+function operandsOf(node: Node): Node[] {
+  const inner = node.type === "ExpressionStatement" ? node.expression : node;
+  return inner.type === "SequenceExpression" ? inner.expressions : [inner];
+}
+
+/** It starts as `undefined`, is set before anything else happens, and nothing else looks at it. */
+function isFlag(test: Node, setter: Node, { binding: wrapper }: Definition): boolean {
+  const flag = test.type === "Identifier" ? test.binding : undefined;
+  const definition = flag && definitionOf(flag);
+  if (!definition || definition.value || flag.kind !== "var" || flag.scope !== wrapper.scope) return false;
+  if (!areUsesInSight(flag) || flag.reads.length > 1 || flag.writes.length > 1) return false;
+  if (setter.type !== "AssignmentExpression" || setter.operator !== "=" || setter.left !== flag.writes[0]) return false;
+  return Boolean(constantOf(setter.right)?.value);
+}
+
+/** The `a` of `a` or `a.exports`. */
+function variableIn(node: Node): Binding | undefined {
+  const root = node.type === "MemberExpression" && propertyName(node) === "exports" ? node.object : node;
+  return root.type === "Identifier" ? root.binding : undefined;
+}
+
+function isSameReference(a: Node, b: Node): boolean {
+  return a.type === b.type && variableIn(a) === variableIn(b);
+}
+
+export function immediateWrapperOf(call: Node): ImmediateWrapper | undefined {
+  if (call.type !== "CallExpression" || call.callee.type !== "FunctionExpression") return undefined;
+  const { callee: fn, arguments: args } = call;
+  if (args.length === 0 || args.length > fn.params.length || call.annotations || fn.annotations) return undefined;
+  return args.every(isModuleOrExports) ? { ...moduleIn(fn), kind: "immediate", call } : undefined;
+}
+
+function isModuleOrExports(node: Node): boolean {
+  const isMember = node.type === "MemberExpression" && propertyName(node) === "exports";
+  const value = valueBehind(isMember ? node.object : node);
+  return value?.type === "ObjectExpression" && (isModuleObject(value) || (!isMember && value.properties.length === 0));
+}
+
+/** `{ exports: {} }` */
+export function isModuleObject(value: Node): boolean {
+  const exports = value.type === "ObjectExpression" ? onlyValueOf(value) : undefined;
+  if (exports?.parent?.type !== "Property" || keyName(exports.parent.key, false) !== "exports") return false;
+  if (exports.type === "ObjectExpression") return exports.properties.length === 0;
+  return exports.type === "Identifier" && valueBehind(exports) !== undefined;
+}
+
+/** Whether the code of a module can do without the call that runs it, and the rest of the file without its name. */
+export function canBeUnwrapped(wrapper: Wrapper, context: Context): boolean {
+  const { facts } = context;
+  const { fn } = wrapper;
+  const body = bodyOf(fn);
+  if (fn.async || fn.generator || canReachItself(fn, facts) || facts.dynamicNodes.has(fn)) return false;
+  if (body.thisUses.length > 0 || body.usesSuperOrNewTarget || body.argumentsBinding) return false;
+  if (directivesOf(fn).some((each) => each !== "use strict")) return false;
+  if (!fn.params.every((parameter) => parameter.type === "Identifier" && isPlainParameter(parameter))) return false;
+  return (!wrapper.definition || isOnlyCalled(wrapper.definition)) && !isReadByTools(wrapper, context);
+}
+
+function isReadByTools({ fn, definition }: Wrapper, context: Context): boolean {
+  if (whyNotMoved(fn, context) || (definition && whyNotRemoved(definition.declaration, context, [fn]))) return true;
+  const inputs = fn.params.flatMap((parameter) => (parameter as Identifier).binding?.uses ?? []);
+  const calls = definition?.binding.reads.map(parentOf) ?? [];
+  return [...inputs, ...calls].some((place) => whyNotReplaced(place, undefined, context));
+}
+
+function isPlainParameter({ binding }: Identifier): boolean {
+  return binding?.declarations.length === 1 && !binding.pin && !binding.bearsName;
+}
+
+function isOnlyCalled(definition: Definition): boolean {
+  const { binding } = definition;
+  if (!areUsesInSight(binding) || !isConstant(binding) || isAnnotated(definition, "noinline")) return false;
+  return binding.reads.every(isPlainlyCalled);
+}
+
+export function isPlainlyCalled(callee: Node): boolean {
+  const call = callee.parent;
+  if (call?.type !== "CallExpression" || call.callee !== callee) return false;
+  return call.arguments.length === 0 && !call.optional && !isKeptCall(call);
+}

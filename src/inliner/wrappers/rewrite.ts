@@ -1,0 +1,121 @@
+// Lowers the wrappers and interop helpers that bundlers put around CommonJS modules to plain statements and objects.
+// Other rewrites then turn the members of those objects into variables, and remove or inline them.
+import { enclosingFunctionOf, type Binding } from "../../analysis/binding.js";
+import { definitionOf, type Definition } from "../../analysis/definitions.js";
+import { isFunction, type Node } from "../../syntax/tree/nodes.js";
+import type { Rewrite, RewriteContext } from "../rewrite.js";
+import { lower } from "./apply/interop.js";
+import { openAll } from "./apply/open.js";
+import { declareAtStore, forwardExports } from "./apply/stores.js";
+import { Helpers } from "./helpers/recognise.js";
+import { planDefaultOnly, planLowering } from "./plan/interop.js";
+import { planOpenings } from "./plan/openings.js";
+import { moduleExportsOf, onlyStoreOfVariable } from "./plan/stores.js";
+import { Timeline, type Region } from "./plan/timeline.js";
+import { isModuleObject, isPlainlyCalled, lazyWrapperOf, type LazyWrapper } from "./plan/wrapper.js";
+
+/** First while the helpers are as the bundler wrote them, and last for the calls that other rewrites have laid bare. */
+export const wrappers: Rewrite = { start: lowerModules, finish: lowerModules };
+
+function lowerModules(context: RewriteContext): void {
+  if (context.markedOnly || context.facts.isTyped || !context.types.allowsNewShapes) return;
+  const helpers = new Helpers();
+  for (const region of regionsWithModules(helpers, context)) {
+    const lowerer = new RegionLowerer(region, helpers, context);
+    for (let clock = -1; clock < context.editor.clock;) {
+      clock = context.editor.clock;
+      lowerer.openWrappers();
+      lowerer.declareStores();
+    }
+    lowerer.lowerInterop();
+  }
+}
+
+function regionsWithModules(helpers: Helpers, context: RewriteContext): Set<Region> {
+  const regions = new Set<Region>();
+  for (const binding of context.facts.bindings) {
+    const { scope } = binding;
+    if (binding.kind === "parameter" || binding.pin || !isRegion(scope) || regions.has(scope)) continue;
+    const definition = definitionOf(binding);
+    if (definition && isSignOfModule(definition, helpers, context)) regions.add(scope);
+  }
+  return regions;
+}
+
+function isRegion(scope: Node): scope is Region {
+  const fn = scope.parent;
+  if (!fn) return scope.type === "Program";
+  if (!isFunction(fn) || fn.async || fn.generator || fn.parent?.type !== "CallExpression") return false;
+  return scope.type === "BlockStatement" && enclosingFunctionOf(fn).type === "Program";
+}
+
+function isSignOfModule(definition: Definition, helpers: Helpers, context: RewriteContext): boolean {
+  const { value } = definition;
+  if (!value) return false;
+  const isCalledAtOnce = ({ parent: call }: Node) => call && isPlainlyCalled(call) && helpers.calledBy(call);
+  if (isFunction(value) && definition.binding.reads.some(isCalledAtOnce)) return true;
+  return (
+    isModuleObject(value) ||
+    lazyWrapperOf(definition, helpers, context) !== undefined ||
+    helpers.calledBy(value) !== undefined
+  );
+}
+
+class RegionLowerer {
+  /** The timeline as of an edit. */
+  #latest: { clock: number; timeline: Timeline } | undefined;
+
+  constructor(
+    private readonly region: Region,
+    private readonly helpers: Helpers,
+    private readonly context: RewriteContext,
+  ) {}
+
+  openWrappers(): void {
+    const { region, helpers, context } = this;
+    const wrappers = new Map<Binding, LazyWrapper>();
+    for (const definition of this.#definitions()) {
+      const wrapper = lazyWrapperOf(definition, helpers, context);
+      if (wrapper) wrappers.set(definition.binding, wrapper);
+    }
+    const timeline = planOpenings(region, wrappers, helpers, context);
+    this.#latest = { clock: context.editor.clock, timeline };
+    openAll(timeline.firstRuns, region, context);
+  }
+
+  declareStores(): void {
+    const { context } = this;
+    const timeline = this.#timeline();
+    // A module that passes another on is declared first, and settles at once if that one has.
+    for (const { binding } of this.#definitions().reverse()) {
+      const store = onlyStoreOfVariable(binding, timeline, context);
+      const exports = moduleExportsOf(binding, timeline, context);
+      if (store) declareAtStore(binding, store, context);
+      else if (exports) forwardExports(exports, context);
+    }
+  }
+
+  lowerInterop(): void {
+    const { helpers, context } = this;
+    const timeline = this.#timeline();
+    for (const definition of this.#definitions()) {
+      const lowering = planLowering(definition, timeline, helpers, context);
+      if (lowering) lower(lowering, context);
+    }
+    for (const definition of this.#definitions()) {
+      const lowering = planDefaultOnly(definition, helpers, context);
+      if (lowering) lower(lowering, context);
+    }
+  }
+
+  #definitions(): Definition[] {
+    return this.context.facts.bindings.flatMap(
+      (binding) => (binding.scope === this.region && definitionOf(binding)) || [],
+    );
+  }
+
+  #timeline(): Timeline {
+    const { region, context } = this;
+    return this.#latest?.clock === context.editor.clock ? this.#latest.timeline : new Timeline(region, context);
+  }
+}

@@ -1,0 +1,190 @@
+// Real bundlers write the wrappers, so a release that changes its helpers shows here.
+import path from "node:path";
+import { describe, expect, test } from "@jest/globals";
+import { inline } from "../../dist/index.js";
+import { bundle } from "../modules/fuzz/bundlers.js";
+import { withProject } from "../modules/fuzz/check.js";
+import { run } from "./support/run.js";
+
+const BUILDS = [
+  { bundler: "esbuild" },
+  { bundler: "esbuild", minify: true },
+  { bundler: "esbuild", minify: true, format: "iife" },
+  { bundler: "rolldown" },
+  { bundler: "rolldown", minify: true },
+  { bundler: "rollup" },
+  { bundler: "rollup", minify: true },
+];
+
+/** What is left of a helper, a wrapper or a module object. */
+const MACHINERY = /\bexports:|\.exports\b|__esModule|enumerable|hasRequired/;
+
+/** By title, the files of a project whose helpers all go. */
+const LOWERED = {
+  "a module that is required once": {
+    "main.mjs": ['import "./setup.cjs";', "console.log(globalThis.limit);"],
+    "setup.cjs": ['globalThis.limit = require("./limits.cjs").upper * 2;'],
+    "limits.cjs": ['console.log("limits");', 'exports.upper = Number("21");'],
+  },
+  "a module that passes another on": {
+    "main.mjs": [
+      'import * as View from "./view.cjs";',
+      'import { draw } from "./view.cjs";',
+      'console.log(draw("a"), View.draw("b"));',
+    ],
+    "view.cjs": ['module.exports = require("./view.production.cjs");'],
+    "view.production.cjs": ['"use strict";', 'exports.draw = function (tag) { return "<" + tag + ">"; };'],
+  },
+  "state that two importers share": {
+    "main.mjs": [
+      'import { tick } from "./counter.cjs";',
+      'import user from "./user.cjs";',
+      "console.log(tick(), user.later(), tick());",
+    ],
+    "counter.cjs": ["let count = 0;", "exports.tick = () => ++count;"],
+    "user.cjs": ['exports.later = () => require("./counter.cjs").tick();'],
+  },
+  "the default of a compiled ES module": {
+    "main.js": ['import greet, { name } from "./greet.cjs";', "console.log(greet(name));"],
+    "greet.cjs": [
+      'Object.defineProperty(exports, "__esModule", { value: true });',
+      "exports.default = exports.name = void 0;",
+      'exports.name = String("you");',
+      'exports.default = (whom) => "hello " + whom;',
+    ],
+  },
+  "a function that is the whole module": {
+    "main.js": ['import twice from "./twice.cjs";', "console.log(twice(1), twice(2));"],
+    "twice.cjs": ["function twice(n) { return n * 2; }", 'if (typeof module !== "undefined") module.exports = twice;'],
+  },
+  "a namespace that is copied, or read by a disguised key": {
+    "main.mjs": [
+      'import * as hooks from "./hooks.cjs";',
+      "const safe = { ...hooks };",
+      'console.log(safe.useId(), hooks[" useRef ".trim().toString()](), safe.useLater);',
+    ],
+    "hooks.cjs": ["exports.useId = () => 7;", "exports.useRef = () => 8;"],
+  },
+};
+
+/** The same for projects that only have to behave as they did. */
+const HAZARDS = {
+  "a cycle sees a partial object, and a method gets it as this": {
+    "main.mjs": ['import first from "./first.cjs";', "console.log(first.total());"],
+    "first.cjs": [
+      "exports.early = 1;",
+      'require("./second.cjs");',
+      "exports.late = 2;",
+      "exports.total = function () { return this.early + this.late; };",
+    ],
+    "second.cjs": ['const first = require("./first.cjs");', "console.log(first.early, first.late);"],
+  },
+  "a cycle sees the exports that are replaced later": {
+    "main.mjs": ['import first from "./first.cjs";', "console.log(first.name);"],
+    "first.cjs": ['require("./second.cjs");', 'module.exports = { name: "late" };'],
+    "second.cjs": ['console.log(require("./first.cjs")?.name);'],
+  },
+  "a module that is first required in a function waits for its call": {
+    "main.mjs": ['import { later } from "./user.cjs";', 'console.log("first");', "console.log(later(), later());"],
+    "user.cjs": ['exports.later = () => require("./lazy.cjs").name;'],
+    "lazy.cjs": ['console.log("lazy runs now");', 'exports.name = "lazy";'],
+  },
+  "a function runs a module before the top level does": {
+    "main.mjs": ['import "./early.cjs";', 'import "./shared.cjs";'],
+    "early.cjs": ['function load() { require("./shared.cjs"); }', "[1].forEach(load);", 'console.log("loaded");'],
+    "shared.cjs": ['console.log("shared");'],
+  },
+  "a module that has thrown is required again": {
+    "main.mjs": ['import "./user.cjs";'],
+    "user.cjs": [
+      'try { require("./flaky.cjs"); } catch { console.log("failed"); }',
+      'console.log(require("./flaky.cjs").tries);',
+    ],
+    "flaky.cjs": [
+      "exports.tries = globalThis.tries = (globalThis.tries ?? 0) + 1;",
+      "if (exports.tries === 1) throw new Error();",
+    ],
+  },
+  "a module leaves before it requires another": {
+    "main.mjs": ['import "./leaves.cjs";', 'import { name } from "./named.cjs";', "console.log(name);"],
+    "leaves.cjs": ['if (!console.log("leaving")) return;', 'require("./named.cjs");'],
+    "named.cjs": ['exports.name = String("named");'],
+  },
+  "a namespace lacks a member that is added later": {
+    "main.mjs": ['import * as all from "./grows.cjs";', "all.grow();", "console.log(all.added, all.size);"],
+    "grows.cjs": ["exports.size = 1;", "exports.grow = () => { exports.added = true; exports.size++; };"],
+  },
+  "a method gets the namespace as this": {
+    "main.mjs": ['import * as all from "./self.cjs";', "console.log(all.keys());"],
+    "self.cjs": ["exports.keys = function () { return Object.keys(this).join(); };"],
+  },
+  "a namespace is listed": {
+    "main.mjs": ['import * as hooks from "./hooks.cjs";', "console.log(hooks.useId(), Object.keys(hooks).join());"],
+    "hooks.cjs": ["exports.useId = () => 7;", "exports.useRef = () => 8;"],
+  },
+  "a getter runs at each read": {
+    "main.mjs": ['import * as clock from "./clock.cjs";', "console.log(clock.now, clock.now);"],
+    "clock.cjs": ["let ticks = 0;", 'Object.defineProperty(exports, "now", { enumerable: true, get: () => ++ticks });'],
+  },
+  "the mark of an ES module comes too late": {
+    "main.js": ['import value from "./late.cjs";', "value.mark();", "console.log(value.default);"],
+    "late.cjs": ["exports.default = 1;", "exports.mark = () => { exports.__esModule = true; };"],
+  },
+  "a sloppy module is required by a strict one": {
+    "main.mjs": ['import "./strict.cjs";'],
+    "strict.cjs": [
+      '"use strict";',
+      'require("./sloppy.cjs");',
+      "console.log(typeof (function () { return this; })());",
+    ],
+    "sloppy.cjs": ["console.log(typeof (function () { return this; })());"],
+  },
+};
+
+/** Gives the rewritten bundle, which has printed what the bundle did. */
+async function rewriteBundle(files, build) {
+  const { format = "esm" } = build;
+  const [main] = Object.keys(files);
+  const code = await withProject({ files }, (cwd) => bundle(path.join(cwd, "src", main), { ...build, format }));
+  const options = { sourceType: format === "esm" ? "module" : "script", isChunk: true };
+  const result = inline(code, options);
+  const before = await run(code, options.sourceType);
+
+  expect(before.join("\n")).not.toMatch(/^threw /m);
+  expect(result.warnings).toEqual([]);
+  expect(await run(result.code, options.sourceType)).toEqual(before);
+  expect(inline(result.code, options).code).toBe(result.code);
+  return result.code;
+}
+
+describe.each(BUILDS.map((build) => [JSON.stringify(build), build]))("%s", (_, build) => {
+  test.each(Object.entries(LOWERED))("lowers %s", async (_, files) => {
+    expect(await rewriteBundle(files, build)).not.toMatch(MACHINERY);
+  });
+
+  test.each(Object.entries(HAZARDS))("%s", (_, files) => rewriteBundle(files, build));
+});
+
+describe("a helper is known by its shape", () => {
+  const opens = (helper) => {
+    const code = `var __commonJS = ${helper};
+      var require_a = __commonJS((exports) => { exports.a = next(); }), require_b = __commonJS(() => { next(); });
+      require_a(); require_b(); log(require_a(), require_b());`;
+    return inline(code, { sourceType: "module" }).inlined.some(({ form }) => form === "module");
+  };
+
+  test.each([
+    "(cb, mod) => () => (mod || cb((mod = { exports: {} }).exports, mod), mod.exports)",
+    "(e, t) => () => (t || (e((t = { exports: {} }).exports, t), e = null), t.exports)",
+    'function (e, t) { return function () { if (!t) e((t = { "exports": {} }).exports, t); return t["exports"]; }; }',
+  ])("%s is one", (helper) => expect(opens(helper)).toBe(true));
+
+  test.each([
+    "(cb, mod) => () => (cb((mod = { exports: {} }).exports, mod), mod.exports)",
+    "(cb, mod) => () => (mod && cb((mod = { exports: {} }).exports, mod), mod.exports)",
+    "(cb, mod) => () => (mod || cb((mod = { exports: [] }).exports, mod), mod.exports)",
+    "(cb) => () => (mod || cb((mod = { exports: {} }).exports, mod), mod.exports)",
+    "(cb, mod) => (mod2) => (mod2 || cb((mod2 = { exports: {} }).exports, mod2), mod2.exports)",
+    "(cb, mod) => async () => (mod || cb((mod = { exports: {} }).exports, mod), mod.exports)",
+  ])("%s is none", (helper) => expect(opens(helper)).toBe(false));
+});

@@ -130,6 +130,10 @@ const HAZARDS = {
     "main.js": ['import value from "./late.cjs";', "value.mark();", "console.log(value.default);"],
     "late.cjs": ["exports.default = 1;", "exports.mark = () => { exports.__esModule = true; };"],
   },
+  "the text of a function in a module is read": {
+    "main.mjs": ['import { text } from "./job.cjs";', "console.log(text);"],
+    "job.cjs": ["function job(n) {", "  if (n) console.log(n);", "  return n;", "}", "exports.text = `${job}`;"],
+  },
   "a sloppy module is required by a strict one": {
     "main.mjs": ['import "./strict.cjs";'],
     "strict.cjs": [

@@ -20,7 +20,10 @@ import type { Facts } from "../facts.js";
 
 export function sealFunctionTexts(facts: Facts, notes: ParseNotes): void {
   const texts = [...annotatedCode(notes), ...codeBehind(stringifiedValues(facts, notes))];
-  for (const code of texts) facts.spellings.seal(code, "function-text", { isAnchored: true });
+  for (const code of texts) {
+    facts.spellings.seal(code, "function-text", { isAnchored: true });
+    facts.source.keepVerbatim(code);
+  }
 }
 
 function annotatedCode({ noinline }: ParseNotes): Node[] {

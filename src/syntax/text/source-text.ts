@@ -31,7 +31,7 @@ export function firstEndingAfter(spans: readonly Span[], offset: number): number
 /** A source text, with what the tree does not say about it. */
 export class SourceText {
   readonly lines: LineTable;
-  /** The strings and template parts that span lines, in order. Their indentation is part of their value. */
+  /** What spans lines and keeps its indentation, in order: strings, template parts, and functions whose text is read. */
   readonly verbatim: Span[] = [];
   /** In order. They change text that is no part of the tree. */
   readonly respellings: Respelling[] = [];
@@ -161,6 +161,13 @@ export class SourceText {
 
   isVerbatim(offset: number): boolean {
     return (this.verbatim[firstEndingAfter(this.verbatim, offset)]?.start ?? Infinity) <= offset;
+  }
+
+  /** The span is that of a node, so any other lies within it, around it or apart from it. */
+  keepVerbatim({ start, end }: Span): void {
+    const first = firstEndingAfter(this.verbatim, start);
+    if ((this.verbatim[first]?.start ?? Infinity) <= start) return;
+    this.verbatim.splice(first, firstEndingAfter(this.verbatim, end) - first, { start, end });
   }
 }
 

@@ -20,7 +20,7 @@ import {
   type NodeOf,
 } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
-import { whyNotMoved, whyNotRemoved, whyNotReplaced } from "../../gate.js";
+import { whyNotEdited, whyNotMoved, whyNotRemoved, whyNotReplaced } from "../../gate.js";
 import { isKeptCall } from "../../markers.js";
 import { isHiddenAt } from "../../names.js";
 
@@ -202,7 +202,9 @@ export function canBeUnwrapped(wrapper: Wrapper, context: Context): boolean {
 }
 
 function isReadByTools({ fn, definition }: Wrapper, context: Context): boolean {
-  if (whyNotMoved(fn, context) || (definition && whyNotRemoved(definition.declaration, context, [fn]))) return true;
+  // A function within it whose text is read keeps that text, down to its indentation.
+  if (whyNotEdited(fn, context) || whyNotMoved(fn, context, true)) return true;
+  if (definition && whyNotRemoved(definition.declaration, context, [fn])) return true;
   const inputs = fn.params.flatMap((parameter) => (parameter as Identifier).binding?.uses ?? []);
   const calls = definition?.binding.reads.map(parentOf) ?? [];
   return [...inputs, ...calls].some((place) => whyNotReplaced(place, undefined, context));

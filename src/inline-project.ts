@@ -13,6 +13,7 @@ import type { FileResult, RewriteSettings } from "./project/types.js";
 import type { Report } from "./report/types.js";
 import { reportFormatOf, rewriteSettingsOf, targetOf } from "./run-settings.js";
 import { OptionError } from "./syntax/errors.js";
+import { isCodeFile } from "./syntax/language.js";
 
 export interface ProjectResult {
   /** Every file of code, ordered by path. */
@@ -88,7 +89,8 @@ async function rewriting(paths: string[], options: ProjectOptions, settings: Rew
   const crossModule = !finished && options.crossModule !== false;
   const entries = finished ? undefined : findEntries([options.entry ?? []].flat(), inputs, cwd);
   if (finished) {
-    finished.folders = target.kind === "folder" ? [realPathOf(path.resolve(cwd, target.out))] : inputs.folders;
+    finished.folders =
+      target.kind === "folder" ? [realPathOf(path.resolve(cwd, target.out))] : inputs.bases.map(({ folder }) => folder);
     finished.modules = (await import("./project/finished/module-scripts.js")).findModuleScripts(inputs, cwd);
   }
 
@@ -105,6 +107,12 @@ async function rewriting(paths: string[], options: ProjectOptions, settings: Rew
 async function bundling(paths: string[], options: ProjectOptions, settings: RewriteSettings): Promise<Work> {
   const { findBundleEntries, measureBundles } = await import("./project/bundles/measure-bundles.js");
   const { cwd } = settings;
+  // Which files the entries load is not known yet.
+  if (options.reportFile !== undefined && isCodeFile(options.reportFile)) {
+    throw new OptionError(
+      `--report-file ${options.reportFile} is named like code, and might overwrite some. Choose another path.`,
+    );
+  }
   const entries = findBundleEntries([options.entry ?? []].flat(), paths, cwd);
   const inputs = await gatherInputs({
     cwd,

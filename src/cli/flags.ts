@@ -7,7 +7,8 @@ import { REPORT_FORMATS } from "../report/types.js";
 import { OptionError } from "../syntax/errors.js";
 
 /** Only what was typed, so that the rest can come from a settings file. */
-export interface Flags extends Settings {
+export interface Flags extends Omit<Settings, "baseline"> {
+  baseline?: string | false;
   config?: string | false;
 }
 
@@ -60,9 +61,10 @@ function optionsByGroup(): Record<string, Option[]> {
     "Size check:": [
       new Option("--check", "report sizes before and after, and write no code"),
       new Option("--bundle", "measure what ships: each --entry bundled and minified"),
-      new Option("--bundler <name>", "the bundler for that (default: one that is installed)").choices(BUNDLERS),
+      new Option("--bundler <name>", "the bundler for that; esbuild if installed").choices(BUNDLERS),
       new Option("--max-size <size>", "fail if the compressed total is above this, such as 40kB"),
       new Option("--baseline <json>", "compare with an earlier JSON report"),
+      new Option("--no-baseline", "use none, as when making a new one"),
       new Option("--max-growth <size|percent>", "fail if the total grew by more than this, such as 1% or 500B"),
       new Option("--compression <name>", "how to measure; gzip unless given").choices(COMPRESSIONS),
     ],

@@ -13,20 +13,23 @@ const SETTINGS_FILE = "inline-once.config.json";
 const MANIFEST = "package.json";
 const MANIFEST_KEY = "inline-once";
 
-export function resolveSettings({ config, ...flags }: Flags, cwd: string): Settings {
+export function resolveSettings({ config, baseline, ...flags }: Flags, cwd: string): Settings {
   const file = config === false ? undefined : config === undefined ? findSettingsFile(cwd) : path.resolve(cwd, config);
   const saved = file === undefined ? {} : rebase(readSettings(file, cwd), relativePath(cwd, path.dirname(file)));
 
+  if (flags.bundler) flags.bundle ??= true;
   // A flag also overrides the settings that it could not be combined with.
   if (flags.out !== undefined || flags.write || flags.minify || flags.diff) delete saved.bundle;
   if (flags.bundle) saved.out = saved.write = saved.minify = saved.diff = undefined;
   const readsStandardInput = [flags.paths ?? saved.paths ?? STANDARD_INPUT].flat().includes(STANDARD_INPUT);
   if (flags.out !== undefined || flags.write || readsStandardInput) saved.out = saved.write = undefined;
+  if (baseline === false) saved.baseline = saved.maxGrowth = undefined;
   if (flags.sourceMap) saved.inlineSourceMap = undefined;
   if (readsStandardInput) saved.sourceMap = undefined;
   return {
     ...saved,
     ...flags,
+    ...(baseline !== undefined && baseline !== false && { baseline }),
     ignore: [saved.ignore ?? [], flags.ignore ?? []].flat(),
     entry: [saved.entry ?? [], flags.entry ?? []].flat(),
     define: (saved.define ?? flags.define) && { ...saved.define, ...flags.define },
@@ -76,12 +79,33 @@ function withSourceTexts(define: Record<string, unknown>): Record<string, unknow
 }
 
 function unreadable(name: string, text: string, error: unknown): Diagnostic {
-  const [cause = "", offset] = causeOf(error).split(/ (?:in JSON )?at position (\d+)/);
-  const diagnostic = fileError(name, "settings", `Cannot read the settings: ${cause}.`);
-  if (offset === undefined) return diagnostic;
-  const position = new LineTable(text).positionAt(Number(offset));
-  const hint = "This is plain JSON, without comments or trailing commas.";
-  return { ...diagnostic, position, sourceLine: quoter(text)(position), hint };
+  if (error instanceof SyntaxError && text.trim() === "") {
+    return fileError(name, "settings", "Cannot read the settings: the file is empty.", "It needs at least {}.");
+  }
+  const [cause = "", offset] = causeOf(error).split(/ (?:in JSON )?at position (\d+)|, (?:\.\.\.)?".*/);
+  const hint = error instanceof SyntaxError ? "This is plain JSON, without comments or trailing commas." : undefined;
+  const diagnostic = fileError(name, "settings", `Cannot read the settings: ${cause}.`, hint);
+  const at = offset === undefined ? offsetOfFault(text, cause) : Number(offset);
+  if (at === undefined) return diagnostic;
+  const position = new LineTable(text).positionAt(at);
+  return { ...diagnostic, position, sourceLine: quoter(text)(position) };
+}
+
+/** V8 gives no position with an unexpected token. That is the last of the shortest start that has the same fault. */
+function offsetOfFault(text: string, cause: string): number | undefined {
+  if (!cause.startsWith("Unexpected token")) return undefined;
+  let [low, high] = [0, text.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    try {
+      JSON.parse(text.slice(0, middle + 1));
+      low = middle + 1;
+    } catch (error) {
+      if (causeOf(error).startsWith(cause)) high = middle;
+      else low = middle + 1;
+    }
+  }
+  return low;
 }
 
 /** Paths in a settings file are relative to its `folder`. */

@@ -15,7 +15,7 @@ export function loadBaseline(file: string, cwd: string, measure: Measure): Basel
   const check = `--check${measure.bundler ? " --bundle" : measure.minify ? " --minify" : ""}`;
   const refusal = (problem: string): OptionError =>
     new OptionError(
-      `The baseline ${file} ${problem}. Make a new one with ${check} --report json --report-file ${file}`,
+      `The baseline ${file} ${problem}. Make a new one with ${check} --no-baseline --report json --report-file ${file}`,
     );
   let json: unknown;
   try {

@@ -70,3 +70,21 @@ test("a missing --config is an error", async () => {
   expect(status).toBe(2);
   expect(stderr).toContain("none.json: error: Cannot read the settings: no such file");
 });
+
+test.each([
+  ['// Ours.\n{ "all": true }', /:1:1: error: .*Unexpected token '\/'\. [^]*without comments/],
+  ['{\n  "paths": ["a.js",],\n  "all": true\n}', /:2:20: error: /],
+  ['{\n  "jobs": NaN\n}', /:2:11: error: /],
+  ["", /the file is empty/],
+])("the fault in %j is pointed out", async (text, message) => {
+  const { stderr } = await new Project({ "inline-once.config.json": text }).run("a.js");
+  expect(stderr).toMatch(message);
+});
+
+test("the command that a missing baseline suggests makes it, although the settings name it", async () => {
+  const settings = { paths: "a.js", check: true, baseline: "size.json", maxGrowth: "1%" };
+  const project = new Project({ "a.js": "run();", "inline-once.config.json": settings });
+  const [, advice] = /Make a new one with (.*)/.exec((await project.run("")).stderr);
+  expect((await project.run(advice)).status).toBe(0);
+  expect((await project.run("")).stdout).toContain("Within budget");
+});

@@ -101,6 +101,8 @@ test("a baseline that was measured the other way is an error that says so", () =
 test.each([
   [CHECK, [], "neither is installed"],
   [`${CHECK} --bundler rolldown`, ["esbuild"], "npm install --save-dev rolldown"],
+  ["src --check --bundler esbuild", ["esbuild"], "--bundle needs to know where to start"],
+  [`${CHECK} --report-file src/describe.js`, ["esbuild"], "is named like code"],
   ["src --check --bundle", ["esbuild"], "--entry src/index.js"],
   ["--bundle --entry none.js", ["esbuild"], "none.js: error: This entry is no file"],
   ["src/index.js --bundle --out dist", ["esbuild"], "cannot be combined with --out"],

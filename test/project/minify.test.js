@@ -265,7 +265,8 @@ describe("what vouches for a file's bytes", () => {
   test.each([
     ["dist/js", {}, /dist\/index.html: error: .* is not among the inputs/],
     ["'dist/**/*.js'", {}, /dist\/index.html: error: .* is not among the inputs/],
-    ["dist --ignore sw.js", {}, /dist\/sw.js: error: .* is not among the inputs/],
+    ["dist/js/a.js", {}, /dist\/js\/a.js.sha256: error: .* is not among the inputs/],
+    ["dist --ignore sw.js", { "package.json": {} }, /dist\/sw.js: error: .* is not among the inputs/],
     ["dist", { "js/a.js.sig": "signed" }, /a.js.sig: error: .* dist\/js\/a.js, .* cannot be made again/],
     ["dist", { "b.html.gz": zlib.gzipSync(integrity(PROGRAM)) }, /b.html.gz: error: .* only in compressed form/],
   ])("is a refusal where it cannot be: %s, %#", (args, others, message) => {

@@ -31,7 +31,7 @@ export function updateDependents(inputs: Inputs, transaction: Transaction, cwd: 
   for (const { input, destination } of placements) add(input.realPath, destination, true);
   // In place, what was not named ships too. A map that has been composed is ours all the same.
   if (inputs.target.kind === "in-place") {
-    for (const file of filesAround(inputs.folders, cwd)) add(file, file, transaction.written(file) !== undefined);
+    for (const file of filesAround(inputs.bases, cwd)) add(file, file, transaction.written(file) !== undefined);
   }
   for (const { destination, isInput } of [...files.values()]) {
     for (const twin of isInput ? Object.keys(TWINS).map((extension) => destination + extension) : []) {

@@ -10,9 +10,9 @@ const COMMENT_OR_SCRIPT = /<!--[^]*?-->|<script\b((?:[^>"']|"[^"]*"|'[^']*')*)>[
 const ATTRIBUTE = /([^\s=]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S*))/g;
 
 /** The real paths of the inputs that some page loads as a module, and none as a classic script. */
-export function findModuleScripts({ code, others, folders }: Inputs, cwd: string): string[] {
+export function findModuleScripts({ code, others, bases }: Inputs, cwd: string): string[] {
   const files = code.map(({ input }) => input.realPath);
-  const pages = new Set([...others.map(({ input }) => input.realPath), ...filesAround(folders, cwd)]);
+  const pages = new Set([...others.map(({ input }) => input.realPath), ...filesAround(bases, cwd)]);
   const [modules, classics] = [new Set<string>(), new Set<string>()];
   for (const page of [...pages].filter((file) => /\.html?$/i.test(file))) {
     for (const { src, isModule } of scriptsIn(decode(readIfText(page) ?? Buffer.alloc(0)).text)) {

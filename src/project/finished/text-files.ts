@@ -2,8 +2,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import zlib from "node:zlib";
-import { foldersUpFrom, statOf } from "../files/paths.js";
-import { findFiles } from "../input/find.js";
+import { foldersUpFrom, isWithin, statOf } from "../files/paths.js";
+import { type Base, findFiles } from "../input/find.js";
 import { MAX_FILE_BYTES } from "../input/read-code.js";
 
 type Coder = (bytes: Uint8Array) => Buffer;
@@ -22,7 +22,7 @@ export const TWINS: Record<string, { compress?: Coder | undefined; expand?: Code
 };
 
 const MEDIA = /\.(?:a?png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf|mp[34]|webm|mov|wav|ogg|pdf|zip|wasm)$/i;
-const PAGE_OR_LIST = /\.(?:html?|json|[cm]?js)$/i;
+const PAGE_OR_LIST = /\.(?:html?|json|[cm]?js|md5|sha\d+)$/i;
 /** As from out/_next/static/chunks to out. */
 const FOLDERS_ABOVE = 3;
 
@@ -43,21 +43,20 @@ export function withoutExtension(file: string): string {
   return file.slice(0, file.length - path.extname(file).length);
 }
 
-/** All in these folders, and the pages and lists just above them, as far as the root of the project. */
-export function filesAround(folders: readonly string[], cwd: string): string[] {
-  const isProject = (folder: string) => ["package.json", ".git"].some((name) => statOf(path.join(folder, name)));
-  const above = new Set<string>();
-  for (const start of folders) {
-    for (const folder of [...foldersUpFrom(start)].slice(0, FOLDERS_ABOVE + 1)) {
-      above.add(folder);
+/** All in the folders that are walked, and the pages and lists in and just above each base, as far as the project's root. */
+export function filesAround(bases: readonly Base[], cwd: string): string[] {
+  const isProject = (folder: string) =>
+    isWithin(folder, cwd) && ["package.json", ".git"].some((name) => statOf(path.join(folder, name)));
+  const near = new Set<string>();
+  for (const base of bases) {
+    for (const folder of [...foldersUpFrom(base.folder)].slice(0, FOLDERS_ABOVE + 1)) {
+      near.add(folder);
       if (isProject(folder)) break;
     }
   }
-  const within = findFiles(
-    folders.filter((folder) => !isProject(folder)),
-    { cwd, ignore: [] },
-  ).files;
-  return [...new Set([...within.map(({ realPath }) => realPath), ...[...above].flatMap(pagesAndListsIn)])];
+  const walked = bases.flatMap(({ folder, isWalked }) => (isWalked ? folder : []));
+  const within = findFiles(walked, { cwd, ignore: [] }).files.map(({ realPath }) => realPath);
+  return [...new Set([...within, ...[...near].flatMap(pagesAndListsIn)])];
 }
 
 function pagesAndListsIn(folder: string): string[] {

@@ -20,12 +20,18 @@ export interface InputFile {
   mode: number;
 }
 
+export interface Base {
+  folder: string;
+  /** Whether all that is below it has been walked. */
+  isWalked: boolean;
+}
+
 export interface Found {
   files: InputFile[];
   /** The real paths of the folders that were named. */
   folders: string[];
-  /** Those of the folders that hold a file that was named, or the start of a glob. */
-  bases: string[];
+  /** Those of the folders where each path starts: a folder itself, that of a file, or that in front of a wildcard. */
+  bases: Base[];
   diagnostics: Diagnostic[];
 }
 
@@ -70,11 +76,12 @@ class Finder {
     const realPath = realPathOf(file);
     if (stats.isDirectory()) {
       this.found.folders.push(realPath);
+      this.found.bases.push({ folder: realPath, isWalked: true });
       return this.#walk({ path: file, realPath, maxDepth: Infinity, wants: () => true }, "", [realPath]);
     }
     const name = path.basename(file);
     if (this.#isIgnored(file, name)) return;
-    this.found.bases.push(path.dirname(realPath));
+    this.found.bases.push({ folder: path.dirname(realPath), isWalked: false });
     this.found.files.push({ path: file, realPath, name, isOutside: false, size: stats.size, mode: stats.mode });
   }
 
@@ -85,7 +92,7 @@ class Finder {
     const countBefore = this.found.files.length;
     if (isGlob && statOf(folder)?.isDirectory()) {
       const realPath = realPathOf(folder);
-      this.found.bases.push(realPath);
+      this.found.bases.push({ folder: realPath, isWalked: glob.includes("**") });
       const maxDepth = glob.includes("**") ? Infinity : glob.split("/").length;
       this.#walk({ path: folder, realPath, maxDepth, wants: picomatch()(glob) }, "", [realPath]);
     }

@@ -4,7 +4,7 @@ import { OptionError } from "../../syntax/errors.js";
 import { isCodeFile } from "../../syntax/language.js";
 import { causeOf, fileError, isError, ProjectError } from "../diagnostic.js";
 import { realPathOf, relativePath } from "../files/paths.js";
-import { findFiles } from "./find.js";
+import { type Base, findFiles } from "./find.js";
 import { type Layout, layOutDryRun, layOutInPlace, layOutMirror, type Placement } from "./layout.js";
 import { MAX_FILE_BYTES, tooLarge } from "./read-code.js";
 
@@ -30,8 +30,7 @@ export interface InputOptions {
 
 export interface Inputs extends Pick<Layout, "diagnostics"> {
   target: Target;
-  /** The real paths of the folders that were named, or that hold a file that was. */
-  folders: string[];
+  bases: Base[];
   /** The files to rewrite. */
   code: (Placement & { bytes?: Uint8Array })[];
   /** Files that are not code, and second names for files that are. */
@@ -59,7 +58,7 @@ export async function gatherInputs(options: InputOptions): Promise<Inputs> {
     each.linkTo === undefined && (holdsCode(each.input.path) || (each === single && !path.extname(each.input.path)));
   const inputs: Inputs = {
     target,
-    folders: [...new Set([...found.folders, ...found.bases])],
+    bases: found.bases,
     code: placements.filter(isCode),
     others: placements.filter((each) => !isCode(each)),
     diagnostics: [...found.diagnostics, ...diagnostics],
@@ -86,7 +85,7 @@ async function readStandardInput({ cwd, paths, target, stdin = process.stdin }: 
   const name = STANDARD_INPUT_NAME;
   const file = path.join(cwd, name);
   const input = { path: file, realPath: file, name, isOutside: false, size: bytes.length, mode: 0 };
-  return { target, folders: [], code: [{ input, destination: file, bytes }], others: [], diagnostics: [] };
+  return { target, bases: [], code: [{ input, destination: file, bytes }], others: [], diagnostics: [] };
 }
 
 async function readAll(stream: AsyncIterable<Uint8Array | string>): Promise<Buffer> {

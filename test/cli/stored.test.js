@@ -30,6 +30,7 @@ test("every setting is read, from its own file and from package.json", () => {
 
 test("the settings run their job, and its report has every key of the stored one", async () => {
   const project = storedProject();
+  project.write("src/main.test.js", "check(1);");
   const { status, stdout } = await project.run("");
   expect(status).toBe(0);
   expect(stdout).toContain('-if (DEBUG) console.log("printing");');

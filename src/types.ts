@@ -40,7 +40,8 @@ export interface InlineOptions {
 }
 
 /** What became of a function or variable. */
-export type Form = "expression" | "block" | "move" | "constant" | "alias" | "value" | "module" | "removed" | "merged";
+export type Form =
+  "expression" | "block" | "move" | "constant" | "alias" | "value" | "module" | "removed" | "merged" | "members";
 
 export interface Inlined {
   name: string;

@@ -70,6 +70,7 @@ function layOutItself(node: Node, page: Page, output: Output): Part[] {
   const extent = hasMoved && (isStatement(node) || node.type === "VariableDeclarator") ? (node.outer ?? node) : node;
   if (hasMoved) output.shift = { from: source.indentAt(extent.start), to: output.indent };
   const parts = isUntouched(node) ? [copy(extent.start, extent.end)] : layOutSource(node, extent, page);
+  if (node.keyword) parts.unshift((output) => output.write(`${node.keyword} `, node.start));
   if (lacksSemicolon(node, source.text)) {
     const isAsItWas = isUntouched(node) && !hasMoved;
     parts.push(hasMoved && page.style.semicolons ? ";" : () => output.leaveOpen(node, isAsItWas));

@@ -56,6 +56,7 @@ export class Dispatcher {
 
   /** The same for a name. */
   definition(definition: Definition): boolean {
+    if (this.#firstToApply((rewrite) => rewrite.variable?.(definition.binding, this.context))) return false;
     const candidate = candidateOf(definition, this.context);
     if (!candidate) return false;
     if (isRefusal(candidate)) {

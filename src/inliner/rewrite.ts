@@ -1,4 +1,5 @@
 // What a rewrite is to the driver, and what it works with.
+import type { Binding } from "../analysis/binding.js";
 import type { Call } from "../analysis/calls.js";
 import type { FunctionNode, Node, NodeOf } from "../syntax/tree/nodes.js";
 import type { Candidate } from "./candidate.js";
@@ -27,6 +28,8 @@ export interface Rewrite {
   enter?: { [Type in Node["type"]]?: (node: NodeOf<Type>, context: RewriteContext) => Node[] | undefined };
   /** For a function that is called where it stands. */
   immediate?(fn: FunctionNode, call: Call, context: RewriteContext): Outcome;
+  /** For a name with one declaration, however often it is assigned, before `definition`. */
+  variable?(binding: Binding, context: RewriteContext): true | undefined;
   /** For a name that is given a value once. `refusal` is the first that an earlier rewrite has given. */
   definition?(candidate: Candidate, context: RewriteContext, refusal: ReasonCode | undefined): Outcome;
   /** For a node with an edit below it, children first. */

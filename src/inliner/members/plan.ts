@@ -1,31 +1,166 @@
-// Finds the properties of a function that are set and never read.
-import type { Binding } from "../../analysis/binding.js";
-import { canReachItself, onlyCalls } from "../../analysis/calls.js";
-import { propertyName, type FunctionNode, type NodeOf } from "../../syntax/tree/nodes.js";
+// Decides which members of an object become variables, and which are known where they are read though they stay.
+import { bodyOf } from "../../analysis/body.js";
+import { callOf, canReachItself, isValueUsed } from "../../analysis/calls.js";
+import { variableScopeOf } from "../../analysis/declarations.js";
+import { isConstant } from "../../analysis/definitions.js";
+import { Effects, effectsOf } from "../../analysis/effects.js";
+import { useOf } from "../../analysis/escape.js";
+import { constantOf } from "../../analysis/values.js";
+import { isAnonymous, isFunction, listAround, parentOf, withExport } from "../../syntax/tree/nodes.js";
+import type { Expression, FunctionNode, Node, NodeOf } from "../../syntax/tree/nodes.js";
+import type { Candidate } from "../candidate.js";
 import type { Context } from "../context.js";
-import { whyNotReplaced } from "../gate.js";
+import { weightOf } from "../cost/weight.js";
+import { whyNotMoved, whyNotRemoved, whyNotReplaced } from "../gate.js";
+import { spell } from "../literals.js";
+import { isHiddenAt } from "../names.js";
+import { isOutOfScope } from "../portability.js";
+import { runsAfter } from "./order.js";
+import { returnedBy, shapeOf, type Property } from "./shape.js";
+import { isBlindToReceiver, Survey, type Access, type Member } from "./survey.js";
 
-/** Setting these throws, or changes what a call does. */
-const SPECIAL_PROPERTIES = new Set(["name", "length", "caller", "arguments", "__proto__", "call", "apply"]);
+export interface Split {
+  survey: Survey;
+  /** These leave the object, in the order of the literal. */
+  leaving: Member[];
+  /** Each of these accesses is replaced by a copy of the value. */
+  known: { access: Access; value: Expression }[];
+}
 
-/** The assignments to properties of a function that is otherwise only called, so that nothing can read them. */
-export function unreadProperties(
-  binding: Binding,
-  fn: FunctionNode,
-  context: Context,
-): NodeOf<"AssignmentExpression">[] {
-  const assignments: NodeOf<"AssignmentExpression">[] = [];
-  for (const use of binding.reads) {
-    if (onlyCalls(use)) continue;
-    const member = use.parent;
-    const assignment = member?.parent;
-    if (member?.type !== "MemberExpression" || member.object !== use || !use.isSet) return [];
-    if (assignment?.type !== "AssignmentExpression" || assignment.left !== member || assignment.operator !== "=")
-      return [];
-    if (SPECIAL_PROPERTIES.has(propertyName(member) ?? "name")) return [];
-    if (whyNotReplaced(assignment, assignment.right, context)) return [];
-    assignments.push(assignment);
+export function planSplit(candidate: Candidate, context: Context): Split | undefined {
+  const { binding, declaration, value, mustStay } = candidate;
+  const shape = value && shapeOf(value, context.facts);
+  // A `var` in a loop holds a new object in each round, whose added members start out missing.
+  if (!shape || binding.pin || (mustStay && !shape.isFrozen) || !isConstant(binding)) return undefined;
+  if (!listAround(statementOf(declaration))) return undefined;
+  const survey = new Survey(shape, context);
+  survey.isListed = mustStay;
+  if (!survey.follow(binding.reads)) return undefined;
+  const leaving = survey.isListed ? [] : leavingMembers(survey, candidate, context);
+  const gone = new Set(leaving);
+  const staying = [...survey.members.values()].filter((member) => !gone.has(member));
+  const known = staying.flatMap((member) => knownAccesses(member, survey, declaration, context));
+  return leaving.length + known.length > 0 && !whyNotRemoved(declaration, context)
+    ? { survey, leaving, known }
+    : undefined;
+}
+
+export function statementOf(declaration: Node): Node {
+  return withExport(declaration.type === "VariableDeclarator" ? parentOf(declaration) : declaration);
+}
+
+function leavingMembers(survey: Survey, { binding, declaration }: Candidate, context: Context): Member[] {
+  // A function in a block is there before any `let` beside it.
+  const hasRoom = binding.kind !== "function" || binding.scope === variableScopeOf(declaration);
+  const leaving = new Set<Member>();
+  for (const member of survey.members.values()) {
+    if (mayLeave(member, survey, context) && (hasRoom || isOnlyStoredTo(member))) leaving.add(member);
   }
-  // Calling a generator reads its `prototype`, and these kinds inherit a `constructor` that cannot be set.
-  return assignments.length > 0 && (fn.async || fn.generator || canReachItself(fn, context.facts)) ? [] : assignments;
+  // A pattern is taken apart whole or not at all.
+  for (let size = -1; size !== leaving.size;) {
+    size = leaving.size;
+    keepOrder(survey, leaving);
+    const staying = [...survey.members.values()].filter((member) => !leaving.has(member));
+    const patterns = new Set(staying.flatMap((member) => member.patterns.map(parentOf)));
+    for (const member of leaving)
+      if (member.patterns.some((each) => patterns.has(parentOf(each)))) leaving.delete(member);
+  }
+  return [...leaving];
+}
+
+function mayLeave(member: Member, { shape }: Survey, context: Context): boolean {
+  const [property] = member.properties;
+  // A write to a frozen object throws, or is ignored.
+  if (member.isFixed || (shape.isFrozen && member.writes.length > 0)) return false;
+  if (!member.patterns.every(mayBecomeDeclarator) || (property && whyNotMoved(property.value, context))) return false;
+  if (member.isAccessor) return member.writes.length === 0 && (!member.isRead || isPlainGetter(member));
+  return !property || keepsItsKind(property, member, context);
+}
+
+function isPlainGetter({ properties: [getter, setter], patterns }: Member): boolean {
+  return getter?.kind === "get" && !setter && patterns.length === 0 && returnedBy(getter) !== undefined;
+}
+
+// A function in a literal takes the name of its key, and a method is no constructor:
+//   const tools = { cut: () => 1, glue() {} };  log(tools.cut.name, "prototype" in tools.glue);
+function keepsItsKind({ value, method }: Property, member: Member, context: Context): boolean {
+  if (!isAnonymous(value) || (!method && !context.keepNames)) return true;
+  if (!isFunction(value)) return false;
+  if (!member.isRead && member.writes.length === 0) return true;
+  return isOnlyCalled(value, member, context) && !(method && bodyOf(value).usesSuperOrNewTarget);
+}
+
+/** Whether nothing gets hold of a function that a member holds. */
+export function isOnlyCalled(fn: FunctionNode, { reads, writes, patterns }: Member, { facts }: Context): boolean {
+  const isCalled = (read: Access) => callOf(read) !== undefined || useOf(read).kind === "call";
+  return patterns.length === 0 && reads.every(isCalled) && writes.every(isPlainStore) && !canReachItself(fn, facts);
+}
+
+function isPlainStore({ parent }: Access): boolean {
+  return parent?.type === "AssignmentExpression" && parent.operator === "=";
+}
+
+export function isOnlyStoredTo(member: Member): boolean {
+  return !member.isRead && member.writes.every(isPlainStore);
+}
+
+/** `const { size, unit = "px" } = box` as a statement. A default that is a function would lose its name. */
+function mayBecomeDeclarator(property: NodeOf<"Property">): boolean {
+  const declarator = parentOf(parentOf(property));
+  if (declarator.type !== "VariableDeclarator" || declarator.init?.type === "SequenceExpression") return false;
+  const { value } = property;
+  return (
+    listAround(statementOf(declarator)) !== undefined &&
+    !(value.type === "AssignmentPattern" && isAnonymous(value.right))
+  );
+}
+
+// The values that leave are worked out before those that stay:
+//   const pair = { first: next(), second: next() };  delete pair.first;
+function keepOrder({ members }: Survey, leaving: Set<Member>): void {
+  const passed = new Effects();
+  for (const member of members.values()) {
+    const value = member.properties[0]?.value;
+    if (!value || (leaving.has(member) && (passed.isInert || passed.commutesWith(effectsOf(value))))) continue;
+    leaving.delete(member);
+    passed.include(value);
+  }
+}
+
+/** Text that repeats costs little after compression, so a value may be this much longer than the access. */
+const ALLOWED_GROWTH = 2;
+
+function knownAccesses(member: Member, survey: Survey, declaration: Node, context: Context): Split["known"] {
+  const lasting = member.isRead ? lastingValueOf(member, survey) : undefined;
+  if (!lasting) return [];
+  const { value: given, holdsAt } = lasting;
+  const original = given.type === "Identifier" && given.isSet ? given.binding : undefined;
+  const isAlias = original !== undefined && !/global|arguments/.test(original.kind) && isConstant(original);
+  const constant = isAlias ? undefined : constantOf(given);
+  // A variable of an inner scope has many instances while the object has one:
+  //   function watch(id) { last.id = id; return () => last.id; }
+  if (isAlias ? bodyOf(given).usesReservedName || isOutOfScope(declaration, [original]) : !constant) return [];
+  const value = constant ? spell(constant.value, given.start) : given;
+  const weight = weightOf(value);
+  const mayStandAt = (access: Access) =>
+    isAlias
+      ? !isOutOfScope(access, [original]) && !isHiddenAt(access, [original], context)
+      : weight <= weightOf(access) + ALLOWED_GROWTH;
+  return [...member.reads, ...(isAlias && isBlindToReceiver(given) ? member.calls : [])]
+    .filter((access) => access.object.type !== "SequenceExpression" && holdsAt(access) && mayStandAt(access))
+    .filter((access) => !whyNotReplaced(access, value, context))
+    .map((access) => ({ access, value }));
+}
+
+/** The one value that a member is ever given, and the accesses that are sure to find it. */
+function lastingValueOf(member: Member, { shape }: Survey) {
+  const [property] = member.properties;
+  const [write, second] = member.writes;
+  if (member.isAccessor || member.isDeleted) return undefined;
+  if (property) return write && !shape.isFrozen ? undefined : { value: property.value, holdsAt: () => true };
+  const store = write?.parent;
+  if (!write || second || shape.isFrozen || store?.type !== "AssignmentExpression" || !isPlainStore(write))
+    return undefined;
+  if (store.parent?.type !== "ExpressionStatement" || isValueUsed(store)) return undefined;
+  return { value: store.right, holdsAt: runsAfter(store.parent) };
 }

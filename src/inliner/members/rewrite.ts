@@ -1,15 +1,171 @@
-// Removes the properties of a function that nothing can read.
-import { isFunction } from "../../syntax/tree/nodes.js";
+// Turns the members of an object that stays in sight into variables, after bringing the ways in which objects are
+// built up to one: a declaration with a literal.
+import type { Binding } from "../../analysis/binding.js";
+import { isFunction, parentOf, statementAround, type FunctionNode, type Node } from "../../syntax/tree/nodes.js";
+import { onlyCalls } from "../../analysis/calls.js";
+import type { Opening } from "../calls/plan/opening.js";
+import { open } from "../calls/rewrite.js";
+import type { Candidate } from "../candidate.js";
 import { place } from "../editor/place.js";
-import type { Rewrite } from "../rewrite.js";
-import { unreadProperties } from "./plan.js";
+import { whyNotMoved, whyNotRemoved, whyNotReplaced } from "../gate.js";
+import { subjectOfImmediate } from "../log.js";
+import type { Rewrite, RewriteContext } from "../rewrite.js";
+import { planFirstGuard, planIdleStores, planNeedlessStore, planPromotion } from "./assignments.js";
+import { planAbsorption, planEnumLiteral } from "./enums.js";
+import { planSplit } from "./plan.js";
+import { absorb, dropDeadStores, dropIdleStores, literalOf, promote } from "./settle.js";
+import { applySplit } from "./split.js";
+import { planDeadAssignments, planDeadMembers } from "./stores.js";
+import { planModuleOpening, planWrapperOpening } from "./wrappers.js";
 
 export const members: Rewrite = {
-  definition({ binding, code, mustStay, onlyUse }, context) {
-    if (!code || !isFunction(code) || mustStay || onlyUse || context.markedOnly || !context.types.allowsNewShapes)
-      return undefined;
-    const assignments = unreadProperties(binding, code, context);
-    for (const assignment of assignments) place(assignment, assignment.right, context);
-    return assignments.length > 0 || undefined;
+  enter: {
+    CallExpression(call, context) {
+      const entries = isOn(context) ? planEnumLiteral(call, context.facts) : undefined;
+      return entries && mayAllGo([call], context) ? [toEnumLiteral(call, entries, context)] : undefined;
+    },
+  },
+
+  variable: (binding, context) => (isOn(context) && settleVariable(binding, context)) || undefined,
+
+  definition(candidate, context) {
+    if (!isOn(context) || candidate.isMarked || !mayHaveMembers(candidate)) return undefined;
+    return dropMembers(candidate, context) ?? openModule(candidate, context) ?? split(candidate, context);
+  },
+
+  // The driver does not ask about a name that is declared twice.
+  finish(context) {
+    for (const binding of isOn(context) ? context.facts.bindings : []) {
+      while (binding.declarations.length > 1 && settleVariable(binding, context));
+    }
   },
 };
+
+function isOn({ markedOnly, types }: RewriteContext): boolean {
+  return !markedOnly && types.allowsNewShapes;
+}
+
+/** Rules out most names at a glance. */
+function mayHaveMembers({ binding, value, code }: Candidate): boolean {
+  if (code) return binding.reads.some((read) => read.parent?.type === "MemberExpression" && !onlyCalls(read));
+  return value?.type === "ObjectExpression" || value?.type === "CallExpression";
+}
+
+function toEnumLiteral(call: Node, entries: Parameters<typeof literalOf>[0], { editor, log }: RewriteContext): Node {
+  const literal = literalOf(entries, call.start);
+  const subject = subjectOfImmediate((call as Node & { callee: FunctionNode }).callee);
+  log.record(
+    subject,
+    "expression",
+    () => [statementAround(call)],
+    () => (editor.replace(call, literal), [statementAround(literal)]),
+  );
+  return literal;
+}
+
+/** Takes one step toward a declaration with a literal, and says whether there was one to take. */
+function settleVariable(binding: Binding, context: RewriteContext): boolean {
+  const { kind, pin, writes, declarations } = binding;
+  if (pin || (kind !== "var" && kind !== "let" && kind !== "const")) return false;
+  const isAssigned = kind !== "const" && (writes.length > 0 || binding.hasEarlyUse || declarations.length > 1);
+  const edit = (isAssigned ? planAssignments(binding, context) : undefined) ?? planLiteral(binding, context);
+  if (!edit || isReadByTools(binding, context)) return false;
+  edit();
+  context.editor.touched.add(binding);
+  return true;
+}
+
+/** An annotation speaks of the declaration as it is written. */
+function isReadByTools({ declarations, writes }: Binding, context: RewriteContext): boolean {
+  if (declarations.some(({ parent }) => parent?.annotations !== undefined)) return true;
+  return [...declarations, ...writes].some((target) => whyNotReplaced(target, undefined, context));
+}
+
+function mayAllGo(nodes: readonly Node[], context: RewriteContext): boolean {
+  return nodes.every((node) => !whyNotRemoved(node, context) && !whyNotReplaced(node, undefined, context));
+}
+
+type Edit = () => unknown;
+
+function planAssignments(binding: Binding, context: RewriteContext): Edit | undefined {
+  const dead = planDeadAssignments(binding, context);
+  if (
+    dead &&
+    mayAllGo(
+      dead.map(({ store }) => store),
+      context,
+    )
+  )
+    return () => dropDeadStores(dead, context);
+  const guard = planFirstGuard(binding);
+  if (guard && !whyNotReplaced(guard, guard.right, context)) return () => place(guard, guard.right, context);
+  const idle = planIdleStores(binding);
+  if (idle && mayAllGo(idle, context)) return () => dropIdleStores(idle, binding, context);
+  const needless = planNeedlessStore(binding);
+  if (needless) return () => place(needless, needless.right, context);
+  const promotion = planPromotion(binding);
+  if (!promotion || whyNotMoved(promotion.store.right, context) || !mayAllGo([promotion.declarator], context))
+    return undefined;
+  return () => promote(promotion, binding, context);
+}
+
+function planLiteral(binding: Binding, context: RewriteContext): Edit | undefined {
+  const declarator = binding.declarations[0]?.parent;
+  if (declarator?.type !== "VariableDeclarator" || !declarator.init) return undefined;
+  const { init } = declarator;
+  const entries = planEnumLiteral(init, context.facts);
+  if (entries && mayAllGo([init], context)) return () => toEnumLiteral(init, entries, context);
+  const absorption = planAbsorption(declarator, binding, context.facts);
+  if (
+    !absorption ||
+    !mayAllGo(
+      absorption.absorbed.map(({ node }) => node),
+      context,
+    )
+  )
+    return undefined;
+  return () => absorb(absorption, binding, context);
+}
+
+function dropMembers(candidate: Candidate, context: RewriteContext): true | undefined {
+  const dead = planDeadMembers(candidate, context);
+  if (
+    !dead ||
+    !mayAllGo(
+      dead.map(({ store }) => store),
+      context,
+    )
+  )
+    return undefined;
+  dropDeadStores(dead, context);
+  return true;
+}
+
+function openModule(candidate: Candidate, context: RewriteContext): true | undefined {
+  const opening = planModuleOpening(candidate, context);
+  return opening && openWrapper(opening, candidate, context);
+}
+
+function openWrapper(opening: Opening, { binding }: Candidate, context: RewriteContext): true {
+  const { fn } = opening;
+  context.editor.touched.add(binding);
+  return context.log.record(
+    subjectOfImmediate(fn),
+    "block",
+    () => [statementAround(fn)],
+    () => open(opening, context),
+  );
+}
+
+function split(candidate: Candidate, context: RewriteContext): true | undefined {
+  const plan = planSplit(candidate, context);
+  if (!plan) return undefined;
+  for (const argument of plan.survey.isListed ? [] : plan.survey.wrapperArguments) {
+    const { callee } = parentOf(argument) as Node & { callee: Node };
+    const opening = isFunction(callee) ? planWrapperOpening(callee, context) : undefined;
+    if (opening) return openWrapper(opening, candidate, context);
+  }
+  const edit = () => applySplit(plan, candidate, context);
+  // What becomes of a function is logged by the rewrite that takes it next.
+  return candidate.code ? (edit(), true) : context.log.recordFor(candidate, "members", edit);
+}

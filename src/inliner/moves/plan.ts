@@ -16,6 +16,7 @@ import {
   isFunction,
   isListOwner,
   isOperandOf,
+  isTarget,
   keyName,
   parentOf,
   statementAround,
@@ -65,6 +66,7 @@ function planMoveTo(definition: Definition, use: Identifier, isForced: boolean, 
   const { value } = definition;
   if (!value || !use.isSet) return "before-definition";
   if (contains(value, use)) return "recursive";
+  if (isLabelled(value, use)) return "not-smaller";
   const reader = whyNotReplaced(use, value, context, isForced) ?? whyNotMoved(value, context, isForced);
   if (reader) return reader;
   if (isOperandOf(use, "delete")) return "call-position";
@@ -77,6 +79,14 @@ function planMoveTo(definition: Definition, use: Identifier, isForced: boolean, 
   if (!naming) return "function-name";
   if (!isForced && !paysToMove(value, use, context)) return "not-smaller";
   return whyNotMovable(value, use, context) ?? { definition, value, use, naming };
+}
+
+// A minifier drops an unused function with what is stored into it, but only while it has a name:
+//   class Banner extends Component {}  Banner.displayName = "Banner";
+function isLabelled(value: Node, use: Identifier): boolean {
+  let path: Node = use;
+  while (path.parent?.type === "MemberExpression" && path.parent.object === path) path = path.parent;
+  return path !== use && isTarget(path) && (isFunction(value) || isClass(value) || value.type === "CallExpression");
 }
 
 // One declaration makes one object, however often its name is read:

@@ -57,6 +57,8 @@ declare module "acorn" {
     /** Comments that have lost their own place and now stand before a statement, or end its line. */
     leading?: Span[];
     trailing?: Span[];
+    /** What a method that has become a function lacks before its text, such as `async function`. */
+    keyword?: string;
     /** The number of the latest edit at or below this node. */
     editedAt?: number;
   }

@@ -1,0 +1,206 @@
+// Decides how a variable that gets its value by assignment comes to have it from its declaration. Namespaces and enums
+// are made that way, and so is each member that has become a variable:
+//   var App;  App || (App = {});    var App = App || {};    var size = {};  size = 2;
+import type { Binding } from "../../analysis/binding.js";
+import { isValueUsed } from "../../analysis/calls.js";
+import { definitionOf, valueBehind } from "../../analysis/definitions.js";
+import { effectsOf } from "../../analysis/effects.js";
+import { approachTo, canWaitFor } from "../../analysis/order.js";
+import { residueOf } from "../../analysis/purity.js";
+import { constantOf, isKnownObject } from "../../analysis/values.js";
+import { contains, isFunction, listAround, parentOf, statementAround, withExport } from "../../syntax/tree/nodes.js";
+import type { Declarator, Expression, Identifier, Node, NodeOf } from "../../syntax/tree/nodes.js";
+import { runsAfter } from "./order.js";
+
+export type Store = NodeOf<"AssignmentExpression">;
+type Guard = NodeOf<"LogicalExpression">;
+
+/** A variable with many stores is no namespace, and comparing them all with one another would take long. */
+const MAX_STORES = 200;
+
+export function plainStoreOf({ parent }: Node): Store | undefined {
+  return parent?.type === "AssignmentExpression" && parent.operator === "=" ? parent : undefined;
+}
+
+/** The names in its assignments, and in its declarators that have a value. */
+function targetsOf({ declarations, writes }: Binding): Identifier[] {
+  const isSet = ({ parent }: Node) =>
+    parent?.type !== "VariableDeclarator" || Boolean(parent.init) || !listAround(withExport(parentOf(parent)));
+  return [...declarations.filter(isSet), ...writes];
+}
+
+/** The statement that holds a node, where the node runs exactly once in it, and that once in the variable's life. */
+function onlyRunOf(node: Node, { scope }: Binding): Node | undefined {
+  const statement = statementAround(node);
+  if (statement.parent !== scope || !listAround(statement)) return undefined;
+  return approachTo(node, statement)?.isConditional === false ? statement : undefined;
+}
+
+/** Whether the store of each target comes after a node in a statement has run, or is part of the node. */
+function precedesAll(node: Node, statement: Node, targets: readonly Identifier[]): boolean {
+  const isLater = runsAfter(statement);
+  const isLaterDeclarator = (target: Node) => {
+    let own = node;
+    while (own !== statement && own.type !== "VariableDeclarator") own = parentOf(own);
+    return own !== statement && runsAfter(own)(target);
+  };
+  return targets.every((target) => {
+    const store = parentOf(target);
+    const isOutermost = store.type === "AssignmentExpression" || store.type === "VariableDeclarator";
+    return (
+      (isOutermost && contains(store, node)) || contains(node, target) || isLater(target) || isLaterDeclarator(target)
+    );
+  });
+}
+
+function guardOf(read: Identifier): Guard | undefined {
+  const { parent } = read;
+  return parent?.type === "LogicalExpression" && parent.left === read && parent.operator !== "&&" ? parent : undefined;
+}
+
+/** `App || …` where nothing can have set `App` yet. */
+export function planFirstGuard(binding: Binding): Guard | undefined {
+  if (binding.writes.length + binding.declarations.length > MAX_STORES) return undefined;
+  let targets: Identifier[] | undefined;
+  let tries = 0;
+  for (const read of binding.reads) {
+    const guard = guardOf(read);
+    if (!guard || (binding.kind !== "var" && !read.isSet) || !makesObject(guard.right)) continue;
+    if (tries++ === MAX_STORES) break;
+    const statement = onlyRunOf(guard, binding);
+    if (statement && precedesAll(guard, statement, (targets ??= targetsOf(binding)))) return guard;
+  }
+  return undefined;
+}
+
+function lastValueOf(value: Expression): Expression {
+  let last = value;
+  while (last.type === "AssignmentExpression" && last.operator === "=") last = last.right;
+  return last;
+}
+
+function makesObject(value: Expression): boolean {
+  return lastValueOf(value).type === "ObjectExpression";
+}
+
+/** The stores that cannot change a variable once it holds an object: `App || (App = {})`, and `App = App || {}`. */
+export function planIdleStores(binding: Binding): Node[] | undefined {
+  const [first, ...others] = binding.declarations.length + binding.writes.length > 1 ? targetsOf(binding) : [];
+  const declarator = first?.parent;
+  if (declarator?.type !== "VariableDeclarator" || !declarator.init || !isKnownObject(declarator.init))
+    return undefined;
+  const idle: Node[] = [];
+  const isLater = runsAfter(declarator);
+  for (const target of others) {
+    const store = idleStoreOf(target, binding);
+    if (!store || !isLater(store)) return undefined;
+    idle.push(store);
+  }
+  return idle.length > 0 ? idle : undefined;
+}
+
+function idleStoreOf(target: Identifier, binding: Binding): Node | undefined {
+  const isGuard = (node: Node | null | undefined) =>
+    node?.type === "LogicalExpression" &&
+    node.left.type === "Identifier" &&
+    node.left.binding === binding &&
+    guardOf(node.left) === node;
+  const store = parentOf(target);
+  if (store.type === "VariableDeclarator") {
+    return isGuard(store.init) && listAround(parentOf(store)) ? store : undefined;
+  }
+  if (store.type !== "AssignmentExpression") return undefined;
+  if (store.operator === "||=" || store.operator === "??=" || (store.operator === "=" && isGuard(store.right)))
+    return store;
+  let outermost: Node = store;
+  while (outermost.parent?.type === "AssignmentExpression") outermost = outermost.parent;
+  return isGuard(outermost.parent) ? parentOf(outermost) : undefined;
+}
+
+/** `size = void 0`, where nothing can have set it yet. Compilers announce exports that way. */
+export function planNeedlessStore(binding: Binding): Store | undefined {
+  const definition = definitionOf(binding);
+  if (!definition || definition.value || binding.writes.length > MAX_STORES) return undefined;
+  for (const write of binding.writes) {
+    const store = plainStoreOf(write);
+    const constant = store && constantOf(lastValueOf(store));
+    if (!store || !constant || constant.value !== undefined || (binding.kind !== "var" && !write.isSet)) continue;
+    const statement = isValueUsed(store) && !plainStoreOf(store) ? undefined : statementAround(store);
+    const others = binding.writes.filter((other) => other !== write);
+    const isOnce = statement?.type === "ExpressionStatement" && statement.parent === binding.scope;
+    if (isOnce && others.every(runsAfter(statement)) && !isInClosure(store, statement)) return store;
+  }
+  return undefined;
+}
+
+function isInClosure(node: Node, statement: Node): boolean {
+  for (let at = node; at !== statement; at = parentOf(at))
+    if (!/^(?:Assignment|Sequence)Expression$/.test(at.type)) return true;
+  return false;
+}
+
+export interface Promotion {
+  /** The declarator goes, and this store becomes the declaration. */
+  store: Store;
+  declarator: Declarator;
+  /** The part of a statement that holds the store: its expression, or one of a sequence. */
+  statement: Node;
+}
+
+/** The one write to a variable, or the first of several where that gives it an object. */
+function firstWriteOf({ writes, scope }: Binding): Identifier | undefined {
+  if (writes.length === 1 || writes.length > MAX_STORES) return writes.length === 1 ? writes[0] : undefined;
+  return writes.find((write) => {
+    const statement = plainStoreOf(write)?.right.type === "ObjectExpression" ? statementAround(write) : undefined;
+    if (statement?.parent !== scope) return false;
+    const isLater = runsAfter(statement);
+    return writes.every((other) => other === write || isLater(other));
+  });
+}
+
+/** Where a variable gets its value from a statement of its own scope. */
+export function planPromotion(binding: Binding): Promotion | undefined {
+  const write = firstWriteOf(binding);
+  const store = write && plainStoreOf(write);
+  const definition = store && definitionOf(binding);
+  if (!store || definition?.declaration.type !== "VariableDeclarator") return undefined;
+  const { declaration: declarator } = definition;
+  // For the variables that the author has written, nothing follows from it but with an object.
+  if (!declarator.isNew && !mayBeNamespace(store.right)) return undefined;
+  const statement = statementAround(store);
+  const home = withExport(parentOf(declarator));
+  if (statement.parent !== binding.scope || !listAround(statement) || !listAround(home)) return undefined;
+  if (!mayLead(store, statement) || (binding.kind !== "var" && (!write?.isSet || binding.isExported))) return undefined;
+  // Until the store, a `var` keeps its first value and a `let` is in reach:
+  //   let size;  log(size);  size = 2;
+  if (binding.kind !== "var" || declarator.init) {
+    if (binding.isExported || (declarator.init && !isOverwritten(declarator, store))) return undefined;
+    const isLater = runsAfter(statement);
+    if (!binding.reads.every(isLater)) return undefined;
+  }
+  return { store, declarator, statement };
+}
+
+function mayBeNamespace(value: Node): boolean {
+  if (value.type === "CallExpression") return isFunction(value.callee);
+  return (valueBehind(value) ?? value).type === "ObjectExpression";
+}
+
+function isOverwritten(declarator: Declarator, store: Store): boolean {
+  const init = declarator.init as Expression;
+  return residueOf(init).length === 0 && runsAfter(declarator)(store);
+}
+
+/** Whether a store may run as a statement of its own, before the rest of what stands in its statement. */
+function mayLead(store: Store, statement: Node): boolean {
+  const { parent, right } = store;
+  if (parent === statement) return statement.type === "ExpressionStatement";
+  if (parent?.type === "SequenceExpression" && parent.parent === statement)
+    return statement.type === "ExpressionStatement";
+  if (right.type !== "ObjectExpression" && right.type !== "Identifier") return false;
+  if (statement.type !== "ExpressionStatement" && statement.type !== "VariableDeclaration") return false;
+  const approach = approachTo(store, statement);
+  // The declarators before it may be what its value mentions.
+  if (!approach || approach.operands.some(({ type }) => type === "VariableDeclarator")) return false;
+  return canWaitFor(effectsOf(store), approach);
+}

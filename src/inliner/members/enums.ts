@@ -1,0 +1,164 @@
+// Reads the code that compilers write for an enum, and any other constants that are stored into a new object:
+//   (function (Size) { Size[(Size["Small"] = 0)] = "Small"; })(Size);
+import type { Binding } from "../../analysis/binding.js";
+import { memberName, propertyKey } from "../../analysis/escape.js";
+import type { Facts } from "../../analysis/facts.js";
+import { isAnnotatedPure } from "../../analysis/purity.js";
+import { directivesOf } from "../../analysis/strictness.js";
+import { constantOf, type Primitive } from "../../analysis/values.js";
+import { indexIn, isDirective, isFunction, listAround, parentOf, withExport } from "../../syntax/tree/nodes.js";
+import type { Declaration, Declarator, Expression, FunctionNode, Node, NodeOf } from "../../syntax/tree/nodes.js";
+import { isKeptCall } from "../markers.js";
+import { isObjectMember } from "./inherited.js";
+
+/** A store of a constant, with the offset that it stands for. */
+export interface Entry {
+  name: string;
+  value: Primitive;
+  at: number;
+}
+
+/** The key of the outer store in `Size[Size.Small = 0] = "Small"`. */
+export function enumKeyOf({ property, parent, computed }: NodeOf<"MemberExpression">): string | undefined {
+  if (!computed || property.type !== "AssignmentExpression" || property.operator !== "=") return undefined;
+  const isStore = parent?.type === "AssignmentExpression" && parent.operator === "=" && parent.left === property.parent;
+  const key = isStore && constantOf(parent.right) ? constantOf(property.right) : undefined;
+  return key && String(key.value);
+}
+
+function isNameOf(node: Node | null | undefined, binding: Binding): boolean {
+  return node?.type === "Identifier" && node.binding === binding && !node.spelling;
+}
+
+function entriesOfStore(store: Node, object: Binding, facts: Facts): Entry[] | undefined {
+  if (store.type !== "AssignmentExpression" || store.operator !== "=") return undefined;
+  const { left, right } = store;
+  if (left.type !== "MemberExpression" || !isNameOf(left.object, object)) return undefined;
+  const reverseName = enumKeyOf(left);
+  const inner = reverseName === undefined ? [] : entriesOfStore(left.property, object, facts);
+  const name = reverseName ?? memberName(left);
+  const constant = constantOf(right);
+  if (!inner || name === undefined || !constant || isObjectMember(name, facts)) return undefined;
+  // A copy of a constant that stays declared may be far longer than its name.
+  return right.type === "Identifier" ? undefined : [...inner, { name, value: constant.value, at: store.start }];
+}
+
+function entriesOfAll(parts: readonly Node[], entriesOf: (part: Node) => Entry[] | undefined): Entry[] | undefined {
+  const all: Entry[] = [];
+  for (const part of parts) {
+    const entries = entriesOf(part);
+    if (!entries) return undefined;
+    for (const entry of entries) all.push(entry);
+  }
+  return all;
+}
+
+function partsOf(expression: Expression): Expression[] {
+  return expression.type === "SequenceExpression" ? expression.expressions : [expression];
+}
+
+export interface EnumBlock {
+  entries: Entry[];
+  argument: Node;
+  returnsObject: boolean;
+}
+
+/** A function that is called where it stands, and only stores constants into its one argument. */
+export function enumBlockOf(call: Node, facts: Facts): EnumBlock | undefined {
+  if (call.type !== "CallExpression" || !isFunction(call.callee) || call.arguments.length !== 1) return undefined;
+  const fn: FunctionNode = call.callee;
+  const [parameter, second] = fn.params;
+  const object = parameter?.type === "Identifier" && !second ? parameter.binding : undefined;
+  if (!object || object.pin || fn.async || fn.generator || isKeptCall(call)) return undefined;
+  if (fn.annotations?.has("noinline") || directivesOf(fn).some((each) => each !== "use strict")) return undefined;
+  const statements = fn.body.type === "BlockStatement" ? fn.body.body : [];
+  const last = statements.at(-1);
+  const result = fn.body.type !== "BlockStatement" ? fn.body : last?.type === "ReturnStatement" && last.argument;
+  const ending = result ? partsOf(result) : [];
+  const returnsObject = isNameOf(ending.at(-1), object);
+  const entriesOf = (part: Node): Entry[] | undefined => {
+    if (part.type !== "ExpressionStatement") return entriesOfStore(part, object, facts);
+    return isDirective(part) ? [] : entriesOfAll(partsOf(part.expression), entriesOf);
+  };
+  const entries = entriesOfAll(result ? statements.slice(0, -1) : statements, entriesOf);
+  const rest = entries && entriesOfAll(returnsObject ? ending.slice(0, -1) : ending, entriesOf);
+  return rest && { entries: [...entries, ...rest], argument: call.arguments[0] as Node, returnsObject };
+}
+
+/** `(function (Tone) { Tone.Warm = "warm"; return Tone; })({})` is a literal. */
+export function planEnumLiteral(call: Node, facts: Facts): Entry[] | undefined {
+  const argument = call.type === "CallExpression" ? call.arguments[0] : undefined;
+  if (argument?.type !== "ObjectExpression" || argument.properties.length > 0) return undefined;
+  const block = enumBlockOf(call, facts);
+  return block?.returnsObject ? block.entries : undefined;
+}
+
+export interface Absorption {
+  literal: Node;
+  entries: Entry[];
+  /** The statements, declarators and parts of sequences that go, each with what of it still has to run. */
+  absorbed: { node: Node; rest: Expression | undefined }[];
+}
+
+/** The stores that directly follow an object of constants, so that nothing can see it without them. */
+export function planAbsorption(declarator: Declarator, object: Binding, facts: Facts): Absorption | undefined {
+  const { init: literal } = declarator;
+  if (literal?.type !== "ObjectExpression" || (!literal.isNew && literal.properties.length > 0)) return undefined;
+  const absorbed: Absorption["absorbed"] = [];
+  const added: Entry[] = [];
+  for (const node of stepsAfter(declarator)) {
+    const step = readStep(node, object, facts);
+    if (!step) break;
+    for (const entry of step.entries) added.push(entry);
+    absorbed.push({ node, rest: step.rest });
+    if (step.rest) break;
+  }
+  const own = absorbed.length > 0 ? entriesOfAll(literal.properties, entriesOfProperty) : undefined;
+  return own && { literal, entries: [...own, ...added], absorbed };
+}
+
+function entriesOfProperty(property: Node): Entry[] | undefined {
+  const name = property.type === "Property" ? propertyKey(property) : undefined;
+  const constant = property.type === "Property" ? constantOf(property.value) : undefined;
+  return name !== undefined && constant ? [{ name, value: constant.value, at: property.start }] : undefined;
+}
+
+function* stepsAfter(declarator: Declarator): Generator<Node> {
+  const declaration = parentOf(declarator) as Declaration;
+  const { declarations } = declaration;
+  const statement = withExport(declaration);
+  const list = listAround(statement);
+  if (!list) return;
+  for (let at = indexIn(declarations, declarator) + 1; at < declarations.length; at++) yield declarations[at] as Node;
+  for (let at = indexIn(list, statement) + 1; at < list.length; at++) {
+    const next = list[at] as Node;
+    if (next.type === "ExpressionStatement") yield* partsOf(next.expression);
+    else yield* next.type === "VariableDeclaration" ? next.declarations : [next];
+  }
+}
+
+function readStep(step: Node, object: Binding, facts: Facts): { entries: Entry[]; rest?: Expression } | undefined {
+  const stored = entriesOfStore(step, object, facts);
+  if (stored) return { entries: stored };
+  // A second block of the same enum: `Size = (function (Size) { … return Size; })(Size || {})`.
+  const isRedeclared = step.type === "VariableDeclarator" && isNameOf(step.id, object);
+  const isReassigned = step.type === "AssignmentExpression" && step.operator === "=" && isNameOf(step.left, object);
+  const isNegated = step.type === "UnaryExpression" && step.operator === "!";
+  const call = isRedeclared ? step.init : isReassigned ? step.right : isNegated ? step.argument : step;
+  const block = call ? enumBlockOf(call, facts) : undefined;
+  if (!block || (isReassigned && object.kind === "const")) return undefined;
+  // An annotation lets a call whose result is unused be dropped, stores and all.
+  if (isRedeclared || isReassigned ? !block.returnsObject : isAnnotatedPure(call as NodeOf<"CallExpression">))
+    return undefined;
+  const { argument, entries } = block;
+  const isGuarded = argument.type === "LogicalExpression" && argument.operator !== "&&";
+  if (isNameOf(isGuarded ? argument.left : argument, object)) return { entries };
+  return step === call && isHandedOn(argument, object) ? { entries, rest: argument as Expression } : undefined;
+}
+
+/** `other = Size` */
+function isHandedOn(argument: Node, object: Binding): boolean {
+  if (argument.type !== "AssignmentExpression" || argument.operator !== "=") return false;
+  const target = argument.left.type === "Identifier" ? argument.left.binding : undefined;
+  return target !== undefined && target.kind !== "global" && !target.pin && isNameOf(argument.right, object);
+}

@@ -1,0 +1,43 @@
+import { holderOf } from "../../analysis/calls.js";
+import { areUsesInSight } from "../../analysis/escape.js";
+import { standsAfter } from "../../analysis/initialization.js";
+import { isFunction, type Node } from "../../syntax/tree/nodes.js";
+import type { Binding } from "../../analysis/binding.js";
+
+/** How many uses of functions one question may follow. */
+const MAX_USES_FOLLOWED = 2_000;
+
+/**
+ * Gives a test of whether a node only ever runs once a statement or declarator has: it stands after it, or in a function
+ * all of whose uses only run after it. The test is good until the next edit.
+ */
+export function runsAfter(step: Node): (node: Node) => boolean {
+  const proved = new Set<Binding>();
+  let budget = MAX_USES_FOLLOWED;
+  return (node) => {
+    if (standsAfter(step, node)) return true;
+    const assumed = new Set<Binding>();
+    const pending = [node];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      if (standsAfter(step, next)) continue;
+      const holder = outermostHolderAround(next, step);
+      if (!holder) return false;
+      if (proved.has(holder) || assumed.has(holder)) continue;
+      if ((budget -= holder.reads.length) < 0) return false;
+      assumed.add(holder);
+      pending.push(...holder.reads);
+    }
+    for (const holder of assumed) proved.add(holder);
+    return true;
+  };
+}
+
+/** The name of the outermost function that holds the node and not the step, if only that name leads to it. */
+function outermostHolderAround(node: Node, step: Node): Binding | undefined {
+  const shared = new Set<Node>();
+  for (let at: Node | null = step; at; at = at.parent) if (isFunction(at)) shared.add(at);
+  let outermost;
+  for (let at: Node | null = node; at && !shared.has(at); at = at.parent) if (isFunction(at)) outermost = at;
+  const holder = outermost && holderOf(outermost);
+  return holder && areUsesInSight(holder) ? holder : undefined;
+}

@@ -1,0 +1,89 @@
+// Carries out the plans for stores and assignments.
+import type { Binding } from "../../analysis/binding.js";
+import { standsAfter } from "../../analysis/initialization.js";
+import * as build from "../../syntax/tree/build.js";
+import { parentOf, statementAround, withExport } from "../../syntax/tree/nodes.js";
+import type { Declaration, Expression, Node, Statement } from "../../syntax/tree/nodes.js";
+import { place } from "../editor/place.js";
+import { spell } from "../literals.js";
+import type { RewriteContext } from "../rewrite.js";
+import type { Promotion } from "./assignments.js";
+import type { Absorption, Entry } from "./enums.js";
+import type { Property } from "./shape.js";
+import type { DeadStore } from "./stores.js";
+
+export function dropDeadStores(stores: readonly DeadStore[], context: RewriteContext): void {
+  for (const { store, isInert } of stores) {
+    if (isInert) dropEffect(store, context);
+    else place(store, store.right, context);
+  }
+}
+
+/** Removes a declarator, or an expression whose value is not used. */
+function dropEffect(node: Node, { editor }: RewriteContext): void {
+  const parent = parentOf(node);
+  if (node.type === "VariableDeclarator") editor.removeDeclaration(node);
+  else if (parent.type === "ExpressionStatement") editor.removeDeclaration(parent);
+  else editor.replace(node, build.voidZero(node.start));
+}
+
+export function dropIdleStores(stores: readonly Node[], binding: Binding, context: RewriteContext): void {
+  for (const store of new Set(stores)) {
+    if (!store.parent) continue;
+    if (store.type === "VariableDeclarator") context.editor.removeDeclaration(store);
+    else place(store, binding.mention(store.start), context);
+  }
+  reviewReads(binding);
+}
+
+export function promote({ store, declarator }: Promotion, binding: Binding, context: RewriteContext): Node[] {
+  const { editor } = context;
+  const holder = parentOf(store);
+  if (holder.type === "SequenceExpression" && holder.parent?.type === "ExpressionStatement") {
+    editor.splice(holder.parent, holder.expressions.map(build.statement));
+  }
+  const old = parentOf(declarator) as Declaration;
+  const kind = old.kind;
+  const isExported = withExport(old) !== old;
+  const declaration = build.declaration(kind, [build.declarator(binding.mention(store.start), store.right)]);
+  const exported = build.make("ExportNamedDeclaration", store.start, { declaration, specifiers: [], attributes: [] });
+  const made: Statement = isExported ? exported : declaration;
+  const statement = statementAround(store);
+  if (store.parent === statement) editor.replace(statement, made);
+  else {
+    editor.insertBefore(statement, [made]);
+    editor.replace(store, binding.mention(store.start));
+  }
+  if (isExported && old.declarations.length === 1) editor.removeDeclaration(withExport(old));
+  else editor.removeDeclaration(declarator);
+  reviewReads(binding);
+  return [made];
+}
+
+/** A read that came after the old declaration may come before the new. */
+function reviewReads(binding: Binding): void {
+  const declarator = binding.declarations.length === 1 ? binding.declarations[0]?.parent : undefined;
+  for (const read of binding.reads) read.isSet = declarator ? standsAfter(declarator, read) : false;
+  binding.hasEarlyUse ||= binding.reads.some(({ isSet }) => !isSet);
+}
+
+export function absorb({ literal, entries, absorbed }: Absorption, binding: Binding, context: RewriteContext): void {
+  const wasRedeclared = binding.declarations.length > 1;
+  for (const { node, rest } of absorbed.toReversed()) {
+    if (rest) context.editor.replace(node, rest);
+    else dropEffect(node, context);
+  }
+  context.editor.replace(literal, literalOf(entries, literal.start));
+  if (wasRedeclared) reviewReads(binding);
+}
+
+/** A later entry of a name takes the place of the earlier one, as its store did. */
+export function literalOf(entries: readonly Entry[], at: number): Expression {
+  const properties = [...new Map(entries.map((entry) => [entry.name, entry])).values()].map(({ name, value, at }) => {
+    const isBare = /^(?:[A-Za-z_$][\w$]*|0|[1-9]\d{0,14})$/.test(name);
+    const key = isBare ? build.name(name, at) : spell(name, at);
+    const fields = { key, value: spell(value, at), method: false, shorthand: false, computed: false };
+    return build.make("Property", at, { kind: "init", ...fields }) as Property;
+  });
+  return build.make("ObjectExpression", at, { properties });
+}

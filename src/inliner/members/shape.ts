@@ -1,0 +1,59 @@
+// What an object has when it is made.
+import { builtInPath } from "../../analysis/built-ins.js";
+import { canReachItself } from "../../analysis/calls.js";
+import { propertyKey } from "../../analysis/escape.js";
+import type { Facts } from "../../analysis/facts.js";
+import { constantOf } from "../../analysis/values.js";
+import { isFunction, type Expression, type FunctionNode, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
+
+export type Property = Extract<NodeOf<"ObjectExpression">["properties"][number], { type: "Property" }>;
+
+export interface Shape {
+  /** Those that make a member, each under a key that is known. */
+  properties: Property[];
+  isFrozen: boolean;
+  /** Present where the object is a function. */
+  fn: FunctionNode | undefined;
+}
+
+/** Absent unless the value is a new object whose members can all be told. */
+export function shapeOf(value: Node, facts: Facts): Shape | undefined {
+  if (isFunction(value)) {
+    // Calling a generator reads its `prototype`.
+    return value.generator || canReachItself(value, facts) ? undefined : { properties: [], isFrozen: false, fn: value };
+  }
+  if (value.type === "ObjectExpression") return shapeOfLiteral(value, false);
+  const [argument, more] = value.type === "CallExpression" ? value.arguments : [];
+  if (value.type !== "CallExpression" || !argument || more) return undefined;
+  const callee = builtInPath(value.callee);
+  if (callee === "Object.create" && isNull(argument)) return { properties: [], isFrozen: false, fn: undefined };
+  return callee === "Object.freeze" && argument.type === "ObjectExpression"
+    ? shapeOfLiteral(argument, true)
+    : undefined;
+}
+
+function shapeOfLiteral(literal: NodeOf<"ObjectExpression">, isFrozen: boolean): Shape | undefined {
+  const properties: Property[] = [];
+  for (const property of literal.properties) {
+    const name = property.type === "Property" ? propertyKey(property) : undefined;
+    if (property.type !== "Property" || name === undefined) return undefined;
+    if (name !== "__proto__") properties.push(property);
+    else if (property.computed || property.shorthand || !isNull(property.value)) return undefined;
+  }
+  return { properties, isFrozen, fn: undefined };
+}
+
+function isNull(node: Node): boolean {
+  return constantOf(node)?.value === null;
+}
+
+/** What a getter gives, where returning it is all that the getter does. */
+export function returnedBy({ value }: Property): Expression | undefined {
+  return isFunction(value) ? onlyResultOf(value) : undefined;
+}
+
+export function onlyResultOf({ body }: FunctionNode): Expression | undefined {
+  if (body.type !== "BlockStatement") return body;
+  const [only, more] = body.body;
+  return (only?.type === "ReturnStatement" && !more && only.argument) || undefined;
+}

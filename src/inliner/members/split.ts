@@ -1,0 +1,137 @@
+// Turns the members of an object into variables.
+import type { Binding } from "../../analysis/binding.js";
+import { isValueUsed } from "../../analysis/calls.js";
+import { namerOf, variableScopeOf } from "../../analysis/declarations.js";
+import { residueOf } from "../../analysis/purity.js";
+import * as build from "../../syntax/tree/build.js";
+import { isAnonymous, isCallee, isFunction, parentOf } from "../../syntax/tree/nodes.js";
+import type { Declaration, Declarator, Expression, FunctionNode } from "../../syntax/tree/nodes.js";
+import type { Node, NodeOf, Statement } from "../../syntax/tree/nodes.js";
+import type { Candidate } from "../candidate.js";
+import { isolate, splitBefore } from "../editor/declarations.js";
+import { toFunction } from "../editor/methods.js";
+import { place, unnamed } from "../editor/place.js";
+import { copyFor } from "../editor/values.js";
+import { spell } from "../literals.js";
+import type { RewriteContext } from "../rewrite.js";
+import { enumKeyOf } from "./enums.js";
+import { isOnlyCalled, isOnlyStoredTo, statementOf, type Split } from "./plan.js";
+import type { Property } from "./shape.js";
+import type { Access, Member } from "./survey.js";
+
+/** Gives the statements that show the result. */
+export function applySplit({ survey, leaving, known }: Split, candidate: Candidate, context: RewriteContext): Node[] {
+  const { binding, declaration } = candidate;
+  const { editor } = context;
+  // The values that are copied may themselves be replaced.
+  const copies = known.map(({ access, value }) => ({ access, value: copyFor(access, value, context) }));
+  for (const argument of survey.wrapperArguments) editor.replace(argument, build.voidZero(argument.start));
+  for (const standIn of survey.standIns) if (standIn.parent) editor.replace(standIn, binding.mention(standIn.start));
+  for (const { writes } of leaving) for (const write of writes) detachEnumKey(write, context);
+  for (const { access, value } of copies) replaceAccess(access, value, context);
+
+  const variables = new Map<Member, Binding>();
+  for (const member of leaving) {
+    if (!isOnlyStoredTo(member)) variables.set(member, editor.variable(nameFor(member, binding, context)));
+  }
+  for (const [member, variable] of variables) redirect(member, variable, context);
+  for (const member of leaving) if (!variables.has(member)) dropStores(member, context);
+  takePatternsApart(variables, context);
+  if (leaving.length === 0) return [statementOf(declaration)];
+
+  const isEmptied = survey.shape.properties.length === leaving.flatMap(({ properties }) => properties).length;
+  const goes = isEmptied && binding.reads.length === 0 && !survey.shape.fn;
+  if (declaration.type === "VariableDeclarator") (goes ? isolate : splitBefore)(declaration, editor);
+  const statements = leaving.flatMap((member) => declare(member, variables.get(member), candidate, context));
+  if (goes && statements.length === 0) editor.removeDeclaration(declaration);
+  else if (goes) editor.splice(statementOf(declaration), statements);
+  else {
+    editor.insertBefore(statementOf(declaration), statements);
+    for (const { properties } of leaving) for (const property of properties) editor.removeItem(property);
+  }
+  return goes ? statements : [...statements, statementOf(declaration)];
+}
+
+/** `box$size`, which is no keyword, and has no marker that the object's name lacks. */
+function nameFor(member: Member, object: Binding, { prefix }: RewriteContext): string {
+  const name = `${object.name}$${member.name.replace(/[^\w$]/g, "_")}`;
+  return prefix && name.startsWith(prefix) ? `$${name}` : name;
+}
+
+/** `Size[Size.Small = 0] = "Small"` becomes `Size.Small = 0, Size[0] = "Small"`. */
+function detachEnumKey(write: Access, { editor }: RewriteContext): void {
+  const name = enumKeyOf(write);
+  if (name === undefined) return;
+  const key = write.property as Expression;
+  const store = parentOf(write) as Expression;
+  editor.swap(key, spell(name, key.start));
+  editor.replace(store, build.sequence([key], store));
+}
+
+function replaceAccess(access: Access, value: Expression, context: RewriteContext): void {
+  const { parent } = access;
+  const [first, , more] = parent?.type === "SequenceExpression" && isCallee(parent) ? parent.expressions : [];
+  // `(0, tools.cut)()` only kept the object from being `this`.
+  place(first?.type === "Literal" && !more ? parentOf(access) : access, value, context);
+}
+
+function redirect(member: Member, variable: Binding, context: RewriteContext): void {
+  const { editor } = context;
+  for (const { parent } of member.writes) {
+    const value = parent?.type === "AssignmentExpression" || parent?.type === "AssignmentPattern" ? parent.right : null;
+    // A store to a property gives a function no name, but a store to a variable would.
+    if (!value || !isAnonymous(value) || namerOf(value)) continue;
+    if (isFunction(value) && isOnlyCalled(value, member, context) && !isValueUsed(parentOf(value))) continue;
+    const shielded = unnamed(value, undefined, context);
+    if (shielded !== value) editor.replace(value, shielded);
+  }
+  for (const write of member.writes) editor.replace(write, variable.mention(write.start));
+  for (const access of [...member.reads, ...member.calls]) {
+    const name = variable.mention(access.start);
+    const fields = { callee: name, arguments: [], optional: false };
+    replaceAccess(access, member.isAccessor ? build.make("CallExpression", access.start, fields) : name, context);
+  }
+}
+
+function dropStores({ writes }: Member, context: RewriteContext): void {
+  for (const write of writes) {
+    const store = parentOf(write) as NodeOf<"AssignmentExpression">;
+    place(store, store.right, context);
+  }
+}
+
+/** `const { size, unit = "px" } = box` becomes a declarator for each. */
+function takePatternsApart(variables: ReadonlyMap<Member, Binding>, { editor }: RewriteContext): void {
+  const sources = new Map<Node, Binding>();
+  for (const [{ patterns }, variable] of variables) for (const property of patterns) sources.set(property, variable);
+  for (const pattern of new Set([...sources.keys()].map(parentOf))) {
+    const declarators = (pattern as NodeOf<"ObjectPattern">).properties.map((property) => {
+      const { value: target, start } = property as Extract<typeof property, { type: "Property" }>;
+      const read = () => (sources.get(property) as Binding).mention(start);
+      if (target.type !== "AssignmentPattern") return build.declarator(target, read());
+      const isMissing = build.binary(read(), "===", build.voidZero(start));
+      return build.declarator(target.left, build.conditional(isMissing, target.right, read()));
+    });
+    const declaration = isolate(parentOf(pattern) as Declarator, editor);
+    editor.replace(declaration, build.declaration(declaration.kind, declarators));
+  }
+}
+
+function declare(
+  member: Member,
+  variable: Binding | undefined,
+  object: Candidate,
+  context: RewriteContext,
+): Statement[] {
+  const { binding, declaration } = object;
+  const [property] = member.properties;
+  if (!variable) return property && !isFunction(property.value) ? residueOf(property.value).map(build.statement) : [];
+  const isHoisted = binding.kind === "var" || (!property && binding.scope === variableScopeOf(declaration));
+  const kind: Declaration["kind"] = isHoisted ? "var" : property && member.writes.length === 0 ? "const" : "let";
+  const at = property?.start ?? (member.writes[0] ?? member.reads[0] ?? declaration).start;
+  return [build.declaration(kind, [build.declarator(variable.mention(at), property && valueOf(property, context))])];
+}
+
+function valueOf({ value, method, kind }: Property, { editor }: RewriteContext): Expression {
+  return method || kind !== "init" ? toFunction(value as FunctionNode, editor) : value;
+}

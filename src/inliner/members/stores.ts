@@ -1,0 +1,128 @@
+// Finds the stores that nothing can read: into a variable, or into a function, class or object that is never used.
+import type { Binding } from "../../analysis/binding.js";
+import { isValueUsed } from "../../analysis/calls.js";
+import { valueBehind } from "../../analysis/definitions.js";
+import { hasEffect, OBSERVABLE } from "../../analysis/effects.js";
+import { areUsesInSight, propertyKey, useOf } from "../../analysis/escape.js";
+import type { Facts } from "../../analysis/facts.js";
+import { isAnonymous, isClass, isFunction, type Identifier, type Node } from "../../syntax/tree/nodes.js";
+import type { Candidate } from "../candidate.js";
+import type { Context } from "../context.js";
+import { plainStoreOf, type Store } from "./assignments.js";
+import { isFunctionMember, isObjectMember } from "./inherited.js";
+import { onlyResultOf, shapeOf } from "./shape.js";
+
+export interface DeadStore {
+  store: Store;
+  /** Its value goes too. */
+  isInert: boolean;
+}
+
+/** The assignments to a variable that only the values stored in it read. */
+export function planDeadAssignments(binding: Binding, { keepNames }: Context): DeadStore[] | undefined {
+  const { writes, reads } = binding;
+  if (writes.length === 0 || !areUsesInSight(binding)) return undefined;
+  if (
+    reads.length > 0 &&
+    !writes.some(({ parent }) => parent?.type === "AssignmentExpression" && isFunction(parent.right))
+  )
+    return undefined;
+  const stores: Store[] = [];
+  for (const write of writes) {
+    const store = plainStoreOf(write);
+    if (!store || (binding.kind !== "var" && !write.isSet)) return undefined;
+    // `log(handler = () => {})` shows a function named "handler", and a class can see its own name.
+    if (keepNames && isAnonymous(store.right) && (isValueUsed(store) || isClass(store.right))) return undefined;
+    stores.push(store);
+  }
+  return deadUnlessRead(stores, reads, []);
+}
+
+/** The stores into an object that is used in no other way: `Banner.displayName = "Banner"`. */
+export function planDeadMembers(
+  { binding, value, code, mustStay }: Candidate,
+  { facts }: Context,
+): DeadStore[] | undefined {
+  if (!value || mustStay || (!code && value.type !== "CallExpression")) return undefined;
+  const stores: Store[] = [];
+  const others: Identifier[] = [];
+  for (const read of binding.reads) {
+    const store = read.isSet && read.parent?.type === "MemberExpression" ? storeThrough(read, value, facts) : undefined;
+    if (store) stores.push(store);
+    else if (others.push(read) > MAX_INNER_USES) return undefined;
+  }
+  if (stores.length === 0 || (code && isClass(code) && hasEffect(code, OBSERVABLE))) return undefined;
+  return deadUnlessRead(stores, others, code ? [code] : []);
+}
+
+/** A function with more uses than this, its stores aside, is hardly the only one to use itself. */
+const MAX_INNER_USES = 100;
+
+/** `inner` is code that can only be reached through what is stored into. */
+function deadUnlessRead(
+  stores: readonly Store[],
+  reads: readonly Node[],
+  inner: readonly Node[],
+): DeadStore[] | undefined {
+  const dead = stores.map((store) => ({ store, isInert: !isValueUsed(store) && !hasEffect(store.right, OBSERVABLE) }));
+  const unreachable = new Set([...inner, ...dead.flatMap(({ store, isInert }) => (isInert ? store.right : []))]);
+  const isUnreachable = (node: Node) => {
+    for (let at: Node | null = node; at; at = at.parent) if (unreachable.has(at)) return true;
+    return false;
+  };
+  if (!reads.every(isUnreachable)) return undefined;
+  const outermost = dead.filter(({ store }) => !isUnreachable(store.parent as Node) && !unreachable.has(store));
+  return outermost.length > 0 ? outermost : undefined;
+}
+
+/** `value.name = …` or `value.prototype.name = …`, where that only makes or changes a plain property. */
+function storeThrough(read: Identifier, value: Node, facts: Facts): Store | undefined {
+  const use = useOf(read);
+  if (!("member" in use) || use.name === undefined) return undefined;
+  if (use.kind === "read") {
+    const inner = use.name === "prototype" && isConstructor(value) ? useOf(use.member) : undefined;
+    const isPlain =
+      inner?.kind === "write" && inner.member.object === use.member && isPlainName(inner.name, value, false, facts);
+    return isPlain ? plainStoreOf(inner.member) : undefined;
+  }
+  const store = use.kind === "write" ? plainStoreOf(use.member) : undefined;
+  if (!store) return undefined;
+  if (value.type === "CallExpression")
+    return makesPlainObject(value, facts) && !isObjectMember(use.name, facts) ? store : undefined;
+  if (use.name !== "prototype")
+    return !isFunctionMember(use.name, facts) && isPlainName(use.name, value, true, facts) ? store : undefined;
+  // What is stored into a prototype is seen by all that share it:
+  //   Copy.prototype = Original.prototype;  Copy.prototype.size = 1;
+  return isFunction(value) && !isValueUsed(store) && isPlainLiteral(store.right, facts) ? store : undefined;
+}
+
+function isConstructor(value: Node): boolean {
+  if (!isFunction(value)) return isClass(value);
+  return value.type !== "ArrowFunctionExpression" && !value.async && !value.generator;
+}
+
+// A store runs a setter, and throws where there is only a getter:
+//   class Store { static set version(number) { log(number); } }  Store.version = 2;
+function isPlainName(name: string | undefined, owner: Node, isStatic: boolean, facts: Facts): boolean {
+  if (name === undefined || (isObjectMember(name, facts) && !/^(?:constructor|toString|valueOf)$/.test(name)))
+    return false;
+  if (!isClass(owner)) return true;
+  const mayIntercept = (member: Node) =>
+    member.type === "MethodDefinition" &&
+    (member.kind === "get" || member.kind === "set") &&
+    member.static === isStatic &&
+    (propertyKey(member) ?? name) === name;
+  return !owner.superClass && !owner.body.body.some(mayIntercept);
+}
+
+function isPlainLiteral(value: Node, facts: Facts): boolean {
+  const shape = value.type === "ObjectExpression" ? shapeOf(value, facts) : undefined;
+  return shape?.properties.every(({ kind }) => kind === "init") ?? false;
+}
+
+/** A call of a function that only returns a literal, as React's `forwardRef` does. */
+function makesPlainObject(call: Node, facts: Facts): boolean {
+  const fn = call.type === "CallExpression" ? valueBehind(call.callee) : undefined;
+  const result = fn && isFunction(fn) && !fn.async && !fn.generator ? onlyResultOf(fn) : undefined;
+  return result !== undefined && isPlainLiteral(result, facts);
+}

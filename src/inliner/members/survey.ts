@@ -1,0 +1,268 @@
+// Finds all that is done with an object, member by member, or that it gets out of sight.
+import type { Binding } from "../../analysis/binding.js";
+import { bodyOf } from "../../analysis/body.js";
+import { builtInPath } from "../../analysis/built-ins.js";
+import { canReachItself, isValueUsed, onlyCalls } from "../../analysis/calls.js";
+import { isConstant, valueBehind } from "../../analysis/definitions.js";
+import { ignoresReceiver, propertyKey, useOf, type MemberUse } from "../../analysis/escape.js";
+import type { Facts } from "../../analysis/facts.js";
+import { constantOf } from "../../analysis/values.js";
+import { isClass, isFunction, isSpread } from "../../syntax/tree/nodes.js";
+import type { Expression, FunctionNode, Identifier, Node, NodeOf } from "../../syntax/tree/nodes.js";
+import type { Context } from "../context.js";
+import { whyNotReplaced } from "../gate.js";
+import { isKeptCall } from "../markers.js";
+import { enumKeyOf } from "./enums.js";
+import { isFunctionMember, isObjectMember } from "./inherited.js";
+import { returnedBy, type Property, type Shape } from "./shape.js";
+
+export type Access = NodeOf<"MemberExpression">;
+
+export class Member {
+  /** Those of the literal that have its name: one, none, or a getter and a setter. */
+  readonly properties: Property[] = [];
+  readonly reads: Access[] = [];
+  /** Calls with the object as `this`. */
+  readonly calls: Access[] = [];
+  readonly writes: Access[] = [];
+  /** The properties of the patterns that take it. */
+  readonly patterns: NodeOf<"Property">[] = [];
+  /** What it may hold, with `undefined` for a value that is not in sight. */
+  readonly values: (Node | undefined)[] = [];
+  /** Some use needs it to be a property. */
+  isFixed = false;
+  isDeleted = false;
+  /** Its function is taken to get the object as `this`, and no other. */
+  isBound = false;
+
+  constructor(readonly name: string) {}
+
+  get isAccessor(): boolean {
+    return this.properties.some(({ kind }) => kind !== "init");
+  }
+
+  get isRead(): boolean {
+    return this.reads.length + this.calls.length + this.patterns.length > 0;
+  }
+}
+
+export class Survey {
+  readonly members = new Map<string, Member>();
+  /** It is listed, spread or read by a computed key, so any member may be read. */
+  isListed = false;
+  /** The `this` of its methods and the parameters of wrappers, wherever they stand for it. */
+  readonly standIns: Node[] = [];
+  /** Where it is the argument of a function that is called where it stands. */
+  readonly wrapperArguments: Node[] = [];
+  readonly #pending: Node[] = [];
+
+  constructor(
+    readonly shape: Shape,
+    private readonly context: Context,
+  ) {}
+
+  /** Says whether the object stays in sight, or is frozen and so cannot be changed from outside. */
+  follow(references: readonly Node[]): boolean {
+    if (!this.#noteProperties()) return false;
+    for (const list of [references, this.#pending]) {
+      for (const reference of list) {
+        // Before its declaration has run there is no object, and an access throws.
+        const mayBeEarly = reference.type === "Identifier" && !reference.isSet;
+        if (!mayBeEarly && !whyNotReplaced(reference, undefined, this.context) && this.#note(reference)) continue;
+        if (!this.shape.isFrozen) return false;
+        this.isListed = true;
+      }
+    }
+    return this.shape.isFrozen || [...this.members.values()].every((member) => this.#hasOneReceiver(member));
+  }
+
+  #noteProperties(): boolean {
+    for (const property of this.shape.properties) {
+      const member = this.#member(propertyKey(property) as string);
+      const [other] = member.properties;
+      if (other && (other.kind === "init" || property.kind === "init" || other.kind === property.kind)) return false;
+      member.properties.push(property);
+      if (property.kind !== "set") member.values.push(property.kind === "get" ? returnedBy(property) : property.value);
+    }
+    return true;
+  }
+
+  #member(name: string): Member {
+    let member = this.members.get(name);
+    if (!member) this.members.set(name, (member = new Member(name)));
+    return member;
+  }
+
+  #note(reference: Node): boolean {
+    const use = useOf(reference);
+    if (this.shape.fn && onlyCalls(reference)) return true;
+    switch (use.kind) {
+      case "test":
+        return true;
+      case "destructure":
+        return this.#notePattern(use.pattern);
+      case "escape":
+        return isListing(reference) ? this.#noteListing() : this.#followArgument(reference);
+      default:
+        return "member" in use && this.#noteAccess(use, reference);
+    }
+  }
+
+  #noteAccess({ kind, member: access, name = enumKeyOf(access) }: MemberUse, reference: Node): boolean {
+    const isOwnTest = kind === "method" && name === "hasOwnProperty" && !this.members.get(name)?.properties.length;
+    if (name === undefined || isOwnTest) return (isOwnTest || kind === "read") && this.#noteListing();
+    const member = this.#use(name);
+    if (!member) return false;
+    // `(log(), object).size`
+    member.isFixed ||= access.object !== reference || whyNotReplaced(access, undefined, this.context) !== undefined;
+    switch (kind) {
+      case "read":
+        return member.reads.push(access) > 0;
+      case "method":
+        return member.calls.push(access) > 1 || member.values.every((value) => this.#noteCallee(value, member));
+      case "delete":
+        member.isFixed = member.isDeleted = true;
+        return !isObjectMember(name, this.context.facts);
+      case "write": {
+        const value = storedBy(access);
+        member.writes.push(access);
+        member.values.push(value);
+        return member.calls.length === 0 || this.#noteCallee(value, member);
+      }
+    }
+  }
+
+  #notePattern({ properties }: NodeOf<"ObjectPattern">): boolean {
+    for (const property of properties) {
+      const name = property.type === "Property" ? propertyKey(property) : undefined;
+      const isInSight =
+        name === undefined ? this.#noteListing() : this.#use(name)?.patterns.push(property as NodeOf<"Property">);
+      if (!isInSight) return false;
+    }
+    return true;
+  }
+
+  /** A function is in reach of its own `prototype`. */
+  #noteListing(): boolean {
+    this.isListed = true;
+    return !this.shape.fn;
+  }
+
+  // What is inherited may do anything with the object:
+  //   const box = { size: 1 };  box.valueOf().size = 2;
+  #use(name: string): Member | undefined {
+    const member = this.#member(name);
+    const isInherited = this.shape.fn ? isFunctionMember : isObjectMember;
+    if (member.properties.length === 0) return isInherited(name, this.context.facts) ? undefined : member;
+    const runsUnseen = ({ kind, value }: Property) => kind !== "init" && !ignoresReceiver(value as FunctionNode);
+    return member.properties.some(runsUnseen) ? undefined : member;
+  }
+
+  // A function that is called on the object gets it as `this`:
+  //   const box = { size: 1, grow() { this.size++; } };  box.grow();
+  #noteCallee(value: Node | undefined, member: Member): boolean {
+    if (!value) return false;
+    if (isBlindToReceiver(value)) return true;
+    if (value.type !== "FunctionExpression" || this.shape.fn || this.shape.isFrozen || member.isAccessor) return false;
+    const { thisUses, usesSuperOrNewTarget } = bodyOf(value);
+    const store = value.parent as Node;
+    const isHeldElsewhere = store.type === "AssignmentExpression" && isValueUsed(store);
+    if (usesSuperOrNewTarget || isHeldElsewhere || canReachItself(value, this.context.facts)) return false;
+    if (this.context.facts.dynamicNodes.has(value)) return false;
+    member.isBound = true;
+    this.#addStandIns(thisUses);
+    return true;
+  }
+
+  // Whoever gets hold of a method can call it on another object:
+  //   const box = { size: 1, read() { return this.size; } };  box.read();  box.read.call({ size: 2 });
+  #hasOneReceiver(member: Member): boolean {
+    if (this.isListed && !this.#use(member.name)) return false;
+    if (!member.isBound) return true;
+    const isHandedOn = (write: Access) => write.parent?.type !== "AssignmentExpression" || isValueUsed(write.parent);
+    return !this.isListed && member.reads.length + member.patterns.length === 0 && !member.writes.some(isHandedOn);
+  }
+
+  /** `(function (tools) { tools.cut = cut; })(object)` */
+  #followArgument(argument: Node): boolean {
+    const parameter =
+      this.shape.isFrozen || this.shape.fn ? undefined : wrapperParameterFor(argument, this.context.facts);
+    if (!parameter) return false;
+    this.wrapperArguments.push(argument);
+    this.#addStandIns(parameter.reads);
+    return true;
+  }
+
+  #addStandIns(references: readonly Node[]): void {
+    for (const reference of references) {
+      this.standIns.push(reference);
+      this.#pending.push(reference);
+    }
+  }
+}
+
+function wrapperParameterFor(argument: Node, facts: Facts): Binding | undefined {
+  const call = argument.parent;
+  if (call?.type !== "CallExpression" || !isFunction(call.callee) || call.arguments.some(isSpread)) return undefined;
+  const fn = call.callee;
+  const { binding } = (fn.params[call.arguments.indexOf(argument as Expression)] ?? {}) as Partial<Identifier>;
+  if (!binding || !isConstant(binding) || isKeptCall(call)) return undefined;
+  return canReachItself(fn, facts) || bodyOf(fn).argumentsBinding ? undefined : binding;
+}
+
+/** What a write leaves in its target. Arithmetic leaves a primitive, for which its own node stands. */
+function storedBy({ parent }: Access): Node | undefined {
+  if (parent?.type === "UpdateExpression") return parent;
+  if (parent?.type !== "AssignmentExpression") return undefined;
+  return /^(?:&&|\|\||\?\?)?=$/.test(parent.operator) ? parent.right : parent;
+}
+
+const MAX_CALLEE_DEPTH = 8;
+
+/** Whether calling the value of an expression as a method shows it nothing of the object. */
+export function isBlindToReceiver(value: Node, depth = 0): boolean {
+  const isBlind = (part: Node | undefined) => part !== undefined && isBlindToReceiver(part, depth + 1);
+  if (isFunction(value)) return ignoresReceiver(value);
+  if (isClass(value) || constantOf(value)) return true;
+  if (depth === MAX_CALLEE_DEPTH) return false;
+  switch (value.type) {
+    case "Identifier":
+      return isBlind(valueBehind(value));
+    case "MemberExpression":
+      return /^(?:(?:Math|JSON|Object|Number)\.\w+|Array\.isArray|Date\.now)$/.test(builtInPath(value) ?? "");
+    case "SequenceExpression":
+      return isBlind(value.expressions.at(-1));
+    case "ConditionalExpression":
+      return isBlind(value.consequent) && isBlind(value.alternate);
+    case "LogicalExpression":
+      return isBlind(value.left) && isBlind(value.right);
+    case "AssignmentExpression": {
+      let last: Node = value;
+      while (last.type === "AssignmentExpression" && last.operator === "=") last = last.right;
+      return last !== value && isBlind(last);
+    }
+    default:
+      return false;
+  }
+}
+
+/** Whether a use reads keys or values, and neither changes the object nor hands it on. */
+function isListing(reference: Node): boolean {
+  const { parent } = reference;
+  switch (parent?.type) {
+    case "SpreadElement":
+      return parent.parent?.type === "ObjectExpression";
+    case "ForInStatement":
+      return parent.right === reference;
+    case "BinaryExpression":
+      return parent.operator === "in" && parent.right === reference;
+    case "CallExpression": {
+      const callee = builtInPath(parent.callee) ?? "";
+      if (callee === "Object.assign")
+        return parent.arguments[0] !== reference && !isSpread(parent.arguments[0] ?? null);
+      return /^Object\.(?:keys|values|entries|getOwnPropertyNames)$/.test(callee);
+    }
+    default:
+      return false;
+  }
+}

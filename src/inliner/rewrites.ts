@@ -7,11 +7,24 @@ import { duplicates } from "./duplicates/rewrite.js";
 import { folding } from "./folding/rewrite.js";
 import { members } from "./members/rewrite.js";
 import { moves } from "./moves/rewrite.js";
+import { parameters } from "./parameters/rewrite.js";
 import type { Rewrite } from "./rewrite.js";
 import { unused } from "./unused/rewrite.js";
 import { wrappers } from "./wrappers/rewrite.js";
 
 /** In the order in which they are tried. One with a memory of its own is made anew for each file. */
 export function rewritesFor(definitions: readonly Define[]): Rewrite[] {
-  return [defines(definitions), wrappers, folding, unused, constants, members, calls(), moves, duplicates, cleanup];
+  return [
+    defines(definitions),
+    wrappers,
+    folding,
+    unused,
+    constants,
+    members,
+    calls(),
+    moves,
+    duplicates,
+    parameters,
+    cleanup,
+  ];
 }

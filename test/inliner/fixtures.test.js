@@ -5,7 +5,7 @@ import { describeResults, loadFixtures } from "./support/fixtures.js";
 import { run } from "./support/run.js";
 import { shapeFaults } from "./support/shape.js";
 
-describe.each(["call-once", "moved", "marked", "values", "members", "duplicates", "layout", "hazards"])(
+describe.each(["call-once", "moved", "marked", "values", "members", "parameters", "duplicates", "layout", "hazards"])(
   "%s",
   (group) => {
     test.each(loadFixtures(group).map((fixture) => [fixture.name, fixture]))("%s", async (_, fixture) => {

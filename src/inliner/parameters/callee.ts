@@ -1,0 +1,65 @@
+// A function whose signature may change, with all of its calls.
+import { bodyOf } from "../../analysis/body.js";
+import { calleesOf, type NamedFunction } from "../../analysis/call-sites.js";
+import { callOf, type Argument } from "../../analysis/calls.js";
+import { isAnnotated } from "../../analysis/definitions.js";
+import { directivesOf } from "../../analysis/strictness.js";
+import {
+  isSpread,
+  parentOf,
+  propertyName,
+  type Expression,
+  type Identifier,
+  type Node,
+} from "../../syntax/tree/nodes.js";
+import type { Context } from "../context.js";
+import { readerOfPlace, whyNotEdited } from "../gate.js";
+import { isKeptCall, isMarked, isMarkedCall } from "../markers.js";
+
+export interface CallSite {
+  node: Node;
+  /** The call's own list, which edits keep up to date. Absent for `.apply` and for a tagged template. */
+  list: readonly Argument[] | undefined;
+  /** Where in the list the first parameter's argument stands. */
+  offset: number;
+}
+
+export interface Callee extends NamedFunction {
+  sites: CallSite[];
+}
+
+export function calleeOf(definition: NamedFunction, context: Context): Callee | undefined {
+  const { binding, value } = definition;
+  const uses = binding.writes.length === 0 ? calleesOf(definition, context.facts) : undefined;
+  if (!uses?.length || isAnnotated(definition, "noinline") || isMarked(definition, context)) return undefined;
+  if (uses.some((use) => readerOfPlace(use, context)) || directivesOf(value).some((each) => each !== "use strict"))
+    return undefined;
+  const sites = uses.map(callSiteOf);
+  const isFixed = (node: Node) => isKeptCall(node) || isMarkedCall(node) || whyNotEdited(node, context);
+  return isFixed(value) || sites.some(({ node }) => isFixed(node)) ? undefined : { ...definition, sites };
+}
+
+function callSiteOf(use: Identifier): CallSite {
+  const parent = parentOf(use);
+  const node = callOf(use)?.node;
+  if (node === parent) return { node, list: node.arguments, offset: 0 };
+  const isCall = parent.type === "MemberExpression" && propertyName(parent) === "call";
+  return { node: node ?? parent, list: isCall ? node?.arguments : undefined, offset: 1 };
+}
+
+/** Whether it is plain to see what a call passes to a parameter, or that it passes nothing. */
+export function showsArgument({ list, offset }: CallSite, index: number): boolean {
+  const spread = list?.findIndex(isSpread);
+  return spread !== undefined && (spread < 0 || spread > offset + index);
+}
+
+/** For a call that shows it. */
+export function argumentAt({ list, offset }: CallSite, index: number): Expression | undefined {
+  return list?.[offset + index] as Expression | undefined;
+}
+
+// It shows every argument, whatever the parameters are:
+//   function count(unused) { return arguments.length; }
+export function usesArguments({ value }: Callee): boolean {
+  return bodyOf(value).argumentsBinding !== undefined;
+}

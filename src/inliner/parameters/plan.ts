@@ -1,0 +1,187 @@
+// Decides whether a parameter may go: because nothing reads it, or because every call gives it the same value.
+import { enclosingFunctionOf, ownerOf, type Binding } from "../../analysis/binding.js";
+import { isConstant } from "../../analysis/definitions.js";
+import { effectsOf } from "../../analysis/effects.js";
+import { residueOf } from "../../analysis/purity.js";
+import { constantOf, type Constant } from "../../analysis/values.js";
+import {
+  contains,
+  isClass,
+  isDirective,
+  isFunction,
+  isOperandOf,
+  parentOf,
+  type Expression,
+  type FunctionNode,
+  type Identifier,
+  type Node,
+} from "../../syntax/tree/nodes.js";
+import { some } from "../../syntax/tree/walk.js";
+import type { Context } from "../context.js";
+import { isWorthCopying } from "../cost/copying.js";
+import { whyNotMoved, whyNotRemoved, whyNotReplaced } from "../gate.js";
+import { spell } from "../literals.js";
+import { whyNotPortable } from "../portability.js";
+import { mayDropArguments } from "./arguments.js";
+import { argumentAt, showsArgument, usesArguments, type Callee } from "./callee.js";
+
+interface Parameter {
+  /** The item of the function's list. */
+  node: Node;
+  index: number;
+  binding: Binding;
+  fallback: Expression | undefined;
+}
+
+/** Nothing reads it; a copy of the value stands at each use; or it is a variable that is declared before `anchor`. */
+type Replacement =
+  | { form: "removed" }
+  | { form: "constant" | "alias"; value: Expression }
+  | { form: "local"; value: Expression | undefined; anchor: Node };
+
+export interface ParameterRemoval extends Parameter {
+  replacement: Replacement;
+}
+
+export function planParameter(callee: Callee, index: number, context: Context): ParameterRemoval | undefined {
+  const parameter = parameterAt(callee.value, index);
+  const replacement = parameter && planReplacement(parameter, callee, context);
+  if (!replacement || usesArguments(callee) || callee.value.params.some(isPinned)) return undefined;
+  const staying = "value" in replacement && replacement.value ? [replacement.value] : [];
+  if (whyNotRemoved(parameter.node, context, staying)) return undefined;
+  return mayDropArguments(callee, index, context) ? { ...parameter, replacement } : undefined;
+}
+
+/** A pattern runs code, and throws on `null`. */
+function parameterAt({ params }: FunctionNode, index: number): Parameter | undefined {
+  const node = params[index];
+  const name = node?.type === "AssignmentPattern" ? node.left : node?.type === "RestElement" ? node.argument : node;
+  const binding = name?.type === "Identifier" ? name.binding : undefined;
+  if (!node || binding?.declarations.length !== 1) return undefined;
+  return { node, index, binding, fallback: node.type === "AssignmentPattern" ? node.right : undefined };
+}
+
+// Without its last default value, a function no longer has two variables of this name:
+//   function f(a, get = () => a) { var a = 2; }
+function isPinned(parameter: Node): boolean {
+  return some(parameter, (node) => node.type === "Identifier" && node.role === "declare" && Boolean(node.binding?.pin));
+}
+
+function planReplacement(parameter: Parameter, callee: Callee, context: Context): Replacement | undefined {
+  const { node, index, binding, fallback } = parameter;
+  const isWritten = binding.writes.length > 0;
+  const areShown = node.type !== "RestElement" && callee.sites.every((site) => showsArgument(site, index));
+  const args = areShown ? callee.sites.map((site) => argumentAt(site, index)) : [];
+  // A recursive call that hands the parameter on neither reads it nor gives it a new value.
+  const given = args.filter((each) => isWritten || !isMentionOf(each, binding) || !each.isSet);
+  const handedOn = args.length - given.length;
+  if (!isWritten && binding.reads.length === handedOn) {
+    return fallback && residueOf(fallback).length > 0 ? undefined : { form: "removed" };
+  }
+  if (given.length === 0) return undefined;
+
+  const constant = commonConstant(given, fallback);
+  const isNeverPassed = given.every(isAbsent);
+  const variable = commonVariable(isNeverPassed ? [fallback] : given, callee);
+  // A variable may hold `undefined`, for which the default value stands in.
+  const alias = variable && (isNeverPassed || !fallback || constant?.value !== undefined) ? variable : undefined;
+  const value = alias ?? (constant && spell(constant.value, node.start));
+  if (value && !isWritten && canStandAtUses(value, binding, args, context))
+    return { form: alias ? "alias" : "constant", value };
+  if (constant)
+    return asLocal(
+      constant.value === undefined ? undefined : spell(constant.value, node.start),
+      parameter,
+      callee,
+      context,
+    );
+  // Each call makes its default value anew, unless it is handed one.
+  const isOwnDefault =
+    fallback && isNeverPassed && handedOn === 0 && canRunInBody(fallback, index, callee.value, context);
+  return isOwnDefault ? asLocal(fallback, parameter, callee, context) : undefined;
+}
+
+function isMentionOf(node: Node | undefined, binding: Binding | undefined): node is Identifier {
+  return node?.type === "Identifier" && node.binding === binding;
+}
+
+function isAbsent(argument: Expression | undefined): boolean {
+  const constant = argument ? constantOf(argument) : { value: undefined };
+  return constant !== undefined && constant.value === undefined;
+}
+
+function commonConstant(
+  args: readonly (Expression | undefined)[],
+  fallback: Expression | undefined,
+): Constant | undefined {
+  let common: Constant | undefined;
+  for (const argument of args) {
+    const source = isAbsent(argument) ? fallback : argument;
+    const constant = source ? constantOf(source) : { value: undefined };
+    if (!constant || (common && !Object.is(common.value, constant.value))) return undefined;
+    common = constant;
+  }
+  return common;
+}
+
+/** The outer variable that all of these are, where the function can just as well read it itself. */
+function commonVariable(args: readonly (Expression | undefined)[], callee: Callee): Identifier | undefined {
+  const [first] = args;
+  const variable = first?.type === "Identifier" ? first.binding : undefined;
+  if (!variable || !args.every((each) => isMentionOf(each, variable) && each.isSet)) return undefined;
+  if (variable.kind === "global" || variable.kind === "arguments" || !isConstant(variable)) return undefined;
+  if (!contains(variable.scope, callee.binding.scope) || isPassedByOwnClass(variable, callee)) return undefined;
+  return wouldLiveLonger(variable) ? undefined : (first as Identifier);
+}
+
+// The class has its name within before it has it without:
+//   class Task { static id = register(Task); }
+function isPassedByOwnClass({ kind, declarations }: Binding, { sites }: Callee): boolean {
+  return kind === "class" && sites.some(({ node }) => contains(parentOf(declarations[0] as Node), node));
+}
+
+// A variable that a closure mentions lives as long as any closure of its scope:
+//   const table = load();  function find(rows, key) {}  find(table, 1); find(table, 2);  return () => {};
+function wouldLiveLonger(variable: Binding): boolean {
+  const owner = ownerOf(variable);
+  return variable.kind !== "function" && variable.reads.every((use) => enclosingFunctionOf(use) === owner);
+}
+
+function canStandAtUses(
+  value: Expression,
+  binding: Binding,
+  args: readonly (Node | undefined)[],
+  context: Context,
+): boolean {
+  const handedOn = new Set(args);
+  const uses = binding.reads.filter((use) => !handedOn.has(use));
+  const isBarred = (use: Identifier) =>
+    !use.isSet ||
+    isOperandOf(use, "delete") ||
+    whyNotReplaced(use, value, context) ||
+    (value.type === "Identifier" && whyNotPortable(value, use, context));
+  return isWorthCopying(value, uses.length, context) && !uses.some(isBarred);
+}
+
+// A default value runs before the later ones, at the call of a generator, and cannot see the body's variables:
+//   function f(a = next(), b = next()) {}    function* g(a = next()) {}    function h(get = () => 1) { const big = load(); }
+function canRunInBody(fallback: Expression, index: number, fn: FunctionNode, context: Context): boolean {
+  const isUnfit = (node: Node) =>
+    isFunction(node) || isClass(node) || (node.type === "Identifier" && node.binding?.scope === fn && !node.isSet);
+  if (some(fallback, isUnfit) || whyNotMoved(fallback, context)) return false;
+  return (
+    effectsOf(fallback).isInert ||
+    (!fn.generator && fn.params.slice(index + 1).every(({ type }) => type === "Identifier"))
+  );
+}
+
+function asLocal(
+  value: Expression | undefined,
+  { binding }: Parameter,
+  { value: fn }: Callee,
+  context: Context,
+): Replacement | undefined {
+  const anchor = fn.body.type === "BlockStatement" ? fn.body.body.find((each) => !isDirective(each)) : undefined;
+  if (!anchor || !binding.uses.every((use) => contains(fn.body, use))) return undefined;
+  return value?.parent && whyNotPortable(value, anchor, context) ? undefined : { form: "local", value, anchor };
+}

@@ -1,0 +1,112 @@
+// Takes from a function whose calls are all in sight the parameters and the result that they make needless.
+import { enclosingFunctionOf, type Binding } from "../../analysis/binding.js";
+import { bodyOf } from "../../analysis/body.js";
+import { namedFunctionOf, namedFunctionsIn } from "../../analysis/call-sites.js";
+import { holderOf } from "../../analysis/calls.js";
+import * as build from "../../syntax/tree/build.js";
+import { contains, isFunction, parentOf, statementAround, type Node } from "../../syntax/tree/nodes.js";
+import { place } from "../editor/place.js";
+import { copyFor, declare } from "../editor/values.js";
+import type { Change } from "../log.js";
+import type { Rewrite, RewriteContext } from "../rewrite.js";
+import { planDrop, type DroppedArgument } from "./arguments.js";
+import { calleeOf, type Callee } from "./callee.js";
+import { planParameter, type ParameterRemoval } from "./plan.js";
+import { planResults, type DroppedResult } from "./result.js";
+
+/** It comes last: opening a call does more, and other rewrites know helpers by their parameters. */
+export const parameters: Rewrite = {
+  finish(context) {
+    if (context.markedOnly || !context.types.allowsNewShapes) return;
+    const pending = new Set(namedFunctionsIn(context.facts).map(({ binding }) => binding));
+    for (const binding of pending) {
+      pending.delete(binding);
+      const definition = namedFunctionOf(binding);
+      const callee = definition && calleeOf(definition, context);
+      if (callee && trim(callee, context)) for (const each of neighboursOf(callee)) pending.add(each);
+    }
+  },
+};
+
+/** Says whether anything has gone. An edit may take a recursive call with it, so each gets a turn of its own. */
+function trim(callee: Callee, context: RewriteContext): boolean {
+  const results = planResults(callee, context);
+  if (results[0]) {
+    return record(`(result of ${callee.binding.name})`, results[0].result, "removed", callee, context, () => {
+      for (const each of results) dropResult(each, context);
+    });
+  }
+  for (let index = callee.value.params.length - 1; index >= 0; index--) {
+    const removal = planParameter(callee, index, context);
+    if (!removal) continue;
+    const { form } = removal.replacement;
+    return record(removal.binding.name, removal.node, form === "local" ? "value" : form, callee, context, () =>
+      removeParameter(removal, callee, context),
+    );
+  }
+  return false;
+}
+
+/** The function itself, its callers and what it may call. */
+function neighboursOf({ binding, value, sites }: Callee): Binding[] {
+  const callers = sites.map(({ node }) => enclosingFunctionOf(node)).filter(isFunction);
+  return [binding, ...bodyOf(value).free, ...callers.flatMap((fn) => (fn.parent && holderOf(fn)) ?? [])];
+}
+
+function record(
+  name: string,
+  node: Node,
+  form: Change["form"],
+  { declaration, sites }: Callee,
+  { log }: RewriteContext,
+  edit: () => void,
+): true {
+  const shown = () => [declaration, ...sites.slice(0, 1).map((site) => statementAround(site.node))];
+  return log.record(
+    { name, kind: "variable", at: node.start, valueAt: node.start },
+    form,
+    shown,
+    () => (edit(), shown()),
+  );
+}
+
+function removeParameter(
+  { node, index, binding, replacement }: ParameterRemoval,
+  callee: Callee,
+  context: RewriteContext,
+): void {
+  const { editor } = context;
+  for (const site of callee.sites) {
+    // A call may stand in an argument of another, so each is planned in its turn.
+    const drop = contains(context.facts.program, site.node) && planDrop(site, callee.value, index, context);
+    if (drop === "impossible") throw new Error(`An argument for ${binding.name} can no longer go`);
+    if (drop) dropArgument(drop, context);
+  }
+  if (replacement.form === "constant" || replacement.form === "alias") {
+    for (const use of [...binding.reads]) place(use, copyFor(use, replacement.value, context), context);
+  }
+  const fallback = replacement.form === "local" ? replacement.value : undefined;
+  if (fallback?.parent) editor.swap(fallback, build.voidZero(fallback.start));
+  editor.removeItem(node);
+  if (replacement.form === "local") {
+    const { value, anchor } = replacement;
+    editor.insertBefore(anchor, [declare(binding, value, node.start, context, !value || binding.writes.length > 0)]);
+  }
+}
+
+function dropArgument({ argument, effects, next }: DroppedArgument, { editor }: RewriteContext): void {
+  if (effects.length === 0) return editor.removeItem(argument);
+  if (!next) return editor.replace(argument, build.unary("void", build.joined(effects, argument.start)));
+  const standIn = build.voidZero(next.start);
+  editor.swap(next, standIn);
+  editor.removeItem(standIn);
+  editor.replace(argument, build.sequence(effects, next));
+}
+
+function dropResult({ result, effects, isLast }: DroppedResult, { editor }: RewriteContext): void {
+  const exit = parentOf(result);
+  const statements = effects.map(build.statement);
+  if (exit.type === "ReturnStatement")
+    editor.splice(exit, isLast ? statements : [...statements, build.returning(undefined, exit.start)]);
+  else editor.replace(result, effects.length > 0 ? build.joined(effects, result.start) : build.block([], result.start));
+}

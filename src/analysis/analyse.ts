@@ -2,7 +2,7 @@
 import type { ParsedFile } from "../syntax/parse.js";
 import { isCallee, isFunction, isTarget, parentOf, type Identifier } from "../syntax/tree/nodes.js";
 import type { SourceType } from "../types.js";
-import type { Binding } from "./binding.js";
+import { enclosingFunctionOf, type Binding } from "./binding.js";
 import { isTrustedGlobal } from "./built-ins.js";
 import { namerOf } from "./declarations.js";
 import { applyDialect } from "./dialect.js";
@@ -32,6 +32,7 @@ export function analyse(file: ParsedFile, options: AnalysisOptions): Facts {
     mayBeInCycle: importsFromProject(program),
     readsCallee: notes.spellsCallee,
     hasMarkedCall: notes.hasMarkedCall,
+    hasTopLevelAwait: isModule && notes.awaits.some((node) => enclosingFunctionOf(node) === program),
     annotated: notes.annotated,
     depth: notes.depth,
     bindings,
@@ -41,6 +42,7 @@ export function analyse(file: ParsedFile, options: AnalysisOptions): Facts {
     dialect,
     isTyped: dialect?.isTyped ?? false,
     unboundNames: new Set(),
+    blockFunctionNames: new Set(),
   };
   if (!sourceType && !isModule && usesCommonJs(facts.globals)) facts.sourceType = "commonjs";
   program.mode = ({ module: "strict", commonjs: "sloppy", script: "either" } as const)[facts.sourceType];

@@ -1,7 +1,7 @@
 // What running a piece of code may do, and whether two pieces may change places. Nothing is assumed away: reading a
 // property may run a getter, and an operator may run `valueOf`.
 import type * as acorn from "acorn";
-import { isFunction, withExport, type Identifier, type Node } from "../syntax/tree/nodes.js";
+import { isFunction, statementAround, withExport, type Identifier, type Node } from "../syntax/tree/nodes.js";
 import { pushChildren } from "../syntax/tree/walk.js";
 import { enclosingFunctionOf, isWrittenByClosure, ownerOf, type Binding } from "./binding.js";
 import { builtInPath } from "./built-ins.js";
@@ -247,7 +247,13 @@ function mayPrecedeSuperCall(node: Node): boolean {
 function declarationEffect(binding: Binding): number {
   if (binding.kind === "import" || binding.kind === "self") return 0;
   const isSetAgain = binding.kind !== "let" && binding.kind !== "const" && !isConstant(binding);
-  return binding.hasEarlyUse || isSetAgain ? WRITES : 0;
+  return binding.hasEarlyUse || isSetAgain || mayBeExportedUnset(binding) ? WRITES : 0;
+}
+
+// Importers see whether the declaration was reached:
+//   try { probe(); var available = true; } catch {}  export { available };
+function mayBeExportedUnset({ isExported, kind, declarations, scope }: Binding): boolean {
+  return isExported && kind === "var" && declarations.some((name) => statementAround(name).parent !== scope);
 }
 
 function writeEffect(use: Identifier, binding: Binding): number {

@@ -16,6 +16,7 @@ export interface Facts {
   /** The file reads `.callee` somewhere, so a function with `arguments` may get hold of itself. */
   readsCallee: boolean;
   hasMarkedCall: boolean;
+  hasTopLevelAwait: boolean;
   /** The names that are declared behind an annotation. */
   annotated: Identifier[];
   /** How deeply the text was nested when it was read. */
@@ -30,6 +31,8 @@ export interface Facts {
   isTyped: boolean;
   /** Names that are in use with no binding to show it: in types and elements, or by a sloppy function in a block. */
   unboundNames: Set<string>;
+  /** The last of those alone. */
+  blockFunctionNames: Set<string>;
 }
 
 export function globalNamed({ globals, program }: Facts, name: string): Binding {

@@ -20,6 +20,7 @@ export function pinBindings(facts: Facts, { evalUses, sealed }: ParseNotes): voi
     for (let at: Node | null = scope; at && !sites.has(at); at = at.parent) sites.add(at);
     blockFunctionSites.set(name, sites);
     facts.unboundNames.add(name);
+    facts.blockFunctionNames.add(name);
   }
   for (const binding of blockFunctions) binding.pin ??= "block-function";
 

@@ -98,6 +98,23 @@ function calleeParts(callee: Expression | NodeOf<"Super">): Expression[] {
   return [...calleeParts(callee.object), ...(callee.computed ? [callee.property as Expression] : [])];
 }
 
+// The annotation would come to vouch for an effect that was not the call's:
+//   const lib = config.lib;  /* @__PURE__ */ lib.create();
+export function wouldJoinPureLookup(place: Node, value: Node): boolean {
+  let callee = place;
+  while (callee.parent && isLookedUpIn(callee.parent, callee)) callee = callee.parent;
+  const call = callee.parent;
+  if ((call?.type !== "CallExpression" && call?.type !== "NewExpression") || call.callee !== callee) return false;
+  const isLookup =
+    value.type === "Identifier" || value.type === "MemberExpression" || value.type === "SequenceExpression";
+  return isLookup && call.annotations?.has("pure") === true && hasEffect(value, OBSERVABLE);
+}
+
+function isLookedUpIn(parent: Node, node: Node): boolean {
+  if (parent.type === "SequenceExpression") return parent.expressions.at(-1) === node;
+  return parent.type === "MemberExpression" && parent.object === node;
+}
+
 /** Whether an annotation, on the call or on what it calls, lets a bundler drop it. */
 export function isAnnotatedPure(call: Call): boolean {
   if (call.callee.type === "Super" || call.parent?.type === "ChainExpression") return false;

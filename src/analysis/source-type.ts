@@ -57,7 +57,7 @@ export function holdsTopLevelAwait(code: Node): boolean {
   return enclosingFunctionOf(code).type === "Program" && some(code, awaits, (node) => !isFunction(node));
 }
 
-function awaits(node: Node): boolean {
+export function awaits(node: Node): boolean {
   if (node.type === "VariableDeclaration") return node.kind === "await using";
   return node.type === "AwaitExpression" || (node.type === "ForOfStatement" && node.await);
 }

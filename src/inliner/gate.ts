@@ -1,16 +1,18 @@
-// What every rewrite asks before it edits: whether the tools that run after us would still see the same program. Each
-// question gives the reason against, or nothing. `isForced` by a marker or a define, an edit may change a function's text.
-import { ownerOf } from "../analysis/binding.js";
+// What every rewrite asks before it edits: whether the tools that run after us, down to the garbage collector, would still
+// see the same program. Each question gives the reason against, or nothing. `isForced` by a marker or a define, an edit
+// may change the text of a function that is otherwise kept.
+import { ownerOf, type Binding } from "../analysis/binding.js";
 import { bodyOf, resultsOf } from "../analysis/body.js";
-import type { Call } from "../analysis/calls.js";
-import { holdsNeededUse } from "../analysis/purity.js";
+import { onlyCalls, type Call } from "../analysis/calls.js";
+import { holdsMoreAt, isCaptured, makesLastingClosure, mayHoldObject } from "../analysis/lifetimes.js";
+import { holdsNeededUse, wouldJoinPureLookup } from "../analysis/purity.js";
 import { isInFollowedCall, wouldCompleteUrl } from "../analysis/spellings/bundlers.js";
 import { wouldSpellExport } from "../analysis/spellings/commonjs.js";
 import { namesHook } from "../analysis/spellings/hooks.js";
 import { changesTimeOfBraces } from "../analysis/spellings/jsx.js";
 import { readerOfKey, readerOfPathFrom } from "../analysis/spellings/paths.js";
 import { leftEdgeOf } from "../analysis/spellings/spellings.js";
-import { isNamed, type FunctionNode, type Node, type Reader } from "../syntax/tree/nodes.js";
+import { contains, isFunction, isNamed, type FunctionNode, type Node, type Reader } from "../syntax/tree/nodes.js";
 import { some } from "../syntax/tree/walk.js";
 import type { Context } from "./context.js";
 import type { ReasonCode } from "./reasons.js";
@@ -30,29 +32,39 @@ export function whyNotReplaced(
   value: Node | undefined,
   context: Context,
   isForced = false,
-): Reader | undefined {
+): ReasonCode | undefined {
   if (value?.type === "Identifier" && isNamed(place, value.name)) return undefined;
   if (value && wouldSpellExport(place, value, context.facts)) return "commonjs-exports";
   return whyNotPlaced(place, value, context, isForced);
 }
 
 /** A result that would spell an export is not refused, since it can stand behind a comma: `module.exports = (0, { a })`. */
-function whyNotPlaced(place: Node, value: Node | undefined, context: Context, isForced: boolean): Reader | undefined {
+function whyNotPlaced(
+  place: Node,
+  value: Node | undefined,
+  context: Context,
+  isForced: boolean,
+): ReasonCode | undefined {
   const reader =
     whyNotEdited(place, context, isForced) ??
     readerOfPlace(place, context) ??
-    (value && readerOfValueAt(place, value, context));
+    (value && whyNotValueAt(place, value, context));
   return reader ?? (context.facts.spellings.hasElements && changesTimeOfBraces(place, value) ? "framework" : undefined);
 }
 
 /** The same for a call, in whose place the results of its function come to stand. */
-export function whyNotInlinedAt(call: Call, fn: FunctionNode, context: Context, isForced = false): Reader | undefined {
+export function whyNotInlinedAt(
+  call: Call,
+  fn: FunctionNode,
+  context: Context,
+  isForced = false,
+): ReasonCode | undefined {
   const results = resultsOf(fn);
   if (results.length === 0) return whyNotEdited(call.node, context, isForced) ?? readerOfPlace(call.node, context);
   for (const result of results) {
     let reader = whyNotPlaced(call.node, result, context, isForced);
     for (const argument of startsWithInput(result, fn) ? call.node.arguments : [])
-      reader ??= readerOfValueAt(call.node, argument, context);
+      reader ??= whyNotValueAt(call.node, argument, context);
     if (reader) return reader;
   }
   return undefined;
@@ -80,6 +92,26 @@ export function whyNotMoved(code: Node, context: Context, isForced = false): Rea
   return code.parent ? whyNotEdited(code.parent, context, isForced) : undefined;
 }
 
+// A closure holds all that the closures of the scopes around it capture:
+//   function onClose() {}  function open(rows) { rows.sort((a, b) => rows.indexOf(a)); listen(onClose); }
+/** For code that comes to make its closures at `site`. */
+export function whyNotMadeAt(site: Node, code: Node): "lifetime" | undefined {
+  const isCalledThere = isFunction(code) && !code.async && !code.generator && onlyCalls(site);
+  const lasts = (isFunction(code) && !isCalledThere) || makesLastingClosure(isFunction(code) ? code.body : code);
+  return lasts && holdsMoreAt(site, code, []) ? "lifetime" : undefined;
+}
+
+// The listener would hold the rows, once they are captured in its scope:
+//   function show(rows) { later(() => log(rows)); }  function open(rows) { show(rows); listen(() => {}); }
+/** For a variable that comes to be mentioned at `site`, which is in a closure or in `arriving` code that makes one. */
+export function whyNotCaptured(binding: Binding, site: Node, arriving?: Node): "lifetime" | undefined {
+  if (isCaptured(binding) || !mayHoldObject(binding)) return undefined;
+  const isOwn = (node: Node) =>
+    node === arriving || (isFunction(node) && node !== binding.scope && contains(node, site));
+  const scope = isFunction(binding.scope) ? binding.scope.body : binding.scope;
+  return makesLastingClosure(scope, isOwn) ? "lifetime" : undefined;
+}
+
 /** Who reads what stands at a place, whatever comes instead. */
 export function readerOfPlace(place: Node, { facts: { spellings } }: Context): Reader | undefined {
   if (place.spelling) return place.spelling.reader;
@@ -91,9 +123,10 @@ export function readerOfPlace(place: Node, { facts: { spellings } }: Context): R
   return reader && reader !== "commonjs-exports" ? reader : readerOfKey(place, spellings);
 }
 
-/** Who would read a value once it stood at a place. */
-function readerOfValueAt(place: Node, value: Node, { facts }: Context): Reader | undefined {
+/** What a value would come to spell at a place. */
+function whyNotValueAt(place: Node, value: Node, { facts }: Context): ReasonCode | undefined {
   const { spellings } = facts;
+  if (wouldJoinPureLookup(place, value)) return "pure";
   if (!spellings.isChunk && wouldCompleteUrl(place, value)) return "bundler";
   if (spellings.hasHooks && namesHook(value)) return "framework";
   return readerOfPathFrom(value, place, spellings);

@@ -1,8 +1,10 @@
 // A clash of names is settled at the end, by renaming. That only fails where both names are fixed, so decisions rule
 // that out beforehand.
-import type { Binding } from "../analysis/binding.js";
+import { enclosingFunctionOf, ownerOf, type Binding } from "../analysis/binding.js";
+import { bodyOf } from "../analysis/body.js";
 import { onlyCalls } from "../analysis/calls.js";
-import { contains, isClass, parentOf, type Node } from "../syntax/tree/nodes.js";
+import { isHandedOut } from "../analysis/lifetimes.js";
+import { contains, isClass, isFunction, parentOf, type FunctionNode, type Node } from "../syntax/tree/nodes.js";
 import type { Context } from "./context.js";
 
 export function hasFixedName(binding: Binding, context: Context): boolean {
@@ -17,12 +19,47 @@ export function isNameObservable(binding: Binding, { keepNames, facts }: Context
   if (!keepNames) return false;
   if (facts.readsCallee || binding.writes.length > 0 || binding.isExported || binding.kind === "class") return true;
   if (binding.kind === "self" && (isClass(binding.scope) || !onlyCalls(binding.scope))) return true;
-  const declarer = binding.declarations[0]?.parent;
+
   // A default value is applied by an assignment once its function is opened.
   if (binding.kind === "parameter") return true;
-  if (declarer?.type === "VariableDeclarator" && declarer.init && isClass(declarer.init)) return true;
+  if (binding.declarations.some(namesClass)) return true;
   for (const use of binding.reads) if (!onlyCalls(use)) return true;
   return false;
+}
+
+// The static code of a class can read the name that it takes:
+//   const { Model = class { static { log(this.name); } } } = options;
+function namesClass({ parent }: Node): boolean {
+  const value =
+    parent?.type === "AssignmentPattern" ? parent.right : parent?.type === "VariableDeclarator" && parent.init;
+  return Boolean(value && isClass(value));
+}
+
+// In sloppy code a function in a block hides its name from the whole function, with no binding there to show it:
+//   function wrap(value) { return function () { { function h() {} } return value; }; }  wrap(h);
+function mayBeHiddenByBlockFunction(binding: Binding, site: Node, { facts }: Context): boolean {
+  return facts.blockFunctionNames.has(binding.name) && enclosingFunctionOf(site) !== ownerOf(binding);
+}
+
+// Dependency injection reads them from the text of the function. In a chunk, the minifier is about to rename them:
+//   app.controller("Cart", function (config) { … });
+export function keepsParameterName({ kind, scope }: Binding, { isChunk, keepNames }: Context): boolean {
+  return kind === "parameter" && (keepNames || !isChunk) && isFunction(scope) && isHandedOut(scope);
+}
+
+function parameterNamed(name: string, { params }: FunctionNode): Binding | undefined {
+  for (const parameter of params) {
+    if (parameter.type === "Identifier" && parameter.name !== name) continue;
+    const declared = parameter.type === "Identifier" ? [parameter.binding] : bodyOf(parameter).locals;
+    const found = declared.find((each) => each?.name === name);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+function keptParameterIn(scope: Node, binding: Binding, context: Context): Binding | undefined {
+  const namesake = isFunction(scope) ? parameterNamed(binding.name, scope) : undefined;
+  return namesake && namesake !== binding && keepsParameterName(namesake, context) ? namesake : undefined;
 }
 
 function fixedNamesakeIn(scope: Node, binding: Binding, context: Context): Binding | undefined {
@@ -41,10 +78,14 @@ function fixedNamesakeIn(scope: Node, binding: Binding, context: Context): Bindi
 /** Looks at the scopes around `site` as far as the binding's own, or as far as `outermost`. */
 export function isHiddenAt(site: Node, bindings: Iterable<Binding>, context: Context, outermost?: Node): boolean {
   for (const binding of bindings) {
-    if (!binding.mayHaveFixedName) continue;
+    if (mayBeHiddenByBlockFunction(binding, site, context)) return true;
+    if (!binding.mayHaveFixedName && binding.kind !== "parameter") continue;
     const home = binding.kind === "global" || outermost ? undefined : binding.scope;
     for (let at = site; at !== outermost && at.parent && at.parent !== home; at = at.parent) {
-      if (fixedNamesakeIn(at.parent, binding, context) && hasFixedName(binding, context)) return true;
+      const hider =
+        fixedNamesakeIn(at.parent, binding, context) ??
+        (at.parent === outermost ? undefined : keptParameterIn(at.parent, binding, context));
+      if (hider && (hasFixedName(binding, context) || keepsParameterName(binding, context))) return true;
     }
   }
   return false;
@@ -58,7 +99,7 @@ export function wouldHide(local: Binding, site: Node, region: Node, context: Con
   let isOutsideRegion = false;
   for (let at = site; at.parent && !namesake; at = at.parent) {
     isOutsideRegion ||= at === region;
-    namesake = fixedNamesakeIn(parentOf(at), local, context);
+    namesake = fixedNamesakeIn(parentOf(at), local, context) ?? keptParameterIn(parentOf(at), local, context);
   }
   // A function's parameters and the top of its body may not share a name either.
   if (namesake && (!isOutsideRegion || namesake.scope === region.parent)) return true;

@@ -6,6 +6,7 @@ import { directivesOf, modeOf } from "../analysis/strictness.js";
 import { MAX_OUTPUT_DEPTH } from "../syntax/limits.js";
 import { contains, isClass, isFunction, type Node } from "../syntax/tree/nodes.js";
 import type { Context } from "./context.js";
+import { whyNotMadeAt } from "./gate.js";
 import { isHiddenAt } from "./names.js";
 import type { ReasonCode } from "./reasons.js";
 
@@ -29,7 +30,7 @@ export function whyNotMovable(code: Node, site: Node, context: Context): ReasonC
   if (refusal) return refusal;
   if (!isFunction(code) && bodyOf(code).suspends && enclosingFunctionOf(code) !== enclosingFunctionOf(site))
     return "async";
-  return changesMode(code, site) ? "strictness" : undefined;
+  return changesMode(code, site) ? "strictness" : whyNotMadeAt(site, code);
 }
 
 // Which `helper` this means depends on where it stands, in a way that no binding records:

@@ -137,6 +137,10 @@ export const REASONS = {
     why: "it would change the text of a function that is marked not to be inlined, or is turned into a string",
     remedy: "Mark the call with `/* @__INLINE__ */` if that text may change.",
   },
+  lifetime: {
+    why: "a value would stay in memory for longer, held by a closure or by a caller that waits",
+    remedy: "Leave it as it is.",
+  },
   "entry-export": {
     why: "it is exported by an entry, so code outside the project may use it",
     remedy: "Stop exporting it from the entry.",

@@ -33,6 +33,8 @@ export interface ParseNotes {
   /** The functions and classes without a name of their own. */
   anonymous: Node[];
   noinline: Node[];
+  /** Each `await` and `for await`. */
+  awaits: Node[];
   /** What a template or a `+` may turn into text, leaving out the results of other operators. */
   concatenated: Node[];
   /** The members called `toString`, `join` or `concat`. */
@@ -55,6 +57,7 @@ export function link(program: Program, source: SourceText, { filename, markerCom
     sealed: [],
     anonymous: [],
     noinline: [],
+    awaits: [],
     concatenated: [],
     stringMethods: [],
   };
@@ -136,6 +139,10 @@ function note(node: Node, notes: ParseNotes, source: SourceText): void {
       return;
     case "ArrowFunctionExpression":
       notes.anonymous.push(node);
+      break;
+    case "AwaitExpression":
+    case "ForOfStatement":
+      if (node.type === "AwaitExpression" || node.await) notes.awaits.push(node);
       break;
     case "TemplateLiteral":
       for (const part of node.quasis) noteVerbatim(part, source);

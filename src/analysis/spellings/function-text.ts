@@ -17,10 +17,11 @@ import { resultsOf } from "../body.js";
 import { callOf, holderOf } from "../calls.js";
 import { definitionOf, isAnnotated } from "../definitions.js";
 import type { Facts } from "../facts.js";
+import { evaluatedAround } from "./spellings.js";
 
 export function sealFunctionTexts(facts: Facts, notes: ParseNotes): void {
-  const texts = [...annotatedCode(notes), ...codeBehind(stringifiedValues(facts, notes))];
-  for (const code of texts) {
+  const stringified = stringifiedValues(facts, notes).filter((value) => !isRejectedArgument(value));
+  for (const code of [...annotatedCode(notes), ...codeBehind(stringified)]) {
     facts.spellings.seal(code, "function-text", { isAnchored: true });
     facts.source.keepVerbatim(code);
   }
@@ -57,6 +58,15 @@ function stringifiedValues({ globals }: Facts, { concatenated, stringMethods }: 
     }
   }
   return values;
+}
+
+// A message that shows a bad argument is not about the text of the good ones:
+//   if (typeof base !== "function") throw new TypeError("Cannot extend " + String(base));
+function isRejectedArgument(value: Node): boolean {
+  const isParameter = value.type === "Identifier" && value.binding?.kind === "parameter";
+  let at = isParameter ? evaluatedAround(value).parent : null;
+  while (at?.type === "CallExpression" || at?.type === "NewExpression") at = evaluatedAround(at).parent;
+  return at?.type === "ThrowStatement";
 }
 
 function isText(node: Node): boolean {

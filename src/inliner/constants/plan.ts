@@ -1,4 +1,5 @@
 // Decides at which uses of a variable its value may stand instead: a primitive, or another variable.
+import { enclosingFunctionOf, ownerOf, type Binding } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
 import { isConstant } from "../../analysis/definitions.js";
 import { constantOf } from "../../analysis/values.js";
@@ -8,7 +9,7 @@ import type { Candidate } from "../candidate.js";
 import type { Context } from "../context.js";
 import { isNoLongerThanName, isWorthCopying } from "../cost/copying.js";
 import { weightOf } from "../cost/weight.js";
-import { whyNotReplaced } from "../gate.js";
+import { whyNotCaptured, whyNotReplaced } from "../gate.js";
 import { spell } from "../literals.js";
 import { isHiddenAt } from "../names.js";
 import { isOutOfScope } from "../portability.js";
@@ -63,8 +64,17 @@ function planAlias(definition: Candidate, value: Expression | undefined, context
   if (!isConstant(original) || definition.binding.isExported || bodyOf(value).usesReservedName) return undefined;
   const uses = replaceableUses(definition, value, context);
   if (uses.length < definition.binding.reads.length) return undefined;
-  if (!context.types.mayAlias(definition, value, original)) return undefined;
+  if (!context.types.mayAlias(definition, value, original) || widensCapture(definition.binding, original))
+    return undefined;
   return uses.some((use) => isOutOfScope(use, [original]) || isHiddenAt(use, [original], context))
     ? undefined
     : { form: "alias", value, uses, casts: [] };
+}
+
+/** An alias in a block keeps a captured value from the closures outside it. */
+function widensCapture(alias: Binding, original: Binding): boolean {
+  if (alias.scope === original.scope || (original.kind === "parameter" && alias.scope.parent === original.scope))
+    return false;
+  const use = alias.reads.find((each) => enclosingFunctionOf(each) !== ownerOf(alias));
+  return use !== undefined && whyNotCaptured(original, use) !== undefined;
 }

@@ -3,7 +3,7 @@ import type { Binding } from "../../analysis/binding.js";
 import { COMMONJS_NAMES } from "../../analysis/built-ins.js";
 import { contains, isFunction, type Identifier, type Node } from "../../syntax/tree/nodes.js";
 import { pushChildren } from "../../syntax/tree/walk.js";
-import { hasFixedName } from "../names.js";
+import { hasFixedName, keepsParameterName } from "../names.js";
 import type { RewriteContext } from "../rewrite.js";
 
 export function settleNames(context: RewriteContext): void {
@@ -82,7 +82,8 @@ class Renamer {
   /** Renames one of two, the newcomer or else the first if it can. */
   #settle(first: Binding, second: Binding): void {
     const inOrder = second.isRelocated && !first.isRelocated ? [second, first] : [first, second];
-    const free = inOrder.find((binding) => !hasFixedName(binding, this.context));
+    const renamable = inOrder.filter((binding) => !hasFixedName(binding, this.context));
+    const free = renamable.find((binding) => !keepsParameterName(binding, this.context)) ?? renamable[0];
     if (free) this.#rename(free);
     else if (!first.pin || !second.pin) throw new Error(`Two things must keep the name ${first.name}`);
   }

@@ -32,7 +32,7 @@ export function bindInputs(bound: BoundCall, context: RewriteContext): Prelude[]
     else if (strategy === "temporary") {
       const holder = parameter?.binding ?? context.editor.variable(plan.name);
       holders.set(plan, holder);
-      for (const alias of aliases) context.editor.replace(alias, holder.mention(alias.start));
+      for (const alias of aliases) place(alias, holder.mention(alias.start), context);
       prelude.push({ target: parameter ?? holder.mention(value.start), value: unnamed(value, parameter, context) });
     } else for (const use of uses) place(use, strategy === "copy" ? copyFor(use, value, context) : value, context);
   }

@@ -87,7 +87,7 @@ function branchThroughVariable(node: Conditional, context: RewriteContext): void
     ];
   }
   context.editor.insertBefore(statementAround(node), statements);
-  context.editor.replace(node, mention());
+  place(node, mention(), context);
 }
 
 function save(

@@ -1,6 +1,6 @@
 // How each argument gets into an opened body. It replaces its parameter only where nobody can tell.
 import { enclosingFunctionOf } from "../../../analysis/binding.js";
-import { bodyOf, isLegacyOctal, type Body } from "../../../analysis/body.js";
+import { bodyOf, type Body } from "../../../analysis/body.js";
 import { runsOncePer } from "../../../analysis/calls.js";
 import { Effects, effectsOf, RUNS_CODE, thisOwnerOf } from "../../../analysis/effects.js";
 import { approachTo, canWaitFor } from "../../../analysis/order.js";
@@ -17,7 +17,7 @@ import {
 } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import { isWorthCopying } from "../../cost/copying.js";
-import { whyNotReplaced } from "../../gate.js";
+import { whyNotCaptured, whyNotReplaced } from "../../gate.js";
 import { isHiddenAt } from "../../names.js";
 
 import { isWritten, type Input, type Inputs } from "./inputs.js";
@@ -94,6 +94,7 @@ class Planner {
   #mayStandAt(value: Node, { free }: Body, use: Node): boolean {
     if (isOperandOf(use, "delete") || whyNotReplaced(use, value, this.context)) return false;
     if (!this.context.types.mayReplace(value, use)) return false;
+    if (enclosingFunctionOf(use) !== this.fn && free.some((each) => whyNotCaptured(each, use, this.fn))) return false;
     return (value.type === "Identifier" && isNamed(use, value.name)) || !isHiddenAt(use, free, this.context, this.fn);
   }
 
@@ -105,7 +106,7 @@ class Planner {
     if (value.type === "ThisExpression" || isNamed(value, "arguments")) {
       const owner = fn.type === "ArrowFunctionExpression" ? thisOwnerOf(fn) : fn;
       if (uses.some((use) => thisOwnerOf(use) !== owner)) return false;
-    } else if (value.type !== "Identifier" && (!constantOf(value) || isLegacyOctal(value))) return false;
+    } else if (value.type !== "Identifier" && (!constantOf(value) || bodyOf(value).dependsOnMode)) return false;
     if (effects.isInert) return true;
     if (uses.some((use) => enclosingFunctionOf(use) !== fn) || !effects.commutesWith(this.#laterEffects)) return false;
     if (!this.#laterMoves.every((later) => effects.commutesWith(later.effects))) return false;

@@ -12,6 +12,7 @@ import { isRefusal, type ReasonCode } from "../../reasons.js";
 import { bindCallSite, hasLocals } from "./call-site.js";
 import { growthOfCalls, isTiny, paysToCopyEverywhere } from "./cost.js";
 import { asExpression, planOpening } from "./form.js";
+import { extendsLifetime } from "./lifetimes.js";
 import type { Opening } from "./opening.js";
 
 export interface Copies {
@@ -80,7 +81,8 @@ export function planCopy(fn: FunctionNode, call: Call, isForced: boolean, contex
   if (isForced) return planOpening(fn, call, true, context);
   const bound = bindCallSite(fn, call, false, context);
   if (isRefusal(bound)) return bound;
-  return hasLocals(bound) ? "not-smaller" : asExpression(bound, context);
+  const opening = hasLocals(bound) ? "not-smaller" : asExpression(bound, context);
+  return !isRefusal(opening) && extendsLifetime(opening, context) ? "lifetime" : opening;
 }
 
 // Whoever holds the function can give it a `call` of its own, or pass it itself without end:

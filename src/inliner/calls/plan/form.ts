@@ -18,6 +18,7 @@ import { isRefusal, type ReasonCode } from "../../reasons.js";
 import { bindCallSite, capturesAny, hasLocals, type BoundCall } from "./call-site.js";
 import { isPlainlyTooLarge, whyNotWorthOpening } from "./cost.js";
 import { isExpressible } from "./expressible.js";
+import { extendsLifetime } from "./lifetimes.js";
 import { planLift, positionOf, whyNotLifted, type Lift } from "./lifting.js";
 import { planLocalPlacement } from "./local-placement.js";
 import type { BlockOpening, ExpressionOpening, Opening } from "./opening.js";
@@ -37,11 +38,16 @@ export function planOpening(fn: FunctionNode, call: Call, isForced: boolean, con
   let refusal: ReasonCode | undefined;
   for (const form of forms) {
     const opening = form();
-    const objection = isRefusal(opening) ? opening : isForced ? undefined : whyNotWorthOpening(opening, context);
+    const objection = isRefusal(opening) ? opening : objectionTo(opening, isForced, context);
     if (!objection) return opening;
     if (refusal === undefined || refusal === "call-position" || !isRefusal(opening)) refusal = objection;
   }
   return refusal ?? "call-position";
+}
+
+function objectionTo(opening: Opening, isForced: boolean, context: Context): ReasonCode | undefined {
+  const cost = isForced ? undefined : whyNotWorthOpening(opening, context);
+  return cost ?? (extendsLifetime(opening, context) ? "lifetime" : undefined);
 }
 
 /** Statements are better than commas, but not worth taking the caller's statement apart for. */

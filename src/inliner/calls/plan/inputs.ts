@@ -1,6 +1,6 @@
 // Matches what a call passes with what the function takes: `this`, parameters and `arguments`.
 import type * as acorn from "acorn";
-import { bodyOf } from "../../../analysis/body.js";
+import { bodyOf, isLegacyOctal } from "../../../analysis/body.js";
 import type { Argument, Call } from "../../../analysis/calls.js";
 import { thisOwnerOf } from "../../../analysis/effects.js";
 import { modeOf } from "../../../analysis/strictness.js";
@@ -142,7 +142,13 @@ function aliasesOfArguments(
       return "arguments";
     if (index === undefined) known.set(member, literal(args.length, at));
     else if (!argument) known.set(member, voidZero(at));
-    else if (argument.type === "Literal" && !argument.regex && !isMapped(fn, index) && !isStoredInto)
+    else if (
+      argument.type === "Literal" &&
+      !argument.regex &&
+      !isLegacyOctal(argument) &&
+      !isMapped(fn, index) &&
+      !isStoredInto
+    )
       known.set(member, argument);
     else (aliases[index] ??= []).push(member);
   }

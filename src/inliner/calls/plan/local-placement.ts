@@ -18,7 +18,7 @@ import {
   type Node,
 } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
-import { wouldHide } from "../../names.js";
+import { hasFixedName, wouldHide } from "../../names.js";
 import type { ReasonCode } from "../../reasons.js";
 import { capturesExtraLocal, type BoundCall } from "./call-site.js";
 
@@ -58,7 +58,10 @@ export function planLocalPlacement(bound: BoundCall, isNested: boolean, context:
   const vars = topLevel.filter((local) => local.kind === "var" && !lowered.has(declarationOf(local) as Declaration));
   const anchor = statementAround(call);
   const regionOf = (local: Binding) => (hasOwnBlock && !vars.includes(local) ? anchor : variableScopeOf(call));
-  if (topLevel.some((local) => wouldHide(local, call, regionOf(local), context))) return "name-clash";
+  if (
+    topLevel.some((local) => wouldHide(local, call, regionOf(local), context) || hidesFromDefaults(local, fn, context))
+  )
+    return "name-clash";
   const prefersVar = vars.length > 0 && !locals.some((local) => local.isLexical);
   return {
     hasOwnBlock,
@@ -67,6 +70,12 @@ export function planLocalPlacement(bound: BoundCall, isNested: boolean, context:
     reset: inLoop ? vars.filter((local) => captured.has(local) || !isAssignedBeforeUse(local)) : [],
     hoistsFunctions: !hasOwnBlock && !isNested && isAlwaysReached(anchor),
   };
+}
+
+// A default value does not see what the body declares, but will once both stand in one scope:
+//   function run(use = helper) { function helper() {} log(use, helper); }
+function hidesFromDefaults(local: Binding, fn: Node, context: Context): boolean {
+  return hasFixedName(local, context) && bodyOf(fn).free.some(({ name }) => name === local.name);
 }
 
 function declarationOf({ declarations: [identifier] }: Binding): Node | null | undefined {

@@ -1,0 +1,150 @@
+// What keeps a value in memory. V8 gives the captured variables of a scope one context, which every closure made in
+// that scope holds, whatever it mentions. A function that waits holds all its variables, also those of blocks it has left.
+import {
+  childToward,
+  contains,
+  isFunction,
+  isLoop,
+  propertyName,
+  type FunctionNode,
+  type Node,
+} from "../syntax/tree/nodes.js";
+import { childrenOf, some } from "../syntax/tree/walk.js";
+import { enclosingFunctionOf, ownerOf, type Binding } from "./binding.js";
+import { bodyOf } from "./body.js";
+import { builtInPath } from "./built-ins.js";
+import { callOf, holderOf, onlyCalls } from "./calls.js";
+import { definitionOf, valueBehind } from "./definitions.js";
+import type { Facts } from "./facts.js";
+import { awaits } from "./source-type.js";
+import { isPlainPrimitive } from "./values.js";
+
+/** Not where it only ever has primitives, or a function that nothing can get hold of. */
+export function mayHoldObject(binding: Binding): boolean {
+  const definition = definitionOf(binding);
+  if (!definition) return true;
+  const { value } = definition;
+  if (value && isFunction(value)) return !isOnlyCalled(binding);
+  return (value !== undefined && !isPlainPrimitive(value)) || binding.writes.some(mayStoreObject);
+}
+
+function mayStoreObject({ parent }: Node): boolean {
+  if (parent?.type !== "AssignmentExpression") return parent?.type !== "UpdateExpression";
+  return /^(?:&&|\|\||\?\?)?=$/.test(parent.operator) && !isPlainPrimitive(parent.right);
+}
+
+function isOnlyCalled({ isExported, pin, reads, writes }: Binding): boolean {
+  return !isExported && !pin && writes.length === 0 && reads.every(onlyCalls);
+}
+
+/** Whether anything but a call can get at a function. */
+export function isHandedOut(fn: FunctionNode): boolean {
+  if (fn.type === "FunctionExpression" && fn.id?.binding && !isOnlyCalled(fn.id.binding)) return true;
+  if (callOf(fn)) return false;
+  const holder = holderOf(fn) ?? parameterFor(fn);
+  return !holder || !isOnlyCalled(holder);
+}
+
+/** The parameter that an argument is passed to, where the function is in sight. */
+function parameterFor(argument: Node): Binding | undefined {
+  const call = argument.parent;
+  if (call?.type !== "CallExpression" || call.arguments.some(({ type }) => type === "SpreadElement")) return undefined;
+  const { callee } = call;
+  const binding = callee.type === "Identifier" ? callee.binding : undefined;
+  const fn = binding?.writes.length === 0 ? definitionOf(binding)?.value : callee;
+  if (!fn || !isFunction(fn) || fn.async || fn.generator || bodyOf(fn).argumentsBinding) return undefined;
+  const parameter = fn.params[call.arguments.findIndex((each) => each === argument)];
+  const held = parameter?.type === "Identifier" ? parameter.binding : undefined;
+  return held && !bodyOf(fn).captured.has(held) ? held : undefined;
+}
+
+const ARRAY_MAKERS = /^(?:Array\.(?:from|of)|Object\.(?:keys|values|entries|getOwnPropertyNames))$/;
+const COPYING_METHODS = new Set(["concat", "filter", "flatMap", "map", "slice", "sort"]);
+const ITERATING_METHODS = new Set([...COPYING_METHODS, "every", "find", "findIndex", "forEach", "reduce", "some"]);
+const MAX_CHAIN = 8;
+
+/** A built-in calls it and then lets go. Any other `map` may keep its callback, as that of an observable does. */
+function isCalledAtOnce(fn: Node): boolean {
+  const call = fn.parent;
+  if (call?.type === "NewExpression") return builtInPath(call.callee) === "Promise";
+  if (call?.type !== "CallExpression" || call.arguments[0] !== fn || call.callee.type !== "MemberExpression")
+    return false;
+  const method = propertyName(call.callee) ?? "";
+  return method !== "concat" && ITERATING_METHODS.has(method) && isArray(call.callee.object, 0);
+}
+
+function isArray(node: Node, depth: number): boolean {
+  const value = valueBehind(node) ?? node;
+  if (value.type !== "CallExpression" || value.callee.type !== "MemberExpression")
+    return value.type === "ArrayExpression";
+  if (ARRAY_MAKERS.test(builtInPath(value.callee) ?? "")) return true;
+  return (
+    depth < MAX_CHAIN &&
+    COPYING_METHODS.has(propertyName(value.callee) ?? "") &&
+    isArray(value.callee.object, depth + 1)
+  );
+}
+
+/** Whether code makes a closure that may outlive it, leaving aside what `isSkipped`. */
+export function makesLastingClosure(code: Node, isSkipped: (node: Node) => boolean = () => false): boolean {
+  const lasts = (node: Node) =>
+    isFunction(node)
+      ? node.async || node.generator || (isHandedOut(node) && !isCalledAtOnce(node))
+      : node.type === "ClassBody";
+  return some(
+    code,
+    (node) => !isSkipped(node) && lasts(node),
+    (node) => !isSkipped(node),
+  );
+}
+
+export function isCaptured(binding: Binding): boolean {
+  if (binding.isExported || binding.pin || binding.kind === "global" || binding.kind === "import") return true;
+  const owner = ownerOf(binding);
+  const isInClosure = (use: Node) => enclosingFunctionOf(use) !== owner;
+  return binding.reads.some(isInClosure) || binding.writes.some(isInClosure);
+}
+
+/** Whether a closure made at `site` would hold an object that one made at `origin` does not, but for those of `held`. */
+export function holdsMoreAt(site: Node, origin: Node, held: readonly Binding[]): boolean {
+  const around = new Set<Node>();
+  for (let at = origin.parent; at; at = at.parent) around.add(at);
+  const isRetained = (binding: Binding) =>
+    !around.has(binding.scope) && contains(binding.scope, site) && !held.includes(binding) && mayHoldObject(binding);
+  let outermostScope: Node | undefined;
+  for (let at = site.parent; at && !around.has(at); at = at.parent) {
+    if (isFunction(at)) {
+      if (capturesReceiver(at) || [...bodyOf(at).captured].some(isRetained)) return true;
+      outermostScope = undefined;
+    } else if (at.type.endsWith("Statement") && at.type !== "ExpressionStatement") outermostScope = at;
+    else if (at.type === "StaticBlock") outermostScope = at;
+  }
+  return outermostScope !== undefined && [...bodyOf(outermostScope).captured].some(isRetained);
+}
+
+/** An arrow puts `this` and `arguments` into the context, as it does a variable. */
+function capturesReceiver(fn: FunctionNode): boolean {
+  if (fn.type === "ArrowFunctionExpression") return false;
+  const { thisUses, argumentsBinding } = bodyOf(fn);
+  return [...thisUses, ...(argumentsBinding?.reads ?? [])].some((use) => enclosingFunctionOf(use) !== fn);
+}
+
+/** After so many nodes without an answer, a function that can wait is taken to. */
+const MAX_NODES_AFTER = 5_000;
+
+/** Whether the function around a node may be suspended once the node has run. */
+export function mayWaitAfter(node: Node, { hasTopLevelAwait }: Facts): boolean {
+  const owner = enclosingFunctionOf(node);
+  if (isFunction(owner) ? !owner.async && !owner.generator : owner.type !== "Program" || !hasTopLevelAwait)
+    return false;
+  let budget = MAX_NODES_AFTER;
+  const suspends = (each: Node) => budget-- < 0 || each.type === "YieldExpression" || awaits(each);
+  const holdsSuspension = (code: Node) => some(code, suspends, (each) => !isFunction(each));
+  for (let at = node.parent; at && at !== owner.parent; at = at.parent) {
+    if (isLoop(at) ? holdsSuspension(at) : suspends(at)) return true;
+    if (at.type === "ReturnStatement" && at.parent?.parent === owner) return false;
+    const children = childrenOf(at);
+    if (children.slice(children.indexOf(childToward(at, node) as Node) + 1).some(holdsSuspension)) return true;
+  }
+  return false;
+}

@@ -1,0 +1,65 @@
+// Whether the variables and closures of an opened body would keep anything in memory that the call let go.
+import type { Binding } from "../../../analysis/binding.js";
+import { bodyOf } from "../../../analysis/body.js";
+import { variableScopeOf } from "../../../analysis/declarations.js";
+import { isConstant } from "../../../analysis/definitions.js";
+import { holdsMoreAt, makesLastingClosure, mayHoldObject, mayWaitAfter } from "../../../analysis/lifetimes.js";
+import { isPlainPrimitive } from "../../../analysis/values.js";
+import { statementAround, type Node } from "../../../syntax/tree/nodes.js";
+import type { Context } from "../../context.js";
+import { capturesExtraLocal, type BoundCall } from "./call-site.js";
+import type { Opening } from "./opening.js";
+
+export function extendsLifetime(opening: Opening, context: Context): boolean {
+  return outlastsWait(opening, context) || closureGainsContext(opening) || sharesContext(opening);
+}
+
+// The table would stay until the server closes, also in a block of its own:
+//   function warmUp() { const table = load(); log(table.length); }  async function serve() { warmUp(); await closed; }
+function outlastsWait(opening: Opening, { facts }: Context): boolean {
+  const { call, locals, argumentPlans } = opening;
+  const hasOwnVariables =
+    opening.form === "block" && (opening.lift.variables > 0 || opening.resultStrategy === "result");
+  if ((!hasOwnVariables && locals.length + opening.extraLocals === 0) || !mayWaitAfter(call, facts)) return false;
+  return (
+    hasOwnVariables ||
+    locals.some((local) => holdsOwnObject(local, opening)) ||
+    argumentPlans.some((each) => each.strategy === "temporary" && !each.parameter && !isPlainPrimitive(each.value))
+  );
+}
+
+function holdsOwnObject(local: Binding, { argumentPlans }: BoundCall): boolean {
+  const plan =
+    local.writes.length === 0 ? argumentPlans.find(({ parameter }) => parameter?.binding === local) : undefined;
+  return plan ? !isPlainPrimitive(plan.value) : mayHoldObject(local);
+}
+
+// Each view would hold the step before it, and so all of them:
+//   const makeView = (state) => ({ read: () => state.n });
+//   function step(state, previous) { return [makeView(state), keys.some((key) => previous[key])]; }
+function closureGainsContext({ fn, call, argumentPlans }: BoundCall): boolean {
+  const { size, ownSize, captured } = bodyOf(fn);
+  if (size === ownSize || ![...fn.params, fn.body].some((part) => makesLastingClosure(part))) return false;
+  const held = argumentPlans.flatMap(({ value, parameter }) => {
+    const isHeld = parameter?.binding && captured.has(parameter.binding) && parameter.binding.writes.length === 0;
+    return isHeld && value.type === "Identifier" && value.binding && isConstant(value.binding) ? value.binding : [];
+  });
+  return holdsMoreAt(call, fn, held);
+}
+
+// The same the other way round, where the closures of the caller come to hold what those of the body captured:
+//   function count(done) { const rows = load(); rows.forEach((row) => log(row, rows)); listen(done); }  count(() => {});
+function sharesContext(opening: Opening): boolean {
+  if (opening.form === "expression") return false;
+  const { fn, call, locals, placement, resultStrategy } = opening;
+  const { captured } = bodyOf(fn);
+  const arriving = locals.filter((local) => captured.has(local) && holdsOwnObject(local, opening));
+  if (arriving.length === 0 && !capturesExtraLocal(opening)) return false;
+  const isConfined = ({ kind, scope, declarations }: Binding) =>
+    kind === "var"
+      ? [...placement.lowered].some((each) => each === declarations[0]?.parent?.parent)
+      : placement.hasOwnBlock || (scope !== fn && scope !== fn.body);
+  const staysInBlock = arriving.every(isConfined) && (placement.hasOwnBlock || !capturesExtraLocal(opening));
+  const block: Node = resultStrategy === "substitute" && placement.hasOwnBlock ? statementAround(call) : call;
+  return makesLastingClosure(staysInBlock ? block : variableScopeOf(call), (node) => node === fn);
+}

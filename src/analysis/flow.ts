@@ -12,6 +12,7 @@ import {
   type Statement,
 } from "../syntax/tree/nodes.js";
 import { some } from "../syntax/tree/walk.js";
+import { ownEffect } from "./effects.js";
 
 /**
  * A body arranged so that nothing follows a return: some steps, and then a return, a branch into two more flows, or
@@ -150,7 +151,7 @@ export function isLastIn(statement: Node, body: Node): boolean {
   for (let at = statement; at !== body; at = at.parent) {
     if (!at.parent) return false;
     const list = listAround(at);
-    if (list && list.findLast((each) => each === at || each.type !== "FunctionDeclaration") !== at) return false;
+    if (list && list.findLast((each) => each === at || !doesNothingWhenReached(each)) !== at) return false;
     if (at.parent.type === "SwitchStatement" && at.parent.cases.at(-1) !== at) return false;
     // A `return` in `finally` cancels an error or another return, which carrying on would not.
     if (at.parent.type === "TryStatement" && at.parent.finalizer === at) return false;
@@ -160,3 +161,9 @@ export function isLastIn(statement: Node, body: Node): boolean {
 }
 
 const PASSES_ON = new Set(["IfStatement", "TryStatement", "CatchClause", "SwitchStatement", "LabeledStatement"]);
+
+// In sloppy code, reaching a function in a block assigns it to a `var`:
+//   { work(); function late() {} }
+function doesNothingWhenReached(statement: Node): boolean {
+  return statement.type === "FunctionDeclaration" && ownEffect(statement) === 0;
+}

@@ -180,7 +180,8 @@ class Timeline {
 
   /** The binding of a function that can only be reached through the uses of its name in this file. */
   #privateFunctionOf(step: Node): Binding | undefined {
-    const isHolder = step.type === "VariableDeclarator" ? step.init && isFunction(step.init) : isFunction(step);
+    const isHolder =
+      step.type === "VariableDeclarator" ? step.init && isFunction(step.init) : step.type === "FunctionDeclaration";
     const binding = isHolder && "id" in step && step.id?.type === "Identifier" ? step.id.binding : undefined;
     if (!binding || binding.pin || binding.declarations.length > 1 || binding.writes.length > 0) return undefined;
     return binding.isExported && this.facts.mayBeInCycle ? undefined : binding;

@@ -5,5 +5,5 @@ function limit(): number {
 function isLarge(Math: unknown): Math is number {
   return typeof Math === "number" && Math > limit();
 }
-console.log([1, 4].filter(isLarge), [5].filter(isLarge));
+console.log(isLarge(1), isLarge(4), isLarge("5"));
 export {};

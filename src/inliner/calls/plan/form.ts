@@ -40,7 +40,8 @@ export function planOpening(fn: FunctionNode, call: Call, isForced: boolean, con
     const opening = form();
     const objection = isRefusal(opening) ? opening : objectionTo(opening, isForced, context);
     if (!objection) return opening;
-    if (refusal === undefined || refusal === "call-position" || !isRefusal(opening)) refusal = objection;
+    if (refusal === undefined || refusal === "call-position" || (!isRefusal(opening) && refusal !== "lifetime"))
+      refusal = objection;
   }
   return refusal ?? "call-position";
 }

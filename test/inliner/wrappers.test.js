@@ -57,6 +57,25 @@ const LOWERED = {
     "main.js": ['import twice from "./twice.cjs";', "console.log(twice(1), twice(2));"],
     "twice.cjs": ["function twice(n) { return n * 2; }", 'if (typeof module !== "undefined") module.exports = twice;'],
   },
+  "the default import of a library that Babel has compiled": {
+    "main.js": ['import show from "./show.cjs";', "console.log(show());"],
+    "show.cjs": [
+      'Object.defineProperty(exports, "__esModule", { value: true });',
+      'var _view = _interopRequireDefault(require("./view.cjs"));',
+      'var _tag = _interopRequireDefault(require("./tag.cjs"));',
+      "function _interopRequireDefault(e) { return e && e.__esModule ? e : { default: e }; }",
+      "exports.default = () => _view.default.draw(_tag.default);",
+    ],
+    "tag.cjs": ['Object.defineProperty(exports, "__esModule", { value: true });', 'exports.default = String("a");'],
+    "view.cjs": ['exports.draw = (tag) => "<" + tag + ">";'],
+  },
+  "a namespace that is asked for a member": {
+    "main.mjs": [
+      'import * as hooks from "./hooks.cjs";',
+      'console.log("useId" in hooks, "useLater" in hooks, hooks.useId());',
+    ],
+    "hooks.cjs": ["exports.useId = () => 7;"],
+  },
   "a namespace that is copied, or read by a disguised key": {
     "main.mjs": [
       'import * as hooks from "./hooks.cjs";',
@@ -164,6 +183,17 @@ async function rewriteBundle(files, build) {
 describe.each(BUILDS.map((build) => [JSON.stringify(build), build]))("%s", (_, build) => {
   test.each(Object.entries(LOWERED))("lowers %s", async (_, files) => {
     expect(await rewriteBundle(files, build)).not.toMatch(MACHINERY);
+  });
+
+  test("reads a member from a variable where the namespace is listed", async () => {
+    const files = {
+      "main.mjs": [
+        'import * as hooks from "./hooks.cjs";',
+        "console.log(hooks.next(), hooks.next(), Object.keys(hooks).join());",
+      ],
+      "hooks.cjs": ["let count = 0;", "exports.next = () => ++count;"],
+    };
+    expect((await rewriteBundle(files, build)).match(/\.next\b/g)).toHaveLength(1);
   });
 
   test.each(Object.entries(HAZARDS))("%s", (_, files) => rewriteBundle(files, build));

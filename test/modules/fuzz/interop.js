@@ -4,6 +4,10 @@ import { setting, using } from "./commonjs.js";
 
 const KEYS = ["A", "B", "C", "run", "default"];
 
+const COMPILER_HELPERS = ["mod && mod.__esModule", 'mod && typeof mod === "object" && "default" in mod'].flatMap(
+  (test) => [`${test} ? mod : { default: mod }`, `${test} ? mod.default : mod`],
+);
+
 export function interop(dice) {
   const extension = () => dice.choose([8, () => "cjs"], [1, () => "mjs"], [1, () => "js"]);
   const names = [`main.${dice.pick(["mjs", "js"])}`, ...dice.several(1, 4, (index) => `m${index}.${extension()}`)];
@@ -128,6 +132,13 @@ class ModuleWriter {
   #require(call) {
     const { dice } = this;
     const local = `lib${dice.serial()}`;
+    const helper = dice.percent(25) ? dice.pick(COMPILER_HELPERS) : undefined;
+    if (helper)
+      return [
+        `function interop${local}(mod) { return ${helper}; }`,
+        `var ${local} = interop${local}(${call});`,
+        ...this.#uses(local, "default"),
+      ];
     if (!this.#isOdd()) return [`var ${local} = ${call};`, ...this.#uses(local)];
     return dice.choose(
       [4, () => using(dice, call)],
@@ -152,14 +163,16 @@ class ModuleWriter {
     );
   }
 
-  #uses(object) {
+  #uses(object, likelyKey) {
     const { dice } = this;
     const use = () => {
-      const key = dice.pick(KEYS);
+      const key = likelyKey && dice.percent(80) ? likelyKey : dice.pick(KEYS);
       const plain = [`${object}.${key}`, `${object}.${key}`, `${object}.run?.()`, `${object}[" ${key}".trim()]`];
       const odd = [
         object,
         `Object.keys(${object})`,
+        `Object.keys(${object}), ${object}.${key}, ${object}.${key}`,
+        `({ ...${object}, more: 1 })`,
         `({ ...${object} }).${key}`,
         `"${key}" in ${object}`,
         `${object}[log("key") ?? "${key}"]`,

@@ -2,24 +2,33 @@
 import * as build from "../../../syntax/tree/build.js";
 import type { Expression } from "../../../syntax/tree/nodes.js";
 import { childrenOf } from "../../../syntax/tree/walk.js";
-import { place } from "../../editor/place.js";
+import { place, unnamed } from "../../editor/place.js";
 import type { RewriteContext } from "../../rewrite.js";
-import type { Lowering } from "../plan/interop.js";
+import type { Lowering, SharedMember } from "../plan/interop.js";
+import { startStatementWith } from "./steps.js";
 
 /** Each operand is read off the tree when its turn comes, since one edit may replace the operand of another. */
-export function lower({ views, wholes, defaults, markers, keys }: Lowering, context: RewriteContext): void {
-  for (const [key, name] of keys) context.editor.replace(key, build.literal(name, key.start, JSON.stringify(name)));
-  for (const { call, givesWhole } of defaults) {
-    const source = call.arguments[0] as Expression;
-    place(call, givesWhole ? source : build.member(source, "default"), context);
-  }
-  for (const view of views) place(view, sourceOf(view), context);
+export function lower({ needless, defaults, wholes, constants, shared }: Lowering, context: RewriteContext): void {
+  for (const [node, value] of constants) place(node, build.literal(value, node.start, JSON.stringify(value)), context);
+  for (const call of defaults) place(call, build.member(sourceOf(call), "default"), context);
+  for (const node of needless) place(node, sourceOf(node), context);
   for (const member of wholes) place(member, member.object as Expression, context);
-  for (const call of markers) place(call, call.arguments[0] as Expression, context);
+  for (const member of shared) share(member, context);
 }
 
 /** The `exports` of `{ ...exports }`, `__toESM(exports, 1)` or `_mergeNamespaces({…}, [exports])`. */
 function sourceOf(view: Expression): Expression {
   const [first, second] = view.type === "CallExpression" ? view.arguments : childrenOf(view).flatMap(childrenOf);
   return (second?.type === "ArrayExpression" ? second.elements[0] : first) as Expression;
+}
+
+/** `exports.name = value` becomes `var exports_name = value; exports.name = exports_name`. */
+function share({ name, store, reads }: SharedMember, context: RewriteContext): void {
+  const { editor } = context;
+  const variable = editor.variable(`exports_${name.replace(/\W/g, "_")}`);
+  const statement = startStatementWith(store, context);
+  const value = store.right;
+  editor.swap(value, variable.mention(value.start));
+  editor.insertBefore(statement, [build.variable(variable.mention(value.start), unnamed(value, undefined, context))]);
+  for (const read of reads) place(read, variable.mention(read.start), context);
 }

@@ -1,10 +1,11 @@
 // Tells which of a bundler's helpers a call runs, by the shape of its function.
 import { analyse } from "../../../analysis/analyse.js";
-import { definitionOf, isAnnotated, valueBehind } from "../../../analysis/definitions.js";
+import { definitionOf, isAnnotated } from "../../../analysis/definitions.js";
 import { proveInitialization } from "../../../analysis/initialization.js";
 import { parse } from "../../../syntax/parse.js";
 import { isFunction, isSpread, type FunctionNode, type Node } from "../../../syntax/tree/nodes.js";
 import { isKeptCall } from "../../markers.js";
+import { originOf } from "../plan/origin.js";
 import { shapeOf } from "./shape.js";
 import { PRELUDE, templates, type Helper } from "./templates.js";
 
@@ -35,7 +36,7 @@ export class Helpers {
   calledBy(call: Node): Helper | undefined {
     if (call.type !== "CallExpression" || call.optional || isKeptCall(call) || call.arguments.some(isSpread)) return;
     const { callee } = call;
-    const fn = valueBehind(callee) ?? callee;
+    const fn = callee.type === "Identifier" ? originOf(callee) : callee;
     const helper = isFunction(fn) ? this.#recognise(fn, true) : undefined;
     const definition = helper && callee.type === "Identifier" && callee.binding && definitionOf(callee.binding);
     return definition && isAnnotated(definition, "noinline") ? undefined : helper;
@@ -45,7 +46,8 @@ export class Helpers {
     if (this.#known.has(fn)) return this.#known.get(fn);
     const shape = shapeOf(fn, (other) => (mayUseOthers ? this.#recognise(other, false)?.kind : undefined));
     // Most files never need the templates.
-    const isLikely = shape !== undefined && /"exports"|"__esModule"|"enumerable"|=\(\$0,number "0"\)/.test(shape);
+    const isLikely =
+      shape !== undefined && /"exports"|"__esModule"|"default"|"enumerable"|=\(\$0,number "0"\)/.test(shape);
     const helper = isLikely ? (helpersByShape ??= readTemplates()).get(shape) : undefined;
     if (helper || mayUseOthers) this.#known.set(fn, helper);
     return helper;

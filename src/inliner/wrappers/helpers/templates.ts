@@ -1,4 +1,4 @@
-// The helpers that bundlers add, in each way that their versions and targets write them. Only the shapes count.
+// The helpers that bundlers and compilers add, in each way that their versions and targets write them. Only the shapes count.
 
 export interface WrapperHelper {
   /** A `commonjs` wrapper gives `module.exports`. An `esm` wrapper gives nothing. */
@@ -13,10 +13,10 @@ export interface WrapperHelper {
 
 /** Says what the `default` of a module is. */
 export interface InteropHelper {
-  /** `to-esm` gives a namespace, and `default-export` just that member. */
-  kind: "to-esm" | "default-export";
-  /** A module that is marked `__esModule` is its own default all the same, unless it has a `default`. */
-  needsOwnDefault: boolean;
+  /** `to-esm` gives a namespace, `default-export` just that member, and `default-holder` an object that has it. */
+  kind: "to-esm" | "default-export" | "default-holder";
+  /** A module is its own default unless it has these members, of which `__esModule` must also be true. */
+  signs: readonly string[];
   /** Every module is its own default, as in Node. Absent where the second argument says so, unless a minifier knew it. */
   isNodeMode?: boolean;
 }
@@ -86,13 +86,23 @@ function interopTemplates(needsOwnDefault: boolean): [string, Helper][] {
   const withDefault = `Object.defineProperty(target, "default", { value: mod, enumerable: true })`;
   const lacksDefault = `!mod || !mod.__esModule ${needsOwnDefault ? `|| !${HAS_OWN}(mod, "default")` : ""}`;
   const hasDefault = `mod && mod.__esModule ${needsOwnDefault ? `&& ${HAS_OWN}(mod, "default")` : ""}`;
-  const helper = { kind: "to-esm", needsOwnDefault } as const;
+  const signs = needsOwnDefault ? ["__esModule", "default"] : ["__esModule"];
+  const helper = { kind: "to-esm", signs } as const;
   return [
     [toEsm(`isNodeMode || ${lacksDefault} ? ${withDefault} : target`), helper],
     [toEsm(`${lacksDefault} ? ${withDefault} : target`), { ...helper, isNodeMode: false }],
     [toEsm(withDefault), { ...helper, isNodeMode: true }],
-    [`(mod) => ${hasDefault} ? mod.default : mod`, { kind: "default-export", needsOwnDefault, isNodeMode: false }],
+    [`(mod) => ${hasDefault} ? mod.default : mod`, { kind: "default-export", signs, isNodeMode: false }],
   ];
+}
+
+/** What Babel, TypeScript and Rollup write into the libraries that they compile to CommonJS. */
+function compilerTemplates(): [string, Helper][] {
+  const tests = { __esModule: "mod && mod.__esModule", default: `mod && typeof mod === "object" && "default" in mod` };
+  return Object.entries(tests).flatMap(([sign, test]): [string, Helper][] => [
+    [`(mod) => ${test} ? mod : { default: mod }`, { kind: "default-holder", signs: [sign], isNodeMode: false }],
+    [`(mod) => ${test} ? mod.default : mod`, { kind: "default-export", signs: [sign], isNodeMode: false }],
+  ]);
 }
 
 function mergeTemplates(): string[] {
@@ -124,5 +134,6 @@ export function templates(): [string, Helper][] {
     ...mergeTemplates().map((text): [string, Helper] => [text, { kind: "merge-namespaces" }]),
     ...[false, true].flatMap(wrapperTemplates),
     ...[false, true].flatMap(interopTemplates),
+    ...compilerTemplates(),
   ];
 }

@@ -1,16 +1,7 @@
-// Follows the object that a module exports to all of its uses: through other names for it, and through the namespaces
-// that interop helpers make of it.
-import type { Binding } from "../../../analysis/binding.js";
-import { builtInPath } from "../../../analysis/built-ins.js";
-import { canReachItself, isValueUsed } from "../../../analysis/calls.js";
-import { isConstant, valueBehind, type Definition } from "../../../analysis/definitions.js";
-import { areUsesInSight, outermostWithValueOf, propertyKey, useOf, type MemberUse } from "../../../analysis/escape.js";
+// What is known of the object that a module exports, where all of its uses are in sight.
 import { constantOf } from "../../../analysis/values.js";
-import { isFunction, parentOf, type Expression, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
-import type { Context } from "../../context.js";
-import type { Helpers } from "../helpers/recognise.js";
+import type { Expression, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import type { InteropHelper } from "../helpers/templates.js";
-import { disguisedKey } from "./keys.js";
 import type { Call } from "./wrapper.js";
 
 /** Another object that shows the members that the exports have when it is made. */
@@ -19,8 +10,8 @@ export interface View {
   node: Expression;
   /** Absent where that is the exports object itself. */
   parent: View | undefined;
-  /** It has getters, and not copies. */
-  isLive: boolean;
+  /** It has getters, copies, or nothing but a `default`. */
+  members: "live" | "copied" | "none";
   /** Says what its `default` is. Absent for a plain copy, which has its parent's. */
   interop: Interop | undefined;
 }
@@ -33,15 +24,17 @@ export interface Interop {
 }
 
 export interface Read {
+  /** A member expression, a property of a pattern, or for a test `"name" in object`. */
   node: Node;
+  kind: "read" | "method" | "test";
   name: string;
   view: View | undefined;
-  isCall: boolean;
 }
 
 export interface Write {
   /** An assignment, an update or the like, or a call of `Object.defineProperty`. */
   node: Node;
+  /** Absent unless it is a plain store. */
   value: Node | undefined;
 }
 
@@ -49,247 +42,33 @@ export class ExportsObject {
   readonly views: View[] = [];
   readonly reads: Read[] = [];
   readonly writes = new Map<string, Write[]>();
-  /** Each decision about a `default`, and the calls of `getDefaultExportFromCjs` among them. */
-  readonly interops: Interop[] = [];
+  /** By call, each decision about a `default`. */
+  readonly interops = new Map<Call, Interop>();
   /** The `namespace.default`s that are the object itself. */
   readonly wholes: NodeOf<"MemberExpression">[] = [];
-  /** The calls of `Object.defineProperty` that mark it as an ES module. */
-  readonly markers: Call[] = [];
+  /** By the name that it defines, each call of `Object.defineProperty` that marks it as an ES module. */
+  readonly markers = new Map<string, Call>();
   /** The keys that are written as calls, with their values. */
   readonly disguisedKeys = new Map<Node, string>();
   /** Its keys are listed, or read by a name that is not known. */
   isListed = false;
-}
+  /** The same of one of its views, which have to stay then. */
+  hasListedView = false;
 
-/** Absent where the object may get out of sight. */
-export function followExports(definition: Definition, helpers: Helpers, context: Context): ExportsObject | undefined {
-  return new Follower(definition, helpers, context).follow();
-}
-
-/** Through these, code gets at a prototype, or from a function to itself. */
-const LEAKING_NAMES = new Set(["__proto__", "prototype"]);
-
-class Follower {
-  readonly #object = new ExportsObject();
-  /** The expressions that give the object, or a view of it. */
-  readonly #pending: [Node, View | undefined][] = [];
-  /** The calls that ask whether it is an ES module, which wait until its own uses are known. */
-  readonly #waiting: Call[] = [];
-
-  constructor(
-    private readonly definition: Definition,
-    private readonly helpers: Helpers,
-    private readonly context: Context,
-  ) {}
-
-  follow(): ExportsObject | undefined {
-    if (!this.#noteValue() || !this.#followVariable(this.definition.binding, undefined)) return undefined;
-    for (;;) {
-      const next = this.#pending.pop();
-      const waiting = next ? undefined : this.#waiting.pop();
-      if (!next && !waiting) return this.#object;
-      if (next ? !this.#noteUse(...next) : waiting && !this.#noteInterop(waiting)) return undefined;
-    }
-  }
-
-  #noteValue(): boolean {
-    const [value, { declaration }] = [this.#value, this.definition];
-    if (value && isFunction(value)) return !value.generator && !canReachItself(value, this.context.facts);
-    if (value?.type !== "ObjectExpression") return false;
-    return value.properties.every((property) => {
-      if (property.type !== "Property" || property.kind !== "init") return false;
-      return this.#noteWrite(propertyKey(property), { node: declaration, value: property.value });
-    });
-  }
-
-  #followVariable(variable: Binding | undefined, view: View | undefined): boolean {
-    if (!variable || !areUsesInSight(variable) || !isConstant(variable)) return false;
-    for (const read of variable.reads) this.#pending.push([read, view]);
-    return true;
-  }
-
-  #noteUse(expression: Node, view: View | undefined): boolean {
-    const use = useOf(expression);
-    // Before it is set, a variable holds no object. That only goes unnoticed where a member of it fails either way.
-    const isUnset = expression.type === "Identifier" && !expression.isSet;
-    if (isUnset && !("member" in use && use.name !== undefined && use.name !== "default")) return false;
-    switch (use.kind) {
-      case "test":
-        // The namespace of a function is an object.
-        return !view || this.#isPlainObject;
-      case "alias":
-        return this.#followVariable(use.target.binding, view);
-      case "call":
-        return !view;
-      case "destructure":
-        return use.pattern.properties.every((property) => {
-          const name = property.type === "Property" ? propertyKey(property) : undefined;
-          return !(name === "default" && interopOf(view)) && this.#noteRead(property, name, view, false);
-        });
-      case "escape":
-        return this.#noteOperand(outermostWithValueOf(expression) as Expression, view);
-      case "new":
-      case "delete":
-        return false;
-      default:
-        return this.#noteMember(use, view);
-    }
-  }
-
-  #noteMember({ kind, member, name: plainName }: MemberUse, view: View | undefined): boolean {
-    const name = plainName ?? (member.computed ? disguisedKey(member.property, this.context.facts) : undefined);
-    if (name !== undefined && plainName === undefined) this.#object.disguisedKeys.set(member.property, name);
-    if (kind === "write") {
-      const node = parentOf(member);
-      const value = node.type === "AssignmentExpression" && node.operator === "=" ? node.right : undefined;
-      return !view && this.#noteWrite(name, { node, value });
-    }
-    if (name === undefined && kind === "read" && this.#isPlainObject && !view) return (this.#object.isListed = true);
-    if (name !== "default" || !interopOf(view)?.givesWhole)
-      return this.#noteRead(member, name, view, kind === "method");
-    // It would be called with the namespace as `this`.
-    if (kind === "method" || member.optional) return false;
-    this.#object.wholes.push(member);
-    this.#pending.push([member, undefined]);
-    return true;
-  }
-
-  /** `(0, function () {})` keeps a function from taking the name of its variable. */
-  get #value(): Definition["value"] {
-    const { value } = this.definition;
-    return value?.type === "SequenceExpression" ? value.expressions.at(-1) : value;
-  }
-
-  get #isPlainObject(): boolean {
-    return this.#value?.type === "ObjectExpression";
-  }
-
-  #noteRead(node: Node, name: string | undefined, view: View | undefined, isCall: boolean): boolean {
-    if (name === undefined || LEAKING_NAMES.has(name)) return false;
-    this.#object.reads.push({ node, name, view, isCall });
-    return true;
-  }
-
-  #noteWrite(name: string | undefined, write: Write): boolean {
-    if (name === undefined || LEAKING_NAMES.has(name)) return false;
-    const { writes } = this.#object;
-    if (!writes.get(name)?.push(write)) writes.set(name, [write]);
-    return true;
-  }
-
-  #noteOperand(operand: Expression, view: View | undefined): boolean {
-    const parent = parentOf(operand);
-    switch (parent.type) {
-      case "BinaryExpression":
-        return parent.operator === "in" && parent.right === operand && this.#noteListing(view);
-      case "ForInStatement":
-        return parent.right === operand && this.#noteListing(view);
-      case "SpreadElement":
-        return this.#noteSpread(parentOf(parent), view);
-      case "CallExpression":
-        return parent.arguments[0] === operand && this.#noteArgument(parent, view);
-      case "ArrayExpression":
-      case "Property":
-        return (
-          !view &&
-          this.#noteMerge(parent.parent?.type === "CallExpression" ? parent.parent : parent.parent?.parent, operand)
-        );
-      default:
-        return false;
-    }
-  }
-
-  #noteListing(view: View | undefined): boolean {
-    this.#object.isListed = true;
-    return !view;
-  }
-
-  #noteSpread(list: Node, parent: View | undefined): boolean {
-    if (list.type !== "ObjectExpression" || !this.#isPlainObject) return false;
-    // A copy of the object itself leads nowhere, but a namespace has the object as its `default`.
-    if (!parent) return this.#noteListing(parent);
-    return list.properties.length === 1 && this.#noteView({ node: list, parent, isLive: false, interop: undefined });
-  }
-
-  #noteView(view: View): boolean {
-    this.#object.views.push(view);
-    this.#pending.push([view.node, view]);
-    return true;
-  }
-
-  #noteArgument(call: Call, view: View | undefined): boolean {
-    const builtIn = builtInPath(call.callee);
-    if (builtIn === "Object.keys") return this.#noteListing(view);
-    if (view) return false;
-    if (builtIn === "Object.defineProperty") return this.#noteMarker(call);
-    this.#waiting.push(call);
-    return true;
-  }
-
-  /** `Object.defineProperty(exports, "__esModule", { value: true })`, or the same for `Symbol.toStringTag`. */
-  #noteMarker(call: Call): boolean {
-    const [, key, descriptor, surplus] = call.arguments;
-    const [property, second] = descriptor?.type === "ObjectExpression" ? descriptor.properties : [];
-    if (!key || surplus || second || property?.type !== "Property" || isValueUsed(call)) return false;
-    if (propertyKey(property) !== "value" || !constantOf(property.value)) return false;
-    const name = builtInPath(key) === "Symbol.toStringTag" ? TAG : constantOf(key)?.value;
-    if (name !== TAG && name !== "__esModule") return false;
-    this.#object.markers.push(call);
-    return this.#noteWrite(name, { node: call, value: property.value });
-  }
-
-  #noteInterop(call: Call): boolean {
-    const interop = this.#interopOf(call);
-    if (!interop) return false;
-    this.#object.interops.push(interop);
-    if (interop.helper.kind === "to-esm")
-      return this.#noteView({ node: call, parent: undefined, isLive: true, interop });
-    if (interop.givesWhole) this.#pending.push([call, undefined]);
-    return true;
-  }
-
-  #interopOf(call: Call): Interop | undefined {
-    const helper = this.helpers.calledBy(call);
-    if (helper?.kind !== "to-esm" && helper?.kind !== "default-export") return undefined;
-    if (!call.arguments.slice(1).every((each) => constantOf(each))) return undefined;
-    const { writes } = this.#object;
-    const hasDefault = writes.has("__esModule") && (writes.has("default") || !helper.needsOwnDefault);
-    return { call, helper, givesWhole: isNodeMode(call, helper) || !hasDefault };
-  }
-
-  /** `_mergeNamespaces({ __proto__: null, default: getDefaultExportFromCjs(exports) }, [exports])` */
-  #noteMerge(call: Node | null | undefined, operand: Expression): boolean {
-    if (call?.type !== "CallExpression" || this.helpers.calledBy(call)?.kind !== "merge-namespaces") return false;
-    const parts = partsOfMerge(call);
-    const interop = parts && this.#isPlainObject ? this.#interopOf(parts.getsDefault) : undefined;
-    if (!parts || interop?.helper.kind !== "default-export") return false;
-    if (operand !== parts.source) return operand === parts.defaultValue;
-    this.#object.interops.push(interop);
-    return this.#noteView({ node: call, parent: undefined, isLive: true, interop });
+  writesOf(name: string): Write[] {
+    return this.writes.get(name) ?? [];
   }
 }
-
-/** Stands for `Symbol.toStringTag` among the names. */
-export const TAG = "[Symbol.toStringTag]";
 
 export function interopOf(view: View | undefined): Interop | undefined {
   return view && (view.interop ?? interopOf(view.parent));
 }
 
-export function isNodeMode({ arguments: [, mode] }: Call, helper: InteropHelper): boolean {
-  return helper.isNodeMode ?? Boolean(mode && constantOf(mode)?.value);
+/** Otherwise the call gives the object, or its `default`. */
+export function makesView({ helper, givesWhole }: Interop): boolean {
+  return helper.kind === "to-esm" || (helper.kind === "default-holder" && givesWhole);
 }
 
-function partsOfMerge({ arguments: [target, list, surplus] }: Call) {
-  if (target?.type !== "ObjectExpression" || list?.type !== "ArrayExpression" || surplus) return undefined;
-  const [source, second] = list.elements;
-  const [prototype, fallback, more] = target.properties;
-  if (source?.type !== "Identifier" || second || more) return undefined;
-  if (prototype?.type !== "Property" || prototype.computed || propertyKey(prototype) !== "__proto__") return undefined;
-  if (fallback?.type !== "Property" || propertyKey(fallback) !== "default") return undefined;
-  const getsDefault = valueBehind(fallback.value) ?? fallback.value;
-  if (constantOf(prototype.value)?.value !== null || getsDefault.type !== "CallExpression") return undefined;
-  const [subject] = getsDefault.arguments;
-  const isOfSource = subject?.type === "Identifier" && subject.binding === source.binding;
-  return isOfSource ? { source, defaultValue: fallback.value, getsDefault } : undefined;
+export function isNodeMode({ arguments: [, mode] }: Call, helper: InteropHelper): boolean {
+  return helper.isNodeMode ?? Boolean(mode && constantOf(mode)?.value);
 }

@@ -25,14 +25,14 @@ export function inline(source: string, options: InlineOptions = {}): InlineResul
 
 export function roundOptionsOf(options: InlineOptions): RoundOptions {
   const { filename = DEFAULT_FILENAME, keepNames = true, prefix = "__INLINE__" } = options;
-  const { comment, label, remove = true, markedOnly = false, isChunk = false } = options;
+  const { comment, label, remove = true, markedOnly = false, isChunk = false, checkJs = false } = options;
   const policy = POLICIES[options.policy ?? (options.all ? "all" : "default")];
   const defines = readDefines(options.define ?? {});
   const definedPaths = defines.map(({ path }) => path);
   return {
     filename,
     sourceType: options.sourceType ?? sourceTypeOf(filename),
-    settings: { policy, keepNames, prefix, comment, label, remove, markedOnly, isChunk, definedPaths },
+    settings: { policy, keepNames, prefix, comment, label, remove, markedOnly, isChunk, checkJs, definedPaths },
     defines,
     excerpts: options.excerpts ?? false,
     onRoundRequest: options.onRoundRequest,

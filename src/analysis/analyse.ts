@@ -6,8 +6,8 @@ import { enclosingFunctionOf, type Binding } from "./binding.js";
 import { isTrustedGlobal } from "./built-ins.js";
 import { namerOf } from "./declarations.js";
 import { applyDialect } from "./dialect.js";
-
 import type { Facts } from "./facts.js";
+import { applyJsDocTypes, isCheckedByJsDoc } from "./jsdoc.js";
 import { pinBindings } from "./pins.js";
 import { resolveNames } from "./resolve-names.js";
 import { importsFromProject, usesCommonJs } from "./source-type.js";
@@ -18,12 +18,14 @@ import { modeOf } from "./strictness.js";
 export interface AnalysisOptions extends SpellingOptions {
   sourceType: SourceType | undefined;
   isChunk: boolean;
+  checkJs: boolean;
 }
 
 export function analyse(file: ParsedFile, options: AnalysisOptions): Facts {
   const { sourceType } = options;
   const { source, program, isModule, hasLet, dialect, notes } = file;
   const { bindings, globals } = resolveNames(program, isModule);
+  const hasJsDocTypes = !source.isTyped && !options.isChunk && isCheckedByJsDoc(source, options.checkJs);
   const facts: Facts = {
     source,
     program,
@@ -40,7 +42,7 @@ export function analyse(file: ParsedFile, options: AnalysisOptions): Facts {
     dynamicNodes: new Map(),
     spellings: new Spellings(options.isChunk),
     dialect,
-    isTyped: dialect?.isTyped ?? false,
+    isChecked: source.isTyped || hasJsDocTypes,
     unboundNames: new Set(),
     blockFunctionNames: new Set(),
   };
@@ -48,7 +50,7 @@ export function analyse(file: ParsedFile, options: AnalysisOptions): Facts {
   program.mode = ({ module: "strict", commonjs: "sloppy", script: "either" } as const)[facts.sourceType];
 
   // The compiler's settings decide whether TypeScript is strict.
-  if (facts.isTyped && !isModule) program.mode = "either";
+  if (source.isTyped && !isModule) program.mode = "either";
 
   for (const namer of notes.anonymous.map(namerOf)) {
     if (namer?.type === "Identifier" && namer.binding) namer.binding.bearsName = true;
@@ -56,6 +58,7 @@ export function analyse(file: ParsedFile, options: AnalysisOptions): Facts {
   pinBindings(facts, notes);
   if (dialect) applyDialect(facts, dialect);
   findSpellings(facts, notes, options);
+  if (hasJsDocTypes) applyJsDocTypes(facts);
   for (const global of facts.globals.values()) {
     global.isBuiltIn = isTrustedGlobal(global, facts.sourceType === "commonjs");
   }

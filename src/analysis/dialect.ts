@@ -11,7 +11,7 @@ import {
   type Node,
   type Span,
 } from "../syntax/tree/nodes.js";
-import { walk } from "../syntax/tree/walk.js";
+import { some, walk } from "../syntax/tree/walk.js";
 import type { Dialect, UnseenName } from "../syntax/typescript/dialect.js";
 import type { Binding } from "./binding.js";
 import type { Facts } from "./facts.js";
@@ -54,7 +54,7 @@ export function applyDialect(facts: Facts, dialect: Dialect): void {
     pinBase(parentOf(body), facts);
   }
   markNeededTypes(facts, dialect);
-  markNeededCode(facts, dialect);
+  markNeededCode(facts, dialect.privateMembers);
 }
 
 /** Gives the bindings that a name may mean: those of that name in every scope around it. */
@@ -121,13 +121,21 @@ export function initializersOf(body: Node): Node[] {
 // A tag is a name that no expression can replace, and an element may be compiled to a call of `React.createElement`.
 function noteElement(element: Dialect["elements"][number], facts: Facts, resolve: Resolve): void {
   const component = element.tag?.binding;
-  if (component && component.kind !== "global" && component.kind !== "import") component.pin ??= "component";
+  if (component && component.kind !== "global" && component.kind !== "import" && (component.pin ?? "types") === "types")
+    component.pin = "component";
   for (const name of factoryNames(facts)) {
     facts.unboundNames.add(name);
     for (const binding of resolve({ name, holder: element })) {
       if (binding.scope === facts.program && binding.kind !== "import") binding.pin ??= "component";
     }
   }
+}
+
+/** A function or class with a capital initial and elements in it. React tells them apart by identity. */
+export function isComponent(code: Node): boolean {
+  const holder = code.parent?.type === "VariableDeclarator" ? code.parent : code;
+  const isCapitalised = "id" in holder && holder.id?.type === "Identifier" && /^[A-Z]/.test(holder.id.name);
+  return isCapitalised && some(code, ({ type }) => type === "JSXElement");
 }
 
 const factories = new WeakMap<Facts, string[]>();
@@ -184,7 +192,7 @@ function declaresTypeParameter(holder: Node, name: string): boolean {
   return Boolean(fn && isFunction(fn) && fn.unseenNames?.has(name));
 }
 
-function markNeededCode(facts: Facts, { privateMembers }: Dialect): void {
+export function markNeededCode(facts: Facts, privateMembers: ReadonlySet<string>): void {
   const lines = suppressedLines(facts);
   for (const binding of facts.bindings) {
     // A variable or function with one plain declaration goes when its last use does.

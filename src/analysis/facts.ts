@@ -28,7 +28,8 @@ export interface Facts {
   dynamicNodes: Map<Node, Pin>;
   spellings: Spellings;
   dialect: Dialect | undefined;
-  isTyped: boolean;
+  /** The compiler checks it, as TypeScript or through JSDoc. */
+  isChecked: boolean;
   /** Names that are in use with no binding to show it: in types and elements, or by a sloppy function in a block. */
   unboundNames: Set<string>;
   /** The last of those alone. */

@@ -1,7 +1,16 @@
 // Lays out a node that has text of its own and edits below it. The text between its children is copied, less the holes.
 import { guardBefore } from "../syntax/guard-semicolons.js";
 import { firstEndingAfter, type SourceText } from "../syntax/text/source-text.js";
-import { isStatement, keyName, type Declaration, type Node, type NodeOf, type Span } from "../syntax/tree/nodes.js";
+import {
+  isStatement,
+  keyName,
+  spanOf,
+  type Declaration,
+  type Hole,
+  type Node,
+  type NodeOf,
+  type Span,
+} from "../syntax/tree/nodes.js";
 import { childrenOf } from "../syntax/tree/walk.js";
 import { opensTypeArguments } from "./angle-brackets.js";
 import { isDisplaced, isUntouched, wouldBeDirective } from "./parentheses.js";
@@ -51,19 +60,26 @@ function isPlainCopy(child: Node, source: SourceText): boolean {
 }
 
 /** The holes in order, without those that another statement of the same slot still fills. */
-function holesOf(node: Node): Span[] {
+function holesOf(node: Node): Hole[] {
   if (!node.holes) return [];
   const filled = new Set(childrenOf(node).map((child) => child.slot));
   return [...new Set(node.holes)].filter((hole) => !filled.has(hole)).sort((a, b) => a.start - b.start);
 }
 
-function gap(span: Span, holes: readonly Span[], extent: Span, source: SourceText): Part[] {
+function gap(span: Span, holes: readonly Hole[], extent: Span, source: SourceText): Part[] {
   const parts: Part[] = [];
   let written = span.start;
   for (let index = firstEndingAfter(holes, span.start); (holes[index]?.start ?? Infinity) < span.end; index++) {
-    const run = { ...(holes[index] as Span) };
+    const first = index;
+    const run = spanOf(holes[index] as Span);
     while ((holes[index + 1]?.start ?? Infinity) <= Math.min(source.skipSpace(run.end), span.end - 1)) {
       run.end = Math.max(run.end, (holes[++index] as Span).end);
+    }
+    const comments = holes.slice(first, index + 1).flatMap((hole) => hole.comments ?? []);
+    if (comments.length > 0) {
+      parts.push(copy(written, run.start), (output) => output.comments(comments));
+      written = run.end;
+      continue;
     }
     if (source.text.startsWith("=>", source.skipTrivia(run.end))) {
       // The one parameter of an arrow needed no parentheses.

@@ -102,6 +102,15 @@ export class Output {
     this.shift = shift;
   }
 
+  /** Each on a line of its own. */
+  comments(comments: readonly Span[]): void {
+    const { indent } = this;
+    for (const [index, comment] of comments.entries()) {
+      if (index > 0) this.newline(indent);
+      this.comment(comment);
+    }
+  }
+
   newline(indent: string): void {
     this.write(this.style.newline + indent);
   }

@@ -54,10 +54,14 @@ function layOut(node: Node, page: Page, output: Output): Part[] {
   }
   let parts = layOutItself(node, page, output);
   if (output.shift !== shift) parts.push(() => (output.shift = shift));
-  if (node.casts && isDisplaced(node)) parts = withCasts(parts, node);
+  if (node.casts && isDisplaced(node)) parts = withCasts(parts, node, page.source);
   if (needsParentheses(node, page.source)) parts = ["(", ...parts, ")"];
   else if (wouldTakeElse(node)) parts = ["{ ", ...parts, " }"];
-  for (const comment of node.trailing ?? []) parts.push(" ", () => output.comment(comment));
+  for (const comment of node.trailing ?? []) {
+    parts.push(page.source.startsLine(comment.start) ? page.style.newline + indent : " ", () =>
+      output.comment(comment),
+    );
+  }
   return parts;
 }
 

@@ -13,6 +13,8 @@ export interface Settings {
   markedOnly: boolean;
   /** The text is a bundler's finished chunk. */
   isChunk: boolean;
+  /** The project's settings have JavaScript checked through its JSDoc. */
+  checkJs: boolean;
   /** What the `define` option replaces. */
   definedPaths: readonly (readonly string[])[];
 }

@@ -1,6 +1,7 @@
 // Asks each rewrite in turn about one node or one name, and logs why a function stays.
 import { callOf, onlyCalls } from "../analysis/calls.js";
 import type { Definition } from "../analysis/definitions.js";
+import { isComponent } from "../analysis/dialect.js";
 import type { FunctionNode, Node } from "../syntax/tree/nodes.js";
 import { candidateOf, whyStaying } from "./candidate.js";
 import { subjectOf, subjectOfImmediate } from "./log.js";
@@ -79,9 +80,11 @@ export class Dispatcher {
     return refusal;
   }
 
-  #refuse(definition: Definition, refusal: ReasonCode): void {
+  #refuse(definition: Definition, outcome: ReasonCode): void {
     const { context } = this;
-    const { binding } = definition;
+    const { binding, value } = definition;
+    // No annotation would help a component, so that is the reason to give.
+    const refusal = outcome === "types" && value && isComponent(value) ? "component" : outcome;
     const isAskedFor = isMarked(definition, context);
     const isOnlyValue =
       isAskedFor && refusal === "multiple-uses" && binding.reads.length > 0 && !binding.reads.some(onlyCalls);

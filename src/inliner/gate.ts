@@ -12,6 +12,7 @@ import { namesHook } from "../analysis/spellings/hooks.js";
 import { changesTimeOfBraces } from "../analysis/spellings/jsx.js";
 import { readerOfKey, readerOfPathFrom } from "../analysis/spellings/paths.js";
 import { leftEdgeOf } from "../analysis/spellings/spellings.js";
+import { rulesOffAt } from "../analysis/spellings/tool-comments.js";
 import { contains, isFunction, isNamed, type FunctionNode, type Node, type Reader } from "../syntax/tree/nodes.js";
 import { some } from "../syntax/tree/walk.js";
 import type { Context } from "./context.js";
@@ -21,9 +22,13 @@ import type { ReasonCode } from "./reasons.js";
 export function whyNotEdited(node: Node, { facts }: Context, isForced = false): Reader | undefined {
   for (let at = facts.spellings.hasSealedCode ? node : null; at; at = at.parent) {
     const { spelling } = at;
-    if (spelling?.isSealed && !(isForced && spelling.reader === "function-text")) return spelling.reader;
+    if (spelling?.isSealed && !(isForced && yieldsToMarker(spelling.reader))) return spelling.reader;
   }
   return undefined;
+}
+
+function yieldsToMarker(reader: Reader): boolean {
+  return reader === "function-text" || reader === "tool-comment";
 }
 
 /** Whether `value` may stand in the place of the expression `place`. Without a value, a new variable is meant. */
@@ -88,7 +93,7 @@ export function whyNotRemoved(
 /** Whether code may leave its place in the text for another, or stand in more or fewer brackets than it does. */
 export function whyNotMoved(code: Node, context: Context, isForced = false): Reader | undefined {
   const reader = context.facts.spellings.hasAnchoredCode ? bodyOf(code).anchoredBy : undefined;
-  if (reader && !(isForced && reader === "function-text")) return reader;
+  if (reader && !(isForced && yieldsToMarker(reader))) return reader;
   return code.parent ? whyNotEdited(code.parent, context, isForced) : undefined;
 }
 
@@ -112,9 +117,16 @@ export function whyNotCaptured(binding: Binding, site: Node, arriving?: Node): "
   return makesLastingClosure(scope, isOwn) ? "lifetime" : undefined;
 }
 
+// Code does not enter or leave the part of a file in which a comment has switched rules off:
+//   /* c8 ignore start */ function trace() { debug(); } /* c8 ignore stop */  trace();
+export function whyNotMovedTo(site: Node, code: Node, { facts }: Context, isForced = false): Reader | undefined {
+  return isForced || rulesOffAt(code.start, facts) === rulesOffAt(site.start, facts) ? undefined : "tool-comment";
+}
+
 /** Who reads what stands at a place, whatever comes instead. */
 export function readerOfPlace(place: Node, { facts: { spellings } }: Context): Reader | undefined {
-  if (place.spelling) return place.spelling.reader;
+  // A comment speaks of a place, not of its spelling, and seals what it must.
+  if (place.spelling && place.spelling.reader !== "tool-comment") return place.spelling.reader;
   if (!spellings.isChunk && isInFollowedCall(place)) return "bundler";
   if (spellings.hasHooks && namesHook(place.type === "CallExpression" ? place.callee : place)) return "framework";
   if (spellings.paths.size === 0) return undefined;

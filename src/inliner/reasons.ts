@@ -133,6 +133,10 @@ export const REASONS = {
     why: "a framework's compiler or a test runner matches how it is spelled",
     remedy: "Inline after compiling, with a bundler plugin.",
   },
+  "tool-comment": {
+    why: "a comment for a tool, such as a coverage or lint hint, would lose its code or come to speak of other code",
+    remedy: "Mark it with `/* @__INLINE__ */` if the comment may go.",
+  },
   "function-text": {
     why: "it would change the text of a function that is marked not to be inlined, or is turned into a string",
     remedy: "Mark the call with `/* @__INLINE__ */` if that text may change.",

@@ -8,7 +8,7 @@ export function requestRoundForStaleFacts(editor: Editor): void {
   const { facts, lostUses } = editor;
   const isGone = (node: Node) => !contains(facts.program, node);
   // The names in types and elements are listed by their place in the text that was read.
-  if (facts.dialect) editor.requestRound("types");
+  if (facts.dialect || facts.isChecked) editor.requestRound("types");
   // Only the text shows which annotations have come along with the code that they spoke of.
   if (facts.annotated.some(hasBeenDeclaredAnew)) editor.requestRound("annotation");
   if (facts.readsCallee) editor.requestRound("callee");

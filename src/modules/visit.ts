@@ -44,7 +44,7 @@ export function revisit(draft: Draft, plan: ModulePlan, given: RoundOptions): Vi
     inform: (facts) => {
       inform(facts, plan.projectFacts);
       // The rules for one file keep an import's last use for TypeScript's sake. Here the import is seen to afterwards.
-      for (const binding of facts.isTyped ? facts.bindings : []) {
+      for (const binding of facts.isChecked ? facts.bindings : []) {
         if (binding.kind === "import" && !binding.pin && isSureToLoad(binding)) binding.whenUnused = undefined;
       }
     },
@@ -75,7 +75,7 @@ export function revisit(draft: Draft, plan: ModulePlan, given: RoundOptions): Vi
 
 function settle(draft: Draft, options: RoundOptions, first?: Context): Facts {
   const facts = draft.settleAndRead(options, first);
-  const folds = options.settings.markedOnly || facts.isTyped ? [] : foldExports(facts);
+  const folds = options.settings.markedOnly || facts.isChecked ? [] : foldExports(contextOf(facts, options.settings));
   if (folds.length === 0) return facts;
   draft.revise(
     spliceFile(

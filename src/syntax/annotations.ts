@@ -1,4 +1,5 @@
 import type { Comment, SourceText, StrayAnnotation } from "./text/source-text.js";
+import { instructionIn } from "./tool-comments.js";
 import { parentOf, withExport, type Annotation, type Node, type Span } from "./tree/nodes.js";
 
 const SPELLINGS: readonly [Annotation, RegExp][] = [
@@ -12,8 +13,11 @@ const ANY_SPELLING = /[@#]__|@(?:inline|noinline|nosideeffects|define)/;
 /** A comment that only talks about an annotation, as in "add `@__PURE__` here", is not one. */
 const QUOTED = /`[^`\n]*`/g;
 
+const LICENCE = /^\/[*/]!|@licen[cs]e|@preserve|@copyright|SPDX-License|\bcopyright\b/i;
+
+/** In `v8 ignore next -- @preserve`, the tag only gets the hint past a compiler. */
 export function isLicence(comment: string): boolean {
-  return /^\/[*/]!|@licen[cs]e|@preserve|@copyright|SPDX-License|\bcopyright\b/i.test(comment);
+  return LICENCE.test(comment) && (!instructionIn(comment) || LICENCE.test(comment.replace("@preserve", "")));
 }
 
 export function annotationsIn(comment: string, markerComment?: string): Annotation[] {

@@ -7,6 +7,7 @@ import { usesReact } from "./hooks.js";
 import { markRefs } from "./jsx.js";
 import { markMocks } from "./mocks.js";
 import { markRunes } from "./svelte.js";
+import { markToolComments } from "./tool-comments.js";
 
 export interface SpellingOptions {
   filename: string;
@@ -29,4 +30,5 @@ export function findSpellings(facts: Facts, notes: ParseNotes, { filename, defin
   markRefs(facts);
   markCommonJsExports(facts);
   sealFunctionTexts(facts, notes);
+  if (!spellings.isChunk) markToolComments(facts);
 }

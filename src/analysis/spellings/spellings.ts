@@ -1,7 +1,7 @@
 // Some code is read by other tools as well as run, and they match spellings, not meanings. The spellings that a file has
 // are marked on their nodes once, and the marks travel with the nodes. Those that an edit could make are told from the
 // tree as it stands.
-import type { Node, Reader, Spelling } from "../../syntax/tree/nodes.js";
+import type { Node, Reader, Span, Spelling } from "../../syntax/tree/nodes.js";
 import { walk } from "../../syntax/tree/walk.js";
 import type { Binding } from "../binding.js";
 
@@ -18,6 +18,8 @@ export class Spellings {
   readonly paths = new Map<string, WatchedPath[]>();
   /** Present where Node may search the file for exports: the names that are assigned on the exports object. */
   exportNames: Set<string> | undefined = undefined;
+  /** From each comment that switches rules of a tool off or on, up to the next. */
+  readonly ranges: (Span & { rulesOff: string })[] = [];
   hasHooks = false;
   hasElements = false;
   hasSealedCode = false;

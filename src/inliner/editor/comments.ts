@@ -1,16 +1,32 @@
 // Comments belong to the text between nodes. When an edit takes that text away, they go with the code that lives on.
 import { annotationsIn, isLicence } from "../../syntax/annotations.js";
 import type { SourceText } from "../../syntax/text/source-text.js";
-import { contains, isStatement, listAround, slotOf, type Node, type Span } from "../../syntax/tree/nodes.js";
+import {
+  instructionIn,
+  instructsAboutNext,
+  isDocumentation,
+  isPragma,
+  withCommentsBefore,
+} from "../../syntax/tool-comments.js";
+import {
+  contains,
+  indexIn,
+  isClass,
+  isFunction,
+  isStatement,
+  listAround,
+  parentOf,
+  slotOf,
+  type Hole,
+  type Node,
+  type Span,
+} from "../../syntax/tree/nodes.js";
 import { childrenOf, some } from "../../syntax/tree/walk.js";
 
-/** Comments that speak to a tool about the file, or about code other than the next statement. */
-const PRAGMA =
-  /^\/\/\/|^#!|[@#] *source(?:Mapping)?URL|@(?:file|module|flow|jsx|ts-(?:no)?check|typedef|callback|import)|eslint(?!-disable-(?:next-)?line)|^\/\*\s*globals?\s|#(?:end)?region/;
-/** Comments that speak to a tool about the next statement. */
-const ATTACHED = /^\/\*\*|@ts-(?:ignore|expect-error)|-next-line|-ignore\b|ignore next/;
-
 export class Comments {
+  /** How many of a statement's leading comments stood above the statement that it has replaced. They stay the first. */
+  readonly #inherited = new WeakMap<Node, number>();
+
   constructor(
     private readonly source: SourceText,
     private readonly markerComment: string | undefined,
@@ -20,16 +36,56 @@ export class Comments {
   describedSlot(slot: Span, within: Span): Span {
     const trailing = this.source.commentTrailing(slot.end);
     const takesTrailing = trailing && trailing.end <= within.end && !this.#staysInPlace(trailing);
-    const above = this.#above(slot.start, () => true);
+    const above = this.#startWith(slot, () => true);
     return { start: Math.max(above, within.start), end: takesTrailing ? trailing.end : slot.end };
   }
 
-  /** Lets a statement keep the documentation and the directions to tools above it when others are put before it. */
+  /**
+   * The hole that a statement leaves, which is about to be taken from `list`. What documents it or instructs a tool goes
+   * with it, and so do the plain comments of a function. Other plain comments stay where they are.
+   */
+  holeFor(statement: Node, list: readonly Node[]): Hole {
+    const parent = parentOf(statement);
+    const isAtHome = !statement.slot && !statement.isNew && !parent.isNew;
+    const own = slotOf(statement);
+    if (ownsItsComments(statement)) return isAtHome ? this.describedSlot(own, parent) : own;
+    const slot = isAtHome ? { start: this.#startWith(own, isAttached), end: own.end } : own;
+    const above = isAtHome ? this.source.commentsIn({ start: slot.start, end: statement.start }) : [];
+    const { leading = [], trailing = [] } = statement;
+    const comments = [...above, ...leading, ...trailing].filter((comment) => this.#travels(comment, false));
+    statement.leading = statement.trailing = undefined;
+    if (comments.length === 0) return slot;
+    const index = indexIn(list, statement);
+    const [previous, next] = [list[index - 1], list[index + 1]];
+    const isAdjacent = (other: Node | undefined) => other !== undefined && (parent.isNew || other.slot === slot);
+    if (next && isAdjacent(next)) next.leading = [...comments, ...(next.leading ?? [])];
+    else if (previous && isAdjacent(previous)) trail(previous, comments);
+    else if (parent.isNew) trail(parent, comments);
+    else return { start: slot.start, end: slot.end, comments };
+    return slot;
+  }
+
+  /** Lets a statement keep the documentation and the instructions to tools above it when others are put before it. */
   tieTo(statement: Node): void {
+    this.#tie(statement, (slot) => this.#startWith(slot, isAttached));
+  }
+
+  /** The instructions above a statement go when it does, unless a declaration of the same variables takes its place. */
+  dropInstructionsOf(statement: Node, successor: Node | undefined): void {
+    if (statement.type === "VariableDeclaration" && successor?.type === statement.type) return;
+    this.#tie(statement, (slot) => withCommentsBefore(slot, this.source, instructsAboutNext).start);
+  }
+
+  #tie(statement: Node, startOf: (slot: Span) => number): void {
     if (statement.slot || statement.isNew || statement.parent?.isNew) return;
-    const { start, end } = slotOf(statement);
-    const above = this.#above(start, (text) => ATTACHED.test(text));
-    if (above < start) statement.outer = { start: above, end };
+    const slot = slotOf(statement);
+    const start = startOf(slot);
+    if (start < slot.start) statement.outer = { start, end: slot.end };
+  }
+
+  /** Where a slot starts with its instructions, and with the comments right above it that are accepted. */
+  #startWith(slot: Span, accepts: (text: string) => boolean): number {
+    return this.#above(withCommentsBefore(slot, this.source, instructsAboutNext).start, accepts);
   }
 
   #above(offset: number, accepts: (text: string) => boolean): number {
@@ -39,10 +95,7 @@ export class Comments {
     const opensFile = comments[0] !== undefined && source.skipSpaceBack(comments[0].start) === 0;
     for (const comment of comments.reverse()) {
       const text = source.slice(comment);
-      const isSignature = start === offset && describesSignature(text);
-      const isApart =
-        source.lineBreaksIn({ start: comment.end, end: start }) > (isSignature ? 2 : 1) ||
-        !source.startsLine(comment.start);
+      const isApart = source.lineBreaksIn({ start: comment.end, end: start }) > 1 || !source.startsLine(comment.start);
       if (isApart || this.#staysInPlace(comment) || !accepts(text) || (opensFile && !text.startsWith("/**"))) break;
       start = comment.start;
     }
@@ -51,7 +104,7 @@ export class Comments {
 
   #staysInPlace(comment: Span): boolean {
     const text = this.source.slice(comment);
-    return isLicence(text) || PRAGMA.test(text);
+    return isLicence(text) || isPragma(text);
   }
 
   /**
@@ -59,6 +112,7 @@ export class Comments {
    * precede no such part follow the last one, or else go to `successor`.
    */
   reattach(root: Node, extent: Span, successor: Node | undefined): void {
+    if (root.leading && successor && successor !== root && listAround(successor)) this.#inherit(successor, root);
     if (!this.#mayHoldComments(root, extent)) return;
     let waiting: Span[] = [];
     let last: { node: Node; end: number } | undefined;
@@ -67,7 +121,7 @@ export class Comments {
       if (survivor) {
         const isDescribed = (comment: Span) =>
           isStatement(survivor) && this.source.skipTrivia(comment.end) === item.start;
-        lead(
+        this.#lead(
           survivor,
           waiting.filter((comment) => this.#travels(comment, isDescribed(comment))),
         );
@@ -79,14 +133,30 @@ export class Comments {
     }
     waiting = waiting.filter((comment) => this.#travels(comment, false));
     if (last) trail(last.node, waiting);
-    else if (successor) lead(successor, waiting);
+    else if (successor) this.#lead(successor, waiting);
   }
 
   /** Puts those comments that travel before a statement, and says whether there were any. */
   open(statement: Node, comments: Span[]): boolean {
     const travelling = comments.filter((comment) => this.#travels(comment, false));
-    lead(statement, travelling);
+    this.#lead(statement, travelling);
     return travelling.length > 0;
+  }
+
+  #inherit(successor: Node, old: Node): void {
+    const comments = (old.leading ?? []).filter((comment) => this.#travels(comment, successor.type === old.type));
+    old.leading = undefined;
+    if (comments.length === 0) return;
+    successor.leading = [...comments, ...(successor.leading ?? [])];
+    this.#inherited.set(successor, comments.length + (this.#inherited.get(successor) ?? 0));
+  }
+
+  #lead(node: Node, comments: Span[]): void {
+    const statement = comments.length > 0 ? lineOf(node) : undefined;
+    if (!statement) return;
+    const own = statement.leading ?? [];
+    const index = statement === node ? (this.#inherited.get(statement) ?? 0) : own.length;
+    statement.leading = [...own.slice(0, index), ...comments, ...own.slice(index)];
   }
 
   #mayHoldComments(root: Node, extent: Span): boolean {
@@ -94,7 +164,9 @@ export class Comments {
     const isLost = (node: Node) => contains(root, node) && node.editedAt !== undefined;
     return some(
       root,
-      (node) => Boolean(node.leading ?? node.trailing) || (node !== root && node.slot !== undefined),
+      (node) =>
+        Boolean(node.leading ?? node.trailing ?? node.holes?.some(({ comments }) => comments)) ||
+        (node !== root && node.slot !== undefined),
       isLost,
     );
   }
@@ -123,7 +195,11 @@ export class Comments {
           .map((each) => partAt(each, undefined, each.node)),
       ];
       const own = node.isNew ? [] : this.#ownComments(node === root ? extent : node, [...parts, ...(node.holes ?? [])]);
-      const inOrder = node.isNew ? parts : [...parts, ...own].sort((a, b) => a.start - b.start);
+      const inOrder = node.isNew
+        ? parts
+        : [...parts, ...own, ...(node.holes ?? []).map(({ start, comments = [] }) => ({ start, comments }))]
+            .sort((a, b) => a.start - b.start)
+            .flatMap((each) => ("comments" in each ? each.comments : each));
       for (const each of [...(node.leading ?? []), ...inOrder, ...(node.trailing ?? [])].reverse()) stack.push(each);
     }
   }
@@ -139,13 +215,25 @@ export class Comments {
     return comments;
   }
 
-  /** An annotation or a signature would come to describe something else. */
+  /** An annotation, documentation or an instruction would come to speak of something else. */
   #travels(comment: Span, staysWithSubject: boolean): boolean {
     const text = this.source.slice(comment);
-    if (staysWithSubject || isLicence(text)) return text.startsWith("/");
-
-    return text.startsWith("/") && !describesSignature(text) && annotationsIn(text, this.markerComment).length === 0;
+    if (!text.startsWith("/")) return false;
+    if (staysWithSubject || isLicence(text)) return true;
+    const isPlain = !isDocumentation(text) && (instructionIn(text)?.subject ?? "range") === "range";
+    return isPlain && annotationsIn(text, this.markerComment).length === 0;
   }
+}
+
+function isAttached(comment: string): boolean {
+  return isDocumentation(comment) || instructsAboutNext(comment);
+}
+
+/** A comment above a function describes it. One above a variable, or a local one that holds a function, is a step's. */
+function ownsItsComments(statement: Node): boolean {
+  if (statement.type !== "VariableDeclaration") return statement.type === "FunctionDeclaration" || isClass(statement);
+  const value = statement.declarations[0]?.init;
+  return statement.parent?.type === "Program" && Boolean(value && (isFunction(value) || isClass(value)));
 }
 
 function partAt({ start, end }: Span, lost: Node | undefined, survivor: Node | undefined) {
@@ -159,18 +247,7 @@ function lineOf(node: Node): Node | undefined {
   return at ?? undefined;
 }
 
-function lead(node: Node, comments: Span[]): void {
-  const statement = comments.length > 0 ? lineOf(node) : undefined;
-  if (!statement) return;
-  const own = statement.leading ?? [];
-  statement.leading = statement === node ? [...comments, ...own] : [...own, ...comments];
-}
-
 function trail(node: Node, comments: Span[]): void {
   const statement = comments.length > 0 ? lineOf(node) : undefined;
   if (statement) statement.trailing = [...(statement.trailing ?? []), ...comments];
-}
-
-function describesSignature(comment: string): boolean {
-  return comment.startsWith("/**") && /@(?:param|returns?|type|template|this)\b/.test(comment);
 }

@@ -16,6 +16,8 @@ export function splitBefore(declarator: Declarator, editor: Editor): void {
   const tail = parentOf(declarator) as Declaration;
   const index = indexIn(tail.declarations, declarator);
   if (index === 0) return;
+  // The comments above the statement go with its first half.
+  if (withExport(tail) === tail) editor.tieComments(tail);
   const head = { ...shallowCopy(tail), trailing: undefined };
   head.declarations = tail.declarations.splice(0, index);
   if (!tail.isNew) {
@@ -37,6 +39,7 @@ export function splitBefore(declarator: Declarator, editor: Editor): void {
       : make("ExportNamedDeclaration", statement.start, { declaration: head, specifiers: [], attributes: [] });
   editor.splice(statement, [first, statement as Statement]);
   editor.dropAnnotationOf(tail);
+  tail.outer = undefined;
   tail.departed = undefined;
   editor.touch(tail);
 }

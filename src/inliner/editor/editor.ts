@@ -19,6 +19,7 @@ import {
   type ClassNode,
   type Expression,
   type FunctionNode,
+  type Hole,
   type Identifier,
   type Node,
   type Span,
@@ -91,7 +92,8 @@ export class Editor {
       const standsAlone = only && statements.length === 1 && !isLexicalDeclaration(only);
       return this.replace(old, standsAlone ? only : block([...statements], old.start));
     }
-    const slot = slotOf(old);
+    if (!statements.includes(old as Statement)) this.#comments.dropInstructionsOf(old, only);
+    const slot = only ? slotOf(old) : this.#comments.holeFor(old, list);
     const index = indexIn(list, old);
     list.splice(index, 1);
     for (let done = 0; done < statements.length; done += MAX_SPREAD) {
@@ -116,11 +118,11 @@ export class Editor {
     if (parent.type === "ForStatement" && parent.init === node) return this.removeChild(node);
     if (!list) return this.splice(node, []);
     if (list[0] === node && node.annotations) this.dropAnnotationOf(parent);
-    const isAtHome = isStatement(node) && !node.slot && !node.isNew && !parent.isNew;
-    const slot = isAtHome ? this.#comments.describedSlot(slotOf(node), parent) : slotOf(node);
+    const slot = isStatement(node) ? this.#comments.holeFor(node, list) : slotOf(node);
+    const takesComments = isStatement(node) && !node.slot && !node.isNew && !parent.isNew && !("comments" in slot);
     list.splice(indexIn(list, node), 1);
     addHole(parent, slot);
-    this.#release(node, isAtHome ? slot : node, undefined);
+    this.#release(node, takesComments ? slot : node, undefined);
     this.touch(parent);
   }
 
@@ -150,6 +152,11 @@ export class Editor {
     this.touch(parent);
   }
 
+  /** Makes the documentation above a statement a part of its text. */
+  tieComments(statement: Node): void {
+    this.#comments.tieTo(statement);
+  }
+
   /** The annotation before a declaration must not pass to the declarator that comes to be its first. */
   dropAnnotationOf(declaration: Node): void {
     for (const node of declaration.type === "VariableDeclaration" ? [declaration, withExport(declaration)] : []) {
@@ -169,14 +176,21 @@ export class Editor {
     addHole(parent, slot);
     this.touch(parent);
     declaration.parent = block([], declaration.start);
+    const { start, end, leading = [], trailing = [] } = declaration;
     declaration.outer = declaration.leading = declaration.trailing = undefined;
-    return isAtHome ? this.facts.source.commentsIn({ start: slot.start, end: declaration.start }) : [];
+    const own = isAtHome
+      ? [
+          { start: slot.start, end: start },
+          { start: end, end: slot.end },
+        ]
+      : [];
+    return [...leading, ...own.flatMap((span) => this.facts.source.commentsIn(span)), ...trailing];
   }
 
-  /** Lets the comments that stood above a function open its body. */
+  /** Lets the comments that stood above a function open its body, or else the statement that it has moved to. */
   moveCommentsInto(code: Node, comments: Span[]): void {
     const first = isFunction(code) && code.body.type === "BlockStatement" ? code.body.body[0] : undefined;
-    if (first && this.#comments.open(first, comments)) this.touch(parentOf(first));
+    if (this.#comments.open(first ?? code, comments)) this.touch(parentOf(first ?? code));
   }
 
   /** Gives a node an optional child, such as a name for a function, at an offset in its text. */
@@ -303,7 +317,7 @@ export class Editor {
   }
 }
 
-function addHole(parent: Node, hole: Span): void {
+function addHole(parent: Node, hole: Hole): void {
   if (!parent.isNew) (parent.holes ??= []).push(hole);
 }
 

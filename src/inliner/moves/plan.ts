@@ -27,11 +27,10 @@ import {
 import { some } from "../../syntax/tree/walk.js";
 import { isForced, onlyCallOf, type Candidate } from "../candidate.js";
 import type { Context } from "../context.js";
-import { whyNotMoved, whyNotReplaced } from "../gate.js";
+import { whyNotMoved, whyNotMovedTo, whyNotReplaced } from "../gate.js";
 import { hasFixedName } from "../names.js";
 import { whyNotMovable } from "../portability.js";
 import type { ReasonCode } from "../reasons.js";
-
 import { paysToMove, paysToMoveToCall } from "./cost.js";
 
 export interface Move {
@@ -67,7 +66,10 @@ function planMoveTo(definition: Definition, use: Identifier, isForced: boolean, 
   if (!value || !use.isSet) return "before-definition";
   if (contains(value, use)) return "recursive";
   if (isLabelled(value, use)) return "not-smaller";
-  const reader = whyNotReplaced(use, value, context, isForced) ?? whyNotMoved(value, context, isForced);
+  const reader =
+    whyNotReplaced(use, value, context, isForced) ??
+    whyNotMoved(value, context, isForced) ??
+    whyNotMovedTo(use, value, context, isForced);
   if (reader) return reader;
   if (isOperandOf(use, "delete")) return "call-position";
   if (isAnnotated(definition, "no-side-effects")) return "pure";

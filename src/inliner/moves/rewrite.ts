@@ -29,10 +29,8 @@ function applyMove({ definition, value, use, naming }: Move, context: RewriteCon
   const { editor } = context;
   const { binding, declaration } = definition;
   const isDeclaration = value === declaration;
-  if (isDeclaration) {
-    editor.moveCommentsInto(value, editor.extract(value));
-    editor.toExpression(value);
-  }
+  const comments = isDeclaration ? editor.extract(value) : [];
+  if (isDeclaration) editor.toExpression(value);
   if (isFunction(value) || isClass(value)) {
     if (isDeclaration && naming !== "own" && value.id) editor.removeChild(value.id);
     if (!isDeclaration && naming === "own") {
@@ -41,7 +39,8 @@ function applyMove({ definition, value, use, naming }: Move, context: RewriteCon
   }
   if (naming === "place" && isAnonymous(value)) editor.replace(use, value);
   else place(use, value as Expression, context);
-  if (!isDeclaration) editor.removeDeclaration(declaration);
+  if (isDeclaration) editor.moveCommentsInto(value, comments);
+  else editor.removeDeclaration(declaration);
   editor.relocate(binding);
 }
 

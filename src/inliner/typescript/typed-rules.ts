@@ -6,6 +6,7 @@ import { castTo } from "../../syntax/typescript/dialect.js";
 import { mayRepeatTyped } from "./arguments.js";
 import { typeCall } from "./calls.js";
 import { widenedTypeOf } from "./expressions.js";
+import { withoutCasts } from "./jsdoc-rules.js";
 import { mayPruneTyped } from "./pruning.js";
 import { UNTYPED, type TypeRules } from "./rules.js";
 import { mentionsOwnTypeParameter } from "./type-printer.js";
@@ -19,10 +20,10 @@ import {
 } from "./values.js";
 
 export function typeRulesFor(facts: Facts): TypeRules {
-  if (!facts.dialect) return UNTYPED;
+  if (!facts.dialect && !facts.isChecked) return UNTYPED;
   const forText = { whyTextMustStay: (code: Node, site: Node) => whyTextMustStay(code, site, facts) };
-  if (!facts.dialect.isTyped) return { ...UNTYPED, ...forText };
-  return {
+  if (!facts.isChecked) return { ...UNTYPED, ...forText };
+  const typed: TypeRules = {
     ...forText,
     reportsUnused: true,
     allowsNewShapes: false,
@@ -42,4 +43,5 @@ export function typeRulesFor(facts: Facts): TypeRules {
     castsForDefined: (value) => [castTo(widenedTypeOf(value) ?? "any")],
     typeCall: (fn, call, matched) => typeCall(fn, call, matched, facts),
   };
+  return facts.source.isTyped ? typed : withoutCasts(typed);
 }

@@ -3,7 +3,7 @@
 import { enclosingFunctionOf, type Binding } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
 import type { Definition } from "../../analysis/definitions.js";
-import { factoryNames, SUPPRESSION } from "../../analysis/dialect.js";
+import { factoryNames, isComponent, SUPPRESSION } from "../../analysis/dialect.js";
 import type { Facts } from "../../analysis/facts.js";
 import { timingOf } from "../../analysis/order.js";
 import { holdsNeededUse } from "../../analysis/purity.js";
@@ -32,8 +32,8 @@ import { isInferredFrom, isNarrowed, isNeverUnion, isTested, narrows, seesOtherN
 export function whyTextMustStay(code: Node, site: Node, facts: Facts): ReasonCode | undefined {
   const { dialect, source } = facts;
   if (!dialect) return undefined;
+  if (dialect.elements.length > 0 && isComponent(code)) return "component";
   const hasElements = dialect.elements.length > 0 && some(code, ({ type }) => type === "JSXElement");
-  if (hasElements && isComponent(code)) return "component";
   const names = new Set(hasElements ? factoryNames(facts) : []);
   for (const { name, kind } of bodyOf(code).free) if (kind === "global") names.add(name);
   if (dialect.isTyped) {
@@ -47,12 +47,6 @@ export function whyTextMustStay(code: Node, site: Node, facts: Facts): ReasonCod
     for (const name of code.unseenNames ?? []) names.delete(name);
   }
   return isAnyHidden(names, code, site, facts) ? "types" : undefined;
-}
-
-// React tells components apart by identity, and keeps state and hooks for each.
-function isComponent(code: Node): boolean {
-  const holder = code.parent?.type === "VariableDeclarator" ? code.parent : code;
-  return "id" in holder && holder.id?.type === "Identifier" && /^[A-Z]/.test(holder.id.name);
 }
 
 /** Whether the compiler makes the same of a value as of the name that it would replace. */

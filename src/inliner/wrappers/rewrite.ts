@@ -18,7 +18,7 @@ import { isModuleObject, isPlainlyCalled, lazyWrapperOf, type LazyWrapper } from
 export const wrappers: Rewrite = { start: lowerModules, finish: lowerModules };
 
 function lowerModules(context: RewriteContext): void {
-  if (context.markedOnly || context.facts.isTyped || !context.types.allowsNewShapes) return;
+  if (context.markedOnly || !context.types.allowsNewShapes) return;
   const helpers = new Helpers();
   for (const region of regionsWithModules(helpers, context)) {
     const lowerer = new RegionLowerer(region, helpers, context);

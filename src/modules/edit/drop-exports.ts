@@ -13,7 +13,7 @@ import { trimExports } from "./trim-exports.js";
 export function dropExports(draft: Draft, context: Context, plan: ModulePlan, options: RoundOptions): boolean {
   const { facts } = context;
   const edits = trimExports(context, plan);
-  if (!facts.isTyped || edits.length === 0) return apply(edits, draft, facts, options);
+  if (!facts.isChecked || edits.length === 0) return apply(edits, draft, facts, options);
   // A declaration that has lost its `export` and cannot go is an error under `noUnusedLocals`. So try it out first.
   const trial = Draft.resume(draft.save());
   apply(edits, trial, facts, options);

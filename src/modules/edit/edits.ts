@@ -7,6 +7,7 @@ import { LOOKAHEAD, wouldJoin } from "../../emit/tokens.js";
 import type { RoundOptions } from "../../round.js";
 import { isLicence } from "../../syntax/annotations.js";
 import type { SourceText } from "../../syntax/text/source-text.js";
+import { instructsAboutNext, withCommentsBefore } from "../../syntax/tool-comments.js";
 import { slotOf, spanOf, type Node, type Span } from "../../syntax/tree/nodes.js";
 
 /** Replaces a span. A string stands for the start of the span in a source map. */
@@ -65,9 +66,10 @@ export function spliceFile(edits: readonly Edit[], facts: Facts, { filename }: R
   return parts;
 }
 
-/** Takes a statement at the top level away, with its line if it has one to itself. */
-export function removingStatement(statement: Node, source: SourceText, extent: Span = slotOf(statement)): Edit {
+/** Takes a statement at the top level away, with its line if it has one to itself, and with the comments for tools. */
+export function removingStatement(statement: Node, source: SourceText, span: Span = slotOf(statement)): Edit {
   const { text } = source;
+  const extent = withCommentsBefore(span, source, instructsAboutNext);
   // Without the statement, the next one could continue the last, or become a directive:
   //   a = b ⏎ import x from "x"; ⏎ (c)()    export { a } ⏎ export { b }; ⏎ from(list)
   const nextStart = source.skipTrivia(extent.end);

@@ -3,10 +3,11 @@
 import { generate } from "astring";
 import { bodyOf } from "../../analysis/body.js";
 import { definitionOf, isAnnotated } from "../../analysis/definitions.js";
-import type { Facts } from "../../analysis/facts.js";
 import { constantOf } from "../../analysis/values.js";
 import type { Done } from "../../findings.js";
+import type { Context } from "../../inliner/context.js";
 import { weightOf } from "../../inliner/cost/weight.js";
+import { whyNotEdited } from "../../inliner/gate.js";
 import { spell } from "../../inliner/literals.js";
 import { subjectOf } from "../../inliner/log.js";
 import { replacing, type Edit } from "./edits.js";
@@ -15,11 +16,12 @@ import { replacing, type Edit } from "./edits.js";
 const MAX_GROWTH = 5;
 
 /** Not for TypeScript, where the constant would get another type. */
-export function foldExports({ bindings }: Facts): { edit: Edit; change: Done }[] {
-  return bindings.flatMap((binding) => {
+export function foldExports(context: Context): { edit: Edit; change: Done }[] {
+  return context.facts.bindings.flatMap((binding) => {
     const definition = binding.isExported && !binding.pin ? definitionOf(binding) : undefined;
     const value = definition?.value;
     if (!definition || value?.type !== "BinaryExpression" || isAnnotated(definition, "noinline")) return [];
+    if (whyNotEdited(value, context)) return [];
     const constant = constantOf(value);
     if (!constant || !bodyOf(value).free.some(({ kind }) => kind !== "global")) return [];
     const folded = spell(constant.value, value.start);

@@ -1,12 +1,12 @@
 // Brings in the definitions of the planned imports. The rules for one file inline them as they would their own, and
 // a use that they leave goes back to the import: nothing of a definition stays but what stands at its uses.
 import { callOf, onlyCalls } from "../../analysis/calls.js";
+import { rulesOffAt } from "../../analysis/spellings/tool-comments.js";
 import type { Draft } from "../../draft.js";
 import type { Context } from "../../inliner/context.js";
 import { readerOfPlace } from "../../inliner/gate.js";
 import { isMarkedCall } from "../../inliner/markers.js";
 import type { ReasonCode } from "../../inliner/reasons.js";
-
 import { type RoundOptions } from "../../round.js";
 import { isCallee, nearestStatement, propertyName, type Node } from "../../syntax/tree/nodes.js";
 import type { PlannedImport } from "../plan.js";
@@ -100,6 +100,7 @@ function whyNotAt(
   if (isTag(node) || root?.name === "__proto__") return "used-as-value";
   if (node.type === "MemberExpression" && node.object.casts) return "types";
   if (root && root.binding?.kind !== "import" && !root.isSet) return "before-definition";
+  if (candidate.kind !== "primitive" && rulesOffAt(node.start, context.facts) !== "") return "tool-comment";
   const reader = readerOfPlace(node, context);
   if (reader) return reader;
   if (node.type === "MemberExpression" && node.parent?.type === "ChainExpression") return "call-position";

@@ -5,7 +5,7 @@ import { MappedText, type Snippet } from "../../emit/pieces.js";
 import { styleOf, type Style } from "../../emit/style.js";
 import { isDirective, type NodeOf, type Span } from "../../syntax/tree/nodes.js";
 import type { PlannedImport } from "../plan.js";
-import { namesInTypes, topLevelNames } from "../summary/dialect.js";
+import { elidesImports, namesInTypes, topLevelNames } from "../summary/dialect.js";
 import { importSpecifiersOf, referenceOf, type ImportSpecifier } from "../summary/imports.js";
 import type { Site } from "../summary/sites.js";
 import { keyOf, WHOLE, type Dependency } from "../summary/summary.js";
@@ -151,8 +151,8 @@ class Splicer {
 
 // The compiler drops an import that no code uses. Given a use, it would run its module earlier than before:
 //   import { Cart } from "./cart.js";  import "./setup.js";  let cart: Cart;
-function mayBeElided({ local: { binding } }: ImportSpecifier, { isTyped }: Facts): boolean {
-  return isTyped && !binding?.uses.length;
+function mayBeElided({ local: { binding } }: ImportSpecifier, facts: Facts): boolean {
+  return elidesImports(facts) && !binding?.uses.length;
 }
 
 interface Clause {

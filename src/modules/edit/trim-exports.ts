@@ -7,7 +7,7 @@ import { Comments } from "../../inliner/editor/comments.js";
 import { isLicence } from "../../syntax/annotations.js";
 import { isFunction, slotOf, type Expression, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
 import type { ModulePlan } from "../plan.js";
-import { isTypeOnly } from "../summary/dialect.js";
+import { elidesImports, isTypeOnly } from "../summary/dialect.js";
 import { declaredNames } from "../summary/exports.js";
 import { nameOf, specifierOf } from "../summary/syntax.js";
 import { inserting, removingItems, removingStatement, replacing, type Edit } from "./edits.js";
@@ -53,9 +53,9 @@ class ExportTrimmer {
     const isDeclaration = value.type === "FunctionDeclaration" || value.type === "ClassDeclaration";
     if (isDeclaration && value.id) return [withoutKeywords(statement, value)];
     if (!isFunction(value) && residueOf(value as Expression).length > 0) return [];
-    const { source, program, isTyped } = this.#facts;
+    const { source, program, isChecked } = this.#facts;
     // Nothing would take away what only this has used, and the compiler would report that.
-    if (isTyped && holdsNeededUse(value)) return [];
+    if (isChecked && holdsNeededUse(value)) return [];
     const extent = this.#comments.describedSlot(statement, program);
     const holdsLicence = source.commentsIn(extent).some((comment) => isLicence(source.slice(comment)));
     return holdsLicence ? [] : [removingStatement(statement, source, extent)];
@@ -68,7 +68,7 @@ class ExportTrimmer {
     const edits = [withoutKeywords(statement, declaration)];
     if (staying.length === 0) return edits;
     // The declaration file would spell the others anew.
-    if (this.#facts.isTyped) return [];
+    if (this.#facts.isChecked) return [];
     const { newline, semicolons } = styleOf(this.#facts.source);
     const { source } = this.#facts;
     const needsSemicolon = semicolons || source.text.startsWith("from", source.skipTrivia(statement.end));
@@ -85,7 +85,7 @@ class ExportTrimmer {
     if (staying.length === 0)
       return [source ? this.#onlyLoading(statement) : removingStatement(statement, this.#facts.source)];
     // The compiler drops a statement that only passes types on, and the module's effects with it.
-    const mayBeDropped = this.#facts.isTyped && source && !this.#withoutEffects.has(specifierOf(statement));
+    const mayBeDropped = elidesImports(this.#facts) && source && !this.#withoutEffects.has(specifierOf(statement));
     return mayBeDropped ? [] : removingItems(specifiers, goes);
   }
 

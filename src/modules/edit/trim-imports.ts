@@ -2,9 +2,10 @@
 import type { Binding } from "../../analysis/binding.js";
 import type { Facts } from "../../analysis/facts.js";
 import { styleOf } from "../../emit/style.js";
+import { instructsAboutNext, withCommentsBefore } from "../../syntax/tool-comments.js";
 import type { Node, NodeOf } from "../../syntax/tree/nodes.js";
 import type { ModulePlan } from "../plan.js";
-import { hasElements, isTypeOnly, mayBeFactory, namesInTypes } from "../summary/dialect.js";
+import { elidesImports, hasElements, isTypeOnly, mayBeFactory, namesInTypes } from "../summary/dialect.js";
 import { importSpecifiersOf, referenceOf, type ImportSpecifier } from "../summary/imports.js";
 import { keyOf, WHOLE } from "../summary/summary.js";
 import { memberOf, specifierOf } from "../summary/syntax.js";
@@ -94,7 +95,12 @@ class ImportTrimmer {
     //   import { HOUR, Clock } from "./time.js";  let clock: Clock;
     if (stopsLoading && !isNeedless) {
       const rest = source.slice({ start: declaration.source.start, end: declaration.end });
-      edits.push(inserting(declaration.start, `import ${rest}${styleOf(source).newline}`));
+      edits.push(
+        inserting(
+          withCommentsBefore(declaration, source, instructsAboutNext).start,
+          `import ${rest}${styleOf(source).newline}`,
+        ),
+      );
     }
     return edits;
   }
@@ -104,7 +110,7 @@ class ImportTrimmer {
     const { specifiers } = declaration;
     if (specifiers.length === 0) return !isTypeOnly(declaration) && !this.facts.source.slice(declaration).includes("{");
     const loads = ({ local: { binding } }: ImportSpecifier) =>
-      !this.facts.isTyped || (binding && isSureToLoad(binding));
+      !elidesImports(this.facts) || (binding && isSureToLoad(binding));
     return specifiers.some((each) => !this.#goes(each) && loads(each));
   }
 
@@ -116,7 +122,7 @@ class ImportTrimmer {
     const hasLostUses = formerlyUsed.has(binding.name);
     if (mayBeFactory(binding.name, this.facts) || (hasElements(this.facts) && !hasLostUses)) return false;
     // The compiler drops an import that never had a use, so as a bare import it would have a new effect.
-    if (this.facts.isTyped) return hasLostUses;
+    if (elidesImports(this.facts)) return hasLostUses;
     const reference = referenceOf(specifier);
     return (hasLostUses || plan.isThorough) && (reference.name === WHOLE || this.#removable.has(keyOf(reference)));
   }

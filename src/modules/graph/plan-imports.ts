@@ -93,7 +93,8 @@ export class ImportPlanner {
   // JavaScript cannot hold types, and TypeScript would check code that was never checked:
   //   export const nameOf = (person: { name: string }) => person.name;
   #acceptsLanguageOf({ summary }: Module, candidate: ImportCandidate): boolean {
-    return this.importer.summary.isTypeScript ? summary.isTypeScript : !candidate.hasTypes;
+    const { isTypeScript, isChecked } = this.importer.summary;
+    return isTypeScript ? summary.isTypeScript : !candidate.hasTypes && (summary.isChecked || !isChecked);
   }
 
   // The new import stands right behind the one that brought the definition. That has loaded all that its module

@@ -9,6 +9,11 @@ export function isTypeScriptFile(filename: string): boolean {
   return languageOf(filename).startsWith("ts");
 }
 
+/** The compiler drops an import or a re-export that it takes to be for types alone, and its module's effects with it. */
+export function elidesImports({ source }: Facts): boolean {
+  return source.isTyped;
+}
+
 /** `import type`, `export type`, or one such specifier. */
 export function isTypeOnly(node: Node): boolean {
   return ("importKind" in node && node.importKind === "type") || ("exportKind" in node && node.exportKind === "type");

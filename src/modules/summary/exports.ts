@@ -131,7 +131,7 @@ function variableValue(binding: Binding, exporter: Exporter): Value {
   const basics = { name: binding.name, at: exporter.mapped.originOf(identifier.start), ownReads: reads.length };
   if (!definition || !value) {
     const candidate = binding.pin ?? (isConstant(binding) ? "class-effects" : "reassigned");
-    const isDroppable = !binding.pin && !exporter.isTypeScript;
+    const isDroppable = !binding.pin && !exporter.context.facts.isChecked;
     const kind = binding.kind === "function" || binding.kind === "class" ? binding.kind : "variable";
     return { ...UNKNOWN, ...basics, kind, exportedAs: [], isConstant: isConstant(binding), isDroppable, candidate };
   }
@@ -141,7 +141,7 @@ function variableValue(binding: Binding, exporter: Exporter): Value {
     ...describe(value, binding.mention(value.start), candidate, exporter),
     ...basics,
     isMarked: isMarked(definition, exporter.context),
-    isDroppable: !exporter.isTypeScript || isUnseenByTypes(value, reads),
+    isDroppable: !exporter.context.facts.isChecked || isUnseenByTypes(value, reads),
   };
 }
 
@@ -163,7 +163,7 @@ function plainValue(node: Node, exporter: Exporter): Value {
     name: (isFunction(node) || isClass(node) ? node.id?.name : undefined) ?? "default",
     isPure: isFunction(node) && (has("no-side-effects") || (value.isPure && !has("noinline"))),
     isMarked: has("inline") && !has("noinline"),
-    isDroppable: !exporter.isTypeScript || isUnseenByTypes(node, []),
+    isDroppable: !exporter.context.facts.isChecked || isUnseenByTypes(node, []),
   };
 }
 

@@ -3,14 +3,16 @@ import { generate } from "astring";
 import type { Binding } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
 import { COMMONJS_NAMES, isPatchedBuiltIn } from "../../analysis/built-ins.js";
+import { isComponent } from "../../analysis/dialect.js";
 import { effectsOf } from "../../analysis/effects.js";
+import { rulesOffAt } from "../../analysis/spellings/tool-comments.js";
 import { constantOf, type Constant } from "../../analysis/values.js";
 import type { MappedText, Snippet } from "../../emit/pieces.js";
 import { growthOfCalls, isTiny } from "../../inliner/calls/plan/cost.js";
 import type { Context } from "../../inliner/context.js";
 import { isWorthCopying } from "../../inliner/cost/copying.js";
 import { weightOf } from "../../inliner/cost/weight.js";
-import { readerOfPlace, whyNotMoved } from "../../inliner/gate.js";
+import { readerOfPlace, whyNotEdited, whyNotMoved } from "../../inliner/gate.js";
 import { spell } from "../../inliner/literals.js";
 import { capturesBuiltIn } from "../../inliner/moves/plan.js";
 import type { ReasonCode } from "../../inliner/reasons.js";
@@ -18,7 +20,7 @@ import { MAX_COPIED_SIZE } from "../../syntax/limits.js";
 import * as build from "../../syntax/tree/build.js";
 import { isClass, isFunction, type FunctionNode, type Node, type NodeOf, type Span } from "../../syntax/tree/nodes.js";
 import { some, walk } from "../../syntax/tree/walk.js";
-import { namesInTypes } from "./dialect.js";
+import { hasElements, namesInTypes } from "./dialect.js";
 import { referenceOf, type ImportSpecifier } from "./imports.js";
 import type { Dependency, ImportCandidate } from "./summary.js";
 import { importOf, isShorthand } from "./syntax.js";
@@ -53,6 +55,8 @@ export function importCandidateOf(
 ): ImportCandidate | ReasonCode {
   if (value.end - value.start > MAX_CANDIDATE_LENGTH) return "too-large";
   const declaration = declarationOf(value, binding, exporter);
+  if (hasElements(exporter.context.facts) && (isFunction(value) || isClass(value)) && isComponent(value))
+    return "component";
   // A type of the module's own has another meaning elsewhere, or none:
   //   interface Item { size: number }  export const sizeOf = (item: Item) => item.size;
   if (declaration.globals.some((name) => exporter.topLevel.has(name))) return "types";
@@ -61,10 +65,13 @@ export function importCandidateOf(
     /\bimport\s*\(/.test(declaration.annotation + exporter.context.facts.source.slice(extentOf(value)))
   )
     return "module-location";
+  if (whyNotEdited(value, exporter.context) === "tool-comment") return "tool-comment";
   const constant = constantOf(value);
   if (constant) return primitiveCandidate(value, constant, declaration, exporter);
+  // Elsewhere the rules would hold for it that a comment has switched off here.
+  if (rulesOffAt(value.start, exporter.context.facts) !== "") return "tool-comment";
   const found =
-    whyNotPortable(value) ?? whyNotTaken(value, binding, exporter.context) ?? freeNamesOf(value, binding, exporter);
+    whyNotImportable(value) ?? whyNotTaken(value, binding, exporter.context) ?? freeNamesOf(value, binding, exporter);
   if (typeof found === "string") return found;
   const isCopyable = isFunction(value) && mayBeCopied(value, binding);
   return {
@@ -85,13 +92,17 @@ function extentOf(value: Node): Span {
 type Declaration = Omit<ImportCandidate, "kind" | keyof Snippet>;
 
 /** Its `globals` are those that types mention. */
-function declarationOf(value: Node, binding: Binding | undefined, { context: { facts } }: Exporter): Declaration {
+function declarationOf(
+  value: Node,
+  binding: Binding | undefined,
+  { context: { facts }, isTypeScript }: Exporter,
+): Declaration {
   const isVariable = binding?.kind === "let" || binding?.kind === "const" || binding?.kind === "var";
   const type = binding?.declarations[0]?.declaredType;
   return {
-    keyword: isVariable ? binding.kind : facts.isTyped ? "const" : "var",
+    keyword: isVariable ? binding.kind : facts.isChecked ? "const" : "var",
     annotation: type ? `: ${facts.source.slice(type)}` : "",
-    hasTypes: facts.isTyped,
+    hasTypes: isTypeScript,
     isAnonymous: false,
     isAnnotatedPure: false,
     maxCopies: 0,
@@ -113,8 +124,8 @@ function primitiveCandidate(
   const shortest = isQuoted && weightOf(given) < weightOf(folded) ? given : folded;
   const hasCasts = some(given, ({ casts }) => casts !== undefined);
   // To TypeScript `DAY * 7` is a number, but what it comes to is a type of its own.
-  const isWidened = exporter.isTypeScript && !isQuoted && !declaration.annotation;
-  if (isWidened && (given.type !== "BinaryExpression" || hasCasts)) return "types";
+  const isWidened = exporter.context.facts.isChecked && !isQuoted && !declaration.annotation;
+  if (isWidened && (!exporter.isTypeScript || given.type !== "BinaryExpression" || hasCasts)) return "types";
   const annotation = isWidened ? `: ${typeof constant.value}` : declaration.annotation;
   return {
     ...declaration,
@@ -154,7 +165,7 @@ function mayBeCopied(fn: FunctionNode, binding: Binding | undefined): boolean {
   return !hasTaggedTemplate && size <= MAX_COPIED_SIZE && !(binding && free.includes(binding));
 }
 
-function whyNotPortable(value: Node): ReasonCode | undefined {
+function whyNotImportable(value: Node): ReasonCode | undefined {
   if (some(value, dependsOnLocation)) return "module-location";
   // Each file has its own JSX factory.
   if (some(value, ({ type }) => type === "JSXElement")) return "module-boundary";

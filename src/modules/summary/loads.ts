@@ -38,9 +38,14 @@ export function loadsOf(facts: Facts): Loads {
     if (load) seen.add(node.start);
     return true;
   });
-  for (const { index, 1: keyword, 3: specifier } of facts.isTyped ? facts.source.text.matchAll(LOAD_IN_TEXT) : []) {
+  for (const { index, 1: keyword, 3: specifier } of facts.source.isTyped
+    ? facts.source.text.matchAll(LOAD_IN_TEXT)
+    : []) {
     if (!seen.has(index) && !facts.source.commentAt(index))
       note(index, specifier, keyword === "import" ? "later" : "lazy");
+  }
+  for (const { index, 2: specifier } of facts.isChecked ? facts.source.text.matchAll(LOAD_IN_JSDOC) : []) {
+    if (facts.source.commentAt(index)) note(index, specifier, "later");
   }
   return found;
 }
@@ -48,6 +53,9 @@ export function loadsOf(facts: Facts): Loads {
 // Types, namespaces and decorators are no part of the tree:
 //   import legacy = require("./legacy");    let shape: import("./shapes").Square;
 const LOAD_IN_TEXT = /(?<![\w$.])(import|require)\s*\(\s*(?:(["'])([^"'\\\n]*)\2\s*[,)])?/g;
+
+//   /** @type {import("./shapes.js").Square} */    /** @import { Square } from "./shapes.js" */
+const LOAD_IN_JSDOC = /(?:\bimport\s*\(|@import\s[^"'@]*\bfrom)\s*(["'])(\.[^"'\\\n]*)\1/g;
 
 function staticLoadsOf({ program }: Facts): Load[] {
   return program.body.flatMap((statement) => {

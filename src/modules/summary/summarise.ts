@@ -32,6 +32,7 @@ export function summarise(file: SummarisedFile): Summary {
   return {
     sourceType,
     isTypeScript,
+    isChecked: facts.isChecked,
     isSealed: hasOwnRules(facts),
     loads,
     computedLoadAt: computedAt === undefined ? undefined : mapped.originOf(computedAt),

@@ -8,6 +8,8 @@ import type { Inlined, SourceType } from "../../types.js";
 export interface Summary {
   sourceType: SourceType;
   isTypeScript: boolean;
+  /** The compiler checks it, as TypeScript or through JSDoc. */
+  isChecked: boolean;
   /** Nothing goes in, comes out or passes through. */
   isSealed: boolean;
   loads: Load[];

@@ -96,6 +96,11 @@ export class SourceText {
     return this.endsLine(comment.end) ? comment : undefined;
   }
 
+  /** Whether a comment ends a line that code has begun, and so speaks of that code. */
+  endsOtherLine(comment: Span): boolean {
+    return !this.startsLine(comment.start) && this.endsLine(comment.end);
+  }
+
   /** The offset of the next token. */
   skipTrivia(offset: number): number {
     let at = offset;

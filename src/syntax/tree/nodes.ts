@@ -19,11 +19,17 @@ export interface Span {
   end: number;
 }
 
+/** The place of a child that is gone. */
+export interface Hole extends Span {
+  /** The comments that had come to stand with that child, and stay. */
+  comments?: Span[];
+}
+
 /** What a comment in front of a declaration or a call says about it. */
 export type Annotation = "inline" | "noinline" | "pure" | "no-side-effects" | "define";
 
 /** Who reads a piece of text besides the engine, as the reason code for leaving it alone. */
-export type Reader = "commonjs-exports" | "bundler" | "framework" | "function-text";
+export type Reader = "commonjs-exports" | "bundler" | "framework" | "function-text" | "tool-comment" | "types";
 
 /** On a node that is part of what another tool matches. No other node may take its place. */
 export interface Spelling {
@@ -51,7 +57,7 @@ declare module "acorn" {
     /** The part of the parent's text that this node has taken over. Absent while a node is where it was parsed. */
     slot?: Span;
     /** The parts of this node's text whose children are gone. */
-    holes?: Span[];
+    holes?: Hole[];
     /** The children that an edit has taken elsewhere, each with the part of this node's text that it filled. */
     departed?: (Span & { node: AnyNode })[];
     /** Comments that have lost their own place and now stand before a statement, or end its line. */

@@ -66,9 +66,9 @@ function asVariable(
 ): Statement {
   const id = declaration.id as acorn.Identifier;
   const target = (id.binding as Binding).mention(id.start);
-  const { leading } = declaration;
+
   const comments = editor.extract(declaration);
   editor.removeChild(id);
   const value = editor.toExpression(declaration);
-  return Object.assign(declarationFor(target, value, usesLet), { leading: [...(leading ?? []), ...comments] });
+  return Object.assign(declarationFor(target, value, usesLet), { leading: comments });
 }

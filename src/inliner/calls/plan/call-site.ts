@@ -8,11 +8,10 @@ import { isAtScriptTop, mentionsCommonJs } from "../../../analysis/source-type.j
 import { directivesOf, modeOf } from "../../../analysis/strictness.js";
 import { contains, isFunction, type FunctionNode, type Node } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
-import { whyNotInlinedAt, whyNotMoved, whyNotReplaced } from "../../gate.js";
+import { whyNotInlinedAt, whyNotMoved, whyNotMovedTo, whyNotReplaced } from "../../gate.js";
 import { isKeptCall } from "../../markers.js";
 import { whyNotPortable } from "../../portability.js";
 import { isRefusal, type ReasonCode } from "../../reasons.js";
-
 import type { CallTypes } from "../../typescript/rules.js";
 import { planArguments, type ArgumentPlan } from "./arguments.js";
 import { matchInputs, type Inputs } from "./inputs.js";
@@ -49,6 +48,7 @@ export function bindCallSite(
     whyNotAt(fn, call.node, context) ??
     whyNotInlinedAt(call, fn, context, isForced) ??
     whyNotMoved(fn, context, isForced) ??
+    whyNotMovedTo(call.node, fn, context, isForced) ??
     whyNotMoved(call.node, context, isForced);
   if (refusal) return refusal;
   const matched = matchInputs(fn, call);

@@ -1,0 +1,69 @@
+// JavaScript that the compiler checks has its types in comments. What has such a type, or is named in one, stays.
+import { firstEndingAfter, type SourceText } from "../syntax/text/source-text.js";
+import { isFunction, isStatement, slotOf, type Node, type Span } from "../syntax/tree/nodes.js";
+import { walk } from "../syntax/tree/walk.js";
+import { markNeededCode } from "./dialect.js";
+import type { Facts } from "./facts.js";
+
+const TYPE_TAG =
+  /@(?:type|param|arg|argument|returns?|template|this|satisfies|overload|typedef|callback|import|enum|class|constructor|extends|augments|implements|throws)\b/;
+
+/** A comment at the top of the file overrides `checkJs`, and the last of them counts. */
+export function isCheckedByJsDoc(source: SourceText, checkJs: boolean): boolean {
+  const head = source.commentsIn({ start: 0, end: source.skipTrivia(0) }).map((comment) => source.slice(comment));
+  const pragma = head.findLast((text) => /^\/\/\/?\s*@ts-(?:no)?check\b/.test(text));
+  return pragma ? !pragma.includes("@ts-nocheck") : checkJs;
+}
+
+export function applyJsDocTypes(facts: Facts): void {
+  const { source } = facts;
+  const typed = source.comments.filter(({ start, end }) => {
+    return source.text.startsWith("/**", start) && TYPE_TAG.test(source.text.slice(start, end));
+  });
+  if (typed.length > 0) {
+    markTypedCode(typed, facts);
+    const names = new Set(typed.flatMap((comment) => namesInTypes(source.slice(comment))));
+    for (const binding of facts.bindings)
+      if (names.has(binding.name) && binding.kind !== "parameter") binding.pin ??= "types";
+    for (const name of names) facts.unboundNames.add(name);
+  }
+  markNeededCode(facts, new Set());
+}
+
+// A type can name a class or a variable, with or without braces:
+//   @param {Shape} shape    @type {keyof typeof SIZES}    @extends Base
+function namesInTypes(comment: string): string[] {
+  const types = comment.match(/\{[^]*?\}(?![^\n{]*\})|@(?:type|extends|augments|implements|this)\s+[^\s{].*/g) ?? [];
+  return types.flatMap((type) => type.match(/[\p{ID_Start}$_][\p{ID_Continue}$]*/gu) ?? []);
+}
+
+function markTypedCode(comments: readonly Span[], { program, source, spellings }: Facts): void {
+  const reach = comments.map(({ start, end }) => ({ start, end: source.skipTrivia(end) + 1 }));
+  const starts = new Set(reach.map(({ end }) => end - 1));
+  walk(program, (node) => {
+    const slot = slotOf(node);
+    if ((reach[firstEndingAfter(reach, slot.start)]?.start ?? Infinity) >= slot.end) return false;
+    if (node === program) return true;
+    const hasType = starts.has(source.skipTrivia(slot.start)) || starts.has(node.start);
+    if (hasType) pinDeclared(node);
+    // A cast is the comment with the parentheses behind it, and an edit to what is in them would drop both.
+    if (hasType && !isStatement(node) && node.outer)
+      spellings.mark(node, "types", { isAnchored: true, isSealed: true });
+    else if (hasType || holdsComment(node, comments)) spellings.mark(node, "types", { isAnchored: true });
+    return true;
+  });
+}
+
+function holdsComment({ start, end }: Span, comments: readonly Span[]): boolean {
+  return (comments[firstEndingAfter(comments, start)]?.end ?? Infinity) <= end;
+}
+
+/** Pins the names that a comment in front of a node gives a type to. */
+function pinDeclared(root: Node): void {
+  walk(root, (node) => {
+    if (node.type === "Identifier" && node.binding && node.role === "declare") node.binding.pin ??= "types";
+    if (!isFunction(node) && node.type !== "ClassDeclaration") return /Declarat|Pattern|Property$|Rest/.test(node.type);
+    if (node.id?.binding) node.id.binding.pin ??= "types";
+    return false;
+  });
+}

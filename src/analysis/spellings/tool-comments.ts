@@ -1,0 +1,130 @@
+// A comment that instructs a tool means what stands at its place, so no code may leave that place or come to it:
+//   /* istanbul ignore next */ function trace(order) { debug(order); }    // translators: a verb ⏎ return __("Open");
+import { firstEndingAfter, type SourceText } from "../../syntax/text/source-text.js";
+import { hasDocTag, instructionAt, type Instruction } from "../../syntax/tool-comments.js";
+import { slotOf, type Node, type Span } from "../../syntax/tree/nodes.js";
+import { walk } from "../../syntax/tree/walk.js";
+import type { Facts } from "../facts.js";
+
+type Switch = Extract<Instruction, { subject: "range" }>;
+
+export function markToolComments(facts: Facts): void {
+  const { source } = facts;
+  const subjects: Subjects = { lines: [], starts: new Set(), tagged: new Set() };
+  const switches = new Map<Span, Switch>();
+  const comments = source.comments.filter((comment) => {
+    const instruction = instructionAt(source.text, comment);
+    if (!instruction) return noteDocTag(comment, subjects, source);
+    if (instruction.subject === "range") switches.set(comment, instruction);
+    else noteSubject(comment, instruction, subjects, source);
+    return true;
+  });
+  if (comments.length > 0) markSubjects(comments, subjects, facts);
+  if (switches.size > 0) markRanges(switches, facts);
+}
+
+/** The rules that comments have switched off at an offset. Code keeps its offsets wherever it moves. */
+export function rulesOffAt(offset: number, { spellings: { ranges } }: Facts): string {
+  const range = ranges[firstEndingAfter(ranges, offset)];
+  return range && range.start <= offset ? range.rulesOff : "";
+}
+
+interface Subjects {
+  lines: Span[];
+  /** The offsets of the tokens behind the comments that speak of a node, and behind those with a doc tag. */
+  starts: Set<number>;
+  tagged: Set<number>;
+}
+
+function noteDocTag(comment: Span, { tagged }: Subjects, source: SourceText): boolean {
+  const next = source.skipTrivia(comment.end);
+  const mayBeList = /^(?:export\s+(?:const|let|var))\b/.test(source.text.slice(next, next + 20));
+  if (!mayBeList || !hasDocTag(source.slice(comment))) return false;
+  tagged.add(next);
+  return true;
+}
+
+function noteSubject(
+  comment: Span,
+  { subject, lines }: Exclude<Instruction, Switch>,
+  subjects: Subjects,
+  source: SourceText,
+): void {
+  const lineEnd = (offset: number) => (source.text.indexOf("\n", offset) + 1 || source.text.length + 1) - 1;
+  if (subject === "own-line" || source.endsOtherLine(comment))
+    subjects.lines.push({ start: source.text.lastIndexOf("\n", comment.start) + 1, end: comment.end });
+  if (subject === "own-line") return;
+  // In JSX a comment stands in braces.
+  const isInBraces = source.text[comment.start - 1] === "{" && source.text[comment.end] === "}";
+  const next = source.skipTrivia(comment.end + Number(isInBraces));
+  if (subject === "next-node") subjects.starts.add(next);
+  let end = subject === "next-line" || lines > 0 ? lineEnd(next) : comment.end;
+  for (let count = 1; count < lines && end < source.text.length; count++) end = lineEnd(end + 1);
+  subjects.lines.push({ start: comment.start, end });
+}
+
+/** One walk, into the nodes that hold or follow a comment only. */
+function markSubjects(comments: readonly Span[], subjects: Subjects, { program, source, spellings }: Facts): void {
+  const lines = merged(subjects.lines);
+  const reach = merged([...lines, ...comments.map(({ start, end }) => ({ start, end: source.skipTrivia(end) + 1 }))]);
+  const firstIn = (spans: readonly Span[], { start, end }: Span) => {
+    const span = spans[firstEndingAfter(spans, start)];
+    return span && span.start < end ? span : undefined;
+  };
+  walk(program, (node) => {
+    const slot = slotOf(node);
+    if (node === program || !firstIn(reach, slot)) return node === program;
+    const line = firstIn(lines, slot);
+    const start = source.skipTrivia(slot.start);
+    const isSubject =
+      subjects.starts.has(start) ||
+      subjects.starts.has(node.start) ||
+      (subjects.tagged.has(start) && declaresSeveral(node)) ||
+      (line !== undefined && line.start <= slot.start && slot.end <= line.end);
+    if (isSubject) spellings.mark(node, "tool-comment", { isAnchored: true, isSealed: true });
+    else if (line) spellings.mark(node, "tool-comment", { isAnchored: true });
+    return !isSubject;
+  });
+}
+
+// The tag speaks of each, and would stay with the first if the statement were split:
+//   /** @internal */ export const first = 1, second = compute();
+function declaresSeveral(node: Node): boolean {
+  const declaration = node.type === "ExportNamedDeclaration" ? node.declaration : undefined;
+  return declaration?.type === "VariableDeclaration" && declaration.declarations.length > 1;
+}
+
+function merged(spans: readonly Span[]): Span[] {
+  const result: Span[] = [];
+  for (const { start, end } of spans.toSorted((a, b) => a.start - b.start)) {
+    const last = result.at(-1);
+    if (last && start <= last.end) last.end = Math.max(last.end, end);
+    else result.push({ start, end });
+  }
+  return result;
+}
+
+// Code that holds a switch stays where it is, and stays in the file where the switch outlasts it:
+//   function unused() { /* c8 ignore start */ }  debug();  /* c8 ignore stop */
+function markRanges(switches: ReadonlyMap<Span, Switch>, facts: Facts): void {
+  const { program, spellings } = facts;
+  const off = new Set<string>();
+  for (const [{ end: start }, { tool, rules, opens }] of switches) {
+    const names = (rules.length > 0 ? rules : [""]).map((rule) => `${tool} ${rule}`);
+    if (opens) for (const name of names) off.add(name);
+    else
+      for (const name of off)
+        if (rules.length > 0 ? names.includes(name) : name.startsWith(`${tool} `)) off.delete(name);
+    const last = spellings.ranges.at(-1);
+    if (last) last.end = start;
+    spellings.ranges.push({ start, end: Infinity, rulesOff: [...off].sort().join() });
+  }
+  const comments = [...switches.keys()];
+  walk(program, (node) => {
+    if (node === program) return true;
+    if ((comments[firstEndingAfter(comments, node.start)]?.end ?? Infinity) > node.end) return false;
+    const isNeeded = rulesOffAt(node.start, facts) !== rulesOffAt(node.end - 1, facts);
+    spellings.mark(node, "tool-comment", isNeeded ? { isAnchored: true, isNeeded } : { isAnchored: true });
+    return true;
+  });
+}

@@ -1,0 +1,190 @@
+// A comment for a tool stays with its subject or goes with it. Plain comments between statements stay, in order.
+import { describe, expect, test } from "@jest/globals";
+import { inline } from "../../dist/index.js";
+import { lines, rewrite as rewriteProject } from "../modules/support.js";
+
+function rewrite(source, options) {
+  const all = { filename: "a.mjs", all: true, ...options };
+  const result = inline(source, all);
+  expect(result.warnings).toEqual([]);
+  expect(inline(result.code, { ...all, define: {} }).code).toBe(result.code);
+  return result;
+}
+const codeOf = (...texts) => rewrite(lines(...texts)).code;
+
+const HINTS = [
+  "/* istanbul ignore next */",
+  "// istanbul ignore next: debugging",
+  "/* c8 ignore next 3 */",
+  "/* v8 ignore next -- @preserve */",
+  "/* node:coverage ignore next */",
+  "// eslint-disable-next-line no-console",
+  "// oxlint-disable-next-line",
+  "// tslint:disable-next-line",
+  "// biome-ignore lint/suspicious/noConsole: wanted",
+  "// prettier-ignore",
+  "// @ts-ignore",
+  "// $FlowFixMe",
+  "/* translators: a verb */",
+  "// TRANSLATORS: a verb",
+];
+
+describe.each(HINTS)("%s", (hint) => {
+  test.each([
+    ["above a function", [hint, "function trace(x) { debug(x); }", "export function pay(x) { trace(x); }"]],
+    ["above a variable", ["export function pay() {", hint, 'const label = __("Open");', "show(label); }"]],
+    ["in a body", ["function label() {", hint, 'return __("Open"); }', "export const menu = () => [label()];"]],
+    ["above the use", ["function trace() { a(); b(); }", hint, "trace();"]],
+  ])("%s keeps the code as it is", (_, texts) => {
+    const { code, kept } = rewrite(lines(...texts));
+    expect(code).toBe(lines(...texts));
+    if (texts.some((text) => text.startsWith("function"))) expect(kept[0].reason).toBe("tool-comment");
+  });
+
+  test("stays with an argument", () => {
+    const argument = lines(hint, "function () {},");
+    expect(codeOf("function run(a) { a(); a(); }", "run(", `${argument});`)).toContain(argument);
+  });
+
+  test("goes with an unused function", () =>
+    expect(codeOf("run();", hint, "function unused() {}", "export function pay() {}")).toBe(
+      lines("run();", "export function pay() {}"),
+    ));
+
+  test("goes with a branch that a define decides", () => {
+    const source = lines("run();", hint, "if (DEBUG) {", "  debug();", "}", "pay();");
+    expect(rewrite(source, { define: { DEBUG: "false" } }).code).toBe(lines("run();", "pay();"));
+  });
+
+  test("yields to a marker", () => {
+    const { code } = rewrite(lines(hint, "/* @__INLINE__ */ function trace(x) { debug(x); }", "trace(1);"));
+    expect(code).toBe(lines("debug(1);"));
+  });
+
+  test("keeps nothing in a finished chunk", () => {
+    const source = lines(hint, "function trace(x) { debug(x); }", "trace(1);");
+    expect(rewrite(source, { isChunk: true }).code).toBe(lines("debug(1);"));
+  });
+});
+
+test("a hint for its own line keeps that line", () => {
+  const source = lines("function trace() { a(); b(); }", "trace(); // eslint-disable-line no-undef");
+  expect(rewrite(source).code).toBe(source);
+});
+
+test("a hint for a line leaves the other lines of its function to be rewritten", () => {
+  const head = ["// eslint-disable-next-line max-params", "export function pay(a) {"];
+  expect(codeOf(...head, "  const rate = 2;", "  return a * rate;", "}")).toBe(lines(...head, "  return a * 2;", "}"));
+});
+
+test("a comment that only talks of a hint is none", () =>
+  expect(codeOf("function f() { a(); }", "// no eslint-disable-next-line here", "f();")).not.toContain("f()"));
+
+describe.each([
+  ["/* c8 ignore start */", "/* c8 ignore stop */"],
+  ["/* eslint-disable no-console */", "/* eslint-enable no-console */"],
+  ["/* eslint-disable no-console, no-undef */", "/* eslint-enable */"],
+  ["/* node:coverage disable */", "/* node:coverage enable */"],
+  ["// biome-ignore-start lint: wanted", "// biome-ignore-end lint: wanted"],
+])("from %s to %s", (off, on) => {
+  const helper = "function trace() { debug(); }";
+
+  test.each([
+    ["no code leaves", [off, helper, on, "trace();"]],
+    ["no code enters", [helper, off, "trace();", on]],
+    ["the start outlasts its function", [`function unused() {`, off, "}", "debug();", on]],
+  ])("%s", (_, texts) => expect(codeOf(...texts)).toBe(lines(...texts)));
+
+  test("code moves within, and past", () => {
+    expect(codeOf("run();", off, helper, "trace();", on)).toBe(lines("run();", off, "debug();", on));
+    expect(codeOf(helper, off, "run();", on, "trace();")).toBe(lines(off, "run();", on, "debug();"));
+  });
+});
+
+describe.each(["/** @internal */", "// @internal", "/** @deprecated Use another. */\n", "/** Tests a text. */"])(
+  "%j",
+  (doc) => {
+    test.each([
+      ["an arrow", "const isShort = (text) => text.length < 3;", "isShort(read())"],
+      [
+        "a function",
+        "function isShort(text) { const size = text.length; return size < size * size; }",
+        "isShort(read())",
+      ],
+      [
+        "a function that moves",
+        "function isShort(text) { const size = count(text); return size < size; }",
+        "[isShort]",
+      ],
+      ["a value", "const isShort = [1];", "[isShort]"],
+      ["a constant", "const isShort = 1;", "isShort"],
+    ])("goes with %s", (_, declaration, use) => {
+      const code = codeOf("run();", doc, declaration, `export const ok = ${use};`);
+      expect(code).not.toContain(doc.trim());
+    });
+
+    test("stays with a declaration that gets statements before it", () => {
+      const code = codeOf("function make() { const a = run(); a.b(); return a; }", doc, "export const made = make();");
+      expect(code).toMatch(/a\.b\(\);\n\/[^]*\nexport const made/);
+    });
+  },
+);
+
+describe("plain comments", () => {
+  const commentsOf = (code) => code.match(/\/\/.*|\/\*.*?\*\//g);
+  const BODIES = [
+    ["// 1", "const measured = box.height;", "", "// 2", "let height = measured;", "return height++;"],
+    ["/* 1 */", "const status = 401; // 2", "// 3", "log(box);", "/* 4 */", "return send(status);"],
+    ["// 1", "const unused = 1;", "// 2", "const alias = box;", "// 3", "log(alias, alias);", "// 4"],
+    ["// 1", "const measure = () => box.height;", "// 2", "log(box);", "// 3", "return measure();"],
+    ["// 1", "/** @internal */", "// 2", "const limit = 5;", "// 3", "log(limit);"],
+    ["log(box);", "// 1", "const last = 1; /* 2 */"],
+  ];
+
+  test.each(BODIES)("stay in order: %s %s", (...body) => {
+    const plain = commentsOf(lines(...body)).filter((comment) => !comment.includes("@"));
+    const code = codeOf("export function fit(box) {", ...body, "}");
+    expect(code).not.toContain("const");
+    expect(commentsOf(code)).toEqual(plain);
+  });
+
+  test.each([
+    ["// 1", "const twice = size * 2;", "// 2", "log(box);", "// 3", "log(twice);"],
+    ["// 1", "log(box);", "// 2", "const unused = size; // 3"],
+  ])("stay in order in a body that is opened: %s %s", (...body) => {
+    const code = codeOf("function fit(size) {", ...body, "}", "run();", "// 0", "fit(4);", "// 9", "end();");
+    expect(code).not.toMatch(/fit|const/);
+    expect(commentsOf(code)).toEqual(["// 0", ...commentsOf(lines(...body)), "// 9"]);
+  });
+});
+
+describe("across files", () => {
+  const main = lines('import { trace } from "./lib.mjs";', "trace();");
+  const helper = "export function trace() { debug(); }";
+
+  test.each([
+    [{ "lib.mjs": lines("/* istanbul ignore next */", helper), "main.mjs": main }],
+    [{ "lib.mjs": lines("/* istanbul ignore file */", helper), "main.mjs": main }],
+    [{ "lib.mjs": helper, "main.mjs": `/* c8 ignore start */\n${main}` }],
+    [{ "lib.mjs": helper, "main.mjs": main.replace("trace()", "/* c8 ignore next */\ntrace()") }],
+  ])("code keeps its hints: %j", async (files) => {
+    const { changed, reasons } = await rewriteProject(files, { entry: "main.mjs" });
+    expect(changed).toEqual([]);
+    expect(reasons("lib.mjs")).toEqual({ trace: "tool-comment" });
+  });
+
+  test("a hint goes with its import", async () => {
+    const rest = ['import "./setup.mjs";', "run(2);"];
+    const { text } = await rewriteProject({
+      "lib.mjs": "export const MAX = 2;",
+      "setup.mjs": "setup();",
+      "main.mjs": lines(
+        "// eslint-disable-next-line import/order",
+        'import { MAX } from "./lib.mjs";',
+        rest[0],
+        "run(MAX);",
+      ),
+    });
+    expect(text("main.mjs")).toBe(lines(...rest));
+  });
+});

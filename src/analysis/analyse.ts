@@ -18,14 +18,14 @@ import { modeOf } from "./strictness.js";
 export interface AnalysisOptions extends SpellingOptions {
   sourceType: SourceType | undefined;
   isChunk: boolean;
-  checkJs: boolean;
+  checkJs?: boolean;
 }
 
 export function analyse(file: ParsedFile, options: AnalysisOptions): Facts {
   const { sourceType } = options;
   const { source, program, isModule, hasLet, dialect, notes } = file;
   const { bindings, globals } = resolveNames(program, isModule);
-  const hasJsDocTypes = !source.isTyped && !options.isChunk && isCheckedByJsDoc(source, options.checkJs);
+  const hasJsDocTypes = !source.isTyped && !options.isChunk && isCheckedByJsDoc(source, options.checkJs === true);
   const facts: Facts = {
     source,
     program,

@@ -27,7 +27,7 @@ export function layOutNew(node: Node, indent: string, page: Page): Part[] {
     case "ObjectExpression":
       return node.properties.length > 0 ? [token("{ "), ...separated(node.properties), " }"] : [token("{}")];
     case "Property":
-      return [node.key, ": ", node.value];
+      return node.computed ? ["[", node.key, "]: ", node.value] : [token(generate(node.key)), ": ", node.value];
     case "ArrowFunctionExpression":
       return [token("("), ...separated(node.params), ") => ", node.body];
     case "FunctionExpression":

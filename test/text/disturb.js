@@ -42,7 +42,16 @@ export function disturb(code, sourceType, random) {
     }
     return /\n/.test(code.slice(token.end, next.start)) || following === "}" ? gap : `${gap}\n`;
   });
-  return parts.map((part, index) => (tokens[index].hasGuard ? part.replace(/^\s+(?![^]*-->)/, "") : part)).join("");
+  const result = parts
+    .map((part, index) => (tokens[index].hasGuard ? part.replace(/^\s+(?![^]*-->)/, "") : part))
+    .join("");
+  // A few layouts do not parse.
+  parse(result, optionsFor(sourceType));
+  return result;
+}
+
+function optionsFor(sourceType) {
+  return { ecmaVersion: "latest", sourceType, allowReturnOutsideFunction: true };
 }
 
 function mayTouch(left, right) {
@@ -52,7 +61,7 @@ function mayTouch(left, right) {
 /** `endings` are the offsets of the semicolons that end a statement or a field. */
 function read(code, sourceType) {
   const tokens = [];
-  const options = { ecmaVersion: "latest", sourceType, allowReturnOutsideFunction: true, onToken: tokens };
+  const options = { ...optionsFor(sourceType), onToken: tokens };
   const endings = new Set();
   for (const stack = [parse(code, options)]; stack.length > 0;) {
     const node = stack.pop();

@@ -4,7 +4,7 @@ import { causeOf } from "../../project/diagnostic.js";
 import type { Outcome, Task } from "../tasks/types.js";
 import { Thread, threadFailure } from "./thread.js";
 
-/** From here on, a worker's larger young generation saves more time than its start takes. */
+/** From here on, bundling and minifying take long enough to do the inliner's loading and work beside them. */
 export const BYTES_WORTH_A_THREAD = 150_000;
 /** A further thread loads and warms up its own copy of the inliner, so it wins only with this much to itself. */
 const BYTES_WORTH_ANOTHER_THREAD = 500_000;

@@ -6,8 +6,8 @@ import { failed, type Outcome, type Task } from "../tasks/types.js";
 /** Made by scripts/bundle-cli.js, as one file loads faster than the modules that it holds. */
 const WORKER = new URL("../../bundle/plugin-worker.js", import.meta.url);
 
-/** A chunk's tree outlives many collections of a small young generation, and is copied in each. */
-const RESOURCE_LIMITS = { stackSizeMb: 64, maxYoungGenerationSizeMb: 192 };
+/** Of young generations from 12 to 384 MB, this was the quickest on Node 20. A tree survives, however large that is. */
+const RESOURCE_LIMITS = { stackSizeMb: 64, maxYoungGenerationSizeMb: 24 };
 
 export class Thread {
   isBusy = false;

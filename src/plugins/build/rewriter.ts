@@ -7,6 +7,7 @@ import { sizeOf } from "../../project/output/measure.js";
 import type { Sizes } from "../../project/types.js";
 import { packageVersion } from "../../project/version.js";
 import { type ReportFormat, reportFormatFor } from "../../report/types.js";
+import { HelperExporters } from "../helpers/exporters.js";
 import type { Task } from "../tasks/types.js";
 import { pool } from "../threads/pool.js";
 import { type Chunk, type ChunkOutcome, rewriteChunk } from "./chunk.js";
@@ -65,9 +66,11 @@ export class Rewriter {
     const isMeasured = this.options.measure !== false && chunks.every((chunk) => chunk.shipping);
     const bytes = chunks.reduce((sum, { code }) => sum + code.length, 0);
     const known = new Set(notes.warnings);
+    const exporters = new HelperExporters(chunks);
 
     const resultOf = async (chunk: Each): Promise<ChunkResult<Each>> => {
       const task = this.#taskFor(chunk, notes);
+      if (!task.options.markedOnly) task.constraints.helpers = await exporters.importedBy(chunk);
       const key = hashOf([task, isMeasured, settings]);
       const outcome =
         this.#earlierOutcomes.get(key) ??

@@ -2,18 +2,23 @@
 import { inline } from "../../inline.js";
 import { causeOf } from "../../project/diagnostic.js";
 import { SourceError } from "../../syntax/errors.js";
+import { rewriteWithCopies } from "../helpers/copies.js";
 import { chainEdits } from "../maps.js";
 import { pin } from "./pin.js";
 import { keepsPreloadPairs } from "./preloads.js";
 import { failed, type Outcome, type Task, UNTOUCHED } from "./types.js";
 import { unpin } from "./unpin.js";
 
+export { findHelpers } from "../helpers/find.js";
+
 /** Never throws: code that cannot be read is left to the bundler. */
 export function runTask(task: Task): Outcome {
   try {
     // Pinning takes a parse, so it waits until a rewrite has shown that it is needed.
     for (const pinsPreloads of [false, true]) {
-      const outcome = rewrite(task, pinsPreloads);
+      const run = (each: Task): Outcome => rewrite(each, pinsPreloads);
+      const hasUseForCopies = task.constraints.helpers?.length && !task.options.markedOnly;
+      const outcome = (hasUseForCopies && rewriteWithCopies(task, run)) || run(task);
       if (!outcome.rewritten || keepsPreloadPairs(task.code, outcome.rewritten.code)) return outcome;
     }
     return UNTOUCHED;

@@ -1,5 +1,6 @@
 // A task and its outcome are plain data, since they pass between threads.
 import type { InlineOptions, Inlined, Kept, Warning } from "../../types.js";
+import type { Helper } from "../helpers/imports.js";
 import type { Edited } from "../maps.js";
 
 /** One call of `inline`, on a module or a chunk. */
@@ -21,6 +22,8 @@ export interface Constraints {
   keepsWrapper?: boolean;
   /** Code that is put around the text later: a banner and a footer. */
   surroundings?: string;
+  /** The helpers that it imports from other chunks, by their local names. */
+  helpers?: [string, Helper][];
 }
 
 export interface Outcome {

@@ -1,6 +1,7 @@
 // Decides which thread runs which task. Small tasks run on the main thread, unless a worker is there anyway.
 import os from "node:os";
 import { causeOf } from "../../project/diagnostic.js";
+import { loadInliner } from "../tasks/load.js";
 import type { Outcome, Task } from "../tasks/types.js";
 import { Thread, threadFailure } from "./thread.js";
 
@@ -13,8 +14,6 @@ const MAX_THREADS = 4;
 const WARM_UP_BYTES = 1_000_000;
 /** Long enough for the next build of a watcher to find the threads warm. Then their memory is given back. */
 const IDLE_MS = 60_000;
-
-const TASKS = new URL("../../bundle/plugin-tasks.js", import.meta.url);
 
 interface Job {
   task: Task;
@@ -55,7 +54,7 @@ class Pool {
   /** Never rejects. `bytes` is the size of all the work that the task is part of. */
   async run(task: Task, bytes = task.code.length): Promise<Outcome> {
     if (this.#live().length === 0 && bytes < BYTES_WORTH_A_THREAD) {
-      const { runTask } = (await import(TASKS.href)) as typeof import("../tasks/run.js");
+      const { runTask } = await loadInliner();
       const outcome = runTask(task);
       // A worker has a far larger stack, so that it gets one more try.
       if (outcome.failure?.code !== "too-deep") return outcome;

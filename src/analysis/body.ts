@@ -92,7 +92,7 @@ function scan(root: Node): Body {
       if (node.type === "FunctionDeclaration" && node.id) names.push(node.id);
       continue;
     }
-    if (node.spelling?.isAnchored) body.anchoredBy ??= node.spelling.reader;
+    if (node.spelling?.isAnchored) anchor(body, node.spelling.reader);
     if (node.type === "Identifier") {
       if (node !== ownName) names.push(node);
     } else {
@@ -168,7 +168,8 @@ function absorb(body: Body, closure: Node, depth: number): Body {
   body.usesPrivateName ||= inner.usesPrivateName;
   body.usesReservedName ||= inner.usesReservedName;
   body.hasTaggedTemplate ||= inner.hasTaggedTemplate;
-  body.anchoredBy ??= inner.anchoredBy;
+  // A function takes the comments in it along, with the code that they speak of.
+  if (inner.anchoredBy && (inner.anchoredBy !== "tool-comment" || closure.spelling)) anchor(body, inner.anchoredBy);
   body.size += inner.size;
   body.height = Math.max(body.height, depth + inner.height);
   return inner;
@@ -237,4 +238,9 @@ export function depthOf(node: Node): number {
   let depth = 0;
   for (let at = node; at.parent; at = at.parent) depth += nextLinkOf(at.parent) === at ? LINK_DEPTH : 1;
   return depth;
+}
+
+/** A comment holds code least firmly, so any other reader takes its place. */
+function anchor(body: Body, reader: Reader): void {
+  if (body.anchoredBy === undefined || body.anchoredBy === "tool-comment") body.anchoredBy = reader;
 }

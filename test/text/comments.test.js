@@ -41,6 +41,13 @@ describe.each(HINTS)("%s", (hint) => {
     if (texts.some((text) => text.startsWith("function"))) expect(kept[0].reason).toBe("tool-comment");
   });
 
+  test("moves with a closure that holds it", () => {
+    const closure = lines("() => {", hint, "a();", "b();", "c();", "}");
+    const code = codeOf(`function start() { listen(${closure}); }`, "start();");
+    expect(code).toContain(`listen(${closure})`);
+    expect(code).not.toContain("start");
+  });
+
   test("stays with an argument", () => {
     const argument = lines(hint, "function () {},");
     expect(codeOf("function run(a) { a(); a(); }", "run(", `${argument});`)).toContain(argument);

@@ -3,6 +3,13 @@ import { parse } from "acorn";
 
 const INLINE = ["/**/", "/* } */", "/* ( */", "/* // */", "/** doc */", "/* a; */", "/*! licence # */", " ", ""];
 const WITH_BREAK = ["// if (a) {\n", "// (\n", "//\n", "// a, [\r\n", "/* a\n b */", "// }\u2028", "// `\r", "\n"];
+/** These keep code from being rewritten, so they are rare. */
+const FOR_TOOLS = [
+  "/* istanbul ignore next */",
+  "/* eslint-disable-line */",
+  "/** @internal */",
+  "/* c8 ignore start */",
+];
 const HTML = ["<!-- {\n", "\n--> {\n", "/*\n*/--> ;\n"];
 /** A line break behind or before these would end a statement, or be an error. */
 const NO_BREAK_AFTER = /^(?:return|throw|break|continue|yield|async|using|await)$/;
@@ -17,6 +24,7 @@ export function seeded(seed) {
 /** Takes away semicolons and spaces, and puts comments of every sort between tokens. Throws for bad syntax. */
 export function disturb(code, sourceType, random) {
   const [commentShare, semicolonShare, spaceShare] = [random() ** 2 / 3, random() * 1.5, random() * 1.5 - 0.5];
+  const toolShare = random() < 0.25 ? 0.1 : 0;
   const pick = (list) => list[Math.floor(random() * list.length)];
   const { tokens, endings } = read(code, sourceType);
   const breaking = sourceType === "module" ? WITH_BREAK : [...WITH_BREAK, ...HTML];
@@ -31,7 +39,8 @@ export function disturb(code, sourceType, random) {
       const mayBreak = !NO_BREAK_AFTER.test(before) && !NO_BREAK_BEFORE.test(text) && random() < 0.6;
       // acorn looks ahead from some words, and then knows no HTML comments.
       const looksAhead = /^(?:let|import)$/.test(before);
-      const comment = ` ${pick(!mayBreak ? INLINE : looksAhead ? WITH_BREAK : breaking).replace("#", index)}`;
+      const plain = !mayBreak ? INLINE : looksAhead ? WITH_BREAK : breaking;
+      const comment = ` ${pick(random() < toolShare ? FOR_TOOLS : plain).replace("#", index)}`;
       gap = random() < 0.5 ? comment + gap : gap + comment;
     }
     if (!endings.has(token.start) || random() > semicolonShare) return gap + text;

@@ -24,12 +24,13 @@ export function checkFile(file, seed) {
   if (!source) return { isRewritten: false, faults: [] };
   const trees = watchTrees();
   try {
-    const options = { filename, all: random() < 0.7 };
+    const options = { filename, all: random() < 0.7, keepNames: random() < 0.5, isChunk: random() < 0.5 };
     const { code, warnings } = inline(source, options);
     const fallbacks = warnings.filter(({ code }) => code === "internal-error").map(({ message }) => message);
     const left = new Set(code.match(/licence \d+ \*\//g));
     const lost = source.match(/licence \d+ \*\//g)?.filter((comment) => !left.has(comment)) ?? [];
     const faults = [...trees.take(), ...fallbacks, ...lost.map((comment) => `"${comment}" is gone`)];
+    if (code !== source && inline(code, options).code !== code) faults.push("a second run changes the output");
     return { source, options, isRewritten: code !== source, faults };
   } finally {
     trees.stop();

@@ -3,7 +3,7 @@
 import { firstEndingAfter, type SourceText } from "../../syntax/text/source-text.js";
 import { hasDocTag, instructionAt, type Instruction } from "../../syntax/tool-comments.js";
 import { slotOf, type Node, type Span } from "../../syntax/tree/nodes.js";
-import { walk } from "../../syntax/tree/walk.js";
+import { childrenOf, walk } from "../../syntax/tree/walk.js";
 import type { Facts } from "../facts.js";
 
 type Switch = Extract<Instruction, { subject: "range" }>;
@@ -71,18 +71,19 @@ function markSubjects(comments: readonly Span[], subjects: Subjects, { program, 
     const span = spans[firstEndingAfter(spans, start)];
     return span && span.start < end ? span : undefined;
   };
+  const lineAt = (start: number) => firstIn(lines, { start, end: start + 1 });
   walk(program, (node) => {
     const slot = slotOf(node);
     if (node === program || !firstIn(reach, slot)) return node === program;
-    const line = firstIn(lines, slot);
+    const [first, last] = [lineAt(slot.start), lineAt(slot.end - 1)];
     const start = source.skipTrivia(slot.start);
     const isSubject =
       subjects.starts.has(start) ||
       subjects.starts.has(node.start) ||
       (subjects.tagged.has(start) && declaresSeveral(node)) ||
-      (line !== undefined && line.start <= slot.start && slot.end <= line.end);
+      (first !== undefined && first === last);
     if (isSubject) spellings.mark(node, "tool-comment", { isAnchored: true, isSealed: true });
-    else if (line) spellings.mark(node, "tool-comment", { isAnchored: true });
+    else if (first ?? last) spellings.mark(node, "tool-comment", { isAnchored: true });
     return !isSubject;
   });
 }
@@ -120,11 +121,14 @@ function markRanges(switches: ReadonlyMap<Span, Switch>, facts: Facts): void {
     spellings.ranges.push({ start, end: Infinity, rulesOff: [...off].sort().join() });
   }
   const comments = [...switches.keys()];
+  const countIn = ({ start, end }: Span) => firstEndingAfter(comments, end) - firstEndingAfter(comments, start);
   walk(program, (node) => {
     if (node === program) return true;
-    if ((comments[firstEndingAfter(comments, node.start)]?.end ?? Infinity) > node.end) return false;
+    if (countIn(node) === 0) return false;
     const isNeeded = rulesOffAt(node.start, facts) !== rulesOffAt(node.end - 1, facts);
-    spellings.mark(node, "tool-comment", isNeeded ? { isAnchored: true, isNeeded } : { isAnchored: true });
+    if (isNeeded) spellings.mark(node, "tool-comment", { isAnchored: true, isNeeded });
+    else if (countIn(node) > childrenOf(node).reduce((sum, child) => sum + countIn(child), 0))
+      spellings.mark(node, "tool-comment", { isAnchored: true });
     return true;
   });
 }

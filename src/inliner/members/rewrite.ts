@@ -6,11 +6,13 @@ import { onlyCalls } from "../../analysis/calls.js";
 import type { Opening } from "../calls/plan/opening.js";
 import { open } from "../calls/rewrite.js";
 import type { Candidate } from "../candidate.js";
+import { toAmbient } from "../editor/keywords.js";
 import { place } from "../editor/place.js";
 import { whyNotMoved, whyNotRemoved, whyNotReplaced } from "../gate.js";
 import { subjectOfImmediate } from "../log.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
 import { planFirstGuard, planIdleStores, planNeedlessStore, planPromotion } from "./assignments.js";
+import { planConstEnums, type EnumInlining } from "./const-enums.js";
 import { planAbsorption, planEnumLiteral } from "./enums.js";
 import { planSplit } from "./plan.js";
 import { absorb, dropDeadStores, dropIdleStores, literalOf, promote } from "./settle.js";
@@ -19,6 +21,10 @@ import { planDeadAssignments, planDeadMembers } from "./stores.js";
 import { planModuleOpening, planWrapperOpening } from "./wrappers.js";
 
 export const members: Rewrite = {
+  start(context) {
+    for (const inlining of context.markedOnly ? [] : planConstEnums(context)) inlineConstEnum(inlining, context);
+  },
+
   enter: {
     CallExpression(call, context) {
       const entries = isOn(context) ? planEnumLiteral(call, context.facts) : undefined;
@@ -49,6 +55,21 @@ function isOn({ markedOnly, types }: RewriteContext): boolean {
 function mayHaveMembers({ binding, value, code }: Candidate): boolean {
   if (code) return binding.reads.some((read) => read.parent?.type === "MemberExpression" && !onlyCalls(read));
   return value?.type === "ObjectExpression" || value?.type === "CallExpression";
+}
+
+function inlineConstEnum({ declaration, binding, reads, becomesAmbient }: EnumInlining, context: RewriteContext): void {
+  const { start: at } = declaration;
+  const sites = reads.slice(0, 1).map(({ access }) => statementAround(access));
+  context.log.record(
+    { name: binding.name, kind: "variable", at, valueAt: at },
+    "members",
+    () => [declaration, ...sites],
+    () => {
+      for (const { access, value } of reads) place(access, value, context);
+      if (becomesAmbient) toAmbient(declaration, context.editor);
+      return sites;
+    },
+  );
 }
 
 function toEnumLiteral(call: Node, entries: Parameters<typeof literalOf>[0], { editor, log }: RewriteContext): Node {

@@ -9,7 +9,7 @@ import type { Declaration, Declarator, Expression, FunctionNode } from "../../sy
 import type { Node, NodeOf, Statement } from "../../syntax/tree/nodes.js";
 import type { Candidate } from "../candidate.js";
 import { isolate, splitBefore } from "../editor/declarations.js";
-import { toFunction } from "../editor/methods.js";
+import { toFunction } from "../editor/keywords.js";
 import { place, unnamed } from "../editor/place.js";
 import { copyFor } from "../editor/values.js";
 import { spell } from "../literals.js";

@@ -28,6 +28,7 @@ export interface TypeRules {
   /** Each of these gives the casts with which a new value has the type of the old. Absent where none do. */
   castsForConstant(definition: Definition, value: Expression, uses: readonly Node[]): readonly Cast[] | undefined;
   castsForFolded(operation: Node, folded: Expression): readonly Cast[] | undefined;
+  castsForEnumMember(access: Node, type: string, value: Expression): readonly Cast[] | undefined;
   castsForDefined(value: Expression): readonly Cast[];
   /** Gives each input its cast. Absent where syntax alone does not show that the program will still type-check. */
   typeCall(fn: FunctionNode, call: Call, matched: Inputs): CallTypes | undefined;
@@ -73,6 +74,7 @@ export const UNTYPED: TypeRules = {
   mayPrune: yes,
   castsForConstant: () => NO_CASTS,
   castsForFolded: () => NO_CASTS,
+  castsForEnumMember: () => NO_CASTS,
   castsForDefined: () => NO_CASTS,
   typeCall: () => UNTYPED_CALL,
 };

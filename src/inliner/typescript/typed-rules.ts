@@ -5,6 +5,7 @@ import { isStatement, type Expression, type Node } from "../../syntax/tree/nodes
 import { castTo } from "../../syntax/typescript/dialect.js";
 import { mayRepeatTyped } from "./arguments.js";
 import { typeCall } from "./calls.js";
+import { castsForEnumMember } from "./enums.js";
 import { widenedTypeOf } from "./expressions.js";
 import { withoutCasts } from "./jsdoc-rules.js";
 import { mayPruneTyped } from "./pruning.js";
@@ -39,6 +40,7 @@ export function typeRulesFor(facts: Facts): TypeRules {
         ? castsForConstant(definition, definition.value as Expression | undefined, value, facts)
         : undefined,
     castsForFolded,
+    castsForEnumMember,
     // The global's declared type is not known, and a literal's own type could make a comparison an error.
     castsForDefined: (value) => [castTo(widenedTypeOf(value) ?? "any")],
     typeCall: (fn, call, matched) => typeCall(fn, call, matched, facts),

@@ -63,7 +63,7 @@ declare module "acorn" {
     /** Comments that have lost their own place and now stand before a statement, or end its line. */
     leading?: Span[];
     trailing?: Span[];
-    /** What a method that has become a function lacks before its text, such as `async function`. */
+    /** What an edit has put before its text, such as the `function` of a former method. */
     keyword?: string;
     /** The number of the latest edit at or below this node. */
     editedAt?: number;

@@ -38,6 +38,13 @@ export interface UnseenDeclaration extends UnseenName {
   isExported: boolean;
 }
 
+export interface ConstEnum {
+  name: string;
+  declaration: NodeOf<"OpaqueDeclaration">;
+  /** A name is absent where it is no identifier. The initializers are as parsed, and in no tree. */
+  members: { name: string | undefined; initializer: Expression | undefined }[];
+}
+
 export interface Dialect {
   isTyped: boolean;
   /** In source order. */
@@ -45,6 +52,7 @@ export interface Dialect {
   declarations: UnseenDeclaration[];
   privateMembers: Set<string>;
   classBodies: Node[];
+  constEnums: ConstEnum[];
   elements: NodeOf<"JSXElement">[];
   /** The values of the attributes called `ref`. */
   refs: Node[];

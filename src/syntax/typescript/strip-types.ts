@@ -1,6 +1,6 @@
 // Turns oxc's tree of TypeScript or JSX into the one that dialect.ts describes.
 import { spanOf, type Identifier, type Node, type NodeOf, type Program } from "../tree/nodes.js";
-import type { Cast, Dialect, TypeText } from "./dialect.js";
+import type { Cast, ConstEnum, Dialect, TypeText } from "./dialect.js";
 import { rawsIn, rootOf, UnseenNames, type Raw, type VisitorKeys } from "./unseen-names.js";
 
 const CASTS: Record<string, Cast["keyword"] | undefined> = {
@@ -39,6 +39,7 @@ export function stripTypes(
     declarations: [],
     privateMembers: new Set(),
     classBodies: [],
+    constEnums: [],
     elements: [],
     refs: [],
   };
@@ -149,6 +150,7 @@ class Stripper {
     const runs = VALUE_DECLARATIONS.has(raw.type) && !raw.declare;
     const node = { type: "OpaqueDeclaration", ...spanOf(raw), parent: null, runsUnseenCode: runs } as Node;
     this.#names.note(raw, node, runs);
+    if (runs && raw.const && node.type === "OpaqueDeclaration") this.dialect.constEnums.push(constEnumOf(raw, node));
     const meaning = runs ? "value" : TYPE_DECLARATIONS.has(raw.type) ? "type" : "ambient";
     for (const { id } of raw.declarations ? rawsIn(raw.declarations) : [raw]) {
       this.#names.declare(id, node, meaning, isExported);
@@ -194,6 +196,14 @@ class Stripper {
     element.parts.push(node);
     return node;
   }
+}
+
+function constEnumOf({ id, body }: Raw, declaration: ConstEnum["declaration"]): ConstEnum {
+  const members = rawsIn((body as Raw).members).map((member) => ({
+    name: (member.id as Raw).name as string | undefined,
+    initializer: (member.initializer ?? undefined) as ConstEnum["members"][number]["initializer"],
+  }));
+  return { name: String((id as Raw).name), declaration, members };
 }
 
 function isOpaque({ type, declare }: Raw): boolean {

@@ -5,6 +5,7 @@ import { around, condition, expression, writableVariables } from "./expressions.
 import { callbackSignature, functionDeclaration, functionExpression, PLAIN_FUNCTION } from "./functions.js";
 import { literal } from "./literals.js";
 import { loop } from "./loops.js";
+import { objectWithUses } from "./members.js";
 import { declare, deeper, enterBlock, isSpent, visible } from "./scope.js";
 import { braces, BREAK, END, evaluate, guarded, item, lines, logged, primary, statement, text } from "./tree.js";
 
@@ -106,6 +107,7 @@ function anyStatement(outer) {
     [functions.length > 0 && 1, () => tamperWith(at, dice.pick(functions))],
     [redeclarable.length > 0 && 1, () => redeclaration(at, dice.pick(redeclarable))],
     [canNest && 4, () => evaluate(wrapperCall(at))],
+    [canNest && 4, () => objectWithUses(at)],
     [canNest && 3, () => statement`if (${condition(at)}) ${substatement(at)}`],
     [canNest && 3, () => statement`if (${condition(at)}) ${substatement(at)}${BREAK}else ${substatement(at)}`],
     [canNest && 4, () => loop(at)],

@@ -1,0 +1,54 @@
+// Where `1 as Size.Large` does for `Size.Large`. The two have one type, but only the second is widened to `Size`:
+//   let size = Size.Large;  size = Size.Small;    const [size, setSize] = useState(Size.Large);
+import { enclosingFunctionOf } from "../../analysis/binding.js";
+import { builtInPath } from "../../analysis/built-ins.js";
+import { valueBehind } from "../../analysis/definitions.js";
+import { isFunction, parentOf, type Expression, type Node } from "../../syntax/tree/nodes.js";
+import { castTo, type Cast } from "../../syntax/typescript/dialect.js";
+import { narrows } from "./narrowing.js";
+import { mayReplaceTyped } from "./values.js";
+
+export function castsForEnumMember(access: Node, type: string, value: Expression): Cast[] | undefined {
+  const isCase = access.parent?.type === "SwitchCase";
+  const holds = isCase || (isNeverWidened(access) && mayReplaceTyped(value, access));
+  return holds && !access.casts ? [castTo(type)] : undefined;
+}
+
+function isNeverWidened(access: Node): boolean {
+  let node = access;
+  while (isPartOfValue(node)) node = parentOf(node);
+  const parent = parentOf(node);
+  switch (parent.type) {
+    case "BinaryExpression":
+    case "UnaryExpression":
+      return node === access;
+    case "MemberExpression":
+      return parent.property === access && !narrows(parent);
+    case "VariableDeclarator":
+      return parent.id.declaredType !== undefined;
+    case "AssignmentExpression":
+      return parent.left.type === "Identifier" && parent.left.binding?.declarations[0]?.declaredType !== undefined;
+    case "ReturnStatement":
+    case "ArrowFunctionExpression":
+      return enclosingFunctionOf(node).signature?.returnType !== undefined;
+    case "CallExpression":
+      return parent.callee !== node && infersNothing(parent.callee);
+    default:
+      return false;
+  }
+}
+
+function isPartOfValue(node: Node): boolean {
+  const parent = parentOf(node);
+  if (parent.type === "Property") return parent.value === node;
+  if (parent.type === "ConditionalExpression") return parent.test !== node;
+  return parent.type === "ObjectExpression" || parent.type === "ArrayExpression";
+}
+
+function infersNothing(callee: Node): boolean {
+  if (callee.casts) return false;
+  if (/^(?:console|Math)\./.test(builtInPath(callee) ?? "")) return true;
+  const fn = valueBehind(callee);
+  const hasOwnType = callee.type === "Identifier" && callee.binding?.declarations[0]?.declaredType !== undefined;
+  return fn !== undefined && isFunction(fn) && !fn.casts && !hasOwnType && !fn.signature?.typeParameters.length;
+}

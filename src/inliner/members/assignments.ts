@@ -117,6 +117,16 @@ function idleStoreOf(target: Identifier, binding: Binding): Node | undefined {
   return isGuard(outermost.parent) ? parentOf(outermost) : undefined;
 }
 
+/** Each file of a namespace starts with `var App;`, and one such declarator is enough. */
+export function planRepeatedDeclarators(binding: Binding): Node[] | undefined {
+  const { declarations, reads } = binding;
+  if (declarations.length < 2 || !reads.some(guardOf)) return undefined;
+  const isBare = (node: Node) => node.type === "VariableDeclarator" && !node.init && listAround(parentOf(node));
+  const bare = declarations.map(parentOf).filter(isBare);
+  const repeated = bare.length === declarations.length ? bare.slice(1) : bare;
+  return repeated.length > 0 ? repeated : undefined;
+}
+
 /** `size = void 0`, where nothing can have set it yet. Compilers announce exports that way. */
 export function planNeedlessStore(binding: Binding): Store | undefined {
   const definition = definitionOf(binding);

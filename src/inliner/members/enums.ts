@@ -1,6 +1,7 @@
 // Reads the code that compilers write for an enum, and any other constants that are stored into a new object:
 //   (function (Size) { Size[(Size["Small"] = 0)] = "Small"; })(Size);
 import type { Binding } from "../../analysis/binding.js";
+import { hasEffect, INTERRUPTS } from "../../analysis/effects.js";
 import { memberName, propertyKey } from "../../analysis/escape.js";
 import type { Facts } from "../../analysis/facts.js";
 import { isAnnotatedPure } from "../../analysis/purity.js";
@@ -65,7 +66,8 @@ export interface EnumBlock {
 
 /** A function that is called where it stands, and only stores constants into its one argument. */
 export function enumBlockOf(call: Node, facts: Facts): EnumBlock | undefined {
-  if (call.type !== "CallExpression" || !isFunction(call.callee) || call.arguments.length !== 1) return undefined;
+  if (call.type !== "CallExpression" || !isFunction(call.callee) || call.optional || call.arguments.length !== 1)
+    return undefined;
   const fn: FunctionNode = call.callee;
   const [parameter, second] = fn.params;
   const object = parameter?.type === "Identifier" && !second ? parameter.binding : undefined;
@@ -159,6 +161,7 @@ function readStep(step: Node, object: Binding, facts: Facts): { entries: Entry[]
 /** `other = Size` */
 function isHandedOn(argument: Node, object: Binding): boolean {
   if (argument.type !== "AssignmentExpression" || argument.operator !== "=") return false;
-  const target = argument.left.type === "Identifier" ? argument.left.binding : undefined;
-  return target !== undefined && target.kind !== "global" && !target.pin && isNameOf(argument.right, object);
+  return (
+    argument.left.type === "Identifier" && !hasEffect(argument.left, INTERRUPTS) && isNameOf(argument.right, object)
+  );
 }

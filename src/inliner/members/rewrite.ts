@@ -11,7 +11,13 @@ import { place } from "../editor/place.js";
 import { whyNotMoved, whyNotRemoved, whyNotReplaced } from "../gate.js";
 import { subjectOfImmediate } from "../log.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
-import { planFirstGuard, planIdleStores, planNeedlessStore, planPromotion } from "./assignments.js";
+import {
+  planFirstGuard,
+  planIdleStores,
+  planNeedlessStore,
+  planPromotion,
+  planRepeatedDeclarators,
+} from "./assignments.js";
 import { planConstEnums, type EnumInlining } from "./const-enums.js";
 import { planAbsorption, planEnumLiteral } from "./enums.js";
 import { planSplit } from "./plan.js";
@@ -23,6 +29,7 @@ import { planModuleOpening, planWrapperOpening } from "./wrappers.js";
 export const members: Rewrite = {
   start(context) {
     for (const inlining of context.markedOnly ? [] : planConstEnums(context)) inlineConstEnum(inlining, context);
+    settleRedeclared(context);
   },
 
   enter: {
@@ -32,20 +39,24 @@ export const members: Rewrite = {
     },
   },
 
-  variable: (binding, context) => (isOn(context) && settleVariable(binding, context)) || undefined,
+  variable: (binding, context) => (isOn(context) ? settle(binding, context) : undefined),
 
   definition(candidate, context) {
     if (!isOn(context) || candidate.isMarked || !mayHaveMembers(candidate)) return undefined;
-    return dropMembers(candidate, context) ?? openModule(candidate, context) ?? split(candidate, context);
+    const outcome = dropMembers(candidate, context) ?? openModule(candidate, context) ?? split(candidate, context);
+    // A refusal has the object tried again, by when a function that it holds may have lost its `this`.
+    return outcome ?? (candidate.value?.type === "ObjectExpression" ? "multiple-uses" : undefined);
   },
 
-  // The driver does not ask about a name that is declared twice.
-  finish(context) {
-    for (const binding of isOn(context) ? context.facts.bindings : []) {
-      while (binding.declarations.length > 1 && settleVariable(binding, context));
-    }
-  },
+  finish: settleRedeclared,
 };
+
+/** The driver does not ask about a name that is declared twice. */
+function settleRedeclared(context: RewriteContext): void {
+  for (const binding of isOn(context) ? context.facts.bindings : []) {
+    if (binding.declarations.length > 1) settle(binding, context);
+  }
+}
 
 function isOn({ markedOnly, types }: RewriteContext): boolean {
   return !markedOnly && types.allowsNewShapes;
@@ -84,6 +95,13 @@ function toEnumLiteral(call: Node, entries: Parameters<typeof literalOf>[0], { e
   return literal;
 }
 
+/** All steps are taken at once, before a wrapper among them is opened as any other function would be. */
+function settle(binding: Binding, context: RewriteContext): true | undefined {
+  if (!settleVariable(binding, context)) return undefined;
+  while (settleVariable(binding, context));
+  return true;
+}
+
 /** Takes one step toward a declaration with a literal, and says whether there was one to take. */
 function settleVariable(binding: Binding, context: RewriteContext): boolean {
   const { kind, pin, writes, declarations } = binding;
@@ -118,6 +136,8 @@ function planAssignments(binding: Binding, context: RewriteContext): Edit | unde
     )
   )
     return () => dropDeadStores(dead, context);
+  const repeated = planRepeatedDeclarators(binding);
+  if (repeated && mayAllGo(repeated, context)) return () => dropIdleStores(repeated, binding, context);
   const guard = planFirstGuard(binding);
   if (guard && !whyNotReplaced(guard, guard.right, context)) return () => place(guard, guard.right, context);
   const idle = planIdleStores(binding);

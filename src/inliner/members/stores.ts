@@ -1,11 +1,19 @@
 // Finds the stores that nothing can read: into a variable, or into a function, class or object that is never used.
 import type { Binding } from "../../analysis/binding.js";
 import { isValueUsed } from "../../analysis/calls.js";
-import { valueBehind } from "../../analysis/definitions.js";
+import { definitionOf, valueBehind } from "../../analysis/definitions.js";
 import { hasEffect, OBSERVABLE } from "../../analysis/effects.js";
 import { areUsesInSight, propertyKey, useOf } from "../../analysis/escape.js";
 import type { Facts } from "../../analysis/facts.js";
-import { isAnonymous, isClass, isFunction, type Identifier, type Node } from "../../syntax/tree/nodes.js";
+import { residueOf } from "../../analysis/purity.js";
+import {
+  isAnonymous,
+  isClass,
+  isFunction,
+  type Expression,
+  type Identifier,
+  type Node,
+} from "../../syntax/tree/nodes.js";
 import type { Candidate } from "../candidate.js";
 import type { Context } from "../context.js";
 import { plainStoreOf, type Store } from "./assignments.js";
@@ -27,6 +35,7 @@ export function planDeadAssignments(binding: Binding, { keepNames }: Context): D
     !writes.some(({ parent }) => parent?.type === "AssignmentExpression" && isFunction(parent.right))
   )
     return undefined;
+  if (!goesWithItsStores(binding)) return undefined;
   const stores: Store[] = [];
   for (const write of writes) {
     const store = plainStoreOf(write);
@@ -36,6 +45,13 @@ export function planDeadAssignments(binding: Binding, { keepNames }: Context): D
     stores.push(store);
   }
   return deadUnlessRead(stores, reads, []);
+}
+
+// A store may be what lets the first value be collected:
+//   let table = load();  table = null;
+function goesWithItsStores(binding: Binding): boolean {
+  const definition = definitionOf(binding);
+  return definition !== undefined && (!definition.value || residueOf(definition.value as Expression).length === 0);
 }
 
 /** The stores into an object that is used in no other way: `Banner.displayName = "Banner"`. */

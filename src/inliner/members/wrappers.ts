@@ -9,6 +9,7 @@ import { planOpening } from "../calls/plan/form.js";
 import type { Opening } from "../calls/plan/opening.js";
 import type { Candidate } from "../candidate.js";
 import type { Context } from "../context.js";
+import { POLICIES } from "../cost/policy.js";
 import { isRefusal } from "../reasons.js";
 import { shapeOf } from "./shape.js";
 import { Survey } from "./survey.js";
@@ -44,6 +45,6 @@ function objectBehind(name: Node, fn: FunctionNode, call: Node): Node | undefine
 
 export function planWrapperOpening(fn: FunctionNode, context: Context): Opening | undefined {
   const call = fn.annotations?.has("noinline") ? undefined : callOf(fn);
-  const opening = call && planOpening(fn, call, true, context);
+  const opening = call && planOpening(fn, call, false, { ...context, policy: POLICIES.all });
   return opening && !isRefusal(opening) && opening.form === "block" && !opening.hasLabel ? opening : undefined;
 }

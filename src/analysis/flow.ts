@@ -13,6 +13,7 @@ import {
 } from "../syntax/tree/nodes.js";
 import { some } from "../syntax/tree/walk.js";
 import { ownEffect } from "./effects.js";
+import { readerNeeding } from "./spellings/spellings.js";
 
 /**
  * A body arranged so that nothing follows a return: some steps, and then a return, a branch into two more flows, or
@@ -60,7 +61,8 @@ export function flowOf(statements: readonly Statement[], depth = 0): Flow | unde
   const rest = statements.slice(index + 1);
   let exit = statements[index] as Statement;
   if (exit.type === "LabeledStatement" && exit.body.type === "ReturnStatement") exit = exit.body;
-  if (exit.type === "ReturnStatement") return rest.some(declaresAnything) ? undefined : { steps, end: exit };
+  if (exit.type === "ReturnStatement")
+    return rest.some((each) => declaresAnything(each) || readerNeeding(each)) ? undefined : { steps, end: exit };
   if (depth === MAX_BRANCH_DEPTH) return undefined;
   if (exit.type === "BlockStatement") {
     return exit.body.some(isLexicalDeclaration) ? undefined : flowOf([...steps, ...exit.body, ...rest], depth + 1);

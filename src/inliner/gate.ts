@@ -11,10 +11,10 @@ import { wouldSpellExport } from "../analysis/spellings/commonjs.js";
 import { namesHook } from "../analysis/spellings/hooks.js";
 import { changesTimeOfBraces } from "../analysis/spellings/jsx.js";
 import { readerOfKey, readerOfPathFrom } from "../analysis/spellings/paths.js";
-import { leftEdgeOf } from "../analysis/spellings/spellings.js";
+import { leftEdgeOf, readerNeeding } from "../analysis/spellings/spellings.js";
 import { rulesOffAt } from "../analysis/spellings/tool-comments.js";
 import { contains, isFunction, isNamed, type FunctionNode, type Node, type Reader } from "../syntax/tree/nodes.js";
-import { some } from "../syntax/tree/walk.js";
+
 import type { Context } from "./context.js";
 import type { ReasonCode } from "./reasons.js";
 
@@ -64,6 +64,11 @@ export function whyNotInlinedAt(
   context: Context,
   isForced = false,
 ): ReasonCode | undefined {
+  // A default value goes where the call has an argument for it.
+  for (const parameter of fn.params) {
+    const reader = parameter.type === "Identifier" ? undefined : readerNeeding(parameter);
+    if (reader) return reader;
+  }
   const results = resultsOf(fn);
   if (results.length === 0) return whyNotEdited(call.node, context, isForced) ?? readerOfPlace(call.node, context);
   for (const result of results) {
@@ -84,10 +89,7 @@ export function whyNotRemoved(
 ): ReasonCode | undefined {
   const reader = code.parent && whyNotEdited(code.parent, context, isForced);
   if (reader) return reader;
-  if (!holdsNeededUse(code, staying)) return undefined;
-  let needed: Reader | undefined;
-  some(code, ({ spelling }) => (needed = spelling?.isNeeded ? spelling.reader : undefined) !== undefined);
-  return needed ?? "types";
+  return holdsNeededUse(code, staying) ? (readerNeeding(code) ?? "types") : undefined;
 }
 
 /** Whether code may leave its place in the text for another, or stand in more or fewer brackets than it does. */

@@ -188,7 +188,7 @@ class Recogniser {
   }
 }
 
-function isExportsObject(node: Node): boolean {
+export function isExportsObject(node: Node): boolean {
   if (node.type !== "MemberExpression") return isNamed(node, "exports");
   return isNamed(node.object, "module") && lastNameOf(node) === "exports";
 }

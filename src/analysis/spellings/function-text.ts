@@ -46,7 +46,8 @@ function stringifiedValues({ globals }: Facts, { concatenated, stringMethods }: 
     if (!call) continue;
     // `f.toString()`, `[f].join()`, `"".concat(f)` and `Function.prototype.toString.call(f)`
     if (propertyName(member) === "concat") values.push(...(isText(member.object) ? (call.args ?? []) : []));
-    else values.push(call.thisArgument ?? member.object);
+    else if (propertyName(member) === "join" || call.args?.length === 0)
+      values.push(call.thisArgument ?? member.object);
   }
   for (const name of ["String", "Blob", "Function"]) {
     for (const use of globals.get(name)?.reads ?? []) {
@@ -101,7 +102,13 @@ function valuesOf(binding: Binding): (Node | undefined)[] {
   const { kind, scope, writes, declarations } = binding;
   if (kind === "self") return [scope];
   const assigned = writes.map(({ parent }) => (parent?.type === "AssignmentExpression" ? parent.right : undefined));
+  // An array stands for its items, as in `for (const job of jobs)` and `jobs.map((job) => …)`.
+  if (scope.type === "ForOfStatement") return [scope.right];
   if (kind !== "parameter" || !isFunction(scope)) return [definitionOf(binding)?.value, ...assigned];
+  const call = scope.parent?.type === "CallExpression" ? scope.parent : undefined;
+  const method = call?.arguments[0] === scope ? call.callee : undefined;
+  if (method?.type === "MemberExpression" && /^(?:map|forEach)$/.test(propertyName(method) ?? ""))
+    return [method.object];
   const index = scope.params.findIndex((parameter) => parameter === declarations[0]);
   const callees = index < 0 ? [] : isCallee(scope) ? [scope] : (holderOf(scope)?.reads ?? []);
   return [...callees.map((callee) => callOf(callee)?.args?.[index]), ...assigned];

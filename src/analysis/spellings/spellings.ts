@@ -51,6 +51,13 @@ export class Spellings {
   }
 }
 
+/** Who would miss a part of some code if it went. */
+export function readerNeeding(code: Node): Reader | undefined {
+  let reader: Reader | undefined;
+  walk(code, ({ spelling }) => (reader ??= spelling?.isNeeded ? spelling.reader : undefined) === undefined);
+  return reader;
+}
+
 /** The part of an expression that its text starts with. */
 export function firstPartOf(node: Node): Node | undefined {
   switch (node.type) {

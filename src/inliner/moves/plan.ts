@@ -44,6 +44,9 @@ export interface Move {
 /** A call that cannot be opened for one of these reasons never will be, so the function moves to it whole. */
 const CAUSES_TO_MOVE = new Set<ReasonCode>(["async", "generator", "arguments", "spread", "this", "recursive"]);
 
+/** Tools see through a function that is called where it stands, or lose the annotation of its name. */
+const CAUSES_TO_STAY = new Set<ReasonCode>(["pure", "bundler", "framework"]);
+
 /** `refusal` is why the one use, where that is a call, was not opened. */
 export function planMove(
   candidate: Candidate,
@@ -54,7 +57,8 @@ export function planMove(
   if (!onlyUse) return undefined;
   const forced = isForced(candidate);
   if (refusal && onlyCallOf(candidate)) {
-    if (forced || refusal === "pure" || (!CAUSES_TO_MOVE.has(refusal) && !paysToMoveToCall(context))) return refusal;
+    if (forced || CAUSES_TO_STAY.has(refusal) || (!CAUSES_TO_MOVE.has(refusal) && !paysToMoveToCall(context)))
+      return refusal;
   }
   if (candidate.isMarked && context.markedOnly && code && isFunction(code)) return "used-as-value";
   return planMoveTo(candidate, onlyUse, forced, context);

@@ -4,16 +4,9 @@ import { builtInPath } from "../../analysis/built-ins.js";
 import { valueBehind } from "../../analysis/definitions.js";
 import { ownEffect, RUNS_CODE, runsAny, thisOwnerOf } from "../../analysis/effects.js";
 import type { Facts } from "../../analysis/facts.js";
+import { isExportsObject } from "../../analysis/spellings/commonjs.js";
 import { constantOf } from "../../analysis/values.js";
-import {
-  isCallee,
-  isNamed,
-  isOperandOf,
-  keyName,
-  parentOf,
-  statementAround,
-  type Node,
-} from "../../syntax/tree/nodes.js";
+import { isCallee, isOperandOf, keyName, parentOf, statementAround, type Node } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
 import { ignoresThis, UNKNOWN } from "./exports.js";
 import { importCandidateOf, type Exporter, type SummarisedFile } from "./import-candidates.js";
@@ -162,8 +155,6 @@ function alwaysRunsOnce(assignment: Node): boolean {
 
 function onlySetsExports(statement: Node): boolean {
   if (statement.type === "ExpressionStatement" && isModuleMark(statement.expression)) return true;
-  const isExportsObject = (node: Node): boolean =>
-    isNamed(node, "exports") || (node.type === "MemberExpression" && isNamed(node.object, "module"));
   const isOwnProperty = (node: Node) => node.type === "MemberExpression" && [node, node.object].some(isExportsObject);
   return !runsAny(statement, (node) => (ownEffect(node) & RUNS_CODE) !== 0 && !isOwnProperty(node));
 }

@@ -1,0 +1,78 @@
+// Each program hands an object to `watch`, and keeps something else alive through `keep`. The collector is the judge.
+import { execFileSync } from "node:child_process";
+import { expect, test } from "@jest/globals";
+import { inline } from "../../dist/index.js";
+
+const PROGRAMS = {
+  "a closure arrives among captured variables": `
+    const makeView = (size) => ({ read: () => size });
+    globalThis.step = function (rows) { keep(makeView(rows.length)); return list.some(() => rows); };
+    step(watch([]));`,
+  "a closure arrives where this is captured": `
+    function listen() { keep(() => 1); }
+    watch({ run() { listen(); list.some(() => this); } }).run();`,
+  "a closure arrives in a block with captured variables": `
+    function listen() { keep(() => 1); }
+    for (const rows of list) { const copy = watch([rows]); listen(); list.some(() => copy); }`,
+  "a class arrives among captured variables": `
+    const make = () => class { run() {} };
+    globalThis.step = function (rows) { keep(make()); return list.some(() => rows); };
+    step(watch([]));`,
+  "a function moves among captured variables": `
+    function onClose() {}
+    (async function (rows) { list.some(() => rows); keep(onClose); })(watch([]));`,
+  "an argument comes to be captured": `
+    function show(rows) { list.some(() => rows); }
+    globalThis.step = function (rows) { show(rows); keep(() => 1); };
+    step(watch([]));`,
+  "an alias in a block confines what is captured": `
+    globalThis.step = function (rows) { { const same = rows; list.some(() => same); } keep(() => 1); };
+    step(watch([]));`,
+  "a callback arrives among the callee's captured variables": `
+    function count(done) { const rows = watch([]); list.some(() => rows); keep(done); }
+    count(() => 1);`,
+  "the rest of the statement joins the callee's block": `
+    function count() { const rows = watch([]); list.some(() => rows); return rows.length; }
+    keep([count(), () => 1]);`,
+  "a captured var arrives among the caller's closures": `
+    function count() { var rows = watch([]); list.some(function () { return rows; }); }
+    globalThis.step = function () { count(); keep(function () {}); };
+    step();`,
+  "a local arrives before an await": `
+    function warmUp() { const rows = watch([]); list.push(rows.length); }
+    globalThis.serve = async function () { warmUp(); await keep(new Promise(keep)); };
+    serve();`,
+  "a parameter arrives before a yield": `
+    function size(rows) { return rows.length + rows.length; }
+    globalThis.sizes = function* () { yield size(watch([])); };
+    keep(sizes()).next();`,
+  "a local arrives in a loop that waits": `
+    function warmUp() { const rows = watch([]); list.push(rows.length); }
+    globalThis.sizes = function* () { for (;;) { yield; warmUp(); } };
+    const running = keep(sizes()); running.next(); running.next();`,
+};
+
+const HARNESS = `
+  const kept = (globalThis.kept = []);
+  const refs = JSON.parse(process.argv[1]).map((code) => {
+    let ref;
+    const watch = (value) => ((ref = new WeakRef(value)), value);
+    new Function("watch", "keep", "list", code)(watch, (value) => (kept.push(value), value), [1]);
+    return ref;
+  });
+  setTimeout(() => (gc(), console.log(JSON.stringify(refs.map((ref) => !ref.deref())))));`;
+
+test.each(Object.entries(PROGRAMS))("%s", (_name, source) => {
+  const outputs = [false, true].map((all) => inline(source, { filename: "a.cjs", all }).code);
+  const flags = ["--expose-gc", "-e", HARNESS, JSON.stringify([source, ...outputs])];
+  expect(JSON.parse(execFileSync(process.execPath, flags, { encoding: "utf8" }))).toEqual([true, true, true]);
+});
+
+test.each([
+  ["has waited already", "function f() { const a = load(); run(a, a); } export async function g() { await go; f(); }"],
+  ["gets only numbers", "function f() { const a = size | 0; run(a, a); } export async function g() { f(); await go; }"],
+  ["captures nothing", "const f = (a) => () => a; export function g(a) { return f(a); }"],
+  ["gets no lasting closure", "const f = () => [1].map((n) => n); export const g = (a) => [f(), () => a];"],
+])("a call is opened in a caller that %s", (_name, source) => {
+  expect(inline(source, { filename: "a.mjs" }).inlined.map(({ name }) => name)).toContain("f");
+});

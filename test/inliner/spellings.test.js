@@ -1,0 +1,190 @@
+// Bundlers, compilers and test runners match spellings. Each case names text that must stay, under both policies.
+import { describe, expect, test } from "@jest/globals";
+import { inline } from "../../dist/index.js";
+
+/** The text to keep stands between « and ». A constant is added, to show that the file is rewritten at all. */
+function expectKept(program, options) {
+  const kept = [...program.matchAll(/«(.*?)»/gs)].map(([, text]) => text);
+  const source = `${program.replace(/[«»]/g, "")}\nconst marker = 1;\nlog(marker);\n`;
+  expect(kept).not.toEqual([]);
+  for (const all of [false, true]) {
+    const { code, warnings } = inline(source, { ...options, all });
+    expect(warnings).toEqual([]);
+    expect(code).not.toContain("marker");
+    for (const text of kept) expect(code).toContain(text);
+    expect(inline(code, { ...options, all }).code).toBe(code);
+  }
+}
+
+const keeps = (filename, cases) => test.each(cases)("%s", (program) => expectKept(program, { filename }));
+
+const FIND = "function find(list) { for (const item of list) if (item) return item; }";
+
+describe("what a bundler follows", () => {
+  keeps("a.mjs", [
+    'const addon = () => "addon"; export const load = () => import(«addon()»);',
+    'const name = "a"; «import(`./${name}.js`)»;',
+    'const name = "a"; «import(flag ? name : other)»;',
+    'const name = "a"; «import("./".concat(name))»;',
+    'const load = (id) => «import(id)»; load("addon");',
+    'const name = "addon"; «import.meta.resolve(name)»;',
+    'const eager = true; «import.meta.glob("./*.js", { eager })»;',
+    'import * as React from "react"; const KEY = "use"; run(«React[KEY]»);',
+    'import * as React from "react"; const KEY = "use"; run(«React?.[KEY]»);',
+    'import * as React from "react"; const KEY = "use"; const «{ [KEY]: f }» = React; run(f);',
+    'import * as lib from "lib"; const any = lib; run(«any.missing»);',
+    'import * as lib from "lib"; const get = (from) => «from.missing»; run(get(lib));',
+    'import * as lib from "lib"; const same = (value) => value; run(«same(lib).missing»);',
+    `import * as lib from "lib"; ${FIND} «lib.run(»find(list));`,
+    'const read = (name) => «process.env[name]»; run(read("URL"));',
+    "const env = process.env; run(«env.URL»);",
+    "const env = () => process.env; run(«env().URL»);",
+    "const read = (host) => «host.env.URL»; run(read(process));",
+    'const KEY = "env"; run(«process[KEY].URL»);',
+    'const name = "URL"; run(«import.meta.env["VITE_" + name]»);',
+    "const meta = import.meta; run(«meta.env.URL»);",
+    `${FIND} «new Worker(new URL("./w.js", import.meta.url), {» name: find(names) });`,
+    `${FIND} «navigator.serviceWorker.register(new URL("./w.js", import.meta.url),» find(list));`,
+    'const url = new URL("./w.js", import.meta.url); «new SharedWorker(url)»;',
+    'const base = import.meta.url; run(«new URL("./a.svg", base)»);',
+    'const type = "module"; new Worker(new URL("./w.js", import.meta.url), «{ type }»);',
+  ]);
+  keeps("a.cjs", [
+    'function load(from, id) { return «from.require(»id); } run(load(module, "addon"));',
+    'const name = "addon"; «module.require(name)»;',
+    'const name = "addon"; «require.resolve(name)»;',
+    'const loader = () => require; «loader()("addon")»;',
+    'const resolve = require.resolve; «resolve("addon")»;',
+    'const KEY = "require"; «module[KEY]("addon")»;',
+    '«require("add" + "on")»;',
+  ]);
+
+  test("has been followed already in a chunk", () => {
+    const source = 'import * as lib from "lib";\nconst KEY = "a";\nconst env = process.env;\nenv.URL.run(lib[KEY]);';
+    const { code } = inline(source, { isChunk: true });
+    expect(code).toContain('process.env.URL.run(lib["a"])');
+  });
+});
+
+test.each([
+  "const settings = app.settings; settings.«debug» && run();",
+  'const KEY = "debug"; run(«app.settings[KEY]»);',
+  "const read = (host) => «host.settings.debug»; run(read(app));",
+])("a defined path is not laid bare: %s", (program) => {
+  for (const isChunk of [false, true])
+    expectKept(program, { filename: "a.mjs", isChunk, define: { "app.settings.debug": "true" } });
+});
+
+describe("runes", () => {
+  const cases = [
+    "export function make(name) { «const self = $state({ name })»; return self; }",
+    "export function make(list) { «const items = $state.raw(list)»; return items; }",
+    "let n = $state(1); const twice = $derived(n * 2); «const first = twice»; export const get = () => [first, n++];",
+    "export function make(a) { const { b } = $derived.by(() => a.b); «const c = b»; return () => [c, c]; }",
+    "export function make() { const start = now(); «const late = $derived(start + 1)»; return () => late; }",
+    "export function make() { «const unused = $state(0)»; }",
+    `${FIND} export function make() { «const first = $derived(find(list))»; return () => first; }`,
+    "function track() { «$effect(() => run());» } export const start = (on) => on && «track()»;",
+  ];
+  keeps("a.svelte.js", cases);
+  keeps("a.svelte.ts", cases.slice(0, 1));
+
+  test("are plain calls in other files", () => {
+    expect(inline(cases[0].replace(/[«»]/g, ""), { filename: "a.js" }).code).toContain("return $state(");
+  });
+});
+
+describe("mock factories", () => {
+  keeps("a.test.mjs", [
+    'const sent = jest.fn(); const mockSend = (text) => sent(text); «jest.mock("net", () => (text) => mockSend(text))»;',
+    'const factory = () => ({}); «jest.mock("net", factory)»;',
+    'const name = "net"; «jest.mock("os").mock(name)»;',
+    'const size = next(); «const sizes = [size]»; jest.mock("net", () => sizes);',
+    'function setUp() { jest.mock("net"); } «setUp();»',
+    'import { vi as v } from "vitest"; const size = () => 1; «v.mock("net", () => ({ size: size() }))»;',
+    'import { vi } from "vitest"; «const mocks = vi.hoisted(() => ({}))»; run(mocks);',
+    '«if (false) vi.mock("net");»',
+  ]);
+  keeps("a.test.cjs", [
+    'const { jest: j } = require("@jest/globals"); const mockSize = () => size; «j.mock("a", () => mockSize())»;',
+  ]);
+});
+
+describe("hooks", () => {
+  keeps("a.jsx", [
+    "function useTheme() { return store.get(); } export function Page() { const a = «useTheme()»; return <b>{a}</b>; }",
+    "const use3d = () => store.depth; export const Page = () => <b a={«use3d()»} b={«use3d()»} />;",
+  ]);
+  keeps("a.mjs", [
+    'import "react"; const useTheme = () => store.get(); export const useColor = () => «useTheme()».color;',
+    'import { useId } from "react"; const next = useId; export const Page = () => «next()»;',
+    'import { useId } from "react"; const call = (hook) => «hook()»; export const Page = () => call(useId);',
+    `import React from "react"; ${FIND} export const Page = () => «React.useState(»find(list));`,
+  ]);
+
+  test("are plain functions without React", () => {
+    const { code } = inline("const useTheme = () => store.get();\nrun(useTheme());", { filename: "a.mjs" });
+    expect(code).toBe("run(store.get());");
+  });
+});
+
+describe("JSX", () => {
+  const cases = [
+    "export function Field() { let input; const view = <input «ref={input}» />; «input.focus()»; return view; }",
+    "export function Field() { var input = null; const view = <a «ref={input}» />; «if (input)» run(); return view; }",
+    "export function Field() { const refs = { a: null }; const view = <a «ref={refs.a}» />; return [view, «refs.a»]; }",
+    "«function focus(element)» { element.focus(); } export const Field = () => <input use:focus />;",
+    "«const model» = (element) => run(element); model(body); export const Field = () => <input use:model={1} />;",
+    "export let text = next(); const current = () => text; export const view = <Label value={«current()»} />;",
+    "export let n = next(); const current = () => n; export const view = <b>{«current() + 1»}</b>;",
+    "export let n = next(); const same = (value) => value; export const view = <b>{«same(n)»}</b>;",
+    "export let n = next(); export const view = <b>{«false ? read() : n»}</b>;",
+  ];
+  keeps("a.jsx", cases);
+  keeps("a.tsx", cases.slice(3, 6));
+});
+
+describe("the text of a function", () => {
+  const DOUBLE = "const double = (n) => n * 2;";
+  keeps("a.mjs", [
+    `${DOUBLE} /** @noinline */ export const run = «(n) => double(n)»;`,
+    `${DOUBLE} /* @__NOINLINE__ */ export «function run(n) { const a = 1, unused = 2; if (false) n++; return a + n; }»`,
+    `${DOUBLE} send(/* @__NOINLINE__ */ «function (n) { return double(n); }»);`,
+    `${DOUBLE} «function job(n) { return double(n); }» send(\`(\${job})(5)\`);`,
+    `${DOUBLE} const job = «(n) => double(n)»; send(job.toString());`,
+    `${DOUBLE} const job = «(n) => double(n)»; send("(" + job + ")()");`,
+    `${DOUBLE} send(String(«(n) => double(n)»));`,
+    `${DOUBLE} const job = «(n) => double(n)»; send(Function.prototype.toString.call(job));`,
+    `${DOUBLE} const job = «(n) => double(n)»; send([job, other].join("\\n"));`,
+    `${DOUBLE} const job = «(n) => double(n)»; send(new Blob(["(", job, ")()"]));`,
+    `${DOUBLE} const job = «(n) => double(n)»; send([job, other].map((each) => each.toString()));`,
+    `${DOUBLE} const job = «(n) => double(n)»; for (const each of [job, other]) text += each;`,
+    `${DOUBLE} const tasks = { «job(n) { return double(n); }» }; send(String(tasks.job));`,
+    `${DOUBLE} «class Job { run(n) { return double(n); } }» send(\`\${Job}\`);`,
+    `${DOUBLE} const source = (code) => \`(\${code})()\`; send(source(«() => double(size)»));`,
+    "function make(size) { return String(«() => size»); } export const text = make(5);",
+    "function make() { return String(«() => {\n  run();\n}»); } export function get() { if (on) { send(make()); } }",
+  ]);
+
+  test("still takes marked calls and defines", () => {
+    const source = `/** @inline */ const half = (n) => n / 2; ${DOUBLE}
+/** @noinline */ export function run(n) { if (DEBUG) log(n); return half(double(n)); }`;
+    const { code } = inline(source, { filename: "a.mjs", define: { DEBUG: "false" } });
+    expect(code).toContain("function run(n) { return double(n) / 2; }");
+  });
+});
+
+describe("the parameters of a function that is handed out", () => {
+  keeps("a.mjs", [
+    "const config = load(); const verbose = () => config.on; inject(«function (config)» { run(config, verbose()); }, config);",
+    "export const config = load(); const verbose = () => config.on; inject(«(config) =>» run(config, verbose()));",
+    "const verbose = () => config.on; export class Cart { «constructor(config = {})» { run(config, verbose()); } }",
+    "export «function outer(a)» { const get = () => a; inject(«(a) =>» run(a, get())); }",
+    "function set() { function log() {} keep(log, log); } inject(«(log) =>» { set(); keep(log); });",
+  ]);
+
+  test("are left to the minifier of a chunk", () => {
+    const source = "const verbose = () => config.on;\ninject((config) => run(config, verbose()));\nexport {};";
+    expect(inline(source, { isChunk: true, keepNames: false }).code).not.toContain("verbose");
+  });
+});

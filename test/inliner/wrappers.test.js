@@ -1,6 +1,8 @@
 // Real bundlers write the wrappers, so a release that changes its helpers shows here.
 import path from "node:path";
 import { describe, expect, test } from "@jest/globals";
+import { parse } from "acorn";
+import esbuild from "esbuild";
 import { inline } from "../../dist/index.js";
 import { bundle } from "../modules/fuzz/bundlers.js";
 import { withProject } from "../modules/fuzz/check.js";
@@ -221,4 +223,59 @@ describe("a helper is known by its shape", () => {
     "(cb, mod) => (mod2) => (mod2 || cb((mod2 = { exports: {} }).exports, mod2), mod2.exports)",
     "(cb, mod) => async () => (mod || cb((mod = { exports: {} }).exports, mod), mod.exports)",
   ])("%s is none", (helper) => expect(opens(helper)).toBe(false));
+});
+
+describe.each([
+  ["for ES5", { target: "es5", supported: { "const-and-let": true } }],
+  ["for ES5, minified", { target: "es5", supported: { "const-and-let": true }, minify: true }],
+])("esbuild %s", (_, options) => {
+  test("lowers a module, and its output stays ES5", async () => {
+    const files = {
+      "main.mjs": ['import { draw } from "./view.cjs";', 'console.log(draw("a"), draw("b"));'],
+      "view.cjs": ['"use strict";', 'exports.draw = function (tag) { return "<" + tag + ">"; };'],
+    };
+    const code = await withProject({ files }, (cwd) => {
+      const entryPoints = [path.join(cwd, "src", "main.mjs")];
+      return esbuild.buildSync({ ...options, entryPoints, bundle: true, write: false }).outputFiles[0].text;
+    });
+    const result = inline(code, { sourceType: "script", isChunk: true });
+
+    expect(await run(result.code, "script")).toEqual(await run(code, "script"));
+    expect(result.code).not.toMatch(MACHINERY);
+    expect(() => parse(result.code, { ecmaVersion: 5 })).not.toThrow();
+  });
+});
+
+test("a module that throws at the top level is run again by a helper that retries", async () => {
+  const code = `
+    var wrap = (cb, mod) => () => { try { return mod || cb((mod = { exports: {} }).exports, mod), mod.exports; } catch (e) { throw mod = 0, e; } };
+    var tries = 0;
+    var flaky = wrap((exports) => {
+      exports.tries = ++tries;
+      if (tries > 1) return;
+      Promise.resolve().then(() => console.log(flaky().tries));
+      throw new Error();
+    });
+    var other = wrap(() => {});
+    other();
+    flaky();`;
+  const before = await run(code, "module");
+
+  expect(before).toContain("2");
+  expect(await run(inline(code, { sourceType: "module" }).code, "module")).toEqual(before);
+});
+
+test("a long chain of modules is opened whole", async () => {
+  const count = 450;
+  const modules = Array.from({ length: count }, (_, index) => {
+    const value = index === 0 ? "0" : `load${index - 1}().depth + 1`;
+    return `var load${index} = wrap((exports) => { exports.depth = ${value}; });`;
+  });
+  const helper = "var wrap = (cb, mod) => () => (mod || cb((mod = { exports: {} }).exports, mod), mod.exports);";
+  const { code } = inline([helper, ...modules, `console.log(load${count - 1}().depth);`].join("\n"), {
+    sourceType: "module",
+  });
+
+  expect(code).not.toMatch(MACHINERY);
+  expect(await run(code, "module")).toEqual([`${count - 1}`]);
 });

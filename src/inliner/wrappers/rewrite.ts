@@ -22,6 +22,7 @@ function lowerModules(context: RewriteContext): void {
   const helpers = new Helpers();
   for (const region of regionsWithModules(helpers, context)) {
     const lowerer = new RegionLowerer(region, helpers, context);
+    // An opened module may bring wrappers of its own.
     for (let clock = -1; clock < context.editor.clock;) {
       clock = context.editor.clock;
       lowerer.openWrappers();
@@ -62,7 +63,8 @@ function isSignOfModule(definition: Definition, helpers: Helpers, context: Rewri
 }
 
 class RegionLowerer {
-  /** The timeline as of an edit. */
+  /** These two hold as of an edit. */
+  #declared: { clock: number; definitions: Definition[] } | undefined;
   #latest: { clock: number; timeline: Timeline } | undefined;
 
   constructor(
@@ -87,7 +89,7 @@ class RegionLowerer {
     const { context } = this;
     const timeline = this.#timeline();
     // A module that passes another on is declared first, and settles at once if that one has.
-    for (const { binding } of this.#definitions().reverse()) {
+    for (const { binding } of this.#definitions().toReversed()) {
       const store = onlyStoreOfVariable(binding, timeline, context);
       const exports = moduleExportsOf(binding, timeline, context);
       if (store) declareAtStore(binding, store, context);
@@ -108,10 +110,16 @@ class RegionLowerer {
     }
   }
 
-  #definitions(): Definition[] {
-    return this.context.facts.bindings.flatMap(
-      (binding) => (binding.scope === this.region && definitionOf(binding)) || [],
-    );
+  #definitions(): readonly Definition[] {
+    const { editor, facts } = this.context;
+    if (this.#declared?.clock !== editor.clock) {
+      const bindings = facts.bindings.filter(({ scope }) => scope === this.region);
+      this.#declared = {
+        clock: editor.clock,
+        definitions: bindings.map(definitionOf).filter((each) => each !== undefined),
+      };
+    }
+    return this.#declared.definitions;
   }
 
   #timeline(): Timeline {

@@ -29,6 +29,9 @@ function readTemplates(): Map<string, Helper> {
   return helpers;
 }
 
+/** The functions that are like no helper, each with the edit after which that was found. */
+const unlike = new WeakMap<FunctionNode, number>();
+
 /** Remembers its answers, so it must not outlive an edit of a helper. */
 export class Helpers {
   readonly #known = new Map<FunctionNode, Helper | undefined>();
@@ -43,13 +46,15 @@ export class Helpers {
   }
 
   #recognise(fn: FunctionNode, mayUseOthers: boolean): Helper | undefined {
+    if (unlike.get(fn) === (fn.editedAt ?? 0)) return undefined;
     if (this.#known.has(fn)) return this.#known.get(fn);
     const shape = shapeOf(fn, (other) => (mayUseOthers ? this.#recognise(other, false)?.kind : undefined));
     // Most files never need the templates.
     const isLikely =
       shape !== undefined && /"exports"|"__esModule"|"default"|"enumerable"|=\(\$0,number "0"\)/.test(shape);
     const helper = isLikely ? (helpersByShape ??= readTemplates()).get(shape) : undefined;
-    if (helper || mayUseOthers) this.#known.set(fn, helper);
+    if (helper) this.#known.set(fn, helper);
+    else if (mayUseOthers) unlike.set(fn, fn.editedAt ?? 0);
     return helper;
   }
 }

@@ -22,10 +22,15 @@ const MAX_SIZE = 200;
 /** `nameOf` stands for another function that this one uses. There is no shape where any part is of unknown meaning. */
 export function shapeOf(fn: FunctionNode, nameOf: (other: FunctionNode) => string | undefined): string | undefined {
   let size = 0;
-  if (some(fn, () => ++size > MAX_SIZE)) return undefined;
+  if (some(fn, (node) => ++size > MAX_SIZE || (node.type === "Identifier" && isForeign(node)))) return undefined;
   const speller = new Speller(fn, nameOf);
   const shape = speller.value(fn);
   return speller.isUnderstood ? shape : undefined;
+}
+
+/** Rules out most functions at a glance. */
+function isForeign({ binding }: Identifier): boolean {
+  return binding?.kind === "global" ? !binding.isBuiltIn : binding?.kind === "import";
 }
 
 function form(head: string, ...parts: string[]): string {

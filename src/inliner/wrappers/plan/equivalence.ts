@@ -1,7 +1,9 @@
 // Whether reading the exports of a module directly gives what reading them through its namespaces does.
 import { ignoresReceiver } from "../../../analysis/escape.js";
+import type { Facts } from "../../../analysis/facts.js";
 import { constantOf } from "../../../analysis/values.js";
 import { isFunction, type Node } from "../../../syntax/tree/nodes.js";
+import { isFunctionMember, isObjectMember } from "../../members/inherited.js";
 import { interopOf, isNodeMode } from "./exports-object.js";
 import type { ExportsObject, Interop, Read, View, Write } from "./exports-object.js";
 import { originOf } from "./origin.js";
@@ -11,6 +13,7 @@ export class Equivalence {
   constructor(
     private readonly object: ExportsObject,
     private readonly timeline: Timeline,
+    private readonly facts: Facts,
   ) {}
 
   holds(): boolean {
@@ -25,14 +28,14 @@ export class Equivalence {
 
   /** The result of `"name" in object`, if it is always the same. */
   answerTo({ node, name }: Read): boolean | undefined {
-    if (name in Function.prototype) return undefined;
+    if (isFunctionMember(name, this.facts)) return undefined;
     return this.object.writes.has(name) ? this.#isSetBefore(name, node) || undefined : false;
   }
 
   // A method gets the object, or the namespace that it is called on:
   //   exports.self = function () { return this; };  namespace.self() === namespace;
   #hidesReceiver(name: string): boolean {
-    if (name in Function.prototype) return false;
+    if (isFunctionMember(name, this.facts)) return false;
     return this.object.writesOf(name).every(({ value }) => value !== undefined && cannotSeeReceiver(value));
   }
 
@@ -51,7 +54,7 @@ export class Equivalence {
   #isSameThroughView({ name, view }: Read): boolean {
     if (!view) return true;
     // These differ with the prototype, or are not enumerable.
-    if (name in Object.prototype || name === "__esModule") return false;
+    if (isObjectMember(name, this.facts) || name === "__esModule") return false;
     const interop = interopOf(view);
     const isCopiedDefault = name === "default" && interop?.helper.kind === "default-export";
     if (isCopiedDefault && !this.#isFinalAt(name, interop.call)) return false;

@@ -8,6 +8,7 @@ import { isClass, isFunction, parentOf } from "../../../syntax/tree/nodes.js";
 import type { Expression, Identifier, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import { whyNotRemoved, whyNotReplaced } from "../../gate.js";
+import { isFunctionMember } from "../../members/inherited.js";
 import type { Helpers } from "../helpers/recognise.js";
 import { Equivalence } from "./equivalence.js";
 import { isNodeMode, makesView, type ExportsObject, type Read } from "./exports-object.js";
@@ -42,10 +43,10 @@ export function planLowering(
   context: Context,
 ): Lowering | undefined {
   const object = followExports(exports, helpers, context);
-  const equivalence = object && new Equivalence(object, timeline);
+  const equivalence = object && new Equivalence(object, timeline, context.facts);
   if (!object || object.interops.size + object.markers.size === 0 || !equivalence?.holds()) return undefined;
   const lowering = new Lowering();
-  if (object.isListed) lowering.shared = sharedMembers(object, exports, timeline);
+  if (object.isListed) lowering.shared = sharedMembers(object, exports, timeline, context);
   if (object.hasListedView) return unlessReadByTools(lowering, context);
 
   lowering.needless = object.views.map(({ node }) => node);
@@ -69,7 +70,12 @@ export function planLowering(
 /** A variable costs about as much as this many reads save. */
 const MIN_SHARED_READS = 2;
 
-function sharedMembers(object: ExportsObject, { binding }: Definition, timeline: Timeline): SharedMember[] {
+function sharedMembers(
+  object: ExportsObject,
+  { binding }: Definition,
+  timeline: Timeline,
+  { facts }: Context,
+): SharedMember[] {
   const readsByName = new Map<string, Read[]>();
   for (const read of object.reads) if (!readsByName.get(read.name)?.push(read)) readsByName.set(read.name, [read]);
   return [...readsByName].flatMap(([name, all]) => {
@@ -77,7 +83,7 @@ function sharedMembers(object: ExportsObject, { binding }: Definition, timeline:
     const store = write?.value && !second && write.node.type === "AssignmentExpression" ? write.node : undefined;
     const time = store && enclosingFunctionOf(store) === ownerOf(binding) ? timeline.timeOf(store) : undefined;
     // The name of a function cannot be stored into.
-    if (!store || time === undefined || !isPlainRead(store.left) || name in Function.prototype) return [];
+    if (!store || time === undefined || !isPlainRead(store.left) || isFunctionMember(name, facts)) return [];
     const reads = all.map(({ node }) => node).filter((node) => isPlainRead(node) && timeline.earliest(node) > time);
     return reads.length >= MIN_SHARED_READS ? { name, store, reads } : [];
   });

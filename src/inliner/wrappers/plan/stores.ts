@@ -86,8 +86,9 @@ function onlyStore(
 ): Assignment | undefined {
   const store = target && !second ? parentOf(target) : undefined;
   if (store?.type !== "AssignmentExpression" || store.operator !== "=") return undefined;
-  const time = whyNotReplaced(store.left, undefined, context) ? undefined : timeline.timeOf(store);
-  return time !== undefined && reads.every((read) => timeline.earliest(read) > time) ? store : undefined;
+  const time = timeline.timeOf(store);
+  if (time === undefined || whyNotReplaced(store.left, undefined, context)) return undefined;
+  return reads.every((read) => timeline.earliest(read) > time) ? store : undefined;
 }
 
 function isConstantVariable(value: Node): value is Identifier {

@@ -44,12 +44,13 @@ export class Timeline {
   readonly firstRuns: FirstRun[] = [];
   /** Those among them whose names come within reach while they run. */
   readonly reentered = new Set<Wrapper>();
-  /** The steps that are sure to run, in order, without the functions and wrappers that are declared among them. */
-  readonly steps: Node[] = [];
+  /** The steps that are sure to run, without the functions and wrappers that are declared among them. */
   readonly #runsAt = new Map<Node, number>();
   readonly #reachedAt = new Map<Node, number>();
   readonly #dormant = new Map<Binding, Node>();
   readonly #mentioned = new Set<Binding>();
+  /** Code that has come within reach, with the time. What it mentions is only looked up when that matters. */
+  #unread: [Node, number][] = [];
   readonly #running = new Map<Binding, Wrapper>();
 
   constructor(
@@ -68,6 +69,7 @@ export class Timeline {
   /** The number of the first step in or after which a node may run. */
   earliest(node: Node): number {
     for (let at: Node | null = node; at; at = at.parent) {
+      if (this.#reachedAt.has(at)) this.#followMentions();
       const time = this.#runsAt.get(at) ?? this.#reachedAt.get(at);
       if (time !== undefined) return time;
     }
@@ -92,7 +94,7 @@ export class Timeline {
       if (inner) this.#run(inner, depth + 1);
       else if (depth >= MAX_NESTING || !this.#open(step, depth)) {
         this.#reach(step);
-        this.#runsAt.set(step, this.steps.push(step) - 1);
+        this.#runsAt.set(step, this.#runsAt.size);
       }
     }
   }
@@ -125,6 +127,7 @@ export class Timeline {
     }
     if (opener.mayOpenWithin(run)) this.#run(wrapper.code, depth + 1);
     else this.#reach(wrapper.fn);
+    this.#followMentions();
     if (binding) this.#running.delete(binding);
     return wrapper.kind === "immediate";
   }
@@ -140,19 +143,28 @@ export class Timeline {
   #wrapperIn(callee: Node, { helpers, wrappers }: Opener): LazyWrapper | undefined {
     if (callee.type === "CallExpression") return helperWrapperOf(callee, undefined, helpers);
     const binding = callee.type === "Identifier" ? callee.binding : undefined;
-    return binding && this.#dormant.has(binding) ? wrappers.get(binding) : undefined;
+    if (!binding || !wrappers.has(binding)) return undefined;
+    this.#followMentions();
+    return this.#dormant.has(binding) ? wrappers.get(binding) : undefined;
   }
 
-  #reach(root: Node): void {
-    const pending = [root];
-    for (let code = pending.pop(); code; code = pending.pop()) {
-      this.#reachedAt.set(code, this.steps.length);
+  #reach(code: Node): void {
+    this.#unread.push([code, this.#runsAt.size]);
+    if (isHoisted(code) || isFunction(code)) this.#reachedAt.set(code, this.#runsAt.size);
+  }
+
+  #followMentions(): void {
+    if (this.#unread.length === 0) return;
+    const pending = this.#unread.reverse();
+    this.#unread = [];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const [code, time] = next;
+      this.#reachedAt.set(code, time);
       for (const binding of bodyOf(code).free) {
         const [declaration, running] = [this.#dormant.get(binding), this.#running.get(binding)];
-        this.#mentioned.add(binding);
-        this.#dormant.delete(binding);
-        if (declaration) pending.push(declaration);
         if (running) this.reentered.add(running);
+        if (!declaration) this.#mentioned.add(binding);
+        else if (this.#dormant.delete(binding)) pending.push([declaration, time]);
       }
     }
   }

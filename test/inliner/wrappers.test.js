@@ -279,3 +279,46 @@ test("a long chain of modules is opened whole", async () => {
   expect(code).not.toMatch(MACHINERY);
   expect(await run(code, "module")).toEqual([`${count - 1}`]);
 });
+
+describe("code that no bundler writes", () => {
+  const HELPER = "var wrap = (cb, mod) => () => (mod || cb((mod = { exports: {} }).exports, mod), mod.exports);";
+
+  test.each([
+    [
+      "a labelled function is hoisted",
+      `var load = wrap((e) => { console.log("runs"); e.n = 1; });
+      early(); console.log("between"); console.log(load().n);
+      label: function early() { load(); }`,
+    ],
+    [
+      "a getter calls the wrapper first",
+      `var load = wrap(() => { console.log("runs"); }), box = { get lid() { return load(); } };
+      box.lid; console.log("between"); load();`,
+    ],
+    [
+      "a store in parentheses names no function",
+      `var load = wrap(() => {}), handler; load(); (handler) = () => {}; console.log(JSON.stringify(handler.name), handler.length);`,
+    ],
+    [
+      "a class has the name of an input of the file",
+      `var load = wrap(() => { class module {} console.log(module.name, module.name); }); load(); load();`,
+    ],
+    [
+      "two modules have functions of one name",
+      `var a = wrap((e) => { function Map() {} e.m = [Map, Map]; }), b = wrap((e) => { e.m = [new Map().size]; });
+      var first = a(), second = b(); console.log(first.m[0].name, second.m[0], a() === first, b() === second);`,
+    ],
+    [
+      "the flag of a guarded function is reset",
+      `var value, isDone;
+      function load() { if (isDone) return value; isDone = 1; value = String(console.log("runs")); return value; }
+      load(); isDone = 0; load();`,
+    ],
+  ])("%s", async (_, text) => {
+    const code = `${HELPER}\n${text}`;
+    const result = inline(code, { sourceType: "commonjs" });
+
+    expect(result.warnings).toEqual([]);
+    expect(await run(result.code, "commonjs")).toEqual(await run(code, "commonjs"));
+  });
+});

@@ -25,7 +25,8 @@ export function onlyStoreOfVariable(variable: Binding, timeline: Timeline, conte
   const definition = definitionOf(variable);
   if (!definition || definition.value || variable.kind !== "var" || !areUsesInSight(variable)) return undefined;
   const store = onlyStore(variable.writes, variable.reads, timeline, context);
-  return store && enclosingFunctionOf(store) === ownerOf(variable) ? store : undefined;
+  // `(a) = () => {}` gives the function no name.
+  return store && !store.left.outer && enclosingFunctionOf(store) === ownerOf(variable) ? store : undefined;
 }
 
 export interface ModuleExports {

@@ -171,6 +171,7 @@ export class Timeline {
 }
 
 function isHoisted(step: Node): boolean {
+  if (step.type === "LabeledStatement") return isHoisted(step.body);
   return (step.type === "ExportDefaultDeclaration" ? step.declaration : step).type === "FunctionDeclaration";
 }
 

@@ -2,6 +2,7 @@
 // that out beforehand.
 import { enclosingFunctionOf, ownerOf, type Binding } from "../analysis/binding.js";
 import { bodyOf } from "../analysis/body.js";
+import { COMMONJS_NAMES } from "../analysis/built-ins.js";
 import { onlyCalls } from "../analysis/calls.js";
 import { isHandedOut } from "../analysis/lifetimes.js";
 import { contains, isClass, isFunction, parentOf, type FunctionNode, type Node } from "../syntax/tree/nodes.js";
@@ -95,6 +96,7 @@ export function isHiddenAt(site: Node, bindings: Iterable<Binding>, context: Con
 //   function build() { function Map() {} return Map; }  const made = build(); new Map();
 export function wouldHide(local: Binding, site: Node, region: Node, context: Context): boolean {
   if (!hasFixedName(local, context)) return false;
+  if (redeclaresInput(local, region, context)) return true;
   let namesake: Binding | undefined;
   let isOutsideRegion = false;
   for (let at = site; at.parent && !namesake; at = at.parent) {
@@ -105,6 +107,12 @@ export function wouldHide(local: Binding, site: Node, region: Node, context: Con
   if (namesake && (!isOutsideRegion || namesake.scope === region.parent)) return true;
   namesake ??= context.facts.globals.get(local.name);
   return namesake?.uses.some((use) => contains(region, use)) ?? false;
+}
+
+// The top level of a CommonJS file is the body of a function that has such parameters:
+//   (() => { class module {} log(module); })();
+function redeclaresInput({ name }: Binding, region: Node, { facts }: Context): boolean {
+  return region === facts.program && facts.sourceType === "commonjs" && COMMONJS_NAMES.has(name);
 }
 
 /** Whether a global that new code wants to mention may be hidden at a place by something that cannot be renamed. */

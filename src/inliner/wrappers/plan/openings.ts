@@ -1,13 +1,13 @@
 // Decides which wrappers are opened where they first run, and whether a module needs a function of its own there.
 import { type Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
-import { COMMONJS_NAMES } from "../../../analysis/built-ins.js";
+
 import { variableScopeOf } from "../../../analysis/declarations.js";
 import { modeOf } from "../../../analysis/strictness.js";
 import { type Node } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import { whyNotReplaced } from "../../gate.js";
-import { hasFixedName, isHiddenAt, wouldHide } from "../../names.js";
+import { isHiddenAt, wouldHide } from "../../names.js";
 import { whyNotMovable } from "../../portability.js";
 import type { Helpers } from "../helpers/recognise.js";
 import { Timeline, type FirstRun, type Opener, type Region } from "./timeline.js";
@@ -57,14 +57,7 @@ export function canShareScope(wrapper: Wrapper, site: Node, context: Context): b
   if (wrapper.mayLeave || body.hasUsing || body.locals.some((local) => local.pin)) return false;
   if (modeOf(wrapper.fn) !== modeOf(site)) return false;
 
-  if (body.locals.some((local) => local.scope === wrapper.fn.body && redeclaresInput(local, context))) return false;
   return !hasClashingLocal(wrapper, variableScopeOf(site), site, context);
-}
-
-// The top level of a CommonJS file is the body of a function that has these parameters:
-//   class module {}
-function redeclaresInput(local: Binding, context: Context): boolean {
-  return context.facts.sourceType === "commonjs" && COMMONJS_NAMES.has(local.name) && hasFixedName(local, context);
 }
 
 function hasClashingLocal({ fn }: Wrapper, scope: Node, site: Node | undefined, context: Context): boolean {

@@ -1,9 +1,10 @@
 // Gathers what the rounds have done and left, by its place in the original text.
 import type { MappedText } from "./emit/pieces.js";
 import type { Change, Refused, Subject } from "./inliner/log.js";
+import { methodsKept } from "./inliner/methods/warning.js";
 import { REASONS } from "./inliner/reasons.js";
 import { LineTable } from "./syntax/text/position.js";
-import type { Inlined, InlineResult } from "./types.js";
+import type { Inlined, InlineResult, Warning } from "./types.js";
 
 export type Done = Change & Pick<Inlined, "from">;
 
@@ -33,8 +34,13 @@ export function noteChanges(findings: Findings, changes: readonly Done[], mapped
 }
 
 export function noteRefusals(findings: Findings, refusals: Iterable<Refused>, mapped: MappedText): void {
-  const places = new Map([...refusals].map((each) => traced(each, mapped)).map((each) => [each.valueAt, each]));
-  findings.refusals = [...places.values()];
+  // A plan for methods is carried out in one round, and the later ones have nothing to say about them.
+  const methods = findings.refusals.filter(({ kind }) => kind === "method");
+  const latest = [...refusals].map((each) => ({
+    ...traced(each, mapped),
+    causeAt: each.causeAt === undefined ? undefined : mapped.originOf(each.causeAt),
+  }));
+  findings.refusals = [...new Map([...methods, ...latest].map((each) => [each.valueAt, each])).values()];
 }
 
 export function conclude(findings: Findings, original: string): Pick<InlineResult, "inlined" | "kept" | "warnings"> {
@@ -47,6 +53,7 @@ export function conclude(findings: Findings, original: string): Pick<InlineResul
     return entry;
   });
   const refusals = findings.refusals
+    .filter(({ kind, valueAt }) => kind !== "method" || !findings.changes.has(valueAt))
     .filter(({ valueAt, isMarked }) => isMarked || findings.changes.get(valueAt)?.form !== "move")
     .sort(byPlace)
     .map(({ name, reason, culprit, at, valueAt, isMarked }) => {
@@ -54,7 +61,7 @@ export function conclude(findings: Findings, original: string): Pick<InlineResul
       return { name, reason, valueAt, isMarked, message, position: lines.positionAt(at) };
     });
   const kept = refusals.map(({ name, reason, message, position }) => ({ name, reason, message, position }));
-  const warnings = refusals
+  const warnings: Warning[] = refusals
     // A marker has done its job where the calls are gone and only uses as a value are left.
     .filter(
       ({ isMarked, reason, valueAt }) => isMarked && !(reason === "used-as-value" && findings.changes.has(valueAt)),
@@ -65,6 +72,8 @@ export function conclude(findings: Findings, original: string): Pick<InlineResul
       hint: `${REASONS[reason].remedy} To keep the call without this warning, remove the marker.`,
       position,
     }));
+  const { reason, causeAt } = findings.refusals.find((each) => each.causeAt !== undefined) ?? {};
+  if (reason && causeAt !== undefined) warnings.push({ ...methodsKept(reason), position: lines.positionAt(causeAt) });
   return { inlined, kept, warnings };
 }
 

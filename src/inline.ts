@@ -29,10 +29,26 @@ export function roundOptionsOf(options: InlineOptions): RoundOptions {
   const policy = POLICIES[options.policy ?? (options.all ? "all" : "default")];
   const defines = readDefines(options.define ?? {});
   const definedPaths = defines.map(({ path }) => path);
+  const wholeProgram =
+    options.wholeProgram && !markedOnly
+      ? { keepMethods: [options.keepMethods ?? []].flat(), plan: options.methodPlan }
+      : undefined;
   return {
     filename,
     sourceType: options.sourceType ?? sourceTypeOf(filename),
-    settings: { policy, keepNames, prefix, comment, label, remove, markedOnly, isChunk, checkJs, definedPaths },
+    settings: {
+      policy,
+      keepNames,
+      prefix,
+      comment,
+      label,
+      remove,
+      markedOnly,
+      isChunk,
+      checkJs,
+      definedPaths,
+      wholeProgram,
+    },
     defines,
     excerpts: options.excerpts ?? false,
     onRoundRequest: options.onRoundRequest,

@@ -1,4 +1,5 @@
 import type { PolicyName } from "./inliner/cost/policy.js";
+import type { MethodPlan } from "./inliner/methods/reachability/mark.js";
 import type { ReasonCode } from "./inliner/reasons.js";
 import type { Position } from "./syntax/text/position.js";
 
@@ -27,10 +28,16 @@ export interface InlineOptions {
   markedOnly?: boolean;
   /** Globals or dotted paths, each with the source text of its value: `{ DEBUG: "false" }`. */
   define?: Record<string, string>;
+  /** Vouch that this is all the code that uses its objects, so that methods may be inlined and removed. */
+  wholeProgram?: boolean;
+  /** Names or globs of methods that stay under `wholeProgram`. `Class.method` names those of one class. */
+  keepMethods?: string | string[];
   /** Give each entry of `inlined` an `excerpt`. */
   excerpts?: boolean;
   /** @internal The nearest tsconfig.json or jsconfig.json has this JavaScript checked through its JSDoc. */
   checkJs?: boolean;
+  /** @internal Under `wholeProgram`, what becomes of the methods of this text, where the program has several. */
+  methodPlan?: MethodPlan;
   /** @internal The cost policy, where `--minifier` tries one that `all` does not name. */
   policy?: PolicyName;
   /** @internal Is told each cause for which the text is read and rewritten once more. The benchmark counts them. */
@@ -45,7 +52,7 @@ export type Form =
 
 export interface Inlined {
   name: string;
-  kind: "function" | "class" | "variable";
+  kind: "function" | "class" | "variable" | "method";
   form: Form;
   /** Where it was declared in the input, or first used if it came from another file. */
   position: Position;

@@ -18,6 +18,8 @@ export interface Change extends Subject, Pick<Inlined, "form" | "excerpt"> {}
 export interface Refused extends Subject {
   reason: ReasonCode;
   isMarked: boolean;
+  /** Where the code stands that keeps all methods, for a method that stays because of it. */
+  causeAt?: number | undefined;
 }
 
 export class Log {
@@ -28,8 +30,9 @@ export class Log {
   constructor(private readonly show?: (nodes: readonly Node[]) => string) {}
 
   /** A later refusal for the same `owner` replaces this one. */
-  refuse(owner: Binding | Node, { name, kind, at, valueAt }: Subject, reason: ReasonCode, isMarked: boolean): void {
-    this.refusals.set(owner, { name, kind, at, valueAt, reason, isMarked });
+  refuse(owner: Binding | Node, subject: Subject, reason: ReasonCode, isMarked: boolean, causeAt?: number): void {
+    const { name, kind, at, valueAt } = subject;
+    this.refusals.set(owner, { name, kind, at, valueAt, reason, isMarked, causeAt });
   }
 
   /** Drops the refusals of what a later edit has taken away. */

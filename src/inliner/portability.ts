@@ -47,7 +47,7 @@ function borrowsThis(code: Node, body: Body): boolean {
   return body.thisUses.length > 0 || body.usesSuperOrNewTarget || body.free.some(({ name }) => name === "arguments");
 }
 
-function classAround(node: Node): Node | null {
+export function classAround(node: Node): Node | null {
   let at = node.parent;
   while (at && at.type !== "ClassBody") at = at.parent;
   return at;

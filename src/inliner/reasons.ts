@@ -185,6 +185,48 @@ export const REASONS = {
     why: "it is a component, whose identity and hooks belong to it",
     remedy: "Leave it as it is.",
   },
+  "brand-check": {
+    why: "it is private, and using it checks the class of an object, which nothing else does at that point",
+    remedy: "Leave it as it is.",
+  },
+  "spelled-name": {
+    why: "its name stands somewhere that could reach it, other than in a call",
+    remedy: "Give it a name that nothing else has.",
+  },
+  "built-name": {
+    why: "its name can be put together from strings of the program",
+    remedy: "Give it a name that nothing else has a part of.",
+  },
+  "platform-name": {
+    why: "the language or the platform may read a member of that name",
+    remedy: "Rename it, if they are not meant to.",
+  },
+  "unknown-receiver": {
+    why: "its one call may be on another object, or reach another method",
+    remedy: "Call it on `this`, or give it a name of its own.",
+  },
+  "outside-superclass": {
+    why: "its class extends one that is not known to be the program's, which may call any method",
+    remedy: "Make it private, or a function.",
+  },
+  "outside-code": {
+    why: "its object may get to code outside the program",
+    remedy: "Bundle the packages that the program imports.",
+  },
+  "listed-prototype": {
+    why: "code may list the methods of its class, and so reach it without its name",
+    remedy: "Make it private, or a function.",
+  },
+  decorated: { why: "a decorator or a namespace gets hold of its class", remedy: "Make it private, or a function." },
+  "keep-method": { why: "it is named by --keep-method", remedy: "Take it off the list." },
+  library: {
+    why: "the build is a library, whose users may call any method",
+    remedy: "Use --whole-program for applications only.",
+  },
+  federated: {
+    why: "the build shares modules with others, which may call any method",
+    remedy: "Use --whole-program for applications that are built as one.",
+  },
   "too-deep": { why: "the result would be nested too deeply", remedy: "Leave it as it is." },
   "too-large": {
     why: "its copies would be too large",

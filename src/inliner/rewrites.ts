@@ -6,6 +6,8 @@ import { defines } from "./defines/rewrite.js";
 import { duplicates } from "./duplicates/rewrite.js";
 import { folding } from "./folding/rewrite.js";
 import { members } from "./members/rewrite.js";
+import { privateMethods } from "./methods/private/rewrite.js";
+import { methods } from "./methods/rewrite.js";
 import { moves } from "./moves/rewrite.js";
 import { parameters } from "./parameters/rewrite.js";
 import type { Rewrite } from "./rewrite.js";
@@ -15,6 +17,7 @@ import { wrappers } from "./wrappers/rewrite.js";
 /** In the order in which they are tried. One with a memory of its own is made anew for each file. */
 export function rewritesFor(definitions: readonly Define[]): Rewrite[] {
   return [
+    methods(),
     defines(definitions),
     wrappers,
     folding,
@@ -23,6 +26,7 @@ export function rewritesFor(definitions: readonly Define[]): Rewrite[] {
     members,
     calls(),
     moves,
+    privateMethods(),
     duplicates,
     parameters,
     cleanup,

@@ -6,6 +6,7 @@ import { formatBytes, formatDifference, formatNumber, formatPercentChange, plura
 
 const KINDS: [Inlined["kind"], string][] = [
   ["function", "functions"],
+  ["method", "methods"],
   ["class", "classes"],
   ["variable", "variables"],
 ];

@@ -88,7 +88,7 @@ export function open(opening: Opening, context: RewriteContext): Node[] {
 }
 
 /** A body of one expression is called that, also where it has become a statement. */
-function formOf({ form, flow, locals }: Opening): Change["form"] {
+export function formOf({ form, flow, locals }: Opening): Change["form"] {
   const isOneStep = flow?.steps.length === 1 && flow.steps[0]?.type === "ExpressionStatement" && !flow.end;
   const isOneResult = flow?.steps.length === 0 && flow.end?.type !== "Branch";
   return locals.length === 0 && (isOneStep || isOneResult) ? "expression" : form;

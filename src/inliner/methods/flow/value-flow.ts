@@ -1,0 +1,131 @@
+// Where values come from and where they go, worked out on demand. Properties are told apart by their names alone.
+// Each answer says whether it is complete.
+import type { Binding } from "../../../analysis/binding.js";
+import { callOf, type Argument } from "../../../analysis/calls.js";
+import type { Facts } from "../../../analysis/facts.js";
+import { isFunction, parentOf, type Node } from "../../../syntax/tree/nodes.js";
+import { isReadByLanguage } from "../names/platform.js";
+import { Origins, traceOrigins } from "./origins.js";
+import { traceSinks, type CallNode, type Sinks } from "./sinks.js";
+
+/** By name, what a text does with properties. */
+export interface PropertyIndex {
+  /** The members that are read, and the properties of patterns. */
+  loads: Map<string, Node[]>;
+  /** The values that are assigned, or stand in a literal or a class. */
+  stores: Map<string, Node[]>;
+  /** The strings that are one word. */
+  strings: Set<string>;
+}
+
+export interface Calls {
+  /** `args` are absent where they are only known at run time. */
+  calls: { node: CallNode; args: readonly Argument[] | undefined }[];
+  isComplete: boolean;
+}
+
+/** How many questions may wait for each other, and how many one may lead to. */
+const MAX_DEPTH = 12;
+const MAX_QUESTIONS = 40;
+const NO_NODES: readonly Node[] = [];
+const UNKNOWN_CALLS: Calls = { calls: [], isComplete: false };
+const UNKNOWN_ORIGINS = Object.assign(new Origins(), { isPartial: true });
+
+export class ValueFlow {
+  readonly #origins = new Map<Node, Origins>();
+  readonly #calls = new Map<Node, Calls>();
+  readonly #provisional = new Map<Node, Map<Node, unknown>>();
+  #depth = 0;
+  #questions = 0;
+  #doubts = 0;
+
+  /** `isShared` says whether another text of the program has a word. */
+  constructor(
+    readonly facts: Facts,
+    private readonly index: PropertyIndex,
+    readonly isShared: (word: string) => boolean,
+  ) {}
+
+  loadsOf(name: string): readonly Node[] {
+    return this.index.loads.get(name) ?? NO_NODES;
+  }
+
+  storesOf(name: string): readonly Node[] {
+    return this.index.stores.get(name) ?? NO_NODES;
+  }
+
+  hasUnseenLoads(name: string): boolean {
+    // The result of a proxy's trap goes to a call that is spelled the same.
+    if (name === "getPrototypeOf") return false;
+    return this.index.strings.has(name) || isReadByLanguage(name) || this.isShared(name);
+  }
+
+  originsOf(node: Node): Origins {
+    return this.#answer(this.#origins, node, UNKNOWN_ORIGINS, () => traceOrigins(node, this));
+  }
+
+  sinksOf(starts: Iterable<Node | Binding>, stopsAtEscape = false): Sinks {
+    return traceSinks(starts, this, stopsAtEscape);
+  }
+
+  /** The calls of a function, or of whatever function an expression gives. */
+  callsOf(fn: Node): Calls {
+    return this.#answer(this.#calls, fn, UNKNOWN_CALLS, () => callsAmong(this.sinksOf([fn]), fn));
+  }
+
+  /** The one expression that a pattern takes apart. */
+  sourceOf(pattern: Node): Node | undefined {
+    const parent = parentOf(pattern);
+    if (parent.type === "VariableDeclarator") return parent.init ?? undefined;
+    if (parent.type === "AssignmentExpression") return parent.right;
+    if (!isFunction(parent)) return undefined;
+    const { calls, isComplete } = this.callsOf(parent);
+    const isOnlyParameter = isComplete && calls.length === 1 && parent.params[0] === pattern;
+    return isOnlyParameter ? calls[0]?.args?.[0] : undefined;
+  }
+
+  /** A question that leads back to itself, or too far, gets `unknown`. What rests on that is forgotten afterwards. */
+  #answer<Answer>(known: Map<Node, Answer>, node: Node, unknown: Answer, find: () => Answer): Answer {
+    const earlier = known.get(node);
+    if (earlier && this.#provisional.get(node) !== known) return earlier;
+    if (earlier || this.#depth === MAX_DEPTH || this.#questions >= MAX_QUESTIONS) {
+      this.#doubts++;
+      return earlier ?? unknown;
+    }
+    const doubts = this.#doubts;
+    known.set(node, unknown);
+    this.#provisional.set(node, known);
+    this.#questions++;
+    this.#depth++;
+    const answer = find();
+    known.set(node, answer);
+    if (--this.#depth === 0 || this.#doubts === doubts) this.#provisional.delete(node);
+    if (this.#depth > 0) return answer;
+    for (const [each, answers] of this.#provisional) answers.delete(each);
+    this.#provisional.clear();
+    this.#questions = 0;
+    return answer;
+  }
+}
+
+export function callsAmong(sinks: Sinks, fn?: Node): Calls {
+  const isConstructor = fn?.parent?.type === "MethodDefinition" && fn.parent.kind === "constructor";
+  // `super(…)` and `new this.constructor(…)` call a constructor without naming it.
+  const found: Calls = { calls: [], isComplete: !isConstructor };
+  if (sinks.isLost || sinks.isExported || sinks.handovers.length > 0) found.isComplete = false;
+  for (const use of sinks.uses) {
+    const parent = parentOf(use);
+    const call = callOf(use);
+    if (call) found.calls.push(call);
+    else if (parent.type === "NewExpression") found.calls.push({ node: parent, args: parent.arguments });
+    else if (!/^(?:Unary|Binary)Expression$|Statement$/.test(parent.type)) found.isComplete = false;
+  }
+  return found;
+}
+
+/** The expression itself, or the reads of the variable that it initialises. */
+export function withAliases(value: Node): readonly Node[] {
+  const { parent } = value;
+  const binding = parent?.type === "VariableDeclarator" && parent.id.type === "Identifier" && parent.id.binding;
+  return binding ? binding.reads : [value];
+}

@@ -1,0 +1,117 @@
+// What strings spell, as they stand and as parts of longer ones.
+import { valueBehind } from "../../../analysis/definitions.js";
+import { memberName } from "../../../analysis/escape.js";
+import { constantOf } from "../../../analysis/values.js";
+import { parentOf, type Node } from "../../../syntax/tree/nodes.js";
+import { cutsOf, wordsIn, type Spellings } from "./spellings.js";
+
+const MAX_TERM_LENGTH = 48;
+const ONE_WORD = /^[\w$]+$/;
+const HYPHENATED = /\b[a-z]+(?:-[a-z]+)+/gi;
+
+export function isOneWord(text: string): boolean {
+  return text.length <= MAX_TERM_LENGTH && ONE_WORD.test(text);
+}
+
+export function spellString(text: string, { names, terms }: Spellings): void {
+  if (isOneWord(text)) {
+    terms.push(text);
+    //   door["onOpen".slice(2).toLowerCase()]();
+    const cuts = [...cutsOf(text)];
+    for (const part of [cuts[0]?.[1], cuts.at(-1)?.[0]]) if (part) terms.push(part);
+    return;
+  }
+  const words = wordsIn(text);
+  if (text.length > MAX_TERM_LENGTH) for (const word of words) names.push(word);
+  else terms.push(text, ...words);
+  if (text.includes("-")) for (const term of text.match(HYPHENATED) ?? []) terms.push(term);
+}
+
+/** The operands of a string that is built here, in order. A string stands for itself, and `undefined` for any text. */
+export type Parts = (Node | string | undefined)[];
+
+export function partsOf(node: Node): Parts | undefined {
+  switch (node.type) {
+    case "BinaryExpression": {
+      if (!isSum(node) || isSum(parentOf(node))) return undefined;
+      const parts: Parts = [];
+      const pending: Node[] = [node];
+      for (let next = pending.pop(); next; next = pending.pop()) {
+        if (next.type === "BinaryExpression" && isSum(next)) pending.push(next.right, next.left);
+        else parts.push(next);
+      }
+      return parts;
+    }
+    case "AssignmentExpression":
+      return node.operator === "+=" ? [node.left, node.right] : undefined;
+    case "TemplateLiteral": {
+      const parts = node.quasis.flatMap(({ value }, index) => [
+        value.cooked ?? value.raw,
+        node.expressions[index] ?? "",
+      ]);
+      return node.expressions.length > 0 ? parts.filter((part) => part !== "") : undefined;
+    }
+    case "CallExpression": {
+      const { callee, arguments: args } = node;
+      if (callee.type !== "MemberExpression") return undefined;
+      const method = memberName(callee);
+      if (method === "concat") return [callee.object, ...args];
+      //   name.replace(/^/, "on");  name.replace(/$/, "Hook");
+      if (method === "replace" && args[0]?.type === "Literal" && args[0].regex && args[1]) {
+        const { pattern } = args[0].regex;
+        if (pattern.startsWith("^")) return [args[1], undefined];
+        if (pattern.endsWith("$")) return [undefined, args[1]];
+      }
+      if (method !== "join" || callee.object.type !== "ArrayExpression") return undefined;
+      const glue = args[0] && constantOf(args[0])?.value === "" ? [] : [args[0] ?? ","];
+      return callee.object.elements.flatMap((element, index) => [...(index > 0 ? glue : []), element ?? ""]);
+    }
+    default:
+      return undefined;
+  }
+}
+
+function isSum(node: Node): boolean {
+  return node.type === "BinaryExpression" && node.operator === "+";
+}
+
+/** The strings that a part can be told to be, without a search. */
+export function plainStringsOf(node: Node): string[] {
+  const value = valueBehind(node) ?? node;
+  if (value.type === "ConditionalExpression") return [value.consequent, value.alternate].flatMap(stringOf);
+  return value.type === "LogicalExpression" ? stringOf(value.right) : stringOf(value);
+}
+
+export function stringOf(node: Node): string[] {
+  if (node.type === "TemplateLiteral" && node.expressions.length === 0) return [node.quasis[0]?.value.cooked ?? ""];
+  return node.type === "Literal" && typeof node.value === "string" ? [node.value] : [];
+}
+
+const FIRST_WORD = /^[\w$]+/;
+const LAST_WORD = /(?<![\w$])[\w$]+$/;
+
+/**
+ * A word at the edge of a fixed part goes on in the part beside it. Text that is not the key of a call is mostly prose,
+ * whose single letters and edges count only together with another string of the program:
+ *   door["on" + event]();  for (const name of `get${field} set${field}`.split(" ")) record[name]();
+ */
+export function spellParts(
+  parts: Parts,
+  stringsOf: (part: Node) => string[],
+  isCalled: boolean,
+  into: Spellings,
+): void {
+  for (const [index, part] of parts.entries()) {
+    const [isFirst, isLast] = [index === 0, index === parts.length - 1];
+    for (const text of part === undefined ? [] : typeof part === "string" ? [part] : stringsOf(part)) {
+      if (isOneWord(text) && (isCalled || text.length > 1)) {
+        if (!isLast) into.prefixes.push(text);
+        if (!isFirst) into.suffixes.push(text);
+        if (!isFirst && !isLast) into.infixes.push(text);
+      } else {
+        if (!isLast) into.fragments.push(...(LAST_WORD.exec(text.slice(-MAX_TERM_LENGTH)) ?? []));
+        if (!isFirst) into.fragments.push(...(FIRST_WORD.exec(text) ?? []));
+      }
+    }
+  }
+}

@@ -1,0 +1,83 @@
+// The classes of a whole program, and which inherits from which.
+import type { Import } from "../flow/origins.js";
+import type { ClassSummary, Subjects, Summary, Target } from "../summary/summary.js";
+
+export interface Text {
+  summary: Summary;
+  /** What each of its specifiers leads to. */
+  locate(specifier: string): Target;
+}
+
+export interface Resolved {
+  classes: Set<ClassSummary>;
+  isOutside: boolean;
+  isPartial: boolean;
+}
+
+export class Hierarchy {
+  readonly #parents = new Map<ClassSummary, Resolved[]>();
+  readonly #children = new Map<ClassSummary, ClassSummary[]>();
+
+  constructor(private readonly texts: readonly Text[]) {
+    for (const text of texts) {
+      for (const child of text.summary.classes) {
+        const parents = child.parents.map((subjects) => this.resolve(subjects, text));
+        this.#parents.set(child, parents);
+        for (const parent of parents.flatMap(({ classes }) => [...classes])) {
+          const children = this.#children.get(parent);
+          if (children) children.push(child);
+          else this.#children.set(parent, [child]);
+        }
+      }
+    }
+  }
+
+  resolve(subjects: Subjects, text: Text): Resolved {
+    const found: Resolved = { classes: new Set(), isOutside: false, isPartial: false };
+    const seen = new Set<string>();
+    const pending: [Subjects, Text][] = [[subjects, text]];
+    const follow = ({ specifier, name }: Import, importer: Text) => {
+      const target = importer.locate(specifier);
+      const exporter = typeof target === "number" ? this.texts[target] : undefined;
+      if (!exporter) return void (found.isOutside = true);
+      if (seen.size === seen.add(`${target} ${name}`).size) return;
+      const { exports, starExports } = exporter.summary;
+      const named = exports.get(name);
+      for (const each of name === "*" ? exports.values() : named ? [named] : []) pending.push([each, exporter]);
+      // CommonJS has exports that its summary does not name.
+      if (exports.size + starExports.length === 0) found.isPartial ||= name !== "*";
+      if (!named) for (const star of starExports) follow({ specifier: star, name }, exporter);
+    };
+    for (const [{ classes, imports, isPlatform, isPartial }, holder] of pending) {
+      for (const index of classes) found.classes.add(holder.summary.classes[index] as ClassSummary);
+      for (const each of imports) follow(each, holder);
+      found.isOutside ||= isPlatform;
+      found.isPartial ||= isPartial;
+    }
+    return found;
+  }
+
+  /** Whether it extends a class that is not the program's, or not known. */
+  hasForeignParent(child: ClassSummary): boolean {
+    return this.#parents.get(child)?.some(({ isOutside, isPartial }) => isOutside || isPartial) ?? false;
+  }
+
+  hasUnknownParent(child: ClassSummary): boolean {
+    return this.#parents.get(child)?.some(({ isPartial }) => isPartial) ?? false;
+  }
+
+  withDescendants(classes: Iterable<ClassSummary>): Set<ClassSummary> {
+    const found = new Set(classes);
+    for (const each of found) for (const child of this.#children.get(each) ?? []) found.add(child);
+    return found;
+  }
+
+  /** All that an object of one of the classes may have methods from. */
+  familyOf(classes: Iterable<ClassSummary>): Set<ClassSummary> {
+    const found = this.withDescendants(classes);
+    for (const each of found) {
+      for (const parents of this.#parents.get(each) ?? []) for (const parent of parents.classes) found.add(parent);
+    }
+    return found;
+  }
+}

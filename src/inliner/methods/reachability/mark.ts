@@ -1,0 +1,169 @@
+// Marks what is reachable in a whole program, from the top level of each text on.
+import type { ReasonCode } from "../../reasons.js";
+import { SpelledNames } from "../names/spellings.js";
+import type { Barrier, ClassSummary, Condition, Exposure, Method, Summary, Unit } from "../summary/summary.js";
+import { Hierarchy, type Text } from "./hierarchy.js";
+
+/** A method with `one-call` has one definition, and nothing reaches it but one call. A live declaration has no verdict. */
+export type Verdict = "unused" | "one-call" | ReasonCode | undefined;
+
+/** For one text of several, the verdict on each of its units. Plain data. */
+export interface MethodPlan {
+  /** The plan holds for this very text, and not for what a round makes of it. */
+  text: string;
+  verdicts: readonly Verdict[];
+}
+
+export interface Marking {
+  /** For each text, a verdict on each unit. */
+  verdicts: Verdict[][];
+  /** The first that keeps all methods, with the index of its text. */
+  barrier: (Barrier & { text: number }) | undefined;
+}
+
+/** With a `cause` from outside the code, all methods stay. */
+export function markReachable(texts: readonly Text[], cause?: ReasonCode): Marking {
+  return new Marker(texts).mark(cause);
+}
+
+type Reach = Pick<Exposure, "reason" | "side" | "kinds">;
+type MethodUnit = Unit & { method: Method };
+
+class Marker {
+  readonly #hierarchy: Hierarchy;
+  readonly #textOf = new Map<Unit, Text>();
+  readonly #live = new Set<Unit>();
+  readonly #pending: Unit[] = [];
+  readonly #spelled = new SpelledNames();
+  readonly #conditions = new Set<Condition>();
+  /** The exposures whose condition is not met so far. */
+  readonly #conditional = new Map<Condition, [Exposure, Text][]>();
+  readonly #reaches = new Map<ClassSummary, Map<string, Reach>>();
+  readonly #reachesOfAll = new Map<string, Reach>();
+  /** The methods of each class, by the unit that the class lives with. */
+  readonly #methodsWithin = new Map<Unit, MethodUnit[]>();
+  /** By name, the methods of live classes that are not known to live. */
+  readonly #waiting = new Map<string, MethodUnit[]>();
+  #barrier: Marking["barrier"];
+
+  constructor(private readonly texts: readonly Text[]) {
+    this.#hierarchy = new Hierarchy(texts);
+    for (const text of texts) {
+      const { units, classes } = text.summary;
+      for (const unit of units) {
+        this.#textOf.set(unit, text);
+        if (isMethod(unit)) append(this.#methodsWithin, units[classOf(unit, text.summary).unit] as Unit, unit);
+      }
+      const foreign = classes.filter((each) => this.#hierarchy.hasForeignParent(each));
+      this.#reach(this.#hierarchy.withDescendants(foreign), { reason: "outside-superclass" });
+    }
+  }
+
+  mark(cause: ReasonCode | undefined): Marking {
+    for (const { summary } of this.texts) this.#keep(summary.units[0] as Unit);
+    while (this.#pending.length > 0) {
+      for (let unit = this.#pending.pop(); unit; unit = this.#pending.pop()) this.#visit(unit);
+      for (const [name, units] of this.#waiting) {
+        const isBuilt = this.#spelled.canBeBuilt(name, this.#conditions.has("joins"));
+        for (const unit of units) if (isBuilt || this.#whyExposed(unit)) this.#keep(unit);
+        if (units.every((unit) => this.#live.has(unit))) this.#waiting.delete(name);
+      }
+    }
+    const definitions = new Map<string, Unit[]>();
+    for (const unit of this.#live) if (unit.method) append(definitions, unit.method.name, unit);
+    const reason = cause ?? this.#barrier?.reason;
+    const verdictOn = (unit: Unit): Verdict => {
+      if (reason) return unit.method && reason;
+      if (!this.#live.has(unit)) return "unused";
+      return isMethod(unit) ? this.#verdictOn(unit, definitions.get(unit.method.name)?.length === 1) : undefined;
+    };
+    return { verdicts: this.texts.map(({ summary }) => summary.units.map(verdictOn)), barrier: this.#barrier };
+  }
+
+  #verdictOn(unit: MethodUnit, isOnlyDefinition: boolean): Verdict {
+    const { name, kind, pin } = unit.method;
+    const refusal = pin ?? this.#whyExposed(unit);
+    if (refusal) return refusal;
+    const spelled = this.#spelled;
+    if (spelled.isMentioned(name)) return "spelled-name";
+    if (spelled.callsOf(name) > 1) return "multiple-uses";
+    if (spelled.canBeBuilt(name, this.#conditions.has("joins"))) return "built-name";
+    return isOnlyDefinition && kind === "method" && !this.#conditions.has("traps") ? "one-call" : "unknown-receiver";
+  }
+
+  #keep(unit: Unit): void {
+    if (this.#live.size < this.#live.add(unit).size) this.#pending.push(unit);
+  }
+
+  #visit(unit: Unit): void {
+    const text = this.#textOf.get(unit) as Text;
+    this.#spelled.add(unit);
+    for (const index of unit.mentions) this.#keep(text.summary.units[index] as Unit);
+    for (const names of [unit.calls, unit.names, unit.terms, unit.keys]) for (const name of names) this.#wake(name);
+    for (const each of this.#methodsWithin.get(unit) ?? []) {
+      const { name, pin } = each.method;
+      if (pin || this.#spelled.isMentioned(name) || this.#spelled.callsOf(name) > 0) this.#keep(each);
+      else append(this.#waiting, name, each);
+    }
+    for (const condition of unit.conditions ?? []) this.#meet(condition);
+    for (const exposure of unit.exposures ?? []) this.#expose(exposure, text);
+    if (unit.barrier) this.#barrier ??= { ...unit.barrier, text: this.texts.indexOf(text) };
+  }
+
+  #wake(name: string): void {
+    const units = this.#waiting.get(name);
+    if (!units) return;
+    this.#waiting.delete(name);
+    for (const unit of units) this.#keep(unit);
+  }
+
+  #meet(condition: Condition): void {
+    if (this.#conditions.size === this.#conditions.add(condition).size) return;
+    for (const [exposure, text] of this.#conditional.get(condition) ?? []) this.#expose(exposure, text);
+  }
+
+  #expose(exposure: Exposure, text: Text): void {
+    const { when, subjects, kinds, side } = exposure;
+    if (when && !this.#conditions.has(when)) return append(this.#conditional, when, [exposure, text]);
+    const { classes, isPartial } = this.#hierarchy.resolve(subjects, text);
+    if (isPartial) return void this.#reachesOfAll.set(keyOf(exposure), exposure);
+    const family = this.#hierarchy.familyOf(classes);
+    this.#reach(family, exposure);
+    const reachesParents =
+      !kinds && side !== "static" && [...family].some((each) => this.#hierarchy.hasUnknownParent(each));
+    if (reachesParents) this.#meet("inherits");
+  }
+
+  #reach(classes: Iterable<ClassSummary>, reach: Reach): void {
+    const key = keyOf(reach);
+    for (const each of classes) {
+      const reaches = this.#reaches.get(each) ?? new Map<string, Reach>();
+      if (!reaches.has(key)) this.#reaches.set(each, reaches.set(key, reach));
+    }
+  }
+
+  #whyExposed(unit: MethodUnit): ReasonCode | undefined {
+    const { side, kind } = unit.method;
+    const own = this.#reaches.get(classOf(unit, (this.#textOf.get(unit) as Text).summary));
+    const applies = (reach: Reach) => (reach.side ?? side) === side && (reach.kinds?.includes(kind) ?? true);
+    return [...(own?.values() ?? []), ...this.#reachesOfAll.values()].find(applies)?.reason;
+  }
+}
+
+function keyOf({ side, kinds }: Reach): string {
+  return `${side} ${kinds}`;
+}
+
+function isMethod(unit: Unit): unit is MethodUnit {
+  return unit.method !== undefined;
+}
+
+function classOf({ method }: MethodUnit, { classes }: Summary): ClassSummary {
+  return classes[method.owner] as ClassSummary;
+}
+
+function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}

@@ -1,0 +1,48 @@
+// Whether the object that a method is called on is sure to have that method.
+import { resultsOf } from "../../analysis/body.js";
+import { valueBehind } from "../../analysis/definitions.js";
+import { thisOwnerOf } from "../../analysis/effects.js";
+import { isClass, isFunction, parentOf, type ClassNode, type Node } from "../../syntax/tree/nodes.js";
+import { constructorOf } from "./flow/sinks.js";
+import type { Side } from "./summary/summary.js";
+
+const MAX_ANCESTORS = 100;
+
+/** The member of a class whose `this` a node sees. */
+export function memberAround(node: Node): (Node & { parent: Node }) | undefined {
+  const code = thisOwnerOf(node);
+  const member = isFunction(code) ? parentOf(code) : code;
+  return member.parent?.type === "ClassBody" ? (member as Node & { parent: Node }) : undefined;
+}
+
+export function sideOf(member: Node): Side {
+  return member.type === "StaticBlock" || ("static" in member && member.static) ? "static" : "instance";
+}
+
+/** Takes on trust that a method is called on an instance of its class. */
+export function isReceiverOf(receiver: Node, owner: Node, side: Side): boolean {
+  const value = valueBehind(receiver) ?? receiver;
+  const member = value.type === "ThisExpression" ? memberAround(value) : undefined;
+  if (member && sideOf(member) !== side) return false;
+  const made = side === "instance" && value.type === "NewExpression" ? valueBehind(value.callee) : undefined;
+  const lineage = lineageOf(member?.parent.parent ?? (side === "static" ? value : made));
+  return lineage.some((each) => each === owner) && (side === "static" || !lineage.some(returnsOtherObject));
+}
+
+/** A class and as many of its ancestors as are in sight. */
+export function lineageOf(node: Node | null | undefined): ClassNode[] {
+  const lineage: ClassNode[] = [];
+  for (
+    let at = node;
+    at && isClass(at) && lineage.length < MAX_ANCESTORS;
+    at = at.superClass && valueBehind(at.superClass)
+  )
+    lineage.push(at);
+  return lineage;
+}
+
+//   class Cached { constructor() { return cache; } }
+export function returnsOtherObject(node: ClassNode): boolean {
+  const code = constructorOf(node);
+  return code !== undefined && resultsOf(code).length > 0;
+}

@@ -1,0 +1,87 @@
+// Finds the classes that get out of sight, themselves or through their instances.
+import type { Binding } from "../../../analysis/binding.js";
+import { bodyOf } from "../../../analysis/body.js";
+import { memberName } from "../../../analysis/escape.js";
+import { isClass, isFunction, isTarget, parentOf, type Node } from "../../../syntax/tree/nodes.js";
+import { importOf } from "../flow/origins.js";
+import type { Sinks } from "../flow/sinks.js";
+import type { Recorder } from "./recorder.js";
+import { recordUses } from "./reflection.js";
+import type { Side, Subjects } from "./summary.js";
+
+export function recordEscapes(recorder: Recorder): void {
+  const { inventory } = recorder;
+  const assigned = new Map<Node, Node[]>();
+  for (const { owner, code, kind } of inventory.methods.values()) {
+    if (kind === "assigned") assigned.set(owner, [...(assigned.get(owner) ?? []), ...bodyOf(code).thisUses]);
+  }
+  for (const owner of new Set([...inventory.classes.map(([node]) => node), ...assigned.keys()])) {
+    const subjects = { classes: [recorder.indexOf(owner)], imports: [], isPlatform: false, isPartial: false };
+    const receivers = [...receiversIn(owner, "instance"), ...(assigned.get(owner) ?? [])];
+    recordClass(owner, [owner, ...receiversIn(owner, "static")], receivers, subjects, recorder);
+  }
+  for (const binding of inventory.facts.bindings) {
+    const [local] = binding.kind === "import" ? binding.declarations : [];
+    const imported = local && importOf(local);
+    if (!imported || typeof recorder.surroundings.locate(imported.specifier) !== "number") continue;
+    const subjects = { classes: [], imports: [imported], isPlatform: false, isPartial: false };
+    if (imported.name === "*") recordLoss(local, subjects, recorder);
+    else recordClass(local, [binding], [], subjects, recorder);
+  }
+}
+
+function recordClass(
+  site: Node,
+  values: (Node | Binding)[],
+  receivers: Node[],
+  subjects: Subjects,
+  recorder: Recorder,
+): void {
+  const { flow } = recorder;
+  const sinks = flow.sinksOf(values);
+  // Those who import it are asked in their turn.
+  sinks.isExported = false;
+  recordUses(site, sinks, () => subjects, "static", recorder);
+  if (
+    sinks.uses.some(mayReadPrototype) ||
+    sinks.handovers.some(({ callee }) => /^get(?:OwnPropertyDescriptor)?$/.test(callee))
+  )
+    recorder.expose(site, { subjects, reason: "listed-prototype", when: "lists" });
+  if (escapes(sinks)) return recordLoss(site, subjects, recorder);
+  const made = sinks.uses.flatMap(({ parent }) => (parent?.type === "NewExpression" ? parent : []));
+  if (escapes(flow.sinksOf([...made, ...receivers], true)))
+    recorder.expose(site, { subjects, reason: "outside-code", when: "shares" });
+}
+
+/** For classes that may be anywhere. */
+export function recordLoss(site: Node, subjects: Subjects, recorder: Recorder): void {
+  recorder.expose(site, { subjects, reason: "outside-code", when: "shares" });
+  recorder.expose(site, { subjects, reason: "listed-prototype", when: "inherits" });
+  recorder.expose(site, { subjects, reason: "listed-prototype", when: "lists", side: "static" });
+  //   inherits(Upper, Transform);
+  recorder.expose(site, { subjects, reason: "listed-prototype", kinds: ["assigned"] });
+}
+
+function escapes({ isLost, isStored, isExported, handovers, uses }: Sinks): boolean {
+  return isLost || isStored || isExported || handovers.length > 0 || uses.some(isBoundOrSpread);
+}
+
+function isBoundOrSpread({ parent }: Node): boolean {
+  return parent?.type === "SpreadElement" || (parent?.type === "MemberExpression" && memberName(parent) === "bind");
+}
+
+//   Checks[part]
+function mayReadPrototype(use: Node): boolean {
+  const member = parentOf(use);
+  return member.type === "MemberExpression" && member.computed && memberName(member) === undefined && !isTarget(member);
+}
+
+/** Each `this` of one side of a class, or of a constructor function. */
+function receiversIn(owner: Node, side: Side): Node[] {
+  if (isFunction(owner)) return side === "instance" ? bodyOf(owner).thisUses : [];
+  return (isClass(owner) ? owner.body.body : []).flatMap((member) => {
+    const isStatic = member.type === "StaticBlock" || member.static;
+    const code = member.type === "StaticBlock" ? member : member.value;
+    return code && isStatic === (side === "static") ? bodyOf(code).thisUses : [];
+  });
+}

@@ -1,0 +1,68 @@
+// What a text exports. An entry hands it to code outside the program.
+import { memberName } from "../../../analysis/escape.js";
+import { keyName, type Node } from "../../../syntax/tree/nodes.js";
+import { bindingsIn, holdsNothing, importsOf, withContents } from "./imports.js";
+import { ANY_CLASS, known, type Recorder } from "./recorder.js";
+import type { Subjects, Summary } from "./summary.js";
+
+export function recordExports(recorder: Recorder): Pick<Summary, "exports" | "starExports"> {
+  const { program, bindings } = recorder.inventory.facts;
+  const locals = new Map(bindings.filter((each) => each.isExported).map((each) => [each.name, each.declarations[0]]));
+  if (recorder.surroundings.isEntry) recordCommonJsExports(recorder);
+  const exports = new Map<string, Subjects>();
+  const starExports: string[] = [];
+  const add = (name: string | undefined, value: Node | Subjects) => {
+    const subjects = "type" in value ? recorder.subjectsOf(value) : value;
+    exports.set(name ?? "", subjects);
+    if (recorder.surroundings.isEntry && !("type" in value && holdsNothing(value, recorder))) exposeExport(subjects);
+  };
+  const exposeExport = (subjects: Subjects) => {
+    recorder.expose(program, { subjects: known(subjects), reason: "entry-export" });
+    recorder.meet(program, "shares");
+  };
+  const passOn = (specifier: string, name: string) => {
+    if (recorder.surroundings.locate(specifier) === "outside") recorder.meet(program, "shares");
+    return importsOf(specifier, name);
+  };
+  for (const statement of program.body) {
+    if (statement.type === "ExportDefaultDeclaration") add("default", statement.declaration);
+    else if (statement.type === "ExportAllDeclaration") {
+      const specifier = String(statement.source.value);
+      const subjects = passOn(specifier, "*");
+      if (statement.exported) add(keyName(statement.exported, false), subjects);
+      else starExports.push(specifier);
+      if (recorder.surroundings.isEntry) exposeExport(subjects);
+    } else if (statement.type === "ExportNamedDeclaration") {
+      const { declaration, specifiers, source } = statement;
+      for (const { local, exported } of specifiers) {
+        const name = keyName(local, false) ?? "";
+        const value = source ? passOn(String(source.value), name) : (locals.get(name) ?? ANY_CLASS);
+        add(keyName(exported, false), value);
+      }
+      const declared = declaration?.type === "VariableDeclaration" ? declaration.declarations : [declaration];
+      for (const each of declared) {
+        for (const { name, declarations } of each && "id" in each ? bindingsIn(each.id) : [])
+          add(name, declarations[0] as Node);
+      }
+    }
+  }
+  return { exports, starExports };
+}
+
+//   module.exports = Shape;  exports.Shape = Shape;  Object.assign(exports, { Shape });
+function recordCommonJsExports(recorder: Recorder): void {
+  const { globals, sourceType } = recorder.inventory.facts;
+  if (sourceType === "module") return;
+  for (const use of [...(globals.get("exports")?.reads ?? []), ...(globals.get("module")?.reads ?? [])]) {
+    const isExports =
+      use.name === "exports" || (use.parent?.type === "MemberExpression" && memberName(use.parent) === "exports");
+    if (!isExports) continue;
+    recorder.meet(use, "shares");
+    let target: Node = use;
+    while (target.parent?.type === "MemberExpression") target = target.parent;
+    for (const value of target.parent?.type === "AssignmentExpression"
+      ? withContents(target.parent.right, recorder)
+      : [])
+      recorder.expose(use, { subjects: known(recorder.subjectsOf(value)), reason: "entry-export" });
+  }
+}

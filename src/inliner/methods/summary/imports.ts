@@ -1,0 +1,129 @@
+// What a text hands to the code that it imports, and the code that it runs unseen.
+import type { Binding } from "../../../analysis/binding.js";
+import { memberName } from "../../../analysis/escape.js";
+import { constantOf, isPlainPrimitive } from "../../../analysis/values.js";
+import { isFunction, isTarget, parentOf, type Node } from "../../../syntax/tree/nodes.js";
+import { childrenOf } from "../../../syntax/tree/walk.js";
+import { importOf, isRequire } from "../flow/origins.js";
+import { recordLoss } from "./escapes.js";
+import { known, type Recorder } from "./recorder.js";
+import type { Subjects, Target } from "./summary.js";
+
+export function recordImports(recorder: Recorder): void {
+  const { inventory, surroundings } = recorder;
+  for (const [node, unit] of inventory.others) {
+    const isLoad = node.type === "ImportExpression" || (node.type === "CallExpression" && isRequire(node));
+    const source = node.type === "ImportExpression" ? node.source : node.type === "CallExpression" && node.arguments[0];
+    const specifier = isLoad && source ? constantOf(source)?.value : undefined;
+    if (typeof specifier === "string") recordLoad(node, specifier, recorder);
+    else if (isLoad) unit.barrier ??= { reason: "computed-import", at: node.start };
+    else if (node.type === "CallExpression" && node.callee.type === "Identifier" && node.callee.name === "eval")
+      unit.barrier ??= { reason: "direct-eval", at: node.start };
+  }
+  for (const binding of inventory.facts.bindings) {
+    const [local] = binding.kind === "import" ? binding.declarations : [];
+    const target = local && surroundings.locate(importOf(local).specifier);
+    if (local && typeof target === "string") recordHandovers(local, binding, target, recorder);
+  }
+}
+
+function recordLoad(load: Node, specifier: string, recorder: Recorder): void {
+  const target = recorder.surroundings.locate(specifier);
+  if (typeof target === "string") return recordHandovers(load, load, target, recorder);
+  recordLoss(load, importsOf(specifier, "*"), recorder);
+}
+
+export function importsOf(specifier: string, name: string): Subjects {
+  return { classes: [], imports: [{ specifier, name }], isPlatform: false, isPartial: false };
+}
+
+const MAX_OUTSIDE_VALUES = 300;
+
+/**
+ * Follows what comes from outside, with its members and results, to the values that the program hands to it:
+ *   import { use } from "server";  use(new Plugin());
+ * Node calls only names that are known, on any object but one that it is given directly.
+ */
+function recordHandovers(site: Node, start: Node | Binding, target: Exclude<Target, number>, recorder: Recorder): void {
+  const share = (at: Node) => target === "outside" && recorder.meet(at, "shares");
+  const hand = (value: Node) => {
+    if (holdsNothing(value, recorder)) return;
+    share(value);
+    for (const each of withContents(value, recorder))
+      recorder.expose(value, { subjects: known(recorder.subjectsOf(each)), reason: "outside-code" });
+  };
+  const values = new Set([start]);
+  const passedOn: Node[] = [];
+  for (const value of values) {
+    const { uses, unknownCalls, isLostOtherwise, isStored, isExported, handovers } = recorder.flow.sinksOf([value]);
+    passedOn.push(...unknownCalls);
+    if (isLostOtherwise || isStored || isExported || handovers.length > 0 || values.size > MAX_OUTSIDE_VALUES)
+      share(site);
+    if (values.size > MAX_OUTSIDE_VALUES) return;
+    for (const use of uses) {
+      const parent = parentOf(use);
+      if (use.type === "ObjectPattern" || use.type === "ArrayPattern")
+        for (const each of bindingsIn(use)) values.add(each);
+      else if (parent.type === "CallExpression" || parent.type === "NewExpression") {
+        values.add(parent);
+        for (const argument of parent.arguments) {
+          // The promise of a module is the language's own.
+          if (isReaction(use, start) && isFunction(argument))
+            argument.params.flatMap(bindingsIn).forEach((each) => values.add(each));
+          else hand(argument);
+        }
+      } else if (parent.type !== "MemberExpression") {
+        if (!/^(?:Unary|Binary)Expression$|^(?:If|Expression)Statement$/.test(parent.type)) share(use);
+      } else if (!isTarget(parent)) values.add(parent);
+      else hand(parent.parent?.type === "AssignmentExpression" ? parent.parent.right : parent);
+    }
+  }
+  if (passedOn.some((call) => !values.has(call))) share(site);
+}
+
+function isReaction(callee: Node, load: Node | Binding): boolean {
+  if (callee.type !== "MemberExpression" || callee.object !== load) return false;
+  return callee.object.type === "ImportExpression" && /^(?:then|catch)$/.test(memberName(callee) ?? "");
+}
+
+export function bindingsIn(pattern: Node): Binding[] {
+  if (pattern.type === "Identifier") return pattern.binding ? [pattern.binding] : [];
+  if (pattern.type === "AssignmentPattern") return bindingsIn(pattern.left);
+  return pattern.type === "Property" ? bindingsIn(pattern.value) : childrenOf(pattern).flatMap(bindingsIn);
+}
+
+/** A primitive, an empty literal that is never filled, or the result of the very function that it is handed to. */
+export function holdsNothing(value: Node, recorder: Recorder): boolean {
+  if (isPlainPrimitive(value)) return true;
+  if (value.type === "CallExpression" && value.parent?.type === "CallExpression")
+    return rootOf(value) !== undefined && rootOf(value) === rootOf(value.parent);
+  const { values, owners, imports, isPartial } = recorder.flow.originsOf(value);
+  if (isPartial || owners.size + imports.length > 0) return false;
+  return [...values].every((each) => /Literal$|^Binary/.test(each.type) || isLeftEmpty(each, recorder));
+}
+
+function rootOf(expression: Node): Binding | undefined {
+  let at = expression;
+  while (at.type === "CallExpression" || at.type === "MemberExpression") at = "callee" in at ? at.callee : at.object;
+  return at.type === "Identifier" ? at.binding : undefined;
+}
+
+function isLeftEmpty(literal: Node, { flow }: Recorder): boolean {
+  if (literal.type !== "ObjectExpression") return false;
+  if (!literal.properties.every((each) => each.type === "Property" && isPlainPrimitive(each.value))) return false;
+  const { uses, unknownCalls, isLostOtherwise, isStored, handovers } = flow.sinksOf([literal]);
+  if (isLostOtherwise || isStored || handovers.length > 0 || unknownCalls.length > 1) return false;
+  return !uses.some(({ parent }) => parent?.type === "MemberExpression" && isTarget(parent));
+}
+
+/** A value, and what the literals that it may be hold, a few levels down. */
+export function withContents(value: Node, { flow }: Recorder): Node[] {
+  const found = new Set([value]);
+  for (const each of found) {
+    for (const literal of found.size < MAX_OUTSIDE_VALUES ? flow.originsOf(each).values : []) {
+      if (literal.type !== "ObjectExpression" && literal.type !== "ArrayExpression") continue;
+      for (const item of childrenOf(literal)) found.add(item.type === "Property" ? item.value : item);
+    }
+  }
+  return [...found];
+}

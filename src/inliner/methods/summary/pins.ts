@@ -1,0 +1,69 @@
+// Why a method stays whatever the rest of the program does.
+import picomatch from "picomatch";
+import type { Binding } from "../../../analysis/binding.js";
+import { namerOf } from "../../../analysis/declarations.js";
+import { definitionOf, isAnnotated } from "../../../analysis/definitions.js";
+import { isClass, isFunction, type ClassNode, type Node } from "../../../syntax/tree/nodes.js";
+import { some } from "../../../syntax/tree/walk.js";
+import { whyNotRemoved } from "../../gate.js";
+import type { ReasonCode } from "../../reasons.js";
+import { isReadByPlatform } from "../names/platform.js";
+import type { Inventory } from "./inventory.js";
+import type { MethodSite } from "./units.js";
+import { isMarkedToStay } from "../markers.js";
+
+export class Pins {
+  readonly #isAskedFor: (name: string) => boolean;
+  readonly #accessors = new Set<string>();
+  readonly #usedOutsideMethods = new Map<Binding, boolean>();
+
+  constructor(private readonly inventory: Inventory) {
+    const keepMethods = inventory.context.wholeProgram?.keepMethods ?? [];
+    this.#isAskedFor = keepMethods.length > 0 ? picomatch([...keepMethods], { dot: true }) : () => false;
+    for (const { name, kind } of inventory.methods.values()) if (kind === "accessor") this.#accessors.add(name);
+  }
+
+  of({ name, kind, owner, code }: MethodSite, node: Node): ReasonCode | undefined {
+    const { facts, context } = this.inventory;
+    const binding = bindingOf(owner);
+    const definition = binding && definitionOf(binding);
+    if (isMarkedToStay(node, facts) || code.annotations?.has("noinline")) return "noinline";
+    if (definition && isAnnotated(definition, "noinline")) return "noinline";
+    if (this.#isAskedFor(name) || (binding && this.#isAskedFor(`${binding.name}.${name}`))) return "keep-method";
+    if (isReadByPlatform(name)) return "platform-name";
+    // The assignment may run a setter.
+    if (kind === "assigned" && this.#accessors.has(name)) return "spelled-name";
+    return whyNotRemoved(node, context) ?? (facts.isTyped && this.#isMissedByCompiler(node) ? "types" : undefined);
+  }
+
+  /** A decorator, or other code that is not in the tree, gets hold of it. */
+  isDecorated(node: ClassNode): boolean {
+    const name = bindingOf(node)?.name;
+    return node.runsUnseenCode === true || (name !== undefined && this.inventory.facts.unboundNames.has(name));
+  }
+
+  // Under `noUnusedLocals`, what only methods use must not lose its last use:
+  //   import { hypot } from "./math";  class Point { norm() { return hypot(this.x, this.y); } }
+  #isMissedByCompiler(method: Node): boolean {
+    const own = this.inventory.indexAround(method);
+    return some(method, (node) => {
+      const binding = node.type === "Identifier" && node.role === "read" ? node.binding : undefined;
+      if (!binding?.whenUnused || this.inventory.indexAround(binding.scope) === own) return false;
+      return (
+        !this.#isUsedOutsideMethods(binding) && binding.reads.some((use) => this.inventory.indexAround(use) !== own)
+      );
+    });
+  }
+
+  #isUsedOutsideMethods(binding: Binding): boolean {
+    let isUsed = this.#usedOutsideMethods.get(binding);
+    isUsed ??= binding.reads.some((use) => this.inventory.indexAround(use) === 0);
+    this.#usedOutsideMethods.set(binding, isUsed);
+    return isUsed;
+  }
+}
+
+function bindingOf(owner: Node): Binding | undefined {
+  const name = namerOf(owner) ?? (isClass(owner) || isFunction(owner) ? owner.id : undefined);
+  return name?.type === "Identifier" ? name.binding : undefined;
+}

@@ -1,0 +1,52 @@
+// Puts what is found about nodes into the plain data of a summary.
+import { isClass, isFunction, type Node } from "../../../syntax/tree/nodes.js";
+import type { Origins } from "../flow/origins.js";
+import type { ValueFlow } from "../flow/value-flow.js";
+import type { Inventory } from "./inventory.js";
+import type { ClassSummary, Condition, Exposure, Subjects, Surroundings } from "./summary.js";
+
+export const ANY_CLASS: Subjects = { classes: [], imports: [], isPlatform: false, isPartial: true };
+
+export class Recorder {
+  readonly classes: ClassSummary[] = [];
+  readonly classIndexes = new Map<Node, number>();
+
+  constructor(
+    readonly inventory: Inventory,
+    readonly flow: ValueFlow,
+    readonly surroundings: Surroundings,
+  ) {}
+
+  /** The index of a class or constructor function. */
+  indexOf(owner: Node): number {
+    let index = this.classIndexes.get(owner);
+    if (index === undefined) {
+      index = this.classes.push({ unit: this.inventory.indexAround(owner), parents: [] }) - 1;
+      this.classIndexes.set(owner, index);
+    }
+    return index;
+  }
+
+  subjectsOf(node: Node | undefined): Subjects {
+    return node ? this.subjectsAmong(this.flow.originsOf(node)) : ANY_CLASS;
+  }
+
+  subjectsAmong({ values, owners, imports, platform, isPartial }: Origins): Subjects {
+    const classes = [...values, ...owners].filter((each) => isClass(each) || isFunction(each));
+    return { classes: classes.map((each) => this.indexOf(each)), imports, isPlatform: platform.size > 0, isPartial };
+  }
+
+  /** It counts while the code at `site` lives. */
+  expose(site: Node, exposure: Exposure): void {
+    (this.inventory.unitAround(site).exposures ??= []).push(exposure);
+  }
+
+  meet(site: Node, condition: Condition): void {
+    (this.inventory.unitAround(site).conditions ??= []).push(condition);
+  }
+}
+
+/** Subjects without the doubt that there may be others. */
+export function known(subjects: Subjects): Subjects {
+  return { ...subjects, isPartial: false };
+}

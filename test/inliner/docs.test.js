@@ -15,7 +15,7 @@ const PAGES = ["README.md", ...fs.readdirSync(path.join(ROOT, "docs")).map((name
 const read = (page) => fs.readFileSync(path.join(ROOT, page), "utf8");
 
 // A block named `before.mjs`, with any flags behind the name, is followed by its output.
-describe.each(["README.md", "docs/inlining.md", "docs/annotations.md"])("%s", (page) => {
+describe.each(["README.md", "docs/inlining.md", "docs/annotations.md", "docs/whole-program.md"])("%s", (page) => {
   const blocks = blocksOf(page).filter(({ language }) => language === "js");
   const pairs = blocks.flatMap((before, index) => (index % 2 ? [] : [[before.heading, before, blocks[index + 1]]]));
 

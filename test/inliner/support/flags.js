@@ -4,6 +4,7 @@ const TEXT = { type: "string" };
 const SWITCH = { type: "boolean" };
 const FLAGS = {
   ...{ all: SWITCH, "marked-only": SWITCH, "no-keep-names": SWITCH, "no-prefix": SWITCH, "no-remove": SWITCH },
+  ...{ "whole-program": SWITCH, "keep-method": { ...TEXT, multiple: true } },
   ...{ prefix: TEXT, comment: TEXT, label: TEXT, define: { ...TEXT, multiple: true } },
 };
 
@@ -16,6 +17,8 @@ export function optionsFor(flags = "") {
     keepNames: !values["no-keep-names"],
     remove: !values["no-remove"],
     prefix: values["no-prefix"] ? false : values.prefix,
+    wholeProgram: values["whole-program"],
+    keepMethods: values["keep-method"],
     comment: values.comment,
     label: values.label,
     define: Object.fromEntries((values.define ?? []).map((pair) => pair.split(/=(.*)/, 2))),

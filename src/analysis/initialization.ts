@@ -15,7 +15,7 @@ import {
 } from "../syntax/tree/nodes.js";
 import { enclosingFunctionOf, type Binding } from "./binding.js";
 import { declarerOf } from "./declarations.js";
-import { hasEffect, INTERRUPTS } from "./effects.js";
+import { hasEffect, INTERRUPTS, OBSERVABLE } from "./effects.js";
 import type { Facts } from "./facts.js";
 import { isPackageSpecifier } from "./source-type.js";
 
@@ -109,6 +109,15 @@ function hoistedFunctionIn(statement: Node): Node | undefined {
   return declaration.type === "FunctionDeclaration" ? declaration : undefined;
 }
 
+/** Whether a step makes a function, class or object, and neither runs any of the code in it nor hands it on. */
+function onlyHoldsCode(step: Node): boolean {
+  if (step.type === "FunctionDeclaration") return true;
+  if (step.type === "ClassDeclaration") return !hasEffect(step, INTERRUPTS);
+  const value = step.type === "VariableDeclarator" ? step.init : undefined;
+  if (!value || isFunction(value)) return Boolean(value);
+  return (isClass(value) || value.type === "ObjectExpression") && !hasEffect(value, OBSERVABLE);
+}
+
 /** Before the first step of a list: a function that others can reach may run this early. */
 const BEFORE_ALL = -1;
 
@@ -159,7 +168,7 @@ class Timeline {
     const mentionsOf = (index: number) => mentions[index - BEFORE_ALL] as number[];
     const starts = [BEFORE_ALL];
     this.#steps.forEach((step, index) => {
-      const holder = this.#privateFunctionOf(step);
+      const holder = this.#privateHolderOf(step);
       this.#reachedAt.push(holder ? Infinity : index);
       if (holder) for (const use of holder.reads) mentionsOf(this.#stepOf(use)).push(index);
       else if (step.type !== "FunctionDeclaration") starts.push(index);
@@ -178,11 +187,9 @@ class Timeline {
     }
   }
 
-  /** The binding of a function that can only be reached through the uses of its name in this file. */
-  #privateFunctionOf(step: Node): Binding | undefined {
-    const isHolder =
-      step.type === "VariableDeclarator" ? step.init && isFunction(step.init) : step.type === "FunctionDeclaration";
-    const binding = isHolder && "id" in step && step.id?.type === "Identifier" ? step.id.binding : undefined;
+  /** The binding of code that can only be reached through the uses of its name in this file. */
+  #privateHolderOf(step: Node): Binding | undefined {
+    const binding = onlyHoldsCode(step) && "id" in step && step.id?.type === "Identifier" ? step.id.binding : undefined;
     if (!binding || binding.pin || binding.declarations.length > 1 || binding.writes.length > 0) return undefined;
     return binding.isExported && this.facts.mayBeInCycle ? undefined : binding;
   }

@@ -1,8 +1,9 @@
 // Turns the members of an object that stays in sight into variables, after bringing the ways in which objects are
 // built up to one: a declaration with a literal.
 import type { Binding } from "../../analysis/binding.js";
-import { isFunction, parentOf, statementAround, type FunctionNode, type Node } from "../../syntax/tree/nodes.js";
 import { onlyCalls } from "../../analysis/calls.js";
+import { propertyKey } from "../../analysis/escape.js";
+import { isFunction, parentOf, statementAround, type FunctionNode, type Node } from "../../syntax/tree/nodes.js";
 import type { Opening } from "../calls/plan/opening.js";
 import { open } from "../calls/rewrite.js";
 import type { Candidate } from "../candidate.js";
@@ -23,6 +24,7 @@ import { planAbsorption, planEnumLiteral } from "./enums.js";
 import { planSplit } from "./plan.js";
 import { absorb, dropDeadStores, dropIdleStores, literalOf, promote } from "./settle.js";
 import { applySplit } from "./split.js";
+import { planUnreachedElements } from "./statics.js";
 import { planDeadAssignments, planDeadMembers } from "./stores.js";
 import { planModuleOpening, planWrapperOpening } from "./wrappers.js";
 
@@ -43,7 +45,11 @@ export const members: Rewrite = {
 
   definition(candidate, context) {
     if (!isOn(context) || candidate.isMarked || !mayHaveMembers(candidate)) return undefined;
-    const outcome = dropMembers(candidate, context) ?? openModule(candidate, context) ?? split(candidate, context);
+    const outcome =
+      dropMembers(candidate, context) ??
+      dropElements(candidate, context) ??
+      openModule(candidate, context) ??
+      split(candidate, context);
     // A refusal has the object tried again, by when a function that it holds may have lost its `this`.
     return outcome ?? (candidate.value?.type === "ObjectExpression" ? "multiple-uses" : undefined);
   },
@@ -180,6 +186,22 @@ function dropMembers(candidate: Candidate, context: RewriteContext): true | unde
     return undefined;
   dropDeadStores(dead, context);
   return true;
+}
+
+function dropElements(candidate: Candidate, context: RewriteContext): true | undefined {
+  const elements = planUnreachedElements(candidate, context).filter((element) => mayAllGo([element], context));
+  for (const element of elements) {
+    const name = `${candidate.binding.name}.${propertyKey(element)}`;
+    const kind = element.type === "MethodDefinition" ? "function" : "variable";
+    const subject = { name, kind, at: element.key.start, valueAt: element.start } as const;
+    context.log.record(
+      subject,
+      "removed",
+      () => [element],
+      () => (context.editor.removeItem(element), []),
+    );
+  }
+  return elements.length > 0 || undefined;
 }
 
 function openModule(candidate: Candidate, context: RewriteContext): true | undefined {

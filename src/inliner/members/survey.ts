@@ -1,6 +1,6 @@
 // Finds all that is done with an object, member by member, or that it gets out of sight.
 import type { Binding } from "../../analysis/binding.js";
-import { bodyOf } from "../../analysis/body.js";
+import { bodyOf, resultsOf } from "../../analysis/body.js";
 import { builtInPath } from "../../analysis/built-ins.js";
 import { canReachItself, isValueUsed, onlyCalls } from "../../analysis/calls.js";
 import { isConstant, valueBehind } from "../../analysis/definitions.js";
@@ -230,6 +230,12 @@ export function isBlindToReceiver(value: Node, depth = 0): boolean {
       return isBlind(valueBehind(value));
     case "MemberExpression":
       return /^(?:(?:Math|JSON|Object|Number)\.\w+|Array\.isArray|Date\.now)$/.test(builtInPath(value) ?? "");
+    case "CallExpression": {
+      const maker = valueBehind(value.callee) ?? value.callee;
+      if (!isFunction(maker) || maker.async || maker.generator) return false;
+      const [result, other] = resultsOf(maker);
+      return !other && isBlind(result);
+    }
     case "SequenceExpression":
       return isBlind(value.expressions.at(-1));
     case "ConditionalExpression":

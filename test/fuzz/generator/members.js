@@ -159,6 +159,15 @@ function moduleOf(at) {
   return statement`${keywordOf(at)} ${object} = (function () ${braces(lines([start, ...ending]))})()${END}`;
 }
 
+function classElement(at) {
+  return at.dice.choose(
+    [4, () => `static ${at.dice.pick(KEYS)}${functionBody(at)}`],
+    [2, () => `static ${at.dice.pick(KEYS)} = ${at.dice.pick(["1", "() => this.b", "log(2)"])};`],
+    [1, () => `static m() { return new ${at.dice.pick(["this", at.object])}().a; }`],
+    [2, () => `${at.dice.pick(KEYS)} = 3;`],
+  );
+}
+
 function labelled(at) {
   const { dice, object, modern } = at;
   const made = dice.choose(
@@ -168,6 +177,7 @@ function labelled(at) {
       () => `class ${object} { ${dice.pick(["", "static set a(x) { log(x); }", "set b(x) { log(x); }"])} }`,
     ],
     [modern && 1, () => `const ${object} = () => 1;`],
+    [modern && 3, () => `class ${object} { ${dice.several(1, 4, () => classElement(at)).join(" ")} }`],
   );
   const prototype = dice.percent(20) ? [statement`${object}.prototype = ${properties(at)}${END}`] : [];
   return lines([statement`${made}`, ...prototype, ...stores(at, dice.percent(30) ? `${object}.prototype` : object)]);

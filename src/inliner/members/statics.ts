@@ -1,0 +1,58 @@
+// Finds what can go from a class that is only used for some of its static members: the others, and all for instances.
+import { bodyOf } from "../../analysis/body.js";
+import { hasEffect, OBSERVABLE } from "../../analysis/effects.js";
+import { propertyKey, useOf } from "../../analysis/escape.js";
+import { childToward, isClass, type ClassNode, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
+import type { Candidate } from "../candidate.js";
+import type { Context } from "../context.js";
+import { isFunctionMember } from "./inherited.js";
+
+export type Element = NodeOf<"MethodDefinition" | "PropertyDefinition">;
+
+export function planUnreachedElements({ binding, code, mustStay }: Candidate, { facts }: Context): Element[] {
+  if (!code || !isClass(code) || code.superClass || mustStay) return [];
+  const pending: Node[] = [];
+  const inner = new Map<Node, Node[]>();
+  const ownName = code.id?.binding === binding ? undefined : code.id?.binding;
+  for (const reference of [...binding.reads, ...(ownName?.uses ?? [])]) {
+    const element = childToward(code.body, reference);
+    if (!element && !("member" in useOf(reference))) return [];
+    if (element && !inner.has(element)) inner.set(element, []);
+    (element ? inner.get(element) : pending)?.push(reference);
+  }
+  const statics = staticsOf(code);
+  if (!statics) return [];
+  const reached = new Set<Node>();
+  const [called, written] = [new Set<string>(), new Set<string>()];
+  for (const reference of pending) {
+    const use = useOf(reference);
+    if (!("member" in use) || use.name === undefined || isFunctionMember(use.name, facts)) return [];
+    if (use.kind !== "read") (use.kind === "method" ? called : written).add(use.name);
+    for (const element of statics.get(use.name) ?? []) {
+      if (reached.has(element)) continue;
+      reached.add(element);
+      const body = element.value && bodyOf(element.value);
+      if (body?.usesSuperOrNewTarget) return [];
+      for (const each of [...(inner.get(element) ?? []), ...(body?.thisUses ?? [])]) pending.push(each);
+    }
+  }
+  // Any other function that is called on the class gets it as `this`:
+  //   Shape.make = function () { return new this(); };  Shape.make().area();
+  const isOwnMethod = (name: string) => !written.has(name) && statics.get(name)?.every(isMethod);
+  return [...called].every(isOwnMethod) ? (code.body.body as Element[]).filter((each) => !reached.has(each)) : [];
+}
+
+function isMethod(element: Element): boolean {
+  return element.type === "MethodDefinition" && element.kind === "method";
+}
+
+/** By name. Absent where defining the class runs code, or a member has no name that an access could be matched with. */
+function staticsOf(code: ClassNode): Map<string, Element[]> | undefined {
+  const statics = new Map<string, Element[]>();
+  for (const element of code.body.body) {
+    const name = element.type === "StaticBlock" ? undefined : propertyKey(element);
+    if (element.type === "StaticBlock" || name === undefined || hasEffect(element, OBSERVABLE)) return undefined;
+    if (element.static) statics.set(name, [...(statics.get(name) ?? []), element]);
+  }
+  return code.runsUnseenCode ? undefined : statics;
+}

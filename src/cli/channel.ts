@@ -29,6 +29,12 @@ export class Channel {
     return this.stream.columns || undefined;
   }
 
+  /** Whether it goes to a file, or to a device such as /dev/null, and so to no reader. */
+  get isRedirected(): boolean {
+    const stats = this.isTTY || this.stream.fd === undefined ? undefined : fs.fstatSync(this.stream.fd);
+    return stats !== undefined && (stats.isFile() || stats.isCharacterDevice());
+  }
+
   /** Whether the reader has gone, as `head` does once it has enough. */
   get isClosed(): boolean {
     return codeOf(this.#failure) === "EPIPE";

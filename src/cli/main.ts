@@ -92,8 +92,9 @@ async function printResult(result: ProjectResult, settings: Settings, { stdout, 
     const holdsData = report !== undefined && reportChannel === stderr && !isText;
     if (!holdsData) await stderr.write(formatSummary(result, report !== undefined));
   }
-  // A text report ends with its verdict.
-  for (const budget of report !== undefined && isText ? [] : (sizes?.budgets ?? [])) {
+  // A text report ends with its verdict. Under `> report.txt`, the log must still say why the run failed.
+  const showsVerdict = report !== undefined && isText && (!reportChannel.isRedirected || stderr.isRedirected);
+  for (const budget of showsVerdict ? [] : (sizes?.budgets ?? [])) {
     if (budget.over > 0) await stderr.write(formatDiagnostic(generalError(describeBudget(budget)), stderr.colors));
   }
 }

@@ -23,6 +23,14 @@ test.each(["", "--quiet", "--report text --quiet", "--report-file size.txt", "--
   },
 );
 
+test.each(["> size.txt", "> /dev/null", "> size.txt 2>&1; cat size.txt"])(
+  "the log has the verdict when the report is redirected: %s",
+  (redirection) => {
+    const { stdout, stderr } = new Project({ "a.js": PROGRAM }).shell(`inline-once a.js --max-size 1 ${redirection}`);
+    expect((stdout + stderr).match(/Over budget/g)).toHaveLength(1);
+  },
+);
+
 test.each(["text", "markdown", "html"])("the %s report says that it measures source text", async (format) => {
   const { stdout } = await new Project({ "a.js": PROGRAM }).run(`a.js --check --report ${format}`);
   expect(stdout).toMatch(/source text, comments included.*--bundle.*--minifier/);

@@ -1,5 +1,6 @@
 // `--minify` on finished builds. It runs in a process of its own, which finds only the minifiers that it is given.
 import { createHash } from "node:crypto";
+import { createContext, runInContext } from "node:vm";
 import zlib from "node:zlib";
 import { describe, expect, test } from "@jest/globals";
 import { parse } from "acorn";
@@ -81,6 +82,41 @@ describe.each(MINIFIERS)("with %s", (name, dependency) => {
 
     expect(minify(project).stderr).toContain("(0%)");
   });
+
+  test("what other scripts, pages and readers count on stays", () => {
+    const licence = "// Copyright 2020 The Authors\n//\n// Permission is granted.";
+    const header = "// ==UserScript==\n// @name Example\n// ==/UserScript==";
+    const padding = `\n/* ${[...Array(80).keys()]} */`;
+    const files = {
+      "dist/hooks.js": `${header}\n\n${licence}\n/*! © */
+let debug = false;
+function onSave() {}
+function same(value) { return value; }
+function save() { onSave(); return [debug, same(1), "\\u00e9"]; }`,
+      "dist/umd.js": `(function (make) {
+  typeof module === "object" ? (module.exports = make()) : (globalThis.Library = make());
+})(() => "library");`,
+      "dist/strict.js": "console.log((function () { return this; })());\nexport {};",
+    };
+    const project = new Project({
+      ...Object.fromEntries(Object.entries(files).map(([file, code]) => [file, code + padding])),
+      "dist/index.html": '<script type="module" src="umd.js"></script>',
+      "names/a.mjs": `const arrow = () => 1, Class = class {};\nconsole.log(arrow.name, Class.name);${padding}`,
+    }).install(dependency);
+    expect(minify(project).stderr).toContain("in 3 files");
+    const hooks = project.read("dist/hooks.js");
+    const context = createContext({ calls: [] });
+    for (const script of [hooks, project.read("dist/umd.js")]) runInContext(script, context);
+    const other = "debug = true; onSave = () => calls.push(1); same = () => 2; [save(), calls, Library].join()";
+    expect(runInContext(other, context)).toBe("true,2,é,1,library");
+    for (const comment of [licence, header]) expect(hooks).toContain(comment);
+    expect(hooks).not.toMatch(/é|INLINE_ONCE/);
+    expect(project.read("dist/strict.js")).toContain("export{}");
+    expect(minify(project).stderr).toContain("(0%)");
+
+    expect(minify(project, "names --write --keep-names").stderr).not.toContain("(0%)");
+    expect(project.output("node names/a.mjs")).toBe("arrow Class\n");
+  });
 });
 
 test("the quickest minifier is chosen unless one is named, and none is an error", () => {
@@ -142,7 +178,9 @@ ${definition}
 test("names stay on request, and where an earlier minifier has kept them", () => {
   const code = `class NotFound extends Error{};export const a=[${"  0,".repeat(100)}];console.log(NotFound.name);`;
   expect(minified({ "dist/a.mjs": code }).output("node dist/a.mjs")).toBe("NotFound\n");
-  const files = { "dist/a.mjs": code.replaceAll(",", ",\n") };
+  const short = "class NotFound extends Error{};function f(b){return b}console.log(f(NotFound).name);";
+  expect(minified({ "dist/a.mjs": short }).output("node dist/a.mjs")).toBe("NotFound\n");
+  const files = { "dist/a.mjs": code.replaceAll(",", ",\n").replace("{", " {") };
   expect(minified(files, "dist --write --keep-names").output("node dist/a.mjs")).toBe("NotFound\n");
   expect(minified(files).read("dist/a.mjs")).not.toContain("NotFound");
 });
@@ -153,10 +191,17 @@ test.each([
   ['<script type="module" src="/assets/a.js"></script><script nomodule src="/assets/a.js"></script>', true],
   ['<!-- <script type="module" src="/assets/a.js"></script> -->', true],
   ['<script type="module" src="/other/a.js"></script>', true],
+  ['<script type="module" src="https://example.com/assets/a.js"></script>', true],
 ])("under %s the top level is global: %s", (page, isGlobal) => {
   const code = PROGRAM.replace("export ", "");
   const project = minified({ "dist/index.html": page, "dist/assets/a.js": code, "dist/other/a.js": code });
   expect(project.read("dist/assets/a.js").includes("function double")).toBe(isGlobal);
+});
+
+test("the page among the sources says nothing about a namesake in the build", () => {
+  const page = '<script type="module" src="/src/main.js"></script>';
+  const project = minified({ "index.html": page, "dist/main.js": PROGRAM.replace("export ", "") });
+  expect(project.read("dist/main.js")).toContain("function double");
 });
 
 describe("a map keeps its place and its form", () => {
@@ -184,6 +229,13 @@ describe("a map keeps its place and its form", () => {
     const output = project.read("dist/a.js");
     expect(output).not.toContain("double");
     expect(trace(output, atob(output.split("base64,")[1]), "console")).toEqual(expected);
+  });
+
+  test("one that is kept out of the site is not published", () => {
+    const files = { "dist/a.js": `${code}//# sourceMappingURL=../private/a.map\n`, "private/a.map": map };
+    const project = new Project(files).install("esbuild");
+    expect(minify(project).stderr).toContain("its source map lies outside");
+    expect([project.list("dist"), project.read("dist/a.js")]).toEqual([["a.js"], files["dist/a.js"]]);
   });
 
   test("one that is missing is not made up", () => {
@@ -257,6 +309,26 @@ describe("what vouches for a file's bytes", () => {
     expect(JSON.parse(project.read("dist/list.json"))).toEqual([changed, list[1]]);
   });
 
+  test("so is the hash of an inline script in a policy, and a server's list of assets", () => {
+    const filesOf = (script) => {
+      const importMap = `{ "integrity": { "/a.js": "${integrity(script)}" } }`;
+      const policy = `script-src 'sha256-${digest("sha256", importMap, "base64")}'`;
+      const size = Buffer.byteLength(script);
+      const etag = `"${size.toString(16)}-${digest("sha1", script, "base64").slice(0, 27)}"`;
+      return inDist({
+        "js/a.js": script,
+        "index.html": `<meta content="${policy}"><script type="importmap">${importMap}</script>
+<script src="https://example.com/site/js/a.js" integrity="${integrity(script)}"></script>`,
+        _headers: `/*\n  Content-Security-Policy: ${policy}`,
+        "assets.json": JSON.stringify({ "/a.js": { etag, mtime: "2020-01-01T00:00:00.000Z", size } }, null, 2),
+      });
+    };
+    const project = minified(filesOf(PROGRAM));
+    const script = project.read("dist/js/a.js");
+    expect(script).not.toBe(PROGRAM);
+    for (const [name, text] of Object.entries(filesOf(script))) expect(project.read(name)).toBe(text);
+  });
+
   test("a twin is found beside a file that is named alone", () => {
     const project = minified({ "dist/a.js": PROGRAM, "dist/a.js.gz": zlib.gzipSync(PROGRAM) }, "dist/a.js --write");
     expect(zlib.gunzipSync(project.read("dist/a.js.gz", null)).toString()).toBe(project.read("dist/a.js"));
@@ -267,6 +339,12 @@ describe("what vouches for a file's bytes", () => {
     ["'dist/**/*.js'", {}, /dist\/index.html: error: .* is not among the inputs/],
     ["dist/js/a.js", {}, /dist\/js\/a.js.sha256: error: .* is not among the inputs/],
     ["dist --ignore sw.js", { "package.json": {} }, /dist\/sw.js: error: .* is not among the inputs/],
+    ["dist/js", { "server/list.json": [integrity(PROGRAM)] }, /server\/list.json: error: .* is not among the inputs/],
+    [
+      "dist",
+      { "b.html": `<script src="https://example.com/a.js" integrity="${integrity(PROGRAM)}"></script>` },
+      /b.html: error: .* https:\/\/example.com\/a.js by the same digest/,
+    ],
     ["dist", { "js/a.js.sig": "signed" }, /a.js.sig: error: .* dist\/js\/a.js, .* cannot be made again/],
     ["dist", { "b.html.gz": zlib.gzipSync(integrity(PROGRAM)) }, /b.html.gz: error: .* only in compressed form/],
   ])("is a refusal where it cannot be: %s, %#", (args, others, message) => {

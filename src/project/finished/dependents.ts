@@ -8,7 +8,8 @@ import { decode, encode } from "../files/encoding.js";
 import { relativePath, statOf } from "../files/paths.js";
 import type { Transaction } from "../files/transaction.js";
 import type { Inputs } from "../input/inputs.js";
-import { type Digest, digestOf, renewDigests } from "./digests.js";
+import { type Digest, digestOf, integritiesIn, renewDigests } from "./digests.js";
+import { isPage, isRemote, scriptsIn, spellsOut } from "./pages.js";
 import { filesAround, readIfText, TWINS, withoutExtension } from "./text-files.js";
 
 interface BuildFile {
@@ -18,6 +19,8 @@ interface BuildFile {
   isInput: boolean;
   /** Its bytes before the run, if it holds text. */
   text: Buffer | undefined;
+  /** It is a script inside the page at these paths, and is written with that. */
+  isInline?: boolean;
 }
 
 /** Adds the updates to the transaction, and gives the paths of those files. */
@@ -48,6 +51,7 @@ class Updater {
   readonly #byDigest = new Map<string, Map<string, BuildFile[]>>();
   readonly #byName: Map<string, BuildFile[]>;
   readonly #allNames: string;
+  readonly #inlineScripts: BuildFile[];
   readonly #updated: string[] = [];
   readonly #errors = new Map<BuildFile, Diagnostic>();
 
@@ -58,6 +62,7 @@ class Updater {
   ) {
     this.#byName = groupBy(files.values(), ({ destination }) => path.basename(destination));
     this.#allNames = [...files.keys()].join("\n").toLowerCase();
+    this.#inlineScripts = [...files.values()].flatMap(inlineScriptsOf);
   }
 
   updateAll(): string[] {
@@ -68,15 +73,17 @@ class Updater {
 
   #newBytesOf(file: BuildFile): Uint8Array | undefined {
     if (this.#outcomes.has(file)) return this.#outcomes.get(file);
-    const rewritten = this.transaction.written(file.destination);
+    const rewritten = file.isInline ? undefined : this.transaction.written(file.destination);
     // This is what a file sees that lists itself.
     this.#outcomes.set(file, rewritten);
     const original = this.#originalOf(file);
     const updated = original ? this.#compressed(file, original) : this.#renewed(file, rewritten ?? file.text);
     if (!updated) return rewritten;
-    this.transaction.write(file.destination, updated, statOf(file.source)?.mode);
-    this.#updated.push(relativePath(this.cwd, file.destination));
     this.#outcomes.set(file, updated);
+    if (file.isInline) return updated;
+    this.transaction.write(file.destination, updated, statOf(file.source)?.mode);
+    // It is renamed before what it vouches for. After a kill, the next run then comes to the bytes that it names.
+    this.transaction.rank(file.destination, this.#updated.push(relativePath(this.cwd, file.destination)));
     return updated;
   }
 
@@ -101,12 +108,9 @@ class Updater {
       return newBytes;
     };
     const renewed = renewDigests(text, {
-      renew: (digest) => {
-        const renewals = new Set(
-          this.#filesWith(digest)
-            .map(changed)
-            .map((each) => each && digestOf(each, digest)),
-        );
+      changedWith: (digest) => {
+        const outcomes = this.#filesWith(digest).map(changed);
+        const renewals = new Set(outcomes.map((each) => each && digestOf(each, digest)));
         if (renewals.size > 1 && subject) {
           this.#refuse(
             file,
@@ -115,11 +119,12 @@ class Updater {
             "Rewrite both or neither.",
           );
         }
-        return [...renewals][0];
+        return outcomes[0];
       },
       changedAt: (url) => (this.#byName.get(fileNameIn(url)) ?? []).flatMap((other) => changed(other) ?? []),
     });
     if (!subject || renewed === text) return undefined;
+    if (isPage(file.source)) this.#refuseRemoteCopies(file, text);
     if (TWINS[path.extname(file.destination)]) {
       this.#refuse(file, subject, "is there only in compressed form", "Compress the build after this step.");
     } else if (!file.isInput) {
@@ -133,12 +138,23 @@ class Updater {
     return file.isInput ? encode(renewed, encoding) : undefined;
   }
 
+  // The copy on another server keeps its bytes, and a browser would refuse it under a new digest:
+  //   <script src="https://example.com/jquery.js" integrity="sha384-…">    vendor/jquery.js, as a fallback
+  #refuseRemoteCopies(page: BuildFile, html: string): void {
+    for (const { src = "", integrity = "" } of scriptsIn(html)) {
+      const subjects = isRemote(src) ? integritiesIn(integrity).flatMap((digest) => this.#filesWith(digest)) : [];
+      const subject = subjects.find((each) => this.#newBytesOf(each));
+      if (!subject || subjects.some(({ source }) => spellsOut(src, page.source, source))) continue;
+      this.#refuse(page, subject, `for those of ${src} by the same digest`, "Skip that file with --ignore.");
+    }
+  }
+
   #filesWith(digest: Digest): BuildFile[] {
     const kind = `${digest.algorithm} ${digest.encoding}`;
     let index = this.#byDigest.get(kind);
     if (!index) {
       const bytesOf = (file: BuildFile) => (this.#originalOf(file) ? fs.readFileSync(file.source) : file.text);
-      index = groupBy(this.files.values(), (file) => {
+      index = groupBy([...this.files.values(), ...this.#inlineScripts], (file) => {
         const bytes = file.isInput ? bytesOf(file) : undefined;
         return bytes ? digestOf(bytes, digest) : "";
       });
@@ -153,6 +169,13 @@ class Updater {
     const message = `This vouches for the bytes of ${relativePath(this.cwd, subject.source)}, which would change, and ${obstacle}.`;
     this.#errors.set(file, fileError(relativePath(this.cwd, file.source), "stale-digest", message, hint));
   }
+}
+
+// A content security policy names an inline script by its digest, and that script may hold digests of files:
+//   script-src 'sha256-…'    <script type="importmap">{ "integrity": { "/a.js": "sha384-…" } }</script>
+function inlineScriptsOf(page: BuildFile): BuildFile[] {
+  const scripts = isPage(page.source) && page.text ? scriptsIn(decode(page.text).text) : [];
+  return scripts.flatMap(({ text }) => (text ? { ...page, text: Buffer.from(text), isInline: true } : []));
 }
 
 function fileNameIn(url: string): string {

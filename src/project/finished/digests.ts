@@ -8,8 +8,8 @@ export interface Digest {
 }
 
 export interface Revisions {
-  /** The digest of the new bytes of the file that had this one, if that has changed. */
-  renew: (digest: Digest) => string | undefined;
+  /** The new bytes of the file that had this digest, if that has changed. */
+  changedWith: (digest: Digest) => Uint8Array | undefined;
   /** The new bytes of the changed files that a URL may mean. */
   changedAt: (url: string) => Uint8Array[];
 }
@@ -25,6 +25,8 @@ const ALGORITHM_OF_HEX_LENGTH: Record<number, string> = {
 const INTEGRITY =
   /\b(sha(?:256|384|512))-((?:[\w+/=-]|&#?\w+;(?<!&quot;|&apos;|&#3[49];|&#x2[27];)|\\+\/|\\+u00(?:2[bf]|3d))+)/gi;
 const HEX = /(?<![\da-z])[\da-f]{32,128}(?![\da-z])/gi;
+/** The length and the SHA-1 of a file. Nitro's server lists them with the size that it sends as `Content-Length`. */
+const ETAG = /(?<=")[\da-f]+-([\w+/]{27})(\\?")(?:([^{}]{0,100}\bsize"?:\s*)[\de.]+)?/g;
 /** An entry of Workbox's list, in any order and with any quotes. */
 const ENTRY = /\{[^{}]{0,500}\brevision\b[^{}]{0,500}\}/g;
 const fieldNamed = (key: string): RegExp => new RegExp(`(?<=\\b${key}["']?\\s*:\\s*["'\`])[^"'\`]+`);
@@ -35,8 +37,12 @@ export function digestOf(bytes: Uint8Array, { algorithm, encoding }: Omit<Digest
   return createHash(algorithm).update(bytes).digest(encoding);
 }
 
-/** A text with its digests and revisions up to date. They keep their length, so that a source map still fits. */
-export function renewDigests(text: string, { renew, changedAt }: Revisions): string {
+/** A text with its digests and revisions up to date. Digests keep their length, so that a source map still fits. */
+export function renewDigests(text: string, { changedWith, changedAt }: Revisions): string {
+  const renew = (digest: Digest): string | undefined => {
+    const bytes = changedWith(digest);
+    return bytes && digestOf(bytes, digest);
+  };
   const renewHex = (value: string): string => {
     const algorithm = ALGORITHM_OF_HEX_LENGTH[value.length];
     const renewed = algorithm && renew({ algorithm, encoding: "hex", value: value.toLowerCase() });
@@ -53,12 +59,27 @@ export function renewDigests(text: string, { renew, changedAt }: Revisions): str
         .slice(0, length);
     });
   const renewIntegrity = (whole: string, algorithm: string, spelled: string): string => {
-    const value = Buffer.from(unescaped(spelled), "base64").toString("base64");
-    const renewed = renew({ algorithm: algorithm.toLowerCase(), encoding: "base64", value });
+    const renewed = renew(integrityOf(algorithm, spelled));
     return renewed ? `${algorithm}-${renewed}` : whole;
   };
+  const renewEtag = (whole: string, value: string, quote: string, sizeKey?: string): string => {
+    const digest: Digest = { algorithm: "sha1", encoding: "base64", value: `${value}=` };
+    const bytes = changedWith(digest);
+    if (!bytes) return whole;
+    const size = sizeKey === undefined ? "" : sizeKey + bytes.length;
+    return `${bytes.length.toString(16)}-${digestOf(bytes, digest).slice(0, -1)}${quote}${size}`;
+  };
   const revised = text.includes("revision") ? text.replace(ENTRY, renewEntry) : text;
-  return revised.replace(HEX, renewHex).replace(INTEGRITY, renewIntegrity);
+  return revised.replace(HEX, renewHex).replace(INTEGRITY, renewIntegrity).replace(ETAG, renewEtag);
+}
+
+export function integritiesIn(text: string): Digest[] {
+  return [...text.matchAll(INTEGRITY)].map(([, algorithm = "", spelled = ""]) => integrityOf(algorithm, spelled));
+}
+
+function integrityOf(algorithm: string, spelled: string): Digest {
+  const value = Buffer.from(unescaped(spelled), "base64").toString("base64");
+  return { algorithm: algorithm.toLowerCase(), encoding: "base64", value };
 }
 
 const ENTITIES: Record<string, string> = { "&plus;": "+", "&sol;": "/", "&equals;": "=" };

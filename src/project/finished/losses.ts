@@ -3,9 +3,15 @@ import type { Survey } from "./survey.js";
 
 export function lostComments(before: Survey, after: Survey): string {
   const keyOf = (comment: string): string => comment.replace(/\s+/g, "");
-  const kept = new Set(after.comments.map(keyOf));
-  const lost = new Set(before.comments.filter((comment) => !kept.has(keyOf(comment))));
+  const kept = keyOf(after.comments.join(""));
+  const lost = new Set(before.comments.filter((comment) => !kept.includes(keyOf(comment))));
   return [...lost].map((comment) => `\n${comment}`).join("");
+}
+
+// Node and bundlers take a file without `import` or `export` for CommonJS, which is not strict:
+//   console.log((function () { return this; })()); export {};
+export function lostModuleDeclaration(before: Survey, after: Survey): string {
+  return before.hasModuleDeclaration && !after.hasModuleDeclaration ? "\n;export{};" : "";
 }
 
 // An ES module can import from CommonJS only the names that Node finds by their spelling, which minifying changes:

@@ -32,6 +32,14 @@ export async function minifyFile(
   const ownMap = build.keepsMaps || settings.maps ? loadOwnMap(file) : undefined;
   const sourceMap = settings.maps !== undefined || ownMap !== undefined;
 
+  const place = sourceMap ? placeOfMap(task, input, ownMap && inputMap, build) : undefined;
+  if (sourceMap && !place) {
+    const message = "Left as it is, since its source map lies outside the folders that are written.";
+    const hint = "Name a folder that holds both, or pass --source-map to write a map beside the file.";
+    result.warnings.push(fileWarning(name, "bad-source-map", message, hint));
+    return { result };
+  }
+
   let shrunk: Shrunk;
   try {
     if (input.encoding.charset === "latin1") throw new MinifierFailure("it is not UTF-8");
@@ -47,7 +55,6 @@ export async function minifyFile(
   result.kept = shrunk.kept;
   if (shrunk.code === input.code) return { result, shrunk };
 
-  const place = sourceMap ? placeOfMap(task, input, ownMap && inputMap, build) : undefined;
   const mapped = {
     ...file,
     destination: path.join(path.dirname(place?.file ?? destination), path.basename(destination)),
@@ -76,11 +83,13 @@ function placeOfMap(
   { url }: Code,
   inputMap: InputMap | undefined,
   { folders }: FinishedBuild,
-): { file?: string; url?: string | undefined } {
+): { file?: string; url?: string | undefined } | undefined {
   const beside = { file: `${destination}.map`, url: urlOfSibling(`${path.basename(destination)}.map`) };
   if (settings.maps === "inline") return {};
   if (inputMap?.file === undefined) return settings.maps ? beside : {};
   const file = path.resolve(path.dirname(destination), path.relative(path.dirname(source), inputMap.file));
   const isOurs = file === beside.file || folders.some((folder) => isWithin(folder, realPathOf(file)));
-  return isOurs ? { file, url } : beside;
+  if (isOurs) return { file, url };
+  // A map that is kept out of the site may hold sources that are not meant to be published.
+  return settings.maps ? beside : undefined;
 }

@@ -6,7 +6,8 @@ import { causeOf } from "../diagnostic.js";
 import { ADAPTERS, type Minified } from "../minifiers/adapters.js";
 import { loadMinifier } from "../minifiers/minifiers.js";
 import type { MinifierName, Size } from "../types.js";
-import { lostComments, lostExports } from "./losses.js";
+import { withOtherScripts, withoutOtherScripts } from "./globals.js";
+import { lostComments, lostExports, lostModuleDeclaration } from "./losses.js";
 import { type Survey, survey } from "./survey.js";
 
 export interface ShrinkOptions {
@@ -28,8 +29,6 @@ export class MinifierFailure extends Error {}
 
 /** The share of its size that a pass must take off a file. */
 const MIN_GAIN = 0.0005;
-/** Minified code has longer lines than this on average, even between licences. */
-const MINIFIED_LINE_LENGTH = 200;
 
 /** The last pass is the one that gains nothing, so a second run changes nothing. Decisions are those of the first. */
 export async function shrink(code: string, size: Size, options: ShrinkOptions): Promise<Shrunk> {
@@ -55,7 +54,7 @@ export async function shrink(code: string, size: Size, options: ShrinkOptions): 
 async function pass(code: string, size: Size, options: ShrinkOptions): Promise<Shrunk> {
   const { filename, sourceType = sourceTypeOf(filename), define } = options.inline;
   const before = surveyInput(code, sourceType && sourceType === "module", options.inline);
-  const isMinified = code.length > MINIFIED_LINE_LENGTH * code.split("\n").length;
+  const { isMinified } = before;
   const inlineOptions: InlineOptions = {
     ...options.inline,
     isChunk: true,
@@ -97,22 +96,29 @@ function surveyInput(code: string, isModule: boolean | undefined, options: Inlin
 async function minify(
   text: string,
   input: Survey & { code: string },
-  { keepNames = false, sourceMap = false }: InlineOptions,
+  { keepNames = false, sourceMap = false, sourceType }: InlineOptions,
   { minifiers, cwd, inline: { filename } }: ShrinkOptions,
 ): Promise<Minified> {
   const { isModule, ecma } = input;
+  const isScript = sourceType === "script";
   const name = minifiers.find((each) => ADAPTERS[each].oldestEcma <= ecma);
   if (!name) throw new MinifierFailure(`it is ES5, which ${minifiers.join()} cannot write`);
   const run = await loadMinifier(name, cwd);
   // A page that names no encoding reads only ASCII right.
-  const constraints = { ecma, keepNames, sourceMap, asciiOnly: !/[^\0-\x7f]/.test(input.code) };
+  const constraints = { ecma, keepNames, sourceMap, asciiOnly: input.isAscii };
   try {
-    const { code, map } = await run(text, { filename, isModule, constraints });
+    const output = await run(withOtherScripts(text, isScript ? input.globals : []), {
+      filename,
+      isModule,
+      constraints,
+    });
+    const code = withoutOtherScripts(output.code);
     const after = survey(code, isModule);
     if (after.ecma > ecma) throw new Error(`it wrote syntax of ES${after.ecma} into a file of ES${ecma}`);
     const exports = !isModule && after.mentionsExports ? await lostExports(input.code, code) : "";
     const end = input.code.endsWith("\n") ? "\n" : "";
-    return { code: code.trimEnd() + exports + lostComments(input, after) + end, map };
+    const losses = exports + lostModuleDeclaration(input, after) + lostComments(input, after);
+    return { code: code.trimEnd() + losses + end, map: output.map };
   } catch (error) {
     throw new MinifierFailure(`${name} failed on it: ${causeOf(error)}`);
   }

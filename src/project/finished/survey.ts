@@ -1,5 +1,5 @@
 // What a minifier has to be told about a finished file, and what its output is checked for.
-import { type Options, parse, type Token, tokTypes } from "acorn";
+import { type Comment, type Options, parse, type Program, type Token, tokTypes } from "acorn";
 import { isLicence } from "../../syntax/annotations.js";
 
 export interface Survey {
@@ -9,8 +9,15 @@ export interface Survey {
    * for ES2015 keeps its `import()`, and there are browsers that have that but not `?.`.
    */
   ecma: number;
-  /** Licences, and comments that name the file for a debugger. */
+  /** Licences, and comments that tell a debugger or a browser extension about the file. */
   comments: string[];
+  /** The variables of a script that other scripts can assign to. */
+  globals: string[];
+  /** It has an `import` or `export` declaration. */
+  hasModuleDeclaration: boolean;
+  /** Its strings and names are spelled in ASCII. Minifiers leave comments and regular expressions as they are. */
+  isAscii: boolean;
+  isMinified: boolean;
   /** It names `exports` or `module`, and not as a property. */
   mentionsExports: boolean;
   /** Some function or class has a name that no minifier would have given it. */
@@ -28,7 +35,11 @@ const YEAR_OF_OPERATOR = new Map([
 ]);
 const YEAR_OF_BARE_CATCH = 2019;
 const LONGEST_MANGLED_NAME = 3;
-const DEBUG_COMMENT = /^\/\/[#@] (?:debugId|chunkId|sourceURL)=/;
+/** Minified code has longer lines than this on average, even between licences, unless it is short. */
+const MINIFIED_LINE_LENGTH = 200;
+const PRAGMA = /^\/\/[#@] \w+=/;
+const READ_BY_TOOL = /^\/\/[#@] (?:debugId|chunkId|sourceURL)=|==UserScript==/;
+const NOT_ASCII = /[^\0-\x7f]/;
 
 /** Throws a `SyntaxError` for what is not plain JavaScript. Left open, `isModule` holds where it can be no script. */
 export function survey(code: string, isModule: boolean | undefined): Survey {
@@ -50,9 +61,13 @@ export function survey(code: string, isModule: boolean | undefined): Survey {
 function surveyAs(code: string, reading: Options): Survey {
   const isModule = reading.sourceType === "module";
   const ecma = reading.ecmaVersion === 5 ? 5 : 2015;
-  const found: Survey = { isModule, ecma, comments: [], mentionsExports: false, hasLongNames: false };
+  const found = { isModule, ecma, mentionsExports: false, hasLongNames: false, isAscii: true };
+  const mayNotBeAscii = NOT_ASCII.test(code);
+  let hasSpacing = false;
   let previous: Token["type"] | undefined;
   const onToken = ({ type, start, end }: Token): void => {
+    if (mayNotBeAscii && type !== tokTypes.regexp) found.isAscii &&= !NOT_ASCII.test(code.slice(start, end));
+    hasSpacing ||= (type === tokTypes.braceL || type === tokTypes.eq) && code[start - 1] === " ";
     if (type === tokTypes.name) {
       const name = code.slice(start, end);
       const isDeclared = previous === tokTypes._function || previous === tokTypes._class;
@@ -66,10 +81,39 @@ function surveyAs(code: string, reading: Options): Survey {
     }
     previous = type;
   };
-  const onComment = (_isBlock: boolean, _text: string, start: number, end: number): void => {
-    const comment = code.slice(start, end);
-    if (!comment.startsWith("#!") && (isLicence(comment) || DEBUG_COMMENT.test(comment))) found.comments.push(comment);
+  const onComment: Comment[] = [];
+  const leniency = { allowHashBang: true, allowReturnOutsideFunction: !isModule };
+  const program = parse(code, { ...reading, ...leniency, onToken, onComment });
+  return {
+    ...found,
+    comments: paragraphsOf(onComment, code).filter((comment) => isLicence(comment) || READ_BY_TOOL.test(comment)),
+    globals: isModule ? [] : assignableNamesOf(program),
+    hasModuleDeclaration: program.body.some(({ type }) => /^(?:Import|Export)/.test(type)),
+    isMinified: !hasSpacing || code.length > MINIFIED_LINE_LENGTH * code.split("\n").length,
   };
-  parse(code, { ...reading, allowHashBang: true, allowReturnOutsideFunction: !isModule, onToken, onComment });
-  return found;
+}
+
+// Line comments on lines that follow one another are one text:
+//   // Copyright 2020 The Authors
+//   // Permission is hereby granted …
+function paragraphsOf(comments: readonly Comment[], code: string): string[] {
+  const paragraphs: string[] = [];
+  let endOfProse: number | undefined;
+  for (const { start, end } of comments) {
+    const text = code.slice(start, end);
+    const isProse = text.startsWith("//") && !PRAGMA.test(text);
+    const continues = isProse && endOfProse !== undefined && /^\r?\n[ \t]*$/.test(code.slice(endOfProse, start));
+    if (!text.startsWith("#!")) paragraphs.push(continues ? `${paragraphs.pop()}\n${text}` : text);
+    endOfProse = isProse ? end : undefined;
+  }
+  return paragraphs;
+}
+
+/** No minifier takes the value of a name in a pattern for known. */
+function assignableNamesOf({ body }: Program): string[] {
+  return body.flatMap((statement) => {
+    if (statement.type === "FunctionDeclaration" || statement.type === "ClassDeclaration") return statement.id.name;
+    if (statement.type !== "VariableDeclaration" || statement.kind === "const") return [];
+    return statement.declarations.flatMap(({ id }) => (id.type === "Identifier" ? id.name : []));
+  });
 }

@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import zlib from "node:zlib";
+import { readText } from "../files/encoding.js";
 import { foldersUpFrom, isWithin, statOf } from "../files/paths.js";
 import { type Base, findFiles } from "../input/find.js";
 import { MAX_FILE_BYTES } from "../input/read-code.js";
@@ -43,7 +44,7 @@ export function withoutExtension(file: string): string {
   return file.slice(0, file.length - path.extname(file).length);
 }
 
-/** All in the folders that are walked, and the pages and lists in and just above each base, as far as the project's root. */
+/** All in the folders that are walked, and the pages and lists above and beside each base, as far as the project's root. */
 export function filesAround(bases: readonly Base[], cwd: string): string[] {
   const isProject = (folder: string) =>
     isWithin(folder, cwd) && ["package.json", ".git"].some((name) => statOf(path.join(folder, name)));
@@ -55,8 +56,25 @@ export function filesAround(bases: readonly Base[], cwd: string): string[] {
     }
   }
   const walked = bases.flatMap(({ folder, isWalked }) => (isWalked ? folder : []));
-  const within = findFiles(walked, { cwd, ignore: [] }).files.map(({ realPath }) => realPath);
-  return [...new Set([...within, ...[...near].flatMap(pagesAndListsIn)])];
+  const filesIn = (folders: string[]) => findFiles(folders, { cwd, ignore: [] }).files.map(({ realPath }) => realPath);
+  const builds = new Set(bases.flatMap(({ folder }) => buildAround(folder, cwd) ?? []));
+  const beside = filesIn([...builds]).filter((file) => PAGE_OR_LIST.test(file));
+  return [...new Set([...filesIn(walked), ...beside, ...[...near].flatMap(pagesAndListsIn)])];
+}
+
+// The server's part of a build lies beside the browser's, and may vouch for it:
+//   .next/static/chunks/main.js    .next/server/subresource-integrity-manifest.json
+/** The outermost folder just above `base` that lies inside the working directory and inside the same package. */
+function buildAround(base: string, cwd: string): string | undefined {
+  const folders = [...foldersUpFrom(base)].slice(0, FOLDERS_ABOVE + 1);
+  const end = folders.findIndex((folder) => folder === cwd || !isWithin(cwd, folder) || isPackageRoot(folder));
+  return folders.slice(1, end < 0 ? undefined : end).at(-1);
+}
+
+/** A folder of output may have a package.json too, which holds only a `type`. */
+function isPackageRoot(folder: string): boolean {
+  const manifest = path.join(folder, "package.json");
+  return statOf(manifest)?.isFile() === true && /"(?:name|scripts)"/.test(readText(manifest));
 }
 
 function pagesAndListsIn(folder: string): string[] {

@@ -12,6 +12,7 @@ export interface Constraints {
   /** The newest edition of the language whose syntax may be brought in: 5, or a year. Nothing is lowered to it. */
   ecma: number;
   asciiOnly: boolean;
+  /** Also those that a function takes from its variable. Only oxc can, so the others just take out white space. */
   keepNames: boolean;
   sourceMap: boolean;
 }
@@ -77,6 +78,8 @@ function esbuild({ transform }: typeof import("esbuild")): Minify {
     const features = Object.entries(YEAR_OF_FEATURE).map(([feature, year]) => [feature, year <= ecma] as const);
     return transform(code, {
       format,
+      // Else it takes a module that mentions `exports` for CommonJS, and wraps it.
+      sourcefile: isModule ? "chunk.mjs" : undefined,
       // Its own `keepNames` adds helpers, which would be globals in a script.
       ...(keepNames ? { minifyWhitespace: true } : { minify: true }),
       ...(ecma === 5 ? { target: "es5" } : { supported: Object.fromEntries(features) }),
@@ -92,13 +95,12 @@ function terserOptions({ isModule, constraints }: MinifyInput) {
   if (!constraints) return { module: isModule, compress: true, mangle: true, format: { comments: false as const } };
   const { asciiOnly, keepNames, sourceMap } = constraints;
   const ecma = constraints.ecma === 5 ? (5 as const) : constraints.ecma < 2020 ? (2015 as const) : (2020 as const);
-  const names = { keep_fnames: keepNames, keep_classnames: keepNames };
   return {
     module: isModule,
     ecma,
     // A directive such as "use client" is read by another tool.
-    compress: { ecma, directives: false, arrows: ecma > 5, ...names },
-    mangle: { toplevel: isModule, ...names },
+    compress: !keepNames && { ecma, directives: false, arrows: ecma > 5 },
+    mangle: !keepNames && { toplevel: isModule },
     format: { comments: "some" as const, ascii_only: asciiOnly },
     sourceMap,
   };
@@ -125,8 +127,8 @@ function uglify({ minify }: Uglify): Minify {
     const result = minify(code, {
       module: isModule,
       ...(constraints && {
-        compress: { directives: false },
-        keep_fnames: constraints.keepNames,
+        compress: !constraints.keepNames && { directives: false },
+        mangle: !constraints.keepNames,
         output: { comments: "some", ascii_only: constraints.asciiOnly },
         sourceMap: constraints.sourceMap,
       }),

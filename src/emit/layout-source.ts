@@ -33,22 +33,31 @@ export function layOutSource(node: Node, extent: Span, page: Page): Part[] {
       continue;
     }
     const slot = child.slot ?? child;
-    // The statements that have replaced one statement share its slot.
+    // The statements or items that have replaced one share its slot.
     if (slot !== previous) {
       // The semicolon that opens a line is for the statement that stood there. Another gets its own if it needs one.
       const guard = child.slot && isStatement(child) ? guardBefore(slot.start, page.source) : undefined;
       const end = guard !== undefined && guard >= Math.max(written, copiedUpTo) ? guard : slot.start;
       parts.push(...gap({ start: written, end }, holes, extent, page.source));
       if (child.slot) parts.push((output) => (indent = output.indent));
-    } else if (page.source.startsLine(guardBefore(slot.start, page.source) ?? slot.start))
+    } else if (!isStatement(child)) parts.push(", ");
+    else if (page.source.startsLine(guardBefore(slot.start, page.source) ?? slot.start))
       parts.push((output) => startLine(child, indent, page, output));
     else parts.push(" ");
-    parts.push(child);
+    parts.push(...withParenthesesOfList(child, node, page.source));
     written = slot.end;
     previous = slot;
   }
   parts.push(...gap({ start: written, end: extent.end }, holes, extent, page.source));
   return parts;
+}
+
+/** The one parameter of an arrow needed none, but what has replaced it may. */
+function withParenthesesOfList(child: Node, parent: Node, source: SourceText): Part[] {
+  const { slot } = child;
+  if (!slot || parent.type !== "ArrowFunctionExpression" || child === parent.body) return [child];
+  if (!source.text.startsWith("=>", source.skipTrivia(slot.end))) return [child];
+  return [child === parent.params[0] ? "(" : "", child, child === parent.params.at(-1) ? ")" : ""];
 }
 
 /** Nothing has happened to a child or needs to, so it is copied as a part of the text around it. */

@@ -141,7 +141,8 @@ export class Editor {
     const list = listOf(item);
     const index = list.indexOf(item);
     let extent: Span = item;
-    if (!parent.isNew) {
+    const sharesSlot = item.slot !== undefined && (list[index - 1]?.slot === item.slot || list[index + 1]?.slot === item.slot);
+    if (!parent.isNew && !sharesSlot) {
       const { span, commaBefore } = textOfItem(list, index, source);
       extent = source.startsLine(span.start) ? this.#comments.describedSlot(span, parent) : span;
       addHole(parent, extent);
@@ -155,6 +156,14 @@ export class Editor {
   /** Makes the documentation above a statement a part of its text. */
   tieComments(statement: Node): void {
     this.#comments.tieTo(statement);
+  }
+
+  /** Replaces an argument or a parameter with any number of them. */
+  replaceItem(item: Node, items: readonly Node[]): void {
+    if (items.length === 0) return this.removeItem(item);
+    const list = listOf(item);
+    list.splice(list.indexOf(item), 1, ...items);
+    this.#install(item, items, parentOf(item), slotOf(item));
   }
 
   /** The annotation before a declaration must not pass to the declarator that comes to be its first. */

@@ -12,6 +12,7 @@ import {
   type Identifier,
   type Node,
 } from "../../syntax/tree/nodes.js";
+import { some } from "../../syntax/tree/walk.js";
 import type { Context } from "../context.js";
 import { readerOfPlace, whyNotEdited } from "../gate.js";
 import { isKeptCall, isMarked, isMarkedCall } from "../markers.js";
@@ -58,8 +59,12 @@ export function argumentAt({ list, offset }: CallSite, index: number): Expressio
   return list?.[offset + index] as Expression | undefined;
 }
 
-// It shows every argument, whatever the parameters are:
-//   function count(unused) { return arguments.length; }
-export function usesArguments({ value }: Callee): boolean {
-  return bodyOf(value).argumentsBinding !== undefined;
+// `arguments` shows every argument, and a name that is declared again is one variable or two as the list is simple or not:
+//   function count(unused) { return arguments.length; }    function f(a, get = () => a) { var a = 2; }
+export function hasFixedParameters({ value }: Callee): boolean {
+  const isRedeclared = (node: Node) =>
+    node.type === "Identifier" &&
+    node.role === "declare" &&
+    (node.binding?.pin !== undefined || node.binding?.declarations.length !== 1);
+  return bodyOf(value).argumentsBinding !== undefined || value.params.some((each) => some(each, isRedeclared));
 }

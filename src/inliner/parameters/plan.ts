@@ -1,5 +1,6 @@
 // Decides whether a parameter may go: because nothing reads it, or because every call gives it the same value.
 import { enclosingFunctionOf, ownerOf, type Binding } from "../../analysis/binding.js";
+import { isReservedName } from "../../analysis/body.js";
 import { isConstant } from "../../analysis/definitions.js";
 import { effectsOf } from "../../analysis/effects.js";
 import { residueOf } from "../../analysis/purity.js";
@@ -23,7 +24,7 @@ import { whyNotMoved, whyNotRemoved, whyNotReplaced } from "../gate.js";
 import { spell } from "../literals.js";
 import { whyNotPortable } from "../portability.js";
 import { mayDropArguments } from "./arguments.js";
-import { argumentAt, showsArgument, usesArguments, type Callee } from "./callee.js";
+import { argumentAt, hasFixedParameters, showsArgument, type Callee } from "./callee.js";
 
 interface Parameter {
   /** The item of the function's list. */
@@ -46,7 +47,7 @@ export interface ParameterRemoval extends Parameter {
 export function planParameter(callee: Callee, index: number, context: Context): ParameterRemoval | undefined {
   const parameter = parameterAt(callee.value, index);
   const replacement = parameter && planReplacement(parameter, callee, context);
-  if (!replacement || usesArguments(callee) || callee.value.params.some(isPinned)) return undefined;
+  if (!replacement || hasFixedParameters(callee)) return undefined;
   const staying = "value" in replacement && replacement.value ? [replacement.value] : [];
   if (whyNotRemoved(parameter.node, context, staying)) return undefined;
   return mayDropArguments(callee, index, context) ? { ...parameter, replacement } : undefined;
@@ -57,14 +58,8 @@ function parameterAt({ params }: FunctionNode, index: number): Parameter | undef
   const node = params[index];
   const name = node?.type === "AssignmentPattern" ? node.left : node?.type === "RestElement" ? node.argument : node;
   const binding = name?.type === "Identifier" ? name.binding : undefined;
-  if (!node || binding?.declarations.length !== 1) return undefined;
+  if (!node || !binding) return undefined;
   return { node, index, binding, fallback: node.type === "AssignmentPattern" ? node.right : undefined };
-}
-
-// Without its last default value, a function no longer has two variables of this name:
-//   function f(a, get = () => a) { var a = 2; }
-function isPinned(parameter: Node): boolean {
-  return some(parameter, (node) => node.type === "Identifier" && node.role === "declare" && Boolean(node.binding?.pin));
 }
 
 function planReplacement(parameter: Parameter, callee: Callee, context: Context): Replacement | undefined {
@@ -182,6 +177,6 @@ function asLocal(
   context: Context,
 ): Replacement | undefined {
   const anchor = fn.body.type === "BlockStatement" ? fn.body.body.find((each) => !isDirective(each)) : undefined;
-  if (!anchor || !binding.uses.every((use) => contains(fn.body, use))) return undefined;
+  if (!anchor || isReservedName(binding.name) || !binding.uses.every((use) => contains(fn.body, use))) return undefined;
   return value?.parent && whyNotPortable(value, anchor, context) ? undefined : { form: "local", value, anchor };
 }

@@ -11,6 +11,7 @@ import type { Change } from "../log.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
 import { planDrop, type DroppedArgument } from "./arguments.js";
 import { calleeOf, type Callee } from "./callee.js";
+import { planSplit, type Split } from "./options-object.js";
 import { planParameter, type ParameterRemoval } from "./plan.js";
 import { planResults, type DroppedResult } from "./result.js";
 
@@ -43,6 +44,11 @@ function trim(callee: Callee, context: RewriteContext): boolean {
     return record(removal.binding.name, removal.node, form === "local" ? "value" : form, callee, context, () =>
       removeParameter(removal, callee, context),
     );
+  }
+  for (const index of callee.value.params.keys()) {
+    const split = planSplit(callee, index, context);
+    if (split)
+      return record(split.name, split.parameter, "members", callee, context, () => splitOptions(split, context));
   }
   return false;
 }
@@ -101,6 +107,23 @@ function dropArgument({ argument, effects, next }: DroppedArgument, { editor }: 
   editor.swap(next, standIn);
   editor.removeItem(standIn);
   editor.replace(argument, build.sequence(effects, next));
+}
+
+function splitOptions({ parameter, name, options, declarators, calls }: Split, context: RewriteContext): void {
+  const { editor } = context;
+  for (const { literal, values } of calls)
+    editor.replaceItem(
+      literal,
+      values.map((each) => each ?? build.voidZero(literal.start)),
+    );
+  const elements = options.map(({ key, element, reads }) => {
+    if (element) return element;
+    const variable = editor.variable(`${name}$${key.replace(/[^\w$]/g, "_")}`);
+    for (const read of reads) place(read, variable.mention(read.start), context);
+    return variable.mention(parameter.start);
+  });
+  editor.replaceItem(parameter, elements);
+  for (const declarator of declarators) editor.removeDeclaration(declarator);
 }
 
 function dropResult({ result, effects, isLast }: DroppedResult, { editor }: RewriteContext): void {

@@ -7,6 +7,7 @@ import { literal } from "./literals.js";
 import { loop } from "./loops.js";
 import { objectWithUses } from "./members.js";
 import { declare, deeper, enterBlock, isSpent, visible } from "./scope.js";
+import { sharedSignature } from "./signatures.js";
 import { braces, BREAK, END, evaluate, guarded, item, lines, logged, primary, statement, text } from "./tree.js";
 
 /**
@@ -108,6 +109,7 @@ function anyStatement(outer) {
     [redeclarable.length > 0 && 1, () => redeclaration(at, dice.pick(redeclarable))],
     [canNest && 4, () => evaluate(wrapperCall(at))],
     [canNest && 4, () => objectWithUses(at)],
+    [canNest && 3, () => sharedSignature(at)],
     [canNest && 3, () => statement`if (${condition(at)}) ${substatement(at)}`],
     [canNest && 3, () => statement`if (${condition(at)}) ${substatement(at)}${BREAK}else ${substatement(at)}`],
     [canNest && 4, () => loop(at)],

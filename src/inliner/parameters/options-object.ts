@@ -1,0 +1,200 @@
+// Decides whether an object that each call writes out, and that the function only takes apart, may become one parameter
+// for each of its members.
+import type { Binding } from "../../analysis/binding.js";
+import { effectsOf } from "../../analysis/effects.js";
+import { areUsesInSight, useOf } from "../../analysis/escape.js";
+import { directivesOf } from "../../analysis/strictness.js";
+import { constantOf } from "../../analysis/values.js";
+import {
+  isAnonymous,
+  keyName,
+  parentOf,
+  type Expression,
+  type FunctionNode,
+  type Identifier,
+  type Node,
+  type NodeOf,
+} from "../../syntax/tree/nodes.js";
+import { some } from "../../syntax/tree/walk.js";
+import type { Context } from "../context.js";
+import { readerOfPlace, whyNotRemoved, whyNotReplaced } from "../gate.js";
+import { isObjectMember } from "../members/inherited.js";
+import { argumentAt, hasFixedParameters, showsArgument, type Callee } from "./callee.js";
+
+/** How the function takes one member: by the element of a pattern, or by reads such as `options.size`. */
+export interface Option {
+  key: string;
+  element: Node | undefined;
+  reads: Node[];
+}
+
+interface Passed {
+  literal: Expression;
+  values: Map<string, Expression>;
+}
+
+export interface Split {
+  parameter: Node;
+  name: string;
+  /** In the order of the new parameters. */
+  options: Option[];
+  /** The declarators of the body whose patterns move to the parameters. */
+  declarators: Node[];
+  /** What stands for each literal. A gap is a member that it lacks. */
+  calls: { literal: Expression; values: (Expression | undefined)[] }[];
+}
+
+const MAX_OPTIONS = 24;
+
+export function planSplit(callee: Callee, index: number, context: Context): Split | undefined {
+  const parameter = callee.value.params[index] as Node;
+  const passed = literalsPassed(callee, index, context);
+  const target = parameter.type === "AssignmentPattern" ? parameter.left : parameter;
+  const reader = new OptionReader(callee.value, context);
+  if (!passed || !reader.read(target) || hasFixedParameters(callee)) return undefined;
+
+  const counts = new Map<string, number>();
+  for (const { values } of passed) for (const key of values.keys()) counts.set(key, (counts.get(key) ?? 0) + 1);
+  // Those that are seldom passed come last, where a call need not spell them.
+  const keys = [...new Set([...counts.keys(), ...reader.options.keys()])];
+  keys.sort((a, b) => (counts.get(b) ?? 0) - (counts.get(a) ?? 0));
+  if (keys.length === 0 || keys.length > MAX_OPTIONS || keys.some((key) => isObjectMember(key, context.facts)))
+    return undefined;
+  if (!passed.every((each) => keepsOrder(each, keys))) return undefined;
+
+  const calls = passed.map(({ literal, values }) => {
+    const call = parentOf(literal) as NodeOf<"CallExpression">;
+    const count = call.arguments.at(-1) === literal ? keys.findLastIndex((key) => values.has(key)) + 1 : keys.length;
+    return { literal, values: keys.slice(0, count).map((key) => values.get(key)) };
+  });
+  const passedValues = calls.flatMap(({ values }) => values.slice(0, counts.size));
+  if (!context.policy.everything && GAP_COST * passedValues.filter((each) => !each).length > passedValues.length)
+    return undefined;
+  const options = keys.map((key) => reader.optionFor(key));
+  const name = target.type === "Identifier" ? target.name : "options";
+  return { parameter, name, options, declarators: reader.declarators, calls };
+}
+
+/** A `void 0` undoes the gain of about this many keys. */
+const GAP_COST = 3;
+
+/** Absent unless each call passes a plain literal, or leaves the parameter to an empty one. */
+function literalsPassed({ value, sites }: Callee, index: number, context: Context): Passed[] | undefined {
+  const parameter = value.params[index];
+  const fallback = parameter?.type === "AssignmentPattern" ? parameter.right : undefined;
+  if (fallback && (fallback.type !== "ObjectExpression" || fallback.properties.length > 0)) return undefined;
+  const passed: Passed[] = [];
+  for (const site of sites) {
+    const literal = argumentAt(site, index);
+    if ((literal ? literal.type !== "ObjectExpression" : !fallback) || !showsArgument(site, index)) return undefined;
+    if (literal?.type !== "ObjectExpression") continue;
+    const values = valuesOf(literal, context);
+    if (!values || readerOfPlace(literal, context) || whyNotRemoved(literal, context, [...values.values()]))
+      return undefined;
+    passed.push({ literal, values });
+  }
+  return passed;
+}
+
+// A getter runs at each read, and a function takes the name of its key:
+//   start({ get size() { return next(); } });    start({ done: () => {} });
+function valuesOf({ properties }: NodeOf<"ObjectExpression">, { keepNames }: Context): Passed["values"] | undefined {
+  const values = new Map<string, Expression>();
+  for (const property of properties) {
+    if (property.type !== "Property" || property.kind !== "init" || property.method) return undefined;
+    const key = keyName(property.key, property.computed);
+    if (key === undefined || values.has(key) || (keepNames && isAnonymous(property.value))) return undefined;
+    values.set(key, property.value);
+  }
+  return values;
+}
+
+//   place({ x: next(), y: next() });  place({ y: next(), x: next() });
+function keepsOrder({ values }: Passed, keys: readonly string[]): boolean {
+  const written = [...values].map(([key, value]) => ({ value, place: keys.indexOf(key) }));
+  return written.every((first, index) =>
+    written
+      .slice(index + 1)
+      .every(({ value, place }) => place > first.place || effectsOf(value).commutesWith(effectsOf(first.value))),
+  );
+}
+
+/** Gathers the members that a function takes of a parameter. Each method says whether that is all it does with it. */
+class OptionReader {
+  readonly options = new Map<string, Option>();
+  readonly declarators: Node[] = [];
+
+  constructor(
+    private readonly fn: FunctionNode,
+    private readonly context: Context,
+  ) {}
+
+  optionFor(key: string): Option {
+    const option = this.options.get(key) ?? { key, element: undefined, reads: [] };
+    this.options.set(key, option);
+    return option;
+  }
+
+  read(target: Node): boolean {
+    if (target.type === "ObjectPattern")
+      return this.#readPattern(target, (_, fallback) => !fallback || this.#isOrderless(fallback));
+    const binding = target.type === "Identifier" ? target.binding : undefined;
+    if (!binding || !isFixed(binding) || binding.reads.length === 0) return false;
+    return (
+      binding.reads.every((read) => this.#readUse(read)) &&
+      [...this.options.values()].every(({ element, reads }) => !element || reads.length === 0)
+    );
+  }
+
+  #readUse(read: Identifier): boolean {
+    const use = useOf(read);
+    const parent = parentOf(read);
+    if (!read.isSet || read.mustKeepText) return false;
+    if (use.kind === "read" && use.member === parent && use.name !== undefined) {
+      this.optionFor(use.name).reads.push(parent);
+      return !whyNotReplaced(parent, undefined, this.context);
+    }
+    if (use.kind !== "destructure" || parent.type !== "VariableDeclarator" || parentOf(parent).parent !== this.fn.body)
+      return false;
+    this.declarators.push(parent);
+    return this.#readPattern(use.pattern, (binding, fallback) => this.#mayBeSetEarlier(binding, fallback));
+  }
+
+  #readPattern(
+    { properties }: NodeOf<"ObjectPattern">,
+    accepts: (binding: Binding, fallback: Expression | undefined) => boolean,
+  ): boolean {
+    return properties.every((property) => {
+      if (property.type !== "Property") return false;
+      const { value: element } = property;
+      const key = keyName(property.key, property.computed);
+      const [name, fallback] = element.type === "AssignmentPattern" ? [element.left, element.right] : [element];
+      const binding = name.type === "Identifier" ? name.binding : undefined;
+      if (key === undefined || !binding || this.optionFor(key).element) return false;
+      this.optionFor(key).element = element;
+      return accepts(binding, fallback);
+    });
+  }
+
+  // The default values come to run in another order:
+  //   function box({ width = next(), height = width }) {}
+  #isOrderless(fallback: Expression): boolean {
+    return (
+      effectsOf(fallback).isInert &&
+      !some(fallback, (node) => node.type === "Identifier" && node.binding?.scope === this.fn)
+    );
+  }
+
+  // A variable of the body is unset at first, and a function with a default value may not say "use strict":
+  //   function box(options) { log(width); var { width } = options; }
+  #mayBeSetEarlier(binding: Binding, fallback: Expression | undefined): boolean {
+    if (!isFixed(binding) || !binding.reads.every(({ isSet }) => isSet)) return false;
+    if (!fallback) return true;
+    const isClosed = constantOf(fallback) !== undefined && !some(fallback, (node) => node.type === "Identifier");
+    return isClosed && directivesOf(this.fn).length === 0;
+  }
+}
+
+function isFixed(binding: Binding): boolean {
+  return areUsesInSight(binding) && binding.writes.length === 0 && binding.declarations.length === 1;
+}

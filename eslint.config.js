@@ -48,6 +48,10 @@ export default defineConfig(
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
+    files: ["bench/apps/*.{js,jsx}"],
+    languageOptions: { globals: globals.browser, parserOptions: { ecmaFeatures: { jsx: true } } },
+  },
+  {
     files: ["src/**/*.ts"],
     extends: [typescript.configs.strict],
   },

@@ -1,7 +1,7 @@
 // The benchmark's inputs: what they are, where they lie, and how they get there from npm.
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join, parse } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
@@ -50,6 +50,22 @@ export async function fetchFiles(files) {
 export function packageFolder(name) {
   installModernPackages();
   return join(corpusFolder, "node_modules", name);
+}
+
+/** The applications of bench/apps, in a copy of that folder in which their packages are installed. */
+export function installedApps() {
+  const folder = join(corpusFolder, "apps");
+  cpSync(new URL("apps", import.meta.url), folder, { recursive: true });
+  const [stamp, wanted] = [
+    join(folder, "node_modules", ".installed"),
+    readFileSync(join(folder, "package.json"), "utf8"),
+  ];
+  if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== wanted) {
+    npm("install", "--prefix", folder, "--no-audit", "--no-fund", "--legacy-peer-deps");
+    writeWhole(stamp, wanted);
+  }
+  const entries = readdirSync(folder).filter((file) => /\.jsx?$/.test(file) && file !== "drive.js");
+  return entries.map((file) => ({ name: parse(file).name, entry: join(folder, file) }));
 }
 
 /** The folder of the whole package that a classic file came from. */

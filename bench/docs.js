@@ -6,17 +6,13 @@ import { format, resolveConfig } from "prettier";
 
 const page = fileURLToPath(new URL("../docs/benchmarks.md", import.meta.url));
 
-export async function writeSection(name, { text, chart }, command) {
+export async function writeSection(name, text, command) {
   const old = readFileSync(page, "utf8");
   const [opening, closing] = [`<!-- ${name} -->`, `<!-- /${name} -->`];
   const [start, end] = [old.indexOf(opening), old.indexOf(closing)];
   if (start < 0 || end < start) throw new Error(`${page} lacks the markers ${opening} and ${closing}`);
 
   const blocks = [opening, text, `From \`${command}\`, on ${machine()}.`];
-  if (chart) {
-    writeFileSync(new URL(`../docs/benchmarks-${name}.svg`, import.meta.url), chart.svg);
-    blocks.splice(1, 0, `![${chart.title}](benchmarks-${name}.svg)`);
-  }
   const updated = `${old.slice(0, start)}${blocks.join("\n\n")}\n\n${old.slice(end)}`;
   writeFileSync(page, await format(updated, { ...(await resolveConfig(page)), filepath: page }));
 }

@@ -11,6 +11,10 @@ export function change(ratio) {
   return `${sign}${Math.abs(100 * (ratio - 1)).toFixed(2)}%`;
 }
 
+export const range = (ratios) => `${change(Math.max(...ratios))} to ${change(Math.min(...ratios))}`;
+export const geometricMean = (ratios) =>
+  Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
+
 /** The first `labels` columns are aligned left, and the figures behind them right. */
 export function table(head, rows, labels = 1) {
   const widths = head.map((_, column) => Math.max(3, ...[head, ...rows].map((row) => row[column].length)));

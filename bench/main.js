@@ -1,6 +1,6 @@
 // `npm run bench`: measures the sections asked for, prints their tables, and writes them into the docs on request.
 //
-// A section exports `measure`, which gives its `text` and maybe a `chart` and `problems`. It may export
+// A section exports `measure`, which gives `text` for the docs, `details` to print, and `problems`. It may export
 // `defaultFiles`, which `--files` replaces, or `fixedFiles`, which it does not.
 import { InvalidArgumentError, Option, program } from "commander";
 import { fetchFiles, selectFiles } from "./corpus.js";
@@ -8,9 +8,10 @@ import { writeSection } from "./docs.js";
 import { minifierNames } from "./minifiers.js";
 
 const SECTIONS = [
+  "apps",
+  "sources",
   "size",
   "tuning",
-  "plugins",
   "modules",
   "speed",
   "startup",
@@ -18,7 +19,7 @@ const SECTIONS = [
   "compiler",
   "answers",
   "maps",
-  "inlined",
+  "passes",
 ];
 
 function addFiles(word, words = []) {
@@ -41,11 +42,12 @@ const flags = program
       .default(minifierNames.filter((name) => name !== "uglify-js")),
   )
   .option("--all", "measure size under --all, not the default policy")
-  .option("--runs <number>", "time each process this often, and keep the fastest", positive, 3)
+  .option("--runs <number>", "time each process this often", positive, 5)
   .option("--docs", "write the results into docs/benchmarks.md")
   .parse()
   .opts();
-const command = ["npm run bench --", ...process.argv.slice(2)].join(" ");
+/** The flags that bear on the figures, for the docs to quote. */
+const otherFlags = process.argv.slice(2).filter((word) => !["--sections", "--docs", ...SECTIONS].includes(word));
 
 for (const name of flags.sections) {
   // One broken section should not cost the others, which may take an hour.
@@ -59,8 +61,9 @@ async function runSection(name) {
   const files = selectFiles(fixedFiles ?? (defaultFiles ? (flags.files ?? defaultFiles) : []));
   console.log(`## ${name}\n`);
   await fetchFiles(files);
-  const result = await measure({ ...flags, files });
-  console.log(`${result.text}\n`);
-  if (flags.docs) await writeSection(name, result, command);
-  return result.problems ?? [];
+  const { text, details, problems = [] } = await measure({ ...flags, files });
+  for (const each of [details, text].filter(Boolean)) console.log(`${each}\n`);
+  if (flags.docs && text)
+    await writeSection(name, text, ["npm run bench -- --sections", name, ...otherFlags].join(" "));
+  return problems;
 }

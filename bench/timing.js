@@ -37,6 +37,17 @@ export function race(commands, runs) {
   return best;
 }
 
+/** Runs a command and its baseline in turn, and gives the pair whose ratio of times is the median. */
+export function medianOfPairs(command, baselineCommand, runs) {
+  const pairs = Array.from({ length: runs }, () => {
+    const [result, baseline] = [command, baselineCommand].map((each) =>
+      inScratchFolder((folder) => runNode(each(folder))),
+    );
+    return { result, baseline, ratio: result.seconds / baseline.seconds };
+  });
+  return pairs.sort((a, b) => a.ratio - b.ratio)[runs >> 1];
+}
+
 export function inScratchFolder(use) {
   const folder = mkdtempSync(join(tmpdir(), "inline-once-bench-"));
   try {

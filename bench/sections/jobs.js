@@ -17,5 +17,5 @@ export function measure({ runs }) {
     times(single.seconds / result.seconds),
     megabytes(result.peakBytes),
   ]);
-  return { text: table(["Threads", "Time", "Speed-up", "Peak memory"], rows) };
+  return { details: table(["Threads", "Time", "Speed-up", "Peak memory"], rows) };
 }

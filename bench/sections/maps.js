@@ -11,9 +11,9 @@ export function measure({ files }) {
   const rows = files.flatMap((file) =>
     POLICIES.map(({ policy, all }) => {
       const { source, code, map } = rewrite(file, { all, sourceMap: true });
-      const originals = new Map(landmarks(file, source).map(({ start, text }) => [keyOf(start), text]));
+      const originals = new Map(stableTokens(file, source).map(({ start, text }) => [keyOf(start), text]));
       const trace = new TraceMap(map);
-      const found = landmarks(file, code);
+      const found = stableTokens(file, code);
       const exact = found.filter(({ start, text }) => originals.get(keyOf(originalPositionFor(trace, start))) === text);
       const share = `${((100 * exact.length) / found.length).toFixed(2)}%`;
       return [file.id, policy, count(found.length), count(exact.length), share];
@@ -25,7 +25,7 @@ export function measure({ files }) {
 const keyOf = ({ line, column }) => `${line}:${column}`;
 
 // String literals and property names: no rewrite renames them, so each can be known again in the input.
-function landmarks(file, code) {
+function stableTokens(file, code) {
   const sourceType = file.set === "modern" ? "module" : "script";
   const found = [];
   const add = ({ loc, name, value }) => found.push({ start: loc.start, text: String(name ?? value) });

@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { packageFolder } from "../corpus.js";
-import { change, count, megabytes, seconds, table } from "../format.js";
+import { change, count, geometricMean, megabytes, seconds, table } from "../format.js";
 import { askDateFns, askLodash } from "../questions.js";
 import { cli, runNode, withPeakMemory } from "../timing.js";
 
@@ -24,8 +24,8 @@ export async function measure() {
     for (const each of PACKAGES) rows.push(...(await measurePackage(each, scratch, problems)));
     const head = ["Package", "Flags", "Different answers", "Whole API", "gzip", "One function", "gzip", "Larger"];
     const growth = GENERATED_FILES.flatMap((files) => measureGenerated(files, scratch));
-    const text = [table(head, rows, 2), table(["Files", "Flags", "Time", "Peak memory"], growth, 2)].join("\n\n");
-    return { text, problems };
+    const details = table(["Files", "Flags", "Time", "Peak memory"], growth, 2);
+    return { text: table(head, rows, 2), details, problems };
   } finally {
     rmSync(scratch, { recursive: true });
   }
@@ -54,8 +54,7 @@ async function measurePackage({ name, main, ask }, scratch, problems) {
 
     const after = await bundleSizes(join(out, main), names);
     const ratio = (each, measure) => after.get(each)[measure] / before.get(each)[measure];
-    const mean = (measure) =>
-      Math.exp(names.reduce((sum, each) => sum + Math.log(ratio(each, measure)), 0) / names.length);
+    const mean = (measure) => geometricMean(names.map((each) => ratio(each, measure)));
     const larger = ["*", ...names].filter((each) => ratio(each, "raw") > 1);
     for (const each of larger)
       problems.push(

@@ -1,6 +1,6 @@
 // What a user ships, with and without us, after each minifier.
-import { changeChart } from "../chart.js";
-import { change, count, table } from "../format.js";
+
+import { change, count, geometricMean, range, table } from "../format.js";
 import { measureSizes, minifierVersion } from "../minifiers.js";
 import { rewrite } from "../rewrite.js";
 
@@ -24,13 +24,12 @@ export async function measure({ files, minifiers, all }) {
   }
   const versions = minifiers.map((name) => `${name} ${minifierVersion(name)}`).join(", ");
   return {
-    text: [meansTable(results, minifiers), filesTable(results), `Minifiers: ${versions}.`].join("\n\n"),
-    chart: gzipChart(results, files, minifiers),
+    text: `${meansTable(results, minifiers)}\n\nMinifiers: ${versions}.`,
+    details: filesTable(results),
   };
 }
 
 const ratioOf = ({ before, after }, measure) => after[measure] / before[measure];
-const geometricMean = (ratios) => Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
 
 function meansTable(results, minifiers) {
   const hasLargeFiles = results.some(({ file }) => file.set === "classic" && !file.isQuick);
@@ -41,10 +40,10 @@ function meansTable(results, minifiers) {
       if (group.length === 0) return [];
       const ratios = (measure) => group.map((result) => ratioOf(result, measure));
       const means = Object.keys(MEASURES).map((measure) => change(geometricMean(ratios(measure))));
-      return [[label, minifier, count(group.length), ...means, change(Math.max(...ratios("gzip")))]];
+      return [[label, minifier, count(group.length), ...means, range(ratios("gzip"))]];
     }),
   );
-  return table(["Geometric mean", "Minifier", "Files", ...Object.values(MEASURES), "Worst file, gzip"], rows, 2);
+  return table(["Geometric mean", "Minifier", "Files", ...Object.values(MEASURES), "Range, gzip"], rows, 2);
 }
 
 function filesTable(results) {
@@ -59,13 +58,4 @@ function filesTable(results) {
     ]),
   ]);
   return table(["File", "Minifier", ...head], rows, 2);
-}
-
-function gzipChart(results, files, minifiers) {
-  const title = "Change in gzip size, against the minifier alone";
-  const groups = files.map((file) => ({
-    label: file.id,
-    ratios: results.filter((result) => result.file === file).map((result) => ratioOf(result, "gzip")),
-  }));
-  return { title, svg: changeChart({ title, series: minifiers, groups }) };
 }

@@ -1,28 +1,17 @@
-// Our time and memory on large files, beside a bare parse and terser.
+// Our time and memory on large files, against a process that only parses them.
 import { megabytes, seconds, table, times } from "../format.js";
-import { cli, race, script, withPeakMemory } from "../timing.js";
+import { cli, medianOfPairs, script, withPeakMemory } from "../timing.js";
 
 export const defaultFiles = ["classic/echarts", "classic/typescript"];
 
 export function measure({ files, runs }) {
-  const rows = files.flatMap(({ id, path }) => {
-    const commands = {
-      "acorn, parse only": () => withPeakMemory([script("parse.js"), path]),
-      "inline-once": (folder) => withPeakMemory([cli, path, "--out", folder]),
-      "inline-once, source map": (folder) => withPeakMemory([cli, path, "--out", folder, "--source-map"]),
-      terser: (folder) => withPeakMemory([script("terser.js"), path, folder]),
-      "terser, source map": (folder) => withPeakMemory([script("terser.js"), path, folder, "--source-map"]),
-    };
-    const results = Object.entries(race(commands, runs));
-    const [[, parse]] = results;
-    return results.map(([name, result]) => [
-      id,
-      name,
-      seconds(result.seconds),
-      times(result.seconds / parse.seconds),
-      megabytes(result.peakBytes),
-      times(result.peakBytes / parse.peakBytes),
-    ]);
-  });
-  return { text: table(["File", "Process", "Time", "against parse", "Peak memory", "against parse"], rows, 2) };
+  const rows = files.flatMap(({ id, path }) =>
+    [[], ["--source-map"]].map((flags) => {
+      const ours = (folder) => withPeakMemory([cli, path, "--out", folder, ...flags]);
+      const { result, baseline, ratio } = medianOfPairs(ours, () => withPeakMemory([script("parse.js"), path]), runs);
+      const memory = [megabytes(result.peakBytes), times(result.peakBytes / baseline.peakBytes)];
+      return [id, flags.length > 0 ? "yes" : "no", seconds(result.seconds), times(ratio), ...memory];
+    }),
+  );
+  return { text: table(["File", "Source map", "Time", "against parse", "Peak memory", "against parse"], rows, 2) };
 }

@@ -12,7 +12,7 @@ export function measure({ runs }) {
     writeFileSync(empty, "");
     writeFileSync(small, SMALL_FILE);
     // Short runs vary the most, and cost the least.
-    return race({ Node: () => [empty], "inline-once": (folder) => [cli, small, "--out", folder] }, 5 * runs);
+    return race({ Node: () => [empty], "inline-once": (folder) => [cli, small, "--out", folder] }, 3 * runs);
   });
   const rows = Object.entries(results).map(([name, { seconds }]) => [
     name,

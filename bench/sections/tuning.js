@@ -29,7 +29,7 @@ export async function measure({ files, minifiers }) {
     rows.push([file.id, ...columns.map((name) => (sizes.has(name) ? count(sizes.get(name)) : "–")), ...record]);
   }
   const score = `The record is beaten on ${ratios.filter((ratio) => ratio < 1).length} of ${ratios.length} files.`;
-  return { text: `${table(["File", ...columns, "Record", "Our best"], rows)}\n\n${score}`, problems };
+  return { details: `${table(["File", ...columns, "Record", "Our best"], rows)}\n\n${score}`, problems };
 }
 
 function holdsRecord(minifier, file) {

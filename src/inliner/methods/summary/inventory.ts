@@ -70,7 +70,7 @@ export class Inventory {
         if (unit !== undefined) mentions.push(unit);
       }
     });
-    if (facts.isTyped) spellUnparsedText(facts.program, this.#unit(0), facts, this.methods.values());
+    if (facts.isChecked) spellUnparsedText(facts.program, this.#unit(0), facts, this.methods.values());
   }
 
   /** The index of the unit that a node stands in. */

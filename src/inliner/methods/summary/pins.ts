@@ -33,7 +33,7 @@ export class Pins {
     if (isReadByPlatform(name)) return "platform-name";
     // The assignment may run a setter.
     if (kind === "assigned" && this.#accessors.has(name)) return "spelled-name";
-    return whyNotRemoved(node, context) ?? (facts.isTyped && this.#isMissedByCompiler(node) ? "types" : undefined);
+    return whyNotRemoved(node, context) ?? (facts.isChecked && this.#isMissedByCompiler(node) ? "types" : undefined);
   }
 
   /** A decorator, or other code that is not in the tree, gets hold of it. */

@@ -27,7 +27,7 @@ export function summarise(inventory: Inventory, surroundings: Surroundings): Sum
       pin: pins.of(site, inventory.nodes[index] as Node),
     };
     // The compiler may need the method that this one overrides.
-    if (facts.isTyped) unit.names.push(name);
+    if (facts.isChecked) unit.names.push(name);
   }
   for (const [node] of inventory.classes) {
     const summary = recorder.classes[recorder.indexOf(node)];

@@ -56,7 +56,7 @@ export function declaredBinding(node: Node, context: Context): Binding | undefin
   const isDeclarator = node.type === "VariableDeclarator";
   if (isDeclarator ? !node.init || !HOLDS_CODE.test(node.init.type) : !isDeclaration(node)) return undefined;
   const binding = "id" in node && node.id?.type === "Identifier" ? node.id.binding : undefined;
-  if (!binding || binding.isExported || facts.isTyped || !isConstant(binding)) return undefined;
+  if (!binding || binding.isExported || facts.isChecked || !isConstant(binding)) return undefined;
   const definition = definitionOf(binding);
   if (!definition?.value || binding.kind === "using" || !listAround(isDeclarator ? parentOf(node) : node))
     return undefined;

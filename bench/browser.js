@@ -1,8 +1,7 @@
 // Runs a built application in Chromium. Each uses itself, and leaves what the page showed in `window.result`.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { chromium } from "playwright-core";
-import { chromiumPath } from "../test/support/chromium.js";
+import { launchChromium } from "../test/support/chromium.js";
 
 const PAGE = '<div id="app"></div><script type="module" src="/main.js"></script>';
 const SEEDED_RANDOM = "{ let seed = 1; Math.random = () => (seed = (seed * 48271) % 2147483647) / 2147483647; }";
@@ -10,8 +9,7 @@ const SEEDED_RANDOM = "{ let seed = 1; Math.random = () => (seed = (seed * 48271
 const TRIES = 3;
 
 export async function withBrowser(use) {
-  if (!chromiumPath) throw new Error("The applications are checked in Chromium: install it, or set CHROMIUM_PATH.");
-  const browser = await chromium.launch({ executablePath: chromiumPath, args: ["--disable-gpu", "--disable-quic"] });
+  const browser = await launchChromium();
   try {
     return await use(browser);
   } finally {

@@ -5,23 +5,17 @@ import { afterAll, beforeAll, describe, expect, test } from "@jest/globals";
 import { REASONS } from "../../dist/inliner/reasons.js";
 import { renderHtml } from "../../dist/report/html.js";
 import { Project } from "../cli/support.js";
+import { chromiumPath, launchChromium } from "../support/chromium.js";
 import { HOSTILE, sampleFile, sampleReport } from "./sample.js";
 
-const executablePath = process.env.CHROMIUM_PATH ?? findOnPath(["chromium", "chromium-browser", "google-chrome"]);
-if (!executablePath) {
+if (!chromiumPath) {
   process.stderr.write("Skipped the browser test of the HTML report: install Chromium, or set CHROMIUM_PATH.\n");
 }
 
-function findOnPath(names) {
-  const folders = process.env.PATH.split(path.delimiter);
-  return names.flatMap((name) => folders.map((folder) => path.join(folder, name))).find(fs.existsSync);
-}
-
-(executablePath ? describe : describe.skip)("the HTML report in Chromium", () => {
+(chromiumPath ? describe : describe.skip)("the HTML report in Chromium", () => {
   let browser;
   beforeAll(async () => {
-    const { chromium } = (await import("playwright-core")).default;
-    browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+    browser = await launchChromium();
   });
   afterAll(() => browser?.close());
 

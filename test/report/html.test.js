@@ -1,5 +1,3 @@
-import fs from "node:fs";
-import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, test } from "@jest/globals";
 import { REASONS } from "../../dist/inliner/reasons.js";

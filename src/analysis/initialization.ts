@@ -55,7 +55,8 @@ function lateness(binding: Binding, facts: Facts, timelineOf: (owner: ListOwner)
   if (binding.declarations.length > 1) return () => false;
   const owner = statementOfStep(declarer).parent;
   return (use: Identifier) => {
-    if (standsAfter(declarer, use) || (isClass(declarer) && isInMemberOf(declarer, use))) return true;
+    if (standsAfter(declarer, use)) return true;
+    if (isClass(declarer) ? isInMemberOf(declarer, use) : isInMethodOfValue(declarer, use)) return true;
     if (!owner || !isListOwner(owner) || enclosingFunctionOf(use) === enclosingFunctionOf(declarer)) return false;
     return timelineOf(owner).runsAfter(declarer, use);
   };
@@ -78,6 +79,26 @@ function isAfterParameter(parameter: Identifier, declarer: Node, use: Identifier
 function isInMemberOf(owner: Node, use: Identifier): boolean {
   const member = isClass(owner) ? childToward(owner.body, use) : undefined;
   return member !== undefined && !("key" in member && contains(member.key, use));
+}
+
+// A class has its name within before it has it without:
+//   const describe = () => Task.name;  class Task { static label = describe(); }
+/** Whether a mention that moves from one place to another leaves the class that it names. */
+export function leavesOwnClass({ kind, declarations }: Binding, from: Node, to: Node): boolean {
+  const declaration = kind === "class" ? declarations[0]?.parent : undefined;
+  return Boolean(declaration && contains(declaration, from) && !contains(declaration, to));
+}
+
+/** Nothing can get at the functions of a literal before the variable holds it, whatever its other values run. */
+function isInMethodOfValue(declarer: Node, use: Identifier): boolean {
+  let value: Node | null | undefined =
+    declarer.type === "VariableDeclarator" && declarer.id.type === "Identifier" ? declarer.init : undefined;
+  while (value?.type === "ObjectExpression") {
+    const property = childToward(value, use);
+    value = property?.type === "Property" && contains(property.value, use) ? property.value : undefined;
+    if (value && isFunction(value)) return true;
+  }
+  return false;
 }
 
 function statementOfStep(step: Node): Node {
@@ -112,8 +133,10 @@ function hoistedFunctionIn(statement: Node): Node | undefined {
 /** Whether a step makes a function, class or object, and neither runs any of the code in it nor hands it on. */
 function onlyHoldsCode(step: Node): boolean {
   if (step.type === "FunctionDeclaration") return true;
-  if (step.type === "ClassDeclaration") return !hasEffect(step, INTERRUPTS);
-  const value = step.type === "VariableDeclarator" ? step.init : undefined;
+  if (step.type === "ClassDeclaration") return !hasEffect(step, INTERRUPTS) && !hasEffect(step.body, OBSERVABLE);
+  // The end of the block calls a method of a resource, without a use of its name.
+  const isResource = "id" in step && step.id?.type === "Identifier" && step.id.binding?.kind === "using";
+  const value = step.type === "VariableDeclarator" && !isResource ? step.init : undefined;
   if (!value || isFunction(value)) return Boolean(value);
   return (isClass(value) || value.type === "ObjectExpression") && !hasEffect(value, OBSERVABLE);
 }

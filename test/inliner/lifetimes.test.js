@@ -38,6 +38,13 @@ const PROGRAMS = {
     function count() { var rows = watch([]); list.some(function () { return rows; }); }
     globalThis.step = function () { count(); keep(function () {}); };
     step();`,
+  "a variable comes to stand for this": `
+    globalThis.step = function () {
+      const table = { rows: watch([]), size() { return this.rows.length; } };
+      list.push(table.size(), table.size());
+      keep(() => 1);
+    };
+    step();`,
   "a local arrives before an await": `
     function warmUp() { const rows = watch([]); list.push(rows.length); }
     globalThis.serve = async function () { warmUp(); await keep(new Promise(keep)); };

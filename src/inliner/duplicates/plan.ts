@@ -4,7 +4,7 @@ import { isReservedName } from "../../analysis/body.js";
 import { calleesOf, namedFunctionsIn, type NamedFunction } from "../../analysis/call-sites.js";
 import { runsOncePer } from "../../analysis/calls.js";
 import { isAnnotated, isInLoop } from "../../analysis/definitions.js";
-import { standsAfter } from "../../analysis/initialization.js";
+import { leavesOwnClass, standsAfter } from "../../analysis/initialization.js";
 import { modeOf } from "../../analysis/strictness.js";
 import { childToward, contains, isFunction, parentOf, type Node } from "../../syntax/tree/nodes.js";
 import { isTiny } from "../calls/plan/cost.js";
@@ -13,7 +13,6 @@ import { whyNotMoved, whyNotRemoved, whyNotReplaced } from "../gate.js";
 import { isCalledWithMarker, isMarked } from "../markers.js";
 import { isHiddenAt, wouldHide } from "../names.js";
 import { whyNotPortable } from "../portability.js";
-
 import { replacesItselfUnnoticed } from "./self-replacing.js";
 import { outlineOf, type Shape } from "./shape.js";
 
@@ -32,7 +31,8 @@ export interface Merge {
 
 function mayBeMerged(definition: NamedFunction, context: Context): boolean {
   const { binding, value } = definition;
-  if (!calleesOf(definition, context.facts)?.length) return false;
+  // Each generator function has a prototype of its own, which the objects that it makes give away.
+  if (value.generator || !calleesOf(definition, context.facts)?.length) return false;
   if (whyNotMoved(value, context) || whyNotRemoved(value, context)) return false;
   if (binding.reads.some((use) => whyNotReplaced(use, undefined, context))) return false;
   if (isAnnotated(definition, "noinline") || isMarked(definition, context) || isCalledWithMarker(binding, context))
@@ -68,7 +68,12 @@ function isReadyFor(kept: Copy, dropped: Copy): boolean {
 
 function canServe(kept: Copy, dropped: Copy, context: Context): boolean {
   if (isReservedName(kept.binding.name) || whyNotPortable(kept.value, dropped.declaration, context)) return false;
+  if (leavesClassThatItNames(dropped, kept.declaration)) return false;
   return !dropped.binding.reads.some((use) => isHiddenAt(use, [kept.binding], context));
+}
+
+function leavesClassThatItNames({ shape, declaration }: Copy, place: Node): boolean {
+  return shape.free.some(({ binding }) => binding && leavesOwnClass(binding, declaration, place));
 }
 
 /** Copies in the wrappers of two modules meet in the code around both, where that runs only once. */
@@ -83,6 +88,7 @@ function commonAnchor(kept: Copy, dropped: Copy, context: Context): Node | undef
   const anchor = contains(region, dropped.declaration) ? childToward(region, kept.declaration) : undefined;
   if (!anchor || modeOf(region) !== modeOf(parentOf(kept.value)) || !runsOncePer(region, facts.program, facts))
     return undefined;
+  if (leavesClassThatItNames(kept, region)) return undefined;
   return whyNotPortable(kept.value, anchor, context) || wouldHide(kept.binding, anchor, region, context)
     ? undefined
     : anchor;

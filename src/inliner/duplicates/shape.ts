@@ -110,8 +110,9 @@ function detailOf(node: Node): string {
     case "UnaryExpression":
       return node.operator;
     case "AssignmentExpression":
+    case "AssignmentPattern":
       // `(f) = () => {}` gives the function no name.
-      return node.operator + (node.left.outer ? "()" : "");
+      return ("operator" in node ? node.operator : "") + (node.left.outer ? "()" : "");
     case "UpdateExpression":
       return node.operator + String(node.prefix);
     case "VariableDeclaration":

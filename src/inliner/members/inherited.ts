@@ -1,7 +1,8 @@
 // A member that an object lacks is looked up on its prototype, and a store to it may run a setter there.
-import { useOf } from "../../analysis/escape.js";
+import { valueBehind } from "../../analysis/definitions.js";
+import { propertyKey, useOf } from "../../analysis/escape.js";
 import type { Facts } from "../../analysis/facts.js";
-import { keyName, type Node } from "../../syntax/tree/nodes.js";
+import { isCallee, isFunction, keyName, type Expression, type Identifier, type Node } from "../../syntax/tree/nodes.js";
 
 const words = (text: string) => new Set(text.trim().split(/\s+/));
 
@@ -21,36 +22,84 @@ export function isFunctionMember(name: string, facts: Facts): boolean {
 /** `undefined` among the names stands for one that is only known at run time. */
 type Names = Set<string | undefined>;
 
+type Owner = "Object" | "Function";
+
+const GLOBAL_OBJECTS = ["globalThis", "window", "self", "global"];
+
 const additions = new WeakMap<Facts, Partial<Record<string, Names>>>();
 
 // The file itself may give all objects a member:
 //   Object.defineProperty(Object.prototype, "size", { set: log });  const box = {};  box.size = 1;
-function mayBeAdded(name: string, owner: "Object" | "Function", facts: Facts): boolean {
+function mayBeAdded(name: string, owner: Owner, facts: Facts): boolean {
   const known = additions.get(facts) ?? {};
   additions.set(facts, known);
   const names = (known[owner] ??= namesAddedTo(owner, facts));
   return names.has(name) || names.has(undefined);
 }
 
-function namesAddedTo(owner: string, { globals }: Facts): Names {
+function namesAddedTo(owner: Owner, facts: Facts): Names {
   const names: Names = new Set();
-  const prototypes = new Set<Node>();
-  for (const read of globals.get(owner)?.reads ?? []) {
-    const use = useOf(read);
-    if (use.kind === "read" && use.name === "prototype") prototypes.add(use.member);
-  }
+  const prototypes = new Set(prototypesOf(owner, facts));
   for (const prototype of prototypes) {
     const use = useOf(prototype);
     const { parent } = prototype;
-    if (use.kind === "write") names.add(use.name);
-    else if (use.kind === "alias") for (const read of use.target.binding?.reads ?? []) prototypes.add(read);
+    const holder = use.kind === "alias" ? use.target : parameterFor(prototype);
+    if (holder) for (const read of holder.binding?.reads ?? []) prototypes.add(read);
+    if (use.kind === "write") names.add(use.name === "__proto__" ? undefined : use.name);
     else if (use.kind === "method" && use.name?.startsWith("__define")) names.add(undefined);
     else if (parent?.type === "CallExpression" && parent.arguments[0] === prototype) {
       const { callee, arguments: args } = parent;
       const method = keyName(callee.type === "MemberExpression" ? callee.property : callee, false) ?? "";
       if (/defineProperty|^set$/i.test(method)) names.add(args[1] && keyName(args[1], true));
-      else if (/defineProperties|assign/i.test(method)) names.add(undefined);
+      else if (/defineProperties|assign|setPrototypeOf/i.test(method)) names.add(undefined);
     }
   }
   return names;
+}
+
+/** `Object.prototype`, `const { prototype } = Object` and `Object.getPrototypeOf({})`. */
+function prototypesOf(owner: Owner, facts: Facts): Node[] {
+  const isInstance = (node: Node | undefined) =>
+    node !== undefined && (owner === "Object" ? node.type === "ObjectExpression" : isFunction(node));
+  const lookups = [...mentionsOf("Object", facts), ...mentionsOf("Reflect", facts)].flatMap((mention) => {
+    const use = useOf(mention);
+    const call = use.kind === "method" && use.name === "getPrototypeOf" ? use.member.parent : undefined;
+    return call?.type === "CallExpression" && isInstance(call.arguments[0]) ? call : [];
+  });
+  return [...mentionsOf(owner, facts).flatMap((mention) => readsOfMember(mention, "prototype")), ...lookups];
+}
+
+function mentionsOf(name: string, { globals }: Facts): Node[] {
+  const globalObjects = GLOBAL_OBJECTS.flatMap((each) => globals.get(each)?.reads ?? []);
+  return [...(globals.get(name)?.reads ?? []), ...globalObjects.flatMap((each) => readsOfMember(each, name))];
+}
+
+function readsOfMember(object: Node, name: string): readonly Node[] {
+  const use = useOf(object);
+  if (use.kind === "read") return use.name === name ? [use.member] : [];
+  return (use.kind === "destructure" ? use.pattern.properties : []).flatMap((property) => {
+    const target = property.type === "Property" && propertyKey(property) === name ? property.value : undefined;
+    return target?.type === "Identifier" ? (target.binding?.reads ?? []) : [];
+  });
+}
+
+/** Where the function that gets an argument is in sight. */
+function parameterFor(argument: Node): Identifier | undefined {
+  const call = argument.parent;
+  if (call?.type !== "CallExpression") return undefined;
+  const fn = valueBehind(call.callee) ?? call.callee;
+  const parameter = isFunction(fn) ? fn.params[call.arguments.indexOf(argument as Expression)] : undefined;
+  return parameter?.type === "Identifier" ? parameter : undefined;
+}
+
+// Another file may give all objects a member. Code that would otherwise only throw shows that one has:
+//   import "should";  const box = { size: 1 };  box.should.have.property("size");
+/** For the accesses of a member that the object lacks. */
+export function mustBeInherited(accesses: readonly Node[]): boolean {
+  const throwsOnUndefined = (access: Node) => {
+    const { parent } = access;
+    if (parent?.type === "MemberExpression") return parent.object === access && !parent.optional;
+    return isCallee(access) && !(parent?.type === "CallExpression" && parent.optional);
+  };
+  return accesses.length > 0 && accesses.every(throwsOnUndefined);
 }

@@ -5,6 +5,7 @@ import { variableScopeOf } from "../../analysis/declarations.js";
 import { isConstant } from "../../analysis/definitions.js";
 import { Effects, effectsOf } from "../../analysis/effects.js";
 import { useOf } from "../../analysis/escape.js";
+import { leavesOwnClass } from "../../analysis/initialization.js";
 import { constantOf } from "../../analysis/values.js";
 import { isAnonymous, isFunction, listAround, parentOf, withExport } from "../../syntax/tree/nodes.js";
 import type { Expression, FunctionNode, Node, NodeOf } from "../../syntax/tree/nodes.js";
@@ -15,6 +16,7 @@ import { whyNotMoved, whyNotRemoved, whyNotReplaced } from "../gate.js";
 import { spell } from "../literals.js";
 import { isHiddenAt } from "../names.js";
 import { isOutOfScope } from "../portability.js";
+import { mustBeInherited } from "./inherited.js";
 import { runsAfter } from "./order.js";
 import { returnedBy, shapeOf, type Property } from "./shape.js";
 import { isBlindToReceiver, Survey, type Access, type Member } from "./survey.js";
@@ -35,7 +37,7 @@ export function planSplit(candidate: Candidate, context: Context): Split | undef
   if (!listAround(statementOf(declaration))) return undefined;
   const survey = new Survey(shape, context);
   survey.isListed = mustStay;
-  if (!survey.follow(binding.reads)) return undefined;
+  if (!survey.follow(binding.reads) || needsUnseenMember(survey)) return undefined;
   const leaving = survey.isListed ? [] : leavingMembers(survey, candidate, context);
   const gone = new Set(leaving);
   const staying = [...survey.members.values()].filter((member) => !gone.has(member));
@@ -43,6 +45,14 @@ export function planSplit(candidate: Candidate, context: Context): Split | undef
   return leaving.length + known.length > 0 && !whyNotRemoved(declaration, context)
     ? { survey, leaving, known }
     : undefined;
+}
+
+/** The file gives it no value and relies on one. */
+function needsUnseenMember({ members }: Survey): boolean {
+  return [...members.values()].some(
+    ({ properties, writes, reads, calls }) =>
+      properties.length + writes.length === 0 && mustBeInherited([...reads, ...calls]),
+  );
 }
 
 export function statementOf(declaration: Node): Node {
@@ -144,7 +154,9 @@ function knownAccesses(member: Member, survey: Survey, declaration: Node, contex
   const weight = weightOf(value);
   const mayStandAt = (access: Access) =>
     isAlias
-      ? !isOutOfScope(access, [original]) && !isHiddenAt(access, [original], context)
+      ? !isOutOfScope(access, [original]) &&
+        !isHiddenAt(access, [original], context) &&
+        !leavesOwnClass(original, given, access)
       : weight <= weightOf(access) + ALLOWED_GROWTH;
   return [...member.reads, ...(isAlias && isBlindToReceiver(given) ? member.calls : [])]
     .filter((access) => access.object.type !== "SequenceExpression" && holdsAt(access) && mayStandAt(access))

@@ -20,7 +20,8 @@ import {
   planRepeatedDeclarators,
 } from "./assignments.js";
 import { planConstEnums, type EnumInlining } from "./const-enums.js";
-import { planAbsorption, planEnumLiteral } from "./enums.js";
+import { planAbsorption, planEnumLiteral, type Entry } from "./enums.js";
+import { wouldLiveLonger } from "./lifetimes.js";
 import { planSplit } from "./plan.js";
 import { absorb, dropDeadStores, dropIdleStores, literalOf, promote } from "./settle.js";
 import { applySplit } from "./split.js";
@@ -89,14 +90,14 @@ function inlineConstEnum({ declaration, binding, reads, becomesAmbient }: EnumIn
   );
 }
 
-function toEnumLiteral(call: Node, entries: Parameters<typeof literalOf>[0], { editor, log }: RewriteContext): Node {
+function toEnumLiteral(call: Node, entries: readonly Entry[], context: RewriteContext): Node {
   const literal = literalOf(entries, call.start);
   const subject = subjectOfImmediate((call as Node & { callee: FunctionNode }).callee);
-  log.record(
+  context.log.record(
     subject,
     "expression",
     () => [statementAround(call)],
-    () => (editor.replace(call, literal), [statementAround(literal)]),
+    () => (place(call, literal, context), [statementAround(literal)]),
   );
   return literal;
 }
@@ -228,6 +229,7 @@ function split(candidate: Candidate, context: RewriteContext): true | undefined 
     const opening = isFunction(callee) ? planWrapperOpening(callee, context) : undefined;
     if (opening) return openWrapper(opening, candidate, context);
   }
+  if (wouldLiveLonger(plan.survey, candidate.binding)) return undefined;
   const edit = () => applySplit(plan, candidate, context);
   // What becomes of a function is logged by the rewrite that takes it next.
   return candidate.code ? (edit(), true) : context.log.recordFor(candidate, "members", edit);

@@ -18,7 +18,7 @@ import {
 import { some } from "../../syntax/tree/walk.js";
 import type { Context } from "../context.js";
 import { readerOfPlace, whyNotRemoved, whyNotReplaced } from "../gate.js";
-import { isObjectMember } from "../members/inherited.js";
+import { isObjectMember, mustBeInherited } from "../members/inherited.js";
 import { argumentAt, hasFixedParameters, showsArgument, type Callee } from "./callee.js";
 
 /** How the function takes one member: by the element of a pattern, or by reads such as `options.size`. */
@@ -60,6 +60,7 @@ export function planSplit(callee: Callee, index: number, context: Context): Spli
   keys.sort((a, b) => (counts.get(b) ?? 0) - (counts.get(a) ?? 0));
   if (keys.length === 0 || keys.length > MAX_OPTIONS || keys.some((key) => isObjectMember(key, context.facts)))
     return undefined;
+  if (keys.some((key) => !counts.has(key) && mustBeInherited(reader.optionFor(key).reads))) return undefined;
   if (!passed.every((each) => keepsOrder(each, keys))) return undefined;
 
   const calls = passed.map(({ literal, values }) => {

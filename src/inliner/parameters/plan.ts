@@ -3,6 +3,7 @@ import { enclosingFunctionOf, ownerOf, type Binding } from "../../analysis/bindi
 import { isReservedName } from "../../analysis/body.js";
 import { isConstant } from "../../analysis/definitions.js";
 import { effectsOf } from "../../analysis/effects.js";
+import { leavesOwnClass } from "../../analysis/initialization.js";
 import { residueOf } from "../../analysis/purity.js";
 import { constantOf, type Constant } from "../../analysis/values.js";
 import {
@@ -11,7 +12,6 @@ import {
   isDirective,
   isFunction,
   isOperandOf,
-  parentOf,
   type Expression,
   type FunctionNode,
   type Identifier,
@@ -125,14 +125,9 @@ function commonVariable(args: readonly (Expression | undefined)[], callee: Calle
   const variable = first?.type === "Identifier" ? first.binding : undefined;
   if (!variable || !args.every((each) => isMentionOf(each, variable) && each.isSet)) return undefined;
   if (variable.kind === "global" || variable.kind === "arguments" || !isConstant(variable)) return undefined;
-  if (!contains(variable.scope, callee.binding.scope) || isPassedByOwnClass(variable, callee)) return undefined;
+  if (!contains(variable.scope, callee.binding.scope)) return undefined;
+  if (callee.sites.some(({ node }) => leavesOwnClass(variable, node, callee.value))) return undefined;
   return wouldLiveLonger(variable) ? undefined : (first as Identifier);
-}
-
-// The class has its name within before it has it without:
-//   class Task { static id = register(Task); }
-function isPassedByOwnClass({ kind, declarations }: Binding, { sites }: Callee): boolean {
-  return kind === "class" && sites.some(({ node }) => contains(parentOf(declarations[0] as Node), node));
 }
 
 // A variable that a closure mentions lives as long as any closure of its scope:

@@ -37,14 +37,18 @@ test.each([
   expect(trace(result.code, map, "Math.abs")).toMatchObject(positionOf(MONEY, "Math.abs"));
 });
 
+const WRAP = "(cb, mod) => () => (mod || cb((mod = { exports: {} }).exports, mod), mod.exports)";
+const KEYED = WRAP.replace("cb((", "(0, cb[keys(cb)[0]])((");
+
 test.each([
-  ["stands alone", "var load = (cb) => cb({ exports: {} });", 1],
-  ["uses built-ins", "var keys = Object.keys, load = (cb) => keys(cb({ exports: {} }));", 1],
-  ["keeps state", "var all = [], load = (cb) => all.push(cb({ exports: {} }));", 0],
-  ["is assigned again", "var load = (cb) => cb({ exports: {} }); globalThis.swap = (other) => (load = other);", 0],
-  ["uses what is assigned again", "var keys = Object.keys, load = (cb) => keys(cb.exports); keys = String;", 0],
-  ["uses an import", 'import { run } from "./a.js"; var load = (cb) => run(cb.exports);', 0],
-  ["knows its file", "var load = (cb) => cb({ exports: import.meta.url });", 0],
-])("only a function that would do the same in any chunk is a helper: one that %s", (_, code, count) => {
+  ["stands alone", `var load = ${WRAP};`, 1],
+  ["uses built-ins", `var keys = Object.getOwnPropertyNames, load = ${KEYED};`, 1],
+  ["keeps state", `var mod, load = ${WRAP.replace("(cb, mod)", "(cb)")};`, 0],
+  ["is assigned again", `var load = ${WRAP}; globalThis.swap = (other) => (load = other);`, 0],
+  ["uses what is assigned again", `var keys = Object.getOwnPropertyNames, load = ${KEYED}; keys = String;`, 0],
+  ["uses an import", `import { keys } from "./a.js"; var load = ${KEYED};`, 0],
+  ["is marked to stay", `var load = /* @__NOINLINE__ */ ${WRAP};`, 0],
+  ["no bundler writes", "var load = (n = 0) => Symbol(n);", 0],
+])("only a helper that would do the same in any chunk is copied: a function that %s", (_, code, count) => {
   expect(findHelpers(`${code}\nexport { load };`, "chunk.js").size).toBe(count);
 });

@@ -2,34 +2,35 @@
 import MagicString from "magic-string";
 import { analyse } from "../../analysis/analyse.js";
 import type { Binding } from "../../analysis/binding.js";
-import { definitionOf } from "../../analysis/definitions.js";
+import { definitionOf, isConstant } from "../../analysis/definitions.js";
+import { proveInitialization } from "../../analysis/initialization.js";
+import { Helpers } from "../../inliner/wrappers/helpers/recognise.js";
 import { parse } from "../../syntax/parse.js";
-import { isFunction, type Node } from "../../syntax/tree/nodes.js";
+import type { Node } from "../../syntax/tree/nodes.js";
 import { walk } from "../../syntax/tree/walk.js";
 import { COPY, type Helper } from "./imports.js";
 
-/** Each helper spells one of these. The inliner has the last word. */
-const HELPER_WORDS = /\bexports\b|__esModule|\benumerable\b|= ?0\)/;
-const MAX_HELPER_LENGTH = 1000;
-const GLOBALS = new Set(["Object", "Symbol", "undefined"]);
-
+// Any other function could be inlined from its copy, where its names may mean something else:
+//   export const tag = (name) => Symbol(name);        import { tag } from "./a.js";  function Symbol() {}
 /** By the name that each is exported under. A chunk that cannot be read has none. */
 export function findHelpers(code: string, filename: string): Map<string, Helper> {
-  const helpers = new Map<string, Helper>();
+  const found = new Map<string, Helper>();
+  const helpers = new Helpers();
   for (const [name, binding] of exportsOf(code, filename)) {
-    const value = definitionOf(binding)?.value;
-    if (!value || !isFunction(value) || !HELPER_WORDS.test(code.slice(value.start, value.end))) continue;
+    const definition = isConstant(binding) ? definitionOf(binding) : undefined;
+    if (!definition || !helpers.definedBy(definition)) continue;
     const copier = new Copier(code, binding.scope);
-    const copy = copier.copyOf(binding);
-    if (copy !== undefined) helpers.set(name, { value: copy, dependencies: copier.declarations });
+    found.set(name, { value: copier.copyOf(binding), dependencies: copier.declarations });
   }
-  return helpers;
+  return found;
 }
 
 function exportsOf(code: string, filename: string): [string, Binding][] {
   try {
     const file = parse(code, { filename, isModule: true, markerComment: undefined });
-    const { program, bindings } = analyse(file, { filename, sourceType: "module", isChunk: true, definedPaths: [] });
+    const facts = analyse(file, { filename, sourceType: "module", isChunk: true, definedPaths: [] });
+    proveInitialization(facts, () => undefined);
+    const { program, bindings } = facts;
     const specifiers = program.body.flatMap((each) =>
       each.type === "ExportNamedDeclaration" && !each.source ? each.specifiers : [],
     );
@@ -43,6 +44,7 @@ function exportsOf(code: string, filename: string): [string, Binding][] {
   }
 }
 
+/** Of its chunk, a helper uses only constants: other helpers, and names for built-ins. */
 class Copier {
   readonly declarations: string[] = [];
   readonly #seen = new Set<Binding>();
@@ -52,37 +54,25 @@ class Copier {
     private readonly program: Node,
   ) {}
 
-  // Gives nothing for a value that depends on its chunk:
-  //   var loaded = [];  var load = (cb) => (loaded.push(cb), { exports: {} });
-  copyOf(binding: Binding): string | undefined {
-    const value = binding.writes.length === 0 && !binding.pin ? definitionOf(binding)?.value : undefined;
-    if (!value || value.end - value.start > MAX_HELPER_LENGTH || !(isFunction(value) || isBuiltIn(value))) return;
+  copyOf(binding: Binding): string {
+    const value = definitionOf(binding)?.value;
+    if (!value) return "void 0";
     const text = new MagicString(this.code.slice(value.start, value.end));
-    let isPortable = true;
     walk(value, (node) => {
-      const used = node.type === "Identifier" ? node.binding : undefined;
-      if (node.type === "MetaProperty" || node.type === "ImportExpression") isPortable = false;
-      else if (used?.kind === "global") isPortable &&= GLOBALS.has(used.name);
-      else if (used?.scope === this.program) {
-        isPortable &&= !(node.parent?.type === "Property" && node.parent.shorthand) && this.#declare(used);
+      const used = node.type === "Identifier" && node.role === "read" ? node.binding : undefined;
+      if (used?.scope === this.program && used.kind !== "global") {
+        this.#declare(used);
         text.prependRight(node.start - value.start, COPY);
       }
-      return isPortable;
+      return true;
     });
-    return isPortable ? text.toString() : undefined;
+    return text.toString();
   }
 
-  #declare(binding: Binding): boolean {
-    if (this.#seen.has(binding)) return true;
+  #declare(binding: Binding): void {
+    if (this.#seen.has(binding)) return;
     this.#seen.add(binding);
     const value = this.copyOf(binding);
-    if (value !== undefined) this.declarations.push(`var ${COPY}${binding.name} = ${value};`);
-    return value !== undefined;
+    this.declarations.push(`var ${COPY}${binding.name} = ${value};`);
   }
-}
-
-/** Such as `Object.prototype.hasOwnProperty`. */
-function isBuiltIn(node: Node): boolean {
-  if (node.type === "MemberExpression") return !node.computed && isBuiltIn(node.object);
-  return node.type === "Identifier" && node.binding?.kind === "global";
 }

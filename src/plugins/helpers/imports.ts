@@ -5,7 +5,7 @@ import path from "node:path";
 /** What the names of a copy start with. */
 export const COPY = "__INLINE_ONCE_COPY_";
 
-/** A function that a chunk exports, and that would do the same in any other. */
+/** A bundler's helper that a chunk exports. */
 export interface Helper {
   value: string;
   /** The declarations that `value` needs, each after its own. All their names start with `COPY`. */

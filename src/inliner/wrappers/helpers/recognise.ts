@@ -1,6 +1,6 @@
 // Tells which of a bundler's helpers a call runs, by the shape of its function.
 import { analyse } from "../../../analysis/analyse.js";
-import { definitionOf, isAnnotated } from "../../../analysis/definitions.js";
+import { definitionOf, isAnnotated, type Definition } from "../../../analysis/definitions.js";
 import { proveInitialization } from "../../../analysis/initialization.js";
 import { parse } from "../../../syntax/parse.js";
 import { isFunction, isSpread, type FunctionNode, type Node } from "../../../syntax/tree/nodes.js";
@@ -43,6 +43,13 @@ export class Helpers {
     const helper = isFunction(fn) ? this.#recognise(fn, true) : undefined;
     const definition = helper && callee.type === "Identifier" && callee.binding && definitionOf(callee.binding);
     return definition && isAnnotated(definition, "noinline") ? undefined : helper;
+  }
+
+  definedBy(definition: Definition): Helper | undefined {
+    const { value } = definition;
+    return value && isFunction(value) && !isAnnotated(definition, "noinline")
+      ? this.#recognise(value, true)
+      : undefined;
   }
 
   #recognise(fn: FunctionNode, mayUseOthers: boolean): Helper | undefined {

@@ -71,6 +71,15 @@ const LOWERED = {
     "tag.cjs": ['Object.defineProperty(exports, "__esModule", { value: true });', 'exports.default = String("a");'],
     "view.cjs": ['exports.draw = (tag) => "<" + tag + ">";'],
   },
+  "a strict module with state that requires another": {
+    "main.mjs": ['import { add } from "./queue.cjs";', "console.log(add(), add());"],
+    "queue.cjs": [
+      '"use strict";',
+      'var clock = require("./clock.cjs"), items = [];',
+      "exports.add = function () { return items.push(clock.now()); };",
+    ],
+    "clock.cjs": ['"use strict";', "var ticks = 0;", "exports.now = function () { return ++ticks; };"],
+  },
   "a namespace that is asked for a member": {
     "main.mjs": [
       'import * as hooks from "./hooks.cjs";',
@@ -154,6 +163,11 @@ const HAZARDS = {
   "the text of a function in a module is read": {
     "main.mjs": ['import { text } from "./job.cjs";', "console.log(text);"],
     "job.cjs": ["function job(n) {", "  if (n) console.log(n);", "  return n;", "}", "exports.text = `${job}`;"],
+  },
+  "a copy of a namespace has the default of a compiled ES module": {
+    "main.js": ['import * as all from "./a.cjs";', "const copy = { ...all };", "console.log(copy.default.x, copy.x);"],
+    "a.cjs": ['module.exports = require("./b.cjs");'],
+    "b.cjs": ["exports.__esModule = true;", "exports.default = { x: 1 };", "exports.x = 2;"],
   },
   "a sloppy module is required by a strict one": {
     "main.mjs": ['import "./strict.cjs";'],
@@ -280,6 +294,39 @@ test("a long chain of modules is opened whole", async () => {
   expect(await run(code, "module")).toEqual([`${count - 1}`]);
 });
 
+test("a merged namespace has the default of a compiled ES module that Rollup has not wrapped", async () => {
+  const files = HAZARDS["a copy of a namespace has the default of a compiled ES module"];
+  expect(await rewriteBundle(files, { bundler: "rollup", strictRequires: "auto" })).not.toMatch(MACHINERY);
+});
+
+test("a module keeps its variables out of a file that waits", () => {
+  const code = `var wrap = (cb, mod) => () => (mod || cb((mod = { exports: {} }).exports, mod), mod.exports);
+    var load = wrap(() => { var rows = read(); log(rows, rows); });
+    load(); await serve();`;
+  const { body } = parse(inline(code, { sourceType: "module" }).code, { ecmaVersion: "latest", sourceType: "module" });
+
+  expect(body.map(({ expression }) => expression?.type)).toEqual(["CallExpression", "AwaitExpression"]);
+});
+
+describe("a first call that is marked pure", () => {
+  const MODULE = `var types, hasRequired;
+    function requireTypes() { if (hasRequired) return types; hasRequired = 1; types = build(); check(types); return types; }`;
+  const rewrite = (text, isChunk) => inline(`${MODULE}\n${text}`, { sourceType: "module", isChunk }).code;
+
+  test("stays for a bundler to drop", () => {
+    expect(rewrite("export var all = /* @__PURE__ */ requireTypes();", false)).toMatch(/all = \/\* @__PURE__/);
+  });
+
+  test("goes with its module where the result is unused", () => {
+    expect(rewrite("var all = /* @__PURE__ */ requireTypes();", true)).not.toContain("build");
+  });
+
+  test("is opened in a chunk", () => {
+    const code = rewrite("var all = /* @__PURE__ */ requireTypes(); log(all, requireTypes());", true);
+    expect(code).not.toMatch(MACHINERY);
+  });
+});
+
 describe("code that no bundler writes", () => {
   const HELPER = "var wrap = (cb, mod) => () => (mod || cb((mod = { exports: {} }).exports, mod), mod.exports);";
 
@@ -307,6 +354,33 @@ describe("code that no bundler writes", () => {
       "two modules have functions of one name",
       `var a = wrap((e) => { function Map() {} e.m = [Map, Map]; }), b = wrap((e) => { e.m = [new Map().size]; });
       var first = a(), second = b(); console.log(first.m[0].name, second.m[0], a() === first, b() === second);`,
+    ],
+    [
+      "a module has a function with the name of a global that the next one uses",
+      `var own = wrap(() => { "use strict"; function Map() {} console.log(Map, Map.name); });
+      var user = wrap(() => { "use strict"; console.log(new Map().size); });
+      var both = wrap(() => { "use strict"; own(); user(); console.log(typeof function () { return this; }()); });
+      both();`,
+    ],
+    [
+      "a member that gets a variable is a function that asks for a default early",
+      `function holder(m) { return m && m.__esModule ? m : { default: m }; }
+      var listed = {}, late = {}, other = holder({});
+      Object.defineProperty(listed, "__esModule", { value: true });
+      function ask() { var all = holder(late); console.log(typeof all.default); }
+      listed.ask = ask; listed.ask(); listed.ask(); console.log(Object.keys(listed));
+      late.__esModule = true; late.default = 1;`,
+    ],
+    [
+      "every object has the mark of an ES module",
+      `function holder(m) { return m && m.__esModule ? m : { default: m }; }
+      Object.prototype.__esModule = true;
+      var plain = {}, all = holder(plain); console.log(typeof all.default);`,
+    ],
+    [
+      "a key is spelled like a symbol",
+      `var all = {}, load = wrap(() => {}); load(); Object.defineProperty(all, Symbol.toStringTag, { value: "Module" });
+      console.log("[Symbol.toStringTag]" in all);`,
     ],
     [
       "the flag of a guarded function is reset",

@@ -14,10 +14,16 @@ import { moduleExportsOf, onlyStoreOfVariable } from "./plan/stores.js";
 import { Timeline, type Region } from "./plan/timeline.js";
 import { isModuleObject, isPlainlyCalled, lazyWrapperOf, type LazyWrapper } from "./plan/wrapper.js";
 
-/** First while the helpers are as the bundler wrote them, and last for the calls that other rewrites have laid bare. */
-export const wrappers: Rewrite = { start: lowerModules, finish: lowerModules };
+/** First while the helpers are as the bundler wrote them, and last for the calls that other rewrites have exposed. */
+export const wrappers: Rewrite = {
+  start: (context) => lowerModules(context, false),
+  finish: (context) => lowerModules(context, context.isChunk),
+};
 
-function lowerModules(context: RewriteContext): void {
+// A call that is marked pure goes with its module where its result is unused, which the opened statements would not:
+//   export var types = /* @__PURE__ */ requireTypes();
+// So it is only opened in a chunk, which is past tree shaking, and once our own rewrites have removed what is unused.
+function lowerModules(context: RewriteContext, opensPureCalls: boolean): void {
   if (context.markedOnly || !context.types.allowsNewShapes) return;
   const helpers = new Helpers();
   for (const region of regionsWithModules(helpers, context)) {
@@ -25,7 +31,7 @@ function lowerModules(context: RewriteContext): void {
     // An opened module may bring wrappers of its own.
     for (let clock = -1; clock < context.editor.clock;) {
       clock = context.editor.clock;
-      lowerer.openWrappers();
+      lowerer.openWrappers(opensPureCalls);
       lowerer.declareStores();
     }
     lowerer.lowerInterop();
@@ -73,14 +79,14 @@ class RegionLowerer {
     private readonly context: RewriteContext,
   ) {}
 
-  openWrappers(): void {
+  openWrappers(opensPureCalls: boolean): void {
     const { region, helpers, context } = this;
     const wrappers = new Map<Binding, LazyWrapper>();
     for (const definition of this.#definitions()) {
       const wrapper = lazyWrapperOf(definition, helpers, context);
       if (wrapper) wrappers.set(definition.binding, wrapper);
     }
-    const timeline = planOpenings(region, wrappers, helpers, context);
+    const timeline = planOpenings(region, { wrappers, helpers, opensPureCalls }, context);
     this.#latest = { clock: context.editor.clock, timeline };
     openAll(timeline.firstRuns, region, context);
   }
@@ -92,6 +98,7 @@ class RegionLowerer {
     for (const { binding } of this.#definitions().toReversed()) {
       const store = onlyStoreOfVariable(binding, timeline, context);
       const exports = moduleExportsOf(binding, timeline, context);
+      if (store || exports) timeline.followMentions();
       if (store) declareAtStore(binding, store, context);
       else if (exports) forwardExports(exports, context);
     }
@@ -102,7 +109,9 @@ class RegionLowerer {
     const timeline = this.#timeline();
     for (const definition of this.#definitions()) {
       const lowering = planLowering(definition, timeline, helpers, context);
-      if (lowering) lower(lowering, context);
+      if (!lowering) continue;
+      timeline.followMentions();
+      lower(lowering, context);
     }
     for (const definition of this.#definitions()) {
       const lowering = planDefaultOnly(definition, helpers, context);

@@ -50,7 +50,7 @@ class Opener {
 
   #openImmediate(wrapper: ImmediateWrapper, anchor: Statement): Node[] {
     const { context } = this;
-    const sharesScope = canShareScope(wrapper, anchor, context);
+    const sharesScope = canShareScope(wrapper, anchor, this.region, context);
     const inputs = wrapper.fn.params.map((parameter, index) => {
       const variable = replaceParameter(parameter as Identifier, context);
       return declare(variable, wrapper.call.arguments[index] as Expression | undefined, anchor.start);
@@ -63,7 +63,7 @@ class Opener {
   #openLazy(wrapper: LazyWrapper, firstCall: Node, anchor: Statement): Node[] {
     const { context } = this;
     const { definition } = wrapper;
-    const sharesScope = canShareScope(wrapper, anchor, context);
+    const sharesScope = canShareScope(wrapper, anchor, this.region, context);
     const resultAt = provideResult(wrapper, childToward(this.region, anchor) as Node, context);
     const replace = (call: Node) => {
       const result = resultAt(call.start);

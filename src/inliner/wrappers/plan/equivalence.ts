@@ -44,6 +44,7 @@ export class Equivalence {
   #decidesAsTaken({ call, helper, givesWhole }: Interop): boolean {
     const { object } = this;
     if (isNodeMode(call, helper)) return true;
+    if (helper.signs.some((sign) => isFunctionMember(sign, this.facts))) return false;
     if (givesWhole) return helper.signs.some((sign) => !object.writes.has(sign));
     const isTrue = ({ value }: Write) => Boolean(value && constantOf(value)?.value);
     return object.writesOf("__esModule").every(isTrue) && helper.signs.every((sign) => this.#isSetBefore(sign, call));

@@ -33,8 +33,8 @@ class Follower {
   readonly #object = new ExportsObject();
   /** The expressions that give the object, or a view of it. */
   readonly #pending: [Node, View | undefined][] = [];
-  /** The calls that ask whether it is an ES module, which wait until its own uses are known. */
-  readonly #waiting: Call[] = [];
+  /** What depends on whether it is an ES module, and so waits until its own uses are known. */
+  readonly #waiting: (() => boolean)[] = [];
 
   constructor(
     private readonly definition: Definition,
@@ -48,7 +48,7 @@ class Follower {
       const next = this.#pending.pop();
       const waiting = next ? undefined : this.#waiting.pop();
       if (!next && !waiting) return this.#object;
-      if (next ? !this.#noteUse(...next) : waiting && !this.#noteInterop(waiting)) return undefined;
+      if (next ? !this.#noteUse(...next) : !waiting?.()) return undefined;
     }
   }
 
@@ -126,7 +126,7 @@ class Follower {
   }
 
   #noteRead(node: Node, kind: Read["kind"], name: string | undefined, view: View | undefined): boolean {
-    if (name === undefined || LEAKING_NAMES.has(name)) return false;
+    if (name === undefined || name === TO_STRING_TAG || LEAKING_NAMES.has(name)) return false;
     this.#object.reads.push({ node, kind, name, view });
     return true;
   }
@@ -154,11 +154,10 @@ class Follower {
       case "CallExpression":
         return parent.arguments[0] === operand && this.#noteArgument(parent, view);
       case "ArrayExpression":
-      case "Property":
-        return (
-          !view &&
-          this.#noteMerge(parent.parent?.type === "CallExpression" ? parent.parent : parent.parent?.parent, operand)
-        );
+      case "Property": {
+        const call = parent.parent?.type === "CallExpression" ? parent.parent : parent.parent?.parent;
+        return !view && this.#noteLater(() => this.#noteMerge(call, operand));
+      }
       default:
         return false;
     }
@@ -193,7 +192,11 @@ class Follower {
     if (builtIn === "Object.keys") return this.#noteListing(view);
     if (view) return false;
     if (builtIn === "Object.defineProperty") return this.#noteMarker(call);
-    this.#waiting.push(call);
+    return this.#noteLater(() => this.#noteInterop(call));
+  }
+
+  #noteLater(note: () => boolean): true {
+    this.#waiting.push(note);
     return true;
   }
 
@@ -213,7 +216,6 @@ class Follower {
     const interop = this.#interopOf(call);
     if (!interop) return false;
     const { helper, givesWhole } = interop;
-    this.#object.interops.set(call, interop);
     if (makesView(interop)) {
       return this.#noteView({
         node: call,
@@ -226,13 +228,18 @@ class Follower {
     return true;
   }
 
+  /** Each call is decided once, so that all that follows from it is checked against the same decision. */
   #interopOf(call: Call): Interop | undefined {
+    const { interops } = this.#object;
+    if (interops.has(call)) return interops.get(call);
     const helper = this.helpers.calledBy(call);
     if (!helper || !("signs" in helper) || !call.arguments.slice(1).every((each) => constantOf(each))) return undefined;
     // A helper that does not ask for the mark asks for the type.
     if (!helper.signs.includes("__esModule") && !this.#isPlainObject) return undefined;
     const hasSigns = helper.signs.every((sign) => this.#object.writes.has(sign));
-    return { call, helper, givesWhole: isNodeMode(call, helper) || !hasSigns };
+    const interop = { call, helper, givesWhole: isNodeMode(call, helper) || !hasSigns };
+    interops.set(call, interop);
+    return interop;
   }
 
   /** `_mergeNamespaces({ __proto__: null, default: getDefaultExportFromCjs(exports) }, [exports])` */
@@ -242,7 +249,6 @@ class Follower {
     const interop = parts && this.#isPlainObject ? this.#interopOf(parts.getsDefault) : undefined;
     if (!parts || interop?.helper.kind !== "default-export") return false;
     if (operand !== parts.source) return operand === parts.defaultValue;
-    this.#object.interops.set(interop.call, interop);
     return this.#noteView({ node: call, parent: undefined, members: "live", interop });
   }
 }

@@ -1,31 +1,38 @@
 // Decides which wrappers are opened where they first run, and whether a module needs a function of its own there.
-import { type Binding } from "../../../analysis/binding.js";
+import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
-
 import { variableScopeOf } from "../../../analysis/declarations.js";
+import { definitionOf } from "../../../analysis/definitions.js";
+import { makesLastingClosure, mayHoldObject, mayWaitAfter } from "../../../analysis/lifetimes.js";
+import { isAnnotatedPure } from "../../../analysis/purity.js";
 import { modeOf } from "../../../analysis/strictness.js";
-import { type Node } from "../../../syntax/tree/nodes.js";
+import { isFunction, type Node } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import { whyNotReplaced } from "../../gate.js";
 import { isHiddenAt, wouldHide } from "../../names.js";
 import { whyNotMovable } from "../../portability.js";
-import type { Helpers } from "../helpers/recognise.js";
 import { Timeline, type FirstRun, type Opener, type Region } from "./timeline.js";
-import { canBeUnwrapped, type LazyWrapper, type Wrapper } from "./wrapper.js";
+import { canBeUnwrapped, type Wrapper } from "./wrapper.js";
 
 /** The `firstRuns` of the result are to be opened. */
 export function planOpenings(
   region: Region,
-  wrappers: ReadonlyMap<Binding, LazyWrapper>,
-  helpers: Helpers,
+  { wrappers, helpers, opensPureCalls }: Pick<Opener, "wrappers" | "helpers"> & { opensPureCalls: boolean },
   context: Context,
 ): Timeline {
   const refused = new Set<Wrapper>();
   const opener: Opener = {
     helpers,
     wrappers,
-    mayOpen: (run) => !refused.has(run.wrapper) && canBeUnwrapped(run.wrapper, context) && canMove(run, context),
-    mayOpenWithin: ({ wrapper }) => !wrapper.mayLeave && !hasClashingLocal(wrapper, region, region.body[0], context),
+    mayOpen: (run) =>
+      !refused.has(run.wrapper) &&
+      (opensPureCalls || !isAnnotatedPure(run.call)) &&
+      canBeUnwrapped(run.wrapper, context) &&
+      canMove(run, context),
+    mayOpenWithin: ({ wrapper }) =>
+      !wrapper.mayLeave &&
+      !hasClashingLocal(wrapper, region, region.body[0], context) &&
+      !capturesOnlyWhileRunning(wrapper),
   };
   for (;;) {
     const timeline = new Timeline(region, context, opener);
@@ -47,17 +54,44 @@ function canMove({ wrapper, call }: FirstRun, context: Context): boolean {
   if (wrapper.kind === "immediate") return true;
   if (modeOf(call) === "strict" && modeOf(wrapper.fn) !== "strict") return false;
   const refusal = whyNotMovable(wrapper.fn, call, context);
+  if (refusal === "lifetime") return hasLastingScope(enclosingFunctionOf(call));
   // Neither place is in a function that makes a keyword of `await` or `yield`.
   return refusal === "reserved-name" ? !isHiddenAt(call, bodyOf(wrapper.fn).free, context) : refusal === undefined;
 }
 
+/** The closures of such a module keep what it captures, so those of another may join them. */
+function hasLastingScope(fn: Node): boolean {
+  return isFunction(fn) && makesLastingClosure(fn.body);
+}
+
 /** Whether the statements of a module mean the same among those around `site`. */
-export function canShareScope(wrapper: Wrapper, site: Node, context: Context): boolean {
+export function canShareScope(wrapper: Wrapper, site: Node, region: Region, context: Context): boolean {
   const body = bodyOf(wrapper.fn);
   if (wrapper.mayLeave || body.hasUsing || body.locals.some((local) => local.pin)) return false;
   if (modeOf(wrapper.fn) !== modeOf(site)) return false;
+  if (capturesOnlyWhileRunning(wrapper) || wouldHoldWhileWaiting(wrapper, site, context)) return false;
+  // Any other module of the region may yet be opened in the same function.
+  return [variableScopeOf(site), region].every((scope) => !hasClashingLocal(wrapper, scope, site, context));
+}
 
-  return !hasClashingLocal(wrapper, variableScopeOf(site), site, context);
+// The closures of all other modules would hold the rows:
+//   var rows = load();  function cell(n) { return rows[n]; }  exports.size = cell(0) + cell(1);
+function capturesOnlyWhileRunning({ fn }: Wrapper): boolean {
+  const isHeld = (local: Binding) => local.scope === fn.body && mayHoldData(local);
+  return [...bodyOf(fn).captured].some(isHeld) && !hasLastingScope(fn);
+}
+
+// A file that waits holds all its variables:
+//   var load = __commonJS(() => { var rows = read(); log(rows); });  load();  await serve();
+function wouldHoldWhileWaiting({ fn }: Wrapper, site: Node, { facts }: Context): boolean {
+  const { locals, captured } = bodyOf(fn);
+  const isHeld = (local: Binding) => local.scope !== fn && !captured.has(local) && mayHoldData(local);
+  return facts.hasTopLevelAwait && locals.some(isHeld) && mayWaitAfter(site, facts);
+}
+
+function mayHoldData(local: Binding): boolean {
+  const value = definitionOf(local)?.value;
+  return !(value && isFunction(value)) && mayHoldObject(local);
 }
 
 function hasClashingLocal({ fn }: Wrapper, scope: Node, site: Node | undefined, context: Context): boolean {

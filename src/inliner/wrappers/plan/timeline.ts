@@ -1,5 +1,5 @@
 // Follows the top level step by step, to tell how early each piece of code can run, and which call of a wrapper is sure
-// to be the first. A function is out of reach until code that is within reach mentions its name.
+// to be the first. A function is unreachable until reachable code mentions its name.
 import type { Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { definitionOf } from "../../../analysis/definitions.js";
@@ -42,14 +42,15 @@ const MAX_NESTING = 100;
 export class Timeline {
   /** Each comes before those within it. */
   readonly firstRuns: FirstRun[] = [];
-  /** Those among them whose names come within reach while they run. */
+  /** Those among them whose names become reachable while they run. */
   readonly reentered = new Set<Wrapper>();
   /** The steps that are sure to run, without the functions and wrappers that are declared among them. */
   readonly #runsAt = new Map<Node, number>();
   readonly #reachedAt = new Map<Node, number>();
-  readonly #dormant = new Map<Binding, Node>();
+  /** The functions and wrappers that nothing has mentioned yet, with their declarations. */
+  readonly #deferred = new Map<Binding, Node>();
   readonly #mentioned = new Set<Binding>();
-  /** Code that has come within reach, with the time. What it mentions is only looked up when that matters. */
+  /** Code that has become reachable, with the time. What it mentions is only looked up when that matters. */
   #unread: [Node, number][] = [];
   readonly #running = new Map<Binding, Wrapper>();
 
@@ -69,7 +70,7 @@ export class Timeline {
   /** The number of the first step in or after which a node may run. */
   earliest(node: Node): number {
     for (let at: Node | null = node; at; at = at.parent) {
-      if (this.#reachedAt.has(at)) this.#followMentions();
+      if (this.#reachedAt.has(at)) this.followMentions();
       const time = this.#runsAt.get(at) ?? this.#reachedAt.get(at);
       if (time !== undefined) return time;
     }
@@ -87,9 +88,9 @@ export class Timeline {
 
   #run(code: readonly Node[], depth: number): void {
     const steps = stepsOf(code, this.context);
-    for (const step of steps) if (isHoisted(step) && !this.#putAside(step)) this.#reach(step);
+    for (const step of steps) if (isHoisted(step) && !this.#defer(step)) this.#reach(step);
     for (const step of steps) {
-      if (isHoisted(step) || this.#putAside(step)) continue;
+      if (isHoisted(step) || this.#defer(step)) continue;
       const inner = depth < MAX_NESTING ? codeOfPlainCall(step) : undefined;
       if (inner) this.#run(inner, depth + 1);
       else if (depth >= MAX_NESTING || !this.#open(step, depth)) {
@@ -100,7 +101,7 @@ export class Timeline {
   }
 
   /** Says whether the step declares a function or a wrapper that only a mention of its name can run. */
-  #putAside(step: Node): boolean {
+  #defer(step: Node): boolean {
     const id = step.type === "FunctionDeclaration" || step.type === "VariableDeclarator" ? step.id : undefined;
     const binding = id?.type === "Identifier" ? id.binding : undefined;
     const value = binding && definitionOf(binding)?.value;
@@ -108,7 +109,7 @@ export class Timeline {
     if (binding.pin || (binding.isExported && this.context.facts.mayBeInCycle) || this.#mentioned.has(binding)) {
       return false;
     }
-    this.#dormant.set(binding, step);
+    this.#deferred.set(binding, step);
     this.#reachedAt.set(step, Infinity);
     return true;
   }
@@ -122,12 +123,12 @@ export class Timeline {
     const binding = wrapper.definition?.binding;
     this.firstRuns.push(run);
     if (binding) {
-      this.#dormant.delete(binding);
+      this.#deferred.delete(binding);
       this.#running.set(binding, wrapper);
     }
     if (opener.mayOpenWithin(run)) this.#run(wrapper.code, depth + 1);
     else this.#reach(wrapper.fn);
-    this.#followMentions();
+    this.followMentions();
     if (binding) this.#running.delete(binding);
     return wrapper.kind === "immediate";
   }
@@ -144,8 +145,8 @@ export class Timeline {
     if (callee.type === "CallExpression") return helperWrapperOf(callee, undefined, helpers);
     const binding = callee.type === "Identifier" ? callee.binding : undefined;
     if (!binding || !wrappers.has(binding)) return undefined;
-    this.#followMentions();
-    return this.#dormant.has(binding) ? wrappers.get(binding) : undefined;
+    this.followMentions();
+    return this.#deferred.has(binding) ? wrappers.get(binding) : undefined;
   }
 
   #reach(code: Node): void {
@@ -153,7 +154,9 @@ export class Timeline {
     if (isHoisted(code) || isFunction(code)) this.#reachedAt.set(code, this.#runsAt.size);
   }
 
-  #followMentions(): void {
+  // Must come before the first edit, which may take a mention out of its step:
+  //   exports.load = load;  becomes  var exports_load = load; exports.load = exports_load;
+  followMentions(): void {
     if (this.#unread.length === 0) return;
     const pending = this.#unread.reverse();
     this.#unread = [];
@@ -161,10 +164,10 @@ export class Timeline {
       const [code, time] = next;
       this.#reachedAt.set(code, time);
       for (const binding of bodyOf(code).free) {
-        const [declaration, running] = [this.#dormant.get(binding), this.#running.get(binding)];
+        const [declaration, running] = [this.#deferred.get(binding), this.#running.get(binding)];
         if (running) this.reentered.add(running);
         if (!declaration) this.#mentioned.add(binding);
-        else if (this.#dormant.delete(binding)) pending.push([declaration, time]);
+        else if (this.#deferred.delete(binding)) pending.push([declaration, time]);
       }
     }
   }

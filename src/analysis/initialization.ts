@@ -89,10 +89,15 @@ export function leavesOwnClass({ kind, declarations }: Binding, from: Node, to: 
   return Boolean(declaration && contains(declaration, from) && !contains(declaration, to));
 }
 
-/** Nothing can get at the functions of a literal before the variable holds it, whatever its other values run. */
 function isInMethodOfValue(declarer: Node, use: Identifier): boolean {
-  let value: Node | null | undefined =
-    declarer.type === "VariableDeclarator" && declarer.id.type === "Identifier" ? declarer.init : undefined;
+  return (
+    declarer.type === "VariableDeclarator" && declarer.id.type === "Identifier" && isInMethodOf(declarer.init, use)
+  );
+}
+
+/** Nothing can get at the functions of a literal before it is complete, whatever its other values run. */
+export function isInMethodOf(literal: Node | null | undefined, use: Node): boolean {
+  let value = literal;
   while (value?.type === "ObjectExpression") {
     const property = childToward(value, use);
     value = property?.type === "Property" && contains(property.value, use) ? property.value : undefined;

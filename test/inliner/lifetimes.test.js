@@ -45,6 +45,14 @@ const PROGRAMS = {
       keep(() => 1);
     };
     step();`,
+  "the block around an object is opened": `
+    globalThis.step = function () {
+      let table;
+      { const rows = watch([]); table = { size: () => rows.length + list.some(() => rows) }; }
+      list.push(table.size(), table.size());
+      keep(() => 1);
+    };
+    step();`,
   "a local arrives before an await": `
     function warmUp() { const rows = watch([]); list.push(rows.length); }
     globalThis.serve = async function () { warmUp(); await keep(new Promise(keep)); };

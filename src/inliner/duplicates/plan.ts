@@ -1,12 +1,13 @@
 // Decides which functions are copies of one another, and which copy can serve the calls of another.
 import { enclosingFunctionOf, type Binding } from "../../analysis/binding.js";
 import { isReservedName } from "../../analysis/body.js";
+import { builtInPath } from "../../analysis/built-ins.js";
 import { calleesOf, namedFunctionsIn, type NamedFunction } from "../../analysis/call-sites.js";
 import { runsOncePer } from "../../analysis/calls.js";
-import { isAnnotated, isInLoop } from "../../analysis/definitions.js";
+import { isAnnotated, isInLoop, valueBehind } from "../../analysis/definitions.js";
 import { leavesOwnClass, standsAfter } from "../../analysis/initialization.js";
 import { modeOf } from "../../analysis/strictness.js";
-import { childToward, contains, isFunction, parentOf, type Node } from "../../syntax/tree/nodes.js";
+import { childToward, contains, isFunction, parentOf, type Identifier, type Node } from "../../syntax/tree/nodes.js";
 import { isTiny } from "../calls/plan/cost.js";
 import type { Context } from "../context.js";
 import { whyNotMoved, whyNotRemoved, whyNotReplaced } from "../gate.js";
@@ -116,8 +117,10 @@ export class CopyTable {
   readonly #lists = new Map<string, Copy[]>();
   readonly #numbers = new Map<Binding | undefined, number>();
 
-  listFor({ text, free }: Shape): Copy[] {
-    return listIn(this.#lists, `${free.map(({ binding }) => this.#numberOf(binding)).join()};${text}`);
+  listFor({ shape: { text, free }, binding: holder }: Copy): Copy[] {
+    // A declared function is there before the variables that stand above it.
+    const keys = free.map((use) => (holder.kind !== "function" && builtInBehind(use)) || this.#numberOf(use.binding));
+    return listIn(this.#lists, `${keys.join()};${text}`);
   }
 
   #numberOf(binding: Binding | undefined): number {
@@ -125,6 +128,13 @@ export class CopyTable {
     this.#numbers.set(binding, number);
     return number;
   }
+}
+
+/** Each file of a library has its own `var __defProp = Object.defineProperty` above its helpers. */
+function builtInBehind(use: Identifier): string | undefined {
+  const value = valueBehind(use);
+  const path = value && builtInPath(value);
+  return path?.includes(".") && standsAfter(parentOf(value as Node), use) ? path : undefined;
 }
 
 function listIn<Key, Item>(lists: Map<Key, Item[]>, key: Key): Item[] {

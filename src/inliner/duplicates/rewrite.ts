@@ -24,7 +24,7 @@ function mergeAll(isEarly: boolean, context: RewriteContext): void {
     const shape = isDeclared(definition) ? shapeOf(definition.value, definition.binding, context) : undefined;
     if (!shape) continue;
     const copy = { ...definition, shape, editedAt: definition.value.editedAt };
-    const alike = table.listFor(shape);
+    const alike = table.listFor(copy);
     for (const other of alike.slice(-MAX_TRIES)) {
       const merge =
         isDeclared(copy) && isCurrent(other) && other.value !== copy.value

@@ -5,15 +5,26 @@ import type { Binding } from "../../analysis/binding.js";
 import { isValueUsed } from "../../analysis/calls.js";
 import { definitionOf, valueBehind } from "../../analysis/definitions.js";
 import { effectsOf } from "../../analysis/effects.js";
+import { everyUse } from "../../analysis/escape.js";
+import type { Facts } from "../../analysis/facts.js";
+import { isInMethodOf } from "../../analysis/initialization.js";
 import { approachTo, canWaitFor } from "../../analysis/order.js";
 import { residueOf } from "../../analysis/purity.js";
 import { constantOf, isKnownObject } from "../../analysis/values.js";
-import { contains, isFunction, listAround, parentOf, statementAround, withExport } from "../../syntax/tree/nodes.js";
+import {
+  childToward,
+  contains,
+  isFunction,
+  listAround,
+  parentOf,
+  statementAround,
+  withExport,
+} from "../../syntax/tree/nodes.js";
 import type { Declarator, Expression, Identifier, Node, NodeOf } from "../../syntax/tree/nodes.js";
 import { runsAfter } from "./order.js";
 
 export type Store = NodeOf<"AssignmentExpression">;
-type Guard = NodeOf<"LogicalExpression">;
+export type Guard = NodeOf<"LogicalExpression">;
 
 /** A variable with many stores is no namespace, and comparing them all with one another would take long. */
 const MAX_STORES = 200;
@@ -37,12 +48,12 @@ function onlyRunOf(node: Node, { scope }: Binding): Node | undefined {
 }
 
 /** Whether the store of each target comes after a node in a statement has run, or is part of the node. */
-function precedesAll(node: Node, statement: Node, targets: readonly Identifier[]): boolean {
-  const isLater = runsAfter(statement);
+function precedesAll(node: Node, statement: Node, targets: readonly Identifier[], facts: Facts): boolean {
+  const isLater = runsAfter(statement, facts);
   const isLaterDeclarator = (target: Node) => {
     let own = node;
     while (own !== statement && own.type !== "VariableDeclarator") own = parentOf(own);
-    return own !== statement && runsAfter(own)(target);
+    return own !== statement && runsAfter(own, facts)(target);
   };
   return targets.every((target) => {
     const store = parentOf(target);
@@ -58,17 +69,22 @@ function guardOf(read: Identifier): Guard | undefined {
   return parent?.type === "LogicalExpression" && parent.left === read && parent.operator !== "&&" ? parent : undefined;
 }
 
-/** `App || …` where nothing can have set `App` yet. */
-export function planFirstGuard(binding: Binding): Guard | undefined {
+function guardedStoreOf({ parent }: Identifier): Store | undefined {
+  const isGuarded = parent?.type === "AssignmentExpression" && (parent.operator === "||=" || parent.operator === "??=");
+  return isGuarded ? parent : undefined;
+}
+
+/** `App || …` or `App ||= …` where nothing can have set `App` yet. */
+export function planFirstGuard(binding: Binding, facts: Facts): Guard | Store | undefined {
   if (binding.writes.length + binding.declarations.length > MAX_STORES) return undefined;
   let targets: Identifier[] | undefined;
   let tries = 0;
-  for (const read of binding.reads) {
-    const guard = guardOf(read);
-    if (!guard || (binding.kind !== "var" && !read.isSet) || !makesObject(guard.right)) continue;
+  for (const use of binding.uses) {
+    const guard = use.role === "write" ? guardedStoreOf(use) : guardOf(use);
+    if (!guard || (binding.kind !== "var" && !use.isSet) || !makesObject(guard.right)) continue;
     if (tries++ === MAX_STORES) break;
     const statement = onlyRunOf(guard, binding);
-    if (statement && precedesAll(guard, statement, (targets ??= targetsOf(binding)))) return guard;
+    if (statement && precedesAll(guard, statement, (targets ??= targetsOf(binding)), facts)) return guard;
   }
   return undefined;
 }
@@ -84,13 +100,13 @@ function makesObject(value: Expression): boolean {
 }
 
 /** The stores that cannot change a variable once it holds an object: `App || (App = {})`, and `App = App || {}`. */
-export function planIdleStores(binding: Binding): Node[] | undefined {
+export function planIdleStores(binding: Binding, facts: Facts): Node[] | undefined {
   const [first, ...others] = binding.declarations.length + binding.writes.length > 1 ? targetsOf(binding) : [];
   const declarator = first?.parent;
   if (declarator?.type !== "VariableDeclarator" || !declarator.init || !isKnownObject(declarator.init))
     return undefined;
   const idle: Node[] = [];
-  const isLater = runsAfter(declarator);
+  const isLater = runsAfter(declarator, facts);
   for (const target of others) {
     const store = idleStoreOf(target, binding);
     if (!store || !isLater(store)) return undefined;
@@ -128,7 +144,7 @@ export function planRepeatedDeclarators(binding: Binding): Node[] | undefined {
 }
 
 /** `size = void 0`, where nothing can have set it yet. Compilers announce exports that way. */
-export function planNeedlessStore(binding: Binding): Store | undefined {
+export function planNeedlessStore(binding: Binding, facts: Facts): Store | undefined {
   const definition = definitionOf(binding);
   if (!definition || definition.value || binding.writes.length > MAX_STORES) return undefined;
   for (const write of binding.writes) {
@@ -138,7 +154,7 @@ export function planNeedlessStore(binding: Binding): Store | undefined {
     const statement = isValueUsed(store) && !plainStoreOf(store) ? undefined : statementAround(store);
     const others = binding.writes.filter((other) => other !== write);
     const isOnce = statement?.type === "ExpressionStatement" && statement.parent === binding.scope;
-    if (isOnce && others.every(runsAfter(statement)) && !isInClosure(store, statement)) return store;
+    if (isOnce && others.every(runsAfter(statement, facts)) && !isInClosure(store, statement)) return store;
   }
   return undefined;
 }
@@ -158,25 +174,25 @@ export interface Promotion {
 }
 
 /** The one write to a variable, or the first of several where that gives it an object. */
-function firstWriteOf({ writes, scope }: Binding): Identifier | undefined {
+function firstWriteOf({ writes, scope }: Binding, facts: Facts): Identifier | undefined {
   if (writes.length === 1 || writes.length > MAX_STORES) return writes.length === 1 ? writes[0] : undefined;
   return writes.find((write) => {
     const statement = plainStoreOf(write)?.right.type === "ObjectExpression" ? statementAround(write) : undefined;
     if (statement?.parent !== scope) return false;
-    const isLater = runsAfter(statement);
+    const isLater = runsAfter(statement, facts);
     return writes.every((other) => other === write || isLater(other));
   });
 }
 
 /** Where a variable gets its value from a statement of its own scope. */
-export function planPromotion(binding: Binding): Promotion | undefined {
-  const write = firstWriteOf(binding);
+export function planPromotion(binding: Binding, facts: Facts): Promotion | undefined {
+  const write = firstWriteOf(binding, facts);
   const store = write && plainStoreOf(write);
   const definition = store && definitionOf(binding);
   if (!store || definition?.declaration.type !== "VariableDeclarator") return undefined;
   const { declaration: declarator } = definition;
   // For the variables that the author has written, nothing follows from it but with an object.
-  if (!declarator.isNew && !mayBeNamespace(store.right)) return undefined;
+  if (!declarator.isNew && !mayBeNamespace(resultOf(store.right))) return undefined;
   const statement = statementAround(store);
   const home = withExport(parentOf(declarator));
   if (statement.parent !== binding.scope || !listAround(statement) || !listAround(home)) return undefined;
@@ -184,11 +200,35 @@ export function planPromotion(binding: Binding): Promotion | undefined {
   // Until the store, a `var` keeps its first value and a `let` is in reach:
   //   let size;  log(size);  size = 2;
   if (binding.kind !== "var" || declarator.init) {
-    if (binding.isExported || (declarator.init && !isOverwritten(declarator, store))) return undefined;
-    const isLater = runsAfter(statement);
-    if (!binding.reads.every(isLater)) return undefined;
+    if (binding.isExported || (declarator.init && !isOverwritten(declarator, store, facts))) return undefined;
+    const isLater = runsAfter(statement, facts);
+    if (!binding.reads.every((read) => isLater(read) || comesToFollow(read, store, statement))) return undefined;
   }
   return { store, declarator, statement };
+}
+
+/** For a read in the statement of a store that may lead it. */
+function comesToFollow(read: Node, store: Store, statement: Node): boolean {
+  if (contains(store, read)) return isInMethodOf(store.right, read);
+  const { parent } = store;
+  if (parent?.type !== "SequenceExpression" || parent.parent !== statement) return contains(statement, read);
+  return parent.expressions.indexOf(childToward(parent, read) as Expression) > parent.expressions.indexOf(store);
+}
+
+/** What an expression gives, behind any commas. */
+export function resultOf(value: Expression): Expression {
+  return value.type === "SequenceExpression" ? (value.expressions.at(-1) as Expression) : value;
+}
+
+/** `var Basket = (log(), { add: add })`, as a minified wrapper leaves it, where only members are used. */
+export function planLeadingEffects(declarator: Declarator, binding: Binding): Expression[] | undefined {
+  const { init } = declarator;
+  if (init?.type !== "SequenceExpression" || !listAround(parentOf(declarator))) return undefined;
+  const result = resultOf(init);
+  if ((valueBehind(result) ?? result).type !== "ObjectExpression" || binding.reads.length === 0) return undefined;
+  return everyUse(binding, (use) => "member" in use || use.kind === "destructure")
+    ? init.expressions.slice(0, -1)
+    : undefined;
 }
 
 function mayBeNamespace(value: Node): boolean {
@@ -196,9 +236,9 @@ function mayBeNamespace(value: Node): boolean {
   return (valueBehind(value) ?? value).type === "ObjectExpression";
 }
 
-function isOverwritten(declarator: Declarator, store: Store): boolean {
+function isOverwritten(declarator: Declarator, store: Store, facts: Facts): boolean {
   const init = declarator.init as Expression;
-  return residueOf(init).length === 0 && runsAfter(declarator)(store);
+  return residueOf(init).length === 0 && runsAfter(declarator, facts)(store);
 }
 
 /** Whether a store may run as a statement of its own, before the rest of what stands in its statement. */
@@ -208,7 +248,7 @@ function mayLead(store: Store, statement: Node): boolean {
   if (parent?.type === "SequenceExpression" && parent.parent === statement)
     return statement.type === "ExpressionStatement";
   if (right.type !== "ObjectExpression" && right.type !== "Identifier") return false;
-  if (statement.type !== "ExpressionStatement" && statement.type !== "VariableDeclaration") return false;
+  if (!/^(?:ExpressionStatement|ReturnStatement|VariableDeclaration)$/.test(statement.type)) return false;
   const approach = approachTo(store, statement);
   // The declarators before it may be what its value mentions.
   if (!approach || approach.operands.some(({ type }) => type === "VariableDeclarator")) return false;

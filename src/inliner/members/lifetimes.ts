@@ -1,9 +1,11 @@
 // Whether the variables that stand for an object would keep anything in memory that the object let go.
 import type { Binding } from "../../analysis/binding.js";
-import { valueBehind } from "../../analysis/definitions.js";
-import { isCaptured, makesLastingClosure } from "../../analysis/lifetimes.js";
+import { bodyOf } from "../../analysis/body.js";
+import { definitionOf, valueBehind } from "../../analysis/definitions.js";
+import { isCaptured, makesLastingClosure, mayHoldObject } from "../../analysis/lifetimes.js";
 import { isPlainPrimitive } from "../../analysis/values.js";
-import { isClass, isFunction, type FunctionNode, type Node } from "../../syntax/tree/nodes.js";
+import { contains, isClass, isFunction, parentOf, type FunctionNode, type Node } from "../../syntax/tree/nodes.js";
+import { some } from "../../syntax/tree/walk.js";
 import type { Survey } from "./survey.js";
 
 // A variable in the place of `this` is captured, and so lives as long as any closure of its scope:
@@ -21,7 +23,22 @@ export function wouldLiveLonger({ standIns, members }: Survey, object: Binding):
   return places.some((code) => makesLastingClosure(code, (node) => methods.has(node)));
 }
 
-/** For one of the `values` of a member. */
+// What the closures of a block capture would come to be held by those around it. It already is where they hold the
+// object, and that a closure of the block:
+//   let table;  { const rows = load(); table = { size: () => rows.length }; }  log(table.size());  listen(() => {});
+export function wouldOutliveBlock(block: Node, holder: Binding, object: Node): boolean {
+  const holdsData = (local: Binding) =>
+    local.scope === block && mayHoldObject(local) && (local.writes.length > 0 || mayBeData(definitionOf(local)?.value));
+  if (![...bodyOf(block).captured].some(holdsData)) return false;
+  const isOwnClosure = (value: Node) => isFunction(value) && contains(block, value);
+  const holdsClosure = some(
+    object,
+    (node) => isOwnClosure(valueBehind(node) ?? node) && node.parent?.type === "Property",
+  );
+  return !(isCaptured(holder) && holdsClosure) && makesLastingClosure(parentOf(block), (node) => node === block);
+}
+
+/** For one of the `values` of a member, or the first value of a variable. */
 function mayBeData(value: Node | undefined): boolean {
   if (!value) return true;
   const isArithmetic = value.type === "UpdateExpression" || ("operator" in value && /^[-+*/%]=$/.test(value.operator));

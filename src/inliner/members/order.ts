@@ -1,8 +1,9 @@
+import type { Binding } from "../../analysis/binding.js";
 import { holderOf } from "../../analysis/calls.js";
 import { areUsesInSight } from "../../analysis/escape.js";
+import type { Facts } from "../../analysis/facts.js";
 import { standsAfter } from "../../analysis/initialization.js";
-import { isFunction, type Node } from "../../syntax/tree/nodes.js";
-import type { Binding } from "../../analysis/binding.js";
+import { isFunction, parentOf, withExport, type Node } from "../../syntax/tree/nodes.js";
 
 /** How many uses of functions one question may follow. */
 const MAX_USES_FOLLOWED = 2_000;
@@ -11,7 +12,7 @@ const MAX_USES_FOLLOWED = 2_000;
  * Gives a test of whether a node only ever runs once a statement or declarator has: it stands after it, or in a function
  * all of whose uses only run after it. The test is good until the next edit.
  */
-export function runsAfter(step: Node): (node: Node) => boolean {
+export function runsAfter(step: Node, facts: Facts): (node: Node) => boolean {
   const proved = new Set<Binding>();
   let budget = MAX_USES_FOLLOWED;
   return (node) => {
@@ -21,7 +22,7 @@ export function runsAfter(step: Node): (node: Node) => boolean {
     for (let next = pending.pop(); next; next = pending.pop()) {
       if (standsAfter(step, next)) continue;
       const holder = outermostHolderAround(next, step);
-      if (!holder) return false;
+      if (!holder || !(areUsesInSight(holder) || isOnlyImportedAfter(step, holder, facts))) return false;
       if (proved.has(holder) || assumed.has(holder)) continue;
       if ((budget -= holder.reads.length) < 0) return false;
       assumed.add(holder);
@@ -32,12 +33,17 @@ export function runsAfter(step: Node): (node: Node) => boolean {
   };
 }
 
-/** The name of the outermost function that holds the node and not the step, if only that name leads to it. */
+/** The name of the outermost function that holds the node and not the step. */
 function outermostHolderAround(node: Node, step: Node): Binding | undefined {
   const shared = new Set<Node>();
   for (let at: Node | null = step; at; at = at.parent) if (isFunction(at)) shared.add(at);
   let outermost;
   for (let at: Node | null = node; at && !shared.has(at); at = at.parent) if (isFunction(at)) outermost = at;
-  const holder = outermost && holderOf(outermost);
-  return holder && areUsesInSight(holder) ? holder : undefined;
+  return outermost && holderOf(outermost);
+}
+
+/** Outside an import cycle, other modules only run once the top level of this one has. */
+function isOnlyImportedAfter(step: Node, holder: Binding, { program, mayBeInCycle }: Facts): boolean {
+  const statement = withExport(step.type === "VariableDeclarator" ? parentOf(step) : step);
+  return holder.isExported && !holder.pin && !mayBeInCycle && statement.parent === program;
 }

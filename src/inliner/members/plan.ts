@@ -1,10 +1,10 @@
 // Decides which members of an object become variables, and which are known where they are read though they stay.
 import { bodyOf } from "../../analysis/body.js";
-import { callOf, canReachItself, isValueUsed } from "../../analysis/calls.js";
+import { callOf, canReachItself, isValueUsed, onlyCalls } from "../../analysis/calls.js";
 import { variableScopeOf } from "../../analysis/declarations.js";
 import { isConstant } from "../../analysis/definitions.js";
 import { Effects, effectsOf } from "../../analysis/effects.js";
-import { useOf } from "../../analysis/escape.js";
+import { areUsesInSight, useOf } from "../../analysis/escape.js";
 import { leavesOwnClass } from "../../analysis/initialization.js";
 import { constantOf } from "../../analysis/values.js";
 import { isAnonymous, isFunction, listAround, parentOf, withExport } from "../../syntax/tree/nodes.js";
@@ -38,12 +38,25 @@ export function planSplit(candidate: Candidate, context: Context): Split | undef
   const survey = new Survey(shape, context);
   survey.isListed = mustStay;
   if (!survey.follow(binding.reads) || needsUnseenMember(survey)) return undefined;
-  const leaving = survey.isListed ? [] : leavingMembers(survey, candidate, context);
+  // A function in a block is there before any `let` beside it.
+  const hasRoom = binding.kind !== "function" || binding.scope === variableScopeOf(declaration);
+  const leaving = survey.isListed ? [] : leavingMembers(survey, hasRoom, context);
   const gone = new Set(leaving);
   const staying = [...survey.members.values()].filter((member) => !gone.has(member));
   const known = staying.flatMap((member) => knownAccesses(member, survey, declaration, context));
   return leaving.length + known.length > 0 && !whyNotRemoved(declaration, context)
     ? { survey, leaving, known }
+    : undefined;
+}
+
+/** `const { size } = { size: 1 }`, where the whole literal can go. */
+export function planDestructuredLiteral(literal: Expression, context: Context): Split | undefined {
+  const shape = isFunction(literal) ? undefined : shapeOf(literal, context.facts);
+  const survey = shape && new Survey(shape, context);
+  if (!survey?.follow([literal]) || survey.isListed || whyNotRemoved(literal, context)) return undefined;
+  const leaving = leavingMembers(survey, true, context);
+  return leaving.length === survey.members.size && leaving.some(({ isRead }) => isRead)
+    ? { survey, leaving, known: [] }
     : undefined;
 }
 
@@ -59,9 +72,7 @@ export function statementOf(declaration: Node): Node {
   return withExport(declaration.type === "VariableDeclarator" ? parentOf(declaration) : declaration);
 }
 
-function leavingMembers(survey: Survey, { binding, declaration }: Candidate, context: Context): Member[] {
-  // A function in a block is there before any `let` beside it.
-  const hasRoom = binding.kind !== "function" || binding.scope === variableScopeOf(declaration);
+function leavingMembers(survey: Survey, hasRoom: boolean, context: Context): Member[] {
   const leaving = new Set<Member>();
   for (const member of survey.members.values()) {
     if (mayLeave(member, survey, context) && (hasRoom || isOnlyStoredTo(member))) leaving.add(member);
@@ -102,8 +113,18 @@ function keepsItsKind({ value, method }: Property, member: Member, context: Cont
 
 /** Whether nothing gets hold of a function that a member holds. */
 export function isOnlyCalled(fn: FunctionNode, { reads, writes, patterns }: Member, { facts }: Context): boolean {
-  const isCalled = (read: Access) => callOf(read) !== undefined || useOf(read).kind === "call";
-  return patterns.length === 0 && reads.every(isCalled) && writes.every(isPlainStore) && !canReachItself(fn, facts);
+  const isCalled = (read: Access) => {
+    const use = useOf(read);
+    return use.kind === "alias" ? namesCallee(use.target) : use.kind === "call" || callOf(read) !== undefined;
+  };
+  const isOnlyTakenForCalls = reads.every(isCalled) && patterns.every(({ value }) => namesCallee(value));
+  return isOnlyTakenForCalls && writes.every(isPlainStore) && !canReachItself(fn, facts);
+}
+
+/** `cut` in `const { cut } = tools;  cut();` */
+function namesCallee(target: Node): boolean {
+  const binding = target.type === "Identifier" ? target.binding : undefined;
+  return binding?.writes.length === 0 && areUsesInSight(binding) && binding.reads.every(onlyCalls);
 }
 
 function isPlainStore({ parent }: Access): boolean {
@@ -141,7 +162,7 @@ function keepOrder({ members }: Survey, leaving: Set<Member>): void {
 const ALLOWED_GROWTH = 2;
 
 function knownAccesses(member: Member, survey: Survey, declaration: Node, context: Context): Split["known"] {
-  const lasting = member.isRead ? lastingValueOf(member, survey) : undefined;
+  const lasting = member.isRead ? lastingValueOf(member, survey, context) : undefined;
   if (!lasting) return [];
   const { value: given, holdsAt } = lasting;
   const original = given.type === "Identifier" && given.isSet ? given.binding : undefined;
@@ -165,7 +186,7 @@ function knownAccesses(member: Member, survey: Survey, declaration: Node, contex
 }
 
 /** The one value that a member is ever given, and the accesses that are sure to find it. */
-function lastingValueOf(member: Member, { shape }: Survey) {
+function lastingValueOf(member: Member, { shape }: Survey, { facts }: Context) {
   const [property] = member.properties;
   const [write, second] = member.writes;
   if (member.isAccessor || member.isDeleted) return undefined;
@@ -174,5 +195,5 @@ function lastingValueOf(member: Member, { shape }: Survey) {
   if (!write || second || shape.isFrozen || store?.type !== "AssignmentExpression" || !isPlainStore(write))
     return undefined;
   if (store.parent?.type !== "ExpressionStatement" || isValueUsed(store)) return undefined;
-  return { value: store.right, holdsAt: runsAfter(store.parent) };
+  return { value: store.right, holdsAt: runsAfter(store.parent, facts) };
 }

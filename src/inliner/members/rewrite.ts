@@ -2,6 +2,7 @@
 // built up to one: a declaration with a literal.
 import type { Binding } from "../../analysis/binding.js";
 import { onlyCalls } from "../../analysis/calls.js";
+import { isConstant } from "../../analysis/definitions.js";
 import { propertyKey } from "../../analysis/escape.js";
 import { isFunction, parentOf, statementAround, type FunctionNode, type Node } from "../../syntax/tree/nodes.js";
 import type { Opening } from "../calls/plan/opening.js";
@@ -15,6 +16,7 @@ import type { Rewrite, RewriteContext } from "../rewrite.js";
 import {
   planFirstGuard,
   planIdleStores,
+  planLeadingEffects,
   planNeedlessStore,
   planPromotion,
   planRepeatedDeclarators,
@@ -22,17 +24,17 @@ import {
 import { planConstEnums, type EnumInlining } from "./const-enums.js";
 import { planAbsorption, planEnumLiteral, type Entry } from "./enums.js";
 import { wouldLiveLonger } from "./lifetimes.js";
-import { planSplit } from "./plan.js";
-import { absorb, dropDeadStores, dropIdleStores, literalOf, promote } from "./settle.js";
-import { applySplit } from "./split.js";
+import { planDestructuredLiteral, planSplit } from "./plan.js";
+import { absorb, dropDeadStores, dropGuard, dropIdleStores, hoistEffects, literalOf, promote } from "./settle.js";
+import { applySplit, nameValueOf } from "./split.js";
 import { planUnreachedElements } from "./statics.js";
 import { planDeadAssignments, planDeadMembers } from "./stores.js";
-import { planModuleOpening, planWrapperOpening } from "./wrappers.js";
+import { planBlockOpening, planModuleOpening, planWrapperOpening } from "./wrappers.js";
 
 export const members: Rewrite = {
   start(context) {
     for (const inlining of context.markedOnly ? [] : planConstEnums(context)) inlineConstEnum(inlining, context);
-    settleRedeclared(context);
+    visitIrregularDeclarations(context);
   },
 
   enter: {
@@ -55,14 +57,30 @@ export const members: Rewrite = {
     return outcome ?? (candidate.value?.type === "ObjectExpression" ? "multiple-uses" : undefined);
   },
 
-  finish: settleRedeclared,
+  finish: visitIrregularDeclarations,
 };
 
-/** The driver does not ask about a name that is declared twice. */
-function settleRedeclared(context: RewriteContext): void {
+/** The driver does not ask about a name that is declared twice, or by a pattern. */
+function visitIrregularDeclarations(context: RewriteContext): void {
   for (const binding of isOn(context) ? context.facts.bindings : []) {
-    if (binding.declarations.length > 1) settle(binding, context);
+    const { declarations } = binding;
+    const element = declarations[0]?.parent;
+    if (declarations.length > 1) settle(binding, context);
+    else if (element?.type === "Property" && !binding.pin) splitDestructured(parentOf(parentOf(element)), context);
   }
+}
+
+function splitDestructured(declarator: Node, context: RewriteContext): void {
+  const value = declarator.type === "VariableDeclarator" ? declarator.init : undefined;
+  if (
+    declarator.type !== "VariableDeclarator" ||
+    (value?.type !== "ObjectExpression" && value?.type !== "CallExpression")
+  )
+    return;
+  const opening = planModuleOpening(value, [value], context);
+  const plan = opening ? undefined : planDestructuredLiteral(value, context);
+  if (opening) openWrapper(opening, context);
+  else if (plan) applySplit(plan, nameValueOf(declarator, context), context);
 }
 
 function isOn({ markedOnly, types }: RewriteContext): boolean {
@@ -145,13 +163,15 @@ function planAssignments(binding: Binding, context: RewriteContext): Edit | unde
     return () => dropDeadStores(dead, context);
   const repeated = planRepeatedDeclarators(binding);
   if (repeated && mayAllGo(repeated, context)) return () => dropIdleStores(repeated, binding, context);
-  const guard = planFirstGuard(binding);
-  if (guard && !whyNotReplaced(guard, guard.right, context)) return () => place(guard, guard.right, context);
-  const idle = planIdleStores(binding);
+  const guard = planFirstGuard(binding, context.facts);
+  if (guard && !whyNotReplaced(guard, guard.right, context)) return () => dropGuard(guard, binding, context);
+  const idle = planIdleStores(binding, context.facts);
   if (idle && mayAllGo(idle, context)) return () => dropIdleStores(idle, binding, context);
-  const needless = planNeedlessStore(binding);
+  const needless = planNeedlessStore(binding, context.facts);
   if (needless) return () => place(needless, needless.right, context);
-  const promotion = planPromotion(binding);
+  const block = planBlockOpening(binding, context);
+  if (block) return () => context.editor.splice(block, [...block.body]);
+  const promotion = planPromotion(binding, context.facts);
   if (!promotion || whyNotMoved(promotion.store.right, context) || !mayAllGo([promotion.declarator], context))
     return undefined;
   return () => promote(promotion, binding, context);
@@ -163,6 +183,9 @@ function planLiteral(binding: Binding, context: RewriteContext): Edit | undefine
   const { init } = declarator;
   const entries = planEnumLiteral(init, context.facts);
   if (entries && mayAllGo([init], context)) return () => toEnumLiteral(init, entries, context);
+  const effects = planLeadingEffects(declarator, binding);
+  if (effects && !whyNotMoved(init, context) && mayAllGo([init], context))
+    return () => hoistEffects(effects, declarator, context);
   const absorption = planAbsorption(declarator, binding, context.facts);
   if (
     !absorption ||
@@ -205,14 +228,14 @@ function dropElements(candidate: Candidate, context: RewriteContext): true | und
   return elements.length > 0 || undefined;
 }
 
-function openModule(candidate: Candidate, context: RewriteContext): true | undefined {
-  const opening = planModuleOpening(candidate, context);
-  return opening && openWrapper(opening, candidate, context);
+function openModule({ binding, value, mustStay }: Candidate, context: RewriteContext): true | undefined {
+  const opening = value && !mustStay && isConstant(binding) && planModuleOpening(value, binding.reads, context);
+  return opening ? openWrapper(opening, context, binding) : undefined;
 }
 
-function openWrapper(opening: Opening, { binding }: Candidate, context: RewriteContext): true {
+function openWrapper(opening: Opening, context: RewriteContext, object?: Binding): true {
   const { fn } = opening;
-  context.editor.touched.add(binding);
+  if (object) context.editor.touched.add(object);
   return context.log.record(
     subjectOfImmediate(fn),
     "block",
@@ -227,7 +250,7 @@ function split(candidate: Candidate, context: RewriteContext): true | undefined 
   for (const argument of plan.survey.isListed ? [] : plan.survey.wrapperArguments) {
     const { callee } = parentOf(argument) as Node & { callee: Node };
     const opening = isFunction(callee) ? planWrapperOpening(callee, context) : undefined;
-    if (opening) return openWrapper(opening, candidate, context);
+    if (opening) return openWrapper(opening, context, candidate.binding);
   }
   if (wouldLiveLonger(plan.survey, candidate.binding)) return undefined;
   const edit = () => applySplit(plan, candidate, context);

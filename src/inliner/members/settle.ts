@@ -3,11 +3,12 @@ import type { Binding } from "../../analysis/binding.js";
 import { standsAfter } from "../../analysis/initialization.js";
 import * as build from "../../syntax/tree/build.js";
 import { parentOf, statementAround, withExport } from "../../syntax/tree/nodes.js";
-import type { Declaration, Expression, Node, Statement } from "../../syntax/tree/nodes.js";
+import type { Declaration, Declarator, Expression, Node, Statement } from "../../syntax/tree/nodes.js";
+import { splitBefore } from "../editor/declarations.js";
 import { place } from "../editor/place.js";
 import { spell } from "../literals.js";
 import type { RewriteContext } from "../rewrite.js";
-import type { Promotion } from "./assignments.js";
+import { resultOf, type Guard, type Promotion, type Store } from "./assignments.js";
 import type { Absorption, Entry } from "./enums.js";
 import type { Property } from "./shape.js";
 import type { DeadStore } from "./stores.js";
@@ -20,7 +21,7 @@ export function dropDeadStores(stores: readonly DeadStore[], context: RewriteCon
 }
 
 /** Removes a declarator, or an expression whose value is not used. */
-function dropEffect(node: Node, { editor }: RewriteContext): void {
+export function dropEffect(node: Node, { editor }: RewriteContext): void {
   const parent = parentOf(node);
   if (node.type === "VariableDeclarator") editor.removeDeclaration(node);
   else if (parent.type === "ExpressionStatement") editor.removeDeclaration(parent);
@@ -34,6 +35,19 @@ export function dropIdleStores(stores: readonly Node[], binding: Binding, contex
     else place(store, binding.mention(store.start), context);
   }
   reviewReads(binding);
+}
+
+/** Leaves what a guard does when its variable is not yet set. */
+export function dropGuard(guard: Guard | Store, binding: Binding, context: RewriteContext): void {
+  const { type, right, start } = guard;
+  place(guard, type === "LogicalExpression" ? right : build.assign(binding.mention(start), right), context);
+}
+
+export function hoistEffects(effects: readonly Expression[], declarator: Declarator, { editor }: RewriteContext): void {
+  const sequence = declarator.init as Expression;
+  splitBefore(declarator, editor);
+  editor.insertBefore(parentOf(declarator), effects.map(build.statement));
+  editor.replace(sequence, resultOf(sequence));
 }
 
 export function promote({ store, declarator }: Promotion, binding: Binding, context: RewriteContext): Node[] {

@@ -2,12 +2,12 @@
 import type { Binding } from "../../analysis/binding.js";
 import { isValueUsed } from "../../analysis/calls.js";
 import { namerOf, variableScopeOf } from "../../analysis/declarations.js";
+import type { Definition } from "../../analysis/definitions.js";
 import { residueOf } from "../../analysis/purity.js";
 import * as build from "../../syntax/tree/build.js";
 import { isAnonymous, isCallee, isFunction, parentOf } from "../../syntax/tree/nodes.js";
 import type { Declaration, Declarator, Expression, FunctionNode } from "../../syntax/tree/nodes.js";
 import type { Node, NodeOf, Statement } from "../../syntax/tree/nodes.js";
-import type { Candidate } from "../candidate.js";
 import { isolate, splitBefore } from "../editor/declarations.js";
 import { toFunction } from "../editor/keywords.js";
 import { place, unnamed } from "../editor/place.js";
@@ -16,17 +16,31 @@ import { spell } from "../literals.js";
 import type { RewriteContext } from "../rewrite.js";
 import { enumKeyOf } from "./enums.js";
 import { isOnlyCalled, isOnlyStoredTo, statementOf, type Split } from "./plan.js";
+import { dropEffect } from "./settle.js";
 import type { Property } from "./shape.js";
 import type { Access, Member } from "./survey.js";
 
+/** Gives the value of a declarator a variable of its own. */
+export function nameValueOf(declarator: Declarator, { editor }: RewriteContext): Definition {
+  const value = declarator.init as Expression;
+  const binding = editor.variable("object");
+  const declaration = build.declarator(binding.mention(value.start), value);
+  const { kind } = parentOf(declarator) as Declaration;
+  splitBefore(declarator, editor);
+  editor.swap(value, binding.mention(value.start));
+  editor.insertBefore(statementOf(declarator), [build.declaration(kind === "var" ? kind : "const", [declaration])]);
+  return { binding, declaration, value };
+}
+
 /** Gives the statements that show the result. */
-export function applySplit({ survey, leaving, known }: Split, candidate: Candidate, context: RewriteContext): Node[] {
-  const { binding, declaration } = candidate;
+export function applySplit({ survey, leaving, known }: Split, object: Definition, context: RewriteContext): Node[] {
+  const { binding, declaration } = object;
   const { editor } = context;
   // The values that are copied may themselves be replaced.
   const copies = known.map(({ access, value }) => ({ access, value: copyFor(access, value, context) }));
   for (const argument of survey.wrapperArguments) editor.replace(argument, build.voidZero(argument.start));
   for (const standIn of survey.standIns) if (standIn.parent) editor.replace(standIn, binding.mention(standIn.start));
+  for (const call of survey.freezes) dropEffect(call, context);
   for (const { writes } of leaving) for (const write of writes) detachEnumKey(write, context);
   for (const { access, value } of copies) replaceAccess(access, value, context);
 
@@ -42,7 +56,7 @@ export function applySplit({ survey, leaving, known }: Split, candidate: Candida
   const isEmptied = survey.shape.properties.length === leaving.flatMap(({ properties }) => properties).length;
   const goes = isEmptied && binding.reads.length === 0 && !survey.shape.fn;
   if (declaration.type === "VariableDeclarator") (goes ? isolate : splitBefore)(declaration, editor);
-  const statements = leaving.flatMap((member) => declare(member, variables.get(member), candidate, context));
+  const statements = leaving.flatMap((member) => declare(member, variables.get(member), object, context));
   if (goes && statements.length === 0) editor.removeDeclaration(declaration);
   else if (goes) editor.splice(statementOf(declaration), statements);
   else {
@@ -120,7 +134,7 @@ function takePatternsApart(variables: ReadonlyMap<Member, Binding>, { editor }: 
 function declare(
   member: Member,
   variable: Binding | undefined,
-  object: Candidate,
+  object: Definition,
   context: RewriteContext,
 ): Statement[] {
   const { binding, declaration } = object;

@@ -10,7 +10,7 @@ import { constantOf } from "../../analysis/values.js";
 import { isClass, isFunction, isSpread } from "../../syntax/tree/nodes.js";
 import type { Expression, FunctionNode, Identifier, Node, NodeOf } from "../../syntax/tree/nodes.js";
 import type { Context } from "../context.js";
-import { whyNotReplaced } from "../gate.js";
+import { whyNotRemoved, whyNotReplaced } from "../gate.js";
 import { isKeptCall } from "../markers.js";
 import { enumKeyOf } from "./enums.js";
 import { isFunctionMember, isObjectMember } from "./inherited.js";
@@ -54,6 +54,8 @@ export class Survey {
   readonly standIns: Node[] = [];
   /** Where it is the argument of a function that is called where it stands. */
   readonly wrapperArguments: Node[] = [];
+  /** The calls such as `Object.freeze(object);`, which nothing can notice as long as nothing changes the object. */
+  readonly freezes: Node[] = [];
   readonly #pending: Node[] = [];
 
   constructor(
@@ -73,7 +75,11 @@ export class Survey {
         this.isListed = true;
       }
     }
-    return this.shape.isFrozen || [...this.members.values()].every((member) => this.#hasOneReceiver(member));
+    const members = [...this.members.values()];
+    if (this.shape.isFrozen) return true;
+    if (this.freezes.length > 0 && members.some(({ writes, isDeleted }) => writes.length > 0 || isDeleted))
+      return false;
+    return members.every((member) => this.#hasOneReceiver(member));
   }
 
   #noteProperties(): boolean {
@@ -102,7 +108,8 @@ export class Survey {
       case "destructure":
         return this.#notePattern(use.pattern);
       case "escape":
-        return isListing(reference) ? this.#noteListing() : this.#followArgument(reference);
+        if (isListing(reference)) return this.#noteListing();
+        return this.#noteFreeze(reference) || this.#followArgument(reference);
       default:
         return "member" in use && this.#noteAccess(use, reference);
     }
@@ -181,6 +188,12 @@ export class Survey {
     if (!member.isBound) return true;
     const isHandedOn = (write: Access) => write.parent?.type !== "AssignmentExpression" || isValueUsed(write.parent);
     return !this.isListed && member.reads.length + member.patterns.length === 0 && !member.writes.some(isHandedOn);
+  }
+
+  #noteFreeze({ parent: call }: Node): boolean {
+    if (call?.type !== "CallExpression" || call.arguments.length > 1 || isValueUsed(call)) return false;
+    if (!/^Object\.(?:freeze|seal|preventExtensions)$/.test(builtInPath(call.callee) ?? "")) return false;
+    return !whyNotRemoved(call, this.context) && this.freezes.push(call) > 0;
   }
 
   /** `(function (tools) { tools.cut = cut; })(object)` */

@@ -1,32 +1,89 @@
 // Decides to open a wrapper that stands between an object and its members, whatever its own variables cost:
 //   var Basket = (function () { function add() {} return { add: add }; })();
 //   (function (util) { util.pad = pad; })(util);
+import type { Binding } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
 import { callOf } from "../../analysis/calls.js";
-import { isConstant, valueBehind } from "../../analysis/definitions.js";
-import { isFunction, type FunctionNode, type Node } from "../../syntax/tree/nodes.js";
+import { definitionOf, isConstant, valueBehind } from "../../analysis/definitions.js";
+import { areUsesInSight, useOf } from "../../analysis/escape.js";
+import { isInMethodOf } from "../../analysis/initialization.js";
+import {
+  isFunction,
+  listAround,
+  parentOf,
+  type FunctionNode,
+  type Node,
+  type NodeOf,
+} from "../../syntax/tree/nodes.js";
 import { planOpening } from "../calls/plan/form.js";
 import type { Opening } from "../calls/plan/opening.js";
-import type { Candidate } from "../candidate.js";
 import type { Context } from "../context.js";
 import { POLICIES } from "../cost/policy.js";
+import { whyNotMoved } from "../gate.js";
+import { wouldHide } from "../names.js";
 import { isRefusal } from "../reasons.js";
+import { plainStoreOf, resultOf } from "./assignments.js";
+import { wouldOutliveBlock } from "./lifetimes.js";
+import { runsAfter } from "./order.js";
 import { shapeOf } from "./shape.js";
 import { Survey } from "./survey.js";
 
 /** The module pattern, where the object that the wrapper returns stays in sight. */
-export function planModuleOpening({ binding, value, mustStay }: Candidate, context: Context): Opening | undefined {
-  const fn = value?.type === "CallExpression" ? calledFunctionOf(value) : undefined;
-  if (!fn || mustStay || binding.reads.length === 0 || !isConstant(binding) || fn.body.type !== "BlockStatement")
-    return undefined;
-  const last = fn.body.body.at(-1);
-  const result = last?.type === "ReturnStatement" ? last.argument : undefined;
-  const made = result && (result.type === "Identifier" ? objectBehind(result, fn, value as Node) : result);
-  const shape = made && !isFunction(made) ? shapeOf(made, context.facts) : undefined;
-  if (!shape || bodyOf(fn).returns.length > 1) return undefined;
-  const inner = result?.type === "Identifier" ? (result.binding?.reads ?? []).filter((read) => read !== result) : [];
+export function planModuleOpening(call: Node, references: readonly Node[], context: Context): Opening | undefined {
+  const fn = calledFunctionOf(call);
+  if (fn?.body.type !== "BlockStatement" || references.length === 0) return undefined;
+  const last = fn.body.body.findLast(({ type }) => type !== "FunctionDeclaration");
+  const result = last?.type === "ReturnStatement" && last.argument ? resultOf(last.argument) : undefined;
+  const made = result && (result.type === "Identifier" ? objectBehind(result, fn, call) : result);
+  if (!made || bodyOf(fn).returns.length > 1) return undefined;
+  return staysInSight(made, result, references, context) ? planWrapperOpening(fn, context) : undefined;
+}
+
+/** For an object that a wrapper hands out as `result`, which is the object itself or the wrapper's name for it. */
+function staysInSight(object: Node, result: Node, references: readonly Node[], context: Context): boolean {
+  const shape = isFunction(object) ? undefined : shapeOf(object, context.facts);
+  if (!shape) return false;
+  const inner = result.type === "Identifier" ? (result.binding?.reads ?? []).filter((read) => read !== result) : [];
+  // Those in its own methods can only be proved to come late once the wrapper is open.
+  const outer = references.filter((reference) => !isInMethodOf(object, reference));
   const survey = new Survey(shape, context);
-  return survey.follow([...binding.reads, ...inner]) && !survey.isListed ? planWrapperOpening(fn, context) : undefined;
+  return survey.follow([...outer, ...inner]) && !survey.isListed;
+}
+
+/** The block that an opened wrapper leaves: `let Basket;  { const items = [];  Basket = { add() {} }; }` */
+export function planBlockOpening(binding: Binding, context: Context): NodeOf<"BlockStatement"> | undefined {
+  const [write, second] = binding.writes;
+  const store = write && !second ? plainStoreOf(write) : undefined;
+  const block = store?.parent?.type === "ExpressionStatement" ? store.parent.parent : undefined;
+  if (!store || block?.type !== "BlockStatement" || block.parent !== binding.scope || !listAround(block))
+    return undefined;
+  const definition = definitionOf(binding);
+  if (!definition || definition.value || binding.isExported || binding.reads.length === 0) return undefined;
+  const result = resultOf(store.right);
+  const object = valueBehind(result) ?? result;
+  const holder = finalHolderOf(binding);
+  if (!staysInSight(object, result, holder.reads, context)) return undefined;
+  const isLater = runsAfter(block, context.facts);
+  if (!binding.reads.every((read) => isLater(read) || isInMethodOf(object, read))) return undefined;
+  return mayLoseBraces(block, context) && !wouldOutliveBlock(block, holder, object) ? block : undefined;
+}
+
+/** The result of an opened wrapper may have a variable of its own: `const Basket = result;` */
+function finalHolderOf(binding: Binding): Binding {
+  const [read, second] = binding.reads;
+  const use = read && !second ? useOf(read) : undefined;
+  const alias = use?.kind === "alias" ? use.target.binding : undefined;
+  return alias && isConstant(alias) && areUsesInSight(alias) ? alias : binding;
+}
+
+// A resource is released at the closing brace, and a name that must stay may not meet its like:
+//   { using file = open(); }    { class Map {} log(Map); }  new Map();
+function mayLoseBraces(block: NodeOf<"BlockStatement">, context: Context): boolean {
+  const { hasUsing, locals } = bodyOf(block);
+  if (hasUsing || context.facts.dynamicNodes.has(block) || whyNotMoved(block, context)) return false;
+  return !locals.some(
+    (local) => local.scope === block && (local.pin || wouldHide(local, block, parentOf(block), context)),
+  );
 }
 
 function calledFunctionOf(call: Node): FunctionNode | undefined {

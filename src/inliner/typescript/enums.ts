@@ -5,7 +5,7 @@ import { builtInPath } from "../../analysis/built-ins.js";
 import { valueBehind } from "../../analysis/definitions.js";
 import { isFunction, parentOf, type Expression, type Node } from "../../syntax/tree/nodes.js";
 import { castTo, type Cast } from "../../syntax/typescript/dialect.js";
-import { narrows } from "./narrowing.js";
+import { isNarrowed, narrows } from "./narrowing.js";
 import { mayReplaceTyped } from "./values.js";
 
 export function castsForEnumMember(access: Node, type: string, value: Expression): Cast[] | undefined {
@@ -23,7 +23,7 @@ function isNeverWidened(access: Node): boolean {
     case "UnaryExpression":
       return node === access;
     case "MemberExpression":
-      return parent.property === access && !narrows(parent);
+      return parent.property === access && !mayBeNarrowed(parent);
     case "VariableDeclarator":
       return parent.id.declaredType !== undefined;
     case "AssignmentExpression":
@@ -36,6 +36,16 @@ function isNeverWidened(access: Node): boolean {
     default:
       return false;
   }
+}
+
+// With a cast for its key, an element is no longer the one that was tested:
+//   if (names[Size.Large]) return names[Size.Large].length;
+function mayBeNarrowed(element: Node): boolean {
+  let root = element;
+  while (root.type === "MemberExpression" || root.type === "ChainExpression")
+    root = root.type === "MemberExpression" ? root.object : root.expression;
+  if (narrows(element) || root.type === "ThisExpression" || root.type === "Super") return true;
+  return root.type === "Identifier" && root.binding !== undefined && isNarrowed(root.binding);
 }
 
 function isPartOfValue(node: Node): boolean {

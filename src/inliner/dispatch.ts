@@ -1,4 +1,5 @@
 // Asks each rewrite in turn about one node or one name, and logs why a function stays.
+import type { Binding } from "../analysis/binding.js";
 import { callOf, onlyCalls } from "../analysis/calls.js";
 import type { Definition } from "../analysis/definitions.js";
 import { isComponent } from "../analysis/dialect.js";
@@ -7,12 +8,14 @@ import { candidateOf, whyStaying } from "./candidate.js";
 import { subjectOf, subjectOfImmediate } from "./log.js";
 import { isCalledWithMarker, isKeptCall, isMarked, isMarkedCall } from "./markers.js";
 import { isRefusal, type ReasonCode } from "./reasons.js";
-import type { Outcome, Rewrite, RewriteContext } from "./rewrite.js";
+import type { Rewrite, RewriteContext } from "./rewrite.js";
 
 type Visitor = (node: Node, context: RewriteContext) => Node[] | undefined;
 
 export class Dispatcher {
   readonly #visitors = new Map<string, Visitor[]>();
+  /** The hooks that are asked many thousands of times, of the rewrites that have them. */
+  readonly #hooks: { [Name in "variable" | "definition" | "exit"]: NonNullable<Rewrite[Name]>[] };
 
   constructor(
     private readonly rewrites: readonly Rewrite[],
@@ -21,14 +24,19 @@ export class Dispatcher {
     for (const [type, visitor] of rewrites.flatMap(({ enter = {} }) => Object.entries(enter))) {
       this.#visitors.set(type, [...(this.#visitors.get(type) ?? []), visitor as Visitor]);
     }
+    this.#hooks = {
+      variable: rewrites.flatMap(({ variable }) => variable ?? []),
+      definition: rewrites.flatMap(({ definition }) => definition ?? []),
+      exit: rewrites.flatMap(({ exit }) => exit ?? []),
+    };
   }
 
   start(): void {
     for (const rewrite of this.rewrites) rewrite.start?.(this.context);
   }
 
-  finish(): void {
-    for (const rewrite of this.rewrites) rewrite.finish?.(this.context);
+  finish(changed: readonly Binding[]): void {
+    for (const rewrite of this.rewrites) rewrite.finish?.(this.context, changed);
   }
 
   enter(node: Node): Node[] | undefined {
@@ -42,41 +50,38 @@ export class Dispatcher {
   }
 
   exit(node: Node): void {
-    for (const rewrite of this.rewrites) if (node.parent || node.type === "Program") rewrite.exit?.(node, this.context);
+    for (const hook of this.#hooks.exit) if (node.parent || node.type === "Program") hook(node, this.context);
   }
 
-  /** Says whether a rewrite has declined, and so may do otherwise once the code around has changed. */
-  immediate(fn: FunctionNode): boolean {
+  /** Gives the reason if a rewrite has declined, and so may do otherwise once the code around has changed. */
+  immediate(fn: FunctionNode): ReasonCode | undefined {
     const call = callOf(fn);
-    if (!call) return false;
-    const outcome = this.#firstToApply((rewrite) => rewrite.immediate?.(fn, call, this.context));
-    if (outcome === true || outcome === undefined) return false;
-    this.context.log.refuse(fn, subjectOfImmediate(fn), outcome, isMarkedCall(call.node) || isMarkedCall(fn));
-    return true;
+    if (!call) return undefined;
+    let refusal: ReasonCode | undefined;
+    for (const rewrite of this.rewrites) {
+      const outcome = rewrite.immediate?.(fn, call, this.context);
+      if (outcome === true) return undefined;
+      refusal ??= outcome;
+    }
+    if (refusal)
+      this.context.log.refuse(fn, subjectOfImmediate(fn), refusal, isMarkedCall(call.node) || isMarkedCall(fn));
+    return refusal;
   }
 
   /** The same for a name. */
-  definition(definition: Definition): boolean {
-    if (this.#firstToApply((rewrite) => rewrite.variable?.(definition.binding, this.context))) return false;
-    const candidate = candidateOf(definition, this.context);
-    if (!candidate) return false;
-    if (isRefusal(candidate)) {
-      this.#refuse(definition, candidate);
-      return false;
-    }
-    const outcome = this.#firstToApply((rewrite, refusal) => rewrite.definition?.(candidate, this.context, refusal));
-    if (outcome === true) return false;
-    if (candidate.code) this.#refuse(definition, outcome ?? whyStaying(candidate));
-    return outcome !== undefined;
-  }
-
-  #firstToApply(ask: (rewrite: Rewrite, refusal: ReasonCode | undefined) => Outcome): Outcome {
+  definition(definition: Definition): ReasonCode | undefined {
+    const { context } = this;
+    for (const hook of this.#hooks.variable) if (hook(definition.binding, context)) return undefined;
+    const candidate = candidateOf(definition, context);
+    if (!candidate) return undefined;
+    if (isRefusal(candidate)) return void this.#refuse(definition, candidate);
     let refusal: ReasonCode | undefined;
-    for (const rewrite of this.rewrites) {
-      const outcome = ask(rewrite, refusal);
-      if (outcome === true) return true;
+    for (const hook of this.#hooks.definition) {
+      const outcome = hook(candidate, context, refusal);
+      if (outcome === true) return undefined;
       refusal ??= outcome;
     }
+    if (candidate.code) this.#refuse(definition, refusal ?? whyStaying(candidate));
     return refusal;
   }
 

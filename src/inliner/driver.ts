@@ -69,9 +69,9 @@ class Driver {
       this.#drain();
       if (editor.clock > 0) proveInitialization(facts, (binding) => worklist.addWithUses(binding));
       this.#drain();
-      dispatcher.finish();
+      dispatcher.finish(worklist.takeChanged());
       if (!worklist.isEmpty) continue;
-      callerSizes.clear();
+      for (const caller of callerSizes.keys()) if (caller.editedAt !== undefined) callerSizes.delete(caller);
       this.#try(worklist.review());
     } while (!worklist.isEmpty && this.#batches < MAX_BATCHES);
   }
@@ -84,12 +84,12 @@ class Driver {
 
   /** Values go first, since a function that has lost its constants and its dead code is easier to place. */
   #try({ immediates, bindings }: Batch): void {
-    for (const binding of bindings) this.#tryValue(binding);
+    const functions = bindings.filter((binding) => !this.#tryValue(binding));
     this.#tryNewlyUnused();
     for (const fn of immediates)
       if (contains(this.context.facts.program, fn)) this.#worklist.noteOutcome(fn, this.dispatcher.immediate(fn));
     const tried = new Set<Binding>();
-    for (const binding of bindings) this.#tryFunction(binding, tried);
+    for (const binding of functions) if (!tried.has(binding)) this.#tryFunction(binding, tried);
     this.#tryNewlyUnused();
     this.#cleanUp();
   }
@@ -98,10 +98,12 @@ class Driver {
     this.#worklist.noteOutcome(definition.binding, this.dispatcher.definition(definition));
   }
 
-  #tryValue(binding: Binding): void {
+  /** Says whether the name is done with. A function or class that is in use is not. */
+  #tryValue(binding: Binding): boolean {
     const definition = definitionOf(binding);
-    if (!definition) return;
-    if (!codeOf(definition) || binding.reads.length === 0) this.#ask(definition);
+    if (definition && codeOf(definition) && binding.reads.length > 0) return false;
+    if (definition) this.#ask(definition);
+    return true;
   }
 
   /** Tries a named function, after those that should go first. `tried` are done with for now. */

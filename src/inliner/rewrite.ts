@@ -34,6 +34,6 @@ export interface Rewrite {
   definition?(candidate: Candidate, context: RewriteContext, refusal: ReasonCode | undefined): Outcome;
   /** For a node with an edit below it, children first. */
   exit?(node: Node, context: RewriteContext): void;
-  /** When nothing else is left to do. For work that looks at the whole file. */
-  finish?(context: RewriteContext): void;
+  /** When nothing else is left to do. `changed` are the names that have been on the worklist since the last time. */
+  finish?(context: RewriteContext, changed: readonly Binding[]): void;
 }

@@ -6,9 +6,10 @@ import { definitionOf, isConstant } from "../analysis/definitions.js";
 import type { Facts } from "../analysis/facts.js";
 import { isPureFunction } from "../analysis/purity.js";
 import { isPlainPrimitive, truthOf } from "../analysis/values.js";
-import { isFunction, isLoop, type FunctionNode, type Identifier, type Node } from "../syntax/tree/nodes.js";
+import { isCallee, isFunction, isLoop, type FunctionNode, type Identifier, type Node } from "../syntax/tree/nodes.js";
 import { pushChildren } from "../syntax/tree/walk.js";
 import type { Editor } from "./editor/editor.js";
+import type { ReasonCode } from "./reasons.js";
 
 export interface Batch {
   /** The functions that are called where they stand, outermost first. */
@@ -16,6 +17,9 @@ export interface Batch {
   /** Those of outer scopes first. */
   bindings: readonly Binding[];
 }
+
+/** A review of so few takes no time worth saving. */
+const FEW_DECLINES = 100;
 
 /** Gives the nodes that stand there instead, if it has replaced the node. */
 type Enter = (node: Node) => Node[] | undefined;
@@ -27,8 +31,10 @@ export class Worklist {
   #marked = new Set<Node>();
   /** The bindings whose uses have been marked because of their value. */
   readonly #announced = new Set<Binding>();
-  /** What a rewrite has declined. */
-  readonly #declined = new Set<Binding | FunctionNode>();
+  /** What a rewrite has declined, with the reason. */
+  readonly #declined = new Map<Binding | FunctionNode, ReasonCode>();
+  /** The names that have been given out since `takeChanged`. Absent before its first call, when all count. */
+  #changed: Set<Binding> | undefined;
   /** The scopes on any path since the last review. */
   readonly #changedScopes = new Set<Node>();
 
@@ -49,8 +55,8 @@ export class Worklist {
     }
   }
 
-  noteOutcome(subject: Binding | FunctionNode, isDeclined: boolean): void {
-    if (isDeclined) this.#declined.add(subject);
+  noteOutcome(subject: Binding | FunctionNode, reason: ReasonCode | undefined): void {
+    if (reason) this.#declined.set(subject, reason);
     else this.#declined.delete(subject);
   }
 
@@ -73,8 +79,16 @@ export class Worklist {
         ? facts.bindings.filter(hasOneDeclaration)
         : [...editor.touched].filter(hasOneDeclaration).sort(byOrder);
     editor.touched.clear();
+    if (this.#changed) for (const binding of bindings) this.#changed.add(binding);
     if (since >= 0) for (const binding of bindings) if (isOnlyCalledIndirectly(binding)) this.#announce(binding);
     return { immediates, bindings };
+  }
+
+  /** The names with one declaration that have been in a batch since the last call, those of outer scopes first. */
+  takeChanged(): readonly Binding[] {
+    const changed = this.#changed ? [...this.#changed].sort(byOrder) : this.facts.bindings;
+    this.#changed = new Set();
+    return changed.filter(hasOneDeclaration);
   }
 
   /**
@@ -84,8 +98,9 @@ export class Worklist {
   review(): Batch {
     const scopes = this.#changedScopes;
     const [immediates, bindings]: [FunctionNode[], Binding[]] = [[], []];
-    for (const each of scopes.size > 0 ? this.#declined : []) {
+    for (const [each, reason] of scopes.size > 0 ? this.#declined : []) {
       if (each instanceof Binding) {
+        if (this.#declined.size > FEW_DECLINES && reason === "not-smaller" && hasUneditedCaller(each)) continue;
         if (scopes.has(each.scope) && hasOneDeclaration(each)) bindings.push(each);
       } else if (scopes.has(enclosingFunctionOf(each))) immediates.push(each);
     }
@@ -134,6 +149,11 @@ export class Worklist {
     this.#announced.add(binding);
     this.addWithUses(binding);
   }
+}
+
+/** In all but the smallest files, the cost of opening a call depends on the function and its caller alone. */
+function hasUneditedCaller({ reads: [use] }: Binding): boolean {
+  return use !== undefined && isCallee(use) && enclosingFunctionOf(use).editedAt === undefined;
 }
 
 function hasOneDeclaration({ declarations, kind }: Binding): boolean {

@@ -14,25 +14,28 @@ class Renamer {
   readonly #declared = new Map<Node, Binding[]>();
   /** By name, the bindings in scope, innermost last. */
   readonly #visible = new Map<string, Binding[]>();
-  readonly #taken: Set<string>;
+  /** The visible bindings that share their name with another, of which one has been relocated. */
+  readonly #suspects = new Set<Binding>();
+  #taken: Set<string> | undefined;
   readonly #suffixes = new Map<string, number>();
   readonly #renamed = new Set<Binding>();
 
   constructor(private readonly context: RewriteContext) {
-    const { bindings, globals } = context.facts;
-    this.#taken = new Set(globals.keys());
-    for (const binding of bindings) {
-      if (binding.declarations.length === 0) continue;
-      this.#taken.add(binding.name);
-      append(this.#declared, binding.scope, binding);
+    for (const binding of context.facts.bindings) {
+      if (isDeclared(binding)) append(this.#declared, binding.scope, binding);
     }
   }
 
   run(): void {
     const stack: Node[] = [this.context.facts.program];
     const open: { depth: number; bindings: Binding[] }[] = [];
+    /** The nodes on the stack from this index on are within code that has moved. */
+    let movedFrom = Infinity;
     for (let node = stack.pop(); node; node = stack.pop()) {
       while ((open.at(-1)?.depth ?? -1) > stack.length) for (const each of open.pop()?.bindings ?? []) this.#hide(each);
+      if (stack.length < movedFrom) movedFrom = node.slot || node.isNew ? stack.length : Infinity;
+      // Code that is as and where it was means what it did, unless a newcomer has one of its names.
+      if (node.editedAt === undefined && movedFrom === Infinity && this.#suspects.size === 0) continue;
       if (node.type === "Identifier") {
         this.#resolve(node);
         continue;
@@ -51,10 +54,18 @@ class Renamer {
     for (const rival of [...(this.#visible.get(binding.name) ?? [])]) {
       if (!this.#renamed.has(binding) && mayNotShareName(binding, rival)) this.#settle(binding, rival);
     }
-    if (!this.#renamed.has(binding)) append(this.#visible, binding.name, binding);
+    if (this.#renamed.has(binding)) return;
+    if (this.#hidesOther(binding)) this.#suspects.add(binding);
+    append(this.#visible, binding.name, binding);
+  }
+
+  #hidesOther({ name, isRelocated }: Binding): boolean {
+    if (isRelocated && this.context.facts.globals.has(name)) return true;
+    return this.#visible.get(name)?.some((other) => isRelocated || other.isRelocated) ?? false;
   }
 
   #hide(binding: Binding): void {
+    this.#suspects.delete(binding);
     const namesakes = this.#visible.get(binding.name) ?? [];
     const index = namesakes.lastIndexOf(binding);
     if (index >= 0) namesakes.splice(index, 1);
@@ -94,6 +105,8 @@ class Renamer {
     this.#renamed.add(binding);
     const stem = binding.name.replace(/(?<=.)\$\d+$/, "");
     let suffix = this.#suffixes.get(stem) ?? 1;
+    const { bindings, globals } = this.context.facts;
+    this.#taken ??= new Set([...globals.keys(), ...bindings.filter(isDeclared).map(({ name }) => name)]);
     while (this.#taken.has(`${stem}$${suffix}`)) suffix++;
     this.#suffixes.set(stem, suffix + 1);
     binding.name = `${stem}$${suffix}`;
@@ -101,6 +114,10 @@ class Renamer {
     for (const identifier of [...binding.declarations, ...binding.uses])
       this.context.editor.rename(identifier, binding.name);
   }
+}
+
+function isDeclared({ declarations }: Binding): boolean {
+  return declarations.length > 0;
 }
 
 function append<Key>(lists: Map<Key, Binding[]>, key: Key, binding: Binding): void {

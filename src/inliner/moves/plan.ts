@@ -70,10 +70,7 @@ function planMoveTo(definition: Definition, use: Identifier, isForced: boolean, 
   if (!value || !use.isSet) return "before-definition";
   if (contains(value, use)) return "recursive";
   if (isLabelled(value, use)) return "not-smaller";
-  const reader =
-    whyNotReplaced(use, value, context, isForced) ??
-    whyNotMoved(value, context, isForced) ??
-    whyNotMovedTo(use, value, context, isForced);
+  const reader = whyNotReplaced(use, value, context, isForced) ?? whyNotMovedTo(use, value, context, isForced);
   if (reader) return reader;
   if (isOperandOf(use, "delete")) return "call-position";
   if (isAnnotated(definition, "no-side-effects")) return "pure";
@@ -84,7 +81,9 @@ function planMoveTo(definition: Definition, use: Identifier, isForced: boolean, 
   const naming = namingOf(definition, value, use, context);
   if (!naming) return "function-name";
   if (!isForced && !paysToMove(value, use, context)) return "not-smaller";
-  return whyNotMovable(value, use, context) ?? { definition, value, use, naming };
+  return (
+    whyNotMoved(value, context, isForced) ?? whyNotMovable(value, use, context) ?? { definition, value, use, naming }
+  );
 }
 
 // A minifier drops an unused function with what is stored into it, but only while it has a name:

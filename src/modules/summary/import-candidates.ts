@@ -154,8 +154,7 @@ function maxCopiesOf(value: Node, given: Context): number {
 
 function sizesOf(fn: FunctionNode): ImportCandidate["tiny"] {
   const args = fn.params.map(() => build.name("argument", fn.start));
-  const node = build.make("CallExpression", fn.start, { callee: build.name("f", 0), arguments: args, optional: false });
-  return { weight: weightOf(fn), growth: growthOfCalls(fn)({ node, thisArgument: undefined, args }) };
+  return { weight: weightOf(fn), growth: growthOfCalls(fn)({ args }) };
 }
 
 // One template always gives its tag the same array, and copies of a function that mentions itself never end:

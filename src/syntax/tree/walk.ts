@@ -132,6 +132,21 @@ export function pushChildren(node: Node, stack: Node[]): void {
       return void stack.push(node.consequent, node.test);
     case "ThisExpression":
       return;
+    case "Property":
+      stack.push(node.value);
+      if (node.computed) stack.push(node.key);
+      return;
+    case "FunctionDeclaration":
+    case "FunctionExpression":
+    case "ArrowFunctionExpression":
+      stack.push(node.body);
+      pushAll(node.params, stack);
+      if (node.id) stack.push(node.id);
+      return;
+    case "ObjectExpression":
+      return pushAll(node.properties, stack);
+    case "ArrayExpression":
+      return pushAll(node.elements, stack);
   }
   const keys = childKeys(node);
   for (let index = keys.length - 1; index >= 0; index--) {

@@ -10,7 +10,7 @@ import type { Context } from "../../context.js";
 import { isKeptCall, isMarked, isMarkedCall } from "../../markers.js";
 import { isRefusal, type ReasonCode } from "../../reasons.js";
 import { bindCallSite, hasLocals } from "./call-site.js";
-import { growthOfCalls, isTiny, paysToCopyEverywhere } from "./cost.js";
+import { growthOfCalls, hasTooManyCalls, isTiny, paysToCopyEverywhere } from "./cost.js";
 import { asExpression, planOpening } from "./form.js";
 import { extendsLifetime } from "./lifetimes.js";
 import type { Opening } from "./opening.js";
@@ -36,6 +36,7 @@ export function planCopies(
 function planTinyCopies(binding: Binding, fn: FunctionNode, mustStay: boolean, context: Context): Copies | undefined {
   if (!isTiny(fn)) return undefined;
   const growthOf = growthOfCalls(fn);
+  if (hasTooManyCalls(fn, binding.reads.length, growthOf, context)) return undefined;
   const uses = binding.reads.map((use) => {
     const call = use.isSet ? trustedCallOf(use, binding) : undefined;
     return { use, call, growth: call ? growthOf(call) : Infinity };

@@ -5,6 +5,7 @@ import { callOf, type Call } from "../../../analysis/calls.js";
 import { isInLoop } from "../../../analysis/definitions.js";
 import { leavesIn } from "../../../analysis/distance.js";
 import { hasEffect, OBSERVABLE } from "../../../analysis/effects.js";
+import { literal } from "../../../syntax/tree/build.js";
 import { isFunction, type FunctionNode, type Node } from "../../../syntax/tree/nodes.js";
 import { some } from "../../../syntax/tree/walk.js";
 import type { Context } from "../../context.js";
@@ -108,8 +109,10 @@ export function isTiny(fn: FunctionNode): boolean {
   return !some(fn, () => ++size > MAX_TINY_SIZE);
 }
 
+type Growth = (call: Pick<Call, "args">) => number;
+
 /** Gives how much longer a call of the function gets when it is opened as an expression without variables. */
-export function growthOfCalls(fn: FunctionNode): (call: Call) => number {
+export function growthOfCalls(fn: FunctionNode): Growth {
   const counts = fn.params.map((parameter) =>
     parameter.type === "Identifier" ? (parameter.binding?.reads.length ?? 0) : 1,
   );
@@ -128,6 +131,15 @@ export function growthOfCalls(fn: FunctionNode): (call: Call) => number {
 }
 
 const VOID_WEIGHT = 6;
+
+/** Tells without a look at the calls that none gets shorter, and that together they outweigh the function. */
+export function hasTooManyCalls(fn: FunctionNode, count: number, growthOf: Growth, { policy }: Context): boolean {
+  if (fn.params.some((each) => each.type === "Identifier" && each.binding?.reads.length === 0)) return false;
+  const least = growthOf({ args: fn.params.map(() => SHORTEST_ARGUMENT) });
+  return least >= 0 && count * least * policy.copyWeight >= weightOf(fn);
+}
+
+const SHORTEST_ARGUMENT = literal(0, 0);
 
 /** Compression makes little of a short text that repeats. A longer one counts in full, to keep the minified size down. */
 const SHORT_REPEAT = 15;

@@ -13,6 +13,7 @@ const LAYERS = [
   ["findings", "round"],
   ["draft"],
   ["inline"],
+  ["whole-program"],
   ["modules/"],
   ["project/"],
   ["report/"],

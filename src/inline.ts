@@ -3,6 +3,7 @@ import { sourceMapOf } from "./emit/source-map.js";
 import { conclude } from "./findings.js";
 import { POLICIES } from "./inliner/cost/policy.js";
 import { readDefines } from "./inliner/defines/plan.js";
+import { environmentOf, type MethodPlan } from "./inliner/methods/plan.js";
 import type { RoundOptions } from "./round.js";
 import { SourceError, tooDeep } from "./syntax/errors.js";
 import { sourceTypeOf } from "./syntax/language.js";
@@ -31,7 +32,7 @@ export function roundOptionsOf(options: InlineOptions): RoundOptions {
   const definedPaths = defines.map(({ path }) => path);
   const wholeProgram =
     options.wholeProgram && !markedOnly
-      ? { keepMethods: [options.keepMethods ?? []].flat(), plan: options.methodPlan }
+      ? { keepMethods: [options.keepMethods ?? []].flat(), plan: options.methodPlan ?? planAlone(options) }
       : undefined;
   return {
     filename,
@@ -53,6 +54,10 @@ export function roundOptionsOf(options: InlineOptions): RoundOptions {
     excerpts: options.excerpts ?? false,
     onRoundRequest: options.onRoundRequest,
   };
+}
+
+function planAlone({ define }: InlineOptions): MethodPlan {
+  return { kind: "alone", isEntry: true, environment: environmentOf(define) };
 }
 
 /** `originalOf` gives the text of the file itself, and of any other that the draft has taken code from. */

@@ -103,6 +103,8 @@ const INLINING_SHAPES: Record<keyof InliningOptions, Shape> = {
   label: TEXT,
   remove: SWITCH,
   markedOnly: SWITCH,
+  wholeProgram: SWITCH,
+  keepMethods: TEXTS,
   define: {
     expected: 'an object of source texts, such as { "DEBUG": "false" }',
     accepts: (value) => isObject(value) && Object.values(value).every((each) => typeof each === "string"),

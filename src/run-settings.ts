@@ -33,6 +33,7 @@ export function reportFormatOf(options: ProjectOptions): ReportFormat | undefine
 
 export async function rewriteSettingsOf(options: ProjectOptions, cwd: string): Promise<RewriteSettings> {
   const { sourceType, all, keepNames, prefix, comment, label, remove, markedOnly, define } = options;
+  const { wholeProgram, keepMethods } = options;
   const format = reportFormatOf(options);
   const shared: SharedInlineOptions = {
     sourceType,
@@ -44,6 +45,7 @@ export async function rewriteSettingsOf(options: ProjectOptions, cwd: string): P
     remove,
     markedOnly,
     define,
+    ...(wholeProgram && { wholeProgram, keepMethods }),
   };
   // A bad option is refused here, once, and also where there turns out to be no code.
   if (define) inline("", shared);

@@ -1,5 +1,5 @@
 import type { PolicyName } from "./inliner/cost/policy.js";
-import type { MethodPlan } from "./inliner/methods/reachability/mark.js";
+import type { MethodPlan } from "./inliner/methods/plan.js";
 import type { ReasonCode } from "./inliner/reasons.js";
 import type { Position } from "./syntax/text/position.js";
 
@@ -36,7 +36,7 @@ export interface InlineOptions {
   excerpts?: boolean;
   /** @internal The nearest tsconfig.json or jsconfig.json has this JavaScript checked through its JSDoc. */
   checkJs?: boolean;
-  /** @internal Under `wholeProgram`, what becomes of the methods of this text, where the program has several. */
+  /** @internal Under `wholeProgram`, what there is to the program besides this text. */
   methodPlan?: MethodPlan;
   /** @internal The cost policy, where `--minifier` tries one that `all` does not name. */
   policy?: PolicyName;

@@ -7,7 +7,8 @@ import { REPORT_FORMATS } from "../report/types.js";
 import { OptionError } from "../syntax/errors.js";
 
 /** Only what was typed, so that the rest can come from a settings file. */
-export interface Flags extends Omit<Settings, "baseline"> {
+export interface Flags extends Omit<Settings, "baseline" | "keepMethods"> {
+  keepMethod?: string[];
   baseline?: string | false;
   config?: string | false;
 }
@@ -49,6 +50,10 @@ function optionsByGroup(): Record<string, Option[]> {
     "Modules:": [
       new Option("--entry <file>", "name one of the project's only ways in; repeatable").argParser(append),
       new Option("--no-cross-module", "treat each file alone"),
+    ],
+    "Methods:": [
+      new Option("--whole-program", "vouch that no other code uses its objects, so that methods can go"),
+      new Option("--keep-method <glob>", "keep the methods of this name all the same; repeatable").argParser(append),
     ],
     "Markers:": [
       new Option("--prefix <prefix>", "mark functions whose name starts so (default: __INLINE__)"),

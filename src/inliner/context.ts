@@ -1,7 +1,7 @@
 import type { Facts } from "../analysis/facts.js";
 import type { Node } from "../syntax/tree/nodes.js";
 import type { Policy } from "./cost/policy.js";
-import type { MethodPlan } from "./methods/reachability/mark.js";
+import type { MethodPlan } from "./methods/plan.js";
 import type { TypeRules } from "./typescript/rules.js";
 
 export interface Settings {
@@ -16,8 +16,8 @@ export interface Settings {
   isChunk: boolean;
   /** The project's settings have JavaScript checked through its JSDoc. */
   checkJs: boolean;
-  /** Present where the user vouches that the program is whole. Without a plan, this text is all of it. */
-  wholeProgram: { keepMethods: readonly string[]; plan: MethodPlan | undefined } | undefined;
+  /** Present where the user vouches that the program is whole. */
+  wholeProgram: { keepMethods: readonly string[]; plan: MethodPlan } | undefined;
   /** What the `define` option replaces. */
   definedPaths: readonly (readonly string[])[];
 }

@@ -223,6 +223,14 @@ export const REASONS = {
     why: "the build is a library, whose users may call any method",
     remedy: "Use --whole-program for applications only.",
   },
+  worker: {
+    why: "the build is that of a worker, whose page may name any method in a message",
+    remedy: "Use --whole-program for the page only.",
+  },
+  "cached-chunk": {
+    why: "its file keeps its name, and a browser may combine a cached copy with a later build of the others",
+    remedy: "Use a bundler plugin.",
+  },
   federated: {
     why: "the build shares modules with others, which may call any method",
     remedy: "Use --whole-program for applications that are built as one.",

@@ -16,8 +16,14 @@ const MAX_VISITS_IN_A_ROW = 20;
 /** Rewrites some modules by their plans, and replaces their summaries. Gives those whose text has changed. */
 export type VisitAll = (plans: Map<Module, ModulePlan>) => Promise<Set<Module>>;
 
-/** Gives the graph of the result. */
-export async function sweep(links: Links, boundary: Boundary, settings: Settings, visitAll: VisitAll): Promise<Graph> {
+/** Gives the graph of the result. Without `movesCode`, only what is unused goes. */
+export async function sweep(
+  links: Links,
+  boundary: Boundary,
+  settings: Settings,
+  visitAll: VisitAll,
+  movesCode = true,
+): Promise<Graph> {
   const history = new History();
   for (let count = 0; ; count++) {
     const graph = new Graph(links, boundary);
@@ -33,7 +39,7 @@ export async function sweep(links: Links, boundary: Boundary, settings: Settings
         const plans = new Map<Module, ModulePlan>();
         for (const module of modules) {
           const plan = planFor(module, graph, settings);
-          if (isDownwards) plan.plannedImports = [];
+          if (isDownwards || !movesCode) plan.plannedImports = [];
           if (keepsExports) plan.unusedExports = [];
           if (history.isNew(module, plan)) plans.set(module, plan);
         }

@@ -1,5 +1,6 @@
 // The pipeline for a set of files: make a task of each, run the tasks, and hand what comes of them to the outputs.
 import fs from "node:fs";
+import type { MethodPlan } from "../inliner/methods/plan.js";
 import { type Diagnostic, isError, ProjectError } from "./diagnostic.js";
 import { relativePath } from "./files/paths.js";
 import { CheckJs } from "./input/check-js.js";
@@ -32,7 +33,11 @@ export async function rewriteAll(inputs: Inputs, outputs: Outputs, options: RunO
   const errors = inputs.diagnostics.filter(isError);
   // A run that has already failed goes on only to list its other errors.
   const settings = errors.length > 0 ? { ...options.settings, measure: undefined, maps: undefined } : options.settings;
-  const tasks = await tasksFor(inputs, settings);
+  const program =
+    settings.inline.wholeProgram && !settings.inline.markedOnly && errors.length === 0
+      ? (await import("./program.js")).wholeProgramOf(inputs, settings, { hasEntries: !!entries, crossModule })
+      : undefined;
+  const tasks = await tasksFor(inputs, settings, program?.plan);
   const results: FileResult[] = [];
   const failures: { task: RewriteTask; result: FileResult; error: Diagnostic }[] = [];
 
@@ -50,7 +55,8 @@ export async function rewriteAll(inputs: Inputs, outputs: Outputs, options: RunO
   try {
     if (crossModule && tasks.length > 1 && errors.length === 0) {
       const onVisit = (done: number): void => onProgress?.({ stage: "linking", done, total: tasks.length });
-      await (await import("./linking/link.js")).link(tasks, inputs, { settings, entries, keepGoing, runner, onVisit });
+      const { link } = await import("./linking/link.js");
+      await link(tasks, inputs, { settings, entries, keepGoing, runner, onVisit, environment: program?.environment });
     }
     showProgress();
     await runner.each({ run: rewriteFile, fail: skipped }, tasks, accept);
@@ -66,12 +72,12 @@ export async function rewriteAll(inputs: Inputs, outputs: Outputs, options: RunO
   return results.sort(byPath);
 }
 
-async function tasksFor({ code }: Inputs, settings: RewriteSettings): Promise<RewriteTask[]> {
+async function tasksFor({ code }: Inputs, settings: RewriteSettings, methodPlan?: MethodPlan): Promise<RewriteTask[]> {
   const checkJs = new CheckJs();
   const tasks: RewriteTask[] = [];
   for (const { input, destination, bytes } of code) {
     const { realPath: source, size, mode } = input;
-    const options = { ...settings.inline, checkJs: !settings.finished && (await checkJs.holdsFor(source)) };
+    const options = { ...settings.inline, methodPlan, checkJs: !settings.finished && (await checkJs.holdsFor(source)) };
     if (settings.finished?.modules.includes(source)) options.sourceType ??= "module";
     tasks.push({
       name: relativePath(settings.cwd, input.path),

@@ -1,41 +1,64 @@
 // In a whole program, removes the methods that nothing can reach, and inlines those that one call reaches.
-import { isBuiltin } from "node:module";
 import { definitionOf } from "../../analysis/definitions.js";
 import { contains, type Node } from "../../syntax/tree/nodes.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
 import { inlineMethod, removeMethod, subjectOfMethod } from "./apply.js";
-import { markReachable, type Verdict } from "./reachability/mark.js";
+import type { MethodPlan, Verdict } from "./plan.js";
+import { vocabularyOf } from "./program.js";
+import { markReachable } from "./reachability/mark.js";
 import { isReceiverOf } from "./receiver.js";
 import { Inventory } from "./summary/inventory.js";
 import { summarise } from "./summary/summarise.js";
-import type { Surroundings, Target } from "./summary/summary.js";
+import { locateOutside } from "./summary/surroundings.js";
 
-/** `node:module` can load any package. */
-export function locateOutside(specifier: string): Target {
-  return isBuiltin(specifier) && !/^(?:node:)?module$/.test(specifier) ? "platform" : "outside";
-}
-
-const ALONE: Surroundings = { isEntry: true, locate: locateOutside, isShared: () => false };
+type PlanOf<Kind> = Extract<MethodPlan, { kind: Kind }>;
 
 export function methods(): Rewrite {
   let markedAt = -1;
-  const mark = (context: RewriteContext) => {
-    const { wholeProgram, editor } = context;
-    if (!wholeProgram || wholeProgram.plan || markedAt === editor.clock) return;
-    markedAt = editor.clock;
-    const inventory = new Inventory(context);
-    const { verdicts, barrier } = markReachable([{ summary: summarise(inventory, ALONE), locate: locateOutside }]);
-    apply(inventory, verdicts[0] ?? [], context, barrier?.at);
+  const markAlone = (context: RewriteContext) => {
+    const plan = context.wholeProgram?.plan;
+    if (plan?.kind !== "alone" || markedAt === context.editor.clock) return;
+    markedAt = context.editor.clock;
+    mark(plan, context);
   };
   return {
     start(context) {
       const plan = context.wholeProgram?.plan;
-      if (plan?.text === context.facts.source.text) apply(new Inventory(context), plan.verdicts, context);
-      else mark(context);
+      if (plan?.kind === "kept") keepAll(plan, context);
+      else if (plan?.kind === "marked") follow(plan, context);
+      else markAlone(context);
     },
     // What other rewrites have removed may have been the last to spell a name.
-    finish: mark,
+    finish: markAlone,
   };
+}
+
+function mark({ isEntry, environment }: PlanOf<"alone">, context: RewriteContext): void {
+  const inventory = new Inventory(context);
+  if (inventory.methods.size === 0) return;
+  const shared = vocabularyOf(environment.unread.join("\n"));
+  const summary = summarise(inventory, { isEntry, locate: locateOutside, isShared: (word) => shared.has(word) });
+  const { verdicts, barrier } = markReachable([{ summary, locate: locateOutside }], environment);
+  apply(inventory, verdicts[0] ?? [], context, barrier?.at);
+}
+
+function keepAll({ reason }: PlanOf<"kept">, context: RewriteContext): void {
+  const inventory = new Inventory(context);
+  const verdicts = inventory.units.map(() => reason);
+  apply(inventory, verdicts, context);
+}
+
+/** A plan names only methods, since a build may pin declarations and add others. Which of those live follows from it. */
+function follow(plan: PlanOf<"marked">, context: RewriteContext): void {
+  if (plan.names.length === 0) return;
+  const inventory = new Inventory(context);
+  const { methods, units } = inventory;
+  if ([...methods.values()].map(({ name }) => name).join() !== plan.names.join()) return;
+  const verdicts = new Map([...methods.keys()].map((index, place) => [index, plan.verdicts[place]]));
+  const live = new Set([0, ...[...verdicts.keys()].filter((index) => verdicts.get(index) !== "unused")]);
+  for (const index of live) for (const mentioned of units[index]?.mentions ?? []) live.add(mentioned);
+  const all = units.map((_, index) => (live.has(index) ? verdicts.get(index) : "unused"));
+  apply(inventory, all, context);
 }
 
 function apply(inventory: Inventory, verdicts: readonly Verdict[], context: RewriteContext, barrierAt?: number): void {
@@ -54,8 +77,10 @@ function apply(inventory: Inventory, verdicts: readonly Verdict[], context: Rewr
     const [node, verdict] = [inventory.nodes[index] as Node, verdicts[index]];
     if (!verdict || verdict === "unused" || !isInTree(node)) continue;
     const subject = subjectOfMethod(name, key, code);
-    const callee = verdict === "one-call" ? inventory.properties.loads.get(name)?.find(isInTree) : undefined;
-    const isKnown = callee?.type === "MemberExpression" && isReceiverOf(callee.object, owner, side);
+    // A second call is in dead code that has had to stay.
+    const [callee, second] =
+      verdict === "one-call" ? (inventory.properties.loads.get(name)?.filter(isInTree) ?? []) : [];
+    const isKnown = !second && callee?.type === "MemberExpression" && isReceiverOf(callee.object, owner, side);
     const refusal =
       verdict !== "one-call"
         ? verdict

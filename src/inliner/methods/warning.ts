@@ -8,6 +8,14 @@ const CAUSES: Partial<Record<ReasonCode, [cause: string, hint: string]>> = {
     "some of the program's code could not be read",
     "Give all of it as input, in a form that parses.",
   ],
+  "cached-chunk": [
+    "a browser may combine one file of a finished build with cached copies of the others",
+    "Give `wholeProgram` to the bundler's plugin, which acts before the files get their hashes.",
+  ],
+  worker: [
+    "this is the build of a worker, and the code that sends it messages cannot be seen",
+    "Leave `wholeProgram` out of `worker.plugins`.",
+  ],
   library: ["this is a library build, whose users may call any of them", "Leave `wholeProgram` out for libraries."],
   federated: ["a federated module is code that cannot be seen", "Leave `wholeProgram` out for federated builds."],
 };

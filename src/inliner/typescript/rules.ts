@@ -12,6 +12,8 @@ import type { Arms } from "./pruning.js";
 export interface TypeRules {
   /** The compiler reports what is declared and not used. */
   reportsUnused: boolean;
+  /** Code that never runs has to compile too, so each name in it, or in a type, needs its method. */
+  checksDeadCode: boolean;
   /** An object may lose members, and a function parameters. */
   allowsNewShapes: boolean;
   /** What rules out taking code with types or elements in it to another scope. */
@@ -64,6 +66,7 @@ const UNTYPED_CALL: CallTypes = {
 
 export const UNTYPED: TypeRules = {
   reportsUnused: false,
+  checksDeadCode: false,
   allowsNewShapes: true,
   whyTextMustStay: () => undefined,
   mayCopy: yes,

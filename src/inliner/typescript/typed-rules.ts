@@ -27,6 +27,7 @@ export function typeRulesFor(facts: Facts): TypeRules {
   const typed: TypeRules = {
     ...forText,
     reportsUnused: true,
+    checksDeadCode: true,
     allowsNewShapes: false,
     mayCopy: (fn) => !mentionsOwnTypeParameter(fn, facts),
     mayMove: mayMoveTyped,

@@ -22,6 +22,9 @@ export interface BundleInput {
 export interface Chunk {
   code: string;
   map?: string | undefined;
+  filename: string;
+  /** It is that of an entry which exports something. */
+  isEntry: boolean;
 }
 
 /** Gives the JavaScript, as ES modules. Rejects with a `ProjectError`. */
@@ -89,7 +92,7 @@ function esbuild({ build }: typeof import("esbuild")): Bundle {
         ...(minify ? { minify } : { minifySyntax: true, sourcemap: "external" }),
       } as const satisfies import("esbuild").BuildOptions);
       const textOf = (ending: string) => outputFiles.find((file) => file.path.endsWith(ending))?.text;
-      return [{ code: textOf(".js") ?? "", map: textOf(".js.map") }];
+      return [{ code: textOf(".js") ?? "", map: textOf(".js.map"), filename: "bundle.out.js", isEntry: true }];
     } catch (error) {
       const { errors } = error as Partial<import("esbuild").BuildFailure>;
       if (!errors) throw error;
@@ -102,6 +105,7 @@ function esbuild({ build }: typeof import("esbuild")): Bundle {
 function rolldown({ build }: typeof import("rolldown")): Bundle {
   return async (input) => {
     const { entry, cwd, minify } = input;
+    let hasExports = false;
     try {
       const { output } = await build({
         ...{ input: entry, cwd, write: false, external: externalPattern(input) },
@@ -110,13 +114,23 @@ function rolldown({ build }: typeof import("rolldown")): Bundle {
           {
             name: "leave-out",
             load: { filter: { id: ASSET }, handler: () => ({ code: "export default ''", moduleType: "js" }) },
+            buildEnd() {
+              hasExports = this.getModuleInfo(entry)?.exports.length !== 0;
+            },
           },
         ],
         // It would take a package that is not installed for one that is left out.
         onLog: (_level, log, handle) => (log.code === "UNRESOLVED_IMPORT" ? handle("error", log) : undefined),
         output: { dir: cwd, format: "esm", ...(minify ? { minify } : { sourcemap: "hidden" }) },
       });
-      return output.flatMap((file) => (file.type === "chunk" ? { code: file.code, map: file.map?.toString() } : []));
+      return output
+        .filter((file) => file.type === "chunk")
+        .map(({ code, map, fileName, isEntry }) => ({
+          code,
+          map: map?.toString(),
+          filename: fileName,
+          isEntry: isEntry && hasExports,
+        }));
     } catch (error) {
       type Log = import("rolldown").RolldownError;
       const errors = (error as { errors?: Log[] }).errors ?? [error as Log];

@@ -2,10 +2,14 @@
 import path from "node:path";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { inline } from "../../inline.js";
+import { environmentOf } from "../../inliner/methods/plan.js";
+import { neighbourhoodsOf, planMethods, type ProgramPlan, textsOfChunks } from "../../inliner/methods/program.js";
+import { methodsKept } from "../../inliner/methods/warning.js";
 import { REASONS } from "../../inliner/reasons.js";
 import { OptionError, SourceError } from "../../syntax/errors.js";
-import type { Position } from "../../syntax/text/position.js";
-import type { InlineResult, Kept } from "../../types.js";
+import { LineTable, type Position } from "../../syntax/text/position.js";
+import type { InlineOptions, InlineResult, Kept } from "../../types.js";
+import { summariseMethods } from "../../whole-program.js";
 import { type Diagnostic, fileError, ProjectError } from "../diagnostic.js";
 import { readText } from "../files/encoding.js";
 import { foldersUpFrom, relativePath, statOf } from "../files/paths.js";
@@ -55,10 +59,10 @@ async function measureBundle(entry: string, settings: RewriteSettings): Promise<
   const { define = {}, keepNames = false, ...options } = settings.inline;
   const [bundle, minify] = await Promise.all([loadBundler(bundler, cwd), loadMinifier(minifier, cwd)]);
   const name = relativePath(cwd, entry);
-  const weigh = async (chunks: Chunk[]): Promise<Size> =>
+  const weigh = async (chunks: { code: string }[]): Promise<Size> =>
     sumOf(await Promise.all(chunks.map(({ code }) => sizeOf(Buffer.from(code), compression))));
   const constraints = { ecma: NEWEST_ECMA, sourceMap: false, keepNames: false, asciiOnly: minifier === "esbuild" };
-  const minified = (chunks: { code: string }[]): Promise<Chunk[]> =>
+  const minified = (chunks: { code: string }[]): Promise<{ code: string }[]> =>
     Promise.all(
       chunks.map(async ({ code }) => ({
         code: (await minify(code, { filename: "chunk.js", isModule: true, constraints })).code,
@@ -71,10 +75,15 @@ async function measureBundle(entry: string, settings: RewriteSettings): Promise<
     await (minifier === OWN_MINIFIER[bundler] ? bundle({ ...input, minify: true }) : minified(chunks)),
   );
   const result: FileResult = { path: name, status: "unchanged", inlined: [], kept: [], warnings: [] };
-  const rewritten = chunks.map((chunk) => {
+  const inlining: InlineOptions = { ...options, keepNames, sourceType: "module", isChunk: true };
+  const { plans = [], barrier } = options.wholeProgram && chunks.length > 1 ? planChunks(chunks, inlining) : {};
+  const rewritten = chunks.map((chunk, index) => {
     const { code, inlined, kept, warnings } = attempt(chunk.code, () =>
-      inline(chunk.code, { ...options, keepNames, sourceType: "module", isChunk: true }),
+      inline(chunk.code, { ...inlining, methodPlan: plans[index] }),
     );
+    if (barrier?.text === index) {
+      warnings.push({ ...methodsKept(barrier.reason), position: new LineTable(chunk.code).positionAt(barrier.at) });
+    }
     const locate = locator(chunk, name, cwd);
     if (code !== chunk.code) result.status = "rewritten";
     result.inlined = result.inlined.concat(inlined.map(locate));
@@ -84,6 +93,20 @@ async function measureBundle(entry: string, settings: RewriteSettings): Promise<
   });
   const after = result.status === "rewritten" ? await weigh(await minified(rewritten)) : before;
   return { ...result, sizes: { before, after } };
+}
+
+function planChunks(chunks: readonly Chunk[], options: InlineOptions): ProgramPlan {
+  const [texts, environment] = [textsOfChunks(chunks), environmentOf()];
+  try {
+    const summarised = neighbourhoodsOf(texts, environment).map((neighbourhood, index) => ({
+      summary: summariseMethods(texts[index]?.code ?? "", options, neighbourhood),
+      targets: neighbourhood.targets,
+    }));
+    return planMethods(summarised, environment);
+  } catch (error) {
+    if (!(error instanceof SourceError)) throw error;
+    return { plans: chunks.map(() => ({ kind: "kept", reason: "unknown-importer" })), barrier: undefined };
+  }
 }
 
 function asEntryExport(kept: Kept): Kept {

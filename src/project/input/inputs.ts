@@ -35,6 +35,8 @@ export interface Inputs extends Pick<Layout, "diagnostics"> {
   code: (Placement & { bytes?: Uint8Array })[];
   /** Files that are not code, and second names for files that are. */
   others: Placement[];
+  /** The real paths of all files, also of those that are not to be copied. */
+  found: string[];
 }
 
 export async function gatherInputs(options: InputOptions): Promise<Inputs> {
@@ -44,6 +46,7 @@ export async function gatherInputs(options: InputOptions): Promise<Inputs> {
   const holdsCode = (file: string): boolean => (options.isFinished ? /\.[cm]?js$/i.test(file) : isCodeFile(file));
   const out = target.kind === "folder" ? realPathOf(path.resolve(cwd, target.out)) : undefined;
   const found = findFiles(paths, { cwd, ignore, out });
+  const realPaths = found.files.map(({ realPath }) => realPath);
   if (target.kind === "folder" && !target.copy) found.files = found.files.filter((file) => holdsCode(file.path));
   const { placements, diagnostics } =
     out !== undefined
@@ -61,6 +64,7 @@ export async function gatherInputs(options: InputOptions): Promise<Inputs> {
     bases: found.bases,
     code: placements.filter(isCode),
     others: placements.filter((each) => !isCode(each)),
+    found: realPaths,
     diagnostics: [...found.diagnostics, ...diagnostics],
   };
   if (target.kind !== "caller" || (single && isCode(single))) return inputs;
@@ -85,7 +89,7 @@ async function readStandardInput({ cwd, paths, target, stdin = process.stdin }: 
   const name = STANDARD_INPUT_NAME;
   const file = path.join(cwd, name);
   const input = { path: file, realPath: file, name, isOutside: false, size: bytes.length, mode: 0 };
-  return { target, bases: [], code: [{ input, destination: file, bytes }], others: [], diagnostics: [] };
+  return { target, bases: [], code: [{ input, destination: file, bytes }], others: [], found: [], diagnostics: [] };
 }
 
 async function readAll(stream: AsyncIterable<Uint8Array | string>): Promise<Buffer> {

@@ -1,6 +1,7 @@
 // Inlines across the files of a project: visits each, and then again as long as it can learn from the others.
 import path from "node:path";
 import { roundOptionsOf } from "../../inline.js";
+import type { Environment } from "../../inliner/methods/plan.js";
 import type { Links } from "../../modules/graph/links.js";
 import type { Module } from "../../modules/graph/module.js";
 import { LoadOrder } from "../../modules/graph/order.js";
@@ -18,6 +19,7 @@ import type { RewriteTask } from "../task.js";
 import type { Runner } from "../threads/runner.js";
 import type { RewriteSettings } from "../types.js";
 import { Members } from "./members.js";
+import { ProgramMethods } from "./methods.js";
 
 export interface LinkOptions {
   settings: RewriteSettings;
@@ -25,6 +27,8 @@ export interface LinkOptions {
   entries: readonly string[] | undefined;
   keepGoing: boolean;
   runner: Runner;
+  /** Present under `wholeProgram`. */
+  environment: Environment | undefined;
   /** Called after each visit, with the number of files that have had their first. */
   onVisit: (done: number) => void;
 }
@@ -34,7 +38,7 @@ const UNREAD_CODE = /\.(?:vue|svelte|astro|mdx|marko|coffee)$/i;
 
 /** Gives each task whose file could be read what has been made of it. The others are left to report their errors. */
 export async function link(tasks: readonly RewriteTask[], inputs: Inputs, options: LinkOptions): Promise<void> {
-  const { settings, entries, keepGoing, runner, onVisit } = options;
+  const { settings, entries, keepGoing, runner, onVisit, environment } = options;
   const members = new Members(runner, onVisit);
   const links = await members.visitAll(tasks);
   const unread = tasks.find((task) => !members.at(task.source));
@@ -51,7 +55,11 @@ export async function link(tasks: readonly RewriteTask[], inputs: Inputs, option
     unknownImporter: unread?.name ?? (stranger && relativePath(settings.cwd, stranger)),
   };
   const inlining = roundOptionsOf(settings.inline).settings;
-  const graph = await sweep(links, boundary, inlining, (plans) => members.revisit(plans));
+  const settle = (movesCode = true) => sweep(links, boundary, inlining, (plans) => members.revisit(plans), movesCode);
+  const program = { members, links, entries: boundary.entries ?? [], settings: inlining, runner };
+  const methods = environment && new ProgramMethods({ ...program, environment, unreadFile: unread?.name });
+  const graph = await (methods ? methods.settle(settle) : settle());
+  if (methods?.warning) inputs.diagnostics.push(methods.warning);
 
   const declinedBy = (module: Module) => members.of(module).declined;
   for (const [module, projectRefusals] of projectRefusalsOf(graph, inlining, {

@@ -1,5 +1,6 @@
 // The files of a project between their visits. Only texts and summaries are held.
 import type { SavedDraft } from "../../draft.js";
+import type { MethodPlan } from "../../inliner/methods/plan.js";
 import type { ReasonCode } from "../../inliner/reasons.js";
 import { Links } from "../../modules/graph/links.js";
 import type { Module } from "../../modules/graph/module.js";
@@ -54,11 +55,12 @@ export class Members {
   }
 
   /** Gives the modules whose text has changed. */
-  async revisit(plans: ReadonlyMap<Module, ModulePlan>): Promise<Set<Module>> {
+  async revisit(plans: ReadonlyMap<Module, ModulePlan & { methodPlan?: MethodPlan }>): Promise<Set<Module>> {
     const changed = new Set<Module>();
     const visits = [...plans].flatMap(([module, plan]) => {
       const { name, path: source, saved, failure, task } = this.of(module);
-      return failure ? [] : { name, source, size: saved.text.length, options: task.options, work: { saved, plan } };
+      const options = plan.methodPlan ? { ...task.options, methodPlan: plan.methodPlan } : task.options;
+      return failure ? [] : { name, source, size: saved.text.length, options, work: { saved, plan } };
     });
     await this.runner.each(VISIT, visits, ({ source, work }, outcome) => {
       const member = this.at(source) as Member;

@@ -1,10 +1,15 @@
 // One visit to one file of a project whose modules are linked. Like `rewriteFile`, it can run in any thread.
+import type { Facts } from "../../analysis/facts.js";
 import { Draft, type SavedDraft } from "../../draft.js";
 import { roundOptionsOf, warningFor } from "../../inline.js";
+import type { Neighbourhood } from "../../inliner/methods/program.js";
+import type { Summary } from "../../inliner/methods/summary/summary.js";
+import { inform } from "../../modules/edit/inform.js";
 import type { ModulePlan, ProjectFacts } from "../../modules/plan.js";
 import { firstVisit, revisit, type Visit } from "../../modules/visit.js";
 import { SourceError } from "../../syntax/errors.js";
 import type { InlineOptions } from "../../types.js";
+import { summariseMethods } from "../../whole-program.js";
 import { causeOf, fileError, type Diagnostic } from "../diagnostic.js";
 import { MAX_FILE_BYTES, readCode, tooLarge } from "../input/read-code.js";
 
@@ -37,5 +42,23 @@ export async function visitFile({ name, source, size, options, work }: VisitTask
     }
   } catch (error) {
     return { error: fileError(name, error instanceof SourceError ? error.code : "unreadable", causeOf(error)) };
+  }
+}
+
+export interface SummaryTask extends Pick<VisitTask, "name" | "size" | "options"> {
+  text: string;
+  neighbourhood: Neighbourhood;
+  projectFacts: ProjectFacts;
+}
+
+export type Summarised = { summary: Summary; error?: undefined } | { error: Diagnostic };
+
+/** What a draft has to say about methods. */
+export async function summariseFile({ name, text, options, ...told }: SummaryTask): Promise<Summarised> {
+  try {
+    const informed = (facts: Facts) => inform(facts, told.projectFacts);
+    return { summary: summariseMethods(text, { ...options, filename: name }, told.neighbourhood, informed) };
+  } catch (error) {
+    return { error: fileError(name, error instanceof SourceError ? error.code : "internal", causeOf(error)) };
   }
 }

@@ -1,18 +1,10 @@
 // Marks what is reachable in a whole program, from the top level of each text on.
 import type { ReasonCode } from "../../reasons.js";
 import { SpelledNames } from "../names/spellings.js";
+import type { Environment, Verdict } from "../plan.js";
 import type { Barrier, ClassSummary, Condition, Exposure, Method, Summary, Unit } from "../summary/summary.js";
+import { unitOf } from "./environment.js";
 import { Hierarchy, type Text } from "./hierarchy.js";
-
-/** A method with `one-call` has one definition, and nothing reaches it but one call. A live declaration has no verdict. */
-export type Verdict = "unused" | "one-call" | ReasonCode | undefined;
-
-/** For one text of several, the verdict on each of its units. Plain data. */
-export interface MethodPlan {
-  /** The plan holds for this very text, and not for what a round makes of it. */
-  text: string;
-  verdicts: readonly Verdict[];
-}
 
 export interface Marking {
   /** For each text, a verdict on each unit. */
@@ -21,9 +13,8 @@ export interface Marking {
   barrier: (Barrier & { text: number }) | undefined;
 }
 
-/** With a `cause` from outside the code, all methods stay. */
-export function markReachable(texts: readonly Text[], cause?: ReasonCode): Marking {
-  return new Marker(texts).mark(cause);
+export function markReachable(texts: readonly Text[], environment: Environment): Marking {
+  return new Marker(texts, environment).mark();
 }
 
 type Reach = Pick<Exposure, "reason" | "side" | "kinds">;
@@ -44,9 +35,16 @@ class Marker {
   readonly #methodsWithin = new Map<Unit, MethodUnit[]>();
   /** By name, the methods of live classes that are not known to live. */
   readonly #waiting = new Map<string, MethodUnit[]>();
+  readonly #noinline: ReadonlySet<string>;
+  /** By name, the text that the last call stands in. */
+  readonly #callers = new Map<string, Text>();
   #barrier: Marking["barrier"];
 
-  constructor(private readonly texts: readonly Text[]) {
+  constructor(
+    private readonly texts: readonly Text[],
+    environment: Environment,
+  ) {
+    this.#noinline = new Set(environment.noinline);
     this.#hierarchy = new Hierarchy(texts);
     for (const text of texts) {
       const { units, classes } = text.summary;
@@ -57,9 +55,12 @@ class Marker {
       const foreign = classes.filter((each) => this.#hierarchy.hasForeignParent(each));
       this.#reach(this.#hierarchy.withDescendants(foreign), { reason: "outside-superclass" });
     }
+    const outer = unitOf(environment);
+    this.#textOf.set(outer, texts[0] as Text);
+    this.#keep(outer);
   }
 
-  mark(cause: ReasonCode | undefined): Marking {
+  mark(): Marking {
     for (const { summary } of this.texts) this.#keep(summary.units[0] as Unit);
     while (this.#pending.length > 0) {
       for (let unit = this.#pending.pop(); unit; unit = this.#pending.pop()) this.#visit(unit);
@@ -71,7 +72,7 @@ class Marker {
     }
     const definitions = new Map<string, Unit[]>();
     for (const unit of this.#live) if (unit.method) append(definitions, unit.method.name, unit);
-    const reason = cause ?? this.#barrier?.reason;
+    const reason = this.#barrier?.reason;
     const verdictOn = (unit: Unit): Verdict => {
       if (reason) return unit.method && reason;
       if (!this.#live.has(unit)) return "unused";
@@ -81,14 +82,19 @@ class Marker {
   }
 
   #verdictOn(unit: MethodUnit, isOnlyDefinition: boolean): Verdict {
-    const { name, kind, pin } = unit.method;
-    const refusal = pin ?? this.#whyExposed(unit);
+    const { name, kind } = unit.method;
+    const refusal = this.#pinOf(unit) ?? this.#whyExposed(unit);
     if (refusal) return refusal;
     const spelled = this.#spelled;
     if (spelled.isMentioned(name)) return "spelled-name";
     if (spelled.callsOf(name) > 1) return "multiple-uses";
     if (spelled.canBeBuilt(name, this.#conditions.has("joins"))) return "built-name";
-    return isOnlyDefinition && kind === "method" && !this.#conditions.has("traps") ? "one-call" : "unknown-receiver";
+    const isInSight = isOnlyDefinition && this.#callers.get(name) === this.#textOf.get(unit);
+    return isInSight && kind === "method" && !this.#conditions.has("traps") ? "one-call" : "unknown-receiver";
+  }
+
+  #pinOf({ method }: MethodUnit): ReasonCode | undefined {
+    return this.#noinline.has(method.name) ? "noinline" : method.pin;
   }
 
   #keep(unit: Unit): void {
@@ -98,14 +104,15 @@ class Marker {
   #visit(unit: Unit): void {
     const text = this.#textOf.get(unit) as Text;
     this.#spelled.add(unit);
+    for (const name of unit.calls) this.#callers.set(name, text);
     for (const index of unit.mentions) this.#keep(text.summary.units[index] as Unit);
     for (const names of [unit.calls, unit.names, unit.terms, unit.keys]) for (const name of names) this.#wake(name);
     for (const each of this.#methodsWithin.get(unit) ?? []) {
-      const { name, pin } = each.method;
-      if (pin || this.#spelled.isMentioned(name) || this.#spelled.callsOf(name) > 0) this.#keep(each);
+      const { name } = each.method;
+      if (this.#pinOf(each) || this.#spelled.isMentioned(name) || this.#spelled.callsOf(name) > 0) this.#keep(each);
       else append(this.#waiting, name, each);
     }
-    for (const condition of unit.conditions ?? []) this.#meet(condition);
+    for (const condition of unit.conditions ?? []) this.#addCondition(condition);
     for (const exposure of unit.exposures ?? []) this.#expose(exposure, text);
     if (unit.barrier) this.#barrier ??= { ...unit.barrier, text: this.texts.indexOf(text) };
   }
@@ -117,7 +124,7 @@ class Marker {
     for (const unit of units) this.#keep(unit);
   }
 
-  #meet(condition: Condition): void {
+  #addCondition(condition: Condition): void {
     if (this.#conditions.size === this.#conditions.add(condition).size) return;
     for (const [exposure, text] of this.#conditional.get(condition) ?? []) this.#expose(exposure, text);
   }
@@ -131,7 +138,7 @@ class Marker {
     this.#reach(family, exposure);
     const reachesParents =
       !kinds && side !== "static" && [...family].some((each) => this.#hierarchy.hasUnknownParent(each));
-    if (reachesParents) this.#meet("inherits");
+    if (reachesParents) this.#addCondition("inherits");
   }
 
   #reach(classes: Iterable<ClassSummary>, reach: Reach): void {

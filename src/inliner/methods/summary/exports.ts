@@ -2,8 +2,8 @@
 import { memberName } from "../../../analysis/escape.js";
 import { keyName, type Node } from "../../../syntax/tree/nodes.js";
 import { bindingsIn, holdsNothing, importsOf, withContents } from "./imports.js";
-import { ANY_CLASS, known, type Recorder } from "./recorder.js";
-import type { Subjects, Summary } from "./summary.js";
+import { known, type Recorder } from "./recorder.js";
+import { ANY_CLASS, type Subjects, type Summary } from "./summary.js";
 
 export function recordExports(recorder: Recorder): Pick<Summary, "exports" | "starExports"> {
   const { program, bindings } = recorder.inventory.facts;
@@ -18,10 +18,10 @@ export function recordExports(recorder: Recorder): Pick<Summary, "exports" | "st
   };
   const exposeExport = (subjects: Subjects) => {
     recorder.expose(program, { subjects: known(subjects), reason: "entry-export" });
-    recorder.meet(program, "shares");
+    recorder.noteCondition(program, "shares");
   };
   const passOn = (specifier: string, name: string) => {
-    if (recorder.surroundings.locate(specifier) === "outside") recorder.meet(program, "shares");
+    if (recorder.surroundings.locate(specifier) === "outside") recorder.noteCondition(program, "shares");
     return importsOf(specifier, name);
   };
   for (const statement of program.body) {
@@ -57,7 +57,7 @@ function recordCommonJsExports(recorder: Recorder): void {
     const isExports =
       use.name === "exports" || (use.parent?.type === "MemberExpression" && memberName(use.parent) === "exports");
     if (!isExports) continue;
-    recorder.meet(use, "shares");
+    recorder.noteCondition(use, "shares");
     let target: Node = use;
     while (target.parent?.type === "MemberExpression") target = target.parent;
     for (const value of target.parent?.type === "AssignmentExpression"

@@ -3,8 +3,9 @@ import type { Binding } from "../../../analysis/binding.js";
 import { memberName } from "../../../analysis/escape.js";
 import { constantOf, isPlainPrimitive } from "../../../analysis/values.js";
 import { isFunction, isTarget, parentOf, type Node } from "../../../syntax/tree/nodes.js";
-import { childrenOf } from "../../../syntax/tree/walk.js";
+import { childrenOf, some } from "../../../syntax/tree/walk.js";
 import { importOf, isRequire } from "../flow/origins.js";
+import type { Handover } from "../flow/sinks.js";
 import { recordLoss } from "./escapes.js";
 import { known, type Recorder } from "./recorder.js";
 import type { Subjects, Target } from "./summary.js";
@@ -16,6 +17,7 @@ export function recordImports(recorder: Recorder): void {
     const source = node.type === "ImportExpression" ? node.source : node.type === "CallExpression" && node.arguments[0];
     const specifier = isLoad && source ? constantOf(source)?.value : undefined;
     if (typeof specifier === "string") recordLoad(node, specifier, recorder);
+    else if (isLoad && source && loadsOwnChunk(source)) continue;
     else if (isLoad) unit.barrier ??= { reason: "computed-import", at: node.start };
     else if (node.type === "CallExpression" && node.callee.type === "Identifier" && node.callee.name === "eval")
       unit.barrier ??= { reason: "direct-eval", at: node.start };
@@ -25,6 +27,19 @@ export function recordImports(recorder: Recorder): void {
     const target = local && surroundings.locate(importOf(local).specifier);
     if (local && typeof target === "string") recordHandovers(local, binding, target, recorder);
   }
+}
+
+// The runtime of webpack and Rspack:
+//   import("./" + __webpack_require__.u(chunkId));
+function loadsOwnChunk(specifier: Node): boolean {
+  return some(
+    specifier,
+    (node) =>
+      node.type === "MemberExpression" &&
+      node.object.type === "Identifier" &&
+      node.object.name === "__webpack_require__" &&
+      memberName(node) === "u",
+  );
 }
 
 function recordLoad(load: Node, specifier: string, recorder: Recorder): void {
@@ -45,7 +60,7 @@ const MAX_OUTSIDE_VALUES = 300;
  * Node calls only names that are known, on any object but one that it is given directly.
  */
 function recordHandovers(site: Node, start: Node | Binding, target: Exclude<Target, number>, recorder: Recorder): void {
-  const share = (at: Node) => target === "outside" && recorder.meet(at, "shares");
+  const share = (at: Node) => target === "outside" && recorder.noteCondition(at, "shares");
   const hand = (value: Node) => {
     if (holdsNothing(value, recorder)) return;
     share(value);
@@ -57,7 +72,7 @@ function recordHandovers(site: Node, start: Node | Binding, target: Exclude<Targ
   for (const value of values) {
     const { uses, unknownCalls, isLostOtherwise, isStored, isExported, handovers } = recorder.flow.sinksOf([value]);
     passedOn.push(...unknownCalls);
-    if (isLostOtherwise || isStored || isExported || handovers.length > 0 || values.size > MAX_OUTSIDE_VALUES)
+    if (isLostOtherwise || isStored || isExported || !handovers.every(onlyPrints) || values.size > MAX_OUTSIDE_VALUES)
       share(site);
     if (values.size > MAX_OUTSIDE_VALUES) return;
     for (const use of uses) {
@@ -79,6 +94,12 @@ function recordHandovers(site: Node, start: Node | Binding, target: Exclude<Targ
     }
   }
   if (passedOn.some((call) => !values.has(call))) share(site);
+}
+
+// Other functions of the platform may call what they get:
+//   setTimeout(use, 0, new Plugin());
+function onlyPrints({ call: { callee } }: Handover): boolean {
+  return callee.type === "MemberExpression" && callee.object.type === "Identifier" && callee.object.name === "console";
 }
 
 function isReaction(callee: Node, load: Node | Binding): boolean {

@@ -70,7 +70,7 @@ export class Inventory {
         if (unit !== undefined) mentions.push(unit);
       }
     });
-    if (facts.isChecked) spellUnparsedText(facts.program, this.#unit(0), facts, this.methods.values());
+    if (context.types.checksDeadCode) spellUnparsedText(facts.program, this.#unit(0), facts, this.methods.values());
   }
 
   /** The index of the unit that a node stands in. */
@@ -141,6 +141,8 @@ export class Inventory {
       case "FunctionDeclaration":
       case "FunctionExpression":
         if (isClass(node)) this.classes.push([node, unit]);
+        // The name of an expression goes along with its value.
+        if (node.id && node.type.endsWith("Expression") && !isCallee(node)) unit.keys.push(node.id.name);
         return noteName(node.id, unit);
       case "VariableDeclarator":
         return noteName(node.id.type === "Identifier" ? node.id : undefined, unit);

@@ -1,5 +1,4 @@
 // Why a method stays whatever the rest of the program does.
-import picomatch from "picomatch";
 import type { Binding } from "../../../analysis/binding.js";
 import { namerOf } from "../../../analysis/declarations.js";
 import { definitionOf, isAnnotated } from "../../../analysis/definitions.js";
@@ -9,17 +8,18 @@ import { whyNotRemoved } from "../../gate.js";
 import type { ReasonCode } from "../../reasons.js";
 import { isReadByPlatform } from "../names/platform.js";
 import type { Inventory } from "./inventory.js";
+import { type Matcher, matcherOf } from "./patterns.js";
 import type { MethodSite } from "./units.js";
 import { isMarkedToStay } from "../markers.js";
 
 export class Pins {
-  readonly #isAskedFor: (name: string) => boolean;
+  readonly #isAskedFor: Matcher;
   readonly #accessors = new Set<string>();
   readonly #usedOutsideMethods = new Map<Binding, boolean>();
 
   constructor(private readonly inventory: Inventory) {
-    const keepMethods = inventory.context.wholeProgram?.keepMethods ?? [];
-    this.#isAskedFor = keepMethods.length > 0 ? picomatch([...keepMethods], { dot: true }) : () => false;
+    const { wholeProgram, isChunk } = inventory.context;
+    this.#isAskedFor = matcherOf(wholeProgram?.keepMethods ?? [], isChunk);
     for (const { name, kind } of inventory.methods.values()) if (kind === "accessor") this.#accessors.add(name);
   }
 
@@ -29,11 +29,12 @@ export class Pins {
     const definition = binding && definitionOf(binding);
     if (isMarkedToStay(node, facts) || code.annotations?.has("noinline")) return "noinline";
     if (definition && isAnnotated(definition, "noinline")) return "noinline";
-    if (this.#isAskedFor(name) || (binding && this.#isAskedFor(`${binding.name}.${name}`))) return "keep-method";
+    if (this.#isAskedFor(name, binding?.name)) return "keep-method";
     if (isReadByPlatform(name)) return "platform-name";
     // The assignment may run a setter.
     if (kind === "assigned" && this.#accessors.has(name)) return "spelled-name";
-    return whyNotRemoved(node, context) ?? (facts.isChecked && this.#isMissedByCompiler(node) ? "types" : undefined);
+    const isMissed = () => context.types.reportsUnused && this.#isMissedByCompiler(node);
+    return whyNotRemoved(node, context) ?? (isMissed() ? "types" : undefined);
   }
 
   /** A decorator, or other code that is not in the tree, gets hold of it. */

@@ -3,9 +3,8 @@ import { isClass, isFunction, type Node } from "../../../syntax/tree/nodes.js";
 import type { Origins } from "../flow/origins.js";
 import type { ValueFlow } from "../flow/value-flow.js";
 import type { Inventory } from "./inventory.js";
+import { ANY_CLASS } from "./summary.js";
 import type { ClassSummary, Condition, Exposure, Subjects, Surroundings } from "./summary.js";
-
-export const ANY_CLASS: Subjects = { classes: [], imports: [], isPlatform: false, isPartial: true };
 
 export class Recorder {
   readonly classes: ClassSummary[] = [];
@@ -41,7 +40,8 @@ export class Recorder {
     (this.inventory.unitAround(site).exposures ??= []).push(exposure);
   }
 
-  meet(site: Node, condition: Condition): void {
+  /** It holds while the code at `site` lives. */
+  noteCondition(site: Node, condition: Condition): void {
     (this.inventory.unitAround(site).conditions ??= []).push(condition);
   }
 }

@@ -6,11 +6,8 @@ import { some } from "../../../syntax/tree/walk.js";
 import type { CallNode, Sinks } from "../flow/sinks.js";
 import { callsAmong, type ValueFlow } from "../flow/value-flow.js";
 import { onlyCopies } from "./copying.js";
-import { ANY_CLASS, known, type Recorder } from "./recorder.js";
-import type { Side, Subjects } from "./summary.js";
-
-/** The built-ins that give the names of properties that are not enumerable. */
-export const LISTERS = new Set(["getOwnPropertyNames", "ownKeys", "getOwnPropertyDescriptors"]);
+import { known, type Recorder } from "./recorder.js";
+import { ANY_CLASS, LISTERS, type Side, type Subjects } from "./summary.js";
 
 /** The built-ins that neither list an object nor keep it. */
 const INSPECTORS = new Set(
@@ -41,7 +38,7 @@ export function recordReflection(recorder: Recorder): void {
   for (const name of LISTERS) {
     forEachCall(name, recorder, (site, call, [object]) => {
       if (call && name === "getOwnPropertyDescriptors" && isDefinedAtOnce(call)) return;
-      if (!object || !flow.originsOf(object).isClassless) recorder.meet(site, "lists");
+      if (!object || !flow.originsOf(object).isClassless) recorder.noteCondition(site, "lists");
     });
   }
   recordHeritage(recorder);

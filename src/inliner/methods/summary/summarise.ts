@@ -7,9 +7,9 @@ import { recordExports } from "./exports.js";
 import { recordImports } from "./imports.js";
 import type { Inventory } from "./inventory.js";
 import { Pins } from "./pins.js";
-import { ANY_CLASS, Recorder } from "./recorder.js";
-import { LISTERS, recordReflection } from "./reflection.js";
-import type { Summary, Surroundings, Unit } from "./summary.js";
+import { Recorder } from "./recorder.js";
+import { recordReflection } from "./reflection.js";
+import { ANY_CLASS, LISTERS, type Summary, type Surroundings, type Unit } from "./summary.js";
 
 export function summarise(inventory: Inventory, surroundings: Surroundings): Summary {
   const { facts, units } = inventory;
@@ -27,7 +27,7 @@ export function summarise(inventory: Inventory, surroundings: Surroundings): Sum
       pin: pins.of(site, inventory.nodes[index] as Node),
     };
     // The compiler may need the method that this one overrides.
-    if (facts.isChecked) unit.names.push(name);
+    if (inventory.context.types.checksDeadCode) unit.names.push(name);
   }
   for (const [node] of inventory.classes) {
     const summary = recorder.classes[recorder.indexOf(node)];
@@ -38,11 +38,11 @@ export function summarise(inventory: Inventory, surroundings: Surroundings): Sum
   for (const built of inventory.joins) spellTracedParts(built, false, flow, inventory.unitAround(built));
   for (const key of inventory.calledKeys) {
     for (const built of new Set([key, ...flow.originsOf(key).values])) {
-      if (!spellTracedParts(built, true, flow, inventory.unitAround(key))) recorder.meet(key, "joins");
+      if (!spellTracedParts(built, true, flow, inventory.unitAround(key))) recorder.noteCondition(key, "joins");
     }
   }
-  for (const use of facts.globals.get("Proxy")?.reads ?? []) recorder.meet(use, "traps");
-  for (const load of flow.loadsOf("Proxy")) recorder.meet(load, "traps");
+  for (const use of facts.globals.get("Proxy")?.reads ?? []) recorder.noteCondition(use, "traps");
+  for (const load of flow.loadsOf("Proxy")) recorder.noteCondition(load, "traps");
   // In a namespace or a decorator, nothing shows what is listed.
   for (const { name, meaning, holder } of facts.dialect?.uses ?? []) {
     if (meaning !== "value") continue;
@@ -53,8 +53,9 @@ export function summarise(inventory: Inventory, surroundings: Surroundings): Sum
     )
       recorder.expose(holder, { subjects: ANY_CLASS, reason: "listed-prototype" });
   }
+  const exports = recordExports(recorder);
   recordReflection(recorder);
   recordEscapes(recorder);
   recordImports(recorder);
-  return { ...recordExports(recorder), units, classes: recorder.classes };
+  return { ...exports, units, classes: recorder.classes };
 }

@@ -52,6 +52,11 @@ export interface Subjects {
   isPartial: boolean;
 }
 
+export const ANY_CLASS: Subjects = { classes: [], imports: [], isPlatform: false, isPartial: true };
+
+/** The built-ins that give the names of properties that are not enumerable. */
+export const LISTERS = new Set(["getOwnPropertyNames", "ownKeys", "getOwnPropertyDescriptors"]);
+
 /** A way to the methods of some classes that does not need their names. */
 export interface Exposure {
   subjects: Subjects;

@@ -5,6 +5,7 @@ import { hasEffect, OBSERVABLE } from "../../../analysis/effects.js";
 import { residueOf } from "../../../analysis/purity.js";
 import { isClass, isFunction, keyName, listAround, parentOf, propertyName } from "../../../syntax/tree/nodes.js";
 import type { FunctionNode, Identifier, Node } from "../../../syntax/tree/nodes.js";
+import { some } from "../../../syntax/tree/walk.js";
 import type { Context } from "../../context.js";
 import { whyNotRemoved } from "../../gate.js";
 import { prototypeOwnerOf } from "../flow/origins.js";
@@ -56,14 +57,22 @@ export function declaredBinding(node: Node, context: Context): Binding | undefin
   const isDeclarator = node.type === "VariableDeclarator";
   if (isDeclarator ? !node.init || !HOLDS_CODE.test(node.init.type) : !isDeclaration(node)) return undefined;
   const binding = "id" in node && node.id?.type === "Identifier" ? node.id.binding : undefined;
-  if (!binding || binding.isExported || facts.isChecked || !isConstant(binding)) return undefined;
+  if (!binding || binding.isExported || context.types.checksDeadCode || !isConstant(binding)) return undefined;
   const definition = definitionOf(binding);
   if (!definition?.value || binding.kind === "using" || !listAround(isDeclarator ? parentOf(node) : node))
     return undefined;
   if (isAnnotated(definition, "noinline") || facts.unboundNames.has(binding.name)) return undefined;
   const { value } = definition;
   const mustRun = !isFunction(value) && (isClass(value) ? hasEffect(value, OBSERVABLE) : residueOf(value).length > 0);
-  return mustRun || whyNotRemoved(node, context) ? undefined : binding;
+  return mustRun || mayRunElsewhere(value, context) || whyNotRemoved(node, context) ? undefined : binding;
+}
+
+// One text of several may ship as it was, say because its rewrite is no smaller. It then still makes its pure calls:
+//   import { Pool } from "./vendor.js";  const unused = /* @__PURE__ */ new Pool().fill();
+function mayRunElsewhere(value: Node, { wholeProgram }: Context): boolean {
+  if (wholeProgram?.plan.kind !== "marked") return false;
+  const isCall = ({ type }: Node) => /^(?:Call|New|TaggedTemplate)Expression$/.test(type);
+  return some(value, isCall, (node) => !isFunction(node));
 }
 
 function isDeclaration({ type }: Node): boolean {

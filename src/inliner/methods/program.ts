@@ -1,0 +1,91 @@
+// A program of several texts: what each must know of the others to be summarised, and the plans that the summaries give.
+// No tree is needed here, so a bundler's main thread can do it without loading the inliner.
+import path from "node:path";
+import { wordsIn } from "./names/spellings.js";
+import type { Environment, MethodPlan } from "./plan.js";
+import { type Marking, markReachable } from "./reachability/mark.js";
+import type { Summary, Surroundings, Target } from "./summary/summary.js";
+import { locateOutside } from "./summary/surroundings.js";
+
+export interface ProgramText {
+  code: string;
+  /** Code outside the program may use what it exports. */
+  isEntry: boolean;
+  /** Where its specifiers lead, as far as that is not plain from their spelling. */
+  targets: [specifier: string, target: Target][];
+}
+
+const QUOTED_WORD = /["'`]([^"'`\s]{3,500})(?=["'`])/g;
+
+/** A bundler's chunks name each other exactly. `filename` is from the folder of the output, with forward slashes. */
+export function textsOfChunks(
+  chunks: readonly { code: string; filename: string; isEntry: boolean }[],
+  publicPath = "",
+): ProgramText[] {
+  const indexes = new Map(chunks.map(({ filename }, index) => [filename, index]));
+  const prefix = publicPath.replace(/\/?$/, "/");
+  const indexOf = (specifier: string, importer: string) => {
+    if (publicPath && specifier.startsWith(prefix)) return indexes.get(specifier.slice(prefix.length));
+    return specifier.startsWith(".") ? indexes.get(path.posix.join(importer, "..", specifier)) : undefined;
+  };
+  return chunks.map(({ code, filename, isEntry }) => {
+    const quoted = chunks.length > 1 ? [...code.matchAll(QUOTED_WORD)].map(([, word = ""]) => word) : [];
+    const targets = [...new Set(quoted)].flatMap((specifier): ProgramText["targets"] => {
+      const index = indexOf(specifier.replace(/\?.*/, ""), filename);
+      return index === undefined ? [] : [[specifier, index]];
+    });
+    return { code, targets, isEntry };
+  });
+}
+
+/** The same as `Surroundings`, as plain data. */
+export interface Neighbourhood extends Omit<ProgramText, "code"> {
+  /** Those of its words that another text has too, and with a dot in front, those that another has as a member. */
+  shared: string[];
+}
+
+const MEMBER = /\.[A-Za-z_$][\w$]*/g;
+
+export function neighbourhoodsOf(texts: readonly ProgramText[], { unread }: Environment): Neighbourhood[] {
+  const vocabularies = [...texts.map(({ code }) => code), ...unread].map(vocabularyOf);
+  const counts = new Map<string, number>();
+  for (const words of vocabularies) for (const word of words) counts.set(word, (counts.get(word) ?? 0) + 1);
+  return texts.map(({ isEntry, targets }, index) => {
+    const own = vocabularies[index] as Set<string>;
+    const isShared = (word: string) => (counts.get(word) ?? 0) > (own.has(word) ? 1 : 0);
+    const words = [...own].filter((word) => !word.startsWith("."));
+    return { isEntry, targets, shared: words.flatMap((word) => [word, `.${word}`]).filter(isShared) };
+  });
+}
+
+export function vocabularyOf(text: string): Set<string> {
+  return new Set(wordsIn(text).concat(text.match(MEMBER) ?? []));
+}
+
+export function surroundingsOf({ isEntry, targets, shared }: Neighbourhood): Surroundings {
+  const words = new Set(shared);
+  return { isEntry, locate: locatorOf(targets), isShared: (word) => words.has(word) };
+}
+
+function locatorOf(targets: ProgramText["targets"]): Surroundings["locate"] {
+  const known = new Map(targets);
+  return (specifier) => known.get(specifier) ?? locateOutside(specifier);
+}
+
+export interface ProgramPlan extends Pick<Marking, "barrier"> {
+  /** One for each text. */
+  plans: MethodPlan[];
+}
+
+export function planMethods(
+  texts: readonly { summary: Summary; targets: ProgramText["targets"] }[],
+  environment: Environment,
+): ProgramPlan {
+  const located = texts.map(({ summary, targets }) => ({ summary, locate: locatorOf(targets) }));
+  const { verdicts, barrier } = markReachable(located, environment);
+  const plans = texts.map(({ summary: { units } }, text): MethodPlan => {
+    const names = units.flatMap(({ method }) => method?.name ?? []);
+    return { kind: "marked", names, verdicts: verdicts[text]?.filter((_, index) => units[index]?.method) ?? [] };
+  });
+  return { plans, barrier };
+}

@@ -1,0 +1,178 @@
+// Under `wholeProgram`, marks the methods of all files together, and has each file follow its plan.
+import { createHash } from "node:crypto";
+import path from "node:path";
+import { MappedText } from "../../emit/pieces.js";
+import type { Settings } from "../../inliner/context.js";
+import type { Environment, MethodPlan } from "../../inliner/methods/plan.js";
+import { neighbourhoodsOf, planMethods, type ProgramText } from "../../inliner/methods/program.js";
+import type { Summary, Target } from "../../inliner/methods/summary/summary.js";
+import { methodsKept } from "../../inliner/methods/warning.js";
+import type { Graph } from "../../modules/graph/graph.js";
+import type { Links } from "../../modules/graph/links.js";
+import type { Module } from "../../modules/graph/module.js";
+import { planFor } from "../../modules/graph/plan-module.js";
+import type { ModulePlan } from "../../modules/plan.js";
+import { LineTable } from "../../syntax/text/position.js";
+import { type Diagnostic, quoter } from "../diagnostic.js";
+import { readCode } from "../input/read-code.js";
+import { readUnread } from "../input/unread.js";
+import type { Job, Runner } from "../threads/runner.js";
+import type { Member, Members } from "./members.js";
+import { type Summarised, summariseFile, type SummaryTask } from "./visit-file.js";
+
+const SUMMARISE: Job<SummaryTask, Summarised> = { run: summariseFile, fail: (_task, error) => ({ error }) };
+
+/** Real programs are done after three or four. */
+const MAX_MARKINGS = 20;
+
+export interface Program {
+  members: Members;
+  links: Links;
+  entries: readonly Module[];
+  environment: Environment;
+  settings: Settings;
+  runner: Runner;
+  /** The name of a file of code that could not be read, if there is one. */
+  unreadFile: string | undefined;
+}
+
+export class ProgramMethods {
+  /** Why all methods stay, if they do. */
+  warning: Diagnostic | undefined;
+  /** Each with what it was made from, so that a file is read again only once that has changed. */
+  readonly #summaries = new Map<Module, { key: string; summary: Summary }>();
+  readonly #followed = new Map<Module, string>();
+  readonly #environment: Environment;
+
+  constructor(private readonly program: Program) {
+    const data = program.links.modules.flatMap(importedDataOf).map(readUnread);
+    this.#environment = { ...program.environment, unread: [...program.environment.unread, ...data] };
+  }
+
+  /**
+   * Takes turns with `sweep`, since a method may hold the last use of an export, and that the last call of a method.
+   * Classes stay in their files at first, so that each decision is reported at its place.
+   */
+  async settle(sweep: (movesCode: boolean) => Promise<Graph>): Promise<Graph> {
+    const alternate = async (movesCode: boolean): Promise<Graph> => {
+      for (let count = 0; ; count++) {
+        const graph = await sweep(movesCode);
+        if (count === MAX_MARKINGS || !(await this.#rewrite(graph, !movesCode))) return graph;
+      }
+    };
+    await alternate(false);
+    return alternate(true);
+  }
+
+  /** Says whether a file has changed. */
+  async #rewrite(graph: Graph, reportsAnew: boolean): Promise<boolean> {
+    const { members, links, settings } = this.program;
+    // No code moves between files on this visit, since each plan counts on the calls being where they are.
+    const plans = links.modules.map((module) => ({
+      ...planFor(module, graph, settings),
+      plannedImports: [],
+      unusedExports: [],
+    }));
+    const methodPlans = await this.#plan(plans);
+    const visits = new Map<Module, ModulePlan & { methodPlan: MethodPlan }>();
+    for (const [index, module] of links.modules.entries()) {
+      const [plan, methodPlan] = [plans[index] as ModulePlan, methodPlans[index] as MethodPlan];
+      const { saved } = members.of(module);
+      const key = digestOf([methodPlan, saved.text]);
+      if (this.#followed.get(module) === key) continue;
+      this.#followed.set(module, key);
+      // The class of a method that stayed may have gone since.
+      if (reportsAnew)
+        saved.refusals = saved.refusals.filter(({ kind, name }) => kind !== "method" || name.startsWith("#"));
+      if (methodPlan.kind !== "marked" || methodPlan.names.length > 0) visits.set(module, { ...plan, methodPlan });
+    }
+    return (await members.revisit(visits)).size > 0;
+  }
+
+  async #plan(modulePlans: readonly ModulePlan[]): Promise<MethodPlan[]> {
+    const { members, links, runner, unreadFile } = this.program;
+    if (unreadFile !== undefined) return this.#keepAll(unreadFile);
+    const texts = this.#texts();
+    const keys = new Map<SummaryTask, [Module, string]>();
+    for (const [index, neighbourhood] of neighbourhoodsOf(texts, this.#environment).entries()) {
+      const { name, saved, task } = members.of(links.modules[index] as Module);
+      const { projectFacts } = modulePlans[index] as ModulePlan;
+      const work = {
+        name,
+        text: saved.text,
+        size: saved.text.length,
+        options: task.options,
+        neighbourhood,
+        projectFacts,
+      };
+      const [module, key] = [links.modules[index] as Module, digestOf(work)];
+      if (this.#summaries.get(module)?.key !== key) keys.set(work, [module, key]);
+    }
+    let failed: string | undefined;
+    await runner.each(SUMMARISE, [...keys.keys()], (task, outcome) => {
+      const [module, key] = keys.get(task) as [Module, string];
+      if (outcome.error) failed = task.name;
+      else this.#summaries.set(module, { key, summary: outcome.summary });
+    });
+    if (failed !== undefined) return this.#keepAll(failed);
+    const summaries = links.modules.map((module) => this.#summaries.get(module)?.summary as Summary);
+    const summarised = texts.map(({ targets }, index) => ({ targets, summary: summaries[index] as Summary }));
+    const { plans, barrier } = planMethods(summarised, this.#environment);
+    this.warning = barrier && {
+      severity: "warning",
+      ...methodsKept(barrier.reason),
+      ...placeIn(members.of(links.modules[barrier.text] as Module), barrier.at),
+    };
+    return plans;
+  }
+
+  #keepAll(unreadFile: string): MethodPlan[] {
+    const reason = "unknown-importer";
+    this.warning = { severity: "warning", ...methodsKept(reason), file: unreadFile };
+    return this.program.links.modules.map(() => ({ kind: "kept", reason }));
+  }
+
+  /** What an import may mean, among other things, is as open as an entry. */
+  #texts(): ProgramText[] {
+    const { members, links, entries } = this.program;
+    const indexes = new Map(links.modules.map((module, index) => [module, index]));
+    const open = new Set([entries]);
+    const targetsOf = (module: Module) =>
+      module.summary.loads.flatMap(({ specifier }): [string, Target][] => {
+        const target = links.targetOf(module, specifier);
+        if (target.kind === "opaque") open.add(target.modules);
+        if (target.kind === "module") return [[specifier, indexes.get(target.module) as number]];
+        return isData(specifier) ? [[specifier, "platform"]] : [];
+      });
+    const targets = links.modules.map(targetsOf);
+    const exposed = new Set([...open].flat());
+    return links.modules.map((module, index) => ({
+      code: members.of(module).saved.text,
+      // The framework that reads a directive finds its own ways to the exports.
+      isEntry: exposed.has(module) || module.summary.isSealed,
+      targets: targets[index] ?? [],
+    }));
+  }
+}
+
+function digestOf(value: unknown): string {
+  return createHash("sha1").update(JSON.stringify(value)).digest("base64");
+}
+
+function isData(specifier: string): boolean {
+  return /^\.\.?\/.*\.json$/.test(specifier);
+}
+
+//   import routes from "./routes.json";  controller[routes[0].action]();
+function importedDataOf({ path: file, summary }: Module): string[] {
+  return summary.loads.flatMap(({ specifier }) => (isData(specifier) ? path.resolve(file, "..", specifier) : []));
+}
+
+function placeIn(
+  { name, path: file, saved }: Member,
+  at: number,
+): Pick<Diagnostic, "file" | "position" | "sourceLine"> {
+  const { code } = readCode(file);
+  const position = new LineTable(code).positionAt(MappedText.from(saved).originOf(at));
+  return { file: name, position, sourceLine: quoter(code)(position) };
+}

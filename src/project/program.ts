@@ -1,0 +1,40 @@
+// What `wholeProgram` means for a set of inputs.
+import { type Environment, environmentOf, type MethodPlan, UNDECIDED } from "../inliner/methods/plan.js";
+import { methodsKept } from "../inliner/methods/warning.js";
+import { OptionError } from "../syntax/errors.js";
+import { isPage } from "./finished/pages.js";
+import { filesAround } from "./finished/text-files.js";
+import type { Inputs } from "./input/inputs.js";
+import { isUnread, readUnread } from "./input/unread.js";
+import type { RewriteSettings } from "./types.js";
+
+export interface WholeProgram {
+  /** The one that each file starts with. Where there are several, linking makes the others. */
+  plan: MethodPlan;
+  environment: Environment;
+}
+
+export function wholeProgramOf(
+  inputs: Inputs,
+  { inline, finished, cwd }: RewriteSettings,
+  { hasEntries, crossModule }: { hasEntries: boolean; crossModule: boolean },
+): WholeProgram {
+  const pages = finished ? filesAround(inputs.bases, cwd).filter(isPage) : [];
+  const environment = environmentOf(inline.define, [...inputs.found.filter(isUnread), ...pages].map(readUnread));
+  if (inputs.code.length < 2) return { plan: { kind: "alone", isEntry: true, environment }, environment };
+  if (finished) {
+    inputs.diagnostics.push({ severity: "warning", ...methodsKept("cached-chunk") });
+    return { plan: { kind: "kept", reason: "cached-chunk" }, environment };
+  }
+  if (!crossModule) {
+    throw new OptionError(
+      "--whole-program looks at all files together, so it cannot be combined with --no-cross-module.",
+    );
+  }
+  if (!hasEntries) {
+    throw new OptionError(
+      "With several files, --whole-program needs to know where the program starts. Name each way in, as with: --entry src/main.js",
+    );
+  }
+  return { plan: UNDECIDED, environment };
+}

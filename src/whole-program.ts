@@ -1,0 +1,23 @@
+// The first of two readings of a text that is one of several in a whole program.
+import { proveInitialization } from "./analysis/initialization.js";
+import { UNDECIDED } from "./inliner/methods/plan.js";
+import { type Neighbourhood, surroundingsOf } from "./inliner/methods/program.js";
+import { Inventory } from "./inliner/methods/summary/inventory.js";
+import { summarise } from "./inliner/methods/summary/summarise.js";
+import type { Summary } from "./inliner/methods/summary/summary.js";
+import { roundOptionsOf } from "./inline.js";
+import { read, type RoundOptions } from "./round.js";
+import type { InlineOptions } from "./types.js";
+
+/** Takes what the rewrite will be given, so that both agree on which code can go. Throws where `inline` would. */
+export function summariseMethods(
+  text: string,
+  options: InlineOptions,
+  neighbourhood: Neighbourhood,
+  inform?: RoundOptions["inform"],
+): Summary {
+  const roundOptions = roundOptionsOf({ ...options, markedOnly: false, methodPlan: UNDECIDED });
+  const context = read(text, { ...roundOptions, inform });
+  proveInitialization(context.facts, () => undefined);
+  return summarise(new Inventory(context), surroundingsOf(neighbourhood));
+}

@@ -10,6 +10,7 @@ const NO_HOST: Host<HookContext> = {
   root: () => undefined,
   dropsNames: () => false,
   shipping: (_context, _rendering, rolldown) => rolldown,
+  program: (_context, facts) => facts,
 };
 
 /** The plugin for Rollup and Rolldown. */

@@ -14,7 +14,10 @@ export default function inlineOnce(options: PluginOptions = {}): Plugin {
     apply: "build",
     // After Vite has filled in its placeholders for assets, and before its minifiers.
     enforce: "post",
-    configResolved: (config) => void (host.config = config),
+    configResolved(config) {
+      host.config = config;
+      if (rewriter.inlining.wholeProgram && !config.isWorker) host.workers.listenTo(config);
+    },
     closeBundle() {
       return reporter.tell(this, host.root() ?? "");
     },

@@ -3,7 +3,7 @@ import type { InliningOptions } from "../../options.js";
 import { isCodeFile } from "../../syntax/language.js";
 import type { Warning } from "../../types.js";
 import type { Edited } from "../maps.js";
-import { noinlineNamesIn } from "../tasks/noinline.js";
+import { noinlineMethodsIn, noinlineNamesIn } from "../tasks/noinline.js";
 import { UNTOUCHED } from "../tasks/types.js";
 import { pool } from "../threads/pool.js";
 import { warningsOf } from "./warnings.js";
@@ -11,6 +11,9 @@ import { warningsOf } from "./warnings.js";
 /** What the chunks need to know of a module. It is stored with the module, since a bundler's cache skips plugins. */
 export interface ModuleNotes {
   noinline: string[];
+  /** Under `wholeProgram`, the methods that are marked to stay, and the text of a module that is a page. */
+  methods: string[];
+  pages: string[];
   /** The messages, so that a chunk does not repeat them. */
   warnings: string[];
   inlined: number;
@@ -33,6 +36,11 @@ export function needsReading(code: string, options: InliningOptions): boolean {
   return mayHoldMarkers(code, options) || /__NOINLINE__|@noinline/.test(code);
 }
 
+/** Vite bundles the module scripts of a page, and leaves its other scripts and its handlers where they are. */
+export function isPage(id: string, { wholeProgram = false }: InliningOptions): boolean {
+  return wholeProgram && /\.html?$/i.test(id);
+}
+
 export async function rewriteModule(
   code: string,
   id: string,
@@ -45,7 +53,15 @@ export async function rewriteModule(
   const outcome = isMarked ? await pool.run({ code, options, constraints: { ignoresAnnotations } }) : UNTOUCHED;
   const warnings = warningsOf(outcome, "The markers in this module were not read");
   const messages = warnings.map(({ message }) => message);
-  const notes = { noinline: noinlineNamesIn(code), warnings: messages, inlined: outcome.inlined.length };
+  const methods = inlining.wholeProgram ? noinlineMethodsIn(code) : [];
+  const pages = isPage(id, inlining) ? [code] : [];
+  const notes = {
+    noinline: noinlineNamesIn(code),
+    methods,
+    pages,
+    warnings: messages,
+    inlined: outcome.inlined.length,
+  };
   return { rewritten: outcome.rewritten, warnings, notes };
 }
 
@@ -53,6 +69,8 @@ export async function rewriteModule(
 export function joinNotes(notes: readonly ModuleNotes[]): ModuleNotes {
   return {
     noinline: [...new Set(notes.flatMap(({ noinline }) => noinline))].sort(),
+    methods: [...new Set(notes.flatMap(({ methods }) => methods))].sort(),
+    pages: notes.flatMap(({ pages }) => pages).sort(),
     warnings: notes.flatMap(({ warnings }) => warnings),
     inlined: notes.reduce((count, { inlined }) => count + inlined, 0),
   };

@@ -13,6 +13,7 @@ import { pool } from "../threads/pool.js";
 import { type Chunk, type ChunkOutcome, rewriteChunk } from "./chunk.js";
 import { isIncluded } from "./filter.js";
 import type { ModuleNotes } from "./modules.js";
+import { planChunks, type ProgramFacts } from "./program.js";
 import { warningsOf } from "./warnings.js";
 
 export interface ChunkResult<Each extends Chunk = Chunk> extends Omit<ChunkOutcome, "failure"> {
@@ -43,6 +44,9 @@ export class Rewriter {
     // A bad value is refused now, and not in the middle of the build.
     if (define) readDefines(define);
     this.inlining = { all, keepNames, prefix, comment, label, remove, markedOnly, define };
+    if (options.wholeProgram && !markedOnly) {
+      this.inlining = { ...this.inlining, wholeProgram: true, keepMethods: options.keepMethods };
+    }
     this.report = file === undefined ? undefined : { file, format: report ?? reportFormatFor(file) };
   }
 
@@ -56,11 +60,15 @@ export class Rewriter {
     if (this.#outcomes.size > 0) [this.#earlierOutcomes, this.#outcomes] = [this.#outcomes, new Map()];
   }
 
-  /** Takes all chunks of one output at once. `settings` are those of the bundler that their functions depend on. */
+  /**
+   * Takes all chunks of one output at once. `settings` are those of the bundler that their functions depend on.
+   * `program` is needed under `wholeProgram`.
+   */
   async rewrite<Each extends Chunk>(
     chunks: Each[],
     notes: ModuleNotes,
     settings: unknown,
+    program: ProgramFacts | undefined,
   ): Promise<OutputResult<Each>> {
     const start = performance.now();
     const isMeasured = this.options.measure !== false && chunks.every((chunk) => chunk.shipping);
@@ -68,22 +76,32 @@ export class Rewriter {
     const known = new Set(notes.warnings);
     const exporters = new HelperExporters(chunks);
 
-    const resultOf = async (chunk: Each): Promise<ChunkResult<Each>> => {
-      const task = this.#taskFor(chunk, notes);
+    const tasks = chunks.map((chunk) => this.#taskFor(chunk, notes));
+    const summarise = (task: Task) => this.#remembered(task, () => pool.run(task, bytes));
+    const plans = program ? await planChunks(tasks, program, notes, summarise) : [];
+
+    const resultOf = async (chunk: Each, index: number): Promise<ChunkResult<Each>> => {
+      const task = tasks[index] as Task;
+      const { plan, warning } = plans[index] ?? {};
+      task.options.methodPlan = plan;
       if (!task.options.markedOnly) task.constraints.helpers = await exporters.importedBy(chunk);
-      const key = hashOf([task, isMeasured, settings]);
-      const outcome =
-        this.#earlierOutcomes.get(key) ??
-        (await rewriteChunk(isMeasured ? chunk : { ...chunk, shipping: undefined }, task, (each) =>
-          pool.run(each, bytes),
-        ));
-      if (!outcome.failure) this.#outcomes.set(key, outcome);
+      const outcome = await this.#remembered([task, isMeasured, settings], () =>
+        rewriteChunk(isMeasured ? chunk : { ...chunk, shipping: undefined }, task, (each) => pool.run(each, bytes)),
+      );
       const warnings = warningsOf(outcome, "This chunk was left as it is").filter(({ message }) => !known.has(message));
+      if (warning) warnings.push(warning);
       const sizes = outcome.sizes ?? (this.report && (await sizesOf(chunk, outcome)));
       return { ...outcome, chunk, warnings, sizes, hasFailed: outcome.failure !== undefined };
     };
     const results = await Promise.all(chunks.map(resultOf));
     return { chunks: results, isMeasured, inlinedInModules: notes.inlined, milliseconds: performance.now() - start };
+  }
+
+  async #remembered(inputs: unknown, work: () => Promise<ChunkOutcome>): Promise<ChunkOutcome> {
+    const key = hashOf(inputs);
+    const outcome = this.#earlierOutcomes.get(key) ?? (await work());
+    if (!outcome.failure) this.#outcomes.set(key, outcome);
+    return outcome;
   }
 
   #taskFor(chunk: Chunk, { noinline }: ModuleNotes): Task {
@@ -106,7 +124,7 @@ async function sizesOf({ code }: Chunk, { rewritten }: ChunkOutcome): Promise<Si
   return { before, after: rewritten ? await sizeOf(Buffer.from(rewritten.code), "gzip") : before };
 }
 
-function hashOf(value: unknown): string {
+export function hashOf(value: unknown): string {
   const text = JSON.stringify(value, (_, each: unknown) => (isRegExp(each) ? String(each) : each));
   return createHash("sha256").update(text).digest("hex").slice(0, 16);
 }

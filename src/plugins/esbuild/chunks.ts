@@ -13,10 +13,12 @@ import type { ChunkResult, Rewriter } from "../build/rewriter.js";
 import { PLUGIN_NAME } from "../build/warnings.js";
 import { chainMaps, shiftLines } from "../maps.js";
 import { type Framed, unframe } from "./frame.js";
+import { renewHashes } from "./hashes.js";
 import { loggerFor, toMessages } from "./messages.js";
 import { minifierOptionsOf, minifyAgain } from "./minifier.js";
 import { cwdOf, formatOf, ignoresAnnotations, surroundingsOf } from "./options.js";
 import { BuildOutput, STANDARD_OUTPUT } from "./output.js";
+import { programFactsOf } from "./program.js";
 
 const SOURCE_TYPE_OF_FORMAT: Record<Format, SourceType> = { esm: "module", cjs: "commonjs", iife: "script" };
 const EARLIER_STAMP = new RegExp(`^//${PLUGIN_NAME} \\w+\n?`);
@@ -43,8 +45,8 @@ export function rewriteChunksOf(
   const stamp = `//${PLUGIN_NAME} ${rewriter.fingerprint(settings)}`;
   const footer = options.footer?.["js"]?.replace(EARLIER_STAMP, "");
   options.footer = { ...options.footer, js: footer ? `${stamp}\n${footer}` : stamp };
-  // Nothing else lists the files that were written.
-  if (options.write !== false) options.metafile = true;
+  // Nothing else lists the files that were written, or what they import and export.
+  if (options.write !== false || rewriter.inlining.wholeProgram) options.metafile = true;
 
   build.onEnd(async (built) => {
     if (built.errors.length > 0) return undefined;
@@ -55,10 +57,13 @@ export function rewriteChunksOf(
       return framed ? chunkOf(build, file, framed) : [];
     });
     rewriter.startBuild();
-    const result = await rewriter.rewrite(chunks, notes(), settings);
+    const program = rewriter.inlining.wholeProgram ? programFactsOf(options, output, chunks) : undefined;
+    const result = await rewriter.rewrite(chunks, notes(), settings, program);
     const warnings = result.chunks.flatMap((each) => replaceFile(output, each, cwd));
+    const files = chunks.map(({ file }) => file);
+    const rename = program && !program.cause ? renewHashes(output, files, options, notes().methods.length > 0) : String;
     reporter.add([options.outdir, options.outfile, options.format].join(), result, cwd, ({ file }) =>
-      path.resolve(cwd, file),
+      rename(path.resolve(cwd, file)),
     );
     await reporter.tell(loggerFor(options, warnings), cwd);
     return { warnings };

@@ -3,7 +3,8 @@ import path from "node:path";
 import { isObject } from "../../project/json.js";
 import type { SourceType } from "../../types.js";
 import type { Chunk, Shipping } from "../build/chunk.js";
-import { joinNotes, type ModuleNotes, needsReading, rewriteModule, withoutQuery } from "../build/modules.js";
+import { isPage, joinNotes, type ModuleNotes, needsReading, rewriteModule, withoutQuery } from "../build/modules.js";
+import { isFederation, type ProgramFacts } from "../build/program.js";
 import type { Reporter } from "../build/reporter.js";
 import type { ChunkResult, OutputResult, Rewriter } from "../build/rewriter.js";
 import { tooOld } from "../build/versions.js";
@@ -11,6 +12,7 @@ import { describeWarning, PLUGIN_NAME } from "../build/warnings.js";
 import { WarmUp } from "../threads/warm-up.js";
 import { Batch } from "./batch.js";
 import { manglesAllNames, oxcShipping } from "./oxc.js";
+import { programFactsOf } from "./program.js";
 import type { HookContext, OutputOptions, RenderedChunk, RenderMeta, RollupPlugin } from "./types.js";
 
 /** The arguments of `renderChunk`, apart from the code. */
@@ -27,10 +29,16 @@ export interface Host<Context> {
   dropsNames(context: Context): boolean;
   /** Adds the host's own steps to those of Rolldown, if that is the bundler. */
   shipping(context: Context, rendering: Rendering, rolldown: Shipping | undefined): Shipping | undefined;
+  /** Adds what it knows of a whole program. */
+  program(context: Context, facts: ProgramFacts): ProgramFacts;
+}
+
+interface RollupChunk extends Chunk {
+  meta: RenderMeta;
 }
 
 interface Output {
-  batch: Batch<Chunk, ChunkResult>;
+  batch: Batch<RollupChunk, ChunkResult>;
   results: OutputResult[];
 }
 
@@ -47,10 +55,11 @@ export function rollupHooks<Context extends HookContext>(
   let codegen: unknown;
   // Once set it stays, since one plugin may serve several builds at a time.
   let ignoresAnnotations = false;
+  let isFederated = false;
   const root = (): string => host.root() ?? cwd ?? process.cwd();
 
-  async function chunkOf(context: Context, code: string, rendering: Rendering): Promise<Chunk> {
-    const [rendered, output] = rendering;
+  async function chunkOf(context: Context, code: string, rendering: Rendering): Promise<RollupChunk> {
+    const [rendered, output, meta] = rendering;
     const { format, sourcemap, minify } = output;
     const rolldown = context.meta.rolldownVersion ? oxcShipping(output, codegen, host.oxcPackage, root()) : undefined;
     const keepsWrapper = format === "iife" || format === "umd";
@@ -63,7 +72,16 @@ export function rollupHooks<Context extends HookContext>(
       dropsNames: manglesAllNames(minify) || host.dropsNames(context),
       constraints: { ignoresAnnotations, keepsWrapper, surroundings: await surroundingsOf(rendered, output) },
       shipping: host.shipping(context, rendering, rolldown),
+      meta,
     };
+  }
+
+  function programOf(context: Context, output: OutputOptions, chunks: RollupChunk[]): ProgramFacts {
+    const all = Object.values(chunks[0]?.meta.chunks ?? {});
+    const facts = host.program(context, programFactsOf(context, output, all));
+    // Another plugin may hold a chunk back until the others are done.
+    const cause = isFederated ? "federated" : chunks.length < all.length ? "unknown-importer" : facts.cause;
+    return { ...facts, cause };
   }
 
   return {
@@ -81,7 +99,8 @@ export function rollupHooks<Context extends HookContext>(
       handler: ({ minify }) => void (codegen = isObject(minify) ? minify["codegen"] : undefined),
     },
     buildStart: {
-      handler() {
+      handler({ plugins = [] }) {
+        isFederated ||= plugins.some(({ name = "" }) => isFederation(name));
         const warning = versionWarning(this);
         if (warning) this.warn(warning);
         warmUp = new WarmUp();
@@ -93,7 +112,8 @@ export function rollupHooks<Context extends HookContext>(
       handler(code, id, meta) {
         if (versionWarning(this)) return undefined;
         warmUp.noteModule(withoutQuery(id), () => code);
-        if (!needsReading(code, rewriter.inlining) || isImportedAsData(this, id, meta)) return undefined;
+        const isRead = needsReading(code, rewriter.inlining) && !isImportedAsData(this, id, meta);
+        if (!isRead && !isPage(id, rewriter.inlining)) return undefined;
         return rewriteModule(code, id, rewriter.inlining, ignoresAnnotations).then(({ rewritten, warnings, notes }) => {
           for (const warning of warnings) this.warn(describeWarning(warning, id));
           return { ...rewritten, meta: { [PLUGIN_NAME]: notes } };
@@ -105,8 +125,9 @@ export function rollupHooks<Context extends HookContext>(
         if (versionWarning(this)) return;
         const notes = notesOfModules(this);
         const results: OutputResult[] = [];
-        const batch = new Batch(async (chunks: Chunk[]) => {
-          const result = await rewriter.rewrite(chunks, notes, [output.minify, codegen]);
+        const batch = new Batch<RollupChunk, ChunkResult>(async (chunks) => {
+          const program = rewriter.inlining.wholeProgram ? programOf(this, output, chunks) : undefined;
+          const result = await rewriter.rewrite(chunks, notes, [output.minify, codegen], program);
           results.push(result);
           return result.chunks;
         });

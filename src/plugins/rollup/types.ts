@@ -5,7 +5,9 @@ export interface HookContext {
   info(message: string): void;
   warn(message: string): void;
   getModuleIds(): Iterable<string>;
-  getModuleInfo(id: string): { meta: Record<string, unknown>; attributes?: Record<string, string> } | null;
+  getModuleInfo(
+    id: string,
+  ): { meta: Record<string, unknown>; attributes?: Record<string, string>; exports: string[] | null } | null;
 }
 
 export interface OutputOptions {
@@ -24,10 +26,14 @@ export interface OutputOptions {
 export interface RenderedChunk {
   fileName: string;
   name: string;
+  isEntry: boolean;
+  facadeModuleId: string | null;
+  exports: string[];
+  imports: string[];
 }
 
 export interface RenderMeta {
-  chunks: Record<string, unknown>;
+  chunks: Record<string, RenderedChunk>;
 }
 
 export type Bundle = Record<string, { fileName: string; preliminaryFileName?: string }>;
@@ -43,7 +49,7 @@ export interface RollupPlugin<Context = HookContext> {
   name: string;
   options: Hook<unknown, [options: { treeshake?: unknown; cwd?: string }], undefined>;
   outputOptions: Hook<unknown, [output: { format?: string | undefined; minify?: unknown }], undefined>;
-  buildStart: Hook<Context, []>;
+  buildStart: Hook<Context, [options: { plugins?: readonly { name?: string | undefined }[] }]>;
   transform: Hook<Context, [code: string, id: string, meta?: object], Replacement | undefined>;
   renderStart: Hook<Context, [output: OutputOptions]>;
   renderChunk: Hook<

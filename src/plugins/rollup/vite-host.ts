@@ -2,10 +2,12 @@
 import type { ResolvedConfig } from "vite";
 import { isObject } from "../../project/json.js";
 import type { Shipping } from "../build/chunk.js";
+import { isFederation, type ProgramFacts } from "../build/program.js";
 import type { Host, Rendering } from "./hooks.js";
 import type { HookContext } from "./types.js";
+import { ViteWorkers } from "./vite-workers.js";
 
-type Config = Pick<ResolvedConfig, "esbuild"> & {
+type Config = Pick<ResolvedConfig, "esbuild" | "isWorker"> & {
   build: Pick<ResolvedConfig["build"], "minify" | "lib" | "terserOptions">;
 };
 
@@ -22,6 +24,7 @@ type RenderChunk = (this: ViteContext, code: string, ...rendering: Rendering) =>
 export class ViteHost implements Host<ViteContext> {
   readonly oxcPackage = "vite";
   readonly tellsResult = true;
+  readonly workers = new ViteWorkers();
   config: ResolvedConfig | undefined;
 
   root(): string | undefined {
@@ -34,6 +37,13 @@ export class ViteHost implements Host<ViteContext> {
     const { build, esbuild } = config;
     if (build.minify === "terser") return !build.lib && Object.keys(build.terserOptions).length === 0;
     return build.minify === "esbuild" && esbuild !== false && !esbuild.keepNames && esbuild.minifyIdentifiers !== false;
+  }
+
+  program({ environment }: ViteContext, facts: ProgramFacts): ProgramFacts {
+    const config = environment?.config ?? this.config;
+    const isFederated = this.config?.plugins.some(({ name }) => isFederation(name));
+    const cause = isFederated ? "federated" : config?.isWorker ? "worker" : config?.build.lib ? "library" : facts.cause;
+    return { ...facts, cause, peers: this.workers.code };
   }
 
   /** Calls the very hooks that Vite will call, so that none of their settings is guessed. */

@@ -8,6 +8,20 @@ export function noinlineNamesIn(module: string): string[] {
   return [...module.matchAll(MARKED_DECLARATION)].map(([, name = ""]) => withoutSuffix(name));
 }
 
+const MARKER = /(?:[@#]__NOINLINE__|@noinline\b)(?:(?<=\/\/.*).*|[^]*?\*\/)\s*/g;
+const METHOD = /^(?:(?:[a-z]+\s+)*\*?\s*["']?([\w$]+)["']?\s*[(<]|[\w$]+\.prototype\.([\w$]+))/;
+const CLASS = /^(?:(?:export|default|abstract)\s+)*(?:(?:const|let|var)\s+[\w$]+\s*=\s*)?class\b/;
+
+/** The methods that are marked. Without a parse the end of a class is not known, so all that follow a marked one count. */
+export function noinlineMethodsIn(module: string): string[] {
+  return [...module.matchAll(MARKER)].flatMap(({ 0: marker, index }) => {
+    const rest = module.slice(index + marker.length);
+    if (CLASS.test(rest)) return rest.match(/(?<![\w$.])[\w$]+(?=["']?\s*[(<])/g) ?? [];
+    const [, declared, assigned] = METHOD.exec(rest) ?? [];
+    return declared ?? assigned ?? [];
+  });
+}
+
 /** Takes off what a bundler adds to a name that two modules declare: `$1` or `2`. */
 export function withoutSuffix(name: string): string {
   return name.replace(/\$?\d+$/, "");

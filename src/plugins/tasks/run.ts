@@ -2,6 +2,7 @@
 import { inline } from "../../inline.js";
 import { causeOf } from "../../project/diagnostic.js";
 import { SourceError } from "../../syntax/errors.js";
+import { summariseMethods } from "../../whole-program.js";
 import { rewriteWithCopies } from "../helpers/copies.js";
 import { chainEdits } from "../maps.js";
 import { pin } from "./pin.js";
@@ -14,6 +15,10 @@ export { findHelpers } from "../helpers/find.js";
 /** Never throws: code that cannot be read is left to the bundler. */
 export function runTask(task: Task): Outcome {
   try {
+    if (task.neighbourhood) {
+      const code = pin(task, false)?.code ?? task.code;
+      return { ...UNTOUCHED, summary: summariseMethods(code, task.options, task.neighbourhood) };
+    }
     // Pinning takes a parse, so it waits until a rewrite has shown that it is needed.
     for (const pinsPreloads of [false, true]) {
       const run = (each: Task): Outcome => rewrite(each, pinsPreloads);

@@ -1,4 +1,6 @@
 // A task and its outcome are plain data, since they pass between threads.
+import type { Neighbourhood } from "../../inliner/methods/program.js";
+import type { Summary } from "../../inliner/methods/summary/summary.js";
 import type { InlineOptions, Inlined, Kept, Warning } from "../../types.js";
 import type { Helper } from "../helpers/imports.js";
 import type { Edited } from "../maps.js";
@@ -10,6 +12,8 @@ export interface Task {
   constraints: Constraints;
   /** The list is long, and only a report shows it. */
   listsKept?: boolean;
+  /** Asks for the summary of its methods, in place of a rewrite. */
+  neighbourhood?: Neighbourhood | undefined;
 }
 
 /** What the build around a text needs of it, and the text itself does not show. */
@@ -32,6 +36,7 @@ export interface Outcome {
   inlined: Inlined[];
   kept: Kept[];
   warnings: Warning[];
+  summary?: Summary | undefined;
   /** Why the text could not be rewritten. Its message is a cause, without a full stop. */
   failure?: Warning | undefined;
 }

@@ -11,6 +11,7 @@ import { type ChunkResult, type OutputResult, Rewriter } from "../build/rewriter
 import { tooOld } from "../build/versions.js";
 import { describeWarning, PLUGIN_NAME } from "../build/warnings.js";
 import { WarmUp } from "../threads/warm-up.js";
+import { programFactsOf, type Survey, surveyOf } from "./program.js";
 
 const LOADER = fileURLToPath(new URL("loader.js", import.meta.url));
 
@@ -70,9 +71,16 @@ function rewriteChunks(compiler: Compiler, rewriter: Rewriter, reporter: Reporte
     // Later, modules that have been concatenated are no longer listed.
     let notes = joinNotes([]);
     let fingerprint = "";
+    let survey: Survey | undefined;
     compilation.hooks.finishModules.tap(PLUGIN_NAME, (modules) => {
       notes = joinNotes([...modules].flatMap(({ buildInfo }) => (buildInfo?.[PLUGIN_NAME] as ModuleNotes) ?? []));
-      fingerprint = rewriter.fingerprint([dropsNames, notes.noinline]);
+      survey = rewriter.inlining.wholeProgram ? surveyOf(compiler, [...modules]) : undefined;
+      // Any module may decide which methods a chunk keeps, and the hashes are taken before that is known.
+      fingerprint = rewriter.fingerprint([
+        dropsNames,
+        notes.noinline,
+        ...(survey ? [survey.digest, notes.methods] : []),
+      ]);
     });
     const { chunkHash } = javascript.JavascriptModulesPlugin.getCompilationHooks(compilation);
     chunkHash.tap(PLUGIN_NAME, (_chunk, hash) => void hash.update(Buffer.from(fingerprint)));
@@ -80,7 +88,9 @@ function rewriteChunks(compiler: Compiler, rewriter: Rewriter, reporter: Reporte
     const stage = Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE - 1;
     let result: OutputResult<Asset> | undefined;
     compilation.hooks.processAssets.tapPromise({ name: PLUGIN_NAME, stage }, async () => {
-      result = await rewriter.rewrite(assetsOf(compilation, dropsNames), notes, undefined);
+      const assets = assetsOf(compilation, dropsNames);
+      const files = assets.map(({ file }) => file);
+      result = await rewriter.rewrite(assets, notes, undefined, survey && programFactsOf(compilation, survey, files));
       for (const each of result.chunks) updateAsset(compilation, each);
     });
     compilation.hooks.afterProcessAssets.tap(PLUGIN_NAME, () => {

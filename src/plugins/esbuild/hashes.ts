@@ -1,0 +1,81 @@
+// esbuild takes the hash of a file from it and from those that it imports, before we act. Under `wholeProgram`, what a
+// file holds also depends on those that import it. So a file whose hash does not cover all the others gets a new one:
+//   chunk-AAAAAAAA.js loses `refund`; a later lazy-BBBBBBBB.js calls it; the browser still has chunk-AAAAAAAA.js
+import { createHash } from "node:crypto";
+import type { BuildOptions, Metafile } from "esbuild";
+import { relativePath } from "../../project/files/paths.js";
+import { isUnread } from "../../project/input/unread.js";
+import { isCodeFile } from "../../syntax/language.js";
+import { cwdOf } from "./options.js";
+import type { BuildOutput } from "./output.js";
+import { entriesAmong } from "./program.js";
+
+const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567";
+const HASH_LENGTH = 8;
+
+/**
+ * `chunks` are absolute, and have been rewritten. No hash covers the markers, which are comments. Gives the function that
+ * leads from an old path to the new.
+ */
+export function renewHashes(
+  output: BuildOutput,
+  chunks: string[],
+  options: BuildOptions,
+  hasMarkers: boolean,
+): (text: string) => string {
+  const hashes = newHashes(output, chunks, options, hasMarkers);
+  if (hashes.size === 0) return String;
+  // A new hash is as long as the old, so source maps still fit.
+  const pattern = new RegExp([...hashes.keys()].join("|"), "g");
+  const edit = (text: string) => text.replace(pattern, (old) => hashes.get(old) ?? old);
+  const companions = new Set(chunks.flatMap((file) => [file, `${file}.map`, `${file}.LEGAL.txt`]));
+  output.rename(
+    output.paths.filter((file) => companions.has(file)),
+    edit,
+  );
+  return edit;
+}
+
+function newHashes(
+  output: BuildOutput,
+  chunks: string[],
+  options: BuildOptions,
+  hasMarkers: boolean,
+): Map<string, string> {
+  const { listing } = output;
+  const { entryNames = "[dir]/[name]", chunkNames = "[name]-[hash]" } = options;
+  const nameOf = (file: string) => relativePath(cwdOf(options), file);
+  const sources = [...chunks, ...output.paths.filter((file) => isUnread(file) || isCodeFile(file))].map(nameOf);
+  const entries = new Set(entriesAmong(listing, options));
+  const digests = new Map(chunks.map((file) => [nameOf(file), hashOf([output.read(file)])]));
+  const hashes = new Map<string, string>();
+  for (const name of digests.keys()) {
+    const old = hashIn(name, entries.has(name) ? entryNames : chunkNames);
+    const covered = importedBy(name, listing);
+    if (old === undefined || (!hasMarkers && sources.every((each) => covered.has(each)))) continue;
+    hashes.set(old, hashOf([old, ...[...covered].sort().map((each) => digests.get(each) ?? "")]));
+  }
+  return hashes;
+}
+
+function hashIn(name: string, template: string): string | undefined {
+  if (!template.includes("[hash]")) return undefined;
+  const pattern = template
+    .replace(/^\.\//, "")
+    .replace(/[.*+?^${}()|\\]/g, "\\$&")
+    .replace(/\[dir\]\/|\[(?:dir|name|ext)\]/g, ".*")
+    .replaceAll("[hash]", `([A-Z2-7]{${HASH_LENGTH}})`);
+  return new RegExp(`${pattern}\\.[^/]+$`).exec(name)?.[1];
+}
+
+/** With itself, and however indirectly. */
+function importedBy(name: string, outputs: Metafile["outputs"]): Set<string> {
+  const found = new Set([name]);
+  for (const each of found) for (const { path: imported } of outputs[each]?.imports ?? []) found.add(imported);
+  return found;
+}
+
+function hashOf(texts: string[]): string {
+  const digest = texts.reduce((hash, text) => hash.update(text).update("\0"), createHash("sha256")).digest();
+  return [...digest.subarray(0, HASH_LENGTH)].map((byte) => ALPHABET[byte % ALPHABET.length]).join("");
+}

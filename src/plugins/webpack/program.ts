@@ -1,0 +1,59 @@
+// What webpack and Rspack know of a whole program.
+import path from "node:path";
+import type { Compilation, Compiler, Module } from "webpack";
+import { isUnread, readUnread } from "../../project/input/unread.js";
+import { isObject, type JsonObject } from "../../project/json.js";
+import { isCodeFile } from "../../syntax/language.js";
+import { withoutQuery } from "../build/modules.js";
+import { isFederation, type ProgramFacts } from "../build/program.js";
+import { hashOf } from "../build/rewriter.js";
+
+/** These are written as `import` or `require`. The others are globals, or come from a loader. */
+const VISIBLE_EXTERNAL = /^external (?:node-commonjs|commonjs|module|import)/;
+
+export interface Survey extends Pick<ProgramFacts, "cause" | "pages" | "hasUnseenImports"> {
+  /** Of all that the fate of a method depends on. */
+  digest: string;
+}
+
+/** Looks at the modules, before they are concatenated and the chunks get their hashes. */
+export function surveyOf(compiler: Compiler, modules: Module[]): Survey {
+  const plugins = compiler.options.plugins.filter((each) => isObject(each)) as unknown as JsonObject[];
+  const names = plugins.map((plugin) => plugin.constructor.name);
+  const cause = names.some(isFederation) ? "federated" : isLibrary(compiler) ? "library" : undefined;
+  const pages = plugins.flatMap((plugin) => templatesOf(plugin, compiler.context));
+  const externals = modules.map((module) => module.identifier()).filter((id) => id.startsWith("external "));
+  const hasUnseenImports = externals.some((id) => !VISIBLE_EXTERNAL.test(id));
+  const sources = modules.map((module) => hashOf(module.originalSource()?.source().toString() ?? "")).sort();
+  const definitions = plugins.filter((_, index) => names[index] === "DefinePlugin").map(settingsOf);
+  return { cause, pages, hasUnseenImports, digest: hashOf([cause, pages, hasUnseenImports, sources, definitions]) };
+}
+
+/** `chunks` are the names of the assets that are read as code. */
+export function programFactsOf(compilation: Compilation, survey: Survey, chunks: readonly string[]): ProgramFacts {
+  const read = new Set(chunks);
+  const others = compilation.getAssets().filter(({ name, info }) => !read.has(name) && !info.hotModuleReplacement);
+  const textsOf = (isOfKind: (file: string) => boolean) =>
+    others.filter(({ name }) => isOfKind(withoutQuery(name))).map(({ source }) => source.source().toString());
+  return { ...survey, pages: [...survey.pages, ...textsOf(isUnread)], peers: textsOf(isCodeFile), entries: [] };
+}
+
+function isLibrary({ options: { output, entry } }: Compiler): boolean {
+  return (
+    Boolean(output.library) || (typeof entry !== "function" && Object.values(entry).some(({ library }) => library))
+  );
+}
+
+/** Rspack's own plugins hold the arguments that they were made with. */
+function settingsOf(plugin: JsonObject): unknown {
+  return plugin["definitions"] ?? plugin["userOptions"] ?? [plugin["_args"]].flat()[0];
+}
+
+/** The HTML plugins write their pages after the chunks are minified, so their templates are read instead. */
+function templatesOf(plugin: JsonObject, context: string): string[] {
+  const settings = /^Html\w+Plugin$/.test(plugin.constructor.name) ? settingsOf(plugin) : undefined;
+  if (!isObject(settings)) return [];
+  const { template = "src/index.ejs", templateContent = "" } = settings;
+  const file = withoutQuery(String(template).replace(/.*!/, ""));
+  return [readUnread(path.resolve(context, file)), String(templateContent)];
+}

@@ -26,6 +26,7 @@ export type Pin =
   | "script-global"
   | "types"
   | "component"
+  | "bundler"
   | "framework";
 
 export type Role = "read" | "write" | "declare";

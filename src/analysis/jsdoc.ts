@@ -4,6 +4,7 @@ import { isFunction, isStatement, slotOf, type Node, type Span } from "../syntax
 import { walk } from "../syntax/tree/walk.js";
 import { markNeededCode } from "./dialect.js";
 import type { Facts } from "./facts.js";
+import { evaluatedAround } from "./spellings/spellings.js";
 
 const TYPE_TAG =
   /@(?:type|param|arg|argument|returns?|template|this|satisfies|overload|typedef|callback|import|enum|class|constructor|extends|augments|implements|throws)\b/;
@@ -47,11 +48,19 @@ function markTypedCode(comments: readonly Span[], { program, source, spellings }
     const hasType = starts.has(source.skipTrivia(slot.start)) || starts.has(node.start);
     if (hasType) pinDeclared(node);
     // A cast is the comment with the parentheses behind it, and an edit to what is in them would drop both.
-    if (hasType && !isStatement(node) && node.outer)
+    if (hasType && !isStatement(node) && node.outer) {
       spellings.mark(node, "types", { isAnchored: true, isSealed: true });
-    else if (hasType || holdsComment(node, comments)) spellings.mark(node, "types", { isAnchored: true });
+      pinTypedBy(node);
+    } else if (hasType || holdsComment(node, comments)) spellings.mark(node, "types", { isAnchored: true });
     return true;
   });
+}
+
+// A copy of the constant would lack the cast:
+//   const size = /** @type {any} */ (1);  size.width;
+function pinTypedBy(cast: Node): void {
+  const { parent } = evaluatedAround(cast);
+  if (parent?.type === "VariableDeclarator") pinDeclared(parent);
 }
 
 function holdsComment({ start, end }: Span, comments: readonly Span[]): boolean {

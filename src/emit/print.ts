@@ -9,10 +9,17 @@ import { isDisplaced, isUntouched, needsParentheses, wouldBeDirective } from "./
 import { copy, type Page, type Part } from "./parts.js";
 import { textOf, type Piece } from "./pieces.js";
 
+/** The key of a member and the target of a store are no call, whatever becomes of the value. */
+function headOf(node: Node): Node {
+  const store = node.type === "ExpressionStatement" ? node.expression : undefined;
+  if (store?.type === "AssignmentExpression" && !store.slot && !store.left.slot) return store.left;
+  return "computed" in node && "key" in node && !("shorthand" in node && node.shorthand) ? node.key : node;
+}
+
 export function printProgram(program: Node, page: Page): Piece[] {
   // An annotation that meant nothing must not come to stand before a call.
   const isDisturbed = ({ node }: StrayAnnotation) =>
-    !isUntouched(node) || isDisplaced(node) || !contains(program, node);
+    !isUntouched(headOf(node)) || isDisplaced(node) || !contains(program, node);
   page.source.respell(
     page.source.strayAnnotations.filter(isDisturbed).map(({ comment: { start, end } }) => ({ start, end, text: "" })),
   );

@@ -10,10 +10,18 @@ import { isInFollowedCall, wouldCompleteUrl } from "../analysis/spellings/bundle
 import { wouldSpellExport } from "../analysis/spellings/commonjs.js";
 import { namesHook } from "../analysis/spellings/hooks.js";
 import { changesTimeOfBraces } from "../analysis/spellings/jsx.js";
-import { readerOfKey, readerOfPathFrom } from "../analysis/spellings/paths.js";
-import { leftEdgeOf, readerNeeding } from "../analysis/spellings/spellings.js";
+import { readerOfKey, readerOfMembers, readerOfPathFrom } from "../analysis/spellings/paths.js";
+import { leftEdgeOf, outcomesOf, readerNeeding } from "../analysis/spellings/spellings.js";
 import { rulesOffAt } from "../analysis/spellings/tool-comments.js";
-import { contains, isFunction, isNamed, type FunctionNode, type Node, type Reader } from "../syntax/tree/nodes.js";
+import {
+  contains,
+  isFunction,
+  isNamed,
+  type FunctionNode,
+  type Identifier,
+  type Node,
+  type Reader,
+} from "../syntax/tree/nodes.js";
 
 import type { Context } from "./context.js";
 import type { ReasonCode } from "./reasons.js";
@@ -38,9 +46,22 @@ export function whyNotReplaced(
   context: Context,
   isForced = false,
 ): ReasonCode | undefined {
-  if (value?.type === "Identifier" && isNamed(place, value.name)) return undefined;
+  if (value?.type === "Identifier" && isNamed(place, value.name)) return whyNotUnshadowed(place, value, context);
   if (value && wouldSpellExport(place, value, context.facts)) return "commonjs-exports";
   return whyNotPlaced(place, value, context, isForced);
+}
+
+// A bundler tells a global from a variable of the same name:
+//   function load(module) { return module.require("fsevents"); }  load(module);
+function whyNotUnshadowed(place: Node, value: Identifier, { facts }: Context): "bundler" | undefined {
+  const isSame = place.type === "Identifier" && place.binding === value.binding;
+  return !isSame && readerOfPathFrom(value, place, facts.spellings) === "bundler" ? "bundler" : undefined;
+}
+
+// A bundler follows such an object into a variable or a pattern, but not into a parameter or a member:
+//   function read({ API_URL }) { … }  read(process.env);    const host = { load: require };  host.load("fsevents");
+function whyNotHeld(value: Node, { facts: { spellings } }: Context): "bundler" | undefined {
+  return !spellings.isChunk && readerOfMembers(value, spellings) === "bundler" ? "bundler" : undefined;
 }
 
 /** A result that would spell an export is not refused, since it can stand behind a comma: `module.exports = (0, { a })`. */
@@ -68,7 +89,9 @@ export function whyNotInlinedAt(
   for (const parameter of fn.params) {
     const reader = parameter.type === "Identifier" ? undefined : readerNeeding(parameter);
     if (reader) return reader;
+    if (parameter.type === "AssignmentPattern" && whyNotHeld(parameter.right, context)) return "bundler";
   }
+  if (!isForced && call.args?.some((argument) => whyNotHeld(argument, context))) return "bundler";
   const results = resultsOf(fn);
   if (results.length === 0) return whyNotEdited(call.node, context, isForced) ?? readerOfPlace(call.node, context);
   for (const result of results) {
@@ -89,14 +112,24 @@ export function whyNotRemoved(
 ): ReasonCode | undefined {
   const reader = code.parent && whyNotEdited(code.parent, context, isForced);
   if (reader) return reader;
+  if (!isForced && context.facts.spellings.hasAnchoredCode && staying.some((part) => leavesHint(part, code)))
+    return "tool-comment";
   return holdsNeededUse(code, staying) ? (readerNeeding(code) ?? "types") : undefined;
+}
+
+// The note would go with the literal, and the string would stay:
+//   menu({ /* translators: a verb */ label: __("Open") });
+function leavesHint(part: Node, code: Node): boolean {
+  for (let at = part === code ? null : part; at && at !== code; at = at.parent)
+    if (at.spelling?.reader === "tool-comment" && at.spelling.isSealed) return true;
+  return false;
 }
 
 /** Whether code may leave its place in the text for another, or stand in more or fewer brackets than it does. */
 export function whyNotMoved(code: Node, context: Context, isForced = false): Reader | undefined {
   const reader = context.facts.spellings.hasAnchoredCode ? bodyOf(code).anchoredBy : undefined;
   if (reader && !(isForced && yieldsToMarker(reader))) return reader;
-  return code.parent ? whyNotEdited(code.parent, context, isForced) : undefined;
+  return (code.parent ? whyNotEdited(code.parent, context, isForced) : undefined) ?? whyNotHeld(code, context);
 }
 
 // A closure holds all that the closures of the scopes around it capture:
@@ -143,7 +176,12 @@ function whyNotValueAt(place: Node, value: Node, { facts }: Context): ReasonCode
   if (wouldJoinPureLookup(place, value)) return "pure";
   if (!spellings.isChunk && wouldCompleteUrl(place, value)) return "bundler";
   if (spellings.hasHooks && namesHook(value)) return "framework";
-  return readerOfPathFrom(value, place, spellings);
+  if (spellings.paths.size === 0) return undefined;
+  for (const outcome of spellings.isChunk ? [value] : outcomesOf(value)) {
+    const reader = readerOfPathFrom(outcome, place, spellings);
+    if (reader && (outcome === value || reader === "bundler")) return reader;
+  }
+  return undefined;
 }
 
 function startsWithInput(result: Node, fn: FunctionNode): boolean {

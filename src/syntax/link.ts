@@ -39,6 +39,8 @@ export interface ParseNotes {
   concatenated: Node[];
   /** The members called `toString`, `join` or `concat`. */
   stringMethods: NodeOf<"MemberExpression">[];
+  /** Each `import()` and `import.meta`. */
+  importKeywords: Node[];
 }
 
 interface LinkOptions {
@@ -60,6 +62,7 @@ export function link(program: Program, source: SourceText, { filename, markerCom
     awaits: [],
     concatenated: [],
     stringMethods: [],
+    importKeywords: [],
   };
   const annotator = new Annotator(source, markerComment);
   const stack: Node[] = [program];
@@ -133,6 +136,10 @@ function note(node: Node, notes: ParseNotes, source: SourceText): void {
     case "FunctionExpression":
     case "ClassExpression":
       if (!node.id) notes.anonymous.push(node);
+      return;
+    case "ImportExpression":
+    case "MetaProperty":
+      if (node.type === "ImportExpression" || node.meta.name === "import") notes.importKeywords.push(node);
       return;
     case "WithStatement":
       notes.sealed.push(node);

@@ -48,6 +48,22 @@ describe("what a bundler follows", () => {
     'const url = new URL("./w.js", import.meta.url); «new SharedWorker(url)»;',
     'const base = import.meta.url; run(«new URL("./a.svg", base)»);',
     'const type = "module"; new Worker(new URL("./w.js", import.meta.url), «{ type }»);',
+    'const type = "json"; run(import("./a.json", { with: «{ type }» }));',
+    'const script = "/w.js"; run(«new Worker(script)»);',
+    'const script = "/w.js"; navigator.serviceWorker.«register(script)»;',
+    'const load = createRequire(import.meta.url); const name = "addon"; run(«load(name)»);',
+    'const names = { addon: "addon" }; «import(names.addon)»;',
+    'const names = { addon: "addon" }; «const { addon } = names»; import(addon);',
+    '«function load(id)» { run(); return import(id); } load("addon"); load("addon");',
+    '«function load(id)» { const file = `./${id}`; run(); return import(file); } load("a"); load("a");',
+    'const name = () => "addon"; «const id = name()»; import(id);',
+    'const keys = { url: "URL" }; run(«process.env[keys.url]»);',
+    'const KEY = "URL"; let url; («{ [KEY]: url }» = process.env); run(url);',
+    '«function read(key)» { run(); return import.meta.env[key]; } run(read("URL"), read("URL"));',
+    '«function read(key)» { const { [key]: value } = process.env; return value; } run(read("A"), read("A"));',
+    "function read({ URL }) { run(URL, URL); } «read(process.env)»;",
+    "«function read(env = process.env)» { run(); return env.URL; } run(read(), read());",
+    'import * as lib from "lib"; «function get(key)» { run(); return lib[key]; } run(get("a"), get("a"));',
   ]);
   keeps("a.cjs", [
     'function load(from, id) { return «from.require(»id); } run(load(module, "addon"));',
@@ -57,6 +73,12 @@ describe("what a bundler follows", () => {
     'const resolve = require.resolve; «resolve("addon")»;',
     'const KEY = "require"; «module[KEY]("addon")»;',
     '«require("add" + "on")»;',
+    'const name = "addon"; «module["require"](name)»;',
+    'const name = "addon"; «process.mainModule.require(name)»;',
+    'const load = isBundled ? other : require; «load("addon")»;',
+    'const host = «{ load: require }»; (0, host.load)("addon");',
+    '«function load(module)» { run(); return module.require("addon"); } load(module); load(module);',
+    '«(function (require) {» require("addon"); })(require);',
   ]);
 
   test("has been followed already in a chunk", () => {
@@ -139,6 +161,8 @@ describe("JSX", () => {
     "export let n = next(); const current = () => n; export const view = <b>{«current() + 1»}</b>;",
     "export let n = next(); const same = (value) => value; export const view = <b>{«same(n)»}</b>;",
     "export let n = next(); export const view = <b>{«false ? read() : n»}</b>;",
+    "export function List(props) { const none = []; return <Rows items={«props.items ?? none»} />; }",
+    'import { focus } from "a"; const field = () => <a use:focus />; export const Form = (focus) => «field(focus)»;',
   ];
   keeps("a.jsx", cases);
   keeps("a.tsx", cases.slice(3, 6));
@@ -162,9 +186,39 @@ describe("the text of a function", () => {
     `${DOUBLE} const tasks = { «job(n) { return double(n); }» }; send(String(tasks.job));`,
     `${DOUBLE} «class Job { run(n) { return double(n); } }» send(\`\${Job}\`);`,
     `${DOUBLE} const source = (code) => \`(\${code})()\`; send(source(«() => double(size)»));`,
+    `${DOUBLE} const tasks = { job: «(n) => double(n)» }; const { job } = tasks; send(\`\${job}\`);`,
+    `${DOUBLE} const tasks = {}; tasks.job = «(n) => double(n)»; send(String(tasks.job));`,
+    `${DOUBLE} const all = Object.freeze({ tasks: { job: «(n) => double(n)» } }); send("" + all.tasks.job);`,
+    `${DOUBLE} const tasks = { job: «(n) => double(n)» }; send(Object.values(tasks).map(String));`,
+    `${DOUBLE} const tasks = { job: «(n) => double(n)» }; for (const [, job] of Object.entries(tasks)) send(String(job));`,
+    `${DOUBLE} const jobs = [other, «(n) => double(n)»]; send(String(jobs[1]));`,
+    `${DOUBLE} const source = ({ job }) => String(job); send(source({ job: «(n) => double(n)» }));`,
+    `${DOUBLE} const source = (job = «(n) => double(n)») => String(job); send(source());`,
+    `${DOUBLE} const source = (...jobs) => jobs.join(); send(source(«(n) => double(n)»));`,
+    `${DOUBLE} const tools = { source(job) { return String(job); } }; send(tools.source(«(n) => double(n)»));`,
+    `${DOUBLE} export class Task { «#job(n) { return double(n); }» source() { return String(this.#job); } }`,
+    `${DOUBLE} class Task { «job(n) { return double(n); }» } send(String(new Task().job));`,
+    `${DOUBLE} function Task() {} Task.prototype.job = «(n) => double(n)»; send(String(Task.prototype.job));`,
+    `${DOUBLE} const sourceOf = Function.prototype.toString; send(sourceOf.call(«(n) => double(n)»));`,
+    `${DOUBLE} const tasks = { «/** @noinline */ job(n) { return double(n); }» }; run(«tasks.job(1)»);`,
+    `${DOUBLE} export class Task { «/** @noinline */ job = (n) => double(n)»; }`,
+    `${DOUBLE} «/** @noinline */ window.job = (n) => double(n)»;`,
     "function make(size) { return String(«() => size»); } export const text = make(5);",
     "function make() { return String(«() => {\n  run();\n}»); } export function get() { if (on) { send(make()); } }",
   ]);
+
+  test.each([
+    "send(Object.prototype.toString.call((n) => double(n)));",
+    "export const box = { get size() { return double(n); }, show() { return `${this.size}`; } };",
+  ])("is not read by %s", (program) => {
+    expect(inline(`${DOUBLE} ${program}`, { filename: "a.mjs" }).code).not.toContain("double");
+  });
+
+  test("of a method stays marked when a define applies in it", () => {
+    const source = "export class Task { /** @noinline */ run() { if (DEBUG) log(); } }";
+    const { code } = inline(source, { filename: "a.mjs", define: { DEBUG: "false" } });
+    expect(code).toBe("export class Task { /** @noinline */ run() {} }");
+  });
 
   test("still takes marked calls and defines", () => {
     const source = `/** @inline */ const half = (n) => n / 2; ${DOUBLE}

@@ -125,8 +125,10 @@ describe.each(["/** @internal */", "// @internal", "/** @deprecated Use another.
       ],
       ["a value", "const isShort = [1];", "[isShort]"],
       ["a constant", "const isShort = 1;", "isShort"],
-    ])("goes with %s", (_, declaration, use) => {
-      const code = codeOf("run();", doc, declaration, `export const ok = ${use};`);
+      ["an object that is taken apart", "const limits = { low: 1, high: 2 };", "[limits.low, limits.high]"],
+      ["a pattern", "const { low, high } = limits;", "[low, high]", "const limits = { low: 1, high: 2 };"],
+    ])("goes with %s", (_, declaration, use, before = "") => {
+      const code = codeOf(before, "run();", doc, declaration, `export const ok = ${use};`);
       expect(code).not.toContain(doc.trim());
     });
 
@@ -136,6 +138,27 @@ describe.each(["/** @internal */", "// @internal", "/** @deprecated Use another.
     });
   },
 );
+
+const LOG = "function log(unused, text) { for (;;) if (send(text)) return log(1, text + 1); }";
+
+test.each([
+  "const box = { /** @internal */ unused: 1, size: next() }; run(box.size); delete box.size;",
+  "export class Task { /** @internal */ #unused() {} run() {} }",
+  "export class Task { /* istanbul ignore next */ #unused() {} run() {} }",
+  `${LOG} log(/* istanbul ignore next */ 1, read()); log(2, read());`,
+])("a comment on the line of an item goes with it: %s", (source) => expect(codeOf(source)).not.toMatch(/unused|\/\*/));
+
+test("a tag stays with an exported variable that is set later", () => {
+  const source = lines("run();", "/** @internal */", "export let mode;", "mode = read();");
+  expect(codeOf(source)).toContain("/** @internal */\nexport let mode");
+});
+
+test("a note stays with a member of an options object", () => {
+  const option = lines("// translators: a verb", 'label: __("Open"),');
+  const menu =
+    "function menu({ label, key }) { for (;;) if (show(label, key)) return menu({ label: key, key: label }); }";
+  expect(codeOf(menu, "menu({", option + 'key: "o" });')).toContain(option);
+});
 
 describe("plain comments", () => {
   const commentsOf = (code) => code.match(/\/\/.*|\/\*.*?\*\//g);

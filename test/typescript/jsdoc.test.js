@@ -17,6 +17,7 @@ const PROGRAMS = {
     "export const n = loose().length;",
   ),
   "a cast of a constant": lines("const one = 1;", "export const n = /** @type {any} */ (one).length;"),
+  "a variable with a cast": lines("const one = /** @type {any} */ (1);", "export const size = () => one.length;"),
   "a cast of a call": lines("const now = () => Date.now();", "export const n = /** @type {any} */ (now()).length;"),
   "a cast in a live arm": lines("const n = 1;", "export const m = (n ? /** @type {any} */ (Math.PI) : 0).length;"),
   "a typed variable": lines("/** @type {any} */", "const one = 1;", "export const n = one.length;"),

@@ -29,21 +29,37 @@ function isInvocation(node: Node | null): node is Invocation {
 // A bundler follows a specifier that is spelled out, and leaves alone one that is in a variable. It reads options too:
 //   const optional = "fsevents"; require(optional);    new Worker(new URL("./w.js", import.meta.url), { type });
 export function isInFollowedCall(place: Node): boolean {
-  let part = evaluatedAround(place);
-  if (part.parent?.type === "Property" && part.parent.parent) part = part.parent.parent;
-  const call = part.parent?.type === "SpreadElement" ? part.parent.parent : part.parent;
+  const part = evaluatedAround(place);
+  const call = part.parent;
   if (call?.type === "ImportExpression") return true;
   if (!isInvocation(call)) return false;
   if (isAssetUrl(call)) return true;
   const [first] = call.arguments;
   if (first && isAssetUrl(first)) return part === first || part === call.callee || isWorker(call.callee);
-  return part !== call.callee && isLoader(call.callee);
+  return part !== call.callee && (isLoader(call.callee) || (part === first && takesScriptUrl(call)));
+}
+
+// Parcel refuses to build this with the string in its place:
+//   const script = "/w.js"; new Worker(script);
+function takesScriptUrl({ type, callee }: Invocation): boolean {
+  if (type === "NewExpression") return isNamed(callee, "Worker") || isNamed(callee, "SharedWorker");
+  if (callee.type !== "MemberExpression") return isNamed(callee, "importScripts");
+  return lastNameOf(callee) === "register" && lastNameOf(callee.object) === "serviceWorker";
 }
 
 function isLoader(callee: Node): boolean {
-  const [first, second, third] = namesOf(callee);
+  const names = namesOf(callee);
+  if (names.at(-1) === "require" || isMadeRequire(callee)) return true;
+  const [first, second, third] = names;
   if (first === "import") return second === "meta" && third !== "url" && third !== "env";
   return first === "require" || (first === "module" && (second === "require" || second === "hot"));
+}
+
+/** `const load = createRequire(import.meta.url)` */
+function isMadeRequire(callee: Node): boolean {
+  const declarator = callee.type === "Identifier" ? callee.binding?.declarations[0]?.parent : undefined;
+  const made = declarator?.type === "VariableDeclarator" ? declarator.init : callee;
+  return made?.type === "CallExpression" && lastNameOf(made.callee) === "createRequire";
 }
 
 function isWorker(callee: Node): boolean {

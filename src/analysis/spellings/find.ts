@@ -3,8 +3,9 @@ import type { Facts } from "../facts.js";
 import { watchBundlerPaths } from "./bundlers.js";
 import { markCommonJsExports } from "./commonjs.js";
 import { sealFunctionTexts } from "./function-text.js";
+import { keepNamesHidden } from "./hidden-names.js";
 import { usesReact } from "./hooks.js";
-import { markRefs } from "./jsx.js";
+import { markDirectives, markRefs } from "./jsx.js";
 import { markMocks } from "./mocks.js";
 import { markRunes } from "./svelte.js";
 import { markToolComments } from "./tool-comments.js";
@@ -20,6 +21,7 @@ export function findSpellings(facts: Facts, notes: ParseNotes, { filename, defin
   const { spellings, dialect } = facts;
   if (!spellings.isChunk) {
     watchBundlerPaths(facts);
+    keepNamesHidden(facts, notes);
     markRunes(facts, filename);
     markMocks(facts);
     spellings.hasHooks = usesReact(facts);
@@ -28,6 +30,7 @@ export function findSpellings(facts: Facts, notes: ParseNotes, { filename, defin
   for (const path of definedPaths) spellings.watch(path, "bundler");
   spellings.hasElements = Boolean(dialect?.elements.length);
   markRefs(facts);
+  markDirectives(facts);
   markCommonJsExports(facts);
   sealFunctionTexts(facts, notes);
   if (!spellings.isChunk) markToolComments(facts);

@@ -1,30 +1,34 @@
 // A function keeps its own text where that is asked for, and where it is turned into a string in plain sight:
 //   function job(n) { return clamp(n); }  new Worker(`const clamp = …; (${job})(5)`, { eval: true });
+import { annotationsIn } from "../../syntax/annotations.js";
 import type { ParseNotes } from "../../syntax/link.js";
-import {
-  isCallee,
-  isClass,
-  isFunction,
-  isNamed,
-  keyName,
-  parentOf,
-  propertyName,
-  type Node,
-  type NodeOf,
-} from "../../syntax/tree/nodes.js";
-import type { Binding } from "../binding.js";
-import { resultsOf } from "../body.js";
-import { callOf, holderOf } from "../calls.js";
+import { isClass, isFunction, isNamed, parentOf, propertyName, type Node } from "../../syntax/tree/nodes.js";
+import { callOf } from "../calls.js";
 import { definitionOf, isAnnotated } from "../definitions.js";
 import type { Facts } from "../facts.js";
+import { namesOf } from "./paths.js";
 import { evaluatedAround } from "./spellings.js";
+import { codeBehind } from "./value-sources.js";
 
 export function sealFunctionTexts(facts: Facts, notes: ParseNotes): void {
   const stringified = stringifiedValues(facts, notes).filter((value) => !isRejectedArgument(value));
-  for (const code of [...annotatedCode(notes), ...codeBehind(stringified)]) {
+  const found = codeBehind(
+    stringified.filter((value) => !mayBeNumber(value)),
+    stringified.filter(mayBeNumber),
+  );
+  for (const code of new Set([...annotatedCode(notes), ...annotatedMembers(facts), ...found])) {
     facts.spellings.seal(code, "function-text", { isAnchored: true });
     facts.source.keepVerbatim(code);
   }
+}
+
+/** With `@noinline` before `run() {}`, `run: () => {}` or `Task.prototype.run = function () {}`. */
+function annotatedMembers({ source }: Facts): Node[] {
+  return source.strayAnnotations.flatMap(({ comment, node }) => {
+    const store = node.type === "ExpressionStatement" ? node.expression : node;
+    const value = store.type === "AssignmentExpression" ? store.right : "key" in store && store.value;
+    return value && isFunction(value) && annotationsIn(source.slice(comment)).includes("noinline") ? value : [];
+  });
 }
 
 function annotatedCode({ noinline }: ParseNotes): Node[] {
@@ -43,7 +47,8 @@ function stringifiedValues({ globals }: Facts, { concatenated, stringMethods }: 
   const values = [...concatenated];
   for (const member of stringMethods) {
     const call = callOf(member);
-    if (!call) continue;
+    if (!call) for (const value of receiversOfSaved(member)) values.push(value);
+    if (!call || (call.thisArgument && givesOnlyTag(member.object))) continue;
     // `f.toString()`, `[f].join()`, `"".concat(f)` and `Function.prototype.toString.call(f)`
     if (propertyName(member) === "concat") values.push(...(isText(member.object) ? (call.args ?? []) : []));
     else if (propertyName(member) === "join" || call.args?.length === 0)
@@ -61,6 +66,18 @@ function stringifiedValues({ globals }: Facts, { concatenated, stringMethods }: 
   return values;
 }
 
+/** `const sourceOf = Function.prototype.toString;  sourceOf.call(job);` */
+function receiversOfSaved(method: Node): Node[] {
+  const name = method.parent?.type === "VariableDeclarator" ? method.parent.id : undefined;
+  if (name?.type !== "Identifier" || namesOf(method).join(".") !== "Function.prototype.toString") return [];
+  return (name.binding?.reads ?? []).flatMap((use) => callOf(use)?.thisArgument ?? []);
+}
+
+/** The `toString` of these says "[object Function]". */
+function givesOnlyTag(owner: Node): boolean {
+  return owner.type === "ObjectExpression" || namesOf(owner).join(".") === "Object.prototype";
+}
+
 // A message that shows a bad argument is not about the text of the good ones:
 //   if (typeof base !== "function") throw new TypeError("Cannot extend " + String(base));
 function isRejectedArgument(value: Node): boolean {
@@ -70,66 +87,13 @@ function isRejectedArgument(value: Node): boolean {
   return at?.type === "ThrowStatement";
 }
 
+/** An operand of `+` with no string beside it. */
+function mayBeNumber({ parent }: Node): boolean {
+  if (parent?.type !== "BinaryExpression") return parent?.type === "AssignmentExpression";
+  const left = parent.left.type === "BinaryExpression" ? parent.left.right : parent.left;
+  return ![left, parent.right].some((side) => side.type === "Literal" && typeof side.value === "string");
+}
+
 function isText(node: Node): boolean {
   return node.type === "Literal" || node.type === "TemplateLiteral" || node.type === "CallExpression";
-}
-
-/** The functions and classes that some values may be, as far as the file shows. The list grows as it is read. */
-function codeBehind(values: Node[]): Node[] {
-  const followed = new Set<Binding | Node>();
-  const isNew = (source: Binding | Node) => followed.size < followed.add(source).size;
-  const found: Node[] = [];
-  const follow = (sources: readonly (Node | null | undefined)[]) => {
-    for (const source of sources) if (source) values.push(source);
-  };
-  for (const value of values) {
-    if (isFunction(value) || isClass(value)) found.push(value);
-    else if (value.type === "Identifier") follow(value.binding && isNew(value.binding) ? valuesOf(value.binding) : []);
-    else if (value.type === "MemberExpression") follow(isNew(value) ? [memberValueOf(value)] : []);
-    else if (value.type === "ArrayExpression") follow(value.elements);
-    else if (value.type === "SpreadElement") follow([value.argument]);
-    else if (value.type === "ConditionalExpression") follow([value.consequent, value.alternate]);
-    else if (value.type === "LogicalExpression") follow([value.left, value.right]);
-    else if (value.type === "CallExpression") {
-      const callee = initialValueOf(value.callee);
-      if (callee && isFunction(callee) && isNew(callee)) follow(resultsOf(callee));
-    }
-  }
-  return found;
-}
-
-function valuesOf(binding: Binding): (Node | undefined)[] {
-  const { kind, scope, writes, declarations } = binding;
-  if (kind === "self") return [scope];
-  const assigned = writes.map(({ parent }) => (parent?.type === "AssignmentExpression" ? parent.right : undefined));
-  // An array stands for its items, as in `for (const job of jobs)` and `jobs.map((job) => …)`.
-  if (scope.type === "ForOfStatement") return [scope.right];
-  if (kind !== "parameter" || !isFunction(scope)) return [definitionOf(binding)?.value, ...assigned];
-  const call = scope.parent?.type === "CallExpression" ? scope.parent : undefined;
-  const method = call?.arguments[0] === scope ? call.callee : undefined;
-  if (method?.type === "MemberExpression" && /^(?:map|forEach)$/.test(propertyName(method) ?? ""))
-    return [method.object];
-  const index = scope.params.findIndex((parameter) => parameter === declarations[0]);
-  const callees = index < 0 ? [] : isCallee(scope) ? [scope] : (holderOf(scope)?.reads ?? []);
-  return [...callees.map((callee) => callOf(callee)?.args?.[index]), ...assigned];
-}
-
-function initialValueOf(node: Node): Node | undefined {
-  return node.type === "Identifier" ? node.binding && definitionOf(node.binding)?.value : node;
-}
-
-/** Longer lists are tables of data, and would be read anew for each of their uses. */
-const MAX_MEMBERS = 200;
-
-/** `tasks.job`, `Task.create` or `Task.prototype.run`, where the object or class is spelled out. */
-function memberValueOf(member: NodeOf<"MemberExpression">): Node | null | undefined {
-  const { object } = member;
-  const isOnPrototype = object.type === "MemberExpression" && propertyName(object) === "prototype";
-  const owner = initialValueOf(isOnPrototype ? object.object : object);
-  const members =
-    owner?.type === "ObjectExpression" ? owner.properties : owner && isClass(owner) ? owner.body.body : [];
-  const name = propertyName(member);
-  for (const each of name === undefined || members.length > MAX_MEMBERS ? [] : members)
-    if ("key" in each && keyName(each.key, each.computed) === name) return each.value;
-  return undefined;
 }

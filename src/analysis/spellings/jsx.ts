@@ -1,5 +1,5 @@
 // JSX means what its compiler makes of it, and a file does not say which that is. Solid's reads the most into it.
-import { isFunction, type Node } from "../../syntax/tree/nodes.js";
+import { isCallee, isFunction, type Node } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
 import { isConstant } from "../definitions.js";
 import type { Facts } from "../facts.js";
@@ -18,6 +18,13 @@ export function markRefs({ dialect, spellings }: Facts): void {
     const isWritable = binding.kind === "let" || binding.kind === "var" || binding.kind === "parameter";
     if (value === root ? isWritable : value.type === "MemberExpression") binding.pin ??= "framework";
   }
+}
+
+// No binding stands in the tree for the name, so it would mean another in another scope:
+//   const field = () => <input use:focus />;  const Form = ({ focus }) => field();
+export function markDirectives({ dialect, spellings }: Facts): void {
+  for (const { meaning, holder } of dialect?.uses ?? [])
+    if (meaning === "directive") spellings.mark(holder, "framework", { isAnchored: true });
 }
 
 /** The whole expression in braces that a place is part of. */
@@ -42,12 +49,19 @@ function holdsCallOrMember(root: Node, except?: Node): boolean {
 export function changesTimeOfBraces(place: Node, value: Node | undefined): boolean {
   const braces = bracesAround(place);
   if (!braces || (value && constantOf(value))) return false;
-  if (holdsCallOrMember(braces, place)) return place.type === "Identifier" && mayChange(value);
+  if (holdsCallOrMember(braces, place))
+    return place.type === "Identifier" && !isCallee(place) && value !== undefined && mayDiffer(value);
   return holdsCallOrMember(place) !== (value !== undefined && holdsCallOrMember(value));
 }
 
-function mayChange(value: Node | undefined): boolean {
-  return (
-    value?.type === "Identifier" && value.binding?.kind !== "import" && !(value.binding && isConstant(value.binding))
+// A variable may have changed by the next time, and a literal makes another object:
+//   const fallback = [];  <List items={props.items ?? fallback} />
+function mayDiffer(value: Node): boolean {
+  return some(value, (node) =>
+    node.type === "Identifier"
+      ? node.binding !== undefined && node.binding.kind !== "import" && !isConstant(node.binding)
+      : isFunction(node) || MAKES_OBJECT.test(node.type),
   );
 }
+
+const MAKES_OBJECT = /^(?:Array|Object|Class|New|JSX)/;

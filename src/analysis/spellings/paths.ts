@@ -1,5 +1,5 @@
 // Dotted paths that a tool matches, such as `process.env.NAME`.
-import { propertyName, type Node, type Reader } from "../../syntax/tree/nodes.js";
+import { parentOf, propertyName, type Node, type Reader } from "../../syntax/tree/nodes.js";
 import { evaluatedAround, type Spellings, type WatchedPath } from "./spellings.js";
 
 const MAX_PATH_LENGTH = 8;
@@ -70,8 +70,19 @@ export function readerOfKey(place: Node, spellings: Spellings): Reader | undefin
   const { parent } = key;
   if (parent?.type === "MemberExpression" && parent.property === key)
     return pathFrom(parent.object, spellings, (rest) => isFollowedBy(parent, rest.slice(1)))?.reader;
-  const declarator = parent?.type === "Property" && parent.key === key ? parent.parent?.parent : undefined;
-  if (declarator?.type !== "VariableDeclarator" || !declarator.init || declarator.id !== parent?.parent)
-    return undefined;
-  return pathFrom(declarator.init, spellings, (rest) => rest[0] === "*")?.reader;
+  const source = parent?.type === "Property" && parent.key === key ? valueFor(parentOf(parent)) : undefined;
+  return source ? readerOfMembers(source, spellings) : undefined;
+}
+
+/** Who matches every member of a value, as in `process.env`. */
+export function readerOfMembers(value: Node, spellings: Spellings): Reader | undefined {
+  return pathFrom(value, spellings, (rest) => rest[0] === "*")?.reader;
+}
+
+/** The value that stands beside a pattern. */
+function valueFor(pattern: Node): Node | null | undefined {
+  const { parent } = pattern;
+  if (parent?.type === "VariableDeclarator") return parent.id === pattern ? parent.init : undefined;
+  const isStore = parent?.type === "AssignmentExpression" || parent?.type === "AssignmentPattern";
+  return isStore && parent.left === pattern ? parent.right : undefined;
 }

@@ -93,13 +93,25 @@ export function lastNameOf(node: Node): string | undefined {
   return name.type === "Identifier" ? name.name : undefined;
 }
 
+/** The expressions that may give a value its result: `a` and `b` of `flag ? a : b`. */
+export function outcomesOf(value: Node): Node[] {
+  const outcomes = [value];
+  for (const node of outcomes) {
+    if (outcomes.length > MAX_EVALUATED_DEPTH) break;
+    if (node.type === "ConditionalExpression") outcomes.push(node.consequent, node.alternate);
+    else if (node.type === "LogicalExpression") outcomes.push(node.left, node.right);
+  }
+  return outcomes;
+}
+
 /** No tool evaluates an expression that is deeper than this. */
 const MAX_EVALUATED_DEPTH = 50;
 
 /** The largest expression around a node that a tool could work out once it knows the node, such as `"./" + name`. */
 export function evaluatedAround(node: Node): Node {
   let at = node;
-  for (let depth = 0; at.parent && depth < MAX_EVALUATED_DEPTH && isEvaluated(at.parent); depth++) at = at.parent;
+  for (let depth = 0; at.parent && depth < MAX_EVALUATED_DEPTH && isEvaluatedFrom(at.parent, at); depth++)
+    at = at.parent;
   return at;
 }
 
@@ -115,7 +127,15 @@ const STRING_METHODS = new Set([
   "toString",
 ]);
 
-function isEvaluated(node: Node): boolean {
+/** A tool may also see through a literal: `{ id: "fsevents" }.id`. */
+function isEvaluatedFrom(node: Node, part: Node): boolean {
+  if (node.type === "MemberExpression") return node.object === part;
+  if (node.type === "Property") return node.value === part && node.parent?.type === "ObjectExpression";
+  return node.type === "ObjectExpression" || node.type === "SpreadElement" || combinesValues(node);
+}
+
+/** Whether an expression is an operator or a method of strings, whose value follows from those of its parts. */
+export function combinesValues(node: Node): boolean {
   switch (node.type) {
     case "ArrayExpression":
     case "BinaryExpression":
@@ -128,7 +148,7 @@ function isEvaluated(node: Node): boolean {
     case "MemberExpression":
       return STRING_METHODS.has(lastNameOf(node) ?? "");
     case "CallExpression":
-      return node.callee.type === "MemberExpression" && isEvaluated(node.callee);
+      return node.callee.type === "MemberExpression" && combinesValues(node.callee);
     case "TaggedTemplateExpression":
       return lastNameOf(node.tag) === "raw";
     default:

@@ -38,8 +38,8 @@ interface Subjects {
 
 function noteDocTag(comment: Span, { tagged }: Subjects, source: SourceText): boolean {
   const next = source.skipTrivia(comment.end);
-  const mayBeList = /^(?:export\s+(?:const|let|var))\b/.test(source.text.slice(next, next + 20));
-  if (!mayBeList || !hasDocTag(source.slice(comment))) return false;
+  const mayLoseTag = /^(?:export\s+(?:const|let|var)\b|(?:let|var)\s+[\w$]+;)/.test(source.text.slice(next, next + 80));
+  if (!mayLoseTag || !hasDocTag(source.slice(comment))) return false;
   tagged.add(next);
   return true;
 }
@@ -80,7 +80,7 @@ function markSubjects(comments: readonly Span[], subjects: Subjects, { program, 
     const isSubject =
       subjects.starts.has(start) ||
       subjects.starts.has(node.start) ||
-      (subjects.tagged.has(start) && declaresSeveral(node)) ||
+      (subjects.tagged.has(start) && mayLoseItsTag(node)) ||
       (first !== undefined && first === last);
     if (isSubject) spellings.mark(node, "tool-comment", { isAnchored: true, isSealed: true });
     else if (first ?? last) spellings.mark(node, "tool-comment", { isAnchored: true });
@@ -88,11 +88,14 @@ function markSubjects(comments: readonly Span[], subjects: Subjects, { program, 
   });
 }
 
-// The tag speaks of each, and would stay with the first if the statement were split:
-//   /** @internal */ export const first = 1, second = compute();
-function declaresSeveral(node: Node): boolean {
-  const declaration = node.type === "ExportNamedDeclaration" ? node.declaration : undefined;
-  return declaration?.type === "VariableDeclaration" && declaration.declarations.length > 1;
+// The tag would stay with the first variable if the statement were split, and stay behind if a store became the declaration:
+//   /** @internal */ export const first = 1, second = compute();    /** @internal */ export let mode;  mode = read();
+function mayLoseItsTag(node: Node): boolean {
+  const declaration = node.type === "ExportNamedDeclaration" ? node.declaration : node;
+  if (declaration?.type !== "VariableDeclaration") return false;
+  const [first, second] = declaration.declarations;
+  const isExported = declaration !== node || (first?.id.type === "Identifier" && first.id.binding?.isExported === true);
+  return isExported && (second !== undefined || !first?.init);
 }
 
 function merged(spans: readonly Span[]): Span[] {

@@ -17,11 +17,12 @@ import {
   listAround,
   parentOf,
   slotOf,
+  type Declaration,
   type Hole,
   type Node,
   type Span,
 } from "../../syntax/tree/nodes.js";
-import { childrenOf, some } from "../../syntax/tree/walk.js";
+import { childrenOf, some, walk } from "../../syntax/tree/walk.js";
 
 export class Comments {
   /** How many of a statement's leading comments stood above the statement that it has replaced. They stay the first. */
@@ -70,10 +71,31 @@ export class Comments {
     this.#tie(statement, (slot) => this.#startWith(slot, isAttached));
   }
 
-  /** The instructions above a statement go when it does, unless a declaration of the same variables takes its place. */
-  dropInstructionsOf(statement: Node, successor: Node | undefined): void {
-    if (statement.type === "VariableDeclaration" && successor?.type === statement.type) return;
-    this.#tie(statement, (slot) => withCommentsBefore(slot, this.source, instructsAboutNext).start);
+  /**
+   * For a statement that others replace. The instructions above it go when it does, and so does the documentation of
+   * a declaration, unless one of the others declares its variables.
+   */
+  passOn(statement: Node, successors: readonly Node[]): void {
+    if (statement.type !== "VariableDeclaration" || successors.length === 0)
+      return this.#tie(statement, (slot) => withCommentsBefore(slot, this.source, instructsAboutNext).start);
+    const end = slotOf(statement).start;
+    this.tieTo(statement);
+    const comments = this.source.commentsIn({ start: slotOf(statement).start, end });
+    const heir = comments.length > 0 ? successors.find((each) => declaresSame(statement, each)) : undefined;
+    if (heir) heir.leading = [...comments, ...(heir.leading ?? [])];
+  }
+
+  /** The text of an item of a list with the comments that describe it, above it or before it on its line. */
+  describedItem(span: Span, within: Span): Span {
+    const { source } = this;
+    let { start } = span;
+    for (const comment of source.commentsBefore(start).reverse()) {
+      const isBeside = source.lineBreaksIn({ start: comment.end, end: start }) === 0;
+      if (this.#staysInPlace(comment) || !(isBeside || instructsAboutNext(source.slice(comment)))) break;
+      start = Math.max(comment.start, within.start);
+    }
+    const slot = { start, end: span.end };
+    return source.startsLine(start) ? this.describedSlot(slot, within) : slot;
   }
 
   #tie(statement: Node, startOf: (slot: Span) => number): void {
@@ -223,6 +245,14 @@ export class Comments {
     const isPlain = !isDocumentation(text) && (instructionIn(text)?.subject ?? "range") === "range";
     return isPlain && annotationsIn(text, this.markerComment).length === 0;
   }
+}
+
+function declaresSame(declaration: Declaration, other: Node): boolean {
+  const first = other.type === "VariableDeclaration" ? other.declarations[0] : undefined;
+  const declared = new Set<unknown>();
+  for (const { id } of declaration.declarations)
+    walk(id, (node) => Boolean(declared.add("binding" in node ? node.binding : node)));
+  return first !== undefined && some(first.id, (node) => node.type === "Identifier" && declared.has(node.binding));
 }
 
 function isAttached(comment: string): boolean {

@@ -92,7 +92,7 @@ export class Editor {
       const standsAlone = only && statements.length === 1 && !isLexicalDeclaration(only);
       return this.replace(old, standsAlone ? only : block([...statements], old.start));
     }
-    if (!statements.includes(old as Statement)) this.#comments.dropInstructionsOf(old, only);
+    if (!statements.includes(old as Statement)) this.#comments.passOn(old, statements);
     const slot = only ? slotOf(old) : this.#comments.holeFor(old, list);
     const index = indexIn(list, old);
     list.splice(index, 1);
@@ -126,10 +126,7 @@ export class Editor {
     this.touch(parent);
   }
 
-  /**
-   * Removes an item of a comma list or a member of a class, with its comma. One that starts a line takes along the
-   * comments that describe it.
-   */
+  /** Removes an item of a comma list or a member of a class, with its comma and the comments that describe it. */
   removeItem(item: Node): void {
     const parent = parentOf(item);
     if (parent.type === "VariableDeclaration") return this.removeDeclaration(item);
@@ -141,10 +138,11 @@ export class Editor {
     const list = listOf(item);
     const index = list.indexOf(item);
     let extent: Span = item;
-    const sharesSlot = item.slot !== undefined && (list[index - 1]?.slot === item.slot || list[index + 1]?.slot === item.slot);
+    const sharesSlot =
+      item.slot !== undefined && (list[index - 1]?.slot === item.slot || list[index + 1]?.slot === item.slot);
     if (!parent.isNew && !sharesSlot) {
       const { span, commaBefore } = textOfItem(list, index, source);
-      extent = source.startsLine(span.start) ? this.#comments.describedSlot(span, parent) : span;
+      extent = this.#comments.describedItem(span, parent);
       addHole(parent, extent);
       if (commaBefore) addHole(parent, commaBefore);
     }

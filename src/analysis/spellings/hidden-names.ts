@@ -1,0 +1,52 @@
+// Some bundlers evaluate a constant, and none a parameter. So a specifier or key keeps the way by which it arrives:
+//   function load(id) { return require(id); }  load("fsevents");    is not    const id = "fsevents"; require(id);
+import type { ParseNotes } from "../../syntax/link.js";
+import { isClass, isFunction, parentOf, type Node } from "../../syntax/tree/nodes.js";
+import { childrenOf } from "../../syntax/tree/walk.js";
+import type { Binding } from "../binding.js";
+import type { Facts } from "../facts.js";
+import { isInFollowedCall } from "./bundlers.js";
+import { readerOfKey } from "./paths.js";
+import { combinesValues, type Spellings } from "./spellings.js";
+
+export function keepNamesHidden({ globals, spellings }: Facts, { importKeywords }: ParseNotes): void {
+  const roots = new Set([globals.get("Worker"), globals.get("SharedWorker")]);
+  for (const [name, paths] of spellings.paths) for (const { binding } of paths) roots.add(binding ?? globals.get(name));
+  const starts = [...importKeywords, ...[...roots].flatMap((root) => root?.reads ?? [])];
+  const parts = starts.flatMap((start) => namesGivenTo(start, spellings));
+  const followed = new Set<Binding>();
+  for (const part of parts) {
+    if (part.type !== "Identifier") for (const child of combinesValues(part) ? childrenOf(part) : []) parts.push(child);
+    else if (part.binding && followed.size < followed.add(part.binding).size) {
+      if (part.binding.kind === "parameter") part.binding.pin ??= "bundler";
+      const value = initialiserOf(part.binding);
+      if (value) parts.push(value);
+    }
+    if (part.type !== "Literal" && !isFunction(part) && !isClass(part)) spellings.mark(part, "bundler");
+  }
+}
+
+/** The keys and specifiers along a path that starts at a node. */
+function namesGivenTo(start: Node, spellings: Spellings): Node[] {
+  if (start.type === "ImportExpression") return [start.source];
+  const keys: Node[] = [];
+  let at = start;
+  for (; at.parent?.type === "MemberExpression" && at.parent.object === at; at = at.parent)
+    if (at.parent.computed) keys.push(at.parent.property);
+  const user = parentOf(at);
+  if (user.type === "CallExpression" || user.type === "NewExpression") {
+    const [specifier] = user.arguments;
+    if (specifier && specifier !== at && specifier.type !== "Literal" && isInFollowedCall(specifier))
+      return [specifier];
+  } else if (user.type === "VariableDeclarator" && user.id.type === "ObjectPattern") {
+    for (const each of user.id.properties) if (each.type === "Property" && each.computed) keys.push(each.key);
+  }
+  return keys.filter((key) => readerOfKey(key, spellings) === "bundler");
+}
+
+/** Also where the variable is part of a pattern. */
+function initialiserOf({ declarations }: Binding): Node | null | undefined {
+  let at = declarations[0]?.parent;
+  while (at && /Pattern$|^Property$/.test(at.type)) at = at.parent;
+  return at?.type === "VariableDeclarator" ? at.init : undefined;
+}

@@ -19,7 +19,7 @@ export function rewritesFor(definitions: readonly Define[]): Rewrite[] {
   return [
     methods(),
     defines(definitions),
-    wrappers,
+    wrappers(),
     folding,
     unused,
     constants,

@@ -71,6 +71,35 @@ const LOWERED = {
     "tag.cjs": ['Object.defineProperty(exports, "__esModule", { value: true });', 'exports.default = String("a");'],
     "view.cjs": ['exports.draw = (tag) => "<" + tag + ">";'],
   },
+  "the default import of a library that TypeScript has compiled": {
+    "main.js": ['import { show } from "./show.cjs";', "console.log(show(), show());"],
+    "show.cjs": [
+      "var __importDefault = (this && this.__importDefault) || function (mod) {",
+      "  return mod && mod.__esModule ? mod : { default: mod };",
+      "};",
+      'Object.defineProperty(exports, "__esModule", { value: true });',
+      'const tag = __importDefault(require("./tag.cjs"));',
+      "exports.show = () => tag.default;",
+    ],
+    "tag.cjs": ['Object.defineProperty(exports, "__esModule", { value: true });', 'exports.default = String("a");'],
+  },
+  ...Object.fromEntries(
+    [
+      "exports = module.exports = {}; exports.next = next;",
+      "module.exports = exports = { next };",
+      "var api = module.exports = {}; api.next = next;",
+      'if (typeof module === "object" && module.exports) module.exports = { next }; else window.next = next;',
+      'Object.defineProperty(exports, "__esModule", { value: true }); exports.default = { next }; module.exports = exports.default;',
+      `(function (root, make) { typeof exports === "object" && typeof module !== "undefined" ? make(exports) : make((root.lib = {})); })(
+        this, function (exports) { exports.next = next; Object.defineProperty(exports, "__esModule", { value: true }); });`,
+    ].map((ending) => [
+      `a module that ends in ${ending}`,
+      {
+        "main.js": ['import { next } from "./counter.cjs";', "console.log(next(), next());"],
+        "counter.cjs": ["var count = 0;", "function next() { return ++count; }", ending],
+      },
+    ]),
+  ),
   "a strict module with state that requires another": {
     "main.mjs": ['import { add } from "./queue.cjs";', "console.log(add(), add());"],
     "queue.cjs": [
@@ -168,6 +197,24 @@ const HAZARDS = {
     "main.js": ['import * as all from "./a.cjs";', "const copy = { ...all };", "console.log(copy.default.x, copy.x);"],
     "a.cjs": ['module.exports = require("./b.cjs");'],
     "b.cjs": ["exports.__esModule = true;", "exports.default = { x: 1 };", "exports.x = 2;"],
+  },
+  "exports have the name of a helper by the time that it is asked for": {
+    "main.mjs": ['import "./a.cjs";'],
+    "a.cjs": [
+      "var first = (exports && exports.help) || function () {};",
+      'exports.help = () => "own";',
+      "var second = (exports && exports.help) || function () {};",
+      "console.log(JSON.stringify(first.name), first(), second());",
+    ],
+  },
+  "the exports are tested after a store, and in a loop": {
+    "main.mjs": ['import a from "./a.cjs";', 'import b from "./b.cjs";', "console.log(a, b);"],
+    "a.cjs": ["if (!console.log()) module.exports = 0;", "if (module.exports) module.exports = 1;"],
+    "b.cjs": ["while (module.exports) module.exports = 0;"],
+  },
+  "a chain of stores looks up its target first": {
+    "main.mjs": ['import a from "./a.cjs";', "console.log(a);"],
+    "a.cjs": ['(console.log("target"), {}).copy = module.exports = [console.log("value")];'],
   },
   "a sloppy module is required by a strict one": {
     "main.mjs": ['import "./strict.cjs";'],

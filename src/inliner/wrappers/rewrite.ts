@@ -3,31 +3,46 @@
 import { enclosingFunctionOf, type Binding } from "../../analysis/binding.js";
 import { definitionOf, type Definition } from "../../analysis/definitions.js";
 import { isFunction, type Node } from "../../syntax/tree/nodes.js";
+import { place } from "../editor/place.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
 import { lower } from "./apply/interop.js";
 import { openAll } from "./apply/open.js";
-import { declareAtStore, forwardExports } from "./apply/stores.js";
+import { declareAtStore, forwardExports, forwardFirstExports } from "./apply/stores.js";
 import { Helpers } from "./helpers/recognise.js";
+import { earlyReadsOfExports, takenFallbacks } from "./plan/early-reads.js";
 import { planDefaultOnly, planLowering } from "./plan/interop.js";
 import { planOpenings } from "./plan/openings.js";
 import { moduleExportsOf, onlyStoreOfVariable } from "./plan/stores.js";
 import { Timeline, type Region } from "./plan/timeline.js";
 import { isModuleObject, isPlainlyCalled, lazyWrapperOf, type LazyWrapper } from "./plan/wrapper.js";
+import { Reserved } from "./reserved.js";
 
 /** First while the helpers are as the bundler wrote them, and last for the calls that other rewrites have exposed. */
-export const wrappers: Rewrite = {
-  start: (context) => lowerModules(context, false),
-  finish: (context) => lowerModules(context, context.isChunk),
-};
+export function wrappers(): Rewrite {
+  const reserved = new Reserved();
+  const lowerOrRelease = (context: RewriteContext, opensPureCalls: boolean) => {
+    const { clock } = context.editor;
+    lowerModules(context, reserved, opensPureCalls);
+    if (context.editor.clock === clock) reserved.release(context.editor);
+  };
+  return {
+    start: (context) => lowerOrRelease(context, false),
+    // An answer keeps a function or a name from the other rewrites.
+    immediate: (fn) => reserved.hasRegion(fn) || undefined,
+    variable: (binding) => reserved.has(binding) || undefined,
+    finish: (context) => lowerOrRelease(context, context.isChunk),
+  };
+}
 
 // A call that is marked pure goes with its module where its result is unused, which the opened statements would not:
 //   export var types = /* @__PURE__ */ requireTypes();
 // So it is only opened in a chunk, which is past tree shaking, and once our own rewrites have removed what is unused.
-function lowerModules(context: RewriteContext, opensPureCalls: boolean): void {
+function lowerModules(context: RewriteContext, reserved: Reserved, opensPureCalls: boolean): void {
   if (context.markedOnly || !context.types.allowsNewShapes) return;
   const helpers = new Helpers();
   for (const region of regionsWithModules(helpers, context)) {
     const lowerer = new RegionLowerer(region, helpers, context);
+    const { clock: before } = context.editor;
     // An opened module may bring wrappers of its own.
     for (let clock = -1; clock < context.editor.clock;) {
       clock = context.editor.clock;
@@ -35,7 +50,10 @@ function lowerModules(context: RewriteContext, opensPureCalls: boolean): void {
       lowerer.declareStores();
     }
     lowerer.lowerInterop();
+    for (const module of lowerer.moduleObjects()) reserved.add(module);
+    if (region.parent && context.editor.clock > before) reserved.addRegion(region.parent);
   }
+  for (const fn of helpers.recognised()) reserved.addHelper(fn);
 }
 
 function regionsWithModules(helpers: Helpers, context: RewriteContext): Set<Region> {
@@ -63,9 +81,16 @@ function isSignOfModule(definition: Definition, helpers: Helpers, context: Rewri
   if (isFunction(value) && definition.binding.reads.some(isCalledAtOnce)) return true;
   return (
     isModuleObject(value) ||
+    (value.type === "ObjectExpression" && definition.binding.reads.some(isMarkedAsEsModule)) ||
     lazyWrapperOf(definition, helpers, context) !== undefined ||
     helpers.calledBy(value) !== undefined
   );
+}
+
+/** `Object.defineProperty(exports, "__esModule", …)` */
+function isMarkedAsEsModule({ parent: call }: Node): boolean {
+  const key = call?.type === "CallExpression" ? call.arguments[1] : undefined;
+  return key?.type === "Literal" && key.value === "__esModule";
 }
 
 class RegionLowerer {
@@ -98,10 +123,18 @@ class RegionLowerer {
     for (const { binding } of this.#definitions().toReversed()) {
       const store = onlyStoreOfVariable(binding, timeline, context);
       const exports = moduleExportsOf(binding, timeline, context);
-      if (store || exports) timeline.followMentions();
+      const early = exports ? undefined : earlyReadsOfExports(binding, timeline, context);
+      const fallbacks = takenFallbacks(binding, timeline, context);
+      if (store || exports || early || fallbacks.length > 0) timeline.followMentions();
       if (store) declareAtStore(binding, store, context);
       else if (exports) forwardExports(exports, context);
+      else if (early) forwardFirstExports(binding, early, context);
+      for (const fallback of fallbacks) place(fallback, fallback.right, context);
     }
+  }
+
+  moduleObjects(): Binding[] {
+    return this.#definitions().flatMap(({ binding, value }) => (value && isModuleObject(value) ? binding : []));
   }
 
   lowerInterop(): void {

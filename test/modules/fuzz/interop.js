@@ -119,6 +119,11 @@ class ModuleWriter {
     );
     return dice.choose(
       [6, () => `module.exports = ${value};`],
+      [1, () => `exports = module.exports = ${value}; exports.B = 5;`],
+      [1, () => `module.exports = exports = ${value};`],
+      [1, () => `var api = module.exports = ${value}; log(api.A);`],
+      [1, () => `if (typeof module === "object" && module.exports) module.exports = ${value}; else log("no module");`],
+      [1, () => `module.exports.C = 6; module.exports = ${value};`],
       [1, () => `if (typeof module !== "undefined") module.exports = ${value};`],
       [1, () => `if (true) { module.exports = ${value}; } else { module.exports = null; }`],
       [
@@ -135,7 +140,9 @@ class ModuleWriter {
     const helper = dice.percent(25) ? dice.pick(COMPILER_HELPERS) : undefined;
     if (helper)
       return [
-        `function interop${local}(mod) { return ${helper}; }`,
+        dice.percent(60)
+          ? `function interop${local}(mod) { return ${helper}; }`
+          : `var interop${local} = (this && this.${dice.pick(["interop", "run"])}) || function (mod) { return ${helper}; };`,
         `var ${local} = interop${local}(${call});`,
         ...this.#uses(local, "default"),
       ];

@@ -1,22 +1,29 @@
 // Turns the one store of a module's exports into a declaration.
 import type { Binding } from "../../../analysis/binding.js";
 import * as build from "../../../syntax/tree/build.js";
-import { parentOf, type Declarator, type Identifier, type NodeOf } from "../../../syntax/tree/nodes.js";
+import { parentOf, type Declarator, type Expression, type Identifier } from "../../../syntax/tree/nodes.js";
 import { isolate } from "../../editor/declarations.js";
 import { place, unnamed } from "../../editor/place.js";
 import { copyFor } from "../../editor/values.js";
 import type { RewriteContext } from "../../rewrite.js";
-import type { ModuleExports } from "../plan/stores.js";
+import type { EarlyReads } from "../plan/early-reads.js";
+import type { ModuleExports, Store } from "../plan/stores.js";
 import { startStatementWith } from "./steps.js";
 
-export function declareAtStore(
-  variable: Binding,
-  store: NodeOf<"AssignmentExpression">,
-  context: RewriteContext,
-): void {
-  const statement = startStatementWith(store, context);
+export function declareAtStore(variable: Binding, store: Store, context: RewriteContext): void {
   context.editor.removeDeclaration(parentOf(variable.declarations[0] as Identifier));
-  context.editor.replace(statement, build.variable(variable.mention(store.start), store.right));
+  replaceStore(store, variable, store.node.right, context);
+}
+
+/** `var api = (a = value)` becomes `var a = value; var api = a`. */
+function replaceStore({ node, step }: Store, variable: Binding, value: Expression, context: RewriteContext): void {
+  const { editor } = context;
+  const statement = startStatementWith(step, context);
+  const declaration = build.variable(variable.mention(node.start), value);
+  if (step === node) return editor.replace(statement, declaration);
+  editor.swap(node.right, build.voidZero(node.start));
+  editor.insertBefore(statement, [declaration]);
+  editor.replace(node, variable.mention(node.start));
 }
 
 export function forwardExports(plan: ModuleExports, context: RewriteContext): void {
@@ -25,13 +32,28 @@ export function forwardExports(plan: ModuleExports, context: RewriteContext): vo
   const declarators = names.map(({ declarations }) => parentOf(declarations[0] as Identifier) as Declarator);
   if (plan.isVariable) {
     for (const read of reads) place(read, copyFor(read, value, context), context);
-    if (store) editor.splice(startStatementWith(store, context), []);
+    if (store && store.step !== store.node) place(store.node, value, context);
+    else if (store) editor.splice(startStatementWith(store.step, context), []);
   } else {
     const exports = editor.variable(`${names[0]?.name.replace(/(?<=.)_module$/, "")}_exports`);
-    const declaration = build.variable(exports.mention(value.start), unnamed(value, undefined, context));
-    if (store) editor.replace(startStatementWith(store, context), declaration);
-    else editor.insertBefore(isolate(declarators[0] as Declarator, editor), [declaration]);
+    const initial = unnamed(value, undefined, context);
+    if (store) replaceStore(store, exports, initial, context);
+    else
+      editor.insertBefore(isolate(declarators[0] as Declarator, editor), [
+        build.variable(exports.mention(value.start), initial),
+      ]);
     for (const read of reads) place(read, exports.mention(read.start), context);
   }
   for (const declarator of declarators.reverse()) editor.removeDeclaration(declarator);
+}
+
+export function forwardFirstExports(module: Binding, { first, reads }: EarlyReads, context: RewriteContext): void {
+  const { editor } = context;
+  const variable = (first.type === "Identifier" && first.binding) || editor.variable(`${module.name}_first`);
+  if (first.type !== "Identifier") {
+    const statement = isolate(parentOf(module.declarations[0] as Identifier) as Declarator, editor);
+    editor.swap(first, variable.mention(first.start));
+    editor.insertBefore(statement, [build.variable(variable.mention(first.start), first)]);
+  }
+  for (const read of reads) place(read, variable.mention(read.start), context);
 }

@@ -34,7 +34,7 @@ const unlike = new WeakMap<FunctionNode, number>();
 
 /** Remembers its answers, so it must not outlive an edit of a helper. */
 export class Helpers {
-  readonly #known = new Map<FunctionNode, Helper | undefined>();
+  readonly #known = new Map<FunctionNode, Helper>();
 
   calledBy(call: Node): Helper | undefined {
     if (call.type !== "CallExpression" || call.optional || isKeptCall(call) || call.arguments.some(isSpread)) return;
@@ -50,6 +50,11 @@ export class Helpers {
     return value && isFunction(value) && !isAnnotated(definition, "noinline")
       ? this.#recognise(value, true)
       : undefined;
+  }
+
+  /** Those that have been asked about. */
+  recognised(): Iterable<FunctionNode> {
+    return this.#known.keys();
   }
 
   #recognise(fn: FunctionNode, mayUseOthers: boolean): Helper | undefined {

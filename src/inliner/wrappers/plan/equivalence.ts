@@ -6,7 +6,7 @@ import { isFunction, type Node } from "../../../syntax/tree/nodes.js";
 import { isFunctionMember, isObjectMember } from "../../members/inherited.js";
 import { interopOf, isNodeMode } from "./exports-object.js";
 import type { ExportsObject, Interop, Read, View, Write } from "./exports-object.js";
-import { originOf } from "./origin.js";
+import { originOf, outermostStore } from "./origin.js";
 import type { Timeline } from "./timeline.js";
 
 export class Equivalence {
@@ -76,16 +76,6 @@ export class Equivalence {
     const timeOf = ({ node, value }: Write) => (value && this.timeline.timeOf(outermostStore(node))) ?? Infinity;
     return this.object.writesOf(name).some((write) => timeOf(write) < time);
   }
-}
-
-/** For `b = 1` in `var a = b = 1`, the declarator. */
-function outermostStore(write: Node): Node {
-  let at = write;
-  for (let { parent } = at; parent; at = parent, { parent } = at) {
-    const isStored = parent.type === "AssignmentExpression" && parent.operator === "=" && parent.right === at;
-    if (!isStored && !(parent.type === "VariableDeclarator" && parent.init === at)) break;
-  }
-  return at;
 }
 
 function cannotSeeReceiver(expression: Node): boolean {

@@ -1,5 +1,5 @@
 // A list of statements as the steps that are sure to run, one after the other, unless one of them leaves the list.
-import { constantOf } from "../../../analysis/values.js";
+import { constantOf, truthOf } from "../../../analysis/values.js";
 import { isLexicalDeclaration, type Node } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import { planPruning } from "../../folding/plan.js";
@@ -31,7 +31,8 @@ function partsOf(node: Node, context: Context): readonly Node[] | undefined {
     case "ConditionalExpression":
     case "IfStatement":
     case "LogicalExpression": {
-      const isDecided = constantOf(node.type === "LogicalExpression" ? node.left : node.test) !== undefined;
+      const test = node.type === "LogicalExpression" ? node.left : node.test;
+      const isDecided = (test.type === "Identifier" ? truthOf(test) : constantOf(test)) !== undefined;
       const pruning = isDecided ? planPruning(node, context) : undefined;
       if (!pruning || (pruning.live && isLexicalDeclaration(pruning.live))) return undefined;
       return pruning.live ? [pruning.live] : [];

@@ -1,7 +1,7 @@
 // A module hands out its exports through `module.exports`, or through a variable that is declared ahead of it. Where
 // that is stored once, before anything reads it, the store is as good as a declaration.
 import { enclosingFunctionOf, ownerOf, type Binding } from "../../../analysis/binding.js";
-import { definitionOf, isConstant } from "../../../analysis/definitions.js";
+import { definitionOf, isConstant, valueBehind } from "../../../analysis/definitions.js";
 import { areUsesInSight, useOf } from "../../../analysis/escape.js";
 import {
   listAround,
@@ -12,21 +12,39 @@ import {
   type NodeOf,
 } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
-import { whyNotReplaced } from "../../gate.js";
+import { whyNotRemoved, whyNotReplaced } from "../../gate.js";
 import { isHiddenAt } from "../../names.js";
 import { isOutOfScope } from "../../portability.js";
+import { outermostStore } from "./origin.js";
 import type { Timeline } from "./timeline.js";
 import { isModuleObject } from "./wrapper.js";
 
-type Assignment = NodeOf<"AssignmentExpression">;
+export interface Store {
+  node: NodeOf<"AssignmentExpression">;
+  /** The assignment itself, or a chain that starts with it, such as `var api = (exports = value)`. */
+  step: Node;
+}
 
-/** `var a; … a = value;` */
-export function onlyStoreOfVariable(variable: Binding, timeline: Timeline, context: Context): Assignment | undefined {
-  const definition = definitionOf(variable);
-  if (!definition || definition.value || variable.kind !== "var" || !areUsesInSight(variable)) return undefined;
+/** `var a; … a = value;`, also where it starts as another name for the first exports. */
+export function onlyStoreOfVariable(variable: Binding, timeline: Timeline, context: Context): Store | undefined {
+  const definition = variable.writes.length === 1 ? definitionOf(variable) : undefined;
+  if (!definition || variable.kind !== "var" || !areUsesInSight(variable)) return undefined;
+  const { value, declaration } = definition;
+  if (value && !(isEmptyObject(valueBehind(value)) && isSetFirst(variable, declaration, timeline))) return undefined;
+  if (value && whyNotRemoved(declaration, context)) return undefined;
   const store = onlyStore(variable.writes, variable.reads, timeline, context);
   // `(a) = () => {}` gives the function no name.
-  return store && !store.left.outer && enclosingFunctionOf(store) === ownerOf(variable) ? store : undefined;
+  return store && !store.node.left.outer && enclosingFunctionOf(store.node) === ownerOf(variable) ? store : undefined;
+}
+
+// Otherwise the initialiser has the last word:
+//   a = 1;  var a = exports;  log(a);
+function isSetFirst({ writes }: Binding, declaration: Node, timeline: Timeline): boolean {
+  return writes.every((write) => timeline.latest(declaration) < timeline.earliest(write));
+}
+
+export function isEmptyObject(value: Node | undefined): boolean {
+  return value?.type === "ObjectExpression" && value.properties.length === 0;
 }
 
 export interface ModuleExports {
@@ -35,7 +53,7 @@ export interface ModuleExports {
   /** Each `module.exports` that is not stored into. */
   reads: Node[];
   /** Absent where the first value stays. */
-  store: Assignment | undefined;
+  store: Store | undefined;
   value: Expression;
   /** The value is a variable that can stand at each read. */
   isVariable: boolean;
@@ -43,25 +61,34 @@ export interface ModuleExports {
 
 /** `var module = { exports: {} }; … module.exports = value;` */
 export function moduleExportsOf(module: Binding, timeline: Timeline, context: Context): ModuleExports | undefined {
-  const object = definitionOf(module)?.value;
-  if (object?.type !== "ObjectExpression" || !isModuleObject(object)) return undefined;
-  if (!listAround(parentOf(parentOf(object)))) return undefined;
   const references = referencesToExports(module);
   if (!references || references.reads.length + references.writes.length === 0) return undefined;
-  const { names, reads, writes } = references;
+  const { names, first, reads, writes } = references;
   const store = onlyStore(writes, reads, timeline, context);
   if ((!store && writes.length > 0) || reads.some((read) => whyNotReplaced(read, undefined, context))) return undefined;
-  const value = store?.right ?? (object.properties[0] as { value: Expression }).value;
+  const value = store?.node.right ?? first;
   const isVariable = reads.every((read) => canStandAt(read, value, context)) && isConstantVariable(value);
   return isVariable || enclosingFunctionOf(value) === ownerOf(module)
     ? { names, reads, store, value, isVariable }
     : undefined;
 }
 
-/** Absent where anything else is done with the object, or with another name for it. */
-function referencesToExports(module: Binding): { names: Binding[]; reads: Node[]; writes: Node[] } | undefined {
+interface References {
+  names: Binding[];
+  /** What `exports` is at first. */
+  first: Expression;
+  reads: Node[];
+  writes: Node[];
+}
+
+/** Absent for what is no module object, and where anything else is done with it or with another name for it. */
+export function referencesToExports(module: Binding): References | undefined {
+  const object = definitionOf(module)?.value;
+  if (object?.type !== "ObjectExpression" || !isModuleObject(object)) return undefined;
+  if (!listAround(parentOf(parentOf(object)))) return undefined;
   const names = [module];
-  const references = { names, reads: [] as Node[], writes: [] as Node[] };
+  const first = (object.properties[0] as { value: Expression }).value;
+  const references: References = { names, first, reads: [], writes: [] };
   for (const name of names) {
     if (!areUsesInSight(name) || !isConstant(name)) return undefined;
     for (const read of name.reads) {
@@ -84,12 +111,15 @@ function onlyStore(
   reads: readonly Node[],
   timeline: Timeline,
   context: Context,
-): Assignment | undefined {
-  const store = target && !second ? parentOf(target) : undefined;
-  if (store?.type !== "AssignmentExpression" || store.operator !== "=") return undefined;
-  const time = timeline.timeOf(store);
-  if (time === undefined || whyNotReplaced(store.left, undefined, context)) return undefined;
-  return reads.every((read) => timeline.earliest(read) > time) ? store : undefined;
+): Store | undefined {
+  const node = target && !second ? parentOf(target) : undefined;
+  if (node?.type !== "AssignmentExpression" || node.operator !== "=") return undefined;
+  const step = outermostStore(node);
+  const time = timeline.timeOf(step);
+  if (time === undefined || timeline.stepStartingWith(node) !== step) return undefined;
+  if (whyNotReplaced(node.left, undefined, context) || (step !== node && whyNotReplaced(node, undefined, context)))
+    return;
+  return reads.every((read) => timeline.earliest(read) > time) ? { node, step } : undefined;
 }
 
 function isConstantVariable(value: Node): value is Identifier {
@@ -97,7 +127,7 @@ function isConstantVariable(value: Node): value is Identifier {
   return binding !== undefined && binding.kind !== "global" && binding.kind !== "arguments" && isConstant(binding);
 }
 
-function canStandAt(site: Node, value: Node, context: Context): boolean {
+export function canStandAt(site: Node, value: Node, context: Context): boolean {
   const variables = value.type === "Identifier" && value.binding ? [value.binding] : [];
   return !isOutOfScope(site, variables) && !isHiddenAt(site, variables, context);
 }

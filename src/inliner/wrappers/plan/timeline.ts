@@ -67,6 +67,13 @@ export class Timeline {
     return this.#runsAt.get(step);
   }
 
+  /** The step that is sure to get to a node, and to do nothing before. */
+  stepStartingWith(node: Node): Node | undefined {
+    let step: Node | null = node;
+    while (step && !this.#runsAt.has(step)) step = step.parent;
+    return step && startsWith(step, node) ? step : undefined;
+  }
+
   /** The number of the first step in or after which a node may run. */
   earliest(node: Node): number {
     for (let at: Node | null = node; at; at = at.parent) {
@@ -201,10 +208,10 @@ function firstCallIn(step: Node): Call | undefined {
   return first;
 }
 
-/** Whether a step is sure to get to a call, and to do nothing before. */
-function startsWith(step: Node, call: Node): boolean {
+/** Whether a step is sure to get to a node, and to do nothing before. */
+function startsWith(step: Node, start: Node): boolean {
   const path: Node[] = [];
-  for (let at = call; at !== step; at = parentOf(at)) {
+  for (let at = start; at !== step; at = parentOf(at)) {
     if (!at.parent || timingOf(at) !== "always" || /^(?:Block|Labeled|For\w*)Statement$/.test(at.parent.type))
       return false;
     path.push(at);

@@ -1,0 +1,58 @@
+// A module may read its exports before anything has been stored there. What it gets is then known.
+import type { Binding } from "../../../analysis/binding.js";
+import { definitionOf, isConstant } from "../../../analysis/definitions.js";
+import { areUsesInSight } from "../../../analysis/escape.js";
+import { parentOf, propertyName, type Expression, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
+import type { Context } from "../../context.js";
+import { whyNotRemoved, whyNotReplaced } from "../../gate.js";
+import { isObjectMember } from "../../members/inherited.js";
+import { canStandAt, isEmptyObject, referencesToExports } from "./stores.js";
+import type { Timeline } from "./timeline.js";
+
+export interface EarlyReads {
+  /** What `exports` is at first: `{}`, or a variable. */
+  first: Expression;
+  reads: Node[];
+}
+
+// The test reads the first value, as it comes before any store:
+//   if (module.exports) module.exports = classNames; else window.classNames = classNames;
+export function earlyReadsOfExports(module: Binding, timeline: Timeline, context: Context): EarlyReads | undefined {
+  const references = referencesToExports(module);
+  if (!references?.writes.length) return undefined;
+  const { first, writes } = references;
+  const firstWrite = writes.reduce((time, write) => Math.min(time, timeline.earliest(write)), Infinity);
+  const isEarly = (read: Node) =>
+    timeline.latest(read) < firstWrite ||
+    (timeline.latest(read) === firstWrite && timeline.stepStartingWith(read) !== undefined);
+  const reads = references.reads.filter(
+    (read) => isEarly(read) && canStandAt(read, first, context) && !whyNotReplaced(read, undefined, context),
+  );
+  return reads.length > 0 ? { first, reads } : undefined;
+}
+
+export type Fallback = NodeOf<"LogicalExpression">;
+
+// TypeScript starts a module with its helpers, each of which would give way to a member that is not there yet:
+//   var __importDefault = (exports && exports.__importDefault) || function (mod) {…};
+export function takenFallbacks(exports: Binding, timeline: Timeline, context: Context): Fallback[] {
+  if (!isEmptyObject(definitionOf(exports)?.value) || !isConstant(exports) || !areUsesInSight(exports)) return [];
+  const fallbacks = exports.reads.flatMap((read) => fallbackAfter(read, context) ?? []);
+  if (fallbacks.length === 0) return [];
+  const questions = new Set<Node | null | undefined>(fallbacks.map(({ left }) => left));
+  const others = exports.reads.filter(({ parent }) => !questions.has(parent) && !questions.has(parent?.parent));
+  const firstUse = others.reduce((time, read) => Math.min(time, timeline.earliest(read)), Infinity);
+  return fallbacks.filter((fallback) => timeline.latest(fallback) < firstUse);
+}
+
+/** For the first `object` in `(object && object.name) || value`. */
+function fallbackAfter(object: NodeOf<"Identifier">, context: Context): Fallback | undefined {
+  const question = parentOf(object);
+  if (question.type !== "LogicalExpression" || question.operator !== "&&" || question.left !== object) return undefined;
+  const [member, fallback] = [question.right, parentOf(question)];
+  if (fallback.type !== "LogicalExpression" || fallback.operator !== "||" || fallback.left !== question) return;
+  if (member.type !== "MemberExpression" || member.object.type !== "Identifier") return undefined;
+  const name = member.object.binding === object.binding && object.isSet ? propertyName(member) : undefined;
+  if (name === undefined || isObjectMember(name, context.facts)) return undefined;
+  return (whyNotReplaced(fallback, fallback.right, context) ?? whyNotRemoved(question, context)) ? undefined : fallback;
+}

@@ -83,7 +83,9 @@ function isSignOfModule(definition: Definition, helpers: Helpers, context: Rewri
     isModuleObject(value) ||
     (value.type === "ObjectExpression" && definition.binding.reads.some(isMarkedAsEsModule)) ||
     lazyWrapperOf(definition, helpers, context) !== undefined ||
-    helpers.calledBy(value) !== undefined
+    helpers.calledBy(value) !== undefined ||
+    // A minifier puts a helper in the place of its one use.
+    (value.type === "CallExpression" && helpers.calledBy(value.callee) !== undefined)
   );
 }
 

@@ -11,7 +11,7 @@ export function withCasts(bare: Part[], node: Node, source: SourceText): Part[] 
   let previous = "";
   for (const { keyword, type } of node.casts ?? []) {
     const isTight = keyword === "!" || keyword === "<>";
-    const text = typeof type === "string" ? type : source.respelled(type);
+    const text = withoutLayout(typeof type === "string" ? type : source.respelled(type));
     if (keyword === "as" && (previous === text || previous === `unknown as ${text}`)) continue;
     if (precedence < (isTight ? CALL : UNARY)) parts = ["(", ...parts, ")"];
     parts = [
@@ -23,4 +23,9 @@ export function withCasts(bare: Part[], node: Node, source: SourceText): Part[] 
     previous = keyword === "as" ? text : "";
   }
   return parts;
+}
+
+/** `A|B` and `A | B` are one type. */
+function withoutLayout(type: string): string {
+  return /["'`/]/.test(type) ? type : type.replace(/\s*([^\w$\s])\s*/g, "$1").replace(/^[|&]/, "");
 }

@@ -1,7 +1,7 @@
 // What every rewrite asks before it edits: whether the tools that run after us, down to the garbage collector, would still
 // see the same program. Each question gives the reason against, or nothing. `isForced` by a marker or a define, an edit
 // may change the text of a function that is otherwise kept.
-import { ownerOf, type Binding } from "../analysis/binding.js";
+import { enclosingFunctionOf, ownerOf, type Binding } from "../analysis/binding.js";
 import { bodyOf, resultsOf } from "../analysis/body.js";
 import { onlyCalls, type Call } from "../analysis/calls.js";
 import { holdsMoreAt, isCaptured, makesLastingClosure, mayHoldObject } from "../analysis/lifetimes.js";
@@ -48,7 +48,23 @@ export function whyNotReplaced(
 ): ReasonCode | undefined {
   if (value?.type === "Identifier" && isNamed(place, value.name)) return whyNotUnshadowed(place, value, context);
   if (value && wouldSpellExport(place, value, context.facts)) return "commonjs-exports";
-  return whyNotPlaced(place, value, context, isForced);
+  return whyNotPlaced(place, value, context, isForced) ?? (value && whyNotReadDirectly(place, value));
+}
+
+// An object in a block keeps a captured value from the closures outside that block:
+//   function open(rows) { { const box = Object.freeze({ rows }); sort(box, () => box.rows); } listen(() => {}); }
+function whyNotReadDirectly(place: Node, value: Node): "lifetime" | undefined {
+  if (place.type !== "MemberExpression" || place.object.type !== "Identifier" || value.type !== "Identifier")
+    return undefined;
+  const [holder, held] = [place.object.binding, value.binding];
+  if (
+    !holder ||
+    !held ||
+    holder.scope === held.scope ||
+    (holder.scope.parent === held.scope && held.kind === "parameter")
+  )
+    return undefined;
+  return enclosingFunctionOf(place) === ownerOf(holder) ? undefined : whyNotCaptured(held, place);
 }
 
 // A bundler tells a global from a variable of the same name:

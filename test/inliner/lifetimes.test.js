@@ -28,6 +28,12 @@ const PROGRAMS = {
   "an alias in a block confines what is captured": `
     globalThis.step = function (rows) { { const same = rows; list.some(() => same); } keep(() => 1); };
     step(watch([]));`,
+  "an object in a block confines what is captured": `
+    globalThis.step = function (rows) {
+      { const box = Object.freeze({ rows }); list.some(() => box.rows); list.includes(box); }
+      keep(() => 1);
+    };
+    step(watch([]));`,
   "a callback arrives among the callee's captured variables": `
     function count(done) { const rows = watch([]); list.some(() => rows); keep(done); }
     count(() => 1);`,

@@ -34,6 +34,7 @@ describe.each(HINTS)("%s", (hint) => {
     ["above a function", [hint, "function trace(x) { debug(x); }", "export function pay(x) { trace(x); }"]],
     ["above a variable", ["export function pay() {", hint, 'const label = __("Open");', "show(label); }"]],
     ["in a body", ["function label() {", hint, 'return __("Open"); }', "export const menu = () => [label()];"]],
+    ["in a body that makes text", ["function label() {", hint, 'return __("Open"); }', 'show("> " + label());']],
     ["above the use", ["function trace() { a(); b(); }", hint, "trace();"]],
   ])("%s keeps the code as it is", (_, texts) => {
     const { code, kept } = rewrite(lines(...texts));
@@ -201,6 +202,19 @@ describe("across files", () => {
     const { changed, reasons } = await rewriteProject(files, { entry: "main.mjs" });
     expect(changed).toEqual([]);
     expect(reasons("lib.mjs")).toEqual({ trace: "tool-comment" });
+  });
+
+  test("a function whose text is read takes no constant", async () => {
+    const job = "export function job(n) { return n * MAX; }";
+    const { text } = await rewriteProject({
+      "lib.mjs": "export const MAX = 2;",
+      "main.mjs": lines(
+        'import * as lib from "./lib.mjs";',
+        job.replace("MAX", "lib.MAX"),
+        "send(String(job), lib.MAX);",
+      ),
+    });
+    expect(text("main.mjs")).toContain(lines("return n * lib.MAX; }", "send(String(job), 2);"));
   });
 
   test("a hint goes with its import", async () => {

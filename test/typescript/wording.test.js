@@ -7,6 +7,7 @@ test.each([
   ["an argument", "function f(a: Size) { run(a); }", "f(size as Size);"],
   ["a result", "function f(): Size { return run() as Size; }", "use(f());"],
   ["a call", "function f(): Size { return run(); }", "use(f() as Size);"],
+  ["a union", "function f(): Size | null { return run() as Size|null; }", "use(f());"],
   ["a chain", "function f(a: Size): Size { return a; }\nfunction g(a: Size): Size { return f(a); }", "use(g(size));"],
 ])("the cast of %s is not doubled", (_, ...texts) => {
   const { code } = inline(lines("export type Size = number;", ...texts), { filename: "a.ts", all: true });

@@ -36,7 +36,10 @@ export class Spellings {
   mark(node: Node, reader: Reader, demands: Omit<Spelling, "reader"> = {}): void {
     node.spelling = { reader, ...node.spelling, ...demands };
     this.hasSealedCode ||= demands.isSealed === true;
-    this.hasAnchoredCode ||= demands.isAnchored === true;
+    if (!demands.isAnchored) return;
+    this.hasAnchoredCode = true;
+    // The search for another spelling may have scanned the functions around it already.
+    for (let at: Node | null = node; at; at = at.parent) if (at.scanned) at.scanned = undefined;
   }
 
   /** Marks a node with all that is in it, down to the names of its variables. */

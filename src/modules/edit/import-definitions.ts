@@ -4,7 +4,7 @@ import { callOf, onlyCalls } from "../../analysis/calls.js";
 import { rulesOffAt } from "../../analysis/spellings/tool-comments.js";
 import type { Draft } from "../../draft.js";
 import type { Context } from "../../inliner/context.js";
-import { readerOfPlace } from "../../inliner/gate.js";
+import { readerOfPlace, whyNotEdited } from "../../inliner/gate.js";
 import { isMarkedCall } from "../../inliner/markers.js";
 import type { ReasonCode } from "../../inliner/reasons.js";
 import { type RoundOptions } from "../../round.js";
@@ -101,7 +101,8 @@ function whyNotAt(
   if (node.type === "MemberExpression" && node.object.casts) return "types";
   if (root && root.binding?.kind !== "import" && !root.isSet) return "before-definition";
   if (candidate.kind !== "primitive" && rulesOffAt(node.start, context.facts) !== "") return "tool-comment";
-  const reader = readerOfPlace(node, context);
+  const isForced = selection.kind === "marked" || selection.kind === "marked-calls";
+  const reader = whyNotEdited(node, context, isForced) ?? readerOfPlace(node, context);
   if (reader) return reader;
   if (node.type === "MemberExpression" && node.parent?.type === "ChainExpression") return "call-position";
   if (node.type === "MemberExpression" && isCallee(node) && !value.ignoresThis) return "this";

@@ -226,14 +226,8 @@ describe("with --entry", () => {
       ENTRY,
     );
     expect(text("noisy.mjs")).toBe(lines('console.log("noisy");'));
-    expect(text("lib.mjs")).toBe(
-      lines(
-        'import "./noisy.mjs";',
-        "const { a, kept } = { a: 1, kept: 2 };",
-        "export { kept };",
-        'console.log("told");',
-      ),
-    );
+    expect(text("lib.mjs")).toBe(lines('import "./noisy.mjs";', 'console.log("told");'));
+    expect(text("main.mjs")).toContain("console.log(2);");
   });
 
   test("a chain of exports that only the next one uses goes altogether", async () => {

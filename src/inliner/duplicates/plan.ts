@@ -96,7 +96,7 @@ function commonAnchor(kept: Copy, dropped: Copy, context: Context): Node | undef
 }
 
 /** The functions that may be merged and that begin as another does. `isEarly` before any call has been opened. */
-export function findSuspects(isEarly: boolean, context: Context): NamedFunction[] {
+export function findCandidates(isEarly: boolean, context: Context): NamedFunction[] {
   const outlines = new Map<number, NamedFunction[]>();
   for (const each of namedFunctionsIn(context.facts)) listIn(outlines, outlineOf(each.value)).push(each);
   return [...outlines.values()]

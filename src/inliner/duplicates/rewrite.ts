@@ -2,7 +2,7 @@
 import type { NamedFunction } from "../../analysis/call-sites.js";
 import { statementAround, type Node, type Statement } from "../../syntax/tree/nodes.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
-import { CopyTable, findSuspects, planMerge, type Copy, type Merge } from "./plan.js";
+import { CopyTable, findCandidates, planMerge, type Copy, type Merge } from "./plan.js";
 import { shapeOf } from "./shape.js";
 
 /** First, before other rewrites treat the copies differently, and last, for those that they have made alike. */
@@ -16,8 +16,8 @@ const MAX_TRIES = 16;
 
 function mergeAll(isEarly: boolean, context: RewriteContext): void {
   if (context.markedOnly || !context.types.allowsNewShapes) return;
-  const pending = new Set(findSuspects(isEarly, context));
-  const suspects = new Map<Node, NamedFunction>([...pending].map((each) => [each.value, each]));
+  const pending = new Set(findCandidates(isEarly, context));
+  const candidates = new Map<Node, NamedFunction>([...pending].map((each) => [each.value, each]));
   const table = new CopyTable();
   for (const definition of pending) {
     pending.delete(definition);
@@ -34,7 +34,7 @@ function mergeAll(isEarly: boolean, context: RewriteContext): void {
       // The functions around an edit have changed, and may now be alike too.
       for (const place of [...merge.dropped.binding.reads, merge.dropped.declaration, merge.kept.declaration]) {
         for (let at = place.parent; at; at = at.parent) {
-          const around = suspects.get(at);
+          const around = candidates.get(at);
           if (around) pending.add(around);
         }
       }

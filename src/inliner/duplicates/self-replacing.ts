@@ -51,7 +51,7 @@ function valuesAssignedBy(step: Node | null | undefined, holder: Binding, fn: Fu
     case "IfStatement":
     case "ConditionalExpression": {
       const [first, second] = [step.consequent, step.alternate].map((arm) => valuesAssignedBy(arm, holder, fn));
-      return first && second && isSettled(step.test, fn) ? [...first, ...second] : undefined;
+      return first && second && isInvariant(step.test, fn) ? [...first, ...second] : undefined;
     }
     case "AssignmentExpression":
       return step.operator === "=" && step.left.type === "Identifier" && step.left.binding === holder
@@ -83,7 +83,7 @@ function argumentsPassedOn(call: NodeOf<"CallExpression">, isIndirect: boolean, 
 function isAlwaysAlike(value: Node, passed: number, fn: FunctionNode, facts: Facts): boolean {
   if (value.type === "ConditionalExpression") {
     return (
-      isSettled(value.test, fn) &&
+      isInvariant(value.test, fn) &&
       [value.consequent, value.alternate].every((arm) => isAlwaysAlike(arm, passed, fn, facts))
     );
   }
@@ -106,7 +106,7 @@ function isStaticBuiltIn(value: Node): boolean {
   return /^(?:Object|Reflect)\.(?!prototype)/.test(builtInPath(target) ?? "");
 }
 
-function isSettled(test: Node, fn: FunctionNode): boolean {
+function isInvariant(test: Node, fn: FunctionNode): boolean {
   return effectsOf(test).isInert && bodyOf(test).thisUses.length === 0 && !capturesCall(test, fn);
 }
 

@@ -100,22 +100,22 @@ function makesObject(value: Expression): boolean {
 }
 
 /** The stores that cannot change a variable once it holds an object: `App || (App = {})`, and `App = App || {}`. */
-export function planIdleStores(binding: Binding, facts: Facts): Node[] | undefined {
+export function planRedundantStores(binding: Binding, facts: Facts): Node[] | undefined {
   const [first, ...others] = binding.declarations.length + binding.writes.length > 1 ? targetsOf(binding) : [];
   const declarator = first?.parent;
   if (declarator?.type !== "VariableDeclarator" || !declarator.init || !isKnownObject(declarator.init))
     return undefined;
-  const idle: Node[] = [];
+  const redundant: Node[] = [];
   const isLater = runsAfter(declarator, facts);
   for (const target of others) {
-    const store = idleStoreOf(target, binding);
+    const store = redundantStoreOf(target, binding);
     if (!store || !isLater(store)) return undefined;
-    idle.push(store);
+    redundant.push(store);
   }
-  return idle.length > 0 ? idle : undefined;
+  return redundant.length > 0 ? redundant : undefined;
 }
 
-function idleStoreOf(target: Identifier, binding: Binding): Node | undefined {
+function redundantStoreOf(target: Identifier, binding: Binding): Node | undefined {
   const isGuard = (node: Node | null | undefined) =>
     node?.type === "LogicalExpression" &&
     node.left.type === "Identifier" &&

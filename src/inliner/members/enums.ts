@@ -95,28 +95,28 @@ export function planEnumLiteral(call: Node, facts: Facts): Entry[] | undefined {
   return block?.returnsObject ? block.entries : undefined;
 }
 
-export interface Absorption {
+export interface StoreFolding {
   literal: Node;
   entries: Entry[];
   /** The statements, declarators and parts of sequences that go, each with what of it still has to run. */
-  absorbed: { node: Node; rest: Expression | undefined }[];
+  folded: { node: Node; rest: Expression | undefined }[];
 }
 
 /** The stores that directly follow an object of constants, so that nothing can see it without them. */
-export function planAbsorption(declarator: Declarator, object: Binding, facts: Facts): Absorption | undefined {
+export function planStoreFolding(declarator: Declarator, object: Binding, facts: Facts): StoreFolding | undefined {
   const { init: literal } = declarator;
   if (literal?.type !== "ObjectExpression" || (!literal.isNew && literal.properties.length > 0)) return undefined;
-  const absorbed: Absorption["absorbed"] = [];
+  const folded: StoreFolding["folded"] = [];
   const added: Entry[] = [];
   for (const node of stepsAfter(declarator)) {
     const step = readStep(node, object, facts);
     if (!step) break;
     for (const entry of step.entries) added.push(entry);
-    absorbed.push({ node, rest: step.rest });
+    folded.push({ node, rest: step.rest });
     if (step.rest) break;
   }
-  const own = absorbed.length > 0 ? entriesOfAll(literal.properties, entriesOfProperty) : undefined;
-  return own && { literal, entries: [...own, ...added], absorbed };
+  const own = folded.length > 0 ? entriesOfAll(literal.properties, entriesOfProperty) : undefined;
+  return own && { literal, entries: [...own, ...added], folded };
 }
 
 function entriesOfProperty(property: Node): Entry[] | undefined {

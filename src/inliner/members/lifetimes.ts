@@ -6,12 +6,12 @@ import { isCaptured, makesLastingClosure, mayHoldObject } from "../../analysis/l
 import { isPlainPrimitive } from "../../analysis/values.js";
 import { contains, isClass, isFunction, parentOf, type FunctionNode, type Node } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
-import type { Survey } from "./survey.js";
+import type { ObjectUses } from "./object-uses.js";
 
 // A variable in the place of `this` is captured, and so lives as long as any closure of its scope:
 //   const table = { rows: load(), size() { return this.rows.length; } };  log(table.size());  listen(() => {});
-export function wouldLiveLonger({ standIns, members }: Survey, object: Binding): boolean {
-  if (standIns.length === 0 || isCaptured(object)) return false;
+export function wouldLiveLonger({ aliases, members }: ObjectUses, object: Binding): boolean {
+  if (aliases.length === 0 || isCaptured(object)) return false;
   if (![...members.values()].some(({ values }) => values.some(mayBeData))) return false;
   const methods = new Set<Node | undefined>();
   for (const { reads, patterns, values } of members.values()) {

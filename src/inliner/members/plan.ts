@@ -19,10 +19,10 @@ import { isOutOfScope } from "../portability.js";
 import { mustBeInherited } from "./inherited.js";
 import { runsAfter } from "./order.js";
 import { returnedBy, shapeOf, type Property } from "./shape.js";
-import { isBlindToReceiver, Survey, type Access, type Member } from "./survey.js";
+import { valueIgnoresReceiver, ObjectUses, type Access, type Member } from "./object-uses.js";
 
 export interface Split {
-  survey: Survey;
+  uses: ObjectUses;
   /** These leave the object, in the order of the literal. */
   leaving: Member[];
   /** Each of these accesses is replaced by a copy of the value. */
@@ -35,33 +35,33 @@ export function planSplit(candidate: Candidate, context: Context): Split | undef
   // A `var` in a loop holds a new object in each round, whose added members start out missing.
   if (!shape || binding.pin || (mustStay && !shape.isFrozen) || !isConstant(binding)) return undefined;
   if (!listAround(statementOf(declaration))) return undefined;
-  const survey = new Survey(shape, context);
-  survey.isListed = mustStay;
-  if (!survey.follow(binding.reads) || needsUnseenMember(survey)) return undefined;
+  const uses = new ObjectUses(shape, context);
+  uses.isListed = mustStay;
+  if (!uses.follow(binding.reads) || needsUnseenMember(uses)) return undefined;
   // A function in a block is there before any `let` beside it.
   const hasRoom = binding.kind !== "function" || binding.scope === variableScopeOf(declaration);
-  const leaving = survey.isListed ? [] : leavingMembers(survey, hasRoom, context);
+  const leaving = uses.isListed ? [] : leavingMembers(uses, hasRoom, context);
   const gone = new Set(leaving);
-  const staying = [...survey.members.values()].filter((member) => !gone.has(member));
-  const known = staying.flatMap((member) => knownAccesses(member, survey, declaration, context));
+  const staying = [...uses.members.values()].filter((member) => !gone.has(member));
+  const known = staying.flatMap((member) => knownAccesses(member, uses, declaration, context));
   return leaving.length + known.length > 0 && !whyNotRemoved(declaration, context)
-    ? { survey, leaving, known }
+    ? { uses, leaving, known }
     : undefined;
 }
 
 /** `const { size } = { size: 1 }`, where the whole literal can go. */
 export function planDestructuredLiteral(literal: Expression, context: Context): Split | undefined {
   const shape = isFunction(literal) ? undefined : shapeOf(literal, context.facts);
-  const survey = shape && new Survey(shape, context);
-  if (!survey?.follow([literal]) || survey.isListed || whyNotRemoved(literal, context)) return undefined;
-  const leaving = leavingMembers(survey, true, context);
-  return leaving.length === survey.members.size && leaving.some(({ isRead }) => isRead)
-    ? { survey, leaving, known: [] }
+  const uses = shape && new ObjectUses(shape, context);
+  if (!uses?.follow([literal]) || uses.isListed || whyNotRemoved(literal, context)) return undefined;
+  const leaving = leavingMembers(uses, true, context);
+  return leaving.length === uses.members.size && leaving.some(({ isRead }) => isRead)
+    ? { uses, leaving, known: [] }
     : undefined;
 }
 
 /** The file gives it no value and relies on one. */
-function needsUnseenMember({ members }: Survey): boolean {
+function needsUnseenMember({ members }: ObjectUses): boolean {
   return [...members.values()].some(
     ({ properties, writes, reads, calls }) =>
       properties.length + writes.length === 0 && mustBeInherited([...reads, ...calls]),
@@ -72,16 +72,16 @@ export function statementOf(declaration: Node): Node {
   return withExport(declaration.type === "VariableDeclarator" ? parentOf(declaration) : declaration);
 }
 
-function leavingMembers(survey: Survey, hasRoom: boolean, context: Context): Member[] {
+function leavingMembers(uses: ObjectUses, hasRoom: boolean, context: Context): Member[] {
   const leaving = new Set<Member>();
-  for (const member of survey.members.values()) {
-    if (mayLeave(member, survey, context) && (hasRoom || isOnlyStoredTo(member))) leaving.add(member);
+  for (const member of uses.members.values()) {
+    if (mayLeave(member, uses, context) && (hasRoom || isOnlyStoredTo(member))) leaving.add(member);
   }
   // A pattern is taken apart whole or not at all.
   for (let size = -1; size !== leaving.size;) {
     size = leaving.size;
-    keepOrder(survey, leaving);
-    const staying = [...survey.members.values()].filter((member) => !leaving.has(member));
+    keepOrder(uses, leaving);
+    const staying = [...uses.members.values()].filter((member) => !leaving.has(member));
     const patterns = new Set(staying.flatMap((member) => member.patterns.map(parentOf)));
     for (const member of leaving)
       if (member.patterns.some((each) => patterns.has(parentOf(each)))) leaving.delete(member);
@@ -89,10 +89,10 @@ function leavingMembers(survey: Survey, hasRoom: boolean, context: Context): Mem
   return [...leaving];
 }
 
-function mayLeave(member: Member, { shape }: Survey, context: Context): boolean {
+function mayLeave(member: Member, { shape }: ObjectUses, context: Context): boolean {
   const [property] = member.properties;
   // A write to a frozen object throws, or is ignored.
-  if (member.isFixed || (shape.isFrozen && member.writes.length > 0)) return false;
+  if (member.mustStay || (shape.isFrozen && member.writes.length > 0)) return false;
   if (!member.patterns.every(mayBecomeDeclarator) || (property && whyNotMoved(property.value, context))) return false;
   if (member.isAccessor) return member.writes.length === 0 && (!member.isRead || isPlainGetter(member));
   return !property || keepsItsKind(property, member, context);
@@ -148,7 +148,7 @@ function mayBecomeDeclarator(property: NodeOf<"Property">): boolean {
 
 // The values that leave are worked out before those that stay:
 //   const pair = { first: next(), second: next() };  delete pair.first;
-function keepOrder({ members }: Survey, leaving: Set<Member>): void {
+function keepOrder({ members }: ObjectUses, leaving: Set<Member>): void {
   const passed = new Effects();
   for (const member of members.values()) {
     const value = member.properties[0]?.value;
@@ -161,10 +161,10 @@ function keepOrder({ members }: Survey, leaving: Set<Member>): void {
 /** Text that repeats costs little after compression, so a value may be this much longer than the access. */
 const ALLOWED_GROWTH = 2;
 
-function knownAccesses(member: Member, survey: Survey, declaration: Node, context: Context): Split["known"] {
-  const lasting = member.isRead ? lastingValueOf(member, survey, context) : undefined;
-  if (!lasting) return [];
-  const { value: given, holdsAt } = lasting;
+function knownAccesses(member: Member, uses: ObjectUses, declaration: Node, context: Context): Split["known"] {
+  const only = member.isRead ? onlyValueOf(member, uses, context) : undefined;
+  if (!only) return [];
+  const { value: given, holdsAt } = only;
   const original = given.type === "Identifier" && given.isSet ? given.binding : undefined;
   const isAlias = original !== undefined && !/global|arguments/.test(original.kind) && isConstant(original);
   const constant = isAlias ? undefined : constantOf(given);
@@ -179,14 +179,14 @@ function knownAccesses(member: Member, survey: Survey, declaration: Node, contex
         !isHiddenAt(access, [original], context) &&
         !leavesOwnClass(original, given, access)
       : weight <= weightOf(access) + ALLOWED_GROWTH;
-  return [...member.reads, ...(isAlias && isBlindToReceiver(given) ? member.calls : [])]
+  return [...member.reads, ...(isAlias && valueIgnoresReceiver(given) ? member.calls : [])]
     .filter((access) => access.object.type !== "SequenceExpression" && holdsAt(access) && mayStandAt(access))
     .filter((access) => !whyNotReplaced(access, value, context))
     .map((access) => ({ access, value }));
 }
 
 /** The one value that a member is ever given, and the accesses that are sure to find it. */
-function lastingValueOf(member: Member, { shape }: Survey, { facts }: Context) {
+function onlyValueOf(member: Member, { shape }: ObjectUses, { facts }: Context) {
   const [property] = member.properties;
   const [write, second] = member.writes;
   if (member.isAccessor || member.isDeleted) return undefined;

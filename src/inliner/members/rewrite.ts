@@ -15,17 +15,25 @@ import { subjectOfImmediate } from "../log.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
 import {
   planFirstGuard,
-  planIdleStores,
+  planRedundantStores,
   planLeadingEffects,
   planNeedlessStore,
   planPromotion,
   planRepeatedDeclarators,
 } from "./assignments.js";
 import { planConstEnums, type EnumInlining } from "./const-enums.js";
-import { planAbsorption, planEnumLiteral, type Entry } from "./enums.js";
+import { planStoreFolding, planEnumLiteral, type Entry } from "./enums.js";
 import { wouldLiveLonger } from "./lifetimes.js";
 import { planDestructuredLiteral, planSplit } from "./plan.js";
-import { absorb, dropDeadStores, dropGuard, dropIdleStores, hoistEffects, literalOf, promote } from "./settle.js";
+import {
+  foldStores,
+  dropDeadStores,
+  dropGuard,
+  dropRedundantStores,
+  hoistEffects,
+  literalOf,
+  promote,
+} from "./normalize.js";
 import { applySplit, nameValueOf } from "./split.js";
 import { planUnreachedElements } from "./statics.js";
 import { planDeadAssignments, planDeadMembers } from "./stores.js";
@@ -44,7 +52,7 @@ export const members: Rewrite = {
     },
   },
 
-  variable: (binding, context) => (isOn(context) ? settle(binding, context) : undefined),
+  variable: (binding, context) => (isOn(context) ? normalize(binding, context) : undefined),
 
   definition(candidate, context) {
     if (!isOn(context) || candidate.isMarked || !mayHaveMembers(candidate)) return undefined;
@@ -65,7 +73,7 @@ function visitIrregularDeclarations(context: RewriteContext): void {
   for (const binding of isOn(context) ? context.facts.bindings : []) {
     const { declarations } = binding;
     const element = declarations[0]?.parent;
-    if (declarations.length > 1) settle(binding, context);
+    if (declarations.length > 1) normalize(binding, context);
     else if (element?.type === "Property" && !binding.pin) splitDestructured(parentOf(parentOf(element)), context);
   }
 }
@@ -121,14 +129,14 @@ function toEnumLiteral(call: Node, entries: readonly Entry[], context: RewriteCo
 }
 
 /** All steps are taken at once, before a wrapper among them is opened as any other function would be. */
-function settle(binding: Binding, context: RewriteContext): true | undefined {
-  if (!settleVariable(binding, context)) return undefined;
-  while (settleVariable(binding, context));
+function normalize(binding: Binding, context: RewriteContext): true | undefined {
+  if (!normalizeOnce(binding, context)) return undefined;
+  while (normalizeOnce(binding, context));
   return true;
 }
 
 /** Takes one step toward a declaration with a literal, and says whether there was one to take. */
-function settleVariable(binding: Binding, context: RewriteContext): boolean {
+function normalizeOnce(binding: Binding, context: RewriteContext): boolean {
   const { kind, pin, writes, declarations } = binding;
   if (pin || (kind !== "var" && kind !== "let" && kind !== "const")) return false;
   const isAssigned = kind !== "const" && (writes.length > 0 || binding.hasEarlyUse || declarations.length > 1);
@@ -162,11 +170,11 @@ function planAssignments(binding: Binding, context: RewriteContext): Edit | unde
   )
     return () => dropDeadStores(dead, context);
   const repeated = planRepeatedDeclarators(binding);
-  if (repeated && mayAllGo(repeated, context)) return () => dropIdleStores(repeated, binding, context);
+  if (repeated && mayAllGo(repeated, context)) return () => dropRedundantStores(repeated, binding, context);
   const guard = planFirstGuard(binding, context.facts);
   if (guard && !whyNotReplaced(guard, guard.right, context)) return () => dropGuard(guard, binding, context);
-  const idle = planIdleStores(binding, context.facts);
-  if (idle && mayAllGo(idle, context)) return () => dropIdleStores(idle, binding, context);
+  const redundant = planRedundantStores(binding, context.facts);
+  if (redundant && mayAllGo(redundant, context)) return () => dropRedundantStores(redundant, binding, context);
   const needless = planNeedlessStore(binding, context.facts);
   if (needless) return () => place(needless, needless.right, context);
   const block = planBlockOpening(binding, context);
@@ -186,16 +194,16 @@ function planLiteral(binding: Binding, context: RewriteContext): Edit | undefine
   const effects = planLeadingEffects(declarator, binding);
   if (effects && !whyNotMoved(init, context) && mayAllGo([init], context))
     return () => hoistEffects(effects, declarator, context);
-  const absorption = planAbsorption(declarator, binding, context.facts);
+  const folding = planStoreFolding(declarator, binding, context.facts);
   if (
-    !absorption ||
+    !folding ||
     !mayAllGo(
-      absorption.absorbed.map(({ node }) => node),
+      folding.folded.map(({ node }) => node),
       context,
     )
   )
     return undefined;
-  return () => absorb(absorption, binding, context);
+  return () => foldStores(folding, binding, context);
 }
 
 function dropMembers(candidate: Candidate, context: RewriteContext): true | undefined {
@@ -247,12 +255,12 @@ function openWrapper(opening: Opening, context: RewriteContext, object?: Binding
 function split(candidate: Candidate, context: RewriteContext): true | undefined {
   const plan = planSplit(candidate, context);
   if (!plan) return undefined;
-  for (const argument of plan.survey.isListed ? [] : plan.survey.wrapperArguments) {
+  for (const argument of plan.uses.isListed ? [] : plan.uses.wrapperArguments) {
     const { callee } = parentOf(argument) as Node & { callee: Node };
     const opening = isFunction(callee) ? planWrapperOpening(callee, context) : undefined;
     if (opening) return openWrapper(opening, context, candidate.binding);
   }
-  if (wouldLiveLonger(plan.survey, candidate.binding)) return undefined;
+  if (wouldLiveLonger(plan.uses, candidate.binding)) return undefined;
   const edit = () => applySplit(plan, candidate, context);
   // What becomes of a function is logged by the rewrite that takes it next.
   return candidate.code ? (edit(), true) : context.log.recordFor(candidate, "members", edit);

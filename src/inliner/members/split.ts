@@ -16,9 +16,9 @@ import { spell } from "../literals.js";
 import type { RewriteContext } from "../rewrite.js";
 import { enumKeyOf } from "./enums.js";
 import { isOnlyCalled, isOnlyStoredTo, statementOf, type Split } from "./plan.js";
-import { dropEffect } from "./settle.js";
+import { dropEffect } from "./normalize.js";
 import type { Property } from "./shape.js";
-import type { Access, Member } from "./survey.js";
+import type { Access, Member } from "./object-uses.js";
 
 /** Gives the value of a declarator a variable of its own. */
 export function nameValueOf(declarator: Declarator, { editor }: RewriteContext): Definition {
@@ -33,14 +33,14 @@ export function nameValueOf(declarator: Declarator, { editor }: RewriteContext):
 }
 
 /** Gives the statements that show the result. */
-export function applySplit({ survey, leaving, known }: Split, object: Definition, context: RewriteContext): Node[] {
+export function applySplit({ uses, leaving, known }: Split, object: Definition, context: RewriteContext): Node[] {
   const { binding, declaration } = object;
   const { editor } = context;
   // The values that are copied may themselves be replaced.
   const copies = known.map(({ access, value }) => ({ access, value: copyFor(access, value, context) }));
-  for (const argument of survey.wrapperArguments) editor.replace(argument, build.voidZero(argument.start));
-  for (const standIn of survey.standIns) if (standIn.parent) editor.replace(standIn, binding.mention(standIn.start));
-  for (const call of survey.freezes) dropEffect(call, context);
+  for (const argument of uses.wrapperArguments) editor.replace(argument, build.voidZero(argument.start));
+  for (const alias of uses.aliases) if (alias.parent) editor.replace(alias, binding.mention(alias.start));
+  for (const call of uses.freezes) dropEffect(call, context);
   for (const { writes } of leaving) for (const write of writes) detachEnumKey(write, context);
   for (const { access, value } of copies) replaceAccess(access, value, context);
 
@@ -53,8 +53,8 @@ export function applySplit({ survey, leaving, known }: Split, object: Definition
   takePatternsApart(variables, context);
   if (leaving.length === 0) return [statementOf(declaration)];
 
-  const isEmptied = survey.shape.properties.length === leaving.flatMap(({ properties }) => properties).length;
-  const goes = isEmptied && binding.reads.length === 0 && !survey.shape.fn;
+  const isEmptied = uses.shape.properties.length === leaving.flatMap(({ properties }) => properties).length;
+  const goes = isEmptied && binding.reads.length === 0 && !uses.shape.fn;
   if (declaration.type === "VariableDeclarator") (goes ? isolate : splitBefore)(declaration, editor);
   const statements = leaving.flatMap((member) => declare(member, variables.get(member), object, context));
   if (goes && statements.length === 0) editor.removeDeclaration(declaration);

@@ -26,7 +26,7 @@ import { plainStoreOf, resultOf } from "./assignments.js";
 import { wouldOutliveBlock } from "./lifetimes.js";
 import { runsAfter } from "./order.js";
 import { shapeOf } from "./shape.js";
-import { Survey } from "./survey.js";
+import { ObjectUses } from "./object-uses.js";
 
 /** The module pattern, where the object that the wrapper returns stays in sight. */
 export function planModuleOpening(call: Node, references: readonly Node[], context: Context): Opening | undefined {
@@ -46,8 +46,8 @@ function staysInSight(object: Node, result: Node, references: readonly Node[], c
   const inner = result.type === "Identifier" ? (result.binding?.reads ?? []).filter((read) => read !== result) : [];
   // Those in its own methods can only be proved to come late once the wrapper is open.
   const outer = references.filter((reference) => !isInMethodOf(object, reference));
-  const survey = new Survey(shape, context);
-  return survey.follow([...outer, ...inner]) && !survey.isListed;
+  const uses = new ObjectUses(shape, context);
+  return uses.follow([...outer, ...inner]) && !uses.isListed;
 }
 
 /** The block that an opened wrapper leaves: `let Basket;  { const items = [];  Basket = { add() {} }; }` */

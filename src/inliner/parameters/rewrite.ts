@@ -24,13 +24,13 @@ export const parameters: Rewrite = {
       pending.delete(binding);
       const definition = namedFunctionOf(binding);
       const callee = definition && calleeOf(definition, context);
-      if (callee && trim(callee, context)) for (const each of neighboursOf(callee)) pending.add(each);
+      if (callee && simplifySignature(callee, context)) for (const each of neighboursOf(callee)) pending.add(each);
     }
   },
 };
 
 /** Says whether anything has gone. An edit may take a recursive call with it, so each gets a turn of its own. */
-function trim(callee: Callee, context: RewriteContext): boolean {
+function simplifySignature(callee: Callee, context: RewriteContext): boolean {
   const results = planResults(callee, context);
   if (results[0]) {
     return record(`(result of ${callee.binding.name})`, results[0].result, "removed", callee, context, () => {
@@ -103,9 +103,9 @@ function removeParameter(
 function dropArgument({ argument, effects, next }: DroppedArgument, { editor }: RewriteContext): void {
   if (effects.length === 0) return editor.removeItem(argument);
   if (!next) return editor.replace(argument, build.unary("void", build.joined(effects, argument.start)));
-  const standIn = build.voidZero(next.start);
-  editor.swap(next, standIn);
-  editor.removeItem(standIn);
+  const placeholder = build.voidZero(next.start);
+  editor.swap(next, placeholder);
+  editor.removeItem(placeholder);
   editor.replace(argument, build.sequence(effects, next));
 }
 

@@ -30,7 +30,7 @@ export class Member {
   /** What it may hold, with `undefined` for a value that is not in sight. */
   readonly values: (Node | undefined)[] = [];
   /** Some use needs it to be a property. */
-  isFixed = false;
+  mustStay = false;
   isDeleted = false;
   /** Its function is taken to get the object as `this`, and no other. */
   isBound = false;
@@ -46,12 +46,12 @@ export class Member {
   }
 }
 
-export class Survey {
+export class ObjectUses {
   readonly members = new Map<string, Member>();
   /** It is listed, spread or read by a computed key, so any member may be read. */
   isListed = false;
   /** The `this` of its methods and the parameters of wrappers, wherever they stand for it. */
-  readonly standIns: Node[] = [];
+  readonly aliases: Node[] = [];
   /** Where it is the argument of a function that is called where it stands. */
   readonly wrapperArguments: Node[] = [];
   /** The calls such as `Object.freeze(object);`, which nothing can notice as long as nothing changes the object. */
@@ -121,14 +121,14 @@ export class Survey {
     const member = this.#use(name);
     if (!member) return false;
     // `(log(), object).size`
-    member.isFixed ||= access.object !== reference || whyNotReplaced(access, undefined, this.context) !== undefined;
+    member.mustStay ||= access.object !== reference || whyNotReplaced(access, undefined, this.context) !== undefined;
     switch (kind) {
       case "read":
         return member.reads.push(access) > 0;
       case "method":
         return member.calls.push(access) > 1 || member.values.every((value) => this.#noteCallee(value, member));
       case "delete":
-        member.isFixed = member.isDeleted = true;
+        member.mustStay = member.isDeleted = true;
         return !isObjectMember(name, this.context.facts);
       case "write": {
         const value = storedBy(access);
@@ -169,7 +169,7 @@ export class Survey {
   //   const box = { size: 1, grow() { this.size++; } };  box.grow();
   #noteCallee(value: Node | undefined, member: Member): boolean {
     if (!value) return false;
-    if (isBlindToReceiver(value)) return true;
+    if (valueIgnoresReceiver(value)) return true;
     if (value.type !== "FunctionExpression" || this.shape.fn || this.shape.isFrozen || member.isAccessor) return false;
     const { thisUses, usesSuperOrNewTarget } = bodyOf(value);
     const store = value.parent as Node;
@@ -177,7 +177,7 @@ export class Survey {
     if (usesSuperOrNewTarget || isHeldElsewhere || canReachItself(value, this.context.facts)) return false;
     if (this.context.facts.dynamicNodes.has(value)) return false;
     member.isBound = true;
-    this.#addStandIns(thisUses);
+    this.#addAliases(thisUses);
     return true;
   }
 
@@ -202,13 +202,13 @@ export class Survey {
       this.shape.isFrozen || this.shape.fn ? undefined : wrapperParameterFor(argument, this.context.facts);
     if (!parameter) return false;
     this.wrapperArguments.push(argument);
-    this.#addStandIns(parameter.reads);
+    this.#addAliases(parameter.reads);
     return true;
   }
 
-  #addStandIns(references: readonly Node[]): void {
+  #addAliases(references: readonly Node[]): void {
     for (const reference of references) {
-      this.standIns.push(reference);
+      this.aliases.push(reference);
       this.#pending.push(reference);
     }
   }
@@ -233,32 +233,32 @@ function storedBy({ parent }: Access): Node | undefined {
 const MAX_CALLEE_DEPTH = 8;
 
 /** Whether calling the value of an expression as a method shows it nothing of the object. */
-export function isBlindToReceiver(value: Node, depth = 0): boolean {
-  const isBlind = (part: Node | undefined) => part !== undefined && isBlindToReceiver(part, depth + 1);
+export function valueIgnoresReceiver(value: Node, depth = 0): boolean {
+  const ignoresIt = (part: Node | undefined) => part !== undefined && valueIgnoresReceiver(part, depth + 1);
   if (isFunction(value)) return ignoresReceiver(value);
   if (isClass(value) || constantOf(value)) return true;
   if (depth === MAX_CALLEE_DEPTH) return false;
   switch (value.type) {
     case "Identifier":
-      return isBlind(valueBehind(value));
+      return ignoresIt(valueBehind(value));
     case "MemberExpression":
       return /^(?:(?:Math|JSON|Object|Number)\.\w+|Array\.isArray|Date\.now)$/.test(builtInPath(value) ?? "");
     case "CallExpression": {
       const maker = valueBehind(value.callee) ?? value.callee;
       if (!isFunction(maker) || maker.async || maker.generator) return false;
       const [result, other] = resultsOf(maker);
-      return !other && isBlind(result);
+      return !other && ignoresIt(result);
     }
     case "SequenceExpression":
-      return isBlind(value.expressions.at(-1));
+      return ignoresIt(value.expressions.at(-1));
     case "ConditionalExpression":
-      return isBlind(value.consequent) && isBlind(value.alternate);
+      return ignoresIt(value.consequent) && ignoresIt(value.alternate);
     case "LogicalExpression":
-      return isBlind(value.left) && isBlind(value.right);
+      return ignoresIt(value.left) && ignoresIt(value.right);
     case "AssignmentExpression": {
       let last: Node = value;
       while (last.type === "AssignmentExpression" && last.operator === "=") last = last.right;
-      return last !== value && isBlind(last);
+      return last !== value && ignoresIt(last);
     }
     default:
       return false;

@@ -9,7 +9,7 @@ import { place } from "../editor/place.js";
 import { spell } from "../literals.js";
 import type { RewriteContext } from "../rewrite.js";
 import { resultOf, type Guard, type Promotion, type Store } from "./assignments.js";
-import type { Absorption, Entry } from "./enums.js";
+import type { StoreFolding, Entry } from "./enums.js";
 import type { Property } from "./shape.js";
 import type { DeadStore } from "./stores.js";
 
@@ -28,7 +28,7 @@ export function dropEffect(node: Node, { editor }: RewriteContext): void {
   else editor.replace(node, build.voidZero(node.start));
 }
 
-export function dropIdleStores(stores: readonly Node[], binding: Binding, context: RewriteContext): void {
+export function dropRedundantStores(stores: readonly Node[], binding: Binding, context: RewriteContext): void {
   for (const store of new Set(stores)) {
     if (!store.parent) continue;
     if (store.type === "VariableDeclarator") context.editor.removeDeclaration(store);
@@ -81,9 +81,13 @@ function reviewReads(binding: Binding): void {
   binding.hasEarlyUse ||= binding.reads.some(({ isSet }) => !isSet);
 }
 
-export function absorb({ literal, entries, absorbed }: Absorption, binding: Binding, context: RewriteContext): void {
+export function foldStores(
+  { literal, entries, folded }: StoreFolding,
+  binding: Binding,
+  context: RewriteContext,
+): void {
   const wasRedeclared = binding.declarations.length > 1;
-  for (const { node, rest } of absorbed.toReversed()) {
+  for (const { node, rest } of folded.toReversed()) {
     if (rest) context.editor.replace(node, rest);
     else dropEffect(node, context);
   }

@@ -32,7 +32,7 @@ export function analyse(file: ParsedFile, options: AnalysisOptions): Facts {
     sourceType: sourceType ?? (isModule ? "module" : "script"),
     hasLet,
     mayBeInCycle: importsFromProject(program),
-    readsCallee: notes.spellsCallee,
+    calleeReads: notes.calleeReads,
     hasMarkedCall: notes.hasMarkedCall,
     hasTopLevelAwait: isModule && notes.awaits.some((node) => enclosingFunctionOf(node) === program),
     annotated: notes.annotated,

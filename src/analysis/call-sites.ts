@@ -46,7 +46,7 @@ export function calleesOf(
 }
 
 export function mayReadCallee(fn: FunctionNode, facts: Facts): boolean {
-  return facts.readsCallee && bodyOf(fn).argumentsBinding !== undefined && modeOf(fn) !== "strict";
+  return facts.calleeReads.length > 0 && bodyOf(fn).argumentsBinding !== undefined && modeOf(fn) !== "strict";
 }
 
 function isOnlyCalled(binding: Binding): boolean {

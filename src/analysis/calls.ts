@@ -63,7 +63,7 @@ export function onlyCalls(use: Node): boolean {
 /** Whether a function can get hold of itself without the variable that holds it. */
 export function canReachItself(fn: FunctionNode, facts: Facts): boolean {
   if (fn.type === "FunctionExpression" && fn.id?.binding && fn.id.binding.uses.length > 0) return true;
-  return facts.readsCallee && bodyOf(fn).argumentsBinding !== undefined;
+  return facts.calleeReads.length > 0 && bodyOf(fn).argumentsBinding !== undefined;
 }
 
 /** Whether a node runs at most once each time that the code of `region` does. */

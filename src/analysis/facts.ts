@@ -13,8 +13,8 @@ export interface Facts {
   hasLet: boolean;
   /** Another module may use the exports before this one has run. */
   mayBeInCycle: boolean;
-  /** The file reads `.callee` somewhere, so a function with `arguments` may get hold of itself. */
-  readsCallee: boolean;
+  /** Where the file reads `.callee`. If it does anywhere, a function with `arguments` may get hold of itself. */
+  calleeReads: Node[];
   hasMarkedCall: boolean;
   hasTopLevelAwait: boolean;
   /** The names that are declared behind an annotation. */

@@ -18,7 +18,8 @@ export function hasFixedName(binding: Binding, context: Context): boolean {
 //   function save() {}  log(save.name);
 export function isNameObservable(binding: Binding, { keepNames, facts }: Context): boolean {
   if (!keepNames) return false;
-  if (facts.readsCallee || binding.writes.length > 0 || binding.isExported || binding.kind === "class") return true;
+  if (facts.calleeReads.length > 0 || binding.writes.length > 0 || binding.isExported || binding.kind === "class")
+    return true;
   if (binding.kind === "self" && (isClass(binding.scope) || !onlyCalls(binding.scope))) return true;
 
   // A default value is applied by an assignment once its function is opened.

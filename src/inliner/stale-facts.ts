@@ -11,7 +11,7 @@ export function requestRoundForStaleFacts(editor: Editor): void {
   if (facts.dialect || facts.isChecked) editor.requestRound("types");
   // Only the text shows which annotations have come along with the code that they spoke of.
   if (facts.annotated.some(hasBeenDeclaredAnew)) editor.requestRound("annotation");
-  if (facts.readsCallee) editor.requestRound("callee");
+  if (facts.calleeReads.length > 0 && facts.calleeReads.every(isGone)) editor.requestRound("callee");
   if ([...facts.dynamicNodes.keys()].some(isGone)) editor.requestRound("dynamic-scope");
   for (const binding of lostUses) {
     const { pin, kind } = binding;

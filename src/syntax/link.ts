@@ -21,8 +21,8 @@ import { pushChildren } from "./tree/walk.js";
 export interface ParseNotes {
   /** `import` and `export` do not count: a bundler takes those out of code that is ES5 otherwise. */
   hasES2015: boolean;
-  /** A property called `callee` may be read. */
-  spellsCallee: boolean;
+  /** Where a property called `callee` may be read. */
+  calleeReads: Node[];
   hasMarkedCall: boolean;
   annotated: Identifier[];
   /** Of the deepest node. */
@@ -51,7 +51,7 @@ interface LinkOptions {
 export function link(program: Program, source: SourceText, { filename, markerComment }: LinkOptions): ParseNotes {
   const notes: ParseNotes = {
     hasES2015: false,
-    spellsCallee: false,
+    calleeReads: [],
     hasMarkedCall: false,
     annotated: [],
     depth: 0,
@@ -97,7 +97,7 @@ function note(node: Node, notes: ParseNotes, source: SourceText): void {
   switch (node.type) {
     case "MemberExpression": {
       const name = propertyName(node);
-      notes.spellsCallee ||= name === "callee";
+      if (name === "callee") notes.calleeReads.push(node);
       if (name === "toString" || name === "join" || name === "concat") notes.stringMethods.push(node);
       return;
     }
@@ -110,7 +110,7 @@ function note(node: Node, notes: ParseNotes, source: SourceText): void {
       notes.hasMarkedCall ||= node.annotations?.has("inline") === true;
       return;
     case "Literal":
-      notes.spellsCallee ||= node.value === "callee";
+      if (node.value === "callee") notes.calleeReads.push(node);
       if (typeof node.value === "string") noteVerbatim(node, source);
       return;
     case "BlockStatement":
@@ -131,7 +131,8 @@ function note(node: Node, notes: ParseNotes, source: SourceText): void {
     case "MethodDefinition":
     case "PropertyDefinition":
       if (node.key.type === "Literal") noteVerbatim(node.key, source);
-      notes.spellsCallee ||= node.parent?.type === "ObjectPattern" && keyName(node.key, node.computed) === "callee";
+      if (node.parent?.type === "ObjectPattern" && keyName(node.key, node.computed) === "callee")
+        notes.calleeReads.push(node);
       return;
     case "FunctionExpression":
     case "ClassExpression":

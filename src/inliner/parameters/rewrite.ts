@@ -1,7 +1,7 @@
 // Takes from a function whose calls are all in sight the parameters and the result that they make needless.
 import { enclosingFunctionOf, type Binding } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
-import { namedFunctionOf, namedFunctionsIn } from "../../analysis/call-sites.js";
+import { namedFunctionOf } from "../../analysis/call-sites.js";
 import { holderOf } from "../../analysis/calls.js";
 import * as build from "../../syntax/tree/build.js";
 import { contains, isFunction, parentOf, statementAround, type Node } from "../../syntax/tree/nodes.js";
@@ -17,9 +17,9 @@ import { planResults, type DroppedResult } from "./result.js";
 
 /** It comes last: opening a call does more, and other rewrites know helpers by their parameters. */
 export const parameters: Rewrite = {
-  finish(context) {
+  finish(context, changed) {
     if (context.markedOnly || !context.types.allowsNewShapes) return;
-    const pending = new Set(namedFunctionsIn(context.facts).map(({ binding }) => binding));
+    const pending = new Set(changed.filter(namedFunctionOf));
     for (const binding of pending) {
       pending.delete(binding);
       const definition = namedFunctionOf(binding);

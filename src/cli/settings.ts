@@ -13,7 +13,7 @@ const SETTINGS_FILE = "inline-once.config.json";
 const MANIFEST = "package.json";
 const MANIFEST_KEY = "inline-once";
 
-export function resolveSettings({ config, baseline, keepMethod = [], ...flags }: Flags, cwd: string): Settings {
+export function resolveSettings({ config, baseline, keepMethod, ...flags }: Flags, cwd: string): Settings {
   const file = config === false ? undefined : config === undefined ? findSettingsFile(cwd) : path.resolve(cwd, config);
   const saved = file === undefined ? {} : rebase(readSettings(file, cwd), relativePath(cwd, path.dirname(file)));
 
@@ -32,7 +32,7 @@ export function resolveSettings({ config, baseline, keepMethod = [], ...flags }:
     ...(baseline !== undefined && baseline !== false && { baseline }),
     ignore: [saved.ignore ?? [], flags.ignore ?? []].flat(),
     entry: [saved.entry ?? [], flags.entry ?? []].flat(),
-    keepMethods: [saved.keepMethods ?? [], keepMethod].flat(),
+    ...(keepMethod && { keepMethods: [saved.keepMethods ?? [], keepMethod].flat() }),
     define: (saved.define ?? flags.define) && { ...saved.define, ...flags.define },
   };
 }

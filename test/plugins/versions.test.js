@@ -31,7 +31,7 @@ test("an old Rollup gets a warning and its chunk back", async () => {
   const warnings = [];
   const context = { meta: { rollupVersion: "2.79.2" }, warn: (text) => warnings.push(text) };
   const plugin = rollupPlugin();
-  plugin.buildStart.handler.call(context);
+  plugin.buildStart.handler.call(context, {});
   plugin.renderStart.handler.call(context, {});
   expect(await plugin.renderChunk.handler.call(context, PROGRAM, { fileName: "main.js" }, {})).toBeUndefined();
   expect(warnings).toEqual([expect.stringContaining("Rollup 3.29 or newer")]);

@@ -18,8 +18,10 @@ test("every kind of TypeScript source is rewritten, and declaration and componen
 });
 
 test("JSX is read in a .js file", () => {
-  const source = "const label = (n) => `#${n}`;\nexport const Item = ({ n }) => <li>{label(n)}</li>;\n";
-  expect(inline(source, { filename: "item.js" }).code).toBe("export const Item = ({ n }) => <li>{`#${n}`}</li>;\n");
+  const source = "const label = (n) => `#${n}`;\nexport const Item = (props) => <li>{label(props.n)}</li>;\n";
+  expect(inline(source, { filename: "item.js" }).code).toBe(
+    "export const Item = (props) => <li>{`#${props.n}`}</li>;\n",
+  );
 });
 
 test("an import that has lost its use to a constant keeps one, so that the compiler does not drop it", () => {

@@ -55,6 +55,7 @@ export class Annotator {
   #read(source: SourceText, comment: Comment, markerComment: string | undefined): void {
     const annotations = annotationsIn(source.slice(comment), markerComment);
     if (annotations.length === 0) return;
+    source.annotations.add(comment);
     const token = source.skipTrivia(comment.end);
     const pending = this.#pending.get(token) ?? { start: comment.start, annotations: new Set(), comments: [] };
     pending.comments.push(comment);

@@ -35,6 +35,8 @@ export class SourceText {
   readonly verbatim: Span[] = [];
   /** In order. They change text that is no part of the tree. */
   readonly respellings: Respelling[] = [];
+  /** The comments that annotate the code behind them. */
+  readonly annotations = new Set<Span>();
   strayAnnotations: readonly StrayAnnotation[] = [];
   /** Where each name and literal starts, in order. */
   readonly leafStarts: number[] = [];
@@ -89,11 +91,11 @@ export class SourceText {
     return this.comments.slice(first, last);
   }
 
-  /** The comment that follows `offset` and ends its line. */
+  /** The comment that follows `offset` and ends its line, unless it annotates the next line. */
   commentTrailing(offset: number): Comment | undefined {
     const comment = this.comments[firstEndingAfter(this.comments, offset)];
     if (comment?.start !== this.skipBlanks(offset)) return undefined;
-    return this.endsLine(comment.end) ? comment : undefined;
+    return this.endsLine(comment.end) && !this.annotations.has(comment) ? comment : undefined;
   }
 
   /** Whether a comment ends a line that code has begun, and so speaks of that code. */

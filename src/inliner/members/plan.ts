@@ -7,7 +7,7 @@ import { Effects, effectsOf } from "../../analysis/effects.js";
 import { areUsesInSight, useOf } from "../../analysis/escape.js";
 import { leavesOwnClass } from "../../analysis/initialization.js";
 import { constantOf } from "../../analysis/values.js";
-import { isAnonymous, isFunction, listAround, parentOf, withExport } from "../../syntax/tree/nodes.js";
+import { isAnonymous, isFunction, listAround, parentOf, propertyName, withExport } from "../../syntax/tree/nodes.js";
 import type { Expression, FunctionNode, Node, NodeOf } from "../../syntax/tree/nodes.js";
 import type { Candidate } from "../candidate.js";
 import type { Context } from "../context.js";
@@ -94,8 +94,17 @@ function mayLeave(member: Member, { shape }: ObjectUses, context: Context): bool
   // A write to a frozen object throws, or is ignored.
   if (member.mustStay || (shape.isFrozen && member.writes.length > 0)) return false;
   if (!member.patterns.every(mayBecomeDeclarator) || (property && whyNotMoved(property.value, context))) return false;
+  if (!context.keepNames && readsNameOfFunction(member)) return false;
   if (member.isAccessor) return member.writes.length === 0 && (!member.isRead || isPlainGetter(member));
   return !property || keepsItsKind(property, member, context);
+}
+
+// A minifier renames variables, but leaves the name that a function has, or lacks, as a member:
+//   const tools = { cut: () => 1 };  log(tools.cut.name);
+function readsNameOfFunction({ properties, reads, writes }: Member): boolean {
+  if (!reads.some(({ parent }) => parent?.type === "MemberExpression" && propertyName(parent) === "name")) return false;
+  const stored = writes.flatMap(({ parent }) => (parent && "right" in parent ? parent.right : []));
+  return [...properties.map(({ value }) => value), ...stored].some(isAnonymous);
 }
 
 function isPlainGetter({ properties: [getter, setter], patterns }: Member): boolean {

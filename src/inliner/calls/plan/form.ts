@@ -84,8 +84,10 @@ function hasRoomForDeclaration(call: Node): boolean {
 
 // An early read and a write to a `const` throw, which they would not with a variable declared up front.
 // A variable that gives a function its name could no longer be renamed once it is assigned to.
-function worksAsPlainVariable({ kind, hasEarlyUse, writes, bearsName }: Binding): boolean {
-  if (bearsName) return false;
+// One whose name is read may clash with another, which only the placement of a block looks for:
+//   /* @noinline */ function job() { /* @__INLINE__ */ const twice = (n) => n + n; return twice(twice(size())); }
+function worksAsPlainVariable({ kind, hasEarlyUse, writes, bearsName, nameReader }: Binding): boolean {
+  if (bearsName || nameReader) return false;
   if (kind === "var" || kind === "parameter") return true;
   return !hasEarlyUse && (kind === "let" || (kind === "const" && writes.length === 0));
 }

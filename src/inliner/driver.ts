@@ -5,6 +5,7 @@ import { holderOf } from "../analysis/calls.js";
 import { definitionOf, type Definition } from "../analysis/definitions.js";
 import type { Facts } from "../analysis/facts.js";
 import { proveInitialization } from "../analysis/initialization.js";
+import { unsealFunctionTexts } from "../analysis/spellings/function-text.js";
 import { contains, isFunction, type Node } from "../syntax/tree/nodes.js";
 import { walk } from "../syntax/tree/walk.js";
 import { codeOf } from "./candidate.js";
@@ -71,6 +72,7 @@ class Driver {
       this.#drain();
       dispatcher.finish(worklist.takeChanged());
       if (!worklist.isEmpty) continue;
+      for (const code of unsealFunctionTexts(facts)) worklist.addCode(code);
       for (const caller of callerSizes.keys()) if (caller.editedAt !== undefined) callerSizes.delete(caller);
       this.#try(worklist.review());
     } while (!worklist.isEmpty && this.#batches < MAX_BATCHES);

@@ -15,7 +15,7 @@ export function requestRoundForStaleFacts(editor: Editor): void {
   if ([...facts.dynamicNodes.keys()].some(isGone)) editor.requestRound("dynamic-scope");
   for (const binding of lostUses) {
     const { pin, kind } = binding;
-    if (pin === "block-function" || pin === "redeclared") editor.requestRound(pin);
+    if (pin === "block-function" || pin === "redeclared" || pin === "with") editor.requestRound(pin);
     if (kind === "arguments" && hasAliasedParameter(binding.scope)) editor.requestRound("arguments");
     const isTrusted = kind === "global" && isTrustedGlobal(binding, facts.sourceType === "commonjs");
     if (isTrusted && !binding.isBuiltIn) editor.requestRound("built-in");

@@ -7,7 +7,7 @@ import type { Facts } from "../analysis/facts.js";
 import { isPureFunction } from "../analysis/purity.js";
 import { isPlainPrimitive, truthOf } from "../analysis/values.js";
 import { isCallee, isFunction, isLoop, type FunctionNode, type Identifier, type Node } from "../syntax/tree/nodes.js";
-import { pushChildren } from "../syntax/tree/walk.js";
+import { pushChildren, walk } from "../syntax/tree/walk.js";
 import type { Editor } from "./editor/editor.js";
 import type { ReasonCode } from "./reasons.js";
 
@@ -50,9 +50,19 @@ export class Worklist {
   /** Queues a binding, and the code that uses it. */
   addWithUses(binding: Binding): void {
     this.editor.touched.add(binding);
-    for (const use of binding.reads) {
-      for (let at = use.parent; at && !this.#marked.has(at); at = at.parent) this.#marked.add(at);
-    }
+    for (const use of binding.reads) this.#markPathTo(use.parent);
+  }
+
+  /** Queues all of some code. */
+  addCode(code: Node): void {
+    walk(code, (node) => {
+      this.#markPathTo(node);
+      return true;
+    });
+  }
+
+  #markPathTo(node: Node | null): void {
+    for (let at = node; at && !this.#marked.has(at); at = at.parent) this.#marked.add(at);
   }
 
   noteOutcome(subject: Binding | FunctionNode, reason: ReasonCode | undefined): void {

@@ -18,7 +18,15 @@ import {
 } from "./tree/nodes.js";
 import { pushChildren } from "./tree/walk.js";
 
-export interface ParseNotes {
+/** Where a value may be turned into text. */
+export interface Conversions {
+  /** What a template or a `+` may turn into text, leaving out the results of other operators. */
+  concatenated: Node[];
+  /** The members called `toString`, `join` or `concat`. */
+  stringMethods: NodeOf<"MemberExpression">[];
+}
+
+export interface ParseNotes extends Conversions {
   /** `import` and `export` do not count: a bundler takes those out of code that is ES5 otherwise. */
   hasES2015: boolean;
   /** Where a property called `callee` may be read. */
@@ -35,10 +43,6 @@ export interface ParseNotes {
   noinline: Node[];
   /** Each `await` and `for await`. */
   awaits: Node[];
-  /** What a template or a `+` may turn into text, leaving out the results of other operators. */
-  concatenated: Node[];
-  /** The members called `toString`, `join` or `concat`. */
-  stringMethods: NodeOf<"MemberExpression">[];
   /** Each `import()` and `import.meta`. */
   importKeywords: Node[];
 }
@@ -95,17 +99,12 @@ export function link(program: Program, source: SourceText, { filename, markerCom
 
 function note(node: Node, notes: ParseNotes, source: SourceText): void {
   switch (node.type) {
-    case "MemberExpression": {
-      const name = propertyName(node);
-      if (name === "callee") notes.calleeReads.push(node);
-      if (name === "toString" || name === "join" || name === "concat") notes.stringMethods.push(node);
-      return;
-    }
+    case "MemberExpression":
+      if (propertyName(node) === "callee") notes.calleeReads.push(node);
+      return noteConversion(node, notes);
     case "AssignmentExpression":
     case "BinaryExpression":
-      if (node.operator === "+") noteConcatenated(node.left, notes);
-      if (node.operator === "+" || node.operator === "+=") noteConcatenated(node.right, notes);
-      return;
+      return noteConversion(node, notes);
     case "CallExpression":
       notes.hasMarkedCall ||= node.annotations?.has("inline") === true;
       return;
@@ -154,8 +153,7 @@ function note(node: Node, notes: ParseNotes, source: SourceText): void {
       break;
     case "TemplateLiteral":
       for (const part of node.quasis) noteVerbatim(part, source);
-      if (node.parent?.type !== "TaggedTemplateExpression" || node.parent.tag.type === "MemberExpression")
-        for (const part of node.expressions) noteConcatenated(part, notes);
+      noteConversion(node, notes);
   }
   notes.hasES2015 ||= SINCE_ES2015.has(node.type);
 }
@@ -174,7 +172,25 @@ const SINCE_ES2015 = new Set<Node["type"]>([
   "YieldExpression",
 ]);
 
-function noteConcatenated(operand: Node, { concatenated }: ParseNotes): void {
+export function noteConversion(node: Node, notes: Conversions): void {
+  switch (node.type) {
+    case "MemberExpression": {
+      const name = propertyName(node);
+      if (name === "toString" || name === "join" || name === "concat") notes.stringMethods.push(node);
+      return;
+    }
+    case "AssignmentExpression":
+    case "BinaryExpression":
+      if (node.operator === "+") noteConcatenated(node.left, notes);
+      if (node.operator === "+" || node.operator === "+=") noteConcatenated(node.right, notes);
+      return;
+    case "TemplateLiteral":
+      if (node.parent?.type !== "TaggedTemplateExpression" || node.parent.tag.type === "MemberExpression")
+        for (const part of node.expressions) noteConcatenated(part, notes);
+  }
+}
+
+function noteConcatenated(operand: Node, { concatenated }: Conversions): void {
   if (operand.type !== "Literal" && operand.type !== "BinaryExpression") concatenated.push(operand);
 }
 

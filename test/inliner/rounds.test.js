@@ -21,3 +21,29 @@ test("the last read of `callee` asks for a round when it goes", () => {
   expect(code).not.toContain("callee");
   expect(causes).toEqual(["callee"]);
 });
+
+test.each([
+  [
+    "the string has gone",
+    "exports.run = () => show(() => { if (0) log(1); });\nfunction show(job) { later(job); if (0) `${job}`; }",
+  ],
+  ["the function has gone", "function job() { return unit; }\nif (0) log(`${job}`);"],
+])("a function is unsealed within the round once %s", (_name, source) => {
+  const { code, causes } = rewrite(PROGRAM + source);
+  expect(code).not.toContain("if (0)");
+  expect(causes).toEqual([]);
+});
+
+test("a function stays sealed while another string is made of it", () => {
+  const job = "function job() { if (0) log(1); }";
+  for (const uses of ["if (0) log(`${job}`);\nlog(`${job}`);", "log(`${job}`);\nif (0) log(`${job}`);"])
+    expect(rewrite(`${job}\n${uses}`).code).toContain(job);
+});
+
+test.each([
+  ["with", "var size = 0;\nwith (box) if (0) log(size);"],
+  ["anchor", "/* @__NOINLINE__ */ function job() { (function () {})(); }\n/* @__INLINE__ */ job();\njob();"],
+  ["anchor", "/* @__NOINLINE__ */ function job() { (function () {})(); }\n/* @__INLINE__ */ job();"],
+])("a round is asked for because of `%s` in %j", (cause, source) => {
+  expect(rewrite(source).causes).toContain(cause);
+});

@@ -1,25 +1,71 @@
 // A function keeps its own text where that is asked for, and where it is turned into a string in plain sight:
 //   function job(n) { return clamp(n); }  new Worker(`const clamp = …; (${job})(5)`, { eval: true });
 import { annotationsIn } from "../../syntax/annotations.js";
-import type { ParseNotes } from "../../syntax/link.js";
-import { isClass, isFunction, isNamed, parentOf, propertyName, type Node } from "../../syntax/tree/nodes.js";
+import { noteConversion, type Conversions, type ParseNotes } from "../../syntax/link.js";
+import { contains, isClass, isFunction, isNamed, parentOf, propertyName, type Node } from "../../syntax/tree/nodes.js";
+import { walk } from "../../syntax/tree/walk.js";
 import { callOf } from "../calls.js";
 import { definitionOf, isAnnotated } from "../definitions.js";
 import type { Facts } from "../facts.js";
 import { namesOf } from "./paths.js";
-import { evaluatedAround } from "./spellings.js";
+import { evaluatedAround, type Trail } from "./spellings.js";
 import { codeBehind } from "./value-sources.js";
 
+const READER = "function-text";
+
 export function sealFunctionTexts(facts: Facts, notes: ParseNotes): void {
-  const stringified = stringifiedValues(facts, notes).filter((value) => !isRejectedArgument(value));
-  const found = codeBehind(
-    stringified.filter((value) => !mayBeNumber(value)),
-    stringified.filter(mayBeNumber),
-  );
-  for (const code of new Set([...annotatedCode(notes), ...annotatedMembers(facts), ...found])) {
-    facts.spellings.seal(code, "function-text", { isAnchored: true });
-    facts.source.keepVerbatim(code);
+  const { spellings, source } = facts;
+  const seal = (code: Node) => {
+    spellings.seal(code, READER, { isAnchored: true });
+    source.keepVerbatim(code);
+  };
+  const annotated = new Set([...annotatedCode(notes), ...annotatedMembers(facts)]);
+  const found = stringifiedCode(facts, notes);
+  for (const code of annotated) seal(code);
+  for (const [code, trail] of found) {
+    const hasOtherReader = code.spelling !== undefined;
+    if (!annotated.has(code)) seal(code);
+    if (!hasOtherReader) spellings.stringified.set(code, trail);
   }
+}
+
+/** Unseals and gives the code that, after some edits, is no longer turned into a string. */
+export function unsealFunctionTexts(facts: Facts): Node[] {
+  const { program, spellings } = facts;
+  const doubtful = [...spellings.stringified].filter(([, trail]) => isBroken(trail, program)).map(([code]) => code);
+  const found = doubtful.some((code) => contains(program, code))
+    ? stringifiedCode(facts, conversionsIn(program))
+    : undefined;
+  const unsealed: Node[] = [];
+  for (const code of doubtful) {
+    const trail = found?.get(code);
+    if (trail) spellings.stringified.set(code, trail);
+    else unsealed.push(code);
+  }
+  for (const code of unsealed) spellings.unseal(code, READER);
+  return unsealed.filter((code) => contains(program, code));
+}
+
+function isBroken(trail: Trail, program: Node): boolean {
+  for (let at: Trail | undefined = trail; at; at = at.from) if (!contains(program, at.value)) return true;
+  return false;
+}
+
+function conversionsIn(program: Node): Conversions {
+  const conversions: Conversions = { concatenated: [], stringMethods: [] };
+  walk(program, (node) => {
+    noteConversion(node, conversions);
+    return true;
+  });
+  return conversions;
+}
+
+function stringifiedCode(facts: Facts, conversions: Conversions): Map<Node, Trail> {
+  const values = stringifiedValues(facts, conversions).filter((value) => !isRejectedArgument(value));
+  return codeBehind(
+    values.filter((value) => !mayBeNumber(value)),
+    values.filter(mayBeNumber),
+  );
 }
 
 /** With `@noinline` before `run() {}`, `run: () => {}` or `Task.prototype.run = function () {}`. */
@@ -43,7 +89,7 @@ function annotatedCode({ noinline }: ParseNotes): Node[] {
   });
 }
 
-function stringifiedValues({ globals }: Facts, { concatenated, stringMethods }: ParseNotes): Node[] {
+function stringifiedValues({ globals }: Facts, { concatenated, stringMethods }: Conversions): Node[] {
   const values = [...concatenated];
   for (const member of stringMethods) {
     const call = callOf(member);

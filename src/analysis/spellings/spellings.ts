@@ -5,6 +5,12 @@ import type { Node, Reader, Span, Spelling } from "../../syntax/tree/nodes.js";
 import { walk } from "../../syntax/tree/walk.js";
 import type { Binding } from "../binding.js";
 
+/** A value that a search has come to, and the one that led there. */
+export interface Trail {
+  value: Node;
+  from: Trail | undefined;
+}
+
 /** A dotted path that a tool matches. A last name of `*` stands for any member. */
 export interface WatchedPath {
   names: readonly string[];
@@ -20,6 +26,8 @@ export class Spellings {
   exportNames: Set<string> | undefined = undefined;
   /** From each comment that switches rules of a tool off or on, up to the next. */
   readonly ranges: (Span & { rulesOff: string })[] = [];
+  /** The code that is sealed only because it is turned into a string, with the way from there to the code. */
+  readonly stringified = new Map<Node, Trail>();
   hasHooks = false;
   hasElements = false;
   hasSealedCode = false;
@@ -35,11 +43,12 @@ export class Spellings {
 
   mark(node: Node, reader: Reader, demands: Omit<Spelling, "reader"> = {}): void {
     node.spelling = { reader, ...node.spelling, ...demands };
+    this.stringified.delete(node);
     this.hasSealedCode ||= demands.isSealed === true;
     if (!demands.isAnchored) return;
     this.hasAnchoredCode = true;
     // The search for another spelling may have scanned the functions around it already.
-    for (let at: Node | null = node; at; at = at.parent) if (at.scanned) at.scanned = undefined;
+    forgetScans(node);
   }
 
   /** Marks a node with all that is in it, down to the names of its variables. */
@@ -52,6 +61,29 @@ export class Spellings {
     }
     this.mark(root, reader, { ...demands, isSealed: true });
   }
+
+  /** Takes back the seal of one reader, where no other has marked the node. */
+  unseal(root: Node, reader: Reader): void {
+    root.spelling = undefined;
+    this.stringified.delete(root);
+    forgetScans(root);
+    const named = new Set<Binding>();
+    walk(root, (node) => {
+      if (node.type === "Identifier" && node.binding?.nameReader === reader) named.add(node.binding);
+      return true;
+    });
+    for (const binding of named)
+      if (![...binding.declarations, ...binding.uses].some(isInSealedCode)) binding.nameReader = undefined;
+  }
+}
+
+function forgetScans(node: Node): void {
+  for (let at: Node | null = node; at; at = at.parent) if (at.scanned) at.scanned = undefined;
+}
+
+function isInSealedCode(node: Node): boolean {
+  for (let at: Node | null = node; at; at = at.parent) if (at.spelling?.isSealed) return true;
+  return false;
 }
 
 /** Who would miss a part of some code if it went. */

@@ -16,6 +16,7 @@ import type { Binding } from "../binding.js";
 import { resultsOf } from "../body.js";
 import { callOf, holderOf } from "../calls.js";
 import { thisOwnerOf } from "../effects.js";
+import type { Trail } from "./spellings.js";
 
 /** What is asked of a value: in `jobs[i].make()`, the path from `jobs` is `ANY`, `make`, `RESULT`. */
 type Path = readonly string[];
@@ -31,7 +32,13 @@ const MAX_MEMBERS = 200;
 /** A member or result is followed through one variable, or through this many where a value is sure to become text. */
 const REACH = 3;
 
-export function codeBehind(texts: readonly Node[], sums: readonly Node[]): Node[] {
+interface Step extends Trail {
+  path: Path;
+  reach: number;
+}
+
+/** The functions and classes, each with one way to it. */
+export function codeBehind(texts: readonly Node[], sums: readonly Node[]): Map<Node, Trail> {
   const search = new Search();
   search.run(texts, REACH);
   search.run(sums, 0);
@@ -39,25 +46,29 @@ export function codeBehind(texts: readonly Node[], sums: readonly Node[]): Node[
 }
 
 class Search {
-  readonly found: Node[] = [];
-  readonly #pending: [Node, Path, number][] = [];
+  readonly found = new Map<Node, Trail>();
+  readonly #pending: Step[] = [];
+  #current: Step | undefined;
   readonly #asked = new Map<string, Set<Binding | Node>>();
   /** Through how many more variables the path at hand may be followed. */
   #reach = 0;
 
   #follow(value: Node | null | undefined, path: Path): void {
     if (value && value.type !== "Literal" && path.length <= MAX_PATH_LENGTH)
-      this.#pending.push([value, path, this.#reach]);
+      this.#pending.push({ value, from: this.#current, path, reach: this.#reach });
   }
 
   run(values: readonly Node[], reach: number): void {
     this.#reach = reach;
     for (const value of values) this.#follow(value, []);
-    for (const [value, path, left] of this.#pending) {
+    for (const step of this.#pending) {
+      const { value, path, reach: left } = step;
+      this.#current = step;
       this.#reach = path.length > 0 ? left : Math.max(left, 1);
       this.#visit(value, path);
     }
     this.#pending.length = 0;
+    this.#current = undefined;
   }
 
   #isNew(source: Binding | Node, path: Path): boolean {
@@ -99,7 +110,7 @@ class Search {
 
   #visitCode(code: FunctionNode | ClassNode, path: Path): void {
     const [step] = path;
-    if (step === undefined) this.found.push(code);
+    if (step === undefined) this.found.set(code, { value: code, from: this.#current?.from });
     else if (isFunction(code)) {
       if (step === RESULT && this.#isNew(code, path))
         for (const each of resultsOf(code)) this.#follow(each, path.slice(1));

@@ -65,6 +65,7 @@ class Copier {
     candidate.binding.wasCopied = true;
     if (this.#total + size > MAX_COPIED_TOTAL) return "too-large";
     this.#total += size;
+    if (fn.spelling?.isAnchored) editor.requestRound("anchor");
     for (const use of uses) {
       const call = use.role ? callOf(use) : undefined;
       if (!call) continue;
@@ -84,6 +85,8 @@ class Copier {
 /** Gives the statements that show the result. */
 export function open(opening: Opening, context: RewriteContext): Node[] {
   noteGrowth(opening, context);
+  // Only a marker moves anchored code, and what anchored it may not hold at the call.
+  if (context.facts.spellings.hasAnchoredCode && bodyOf(opening.fn).anchoredBy) context.editor.requestRound("anchor");
   return opening.form === "expression" ? openAsExpression(opening, context) : openAsBlock(opening, context);
 }
 

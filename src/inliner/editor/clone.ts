@@ -39,6 +39,7 @@ export function clone<Cloned extends Node>(root: Cloned, editor: Editor): Cloned
       const value = fields[key];
       fields[key] = Array.isArray(value) ? value.map(copyOf) : copyOf(value);
     }
+    if (copy.annotations && "id" in copy && copy.id?.type === "Identifier") editor.facts.annotated.push(copy.id);
   }
   // What is read of a function is the text of the original.
   return Object.assign(copies.get(root) as Cloned, root.spelling && { spelling: undefined });

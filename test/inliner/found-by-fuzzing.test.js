@@ -1,0 +1,50 @@
+// Programs that the fuzzer has shrunk. They need not run: each must be rewritten, and not change on a second run.
+import { expect, test } from "@jest/globals";
+import { inline } from "../../dist/index.js";
+
+function settle(source, options) {
+  const results = [false, true].map((all) => {
+    const settings = { sourceType: "commonjs", ...options, all };
+    const { code, warnings } = inline(source, settings);
+    expect(warnings.filter((warning) => warning.code === "internal-error")).toEqual([]);
+    expect(inline(code, settings).code).toBe(code);
+    return code;
+  });
+  return results[0];
+}
+
+test.each([
+  "var unused = () => 0\n;/* @__NOINLINE__ */\nfunction kept() {}",
+  "function unused() {} /* @__NOINLINE__ */\nfunction kept() {}",
+  "var unused = 0, /* @__NOINLINE__ */\n  kept = function () {};",
+])("an annotation at the end of a line stays with the next line in %j", (source) => {
+  expect(settle(source)).toMatch(/^(?:;|var )?\/\* @__NOINLINE__ \*\/\s+(?:function )?kept/);
+});
+
+test("a member whose name is read keeps it, also where variables need not", () => {
+  const source = "var tools = { cut: function () {} };\nlog(tools.cut.name);";
+  expect(settle(source, { keepNames: false })).toContain("cut: function");
+});
+
+test.each([
+  [
+    "a marked function is copied twice within a sealed one",
+    "/* @__NOINLINE__ */ let job = () => { /* @__INLINE__ */ const use = function (a) { a; }; use(use()); };",
+  ],
+  [
+    "a marked call in a sealed function would hide a global",
+    `/* @__NOINLINE__ */ function job() {
+      var box = function (a) { var b = new Box(a); return [b]; };
+      /* @__INLINE__ */ box.apply(b, []);
+    }`,
+  ],
+  [
+    "the copy of an annotated variable is declared anew",
+    `outer; outer();
+    /** @inline */ function outer() {
+      /* @__INLINE__ */ var inner = function (p) { new.target; };
+      (function* () { log(inner()); });
+      log(...0);
+    }`,
+  ],
+])("one run is enough where %s", (_name, source) => void settle(source));

@@ -105,6 +105,13 @@ test.each(["rollup", "esbuild", "webpack"])("%s: a prototype that another chunk 
   expect(printedBy(build(bundler, { ...SPLIT, "src/till.js": till }, { plugin, settings }))).toBe("5\n6\n");
 });
 
+test("a chunk with a space in its name is a part of the program", () => {
+  const till = 'import { Cart } from "./cart.js";\nconsole.log(Object.getOwnPropertyNames(Cart.prototype).length);';
+  const settings = { chunkFileNames: "my [name].js" };
+  const built = build("rollup", { ...SPLIT, "src/till.js": till }, { plugin, settings });
+  expect(printedBy(built)).toBe("5\n6\n");
+});
+
 test("a chunk that is left as it is still finds the methods that it calls", () => {
   const till =
     'import { Cart } from "./cart.js";\nconst unused = /* @__PURE__ */ new Cart().checkout();\nconsole.log(1);';

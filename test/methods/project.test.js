@@ -129,6 +129,38 @@ describe("several files", () => {
 
   test.each([
     [
+      "is a class that extends Node's",
+      'module.exports = class extends require("node:stream").Writable {};',
+      'new (class extends loaded { _write() { console.log("written"); } })().write("text");',
+    ],
+    [
+      "is a class that is listed",
+      "module.exports = class { refund() {} };",
+      "console.log(Object.getOwnPropertyNames(loaded.prototype));",
+    ],
+    [
+      "is data that names a method",
+      'module.exports = require("./steps");',
+      `${ONE_FILE} console.log(cart[loaded[0].replace("_", "")]());`,
+    ],
+  ])("what `require` gives %s", async (_, loaded, use) => {
+    const main = `const loaded = require("./cart.js"); ${use}`;
+    await rewritten(
+      shop({ "package.json": {}, "src/cart.js": loaded, "src/main.js": main, "src/steps.json": ["re_fund"] }),
+    );
+  });
+
+  test.each([
+    ["imported YAML names it", `${IMPORT}${USE} import steps from "./steps.yaml"; cart[steps[0]]();`],
+    ["a glob hands its module to a package", 'import use from "shop"; use(import.meta.glob("./c*.js"));'],
+  ])("a method stays where %s", async (_, main) => {
+    const project = shop({ "src/main.js": main, "src/steps.yaml": "- refund" });
+    await project.run(WHOLE);
+    expect(project.read("dist/cart.js") + project.read("dist/main.js")).toContain("money back");
+  });
+
+  test.each([
+    [
       "\nif (globalThis.extra) import(globalThis.extra);",
       "",
       /src\/till.js:2:23: warning: All methods .*\[computed-import\]/,

@@ -42,10 +42,40 @@ describe("a method stays whose name", () => {
     ["is joined from words", '((a, b) => door[a + b]())(..."on Knock".split(" "))'],
     ["is respelled", 'door["on-knock".replace(/-./, (text) => text[1].toUpperCase())]()'],
     ["is cut from another", 'door["onKnockOnce".slice(0, -4)]()'],
+    ["has a prefix in another style", 'door[camel("on-" + data("knock"))]()'],
+    ["has a suffix in another style", 'door[camel(data("on") + "_KNOCK")]()'],
+    ["is respelled far from its use", '["knock"].map((type) => camel("on:" + type)).map((key) => door[key]())'],
+    ["is respelled from a long string", `door[camel("${"word ".repeat(20)}ON_KNOCK".slice(100))]()`],
+    [
+      "is respelled from a list",
+      `"${"Word ".repeat(20)}OnKnock".split(" ").map((key) => door["o" + key.slice(1)]?.())`,
+    ],
+    ["is respelled from a member", "((all) => ((all.ON_KNOCK = 1), door[camel(Object.keys(all)[0])]()))({})"],
+    ["is respelled by a proxy", "new Proxy({}, { get: (_, key) => door[key.slice(0, -5)] }).onKnockAsync()"],
+    ["is joined and read", 'typeof ((a, b) => door[a + upper(b)])(..."on knock".split(" "))'],
+    ["is joined and tested", '((a, b) => a + upper(b) in door)(..."on knock".split(" "))'],
+    ["is joined for Reflect", '((a, b) => Reflect.get(door, a + upper(b)))(..."on knock".split(" "))()'],
+    ["is joined in a pattern", '((a, b, { [a + upper(b)]: hook } = door) => hook())(..."on knock".split(" "))'],
+    ["is joined and has a default", '((a, b) => (door[a + b] || String)())(..."on Knock".split(" "))'],
+    ["is joined from a list", '((...words) => door[words.join("")]())("on", "Knock")'],
+    [
+      "is joined from a field, far from its use",
+      '[({ verb: "on", key(noun) { return this.verb + upper(noun); } }).key(data("knock"))].map((key) => door[key]())',
+    ],
+    ["is made by a replacement", 'door["offKnock".replace("off", "on")]()'],
+    ["has a placeholder", 'door["on%s".replace("%s", data("Knock"))]()'],
+    [
+      "is listed from another class",
+      "Object.getOwnPropertyNames(class { onKnock() {} }.prototype).map((key) => typeof door[key])",
+    ],
   ])("%s", async (_, use) => {
     // `data(…)` stands for text that the program does not spell.
     const asData = (_, text) => `String.fromCharCode(${[...Buffer.from(text)]})`;
-    const result = await rewritten(`${DOOR} console.log(${use.replace(/data\("(.*?)"\)/g, asData)});`, WHOLE);
+    const helpers = `
+      const upper = (word) => word[0].toUpperCase() + word.slice(1);
+      const camel = (text) => text.toLowerCase().replace(/[-_:](.)/g, (_, letter) => letter.toUpperCase());`;
+    const program = `${DOOR} ${helpers} console.log(${use.replace(/data\("(.*?)"\)/g, asData)});`;
+    const result = await rewritten(program, WHOLE);
     expect(fateOf(result, "onKnock")).toMatch(/^(?:spelled|built)-name$/);
     expect(fateOf(result, "repaint")).toBe("removed");
   });
@@ -87,6 +117,15 @@ describe("a listing", () => {
     ["by a subclass", `new (class extends Door { all = ${NAMES}(this.__proto__.__proto__); })().all`],
     ["from an unknown subclass", `${NAMES}(class extends [Door].pop() {}.prototype.__proto__)`],
     ["in a helper of an object", `Object.values({ list: (o) => ${NAMES}(o.__proto__) }).map((each) => each(door))`],
+    ["of what a constructor returns", `${NAMES}(new (function () { return door; })().__proto__)`],
+    [
+      "from a literal that is given the prototype",
+      `((o) => (Object.setPrototypeOf(o, Door.prototype), ${NAMES}(o.__proto__)))({})`,
+    ],
+    [
+      "of what a computed key has stored",
+      `((all) => (["kind"].forEach((key) => (all[key] = Door)), ${NAMES}(all.kind.prototype)))({ kind: Map })`,
+    ],
     ["that counts", `${NAMES}([door].pop().__proto__).length`],
     [
       "into a table",
@@ -98,6 +137,11 @@ describe("a listing", () => {
     ],
   ])("%s keeps the methods", async (_, use) => {
     expect(fateOf(await rewritten(`${DOOR} console.log(${use});`, WHOLE), "onKnock")).toBe("listed-prototype");
+  });
+
+  test("of new.target keeps the static methods", async () => {
+    const source = `class Door { constructor() { console.log(${NAMES}(new.target)); } static repaint() {} } new Door();`;
+    expect(fateOf(await rewritten(source, WHOLE), "repaint")).toBe("listed-prototype");
   });
 
   test.each([`${NAMES}(Door)`, `${NAMES}(door.constructor)`, `[Door].map((each) => ${NAMES}(each))`])(
@@ -144,6 +188,14 @@ describe("a method that is assigned to a prototype", () => {
   ])("with %s", async (_, use, fate) => {
     expect(fateOf(await rewritten(`${GATE} ${use} console.log(keys);`, WHOLE), "onKnock")).toBe(fate);
   });
+
+  test.each(["const shared = {}; Gate.prototype = shared;", "const shared = (Gate.prototype = {});"])(
+    "stays after %s",
+    async (setup) => {
+      const source = `function Gate() {} ${setup} Gate.prototype.onKnock = function () {}; console.log(Object.keys(shared));`;
+      expect(fateOf(await rewritten(source, WHOLE), "onKnock")).toBe("listed-prototype");
+    },
+  );
 });
 
 describe("code outside the program", () => {
@@ -170,6 +222,16 @@ describe("code outside the program", () => {
       [`import { inspect } from "node:util"; ${PLUGIN} inspect(new Plugin(), true);`, "outside-code"],
       [`import { red } from "lib"; ${PLUGIN} console.log(red("text"), new Plugin());`, "removed"],
       [`import { use } from "lib"; ${PLUGIN} setTimeout(use, 0, new Plugin());`, "outside-code"],
+      [`import { use } from "lib"; ${PLUGIN} use(new Map([["log", new Plugin()]]));`, "outside-code"],
+      [`${PLUGIN} export const all = new Set(); all.add(new Plugin());`, "outside-code"],
+      [`${PLUGIN} export const all = []; all.push(Object.create(Plugin.prototype));`, "outside-code"],
+      [`${PLUGIN} export const all = []; all.push(new (new Plugin().constructor)());`, "outside-code"],
+      [
+        `${PLUGIN} export const all = []; const one = new Plugin(); one.enrol = function () { all.push(this); }; one.enrol();`,
+        "outside-code",
+      ],
+      [`import "lib"; ${PLUGIN} globalThis.plugin = new Plugin();`, "outside-code"],
+      [`${PLUGIN} console.log(<x-panel plugin={new Plugin()} />);`, "outside-code", "main.jsx"],
       [`class Plugin { @bound other() {} onKnock() {} } new Plugin();`, "decorated", "main.ts"],
       [`${PLUGIN} module.exports = { Plugin };`, "entry-export", "main.cjs"],
       [`${PLUGIN} require("lib").use(new Plugin());`, "outside-code", "main.cjs"],
@@ -252,8 +314,9 @@ test("classes that only use each other go", async () => {
 });
 
 test.each([
-  ["interface Knocker { onKnock(): void } class A implements Knocker { onKnock() {} }", "spelled-name"],
+  ["interface Knocker { onKnock(): void } class A { onKnock() {} }", "spelled-name"],
   ['import { a } from "./a"; class A { onKnock() { a(); } onRing() { a(); } }', "types"],
+  ['import type { Knocker } from "lib"; class A implements Knocker { onKnock() {} }', "types"],
   ["class A { onKnock(): void {} }", "removed"],
 ])("TypeScript: %s", (source, fate) => {
   expect(fateOf(decide(`${source} new A(); export {};`, { filename: "main.ts" }), "onKnock")).toBe(fate);

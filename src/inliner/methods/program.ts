@@ -15,7 +15,8 @@ export interface ProgramText {
   targets: [specifier: string, target: Target][];
 }
 
-const QUOTED_WORD = /["'`]([^"'`\s]{3,500})(?=["'`])/g;
+/** The name of a chunk may have spaces, as in `"./My Page.js"`. */
+const QUOTED_PATH = /["'`]([^"'`\n]{3,500})(?=["'`])/g;
 
 /** A bundler's chunks name each other exactly. `filename` is from the folder of the output, with forward slashes. */
 export function textsOfChunks(
@@ -29,7 +30,7 @@ export function textsOfChunks(
     return specifier.startsWith(".") ? indexes.get(path.posix.join(importer, "..", specifier)) : undefined;
   };
   return chunks.map(({ code, filename, isEntry }) => {
-    const quoted = chunks.length > 1 ? [...code.matchAll(QUOTED_WORD)].map(([, word = ""]) => word) : [];
+    const quoted = chunks.length > 1 ? [...code.matchAll(QUOTED_PATH)].map(([, word = ""]) => word) : [];
     const targets = [...new Set(quoted)].flatMap((specifier): ProgramText["targets"] => {
       const index = indexOf(specifier.replace(/\?.*/, ""), filename);
       return index === undefined ? [] : [[specifier, index]];

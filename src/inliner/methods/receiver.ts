@@ -3,7 +3,7 @@ import { resultsOf } from "../../analysis/body.js";
 import { valueBehind } from "../../analysis/definitions.js";
 import { thisOwnerOf } from "../../analysis/effects.js";
 import { isClass, isFunction, parentOf, type ClassNode, type Node } from "../../syntax/tree/nodes.js";
-import { constructorOf } from "./flow/sinks.js";
+import { constructorOf } from "./flow/origins.js";
 import type { Side } from "./summary/summary.js";
 
 const MAX_ANCESTORS = 100;

@@ -145,6 +145,8 @@ export class ProgramMethods {
         return isData(specifier) ? [[specifier, "platform"]] : [];
       });
     const targets = links.modules.map(targetsOf);
+    //   app.use(import.meta.glob("./plugins/*.js", { eager: true }));
+    if (links.modules.some(({ summary }) => summary.computedLoadAt !== undefined)) open.add(links.modules);
     const exposed = new Set([...open].flat());
     return links.modules.map((module, index) => ({
       code: members.of(module).saved.text,
@@ -163,9 +165,16 @@ function isData(specifier: string): boolean {
   return /^\.\.?\/.*\.json$/.test(specifier);
 }
 
-//   import routes from "./routes.json";  controller[routes[0].action]();
+const TEXT_FILE = /\.(?:json[c5]?|ya?ml|toml|ini|[ct]sv|xml|txt|md|tpl|tmpl|graphql|gql)$/i;
+
+//   import routes from "./routes.yaml";  controller[routes[0].action]();
 function importedDataOf({ path: file, summary }: Module): string[] {
-  return summary.loads.flatMap(({ specifier }) => (isData(specifier) ? path.resolve(file, "..", specifier) : []));
+  return summary.loads.flatMap(({ specifier }) => {
+    if (!specifier.startsWith(".")) return [];
+    const target = path.resolve(file, "..", specifier.replace(/\?.*/, ""));
+    // `require` finds a JSON file without its extension.
+    return TEXT_FILE.test(target) ? target : `${target}.json`;
+  });
 }
 
 function placeIn(

@@ -5,13 +5,15 @@ import { memberName, propertyKey } from "../../../analysis/escape.js";
 import { constantOf } from "../../../analysis/values.js";
 import type { Binding } from "../../../analysis/binding.js";
 import { isClass, isFunction, isSpread, keyName, parentOf } from "../../../syntax/tree/nodes.js";
-import type { FunctionNode, Identifier, Node, NodeOf } from "../../../syntax/tree/nodes.js";
+import type { ClassNode, FunctionNode, Identifier, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import type { ValueFlow } from "./value-flow.js";
 
 export interface Import {
   specifier: string;
   /** `*` for the namespace. */
   name: string;
+  /** `require` gives whatever `module.exports` is, which may be a class. */
+  isRequired?: boolean;
 }
 
 export class Origins {
@@ -25,10 +27,13 @@ export class Origins {
   readonly platform = new Set<string>();
   /** It may be something else as well. */
   isPartial = false;
+  /** It has passed through a property. Only the uses that spell its name are known, and a computed key may be another. */
+  isFoundByName = false;
 
   /** It is sure to be no object of a class of the program. */
   get isClassless(): boolean {
-    return !this.isPartial && this.owners.size + this.imports.length === 0 && ![...this.values].some(isClass);
+    if (this.isPartial || this.isFoundByName) return false;
+    return this.owners.size + this.imports.length === 0 && ![...this.values].some(isClass);
   }
 }
 
@@ -187,6 +192,7 @@ class Tracer {
     const index = (fn.params as Node[]).indexOf(parameter);
     const { calls, isComplete } = this.flow.callsOf(fn);
     if (!isComplete) this.#giveUp();
+    if (isValueOfProperty(fn)) this.#found.isFoundByName = true;
     for (const { args } of calls) {
       if (!args || args.slice(0, index + 1).some(isSpread)) this.#giveUp();
       else this.#follow(args[index]);
@@ -225,6 +231,7 @@ class Tracer {
     const isOfPlatform = values.size + owners.size + imports.length === 0 && !isPartial;
     if (isOfPlatform) return [...platform].every((each) => LANGUAGE.has(each)) ? undefined : this.#platformMember(name);
     const stored = this.flow.storesOf(name);
+    this.#found.isFoundByName = true;
     if (isPartial || stored.length === 0 || this.flow.isShared(name)) this.#giveUp();
     if (stored.length > MAX_STEPS / 10) return this.#giveUp();
     for (const value of stored) {
@@ -236,14 +243,20 @@ class Tracer {
 
   #instance({ callee, arguments: [first] }: NodeOf<"NewExpression">): void {
     this.#follow(callee, true);
-    if (!this.flow.originsOf(callee).platform.has("Proxy")) return;
+    const { values, platform } = this.flow.originsOf(callee);
+    //   function Shape() { return new Circle(); }
+    for (const value of values) {
+      const code = isClass(value) ? constructorOf(value) : value;
+      if (code && isFunction(code)) for (const result of resultsOf(code)) this.#follow(result);
+    }
+    if (!platform.has("Proxy")) return;
     this.#follow(first);
     this.#giveUp();
   }
 
   #result(call: NodeOf<"CallExpression">): void {
     const [first] = call.arguments;
-    if (first && isRequire(call)) return this.#namespace(first);
+    if (first && isRequire(call)) return this.#namespace(first, true);
     const { values, owners, imports, platform, isPartial } = this.flow.originsOf(call.callee);
     if (isPartial || owners.size + imports.length > 0) this.#giveUp();
     for (const name of platform) {
@@ -257,11 +270,23 @@ class Tracer {
     }
   }
 
-  #namespace(source: Node): void {
+  #namespace(source: Node, isRequired = false): void {
     const specifier = constantOf(source)?.value;
-    if (typeof specifier === "string") this.#found.imports.push({ specifier, name: "*" });
+    if (typeof specifier === "string") this.#found.imports.push({ specifier, name: "*", isRequired });
     else this.#giveUp();
   }
+}
+
+function isValueOfProperty({ parent }: FunctionNode): boolean {
+  if (parent?.type === "AssignmentExpression") return parent.left.type === "MemberExpression";
+  return parent !== null && "key" in parent;
+}
+
+export function constructorOf(node: ClassNode): FunctionNode | undefined {
+  for (const member of node.body.body) {
+    if (member.type === "MethodDefinition" && member.kind === "constructor") return member.value;
+  }
+  return undefined;
 }
 
 function isNamedProperty(node: Node, name: string): node is NodeOf<"Property"> {

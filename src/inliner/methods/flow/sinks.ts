@@ -6,7 +6,7 @@ import { everyUse, memberName, propertyKey } from "../../../analysis/escape.js";
 import { isClass, isFunction, isSpread, parentOf, withExport } from "../../../syntax/tree/nodes.js";
 import type { FunctionNode, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import { isReadByPlatform } from "../names/platform.js";
-import { SAME_VALUE } from "./origins.js";
+import { constructorOf, SAME_VALUE } from "./origins.js";
 import type { ValueFlow } from "./value-flow.js";
 
 export type CallNode = NodeOf<"CallExpression" | "NewExpression">;
@@ -207,13 +207,6 @@ class Tracer {
     if (body.argumentsBinding || parameter?.type === "RestElement") this.#found.lose();
     else if (parameter && index < fn.params.length) this.#target(parameter);
   }
-}
-
-export function constructorOf(node: NodeOf<"ClassDeclaration" | "ClassExpression">): FunctionNode | undefined {
-  for (const member of node.body.body) {
-    if (member.type === "MethodDefinition" && member.kind === "constructor") return member.value;
-  }
-  return undefined;
 }
 
 /** Compilers write `await` as `yield`, in a generator that they pass to a helper. */

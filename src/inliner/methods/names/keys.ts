@@ -1,23 +1,141 @@
 // Which strings serve as keys, and what those that are built from variables are made of.
 import { onlyCalls } from "../../../analysis/calls.js";
-import { memberName } from "../../../analysis/escape.js";
-import type { Node } from "../../../syntax/tree/nodes.js";
-import { withAliases, type ValueFlow } from "../flow/value-flow.js";
+import { memberName, propertyKey } from "../../../analysis/escape.js";
+import { isFunction, parentOf, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
+import type { ValueFlow } from "../flow/value-flow.js";
 import type { Spellings } from "./spellings.js";
-import { partsOf, spellParts, stringOf, type Parts } from "./strings.js";
+import { partsOf, spellParts, spellReplacement, stringOf, type Parts } from "./strings.js";
 
+/** How many expressions are searched for what a key is made of. */
+const MAX_INGREDIENTS = 40;
+
+//   const hook = plugin[name] ?? noop;  hook.call(plugin);
 export function mayBeCalled(member: Node): boolean {
+  let value = member;
+  while (/^(?:Logical|Conditional|Chain)Expression$/.test(parentOf(value).type)) value = parentOf(value);
+  const parent = parentOf(value);
+  const target =
+    parent.type === "VariableDeclarator" ? parent.id : parent.type === "AssignmentExpression" && parent.left;
+  const aliases = target && target.type === "Identifier" ? (target.binding?.reads ?? []) : [];
   const isBound = ({ parent }: Node) => parent?.type === "MemberExpression" && memberName(parent) === "bind";
-  return withAliases(member).some((use) => onlyCalls(use) || isBound(use));
+  return [value, ...aliases].some((use) => onlyCalls(use) || isBound(use));
+}
+
+/** The key in `key in object` or `Reflect.get(object, key)`. */
+export function keyOperandOf(node: Node): Node | undefined {
+  if (node.type === "BinaryExpression") return node.operator === "in" ? node.left : undefined;
+  const holder = node.type === "CallExpression" && node.callee.type === "MemberExpression" && node.callee.object;
+  return holder && holder.type === "Identifier" && holder.name === "Reflect" ? node.arguments[1] : undefined;
 }
 
 const HANDS_ON = /^(?:ReturnStatement|ArrowFunctionExpression|ArrayExpression|CallExpression)$/;
 
-//   const names = verbs.map((verb) => verb + noun);
+//   const names = nouns.map((noun) => this.verb + capitalize(noun));
 export function mayJoinWords(built: Node, parts: Parts): boolean {
   if (built.type !== "TemplateLiteral" && !HANDS_ON.test(built.parent?.type ?? "")) return false;
-  return parts.every(
-    (part) => typeof part === "object" && (part.type === "Identifier" || part.type === "CallExpression"),
+  const types = parts.map((part) => (typeof part === "object" ? part.type : "Literal"));
+  const allowsMembers = built.type === "TemplateLiteral" || types.includes("CallExpression");
+  return types.every(
+    (type) => /^(?:Identifier|CallExpression)$/.test(type) || (allowsMembers && type === "MemberExpression"),
+  );
+}
+
+/** What a key does with text that is not known. */
+export interface KeyMaking {
+  /** It puts together parts of which none is known. */
+  joins: boolean;
+  /** It changes the name that a proxy's trap is given. */
+  respells: boolean;
+}
+
+/** Notes the fixed parts of a computed key. One that is not called is mostly an index, unless it is made of words. */
+export function spellKey(key: Node, isCalled: boolean, flow: ValueFlow, into: Spellings): KeyMaking {
+  const making = { joins: false, respells: false };
+  if (!isCalled && !isMadeOfWords(key)) return making;
+  const ingredients = ingredientsOf(key, flow);
+  for (const each of ingredients) {
+    const isKnownInPart = spellTracedParts(each, isCalled, flow, into);
+    making.joins ||= isCalled ? !isKnownInPart || joinsList(each) : !isKnownInPart && isSumOfWords(each);
+    if (isCallOf(each, /^replace(?:All)?$/)) spellReplacement(each, (part) => stringsOf(part, flow), into);
+  }
+  making.respells = ingredients.some(({ type }) => type === "CallExpression") && ingredients.some(isKeyOfTrap);
+  return making;
+}
+
+//   record[`${side}Width`];  record[verb + capitalize(noun)];  but not  matrix[row * 4 + column]
+function isMadeOfWords(key: Node): boolean {
+  return [key, ...assignedTo(key)].some((value) => mayGiveWord(value) || isSumOfWords(value));
+}
+
+function isSumOfWords(built: Node): boolean {
+  return built.type === "TemplateLiteral" || (partsOf(built)?.some(mayGiveWord) ?? false);
+}
+
+function mayGiveWord(part: Parts[number]): boolean {
+  if (typeof part !== "object" || part.type !== "CallExpression") return false;
+  const { callee } = part;
+  return callee.type !== "MemberExpression" || callee.object.type !== "Identifier" || callee.object.name !== "Math";
+}
+
+// A key, what it may be, and what the calls that make it are given:
+//   const name = camelCase("on-" + event);  door[name]();
+function ingredientsOf(key: Node, flow: ValueFlow): Node[] {
+  const found = new Set([key, ...flow.originsOf(key).values]);
+  for (const node of found) {
+    if (found.size >= MAX_INGREDIENTS) break;
+    for (const operand of operandsOf(node)) found.add(operand);
+  }
+  return [...found];
+}
+
+function operandsOf(node: Node): Node[] {
+  switch (node.type) {
+    case "CallExpression":
+      return node.callee.type === "MemberExpression" ? [node.callee.object, ...node.arguments] : node.arguments;
+    case "ConditionalExpression":
+      return [node.consequent, node.alternate];
+    case "LogicalExpression":
+      return [node.left, node.right];
+    default:
+      return assignedTo(node);
+  }
+}
+
+/** The expressions that are written to a variable. */
+function assignedTo(node: Node): Node[] {
+  const binding = node.type === "Identifier" ? node.binding : undefined;
+  const targets = binding ? [...binding.declarations, ...binding.writes.slice(0, MAX_INGREDIENTS)] : [];
+  return targets.flatMap(({ parent }): Node | Node[] => {
+    if (parent?.type === "VariableDeclarator") return parent.init ?? [];
+    return parent?.type === "AssignmentExpression" ? parent.right : [];
+  });
+}
+
+//   const run = (...words) => shape[words.join("")]();
+function joinsList(node: Node): boolean {
+  return isCallOf(node, /^(?:join|reduce)$/) && !partsOf(node);
+}
+
+//   new Proxy({}, { get: (_, name) => client[name.replace(/Async$/, "")] }).fetchAsync();
+function isKeyOfTrap(node: Node): boolean {
+  const parameter = node.type === "Identifier" ? node.binding?.declarations[0] : undefined;
+  const trap = parameter?.parent;
+  if (!trap || !isFunction(trap) || trap.params[1] !== parameter) return false;
+  const holder = parentOf(trap);
+  return (
+    (holder.type === "Property" || holder.type === "MethodDefinition") &&
+    /^(?:get|set|has)$/.test(propertyKey(holder) ?? "")
+  );
+}
+
+function isCallOf(
+  node: Node,
+  method: RegExp,
+): node is NodeOf<"CallExpression"> & { callee: NodeOf<"MemberExpression"> } {
+  return (
+    node.type === "CallExpression" &&
+    node.callee.type === "MemberExpression" &&
+    method.test(memberName(node.callee) ?? "")
   );
 }
 
@@ -28,10 +146,13 @@ export function mayJoinWords(built: Node, parts: Parts): boolean {
 export function spellTracedParts(built: Node, isCalled: boolean, flow: ValueFlow, into: Spellings): boolean {
   const parts = partsOf(built);
   if (!parts) return true;
-  const stringsOf = (part: Node) => [...flow.originsOf(part).values].flatMap(stringOf);
-  spellParts(parts, stringsOf, isCalled, into);
+  spellParts(parts, (part) => stringsOf(part, flow), isCalled, into);
   const isNumber = (part: Node) => part.type === "Literal" || part.type === "BinaryExpression";
   return parts.some((part) => typeof part === "string" || (part && (isNumber(part) || isKnown(part, flow))));
+}
+
+function stringsOf(part: Node, flow: ValueFlow): string[] {
+  return [...flow.originsOf(part).values].flatMap(stringOf);
 }
 
 function isKnown(part: Node, flow: ValueFlow): boolean {

@@ -29,6 +29,13 @@ export function wordsIn(text: string): string[] {
   return text.match(WORD) ?? [];
 }
 
+const COMPOUND = /\b[a-z][a-z\d]*(?:[-_][a-z\d]+)+/gi;
+
+/** The words such as `add-item` and `ADD_ITEM`, which even in a long text may be meant for `addItem`. */
+export function compoundsIn(text: string): string[] {
+  return text.match(COMPOUND) ?? [];
+}
+
 /** `add-item`, `ADD_ITEM` and `addItem` are one term. */
 function fold(term: string): string {
   return term.replace(/[^A-Za-z\d]+/g, "").toLowerCase();
@@ -64,6 +71,18 @@ export class SpelledNames {
     for (const infix of infixes) this.#infixes.add(infix);
     for (const suffix of suffixes) this.#suffixes.add(suffix);
     for (const fragment of fragments) this.#fragments.add(fragment);
+  }
+
+  addListed(name: string): void {
+    this.#foldedTerms.add(fold(name) || name);
+  }
+
+  /** Takes each name that is spelled so far for a string as well, with and without its first or last word. */
+  respellAll(): void {
+    for (const name of [...this.#calls.keys(), ...this.#names]) {
+      const cuts = [...cutsOf(name)];
+      for (const term of [name, cuts[0]?.[1], cuts.at(-1)?.[0]]) if (term) this.#foldedTerms.add(fold(term));
+    }
   }
 
   callsOf(name: string): number {

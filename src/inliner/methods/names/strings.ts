@@ -2,12 +2,12 @@
 import { valueBehind } from "../../../analysis/definitions.js";
 import { memberName } from "../../../analysis/escape.js";
 import { constantOf } from "../../../analysis/values.js";
-import { parentOf, type Node } from "../../../syntax/tree/nodes.js";
-import { cutsOf, wordsIn, type Spellings } from "./spellings.js";
+import { parentOf, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
+import { withAliases } from "../flow/value-flow.js";
+import { compoundsIn, cutsOf, wordsIn, type Spellings } from "./spellings.js";
 
 const MAX_TERM_LENGTH = 48;
 const ONE_WORD = /^[\w$]+$/;
-const HYPHENATED = /\b[a-z]+(?:-[a-z]+)+/gi;
 
 export function isOneWord(text: string): boolean {
   return text.length <= MAX_TERM_LENGTH && ONE_WORD.test(text);
@@ -24,7 +24,14 @@ export function spellString(text: string, { names, terms }: Spellings): void {
   const words = wordsIn(text);
   if (text.length > MAX_TERM_LENGTH) for (const word of words) names.push(word);
   else terms.push(text, ...words);
-  if (text.includes("-")) for (const term of text.match(HYPHENATED) ?? []) terms.push(term);
+  for (const term of compoundsIn(text)) terms.push(term);
+}
+
+//   for (const type of "AddItem RemoveItem …".split(" ")) store[uncapitalize(type)]();
+export function isSplit(string: Node): boolean {
+  return withAliases(string).some(
+    ({ parent }) => parent?.type === "MemberExpression" && memberName(parent) === "split",
+  );
 }
 
 /** The operands of a string that is built here, in order. A string stands for itself, and `undefined` for any text. */
@@ -89,6 +96,35 @@ export function stringOf(node: Node): string[] {
 
 const FIRST_WORD = /^[\w$]+/;
 const LAST_WORD = /(?<![\w$])[\w$]+$/;
+// A separator may go when the whole is respelled:
+//   door[camelCase("on-" + event)]();  door[camelCase(step + "_HOOK")]();
+const HEAD = /^([A-Za-z][\w-]*?)[-_:./ ]+$/;
+const TAIL = /^[-_:./ ]+([A-Za-z][\w-]*)$/;
+
+/** A text as it would stand at the start of a name in camel case, and further on. */
+function stylesOf(text: string): string[] {
+  const words = text.split(/[-_]+/).map((word) => (word === word.toUpperCase() ? word.toLowerCase() : word));
+  const capitalized = words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join("");
+  return [capitalized.charAt(0).toLowerCase() + capitalized.slice(1), capitalized];
+}
+
+/**
+ * What `replace` puts in may land anywhere in the name, and the text around a placeholder stays:
+ *   record[getter.replace("get", "set")](value);  door["on{event}".replace("{event}", event)]();
+ */
+export function spellReplacement(
+  { callee, arguments: [, replacement] }: NodeOf<"CallExpression">,
+  stringsOf: (part: Node) => string[],
+  { prefixes, infixes, suffixes }: Spellings,
+): void {
+  for (const word of (replacement ? stringsOf(replacement) : []).flatMap((text) => text.match(/[A-Za-z]{2,}/g) ?? []))
+    for (const list of [prefixes, infixes, suffixes]) list.push(word);
+  for (const template of callee.type === "MemberExpression" ? stringsOf(callee.object) : []) {
+    if (template.length > MAX_TERM_LENGTH || /^\w*$/.test(template)) continue;
+    prefixes.push(...(/^\w+/.exec(template) ?? []));
+    suffixes.push(...(/[A-Z]\w*$/.exec(template) ?? []));
+  }
+}
 
 /**
  * A word at the edge of a fixed part goes on in the part beside it. Text that is not the key of a call is mostly prose,
@@ -104,6 +140,12 @@ export function spellParts(
   for (const [index, part] of parts.entries()) {
     const [isFirst, isLast] = [index === 0, index === parts.length - 1];
     for (const text of part === undefined ? [] : typeof part === "string" ? [part] : stringsOf(part)) {
+      const [head, tail] = [
+        isLast ? undefined : HEAD.exec(text.slice(-MAX_TERM_LENGTH))?.[1],
+        isFirst ? undefined : TAIL.exec(text)?.[1],
+      ];
+      if (head) (isCalled ? into.prefixes : into.fragments).push(...stylesOf(head));
+      if (tail) (isCalled ? into.suffixes : into.fragments).push(...stylesOf(tail));
       if (isOneWord(text) && (isCalled || text.length > 1)) {
         if (!isLast) into.prefixes.push(text);
         if (!isFirst) into.suffixes.push(text);

@@ -1,9 +1,8 @@
 // What the environment of a program adds to it, in the terms of a unit that always lives.
-import { noSpellings, wordsIn } from "../names/spellings.js";
+import { compoundsIn, noSpellings, wordsIn } from "../names/spellings.js";
 import type { Environment } from "../plan.js";
 import { ANY_CLASS, LISTERS, type Unit } from "../summary/summary.js";
 
-const HYPHENATED = /\b[a-z]+(?:-[a-z]+)+/gi;
 //   <button @click="door['on' + event]()">    <button @click="door[`${step}Hook`]()">
 const PREFIX = /(?<![\w$])[\w$]{2,}?(?=["'`]\s*\+|\$\{)/g;
 const SUFFIX = /(?:\+\s*["'`]|\})([A-Za-z_][\w$]+)/g;
@@ -14,7 +13,7 @@ export function unitOf({ unread, hasUnseenImports }: Environment): Unit {
   return {
     ...noSpellings(),
     names: words,
-    terms: text.match(HYPHENATED) ?? [],
+    terms: compoundsIn(text),
     prefixes: text.match(PREFIX) ?? [],
     suffixes: [...text.matchAll(SUFFIX)].map(([, suffix = ""]) => suffix),
     mentions: [],

@@ -36,16 +36,17 @@ export class Hierarchy {
     const found: Resolved = { classes: new Set(), isOutside: false, isPartial: false };
     const seen = new Set<string>();
     const pending: [Subjects, Text][] = [[subjects, text]];
-    const follow = ({ specifier, name }: Import, importer: Text) => {
+    const follow = ({ specifier, name, isRequired = false }: Import, importer: Text) => {
       const target = importer.locate(specifier);
       const exporter = typeof target === "number" ? this.texts[target] : undefined;
       if (!exporter) return void (found.isOutside = true);
-      if (seen.size === seen.add(`${target} ${name}`).size) return;
+      if (seen.size === seen.add(`${target} ${name} ${isRequired}`).size) return;
       const { exports, starExports } = exporter.summary;
       const named = exports.get(name);
       for (const each of name === "*" ? exports.values() : named ? [named] : []) pending.push([each, exporter]);
-      // CommonJS has exports that its summary does not name.
-      if (exports.size + starExports.length === 0) found.isPartial ||= name !== "*";
+      // CommonJS has exports that its summary does not name:
+      //   const Base = require("./base.js");  class Upper extends Base { _transform() {} }
+      if (exports.size + starExports.length === 0) found.isPartial ||= name !== "*" || isRequired;
       if (!named) for (const star of starExports) follow({ specifier: star, name }, exporter);
     };
     for (const [{ classes, imports, isPlatform, isPartial }, holder] of pending) {

@@ -35,6 +35,8 @@ class Marker {
   readonly #methodsWithin = new Map<Unit, MethodUnit[]>();
   /** By name, the methods of live classes that are not known to live. */
   readonly #waiting = new Map<string, MethodUnit[]>();
+  /** The methods of live classes that no listing is known to reach. */
+  readonly #unlisted = new Set<MethodUnit>();
   readonly #noinline: ReadonlySet<string>;
   /** By name, the text that the last call stands in. */
   readonly #callers = new Map<string, Text>();
@@ -64,6 +66,8 @@ class Marker {
     for (const { summary } of this.texts) this.#keep(summary.units[0] as Unit);
     while (this.#pending.length > 0) {
       for (let unit = this.#pending.pop(); unit; unit = this.#pending.pop()) this.#visit(unit);
+      if (this.#conditions.has("respells")) this.#spelled.respellAll();
+      this.#spellListed();
       for (const [name, units] of this.#waiting) {
         const isBuilt = this.#spelled.canBeBuilt(name, this.#conditions.has("joins"));
         for (const unit of units) if (isBuilt || this.#whyExposed(unit)) this.#keep(unit);
@@ -79,6 +83,16 @@ class Marker {
       return isMethod(unit) ? this.#verdictOn(unit, definitions.get(unit.method.name)?.length === 1) : undefined;
     };
     return { verdicts: this.texts.map(({ summary }) => summary.units.map(verdictOn)), barrier: this.#barrier };
+  }
+
+  // A listing gives names as strings, which may be used on the objects of another class:
+  //   for (const name of Object.getOwnPropertyNames(Api.prototype)) routes[name] = () => service[name]();
+  #spellListed(): void {
+    for (const unit of this.#unlisted) {
+      if (!this.#reachesOf(unit).some(({ reason }) => reason === "listed-prototype")) continue;
+      this.#unlisted.delete(unit);
+      this.#spelled.addListed(unit.method.name);
+    }
   }
 
   #verdictOn(unit: MethodUnit, isOnlyDefinition: boolean): Verdict {
@@ -109,6 +123,7 @@ class Marker {
     for (const names of [unit.calls, unit.names, unit.terms, unit.keys]) for (const name of names) this.#wake(name);
     for (const each of this.#methodsWithin.get(unit) ?? []) {
       const { name } = each.method;
+      this.#unlisted.add(each);
       if (this.#pinOf(each) || this.#spelled.isMentioned(name) || this.#spelled.callsOf(name) > 0) this.#keep(each);
       else append(this.#waiting, name, each);
     }
@@ -150,15 +165,19 @@ class Marker {
   }
 
   #whyExposed(unit: MethodUnit): ReasonCode | undefined {
+    return this.#reachesOf(unit)[0]?.reason;
+  }
+
+  #reachesOf(unit: MethodUnit): Reach[] {
     const { side, kind } = unit.method;
     const own = this.#reaches.get(classOf(unit, (this.#textOf.get(unit) as Text).summary));
     const applies = (reach: Reach) => (reach.side ?? side) === side && (reach.kinds?.includes(kind) ?? true);
-    return [...(own?.values() ?? []), ...this.#reachesOfAll.values()].find(applies)?.reason;
+    return [...(own?.values() ?? []), ...this.#reachesOfAll.values()].filter(applies);
   }
 }
 
-function keyOf({ side, kinds }: Reach): string {
-  return `${side} ${kinds}`;
+function keyOf({ side, kinds, reason }: Reach): string {
+  return `${side} ${kinds} ${reason}`;
 }
 
 function isMethod(unit: Unit): unit is MethodUnit {

@@ -2,12 +2,14 @@
 import type { Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { memberName } from "../../../analysis/escape.js";
-import { isClass, isFunction, isTarget, parentOf, type Node } from "../../../syntax/tree/nodes.js";
+import { isCallee, isClass, isFunction, isTarget, parentOf, type Node } from "../../../syntax/tree/nodes.js";
 import { importOf } from "../flow/origins.js";
 import type { Sinks } from "../flow/sinks.js";
+import type { ValueFlow } from "../flow/value-flow.js";
 import type { Recorder } from "./recorder.js";
 import { recordUses } from "./reflection.js";
 import type { Side, Subjects } from "./summary.js";
+import { methodIn } from "./units.js";
 
 export function recordEscapes(recorder: Recorder): void {
   const { inventory } = recorder;
@@ -18,7 +20,8 @@ export function recordEscapes(recorder: Recorder): void {
   for (const owner of new Set([...inventory.classes.map(([node]) => node), ...assigned.keys()])) {
     const subjects = { classes: [recorder.indexOf(owner)], imports: [], isPlatform: false, isPartial: false };
     const receivers = [...receiversIn(owner, "instance"), ...(assigned.get(owner) ?? [])];
-    recordClass(owner, [owner, ...receiversIn(owner, "static")], receivers, subjects, recorder);
+    const values = [owner, ...receiversIn(owner, "static"), ...(inventory.newTargets.get(owner) ?? [])];
+    recordClass(owner, values, receivers, subjects, recorder);
   }
   for (const binding of inventory.facts.bindings) {
     const [local] = binding.kind === "import" ? binding.declarations : [];
@@ -49,7 +52,8 @@ function recordClass(
     recorder.expose(site, { subjects, reason: "listed-prototype", when: "lists" });
   if (escapes(sinks)) return recordLoss(site, subjects, recorder);
   const made = sinks.uses.flatMap(({ parent }) => (parent?.type === "NewExpression" ? parent : []));
-  if (escapes(flow.sinksOf([...made, ...receivers], true)))
+  const instances = flow.sinksOf([...made, ...receivers], true);
+  if (escapes(instances) || instances.uses.some((use) => isReceiverOfOtherCode(use, flow)))
     recorder.expose(site, { subjects, reason: "outside-code", when: "shares" });
 }
 
@@ -68,6 +72,17 @@ function escapes({ isLost, isStored, isExported, handovers, uses }: Sinks): bool
 
 function isBoundOrSpread({ parent }: Node): boolean {
   return parent?.type === "SpreadElement" || (parent?.type === "MemberExpression" && memberName(parent) === "bind");
+}
+
+// Only the `this` of its own methods is followed:
+//   plugin.register = function () { plugins.push(this); };  plugin.register();
+function isReceiverOfOtherCode({ parent }: Node, flow: ValueFlow): boolean {
+  if (parent?.type !== "MemberExpression" || !isCallee(parent)) return false;
+  return flow.storesOf(memberName(parent) ?? "").some((value) => {
+    const holder = parentOf(value);
+    if (holder.type === "MethodDefinition" || value.type === "ArrowFunctionExpression") return false;
+    return !methodIn(parentOf(holder));
+  });
 }
 
 //   Checks[part]

@@ -1,7 +1,7 @@
 // What a text exports. An entry hands it to code outside the program.
 import { memberName } from "../../../analysis/escape.js";
 import { keyName, type Node } from "../../../syntax/tree/nodes.js";
-import { bindingsIn, holdsNothing, importsOf, withContents } from "./imports.js";
+import { bindingsIn, holdsNothing, importsOf, valuesPutInto } from "./imports.js";
 import { known, type Recorder } from "./recorder.js";
 import { ANY_CLASS, type Subjects, type Summary } from "./summary.js";
 
@@ -58,11 +58,7 @@ function recordCommonJsExports(recorder: Recorder): void {
       use.name === "exports" || (use.parent?.type === "MemberExpression" && memberName(use.parent) === "exports");
     if (!isExports) continue;
     recorder.noteCondition(use, "shares");
-    let target: Node = use;
-    while (target.parent?.type === "MemberExpression") target = target.parent;
-    for (const value of target.parent?.type === "AssignmentExpression"
-      ? withContents(target.parent.right, recorder)
-      : [])
+    for (const value of valuesPutInto(use, recorder))
       recorder.expose(use, { subjects: known(recorder.subjectsOf(value)), reason: "entry-export" });
   }
 }

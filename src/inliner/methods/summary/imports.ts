@@ -27,6 +27,30 @@ export function recordImports(recorder: Recorder): void {
     const target = local && surroundings.locate(importOf(local).specifier);
     if (local && typeof target === "string") recordHandovers(local, binding, target, recorder);
   }
+  for (const statement of inventory.facts.program.body) {
+    const source = "source" in statement ? statement.source : undefined;
+    if (source && surroundings.locate(String(source.value)) === "outside") recorder.noteCondition(statement, "imports");
+  }
+  // An element is a call of a runtime that the compiler imports.
+  for (const element of inventory.facts.dialect?.elements ?? []) recorder.noteCondition(element, "shares");
+  recordGlobals(recorder);
+}
+
+// A package can find what it is not handed:
+//   import { start } from "server";  globalThis.adapter = new Adapter();  start();
+function recordGlobals(recorder: Recorder): void {
+  const { globals } = recorder.inventory.facts;
+  for (const use of ["globalThis", "window", "self", "global"].flatMap((name) => globals.get(name)?.reads ?? [])) {
+    for (const value of valuesPutInto(use, recorder))
+      recorder.expose(use, { subjects: known(recorder.subjectsOf(value)), reason: "outside-code", when: "imports" });
+  }
+}
+
+/** The value in `object.a.b = value`, with its contents. */
+export function valuesPutInto(object: Node, recorder: Recorder): Node[] {
+  let target = object;
+  while (target.parent?.type === "MemberExpression") target = target.parent;
+  return target.parent?.type === "AssignmentExpression" ? withContents(target.parent.right, recorder) : [];
 }
 
 // The runtime of webpack and Rspack:
@@ -44,6 +68,7 @@ function loadsOwnChunk(specifier: Node): boolean {
 
 function recordLoad(load: Node, specifier: string, recorder: Recorder): void {
   const target = recorder.surroundings.locate(specifier);
+  if (target === "outside") recorder.noteCondition(load, "imports");
   if (typeof target === "string") return recordHandovers(load, load, target, recorder);
   recordLoss(load, importsOf(specifier, "*"), recorder);
 }
@@ -118,9 +143,14 @@ export function holdsNothing(value: Node, recorder: Recorder): boolean {
   if (isPlainPrimitive(value)) return true;
   if (value.type === "CallExpression" && value.parent?.type === "CallExpression")
     return rootOf(value) !== undefined && rootOf(value) === rootOf(value.parent);
-  const { values, owners, imports, isPartial } = recorder.flow.originsOf(value);
-  if (isPartial || owners.size + imports.length > 0) return false;
+  const { values, owners, imports, platform, isPartial } = recorder.flow.originsOf(value);
+  if (isPartial || owners.size + imports.length > 0 || mayBeContainer(platform)) return false;
   return [...values].every((each) => /Literal$|^Binary/.test(each.type) || isLeftEmpty(each, recorder));
+}
+
+//   use(new Map([["log", new Plugin()]]));
+function mayBeContainer(platformNames: ReadonlySet<string>): boolean {
+  return [...platformNames].some((name) => !/^(?:undefined|NaN|Infinity|Date|RegExp|URL)$/.test(name));
 }
 
 function rootOf(expression: Node): Binding | undefined {
@@ -138,7 +168,7 @@ function isLeftEmpty(literal: Node, { flow }: Recorder): boolean {
 }
 
 /** A value, and what the literals that it may be hold, a few levels down. */
-export function withContents(value: Node, { flow }: Recorder): Node[] {
+function withContents(value: Node, { flow }: Recorder): Node[] {
   const found = new Set([value]);
   for (const each of found) {
     for (const literal of found.size < MAX_OUTSIDE_VALUES ? flow.originsOf(each).values : []) {

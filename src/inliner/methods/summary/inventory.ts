@@ -2,6 +2,7 @@
 // nodes that the rest of the summary asks about.
 import type { Binding } from "../../../analysis/binding.js";
 import { onlyCalls } from "../../../analysis/calls.js";
+import { thisOwnerOf } from "../../../analysis/effects.js";
 import { memberName, propertyKey } from "../../../analysis/escape.js";
 import type { Facts } from "../../../analysis/facts.js";
 import { isCallee, isClass, isInWith, isTarget, keyName, parentOf } from "../../../syntax/tree/nodes.js";
@@ -9,10 +10,11 @@ import type { ClassNode, Identifier, Node, NodeOf } from "../../../syntax/tree/n
 import { pushChildren } from "../../../syntax/tree/walk.js";
 import type { Context } from "../../context.js";
 import type { PropertyIndex } from "../flow/value-flow.js";
-import { mayBeCalled, mayJoinWords } from "../names/keys.js";
-import { noSpellings } from "../names/spellings.js";
-import { isOneWord, partsOf, plainStringsOf, spellParts, spellString } from "../names/strings.js";
+import { keyOperandOf, mayBeCalled, mayJoinWords } from "../names/keys.js";
+import { noSpellings, wordsIn } from "../names/spellings.js";
+import { isOneWord, isSplit, partsOf, plainStringsOf, spellParts, spellString } from "../names/strings.js";
 import { spellUnparsedText } from "../names/unparsed.js";
+import { memberAround } from "../receiver.js";
 import type { Unit } from "./summary.js";
 import { declaredBinding, methodIn, type MethodSite } from "./units.js";
 
@@ -29,10 +31,12 @@ export class Inventory {
   readonly classes: Site<ClassNode>[] = [];
   /** The `for…in` loops, `import()` and the calls of `eval` and `require`. */
   readonly others: Site[] = [];
-  /** The keys of the computed members that are called. */
-  readonly calledKeys: Node[] = [];
+  /** The keys that are not constant, and whether what they lead to is called. */
+  readonly computedKeys: { key: Node; isCalled: boolean }[] = [];
   /** The sums and templates that are handed on and have no fixed text. */
   readonly joins: Node[] = [];
+  /** Each `new.target`, by its class or constructor function. */
+  readonly newTargets = new Map<Node, Node[]>();
   readonly #unitIndexes = new Map<Node, number>();
 
   readonly facts: Facts;
@@ -121,10 +125,10 @@ export class Inventory {
         return this.#noteKey(node, unit);
       case "Literal":
         if (node.regex) spellString(node.regex.pattern.replace(/\\./g, " "), unit);
-        else if (typeof node.value === "string") this.#noteString(node.value, unit);
+        else if (typeof node.value === "string") this.#noteString(node.value, node, unit);
         return;
       case "TemplateLiteral":
-        for (const { value } of node.quasis) this.#noteString(value.cooked ?? value.raw, unit);
+        for (const { value } of node.quasis) this.#noteString(value.cooked ?? value.raw, node, unit);
         return this.#noteBuilt(node, unit);
       case "CallExpression":
         if (node.callee.type === "Identifier" && /^(?:eval|(?:__)?require)$/.test(node.callee.name))
@@ -133,6 +137,10 @@ export class Inventory {
       case "BinaryExpression":
       case "AssignmentExpression":
         return this.#noteBuilt(node, unit);
+      case "MetaProperty":
+        if (node.meta.name === "new")
+          add(this.newTargets, memberAround(node)?.parent.parent ?? thisOwnerOf(node), node);
+        return;
       case "ForInStatement":
       case "ImportExpression":
         return void this.others.push([node, unit]);
@@ -154,18 +162,22 @@ export class Inventory {
   #noteMember(member: NodeOf<"MemberExpression">, unit: Unit): void {
     const name = memberName(member);
     if (name === undefined)
-      return void (member.computed && mayBeCalled(member) && this.calledKeys.push(member.property));
+      return void (member.computed && this.computedKeys.push({ key: member.property, isCalled: mayBeCalled(member) }));
     const parent = parentOf(member);
     const isWritten = isTarget(member);
     (isCallee(member) ? unit.calls : unit.names).push(name);
     if (!isWritten || (parent.type === "AssignmentExpression" && parent.operator !== "="))
       add(this.properties.loads, name, member);
-    if (isWritten) add(this.properties.stores, name, parent.type === "AssignmentExpression" ? parent.right : parent);
+    if (!isWritten) return;
+    add(this.properties.stores, name, parent.type === "AssignmentExpression" ? parent.right : parent);
+    //   types.ADD_ITEM = 1;  for (const type in types) store[camelCase(type)]();
+    unit.keys.push(name);
   }
 
   #noteKey(member: NodeOf<"Property" | "PropertyDefinition" | "MethodDefinition">, unit: Unit): void {
     const name = propertyKey(member);
-    if (name === undefined) return;
+    if (name === undefined)
+      return void (member.computed && this.computedKeys.push({ key: member.key, isCalled: false }));
     if (member.parent?.type === "ObjectPattern") {
       unit.names.push(name);
       return add(this.properties.loads, name, member);
@@ -175,12 +187,15 @@ export class Inventory {
     if (member.value) add(this.properties.stores, name, member.value);
   }
 
-  #noteString(text: string, unit: Unit): void {
+  #noteString(text: string, node: Node, unit: Unit): void {
     if (isOneWord(text)) this.properties.strings.add(text);
+    else if (isSplit(node)) for (const word of wordsIn(text)) unit.terms.push(word);
     spellString(text, unit);
   }
 
   #noteBuilt(node: Node, unit: Unit): void {
+    const key = keyOperandOf(node);
+    if (key) this.computedKeys.push({ key, isCalled: false });
     const parts = partsOf(node);
     if (!parts) return;
     spellParts(parts, plainStringsOf, false, unit);
@@ -195,7 +210,7 @@ function noteName(id: Identifier | null | undefined, unit: Unit): void {
     unit.keys.push(binding.name);
 }
 
-function add(index: Map<string, Node[]>, name: string, node: Node): void {
+function add<Key>(index: Map<Key, Node[]>, name: Key, node: Node): void {
   const nodes = index.get(name);
   if (nodes) nodes.push(node);
   else index.set(name, [node]);

@@ -33,7 +33,8 @@ export class Pins {
     if (isReadByPlatform(name)) return "platform-name";
     // The assignment may run a setter.
     if (kind === "assigned" && this.#accessors.has(name)) return "spelled-name";
-    const isMissed = () => context.types.reportsUnused && this.#isMissedByCompiler(node);
+    const isMissed = () =>
+      this.#implementsInterface(owner) || (context.types.reportsUnused && this.#isMissedByCompiler(node));
     return whyNotRemoved(node, context) ?? (isMissed() ? "types" : undefined);
   }
 
@@ -41,6 +42,14 @@ export class Pins {
   isDecorated(node: ClassNode): boolean {
     const name = bindingOf(node)?.name;
     return node.runsUnseenCode === true || (name !== undefined && this.inventory.facts.unboundNames.has(name));
+  }
+
+  // The members of an interface may be spelled outside the program alone:
+  //   import type { Plugin } from "server";  class Logger implements Plugin { onRequest() {} }
+  #implementsInterface(owner: Node): boolean {
+    const { facts, context } = this.inventory;
+    if (!context.types.checksDeadCode || !isClass(owner)) return false;
+    return /\bimplements\b/.test(facts.source.slice({ start: owner.start, end: owner.body.start }));
   }
 
   // Under `noUnusedLocals`, what only methods use must not lose its last use:

@@ -30,6 +30,13 @@ export class Recorder {
     return node ? this.subjectsAmong(this.flow.originsOf(node)) : ANY_CLASS;
   }
 
+  // A listing counts on every value that a property may have:
+  //   registry[name] = Shape;  Object.getOwnPropertyNames(registry.shape.prototype);
+  listedSubjectsOf(node: Node | undefined): Subjects {
+    const subjects = this.subjectsOf(node);
+    return node && this.flow.originsOf(node).isFoundByName ? { ...subjects, isPartial: true } : subjects;
+  }
+
   subjectsAmong({ values, owners, imports, platform, isPartial }: Origins): Subjects {
     const classes = [...values, ...owners].filter((each) => isClass(each) || isFunction(each));
     return { classes: classes.map((each) => this.indexOf(each)), imports, isPlatform: platform.size > 0, isPartial };

@@ -28,11 +28,11 @@ export function recordReflection(recorder: Recorder): void {
     for (const load of flow.loadsOf(name)) {
       const side = name === "constructor" ? "static" : name === "prototype" ? "instance" : undefined;
       const object = load.type === "MemberExpression" ? load.object : flow.sourceOf(parentOf(load));
-      recordUses(load, sinksOf(load), () => recorder.subjectsOf(object), side, recorder);
+      recordLink(load, sinksOf(load), object, side, recorder);
     }
   }
   forEachCall("getPrototypeOf", recorder, (site, call, [object]) => {
-    if (call) recordUses(site, flow.sinksOf([call]), () => recorder.subjectsOf(object), undefined, recorder);
+    if (call) recordLink(site, flow.sinksOf([call]), object, undefined, recorder);
     else recorder.expose(site, { subjects: ANY_CLASS, reason, when: "lists" });
   });
   for (const name of LISTERS) {
@@ -48,10 +48,35 @@ export function recordReflection(recorder: Recorder): void {
   }
 }
 
-//   Object.defineProperties(target, Object.getOwnPropertyDescriptors(source)), which compilers write for `...source`
+/** For the prototype or the constructor that is taken from `object`. */
+function recordLink(
+  site: Node,
+  sinks: Sinks,
+  object: Node | undefined,
+  side: Side | undefined,
+  recorder: Recorder,
+): void {
+  recordUses(site, sinks, () => recorder.listedSubjectsOf(object), side, recorder);
+  if (leadsToUntracedObject(sinks))
+    recorder.expose(site, { subjects: known(recorder.subjectsOf(object)), reason: "outside-code", when: "shares" });
+}
+
+// Only the instances that `new Plugin()` makes are followed:
+//   plugins.push(new this.constructor(), Object.create(Plugin.prototype));
+function leadsToUntracedObject({ isLost, isStored, isExported, handovers, uses }: Sinks): boolean {
+  const isConstructed = ({ parent }: Node) => parent?.type === "NewExpression";
+  return isLost || isStored || isExported || handovers.length > 0 || uses.some(isConstructed);
+}
+
+// Compilers write this for `...source`. With a prototype for its target, it is a mixin:
+//   Object.defineProperties(target, Object.getOwnPropertyDescriptors(source))
 function isDefinedAtOnce({ parent }: Node): boolean {
-  const callee = parent?.type === "CallExpression" ? parent.callee : undefined;
-  return callee?.type === "MemberExpression" && memberName(callee) === "defineProperties";
+  if (parent?.type !== "CallExpression") return false;
+  return isMember(parent.callee, "defineProperties") && !isMember(parent.arguments[0], "prototype");
+}
+
+function isMember(node: Node | undefined, name: string): boolean {
+  return node?.type === "MemberExpression" && memberName(node) === name;
 }
 
 /** A member expression itself, or the variable that a pattern reads the member into. */
@@ -138,13 +163,32 @@ function isOwnTest(test: Node): boolean {
 //   Upper.prototype = Object.create(Transform.prototype);  Object.setPrototypeOf(Upper.prototype, Transform.prototype);
 function recordHeritage(recorder: Recorder): void {
   const inherit = (child: Node | undefined, parent: Node | undefined) => {
-    for (const index of child ? recorder.subjectsOf(child).classes : [])
+    if (!child) return;
+    for (const index of recorder.subjectsOf(child).classes)
       recorder.classes[index]?.parents.push(recorder.subjectsOf(parent));
+    if (mayBeLiteral(child, recorder.flow))
+      recorder.expose(child, { subjects: known(recorder.subjectsOf(parent)), reason });
   };
   for (const value of [...recorder.flow.storesOf("prototype"), ...recorder.flow.storesOf("__proto__")]) {
     const { parent } = value;
-    if (parent?.type === "AssignmentExpression" && parent.left.type === "MemberExpression")
-      inherit(parent.left.object, value);
+    if (parent?.type !== "AssignmentExpression" || parent.left.type !== "MemberExpression") continue;
+    const child = parent.left.object;
+    inherit(child, value);
+    if (isHeldElsewhere(parent))
+      recorder.expose(parent, { subjects: known(recorder.subjectsOf(child)), reason, kinds: ["assigned"] });
   }
   forEachCall("setPrototypeOf", recorder, (_, __, [child, parent]) => inherit(child, parent));
+}
+
+// A literal is taken to be of no class, wherever it is listed:
+//   const options = {};  Object.setPrototypeOf(options, Defaults.prototype);  for (const key in options) …
+function mayBeLiteral(node: Node, flow: ValueFlow): boolean {
+  return [...flow.originsOf(node).values].some(({ type }) => type === "ObjectExpression" || type === "ArrayExpression");
+}
+
+// The prototype can then be listed by its other name:
+//   Query.fn = Query.prototype = {};  Query.prototype.first = function () {};  Object.keys(Query.fn);
+function isHeldElsewhere(assignment: NodeOf<"AssignmentExpression">): boolean {
+  const isFresh = /^(?:Object|New|Call)Expression$/.test(assignment.right.type);
+  return !isFresh || !/^(?:ExpressionStatement|SequenceExpression)$/.test(parentOf(assignment).type);
 }

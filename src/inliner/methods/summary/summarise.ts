@@ -1,7 +1,7 @@
 // From the inventory of a text to its summary.
 import type { Node } from "../../../syntax/tree/nodes.js";
 import { ValueFlow } from "../flow/value-flow.js";
-import { spellTracedParts } from "../names/keys.js";
+import { spellKey, spellTracedParts } from "../names/keys.js";
 import { recordEscapes } from "./escapes.js";
 import { recordExports } from "./exports.js";
 import { recordImports } from "./imports.js";
@@ -36,10 +36,10 @@ export function summarise(inventory: Inventory, surroundings: Surroundings): Sum
     recorder.expose(node, { subjects: recorder.subjectsOf(node), reason: "decorated" });
   }
   for (const built of inventory.joins) spellTracedParts(built, false, flow, inventory.unitAround(built));
-  for (const key of inventory.calledKeys) {
-    for (const built of new Set([key, ...flow.originsOf(key).values])) {
-      if (!spellTracedParts(built, true, flow, inventory.unitAround(key))) recorder.noteCondition(key, "joins");
-    }
+  for (const { key, isCalled } of inventory.computedKeys) {
+    const { joins, respells } = spellKey(key, isCalled, flow, inventory.unitAround(key));
+    if (joins) recorder.noteCondition(key, "joins");
+    if (respells) recorder.noteCondition(key, "respells");
   }
   for (const use of facts.globals.get("Proxy")?.reads ?? []) recorder.noteCondition(use, "traps");
   for (const load of flow.loadsOf("Proxy")) recorder.noteCondition(load, "traps");

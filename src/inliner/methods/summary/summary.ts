@@ -71,11 +71,13 @@ export interface Exposure {
 /**
  * - `lists`: the program lists the properties of a value that may be any class or prototype.
  * - `shares`: it hands values to code outside, which may find its way from them to others.
+ * - `imports`: it loads code from outside, which can read its globals.
  * - `inherits`: a class that is exposed extends one that is not known.
  * - `joins`: it builds a key from parts that are not known.
+ * - `respells`: a proxy makes a key from the name of a member.
  * - `traps`: it makes a proxy, which sees each method being looked up.
  */
-export type Condition = "lists" | "shares" | "inherits" | "joins" | "traps";
+export type Condition = "lists" | "shares" | "imports" | "inherits" | "joins" | "respells" | "traps";
 
 /** Code that cannot be seen, and so may call any method. */
 export interface Barrier {

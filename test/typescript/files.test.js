@@ -18,7 +18,7 @@ test("every kind of TypeScript source is rewritten, and declaration and componen
 });
 
 test("JSX is read in a .js file", () => {
-  const source = "const label = (n) => `#${n}`;\nexport const Item = (props) => <li>{label(props.n)}</li>;\n";
+  const source = "const label = (item) => `#${item.n}`;\nexport const Item = (props) => <li>{label(props)}</li>;\n";
   expect(inline(source, { filename: "item.js" }).code).toBe(
     "export const Item = (props) => <li>{`#${props.n}`}</li>;\n",
   );

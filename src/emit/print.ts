@@ -20,9 +20,8 @@ export function printProgram(program: Node, page: Page): Piece[] {
   // An annotation that meant nothing must not come to stand before a call.
   const isDisturbed = ({ node }: StrayAnnotation) =>
     !isUntouched(headOf(node)) || isDisplaced(node) || !contains(program, node);
-  page.source.respell(
-    page.source.strayAnnotations.filter(isDisturbed).map(({ comment: { start, end } }) => ({ start, end, text: "" })),
-  );
+  const disturbed = new Set(page.source.strayAnnotations.filter(isDisturbed).map(({ comment }) => comment));
+  page.source.respell([...disturbed].map(({ start, end }) => ({ start, end, text: "" })));
   const output = new Output(page.source, page.style, true);
   print([program], page, output, Infinity);
   output.appendLostLicences();

@@ -21,6 +21,11 @@ test.each([
   expect(settle(source)).toMatch(/^(?:;|var )?\/\* @__NOINLINE__ \*\/\s+(?:function )?kept/);
 });
 
+test("an annotation that means nothing does not come to stand before a call in a copy", () => {
+  const source = "function run() { log(/* @__PURE__ */ (true ? save() : 0)); }";
+  expect(settle(`/* @__NOINLINE__ */ ${source}\n/* @__INLINE__ */ run();\nrun();`)).toContain("log( save())");
+});
+
 test("a member whose name is read keeps it, also where variables need not", () => {
   const source = "var tools = { cut: function () {} };\nlog(tools.cut.name);";
   expect(settle(source, { keepNames: false })).toContain("cut: function");
@@ -46,5 +51,17 @@ test.each([
       (function* () { log(inner()); });
       log(...0);
     }`,
+  ],
+  [
+    "a function that is moved to its `.call` turns an argument into a string",
+    "var add = function (a, job) { text += job; }; add.call(0, 0, function () {});",
+  ],
+  [
+    "a local whose name is read has a namesake that can be renamed",
+    `(function (a = []) {
+      const alias = a;
+      var run = () => { function a() {} for (var i = 0; i < 2; i++) ({ a }); log(alias); };
+      run() ? a : 0;
+    })();`,
   ],
 ])("one run is enough where %s", (_name, source) => void settle(source));

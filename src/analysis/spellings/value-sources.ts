@@ -1,6 +1,5 @@
 // Follows values back to the functions and classes that they may be, as far as the file plainly shows.
 import {
-  isCallee,
   isClass,
   isFunction,
   isNamed,
@@ -14,7 +13,7 @@ import {
 } from "../../syntax/tree/nodes.js";
 import type { Binding } from "../binding.js";
 import { resultsOf } from "../body.js";
-import { callOf, holderOf } from "../calls.js";
+import { callOf, holderOf, onlyCalls } from "../calls.js";
 import { thisOwnerOf } from "../effects.js";
 import type { Trail } from "./spellings.js";
 
@@ -220,7 +219,7 @@ class Search {
 
 /** Where a function may be called: where it stands, by its variable, or as a member of the literal that holds it. */
 function mentionsOf(fn: FunctionNode): readonly Node[] {
-  if (isCallee(fn)) return [fn];
+  if (onlyCalls(fn)) return [fn];
   const property = parentOf(fn);
   if (property.type !== "Property") return holderOf(fn)?.reads ?? [];
   const declarator = property.parent?.parent;

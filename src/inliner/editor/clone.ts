@@ -1,4 +1,6 @@
 import type { Binding } from "../../analysis/binding.js";
+import { annotationsIn } from "../../syntax/annotations.js";
+import type { SourceText } from "../../syntax/text/source-text.js";
 import type { Node } from "../../syntax/tree/nodes.js";
 import { childKeys, fieldsOf, walk } from "../../syntax/tree/walk.js";
 import type { Editor } from "./editor.js";
@@ -41,8 +43,20 @@ export function clone<Cloned extends Node>(root: Cloned, editor: Editor): Cloned
     }
     if (copy.annotations && "id" in copy && copy.id?.type === "Identifier") editor.facts.annotated.push(copy.id);
   }
+  copyStrayAnnotations(copies, editor.facts.source);
   // What is read of a function is the text of the original.
   return Object.assign(copies.get(root) as Cloned, root.spelling && { spelling: undefined });
+}
+
+// An annotation that means nothing must not come to stand before a call in the copy either:
+//   function run() { log(/* @__PURE__ */ (true ? save() : 0)); }
+/** A `@noinline` is left out, since it must stay with the original whatever becomes of the copy. */
+function copyStrayAnnotations(copies: ReadonlyMap<Node, Node>, source: SourceText): void {
+  const added = source.strayAnnotations.flatMap(({ comment, node }) => {
+    const copy = copies.get(node);
+    return copy && !annotationsIn(source.slice(comment)).includes("noinline") ? { comment, node: copy } : [];
+  });
+  if (added.length > 0) source.strayAnnotations = [...source.strayAnnotations, ...added];
 }
 
 function twinOf(

@@ -18,7 +18,7 @@ import {
   type Node,
 } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
-import { hasFixedName, wouldHide } from "../../names.js";
+import { hasFixedName, keepsParameterName, wouldHide } from "../../names.js";
 import type { ReasonCode } from "../../reasons.js";
 import { capturesExtraLocal, type BoundCall } from "./call-site.js";
 
@@ -75,7 +75,8 @@ export function planLocalPlacement(bound: BoundCall, isNested: boolean, context:
 // A default value does not see what the body declares, but will once both stand in one scope:
 //   function run(use = helper) { function helper() {} log(use, helper); }
 function hidesFromDefaults(local: Binding, fn: Node, context: Context): boolean {
-  return hasFixedName(local, context) && bodyOf(fn).free.some(({ name }) => name === local.name);
+  const mustStay = (binding: Binding) => hasFixedName(binding, context) || keepsParameterName(binding, context);
+  return hasFixedName(local, context) && bodyOf(fn).free.some((each) => each.name === local.name && mustStay(each));
 }
 
 function declarationOf({ declarations: [identifier] }: Binding): Node | null | undefined {

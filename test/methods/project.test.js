@@ -113,6 +113,19 @@ describe("several files", () => {
     expect((project.read("dist/cart.js") + project.read("dist/main.js")).match(/checkout|refund/g)).toEqual(["refund"]);
   });
 
+  test.each([
+    ['import { VERB } from "./till.js";', "cart[VERB + rest]()"],
+    ['import { run } from "./till.js";', 'run(cart, "refund", rest), run(cart, "refund", rest)'],
+  ])("a key may start with a word from another file: %s", async (load, use) => {
+    const project = shop({
+      "src/cart.js": CART.replace("refund", "refundAll"),
+      "src/till.js": `export const VERB = "refund", run = (cart, verb, rest) => cart[verb + rest]();
+        console.log(VERB, typeof run);`,
+      "src/main.js": `${IMPORT}${load}${USE} const rest = atob("QWxs"); console.log(${use});`,
+    });
+    expect((await rewritten(project)).code).toContain("money back");
+  });
+
   test("what an entry exports stays", async () => {
     const project = shop({ "src/main.js": `${IMPORT}${USE}export { Cart };` });
     expect((await rewritten(project)).code).toMatch(/checkout[^]*refund/);

@@ -57,6 +57,7 @@ describe("a method stays whose name", () => {
     ["is joined for Reflect", '((a, b) => Reflect.get(door, a + upper(b)))(..."on knock".split(" "))()'],
     ["is joined in a pattern", '((a, b, { [a + upper(b)]: hook } = door) => hook())(..."on knock".split(" "))'],
     ["is joined and has a default", '((a, b) => (door[a + b] || String)())(..."on Knock".split(" "))'],
+    ["is joined from keys", "((a, b) => door[a + upper(b)]())(...Object.keys({ on: 0, knock: 0 }))"],
     ["is joined from a list", '((...words) => door[words.join("")]())("on", "Knock")'],
     [
       "is joined from a field, far from its use",
@@ -232,6 +233,16 @@ describe("code outside the program", () => {
       ],
       [`import "lib"; ${PLUGIN} globalThis.plugin = new Plugin();`, "outside-code"],
       [`${PLUGIN} console.log(<x-panel plugin={new Plugin()} />);`, "outside-code", "main.jsx"],
+      [`${PLUGIN} WebAssembly.instantiate(bytes, { env: new Plugin() });`, "outside-code"],
+      [`define(["lib"], (lib) => { ${PLUGIN} lib.use(new Plugin()); });`, "outside-code", "main.cjs"],
+      [`${PLUGIN} this.plugin = new Plugin();`, "entry-export", "main.cjs"],
+      [`import lib = require("lib"); ${PLUGIN} lib.use(new Plugin());`, "outside-code", "main.cts"],
+      [`${PLUGIN} const one = new Plugin(); export = one;`, "outside-code", "main.cts"],
+      [
+        `${PLUGIN} const one = new Plugin(); export namespace All { export const log = one; }`,
+        "outside-code",
+        "main.ts",
+      ],
       [`class Plugin { @bound other() {} onKnock() {} } new Plugin();`, "decorated", "main.ts"],
       [`${PLUGIN} module.exports = { Plugin };`, "entry-export", "main.cjs"],
       [`${PLUGIN} require("lib").use(new Plugin());`, "outside-code", "main.cjs"],
@@ -317,6 +328,8 @@ test.each([
   ["interface Knocker { onKnock(): void } class A { onKnock() {} }", "spelled-name"],
   ['import { a } from "./a"; class A { onKnock() { a(); } onRing() { a(); } }', "types"],
   ['import type { Knocker } from "lib"; class A implements Knocker { onKnock() {} }', "types"],
+  ['enum Type { First = "on-knock" } class A { onKnock() {} } use(Type);', "spelled-name"],
+  ['namespace N { export const run = (o: never, e: string) => o["on" + e]; } class A { onKnock() {} }', "spelled-name"],
   ["class A { onKnock(): void {} }", "removed"],
 ])("TypeScript: %s", (source, fate) => {
   expect(fateOf(decide(`${source} new A(); export {};`, { filename: "main.ts" }), "onKnock")).toBe(fate);

@@ -155,7 +155,9 @@ function stringsOf(part: Node, flow: ValueFlow): string[] {
   return [...flow.originsOf(part).values].flatMap(stringOf);
 }
 
+/** An import, a value of the platform and the key of a `for…in` are traced in full, but to no text. */
 function isKnown(part: Node, flow: ValueFlow): boolean {
-  const { isPartial, values } = flow.originsOf(part);
-  return !isPartial && [...values].every((value) => value.type === "Literal");
+  const { isPartial, values, imports, platform } = flow.originsOf(part);
+  if (isPartial || values.size === 0 || imports.length + platform.size > 0) return false;
+  return [...values].every((value) => value.type === "Literal");
 }

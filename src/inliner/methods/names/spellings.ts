@@ -16,10 +16,22 @@ export interface Spellings {
   suffixes: string[];
   /** The parts that make a name only together with a term. */
   fragments: string[];
+  /** The words that it hands to another text, which may build a key from them. */
+  passed: string[];
 }
 
 export function noSpellings(): Spellings {
-  return { calls: [], names: [], terms: [], keys: [], prefixes: [], infixes: [], suffixes: [], fragments: [] };
+  return {
+    calls: [],
+    names: [],
+    terms: [],
+    keys: [],
+    prefixes: [],
+    infixes: [],
+    suffixes: [],
+    fragments: [],
+    passed: [],
+  };
 }
 
 const WORD = /[A-Za-z_$][\w$]*/g;
@@ -57,8 +69,9 @@ export class SpelledNames {
   readonly #infixes = new Set<string>();
   readonly #suffixes = new Set<string>();
   readonly #fragments = new Set<string>();
+  readonly #passed = new Set<string>();
 
-  add({ calls, names, terms, keys, prefixes, infixes, suffixes, fragments }: Spellings): void {
+  add({ calls, names, terms, keys, prefixes, infixes, suffixes, fragments, passed }: Spellings): void {
     for (const name of calls) this.#calls.set(name, this.callsOf(name) + 1);
     for (const name of names) this.#names.add(name);
     for (const term of terms) {
@@ -71,6 +84,7 @@ export class SpelledNames {
     for (const infix of infixes) this.#infixes.add(infix);
     for (const suffix of suffixes) this.#suffixes.add(suffix);
     for (const fragment of fragments) this.#fragments.add(fragment);
+    for (const word of passed) this.#passed.add(word);
   }
 
   addListed(name: string): void {
@@ -120,7 +134,8 @@ export class SpelledNames {
   //   const run = (verb, noun) => shape[verb + capitalize(noun)]();  run(...command.split(" "));
   #isJoined(name: string): boolean {
     for (const [head, tail] of cutsOf(name)) {
-      if (this.#terms.has(head) && this.#foldedTerms.has(fold(tail))) return true;
+      if (this.#passed.has(head) || this.#passed.has(tail)) return true;
+      if ((this.#terms.has(head) || this.#keys.has(head)) && this.#foldedTerms.has(fold(tail))) return true;
     }
     return false;
   }

@@ -34,6 +34,16 @@ export function isSplit(string: Node): boolean {
   );
 }
 
+// The parts of a key are only followed within one text:
+//   export const PREFIX = "on";    import { dispatch } from "./events.js";  dispatch("on", event);
+export function isPassedToOtherText(string: Node): boolean {
+  const parent = parentOf(string);
+  if (parent.type === "VariableDeclarator") return parent.id.type === "Identifier" && !!parent.id.binding?.isExported;
+  return (
+    parent.type === "CallExpression" && parent.callee.type === "Identifier" && parent.callee.binding?.kind === "import"
+  );
+}
+
 /** The operands of a string that is built here, in order. A string stands for itself, and `undefined` for any text. */
 export type Parts = (Node | string | undefined)[];
 

@@ -1,6 +1,7 @@
 // What a text exports. An entry hands it to code outside the program.
+import { bodyOf } from "../../../analysis/body.js";
 import { memberName } from "../../../analysis/escape.js";
-import { keyName, type Node } from "../../../syntax/tree/nodes.js";
+import { isTarget, keyName, type Node } from "../../../syntax/tree/nodes.js";
 import { bindingsIn, holdsNothing, importsOf, valuesPutInto } from "./imports.js";
 import { known, type Recorder } from "./recorder.js";
 import { ANY_CLASS, type Subjects, type Summary } from "./summary.js";
@@ -49,14 +50,18 @@ export function recordExports(recorder: Recorder): Pick<Summary, "exports" | "st
   return { exports, starExports };
 }
 
-//   module.exports = Shape;  exports.Shape = Shape;  Object.assign(exports, { Shape });
+//   module.exports = Shape;  exports.Shape = Shape;  Object.assign(exports, { Shape });  this.Shape = Shape;
 function recordCommonJsExports(recorder: Recorder): void {
-  const { globals, sourceType } = recorder.inventory.facts;
+  const { globals, program, sourceType } = recorder.inventory.facts;
   if (sourceType === "module") return;
-  for (const use of [...(globals.get("exports")?.reads ?? []), ...(globals.get("module")?.reads ?? [])]) {
-    const isExports =
-      use.name === "exports" || (use.parent?.type === "MemberExpression" && memberName(use.parent) === "exports");
-    if (!isExports) continue;
+  const isExports = ({ parent }: Node) => parent?.type === "MemberExpression" && memberName(parent) === "exports";
+  const isAddedTo = ({ parent }: Node) => parent?.type === "MemberExpression" && isTarget(parent);
+  const uses = [
+    ...(globals.get("exports")?.reads ?? []),
+    ...(globals.get("module")?.reads.filter(isExports) ?? []),
+    ...bodyOf(program).thisUses.filter(isAddedTo),
+  ];
+  for (const use of uses) {
     recorder.noteCondition(use, "shares");
     for (const value of valuesPutInto(use, recorder))
       recorder.expose(use, { subjects: known(recorder.subjectsOf(value)), reason: "entry-export" });

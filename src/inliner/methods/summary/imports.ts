@@ -2,7 +2,7 @@
 import type { Binding } from "../../../analysis/binding.js";
 import { memberName } from "../../../analysis/escape.js";
 import { constantOf, isPlainPrimitive } from "../../../analysis/values.js";
-import { isFunction, isTarget, parentOf, type Node } from "../../../syntax/tree/nodes.js";
+import { isCallee, isFunction, isTarget, parentOf, withExport, type Node } from "../../../syntax/tree/nodes.js";
 import { childrenOf, some } from "../../../syntax/tree/walk.js";
 import { importOf, isRequire } from "../flow/origins.js";
 import type { Handover } from "../flow/sinks.js";
@@ -33,7 +33,35 @@ export function recordImports(recorder: Recorder): void {
   }
   // An element is a call of a runtime that the compiler imports.
   for (const element of inventory.facts.dialect?.elements ?? []) recorder.noteCondition(element, "shares");
+  for (const [node] of inventory.others) if (isUnparsedLink(node, recorder)) recorder.noteCondition(node, "shares");
+  for (const use of inventory.facts.globals.get("define")?.reads ?? [])
+    if (startsAmdModule(use)) recorder.noteCondition(use, "shares");
   recordGlobals(recorder);
+  recordWasmImports(recorder);
+}
+
+// TypeScript that is kept as text, where nothing shows what is handed over:
+//   import server = require("server");    export = plugin;    export namespace Plugins { export const log = plugin; }
+function isUnparsedLink(node: Node, { inventory, surroundings }: Recorder): boolean {
+  if (node.type !== "OpaqueDeclaration") return false;
+  const text = inventory.facts.source.slice(withExport(node));
+  return /\brequire\s*\(/.test(text) || (surroundings.isEntry && /^export\s*(?:=|namespace|module)/.test(text));
+}
+
+//   define(["server"], function (server) { server.use(new Plugin()); });
+function startsAmdModule(define: Node): boolean {
+  return isCallee(define) && parentOf(parentOf(define)).parent?.type === "Program";
+}
+
+// The names that a binary imports are spelled in that binary:
+//   WebAssembly.instantiateStreaming(fetch("game.wasm"), { env: new Host() });
+function recordWasmImports(recorder: Recorder): void {
+  for (const use of recorder.inventory.facts.globals.get("WebAssembly")?.reads ?? []) {
+    const call = parentOf(use).parent;
+    const given = call && "arguments" in call ? call.arguments[1] : undefined;
+    for (const value of given ? withContents(given, recorder) : [])
+      recorder.expose(use, { subjects: known(recorder.subjectsOf(value)), reason: "outside-code" });
+  }
 }
 
 // A package can find what it is not handed:

@@ -12,7 +12,15 @@ import type { Context } from "../../context.js";
 import type { PropertyIndex } from "../flow/value-flow.js";
 import { keyOperandOf, mayBeCalled, mayJoinWords } from "../names/keys.js";
 import { noSpellings, wordsIn } from "../names/spellings.js";
-import { isOneWord, isSplit, partsOf, plainStringsOf, spellParts, spellString } from "../names/strings.js";
+import {
+  isOneWord,
+  isPassedToOtherText,
+  isSplit,
+  partsOf,
+  plainStringsOf,
+  spellParts,
+  spellString,
+} from "../names/strings.js";
 import { spellUnparsedText } from "../names/unparsed.js";
 import { memberAround } from "../receiver.js";
 import type { Unit } from "./summary.js";
@@ -29,7 +37,7 @@ export class Inventory {
   readonly declarations = new Map<Binding, number>();
   readonly properties: PropertyIndex = { loads: new Map(), stores: new Map(), strings: new Set() };
   readonly classes: Site<ClassNode>[] = [];
-  /** The `for…in` loops, `import()` and the calls of `eval` and `require`. */
+  /** The `for…in` loops, `import()`, the calls of `eval` and `require`, and the TypeScript that runs unparsed. */
   readonly others: Site[] = [];
   /** The keys that are not constant, and whether what they lead to is called. */
   readonly computedKeys: { key: Node; isCalled: boolean }[] = [];
@@ -115,6 +123,7 @@ export class Inventory {
   }
 
   #note(node: Node, unit: Unit): void {
+    if (node.type === "OpaqueDeclaration" && node.runsUnseenCode) this.others.push([node, unit]);
     if (node.runsUnseenCode || node.type === "JSXElement") spellUnparsedText(node, unit, this.facts);
     switch (node.type) {
       case "MemberExpression":
@@ -155,7 +164,8 @@ export class Inventory {
       case "VariableDeclarator":
         return noteName(node.id.type === "Identifier" ? node.id : undefined, unit);
       case "ExportSpecifier":
-        return void unit.keys.push(keyName(node.exported, false) ?? "");
+      case "ExportAllDeclaration":
+        return void (node.exported && unit.keys.push(keyName(node.exported, false) ?? ""));
     }
   }
 
@@ -188,6 +198,7 @@ export class Inventory {
   }
 
   #noteString(text: string, node: Node, unit: Unit): void {
+    if (isOneWord(text) && isPassedToOtherText(node)) unit.passed.push(text);
     if (isOneWord(text)) this.properties.strings.add(text);
     else if (isSplit(node)) for (const word of wordsIn(text)) unit.terms.push(word);
     spellString(text, unit);

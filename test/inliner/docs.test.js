@@ -25,14 +25,14 @@ describe.each(["README.md", "docs/inlining.md", "docs/annotations.md", "docs/who
   });
 });
 
-describe("docs/inlining.md", () => {
-  const page = read("docs/inlining.md");
+describe("docs/reasons.md", () => {
+  const page = read("docs/reasons.md");
   const rows = [...page.matchAll(/^\| `([a-z-]+)` .*\| `(\.[cm]?[jt]sx?)` +\| `+ ?(.*?) ?`+ +\|$/gm)].map((row) =>
     row.slice(1),
   );
 
   test("has every reason code, once", () => {
-    const codes = page.split("\n## Why something stays")[1].match(/(?<=^\| `)[a-z-]+/gm);
+    const codes = page.match(/(?<=^\| `)[a-z-]+/gm);
     expect(codes.sort()).toEqual(Object.keys(REASONS).sort());
   });
 

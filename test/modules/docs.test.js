@@ -32,7 +32,7 @@ test.each(rows)("the example of %s has that reason", async (code, lib, main) => 
 });
 
 test("each reason that has no example for one file has one here", () => {
-  const withoutExample = read("docs/inlining.md").match(/(?<=^\| `)[a-z-]+(?=` +\|[^|]*\|$)/gm);
+  const withoutExample = read("docs/reasons.md").match(/(?<=^\| `)[a-z-]+(?=` +\|[^|]*\|$)/gm);
   expect(rows.map(([code]) => code)).toEqual(
     expect.arrayContaining(withoutExample.filter((code) => /module|import|entry/.test(code))),
   );

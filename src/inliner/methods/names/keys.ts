@@ -52,12 +52,14 @@ export interface KeyMaking {
 export function spellKey(key: Node, isCalled: boolean, flow: ValueFlow, into: Spellings): KeyMaking {
   const making = { joins: false, respells: false };
   if (!isCalled && !isMadeOfWords(key)) return making;
-  const ingredients = ingredientsOf(key, flow);
-  for (const each of ingredients) {
+  // To trace each key that is only read would cost more than the rest of the summary.
+  const ingredients = ingredientsOf(isCalled ? [key, ...flow.originsOf(key).values] : [key]);
+  for (const each of isCalled ? ingredients : ingredients.filter(isSumOfWords)) {
     const isKnownInPart = spellTracedParts(each, isCalled, flow, into);
-    making.joins ||= isCalled ? !isKnownInPart || joinsList(each) : !isKnownInPart && isSumOfWords(each);
-    if (isCallOf(each, /^replace(?:All)?$/)) spellReplacement(each, (part) => stringsOf(part, flow), into);
+    making.joins ||= !isKnownInPart || joinsList(each);
   }
+  for (const each of ingredients)
+    if (isCallOf(each, /^replace(?:All)?$/)) spellReplacement(each, (part) => stringsOf(part, flow), into);
   making.respells = ingredients.some(({ type }) => type === "CallExpression") && ingredients.some(isKeyOfTrap);
   return making;
 }
@@ -77,10 +79,10 @@ function mayGiveWord(part: Parts[number]): boolean {
   return callee.type !== "MemberExpression" || callee.object.type !== "Identifier" || callee.object.name !== "Math";
 }
 
-// A key, what it may be, and what the calls that make it are given:
+// The keys, what is assigned to them, and what the calls that make them are given:
 //   const name = camelCase("on-" + event);  door[name]();
-function ingredientsOf(key: Node, flow: ValueFlow): Node[] {
-  const found = new Set([key, ...flow.originsOf(key).values]);
+function ingredientsOf(keys: readonly Node[]): Node[] {
+  const found = new Set(keys);
   for (const node of found) {
     if (found.size >= MAX_INGREDIENTS) break;
     for (const operand of operandsOf(node)) found.add(operand);

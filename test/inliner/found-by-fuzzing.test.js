@@ -26,6 +26,13 @@ test("an annotation that means nothing does not come to stand before a call in a
   expect(settle(`/* @__NOINLINE__ */ ${source}\n/* @__INLINE__ */ run();\nrun();`)).toContain("log( save())");
 });
 
+test.each([
+  "place({ x: 1, y: 2 });\nplace({ y: next(), x: next() });",
+  "place({ y: next(), x: next() });\nplace({ x: 1, y: 2 });",
+])("an options object is split in the order that %j needs", (calls) => {
+  expect(settle(`function place({ x, y }) { move(x, y); draw(x, y); }\n${calls}`)).toContain("place(y, x)");
+});
+
 test("a member whose name is read keeps it, also where variables need not", () => {
   const source = "var tools = { cut: function () {} };\nlog(tools.cut.name);";
   expect(settle(source, { keepNames: false })).toContain("cut: function");

@@ -55,13 +55,12 @@ export function planSplit(callee: Callee, index: number, context: Context): Spli
 
   const counts = new Map<string, number>();
   for (const { values } of passed) for (const key of values.keys()) counts.set(key, (counts.get(key) ?? 0) + 1);
-  // Those that are seldom passed come last, where a call need not spell them.
-  const keys = [...new Set([...counts.keys(), ...reader.options.keys()])];
-  keys.sort((a, b) => (counts.get(b) ?? 0) - (counts.get(a) ?? 0));
-  if (keys.length === 0 || keys.length > MAX_OPTIONS || keys.some((key) => isObjectMember(key, context.facts)))
+  const names = [...new Set([...counts.keys(), ...reader.options.keys()])];
+  if (names.length === 0 || names.length > MAX_OPTIONS || names.some((key) => isObjectMember(key, context.facts)))
     return undefined;
-  if (keys.some((key) => !counts.has(key) && mustBeInherited(reader.optionFor(key).reads))) return undefined;
-  if (!passed.every((each) => keepsOrder(each, keys))) return undefined;
+  if (names.some((key) => !counts.has(key) && mustBeInherited(reader.optionFor(key).reads))) return undefined;
+  const keys = orderOf(names, counts, passed);
+  if (!keys) return undefined;
 
   const calls = passed.map(({ literal, values }) => {
     const call = parentOf(literal) as NodeOf<"CallExpression">;
@@ -108,6 +107,19 @@ function valuesOf({ properties }: NodeOf<"ObjectExpression">, { keepNames }: Con
     values.set(key, property.value);
   }
   return values;
+}
+
+/**
+ * Keys that are seldom passed come last, where a call need not spell them. Among equals, a literal whose order matters
+ * has its way, whichever call is met first.
+ */
+function orderOf(names: string[], counts: Map<string, number>, passed: readonly Passed[]): string[] | undefined {
+  const byCount = (keys: string[]) => [...new Set(keys)].sort((a, b) => (counts.get(b) ?? 0) - (counts.get(a) ?? 0));
+  const usual = byCount(names);
+  const objector = passed.find((each) => !keepsOrder(each, usual));
+  if (!objector) return usual;
+  const keys = byCount([...objector.values.keys(), ...names]);
+  return passed.every((each) => keepsOrder(each, keys)) ? keys : undefined;
 }
 
 //   place({ x: next(), y: next() });  place({ y: next(), x: next() });

@@ -81,8 +81,9 @@ export function flowOf(statements: readonly Statement[], depth = 0): Flow | unde
 
 // What follows the branch joins it, and comes into the scope of names that cannot be changed:
 //   if (flag) { class Set {} } else return;  new Set();
-function declaresFixedName({ fixedNames }: Node): boolean {
-  return fixedNames !== undefined;
+function declaresFixedName(block: Node): boolean {
+  const listed = block.fixedNames ? [...block.fixedNames.values()].flat() : [];
+  return listed.some((each) => each.scope === block && each.declarations.length > 0 && each.mayHaveFixedName);
 }
 
 function declaresAnything(statement: Node): boolean {

@@ -6,7 +6,15 @@ import { definitionOf, isConstant } from "../analysis/definitions.js";
 import type { Facts } from "../analysis/facts.js";
 import { isPureFunction } from "../analysis/purity.js";
 import { isPlainPrimitive, truthOf } from "../analysis/values.js";
-import { isCallee, isFunction, isLoop, type FunctionNode, type Identifier, type Node } from "../syntax/tree/nodes.js";
+import {
+  isAnonymous,
+  isCallee,
+  isFunction,
+  isLoop,
+  type FunctionNode,
+  type Identifier,
+  type Node,
+} from "../syntax/tree/nodes.js";
 import { pushChildren, walk } from "../syntax/tree/walk.js";
 import type { Editor } from "./editor/editor.js";
 import type { ReasonCode } from "./reasons.js";
@@ -31,6 +39,8 @@ export class Worklist {
   #marked = new Set<Node>();
   /** The bindings whose uses have been marked because of their value. */
   readonly #announced = new Set<Binding>();
+  /** Those whose use has been marked because it is the last. */
+  readonly #announcedLastUse = new Set<Binding>();
   /** What a rewrite has declined, with the reason. */
   readonly #declined = new Map<Binding | FunctionNode, ReasonCode>();
   /** The names that have been given out since `takeChanged`. Absent before its first call, when all count. */
@@ -88,9 +98,10 @@ export class Worklist {
       since < 0
         ? facts.bindings.filter(hasOneDeclaration)
         : [...editor.touched].filter(hasOneDeclaration).sort(byOrder);
+    const calledIndirectly = [...editor.touched].filter(isOnlyCalledIndirectly).filter(hasOneDeclaration);
     editor.touched.clear();
     if (this.#changed) for (const binding of bindings) this.#changed.add(binding);
-    if (since >= 0) for (const binding of bindings) if (isOnlyCalledIndirectly(binding)) this.#announce(binding);
+    for (const binding of calledIndirectly) this.#announce(binding, this.#announcedLastUse);
     return { immediates, bindings };
   }
 
@@ -115,6 +126,7 @@ export class Worklist {
       } else if (scopes.has(enclosingFunctionOf(each))) immediates.push(each);
     }
     for (const binding of scopes.size > 0 ? this.facts.bindings : []) {
+      if (binding.bearsName && hasStoppedNaming(binding)) binding.bearsName = false;
       if (!binding.wasWrittenByClosure || isWrittenByClosure(binding)) continue;
       binding.wasWrittenByClosure = false;
       this.addWithUses(binding);
@@ -151,12 +163,12 @@ export class Worklist {
   #noteChangeAt(identifier: Identifier, binding: Binding): void {
     this.editor.touched.add(binding);
     if (identifier.role === "declare" && !this.#announced.has(binding) && decidesItsUses(binding))
-      this.#announce(binding);
+      this.#announce(binding, this.#announced);
   }
 
-  #announce(binding: Binding): void {
-    if (this.#announced.has(binding)) return;
-    this.#announced.add(binding);
+  #announce(binding: Binding, announced: Set<Binding>): void {
+    if (announced.has(binding)) return;
+    announced.add(binding);
     this.addWithUses(binding);
   }
 }
@@ -164,6 +176,17 @@ export class Worklist {
 /** In all but the smallest files, the cost of opening a call depends on the function and its caller alone. */
 function hasUneditedCaller({ reads: [use] }: Binding): boolean {
   return use !== undefined && isCallee(use) && enclosingFunctionOf(use).editedAt === undefined;
+}
+
+/** The function or class that took its name from a variable has gone, as a default value may. */
+function hasStoppedNaming({ kind, scope, declarations, writes }: Binding): boolean {
+  if (kind === "function" || kind === "class" || kind === "self" || declarations.length === 0) return false;
+  return scope.editedAt !== undefined && !declarations.some(givesName) && !writes.some(givesName);
+}
+
+function givesName({ parent }: Identifier): boolean {
+  const value = parent?.type === "VariableDeclarator" ? parent.init : parent && "right" in parent && parent.right;
+  return Boolean(value && isAnonymous(value));
 }
 
 function hasOneDeclaration({ declarations, kind }: Binding): boolean {

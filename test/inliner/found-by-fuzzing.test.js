@@ -4,7 +4,7 @@ import { inline } from "../../dist/index.js";
 
 function settle(source, options) {
   const results = [false, true].map((all) => {
-    const settings = { sourceType: "commonjs", ...options, all };
+    const settings = { sourceType: source.includes("export {}") ? "module" : "commonjs", ...options, all };
     const { code, warnings } = inline(source, settings);
     expect(warnings.filter((warning) => warning.code === "internal-error")).toEqual([]);
     expect(inline(code, settings).code).toBe(code);
@@ -70,5 +70,23 @@ test.each([
       var run = () => { function a() {} for (var i = 0; i < 2; i++) ({ a }); log(alias); };
       run() ? a : 0;
     })();`,
+  ],
+  [
+    "the direct call of an empty function goes before the indirect one",
+    "const empty = function named() {}; for (var i = 0; i < 2; i++) (0, empty)(); empty();",
+  ],
+  [
+    "a variable no longer gives a function its name",
+    `/* @__INLINE__ */ const outer = function () { function step(f = function () {}) { --f; } step(0); };
+    /* @__INLINE__ */ const alias = outer;
+    alias(alias());`,
+  ],
+  [
+    "a store leaves a block and comes to stand beside its declaration",
+    "function __INLINE__hold(f) { f; () => f; } const result = __INLINE__hold('a' % 0 != undefined >= 0 + 0); log(result);",
+  ],
+  [
+    "the last fixed name of a branch has gone",
+    "(() => { if (log) return 0; else { function unused() {} a; } a; })(); export {};",
   ],
 ])("one run is enough where %s", (_name, source) => void settle(source));

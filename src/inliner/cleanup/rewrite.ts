@@ -37,9 +37,19 @@ function tidy(node: Node, context: RewriteContext): void {
     default:
       if (isListOwner(node)) dropUnreachable(node, context);
       if (node.type === "BlockStatement" && node.isNew && listAround(node) && !node.body.some(isLexicalDeclaration)) {
-        context.editor.splice(node, [...node.body]);
+        unwrap(node, context);
       }
   }
+}
+
+/** A store that leaves the block may now stand beside the declaration of its variable, and join it. */
+function unwrap(block: NodeOf<"BlockStatement">, { editor }: RewriteContext): void {
+  for (const statement of block.body) {
+    const store = statement.type === "ExpressionStatement" ? statement.expression : undefined;
+    const target = store?.type === "AssignmentExpression" ? store.left : undefined;
+    if (target?.type === "Identifier" && target.binding) editor.touched.add(target.binding);
+  }
+  editor.splice(block, [...block.body]);
 }
 
 /** A sequence that has lost nothing stays as it was written. */

@@ -6,36 +6,7 @@ import { constantOf } from "../../../analysis/values.js";
 import type { Binding } from "../../../analysis/binding.js";
 import { isClass, isFunction, isSpread, keyName, parentOf } from "../../../syntax/tree/nodes.js";
 import type { ClassNode, FunctionNode, Identifier, Node, NodeOf } from "../../../syntax/tree/nodes.js";
-import type { ValueFlow } from "./value-flow.js";
-
-export interface Import {
-  specifier: string;
-  /** `*` for the namespace. */
-  name: string;
-  /** `require` gives whatever `module.exports` is, which may be a class. */
-  isRequired?: boolean;
-}
-
-export class Origins {
-  /** The functions, classes, literals and operations that it may be. */
-  readonly values = new Set<Node>();
-  /** The classes and constructor functions that it may be an instance or the prototype of. */
-  readonly owners = new Set<Node>();
-  /** The imports that it may be, or be an instance or the prototype of. */
-  readonly imports: Import[] = [];
-  /** The last names of the platform's values that it may be or come from: `keys` for `Object.keys`. */
-  readonly platform = new Set<string>();
-  /** It may be something else as well. */
-  isPartial = false;
-  /** It has passed through a property. Only the uses that spell its name are known, and a computed key may be another. */
-  isFoundByName = false;
-
-  /** It is sure to be no object of a class of the program. */
-  get isClassless(): boolean {
-    if (this.isPartial || this.isFoundByName) return false;
-    return this.owners.size + this.imports.length === 0 && ![...this.values].some(isClass);
-  }
-}
+import { Origins, type FlowQueries, type Import } from "./answers.js";
 
 /** Built-ins that give their first argument, or an object of the same class. */
 const SAME_CLASS = new Set(["create", "getPrototypeOf"]);
@@ -48,7 +19,7 @@ export const ITERATING_METHODS = new Set(["forEach", "map", "flatMap", "filter",
 
 const MAX_STEPS = 500;
 
-export function traceOrigins(start: Node, flow: ValueFlow): Origins {
+export function traceOrigins(start: Node, flow: FlowQueries): Origins {
   return new Tracer(flow).trace(start);
 }
 
@@ -59,7 +30,7 @@ class Tracer {
   /** The current step leads through `new`, `.prototype` or the like, so that only the class counts. */
   #isDerived = false;
 
-  constructor(private readonly flow: ValueFlow) {}
+  constructor(private readonly flow: FlowQueries) {}
 
   trace(start: Node): Origins {
     this.#follow(start);

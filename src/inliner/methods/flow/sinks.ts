@@ -6,52 +6,13 @@ import { everyUse, memberName, propertyKey } from "../../../analysis/escape.js";
 import { isClass, isFunction, isSpread, parentOf, withExport } from "../../../syntax/tree/nodes.js";
 import type { FunctionNode, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import { isReadByPlatform } from "../names/platform.js";
+import { Sinks, type CallNode, type FlowQueries } from "./answers.js";
 import { constructorOf, SAME_VALUE } from "./origins.js";
-import type { ValueFlow } from "./value-flow.js";
-
-export type CallNode = NodeOf<"CallExpression" | "NewExpression">;
-
-/** A function of the platform gets the value. */
-export interface Handover {
-  /** The last name of that function. */
-  callee: string;
-  call: CallNode;
-  /** -1 for its `this`. */
-  index: number;
-}
-
-export class Sinks {
-  /** The expressions and patterns at which the value is used: read from, called, compared, looped over and so on. */
-  readonly uses: Node[] = [];
-  readonly handovers: Handover[] = [];
-  /** The calls of other code that get it, and that are not followed. */
-  readonly unknownCalls: CallNode[] = [];
-  /** It is put into a property. The reads of that name are followed, but a computed key could reach it too. */
-  isStored = false;
-  /** The variable that it is declared as is exported. */
-  isExported = false;
-  /** It is put into a property that no code of the program reads by name, or that the platform may. */
-  isUnread = false;
-  #isLost = false;
-
-  /** It goes somewhere that is not followed. */
-  get isLost(): boolean {
-    return this.#isLost || this.isUnread || this.unknownCalls.length > 0;
-  }
-
-  get isLostOtherwise(): boolean {
-    return this.#isLost;
-  }
-
-  lose(): void {
-    this.#isLost = true;
-  }
-}
 
 const MAX_STEPS = 500;
 
 /** With `stopsAtEscape` the search ends once the value is lost or stored. */
-export function traceSinks(starts: Iterable<Node | Binding>, flow: ValueFlow, stopsAtEscape = false): Sinks {
+export function traceSinks(starts: Iterable<Node | Binding>, flow: FlowQueries, stopsAtEscape = false): Sinks {
   return new Tracer(starts, flow).trace(stopsAtEscape);
 }
 
@@ -62,7 +23,7 @@ class Tracer {
 
   constructor(
     starts: Iterable<Node | Binding>,
-    private readonly flow: ValueFlow,
+    private readonly flow: FlowQueries,
   ) {
     this.#reached = new Set(starts);
   }

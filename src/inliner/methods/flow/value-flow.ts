@@ -1,12 +1,13 @@
 // Where values come from and where they go, worked out on demand. Properties are told apart by their names alone.
 // Each answer says whether it is complete.
 import type { Binding } from "../../../analysis/binding.js";
-import { callOf, type Argument } from "../../../analysis/calls.js";
+import { callOf } from "../../../analysis/calls.js";
 import type { Facts } from "../../../analysis/facts.js";
 import { isFunction, parentOf, type Node } from "../../../syntax/tree/nodes.js";
 import { isReadByLanguage } from "../names/platform.js";
-import { Origins, traceOrigins } from "./origins.js";
-import { traceSinks, type CallNode, type Sinks } from "./sinks.js";
+import { Origins, type Calls, type FlowQueries, type Sinks } from "./answers.js";
+import { traceOrigins } from "./origins.js";
+import { traceSinks } from "./sinks.js";
 
 /** By name, what a text does with properties. */
 export interface PropertyIndex {
@@ -18,12 +19,6 @@ export interface PropertyIndex {
   strings: Set<string>;
 }
 
-export interface Calls {
-  /** `args` are absent where they are only known at run time. */
-  calls: { node: CallNode; args: readonly Argument[] | undefined }[];
-  isComplete: boolean;
-}
-
 /** How many questions may wait for each other, and how many one may lead to. */
 const MAX_DEPTH = 12;
 const MAX_QUESTIONS = 40;
@@ -31,7 +26,7 @@ const NO_NODES: readonly Node[] = [];
 const UNKNOWN_CALLS: Calls = { calls: [], isComplete: false };
 const UNKNOWN_ORIGINS = Object.assign(new Origins(), { isPartial: true });
 
-export class ValueFlow {
+export class ValueFlow implements FlowQueries {
   readonly #origins = new Map<Node, Origins>();
   readonly #calls = new Map<Node, Calls>();
   readonly #provisional = new Map<Node, Map<Node, unknown>>();

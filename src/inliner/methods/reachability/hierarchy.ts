@@ -1,5 +1,5 @@
 // The classes of a whole program, and which inherits from which.
-import type { Import } from "../flow/origins.js";
+import type { Import } from "../flow/answers.js";
 import type { ClassSummary, Subjects, Summary, Target } from "../summary/summary.js";
 
 export interface Text {

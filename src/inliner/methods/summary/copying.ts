@@ -2,7 +2,7 @@
 import { memberName } from "../../../analysis/escape.js";
 import { parentOf, type Node } from "../../../syntax/tree/nodes.js";
 import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js";
-import type { CallNode } from "../flow/sinks.js";
+import type { CallNode } from "../flow/answers.js";
 import { withAliases, type ValueFlow } from "../flow/value-flow.js";
 
 /**

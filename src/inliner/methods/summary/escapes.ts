@@ -4,7 +4,7 @@ import { bodyOf } from "../../../analysis/body.js";
 import { memberName } from "../../../analysis/escape.js";
 import { isCallee, isClass, isFunction, isTarget, parentOf, type Node } from "../../../syntax/tree/nodes.js";
 import { importOf } from "../flow/origins.js";
-import type { Sinks } from "../flow/sinks.js";
+import type { Sinks } from "../flow/answers.js";
 import type { ValueFlow } from "../flow/value-flow.js";
 import type { Recorder } from "./recorder.js";
 import { recordUses } from "./reflection.js";

@@ -5,7 +5,7 @@ import { constantOf, isPlainPrimitive } from "../../../analysis/values.js";
 import { isCallee, isFunction, isTarget, parentOf, withExport, type Node } from "../../../syntax/tree/nodes.js";
 import { childrenOf, some } from "../../../syntax/tree/walk.js";
 import { importOf, isRequire } from "../flow/origins.js";
-import type { Handover } from "../flow/sinks.js";
+import type { Handover } from "../flow/answers.js";
 import { recordLoss } from "./escapes.js";
 import { known, type Recorder } from "./recorder.js";
 import type { Subjects, Target } from "./summary.js";

@@ -1,6 +1,6 @@
 // Puts what is found about nodes into the plain data of a summary.
 import { isClass, isFunction, type Node } from "../../../syntax/tree/nodes.js";
-import type { Origins } from "../flow/origins.js";
+import type { Origins } from "../flow/answers.js";
 import type { ValueFlow } from "../flow/value-flow.js";
 import type { Inventory } from "./inventory.js";
 import { ANY_CLASS } from "./summary.js";

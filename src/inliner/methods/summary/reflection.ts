@@ -3,7 +3,7 @@ import { enclosingFunctionOf } from "../../../analysis/binding.js";
 import { memberName } from "../../../analysis/escape.js";
 import { isFunction, parentOf, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
 import { some } from "../../../syntax/tree/walk.js";
-import type { CallNode, Sinks } from "../flow/sinks.js";
+import type { CallNode, Sinks } from "../flow/answers.js";
 import { callsAmong, type ValueFlow } from "../flow/value-flow.js";
 import { onlyCopies } from "./copying.js";
 import { known, type Recorder } from "./recorder.js";

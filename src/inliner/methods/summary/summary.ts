@@ -1,6 +1,6 @@
 // What one text of a program has to say about methods, as plain data.
 import type { ReasonCode } from "../../reasons.js";
-import type { Import } from "../flow/origins.js";
+import type { Import } from "../flow/answers.js";
 import type { Spellings } from "../names/spellings.js";
 
 export interface Summary {

@@ -1,9 +1,10 @@
 // Real bundlers write the wrappers, so a release that changes its helpers shows here.
 import path from "node:path";
-import { describe, expect, test } from "@jest/globals";
+import { describe, expect, jest, test } from "@jest/globals";
 import { parse } from "acorn";
 import esbuild from "esbuild";
 import { inline } from "../../dist/index.js";
+import { Worklist } from "../../dist/inliner/worklist.js";
 import { bundle } from "../modules/fuzz/bundlers.js";
 import { withProject } from "../modules/fuzz/check.js";
 import { run } from "./support/run.js";
@@ -442,4 +443,20 @@ describe("code that no bundler writes", () => {
     expect(result.warnings).toEqual([]);
     expect(await run(result.code, "commonjs")).toEqual(await run(code, "commonjs"));
   });
+});
+
+test("the worklist empties although a module stays lazy", () => {
+  const take = jest.spyOn(Worklist.prototype, "take");
+  const { code } = inline(
+    `var wrap = (cb, mod) => () => (mod || cb((mod = { exports: {} }).exports, mod), mod.exports);
+    var first = wrap((e) => { e.n = 1; }), second = wrap((e) => { e.n = 2; });
+    const unit = 3;
+    export const later = () => first().n + second().n + unit;`,
+    { sourceType: "module" },
+  );
+  const batches = take.mock.calls.length;
+  take.mockRestore();
+
+  expect(code).toContain("first().n + second().n + 3");
+  expect(batches).toBeLessThan(10);
 });

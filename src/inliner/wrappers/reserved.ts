@@ -9,6 +9,7 @@ import type { Editor } from "../editor/editor.js";
 export class Reserved {
   readonly #bindings = new Set<Binding>();
   readonly #regions = new Set<Node>();
+  #releasedAt = -1;
 
   /** One that is unused may go. One that is only passed to a helper is reserved when first asked about. */
   has(binding: Binding): boolean {
@@ -40,10 +41,13 @@ export class Reserved {
       if (binding && binding.kind !== "global") this.add(binding);
   }
 
-  /** Puts them back on the worklist. */
+  /** Puts them back on the worklist, unless nothing has changed since they were last there: it would never empty. */
   release(editor: Editor): void {
-    for (const binding of this.#bindings) if (binding.reads.length > 0) editor.touched.add(binding);
+    if (editor.clock !== this.#releasedAt) {
+      for (const binding of this.#bindings) if (binding.reads.length > 0) editor.touched.add(binding);
+    }
     for (const fn of this.#regions) editor.touch(fn);
+    this.#releasedAt = editor.clock;
     this.#bindings.clear();
     this.#regions.clear();
   }

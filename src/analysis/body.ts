@@ -26,6 +26,8 @@ export class Body {
   captured: ReadonlySet<Binding> = NOT_CAPTURED;
   readonly thisUses: Node[] = [];
   readonly returns: NodeOf<"ReturnStatement">[] = [];
+  /** What they return, once that has been asked for. */
+  results: readonly Expression[] | undefined = undefined;
   /** The labels, where they are declared and where they are jumped to. */
   readonly labels: Identifier[] = [];
   argumentsBinding: Binding | undefined = undefined;
@@ -73,8 +75,10 @@ export function bodyOf(root: Node): Body {
 }
 
 /** The expressions that a function returns. */
-export function resultsOf(fn: FunctionNode): Expression[] {
-  return fn.body.type === "BlockStatement" ? bodyOf(fn).returns.flatMap(({ argument }) => argument ?? []) : [fn.body];
+export function resultsOf(fn: FunctionNode): readonly Expression[] {
+  if (fn.body.type !== "BlockStatement") return [fn.body];
+  const body = bodyOf(fn);
+  return (body.results ??= body.returns.flatMap(({ argument }) => argument ?? []));
 }
 
 function scan(root: Node): Body {

@@ -25,20 +25,18 @@ export function traceOrigins(start: Node, flow: FlowQueries): Origins {
 
 class Tracer {
   readonly #found = new Origins();
-  readonly #pending: [Node | Binding, boolean][] = [];
+  readonly #steps: { next: Node | Binding; isDerived: boolean }[] = [];
   readonly #seen = [new Set<Node | Binding>(), new Set<Node | Binding>()] as const;
   /** The current step leads through `new`, `.prototype` or the like, so that only the class counts. */
   #isDerived = false;
+  /** There were more steps than may be taken. Those that are queued still are, but lead to no others. */
+  #isExhausted = false;
 
   constructor(private readonly flow: FlowQueries) {}
 
   trace(start: Node): Origins {
     this.#follow(start);
-    for (const [index, [next, isDerived]] of this.#pending.entries()) {
-      if (index === MAX_STEPS) {
-        this.#giveUp();
-        break;
-      }
+    for (const { next, isDerived } of this.#steps) {
       this.#isDerived = isDerived;
       if ("type" in next) this.#expression(next);
       else this.#variable(next);
@@ -48,7 +46,9 @@ class Tracer {
 
   #follow(next: Node | Binding | null | undefined, isDerived = this.#isDerived): void {
     const seen = this.#seen[isDerived ? 1 : 0];
-    if (next && seen.size < seen.add(next).size) this.#pending.push([next, isDerived]);
+    if (!next || this.#isExhausted || seen.size === seen.add(next).size) return;
+    if (this.#steps.length < MAX_STEPS) this.#steps.push({ next, isDerived });
+    else this.#isExhausted = this.#found.isPartial = true;
   }
 
   #giveUp(): void {
@@ -161,11 +161,12 @@ class Tracer {
 
   #parameter(fn: FunctionNode, parameter: Node): void {
     const index = (fn.params as Node[]).indexOf(parameter);
+    if (isValueOfProperty(fn)) this.#found.isFoundByName = true;
+    if (this.#isExhausted) return;
     const { calls, isComplete } = this.flow.callsOf(fn);
     if (!isComplete) this.#giveUp();
-    if (isValueOfProperty(fn)) this.#found.isFoundByName = true;
     for (const { args } of calls) {
-      if (!args || args.slice(0, index + 1).some(isSpread)) this.#giveUp();
+      if (!args || args.some((each, at) => at <= index && isSpread(each))) this.#giveUp();
       else this.#follow(args[index]);
     }
     const callee = fn.parent?.type === "CallExpression" ? fn.parent.callee : undefined;
@@ -205,7 +206,7 @@ class Tracer {
     this.#found.isFoundByName = true;
     if (isPartial || stored.length === 0 || this.flow.isShared(name)) this.#giveUp();
     if (stored.length > MAX_STEPS / 10) return this.#giveUp();
-    for (const value of stored) {
+    for (const value of this.#isExhausted ? [] : stored) {
       const isGetter = value.parent !== null && "kind" in value.parent && value.parent.kind === "get";
       if (isGetter && isFunction(value)) for (const result of resultsOf(value)) this.#follow(result);
       else this.#follow(value);
@@ -213,6 +214,7 @@ class Tracer {
   }
 
   #instance({ callee, arguments: [first] }: NodeOf<"NewExpression">): void {
+    if (this.#isExhausted) return;
     this.#follow(callee, true);
     const { values, platform } = this.flow.originsOf(callee);
     //   function Shape() { return new Circle(); }
@@ -228,6 +230,7 @@ class Tracer {
   #result(call: NodeOf<"CallExpression">): void {
     const [first] = call.arguments;
     if (first && isRequire(call)) return this.#namespace(first, true);
+    if (this.#isExhausted) return;
     const { values, owners, imports, platform, isPartial } = this.flow.originsOf(call.callee);
     if (isPartial || owners.size + imports.length > 0) this.#giveUp();
     for (const name of platform) {

@@ -75,6 +75,7 @@ class Driver {
       for (const code of unsealFunctionTexts(facts)) worklist.addCode(code);
       for (const caller of callerSizes.keys()) if (caller.editedAt !== undefined) callerSizes.delete(caller);
       this.#try(worklist.review());
+      if (worklist.isEmpty) dispatcher.end();
     } while (!worklist.isEmpty && this.#batches < MAX_BATCHES);
   }
 

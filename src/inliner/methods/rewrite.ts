@@ -28,8 +28,9 @@ export function methods(): Rewrite {
       else if (plan?.kind === "marked") follow(plan, context);
       else markAlone(context);
     },
-    // What other rewrites have removed may have been the last to spell a name.
-    finish: markAlone,
+    // What other rewrites have removed may have been the last to spell a name. That is worth about 0.1% of a chunk,
+    // for which no build should wait.
+    end: (context) => void (context.isChunk || markAlone(context)),
   };
 }
 

@@ -89,4 +89,8 @@ test.each([
     "the last fixed name of a branch has gone",
     "(() => { if (log) return 0; else { function unused() {} a; } a; })(); export {};",
   ],
+  [
+    "a dead function in a branch holds a local of its own name",
+    "if (1) log(); else function job() { const run = function () { let job = log; }; run(); }",
+  ],
 ])("one run is enough where %s", (_name, source) => void settle(source));

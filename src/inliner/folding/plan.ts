@@ -140,7 +140,7 @@ function hoistedFrom(dead: readonly Node[], facts: Facts): Binding[] | undefined
   return [...hoisted].every(actsAsPlainVar) ? [...hoisted] : undefined;
 }
 
-/** Whether a function in a block hoists depends on the mode, and on other declarations of its name. */
+/** Whether a function in a block hoists depends on the mode, and on other declarations of its name outside it. */
 function alwaysHoists(blockFunction: Binding, dead: Node, facts: Facts): boolean {
   const scope = variableScopeOf(dead);
   const isRival = (other: Binding) =>
@@ -148,7 +148,8 @@ function alwaysHoists(blockFunction: Binding, dead: Node, facts: Facts): boolean
     other.declarations.length > 0 &&
     other.name === blockFunction.name &&
     other.kind !== "var" &&
-    contains(scope, other.scope);
+    contains(scope, other.scope) &&
+    !blockFunction.declarations.some(({ parent }) => parent && contains(parent, other.scope));
   return modeOf(dead) === "sloppy" && !facts.bindings.some(isRival);
 }
 

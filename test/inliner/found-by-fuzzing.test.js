@@ -93,4 +93,22 @@ test.each([
     "a dead function in a branch holds a local of its own name",
     "if (1) log(); else function job() { const run = function () { let job = log; }; run(); }",
   ],
+  [
+    "the call that handed a function to a string is opened, and another call stays",
+    `/* @__INLINE__ */ function same(value) { return value; }
+    log(same(function (p = /* @__NOINLINE__ */ same()) { log(\`\${p}\`); const unused = 0; }));`,
+  ],
+  [
+    "a function that turns its argument into a string is called beside a call that is opened",
+    "(function (job) { log(0 + job); }).call(0, function () { const unused = 0; }, (function () { { var n = log(); } })());",
+  ],
+  [
+    "a parameter goes with its lint hint",
+    `function cast(value,
+      // eslint-disable-next-line no-unused-vars
+      type) {
+      return value;
+    }
+    log(cast(first, 1), cast(second, 2));`,
+  ],
 ])("one run is enough where %s", (_name, source) => void settle(source));

@@ -47,7 +47,7 @@ export function codeBehind(texts: readonly Node[], sums: readonly Node[]): Map<N
 class Search {
   readonly found = new Map<Node, Trail>();
   readonly #pending: Step[] = [];
-  #current: Step | undefined;
+  #current: Trail | undefined;
   readonly #asked = new Map<string, Set<Binding | Node>>();
   /** Through how many more variables the path at hand may be followed. */
   #reach = 0;
@@ -208,8 +208,10 @@ class Search {
     const method = call?.arguments[0] === fn ? call.callee : undefined;
     if (method?.type === "MemberExpression" && /^(?:map|forEach)$/.test(propertyName(method) ?? ""))
       return this.#follow(index === 0 ? method.object : undefined, [ANY, ...path]);
-    const callees = mentionsOf(fn);
+    const [callees, from] = [mentionsOf(fn), this.#current];
     for (const callee of path.length > 0 && callees.length > MAX_SOURCES ? [] : callees) {
+      // The way leads through this call, which may go while the function stays.
+      this.#current = { value: callee, from };
       const args = callOf(callee)?.args ?? [];
       if (parameter.type === "RestElement") this.#visitItems(args.slice(index), path);
       else this.#follow(args[index], path);

@@ -146,6 +146,8 @@ export class Editor {
       addHole(parent, extent);
       if (commaBefore) addHole(parent, commaBefore);
     }
+    // A comment for a tool goes with its item, but may also have anchored the code on the same line.
+    if (item.spelling?.reader === "tool-comment") this.requestRound("anchor");
     list.splice(index, 1);
     this.#release(item, item.slot ? item : extent, undefined);
     this.touch(parent);

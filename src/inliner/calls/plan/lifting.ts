@@ -202,13 +202,17 @@ function stepToSave(operand: Node, facts: Facts): Step | undefined {
   }
   const helper = facts.hasLet ? "Reflect" : "Function";
   const canApply = (facts.globals.get(helper)?.isBuiltIn ?? true) && !isDeclaredAround(operand, helper);
-  // Saving `f.call` would make a value of a function that was only called, and so fix its name.
-  if (operand.type === "MemberExpression" && operand.object.type === "Identifier" && operand.object.binding?.bearsName)
-    return undefined;
+  if (operand.type === "MemberExpression" && isPlainlyFunction(operand.object)) return undefined;
   const isMethod = operand.type === "MemberExpression" && operand.object.type !== "Super";
   return canApply && isMethod && parent.type === "CallExpression" && !isAnnotatedPure(parent)
     ? { kind: "save-method", call: parent }
     : undefined;
+}
+
+// Saving `f.call` would make a value of a function that was only called. That fixes its name, and hides what it is given:
+//   (function (job) { send(`${job}`); }).call(null, task, prepare());
+function isPlainlyFunction(object: Node): boolean {
+  return isFunction(object) || (object.type === "Identifier" && object.binding?.bearsName === true);
 }
 
 /** A variable, or a named property of a constant. */

@@ -57,13 +57,13 @@ function seal(facts: Facts, root: Node): void {
   });
 }
 
-// Outside strict code, reaching a function in a block also assigns it to a `var` of the function around it:
+// Outside strict code, reaching a plain function in a block also assigns it to a `var` of the function around it:
 //   function greeting() {}  if (formal) { function greeting() {} }  greeting();
 export function isSloppyBlockFunction(binding: Binding): boolean {
   if (binding.kind !== "function") return false;
   return binding.declarations.some((identifier) => {
     const declaration = parentOf(identifier);
-    if (declaration.type !== "FunctionDeclaration") return false;
+    if (declaration.type !== "FunctionDeclaration" || declaration.async || declaration.generator) return false;
     const around = parentOf(declaration);
     return around !== variableScopeOf(declaration) && modeOf(around) !== "strict";
   });

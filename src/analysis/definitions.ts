@@ -32,7 +32,7 @@ export function definitionOf(binding: Binding): Definition | undefined {
   return { binding, declaration, value: declaration.init ?? undefined };
 }
 
-function isLoopVariable(declarator: Declarator): boolean {
+export function isLoopVariable(declarator: Declarator): boolean {
   const declaration = parentOf(declarator);
   const loop = declaration.parent;
   return (loop?.type === "ForInStatement" || loop?.type === "ForOfStatement") && loop.left === declaration;

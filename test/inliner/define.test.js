@@ -77,6 +77,11 @@ test("a var in a removed branch still hoists", () => {
 });
 
 describe("a variable", () => {
+  test("is set at each of its declarations that is marked @define", () => {
+    const source = "/** @define */ var DEBUG = 1;\nlog(DEBUG);\n/** @define */ var DEBUG = 2;\n";
+    expect(rewrite(source, FLAGS, "a.cjs")).toBe(source.replace(/\d/g, "false"));
+  });
+
   test("is set where it is marked @define, and stays exported", () => {
     const source = "/** @define {boolean} */\nexport const DEBUG = true;\nif (DEBUG) check();\n";
     expect(rewrite(source)).toBe("/** @define {boolean} */\nexport const DEBUG = false;\n");

@@ -1,9 +1,17 @@
 // Puts the values of the `define` option in place.
 import { enclosingFunctionOf, type Binding } from "../../analysis/binding.js";
-import { definitionOf, isAnnotated } from "../../analysis/definitions.js";
+import { isAnnotated, isLoopVariable } from "../../analysis/definitions.js";
 import { globalNamed } from "../../analysis/facts.js";
+import { standsAfter } from "../../analysis/initialization.js";
 import * as build from "../../syntax/tree/build.js";
-import { isDirective, type Expression, type Node } from "../../syntax/tree/nodes.js";
+import {
+  isDirective,
+  parentOf,
+  type Declarator,
+  type Expression,
+  type Identifier,
+  type Node,
+} from "../../syntax/tree/nodes.js";
 import { walk } from "../../syntax/tree/walk.js";
 import { addCasts } from "../../syntax/typescript/dialect.js";
 import type { Context } from "../context.js";
@@ -74,15 +82,25 @@ function share(define: Define, context: RewriteContext): Binding | undefined {
 }
 
 function setMarkedVariable(binding: Binding, define: Define, context: RewriteContext): void {
-  const definition = definitionOf(binding);
-  if (definition?.declaration.type !== "VariableDeclarator" || !isAnnotated(definition, "define")) return;
-  const { declaration, value } = definition;
-  const defined = () => valueOf(define, declaration.start, context);
-  if (value) context.editor.replace(value, defined());
-  else context.editor.replace(declaration, build.declarator(declaration.id, defined()));
+  const marked = binding.declarations.filter((id) => isMarkedForDefine(id, binding));
+  const defined = (at: Node) => valueOf(define, at.start, context);
+  for (const id of marked) {
+    const declaration = parentOf(id) as Declarator;
+    if (declaration.init) context.editor.replace(declaration.init, defined(declaration));
+    else context.editor.replace(declaration, build.declarator(id, defined(declaration)));
+  }
+  const [first] = marked;
+  if (!first || marked.length < binding.declarations.length) return;
   // The annotation vouches that no other script writes the variable, and that no function reads it early.
   const isPrimitive = "isObject" in define.value && !define.value.isObject;
   if (binding.pin !== "script-global" || binding.writes.length > 0 || !isPrimitive) return;
+  const isLate = (use: Identifier) => use.isSet || marked.some((id) => standsAfter(parentOf(id), use));
   for (const use of [...binding.reads])
-    if (use.isSet || enclosingFunctionOf(use) !== binding.scope) place(use, defined(), context);
+    if (isLate(use) || enclosingFunctionOf(use) !== binding.scope) place(use, defined(first), context);
+}
+
+function isMarkedForDefine(id: Identifier, binding: Binding): boolean {
+  const declaration = parentOf(id);
+  if (declaration.type !== "VariableDeclarator" || declaration.id !== id || isLoopVariable(declaration)) return false;
+  return isAnnotated({ binding, declaration, value: declaration.init ?? undefined }, "define");
 }

@@ -1,5 +1,6 @@
 // A few facts are gathered once, and forbid rewrites. Where the code that gave rise to one has gone, only a new reading
 // of the text finds what is now allowed.
+import { bodyOf } from "../analysis/body.js";
 import { isTrustedGlobal } from "../analysis/built-ins.js";
 import { contains, isFunction, type Identifier, type Node } from "../syntax/tree/nodes.js";
 import type { Editor } from "./editor/editor.js";
@@ -23,7 +24,7 @@ export function requestRoundForStaleFacts(editor: Editor): void {
 }
 
 function hasAliasedParameter(fn: Node): boolean {
-  return isFunction(fn) && fn.params.some((each) => each.type === "Identifier" && each.binding?.isAliased);
+  return isFunction(fn) && bodyOf(fn).locals.some(({ isAliased }) => isAliased);
 }
 
 function hasBeenDeclaredAnew({ binding }: Identifier): boolean {

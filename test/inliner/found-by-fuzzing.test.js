@@ -111,4 +111,36 @@ test.each([
     }
     log(cast(first, 1), cast(second, 2));`,
   ],
+  ["a namesake of a dead block function has gone", "log(((job) => {})()); if (0) function job() {}"],
+  [
+    "a local is renamed that had the name of a block function",
+    `function reset(a) { [1].map(function () { (() => { a = 0; })(...[]); }); }
+    log(function () { { function a() { reset(first); } } });`,
+  ],
+  [
+    "the last use of `arguments` and its parameter go",
+    "function pick(n) { if ([]) return n = 0; else 0; arguments[0] += 0; } log(pick.call(first, 0));",
+  ],
+  [
+    "an alias is no longer captured",
+    `const make = (a) => [new Box(a)];
+    switch (0) { case 1: const alias = make; (function () { alias; log(alias); })(); } export {};`,
+  ],
+  [
+    "a closure that kept a block closed has gone",
+    `(function () {
+      const hold = (c = first) => function held() {};
+      let result = (function () { const list = []; hold(function () { list; }.p); return {}; })();
+      result;
+    })();`,
+  ],
+  [
+    "a name is freed by the removal of sealed code",
+    `let x = []; var get = () => x; ({ m(x = get.call()?.m?.(get())) {} });
+    if (0) if (0) 0; else { const job = (p = x) => p; log(\`<\${job}>\`); } export {};`,
+  ],
+  [
+    "a class with an unused private method is copied",
+    "/** @inline */ let make = function (x) { (class { #p = x; #m() { x = 0; } }); }; log(make(), make()); export {};",
+  ],
 ])("one run is enough where %s", (_name, source) => void settle(source));

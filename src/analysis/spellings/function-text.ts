@@ -29,7 +29,7 @@ export function sealFunctionTexts(facts: Facts, notes: ParseNotes): void {
   }
 }
 
-/** Unseals and gives the code that, after some edits, is no longer turned into a string. */
+/** Unseals what is no longer turned into a string after some edits. Gives that code, and the uses of its variables. */
 export function unsealFunctionTexts(facts: Facts): Node[] {
   const { program, spellings } = facts;
   const doubtful = [...spellings.stringified].filter(([, trail]) => isBroken(trail, program)).map(([code]) => code);
@@ -42,8 +42,8 @@ export function unsealFunctionTexts(facts: Facts): Node[] {
     if (trail) spellings.stringified.set(code, trail);
     else unsealed.push(code);
   }
-  for (const code of unsealed) spellings.unseal(code, READER);
-  return unsealed.filter((code) => contains(program, code));
+  const uses = unsealed.flatMap((code) => spellings.unseal(code, READER)).flatMap((binding) => binding.uses);
+  return [...unsealed.filter((code) => contains(program, code)), ...uses];
 }
 
 function isBroken(trail: Trail, program: Node): boolean {

@@ -63,7 +63,8 @@ export class Spellings {
   }
 
   /** Takes back the seal of one reader, where no other has marked the node. */
-  unseal(root: Node, reader: Reader): void {
+  /** Gives the variables whose names may now change. */
+  unseal(root: Node, reader: Reader): Binding[] {
     root.spelling = undefined;
     this.stringified.delete(root);
     forgetScans(root);
@@ -72,8 +73,9 @@ export class Spellings {
       if (node.type === "Identifier" && node.binding?.nameReader === reader) named.add(node.binding);
       return true;
     });
-    for (const binding of named)
-      if (![...binding.declarations, ...binding.uses].some(isInSealedCode)) binding.nameReader = undefined;
+    const freed = [...named].filter(({ declarations, uses }) => ![...declarations, ...uses].some(isInSealedCode));
+    for (const binding of freed) binding.nameReader = undefined;
+    return freed;
   }
 }
 

@@ -13,6 +13,7 @@ import { whyNotCaptured, whyNotReplaced } from "../gate.js";
 import { spell } from "../literals.js";
 import { isHiddenAt } from "../names.js";
 import { isOutOfScope } from "../portability.js";
+import type { ReasonCode } from "../reasons.js";
 
 export interface Propagation {
   form: "constant" | "alias";
@@ -22,7 +23,7 @@ export interface Propagation {
   casts: readonly Cast[];
 }
 
-export function planPropagation(candidate: Candidate, context: Context): Propagation | undefined {
+export function planPropagation(candidate: Candidate, context: Context): Propagation | ReasonCode | undefined {
   // A `var` in a loop is set again each time round, so only a use that follows in the same round is sure of it.
   if (candidate.binding.reads.length === 0 || !isConstant(candidate.binding)) return undefined;
   const value = candidate.value as Expression | undefined;
@@ -35,12 +36,7 @@ function replaceableUses({ binding, isMarked }: Candidate, value: Expression, co
   );
 }
 
-function planConstant(
-  definition: Candidate,
-  given: Expression | undefined,
-
-  context: Context,
-): Propagation | undefined {
+function planConstant(definition: Candidate, given: Expression | undefined, context: Context): Propagation | undefined {
   const { binding, declaration } = definition;
   const constant = given ? constantOf(given) : { value: undefined };
   if (!constant || (given?.type === "Identifier" && given.binding?.kind !== "global")) return undefined;
@@ -58,14 +54,18 @@ function planConstant(
   return casts && { form: "constant", value, uses, casts };
 }
 
-function planAlias(definition: Candidate, value: Expression | undefined, context: Context): Propagation | undefined {
+function planAlias(
+  definition: Candidate,
+  value: Expression | undefined,
+  context: Context,
+): Propagation | ReasonCode | undefined {
   const original = value?.type === "Identifier" && value.isSet ? value.binding : undefined;
   if (!value || !original || original.kind === "global" || original.kind === "arguments") return undefined;
   if (!isConstant(original) || definition.binding.isExported || bodyOf(value).usesReservedName) return undefined;
   const uses = replaceableUses(definition, value, context);
   if (uses.length < definition.binding.reads.length) return undefined;
-  if (!context.types.mayAlias(definition, value, original) || widensCapture(definition.binding, original))
-    return undefined;
+  if (!context.types.mayAlias(definition, value, original)) return undefined;
+  if (widensCapture(definition.binding, original)) return "lifetime";
   return uses.some((use) => isOutOfScope(use, [original]) || isHiddenAt(use, [original], context))
     ? undefined
     : { form: "alias", value, uses, casts: [] };

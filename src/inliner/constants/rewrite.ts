@@ -3,13 +3,14 @@ import { statementAround, type Identifier } from "../../syntax/tree/nodes.js";
 import { addCasts } from "../../syntax/typescript/dialect.js";
 import { place } from "../editor/place.js";
 import { copyFor } from "../editor/values.js";
+import { isRefusal } from "../reasons.js";
 import type { Rewrite } from "../rewrite.js";
 import { planPropagation } from "./plan.js";
 
 export const constants: Rewrite = {
   definition(candidate, context) {
     const plan = candidate.code ? undefined : planPropagation(candidate, context);
-    if (!plan) return undefined;
+    if (!plan || isRefusal(plan)) return plan;
     const { binding, declaration } = candidate;
     const { editor, log } = context;
     const site = statementAround(binding.reads[0] as Identifier);

@@ -41,6 +41,9 @@ export function clone<Cloned extends Node>(root: Cloned, editor: Editor): Cloned
       const value = fields[key];
       fields[key] = Array.isArray(value) ? value.map(copyOf) : copyOf(value);
     }
+    // Private methods are rewritten last, and only in the classes that were there to be entered.
+    if (copy.type === "MethodDefinition" && copy.key.type === "PrivateIdentifier")
+      editor.requestRound("private-method");
     if (copy.annotations && "id" in copy && copy.id?.type === "Identifier") editor.facts.annotated.push(copy.id);
   }
   copyStrayAnnotations(copies, editor.facts.source);

@@ -103,6 +103,8 @@ class Renamer {
   #rename(binding: Binding): void {
     this.#hide(binding);
     this.#renamed.add(binding);
+    // Rules that go by the name of a function in a block no longer hold for it.
+    if (this.context.facts.blockFunctionNames.has(binding.name)) this.context.editor.requestRound("block-function");
     const stem = binding.name.replace(/(?<=.)\$\d+$/, "");
     let suffix = this.#suffixes.get(stem) ?? 1;
     const { bindings, globals } = this.context.facts;

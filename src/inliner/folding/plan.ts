@@ -140,7 +140,7 @@ function hoistedFrom(dead: readonly Node[], facts: Facts): Binding[] | undefined
   return [...hoisted].every(actsAsPlainVar) ? [...hoisted] : undefined;
 }
 
-/** Whether a function in a block hoists depends on the mode, and on other declarations of its name outside it. */
+/** Whether a function in a block hoists depends on the mode, and on the declarations of its name around it. */
 function alwaysHoists(blockFunction: Binding, dead: Node, facts: Facts): boolean {
   const scope = variableScopeOf(dead);
   const isRival = (other: Binding) =>
@@ -149,7 +149,7 @@ function alwaysHoists(blockFunction: Binding, dead: Node, facts: Facts): boolean
     other.name === blockFunction.name &&
     other.kind !== "var" &&
     contains(scope, other.scope) &&
-    !blockFunction.declarations.some(({ parent }) => parent && contains(parent, other.scope));
+    (contains(other.scope, dead) || (isSloppyBlockFunction(other) && variableScopeOf(other.scope) === scope));
   return modeOf(dead) === "sloppy" && !facts.bindings.some(isRival);
 }
 

@@ -37,7 +37,7 @@ import {
 import { applySplit, nameValueOf } from "./split.js";
 import { planUnreachedElements } from "./statics.js";
 import { planDeadAssignments, planDeadMembers } from "./stores.js";
-import { planBlockOpening, planModuleOpening, planWrapperOpening } from "./wrappers.js";
+import { onlyStoreInBlock, planBlockOpening, planModuleOpening, planWrapperOpening } from "./wrappers.js";
 
 export const members: Rewrite = {
   start(context) {
@@ -68,12 +68,15 @@ export const members: Rewrite = {
   finish: visitIrregularDeclarations,
 };
 
-/** The driver does not ask about a name that is declared twice, or by a pattern. */
+/**
+ * The driver does not ask about a name that is declared twice, or by a pattern. Nor does it ask again when a closure
+ * has gone that kept a block closed.
+ */
 function visitIrregularDeclarations(context: RewriteContext): void {
   for (const binding of isOn(context) ? context.facts.bindings : []) {
     const { declarations } = binding;
     const element = declarations[0]?.parent;
-    if (declarations.length > 1) normalize(binding, context);
+    if (declarations.length > 1 || onlyStoreInBlock(binding)) normalize(binding, context);
     else if (element?.type === "Property" && !binding.pin) splitDestructured(parentOf(parentOf(element)), context);
   }
 }

@@ -50,13 +50,19 @@ function staysInSight(object: Node, result: Node, references: readonly Node[], c
   return uses.follow([...outer, ...inner]) && !uses.isListed;
 }
 
-/** The block that an opened wrapper leaves: `let Basket;  { const items = [];  Basket = { add() {} }; }` */
-export function planBlockOpening(binding: Binding, context: Context): NodeOf<"BlockStatement"> | undefined {
-  const [write, second] = binding.writes;
-  const store = write && !second ? plainStoreOf(write) : undefined;
+/** What an opened wrapper leaves: `let Basket;  { const items = [];  Basket = { add() {} }; }` */
+export function onlyStoreInBlock({ writes, scope }: Binding) {
+  const [write] = writes;
+  const store = write && writes.length === 1 ? plainStoreOf(write) : undefined;
   const block = store?.parent?.type === "ExpressionStatement" ? store.parent.parent : undefined;
-  if (!store || block?.type !== "BlockStatement" || block.parent !== binding.scope || !listAround(block))
-    return undefined;
+  if (!store || block?.type !== "BlockStatement" || block.parent !== scope || !listAround(block)) return undefined;
+  return { store, block };
+}
+
+export function planBlockOpening(binding: Binding, context: Context): NodeOf<"BlockStatement"> | undefined {
+  const found = onlyStoreInBlock(binding);
+  if (!found) return undefined;
+  const { store, block } = found;
   const definition = definitionOf(binding);
   if (!definition || definition.value || binding.isExported || binding.reads.length === 0) return undefined;
   const result = resultOf(store.right);

@@ -23,8 +23,11 @@ export function requestRoundForStaleFacts(editor: Editor): void {
   }
 }
 
+/** A parameter may have become a local by now, and the locals of a function that was opened have left it. */
 function hasAliasedParameter(fn: Node): boolean {
-  return isFunction(fn) && bodyOf(fn).locals.some(({ isAliased }) => isAliased);
+  if (!isFunction(fn)) return false;
+  const parameters = fn.params.map((each) => (each.type === "Identifier" ? each.binding : undefined));
+  return [...parameters, ...bodyOf(fn).locals].some((each) => each?.isAliased);
 }
 
 function hasBeenDeclaredAnew({ binding }: Identifier): boolean {

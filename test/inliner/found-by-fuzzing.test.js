@@ -143,4 +143,5 @@ test.each([
     "a class with an unused private method is copied",
     "/** @inline */ let make = function (x) { (class { #p = x; #m() { x = 0; } }); }; log(make(), make()); export {};",
   ],
+  ["a function that writes to `arguments` is opened", "0?.m?.((function (p) { arguments[0] = 0; })(0));"],
 ])("one run is enough where %s", (_name, source) => void settle(source));

@@ -160,6 +160,10 @@ describe("a listing", () => {
       "that copies from an unknown object",
       `((o) => { const flat = {}; for (const key of ${NAMES}(o.__proto__)) flat[key] = o[key]; return flat; })(new Set([door]).keys().next().value).swing()`,
     ],
+    [
+      "that marks what it has copied, as a minifier spells that",
+      `((o) => { const flat = {}, done = {}; for (const key of ${NAMES}(o.__proto__)) flat[key] = o[key], done[key] = !0; return flat; })(new Set([door]).keys().next().value).swing()`,
+    ],
   ])("%s does not", async (_, use) => {
     expect(fateOf(await rewritten(`${DOOR} console.log(${use});`, WHOLE), "onKnock")).toBe("removed");
   });

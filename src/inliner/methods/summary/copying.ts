@@ -1,5 +1,6 @@
 // Tells a listing whose names are only used to copy properties from one whose names may show.
 import { memberName } from "../../../analysis/escape.js";
+import { constantOf } from "../../../analysis/values.js";
 import { parentOf, type Node } from "../../../syntax/tree/nodes.js";
 import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js";
 import type { CallNode } from "../flow/answers.js";
@@ -42,7 +43,7 @@ function roleOfKey(key: Node, flow: ValueFlow): "copy" | "test" | undefined {
   if (assignment?.type !== "AssignmentExpression" || assignment.left.type !== "MemberExpression") return undefined;
   const { left, right } = assignment;
   if (isEnumerated(left.object, flow)) return undefined;
-  if (right.type === "Literal") return "test";
+  if (constantOf(right)) return "test";
   return right.type === "MemberExpression" && isSameKey(left.property, right.property) ? "copy" : undefined;
 }
 

@@ -99,6 +99,18 @@ export function formatSummary(
   return `${lines.filter(Boolean).join("\n")}\n`;
 }
 
+/** A classic script from a bundler has its code in one function, so one with this many is likely a module. */
+const MANY_GLOBAL_FUNCTIONS = 20;
+
+/** For a finished build in which no page says how a chunk is loaded. */
+export function formatLikelyModules(files: FileResult[]): string {
+  const names = files
+    .filter(({ kept }) => kept.filter(({ reason }) => reason === "script-global").length >= MANY_GLOBAL_FUNCTIONS)
+    .map(({ path }) => path);
+  if (names.length === 0) return "";
+  return `Top-level names stay in ${listOf(names)}, as in a classic script. For modules, pass --source-type module.\n`;
+}
+
 const NAMES_IN_A_LIST = 3;
 
 function listOf(names: string[]): string {

@@ -10,7 +10,14 @@ import { OptionError } from "../syntax/errors.js";
 import { Channel, type OutputStream } from "./channel.js";
 import { tuneEngineFor } from "./engine.js";
 import { parseFlags } from "./flags.js";
-import { colorDiff, formatDecisions, formatDiagnostic, formatFoldedDecisions, formatSummary } from "./format.js";
+import {
+  colorDiff,
+  formatDecisions,
+  formatDiagnostic,
+  formatFoldedDecisions,
+  formatLikelyModules,
+  formatSummary,
+} from "./format.js";
 import { ProgressLine } from "./progress.js";
 import { resolveSettings } from "./settings.js";
 
@@ -91,6 +98,7 @@ async function printResult(result: ProjectResult, settings: Settings, { stdout, 
     await stderr.write(warnings.map((warning) => formatDiagnostic(warning, stderr.colors)).join(""));
     const holdsData = report !== undefined && reportChannel === stderr && !isText;
     if (!holdsData) await stderr.write(formatSummary(result, report !== undefined));
+    if (!holdsData && settings.minify && !settings.sourceType) await stderr.write(formatLikelyModules(files));
   }
   // A text report ends with its verdict. Under `> report.txt`, the log must still say why the run failed.
   const showsVerdict = report !== undefined && isText && (!reportChannel.isRedirected || stderr.isRedirected);

@@ -353,3 +353,21 @@ describe("what vouches for a file's bytes", () => {
     expect(project.read("dist/js/a.js")).toBe(PROGRAM);
   });
 });
+
+test.each([
+  ["no page loads it", {}, "dist --write", true],
+  [
+    "a page loads it as a module",
+    { "dist/index.html": '<script type="module" src="/a.js"></script>' },
+    undefined,
+    false,
+  ],
+  ["it is said to be a script", {}, "dist --write --source-type script", false],
+])(
+  "--source-type is named for a chunk with many top-level functions unless its kind is known: %s",
+  (_, files, args, isNamed) => {
+    const chunk = Array.from({ length: 30 }, (_, n) => `function f${n}(){log(${n})}later(f${n});`).join("");
+    const { stderr } = minified({ "dist/a.js": chunk, ...files }, args);
+    expect(stderr.includes("Top-level names stay in dist/a.js")).toBe(isNamed);
+  },
+);

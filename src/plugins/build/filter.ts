@@ -1,7 +1,6 @@
 // The options `include` and `exclude`.
-import { createRequire } from "node:module";
-import type Picomatch from "picomatch";
 import type { ChunkPatterns, PluginOptions } from "../../options.js";
+import { picomatch } from "../../syntax/globs.js";
 import type { Chunk } from "./chunk.js";
 
 export function isIncluded(chunk: Chunk, { include, exclude }: PluginOptions): boolean {
@@ -12,8 +11,7 @@ function matches({ filename, name }: Chunk, patterns: ChunkPatterns): boolean {
   const names = name === undefined ? [filename] : [filename, name];
   return [patterns].flat().some((pattern) => {
     if (typeof pattern !== "string") return names.some((each) => each.search(pattern) >= 0);
-    const picomatch = createRequire(import.meta.url)("picomatch") as typeof Picomatch;
-    const isMatch = picomatch(pattern, { dot: true, basename: !pattern.includes("/") });
+    const isMatch = picomatch()(pattern, { dot: true, basename: !pattern.includes("/") });
     return names.some((each) => isMatch(each));
   });
 }

@@ -1,8 +1,7 @@
 // From the paths that the user typed to the list of files they mean.
 import fs from "node:fs";
-import { createRequire } from "node:module";
 import path from "node:path";
-import type Picomatch from "picomatch";
+import { picomatch } from "../../syntax/globs.js";
 import { causeOf, type Diagnostic, fileError, fileWarning } from "../diagnostic.js";
 import { isWithin, realPathOf, relativePath, statOf } from "../files/paths.js";
 import { isTemporaryName } from "../files/transaction.js";
@@ -51,9 +50,6 @@ interface Root {
 }
 
 const NEVER_WALKED = new Set(["node_modules", ".git"]);
-
-// Loaded on first use: most runs have no glob.
-const picomatch = (): typeof Picomatch => createRequire(import.meta.url)("picomatch") as typeof Picomatch;
 
 export function findFiles(paths: readonly string[], options: FindOptions): Found {
   const finder = new Finder(options);

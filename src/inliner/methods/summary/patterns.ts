@@ -1,5 +1,5 @@
 // The patterns of `keepMethods`.
-import picomatch from "picomatch";
+import { picomatch } from "../../../syntax/globs.js";
 
 export type Matcher = (method: string, owner: string | undefined) => boolean;
 
@@ -9,8 +9,8 @@ const MAX_MINIFIED_LENGTH = 3;
 /** In a chunk, `Cart.*` also means a class that may have been called `Cart` in its module. */
 export function matcherOf(patterns: readonly string[], isChunk: boolean): Matcher {
   if (patterns.length === 0) return () => false;
-  const matches = picomatch([...patterns], { dot: true });
-  const matchesInAnyClass = picomatch(patterns.map((each) => each.slice(each.indexOf(".") + 1) || each));
+  const matches = picomatch()([...patterns], { dot: true });
+  const matchesInAnyClass = picomatch()(patterns.map((each) => each.slice(each.indexOf(".") + 1) || each));
   return (method, owner = "") => {
     if (isChunk && owner.length <= MAX_MINIFIED_LENGTH) return matchesInAnyClass(method);
     return matches(method) || (isChunk ? formerNamesOf(owner) : [owner]).some((each) => matches(`${each}.${method}`));

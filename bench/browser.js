@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { launchChromium } from "../test/support/chromium.js";
 
-export const PAGE = '<div id="app"></div><script type="module" src="/main.js"></script>';
+const PAGE = '<div id="app"></div><script type="module" src="/main.js"></script>';
 const SEEDED_RANDOM = "{ let seed = 1; Math.random = () => (seed = (seed * 48271) % 2147483647) / 2147483647; }";
 /** A busy machine can catch a page between two frames, so a difference has to show this often. */
 const TRIES = 3;

@@ -1,8 +1,8 @@
 // What real applications ship and how long their builds take, with each way of running us. Chromium checks each result.
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { behaveAlike, PAGE, withBrowser } from "../browser.js";
+import { behaveAlike, withBrowser } from "../browser.js";
 import { corpusFolder, installedApps } from "../corpus.js";
 import { change, count, geometricMean, range, seconds, table, times } from "../format.js";
 import { cli, runNode, script } from "../timing.js";
@@ -54,10 +54,9 @@ function build({ entry }, bundler, name, options) {
 function minify(built, flags) {
   const out = emptyFolder("after");
   cpSync(built.out, out, { recursive: true });
-  // As in a real site, the page says that the chunk is a module.
-  writeFileSync(join(out, "index.html"), PAGE);
   const inOut = flags.map((flag) => (flag.endsWith(".js") ? join(out, flag) : flag));
-  const { seconds } = runNode([cli, out, "--write", "--minify", "--no-config", ...inOut]);
+  // These builds have no page that could say how the chunk is loaded.
+  const { seconds } = runNode([cli, out, "--write", "--minify", "--source-type", "module", "--no-config", ...inOut]);
   return { out, seconds: built.seconds + seconds, gzip: gzipOf(out) };
 }
 

@@ -150,6 +150,11 @@ export class Binding {
     );
   }
 
+  /** Edits may since have moved it to another scope, or removed its declarations. */
+  isDeclaredIn(scope: Node): boolean {
+    return this.scope === scope && this.declarations.length > 0;
+  }
+
   /** Lets the scope know of this binding, if its name may be fixed. */
   registerName(): void {
     if (!this.mayHaveFixedName || this.kind === "global" || this.kind === "arguments") return;

@@ -39,7 +39,7 @@ export function isLoopVariable(declarator: Declarator): boolean {
 }
 
 /** The annotation may stand before the `export`, the declaration, the name or the function. */
-export function isAnnotated({ declaration, value }: Definition, annotation: Annotation): boolean {
+export function isAnnotated({ declaration, value }: Omit<Definition, "binding">, annotation: Annotation): boolean {
   if (declaration.annotations?.has(annotation)) return true;
   if (declaration.type !== "VariableDeclarator") return withExport(declaration).annotations?.has(annotation) === true;
   return value?.annotations?.has(annotation) === true && isFunction(value);

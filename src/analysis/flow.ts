@@ -83,7 +83,7 @@ export function flowOf(statements: readonly Statement[], depth = 0): Flow | unde
 //   if (flag) { class Set {} } else return;  new Set();
 function declaresFixedName(block: Node): boolean {
   const listed = block.fixedNames ? [...block.fixedNames.values()].flat() : [];
-  return listed.some((each) => each.scope === block && each.declarations.length > 0 && each.mayHaveFixedName);
+  return listed.some((each) => each.isDeclaredIn(block) && each.mayHaveFixedName);
 }
 
 function declaresAnything(statement: Node): boolean {

@@ -68,9 +68,7 @@ function fixedNamesakeIn(scope: Node, binding: Binding, context: Context): Bindi
   const namesakes = scope.fixedNames?.get(binding.name);
   if (!namesakes) return undefined;
   for (const other of namesakes) {
-    if (other !== binding && other.scope === scope && other.declarations.length > 0 && hasFixedName(other, context)) {
-      return other;
-    }
+    if (other !== binding && other.isDeclaredIn(scope) && hasFixedName(other, context)) return other;
   }
   return undefined;
 }

@@ -62,8 +62,7 @@ export class Spellings {
     this.mark(root, reader, { ...demands, isSealed: true });
   }
 
-  /** Takes back the seal of one reader, where no other has marked the node. */
-  /** Gives the variables whose names may now change. */
+  /** Takes back the seal of one reader, where no other has marked the node. Gives the variables whose names it frees. */
   unseal(root: Node, reader: Reader): Binding[] {
     root.spelling = undefined;
     this.stringified.delete(root);

@@ -82,7 +82,7 @@ function share(define: Define, context: RewriteContext): Binding | undefined {
 }
 
 function setMarkedVariable(binding: Binding, define: Define, context: RewriteContext): void {
-  const marked = binding.declarations.filter((id) => isMarkedForDefine(id, binding));
+  const marked = binding.declarations.filter(isMarkedForDefine);
   const defined = (at: Node) => valueOf(define, at.start, context);
   for (const id of marked) {
     const declaration = parentOf(id) as Declarator;
@@ -99,8 +99,8 @@ function setMarkedVariable(binding: Binding, define: Define, context: RewriteCon
     if (isLate(use) || enclosingFunctionOf(use) !== binding.scope) place(use, defined(first), context);
 }
 
-function isMarkedForDefine(id: Identifier, binding: Binding): boolean {
+function isMarkedForDefine(id: Identifier): boolean {
   const declaration = parentOf(id);
   if (declaration.type !== "VariableDeclarator" || declaration.id !== id || isLoopVariable(declaration)) return false;
-  return isAnnotated({ binding, declaration, value: declaration.init ?? undefined }, "define");
+  return isAnnotated({ declaration, value: declaration.init ?? undefined }, "define");
 }

@@ -30,7 +30,9 @@ export function methods(): Rewrite {
     },
     // What other rewrites have removed may have been the last to spell a name. That is worth about 0.1% of a chunk,
     // for which no build should wait.
-    end: (context) => void (context.isChunk || markAlone(context)),
+    end(context) {
+      if (!context.isChunk) markAlone(context);
+    },
   };
 }
 

@@ -47,8 +47,9 @@ class Tracer {
   #follow(next: Node | Binding | null | undefined, isDerived = this.#isDerived): void {
     const seen = this.#seen[isDerived ? 1 : 0];
     if (!next || this.#isExhausted || seen.size === seen.add(next).size) return;
-    if (this.#steps.length < MAX_STEPS) this.#steps.push({ next, isDerived });
-    else this.#isExhausted = this.#found.isPartial = true;
+    this.#isExhausted = this.#steps.length === MAX_STEPS;
+    if (this.#isExhausted) this.#giveUp();
+    else this.#steps.push({ next, isDerived });
   }
 
   #giveUp(): void {

@@ -169,13 +169,20 @@ export class Binding {
 export function enclosingFunctionOf(node: Node): Node {
   let child = node;
   for (let at = node.parent; at; child = at, at = at.parent) {
-    if (isFunction(at) ? at.id !== child : isClassInitializer(at, child)) return at;
+    switch (at.type) {
+      case "FunctionDeclaration":
+      case "FunctionExpression":
+        if (at.id !== child) return at;
+        break;
+      case "PropertyDefinition":
+        if (at.value === child) return at;
+        break;
+      case "ArrowFunctionExpression":
+      case "StaticBlock":
+        return at;
+    }
   }
   return child;
-}
-
-function isClassInitializer(node: Node, child: Node): boolean {
-  return node.type === "StaticBlock" || (node.type === "PropertyDefinition" && node.value === child);
 }
 
 /** The enclosing function that each run of which has its own instance of the binding. */

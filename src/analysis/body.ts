@@ -89,17 +89,20 @@ function scan(root: Node): Body {
   const ownName = root.type === "FunctionDeclaration" ? root.id : undefined;
   const stack = [root];
   const depths = [0];
+  let hasFields = false;
   for (let node = stack.pop(); node; node = stack.pop()) {
     const depth = depths.pop() ?? 0;
-    if (node !== root && isClosure(node)) {
+    const { type, spelling } = node;
+    if (node !== root && (isClosure(type) || (hasFields && isFieldValue(node)))) {
       closures.push(absorb(body, node, depth));
-      if (node.type === "FunctionDeclaration" && node.id) names.push(node.id);
+      if (type === "FunctionDeclaration" && node.id) names.push(node.id);
       continue;
     }
-    if (node.spelling?.isAnchored) anchor(body, node.spelling.reader);
-    if (node.type === "Identifier") {
+    if (spelling?.isAnchored) anchor(body, spelling.reader);
+    if (type === "Identifier") {
       if (node !== ownName) names.push(node);
     } else {
+      hasFields ||= type === "PropertyDefinition";
       note(body, node);
       pushChildren(node, stack);
       const link = nextLinkOf(node);
@@ -113,11 +116,17 @@ function scan(root: Node): Body {
   return body;
 }
 
-function isClosure(node: Node): boolean {
-  const { parent } = node;
+function isClosure(type: Node["type"]): boolean {
   return (
-    isFunction(node) || node.type === "StaticBlock" || (parent?.type === "PropertyDefinition" && parent.value === node)
+    type === "FunctionExpression" ||
+    type === "ArrowFunctionExpression" ||
+    type === "FunctionDeclaration" ||
+    type === "StaticBlock"
   );
+}
+
+function isFieldValue(node: Node): boolean {
+  return node.parent?.type === "PropertyDefinition" && node.parent.value === node;
 }
 
 let lastStamp = 0;

@@ -12,16 +12,7 @@ export interface NamedFunction extends Definition {
   value: FunctionNode;
 }
 
-/** The functions that are declared, or are the initial value of a variable. Those of outer scopes come first. */
-export function namedFunctionsIn({ bindings }: Facts): NamedFunction[] {
-  const functions: NamedFunction[] = [];
-  for (const binding of bindings) {
-    const named = binding.kind === "parameter" ? undefined : namedFunctionOf(binding);
-    if (named) functions.push(named);
-  }
-  return functions;
-}
-
+/** For a function that is declared, or is the initial value of a variable. */
 export function namedFunctionOf(binding: Binding): NamedFunction | undefined {
   const definition = definitionOf(binding);
   return definition?.value && isFunction(definition.value) ? (definition as NamedFunction) : undefined;

@@ -4,7 +4,9 @@ import { Referencer, ScopeManager, type Scope } from "eslint-scope";
 import type * as ESTree from "estree";
 import {
   isFunction,
+  isLexicalDeclaration,
   isTarget,
+  lastPartOf,
   parentOf,
   withExport,
   type Identifier,
@@ -135,6 +137,9 @@ class Resolver extends Referencer {
 function mayDeclareOrSpell(node: Node): boolean {
   switch (node.type) {
     case "BlockStatement":
+      return node.body.some(mayDeclareInBlock);
+    case "ForStatement":
+      return Boolean(node.init && isLexicalDeclaration(node.init));
     case "VariableDeclaration":
     case "FunctionDeclaration":
     case "FunctionExpression":
@@ -142,7 +147,6 @@ function mayDeclareOrSpell(node: Node): boolean {
     case "BreakStatement":
     case "ContinueStatement":
     case "LabeledStatement":
-    case "ForStatement":
     case "ForInStatement":
     case "ForOfStatement":
     case "SwitchStatement":
@@ -157,6 +161,15 @@ function mayDeclareOrSpell(node: Node): boolean {
     default:
       return false;
   }
+}
+
+// Sloppy code may declare a function without a block of its own:
+//   { for (;;) if (ready) function start() {} }
+function mayDeclareInBlock(statement: Node): boolean {
+  let at: Node | undefined = statement;
+  for (; at && !isLexicalDeclaration(at); at = lastPartOf(at))
+    if (at.type === "IfStatement" && at.alternate && mayDeclareInBlock(at.consequent)) return true;
+  return at !== undefined;
 }
 
 function declare(name: string, identifiers: readonly Identifier[], block: Node): Binding {

@@ -27,7 +27,7 @@ export function rewritesFor(definitions: readonly Define[]): Rewrite[] {
     calls(),
     moves,
     privateMethods(),
-    duplicates,
+    duplicates(),
     parameters,
     cleanup,
   ];

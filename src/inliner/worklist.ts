@@ -47,6 +47,8 @@ export class Worklist {
   #changed: Set<Binding> | undefined;
   /** The scopes on any path since the last review. */
   readonly #changedScopes = new Set<Node>();
+  /** The latest edit at the last review. */
+  #reviewedUpTo = 0;
 
   constructor(
     private readonly facts: Facts,
@@ -121,8 +123,9 @@ export class Worklist {
     const [immediates, bindings]: [FunctionNode[], Binding[]] = [[], []];
     for (const [each, reason] of scopes.size > 0 ? this.#declined : []) {
       if (each instanceof Binding) {
-        if (this.#declined.size > FEW_DECLINES && reason === "not-smaller" && hasUneditedCaller(each)) continue;
-        if (scopes.has(each.scope) && hasOneDeclaration(each)) bindings.push(each);
+        if (!scopes.has(each.scope) || !hasOneDeclaration(each)) continue;
+        const isMatterOfCost = reason === "not-smaller" && this.#declined.size > FEW_DECLINES;
+        if (!isMatterOfCost || !hasSameCaller(each, this.#reviewedUpTo)) bindings.push(each);
       } else if (scopes.has(enclosingFunctionOf(each))) immediates.push(each);
     }
     for (const binding of scopes.size > 0 ? this.facts.bindings : []) {
@@ -132,7 +135,14 @@ export class Worklist {
       this.addWithUses(binding);
     }
     scopes.clear();
-    return { immediates, bindings: bindings.sort(byOrder) };
+    this.#reviewedUpTo = this.editor.clock;
+    bindings.sort(byOrder);
+    // A value that cannot pass the next one can follow it, so the last of such a row goes first.
+    const isHeldBack = (binding: Binding) => this.#declined.get(binding) === "class-effects";
+    return {
+      immediates,
+      bindings: [...bindings.filter(isHeldBack).reverse(), ...bindings.filter((each) => !isHeldBack(each))],
+    };
   }
 
   /** Without `hasChanged`, walks the whole tree. */
@@ -174,8 +184,8 @@ export class Worklist {
 }
 
 /** In all but the smallest files, the cost of opening a call depends on the function and its caller alone. */
-function hasUneditedCaller({ reads: [use] }: Binding): boolean {
-  return use !== undefined && isCallee(use) && enclosingFunctionOf(use).editedAt === undefined;
+function hasSameCaller({ reads: [use] }: Binding, since: number): boolean {
+  return use !== undefined && isCallee(use) && (enclosingFunctionOf(use).editedAt ?? 0) <= since;
 }
 
 /** The function or class that took its name from a variable has gone, as a default value may. */

@@ -3,6 +3,8 @@
 import type { SourceText } from "./text/source-text.js";
 import { lastPartOf, type Node } from "./tree/nodes.js";
 
+const GUARDED = new Set("([`+-/<");
+
 export function detachGuards(statements: Node[], source: SourceText): void {
   for (let index = statements.length - 2; index >= 0; index--) {
     const statement = statements[index] as Node;
@@ -15,9 +17,9 @@ export function detachGuards(statements: Node[], source: SourceText): void {
 
 /** The offset of the semicolon that opens the line of the statement at `start`, if there is one. */
 export function guardBefore(start: number, source: SourceText): number | undefined {
+  if (!GUARDED.has(source.text.charAt(start))) return undefined;
   const at = source.skipBlanksBack(start) - 1;
-  const isGuard = source.text[at] === ";" && source.startsLine(at) && /[([`+\-/<]/.test(source.text.charAt(start));
-  return isGuard ? at : undefined;
+  return source.text[at] === ";" && source.startsLine(at) ? at : undefined;
 }
 
 function endBefore(guard: number, statement: Node, source: SourceText): void {

@@ -32,6 +32,7 @@ export class Spellings {
   hasElements = false;
   hasSealedCode = false;
   hasAnchoredCode = false;
+  hasNeededCode = false;
 
   /** No bundler or compiler has yet to read a finished chunk. */
   constructor(readonly isChunk: boolean) {}
@@ -45,6 +46,7 @@ export class Spellings {
     node.spelling = { reader, ...node.spelling, ...demands };
     this.stringified.delete(node);
     this.hasSealedCode ||= demands.isSealed === true;
+    this.hasNeededCode ||= demands.isNeeded === true;
     if (!demands.isAnchored) return;
     this.hasAnchoredCode = true;
     // The search for another spelling may have scanned the functions around it already.

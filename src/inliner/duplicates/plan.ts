@@ -2,7 +2,7 @@
 import { enclosingFunctionOf, type Binding } from "../../analysis/binding.js";
 import { isReservedName } from "../../analysis/body.js";
 import { builtInPath } from "../../analysis/built-ins.js";
-import { calleesOf, namedFunctionsIn, type NamedFunction } from "../../analysis/call-sites.js";
+import { calleesOf, type NamedFunction } from "../../analysis/call-sites.js";
 import { runsOncePer } from "../../analysis/calls.js";
 import { isAnnotated, isInLoop, valueBehind } from "../../analysis/definitions.js";
 import { leavesOwnClass, standsAfter } from "../../analysis/initialization.js";
@@ -15,7 +15,7 @@ import { isCalledWithMarker, isMarked } from "../markers.js";
 import { isHiddenAt, wouldHide } from "../names.js";
 import { whyNotPortable } from "../portability.js";
 import { replacesItselfUnnoticed } from "./self-replacing.js";
-import { outlineOf, type Shape } from "./shape.js";
+import type { Shape } from "./shape.js";
 
 export interface Copy extends NamedFunction {
   shape: Shape;
@@ -95,12 +95,9 @@ function commonAnchor(kept: Copy, dropped: Copy, context: Context): Node | undef
     : anchor;
 }
 
-/** The functions that may be merged and that begin as another does. `isEarly` before any call has been opened. */
-export function findCandidates(isEarly: boolean, context: Context): NamedFunction[] {
-  const outlines = new Map<number, NamedFunction[]>();
-  for (const each of namedFunctionsIn(context.facts)) listIn(outlines, outlineOf(each.value)).push(each);
-  return [...outlines.values()]
-    .filter((list) => list.length > 1)
+/** Of groups of functions that begin alike, those that may be merged. `isEarly` before any call has been opened. */
+export function findCandidates(groups: NamedFunction[][], isEarly: boolean, context: Context): NamedFunction[] {
+  return groups
     .flatMap((list) => (isEarly && list.length <= FEW_COPIES ? list.filter((each) => !isBetterOpened(each)) : list))
     .filter((each) => mayBeMerged(each, context));
 }
@@ -120,7 +117,10 @@ export class CopyTable {
   listFor({ shape: { text, free }, binding: holder }: Copy): Copy[] {
     // A declared function is there before the variables that stand above it.
     const keys = free.map((use) => (holder.kind !== "function" && builtInBehind(use)) || this.#numberOf(use.binding));
-    return listIn(this.#lists, `${keys.join()};${text}`);
+    const key = `${keys.join()};${text}`;
+    const list = this.#lists.get(key) ?? [];
+    this.#lists.set(key, list);
+    return list;
   }
 
   #numberOf(binding: Binding | undefined): number {
@@ -135,10 +135,4 @@ function builtInBehind(use: Identifier): string | undefined {
   const value = valueBehind(use);
   const path = value && builtInPath(value);
   return path?.includes(".") && standsAfter(parentOf(value as Node), use) ? path : undefined;
-}
-
-function listIn<Key, Item>(lists: Map<Key, Item[]>, key: Key): Item[] {
-  const list = lists.get(key) ?? [];
-  lists.set(key, list);
-  return list;
 }

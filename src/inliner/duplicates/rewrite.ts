@@ -1,22 +1,30 @@
 // Makes one function of those that are only called and are the same but for their local names.
+import type { Binding } from "../../analysis/binding.js";
 import type { NamedFunction } from "../../analysis/call-sites.js";
 import { statementAround, type Node, type Statement } from "../../syntax/tree/nodes.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
+import { Outlines } from "./outlines.js";
 import { CopyTable, findCandidates, planMerge, type Copy, type Merge } from "./plan.js";
 import { shapeOf } from "./shape.js";
 
 /** First, before other rewrites treat the copies differently, and last, for those that they have made alike. */
-export const duplicates: Rewrite = {
-  start: (context) => mergeAll(true, context),
-  finish: (context) => mergeAll(false, context),
-};
+export function duplicates(): Rewrite {
+  const outlines = new Outlines();
+  const merge = (changed: readonly Binding[], isEarly: boolean, context: RewriteContext) => {
+    if (context.markedOnly || !context.types.allowsNewShapes) return;
+    mergeAll(findCandidates(outlines.groupsWith(changed), isEarly, context), context);
+  };
+  return {
+    start: (context) => merge(context.facts.bindings, true, context),
+    finish: (context, changed) => merge(changed, false, context),
+  };
+}
 
 /** How many earlier copies one is tried with. Only copies that cannot serve one another pile up. */
 const MAX_TRIES = 16;
 
-function mergeAll(isEarly: boolean, context: RewriteContext): void {
-  if (context.markedOnly || !context.types.allowsNewShapes) return;
-  const pending = new Set(findCandidates(isEarly, context));
+function mergeAll(functions: readonly NamedFunction[], context: RewriteContext): void {
+  const pending = new Set(functions);
   const candidates = new Map<Node, NamedFunction>([...pending].map((each) => [each.value, each]));
   const table = new CopyTable();
   for (const definition of pending) {

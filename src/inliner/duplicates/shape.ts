@@ -10,7 +10,7 @@ import {
   type Identifier,
   type Node,
 } from "../../syntax/tree/nodes.js";
-import { childKeys, fieldsOf, pushChildren } from "../../syntax/tree/walk.js";
+import { childKeys, fieldsOf } from "../../syntax/tree/walk.js";
 import type { Context } from "../context.js";
 import { hasFixedName } from "../names.js";
 
@@ -18,21 +18,6 @@ export interface Shape {
   text: string;
   /** The mentions of outer variables, in order. The text does not say which variables they are. */
   free: Identifier[];
-}
-
-/** How many nodes an outline looks at. */
-const OUTLINE_SIZE = 32;
-
-/** A hash of how a function begins. It is the same for functions of the same shape, and far cheaper to find. */
-export function outlineOf(fn: FunctionNode): number {
-  let hash = fn.params.length;
-  const stack: Node[] = [fn.body];
-  for (let count = 0, node = stack.pop(); node && count < OUTLINE_SIZE; count++, node = stack.pop()) {
-    const word = node.type === "MemberExpression" && !node.computed ? keyOf(node.property) : node.type;
-    hash = (Math.imul(hash, 31) + word.length * 128 + word.charCodeAt(0)) | 0;
-    pushChildren(node, stack);
-  }
-  return hash;
 }
 
 /** Larger functions are not compared, which bounds the work where functions nest deeply. */
@@ -140,7 +125,7 @@ function detailOf(node: Node): string {
   }
 }
 
-function keyOf(key: Node): string {
+export function keyOf(key: Node): string {
   if (key.type === "PrivateIdentifier") return `#${key.name}`;
   return key.type === "Identifier" ? `${key.name}.` : detailOf(key);
 }

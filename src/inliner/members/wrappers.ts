@@ -35,8 +35,8 @@ export function planModuleOpening(call: Node, references: readonly Node[], conte
   const last = fn.body.body.findLast(({ type }) => type !== "FunctionDeclaration");
   const result = last?.type === "ReturnStatement" && last.argument ? resultOf(last.argument) : undefined;
   const made = result && (result.type === "Identifier" ? objectBehind(result, fn, call) : result);
-  if (!made || bodyOf(fn).returns.length > 1) return undefined;
-  return staysInSight(made, result, references, context) ? planWrapperOpening(fn, context) : undefined;
+  if (!made || !staysInSight(made, result, references, context) || bodyOf(fn).returns.length > 1) return undefined;
+  return planWrapperOpening(fn, context);
 }
 
 /** For an object that a wrapper hands out as `result`, which is the object itself or the wrapper's name for it. */

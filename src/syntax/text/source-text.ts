@@ -129,13 +129,13 @@ export class SourceText {
   /** Skips spaces and tabs. */
   skipBlanks(offset: number): number {
     let at = offset;
-    while (isBlank(this.text[at])) at++;
+    while (isBlank(this.text.charCodeAt(at))) at++;
     return at;
   }
 
   skipBlanksBack(offset: number): number {
     let at = offset;
-    while (isBlank(this.text[at - 1])) at--;
+    while (isBlank(this.text.charCodeAt(at - 1))) at--;
     return at;
   }
 
@@ -178,8 +178,8 @@ export class SourceText {
   }
 }
 
-function isBlank(character: string | undefined): boolean {
-  return character === " " || character === "\t";
+function isBlank(code: number): boolean {
+  return code === 32 || code === 9;
 }
 
 function isSpace(code: number): boolean {

@@ -238,13 +238,22 @@ function isPartOfStatement(statement: Node): boolean {
 
 /** The statement whose text ends this one's. */
 export function lastPartOf(statement: Node): Node | undefined {
-  if (statement.type === "IfStatement") return statement.alternate ?? statement.consequent;
-  if (statement.type === "ExportNamedDeclaration" || statement.type === "ExportDefaultDeclaration") {
-    return statement.declaration && isStatement(statement.declaration) ? statement.declaration : undefined;
+  switch (statement.type) {
+    case "IfStatement":
+      return statement.alternate ?? statement.consequent;
+    case "ExportNamedDeclaration":
+    case "ExportDefaultDeclaration":
+      return statement.declaration && isStatement(statement.declaration) ? statement.declaration : undefined;
+    case "ForStatement":
+    case "ForInStatement":
+    case "ForOfStatement":
+    case "WhileStatement":
+    case "WithStatement":
+    case "LabeledStatement":
+      return statement.body;
+    default:
+      return undefined;
   }
-  return /^(?:For\w*|While|With|Labeled)Statement$/.test(statement.type) && "body" in statement
-    ? (statement.body as Node)
-    : undefined;
 }
 
 export function nearestStatement(node: Node): Node {

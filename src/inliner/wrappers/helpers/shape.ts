@@ -22,14 +22,16 @@ const MAX_SIZE = 200;
 /** `nameOf` stands for another function that this one uses. There is no shape where any part is of unknown meaning. */
 export function shapeOf(fn: FunctionNode, nameOf: (other: FunctionNode) => string | undefined): string | undefined {
   let size = 0;
-  if (some(fn, (node) => ++size > MAX_SIZE || (node.type === "Identifier" && isForeign(node)))) return undefined;
+  if (fn.params.length === 0 || some(fn, (node) => ++size > MAX_SIZE || isForeign(node))) return undefined;
   const speller = new Speller(fn, nameOf);
   const shape = speller.value(fn);
   return speller.isUnderstood ? shape : undefined;
 }
 
 /** Rules out most functions at a glance. */
-function isForeign({ binding }: Identifier): boolean {
+function isForeign(node: Node): boolean {
+  if (node.type !== "Identifier") return node.type === "ThisExpression" || node.type === "NewExpression";
+  const { binding } = node;
   return binding?.kind === "global" ? !binding.isBuiltIn : binding?.kind === "import";
 }
 

@@ -1,0 +1,45 @@
+// Sorts functions by how they begin, which rules out nearly all pairs before any shape is taken.
+import type { Binding } from "../../analysis/binding.js";
+import { namedFunctionOf, type NamedFunction } from "../../analysis/call-sites.js";
+import type { FunctionNode, Node } from "../../syntax/tree/nodes.js";
+import { pushChildren } from "../../syntax/tree/walk.js";
+import { keyOf } from "./shape.js";
+
+export class Outlines {
+  readonly #known = new Map<Binding, number>();
+
+  /** The groups of functions that begin alike, and that hold one of the bindings. Each has those of outer scopes first. */
+  groupsWith(changed: readonly Binding[]): NamedFunction[][] {
+    const groups = new Map<number, NamedFunction[]>();
+    for (const binding of changed) {
+      const fn = binding.kind === "parameter" ? undefined : namedFunctionOf(binding)?.value;
+      if (!fn) continue;
+      const outline = (fn.editedAt === undefined ? this.#known.get(binding) : undefined) ?? outlineOf(fn);
+      this.#known.set(binding, outline);
+      if (!groups.has(outline)) groups.set(outline, []);
+    }
+    this.#known.forEach((outline, binding) => {
+      const group = groups.get(outline);
+      const named = group && namedFunctionOf(binding);
+      if (named) group.push(named);
+    });
+    return [...groups.values()]
+      .filter((group) => group.length > 1)
+      .map((group) => group.sort((a, b) => a.binding.order - b.binding.order));
+  }
+}
+
+/** How many nodes an outline looks at. */
+const OUTLINE_SIZE = 32;
+
+/** A hash of how a function begins. It is the same for functions of the same shape, and far cheaper to find. */
+function outlineOf(fn: FunctionNode): number {
+  let hash = fn.params.length;
+  const stack: Node[] = [fn.body];
+  for (let count = 0, node = stack.pop(); node && count < OUTLINE_SIZE; count++, node = stack.pop()) {
+    const word = node.type === "MemberExpression" && !node.computed ? keyOf(node.property) : node.type;
+    hash = (Math.imul(hash, 31) + word.length * 128 + word.charCodeAt(0)) | 0;
+    pushChildren(node, stack);
+  }
+  return hash;
+}

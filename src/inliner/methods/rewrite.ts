@@ -40,7 +40,8 @@ function mark({ isEntry, environment }: PlanOf<"alone">, context: RewriteContext
   const inventory = new Inventory(context);
   if (inventory.methods.size === 0) return;
   const shared = vocabularyOf(environment.unread.join("\n"));
-  const summary = summarise(inventory, { isEntry, locate: locateOutside, isShared: (word) => shared.has(word) });
+  const isShared = (word: string) => shared.has(word);
+  const summary = summarise(inventory, { isEntry, isAlone: true, locate: locateOutside, isShared });
   const { verdicts, barrier } = markReachable([{ summary, locate: locateOutside }], environment);
   apply(inventory, verdicts[0] ?? [], context, barrier?.at);
 }

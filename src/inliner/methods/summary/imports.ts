@@ -36,7 +36,9 @@ export function recordImports(recorder: Recorder): void {
   for (const [node] of inventory.others) if (isUnparsedLink(node, recorder)) recorder.noteCondition(node, "shares");
   for (const use of inventory.facts.globals.get("define")?.reads ?? [])
     if (startsAmdModule(use)) recorder.noteCondition(use, "shares");
-  recordGlobals(recorder);
+  // To follow what is put there is slow, and only matters where some text loads code from outside.
+  if (!surroundings.isAlone || inventory.units.some(({ conditions }) => conditions?.includes("imports")))
+    recordGlobals(recorder);
   recordWasmImports(recorder);
 }
 

@@ -91,6 +91,8 @@ export type Target = number | "platform" | "outside";
 /** What a text has to know of the rest of its program to be summarised. */
 export interface Surroundings {
   isEntry: boolean;
+  /** The program has no other text. */
+  isAlone: boolean;
   locate(specifier: string): Target;
   /** Whether another text has a word, or with a dot in front, a member. */
   isShared(word: string): boolean;

@@ -1,17 +1,31 @@
-// The command line has its process to itself, so it may tune V8. The library and the plugins never do.
+// The command line has its process to itself, so it may tune V8. The library and the plugins leave their caller's alone.
 import fs from "node:fs";
+import os from "node:os";
 import path from "node:path";
+import { hasFewCores, V8_FLAGS } from "../project/threads/engine.js";
 
 /** Below this, little is optimised, and loading `node:v8` would only cost time. */
 const SMALL_FILE_BYTES = 100_000;
+/** At this much less priority, Linux gives V8's four threads together the share of one. */
+const BACKGROUND_NICENESS = 6;
 
-/**
- * The inliner is many small functions over many shapes of node. Left alone, V8 spends as long on optimising those into
- * one another as they take to run, and gains nothing by it. Measured on Node 20, so later versions are left as they are.
- */
 export async function tuneEngineFor(paths: readonly string[], cwd: string): Promise<void> {
-  if (!process.versions.node.startsWith("20.") || paths.every((each) => isSmallFile(path.resolve(cwd, each)))) return;
-  (await import("node:v8")).setFlagsFromString("--max-inlined-bytecode-size-cumulative=100");
+  if (paths.every((each) => isSmallFile(path.resolve(cwd, each)))) return;
+  if (process.platform === "linux" && hasFewCores()) lowerPriorityOfOtherThreads();
+  for (const flag of V8_FLAGS) (await import("node:v8")).setFlagsFromString(flag);
+}
+
+/** The number of V8's threads is fixed at the start. Those of the inliner start later, with the main thread's priority. */
+function lowerPriorityOfOtherThreads(): void {
+  try {
+    const niceness = Math.min(os.getPriority() + BACKGROUND_NICENESS, os.constants.priority.PRIORITY_LOW);
+    const threads = fs.readdirSync("/proc/self/task").map(Number);
+    // Under the /proc of another namespace, these numbers would be those of other processes.
+    if (!threads.includes(process.pid)) return;
+    for (const thread of threads) if (thread !== process.pid) os.setPriority(thread, niceness);
+  } catch {
+    // A sandbox may allow neither, which only costs time.
+  }
 }
 
 function isSmallFile(file: string): boolean {

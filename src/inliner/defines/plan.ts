@@ -1,8 +1,7 @@
 // Reads the `define` option, and finds what it replaces.
-import { parseExpressionAt } from "acorn";
-import { full } from "acorn-walk";
 import type { Facts } from "../../analysis/facts.js";
 import { OptionError } from "../../syntax/errors.js";
+import { acorn, acornWalk } from "../../syntax/lazy-packages.js";
 import {
   isInWith,
   isOperandOf,
@@ -55,7 +54,7 @@ function readValue(name: string, text: string): Define["value"] {
 
 function parsed(text: string): Expression | undefined {
   try {
-    const expression = parseExpressionAt(text, 0, { ecmaVersion: "latest" });
+    const expression = acorn().parseExpressionAt(text, 0, { ecmaVersion: "latest" });
     return expression.end === text.length ? expression : undefined;
   } catch {
     return undefined;
@@ -87,7 +86,7 @@ function isJson(text: string): boolean {
 }
 
 function asNew(expression: Expression): Expression {
-  full(expression, (node) => {
+  acornWalk().full(expression, (node) => {
     Object.assign(node, { isNew: true, parent: null, start: 0, end: 0 });
     // In JSON this is a key like any other.
     if (node.type === "Property" && keyName(node.key, false) === "__proto__") {

@@ -1,6 +1,6 @@
 // The options `include` and `exclude`.
 import type { ChunkPatterns, PluginOptions } from "../../options.js";
-import { picomatch } from "../../syntax/globs.js";
+import { picomatch } from "../../syntax/lazy-packages.js";
 import type { Chunk } from "./chunk.js";
 
 export function isIncluded(chunk: Chunk, { include, exclude }: PluginOptions): boolean {

@@ -1,7 +1,7 @@
 // From the paths that the user typed to the list of files they mean.
 import fs from "node:fs";
 import path from "node:path";
-import { picomatch } from "../../syntax/globs.js";
+import { picomatch } from "../../syntax/lazy-packages.js";
 import { causeOf, type Diagnostic, fileError, fileWarning } from "../diagnostic.js";
 import { isWithin, realPathOf, relativePath, statOf } from "../files/paths.js";
 import { isTemporaryName } from "../files/transaction.js";

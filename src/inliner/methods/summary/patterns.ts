@@ -1,5 +1,5 @@
 // The patterns of `keepMethods`.
-import { picomatch } from "../../../syntax/globs.js";
+import { picomatch } from "../../../syntax/lazy-packages.js";
 
 export type Matcher = (method: string, owner: string | undefined) => boolean;
 

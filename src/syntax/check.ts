@@ -1,5 +1,5 @@
 // Checks the syntax of a text without keeping its tree. A quicker parser may accept it, and acorn has the last word.
-import { compileFunction } from "node:vm";
+import vm from "node:vm";
 import { isAcceptedByAcorn } from "./acorn/parser.js";
 import { parse, type ParseOptions } from "./parse.js";
 import { isAcceptedByOxc } from "./typescript/parser.js";
@@ -17,10 +17,11 @@ export function checkSyntax(text: string, options: ParseOptions & { isModule: bo
 }
 
 function isAcceptedNatively(text: string, isModule: boolean, depth: number): boolean {
-  if (isModule) return text.length <= MAX_OXC_LENGTH && isAcceptedByOxc(text, depth);
   // V8 is the quickest by far, but Node lets it read a module only behind a flag. Nothing is run.
+  if (isModule && !vm.SourceTextModule) return text.length <= MAX_OXC_LENGTH && isAcceptedByOxc(text, depth);
   try {
-    compileFunction(text);
+    if (isModule) new vm.SourceTextModule(text);
+    else vm.compileFunction(text);
     return true;
   } catch {
     return false;

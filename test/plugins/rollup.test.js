@@ -1,7 +1,7 @@
 import { expect, test } from "@jest/globals";
 import { rollup } from "rollup";
 import { Batch } from "../../dist/plugins/rollup/batch.js";
-import inlineOnce from "../../dist/plugins/rollup.js";
+import inlineOnce from "../../dist/bundle/rollup.js";
 import { PROGRAM, Project } from "../cli/support.js";
 import { build, printedBy } from "./bundlers.js";
 

@@ -1,7 +1,6 @@
-/** Made by scripts/bundle-cli.js, as one file loads faster than the modules that it holds. */
-const BUNDLE = new URL("../../bundle/plugin-tasks.js", import.meta.url);
+import { bundled } from "../bundled.js";
 
 /** For work on the main thread, which a build may never have. */
 export async function loadInliner(): Promise<typeof import("./run.js")> {
-  return (await import(BUNDLE.href)) as typeof import("./run.js");
+  return (await import(bundled("plugin-tasks").href)) as typeof import("./run.js");
 }

@@ -37,7 +37,7 @@ class Pool {
   /** Starts a thread for work that is on its way. */
   prepare(): void {
     try {
-      if (this.#live().length === 0) this.#threads.push(new Thread());
+      if (this.#live().length === 0) this.#start();
     } catch {
       // The task that needs the thread will tell.
     }
@@ -69,6 +69,12 @@ class Pool {
     });
   }
 
+  #start(): Thread {
+    const thread = new Thread(() => this.#dispatch());
+    this.#threads.push(thread);
+    return thread;
+  }
+
   #live(): Thread[] {
     return (this.#threads = this.#threads.filter((thread) => !thread.hasEnded));
   }
@@ -80,7 +86,8 @@ class Pool {
       this.#queue.pop();
       void this.#runJob(job, idle);
     }
-    const idle = this.#live().find((thread) => !thread.isBusy);
+    // A quick bundler has its chunks ready before the thread has loaded, and they must not find a sample in their way.
+    const idle = this.#live().find((thread) => thread.isLoaded && !thread.isBusy);
     const code = idle && this.#samples.shift();
     if (code) void idle.run({ code, options: { filename: "sample.js" }, constraints: {} }).then(() => this.#dispatch());
 
@@ -100,8 +107,7 @@ class Pool {
 
   async #runJob({ task, resolve }: Job, thread: Thread | undefined): Promise<void> {
     try {
-      if (!thread) this.#threads.push((thread = new Thread()));
-      resolve(await thread.run(task));
+      resolve(await (thread ?? this.#start()).run(task));
     } catch (error) {
       resolve(threadFailure(causeOf(error)));
     }

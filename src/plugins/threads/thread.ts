@@ -1,32 +1,36 @@
 // One worker thread. tinypool is not used, since it never settles the task of a thread that ends without an error.
-import { Worker } from "node:worker_threads";
 import { causeOf } from "../../project/diagnostic.js";
 import { failed, type Outcome, type Task } from "../tasks/types.js";
+import { HostedWorker, paysToHostWorker } from "./hosted-worker.js";
+import { startWorker, type WorkerLike } from "./start.js";
 
-/** Made by scripts/bundle-cli.js, as one file loads faster than the modules that it holds. */
-const WORKER = new URL("../../bundle/plugin-worker.js", import.meta.url);
-
-/** Of young generations from 12 to 384 MB, this was the quickest on Node 20. A tree survives, however large that is. */
-const RESOURCE_LIMITS = { stackSizeMb: 64, maxYoungGenerationSizeMb: 24 };
+/** V8 never lets go of a module whose syntax it has checked, so in watch mode a thread makes way for a new one. */
+const MAX_BYTES_PER_THREAD = 40_000_000;
 
 export class Thread {
+  isLoaded = false;
   isBusy = false;
   hasEnded = false;
-  readonly #worker: Worker;
+  readonly #worker: WorkerLike = paysToHostWorker() ? new HostedWorker() : startWorker();
   #settle: ((outcome: Outcome) => void) | undefined;
+  #bytes = 0;
 
-  constructor() {
-    // Some flags of the process, such as --input-type, would keep the thread from starting.
-    this.#worker = new Worker(WORKER, { execArgv: [], resourceLimits: RESOURCE_LIMITS })
-      .on("message", (outcome: Outcome) => this.#finish(outcome))
-      .on("error", (error) => this.#end(causeOf(error)))
-      .on("exit", (status) => this.#end(`exit code ${status}`));
+  constructor(onLoaded: () => void) {
+    this.#worker.on("message", (outcome: Outcome | null) => {
+      if (outcome && this.#bytes > MAX_BYTES_PER_THREAD) this.stop();
+      if (outcome) return this.#finish(outcome);
+      this.isLoaded = true;
+      onLoaded();
+    });
+    this.#worker.on("error", (error: unknown) => this.#end(causeOf(error)));
+    this.#worker.on("exit", (status: unknown) => this.#end(`exit code ${status}`));
     this.#worker.unref();
   }
 
   /** Takes one task at a time. Never rejects. */
   run(task: Task): Promise<Outcome> {
     this.isBusy = true;
+    this.#bytes += task.code.length;
     this.#worker.postMessage(task);
     return new Promise((resolve) => (this.#settle = resolve));
   }
@@ -38,7 +42,7 @@ export class Thread {
 
   stop(): void {
     this.hasEnded = true;
-    void this.#worker.terminate();
+    this.#worker.terminate();
   }
 
   #end(cause: string): void {

@@ -10,10 +10,11 @@ import { Reporter } from "../build/reporter.js";
 import { type ChunkResult, type OutputResult, Rewriter } from "../build/rewriter.js";
 import { tooOld } from "../build/versions.js";
 import { describeWarning, PLUGIN_NAME } from "../build/warnings.js";
+import { bundled } from "../bundled.js";
 import { WarmUp } from "../threads/warm-up.js";
 import { programFactsOf, type Survey, surveyOf } from "./program.js";
 
-const LOADER = fileURLToPath(new URL("loader.js", import.meta.url));
+const LOADER = fileURLToPath(bundled("plugin-loader"));
 
 interface Asset extends Chunk {
   /** Its name among the assets, which may have a query. */

@@ -25,14 +25,21 @@ const escapeNonAscii = {
   },
 };
 
+/** The errors that a plugin throws are of the classes that the library exports. */
+const shareErrors = {
+  name: "share-errors",
+  resolveId: (id) =>
+    id.endsWith("/syntax/errors.js") ? { id: "../syntax/errors.js", external: "absolute" } : undefined,
+};
+
 /** As deep as dist/project/ and dist/plugins/, so that the URLs in those still hold. That of worker.js names a sibling. */
 const dir = "dist/bundle";
 
-async function bundle(name, entries) {
+async function bundle(name, entries, plugins = []) {
   await build({
     input: Object.fromEntries(Object.entries(entries).map(([entry, file]) => [entry, `./dist/${file}.js`])),
     platform: "node",
-    plugins: [requirePackages, escapeNonAscii],
+    plugins: [...plugins, requirePackages, escapeNonAscii],
     output: { dir, chunkFileNames: `${name}-[name]-[hash].js`, comments: false },
   });
 }
@@ -45,9 +52,13 @@ await bundle("inliner", {
   "plugin-worker": "plugins/threads/worker",
 });
 await bundle("host", { "plugin-host": "plugins/threads/host" });
-await bundle("plugins", {
-  ...Object.fromEntries(
-    ["vite", "rollup", "rolldown", "webpack", "rspack", "esbuild"].map((each) => [each, `plugins/${each}`]),
-  ),
-  "plugin-loader": "plugins/webpack/loader",
-});
+await bundle(
+  "plugins",
+  {
+    ...Object.fromEntries(
+      ["vite", "rollup", "rolldown", "webpack", "rspack", "esbuild"].map((each) => [each, `plugins/${each}`]),
+    ),
+    "plugin-loader": "plugins/webpack/loader",
+  },
+  [shareErrors],
+);

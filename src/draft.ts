@@ -54,10 +54,10 @@ export class Draft {
   settle(options: RoundOptions): void {
     const result = this.#rewrite(options);
     if ("program" in result) return;
-    const { filename, settings } = options;
+    const { filename, settings, hasVmModules } = options;
     checkSyntax(
       this.mapped.text,
-      { filename, isModule: result.isModule, markerComment: settings.comment },
+      { filename, isModule: result.isModule, markerComment: settings.comment, hasVmModules },
       result.depth,
     );
   }

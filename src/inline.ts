@@ -53,6 +53,7 @@ export function roundOptionsOf(options: InlineOptions): RoundOptions {
     defines,
     excerpts: options.excerpts ?? false,
     onRoundRequest: options.onRoundRequest,
+    hasVmModules: options.hasVmModules,
   };
 }
 

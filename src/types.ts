@@ -42,6 +42,8 @@ export interface InlineOptions {
   policy?: PolicyName;
   /** @internal Is told each cause for which the text is read and rewritten once more. The benchmark counts them. */
   onRoundRequest?: (cause: string) => void;
+  /** @internal The thread is one that may have V8 check the syntax of a module. */
+  hasVmModules?: boolean;
   /** @internal The text is a bundler's finished chunk, whose specifiers and other spellings have been read already. */
   isChunk?: boolean;
 }

@@ -167,7 +167,7 @@ function mayDeclareOrSpell(node: Node): boolean {
 //   { for (;;) if (ready) function start() {} }
 function mayDeclareInBlock(statement: Node): boolean {
   let at: Node | undefined = statement;
-  for (; at && !isLexicalDeclaration(at); at = lastPartOf(at))
+  for (; at && !isLexicalDeclaration(at); at = at.type === "DoWhileStatement" ? at.body : lastPartOf(at))
     if (at.type === "IfStatement" && at.alternate && mayDeclareInBlock(at.consequent)) return true;
   return at !== undefined;
 }

@@ -14,7 +14,7 @@ export type Compression = (typeof COMPRESSIONS)[number];
 /** The options of `inline` that are the same for every file of a project. */
 export type SharedInlineOptions = Omit<
   InlineOptions,
-  "filename" | "sourceMap" | "policy" | "onRoundRequest" | "isChunk" | "checkJs" | "methodPlan"
+  "filename" | "sourceMap" | "policy" | "onRoundRequest" | "hasVmModules" | "isChunk" | "checkJs" | "methodPlan"
 >;
 
 /** How sizes are taken. */

@@ -9,16 +9,22 @@ const MIN_NATIVE_LENGTH = 100_000;
 /** oxc spells out its tree even where nobody reads it, and above this many characters that takes longer than acorn. */
 const MAX_OXC_LENGTH = 1_200_000;
 
+interface CheckOptions extends ParseOptions {
+  isModule: boolean;
+  /** V8 reads a module only behind a flag, and then never lets go of it. That will do in a thread of our own. */
+  hasVmModules?: boolean | undefined;
+}
+
 /** Throws the `SourceError` that `parse` would. `depth` is about how deeply the text is nested. */
-export function checkSyntax(text: string, options: ParseOptions & { isModule: boolean }, depth: number): void {
+export function checkSyntax(text: string, options: CheckOptions, depth: number): void {
   const { isModule } = options;
-  if (text.length >= MIN_NATIVE_LENGTH && isAcceptedNatively(text, isModule, depth)) return;
+  if (text.length >= MIN_NATIVE_LENGTH && isAcceptedNatively(text, options, depth)) return;
   if (!isAcceptedByAcorn(text, isModule)) parse(text, options);
 }
 
-function isAcceptedNatively(text: string, isModule: boolean, depth: number): boolean {
-  // V8 is the quickest by far, but Node lets it read a module only behind a flag. Nothing is run.
-  if (isModule && !vm.SourceTextModule) return text.length <= MAX_OXC_LENGTH && isAcceptedByOxc(text, depth);
+function isAcceptedNatively(text: string, { isModule, hasVmModules }: CheckOptions, depth: number): boolean {
+  if (isModule && !hasVmModules) return text.length <= MAX_OXC_LENGTH && isAcceptedByOxc(text, depth);
+  // V8 is the quickest by far. Nothing is run.
   try {
     if (isModule) new vm.SourceTextModule(text);
     else vm.compileFunction(text);

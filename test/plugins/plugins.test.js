@@ -1,6 +1,7 @@
 // What holds for every plugin, with the real bundler.
 import { describe, expect, test } from "@jest/globals";
 import vitePlugin from "../../dist/bundle/vite.js";
+import { OptionError } from "../../dist/index.js";
 import { positionOf, trace } from "../cli/support.js";
 import { build, BUNDLERS, printedBy } from "./bundlers.js";
 
@@ -103,6 +104,7 @@ test.each([
 
 test("a bad option is refused when the plugin is made", () => {
   expect(() => vitePlugin({ keepName: false })).toThrow('Unknown key "keepName". Did you mean "keepNames"?');
+  expect(() => vitePlugin({ keepName: false })).toThrow(OptionError);
   expect(() => vitePlugin({ define: { A: "a b" } })).toThrow("A");
   expect(() => vitePlugin({ include: [1] })).toThrow('"include" must be a glob, a regular expression or a list');
 });

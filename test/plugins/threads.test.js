@@ -1,6 +1,4 @@
 // Each build is a process of its own, and has to end by itself.
-import { existsSync } from "node:fs";
-import path from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { describe, expect, test } from "@jest/globals";
 import { PROGRAM } from "../cli/support.js";
@@ -149,7 +147,7 @@ describe("on two cores", () => {
     process.on("exit", () => require("node:fs").writeFileSync("exited", ""));`;
 
   async function hostHasEnded(project) {
-    while (!existsSync(path.join(project.root, "exited"))) await setTimeout(20);
+    while (!project.has("exited")) await setTimeout(20);
     return true;
   }
 
@@ -188,6 +186,21 @@ describe("on two cores", () => {
     expect(result.log).toMatch(/^.*its thread died .*SIGKILL.*\[thread-died\]\n2 processes, 0 threads$/);
     expect(result.lines).toEqual([expect.stringMatching(/in 1 of 2 files\. 1 file could not be rewritten/)]);
     expect(printedBy(result)).toBe("hello 4\n1\nhello 4\n");
+  });
+
+  test("a preloaded script takes no task from the thread, and cannot keep its process from being stopped", () => {
+    const project = projectFor("esbuild", {
+      "listen.cjs": 'process.on("message", () => {}).on("SIGTERM", () => {});',
+      "worker.js": `import { HostedWorker } from "./node_modules/inline-once/dist/plugins/threads/hosted-worker.js";
+        const worker = new HostedWorker().on("message", (outcome) => {
+          if (!outcome) return;
+          console.log(outcome.rewritten.code.includes("double"));
+          worker.terminate();
+        });
+        worker.postMessage({ code: ${JSON.stringify(PROGRAM)}, options: { filename: "a.mjs" }, constraints: {} });`,
+    });
+    const env = { NODE_OPTIONS: "--require ./listen.cjs" };
+    expect(project.output("node worker.js", { env })).toBe("false\n");
   });
 
   test.each([

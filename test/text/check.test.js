@@ -16,7 +16,7 @@ const TEXTS = {
 const SCRIPT = `import { checkSyntax } from "${pathToFileURL(ROOT)}dist/syntax/check.js";
   for (const [name, text] of Object.entries(${JSON.stringify(TEXTS)})) {
     try {
-      checkSyntax("log(0);".repeat(15_000) + text, { filename: "a.mjs", isModule: true }, 10);
+      checkSyntax("log(0);".repeat(15_000) + text, { filename: "a.mjs", isModule: true, hasVmModules: process.execArgv.length > 0 }, 10);
       console.log(name);
     } catch (error) {
       if (error.code !== "syntax") throw error;

@@ -1,6 +1,6 @@
 // A worker thread in a process of its own. V8 takes its settings for a whole process, and those of the build are not ours
 // to change.
-import { type ChildProcess, fork } from "node:child_process";
+import { type ChildProcess, fork, type ForkOptions, type SpawnOptions } from "node:child_process";
 import { EventEmitter } from "node:events";
 import path from "node:path";
 import { isObject } from "../../project/json.js";
@@ -10,7 +10,7 @@ import { startWorker, type WorkerLike } from "./start.js";
 
 /** An event of the thread, as its process passes it on. */
 export interface HostMessage {
-  threadEvent: "message" | "error" | "exit";
+  threadEvent: "online" | "message" | "error" | "exit";
   value: unknown;
 }
 
@@ -26,8 +26,8 @@ export function paysToHostWorker(): boolean {
 export class HostedWorker extends EventEmitter implements WorkerLike {
   #host: ChildProcess | undefined;
   #substitute: WorkerLike | undefined;
-  /** What has been sent, until the thread is known to run. */
-  #unconfirmed: object[] | undefined = [];
+  /** Messages wait here until the thread runs. Before that, a preloaded script that listens could take them. */
+  #waiting: object[] | undefined = [];
   #keepsAlive = true;
 
   constructor() {
@@ -43,10 +43,10 @@ export class HostedWorker extends EventEmitter implements WorkerLike {
   }
 
   postMessage(message: object): void {
-    this.#unconfirmed?.push(message);
+    if (this.#waiting) this.#waiting.push(message);
+    else if (this.#substitute) this.#substitute.postMessage(message);
     // A process that is gone tells so by its own events.
-    if (this.#host?.connected) this.#host.send(message, () => undefined);
-    this.#substitute?.postMessage(message);
+    else if (this.#host?.connected) this.#host.send(message, () => undefined);
   }
 
   ref(): void {
@@ -58,16 +58,23 @@ export class HostedWorker extends EventEmitter implements WorkerLike {
   }
 
   terminate(): void {
-    this.#unconfirmed = undefined;
-    this.#host?.kill();
+    this.#waiting = undefined;
+    // A preloaded script may catch any other signal.
+    this.#host?.kill("SIGKILL");
     this.#substitute?.terminate();
   }
 
   #receive(message: unknown): void {
     // Others use the channel too: under `node --watch`, each process reports the files that it loads.
     if (!isObject(message) || !("threadEvent" in message)) return;
-    this.#unconfirmed = undefined;
+    this.#sendWaiting();
     this.emit(String(message["threadEvent"]), message["value"]);
+  }
+
+  #sendWaiting(): void {
+    const messages = this.#waiting ?? [];
+    this.#waiting = undefined;
+    for (const message of messages) this.postMessage(message);
   }
 
   #keepAlive(isNeeded: boolean): void {
@@ -77,9 +84,8 @@ export class HostedWorker extends EventEmitter implements WorkerLike {
 
   #fail(event: "error" | "exit", cause: unknown): void {
     if (this.#substitute) return;
-    const messages = this.#unconfirmed;
-    if (!messages) return void this.emit(event, cause);
-    this.#host = this.#unconfirmed = undefined;
+    if (!this.#waiting) return void this.emit(event, cause);
+    this.#host = undefined;
     try {
       this.#substitute = startWorker();
     } catch (error) {
@@ -87,18 +93,20 @@ export class HostedWorker extends EventEmitter implements WorkerLike {
     }
     for (const name of ["message", "error", "exit"])
       this.#substitute.on(name, (each: unknown) => this.emit(name, each));
-    for (const message of messages) this.#substitute.postMessage(message);
+    this.#sendWaiting();
     this.#keepAlive(this.#keepsAlive);
   }
 }
 
 function startHost(): ChildProcess {
   const heapFlags = process.execArgv.filter((flag) => /^--max.old.space.size=/.test(flag));
-  return fork(bundled("plugin-host"), {
+  const options: ForkOptions & SpawnOptions = {
     execArgv: ["--v8-pool-size=1", ...V8_FLAGS, ...heapFlags],
     // Reading certificates can double the time that Node takes to start, and this process connects to nothing.
     env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
     serialization: "advanced",
     stdio: ["ignore", "ignore", "ignore", "ipc"],
-  });
+    windowsHide: true,
+  };
+  return fork(bundled("plugin-host"), options);
 }

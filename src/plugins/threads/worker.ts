@@ -3,5 +3,7 @@ import { parentPort } from "node:worker_threads";
 import { runTask } from "../tasks/run.js";
 import type { Task } from "../tasks/types.js";
 
-parentPort?.on("message", (task: Task) => parentPort?.postMessage(runTask(task)));
+parentPort?.on("message", (task: Task) => {
+  parentPort?.postMessage(runTask({ ...task, options: { ...task.options, hasVmModules: true } }));
+});
 parentPort?.postMessage(null);

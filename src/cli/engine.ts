@@ -6,8 +6,8 @@ import { hasFewCores, V8_FLAGS } from "../project/threads/engine.js";
 
 /** Below this, little is optimised, and loading `node:v8` would only cost time. */
 const SMALL_FILE_BYTES = 100_000;
-/** At this much less priority, Linux gives V8's four threads together the share of one. */
-const BACKGROUND_NICENESS = 6;
+/** Linux then gives each a tenth of the main thread's share. With less, they would starve on a busy machine. */
+const BACKGROUND_NICENESS = 10;
 
 export async function tuneEngineFor(paths: readonly string[], cwd: string): Promise<void> {
   if (paths.every((each) => isSmallFile(path.resolve(cwd, each)))) return;

@@ -3,7 +3,7 @@ import { resultsOf } from "../../../analysis/body.js";
 import { thisOwnerOf } from "../../../analysis/effects.js";
 import { memberName, propertyKey } from "../../../analysis/escape.js";
 import { constantOf } from "../../../analysis/values.js";
-import type { Binding } from "../../../analysis/binding.js";
+import { Binding } from "../../../analysis/binding.js";
 import { isClass, isFunction, isSpread, keyName, parentOf } from "../../../syntax/tree/nodes.js";
 import type { ClassNode, FunctionNode, Identifier, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import { Origins, type FlowQueries, type Import } from "./answers.js";
@@ -26,7 +26,8 @@ export function traceOrigins(start: Node, flow: FlowQueries): Origins {
 class Tracer {
   readonly #found = new Origins();
   readonly #steps: { next: Node | Binding; isDerived: boolean }[] = [];
-  readonly #seen = [new Set<Node | Binding>(), new Set<Node | Binding>()] as const;
+  readonly #seen = new Set<Node | Binding>();
+  readonly #seenDerived = new Set<Node | Binding>();
   /** The current step leads through `new`, `.prototype` or the like, so that only the class counts. */
   #isDerived = false;
   /** There were more steps than may be taken. Those that are queued still are, but lead to no others. */
@@ -38,15 +39,16 @@ class Tracer {
     this.#follow(start);
     for (const { next, isDerived } of this.#steps) {
       this.#isDerived = isDerived;
-      if ("type" in next) this.#expression(next);
-      else this.#variable(next);
+      if (next instanceof Binding) this.#variable(next);
+      else this.#expression(next);
     }
     return this.#found;
   }
 
   #follow(next: Node | Binding | null | undefined, isDerived = this.#isDerived): void {
-    const seen = this.#seen[isDerived ? 1 : 0];
-    if (!next || this.#isExhausted || seen.size === seen.add(next).size) return;
+    if (!next || this.#isExhausted) return;
+    const seen = isDerived ? this.#seenDerived : this.#seen;
+    if (seen.size === seen.add(next).size) return;
     this.#isExhausted = this.#steps.length === MAX_STEPS;
     if (this.#isExhausted) this.#giveUp();
     else this.#steps.push({ next, isDerived });
@@ -106,7 +108,8 @@ class Tracer {
     if (kind === "global" && !isBuiltIn) this.#platformMember(name);
     if (kind === "arguments" || isAliased || pin === "direct-eval" || pin === "with" || pin === "block-function")
       this.#giveUp();
-    for (const target of [...binding.declarations, ...binding.writes]) this.#target(target);
+    for (const target of binding.declarations) this.#target(target);
+    for (const target of binding.writes) this.#target(target);
   }
 
   /** The program may have put one of its own values there: `window.Shape = Shape`. */

@@ -1,5 +1,5 @@
 // Follows a value forwards, to the code that does something with it.
-import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js";
+import { Binding, enclosingFunctionOf } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { callOf } from "../../../analysis/calls.js";
 import { everyUse, memberName, propertyKey } from "../../../analysis/escape.js";
@@ -33,8 +33,8 @@ class Tracer {
     for (const next of this.#reached) {
       if (this.#steps > MAX_STEPS) found.lose();
       if (this.#steps > MAX_STEPS || (stopsAtEscape && (found.isLost || found.isStored))) break;
-      if ("type" in next) this.#expression(next);
-      else this.#variable(next);
+      if (next instanceof Binding) this.#variable(next);
+      else this.#expression(next);
     }
     return found;
   }

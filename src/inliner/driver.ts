@@ -68,15 +68,21 @@ class Driver {
     dispatcher.start();
     do {
       this.#drain();
-      if (editor.clock > 0) proveInitialization(facts, (binding) => worklist.addWithUses(binding));
+      if (editor.clock > 0) this.#prove();
+      const provedUpTo = editor.clock;
       this.#drain();
       dispatcher.finish(worklist.takeChanged());
+      if (worklist.isEmpty && editor.clock > provedUpTo) this.#prove();
       if (!worklist.isEmpty) continue;
       for (const code of unsealFunctionTexts(facts)) worklist.addCode(code);
       for (const caller of callerSizes.keys()) if (caller.editedAt !== undefined) callerSizes.delete(caller);
       this.#try(worklist.review());
       if (worklist.isEmpty) dispatcher.end();
     } while (!worklist.isEmpty && this.#batches < MAX_BATCHES);
+  }
+
+  #prove(): void {
+    proveInitialization(this.context.facts, (binding) => this.#worklist.addWithUses(binding));
   }
 
   #drain(): void {

@@ -26,7 +26,7 @@ export interface Batch {
   bindings: readonly Binding[];
 }
 
-/** A review of so few takes no time worth saving. */
+/** A review of so few takes no time worth saving. In a file that has become small, an edit anywhere changes their cost. */
 const FEW_DECLINES = 100;
 
 /** Gives the nodes that stand there instead, if it has replaced the node. */
@@ -121,12 +121,11 @@ export class Worklist {
   review(): Batch {
     const scopes = this.#changedScopes;
     const [immediates, bindings]: [FunctionNode[], Binding[]] = [[], []];
+    const reviewsAll = this.#declined.size <= FEW_DECLINES;
     for (const [each, reason] of scopes.size > 0 ? this.#declined : []) {
-      if (each instanceof Binding) {
-        if (!scopes.has(each.scope) || !hasOneDeclaration(each)) continue;
-        const isMatterOfCost = reason === "not-smaller" && this.#declined.size > FEW_DECLINES;
-        if (!isMatterOfCost || !hasSameCaller(each, this.#reviewedUpTo)) bindings.push(each);
-      } else if (scopes.has(enclosingFunctionOf(each))) immediates.push(each);
+      if (!reviewsAll && !this.#mayHaveBeenFreed(each, reason)) continue;
+      if (!(each instanceof Binding)) immediates.push(each);
+      else if (hasOneDeclaration(each)) bindings.push(each);
     }
     for (const binding of scopes.size > 0 ? this.facts.bindings : []) {
       if (binding.bearsName && hasStoppedNaming(binding)) binding.bearsName = false;
@@ -143,6 +142,12 @@ export class Worklist {
       immediates,
       bindings: [...bindings.filter(isHeldBack).reverse(), ...bindings.filter((each) => !isHeldBack(each))],
     };
+  }
+
+  #mayHaveBeenFreed(declined: Binding | FunctionNode, reason: ReasonCode): boolean {
+    if (!(declined instanceof Binding)) return this.#changedScopes.has(enclosingFunctionOf(declined));
+    if (!this.#changedScopes.has(declined.scope)) return false;
+    return reason !== "not-smaller" || !hasSameCaller(declined, this.#reviewedUpTo);
   }
 
   /** Without `hasChanged`, walks the whole tree. */

@@ -145,3 +145,12 @@ test.each([
   ],
   ["a function that writes to `arguments` is opened", "0?.m?.((function (p) { arguments[0] = 0; })(0));"],
 ])("one run is enough where %s", (_name, source) => void settle(source));
+
+test("a call is opened once an edit in another function has made the file small", () => {
+  const caller = `log(function () {
+    ${"log(next());".repeat(10)}
+    (function () { const a = next(), b = next(), c = next(), d = next(); log(d, d, c, c, b, b, a, a); })();
+  });`;
+  const shrinking = `log(function () { class Late { #unused() { ${"log(1);".repeat(100)} } } log(Late, Late); });`;
+  expect(settle(caller + shrinking)).not.toContain("})();");
+});

@@ -27,6 +27,11 @@ export function residueOf(node: Expression): Expression[] {
   return parts[0] !== node && holdsNeededUse(node, parts) ? [node] : parts;
 }
 
+/** Leaves aside what other tools would miss, for a caller that asks the gate anyway. */
+export function hasEffectfulPart(node: Expression): boolean {
+  return effectfulParts(node, 0).length > 0;
+}
+
 /** Whether the TypeScript compiler, or a tool that reads spellings, would miss something if a node went, but for some parts of it. */
 export function holdsNeededUse(root: Node, staying: readonly Node[] = [], depth = 0): boolean {
   const lost = new Map<Binding, number>();

@@ -24,7 +24,7 @@ import {
 import { spellUnparsedText } from "../names/unparsed.js";
 import { memberAround } from "../receiver.js";
 import type { Unit } from "./summary.js";
-import { declaredBinding, methodIn, type MethodSite } from "./units.js";
+import { declaredBinding, methodIn, UNIT_TYPES, type MethodSite } from "./units.js";
 
 /** A node with the unit that it stands in. */
 export type Site<Kind extends Node = Node> = readonly [Kind, Unit];
@@ -58,11 +58,13 @@ export class Inventory {
     for (let node = stack.pop(); node; node = stack.pop()) {
       while (stack.length < current.floor) current = open.pop() ?? current;
       if (node.type === "Identifier") {
-        if (node.binding && node.role !== "declare") (mentioned[current.index] ??= []).push(node.binding);
+        const { binding } = node;
+        if (binding && binding.kind !== "parameter" && node.role !== "declare")
+          (mentioned[current.index] ??= []).push(binding);
         if (facts.dynamicNodes.size > 0 && isInWith(node)) this.#unit(current.index).names.push(node.name);
         continue;
       }
-      const index = this.#openAt(node);
+      const index = UNIT_TYPES.has(node.type) ? this.#openAt(node) : undefined;
       if (index !== undefined) {
         open.push(current);
         current = { floor: stack.length, index };
@@ -123,8 +125,7 @@ export class Inventory {
   }
 
   #note(node: Node, unit: Unit): void {
-    if (node.type === "OpaqueDeclaration" && node.runsUnseenCode) this.others.push([node, unit]);
-    if (node.runsUnseenCode || node.type === "JSXElement") spellUnparsedText(node, unit, this.facts);
+    if (this.facts.dialect) this.#noteUnparsed(node, unit);
     switch (node.type) {
       case "MemberExpression":
         return this.#noteMember(node, unit);
@@ -167,6 +168,11 @@ export class Inventory {
       case "ExportAllDeclaration":
         return void (node.exported && unit.keys.push(keyName(node.exported, false) ?? ""));
     }
+  }
+
+  #noteUnparsed(node: Node, unit: Unit): void {
+    if (node.type === "OpaqueDeclaration" && node.runsUnseenCode) this.others.push([node, unit]);
+    if (node.runsUnseenCode || node.type === "JSXElement") spellUnparsedText(node, unit, this.facts);
   }
 
   #noteMember(member: NodeOf<"MemberExpression">, unit: Unit): void {

@@ -2,7 +2,7 @@
 import type { Binding } from "../../../analysis/binding.js";
 import { definitionOf, isAnnotated, isConstant, valueBehind } from "../../../analysis/definitions.js";
 import { hasEffect, OBSERVABLE } from "../../../analysis/effects.js";
-import { residueOf } from "../../../analysis/purity.js";
+import { hasEffectfulPart } from "../../../analysis/purity.js";
 import { isClass, isFunction, keyName, listAround, parentOf, propertyName } from "../../../syntax/tree/nodes.js";
 import type { FunctionNode, Identifier, Node } from "../../../syntax/tree/nodes.js";
 import { some } from "../../../syntax/tree/walk.js";
@@ -22,6 +22,15 @@ export interface MethodSite extends Pick<Method, "name" | "side" | "kind"> {
 
 /** Other names can come from arithmetic, or from strings that are not divided into words as they are. */
 const PLAIN_NAME = /^[A-Za-z_$][\w$]*$/;
+
+/** The kinds of node that can be a unit. */
+export const UNIT_TYPES: ReadonlySet<Node["type"]> = new Set([
+  "ClassDeclaration",
+  "ExpressionStatement",
+  "FunctionDeclaration",
+  "MethodDefinition",
+  "VariableDeclarator",
+]);
 
 export function methodIn(node: Node): MethodSite | undefined {
   if (node.type === "ExpressionStatement") return assignedMethodIn(node.expression);
@@ -63,7 +72,7 @@ export function declaredBinding(node: Node, context: Context): Binding | undefin
     return undefined;
   if (isAnnotated(definition, "noinline") || facts.unboundNames.has(binding.name)) return undefined;
   const { value } = definition;
-  const mustRun = !isFunction(value) && (isClass(value) ? hasEffect(value, OBSERVABLE) : residueOf(value).length > 0);
+  const mustRun = !isFunction(value) && (isClass(value) ? hasEffect(value, OBSERVABLE) : hasEffectfulPart(value));
   return mustRun || mayRunElsewhere(value, context) || whyNotRemoved(node, context) ? undefined : binding;
 }
 

@@ -26,8 +26,9 @@ export function traceOrigins(start: Node, flow: FlowQueries): Origins {
 class Tracer {
   readonly #found = new Origins();
   readonly #steps: { next: Node | Binding; isDerived: boolean }[] = [];
-  readonly #seen = new Set<Node | Binding>();
-  readonly #seenDerived = new Set<Node | Binding>();
+  /** The steps, and the names whose stores have been followed. */
+  readonly #seen = new Set<Node | Binding | string>();
+  readonly #seenDerived = new Set<Node | Binding | string>();
   /** The current step leads through `new`, `.prototype` or the like, so that only the class counts. */
   #isDerived = false;
   /** There were more steps than may be taken. Those that are queued still are, but lead to no others. */
@@ -46,12 +47,15 @@ class Tracer {
   }
 
   #follow(next: Node | Binding | null | undefined, isDerived = this.#isDerived): void {
-    if (!next || this.#isExhausted) return;
-    const seen = isDerived ? this.#seenDerived : this.#seen;
-    if (seen.size === seen.add(next).size) return;
+    if (!next || this.#isExhausted || !this.#isNew(next, isDerived)) return;
     this.#isExhausted = this.#steps.length === MAX_STEPS;
     if (this.#isExhausted) this.#giveUp();
     else this.#steps.push({ next, isDerived });
+  }
+
+  #isNew(item: Node | Binding | string, isDerived: boolean): boolean {
+    const seen = isDerived ? this.#seenDerived : this.#seen;
+    return seen.size < seen.add(item).size;
   }
 
   #giveUp(): void {
@@ -210,7 +214,8 @@ class Tracer {
     this.#found.isFoundByName = true;
     if (isPartial || stored.length === 0 || this.flow.isShared(name)) this.#giveUp();
     if (stored.length > MAX_STEPS / 10) return this.#giveUp();
-    for (const value of this.#isExhausted ? [] : stored) {
+    if (this.#isExhausted || !this.#isNew(name, this.#isDerived)) return;
+    for (const value of stored) {
       const isGetter = value.parent !== null && "kind" in value.parent && value.parent.kind === "get";
       if (isGetter && isFunction(value)) for (const result of resultsOf(value)) this.#follow(result);
       else this.#follow(value);
@@ -220,7 +225,8 @@ class Tracer {
   #instance({ callee, arguments: [first] }: NodeOf<"NewExpression">): void {
     if (this.#isExhausted) return;
     this.#follow(callee, true);
-    const { values, platform } = this.flow.originsOf(callee);
+    const { values, platform, isPartial } = this.flow.originsOf(callee);
+    if (isPartial) this.#giveUp();
     //   function Shape() { return new Circle(); }
     for (const value of values) {
       const code = isClass(value) ? constructorOf(value) : value;

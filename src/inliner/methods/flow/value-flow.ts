@@ -30,9 +30,12 @@ export class ValueFlow implements FlowQueries {
   readonly #origins = new Map<Node, Origins>();
   readonly #calls = new Map<Node, Calls>();
   readonly #provisional = new Map<Node, Map<Node, unknown>>();
+  readonly #tracedInFull = new Set<Node>();
   #depth = 0;
   #questions = 0;
   #doubts = 0;
+  /** How many answers have rested on no doubt. */
+  #settled = 0;
 
   /** `isShared` says whether another text of the program has a word. */
   constructor(
@@ -59,6 +62,19 @@ export class ValueFlow implements FlowQueries {
     return this.#answer(this.#origins, node, UNKNOWN_ORIGINS, () => traceOrigins(node, this));
   }
 
+  // For a caller that goes by what is found, even where there may be more. One trace runs out of questions here:
+  //   value = make1();  …  value = make50();  value = makePlugin();  globalThis.plugin = value;
+  /** Traces again for as long as that settles more of the questions on the way. No trace may ask for it. */
+  fullOriginsOf(node: Node): Origins {
+    while (!this.#tracedInFull.has(node)) {
+      const settled = this.#settled;
+      this.#origins.delete(node);
+      this.originsOf(node);
+      if (this.#questions < MAX_QUESTIONS || this.#settled === settled) this.#tracedInFull.add(node);
+    }
+    return this.originsOf(node);
+  }
+
   sinksOf(starts: Iterable<Node | Binding>, stopsAtEscape = false): Sinks {
     return traceSinks(starts, this, stopsAtEscape);
   }
@@ -81,6 +97,7 @@ export class ValueFlow implements FlowQueries {
 
   /** A question that leads back to itself, or too far, gets `unknown`. What rests on that is forgotten afterwards. */
   #answer<Answer>(known: Map<Node, Answer>, node: Node, unknown: Answer, find: () => Answer): Answer {
+    if (this.#depth === 0) this.#questions = 0;
     const earlier = known.get(node);
     if (earlier && this.#provisional.get(node) !== known) return earlier;
     if (earlier || this.#depth === MAX_DEPTH || this.#questions >= MAX_QUESTIONS) {
@@ -94,11 +111,11 @@ export class ValueFlow implements FlowQueries {
     this.#depth++;
     const answer = find();
     known.set(node, answer);
+    if (this.#doubts === doubts) this.#settled++;
     if (--this.#depth === 0 || this.#doubts === doubts) this.#provisional.delete(node);
     if (this.#depth > 0) return answer;
     for (const [each, answers] of this.#provisional) answers.delete(each);
     this.#provisional.clear();
-    this.#questions = 0;
     return answer;
   }
 }

@@ -53,13 +53,13 @@ export function spellKey(key: Node, isCalled: boolean, flow: ValueFlow, into: Sp
   const making = { joins: false, respells: false };
   if (!isCalled && !isMadeOfWords(key)) return making;
   // To trace each key that is only read would cost more than the rest of the summary.
-  const ingredients = ingredientsOf(isCalled ? [key, ...flow.originsOf(key).values] : [key]);
+  const ingredients = ingredientsOf(isCalled ? [key, ...flow.fullOriginsOf(key).values] : [key]);
   for (const each of isCalled ? ingredients : ingredients.filter(isSumOfWords)) {
     const isKnownInPart = spellTracedParts(each, isCalled, flow, into);
     making.joins ||= !isKnownInPart || joinsList(each);
   }
   for (const each of ingredients)
-    if (isCallOf(each, /^replace(?:All)?$/)) spellReplacement(each, (part) => stringsOf(part, flow), into);
+    if (isCallOf(each, /^replace(?:All)?$/)) spellReplacement(each, (part) => stringsOf(part, isCalled, flow), into);
   making.respells = ingredients.some(({ type }) => type === "CallExpression") && ingredients.some(isKeyOfTrap);
   return making;
 }
@@ -148,13 +148,13 @@ function isCallOf(
 export function spellTracedParts(built: Node, isCalled: boolean, flow: ValueFlow, into: Spellings): boolean {
   const parts = partsOf(built);
   if (!parts) return true;
-  spellParts(parts, (part) => stringsOf(part, flow), isCalled, into);
+  spellParts(parts, (part) => stringsOf(part, isCalled, flow), isCalled, into);
   const isNumber = (part: Node) => part.type === "Literal" || part.type === "BinaryExpression";
   return parts.some((part) => typeof part === "string" || (part && (isNumber(part) || isKnown(part, flow))));
 }
 
-function stringsOf(part: Node, flow: ValueFlow): string[] {
-  return [...flow.originsOf(part).values].flatMap(stringOf);
+function stringsOf(part: Node, isCalled: boolean, flow: ValueFlow): string[] {
+  return [...(isCalled ? flow.fullOriginsOf(part) : flow.originsOf(part)).values].flatMap(stringOf);
 }
 
 /** An import, a value of the platform and the key of a `for…in` are traced in full, but to no text. */

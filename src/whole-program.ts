@@ -4,7 +4,7 @@ import { UNDECIDED } from "./inliner/methods/plan.js";
 import { type Neighbourhood, surroundingsOf } from "./inliner/methods/program.js";
 import { Inventory } from "./inliner/methods/summary/inventory.js";
 import { summarise } from "./inliner/methods/summary/summarise.js";
-import type { Summary } from "./inliner/methods/summary/summary.js";
+import { asPlainData, type Summary } from "./inliner/methods/summary/summary.js";
 import { roundOptionsOf } from "./inline.js";
 import { read, type RoundOptions } from "./round.js";
 import type { InlineOptions } from "./types.js";
@@ -19,5 +19,5 @@ export function summariseMethods(
   const roundOptions = roundOptionsOf({ ...options, markedOnly: false, methodPlan: UNDECIDED });
   const context = read(text, { ...roundOptions, inform });
   proveInitialization(context.facts, () => undefined);
-  return summarise(new Inventory(context), surroundingsOf(neighbourhood));
+  return asPlainData(summarise(new Inventory(context), surroundingsOf(neighbourhood)));
 }

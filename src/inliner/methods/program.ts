@@ -65,7 +65,7 @@ export function vocabularyOf(text: string): Set<string> {
 
 export function surroundingsOf({ isEntry, targets, shared }: Neighbourhood): Surroundings {
   const words = new Set(shared);
-  return { isEntry, isAlone: false, locate: locatorOf(targets), isShared: (word) => words.has(word) };
+  return { isEntry, locate: locatorOf(targets), isShared: (word) => words.has(word) };
 }
 
 function locatorOf(targets: ProgramText["targets"]): Surroundings["locate"] {

@@ -41,7 +41,7 @@ function mark({ isEntry, environment }: PlanOf<"alone">, context: RewriteContext
   if (inventory.methods.size === 0) return;
   const shared = vocabularyOf(environment.unread.join("\n"));
   const isShared = (word: string) => shared.has(word);
-  const summary = summarise(inventory, { isEntry, isAlone: true, locate: locateOutside, isShared });
+  const summary = summarise(inventory, { isEntry, locate: locateOutside, isShared });
   const { verdicts, barrier } = markReachable([{ summary, locate: locateOutside }], environment);
   apply(inventory, verdicts[0] ?? [], context, barrier?.at);
 }

@@ -2,6 +2,7 @@
 import type { ReasonCode } from "../../reasons.js";
 import { SpelledNames } from "../names/spellings.js";
 import type { Environment, Verdict } from "../plan.js";
+import { exposedBy } from "../summary/summary.js";
 import type { Barrier, ClassSummary, Condition, Exposure, Method, Summary, Unit } from "../summary/summary.js";
 import { unitOf } from "./environment.js";
 import { Hierarchy, type Text } from "./hierarchy.js";
@@ -27,6 +28,8 @@ class Marker {
   readonly #pending: Unit[] = [];
   readonly #spelled = new SpelledNames();
   readonly #conditions = new Set<Condition>();
+  /** The exposures that are yet to be applied. They wait for the pending units, where a barrier would save their traces. */
+  readonly #exposures: [Exposure, Text][] = [];
   /** The exposures whose condition is not met so far. */
   readonly #conditional = new Map<Condition, [Exposure, Text][]>();
   readonly #reaches = new Map<ClassSummary, Map<string, Reach>>();
@@ -37,6 +40,7 @@ class Marker {
   readonly #waiting = new Map<string, MethodUnit[]>();
   /** The methods of live classes that no listing is known to reach. */
   readonly #unlisted = new Set<MethodUnit>();
+  readonly #methodKinds = new Set<Method["kind"]>();
   readonly #noinline: ReadonlySet<string>;
   /** By name, the text that the last call stands in. */
   readonly #callers = new Map<string, Text>();
@@ -52,7 +56,9 @@ class Marker {
       const { units, classes } = text.summary;
       for (const unit of units) {
         this.#textOf.set(unit, text);
-        if (isMethod(unit)) append(this.#methodsWithin, units[classOf(unit, text.summary).unit] as Unit, unit);
+        if (!isMethod(unit)) continue;
+        append(this.#methodsWithin, units[classOf(unit, text.summary).unit] as Unit, unit);
+        this.#methodKinds.add(unit.method.kind);
       }
       const foreign = classes.filter((each) => this.#hierarchy.hasForeignParent(each));
       this.#reach(this.#hierarchy.withDescendants(foreign), { reason: "outside-superclass" });
@@ -66,6 +72,9 @@ class Marker {
     for (const { summary } of this.texts) this.#keep(summary.units[0] as Unit);
     while (this.#pending.length > 0) {
       for (let unit = this.#pending.pop(); unit; unit = this.#pending.pop()) this.#visit(unit);
+      if (this.#barrier) break;
+      for (const [exposure, text] of this.#exposures) this.#expose(exposure, text);
+      this.#exposures.length = 0;
       if (this.#conditions.has("respells")) this.#spelled.respellAll();
       this.#spellListed();
       for (const [name, units] of this.#waiting) {
@@ -128,7 +137,7 @@ class Marker {
       else append(this.#waiting, name, each);
     }
     for (const condition of unit.conditions ?? []) this.#addCondition(condition);
-    for (const exposure of unit.exposures ?? []) this.#expose(exposure, text);
+    for (const exposure of unit.exposures ?? []) this.#exposures.push([exposure, text]);
     if (unit.barrier) this.#barrier ??= { ...unit.barrier, text: this.texts.indexOf(text) };
   }
 
@@ -141,19 +150,26 @@ class Marker {
 
   #addCondition(condition: Condition): void {
     if (this.#conditions.size === this.#conditions.add(condition).size) return;
-    for (const [exposure, text] of this.#conditional.get(condition) ?? []) this.#expose(exposure, text);
+    for (const each of this.#conditional.get(condition) ?? []) this.#exposures.push(each);
   }
 
   #expose(exposure: Exposure, text: Text): void {
-    const { when, subjects, kinds, side } = exposure;
+    const { when } = exposure;
     if (when && !this.#conditions.has(when)) return append(this.#conditional, when, [exposure, text]);
-    const { classes, isPartial } = this.#hierarchy.resolve(subjects, text);
+    if (this.#addsNothing(exposure)) return;
+    const { classes, isPartial } = this.#hierarchy.resolve(exposedBy(exposure), text);
     if (isPartial) return void this.#reachesOfAll.set(keyOf(exposure), exposure);
     const family = this.#hierarchy.familyOf(classes);
     this.#reach(family, exposure);
-    const reachesParents =
-      !kinds && side !== "static" && [...family].some((each) => this.#hierarchy.hasUnknownParent(each));
-    if (reachesParents) this.#addCondition("inherits");
+    if (reachesParents(exposure) && [...family].some((each) => this.#hierarchy.hasUnknownParent(each)))
+      this.#addCondition("inherits");
+  }
+
+  /** The program has no method of the kinds that it reaches, or all of them are reached in that way already. */
+  #addsNothing({ kinds, side, reason }: Reach): boolean {
+    if (kinds && !kinds.some((kind) => this.#methodKinds.has(kind))) return true;
+    if (this.#reachesOfAll.has(keyOf({ kinds, reason }))) return true;
+    return !reachesParents({ kinds, side }) && this.#reachesOfAll.has(keyOf({ kinds, side, reason }));
   }
 
   #reach(classes: Iterable<ClassSummary>, reach: Reach): void {
@@ -174,6 +190,11 @@ class Marker {
     const applies = (reach: Reach) => (reach.side ?? side) === side && (reach.kinds?.includes(kind) ?? true);
     return [...(own?.values() ?? []), ...this.#reachesOfAll.values()].filter(applies);
   }
+}
+
+/** Whether it meets the condition `inherits`, for a class whose parent is not known. */
+function reachesParents({ kinds, side }: Omit<Reach, "reason">): boolean {
+  return !kinds && side !== "static";
 }
 
 function keyOf({ side, kinds, reason }: Reach): string {

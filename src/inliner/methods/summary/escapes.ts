@@ -8,7 +8,7 @@ import type { Sinks } from "../flow/answers.js";
 import type { ValueFlow } from "../flow/value-flow.js";
 import type { Recorder } from "./recorder.js";
 import { recordUses } from "./reflection.js";
-import type { Side, Subjects } from "./summary.js";
+import { NO_CLASS, type Side, type Subjects } from "./summary.js";
 import { methodIn } from "./units.js";
 
 export function recordEscapes(recorder: Recorder): void {
@@ -18,8 +18,8 @@ export function recordEscapes(recorder: Recorder): void {
     if (kind === "assigned") assigned.set(owner, [...(assigned.get(owner) ?? []), ...bodyOf(code).thisUses]);
   }
   for (const owner of new Set([...inventory.classes.map(([node]) => node), ...assigned.keys()])) {
-    const subjects = { classes: [recorder.indexOf(owner)], imports: [], isPlatform: false, isPartial: false };
-    const receivers = [...receiversIn(owner, "instance"), ...(assigned.get(owner) ?? [])];
+    const subjects = { ...NO_CLASS, classes: [recorder.indexOf(owner)] };
+    const receivers = () => [...receiversIn(owner, "instance"), ...(assigned.get(owner) ?? [])];
     const values = [owner, ...receiversIn(owner, "static"), ...(inventory.newTargets.get(owner) ?? [])];
     recordClass(owner, values, receivers, subjects, recorder);
   }
@@ -27,16 +27,16 @@ export function recordEscapes(recorder: Recorder): void {
     const [local] = binding.kind === "import" ? binding.declarations : [];
     const imported = local && importOf(local);
     if (!imported || typeof recorder.surroundings.locate(imported.specifier) !== "number") continue;
-    const subjects = { classes: [], imports: [imported], isPlatform: false, isPartial: false };
+    const subjects = { ...NO_CLASS, imports: [imported] };
     if (imported.name === "*") recordLoss(local, subjects, recorder);
-    else recordClass(local, [binding], [], subjects, recorder);
+    else recordClass(local, [binding], () => [], subjects, recorder);
   }
 }
 
 function recordClass(
   site: Node,
   values: (Node | Binding)[],
-  receivers: Node[],
+  receivers: () => Node[],
   subjects: Subjects,
   recorder: Recorder,
 ): void {
@@ -52,9 +52,13 @@ function recordClass(
     recorder.expose(site, { subjects, reason: "listed-prototype", when: "lists" });
   if (escapes(sinks)) return recordLoss(site, subjects, recorder);
   const made = sinks.uses.flatMap(({ parent }) => (parent?.type === "NewExpression" ? parent : []));
-  const instances = flow.sinksOf([...made, ...receivers], true);
-  if (escapes(instances) || instances.uses.some((use) => isReceiverOfOtherCode(use, flow)))
-    recorder.expose(site, { subjects, reason: "outside-code", when: "shares" });
+  const ifLost = () => (losesInstance([...made, ...receivers()], flow) ? subjects : NO_CLASS);
+  recorder.expose(site, { subjects: ifLost, reason: "outside-code", when: "shares" });
+}
+
+function losesInstance(instances: Node[], flow: ValueFlow): boolean {
+  const sinks = flow.sinksOf(instances, true);
+  return escapes(sinks) || sinks.uses.some((use) => isReceiverOfOtherCode(use, flow));
 }
 
 /** For classes that may be anywhere. */

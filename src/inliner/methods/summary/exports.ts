@@ -63,7 +63,6 @@ function recordCommonJsExports(recorder: Recorder): void {
   ];
   for (const use of uses) {
     recorder.noteCondition(use, "shares");
-    for (const value of valuesPutInto(use, recorder))
-      recorder.expose(use, { subjects: known(recorder.subjectsOf(value)), reason: "entry-export" });
+    recorder.expose(use, { subjects: recorder.knownSubjectsOf(valuesPutInto(use, recorder)), reason: "entry-export" });
   }
 }

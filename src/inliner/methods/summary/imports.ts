@@ -7,8 +7,8 @@ import { childrenOf, some } from "../../../syntax/tree/walk.js";
 import { importOf, isRequire } from "../flow/origins.js";
 import type { Handover } from "../flow/answers.js";
 import { recordLoss } from "./escapes.js";
-import { known, type Recorder } from "./recorder.js";
-import type { Subjects, Target } from "./summary.js";
+import type { Recorder } from "./recorder.js";
+import { NO_CLASS, type Subjects, type Target } from "./summary.js";
 
 export function recordImports(recorder: Recorder): void {
   const { inventory, surroundings } = recorder;
@@ -36,9 +36,7 @@ export function recordImports(recorder: Recorder): void {
   for (const [node] of inventory.others) if (isUnparsedLink(node, recorder)) recorder.noteCondition(node, "shares");
   for (const use of inventory.facts.globals.get("define")?.reads ?? [])
     if (startsAmdModule(use)) recorder.noteCondition(use, "shares");
-  // To follow what is put there is slow, and only matters where some text loads code from outside.
-  if (!surroundings.isAlone || inventory.units.some(({ conditions }) => conditions?.includes("imports")))
-    recordGlobals(recorder);
+  recordGlobals(recorder);
   recordWasmImports(recorder);
 }
 
@@ -61,8 +59,11 @@ function recordWasmImports(recorder: Recorder): void {
   for (const use of recorder.inventory.facts.globals.get("WebAssembly")?.reads ?? []) {
     const call = parentOf(use).parent;
     const given = call && "arguments" in call ? call.arguments[1] : undefined;
-    for (const value of given ? withContents(given, recorder) : [])
-      recorder.expose(use, { subjects: known(recorder.subjectsOf(value)), reason: "outside-code" });
+    if (given)
+      recorder.expose(use, {
+        subjects: recorder.knownSubjectsOf(withContents(given, recorder)),
+        reason: "outside-code",
+      });
   }
 }
 
@@ -71,8 +72,8 @@ function recordWasmImports(recorder: Recorder): void {
 function recordGlobals(recorder: Recorder): void {
   const { globals } = recorder.inventory.facts;
   for (const use of ["globalThis", "window", "self", "global"].flatMap((name) => globals.get(name)?.reads ?? [])) {
-    for (const value of valuesPutInto(use, recorder))
-      recorder.expose(use, { subjects: known(recorder.subjectsOf(value)), reason: "outside-code", when: "imports" });
+    const subjects = () => recorder.knownSubjectsOf(valuesPutInto(use, recorder));
+    recorder.expose(use, { subjects, reason: "outside-code", when: "imports" });
   }
 }
 
@@ -104,7 +105,7 @@ function recordLoad(load: Node, specifier: string, recorder: Recorder): void {
 }
 
 export function importsOf(specifier: string, name: string): Subjects {
-  return { classes: [], imports: [{ specifier, name }], isPlatform: false, isPartial: false };
+  return { ...NO_CLASS, imports: [{ specifier, name }] };
 }
 
 const MAX_OUTSIDE_VALUES = 300;
@@ -119,8 +120,8 @@ function recordHandovers(site: Node, start: Node | Binding, target: Exclude<Targ
   const hand = (value: Node) => {
     if (holdsNothing(value, recorder)) return;
     share(value);
-    for (const each of withContents(value, recorder))
-      recorder.expose(value, { subjects: known(recorder.subjectsOf(each)), reason: "outside-code" });
+    const subjects = recorder.knownSubjectsOf(withContents(value, recorder));
+    recorder.expose(value, { subjects, reason: "outside-code" });
   };
   const values = new Set([start]);
   const passedOn: Node[] = [];
@@ -201,7 +202,7 @@ function isLeftEmpty(literal: Node, { flow }: Recorder): boolean {
 function withContents(value: Node, { flow }: Recorder): Node[] {
   const found = new Set([value]);
   for (const each of found) {
-    for (const literal of found.size < MAX_OUTSIDE_VALUES ? flow.originsOf(each).values : []) {
+    for (const literal of found.size < MAX_OUTSIDE_VALUES ? flow.fullOriginsOf(each).values : []) {
       if (literal.type !== "ObjectExpression" && literal.type !== "ArrayExpression") continue;
       for (const item of childrenOf(literal)) found.add(item.type === "Property" ? item.value : item);
     }

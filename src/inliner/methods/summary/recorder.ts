@@ -1,4 +1,4 @@
-// Puts what is found about nodes into the plain data of a summary.
+// Puts what is found about nodes into the terms of a summary.
 import { isClass, isFunction, type Node } from "../../../syntax/tree/nodes.js";
 import type { Origins } from "../flow/answers.js";
 import type { ValueFlow } from "../flow/value-flow.js";
@@ -27,7 +27,18 @@ export class Recorder {
   }
 
   subjectsOf(node: Node | undefined): Subjects {
-    return node ? this.subjectsAmong(this.flow.originsOf(node)) : ANY_CLASS;
+    return node ? this.subjectsAmong(this.flow.fullOriginsOf(node)) : ANY_CLASS;
+  }
+
+  /** Those of any of the nodes, without the doubt that there may be others. */
+  knownSubjectsOf(nodes: readonly (Node | undefined)[]): Subjects {
+    const all = nodes.map((node) => this.subjectsOf(node));
+    return {
+      classes: all.flatMap(({ classes }) => classes),
+      imports: all.flatMap(({ imports }) => imports),
+      isPlatform: all.some(({ isPlatform }) => isPlatform),
+      isPartial: false,
+    };
   }
 
   // A listing counts on every value that a property may have:

@@ -44,7 +44,7 @@ export function recordReflection(recorder: Recorder): void {
   recordHeritage(recorder);
   for (const [loop] of recorder.inventory.others) {
     if (loop.type !== "ForInStatement" || skipsInherited(loop)) continue;
-    recorder.expose(loop, { subjects: recorder.subjectsOf(loop.right), reason, kinds: ["assigned"] });
+    recorder.expose(loop, { subjects: () => recorder.subjectsOf(loop.right), reason, kinds: ["assigned"] });
   }
 }
 
@@ -58,7 +58,11 @@ function recordLink(
 ): void {
   recordUses(site, sinks, () => recorder.listedSubjectsOf(object), side, recorder);
   if (leadsToUntracedObject(sinks))
-    recorder.expose(site, { subjects: known(recorder.subjectsOf(object)), reason: "outside-code", when: "shares" });
+    recorder.expose(site, {
+      subjects: () => recorder.knownSubjectsOf([object]),
+      reason: "outside-code",
+      when: "shares",
+    });
 }
 
 // Only the instances that `new Plugin()` makes are followed:
@@ -119,10 +123,10 @@ export function recordUses(
   //   Checks.prototype.list = function () { return Object.getOwnPropertyNames(this); };  Checks.prototype.list();
   isLost ||= side === "instance" && sinks.uses.some((use) => isReceiverOfOwnMethod(use, recorder));
   if (isLost) {
-    const subjects = isInUnnamedFunction(site, flow) ? known(subjectsOf()) : subjectsOf();
+    const subjects = () => (isInUnnamedFunction(site, flow) ? known(subjectsOf()) : subjectsOf());
     recorder.expose(site, { subjects, reason, side, when: "lists" });
   }
-  if (isLost || isEnumerated) recorder.expose(site, { subjects: subjectsOf(), reason, side, kinds: ["assigned"] });
+  if (isLost || isEnumerated) recorder.expose(site, { subjects: subjectsOf, reason, side, kinds: ["assigned"] });
 }
 
 /** It stands in a helper that is kept in an object, under a name that nothing spells. */
@@ -167,7 +171,7 @@ function recordHeritage(recorder: Recorder): void {
     for (const index of recorder.subjectsOf(child).classes)
       recorder.classes[index]?.parents.push(recorder.subjectsOf(parent));
     if (mayBeLiteral(child, recorder.flow))
-      recorder.expose(child, { subjects: known(recorder.subjectsOf(parent)), reason });
+      recorder.expose(child, { subjects: recorder.knownSubjectsOf([parent]), reason });
   };
   for (const value of [...recorder.flow.storesOf("prototype"), ...recorder.flow.storesOf("__proto__")]) {
     const { parent } = value;
@@ -175,7 +179,7 @@ function recordHeritage(recorder: Recorder): void {
     const child = parent.left.object;
     inherit(child, value);
     if (isHeldElsewhere(parent))
-      recorder.expose(parent, { subjects: known(recorder.subjectsOf(child)), reason, kinds: ["assigned"] });
+      recorder.expose(parent, { subjects: recorder.knownSubjectsOf([child]), reason, kinds: ["assigned"] });
   }
   forEachCall("setPrototypeOf", recorder, (_, __, [child, parent]) => inherit(child, parent));
 }

@@ -1,4 +1,4 @@
-// What one text of a program has to say about methods, as plain data.
+// What one text of a program has to say about methods.
 import type { ReasonCode } from "../../reasons.js";
 import type { Import } from "../flow/answers.js";
 import type { Spellings } from "../names/spellings.js";
@@ -52,20 +52,32 @@ export interface Subjects {
   isPartial: boolean;
 }
 
-export const ANY_CLASS: Subjects = { classes: [], imports: [], isPlatform: false, isPartial: true };
+export const NO_CLASS: Subjects = { classes: [], imports: [], isPlatform: false, isPartial: false };
+export const ANY_CLASS: Subjects = { ...NO_CLASS, isPartial: true };
 
 /** The built-ins that give the names of properties that are not enumerable. */
 export const LISTERS = new Set(["getOwnPropertyNames", "ownKeys", "getOwnPropertyDescriptors"]);
 
 /** A way to the methods of some classes that does not need their names. */
 export interface Exposure {
-  subjects: Subjects;
+  /** A function where it takes a trace to find them, since most exposures turn out not to count. */
+  subjects: Subjects | (() => Subjects);
   reason: ReasonCode;
   side?: Side;
   /** Only these kinds of method are reached. */
   kinds?: Method["kind"][];
   /** It counts only in a program that meets this. */
   when?: Condition;
+}
+
+export function exposedBy({ subjects }: Exposure): Subjects {
+  return typeof subjects === "function" ? subjects() : subjects;
+}
+
+/** Takes all traces that were put off, so that the summary can outlive the tree and go to another thread. */
+export function asPlainData(summary: Summary): Summary {
+  for (const { exposures = [] } of summary.units) for (const each of exposures) each.subjects = exposedBy(each);
+  return summary;
 }
 
 /**
@@ -91,8 +103,6 @@ export type Target = number | "platform" | "outside";
 /** What a text has to know of the rest of its program to be summarised. */
 export interface Surroundings {
   isEntry: boolean;
-  /** The program has no other text. */
-  isAlone: boolean;
   locate(specifier: string): Target;
   /** Whether another text has a word, or with a dot in front, a member. */
   isShared(word: string): boolean;

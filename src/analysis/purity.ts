@@ -27,7 +27,7 @@ export function residueOf(node: Expression): Expression[] {
   return parts[0] !== node && holdsNeededUse(node, parts) ? [node] : parts;
 }
 
-/** Leaves aside what other tools would miss, for a caller that asks the gate anyway. */
+/** Unlike `residueOf`, it does not search the rest for uses that other tools need. `whyNotRemoved` does. */
 export function hasEffectfulPart(node: Expression): boolean {
   return effectfulParts(node, 0).length > 0;
 }

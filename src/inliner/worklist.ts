@@ -26,7 +26,7 @@ export interface Batch {
   bindings: readonly Binding[];
 }
 
-/** A review of so few takes no time worth saving. In a file that has become small, an edit anywhere changes their cost. */
+/** So few are all reviewed. That takes no time worth saving, and in a small file an edit anywhere changes what a call costs. */
 const FEW_DECLINES = 100;
 
 /** Gives the nodes that stand there instead, if it has replaced the node. */
@@ -116,7 +116,7 @@ export class Worklist {
 
   /**
    * A rewrite can also be held back by code that is neither its subject nor its use: what runs in between, a name that
-   * would be hidden, the size of the caller. So all that was declined in a changed scope is tried once more at the end.
+   * would be hidden, the size of the caller. So what was declined is tried once more at the end.
    */
   review(): Batch {
     const scopes = this.#changedScopes;

@@ -27,6 +27,14 @@ test.each([
     console.log(door[(custom() ?? fallback()) + event]());`,
   ],
   [
+    "before so many other origins that their answers use up the steps",
+    `const ON = "on", DEFAULT = ON;
+    let prefix = DEFAULT;
+    ${lines(170, (index) => `function make${index}() { const made = "p${index}"; return made; }`)}
+    ${lines(170, (index) => `if (event === ${index}) prefix = make${index}();`)}
+    console.log(door[prefix + event]());`,
+  ],
+  [
     "in a cycle that other keys have entered elsewhere",
     `let maker = () => () => "on", getter;
     function load() { return maker(); }

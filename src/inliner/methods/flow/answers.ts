@@ -36,6 +36,15 @@ export class Origins {
   /** It has passed through a property. Only the uses that spell its name are known, and a computed key may be another. */
   isFoundByName = false;
 
+  /** Adds what another trace of the same value has found. */
+  include({ values, owners, imports, platform, isFoundByName }: Origins): void {
+    for (const value of values) this.values.add(value);
+    for (const owner of owners) this.owners.add(owner);
+    for (const name of platform) this.platform.add(name);
+    this.imports.push(...imports);
+    this.isFoundByName ||= isFoundByName;
+  }
+
   /** It is sure to be no object of a class of the program. */
   get isClassless(): boolean {
     if (this.isPartial || this.isFoundByName) return false;

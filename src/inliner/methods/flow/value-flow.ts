@@ -22,6 +22,8 @@ export interface PropertyIndex {
 /** How many questions may wait for each other, and how many one may lead to. */
 const MAX_DEPTH = 12;
 const MAX_QUESTIONS = 40;
+/** By then, the answers that have been settled use up the steps of a trace. */
+const MAX_RETRACES = 8;
 const NO_NODES: readonly Node[] = [];
 const UNKNOWN_CALLS: Calls = { calls: [], isComplete: false };
 const UNKNOWN_ORIGINS = Object.assign(new Origins(), { isPartial: true });
@@ -30,7 +32,7 @@ export class ValueFlow implements FlowQueries {
   readonly #origins = new Map<Node, Origins>();
   readonly #calls = new Map<Node, Calls>();
   readonly #provisional = new Map<Node, Map<Node, unknown>>();
-  readonly #tracedInFull = new Set<Node>();
+  readonly #retraced = new Set<Node>();
   #depth = 0;
   #questions = 0;
   #doubts = 0;
@@ -64,14 +66,17 @@ export class ValueFlow implements FlowQueries {
 
   // For a caller that goes by what is found, even where there may be more. One trace runs out of questions here:
   //   value = make1();  …  value = make50();  value = makePlugin();  globalThis.plugin = value;
-  /** Traces again for as long as that settles more of the questions on the way. No trace may ask for it. */
-  fullOriginsOf(node: Node): Origins {
-    while (!this.#tracedInFull.has(node)) {
-      const settled = this.#settled;
+  /** Traces again while that settles more of the questions on the way. It replaces an answer, so it is not for a trace. */
+  retracedOriginsOf(node: Node): Origins {
+    for (let count = 0; count < MAX_RETRACES && !this.#retraced.has(node); count++) {
+      const [earlier, settled] = [this.#origins.get(node), this.#settled];
       this.#origins.delete(node);
-      this.originsOf(node);
-      if (this.#questions < MAX_QUESTIONS || this.#settled === settled) this.#tracedInFull.add(node);
+      const origins = this.originsOf(node);
+      // With more answers to follow, a trace may run out of steps before it gets to what an earlier one found.
+      if (earlier) origins.include(earlier);
+      if (this.#questions < MAX_QUESTIONS || this.#settled === settled) break;
     }
+    this.#retraced.add(node);
     return this.originsOf(node);
   }
 

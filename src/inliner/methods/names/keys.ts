@@ -53,7 +53,7 @@ export function spellKey(key: Node, isCalled: boolean, flow: ValueFlow, into: Sp
   const making = { joins: false, respells: false };
   if (!isCalled && !isMadeOfWords(key)) return making;
   // To trace each key that is only read would cost more than the rest of the summary.
-  const ingredients = ingredientsOf(isCalled ? [key, ...flow.fullOriginsOf(key).values] : [key]);
+  const ingredients = ingredientsOf(isCalled ? [key, ...flow.retracedOriginsOf(key).values] : [key]);
   for (const each of isCalled ? ingredients : ingredients.filter(isSumOfWords)) {
     const isKnownInPart = spellTracedParts(each, isCalled, flow, into);
     making.joins ||= !isKnownInPart || joinsList(each);
@@ -154,7 +154,7 @@ export function spellTracedParts(built: Node, isCalled: boolean, flow: ValueFlow
 }
 
 function stringsOf(part: Node, isCalled: boolean, flow: ValueFlow): string[] {
-  return [...(isCalled ? flow.fullOriginsOf(part) : flow.originsOf(part)).values].flatMap(stringOf);
+  return [...(isCalled ? flow.retracedOriginsOf(part) : flow.originsOf(part)).values].flatMap(stringOf);
 }
 
 /** An import, a value of the platform and the key of a `for…in` are traced in full, but to no text. */

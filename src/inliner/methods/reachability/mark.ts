@@ -28,7 +28,7 @@ class Marker {
   readonly #pending: Unit[] = [];
   readonly #spelled = new SpelledNames();
   readonly #conditions = new Set<Condition>();
-  /** The exposures that are yet to be applied. They wait for the pending units, where a barrier would save their traces. */
+  /** Yet to be applied. They wait for the pending units, since a barrier among those makes their traces needless. */
   readonly #exposures: [Exposure, Text][] = [];
   /** The exposures whose condition is not met so far. */
   readonly #conditional = new Map<Condition, [Exposure, Text][]>();

@@ -52,8 +52,8 @@ function recordClass(
     recorder.expose(site, { subjects, reason: "listed-prototype", when: "lists" });
   if (escapes(sinks)) return recordLoss(site, subjects, recorder);
   const made = sinks.uses.flatMap(({ parent }) => (parent?.type === "NewExpression" ? parent : []));
-  const ifLost = () => (losesInstance([...made, ...receivers()], flow) ? subjects : NO_CLASS);
-  recorder.expose(site, { subjects: ifLost, reason: "outside-code", when: "shares" });
+  const subjectsIfLost = () => (losesInstance([...made, ...receivers()], flow) ? subjects : NO_CLASS);
+  recorder.expose(site, { subjects: subjectsIfLost, reason: "outside-code", when: "shares" });
 }
 
 function losesInstance(instances: Node[], flow: ValueFlow): boolean {

@@ -202,7 +202,7 @@ function isLeftEmpty(literal: Node, { flow }: Recorder): boolean {
 function withContents(value: Node, { flow }: Recorder): Node[] {
   const found = new Set([value]);
   for (const each of found) {
-    for (const literal of found.size < MAX_OUTSIDE_VALUES ? flow.fullOriginsOf(each).values : []) {
+    for (const literal of found.size < MAX_OUTSIDE_VALUES ? flow.retracedOriginsOf(each).values : []) {
       if (literal.type !== "ObjectExpression" && literal.type !== "ArrayExpression") continue;
       for (const item of childrenOf(literal)) found.add(item.type === "Property" ? item.value : item);
     }

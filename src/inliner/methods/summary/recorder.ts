@@ -27,7 +27,7 @@ export class Recorder {
   }
 
   subjectsOf(node: Node | undefined): Subjects {
-    return node ? this.subjectsAmong(this.flow.fullOriginsOf(node)) : ANY_CLASS;
+    return node ? this.subjectsAmong(this.flow.retracedOriginsOf(node)) : ANY_CLASS;
   }
 
   /** Those of any of the nodes, without the doubt that there may be others. */

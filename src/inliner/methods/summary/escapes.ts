@@ -8,7 +8,7 @@ import type { Sinks } from "../flow/answers.js";
 import type { ValueFlow } from "../flow/value-flow.js";
 import type { Recorder } from "./recorder.js";
 import { recordUses } from "./reflection.js";
-import { NO_CLASS, type Side, type Subjects } from "./summary.js";
+import { importsOf, NO_CLASS, type Side, type Subjects } from "./summary.js";
 import { methodIn } from "./units.js";
 
 export function recordEscapes(recorder: Recorder): void {
@@ -27,7 +27,7 @@ export function recordEscapes(recorder: Recorder): void {
     const [local] = binding.kind === "import" ? binding.declarations : [];
     const imported = local && importOf(local);
     if (!imported || typeof recorder.surroundings.locate(imported.specifier) !== "number") continue;
-    const subjects = { ...NO_CLASS, imports: [imported] };
+    const subjects = importsOf(imported.specifier, imported.name);
     if (imported.name === "*") recordLoss(local, subjects, recorder);
     else recordClass(local, [binding], () => [], subjects, recorder);
   }

@@ -2,9 +2,9 @@
 import { bodyOf } from "../../../analysis/body.js";
 import { memberName } from "../../../analysis/escape.js";
 import { isTarget, keyName, type Node } from "../../../syntax/tree/nodes.js";
-import { bindingsIn, holdsNothing, importsOf, valuesPutInto } from "./imports.js";
+import { bindingsIn, holdsNothing, valuesPutInto } from "./imports.js";
 import { known, type Recorder } from "./recorder.js";
-import { ANY_CLASS, type Subjects, type Summary } from "./summary.js";
+import { ANY_CLASS, importsOf, type Subjects, type Summary } from "./summary.js";
 
 export function recordExports(recorder: Recorder): Pick<Summary, "exports" | "starExports"> {
   const { program, bindings } = recorder.inventory.facts;

@@ -8,7 +8,7 @@ import { importOf, isRequire } from "../flow/origins.js";
 import type { Handover } from "../flow/answers.js";
 import { recordLoss } from "./escapes.js";
 import type { Recorder } from "./recorder.js";
-import { NO_CLASS, type Subjects, type Target } from "./summary.js";
+import { importsOf, type Target } from "./summary.js";
 
 export function recordImports(recorder: Recorder): void {
   const { inventory, surroundings } = recorder;
@@ -102,10 +102,6 @@ function recordLoad(load: Node, specifier: string, recorder: Recorder): void {
   if (target === "outside") recorder.noteCondition(load, "imports");
   if (typeof target === "string") return recordHandovers(load, load, target, recorder);
   recordLoss(load, importsOf(specifier, "*"), recorder);
-}
-
-export function importsOf(specifier: string, name: string): Subjects {
-  return { ...NO_CLASS, imports: [{ specifier, name }] };
 }
 
 const MAX_OUTSIDE_VALUES = 300;

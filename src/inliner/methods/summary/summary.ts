@@ -55,6 +55,10 @@ export interface Subjects {
 export const NO_CLASS: Subjects = { classes: [], imports: [], isPlatform: false, isPartial: false };
 export const ANY_CLASS: Subjects = { ...NO_CLASS, isPartial: true };
 
+export function importsOf(specifier: string, name: string): Subjects {
+  return { ...NO_CLASS, imports: [{ specifier, name }] };
+}
+
 /** The built-ins that give the names of properties that are not enumerable. */
 export const LISTERS = new Set(["getOwnPropertyNames", "ownKeys", "getOwnPropertyDescriptors"]);
 

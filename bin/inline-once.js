@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import module from "node:module";
+import { loadBundled } from "../dist/project/bundled.js";
 
-// From Node 22.1 on, this keeps compiled code between runs. It has to come before the import.
+// From Node 22.1 on, this keeps between runs what has no bytecode from the build. It has to come before the loading.
 module.enableCompileCache?.();
 
-const { main } = await import("../dist/bundle/main.js");
-process.exitCode = await main(process.argv.slice(2));
+process.exitCode = await loadBundled("main.cjs").main(process.argv.slice(2));

@@ -1,20 +1,22 @@
 // The last step of the build: joins modules into a few files in dist/bundle/, which is what the command line and the plugins
 // run. Node takes about a millisecond for each module, and that is most of a small run.
-import { rmSync } from "node:fs";
+import fs from "node:fs";
+import { isBuiltin } from "node:module";
+import path from "node:path";
+import { parse } from "acorn";
+import { simple } from "acorn-walk";
+import MagicString from "magic-string";
 import { build } from "rolldown";
+import { storeBytecode } from "./bytecode.js";
 
-/** Node loads these several times faster through `require`, as it need not go through all their exports. */
-const REQUIRED = /^(?:commander|eslint-scope|fastest-levenshtein|picocolors|node:fs)$/;
-const PREFIX = "\0required:";
+/** As deep as dist/project/ and dist/plugins/, so that the URLs in those still hold. That of worker.js names a sibling. */
+const dir = "dist/bundle";
 
-const requirePackages = {
-  name: "require-packages",
-  resolveId(id, _, { kind }) {
-    if (kind === "import-statement" && REQUIRED.test(id)) return PREFIX + id;
-    return /^\.|^\/|^[A-Z]:/.test(id) ? undefined : { id, external: true };
-  },
-  load: (id) => (id.startsWith(PREFIX) ? `module.exports = require("${id.slice(PREFIX.length)}");` : undefined),
-};
+/** The packages that most runs load. They go into the inliner's files, with all that they depend on. */
+const JOINED = /^(?:acorn|astring|commander|eslint-scope|fastest-levenshtein|magic-string|picocolors|@jridgewell\/.*)$/;
+const isPackage = (id) => !/^[./\0]|^[A-Z]:/.test(id);
+const isLeftOut = (id, importer = "") => isBuiltin(id) || (isPackage(id) && !JOINED.test(id) && !packageOf(importer));
+const packageOf = (file) => /^.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/.exec(file)?.[0];
 
 /** One character beyond ASCII doubles the size of a file in memory, and the time that it takes to decode. */
 const escapeNonAscii = {
@@ -32,26 +34,64 @@ const shareErrors = {
     id.endsWith("/syntax/errors.js") ? { id: "../syntax/errors.js", external: "absolute" } : undefined,
 };
 
-/** As deep as dist/project/ and dist/plugins/, so that the URLs in those still hold. That of worker.js names a sibling. */
-const dir = "dist/bundle";
+/** Code that is compiled from stored bytecode cannot use `import()`, so a file that Node loads itself does that for it. */
+const delegateImports = {
+  name: "delegate-imports",
+  renderChunk(code) {
+    const text = new MagicString(code);
+    simple(parse(code, { ecmaVersion: "latest" }), {
+      ImportExpression({ start, source }) {
+        const load = isBuiltin(source.value ?? "") ? "(async (id) => require(id))" : 'require("./import.cjs")';
+        text.update(start, start + "import".length, load);
+      },
+    });
+    return text.toString();
+  },
+};
 
-async function bundle(name, entries, plugins = []) {
-  await build({
+async function bundle(name, entries, { format, plugins = [], external = isPackage }) {
+  const extension = format === "cjs" ? "cjs" : "js";
+  const { output } = await build({
     input: Object.fromEntries(Object.entries(entries).map(([entry, file]) => [entry, `./dist/${file}.js`])),
     platform: "node",
-    plugins: [...plugins, requirePackages, escapeNonAscii],
-    output: { dir, chunkFileNames: `${name}-[name]-[hash].js`, comments: false },
+    external,
+    plugins: [...plugins, escapeNonAscii],
+    output: {
+      dir,
+      format,
+      strict: true,
+      entryFileNames: `[name].${extension}`,
+      chunkFileNames: `${name}-[name]-[hash].${extension}`,
+      comments: false,
+    },
+  });
+  return output;
+}
+
+function licencesOf(chunks) {
+  const folders = new Set(chunks.flatMap(({ moduleIds }) => moduleIds.flatMap((id) => packageOf(id) ?? [])));
+  return [...folders].sort().map((folder) => {
+    const read = (file) => fs.readFileSync(path.join(folder, file), "utf8");
+    const { name, version, main } = JSON.parse(read("package.json"));
+    const file = fs.readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
+    // A package without such a file has its licence in the comment that it starts with.
+    return `${name} ${version}\n\n${(file ? read(file) : /^\/\*([^]*?)\*\//.exec(read(main))[1]).trim()}\n`;
   });
 }
 
-rmSync(dir, { recursive: true, force: true });
-await bundle("inliner", {
-  main: "cli/main",
-  worker: "project/threads/worker",
-  "plugin-tasks": "plugins/tasks/run",
-  "plugin-worker": "plugins/threads/worker",
-});
-await bundle("host", { "plugin-host": "plugins/threads/host" });
+fs.rmSync(dir, { recursive: true, force: true });
+const inliner = await bundle(
+  "inliner",
+  { main: "cli/main", worker: "project/threads/worker", "plugin-tasks": "plugins/tasks/run" },
+  { format: "cjs", plugins: [delegateImports], external: isLeftOut },
+);
+fs.writeFileSync(`${dir}/import.cjs`, "module.exports = (specifier) => import(specifier);\n");
+fs.writeFileSync(`${dir}/worker.js`, 'export * from "./worker.cjs";\n');
+fs.writeFileSync(`${dir}/LICENSES.txt`, licencesOf(inliner).join("\n\n"));
+storeBytecode(inliner.map(({ fileName }) => fileName));
+
+await bundle("host", { "plugin-host": "plugins/threads/host" }, { format: "cjs" });
+await bundle("thread", { "plugin-worker": "plugins/threads/worker" }, { format: "cjs" });
 await bundle(
   "plugins",
   {
@@ -60,5 +100,5 @@ await bundle(
     ),
     "plugin-loader": "plugins/webpack/loader",
   },
-  [shareErrors],
+  { format: "es", plugins: [shareErrors] },
 );

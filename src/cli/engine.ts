@@ -2,17 +2,17 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { hasFewCores, V8_FLAGS } from "../project/threads/engine.js";
+import { hasFewCores, tuneV8 } from "../project/threads/engine.js";
 
 /** Below this, little is optimised, and loading `node:v8` would only cost time. */
 const SMALL_FILE_BYTES = 100_000;
 /** Linux then gives each a tenth of the main thread's share. With less, they would starve on a busy machine. */
 const BACKGROUND_NICENESS = 10;
 
-export async function tuneEngineFor(paths: readonly string[], cwd: string): Promise<void> {
+export function tuneEngineFor(paths: readonly string[], cwd: string): void {
   if (paths.every((each) => isSmallFile(path.resolve(cwd, each)))) return;
   if (process.platform === "linux" && hasFewCores()) lowerPriorityOfOtherThreads();
-  for (const flag of V8_FLAGS) (await import("node:v8")).setFlagsFromString(flag);
+  tuneV8();
 }
 
 /** The number of V8's threads is fixed at the start. Those of the inliner start later, with the main thread's priority. */

@@ -65,7 +65,7 @@ async function run(argv: string[], host: Host, channels: Channels): Promise<numb
   }
   const paths = [settings.paths ?? (settings.bundle ? [] : STANDARD_INPUT)].flat();
   const stdin = paths.includes(STANDARD_INPUT) ? host.stdin : undefined;
-  if (!stdin) await tuneEngineFor(paths, cwd);
+  if (!stdin) tuneEngineFor(paths, cwd);
   const line = channels.stderr.isTerminal && !settings.quiet ? new ProgressLine(channels.stderr) : undefined;
   const onProgress = line && ((progress: Progress) => line.update(progress));
   const result = await inlineProject({ ...settings, paths, cwd, stdin, onProgress }).finally(() => line?.clear());

@@ -67,11 +67,16 @@ test("a plain run loads no bundler, minifier or other package that it does not n
     "a.js": PROGRAM,
     "hooks.mjs": `import fs from "node:fs";
       export function load(url, context, next) { fs.appendFileSync("loaded.txt", url + "\\n"); return next(url, context); }`,
-    "register.mjs": 'import { register } from "node:module"; register("./hooks.mjs", import.meta.url);',
+    // CommonJS files do not pass through that hook, but all are read.
+    "register.mjs": `import fs from "node:fs";
+      import { register } from "node:module";
+      register("./hooks.mjs", import.meta.url);
+      const { readFileSync } = fs;
+      fs.readFileSync = (file, ...rest) => (fs.appendFileSync("loaded.txt", file + "\\n"), readFileSync(file, ...rest));`,
   });
   project.output(`node --import ./register.mjs "${BIN}" a.js --out dist`);
   const loaded = project.read("loaded.txt");
-  expect(loaded).toContain("/node_modules/acorn/");
-  expect(loaded).not.toMatch(/node_modules\/(vite|roll|webpack|esbuild|terser|tinypool|diff|@jridgewell\/remapping)/);
-  expect(loaded).not.toMatch(/dist\/bundle\/(render|tune|compose-maps)-/);
+  expect(loaded).toContain("/dist/bundle/inliner-inline-");
+  expect(loaded).not.toContain("/node_modules/");
+  expect(loaded).not.toMatch(/dist\/bundle\/inliner-(render|tune|diff|file-maps|remapping)-/);
 });

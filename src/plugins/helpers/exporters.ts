@@ -46,5 +46,5 @@ export class HelperExporters {
 /** On the main thread, once the workers have their tasks. */
 async function read({ code, filename }: Source): Promise<Map<string, Helper>> {
   await setImmediate();
-  return (await loadInliner()).findHelpers(code, filename);
+  return loadInliner().findHelpers(code, filename);
 }

@@ -1,6 +1,5 @@
-import { bundled } from "../bundled.js";
+import { loadBundled } from "../../project/bundled.js";
 
-/** For work on the main thread, which a build may never have. */
-export async function loadInliner(): Promise<typeof import("./run.js")> {
-  return (await import(bundled("plugin-tasks").href)) as typeof import("./run.js");
+export function loadInliner(): typeof import("./run.js") {
+  return loadBundled("plugin-tasks.cjs") as typeof import("./run.js");
 }

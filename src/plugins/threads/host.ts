@@ -7,7 +7,7 @@ function passOn(threadEvent: HostMessage["threadEvent"], value?: unknown): void 
   process.send?.({ threadEvent, value } satisfies HostMessage);
 }
 
-const worker = startWorker()
+const worker = startWorker({ ownsProcess: true })
   .on("online", () => passOn("online"))
   .on("message", (outcome) => passOn("message", outcome))
   .on("error", (error) => passOn("error", causeOf(error)))

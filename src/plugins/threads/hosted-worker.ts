@@ -3,9 +3,9 @@
 import { type ChildProcess, fork, type ForkOptions, type SpawnOptions } from "node:child_process";
 import { EventEmitter } from "node:events";
 import path from "node:path";
+import { bundled } from "../../project/bundled.js";
 import { isObject } from "../../project/json.js";
-import { hasFewCores, V8_FLAGS } from "../../project/threads/engine.js";
-import { bundled } from "../bundled.js";
+import { hasFewCores } from "../../project/threads/engine.js";
 import { startWorker, type WorkerLike } from "./start.js";
 
 /** An event of the thread, as its process passes it on. */
@@ -101,12 +101,12 @@ export class HostedWorker extends EventEmitter implements WorkerLike {
 function startHost(): ChildProcess {
   const heapFlags = process.execArgv.filter((flag) => /^--max.old.space.size=/.test(flag));
   const options: ForkOptions & SpawnOptions = {
-    execArgv: ["--v8-pool-size=1", ...V8_FLAGS, ...heapFlags],
+    execArgv: ["--v8-pool-size=1", ...heapFlags],
     // Reading certificates can double the time that Node takes to start, and this process connects to nothing.
     env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
     serialization: "advanced",
     stdio: ["ignore", "ignore", "ignore", "ipc"],
     windowsHide: true,
   };
-  return fork(bundled("plugin-host"), options);
+  return fork(bundled("plugin-host.cjs"), options);
 }

@@ -54,8 +54,7 @@ class Pool {
   /** Never rejects. `bytes` is the size of all the work that the task is part of. */
   async run(task: Task, bytes = task.code.length): Promise<Outcome> {
     if (this.#live().length === 0 && bytes < BYTES_WORTH_A_THREAD) {
-      const { runTask } = await loadInliner();
-      const outcome = runTask(task);
+      const outcome = loadInliner().runTask(task);
       // A worker has a far larger stack, so that it gets one more try.
       if (outcome.failure?.code !== "too-deep") return outcome;
     }

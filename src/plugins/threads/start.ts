@@ -1,7 +1,7 @@
 // Starts a worker thread in this process.
 import type { EventEmitter } from "node:events";
 import { Worker } from "node:worker_threads";
-import { bundled } from "../bundled.js";
+import { bundled } from "../../project/bundled.js";
 
 /** Of young generations from 12 to 384 MB, this was the quickest on Node 20. A tree survives, however large that is. */
 const RESOURCE_LIMITS = { stackSizeMb: 64, maxYoungGenerationSizeMb: 24 };
@@ -20,6 +20,11 @@ export interface WorkerLike extends EventEmitter {
   terminate(): unknown;
 }
 
-export function startWorker(): Worker {
-  return new Worker(bundled("plugin-worker"), { execArgv: FLAGS, resourceLimits: RESOURCE_LIMITS });
+export interface WorkerData {
+  /** Nothing else runs in this process, so the thread may tune V8. */
+  ownsProcess: boolean;
+}
+
+export function startWorker(workerData: WorkerData = { ownsProcess: false }): Worker {
+  return new Worker(bundled("plugin-worker.cjs"), { execArgv: FLAGS, resourceLimits: RESOURCE_LIMITS, workerData });
 }

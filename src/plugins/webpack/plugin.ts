@@ -1,6 +1,5 @@
 // The plugin for webpack and for Rspack, which has the same interface.
 import path from "node:path";
-import { fileURLToPath } from "node:url";
 import type { Compilation, Compiler } from "webpack";
 import type { PluginOptions } from "../../options.js";
 import { isCodeFile } from "../../syntax/language.js";
@@ -10,11 +9,11 @@ import { Reporter } from "../build/reporter.js";
 import { type ChunkResult, type OutputResult, Rewriter } from "../build/rewriter.js";
 import { tooOld } from "../build/versions.js";
 import { describeWarning, PLUGIN_NAME } from "../build/warnings.js";
-import { bundled } from "../bundled.js";
+import { bundled } from "../../project/bundled.js";
 import { WarmUp } from "../threads/warm-up.js";
 import { programFactsOf, type Survey, surveyOf } from "./program.js";
 
-const LOADER = fileURLToPath(bundled("plugin-loader"));
+const LOADER = bundled("plugin-loader.js");
 
 interface Asset extends Chunk {
   /** Its name among the assets, which may have a query. */

@@ -1,5 +1,7 @@
 // What is known of how V8 runs the inliner. It may only be acted on in a process that runs nothing else.
+import { createRequire } from "node:module";
 import os from "node:os";
+import type * as V8 from "node:v8";
 
 /** Node gives V8 this many threads for optimising code and collecting garbage, whatever the number of cores. */
 export const V8_THREADS = 4;
@@ -16,4 +18,9 @@ export function hasFewCores(): boolean {
  * The inliner is many small functions over many shapes of node. Left alone, V8 spends as long on optimising those into
  * one another as they take to run, and gains nothing by it. Measured on Node 20, so later versions are left as they are.
  */
-export const V8_FLAGS = process.versions.node.startsWith("20.") ? ["--max-inlined-bytecode-size-cumulative=100"] : [];
+const V8_FLAGS = process.versions.node.startsWith("20.") ? ["--max-inlined-bytecode-size-cumulative=100"] : [];
+
+/** Comes after the loading: with other flags, V8 refuses all stored bytecode, Node's own too. */
+export function tuneV8(): void {
+  for (const flag of V8_FLAGS) (createRequire(import.meta.url)("node:v8") as typeof V8).setFlagsFromString(flag);
+}

@@ -1,27 +1,63 @@
 // acorn's parser as a class to extend. acorn ships no types for its plugin interface, so the parts in use are listed.
 import * as acorn from "acorn";
-import type { Node, Program } from "../tree/nodes.js";
+import type { Expression, Node, Program } from "../tree/nodes.js";
+
+export interface TokenType extends acorn.TokenType {
+  /** The precedence of a binary operator. */
+  binop: number | null;
+  isAssign: boolean;
+  /** Whether a slash behind it starts a regular expression. */
+  beforeExpr: boolean;
+  updateContext: ((this: ParserInternals, previous: TokenType) => void) | null;
+}
+
+export const TOKENS = acorn.tokTypes as Record<keyof typeof acorn.tokTypes, TokenType>;
+
+/** Set in the head of a `for`, where `in` is no operator. */
+export type ForInit = boolean | "await" | undefined;
+
+/** What only a pattern, or only an expression, may hold. */
+export type PendingErrors = object | null | undefined;
 
 interface ParserInternals {
+  options: { onComment: ((isBlock: boolean, text: string, start: number, end: number) => void) | null };
   input: string;
   pos: number;
   start: number;
   end: number;
+  lastTokStart: number;
   lastTokEnd: number;
-  type: acorn.TokenType;
+  type: TokenType;
   value: unknown;
   containsEsc: boolean;
+  exprAllowed: boolean;
+  potentialArrowAt: number;
+  context: { preserveSpace: boolean }[];
   reservedWordsStrictBind: RegExp;
-  next(): void;
-  eat(type: acorn.TokenType): boolean;
-  skipSpace(): void;
+  next(ignoresEscapes?: boolean): void;
+  nextToken(): void;
+  eat(type: TokenType): boolean;
+  expect(type: TokenType): void;
+  skipLineComment(openerLength: number): void;
   readWord(): void;
-  finishToken(type: acorn.TokenType, value: string): void;
+  readString(quote: number): void;
+  getTokenFromCode(code: number): void;
+  finishToken(type: TokenType, value?: unknown): void;
   canInsertSemicolon(): boolean;
   parse(): Program;
   startNode(): object;
+  startNodeAt(start: number): object;
   finishNode<T>(node: T, type: string): T;
-  parseIdent(isProperty: boolean): object;
+  checkLValSimple(target: Node): void;
+  parseIdent(isProperty: boolean): Node;
+  parsePrivateIdent(): Node;
+  parseSubscript(base: Node, start: number, location: undefined, ...flags: [false, false, false, ForInit]): Expression;
+  parseSubscripts(base: Node, start: number, location: undefined, noCalls: boolean, forInit: ForInit): Expression;
+  parseExprSubscripts(errors: PendingErrors, forInit: ForInit): Expression;
+  parseMaybeUnary(errors: PendingErrors, sawUnary: boolean, isUpdated: boolean, forInit: ForInit): Expression;
+  parseExprOp(left: Node, start: number, location: undefined, precedence: number, forInit: ForInit): Expression;
+  parseMaybeAssign(forInit?: ForInit, errors?: PendingErrors, afterLeft?: unknown): Expression;
+  parseExpression(forInit?: ForInit, errors?: PendingErrors): Expression;
   parseParenExpression(): acorn.Expression;
   parseStatement(context: string): acorn.Statement;
   parseParenAndDistinguishExpression(canBeArrow: boolean, forInit: boolean): Node;

@@ -1,6 +1,7 @@
-import * as acorn from "acorn";
+import type * as acorn from "acorn";
 import type { Comment } from "../text/source-text.js";
 import type { Node, Program } from "../tree/nodes.js";
+import { TOKENS } from "./base.js";
 import { QuickParser } from "./quick-parser.js";
 
 /** Has the fields that most nodes get sooner or later, since V8 is slow to add one. */
@@ -25,7 +26,7 @@ class Parser extends QuickParser {
     return new ParsedNode(this.start);
   }
 
-  startNodeAt(start: number): ParsedNode {
+  override startNodeAt(start: number): ParsedNode {
     return new ParsedNode(start);
   }
 
@@ -35,12 +36,14 @@ class Parser extends QuickParser {
 
   /** A list that has grown by `push` has room for seventeen, and most hold one or two. */
   override finishNode<Finished>(finished: Finished, type: string): Finished {
-    const node = finished as Record<"arguments" | "body" | "declarations" | "params", unknown[]>;
+    const node = finished as ParsedNode & Record<"arguments" | "body" | "declarations" | "params", unknown[]>;
     if (type === "CallExpression") node.arguments = node.arguments.slice();
     else if (type === "BlockStatement") node.body = this.dropsBlocks ? [] : node.body.slice();
     else if (type === "VariableDeclaration") node.declarations = node.declarations.slice();
     else if (type === "FunctionDeclaration" || type === "FunctionExpression") node.params = node.params.slice();
-    return super.finishNode(finished, type);
+    node.type = type;
+    node.end = this.lastTokEnd;
+    return finished;
   }
 
   override parseParenAndDistinguishExpression(canBeArrow: boolean, forInit: boolean): Node {
@@ -58,8 +61,8 @@ class Parser extends QuickParser {
       node.test = this.parseParenExpression();
       node.consequent = this.parseStatement("if");
       node.alternate = null;
-      if (!this.eat(acorn.tokTypes._else)) break;
-      if (this.type !== acorn.tokTypes._if) {
+      if (!this.eat(TOKENS._else)) break;
+      if (this.type !== TOKENS._if) {
         node.alternate = this.parseStatement("if");
         break;
       }

@@ -1,14 +1,8 @@
-// Short ways through acorn for what is most common: blanks, and names that it has read before. All else is left to it.
-import { tokTypes, type TokenType } from "acorn";
-import { BaseParser } from "./base.js";
-
-interface Word {
-  /** All its identifiers share this string, which saves memory and makes them quick to look up. */
-  name: string;
-  type: TokenType;
-  /** It is no keyword in any place or mode, so it needs no checks. */
-  isPlain: boolean;
-}
+// Short ways through acorn's parser for the expressions that can be neither a pattern nor an arrow's head, which are nearly
+// all. They give the trees that acorn would, in a fraction of the calls.
+import type { Expression, Node, NodeOf } from "../tree/nodes.js";
+import { TOKENS, type ForInit, type PendingErrors } from "./base.js";
+import { QuickTokenizer } from "./quick-tokenizer.js";
 
 /** Nearly half of all nodes. Each has all its fields from the start, since V8 is slow to add one. */
 class ParsedIdentifier {
@@ -26,54 +20,88 @@ class ParsedIdentifier {
   ) {}
 }
 
-const [TAB, LINE_FEED, SPACE, SLASH, BACKSLASH, LAST_ASCII] = [9, 10, 32, 47, 92, 127];
-const IS_IN_WORD = Uint8Array.from({ length: LAST_ASCII + 1 }, (_, code) => +/[\w$]/.test(String.fromCharCode(code)));
+const { backQuote, braceL, bracketL, colon, comma, dot, name, parenL, privateId, question, questionDot } = TOKENS;
 
-export class QuickParser extends BaseParser {
-  /** By a hash of their text. Of two with one hash, the later is kept. */
-  readonly #words = new Map<number, Word>();
-  #lastWord: Word | undefined;
-
-  override skipSpace(): void {
-    const { input } = this;
-    let at = this.pos;
-    let code = input.charCodeAt(at);
-    while (code === SPACE || code === LINE_FEED || code === TAB) code = input.charCodeAt(++at);
-    this.pos = at;
-    if (code < SPACE || code > LAST_ASCII || code === SLASH) super.skipSpace();
-  }
-
-  override canInsertSemicolon(): boolean {
-    const isAdjacent = this.start === this.lastTokEnd;
-    return isAdjacent ? this.type === tokTypes.eof || this.type === tokTypes.braceR : super.canInsertSemicolon();
-  }
-
-  override readWord(): void {
-    const { input, pos } = this;
-    let end = pos;
-    let hash = 0;
-    let code = input.charCodeAt(end);
-    for (; code <= LAST_ASCII && IS_IN_WORD[code]; code = input.charCodeAt(++end))
-      hash = (hash * 31 + code) & 0x1ffffff;
-    if (code > LAST_ASCII || code === BACKSLASH) return super.readWord();
-    const known = this.#words.get(hash);
-    if (known?.name.length === end - pos && input.startsWith(known.name, pos)) {
-      this.#lastWord = known;
-      this.pos = end;
-      this.containsEsc = false;
-      return this.finishToken(known.type, known.name);
-    }
-    super.readWord();
-    const name = this.value as string;
-    const isPlain = this.type === tokTypes.name && name !== "await" && !this.reservedWordsStrictBind.test(name);
-    this.#words.set(hash, (this.#lastWord = { name, type: this.type, isPlain }));
-  }
-
-  override parseIdent(isProperty: boolean): object {
-    const word = this.#lastWord;
-    if (this.type !== tokTypes.name || !word?.isPlain || word.name !== this.value) return super.parseIdent(isProperty);
-    const node = new ParsedIdentifier(this.start, this.end, word.name);
+export class QuickParser extends QuickTokenizer {
+  override parseIdent(isProperty: boolean): Node {
+    const { plainName } = this;
+    if (plainName === undefined) return super.parseIdent(isProperty);
+    const node = new ParsedIdentifier(this.start, this.end, plainName);
     this.next();
     return node;
+  }
+
+  /** acorn also catches a stack overflow here, as it does around the whole text. */
+  override parseExpression(forInit?: ForInit, errors?: PendingErrors): Expression {
+    const { start } = this;
+    const first = this.parseMaybeAssign(forInit, errors);
+    if (this.type !== comma) return first;
+    const node = this.startNodeAt(start) as NodeOf<"SequenceExpression">;
+    node.expressions = [first];
+    while (this.eat(comma)) node.expressions.push(this.parseMaybeAssign(forInit, errors));
+    return this.finishNode(node, "SequenceExpression");
+  }
+
+  override parseMaybeAssign(forInit?: ForInit, errors?: PendingErrors, afterLeft?: unknown): Expression {
+    const { start, type } = this;
+    const isPlain =
+      type === name
+        ? this.plainName !== undefined && !this.mayPrecedeArrow()
+        : type !== parenL && type !== braceL && type !== bracketL;
+    if (!isPlain) return super.parseMaybeAssign(forInit, errors, afterLeft);
+    let left = this.parseMaybeUnary(null, false, false, forInit);
+    if (this.type.binop !== null) left = this.parseExprOp(left, start, undefined, -1, forInit);
+    if (this.type === question) left = this.#parseConditional(left, start, forInit);
+    return this.type.isAssign ? this.#parseAssignment(left, start, forInit) : left;
+  }
+
+  #parseConditional(test: Expression, start: number, forInit: ForInit): Expression {
+    const node = this.startNodeAt(start) as NodeOf<"ConditionalExpression">;
+    this.next();
+    node.test = test;
+    node.consequent = this.parseMaybeAssign();
+    this.expect(colon);
+    node.alternate = this.parseMaybeAssign(forInit);
+    return this.finishNode(node, "ConditionalExpression");
+  }
+
+  #parseAssignment(target: Node, start: number, forInit: ForInit): Expression {
+    const node = this.startNodeAt(start) as NodeOf<"AssignmentExpression">;
+    node.operator = this.value as typeof node.operator;
+    this.checkLValSimple(target);
+    node.left = target as typeof node.left;
+    this.next();
+    node.right = this.parseMaybeAssign(forInit);
+    return this.finishNode(node, "AssignmentExpression");
+  }
+
+  override parseExprSubscripts(errors: PendingErrors, forInit: ForInit): Expression {
+    const { start } = this;
+    const mayBeParameter = this.potentialArrowAt === start;
+    if (mayBeParameter || (this.plainName === undefined && this.type !== TOKENS._this))
+      return super.parseExprSubscripts(errors, forInit);
+    let base = (this.plainName === undefined ? this.#parseThis() : this.parseIdent(false)) as Expression;
+    for (let { type } = this; ; { type } = this) {
+      if (type === dot) base = this.#parseMember(base, start);
+      else if (type === parenL || type === bracketL || type === backQuote)
+        base = this.parseSubscript(base, start, undefined, false, false, false, forInit);
+      else return type === questionDot ? this.parseSubscripts(base, start, undefined, false, forInit) : base;
+    }
+  }
+
+  #parseThis(): object {
+    const node = this.startNode();
+    this.next();
+    return this.finishNode(node, "ThisExpression");
+  }
+
+  #parseMember(object: Expression, start: number): Expression {
+    const node = this.startNodeAt(start) as NodeOf<"MemberExpression">;
+    this.next();
+    node.object = object;
+    node.property = (this.type === privateId ? this.parsePrivateIdent() : this.parseIdent(true)) as Expression;
+    node.computed = false;
+    node.optional = false;
+    return this.finishNode(node, "MemberExpression");
   }
 }

@@ -37,6 +37,7 @@ interface ParserInternals {
   next(ignoresEscapes?: boolean): void;
   nextToken(): void;
   eat(type: TokenType): boolean;
+  unexpected(): never;
   expect(type: TokenType): void;
   skipLineComment(openerLength: number): void;
   readWord(): void;
@@ -53,13 +54,22 @@ interface ParserInternals {
   parsePrivateIdent(): Node;
   parseSubscript(base: Node, start: number, location: undefined, ...flags: [false, false, false, ForInit]): Expression;
   parseSubscripts(base: Node, start: number, location: undefined, noCalls: boolean, forInit: ForInit): Expression;
-  parseExprSubscripts(errors: PendingErrors, forInit: ForInit): Expression;
+  buildBinary(
+    start: number,
+    location: undefined,
+    left: Node,
+    right: Node,
+    operator: "**",
+    isLogical: false,
+  ): Expression;
   parseMaybeUnary(errors: PendingErrors, sawUnary: boolean, isUpdated: boolean, forInit: ForInit): Expression;
   parseExprOp(left: Node, start: number, location: undefined, precedence: number, forInit: ForInit): Expression;
   parseMaybeAssign(forInit?: ForInit, errors?: PendingErrors, afterLeft?: unknown): Expression;
   parseExpression(forInit?: ForInit, errors?: PendingErrors): Expression;
   parseParenExpression(): acorn.Expression;
-  parseStatement(context: string): acorn.Statement;
+  parseStatement(context: string | null, isTopLevel?: boolean, exports?: object): acorn.Statement;
+  parseLabeledStatement(node: object, name: string, label: Node, context: string | null): acorn.Statement;
+  parseExpressionStatement(node: object, expression: Expression): acorn.Statement;
   parseParenAndDistinguishExpression(canBeArrow: boolean, forInit: boolean): Node;
 }
 

@@ -1,5 +1,6 @@
 // Short ways through acorn's parser for the expressions that can be neither a pattern nor an arrow's head, which are nearly
 // all. They give the trees that acorn would, in a fraction of the calls.
+import type { Statement } from "acorn";
 import type { Expression, Node, NodeOf } from "../tree/nodes.js";
 import { TOKENS, type ForInit, type PendingErrors } from "./base.js";
 import { QuickTokenizer } from "./quick-tokenizer.js";
@@ -20,7 +21,8 @@ class ParsedIdentifier {
   ) {}
 }
 
-const { backQuote, braceL, bracketL, colon, comma, dot, name, parenL, privateId, question, questionDot } = TOKENS;
+const { backQuote, braceL, bracketL, colon, comma, dot, incDec, name, parenL, privateId } = TOKENS;
+const { question, questionDot, starstar } = TOKENS;
 
 export class QuickParser extends QuickTokenizer {
   override parseIdent(isProperty: boolean): Node {
@@ -29,6 +31,16 @@ export class QuickParser extends QuickTokenizer {
     const node = new ParsedIdentifier(this.start, this.end, plainName);
     this.next();
     return node;
+  }
+
+  override parseStatement(context: string | null, isTopLevel?: boolean, exports?: object): Statement {
+    if (this.plainName === undefined && this.type !== TOKENS._this)
+      return super.parseStatement(context, isTopLevel, exports);
+    const node = this.startNode();
+    const expression = this.parseExpression();
+    return expression.type === "Identifier" && this.eat(colon)
+      ? this.parseLabeledStatement(node, expression.name, expression, context)
+      : this.parseExpressionStatement(node, expression);
   }
 
   /** acorn also catches a stack overflow here, as it does around the whole text. */
@@ -75,11 +87,30 @@ export class QuickParser extends QuickTokenizer {
     return this.finishNode(node, "AssignmentExpression");
   }
 
-  override parseExprSubscripts(errors: PendingErrors, forInit: ForInit): Expression {
+  override parseMaybeUnary(errors: PendingErrors, sawUnary: boolean, isUpdated: boolean, forInit: ForInit): Expression {
     const { start } = this;
-    const mayBeParameter = this.potentialArrowAt === start;
-    if (mayBeParameter || (this.plainName === undefined && this.type !== TOKENS._this))
-      return super.parseExprSubscripts(errors, forInit);
+    const isPlain = this.plainName === undefined ? this.type === TOKENS._this : this.potentialArrowAt !== start;
+    if (!isPlain) return super.parseMaybeUnary(errors, sawUnary, isUpdated, forInit);
+    let operand = this.#parseChain(start, forInit);
+    while (this.type === incDec && !this.canInsertSemicolon()) operand = this.#parsePostfix(operand, start);
+    if (isUpdated || this.type !== starstar) return operand;
+    if (sawUnary) this.unexpected();
+    this.next();
+    return this.buildBinary(start, undefined, operand, this.parseMaybeUnary(null, false, false, forInit), "**", false);
+  }
+
+  #parsePostfix(argument: Expression, start: number): Expression {
+    const node = this.startNodeAt(start) as NodeOf<"UpdateExpression">;
+    node.operator = this.value as typeof node.operator;
+    node.prefix = false;
+    node.argument = argument;
+    this.checkLValSimple(argument);
+    this.next();
+    return this.finishNode(node, "UpdateExpression");
+  }
+
+  /** A name or `this`, with its members and calls. */
+  #parseChain(start: number, forInit: ForInit): Expression {
     let base = (this.plainName === undefined ? this.#parseThis() : this.parseIdent(false)) as Expression;
     for (let { type } = this; ; { type } = this) {
       if (type === dot) base = this.#parseMember(base, start);

@@ -1,5 +1,5 @@
-// Short ways through acorn's tokenizer for what is most common: blanks, punctuation, plain strings, and names that it has
-// read before. All else is left to it. None of the options that track lines or report tokens may be set.
+// Short ways through acorn's tokenizer for what is most common: blanks, punctuation, plain strings, line comments and
+// names in ASCII. All else is left to it. None of the options that track lines or report tokens may be set.
 import { BaseParser, TOKENS, type TokenType } from "./base.js";
 
 interface Word {
@@ -22,6 +22,7 @@ const PUNCTUATION = byAsciiCode((character) =>
   "(),:;[]{}".includes(character) ? Object.values(TOKENS).find(({ label }) => label === character) : undefined,
 );
 
+const KEYWORDS = new Map(Object.values(TOKENS).flatMap((type) => (type.keyword ? [[type.keyword, type]] : [])));
 /** acorn takes these for names, and looks at them again in some places. */
 const CONTEXTUAL_KEYWORDS = new Set(["async", "await", "of", "using"]);
 
@@ -69,25 +70,22 @@ export class QuickTokenizer extends BaseParser {
     for (; code <= LAST_ASCII && IS_IN_WORD[code] === true; code = input.charCodeAt(++end))
       hash = (hash * 31 + code) & 0x1ffffff;
     if (code > LAST_ASCII || code === BACKSLASH) return super.readWord();
-    const known = this.#words.get(hash);
-    if (known === undefined || known.name.length !== end - pos || !input.startsWith(known.name, pos))
-      return this.#readNewWord(hash);
+    let word = this.#words.get(hash);
+    if (word === undefined || word.name.length !== end - pos || !input.startsWith(word.name, pos))
+      this.#words.set(hash, (word = this.#wordFor(input.slice(pos, end))));
     this.pos = end;
     this.containsEsc = false;
-    if (!known.isPlain) return this.finishToken(known.type, known.name);
+    if (!word.isPlain) return this.finishToken(word.type, word.name);
     this.end = end;
-    this.type = known.type;
-    this.value = this.plainName = known.name;
+    this.type = word.type;
+    this.value = this.plainName = word.name;
     this.exprAllowed = false;
   }
 
-  #readNewWord(hash: number): void {
-    super.readWord();
-    const name = this.value as string;
-    const isPlain =
-      this.type === TOKENS.name && !CONTEXTUAL_KEYWORDS.has(name) && !this.reservedWordsStrictBind.test(name);
-    this.#words.set(hash, { name, type: this.type, isPlain });
-    if (isPlain) this.plainName = name;
+  #wordFor(name: string): Word {
+    const keyword = KEYWORDS.get(name);
+    const isPlain = !keyword && !CONTEXTUAL_KEYWORDS.has(name) && !this.reservedWordsStrictBind.test(name);
+    return { name, type: keyword ?? TOKENS.name, isPlain };
   }
 
   override skipLineComment(openerLength: number): void {

@@ -168,21 +168,24 @@ export class Binding {
 /** The function, class member or program whose own code holds a node. */
 export function enclosingFunctionOf(node: Node): Node {
   let child = node;
-  for (let at = node.parent; at; child = at, at = at.parent) {
-    switch (at.type) {
-      case "FunctionDeclaration":
-      case "FunctionExpression":
-        if (at.id !== child) return at;
-        break;
-      case "PropertyDefinition":
-        if (at.value === child) return at;
-        break;
-      case "ArrowFunctionExpression":
-      case "StaticBlock":
-        return at;
-    }
-  }
+  for (let at = node.parent; at; child = at, at = at.parent) if (isOwnCodeOf(at, child)) return at;
   return child;
+}
+
+/** Whether `parent` is a function or a class member, and runs this child of it. */
+export function isOwnCodeOf(parent: Node, child: Node): boolean {
+  switch (parent.type) {
+    case "FunctionDeclaration":
+    case "FunctionExpression":
+      return parent.id !== child;
+    case "PropertyDefinition":
+      return parent.value === child;
+    case "ArrowFunctionExpression":
+    case "StaticBlock":
+      return true;
+    default:
+      return false;
+  }
 }
 
 /** The enclosing function that each run of which has its own instance of the binding. */

@@ -46,7 +46,8 @@ export class Body {
   /** In nodes, with and without nested functions. */
   size = 0;
   ownSize = 0;
-  height = 0;
+  /** Once that has been asked for. */
+  height: number | undefined = undefined;
 }
 
 const RESERVED_NAMES = new Set(
@@ -88,13 +89,11 @@ function scan(root: Node): Body {
   // The name of a declaration belongs to the scope around it.
   const ownName = root.type === "FunctionDeclaration" ? root.id : undefined;
   const stack = [root];
-  const depths = [0];
   let hasFields = false;
   for (let node = stack.pop(); node; node = stack.pop()) {
-    const depth = depths.pop() ?? 0;
     const { type, spelling } = node;
-    if (node !== root && (isClosure(type) || (hasFields && isFieldValue(node)))) {
-      closures.push(absorb(body, node, depth));
+    if ((type !== "Identifier" && isClosure(type) && node !== root) || (hasFields && isFieldValue(node))) {
+      closures.push(absorb(body, node));
       if (type === "FunctionDeclaration" && node.id) names.push(node.id);
       continue;
     }
@@ -105,11 +104,8 @@ function scan(root: Node): Body {
       hasFields ||= type === "PropertyDefinition";
       note(body, node);
       pushChildren(node, stack);
-      const link = nextLinkOf(node);
-      while (depths.length < stack.length) depths.push(depth + (stack[depths.length] === link ? LINK_DEPTH : 1));
     }
     body.ownSize++;
-    if (depth > body.height) body.height = depth;
   }
   body.size += body.ownSize;
   if (names.length + closures.length > 0) sortNames(body, root, names, closures);
@@ -137,40 +133,31 @@ function sortNames(body: Body, root: Node, names: readonly Identifier[], closure
   const locals: Binding[] = [];
   const free: Binding[] = [];
   let captured: Set<Binding> | undefined;
-  const mention = (binding: Binding) => {
-    if (binding.stamp === LOCAL || binding.stamp === FREE) return;
-    binding.stamp = FREE;
-    if (binding.kind === "arguments" && binding.scope === root) body.argumentsBinding = binding;
-    else free.push(binding);
-  };
   for (const name of names) {
     noteIdentifier(body, name);
     if (name.role !== "declare" || !name.binding || name.binding.stamp === LOCAL) continue;
     name.binding.stamp = LOCAL;
     locals.push(name.binding);
   }
-  for (const { binding } of names) if (binding) mention(binding);
+  for (const { binding } of names) if (binding && binding.stamp < LOCAL) addFree(binding, FREE, free);
   for (const closure of closures) {
     for (const binding of closure.free) {
       if (binding.stamp === LOCAL) (captured ??= new Set()).add(binding);
-      else mention(binding);
+      else if (binding.stamp < LOCAL) addFree(binding, FREE, free);
     }
   }
   body.locals = locals.slice();
-  body.free = free.slice();
+  body.argumentsBinding = free.find(({ kind, scope }) => kind === "arguments" && scope === root);
+  body.free = body.argumentsBinding ? free.filter((each) => each !== body.argumentsBinding) : free.slice();
   if (captured) body.captured = captured;
 }
 
-/** Parsers read `a + b + c` and `else if` without growing their stack by much, so such a link counts for little. */
-const LINK_DEPTH = 1 / 12;
-
-function nextLinkOf(node: Node): Node | undefined {
-  const { type } = node;
-  if (type === "IfStatement") return node.alternate?.type === "IfStatement" ? node.alternate : undefined;
-  return type === "BinaryExpression" || type === "LogicalExpression" ? node.left : undefined;
+function addFree(binding: Binding, stamp: number, free: Binding[]): void {
+  binding.stamp = stamp;
+  free.push(binding);
 }
 
-function absorb(body: Body, closure: Node, depth: number): Body {
+function absorb(body: Body, closure: Node): Body {
   const inner = bodyOf(closure);
   const sharesThis = closure.type === "ArrowFunctionExpression" && closure.parent?.type !== "PropertyDefinition";
   if (sharesThis) {
@@ -184,12 +171,20 @@ function absorb(body: Body, closure: Node, depth: number): Body {
   // A function takes the comments in it along, with the code that they speak of.
   if (inner.anchoredBy && (inner.anchoredBy !== "tool-comment" || closure.spelling)) anchor(body, inner.anchoredBy);
   body.size += inner.size;
-  body.height = Math.max(body.height, depth + inner.height);
   return inner;
 }
 
 function note(body: Body, node: Node): void {
   switch (node.type) {
+    case "MemberExpression":
+      body.usesPrivateName ||= node.property.type === "PrivateIdentifier";
+      body.dependsOnMode ||= isTarget(node);
+      return;
+    case "BinaryExpression":
+    case "CallExpression":
+    case "ExpressionStatement":
+    case "BlockStatement":
+      return;
     case "ThisExpression":
       body.thisUses.push(node);
       return;
@@ -199,10 +194,6 @@ function note(body: Body, node: Node): void {
       return;
     case "PrivateIdentifier":
       body.usesPrivateName = true;
-      return;
-    case "MemberExpression":
-      body.usesPrivateName ||= node.property.type === "PrivateIdentifier";
-      body.dependsOnMode ||= isTarget(node);
       return;
     case "UnaryExpression":
       body.dependsOnMode ||= node.operator === "delete";
@@ -241,16 +232,10 @@ function noteIdentifier(body: Body, identifier: Identifier): void {
   const { binding, role } = identifier;
   body.usesReservedName ||= RESERVED_NAMES.has(identifier.name) && (identifier.name !== "eval" || role !== "read");
   if (!binding) body.labels.push(identifier);
+  if (role !== "write") return;
   // Strict code throws where sloppy code makes a global, or ignores a write to a function's own name.
   const mayFailSilently = binding?.kind === "global" || binding?.kind === "self" || binding?.pin !== undefined;
-  body.dependsOnMode ||= role === "write" && (mayFailSilently || identifier.name === "arguments");
-}
-
-/** How deeply a node is nested, counted as `Body.height` is. */
-export function depthOf(node: Node): number {
-  let depth = 0;
-  for (let at = node; at.parent; at = at.parent) depth += nextLinkOf(at.parent) === at ? LINK_DEPTH : 1;
-  return depth;
+  body.dependsOnMode ||= mayFailSilently || identifier.name === "arguments";
 }
 
 /** A comment holds code least firmly, so any other reader takes its place. */

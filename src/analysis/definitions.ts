@@ -11,7 +11,7 @@ import {
   type FunctionNode,
   type Node,
 } from "../syntax/tree/nodes.js";
-import { enclosingFunctionOf, type Binding } from "./binding.js";
+import { isOwnCodeOf, type Binding } from "./binding.js";
 
 /** A binding with one declaration that names it alone. It says nothing of later writes. */
 export interface Definition {
@@ -47,8 +47,7 @@ export function isAnnotated({ declaration, value }: Omit<Definition, "binding">,
 
 /** Whether a node may run more than once in one run of its enclosing function. */
 export function isInLoop(node: Node): boolean {
-  const enclosing = enclosingFunctionOf(node);
-  for (let at = node; at !== enclosing && at.parent; at = at.parent) if (isRepeatedByParent(at)) return true;
+  for (let at = node; at.parent && !isOwnCodeOf(at.parent, at); at = at.parent) if (isRepeatedByParent(at)) return true;
   return false;
 }
 
@@ -61,15 +60,16 @@ export function isRepeatedByParent(node: Node): boolean {
 /** Whether a binding keeps the value that it is first given, for as long as anything can see it. */
 export function isConstant(binding: Binding): boolean {
   if (binding.isBuiltIn) return true;
-  if (binding.writes.length > 0 || binding.declarations.length > 1 || binding.pin) return false;
+  const { declarations } = binding;
+  if (binding.writes.length > 0 || declarations.length > 1 || binding.pin) return false;
   switch (binding.kind) {
     case "global":
       return false;
     case "import":
-      return binding.declarations[0]?.parent?.type === "ImportNamespaceSpecifier";
+      return declarations[0]?.parent?.type === "ImportNamespaceSpecifier";
     case "var":
       // One `var` serves all rounds of a loop, and each round sets it anew.
-      return binding.declarations.every((identifier) => !isInLoop(identifier));
+      return declarations.length === 0 || !isInLoop(declarations[0] as Node);
     case "parameter":
       return !binding.isAliased;
     default:

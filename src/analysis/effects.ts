@@ -29,7 +29,7 @@ export const OBSERVABLE = INTERRUPTS | WRITES;
 export class Effects {
   flags = 0;
   /** The variables that are read or written, and which of the two. Constants are left out. */
-  readonly variables = new Map<Binding, number>();
+  #variables: Map<Binding, number> | undefined = undefined;
   /** The code was too large to look at, so it may do anything at all. */
   isUnbounded = false;
 
@@ -42,21 +42,25 @@ export class Effects {
         this.isUnbounded = true;
         return this.add(OBSERVABLE | READS | READS_EXPOSED);
       }
-      const flags = ownEffect(node);
-      this.add(flags, node.type === "Identifier" ? node.binding : undefined);
-      pushEvaluatedChildren(node, stack);
+      if (node.type === "Identifier") this.add(ownEffect(node), node.binding);
+      else {
+        this.flags |= ownEffect(node);
+        pushEvaluatedChildren(node, stack);
+      }
     }
     return this;
   }
 
   add(flags: number, binding?: Binding): this {
     this.flags |= flags;
-    if (binding && flags & (READS | WRITES)) this.variables.set(binding, (this.variables.get(binding) ?? 0) | flags);
+    if (!binding || !(flags & (READS | WRITES))) return this;
+    const variables = (this.#variables ??= new Map<Binding, number>());
+    variables.set(binding, (variables.get(binding) ?? 0) | flags);
     return this;
   }
 
   merge(other: Effects): this {
-    for (const [binding, flags] of other.variables) this.add(flags, binding);
+    other.#variables?.forEach((flags, binding) => this.add(flags, binding));
     this.isUnbounded ||= other.isUnbounded;
     return this.add(other.flags);
   }
@@ -73,9 +77,11 @@ export class Effects {
   commutesWith(other: Effects): boolean {
     if (this.isInert || other.isInert) return true;
     if (this.isUnbounded || other.isUnbounded || disturbs(this, other) || disturbs(other, this)) return false;
-    const [fewer, more] = this.variables.size < other.variables.size ? [this, other] : [other, this];
-    for (const [binding, flags] of fewer.variables) {
-      const others = more.variables.get(binding);
+    const [own, theirs] = [this.#variables, other.#variables];
+    if (!own || !theirs || !((this.flags | other.flags) & WRITES)) return true;
+    const [fewer, more] = own.size < theirs.size ? [own, theirs] : [theirs, own];
+    for (const [binding, flags] of fewer) {
+      const others = more.get(binding);
       if (others !== undefined && (flags | others) & WRITES) return false;
     }
     return true;
@@ -122,6 +128,10 @@ export function ownEffect(node: Node): number {
       return node.role === "write" ? writeEffect(node, node.binding) : readEffect(node, node.binding);
     case "MemberExpression":
       return builtInPath(node) ? 0 : RUNS_CODE;
+    case "CallExpression":
+      return RUNS_CODE;
+    case "Literal":
+      return 0;
     case "UnaryExpression":
       if (node.operator === "delete") return RUNS_CODE;
       return "+-~".includes(node.operator) && !constantOf(node) ? coercion(node.argument) : 0;
@@ -176,7 +186,6 @@ const WITHOUT_EFFECT = new Set<Node["type"]>([
   "ImportNamespaceSpecifier",
   "ImportSpecifier",
   "LabeledStatement",
-  "Literal",
   "LogicalExpression",
   "MetaProperty",
   "ObjectExpression",

@@ -46,7 +46,8 @@ export function proveInitialization(facts: Facts, onProved: (binding: Binding) =
 function lateness(binding: Binding, facts: Facts, timelineOf: (owner: ListOwner) => Timeline) {
   const identifier = binding.declarations[0];
   const declarer = identifier && declarerOf(identifier);
-  if (!declarer || binding.kind === "function") return () => true;
+  if (!declarer || binding.kind === "function" || (binding.kind === "parameter" && hasPlainParameters(declarer)))
+    return always;
   if (binding.kind === "import") return () => !facts.mayBeInCycle || isFromPackage(declarer);
   if (binding.kind === "parameter" || binding.kind === "catch") {
     return (use: Identifier) => isAfterParameter(identifier, declarer, use);
@@ -62,6 +63,14 @@ function lateness(binding: Binding, facts: Facts, timelineOf: (owner: ListOwner)
   };
 }
 
+function always(): boolean {
+  return true;
+}
+
+function hasPlainParameters(fn: Node): boolean {
+  return isFunction(fn) && fn.params.every(({ type }) => type === "Identifier");
+}
+
 function isFromPackage(specifier: Node): boolean {
   const declaration = parentOf(specifier);
   return declaration.type === "ImportDeclaration" && isPackageSpecifier(String(declaration.source.value));
@@ -69,7 +78,6 @@ function isFromPackage(specifier: Node): boolean {
 
 function isAfterParameter(parameter: Identifier, declarer: Node, use: Identifier): boolean {
   const parameters: Node[] = isFunction(declarer) ? declarer.params : [];
-  if (parameters.length > 0 && parameters.every(({ type }) => type === "Identifier")) return true;
   const place = childToward(declarer, use);
   if (place && "body" in declarer && declarer.body === place) return true;
   return parameters.indexOf(place as Node) > parameters.indexOf(childToward(declarer, parameter) as Node);
@@ -192,8 +200,8 @@ class Timeline {
 
   #spreadReach(): void {
     /** By step, counted from `BEFORE_ALL`: the functions whose names it uses. */
-    const mentions = Array.from({ length: this.#steps.length + 1 }, (): number[] => []);
-    const mentionsOf = (index: number) => mentions[index - BEFORE_ALL] as number[];
+    const mentions = new Array<number[] | undefined>(this.#steps.length + 1).fill(undefined);
+    const mentionsOf = (index: number) => (mentions[index - BEFORE_ALL] ??= []);
     const starts = [BEFORE_ALL];
     this.#steps.forEach((step, index) => {
       const holder = this.#privateHolderOf(step);
@@ -204,13 +212,15 @@ class Timeline {
       else mentionsOf(BEFORE_ALL).push(index);
     });
     const reached = new Set<number>();
+    const pending: number[] = [];
     for (const start of starts) {
-      const pending = [...mentionsOf(start)];
-      for (let index = pending.pop(); index !== undefined; index = pending.pop()) {
-        if (reached.has(index)) continue;
-        reached.add(index);
-        this.#reachedAt[index] = start;
-        for (const next of mentionsOf(index)) pending.push(next);
+      for (let index: number | undefined = start; index !== undefined; index = pending.pop()) {
+        for (const next of mentions[index - BEFORE_ALL] ?? []) {
+          if (reached.has(next)) continue;
+          reached.add(next);
+          this.#reachedAt[next] = start;
+          pending.push(next);
+        }
       }
     }
   }

@@ -9,7 +9,7 @@ import {
   type FunctionNode,
   type Node,
 } from "../syntax/tree/nodes.js";
-import { childrenOf, some } from "../syntax/tree/walk.js";
+import { childrenOf, pushChildren, some } from "../syntax/tree/walk.js";
 import { enclosingFunctionOf, ownerOf, type Binding } from "./binding.js";
 import { bodyOf } from "./body.js";
 import { builtInPath } from "./built-ins.js";
@@ -86,16 +86,18 @@ function isArray(node: Node, depth: number): boolean {
 }
 
 /** Whether code makes a closure that may outlive it, leaving aside what `isSkipped`. */
-export function makesLastingClosure(code: Node, isSkipped: (node: Node) => boolean = () => false): boolean {
-  const lasts = (node: Node) =>
-    isFunction(node)
-      ? node.async || node.generator || (isHandedOut(node) && !isCalledAtOnce(node))
-      : node.type === "ClassBody";
-  return some(
-    code,
-    (node) => !isSkipped(node) && lasts(node),
-    (node) => !isSkipped(node),
-  );
+export function makesLastingClosure(code: Node, isSkipped?: (node: Node) => boolean): boolean {
+  const stack = [code];
+  for (let node = stack.pop(); node; node = stack.pop()) {
+    if (node.type === "Identifier" || isSkipped?.(node)) continue;
+    if (isFunction(node) ? mayLast(node) : node.type === "ClassBody") return true;
+    pushChildren(node, stack);
+  }
+  return false;
+}
+
+function mayLast(fn: FunctionNode): boolean {
+  return fn.async || fn.generator || (isHandedOut(fn) && !isCalledAtOnce(fn));
 }
 
 export function isCaptured(binding: Binding): boolean {

@@ -118,6 +118,17 @@ class Resolver extends Referencer {
     }
   }
 
+  /** Of a variable that is just a name, only the name is wanted: neither a definition nor a reference for its value. */
+  override VariableDeclaration(declaration: ESTree.VariableDeclaration): void {
+    if (!declaration.declarations.every(({ id }) => id.type === "Identifier"))
+      return super.VariableDeclaration(declaration);
+    const scope = this.scopes.__currentScope as Scope;
+    for (const { id, init } of declaration.declarations) {
+      define(declaration.kind === "var" ? scope.variableScope : scope, id);
+      this.visit(init);
+    }
+  }
+
   /** Most patterns are just a name, and need no visitor of their own. */
   override visitPattern(...[pattern, options, callback]: Parameters<Referencer["visitPattern"]>): void {
     if (!callback || pattern?.type !== "Identifier") super.visitPattern(pattern, options, callback);
@@ -133,9 +144,19 @@ class Resolver extends Referencer {
   }
 }
 
+function define(scope: Scope, name: ESTree.Pattern): void {
+  (scope as Scope & { __define(name: ESTree.Pattern): void }).__define(name);
+}
+
 /** Whether a node opens a scope, declares a name, or has a name that is no variable. */
 function mayDeclareOrSpell(node: Node): boolean {
   switch (node.type) {
+    case "MemberExpression":
+    case "Literal":
+    case "CallExpression":
+    case "BinaryExpression":
+    case "ExpressionStatement":
+      return false;
     case "BlockStatement":
       return node.body.some(mayDeclareInBlock);
     case "ForStatement":

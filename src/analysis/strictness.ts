@@ -1,4 +1,4 @@
-import { isClass, isDirective, isFunction, type Node } from "../syntax/tree/nodes.js";
+import { isDirective, isFunction, type Node } from "../syntax/tree/nodes.js";
 
 /** A classic script may be loaded either way, so code in it that does not say is in both modes at once. */
 export type Mode = "strict" | "sloppy" | "either";
@@ -24,10 +24,18 @@ export function directivesOf(node: Node): string[] {
 /** The mode of the code in a node. */
 export function modeOf(node: Node): Mode {
   for (let at: Node | null = node; at; at = at.parent) {
-    if (isClass(at)) return "strict";
-    if (at.type !== "Program" && !isFunction(at)) continue;
-    if (directivesOf(at).includes("use strict")) return "strict";
-    if (at.type === "Program") return at.mode ?? "either";
+    switch (at.type) {
+      case "ClassDeclaration":
+      case "ClassExpression":
+        return "strict";
+      case "FunctionDeclaration":
+      case "FunctionExpression":
+      case "ArrowFunctionExpression":
+        if (directivesOf(at).includes("use strict")) return "strict";
+        break;
+      case "Program":
+        return directivesOf(at).includes("use strict") ? "strict" : (at.mode ?? "either");
+    }
   }
   return "either";
 }

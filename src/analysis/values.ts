@@ -13,12 +13,10 @@ export interface Constant {
 }
 
 /** How many nodes one question may look at. It bounds the time taken and the depth of the recursion. */
-class Fuel {
-  #left = 200;
+const FUEL = 200;
 
-  burn(): boolean {
-    return this.#left-- > 0;
-  }
+interface Fuel {
+  left: number;
 }
 
 const GLOBAL_CONSTANTS = new Map<string, Constant>([
@@ -28,8 +26,8 @@ const GLOBAL_CONSTANTS = new Map<string, Constant>([
 ]);
 
 /** The primitive that an expression always gives, if it has no effect either. */
-export function constantOf(node: Node, fuel = new Fuel()): Constant | undefined {
-  if (!fuel.burn()) return undefined;
+export function constantOf(node: Node, fuel: Fuel = { left: FUEL }): Constant | undefined {
+  if (fuel.left-- <= 0) return undefined;
   switch (node.type) {
     case "Literal":
       return node.regex ? undefined : { value: node.value as Primitive };
@@ -156,8 +154,8 @@ function isExactPower(base: Primitive, exponent: Primitive, result: Primitive): 
 }
 
 /** Whether a test always passes or always fails. It may have effects all the same. */
-export function truthOf(node: Node, fuel = new Fuel()): boolean | undefined {
-  if (!fuel.burn()) return undefined;
+export function truthOf(node: Node, fuel: Fuel = { left: FUEL }): boolean | undefined {
+  if (fuel.left-- <= 0) return undefined;
   if (node.type === "SequenceExpression") return truthOf(node.expressions.at(-1) as Node, fuel);
   if (node.type === "UnaryExpression" && node.operator === "!") {
     const truth = truthOf(node.argument, fuel);
@@ -199,8 +197,8 @@ export function isNeverUndefined(node: Node): boolean {
 const BOOLEAN_OPERATORS = new Set(["==", "!=", "===", "!==", "<", ">", "<=", ">=", "in", "instanceof"]);
 
 /** A string, number, boolean, `null` or `undefined`: no operator runs code for these, and none throws. */
-export function isPlainPrimitive(node: Node, fuel = new Fuel()): boolean {
-  if (!fuel.burn()) return false;
+export function isPlainPrimitive(node: Node, fuel: Fuel = { left: FUEL }): boolean {
+  if (fuel.left-- <= 0) return false;
   const both = (a: Node, b: Node) => isPlainPrimitive(a, fuel) && isPlainPrimitive(b, fuel);
   switch (node.type) {
     case "Literal":

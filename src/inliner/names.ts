@@ -81,10 +81,13 @@ export function isHiddenAt(site: Node, bindings: Iterable<Binding>, context: Con
     if (mayBeHiddenByBlockFunction(binding, site, context)) return true;
     if (!binding.mayHaveFixedName && binding.kind !== "parameter") continue;
     const home = binding.kind === "global" || outermost ? undefined : binding.scope;
-    for (let at = site; at !== outermost && at.parent && at.parent !== home; at = at.parent) {
+    for (
+      let at = site === outermost ? null : site.parent;
+      at && at !== home;
+      at = at === outermost ? null : at.parent
+    ) {
       const hider =
-        fixedNamesakeIn(at.parent, binding, context) ??
-        (at.parent === outermost ? undefined : keptParameterIn(at.parent, binding, context));
+        fixedNamesakeIn(at, binding, context) ?? (at === outermost ? undefined : keptParameterIn(at, binding, context));
       if (hider && (hasFixedName(binding, context) || keepsParameterName(binding, context))) return true;
     }
   }

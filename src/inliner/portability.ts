@@ -1,7 +1,8 @@
 // Whether code means the same in another place. The rules hold for an opened body and for a moved value alike.
 import { enclosingFunctionOf, type Binding } from "../analysis/binding.js";
-import { bodyOf, depthOf, type Body } from "../analysis/body.js";
+import { bodyOf, type Body } from "../analysis/body.js";
 import { thisOwnerOf } from "../analysis/effects.js";
+import { depthOf, heightOf } from "../analysis/nesting.js";
 import { directivesOf, modeOf } from "../analysis/strictness.js";
 import { MAX_OUTPUT_DEPTH } from "../syntax/limits.js";
 import { contains, isClass, isFunction, type Node } from "../syntax/tree/nodes.js";
@@ -19,7 +20,7 @@ export function whyNotPortable(code: Node, site: Node, context: Context): Reason
   if (borrowsThis(code, body) && thisOwnerOf(code) !== thisOwnerOf(site)) return "this";
   if (body.usesPrivateName && classAround(code) !== classAround(site)) return "private-name";
   if (body.usesReservedName) return "reserved-name";
-  if (depthOf(site) + body.height > MAX_OUTPUT_DEPTH && depthOf(site) > depthOf(code)) return "too-deep";
+  if (nestsTooDeeply(code, site, body)) return "too-deep";
   return isHiddenAt(site, body.free, context) ? "name-clash" : context.types.whyTextMustStay(code, site);
 }
 
@@ -28,9 +29,14 @@ export function whyNotMovable(code: Node, site: Node, context: Context): ReasonC
   if (isFunction(code) && directivesOf(code).some((each) => each !== "use strict")) return "directive";
   const refusal = whyNotPortable(code, site, context);
   if (refusal) return refusal;
-  if (!isFunction(code) && bodyOf(code).suspends && enclosingFunctionOf(code) !== enclosingFunctionOf(site))
+  if (!isFunction(code) && enclosingFunctionOf(code) !== enclosingFunctionOf(site) && bodyOf(code).suspends)
     return "async";
   return changesMode(code, site) ? "strictness" : whyNotMadeAt(site, code);
+}
+
+function nestsTooDeeply(code: Node, site: Node, { size }: Body): boolean {
+  const depth = depthOf(site);
+  return depth + size > MAX_OUTPUT_DEPTH && depth > depthOf(code) && depth + heightOf(code) > MAX_OUTPUT_DEPTH;
 }
 
 // Which `helper` this means depends on where it stands, in a way that no binding records:

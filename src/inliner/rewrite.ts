@@ -25,7 +25,12 @@ export interface Rewrite {
   /** Before all else. */
   start?(context: RewriteContext): void;
   /** By kind of node, parents first. Gives the nodes that stand there instead, if it has replaced the node. */
-  enter?: { [Type in Node["type"]]?: (node: NodeOf<Type>, context: RewriteContext) => Node[] | undefined };
+  enter?: {
+    [Type in Exclude<Node["type"], "Identifier" | "Literal">]?: (
+      node: NodeOf<Type>,
+      context: RewriteContext,
+    ) => Node[] | undefined;
+  };
   /** For a function that is called where it stands. */
   immediate?(fn: FunctionNode, call: Call, context: RewriteContext): Outcome;
   /** For a name with one declaration, however often it is assigned, before `definition`. */

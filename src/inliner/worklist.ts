@@ -10,7 +10,6 @@ import {
   isAnonymous,
   isCallee,
   isFunction,
-  isLoop,
   type FunctionNode,
   type Identifier,
   type Node,
@@ -96,11 +95,9 @@ export class Worklist {
       since < 0 ? undefined : (node) => (node.editedAt ?? 0) > since || marked.has(node),
       enter,
     );
-    const bindings =
-      since < 0
-        ? facts.bindings.filter(hasOneDeclaration)
-        : [...editor.touched].filter(hasOneDeclaration).sort(byOrder);
-    const calledIndirectly = [...editor.touched].filter(isOnlyCalledIndirectly).filter(hasOneDeclaration);
+    const touched = [...editor.touched].filter(hasOneDeclaration);
+    const bindings = since < 0 ? facts.bindings.filter(hasOneDeclaration) : touched.toSorted(byOrder);
+    const calledIndirectly = touched.filter(isOnlyCalledIndirectly);
     editor.touched.clear();
     if (this.#changed) for (const binding of bindings) this.#changed.add(binding);
     for (const binding of calledIndirectly) this.#announce(binding, this.#announcedLastUse);
@@ -160,6 +157,7 @@ export class Worklist {
         if (hasChanged && node.binding) this.#noteChangeAt(node, node.binding);
         continue;
       }
+      if (node.type === "Literal") continue;
       if (isFunction(node)) {
         if (callOf(node)) immediates.push(node);
         if (dynamicNodes.get(node) === "asm") continue;
@@ -219,19 +217,27 @@ function isOnlyCalledIndirectly({ reads }: Binding): boolean {
 
 /** What can be done within it does not depend on the code around it. */
 function isSelfContained(node: Node): boolean {
-  if (node.rank !== undefined || isFunction(node)) return true;
-  const { type } = node;
-  return (
-    type === "BlockStatement" ||
-    type === "Property" ||
-    type === "Program" ||
-    type === "StaticBlock" ||
-    type === "CatchClause" ||
-    type.endsWith("Definition") ||
-    isLoop(node) ||
-    type === "SwitchStatement"
-  );
+  return node.rank !== undefined || SELF_CONTAINED.has(node.type);
 }
+
+const SELF_CONTAINED = new Set<Node["type"]>([
+  "ArrowFunctionExpression",
+  "BlockStatement",
+  "CatchClause",
+  "DoWhileStatement",
+  "ForInStatement",
+  "ForOfStatement",
+  "ForStatement",
+  "FunctionDeclaration",
+  "FunctionExpression",
+  "MethodDefinition",
+  "Program",
+  "Property",
+  "PropertyDefinition",
+  "StaticBlock",
+  "SwitchStatement",
+  "WhileStatement",
+]);
 
 /** Whether its value is of a kind that lets code be folded or dropped where it is used. */
 function decidesItsUses(binding: Binding): boolean {

@@ -1,6 +1,6 @@
 import type { Comment, SourceText, StrayAnnotation } from "./text/source-text.js";
 import { instructionIn } from "./tool-comments.js";
-import { parentOf, withExport, type Annotation, type Node, type Span } from "./tree/nodes.js";
+import { isLeaf, withExport, type Annotation, type Declaration, type Node, type Span } from "./tree/nodes.js";
 
 const SPELLINGS: readonly [Annotation, RegExp][] = [
   ["pure", /[@#]__PURE__/],
@@ -37,10 +37,12 @@ interface Pending {
   node?: Node;
 }
 
-/** Hands each annotation to the outermost call or declaration that follows it. Parents must come first. */
+/** Hands each annotation to the outermost call or declaration that follows it. Nodes must come in source order, parents first. */
 export class Annotator {
   /** By the offset of the token behind the comments. */
   readonly #pending = new Map<number, Pending>();
+  /** Those offsets, as far as no name or literal has passed them yet. The lowest is last. */
+  readonly #ahead: number[];
 
   constructor(source: SourceText, markerComment: string | undefined) {
     if (markerComment !== undefined) for (const comment of source.comments) this.#read(source, comment, markerComment);
@@ -50,6 +52,7 @@ export class Annotator {
         if (comment) this.#read(source, comment, markerComment);
       }
     }
+    this.#ahead = [...this.#pending.keys()].reverse();
   }
 
   #read(source: SourceText, comment: Comment, markerComment: string | undefined): void {
@@ -63,9 +66,13 @@ export class Annotator {
     this.#pending.set(token, pending);
   }
 
+  /** The nodes that start before this offset need not be shown. */
+  get nextOffset(): number {
+    return this.#ahead.at(-1) ?? Infinity;
+  }
+
   attach(node: Node): void {
-    if (node.type === "VariableDeclarator" && node.rank === 0) inheritAnnotations(node);
-    if (this.#pending.size === 0) return;
+    while (isLeaf(node) && this.nextOffset <= node.start) this.#ahead.pop();
     const waiting = node.parent && this.#pending.get((node.outer ?? node).start);
     if (waiting) waiting.node ??= node;
 
@@ -123,9 +130,9 @@ function widenAncestors(node: Node, start: number): void {
 }
 
 /** An annotation before `const a = …, b = …` speaks of the first. */
-function inheritAnnotations(declarator: Node): void {
-  const declaration = parentOf(declarator);
-  if (!declaration.annotations && !declaration.parent?.annotations) return;
+export function inheritAnnotations(declaration: Declaration): void {
+  const [declarator] = declaration.declarations;
+  if (!declarator || (!declaration.annotations && !declaration.parent?.annotations)) return;
   const inherited = [declaration, withExport(declaration)].flatMap(({ annotations }) => [...(annotations ?? [])]);
   if (inherited.length > 0) declarator.annotations = new Set(inherited);
 }

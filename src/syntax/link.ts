@@ -1,12 +1,11 @@
 // The one walk after parsing. It gives each node its parent, its rank and its annotations, and notes on the way the
 // rare nodes that analysis asks for.
-import { Annotator } from "./annotations.js";
+import { Annotator, inheritAnnotations } from "./annotations.js";
 import { tooDeep } from "./errors.js";
 import { detachGuards } from "./guard-semicolons.js";
 import { MAX_INPUT_DEPTH } from "./limits.js";
 import type { SourceText } from "./text/source-text.js";
 import {
-  isLeaf,
   keyName,
   propertyName,
   rankAll,
@@ -72,18 +71,24 @@ export function link(program: Program, source: SourceText, { filename, markerCom
   const stack: Node[] = [program];
   const depths = [0];
 
+  const { leafStarts } = source;
+  let annotatedFrom = annotator.nextOffset;
+
   for (let node = stack.pop(); node; node = stack.pop()) {
     const depth = depths.pop() ?? 0;
-    if (isLeaf(node)) source.leafStarts.push(node.start);
-    annotator.attach(node);
-    if (node.type === "Identifier") {
+    const { type, start } = node;
+    if (start >= annotatedFrom) {
+      annotator.attach(node);
+      annotatedFrom = annotator.nextOffset;
+      noteAnnotations(node, notes);
+    } else if (type === "VariableDeclarator") noteAnnotations(node, notes);
+    if (type === "Identifier" || type === "Literal") leafStarts.push(start);
+    if (type === "Identifier") {
       if (node.name === "eval") notes.evalUses.push(node);
       continue;
     }
     if (depth > notes.depth) notes.depth = depth;
     if (depth > MAX_INPUT_DEPTH) throw tooDeep(source.text, filename, node.start);
-    if (node.annotations?.has("noinline")) notes.noinline.push(node);
-    if (node.annotations && "id" in node && node.id?.type === "Identifier") notes.annotated.push(node.id);
     note(node, notes, source);
     const firstChild = stack.length;
     pushChildren(node, stack);
@@ -97,16 +102,28 @@ export function link(program: Program, source: SourceText, { filename, markerCom
   return notes;
 }
 
+function noteAnnotations(node: Node, notes: ParseNotes): void {
+  const { annotations } = node;
+  if (!annotations) return;
+  if (annotations.has("noinline")) notes.noinline.push(node);
+  if ("id" in node && node.id?.type === "Identifier") notes.annotated.push(node.id);
+  notes.hasMarkedCall ||= node.type === "CallExpression" && annotations.has("inline");
+}
+
 function note(node: Node, notes: ParseNotes, source: SourceText): void {
   switch (node.type) {
-    case "MemberExpression":
-      if (propertyName(node) === "callee") notes.calleeReads.push(node);
-      return noteConversion(node, notes);
+    case "MemberExpression": {
+      const name = propertyName(node);
+      if (name === "callee") notes.calleeReads.push(node);
+      else if (isStringMethod(name)) notes.stringMethods.push(node);
+      return;
+    }
     case "AssignmentExpression":
     case "BinaryExpression":
       return noteConversion(node, notes);
     case "CallExpression":
-      notes.hasMarkedCall ||= node.annotations?.has("inline") === true;
+    case "ThisExpression":
+    case "VariableDeclarator":
       return;
     case "Literal":
       if (node.value === "callee") notes.calleeReads.push(node);
@@ -125,6 +142,7 @@ function note(node: Node, notes: ParseNotes, source: SourceText): void {
       return;
     case "VariableDeclaration":
       notes.hasES2015 ||= node.kind !== "var";
+      inheritAnnotations(node);
       return rankAll(node.declarations);
     case "Property":
     case "MethodDefinition":
@@ -174,11 +192,9 @@ const SINCE_ES2015 = new Set<Node["type"]>([
 
 export function noteConversion(node: Node, notes: Conversions): void {
   switch (node.type) {
-    case "MemberExpression": {
-      const name = propertyName(node);
-      if (name === "toString" || name === "join" || name === "concat") notes.stringMethods.push(node);
+    case "MemberExpression":
+      if (isStringMethod(propertyName(node))) notes.stringMethods.push(node);
       return;
-    }
     case "AssignmentExpression":
     case "BinaryExpression":
       if (node.operator === "+") noteConcatenated(node.left, notes);
@@ -188,6 +204,10 @@ export function noteConversion(node: Node, notes: Conversions): void {
       if (node.parent?.type !== "TaggedTemplateExpression" || node.parent.tag.type === "MemberExpression")
         for (const part of node.expressions) noteConcatenated(part, notes);
   }
+}
+
+function isStringMethod(name: string | undefined): boolean {
+  return name === "toString" || name === "join" || name === "concat";
 }
 
 function noteConcatenated(operand: Node, { concatenated }: Conversions): void {

@@ -37,6 +37,7 @@ interface Subjects {
 }
 
 function noteDocTag(comment: Span, { tagged }: Subjects, source: SourceText): boolean {
+  if (!source.slice(comment).includes("@")) return false;
   const next = source.skipTrivia(comment.end);
   const mayLoseTag = /^(?:export\s+(?:const|let|var)\b|(?:let|var)\s+[\w$]+;)/.test(source.text.slice(next, next + 80));
   if (!mayLoseTag || !hasDocTag(source.slice(comment))) return false;

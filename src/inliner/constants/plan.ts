@@ -41,8 +41,8 @@ function planConstant(definition: Candidate, given: Expression | undefined, cont
   const constant = given ? constantOf(given) : { value: undefined };
   if (!constant || (given?.type === "Identifier" && given.binding?.kind !== "global")) return undefined;
   const folded = spell(constant.value, declaration.start);
-  const keepsSpelling =
-    given && bodyOf(given).free.length === 0 && !bodyOf(given).dependsOnMode && weightOf(given) <= weightOf(folded);
+  const body = given && bodyOf(given);
+  const keepsSpelling = given && body?.free.length === 0 && !body.dependsOnMode && weightOf(given) <= weightOf(folded);
   const value = keepsSpelling ? given : folded;
   const uses = replaceableUses(definition, value, context);
   const goes = uses.length === binding.reads.length && !binding.isExported;

@@ -98,15 +98,17 @@ function commonAnchor(kept: Copy, dropped: Copy, context: Context): Node | undef
 /** Of groups of functions that begin alike, those that may be merged. `isEarly` before any call has been opened. */
 export function findCandidates(groups: NamedFunction[][], isEarly: boolean, context: Context): NamedFunction[] {
   return groups
-    .flatMap((list) => (isEarly && list.length <= FEW_COPIES ? list.filter((each) => !isBetterOpened(each)) : list))
+    .flatMap((list) =>
+      isEarly && list.length <= FEW_COPIES ? list.filter((each) => !isBetterOpened(each, context)) : list,
+    )
     .filter((each) => mayBeMerged(each, context));
 }
 
 const FEW_COPIES = 4;
 
 /** A few short bodies cost less at their calls than a function for them all. */
-function isBetterOpened({ binding, value }: NamedFunction): boolean {
-  return binding.reads.length === 1 && isTiny(value);
+function isBetterOpened({ binding, value }: NamedFunction, context: Context): boolean {
+  return binding.reads.length === 1 && isTiny(value, context.facts);
 }
 
 /** Sorts copies by their shapes and by the variables that they mention. */

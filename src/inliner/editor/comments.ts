@@ -22,7 +22,13 @@ import {
   type Node,
   type Span,
 } from "../../syntax/tree/nodes.js";
-import { childrenOf, some, walk } from "../../syntax/tree/walk.js";
+import { childrenOf, pushOwnChildren, some, walk } from "../../syntax/tree/walk.js";
+
+/** A comment, or the place of a node that has survived or is lost. */
+interface Part extends Span {
+  survivor?: Node | undefined;
+  lost?: Node | undefined;
+}
 
 export class Comments {
   /** How many of a statement's leading comments stood above the statement that it has replaced. They stay the first. */
@@ -135,7 +141,7 @@ export class Comments {
    */
   reattach(root: Node, extent: Span, successor: Node | undefined): void {
     if (root.leading && successor && successor !== root && listAround(successor)) this.#inherit(successor, root);
-    if (!this.#mayHoldComments(root, extent)) return;
+    if (!this.#mayHoldComments(root, extent) || (!successor && !hasSurvivor(root))) return;
     let waiting: Span[] = [];
     let last: { node: Node; end: number } | undefined;
     for (const item of this.#contentsOf(root, extent)) {
@@ -182,7 +188,7 @@ export class Comments {
   }
 
   #mayHoldComments(root: Node, extent: Span): boolean {
-    if (this.source.commentsIn(extent).length > 0) return true;
+    if (this.source.hasCommentsIn(extent)) return true;
     const isLost = (node: Node) => contains(root, node) && node.editedAt !== undefined;
     return some(
       root,
@@ -202,28 +208,34 @@ export class Comments {
   }
 
   /** The comments and the surviving parts, in the order in which they stood. */
-  *#contentsOf(root: Node, extent: Span): Generator<Span & { survivor?: Node }> {
-    const stack: (Span & { survivor?: Node; lost?: Node })[] = [{ start: extent.start, end: extent.end, lost: root }];
+  #contentsOf(root: Node, extent: Span): Part[] {
+    const contents: Part[] = [];
+    const stack: (Part | Node)[] = [root];
     for (let item = stack.pop(); item; item = stack.pop()) {
-      const node = item.lost;
-      if (!node) yield item;
-      if (!node || (node !== root && node.type === "Identifier")) continue;
-      const parts = [
-        ...childrenOf(node)
-          .filter((child) => child.parent === node)
-          .map((child) => partAt(child.slot ?? child, child, undefined)),
-        ...(node.departed ?? [])
-          .filter((each) => each.node.parent !== node)
-          .map((each) => partAt(each, undefined, each.node)),
-      ];
-      const own = node.isNew ? [] : this.#ownComments(node === root ? extent : node, [...parts, ...(node.holes ?? [])]);
-      const inOrder = node.isNew
-        ? parts
-        : [...parts, ...own, ...(node.holes ?? []).map(({ start, comments = [] }) => ({ start, comments }))]
-            .sort((a, b) => a.start - b.start)
-            .flatMap((each) => ("comments" in each ? each.comments : each));
-      for (const each of [...(node.leading ?? []), ...inOrder, ...(node.trailing ?? [])].reverse()) stack.push(each);
+      const node = "type" in item ? item : item.lost;
+      if (!node) contents.push(item);
+      else if (node === root || node.type !== "Identifier") this.#pushParts(node, node === root ? extent : node, stack);
     }
+    return contents;
+  }
+
+  /** Last to first. */
+  #pushParts(node: Node, extent: Span, stack: (Part | Node)[]): void {
+    const { departed, holes, leading, trailing } = node;
+    if (!departed && !holes && !leading && !trailing && (node.isNew || !this.source.hasCommentsIn(extent)))
+      return pushOwnChildren(node, stack as Node[]);
+    const children = childrenOf(node).filter((child) => child.parent === node);
+    const parts = [
+      ...children.map((child) => partAt(child.slot ?? child, child, undefined)),
+      ...(departed ?? []).filter((each) => each.node.parent !== node).map((each) => partAt(each, undefined, each.node)),
+    ];
+    const own = node.isNew ? [] : this.#ownComments(extent, [...parts, ...(holes ?? [])]);
+    const inOrder = node.isNew
+      ? parts
+      : [...parts, ...own, ...(holes ?? []).map(({ start, comments = [] }) => ({ start, comments }))]
+          .sort((a, b) => a.start - b.start)
+          .flatMap((each) => ("comments" in each ? each.comments : each));
+    for (const each of [...(leading ?? []), ...inOrder, ...(trailing ?? [])].reverse()) stack.push(each);
   }
 
   #ownComments(extent: Span, taken: Span[]): Span[] {
@@ -264,6 +276,16 @@ function ownsItsComments(statement: Node): boolean {
   if (statement.type !== "VariableDeclaration") return statement.type === "FunctionDeclaration" || isClass(statement);
   const value = statement.declarations[0]?.init;
   return statement.parent?.type === "Program" && Boolean(value && (isFunction(value) || isClass(value)));
+}
+
+/** Whether an edit has taken any part of some code elsewhere. */
+function hasSurvivor(root: Node): boolean {
+  const stack = [root];
+  for (let node = stack.pop(); node; node = stack.pop()) {
+    if (node.departed?.some((each) => each.node.parent !== node)) return true;
+    pushOwnChildren(node, stack);
+  }
+  return false;
 }
 
 function partAt({ start, end }: Span, lost: Node | undefined, survivor: Node | undefined) {

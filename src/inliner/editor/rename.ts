@@ -29,10 +29,12 @@ class Renamer {
   run(): void {
     const stack: Node[] = [this.context.facts.program];
     const open: { depth: number; bindings: Binding[] }[] = [];
+    let openDepth = -1;
     /** The nodes on the stack from this index on are within code that has moved. */
     let movedFrom = Infinity;
     for (let node = stack.pop(); node; node = stack.pop()) {
-      while ((open.at(-1)?.depth ?? -1) > stack.length) for (const each of open.pop()?.bindings ?? []) this.#hide(each);
+      for (; openDepth > stack.length; openDepth = open.at(-1)?.depth ?? -1)
+        for (const each of open.pop()?.bindings ?? []) this.#hide(each);
       if (stack.length < movedFrom) movedFrom = node.slot || node.isNew ? stack.length : Infinity;
       // Code that is as and where it was means what it did, unless a newcomer has one of its names.
       if (node.editedAt === undefined && movedFrom === Infinity && this.#suspects.size === 0) continue;
@@ -42,7 +44,7 @@ class Renamer {
       }
       const bindings = this.#declared.get(node);
       if (bindings) {
-        open.push({ depth: stack.length, bindings });
+        open.push({ depth: (openDepth = stack.length), bindings });
         for (const binding of bindings) this.#show(binding);
       }
       pushChildren(node, stack);
@@ -51,7 +53,7 @@ class Renamer {
 
   #show(binding: Binding): void {
     if (binding.isRelocated && this.#isTakenUnseen(binding)) this.#rename(binding);
-    for (const rival of [...(this.#visible.get(binding.name) ?? [])]) {
+    for (const rival of this.#visible.get(binding.name)?.slice() ?? []) {
       if (!this.#renamed.has(binding) && mayNotShareName(binding, rival)) this.#settle(binding, rival);
     }
     if (this.#renamed.has(binding)) return;
@@ -68,7 +70,8 @@ class Renamer {
     this.#suspects.delete(binding);
     const namesakes = this.#visible.get(binding.name) ?? [];
     const index = namesakes.lastIndexOf(binding);
-    if (index >= 0) namesakes.splice(index, 1);
+    if (index >= 0 && index === namesakes.length - 1) namesakes.pop();
+    else if (index >= 0) namesakes.splice(index, 1);
   }
 
   /** The parameters of the CommonJS wrapper, and the names that the facts list, have no bindings. */

@@ -75,6 +75,7 @@ export const members: Rewrite = {
 function visitIrregularDeclarations(context: RewriteContext): void {
   for (const binding of isOn(context) ? context.facts.bindings : []) {
     const { declarations } = binding;
+    if (declarations.length === 0 || (binding.kind === "parameter" && declarations.length === 1)) continue;
     const element = declarations[0]?.parent;
     if (declarations.length > 1 || onlyStoreInBlock(binding)) normalize(binding, context);
     else if (element?.type === "Property" && !binding.pin) splitDestructured(parentOf(parentOf(element)), context);

@@ -58,9 +58,15 @@ function lowerModules(context: RewriteContext, reserved: Reserved, opensPureCall
 
 function regionsWithModules(helpers: Helpers, context: RewriteContext): Set<Region> {
   const regions = new Set<Region>();
+  /** The variables of a scope mostly stand together. */
+  let otherScope: Node | undefined;
   for (const binding of context.facts.bindings) {
     const { scope } = binding;
-    if (binding.kind === "parameter" || binding.pin || !isRegion(scope) || regions.has(scope)) continue;
+    if (scope === otherScope || binding.kind === "parameter" || binding.pin) continue;
+    if (!isRegion(scope) || regions.has(scope)) {
+      otherScope = scope;
+      continue;
+    }
     const definition = definitionOf(binding);
     if (definition && isSignOfModule(definition, helpers, context)) regions.add(scope);
   }

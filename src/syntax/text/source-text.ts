@@ -81,6 +81,10 @@ export class SourceText {
     return this.comments.slice(firstEndingAfter(this.comments, start), firstEndingAfter(this.comments, end));
   }
 
+  hasCommentsIn({ start, end }: Span): boolean {
+    return (this.comments[firstEndingAfter(this.comments, start)]?.end ?? Infinity) <= end;
+  }
+
   /** The comments that stand between `offset` and the token before it. */
   commentsBefore(offset: number): Comment[] {
     const last = firstEndingAfter(this.comments, offset);

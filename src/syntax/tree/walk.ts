@@ -1,6 +1,6 @@
 // Walks without recursion, since real code holds sums and `else if` chains that are thousands of levels deep.
 // Names that are only spelling (`a.name`, `{ name: 1 }`) are not children: they are part of their parent's text.
-import type { Node } from "./nodes.js";
+import { isFunction, type Node } from "./nodes.js";
 
 const FUNCTION = ["id", "params", "body"];
 const CLASS = ["id", "superClass", "body"];
@@ -102,6 +102,7 @@ export function pushChildren(node: Node, stack: Node[]): void {
   switch (node.type) {
     case "Identifier":
     case "Literal":
+    case "ThisExpression":
       return;
     case "MemberExpression":
       if (node.computed) stack.push(node.property);
@@ -130,8 +131,6 @@ export function pushChildren(node: Node, stack: Node[]): void {
     case "ConditionalExpression":
       if (node.alternate) stack.push(node.alternate);
       return void stack.push(node.consequent, node.test);
-    case "ThisExpression":
-      return;
     case "Property":
       stack.push(node.value);
       if (node.computed) stack.push(node.key);
@@ -148,6 +147,10 @@ export function pushChildren(node: Node, stack: Node[]): void {
     case "ArrayExpression":
       return pushAll(node.elements, stack);
   }
+  pushChildrenByKey(node, stack);
+}
+
+function pushChildrenByKey(node: Node, stack: Node[]): void {
   const keys = childKeys(node);
   for (let index = keys.length - 1; index >= 0; index--) {
     const value = fieldsOf(node)[keys[index] as string];
@@ -163,6 +166,15 @@ function pushAll(list: readonly (Node | null)[], stack: Node[]): void {
   }
 }
 
+/** The same without those that an edit has given another parent. */
+export function pushOwnChildren(node: Node, stack: Node[]): void {
+  let kept = stack.length;
+  pushChildren(node, stack);
+  for (let at = kept; at < stack.length; at++)
+    if ((stack[at] as Node).parent === node) stack[kept++] = stack[at] as Node;
+  if (kept < stack.length) stack.length = kept;
+}
+
 export function childrenOf(node: Node): Node[] {
   const children: Node[] = [];
   pushChildren(node, children);
@@ -173,6 +185,16 @@ export function childrenOf(node: Node): Node[] {
 export function walk(root: Node, visit: (node: Node) => boolean): void {
   const stack = [root];
   for (let node = stack.pop(); node; node = stack.pop()) if (visit(node)) pushChildren(node, stack);
+}
+
+/** Stops counting at `limit`. */
+export function countNodes(root: Node, limit: number, { entersFunctions }: { entersFunctions: boolean }): number {
+  const stack: Node[] = [];
+  pushChildren(root, stack);
+  let count = 1;
+  for (let node = stack.pop(); node && count < limit; node = stack.pop(), count++)
+    if (entersFunctions || !isFunction(node)) pushChildren(node, stack);
+  return count;
 }
 
 /** Whether a node passes `test`, looking only inside the nodes that pass `enter`. */

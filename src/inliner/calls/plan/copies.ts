@@ -34,7 +34,7 @@ export function planCopies(
 
 /** At all calls where that is smaller than the function was, or else at each call that gets shorter. */
 function planTinyCopies(binding: Binding, fn: FunctionNode, mustStay: boolean, context: Context): Copies | undefined {
-  if (!isTiny(fn)) return undefined;
+  if (!isTiny(fn, context.facts)) return undefined;
   const growthOf = growthOfCalls(fn);
   if (hasTooManyCalls(fn, binding.reads.length, growthOf, context)) return undefined;
   const uses = binding.reads.map((use) => {

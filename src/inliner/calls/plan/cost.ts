@@ -5,9 +5,10 @@ import { callOf, type Call } from "../../../analysis/calls.js";
 import { isInLoop } from "../../../analysis/definitions.js";
 import { leavesIn } from "../../../analysis/distance.js";
 import { hasEffect, OBSERVABLE } from "../../../analysis/effects.js";
+import type { Facts } from "../../../analysis/facts.js";
 import { literal } from "../../../syntax/tree/build.js";
 import { isFunction, type FunctionNode, type Node } from "../../../syntax/tree/nodes.js";
-import { some } from "../../../syntax/tree/walk.js";
+import { countNodes } from "../../../syntax/tree/walk.js";
 import type { Context } from "../../context.js";
 import { NAME_LENGTH, weightOf } from "../../cost/weight.js";
 import type { ReasonCode } from "../../reasons.js";
@@ -65,7 +66,7 @@ function isSmallFile({ facts }: Context): boolean {
 }
 
 function sizeOf(caller: Node, { callerSizes }: Context): number {
-  const size = callerSizes.get(caller) ?? ownSizeOf(caller);
+  const size = callerSizes.get(caller) ?? countNodes(caller, MAX_OPTIMISED_SIZE + 1, { entersFunctions: false });
   callerSizes.set(caller, size);
   return size;
 }
@@ -84,17 +85,6 @@ function outgrowsOptimiser({ fn, call }: Opening, context: Context): boolean {
   return size + body.ownSize > MAX_OPTIMISED_SIZE;
 }
 
-/** Counts no further than matters. */
-function ownSizeOf(caller: Node): number {
-  let size = 0;
-  some(
-    caller,
-    () => ++size > MAX_OPTIMISED_SIZE,
-    (node) => node === caller || !isFunction(node),
-  );
-  return size;
-}
-
 export function noteGrowth({ fn, call }: Opening, { callerSizes }: Context): void {
   const caller = enclosingFunctionOf(call);
   const size = callerSizes.get(caller);
@@ -104,9 +94,9 @@ export function noteGrowth({ fn, call }: Opening, { callerSizes }: Context): voi
 /** Bodies above this many nodes are never smaller for being copied. */
 const MAX_TINY_SIZE = 40;
 
-export function isTiny(fn: FunctionNode): boolean {
-  let size = 0;
-  return !some(fn, () => ++size > MAX_TINY_SIZE);
+export function isTiny(fn: FunctionNode, { source }: Facts): boolean {
+  const isPlainlyLarger = fn.editedAt === undefined && source.leavesIn(fn) > MAX_TINY_SIZE;
+  return !isPlainlyLarger && countNodes(fn, MAX_TINY_SIZE + 1, { entersFunctions: true }) <= MAX_TINY_SIZE;
 }
 
 type Growth = (call: Pick<Call, "args">) => number;

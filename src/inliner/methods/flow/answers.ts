@@ -10,6 +10,7 @@ export interface FlowQueries {
   storesOf(name: string): readonly Node[];
   hasUnseenLoads(name: string): boolean;
   originsOf(node: Node): Origins;
+  originsOfHolder(object: Node): Origins;
   callsOf(fn: Node): Calls;
   sourceOf(pattern: Node): Node | undefined;
 }

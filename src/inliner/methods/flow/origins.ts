@@ -19,8 +19,16 @@ export const ITERATING_METHODS = new Set(["forEach", "map", "flatMap", "filter",
 
 const MAX_STEPS = 500;
 
+/** Properties are told apart by name, so little is asked of the object that holds one, once it may be anything. */
+const MAX_STEPS_TO_UNKNOWN_HOLDER = 16;
+
 export function traceOrigins(start: Node, flow: FlowQueries): Origins {
-  return new Tracer(flow).trace(start);
+  return new Tracer(flow, MAX_STEPS).trace(start);
+}
+
+/** For an object of which a named member is read. */
+export function traceHolder(object: Node, flow: FlowQueries): Origins {
+  return new Tracer(flow, MAX_STEPS_TO_UNKNOWN_HOLDER).trace(object);
 }
 
 class Tracer {
@@ -34,11 +42,17 @@ class Tracer {
   /** There were more steps than may be taken. Those that are queued still are, but lead to no others. */
   #isExhausted = false;
 
-  constructor(private readonly flow: FlowQueries) {}
+  constructor(
+    private readonly flow: FlowQueries,
+    private readonly maxStepsOncePartial: number,
+  ) {}
 
   trace(start: Node): Origins {
     this.#follow(start);
+    let taken = 0;
     for (const { next, isDerived } of this.#steps) {
+      if (this.#found.isPartial && taken >= this.maxStepsOncePartial) break;
+      taken++;
       this.#isDerived = isDerived;
       if (next instanceof Binding) this.#variable(next);
       else this.#expression(next);
@@ -48,7 +62,7 @@ class Tracer {
 
   #follow(next: Node | Binding | null | undefined, isDerived = this.#isDerived): void {
     if (!next || this.#isExhausted || !this.#isNew(next, isDerived)) return;
-    this.#isExhausted = this.#steps.length === MAX_STEPS;
+    this.#isExhausted = this.#steps.length >= (this.#found.isPartial ? this.maxStepsOncePartial : MAX_STEPS);
     if (this.#isExhausted) this.#giveUp();
     else this.#steps.push({ next, isDerived });
   }
@@ -202,7 +216,7 @@ class Tracer {
   #member(object: Node, name: string | undefined): void {
     if (name === undefined) return this.#elements(object);
     if (CLASS_LINKS.has(name)) return this.#follow(object, true);
-    const { values, owners, imports, platform, isPartial } = this.flow.originsOf(object);
+    const { values, owners, imports, platform, isPartial } = this.flow.originsOfHolder(object);
     for (const { specifier, name: imported } of imports) {
       if (imported === "*") this.#found.imports.push({ specifier, name });
       else this.#giveUp();

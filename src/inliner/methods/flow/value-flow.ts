@@ -6,7 +6,7 @@ import type { Facts } from "../../../analysis/facts.js";
 import { isFunction, parentOf, type Node } from "../../../syntax/tree/nodes.js";
 import { isReadByLanguage } from "../names/platform.js";
 import { Origins, type Calls, type FlowQueries, type Sinks } from "./answers.js";
-import { traceOrigins } from "./origins.js";
+import { traceHolder, traceOrigins } from "./origins.js";
 import { traceSinks } from "./sinks.js";
 
 /** By name, what a text does with properties. */
@@ -28,11 +28,30 @@ const NO_NODES: readonly Node[] = [];
 const UNKNOWN_CALLS: Calls = { calls: [], isComplete: false };
 const UNKNOWN_ORIGINS = Object.assign(new Origins(), { isPartial: true });
 
+type Subject = Node | Binding;
+
+/** All mentions of a variable have the same origins. */
+function subjectOf(node: Node): Subject {
+  return (node.type === "Identifier" && node.binding) || node;
+}
+
+class Answers<Answer> {
+  readonly known = new Map<Subject, Answer>();
+  /** The questions that are still open, and those whose answers rest on a doubt. */
+  readonly provisional = new Set<Subject>();
+
+  forgetProvisional(): void {
+    if (this.provisional.size === 0) return;
+    for (const node of this.provisional) this.known.delete(node);
+    this.provisional.clear();
+  }
+}
+
 export class ValueFlow implements FlowQueries {
-  readonly #origins = new Map<Node, Origins>();
-  readonly #calls = new Map<Node, Calls>();
-  readonly #provisional = new Map<Node, Map<Node, unknown>>();
-  readonly #retraced = new Set<Node>();
+  readonly #origins = new Answers<Origins>();
+  readonly #holders = new Answers<Origins>();
+  readonly #calls = new Answers<Calls>();
+  readonly #retraced = new Set<Subject>();
   #depth = 0;
   #questions = 0;
   #doubts = 0;
@@ -61,22 +80,27 @@ export class ValueFlow implements FlowQueries {
   }
 
   originsOf(node: Node): Origins {
-    return this.#answer(this.#origins, node, UNKNOWN_ORIGINS, () => traceOrigins(node, this));
+    return this.#answer(this.#origins, subjectOf(node), UNKNOWN_ORIGINS, () => traceOrigins(node, this));
+  }
+
+  originsOfHolder(object: Node): Origins {
+    return this.#answer(this.#holders, subjectOf(object), UNKNOWN_ORIGINS, () => traceHolder(object, this));
   }
 
   // For a caller that goes by what is found, even where there may be more. One trace runs out of questions here:
   //   value = make1();  …  value = make50();  value = makePlugin();  globalThis.plugin = value;
   /** Traces again while that settles more of the questions on the way. It replaces an answer, so it is not for a trace. */
   retracedOriginsOf(node: Node): Origins {
-    for (let count = 0; count < MAX_RETRACES && !this.#retraced.has(node); count++) {
-      const [earlier, settled] = [this.#origins.get(node), this.#settled];
-      this.#origins.delete(node);
+    const subject = subjectOf(node);
+    for (let count = 0; count < MAX_RETRACES && !this.#retraced.has(subject); count++) {
+      const [earlier, settled] = [this.#origins.known.get(subject), this.#settled];
+      this.#origins.known.delete(subject);
       const origins = this.originsOf(node);
       // With more answers to follow, a trace may run out of steps before it gets to what an earlier one found.
       if (earlier) origins.include(earlier);
       if (this.#questions < MAX_QUESTIONS || this.#settled === settled) break;
     }
-    this.#retraced.add(node);
+    this.#retraced.add(subject);
     return this.originsOf(node);
   }
 
@@ -101,26 +125,24 @@ export class ValueFlow implements FlowQueries {
   }
 
   /** A question that leads back to itself, or too far, gets `unknown`. What rests on that is forgotten afterwards. */
-  #answer<Answer>(known: Map<Node, Answer>, node: Node, unknown: Answer, find: () => Answer): Answer {
+  #answer<Answer>({ known, provisional }: Answers<Answer>, node: Subject, unknown: Answer, find: () => Answer): Answer {
     if (this.#depth === 0) this.#questions = 0;
     const earlier = known.get(node);
-    if (earlier && this.#provisional.get(node) !== known) return earlier;
+    if (earlier && !provisional.has(node)) return earlier;
     if (earlier || this.#depth === MAX_DEPTH || this.#questions >= MAX_QUESTIONS) {
       this.#doubts++;
       return earlier ?? unknown;
     }
     const doubts = this.#doubts;
     known.set(node, unknown);
-    this.#provisional.set(node, known);
+    provisional.add(node);
     this.#questions++;
     this.#depth++;
     const answer = find();
     known.set(node, answer);
     if (this.#doubts === doubts) this.#settled++;
-    if (--this.#depth === 0 || this.#doubts === doubts) this.#provisional.delete(node);
-    if (this.#depth > 0) return answer;
-    for (const [each, answers] of this.#provisional) answers.delete(each);
-    this.#provisional.clear();
+    if (--this.#depth === 0 || this.#doubts === doubts) provisional.delete(node);
+    if (this.#depth === 0) for (const each of [this.#origins, this.#holders, this.#calls]) each.forgetProvisional();
     return answer;
   }
 }

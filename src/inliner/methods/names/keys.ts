@@ -48,10 +48,9 @@ export interface KeyMaking {
   respells: boolean;
 }
 
-/** Notes the fixed parts of a computed key. One that is not called is mostly an index, unless it is made of words. */
+/** Notes the fixed parts of a computed key. */
 export function spellKey(key: Node, isCalled: boolean, flow: ValueFlow, into: Spellings): KeyMaking {
   const making = { joins: false, respells: false };
-  if (!isCalled && !isMadeOfWords(key)) return making;
   // To trace each key that is only read would cost more than the rest of the summary.
   const ingredients = ingredientsOf(isCalled ? [key, ...flow.retracedOriginsOf(key).values] : [key]);
   for (const each of isCalled ? ingredients : ingredients.filter(isSumOfWords)) {
@@ -65,8 +64,9 @@ export function spellKey(key: Node, isCalled: boolean, flow: ValueFlow, into: Sp
 }
 
 //   record[`${side}Width`];  record[verb + capitalize(noun)];  but not  matrix[row * 4 + column]
-function isMadeOfWords(key: Node): boolean {
-  return [key, ...assignedTo(key)].some((value) => mayGiveWord(value) || isSumOfWords(value));
+export function isMadeOfWords(key: Node): boolean {
+  const givesWords = (value: Node) => mayGiveWord(value) || isSumOfWords(value);
+  return givesWords(key) || assignedTo(key).some(givesWords);
 }
 
 function isSumOfWords(built: Node): boolean {
@@ -106,11 +106,12 @@ function operandsOf(node: Node): Node[] {
 /** The expressions that are written to a variable. */
 function assignedTo(node: Node): Node[] {
   const binding = node.type === "Identifier" ? node.binding : undefined;
-  const targets = binding ? [...binding.declarations, ...binding.writes.slice(0, MAX_INGREDIENTS)] : [];
-  return targets.flatMap(({ parent }): Node | Node[] => {
-    if (parent?.type === "VariableDeclarator") return parent.init ?? [];
-    return parent?.type === "AssignmentExpression" ? parent.right : [];
-  });
+  const values: Node[] = [];
+  for (const { parent } of binding?.declarations.concat(binding.writes.slice(0, MAX_INGREDIENTS)) ?? []) {
+    if (parent?.type === "VariableDeclarator" && parent.init) values.push(parent.init);
+    else if (parent?.type === "AssignmentExpression") values.push(parent.right);
+  }
+  return values;
 }
 
 //   const run = (...words) => shape[words.join("")]();

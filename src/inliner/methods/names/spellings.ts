@@ -53,9 +53,17 @@ function fold(term: string): string {
   return term.replace(/[^A-Za-z\d]+/g, "").toLowerCase();
 }
 
-/** Each way to cut a name between two of its words. */
-export function* cutsOf(name: string): Generator<[string, string]> {
-  for (const { index } of name.matchAll(WORD_START)) if (index > 0) yield [name.slice(0, index), name.slice(index)];
+/** Each place between two words of a name. */
+function cutsOf(name: string): number[] {
+  const cuts: number[] = [];
+  for (let word = WORD_START.exec(name); word; word = WORD_START.exec(name)) if (word.index > 0) cuts.push(word.index);
+  return cuts;
+}
+
+/** A name without its first word and without its last, if it has several. */
+export function shortFormsOf(name: string): string[] {
+  const cuts = cutsOf(name);
+  return cuts.length > 0 ? [name.slice(cuts[0]), name.slice(0, cuts.at(-1))] : [];
 }
 
 /** All that the live code of a program spells. */
@@ -94,8 +102,7 @@ export class SpelledNames {
   /** Takes each name that is spelled so far for a string as well, with and without its first or last word. */
   respellAll(): void {
     for (const name of [...this.#calls.keys(), ...this.#names]) {
-      const cuts = [...cutsOf(name)];
-      for (const term of [name, cuts[0]?.[1], cuts.at(-1)?.[0]]) if (term) this.#foldedTerms.add(fold(term));
+      for (const term of [name, ...shortFormsOf(name)]) if (term) this.#foldedTerms.add(fold(term));
     }
   }
 
@@ -133,7 +140,8 @@ export class SpelledNames {
 
   //   const run = (verb, noun) => shape[verb + capitalize(noun)]();  run(...command.split(" "));
   #isJoined(name: string): boolean {
-    for (const [head, tail] of cutsOf(name)) {
+    for (const cut of cutsOf(name)) {
+      const [head, tail] = [name.slice(0, cut), name.slice(cut)];
       if (this.#passed.has(head) || this.#passed.has(tail)) return true;
       if ((this.#terms.has(head) || this.#keys.has(head)) && this.#foldedTerms.has(fold(tail))) return true;
     }

@@ -4,7 +4,7 @@ import { memberName } from "../../../analysis/escape.js";
 import { constantOf } from "../../../analysis/values.js";
 import { parentOf, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
 import { withAliases } from "../flow/value-flow.js";
-import { compoundsIn, cutsOf, wordsIn, type Spellings } from "./spellings.js";
+import { compoundsIn, shortFormsOf, wordsIn, type Spellings } from "./spellings.js";
 
 const MAX_TERM_LENGTH = 48;
 const ONE_WORD = /^[\w$]+$/;
@@ -17,8 +17,7 @@ export function spellString(text: string, { names, terms }: Spellings): void {
   if (isOneWord(text)) {
     terms.push(text);
     //   door["onOpen".slice(2).toLowerCase()]();
-    const cuts = [...cutsOf(text)];
-    for (const part of [cuts[0]?.[1], cuts.at(-1)?.[0]]) if (part) terms.push(part);
+    for (const part of shortFormsOf(text)) terms.push(part);
     return;
   }
   const words = wordsIn(text);
@@ -147,8 +146,8 @@ export function spellParts(
   isCalled: boolean,
   into: Spellings,
 ): void {
-  for (const [index, part] of parts.entries()) {
-    const [isFirst, isLast] = [index === 0, index === parts.length - 1];
+  for (let index = 0; index < parts.length; index++) {
+    const [part, isFirst, isLast] = [parts[index], index === 0, index === parts.length - 1];
     for (const text of part === undefined ? [] : typeof part === "string" ? [part] : stringsOf(part)) {
       const [head, tail] = [
         isLast ? undefined : HEAD.exec(text.slice(-MAX_TERM_LENGTH))?.[1],

@@ -26,6 +26,8 @@ import { memberAround } from "../receiver.js";
 import type { Unit } from "./summary.js";
 import { declaredBinding, methodIn, UNIT_TYPES, type MethodSite } from "./units.js";
 
+const LOADERS = new Set(["eval", "require", "__require"]);
+
 /** A node with the unit that it stands in. */
 export type Site<Kind extends Node = Node> = readonly [Kind, Unit];
 
@@ -141,8 +143,7 @@ export class Inventory {
         for (const { value } of node.quasis) this.#noteString(value.cooked ?? value.raw, node, unit);
         return this.#noteBuilt(node, unit);
       case "CallExpression":
-        if (node.callee.type === "Identifier" && /^(?:eval|(?:__)?require)$/.test(node.callee.name))
-          this.others.push([node, unit]);
+        if (node.callee.type === "Identifier" && LOADERS.has(node.callee.name)) this.others.push([node, unit]);
         return this.#noteBuilt(node, unit);
       case "BinaryExpression":
       case "AssignmentExpression":
@@ -204,9 +205,10 @@ export class Inventory {
   }
 
   #noteString(text: string, node: Node, unit: Unit): void {
-    if (isOneWord(text) && isPassedToOtherText(node)) unit.passed.push(text);
-    if (isOneWord(text)) this.properties.strings.add(text);
-    else if (isSplit(node)) for (const word of wordsIn(text)) unit.terms.push(word);
+    if (isOneWord(text)) {
+      if (isPassedToOtherText(node)) unit.passed.push(text);
+      this.properties.strings.add(text);
+    } else if (isSplit(node)) for (const word of wordsIn(text)) unit.terms.push(word);
     spellString(text, unit);
   }
 

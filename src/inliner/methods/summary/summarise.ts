@@ -1,7 +1,7 @@
 // From the inventory of a text to its summary.
 import type { Node } from "../../../syntax/tree/nodes.js";
 import { ValueFlow } from "../flow/value-flow.js";
-import { spellKey, spellTracedParts } from "../names/keys.js";
+import { isMadeOfWords, spellKey, spellTracedParts } from "../names/keys.js";
 import { recordEscapes } from "./escapes.js";
 import { recordExports } from "./exports.js";
 import { recordImports } from "./imports.js";
@@ -37,6 +37,8 @@ export function summarise(inventory: Inventory, surroundings: Surroundings): Sum
   }
   for (const built of inventory.joins) spellTracedParts(built, false, flow, inventory.unitAround(built));
   for (const { key, isCalled } of inventory.computedKeys) {
+    // A key that is not called is mostly an index.
+    if (!isCalled && !isMadeOfWords(key)) continue;
     const { joins, respells } = spellKey(key, isCalled, flow, inventory.unitAround(key));
     if (joins) recorder.noteCondition(key, "joins");
     if (respells) recorder.noteCondition(key, "respells");

@@ -33,7 +33,7 @@ export function mayHoldMarkers(code: string, { prefix, comment, label, define }:
 
 /** Whether `rewriteModule` has anything to do. */
 export function needsReading(code: string, options: InliningOptions): boolean {
-  return mayHoldMarkers(code, options) || /__NOINLINE__|@noinline/.test(code);
+  return mayHoldMarkers(code, options) || code.includes("__NOINLINE__") || code.includes("@noinline");
 }
 
 /** Vite bundles the module scripts of a page, and leaves its other scripts and its handlers where they are. */

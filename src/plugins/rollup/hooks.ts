@@ -56,6 +56,7 @@ export function rollupHooks<Context extends HookContext>(
   // Once set it stays, since one plugin may serve several builds at a time.
   let ignoresAnnotations = false;
   let isFederated = false;
+  let isTooOld = false;
   const root = (): string => host.root() ?? cwd ?? process.cwd();
 
   async function chunkOf(context: Context, code: string, rendering: Rendering): Promise<RollupChunk> {
@@ -103,6 +104,7 @@ export function rollupHooks<Context extends HookContext>(
         isFederated ||= plugins.some(({ name = "" }) => isFederation(name));
         const warning = versionWarning(this);
         if (warning) this.warn(warning);
+        isTooOld = warning !== undefined;
         warmUp = new WarmUp();
         rewriter.startBuild();
       },
@@ -110,7 +112,7 @@ export function rollupHooks<Context extends HookContext>(
     transform: {
       order: "pre",
       handler(code, id, meta) {
-        if (versionWarning(this)) return undefined;
+        if (isTooOld) return undefined;
         warmUp.noteModule(withoutQuery(id), () => code);
         const isRead = needsReading(code, rewriter.inlining) && !isImportedAsData(this, id, meta);
         if (!isRead && !isPage(id, rewriter.inlining)) return undefined;

@@ -47,8 +47,8 @@ class Pool {
   /** Has an idle thread rewrite some JavaScript for nothing, so that V8 has optimised the inliner when it counts. */
   warmUpWith(sample: string): void {
     this.#warmedBytes += sample.length;
-    this.#samples.push(sample);
-    this.#dispatch();
+    // One that finds others waiting has its turn after those.
+    if (this.#samples.push(sample) === 1) this.#dispatch();
   }
 
   /** Never rejects. `bytes` is the size of all the work that the task is part of. */

@@ -1,3 +1,4 @@
+import { promisify } from "node:util";
 import type { Compression, Size } from "../types.js";
 
 /** The size of some bytes at the highest level of a compression, as a server that precompresses would send them. */
@@ -5,7 +6,9 @@ export async function sizeOf(bytes: Uint8Array, compression: Compression): Promi
   const raw = bytes.length;
   if (compression === "none") return { raw, compressed: raw };
   const zlib = await import("node:zlib");
-  const compressed = compression === "gzip" ? zlib.gzipSync(bytes, { level: 9 }) : zlib.brotliCompressSync(bytes);
+  const compressed = await (compression === "gzip"
+    ? promisify(zlib.gzip)(bytes, { level: 9 })
+    : promisify(zlib.brotliCompress)(bytes));
   return { raw, compressed: compressed.length };
 }
 

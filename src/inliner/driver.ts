@@ -52,6 +52,8 @@ class Driver {
   #batches = 0;
   /** The edits up to this one have been cleaned up after. */
   #cleanUpTo = 0;
+  /** The same for the proofs of initialisation. */
+  #provedUpTo = 0;
 
   constructor(
     private readonly dispatcher: Dispatcher,
@@ -68,11 +70,10 @@ class Driver {
     dispatcher.start();
     do {
       this.#drain();
-      if (editor.clock > 0) this.#prove();
-      const provedUpTo = editor.clock;
+      this.#prove();
       this.#drain();
       dispatcher.finish(worklist.takeChanged());
-      if (worklist.isEmpty && editor.clock > provedUpTo) this.#prove();
+      if (worklist.isEmpty) this.#prove();
       if (!worklist.isEmpty) continue;
       for (const code of unsealFunctionTexts(facts)) worklist.addCode(code);
       for (const caller of callerSizes.keys()) if (caller.editedAt !== undefined) callerSizes.delete(caller);
@@ -82,6 +83,8 @@ class Driver {
   }
 
   #prove(): void {
+    if (this.#provedUpTo === this.context.editor.clock) return;
+    this.#provedUpTo = this.context.editor.clock;
     proveInitialization(this.context.facts, (binding) => this.#worklist.addWithUses(binding));
   }
 

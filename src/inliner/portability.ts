@@ -2,6 +2,7 @@
 import { enclosingFunctionOf, type Binding } from "../analysis/binding.js";
 import { bodyOf, type Body } from "../analysis/body.js";
 import { thisOwnerOf } from "../analysis/effects.js";
+import type { Facts } from "../analysis/facts.js";
 import { depthOf, heightOf } from "../analysis/nesting.js";
 import { directivesOf, modeOf } from "../analysis/strictness.js";
 import { MAX_OUTPUT_DEPTH } from "../syntax/limits.js";
@@ -20,7 +21,7 @@ export function whyNotPortable(code: Node, site: Node, context: Context): Reason
   if (borrowsThis(code, body) && thisOwnerOf(code) !== thisOwnerOf(site)) return "this";
   if (body.usesPrivateName && classAround(code) !== classAround(site)) return "private-name";
   if (body.usesReservedName) return "reserved-name";
-  if (nestsTooDeeply(code, site, body)) return "too-deep";
+  if (nestsTooDeeply(code, site, body, context.facts)) return "too-deep";
   return isHiddenAt(site, body.free, context) ? "name-clash" : context.types.whyTextMustStay(code, site);
 }
 
@@ -34,9 +35,11 @@ export function whyNotMovable(code: Node, site: Node, context: Context): ReasonC
   return changesMode(code, site) ? "strictness" : whyNotMadeAt(site, code);
 }
 
-function nestsTooDeeply(code: Node, site: Node, { size }: Body): boolean {
+function nestsTooDeeply(code: Node, site: Node, { size }: Body, facts: Facts): boolean {
   const depth = depthOf(site);
-  return depth + size > MAX_OUTPUT_DEPTH && depth > depthOf(code) && depth + heightOf(code) > MAX_OUTPUT_DEPTH;
+  const mostHeight = code.editedAt === undefined && !code.isNew ? Math.min(size, facts.depth + 1) : size;
+  if (depth + mostHeight <= MAX_OUTPUT_DEPTH) return false;
+  return depth > depthOf(code) && depth + heightOf(code) > MAX_OUTPUT_DEPTH;
 }
 
 // Which `helper` this means depends on where it stands, in a way that no binding records:

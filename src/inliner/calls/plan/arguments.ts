@@ -2,7 +2,7 @@
 import { enclosingFunctionOf } from "../../../analysis/binding.js";
 import { bodyOf, type Body } from "../../../analysis/body.js";
 import { runsOncePer } from "../../../analysis/calls.js";
-import { Effects, effectsOf, RUNS_CODE, thisOwnerOf } from "../../../analysis/effects.js";
+import { Effects, effectsOf, READS, RUNS_CODE, thisOwnerOf } from "../../../analysis/effects.js";
 import { approachTo, canWaitFor } from "../../../analysis/order.js";
 import { constantOf } from "../../../analysis/values.js";
 import {
@@ -110,6 +110,13 @@ class Planner {
     if (effects.isInert) return true;
     if (uses.some((use) => enclosingFunctionOf(use) !== fn) || !effects.commutesWith(this.#laterEffects)) return false;
     if (!this.#laterMoves.every((later) => effects.commutesWith(later.effects))) return false;
+    // No call can change such a variable, so only a mention in the callee could.
+    if (
+      effects.flags === READS &&
+      value.type === "Identifier" &&
+      !bodyOf(fn).free.some((each) => each === value.binding)
+    )
+      return true;
     this.#effectsOfCallee ??= this.#unpackingEffects(this.matched.unpackings.length).include(fn.body);
     return effects.commutesWith(this.#effectsOfCallee);
   }

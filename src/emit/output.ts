@@ -36,21 +36,24 @@ export class Output {
   #needsLineBreak = false;
   /** The offset in the source that the text would go on with, if it ends in a copy. */
   #copiedUpTo = NOWHERE;
+  readonly #mayHaveHtmlComment: boolean;
   readonly #licences: Span[];
   readonly #copiedLicences = new Set<Span>();
 
   constructor(
     private readonly source: SourceText,
     private readonly style: Style,
-    guardsLicences: boolean,
+    /** It prints the whole text, and not an excerpt. */
+    isWhole: boolean,
   ) {
-    this.#licences = guardsLicences ? source.comments.filter((comment) => isLicence(source.slice(comment))) : [];
+    this.#mayHaveHtmlComment = !isWhole || source.text.includes("-->");
+    this.#licences = isWhole ? source.comments.filter((comment) => isLicence(source.slice(comment))) : [];
   }
 
   write(text: string, at = NOWHERE): void {
     if (text === "") return;
-    const token = text.trimStart();
     if (this.#openEnd) {
+      const token = text.trimStart();
       const space = text.slice(0, text.length - token.length);
       if (this.#closeOpenEnd(space, token, undefined)) return this.write(`${space};${token}`, at);
     }
@@ -70,11 +73,11 @@ export class Output {
 
   #copyAsItIs(start: number, end: number): void {
     if (start >= end) return;
+    if (!this.#openEnd) return this.#append(start, end);
     const { source } = this;
-    const token = this.#openEnd ? Math.min(source.skipTrivia(start), end) : end;
+    const token = Math.min(source.skipTrivia(start), end);
     const next = source.text.slice(token, Math.min(end, token + LOOKAHEAD));
-    if (!this.#closeOpenEnd(this.#openEnd ? source.text.slice(start, token) : "", next, token))
-      return this.#append(start, end);
+    if (!this.#closeOpenEnd(source.text.slice(start, token), next, token)) return this.#append(start, end);
     if (start < token) this.#append(start, token);
     this.write(";");
     this.#append(token, end);
@@ -83,7 +86,7 @@ export class Output {
   #append(start: number, end: number): void {
     const { source } = this;
     if (start !== this.#copiedUpTo) {
-      this.#needsLineBreak ||= !this.#isInIndent && startsWithHtmlComment(start, source);
+      this.#needsLineBreak ||= this.#mayHaveHtmlComment && !this.#isInIndent && startsWithHtmlComment(start, source);
       this.#separate(source.text.slice(start, Math.min(end, start + LOOKAHEAD)));
     }
     for (let at = firstEndingAfter(this.#licences, start); (this.#licences[at]?.end ?? Infinity) <= end; at++) {

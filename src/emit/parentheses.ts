@@ -11,8 +11,8 @@ export function isDisplaced(node: Node): boolean {
 }
 
 export function isUntouched(node: Node): boolean {
-  const needsCare = node.type === "SpreadElement" && isDestructuringArgument(node.argument, node);
-  return node.editedAt === undefined && !node.isNew && !needsCare;
+  if (node.editedAt !== undefined || node.isNew) return false;
+  return node.type !== "SpreadElement" || !isDestructuringArgument(node.argument, node);
 }
 
 export function needsParentheses(node: Node, source: SourceText): boolean {

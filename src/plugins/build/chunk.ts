@@ -51,10 +51,11 @@ export async function rewriteChunk(
   const { shipping } = chunk;
   if (!shipping) return rewrite(markedOnly);
 
-  const plans = await Promise.all((markedOnly ? [true] : [false, true]).map(rewrite));
-  // All are measured at once, and only now: before, the minifier would take a core that V8 needs for the inliner.
+  // The threads get their tasks first, so that the chunk as it is gets minified while they work.
+  const plans = (markedOnly ? [true] : [false, true]).map(rewrite);
   const original = shippedSize(shipping, chunk.code);
-  const weigh = async (outcome: Outcome): Promise<ChunkOutcome> => {
+  const weigh = async (plan: Promise<Outcome>): Promise<ChunkOutcome> => {
+    const outcome = await plan;
     const after = outcome.rewritten ? await shippedSize(shipping, outcome.rewritten.code) : await original;
     const before = await original;
     return { ...outcome, sizes: before && after && { before, after } };

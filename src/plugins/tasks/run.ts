@@ -33,6 +33,11 @@ export function runTask(task: Task): Outcome {
   }
 }
 
+/** For a thread that was started with `THREAD_FLAGS`. */
+export function runTaskInOwnThread(task: Task): Outcome {
+  return runTask({ ...task, options: { ...task.options, hasVmModules: true } });
+}
+
 function rewrite(task: Task, pinsPreloads: boolean): Outcome {
   const pinned = pin(task, pinsPreloads);
   const input = pinned?.code ?? task.code;

@@ -1,4 +1,4 @@
-// A worker thread in a process of its own. V8 takes its settings for a whole process, and those of the build are not ours
+// A worker in a process of its own. V8 takes its settings for a whole process, and those of the build are not ours
 // to change.
 import { type ChildProcess, fork, type ForkOptions, type SpawnOptions } from "node:child_process";
 import { EventEmitter } from "node:events";
@@ -6,7 +6,7 @@ import path from "node:path";
 import { bundled } from "../../project/bundled.js";
 import { isObject } from "../../project/json.js";
 import { hasFewCores } from "../../project/threads/engine.js";
-import { startWorker, type WorkerLike } from "./start.js";
+import { startWorker, THREAD_FLAGS, type WorkerLike } from "./start.js";
 
 /** An event of the thread, as its process passes it on. */
 export interface HostMessage {
@@ -101,7 +101,7 @@ export class HostedWorker extends EventEmitter implements WorkerLike {
 function startHost(): ChildProcess {
   const heapFlags = process.execArgv.filter((flag) => /^--max.old.space.size=/.test(flag));
   const options: ForkOptions & SpawnOptions = {
-    execArgv: ["--v8-pool-size=1", ...heapFlags],
+    execArgv: ["--v8-pool-size=1", ...THREAD_FLAGS, ...heapFlags],
     // Reading certificates can double the time that Node takes to start, and this process connects to nothing.
     env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
     serialization: "advanced",

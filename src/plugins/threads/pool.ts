@@ -26,6 +26,7 @@ class Pool {
   readonly #queue: Job[] = [];
   /** How many jobs are queued or running. */
   #unfinished = 0;
+  /** The shortest is last, and goes first: a cold thread is slow, and the first chunk may have to wait for a sample. */
   readonly #samples: string[] = [];
   #warmedBytes = 0;
   #idleTimer: NodeJS.Timeout | undefined;
@@ -47,8 +48,8 @@ class Pool {
   /** Has an idle thread rewrite some JavaScript for nothing, so that V8 has optimised the inliner when it counts. */
   warmUpWith(sample: string): void {
     this.#warmedBytes += sample.length;
-    // One that finds others waiting has its turn after those.
-    if (this.#samples.push(sample) === 1) this.#dispatch();
+    this.#samples.splice(this.#samples.findLastIndex(({ length }) => length > sample.length) + 1, 0, sample);
+    if (this.#samples.length === 1) this.#dispatch();
   }
 
   /** Never rejects. `bytes` is the size of all the work that the task is part of. */
@@ -87,7 +88,7 @@ class Pool {
     }
     // A quick bundler has its chunks ready before the thread has loaded, and they must not find a sample in their way.
     const idle = this.#live().find((thread) => thread.isLoaded && !thread.isBusy);
-    const code = idle && this.#samples.shift();
+    const code = idle && this.#samples.pop();
     if (code) void idle.run({ code, options: { filename: "sample.js" }, constraints: {} }).then(() => this.#dispatch());
 
     for (const thread of this.#threads) thread.keepsProcessAlive = this.#unfinished > 0;

@@ -10,7 +10,7 @@ const RESOURCE_LIMITS = { stackSizeMb: 64, maxYoungGenerationSizeMb: 24 };
  * These let V8 check the syntax of a module. They replace the flags of the process, of which some, such as --input-type,
  * would keep the thread from starting.
  */
-const FLAGS = ["--experimental-vm-modules", "--no-warnings"];
+export const THREAD_FLAGS = ["--experimental-vm-modules", "--no-warnings"];
 
 /** What is used of a `Worker`. */
 export interface WorkerLike extends EventEmitter {
@@ -20,11 +20,6 @@ export interface WorkerLike extends EventEmitter {
   terminate(): unknown;
 }
 
-export interface WorkerData {
-  /** Nothing else runs in this process, so the thread may tune V8. */
-  ownsProcess: boolean;
-}
-
-export function startWorker(workerData: WorkerData = { ownsProcess: false }): Worker {
-  return new Worker(bundled("plugin-worker.cjs"), { execArgv: FLAGS, resourceLimits: RESOURCE_LIMITS, workerData });
+export function startWorker(): Worker {
+  return new Worker(bundled("plugin-worker.cjs"), { execArgv: THREAD_FLAGS, resourceLimits: RESOURCE_LIMITS });
 }

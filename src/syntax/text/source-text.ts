@@ -150,7 +150,8 @@ export class SourceText {
 
   endsLine(offset: number): boolean {
     const at = this.skipBlanks(offset);
-    return at === this.text.length || /[\n\r]/.test(this.text.charAt(at));
+    const code = this.text.charCodeAt(at);
+    return at === this.text.length || code === 10 || code === 13;
   }
 
   /** The indentation of the line that holds `offset`. */

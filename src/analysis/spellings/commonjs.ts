@@ -219,6 +219,7 @@ export function wouldSpellExport(place: Node, value: Node, { spellings: { export
   if (!exportNames) return false;
   if (value.type === "MemberExpression" && isExportsObject(value.object))
     return isEquality(place.parent) && !exportNames.has(exportNameOf(value) ?? "");
+  if (value.type === "Identifier" || value.type === "Literal") return false;
   const edge = leftEdgeOf(value);
   const isRequired = edge.some(isRequireCall);
   if (!isRequired && edge.at(-1)?.type !== "ObjectExpression") return false;

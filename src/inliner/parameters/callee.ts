@@ -26,6 +26,7 @@ export interface CallSite {
 }
 
 export interface Callee extends NamedFunction {
+  uses: readonly Identifier[];
   sites: CallSite[];
 }
 
@@ -33,11 +34,15 @@ export function calleeOf(definition: NamedFunction, context: Context): Callee | 
   const { binding, value } = definition;
   const uses = binding.writes.length === 0 ? calleesOf(definition, context.facts) : undefined;
   if (!uses?.length || isAnnotated(definition, "noinline") || isMarked(definition, context)) return undefined;
+  return { binding, declaration: definition.declaration, value, uses, sites: uses.map(callSiteOf) };
+}
+
+/** Whether an annotation, a directive or another tool speaks of the function or of a call as it is written. */
+export function hasFixedSignature({ value, uses, sites }: Callee, context: Context): boolean {
   if (uses.some((use) => readerOfPlace(use, context)) || directivesOf(value).some((each) => each !== "use strict"))
-    return undefined;
-  const sites = uses.map(callSiteOf);
-  const isFixed = (node: Node) => isKeptCall(node) || isMarkedCall(node) || whyNotEdited(node, context);
-  return isFixed(value) || sites.some(({ node }) => isFixed(node)) ? undefined : { ...definition, sites };
+    return true;
+  const isFixed = (node: Node) => isKeptCall(node) || isMarkedCall(node) || whyNotEdited(node, context) !== undefined;
+  return isFixed(value) || sites.some(({ node }) => isFixed(node));
 }
 
 function callSiteOf(use: Identifier): CallSite {

@@ -49,9 +49,10 @@ const MAX_OPTIONS = 24;
 export function planSplit(callee: Callee, index: number, context: Context): Split | undefined {
   const parameter = callee.value.params[index] as Node;
   const passed = literalsPassed(callee, index, context);
+  if (!passed) return undefined;
   const target = parameter.type === "AssignmentPattern" ? parameter.left : parameter;
   const reader = new OptionReader(callee.value, context);
-  if (!passed || !reader.read(target) || hasFixedParameters(callee)) return undefined;
+  if (!reader.read(target) || hasFixedParameters(callee)) return undefined;
 
   const counts = new Map<string, number>();
   for (const { values } of passed) for (const key of values.keys()) counts.set(key, (counts.get(key) ?? 0) + 1);

@@ -64,6 +64,7 @@ function parameterAt({ params }: FunctionNode, index: number): Parameter | undef
 
 function planReplacement(parameter: Parameter, callee: Callee, context: Context): Replacement | undefined {
   const { node, index, binding, fallback } = parameter;
+  if (plainlyVaries(parameter, callee)) return undefined;
   const isWritten = binding.writes.length > 0;
   const areShown = node.type !== "RestElement" && callee.sites.every((site) => showsArgument(site, index));
   const args = areShown ? callee.sites.map((site) => argumentAt(site, index)) : [];
@@ -94,6 +95,14 @@ function planReplacement(parameter: Parameter, callee: Callee, context: Context)
   const isOwnDefault =
     fallback && isNeverPassed && handedOn === 0 && canRunInBody(fallback, index, callee.value, context);
   return isOwnDefault ? asLocal(fallback, parameter, callee, context) : undefined;
+}
+
+/** Rules out most parameters at a glance: the function reads it, and the first call works out a value for it. */
+function plainlyVaries({ index, binding }: Parameter, { sites: [site] }: Callee): boolean {
+  const [read] = binding.reads;
+  const argument = site && showsArgument(site, index) ? argumentAt(site, index) : undefined;
+  if (!read || read.parent?.type === "CallExpression" || !argument) return false;
+  return argument.type !== "Identifier" && !constantOf(argument);
 }
 
 function isMentionOf(node: Node | undefined, binding: Binding | undefined): node is Identifier {

@@ -10,7 +10,7 @@ import { copyFor, declare } from "../editor/values.js";
 import type { Change } from "../log.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
 import { planDrop, type DroppedArgument } from "./arguments.js";
-import { calleeOf, type Callee } from "./callee.js";
+import { calleeOf, hasFixedSignature, type Callee } from "./callee.js";
 import { planSplit, type Split } from "./options-object.js";
 import { planParameter, type ParameterRemoval } from "./plan.js";
 import { planResults, type DroppedResult } from "./result.js";
@@ -24,16 +24,21 @@ export const parameters: Rewrite = {
       pending.delete(binding);
       const definition = namedFunctionOf(binding);
       const callee = definition && calleeOf(definition, context);
-      if (callee && simplifySignature(callee, context)) for (const each of neighboursOf(callee)) pending.add(each);
+      const simplify = callee && planSimplification(callee, context);
+      // Few functions have anything to lose, and this asks about each call.
+      if (!simplify || hasFixedSignature(callee, context)) continue;
+      simplify();
+      for (const each of neighboursOf(callee)) pending.add(each);
     }
   },
 };
 
-/** Says whether anything has gone. An edit may take a recursive call with it, so each gets a turn of its own. */
-function simplifySignature(callee: Callee, context: RewriteContext): boolean {
+/** Gives the edit. One may take a recursive call with it, so each gets a turn of its own. */
+function planSimplification(callee: Callee, context: RewriteContext): (() => void) | undefined {
   const results = planResults(callee, context);
-  if (results[0]) {
-    return record(`(result of ${callee.binding.name})`, results[0].result, "removed", callee, context, () => {
+  const [first] = results;
+  if (first) {
+    return recorded(`(result of ${callee.binding.name})`, first.result, "removed", callee, context, () => {
       for (const each of results) dropResult(each, context);
     });
   }
@@ -41,16 +46,16 @@ function simplifySignature(callee: Callee, context: RewriteContext): boolean {
     const removal = planParameter(callee, index, context);
     if (!removal) continue;
     const { form } = removal.replacement;
-    return record(removal.binding.name, removal.node, form === "local" ? "value" : form, callee, context, () =>
+    return recorded(removal.binding.name, removal.node, form === "local" ? "value" : form, callee, context, () =>
       removeParameter(removal, callee, context),
     );
   }
   for (const index of callee.value.params.keys()) {
     const split = planSplit(callee, index, context);
     if (split)
-      return record(split.name, split.parameter, "members", callee, context, () => splitOptions(split, context));
+      return recorded(split.name, split.parameter, "members", callee, context, () => splitOptions(split, context));
   }
-  return false;
+  return undefined;
 }
 
 /** The function itself, its callers and what it may call. */
@@ -59,21 +64,17 @@ function neighboursOf({ binding, value, sites }: Callee): Binding[] {
   return [binding, ...bodyOf(value).free, ...callers.flatMap((fn) => (fn.parent && holderOf(fn)) ?? [])];
 }
 
-function record(
+function recorded(
   name: string,
   node: Node,
   form: Change["form"],
   { declaration, sites }: Callee,
   { log }: RewriteContext,
   edit: () => void,
-): true {
+): () => void {
   const shown = () => [declaration, ...sites.slice(0, 1).map((site) => statementAround(site.node))];
-  return log.record(
-    { name, kind: "variable", at: node.start, valueAt: node.start },
-    form,
-    shown,
-    () => (edit(), shown()),
-  );
+  return () =>
+    log.record({ name, kind: "variable", at: node.start, valueAt: node.start }, form, shown, () => (edit(), shown()));
 }
 
 function removeParameter(

@@ -16,11 +16,15 @@ export function hasFewCores(): boolean {
 
 /**
  * The inliner is many small functions over many shapes of node. Left alone, V8 spends as long on optimising those into
- * one another as they take to run, and gains nothing by it. Measured on Node 20, so later versions are left as they are.
+ * one another as they take to run, and gains nothing by it. The other flags get code out of the interpreter and through
+ * the optimiser sooner. Measured on Node 20, so later versions are left as they are.
  */
-const V8_FLAGS = process.versions.node.startsWith("20.") ? ["--max-inlined-bytecode-size-cumulative=100"] : [];
+const V8_FLAGS = process.versions.node.startsWith("20.")
+  ? ["--max-inlined-bytecode-size-cumulative=100", "--always-sparkplug", "--no-turbo-loop-peeling"]
+  : [];
 
 /** Comes after the loading: with other flags, V8 refuses all stored bytecode, Node's own too. */
 export function tuneV8(): void {
-  for (const flag of V8_FLAGS) (createRequire(import.meta.url)("node:v8") as typeof V8).setFlagsFromString(flag);
+  if (V8_FLAGS.length > 0)
+    (createRequire(import.meta.url)("node:v8") as typeof V8).setFlagsFromString(V8_FLAGS.join(" "));
 }

@@ -81,11 +81,19 @@ class Planner {
     const unpacking = this.matched.unpackings.find((each) => each.input === input);
     if ((parameter && (isWritten(parameter) || unpacking)) || input.aliases.some(isTarget)) return "temporary";
     if (uses.length === 0 && !unpacking) return "drop";
+    const strategy = this.#strategyByOrder(input, plan, unpacking ? (unpacking.fallback ? 2 : 1) : 0);
+    if (strategy === "temporary") return strategy;
     const body = bodyOf(value);
-    if (!uses.every((use) => this.#mayStandAt(value, body, use))) return "temporary";
-    const count = uses.length + (unpacking ? (unpacking.fallback ? 2 : 1) : 0);
+    return uses.every((use) => this.#mayStandAt(value, body, use)) ? strategy : "temporary";
+  }
+
+  /** As far as the order of evaluation and the cost go. */
+  #strategyByOrder(input: Input, plan: ArgumentPlan, usesInUnpacking: number): ArgumentStrategy {
+    const { uses, value } = plan;
+    const count = uses.length + usesInUnpacking;
     if (count > 1 && !this.context.types.mayRepeat(input, this.fn)) return "temporary";
-    if (!body.usesReservedName && this.#staysTheSame(plan) && isWorthCopying(value, count, this.context)) return "copy";
+    if (this.#staysTheSame(plan) && isWorthCopying(value, count, this.context) && !bodyOf(value).usesReservedName)
+      return "copy";
     if (count > 1) return "temporary";
     const [use] = uses;
     return (use ? this.#canWaitUntil(use, plan) : this.#canWaitForUnpacking(input, plan)) ? "move" : "temporary";

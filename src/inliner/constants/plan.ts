@@ -7,7 +7,7 @@ import { isOperandOf, type Expression, type Identifier } from "../../syntax/tree
 import type { Cast } from "../../syntax/typescript/dialect.js";
 import type { Candidate } from "../candidate.js";
 import type { Context } from "../context.js";
-import { isNoLongerThanName, isWorthCopying } from "../cost/copying.js";
+import { isNoLongerThanName, isWorthCopying, replacesMostUses } from "../cost/copying.js";
 import { weightOf } from "../cost/weight.js";
 import { whyNotCaptured, whyNotReplaced } from "../gate.js";
 import { spell } from "../literals.js";
@@ -45,10 +45,11 @@ function planConstant(definition: Candidate, given: Expression | undefined, cont
   const keepsSpelling = given && body?.free.length === 0 && !body.dependsOnMode && weightOf(given) <= weightOf(folded);
   const value = keepsSpelling ? given : folded;
   const uses = replaceableUses(definition, value, context);
-  const goes = uses.length === binding.reads.length && !binding.isExported;
+  const isAsGoodAsGone = replacesMostUses(uses.length, binding.reads.length) && !binding.isExported;
   // Folding may have copied in a long constant that stays declared.
   const isFoldedLonger = given !== undefined && weightOf(value) > weightOf(given) + 2;
-  const pays = goes && !isFoldedLonger ? isWorthCopying(value, uses.length, context) : isNoLongerThanName(value);
+  const pays =
+    isAsGoodAsGone && !isFoldedLonger ? isWorthCopying(value, uses.length, context) : isNoLongerThanName(value);
   if (uses.length === 0 || !(definition.isMarked || pays)) return undefined;
   const casts = context.types.castsForConstant(definition, value, uses);
   return casts && { form: "constant", value, uses, casts };

@@ -17,3 +17,10 @@ export function isWorthCopying(value: Node, count: number, { policy }: Context):
 export function isNoLongerThanName(value: Node): boolean {
   return weightOf(value) <= Math.ceil(NAME_LENGTH);
 }
+
+/** Among so many copies, the few uses that must keep the variable change little of what compression gains. */
+const COPIES_FOR_EACH_USE_LEFT = 3;
+
+export function replacesMostUses(copies: number, uses: number): boolean {
+  return copies >= COPIES_FOR_EACH_USE_LEFT * (uses - copies);
+}

@@ -171,6 +171,17 @@ describe("on two cores", () => {
     },
   );
 
+  test("a chunk that is too deep for the main thread of that process gets a thread with a larger stack", () => {
+    const deep = `console.log(${"[".repeat(1200)}${"]".repeat(1200)}.length);`;
+    const project = projectFor("esbuild", {
+      "src/main.js": `${large(210_000)}${deep}`,
+      "watch.js": hostWatcher(),
+    });
+    const result = rebuild(project, { preload: "watch.js" });
+    expect(result.log).toBe("1 processes, 0 threads");
+    expect(result.code).not.toContain("double");
+  });
+
   test("that process ends when the build is killed", async () => {
     const onChunk = 'loaded.then(() => process.kill(process.pid, "SIGKILL"));';
     const files = { "note-exit.cjs": noteExit, "watch.js": hostWatcher({ onFork: NOTE_EXIT, onChunk }) };

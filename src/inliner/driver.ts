@@ -64,7 +64,7 @@ class Driver {
 
   run(): void {
     const { dispatcher } = this;
-    const { facts, editor, callerSizes } = this.context;
+    const { facts, callerSizes } = this.context;
     const worklist = this.#worklist;
     proveInitialization(facts, () => undefined);
     dispatcher.start();

@@ -57,6 +57,18 @@ test.each([
     if (!event) door[prefix0().a.b.c.d.e.f.g.h.i.j]();
     console.log(door[prefix12() + event]());`,
   ],
+  ["where a variable takes the result of its own call", `let p = () => "on"; p = p(); console.log(door[p + event]());`],
+  [
+    "where a variable takes its own element",
+    `let p = ["on"]; p = p[event.length - 4]; console.log(door[p + event]());`,
+  ],
+  [
+    "behind a built-in whose object has many origins",
+    `function pick(O, isReal) { if (isReal) console.log(door[O.freeze("on") + event]()); }
+    pick([][0]);
+    ${lines(30, (index) => `pick({ size: ${index} });`)}
+    pick(Object, true);`,
+  ],
 ])("the prefix of a key is found %s", async (_, code) => {
   expect(fateOf(await rewritten(`${DOOR} ${code}`, WHOLE), "onopen")).toBe("built-name");
 });
@@ -75,5 +87,10 @@ test("a global shows a package the class of the last of many origins", () => {
     state = makeDoor();
     globalThis.plugin = state;
     start();`;
+  expect(fateOf(inline(code, { filename: "main.mjs", ...WHOLE }), "onopen")).toBe("outside-code");
+});
+
+test("a package is handed the class of a variable that takes the result of its own call", () => {
+  const code = `import { start } from "host"; ${DOOR} let plugin = () => new Door(); plugin = plugin(); start(plugin);`;
   expect(fateOf(inline(code, { filename: "main.mjs", ...WHOLE }), "onopen")).toBe("outside-code");
 });

@@ -26,9 +26,13 @@ export function traceOrigins(start: Node, flow: FlowQueries): Origins {
   return new Tracer(flow, MAX_STEPS).trace(start);
 }
 
-/** For an object of which a named member is read. */
+// For an object of which a named member is read. What has not been reached may be of the platform:
+//   const pick = (O) => O.freeze(value);  pick(unknown);  pick({});  …  pick(Object);
 export function traceHolder(object: Node, flow: FlowQueries): Origins {
-  return new Tracer(flow, MAX_STEPS_TO_UNKNOWN_HOLDER).trace(object);
+  const tracer = new Tracer(flow, MAX_STEPS_TO_UNKNOWN_HOLDER);
+  const origins = tracer.trace(object);
+  if (tracer.isExhausted) origins.platform.add("globalThis");
+  return origins;
 }
 
 class Tracer {
@@ -47,11 +51,18 @@ class Tracer {
     private readonly maxStepsOncePartial: number,
   ) {}
 
+  get isExhausted(): boolean {
+    return this.#isExhausted;
+  }
+
   trace(start: Node): Origins {
     this.#follow(start);
     let taken = 0;
     for (const { next, isDerived } of this.#steps) {
-      if (this.#found.isPartial && taken >= this.maxStepsOncePartial) break;
+      if (this.#found.isPartial && taken >= this.maxStepsOncePartial) {
+        this.#isExhausted = true;
+        break;
+      }
       taken++;
       this.#isDerived = isDerived;
       if (next instanceof Binding) this.#variable(next);

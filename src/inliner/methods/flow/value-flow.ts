@@ -17,6 +17,8 @@ export interface PropertyIndex {
   stores: Map<string, Node[]>;
   /** The strings that are one word. */
   strings: Set<string>;
+  /** Whether it gets hold of a whole module, whose members are not to be found by name. */
+  hasNamespaces: boolean;
 }
 
 /** How many questions may wait for each other, and how many one may lead to. */
@@ -28,17 +30,13 @@ const NO_NODES: readonly Node[] = [];
 const UNKNOWN_CALLS: Calls = { calls: [], isComplete: false };
 const UNKNOWN_ORIGINS = Object.assign(new Origins(), { isPartial: true });
 
-type Subject = Node | Binding;
-
-/** All mentions of a variable have the same origins. */
-function subjectOf(node: Node): Subject {
-  return (node.type === "Identifier" && node.binding) || node;
-}
-
 class Answers<Answer> {
-  readonly known = new Map<Subject, Answer>();
+  readonly known = new Map<Node, Answer>();
+  // Mentions of a variable share an answer once it rests on no doubt. Here the second leads on to the result:
+  //   let prefix = () => "on";  prefix = prefix();
+  readonly shared = new Map<Binding, Answer>();
   /** The questions that are still open, and those whose answers rest on a doubt. */
-  readonly provisional = new Set<Subject>();
+  readonly provisional = new Set<Node>();
 
   forgetProvisional(): void {
     if (this.provisional.size === 0) return;
@@ -51,7 +49,7 @@ export class ValueFlow implements FlowQueries {
   readonly #origins = new Answers<Origins>();
   readonly #holders = new Answers<Origins>();
   readonly #calls = new Answers<Calls>();
-  readonly #retraced = new Set<Subject>();
+  readonly #retraced = new Set<Node>();
   #depth = 0;
   #questions = 0;
   #doubts = 0;
@@ -80,27 +78,27 @@ export class ValueFlow implements FlowQueries {
   }
 
   originsOf(node: Node): Origins {
-    return this.#answer(this.#origins, subjectOf(node), UNKNOWN_ORIGINS, () => traceOrigins(node, this));
+    return this.#answer(this.#origins, node, UNKNOWN_ORIGINS, () => traceOrigins(node, this));
   }
 
   originsOfHolder(object: Node): Origins {
-    return this.#answer(this.#holders, subjectOf(object), UNKNOWN_ORIGINS, () => traceHolder(object, this));
+    if (this.index.hasNamespaces) return this.originsOf(object);
+    return this.#answer(this.#holders, object, UNKNOWN_ORIGINS, () => traceHolder(object, this));
   }
 
   // For a caller that goes by what is found, even where there may be more. One trace runs out of questions here:
   //   value = make1();  …  value = make50();  value = makePlugin();  globalThis.plugin = value;
   /** Traces again while that settles more of the questions on the way. It replaces an answer, so it is not for a trace. */
   retracedOriginsOf(node: Node): Origins {
-    const subject = subjectOf(node);
-    for (let count = 0; count < MAX_RETRACES && !this.#retraced.has(subject); count++) {
-      const [earlier, settled] = [this.#origins.known.get(subject), this.#settled];
-      this.#origins.known.delete(subject);
+    for (let count = 0; count < MAX_RETRACES && !this.#retraced.has(node); count++) {
+      const [earlier, settled] = [this.#origins.known.get(node), this.#settled];
+      this.#origins.known.delete(node);
       const origins = this.originsOf(node);
       // With more answers to follow, a trace may run out of steps before it gets to what an earlier one found.
       if (earlier) origins.include(earlier);
       if (this.#questions < MAX_QUESTIONS || this.#settled === settled) break;
     }
-    this.#retraced.add(subject);
+    this.#retraced.add(node);
     return this.originsOf(node);
   }
 
@@ -125,9 +123,11 @@ export class ValueFlow implements FlowQueries {
   }
 
   /** A question that leads back to itself, or too far, gets `unknown`. What rests on that is forgotten afterwards. */
-  #answer<Answer>({ known, provisional }: Answers<Answer>, node: Subject, unknown: Answer, find: () => Answer): Answer {
+  #answer<Answer>(answers: Answers<Answer>, node: Node, unknown: Answer, find: () => Answer): Answer {
+    const { known, shared, provisional } = answers;
     if (this.#depth === 0) this.#questions = 0;
-    const earlier = known.get(node);
+    const variable = answers !== this.#calls && node.type === "Identifier" ? node.binding : undefined;
+    const earlier = known.get(node) ?? (variable && shared.get(variable));
     if (earlier && !provisional.has(node)) return earlier;
     if (earlier || this.#depth === MAX_DEPTH || this.#questions >= MAX_QUESTIONS) {
       this.#doubts++;
@@ -141,6 +141,7 @@ export class ValueFlow implements FlowQueries {
     const answer = find();
     known.set(node, answer);
     if (this.#doubts === doubts) this.#settled++;
+    if (this.#doubts === doubts && variable) shared.set(variable, answer);
     if (--this.#depth === 0 || this.#doubts === doubts) provisional.delete(node);
     if (this.#depth === 0) for (const each of [this.#origins, this.#holders, this.#calls]) each.forgetProvisional();
     return answer;

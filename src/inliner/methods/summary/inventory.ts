@@ -37,7 +37,12 @@ export class Inventory {
   readonly nodes: Node[] = [];
   readonly methods = new Map<number, MethodSite>();
   readonly declarations = new Map<Binding, number>();
-  readonly properties: PropertyIndex = { loads: new Map(), stores: new Map(), strings: new Set() };
+  readonly properties: PropertyIndex = {
+    loads: new Map(),
+    stores: new Map(),
+    strings: new Set(),
+    hasNamespaces: false,
+  };
   readonly classes: Site<ClassNode>[] = [];
   /** The `for…in` loops, `import()`, the calls of `eval` and `require`, and the TypeScript that runs unparsed. */
   readonly others: Site[] = [];
@@ -143,7 +148,7 @@ export class Inventory {
         for (const { value } of node.quasis) this.#noteString(value.cooked ?? value.raw, node, unit);
         return this.#noteBuilt(node, unit);
       case "CallExpression":
-        if (node.callee.type === "Identifier" && LOADERS.has(node.callee.name)) this.others.push([node, unit]);
+        if (node.callee.type === "Identifier" && LOADERS.has(node.callee.name)) this.#noteLoad(node, unit);
         return this.#noteBuilt(node, unit);
       case "BinaryExpression":
       case "AssignmentExpression":
@@ -153,8 +158,11 @@ export class Inventory {
           add(this.newTargets, memberAround(node)?.parent.parent ?? thisOwnerOf(node), node);
         return;
       case "ForInStatement":
-      case "ImportExpression":
         return void this.others.push([node, unit]);
+      case "ImportExpression":
+        return this.#noteLoad(node, unit);
+      case "ImportNamespaceSpecifier":
+        return void (this.properties.hasNamespaces = true);
       case "ClassDeclaration":
       case "ClassExpression":
       case "FunctionDeclaration":
@@ -169,6 +177,11 @@ export class Inventory {
       case "ExportAllDeclaration":
         return void (node.exported && unit.keys.push(keyName(node.exported, false) ?? ""));
     }
+  }
+
+  #noteLoad(load: Node, unit: Unit): void {
+    this.others.push([load, unit]);
+    this.properties.hasNamespaces = true;
   }
 
   #noteUnparsed(node: Node, unit: Unit): void {

@@ -5,4 +5,5 @@ import { loadBundled } from "../dist/project/bundled.js";
 // From Node 22.1 on, this keeps between runs what has no bytecode from the build. It has to come before the loading.
 module.enableCompileCache?.();
 
-process.exitCode = await loadBundled("main.cjs").main(process.argv.slice(2));
+// All output has been awaited. Left to end by itself, Node would first take its heap apart.
+process.exit(await loadBundled("main.cjs").main(process.argv.slice(2)));

@@ -184,7 +184,7 @@ export class Output {
   }
 
   #push(piece: Piece, text: string): void {
-    const last = this.pieces.at(-1);
+    const last = this.pieces[this.pieces.length - 1];
     if (last && last.text === undefined && piece.text === undefined && last.end === piece.start) last.end = piece.end;
     else this.pieces.push(piece);
     this.length += text.length;
@@ -194,7 +194,7 @@ export class Output {
     if (lineStart > 0) this.indent = "";
     else if (!this.#isInIndent) return;
     let at = lineStart;
-    while (text[at] === " " || text[at] === "\t") at++;
+    while (at < text.length && (text[at] === " " || text[at] === "\t")) at++;
     this.indent += text.slice(lineStart, at);
     this.#isInIndent = at === text.length;
   }

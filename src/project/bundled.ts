@@ -33,20 +33,23 @@ function loadWithBytecode(specifier: string): unknown {
   let module = modules.get(specifier);
   if (!module) {
     modules.set(specifier, (module = { exports: {} }));
-    const run = compile(specifier, bytecodeOf(specifier)).runInThisContext() as (...inputs: unknown[]) => void;
+    const source = fs.readFileSync(bundled(specifier));
+    const run = compile(specifier, source, bytecodeOf(specifier, source)).runInThisContext() as (
+      ...inputs: unknown[]
+    ) => void;
     run(module.exports, loadWithBytecode, module, bundled(specifier));
   }
   return module.exports;
 }
 
 /** V8 compiles the source where it cannot use the bytecode. */
-export function compile(file: string, cachedData?: Buffer): Script {
-  const source = `(function (exports, require, module, __filename) {${fs.readFileSync(bundled(file), "utf8")}\n})`;
-  return new Script(source, { filename: bundled(file), cachedData });
+export function compile(file: string, source: Buffer, cachedData?: Buffer): Script {
+  const code = `(function (exports, require, module, __filename) {${source.toString()}\n})`;
+  return new Script(code, { filename: bundled(file), cachedData });
 }
 
 /** Bytecode is stored behind its source, since V8 would take it for any other of the same length, as a patch may be. */
-function bytecodeOf(file: string): Buffer | undefined {
-  const [source, stored] = [fs.readFileSync(bundled(file)), fs.readFileSync(bundled(`${BYTECODE_FOLDER}/${file}`))];
+function bytecodeOf(file: string, source: Buffer): Buffer | undefined {
+  const stored = fs.readFileSync(bundled(`${BYTECODE_FOLDER}/${file}`));
   return source.equals(stored.subarray(0, source.length)) ? stored.subarray(source.length) : undefined;
 }

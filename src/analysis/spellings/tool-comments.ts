@@ -122,7 +122,7 @@ function markRanges(switches: ReadonlyMap<Span, Switch>, facts: Facts): void {
         if (rules.length > 0 ? names.includes(name) : name.startsWith(`${tool} `)) off.delete(name);
     const last = spellings.ranges.at(-1);
     if (last) last.end = start;
-    spellings.ranges.push({ start, end: Infinity, rulesOff: [...off].sort().join() });
+    spellings.ranges.push({ start, end: program.end + 1, rulesOff: [...off].sort().join() });
   }
   const comments = [...switches.keys()];
   const countIn = ({ start, end }: Span) => firstEndingAfter(comments, end) - firstEndingAfter(comments, start);

@@ -112,12 +112,11 @@ function statementOf(declaration: Node): Node {
 function keepsOrder({ binding, declaration }: Definition, value: Node, use: Identifier, context: Context): boolean {
   if (isFunction(value)) return true;
   const isElsewhere = enclosingFunctionOf(use) !== ownerOf(binding);
-  if (isElsewhere && (hasEffect(value, ~0) || capturesBuiltIn(value))) return false;
+  if (!hasEffect(value, ~0)) return !isElsewhere || !capturesBuiltIn(value);
+  const approach = isElsewhere ? undefined : approachAfter(declaration, use);
+  if (!approach) return false;
   const effects = effectsOf(value);
-  if (effects.isInert) return true;
-  const approach = approachAfter(declaration, use);
-  if (!approach || !canWaitFor(effects, approach)) return false;
-  return !effects.mustRun || !wouldPinStatement(value, use, context);
+  return canWaitFor(effects, approach) && (!effects.mustRun || !wouldPinStatement(value, use, context));
 }
 
 // Code takes hold of a built-in early to be safe from those who replace it, such as fake timers:

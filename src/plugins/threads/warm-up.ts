@@ -2,7 +2,8 @@
 import { isCodeFile } from "../../syntax/language.js";
 import { BYTES_WORTH_A_THREAD, pool } from "./pool.js";
 
-/** The first chunk may have to wait for a sample, so none is long. */
+/** A shorter sample takes longer to send than to rewrite, and the first chunk may have to wait for a longer one. */
+const MIN_SAMPLE_BYTES = 3_000;
 const MAX_SAMPLE_BYTES = 30_000;
 
 /** One for each build, since each starts out as small. */
@@ -16,6 +17,7 @@ export class WarmUp {
     this.#bytes += code.length;
     if (this.#bytes < BYTES_WORTH_A_THREAD) return;
     if (this.#bytes - code.length < BYTES_WORTH_A_THREAD) pool.prepare();
-    if (code.length <= MAX_SAMPLE_BYTES && /\.[cm]?js$/.test(file)) pool.warmUpWith(code);
+    const hasFitLength = code.length >= MIN_SAMPLE_BYTES && code.length <= MAX_SAMPLE_BYTES;
+    if (hasFitLength && /\.[cm]?js$/.test(file)) pool.warmUpWith(code);
   }
 }

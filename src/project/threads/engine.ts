@@ -17,10 +17,15 @@ export function hasFewCores(): boolean {
 /**
  * The inliner is many small functions over many shapes of node. Left alone, V8 spends as long on optimising those into
  * one another as they take to run, and gains nothing by it. The other flags get code out of the interpreter and through
- * the optimiser sooner. Measured on Node 20, so later versions are left as they are.
+ * the optimiser sooner, and the young generation to its full size at once. Measured on Node 20, so later versions are left as they are.
  */
 const V8_FLAGS = process.versions.node.startsWith("20.")
-  ? ["--max-inlined-bytecode-size-cumulative=100", "--always-sparkplug", "--no-turbo-loop-peeling"]
+  ? [
+      "--max-inlined-bytecode-size-cumulative=100",
+      "--always-sparkplug",
+      "--no-turbo-loop-peeling",
+      "--semi-space-growth-factor=16",
+    ]
   : [];
 
 /** Comes after the loading: with other flags, V8 refuses all stored bytecode, Node's own too. */

@@ -5,8 +5,6 @@ export interface Position {
 }
 
 const LINE_BREAK = /\r\n?|[\n\u2028\u2029]/g;
-/** Without these, a search for the one character that is left is several times faster. */
-const RARE_LINE_BREAKS = ["\r", "\u2028", "\u2029"];
 
 /** Turns offsets into positions. The table of lines is built on first use. */
 export class LineTable {
@@ -29,8 +27,13 @@ export class LineTable {
 
 function lineStarts(text: string): number[] {
   const starts = [0];
-  if (RARE_LINE_BREAKS.some((each) => text.includes(each)))
-    while (LINE_BREAK.test(text)) starts.push(LINE_BREAK.lastIndex);
+  if (hasRareLineBreak(text)) while (LINE_BREAK.test(text)) starts.push(LINE_BREAK.lastIndex);
   else for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
   return starts;
+}
+
+/** Where each line ends in a line feed, a search for that one character is several times faster. */
+function hasRareLineBreak(text: string): boolean {
+  for (let at = text.indexOf("\r"); at >= 0; at = text.indexOf("\r", at + 1)) if (text[at + 1] !== "\n") return true;
+  return text.includes("\u2028") || text.includes("\u2029");
 }

@@ -75,6 +75,8 @@ export class Binding {
   nameReader: Reader | undefined = undefined;
   /** Which scan of a body has last met it. */
   stamp = 0;
+  /** The latest edit when the rewrites were last asked about it. */
+  askedAt = -1;
   /** Rises along the list of all bindings. */
   order = 0;
   isExported = false;

@@ -64,22 +64,29 @@ class Driver {
 
   run(): void {
     const { dispatcher } = this;
-    const { facts, callerSizes } = this.context;
+    const { facts, editor } = this.context;
     const worklist = this.#worklist;
     proveInitialization(facts, () => undefined);
     dispatcher.start();
-    do {
+    for (let isDone = false; !isDone && this.#batches < MAX_BATCHES;) {
       this.#drain();
       this.#prove();
       this.#drain();
+      const batches = this.#batches;
       dispatcher.finish(worklist.takeChanged());
-      if (worklist.isEmpty) this.#prove();
-      if (!worklist.isEmpty) continue;
-      for (const code of unsealFunctionTexts(facts)) worklist.addCode(code);
-      for (const caller of callerSizes.keys()) if (caller.editedAt !== undefined) callerSizes.delete(caller);
-      this.#try(worklist.review());
-      if (worklist.isEmpty) dispatcher.end();
-    } while (!worklist.isEmpty && this.#batches < MAX_BATCHES);
+      this.#drain();
+      this.#review();
+      if (!worklist.isEmpty || this.#batches > batches || this.#provedUpTo < editor.clock) continue;
+      dispatcher.end();
+      isDone = worklist.isEmpty;
+    }
+  }
+
+  #review(): void {
+    const { facts, callerSizes } = this.context;
+    for (const code of unsealFunctionTexts(facts)) this.#worklist.addCode(code);
+    for (const caller of callerSizes.keys()) if (caller.editedAt !== undefined) callerSizes.delete(caller);
+    this.#try(this.#worklist.review());
   }
 
   #prove(): void {
@@ -99,7 +106,8 @@ class Driver {
     const functions = bindings.filter((binding) => !this.#tryValue(binding));
     this.#tryNewlyUnused();
     for (const fn of immediates)
-      if (contains(this.context.facts.program, fn)) this.#worklist.noteOutcome(fn, this.dispatcher.immediate(fn));
+      if (contains(this.context.facts.program, fn))
+        this.#worklist.declines.noteOutcome(fn, this.dispatcher.immediate(fn));
     const tried = new Set<Binding>();
     for (const binding of functions) if (!tried.has(binding)) this.#tryFunction(binding, tried);
     this.#tryNewlyUnused();
@@ -107,13 +115,14 @@ class Driver {
   }
 
   #ask(definition: Definition): void {
-    this.#worklist.noteOutcome(definition.binding, this.dispatcher.definition(definition));
+    this.#worklist.dequeue(definition.binding);
+    this.#worklist.declines.noteOutcome(definition.binding, this.dispatcher.definition(definition));
   }
 
-  /** Says whether the name is done with. A function or class that is in use is not. */
+  /** Says whether the name is done with. */
   #tryValue(binding: Binding): boolean {
     const definition = definitionOf(binding);
-    if (definition && codeOf(definition) && binding.reads.length > 0) return false;
+    if (definition && !isValue(definition)) return false;
     if (definition) this.#ask(definition);
     return true;
   }
@@ -149,11 +158,16 @@ class Driver {
   /** What has just lost its last use, or all but one, goes at once: a chain of them would take a batch for each link. */
   #tryNewlyUnused(): void {
     const { touched } = this.context.editor;
-    const later: Binding[] = [];
+    const later = new Set<Binding>();
     for (const binding of touched) {
-      touched.delete(binding);
-      later.push(binding);
-      if (binding.reads.length <= 1) this.#tryValue(binding);
+      const definition = binding.reads.length <= 1 ? definitionOf(binding) : undefined;
+      if (definition && isValue(definition)) {
+        later.delete(binding);
+        this.#ask(definition);
+      } else {
+        touched.delete(binding);
+        later.add(binding);
+      }
     }
     for (const binding of later) touched.add(binding);
   }
@@ -169,4 +183,9 @@ class Driver {
     });
     for (const node of edited.reverse()) this.dispatcher.exit(node);
   }
+}
+
+/** A function or class counts only once it is unused. */
+function isValue(definition: Definition): boolean {
+  return !codeOf(definition) || definition.binding.reads.length === 0;
 }

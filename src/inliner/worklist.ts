@@ -1,22 +1,15 @@
 // What deserves another look. An edit marks the path from itself to the root, and queues the bindings that it has given
 // or cost a use. A walk along those paths then finds the nodes and names that the edit may have enabled.
-import { Binding, enclosingFunctionOf, isWrittenByClosure } from "../analysis/binding.js";
+import { Binding, isWrittenByClosure } from "../analysis/binding.js";
 import { callOf } from "../analysis/calls.js";
 import { definitionOf, isConstant } from "../analysis/definitions.js";
 import type { Facts } from "../analysis/facts.js";
 import { isPureFunction } from "../analysis/purity.js";
 import { isPlainPrimitive, truthOf } from "../analysis/values.js";
-import {
-  isAnonymous,
-  isCallee,
-  isFunction,
-  type FunctionNode,
-  type Identifier,
-  type Node,
-} from "../syntax/tree/nodes.js";
+import { isAnonymous, isFunction, type FunctionNode, type Identifier, type Node } from "../syntax/tree/nodes.js";
 import { pushChildren, walk } from "../syntax/tree/walk.js";
+import { Declines } from "./declines.js";
 import type { Editor } from "./editor/editor.js";
-import type { ReasonCode } from "./reasons.js";
 
 export interface Batch {
   /** The functions that are called where they stand, outermost first. */
@@ -25,13 +18,11 @@ export interface Batch {
   bindings: readonly Binding[];
 }
 
-/** So few are all reviewed. That takes no time worth saving, and in a small file an edit anywhere changes what a call costs. */
-const FEW_DECLINES = 100;
-
 /** Gives the nodes that stand there instead, if it has replaced the node. */
 type Enter = (node: Node) => Node[] | undefined;
 
 export class Worklist {
+  readonly declines = new Declines();
   /** The edits up to this one have been looked at. Before the first batch, all is new. */
   #seenUpTo = -1;
   /** The paths to the uses of bindings of which more has come to be known. */
@@ -40,14 +31,8 @@ export class Worklist {
   readonly #announced = new Set<Binding>();
   /** Those whose use has been marked because it is the last. */
   readonly #announcedLastUse = new Set<Binding>();
-  /** What a rewrite has declined, with the reason. */
-  readonly #declined = new Map<Binding | FunctionNode, ReasonCode>();
-  /** The names that have been given out since `takeChanged`. Absent before its first call, when all count. */
+  /** The names that have changed since `takeChanged`. Absent before its first call, when all count. */
   #changed: Set<Binding> | undefined;
-  /** The scopes on any path since the last review. */
-  readonly #changedScopes = new Set<Node>();
-  /** The latest edit at the last review. */
-  #reviewedUpTo = 0;
 
   constructor(
     private readonly facts: Facts,
@@ -76,9 +61,15 @@ export class Worklist {
     for (let at = node; at && !this.#marked.has(at); at = at.parent) this.#marked.add(at);
   }
 
-  noteOutcome(subject: Binding | FunctionNode, reason: ReasonCode | undefined): void {
-    if (reason) this.#declined.set(subject, reason);
-    else this.#declined.delete(subject);
+  /** The rewrites are about to be asked about a binding, so the edits so far are no reason to ask again. */
+  dequeue(binding: Binding): void {
+    binding.askedAt = this.editor.clock;
+    if (this.editor.touched.delete(binding)) this.#noteChanged(binding);
+  }
+
+  #noteChanged(binding: Binding): void {
+    this.#changed?.add(binding);
+    if (isOnlyCalledIndirectly(binding)) this.#announce(binding, this.#announcedLastUse);
   }
 
   /** Enters the nodes that are new or have changed, and gives the functions and names to try. */
@@ -91,70 +82,52 @@ export class Worklist {
     const [since, marked] = [this.#seenUpTo, this.#marked];
     this.#seenUpTo = editor.clock;
     this.#marked = new Set();
-    const immediates = this.#walk(
-      since < 0 ? undefined : (node) => (node.editedAt ?? 0) > since || marked.has(node),
-      enter,
-    );
+    const immediates = this.#walk(since, marked, enter);
     const touched = [...editor.touched].filter(hasOneDeclaration);
     const bindings = since < 0 ? facts.bindings.filter(hasOneDeclaration) : touched.toSorted(byOrder);
-    const calledIndirectly = touched.filter(isOnlyCalledIndirectly);
     editor.touched.clear();
-    if (this.#changed) for (const binding of bindings) this.#changed.add(binding);
-    for (const binding of calledIndirectly) this.#announce(binding, this.#announcedLastUse);
+    for (const binding of touched) this.#noteChanged(binding);
     return { immediates, bindings };
   }
 
-  /** The names with one declaration that have been in a batch since the last call, those of outer scopes first. */
+  /** The names with one declaration that have changed since the last call, those of outer scopes first. */
   takeChanged(): readonly Binding[] {
     const changed = this.#changed ? [...this.#changed].sort(byOrder) : this.facts.bindings;
     this.#changed = new Set();
     return changed.filter(hasOneDeclaration);
   }
 
-  /**
-   * A rewrite can also be held back by code that is neither its subject nor its use: what runs in between, a name that
-   * would be hidden, the size of the caller. So what was declined is tried once more at the end.
-   */
+  /** Gives what was declined and may since have been freed. */
   review(): Batch {
-    const scopes = this.#changedScopes;
-    const [immediates, bindings]: [FunctionNode[], Binding[]] = [[], []];
-    const reviewsAll = this.#declined.size <= FEW_DECLINES;
-    for (const [each, reason] of scopes.size > 0 ? this.#declined : []) {
-      if (!reviewsAll && !this.#mayHaveBeenFreed(each, reason)) continue;
-      if (!(each instanceof Binding)) immediates.push(each);
-      else if (hasOneDeclaration(each)) bindings.push(each);
-    }
-    for (const binding of scopes.size > 0 ? this.facts.bindings : []) {
+    const { declines, editor, facts } = this;
+    const due = declines.review(facts.program, editor.clock);
+    if (!due) return { immediates: [], bindings: [] };
+    for (const binding of facts.bindings) {
       if (binding.bearsName && hasStoppedNaming(binding)) binding.bearsName = false;
       if (!binding.wasWrittenByClosure || isWrittenByClosure(binding)) continue;
       binding.wasWrittenByClosure = false;
       this.addWithUses(binding);
     }
-    scopes.clear();
-    this.#reviewedUpTo = this.editor.clock;
-    bindings.sort(byOrder);
+    const bindings = due
+      .filter((each) => each instanceof Binding)
+      .filter(hasOneDeclaration)
+      .sort(byOrder);
     // A value that cannot pass the next one can follow it, so the last of such a row goes first.
-    const isHeldBack = (binding: Binding) => this.#declined.get(binding) === "class-effects";
+    const isHeldBack = (binding: Binding) => declines.reasonFor(binding) === "class-effects";
     return {
-      immediates,
+      immediates: due.filter((each): each is FunctionNode => !(each instanceof Binding)),
       bindings: [...bindings.filter(isHeldBack).reverse(), ...bindings.filter((each) => !isHeldBack(each))],
     };
   }
 
-  #mayHaveBeenFreed(declined: Binding | FunctionNode, reason: ReasonCode): boolean {
-    if (!(declined instanceof Binding)) return this.#changedScopes.has(enclosingFunctionOf(declined));
-    if (!this.#changedScopes.has(declined.scope)) return false;
-    return reason !== "not-smaller" || !hasSameCaller(declined, this.#reviewedUpTo);
-  }
-
-  /** Without `hasChanged`, walks the whole tree. */
-  #walk(hasChanged: ((node: Node) => boolean) | undefined, enter: Enter): FunctionNode[] {
+  /** Visits what has been edited after `since` or is `marked`, and in the first batch the whole tree. */
+  #walk(since: number, marked: ReadonlySet<Node>, enter: Enter): FunctionNode[] {
     const { program, dynamicNodes } = this.facts;
     const immediates: FunctionNode[] = [];
     const stack: Node[] = [program];
     for (let node = stack.pop(); node; node = stack.pop()) {
       if (node.type === "Identifier") {
-        if (hasChanged && node.binding) this.#noteChangeAt(node, node.binding);
+        if (since >= 0 && node.binding) this.#noteChangeAt(node, node.binding, marked);
         continue;
       }
       if (node.type === "Literal") continue;
@@ -162,9 +135,9 @@ export class Worklist {
         if (callOf(node)) immediates.push(node);
         if (dynamicNodes.get(node) === "asm") continue;
       }
-      if (hasChanged && isSelfContained(node)) {
-        if (!hasChanged(node)) continue;
-        this.#changedScopes.add(node);
+      if (since >= 0 && isSelfContained(node)) {
+        if (marked.has(node)) this.declines.noteKnowledgeOf(node);
+        else if ((node.editedAt ?? 0) <= since) continue;
       }
       const replacements = enter(node);
       if (replacements) for (const each of replacements.toReversed()) stack.push(each);
@@ -173,8 +146,14 @@ export class Worklist {
     return immediates;
   }
 
-  #noteChangeAt(identifier: Identifier, binding: Binding): void {
-    this.editor.touched.add(binding);
+  #noteChangeAt(identifier: Identifier, binding: Binding, marked: ReadonlySet<Node>): void {
+    if (binding.kind === "parameter") return;
+    let around: Node = identifier;
+    while (around.parent && !isSelfContained(around)) around = around.parent;
+    // What has been declined is reviewed anyway, and that is soon enough where only knowledge has changed.
+    const isDue = (around.editedAt ?? 0) > binding.askedAt || (marked.has(around) && !this.declines.reasonFor(binding));
+    if (isDue) this.editor.touched.add(binding);
+    else this.#noteChanged(binding);
     if (identifier.role === "declare" && !this.#announced.has(binding) && decidesItsUses(binding))
       this.#announce(binding, this.#announced);
   }
@@ -184,11 +163,6 @@ export class Worklist {
     announced.add(binding);
     this.addWithUses(binding);
   }
-}
-
-/** In all but the smallest files, the cost of opening a call depends on the function and its caller alone. */
-function hasSameCaller({ reads: [use] }: Binding, since: number): boolean {
-  return use !== undefined && isCallee(use) && (enclosingFunctionOf(use).editedAt ?? 0) <= since;
 }
 
 /** The function or class that took its name from a variable has gone, as a default value may. */

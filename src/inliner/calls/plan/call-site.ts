@@ -30,12 +30,15 @@ export interface BoundCall {
   types: CallTypes;
 }
 
-export function bindCallSite(
+/** A call that the body may stand at, before its arguments are placed. */
+export type MatchedCall = Pick<BoundCall, "fn" | "call" | "matched" | "types">;
+
+export function matchCallSite(
   fn: FunctionNode,
   call: Call,
   isForced: boolean,
   context: Context,
-): BoundCall | ReasonCode {
+): MatchedCall | ReasonCode {
   if (isKeptCall(call.node)) return "noinline";
   if (
     isAnnotatedPure(call.node) &&
@@ -54,7 +57,10 @@ export function bindCallSite(
   const matched = matchInputs(fn, call);
   if (isRefusal(matched)) return matched;
   const types = context.types.typeCall(fn, call, matched);
-  if (!types) return "types";
+  return types ? { fn, call: call.node, matched, types } : "types";
+}
+
+export function bindArguments({ fn, call, matched, types }: MatchedCall, context: Context): BoundCall | ReasonCode {
   const argumentPlans = planArguments(fn, matched, context);
   const replaced = new Set(
     argumentPlans.map((each) => (each.strategy === "temporary" ? undefined : each.parameter?.binding)),
@@ -63,7 +69,7 @@ export function bindCallSite(
   const reader = readerOfLocals(locals, argumentPlans, context);
   if (reader) return reader;
   const extraLocals = argumentPlans.filter((each) => each.strategy === "temporary" && !each.parameter).length;
-  return { fn, call: call.node, matched, argumentPlans, locals, extraLocals, types, flow: flowOf(statementsOf(fn)) };
+  return { fn, call, matched, argumentPlans, locals, extraLocals, types, flow: flowOf(statementsOf(fn)) };
 }
 
 // A bundler drops an annotated call whose result is unused, but not the statements that it stood for:

@@ -9,7 +9,7 @@ import type { Candidate } from "../../candidate.js";
 import type { Context } from "../../context.js";
 import { isKeptCall, isMarked, isMarkedCall } from "../../markers.js";
 import { isRefusal, type ReasonCode } from "../../reasons.js";
-import { bindCallSite, hasLocals } from "./call-site.js";
+import { bindArguments, hasLocals, matchCallSite } from "./call-site.js";
 import { growthOfCalls, hasTooManyCalls, isTiny, paysToCopyEverywhere } from "./cost.js";
 import { asExpression, planOpening } from "./form.js";
 import { extendsLifetime } from "./lifetimes.js";
@@ -80,7 +80,8 @@ function planMarkedCopies(
 /** A tiny function is only worth copying as a plain expression. */
 export function planCopy(fn: FunctionNode, call: Call, isForced: boolean, context: Context): Opening | ReasonCode {
   if (isForced) return planOpening(fn, call, true, context);
-  const bound = bindCallSite(fn, call, false, context);
+  const site = matchCallSite(fn, call, false, context);
+  const bound = isRefusal(site) ? site : bindArguments(site, context);
   if (isRefusal(bound)) return bound;
   const opening = hasLocals(bound) ? "not-smaller" : asExpression(bound, context);
   return !isRefusal(opening) && extendsLifetime(opening, context) ? "lifetime" : opening;

@@ -20,19 +20,26 @@ export function whyNotWorthOpening(opening: Opening, context: Context): ReasonCo
   return outgrowsOptimiser(opening, context) ? "large-caller" : undefined;
 }
 
-/** Tells at a glance that a function has too many variables, which saves planning it in full. */
+/** Tells at a glance that a function has too many variables, which saves a look at its body. */
 export function isPlainlyTooLarge(fn: FunctionNode, call: Node, context: Context): boolean {
-  const { everything, flattensWrappers, maxNewLocals, maxHoistedLocals } = context.policy;
-  if (everything || flattensWrappers || fn.body.type !== "BlockStatement") return false;
   let locals = 0;
-  for (const each of fn.body.body) {
+  for (const each of fn.body.type === "BlockStatement" ? fn.body.body : []) {
     if (each.type === "VariableDeclaration") locals += each.kind === "var" ? 1 : each.declarations.length;
     else if (each.type === "FunctionDeclaration" || each.type === "ClassDeclaration") locals++;
   }
-  if (locals <= maxHoistedLocals) return false;
-  const size = sizeOf(enclosingFunctionOf(call), context);
-  if (size > CROWDED_CALLER && callOf(fn)?.node === call) return true;
-  return locals > maxNewLocals && size >= SMALL_CALLER && !isSmallFile(context);
+  return areTooMany(locals, fn, call, context);
+}
+
+/** The same by all that it declares, which saves placing its arguments. */
+export function hasTooManyLocals(fn: FunctionNode, call: Node, context: Context): boolean {
+  const declared = bodyOf(fn).locals.filter(({ kind }) => kind !== "parameter" && kind !== "self");
+  return areTooMany(declared.length, fn, call, context);
+}
+
+function areTooMany(locals: number, fn: FunctionNode, call: Node, context: Context): boolean {
+  const { everything, flattensWrappers, maxNewLocals, maxHoistedLocals } = context.policy;
+  if (everything || flattensWrappers || locals <= maxHoistedLocals) return false;
+  return isWrapperInCrowd(fn, call, context) || (locals > maxNewLocals && !hasNamesToSpare(call, context));
 }
 
 /** A caller of this many nodes has next to no variables of its own. */
@@ -51,11 +58,19 @@ function shrinks(opening: Opening, context: Context): boolean {
   const isWrapper = callOf(fn)?.node === call;
   if (isWrapper && argumentPlans.some(({ strategy, value }) => strategy === "temporary" && isFunction(value)))
     return false;
-  const size = sizeOf(enclosingFunctionOf(call), context);
-  // The variables of a wrapper had short names, and would get long ones among those of a whole bundle.
-  if (newLocals > 0 && size > CROWDED_CALLER && isWrapper) return policy.flattensWrappers;
-  // A minifier gives the same few names to the variables of every small function, and compression rewards that.
-  return newLocals <= policy.maxNewLocals || size < SMALL_CALLER || isSmallFile(context);
+  if (newLocals > 0 && isWrapperInCrowd(fn, call, context)) return policy.flattensWrappers;
+  return newLocals <= policy.maxNewLocals || hasNamesToSpare(call, context);
+}
+
+/** The variables of a wrapper had short names, and would get long ones among those of a whole bundle. */
+function isWrapperInCrowd(fn: FunctionNode, call: Node, context: Context): boolean {
+  return callOf(fn)?.node === call && sizeOf(enclosingFunctionOf(call), context) > CROWDED_CALLER;
+}
+
+/** A minifier gives the same few names to the variables of every small function, and compression rewards that. */
+function hasNamesToSpare(call: Node, context: Context): boolean {
+  const size = countNodes(enclosingFunctionOf(call), SMALL_CALLER, { entersFunctions: false });
+  return size < SMALL_CALLER || isSmallFile(context);
 }
 
 /** In fewer names and literals than this, compression seldom finds the same names twice. */

@@ -15,8 +15,8 @@ import {
 } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import { isRefusal, type ReasonCode } from "../../reasons.js";
-import { bindCallSite, capturesAny, hasLocals, type BoundCall } from "./call-site.js";
-import { isPlainlyTooLarge, whyNotWorthOpening } from "./cost.js";
+import { bindArguments, capturesAny, hasLocals, matchCallSite, type BoundCall } from "./call-site.js";
+import { hasTooManyLocals, isPlainlyTooLarge, whyNotWorthOpening } from "./cost.js";
 import { isExpressible } from "./expressible.js";
 import { extendsLifetime } from "./lifetimes.js";
 import { planLift, positionOf, whyNotLifted, type Lift } from "./lifting.js";
@@ -27,7 +27,10 @@ import { hidesTarget, mustClearResult, needsLabel, resultStrategyOf, returnsInFi
 /** `isForced` by a marker, cost plays no part. */
 export function planOpening(fn: FunctionNode, call: Call, isForced: boolean, context: Context): Opening | ReasonCode {
   if (!isForced && isPlainlyTooLarge(fn, call.node, context) && !fn.async && !fn.generator) return "not-smaller";
-  const bound = bindCallSite(fn, call, isForced, context);
+  const site = matchCallSite(fn, call, isForced, context);
+  if (isRefusal(site)) return site;
+  if (!isForced && hasTooManyLocals(fn, call.node, context)) return "not-smaller";
+  const bound = bindArguments(site, context);
   if (isRefusal(bound)) return bound;
   const lift = planLift(call.node, context.facts);
   const forms = [

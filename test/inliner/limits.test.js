@@ -85,3 +85,34 @@ test("a marked function past the size limit is not copied", () => {
   const { warnings } = rewrite(`/** @inline */ function count() { ${body} }\nreturn count() + count();`);
   expect(warnings.map((warning) => warning.code)).toEqual(["too-large"]);
 });
+
+describe("a file with more declined functions than are all reviewed", () => {
+  const large = (name, step = 0) =>
+    `function ${name}(n) { if (n) { var a = n + ${step}, b = a * a, c = b * a; sum += a + b * c * c; } }`;
+  const declined = `${lines(120, (index) => large(`step${index}`, index + 1))}
+    let sum = 0;
+    ${lines(120, (index) => `step${index}(one);`)}`;
+
+  test.each([
+    [
+      "a function is opened once its caller has become small",
+      `${large("late")}
+      const DEBUG = false;
+      function start(n) { if (DEBUG) { ${lines(20, () => "sum += n * n;")} } late(n); return n; }
+      return [sum, start(one), start(2)];`,
+    ],
+    [
+      "a value is moved once the call in its way has gone",
+      `function trace() {}
+      function start(n) { const late = String(n); trace(); return late; }
+      return [sum, start(one), start(2)];`,
+    ],
+  ])("%s", (_, rest) => {
+    const [source, options] = [`${declined}\n${rest}`, { sourceType: "commonjs" }];
+    const { code, kept } = inline(source, options);
+    expect(kept.filter(({ reason }) => reason === "not-smaller").length).toBeGreaterThan(100);
+    expect(code).not.toContain("late");
+    expect(evaluate(code)).toEqual(evaluate(source));
+    expect(inline(code, options).code).toBe(code);
+  });
+});

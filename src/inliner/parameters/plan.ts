@@ -97,12 +97,15 @@ function planReplacement(parameter: Parameter, callee: Callee, context: Context)
   return isOwnDefault ? asLocal(fallback, parameter, callee, context) : undefined;
 }
 
-/** Rules out most parameters at a glance: the function reads it, and the first call works out a value for it. */
-function plainlyVaries({ index, binding }: Parameter, { sites: [site] }: Callee): boolean {
-  const [read] = binding.reads;
+/** Rules out most parameters at a glance: the function reads it, and the first call has a value of its own for it. */
+function plainlyVaries({ index, binding }: Parameter, callee: Callee): boolean {
+  const [site] = callee.sites;
   const argument = site && showsArgument(site, index) ? argumentAt(site, index) : undefined;
-  if (!read || read.parent?.type === "CallExpression" || !argument) return false;
-  return argument.type !== "Identifier" && !constantOf(argument);
+  if (!argument || binding.reads.every(({ parent }) => parent?.type === "CallExpression")) return false;
+  const variable = argument.type === "Identifier" ? argument.binding : undefined;
+  const mayBeCommon =
+    variable !== undefined && (variable === binding || contains(variable.scope, callee.binding.scope));
+  return !mayBeCommon && !constantOf(argument);
 }
 
 function isMentionOf(node: Node | undefined, binding: Binding | undefined): node is Identifier {

@@ -146,6 +146,13 @@ export function pushChildren(node: Node, stack: Node[]): void {
       return pushAll(node.properties, stack);
     case "ArrayExpression":
       return pushAll(node.elements, stack);
+    case "NewExpression":
+      pushAll(node.arguments, stack);
+      return void stack.push(node.callee);
+    case "SpreadElement":
+    case "ThrowStatement":
+    case "UpdateExpression":
+      return void stack.push(node.argument);
   }
   pushChildrenByKey(node, stack);
 }

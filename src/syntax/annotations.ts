@@ -1,3 +1,4 @@
+import { isAboutType } from "./text/inline-tag.js";
 import type { Comment, SourceText, StrayAnnotation } from "./text/source-text.js";
 import { instructionIn } from "./tool-comments.js";
 import { isLeaf, withExport, type Annotation, type Declaration, type Node, type Span } from "./tree/nodes.js";
@@ -21,11 +22,14 @@ export function isLicence(comment: string): boolean {
 }
 
 export function annotationsIn(comment: string, markerComment?: string): Annotation[] {
-  if (markerComment !== undefined && comment.startsWith("/*") && comment.slice(2, -2).trim() === markerComment)
-    return ["inline"];
+  if (isMarkerComment(comment, markerComment)) return ["inline"];
   if (!ANY_SPELLING.test(comment)) return [];
   const unquoted = comment.replace(QUOTED, "");
   return SPELLINGS.filter(([, spelling]) => spelling.test(unquoted)).map(([annotation]) => annotation);
+}
+
+function isMarkerComment(comment: string, markerComment: string | undefined): boolean {
+  return markerComment !== undefined && comment.startsWith("/*") && comment.slice(2, -2).trim() === markerComment;
 }
 
 interface Pending {
@@ -56,7 +60,9 @@ export class Annotator {
   }
 
   #read(source: SourceText, comment: Comment, markerComment: string | undefined): void {
-    const annotations = annotationsIn(source.slice(comment), markerComment);
+    const text = source.slice(comment);
+    const isOtherTag = isAboutType(source.text, comment) && !isMarkerComment(text, markerComment);
+    const annotations = annotationsIn(isOtherTag ? text.replaceAll("@inline", "") : text, markerComment);
     if (annotations.length === 0) return;
     source.annotations.add(comment);
     const token = source.skipTrivia(comment.end);

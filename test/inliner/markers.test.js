@@ -13,6 +13,7 @@ describe("a function is inlined at both of its calls", () => {
     "/*#__INLINE__*/",
     "// @__INLINE__\n",
     "/** @inline */",
+    "/* @__INLINE__ */\n\n",
     "/**\n * Text.\n * @inline\n */",
   ])("behind %j", (marker) => expect(copies(`${marker} function f(n) { ${BODY} }${CALLS}`)).toBe(2));
 
@@ -36,6 +37,8 @@ describe("a function is inlined at both of its calls", () => {
 test.each([
   ["a longer tag", "/** @inlined */", {}],
   ["a tag outside JSDoc", "// @inline\n", {}],
+  ["the tag of an erased type", "/**\n * @inline\n * @public\n */\r\n\r\n", {}],
+  ["the tag of a type in JSDoc", "/**\n * @inline\n * @typedef {number} Size\n */\n", {}],
   ["a quoted annotation", "/* Do not add `@__INLINE__` here. */", {}],
   ["a comment with more text", "/* macro of sorts */", { comment: "macro" }],
   ["a line comment", "// macro\n", { comment: "macro" }],

@@ -64,6 +64,27 @@ describe.each(Object.keys(BUNDLERS))("%s", (bundler) => {
     expect(other.entry).not.toBe(result.entry);
   });
 
+  test("takes the `@inline` of an erased type for no marker", () => {
+    const source = `/**
+ * @inline
+ */
+
+const first = console.log("first");
+console.log("second");
+console.log(first);
+/** @inline */
+
+function countDown(n) {
+  return n > 0 ? countDown(n - 1) : "done";
+}
+console.log(countDown(process.argv.length), countDown(1));
+export {};
+`;
+    const { log, project, entry } = build(bundler, { "src/main.js": source });
+    expect(log).toBe("");
+    expect(project.output(`node ${entry}`)).toBe("first\nsecond\nundefined\ndone done\n");
+  });
+
   test("warns through the bundler, once", () => {
     const source = `/* @__INLINE__ */
 function countDown(n) {

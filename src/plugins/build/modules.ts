@@ -1,6 +1,7 @@
 // What is marked in a module is inlined before bundling, while the comments are still there.
 import type { InliningOptions } from "../../options.js";
 import { isCodeFile } from "../../syntax/language.js";
+import { mayHoldInlineTag } from "../../syntax/text/inline-tag.js";
 import type { Warning } from "../../types.js";
 import type { Edited } from "../maps.js";
 import { noinlineMethodsIn, noinlineNamesIn } from "../tasks/noinline.js";
@@ -11,6 +12,8 @@ import { warningsOf } from "./warnings.js";
 /** What the chunks need to know of a module. It is stored with the module, since a bundler's cache skips plugins. */
 export interface ModuleNotes {
   noinline: string[];
+  /** An `@inline` in it may mark something. */
+  hasInlineTag: boolean;
   /** Under `wholeProgram`, the methods that are marked to stay, and the text of a module that is a page. */
   methods: string[];
   pages: string[];
@@ -27,8 +30,8 @@ export interface ModuleResult {
 
 /** Whether a text may hold something that `markedOnly` inlines. */
 export function mayHoldMarkers(code: string, { prefix, comment, label, define }: InliningOptions): boolean {
-  const words = ["__INLINE__", "@inline", prefix, comment, label, define && "@define"];
-  return words.some((word) => word && code.includes(word));
+  const words = ["__INLINE__", prefix, comment, label, define && "@define"];
+  return words.some((word) => word && code.includes(word)) || mayHoldInlineTag(code);
 }
 
 /** Whether `rewriteModule` has anything to do. */
@@ -57,6 +60,7 @@ export async function rewriteModule(
   const pages = isPage(id, inlining) ? [code] : [];
   const notes = {
     noinline: noinlineNamesIn(code),
+    hasInlineTag: mayHoldInlineTag(code),
     methods,
     pages,
     warnings: messages,
@@ -69,6 +73,7 @@ export async function rewriteModule(
 export function joinNotes(notes: readonly ModuleNotes[]): ModuleNotes {
   return {
     noinline: [...new Set(notes.flatMap(({ noinline }) => noinline))].sort(),
+    hasInlineTag: notes.some(({ hasInlineTag }) => hasInlineTag),
     methods: [...new Set(notes.flatMap(({ methods }) => methods))].sort(),
     pages: notes.flatMap(({ pages }) => pages).sort(),
     warnings: notes.flatMap(({ warnings }) => warnings),

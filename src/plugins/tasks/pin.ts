@@ -10,7 +10,10 @@ import { standInFor } from "./surroundings.js";
 import type { Task } from "./types.js";
 import { disarm, editOf, PIN } from "./unpin.js";
 
-const PURITY = /[@#]__(?:PURE|NO_SIDE_EFFECTS)__|@nosideeffects/g;
+const PURITY = /[@#]__(?:PURE|NO_SIDE_EFFECTS)__|@nosideeffects/;
+const INLINE_TAG = /@inline(?![\w-])/;
+/** What stands in backticks is only text already. */
+const QUOTED_OR_TAG = /`[^`\n]*`|([@#][\w-]+)/g;
 
 /** Gives nothing where there is nothing to pin. */
 export function pin(task: Task, pinsPreloads: boolean): Edited | undefined {
@@ -18,7 +21,12 @@ export function pin(task: Task, pinsPreloads: boolean): Edited | undefined {
   const text = new MagicString(code);
   const names = new Set(constraints.noinline?.filter((name) => code.includes(name)));
   if (pinsPreloads) names.add("__vitePreload");
-  const disarms = constraints.ignoresAnnotations && code.search(PURITY) >= 0;
+  const ignored = [
+    ...(constraints.ignoresAnnotations ? [PURITY] : []),
+    ...(constraints.ignoresInlineTags ? [INLINE_TAG] : []),
+  ];
+  const isIgnored = (tags: string) => ignored.some((each) => each.test(tags));
+  const disarms = isIgnored(code);
 
   if (names.size > 0 || disarms || constraints.keepsWrapper) {
     const isModule = options.sourceType && options.sourceType === "module";
@@ -31,8 +39,8 @@ export function pin(task: Task, pinsPreloads: boolean): Edited | undefined {
       return true;
     });
     for (const comment of disarms ? source.comments : []) {
-      for (const { 0: annotation, index } of source.slice(comment).matchAll(PURITY)) {
-        text.update(comment.start + index, comment.start + index + annotation.length, disarm(annotation));
+      for (const { 1: tag, index } of source.slice(comment).matchAll(QUOTED_OR_TAG)) {
+        if (tag && isIgnored(tag)) text.update(comment.start + index, comment.start + index + tag.length, disarm(tag));
       }
     }
   }

@@ -22,6 +22,8 @@ export interface Constraints {
   noinline?: string[];
   /** The build does not drop calls that are annotated as pure. */
   ignoresAnnotations?: boolean;
+  /** No module marks anything with `@inline`. The bundler may have dropped the empty line after that of a type. */
+  ignoresInlineTags?: boolean;
   /** The text is one call of a function, which later steps of the build search for. */
   keepsWrapper?: boolean;
   /** Code that is put around the text later: a banner and a footer. */

@@ -61,7 +61,8 @@ export class Annotator {
 
   #read(source: SourceText, comment: Comment, markerComment: string | undefined): void {
     const text = source.slice(comment);
-    const isOtherTag = isAboutType(source.text, comment) && !isMarkerComment(text, markerComment);
+    const isOtherTag =
+      text.includes("@inline") && !isMarkerComment(text, markerComment) && isAboutType(source.text, comment);
     const annotations = annotationsIn(isOtherTag ? text.replaceAll("@inline", "") : text, markerComment);
     if (annotations.length === 0) return;
     source.annotations.add(comment);

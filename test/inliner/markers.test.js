@@ -38,6 +38,7 @@ test.each([
   ["a longer tag", "/** @inlined */", {}],
   ["a tag outside JSDoc", "// @inline\n", {}],
   ["the tag of an erased type", "/**\n * @inline\n * @public\n */\r\n\r\n", {}],
+  ["the tag of the first of two erased types", "/** @inline */\n/** Another. */\n\n", {}],
   ["the tag of a type in JSDoc", "/**\n * @inline\n * @typedef {number} Size\n */\n", {}],
   ["a quoted annotation", "/* Do not add `@__INLINE__` here. */", {}],
   ["a comment with more text", "/* macro of sorts */", { comment: "macro" }],
@@ -111,4 +112,12 @@ test("a marked function that is only used as a value gets a warning, and one tha
   const source = `/** @inline */ function f(n) { ${BODY} }\nregister(f, f);\n`;
   expect(rewrite(source).warnings.map(({ code }) => code)).toEqual(["used-as-value"]);
   expect(rewrite(source + CALLS).warnings).toEqual([]);
+});
+
+test("the tag of an erased type does not become a marker when the code below it moves", () => {
+  const { code } = rewrite(
+    "function main() {\n  /** @inline */\n\n  const first = next();\n  log();\n  use(first);\n}\nmain();",
+  );
+  expect(code).not.toContain("main");
+  expect(rewrite(code).code).toBe(code);
 });

@@ -77,11 +77,21 @@ console.log(first);
 function countDown(n) {
   return n > 0 ? countDown(n - 1) : "done";
 }
-console.log(countDown(process.argv.length), countDown(1));
+/** A lone \` and @inline */
+
+function once(list) {
+  return list.length;
+}
+/** @inline */
+function marked(n) {
+  return Math.hypot(n, n, n, n);
+}
+console.log(countDown(marked(once(process.argv))), countDown(marked(1)));
 export {};
 `;
-    const { log, project, entry } = build(bundler, { "src/main.js": source });
+    const { code, log, project, entry } = build(bundler, { "src/main.js": source });
     expect(log).toBe("");
+    expect(code).not.toMatch(/once|marked/);
     expect(project.output(`node ${entry}`)).toBe("first\nsecond\nundefined\ndone done\n");
   });
 

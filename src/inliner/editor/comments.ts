@@ -1,5 +1,6 @@
 // Comments belong to the text between nodes. When an edit takes that text away, they go with the code that lives on.
 import { annotationsIn, isLicence } from "../../syntax/annotations.js";
+import { isLeftBehind } from "../../syntax/text/inline-tag.js";
 import type { SourceText } from "../../syntax/text/source-text.js";
 import {
   instructionIn,
@@ -252,7 +253,7 @@ export class Comments {
   /** An annotation, documentation or an instruction would come to speak of something else. */
   #travels(comment: Span, staysWithSubject: boolean): boolean {
     const text = this.source.slice(comment);
-    if (!text.startsWith("/")) return false;
+    if (!text.startsWith("/") || isLeftBehind(this.source.text, comment)) return false;
     if (staysWithSubject || isLicence(text)) return true;
     const isPlain = !isDocumentation(text) && (instructionIn(text)?.subject ?? "range") === "range";
     return isPlain && annotationsIn(text, this.markerComment).length === 0;

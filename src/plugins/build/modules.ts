@@ -1,10 +1,11 @@
 // What is marked in a module is inlined before bundling, while the comments are still there.
 import type { InliningOptions } from "../../options.js";
 import { isCodeFile } from "../../syntax/language.js";
-import { mayHoldInlineTag } from "../../syntax/text/inline-tag.js";
+import { commentsWithInlineTag, isAboutType } from "../../syntax/text/inline-tag.js";
 import type { Warning } from "../../types.js";
 import type { Edited } from "../maps.js";
 import { noinlineMethodsIn, noinlineNamesIn } from "../tasks/noinline.js";
+import { namesAfterTypeTags } from "../tasks/type-tags.js";
 import { UNTOUCHED } from "../tasks/types.js";
 import { pool } from "../threads/pool.js";
 import { warningsOf } from "./warnings.js";
@@ -12,8 +13,7 @@ import { warningsOf } from "./warnings.js";
 /** What the chunks need to know of a module. It is stored with the module, since a bundler's cache skips plugins. */
 export interface ModuleNotes {
   noinline: string[];
-  /** An `@inline` in it may mark something. */
-  hasInlineTag: boolean;
+  afterTypeTags: string[];
   /** Under `wholeProgram`, the methods that are marked to stay, and the text of a module that is a page. */
   methods: string[];
   pages: string[];
@@ -31,12 +31,15 @@ export interface ModuleResult {
 /** Whether a text may hold something that `markedOnly` inlines. */
 export function mayHoldMarkers(code: string, { prefix, comment, label, define }: InliningOptions): boolean {
   const words = ["__INLINE__", prefix, comment, label, define && "@define"];
-  return words.some((word) => word && code.includes(word)) || mayHoldInlineTag(code);
+  return (
+    words.some((word) => word && code.includes(word)) ||
+    commentsWithInlineTag(code).some((each) => !isAboutType(code, each))
+  );
 }
 
 /** Whether `rewriteModule` has anything to do. */
 export function needsReading(code: string, options: InliningOptions): boolean {
-  return mayHoldMarkers(code, options) || code.includes("__NOINLINE__") || code.includes("@noinline");
+  return ["__NOINLINE__", "@noinline", "@inline"].some((word) => code.includes(word)) || mayHoldMarkers(code, options);
 }
 
 /** Vite bundles the module scripts of a page, and leaves its other scripts and its handlers where they are. */
@@ -60,7 +63,7 @@ export async function rewriteModule(
   const pages = isPage(id, inlining) ? [code] : [];
   const notes = {
     noinline: noinlineNamesIn(code),
-    hasInlineTag: mayHoldInlineTag(code),
+    afterTypeTags: namesAfterTypeTags(code),
     methods,
     pages,
     warnings: messages,
@@ -73,7 +76,8 @@ export async function rewriteModule(
 export function joinNotes(notes: readonly ModuleNotes[]): ModuleNotes {
   return {
     noinline: [...new Set(notes.flatMap(({ noinline }) => noinline))].sort(),
-    hasInlineTag: notes.some(({ hasInlineTag }) => hasInlineTag),
+    // A bundler's cache may hold the notes of an earlier version.
+    afterTypeTags: [...new Set(notes.flatMap(({ afterTypeTags = [] }) => afterTypeTags))].sort(),
     methods: [...new Set(notes.flatMap(({ methods }) => methods))].sort(),
     pages: notes.flatMap(({ pages }) => pages).sort(),
     warnings: notes.flatMap(({ warnings }) => warnings),

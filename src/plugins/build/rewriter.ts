@@ -104,7 +104,7 @@ export class Rewriter {
     return outcome;
   }
 
-  #taskFor(chunk: Chunk, { noinline, hasInlineTag }: ModuleNotes): Task {
+  #taskFor(chunk: Chunk, { noinline, afterTypeTags }: ModuleNotes): Task {
     const { code, filename, sourceType, sourceMap } = chunk;
     const options = {
       ...this.inlining,
@@ -115,7 +115,7 @@ export class Rewriter {
       markedOnly: this.inlining.markedOnly || !isIncluded(chunk, this.options),
       excerpts: this.report?.format === "html",
     };
-    const constraints = { ...chunk.constraints, noinline, ignoresInlineTags: !hasInlineTag };
+    const constraints = { ...chunk.constraints, noinline, afterTypeTags };
     return { code, options, constraints, listsKept: this.report !== undefined };
   }
 }

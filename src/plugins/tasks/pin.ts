@@ -7,13 +7,11 @@ import type { Edited } from "../maps.js";
 import { withoutSuffix } from "./noinline.js";
 import { PRELOAD_MARKER } from "./preloads.js";
 import { standInFor } from "./surroundings.js";
+import { endsOfTypeTags } from "./type-tags.js";
 import type { Task } from "./types.js";
-import { disarm, editOf, PIN } from "./unpin.js";
+import { disarm, editOf, PIN, TAG_SUFFIX } from "./unpin.js";
 
-const PURITY = /[@#]__(?:PURE|NO_SIDE_EFFECTS)__|@nosideeffects/;
-const INLINE_TAG = /@inline(?![\w-])/;
-/** What stands in backticks is only text already. */
-const QUOTED_OR_TAG = /`[^`\n]*`|([@#][\w-]+)/g;
+const PURITY = /[@#]__(?:PURE|NO_SIDE_EFFECTS)__|@nosideeffects/g;
 
 /** Gives nothing where there is nothing to pin. */
 export function pin(task: Task, pinsPreloads: boolean): Edited | undefined {
@@ -21,14 +19,11 @@ export function pin(task: Task, pinsPreloads: boolean): Edited | undefined {
   const text = new MagicString(code);
   const names = new Set(constraints.noinline?.filter((name) => code.includes(name)));
   if (pinsPreloads) names.add("__vitePreload");
-  const ignored = [
-    ...(constraints.ignoresAnnotations ? [PURITY] : []),
-    ...(constraints.ignoresInlineTags ? [INLINE_TAG] : []),
-  ];
-  const isIgnored = (tags: string) => ignored.some((each) => each.test(tags));
-  const disarms = isIgnored(code);
+  const disarms = constraints.ignoresAnnotations && code.search(PURITY) >= 0;
+  const { afterTypeTags = [] } = constraints;
+  const hasTypeTags = afterTypeTags.length > 0 && code.includes("@inline");
 
-  if (names.size > 0 || disarms || constraints.keepsWrapper) {
+  if (names.size > 0 || disarms || hasTypeTags || constraints.keepsWrapper) {
     const isModule = options.sourceType && options.sourceType === "module";
     const { program, source } = parse(code, { filename: options.filename, isModule, markerComment: undefined });
     walk(program, (node) => {
@@ -38,9 +33,11 @@ export function pin(task: Task, pinsPreloads: boolean): Edited | undefined {
       if (isNamed || holdsPreload || (constraints.keepsWrapper && isWrapper(node))) text.appendLeft(node.start, PIN);
       return true;
     });
+    for (const end of hasTypeTags ? endsOfTypeTags(code, source.comments, afterTypeTags) : [])
+      text.appendLeft(end, TAG_SUFFIX);
     for (const comment of disarms ? source.comments : []) {
-      for (const { 1: tag, index } of source.slice(comment).matchAll(QUOTED_OR_TAG)) {
-        if (tag && isIgnored(tag)) text.update(comment.start + index, comment.start + index + tag.length, disarm(tag));
+      for (const { 0: annotation, index } of source.slice(comment).matchAll(PURITY)) {
+        text.update(comment.start + index, comment.start + index + annotation.length, disarm(annotation));
       }
     }
   }

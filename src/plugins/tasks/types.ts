@@ -20,10 +20,10 @@ export interface Task {
 export interface Constraints {
   /** Names whose `@__NOINLINE__` comment the bundler may have dropped. */
   noinline?: string[];
+  /** Names that the `@inline` of a type stood before. */
+  afterTypeTags?: string[];
   /** The build does not drop calls that are annotated as pure. */
   ignoresAnnotations?: boolean;
-  /** No module marks anything with `@inline`. The bundler may have dropped the empty line after that of a type. */
-  ignoresInlineTags?: boolean;
   /** The text is one call of a function, which later steps of the build search for. */
   keepsWrapper?: boolean;
   /** Code that is put around the text later: a banner and a footer. */

@@ -6,7 +6,10 @@ import { STAND_IN } from "./surroundings.js";
 export const PIN = "/* @__NOINLINE__ inline-once */";
 /** In backticks an annotation is only text. The comment is still one, and so stays with its call. */
 export const disarm = (annotation: string): string => `@__NOINLINE__ \`inline-once ${annotation}\``;
-const PIN_OR_DISARMED = /\/\* @__NOINLINE__ inline-once \*\/|@__NOINLINE__ `inline-once ([@#][\w-]+)`/g;
+/** It makes another tag of `@inline`. */
+export const TAG_SUFFIX = "-of-a-type-by-inline-once";
+const PIN_OR_DISARMED =
+  /\/\* @__NOINLINE__ inline-once \*\/|-of-a-type-by-inline-once|@__NOINLINE__ `inline-once ([@#]\w+)`/g;
 
 export function unpin(edited: Edited, filename: string): Edited {
   const text = new MagicString(edited.code);

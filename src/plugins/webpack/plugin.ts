@@ -79,6 +79,7 @@ function rewriteChunks(compiler: Compiler, rewriter: Rewriter, reporter: Reporte
       fingerprint = rewriter.fingerprint([
         dropsNames,
         notes.noinline,
+        notes.afterTypeTags,
         ...(survey ? [survey.digest, notes.methods] : []),
       ]);
     });

@@ -93,6 +93,7 @@ export class ValueFlow implements FlowQueries {
     for (let count = 0; count < MAX_RETRACES && !this.#retraced.has(node); count++) {
       const [earlier, settled] = [this.#origins.known.get(node), this.#settled];
       this.#origins.known.delete(node);
+      if (node.type === "Identifier" && node.binding) this.#origins.shared.delete(node.binding);
       const origins = this.originsOf(node);
       // With more answers to follow, a trace may run out of steps before it gets to what an earlier one found.
       if (earlier) origins.include(earlier);

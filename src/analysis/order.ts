@@ -119,12 +119,15 @@ export function operandListOf(parent: Node): readonly (Node | null)[] {
 }
 
 function hasManyOperands(parent: Node): boolean {
-  return operandListOf(parent).length > MAX_OPERANDS;
+  return ("callee" in parent ? parent.arguments : operandListOf(parent)).length > MAX_OPERANDS;
 }
 
 /** Looks only at the start of a long list, so that asking about each of its items takes no quadratic time. */
 function firstOperandsBefore(node: Node, parent: Node): Node[] | undefined {
-  const first = operandListOf(parent).slice(0, MAX_OPERANDS);
+  const first: (Node | null)[] =
+    "callee" in parent
+      ? [parent.callee, ...parent.arguments.slice(0, MAX_OPERANDS)]
+      : operandListOf(parent).slice(0, MAX_OPERANDS);
   return first.includes(node) ? first.slice(0, first.indexOf(node)).filter((each) => each !== null) : undefined;
 }
 

@@ -69,8 +69,12 @@ function isWrapperInCrowd(fn: FunctionNode, call: Node, context: Context): boole
 
 /** A minifier gives the same few names to the variables of every small function, and compression rewards that. */
 function hasNamesToSpare(call: Node, context: Context): boolean {
-  const size = countNodes(enclosingFunctionOf(call), SMALL_CALLER, { entersFunctions: false });
-  return size < SMALL_CALLER || isSmallFile(context);
+  const caller = enclosingFunctionOf(call);
+  // The size that is kept does not fall with edits, but to count a long list at each of its calls would take quadratic time.
+  const mayBeSmall = sizeOf(caller, context) <= CROWDED_CALLER;
+  return (
+    (mayBeSmall && countNodes(caller, SMALL_CALLER, { entersFunctions: false }) < SMALL_CALLER) || isSmallFile(context)
+  );
 }
 
 /** In fewer names and literals than this, compression seldom finds the same names twice. */

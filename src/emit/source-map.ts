@@ -25,7 +25,7 @@ export function sourceMapOf(pieces: readonly Piece[], filename: string, textOf: 
 function baseOf(original: string, filename: string): MagicString {
   const base = new MagicString(original, { filename });
   // This fills a table of lines that the snips share. Without it, each of them would scan the whole file.
-  base.generateDecodedMap();
+  base.generateMap();
   return base;
 }
 

@@ -2,11 +2,18 @@
 // or cost a use. A walk along those paths then finds the nodes and names that the edit may have enabled.
 import { Binding, isWrittenByClosure } from "../analysis/binding.js";
 import { callOf } from "../analysis/calls.js";
-import { definitionOf, isConstant } from "../analysis/definitions.js";
+import { definitionOf, isAnnotated, isConstant } from "../analysis/definitions.js";
 import type { Facts } from "../analysis/facts.js";
 import { isPureFunction } from "../analysis/purity.js";
 import { isPlainPrimitive, truthOf } from "../analysis/values.js";
-import { isAnonymous, isFunction, type FunctionNode, type Identifier, type Node } from "../syntax/tree/nodes.js";
+import {
+  isAnonymous,
+  isCallee,
+  isFunction,
+  type FunctionNode,
+  type Identifier,
+  type Node,
+} from "../syntax/tree/nodes.js";
 import { pushChildren, walk } from "../syntax/tree/walk.js";
 import { Declines } from "./declines.js";
 import type { Editor } from "./editor/editor.js";
@@ -44,9 +51,9 @@ export class Worklist {
   }
 
   /** Queues a binding, and the code that uses it. */
-  addWithUses(binding: Binding): void {
+  addWithUses(binding: Binding, uses = binding.reads): void {
     this.editor.touched.add(binding);
-    for (const use of binding.reads) this.#markPathTo(use.parent);
+    for (const use of uses) this.#markPathTo(use.parent);
   }
 
   /** Queues all of some code. */
@@ -69,7 +76,7 @@ export class Worklist {
 
   #noteChanged(binding: Binding): void {
     this.#changed?.add(binding);
-    if (isOnlyCalledIndirectly(binding)) this.#announce(binding, this.#announcedLastUse);
+    if (isOnlyCalledIndirectly(binding)) this.#announce(binding, binding.reads, this.#announcedLastUse);
   }
 
   /** Enters the nodes that are new or have changed, and gives the functions and names to try. */
@@ -154,14 +161,14 @@ export class Worklist {
     const isDue = (around.editedAt ?? 0) > binding.askedAt || (marked.has(around) && !this.declines.reasonFor(binding));
     if (isDue) this.editor.touched.add(binding);
     else this.#noteChanged(binding);
-    if (identifier.role === "declare" && !this.#announced.has(binding) && decidesItsUses(binding))
-      this.#announce(binding, this.#announced);
+    if (identifier.role === "declare" && !this.#announced.has(binding))
+      this.#announce(binding, usesDecidedByValue(binding), this.#announced);
   }
 
-  #announce(binding: Binding, announced: Set<Binding>): void {
-    if (announced.has(binding)) return;
+  #announce(binding: Binding, uses: readonly Identifier[], announced: Set<Binding>): void {
+    if (uses.length === 0 || announced.has(binding)) return;
     announced.add(binding);
-    this.addWithUses(binding);
+    this.addWithUses(binding, uses);
   }
 }
 
@@ -213,11 +220,20 @@ const SELF_CONTAINED = new Set<Node["type"]>([
   "WhileStatement",
 ]);
 
-/** Whether its value is of a kind that lets code be folded or dropped where it is used. */
-function decidesItsUses(binding: Binding): boolean {
-  const value = isConstant(binding) ? definitionOf(binding)?.value : undefined;
-  if (!value) return false;
-  return isFunction(value) && !value.slot
-    ? isPureFunction(value)
+/** The uses at which its value may let code be folded or dropped. */
+function usesDecidedByValue(binding: Binding): readonly Identifier[] {
+  const definition = isConstant(binding) ? definitionOf(binding) : undefined;
+  const value = definition?.value;
+  if (!value) return [];
+  if (isFunction(value) && (isPureFunction(value) || isAnnotated(definition, "no-side-effects"))) return binding.reads;
+  const isKnown = isFunction(value)
+    ? value.slot !== undefined
     : truthOf(value) !== undefined || isPlainPrimitive(value);
+  return isKnown ? binding.reads.filter((use) => !isCalledOrLookedInto(use)) : [];
+}
+
+/** That may run any code, whatever the value is. */
+function isCalledOrLookedInto(use: Identifier): boolean {
+  const { parent } = use;
+  return isCallee(use) || (parent?.type === "MemberExpression" && parent.object === use);
 }

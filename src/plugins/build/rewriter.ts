@@ -1,6 +1,4 @@
 // What all plugins do with the finished chunks of a build. A bundler's own part gathers them, and puts back the results.
-import { createHash } from "node:crypto";
-import { isRegExp } from "node:util/types";
 import { readDefines } from "../../inliner/defines/plan.js";
 import { type InliningOptions, type PluginOptions, validatePluginOptions } from "../../options.js";
 import { sizeOf } from "../../project/output/measure.js";
@@ -10,6 +8,7 @@ import { type ReportFormat, reportFormatFor } from "../../report/types.js";
 import { HelperExporters } from "../helpers/exporters.js";
 import type { Task } from "../tasks/types.js";
 import { pool } from "../threads/pool.js";
+import { hashOf, OutcomeCache } from "./cache.js";
 import { type Chunk, type ChunkOutcome, rewriteChunk } from "./chunk.js";
 import { isIncluded } from "./filter.js";
 import type { ModuleNotes } from "./modules.js";
@@ -34,9 +33,7 @@ export interface OutputResult<Each extends Chunk = Chunk> {
 export class Rewriter {
   readonly inlining: InliningOptions;
   readonly report: { file: string; format: ReportFormat } | undefined;
-  /** By the fingerprint of a task. In watch mode, most chunks are as they were in the build before. */
-  #outcomes = new Map<string, ChunkOutcome>();
-  #earlierOutcomes = new Map<string, ChunkOutcome>();
+  readonly #outcomes = new OutcomeCache();
 
   constructor(private readonly options: PluginOptions) {
     validatePluginOptions(options);
@@ -57,7 +54,7 @@ export class Rewriter {
   }
 
   startBuild(): void {
-    if (this.#outcomes.size > 0) [this.#earlierOutcomes, this.#outcomes] = [this.#outcomes, new Map()];
+    this.#outcomes.startBuild();
   }
 
   /**
@@ -77,7 +74,7 @@ export class Rewriter {
     const exporters = new HelperExporters(chunks);
 
     const tasks = chunks.map((chunk) => this.#taskFor(chunk, notes));
-    const summarise = (task: Task) => this.#remembered(task, () => pool.run(task, bytes));
+    const summarise = (task: Task) => this.#outcomes.get(task, undefined, () => pool.run(task, bytes));
     const plans = program ? await planChunks(tasks, program, notes, summarise) : [];
 
     const resultOf = async (chunk: Each, index: number): Promise<ChunkResult<Each>> => {
@@ -85,7 +82,7 @@ export class Rewriter {
       const { plan, warning } = plans[index] ?? {};
       task.options.methodPlan = plan;
       if (!task.options.markedOnly) task.constraints.helpers = await exporters.importedBy(chunk);
-      const outcome = await this.#remembered([task, isMeasured, settings], () =>
+      const outcome = await this.#outcomes.get(task, [isMeasured, settings], () =>
         rewriteChunk(isMeasured ? chunk : { ...chunk, shipping: undefined }, task, (each) => pool.run(each, bytes)),
       );
       const warnings = warningsOf(outcome, "This chunk was left as it is").filter(({ message }) => !known.has(message));
@@ -95,13 +92,6 @@ export class Rewriter {
     };
     const results = await Promise.all(chunks.map(resultOf));
     return { chunks: results, isMeasured, inlinedInModules: notes.inlined, milliseconds: performance.now() - start };
-  }
-
-  async #remembered(inputs: unknown, work: () => Promise<ChunkOutcome>): Promise<ChunkOutcome> {
-    const key = hashOf(inputs);
-    const outcome = this.#earlierOutcomes.get(key) ?? (await work());
-    if (!outcome.failure) this.#outcomes.set(key, outcome);
-    return outcome;
   }
 
   #taskFor(chunk: Chunk, { noinline, afterTypeTags }: ModuleNotes): Task {
@@ -123,9 +113,4 @@ export class Rewriter {
 async function sizesOf({ code }: Chunk, { rewritten }: ChunkOutcome): Promise<Sizes> {
   const before = await sizeOf(Buffer.from(code), "gzip");
   return { before, after: rewritten ? await sizeOf(Buffer.from(rewritten.code), "gzip") : before };
-}
-
-export function hashOf(value: unknown): string {
-  const text = JSON.stringify(value, (_, each: unknown) => (isRegExp(each) ? String(each) : each));
-  return createHash("sha256").update(text).digest("hex").slice(0, 16);
 }

@@ -3,7 +3,7 @@ import path from "node:path";
 import { isObject } from "../../project/json.js";
 import type { SourceType } from "../../types.js";
 import type { Chunk, Shipping } from "../build/chunk.js";
-import { isPage, joinNotes, type ModuleNotes, needsReading, rewriteModule, withoutQuery } from "../build/modules.js";
+import { isPage, needsReading, rewriteModule, withoutQuery } from "../build/modules.js";
 import { isFederation, type ProgramFacts } from "../build/program.js";
 import type { Reporter } from "../build/reporter.js";
 import type { ChunkResult, OutputResult, Rewriter } from "../build/rewriter.js";
@@ -11,6 +11,7 @@ import { tooOld } from "../build/versions.js";
 import { describeWarning, PLUGIN_NAME } from "../build/warnings.js";
 import { WarmUp } from "../threads/warm-up.js";
 import { Batch } from "./batch.js";
+import { NotedModules } from "./notes.js";
 import { manglesAllNames, oxcShipping } from "./oxc.js";
 import { programFactsOf } from "./program.js";
 import type { HookContext, OutputOptions, RenderedChunk, RenderMeta, RollupPlugin } from "./types.js";
@@ -50,6 +51,7 @@ export function rollupHooks<Context extends HookContext>(
   host: Host<Context>,
 ): RollupPlugin<Context> {
   const outputs = new Map<string, Output>();
+  const modules = new NotedModules();
   let warmUp = new WarmUp();
   let cwd: string | undefined;
   let codegen: unknown;
@@ -106,6 +108,7 @@ export function rollupHooks<Context extends HookContext>(
         if (warning) this.warn(warning);
         isTooOld = warning !== undefined;
         warmUp = new WarmUp();
+        modules.startBuild();
         rewriter.startBuild();
       },
     },
@@ -114,8 +117,10 @@ export function rollupHooks<Context extends HookContext>(
       handler(code, id, meta) {
         if (isTooOld) return undefined;
         warmUp.noteModule(withoutQuery(id), () => code);
-        const isRead = needsReading(code, rewriter.inlining) && !isImportedAsData(this, id, meta);
-        if (!isRead && !isPage(id, rewriter.inlining)) return undefined;
+        const isRead =
+          (needsReading(code, rewriter.inlining) && !isImportedAsData(this, id, meta)) || isPage(id, rewriter.inlining);
+        modules.add(id, isRead);
+        if (!isRead) return undefined;
         return rewriteModule(code, id, rewriter.inlining, ignoresAnnotations).then(({ rewritten, warnings, notes }) => {
           for (const warning of warnings) this.warn(describeWarning(warning, id));
           return { ...rewritten, meta: { [PLUGIN_NAME]: notes } };
@@ -125,7 +130,7 @@ export function rollupHooks<Context extends HookContext>(
     renderStart: {
       handler(output) {
         if (versionWarning(this)) return;
-        const notes = notesOfModules(this);
+        const notes = modules.notesIn(this);
         const results: OutputResult[] = [];
         const batch = new Batch<RollupChunk, ChunkResult>(async (chunks) => {
           const program = rewriter.inlining.wholeProgram ? programOf(this, output, chunks) : undefined;
@@ -176,11 +181,6 @@ function keyOf({ dir, file, format, entryFileNames, sourcemap, minify }: OutputO
 function isImportedAsData(context: HookContext, id: string, meta: object | undefined): boolean {
   const moduleType = meta && "moduleType" in meta ? String(meta.moduleType) : "js";
   return !/^[jt]sx?$/.test(moduleType) || context.getModuleInfo(id)?.attributes?.["type"] !== undefined;
-}
-
-function notesOfModules(context: HookContext): ModuleNotes {
-  const notesOf = (id: string) => context.getModuleInfo(id)?.meta[PLUGIN_NAME] as ModuleNotes | undefined;
-  return joinNotes([...context.getModuleIds()].flatMap((id) => notesOf(id) ?? []));
 }
 
 async function surroundingsOf(chunk: RenderedChunk, { postBanner, postFooter }: OutputOptions): Promise<string> {

@@ -6,7 +6,7 @@ import { isObject, type JsonObject } from "../../project/json.js";
 import { isCodeFile } from "../../syntax/language.js";
 import { withoutQuery } from "../build/modules.js";
 import { isFederation, type ProgramFacts } from "../build/program.js";
-import { hashOf } from "../build/rewriter.js";
+import { hashOf } from "../build/cache.js";
 
 /** These are written as `import` or `require`. The others are globals, or come from a loader. */
 const VISIBLE_EXTERNAL = /^external (?:node-commonjs|commonjs|module|import)/;

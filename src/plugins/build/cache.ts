@@ -1,0 +1,33 @@
+// In watch mode, most chunks are as they were in the build before.
+import { createHash } from "node:crypto";
+import { isRegExp } from "node:util/types";
+import type { Task } from "../tasks/types.js";
+import type { ChunkOutcome } from "./chunk.js";
+
+interface Entry {
+  code: string;
+  outcome: ChunkOutcome;
+}
+
+/** Holds the outcomes of this build and the one before. The code is compared, as a first build would hash it for nothing. */
+export class OutcomeCache {
+  #current = new Map<string, Entry[]>();
+  #earlier = new Map<string, Entry[]>();
+
+  startBuild(): void {
+    if (this.#current.size > 0) [this.#earlier, this.#current] = [this.#current, new Map()];
+  }
+
+  /** `settings` are all else that `work` depends on. A failure is not kept. */
+  async get({ code, ...task }: Task, settings: unknown, work: () => Promise<ChunkOutcome>): Promise<ChunkOutcome> {
+    const key = hashOf([task, settings]);
+    const outcome = this.#earlier.get(key)?.find((entry) => entry.code === code)?.outcome ?? (await work());
+    if (!outcome.failure) this.#current.set(key, [...(this.#current.get(key) ?? []), { code, outcome }]);
+    return outcome;
+  }
+}
+
+export function hashOf(value: unknown): string {
+  const text = JSON.stringify(value, (_, each: unknown) => (isRegExp(each) ? String(each) : each));
+  return createHash("sha256").update(text).digest("hex").slice(0, 16);
+}

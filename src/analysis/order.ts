@@ -96,15 +96,12 @@ export function operandsBefore(node: Node, after?: Node): Node[] | undefined {
     case "ForOfStatement":
       return [];
     default: {
-      if (!listAround(node) && parent.type !== "VariableDeclaration" && hasManyOperands(parent)) {
-        return firstOperandsBefore(node, parent);
-      }
       const siblings = parent.type === "VariableDeclaration" ? parent.declarations : listAround(node);
-      const list: readonly Node[] = siblings ?? childrenOf(parent);
+      const list: readonly Node[] = siblings ?? firstOperandsOf(parent);
       const indexOf = (item: Node) => (siblings ? indexIn(list, item) : list.indexOf(item));
       const start = after?.parent === parent ? indexOf(after) + 1 : 0;
       const end = indexOf(node);
-      return end - start > MAX_OPERANDS ? undefined : list.slice(start, end);
+      return end < 0 || end - start > MAX_OPERANDS ? undefined : list.slice(start, end);
     }
   }
 }
@@ -118,17 +115,12 @@ export function operandListOf(parent: Node): readonly (Node | null)[] {
       : [];
 }
 
-function hasManyOperands(parent: Node): boolean {
-  return ("callee" in parent ? parent.arguments : operandListOf(parent)).length > MAX_OPERANDS;
-}
-
-/** Looks only at the start of a long list, so that asking about each of its items takes no quadratic time. */
-function firstOperandsBefore(node: Node, parent: Node): Node[] | undefined {
-  const first: (Node | null)[] =
-    "callee" in parent
-      ? [parent.callee, ...parent.arguments.slice(0, MAX_OPERANDS)]
-      : operandListOf(parent).slice(0, MAX_OPERANDS);
-  return first.includes(node) ? first.slice(0, first.indexOf(node)).filter((each) => each !== null) : undefined;
+/** Gives only the start of a long list, so that asking about each of its items takes no quadratic time. */
+function firstOperandsOf(parent: Node): Node[] {
+  const isCall = "callee" in parent;
+  const list = isCall ? parent.arguments : operandListOf(parent);
+  if (list.length <= MAX_OPERANDS) return childrenOf(parent);
+  return [isCall ? parent.callee : null, ...list.slice(0, MAX_OPERANDS)].filter((each) => each !== null);
 }
 
 /** What an operand has done by the time that the next one starts. */

@@ -76,6 +76,7 @@ class Driver {
       dispatcher.finish(worklist.takeChanged());
       this.#drain();
       this.#review();
+      // What the last steps have changed may free work for any of the earlier ones.
       if (!worklist.isEmpty || this.#batches > batches || this.#provedUpTo < editor.clock) continue;
       dispatcher.end();
       isDone = worklist.isEmpty;
@@ -119,11 +120,11 @@ class Driver {
     this.#worklist.declines.noteOutcome(definition.binding, this.dispatcher.definition(definition));
   }
 
-  /** Says whether the name is done with. */
+  /** Says whether the name is that of a value. */
   #tryValue(binding: Binding): boolean {
     const definition = definitionOf(binding);
-    if (definition && !isValue(definition)) return false;
-    if (definition) this.#ask(definition);
+    if (!definition || !isValue(definition)) return false;
+    this.#ask(definition);
     return true;
   }
 
@@ -160,11 +161,8 @@ class Driver {
     const { touched } = this.context.editor;
     const later = new Set<Binding>();
     for (const binding of touched) {
-      const definition = binding.reads.length <= 1 ? definitionOf(binding) : undefined;
-      if (definition && isValue(definition)) {
-        later.delete(binding);
-        this.#ask(definition);
-      } else {
+      if (binding.reads.length <= 1 && this.#tryValue(binding)) later.delete(binding);
+      else {
         touched.delete(binding);
         later.add(binding);
       }

@@ -62,7 +62,7 @@ export class Annotator {
   #read(source: SourceText, comment: Comment, markerComment: string | undefined): void {
     const text = source.slice(comment);
     const isOtherTag =
-      text.includes("@inline") && !isMarkerComment(text, markerComment) && isAboutType(source.text, comment);
+      text.includes("@inline") && !isMarkerComment(text, markerComment) && isAboutType(source.withTrivia(comment));
     const annotations = annotationsIn(isOtherTag ? text.replaceAll("@inline", "") : text, markerComment);
     if (annotations.length === 0) return;
     source.annotations.add(comment);

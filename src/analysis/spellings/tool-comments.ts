@@ -122,6 +122,7 @@ function markRanges(switches: ReadonlyMap<Span, Switch>, facts: Facts): void {
         if (rules.length > 0 ? names.includes(name) : name.startsWith(`${tool} `)) off.delete(name);
     const last = spellings.ranges.at(-1);
     if (last) last.end = start;
+    // With `Infinity` for an end, V8 would store the offsets of all spans as doubles.
     spellings.ranges.push({ start, end: program.end + 1, rulesOff: [...off].sort().join() });
   }
   const comments = [...switches.keys()];

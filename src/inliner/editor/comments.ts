@@ -253,7 +253,8 @@ export class Comments {
   /** An annotation, documentation or an instruction would come to speak of something else. */
   #travels(comment: Span, staysWithSubject: boolean): boolean {
     const text = this.source.slice(comment);
-    if (!text.startsWith("/") || isLeftBehind(this.source.text, comment)) return false;
+    if (!text.startsWith("/") || (text.includes("@inline") && isLeftBehind(this.source.withTrivia(comment))))
+      return false;
     if (staysWithSubject || isLicence(text)) return true;
     const isPlain = !isDocumentation(text) && (instructionIn(text)?.subject ?? "range") === "range";
     return isPlain && annotationsIn(text, this.markerComment).length === 0;

@@ -1,11 +1,10 @@
 // What is marked in a module is inlined before bundling, while the comments are still there.
 import type { InliningOptions } from "../../options.js";
 import { isCodeFile } from "../../syntax/language.js";
-import { commentsWithInlineTag, isAboutType } from "../../syntax/text/inline-tag.js";
 import type { Warning } from "../../types.js";
 import type { Edited } from "../maps.js";
 import { noinlineMethodsIn, noinlineNamesIn } from "../tasks/noinline.js";
-import { namesAfterTypeTags } from "../tasks/type-tags.js";
+import { mayHoldMarkingTag, namesAfterTypeTags } from "../tasks/type-tags.js";
 import { UNTOUCHED } from "../tasks/types.js";
 import { pool } from "../threads/pool.js";
 import { warningsOf } from "./warnings.js";
@@ -31,10 +30,7 @@ export interface ModuleResult {
 /** Whether a text may hold something that `markedOnly` inlines. */
 export function mayHoldMarkers(code: string, { prefix, comment, label, define }: InliningOptions): boolean {
   const words = ["__INLINE__", prefix, comment, label, define && "@define"];
-  return (
-    words.some((word) => word && code.includes(word)) ||
-    commentsWithInlineTag(code).some((each) => !isAboutType(code, each))
-  );
+  return words.some((word) => word && code.includes(word)) || mayHoldMarkingTag(code);
 }
 
 /** Whether `rewriteModule` has anything to do. */

@@ -33,8 +33,7 @@ export function pin(task: Task, pinsPreloads: boolean): Edited | undefined {
       if (isNamed || holdsPreload || (constraints.keepsWrapper && isWrapper(node))) text.appendLeft(node.start, PIN);
       return true;
     });
-    for (const end of hasTypeTags ? endsOfTypeTags(code, source.comments, afterTypeTags) : [])
-      text.appendLeft(end, TAG_SUFFIX);
+    for (const end of hasTypeTags ? endsOfTypeTags(source, afterTypeTags) : []) text.appendLeft(end, TAG_SUFFIX);
     for (const comment of disarms ? source.comments : []) {
       for (const { 0: annotation, index } of source.slice(comment).matchAll(PURITY)) {
         text.update(comment.start + index, comment.start + index + annotation.length, disarm(annotation));

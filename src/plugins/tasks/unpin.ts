@@ -8,8 +8,7 @@ export const PIN = "/* @__NOINLINE__ inline-once */";
 export const disarm = (annotation: string): string => `@__NOINLINE__ \`inline-once ${annotation}\``;
 /** It makes another tag of `@inline`. */
 export const TAG_SUFFIX = "-of-a-type-by-inline-once";
-const PIN_OR_DISARMED =
-  /\/\* @__NOINLINE__ inline-once \*\/|-of-a-type-by-inline-once|@__NOINLINE__ `inline-once ([@#]\w+)`/g;
+const PIN_OR_DISARMED = new RegExp([PIN.replaceAll("*", "\\*"), TAG_SUFFIX, disarm("([@#]\\w+)")].join("|"), "g");
 
 export function unpin(edited: Edited, filename: string): Edited {
   const text = new MagicString(edited.code);

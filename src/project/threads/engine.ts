@@ -17,7 +17,8 @@ export function hasFewCores(): boolean {
 /**
  * The inliner is many small functions over many shapes of node. Left alone, V8 spends as long on optimising those into
  * one another as they take to run, and gains nothing by it. The other flags get code out of the interpreter and through
- * the optimiser sooner, and the young generation to its full size at once. Measured on Node 20, so later versions are left as they are.
+ * the optimiser sooner, and the young generation to its full size at once. Measured on Node 20, so later versions are left
+ * as they are.
  */
 const V8_FLAGS = process.versions.node.startsWith("20.")
   ? [

@@ -1,4 +1,5 @@
 import type { Node, Span } from "../tree/nodes.js";
+import type { SpacedComment } from "./inline-tag.js";
 import { LineTable } from "./position.js";
 
 export interface Comment extends Span {
@@ -116,6 +117,10 @@ export class SourceText {
       if (comment?.start !== at) return at;
       at = comment.end;
     }
+  }
+
+  withTrivia(comment: Span): SpacedComment {
+    return { text: this.slice(comment), trivia: this.text.slice(comment.end, this.skipTrivia(comment.end)) };
   }
 
   skipSpace(offset: number): number {

@@ -39,13 +39,13 @@ export function hasTooManyLocals(fn: FunctionNode, call: Node, context: Context)
 function areTooMany(locals: number, fn: FunctionNode, call: Node, context: Context): boolean {
   const { everything, flattensWrappers, maxNewLocals, maxHoistedLocals } = context.policy;
   if (everything || flattensWrappers || locals <= maxHoistedLocals) return false;
-  return isWrapperInCrowd(fn, call, context) || (locals > maxNewLocals && !hasNamesToSpare(call, context));
+  return isWrapperInLargeCaller(fn, call, context) || (locals > maxNewLocals && !isInSmallCallerOrFile(call, context));
 }
 
 /** A caller of this many nodes has next to no variables of its own. */
 const SMALL_CALLER = 30;
 /** A caller of this many has more variables than there are names of one letter. */
-const CROWDED_CALLER = 2_000;
+const LARGE_CALLER = 2_000;
 
 function shrinks(opening: Opening, context: Context): boolean {
   const { policy } = context;
@@ -58,20 +58,20 @@ function shrinks(opening: Opening, context: Context): boolean {
   const isWrapper = callOf(fn)?.node === call;
   if (isWrapper && argumentPlans.some(({ strategy, value }) => strategy === "temporary" && isFunction(value)))
     return false;
-  if (newLocals > 0 && isWrapperInCrowd(fn, call, context)) return policy.flattensWrappers;
-  return newLocals <= policy.maxNewLocals || hasNamesToSpare(call, context);
+  if (newLocals > 0 && isWrapperInLargeCaller(fn, call, context)) return policy.flattensWrappers;
+  return newLocals <= policy.maxNewLocals || isInSmallCallerOrFile(call, context);
 }
 
 /** The variables of a wrapper had short names, and would get long ones among those of a whole bundle. */
-function isWrapperInCrowd(fn: FunctionNode, call: Node, context: Context): boolean {
-  return callOf(fn)?.node === call && sizeOf(enclosingFunctionOf(call), context) > CROWDED_CALLER;
+function isWrapperInLargeCaller(fn: FunctionNode, call: Node, context: Context): boolean {
+  return callOf(fn)?.node === call && sizeOf(enclosingFunctionOf(call), context) > LARGE_CALLER;
 }
 
 /** A minifier gives the same few names to the variables of every small function, and compression rewards that. */
-function hasNamesToSpare(call: Node, context: Context): boolean {
+function isInSmallCallerOrFile(call: Node, context: Context): boolean {
   const caller = enclosingFunctionOf(call);
   // The size that is kept does not fall with edits, but to count a long list at each of its calls would take quadratic time.
-  const mayBeSmall = sizeOf(caller, context) <= CROWDED_CALLER;
+  const mayBeSmall = sizeOf(caller, context) <= LARGE_CALLER;
   return (
     (mayBeSmall && countNodes(caller, SMALL_CALLER, { entersFunctions: false }) < SMALL_CALLER) || isSmallFile(context)
   );

@@ -32,11 +32,13 @@ const UNKNOWN_ORIGINS = Object.assign(new Origins(), { isPartial: true });
 
 class Answers<Answer> {
   readonly known = new Map<Node, Answer>();
-  // Mentions of a variable share an answer once it rests on no doubt. Here the second leads on to the result:
-  //   let prefix = () => "on";  prefix = prefix();
-  readonly shared = new Map<Binding, Answer>();
   /** The questions that are still open, and those whose answers rest on a doubt. */
   readonly provisional = new Set<Node>();
+
+  // Given `shared`, the mentions of a variable share an answer once it rests on no doubt. Here the second leads on to the
+  // result:
+  //   let prefix = () => "on";  prefix = prefix();
+  constructor(readonly shared?: Map<Binding, Answer>) {}
 
   forgetProvisional(): void {
     if (this.provisional.size === 0) return;
@@ -46,8 +48,8 @@ class Answers<Answer> {
 }
 
 export class ValueFlow implements FlowQueries {
-  readonly #origins = new Answers<Origins>();
-  readonly #holders = new Answers<Origins>();
+  readonly #origins = new Answers<Origins>(new Map());
+  readonly #holders = new Answers<Origins>(new Map());
   readonly #calls = new Answers<Calls>();
   readonly #retraced = new Set<Node>();
   #depth = 0;
@@ -93,7 +95,7 @@ export class ValueFlow implements FlowQueries {
     for (let count = 0; count < MAX_RETRACES && !this.#retraced.has(node); count++) {
       const [earlier, settled] = [this.#origins.known.get(node), this.#settled];
       this.#origins.known.delete(node);
-      if (node.type === "Identifier" && node.binding) this.#origins.shared.delete(node.binding);
+      if (node.type === "Identifier" && node.binding) this.#origins.shared?.delete(node.binding);
       const origins = this.originsOf(node);
       // With more answers to follow, a trace may run out of steps before it gets to what an earlier one found.
       if (earlier) origins.include(earlier);
@@ -127,8 +129,8 @@ export class ValueFlow implements FlowQueries {
   #answer<Answer>(answers: Answers<Answer>, node: Node, unknown: Answer, find: () => Answer): Answer {
     const { known, shared, provisional } = answers;
     if (this.#depth === 0) this.#questions = 0;
-    const variable = answers !== this.#calls && node.type === "Identifier" ? node.binding : undefined;
-    const earlier = known.get(node) ?? (variable && shared.get(variable));
+    const variable = node.type === "Identifier" ? node.binding : undefined;
+    const earlier = known.get(node) ?? (variable && shared?.get(variable));
     if (earlier && !provisional.has(node)) return earlier;
     if (earlier || this.#depth === MAX_DEPTH || this.#questions >= MAX_QUESTIONS) {
       this.#doubts++;
@@ -142,7 +144,7 @@ export class ValueFlow implements FlowQueries {
     const answer = find();
     known.set(node, answer);
     if (this.#doubts === doubts) this.#settled++;
-    if (this.#doubts === doubts && variable) shared.set(variable, answer);
+    if (this.#doubts === doubts && variable) shared?.set(variable, answer);
     if (--this.#depth === 0 || this.#doubts === doubts) provisional.delete(node);
     if (this.#depth === 0) for (const each of [this.#origins, this.#holders, this.#calls]) each.forgetProvisional();
     return answer;

@@ -8,18 +8,50 @@ const NAME = /[\p{ID_Start}$_][\p{ID_Continue}$]*/uy;
 export function sourceMapOf(pieces: readonly Piece[], filename: string, textOf: (name: string) => string): SourceMap {
   const bases = new Map<string, MagicString>();
   const bundle = new Bundle({ separator: "" });
-  for (const { start, end, text, source = filename } of pieces) {
+  for (const run of runsOf(pieces)) {
+    const { start, text, source = filename } = run[0];
     const base = bases.get(source) ?? baseOf(textOf(source), source);
     bases.set(source, base);
-    if (text === undefined) {
-      if (end > start) bundle.addSource({ filename: source, content: base.snip(start, end) });
-    } else if (start === NOWHERE || start >= base.original.length || text === "") bundle.append(text);
+    if (text === undefined) bundle.addSource({ filename: source, content: snipOf(run, base) });
+    else if (start === NOWHERE || start >= base.original.length) bundle.append(text);
     else bundle.addSource({ filename: source, content: standIn(base, start, text) });
   }
   const map = bundle.generateMap({ hires: "boundary" });
   const sources = map.sources.length > 0 ? map.sources : [filename];
   const sourcesContent = sources.map((source) => bases.get(source)?.original ?? textOf(source));
   return { version: 3, sources, sourcesContent, names: map.names, mappings: map.mappings };
+}
+
+/** New text on its own, or copies in the order of their file, with text between them that stands for no place. */
+type Run = [Piece, ...Piece[]];
+
+/** A snip takes a kilobyte, and moved code has two pieces for each line. */
+function runsOf(pieces: readonly Piece[]): Run[] {
+  const runs: Run[] = [];
+  let lastCopy: Piece | undefined;
+  for (const piece of pieces) {
+    const isCopy = piece.text === undefined;
+    if (isCopy ? piece.end <= piece.start : piece.text === "") continue;
+    const follows =
+      lastCopy && (isCopy ? piece.source === lastCopy.source && piece.start >= lastCopy.end : piece.start === NOWHERE);
+    if (follows) runs.at(-1)?.push(piece);
+    else runs.push([piece]);
+    if (isCopy || !follows) lastCopy = isCopy ? piece : undefined;
+  }
+  return runs;
+}
+
+function snipOf(run: Run, base: MagicString): MagicString {
+  let [{ start: at }] = run;
+  const snip = base.snip(at, run.findLast(({ text }) => text === undefined)?.end ?? at);
+  for (const { start, end, text } of run) {
+    if (text !== undefined) snip.appendLeft(at, text);
+    else {
+      if (start > at) snip.remove(at, start);
+      at = end;
+    }
+  }
+  return snip;
 }
 
 function baseOf(original: string, filename: string): MagicString {

@@ -58,7 +58,7 @@ function readIfThere(file: string): string {
 }
 
 /** Leads on through the file's own map, as esbuild would have. */
-function withInputMap(map: string, file: string, url: string | undefined): string {
+function withInputMap(map: string, file: string, url: string | undefined): Buffer {
   const inputMap = url ? findInputMap(file, url) : undefined;
   const own = toAbsolute(JSON.parse(map) as SourceMap, path.dirname(file));
   try {

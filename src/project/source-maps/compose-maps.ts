@@ -103,19 +103,25 @@ export function chainMaps(steps: readonly unknown[], name: string, code: string)
 }
 
 /** The JSON of the map for the code at `destination`. */
-export function serializeMap(map: AbsoluteMap, destination: string): string {
+export function serializeMap(map: AbsoluteMap, destination: string): Buffer {
   const { sourcesContent, names, mappings, ignoreList, otherFields } = map;
   const sources = map.sources.map((source) => source && relativeSource(source, path.dirname(destination)));
-  return JSON.stringify({
+  const others = JSON.stringify({
     version: 3,
     file: path.basename(destination),
     sources,
     sourcesContent,
     ignoreList: ignoreList?.length ? ignoreList : undefined,
     names,
-    mappings,
     ...otherFields,
   });
+  // The mappings are most of a map. In one string with the sources, they would be copied twice, at two bytes a character.
+  const spelled = /[^\w+/,;]/.test(mappings) ? JSON.stringify(mappings).slice(1, -1) : mappings;
+  const parts = [others.slice(0, -1), ',"mappings":"', spelled, '"}'];
+  const json = Buffer.allocUnsafe(parts.reduce((sum, part) => sum + Buffer.byteLength(part), 0));
+  let length = 0;
+  for (const part of parts) length += json.write(part, length);
+  return json;
 }
 
 // Some tools read a source as a path and some as a URL, so only what a URL would misread is escaped.

@@ -36,14 +36,14 @@ export function joinMaps(map: SourceMap, earlier: ReadonlyMap<string, AbsoluteMa
   const composed = earlier.size > 0 ? compose(own, earlier) : own;
   // The code still names its map by this ID. Other fields may count on the old positions or order of sources.
   const { debugId, debug_id } = earlier.get(file.source)?.otherFields ?? {};
-  return Buffer.from(serializeMap({ ...composed, otherFields: { debugId, debug_id } }, file.destination));
+  return serializeMap({ ...composed, otherFields: { debugId, debug_id } }, file.destination);
 }
 
 /** The map beside an unchanged file still fits it, but has to find its sources from another folder. */
 export function mapOfCopy(file: MappedFile): Buffer | undefined {
   const { source, destination, inputMap } = file;
   const map = inputMap?.file === `${source}.map` && destination !== source ? loadOwnMap(file) : undefined;
-  return map && Buffer.from(serializeMap(map, destination));
+  return map && serializeMap(map, destination);
 }
 
 function mapBeside(source: string): InputMap | undefined {

@@ -9,7 +9,7 @@ interface Entry {
   outcome: ChunkOutcome;
 }
 
-/** Holds the outcomes of this build and the one before. The code is compared, as a first build would hash it for nothing. */
+/** Holds the outcomes of this build and the one before. Nothing is hashed, as a first build would wait for that in vain. */
 export class OutcomeCache {
   #current = new Map<string, Entry[]>();
   #earlier = new Map<string, Entry[]>();
@@ -20,7 +20,7 @@ export class OutcomeCache {
 
   /** `settings` are all else that `work` depends on. A failure is not kept. */
   async get({ code, ...task }: Task, settings: unknown, work: () => Promise<ChunkOutcome>): Promise<ChunkOutcome> {
-    const key = hashOf([task, settings]);
+    const key = textOf([task, settings]);
     const outcome = this.#earlier.get(key)?.find((entry) => entry.code === code)?.outcome ?? (await work());
     if (!outcome.failure) this.#current.set(key, [...(this.#current.get(key) ?? []), { code, outcome }]);
     return outcome;
@@ -28,6 +28,9 @@ export class OutcomeCache {
 }
 
 export function hashOf(value: unknown): string {
-  const text = JSON.stringify(value, (_, each: unknown) => (isRegExp(each) ? String(each) : each));
-  return createHash("sha256").update(text).digest("hex").slice(0, 16);
+  return createHash("sha256").update(textOf(value)).digest("hex").slice(0, 16);
+}
+
+function textOf(value: unknown): string {
+  return JSON.stringify(value, (_, each: unknown) => (isRegExp(each) ? String(each) : each));
 }

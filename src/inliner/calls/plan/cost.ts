@@ -95,13 +95,11 @@ const MAX_OPTIMISED_SIZE = 12_000;
 
 function outgrowsOptimiser({ fn, call }: Opening, context: Context): boolean {
   const caller = enclosingFunctionOf(call);
-  const size = sizeOf(caller, context);
   const body = bodyOf(fn);
   // Code that runs once and has no loop loses nothing by staying unoptimised.
-  if (size > MAX_OPTIMISED_SIZE || !isFunction(caller)) {
-    return size + body.ownSize > MAX_OPTIMISED_SIZE && (body.hasLoop || isInLoop(call));
-  }
-  return size + body.ownSize > MAX_OPTIMISED_SIZE;
+  const isUnoptimised = !isFunction(caller) || sizeOf(caller, context) > MAX_OPTIMISED_SIZE;
+  if (isUnoptimised && !body.hasLoop && !isInLoop(call)) return false;
+  return sizeOf(caller, context) + body.ownSize > MAX_OPTIMISED_SIZE;
 }
 
 export function noteGrowth({ fn, call }: Opening, { callerSizes }: Context): void {

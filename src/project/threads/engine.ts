@@ -14,17 +14,20 @@ export function hasFewCores(): boolean {
   return os.availableParallelism() < V8_THREADS;
 }
 
-/**
- * The inliner is many small functions over many shapes of node. Left alone, V8 spends as long on optimising those into
- * one another as they take to run, and gains nothing by it. The other flags get code out of the interpreter and through
- * the optimiser sooner, and the young generation to its full size at once. Measured on Node 20, so later versions are left
- * as they are.
- */
+/** Measured on Node 20, so later versions are left as they are. */
 const V8_FLAGS = process.versions.node.startsWith("20.")
   ? [
+      // The inliner is many small functions. Optimising them into one another takes as long as they take to run.
       "--max-inlined-bytecode-size-cumulative=100",
+      // It meets new shapes of node and list all the time. Code that counts on the old ones is thrown away.
+      "--max-valid-polymorphic-map-count=2",
+      "--no-turbo-inline-array-builtins",
+      "--no-allocation-site-pretenuring",
+      // These get code out of the interpreter and through the optimiser sooner.
       "--always-sparkplug",
+      "--no-reset-ticks-on-ic-update",
       "--no-turbo-loop-peeling",
+      // The young generation has its full size at once.
       "--semi-space-growth-factor=16",
     ]
   : [];

@@ -1,7 +1,10 @@
 // What the rewrites have declined. A rewrite can be held back by code that is neither its subject nor its use: what runs
 // in between, a name that would be hidden, the size of the caller. So each is tried once more if such code has changed.
 import { Binding, enclosingFunctionOf } from "../analysis/binding.js";
+import { definitionOf } from "../analysis/definitions.js";
 import { childToward, isCallee, type FunctionNode, type Node } from "../syntax/tree/nodes.js";
+import type { Context } from "./context.js";
+import { isCalledWithMarker, isMarked } from "./markers.js";
 import type { ReasonCode } from "./reasons.js";
 
 export type Declined = Binding | FunctionNode;
@@ -15,6 +18,8 @@ export class Declines {
   readonly #informed = new Set<Node>();
   /** The latest edit at the last review. */
   #reviewedUpTo = 0;
+
+  constructor(private readonly context: Context) {}
 
   reasonFor(subject: Declined): ReasonCode | undefined {
     return this.#reasons.get(subject);
@@ -42,6 +47,7 @@ export class Declines {
   #mayHaveBeenFreed(subject: Declined): boolean {
     if (!(subject instanceof Binding)) return this.#hasChanged(enclosingFunctionOf(subject), this.#reviewedUpTo);
     const reason = this.reasonFor(subject);
+    if (!isWorthReview(subject, reason, this.context)) return false;
     // The size of a large caller is only counted anew for a review.
     const since = reason === "large-caller" ? this.#reviewedUpTo : subject.askedAt;
     return codeThatDecides(subject, reason).some((code) => this.#hasChanged(code, since));
@@ -50,6 +56,13 @@ export class Declines {
   #hasChanged(code: Node, since: number): boolean {
     return (code.editedAt ?? 0) > since || this.#informed.has(code);
   }
+}
+
+/** A chunk gets no second run that could find what is left, and its review frees next to nothing but values in a row. */
+function isWorthReview(binding: Binding, reason: ReasonCode | undefined, context: Context): boolean {
+  if (!context.isChunk || reason === "class-effects" || isCalledWithMarker(binding, context)) return true;
+  const definition = definitionOf(binding);
+  return definition !== undefined && isMarked(definition, context);
 }
 
 /** Mostly that is the whole scope, which at the top of a large file has always changed. */

@@ -10,6 +10,7 @@ import { contains, isFunction, type Node } from "../syntax/tree/nodes.js";
 import { walk } from "../syntax/tree/walk.js";
 import { codeOf } from "./candidate.js";
 import type { Context, Settings } from "./context.js";
+import { Declines } from "./declines.js";
 import type { Define } from "./defines/plan.js";
 import { Dispatcher } from "./dispatch.js";
 import { Editor } from "./editor/editor.js";
@@ -59,7 +60,7 @@ class Driver {
     private readonly dispatcher: Dispatcher,
     private readonly context: RewriteContext,
   ) {
-    this.#worklist = new Worklist(context.facts, context.editor);
+    this.#worklist = new Worklist(context.facts, context.editor, new Declines(context));
   }
 
   run(): void {

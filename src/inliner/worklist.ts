@@ -15,7 +15,7 @@ import {
   type Node,
 } from "../syntax/tree/nodes.js";
 import { pushChildren, walk } from "../syntax/tree/walk.js";
-import { Declines } from "./declines.js";
+import type { Declines } from "./declines.js";
 import type { Editor } from "./editor/editor.js";
 
 export interface Batch {
@@ -29,7 +29,6 @@ export interface Batch {
 type Enter = (node: Node) => Node[] | undefined;
 
 export class Worklist {
-  readonly declines = new Declines();
   /** The edits up to this one have been looked at. Before the first batch, all is new. */
   #seenUpTo = -1;
   /** The paths to the uses of bindings of which more has come to be known. */
@@ -44,6 +43,7 @@ export class Worklist {
   constructor(
     private readonly facts: Facts,
     private readonly editor: Editor,
+    readonly declines: Declines,
   ) {}
 
   get isEmpty(): boolean {

@@ -32,6 +32,14 @@ describe("long code that is not deep", () => {
     expect(code).not.toContain("function");
   });
 
+  test("a call with 300 arguments, of which only the first are looked at", () => {
+    const program = (at) => `/* @__NOINLINE__ */ function take(...items) { return items.join(); }
+      const value = String(one);
+      return take(${Array.from({ length: 300 }, (_, index) => (index === at ? "value" : index))});`;
+    expect(rewrite(program(150)).code).not.toContain("value");
+    expect(rewrite(program(250)).code).toContain("const value");
+  });
+
   test("a chain of 2,000 calls", () => {
     const chain = lines(2000, (n) => `function f${n}() { total += ${n}; f${n + 1}(); }`);
     const { code } = rewrite(`var total = 0;\n${chain}\nfunction f2000() {}\nf0();\nreturn total;`);
@@ -114,5 +122,23 @@ describe("a file with more declined functions than are all reviewed", () => {
     expect(code).not.toContain("late");
     expect(evaluate(code)).toEqual(evaluate(source));
     expect(inline(code, options).code).toBe(code);
+  });
+
+  test.each([
+    [
+      "a row of values moves",
+      `function start(n) { const late1 = String(n), late2 = Number(n), late3 = Boolean(n); return [late1, late2, late3]; }`,
+    ],
+    [
+      "a marked function is opened once the call in its way has gone",
+      `/** @inline */ function late(n) { for (const each of [n]) sum += each; return sum; }
+      function start(n) { const pick = (value = late(n)) => value; return pick(); }`,
+    ],
+  ])("in a chunk, %s", (_, rest) => {
+    const source = `${declined}\n${rest}\nreturn [sum, start(one), start(2)];`;
+    const { code, warnings } = inline(source, { sourceType: "commonjs", isChunk: true });
+    expect(warnings).toEqual([]);
+    expect(code).not.toContain("late");
+    expect(evaluate(code)).toEqual(evaluate(source));
   });
 });

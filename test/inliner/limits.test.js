@@ -127,12 +127,13 @@ describe("a file with more declined functions than are all reviewed", () => {
   test.each([
     [
       "a row of values moves",
-      `function start(n) { const late1 = String(n), late2 = Number(n), late3 = Boolean(n); return [late1, late2, late3]; }`,
+      `function start(n) { const late1 = String(n), late2 = Number(n); return { text: late1, number: late2 }; }`,
     ],
     [
-      "a marked function is opened once the call in its way has gone",
-      `/** @inline */ function late(n) { for (const each of [n]) sum += each; return sum; }
-      function start(n) { const pick = (value = late(n)) => value; return pick(); }`,
+      "a marked function is opened once its caller no longer waits",
+      `/** @inline */ function late(n) { const row = [n]; row.push(row.length); sum += row.length; }
+      async function run(n, waits) { late(n); if (waits) await 0; }
+      function start(n) { run(n, false); run(n + 1, false); return sum; }`,
     ],
   ])("in a chunk, %s", (_, rest) => {
     const source = `${declined}\n${rest}\nreturn [sum, start(one), start(2)];`;

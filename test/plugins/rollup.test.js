@@ -14,6 +14,24 @@ test("`@__NOINLINE__` holds for a module from Rollup's cache", async () => {
   expect((await warm.generate({})).output[0].code).toContain("function double(");
 });
 
+test("one plugin follows a module from build to build", async () => {
+  const project = new Project({ "main.js": PROGRAM });
+  const strip = { name: "strip", transform: (code) => code.replace("/* @__NOINLINE__ */", "") };
+  const options = { input: project.path("main.js"), logLevel: "warn", plugins: [inlineOnce(), strip] };
+  let cache;
+  async function codeFor(source) {
+    project.write("main.js", source);
+    const bundle = await rollup({ ...options, cache });
+    ({ cache } = bundle);
+    return (await bundle.generate({})).output[0].code;
+  }
+  const first = await codeFor(PROGRAM);
+  expect(first).not.toContain("double");
+  expect(await codeFor(PROGRAM.replace("hello", "howdy"))).toBe(first.replace("hello", "howdy"));
+  for (let count = 0; count < 2; count++) expect(await codeFor(`/* @__NOINLINE__ */\n${PROGRAM}`)).toContain("double(");
+  expect(await codeFor(PROGRAM)).toBe(first);
+});
+
 test("outputs that are rendered side by side each get their own chunks", async () => {
   const project = new Project({ "main.js": `${PROGRAM}import("./lazy.js");`, "lazy.js": PROGRAM });
   const bundle = await rollup({ input: project.path("main.js"), logLevel: "warn", plugins: [inlineOnce()] });

@@ -59,4 +59,17 @@ describe.each(["webpack", "rspack"])("%s", (bundler) => {
     expect(printedBy(warm)).toBe("true 1,1 2,2\n");
     expect(rebuild(project, { settings, plugin: { comment: "hot" } }).code).not.toContain("twice");
   });
+
+  test("the hash of a chunk allows for the `@inline` of a type in another", () => {
+    const project = projectFor(bundler, { "src/main.js": MARKED, "src/other.js": MARKED });
+    const settings = {
+      entry: { main: "./src/main.js", other: "./src/other.js" },
+      output: { module: true, filename: "[name]-[contenthash].js" },
+    };
+    const { entry } = rebuild(project, { settings });
+    project.write("src/other.js", `${MARKED}console.log(1);`);
+    expect(rebuild(project, { settings }).entry).toBe(entry);
+    project.write("src/other.js", MARKED.replace("\n", "\n\n"));
+    expect(rebuild(project, { settings }).entry).not.toBe(entry);
+  });
 });

@@ -76,6 +76,13 @@ test("an unchanged file keeps its map", async () => {
   for (const name of ["a.js", "a.js.map"]) expect(project.read(`dist/${name}`)).toBe(project.read(`lib/${name}`));
 });
 
+test("a map stays JSON, whatever its mappings and sources hold", async () => {
+  const map = { version: 3, sources: ["a.ts"], sourcesContent: ["π \ud800"], names: [], mappings: 'AAAA;"\\\né' };
+  const project = new Project({ "lib/a.js": "log();\n//# sourceMappingURL=a.js.map\n", "lib/a.js.map": map });
+  await project.run("lib --out dist --source-map");
+  expect(JSON.parse(project.read("dist/a.js.map"))).toMatchObject({ ...map, sources: ["../lib/a.ts"] });
+});
+
 test.each([
   ["missing", "a.js.map", {}],
   ["damaged", "a.js.map", { "src/a.js.map": "{" }],

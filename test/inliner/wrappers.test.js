@@ -217,6 +217,14 @@ const HAZARDS = {
     "main.mjs": ['import a from "./a.cjs";', "console.log(a);"],
     "a.cjs": ['(console.log("target"), {}).copy = module.exports = [console.log("value")];'],
   },
+  "a strict module stands in a bundle that is not": {
+    "main.cjs": ['require("./strict.cjs");', 'console.log(require("./strict.cjs").ownThis());'],
+    "strict.cjs": [
+      '"use strict";',
+      'try { Object.freeze([]).size = 1; } catch (error) { console.log(error.name); }',
+      "exports.ownThis = () => typeof (function () { return this; })();",
+    ],
+  },
   "a sloppy module is required by a strict one": {
     "main.mjs": ['import "./strict.cjs";'],
     "strict.cjs": [

@@ -28,6 +28,9 @@ function tidy(node: Node, context: RewriteContext): void {
       return folded && place(node, folded, context);
     }
     case "ExpressionStatement": {
+      // An opened module stays strict by a new directive, which has no effect of its own:
+      //   (() => { "use strict"; frozen.size = 1; })();
+      if (node.directive !== undefined) return;
       const effects = effectsOfStatement(node.expression);
       if (effects[0] !== node.expression) context.editor.splice(node, effects.map(build.statement));
       return;

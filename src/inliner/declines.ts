@@ -1,10 +1,8 @@
 // What the rewrites have declined. A rewrite can be held back by code that is neither its subject nor its use: what runs
 // in between, a name that would be hidden, the size of the caller. So each is tried once more if such code has changed.
 import { Binding, enclosingFunctionOf } from "../analysis/binding.js";
-import { definitionOf } from "../analysis/definitions.js";
 import { childToward, isCallee, type FunctionNode, type Node } from "../syntax/tree/nodes.js";
 import type { Context } from "./context.js";
-import { isCalledWithMarker, isMarked } from "./markers.js";
 import type { ReasonCode } from "./reasons.js";
 
 export type Declined = Binding | FunctionNode;
@@ -18,8 +16,11 @@ export class Declines {
   readonly #informed = new Set<Node>();
   /** The latest edit at the last review. */
   #reviewedUpTo = 0;
+  readonly #mayLeaveWork: boolean;
 
-  constructor(private readonly context: Context) {}
+  constructor(context: Context) {
+    this.#mayLeaveWork = mayLeaveWork(context);
+  }
 
   reasonFor(subject: Declined): ReasonCode | undefined {
     return this.#reasons.get(subject);
@@ -47,7 +48,8 @@ export class Declines {
   #mayHaveBeenFreed(subject: Declined): boolean {
     if (!(subject instanceof Binding)) return this.#hasChanged(enclosingFunctionOf(subject), this.#reviewedUpTo);
     const reason = this.reasonFor(subject);
-    if (!isWorthReview(subject, reason, this.context)) return false;
+    // A review frees next to nothing but values in a row.
+    if (this.#mayLeaveWork && reason !== "class-effects") return false;
     // The size of a large caller is only counted anew for a review.
     const since = reason === "large-caller" ? this.#reviewedUpTo : subject.askedAt;
     return codeThatDecides(subject, reason).some((code) => this.#hasChanged(code, since));
@@ -58,11 +60,10 @@ export class Declines {
   }
 }
 
-/** A chunk gets no second run that could find what is left, and its review frees next to nothing but values in a row. */
-function isWorthReview(binding: Binding, reason: ReasonCode | undefined, context: Context): boolean {
-  if (!context.isChunk || reason === "class-effects" || isCalledWithMarker(binding, context)) return true;
-  const definition = definitionOf(binding);
-  return definition !== undefined && isMarked(definition, context);
+/** A chunk gets no second run that could find what is left. But any name may stand in the way of a marker. */
+function mayLeaveWork({ isChunk, facts, prefix, comment, label }: Context): boolean {
+  const markers = ["__INLINE__", "@inline", prefix, comment, label];
+  return isChunk && !markers.some((marker) => marker && facts.source.text.includes(marker));
 }
 
 /** Mostly that is the whole scope, which at the top of a large file has always changed. */

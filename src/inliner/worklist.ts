@@ -2,7 +2,7 @@
 // or cost a use. A walk along those paths then finds the nodes and names that the edit may have enabled.
 import { Binding, isWrittenByClosure } from "../analysis/binding.js";
 import { callOf } from "../analysis/calls.js";
-import { definitionOf, isAnnotated, isConstant } from "../analysis/definitions.js";
+import { definitionOf, isAnnotated, isConstant, type Definition } from "../analysis/definitions.js";
 import type { Facts } from "../analysis/facts.js";
 import { isPureFunction } from "../analysis/purity.js";
 import { isPlainPrimitive, truthOf } from "../analysis/values.js";
@@ -34,7 +34,9 @@ export class Worklist {
   /** The paths to the uses of bindings of which more has come to be known. */
   #marked = new Set<Node>();
   /** The bindings whose uses have been marked because of their value. */
-  readonly #announced = new Set<Binding>();
+  readonly #announcedValue = new Set<Binding>();
+  /** Those whose calls have been marked too. */
+  readonly #announcedPure = new Set<Binding>();
   /** Those whose use has been marked because it is the last. */
   readonly #announcedLastUse = new Set<Binding>();
   /** The names that have changed since `takeChanged`. Absent before its first call, when all count. */
@@ -161,8 +163,18 @@ export class Worklist {
     const isDue = (around.editedAt ?? 0) > binding.askedAt || (marked.has(around) && !this.declines.reasonFor(binding));
     if (isDue) this.editor.touched.add(binding);
     else this.#noteChanged(binding);
-    if (identifier.role === "declare" && !this.#announced.has(binding))
-      this.#announce(binding, usesDecidedByValue(binding), this.#announced);
+    if (identifier.role === "declare") this.#announceValueOf(binding);
+  }
+
+  /** Queues the uses at which a value may let code be folded or dropped. */
+  #announceValueOf(binding: Binding): void {
+    const definition = !this.#announcedPure.has(binding) && isConstant(binding) ? definitionOf(binding) : undefined;
+    if (!definition?.value) return;
+    if (hasDroppableCalls(definition)) this.#announce(binding, binding.reads, this.#announcedPure);
+    else if (!this.#announcedValue.has(binding) && isPlainToSee(definition.value)) {
+      const uses = binding.reads.filter((use) => !isCalledOrLookedInto(use));
+      this.#announce(binding, uses, this.#announcedValue);
+    }
   }
 
   #announce(binding: Binding, uses: readonly Identifier[], announced: Set<Binding>): void {
@@ -220,16 +232,14 @@ const SELF_CONTAINED = new Set<Node["type"]>([
   "WhileStatement",
 ]);
 
-/** The uses at which its value may let code be folded or dropped. */
-function usesDecidedByValue(binding: Binding): readonly Identifier[] {
-  const definition = isConstant(binding) ? definitionOf(binding) : undefined;
-  const value = definition?.value;
-  if (!value) return [];
-  if (isFunction(value) && (isPureFunction(value) || isAnnotated(definition, "no-side-effects"))) return binding.reads;
-  const isKnown = isFunction(value)
-    ? value.slot !== undefined
-    : truthOf(value) !== undefined || isPlainPrimitive(value);
-  return isKnown ? binding.reads.filter((use) => !isCalledOrLookedInto(use)) : [];
+function hasDroppableCalls(definition: Definition): boolean {
+  const { value } = definition;
+  return Boolean(value && isFunction(value) && (isPureFunction(value) || isAnnotated(definition, "no-side-effects")));
+}
+
+/** Whether a test or an operator can tell something of it. A function where it was parsed is no news. */
+function isPlainToSee(value: Node): boolean {
+  return isFunction(value) ? value.slot !== undefined : truthOf(value) !== undefined || isPlainPrimitive(value);
 }
 
 /** That may run any code, whatever the value is. */

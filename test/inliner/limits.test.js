@@ -135,6 +135,15 @@ describe("a file with more declined functions than are all reviewed", () => {
       async function run(n, waits) { late(n); if (waits) await 0; }
       function start(n) { run(n, false); run(n + 1, false); return sum; }`,
     ],
+    [
+      "a marked function is opened once the object that holds it is split",
+      `function isOn() { return false; }
+      const DEBUG = isOn();
+      /* @__INLINE__ */ function late(a, b) { sum += a * b; return sum + a + b; }
+      function step() { if (DEBUG) sum += this.size; sum += [sum, 1].length * [sum, 2].length; }
+      const tools = { late, step };
+      function start(n) { tools.step(); return [tools.late(n, 2), tools.late(3, n), typeof [step][0]]; }`,
+    ],
   ])("in a chunk, %s", (_, rest) => {
     const source = `${declined}\n${rest}\nreturn [sum, start(one), start(2)];`;
     const { code, warnings } = inline(source, { sourceType: "commonjs", isChunk: true });

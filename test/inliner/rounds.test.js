@@ -47,3 +47,14 @@ test.each([
 ])("a round is asked for because of `%s` in %j", (cause, source) => {
   expect(rewrite(source).causes).toContain(cause);
 });
+
+test("the calls of a function go once it has moved and then become pure", () => {
+  const source = `function make(logs) {
+      return (m) => { if (logs) log(m); return [m, m, () => say(m, m.x, m.y, m.z), () => tell(m, m.x, m.y, m.z)]; };
+    }
+    const trace = make(false);
+    export function a(x) { trace(x); work(x); }
+    export function b(x) { trace(x); more(x); }
+    export function c() { use(trace); }`;
+  expect(inline(source, { keepNames: false }).code).not.toContain("trace(");
+});

@@ -4,15 +4,13 @@ import { isRegExp } from "node:util/types";
 import type { Task } from "../tasks/types.js";
 import type { ChunkOutcome } from "./chunk.js";
 
-interface Entry {
-  code: string;
-  outcome: ChunkOutcome;
-}
+/** By the rest of a task, and then by its code. */
+type Outcomes = Map<string, Map<string, ChunkOutcome>>;
 
 /** Holds the outcomes of this build and the one before. Nothing is hashed, as a first build would wait for that in vain. */
 export class OutcomeCache {
-  #current = new Map<string, Entry[]>();
-  #earlier = new Map<string, Entry[]>();
+  #current: Outcomes = new Map();
+  #earlier: Outcomes = new Map();
 
   startBuild(): void {
     if (this.#current.size > 0) [this.#earlier, this.#current] = [this.#current, new Map()];
@@ -21,8 +19,8 @@ export class OutcomeCache {
   /** `settings` are all else that `work` depends on. A failure is not kept. */
   async get({ code, ...task }: Task, settings: unknown, work: () => Promise<ChunkOutcome>): Promise<ChunkOutcome> {
     const key = textOf([task, settings]);
-    const outcome = this.#earlier.get(key)?.find((entry) => entry.code === code)?.outcome ?? (await work());
-    if (!outcome.failure) this.#current.set(key, [...(this.#current.get(key) ?? []), { code, outcome }]);
+    const outcome = this.#earlier.get(key)?.get(code) ?? (await work());
+    if (!outcome.failure) this.#current.set(key, (this.#current.get(key) ?? new Map()).set(code, outcome));
     return outcome;
   }
 }

@@ -18,7 +18,10 @@ export class NotedModules {
   }
 
   notesIn(context: HookContext): ModuleNotes {
-    const ids = [...context.getModuleIds()].filter((id) => this.#noted.has(id) || !this.#transformed.has(id));
+    // Rollup is quick, and one build may take from its cache a module that another has just transformed.
+    const mayHaveNotes = (id: string) =>
+      !context.meta.rolldownVersion || this.#noted.has(id) || !this.#transformed.has(id);
+    const ids = [...context.getModuleIds()].filter(mayHaveNotes);
     const notesOf = (id: string) => context.getModuleInfo(id)?.meta[PLUGIN_NAME] as ModuleNotes | undefined;
     return joinNotes(ids.flatMap((id) => notesOf(id) ?? []));
   }

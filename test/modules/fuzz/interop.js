@@ -8,6 +8,14 @@ const COMPILER_HELPERS = ["mod && mod.__esModule", 'mod && typeof mod === "objec
   (test) => [`${test} ? mod : { default: mod }`, `${test} ? mod.default : mod`],
 );
 
+/** Each shows whether the module runs as strict code. */
+const MODE_PROBES = [
+  "log((function () { return typeof this; })());",
+  "try { Object.freeze([]).size = 1; } catch (error) { log(error.name); }",
+  "exports.run = () => (function () { return typeof this; })();",
+  "exports.run = function () { Object.freeze([]).size = 1; };",
+];
+
 export function interop(dice) {
   const extension = () => dice.choose([8, () => "cjs"], [1, () => "mjs"], [1, () => "js"]);
   const names = [`main.${dice.pick(["mjs", "js"])}`, ...dice.several(1, 4, (index) => `m${index}.${extension()}`)];
@@ -37,6 +45,7 @@ class ModuleWriter {
     );
     const parts = [
       ...dice.several(1, 4, () => (this.#isOdd() ? this.#oddExport() : this.#export())),
+      ...dice.several(0, 1, () => [dice.pick(MODE_PROBES)]),
       ...dice.several(0, others.length > 0 ? 2 : 0, () => this.#require(`require(${dice.pick(others)})`)),
     ];
     return [...mark, ...this.#shuffled(parts), ...(dice.percent(35) ? [this.#replacement()] : [])];
@@ -101,7 +110,6 @@ class ModuleWriter {
       [1, () => [`exports = { ${key}: "lost" };`]],
       [1, () => [`exports = module.exports = { ${key}: "both" };`]],
       [1, () => [`log(${dice.pick(["this", "exports", "module.exports", "typeof module", "typeof exports"])});`]],
-      [1, () => [`log((function () { return typeof this; })());`]],
       [1, () => [`exports.__proto__ = { ${key}: "inherited" };`]],
       [1, () => [`function Map() {}`, `log(Map);`]],
       [1, () => [`log(typeof Map.groupBy, new Map().size);`]],

@@ -19,7 +19,10 @@ import { hasEffect, INTERRUPTS, OBSERVABLE } from "./effects.js";
 import type { Facts } from "./facts.js";
 import { isPackageSpecifier } from "./source-type.js";
 
-/** Marks what can be proved now. Rewrites can make more provable, so it may run again. */
+/**
+ * Marks what can be proved now. Rewrites can make more provable, so it may run again. `onProved` is also told of a binding
+ * whose early uses have gone.
+ */
 export function proveInitialization(facts: Facts, onProved: (binding: Binding) => void): void {
   const timelines = new Map<Node, Timeline>();
   const timelineOf = (owner: ListOwner) => {
@@ -39,7 +42,7 @@ export function proveInitialization(facts: Facts, onProved: (binding: Binding) =
       hasEarlyUse ||= !use.isSet;
     }
     binding.hasEarlyUse = hasEarlyUse;
-    if (hasProgressed) onProved(binding);
+    if (hasProgressed || !hasEarlyUse) onProved(binding);
   }
 }
 

@@ -58,3 +58,18 @@ test("the calls of a function go once it has moved and then become pure", () => 
     export function c() { use(trace); }`;
   expect(inline(source, { keepNames: false }).code).not.toContain("trace(");
 });
+
+test("a function is tried again once the early use of its variable has gone", () => {
+  const source = `!function () {
+    function copy(source, isCallable) {
+      if (isCallable) { var target = function () {}; } else target = {};
+      return keys.forEach(function (key) { target[key] = 1; }), target;
+    }
+    later(() => log(1));
+    var made = copy(1, false);
+    log(made, made);
+  }();`;
+  const { code } = inline(source, { sourceType: "script" });
+  expect(code).not.toContain("copy");
+  expect(inline(code, { sourceType: "script" }).code).toBe(code);
+});

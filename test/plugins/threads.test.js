@@ -162,7 +162,7 @@ describe("on two cores", () => {
       const project = projectFor(bundler, files);
       expect(rebuild(project, { preload: "watch.js" }).log).toBe("0 processes, 0 threads");
 
-      project.write("src/main.js", large(210_000));
+      project.write("src/main.js", large(30_000));
       const result = rebuild(project, { preload: "watch.js" });
       expect(result.log).toBe("1 processes, 0 threads");
       expect(result.code).not.toContain("double");

@@ -20,7 +20,8 @@ export class OutcomeCache {
   async get({ code, ...task }: Task, settings: unknown, work: () => Promise<ChunkOutcome>): Promise<ChunkOutcome> {
     const key = textOf([task, settings]);
     const outcome = this.#earlier.get(key)?.get(code) ?? (await work());
-    if (!outcome.failure) this.#current.set(key, (this.#current.get(key) ?? new Map()).set(code, outcome));
+    const byCode = this.#current.get(key) ?? new Map<string, ChunkOutcome>();
+    if (!outcome.failure) this.#current.set(key, byCode.set(code, outcome));
     return outcome;
   }
 }

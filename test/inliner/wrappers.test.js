@@ -221,7 +221,7 @@ const HAZARDS = {
     "main.cjs": ['require("./strict.cjs");', 'console.log(require("./strict.cjs").ownThis());'],
     "strict.cjs": [
       '"use strict";',
-      'try { Object.freeze([]).size = 1; } catch (error) { console.log(error.name); }',
+      "try { Object.freeze([]).size = 1; } catch (error) { console.log(error.name); }",
       "exports.ownThis = () => typeof (function () { return this; })();",
     ],
   },

@@ -43,7 +43,7 @@ const BUNDLERS = { esbuild: byEsbuild, rolldown: byRolldown, rollup: byRollup };
 export function chooseBuilds(dice) {
   return Object.keys(BUNDLERS).map((bundler) => ({
     bundler,
-    format: dice.pick(["esm", "esm", "iife"]),
+    format: dice.pick(["esm", "esm", "iife", "cjs"]),
     minify: dice.percent(50) && (bundler === "rollup" ? dice.pick([true, "terser"]) : true),
     ...(bundler === "rollup" && { strictRequires: dice.pick([true, true, "auto"]) }),
   }));

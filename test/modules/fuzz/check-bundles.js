@@ -7,6 +7,18 @@ import { bundle } from "./bundlers.js";
 import { describe, withoutSourceText, withProject } from "./check.js";
 
 const MODES = [{}, { keepNames: false, isChunk: true }, { all: true }];
+const SOURCE_TYPES = { esm: "module", iife: "script", cjs: "commonjs" };
+
+/** A bundle imports nothing, so as a module it is a strict function. */
+const AS_SCRIPT = {
+  script: (code) => code,
+  module: (code) => `(function () { "use strict";\n${code}\n})();`,
+  commonjs: (code) => `{
+    const module = { exports: {} };
+    (function (exports, module) {\n${code}\n}).call(module.exports, module.exports, module);
+    later(() => log(...Object.entries(module.exports ?? {}).flat()));
+  }`,
+};
 
 /** Gives whether a bundle `ended` without an error, whether a wrapper was `opened`, and any `failure`. */
 export function checkBundles(project) {
@@ -28,7 +40,7 @@ function withTrueAnnotations(code) {
 }
 
 async function checkBundle(code, build, trees, outcome) {
-  const sourceType = build.format === "esm" ? "module" : "script";
+  const sourceType = SOURCE_TYPES[build.format];
   const before = await observe(code, sourceType);
   outcome.ended ||= !before.includes("throws");
   if (before.includes("throws SyntaxError")) return undefined;
@@ -55,12 +67,11 @@ async function checkBundle(code, build, trees, outcome) {
   return undefined;
 }
 
-/** A bundle imports and exports nothing, so as a module it is a strict function. */
 async function observe(code, sourceType) {
   const [lines, callbacks, identities] = [[], [], new Map()];
   const log = (...values) => void lines.push(values.map((value) => describe(value, identities)).join(" "));
   const attempt = (action) => action().catch((error) => lines.push(`throws ${error.name}`));
-  const text = sourceType === "module" ? `(function () { "use strict";\n${code}\n})();` : code;
+  const text = AS_SCRIPT[sourceType](code);
   await attempt(async () => vm.runInNewContext(text, { log, later: (callback) => callbacks.push(callback) }));
   // A module that runs anew each time that it has thrown may add callbacks without end.
   for (const callback of callbacks) if (lines.length < 1000) await attempt(async () => callback());

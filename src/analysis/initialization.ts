@@ -58,12 +58,10 @@ function lateness(binding: Binding, facts: Facts, timelineOf: (owner: ListOwner)
   if (binding.kind === "self") return (use: Identifier) => !isClass(declarer) || isInMemberOf(declarer, use);
   if (binding.declarations.length > 1) return () => false;
   const owner = statementOfStep(declarer).parent;
-  let home: Node | undefined;
   return (use: Identifier) => {
     if (standsAfter(declarer, use)) return true;
     if (isClass(declarer) ? isInMemberOf(declarer, use) : isInMethodOfValue(declarer, use)) return true;
-    if (!owner || !isListOwner(owner) || enclosingFunctionOf(use) === (home ??= enclosingFunctionOf(declarer)))
-      return false;
+    if (!owner || !isListOwner(owner) || enclosingFunctionOf(use) === enclosingFunctionOf(declarer)) return false;
     return timelineOf(owner).runsAfter(declarer, use);
   };
 }

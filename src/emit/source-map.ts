@@ -30,15 +30,19 @@ function runsOf(pieces: readonly Piece[]): Run[] {
   const runs: Run[] = [];
   let lastCopy: Piece | undefined;
   for (const piece of pieces) {
-    const isCopy = piece.text === undefined;
-    if (isCopy ? piece.end <= piece.start : piece.text === "") continue;
-    const follows =
-      lastCopy && (isCopy ? piece.source === lastCopy.source && piece.start >= lastCopy.end : piece.start === NOWHERE);
-    if (follows) runs.at(-1)?.push(piece);
-    else runs.push([piece]);
-    if (isCopy || !follows) lastCopy = isCopy ? piece : undefined;
+    if (piece.text === undefined ? piece.end <= piece.start : piece.text === "") continue;
+    if (lastCopy && mayFollow(piece, lastCopy)) runs.at(-1)?.push(piece);
+    else {
+      runs.push([piece]);
+      lastCopy = undefined;
+    }
+    if (piece.text === undefined) lastCopy = piece;
   }
   return runs;
+}
+
+function mayFollow({ start, text, source }: Piece, copy: Piece): boolean {
+  return text === undefined ? source === copy.source && start >= copy.end : start === NOWHERE;
 }
 
 function snipOf(run: Run, base: MagicString): MagicString {

@@ -3,6 +3,7 @@
 import { Binding, enclosingFunctionOf } from "../analysis/binding.js";
 import { childToward, isCallee, type FunctionNode, type Node } from "../syntax/tree/nodes.js";
 import type { Context } from "./context.js";
+import { holdsMarkerWord } from "./marker-words.js";
 import type { ReasonCode } from "./reasons.js";
 
 export type Declined = Binding | FunctionNode;
@@ -16,10 +17,10 @@ export class Declines {
   readonly #informed = new Set<Node>();
   /** The latest edit at the last review. */
   #reviewedUpTo = 0;
-  readonly #mayLeaveWork: boolean;
+  readonly #isUnmarkedChunk: boolean;
 
   constructor(context: Context) {
-    this.#mayLeaveWork = mayLeaveWork(context);
+    this.#isUnmarkedChunk = isUnmarkedChunk(context);
   }
 
   reasonFor(subject: Declined): ReasonCode | undefined {
@@ -49,7 +50,7 @@ export class Declines {
     if (!(subject instanceof Binding)) return this.#hasChanged(enclosingFunctionOf(subject), this.#reviewedUpTo);
     const reason = this.reasonFor(subject);
     // A review frees next to nothing but values in a row.
-    if (this.#mayLeaveWork && reason !== "class-effects") return false;
+    if (this.#isUnmarkedChunk && reason !== "class-effects") return false;
     // The size of a large caller is only counted anew for a review.
     const since = reason === "large-caller" ? this.#reviewedUpTo : subject.askedAt;
     return codeThatDecides(subject, reason).some((code) => this.#hasChanged(code, since));
@@ -61,9 +62,9 @@ export class Declines {
 }
 
 /** A chunk gets no second run that could find what is left. But any name may stand in the way of a marker. */
-function mayLeaveWork({ isChunk, facts, prefix, comment, label }: Context): boolean {
-  const markers = ["__INLINE__", "@inline", prefix, comment, label];
-  return isChunk && !markers.some((marker) => marker && facts.source.text.includes(marker));
+function isUnmarkedChunk(context: Context): boolean {
+  const { text } = context.facts.source;
+  return context.isChunk && !holdsMarkerWord(text, context) && !text.includes("@inline");
 }
 
 /** Mostly that is the whole scope, which at the top of a large file has always changed. */

@@ -171,7 +171,7 @@ export class Worklist {
     const definition = !this.#announcedPure.has(binding) && isConstant(binding) ? definitionOf(binding) : undefined;
     if (!definition?.value) return;
     if (hasDroppableCalls(definition)) this.#announce(binding, binding.reads, this.#announcedPure);
-    else if (!this.#announcedValue.has(binding) && isPlainToSee(definition.value)) {
+    else if (!this.#announcedValue.has(binding) && canDecideTests(definition.value)) {
       const uses = binding.reads.filter((use) => !isCalledOrLookedInto(use));
       this.#announce(binding, uses, this.#announcedValue);
     }
@@ -238,7 +238,7 @@ function hasDroppableCalls(definition: Definition): boolean {
 }
 
 /** Whether a test or an operator can tell something of it. A function where it was parsed is no news. */
-function isPlainToSee(value: Node): boolean {
+function canDecideTests(value: Node): boolean {
   return isFunction(value) ? value.slot !== undefined : truthOf(value) !== undefined || isPlainPrimitive(value);
 }
 

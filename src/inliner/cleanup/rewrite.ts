@@ -3,6 +3,7 @@ import { holdsStatements } from "../../analysis/flow.js";
 import { residueOf } from "../../analysis/purity.js";
 import * as build from "../../syntax/tree/build.js";
 import {
+  isDirective,
   isLexicalDeclaration,
   isListOwner,
   listAround,
@@ -28,9 +29,7 @@ function tidy(node: Node, context: RewriteContext): void {
       return folded && place(node, folded, context);
     }
     case "ExpressionStatement": {
-      // An opened module stays strict by a new directive, which has no effect of its own:
-      //   (() => { "use strict"; frozen.size = 1; })();
-      if (node.directive !== undefined) return;
+      if (setsMode(node)) return;
       const effects = effectsOfStatement(node.expression);
       if (effects[0] !== node.expression) context.editor.splice(node, effects.map(build.statement));
       return;
@@ -43,6 +42,12 @@ function tidy(node: Node, context: RewriteContext): void {
         unwrap(node, context);
       }
   }
+}
+
+// An opened module stays strict by a new directive, which has no effect of its own:
+//   (() => { "use strict"; frozen.size = 1; })();
+function setsMode(statement: Node): boolean {
+  return isDirective(statement);
 }
 
 /** A store that leaves the block may now stand beside the declaration of its variable, and join it. */

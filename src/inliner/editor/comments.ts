@@ -253,11 +253,14 @@ export class Comments {
   /** An annotation, documentation or an instruction would come to speak of something else. */
   #travels(comment: Span, staysWithSubject: boolean): boolean {
     const text = this.source.slice(comment);
-    if (!text.startsWith("/") || (text.includes("@inline") && isLeftBehind(this.source.withTrivia(comment))))
-      return false;
+    if (!text.startsWith("/") || this.#isTagOfErasedType(comment)) return false;
     if (staysWithSubject || isLicence(text)) return true;
     const isPlain = !isDocumentation(text) && (instructionIn(text)?.subject ?? "range") === "range";
     return isPlain && annotationsIn(text, this.markerComment).length === 0;
+  }
+
+  #isTagOfErasedType(comment: Span): boolean {
+    return this.source.slice(comment).includes("@inline") && isLeftBehind(this.source.withTrivia(comment));
   }
 }
 

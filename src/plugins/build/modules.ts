@@ -1,4 +1,5 @@
 // What is marked in a module is inlined before bundling, while the comments are still there.
+import { holdsMarkerWord } from "../../inliner/marker-words.js";
 import type { InliningOptions } from "../../options.js";
 import { isCodeFile } from "../../syntax/language.js";
 import type { Warning } from "../../types.js";
@@ -28,9 +29,9 @@ export interface ModuleResult {
 }
 
 /** Whether a text may hold something that `markedOnly` inlines. */
-export function mayHoldMarkers(code: string, { prefix, comment, label, define }: InliningOptions): boolean {
-  const words = ["__INLINE__", prefix, comment, label, define && "@define"];
-  return words.some((word) => word && code.includes(word)) || mayHoldMarkingTag(code);
+export function mayHoldMarkers(code: string, options: InliningOptions): boolean {
+  const mayHoldDefine = options.define !== undefined && code.includes("@define");
+  return holdsMarkerWord(code, options) || mayHoldDefine || mayHoldMarkingTag(code);
 }
 
 /** Whether `rewriteModule` has anything to do. */

@@ -14,12 +14,14 @@ export interface HostMessage {
   value: unknown;
 }
 
-export function paysToHostWorker(): boolean {
+export const PAYS_TO_HOST_WORKER = hasFewCores() && canStartHost();
+
+function canStartHost(): boolean {
   // In Electron or a packaged program, this would start the application again.
   const isNode = /^node(?:js)?(?:\.exe)?$/i.test(path.basename(process.execPath)) && !process.versions["bun"];
   // A new process would not be held to the permissions of this one, and might wait for a debugger.
   const isRestricted = Object.hasOwn(process, "permission") || process.env["NODE_OPTIONS"]?.includes("--inspect");
-  return hasFewCores() && isNode && !isRestricted;
+  return isNode && !isRestricted;
 }
 
 /** Where the process does not start, a thread of this one takes over. */

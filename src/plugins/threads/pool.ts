@@ -3,14 +3,14 @@ import os from "node:os";
 import { causeOf } from "../../project/diagnostic.js";
 import { loadInliner } from "../tasks/load.js";
 import type { Outcome, Task } from "../tasks/types.js";
-import { paysToHostWorker } from "./hosted-worker.js";
+import { PAYS_TO_HOST_WORKER } from "./hosted-worker.js";
 import { Thread, threadFailure } from "./thread.js";
 
 /**
  * From here on, bundling and minifying take long enough to do the inliner's loading and work beside them. A hosted worker
  * also works faster than the build's own thread would, and has made up for its start at about 20 kB.
  */
-export const BYTES_WORTH_A_THREAD = paysToHostWorker() ? 25_000 : 150_000;
+export const BYTES_WORTH_A_THREAD = PAYS_TO_HOST_WORKER ? 25_000 : 150_000;
 /** A further thread loads and warms up its own copy of the inliner, so it wins only with this much to itself. */
 const BYTES_WORTH_ANOTHER_THREAD = 500_000;
 const MAX_THREADS = 4;

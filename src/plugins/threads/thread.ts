@@ -1,7 +1,7 @@
 // One worker thread. tinypool is not used, since it never settles the task of a thread that ends without an error.
 import { causeOf } from "../../project/diagnostic.js";
 import { failed, type Outcome, type Task } from "../tasks/types.js";
-import { HostedWorker, paysToHostWorker } from "./hosted-worker.js";
+import { HostedWorker, PAYS_TO_HOST_WORKER } from "./hosted-worker.js";
 import { startWorker, type WorkerLike } from "./start.js";
 
 /** V8 never lets go of a module whose syntax it has checked, so in watch mode a thread makes way for a new one. */
@@ -11,7 +11,7 @@ export class Thread {
   isLoaded = false;
   isBusy = false;
   hasEnded = false;
-  readonly #worker: WorkerLike = paysToHostWorker() ? new HostedWorker() : startWorker();
+  readonly #worker: WorkerLike = PAYS_TO_HOST_WORKER ? new HostedWorker() : startWorker();
   #settle: ((outcome: Outcome) => void) | undefined;
   #bytes = 0;
 

@@ -34,5 +34,6 @@ export function urlOfSibling(name: string): string {
 
 /** The URL that holds a whole map. */
 export function dataUrlOf(json: string | Uint8Array): string {
-  return `data:application/json;charset=utf-8;base64,${Buffer.from(json).toString("base64")}`;
+  const bytes = typeof json === "string" ? Buffer.from(json) : Buffer.from(json.buffer, json.byteOffset, json.length);
+  return `data:application/json;charset=utf-8;base64,${bytes.toString("base64")}`;
 }

@@ -1,7 +1,7 @@
 // Of the moves that are safe, which make gzip(minify(code)) smaller.
-import { bodyOf } from "../../analysis/body.js";
 import { areWithin } from "../../analysis/distance.js";
 import { isFunction, type Node } from "../../syntax/tree/nodes.js";
+import { countNodes } from "../../syntax/tree/walk.js";
 import type { Context } from "../context.js";
 
 export function paysToMoveToCall({ policy }: Context): boolean {
@@ -15,5 +15,9 @@ export function paysToMove(code: Node, use: Node, { policy, facts }: Context): b
   if (policy.everything) return true;
   if (!isFunction(code) && !policy.movesValues) return false;
   // Code shares its words with its neighbours, and much of it loses more by leaving them than a name costs.
-  return bodyOf(code).size <= policy.maxFarMoveSize || areWithin(COMPRESSION_REACH, code, use, facts.source);
+  return isNoLargerThan(policy.maxFarMoveSize, code) || areWithin(COMPRESSION_REACH, code, use, facts.source);
+}
+
+function isNoLargerThan(size: number, code: Node): boolean {
+  return size === Infinity || countNodes(code, size + 1, { entersFunctions: true }) <= size;
 }

@@ -81,6 +81,7 @@ function planMoveTo(definition: Definition, use: Identifier, isForced: boolean, 
   const naming = namingOf(definition, value, use, context);
   if (!naming) return "function-name";
   if (!isForced && !paysToMove(value, use, context)) return "not-smaller";
+  if (naming === "own" && wouldHideNamesake(definition.binding, value, context)) return "function-name";
   return (
     whyNotMoved(value, context, isForced) ?? whyNotMovable(value, use, context) ?? { definition, value, use, naming }
   );
@@ -164,11 +165,15 @@ function namingOf({ binding }: Definition, value: Node, use: Identifier, context
   if (!isRecursive && nameTakenAt(use) === binding.name) return "place";
   if (value.type === "ArrowFunctionExpression" || isReservedName(binding.name)) return undefined;
   // A class's own name is set before its static fields are, and a variable only after them.
-  if (!isDeclaration && binding.reads.some((read) => !read.isSet)) return undefined;
-  // The name now has a scope of its own around the code, where it must hide nothing that cannot be renamed.
-  const wouldBeHidden = (other: Binding) =>
-    other !== binding && other.name === binding.name && hasFixedName(other, context);
-  return bodyOf(value).free.some(wouldBeHidden) ? undefined : "own";
+  return isDeclaration || binding.reads.every((read) => read.isSet) ? "own" : undefined;
+}
+
+// A name that is spelled out has a scope of its own around the code, where an opened call may have left a namesake:
+//   const send = (url) => fetch(url);  { function fetch(tries) { return tries ? fetch(tries - 1) : send("/"); }  fetch(2); }
+function wouldHideNamesake(binding: Binding, value: Node, context: Context): boolean {
+  return bodyOf(value).free.some(
+    (other) => other !== binding && other.name === binding.name && hasFixedName(other, context),
+  );
 }
 
 function nameTakenAt(use: Identifier): string | undefined {

@@ -18,6 +18,10 @@ export function namedFunctionOf(binding: Binding): NamedFunction | undefined {
   return definition?.value && isFunction(definition.value) ? (definition as NamedFunction) : undefined;
 }
 
+export function namesFunction(binding: Binding): boolean {
+  return binding.kind !== "parameter" && namedFunctionOf(binding) !== undefined;
+}
+
 /** The binding of the name that a function expression has for itself. */
 export function ownNameOf(fn: FunctionNode): Binding | undefined {
   return fn.type === "FunctionExpression" ? fn.id?.binding : undefined;

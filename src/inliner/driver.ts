@@ -74,7 +74,7 @@ class Driver {
       this.#prove();
       this.#drain();
       const batches = this.#batches;
-      dispatcher.finish(worklist.takeChanged());
+      dispatcher.finish(worklist.takeChangedFunctions());
       this.#drain();
       this.#review();
       // What the last steps have changed may free work for any of the earlier ones.

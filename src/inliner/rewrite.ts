@@ -39,7 +39,7 @@ export interface Rewrite {
   definition?(candidate: Candidate, context: RewriteContext, refusal: ReasonCode | undefined): Outcome;
   /** For a node with an edit below it, children first. */
   exit?(node: Node, context: RewriteContext): void;
-  /** When the worklist is empty. `changed` are the names that have been on the worklist since the last time. */
+  /** When the worklist is empty. `changed` are the names of the functions that have been on it since the last time. */
   finish?(context: RewriteContext, changed: readonly Binding[]): void;
   /** When the pass would otherwise end: for work that costs too much to do at each `finish`. */
   end?(context: RewriteContext): void;

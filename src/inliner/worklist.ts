@@ -1,6 +1,7 @@
 // What deserves another look. An edit marks the path from itself to the root, and queues the bindings that it has given
 // or cost a use. A walk along those paths then finds the nodes and names that the edit may have enabled.
 import { Binding, isWrittenByClosure } from "../analysis/binding.js";
+import { namesFunction } from "../analysis/call-sites.js";
 import { callOf } from "../analysis/calls.js";
 import { definitionOf, isAnnotated, isConstant, type Definition } from "../analysis/definitions.js";
 import type { Facts } from "../analysis/facts.js";
@@ -39,7 +40,7 @@ export class Worklist {
   readonly #announcedPure = new Set<Binding>();
   /** Those whose use has been marked because it is the last. */
   readonly #announcedLastUse = new Set<Binding>();
-  /** The names that have changed since `takeChanged`. Absent before its first call, when all count. */
+  /** The names that have changed since `takeChangedFunctions`. Absent before its first call, when all count. */
   #changed: Set<Binding> | undefined;
 
   constructor(
@@ -99,11 +100,11 @@ export class Worklist {
     return { immediates, bindings };
   }
 
-  /** The names with one declaration that have changed since the last call, those of outer scopes first. */
-  takeChanged(): readonly Binding[] {
-    const changed = this.#changed ? [...this.#changed].sort(byOrder) : this.facts.bindings;
+  /** The names of the functions that have changed since the last call, those of outer scopes first. */
+  takeChangedFunctions(): readonly Binding[] {
+    const changed = this.#changed;
     this.#changed = new Set();
-    return changed.filter(hasOneDeclaration);
+    return changed ? [...changed].filter(namesFunction).sort(byOrder) : this.facts.bindings.filter(namesFunction);
   }
 
   /** Gives what was declined and may since have been freed. */

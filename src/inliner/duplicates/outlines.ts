@@ -12,7 +12,7 @@ export class Outlines {
   groupsWith(changed: readonly Binding[]): NamedFunction[][] {
     const groups = new Map<number, NamedFunction[]>();
     for (const binding of changed) {
-      const fn = binding.kind === "parameter" ? undefined : namedFunctionOf(binding)?.value;
+      const fn = namedFunctionOf(binding)?.value;
       if (!fn) continue;
       const outline = (fn.editedAt === undefined ? this.#known.get(binding) : undefined) ?? outlineOf(fn);
       this.#known.set(binding, outline);

@@ -1,6 +1,6 @@
 // Makes one function of those that are only called and are the same but for their local names.
 import type { Binding } from "../../analysis/binding.js";
-import type { NamedFunction } from "../../analysis/call-sites.js";
+import { namesFunction, type NamedFunction } from "../../analysis/call-sites.js";
 import { statementAround, type Node, type Statement } from "../../syntax/tree/nodes.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
 import { Outlines } from "./outlines.js";
@@ -15,7 +15,7 @@ export function duplicates(): Rewrite {
     mergeAll(findCandidates(outlines.groupsWith(changed), isEarly, context), context);
   };
   return {
-    start: (context) => merge(context.facts.bindings, true, context),
+    start: (context) => merge(context.facts.bindings.filter(namesFunction), true, context),
     finish: (context, changed) => merge(changed, false, context),
   };
 }

@@ -19,7 +19,7 @@ import { planResults, type DroppedResult } from "./result.js";
 export const parameters: Rewrite = {
   finish(context, changed) {
     if (context.markedOnly || !context.types.allowsNewShapes) return;
-    const pending = new Set(changed.filter(namedFunctionOf));
+    const pending = new Set(changed);
     for (const binding of pending) {
       pending.delete(binding);
       const definition = namedFunctionOf(binding);

@@ -17,6 +17,7 @@ import {
   contains,
   isFunction,
   isNamed,
+  isStatement,
   type FunctionNode,
   type Identifier,
   type Node,
@@ -140,6 +141,26 @@ function leavesHint(part: Node, code: Node): boolean {
   for (let at = part === code ? null : part; at && at !== code; at = at.parent)
     if (at.spelling?.reader === "tool-comment" && at.spelling.isSealed) return true;
   return false;
+}
+
+// The hint would go with the `if`, and the code that it speaks of would stay:
+//   // @ts-expect-error ⏎ if (order.coupon) { ⏎ } else { pay(); }
+/** Whether new code may take the place of some code, with only the parts of it that are `staying`. */
+export function whyNotRebuilt(code: Node, staying: readonly Node[], { facts }: Context): "tool-comment" | undefined {
+  if (!facts.spellings.hasAnchoredCode) return undefined;
+  // The hint above a statement goes with it, and that above an expression stays.
+  if (!isStatement(code)) return isHinted(code) ? "tool-comment" : undefined;
+  return staying.some((part) => isHintedWithin(part, code)) ? "tool-comment" : undefined;
+}
+
+function isHinted({ spelling }: Node): boolean {
+  return spelling?.reader === "tool-comment";
+}
+
+function isHintedWithin(part: Node, code: Node): boolean {
+  for (let at = part.parent; at && at !== code.parent; at = at.parent)
+    if (isHinted(at) && at.spelling?.isSealed) return true;
+  return isHinted(part);
 }
 
 /** Whether code may leave its place in the text for another, or stand in more or fewer brackets than it does. */

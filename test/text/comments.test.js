@@ -85,6 +85,43 @@ test("a hint for a line leaves the other lines of its function to be rewritten",
   expect(codeOf(...head, "  const rate = 2;", "  return a * rate;", "}")).toBe(lines(...head, "  return a * 2;", "}"));
 });
 
+describe("a hint for the first of several lines", () => {
+  const hint = "// eslint-disable-next-line no-undef";
+  const program = (...texts) => [
+    "const OFF = false, ON = true, ONE = 1;",
+    "export function pay(a) {",
+    hint,
+    ...texts,
+    "}",
+  ];
+
+  test.each([
+    ["if (a.coupon) {", "if (OFF) log();", "} else {", "pay();", "}"],
+    ["if (a.coupon) {", "pay();", "} else {", "if (OFF) log();", "}"],
+    ["if (a.coupon) {", "if (OFF) log();", "}"],
+    ["if (a.coupon() &&", "OFF) log();"],
+    ["if (ON) { a.coupon();", "log(ONE);", "}"],
+    ["switch (ONE) { case 1: a.coupon();", "log(ONE);", "}"],
+    ["while (OFF && a.coupon()) {", "log(ONE); }"],
+    ["a.coupon(), (", "OFF && log());"],
+    ["[a.coupon(),", "ONE];"],
+    ["log(OFF ? a.coupon :", "ONE);"],
+    ["/* @__PURE__ */ make(a.coupon(),", "ONE);"],
+  ])("stays above %s", (...texts) => {
+    expect(codeOf(...program(...texts))).toContain(`${hint}\n${texts[0]}`);
+  });
+
+  test("goes where all of its line is dead", () => {
+    const code = codeOf(...program("if (OFF) {", "log();", "} else {", "pay();", "}"));
+    expect(code).toBe(lines("export function pay(a) {", "pay();", "}"));
+  });
+
+  test("yields to a define", () => {
+    const { code } = rewrite(lines(hint, "if (LIVE) { start();", "pay();", "}"), { define: { LIVE: "true" } });
+    expect(code).toBe(lines("start();", "pay();"));
+  });
+});
+
 test("a comment that only talks of a hint is none", () =>
   expect(codeOf("function f() { a(); }", "// no eslint-disable-next-line here", "f();")).not.toContain("f()"));
 

@@ -1,16 +1,20 @@
 // Decides what a constant makes needless: a branch, an operation, a statement.
 import type { Binding } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
+import { isValueUsed } from "../../analysis/calls.js";
 import { variableScopeOf } from "../../analysis/declarations.js";
+import { valueBehind } from "../../analysis/definitions.js";
 import type { Facts } from "../../analysis/facts.js";
 import { holdsStatements } from "../../analysis/flow.js";
 import { isSloppyBlockFunction } from "../../analysis/pins.js";
-
+import { isPureCall, residueOf } from "../../analysis/purity.js";
 import { holdsTopLevelAwait, isAtScriptTop, mentionsCommonJs } from "../../analysis/source-type.js";
 import { modeOf } from "../../analysis/strictness.js";
 import { constantOf, shortCircuits, truthOf } from "../../analysis/values.js";
+import { joined } from "../../syntax/tree/build.js";
 import {
   contains,
+  isCallee,
   isFunction,
   isLexicalDeclaration,
   isLoop,
@@ -24,36 +28,48 @@ import { some, walk } from "../../syntax/tree/walk.js";
 import { addCasts } from "../../syntax/typescript/dialect.js";
 import type { Context } from "../context.js";
 import { weightOf } from "../cost/weight.js";
-import { whyNotEdited, whyNotMoved, whyNotRemoved, whyNotReplaced } from "../gate.js";
+import { whyNotEdited, whyNotMoved, whyNotRebuilt, whyNotRemoved, whyNotReplaced } from "../gate.js";
 import { spell } from "../literals.js";
 
 export type Choice = NodeOf<
   "IfStatement" | "WhileStatement" | "ForStatement" | "ConditionalExpression" | "LogicalExpression"
 >;
 
-export interface Pruning {
-  /** Only its effects stay. Absent where the test is itself what lives. */
+interface Arms {
+  /** Absent where the test is itself what lives. */
   test: Expression | undefined;
   live: Node | undefined;
   dead: Node | undefined;
+}
+
+export interface Pruning extends Omit<Arms, "test"> {
+  /** What stays of the test. */
+  effects: Expression[];
   /** The names that the dead code declares for the function around it. */
   hoisted: Binding[];
 }
 
 export function planPruning(choice: Choice, context: Context): Pruning | undefined {
   const { facts, types } = context;
-  const arms = armsOf(choice);
+  const arms = isAskedFor(choice, context) ? armsOf(choice) : undefined;
   if (!arms || isReadByTool(choice, arms.live, context) || (arms.dead && mattersThoughDead(arms.dead, context)))
     return undefined;
-  if (!types.mayPrune(choice, arms)) return undefined;
+  const effects = arms.test ? residueOf(arms.test) : [];
+  const decider = choice.type === "LogicalExpression" ? choice.left : (choice.test as Expression);
+  const staying = arms.live ? [...effects, arms.live] : effects;
+  if (!types.mayPrune(choice, arms) || wouldPartFromHint(choice, decider, staying, context)) return undefined;
   if (arms.live && wouldLookLikeCommonJs(arms.live, facts)) return undefined;
   const hoisted = arms.dead ? hoistedFrom([arms.dead], facts) : [];
-  return hoisted && { ...arms, hoisted };
+  return hoisted && { effects, live: arms.live, dead: arms.dead, hoisted };
 }
 
 /** In a function whose text is read, folding only finishes what a marker or a define has begun. */
-export function isForcedByEdit(node: Node): boolean {
+function isForcedByEdit(node: Node): boolean {
   return node.editedAt !== undefined;
+}
+
+function isAskedFor(choice: Node, { markedOnly }: Context): boolean {
+  return !markedOnly || isForcedByEdit(choice);
 }
 
 function isReadByTool(choice: Node, live: Node | undefined, context: Context): boolean {
@@ -62,6 +78,12 @@ function isReadByTool(choice: Node, live: Node | undefined, context: Context): b
   return Boolean(
     isStatement(choice) ? whyNotEdited(choice, context, isForced) : whyNotReplaced(choice, live, context, isForced),
   );
+}
+
+/** Only a marker or a define edits a test that a hint has sealed, and they override the hint. */
+function wouldPartFromHint(choice: Node, decider: Node, staying: readonly Node[], context: Context): boolean {
+  const isForced = (decider.slot !== undefined || isForcedByEdit(decider)) && whyNotEdited(decider, context);
+  return !isForced && whyNotRebuilt(choice, staying, context) !== undefined;
 }
 
 export function mattersThoughDead(dead: Node, context: Context): boolean {
@@ -82,7 +104,7 @@ export interface SwitchPruning {
 export function planSwitchPruning(choice: NodeOf<"SwitchStatement">, context: Context): SwitchPruning | undefined {
   const { facts, types } = context;
   const { discriminant, cases } = choice;
-  const subject = types.mayPrune(choice) ? constantOf(discriminant) : undefined;
+  const subject = isAskedFor(choice, context) && types.mayPrune(choice) ? constantOf(discriminant) : undefined;
   if (!subject || cases.some(({ test }) => test && !constantOf(test))) return undefined;
   const picked =
     cases.find(({ test }) => test && constantOf(test)?.value === subject.value) ?? cases.find(({ test }) => !test);
@@ -96,11 +118,12 @@ export function planSwitchPruning(choice: NodeOf<"SwitchStatement">, context: Co
     return undefined;
   const dead = all.filter((each) => !live.includes(each));
   if (isReadByTool(choice, choice, context) || dead.some((each) => mattersThoughDead(each, context))) return undefined;
+  if (wouldPartFromHint(choice, discriminant, live, context)) return undefined;
   const hoisted = hoistedFrom(dead, facts);
   return hoisted && { live, dead, hoisted };
 }
 
-function armsOf(choice: Choice): Omit<Pruning, "hoisted"> | undefined {
+function armsOf(choice: Choice): Arms | undefined {
   if (choice.type === "LogicalExpression") {
     const { left, right, operator } = choice;
     const value = operator === "??" ? constantOf(left) : boxed(truthOf(left));
@@ -155,10 +178,31 @@ function alwaysHoists(blockFunction: Binding, dead: Node, facts: Facts): boolean
 
 /** The value of an operation on constants, where that is shorter. */
 export function planArithmetic(operation: Node, context: Context): Expression | undefined {
-  const constant = constantOf(operation);
+  const constant = operation.parent?.type === "TaggedTemplateExpression" ? undefined : constantOf(operation);
   if (!constant) return undefined;
   const folded = spell(constant.value, operation.start);
   if (weightOf(folded) >= weightOf(operation) || whyNotReplaced(operation, folded, context, true)) return undefined;
   const casts = context.types.castsForFolded(operation, folded);
   return casts && addCasts(folded, casts);
+}
+
+/** What stays of a pure call whose result is not used. */
+export function planPureCall(
+  call: NodeOf<"CallExpression" | "NewExpression">,
+  context: Context,
+): Expression | undefined {
+  if (context.markedOnly || isValueUsed(call) || !isPureCall(call)) return undefined;
+  const residue = residueOf(call);
+  if (residue[0] === call) return undefined;
+  const effects = joined(residue, call.start);
+  return (whyNotReplaced(call, effects, context) ?? whyNotRebuilt(call, residue, context)) ? undefined : effects;
+}
+
+/** Compilers write `(0, f)()`, which for a local function is just a call. Gives the `f`. */
+export function planDirectCall(sequence: NodeOf<"SequenceExpression">, context: Context): Expression | undefined {
+  const [first, callee, more] = sequence.expressions;
+  if (!callee || more || first?.type !== "Literal" || !isCallee(sequence) || context.markedOnly) return undefined;
+  const isOnlyUse = callee.type === "Identifier" && callee.binding?.reads.length === 1 && callee.name !== "eval";
+  const isLocalFunction = isFunction((isOnlyUse && valueBehind(callee)) || callee);
+  return isLocalFunction && !whyNotReplaced(sequence, callee, context) ? callee : undefined;
 }

@@ -1,0 +1,91 @@
+// Decides what can go of the statements and operations that other rewrites have left.
+import { holdsStatements } from "../../analysis/flow.js";
+import { residueOf } from "../../analysis/purity.js";
+import {
+  isDirective,
+  isLexicalDeclaration,
+  listAround,
+  statementsIn,
+  type Expression,
+  type ListOwner,
+  type Node,
+  type NodeOf,
+  type Statement,
+} from "../../syntax/tree/nodes.js";
+import { some } from "../../syntax/tree/walk.js";
+import type { Context } from "../context.js";
+import { mattersThoughDead } from "../folding/plan.js";
+import { whyNotRebuilt } from "../gate.js";
+
+/** The effects that are to stand as statements in the place of this one. */
+export function planEffects(statement: NodeOf<"ExpressionStatement">, context: Context): Expression[] | undefined {
+  if (setsMode(statement)) return undefined;
+  const effects = effectsOfStatement(statement.expression);
+  return effects[0] === statement.expression || whyNotRebuilt(statement, effects, context) ? undefined : effects;
+}
+
+// An opened module stays strict by a new directive, which has no effect of its own:
+//   (() => { "use strict"; frozen.size = 1; })();
+function setsMode(statement: Node): boolean {
+  return isDirective(statement);
+}
+
+/** A sequence that has lost nothing stays as it was written. */
+function effectsOfStatement(expression: Expression): Expression[] {
+  const effects = residueOf(expression);
+  if (expression.type === "UnaryExpression" && effects[0] === expression.argument && !expression.argument.slot) {
+    return [expression];
+  }
+  const parts = expression.type === "SequenceExpression" && !expression.isNew ? expression.expressions : [];
+  return parts.length > 0 &&
+    parts.length <= effects.length &&
+    parts.every((part) => !part.slot || effects.includes(part))
+    ? [expression]
+    : effects;
+}
+
+export type BranchRemoval =
+  | { emptied: "alternate" }
+  | { emptied: "consequent"; alternate: Statement }
+  | { emptied: "all"; effects: Expression[] };
+
+export function planBranchRemoval(choice: NodeOf<"IfStatement">, context: Context): BranchRemoval | undefined {
+  const { test, consequent, alternate } = choice;
+  if (!isEmptied(consequent)) {
+    const mayGo = alternate && isEmptied(alternate) && !whyNotRebuilt(choice, [test, consequent], context);
+    return mayGo ? { emptied: "alternate" } : undefined;
+  }
+  if (alternate && !isEmptied(alternate))
+    return whyNotRebuilt(choice, [test, alternate], context) ? undefined : { emptied: "consequent", alternate };
+  const effects = residueOf(test);
+  return whyNotRebuilt(choice, effects, context) ? undefined : { emptied: "all", effects };
+}
+
+function isEmptied(branch: Node): boolean {
+  return branch.type === "BlockStatement" && branch.body.length === 0 && branch.editedAt !== undefined;
+}
+
+/** What follows a jump that an edit has laid bare. Declarations stay, since their names are seen before them. */
+export function planUnreachable(owner: ListOwner, context: Context): Node[] {
+  const statements = statementsIn(owner);
+  const index = statements.findIndex(isMovedJump);
+  if (index < 0) return [];
+  return statements.slice(index + 1).filter((each) => !declares(each) && !mattersThoughDead(each, context));
+}
+
+function isMovedJump({ type, slot }: Node): boolean {
+  return slot !== undefined && /^(?:Return|Throw|Break|Continue)Statement$/.test(type);
+}
+
+function declares(statement: Node): boolean {
+  return isLexicalDeclaration(statement) || some(statement, isHoisted, holdsStatements);
+}
+
+function isHoisted(node: Node): boolean {
+  return node.type === "FunctionDeclaration" || (node.type === "VariableDeclaration" && node.kind === "var");
+}
+
+/** A block that a rewrite has made, and that has lost the declarations that it was made for. */
+export function isNeedlessBlock(block: NodeOf<"BlockStatement">): boolean {
+  return block.isNew === true && listAround(block) !== undefined && !block.body.some(isLexicalDeclaration);
+}

@@ -57,6 +57,12 @@ export function isRepeatedByParent(node: Node): boolean {
   return parent.type === "ForStatement" ? parent.init !== node : !("right" in parent && parent.right === node);
 }
 
+// One `var` serves all iterations of a loop. Each may set it anew, or find in it a closure of an earlier one:
+//   for (const row of rows) { const box = {};  if (!row) { var read = () => box.size; continue; }  box.size = 1;  read(); }
+export function isSharedByIterations({ kind, declarations }: Binding): boolean {
+  return kind === "var" && declarations.some(isInLoop);
+}
+
 /** Whether a binding keeps the value that it is first given, for as long as anything can see it. */
 export function isConstant(binding: Binding): boolean {
   if (binding.isBuiltIn) return true;
@@ -68,8 +74,7 @@ export function isConstant(binding: Binding): boolean {
     case "import":
       return declarations[0]?.parent?.type === "ImportNamespaceSpecifier";
     case "var":
-      // One `var` serves all rounds of a loop, and each round sets it anew.
-      return declarations.length === 0 || !isInLoop(declarations[0] as Node);
+      return !isSharedByIterations(binding);
     case "parameter":
       return !binding.isAliased;
     default:

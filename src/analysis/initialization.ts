@@ -15,6 +15,7 @@ import {
 } from "../syntax/tree/nodes.js";
 import { enclosingFunctionOf, type Binding } from "./binding.js";
 import { declarerOf } from "./declarations.js";
+import { isSharedByIterations } from "./definitions.js";
 import { hasEffect, INTERRUPTS, OBSERVABLE } from "./effects.js";
 import type { Facts } from "./facts.js";
 import { isPackageSpecifier } from "./source-type.js";
@@ -232,7 +233,7 @@ class Timeline {
   #privateHolderOf(step: Node): Binding | undefined {
     const binding = onlyHoldsCode(step) && "id" in step && step.id?.type === "Identifier" ? step.id.binding : undefined;
     if (!binding || binding.pin || binding.declarations.length > 1 || binding.writes.length > 0) return undefined;
-    return binding.isExported && this.facts.mayBeInCycle ? undefined : binding;
+    return isSharedByIterations(binding) || (binding.isExported && this.facts.mayBeInCycle) ? undefined : binding;
   }
 
   #interruptionUpTo(index: number): number {

@@ -2,6 +2,7 @@
 import { Binding } from "../../analysis/binding.js";
 import { locate, roleOf } from "../../analysis/declarations.js";
 import type { Facts } from "../../analysis/facts.js";
+import { standsAfter } from "../../analysis/initialization.js";
 import { block, joined } from "../../syntax/tree/build.js";
 import {
   indexIn,
@@ -302,6 +303,15 @@ export class Editor {
     binding.isRelocated ||= binding.scope !== scope;
     binding.registerName();
     this.touched.add(binding);
+  }
+
+  /** For a binding whose declaration is new or has moved, and may now come after some of its uses. */
+  reviewUses(binding: Binding): void {
+    const declarator = binding.declarations.length === 1 ? binding.declarations[0]?.parent : undefined;
+    for (const use of binding.uses) {
+      use.isSet = declarator ? standsAfter(declarator, use) : false;
+      binding.hasEarlyUse ||= !use.isSet;
+    }
   }
 
   #release(node: Node, extent: Span, successor: Node | undefined): void {

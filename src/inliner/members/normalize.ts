@@ -1,9 +1,8 @@
 // Carries out the plans for stores and assignments.
 import type { Binding } from "../../analysis/binding.js";
-import { standsAfter } from "../../analysis/initialization.js";
 import * as build from "../../syntax/tree/build.js";
 import { parentOf, statementAround, withExport } from "../../syntax/tree/nodes.js";
-import type { Declaration, Declarator, Expression, Node, Statement } from "../../syntax/tree/nodes.js";
+import type { Declaration, Declarator, Expression, Identifier, Node, Statement } from "../../syntax/tree/nodes.js";
 import { splitBefore } from "../editor/declarations.js";
 import { place } from "../editor/place.js";
 import { spell } from "../literals.js";
@@ -34,13 +33,13 @@ export function dropRedundantStores(stores: readonly Node[], binding: Binding, c
     if (store.type === "VariableDeclarator") context.editor.removeDeclaration(store);
     else place(store, binding.mention(store.start), context);
   }
-  reviewReads(binding);
+  context.editor.reviewUses(binding);
 }
 
 /** Leaves what a guard does when its variable is not yet set. */
-export function dropGuard(guard: Guard | Store, binding: Binding, context: RewriteContext): void {
-  const { type, right, start } = guard;
-  place(guard, type === "LogicalExpression" ? right : build.assign(binding.mention(start), right), context);
+export function dropGuard(guard: Guard | Store, context: RewriteContext): void {
+  const { type, left, right } = guard;
+  place(guard, type === "LogicalExpression" ? right : build.assign(left as Identifier, right), context);
 }
 
 export function hoistEffects(effects: readonly Expression[], declarator: Declarator, { editor }: RewriteContext): void {
@@ -70,15 +69,8 @@ export function promote({ store, declarator }: Promotion, binding: Binding, cont
   }
   if (isExported && old.declarations.length === 1) editor.removeDeclaration(withExport(old));
   else editor.removeDeclaration(declarator);
-  reviewReads(binding);
+  editor.reviewUses(binding);
   return [made];
-}
-
-/** A read that came after the old declaration may come before the new. */
-function reviewReads(binding: Binding): void {
-  const declarator = binding.declarations.length === 1 ? binding.declarations[0]?.parent : undefined;
-  for (const read of binding.reads) read.isSet = declarator ? standsAfter(declarator, read) : false;
-  binding.hasEarlyUse ||= binding.reads.some(({ isSet }) => !isSet);
 }
 
 export function foldStores(
@@ -92,7 +84,7 @@ export function foldStores(
     else dropEffect(node, context);
   }
   context.editor.replace(literal, literalOf(entries, literal.start));
-  if (wasRedeclared) reviewReads(binding);
+  if (wasRedeclared) context.editor.reviewUses(binding);
 }
 
 /** A later entry of a name takes the place of the earlier one, as its store did. */

@@ -1,5 +1,6 @@
 import type { Binding } from "../../analysis/binding.js";
 import { holderOf } from "../../analysis/calls.js";
+import { isSharedByIterations } from "../../analysis/definitions.js";
 import { areUsesInSight } from "../../analysis/escape.js";
 import type { Facts } from "../../analysis/facts.js";
 import { standsAfter } from "../../analysis/initialization.js";
@@ -22,7 +23,8 @@ export function runsAfter(step: Node, facts: Facts): (node: Node) => boolean {
     for (let next = pending.pop(); next; next = pending.pop()) {
       if (standsAfter(step, next)) continue;
       const holder = outermostHolderAround(next, step);
-      if (!holder || !(areUsesInSight(holder) || isOnlyImportedAfter(step, holder, facts))) return false;
+      if (!holder || isSharedByIterations(holder)) return false;
+      if (!areUsesInSight(holder) && !isOnlyImportedAfter(step, holder, facts)) return false;
       if (proved.has(holder) || assumed.has(holder)) continue;
       if ((budget -= holder.reads.length) < 0) return false;
       assumed.add(holder);

@@ -176,7 +176,7 @@ function planAssignments(binding: Binding, context: RewriteContext): Edit | unde
   const repeated = planRepeatedDeclarators(binding);
   if (repeated && mayAllGo(repeated, context)) return () => dropRedundantStores(repeated, binding, context);
   const guard = planFirstGuard(binding, context.facts);
-  if (guard && !whyNotReplaced(guard, guard.right, context)) return () => dropGuard(guard, binding, context);
+  if (guard && !whyNotReplaced(guard, guard.right, context)) return () => dropGuard(guard, context);
   const redundant = planRedundantStores(binding, context.facts);
   if (redundant && mayAllGo(redundant, context)) return () => dropRedundantStores(redundant, binding, context);
   const needless = planNeedlessStore(binding, context.facts);

@@ -63,6 +63,9 @@ export function applySplit({ uses, leaving, known }: Split, object: Definition, 
     editor.insertBefore(statementOf(declaration), statements);
     for (const { properties } of leaving) for (const property of properties) editor.removeItem(property);
   }
+  // A declared function can be used before the place where its variables now stand.
+  if (declaration.type === "FunctionDeclaration")
+    for (const variable of variables.values()) editor.reviewUses(variable);
   return goes ? statements : [...statements, statementOf(declaration)];
 }
 

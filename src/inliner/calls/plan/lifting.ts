@@ -196,7 +196,8 @@ function stepToSave(operand: Node, facts: Facts): Step | undefined {
   if (parent.type === "AssignmentExpression") {
     return canBeSpelledTwice(operand) ? { kind: "save-target", assignment: parent } : undefined;
   }
-  if (isAnonymous(operand)) return undefined;
+  if (isAnonymous(operand) || (operand.type === "Identifier" && isCallee(operand) && isPlainlyFunction(operand)))
+    return undefined;
   if (!isCallee(operand) || (operand.type !== "MemberExpression" && operand.type !== "ChainExpression")) {
     return { kind: "save", operand: operand as Expression };
   }
@@ -209,7 +210,7 @@ function stepToSave(operand: Node, facts: Facts): Step | undefined {
     : undefined;
 }
 
-// Saving `f.call` would make a value of a function that was only called. That fixes its name, and hides what it is given:
+// Saving `f` or `f.call` makes a value of a function that was only called. That fixes its name, and hides what it is given:
 //   (function (job) { send(`${job}`); }).call(null, task, prepare());
 function isPlainlyFunction(object: Node): boolean {
   return isFunction(object) || (object.type === "Identifier" && object.binding?.bearsName === true);

@@ -6,7 +6,7 @@ import { defines } from "./defines/rewrite.js";
 import { duplicates } from "./duplicates/rewrite.js";
 import { folding } from "./folding/rewrite.js";
 import { members } from "./members/rewrite.js";
-import { privateMethods } from "./methods/private/rewrite.js";
+import { privateMethods } from "./private-methods/rewrite.js";
 import { methods } from "./methods/rewrite.js";
 import { moves } from "./moves/rewrite.js";
 import { parameters } from "./parameters/rewrite.js";

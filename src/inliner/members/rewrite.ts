@@ -20,11 +20,11 @@ import {
   planNeedlessStore,
   planPromotion,
   planRepeatedDeclarators,
-} from "./assignments.js";
-import { planConstEnums, type EnumInlining } from "./const-enums.js";
-import { planStoreFolding, planEnumLiteral, type Entry } from "./enums.js";
-import { wouldLiveLonger } from "./lifetimes.js";
-import { planDestructuredLiteral, planSplit } from "./plan.js";
+} from "./plan/assignments.js";
+import { planConstEnums, type EnumInlining } from "../const-enums/plan.js";
+import { planStoreFolding, planEnumLiteral, type Entry } from "./plan/enums.js";
+import { wouldLiveLonger } from "./plan/lifetimes.js";
+import { planDestructuredLiteral, planSplit } from "./plan/split.js";
 import {
   foldStores,
   dropDeadStores,
@@ -33,11 +33,11 @@ import {
   hoistEffects,
   literalOf,
   promote,
-} from "./normalize.js";
-import { applySplit, nameValueOf } from "./split.js";
-import { planUnreachedElements } from "./statics.js";
-import { planDeadAssignments, planDeadMembers } from "./stores.js";
-import { onlyStoreInBlock, planBlockOpening, planModuleOpening, planWrapperOpening } from "./wrappers.js";
+} from "./apply/normalize.js";
+import { applySplit, nameValueOf } from "./apply/split.js";
+import { planUnreachedElements } from "./plan/statics.js";
+import { planDeadAssignments, planDeadMembers } from "./plan/stores.js";
+import { onlyStoreInBlock, planBlockOpening, planModuleOpening, planWrapperOpening } from "./plan/wrappers.js";
 
 export const members: Rewrite = {
   start(context) {

@@ -18,7 +18,7 @@ import {
 import { some } from "../../syntax/tree/walk.js";
 import type { Context } from "../context.js";
 import { readerOfPlace, whyNotRemoved, whyNotReplaced } from "../gate.js";
-import { isObjectMember, mustBeInherited } from "../members/inherited.js";
+import { isObjectMember, mustBeInherited } from "../../analysis/inherited.js";
 import { argumentAt, hasFixedParameters, showsArgument, type Callee } from "./callee.js";
 
 /** How the function takes one member: by the element of a pattern, or by reads such as `options.size`. */
@@ -33,7 +33,7 @@ interface Passed {
   values: Map<string, Expression>;
 }
 
-export interface Split {
+export interface OptionsSplit {
   parameter: Node;
   name: string;
   /** In the order of the new parameters. */
@@ -46,7 +46,7 @@ export interface Split {
 
 const MAX_OPTIONS = 24;
 
-export function planSplit(callee: Callee, index: number, context: Context): Split | undefined {
+export function planOptionsSplit(callee: Callee, index: number, context: Context): OptionsSplit | undefined {
   const parameter = callee.value.params[index] as Node;
   const passed = literalsPassed(callee, index, context);
   if (!passed) return undefined;

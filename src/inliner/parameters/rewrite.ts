@@ -11,7 +11,7 @@ import type { Change } from "../log.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
 import { planDrop, type DroppedArgument } from "./arguments.js";
 import { calleeOf, hasFixedSignature, type Callee } from "./callee.js";
-import { planSplit, type Split } from "./options-object.js";
+import { planOptionsSplit, type OptionsSplit } from "./options-object.js";
 import { planParameter, type ParameterRemoval } from "./plan.js";
 import { planResults, type DroppedResult } from "./result.js";
 
@@ -51,7 +51,7 @@ function planSimplification(callee: Callee, context: RewriteContext): (() => voi
     );
   }
   for (const index of callee.value.params.keys()) {
-    const split = planSplit(callee, index, context);
+    const split = planOptionsSplit(callee, index, context);
     if (split)
       return recorded(split.name, split.parameter, "members", callee, context, () => splitOptions(split, context));
   }
@@ -110,7 +110,7 @@ function dropArgument({ argument, effects, next }: DroppedArgument, { editor }: 
   editor.replace(argument, build.sequence(effects, next));
 }
 
-function splitOptions({ parameter, name, options, declarators, calls }: Split, context: RewriteContext): void {
+function splitOptions({ parameter, name, options, declarators, calls }: OptionsSplit, context: RewriteContext): void {
   const { editor } = context;
   for (const { literal, values } of calls)
     editor.replaceItem(

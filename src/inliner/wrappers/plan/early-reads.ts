@@ -5,7 +5,7 @@ import { areUsesInSight } from "../../../analysis/escape.js";
 import { parentOf, propertyName, type Expression, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import { whyNotRemoved, whyNotReplaced } from "../../gate.js";
-import { isObjectMember } from "../../members/inherited.js";
+import { isObjectMember } from "../../../analysis/inherited.js";
 import { canStandAt, isEmptyObject, referencesToExports } from "./stores.js";
 import type { Timeline } from "./timeline.js";
 

@@ -3,7 +3,7 @@ import { ignoresReceiver } from "../../../analysis/escape.js";
 import type { Facts } from "../../../analysis/facts.js";
 import { constantOf } from "../../../analysis/values.js";
 import { isFunction, type Node } from "../../../syntax/tree/nodes.js";
-import { isFunctionMember, isObjectMember } from "../../members/inherited.js";
+import { isFunctionMember, isObjectMember } from "../../../analysis/inherited.js";
 import { interopOf, isNodeMode } from "./exports-object.js";
 import type { ExportsObject, Interop, Read, View, Write } from "./exports-object.js";
 import { originOf, outermostStore } from "./origin.js";

@@ -8,7 +8,7 @@ import { isClass, isFunction, parentOf } from "../../../syntax/tree/nodes.js";
 import type { Expression, Identifier, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import { whyNotRemoved, whyNotReplaced } from "../../gate.js";
-import { isFunctionMember } from "../../members/inherited.js";
+import { isFunctionMember } from "../../../analysis/inherited.js";
 import type { Helpers } from "../helpers/recognise.js";
 import { Equivalence } from "./equivalence.js";
 import { isNodeMode, makesView, type ExportsObject, type Read } from "./exports-object.js";

@@ -1,10 +1,10 @@
 // What an object has when it is made.
-import { builtInPath } from "../../analysis/built-ins.js";
-import { canReachItself } from "../../analysis/calls.js";
-import { propertyKey } from "../../analysis/escape.js";
-import type { Facts } from "../../analysis/facts.js";
-import { constantOf } from "../../analysis/values.js";
-import { isFunction, type Expression, type FunctionNode, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
+import { builtInPath } from "../../../analysis/built-ins.js";
+import { canReachItself } from "../../../analysis/calls.js";
+import { propertyKey } from "../../../analysis/escape.js";
+import type { Facts } from "../../../analysis/facts.js";
+import { constantOf } from "../../../analysis/values.js";
+import { isFunction, type Expression, type FunctionNode, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
 
 export type Property = Extract<NodeOf<"ObjectExpression">["properties"][number], { type: "Property" }>;
 

@@ -1,16 +1,16 @@
 // Reads the code that compilers write for an enum, and any other constants that are stored into a new object:
 //   (function (Size) { Size[(Size["Small"] = 0)] = "Small"; })(Size);
-import type { Binding } from "../../analysis/binding.js";
-import { hasEffect, INTERRUPTS } from "../../analysis/effects.js";
-import { memberName, propertyKey } from "../../analysis/escape.js";
-import type { Facts } from "../../analysis/facts.js";
-import { isAnnotatedPure } from "../../analysis/purity.js";
-import { directivesOf } from "../../analysis/strictness.js";
-import { constantOf, type Primitive } from "../../analysis/values.js";
-import { indexIn, isDirective, isFunction, listAround, parentOf, withExport } from "../../syntax/tree/nodes.js";
-import type { Declaration, Declarator, Expression, FunctionNode, Node, NodeOf } from "../../syntax/tree/nodes.js";
-import { isKeptCall } from "../markers.js";
-import { isObjectMember } from "./inherited.js";
+import type { Binding } from "../../../analysis/binding.js";
+import { hasEffect, INTERRUPTS } from "../../../analysis/effects.js";
+import { memberName, propertyKey } from "../../../analysis/escape.js";
+import type { Facts } from "../../../analysis/facts.js";
+import { isAnnotatedPure } from "../../../analysis/purity.js";
+import { directivesOf } from "../../../analysis/strictness.js";
+import { constantOf, type Primitive } from "../../../analysis/values.js";
+import { indexIn, isDirective, isFunction, listAround, parentOf, withExport } from "../../../syntax/tree/nodes.js";
+import type { Declaration, Declarator, Expression, FunctionNode, Node, NodeOf } from "../../../syntax/tree/nodes.js";
+import { isKeptCall } from "../../markers.js";
+import { isObjectMember } from "../../../analysis/inherited.js";
 
 /** A store of a constant, with the offset that it stands for. */
 export interface Entry {

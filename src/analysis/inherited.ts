@@ -1,8 +1,8 @@
 // A member that an object lacks is looked up on its prototype, and a store to it may run a setter there.
-import { valueBehind } from "../../analysis/definitions.js";
-import { propertyKey, useOf } from "../../analysis/escape.js";
-import type { Facts } from "../../analysis/facts.js";
-import { isCallee, isFunction, keyName, type Expression, type Identifier, type Node } from "../../syntax/tree/nodes.js";
+import { valueBehind } from "./definitions.js";
+import { propertyKey, useOf } from "./escape.js";
+import type { Facts } from "./facts.js";
+import { isCallee, isFunction, keyName, type Expression, type Identifier, type Node } from "../syntax/tree/nodes.js";
 
 const words = (text: string) => new Set(text.trim().split(/\s+/));
 

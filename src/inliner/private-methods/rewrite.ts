@@ -1,11 +1,11 @@
 // Removes the private methods that nothing uses, and inlines those that are called once. All their uses are in sight.
-import { contains, parentOf, type NodeOf } from "../../../syntax/tree/nodes.js";
-import { whyNotRemoved } from "../../gate.js";
-import { classAround } from "../../portability.js";
-import type { ReasonCode } from "../../reasons.js";
-import type { Rewrite, RewriteContext } from "../../rewrite.js";
-import { inlineMethod, removeMethod, subjectOfMethod } from "../apply.js";
-import { isMarkedToStay } from "../markers.js";
+import { contains, parentOf, type NodeOf } from "../../syntax/tree/nodes.js";
+import { whyNotRemoved } from "../gate.js";
+import { classAround } from "../portability.js";
+import type { ReasonCode } from "../reasons.js";
+import type { Rewrite, RewriteContext } from "../rewrite.js";
+import { inlineMethod, removeMethod, subjectOfMethod } from "../methods/apply.js";
+import { isMarkedToStay } from "../methods/markers.js";
 import { keepsBrandCheck } from "./brand.js";
 import { guardsAgainstSecondConstruction, isPrivateMethod, privateMembersOf, privateNameOf } from "./members.js";
 import type { PrivateMembers, PrivateMethod } from "./members.js";

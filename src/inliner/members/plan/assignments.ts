@@ -1,16 +1,16 @@
 // Decides how a variable that gets its value by assignment comes to have it from its declaration. Namespaces and enums
 // are made that way, and so is each member that has become a variable:
 //   var App;  App || (App = {});    var App = App || {};    var size = {};  size = 2;
-import type { Binding } from "../../analysis/binding.js";
-import { isValueUsed } from "../../analysis/calls.js";
-import { definitionOf, valueBehind } from "../../analysis/definitions.js";
-import { effectsOf } from "../../analysis/effects.js";
-import { everyUse } from "../../analysis/escape.js";
-import type { Facts } from "../../analysis/facts.js";
-import { isInMethodOf } from "../../analysis/initialization.js";
-import { approachTo, canWaitFor } from "../../analysis/order.js";
-import { residueOf } from "../../analysis/purity.js";
-import { constantOf, isKnownObject } from "../../analysis/values.js";
+import type { Binding } from "../../../analysis/binding.js";
+import { isValueUsed } from "../../../analysis/calls.js";
+import { definitionOf, valueBehind } from "../../../analysis/definitions.js";
+import { effectsOf } from "../../../analysis/effects.js";
+import { everyUse } from "../../../analysis/escape.js";
+import type { Facts } from "../../../analysis/facts.js";
+import { isInMethodOf } from "../../../analysis/initialization.js";
+import { approachTo, canWaitFor } from "../../../analysis/order.js";
+import { residueOf } from "../../../analysis/purity.js";
+import { constantOf, isKnownObject } from "../../../analysis/values.js";
 import {
   childToward,
   contains,
@@ -19,8 +19,8 @@ import {
   parentOf,
   statementAround,
   withExport,
-} from "../../syntax/tree/nodes.js";
-import type { Declarator, Expression, Identifier, Node, NodeOf } from "../../syntax/tree/nodes.js";
+} from "../../../syntax/tree/nodes.js";
+import type { Declarator, Expression, Identifier, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import { runsAfter } from "./order.js";
 
 export type Store = NodeOf<"AssignmentExpression">;

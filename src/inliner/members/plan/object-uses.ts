@@ -1,19 +1,19 @@
 // Finds all that is done with an object, member by member, or that it gets out of sight.
-import type { Binding } from "../../analysis/binding.js";
-import { bodyOf, resultsOf } from "../../analysis/body.js";
-import { builtInPath } from "../../analysis/built-ins.js";
-import { canReachItself, isValueUsed, onlyCalls } from "../../analysis/calls.js";
-import { isConstant, valueBehind } from "../../analysis/definitions.js";
-import { ignoresReceiver, propertyKey, useOf, type MemberUse } from "../../analysis/escape.js";
-import type { Facts } from "../../analysis/facts.js";
-import { constantOf } from "../../analysis/values.js";
-import { isClass, isFunction, isSpread } from "../../syntax/tree/nodes.js";
-import type { Expression, FunctionNode, Identifier, Node, NodeOf } from "../../syntax/tree/nodes.js";
-import type { Context } from "../context.js";
-import { whyNotRemoved, whyNotReplaced } from "../gate.js";
-import { isKeptCall } from "../markers.js";
+import type { Binding } from "../../../analysis/binding.js";
+import { bodyOf, resultsOf } from "../../../analysis/body.js";
+import { builtInPath } from "../../../analysis/built-ins.js";
+import { canReachItself, isValueUsed, onlyCalls } from "../../../analysis/calls.js";
+import { isConstant, valueBehind } from "../../../analysis/definitions.js";
+import { ignoresReceiver, propertyKey, useOf, type MemberUse } from "../../../analysis/escape.js";
+import type { Facts } from "../../../analysis/facts.js";
+import { constantOf } from "../../../analysis/values.js";
+import { isClass, isFunction, isSpread } from "../../../syntax/tree/nodes.js";
+import type { Expression, FunctionNode, Identifier, Node, NodeOf } from "../../../syntax/tree/nodes.js";
+import type { Context } from "../../context.js";
+import { whyNotRemoved, whyNotReplaced } from "../../gate.js";
+import { isKeptCall } from "../../markers.js";
 import { enumKeyOf } from "./enums.js";
-import { isFunctionMember, isObjectMember } from "./inherited.js";
+import { isFunctionMember, isObjectMember } from "../../../analysis/inherited.js";
 import { returnedBy, type Property, type Shape } from "./shape.js";
 
 export type Access = NodeOf<"MemberExpression">;

@@ -1,12 +1,12 @@
 // Decides to open a wrapper that stands between an object and its members, whatever its own variables cost:
 //   var Basket = (function () { function add() {} return { add: add }; })();
 //   (function (util) { util.pad = pad; })(util);
-import type { Binding } from "../../analysis/binding.js";
-import { bodyOf } from "../../analysis/body.js";
-import { callOf } from "../../analysis/calls.js";
-import { definitionOf, isConstant, valueBehind } from "../../analysis/definitions.js";
-import { areUsesInSight, useOf } from "../../analysis/escape.js";
-import { isInMethodOf } from "../../analysis/initialization.js";
+import type { Binding } from "../../../analysis/binding.js";
+import { bodyOf } from "../../../analysis/body.js";
+import { callOf } from "../../../analysis/calls.js";
+import { definitionOf, isConstant, valueBehind } from "../../../analysis/definitions.js";
+import { areUsesInSight, useOf } from "../../../analysis/escape.js";
+import { isInMethodOf } from "../../../analysis/initialization.js";
 import {
   isFunction,
   listAround,
@@ -14,14 +14,14 @@ import {
   type FunctionNode,
   type Node,
   type NodeOf,
-} from "../../syntax/tree/nodes.js";
-import { planOpening } from "../calls/plan/form.js";
-import type { Opening } from "../calls/plan/opening.js";
-import type { Context } from "../context.js";
-import { POLICIES } from "../cost/policy.js";
-import { whyNotMoved } from "../gate.js";
-import { wouldHide } from "../names.js";
-import { isRefusal } from "../reasons.js";
+} from "../../../syntax/tree/nodes.js";
+import { planOpening } from "../../calls/plan/form.js";
+import type { Opening } from "../../calls/plan/opening.js";
+import type { Context } from "../../context.js";
+import { POLICIES } from "../../cost/policy.js";
+import { whyNotMoved } from "../../gate.js";
+import { wouldHide } from "../../names.js";
+import { isRefusal } from "../../reasons.js";
 import { plainStoreOf, resultOf } from "./assignments.js";
 import { wouldOutliveBlock } from "./lifetimes.js";
 import { runsAfter } from "./order.js";

@@ -1,11 +1,11 @@
 // Finds the stores that nothing can read: into a variable, or into a function, class or object that is never used.
-import type { Binding } from "../../analysis/binding.js";
-import { isValueUsed } from "../../analysis/calls.js";
-import { definitionOf, valueBehind } from "../../analysis/definitions.js";
-import { hasEffect, OBSERVABLE } from "../../analysis/effects.js";
-import { areUsesInSight, propertyKey, useOf } from "../../analysis/escape.js";
-import type { Facts } from "../../analysis/facts.js";
-import { residueOf } from "../../analysis/purity.js";
+import type { Binding } from "../../../analysis/binding.js";
+import { isValueUsed } from "../../../analysis/calls.js";
+import { definitionOf, valueBehind } from "../../../analysis/definitions.js";
+import { hasEffect, OBSERVABLE } from "../../../analysis/effects.js";
+import { areUsesInSight, propertyKey, useOf } from "../../../analysis/escape.js";
+import type { Facts } from "../../../analysis/facts.js";
+import { residueOf } from "../../../analysis/purity.js";
 import {
   isAnonymous,
   isClass,
@@ -13,11 +13,11 @@ import {
   type Expression,
   type Identifier,
   type Node,
-} from "../../syntax/tree/nodes.js";
-import type { Candidate } from "../candidate.js";
-import type { Context } from "../context.js";
+} from "../../../syntax/tree/nodes.js";
+import type { Candidate } from "../../candidate.js";
+import type { Context } from "../../context.js";
 import { plainStoreOf, type Store } from "./assignments.js";
-import { isFunctionMember, isObjectMember } from "./inherited.js";
+import { isFunctionMember, isObjectMember } from "../../../analysis/inherited.js";
 import { onlyResultOf, shapeOf } from "./shape.js";
 
 export interface DeadStore {

@@ -1,16 +1,16 @@
 // Carries out the plans for stores and assignments.
-import type { Binding } from "../../analysis/binding.js";
-import * as build from "../../syntax/tree/build.js";
-import { parentOf, statementAround, withExport } from "../../syntax/tree/nodes.js";
-import type { Declaration, Declarator, Expression, Identifier, Node, Statement } from "../../syntax/tree/nodes.js";
-import { splitBefore } from "../editor/declarations.js";
-import { place } from "../editor/place.js";
-import { spell } from "../literals.js";
-import type { RewriteContext } from "../rewrite.js";
-import { resultOf, type Guard, type Promotion, type Store } from "./assignments.js";
-import type { StoreFolding, Entry } from "./enums.js";
-import type { Property } from "./shape.js";
-import type { DeadStore } from "./stores.js";
+import type { Binding } from "../../../analysis/binding.js";
+import * as build from "../../../syntax/tree/build.js";
+import { parentOf, statementAround, withExport } from "../../../syntax/tree/nodes.js";
+import type { Declaration, Declarator, Expression, Identifier, Node, Statement } from "../../../syntax/tree/nodes.js";
+import { splitBefore } from "../../editor/declarations.js";
+import { place } from "../../editor/place.js";
+import { spell } from "../../literals.js";
+import type { RewriteContext } from "../../rewrite.js";
+import { resultOf, type Guard, type Promotion, type Store } from "../plan/assignments.js";
+import type { StoreFolding, Entry } from "../plan/enums.js";
+import type { Property } from "../plan/shape.js";
+import type { DeadStore } from "../plan/stores.js";
 
 export function dropDeadStores(stores: readonly DeadStore[], context: RewriteContext): void {
   for (const { store, isInert } of stores) {

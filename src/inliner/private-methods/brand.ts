@@ -2,12 +2,12 @@
 //   class Vault { #open(code) { return code; }  use() { return this.#open(log("argument")); } }
 //   Vault.prototype.use.call({});
 // So the call can only go where that check cannot fail, or where another fails in its place.
-import { hasEffect, OBSERVABLE, ownEffect, thisOwnerOf } from "../../../analysis/effects.js";
-import { isCallee, isClass, isFunction, listAround, parentOf } from "../../../syntax/tree/nodes.js";
-import type { Node, NodeOf } from "../../../syntax/tree/nodes.js";
-import { childrenOf } from "../../../syntax/tree/walk.js";
-import { isReceiverOf, memberAround, sideOf } from "../receiver.js";
-import type { Side } from "../summary/summary.js";
+import { hasEffect, OBSERVABLE, ownEffect, thisOwnerOf } from "../../analysis/effects.js";
+import { isCallee, isClass, isFunction, listAround, parentOf } from "../../syntax/tree/nodes.js";
+import type { Node, NodeOf } from "../../syntax/tree/nodes.js";
+import { childrenOf } from "../../syntax/tree/walk.js";
+import { isReceiverOf, memberAround, sideOf } from "../methods/receiver.js";
+import type { Side } from "../methods/summary/summary.js";
 import { privateNameOf, type PrivateMembers } from "./members.js";
 
 /** How many statements before a call, and how many nodes of each, are searched for a check. */

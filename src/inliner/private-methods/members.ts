@@ -1,8 +1,8 @@
 // The private members of one class, and their uses.
-import { hasEffect, OBSERVABLE } from "../../../analysis/effects.js";
-import { parentOf, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
-import { walk } from "../../../syntax/tree/walk.js";
-import { lineageOf, returnsOtherObject, sideOf } from "../receiver.js";
+import { hasEffect, OBSERVABLE } from "../../analysis/effects.js";
+import { parentOf, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
+import { walk } from "../../syntax/tree/walk.js";
+import { lineageOf, returnsOtherObject, sideOf } from "../methods/receiver.js";
 
 export type PrivateMethod = NodeOf<"MethodDefinition">;
 

@@ -1,24 +1,24 @@
 // Turns the members of an object into variables.
-import type { Binding } from "../../analysis/binding.js";
-import { isValueUsed } from "../../analysis/calls.js";
-import { namerOf, variableScopeOf } from "../../analysis/declarations.js";
-import type { Definition } from "../../analysis/definitions.js";
-import { residueOf } from "../../analysis/purity.js";
-import * as build from "../../syntax/tree/build.js";
-import { isAnonymous, isCallee, isFunction, parentOf } from "../../syntax/tree/nodes.js";
-import type { Declaration, Declarator, Expression, FunctionNode } from "../../syntax/tree/nodes.js";
-import type { Node, NodeOf, Statement } from "../../syntax/tree/nodes.js";
-import { isolate, splitBefore } from "../editor/declarations.js";
-import { toFunction } from "../editor/keywords.js";
-import { place, unnamed } from "../editor/place.js";
-import { copyFor } from "../editor/values.js";
-import { spell } from "../literals.js";
-import type { RewriteContext } from "../rewrite.js";
-import { enumKeyOf } from "./enums.js";
-import { isOnlyCalled, isOnlyStoredTo, statementOf, type Split } from "./plan.js";
+import type { Binding } from "../../../analysis/binding.js";
+import { isValueUsed } from "../../../analysis/calls.js";
+import { namerOf, variableScopeOf } from "../../../analysis/declarations.js";
+import type { Definition } from "../../../analysis/definitions.js";
+import { residueOf } from "../../../analysis/purity.js";
+import * as build from "../../../syntax/tree/build.js";
+import { isAnonymous, isCallee, isFunction, parentOf } from "../../../syntax/tree/nodes.js";
+import type { Declaration, Declarator, Expression, FunctionNode } from "../../../syntax/tree/nodes.js";
+import type { Node, NodeOf, Statement } from "../../../syntax/tree/nodes.js";
+import { isolate, splitBefore } from "../../editor/declarations.js";
+import { toFunction } from "../../editor/keywords.js";
+import { place, unnamed } from "../../editor/place.js";
+import { copyFor } from "../../editor/values.js";
+import { spell } from "../../literals.js";
+import type { RewriteContext } from "../../rewrite.js";
+import { enumKeyOf } from "../plan/enums.js";
+import { isOnlyCalled, isOnlyStoredTo, statementOf, type Split } from "../plan/split.js";
 import { dropEffect } from "./normalize.js";
-import type { Property } from "./shape.js";
-import type { Access, Member } from "./object-uses.js";
+import type { Property } from "../plan/shape.js";
+import type { Access, Member } from "../plan/object-uses.js";
 
 /** Gives the value of a declarator a variable of its own. */
 export function nameValueOf(declarator: Declarator, { editor }: RewriteContext): Definition {

@@ -1,11 +1,11 @@
 // Whether the variables that stand for an object would keep anything in memory that the object let go.
-import type { Binding } from "../../analysis/binding.js";
-import { bodyOf } from "../../analysis/body.js";
-import { definitionOf, valueBehind } from "../../analysis/definitions.js";
-import { isCaptured, makesLastingClosure, mayHoldObject } from "../../analysis/lifetimes.js";
-import { isPlainPrimitive } from "../../analysis/values.js";
-import { contains, isClass, isFunction, parentOf, type FunctionNode, type Node } from "../../syntax/tree/nodes.js";
-import { some } from "../../syntax/tree/walk.js";
+import type { Binding } from "../../../analysis/binding.js";
+import { bodyOf } from "../../../analysis/body.js";
+import { definitionOf, valueBehind } from "../../../analysis/definitions.js";
+import { isCaptured, makesLastingClosure, mayHoldObject } from "../../../analysis/lifetimes.js";
+import { isPlainPrimitive } from "../../../analysis/values.js";
+import { contains, isClass, isFunction, parentOf, type FunctionNode, type Node } from "../../../syntax/tree/nodes.js";
+import { some } from "../../../syntax/tree/walk.js";
 import type { ObjectUses } from "./object-uses.js";
 
 // A variable in the place of `this` is captured, and so lives as long as any closure of its scope:

@@ -2,7 +2,7 @@ import { Draft } from "./draft.js";
 import { sourceMapOf } from "./emit/source-map.js";
 import { conclude } from "./findings.js";
 import { POLICIES } from "./inliner/cost/policy.js";
-import { readDefines } from "./inliner/defines/plan.js";
+import { readDefines } from "./inliner/defines/read.js";
 import { environmentOf, type MethodPlan } from "./inliner/methods/plan.js";
 import type { RoundOptions } from "./round.js";
 import { SourceError, tooDeep } from "./syntax/errors.js";

@@ -7,7 +7,7 @@ import { NOWHERE, type Piece } from "./emit/pieces.js";
 import { printExcerpt, printProgram } from "./emit/print.js";
 import { styleOf } from "./emit/style.js";
 import type { Context, Settings } from "./inliner/context.js";
-import type { Define } from "./inliner/defines/plan.js";
+import type { Define } from "./inliner/defines/read.js";
 import { contextOf, rewrite } from "./inliner/driver.js";
 import { Log } from "./inliner/log.js";
 import { parse } from "./syntax/parse.js";

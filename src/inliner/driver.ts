@@ -11,7 +11,7 @@ import { walk } from "../syntax/tree/walk.js";
 import { codeOf } from "./candidate.js";
 import type { Context, Settings } from "./context.js";
 import { Declines } from "./declines.js";
-import type { Define } from "./defines/plan.js";
+import type { Define } from "./defines/read.js";
 import { Dispatcher } from "./dispatch.js";
 import { Editor } from "./editor/editor.js";
 import { settleNames } from "./editor/rename.js";

@@ -23,7 +23,6 @@ import {
   type Node,
   type Reader,
 } from "../syntax/tree/nodes.js";
-
 import type { Context } from "./context.js";
 import type { ReasonCode } from "./reasons.js";
 
@@ -133,6 +132,11 @@ export function whyNotRemoved(
   if (!isForced && spellings.hasAnchoredCode && staying.some((part) => leavesHint(part, code))) return "tool-comment";
   if (!spellings.hasNeededCode && !dialect && !isChecked) return undefined;
   return holdsNeededUse(code, staying) ? (readerNeeding(code) ?? "types") : undefined;
+}
+
+/** Whether some expressions, declarators or members may each go without anything in their place. */
+export function mayAllGo(nodes: readonly Node[], context: Context): boolean {
+  return nodes.every((node) => !whyNotRemoved(node, context) && !whyNotReplaced(node, undefined, context));
 }
 
 // The note would go with the literal, and the string would stay:

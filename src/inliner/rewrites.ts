@@ -1,15 +1,16 @@
 import { calls } from "./calls/rewrite.js";
 import { cleanup } from "./cleanup/rewrite.js";
+import { constEnums } from "./const-enums/rewrite.js";
 import { constants } from "./constants/rewrite.js";
-import type { Define } from "./defines/plan.js";
+import type { Define } from "./defines/read.js";
 import { defines } from "./defines/rewrite.js";
 import { duplicates } from "./duplicates/rewrite.js";
 import { folding } from "./folding/rewrite.js";
 import { members } from "./members/rewrite.js";
-import { privateMethods } from "./private-methods/rewrite.js";
 import { methods } from "./methods/rewrite.js";
 import { moves } from "./moves/rewrite.js";
 import { parameters } from "./parameters/rewrite.js";
+import { privateMethods } from "./private-methods/rewrite.js";
 import type { Rewrite } from "./rewrite.js";
 import { unused } from "./unused/rewrite.js";
 import { wrappers } from "./wrappers/rewrite.js";
@@ -23,6 +24,7 @@ export function rewritesFor(definitions: readonly Define[]): Rewrite[] {
     folding,
     unused,
     constants,
+    constEnums,
     members,
     calls(),
     moves,

@@ -19,7 +19,7 @@ export interface EnumInlining {
 
 export function planConstEnums(context: Context): EnumInlining[] {
   const { dialect, dynamicNodes, globals, program, bindings } = context.facts;
-  if (!dialect || dialect.constEnums.length === 0 || dynamicNodes.size > 0) return [];
+  if (context.markedOnly || !dialect || dialect.constEnums.length === 0 || dynamicNodes.size > 0) return [];
   const counts = new Map<string, number>();
   for (const { name } of [...dialect.declarations, ...bindings]) counts.set(name, (counts.get(name) ?? 0) + 1);
   const enumNames = new Map<Node, string>(dialect.constEnums.map(({ declaration, name }) => [declaration, name]));

@@ -1,103 +1,61 @@
-// Reads the `define` option, and finds what it replaces.
+// Decides what each define replaces. The user has asked for it, so the gate is not asked.
+import { enclosingFunctionOf, type Binding } from "../../analysis/binding.js";
+import { isAnnotated, isLoopVariable } from "../../analysis/definitions.js";
 import type { Facts } from "../../analysis/facts.js";
-import { OptionError } from "../../syntax/errors.js";
-import { acorn, acornWalk } from "../../syntax/lazy-packages.js";
+import { standsAfter } from "../../analysis/initialization.js";
 import {
+  isDirective,
   isInWith,
   isOperandOf,
   isTarget,
-  keyName,
+  parentOf,
   propertyName,
-  type Expression,
+  type Declarator,
+  type Identifier,
   type Node,
 } from "../../syntax/tree/nodes.js";
 import { walk } from "../../syntax/tree/walk.js";
-import { spell } from "../literals.js";
+import { isDeclaredAround } from "../names.js";
+import type { Define } from "./read.js";
 
-export interface Define {
-  path: string[];
-  /** A literal, JSON, or the dotted name of another global. */
-  value: { constant: () => Expression; isObject: boolean } | { path: string[] };
+export interface Substitution {
+  define: Define;
+  reads: Node[];
 }
 
-const DOTTED_NAME = /^[\p{ID_Start}$_][\p{ID_Continue}$]*(?:\.[\p{ID_Start}$_][\p{ID_Continue}$]*)*$/u;
-
-/** Longest path first, so that `a.b` wins over `a`. */
-export function readDefines(define: Record<string, string>): Define[] {
-  return Object.entries(define)
-    .map(([name, text]) => {
-      if (!DOTTED_NAME.test(name)) {
-        throw new OptionError(
-          `Cannot define "${name}": it is not a name or a dotted path, such as process.env.NODE_ENV.`,
-        );
-      }
-      return { path: name.split("."), value: readValue(name, String(text).trim()) };
-    })
-    .sort((a, b) => b.path.length - a.path.length);
-}
-
-function readValue(name: string, text: string): Define["value"] {
-  const expression = parsed(text);
-  const primitive = expression && primitiveOf(expression);
-  if (primitive) return { constant: () => spell(primitive.value, 0), isObject: false };
-  if (expression && isJson(text)) return { constant: () => asNew(parsed(text) as Expression), isObject: true };
-  // The shell has taken the quotes off NODE_ENV="production". An environment variable is never another global.
-  const isLostString = /^(?:process|import\.meta)\.env\./.test(name) && !text.includes(".");
-  const isName = expression?.type === "Identifier" || expression?.type === "MemberExpression";
-  if (isName && DOTTED_NAME.test(text) && !isLostString && !/^(?:this|import)\./.test(text))
-    return { path: text.split(".") };
-  throw new OptionError(
-    `Cannot define ${name} as ${text || "nothing"}: a value is JSON or the name of a global. ` +
-      `A string needs quotes that survive the shell: --define ${name}='${JSON.stringify(text)}'`,
-  );
-}
-
-function parsed(text: string): Expression | undefined {
-  try {
-    const expression = acorn().parseExpressionAt(text, 0, { ecmaVersion: "latest" });
-    return expression.end === text.length ? expression : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-const NAMED_VALUES = new Map([
-  ["undefined", undefined],
-  ["NaN", NaN],
-  ["Infinity", Infinity],
-]);
-
-function primitiveOf(node: Node): { value: string | number | bigint | boolean | null | undefined } | undefined {
-  if (node.type === "Identifier")
-    return NAMED_VALUES.has(node.name) ? { value: NAMED_VALUES.get(node.name) } : undefined;
-  if (node.type === "Literal") return node.value instanceof RegExp || node.regex ? undefined : { value: node.value };
-  const operand =
-    node.type === "UnaryExpression" && node.operator === "-" ? primitiveOf(node.argument)?.value : undefined;
-  return typeof operand === "number" ? { value: -operand } : undefined;
-}
-
-function isJson(text: string): boolean {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-function asNew(expression: Expression): Expression {
-  acornWalk().full(expression, (node) => {
-    Object.assign(node, { isNew: true, parent: null, start: 0, end: 0 });
-    // In JSON this is a key like any other.
-    if (node.type === "Property" && keyName(node.key, false) === "__proto__") {
-      Object.assign(node, { computed: true, key: spell("__proto__", 0) });
-    }
+/** For defines that are sorted longest path first. */
+export function planSubstitutions(defines: readonly Define[], facts: Facts): Substitution[] {
+  const taken = new Set<Node>();
+  return defines.map((define) => {
+    // A longer path has taken the reads that are part of it.
+    const reads = readsOf(define.path, facts).filter((read) => !isPartOf(read, taken) && !isHidden(define, read));
+    for (const read of reads) taken.add(read);
+    return { define, reads };
   });
-  return expression;
+}
+
+/**
+ * All reads of an object get the same one, except in a classic script, where a variable for it would be a global. Gives the
+ * statement before which that variable is declared.
+ */
+export function planSharing({ define, reads }: Substitution, { program, sourceType }: Facts): Node | undefined {
+  if (reads.length < 2 || sourceType === "script" || !("isObject" in define.value && define.value.isObject))
+    return undefined;
+  return program.body.find((each) => !isDirective(each) && each.type !== "ImportDeclaration");
+}
+
+function isPartOf(node: Node, taken: Set<Node>): boolean {
+  let at = node;
+  while (at.parent?.type === "MemberExpression" && at.parent.object === at) at = at.parent;
+  return at !== node && taken.has(at);
+}
+
+function isHidden({ value }: Define, read: Node): boolean {
+  return "path" in value && isDeclaredAround(read, value.path[0] as string);
 }
 
 /** The places where a path is read, as a global that nothing shadows. */
-export function readsOf(path: readonly string[], facts: Facts): Node[] {
+function readsOf(path: readonly string[], facts: Facts): Node[] {
   const isMeta = path[0] === "import" && path[1] === "meta";
   const global = facts.globals.get(path[0] ?? "");
   if (global?.pin === "types") return [];
@@ -124,4 +82,26 @@ function importMetas({ program }: Facts): Node[] {
 
 function isTag(node: Node): boolean {
   return node.parent?.type === "JSXElement" && node.parent.tag === node;
+}
+
+/** The declarators of a variable that carry `@define`. */
+export function markedDeclaratorsOf({ declarations }: Binding): Declarator[] {
+  return declarations.filter(isMarkedForDefine).map((id) => parentOf(id) as Declarator);
+}
+
+function isMarkedForDefine(id: Identifier): boolean {
+  const declaration = parentOf(id);
+  if (declaration.type !== "VariableDeclarator" || declaration.id !== id || isLoopVariable(declaration)) return false;
+  return isAnnotated({ declaration, value: declaration.init ?? undefined }, "define");
+}
+
+// No other rewrite puts the value of a script's global in its uses. The annotation vouches that no other script writes
+// the variable, and that no function reads it early.
+export function planUsesOfGlobal(binding: Binding, { value }: Define): Identifier[] {
+  if (binding.pin !== "script-global" || binding.writes.length > 0 || !("isObject" in value) || value.isObject)
+    return [];
+  const marked = markedDeclaratorsOf(binding);
+  if (marked.length < binding.declarations.length) return [];
+  const isLate = (use: Identifier) => use.isSet || marked.some((declarator) => standsAfter(declarator, use));
+  return binding.reads.filter((use) => isLate(use) || enclosingFunctionOf(use) !== binding.scope);
 }

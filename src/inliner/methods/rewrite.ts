@@ -1,12 +1,13 @@
 // In a whole program, removes the methods that nothing can reach, and inlines those that one call reaches.
 import { definitionOf } from "../../analysis/definitions.js";
 import { contains, type Node } from "../../syntax/tree/nodes.js";
+import { isRefusal } from "../reasons.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
 import { inlineMethod, removeMethod, subjectOfMethod } from "./apply.js";
+import { planInliningByName } from "./inlining.js";
 import type { MethodPlan, Verdict } from "./plan.js";
 import { vocabularyOf } from "./program.js";
 import { markReachable } from "./reachability/mark.js";
-import { isReceiverOf } from "./receiver.js";
 import { Inventory } from "./summary/inventory.js";
 import { summarise } from "./summary/summarise.js";
 import { locateOutside } from "./summary/surroundings.js";
@@ -81,16 +82,9 @@ function apply(inventory: Inventory, verdicts: readonly Verdict[], context: Rewr
     const [node, verdict] = [inventory.nodes[index] as Node, verdicts[index]];
     if (!verdict || verdict === "unused" || !isInTree(node)) continue;
     const subject = subjectOfMethod(name, key, code);
-    // A second call is in dead code that has had to stay.
-    const [callee, second] =
-      verdict === "one-call" ? (inventory.properties.loads.get(name)?.filter(isInTree) ?? []) : [];
-    const isKnown = !second && callee?.type === "MemberExpression" && isReceiverOf(callee.object, owner, side);
-    const refusal =
-      verdict !== "one-call"
-        ? verdict
-        : isKnown && node.type === "MethodDefinition"
-          ? inlineMethod(node, callee, subject, context)
-          : "unknown-receiver";
-    if (refusal) log.refuse(node, subject, refusal, false, barrierAt);
+    const loads = inventory.properties.loads.get(name) ?? [];
+    const plan = verdict === "one-call" ? planInliningByName(node, { owner, side }, loads, context) : verdict;
+    if (isRefusal(plan)) log.refuse(node, subject, plan, false, barrierAt);
+    else inlineMethod(plan, subject, context);
   }
 }

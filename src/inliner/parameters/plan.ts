@@ -1,189 +1,36 @@
-// Decides whether a parameter may go: because nothing reads it, or because every call gives it the same value.
-import { enclosingFunctionOf, ownerOf, type Binding } from "../../analysis/binding.js";
-import { isReservedName } from "../../analysis/body.js";
-import { isConstant } from "../../analysis/definitions.js";
-import { effectsOf } from "../../analysis/effects.js";
-import { leavesOwnClass } from "../../analysis/initialization.js";
-import { residueOf } from "../../analysis/purity.js";
-import { constantOf, type Constant } from "../../analysis/values.js";
-import {
-  contains,
-  isClass,
-  isDirective,
-  isFunction,
-  isOperandOf,
-  type Expression,
-  type FunctionNode,
-  type Identifier,
-  type Node,
-} from "../../syntax/tree/nodes.js";
-import { some } from "../../syntax/tree/walk.js";
+// Decides what a function loses next: its result, a parameter, or the object around its options.
+import type { Node } from "../../syntax/tree/nodes.js";
 import type { Context } from "../context.js";
-import { isWorthCopying } from "../cost/copying.js";
-import { whyNotMoved, whyNotRemoved, whyNotReplaced } from "../gate.js";
-import { spell } from "../literals.js";
-import { whyNotPortable } from "../portability.js";
-import { mayDropArguments } from "./arguments.js";
-import { argumentAt, hasFixedParameters, showsArgument, type Callee } from "./callee.js";
+import type { Change } from "../log.js";
+import { hasFixedSignature, type Callee } from "./callee.js";
+import { planOptionsSplit, type OptionsSplit } from "./options-object.js";
+import { planParameter, type ParameterRemoval } from "./parameter.js";
+import { planResults, type DroppedResult } from "./result.js";
 
-interface Parameter {
-  /** The item of the function's list. */
-  node: Node;
-  index: number;
-  binding: Binding;
-  fallback: Expression | undefined;
-}
-
-/** Nothing reads it; a copy of the value stands at each use; or it is a variable that is declared before `anchor`. */
-type Replacement =
-  | { form: "removed" }
-  | { form: "constant" | "alias"; value: Expression }
-  | { form: "local"; value: Expression | undefined; anchor: Node };
-
-export interface ParameterRemoval extends Parameter {
-  replacement: Replacement;
-}
-
-export function planParameter(callee: Callee, index: number, context: Context): ParameterRemoval | undefined {
-  const parameter = parameterAt(callee.value, index);
-  const replacement = parameter && planReplacement(parameter, callee, context);
-  if (!replacement || hasFixedParameters(callee)) return undefined;
-  const staying = "value" in replacement && replacement.value ? [replacement.value] : [];
-  if (whyNotRemoved(parameter.node, context, staying)) return undefined;
-  return mayDropArguments(callee, index, context) ? { ...parameter, replacement } : undefined;
-}
-
-/** A pattern runs code, and throws on `null`. */
-function parameterAt({ params }: FunctionNode, index: number): Parameter | undefined {
-  const node = params[index];
-  const name = node?.type === "AssignmentPattern" ? node.left : node?.type === "RestElement" ? node.argument : node;
-  const binding = name?.type === "Identifier" ? name.binding : undefined;
-  if (!node || !binding) return undefined;
-  return { node, index, binding, fallback: node.type === "AssignmentPattern" ? node.right : undefined };
-}
-
-function planReplacement(parameter: Parameter, callee: Callee, context: Context): Replacement | undefined {
-  const { node, index, binding, fallback } = parameter;
-  if (plainlyVaries(parameter, callee)) return undefined;
-  const isWritten = binding.writes.length > 0;
-  const areShown = node.type !== "RestElement" && callee.sites.every((site) => showsArgument(site, index));
-  const args = areShown ? callee.sites.map((site) => argumentAt(site, index)) : [];
-  // A recursive call that hands the parameter on neither reads it nor gives it a new value.
-  const given = args.filter((each) => isWritten || !isMentionOf(each, binding) || !each.isSet);
-  const handedOn = args.length - given.length;
-  if (!isWritten && binding.reads.length === handedOn) {
-    return fallback && residueOf(fallback).length > 0 ? undefined : { form: "removed" };
-  }
-  if (given.length === 0) return undefined;
-
-  const constant = commonConstant(given, fallback);
-  const isNeverPassed = given.every(isAbsent);
-  const variable = commonVariable(isNeverPassed ? [fallback] : given, callee);
-  // A variable may hold `undefined`, for which the default value stands in.
-  const alias = variable && (isNeverPassed || !fallback || constant?.value !== undefined) ? variable : undefined;
-  const value = alias ?? (constant && spell(constant.value, node.start));
-  if (value && !isWritten && canStandAtUses(value, binding, args, context))
-    return { form: alias ? "alias" : "constant", value };
-  if (constant)
-    return asLocal(
-      constant.value === undefined ? undefined : spell(constant.value, node.start),
-      parameter,
-      callee,
-      context,
-    );
-  // Each call makes its default value anew, unless it is handed one.
-  const isOwnDefault =
-    fallback && isNeverPassed && handedOn === 0 && canRunInBody(fallback, index, callee.value, context);
-  return isOwnDefault ? asLocal(fallback, parameter, callee, context) : undefined;
-}
-
-/** Rules out most parameters at a glance: the function reads it, and the first call has a value of its own for it. */
-function plainlyVaries({ index, binding }: Parameter, callee: Callee): boolean {
-  const [site] = callee.sites;
-  const argument = site && showsArgument(site, index) ? argumentAt(site, index) : undefined;
-  if (!argument || binding.reads.every(({ parent }) => parent?.type === "CallExpression")) return false;
-  const variable = argument.type === "Identifier" ? argument.binding : undefined;
-  const mayBeCommon =
-    variable !== undefined && (variable === binding || contains(variable.scope, callee.binding.scope));
-  return !mayBeCommon && !constantOf(argument);
-}
-
-function isMentionOf(node: Node | undefined, binding: Binding | undefined): node is Identifier {
-  return node?.type === "Identifier" && node.binding === binding;
-}
-
-function isAbsent(argument: Expression | undefined): boolean {
-  const constant = argument ? constantOf(argument) : { value: undefined };
-  return constant !== undefined && constant.value === undefined;
-}
-
-function commonConstant(
-  args: readonly (Expression | undefined)[],
-  fallback: Expression | undefined,
-): Constant | undefined {
-  let common: Constant | undefined;
-  for (const argument of args) {
-    const source = isAbsent(argument) ? fallback : argument;
-    const constant = source ? constantOf(source) : { value: undefined };
-    if (!constant || (common && !Object.is(common.value, constant.value))) return undefined;
-    common = constant;
-  }
-  return common;
-}
-
-/** The outer variable that all of these are, where the function can just as well read it itself. */
-function commonVariable(args: readonly (Expression | undefined)[], callee: Callee): Identifier | undefined {
-  const [first] = args;
-  const variable = first?.type === "Identifier" ? first.binding : undefined;
-  if (!variable || !args.every((each) => isMentionOf(each, variable) && each.isSet)) return undefined;
-  if (variable.kind === "global" || variable.kind === "arguments" || !isConstant(variable)) return undefined;
-  if (!contains(variable.scope, callee.binding.scope)) return undefined;
-  if (callee.sites.some(({ node }) => leavesOwnClass(variable, node, callee.value))) return undefined;
-  return wouldLiveLonger(variable) ? undefined : (first as Identifier);
-}
-
-// A variable that a closure mentions lives as long as any closure of its scope:
-//   const table = load();  function find(rows, key) {}  find(table, 1); find(table, 2);  return () => {};
-function wouldLiveLonger(variable: Binding): boolean {
-  const owner = ownerOf(variable);
-  return variable.kind !== "function" && variable.reads.every((use) => enclosingFunctionOf(use) === owner);
-}
-
-function canStandAtUses(
-  value: Expression,
-  binding: Binding,
-  args: readonly (Node | undefined)[],
-  context: Context,
-): boolean {
-  const handedOn = new Set(args);
-  const uses = binding.reads.filter((use) => !handedOn.has(use));
-  const isBarred = (use: Identifier) =>
-    !use.isSet ||
-    isOperandOf(use, "delete") ||
-    whyNotReplaced(use, value, context) ||
-    (value.type === "Identifier" && whyNotPortable(value, use, context));
-  return isWorthCopying(value, uses.length, context) && !uses.some(isBarred);
-}
-
-// A default value runs before the later ones, at the call of a generator, and cannot see the body's variables:
-//   function f(a = next(), b = next()) {}    function* g(a = next()) {}    function h(get = () => 1) { const big = load(); }
-function canRunInBody(fallback: Expression, index: number, fn: FunctionNode, context: Context): boolean {
-  const isUnfit = (node: Node) =>
-    isFunction(node) || isClass(node) || (node.type === "Identifier" && node.binding?.scope === fn && !node.isSet);
-  if (some(fallback, isUnfit) || whyNotMoved(fallback, context)) return false;
-  return (
-    effectsOf(fallback).isInert ||
-    (!fn.generator && fn.params.slice(index + 1).every(({ type }) => type === "Identifier"))
+export type SignatureChange = Pick<Change, "name" | "form"> & { node: Node } & (
+    { results: readonly DroppedResult[] } | { removal: ParameterRemoval } | { split: OptionsSplit }
   );
+
+/** One change may take a recursive call with it, so each gets a turn of its own. */
+export function planSignatureChange(callee: Callee, context: Context): SignatureChange | undefined {
+  const change = firstChangeOf(callee, context);
+  // Few functions have anything to lose, and this asks about each call.
+  return change && !hasFixedSignature(callee, context) ? change : undefined;
 }
 
-function asLocal(
-  value: Expression | undefined,
-  { binding }: Parameter,
-  { value: fn }: Callee,
-  context: Context,
-): Replacement | undefined {
-  const anchor = fn.body.type === "BlockStatement" ? fn.body.body.find((each) => !isDirective(each)) : undefined;
-  if (!anchor || isReservedName(binding.name) || !binding.uses.every((use) => contains(fn.body, use))) return undefined;
-  return value?.parent && whyNotPortable(value, anchor, context) ? undefined : { form: "local", value, anchor };
+function firstChangeOf(callee: Callee, context: Context): SignatureChange | undefined {
+  const results = planResults(callee, context);
+  const [first] = results;
+  if (first) return { name: `(result of ${callee.binding.name})`, node: first.result, form: "removed", results };
+  for (let index = callee.value.params.length - 1; index >= 0; index--) {
+    const removal = planParameter(callee, index, context);
+    if (!removal) continue;
+    const { form } = removal.replacement;
+    return { name: removal.binding.name, node: removal.node, form: form === "local" ? "value" : form, removal };
+  }
+  for (const index of callee.value.params.keys()) {
+    const split = planOptionsSplit(callee, index, context);
+    if (split) return { name: split.name, node: split.parameter, form: "members", split };
+  }
+  return undefined;
 }

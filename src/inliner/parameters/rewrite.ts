@@ -4,16 +4,16 @@ import { bodyOf } from "../../analysis/body.js";
 import { namedFunctionOf } from "../../analysis/call-sites.js";
 import { holderOf } from "../../analysis/calls.js";
 import * as build from "../../syntax/tree/build.js";
-import { contains, isFunction, parentOf, statementAround, type Node } from "../../syntax/tree/nodes.js";
+import { contains, isFunction, parentOf, statementAround } from "../../syntax/tree/nodes.js";
 import { place } from "../editor/place.js";
 import { copyFor, declare } from "../editor/values.js";
-import type { Change } from "../log.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
 import { planDrop, type DroppedArgument } from "./arguments.js";
-import { calleeOf, hasFixedSignature, type Callee } from "./callee.js";
-import { planOptionsSplit, type OptionsSplit } from "./options-object.js";
-import { planParameter, type ParameterRemoval } from "./plan.js";
-import { planResults, type DroppedResult } from "./result.js";
+import { calleeOf, type Callee } from "./callee.js";
+import { type OptionsSplit } from "./options-object.js";
+import { type ParameterRemoval } from "./parameter.js";
+import { planSignatureChange, type SignatureChange } from "./plan.js";
+import { type DroppedResult } from "./result.js";
 
 /** It comes last: opening a call does more, and other rewrites know helpers by their parameters. */
 export const parameters: Rewrite = {
@@ -24,39 +24,13 @@ export const parameters: Rewrite = {
       pending.delete(binding);
       const definition = namedFunctionOf(binding);
       const callee = definition && calleeOf(definition, context);
-      const simplify = callee && planSimplification(callee, context);
-      // Few functions have anything to lose, and this asks about each call.
-      if (!simplify || hasFixedSignature(callee, context)) continue;
-      simplify();
+      const change = callee && planSignatureChange(callee, context);
+      if (!change) continue;
+      applyChange(change, callee, context);
       for (const each of neighboursOf(callee)) pending.add(each);
     }
   },
 };
-
-/** Gives the edit. One may take a recursive call with it, so each gets a turn of its own. */
-function planSimplification(callee: Callee, context: RewriteContext): (() => void) | undefined {
-  const results = planResults(callee, context);
-  const [first] = results;
-  if (first) {
-    return recorded(`(result of ${callee.binding.name})`, first.result, "removed", callee, context, () => {
-      for (const each of results) dropResult(each, context);
-    });
-  }
-  for (let index = callee.value.params.length - 1; index >= 0; index--) {
-    const removal = planParameter(callee, index, context);
-    if (!removal) continue;
-    const { form } = removal.replacement;
-    return recorded(removal.binding.name, removal.node, form === "local" ? "value" : form, callee, context, () =>
-      removeParameter(removal, callee, context),
-    );
-  }
-  for (const index of callee.value.params.keys()) {
-    const split = planOptionsSplit(callee, index, context);
-    if (split)
-      return recorded(split.name, split.parameter, "members", callee, context, () => splitOptions(split, context));
-  }
-  return undefined;
-}
 
 /** The function itself, its callers and what it may call. */
 function neighboursOf({ binding, value, sites }: Callee): Binding[] {
@@ -64,17 +38,15 @@ function neighboursOf({ binding, value, sites }: Callee): Binding[] {
   return [binding, ...bodyOf(value).free, ...callers.flatMap((fn) => (fn.parent && holderOf(fn)) ?? [])];
 }
 
-function recorded(
-  name: string,
-  node: Node,
-  form: Change["form"],
-  { declaration, sites }: Callee,
-  { log }: RewriteContext,
-  edit: () => void,
-): () => void {
-  const shown = () => [declaration, ...sites.slice(0, 1).map((site) => statementAround(site.node))];
-  return () =>
-    log.record({ name, kind: "variable", at: node.start, valueAt: node.start }, form, shown, () => (edit(), shown()));
+function applyChange(change: SignatureChange, callee: Callee, context: RewriteContext): void {
+  const { name, node, form } = change;
+  const shown = () => [callee.declaration, ...callee.sites.slice(0, 1).map((site) => statementAround(site.node))];
+  context.log.record({ name, kind: "variable", at: node.start, valueAt: node.start }, form, shown, () => {
+    if ("results" in change) for (const each of change.results) dropResult(each, context);
+    else if ("removal" in change) removeParameter(change.removal, callee, context);
+    else splitOptions(change.split, context);
+    return shown();
+  });
 }
 
 function removeParameter(

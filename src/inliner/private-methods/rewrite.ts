@@ -1,14 +1,12 @@
 // Removes the private methods that nothing uses, and inlines those that are called once. All their uses are in sight.
-import { contains, parentOf, type NodeOf } from "../../syntax/tree/nodes.js";
-import { whyNotRemoved } from "../gate.js";
-import { classAround } from "../portability.js";
-import type { ReasonCode } from "../reasons.js";
-import type { Rewrite, RewriteContext } from "../rewrite.js";
+import { contains, type NodeOf } from "../../syntax/tree/nodes.js";
+import type { Subject } from "../log.js";
 import { inlineMethod, removeMethod, subjectOfMethod } from "../methods/apply.js";
-import { isMarkedToStay } from "../methods/markers.js";
-import { keepsBrandCheck } from "./brand.js";
-import { guardsAgainstSecondConstruction, isPrivateMethod, privateMembersOf, privateNameOf } from "./members.js";
-import type { PrivateMembers, PrivateMethod } from "./members.js";
+import { isRefusal } from "../reasons.js";
+import type { Rewrite, RewriteContext } from "../rewrite.js";
+import { isPrivateMethod, privateMembersOf, privateNameOf } from "./members.js";
+import type { PrivateMethod } from "./members.js";
+import { planPrivateInlining, planUnusedMethods, whyPinned } from "./plan.js";
 
 type ClassBody = NodeOf<"ClassBody">;
 
@@ -34,40 +32,16 @@ export function privateMethods(): Rewrite {
 }
 
 function rewriteClass(body: ClassBody, context: RewriteContext): void {
-  const { facts, log } = context;
-  const pinOf = (method: PrivateMethod): ReasonCode | undefined => {
-    if (parentOf(body).runsUnseenCode) return "decorated";
-    if (isMarkedToStay(method, facts)) return "noinline";
-    return facts.dynamicNodes.get(body) ?? whyNotRemoved(method, context);
-  };
-  const members = privateMembersOf(body, (method) => pinOf(method) !== undefined);
-  const methods = body.body.filter(isPrivateMethod);
-  const subjectOf = (method: PrivateMethod) => subjectOfMethod(`#${privateNameOf(method)}`, method.key, method.value);
-  const unused = methods.filter((method) => !members.reachable.has(privateNameOf(method) ?? "") && !pinOf(method));
-  if (unused.length > 0 && !guardsAgainstSecondConstruction(body, unused)) {
-    for (const method of unused) removeMethod(method, subjectOf(method), context);
-    return;
-  }
-  for (const method of methods) {
-    const use = onlyUseOf(method, members);
-    const refusal =
-      pinOf(method) ??
-      (typeof use === "string"
-        ? use
-        : (whyCheckIsLost(method, use, members) ?? inlineMethod(method, use, subjectOf(method), context)));
-    if (refusal) log.refuse(method, subjectOf(method), refusal, false);
+  const members = privateMembersOf(body, (method) => whyPinned(method, context) !== undefined);
+  const unused = planUnusedMethods(members, context);
+  for (const method of unused) removeMethod(method, subjectOf(method), context);
+  for (const method of unused.length > 0 ? [] : body.body.filter(isPrivateMethod)) {
+    const plan = planPrivateInlining(method, members, context);
+    if (isRefusal(plan)) context.log.refuse(method, subjectOf(method), plan, false);
+    else inlineMethod(plan, subjectOf(method), context);
   }
 }
 
-function onlyUseOf(method: PrivateMethod, { uses, body }: PrivateMembers): NodeOf<"MemberExpression"> | ReasonCode {
-  const [use, second] = uses.get(privateNameOf(method) ?? "") ?? [];
-  if (second) return "multiple-uses";
-  if (use?.type !== "MemberExpression" || !contains(body, use)) return "brand-check";
-  if (method.kind !== "method") return "used-as-value";
-  return classAround(use) === body ? use : "private-name";
-}
-
-function whyCheckIsLost(method: PrivateMethod, use: NodeOf<"MemberExpression">, members: PrivateMembers) {
-  const isKept = keepsBrandCheck(method, use, members) && !guardsAgainstSecondConstruction(members.body, [method]);
-  return isKept ? undefined : "brand-check";
+function subjectOf(method: PrivateMethod): Subject {
+  return subjectOfMethod(`#${privateNameOf(method)}`, method.key, method.value);
 }

@@ -1,15 +1,15 @@
 // What all plugins do with the finished chunks of a build. A bundler's own part gathers them, and puts back the results.
-import { readDefines } from "../../inliner/defines/plan.js";
-import { type InliningOptions, type PluginOptions, validatePluginOptions } from "../../options.js";
+import { readDefines } from "../../inliner/defines/read.js";
+import { validatePluginOptions, type InliningOptions, type PluginOptions } from "../../options.js";
 import { sizeOf } from "../../project/output/measure.js";
 import type { Sizes } from "../../project/types.js";
 import { packageVersion } from "../../project/version.js";
-import { type ReportFormat, reportFormatFor } from "../../report/types.js";
+import { reportFormatFor, type ReportFormat } from "../../report/types.js";
 import { HelperExporters } from "../helpers/exporters.js";
 import type { Task } from "../tasks/types.js";
 import { pool } from "../threads/pool.js";
 import { hashOf, OutcomeCache } from "./cache.js";
-import { type Chunk, type ChunkOutcome, rewriteChunk } from "./chunk.js";
+import { rewriteChunk, type Chunk, type ChunkOutcome } from "./chunk.js";
 import { isIncluded } from "./filter.js";
 import type { ModuleNotes } from "./modules.js";
 import { planChunks, type ProgramFacts } from "./program.js";

@@ -2,15 +2,48 @@
 import type { Binding } from "../../../analysis/binding.js";
 import * as build from "../../../syntax/tree/build.js";
 import { parentOf, statementAround, withExport } from "../../../syntax/tree/nodes.js";
-import type { Declaration, Declarator, Expression, Identifier, Node, Statement } from "../../../syntax/tree/nodes.js";
+import type {
+  Declaration,
+  Declarator,
+  Expression,
+  FunctionNode,
+  Identifier,
+  Node,
+  Statement,
+} from "../../../syntax/tree/nodes.js";
 import { splitBefore } from "../../editor/declarations.js";
 import { place } from "../../editor/place.js";
 import { spell } from "../../literals.js";
+import { subjectOfImmediate } from "../../log.js";
 import type { RewriteContext } from "../../rewrite.js";
 import { resultOf, type Guard, type Promotion, type Store } from "../plan/assignments.js";
-import type { StoreFolding, Entry } from "../plan/enums.js";
+import type { Entry, StoreFolding } from "../plan/enums.js";
+import type { Normalization } from "../plan/normalize.js";
 import type { Property } from "../plan/shape.js";
 import type { DeadStore } from "../plan/stores.js";
+
+export function applyNormalization(step: Normalization, binding: Binding, context: RewriteContext): void {
+  switch (step.kind) {
+    case "drop-dead-stores":
+      return dropDeadStores(step.stores, context);
+    case "drop-redundant-stores":
+      return dropRedundantStores(step.stores, binding, context);
+    case "drop-guard":
+      return dropGuard(step.guard, context);
+    case "drop-needless-store":
+      return place(step.store, step.store.right, context);
+    case "unwrap-block":
+      return context.editor.splice(step.block, [...step.block.body]);
+    case "promote":
+      return promote(step.promotion, binding, context);
+    case "enum-literal":
+      return void toEnumLiteral(step.call, step.entries, context);
+    case "hoist-effects":
+      return hoistEffects(step.effects, step.declarator, context);
+    case "fold-stores":
+      return foldStores(step.folding, binding, context);
+  }
+}
 
 export function dropDeadStores(stores: readonly DeadStore[], context: RewriteContext): void {
   for (const { store, isInert } of stores) {
@@ -27,7 +60,7 @@ export function dropEffect(node: Node, { editor }: RewriteContext): void {
   else editor.replace(node, build.voidZero(node.start));
 }
 
-export function dropRedundantStores(stores: readonly Node[], binding: Binding, context: RewriteContext): void {
+function dropRedundantStores(stores: readonly Node[], binding: Binding, context: RewriteContext): void {
   for (const store of new Set(stores)) {
     if (!store.parent) continue;
     if (store.type === "VariableDeclarator") context.editor.removeDeclaration(store);
@@ -37,20 +70,19 @@ export function dropRedundantStores(stores: readonly Node[], binding: Binding, c
 }
 
 /** Leaves what a guard does when its variable is not yet set. */
-export function dropGuard(guard: Guard | Store, context: RewriteContext): void {
+function dropGuard(guard: Guard | Store, context: RewriteContext): void {
   const { type, left, right } = guard;
   place(guard, type === "LogicalExpression" ? right : build.assign(left as Identifier, right), context);
 }
 
-export function hoistEffects(effects: readonly Expression[], declarator: Declarator, { editor }: RewriteContext): void {
+function hoistEffects(effects: readonly Expression[], declarator: Declarator, { editor }: RewriteContext): void {
   const sequence = declarator.init as Expression;
   splitBefore(declarator, editor);
   editor.insertBefore(parentOf(declarator), effects.map(build.statement));
   editor.replace(sequence, resultOf(sequence));
 }
 
-export function promote({ store, declarator }: Promotion, binding: Binding, context: RewriteContext): Node[] {
-  const { editor } = context;
+function promote({ store, declarator }: Promotion, binding: Binding, { editor }: RewriteContext): void {
   const holder = parentOf(store);
   if (holder.type === "SequenceExpression" && holder.parent?.type === "ExpressionStatement") {
     editor.splice(holder.parent, holder.expressions.map(build.statement));
@@ -70,14 +102,9 @@ export function promote({ store, declarator }: Promotion, binding: Binding, cont
   if (isExported && old.declarations.length === 1) editor.removeDeclaration(withExport(old));
   else editor.removeDeclaration(declarator);
   editor.reviewUses(binding);
-  return [made];
 }
 
-export function foldStores(
-  { literal, entries, folded }: StoreFolding,
-  binding: Binding,
-  context: RewriteContext,
-): void {
+function foldStores({ literal, entries, folded }: StoreFolding, binding: Binding, context: RewriteContext): void {
   const wasRedeclared = binding.declarations.length > 1;
   for (const { node, rest } of folded.toReversed()) {
     if (rest) context.editor.replace(node, rest);
@@ -88,7 +115,7 @@ export function foldStores(
 }
 
 /** A later entry of a name takes the place of the earlier one, as its store did. */
-export function literalOf(entries: readonly Entry[], at: number): Expression {
+function literalOf(entries: readonly Entry[], at: number): Expression {
   const properties = [...new Map(entries.map((entry) => [entry.name, entry])).values()].map(({ name, value, at }) => {
     const isBare = /^(?:[A-Za-z_$][\w$]*|0|[1-9]\d{0,14})$/.test(name);
     const key = isBare ? build.name(name, at) : spell(name, at);
@@ -96,4 +123,16 @@ export function literalOf(entries: readonly Entry[], at: number): Expression {
     return build.make("Property", at, { kind: "init", ...fields }) as Property;
   });
   return build.make("ObjectExpression", at, { properties });
+}
+
+export function toEnumLiteral(call: Node, entries: readonly Entry[], context: RewriteContext): Node {
+  const literal = literalOf(entries, call.start);
+  const subject = subjectOfImmediate((call as Node & { callee: FunctionNode }).callee);
+  context.log.record(
+    subject,
+    "expression",
+    () => [statementAround(call)],
+    () => (place(call, literal, context), [statementAround(literal)]),
+  );
+  return literal;
 }

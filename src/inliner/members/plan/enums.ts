@@ -4,13 +4,15 @@ import type { Binding } from "../../../analysis/binding.js";
 import { hasEffect, INTERRUPTS } from "../../../analysis/effects.js";
 import { memberName, propertyKey } from "../../../analysis/escape.js";
 import type { Facts } from "../../../analysis/facts.js";
+import { isObjectMember } from "../../../analysis/inherited.js";
 import { isAnnotatedPure } from "../../../analysis/purity.js";
 import { directivesOf } from "../../../analysis/strictness.js";
 import { constantOf, type Primitive } from "../../../analysis/values.js";
 import { indexIn, isDirective, isFunction, listAround, parentOf, withExport } from "../../../syntax/tree/nodes.js";
 import type { Declaration, Declarator, Expression, FunctionNode, Node, NodeOf } from "../../../syntax/tree/nodes.js";
+import type { Context } from "../../context.js";
+import { mayAllGo } from "../../gate.js";
 import { isKeptCall } from "../../markers.js";
-import { isObjectMember } from "../../../analysis/inherited.js";
 
 /** A store of a constant, with the offset that it stands for. */
 export interface Entry {
@@ -65,7 +67,7 @@ export interface EnumBlock {
 }
 
 /** A function that is called where it stands, and only stores constants into its one argument. */
-export function enumBlockOf(call: Node, facts: Facts): EnumBlock | undefined {
+function enumBlockOf(call: Node, facts: Facts): EnumBlock | undefined {
   if (call.type !== "CallExpression" || !isFunction(call.callee) || call.optional || call.arguments.length !== 1)
     return undefined;
   const fn: FunctionNode = call.callee;
@@ -88,11 +90,11 @@ export function enumBlockOf(call: Node, facts: Facts): EnumBlock | undefined {
 }
 
 /** `(function (Tone) { Tone.Warm = "warm"; return Tone; })({})` is a literal. */
-export function planEnumLiteral(call: Node, facts: Facts): Entry[] | undefined {
+export function planEnumLiteral(call: Node, context: Context): Entry[] | undefined {
   const argument = call.type === "CallExpression" ? call.arguments[0] : undefined;
   if (argument?.type !== "ObjectExpression" || argument.properties.length > 0) return undefined;
-  const block = enumBlockOf(call, facts);
-  return block?.returnsObject ? block.entries : undefined;
+  const block = enumBlockOf(call, context.facts);
+  return block?.returnsObject && mayAllGo([call], context) ? block.entries : undefined;
 }
 
 export interface StoreFolding {

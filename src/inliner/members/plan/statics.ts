@@ -2,14 +2,15 @@
 import { bodyOf } from "../../../analysis/body.js";
 import { hasEffect, OBSERVABLE } from "../../../analysis/effects.js";
 import { propertyKey, useOf } from "../../../analysis/escape.js";
+import { isFunctionMember } from "../../../analysis/inherited.js";
 import { childToward, isClass, type ClassNode, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
 import type { Candidate } from "../../candidate.js";
 import type { Context } from "../../context.js";
-import { isFunctionMember } from "../../../analysis/inherited.js";
+import { mayAllGo } from "../../gate.js";
 
 export type Element = NodeOf<"MethodDefinition" | "PropertyDefinition">;
 
-export function planUnreachedElements({ binding, code, mustStay }: Candidate, { facts }: Context): Element[] {
+export function planUnreachedElements({ binding, code, mustStay }: Candidate, context: Context): Element[] {
   if (!code || !isClass(code) || code.superClass || mustStay) return [];
   const pending: Node[] = [];
   const inner = new Map<Node, Node[]>();
@@ -26,7 +27,7 @@ export function planUnreachedElements({ binding, code, mustStay }: Candidate, { 
   const [called, written] = [new Set<string>(), new Set<string>()];
   for (const reference of pending) {
     const use = useOf(reference);
-    if (!("member" in use) || use.name === undefined || isFunctionMember(use.name, facts)) return [];
+    if (!("member" in use) || use.name === undefined || isFunctionMember(use.name, context.facts)) return [];
     if (use.kind !== "read") (use.kind === "method" ? called : written).add(use.name);
     for (const element of statics.get(use.name) ?? []) {
       if (reached.has(element)) continue;
@@ -39,7 +40,8 @@ export function planUnreachedElements({ binding, code, mustStay }: Candidate, { 
   // Any other function that is called on the class gets it as `this`:
   //   Shape.make = function () { return new this(); };  Shape.make().area();
   const isOwnMethod = (name: string) => !written.has(name) && statics.get(name)?.every(isMethod);
-  return [...called].every(isOwnMethod) ? (code.body.body as Element[]).filter((each) => !reached.has(each)) : [];
+  if (![...called].every(isOwnMethod)) return [];
+  return (code.body.body as Element[]).filter((each) => !reached.has(each) && mayAllGo([each], context));
 }
 
 function isMethod(element: Element): boolean {

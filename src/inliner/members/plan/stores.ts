@@ -5,6 +5,7 @@ import { definitionOf, valueBehind } from "../../../analysis/definitions.js";
 import { hasEffect, OBSERVABLE } from "../../../analysis/effects.js";
 import { areUsesInSight, propertyKey, useOf } from "../../../analysis/escape.js";
 import type { Facts } from "../../../analysis/facts.js";
+import { isFunctionMember, isObjectMember } from "../../../analysis/inherited.js";
 import { residueOf } from "../../../analysis/purity.js";
 import {
   isAnonymous,
@@ -16,8 +17,8 @@ import {
 } from "../../../syntax/tree/nodes.js";
 import type { Candidate } from "../../candidate.js";
 import type { Context } from "../../context.js";
+import { mayAllGo } from "../../gate.js";
 import { plainStoreOf, type Store } from "./assignments.js";
-import { isFunctionMember, isObjectMember } from "../../../analysis/inherited.js";
 import { onlyResultOf, shapeOf } from "./shape.js";
 
 export interface DeadStore {
@@ -57,8 +58,9 @@ function goesWithItsStores(binding: Binding): boolean {
 /** The stores into an object that is used in no other way: `Banner.displayName = "Banner"`. */
 export function planDeadMembers(
   { binding, value, code, mustStay }: Candidate,
-  { facts }: Context,
+  context: Context,
 ): DeadStore[] | undefined {
+  const { facts } = context;
   if (!value || mustStay || (!code && value.type !== "CallExpression")) return undefined;
   const stores: Store[] = [];
   const others: Identifier[] = [];
@@ -68,7 +70,13 @@ export function planDeadMembers(
     else if (others.push(read) > MAX_INNER_USES) return undefined;
   }
   if (stores.length === 0 || (code && isClass(code) && hasEffect(code, OBSERVABLE))) return undefined;
-  return deadUnlessRead(stores, others, code ? [code] : []);
+  const dead = deadUnlessRead(stores, others, code ? [code] : []);
+  return dead && mayStoresGo(dead, context) ? dead : undefined;
+}
+
+export function mayStoresGo(dead: readonly DeadStore[], context: Context): boolean {
+  const stores = dead.map(({ store }) => store);
+  return mayAllGo(stores, context);
 }
 
 /** A function with more uses than this, its stores aside, is hardly the only one to use itself. */

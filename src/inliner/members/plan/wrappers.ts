@@ -24,9 +24,9 @@ import { wouldHide } from "../../names.js";
 import { isRefusal } from "../../reasons.js";
 import { plainStoreOf, resultOf } from "./assignments.js";
 import { wouldOutliveBlock } from "./lifetimes.js";
+import { ObjectUses } from "./object-uses.js";
 import { runsAfter } from "./order.js";
 import { shapeOf } from "./shape.js";
-import { ObjectUses } from "./object-uses.js";
 
 /** The module pattern, where the object that the wrapper returns stays in sight. */
 export function planModuleOpening(call: Node, references: readonly Node[], context: Context): Opening | undefined {
@@ -82,7 +82,7 @@ function finalHolderOf(binding: Binding): Binding {
   return alias && isConstant(alias) && areUsesInSight(alias) ? alias : binding;
 }
 
-// A resource is released at the closing brace, and a name that must stay may not meet its like:
+// A resource is released at the closing brace, and a name that must stay may not clash with its like:
 //   { using file = open(); }    { class Map {} log(Map); }  new Map();
 function mayLoseBraces(block: NodeOf<"BlockStatement">, context: Context): boolean {
   const { hasUsing, locals } = bodyOf(block);
@@ -106,7 +106,20 @@ function objectBehind(name: Node, fn: FunctionNode, call: Node): Node | undefine
   return callOf(fn)?.args?.[fn.params.indexOf(binding.declarations[0] as FunctionNode["params"][number])];
 }
 
-export function planWrapperOpening(fn: FunctionNode, context: Context): Opening | undefined {
+/** The first of the wrappers that get an object as an argument. */
+export function planReceivingWrapper(
+  { isListed, wrapperArguments }: ObjectUses,
+  context: Context,
+): Opening | undefined {
+  for (const argument of isListed ? [] : wrapperArguments) {
+    const { callee } = parentOf(argument) as Node & { callee: Node };
+    const opening = isFunction(callee) ? planWrapperOpening(callee, context) : undefined;
+    if (opening) return opening;
+  }
+  return undefined;
+}
+
+function planWrapperOpening(fn: FunctionNode, context: Context): Opening | undefined {
   const call = fn.annotations?.has("noinline") ? undefined : callOf(fn);
   const opening = call && planOpening(fn, call, false, { ...context, policy: POLICIES.all });
   return opening && !isRefusal(opening) && opening.form === "block" && !opening.hasLabel ? opening : undefined;

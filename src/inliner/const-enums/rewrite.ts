@@ -1,0 +1,27 @@
+// Puts the value of each member of a `const enum` in the place of its reads.
+import { statementAround } from "../../syntax/tree/nodes.js";
+import { toAmbient } from "../editor/keywords.js";
+import { place } from "../editor/place.js";
+import type { Rewrite, RewriteContext } from "../rewrite.js";
+import { planConstEnums, type EnumInlining } from "./plan.js";
+
+export const constEnums: Rewrite = {
+  start(context) {
+    for (const inlining of planConstEnums(context)) inlineConstEnum(inlining, context);
+  },
+};
+
+function inlineConstEnum({ declaration, binding, reads, becomesAmbient }: EnumInlining, context: RewriteContext): void {
+  const { start: at } = declaration;
+  const sites = reads.slice(0, 1).map(({ access }) => statementAround(access));
+  context.log.record(
+    { name: binding.name, kind: "variable", at, valueAt: at },
+    "members",
+    () => [declaration, ...sites],
+    () => {
+      for (const { access, value } of reads) place(access, value, context);
+      if (becomesAmbient) toAmbient(declaration, context.editor);
+      return sites;
+    },
+  );
+}

@@ -1,0 +1,87 @@
+// Reads the `define` option.
+import { OptionError } from "../../syntax/errors.js";
+import { acorn, acornWalk } from "../../syntax/lazy-packages.js";
+import { keyName, type Expression, type Node } from "../../syntax/tree/nodes.js";
+import { spell } from "../literals.js";
+
+export interface Define {
+  path: string[];
+  /** A literal, JSON, or the dotted name of another global. */
+  value: { constant: () => Expression; isObject: boolean } | { path: string[] };
+}
+
+const DOTTED_NAME = /^[\p{ID_Start}$_][\p{ID_Continue}$]*(?:\.[\p{ID_Start}$_][\p{ID_Continue}$]*)*$/u;
+
+/** Longest path first, so that `a.b` wins over `a`. */
+export function readDefines(define: Record<string, string>): Define[] {
+  return Object.entries(define)
+    .map(([name, text]) => {
+      if (!DOTTED_NAME.test(name)) {
+        throw new OptionError(
+          `Cannot define "${name}": it is not a name or a dotted path, such as process.env.NODE_ENV.`,
+        );
+      }
+      return { path: name.split("."), value: readValue(name, String(text).trim()) };
+    })
+    .sort((a, b) => b.path.length - a.path.length);
+}
+
+function readValue(name: string, text: string): Define["value"] {
+  const expression = parsed(text);
+  const primitive = expression && primitiveOf(expression);
+  if (primitive) return { constant: () => spell(primitive.value, 0), isObject: false };
+  if (expression && isJson(text)) return { constant: () => asNew(parsed(text) as Expression), isObject: true };
+  // The shell has taken the quotes off NODE_ENV="production". An environment variable is never another global.
+  const isLostString = /^(?:process|import\.meta)\.env\./.test(name) && !text.includes(".");
+  const isName = expression?.type === "Identifier" || expression?.type === "MemberExpression";
+  if (isName && DOTTED_NAME.test(text) && !isLostString && !/^(?:this|import)\./.test(text))
+    return { path: text.split(".") };
+  throw new OptionError(
+    `Cannot define ${name} as ${text || "nothing"}: a value is JSON or the name of a global. ` +
+      `A string needs quotes that survive the shell: --define ${name}='${JSON.stringify(text)}'`,
+  );
+}
+
+function parsed(text: string): Expression | undefined {
+  try {
+    const expression = acorn().parseExpressionAt(text, 0, { ecmaVersion: "latest" });
+    return expression.end === text.length ? expression : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+const NAMED_VALUES = new Map([
+  ["undefined", undefined],
+  ["NaN", NaN],
+  ["Infinity", Infinity],
+]);
+
+function primitiveOf(node: Node): { value: string | number | bigint | boolean | null | undefined } | undefined {
+  if (node.type === "Identifier")
+    return NAMED_VALUES.has(node.name) ? { value: NAMED_VALUES.get(node.name) } : undefined;
+  if (node.type === "Literal") return node.value instanceof RegExp || node.regex ? undefined : { value: node.value };
+  const operand =
+    node.type === "UnaryExpression" && node.operator === "-" ? primitiveOf(node.argument)?.value : undefined;
+  return typeof operand === "number" ? { value: -operand } : undefined;
+}
+
+function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function asNew(expression: Expression): Expression {
+  acornWalk().full(expression, (node) => {
+    Object.assign(node, { isNew: true, parent: null, start: 0, end: 0 });
+    // In JSON this is a key like any other.
+    if (node.type === "Property" && keyName(node.key, false) === "__proto__") {
+      Object.assign(node, { computed: true, key: spell("__proto__", 0) });
+    }
+  });
+  return expression;
+}

@@ -1,0 +1,77 @@
+// Decides the next step that brings a variable toward a declaration with a literal.
+import type { Binding } from "../../../analysis/binding.js";
+import type { Declarator, Expression, Node, NodeOf } from "../../../syntax/tree/nodes.js";
+import type { Context } from "../../context.js";
+import { mayAllGo, whyNotMoved, whyNotReplaced } from "../../gate.js";
+import {
+  planFirstGuard,
+  planLeadingEffects,
+  planNeedlessStore,
+  planPromotion,
+  planRedundantStores,
+  planRepeatedDeclarators,
+  type Guard,
+  type Promotion,
+  type Store,
+} from "./assignments.js";
+import { planEnumLiteral, planStoreFolding, type Entry, type StoreFolding } from "./enums.js";
+import { mayStoresGo, planDeadAssignments, type DeadStore } from "./stores.js";
+import { planBlockOpening } from "./wrappers.js";
+
+export type Normalization =
+  | { kind: "drop-dead-stores"; stores: readonly DeadStore[] }
+  | { kind: "drop-redundant-stores"; stores: readonly Node[] }
+  | { kind: "drop-guard"; guard: Guard | Store }
+  | { kind: "drop-needless-store"; store: Store }
+  | { kind: "unwrap-block"; block: NodeOf<"BlockStatement"> }
+  | { kind: "promote"; promotion: Promotion }
+  | { kind: "enum-literal"; call: Node; entries: readonly Entry[] }
+  | { kind: "hoist-effects"; effects: readonly Expression[]; declarator: Declarator }
+  | { kind: "fold-stores"; folding: StoreFolding };
+
+export function planNormalization(binding: Binding, context: Context): Normalization | undefined {
+  const { kind, pin, writes, declarations } = binding;
+  if (pin || (kind !== "var" && kind !== "let" && kind !== "const")) return undefined;
+  const isAssigned = kind !== "const" && (writes.length > 0 || binding.hasEarlyUse || declarations.length > 1);
+  const step = (isAssigned ? planForAssignments(binding, context) : undefined) ?? planForValue(binding, context);
+  return step && !isReadByTools(binding, context) ? step : undefined;
+}
+
+/** An annotation speaks of the declaration as it is written. */
+function isReadByTools({ declarations, writes }: Binding, context: Context): boolean {
+  if (declarations.some(({ parent }) => parent?.annotations !== undefined)) return true;
+  return [...declarations, ...writes].some((target) => whyNotReplaced(target, undefined, context));
+}
+
+function planForAssignments(binding: Binding, context: Context): Normalization | undefined {
+  const dead = planDeadAssignments(binding, context);
+  if (dead && mayStoresGo(dead, context)) return { kind: "drop-dead-stores", stores: dead };
+  const repeated = planRepeatedDeclarators(binding);
+  if (repeated && mayAllGo(repeated, context)) return { kind: "drop-redundant-stores", stores: repeated };
+  const guard = planFirstGuard(binding, context.facts);
+  if (guard && !whyNotReplaced(guard, guard.right, context)) return { kind: "drop-guard", guard };
+  const redundant = planRedundantStores(binding, context.facts);
+  if (redundant && mayAllGo(redundant, context)) return { kind: "drop-redundant-stores", stores: redundant };
+  const needless = planNeedlessStore(binding, context.facts);
+  if (needless) return { kind: "drop-needless-store", store: needless };
+  const block = planBlockOpening(binding, context);
+  if (block) return { kind: "unwrap-block", block };
+  const promotion = planPromotion(binding, context.facts);
+  if (!promotion || whyNotMoved(promotion.store.right, context)) return undefined;
+  return mayAllGo([promotion.declarator], context) ? { kind: "promote", promotion } : undefined;
+}
+
+function planForValue(binding: Binding, context: Context): Normalization | undefined {
+  const declarator = binding.declarations[0]?.parent;
+  if (declarator?.type !== "VariableDeclarator" || !declarator.init) return undefined;
+  const { init } = declarator;
+  const entries = planEnumLiteral(init, context);
+  if (entries) return { kind: "enum-literal", call: init, entries };
+  const effects = planLeadingEffects(declarator, binding);
+  if (effects && !whyNotMoved(init, context) && mayAllGo([init], context))
+    return { kind: "hoist-effects", effects, declarator };
+  const folding = planStoreFolding(declarator, binding, context.facts);
+  if (!folding) return undefined;
+  const stores = folding.folded.map(({ node }) => node);
+  return mayAllGo(stores, context) ? { kind: "fold-stores", folding } : undefined;
+}

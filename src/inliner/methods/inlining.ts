@@ -1,0 +1,41 @@
+// Decides whether the one call of a method is replaced by its body.
+import { callOf } from "../../analysis/calls.js";
+import { contains, parentOf, type Expression, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
+import { planOpening } from "../calls/plan/form.js";
+import type { Opening } from "../calls/plan/opening.js";
+import type { Context } from "../context.js";
+import { isRefusal, type ReasonCode } from "../reasons.js";
+import { isReceiverOf } from "./receiver.js";
+import type { Side } from "./summary/summary.js";
+
+export interface MethodInlining {
+  method: NodeOf<"MethodDefinition">;
+  /** The member expression that is called. */
+  callee: NodeOf<"MemberExpression">;
+  opening: Opening;
+}
+
+export function planMethodInlining(
+  method: NodeOf<"MethodDefinition">,
+  callee: NodeOf<"MemberExpression">,
+  context: Context,
+): MethodInlining | ReasonCode {
+  const call = callOf(callee);
+  if (!call || call.node.callee !== callee) return "used-as-value";
+  if (callee.optional || call.node.optional || parentOf(call.node).type === "ChainExpression") return "call-position";
+  const opening = planOpening(method.value, { ...call, thisArgument: callee.object as Expression }, false, context);
+  return isRefusal(opening) ? opening : { method, callee, opening };
+}
+
+/** The same where the call is known only by the name of the method. `loads` are the reads of that name. */
+export function planInliningByName(
+  node: Node,
+  { owner, side }: { owner: Node; side: Side },
+  loads: readonly Node[],
+  context: Context,
+): MethodInlining | ReasonCode {
+  // A second call is in dead code that has had to stay.
+  const [callee, second] = loads.filter((load) => contains(context.facts.program, load));
+  const isKnown = !second && callee?.type === "MemberExpression" && isReceiverOf(callee.object, owner, side);
+  return isKnown && node.type === "MethodDefinition" ? planMethodInlining(node, callee, context) : "unknown-receiver";
+}

@@ -2,7 +2,7 @@
 import type { ParsedFile } from "../syntax/parse.js";
 import { isCallee, isFunction, isTarget, parentOf, type Identifier } from "../syntax/tree/nodes.js";
 import type { SourceType } from "../types.js";
-import { enclosingFunctionOf, type Binding } from "./binding.js";
+import { enclosingFunctionOf, holdsArguments, ownerOf, type Binding } from "./binding.js";
 import { isTrustedGlobal } from "./built-ins.js";
 import { namerOf } from "./declarations.js";
 import { applyDialect } from "./dialect.js";
@@ -63,15 +63,16 @@ export function analyse(file: ParsedFile, options: AnalysisOptions): Facts {
     global.isBuiltIn = isTrustedGlobal(global, facts.sourceType === "commonjs");
   }
   for (const binding of facts.bindings) {
-    if (binding.kind === "arguments") markAliasedParameters(binding);
+    if (holdsArguments(binding)) markAliasedParameters(binding);
     binding.registerName();
   }
   return facts;
 }
 
-function markAliasedParameters({ scope, reads }: Binding): void {
-  if (!isFunction(scope) || modeOf(scope) === "strict" || reads.every(onlyReadsArguments)) return;
-  for (const parameter of scope.params) {
+function markAliasedParameters(list: Binding): void {
+  const fn = ownerOf(list);
+  if (!isFunction(fn) || modeOf(fn) === "strict" || list.reads.every(onlyReadsArguments)) return;
+  for (const parameter of fn.params) {
     if (parameter.type === "Identifier" && parameter.binding) parameter.binding.isAliased = true;
   }
 }

@@ -167,6 +167,12 @@ export class Binding {
   }
 }
 
+// A `var` of that name starts out with the object too:
+//   function first(value) { var arguments; return arguments[0]; }
+export function holdsArguments({ kind, name }: Binding): boolean {
+  return kind === "arguments" || (kind === "var" && name === "arguments");
+}
+
 /** The function, class member or program whose own code holds a node. */
 export function enclosingFunctionOf(node: Node): Node {
   let child = node;

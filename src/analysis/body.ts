@@ -12,7 +12,7 @@ import {
   type Reader,
 } from "../syntax/tree/nodes.js";
 import { pushChildren } from "../syntax/tree/walk.js";
-import type { Binding } from "./binding.js";
+import { holdsArguments, type Binding } from "./binding.js";
 
 const NOTHING: readonly Binding[] = [];
 const NOT_CAPTURED: ReadonlySet<Binding> = new Set();
@@ -147,8 +147,9 @@ function sortNames(body: Body, root: Node, names: readonly Identifier[], closure
     }
   }
   body.locals = locals.slice();
-  body.argumentsBinding = free.find(({ kind, scope }) => kind === "arguments" && scope === root);
-  body.free = body.argumentsBinding ? free.filter((each) => each !== body.argumentsBinding) : free.slice();
+  const ownArguments = free.find(({ kind, scope }) => kind === "arguments" && scope === root);
+  body.argumentsBinding = ownArguments ?? locals.find(holdsArguments);
+  body.free = ownArguments ? free.filter((each) => each !== ownArguments) : free.slice();
   if (captured) body.captured = captured;
 }
 

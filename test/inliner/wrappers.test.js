@@ -419,6 +419,23 @@ describe("code that no bundler writes", () => {
       both();`,
     ],
     [
+      "a module has a function with the name of a global that is used two modules further in",
+      `var user = wrap(() => { console.log(new Map().size); }), between = wrap(() => { user(); });
+      var own = wrap(() => { between(); function Map() {} console.log(Map, Map.name); });
+      own();`,
+    ],
+    [
+      "a dead block has a function with the name of one that another module brings",
+      `var tools = wrap((e) => { function format() { return "b"; } e.twice = () => format() + format(); });
+      var setup = wrap(() => { console.log("runs"); });
+      var main = wrap(() => { var all = tools(); if (true) { setup(); } else { function format() {} } console.log(all.twice(), all.twice()); });
+      main();`,
+    ],
+    [
+      "a module declares its arguments",
+      `var load = wrap(function (e) { var arguments; e.kind = typeof arguments; }); console.log(load().kind);`,
+    ],
+    [
       "a member that gets a variable is a function that asks for a default early",
       `function holder(m) { return m && m.__esModule ? m : { default: m }; }
       var listed = {}, late = {}, other = holder({});

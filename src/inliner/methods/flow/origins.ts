@@ -1,9 +1,9 @@
 // Follows a value backwards, to what it may be.
+import { Binding, holdsArguments } from "../../../analysis/binding.js";
 import { resultsOf } from "../../../analysis/body.js";
 import { thisOwnerOf } from "../../../analysis/effects.js";
 import { memberName, propertyKey } from "../../../analysis/escape.js";
 import { constantOf } from "../../../analysis/values.js";
-import { Binding } from "../../../analysis/binding.js";
 import { isClass, isFunction, isSpread, keyName, parentOf } from "../../../syntax/tree/nodes.js";
 import type { ClassNode, FunctionNode, Identifier, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import { Origins, type FlowQueries, type Import } from "./answers.js";
@@ -135,7 +135,7 @@ class Tracer {
     const { kind, name, pin, isAliased, isBuiltIn } = binding;
     if (kind === "global") this.#found.platform.add(name);
     if (kind === "global" && !isBuiltIn) this.#platformMember(name);
-    if (kind === "arguments" || isAliased || pin === "direct-eval" || pin === "with" || pin === "block-function")
+    if (holdsArguments(binding) || isAliased || pin === "direct-eval" || pin === "with" || pin === "block-function")
       this.#giveUp();
     for (const target of binding.declarations) this.#target(target);
     for (const target of binding.writes) this.#target(target);

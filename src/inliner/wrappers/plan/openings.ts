@@ -28,7 +28,8 @@ export function planOpenings(
       !refused.has(run.wrapper) &&
       (opensPureCalls || !isAnnotatedPure(run.call)) &&
       canBeUnwrapped(run.wrapper, context) &&
-      canMove(run, context),
+      canMove(run, context) &&
+      !isHiddenFurtherOut(run, context),
     mayOpenWithin: ({ wrapper }) =>
       !wrapper.mayLeave &&
       !hasClashingLocal(wrapper, region, region.body[0], context) &&
@@ -57,6 +58,12 @@ function canMove({ wrapper, call }: FirstRun, context: Context): boolean {
   if (refusal === "lifetime") return hasLastingScope(enclosingFunctionOf(call));
   // Neither place is in a function that makes a keyword of `await` or `yield`.
   return refusal === "reserved-name" ? !isHiddenAt(call, bodyOf(wrapper.fn).free, context) : refusal === undefined;
+}
+
+// A module moves on with the one that requires it, maybe into a third that has kept its own function:
+//   (() => { require_list(); class Event {} })();    // list requires a module that says `new Event()`
+function isHiddenFurtherOut({ wrapper, outerCalls }: FirstRun, context: Context): boolean {
+  return wrapper.kind !== "immediate" && outerCalls.some((call) => isHiddenAt(call, bodyOf(wrapper.fn).free, context));
 }
 
 /** The closures of such a module keep what it captures, so those of another may join them. */

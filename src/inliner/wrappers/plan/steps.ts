@@ -1,4 +1,5 @@
 // A list of statements as the steps that are sure to run, one after the other, unless one of them leaves the list.
+import type { Binding } from "../../../analysis/binding.js";
 import { constantOf, truthOf } from "../../../analysis/values.js";
 import { isLexicalDeclaration, type Node } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
@@ -35,9 +36,16 @@ function partsOf(node: Node, context: Context): readonly Node[] | undefined {
       const isDecided = (test.type === "Identifier" ? truthOf(test) : constantOf(test)) !== undefined;
       const pruning = isDecided ? planPruning(node, context) : undefined;
       if (!pruning || (pruning.live && isLexicalDeclaration(pruning.live))) return undefined;
+      if (pruning.hoisted.some(mayGainRival)) return undefined;
       return pruning.live ? [pruning.live] : [];
     }
     default:
       return undefined;
   }
+}
+
+// Whether a function in a dead block can go depends on the other names in its scope, and an opened module brings its own:
+//   var tools = require_tools();  if (true) require_setup(); else { function format() {} }
+function mayGainRival({ kind }: Binding): boolean {
+  return kind !== "var";
 }

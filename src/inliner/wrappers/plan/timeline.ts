@@ -26,6 +26,8 @@ export interface FirstRun {
   call: Call;
   /** Nothing happens in it before the call. */
   step: Node;
+  /** The first calls of the modules that are running at that time, and that this one will move along with. */
+  outerCalls: readonly Call[];
 }
 
 export interface Opener {
@@ -59,7 +61,7 @@ export class Timeline {
     private readonly context: Context,
     private readonly opener?: Opener,
   ) {
-    this.#run(region.body, 0);
+    this.#run(region.body, 0, []);
   }
 
   /** The number of a step that is sure to run. */
@@ -93,14 +95,14 @@ export class Timeline {
     return Infinity;
   }
 
-  #run(code: readonly Node[], depth: number): void {
+  #run(code: readonly Node[], depth: number, outerCalls: readonly Call[]): void {
     const steps = stepsOf(code, this.context);
     for (const step of steps) if (isHoisted(step) && !this.#defer(step)) this.#reach(step);
     for (const step of steps) {
       if (isHoisted(step) || this.#defer(step)) continue;
       const inner = depth < MAX_NESTING ? codeOfPlainCall(step) : undefined;
-      if (inner) this.#run(inner, depth + 1);
-      else if (depth >= MAX_NESTING || !this.#open(step, depth)) {
+      if (inner) this.#run(inner, depth + 1, outerCalls);
+      else if (depth >= MAX_NESTING || !this.#open(step, depth, outerCalls)) {
         this.#reach(step);
         this.#runsAt.set(step, this.#runsAt.size);
       }
@@ -122,9 +124,9 @@ export class Timeline {
   }
 
   /** Runs the module that a step starts with. Says whether that was all of the step. */
-  #open(step: Node, depth: number): boolean {
+  #open(step: Node, depth: number, outerCalls: readonly Call[]): boolean {
     const { opener } = this;
-    const run = opener && this.#firstRunIn(step, opener);
+    const run = opener && this.#firstRunIn(step, outerCalls, opener);
     if (!run || !opener.mayOpen(run)) return false;
     const { wrapper } = run;
     const binding = wrapper.definition?.binding;
@@ -133,19 +135,19 @@ export class Timeline {
       this.#deferred.delete(binding);
       this.#running.set(binding, wrapper);
     }
-    if (opener.mayOpenWithin(run)) this.#run(wrapper.code, depth + 1);
+    if (opener.mayOpenWithin(run)) this.#run(wrapper.code, depth + 1, [...outerCalls, run.call]);
     else this.#reach(wrapper.fn);
     this.followMentions();
     if (binding) this.#running.delete(binding);
     return wrapper.kind === "immediate";
   }
 
-  #firstRunIn(step: Node, opener: Opener): FirstRun | undefined {
+  #firstRunIn(step: Node, outerCalls: readonly Call[], opener: Opener): FirstRun | undefined {
     const immediate = immediateWrapperOf(step);
-    if (immediate) return { wrapper: immediate, call: immediate.call, step };
+    if (immediate) return { wrapper: immediate, call: immediate.call, step, outerCalls };
     const call = firstCallIn(step);
     const wrapper = call && isPlainlyCalled(call.callee) ? this.#wrapperIn(call.callee, opener) : undefined;
-    return call && wrapper && startsWith(step, call) ? { wrapper, call, step } : undefined;
+    return call && wrapper && startsWith(step, call) ? { wrapper, call, step, outerCalls } : undefined;
   }
 
   #wrapperIn(callee: Node, { helpers, wrappers }: Opener): LazyWrapper | undefined {

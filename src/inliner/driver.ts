@@ -42,7 +42,7 @@ export function rewrite(given: Context, defines: readonly Define[], log: Log): P
   new Driver(new Dispatcher(rewritesFor(defines), context), context).run();
   if (editor.clock > 0) {
     settleNames(context);
-    requestRoundForStaleFacts(editor);
+    requestRoundForStaleFacts(context);
     log.forgetWhatHasGone(given.facts.program);
   }
   return { hasChanged: editor.clock > 0, roundCauses: editor.roundCauses };

@@ -128,9 +128,9 @@ export function whyNotRemoved(
 ): ReasonCode | undefined {
   const reader = code.parent && whyNotEdited(code.parent, context, isForced);
   if (reader) return reader;
-  const { spellings, dialect, isChecked } = context.facts;
+  const { spellings } = context.facts;
   if (!isForced && spellings.hasAnchoredCode && staying.some((part) => leavesHint(part, code))) return "tool-comment";
-  if (!spellings.hasNeededCode && !dialect && !isChecked) return undefined;
+  if (!spellings.hasNeededCode && !context.types.hasUnseenUses) return undefined;
   return holdsNeededUse(code, staying) ? (readerNeeding(code) ?? "types") : undefined;
 }
 

@@ -3,13 +3,13 @@
 import { bodyOf } from "../analysis/body.js";
 import { isTrustedGlobal } from "../analysis/built-ins.js";
 import { contains, isFunction, type Identifier, type Node } from "../syntax/tree/nodes.js";
-import type { Editor } from "./editor/editor.js";
+import type { RewriteContext } from "./rewrite.js";
 
-export function requestRoundForStaleFacts(editor: Editor): void {
+export function requestRoundForStaleFacts({ editor, types }: RewriteContext): void {
   const { facts, lostUses } = editor;
   const isGone = (node: Node) => !contains(facts.program, node);
   // The names in types and elements are listed by their place in the text that was read.
-  if (facts.dialect || facts.isChecked) editor.requestRound("types");
+  if (types.hasUnseenUses) editor.requestRound("types");
   // Only the text shows which annotations have come along with the code that they spoke of.
   if (facts.annotated.some(hasBeenDeclaredAnew)) editor.requestRound("annotation");
   if (facts.calleeReads.length > 0 && facts.calleeReads.every(isGone)) editor.requestRound("callee");

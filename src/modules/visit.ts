@@ -15,9 +15,9 @@ import { inform } from "./edit/inform.js";
 import { isSureToLoad, namesInUse, trimImports } from "./edit/trim-imports.js";
 import { trimRequires } from "./edit/trim-requires.js";
 import type { ModulePlan, ProjectFacts } from "./plan.js";
-import { isTypeScriptFile } from "./summary/dialect.js";
 import { summarise } from "./summary/summarise.js";
 import type { Summary } from "./summary/summary.js";
+import { moduleRulesOf } from "./type-rules.js";
 
 export interface Visit {
   summary: Summary;
@@ -44,7 +44,7 @@ export function revisit(draft: Draft, plan: ModulePlan, given: RoundOptions): Vi
     inform: (facts) => {
       inform(facts, plan.projectFacts);
       // The rules for one file keep an import's last use for TypeScript's sake. Here the import is seen to afterwards.
-      for (const binding of facts.isChecked ? facts.bindings : []) {
+      for (const binding of moduleRulesOf(facts).reportsUnused ? facts.bindings : []) {
         if (binding.kind === "import" && !binding.pin && isSureToLoad(binding)) binding.whenUnused = undefined;
       }
     },
@@ -75,7 +75,8 @@ export function revisit(draft: Draft, plan: ModulePlan, given: RoundOptions): Vi
 
 function settle(draft: Draft, options: RoundOptions, first?: Context): Facts {
   const facts = draft.settleAndRead(options, first);
-  const folds = options.settings.markedOnly || facts.isChecked ? [] : foldExports(contextOf(facts, options.settings));
+  const mayFold = !options.settings.markedOnly && moduleRulesOf(facts).allowsRespelledExports;
+  const folds = mayFold ? foldExports(contextOf(facts, options.settings)) : [];
   if (folds.length === 0) return facts;
   draft.revise(
     spliceFile(
@@ -90,5 +91,5 @@ function settle(draft: Draft, options: RoundOptions, first?: Context): Facts {
 
 function summaryOf({ mapped }: Draft, facts: Facts, { filename, settings }: RoundOptions): Summary {
   const context = contextOf(facts, settings);
-  return summarise({ name: filename, context, mapped, isTypeScript: isTypeScriptFile(filename) });
+  return summarise({ name: filename, context, mapped });
 }

@@ -16,3 +16,7 @@ export function sourceTypeOf(filename: string): "module" | "commonjs" | undefine
   if (/\.m[jt]s$/i.test(filename)) return "module";
   return /\.cjs$/i.test(filename) ? "commonjs" : undefined;
 }
+
+export function isTypeScriptFile(filename: string): boolean {
+  return languageOf(filename).startsWith("ts");
+}

@@ -14,6 +14,8 @@ export interface TypeRules {
   reportsUnused: boolean;
   /** Code that never runs has to compile too, so each name in it, or in a type, needs its method. */
   checksDeadCode: boolean;
+  /** Names may be used where the tree does not show it: in types, or by elements. */
+  hasUnseenUses: boolean;
   /** An object may lose members, and a function parameters. */
   allowsNewShapes: boolean;
   /** What rules out taking code with types or elements in it to another scope. */
@@ -67,6 +69,7 @@ const UNTYPED_CALL: CallTypes = {
 export const UNTYPED: TypeRules = {
   reportsUnused: false,
   checksDeadCode: false,
+  hasUnseenUses: false,
   allowsNewShapes: true,
   whyTextMustStay: () => undefined,
   mayCopy: yes,

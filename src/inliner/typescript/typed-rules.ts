@@ -22,7 +22,10 @@ import {
 
 export function typeRulesFor(facts: Facts): TypeRules {
   if (!facts.dialect && !facts.isChecked) return UNTYPED;
-  const forText = { whyTextMustStay: (code: Node, site: Node) => whyTextMustStay(code, site, facts) };
+  const forText = {
+    hasUnseenUses: true,
+    whyTextMustStay: (code: Node, site: Node) => whyTextMustStay(code, site, facts),
+  };
   if (!facts.isChecked) return { ...UNTYPED, ...forText };
   const typed: TypeRules = {
     ...forText,

@@ -6,6 +6,7 @@ import { type RoundOptions } from "../../round.js";
 import { contains } from "../../syntax/tree/nodes.js";
 import type { ModulePlan } from "../plan.js";
 import { namesInTypes } from "../summary/dialect.js";
+import { moduleRulesOf } from "../type-rules.js";
 import { apply } from "./apply.js";
 import { trimExports } from "./trim-exports.js";
 
@@ -13,7 +14,7 @@ import { trimExports } from "./trim-exports.js";
 export function dropExports(draft: Draft, context: Context, plan: ModulePlan, options: RoundOptions): boolean {
   const { facts } = context;
   const edits = trimExports(context, plan);
-  if (!facts.isChecked || edits.length === 0) return apply(edits, draft, facts, options);
+  if (!moduleRulesOf(facts).reportsUnused || edits.length === 0) return apply(edits, draft, facts, options);
   // A declaration that has lost its `export` and cannot go is an error under `noUnusedLocals`. So try it out first.
   const trial = Draft.resume(draft.save());
   apply(edits, trial, facts, options);

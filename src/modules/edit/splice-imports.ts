@@ -5,11 +5,12 @@ import { MappedText, type Snippet } from "../../emit/pieces.js";
 import { styleOf, type Style } from "../../emit/style.js";
 import { isDirective, type NodeOf, type Span } from "../../syntax/tree/nodes.js";
 import type { PlannedImport } from "../plan.js";
-import { elidesImports, namesInTypes, topLevelNames } from "../summary/dialect.js";
+import { namesInTypes, topLevelNames } from "../summary/dialect.js";
 import { importSpecifiersOf, referenceOf, type ImportSpecifier } from "../summary/imports.js";
 import type { Site } from "../summary/sites.js";
 import { keyOf, WHOLE, type Dependency } from "../summary/summary.js";
 import { importOf, isShorthand, specifierOf } from "../summary/syntax.js";
+import { moduleRulesOf } from "../type-rules.js";
 import { endOfLine, inserting, partsAfter, replacing, unmapped, type Edit } from "./edits.js";
 
 export interface ImportedDefinition {
@@ -152,7 +153,7 @@ class Splicer {
 // The compiler drops an import that no code uses. Given a use, it would run its module earlier than before:
 //   import { Cart } from "./cart.js";  import "./setup.js";  let cart: Cart;
 function mayBeElided({ local: { binding } }: ImportSpecifier, facts: Facts): boolean {
-  return elidesImports(facts) && !binding?.uses.length;
+  return moduleRulesOf(facts).elidesImports && !binding?.uses.length;
 }
 
 interface Clause {

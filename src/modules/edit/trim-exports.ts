@@ -7,9 +7,10 @@ import { Comments } from "../../inliner/editor/comments.js";
 import { isLicence } from "../../syntax/annotations.js";
 import { isFunction, slotOf, type Expression, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
 import type { ModulePlan } from "../plan.js";
-import { elidesImports, isTypeOnly } from "../summary/dialect.js";
+import { isTypeOnly } from "../summary/dialect.js";
 import { declaredNames } from "../summary/exports.js";
 import { nameOf, specifierOf } from "../summary/syntax.js";
+import { moduleRulesOf, type ModuleTypeRules } from "../type-rules.js";
 import { inserting, removingItems, removingStatement, replacing, type Edit } from "./edits.js";
 
 /** Initialisation must have been proved. */
@@ -20,12 +21,14 @@ export function trimExports(context: Context, plan: ModulePlan): Edit[] {
 
 class ExportTrimmer {
   readonly #facts: Facts;
+  readonly #rules: ModuleTypeRules;
   readonly #comments: Comments;
   readonly #unused: Set<string>;
   readonly #withoutEffects: Set<string>;
 
   constructor({ facts, comment }: Context, { unusedExports, withoutEffects }: ModulePlan) {
     this.#facts = facts;
+    this.#rules = moduleRulesOf(facts);
     this.#comments = new Comments(facts.source, comment);
     this.#unused = new Set(unusedExports);
     this.#withoutEffects = new Set(withoutEffects);
@@ -53,9 +56,9 @@ class ExportTrimmer {
     const isDeclaration = value.type === "FunctionDeclaration" || value.type === "ClassDeclaration";
     if (isDeclaration && value.id) return [withoutKeywords(statement, value)];
     if (!isFunction(value) && residueOf(value as Expression).length > 0) return [];
-    const { source, program, isChecked } = this.#facts;
+    const { source, program } = this.#facts;
     // Nothing would take away what only this has used, and the compiler would report that.
-    if (isChecked && holdsNeededUse(value)) return [];
+    if (this.#rules.reportsUnused && holdsNeededUse(value)) return [];
     const extent = this.#comments.describedSlot(statement, program);
     const holdsLicence = source.commentsIn(extent).some((comment) => isLicence(source.slice(comment)));
     return holdsLicence ? [] : [removingStatement(statement, source, extent)];
@@ -67,8 +70,7 @@ class ExportTrimmer {
     if (staying.length === names.length) return [];
     const edits = [withoutKeywords(statement, declaration)];
     if (staying.length === 0) return edits;
-    // The declaration file would spell the others anew.
-    if (this.#facts.isChecked) return [];
+    if (!this.#rules.allowsRespelledExports) return [];
     const { newline, semicolons } = styleOf(this.#facts.source);
     const { source } = this.#facts;
     const needsSemicolon = semicolons || source.text.startsWith("from", source.skipTrivia(statement.end));
@@ -85,7 +87,7 @@ class ExportTrimmer {
     if (staying.length === 0)
       return [source ? this.#onlyLoading(statement) : removingStatement(statement, this.#facts.source)];
     // The compiler drops a statement that only passes types on, and the module's effects with it.
-    const mayBeDropped = elidesImports(this.#facts) && source && !this.#withoutEffects.has(specifierOf(statement));
+    const mayBeDropped = this.#rules.elidesImports && source && !this.#withoutEffects.has(specifierOf(statement));
     return mayBeDropped ? [] : removingItems(specifiers, goes);
   }
 

@@ -5,10 +5,11 @@ import { styleOf } from "../../emit/style.js";
 import { instructsAboutNext, withCommentsBefore } from "../../syntax/tool-comments.js";
 import type { Node, NodeOf } from "../../syntax/tree/nodes.js";
 import type { ModulePlan } from "../plan.js";
-import { elidesImports, hasElements, isTypeOnly, mayBeFactory, namesInTypes } from "../summary/dialect.js";
+import { hasElements, isTypeOnly, mayBeFactory, namesInTypes } from "../summary/dialect.js";
 import { importSpecifiersOf, referenceOf, type ImportSpecifier } from "../summary/imports.js";
 import { keyOf, WHOLE } from "../summary/summary.js";
 import { memberOf, specifierOf } from "../summary/syntax.js";
+import { moduleRulesOf } from "../type-rules.js";
 import { inserting, removingItems, removingStatement, replacing, type Edit } from "./edits.js";
 
 type Declaration = NodeOf<"ImportDeclaration">;
@@ -110,7 +111,7 @@ class ImportTrimmer {
     const { specifiers } = declaration;
     if (specifiers.length === 0) return !isTypeOnly(declaration) && !this.facts.source.slice(declaration).includes("{");
     const loads = ({ local: { binding } }: ImportSpecifier) =>
-      !elidesImports(this.facts) || (binding && isSureToLoad(binding));
+      !moduleRulesOf(this.facts).elidesImports || (binding && isSureToLoad(binding));
     return specifiers.some((each) => !this.#goes(each) && loads(each));
   }
 
@@ -122,7 +123,7 @@ class ImportTrimmer {
     const hasLostUses = formerlyUsed.has(binding.name);
     if (mayBeFactory(binding.name, this.facts) || (hasElements(this.facts) && !hasLostUses)) return false;
     // The compiler drops an import that never had a use, so as a bare import it would have a new effect.
-    if (elidesImports(this.facts)) return hasLostUses;
+    if (moduleRulesOf(this.facts).elidesImports) return hasLostUses;
     const reference = referenceOf(specifier);
     return (hasLostUses || plan.isThorough) && (reference.name === WHOLE || this.#removable.has(keyOf(reference)));
   }

@@ -1,6 +1,7 @@
 // Which module each specifier means, and how to spell a new import of one. This stays the same throughout a run.
 import path from "node:path";
 import { isImport } from "../summary/summary.js";
+import { moduleRulesOf } from "../type-rules.js";
 import { stemOf } from "./folders.js";
 import type { LoadTarget, Module } from "./module.js";
 import { Resolver } from "./resolver.js";
@@ -66,13 +67,13 @@ export class Links {
     const staysInPlace = route === path.relative(path.dirname(importer.destination), module.destination);
     if (!staysInPlace || !this.#sharePackage(importer, module) || /[%?#]/.test(route)) return undefined;
     const file = route.replaceAll(path.sep, "/").replace(/^(?!\.\.\/)/, "./");
-    const specifier = module.summary.isTypeScript ? spelledLike(model, file) : file;
+    const specifier = moduleRulesOf(module.summary).isCompiled ? spelledLike(model, file) : file;
     return specifier !== undefined && this.peerOf(importer, specifier) === module ? specifier : undefined;
   }
 
   #targetFor(importer: Module, specifier: string): LoadTarget {
-    const { sourceType, isTypeScript } = importer.summary;
-    const isCommonJs = sourceType !== "module" && !isTypeScript;
+    const { summary } = importer;
+    const isCommonJs = summary.sourceType !== "module" && !moduleRulesOf(summary).isCompiled;
     const resolution = this.#resolver.resolve({ path: importer.path, isCommonJs }, specifier);
     switch (resolution.kind) {
       case "outside":

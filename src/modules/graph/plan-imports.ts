@@ -4,6 +4,7 @@ import type { Settings } from "../../inliner/context.js";
 import type { ReasonCode } from "../../inliner/reasons.js";
 import type { PlannedImport, SiteSelection } from "../plan.js";
 import { isImport, type Dependency, type ImportCandidate, type ImportUse, type Value } from "../summary/summary.js";
+import { moduleRulesOf } from "../type-rules.js";
 import type { Graph } from "./graph.js";
 import type { Module } from "./module.js";
 import { valueAt } from "./origins.js";
@@ -29,7 +30,7 @@ export class ImportPlanner {
     if (typeof candidate === "string") return candidate;
     const selection = this.#whyNotSteady(use, exporter) ?? this.#selectionFor(use, exporter, value, candidate);
     if (typeof selection === "string") return selection;
-    if (!this.#acceptsLanguageOf(exporter, candidate)) return "module-boundary";
+    if (!moduleRulesOf(this.importer.summary).accepts(candidate, exporter.summary.typing)) return "module-boundary";
     const dependencySpecifiers = candidate.dependencies.map((dependency) =>
       this.#specifierFor(dependency, exporter, use),
     );
@@ -88,13 +89,6 @@ export class ImportPlanner {
     const sharers = policy.everything ? use.calls : calls === allReads ? calls : Infinity;
     const allowance = (candidate.tiny.weight - 1) / sharers;
     return candidate.tiny.growth <= allowance ? { kind: "tiny", allowance } : staying;
-  }
-
-  // JavaScript cannot hold types, and TypeScript would check code that was never checked:
-  //   export const nameOf = (person: { name: string }) => person.name;
-  #acceptsLanguageOf({ summary }: Module, candidate: ImportCandidate): boolean {
-    const { isTypeScript, isChecked } = this.importer.summary;
-    return isTypeScript ? summary.isTypeScript : !candidate.hasTypes && (summary.isChecked || !isChecked);
   }
 
   // The new import stands right behind the one that brought the definition. That has loaded all that its module

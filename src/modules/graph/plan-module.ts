@@ -2,6 +2,7 @@
 import type { Settings } from "../../inliner/context.js";
 import { NO_CYCLES, type ModulePlan, type ProjectFacts } from "../plan.js";
 import { isImport, isValue, keyOf, WHOLE, type ImportUse } from "../summary/summary.js";
+import { moduleRulesOf } from "../type-rules.js";
 import type { Graph } from "./graph.js";
 import type { Links } from "./links.js";
 import type { Module } from "./module.js";
@@ -65,7 +66,7 @@ function unusedExportsOf(module: Module, graph: Graph, { markedOnly, remove }: S
       if (!graph.usage.isUnused(module, name)) return false;
       const value = isValue(entry) ? entry : valueAt(graph.originOf(module, entry));
       // Without the re-export, a program that fails to link would run.
-      if (!value) return !markedOnly && entry.name === WHOLE && !module.summary.isTypeScript;
+      if (!value) return !markedOnly && entry.name === WHOLE && !moduleRulesOf(module.summary).isCompiled;
       return value.isDroppable && (value.isMarked ? remove : !markedOnly);
     })
     .map(([name]) => name);

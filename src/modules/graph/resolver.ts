@@ -5,8 +5,8 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { isDeepStrictEqual } from "node:util";
 import { ResolverFactory } from "oxc-resolver";
 import { isPackageSpecifier } from "../../analysis/source-type.js";
-import { isTypeScriptFile } from "../summary/dialect.js";
-import { Folders, type Package, packageNameOf, stemOf, wildcardIn } from "./folders.js";
+import { isTypeScriptFile } from "../../syntax/language.js";
+import { Folders, packageNameOf, stemOf, wildcardIn, type Package } from "./folders.js";
 
 export type Resolution =
   | { kind: "file"; path: string }

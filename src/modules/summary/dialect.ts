@@ -1,18 +1,8 @@
 // What TypeScript and JSX add to the rules for modules. Types are no part of the tree, so this goes by their text.
 import { factoryNames } from "../../analysis/dialect.js";
 import type { Facts } from "../../analysis/facts.js";
-import { languageOf } from "../../syntax/language.js";
 import { firstEndingAfter } from "../../syntax/text/source-text.js";
 import type { Node, Span } from "../../syntax/tree/nodes.js";
-
-export function isTypeScriptFile(filename: string): boolean {
-  return languageOf(filename).startsWith("ts");
-}
-
-/** The compiler drops an import or a re-export that it takes to be for types alone, and its module's effects with it. */
-export function elidesImports({ source }: Facts): boolean {
-  return source.isTyped;
-}
 
 /** `import type`, `export type`, or one such specifier. */
 export function isTypeOnly(node: Node): boolean {

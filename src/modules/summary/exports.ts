@@ -1,7 +1,6 @@
 // Lists what an ES module exports, and describes what it defines itself.
 import type { Binding } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
-import { onlyCalls } from "../../analysis/calls.js";
 import { definitionOf, isAnnotated, isConstant, type Definition } from "../../analysis/definitions.js";
 import type { Facts } from "../../analysis/facts.js";
 import { isPureCall } from "../../analysis/purity.js";
@@ -19,6 +18,7 @@ import {
   type NodeOf,
 } from "../../syntax/tree/nodes.js";
 import { walk } from "../../syntax/tree/walk.js";
+import { moduleRulesOf } from "../type-rules.js";
 import { isTypeOnly, topLevelNames } from "./dialect.js";
 import { importCandidateOf, type Exporter, type SummarisedFile } from "./import-candidates.js";
 import { referenceOf, type ImportSpecifier } from "./imports.js";
@@ -131,7 +131,7 @@ function variableValue(binding: Binding, exporter: Exporter): Value {
   const basics = { name: binding.name, at: exporter.mapped.originOf(identifier.start), ownReads: reads.length };
   if (!definition || !value) {
     const candidate = binding.pin ?? (isConstant(binding) ? "class-effects" : "reassigned");
-    const isDroppable = !binding.pin && !exporter.context.facts.isChecked;
+    const isDroppable = !binding.pin && moduleRulesOf(exporter.context.facts).mayDropExport(undefined, reads);
     const kind = binding.kind === "function" || binding.kind === "class" ? binding.kind : "variable";
     return { ...UNKNOWN, ...basics, kind, exportedAs: [], isConstant: isConstant(binding), isDroppable, candidate };
   }
@@ -141,7 +141,7 @@ function variableValue(binding: Binding, exporter: Exporter): Value {
     ...describe(value, binding.mention(value.start), candidate, exporter),
     ...basics,
     isMarked: isMarked(definition, exporter.context),
-    isDroppable: !exporter.context.facts.isChecked || isUnseenByTypes(value, reads),
+    isDroppable: moduleRulesOf(exporter.context.facts).mayDropExport(value, reads),
   };
 }
 
@@ -163,7 +163,7 @@ function plainValue(node: Node, exporter: Exporter): Value {
     name: (isFunction(node) || isClass(node) ? node.id?.name : undefined) ?? "default",
     isPure: isFunction(node) && (has("no-side-effects") || (value.isPure && !has("noinline"))),
     isMarked: has("inline") && !has("noinline"),
-    isDroppable: !exporter.context.facts.isChecked || isUnseenByTypes(node, []),
+    isDroppable: moduleRulesOf(exporter.context.facts).mayDropExport(node, []),
   };
 }
 
@@ -194,12 +194,6 @@ export function ignoresThis(value: Node, { dynamicNodes }: Facts): boolean {
   // `super.size = 2` stores into `this`.
   const { thisUses, usesSuperOrNewTarget } = bodyOf(value);
   return thisUses.length === 0 && !usesSuperOrNewTarget;
-}
-
-// A declaration file names an export that no module imports, where a type is inferred from it:
-//   export class Token {}  export const next = () => new Token();    elsewhere: export const first = next();
-function isUnseenByTypes(value: Node, reads: Node[]): boolean {
-  return isFunction(value) ? reads.every(onlyCalls) : constantOf(value) !== undefined;
 }
 
 // An importer would swap a call of one for a call of the other without end:

@@ -20,6 +20,7 @@ import { MAX_COPIED_SIZE } from "../../syntax/limits.js";
 import * as build from "../../syntax/tree/build.js";
 import { isClass, isFunction, type FunctionNode, type Node, type NodeOf, type Span } from "../../syntax/tree/nodes.js";
 import { some, walk } from "../../syntax/tree/walk.js";
+import { moduleRulesOf } from "../type-rules.js";
 import { hasElements, namesInTypes } from "./dialect.js";
 import { referenceOf, type ImportSpecifier } from "./imports.js";
 import type { Dependency, ImportCandidate } from "./summary.js";
@@ -37,7 +38,6 @@ export interface SummarisedFile {
   name: string;
   context: Context;
   mapped: MappedText;
-  isTypeScript: boolean;
 }
 
 /** The file that an import candidate comes from. */
@@ -60,10 +60,8 @@ export function importCandidateOf(
   // A type of the module's own has another meaning elsewhere, or none:
   //   interface Item { size: number }  export const sizeOf = (item: Item) => item.size;
   if (declaration.globals.some((name) => exporter.topLevel.has(name))) return "types";
-  if (
-    exporter.isTypeScript &&
-    /\bimport\s*\(/.test(declaration.annotation + exporter.context.facts.source.slice(extentOf(value)))
-  )
+  const { facts } = exporter.context;
+  if (moduleRulesOf(facts).mayNameModule(declaration.annotation + facts.source.slice(extentOf(value))))
     return "module-location";
   if (whyNotEdited(value, exporter.context) === "tool-comment") return "tool-comment";
   const constant = constantOf(value);
@@ -92,17 +90,14 @@ function extentOf(value: Node): Span {
 type Declaration = Omit<ImportCandidate, "kind" | keyof Snippet>;
 
 /** Its `globals` are those that types mention. */
-function declarationOf(
-  value: Node,
-  binding: Binding | undefined,
-  { context: { facts }, isTypeScript }: Exporter,
-): Declaration {
+function declarationOf(value: Node, binding: Binding | undefined, { context: { facts } }: Exporter): Declaration {
   const isVariable = binding?.kind === "let" || binding?.kind === "const" || binding?.kind === "var";
   const type = binding?.declarations[0]?.declaredType;
+  const { keyword, isCompiled } = moduleRulesOf(facts);
   return {
-    keyword: isVariable ? binding.kind : facts.isChecked ? "const" : "var",
+    keyword: isVariable ? binding.kind : keyword,
     annotation: type ? `: ${facts.source.slice(type)}` : "",
-    hasTypes: isTypeScript,
+    hasTypes: isCompiled,
     isAnonymous: false,
     isAnnotatedPure: false,
     maxCopies: 0,
@@ -123,10 +118,11 @@ function primitiveCandidate(
   const isQuoted = free.length === 0 && !dependsOnMode;
   const shortest = isQuoted && weightOf(given) < weightOf(folded) ? given : folded;
   const hasCasts = some(given, ({ casts }) => casts !== undefined);
-  // To TypeScript `DAY * 7` is a number, but what it comes to is a type of its own.
-  const isWidened = exporter.context.facts.isChecked && !isQuoted && !declaration.annotation;
-  if (isWidened && (!exporter.isTypeScript || given.type !== "BinaryExpression" || hasCasts)) return "types";
-  const annotation = isWidened ? `: ${typeof constant.value}` : declaration.annotation;
+  const annotation =
+    isQuoted || declaration.annotation
+      ? declaration.annotation
+      : moduleRulesOf(exporter.context.facts).annotationForFolded(given, constant);
+  if (annotation === undefined) return "types";
   return {
     ...declaration,
     ...(isQuoted

@@ -4,6 +4,7 @@ import { thisOwnerOf } from "../../analysis/effects.js";
 import type { Facts } from "../../analysis/facts.js";
 import { isCallee, isNamed, isOperandOf, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
 import { walk } from "../../syntax/tree/walk.js";
+import { moduleRulesOf } from "../type-rules.js";
 import { isTypeOnly } from "./dialect.js";
 import { requireCallsOf } from "./requires.js";
 import type { Load } from "./summary.js";
@@ -38,24 +39,10 @@ export function loadsOf(facts: Facts): Loads {
     if (load) seen.add(node.start);
     return true;
   });
-  for (const { index, 1: keyword, 3: specifier } of facts.source.isTyped
-    ? facts.source.text.matchAll(LOAD_IN_TEXT)
-    : []) {
-    if (!seen.has(index) && !facts.source.commentAt(index))
-      note(index, specifier, keyword === "import" ? "later" : "lazy");
-  }
-  for (const { index, 2: specifier } of facts.isChecked ? facts.source.text.matchAll(LOAD_IN_JSDOC) : []) {
-    if (facts.source.commentAt(index)) note(index, specifier, "later");
-  }
+  for (const { at, specifier, how } of moduleRulesOf(facts).loadsInTypes(facts.source))
+    if (!seen.has(at)) note(at, specifier, how);
   return found;
 }
-
-// Types, namespaces and decorators are no part of the tree:
-//   import legacy = require("./legacy");    let shape: import("./shapes").Square;
-const LOAD_IN_TEXT = /(?<![\w$.])(import|require)\s*\(\s*(?:(["'])([^"'\\\n]*)\2\s*[,)])?/g;
-
-//   /** @type {import("./shapes.js").Square} */    /** @import { Square } from "./shapes.js" */
-const LOAD_IN_JSDOC = /(?:\bimport\s*\(|@import\s[^"'@]*\bfrom)\s*(["'])(\.[^"'\\\n]*)\1/g;
 
 function staticLoadsOf({ program }: Facts): Load[] {
   return program.body.flatMap((statement) => {

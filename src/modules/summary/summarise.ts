@@ -5,6 +5,7 @@ import { directivesOf } from "../../analysis/strictness.js";
 import type { MappedText } from "../../emit/pieces.js";
 import { isMarkedCall } from "../../inliner/markers.js";
 import { isCallee, type Node } from "../../syntax/tree/nodes.js";
+import { moduleRulesOf, typingOf } from "../type-rules.js";
 import { commonJsExportsOf } from "./commonjs-exports.js";
 import { isTypeOnly } from "./dialect.js";
 import { exportsOf } from "./exports.js";
@@ -12,13 +13,14 @@ import type { SummarisedFile } from "./import-candidates.js";
 import { importsOf, referenceOf, type ImportSpecifier } from "./imports.js";
 import { loadsOf } from "./loads.js";
 import { unseenUse, type Imported } from "./sites.js";
-import { WHOLE, type Reference, type Summary, type ImportUse } from "./summary.js";
+import { WHOLE, type ImportUse, type Reference, type Summary } from "./summary.js";
 import { importOf, isComparedWithConstant, specifierOf } from "./syntax.js";
 
 /** The facts of `file` must be those of a tree that no rewrite has edited. */
 export function summarise(file: SummarisedFile): Summary {
-  const { context, mapped, isTypeScript } = file;
+  const { context, mapped } = file;
   const { facts } = context;
+  const rules = moduleRulesOf(facts);
   const { sourceType, program, source } = facts;
   const { loads, untracked, computedAt, mayRunAnyFile } = loadsOf(facts);
   const uses = [
@@ -31,20 +33,19 @@ export function summarise(file: SummarisedFile): Summary {
   const isModule = sourceType === "module";
   return {
     sourceType,
-    isTypeScript,
-    isChecked: facts.isChecked,
+    typing: typingOf(facts),
     isSealed: hasOwnRules(facts),
     loads,
     computedLoadAt: computedAt === undefined ? undefined : mapped.originOf(computedAt),
     mayRunAnyFile,
     uses,
-    ...(sourceType === "commonjs" && !isTypeScript
+    ...(sourceType === "commonjs" && !rules.isCompiled
       ? commonJsExportsOf(file)
       : { exports: isModule ? exportsOf(file) : new Map(), isSetAtOnce: false }),
     stars: program.body.flatMap((each) =>
       each.type === "ExportAllDeclaration" && !each.exported ? specifierOf(each) : [],
     ),
-    inertGiven: isModule && !mayDeclareTypes(source.text, isTypeScript) ? importsReadAtStart(facts) : undefined,
+    inertGiven: isModule && !rules.mayDeclareTypes(source.text) ? importsReadAtStart(facts) : undefined,
   };
 }
 
@@ -52,12 +53,6 @@ export function summarise(file: SummarisedFile): Summary {
 //   "use client";  export const TITLE = "Shop";
 function hasOwnRules({ program }: Facts): boolean {
   return directivesOf(program).some((directive) => directive !== "use strict");
-}
-
-// Such a module is imported for what it tells the compiler:
-//   declare global { interface Window { context: Shop } }
-function mayDeclareTypes(text: string, isTypeScript: boolean): boolean {
-  return isTypeScript && /\bdeclare\s+(?:global|module)\b|\/\/\/\s*<reference/.test(text);
 }
 
 function useOf({ specifier, name, first, sites, hasUnseenUses }: Imported, mapped: MappedText): ImportUse {

@@ -5,11 +5,12 @@ import type { ReasonCode } from "../../inliner/reasons.js";
 import type { Span } from "../../syntax/tree/nodes.js";
 import type { Inlined, SourceType } from "../../types.js";
 
+/** Whether the compiler checks a file, and where it finds the types. */
+export type Typing = "none" | "jsdoc" | "typescript";
+
 export interface Summary {
   sourceType: SourceType;
-  isTypeScript: boolean;
-  /** The compiler checks it, as TypeScript or through JSDoc. */
-  isChecked: boolean;
+  typing: Typing;
   /** Nothing goes in, comes out or passes through. */
   isSealed: boolean;
   loads: Load[];

@@ -9,6 +9,7 @@ import { projectFactsFor } from "../../modules/graph/plan-module.js";
 import { projectRefusalsOf } from "../../modules/graph/refusals.js";
 import type { Boundary, Exposure } from "../../modules/graph/usage.js";
 import { sweep } from "../../modules/sweeps.js";
+import { moduleRulesOf } from "../../modules/type-rules.js";
 import { LineTable } from "../../syntax/text/position.js";
 import { placeOf } from "../diagnostic.js";
 import { readText } from "../files/encoding.js";
@@ -80,14 +81,14 @@ function unreadCodeIn({ others }: Inputs): string | undefined {
 
 /** The TypeScript modules that a declaration file among the inputs refers to. */
 function namedByDeclarations({ others }: Inputs, links: Links): Boundary["declared"] {
-  if (!links.modules.some(({ summary }) => summary.isTypeScript)) return [];
+  if (!links.modules.some(({ summary }) => moduleRulesOf(summary).isCompiled)) return [];
   return others
     .filter(({ input }) => /\.d\.[cm]?ts$/i.test(input.path))
     .flatMap(({ input }) =>
       [...readText(input.realPath).matchAll(/\b(?:from|import|require)\s*\(?\s*["']([^"'\n]+)/g)].flatMap(
         ([, specifier = ""]) => {
           const module = links.fileFor(input.realPath, specifier);
-          return module?.summary.isTypeScript ? { module, by: input.name } : [];
+          return module && moduleRulesOf(module.summary).isCompiled ? { module, by: input.name } : [];
         },
       ),
     );

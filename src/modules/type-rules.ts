@@ -1,0 +1,122 @@
+// All that typed code adds to the decisions across files. The code for modules asks here, and never whether a file is typed.
+import { onlyCalls } from "../analysis/calls.js";
+import type { Facts } from "../analysis/facts.js";
+import { constantOf, type Constant } from "../analysis/values.js";
+import type { SourceText } from "../syntax/text/source-text.js";
+import { isFunction, type Node } from "../syntax/tree/nodes.js";
+import { some } from "../syntax/tree/walk.js";
+import type { ImportCandidate, Load, Typing } from "./summary/summary.js";
+
+export interface ModuleTypeRules {
+  /** The compiler turns it into the file that runs, and settles its kind of module and its extension. */
+  isCompiled: boolean;
+  /** The compiler drops an import or a re-export that it takes to be for types alone, and its module's effects with it. */
+  elidesImports: boolean;
+  /** The compiler reports what is declared and not used. */
+  reportsUnused: boolean;
+  /** An export that stays may be spelled in another way. A declaration file would show that. */
+  allowsRespelledExports: boolean;
+  /** Declares a value that has had no variable. */
+  keyword: "const" | "var";
+  /** `value` is absent where it is not known, and `reads` are those of its variable in its own file. */
+  mayDropExport(value: Node | undefined, reads: readonly Node[]): boolean;
+  /** Whether a module may be imported only for what it tells the compiler. */
+  mayDeclareTypes(text: string): boolean;
+  /** Whether a type in some code may name another file by a relative path. */
+  mayNameModule(text: string): boolean;
+  /** The annotation with which a folded constant has the type of the expression that it was. Absent where none does. */
+  annotationForFolded(given: Node, constant: Constant): string | undefined;
+  /** Whether a definition from a file of some typing may stand in this one. */
+  accepts(candidate: ImportCandidate, typing: Typing): boolean;
+  loadsInTypes(source: SourceText): LoadInType[];
+}
+
+interface LoadInType {
+  at: number;
+  /** Absent where it is computed. */
+  specifier: string | undefined;
+  how: Load["how"];
+}
+
+export function typingOf({ source, isChecked }: Facts): Typing {
+  return source.isTyped ? "typescript" : isChecked ? "jsdoc" : "none";
+}
+
+export function moduleRulesOf(file: Facts | { typing: Typing }): ModuleTypeRules {
+  return RULES["typing" in file ? file.typing : typingOf(file)];
+}
+
+const UNTYPED: ModuleTypeRules = {
+  isCompiled: false,
+  elidesImports: false,
+  reportsUnused: false,
+  allowsRespelledExports: true,
+  keyword: "var",
+  mayDropExport: () => true,
+  mayDeclareTypes: () => false,
+  mayNameModule: () => false,
+  annotationForFolded: () => "",
+  // JavaScript cannot hold types:
+  //   export const nameOf = (person: { name: string }) => person.name;
+  accepts: ({ hasTypes }) => !hasTypes,
+  loadsInTypes: () => [],
+};
+
+const JSDOC: ModuleTypeRules = {
+  ...UNTYPED,
+  reportsUnused: true,
+  allowsRespelledExports: false,
+  keyword: "const",
+  mayDropExport: (value, reads) => value !== undefined && isUnseenByTypes(value, reads),
+  // To the compiler `DAY * 7` is a number, but what it comes to is a type of its own.
+  annotationForFolded: () => undefined,
+  // The compiler would check code that was never checked.
+  accepts: ({ hasTypes }, typing) => !hasTypes && typing !== "none",
+  loadsInTypes: loadsInJsDoc,
+};
+
+const TYPESCRIPT: ModuleTypeRules = {
+  ...JSDOC,
+  isCompiled: true,
+  elidesImports: true,
+  //   declare global { interface Window { context: Shop } }
+  mayDeclareTypes: (text) => /\bdeclare\s+(?:global|module)\b|\/\/\/\s*<reference/.test(text),
+  mayNameModule: (text) => /\bimport\s*\(/.test(text),
+  annotationForFolded: (given, { value }) =>
+    given.type === "BinaryExpression" && !some(given, ({ casts }) => casts !== undefined)
+      ? `: ${typeof value}`
+      : undefined,
+  accepts: (_, typing) => typing === "typescript",
+  loadsInTypes: (source) => [...loadsInCode(source), ...loadsInJsDoc(source)],
+};
+
+const RULES: Record<Typing, ModuleTypeRules> = { none: UNTYPED, jsdoc: JSDOC, typescript: TYPESCRIPT };
+
+// A declaration file names an export that no module imports, where a type is inferred from it:
+//   export class Token {}  export const next = () => new Token();    elsewhere: export const first = next();
+function isUnseenByTypes(value: Node, reads: readonly Node[]): boolean {
+  return isFunction(value) ? reads.every(onlyCalls) : constantOf(value) !== undefined;
+}
+
+// Types, namespaces and decorators are no part of the tree:
+//   import legacy = require("./legacy");    let shape: import("./shapes").Square;
+const LOAD_IN_TEXT = /(?<![\w$.])(import|require)\s*\(\s*(?:(["'])([^"'\\\n]*)\2\s*[,)])?/g;
+
+//   /** @type {import("./shapes.js").Square} */    /** @import { Square } from "./shapes.js" */
+const LOAD_IN_JSDOC = /(?:\bimport\s*\(|@import\s[^"'@]*\bfrom)\s*(["'])(\.[^"'\\\n]*)\1/g;
+
+function loadsInCode(source: SourceText): LoadInType[] {
+  return [...source.text.matchAll(LOAD_IN_TEXT)]
+    .filter(({ index }) => !source.commentAt(index))
+    .map(({ index, 1: keyword, 3: specifier }) => ({
+      at: index,
+      specifier,
+      how: keyword === "import" ? "later" : "lazy",
+    }));
+}
+
+function loadsInJsDoc(source: SourceText): LoadInType[] {
+  return [...source.text.matchAll(LOAD_IN_JSDOC)]
+    .filter(({ index }) => source.commentAt(index))
+    .map(({ index, 2: specifier }) => ({ at: index, specifier, how: "later" }));
+}

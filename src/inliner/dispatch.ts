@@ -98,13 +98,13 @@ export class Dispatcher {
     const isOnlyValue =
       isAskedFor && refusal === "multiple-uses" && binding.reads.length > 0 && !binding.reads.some(onlyCalls);
     const marked =
-      isOnlyValue || (isAskedFor && binding.reads.some(isOpenableCall)) || isCalledWithMarker(binding, context);
+      isOnlyValue || (isAskedFor && binding.reads.some(isInlinableCall)) || isCalledWithMarker(binding, context);
     if (marked || !context.markedOnly)
       context.log.refuse(binding, subjectOf(definition), isOnlyValue ? "used-as-value" : refusal, marked);
   }
 }
 
-function isOpenableCall(use: Node): boolean {
+function isInlinableCall(use: Node): boolean {
   const call = callOf(use);
   return call !== undefined && !isKeptCall(call.node);
 }

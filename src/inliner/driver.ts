@@ -145,7 +145,7 @@ class Driver {
     }
   }
 
-  /** A chain is opened from the outside, so that no body moves twice. Copies are finished before they are made. */
+  /** A chain is inlined from the outside, so that no body moves twice. Copies are finished before they are made. */
   #predecessorsOf(definition: Definition, code: Node): Binding[] {
     const { reads } = definition.binding;
     const [use] = reads;

@@ -22,7 +22,7 @@ export function isNameObservable(binding: Binding, { keepNames, facts }: Context
     return true;
   if (binding.kind === "self" && (isClass(binding.scope) || !onlyCalls(binding.scope))) return true;
 
-  // A default value is applied by an assignment once its function is opened.
+  // A default value is applied by an assignment once its function is inlined.
   if (binding.kind === "parameter") return true;
   if (binding.declarations.some(namesClass)) return true;
   for (const use of binding.reads) if (!onlyCalls(use)) return true;

@@ -1,4 +1,4 @@
-// Whether code means the same in another place. The rules hold for an opened body and for a moved value alike.
+// Whether code means the same in another place. The rules hold for an inlined body and for a moved value alike.
 import { enclosingFunctionOf, type Binding } from "../analysis/binding.js";
 import { bodyOf, type Body } from "../analysis/body.js";
 import { thisOwnerOf } from "../analysis/effects.js";

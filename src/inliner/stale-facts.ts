@@ -23,7 +23,7 @@ export function requestRoundForStaleFacts({ editor, types }: RewriteContext): vo
   }
 }
 
-/** A parameter may have become a local by now, and the locals of a function that was opened have left it. */
+/** A parameter may have become a local by now, and the locals of a function that was inlined have left it. */
 function hasAliasedParameter(fn: Node): boolean {
   if (!isFunction(fn)) return false;
   const parameters = fn.params.map((each) => (each.type === "Identifier" ? each.binding : undefined));

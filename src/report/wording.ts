@@ -18,7 +18,7 @@ export const FORM_WORDS: Record<Form, string> = {
   constant: "replaced by its constant value",
   alias: "replaced by what it is another name for",
   value: "replaced by its value at its only use",
-  module: "opened where it first runs",
+  module: "inlined where it first runs",
   members: "replaced by a variable for each member",
   removed: "removed",
   merged: "merged with a copy of it",

@@ -9,12 +9,12 @@ import { subjectOf, subjectOfImmediate, type Change } from "../log.js";
 import { isMarkedCall } from "../markers.js";
 import { isRefusal } from "../reasons.js";
 import type { Outcome, Rewrite, RewriteContext } from "../rewrite.js";
-import { openAsBlock } from "./apply/block-form.js";
-import { openAsExpression } from "./apply/expression-form.js";
+import { inlineAsBlock } from "./apply/block-form.js";
+import { inlineAsExpression } from "./apply/expression-form.js";
 import { planCopies, planCopy, type Copies } from "./plan/copies.js";
 import { noteGrowth } from "./plan/cost.js";
-import { planOpening } from "./plan/form.js";
-import type { Opening } from "./plan/opening.js";
+import { planInlining } from "./plan/form.js";
+import type { Inlining } from "./plan/inlining.js";
 
 export function calls(): Rewrite {
   const copier = new Copier();
@@ -22,34 +22,34 @@ export function calls(): Rewrite {
     immediate(fn, call, context) {
       const isAskedFor = isMarkedCall(call.node) || isMarkedCall(fn);
       if (context.markedOnly && !isAskedFor) return undefined;
-      const opening = fn.annotations?.has("noinline") ? "noinline" : planOpening(fn, call, isAskedFor, context);
-      if (isRefusal(opening)) return opening;
+      const inlining = fn.annotations?.has("noinline") ? "noinline" : planInlining(fn, call, isAskedFor, context);
+      if (isRefusal(inlining)) return inlining;
       return context.log.record(
         subjectOfImmediate(fn),
-        formOf(opening),
+        formOf(inlining),
         () => [statementAround(fn)],
-        () => open(opening, context),
+        () => inlineCall(inlining, context),
       );
     },
 
     definition(candidate, context) {
       const { code, onlyUse } = candidate;
       if (!code || !isFunction(code)) return undefined;
-      if (onlyUse) return openOnlyCall(candidate, code, context);
+      if (onlyUse) return inlineOnlyCall(candidate, code, context);
       const copies = planCopies(candidate, code, context);
       return !copies || isRefusal(copies) ? copies : copier.copy(copies, candidate, context);
     },
   };
 }
 
-function openOnlyCall(candidate: Candidate, fn: FunctionNode, context: RewriteContext): Outcome {
+function inlineOnlyCall(candidate: Candidate, fn: FunctionNode, context: RewriteContext): Outcome {
   const call = onlyCallOf(candidate);
   if (!call) return undefined;
-  const opening =
-    candidate.binding.reads.length > 1 ? "recursive" : planOpening(fn, call, isForced(candidate), context);
-  if (isRefusal(opening)) return opening;
-  return context.log.recordFor(candidate, formOf(opening), () => {
-    const result = open(opening, context);
+  const inlining =
+    candidate.binding.reads.length > 1 ? "recursive" : planInlining(fn, call, isForced(candidate), context);
+  if (isRefusal(inlining)) return inlining;
+  return context.log.recordFor(candidate, formOf(inlining), () => {
+    const result = inlineCall(inlining, context);
     context.editor.removeDeclaration(candidate.declaration);
     return result;
   });
@@ -71,10 +71,10 @@ class Copier {
       if (!call) continue;
       const copy = clone(fn, editor);
       editor.stage(copy, parentOf(fn));
-      const opening = planCopy(copy, call, isForced, context);
-      if (!isRefusal(opening)) {
+      const inlining = planCopy(copy, call, isForced, context);
+      if (!isRefusal(inlining)) {
         const before = () => [candidate.declaration, statementAround(use)];
-        log.record(subjectOf(candidate), formOf(opening), before, () => open(opening, context));
+        log.record(subjectOf(candidate), formOf(inlining), before, () => inlineCall(inlining, context));
       }
       editor.retire(copy);
     }
@@ -83,15 +83,15 @@ class Copier {
 }
 
 /** Gives the statements that show the result. */
-export function open(opening: Opening, context: RewriteContext): Node[] {
-  noteGrowth(opening, context);
+export function inlineCall(inlining: Inlining, context: RewriteContext): Node[] {
+  noteGrowth(inlining, context);
   // Only a marker moves anchored code, and what anchored it may not hold at the call.
-  if (context.facts.spellings.hasAnchoredCode && bodyOf(opening.fn).anchoredBy) context.editor.requestRound("anchor");
-  return opening.form === "expression" ? openAsExpression(opening, context) : openAsBlock(opening, context);
+  if (context.facts.spellings.hasAnchoredCode && bodyOf(inlining.fn).anchoredBy) context.editor.requestRound("anchor");
+  return inlining.form === "expression" ? inlineAsExpression(inlining, context) : inlineAsBlock(inlining, context);
 }
 
 /** A body of one expression is called that, also where it has become a statement. */
-export function formOf({ form, flow, locals }: Opening): Change["form"] {
+export function formOf({ form, flow, locals }: Inlining): Change["form"] {
   const isOneStep = flow?.steps.length === 1 && flow.steps[0]?.type === "ExpressionStatement" && !flow.end;
   const isOneResult = flow?.steps.length === 0 && flow.end?.type !== "Branch";
   return locals.length === 0 && (isOneStep || isOneResult) ? "expression" : form;

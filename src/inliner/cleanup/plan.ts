@@ -24,7 +24,7 @@ export function planEffects(statement: NodeOf<"ExpressionStatement">, context: C
   return effects[0] === statement.expression || whyNotRebuilt(statement, effects, context) ? undefined : effects;
 }
 
-// An opened module stays strict by a new directive, which has no effect of its own:
+// An inlined module stays strict by a new directive, which has no effect of its own:
 //   (() => { "use strict"; frozen.size = 1; })();
 function setsMode(statement: Node): boolean {
   return isDirective(statement);

@@ -1,14 +1,14 @@
 /** How far the cost model goes. Safety never depends on it. */
 export interface Policy {
-  /** Open and move all that is safe, whatever the other settings say. */
+  /** Inline and move all that is safe, whatever the other settings say. */
   everything: boolean;
-  /** How many variables an opened body may bring to its caller. */
+  /** How many variables an inlined body may bring to its caller. */
   maxNewLocals: number;
   /** The same where they are declared apart from the expression that sets them. */
   maxHoistedLocals: number;
-  /** Open a wrapper that has variables, also into a scope that has many. */
+  /** Inline a wrapper that has variables, also into a scope that has many. */
   flattensWrappers: boolean;
-  /** Move a function whole to its call where opening it does not pay. */
+  /** Move a function whole to its call where inlining it does not pay. */
   movesToCalls: boolean;
   /** The largest code, in nodes, that moves far from where it stood. */
   maxFarMoveSize: number;

@@ -95,11 +95,11 @@ function commonAnchor(kept: Copy, dropped: Copy, context: Context): Node | undef
     : anchor;
 }
 
-/** Of groups of functions that begin alike, those that may be merged. `isEarly` before any call has been opened. */
+/** Of groups of functions that begin alike, those that may be merged. `isEarly` before any call has been inlined. */
 export function findCandidates(groups: NamedFunction[][], isEarly: boolean, context: Context): NamedFunction[] {
   return groups
     .flatMap((list) =>
-      isEarly && list.length <= FEW_COPIES ? list.filter((each) => !isBetterOpened(each, context)) : list,
+      isEarly && list.length <= FEW_COPIES ? list.filter((each) => !isBetterInlined(each, context)) : list,
     )
     .filter((each) => mayBeMerged(each, context));
 }
@@ -107,7 +107,7 @@ export function findCandidates(groups: NamedFunction[][], isEarly: boolean, cont
 const FEW_COPIES = 4;
 
 /** A few short bodies cost less at their calls than a function for them all. */
-function isBetterOpened({ binding, value }: NamedFunction, context: Context): boolean {
+function isBetterInlined({ binding, value }: NamedFunction, context: Context): boolean {
   return binding.reads.length === 1 && isTiny(value, context.facts);
 }
 

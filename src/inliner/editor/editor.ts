@@ -245,7 +245,7 @@ export class Editor {
     this.touch(value);
   }
 
-  /** Lets a copy count as part of the program, in the scope of `parent`, until it is opened and then retired. */
+  /** Lets a copy count as part of the program, in the scope of `parent`, until it is inlined and then retired. */
   stage(copy: Node, parent: Node): void {
     this.#adopt(copy, parent);
   }

@@ -5,8 +5,8 @@ import { onlyCalls } from "../../analysis/calls.js";
 import { isConstant } from "../../analysis/definitions.js";
 import { propertyKey } from "../../analysis/escape.js";
 import { parentOf, statementAround, type Node } from "../../syntax/tree/nodes.js";
-import type { Opening } from "../calls/plan/opening.js";
-import { open } from "../calls/rewrite.js";
+import type { Inlining } from "../calls/plan/inlining.js";
+import { inlineCall } from "../calls/rewrite.js";
 import type { Candidate } from "../candidate.js";
 import { subjectOfImmediate } from "../log.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
@@ -18,7 +18,7 @@ import { planNormalization } from "./plan/normalize.js";
 import { planDestructuredLiteral, planSplit } from "./plan/split.js";
 import { planUnreachedElements } from "./plan/statics.js";
 import { planDeadMembers } from "./plan/stores.js";
-import { onlyStoreInBlock, planModuleOpening, planReceivingWrapper } from "./plan/wrappers.js";
+import { onlyStoreInBlock, planModuleInlining, planReceivingWrapper } from "./plan/wrappers.js";
 
 export const members: Rewrite = {
   start: visitIrregularDeclarations,
@@ -37,7 +37,7 @@ export const members: Rewrite = {
     const outcome =
       dropMembers(candidate, context) ??
       dropElements(candidate, context) ??
-      openModule(candidate, context) ??
+      inlineModule(candidate, context) ??
       split(candidate, context);
     // A refusal has the object tried again, by when a function that it holds may have lost its `this`.
     return outcome ?? (candidate.value?.type === "ObjectExpression" ? "multiple-uses" : undefined);
@@ -67,9 +67,9 @@ function splitDestructured(declarator: Node, context: RewriteContext): void {
     (value?.type !== "ObjectExpression" && value?.type !== "CallExpression")
   )
     return;
-  const opening = planModuleOpening(value, [value], context);
-  const plan = opening ? undefined : planDestructuredLiteral(value, context);
-  if (opening) openWrapper(opening, context);
+  const inlining = planModuleInlining(value, [value], context);
+  const plan = inlining ? undefined : planDestructuredLiteral(value, context);
+  if (inlining) inlineWrapper(inlining, context);
   else if (plan) applySplit(plan, nameValueOf(declarator, context), context);
 }
 
@@ -83,7 +83,7 @@ function mayHaveMembers({ binding, value, code }: Candidate): boolean {
   return value?.type === "ObjectExpression" || value?.type === "CallExpression";
 }
 
-/** All steps are taken at once, before a wrapper among them is opened as any other function would be. */
+/** All steps are taken at once, before a wrapper among them is inlined as any other function would be. */
 function normalize(binding: Binding, context: RewriteContext): true | undefined {
   let step = planNormalization(binding, context);
   if (!step) return undefined;
@@ -114,27 +114,27 @@ function dropElements(candidate: Candidate, context: RewriteContext): true | und
   return elements.length > 0 || undefined;
 }
 
-function openModule({ binding, value, mustStay }: Candidate, context: RewriteContext): true | undefined {
-  const opening = value && !mustStay && isConstant(binding) && planModuleOpening(value, binding.reads, context);
-  return opening ? openWrapper(opening, context, binding) : undefined;
+function inlineModule({ binding, value, mustStay }: Candidate, context: RewriteContext): true | undefined {
+  const inlining = value && !mustStay && isConstant(binding) && planModuleInlining(value, binding.reads, context);
+  return inlining ? inlineWrapper(inlining, context, binding) : undefined;
 }
 
-function openWrapper(opening: Opening, context: RewriteContext, object?: Binding): true {
-  const { fn } = opening;
+function inlineWrapper(inlining: Inlining, context: RewriteContext, object?: Binding): true {
+  const { fn } = inlining;
   if (object) context.editor.touched.add(object);
   return context.log.record(
     subjectOfImmediate(fn),
     "block",
     () => [statementAround(fn)],
-    () => open(opening, context),
+    () => inlineCall(inlining, context),
   );
 }
 
 function split(candidate: Candidate, context: RewriteContext): true | undefined {
   const plan = planSplit(candidate, context);
   if (!plan) return undefined;
-  const opening = planReceivingWrapper(plan.uses, context);
-  if (opening) return openWrapper(opening, context, candidate.binding);
+  const inlining = planReceivingWrapper(plan.uses, context);
+  if (inlining) return inlineWrapper(inlining, context, candidate.binding);
   if (wouldLiveLonger(plan.uses, candidate.binding)) return undefined;
   const edit = () => applySplit(plan, candidate, context);
   // What becomes of a function is logged by the rewrite that takes it next.

@@ -1,6 +1,6 @@
 // Removes a method, or replaces its one call by its body.
 import { statementAround, type Node } from "../../syntax/tree/nodes.js";
-import { formOf, open } from "../calls/rewrite.js";
+import { formOf, inlineCall } from "../calls/rewrite.js";
 import type { Subject } from "../log.js";
 import type { RewriteContext } from "../rewrite.js";
 import type { MethodInlining } from "./inlining.js";
@@ -20,16 +20,16 @@ export function removeMethod(node: Node, subject: Subject, { editor, log }: Rewr
 }
 
 export function inlineMethod(
-  { method, callee, opening }: MethodInlining,
+  { method, callee, inlining }: MethodInlining,
   subject: Subject,
   context: RewriteContext,
 ): void {
   context.log.record(
     subject,
-    formOf(opening),
+    formOf(inlining),
     () => [method, statementAround(callee)],
     () => {
-      const result = open(opening, context);
+      const result = inlineCall(inlining, context);
       context.editor.removeItem(method);
       return result;
     },

@@ -1,8 +1,8 @@
 // Decides whether the one call of a method is replaced by its body.
 import { callOf } from "../../analysis/calls.js";
 import { contains, parentOf, type Expression, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
-import { planOpening } from "../calls/plan/form.js";
-import type { Opening } from "../calls/plan/opening.js";
+import { planInlining } from "../calls/plan/form.js";
+import type { Inlining } from "../calls/plan/inlining.js";
 import type { Context } from "../context.js";
 import { isRefusal, type ReasonCode } from "../reasons.js";
 import { isReceiverOf } from "./receiver.js";
@@ -12,7 +12,7 @@ export interface MethodInlining {
   method: NodeOf<"MethodDefinition">;
   /** The member expression that is called. */
   callee: NodeOf<"MemberExpression">;
-  opening: Opening;
+  inlining: Inlining;
 }
 
 export function planMethodInlining(
@@ -23,8 +23,8 @@ export function planMethodInlining(
   const call = callOf(callee);
   if (!call || call.node.callee !== callee) return "used-as-value";
   if (callee.optional || call.node.optional || parentOf(call.node).type === "ChainExpression") return "call-position";
-  const opening = planOpening(method.value, { ...call, thisArgument: callee.object as Expression }, false, context);
-  return isRefusal(opening) ? opening : { method, callee, opening };
+  const inlining = planInlining(method.value, { ...call, thisArgument: callee.object as Expression }, false, context);
+  return isRefusal(inlining) ? inlining : { method, callee, inlining };
 }
 
 /** The same where the call is known only by the name of the method. `loads` are the reads of that name. */

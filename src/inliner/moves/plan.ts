@@ -41,13 +41,13 @@ export interface Move {
   naming: "own" | "none" | "place";
 }
 
-/** A call that cannot be opened for one of these reasons never will be, so the function moves to it whole. */
+/** A call that cannot be inlined for one of these reasons never will be, so the function moves to it whole. */
 const CAUSES_TO_MOVE = new Set<ReasonCode>(["async", "generator", "arguments", "spread", "this", "recursive"]);
 
 /** Tools see through a function that is called where it stands, or lose the annotation of its name. */
 const CAUSES_TO_STAY = new Set<ReasonCode>(["pure", "bundler", "framework"]);
 
-/** `refusal` is why the one use, where that is a call, was not opened. */
+/** `refusal` is why the one use, where that is a call, was not inlined. */
 export function planMove(
   candidate: Candidate,
   refusal: ReasonCode | undefined,
@@ -168,7 +168,7 @@ function namingOf({ binding }: Definition, value: Node, use: Identifier, context
   return isDeclaration || binding.reads.every((read) => read.isSet) ? "own" : undefined;
 }
 
-// A name that is spelled out has a scope of its own around the code, where an opened call may have left a namesake:
+// A name that is spelled out has a scope of its own around the code, where an inlined call may have left a namesake:
 //   const send = (url) => fetch(url);  { function fetch(tries) { return tries ? fetch(tries - 1) : send("/"); }  fetch(2); }
 function wouldHideNamesake(binding: Binding, value: Node, context: Context): boolean {
   return bodyOf(value).free.some(

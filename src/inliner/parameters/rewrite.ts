@@ -15,7 +15,7 @@ import { type ParameterRemoval } from "./parameter.js";
 import { planSignatureChange, type SignatureChange } from "./plan.js";
 import { type DroppedResult } from "./result.js";
 
-/** It comes last: opening a call does more, and other rewrites know helpers by their parameters. */
+/** It comes last: inlining a call does more, and other rewrites know helpers by their parameters. */
 export const parameters: Rewrite = {
   finish(context, changed) {
     if (context.markedOnly || !context.types.allowsNewShapes) return;

@@ -1,5 +1,5 @@
 // In TypeScript, a call is a place where types are declared: those of the parameters and of the result. When it is
-// opened, casts take over that job. A cast, unlike an annotation, gives exactly the type and narrows nothing.
+// inlined, casts take over that job. A cast, unlike an annotation, gives exactly the type and narrows nothing.
 import { enclosingFunctionOf } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
 import type { Call } from "../../analysis/calls.js";

@@ -1,4 +1,4 @@
-// What the compiler concludes from the flow of control, and would conclude otherwise once a call is opened.
+// What the compiler concludes from the flow of control, and would conclude otherwise once a call is inlined.
 import { enclosingFunctionOf } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
 import { callOf, isValueUsed, type Call } from "../../analysis/calls.js";

@@ -1,4 +1,4 @@
-// The cast that gives the value of an opened call the type that the call had.
+// The cast that gives the value of an inlined call the type that the call had.
 import { enclosingFunctionOf } from "../../analysis/binding.js";
 import { bodyOf, resultsOf } from "../../analysis/body.js";
 import { callOf, isValueUsed, type Call } from "../../analysis/calls.js";

@@ -1,5 +1,5 @@
 // The rules that keep a TypeScript program type-checking, and its declarations the same, when code moves or goes.
-// The types of an opened call are in calls.ts.
+// The types of an inlined call are in calls.ts.
 import { enclosingFunctionOf, type Binding } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
 import type { Definition } from "../../analysis/definitions.js";

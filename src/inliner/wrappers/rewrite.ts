@@ -5,13 +5,13 @@ import { definitionOf, type Definition } from "../../analysis/definitions.js";
 import { isFunction, type Node } from "../../syntax/tree/nodes.js";
 import { place } from "../editor/place.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
+import { inlineAll } from "./apply/inline.js";
 import { lower } from "./apply/interop.js";
-import { openAll } from "./apply/open.js";
 import { declareAtStore, forwardExports, forwardFirstExports } from "./apply/stores.js";
 import { Helpers } from "./helpers/recognise.js";
 import { earlyReadsOfExports, takenFallbacks } from "./plan/early-reads.js";
+import { planInlinings } from "./plan/inlinings.js";
 import { planDefaultOnly, planLowering } from "./plan/interop.js";
-import { planOpenings } from "./plan/openings.js";
 import { moduleExportsOf, onlyStoreOfVariable } from "./plan/stores.js";
 import { Timeline, type Region } from "./plan/timeline.js";
 import { isModuleObject, isPlainlyCalled, lazyWrapperOf, type LazyWrapper } from "./plan/wrapper.js";
@@ -20,9 +20,9 @@ import { Reserved } from "./reserved.js";
 /** First while the helpers are as the bundler wrote them, and last for the calls that other rewrites have exposed. */
 export function wrappers(): Rewrite {
   const reserved = new Reserved();
-  const lowerOrRelease = (context: RewriteContext, opensPureCalls: boolean) => {
+  const lowerOrRelease = (context: RewriteContext, inlinesPureCalls: boolean) => {
     const { clock } = context.editor;
-    lowerModules(context, reserved, opensPureCalls);
+    lowerModules(context, reserved, inlinesPureCalls);
     if (context.editor.clock === clock) reserved.release(context.editor);
   };
   return {
@@ -34,19 +34,19 @@ export function wrappers(): Rewrite {
   };
 }
 
-// A call that is marked pure goes with its module where its result is unused, which the opened statements would not:
+// A call that is marked pure goes with its module where its result is unused, which the inlined statements would not:
 //   export var types = /* @__PURE__ */ requireTypes();
-// So it is only opened in a chunk, which is past tree shaking, and once our own rewrites have removed what is unused.
-function lowerModules(context: RewriteContext, reserved: Reserved, opensPureCalls: boolean): void {
+// So it is only inlined in a chunk, which is past tree shaking, and once our own rewrites have removed what is unused.
+function lowerModules(context: RewriteContext, reserved: Reserved, inlinesPureCalls: boolean): void {
   if (context.markedOnly || !context.types.allowsNewShapes) return;
   const helpers = new Helpers();
   for (const region of regionsWithModules(helpers, context)) {
     const lowerer = new RegionLowerer(region, helpers, context);
     const { clock: before } = context.editor;
-    // An opened module may bring wrappers of its own.
+    // An inlined module may bring wrappers of its own.
     for (let clock = -1; clock < context.editor.clock;) {
       clock = context.editor.clock;
-      lowerer.openWrappers(opensPureCalls);
+      lowerer.inlineWrappers(inlinesPureCalls);
       lowerer.declareStores();
     }
     lowerer.lowerInterop();
@@ -112,16 +112,16 @@ class RegionLowerer {
     private readonly context: RewriteContext,
   ) {}
 
-  openWrappers(opensPureCalls: boolean): void {
+  inlineWrappers(inlinesPureCalls: boolean): void {
     const { region, helpers, context } = this;
     const wrappers = new Map<Binding, LazyWrapper>();
     for (const definition of this.#definitions()) {
       const wrapper = lazyWrapperOf(definition, helpers, context);
       if (wrapper) wrappers.set(definition.binding, wrapper);
     }
-    const timeline = planOpenings(region, { wrappers, helpers, opensPureCalls }, context);
+    const timeline = planInlinings(region, { wrappers, helpers, inlinesPureCalls }, context);
     this.#latest = { clock: context.editor.clock, timeline };
-    openAll(timeline.firstRuns, region, context);
+    inlineAll(timeline.firstRuns, region, context);
   }
 
   declareStores(): void {

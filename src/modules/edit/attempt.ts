@@ -113,8 +113,8 @@ function whyNotCopied(use: Identifier, { binding, definition }: Spliced, context
   if (!fn || !isFunction(fn) || selection.kind === "only-use") return undefined;
   if (!call) return "used-as-value";
   if (selection.kind === "tiny" && growthOfCalls(fn)(call) > selection.allowance) return "not-smaller";
-  const opening = planCopy(fn, call, selection.kind !== "tiny", context);
-  return isRefusal(opening) ? opening : undefined;
+  const inlining = planCopy(fn, call, selection.kind !== "tiny", context);
+  return isRefusal(inlining) ? inlining : undefined;
 }
 
 function asReported(change: Change, spliced: Spliced | undefined): Done[] {

@@ -91,7 +91,7 @@ export interface ImportCandidate extends Snippet {
   isAnnotatedPure: boolean;
   /** For a primitive, the most reads in the project at which copies are no larger than the variable. */
   maxCopies: number;
-  /** For a tiny function, the weight of its declaration and the least that opening a call adds. */
+  /** For a tiny function, the weight of its declaration and the least that inlining a call adds. */
   tiny: { weight: number; growth: number } | undefined;
   globals: string[];
   dependencies: Dependency[];

@@ -17,11 +17,11 @@ import { isolate } from "../../editor/declarations.js";
 import { place, unnamed } from "../../editor/place.js";
 import { declare } from "../../editor/values.js";
 import type { RewriteContext } from "../../rewrite.js";
-import type { BlockOpening } from "../plan/opening.js";
+import type { BlockInlining } from "../plan/inlining.js";
 import { mustClearResult, targetOf } from "../plan/result.js";
 import { bindInputs, nothingFor } from "./arguments.js";
 import { valueOf } from "./as-expression.js";
-import { flowOfOpened } from "./expression-form.js";
+import { flowOfInlined } from "./expression-form.js";
 import { settleLabels } from "./labels.js";
 import { takeStep } from "./lifting.js";
 import { declareLocals } from "./local-placement.js";
@@ -30,9 +30,9 @@ import { arrangeFlow, jumpFrom, replaceReturns, type Finish } from "./result.js"
 const discard: Finish = (result) => (result ? residueOf(result).map(build.statement) : []);
 
 /** Gives the statements that show the result. */
-export function openAsBlock(opening: BlockOpening, context: RewriteContext): Node[] {
-  for (const step of opening.lift.steps) takeStep(step, context);
-  return new BlockWriter(opening, context).write();
+export function inlineAsBlock(inlining: BlockInlining, context: RewriteContext): Node[] {
+  for (const step of inlining.lift.steps) takeStep(step, context);
+  return new BlockWriter(inlining, context).write();
 }
 
 class BlockWriter {
@@ -40,15 +40,15 @@ class BlockWriter {
   readonly #prelude: Statement[];
 
   constructor(
-    private readonly opening: BlockOpening,
+    private readonly inlining: BlockInlining,
     private readonly context: RewriteContext,
   ) {
-    this.#label = settleLabels(opening.fn, opening.call, context.editor);
-    this.#prelude = declareLocals(opening, bindInputs(opening, context), context);
+    this.#label = settleLabels(inlining.fn, inlining.call, context.editor);
+    this.#prelude = declareLocals(inlining, bindInputs(inlining, context), context);
   }
 
   write(): Node[] {
-    const { fn, call, resultStrategy } = this.opening;
+    const { fn, call, resultStrategy } = this.inlining;
     const statement = nearestStatement(call);
     const leave = (exit: Node) => [build.returning(undefined, exit.start)];
     switch (resultStrategy) {
@@ -68,10 +68,10 @@ class BlockWriter {
   }
 
   #tail(statement: Node): Statement[] {
-    const { fn, call, types } = this.opening;
+    const { fn, call, types } = this.inlining;
     const caller = enclosingFunctionOf(call);
     const { spellsNothing } = types;
-    const leave = (at: number) => build.returning(spellsNothing ? nothingFor(this.opening) : undefined, at);
+    const leave = (at: number) => build.returning(spellsNothing ? nothingFor(this.inlining) : undefined, at);
     for (const exit of spellsNothing ? bodyOf(fn).returns : [])
       if (!exit.argument) this.context.editor.replace(exit, leave(exit.start));
     const statements = statementsOf(fn);
@@ -81,18 +81,18 @@ class BlockWriter {
   }
 
   #substitute(): Node[] {
-    const { fn, call } = this.opening;
-    const { steps, end } = flowOfOpened(fn);
+    const { fn, call } = this.inlining;
+    const { steps, end } = flowOfInlined(fn);
     const anchor = statementAround(call) as Statement;
-    const value = valueOf({ steps: [], end }, () => nothingFor(this.opening));
-    if (this.opening.placement.hasOwnBlock) this.context.editor.splice(anchor, this.#enclosed([...steps, anchor]));
+    const value = valueOf({ steps: [], end }, () => nothingFor(this.inlining));
+    if (this.inlining.placement.hasOwnBlock) this.context.editor.splice(anchor, this.#enclosed([...steps, anchor]));
     else this.context.editor.insertBefore(anchor, this.#enclosed(steps));
     place(call, value, this.context);
     return [...this.#prelude, ...steps, anchor];
   }
 
   #assign(target: Identifier): Node[] {
-    const { call } = this.opening;
+    const { call } = this.inlining;
     const binding = target.binding as Binding;
     const body = this.#enclosed(this.#body(this.#storeIn(binding, target.isSet ?? target.role === "declare")));
     if (target.role !== "declare") return this.#replace(nearestStatement(call), body);
@@ -102,7 +102,7 @@ class BlockWriter {
   }
 
   #throughResult(): Node[] {
-    const { call } = this.opening;
+    const { call } = this.inlining;
     const result = this.context.editor.variable("result");
     const statements = [
       declare(result, undefined, call.start, this.context),
@@ -116,15 +116,15 @@ class BlockWriter {
 
   #storeIn(variable: Binding, isSet: boolean): Finish {
     return (result) => {
-      const value = result ?? nothingFor(this.opening);
+      const value = result ?? nothingFor(this.inlining);
       const target = Object.assign(variable.mention(value.start), { isSet });
       return [build.statement(build.assign(target, unnamed(value, undefined, this.context)))];
     };
   }
 
   #body(finish: Finish): Statement[] {
-    const { fn, flow, hasLabel, resultStrategy } = this.opening;
-    if (flow) return arrangeFlow(flowOfOpened(fn), finish);
+    const { fn, flow, hasLabel, resultStrategy } = this.inlining;
+    if (flow) return arrangeFlow(flowOfInlined(fn), finish);
     const ending = resultStrategy === "result" && mustClearResult(fn, this.context.facts) ? finish(undefined) : [];
     const leave = (exit: Node) => jumpFrom(exit, fn, this.#label, ending.length > 0);
     const statements = [...replaceReturns(fn, finish, leave, this.context.editor), ...ending];
@@ -135,7 +135,7 @@ class BlockWriter {
 
   /** Puts the prelude before the body, and braces around both where they need them. */
   #enclosed(body: Statement[]): Statement[] {
-    const { placement, hasLabel, call } = this.opening;
+    const { placement, hasLabel, call } = this.inlining;
     const statements = [...this.#prelude, ...body];
     return placement.hasOwnBlock && !hasLabel ? [build.block(statements, call.start)] : statements;
   }

@@ -13,25 +13,25 @@ import {
 import { place } from "../../editor/place.js";
 import { store } from "../../editor/values.js";
 import type { RewriteContext } from "../../rewrite.js";
-import type { ExpressionOpening } from "../plan/opening.js";
+import type { ExpressionInlining } from "../plan/inlining.js";
 import { bindInputs, nothingFor } from "./arguments.js";
 import { expressionsOfFlow, valueOf } from "./as-expression.js";
 import { addBody } from "./lifting.js";
 
 /** Gives the statements that show the result. */
-export function openAsExpression(opening: ExpressionOpening, context: RewriteContext): Node[] {
-  const { fn, call, reset } = opening;
-  const locals = new Set(opening.locals);
-  const before = bindInputs(opening, context).map((step) => {
+export function inlineAsExpression(inlining: ExpressionInlining, context: RewriteContext): Node[] {
+  const { fn, call, reset } = inlining;
+  const locals = new Set(inlining.locals);
+  const before = bindInputs(inlining, context).map((step) => {
     if ("effect" in step) return step.effect;
     const { binding, start } = step.target as Identifier;
     locals.add(binding as Binding);
     return build.assign((binding as Binding).mention(start), step.value);
   });
   before.push(...reset.map((local) => store(local, build.voidZero(call.start), context)));
-  const flow = flowOfOpened(fn);
+  const flow = flowOfInlined(fn);
   const value = isValueUsed(call)
-    ? valueOf(flow, () => nothingFor(opening), before)
+    ? valueOf(flow, () => nothingFor(inlining), before)
     : build.joined([...before, ...expressionsOfFlow(flow)], call.start);
   const declarations = locals.size > 0 ? [declareBefore(call, locals, context)] : [];
   const statement = statementAround(call);
@@ -40,7 +40,7 @@ export function openAsExpression(opening: ExpressionOpening, context: RewriteCon
 }
 
 /** The flow once more, now that the arguments stand in it. */
-export function flowOfOpened(fn: FunctionNode): Flow {
+export function flowOfInlined(fn: FunctionNode): Flow {
   const flow = flowOf(statementsOf(fn));
   if (!flow) throw new Error("The arguments have changed the flow of the body");
   return flow;

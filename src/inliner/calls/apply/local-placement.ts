@@ -1,16 +1,16 @@
-// Declares the variables of an opened body in the way that its placement asks for.
+// Declares the variables of an inlined body in the way that its placement asks for.
 import type * as acorn from "acorn";
 import type { Binding } from "../../../analysis/binding.js";
 import * as build from "../../../syntax/tree/build.js";
 import type { Declaration, Expression, Node, NodeOf, Statement } from "../../../syntax/tree/nodes.js";
 import { walk } from "../../../syntax/tree/walk.js";
 import type { RewriteContext } from "../../rewrite.js";
-import type { BlockOpening } from "../plan/opening.js";
+import type { BlockInlining } from "../plan/inlining.js";
 import type { Prelude } from "./arguments.js";
 
 /** Edits the declarations in the body, and gives the statements that go before it. */
 export function declareLocals(
-  { fn, call, placement }: BlockOpening,
+  { fn, call, placement }: BlockInlining,
   prelude: readonly Prelude[],
   context: RewriteContext,
 ): Statement[] {

@@ -1,4 +1,4 @@
-// How each argument gets into an opened body. It replaces its parameter only where nobody can tell.
+// How each argument gets into an inlined body. It replaces its parameter only where nobody can tell.
 import { enclosingFunctionOf } from "../../../analysis/binding.js";
 import { bodyOf, type Body } from "../../../analysis/body.js";
 import { runsOncePer } from "../../../analysis/calls.js";
@@ -19,7 +19,6 @@ import type { Context } from "../../context.js";
 import { isWorthCopying } from "../../cost/copying.js";
 import { whyNotCaptured, whyNotReplaced } from "../../gate.js";
 import { isHiddenAt } from "../../names.js";
-
 import { isWritten, type Input, type Inputs } from "./inputs.js";
 
 /**

@@ -47,7 +47,7 @@ export function matchCallSite(
   )
     return "pure";
   const refusal =
-    whyNotOpenable(fn, context) ??
+    whyNotInlinable(fn, context) ??
     whyNotAt(fn, call.node, context) ??
     whyNotInlinedAt(call, fn, context, isForced) ??
     whyNotMoved(fn, context, isForced) ??
@@ -81,7 +81,7 @@ function givesDroppableValue(fn: FunctionNode): boolean {
 }
 
 /** What rules a function out wherever it is called. */
-function whyNotOpenable(fn: FunctionNode, { facts }: Context): ReasonCode | undefined {
+function whyNotInlinable(fn: FunctionNode, { facts }: Context): ReasonCode | undefined {
   if (fn.async) return "async";
   if (fn.generator) return "generator";
   if (directivesOf(fn).some((directive) => directive !== "use strict"))

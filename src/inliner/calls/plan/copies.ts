@@ -11,9 +11,9 @@ import { isKeptCall, isMarked, isMarkedCall } from "../../markers.js";
 import { isRefusal, type ReasonCode } from "../../reasons.js";
 import { bindArguments, hasLocals, matchCallSite } from "./call-site.js";
 import { growthOfCalls, hasTooManyCalls, isTiny, paysToCopyEverywhere } from "./cost.js";
-import { asExpression, planOpening } from "./form.js";
+import { asExpression, planInlining } from "./form.js";
+import type { Inlining } from "./inlining.js";
 import { extendsLifetime } from "./lifetimes.js";
-import type { Opening } from "./opening.js";
 
 export interface Copies {
   fn: FunctionNode;
@@ -50,8 +50,8 @@ function planTinyCopies(binding: Binding, fn: FunctionNode, mustStay: boolean, c
     );
   const shrinking = uses.filter(({ growth }) => growth < 0);
   if ((!mayGo && shrinking.length === 0) || whyNotCopyable(binding, fn, context)) return undefined;
-  const opens = ({ call }: (typeof uses)[number]) => call && !isRefusal(planCopy(fn, call, false, context));
-  const chosen = mayGo && uses.every(opens) ? uses : shrinking.filter(opens);
+  const inlines = ({ call }: (typeof uses)[number]) => call && !isRefusal(planCopy(fn, call, false, context));
+  const chosen = mayGo && uses.every(inlines) ? uses : shrinking.filter(inlines);
   return chosen.length > 0 ? { fn, uses: chosen.map(({ use }) => use), isForced: false } : undefined;
 }
 
@@ -70,21 +70,21 @@ function planMarkedCopies(
   if (refusal) return refusal;
   const uses = calls.filter((use) => {
     const call = trustedCallOf(use, binding);
-    const opening = call ? planCopy(fn, call, true, context) : "used-as-value";
-    if (isRefusal(opening)) refusal ??= opening;
-    return !isRefusal(opening);
+    const inlining = call ? planCopy(fn, call, true, context) : "used-as-value";
+    if (isRefusal(inlining)) refusal ??= inlining;
+    return !isRefusal(inlining);
   });
   return uses.length > 0 ? { fn, uses, isForced: true } : refusal;
 }
 
 /** A tiny function is only worth copying as a plain expression. */
-export function planCopy(fn: FunctionNode, call: Call, isForced: boolean, context: Context): Opening | ReasonCode {
-  if (isForced) return planOpening(fn, call, true, context);
+export function planCopy(fn: FunctionNode, call: Call, isForced: boolean, context: Context): Inlining | ReasonCode {
+  if (isForced) return planInlining(fn, call, true, context);
   const site = matchCallSite(fn, call, false, context);
   const bound = isRefusal(site) ? site : bindArguments(site, context);
   if (isRefusal(bound)) return bound;
-  const opening = hasLocals(bound) ? "not-smaller" : asExpression(bound, context);
-  return !isRefusal(opening) && extendsLifetime(opening, context) ? "lifetime" : opening;
+  const inlining = hasLocals(bound) ? "not-smaller" : asExpression(bound, context);
+  return !isRefusal(inlining) && extendsLifetime(inlining, context) ? "lifetime" : inlining;
 }
 
 // Whoever holds the function can give it a `call` of its own, or pass it itself without end:

@@ -1,4 +1,4 @@
-// Of the calls that are safe to open, which make gzip(minify(code)) smaller.
+// Of the calls that are safe to inline, which make gzip(minify(code)) smaller.
 import { enclosingFunctionOf } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { callOf, type Call } from "../../../analysis/calls.js";
@@ -12,12 +12,12 @@ import { countNodes } from "../../../syntax/tree/walk.js";
 import type { Context } from "../../context.js";
 import { NAME_LENGTH, weightOf } from "../../cost/weight.js";
 import type { ReasonCode } from "../../reasons.js";
-import type { Opening } from "./opening.js";
+import type { Inlining } from "./inlining.js";
 
-export function whyNotWorthOpening(opening: Opening, context: Context): ReasonCode | undefined {
+export function whyNotWorthInlining(inlining: Inlining, context: Context): ReasonCode | undefined {
   if (context.policy.everything) return undefined;
-  if (!shrinks(opening, context)) return "not-smaller";
-  return outgrowsOptimiser(opening, context) ? "large-caller" : undefined;
+  if (!shrinks(inlining, context)) return "not-smaller";
+  return outgrowsOptimiser(inlining, context) ? "large-caller" : undefined;
 }
 
 /** Tells at a glance that a function has too many variables, which saves a look at its body. */
@@ -47,11 +47,11 @@ const SMALL_CALLER = 30;
 /** A caller of this many has more variables than there are names of one letter. */
 const LARGE_CALLER = 2_000;
 
-function shrinks(opening: Opening, context: Context): boolean {
+function shrinks(inlining: Inlining, context: Context): boolean {
   const { policy } = context;
-  const newLocals = opening.locals.length + opening.extraLocals;
-  if (opening.form === "expression") return newLocals <= policy.maxHoistedLocals;
-  const { fn, call, lift, resultStrategy, hasLabel, argumentPlans } = opening;
+  const newLocals = inlining.locals.length + inlining.extraLocals;
+  if (inlining.form === "expression") return newLocals <= policy.maxHoistedLocals;
+  const { fn, call, lift, resultStrategy, hasLabel, argumentPlans } = inlining;
   // A label, a saved operand and a result variable each cost about what the function's head did.
   if (hasLabel || lift.variables > 0 || resultStrategy === "result") return false;
   // So does a variable for a function that was written as an argument, as in a UMD wrapper.
@@ -93,7 +93,7 @@ function sizeOf(caller: Node, { callerSizes }: Context): number {
 /** V8 does not optimise a function of more than 61,440 bytes of bytecode. A node takes up to about five. */
 const MAX_OPTIMISED_SIZE = 12_000;
 
-function outgrowsOptimiser({ fn, call }: Opening, context: Context): boolean {
+function outgrowsOptimiser({ fn, call }: Inlining, context: Context): boolean {
   const caller = enclosingFunctionOf(call);
   const body = bodyOf(fn);
   // Code that runs once and has no loop loses nothing by staying unoptimised.
@@ -102,7 +102,7 @@ function outgrowsOptimiser({ fn, call }: Opening, context: Context): boolean {
   return sizeOf(caller, context) + body.ownSize > MAX_OPTIMISED_SIZE;
 }
 
-export function noteGrowth({ fn, call }: Opening, { callerSizes }: Context): void {
+export function noteGrowth({ fn, call }: Inlining, { callerSizes }: Context): void {
   const caller = enclosingFunctionOf(call);
   const size = callerSizes.get(caller);
   if (size !== undefined) callerSizes.set(caller, size + bodyOf(fn).ownSize);
@@ -118,7 +118,7 @@ export function isTiny(fn: FunctionNode, { source }: Facts): boolean {
 
 type Growth = (call: Pick<Call, "args">) => number;
 
-/** Gives how much longer a call of the function gets when it is opened as an expression without variables. */
+/** Gives how much longer a call of the function gets when it is inlined as an expression without variables. */
 export function growthOfCalls(fn: FunctionNode): Growth {
   const counts = fn.params.map((parameter) =>
     parameter.type === "Identifier" ? (parameter.binding?.reads.length ?? 0) : 1,

@@ -16,16 +16,16 @@ import {
 import type { Context } from "../../context.js";
 import { isRefusal, type ReasonCode } from "../../reasons.js";
 import { bindArguments, capturesAny, hasLocals, matchCallSite, type BoundCall } from "./call-site.js";
-import { hasTooManyLocals, isPlainlyTooLarge, whyNotWorthOpening } from "./cost.js";
+import { hasTooManyLocals, isPlainlyTooLarge, whyNotWorthInlining } from "./cost.js";
 import { isExpressible } from "./expressible.js";
+import type { BlockInlining, ExpressionInlining, Inlining } from "./inlining.js";
 import { extendsLifetime } from "./lifetimes.js";
 import { planLift, positionOf, whyNotLifted, type Lift } from "./lifting.js";
 import { planLocalPlacement } from "./local-placement.js";
-import type { BlockOpening, ExpressionOpening, Opening } from "./opening.js";
 import { hidesTarget, mustClearResult, needsLabel, resultStrategyOf, returnsInFinally } from "./result.js";
 
 /** `isForced` by a marker, cost plays no part. */
-export function planOpening(fn: FunctionNode, call: Call, isForced: boolean, context: Context): Opening | ReasonCode {
+export function planInlining(fn: FunctionNode, call: Call, isForced: boolean, context: Context): Inlining | ReasonCode {
   if (!isForced && isPlainlyTooLarge(fn, call.node, context) && !fn.async && !fn.generator) return "not-smaller";
   const site = matchCallSite(fn, call, isForced, context);
   if (isRefusal(site)) return site;
@@ -40,18 +40,18 @@ export function planOpening(fn: FunctionNode, call: Call, isForced: boolean, con
   if (readsBetterAsExpression(bound, lift)) forms.reverse();
   let refusal: ReasonCode | undefined;
   for (const form of forms) {
-    const opening = form();
-    const objection = isRefusal(opening) ? opening : objectionTo(opening, isForced, context);
-    if (!objection) return opening;
-    if (refusal === undefined || refusal === "call-position" || (!isRefusal(opening) && refusal !== "lifetime"))
+    const inlining = form();
+    const objection = isRefusal(inlining) ? inlining : objectionTo(inlining, isForced, context);
+    if (!objection) return inlining;
+    if (refusal === undefined || refusal === "call-position" || (!isRefusal(inlining) && refusal !== "lifetime"))
       refusal = objection;
   }
   return refusal ?? "call-position";
 }
 
-function objectionTo(opening: Opening, isForced: boolean, context: Context): ReasonCode | undefined {
-  const cost = isForced ? undefined : whyNotWorthOpening(opening, context);
-  return cost ?? (extendsLifetime(opening, context) ? "lifetime" : undefined);
+function objectionTo(inlining: Inlining, isForced: boolean, context: Context): ReasonCode | undefined {
+  const cost = isForced ? undefined : whyNotWorthInlining(inlining, context);
+  return cost ?? (extendsLifetime(inlining, context) ? "lifetime" : undefined);
 }
 
 /** Statements are better than commas, but not worth taking the caller's statement apart for. */
@@ -66,7 +66,7 @@ function readsBetterAsExpression(bound: BoundCall, lift: Lift | undefined): bool
     : !needsCommas && flow.end?.type === "ReturnStatement" && positionOf(call) === "return";
 }
 
-export function asExpression(bound: BoundCall, context: Context): ExpressionOpening | ReasonCode {
+export function asExpression(bound: BoundCall, context: Context): ExpressionInlining | ReasonCode {
   const { fn, call, flow, locals, matched } = bound;
   const onlyAppliesDefaults = matched.unpackings.every(({ target }) => target.type === "Identifier");
   if (!flow || !onlyAppliesDefaults || !isExpressible(flow, true)) return "call-position";
@@ -95,7 +95,7 @@ function worksAsPlainVariable({ kind, hasEarlyUse, writes, bearsName, nameReader
   return !hasEarlyUse && (kind === "let" || (kind === "const" && writes.length === 0));
 }
 
-function asBlock(bound: BoundCall, lift: Lift | undefined, context: Context): BlockOpening | ReasonCode {
+function asBlock(bound: BoundCall, lift: Lift | undefined, context: Context): BlockInlining | ReasonCode {
   const { fn, call, flow, locals } = bound;
   if (!lift) return "call-position";
   const isNested = lift.steps.some(({ kind }) => kind === "branch" || kind === "add-body") || !flow;
@@ -116,6 +116,6 @@ function asBlock(bound: BoundCall, lift: Lift | undefined, context: Context): Bl
 }
 
 /** With a spread, V8 would give each result a shape of its own, and be slow to read it. */
-function extended<Details extends Pick<Opening, "form">>(bound: BoundCall, details: Details): BoundCall & Details {
+function extended<Details extends Pick<Inlining, "form">>(bound: BoundCall, details: Details): BoundCall & Details {
   return Object.assign({}, bound, details);
 }

@@ -1,4 +1,4 @@
-// Whether the variables and closures of an opened body would keep anything in memory that the call let go.
+// Whether the variables and closures of an inlined body would keep anything in memory that the call let go.
 import type { Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { variableScopeOf } from "../../../analysis/declarations.js";
@@ -8,22 +8,22 @@ import { isPlainPrimitive } from "../../../analysis/values.js";
 import { statementAround, type Node } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import { capturesExtraLocal, type BoundCall } from "./call-site.js";
-import type { Opening } from "./opening.js";
+import type { Inlining } from "./inlining.js";
 
-export function extendsLifetime(opening: Opening, context: Context): boolean {
-  return outlastsWait(opening, context) || closureGainsContext(opening) || sharesContext(opening);
+export function extendsLifetime(inlining: Inlining, context: Context): boolean {
+  return outlastsWait(inlining, context) || closureGainsContext(inlining) || sharesContext(inlining);
 }
 
 // The table would stay until the server closes, also in a block of its own:
 //   function warmUp() { const table = load(); log(table.length); }  async function serve() { warmUp(); await closed; }
-function outlastsWait(opening: Opening, { facts }: Context): boolean {
-  const { call, locals, argumentPlans } = opening;
+function outlastsWait(inlining: Inlining, { facts }: Context): boolean {
+  const { call, locals, argumentPlans } = inlining;
   const hasOwnVariables =
-    opening.form === "block" && (opening.lift.variables > 0 || opening.resultStrategy === "result");
-  if ((!hasOwnVariables && locals.length + opening.extraLocals === 0) || !mayWaitAfter(call, facts)) return false;
+    inlining.form === "block" && (inlining.lift.variables > 0 || inlining.resultStrategy === "result");
+  if ((!hasOwnVariables && locals.length + inlining.extraLocals === 0) || !mayWaitAfter(call, facts)) return false;
   return (
     hasOwnVariables ||
-    locals.some((local) => holdsOwnObject(local, opening)) ||
+    locals.some((local) => holdsOwnObject(local, inlining)) ||
     argumentPlans.some((each) => each.strategy === "temporary" && !each.parameter && !isPlainPrimitive(each.value))
   );
 }
@@ -49,17 +49,17 @@ function closureGainsContext({ fn, call, argumentPlans }: BoundCall): boolean {
 
 // The same the other way round, where the closures of the caller come to hold what those of the body captured:
 //   function count(done) { const rows = load(); rows.forEach((row) => log(row, rows)); listen(done); }  count(() => {});
-function sharesContext(opening: Opening): boolean {
-  if (opening.form === "expression") return false;
-  const { fn, call, locals, placement, resultStrategy } = opening;
+function sharesContext(inlining: Inlining): boolean {
+  if (inlining.form === "expression") return false;
+  const { fn, call, locals, placement, resultStrategy } = inlining;
   const { captured } = bodyOf(fn);
-  const arriving = locals.filter((local) => captured.has(local) && holdsOwnObject(local, opening));
-  if (arriving.length === 0 && !capturesExtraLocal(opening)) return false;
+  const arriving = locals.filter((local) => captured.has(local) && holdsOwnObject(local, inlining));
+  if (arriving.length === 0 && !capturesExtraLocal(inlining)) return false;
   const isConfined = ({ kind, scope, declarations }: Binding) =>
     kind === "var"
       ? [...placement.lowered].some((each) => each === declarations[0]?.parent?.parent)
       : placement.hasOwnBlock || (scope !== fn && scope !== fn.body);
-  const staysInBlock = arriving.every(isConfined) && (placement.hasOwnBlock || !capturesExtraLocal(opening));
+  const staysInBlock = arriving.every(isConfined) && (placement.hasOwnBlock || !capturesExtraLocal(inlining));
   const block: Node = resultStrategy === "substitute" && placement.hasOwnBlock ? statementAround(call) : call;
   return makesLastingClosure(staysInBlock ? block : variableScopeOf(call), (node) => node === fn);
 }

@@ -1,4 +1,4 @@
-// Where the variables of an opened body live. Each call had its own; in the caller they must seem to as well.
+// Where the variables of an inlined body live. Each call had its own; in the caller they must seem to as well.
 import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { declarerOf, variableScopeOf } from "../../../analysis/declarations.js";

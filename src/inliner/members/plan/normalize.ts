@@ -16,7 +16,7 @@ import {
 } from "./assignments.js";
 import { planEnumLiteral, planStoreFolding, type Entry, type StoreFolding } from "./enums.js";
 import { mayStoresGo, planDeadAssignments, type DeadStore } from "./stores.js";
-import { planBlockOpening } from "./wrappers.js";
+import { planBlockUnwrapping } from "./wrappers.js";
 
 export type Normalization =
   | { kind: "drop-dead-stores"; stores: readonly DeadStore[] }
@@ -54,7 +54,7 @@ function planForAssignments(binding: Binding, context: Context): Normalization |
   if (redundant && mayAllGo(redundant, context)) return { kind: "drop-redundant-stores", stores: redundant };
   const needless = planNeedlessStore(binding, context.facts);
   if (needless) return { kind: "drop-needless-store", store: needless };
-  const block = planBlockOpening(binding, context);
+  const block = planBlockUnwrapping(binding, context);
   if (block) return { kind: "unwrap-block", block };
   const promotion = planPromotion(binding, context.facts);
   if (!promotion || whyNotMoved(promotion.store.right, context)) return undefined;

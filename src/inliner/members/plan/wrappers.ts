@@ -1,4 +1,4 @@
-// Decides to open a wrapper that stands between an object and its members, whatever its own variables cost:
+// Decides to inline a wrapper that stands between an object and its members, whatever its own variables cost:
 //   var Basket = (function () { function add() {} return { add: add }; })();
 //   (function (util) { util.pad = pad; })(util);
 import type { Binding } from "../../../analysis/binding.js";
@@ -15,8 +15,8 @@ import {
   type Node,
   type NodeOf,
 } from "../../../syntax/tree/nodes.js";
-import { planOpening } from "../../calls/plan/form.js";
-import type { Opening } from "../../calls/plan/opening.js";
+import { planInlining } from "../../calls/plan/form.js";
+import type { Inlining } from "../../calls/plan/inlining.js";
 import type { Context } from "../../context.js";
 import { POLICIES } from "../../cost/policy.js";
 import { whyNotMoved } from "../../gate.js";
@@ -29,14 +29,14 @@ import { runsAfter } from "./order.js";
 import { shapeOf } from "./shape.js";
 
 /** The module pattern, where the object that the wrapper returns stays in sight. */
-export function planModuleOpening(call: Node, references: readonly Node[], context: Context): Opening | undefined {
+export function planModuleInlining(call: Node, references: readonly Node[], context: Context): Inlining | undefined {
   const fn = calledFunctionOf(call);
   if (fn?.body.type !== "BlockStatement" || references.length === 0) return undefined;
   const last = fn.body.body.findLast(({ type }) => type !== "FunctionDeclaration");
   const result = last?.type === "ReturnStatement" && last.argument ? resultOf(last.argument) : undefined;
   const made = result && (result.type === "Identifier" ? objectBehind(result, fn, call) : result);
   if (!made || !staysInSight(made, result, references, context) || bodyOf(fn).returns.length > 1) return undefined;
-  return planWrapperOpening(fn, context);
+  return planWrapperInlining(fn, context);
 }
 
 /** For an object that a wrapper hands out as `result`, which is the object itself or the wrapper's name for it. */
@@ -44,13 +44,13 @@ function staysInSight(object: Node, result: Node, references: readonly Node[], c
   const shape = isFunction(object) ? undefined : shapeOf(object, context.facts);
   if (!shape) return false;
   const inner = result.type === "Identifier" ? (result.binding?.reads ?? []).filter((read) => read !== result) : [];
-  // Those in its own methods can only be proved to come late once the wrapper is open.
+  // Those in its own methods can only be proved to come late once the wrapper is inlined.
   const outer = references.filter((reference) => !isInMethodOf(object, reference));
   const uses = new ObjectUses(shape, context);
   return uses.follow([...outer, ...inner]) && !uses.isListed;
 }
 
-/** What an opened wrapper leaves: `let Basket;  { const items = [];  Basket = { add() {} }; }` */
+/** What an inlined wrapper leaves: `let Basket;  { const items = [];  Basket = { add() {} }; }` */
 export function onlyStoreInBlock({ writes, scope }: Binding) {
   const [write] = writes;
   const store = write && writes.length === 1 ? plainStoreOf(write) : undefined;
@@ -59,7 +59,7 @@ export function onlyStoreInBlock({ writes, scope }: Binding) {
   return { store, block };
 }
 
-export function planBlockOpening(binding: Binding, context: Context): NodeOf<"BlockStatement"> | undefined {
+export function planBlockUnwrapping(binding: Binding, context: Context): NodeOf<"BlockStatement"> | undefined {
   const found = onlyStoreInBlock(binding);
   if (!found) return undefined;
   const { store, block } = found;
@@ -74,7 +74,7 @@ export function planBlockOpening(binding: Binding, context: Context): NodeOf<"Bl
   return mayLoseBraces(block, context) && !wouldOutliveBlock(block, holder, object) ? block : undefined;
 }
 
-/** The result of an opened wrapper may have a variable of its own: `const Basket = result;` */
+/** The result of an inlined wrapper may have a variable of its own: `const Basket = result;` */
 function finalHolderOf(binding: Binding): Binding {
   const [read, second] = binding.reads;
   const use = read && !second ? useOf(read) : undefined;
@@ -110,17 +110,17 @@ function objectBehind(name: Node, fn: FunctionNode, call: Node): Node | undefine
 export function planReceivingWrapper(
   { isListed, wrapperArguments }: ObjectUses,
   context: Context,
-): Opening | undefined {
+): Inlining | undefined {
   for (const argument of isListed ? [] : wrapperArguments) {
     const { callee } = parentOf(argument) as Node & { callee: Node };
-    const opening = isFunction(callee) ? planWrapperOpening(callee, context) : undefined;
-    if (opening) return opening;
+    const inlining = isFunction(callee) ? planWrapperInlining(callee, context) : undefined;
+    if (inlining) return inlining;
   }
   return undefined;
 }
 
-function planWrapperOpening(fn: FunctionNode, context: Context): Opening | undefined {
+function planWrapperInlining(fn: FunctionNode, context: Context): Inlining | undefined {
   const call = fn.annotations?.has("noinline") ? undefined : callOf(fn);
-  const opening = call && planOpening(fn, call, false, { ...context, policy: POLICIES.all });
-  return opening && !isRefusal(opening) && opening.form === "block" && !opening.hasLabel ? opening : undefined;
+  const inlining = call && planInlining(fn, call, false, { ...context, policy: POLICIES.all });
+  return inlining && !isRefusal(inlining) && inlining.form === "block" && !inlining.hasLabel ? inlining : undefined;
 }

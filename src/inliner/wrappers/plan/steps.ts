@@ -44,7 +44,7 @@ function partsOf(node: Node, context: Context): readonly Node[] | undefined {
   }
 }
 
-// Whether a function in a dead block can go depends on the other names in its scope, and an opened module brings its own:
+// Whether a function in a dead block can go depends on the other names in its scope, and an inlined module brings its own:
 //   var tools = require_tools();  if (true) require_setup(); else { function format() {} }
 function mayGainRival({ kind }: Binding): boolean {
   return kind !== "var";

@@ -30,12 +30,12 @@ export interface FirstRun {
   outerCalls: readonly Call[];
 }
 
-export interface Opener {
+export interface InliningRules {
   helpers: Helpers;
   wrappers: ReadonlyMap<Binding, LazyWrapper>;
-  mayOpen(run: FirstRun): boolean;
-  /** Whether the modules that this one requires may be opened within it. */
-  mayOpenWithin(run: FirstRun): boolean;
+  mayInline(run: FirstRun): boolean;
+  /** Whether the modules that this one requires may be inlined within it. */
+  mayInlineWithin(run: FirstRun): boolean;
 }
 
 /** Modules that require one another more deeply wait for the next pass. */
@@ -59,7 +59,7 @@ export class Timeline {
   constructor(
     region: Region,
     private readonly context: Context,
-    private readonly opener?: Opener,
+    private readonly rules?: InliningRules,
   ) {
     this.#run(region.body, 0, []);
   }
@@ -102,7 +102,7 @@ export class Timeline {
       if (isHoisted(step) || this.#defer(step)) continue;
       const inner = depth < MAX_NESTING ? codeOfPlainCall(step) : undefined;
       if (inner) this.#run(inner, depth + 1, outerCalls);
-      else if (depth >= MAX_NESTING || !this.#open(step, depth, outerCalls)) {
+      else if (depth >= MAX_NESTING || !this.#inline(step, depth, outerCalls)) {
         this.#reach(step);
         this.#runsAt.set(step, this.#runsAt.size);
       }
@@ -114,7 +114,7 @@ export class Timeline {
     const id = step.type === "FunctionDeclaration" || step.type === "VariableDeclarator" ? step.id : undefined;
     const binding = id?.type === "Identifier" ? id.binding : undefined;
     const value = binding && definitionOf(binding)?.value;
-    if (!binding || !value || !(isFunction(value) || this.opener?.wrappers.has(binding))) return false;
+    if (!binding || !value || !(isFunction(value) || this.rules?.wrappers.has(binding))) return false;
     if (binding.pin || (binding.isExported && this.context.facts.mayBeInCycle) || this.#mentioned.has(binding)) {
       return false;
     }
@@ -124,10 +124,10 @@ export class Timeline {
   }
 
   /** Runs the module that a step starts with. Says whether that was all of the step. */
-  #open(step: Node, depth: number, outerCalls: readonly Call[]): boolean {
-    const { opener } = this;
-    const run = opener && this.#firstRunIn(step, outerCalls, opener);
-    if (!run || !opener.mayOpen(run)) return false;
+  #inline(step: Node, depth: number, outerCalls: readonly Call[]): boolean {
+    const { rules } = this;
+    const run = rules && this.#firstRunIn(step, outerCalls, rules);
+    if (!run || !rules.mayInline(run)) return false;
     const { wrapper } = run;
     const binding = wrapper.definition?.binding;
     this.firstRuns.push(run);
@@ -135,22 +135,22 @@ export class Timeline {
       this.#deferred.delete(binding);
       this.#running.set(binding, wrapper);
     }
-    if (opener.mayOpenWithin(run)) this.#run(wrapper.code, depth + 1, [...outerCalls, run.call]);
+    if (rules.mayInlineWithin(run)) this.#run(wrapper.code, depth + 1, [...outerCalls, run.call]);
     else this.#reach(wrapper.fn);
     this.followMentions();
     if (binding) this.#running.delete(binding);
     return wrapper.kind === "immediate";
   }
 
-  #firstRunIn(step: Node, outerCalls: readonly Call[], opener: Opener): FirstRun | undefined {
+  #firstRunIn(step: Node, outerCalls: readonly Call[], rules: InliningRules): FirstRun | undefined {
     const immediate = immediateWrapperOf(step);
     if (immediate) return { wrapper: immediate, call: immediate.call, step, outerCalls };
     const call = firstCallIn(step);
-    const wrapper = call && isPlainlyCalled(call.callee) ? this.#wrapperIn(call.callee, opener) : undefined;
+    const wrapper = call && isPlainlyCalled(call.callee) ? this.#wrapperIn(call.callee, rules) : undefined;
     return call && wrapper && startsWith(step, call) ? { wrapper, call, step, outerCalls } : undefined;
   }
 
-  #wrapperIn(callee: Node, { helpers, wrappers }: Opener): LazyWrapper | undefined {
+  #wrapperIn(callee: Node, { helpers, wrappers }: InliningRules): LazyWrapper | undefined {
     if (callee.type === "CallExpression") return helperWrapperOf(callee, undefined, helpers);
     const binding = callee.type === "Identifier" ? callee.binding : undefined;
     if (!binding || !wrappers.has(binding)) return undefined;

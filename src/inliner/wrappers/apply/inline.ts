@@ -17,18 +17,18 @@ import { clone } from "../../editor/clone.js";
 import { place } from "../../editor/place.js";
 import { subjectOf, subjectOfImmediate } from "../../log.js";
 import type { RewriteContext } from "../../rewrite.js";
-import { canShareScope } from "../plan/openings.js";
+import { canShareScope } from "../plan/inlinings.js";
 import type { FirstRun, Region } from "../plan/timeline.js";
 import type { ImmediateWrapper, LazyWrapper, Wrapper } from "../plan/wrapper.js";
 import { startStatementWith } from "./steps.js";
 
-export function openAll(runs: readonly FirstRun[], region: Region, context: RewriteContext): void {
-  const opener = new Opener(region, context);
-  for (const run of runs) opener.open(run);
+export function inlineAll(runs: readonly FirstRun[], region: Region, context: RewriteContext): void {
+  const inliner = new WrapperInliner(region, context);
+  for (const run of runs) inliner.inline(run);
 }
 
-class Opener {
-  /** By call, what stands there now. The plan for a module that is opened later may list the call. */
+class WrapperInliner {
+  /** By call, what stands there now. The plan for a module that is inlined later may list the call. */
   readonly #results = new Map<Node, Node>();
 
   constructor(
@@ -36,7 +36,7 @@ class Opener {
     private readonly context: RewriteContext,
   ) {}
 
-  open({ wrapper, call, step }: FirstRun): void {
+  inline({ wrapper, call, step }: FirstRun): void {
     const { definition, fn } = wrapper;
     const anchor = startStatementWith(step, this.context);
     this.context.log.record(
@@ -44,11 +44,11 @@ class Opener {
       "module",
       () => (definition ? [definition.declaration, anchor] : [anchor]),
       () =>
-        wrapper.kind === "immediate" ? this.#openImmediate(wrapper, anchor) : this.#openLazy(wrapper, call, anchor),
+        wrapper.kind === "immediate" ? this.#inlineImmediate(wrapper, anchor) : this.#inlineLazy(wrapper, call, anchor),
     );
   }
 
-  #openImmediate(wrapper: ImmediateWrapper, anchor: Statement): Node[] {
+  #inlineImmediate(wrapper: ImmediateWrapper, anchor: Statement): Node[] {
     const { context } = this;
     const sharesScope = canShareScope(wrapper, anchor, this.region, context);
     const inputs = wrapper.fn.params.map((parameter, index) => {
@@ -60,7 +60,7 @@ class Opener {
     return statements;
   }
 
-  #openLazy(wrapper: LazyWrapper, firstCall: Node, anchor: Statement): Node[] {
+  #inlineLazy(wrapper: LazyWrapper, firstCall: Node, anchor: Statement): Node[] {
     const { context } = this;
     const { definition } = wrapper;
     const sharesScope = canShareScope(wrapper, anchor, this.region, context);

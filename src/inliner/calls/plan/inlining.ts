@@ -6,12 +6,12 @@ import type { LocalPlacement } from "./local-placement.js";
 import type { ResultStrategy } from "./result.js";
 
 /** The body stands at the call as one expression. Any variables are declared before the statement. */
-export interface ExpressionOpening extends BoundCall {
+export interface ExpressionInlining extends BoundCall {
   form: "expression";
   reset: Binding[];
 }
 
-export interface BlockOpening extends BoundCall {
+export interface BlockInlining extends BoundCall {
   form: "block";
   lift: Lift;
   placement: LocalPlacement;
@@ -19,4 +19,4 @@ export interface BlockOpening extends BoundCall {
   hasLabel: boolean;
 }
 
-export type Opening = ExpressionOpening | BlockOpening;
+export type Inlining = ExpressionInlining | BlockInlining;

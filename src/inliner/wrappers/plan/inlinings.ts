@@ -1,4 +1,4 @@
-// Decides which wrappers are opened where they first run, and whether a module needs a function of its own there.
+// Decides which wrappers are inlined where they first run, and whether a module needs a function of its own there.
 import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { variableScopeOf } from "../../../analysis/declarations.js";
@@ -11,32 +11,32 @@ import type { Context } from "../../context.js";
 import { whyNotReplaced } from "../../gate.js";
 import { isHiddenAt, wouldHide } from "../../names.js";
 import { whyNotMovable } from "../../portability.js";
-import { Timeline, type FirstRun, type Opener, type Region } from "./timeline.js";
+import { Timeline, type FirstRun, type InliningRules, type Region } from "./timeline.js";
 import { canBeUnwrapped, type Wrapper } from "./wrapper.js";
 
-/** The `firstRuns` of the result are to be opened. */
-export function planOpenings(
+/** The `firstRuns` of the result are to be inlined. */
+export function planInlinings(
   region: Region,
-  { wrappers, helpers, opensPureCalls }: Pick<Opener, "wrappers" | "helpers"> & { opensPureCalls: boolean },
+  { wrappers, helpers, inlinesPureCalls }: Pick<InliningRules, "wrappers" | "helpers"> & { inlinesPureCalls: boolean },
   context: Context,
 ): Timeline {
   const refused = new Set<Wrapper>();
-  const opener: Opener = {
+  const rules: InliningRules = {
     helpers,
     wrappers,
-    mayOpen: (run) =>
+    mayInline: (run) =>
       !refused.has(run.wrapper) &&
-      (opensPureCalls || !isAnnotatedPure(run.call)) &&
+      (inlinesPureCalls || !isAnnotatedPure(run.call)) &&
       canBeUnwrapped(run.wrapper, context) &&
       canMove(run, context) &&
       !isHiddenFurtherOut(run, context),
-    mayOpenWithin: ({ wrapper }) =>
+    mayInlineWithin: ({ wrapper }) =>
       !wrapper.mayLeave &&
       !hasClashingLocal(wrapper, region, region.body[0], context) &&
       !capturesOnlyWhileRunning(wrapper),
   };
   for (;;) {
-    const timeline = new Timeline(region, context, opener);
+    const timeline = new Timeline(region, context, rules);
     const count = refused.size;
     for (const wrapper of timeline.reentered) if (mayBeCalledAfterFailure(wrapper)) refused.add(wrapper);
     if (refused.size === count) return timeline;
@@ -77,7 +77,7 @@ export function canShareScope(wrapper: Wrapper, site: Node, region: Region, cont
   if (wrapper.mayLeave || body.hasUsing || body.locals.some((local) => local.pin)) return false;
   if (modeOf(wrapper.fn) !== modeOf(site)) return false;
   if (capturesOnlyWhileRunning(wrapper) || wouldHoldWhileWaiting(wrapper, site, context)) return false;
-  // Any other module of the region may yet be opened in the same function.
+  // Any other module of the region may yet be inlined in the same function.
   return [variableScopeOf(site), region].every((scope) => !hasClashingLocal(wrapper, scope, site, context));
 }
 

@@ -2,7 +2,7 @@
 import type { Facts } from "./analysis/facts.js";
 import { proveInitialization } from "./analysis/initialization.js";
 import { MappedText, type Piece, type Snippet } from "./emit/pieces.js";
-import { noteChanges, noteRefusals, type Done, type Findings } from "./findings.js";
+import { noteChanges, noteRefusals, type Findings, type InlinedFinding } from "./findings.js";
 import type { Context } from "./inliner/context.js";
 import { read, runRound, type RoundOptions } from "./round.js";
 import { checkSyntax } from "./syntax/check.js";
@@ -44,7 +44,7 @@ export class Draft {
   }
 
   /** `changes` are placed in the text as it was. */
-  revise(parts: readonly (Piece | Snippet)[], changes: readonly Done[] = []): void {
+  revise(parts: readonly (Piece | Snippet)[], changes: readonly InlinedFinding[] = []): void {
     noteChanges(this.findings, changes, this.mapped);
     this.mapped = this.mapped.revise(parts);
     this.isEdited = true;

@@ -6,9 +6,9 @@ import { REASONS } from "./inliner/reasons.js";
 import { LineTable } from "./syntax/text/position.js";
 import type { Inlined, InlineResult, Warning } from "./types.js";
 
-export type Done = Change & Pick<Inlined, "from">;
+export type InlinedFinding = Change & Pick<Inlined, "from">;
 
-export interface Left extends Refused {
+export interface KeptFinding extends Refused {
   /** Where to look, if that is in another file. */
   culprit?: string | undefined;
 }
@@ -16,13 +16,13 @@ export interface Left extends Refused {
 /** Plain data, so that work on a file can go on in another thread. */
 export interface Findings {
   /** One entry for each function or variable, however many rounds and copies it took. */
-  changes: Map<number, Done>;
+  changes: Map<number, InlinedFinding>;
   /** Those of the last round. */
-  refusals: Left[];
+  refusals: KeptFinding[];
 }
 
 /** `mapped` is the text that the round read. */
-export function noteChanges(findings: Findings, changes: readonly Done[], mapped: MappedText): void {
+export function noteChanges(findings: Findings, changes: readonly InlinedFinding[], mapped: MappedText): void {
   for (const each of changes) {
     const change = traced(each, mapped);
     const earlier = findings.changes.get(change.valueAt);

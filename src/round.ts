@@ -6,7 +6,7 @@ import { publish } from "./emit/channels.js";
 import { NOWHERE, type Piece } from "./emit/pieces.js";
 import { printExcerpt, printProgram } from "./emit/print.js";
 import { styleOf } from "./emit/style.js";
-import type { Context, Settings } from "./inliner/context.js";
+import type { Context, InlinerSettings } from "./inliner/context.js";
 import type { Define } from "./inliner/defines/read.js";
 import { contextOf, rewrite } from "./inliner/driver.js";
 import { Log } from "./inliner/log.js";
@@ -18,7 +18,7 @@ const MAX_EXCERPT_LENGTH = 1200;
 export interface RoundOptions {
   filename: string;
   sourceType: SourceType | undefined;
-  settings: Settings;
+  settings: InlinerSettings;
   defines: readonly Define[];
   excerpts: boolean;
   /** Adds what is known from outside the file. */

@@ -1,11 +1,11 @@
 // The first of two readings of a text that is one of several in a whole program.
 import { proveInitialization } from "./analysis/initialization.js";
-import { UNDECIDED } from "./inliner/methods/plan.js";
-import { type Neighbourhood, surroundingsOf } from "./inliner/methods/program.js";
-import { Inventory } from "./inliner/methods/summary/inventory.js";
-import { summarise } from "./inliner/methods/summary/summarise.js";
-import { asPlainData, type Summary } from "./inliner/methods/summary/summary.js";
 import { roundOptionsOf } from "./inline.js";
+import { UNDECIDED } from "./inliner/methods/plan.js";
+import { linkContextOf, type LinkData } from "./inliner/methods/program.js";
+import { Inventory } from "./inliner/methods/summary/inventory.js";
+import { summariseInventory } from "./inliner/methods/summary/summarise.js";
+import { asPlainData, type MethodSummary } from "./inliner/methods/summary/summary.js";
 import { read, type RoundOptions } from "./round.js";
 import type { InlineOptions } from "./types.js";
 
@@ -13,11 +13,11 @@ import type { InlineOptions } from "./types.js";
 export function summariseMethods(
   text: string,
   options: InlineOptions,
-  neighbourhood: Neighbourhood,
+  linkData: LinkData,
   inform?: RoundOptions["inform"],
-): Summary {
+): MethodSummary {
   const roundOptions = roundOptionsOf({ ...options, markedOnly: false, methodPlan: UNDECIDED });
   const context = read(text, { ...roundOptions, inform });
   proveInitialization(context.facts, () => undefined);
-  return asPlainData(summarise(new Inventory(context), surroundingsOf(neighbourhood)));
+  return asPlainData(summariseInventory(new Inventory(context), linkContextOf(linkData)));
 }

@@ -1,5 +1,5 @@
 // What an identifier declares, and in which scope, follows from where it stands.
-import { isFunction, isTarget, parentOf, type Identifier, type Node } from "../syntax/tree/nodes.js";
+import { isFunction, isTarget, parentOf, type FunctionNode, type Identifier, type Node } from "../syntax/tree/nodes.js";
 import { enclosingFunctionOf, type Binding, type BindingKind, type Role } from "./binding.js";
 
 /** The declarator, function, class, `catch` or import specifier that an identifier belongs to, if it declares. */
@@ -114,4 +114,11 @@ export function namerOf(node: Node): Node | undefined {
     default:
       return undefined;
   }
+}
+
+export function constructorOf(body: Node): FunctionNode | undefined {
+  for (const member of body.type === "ClassBody" ? body.body : []) {
+    if (member.type === "MethodDefinition" && member.kind === "constructor") return member.value;
+  }
+  return undefined;
 }

@@ -14,6 +14,7 @@ import {
 import { some, walk } from "../syntax/tree/walk.js";
 import type { Dialect, UnseenName } from "../syntax/typescript/dialect.js";
 import type { Binding } from "./binding.js";
+import { constructorOf } from "./declarations.js";
 import type { Facts } from "./facts.js";
 
 declare module "acorn" {
@@ -103,13 +104,6 @@ function reserveNamesOfFields(body: Node, { unboundNames }: Facts): void {
       return true;
     });
   }
-}
-
-export function constructorOf(body: Node): Node | undefined {
-  for (const member of body.type === "ClassBody" ? body.body : []) {
-    if (member.type === "MethodDefinition" && member.kind === "constructor") return member.value;
-  }
-  return undefined;
 }
 
 /** The values of the fields that each instance has. */

@@ -134,7 +134,7 @@ export function effectsOfOperand(operand: Node, effects = new Effects()): Effect
   return effects.include(operand, MAX_OPERAND_SIZE);
 }
 
-export interface Approach {
+export interface EvaluationPrefix {
   /** The operands and statements that run first. */
   operands: Node[];
   isConditional: boolean;
@@ -144,21 +144,21 @@ export interface Approach {
  * The way from the start of `root` to a node in it, or from the end of `after`, a statement or declarator in `root`.
  * Absent where the node is not reached in one straight run.
  */
-export function approachTo(node: Node, root: Node, after?: Node): Approach | undefined {
-  const approach: Approach = { operands: [], isConditional: false };
+export function prefixTo(node: Node, root: Node, after?: Node): EvaluationPrefix | undefined {
+  const prefix: EvaluationPrefix = { operands: [], isConditional: false };
   for (let at = node; at !== root; at = parentOf(at)) {
     if (!at.parent || isFunction(at.parent)) return undefined;
     const timing = at.parent === root && listAround(at) ? "always" : timingOf(at);
     const operands = timing === "unknown" ? undefined : operandsBefore(at, after);
     if (!operands) return undefined;
-    approach.operands.push(...operands);
-    approach.isConditional ||= timing === "sometimes";
+    prefix.operands.push(...operands);
+    prefix.isConditional ||= timing === "sometimes";
   }
-  return approach;
+  return prefix;
 }
 
-/** Whether code with these effects may run at the end of an approach rather than at its start. */
-export function canWaitFor(effects: Effects, { operands, isConditional }: Approach): boolean {
+/** Whether code with these effects may run at the end of a prefix rather than at its start. */
+export function canWaitFor(effects: Effects, { operands, isConditional }: EvaluationPrefix): boolean {
   if (isConditional && effects.mustRun) return false;
   return operands.every((operand) => effects.commutesWith(effectsOfOperand(operand)));
 }

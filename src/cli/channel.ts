@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import type { Writable } from "node:stream";
 import picocolors from "picocolors";
-import { codeOf } from "../project/diagnostic.js";
+import { errorCodeOf } from "../project/diagnostic.js";
 
 export type OutputStream = Writable & { isTTY?: boolean; columns?: number; fd?: number };
 export type Colors = ReturnType<typeof picocolors.createColors>;
@@ -37,7 +37,7 @@ export class Channel {
 
   /** Whether the reader has gone, as `head` does once it has enough. */
   get isClosed(): boolean {
-    return codeOf(this.#failure) === "EPIPE";
+    return errorCodeOf(this.#failure) === "EPIPE";
   }
 
   /** Any other reason why output was lost, such as a full disk. */

@@ -1,7 +1,7 @@
 // The command line: flags in, one call of `inlineProject`, text and an exit status out.
 import { inlineProject, type ProjectResult } from "../inline-project.js";
 import type { Settings } from "../options.js";
-import { causeOf, type Diagnostic, ProjectError } from "../project/diagnostic.js";
+import { causeOf, ProjectError, type Diagnostic } from "../project/diagnostic.js";
 import { STANDARD_INPUT } from "../project/input/inputs.js";
 import type { Progress } from "../project/types.js";
 import { plural } from "../report/units.js";
@@ -22,7 +22,7 @@ import { ProgressLine } from "./progress.js";
 import { resolveSettings } from "./settings.js";
 
 /** What is used of `process`. */
-export interface Host {
+export interface ProcessIO {
   cwd(): string;
   env: NodeJS.ProcessEnv;
   stdin: AsyncIterable<Uint8Array | string> & { isTTY?: boolean };
@@ -39,10 +39,10 @@ const NEWLINE = 0x0a;
 const EXIT = { done: 0, overBudget: 1, badUsageOrInput: 2 };
 
 /** Gives the exit status. */
-export async function main(argv: string[], host: Host = process): Promise<number> {
-  const channels = { stdout: new Channel(host.stdout, host.env), stderr: new Channel(host.stderr, host.env) };
+export async function main(argv: string[], io: ProcessIO = process): Promise<number> {
+  const channels = { stdout: new Channel(io.stdout, io.env), stderr: new Channel(io.stderr, io.env) };
   try {
-    const status = await run(argv, host, channels);
+    const status = await run(argv, io, channels);
     const { fault } = channels.stdout;
     if (!fault) return status;
     await printErrors([generalError(`Cannot write to standard output: ${causeOf(fault)}.`)], channels.stderr);
@@ -52,19 +52,19 @@ export async function main(argv: string[], host: Host = process): Promise<number
   return EXIT.badUsageOrInput;
 }
 
-async function run(argv: string[], host: Host, channels: Channels): Promise<number> {
+async function run(argv: string[], io: ProcessIO, channels: Channels): Promise<number> {
   const flags = parseFlags(argv, channels.stdout.columns);
   if (typeof flags === "string") {
     await channels.stdout.write(flags);
     return EXIT.done;
   }
-  const cwd = host.cwd();
+  const cwd = io.cwd();
   const settings = resolveSettings(flags, cwd);
-  if (settings.paths === undefined && !settings.bundle && host.stdin.isTTY) {
+  if (settings.paths === undefined && !settings.bundle && io.stdin.isTTY) {
     throw new OptionError("Give the files or folders to rewrite, as in: inline-once src --out dist");
   }
   const paths = [settings.paths ?? (settings.bundle ? [] : STANDARD_INPUT)].flat();
-  const stdin = paths.includes(STANDARD_INPUT) ? host.stdin : undefined;
+  const stdin = paths.includes(STANDARD_INPUT) ? io.stdin : undefined;
   if (!stdin) tuneEngineFor(paths, cwd);
   const line = channels.stderr.isTerminal && !settings.quiet ? new ProgressLine(channels.stderr) : undefined;
   const onProgress = line && ((progress: Progress) => line.update(progress));

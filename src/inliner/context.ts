@@ -4,7 +4,7 @@ import type { Policy } from "./cost/policy.js";
 import type { MethodPlan } from "./methods/plan.js";
 import type { TypeRules } from "./typescript/rules.js";
 
-export interface Settings {
+export interface InlinerSettings {
   policy: Policy;
   keepNames: boolean;
   prefix: string | false;
@@ -23,7 +23,7 @@ export interface Settings {
 }
 
 /** All that a decision may depend on. */
-export interface Context extends Settings {
+export interface Context extends InlinerSettings {
   facts: Facts;
   types: TypeRules;
   /** The size in nodes of each function that has been asked to take a body, with what it has taken. */

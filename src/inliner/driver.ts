@@ -9,7 +9,7 @@ import { unsealFunctionTexts } from "../analysis/spellings/function-text.js";
 import { contains, isFunction, type Node } from "../syntax/tree/nodes.js";
 import { walk } from "../syntax/tree/walk.js";
 import { codeOf } from "./candidate.js";
-import type { Context, Settings } from "./context.js";
+import type { Context, InlinerSettings } from "./context.js";
 import { Declines } from "./declines.js";
 import type { Define } from "./defines/read.js";
 import { Dispatcher } from "./dispatch.js";
@@ -21,7 +21,7 @@ import type { RewriteContext } from "./rewrite.js";
 import { rewritesFor } from "./rewrites.js";
 import { requestRoundForStaleFacts } from "./stale-facts.js";
 import { typeRulesFor } from "./typescript/typed-rules.js";
-import { Worklist, type Batch } from "./worklist.js";
+import { Worklist, type WorkBatch } from "./worklist.js";
 
 /** Real code needs a few dozen. This only ends a fight between two rewrites. */
 const MAX_BATCHES = 1000;
@@ -32,7 +32,7 @@ export interface PassResult {
   roundCauses: ReadonlySet<string>;
 }
 
-export function contextOf(facts: Facts, settings: Settings): Context {
+export function contextOf(facts: Facts, settings: InlinerSettings): Context {
   return { ...settings, facts, types: typeRulesFor(facts), callerSizes: new Map() };
 }
 
@@ -104,7 +104,7 @@ class Driver {
   }
 
   /** Values go first, since a function that has lost its constants and its dead code is easier to place. */
-  #try({ immediates, bindings }: Batch): void {
+  #try({ immediates, bindings }: WorkBatch): void {
     const functions = bindings.filter((binding) => !this.#tryValue(binding));
     this.#tryNewlyUnused();
     for (const fn of immediates)

@@ -4,17 +4,17 @@ import type { Expression } from "../syntax/tree/nodes.js";
 import { spellNumber } from "./cost/weight.js";
 
 /** A new expression for a value. It mentions no global, since `NaN` and `undefined` can be shadowed. */
-export function spell(value: Primitive, at: number): Expression {
+export function literalFor(value: Primitive, at: number): Expression {
   switch (typeof value) {
     case "undefined":
       return voidZero(at);
     case "string":
       return literal(value, at, quote(value));
     case "bigint":
-      if (value < 0n) return unary("-", spell(-value, at));
+      if (value < 0n) return unary("-", literalFor(-value, at));
       return make("Literal", at, { value, raw: `${value}n`, bigint: String(value) });
     case "number":
-      if (value < 0 || Object.is(value, -0)) return unary("-", spell(-value, at));
+      if (value < 0 || Object.is(value, -0)) return unary("-", literalFor(-value, at));
       if (!Number.isFinite(value)) return binary(literal(Number.isNaN(value) ? 0 : 1, at), "/", literal(0, at));
       return literal(value, at, spellNumber(value));
     default:

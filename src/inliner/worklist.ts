@@ -19,7 +19,7 @@ import { pushChildren, walk } from "../syntax/tree/walk.js";
 import type { Declines } from "./declines.js";
 import type { Editor } from "./editor/editor.js";
 
-export interface Batch {
+export interface WorkBatch {
   /** The functions that are called where they stand, outermost first. */
   immediates: Iterable<FunctionNode>;
   /** Those of outer scopes first. */
@@ -83,7 +83,7 @@ export class Worklist {
   }
 
   /** Enters the nodes that are new or have changed, and gives the functions and names to try. */
-  take(enter: Enter): Batch {
+  take(enter: Enter): WorkBatch {
     const { editor, facts } = this;
     for (const binding of editor.narrowed)
       if (binding.declarations.length > 0 && binding.reads.length > 0 && !isWrittenByClosure(binding))
@@ -108,7 +108,7 @@ export class Worklist {
   }
 
   /** Gives what was declined and may since have been freed. */
-  review(): Batch {
+  review(): WorkBatch {
     const { declines, editor, facts } = this;
     const due = declines.review(facts.program, editor.clock);
     if (!due) return { immediates: [], bindings: [] };

@@ -1,6 +1,6 @@
 // A file once the project has settled, and the results that can be made of it.
 import { Draft, type SavedDraft } from "../draft.js";
-import type { Left } from "../findings.js";
+import type { KeptFinding } from "../findings.js";
 import { resultOf, roundOptionsOf } from "../inline.js";
 import type { RoundOptions } from "../round.js";
 import type { InlineOptions, InlineResult } from "../types.js";
@@ -12,7 +12,7 @@ export interface Linked {
   saved: SavedDraft;
   projectFacts: ProjectFacts;
   /** What the project has to say about the file's exports, and about the marked functions that it imports. */
-  projectRefusals: Left[];
+  projectRefusals: KeptFinding[];
   /** Other files count on the draft, so that the original text would no longer work with them. */
   isBound: boolean;
 }
@@ -42,7 +42,12 @@ export function tunedResults(linked: Linked, options: InlineOptions, originalOf:
 }
 
 /** The project knows better why an export stays than "it is exported". */
-function finish(draft: Draft, projectRefusals: Left[], options: InlineOptions, originalOf: OriginalOf): InlineResult {
+function finish(
+  draft: Draft,
+  projectRefusals: KeptFinding[],
+  options: InlineOptions,
+  originalOf: OriginalOf,
+): InlineResult {
   const places = new Set(projectRefusals.map(({ at }) => at));
   const own = draft.findings.refusals.filter(
     ({ reason, at, isMarked }) => reason !== "exported" || isMarked || !places.has(at),

@@ -1,6 +1,6 @@
 // Goes over the project until no file has a new plan, so that a second run finds nothing to do.
 import { createHash } from "node:crypto";
-import type { Settings } from "../inliner/context.js";
+import type { InlinerSettings } from "../inliner/context.js";
 import { Graph } from "./graph/graph.js";
 import type { Links } from "./graph/links.js";
 import type { Module } from "./graph/module.js";
@@ -20,7 +20,7 @@ export type VisitAll = (plans: Map<Module, ModulePlan>) => Promise<Set<Module>>;
 export async function sweep(
   links: Links,
   boundary: Boundary,
-  settings: Settings,
+  settings: InlinerSettings,
   visitAll: VisitAll,
   movesCode = true,
 ): Promise<Graph> {

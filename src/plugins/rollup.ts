@@ -1,10 +1,10 @@
 import type { PluginOptions } from "../options.js";
 import { Reporter } from "./build/reporter.js";
 import { Rewriter } from "./build/rewriter.js";
-import { type Host, rollupHooks } from "./rollup/hooks.js";
+import { rollupHooks, type BundlerAdapter } from "./rollup/hooks.js";
 import type { HookContext, RollupPlugin } from "./rollup/types.js";
 
-const NO_HOST: Host<HookContext> = {
+const NO_HOST: BundlerAdapter<HookContext> = {
   oxcPackage: "rolldown/utils",
   tellsResult: false,
   root: () => undefined,

@@ -6,18 +6,18 @@ import { SourceError } from "../syntax/errors.js";
 import { sourceTypeOf } from "../syntax/language.js";
 import { parse } from "../syntax/parse.js";
 import type { InlineOptions, InlineResult, SourceMap, Warning } from "../types.js";
-import { causeOf, type Diagnostic, fileError, fileWarning, quoter } from "./diagnostic.js";
+import { causeOf, fileError, fileWarning, quoter, type Diagnostic } from "./diagnostic.js";
 import { encode } from "./files/encoding.js";
-import { type Code, decodeCode, MAX_FILE_BYTES, readCode, tooLarge } from "./input/read-code.js";
+import { decodeCode, MAX_FILE_BYTES, readCode, tooLarge, type Code } from "./input/read-code.js";
 import type { Plans } from "./minifiers/tune.js";
 import { sizeOf } from "./output/measure.js";
 import type { MappedFile } from "./source-maps/file-maps.js";
 import { findInputMap, type InputMap } from "./source-maps/input-map.js";
 import { appendMapComment, dataUrlOf, urlOfSibling } from "./source-maps/map-comment.js";
-import type { Rewrite, RewriteTask } from "./task.js";
+import type { RewriteTask, RewrittenFile } from "./task.js";
 import type { FileResult, FinishedBuild } from "./types.js";
 
-export async function rewriteFile(task: RewriteTask): Promise<Rewrite> {
+export async function rewriteFile(task: RewriteTask): Promise<RewrittenFile> {
   if (task.size > MAX_FILE_BYTES) return skipped(task, tooLarge(task.name));
   let bytes: Buffer;
   try {
@@ -48,7 +48,7 @@ class FileRewriter {
     if (task.warning) this.#result.warnings.push(task.warning);
   }
 
-  async rewrite(): Promise<Rewrite> {
+  async rewrite(): Promise<RewrittenFile> {
     const { source, settings } = this.task;
     if (settings.finished) return this.#minify(settings.finished);
     const result = this.#result;
@@ -81,7 +81,7 @@ class FileRewriter {
     return { ...fileError(name, error.code, error.reason, hint), position, sourceLine: this.#quote(position) };
   }
 
-  async #minify(build: FinishedBuild): Promise<Rewrite> {
+  async #minify(build: FinishedBuild): Promise<RewrittenFile> {
     const { minifyFile } = await import("./finished/minify-file.js");
     const { shrunk, ...rewrite } = await minifyFile(this.task, this.#input, build);
     rewrite.result.warnings.push(...this.#located(shrunk?.warnings ?? []));
@@ -159,7 +159,7 @@ class FileRewriter {
     this.#result.sizes = { before, after };
   }
 
-  async #attachMap(code: string, map: SourceMap, inputMap?: InputMap): Promise<Pick<Rewrite, "code" | "map">> {
+  async #attachMap(code: string, map: SourceMap, inputMap?: InputMap): Promise<Pick<RewrittenFile, "code" | "map">> {
     const { destination, settings } = this.task;
     const json = (await import("./source-maps/file-maps.js")).mapOfRewrite(map, this.#mapped(inputMap));
     const withComment = (url: string): Buffer =>
@@ -180,6 +180,6 @@ function isModule(code: string, { filename = "", sourceType = sourceTypeOf(filen
   return parse(code, { filename, isModule: undefined, markerComment: undefined }).isModule;
 }
 
-export function skipped({ name }: RewriteTask, error: Diagnostic): Rewrite {
+export function skipped({ name }: RewriteTask, error: Diagnostic): RewrittenFile {
   return { result: { path: name, status: "skipped", inlined: [], kept: [], warnings: [] }, error };
 }

@@ -1,14 +1,14 @@
 // The pipeline for a set of files: make a task of each, run the tasks, and hand what comes of them to the outputs.
 import fs from "node:fs";
 import type { MethodPlan } from "../inliner/methods/plan.js";
-import { type Diagnostic, isError, ProjectError } from "./diagnostic.js";
+import { isError, ProjectError, type Diagnostic } from "./diagnostic.js";
 import { relativePath } from "./files/paths.js";
 import { CheckJs } from "./input/check-js.js";
 import type { Inputs } from "./input/inputs.js";
 import { sizeOf } from "./output/measure.js";
 import type { Outputs } from "./output/outputs.js";
 import { rewriteFile, skipped } from "./rewrite-file.js";
-import type { Rewrite, RewriteTask } from "./task.js";
+import type { RewriteTask, RewrittenFile } from "./task.js";
 import { Runner } from "./threads/runner.js";
 import type { FileResult, Progress, RewriteSettings } from "./types.js";
 
@@ -42,7 +42,7 @@ export async function rewriteAll(inputs: Inputs, outputs: Outputs, options: RunO
   const failures: { task: RewriteTask; result: FileResult; error: Diagnostic }[] = [];
 
   const showProgress = (): void => onProgress?.({ stage: "rewriting", done: results.length, total: tasks.length });
-  const accept = (task: RewriteTask, rewrite: Rewrite): void => {
+  const accept = (task: RewriteTask, rewrite: RewrittenFile): void => {
     const { result, error } = rewrite;
     if (error) failures.push({ task, result, error });
     outputs.add(task, rewrite);

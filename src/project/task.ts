@@ -24,7 +24,7 @@ export interface RewriteTask {
   depth?: number;
 }
 
-export interface Rewrite {
+export interface RewrittenFile {
   result: FileResult;
   /** Why the file could not be rewritten. */
   error?: Diagnostic;

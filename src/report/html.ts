@@ -1,6 +1,6 @@
 // One page that needs nothing else. All of it is plain markup, readable without its script; long lists are folded.
 import { REASONS, type ReasonCode } from "../inliner/reasons.js";
-import { type Diagnostic, placeOf } from "../project/diagnostic.js";
+import { placeOf, type Diagnostic } from "../project/diagnostic.js";
 import type { Origin } from "../project/types.js";
 import type { Inlined } from "../types.js";
 import { withoutCommonFolder } from "./common-folder.js";
@@ -13,7 +13,7 @@ import {
   CHANGE_HEADINGS,
   changeCells,
   countOf,
-  definitionOf,
+  definitionKeyOf,
   describeBudget,
   describeComparison,
   describeMeasure,
@@ -131,7 +131,7 @@ function inlinedByFile(files: MeasuredFile[]): string {
   const repeats = new Map<string, string>();
   for (const { path, inlined } of files) {
     for (const each of inlined.filter((entry) => !counted.has(entry))) {
-      const key = definitionOf(each, path);
+      const key = definitionKeyOf(each, path);
       repeats.set(key, `${repeats.get(key) ?? ""}<div>${inlining(path, each)}</div>`);
     }
   }
@@ -139,7 +139,7 @@ function inlinedByFile(files: MeasuredFile[]): string {
     .filter((file) => file.inlined.length > 0)
     .map(({ path, inlined }) => {
       const entries = inlined.map(
-        (each) => `<li>${inlining(path, each)}${repeats.get(definitionOf(each, path)) ?? ""}</li>`,
+        (each) => `<li>${inlining(path, each)}${repeats.get(definitionKeyOf(each, path)) ?? ""}</li>`,
       );
       return group(`<code>${text(path)}</code>`, "", entries, counted.size <= ENTRIES_IN_VIEW);
     })

@@ -40,16 +40,16 @@ export function describeWork(files: FileResult[]): string {
 export function withDistinctInlined<File extends FileResult>(files: File[]): File[] {
   const firstCopies = new Map<string, Inlined>();
   for (const each of files.flatMap((file) => file.inlined).reverse()) {
-    if (each.from !== undefined) firstCopies.set(definitionOf(each, each.from), each);
+    if (each.from !== undefined) firstCopies.set(definitionKeyOf(each, each.from), each);
   }
   return files.map((file) => ({
     ...file,
-    inlined: file.inlined.filter((each) => (firstCopies.get(definitionOf(each, file.path)) ?? each) === each),
+    inlined: file.inlined.filter((each) => (firstCopies.get(definitionKeyOf(each, file.path)) ?? each) === each),
   }));
 }
 
 /** The same for all entries about one definition. `path` is the file that has the entry. */
-export function definitionOf({ name, from }: Inlined, path: string): string {
+export function definitionKeyOf({ name, from }: Inlined, path: string): string {
   return `${name} ${from ?? path}`;
 }
 

@@ -51,7 +51,7 @@ interface LinkOptions {
   markerComment: string | undefined;
 }
 
-export function link(program: Program, source: SourceText, { filename, markerComment }: LinkOptions): ParseNotes {
+export function linkNodes(program: Program, source: SourceText, { filename, markerComment }: LinkOptions): ParseNotes {
   const notes: ParseNotes = {
     hasES2015: false,
     calleeReads: [],

@@ -1,7 +1,7 @@
 import { parseWithAcorn } from "./acorn/parser.js";
 import { SourceError, tooDeep } from "./errors.js";
 import { languageOf, type Language } from "./language.js";
-import { link, type ParseNotes } from "./link.js";
+import { linkNodes, type ParseNotes } from "./link.js";
 import { hintFor } from "./text/hints.js";
 import { LineTable } from "./text/position.js";
 import { SourceText } from "./text/source-text.js";
@@ -38,7 +38,7 @@ export function parse(text: string, options: ParseOptions): ParsedFile {
   program.start = 0;
   program.end = text.length;
   const source = new SourceText(text, comments, dialect?.isTyped);
-  const notes = link(program, source, options);
+  const notes = linkNodes(program, source, options);
   const hasLet = notes.hasES2015 || dialect?.isTyped === true || options.filename.endsWith(".mjs");
   return { source, program, isModule, dialect, hasLet, notes };
 }

@@ -19,7 +19,7 @@ export function usesReact({ dialect, program, globals }: Facts): boolean {
   );
 }
 
-export function isHookName(name: string | undefined): boolean {
+function isHookName(name: string | undefined): boolean {
   return name !== undefined && /^use(?:[A-Z0-9]|$)/.test(name);
 }
 

@@ -7,7 +7,7 @@ import { withExport, type Expression, type Node, type NodeOf } from "../../synta
 import { addCasts, type ConstEnum } from "../../syntax/typescript/dialect.js";
 import type { Context } from "../context.js";
 import { whyNotReplaced } from "../gate.js";
-import { spell } from "../literals.js";
+import { literalFor } from "../literals.js";
 
 export interface EnumInlining {
   declaration: NodeOf<"OpaqueDeclaration">;
@@ -44,7 +44,7 @@ function replaceableReads(binding: Binding, values: Map<string, Primitive>, cont
     const use = useOf(read);
     if (use.kind !== "read" || use.member.object !== read || use.name === undefined || !values.has(use.name)) return [];
     const { member: access } = use;
-    const value = spell(values.get(use.name), access.start);
+    const value = literalFor(values.get(use.name), access.start);
     const casts = context.types.castsForEnumMember(access, `${binding.name}.${use.name}`, value);
     return casts && !whyNotReplaced(access, value, context) ? { access, value: addCasts(value, casts) } : [];
   });
@@ -74,7 +74,7 @@ function substituted(node: Expression, values: Map<string, Primitive>, depth = 0
     case "ParenthesizedExpression":
       return part(node.expression);
     case "Identifier":
-      return values.has(node.name) ? spell(values.get(node.name), node.start) : undefined;
+      return values.has(node.name) ? literalFor(values.get(node.name), node.start) : undefined;
     case "UnaryExpression": {
       const argument = part(node.argument);
       return argument && unary(node.operator, argument);

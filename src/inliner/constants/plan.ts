@@ -10,7 +10,7 @@ import type { Context } from "../context.js";
 import { isNoLongerThanName, isWorthCopying, replacesMostUses } from "../cost/copying.js";
 import { weightOf } from "../cost/weight.js";
 import { whyNotCaptured, whyNotReplaced } from "../gate.js";
-import { spell } from "../literals.js";
+import { literalFor } from "../literals.js";
 import { isHiddenAt } from "../names.js";
 import { isOutOfScope } from "../portability.js";
 import type { ReasonCode } from "../reasons.js";
@@ -40,7 +40,7 @@ function planConstant(definition: Candidate, given: Expression | undefined, cont
   const { binding, declaration } = definition;
   const constant = given ? constantOf(given) : { value: undefined };
   if (!constant || (given?.type === "Identifier" && given.binding?.kind !== "global")) return undefined;
-  const folded = spell(constant.value, declaration.start);
+  const folded = literalFor(constant.value, declaration.start);
   const body = given && bodyOf(given);
   const keepsSpelling = given && body?.free.length === 0 && !body.dependsOnMode && weightOf(given) <= weightOf(folded);
   const value = keepsSpelling ? given : folded;

@@ -2,7 +2,7 @@
 import { OptionError } from "../../syntax/errors.js";
 import { acorn, acornWalk } from "../../syntax/lazy-packages.js";
 import { keyName, type Expression, type Node } from "../../syntax/tree/nodes.js";
-import { spell } from "../literals.js";
+import { literalFor } from "../literals.js";
 
 export interface Define {
   path: string[];
@@ -29,7 +29,7 @@ export function readDefines(define: Record<string, string>): Define[] {
 function readValue(name: string, text: string): Define["value"] {
   const expression = parsed(text);
   const primitive = expression && primitiveOf(expression);
-  if (primitive) return { constant: () => spell(primitive.value, 0), isObject: false };
+  if (primitive) return { constant: () => literalFor(primitive.value, 0), isObject: false };
   if (expression && isJson(text)) return { constant: () => asNew(parsed(text) as Expression), isObject: true };
   // The shell has taken the quotes off NODE_ENV="production". An environment variable is never another global.
   const isLostString = /^(?:process|import\.meta)\.env\./.test(name) && !text.includes(".");
@@ -80,7 +80,7 @@ function asNew(expression: Expression): Expression {
     Object.assign(node, { isNew: true, parent: null, start: 0, end: 0 });
     // In JSON this is a key like any other.
     if (node.type === "Property" && keyName(node.key, false) === "__proto__") {
-      Object.assign(node, { computed: true, key: spell("__proto__", 0) });
+      Object.assign(node, { computed: true, key: literalFor("__proto__", 0) });
     }
   });
   return expression;

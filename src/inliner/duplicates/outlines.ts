@@ -1,9 +1,9 @@
-// Sorts functions by how they begin, which rules out nearly all pairs before any shape is taken.
+// Sorts functions by how they begin, which rules out nearly all pairs before any fingerprint is taken.
 import type { Binding } from "../../analysis/binding.js";
 import { namedFunctionOf, type NamedFunction } from "../../analysis/call-sites.js";
 import type { FunctionNode, Node } from "../../syntax/tree/nodes.js";
 import { pushChildren } from "../../syntax/tree/walk.js";
-import { keyOf } from "./shape.js";
+import { textOfKey } from "./fingerprint.js";
 
 export class Outlines {
   readonly #known = new Map<Binding, number>();
@@ -32,12 +32,12 @@ export class Outlines {
 /** How many nodes an outline looks at. */
 const OUTLINE_SIZE = 32;
 
-/** A hash of how a function begins. It is the same for functions of the same shape, and far cheaper to find. */
+/** A hash of how a function begins. It is the same for functions of the same fingerprint, and far cheaper to find. */
 function outlineOf(fn: FunctionNode): number {
   let hash = fn.params.length;
   const stack: Node[] = [fn.body];
   for (let count = 0, node = stack.pop(); node && count < OUTLINE_SIZE; count++, node = stack.pop()) {
-    const word = node.type === "MemberExpression" && !node.computed ? keyOf(node.property) : node.type;
+    const word = node.type === "MemberExpression" && !node.computed ? textOfKey(node.property) : node.type;
     hash = (Math.imul(hash, 31) + word.length * 128 + word.charCodeAt(0)) | 0;
     pushChildren(node, stack);
   }

@@ -14,12 +14,12 @@ import { whyNotMoved, whyNotRemoved, whyNotReplaced } from "../gate.js";
 import { isCalledWithMarker, isMarked } from "../markers.js";
 import { isHiddenAt, wouldHide } from "../names.js";
 import { whyNotPortable } from "../portability.js";
+import type { Fingerprint } from "./fingerprint.js";
 import { replacesItselfUnnoticed } from "./self-replacing.js";
-import type { Shape } from "./shape.js";
 
 export interface Copy extends NamedFunction {
-  shape: Shape;
-  /** The latest edit of the function when its shape was taken. */
+  fingerprint: Fingerprint;
+  /** The latest edit of the function when its fingerprint was taken. */
   editedAt: number | undefined;
 }
 
@@ -46,7 +46,7 @@ function mayBeMerged(definition: NamedFunction, context: Context): boolean {
   );
 }
 
-/** For two functions of one shape that mention the same variables. */
+/** For two functions of one fingerprint that mention the same variables. */
 export function planMerge(first: Copy, second: Copy, context: Context): Merge | undefined {
   // A bundler drops the calls of only one of them.
   if (isAnnotated(first, "no-side-effects") !== isAnnotated(second, "no-side-effects")) return undefined;
@@ -73,11 +73,11 @@ function canServe(kept: Copy, dropped: Copy, context: Context): boolean {
   return !dropped.binding.reads.some((use) => isHiddenAt(use, [kept.binding], context));
 }
 
-function leavesClassThatItNames({ shape, declaration }: Copy, place: Node): boolean {
-  return shape.free.some(({ binding }) => binding && leavesOwnClass(binding, declaration, place));
+function leavesClassThatItNames({ fingerprint, declaration }: Copy, place: Node): boolean {
+  return fingerprint.free.some(({ binding }) => binding && leavesOwnClass(binding, declaration, place));
 }
 
-/** Copies in the wrappers of two modules meet in the code around both, where that runs only once. */
+/** Copies in the wrappers of two modules are merged in the code around both, where that runs only once. */
 function commonAnchor(kept: Copy, dropped: Copy, context: Context): Node | undefined {
   const { facts } = context;
   if (kept.binding.kind !== "function" || isAnnotated(kept, "no-side-effects")) return undefined;
@@ -111,12 +111,12 @@ function isBetterInlined({ binding, value }: NamedFunction, context: Context): b
   return binding.reads.length === 1 && isTiny(value, context.facts);
 }
 
-/** Sorts copies by their shapes and by the variables that they mention. */
+/** Sorts copies by their fingerprints and by the variables that they mention. */
 export class CopyTable {
   readonly #lists = new Map<string, Copy[]>();
   readonly #numbers = new Map<Binding | undefined, number>();
 
-  listFor({ shape: { text, free }, binding: holder }: Copy): Copy[] {
+  listFor({ fingerprint: { text, free }, binding: holder }: Copy): Copy[] {
     // A declared function is there before the variables that stand above it.
     const keys = free.map((use) => (holder.kind !== "function" && builtInBehind(use)) || this.#numberOf(use.binding));
     const key = `${keys.join()};${text}`;

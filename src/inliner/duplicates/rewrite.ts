@@ -3,9 +3,9 @@ import type { Binding } from "../../analysis/binding.js";
 import { namesFunction, type NamedFunction } from "../../analysis/call-sites.js";
 import { statementAround, type Node, type Statement } from "../../syntax/tree/nodes.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
+import { fingerprintOf } from "./fingerprint.js";
 import { Outlines } from "./outlines.js";
 import { CopyTable, findCandidates, planMerge, type Copy, type Merge } from "./plan.js";
-import { shapeOf } from "./shape.js";
 
 /** First, before other rewrites treat the copies differently, and last, for those that they have made alike. */
 export function duplicates(): Rewrite {
@@ -29,9 +29,11 @@ function mergeAll(functions: readonly NamedFunction[], context: RewriteContext):
   const table = new CopyTable();
   for (const definition of pending) {
     pending.delete(definition);
-    const shape = isDeclared(definition) ? shapeOf(definition.value, definition.binding, context) : undefined;
-    if (!shape) continue;
-    const copy = { ...definition, shape, editedAt: definition.value.editedAt };
+    const fingerprint = isDeclared(definition)
+      ? fingerprintOf(definition.value, definition.binding, context)
+      : undefined;
+    if (!fingerprint) continue;
+    const copy = { ...definition, fingerprint, editedAt: definition.value.editedAt };
     const alike = table.listFor(copy);
     for (const other of alike.slice(-MAX_TRIES)) {
       const merge =
@@ -62,7 +64,8 @@ function isCurrent(copy: Copy): boolean {
 
 function applyMerge({ kept, dropped, anchor }: Merge, { editor, log }: RewriteContext): void {
   // A variable that is set at every call of one copy may not be at those of the other.
-  for (const [index, use] of kept.shape.free.entries()) use.isSet &&= dropped.shape.free[index]?.isSet === true;
+  for (const [index, use] of kept.fingerprint.free.entries())
+    use.isSet &&= dropped.fingerprint.free[index]?.isSet === true;
   log.recordFor(dropped, "merged", () => {
     const sites = dropped.binding.reads.slice(0, 1).map(statementAround);
     editor.removeDeclaration(dropped.declaration);

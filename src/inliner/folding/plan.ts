@@ -29,7 +29,7 @@ import { addCasts } from "../../syntax/typescript/dialect.js";
 import type { Context } from "../context.js";
 import { weightOf } from "../cost/weight.js";
 import { whyNotEdited, whyNotMoved, whyNotRebuilt, whyNotRemoved, whyNotReplaced } from "../gate.js";
-import { spell } from "../literals.js";
+import { literalFor } from "../literals.js";
 
 export type Choice = NodeOf<
   "IfStatement" | "WhileStatement" | "ForStatement" | "ConditionalExpression" | "LogicalExpression"
@@ -180,7 +180,7 @@ function alwaysHoists(blockFunction: Binding, dead: Node, facts: Facts): boolean
 export function planArithmetic(operation: Node, context: Context): Expression | undefined {
   const constant = operation.parent?.type === "TaggedTemplateExpression" ? undefined : constantOf(operation);
   if (!constant) return undefined;
-  const folded = spell(constant.value, operation.start);
+  const folded = literalFor(constant.value, operation.start);
   if (weightOf(folded) >= weightOf(operation) || whyNotReplaced(operation, folded, context, true)) return undefined;
   const casts = context.types.castsForFolded(operation, folded);
   return casts && addCasts(folded, casts);

@@ -1,18 +1,18 @@
 // A program of several texts: what each must know of the others to be summarised, and the plans that the summaries give.
 // No tree is needed here, so a bundler's main thread can do it without loading the inliner.
 import path from "node:path";
-import { wordsIn } from "./names/spellings.js";
+import { wordsIn } from "./names/mentions.js";
 import type { Environment, MethodPlan } from "./plan.js";
-import { type Marking, markReachable } from "./reachability/mark.js";
-import type { Summary, Surroundings, Target } from "./summary/summary.js";
-import { locateOutside } from "./summary/surroundings.js";
+import { markReachable, type Marking } from "./reachability/mark.js";
+import { locateOutside } from "./summary/locate.js";
+import type { ImportTarget, LinkContext, MethodSummary } from "./summary/summary.js";
 
 export interface ProgramText {
   code: string;
   /** Code outside the program may use what it exports. */
   isEntry: boolean;
   /** Where its specifiers lead, as far as that is not plain from their spelling. */
-  targets: [specifier: string, target: Target][];
+  targets: [specifier: string, target: ImportTarget][];
 }
 
 /** The name of a chunk may have spaces, as in `"./My Page.js"`. */
@@ -39,15 +39,15 @@ export function textsOfChunks(
   });
 }
 
-/** The same as `Surroundings`, as plain data. */
-export interface Neighbourhood extends Omit<ProgramText, "code"> {
+/** The same as `LinkContext`, as plain data. */
+export interface LinkData extends Omit<ProgramText, "code"> {
   /** Those of its words that another text has too, and with a dot in front, those that another has as a member. */
   shared: string[];
 }
 
 const MEMBER = /\.[A-Za-z_$][\w$]*/g;
 
-export function neighbourhoodsOf(texts: readonly ProgramText[], { unread }: Environment): Neighbourhood[] {
+export function linkDataOf(texts: readonly ProgramText[], { unread }: Environment): LinkData[] {
   const vocabularies = [...texts.map(({ code }) => code), ...unread].map(vocabularyOf);
   const counts = new Map<string, number>();
   for (const words of vocabularies) for (const word of words) counts.set(word, (counts.get(word) ?? 0) + 1);
@@ -63,12 +63,12 @@ export function vocabularyOf(text: string): Set<string> {
   return new Set(wordsIn(text).concat(text.match(MEMBER) ?? []));
 }
 
-export function surroundingsOf({ isEntry, targets, shared }: Neighbourhood): Surroundings {
+export function linkContextOf({ isEntry, targets, shared }: LinkData): LinkContext {
   const words = new Set(shared);
   return { isEntry, locate: locatorOf(targets), isShared: (word) => words.has(word) };
 }
 
-function locatorOf(targets: ProgramText["targets"]): Surroundings["locate"] {
+function locatorOf(targets: ProgramText["targets"]): LinkContext["locate"] {
   const known = new Map(targets);
   return (specifier) => known.get(specifier) ?? locateOutside(specifier);
 }
@@ -79,7 +79,7 @@ export interface ProgramPlan extends Pick<Marking, "barrier"> {
 }
 
 export function planMethods(
-  texts: readonly { summary: Summary; targets: ProgramText["targets"] }[],
+  texts: readonly { summary: MethodSummary; targets: ProgramText["targets"] }[],
   environment: Environment,
 ): ProgramPlan {
   const located = texts.map(({ summary, targets }) => ({ summary, locate: locatorOf(targets) }));

@@ -1,9 +1,9 @@
 // Whether the object that a method is called on is sure to have that method.
 import { resultsOf } from "../../analysis/body.js";
+import { constructorOf } from "../../analysis/declarations.js";
 import { valueBehind } from "../../analysis/definitions.js";
 import { thisOwnerOf } from "../../analysis/effects.js";
 import { isClass, isFunction, parentOf, type ClassNode, type Node } from "../../syntax/tree/nodes.js";
-import { constructorOf } from "./flow/origins.js";
 import type { Side } from "./summary/summary.js";
 
 const MAX_ANCESTORS = 100;
@@ -43,6 +43,6 @@ export function lineageOf(node: Node | null | undefined): ClassNode[] {
 
 //   class Cached { constructor() { return cache; } }
 export function returnsOtherObject(node: ClassNode): boolean {
-  const code = constructorOf(node);
+  const code = constructorOf(node.body);
   return code !== undefined && resultsOf(code).length > 0;
 }

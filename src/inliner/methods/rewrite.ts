@@ -9,8 +9,8 @@ import type { MethodPlan, Verdict } from "./plan.js";
 import { vocabularyOf } from "./program.js";
 import { markReachable } from "./reachability/mark.js";
 import { Inventory } from "./summary/inventory.js";
-import { summarise } from "./summary/summarise.js";
-import { locateOutside } from "./summary/surroundings.js";
+import { locateOutside } from "./summary/locate.js";
+import { summariseInventory } from "./summary/summarise.js";
 
 type PlanOf<Kind> = Extract<MethodPlan, { kind: Kind }>;
 
@@ -42,7 +42,7 @@ function mark({ isEntry, environment }: PlanOf<"alone">, context: RewriteContext
   if (inventory.methods.size === 0) return;
   const shared = vocabularyOf(environment.unread.join("\n"));
   const isShared = (word: string) => shared.has(word);
-  const summary = summarise(inventory, { isEntry, locate: locateOutside, isShared });
+  const summary = summariseInventory(inventory, { isEntry, locate: locateOutside, isShared });
   const { verdicts, barrier } = markReachable([{ summary, locate: locateOutside }], environment);
   apply(inventory, verdicts[0] ?? [], context, barrier?.at);
 }

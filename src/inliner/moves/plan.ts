@@ -6,7 +6,7 @@ import { canReachItself, onlyCalls, runsOncePer } from "../../analysis/calls.js"
 import { namerOf } from "../../analysis/declarations.js";
 import { isAnnotated, isConstant, type Definition } from "../../analysis/definitions.js";
 import { effectsOf, hasEffect, OBSERVABLE } from "../../analysis/effects.js";
-import { approachTo, canWaitFor, type Approach } from "../../analysis/order.js";
+import { canWaitFor, prefixTo, type EvaluationPrefix } from "../../analysis/order.js";
 import { residueOf } from "../../analysis/purity.js";
 import {
   childToward,
@@ -69,7 +69,7 @@ function planMoveTo(definition: Definition, use: Identifier, isForced: boolean, 
   const { value } = definition;
   if (!value || !use.isSet) return "before-definition";
   if (contains(value, use)) return "recursive";
-  if (isLabelled(value, use)) return "not-smaller";
+  if (onlyStoresInto(value, use)) return "not-smaller";
   const reader = whyNotReplaced(use, value, context, isForced) ?? whyNotMovedTo(use, value, context, isForced);
   if (reader) return reader;
   if (isOperandOf(use, "delete")) return "call-position";
@@ -89,7 +89,7 @@ function planMoveTo(definition: Definition, use: Identifier, isForced: boolean, 
 
 // A minifier drops an unused function with what is stored into it, but only while it has a name:
 //   class Banner extends Component {}  Banner.displayName = "Banner";
-function isLabelled(value: Node, use: Identifier): boolean {
+function onlyStoresInto(value: Node, use: Identifier): boolean {
   let path: Node = use;
   while (path.parent?.type === "MemberExpression" && path.parent.object === path) path = path.parent;
   return path !== use && isTarget(path) && (isFunction(value) || isClass(value) || value.type === "CallExpression");
@@ -114,10 +114,10 @@ function keepsOrder({ binding, declaration }: Definition, value: Node, use: Iden
   if (isFunction(value)) return true;
   const isElsewhere = enclosingFunctionOf(use) !== ownerOf(binding);
   if (!hasEffect(value, ~0)) return !isElsewhere || !capturesBuiltIn(value);
-  const approach = isElsewhere ? undefined : approachAfter(declaration, use);
-  if (!approach) return false;
+  const prefix = isElsewhere ? undefined : prefixAfter(declaration, use);
+  if (!prefix) return false;
   const effects = effectsOf(value);
-  return canWaitFor(effects, approach) && (!effects.mustRun || !wouldPinStatement(value, use, context));
+  return canWaitFor(effects, prefix) && (!effects.mustRun || !wouldPinStatement(value, use, context));
 }
 
 // Code takes hold of a built-in early to be safe from those who replace it, such as fake timers:
@@ -130,16 +130,16 @@ export function capturesBuiltIn(value: Node): boolean {
   );
 }
 
-function approachAfter(declaration: Node, use: Node): Approach | undefined {
+function prefixAfter(declaration: Node, use: Node): EvaluationPrefix | undefined {
   const statement = statementOf(declaration);
-  if (statement !== declaration && contains(statement, use)) return approachTo(use, statement, declaration);
+  if (statement !== declaration && contains(statement, use)) return prefixTo(use, statement, declaration);
   const owner = parentOf(statement);
-  const approach = isListOwner(owner) && childToward(owner, use) ? approachTo(use, owner, statement) : undefined;
-  if (approach && statement.type === "VariableDeclaration") {
+  const prefix = isListOwner(owner) && childToward(owner, use) ? prefixTo(use, owner, statement) : undefined;
+  if (prefix && statement.type === "VariableDeclaration") {
     const { declarations } = statement;
-    approach.operands = approach.operands.concat(declarations.slice(indexIn(declarations, declaration) + 1));
+    prefix.operands = prefix.operands.concat(declarations.slice(indexIn(declarations, declaration) + 1));
   }
-  return approach;
+  return prefix;
 }
 
 // A bundler can drop the second statement, but no longer once the call stands in it:

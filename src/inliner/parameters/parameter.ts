@@ -21,7 +21,7 @@ import { some } from "../../syntax/tree/walk.js";
 import type { Context } from "../context.js";
 import { isWorthCopying } from "../cost/copying.js";
 import { whyNotMoved, whyNotRemoved, whyNotReplaced } from "../gate.js";
-import { spell } from "../literals.js";
+import { literalFor } from "../literals.js";
 import { whyNotPortable } from "../portability.js";
 import { mayDropArguments } from "./arguments.js";
 import { argumentAt, hasFixedParameters, showsArgument, type Callee } from "./callee.js";
@@ -81,12 +81,12 @@ function planReplacement(parameter: Parameter, callee: Callee, context: Context)
   const variable = commonVariable(isNeverPassed ? [fallback] : given, callee);
   // A variable may hold `undefined`, for which the default value stands in.
   const alias = variable && (isNeverPassed || !fallback || constant?.value !== undefined) ? variable : undefined;
-  const value = alias ?? (constant && spell(constant.value, node.start));
+  const value = alias ?? (constant && literalFor(constant.value, node.start));
   if (value && !isWritten && canStandAtUses(value, binding, args, context))
     return { form: alias ? "alias" : "constant", value };
   if (constant)
     return asLocal(
-      constant.value === undefined ? undefined : spell(constant.value, node.start),
+      constant.value === undefined ? undefined : literalFor(constant.value, node.start),
       parameter,
       callee,
       context,

@@ -3,14 +3,14 @@ import { callOf, type Call } from "../../analysis/calls.js";
 import { holdsNeededUse } from "../../analysis/purity.js";
 import { isFunction, type Expression, type FunctionNode, type Node } from "../../syntax/tree/nodes.js";
 import { isCast, type TypeText } from "../../syntax/typescript/dialect.js";
-import type { Input, Inputs } from "../calls/plan/inputs.js";
+import type { Input, MatchedInputs } from "../calls/plan/inputs.js";
 import { needsContextualTypes, typeOfParameter, widenedTypeOf } from "./expressions.js";
 import type { TypePrinter } from "./type-printer.js";
 
 export function castInputs(
   fn: FunctionNode,
   call: Call,
-  { inputs, unpackings }: Inputs,
+  { inputs, unpackings }: MatchedInputs,
   printer: TypePrinter,
 ): boolean {
   const isLoose = isCast(call.node.callee) && !isFunction(call.node.callee);

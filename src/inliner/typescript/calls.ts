@@ -8,7 +8,7 @@ import { holdsStatements, statementsOf } from "../../analysis/flow.js";
 import { contains, parentOf, type FunctionNode, type Node } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
 import { castTo, isCast, type Cast } from "../../syntax/typescript/dialect.js";
-import type { Inputs } from "../calls/plan/inputs.js";
+import type { MatchedInputs } from "../calls/plan/inputs.js";
 import { castInputs } from "./arguments.js";
 import { closesCircleOfInference } from "./circularity.js";
 import { changesFlowAnalysis } from "./flow.js";
@@ -18,7 +18,7 @@ import type { CallTypes } from "./rules.js";
 import { typePrinterFor, type TypePrinter } from "./type-printer.js";
 
 /** Gives each input its cast. Absent where syntax alone does not show that the program will still type-check. */
-export function typeCall(fn: FunctionNode, call: Call, matched: Inputs, facts: Facts): CallTypes | undefined {
+export function typeCall(fn: FunctionNode, call: Call, matched: MatchedInputs, facts: Facts): CallTypes | undefined {
   if (hasTypesOfItsOwn(fn) || changesFlowAnalysis(fn, call.node)) return undefined;
   if (readsFieldsEarly(fn, call.node) || closesCircleOfInference(fn, call.node)) return undefined;
   const printer = typePrinterFor(fn, call, facts);
@@ -37,7 +37,7 @@ export function typeCall(fn: FunctionNode, call: Call, matched: Inputs, facts: F
   };
 }
 
-/** Local types would meet the caller's, and `this` and `arguments` have types that no cast spells. */
+/** Local types would clash with the caller's, and `this` and `arguments` have types that no cast spells. */
 function hasTypesOfItsOwn(fn: FunctionNode): boolean {
   const body = bodyOf(fn);
   if (fn.body.unseenNames || body.argumentsBinding) return true;

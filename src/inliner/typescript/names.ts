@@ -2,7 +2,8 @@
 import type { Binding } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
 import { onlyCalls } from "../../analysis/calls.js";
-import { constructorOf, initializersOf } from "../../analysis/dialect.js";
+import { constructorOf } from "../../analysis/declarations.js";
+import { initializersOf } from "../../analysis/dialect.js";
 import type { Facts } from "../../analysis/facts.js";
 import {
   contains,
@@ -44,7 +45,7 @@ function bindingsNamed(name: string, facts: Facts): Binding[] {
   return index.byName.get(name) ?? [];
 }
 
-/** Whether a name that some code reads would, at a site, meet one that only the compiler minds. */
+/** Whether a name that some code reads would, at a site, clash with one that only the compiler minds. */
 export function clashesWithCompilerName(code: Node, site: Node): boolean {
   const { free } = bodyOf(code);
   for (let at = site; at.parent && !contains(at.parent, code); at = at.parent) {

@@ -1,5 +1,5 @@
 // TypeScript narrows a variable's type by the tests and assignments before each use, within one function. Code that
-// changes functions meets other narrowing, so this finds where there may be any.
+// changes functions comes under other narrowing, so this finds where there may be any.
 import { enclosingFunctionOf, isWrittenByClosure, type Binding } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
 import { isInLoop } from "../../analysis/definitions.js";

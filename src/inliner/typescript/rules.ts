@@ -5,7 +5,7 @@ import type { Definition } from "../../analysis/definitions.js";
 import type { Respelling } from "../../syntax/text/source-text.js";
 import type { Expression, FunctionNode, Identifier, Node } from "../../syntax/tree/nodes.js";
 import type { Cast } from "../../syntax/typescript/dialect.js";
-import type { Input, Inputs } from "../calls/plan/inputs.js";
+import type { Input, MatchedInputs } from "../calls/plan/inputs.js";
 import type { ReasonCode } from "../reasons.js";
 import type { Arms } from "./pruning.js";
 
@@ -35,7 +35,7 @@ export interface TypeRules {
   castsForEnumMember(access: Node, type: string, value: Expression): readonly Cast[] | undefined;
   castsForDefined(value: Expression): readonly Cast[];
   /** Gives each input its cast. Absent where syntax alone does not show that the program will still type-check. */
-  typeCall(fn: FunctionNode, call: Call, matched: Inputs): CallTypes | undefined;
+  typeCall(fn: FunctionNode, call: Call, matched: MatchedInputs): CallTypes | undefined;
 }
 
 /** What the types of a call ask of the code that replaces it. */

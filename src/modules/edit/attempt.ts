@@ -4,7 +4,7 @@ import { callOf } from "../../analysis/calls.js";
 import { definitionOf } from "../../analysis/definitions.js";
 import { proveInitialization } from "../../analysis/initialization.js";
 import type { Draft } from "../../draft.js";
-import type { Done } from "../../findings.js";
+import type { InlinedFinding } from "../../findings.js";
 import { planCopy } from "../../inliner/calls/plan/copies.js";
 import { growthOfCalls } from "../../inliner/calls/plan/cost.js";
 import type { Context } from "../../inliner/context.js";
@@ -90,7 +90,7 @@ export class Attempt {
   /** Gives the local names of the imports that were added. */
   commit(): string[] {
     const byPlace = new Map(this.#spliced.map((spliced) => [spliced.start, spliced]));
-    const changes = this.#log.changes.flatMap((change): Done[] => asReported(change, byPlace.get(change.at)));
+    const changes = this.#log.changes.flatMap((change): InlinedFinding[] => asReported(change, byPlace.get(change.at)));
     this.draft.revise(this.#parts);
     this.draft.revise(print(this.#context.facts, this.options), changes);
     return this.#splice.imported;
@@ -117,7 +117,7 @@ function whyNotCopied(use: Identifier, { binding, definition }: Spliced, context
   return isRefusal(inlining) ? inlining : undefined;
 }
 
-function asReported(change: Change, spliced: Spliced | undefined): Done[] {
+function asReported(change: Change, spliced: Spliced | undefined): InlinedFinding[] {
   if (!spliced) return [change];
   const { value, from } = spliced.definition.planned;
   return change.form === "removed" ? [] : [{ ...change, name: value.name, valueAt: change.at, from }];

@@ -4,11 +4,11 @@ import { generate } from "astring";
 import { bodyOf } from "../../analysis/body.js";
 import { definitionOf, isAnnotated } from "../../analysis/definitions.js";
 import { constantOf } from "../../analysis/values.js";
-import type { Done } from "../../findings.js";
+import type { InlinedFinding } from "../../findings.js";
 import type { Context } from "../../inliner/context.js";
 import { weightOf } from "../../inliner/cost/weight.js";
 import { whyNotEdited } from "../../inliner/gate.js";
-import { spell } from "../../inliner/literals.js";
+import { literalFor } from "../../inliner/literals.js";
 import { subjectOf } from "../../inliner/log.js";
 import { replacing, type Edit } from "./edits.js";
 
@@ -16,7 +16,7 @@ import { replacing, type Edit } from "./edits.js";
 const MAX_GROWTH = 5;
 
 /** Not for TypeScript, where the constant would get another type. */
-export function foldExports(context: Context): { edit: Edit; change: Done }[] {
+export function foldExports(context: Context): { edit: Edit; change: InlinedFinding }[] {
   return context.facts.bindings.flatMap((binding) => {
     const definition = binding.isExported && !binding.pin ? definitionOf(binding) : undefined;
     const value = definition?.value;
@@ -24,7 +24,7 @@ export function foldExports(context: Context): { edit: Edit; change: Done }[] {
     if (whyNotEdited(value, context)) return [];
     const constant = constantOf(value);
     if (!constant || !bodyOf(value).free.some(({ kind }) => kind !== "global")) return [];
-    const folded = spell(constant.value, value.start);
+    const folded = literalFor(constant.value, value.start);
     if (weightOf(folded) > weightOf(value) + MAX_GROWTH) return [];
     return { edit: replacing(value, generate(folded)), change: { ...subjectOf(definition), form: "constant" } };
   });

@@ -6,7 +6,7 @@ const CODE_EXTENSION = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte)$/i;
 const PLATFORM = /\.(?:ios|android|native|web|windows|macos|browser|node|electron|expo|tvos|visionos)$/i;
 
 /** How an import names its file: in full, by what it is compiled to as TypeScript does, or without an extension. */
-export type Spelling = "exact" | "compiled" | "open";
+export type SpecifierStyle = "exact" | "compiled" | "open";
 
 export interface Package {
   name: unknown;
@@ -108,7 +108,7 @@ export class Folders {
   }
 
   /** How the paths start of the files that an import of this one may load instead. */
-  rivalsOf(file: string, spelling: Spelling): string[] {
+  rivalsOf(file: string, spelling: SpecifierStyle): string[] {
     const [folder, name] = [path.dirname(file), path.basename(file)];
     const stem = stemOf(name);
     const isRival = (other: string) => {

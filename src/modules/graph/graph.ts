@@ -3,7 +3,7 @@ import { WHOLE, type Reference } from "../summary/summary.js";
 import type { Links } from "./links.js";
 import type { Module } from "./module.js";
 import { LoadOrder } from "./order.js";
-import { Origins, valueAt, type Origin } from "./origins.js";
+import { ExportResolver, valueAt, type ResolvedExport } from "./origins.js";
 import { Usage, type Boundary } from "./usage.js";
 
 /** Rewrites add an import only of what was loaded anyway, so the order and the cycles can stay as they were found. */
@@ -11,7 +11,7 @@ export class Graph {
   readonly order: LoadOrder;
   readonly usage: Usage;
   readonly hasEntries: boolean;
-  readonly #origins: Origins;
+  readonly #origins: ExportResolver;
   readonly #inert = new Set<Module>();
 
   constructor(
@@ -19,7 +19,7 @@ export class Graph {
     boundary: Boundary,
   ) {
     this.order = new LoadOrder(links);
-    this.#origins = new Origins(links);
+    this.#origins = new ExportResolver(links);
     this.usage = new Usage(links, this.#origins, boundary);
     this.hasEntries = boundary.entries !== undefined;
     for (const module of this.order.waves.flat()) this.#checkInert(module);
@@ -31,7 +31,7 @@ export class Graph {
     this.#checkInert(module);
   }
 
-  originOf(importer: Module, { specifier, name }: Reference): Origin | undefined {
+  originOf(importer: Module, { specifier, name }: Reference): ResolvedExport | undefined {
     const target = this.links.peerOf(importer, specifier);
     return target && this.#origins.originOf(target, name);
   }

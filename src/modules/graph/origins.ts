@@ -3,7 +3,7 @@ import { isValue, WHOLE, type Reference, type Value } from "../summary/summary.j
 import type { Links } from "./links.js";
 import type { Module } from "./module.js";
 
-export interface Origin {
+export interface ResolvedExport {
   module: Module;
   /** The name that it has there. */
   name: string;
@@ -12,7 +12,7 @@ export interface Origin {
 }
 
 /** By the name of an export. */
-type Found = Map<string, Origin | undefined>;
+type Found = Map<string, ResolvedExport | undefined>;
 
 interface Providers {
   /** The modules that have an export of the name themselves. */
@@ -31,16 +31,16 @@ interface Stars {
 }
 
 /** Exports only ever go, and only those that nobody names, so what has been found stays true. */
-export class Origins {
+export class ExportResolver {
   readonly #origins = new Map<Module, Found>();
   readonly #stars = new Map<Module, Stars>();
 
   constructor(private readonly links: Links) {}
 
   /** Absent where the name is missing, ambiguous, a namespace, or comes from something opaque. */
-  originOf(start: Module, startName: string): Origin | undefined {
+  originOf(start: Module, startName: string): ResolvedExport | undefined {
     const trail: { known: Found; name: string; isSealed: boolean }[] = [];
-    let origin: Origin | undefined;
+    let origin: ResolvedExport | undefined;
     for (let module: Module | undefined = start, name = startName; module && name !== WHOLE;) {
       const known: Found = this.#origins.get(module) ?? new Map();
       this.#origins.set(module, known);
@@ -101,7 +101,7 @@ export class Origins {
   }
 }
 
-export function valueAt(origin: Origin | undefined): Value | undefined {
+export function valueAt(origin: ResolvedExport | undefined): Value | undefined {
   const entry = origin?.module.summary.exports.get(origin.name);
   return entry && isValue(entry) ? entry : undefined;
 }

@@ -1,6 +1,6 @@
 // Decides whether the code behind an import may be brought into the importer, and whether that pays.
 import { isBuiltin } from "node:module";
-import type { Settings } from "../../inliner/context.js";
+import type { InlinerSettings } from "../../inliner/context.js";
 import type { ReasonCode } from "../../inliner/reasons.js";
 import type { PlannedImport, SiteSelection } from "../plan.js";
 import { isImport, type Dependency, type ImportCandidate, type ImportUse, type Value } from "../summary/summary.js";
@@ -16,7 +16,7 @@ export class ImportPlanner {
   constructor(
     private readonly importer: Module,
     private readonly graph: Graph,
-    private readonly settings: Settings,
+    private readonly settings: InlinerSettings,
   ) {}
 
   /** Absent where the import leads to nothing that is known. */

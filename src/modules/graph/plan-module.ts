@@ -1,5 +1,5 @@
 // Plans the next visit to one module: facts from the project, definitions to import, and exports to drop.
-import type { Settings } from "../../inliner/context.js";
+import type { InlinerSettings } from "../../inliner/context.js";
 import { NO_CYCLES, type ModulePlan, type ProjectFacts } from "../plan.js";
 import { isImport, isValue, keyOf, WHOLE, type ImportUse } from "../summary/summary.js";
 import { moduleRulesOf } from "../type-rules.js";
@@ -10,7 +10,7 @@ import { LoadOrder } from "./order.js";
 import { valueAt } from "./origins.js";
 import { ImportPlanner } from "./plan-imports.js";
 
-export function planFor(module: Module, graph: Graph, settings: Settings): ModulePlan {
+export function planFor(module: Module, graph: Graph, settings: InlinerSettings): ModulePlan {
   const { uses, loads, isSealed } = module.summary;
   const planner = new ImportPlanner(module, graph, settings);
   const exists = (use: ImportUse) => graph.originOf(module, use) !== undefined;
@@ -59,7 +59,7 @@ function cyclesOf(module: Module, links: Links, order: LoadOrder): ProjectFacts 
   return { ...NO_CYCLES, mayBeInCycle: order.isInCycle(module), cyclic: [...imports].filter(isCyclic) };
 }
 
-function unusedExportsOf(module: Module, graph: Graph, { markedOnly, remove }: Settings): string[] {
+function unusedExportsOf(module: Module, graph: Graph, { markedOnly, remove }: InlinerSettings): string[] {
   if (!graph.hasEntries || module.summary.sourceType !== "module") return [];
   return [...module.summary.exports]
     .filter(([name, entry]) => {

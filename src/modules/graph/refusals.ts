@@ -1,28 +1,28 @@
 // Says why each export is still where it was, once all work is done.
-import type { Left } from "../../findings.js";
-import type { Settings } from "../../inliner/context.js";
+import type { KeptFinding } from "../../findings.js";
+import type { InlinerSettings } from "../../inliner/context.js";
 import type { ReasonCode } from "../../inliner/reasons.js";
 import { isValue, keyOf, type Value } from "../summary/summary.js";
 import type { Graph } from "./graph.js";
 import type { Module } from "./module.js";
 import { valueAt } from "./origins.js";
 import { ImportPlanner } from "./plan-imports.js";
-import type { Exposure } from "./usage.js";
+import type { ExportExposure } from "./usage.js";
 
 export interface RefusalSources {
   /** By `keyOf`, why a module has not made a planned import. */
   declinedBy: (module: Module) => ReadonlyMap<string, ReasonCode>;
   /** Words a place for a message. */
-  describe: (culprit: NonNullable<Exposure["culprit"]>) => string;
+  describe: (culprit: NonNullable<ExportExposure["culprit"]>) => string;
 }
 
 /** For each module, the refusals that stand in for "it is exported", and those for marked imports that are still called. */
 export function projectRefusalsOf(
   graph: Graph,
-  settings: Settings,
+  settings: InlinerSettings,
   { declinedBy, describe }: RefusalSources,
-): Map<Module, Left[]> {
-  const byModule = new Map(graph.links.modules.map((module): [Module, Left[]] => [module, []]));
+): Map<Module, KeptFinding[]> {
+  const byModule = new Map(graph.links.modules.map((module): [Module, KeptFinding[]] => [module, []]));
   const obstacles = new Map<Value, ReasonCode>();
   for (const [module, refusals] of byModule) {
     const planner = new ImportPlanner(module, graph, settings);

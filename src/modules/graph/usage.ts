@@ -3,10 +3,10 @@ import type { ReasonCode } from "../../inliner/reasons.js";
 import { isValue, WHOLE, type ImportUse, type Value } from "../summary/summary.js";
 import type { Links } from "./links.js";
 import type { Module } from "./module.js";
-import { valueAt, type Origins } from "./origins.js";
+import { valueAt, type ExportResolver } from "./origins.js";
 
 /** Why an export may have users that cannot be counted. */
-export interface Exposure {
+export interface ExportExposure {
   reason: Extract<ReasonCode, "exported" | "entry-export" | "whole-module" | "computed-import" | "unknown-importer">;
   /** The file that is the cause, with an offset in it where there is one. */
   culprit?: { name: string; at?: number };
@@ -17,7 +17,7 @@ interface Tally {
   holds: number;
   reads: number;
   calls: number;
-  exposure: Exposure | undefined;
+  exposure: ExportExposure | undefined;
 }
 
 export interface Boundary {
@@ -35,11 +35,11 @@ export class Usage {
   readonly #shares = new Map<Module, (Omit<Tally, "exposure"> & { tally: Tally })[]>();
   readonly #exposed = new Set<Module>();
   /** Holds for every export. */
-  #exposureOfAll: Exposure | undefined;
+  #exposureOfAll: ExportExposure | undefined;
 
   constructor(
     private readonly links: Links,
-    private readonly origins: Origins,
+    private readonly origins: ExportResolver,
     { entries, declared, unknownImporter }: Boundary,
   ) {
     if (!entries) this.#exposureOfAll = { reason: "exported" };
@@ -70,7 +70,7 @@ export class Usage {
     }
   }
 
-  exposureOf(module: Module, names: readonly string[]): Exposure | undefined {
+  exposureOf(module: Module, names: readonly string[]): ExportExposure | undefined {
     return names.map((name) => this.#tallyOf(module, name).exposure).find(Boolean) ?? this.#exposureOfAll;
   }
 
@@ -91,7 +91,7 @@ export class Usage {
     if (target.kind === "outside" || this.links.peerOf(importer, specifier)) return;
     const culprit = { name: importer.name };
     if (target.kind === "module") return this.#expose(target.module, WHOLE, { reason: "whole-module", culprit });
-    const exposure: Exposure = { reason: "unknown-importer", culprit };
+    const exposure: ExportExposure = { reason: "unknown-importer", culprit };
     if (target.modules === this.links.modules) this.#exposureOfAll ??= exposure;
     else for (const module of target.modules) this.#expose(module, WHOLE, exposure);
   }
@@ -99,7 +99,7 @@ export class Usage {
   #countUse(importer: Module, { specifier, name, at, reads, calls, hasUnseenUses, isMethod }: ImportUse): void {
     const target = this.links.peerOf(importer, specifier);
     if (!target) return;
-    const exposure: Exposure = { reason: "whole-module", culprit: { name: importer.name, at } };
+    const exposure: ExportExposure = { reason: "whole-module", culprit: { name: importer.name, at } };
     const origin = this.origins.originOf(target, name);
     // A function that is called as a member gets the whole module as `this`:
     //   export function describe() { return this.NAME; }    shapes.describe();
@@ -121,7 +121,7 @@ export class Usage {
   }
 
   /** Marks an export, or all of a module's, and whatever they stand for in other modules. */
-  #expose(start: Module, startName: string, exposure: Exposure): void {
+  #expose(start: Module, startName: string, exposure: ExportExposure): void {
     if (this.#exposureOfAll?.reason === "exported") return;
     const pending: [Module | undefined, string][] = [[start, startName]];
     const visitedStars = new Set<Module>();

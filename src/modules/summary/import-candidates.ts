@@ -13,7 +13,7 @@ import type { Context } from "../../inliner/context.js";
 import { isWorthCopying } from "../../inliner/cost/copying.js";
 import { weightOf } from "../../inliner/cost/weight.js";
 import { readerOfPlace, whyNotEdited, whyNotMoved } from "../../inliner/gate.js";
-import { spell } from "../../inliner/literals.js";
+import { literalFor } from "../../inliner/literals.js";
 import { capturesBuiltIn } from "../../inliner/moves/plan.js";
 import type { ReasonCode } from "../../inliner/reasons.js";
 import { MAX_COPIED_SIZE } from "../../syntax/limits.js";
@@ -113,7 +113,7 @@ function primitiveCandidate(
   declaration: Declaration,
   exporter: Exporter,
 ): ImportCandidate | ReasonCode {
-  const folded = spell(constant.value, given.start);
+  const folded = literalFor(constant.value, given.start);
   const { free, dependsOnMode } = bodyOf(given);
   const isQuoted = free.length === 0 && !dependsOnMode;
   const shortest = isQuoted && weightOf(given) < weightOf(folded) ? given : folded;

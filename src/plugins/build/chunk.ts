@@ -4,7 +4,7 @@ import { sizeOf } from "../../project/output/measure.js";
 import type { MinifierName, Size, Sizes } from "../../project/types.js";
 import type { SourceType } from "../../types.js";
 import type { Edited } from "../maps.js";
-import { type Constraints, failed, type Outcome, type Task, UNTOUCHED } from "../tasks/types.js";
+import { failed, UNTOUCHED, type Constraints, type Task, type TaskOutcome } from "../tasks/types.js";
 import { mayHoldMarkers } from "./modules.js";
 
 export interface Chunk {
@@ -33,7 +33,7 @@ export interface Shipping {
   ship(code: string): Promise<string>;
 }
 
-export interface ChunkOutcome extends Outcome {
+export interface ChunkOutcome extends TaskOutcome {
   /** Of the file that is shipped, compressed with gzip. Set where the chunk was measured. */
   sizes?: Sizes | undefined;
 }
@@ -41,9 +41,9 @@ export interface ChunkOutcome extends Outcome {
 export async function rewriteChunk(
   chunk: Chunk,
   task: Task,
-  run: (task: Task) => Promise<Outcome>,
+  run: (task: Task) => Promise<TaskOutcome>,
 ): Promise<ChunkOutcome> {
-  const rewrite = async (markedOnly: boolean): Promise<Outcome> =>
+  const rewrite = async (markedOnly: boolean): Promise<TaskOutcome> =>
     markedOnly && !hasRequiredWork(task)
       ? UNTOUCHED
       : finish(chunk, await run({ ...task, options: { ...task.options, markedOnly } }));
@@ -54,7 +54,7 @@ export async function rewriteChunk(
   // The threads get their tasks first, so that the chunk as it is gets minified while they work.
   const plans = (markedOnly ? [true] : [false, true]).map(rewrite);
   const original = shippedSize(shipping, chunk.code);
-  const weigh = async (plan: Promise<Outcome>): Promise<ChunkOutcome> => {
+  const weigh = async (plan: Promise<TaskOutcome>): Promise<ChunkOutcome> => {
     const outcome = await plan;
     const after = outcome.rewritten ? await shippedSize(shipping, outcome.rewritten.code) : await original;
     const before = await original;
@@ -70,7 +70,7 @@ function hasRequiredWork({ code, options }: Task): boolean {
   return mayHoldMarkers(code, options) || lastNames.some((name) => code.includes(name));
 }
 
-async function finish(chunk: Chunk, outcome: Outcome): Promise<Outcome> {
+async function finish(chunk: Chunk, outcome: TaskOutcome): Promise<TaskOutcome> {
   if (!chunk.finish || !outcome.rewritten) return outcome;
   try {
     return { ...outcome, rewritten: await chunk.finish(outcome.rewritten) };

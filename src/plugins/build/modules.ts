@@ -40,7 +40,7 @@ export function needsReading(code: string, options: InliningOptions): boolean {
 }
 
 /** Vite bundles the module scripts of a page, and leaves its other scripts and its handlers where they are. */
-export function isPage(id: string, { wholeProgram = false }: InliningOptions): boolean {
+export function isPageOfProgram(id: string, { wholeProgram = false }: InliningOptions): boolean {
   return wholeProgram && /\.html?$/i.test(id);
 }
 
@@ -57,7 +57,7 @@ export async function rewriteModule(
   const warnings = warningsOf(outcome, "The markers in this module were not read");
   const messages = warnings.map(({ message }) => message);
   const methods = inlining.wholeProgram ? noinlineMethodsIn(code) : [];
-  const pages = isPage(id, inlining) ? [code] : [];
+  const pages = isPageOfProgram(id, inlining) ? [code] : [];
   const notes = {
     noinline: noinlineNamesIn(code),
     afterTypeTags: namesAfterTypeTags(code),

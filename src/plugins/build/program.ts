@@ -1,13 +1,13 @@
 // Under `wholeProgram`, all chunks of an output are one program. This makes the plan for the methods of each.
-import { wordsIn } from "../../inliner/methods/names/spellings.js";
-import { type Environment, environmentOf, type MethodPlan } from "../../inliner/methods/plan.js";
-import { neighbourhoodsOf, planMethods, type ProgramText, textsOfChunks } from "../../inliner/methods/program.js";
-import { LISTERS, type Summary } from "../../inliner/methods/summary/summary.js";
+import { wordsIn } from "../../inliner/methods/names/mentions.js";
+import { environmentOf, type Environment, type MethodPlan } from "../../inliner/methods/plan.js";
+import { linkDataOf, planMethods, textsOfChunks, type ProgramText } from "../../inliner/methods/program.js";
+import { LISTERS, type MethodSummary } from "../../inliner/methods/summary/summary.js";
 import { methodsKept } from "../../inliner/methods/warning.js";
 import type { ReasonCode } from "../../inliner/reasons.js";
 import { LineTable } from "../../syntax/text/position.js";
 import type { Warning } from "../../types.js";
-import type { Outcome, Task } from "../tasks/types.js";
+import type { Task, TaskOutcome } from "../tasks/types.js";
 import type { ModuleNotes } from "./modules.js";
 
 /** What a bundler knows of the program, and its chunks do not show. */
@@ -42,7 +42,7 @@ export async function planChunks(
   tasks: readonly Task[],
   facts: ProgramFacts,
   notes: ModuleNotes,
-  run: (task: Task) => Promise<Outcome>,
+  run: (task: Task) => Promise<TaskOutcome>,
 ): Promise<ChunkPlan[]> {
   const warningAt = (index: number, warning: Warning, plans: MethodPlan[]): ChunkPlan[] =>
     plans.map((plan, each) => ({ plan, warning: each === index ? warning : undefined }));
@@ -57,13 +57,14 @@ export async function planChunks(
   // A chunk that is alone is marked as it is rewritten, and so is read only once.
   if (texts.length < 2) return texts.map(({ isEntry }) => ({ plan: { kind: "alone", isEntry, environment } }));
 
-  const neighbourhoods = neighbourhoodsOf(texts, environment);
-  const outcomes = await Promise.all(
-    tasks.map((task, index) => run({ ...task, neighbourhood: neighbourhoods[index] })),
-  );
+  const linkData = linkDataOf(texts, environment);
+  const outcomes = await Promise.all(tasks.map((task, index) => run({ ...task, linkData: linkData[index] })));
   const unread = outcomes.findIndex(({ summary }) => !summary);
   if (unread >= 0) return keepAll("unknown-importer", unread);
-  const summarised = texts.map(({ targets }, index) => ({ targets, summary: outcomes[index]?.summary as Summary }));
+  const summarised = texts.map(({ targets }, index) => ({
+    targets,
+    summary: outcomes[index]?.summary as MethodSummary,
+  }));
   const { plans, barrier } = planMethods(summarised, environment);
   if (!barrier) return plans.map((plan) => ({ plan }));
   const position = new LineTable(texts[barrier.text]?.code ?? "").positionAt(barrier.at);

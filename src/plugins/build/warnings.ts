@@ -1,6 +1,6 @@
 import { placeOf } from "../../project/diagnostic.js";
 import type { Warning } from "../../types.js";
-import type { Outcome } from "../tasks/types.js";
+import type { TaskOutcome } from "../tasks/types.js";
 
 export const PLUGIN_NAME = "inline-once";
 
@@ -10,6 +10,6 @@ export function describeWarning({ code, message, hint, position }: Warning, file
 }
 
 /** A failure is a warning too, as it never fails a build. */
-export function warningsOf({ warnings, failure }: Outcome, consequence: string): Warning[] {
+export function warningsOf({ warnings, failure }: TaskOutcome, consequence: string): Warning[] {
   return failure ? [{ ...failure, message: `${consequence}: ${failure.message}.` }] : warnings;
 }

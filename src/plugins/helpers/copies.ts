@@ -3,7 +3,7 @@
 import MagicString from "magic-string";
 import type { Position } from "../../syntax/text/position.js";
 import { chainEdits, type Edited } from "../maps.js";
-import type { Outcome, Task } from "../tasks/types.js";
+import type { Task, TaskOutcome } from "../tasks/types.js";
 import { editOf } from "../tasks/unpin.js";
 import { COPY, leadingImportsOf } from "./imports.js";
 
@@ -13,7 +13,7 @@ const importedAs = (local: string): string => `${COPY}1${local}`;
 const SET_ASIDE = new RegExp(`(?<=([\\w$]+)) as ${COPY}1([\\w$]+)`, "g");
 
 /** Gives nothing where the rewrite has come to depend on the copies. It must then be done without them. */
-export function rewriteWithCopies(task: Task, rewrite: (task: Task) => Outcome): Outcome | undefined {
+export function rewriteWithCopies(task: Task, rewrite: (task: Task) => TaskOutcome): TaskOutcome | undefined {
   const { filename, sourceMap } = task.options;
   const helpers = new Map(task.constraints.helpers);
   const { names, end } = leadingImportsOf(task.code, filename);

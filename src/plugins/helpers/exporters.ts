@@ -1,7 +1,7 @@
 // Tells each chunk of an output which of its imports are helpers.
 import { setImmediate } from "node:timers/promises";
 import { loadInliner } from "../tasks/load.js";
-import { type Helper, leadingImportsOf } from "./imports.js";
+import { leadingImportsOf, type ExportedHelper } from "./imports.js";
 
 interface Source {
   code: string;
@@ -14,7 +14,7 @@ const HEAD_LENGTH = 20_000;
 
 export class HelperExporters {
   readonly #chunks: Map<string, Source>;
-  readonly #helpers = new Map<Source, Promise<Map<string, Helper>>>();
+  readonly #helpers = new Map<Source, Promise<Map<string, ExportedHelper>>>();
 
   constructor(chunks: readonly Source[]) {
     const exporters = chunks.filter(({ code }) => MODULE_OBJECT.test(code.slice(0, HEAD_LENGTH)));
@@ -22,12 +22,12 @@ export class HelperExporters {
   }
 
   /** By their local names. All are from one chunk, so that the names of their dependencies cannot clash. */
-  async importedBy({ code, filename }: Source): Promise<[string, Helper][]> {
+  async importedBy({ code, filename }: Source): Promise<[string, ExportedHelper][]> {
     const { names } = leadingImportsOf(code, filename);
     for (const from of new Set(names.map((name) => name.from))) {
       const exporter = this.#chunks.get(from);
       const helpers = exporter && (await this.#helpersOf(exporter));
-      const found = names.flatMap((name): [string, Helper][] => {
+      const found = names.flatMap((name): [string, ExportedHelper][] => {
         const helper = name.from === from && helpers?.get(name.exported);
         return helper ? [[name.local, helper]] : [];
       });
@@ -36,7 +36,7 @@ export class HelperExporters {
     return [];
   }
 
-  #helpersOf(exporter: Source): Promise<Map<string, Helper>> {
+  #helpersOf(exporter: Source): Promise<Map<string, ExportedHelper>> {
     const helpers = this.#helpers.get(exporter) ?? read(exporter);
     this.#helpers.set(exporter, helpers);
     return helpers;
@@ -44,7 +44,7 @@ export class HelperExporters {
 }
 
 /** On the main thread, once the workers have their tasks. */
-async function read({ code, filename }: Source): Promise<Map<string, Helper>> {
+async function read({ code, filename }: Source): Promise<Map<string, ExportedHelper>> {
   await setImmediate();
   return loadInliner().findHelpers(code, filename);
 }

@@ -8,13 +8,13 @@ import { Helpers } from "../../inliner/wrappers/helpers/recognise.js";
 import { parse } from "../../syntax/parse.js";
 import type { Node } from "../../syntax/tree/nodes.js";
 import { walk } from "../../syntax/tree/walk.js";
-import { COPY, type Helper } from "./imports.js";
+import { COPY, type ExportedHelper } from "./imports.js";
 
 // Any other function could be inlined from its copy, where its names may mean something else:
 //   export const tag = (name) => Symbol(name);        import { tag } from "./a.js";  function Symbol() {}
 /** By the name that each is exported under. A chunk that cannot be read has none. */
-export function findHelpers(code: string, filename: string): Map<string, Helper> {
-  const found = new Map<string, Helper>();
+export function findHelpers(code: string, filename: string): Map<string, ExportedHelper> {
+  const found = new Map<string, ExportedHelper>();
   const helpers = new Helpers();
   for (const [name, binding] of exportsOf(code, filename)) {
     const definition = isConstant(binding) ? definitionOf(binding) : undefined;

@@ -6,7 +6,7 @@ import path from "node:path";
 export const COPY = "__INLINE_ONCE_COPY_";
 
 /** A bundler's helper that a chunk exports. */
-export interface Helper {
+export interface ExportedHelper {
   value: string;
   /** The declarations that `value` needs, each after its own. All their names start with `COPY`. */
   dependencies: string[];

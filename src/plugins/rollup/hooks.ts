@@ -3,7 +3,7 @@ import path from "node:path";
 import { isObject } from "../../project/json.js";
 import type { SourceType } from "../../types.js";
 import type { Chunk, Shipping } from "../build/chunk.js";
-import { isPage, needsReading, rewriteModule, withoutQuery } from "../build/modules.js";
+import { isPageOfProgram, needsReading, rewriteModule, withoutQuery } from "../build/modules.js";
 import { isFederation, type ProgramFacts } from "../build/program.js";
 import type { Reporter } from "../build/reporter.js";
 import type { ChunkResult, OutputResult, Rewriter } from "../build/rewriter.js";
@@ -20,7 +20,7 @@ import type { HookContext, OutputOptions, RenderedChunk, RenderMeta, RollupPlugi
 export type Rendering = [chunk: RenderedChunk, output: OutputOptions, meta: RenderMeta];
 
 /** What Vite adds to the bundler that it runs. */
-export interface Host<Context> {
+export interface BundlerAdapter<Context> {
   /** The package that exports Rolldown's minifier. */
   oxcPackage: string;
   /** Whether it knows when the last output is done. Otherwise each output gets a line of its own. */
@@ -28,7 +28,7 @@ export interface Host<Context> {
   root(): string | undefined;
   /** Whether a minifier other than Rolldown's will change the names of functions. */
   dropsNames(context: Context): boolean;
-  /** Adds the host's own steps to those of Rolldown, if that is the bundler. */
+  /** Adds the adapter's own steps to those of Rolldown, if that is the bundler. */
   shipping(context: Context, rendering: Rendering, rolldown: Shipping | undefined): Shipping | undefined;
   /** Adds what it knows of a whole program. */
   program(context: Context, facts: ProgramFacts): ProgramFacts;
@@ -48,7 +48,7 @@ const SOURCE_TYPE_OF_FORMAT: Record<string, SourceType> = { es: "module", cjs: "
 export function rollupHooks<Context extends HookContext>(
   rewriter: Rewriter,
   reporter: Reporter,
-  host: Host<Context>,
+  adapter: BundlerAdapter<Context>,
 ): RollupPlugin<Context> {
   const outputs = new Map<string, Output>();
   const modules = new NotedModules();
@@ -59,12 +59,14 @@ export function rollupHooks<Context extends HookContext>(
   let ignoresAnnotations = false;
   let isFederated = false;
   let isTooOld = false;
-  const root = (): string => host.root() ?? cwd ?? process.cwd();
+  const root = (): string => adapter.root() ?? cwd ?? process.cwd();
 
   async function chunkOf(context: Context, code: string, rendering: Rendering): Promise<RollupChunk> {
     const [rendered, output, meta] = rendering;
     const { format, sourcemap, minify } = output;
-    const rolldown = context.meta.rolldownVersion ? oxcShipping(output, codegen, host.oxcPackage, root()) : undefined;
+    const rolldown = context.meta.rolldownVersion
+      ? oxcShipping(output, codegen, adapter.oxcPackage, root())
+      : undefined;
     const keepsWrapper = format === "iife" || format === "umd";
     return {
       code,
@@ -72,16 +74,16 @@ export function rollupHooks<Context extends HookContext>(
       name: rendered.name,
       sourceType: SOURCE_TYPE_OF_FORMAT[format] ?? "script",
       sourceMap: Boolean(sourcemap),
-      dropsNames: manglesAllNames(minify) || host.dropsNames(context),
+      dropsNames: manglesAllNames(minify) || adapter.dropsNames(context),
       constraints: { ignoresAnnotations, keepsWrapper, surroundings: await surroundingsOf(rendered, output) },
-      shipping: host.shipping(context, rendering, rolldown),
+      shipping: adapter.shipping(context, rendering, rolldown),
       meta,
     };
   }
 
   function programOf(context: Context, output: OutputOptions, chunks: RollupChunk[]): ProgramFacts {
     const all = Object.values(chunks[0]?.meta.chunks ?? {});
-    const facts = host.program(context, programFactsOf(context, output, all));
+    const facts = adapter.program(context, programFactsOf(context, output, all));
     // Another plugin may hold a chunk back until the others are done.
     const cause = isFederated ? "federated" : chunks.length < all.length ? "unknown-importer" : facts.cause;
     return { ...facts, cause };
@@ -118,7 +120,8 @@ export function rollupHooks<Context extends HookContext>(
         if (isTooOld) return undefined;
         warmUp.noteModule(withoutQuery(id), () => code);
         const isRead =
-          (needsReading(code, rewriter.inlining) && !isImportedAsData(this, id, meta)) || isPage(id, rewriter.inlining);
+          (needsReading(code, rewriter.inlining) && !isImportedAsData(this, id, meta)) ||
+          isPageOfProgram(id, rewriter.inlining);
         modules.add(id, isRead);
         if (!isRead) return undefined;
         return rewriteModule(code, id, rewriter.inlining, ignoresAnnotations).then(({ rewritten, warnings, notes }) => {
@@ -161,7 +164,7 @@ export function rollupHooks<Context extends HookContext>(
         };
         const results = outputs.get(keyOf(output))?.results.splice(0) ?? [];
         results.forEach((result, index) => reporter.add(`${keyOf(output)} ${index}`, result, root(), fileOf));
-        if (!host.tellsResult) await reporter.tell(this, root());
+        if (!adapter.tellsResult) await reporter.tell(this, root());
       },
     },
   };

@@ -7,21 +7,21 @@ import { rewriteWithCopies } from "../helpers/copies.js";
 import { chainEdits } from "../maps.js";
 import { pin } from "./pin.js";
 import { keepsPreloadPairs } from "./preloads.js";
-import { failed, type Outcome, type Task, UNTOUCHED } from "./types.js";
+import { failed, UNTOUCHED, type Task, type TaskOutcome } from "./types.js";
 import { unpin } from "./unpin.js";
 
 export { findHelpers } from "../helpers/find.js";
 
 /** Never throws: code that cannot be read is left to the bundler. */
-export function runTask(task: Task): Outcome {
+export function runTask(task: Task): TaskOutcome {
   try {
-    if (task.neighbourhood) {
+    if (task.linkData) {
       const code = pin(task, false)?.code ?? task.code;
-      return { ...UNTOUCHED, summary: summariseMethods(code, task.options, task.neighbourhood) };
+      return { ...UNTOUCHED, summary: summariseMethods(code, task.options, task.linkData) };
     }
     // Pinning takes a parse, so it waits until a rewrite has shown that it is needed.
     for (const pinsPreloads of [false, true]) {
-      const run = (each: Task): Outcome => rewrite(each, pinsPreloads);
+      const run = (each: Task): TaskOutcome => rewrite(each, pinsPreloads);
       const hasUseForCopies = task.constraints.helpers?.length && !task.options.markedOnly;
       const outcome = (hasUseForCopies && rewriteWithCopies(task, run)) || run(task);
       if (!outcome.rewritten || keepsPreloadPairs(task.code, outcome.rewritten.code)) return outcome;
@@ -34,11 +34,11 @@ export function runTask(task: Task): Outcome {
 }
 
 /** For a thread that was started with `THREAD_FLAGS`. */
-export function runTaskInOwnThread(task: Task): Outcome {
+export function runTaskInOwnThread(task: Task): TaskOutcome {
   return runTask({ ...task, options: { ...task.options, hasVmModules: true } });
 }
 
-function rewrite(task: Task, pinsPreloads: boolean): Outcome {
+function rewrite(task: Task, pinsPreloads: boolean): TaskOutcome {
   const pinned = pin(task, pinsPreloads);
   const input = pinned?.code ?? task.code;
   const { code, map, inlined, kept, warnings } = inline(input, task.options);

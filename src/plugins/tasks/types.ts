@@ -1,8 +1,8 @@
 // A task and its outcome are plain data, since they pass between threads.
-import type { Neighbourhood } from "../../inliner/methods/program.js";
-import type { Summary } from "../../inliner/methods/summary/summary.js";
-import type { InlineOptions, Inlined, Kept, Warning } from "../../types.js";
-import type { Helper } from "../helpers/imports.js";
+import type { LinkData } from "../../inliner/methods/program.js";
+import type { MethodSummary } from "../../inliner/methods/summary/summary.js";
+import type { Inlined, InlineOptions, Kept, Warning } from "../../types.js";
+import type { ExportedHelper } from "../helpers/imports.js";
 import type { Edited } from "../maps.js";
 
 /** One call of `inline`, on a module or a chunk. */
@@ -13,7 +13,7 @@ export interface Task {
   /** The list is long, and only a report shows it. */
   listsKept?: boolean;
   /** Asks for the summary of its methods, in place of a rewrite. */
-  neighbourhood?: Neighbourhood | undefined;
+  linkData?: LinkData | undefined;
 }
 
 /** What the build around a text needs of it, and the text itself does not show. */
@@ -29,22 +29,22 @@ export interface Constraints {
   /** Code that is put around the text later: a banner and a footer. */
   surroundings?: string;
   /** The helpers that it imports from other chunks, by their local names. */
-  helpers?: [string, Helper][];
+  helpers?: [string, ExportedHelper][];
 }
 
-export interface Outcome {
+export interface TaskOutcome {
   /** Set where the code changed. */
   rewritten?: Edited | undefined;
   inlined: Inlined[];
   kept: Kept[];
   warnings: Warning[];
-  summary?: Summary | undefined;
+  summary?: MethodSummary | undefined;
   /** Why the text could not be rewritten. Its message is a cause, without a full stop. */
   failure?: Warning | undefined;
 }
 
-export const UNTOUCHED: Outcome = { inlined: [], kept: [], warnings: [] };
+export const UNTOUCHED: TaskOutcome = { inlined: [], kept: [], warnings: [] };
 
-export function failed(code: string, message: string, position = { line: 1, column: 1 }): Outcome {
+export function failed(code: string, message: string, position = { line: 1, column: 1 }): TaskOutcome {
   return { ...UNTOUCHED, failure: { code, message, position } };
 }

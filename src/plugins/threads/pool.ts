@@ -2,7 +2,7 @@
 import os from "node:os";
 import { causeOf } from "../../project/diagnostic.js";
 import { loadInliner } from "../tasks/load.js";
-import type { Outcome, Task } from "../tasks/types.js";
+import type { Task, TaskOutcome } from "../tasks/types.js";
 import { PAYS_TO_HOST_WORKER } from "./hosted-worker.js";
 import { Thread, threadFailure } from "./thread.js";
 
@@ -21,7 +21,7 @@ const IDLE_MS = 60_000;
 
 interface Job {
   task: Task;
-  resolve: (outcome: Outcome) => void;
+  resolve: (outcome: TaskOutcome) => void;
 }
 
 class Pool {
@@ -57,7 +57,7 @@ class Pool {
   }
 
   /** Never rejects. `bytes` is the size of all the work that the task is part of. */
-  async run(task: Task, bytes = task.code.length): Promise<Outcome> {
+  async run(task: Task, bytes = task.code.length): Promise<TaskOutcome> {
     if (this.#live().length === 0 && bytes < BYTES_WORTH_A_THREAD) {
       const outcome = loadInliner().runTask(task);
       // A worker has a far larger stack, so that it gets one more try.

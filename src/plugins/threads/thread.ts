@@ -1,6 +1,6 @@
 // One worker thread. tinypool is not used, since it never settles the task of a thread that ends without an error.
 import { causeOf } from "../../project/diagnostic.js";
-import { failed, type Outcome, type Task } from "../tasks/types.js";
+import { failed, type Task, type TaskOutcome } from "../tasks/types.js";
 import { HostedWorker, PAYS_TO_HOST_WORKER } from "./hosted-worker.js";
 import { startWorker, type WorkerLike } from "./start.js";
 
@@ -12,11 +12,11 @@ export class Thread {
   isBusy = false;
   hasEnded = false;
   readonly #worker: WorkerLike = PAYS_TO_HOST_WORKER ? new HostedWorker() : startWorker();
-  #settle: ((outcome: Outcome) => void) | undefined;
+  #settle: ((outcome: TaskOutcome) => void) | undefined;
   #bytes = 0;
 
   constructor(onLoaded: () => void) {
-    this.#worker.on("message", (outcome: Outcome | null) => {
+    this.#worker.on("message", (outcome: TaskOutcome | null) => {
       if (outcome && this.#bytes > MAX_BYTES_PER_THREAD) this.stop();
       if (outcome) return this.#finish(outcome);
       this.isLoaded = true;
@@ -28,7 +28,7 @@ export class Thread {
   }
 
   /** Takes one task at a time. Never rejects. */
-  run(task: Task): Promise<Outcome> {
+  run(task: Task): Promise<TaskOutcome> {
     this.isBusy = true;
     this.#bytes += task.code.length;
     this.#worker.postMessage(task);
@@ -50,13 +50,13 @@ export class Thread {
     this.#finish(threadFailure(cause));
   }
 
-  #finish(outcome: Outcome): void {
+  #finish(outcome: TaskOutcome): void {
     this.isBusy = false;
     this.#settle?.(outcome);
     this.#settle = undefined;
   }
 }
 
-export function threadFailure(cause: string): Outcome {
+export function threadFailure(cause: string): TaskOutcome {
   return failed("thread-died", `its thread died (${cause})`);
 }

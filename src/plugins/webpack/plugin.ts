@@ -2,16 +2,16 @@
 import path from "node:path";
 import type { Compilation, Compiler } from "webpack";
 import type { PluginOptions } from "../../options.js";
+import { bundled } from "../../project/bundled.js";
 import { isCodeFile } from "../../syntax/language.js";
 import type { Chunk } from "../build/chunk.js";
-import { joinNotes, type ModuleNotes, withoutQuery } from "../build/modules.js";
+import { joinNotes, withoutQuery, type ModuleNotes } from "../build/modules.js";
 import { Reporter } from "../build/reporter.js";
-import { type ChunkResult, type OutputResult, Rewriter } from "../build/rewriter.js";
+import { Rewriter, type ChunkResult, type OutputResult } from "../build/rewriter.js";
 import { tooOld } from "../build/versions.js";
 import { describeWarning, PLUGIN_NAME } from "../build/warnings.js";
-import { bundled } from "../../project/bundled.js";
 import { WarmUp } from "../threads/warm-up.js";
-import { programFactsOf, type Survey, surveyOf } from "./program.js";
+import { programFactsOf, surveyOf, type CompilationFacts } from "./program.js";
 
 const LOADER = bundled("plugin-loader.js");
 
@@ -71,7 +71,7 @@ function rewriteChunks(compiler: Compiler, rewriter: Rewriter, reporter: Reporte
     // Later, modules that have been concatenated are no longer listed.
     let notes = joinNotes([]);
     let fingerprint = "";
-    let survey: Survey | undefined;
+    let survey: CompilationFacts | undefined;
     compilation.hooks.finishModules.tap(PLUGIN_NAME, (modules) => {
       notes = joinNotes([...modules].flatMap(({ buildInfo }) => (buildInfo?.[PLUGIN_NAME] as ModuleNotes) ?? []));
       survey = rewriter.inlining.wholeProgram ? surveyOf(compiler, [...modules]) : undefined;

@@ -4,20 +4,20 @@ import type { Compilation, Compiler, Module } from "webpack";
 import { isUnread, readUnread } from "../../project/input/unread.js";
 import { isObject, type JsonObject } from "../../project/json.js";
 import { isCodeFile } from "../../syntax/language.js";
+import { hashOf } from "../build/cache.js";
 import { withoutQuery } from "../build/modules.js";
 import { isFederation, type ProgramFacts } from "../build/program.js";
-import { hashOf } from "../build/cache.js";
 
 /** These are written as `import` or `require`. The others are globals, or come from a loader. */
 const VISIBLE_EXTERNAL = /^external (?:node-commonjs|commonjs|module|import)/;
 
-export interface Survey extends Pick<ProgramFacts, "cause" | "pages" | "hasUnseenImports"> {
+export interface CompilationFacts extends Pick<ProgramFacts, "cause" | "pages" | "hasUnseenImports"> {
   /** Of all that the fate of a method depends on. */
   digest: string;
 }
 
 /** Looks at the modules, before they are concatenated and the chunks get their hashes. */
-export function surveyOf(compiler: Compiler, modules: Module[]): Survey {
+export function surveyOf(compiler: Compiler, modules: Module[]): CompilationFacts {
   const plugins = compiler.options.plugins.filter((each) => isObject(each)) as unknown as JsonObject[];
   const names = plugins.map((plugin) => plugin.constructor.name);
   const cause = names.some(isFederation) ? "federated" : isLibrary(compiler) ? "library" : undefined;
@@ -30,7 +30,11 @@ export function surveyOf(compiler: Compiler, modules: Module[]): Survey {
 }
 
 /** `chunks` are the names of the assets that are read as code. */
-export function programFactsOf(compilation: Compilation, survey: Survey, chunks: readonly string[]): ProgramFacts {
+export function programFactsOf(
+  compilation: Compilation,
+  survey: CompilationFacts,
+  chunks: readonly string[],
+): ProgramFacts {
   const read = new Set(chunks);
   const others = compilation.getAssets().filter(({ name, info }) => !read.has(name) && !info.hotModuleReplacement);
   const textsOf = (isOfKind: (file: string) => boolean) =>

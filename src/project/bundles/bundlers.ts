@@ -3,10 +3,10 @@ import { builtinModules } from "node:module";
 import path from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { OptionError } from "../../syntax/errors.js";
-import { causeOf, type Diagnostic, fileError, ProjectError } from "../diagnostic.js";
+import { causeOf, fileError, ProjectError, type Diagnostic } from "../diagnostic.js";
 import { relativePath } from "../files/paths.js";
 import { isInstalled, loadPackage, notInstalled } from "../packages.js";
-import { type BundlerName, BUNDLERS, type MinifierName } from "../types.js";
+import { BUNDLERS, type BundlerName, type MinifierName } from "../types.js";
 
 export interface BundleInput {
   /** Absolute. */
@@ -19,7 +19,7 @@ export interface BundleInput {
   minify: boolean;
 }
 
-export interface Chunk {
+export interface BundledFile {
   code: string;
   map?: string | undefined;
   filename: string;
@@ -28,7 +28,7 @@ export interface Chunk {
 }
 
 /** Gives the JavaScript, as ES modules. Rejects with a `ProjectError`. */
-export type Bundle = (input: BundleInput) => Promise<Chunk[]>;
+export type RunBundler = (input: BundleInput) => Promise<BundledFile[]>;
 
 export const OWN_MINIFIER: Record<BundlerName, MinifierName> = { esbuild: "esbuild", rolldown: "oxc" };
 
@@ -52,7 +52,7 @@ export function findBundler(
   );
 }
 
-export async function loadBundler(name: BundlerName, cwd: string): Promise<Bundle> {
+export async function loadBundler(name: BundlerName, cwd: string): Promise<RunBundler> {
   return name === "esbuild" ? esbuild(await loadPackage(name, cwd)) : rolldown(await loadPackage(name, cwd));
 }
 
@@ -74,7 +74,7 @@ function failure(file: string, message: string, place?: { line: number; column: 
   return { ...fileError(file, "bundler-failed", `${causeOf(message)}.`, HINT), ...position };
 }
 
-function esbuild({ build }: typeof import("esbuild")): Bundle {
+function esbuild({ build }: typeof import("esbuild")): RunBundler {
   return async (input) => {
     const { entry, cwd, minify } = input;
     const leaveOut: import("esbuild").Plugin = {
@@ -102,7 +102,7 @@ function esbuild({ build }: typeof import("esbuild")): Bundle {
   };
 }
 
-function rolldown({ build }: typeof import("rolldown")): Bundle {
+function rolldown({ build }: typeof import("rolldown")): RunBundler {
   return async (input) => {
     const { entry, cwd, minify } = input;
     let hasExports = false;

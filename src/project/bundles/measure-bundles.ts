@@ -3,21 +3,21 @@ import path from "node:path";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { inline } from "../../inline.js";
 import { environmentOf } from "../../inliner/methods/plan.js";
-import { neighbourhoodsOf, planMethods, type ProgramPlan, textsOfChunks } from "../../inliner/methods/program.js";
+import { linkDataOf, planMethods, textsOfChunks, type ProgramPlan } from "../../inliner/methods/program.js";
 import { methodsKept } from "../../inliner/methods/warning.js";
 import { REASONS } from "../../inliner/reasons.js";
 import { OptionError, SourceError } from "../../syntax/errors.js";
 import { LineTable, type Position } from "../../syntax/text/position.js";
 import type { InlineOptions, InlineResult, Kept } from "../../types.js";
 import { summariseMethods } from "../../whole-program.js";
-import { type Diagnostic, fileError, ProjectError } from "../diagnostic.js";
+import { fileError, ProjectError, type Diagnostic } from "../diagnostic.js";
 import { readText } from "../files/encoding.js";
 import { foldersUpFrom, relativePath, statOf } from "../files/paths.js";
 import { isObject } from "../json.js";
 import { loadMinifier } from "../minifiers/minifiers.js";
 import { sizeOf, sumOf } from "../output/measure.js";
 import type { FileResult, Progress, RewriteSettings, Size } from "../types.js";
-import { type Chunk, loadBundler, OWN_MINIFIER } from "./bundlers.js";
+import { loadBundler, OWN_MINIFIER, type BundledFile } from "./bundlers.js";
 
 /** The absolute paths of the entries. Without any, files that were given as paths stand in. */
 export function findBundleEntries(entries: readonly string[], paths: readonly string[], cwd: string): string[] {
@@ -95,12 +95,12 @@ async function measureBundle(entry: string, settings: RewriteSettings): Promise<
   return { ...result, sizes: { before, after } };
 }
 
-function planChunks(chunks: readonly Chunk[], options: InlineOptions): ProgramPlan {
+function planChunks(chunks: readonly BundledFile[], options: InlineOptions): ProgramPlan {
   const [texts, environment] = [textsOfChunks(chunks), environmentOf()];
   try {
-    const summarised = neighbourhoodsOf(texts, environment).map((neighbourhood, index) => ({
-      summary: summariseMethods(texts[index]?.code ?? "", options, neighbourhood),
-      targets: neighbourhood.targets,
+    const summarised = linkDataOf(texts, environment).map((linkData, index) => ({
+      summary: summariseMethods(texts[index]?.code ?? "", options, linkData),
+      targets: linkData.targets,
     }));
     return planMethods(summarised, environment);
   } catch (error) {
@@ -126,7 +126,7 @@ function attempt(code: string, rewrite: () => InlineResult): InlineResult {
 }
 
 /** Leads a position in a chunk back to its file. The bundler's own code is put at the start of the entry. */
-function locator({ map }: Chunk, entry: string, cwd: string) {
+function locator({ map }: BundledFile, entry: string, cwd: string) {
   const traced = map === undefined ? undefined : new TraceMap(map);
   return <Item extends { position: Position }>(item: Item): Item & { file: string } => {
     const { line, column } = item.position;

@@ -6,7 +6,7 @@ const INTERRUPTIONS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 export async function withoutInterruption(action: () => void): Promise<void> {
   let received: NodeJS.Signals | undefined;
   const hold = (signal: NodeJS.Signals): void => void (received ??= signal);
-  // Where the host has a listener of its own, a signal waits for the event loop anyway.
+  // Where the calling program has a listener of its own, a signal waits for the event loop anyway.
   const held = INTERRUPTIONS.filter((signal) => process.listenerCount(signal) === 0);
   for (const signal of held) process.on(signal, hold);
   try {

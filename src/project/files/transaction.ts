@@ -3,7 +3,7 @@
 // is killed leaves each destination either as it was or complete.
 import fs from "node:fs";
 import path from "node:path";
-import { causeOf, codeOf, fileError, ProjectError } from "../diagnostic.js";
+import { causeOf, errorCodeOf, fileError, ProjectError } from "../diagnostic.js";
 import { relativePath, statOf } from "./paths.js";
 import { withoutInterruption } from "./signals.js";
 import { Spool } from "./spool.js";
@@ -108,7 +108,7 @@ export class Transaction {
       fs.mkdirSync(folder);
       this.#madeFolders.push(folder);
     } catch (error) {
-      const wasMadeByAnotherRun = codeOf(error) === "EEXIST";
+      const wasMadeByAnotherRun = errorCodeOf(error) === "EEXIST";
       if (!wasMadeByAnotherRun) throw error;
     }
   }
@@ -142,7 +142,7 @@ function isRunning(pid: number): boolean {
   try {
     return process.kill(pid, 0);
   } catch (error) {
-    return codeOf(error) === "EPERM";
+    return errorCodeOf(error) === "EPERM";
   }
 }
 

@@ -5,11 +5,11 @@ import { encode } from "../files/encoding.js";
 import { isWithin, realPathOf } from "../files/paths.js";
 import type { Code } from "../input/read-code.js";
 import { sizeOf } from "../output/measure.js";
-import { chainMaps } from "../source-maps/compose-maps.js";
+import { composeSteps } from "../source-maps/compose-maps.js";
 import { joinMaps, loadOwnMap, type MappedFile } from "../source-maps/file-maps.js";
 import { findInputMap, type InputMap } from "../source-maps/input-map.js";
 import { appendMapComment, dataUrlOf, urlOfSibling } from "../source-maps/map-comment.js";
-import type { Rewrite, RewriteTask } from "../task.js";
+import type { RewriteTask, RewrittenFile } from "../task.js";
 import type { FileResult, FinishedBuild } from "../types.js";
 import { MinifierFailure, shrink, type Shrunk } from "./shrink.js";
 
@@ -20,7 +20,7 @@ export async function minifyFile(
   task: RewriteTask,
   input: Code,
   build: FinishedBuild,
-): Promise<Rewrite & { shrunk?: Shrunk }> {
+): Promise<RewrittenFile & { shrunk?: Shrunk }> {
   const { name, source, destination, settings } = task;
   const { compression = "gzip" } = settings.measure ?? {};
   const weigh = (code: string) => sizeOf(encode(code, input.encoding), compression);
@@ -60,7 +60,7 @@ export async function minifyFile(
     destination: path.join(path.dirname(place?.file ?? destination), path.basename(destination)),
   };
   const map =
-    place && joinMaps(chainMaps(shrunk.maps, name, input.code), new Map(ownMap && [[source, ownMap]]), mapped);
+    place && joinMaps(composeSteps(shrunk.maps, name, input.code), new Map(ownMap && [[source, ownMap]]), mapped);
   const url = map && (place.file === undefined ? dataUrlOf(map) : place.url);
   const text = url === undefined ? shrunk.code : appendMapComment(shrunk.code, url, input.text);
   // The comment can undo a gain, above all where it holds the map.

@@ -7,7 +7,7 @@ import type { Module } from "../../modules/graph/module.js";
 import { LoadOrder } from "../../modules/graph/order.js";
 import { projectFactsFor } from "../../modules/graph/plan-module.js";
 import { projectRefusalsOf } from "../../modules/graph/refusals.js";
-import type { Boundary, Exposure } from "../../modules/graph/usage.js";
+import type { Boundary, ExportExposure } from "../../modules/graph/usage.js";
 import { sweep } from "../../modules/sweeps.js";
 import { moduleRulesOf } from "../../modules/type-rules.js";
 import { LineTable } from "../../syntax/text/position.js";
@@ -94,7 +94,7 @@ function namedByDeclarations({ others }: Inputs, links: Links): Boundary["declar
     );
 }
 
-function describer(cwd: string): (culprit: NonNullable<Exposure["culprit"]>) => string {
+function describer(cwd: string): (culprit: NonNullable<ExportExposure["culprit"]>) => string {
   const tables = new Map<string, LineTable>();
   return ({ name, at }) => {
     if (at === undefined) return name;

@@ -12,7 +12,7 @@ import type { Job, Runner } from "../threads/runner.js";
 import { visitFile, type Visited, type VisitTask } from "./visit-file.js";
 
 /** A module with the work on it so far. */
-export interface Member extends Module {
+export interface LinkedModule extends Module {
   task: RewriteTask;
   saved: SavedDraft;
   declined: ReadonlyMap<string, ReasonCode>;
@@ -25,7 +25,7 @@ const VISIT: Job<VisitTask, Visited> = { run: visitFile, fail: (_task, error) =>
 
 export class Members {
   /** By real path. A file that could not be read is no member. */
-  readonly #byPath = new Map<string, Member>();
+  readonly #byPath = new Map<string, LinkedModule>();
   readonly #visited = new Set<string>();
 
   constructor(
@@ -34,12 +34,12 @@ export class Members {
     private readonly onVisit: (done: number) => void,
   ) {}
 
-  at(path: string): Member | undefined {
+  at(path: string): LinkedModule | undefined {
     return this.#byPath.get(path);
   }
 
-  of(module: Module): Member {
-    return this.#byPath.get(module.path) as Member;
+  of(module: Module): LinkedModule {
+    return this.#byPath.get(module.path) as LinkedModule;
   }
 
   /** Most files are in no cycle, so each is first rewritten as if it were not. Those that are start again. */
@@ -63,7 +63,7 @@ export class Members {
       return failure ? [] : { name, source, size: saved.text.length, options, work: { saved, plan } };
     });
     await this.runner.each(VISIT, visits, ({ source, work }, outcome) => {
-      const member = this.at(source) as Member;
+      const member = this.at(source) as LinkedModule;
       this.onVisit(this.#visited.size);
       if (outcome.error) return void (member.failure = outcome.error);
       const { summary, saved, declined, hasCrossModuleEdits } = outcome;

@@ -2,10 +2,10 @@
 import { createHash } from "node:crypto";
 import path from "node:path";
 import { MappedText } from "../../emit/pieces.js";
-import type { Settings } from "../../inliner/context.js";
+import type { InlinerSettings } from "../../inliner/context.js";
 import type { Environment, MethodPlan } from "../../inliner/methods/plan.js";
-import { neighbourhoodsOf, planMethods, type ProgramText } from "../../inliner/methods/program.js";
-import type { Summary, Target } from "../../inliner/methods/summary/summary.js";
+import { linkDataOf, planMethods, type ProgramText } from "../../inliner/methods/program.js";
+import type { ImportTarget, MethodSummary } from "../../inliner/methods/summary/summary.js";
 import { methodsKept } from "../../inliner/methods/warning.js";
 import type { Graph } from "../../modules/graph/graph.js";
 import type { Links } from "../../modules/graph/links.js";
@@ -13,24 +13,24 @@ import type { Module } from "../../modules/graph/module.js";
 import { planFor } from "../../modules/graph/plan-module.js";
 import type { ModulePlan } from "../../modules/plan.js";
 import { LineTable } from "../../syntax/text/position.js";
-import { type Diagnostic, quoter } from "../diagnostic.js";
+import { quoter, type Diagnostic } from "../diagnostic.js";
 import { readCode } from "../input/read-code.js";
 import { readUnread } from "../input/unread.js";
 import type { Job, Runner } from "../threads/runner.js";
-import type { Member, Members } from "./members.js";
-import { type Summarised, summariseFile, type SummaryTask } from "./visit-file.js";
+import type { LinkedModule, Members } from "./members.js";
+import { summariseFile, type Summarised, type SummaryTask } from "./visit-file.js";
 
 const SUMMARISE: Job<SummaryTask, Summarised> = { run: summariseFile, fail: (_task, error) => ({ error }) };
 
 /** Real programs are done after three or four. */
 const MAX_MARKINGS = 20;
 
-export interface Program {
+export interface LinkedProgram {
   members: Members;
   links: Links;
   entries: readonly Module[];
   environment: Environment;
-  settings: Settings;
+  settings: InlinerSettings;
   runner: Runner;
   /** The name of a file of code that could not be read, if there is one. */
   unreadFile: string | undefined;
@@ -40,11 +40,11 @@ export class ProgramMethods {
   /** Why all methods stay, if they do. */
   warning: Diagnostic | undefined;
   /** Each with what it was made from, so that a file is read again only once that has changed. */
-  readonly #summaries = new Map<Module, { key: string; summary: Summary }>();
+  readonly #summaries = new Map<Module, { key: string; summary: MethodSummary }>();
   readonly #followed = new Map<Module, string>();
   readonly #environment: Environment;
 
-  constructor(private readonly program: Program) {
+  constructor(private readonly program: LinkedProgram) {
     const data = program.links.modules.flatMap(importedDataOf).map(readUnread);
     this.#environment = { ...program.environment, unread: [...program.environment.unread, ...data] };
   }
@@ -94,7 +94,7 @@ export class ProgramMethods {
     if (unreadFile !== undefined) return this.#keepAll(unreadFile);
     const texts = this.#texts();
     const keys = new Map<SummaryTask, [Module, string]>();
-    for (const [index, neighbourhood] of neighbourhoodsOf(texts, this.#environment).entries()) {
+    for (const [index, linkData] of linkDataOf(texts, this.#environment).entries()) {
       const { name, saved, task } = members.of(links.modules[index] as Module);
       const { projectFacts } = modulePlans[index] as ModulePlan;
       const work = {
@@ -102,7 +102,7 @@ export class ProgramMethods {
         text: saved.text,
         size: saved.text.length,
         options: task.options,
-        neighbourhood,
+        linkData,
         projectFacts,
       };
       const [module, key] = [links.modules[index] as Module, digestOf(work)];
@@ -115,8 +115,8 @@ export class ProgramMethods {
       else this.#summaries.set(module, { key, summary: outcome.summary });
     });
     if (failed !== undefined) return this.#keepAll(failed);
-    const summaries = links.modules.map((module) => this.#summaries.get(module)?.summary as Summary);
-    const summarised = texts.map(({ targets }, index) => ({ targets, summary: summaries[index] as Summary }));
+    const summaries = links.modules.map((module) => this.#summaries.get(module)?.summary as MethodSummary);
+    const summarised = texts.map(({ targets }, index) => ({ targets, summary: summaries[index] as MethodSummary }));
     const { plans, barrier } = planMethods(summarised, this.#environment);
     this.warning = barrier && {
       severity: "warning",
@@ -138,7 +138,7 @@ export class ProgramMethods {
     const indexes = new Map(links.modules.map((module, index) => [module, index]));
     const open = new Set([entries]);
     const targetsOf = (module: Module) =>
-      module.summary.loads.flatMap(({ specifier }): [string, Target][] => {
+      module.summary.loads.flatMap(({ specifier }): [string, ImportTarget][] => {
         const target = links.targetOf(module, specifier);
         if (target.kind === "opaque") open.add(target.modules);
         if (target.kind === "module") return [[specifier, indexes.get(target.module) as number]];
@@ -178,7 +178,7 @@ function importedDataOf({ path: file, summary }: Module): string[] {
 }
 
 function placeIn(
-  { name, path: file, saved }: Member,
+  { name, path: file, saved }: LinkedModule,
   at: number,
 ): Pick<Diagnostic, "file" | "position" | "sourceLine"> {
   const { code } = readCode(file);

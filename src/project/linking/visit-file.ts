@@ -2,8 +2,8 @@
 import type { Facts } from "../../analysis/facts.js";
 import { Draft, type SavedDraft } from "../../draft.js";
 import { roundOptionsOf, warningFor } from "../../inline.js";
-import type { Neighbourhood } from "../../inliner/methods/program.js";
-import type { Summary } from "../../inliner/methods/summary/summary.js";
+import type { LinkData } from "../../inliner/methods/program.js";
+import type { MethodSummary } from "../../inliner/methods/summary/summary.js";
 import { inform } from "../../modules/edit/inform.js";
 import type { ModulePlan, ProjectFacts } from "../../modules/plan.js";
 import { firstVisit, revisit, type Visit } from "../../modules/visit.js";
@@ -47,17 +47,17 @@ export async function visitFile({ name, source, size, options, work }: VisitTask
 
 export interface SummaryTask extends Pick<VisitTask, "name" | "size" | "options"> {
   text: string;
-  neighbourhood: Neighbourhood;
+  linkData: LinkData;
   projectFacts: ProjectFacts;
 }
 
-export type Summarised = { summary: Summary; error?: undefined } | { error: Diagnostic };
+export type Summarised = { summary: MethodSummary; error?: undefined } | { error: Diagnostic };
 
 /** What a draft has to say about methods. */
 export async function summariseFile({ name, text, options, ...told }: SummaryTask): Promise<Summarised> {
   try {
     const informed = (facts: Facts) => inform(facts, told.projectFacts);
-    return { summary: summariseMethods(text, { ...options, filename: name }, told.neighbourhood, informed) };
+    return { summary: summariseMethods(text, { ...options, filename: name }, told.linkData, informed) };
   } catch (error) {
     return { error: fileError(name, error instanceof SourceError ? error.code : "internal", causeOf(error)) };
   }

@@ -5,10 +5,10 @@ export interface MinifyInput {
   filename: string;
   isModule: boolean;
   /** Set where the output is going to ship. Without it a minifier has its default settings, and keeps no comment. */
-  constraints?: Constraints;
+  constraints?: MinifierLimits;
 }
 
-export interface Constraints {
+export interface MinifierLimits {
   /** The newest edition of the language whose syntax may be brought in: 5, or a year. Nothing is lowered to it. */
   ecma: number;
   asciiOnly: boolean;

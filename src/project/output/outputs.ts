@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { realPathOf } from "../files/paths.js";
 import type { Transaction } from "../files/transaction.js";
 import type { Inputs, Target } from "../input/inputs.js";
-import type { Rewrite, RewriteTask } from "../task.js";
+import type { RewriteTask, RewrittenFile } from "../task.js";
 
 export class Outputs {
   readonly #target: Target;
@@ -32,7 +32,7 @@ export class Outputs {
 
   add(
     { source, bytes, destination, mode, depth }: RewriteTask,
-    { code, map, mapDestination, staleMap }: Rewrite,
+    { code, map, mapDestination, staleMap }: RewrittenFile,
   ): void {
     const [target, transaction] = [this.#target, this.transaction];
     if (target.kind === "nowhere") return;

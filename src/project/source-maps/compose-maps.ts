@@ -92,7 +92,7 @@ export function compose(map: AbsoluteMap, inputMaps: ReadonlyMap<string, Absolut
 }
 
 /** One map for several steps on the file `name`, which held `code` before the first. */
-export function chainMaps(steps: readonly unknown[], name: string, code: string): SourceMap {
+export function composeSteps(steps: readonly unknown[], name: string, code: string): SourceMap {
   const maps = steps.map((step) => ({
     ...((typeof step === "string" ? JSON.parse(step) : step) as EncodedSourceMap),
     sourceRoot: "",

@@ -4,7 +4,7 @@ import os from "node:os";
 import type * as V8 from "node:v8";
 
 /** Node gives V8 this many threads for optimising code and collecting garbage, whatever the number of cores. */
-export const V8_THREADS = 4;
+const V8_THREADS = 4;
 
 /**
  * The inliner keeps all those threads busy with optimising. Where they outnumber the cores, the thread that does the work

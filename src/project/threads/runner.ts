@@ -1,7 +1,7 @@
 // Decides which thread works on which file.
 import os from "node:os";
 import type { Tinypool } from "tinypool";
-import { codeOf, type Diagnostic, fileError } from "../diagnostic.js";
+import { errorCodeOf, fileError, type Diagnostic } from "../diagnostic.js";
 
 /** Work on one file. To reach a thread, it must be exported from worker.ts under its own name. */
 export interface Job<Task, Outcome> {
@@ -92,7 +92,7 @@ export class Runner {
     try {
       return (await pool.run(task, { name: job.run.name })) as Outcome;
     } catch (error) {
-      if (codeOf(error) !== "ERR_WORKER_OUT_OF_MEMORY") throw error;
+      if (errorCodeOf(error) !== "ERR_WORKER_OUT_OF_MEMORY") throw error;
       const hint = "Give Node more with NODE_OPTIONS=--max-old-space-size=8192, or skip the file with --ignore.";
       return job.fail(
         task,

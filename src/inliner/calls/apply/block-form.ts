@@ -18,7 +18,7 @@ import { place, unnamed } from "../../editor/place.js";
 import { declare } from "../../editor/values.js";
 import type { RewriteContext } from "../../rewrite.js";
 import type { BlockInlining } from "../plan/inlining.js";
-import { mustClearResult, targetOf } from "../plan/result.js";
+import { mustClearResult, resultTargetOf } from "../plan/result.js";
 import { bindInputs, nothingFor } from "./arguments.js";
 import { valueOf } from "./as-expression.js";
 import { flowOfInlined } from "./expression-form.js";
@@ -61,7 +61,7 @@ class BlockWriter {
       case "substitute":
         return this.#substitute();
       case "assign":
-        return this.#assign(targetOf(call) as Identifier);
+        return this.#assign(resultTargetOf(call) as Identifier);
       case "result":
         return this.#throughResult();
     }

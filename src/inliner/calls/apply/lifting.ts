@@ -13,7 +13,7 @@ import { splitBefore } from "../../editor/declarations.js";
 import { place } from "../../editor/place.js";
 import { copyFor, declare, store } from "../../editor/values.js";
 import type { RewriteContext } from "../../rewrite.js";
-import { branchesFreely, positionOf, type Conditional, type Step } from "../plan/lifting.js";
+import { branchesFreely, valueUseOf, type Conditional, type Step } from "../plan/lifting.js";
 
 export function takeStep(step: Step, context: RewriteContext): void {
   switch (step.kind) {
@@ -58,7 +58,7 @@ function peel(sequence: NodeOf<"SequenceExpression">, count: number, context: Re
 
 function branch(node: Conditional, { editor }: RewriteContext): void {
   const finish = (value: Expression): Statement =>
-    positionOf(node) === "return" ? build.returning(value, value.start) : build.statement(value);
+    valueUseOf(node) === "return" ? build.returning(value, value.start) : build.statement(value);
   const statement =
     node.type === "ConditionalExpression"
       ? build.branch(node.test, finish(node.consequent), finish(node.alternate))

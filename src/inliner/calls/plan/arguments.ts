@@ -3,7 +3,7 @@ import { enclosingFunctionOf } from "../../../analysis/binding.js";
 import { bodyOf, type Body } from "../../../analysis/body.js";
 import { runsOncePer } from "../../../analysis/calls.js";
 import { Effects, effectsOf, READS, RUNS_CODE, thisOwnerOf } from "../../../analysis/effects.js";
-import { approachTo, canWaitFor } from "../../../analysis/order.js";
+import { canWaitFor, prefixTo } from "../../../analysis/order.js";
 import { constantOf } from "../../../analysis/values.js";
 import {
   contains,
@@ -19,7 +19,7 @@ import type { Context } from "../../context.js";
 import { isWorthCopying } from "../../cost/copying.js";
 import { whyNotCaptured, whyNotReplaced } from "../../gate.js";
 import { isHiddenAt } from "../../names.js";
-import { isWritten, type Input, type Inputs } from "./inputs.js";
+import { isWritten, type Input, type MatchedInputs } from "./inputs.js";
 
 /**
  * - `drop`: nothing uses it, so only its effects stay.
@@ -36,7 +36,7 @@ export interface ArgumentPlan extends Input {
 }
 
 /** Each argument's strategy depends on those of the later ones, which it may not be seen to follow. */
-export function planArguments(fn: FunctionNode, matched: Inputs, context: Context): ArgumentPlan[] {
+export function planArguments(fn: FunctionNode, matched: MatchedInputs, context: Context): ArgumentPlan[] {
   const planner = new Planner(fn, matched, context);
   return matched.inputs
     .toReversed()
@@ -52,7 +52,7 @@ class Planner {
 
   constructor(
     private readonly fn: FunctionNode,
-    private readonly matched: Inputs,
+    private readonly matched: MatchedInputs,
     private readonly context: Context,
   ) {}
 
@@ -134,10 +134,10 @@ class Planner {
     const { fn, matched } = this;
     if (!isInOwnCode(use, fn)) return false;
     if (effects.isInert) return runsOncePer(use, fn.body, this.context.facts);
-    const approach = approachTo(use, fn.body);
-    if (!approach || !canWaitFor(effects, approach) || !effects.commutesWith(this.#laterEffects)) return false;
+    const prefix = prefixTo(use, fn.body);
+    if (!prefix || !canWaitFor(effects, prefix) || !effects.commutesWith(this.#laterEffects)) return false;
     const comesFirst = ({ uses }: ArgumentPlan) =>
-      approach.operands.some((operand) => contains(operand, uses[0] as Node));
+      prefix.operands.some((operand) => contains(operand, uses[0] as Node));
     if (this.#laterMoves.some((later) => !effects.commutesWith(later.effects) && comesFirst(later))) return false;
     return effects.commutesWith(this.#unpackingEffects(matched.unpackings.length));
   }

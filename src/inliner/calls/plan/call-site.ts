@@ -14,13 +14,13 @@ import { whyNotPortable } from "../../portability.js";
 import { isRefusal, type ReasonCode } from "../../reasons.js";
 import type { CallTypes } from "../../typescript/rules.js";
 import { planArguments, type ArgumentPlan } from "./arguments.js";
-import { matchInputs, type Inputs } from "./inputs.js";
+import { matchInputs, type MatchedInputs } from "./inputs.js";
 
 /** A call with its arguments matched and placed, before a form is chosen. */
 export interface BoundCall {
   fn: FunctionNode;
   call: Call["node"];
-  matched: Inputs;
+  matched: MatchedInputs;
   argumentPlans: ArgumentPlan[];
   /** The variables of the function that come along. */
   locals: Binding[];

@@ -20,7 +20,7 @@ import { hasTooManyLocals, isPlainlyTooLarge, whyNotWorthInlining } from "./cost
 import { isExpressible } from "./expressible.js";
 import type { BlockInlining, ExpressionInlining, Inlining } from "./inlining.js";
 import { extendsLifetime } from "./lifetimes.js";
-import { planLift, positionOf, whyNotLifted, type Lift } from "./lifting.js";
+import { planLift, valueUseOf, whyNotLifted, type Lift } from "./lifting.js";
 import { planLocalPlacement } from "./local-placement.js";
 import { hidesTarget, mustClearResult, needsLabel, resultStrategyOf, returnsInFinally } from "./result.js";
 
@@ -61,9 +61,9 @@ function readsBetterAsExpression(bound: BoundCall, lift: Lift | undefined): bool
   if (!lift || lift.steps.length > 0) return true;
   const needsCommas =
     flow.steps.length > 0 || argumentPlans.some((each) => each.strategy === "drop" && each.effects.mustRun);
-  return positionOf(call) === "value"
+  return valueUseOf(call) === "value"
     ? !needsCommas
-    : !needsCommas && flow.end?.type === "ReturnStatement" && positionOf(call) === "return";
+    : !needsCommas && flow.end?.type === "ReturnStatement" && valueUseOf(call) === "return";
 }
 
 export function asExpression(bound: BoundCall, context: Context): ExpressionInlining | ReasonCode {

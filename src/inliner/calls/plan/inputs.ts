@@ -42,14 +42,14 @@ export interface Unpacking {
   fallback?: Expression;
 }
 
-export interface Inputs {
+export interface MatchedInputs {
   inputs: Input[];
   unpackings: Unpacking[];
   /** The uses of `arguments` whose values are known. */
   known: Map<Node, Expression>;
 }
 
-export function matchInputs(fn: FunctionNode, call: Call): Inputs | ReasonCode {
+export function matchInputs(fn: FunctionNode, call: Call): MatchedInputs | ReasonCode {
   const { thisArgument } = call;
   const args = call.args ?? (ignoresForwardedArguments(fn, call) ? [] : undefined);
   const restAt = fn.params.findIndex((parameter) => parameter.type === "RestElement");
@@ -57,7 +57,7 @@ export function matchInputs(fn: FunctionNode, call: Call): Inputs | ReasonCode {
   if (!args || thisArgument?.type === "SpreadElement" || args.slice(0, named.length).some(isSpread)) return "spread";
   if (readsParameterEarly(fn)) return "parameters";
 
-  const matched: Inputs = { inputs: [], unpackings: [], known: new Map() };
+  const matched: MatchedInputs = { inputs: [], unpackings: [], known: new Map() };
   const aliases = aliasesOfArguments(fn, args, matched.known, call.node.start);
   if (isRefusal(aliases)) return aliases;
   const receiver = receiverOf(fn, thisArgument, call.node);
@@ -172,7 +172,7 @@ function matchParameter(
   parameter: acorn.Pattern,
   argument: Expression | undefined,
   aliases: Node[],
-  { inputs, unpackings }: Inputs,
+  { inputs, unpackings }: MatchedInputs,
 ): boolean {
   const target = parameter.type === "AssignmentPattern" ? parameter.left : parameter;
   let fallback = parameter.type === "AssignmentPattern" ? parameter.right : undefined;

@@ -43,7 +43,7 @@ export type Step =
 export type Conditional = NodeOf<"LogicalExpression" | "ConditionalExpression">;
 
 /** What becomes of an expression's value once the steps are taken. */
-export type Position = "statement" | "return" | "value";
+export type ValueUse = "statement" | "return" | "value";
 
 export interface Lift {
   /** Outermost first. */
@@ -52,7 +52,7 @@ export interface Lift {
   variables: number;
 }
 
-export function positionOf(node: Node): Position {
+export function valueUseOf(node: Node): ValueUse {
   if (node.casts) return "value";
   const parent = parentOf(node);
   switch (parent.type) {
@@ -62,17 +62,17 @@ export function positionOf(node: Node): Position {
     case "ArrowFunctionExpression":
       return "return";
     case "ChainExpression":
-      return positionOf(parent);
+      return valueUseOf(parent);
     case "SequenceExpression":
-      return parent.expressions.at(-1) === node ? positionOf(parent) : "statement";
+      return parent.expressions.at(-1) === node ? valueUseOf(parent) : "statement";
     case "UnaryExpression":
-      return !isValueUsed(node) && positionOf(parent) === "statement" ? "statement" : "value";
+      return !isValueUsed(node) && valueUseOf(parent) === "statement" ? "statement" : "value";
     case "LogicalExpression":
-      return parent.right === node && parent.operator !== "??" && positionOf(parent) === "statement"
+      return parent.right === node && parent.operator !== "??" && valueUseOf(parent) === "statement"
         ? "statement"
         : "value";
     case "ConditionalExpression":
-      return parent.test === node ? "value" : positionOf(parent);
+      return parent.test === node ? "value" : valueUseOf(parent);
     default:
       return "value";
   }
@@ -80,7 +80,7 @@ export function positionOf(node: Node): Position {
 
 /** Whether a conditional can become an `if` without a variable for its value. */
 export function branchesFreely(node: Conditional): boolean {
-  return positionOf(node.type === "LogicalExpression" ? node.right : node.consequent) !== "value";
+  return valueUseOf(node.type === "LogicalExpression" ? node.right : node.consequent) !== "value";
 }
 
 /** Lifting a call out of more levels than this is not tried. */

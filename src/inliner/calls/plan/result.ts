@@ -15,7 +15,7 @@ import {
 import { some } from "../../../syntax/tree/walk.js";
 import type { CallTypes } from "../../typescript/rules.js";
 import { hasExpressibleEnd } from "./expressible.js";
-import { positionOf } from "./lifting.js";
+import { valueUseOf } from "./lifting.js";
 
 /**
  * - `tail`: each `return` stays one, since the caller returns there too.
@@ -33,13 +33,13 @@ export function resultStrategyOf(
   hasOwnBlock: boolean,
   types: CallTypes,
 ): ResultStrategy {
-  const position = positionOf(call);
+  const position = valueUseOf(call);
   const caller = enclosingFunctionOf(call);
   if (position === "return" && !isAsyncGenerator(caller)) return "tail";
   if (position === "statement") return flow || !endsCaller(call, caller) ? "discard" : "tail-discard";
   const fitsInBlock = !hasOwnBlock || !isLexicalDeclaration(statementAround(call));
   if (flow && fitsInBlock && hasExpressibleEnd(flow, false)) return "substitute";
-  return flow && types.allowsLateValues && targetOf(call) ? "assign" : "result";
+  return flow && types.allowsLateValues && resultTargetOf(call) ? "assign" : "result";
 }
 
 // There a `return` awaits its value, inside any `try` of the body, and also takes a tick for `undefined`:
@@ -54,10 +54,10 @@ function endsCaller(call: Node, caller: Node): boolean {
 }
 
 /** The variable in `x = f();` or `const x = f();`, if it can be set from inside the body's branches instead. */
-export function targetOf(call: Node): Identifier | undefined {
+export function resultTargetOf(call: Node): Identifier | undefined {
   const parent = parentOf(call);
   if (parent.type === "AssignmentExpression") {
-    const isPlain = parent.operator === "=" && parent.right === call && positionOf(parent) === "statement";
+    const isPlain = parent.operator === "=" && parent.right === call && valueUseOf(parent) === "statement";
     return isPlain && parent.left.type === "Identifier" ? parent.left : undefined;
   }
   if (parent.type !== "VariableDeclarator" || parent.id.type !== "Identifier" || !parent.id.binding) return undefined;
@@ -99,7 +99,7 @@ export function hidesTarget(locals: readonly Binding[], call: Node): boolean {
   return locals.some(
     (local) =>
       local.mayHaveFixedName &&
-      local.name === targetOf(call)?.name &&
+      local.name === resultTargetOf(call)?.name &&
       local.scope.type === "BlockStatement" &&
       !isFunction(parentOf(local.scope)),
   );

@@ -13,10 +13,10 @@ import type {
 } from "../../../syntax/tree/nodes.js";
 import { splitBefore } from "../../editor/declarations.js";
 import { place } from "../../editor/place.js";
-import { spell } from "../../literals.js";
+import { literalFor } from "../../literals.js";
 import { subjectOfImmediate } from "../../log.js";
 import type { RewriteContext } from "../../rewrite.js";
-import { resultOf, type Guard, type Promotion, type Store } from "../plan/assignments.js";
+import { lastOperandOf, type Guard, type Promotion, type Store } from "../plan/assignments.js";
 import type { Entry, StoreFolding } from "../plan/enums.js";
 import type { Normalization } from "../plan/normalize.js";
 import type { Property } from "../plan/shape.js";
@@ -79,7 +79,7 @@ function hoistEffects(effects: readonly Expression[], declarator: Declarator, { 
   const sequence = declarator.init as Expression;
   splitBefore(declarator, editor);
   editor.insertBefore(parentOf(declarator), effects.map(build.statement));
-  editor.replace(sequence, resultOf(sequence));
+  editor.replace(sequence, lastOperandOf(sequence));
 }
 
 function promote({ store, declarator }: Promotion, binding: Binding, { editor }: RewriteContext): void {
@@ -118,8 +118,8 @@ function foldStores({ literal, entries, folded }: StoreFolding, binding: Binding
 function literalOf(entries: readonly Entry[], at: number): Expression {
   const properties = [...new Map(entries.map((entry) => [entry.name, entry])).values()].map(({ name, value, at }) => {
     const isBare = /^(?:[A-Za-z_$][\w$]*|0|[1-9]\d{0,14})$/.test(name);
-    const key = isBare ? build.name(name, at) : spell(name, at);
-    const fields = { key, value: spell(value, at), method: false, shorthand: false, computed: false };
+    const key = isBare ? build.name(name, at) : literalFor(name, at);
+    const fields = { key, value: literalFor(value, at), method: false, shorthand: false, computed: false };
     return build.make("Property", at, { kind: "init", ...fields }) as Property;
   });
   return build.make("ObjectExpression", at, { properties });

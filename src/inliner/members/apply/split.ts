@@ -12,13 +12,13 @@ import { isolate, splitBefore } from "../../editor/declarations.js";
 import { toFunction } from "../../editor/keywords.js";
 import { place, unnamed } from "../../editor/place.js";
 import { copyFor } from "../../editor/values.js";
-import { spell } from "../../literals.js";
+import { literalFor } from "../../literals.js";
 import type { RewriteContext } from "../../rewrite.js";
 import { enumKeyOf } from "../plan/enums.js";
+import type { Access, Member } from "../plan/object-uses.js";
+import type { Property } from "../plan/shape.js";
 import { isOnlyCalled, isOnlyStoredTo, statementOf, type Split } from "../plan/split.js";
 import { dropEffect } from "./normalize.js";
-import type { Property } from "../plan/shape.js";
-import type { Access, Member } from "../plan/object-uses.js";
 
 /** Gives the value of a declarator a variable of its own. */
 export function nameValueOf(declarator: Declarator, { editor }: RewriteContext): Definition {
@@ -81,7 +81,7 @@ function detachEnumKey(write: Access, { editor }: RewriteContext): void {
   if (name === undefined) return;
   const key = write.property as Expression;
   const store = parentOf(write) as Expression;
-  editor.swap(key, spell(name, key.start));
+  editor.swap(key, literalFor(name, key.start));
   editor.replace(store, build.sequence([key], store));
 }
 

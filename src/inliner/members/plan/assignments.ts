@@ -8,7 +8,7 @@ import { effectsOf } from "../../../analysis/effects.js";
 import { everyUse } from "../../../analysis/escape.js";
 import type { Facts } from "../../../analysis/facts.js";
 import { isInMethodOf } from "../../../analysis/initialization.js";
-import { approachTo, canWaitFor } from "../../../analysis/order.js";
+import { canWaitFor, prefixTo } from "../../../analysis/order.js";
 import { residueOf } from "../../../analysis/purity.js";
 import { constantOf, isKnownObject } from "../../../analysis/values.js";
 import {
@@ -44,7 +44,7 @@ function targetsOf({ declarations, writes }: Binding): Identifier[] {
 function onlyRunOf(node: Node, { scope }: Binding): Node | undefined {
   const statement = statementAround(node);
   if (statement.parent !== scope || !listAround(statement)) return undefined;
-  return approachTo(node, statement)?.isConditional === false ? statement : undefined;
+  return prefixTo(node, statement)?.isConditional === false ? statement : undefined;
 }
 
 /** Whether the store of each target comes after a node in a statement has run, or is part of the node. */
@@ -192,7 +192,7 @@ export function planPromotion(binding: Binding, facts: Facts): Promotion | undef
   if (!store || definition?.declaration.type !== "VariableDeclarator") return undefined;
   const { declaration: declarator } = definition;
   // For the variables that the author has written, nothing follows from it but with an object.
-  if (!declarator.isNew && !mayBeNamespace(resultOf(store.right))) return undefined;
+  if (!declarator.isNew && !mayBeNamespace(lastOperandOf(store.right))) return undefined;
   const statement = statementAround(store);
   const home = withExport(parentOf(declarator));
   if (statement.parent !== binding.scope || !listAround(statement) || !listAround(home)) return undefined;
@@ -216,7 +216,7 @@ function comesToFollow(read: Node, store: Store, statement: Node): boolean {
 }
 
 /** What an expression gives, behind any commas. */
-export function resultOf(value: Expression): Expression {
+export function lastOperandOf(value: Expression): Expression {
   return value.type === "SequenceExpression" ? (value.expressions.at(-1) as Expression) : value;
 }
 
@@ -224,7 +224,7 @@ export function resultOf(value: Expression): Expression {
 export function planLeadingEffects(declarator: Declarator, binding: Binding): Expression[] | undefined {
   const { init } = declarator;
   if (init?.type !== "SequenceExpression" || !listAround(parentOf(declarator))) return undefined;
-  const result = resultOf(init);
+  const result = lastOperandOf(init);
   if ((valueBehind(result) ?? result).type !== "ObjectExpression" || binding.reads.length === 0) return undefined;
   return everyUse(binding, (use) => "member" in use || use.kind === "destructure")
     ? init.expressions.slice(0, -1)
@@ -249,8 +249,8 @@ function mayLead(store: Store, statement: Node): boolean {
     return statement.type === "ExpressionStatement";
   if (right.type !== "ObjectExpression" && right.type !== "Identifier") return false;
   if (!/^(?:ExpressionStatement|ReturnStatement|VariableDeclaration)$/.test(statement.type)) return false;
-  const approach = approachTo(store, statement);
+  const prefix = prefixTo(store, statement);
   // The declarators before it may be what its value mentions.
-  if (!approach || approach.operands.some(({ type }) => type === "VariableDeclarator")) return false;
-  return canWaitFor(effectsOf(store), approach);
+  if (!prefix || prefix.operands.some(({ type }) => type === "VariableDeclarator")) return false;
+  return canWaitFor(effectsOf(store), prefix);
 }

@@ -5,6 +5,7 @@ import { variableScopeOf } from "../../../analysis/declarations.js";
 import { isConstant } from "../../../analysis/definitions.js";
 import { Effects, effectsOf } from "../../../analysis/effects.js";
 import { areUsesInSight, useOf } from "../../../analysis/escape.js";
+import { mustBeInherited } from "../../../analysis/inherited.js";
 import { leavesOwnClass } from "../../../analysis/initialization.js";
 import { constantOf } from "../../../analysis/values.js";
 import { isAnonymous, isFunction, listAround, parentOf, propertyName, withExport } from "../../../syntax/tree/nodes.js";
@@ -13,13 +14,12 @@ import type { Candidate } from "../../candidate.js";
 import type { Context } from "../../context.js";
 import { weightOf } from "../../cost/weight.js";
 import { whyNotMoved, whyNotRemoved, whyNotReplaced } from "../../gate.js";
-import { spell } from "../../literals.js";
+import { literalFor } from "../../literals.js";
 import { isHiddenAt } from "../../names.js";
 import { isOutOfScope } from "../../portability.js";
-import { mustBeInherited } from "../../../analysis/inherited.js";
+import { ObjectUses, valueIgnoresReceiver, type Access, type Member } from "./object-uses.js";
 import { runsAfter } from "./order.js";
 import { returnedBy, shapeOf, type Property } from "./shape.js";
-import { valueIgnoresReceiver, ObjectUses, type Access, type Member } from "./object-uses.js";
 
 export interface Split {
   uses: ObjectUses;
@@ -180,7 +180,7 @@ function knownAccesses(member: Member, uses: ObjectUses, declaration: Node, cont
   // A variable of an inner scope has many instances while the object has one:
   //   function watch(id) { last.id = id; return () => last.id; }
   if (isAlias ? bodyOf(given).usesReservedName || isOutOfScope(declaration, [original]) : !constant) return [];
-  const value = constant ? spell(constant.value, given.start) : given;
+  const value = constant ? literalFor(constant.value, given.start) : given;
   const weight = weightOf(value);
   const mayStandAt = (access: Access) =>
     isAlias

@@ -22,7 +22,7 @@ import { POLICIES } from "../../cost/policy.js";
 import { whyNotMoved } from "../../gate.js";
 import { wouldHide } from "../../names.js";
 import { isRefusal } from "../../reasons.js";
-import { plainStoreOf, resultOf } from "./assignments.js";
+import { lastOperandOf, plainStoreOf } from "./assignments.js";
 import { wouldOutliveBlock } from "./lifetimes.js";
 import { ObjectUses } from "./object-uses.js";
 import { runsAfter } from "./order.js";
@@ -33,7 +33,7 @@ export function planModuleInlining(call: Node, references: readonly Node[], cont
   const fn = calledFunctionOf(call);
   if (fn?.body.type !== "BlockStatement" || references.length === 0) return undefined;
   const last = fn.body.body.findLast(({ type }) => type !== "FunctionDeclaration");
-  const result = last?.type === "ReturnStatement" && last.argument ? resultOf(last.argument) : undefined;
+  const result = last?.type === "ReturnStatement" && last.argument ? lastOperandOf(last.argument) : undefined;
   const made = result && (result.type === "Identifier" ? objectBehind(result, fn, call) : result);
   if (!made || !staysInSight(made, result, references, context) || bodyOf(fn).returns.length > 1) return undefined;
   return planWrapperInlining(fn, context);
@@ -65,7 +65,7 @@ export function planBlockUnwrapping(binding: Binding, context: Context): NodeOf<
   const { store, block } = found;
   const definition = definitionOf(binding);
   if (!definition || definition.value || binding.isExported || binding.reads.length === 0) return undefined;
-  const result = resultOf(store.right);
+  const result = lastOperandOf(store.right);
   const object = valueBehind(result) ?? result;
   const holder = finalHolderOf(binding);
   if (!staysInSight(object, result, holder.reads, context)) return undefined;

@@ -56,7 +56,7 @@ export class Origins {
 export type CallNode = NodeOf<"CallExpression" | "NewExpression">;
 
 /** A function of the platform gets the value. */
-export interface Handover {
+export interface PlatformArgument {
   /** The last name of that function. */
   callee: string;
   call: CallNode;
@@ -67,7 +67,7 @@ export interface Handover {
 export class Sinks {
   /** The expressions and patterns at which the value is used: read from, called, compared, looped over and so on. */
   readonly uses: Node[] = [];
-  readonly handovers: Handover[] = [];
+  readonly platformArguments: PlatformArgument[] = [];
   /** The calls of other code that get it, and that are not followed. */
   readonly unknownCalls: CallNode[] = [];
   /** It is put into a property. The reads of that name are followed, but a computed key could reach it too. */

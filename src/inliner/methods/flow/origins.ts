@@ -1,11 +1,12 @@
 // Follows a value backwards, to what it may be.
 import { Binding, holdsArguments } from "../../../analysis/binding.js";
 import { resultsOf } from "../../../analysis/body.js";
+import { constructorOf } from "../../../analysis/declarations.js";
 import { thisOwnerOf } from "../../../analysis/effects.js";
 import { memberName, propertyKey } from "../../../analysis/escape.js";
 import { constantOf } from "../../../analysis/values.js";
 import { isClass, isFunction, isSpread, keyName, parentOf } from "../../../syntax/tree/nodes.js";
-import type { ClassNode, FunctionNode, Identifier, Node, NodeOf } from "../../../syntax/tree/nodes.js";
+import type { FunctionNode, Identifier, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import { Origins, type FlowQueries, type Import } from "./answers.js";
 
 /** Built-ins that give their first argument, or an object of the same class. */
@@ -15,7 +16,7 @@ export const SAME_VALUE = new Set(
 );
 const LANGUAGE = new Set(["Object", "Reflect", "Function", "Array", "JSON", "console"]);
 const CLASS_LINKS = new Set(["prototype", "__proto__", "constructor"]);
-export const ITERATING_METHODS = new Set(["forEach", "map", "flatMap", "filter", "some", "every", "find"]);
+const ITERATING_METHODS = new Set(["forEach", "map", "flatMap", "filter", "some", "every", "find"]);
 
 const MAX_STEPS = 500;
 
@@ -163,7 +164,7 @@ class Tracer {
       case "ImportSpecifier":
       case "ImportDefaultSpecifier":
       case "ImportNamespaceSpecifier":
-        return void this.#found.imports.push(importOf(parent.local));
+        return void this.#found.imports.push(importBehind(parent.local));
       case "UpdateExpression":
         return;
       default:
@@ -254,7 +255,7 @@ class Tracer {
     if (isPartial) this.#giveUp();
     //   function Shape() { return new Circle(); }
     for (const value of values) {
-      const code = isClass(value) ? constructorOf(value) : value;
+      const code = isClass(value) ? constructorOf(value.body) : value;
       if (code && isFunction(code)) for (const result of resultsOf(code)) this.#follow(result);
     }
     if (!platform.has("Proxy")) return;
@@ -291,13 +292,6 @@ function isValueOfProperty({ parent }: FunctionNode): boolean {
   return parent !== null && "key" in parent;
 }
 
-export function constructorOf(node: ClassNode): FunctionNode | undefined {
-  for (const member of node.body.body) {
-    if (member.type === "MethodDefinition" && member.kind === "constructor") return member.value;
-  }
-  return undefined;
-}
-
 function isNamedProperty(node: Node, name: string): node is NodeOf<"Property"> {
   return node.type === "Property" && propertyKey(node) === name;
 }
@@ -314,7 +308,7 @@ export function isRequire({ callee }: NodeOf<"CallExpression">): boolean {
   return callee.name === "require" ? callee.binding?.kind === "global" : callee.name === "__require";
 }
 
-export function importOf(local: Identifier): Import {
+export function importBehind(local: Identifier): Import {
   const clause = parentOf(local);
   const declaration = parentOf(clause) as NodeOf<"ImportDeclaration">;
   const specifier = String(declaration.source.value);

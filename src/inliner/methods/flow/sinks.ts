@@ -2,12 +2,13 @@
 import { Binding, enclosingFunctionOf } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { callOf } from "../../../analysis/calls.js";
+import { constructorOf } from "../../../analysis/declarations.js";
 import { everyUse, memberName, propertyKey } from "../../../analysis/escape.js";
 import { isClass, isFunction, isSpread, parentOf, withExport } from "../../../syntax/tree/nodes.js";
 import type { FunctionNode, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import { isReadByPlatform } from "../names/platform.js";
 import { Sinks, type CallNode, type FlowQueries } from "./answers.js";
-import { constructorOf, SAME_VALUE } from "./origins.js";
+import { SAME_VALUE } from "./origins.js";
 
 const MAX_STEPS = 500;
 
@@ -151,11 +152,11 @@ class Tracer {
     const { values, owners, imports, platform, isPartial } = this.flow.originsOf(subject);
     if (isPartial || owners.size + imports.length > 0) this.#found.unknownCalls.push(call);
     for (const name of platform) {
-      this.#found.handovers.push({ callee: name, call, index });
+      this.#found.platformArguments.push({ callee: name, call, index });
       if (index === 0 && SAME_VALUE.has(name)) this.#follow(call);
     }
     for (const value of values) {
-      const fn = isClass(value) ? constructorOf(value) : value;
+      const fn = isClass(value) ? constructorOf(value.body) : value;
       if (fn && isFunction(fn)) this.#parameter(fn, index);
       else if (isClass(value) && value.superClass) this.#found.lose();
     }

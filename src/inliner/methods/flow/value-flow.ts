@@ -155,7 +155,7 @@ export function callsAmong(sinks: Sinks, fn?: Node): Calls {
   const isConstructor = fn?.parent?.type === "MethodDefinition" && fn.parent.kind === "constructor";
   // `super(…)` and `new this.constructor(…)` call a constructor without naming it.
   const found: Calls = { calls: [], isComplete: !isConstructor };
-  if (sinks.isLost || sinks.isExported || sinks.handovers.length > 0) found.isComplete = false;
+  if (sinks.isLost || sinks.isExported || sinks.platformArguments.length > 0) found.isComplete = false;
   for (const use of sinks.uses) {
     const parent = parentOf(use);
     const call = callOf(use);

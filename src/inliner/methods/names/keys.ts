@@ -3,7 +3,7 @@ import { onlyCalls } from "../../../analysis/calls.js";
 import { memberName, propertyKey } from "../../../analysis/escape.js";
 import { isFunction, parentOf, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
 import type { ValueFlow } from "../flow/value-flow.js";
-import type { Spellings } from "./spellings.js";
+import type { NameMentions } from "./mentions.js";
 import { partsOf, spellParts, spellReplacement, stringOf, type Parts } from "./strings.js";
 
 /** How many expressions are searched for what a key is made of. */
@@ -49,7 +49,7 @@ export interface KeyMaking {
 }
 
 /** Notes the fixed parts of a computed key. */
-export function spellKey(key: Node, isCalled: boolean, flow: ValueFlow, into: Spellings): KeyMaking {
+export function spellKey(key: Node, isCalled: boolean, flow: ValueFlow, into: NameMentions): KeyMaking {
   const making = { joins: false, respells: false };
   // To trace each key that is only read would cost more than the rest of the summary.
   const ingredients = ingredientsOf(isCalled ? [key, ...flow.retracedOriginsOf(key).values] : [key]);
@@ -146,7 +146,7 @@ function isCallOf(
  * Follows each part of a built string to the strings that it may be, and says whether one part is known in full:
  *   const route = (verb, path) => handlers[verb + path]();  route("get", request.path);
  */
-export function spellTracedParts(built: Node, isCalled: boolean, flow: ValueFlow, into: Spellings): boolean {
+export function spellTracedParts(built: Node, isCalled: boolean, flow: ValueFlow, into: NameMentions): boolean {
   const parts = partsOf(built);
   if (!parts) return true;
   spellParts(parts, (part) => stringsOf(part, isCalled, flow), isCalled, into);

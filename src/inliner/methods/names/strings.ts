@@ -4,7 +4,7 @@ import { memberName } from "../../../analysis/escape.js";
 import { constantOf } from "../../../analysis/values.js";
 import { parentOf, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
 import { withAliases } from "../flow/value-flow.js";
-import { compoundsIn, shortFormsOf, wordsIn, type Spellings } from "./spellings.js";
+import { compoundsIn, shortFormsOf, wordsIn, type NameMentions } from "./mentions.js";
 
 const MAX_TERM_LENGTH = 48;
 const ONE_WORD = /^[\w$]+$/;
@@ -13,7 +13,7 @@ export function isOneWord(text: string): boolean {
   return text.length <= MAX_TERM_LENGTH && ONE_WORD.test(text);
 }
 
-export function spellString(text: string, { names, terms }: Spellings): void {
+export function spellString(text: string, { names, terms }: NameMentions): void {
   if (isOneWord(text)) {
     terms.push(text);
     //   door["onOpen".slice(2).toLowerCase()]();
@@ -124,7 +124,7 @@ function stylesOf(text: string): string[] {
 export function spellReplacement(
   { callee, arguments: [, replacement] }: NodeOf<"CallExpression">,
   stringsOf: (part: Node) => string[],
-  { prefixes, infixes, suffixes }: Spellings,
+  { prefixes, infixes, suffixes }: NameMentions,
 ): void {
   for (const word of (replacement ? stringsOf(replacement) : []).flatMap((text) => text.match(/[A-Za-z]{2,}/g) ?? []))
     for (const list of [prefixes, infixes, suffixes]) list.push(word);
@@ -144,7 +144,7 @@ export function spellParts(
   parts: Parts,
   stringsOf: (part: Node) => string[],
   isCalled: boolean,
-  into: Spellings,
+  into: NameMentions,
 ): void {
   for (let index = 0; index < parts.length; index++) {
     const [part, isFirst, isLast] = [parts[index], index === 0, index === parts.length - 1];

@@ -1,14 +1,14 @@
 // What the text spells that is no part of the tree: types, decorators, enums, namespaces and the tags of elements.
 import type { Facts } from "../../../analysis/facts.js";
 import type { Node, Span } from "../../../syntax/tree/nodes.js";
-import { compoundsIn, wordsIn, type Spellings } from "./spellings.js";
+import { compoundsIn, wordsIn, type NameMentions } from "./mentions.js";
 
 //   <button @click="door['on' + event]()">    <button @click="door[`${step}Hook`]()">
 const PREFIX = /(?<![\w$])[\w$]{2,}?(?=["'`]\s*\+|\$\{)/g;
 const SUFFIX = /(?:\+\s*["'`]|\})([A-Za-z_][\w$]+)/g;
 
 /** Counts the names that code which is not parsed may build or respell. */
-export function spellUnparsedParts(text: string, { terms, prefixes, suffixes }: Spellings): void {
+export function spellUnparsedParts(text: string, { terms, prefixes, suffixes }: NameMentions): void {
   for (const term of compoundsIn(text)) terms.push(term);
   for (const [prefix] of text.matchAll(PREFIX)) prefixes.push(prefix);
   for (const [, suffix = ""] of text.matchAll(SUFFIX)) suffixes.push(suffix);
@@ -17,7 +17,7 @@ export function spellUnparsedParts(text: string, { terms, prefixes, suffixes }: 
 /** Counts each word of a node's text, but for its comments, its expressions in braces and the names of `methods`. */
 export function spellUnparsedText(
   node: Node,
-  into: Spellings,
+  into: NameMentions,
   { source }: Facts,
   methods: Iterable<{ key: Span }> = [],
 ): void {

@@ -1,5 +1,5 @@
 // What the environment of a program adds to it, in the terms of a unit that always lives.
-import { noSpellings, wordsIn } from "../names/spellings.js";
+import { noMentions, wordsIn } from "../names/mentions.js";
 import { spellUnparsedParts } from "../names/unparsed.js";
 import type { Environment } from "../plan.js";
 import { ANY_CLASS, LISTERS, type Unit } from "../summary/summary.js";
@@ -8,7 +8,7 @@ export function unitOf({ unread, hasUnseenImports }: Environment): Unit {
   const text = unread.join("\n");
   const words = [...new Set(wordsIn(text))];
   const unit: Unit = {
-    ...noSpellings(),
+    ...noMentions(),
     names: words,
     mentions: [],
     conditions: hasUnseenImports ? ["shares"] : [],

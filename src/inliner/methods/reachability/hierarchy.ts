@@ -1,11 +1,11 @@
 // The classes of a whole program, and which inherits from which.
 import type { Import } from "../flow/answers.js";
-import type { ClassSummary, Subjects, Summary, Target } from "../summary/summary.js";
+import type { ClassSummary, ImportTarget, MethodSummary, Subjects } from "../summary/summary.js";
 
 export interface Text {
-  summary: Summary;
+  summary: MethodSummary;
   /** What each of its specifiers leads to. */
-  locate(specifier: string): Target;
+  locate(specifier: string): ImportTarget;
 }
 
 export interface Resolved {

@@ -1,9 +1,9 @@
 // Marks what is reachable in a whole program, from the top level of each text on.
 import type { ReasonCode } from "../../reasons.js";
-import { SpelledNames } from "../names/spellings.js";
+import { SpelledNames } from "../names/mentions.js";
 import type { Environment, Verdict } from "../plan.js";
 import { exposedBy } from "../summary/summary.js";
-import type { Barrier, ClassSummary, Condition, Exposure, Method, Summary, Unit } from "../summary/summary.js";
+import type { Barrier, ClassSummary, Condition, Exposure, Method, MethodSummary, Unit } from "../summary/summary.js";
 import { unitOf } from "./environment.js";
 import { Hierarchy, type Text } from "./hierarchy.js";
 
@@ -205,7 +205,7 @@ function isMethod(unit: Unit): unit is MethodUnit {
   return unit.method !== undefined;
 }
 
-function classOf({ method }: MethodUnit, { classes }: Summary): ClassSummary {
+function classOf({ method }: MethodUnit, { classes }: MethodSummary): ClassSummary {
   return classes[method.owner] as ClassSummary;
 }
 

@@ -1,8 +1,8 @@
 // Tells a listing whose names are only used to copy properties from one whose names may show.
+import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js";
 import { memberName } from "../../../analysis/escape.js";
 import { constantOf } from "../../../analysis/values.js";
 import { parentOf, type Node } from "../../../syntax/tree/nodes.js";
-import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js";
 import type { CallNode } from "../flow/answers.js";
 import { withAliases, type ValueFlow } from "../flow/value-flow.js";
 
@@ -13,11 +13,12 @@ import { withAliases, type ValueFlow } from "../flow/value-flow.js";
  */
 export function onlyCopies(listing: CallNode, flow: ValueFlow): boolean {
   const list = flow.sinksOf([listing]);
-  if (list.isLost || list.isStored || list.handovers.length > 0) return false;
+  if (list.isLost || list.isStored || list.platformArguments.length > 0) return false;
   const keys = list.uses.map(keyTakenAt);
   if (keys.includes(undefined)) return false;
-  const { uses, handovers, isLost, isStored } = flow.sinksOf(keys.flatMap((each) => each ?? []));
-  if (isLost || isStored || !handovers.every(({ callee }) => /^hasOwn(?:Property)?$/.test(callee))) return false;
+  const { uses, platformArguments, isLost, isStored } = flow.sinksOf(keys.flatMap((each) => each ?? []));
+  if (isLost || isStored || !platformArguments.every(({ callee }) => /^hasOwn(?:Property)?$/.test(callee)))
+    return false;
   const roles = uses.map((use) => roleOfKey(use, flow));
   return roles.includes("copy") && !roles.includes(undefined);
 }

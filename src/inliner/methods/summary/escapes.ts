@@ -3,12 +3,12 @@ import type { Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { memberName } from "../../../analysis/escape.js";
 import { isCallee, isClass, isFunction, isTarget, parentOf, type Node } from "../../../syntax/tree/nodes.js";
-import { importOf } from "../flow/origins.js";
 import type { Sinks } from "../flow/answers.js";
+import { importBehind } from "../flow/origins.js";
 import type { ValueFlow } from "../flow/value-flow.js";
 import type { Recorder } from "./recorder.js";
 import { recordUses } from "./reflection.js";
-import { importsOf, NO_CLASS, type Side, type Subjects } from "./summary.js";
+import { NO_CLASS, subjectsOfImport, type Side, type Subjects } from "./summary.js";
 import { methodIn } from "./units.js";
 
 export function recordEscapes(recorder: Recorder): void {
@@ -25,9 +25,9 @@ export function recordEscapes(recorder: Recorder): void {
   }
   for (const binding of inventory.facts.bindings) {
     const [local] = binding.kind === "import" ? binding.declarations : [];
-    const imported = local && importOf(local);
-    if (!imported || typeof recorder.surroundings.locate(imported.specifier) !== "number") continue;
-    const subjects = importsOf(imported.specifier, imported.name);
+    const imported = local && importBehind(local);
+    if (!imported || typeof recorder.linkContext.locate(imported.specifier) !== "number") continue;
+    const subjects = subjectsOfImport(imported.specifier, imported.name);
     if (imported.name === "*") recordLoss(local, subjects, recorder);
     else recordClass(local, [binding], () => [], subjects, recorder);
   }
@@ -47,7 +47,7 @@ function recordClass(
   recordUses(site, sinks, () => subjects, "static", recorder);
   if (
     sinks.uses.some(mayReadPrototype) ||
-    sinks.handovers.some(({ callee }) => /^get(?:OwnPropertyDescriptor)?$/.test(callee))
+    sinks.platformArguments.some(({ callee }) => /^get(?:OwnPropertyDescriptor)?$/.test(callee))
   )
     recorder.expose(site, { subjects, reason: "listed-prototype", when: "lists" });
   if (escapes(sinks)) return recordLoss(site, subjects, recorder);
@@ -70,8 +70,8 @@ export function recordLoss(site: Node, subjects: Subjects, recorder: Recorder): 
   recorder.expose(site, { subjects, reason: "listed-prototype", kinds: ["assigned"] });
 }
 
-function escapes({ isLost, isStored, isExported, handovers, uses }: Sinks): boolean {
-  return isLost || isStored || isExported || handovers.length > 0 || uses.some(isBoundOrSpread);
+function escapes({ isLost, isStored, isExported, platformArguments, uses }: Sinks): boolean {
+  return isLost || isStored || isExported || platformArguments.length > 0 || uses.some(isBoundOrSpread);
 }
 
 function isBoundOrSpread({ parent }: Node): boolean {

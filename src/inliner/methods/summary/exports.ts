@@ -4,26 +4,26 @@ import { memberName } from "../../../analysis/escape.js";
 import { isTarget, keyName, type Node } from "../../../syntax/tree/nodes.js";
 import { bindingsIn, holdsNothing, valuesPutInto } from "./imports.js";
 import { known, type Recorder } from "./recorder.js";
-import { ANY_CLASS, importsOf, type Subjects, type Summary } from "./summary.js";
+import { ANY_CLASS, subjectsOfImport, type MethodSummary, type Subjects } from "./summary.js";
 
-export function recordExports(recorder: Recorder): Pick<Summary, "exports" | "starExports"> {
+export function recordExports(recorder: Recorder): Pick<MethodSummary, "exports" | "starExports"> {
   const { program, bindings } = recorder.inventory.facts;
   const locals = new Map(bindings.filter((each) => each.isExported).map((each) => [each.name, each.declarations[0]]));
-  if (recorder.surroundings.isEntry) recordCommonJsExports(recorder);
+  if (recorder.linkContext.isEntry) recordCommonJsExports(recorder);
   const exports = new Map<string, Subjects>();
   const starExports: string[] = [];
   const add = (name: string | undefined, value: Node | Subjects) => {
     const subjects = "type" in value ? recorder.subjectsOf(value) : value;
     exports.set(name ?? "", subjects);
-    if (recorder.surroundings.isEntry && !("type" in value && holdsNothing(value, recorder))) exposeExport(subjects);
+    if (recorder.linkContext.isEntry && !("type" in value && holdsNothing(value, recorder))) exposeExport(subjects);
   };
   const exposeExport = (subjects: Subjects) => {
     recorder.expose(program, { subjects: known(subjects), reason: "entry-export" });
     recorder.noteCondition(program, "shares");
   };
   const passOn = (specifier: string, name: string) => {
-    if (recorder.surroundings.locate(specifier) === "outside") recorder.noteCondition(program, "shares");
-    return importsOf(specifier, name);
+    if (recorder.linkContext.locate(specifier) === "outside") recorder.noteCondition(program, "shares");
+    return subjectsOfImport(specifier, name);
   };
   for (const statement of program.body) {
     if (statement.type === "ExportDefaultDeclaration") add("default", statement.declaration);
@@ -32,7 +32,7 @@ export function recordExports(recorder: Recorder): Pick<Summary, "exports" | "st
       const subjects = passOn(specifier, "*");
       if (statement.exported) add(keyName(statement.exported, false), subjects);
       else starExports.push(specifier);
-      if (recorder.surroundings.isEntry) exposeExport(subjects);
+      if (recorder.linkContext.isEntry) exposeExport(subjects);
     } else if (statement.type === "ExportNamedDeclaration") {
       const { declaration, specifiers, source } = statement;
       for (const { local, exported } of specifiers) {

@@ -4,14 +4,14 @@ import { memberName } from "../../../analysis/escape.js";
 import { constantOf, isPlainPrimitive } from "../../../analysis/values.js";
 import { isCallee, isFunction, isTarget, parentOf, withExport, type Node } from "../../../syntax/tree/nodes.js";
 import { childrenOf, some } from "../../../syntax/tree/walk.js";
-import { importOf, isRequire } from "../flow/origins.js";
-import type { Handover } from "../flow/answers.js";
+import type { PlatformArgument } from "../flow/answers.js";
+import { importBehind, isRequire } from "../flow/origins.js";
 import { recordLoss } from "./escapes.js";
 import type { Recorder } from "./recorder.js";
-import { importsOf, type Target } from "./summary.js";
+import { subjectsOfImport, type ImportTarget } from "./summary.js";
 
 export function recordImports(recorder: Recorder): void {
-  const { inventory, surroundings } = recorder;
+  const { inventory, linkContext } = recorder;
   for (const [node, unit] of inventory.others) {
     const isLoad = node.type === "ImportExpression" || (node.type === "CallExpression" && isRequire(node));
     const source = node.type === "ImportExpression" ? node.source : node.type === "CallExpression" && node.arguments[0];
@@ -24,12 +24,12 @@ export function recordImports(recorder: Recorder): void {
   }
   for (const binding of inventory.facts.bindings) {
     const [local] = binding.kind === "import" ? binding.declarations : [];
-    const target = local && surroundings.locate(importOf(local).specifier);
-    if (local && typeof target === "string") recordHandovers(local, binding, target, recorder);
+    const target = local && linkContext.locate(importBehind(local).specifier);
+    if (local && typeof target === "string") recordOutsideUses(local, binding, target, recorder);
   }
   for (const statement of inventory.facts.program.body) {
     const source = "source" in statement ? statement.source : undefined;
-    if (source && surroundings.locate(String(source.value)) === "outside") recorder.noteCondition(statement, "imports");
+    if (source && linkContext.locate(String(source.value)) === "outside") recorder.noteCondition(statement, "imports");
   }
   // An element is a call of a runtime that the compiler imports.
   for (const element of inventory.facts.dialect?.elements ?? []) recorder.noteCondition(element, "shares");
@@ -42,10 +42,10 @@ export function recordImports(recorder: Recorder): void {
 
 // TypeScript that is kept as text, where nothing shows what is handed over:
 //   import server = require("server");    export = plugin;    export namespace Plugins { export const log = plugin; }
-function isUnparsedLink(node: Node, { inventory, surroundings }: Recorder): boolean {
+function isUnparsedLink(node: Node, { inventory, linkContext }: Recorder): boolean {
   if (node.type !== "OpaqueDeclaration") return false;
   const text = inventory.facts.source.slice(withExport(node));
-  return /\brequire\s*\(/.test(text) || (surroundings.isEntry && /^export\s*(?:=|namespace|module)/.test(text));
+  return /\brequire\s*\(/.test(text) || (linkContext.isEntry && /^export\s*(?:=|namespace|module)/.test(text));
 }
 
 //   define(["server"], function (server) { server.use(new Plugin()); });
@@ -98,10 +98,10 @@ function loadsOwnChunk(specifier: Node): boolean {
 }
 
 function recordLoad(load: Node, specifier: string, recorder: Recorder): void {
-  const target = recorder.surroundings.locate(specifier);
+  const target = recorder.linkContext.locate(specifier);
   if (target === "outside") recorder.noteCondition(load, "imports");
-  if (typeof target === "string") return recordHandovers(load, load, target, recorder);
-  recordLoss(load, importsOf(specifier, "*"), recorder);
+  if (typeof target === "string") return recordOutsideUses(load, load, target, recorder);
+  recordLoss(load, subjectsOfImport(specifier, "*"), recorder);
 }
 
 const MAX_OUTSIDE_VALUES = 300;
@@ -111,7 +111,12 @@ const MAX_OUTSIDE_VALUES = 300;
  *   import { use } from "server";  use(new Plugin());
  * Node calls only names that are known, on any object but one that it is given directly.
  */
-function recordHandovers(site: Node, start: Node | Binding, target: Exclude<Target, number>, recorder: Recorder): void {
+function recordOutsideUses(
+  site: Node,
+  start: Node | Binding,
+  target: Exclude<ImportTarget, number>,
+  recorder: Recorder,
+): void {
   const share = (at: Node) => target === "outside" && recorder.noteCondition(at, "shares");
   const hand = (value: Node) => {
     if (holdsNothing(value, recorder)) return;
@@ -122,9 +127,17 @@ function recordHandovers(site: Node, start: Node | Binding, target: Exclude<Targ
   const values = new Set([start]);
   const passedOn: Node[] = [];
   for (const value of values) {
-    const { uses, unknownCalls, isLostOtherwise, isStored, isExported, handovers } = recorder.flow.sinksOf([value]);
+    const { uses, unknownCalls, isLostOtherwise, isStored, isExported, platformArguments } = recorder.flow.sinksOf([
+      value,
+    ]);
     passedOn.push(...unknownCalls);
-    if (isLostOtherwise || isStored || isExported || !handovers.every(onlyPrints) || values.size > MAX_OUTSIDE_VALUES)
+    if (
+      isLostOtherwise ||
+      isStored ||
+      isExported ||
+      !platformArguments.every(onlyPrints) ||
+      values.size > MAX_OUTSIDE_VALUES
+    )
       share(site);
     if (values.size > MAX_OUTSIDE_VALUES) return;
     for (const use of uses) {
@@ -150,7 +163,7 @@ function recordHandovers(site: Node, start: Node | Binding, target: Exclude<Targ
 
 // Other functions of the platform may call what they get:
 //   setTimeout(use, 0, new Plugin());
-function onlyPrints({ call: { callee } }: Handover): boolean {
+function onlyPrints({ call: { callee } }: PlatformArgument): boolean {
   return callee.type === "MemberExpression" && callee.object.type === "Identifier" && callee.object.name === "console";
 }
 
@@ -189,8 +202,8 @@ function rootOf(expression: Node): Binding | undefined {
 function isLeftEmpty(literal: Node, { flow }: Recorder): boolean {
   if (literal.type !== "ObjectExpression") return false;
   if (!literal.properties.every((each) => each.type === "Property" && isPlainPrimitive(each.value))) return false;
-  const { uses, unknownCalls, isLostOtherwise, isStored, handovers } = flow.sinksOf([literal]);
-  if (isLostOtherwise || isStored || handovers.length > 0 || unknownCalls.length > 1) return false;
+  const { uses, unknownCalls, isLostOtherwise, isStored, platformArguments } = flow.sinksOf([literal]);
+  if (isLostOtherwise || isStored || platformArguments.length > 0 || unknownCalls.length > 1) return false;
   return !uses.some(({ parent }) => parent?.type === "MemberExpression" && isTarget(parent));
 }
 

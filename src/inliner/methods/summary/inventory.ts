@@ -11,7 +11,7 @@ import { pushChildren } from "../../../syntax/tree/walk.js";
 import type { Context } from "../../context.js";
 import type { PropertyIndex } from "../flow/value-flow.js";
 import { keyOperandOf, mayBeCalled, mayJoinWords } from "../names/keys.js";
-import { noSpellings, wordsIn } from "../names/spellings.js";
+import { noMentions, wordsIn } from "../names/mentions.js";
 import {
   isOneWord,
   isPassedToOtherText,
@@ -29,7 +29,7 @@ import { declaredBinding, methodIn, UNIT_TYPES, type MethodSite } from "./units.
 const LOADERS = new Set(["eval", "require", "__require"]);
 
 /** A node with the unit that it stands in. */
-export type Site<Kind extends Node = Node> = readonly [Kind, Unit];
+export type NodeInUnit<Kind extends Node = Node> = readonly [Kind, Unit];
 
 export class Inventory {
   readonly units: Unit[] = [];
@@ -43,9 +43,9 @@ export class Inventory {
     strings: new Set(),
     hasNamespaces: false,
   };
-  readonly classes: Site<ClassNode>[] = [];
+  readonly classes: NodeInUnit<ClassNode>[] = [];
   /** The `for…in` loops, `import()`, the calls of `eval` and `require`, and the TypeScript that runs unparsed. */
-  readonly others: Site[] = [];
+  readonly others: NodeInUnit[] = [];
   /** The keys that are not constant, and whether what they lead to is called. */
   readonly computedKeys: { key: Node; isCalled: boolean }[] = [];
   /** The sums and templates that are handed on and have no fixed text. */
@@ -114,7 +114,7 @@ export class Inventory {
   #open(node: Node): number {
     this.#unitIndexes.set(node, this.units.length);
     this.nodes.push(node);
-    return this.units.push(Object.assign(noSpellings(), { mentions: [] })) - 1;
+    return this.units.push(Object.assign(noMentions(), { mentions: [] })) - 1;
   }
 
   #openAt(node: Node): number | undefined {

@@ -4,7 +4,7 @@ import type { Origins } from "../flow/answers.js";
 import type { ValueFlow } from "../flow/value-flow.js";
 import type { Inventory } from "./inventory.js";
 import { ANY_CLASS } from "./summary.js";
-import type { ClassSummary, Condition, Exposure, Subjects, Surroundings } from "./summary.js";
+import type { ClassSummary, Condition, Exposure, LinkContext, Subjects } from "./summary.js";
 
 export class Recorder {
   readonly classes: ClassSummary[] = [];
@@ -13,7 +13,7 @@ export class Recorder {
   constructor(
     readonly inventory: Inventory,
     readonly flow: ValueFlow,
-    readonly surroundings: Surroundings,
+    readonly linkContext: LinkContext,
   ) {}
 
   /** The index of a class or constructor function. */

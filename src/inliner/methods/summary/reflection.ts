@@ -67,9 +67,9 @@ function recordLink(
 
 // Only the instances that `new Plugin()` makes are followed:
 //   plugins.push(new this.constructor(), Object.create(Plugin.prototype));
-function leadsToUntracedObject({ isLost, isStored, isExported, handovers, uses }: Sinks): boolean {
+function leadsToUntracedObject({ isLost, isStored, isExported, platformArguments, uses }: Sinks): boolean {
   const isConstructed = ({ parent }: Node) => parent?.type === "NewExpression";
-  return isLost || isStored || isExported || handovers.length > 0 || uses.some(isConstructed);
+  return isLost || isStored || isExported || platformArguments.length > 0 || uses.some(isConstructed);
 }
 
 // Compilers write this for `...source`. With a prototype for its target, it is a mixin:
@@ -112,7 +112,7 @@ export function recordUses(
   const { flow } = recorder;
   let isLost = sinks.isLost || sinks.isExported;
   let isEnumerated = sinks.uses.some(isEnumeration);
-  for (const { callee, call, index } of sinks.handovers) {
+  for (const { callee, call, index } of sinks.platformArguments) {
     if (ENUMERATORS.has(callee)) isEnumerated ||= callee !== "assign" || index > 0;
     else if (!LISTERS.has(callee)) isLost ||= !INSPECTORS.has(callee) && !(KEYED.has(callee) && index === 0);
     else if (subjectsOf().isPartial && callee !== "getOwnPropertyDescriptors" && onlyCopies(call, flow)) {
@@ -133,8 +133,10 @@ export function recordUses(
 function isInUnnamedFunction(site: Node, flow: ValueFlow): boolean {
   const fn = enclosingFunctionOf(site);
   if (!isFunction(fn) || fn.parent?.type === "MethodDefinition") return false;
-  const { isUnread, isLostOtherwise, isExported, uses, handovers, unknownCalls } = flow.sinksOf([fn]);
-  return isUnread && !isLostOtherwise && !isExported && uses.length + handovers.length + unknownCalls.length === 0;
+  const { isUnread, isLostOtherwise, isExported, uses, platformArguments, unknownCalls } = flow.sinksOf([fn]);
+  return (
+    isUnread && !isLostOtherwise && !isExported && uses.length + platformArguments.length + unknownCalls.length === 0
+  );
 }
 
 function isEnumeration(use: Node): boolean {

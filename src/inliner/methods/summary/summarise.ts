@@ -9,12 +9,12 @@ import type { Inventory } from "./inventory.js";
 import { Pins } from "./pins.js";
 import { Recorder } from "./recorder.js";
 import { recordReflection } from "./reflection.js";
-import { ANY_CLASS, LISTERS, type Summary, type Surroundings, type Unit } from "./summary.js";
+import { ANY_CLASS, LISTERS, type LinkContext, type MethodSummary, type Unit } from "./summary.js";
 
-export function summarise(inventory: Inventory, surroundings: Surroundings): Summary {
+export function summariseInventory(inventory: Inventory, linkContext: LinkContext): MethodSummary {
   const { facts, units } = inventory;
-  const flow = new ValueFlow(facts, inventory.properties, (word) => surroundings.isShared(word));
-  const recorder = new Recorder(inventory, flow, surroundings);
+  const flow = new ValueFlow(facts, inventory.properties, (word) => linkContext.isShared(word));
+  const recorder = new Recorder(inventory, flow, linkContext);
   const pins = new Pins(inventory);
   for (const [index, site] of inventory.methods) {
     const { name, side, kind, owner } = site;

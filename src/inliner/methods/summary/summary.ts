@@ -1,9 +1,9 @@
 // What one text of a program has to say about methods.
 import type { ReasonCode } from "../../reasons.js";
 import type { Import } from "../flow/answers.js";
-import type { Spellings } from "../names/spellings.js";
+import type { NameMentions } from "../names/mentions.js";
 
-export interface Summary {
+export interface MethodSummary {
   /** The first is the top level. */
   units: Unit[];
   classes: ClassSummary[];
@@ -13,7 +13,7 @@ export interface Summary {
 }
 
 /** Code that lives or goes as one: a method, a declaration without effects, or all the rest. */
-export interface Unit extends Spellings {
+export interface Unit extends NameMentions {
   /** The declarations that it mentions, by their units. */
   mentions: number[];
   method?: Method;
@@ -55,7 +55,7 @@ export interface Subjects {
 export const NO_CLASS: Subjects = { classes: [], imports: [], isPlatform: false, isPartial: false };
 export const ANY_CLASS: Subjects = { ...NO_CLASS, isPartial: true };
 
-export function importsOf(specifier: string, name: string): Subjects {
+export function subjectsOfImport(specifier: string, name: string): Subjects {
   return { ...NO_CLASS, imports: [{ specifier, name }] };
 }
 
@@ -79,7 +79,7 @@ export function exposedBy({ subjects }: Exposure): Subjects {
 }
 
 /** Takes all traces that were put off, so that the summary can outlive the tree and go to another thread. */
-export function asPlainData(summary: Summary): Summary {
+export function asPlainData(summary: MethodSummary): MethodSummary {
   for (const { exposures = [] } of summary.units) for (const each of exposures) each.subjects = exposedBy(each);
   return summary;
 }
@@ -102,12 +102,12 @@ export interface Barrier {
 }
 
 /** What a specifier leads to: one of the program's texts by index, Node, or other code. */
-export type Target = number | "platform" | "outside";
+export type ImportTarget = number | "platform" | "outside";
 
 /** What a text has to know of the rest of its program to be summarised. */
-export interface Surroundings {
+export interface LinkContext {
   isEntry: boolean;
-  locate(specifier: string): Target;
+  locate(specifier: string): ImportTarget;
   /** Whether another text has a word, or with a dot in front, a member. */
   isShared(word: string): boolean;
 }

@@ -7,16 +7,16 @@ import { place, unnamed } from "../../editor/place.js";
 import { copyFor } from "../../editor/values.js";
 import type { RewriteContext } from "../../rewrite.js";
 import type { EarlyReads } from "../plan/early-reads.js";
-import type { ModuleExports, Store } from "../plan/stores.js";
+import type { ModuleExports, OnlyStore } from "../plan/stores.js";
 import { startStatementWith } from "./steps.js";
 
-export function declareAtStore(variable: Binding, store: Store, context: RewriteContext): void {
+export function declareAtStore(variable: Binding, store: OnlyStore, context: RewriteContext): void {
   context.editor.removeDeclaration(parentOf(variable.declarations[0] as Identifier));
   replaceStore(store, variable, store.node.right, context);
 }
 
 /** `var api = (a = value)` becomes `var a = value; var api = a`. */
-function replaceStore({ node, step }: Store, variable: Binding, value: Expression, context: RewriteContext): void {
+function replaceStore({ node, step }: OnlyStore, variable: Binding, value: Expression, context: RewriteContext): void {
   const { editor } = context;
   const statement = startStatementWith(step, context);
   const declaration = build.variable(variable.mention(node.start), value);

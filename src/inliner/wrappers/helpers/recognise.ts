@@ -1,4 +1,4 @@
-// Tells which of a bundler's helpers a call runs, by the shape of its function.
+// Tells which of a bundler's helpers a call runs, by the canonical text of its function.
 import { analyse } from "../../../analysis/analyse.js";
 import { definitionOf, isAnnotated, type Definition } from "../../../analysis/definitions.js";
 import { proveInitialization } from "../../../analysis/initialization.js";
@@ -6,10 +6,10 @@ import { parse } from "../../../syntax/parse.js";
 import { isFunction, isSpread, type FunctionNode, type Node } from "../../../syntax/tree/nodes.js";
 import { isKeptCall } from "../../markers.js";
 import { originOf } from "../plan/origin.js";
-import { shapeOf } from "./shape.js";
+import { canonicalTextOf } from "./canonical-text.js";
 import { PRELUDE, templates, type Helper } from "./templates.js";
 
-let helpersByShape: Map<string, Helper> | undefined;
+let helpersByText: Map<string, Helper> | undefined;
 
 function readTemplates(): Map<string, Helper> {
   const all = templates();
@@ -22,9 +22,9 @@ function readTemplates(): Map<string, Helper> {
   for (const [index, [template, helper]] of all.entries()) {
     const statement = facts.program.body[index + 1];
     const fn = statement?.type === "ExpressionStatement" ? statement.expression : undefined;
-    const shape = fn && isFunction(fn) && shapeOf(fn, () => "copy-properties");
-    if (!shape) throw new Error(`This template has no shape: ${template}`);
-    helpers.set(shape, helper);
+    const text = fn && isFunction(fn) && canonicalTextOf(fn, () => "copy-properties");
+    if (!text) throw new Error(`This template has no canonical text: ${template}`);
+    helpers.set(text, helper);
   }
   return helpers;
 }
@@ -60,11 +60,11 @@ export class Helpers {
   #recognise(fn: FunctionNode, mayUseOthers: boolean): Helper | undefined {
     if (unlike.get(fn) === (fn.editedAt ?? 0)) return undefined;
     if (this.#known.has(fn)) return this.#known.get(fn);
-    const shape = shapeOf(fn, (other) => (mayUseOthers ? this.#recognise(other, false)?.kind : undefined));
+    const text = canonicalTextOf(fn, (other) => (mayUseOthers ? this.#recognise(other, false)?.kind : undefined));
     // Most files never need the templates.
     const isLikely =
-      shape !== undefined && /"exports"|"__esModule"|"default"|"enumerable"|=\(\$0,number "0"\)/.test(shape);
-    const helper = isLikely ? (helpersByShape ??= readTemplates()).get(shape) : undefined;
+      text !== undefined && /"exports"|"__esModule"|"default"|"enumerable"|=\(\$0,number "0"\)/.test(text);
+    const helper = isLikely ? (helpersByText ??= readTemplates()).get(text) : undefined;
     if (helper) this.#known.set(fn, helper);
     else if (mayUseOthers) unlike.set(fn, fn.editedAt ?? 0);
     return helper;

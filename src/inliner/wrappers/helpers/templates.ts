@@ -1,4 +1,4 @@
-// The helpers that bundlers and compilers add, in each way that their versions and targets write them. Only the shapes count.
+// The helpers that bundlers and compilers add, in each way that their versions and targets write them. Only their canonical texts count.
 
 export interface WrapperHelper {
   /** A `commonjs` wrapper gives `module.exports`. An `esm` wrapper gives nothing. */

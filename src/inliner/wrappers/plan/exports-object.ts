@@ -2,7 +2,7 @@
 import { constantOf } from "../../../analysis/values.js";
 import type { Expression, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import type { InteropHelper } from "../helpers/templates.js";
-import type { Call } from "./wrapper.js";
+import type { CallNode } from "./wrapper.js";
 
 /** Another object that shows the members that the exports have when it is made. */
 export interface View {
@@ -17,7 +17,7 @@ export interface View {
 }
 
 export interface Interop {
-  call: Call;
+  call: CallNode;
   helper: InteropHelper;
   /** `default` was taken for the whole object, and followed as such. */
   givesWhole: boolean;
@@ -43,11 +43,11 @@ export class ExportsObject {
   readonly reads: Read[] = [];
   readonly writes = new Map<string, Write[]>();
   /** By call, each decision about a `default`. */
-  readonly interops = new Map<Call, Interop>();
+  readonly interops = new Map<CallNode, Interop>();
   /** The `namespace.default`s that are the object itself. */
   readonly wholes: NodeOf<"MemberExpression">[] = [];
   /** By the name that it defines, each call of `Object.defineProperty` that marks it as an ES module. */
-  readonly markers = new Map<string, Call>();
+  readonly markers = new Map<string, CallNode>();
   /** The keys that are written as calls, with their values. */
   readonly disguisedKeys = new Map<Node, string>();
   /** Its keys are listed, or read by a name that is not known. */
@@ -69,6 +69,6 @@ export function makesView({ helper, givesWhole }: Interop): boolean {
   return helper.kind === "to-esm" || (helper.kind === "default-holder" && givesWhole);
 }
 
-export function isNodeMode({ arguments: [, mode] }: Call, helper: InteropHelper): boolean {
+export function isNodeMode({ arguments: [, mode] }: CallNode, helper: InteropHelper): boolean {
   return helper.isNodeMode ?? Boolean(mode && constantOf(mode)?.value);
 }

@@ -19,7 +19,7 @@ import type { Helpers } from "../helpers/recognise.js";
 import { ExportsObject, interopOf, isNodeMode, makesView } from "./exports-object.js";
 import type { Interop, Read, View, Write } from "./exports-object.js";
 import { disguisedKey } from "./keys.js";
-import type { Call } from "./wrapper.js";
+import type { CallNode } from "./wrapper.js";
 
 /** Absent where the object may get out of sight. */
 export function followExports(definition: Definition, helpers: Helpers, context: Context): ExportsObject | undefined {
@@ -187,7 +187,7 @@ class Follower {
     return true;
   }
 
-  #noteArgument(call: Call, view: View | undefined): boolean {
+  #noteArgument(call: CallNode, view: View | undefined): boolean {
     const builtIn = builtInPath(call.callee);
     if (builtIn === "Object.keys") return this.#noteListing(view);
     if (view) return false;
@@ -201,7 +201,7 @@ class Follower {
   }
 
   /** `Object.defineProperty(exports, "__esModule", { value: true })`, or the same for `Symbol.toStringTag`. */
-  #noteMarker(call: Call): boolean {
+  #noteMarker(call: CallNode): boolean {
     const [, key, descriptor, surplus] = call.arguments;
     const [property, second] = descriptor?.type === "ObjectExpression" ? descriptor.properties : [];
     if (!key || surplus || second || property?.type !== "Property" || isValueUsed(call)) return false;
@@ -212,7 +212,7 @@ class Follower {
     return this.#noteWrite(name, { node: call, value: property.value });
   }
 
-  #noteInterop(call: Call): boolean {
+  #noteInterop(call: CallNode): boolean {
     const interop = this.#interopOf(call);
     if (!interop) return false;
     const { helper, givesWhole } = interop;
@@ -229,7 +229,7 @@ class Follower {
   }
 
   /** Each call is decided once, so that all that follows from it is checked against the same decision. */
-  #interopOf(call: Call): Interop | undefined {
+  #interopOf(call: CallNode): Interop | undefined {
     const { interops } = this.#object;
     if (interops.has(call)) return interops.get(call);
     const helper = this.helpers.calledBy(call);
@@ -256,7 +256,7 @@ class Follower {
 /** Stands for `Symbol.toStringTag` among the names. */
 const TO_STRING_TAG = "[Symbol.toStringTag]";
 
-function partsOfMerge({ arguments: [target, list, surplus] }: Call) {
+function partsOfMerge({ arguments: [target, list, surplus] }: CallNode) {
   if (target?.type !== "ObjectExpression" || list?.type !== "ArrayExpression" || surplus) return undefined;
   const [source, second] = list.elements;
   const [prototype, fallback, more] = target.properties;

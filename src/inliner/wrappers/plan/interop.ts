@@ -2,26 +2,26 @@
 import { enclosingFunctionOf, ownerOf } from "../../../analysis/binding.js";
 import { isConstant, type Definition } from "../../../analysis/definitions.js";
 import { everyUse, type Use } from "../../../analysis/escape.js";
+import { isFunctionMember } from "../../../analysis/inherited.js";
 import { isAnnotatedPure } from "../../../analysis/purity.js";
 import { constantOf } from "../../../analysis/values.js";
 import { isClass, isFunction, parentOf } from "../../../syntax/tree/nodes.js";
 import type { Expression, Identifier, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import { whyNotRemoved, whyNotReplaced } from "../../gate.js";
-import { isFunctionMember } from "../../../analysis/inherited.js";
 import type { Helpers } from "../helpers/recognise.js";
 import { Equivalence } from "./equivalence.js";
 import { isNodeMode, makesView, type ExportsObject, type Read } from "./exports-object.js";
 import { followExports } from "./follow-exports.js";
 import { originOf } from "./origin.js";
 import type { Timeline } from "./timeline.js";
-import type { Call } from "./wrapper.js";
+import type { CallNode } from "./wrapper.js";
 
 export class Lowering {
   /** Each of these calls and literals gives way to the operand that it is made of. */
   needless: Expression[] = [];
   /** Each of these calls gives way to the `default` of its argument. */
-  defaults: Call[] = [];
+  defaults: CallNode[] = [];
   /** Each `namespace.default` among these gives way to its object. */
   wholes: NodeOf<"MemberExpression">[] = [];
   /** The keys and tests whose values are known. */

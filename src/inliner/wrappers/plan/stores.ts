@@ -19,14 +19,14 @@ import { outermostStore } from "./origin.js";
 import type { Timeline } from "./timeline.js";
 import { isModuleObject } from "./wrapper.js";
 
-export interface Store {
+export interface OnlyStore {
   node: NodeOf<"AssignmentExpression">;
   /** The assignment itself, or a chain that starts with it, such as `var api = (exports = value)`. */
   step: Node;
 }
 
 /** `var a; … a = value;`, also where it starts as another name for the first exports. */
-export function onlyStoreOfVariable(variable: Binding, timeline: Timeline, context: Context): Store | undefined {
+export function onlyStoreOfVariable(variable: Binding, timeline: Timeline, context: Context): OnlyStore | undefined {
   const definition = variable.writes.length === 1 ? definitionOf(variable) : undefined;
   if (!definition || variable.kind !== "var" || !areUsesInSight(variable)) return undefined;
   const { value, declaration } = definition;
@@ -53,7 +53,7 @@ export interface ModuleExports {
   /** Each `module.exports` that is not stored into. */
   reads: Node[];
   /** Absent where the first value stays. */
-  store: Store | undefined;
+  store: OnlyStore | undefined;
   value: Expression;
   /** The value is a variable that can stand at each read. */
   isVariable: boolean;
@@ -111,7 +111,7 @@ function onlyStore(
   reads: readonly Node[],
   timeline: Timeline,
   context: Context,
-): Store | undefined {
+): OnlyStore | undefined {
   const node = target && !second ? parentOf(target) : undefined;
   if (node?.type !== "AssignmentExpression" || node.operator !== "=") return undefined;
   const step = outermostStore(node);

@@ -13,7 +13,7 @@ import {
   helperWrapperOf,
   immediateWrapperOf,
   isPlainlyCalled,
-  type Call,
+  type CallNode,
   type LazyWrapper,
   type Wrapper,
 } from "./wrapper.js";
@@ -23,11 +23,11 @@ export type Region = NodeOf<"Program" | "BlockStatement">;
 
 export interface FirstRun {
   wrapper: Wrapper;
-  call: Call;
+  call: CallNode;
   /** Nothing happens in it before the call. */
   step: Node;
   /** The first calls of the modules that are running at that time, and that this one will move along with. */
-  outerCalls: readonly Call[];
+  outerCalls: readonly CallNode[];
 }
 
 export interface InliningRules {
@@ -95,7 +95,7 @@ export class Timeline {
     return Infinity;
   }
 
-  #run(code: readonly Node[], depth: number, outerCalls: readonly Call[]): void {
+  #run(code: readonly Node[], depth: number, outerCalls: readonly CallNode[]): void {
     const steps = stepsOf(code, this.context);
     for (const step of steps) if (isHoisted(step) && !this.#defer(step)) this.#reach(step);
     for (const step of steps) {
@@ -124,7 +124,7 @@ export class Timeline {
   }
 
   /** Runs the module that a step starts with. Says whether that was all of the step. */
-  #inline(step: Node, depth: number, outerCalls: readonly Call[]): boolean {
+  #inline(step: Node, depth: number, outerCalls: readonly CallNode[]): boolean {
     const { rules } = this;
     const run = rules && this.#firstRunIn(step, outerCalls, rules);
     if (!run || !rules.mayInline(run)) return false;
@@ -142,7 +142,7 @@ export class Timeline {
     return wrapper.kind === "immediate";
   }
 
-  #firstRunIn(step: Node, outerCalls: readonly Call[], rules: InliningRules): FirstRun | undefined {
+  #firstRunIn(step: Node, outerCalls: readonly CallNode[], rules: InliningRules): FirstRun | undefined {
     const immediate = immediateWrapperOf(step);
     if (immediate) return { wrapper: immediate, call: immediate.call, step, outerCalls };
     const call = firstCallIn(step);
@@ -199,8 +199,8 @@ function codeOfPlainCall(step: Node): Node[] | undefined {
 }
 
 /** The first call without arguments that a step spells, outside its closures. */
-function firstCallIn(step: Node): Call | undefined {
-  let first: Call | undefined;
+function firstCallIn(step: Node): CallNode | undefined {
+  let first: CallNode | undefined;
   walk(step, (node) => {
     const isBare =
       node.type === "CallExpression" && node.arguments.length === 0 && node.callee.type !== "MemberExpression";

@@ -23,10 +23,9 @@ import type { Context } from "../../context.js";
 import { whyNotEdited, whyNotMoved, whyNotRemoved, whyNotReplaced } from "../../gate.js";
 import { isKeptCall } from "../../markers.js";
 import { isHiddenAt } from "../../names.js";
-
 import type { Helpers } from "../helpers/recognise.js";
 
-export type Call = NodeOf<"CallExpression">;
+export type CallNode = NodeOf<"CallExpression">;
 
 interface Module {
   fn: FunctionNode;
@@ -56,7 +55,7 @@ interface GuardedWrapper extends Module {
 export interface ImmediateWrapper extends Module {
   kind: "immediate";
   definition?: undefined;
-  call: Call;
+  call: CallNode;
 }
 
 export type LazyWrapper = HelperWrapper | GuardedWrapper;
@@ -69,7 +68,7 @@ export function lazyWrapperOf(definition: Definition, helpers: Helpers, context:
 }
 
 export function helperWrapperOf(
-  call: Call,
+  call: CallNode,
   definition: Definition | undefined,
   helpers: Helpers,
 ): HelperWrapper | undefined {

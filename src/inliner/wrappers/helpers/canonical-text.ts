@@ -1,5 +1,5 @@
 // Spells a small function so that two get the same text where they differ only in names, or in what a minifier changes.
-// Two functions with one shape do the same when they are called.
+// Two functions with one canonical text do the same when they are called.
 import type { Binding } from "../../../analysis/binding.js";
 import { builtInPath } from "../../../analysis/built-ins.js";
 import { valueBehind } from "../../../analysis/definitions.js";
@@ -19,13 +19,16 @@ import { childrenOf, some } from "../../../syntax/tree/walk.js";
 /** No helper has more nodes. It also bounds the depth of the recursion. */
 const MAX_SIZE = 200;
 
-/** `nameOf` stands for another function that this one uses. There is no shape where any part is of unknown meaning. */
-export function shapeOf(fn: FunctionNode, nameOf: (other: FunctionNode) => string | undefined): string | undefined {
+/** `nameOf` stands for another function that this one uses. There is no text where any part is of unknown meaning. */
+export function canonicalTextOf(
+  fn: FunctionNode,
+  nameOf: (other: FunctionNode) => string | undefined,
+): string | undefined {
   let size = 0;
   if (fn.params.length === 0 || some(fn, (node) => ++size > MAX_SIZE || isForeign(node))) return undefined;
-  const speller = new Speller(fn, nameOf);
-  const shape = speller.value(fn);
-  return speller.isUnderstood ? shape : undefined;
+  const printer = new CanonicalPrinter(fn, nameOf);
+  const text = printer.value(fn);
+  return printer.isUnderstood ? text : undefined;
 }
 
 /** Rules out most functions at a glance. */
@@ -39,7 +42,7 @@ function form(head: string, ...parts: string[]): string {
   return `${head}(${parts.join()})`;
 }
 
-class Speller {
+class CanonicalPrinter {
   isUnderstood = true;
   readonly #numbers = new Map<Binding, number>();
 

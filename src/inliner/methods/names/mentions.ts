@@ -1,7 +1,7 @@
 // The ways in which code spells names, and the names that can be put together from them.
 
 /** What one piece of code spells. Plain data. */
-export interface Spellings {
+export interface NameMentions {
   /** The members that it calls, once for each call. */
   calls: string[];
   /** Members that it uses otherwise, and the words in its strings. */
@@ -20,7 +20,7 @@ export interface Spellings {
   passed: string[];
 }
 
-export function noSpellings(): Spellings {
+export function noMentions(): NameMentions {
   return {
     calls: [],
     names: [],
@@ -79,7 +79,7 @@ export class SpelledNames {
   readonly #fragments = new Set<string>();
   readonly #passed = new Set<string>();
 
-  add({ calls, names, terms, keys, prefixes, infixes, suffixes, fragments, passed }: Spellings): void {
+  add({ calls, names, terms, keys, prefixes, infixes, suffixes, fragments, passed }: NameMentions): void {
     for (const name of calls) this.#calls.set(name, this.callsOf(name) + 1);
     for (const name of names) this.#names.add(name);
     for (const term of terms) {

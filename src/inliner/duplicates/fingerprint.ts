@@ -14,17 +14,17 @@ import { childKeys, fieldsOf } from "../../syntax/tree/walk.js";
 import type { Context } from "../context.js";
 import { hasFixedName } from "../names.js";
 
-export interface Shape {
+export interface Fingerprint {
   text: string;
   /** The mentions of outer variables, in order. The text does not say which variables they are. */
   free: Identifier[];
 }
 
 /** Larger functions are not compared, which bounds the work where functions nest deeply. */
-const MAX_SHAPE_SIZE = 5_000;
+const MAX_FINGERPRINT_SIZE = 5_000;
 
 /** Absent where the function is too large, or has a part that no other can stand for. */
-export function shapeOf(fn: FunctionNode, holder: Binding, context: Context): Shape | undefined {
+export function fingerprintOf(fn: FunctionNode, holder: Binding, context: Context): Fingerprint | undefined {
   const words: unknown[] = [
     modeOf(fn),
     fn.type === "ArrowFunctionExpression",
@@ -41,7 +41,7 @@ export function shapeOf(fn: FunctionNode, holder: Binding, context: Context): Sh
   for (let size = 0; stack.length > 0; size++) {
     const node = stack.pop();
     if (!node) words.push("-");
-    else if (size > MAX_SHAPE_SIZE || isUnique(node)) return undefined;
+    else if (size > MAX_FINGERPRINT_SIZE || isUnique(node)) return undefined;
     else if (node.type !== "Identifier") describe(node, words, stack);
     else {
       const { binding, name } = node;
@@ -87,7 +87,7 @@ function detailOf(node: Node): string {
     case "TemplateLiteral":
       return JSON.stringify(node.quasis.map(({ value }) => value.cooked));
     case "MemberExpression":
-      return (node.optional ? "?" : "") + (node.computed ? "" : keyOf(node.property));
+      return (node.optional ? "?" : "") + (node.computed ? "" : textOfKey(node.property));
     case "CallExpression":
       return node.optional ? "?" : "";
     case "BinaryExpression":
@@ -107,11 +107,11 @@ function detailOf(node: Node): string {
     case "Property": {
       // `{ __proto__ }` does not set the prototype.
       const isOwnProto = node.shorthand && keyName(node.key, false) === "__proto__";
-      return [node.kind, node.method, isOwnProto, node.computed || keyOf(node.key)].join(" ");
+      return [node.kind, node.method, isOwnProto, node.computed || textOfKey(node.key)].join(" ");
     }
     case "MethodDefinition":
     case "PropertyDefinition":
-      return ["kind" in node && node.kind, node.static, node.computed || keyOf(node.key)].join(" ");
+      return ["kind" in node && node.kind, node.static, node.computed || textOfKey(node.key)].join(" ");
     case "PrivateIdentifier":
       return node.name;
     case "MetaProperty":
@@ -125,7 +125,7 @@ function detailOf(node: Node): string {
   }
 }
 
-export function keyOf(key: Node): string {
+export function textOfKey(key: Node): string {
   if (key.type === "PrivateIdentifier") return `#${key.name}`;
   return key.type === "Identifier" ? `${key.name}.` : detailOf(key);
 }

@@ -3,7 +3,7 @@ import type { ResolvedConfig } from "vite";
 import { isObject } from "../../project/json.js";
 import type { Shipping } from "../build/chunk.js";
 import { isFederation, type ProgramFacts } from "../build/program.js";
-import type { Host, Rendering } from "./hooks.js";
+import type { BundlerAdapter, Rendering } from "./hooks.js";
 import type { HookContext } from "./types.js";
 import { ViteWorkers } from "./vite-workers.js";
 
@@ -21,7 +21,7 @@ const MINIFYING_PLUGINS = new Set(["vite:esbuild-transpile", "vite:terser"]);
 
 type RenderChunk = (this: ViteContext, code: string, ...rendering: Rendering) => Promise<{ code: string } | null>;
 
-export class ViteHost implements Host<ViteContext> {
+export class ViteAdapter implements BundlerAdapter<ViteContext> {
   readonly oxcPackage = "vite";
   readonly tellsResult = true;
   readonly workers = new ViteWorkers();

@@ -8,7 +8,6 @@ const LAYERS = [
   ["syntax/"],
   ["analysis/"],
   ["inliner/"],
-
   ["emit/"],
   ["findings", "round"],
   ["draft"],

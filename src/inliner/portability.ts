@@ -19,7 +19,7 @@ export function whyNotPortable(code: Node, site: Node, context: Context): Reason
   if (isOutOfScope(site, body.free) || seesOtherInstance(code, site, body)) return "before-definition";
   if (mentionsBlockFunction(body)) return "block-function";
   if (borrowsThis(code, body) && thisOwnerOf(code) !== thisOwnerOf(site)) return "this";
-  if (body.usesPrivateName && classAround(code) !== classAround(site)) return "private-name";
+  if (seesOtherPrivateName(code, site, body)) return "private-name";
   if (body.usesReservedName) return "reserved-name";
   if (nestsTooDeeply(code, site, body, context.facts)) return "too-deep";
   return isHiddenAt(site, body.free, context) ? "name-clash" : context.types.whyTextMustStay(code, site);
@@ -30,9 +30,19 @@ export function whyNotMovable(code: Node, site: Node, context: Context): ReasonC
   if (isFunction(code) && directivesOf(code).some((each) => each !== "use strict")) return "directive";
   const refusal = whyNotPortable(code, site, context);
   if (refusal) return refusal;
-  if (!isFunction(code) && enclosingFunctionOf(code) !== enclosingFunctionOf(site) && bodyOf(code).suspends)
-    return "async";
+  if (suspendsOtherFunction(code, site)) return "async";
   return changesMode(code, site) ? "strictness" : whyNotMadeAt(site, code);
+}
+
+// Each class has private names of its own:
+//   class A { #id; run() { const read = (a) => a.#id; return class B { #id; get(a) { return read(a); } }; } }
+function seesOtherPrivateName(code: Node, site: Node, { usesPrivateName }: Body): boolean {
+  return usesPrivateName && classAround(code) !== classAround(site);
+}
+
+//   async function load() { const rows = await read(); return () => rows; }
+function suspendsOtherFunction(code: Node, site: Node): boolean {
+  return !isFunction(code) && enclosingFunctionOf(code) !== enclosingFunctionOf(site) && bodyOf(code).suspends;
 }
 
 function nestsTooDeeply(code: Node, site: Node, { size }: Body, facts: Facts): boolean {

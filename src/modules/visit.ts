@@ -17,7 +17,7 @@ import { trimRequires } from "./edit/trim-requires.js";
 import type { ModulePlan, ProjectFacts } from "./plan.js";
 import { summarise } from "./summary/summarise.js";
 import type { Summary } from "./summary/summary.js";
-import { moduleRulesOf } from "./type-rules.js";
+import { moduleRulesOf } from "./summary/type-rules.js";
 
 export interface Visit {
   summary: Summary;

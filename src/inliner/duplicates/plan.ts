@@ -4,10 +4,18 @@ import { isReservedName } from "../../analysis/body.js";
 import { builtInPath } from "../../analysis/built-ins.js";
 import { calleesOf, type NamedFunction } from "../../analysis/call-sites.js";
 import { runsOncePer } from "../../analysis/calls.js";
-import { isAnnotated, isInLoop, valueBehind } from "../../analysis/definitions.js";
+import { isAnnotated, isSharedByIterations, valueBehind } from "../../analysis/definitions.js";
 import { leavesOwnClass, standsAfter } from "../../analysis/initialization.js";
 import { modeOf } from "../../analysis/strictness.js";
-import { childToward, contains, isFunction, parentOf, type Identifier, type Node } from "../../syntax/tree/nodes.js";
+import {
+  childToward,
+  contains,
+  isFunction,
+  parentOf,
+  type FunctionNode,
+  type Identifier,
+  type Node,
+} from "../../syntax/tree/nodes.js";
 import { isTiny } from "../calls/plan/cost.js";
 import type { Context } from "../context.js";
 import { whyNotMoved, whyNotRemoved, whyNotReplaced } from "../gate.js";
@@ -32,18 +40,35 @@ export interface Merge {
 
 function mayBeMerged(definition: NamedFunction, context: Context): boolean {
   const { binding, value } = definition;
-  // Each generator function has a prototype of its own, which the objects that it makes give away.
-  if (value.generator || !calleesOf(definition, context.facts)?.length) return false;
-  if (whyNotMoved(value, context) || whyNotRemoved(value, context)) return false;
-  if (binding.reads.some((use) => whyNotReplaced(use, undefined, context))) return false;
-  if (isAnnotated(definition, "noinline") || isMarked(definition, context) || isCalledWithMarker(binding, context))
+  if (hasOwnPrototype(value) || !calleesOf(definition, context.facts)?.length) return false;
+  if (isReadByTools(definition, context) || isAnnotatedByAuthor(definition, context) || mayBeUnset(definition))
     return false;
-  // A call that comes too early must still throw, and each round of a loop sets a `var` anew.
-  if (!binding.uses.every(({ isSet }) => isSet) || (binding.kind === "var" && isInLoop(value))) return false;
-
   return (
     binding.writes.length === 0 || (binding.kind !== "const" && replacesItselfUnnoticed(binding, value, context.facts))
   );
+}
+
+// The objects that a generator function makes give it away:
+//   function* a() {}  function* b() {}  Object.getPrototypeOf(a()) === Object.getPrototypeOf(b());
+function hasOwnPrototype({ generator }: FunctionNode): boolean {
+  return generator;
+}
+
+function isReadByTools({ binding, value }: NamedFunction, context: Context): boolean {
+  if (whyNotMoved(value, context) || whyNotRemoved(value, context)) return true;
+  return binding.reads.some((use) => whyNotReplaced(use, undefined, context));
+}
+
+/** The author has said what is to become of it. */
+function isAnnotatedByAuthor(definition: NamedFunction, context: Context): boolean {
+  if (isAnnotated(definition, "noinline") || isMarked(definition, context)) return true;
+  return isCalledWithMarker(definition.binding, context);
+}
+
+// A call that comes too early must still throw, and each iteration of a loop sets a `var` anew:
+//   const a = () => run();  a();  b();  const b = () => run();
+function mayBeUnset({ binding }: NamedFunction): boolean {
+  return !binding.uses.every(({ isSet }) => isSet) || isSharedByIterations(binding);
 }
 
 /** For two functions of one fingerprint that mention the same variables. */
@@ -67,6 +92,8 @@ function isReadyFor(kept: Copy, dropped: Copy): boolean {
   return kind === "function" || standsAfter(kept.declaration, dropped.declaration);
 }
 
+// The name of the copy that stays must mean it at each call of the other:
+//   function Map() {}  function make() {}  { class Map {} log(Map); make(); }
 function canServe(kept: Copy, dropped: Copy, context: Context): boolean {
   if (isReservedName(kept.binding.name) || whyNotPortable(kept.value, dropped.declaration, context)) return false;
   if (leavesClassThatItNames(dropped, kept.declaration)) return false;

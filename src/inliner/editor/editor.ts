@@ -238,8 +238,9 @@ export class Editor {
     this.touch(identifier);
   }
 
-  /** Adds casts to an expression where it stands. */
-  cast(value: Expression, casts: readonly Cast[]): void {
+  /** Adds casts to an expression where it stands. `origin` is the code that their types come from. */
+  cast(value: Expression, casts: readonly Cast[], origin: Node): void {
+    value.mustKeepText ??= origin.mustKeepText;
     value.slot = slotOf(value);
     value.casts = [...(value.casts ?? []), ...casts];
     this.touch(value);

@@ -2,6 +2,7 @@
 import type { Binding } from "../../analysis/binding.js";
 import { assign, declaration, declarator } from "../../syntax/tree/build.js";
 import type { Expression, Node, Statement } from "../../syntax/tree/nodes.js";
+import { addCasts, castTo } from "../../syntax/typescript/dialect.js";
 import type { Context } from "../context.js";
 import type { RewriteContext } from "../rewrite.js";
 import { clone } from "./clone.js";
@@ -12,6 +13,11 @@ export function copyFor(use: Node, value: Expression, { editor }: RewriteContext
   if (value.type !== "Identifier" || !value.binding) return clone(value, editor);
   const { isSet, casts, mustKeepText } = value;
   return Object.assign(value.binding.mention(use.start), { isSet, casts, mustKeepText });
+}
+
+/** Gives an argument that is about to move the type of its parameter. */
+export function castArgument(value: Expression, type: string, parameter: Node | undefined): void {
+  addCasts(value, [castTo(type)]).mustKeepText ??= parameter?.mustKeepText;
 }
 
 /** `variable = value` */

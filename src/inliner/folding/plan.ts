@@ -163,7 +163,8 @@ function hoistedFrom(dead: readonly Node[], facts: Facts): Binding[] | undefined
   return [...hoisted].every(actsAsPlainVar) ? [...hoisted] : undefined;
 }
 
-/** Whether a function in a block hoists depends on the mode, and on the declarations of its name around it. */
+// Whether a function in a block hoists depends on the mode, and on the declarations of its name around it:
+//   { let helper; if (false) { function helper() {} } }  log(typeof helper, () => helper);
 function alwaysHoists(blockFunction: Binding, dead: Node, facts: Facts): boolean {
   const scope = variableScopeOf(dead);
   const isRival = (other: Binding) =>

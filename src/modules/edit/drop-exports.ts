@@ -6,7 +6,7 @@ import { type RoundOptions } from "../../round.js";
 import { contains } from "../../syntax/tree/nodes.js";
 import type { ModulePlan } from "../plan.js";
 import { namesInTypes } from "../summary/dialect.js";
-import { moduleRulesOf } from "../type-rules.js";
+import { moduleRulesOf } from "../summary/type-rules.js";
 import { apply } from "./apply.js";
 import { trimExports } from "./trim-exports.js";
 

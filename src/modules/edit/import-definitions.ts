@@ -94,9 +94,7 @@ function whyNotAt(
   { candidate, value, selection }: PlannedImport,
   context: Context,
 ): ReasonCode | undefined {
-  // It gets parentheses, which could continue the statement before:
-  //   log() ⏎ require("./time.js").HOUR.toFixed()
-  if (!root && nearestStatement(node).start === node.start) return "call-position";
+  if (!root && startsStatement(node)) return "call-position";
   if (isTag(node) || root?.name === "__proto__") return "used-as-value";
   if (node.type === "MemberExpression" && node.object.casts) return "types";
   if (root && root.binding?.kind !== "import" && !root.isSet) return "before-definition";
@@ -105,10 +103,27 @@ function whyNotAt(
   const reader = whyNotEdited(node, context, isForced) ?? readerOfPlace(node, context);
   if (reader) return reader;
   if (node.type === "MemberExpression" && node.parent?.type === "ChainExpression") return "call-position";
-  if (node.type === "MemberExpression" && isCallee(node) && !value.ignoresThis) return "this";
-  if (candidate.isAnonymous && context.keepNames && !(value.kind === "function" && onlyCalls(node)))
-    return "function-name";
+  if (losesReceiver(node, value)) return "this";
+  if (context.keepNames && losesName(node, candidate, value)) return "function-name";
   return selection.kind !== "only-use" && passesItself(node) ? "recursive" : undefined;
+}
+
+// It gets parentheses, which could continue the statement before:
+//   log() ⏎ require("./time.js").HOUR.toFixed()
+function startsStatement(node: Node): boolean {
+  return nearestStatement(node).start === node.start;
+}
+
+// A call through a namespace has that for its `this`:
+//   export function self() { return this; }    import * as tools from "./tools.js";  tools.self();
+function losesReceiver(use: Node, { ignoresThis }: PlannedImport["value"]): boolean {
+  return use.type === "MemberExpression" && isCallee(use) && !ignoresThis;
+}
+
+// Such a function takes its name from the export:
+//   export default () => 1;    import one from "./one.js";  log(one.name);
+function losesName(use: Node, { isAnonymous }: PlannedImport["candidate"], { kind }: PlannedImport["value"]): boolean {
+  return isAnonymous && !(kind === "function" && onlyCalls(use));
 }
 
 // The copy would be the same call again:

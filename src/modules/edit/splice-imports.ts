@@ -10,7 +10,7 @@ import { importSpecifiersOf, referenceOf, type ImportSpecifier } from "../summar
 import type { Site } from "../summary/sites.js";
 import { keyOf, WHOLE, type Dependency } from "../summary/summary.js";
 import { importOf, isShorthand, specifierOf } from "../summary/syntax.js";
-import { moduleRulesOf } from "../type-rules.js";
+import { moduleRulesOf } from "../summary/type-rules.js";
 import { endOfLine, inserting, partsAfter, replacing, unmapped, type Edit } from "./edits.js";
 
 export interface ImportedDefinition {

@@ -10,7 +10,7 @@ import type { ModulePlan } from "../plan.js";
 import { isTypeOnly } from "../summary/dialect.js";
 import { declaredNames } from "../summary/exports.js";
 import { nameOf, specifierOf } from "../summary/syntax.js";
-import { moduleRulesOf, type ModuleTypeRules } from "../type-rules.js";
+import { moduleRulesOf, type ModuleTypeRules } from "../summary/type-rules.js";
 import { inserting, removingItems, removingStatement, replacing, type Edit } from "./edits.js";
 
 /** Initialisation must have been proved. */

@@ -9,7 +9,7 @@ import { hasElements, isTypeOnly, mayBeFactory, namesInTypes } from "../summary/
 import { importSpecifiersOf, referenceOf, type ImportSpecifier } from "../summary/imports.js";
 import { keyOf, WHOLE } from "../summary/summary.js";
 import { memberOf, specifierOf } from "../summary/syntax.js";
-import { moduleRulesOf } from "../type-rules.js";
+import { moduleRulesOf } from "../summary/type-rules.js";
 import { inserting, removingItems, removingStatement, replacing, type Edit } from "./edits.js";
 
 type Declaration = NodeOf<"ImportDeclaration">;
@@ -67,15 +67,21 @@ class ImportTrimmer {
     return body.flatMap((each, index) => (each.type === "ImportDeclaration" ? this.#trim(each, body[index + 1]) : []));
   }
 
+  /** Whether the program runs the same if this declaration no longer loads its module. */
+  #isLoadNeedless(declaration: Declaration, next: Node | undefined): boolean {
+    const { specifiers, attributes } = declaration;
+    const specifier = specifierOf(declaration);
+    const isNew = specifiers.length > 0 && specifiers.every(({ local }) => this.trimming.added.has(local.name));
+    const isLoadedBefore = attributes.length === 0 && this.#loaded.has(specifier);
+    if (isNew || isLoadedBefore || this.#withoutEffects.has(specifier)) return true;
+    return next?.type === "ImportDeclaration" && specifierOf(next) === specifier && this.#stillLoads(next);
+  }
+
   #trim(declaration: Declaration, next: Node | undefined): Edit[] {
     const { source } = this.facts;
     const { specifiers } = declaration;
     const specifier = specifierOf(declaration);
-    const isNeedless =
-      (specifiers.length > 0 && specifiers.every(({ local }) => this.trimming.added.has(local.name))) ||
-      this.#withoutEffects.has(specifier) ||
-      (declaration.attributes.length === 0 && this.#loaded.has(specifier)) ||
-      (next?.type === "ImportDeclaration" && specifierOf(next) === specifier && this.#stillLoads(next));
+    const isNeedless = this.#isLoadNeedless(declaration, next);
     const staying = specifiers.filter((each) => !this.#goes(each));
     const hasLostUses = (each: ImportSpecifier) =>
       this.trimming.formerlyUsed.has(each.local.name) && !isUsedByCode(each);

@@ -1,7 +1,7 @@
 // Which module each specifier means, and how to spell a new import of one. This stays the same throughout a run.
 import path from "node:path";
 import { isImport } from "../summary/summary.js";
-import { moduleRulesOf } from "../type-rules.js";
+import { moduleRulesOf } from "../summary/type-rules.js";
 import { stemOf } from "./folders.js";
 import type { LoadTarget, Module } from "./module.js";
 import { Resolver } from "./resolver.js";

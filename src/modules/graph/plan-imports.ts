@@ -4,7 +4,7 @@ import type { InlinerSettings } from "../../inliner/context.js";
 import type { ReasonCode } from "../../inliner/reasons.js";
 import type { PlannedImport, SiteSelection } from "../plan.js";
 import { isImport, type Dependency, type ImportCandidate, type ImportUse, type Value } from "../summary/summary.js";
-import { moduleRulesOf } from "../type-rules.js";
+import { moduleRulesOf } from "../summary/type-rules.js";
 import type { Graph } from "./graph.js";
 import type { Module } from "./module.js";
 import { valueAt } from "./origins.js";

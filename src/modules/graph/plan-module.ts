@@ -2,7 +2,7 @@
 import type { InlinerSettings } from "../../inliner/context.js";
 import { NO_CYCLES, type ModulePlan, type ProjectFacts } from "../plan.js";
 import { isImport, isValue, keyOf, WHOLE, type ImportUse } from "../summary/summary.js";
-import { moduleRulesOf } from "../type-rules.js";
+import { moduleRulesOf } from "../summary/type-rules.js";
 import type { Graph } from "./graph.js";
 import type { Links } from "./links.js";
 import type { Module } from "./module.js";

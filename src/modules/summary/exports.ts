@@ -18,12 +18,12 @@ import {
   type NodeOf,
 } from "../../syntax/tree/nodes.js";
 import { walk } from "../../syntax/tree/walk.js";
-import { moduleRulesOf } from "../type-rules.js";
 import { isTypeOnly, topLevelNames } from "./dialect.js";
 import { importCandidateOf, type Exporter, type SummarisedFile } from "./import-candidates.js";
 import { referenceOf, type ImportSpecifier } from "./imports.js";
 import { isValue, WHOLE, type ImportCandidate, type Reference, type Summary, type Value } from "./summary.js";
 import { nameOf, specifierOf } from "./syntax.js";
+import { moduleRulesOf } from "./type-rules.js";
 
 /** What an export stands for: a variable, the expression of `export default`, or an export of another module. */
 type Source = Binding | Node | Reference;

@@ -20,11 +20,11 @@ import { MAX_COPIED_SIZE } from "../../syntax/limits.js";
 import * as build from "../../syntax/tree/build.js";
 import { isClass, isFunction, type FunctionNode, type Node, type NodeOf, type Span } from "../../syntax/tree/nodes.js";
 import { some, walk } from "../../syntax/tree/walk.js";
-import { moduleRulesOf } from "../type-rules.js";
 import { hasElements, namesInTypes } from "./dialect.js";
 import { referenceOf, type ImportSpecifier } from "./imports.js";
 import type { Dependency, ImportCandidate } from "./summary.js";
 import { importOf, isShorthand } from "./syntax.js";
+import { moduleRulesOf } from "./type-rules.js";
 
 /** The longest code that leaves its module, in characters. It bounds the summaries, and the work on a chain of calls. */
 const MAX_CANDIDATE_LENGTH = 16_000;

@@ -4,11 +4,11 @@ import { thisOwnerOf } from "../../analysis/effects.js";
 import type { Facts } from "../../analysis/facts.js";
 import { isCallee, isNamed, isOperandOf, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
 import { walk } from "../../syntax/tree/walk.js";
-import { moduleRulesOf } from "../type-rules.js";
 import { isTypeOnly } from "./dialect.js";
 import { requireCallsOf } from "./requires.js";
 import type { Load } from "./summary.js";
 import { isCompared, memberOf, specifierOf, spelledText } from "./syntax.js";
+import { moduleRulesOf } from "./type-rules.js";
 
 export interface Loads {
   loads: Load[];

@@ -5,7 +5,6 @@ import { directivesOf } from "../../analysis/strictness.js";
 import type { MappedText } from "../../emit/pieces.js";
 import { isMarkedCall } from "../../inliner/markers.js";
 import { isCallee, type Node } from "../../syntax/tree/nodes.js";
-import { moduleRulesOf, typingOf } from "../type-rules.js";
 import { commonJsExportsOf } from "./commonjs-exports.js";
 import { isTypeOnly } from "./dialect.js";
 import { exportsOf } from "./exports.js";
@@ -15,6 +14,7 @@ import { loadsOf } from "./loads.js";
 import { unseenUse, type Imported } from "./sites.js";
 import { WHOLE, type ImportUse, type Reference, type Summary } from "./summary.js";
 import { importOf, isComparedWithConstant, specifierOf } from "./syntax.js";
+import { moduleRulesOf, typingOf } from "./type-rules.js";
 
 /** The facts of `file` must be those of a tree that no rewrite has edited. */
 export function summarise(file: SummarisedFile): Summary {

@@ -5,9 +5,9 @@ import { resultsOf } from "../../../analysis/body.js";
 import { residueOf } from "../../../analysis/purity.js";
 import * as build from "../../../syntax/tree/build.js";
 import type { Expression } from "../../../syntax/tree/nodes.js";
-import { addCasts, castTo } from "../../../syntax/typescript/dialect.js";
+import { addCasts } from "../../../syntax/typescript/dialect.js";
 import { place, unnamed } from "../../editor/place.js";
-import { copyFor } from "../../editor/values.js";
+import { castArgument, copyFor } from "../../editor/values.js";
 import type { RewriteContext } from "../../rewrite.js";
 import type { ArgumentPlan } from "../plan/arguments.js";
 import type { BoundCall } from "../plan/call-site.js";
@@ -20,7 +20,7 @@ export type Prelude = { effect: Expression } | { target: acorn.Pattern; value: E
 export function bindInputs(bound: BoundCall, context: RewriteContext): Prelude[] {
   const { matched, argumentPlans } = bound;
   for (const { value, cast, strategy, parameter } of argumentPlans)
-    if (cast && strategy !== "drop") addCasts(value, [castTo(cast)]).mustKeepText ??= parameter?.mustKeepText;
+    if (cast && strategy !== "drop") castArgument(value, cast, parameter);
   const prelude: Prelude[] = [];
   const holders = new Map<ArgumentPlan, Binding>();
   // A default value may itself be a use of an earlier parameter, so it is read from its parent once those are replaced.
@@ -52,10 +52,7 @@ export function bindInputs(bound: BoundCall, context: RewriteContext): Prelude[]
 
 function castResults({ fn, types }: BoundCall, { editor, facts }: RewriteContext): void {
   facts.source.respell(types.respellings);
-  for (const value of types.resultCasts.length > 0 ? resultsOf(fn) : []) {
-    value.mustKeepText ??= fn.mustKeepText;
-    editor.cast(value, types.resultCasts);
-  }
+  for (const value of types.resultCasts.length > 0 ? resultsOf(fn) : []) editor.cast(value, types.resultCasts, fn);
 }
 
 /** The result of a body that gives none. */

@@ -1,11 +1,11 @@
 // All that typed code adds to the decisions across files. The code for modules asks here, and never whether a file is typed.
-import { onlyCalls } from "../analysis/calls.js";
-import type { Facts } from "../analysis/facts.js";
-import { constantOf, type Constant } from "../analysis/values.js";
-import type { SourceText } from "../syntax/text/source-text.js";
-import { isFunction, type Node } from "../syntax/tree/nodes.js";
-import { some } from "../syntax/tree/walk.js";
-import type { ImportCandidate, Load, Typing } from "./summary/summary.js";
+import { onlyCalls } from "../../analysis/calls.js";
+import type { Facts } from "../../analysis/facts.js";
+import { constantOf, type Constant } from "../../analysis/values.js";
+import type { SourceText } from "../../syntax/text/source-text.js";
+import { isFunction, type Node } from "../../syntax/tree/nodes.js";
+import { some } from "../../syntax/tree/walk.js";
+import type { ImportCandidate, Load, Typing } from "./summary.js";
 
 export interface ModuleTypeRules {
   /** The compiler turns it into the file that runs, and settles its kind of module and its extension. */

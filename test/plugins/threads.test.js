@@ -43,9 +43,10 @@ test("the thread starts while modules are still being loaded", () => {
   const project = projectFor("rollup", {
     "src/main.js": `import "./last.js";\n${large(210_000)}`,
     "src/last.js": "",
-    "early.js": `import { rollup } from "rollup";
+    "cores.js": cores(4),
+    "early.js": `import "./cores.js";
+      import { rollup } from "rollup";
       import inlineOnce from "inline-once/rollup";
-      ${cores(4)}
       process.on("worker", () => console.log("thread"));
       await rollup({ input: "src/main.js", plugins: [inlineOnce(), { name: "spy", buildEnd: () => console.log("loaded") }] });`,
   });

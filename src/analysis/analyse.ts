@@ -31,7 +31,7 @@ export function analyse(file: ParsedFile, options: AnalysisOptions): Facts {
     program,
     sourceType: sourceType ?? (isModule ? "module" : "script"),
     hasLet,
-    mayBeInCycle: importsFromProject(program),
+    mayRunEarly: importsFromProject(program),
     calleeReads: notes.calleeReads,
     hasMarkedCall: notes.hasMarkedCall,
     hasTopLevelAwait: isModule && notes.awaits.some((node) => enclosingFunctionOf(node) === program),

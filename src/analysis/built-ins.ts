@@ -48,7 +48,23 @@ export function isPatchedBuiltIn({ kind, name, isBuiltIn }: Binding): boolean {
   return kind === "global" && !isBuiltIn && GLOBALS.has(name);
 }
 
-function isPatched(use: Node): boolean {
+// An edit can bring a built-in to the store that patches it, which must then neither go nor be passed:
+//   function mute(target) { target.log = () => {}; }  mute(console);
+/** For an expression that has just been put in its place. */
+export function distrustIfPatched(value: Node): void {
+  if (value.parent?.type !== "MemberExpression") return;
+  const global = globalAtRootOf(value);
+  if (global && GLOBALS.has(global.name) && value.parent.object === value && isPatched(value)) global.isBuiltIn = false;
+}
+
+/** The `Date` of `Date.prototype.getTime`. */
+export function globalAtRootOf(path: Node): Binding | undefined {
+  let root = path;
+  while (root.type === "MemberExpression") root = root.object;
+  return root.type === "Identifier" && root.binding?.kind === "global" ? root.binding : undefined;
+}
+
+export function isPatched(use: Node): boolean {
   let path = use;
   while (path.parent?.type === "MemberExpression" && path.parent.object === path) path = path.parent;
   return isTarget(path) || (path.parent?.type === "UnaryExpression" && path.parent.operator === "delete");

@@ -42,11 +42,13 @@ export function applyDialect(facts: Facts, dialect: Dialect): void {
     if (use.meaning !== "type") facts.unboundNames.add(use.name);
     if (use.meaning === "value" && use.name === "eval") noteEval(use.holder, facts);
   }
-  for (const { name, holder, meaning } of dialect.declarations) {
+  for (const { name, holder, meaning, isExported } of dialect.declarations) {
     const scope = meaning === "type-parameter" ? holder : withExport(holder).parent;
     if (scope) (scope.unseenNames ??= new Set()).add(name);
     const global = meaning === "value" ? facts.globals.get(name) : undefined;
     if (global) global.pin ??= "types";
+    // Without its last use the compiler reports it, and drops `import setup = require("./setup")` with its effects.
+    if (global && !isExported) global.whenUnused = "missed";
   }
   for (const element of dialect.elements) noteElement(element, facts, resolve);
   if (!dialect.isTyped) return;

@@ -12,7 +12,7 @@ export interface Facts {
   sourceType: SourceType;
   hasLet: boolean;
   /** Another module may use the exports before this one has run. */
-  mayBeInCycle: boolean;
+  mayRunEarly: boolean;
   /** Where the file reads `.callee`. If it does anywhere, a function with `arguments` may get hold of itself. */
   calleeReads: Node[];
   hasMarkedCall: boolean;

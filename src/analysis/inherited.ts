@@ -1,8 +1,16 @@
 // A member that an object lacks is looked up on its prototype, and a store to it may run a setter there.
+import {
+  isCallee,
+  isFunction,
+  keyName,
+  parentOf,
+  type Expression,
+  type Identifier,
+  type Node,
+} from "../syntax/tree/nodes.js";
 import { valueBehind } from "./definitions.js";
 import { propertyKey, useOf } from "./escape.js";
 import type { Facts } from "./facts.js";
-import { isCallee, isFunction, keyName, type Expression, type Identifier, type Node } from "../syntax/tree/nodes.js";
 
 const words = (text: string) => new Set(text.trim().split(/\s+/));
 
@@ -19,42 +27,59 @@ export function isFunctionMember(name: string, facts: Facts): boolean {
   return OF_FUNCTIONS.has(name) || isObjectMember(name, facts) || mayBeAdded(name, "Function", facts);
 }
 
-/** `undefined` among the names stands for one that is only known at run time. */
-type Names = Set<string | undefined>;
+interface Additions {
+  /** `undefined` stands for one that is only known at run time. */
+  names: Set<string | undefined>;
+  /** The calls that add them. */
+  calls: Set<Node>;
+}
 
 type Owner = "Object" | "Function";
 
 const GLOBAL_OBJECTS = ["globalThis", "window", "self", "global"];
 
-const additions = new WeakMap<Facts, Partial<Record<string, Names>>>();
+const additions = new WeakMap<Facts, Partial<Record<Owner, Additions>>>();
 
 // The file itself may give all objects a member:
 //   Object.defineProperty(Object.prototype, "size", { set: log });  const box = {};  box.size = 1;
 function mayBeAdded(name: string, owner: Owner, facts: Facts): boolean {
-  const known = additions.get(facts) ?? {};
-  additions.set(facts, known);
-  const names = (known[owner] ??= namesAddedTo(owner, facts));
+  const { names } = additionsTo(owner, facts);
   return names.has(name) || names.has(undefined);
 }
 
-function namesAddedTo(owner: Owner, facts: Facts): Names {
-  const names: Names = new Set();
+/** Whether a call is known by its spelling to give all objects or all functions a member. */
+export function addsInheritedMember(call: Node, facts: Facts): boolean {
+  return additionsTo("Object", facts).calls.has(call) || additionsTo("Function", facts).calls.has(call);
+}
+
+function additionsTo(owner: Owner, facts: Facts): Additions {
+  const known = additions.get(facts) ?? {};
+  additions.set(facts, known);
+  return (known[owner] ??= findAdditions(owner, facts));
+}
+
+function findAdditions(owner: Owner, facts: Facts): Additions {
+  const found: Additions = { names: new Set(), calls: new Set() };
+  const noteCall = (call: Node, name: string | undefined) => {
+    found.calls.add(call);
+    found.names.add(name);
+  };
   const prototypes = new Set(prototypesOf(owner, facts));
   for (const prototype of prototypes) {
     const use = useOf(prototype);
     const { parent } = prototype;
     const holder = use.kind === "alias" ? use.target : parameterFor(prototype);
     if (holder) for (const read of holder.binding?.reads ?? []) prototypes.add(read);
-    if (use.kind === "write") names.add(use.name === "__proto__" ? undefined : use.name);
-    else if (use.kind === "method" && use.name?.startsWith("__define")) names.add(undefined);
+    if (use.kind === "write") found.names.add(use.name === "__proto__" ? undefined : use.name);
+    else if (use.kind === "method" && use.name?.startsWith("__define")) noteCall(parentOf(use.member), undefined);
     else if (parent?.type === "CallExpression" && parent.arguments[0] === prototype) {
       const { callee, arguments: args } = parent;
       const method = keyName(callee.type === "MemberExpression" ? callee.property : callee, false) ?? "";
-      if (/defineProperty|^set$/i.test(method)) names.add(args[1] && keyName(args[1], true));
-      else if (/defineProperties|assign|setPrototypeOf/i.test(method)) names.add(undefined);
+      if (/defineProperty|^set$/i.test(method)) noteCall(parent, args[1] && keyName(args[1], true));
+      else if (/defineProperties|assign|setPrototypeOf/i.test(method)) noteCall(parent, undefined);
     }
   }
-  return names;
+  return found;
 }
 
 /** `Object.prototype`, `const { prototype } = Object` and `Object.getPrototypeOf({})`. */

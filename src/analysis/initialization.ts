@@ -35,7 +35,7 @@ export function proveInitialization(facts: Facts, onProved: (binding: Binding) =
     if (!binding.hasEarlyUse) continue;
     let isLate: ((use: Identifier) => boolean) | undefined;
     let hasProgressed = false;
-    let hasEarlyUse = binding.pin !== undefined || (binding.isExported && facts.mayBeInCycle);
+    let hasEarlyUse = binding.pin !== undefined || (binding.isExported && facts.mayRunEarly);
     for (const use of binding.writes.length > 0 ? binding.uses : binding.reads) {
       if (use.isSet) continue;
       use.isSet = (isLate ??= lateness(binding, facts, timelineOf))(use);
@@ -52,7 +52,7 @@ function lateness(binding: Binding, facts: Facts, timelineOf: (owner: ListOwner)
   const declarer = identifier && declarerOf(identifier);
   if (!declarer || binding.kind === "function" || (binding.kind === "parameter" && hasPlainParameters(declarer)))
     return always;
-  if (binding.kind === "import") return () => !facts.mayBeInCycle || isFromPackage(declarer);
+  if (binding.kind === "import") return () => !facts.mayRunEarly || isFromPackage(declarer);
   if (binding.kind === "parameter" || binding.kind === "catch") {
     return (use: Identifier) => isAfterParameter(identifier, declarer, use);
   }
@@ -212,7 +212,7 @@ class Timeline {
       this.#reachedAt.push(holder ? Infinity : index);
       if (holder) for (const use of holder.reads) mentionsOf(this.#stepOf(use)).push(index);
       else if (step.type !== "FunctionDeclaration") starts.push(index);
-      else if (!step.id && !this.facts.mayBeInCycle) this.#reachedAt[index] = Infinity;
+      else if (!step.id && !this.facts.mayRunEarly) this.#reachedAt[index] = Infinity;
       else mentionsOf(BEFORE_ALL).push(index);
     });
     const reached = new Set<number>();
@@ -233,7 +233,7 @@ class Timeline {
   #privateHolderOf(step: Node): Binding | undefined {
     const binding = onlyHoldsCode(step) && "id" in step && step.id?.type === "Identifier" ? step.id.binding : undefined;
     if (!binding || binding.pin || binding.declarations.length > 1 || binding.writes.length > 0) return undefined;
-    return isSharedByIterations(binding) || (binding.isExported && this.facts.mayBeInCycle) ? undefined : binding;
+    return isSharedByIterations(binding) || (binding.isExported && this.facts.mayRunEarly) ? undefined : binding;
   }
 
   #interruptionUpTo(index: number): number {

@@ -17,7 +17,7 @@ import {
   contains,
   isFunction,
   isNamed,
-  isStatement,
+  listAround,
   type FunctionNode,
   type Identifier,
   type Node,
@@ -129,7 +129,8 @@ export function whyNotRemoved(
   const reader = code.parent && whyNotEdited(code.parent, context, isForced);
   if (reader) return reader;
   const { spellings } = context.facts;
-  if (!isForced && spellings.hasAnchoredCode && staying.some((part) => leavesHint(part, code))) return "tool-comment";
+  if (!isForced && spellings.hasAnchoredCode && staying.some((part) => part !== code && leavesHint(part, code)))
+    return "tool-comment";
   if (!spellings.hasNeededCode && !context.types.hasUnseenUses) return undefined;
   return holdsNeededUse(code, staying) ? (readerNeeding(code) ?? "types") : undefined;
 }
@@ -139,29 +140,30 @@ export function mayAllGo(nodes: readonly Node[], context: Context): boolean {
   return nodes.every((node) => !whyNotRemoved(node, context) && !whyNotReplaced(node, undefined, context));
 }
 
-// The note would go with the literal, and the string would stay:
-//   menu({ /* translators: a verb */ label: __("Open") });
-function leavesHint(part: Node, code: Node): boolean {
-  for (let at = part === code ? null : part; at && at !== code; at = at.parent)
-    if (at.spelling?.reader === "tool-comment" && at.spelling.isSealed) return true;
-  return false;
-}
-
 // The hint would go with the `if`, and the code that it speaks of would stay:
 //   // @ts-expect-error ⏎ if (order.coupon) { ⏎ } else { pay(); }
 /** Whether new code may take the place of some code, with only the parts of it that are `staying`. */
 export function whyNotRebuilt(code: Node, staying: readonly Node[], { facts }: Context): "tool-comment" | undefined {
   if (!facts.spellings.hasAnchoredCode) return undefined;
-  // The hint above a statement goes with it, and that above an expression stays.
-  if (!isStatement(code)) return isHinted(code) ? "tool-comment" : undefined;
-  return staying.some((part) => isHintedWithin(part, code)) ? "tool-comment" : undefined;
+  // The hint above a statement of a list goes with it. Any other would stay, and speak of the new code.
+  const isLeftBehind = isHinted(code) && !listAround(code);
+  return isLeftBehind || staying.some((part) => leavesHint(part, code)) ? "tool-comment" : undefined;
 }
 
-function isHinted({ spelling }: Node): boolean {
+// The hint would go with the literal or the declaration, and the value would stay:
+//   const limits = { ⏎ most: 86400, // eslint-disable-line no-magic-numbers ⏎ least: 1 };
+/** For code that is taken apart, or whose value is copied. */
+export function holdsHint(code: Node, { facts }: Context): boolean {
+  return facts.spellings.hasAnchoredCode && bodyOf(code).anchoredBy === "tool-comment";
+}
+
+export function isHinted({ spelling }: Node): boolean {
   return spelling?.reader === "tool-comment";
 }
 
-function isHintedWithin(part: Node, code: Node): boolean {
+// The note would go with the literal, and the string would stay:
+//   menu({ /* translators: a verb */ label: __("Open") });
+function leavesHint(part: Node, code: Node): boolean {
   for (let at = part.parent; at && at !== code.parent; at = at.parent)
     if (isHinted(at) && at.spelling?.isSealed) return true;
   return isHinted(part);

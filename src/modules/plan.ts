@@ -3,14 +3,15 @@ import type { ImportCandidate, Reference, Value } from "./summary/summary.js";
 
 /** Facts for the rules that look at one file. */
 export interface ProjectFacts {
-  mayBeInCycle: boolean;
+  /** It is in an import cycle, or one leads to it. */
+  mayRunEarly: boolean;
   /** The specifiers whose modules may not have run when this one does. */
   cyclic: string[];
   /** By `keyOf`, the imports whose calls have no effect. */
   pure: string[];
 }
 
-export const NO_CYCLES: ProjectFacts = { mayBeInCycle: false, cyclic: [], pure: [] };
+export const NO_CYCLES: ProjectFacts = { mayRunEarly: false, cyclic: [], pure: [] };
 
 export interface ModulePlan {
   projectFacts: ProjectFacts;

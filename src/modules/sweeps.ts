@@ -73,9 +73,9 @@ class History {
   }
 }
 
-function addsTo(old: ProjectFacts, { mayBeInCycle, cyclic, pure }: ProjectFacts): boolean {
+function addsTo(old: ProjectFacts, { mayRunEarly, cyclic, pure }: ProjectFacts): boolean {
   const [oldPure, stillCyclic] = [new Set(old.pure), new Set(cyclic)];
-  if (old.mayBeInCycle && !mayBeInCycle) return true;
+  if (old.mayRunEarly && !mayRunEarly) return true;
   return old.cyclic.some((each) => !stillCyclic.has(each)) || pure.some((key) => !oldPure.has(key));
 }
 

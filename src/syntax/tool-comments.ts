@@ -78,6 +78,11 @@ export function instructsAboutNext(comment: string): boolean {
   return subject ? subject === "next-node" || subject === "next-line" : hasDocTag(comment) && !PRAGMA.test(comment);
 }
 
+/** The same for the code on its own line. */
+export function instructsAboutLine(comment: string): boolean {
+  return instructionIn(comment)?.subject === "own-line";
+}
+
 export function instructionIn(comment: string): Instruction | undefined {
   return instructionAt(comment, { start: 0, end: comment.length });
 }

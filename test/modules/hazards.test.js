@@ -10,6 +10,12 @@ const PROGRAMS = {
     "index.mjs": 'import "./user.mjs"; export * from "./limit.mjs";',
     "main.mjs": 'import "./first.mjs"; import "./index.mjs";',
   },
+  "a cycle calls a function of a module that is in no cycle and has not run yet": {
+    "log.mjs": 'var isReady = true; export function log(text) { console.log(isReady ? text : "early"); }',
+    "user.mjs": 'import { log } from "./index.mjs"; log("hello");',
+    "index.mjs": 'export * from "./user.mjs"; export * from "./log.mjs";',
+    "main.mjs": 'import "./index.mjs";',
+  },
   "a module has taken hold of a built-in that a later one replaces": {
     "print.mjs": "export const print = console.log;",
     "patch.mjs": 'const { log } = console; console.log = (text) => log("patched", text);',

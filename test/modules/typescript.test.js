@@ -234,3 +234,23 @@ test("a function that is also exported under a cast stays one function", async (
     ),
   });
 });
+
+test.each([
+  ['import side = require("./side");', "side.list"],
+  ["enum Size { Small }", "Size.Small"],
+  ["namespace Box { export const size = 1; } import size = Box.size;", "size"],
+])("the last use of `%s` stays", async (declaration, use) => {
+  await rewriteTyped({
+    "side.ts": lines('console.log("side");', "export const list = [1];"),
+    "lib.ts": lines(declaration, "export const all = [1];", `export function read() { return ${use}; }`),
+    "main.ts": lines('import { all } from "./lib";', "console.log(all, all);"),
+  });
+});
+
+test("a file that loses its last import stays a module for the compiler, whatever it awaits", async () => {
+  const { text } = await rewrite(
+    { "lib.ts": "export const A = 1;", "main.ts": lines('import { A } from "./lib";', "await log(A);") },
+    { entry: "main.ts" },
+  );
+  expect(text("main.ts")).toBe(lines("await log(1);", "export {};"));
+});

@@ -122,6 +122,49 @@ describe("a hint for the first of several lines", () => {
   });
 });
 
+describe("a hint stays with its code", () => {
+  const [next, own] = ["// eslint-disable-next-line no-undef", "// eslint-disable-line no-undef"];
+
+  test.each([
+    ["in a branch that is taken", ["if (ON) {", `log(a); ${own}`, "pay();", "}"], `log(a); ${own}\n`],
+    ["at the end of such a branch", ["if (ON) {", `log(a); ${own}`, "}"], `log(a); ${own}\n`],
+    ["in an operand", ["return (ON &&", next, "a == null);"], `${next}\na == null`],
+    ["in an argument of a pure call", ["/* @__PURE__ */ make(", next, "log(), 2);"], `${next}\nlog()`],
+    ["above an `else if`", ["if (a) pay();", next, "else if (", "!ON) log();", "else stop();"], `${next}\nelse if (`],
+    ["before a declarator that goes", [`var b = log(), ${own}`, "c = 4;", "return [b, b, c];"], `log(); ${own}\n`],
+    [
+      "before a declarator that is split off",
+      [`var b = log(), ${own}`, "c = (() => { for (;;) if (a()) return 1; })();", "return [b, b, c, c];"],
+      `log(); ${own}\n`,
+    ],
+    [
+      "in a literal",
+      ["const limits = {", `most: 86400, ${own}`, "least: 2 };", "return limits.most;"],
+      `86400, ${own}`,
+    ],
+    [
+      "in a pattern",
+      ["const {", next, "most_wanted,", "b } = { most_wanted: a(), b: 1 };", "log(most_wanted, b);"],
+      next,
+    ],
+    [
+      "in an options object",
+      [
+        "function run({",
+        next,
+        "a_b,",
+        "c }) { log(a_b, c, a_b, c); }",
+        "run({ a_b: a(), c: 1 }); run({ a_b: 2, c: a() });",
+      ],
+      `${next}\na_b,`,
+    ],
+    ["above a constant's value", ["const day =", next, "86400;", "return [day, day];"], `${next}\n86400`],
+    ["in an unused literal", ["const unused = {", next, "key: log(", "1), other: 2 };"], `${next}\nkey: log(`],
+  ])("%s", (_, texts, expected) => {
+    expect(codeOf("const ON = true;", "export function pay(a) {", ...texts, "}")).toContain(expected);
+  });
+});
+
 test("a comment that only talks of a hint is none", () =>
   expect(codeOf("function f() { a(); }", "// no eslint-disable-next-line here", "f();")).not.toContain("f()"));
 
@@ -252,6 +295,44 @@ describe("across files", () => {
       ),
     });
     expect(text("main.mjs")).toContain(lines("return n * lib.MAX; }", "send(String(job), 2);"));
+  });
+
+  const [next, own] = ["// eslint-disable-next-line camelcase", "// eslint-disable-line camelcase"];
+
+  test.each([
+    [
+      ["A,", next, "old_api,"],
+      [next, "old_api,"],
+    ],
+    [[next, "A,", "old_api,"], ["old_api,"]],
+    [[`old_api, ${own}`, "A"], [`old_api ${own}`]],
+    [["old_api,", `A, ${own}`], ["old_api,"]],
+  ])("of the specifiers %j, each keeps its own hint", async (before, after) => {
+    const importing = (specifiers) => lines("import {", ...specifiers, '} from "./lib.mjs";');
+    const { text } = await rewriteProject({
+      "lib.mjs": lines("export const A = 1;", "export let old_api;"),
+      "main.mjs": importing(before) + lines("log(old_api, A);"),
+    });
+    expect(text("main.mjs")).toBe(importing(after) + lines("log(old_api, 1);"));
+  });
+
+  test("a function does not take a hinted import along", async () => {
+    const { changed } = await rewriteProject(
+      {
+        "lib.mjs": lines(next, 'import pad from "left-pad";', "export const format = (text) => pad(text);"),
+        "main.mjs": lines('import { format } from "./lib.mjs";', 'log(format("a"));'),
+      },
+      { entry: "main.mjs" },
+    );
+    expect(changed).toEqual([]);
+  });
+
+  test("a hint behind an import goes with it", async () => {
+    const { text } = await rewriteProject(
+      { "lib.mjs": "export const A = 1;", "main.mjs": lines(`import { A } from "./lib.mjs"; ${own}`, "log(A);") },
+      { entry: "main.mjs" },
+    );
+    expect(text("main.mjs")).toBe(lines("log(1);"));
   });
 
   test("a hint goes with its import", async () => {

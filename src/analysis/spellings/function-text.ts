@@ -12,6 +12,7 @@ import { evaluatedAround, type Trail } from "./spellings.js";
 import { codeBehind } from "./value-sources.js";
 
 const READER = "function-text";
+const CONVERTERS = ["String", "Blob", "Function"];
 
 export function sealFunctionTexts(facts: Facts, notes: ParseNotes): void {
   const { spellings, source } = facts;
@@ -44,6 +45,15 @@ export function unsealFunctionTexts(facts: Facts): Node[] {
   }
   const uses = unsealed.flatMap((code) => spellings.unseal(code, READER)).flatMap((binding) => binding.uses);
   return [...unsealed.filter((code) => contains(program, code)), ...uses];
+}
+
+/** Whether a search may know from the spelling of this callee that some code is turned into a string. */
+export function mayConvertCode(callee: Node, { spellings }: Facts): boolean {
+  if (spellings.stringified.size === 0) return false;
+  if (callee.type === "Identifier") return CONVERTERS.includes(callee.name);
+  return (
+    callee.type === "MemberExpression" && /^(?:toString|join|concat|call|apply|map)$/.test(propertyName(callee) ?? "")
+  );
 }
 
 function isBroken(trail: Trail, program: Node): boolean {
@@ -100,7 +110,7 @@ function stringifiedValues({ globals }: Facts, { concatenated, stringMethods }: 
     else if (propertyName(member) === "join" || call.args?.length === 0)
       values.push(call.thisArgument ?? member.object);
   }
-  for (const name of ["String", "Blob", "Function"]) {
+  for (const name of CONVERTERS) {
     for (const use of globals.get(name)?.reads ?? []) {
       const call = parentOf(use);
       if (call.type !== "CallExpression" && call.type !== "NewExpression") continue;

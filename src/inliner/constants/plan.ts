@@ -9,7 +9,7 @@ import type { Candidate } from "../candidate.js";
 import type { Context } from "../context.js";
 import { isNoLongerThanName, isWorthCopying, replacesMostUses } from "../cost/copying.js";
 import { weightOf } from "../cost/weight.js";
-import { whyNotCaptured, whyNotReplaced } from "../gate.js";
+import { holdsHint, whyNotCaptured, whyNotReplaced } from "../gate.js";
 import { literalFor } from "../literals.js";
 import { isHiddenAt } from "../names.js";
 import { isOutOfScope } from "../portability.js";
@@ -26,6 +26,7 @@ export interface Propagation {
 export function planPropagation(candidate: Candidate, context: Context): Propagation | ReasonCode | undefined {
   // A `var` in a loop is set again each time round, so only a use that follows in the same round is sure of it.
   if (candidate.binding.reads.length === 0 || !isConstant(candidate.binding)) return undefined;
+  if (!candidate.isMarked && holdsHint(candidate.declaration, context)) return undefined;
   const value = candidate.value as Expression | undefined;
   return planConstant(candidate, value, context) ?? planAlias(candidate, value, context);
 }

@@ -4,6 +4,7 @@ import { isLeftBehind } from "../../syntax/text/inline-tag.js";
 import type { SourceText } from "../../syntax/text/source-text.js";
 import {
   instructionIn,
+  instructsAboutLine,
   instructsAboutNext,
   isDocumentation,
   isPragma,
@@ -18,6 +19,7 @@ import {
   listAround,
   parentOf,
   slotOf,
+  withExport,
   type Declaration,
   type Hole,
   type Node,
@@ -92,6 +94,14 @@ export class Comments {
     if (heir) heir.leading = [...comments, ...(heir.leading ?? [])];
   }
 
+  /** For a declaration that has lost its last declarators. The hint behind the comma of the new last one stays on its line. */
+  keepHintOfLast(declaration: Declaration): void {
+    const last = declaration.declarations.at(-1);
+    if (!last || declaration.isNew || !listAround(withExport(declaration))) return;
+    const comment = this.source.commentTrailing(this.source.skipTrivia(slotOf(last).end) + 1);
+    if (comment && instructsAboutLine(this.source.slice(comment))) trail(declaration, [comment]);
+  }
+
   /** The text of an item of a list with the comments that describe it, above it or before it on its line. */
   describedItem(span: Span, within: Span): Span {
     const { source } = this;
@@ -156,7 +166,7 @@ export class Comments {
         );
         waiting = [];
         last = { node: survivor, end: item.end };
-      } else if (last && waiting.length === 0 && this.#endsLineOf(item, last.end) && this.#travels(item, false))
+      } else if (last && waiting.length === 0 && this.#endsLineOf(item, last.end) && this.#trails(item, last.node))
         trail(last.node, [item]);
       else waiting.push(item);
     }
@@ -257,6 +267,11 @@ export class Comments {
     if (staysWithSubject || isLicence(text)) return true;
     const isPlain = !isDocumentation(text) && (instructionIn(text)?.subject ?? "range") === "range";
     return isPlain && annotationsIn(text, this.markerComment).length === 0;
+  }
+
+  /** For a comment that ends the line of some code that lives on. */
+  #trails(comment: Span, survivor: Node): boolean {
+    return this.#travels(comment, isStatement(survivor) && instructsAboutLine(this.source.slice(comment)));
   }
 
   #isTagOfErasedType(comment: Span): boolean {

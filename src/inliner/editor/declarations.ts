@@ -38,6 +38,7 @@ export function splitBefore(declarator: Declarator, editor: Editor): void {
       ? head
       : make("ExportNamedDeclaration", statement.start, { declaration: head, specifiers: [], attributes: [] });
   editor.splice(statement, [first, statement as Statement]);
+  editor.keepHintOfLast(head);
   editor.dropAnnotationOf(tail);
   tail.outer = undefined;
   tail.departed = undefined;

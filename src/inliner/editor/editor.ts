@@ -1,5 +1,6 @@
 // The only code that changes the tree. Each edit keeps parents, ranks, slots and the uses of bindings true.
 import { Binding } from "../../analysis/binding.js";
+import { distrustIfPatched } from "../../analysis/built-ins.js";
 import { locate, roleOf } from "../../analysis/declarations.js";
 import type { Facts } from "../../analysis/facts.js";
 import { standsAfter } from "../../analysis/initialization.js";
@@ -18,6 +19,7 @@ import {
   statementsIn,
   withExport,
   type ClassNode,
+  type Declaration,
   type Expression,
   type FunctionNode,
   type Hole,
@@ -121,7 +123,9 @@ export class Editor {
     if (list[0] === node && node.annotations) this.dropAnnotationOf(parent);
     const slot = isStatement(node) ? this.#comments.holeFor(node, list) : slotOf(node);
     const takesComments = isStatement(node) && !node.slot && !node.isNew && !parent.isNew && !("comments" in slot);
+    const wasLast = list.at(-1) === node;
     list.splice(indexIn(list, node), 1);
+    if (wasLast && parent.type === "VariableDeclaration") this.keepHintOfLast(parent);
     addHole(parent, slot);
     this.#release(node, takesComments ? slot : node, undefined);
     this.touch(parent);
@@ -157,6 +161,11 @@ export class Editor {
   /** Makes the documentation above a statement a part of its text. */
   tieComments(statement: Node): void {
     this.#comments.tieTo(statement);
+  }
+
+  /** For a declaration that has lost its last declarators. */
+  keepHintOfLast(declaration: Declaration): void {
+    this.#comments.keepHintOfLast(declaration);
   }
 
   /** Replaces an argument or a parameter with any number of them. */
@@ -264,7 +273,10 @@ export class Editor {
   #install(old: Node, nodes: readonly Node[], parent: Node, slot: Span): void {
     const staysInPlace = nodes.includes(old);
     for (const node of nodes) this.#adopt(node, parent);
-    for (const node of nodes) node.slot = slot;
+    for (const node of nodes) {
+      node.slot = slot;
+      distrustIfPatched(node);
+    }
     if (!staysInPlace && old.parent === parent) this.#release(old, old, nodes[0]);
     this.touch(parent);
   }

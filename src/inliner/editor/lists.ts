@@ -32,7 +32,7 @@ export function textOfItem(list: readonly (Node | null)[], index: number, source
   return { span: { start, end }, commaBefore: previous && !isOutsideBraces ? commaAfter(previous, source) : undefined };
 }
 
-function commaAfter(item: Node, source: SourceText): Span | undefined {
+export function commaAfter(item: Node, source: SourceText): Span | undefined {
   const start = source.skipTrivia(extentOf(item, source).end);
   return source.text[start] === "," ? { start, end: start + 1 } : undefined;
 }

@@ -3,6 +3,7 @@
 import type { Binding } from "../../analysis/binding.js";
 import { effectsOf } from "../../analysis/effects.js";
 import { areUsesInSight, useOf } from "../../analysis/escape.js";
+import { isObjectMember, mustBeInherited } from "../../analysis/inherited.js";
 import { directivesOf } from "../../analysis/strictness.js";
 import { constantOf } from "../../analysis/values.js";
 import {
@@ -17,8 +18,7 @@ import {
 } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
 import type { Context } from "../context.js";
-import { readerOfPlace, whyNotRemoved, whyNotReplaced } from "../gate.js";
-import { isObjectMember, mustBeInherited } from "../../analysis/inherited.js";
+import { holdsHint, readerOfPlace, whyNotRemoved, whyNotReplaced } from "../gate.js";
 import { argumentAt, hasFixedParameters, showsArgument, type Callee } from "./callee.js";
 
 /** How the function takes one member: by the element of a pattern, or by reads such as `options.size`. */
@@ -53,6 +53,7 @@ export function planOptionsSplit(callee: Callee, index: number, context: Context
   const target = parameter.type === "AssignmentPattern" ? parameter.left : parameter;
   const reader = new OptionReader(callee.value, context);
   if (!reader.read(target) || hasFixedParameters(callee)) return undefined;
+  if ([parameter, ...reader.declarators].some((each) => holdsHint(each, context))) return undefined;
 
   const counts = new Map<string, number>();
   for (const { values } of passed) for (const key of values.keys()) counts.set(key, (counts.get(key) ?? 0) + 1);

@@ -1,10 +1,10 @@
 import type { Facts } from "../../analysis/facts.js";
-import { hasModuleSyntax } from "../../analysis/source-type.js";
 import type { Draft } from "../../draft.js";
 import { styleOf } from "../../emit/style.js";
 import { type RoundOptions } from "../../round.js";
 import { firstEndingAfter } from "../../syntax/text/source-text.js";
 import type { Node } from "../../syntax/tree/nodes.js";
+import { moduleRulesOf } from "../summary/type-rules.js";
 import { spliceFile, unmapped, type Edit } from "./edits.js";
 
 /** Says whether there was anything to apply. */
@@ -12,7 +12,7 @@ export function apply(edits: Edit[], draft: Draft, facts: Facts, options: RoundO
   if (edits.length === 0) return false;
   const parts = spliceFile(edits, facts, options);
   // A file that is a module only by what is in it must not turn into a script.
-  if (facts.sourceType === "module" && !options.sourceType && !staysModule(facts, edits)) {
+  if (facts.sourceType === "module" && !staysModule(facts, edits, options)) {
     const { newline } = styleOf(facts.source);
     parts.push(unmapped(`${draft.mapped.text.endsWith("\n") ? "" : newline}export {};${newline}`));
   }
@@ -20,11 +20,13 @@ export function apply(edits: Edit[], draft: Draft, facts: Facts, options: RoundO
   return true;
 }
 
-function staysModule({ program }: Facts, edits: readonly Edit[]): boolean {
+function staysModule(facts: Facts, edits: readonly Edit[], options: RoundOptions): boolean {
+  const { program } = facts;
   const addsSyntax = ({ parts }: Edit) =>
     parts.some((part) => typeof part === "string" && /\b(?:import|export) /.test(part));
   // An edit at the start of a statement removes it, or its `export`.
   const cuts = edits.filter(({ start, end }) => end > start).sort((a, b) => a.start - b.start);
   const isCut = ({ start }: Node) => (cuts[firstEndingAfter(cuts, start)]?.start ?? Infinity) <= start;
-  return edits.some(addsSyntax) || hasModuleSyntax({ ...program, body: program.body.filter((each) => !isCut(each)) });
+  const rest = { ...program, body: program.body.filter((each) => !isCut(each)) };
+  return edits.some(addsSyntax) || moduleRulesOf(facts).isReadAsModule(rest, options);
 }

@@ -4,10 +4,11 @@ import { publish } from "../../emit/channels.js";
 import { NOWHERE, type Piece, type Snippet } from "../../emit/pieces.js";
 import { styleOf } from "../../emit/style.js";
 import { LOOKAHEAD, wouldJoin } from "../../emit/tokens.js";
+import { commaAfter } from "../../inliner/editor/lists.js";
 import type { RoundOptions } from "../../round.js";
 import { isLicence } from "../../syntax/annotations.js";
 import type { SourceText } from "../../syntax/text/source-text.js";
-import { instructsAboutNext, withCommentsBefore } from "../../syntax/tool-comments.js";
+import { instructsAboutLine, instructsAboutNext, withCommentsBefore } from "../../syntax/tool-comments.js";
 import { slotOf, spanOf, type Node, type Span } from "../../syntax/tree/nodes.js";
 
 /** Replaces a span. A string stands for the start of the span in a source map. */
@@ -69,7 +70,7 @@ export function spliceFile(edits: readonly Edit[], facts: Facts, { filename }: R
 /** Takes a statement at the top level away, with its line if it has one to itself, and with the comments for tools. */
 export function removingStatement(statement: Node, source: SourceText, span: Span = slotOf(statement)): Edit {
   const { text } = source;
-  const extent = withCommentsBefore(span, source, instructsAboutNext);
+  const extent = withOwnHint(withCommentsBefore(span, source, instructsAboutNext), source);
   // Without the statement, the next one could continue the last, or become a directive:
   //   a = b ⏎ import x from "x"; ⏎ (c)()    export { a } ⏎ export { b }; ⏎ from(list)
   const nextStart = source.skipTrivia(extent.end);
@@ -82,19 +83,38 @@ export function removingStatement(statement: Node, source: SourceText, span: Spa
   return replacing({ start, end: lineEnd + (/^\r?\n/.exec(text.slice(lineEnd, lineEnd + 2))?.[0].length ?? 0) });
 }
 
+function withOwnHint(span: Span, source: SourceText): Span {
+  const comment = source.startsLine(span.start) ? source.commentTrailing(span.end) : undefined;
+  return comment && instructsAboutLine(source.slice(comment)) ? { start: span.start, end: comment.end } : span;
+}
+
 function endsStatement(offset: number, source: SourceText): boolean {
   return source.text[source.skipSpaceBack(offset) - 1] === ";";
 }
 
-/** Takes some items out of a list with commas, of which at least one stays. */
-export function removingItems(items: readonly Node[], goes: (item: Node) => boolean): Edit[] {
-  const last = items.findLastIndex((item) => !goes(item));
-  const edits = items.flatMap((item, index) =>
-    index < last && goes(item) ? [replacing({ start: item.start, end: (items[index + 1] as Node).start })] : [],
-  );
-  if (last < items.length - 1)
-    edits.push(replacing({ start: (items[last] as Node).end, end: (items.at(-1) as Node).end }));
+/** Takes some items out of a list with commas, of which at least one stays. Their comments for tools go with them. */
+export function removingItems(items: readonly Node[], goes: (item: Node) => boolean, source: SourceText): Edit[] {
+  const edits: Edit[] = [];
+  for (let index = 0; index < items.length; index++) {
+    const [previous, first] = [items[index - 1], items[index] as Node];
+    if (!goes(first)) continue;
+    while (index + 1 < items.length && goes(items[index + 1] as Node)) index++;
+    const last = items[index] as Node;
+    const comma = commaAfter(last, source);
+    const { start } = withCommentsBefore(first, source, instructsAboutNext);
+    edits.push(replacing(withSpace({ start, end: (comma ?? last).end }, index === items.length - 1, source)));
+    const commaBefore = comma || !previous ? undefined : commaAfter(previous, source);
+    if (commaBefore) edits.push(replacing(commaBefore));
+  }
   return edits;
+}
+
+/** Items go with their lines if they have those to themselves, and else with the blanks on one side. */
+function withSpace({ start, end }: Span, isLast: boolean, source: SourceText): Span {
+  const lineEnd = source.commentTrailing(end)?.end ?? end;
+  if (!source.endsLine(lineEnd) && !isLast) return { start, end: source.skipBlanks(end) };
+  if (source.endsLine(lineEnd) && source.startsLine(start)) return { start: source.skipSpaceBack(start), end: lineEnd };
+  return { start: source.skipBlanksBack(start), end };
 }
 
 /** Where a new line can start behind a statement: past the comment that ends its own, if there is one. */

@@ -4,9 +4,9 @@ import type { Facts } from "../../analysis/facts.js";
 import type { ProjectFacts } from "../plan.js";
 import { importsOf, importSpecifiersOf, referenceOf } from "../summary/imports.js";
 
-export function inform(facts: Facts, { mayBeInCycle, cyclic, pure }: ProjectFacts): void {
+export function inform(facts: Facts, { mayRunEarly, cyclic, pure }: ProjectFacts): void {
   if (facts.sourceType !== "module") return;
-  facts.mayBeInCycle = mayBeInCycle;
+  facts.mayRunEarly = mayRunEarly;
   const doubtful = new Set(cyclic);
   for (const specifier of doubtful.size > 0 ? importSpecifiersOf(facts) : []) {
     const { binding } = specifier.local;
@@ -22,7 +22,7 @@ function annotatePureCalls(facts: Facts, pure: readonly string[]): void {
     const call = node.parent;
     if (call?.type !== "CallExpression" || call.callee !== node || call.annotations?.has("noinline")) continue;
     // In a cycle a function can be called before the imports of its module have run, and then this call throws.
-    if (facts.mayBeInCycle && enclosingFunctionOf(call) !== facts.program) continue;
+    if (facts.mayRunEarly && enclosingFunctionOf(call) !== facts.program) continue;
     call.annotations = new Set([...(call.annotations ?? []), "pure"]);
   }
 }

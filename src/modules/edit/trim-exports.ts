@@ -88,7 +88,7 @@ class ExportTrimmer {
       return [source ? this.#onlyLoading(statement) : removingStatement(statement, this.#facts.source)];
     // The compiler drops a statement that only passes types on, and the module's effects with it.
     const mayBeDropped = this.#rules.elidesImports && source && !this.#withoutEffects.has(specifierOf(statement));
-    return mayBeDropped ? [] : removingItems(specifiers, goes);
+    return mayBeDropped ? [] : removingItems(specifiers, goes, this.#facts.source);
   }
 
   #onlyLoading(statement: NodeOf<"ExportAllDeclaration" | "ExportNamedDeclaration">): Edit {

@@ -137,13 +137,13 @@ class ImportTrimmer {
   /** For `import first, { a, b } from` and `import first, * as all from`, of which something stays. */
   #thinOut({ specifiers, source }: Declaration, staying: ReadonlySet<Node>): Edit[] {
     const goes = (node: Node) => !staying.has(node);
+    const text = this.facts.source;
     const [first] = specifiers;
-    if (first?.type !== "ImportDefaultSpecifier") return removingItems(specifiers, goes);
+    if (first?.type !== "ImportDefaultSpecifier") return removingItems(specifiers, goes, text);
     const others = specifiers.slice(1);
     if (others.every(goes)) return [replacing({ start: first.end, end: source.start }, " from ")];
-    const text = this.facts.source;
     const afterComma = text.skipSpace(text.skipTrivia(first.end) + 1);
-    const edits = removingItems(others, goes);
+    const edits = removingItems(others, goes, text);
     return goes(first) ? [replacing({ start: first.start, end: afterComma }), ...edits] : edits;
   }
 }

@@ -21,7 +21,7 @@ export function trimRequires(facts: Facts, constants: readonly Reference[]): Edi
     };
     const { properties } = id;
     if (!properties.some(goes) || properties.some(({ type }) => type === "RestElement")) return [];
-    if (!properties.every(goes)) return removingItems(properties, goes);
+    if (!properties.every(goes)) return removingItems(properties, goes, facts.source);
     const edits = onlyCalling(declarator, call);
     return edits.length > 0 ? edits : [replacing(id, "{}")];
   });
@@ -37,5 +37,8 @@ function onlyCalling(declarator: Node, call: Node): Edit[] {
   const declaration = parentOf(declarator) as NodeOf<"VariableDeclaration">;
   const isAlone =
     declaration.declarations.length === 1 && listAround(declaration) && !declaration.kind.endsWith("using");
-  return isAlone && !call.outer ? [replacing({ start: declaration.start, end: call.start })] : [];
+  // A comment for a tool that stands before the call would go too.
+  return isAlone && !call.outer && call.spelling?.reader !== "tool-comment"
+    ? [replacing({ start: declaration.start, end: call.start })]
+    : [];
 }

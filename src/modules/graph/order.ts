@@ -36,12 +36,8 @@ export class LoadOrder {
     this.#belowCycle = this.#withAllLoaded(this.#inCycle);
   }
 
-  isInCycle(module: Module): boolean {
-    return this.#inCycle.has(module);
-  }
-
   shareCycle(a: Module, b: Module): boolean {
-    return this.isInCycle(a) && this.#components.get(a) === this.#components.get(b);
+    return this.#inCycle.has(a) && this.#components.get(a) === this.#components.get(b);
   }
 
   // Code in a cycle can run before its own imports have. It finds an export set only if another module has loaded that:

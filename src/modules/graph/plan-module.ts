@@ -41,10 +41,10 @@ export function modulesInNewCycles(links: Links): [Module, ProjectFacts][] {
   const order = new LoadOrder(links);
   return links.modules.flatMap((module): [Module, ProjectFacts][] => {
     const [told, found] = [module.projectFacts, cyclesOf(module, links, order)];
-    const mayBeInCycle = told.mayBeInCycle || found.mayBeInCycle;
+    const mayRunEarly = told.mayRunEarly || found.mayRunEarly;
     const cyclic = [...new Set([...told.cyclic, ...found.cyclic])];
-    const isNew = mayBeInCycle !== told.mayBeInCycle || cyclic.length > told.cyclic.length;
-    return isNew ? [[module, { ...told, mayBeInCycle, cyclic }]] : [];
+    const isNew = mayRunEarly !== told.mayRunEarly || cyclic.length > told.cyclic.length;
+    return isNew ? [[module, { ...told, mayRunEarly, cyclic }]] : [];
   });
 }
 
@@ -56,7 +56,7 @@ function cyclesOf(module: Module, links: Links, order: LoadOrder): ProjectFacts 
     return target.kind === "module" ? order.shareCycle(module, target.module) : target.kind === "opaque";
   };
   const imports = new Set(loads.filter(isImport).map(({ specifier }) => specifier));
-  return { ...NO_CYCLES, mayBeInCycle: order.isInCycle(module), cyclic: [...imports].filter(isCyclic) };
+  return { ...NO_CYCLES, mayRunEarly: order.mayBeReadEarly(module), cyclic: [...imports].filter(isCyclic) };
 }
 
 function unusedExportsOf(module: Module, graph: Graph, { markedOnly, remove }: InlinerSettings): string[] {

@@ -12,7 +12,7 @@ import { growthOfCalls, isTiny } from "../../inliner/calls/plan/cost.js";
 import type { Context } from "../../inliner/context.js";
 import { isWorthCopying } from "../../inliner/cost/copying.js";
 import { weightOf } from "../../inliner/cost/weight.js";
-import { readerOfPlace, whyNotEdited, whyNotMoved } from "../../inliner/gate.js";
+import { isHinted, readerOfPlace, whyNotEdited, whyNotMoved } from "../../inliner/gate.js";
 import { literalFor } from "../../inliner/literals.js";
 import { capturesBuiltIn } from "../../inliner/moves/plan.js";
 import type { ReasonCode } from "../../inliner/reasons.js";
@@ -225,11 +225,15 @@ function freeNamesOf(
   return refusal ?? { globals: [...globals], dependencies: [...dependencies.values()] };
 }
 
+// The new import would lack the hint of the old one:
+//   // @ts-expect-error ⏎ import pad from "left-pad";  export const format = (text: string) => pad(text);
 function dependencyFor(binding: Binding, { exportNames }: Exporter): Dependency | ReasonCode {
   const declaration = importOf(binding);
   if (declaration) {
     if (declaration.attributes.length > 0) return "module-location";
-    const reference = referenceOf(binding.declarations[0]?.parent as ImportSpecifier);
+    const specifier = binding.declarations[0]?.parent as ImportSpecifier;
+    if (isHinted(declaration) || isHinted(specifier)) return "tool-comment";
+    const reference = referenceOf(specifier);
     return { ...reference, local: binding.name, mentions: [] };
   }
   const name = exportNames.get(binding);

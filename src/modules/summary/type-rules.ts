@@ -1,9 +1,12 @@
 // All that typed code adds to the decisions across files. The code for modules asks here, and never whether a file is typed.
 import { onlyCalls } from "../../analysis/calls.js";
 import type { Facts } from "../../analysis/facts.js";
+import { hasModuleSyntax } from "../../analysis/source-type.js";
 import { constantOf, type Constant } from "../../analysis/values.js";
+import type { RoundOptions } from "../../round.js";
+import { sourceTypeOf } from "../../syntax/language.js";
 import type { SourceText } from "../../syntax/text/source-text.js";
-import { isFunction, type Node } from "../../syntax/tree/nodes.js";
+import { isFunction, isModuleSyntax, type Node, type Program } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
 import type { ImportCandidate, Load, Typing } from "./summary.js";
 
@@ -18,6 +21,8 @@ export interface ModuleTypeRules {
   allowsRespelledExports: boolean;
   /** Declares a value that has had no variable. */
   keyword: "const" | "var";
+  /** Whether all that read a file take it for an ES module. */
+  isReadAsModule(program: Program, options: Pick<RoundOptions, "filename" | "sourceType">): boolean;
   /** `value` is absent where it is not known, and `reads` are those of its variable in its own file. */
   mayDropExport(value: Node | undefined, reads: readonly Node[]): boolean;
   /** Whether a module may be imported only for what it tells the compiler. */
@@ -52,6 +57,7 @@ const UNTYPED: ModuleTypeRules = {
   reportsUnused: false,
   allowsRespelledExports: true,
   keyword: "var",
+  isReadAsModule: (program, { sourceType }) => sourceType !== undefined || hasModuleSyntax(program),
   mayDropExport: () => true,
   mayDeclareTypes: () => false,
   mayNameModule: () => false,
@@ -67,6 +73,8 @@ const JSDOC: ModuleTypeRules = {
   reportsUnused: true,
   allowsRespelledExports: false,
   keyword: "const",
+  // The compiler does not know our options, and an `await` makes no module for it.
+  isReadAsModule: ({ body }, { filename }) => sourceTypeOf(filename) === "module" || body.some(isModuleSyntax),
   mayDropExport: (value, reads) => value !== undefined && isUnseenByTypes(value, reads),
   // To the compiler `DAY * 7` is a number, but what it comes to is a type of its own.
   annotationForFolded: () => undefined,

@@ -1,9 +1,12 @@
 // How to make room for statements in front of a call: what has to be done first, so that nothing changes order.
+import { globalAtRootOf, isPatched, isPatchedBuiltIn } from "../../../analysis/built-ins.js";
 import { isValueUsed } from "../../../analysis/calls.js";
 import { Effects, effectsOf } from "../../../analysis/effects.js";
 import type { Facts } from "../../../analysis/facts.js";
+import { addsInheritedMember } from "../../../analysis/inherited.js";
 import { effectsOfOperand, operandsBefore, timingOf } from "../../../analysis/order.js";
 import { isAnnotatedPure } from "../../../analysis/purity.js";
+import { mayConvertCode } from "../../../analysis/spellings/function-text.js";
 import {
   isAnonymous,
   isCallee,
@@ -181,6 +184,7 @@ function mentionsLoopVariable(head: Node, loop: Node): boolean {
 /** Absent where evaluating the operand is only a part of what its parent does with it at that time. */
 function stepToSave(operand: Node, facts: Facts): Step | undefined {
   const parent = parentOf(operand);
+  if (isKnownBySpelling(operand, facts)) return undefined;
   if (operand.type === "Property") {
     const isPlain = !operand.computed && !isAnonymous(operand.value);
     return isPlain ? { kind: "save", operand: operand.value as Expression } : undefined;
@@ -208,6 +212,18 @@ function stepToSave(operand: Node, facts: Facts): Step | undefined {
   return canApply && isMethod && parent.type === "CallExpression" && !isAnnotatedPure(parent)
     ? { kind: "save-method", call: parent }
     : undefined;
+}
+
+// In a variable, none of these would show what the statement does, and the analysis may look again:
+//   Date.now = make();    Object.prototype.__defineSetter__("size", make());    new Blob([job], make());
+function isKnownBySpelling(operand: Node, facts: Facts): boolean {
+  const parent = parentOf(operand);
+  if (parent.type === "MemberExpression") {
+    const global = parent.object === operand ? globalAtRootOf(operand) : undefined;
+    return global !== undefined && isPatchedBuiltIn(global) && isPatched(operand);
+  }
+  const isCalled = "callee" in parent && parent.callee === operand;
+  return isCalled && (addsInheritedMember(parent, facts) || mayConvertCode(operand, facts));
 }
 
 // Saving `f` or `f.call` makes a value of a function that was only called. That fixes its name, and hides what it is given:

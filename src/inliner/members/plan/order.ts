@@ -45,7 +45,7 @@ function outermostHolderAround(node: Node, step: Node): Binding | undefined {
 }
 
 /** Outside an import cycle, other modules only run once the top level of this one has. */
-function isOnlyImportedAfter(step: Node, holder: Binding, { program, mayBeInCycle }: Facts): boolean {
+function isOnlyImportedAfter(step: Node, holder: Binding, { program, mayRunEarly }: Facts): boolean {
   const statement = withExport(step.type === "VariableDeclarator" ? parentOf(step) : step);
-  return holder.isExported && !holder.pin && !mayBeInCycle && statement.parent === program;
+  return holder.isExported && !holder.pin && !mayRunEarly && statement.parent === program;
 }

@@ -13,7 +13,7 @@ import type { Expression, FunctionNode, Node, NodeOf } from "../../../syntax/tre
 import type { Candidate } from "../../candidate.js";
 import type { Context } from "../../context.js";
 import { weightOf } from "../../cost/weight.js";
-import { whyNotMoved, whyNotRemoved, whyNotReplaced } from "../../gate.js";
+import { holdsHint, whyNotMoved, whyNotRemoved, whyNotReplaced } from "../../gate.js";
 import { literalFor } from "../../literals.js";
 import { isHiddenAt } from "../../names.js";
 import { isOutOfScope } from "../../portability.js";
@@ -38,6 +38,7 @@ export function planSplit(candidate: Candidate, context: Context): Split | undef
   const uses = new ObjectUses(shape, context);
   uses.isListed = mustStay;
   if (!uses.follow(binding.reads) || needsUnseenMember(uses)) return undefined;
+  if ((!shape.fn && holdsHint(declaration, context)) || hasHintedPattern(uses, context)) return undefined;
   // A function in a block is there before any `let` beside it.
   const hasRoom = binding.kind !== "function" || binding.scope === variableScopeOf(declaration);
   const leaving = uses.isListed ? [] : leavingMembers(uses, hasRoom, context);
@@ -54,10 +55,18 @@ export function planDestructuredLiteral(literal: Expression, context: Context): 
   const shape = isFunction(literal) ? undefined : shapeOf(literal, context.facts);
   const uses = shape && new ObjectUses(shape, context);
   if (!uses?.follow([literal]) || uses.isListed || whyNotRemoved(literal, context)) return undefined;
+  if (hasHintedPattern(uses, context)) return undefined;
   const leaving = leavingMembers(uses, true, context);
   return leaving.length === uses.members.size && leaving.some(({ isRead }) => isRead)
     ? { uses, leaving, known: [] }
     : undefined;
+}
+
+function hasHintedPattern({ members }: ObjectUses, context: Context): boolean {
+  const isHinted = (property: Node) => holdsHint(parentOf(parentOf(property)), context);
+  return (
+    context.facts.spellings.hasAnchoredCode && [...members.values()].some(({ patterns }) => patterns.some(isHinted))
+  );
 }
 
 /** The file gives it no value and relies on one. */

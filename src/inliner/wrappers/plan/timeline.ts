@@ -115,7 +115,7 @@ export class Timeline {
     const binding = id?.type === "Identifier" ? id.binding : undefined;
     const value = binding && definitionOf(binding)?.value;
     if (!binding || !value || !(isFunction(value) || this.rules?.wrappers.has(binding))) return false;
-    if (binding.pin || (binding.isExported && this.context.facts.mayBeInCycle) || this.#mentioned.has(binding)) {
+    if (binding.pin || (binding.isExported && this.context.facts.mayRunEarly) || this.#mentioned.has(binding)) {
       return false;
     }
     this.#deferred.set(binding, step);

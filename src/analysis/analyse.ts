@@ -60,7 +60,7 @@ export function analyse(file: ParsedFile, options: AnalysisOptions): Facts {
   findSpellings(facts, notes, options);
   if (hasJsDocTypes) applyJsDocTypes(facts);
   for (const global of facts.globals.values()) {
-    global.isBuiltIn = isTrustedGlobal(global, facts.sourceType === "commonjs");
+    global.isBuiltIn = isTrustedGlobal(global, facts.globals, facts.sourceType === "commonjs");
   }
   for (const binding of facts.bindings) {
     if (holdsArguments(binding)) markAliasedParameters(binding);

@@ -1,6 +1,6 @@
 // The standard built-ins are assumed not to be replaced, so reading one has no effect and always gives the same value.
 // A file that assigns to one, or to a property of one, loses that trust for it.
-import { isTarget, propertyName, type Node } from "../syntax/tree/nodes.js";
+import { isOperandOf, isTarget, propertyName, type Node } from "../syntax/tree/nodes.js";
 import type { Binding } from "./binding.js";
 
 const words = (text: string) => new Set(text.trim().split(/\s+/));
@@ -37,10 +37,19 @@ const MEMBERS = new Map(
   }).map(([path, members]) => [path, words(members)]),
 );
 
-export function isTrustedGlobal(global: Binding, isCommonJs: boolean): boolean {
+export const GLOBAL_OBJECTS = ["globalThis", "window", "self", "global"];
+
+export function isTrustedGlobal(global: Binding, globals: ReadonlyMap<string, Binding>, isCommonJs: boolean): boolean {
   if (global.writes.length > 0 || global.pin) return false;
   if (isCommonJs && COMMONJS_NAMES.has(global.name)) return true;
-  return GLOBALS.has(global.name) && !global.reads.some(isPatched);
+  return GLOBALS.has(global.name) && !global.reads.some(isPatched) && !isPatchedAsMember(global.name, globals);
+}
+
+//   const RealDate = Date;  globalThis.Date = FakeDate;  run();  globalThis.Date = RealDate;
+function isPatchedAsMember(name: string, globals: ReadonlyMap<string, Binding>): boolean {
+  const patches = (object: Node) =>
+    object.parent?.type === "MemberExpression" && propertyName(object.parent) === name && isPatched(object);
+  return GLOBAL_OBJECTS.some((each) => globals.get(each)?.reads.some(patches));
 }
 
 /** A standard built-in that the file changes. */
@@ -67,7 +76,7 @@ export function globalAtRootOf(path: Node): Binding | undefined {
 export function isPatched(use: Node): boolean {
   let path = use;
   while (path.parent?.type === "MemberExpression" && path.parent.object === path) path = path.parent;
-  return isTarget(path) || (path.parent?.type === "UnaryExpression" && path.parent.operator === "delete");
+  return isTarget(path) || isOperandOf(path.parent?.type === "ChainExpression" ? path.parent : path, "delete");
 }
 
 /** The dotted name of a built-in such as `Math.floor`. */

@@ -8,6 +8,7 @@ import {
   type Identifier,
   type Node,
 } from "../syntax/tree/nodes.js";
+import { GLOBAL_OBJECTS } from "./built-ins.js";
 import { valueBehind } from "./definitions.js";
 import { propertyKey, useOf } from "./escape.js";
 import type { Facts } from "./facts.js";
@@ -35,8 +36,6 @@ interface Additions {
 }
 
 type Owner = "Object" | "Function";
-
-const GLOBAL_OBJECTS = ["globalThis", "window", "self", "global"];
 
 const additions = new WeakMap<Facts, Partial<Record<Owner, Additions>>>();
 
@@ -74,12 +73,18 @@ function findAdditions(owner: Owner, facts: Facts): Additions {
     else if (use.kind === "method" && use.name?.startsWith("__define")) noteCall(parentOf(use.member), undefined);
     else if (parent?.type === "CallExpression" && parent.arguments[0] === prototype) {
       const { callee, arguments: args } = parent;
-      const method = keyName(callee.type === "MemberExpression" ? callee.property : callee, false) ?? "";
-      if (/defineProperty|^set$/i.test(method)) noteCall(parent, args[1] && keyName(args[1], true));
+      const method = `${lastNameOf(callee)} ${lastNameOf(valueBehind(callee) ?? callee)}`;
+      if (/defineProperty|\bset\b/i.test(method)) noteCall(parent, args[1] && keyName(args[1], true));
       else if (/defineProperties|assign|setPrototypeOf/i.test(method)) noteCall(parent, undefined);
     }
   }
   return found;
+}
+
+/** A callee that has moved out of its variable stands behind a comma: `(0, Object.assign)(…)`. */
+function lastNameOf(callee: Node): string {
+  const value = callee.type === "SequenceExpression" ? (callee.expressions.at(-1) as Node) : callee;
+  return keyName(value.type === "MemberExpression" ? value.property : value, false) ?? "";
 }
 
 /** `Object.prototype`, `const { prototype } = Object` and `Object.getPrototypeOf({})`. */
@@ -121,10 +126,11 @@ function parameterFor(argument: Node): Identifier | undefined {
 //   import "should";  const box = { size: 1 };  box.should.have.property("size");
 /** For the accesses of a member that the object lacks. */
 export function mustBeInherited(accesses: readonly Node[]): boolean {
-  const throwsOnUndefined = (access: Node) => {
-    const { parent } = access;
-    if (parent?.type === "MemberExpression") return parent.object === access && !parent.optional;
-    return isCallee(access) && !(parent?.type === "CallExpression" && parent.optional);
-  };
   return accesses.length > 0 && accesses.every(throwsOnUndefined);
+}
+
+function throwsOnUndefined(value: Node): boolean {
+  const { parent } = value;
+  if (parent?.type === "MemberExpression") return parent.object === value && !parent.optional;
+  return isCallee(value) && !(parent?.type === "CallExpression" && parent.optional);
 }

@@ -18,7 +18,7 @@ export function requestRoundForStaleFacts({ editor, types }: RewriteContext): vo
     const { pin, kind } = binding;
     if (pin === "block-function" || pin === "redeclared" || pin === "with") editor.requestRound(pin);
     if (kind === "arguments" && hasAliasedParameter(binding.scope)) editor.requestRound("arguments");
-    const isTrusted = kind === "global" && isTrustedGlobal(binding, facts.sourceType === "commonjs");
+    const isTrusted = kind === "global" && isTrustedGlobal(binding, facts.globals, facts.sourceType === "commonjs");
     if (isTrusted && !binding.isBuiltIn) editor.requestRound("built-in");
   }
 }

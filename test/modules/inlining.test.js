@@ -126,6 +126,14 @@ describe("by default", () => {
     expect(text("main.mjs")).toBe(lines('import { tell } from "./lib.mjs";', "run();", "tell(1);", "tell(2);"));
   });
 
+  test("a file that may require anything leaves the others outside its cycle", async () => {
+    const { text } = await rewrite({
+      "load.cjs": "exports.plugin = require(process.env.PLUGIN);",
+      "lib.mjs": lines("const rate = 3;", "export function scale(n) { for (;;) log(n * rate); }"),
+    });
+    expect(text("lib.mjs")).not.toContain("rate");
+  });
+
   test("outside a cycle, the rules for one file prove more", async () => {
     const files = {
       "lib.mjs": "export const list = [];",

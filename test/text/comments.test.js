@@ -137,11 +137,7 @@ describe("a hint stays with its code", () => {
       [`var b = log(), ${own}`, "c = (() => { for (;;) if (a()) return 1; })();", "return [b, b, c, c];"],
       `log(); ${own}\n`,
     ],
-    [
-      "in a literal",
-      ["const limits = {", `most: 86400, ${own}`, "least: 2 };", "return limits.most;"],
-      `86400, ${own}`,
-    ],
+    ["in a literal", ["const limits = {", `most: 86400, ${own}`, "least: 2 };", "return limits.most;"], `86400 ${own}`],
     [
       "in a pattern",
       ["const {", next, "most_wanted,", "b } = { most_wanted: a(), b: 1 };", "log(most_wanted, b);"],
@@ -158,11 +154,27 @@ describe("a hint stays with its code", () => {
       ],
       `${next}\na_b,`,
     ],
+    [
+      "before a comma and a declarator that go",
+      [`var b = log() ${own}`, ", c = 4;", "return [b, b, c];"],
+      `log(); ${own}\n`,
+    ],
     ["above a constant's value", ["const day =", next, "86400;", "return [day, day];"], `${next}\n86400`],
     ["in an unused literal", ["const unused = {", next, "key: log(", "1), other: 2 };"], `${next}\nkey: log(`],
   ])("%s", (_, texts, expected) => {
     expect(codeOf("const ON = true;", "export function pay(a) {", ...texts, "}")).toContain(expected);
   });
+});
+
+test("a define overrides a hint on a later line of what it decides", () => {
+  const source = lines("log(LIVE ?", "(LIVE ? 1 : // eslint-disable-line no-undef", "2) : 3);");
+  expect(rewrite(source, { define: { LIVE: "true" } }).code).toBe(lines("log(1);"));
+});
+
+test("a hint on one member leaves the others to be rewritten", () => {
+  const hinted = "size: measure(), // eslint-disable-line no-undef";
+  const code = codeOf("const box = {", "next(n) { return n + 1; },", hinted, "};", "log(box.next(1), box.size);");
+  expect(code).toBe(lines("const box = {", hinted, "};", "log(2, box.size);"));
 });
 
 test("a comment that only talks of a hint is none", () =>
@@ -307,6 +319,18 @@ describe("across files", () => {
     [[next, "A,", "old_api,"], ["old_api,"]],
     [[`old_api, ${own}`, "A"], [`old_api ${own}`]],
     [["old_api,", `A, ${own}`], ["old_api,"]],
+    [
+      [`A, ${next}`, "old_api,"],
+      [next, "old_api,"],
+    ],
+    [
+      ["A", next, ", old_api"],
+      [next, "old_api"],
+    ],
+    [
+      ["old_api,", "A, /* eslint-enable camelcase */"],
+      ["old_api,", " /* eslint-enable camelcase */"],
+    ],
   ])("of the specifiers %j, each keeps its own hint", async (before, after) => {
     const importing = (specifiers) => lines("import {", ...specifiers, '} from "./lib.mjs";');
     const { text } = await rewriteProject({

@@ -44,6 +44,7 @@ function valueOf({ value }: Define, at: number, context: Context): Expression {
     node.start = node.end = at;
     return true;
   });
+  constant.isDefined = true;
   return constant;
 }
 

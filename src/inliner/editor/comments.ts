@@ -94,11 +94,12 @@ export class Comments {
     if (heir) heir.leading = [...comments, ...(heir.leading ?? [])];
   }
 
-  /** For a declaration that has lost its last declarators. The hint behind the comma of the new last one stays on its line. */
+  /** For a declaration that has lost its last declarators. The hint behind the new last one stays on its line. */
   keepHintOfLast(declaration: Declaration): void {
     const last = declaration.declarations.at(-1);
     if (!last || declaration.isNew || !listAround(withExport(declaration))) return;
-    const comment = this.source.commentTrailing(this.source.skipTrivia(slotOf(last).end) + 1);
+    const { end } = slotOf(last);
+    const comment = this.source.commentTrailing(end) ?? this.source.commentTrailing(this.source.skipTrivia(end) + 1);
     if (comment && instructsAboutLine(this.source.slice(comment))) trail(declaration, [comment]);
   }
 
@@ -240,7 +241,8 @@ export class Comments {
       ...children.map((child) => partAt(child.slot ?? child, child, undefined)),
       ...(departed ?? []).filter((each) => each.node.parent !== node).map((each) => partAt(each, undefined, each.node)),
     ];
-    const own = node.isNew ? [] : this.#ownComments(extent, [...parts, ...(holes ?? [])]);
+    const found = node.isNew ? [] : this.#ownComments(extent, [...parts, ...(holes ?? [])]);
+    const own = found.filter((comment) => !trailing?.includes(comment));
     const inOrder = node.isNew
       ? parts
       : [...parts, ...own, ...(holes ?? []).map(({ start, comments = [] }) => ({ start, comments }))]

@@ -80,10 +80,14 @@ function isReadByTool(choice: Node, live: Node | undefined, context: Context): b
   );
 }
 
-/** Only a marker or a define edits a test that a hint has sealed, and they override the hint. */
 function wouldPartFromHint(choice: Node, decider: Node, staying: readonly Node[], context: Context): boolean {
-  const isForced = (decider.slot !== undefined || isForcedByEdit(decider)) && whyNotEdited(decider, context);
-  return !isForced && whyNotRebuilt(choice, staying, context) !== undefined;
+  return whyNotRebuilt(choice, staying, context) !== undefined && !overridesHint(decider, context);
+}
+
+/** A define does, and so does a marker, which alone edits a test that a hint has sealed. */
+function overridesHint(test: Node, context: Context): boolean {
+  if (some(test, ({ isDefined }) => isDefined === true)) return true;
+  return (test.slot !== undefined || isForcedByEdit(test)) && whyNotEdited(test, context) !== undefined;
 }
 
 export function mattersThoughDead(dead: Node, context: Context): boolean {

@@ -8,7 +8,7 @@ import { commaAfter } from "../../inliner/editor/lists.js";
 import type { RoundOptions } from "../../round.js";
 import { isLicence } from "../../syntax/annotations.js";
 import type { SourceText } from "../../syntax/text/source-text.js";
-import { instructsAboutLine, instructsAboutNext, withCommentsBefore } from "../../syntax/tool-comments.js";
+import { instructsAboutLine, instructsAboutNext, isPragma, withCommentsBefore } from "../../syntax/tool-comments.js";
 import { slotOf, spanOf, type Node, type Span } from "../../syntax/tree/nodes.js";
 
 /** Replaces a span. A string stands for the start of the span in a source map. */
@@ -102,16 +102,25 @@ export function removingItems(items: readonly Node[], goes: (item: Node) => bool
     const last = items[index] as Node;
     const comma = commaAfter(last, source);
     const { start } = withCommentsBefore(first, source, instructsAboutNext);
-    edits.push(replacing(withSpace({ start, end: (comma ?? last).end }, index === items.length - 1, source)));
+    const span = withSpace({ start, end: (comma ?? last).end }, index === items.length - 1, source);
+    const staying = source.commentsIn(span).filter((comment) => outlivesItem(comment, last, source));
+    edits.push(replacing(span, ...staying.flatMap((comment) => [spanOf(comment), styleOf(source).newline])));
     const commaBefore = comma || !previous ? undefined : commaAfter(previous, source);
     if (commaBefore) edits.push(replacing(commaBefore));
   }
   return edits;
 }
 
+/** A switch holds for what follows, and a hint behind an item speaks of the next one. */
+function outlivesItem(comment: Span, item: Span, source: SourceText): boolean {
+  const text = source.slice(comment);
+  return isPragma(text) || (comment.start >= item.end && instructsAboutNext(text));
+}
+
 /** Items go with their lines if they have those to themselves, and else with the blanks on one side. */
 function withSpace({ start, end }: Span, isLast: boolean, source: SourceText): Span {
-  const lineEnd = source.commentTrailing(end)?.end ?? end;
+  const trailing = source.commentTrailing(end);
+  const lineEnd = trailing && !outlivesItem(trailing, { start, end }, source) ? trailing.end : end;
   if (!source.endsLine(lineEnd) && !isLast) return { start, end: source.skipBlanks(end) };
   if (source.endsLine(lineEnd) && source.startsLine(start)) return { start: source.skipSpaceBack(start), end: lineEnd };
   return { start: source.skipBlanksBack(start), end };

@@ -1,4 +1,5 @@
 // Which modules may run before which: cycles, and the order in which to work on the files.
+import { isImport } from "../summary/summary.js";
 import { componentsOf } from "./components.js";
 import type { Links } from "./links.js";
 import type { Module } from "./module.js";
@@ -15,6 +16,7 @@ export class LoadOrder {
   /** What a `require` in a function may set off, at any time. */
   readonly #lazy: Set<Vertex>;
   readonly #belowCycle: Set<Vertex>;
+  readonly #importedByCycle: Set<Module>;
 
   constructor(private readonly links: Links) {
     const depths = new Map<Vertex, number>();
@@ -34,6 +36,7 @@ export class LoadOrder {
     }
     this.#lazy = this.#withAllLoaded(links.modules.flatMap((module) => [...this.#loadedBy(module, true)]));
     this.#belowCycle = this.#withAllLoaded(this.#inCycle);
+    this.#importedByCycle = this.#withAllImported(links.modules.filter((module) => this.#inCycle.has(module)));
   }
 
   shareCycle(a: Module, b: Module): boolean {
@@ -47,6 +50,12 @@ export class LoadOrder {
     return this.#belowCycle.has(module);
   }
 
+  // Such code can also call a function that a module declares, before that module has run:
+  //   index.js: export * from "./user.js";  export * from "./log.js";    user.js: import { log } from "./index.js";  log();
+  mayRunEarly(module: Module): boolean {
+    return this.#importedByCycle.has(module);
+  }
+
   mayBeRequiredLazily(module: Module): boolean {
     return this.#lazy.has(module);
   }
@@ -54,6 +63,18 @@ export class LoadOrder {
   #withAllLoaded(starts: Iterable<Vertex>): Set<Vertex> {
     const reached = new Set(starts);
     for (const vertex of reached) for (const loaded of this.#loadedBy(vertex)) reached.add(loaded);
+    return reached;
+  }
+
+  /** Any other way of loading a module runs it before handing out its exports. */
+  #withAllImported(starts: readonly Module[]): Set<Module> {
+    const reached = new Set(starts);
+    for (const module of reached) {
+      for (const { specifier } of module.summary.loads.filter(isImport)) {
+        const target = this.links.targetOf(module, specifier);
+        if (target.kind === "module") reached.add(target.module);
+      }
+    }
     return reached;
   }
 

@@ -56,7 +56,7 @@ function cyclesOf(module: Module, links: Links, order: LoadOrder): ProjectFacts 
     return target.kind === "module" ? order.shareCycle(module, target.module) : target.kind === "opaque";
   };
   const imports = new Set(loads.filter(isImport).map(({ specifier }) => specifier));
-  return { ...NO_CYCLES, mayRunEarly: order.mayBeReadEarly(module), cyclic: [...imports].filter(isCyclic) };
+  return { ...NO_CYCLES, mayRunEarly: order.mayRunEarly(module), cyclic: [...imports].filter(isCyclic) };
 }
 
 function unusedExportsOf(module: Module, graph: Graph, { markedOnly, remove }: InlinerSettings): string[] {

@@ -45,6 +45,8 @@ export interface Spelling {
 declare module "acorn" {
   interface Node {
     spelling?: Spelling;
+    /** It is the value of a define. */
+    isDefined?: boolean;
     /** `null` on the root, and on a node that is not in the tree. */
     parent: AnyNode | null;
     /** The span with what belongs to the node but stands around it: parentheses, or a declaration's annotation. */

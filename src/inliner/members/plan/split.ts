@@ -38,12 +38,12 @@ export function planSplit(candidate: Candidate, context: Context): Split | undef
   const uses = new ObjectUses(shape, context);
   uses.isListed = mustStay;
   if (!uses.follow(binding.reads) || needsUnseenMember(uses)) return undefined;
-  if ((!shape.fn && holdsHint(declaration, context)) || hasHintedPattern(uses, context)) return undefined;
+  if (hasHintedPattern(uses, context)) return undefined;
   // A function in a block is there before any `let` beside it.
   const hasRoom = binding.kind !== "function" || binding.scope === variableScopeOf(declaration);
   const leaving = uses.isListed ? [] : leavingMembers(uses, hasRoom, context);
   const gone = new Set(leaving);
-  const staying = [...uses.members.values()].filter((member) => !gone.has(member));
+  const staying = [...uses.members.values()].filter((member) => !gone.has(member) && !hasHint(member, context));
   const known = staying.flatMap((member) => knownAccesses(member, uses, declaration, context));
   return leaving.length + known.length > 0 && !whyNotRemoved(declaration, context)
     ? { uses, leaving, known }
@@ -60,6 +60,10 @@ export function planDestructuredLiteral(literal: Expression, context: Context): 
   return leaving.length === uses.members.size && leaving.some(({ isRead }) => isRead)
     ? { uses, leaving, known: [] }
     : undefined;
+}
+
+function hasHint({ properties }: Member, context: Context): boolean {
+  return properties.some((property) => holdsHint(property, context));
 }
 
 function hasHintedPattern({ members }: ObjectUses, context: Context): boolean {
@@ -100,8 +104,9 @@ function leavingMembers(uses: ObjectUses, hasRoom: boolean, context: Context): M
 
 function mayLeave(member: Member, { shape }: ObjectUses, context: Context): boolean {
   const [property] = member.properties;
+  if (member.mustStay || hasHint(member, context)) return false;
   // A write to a frozen object throws, or is ignored.
-  if (member.mustStay || (shape.isFrozen && member.writes.length > 0)) return false;
+  if (shape.isFrozen && member.writes.length > 0) return false;
   if (!member.patterns.every(mayBecomeDeclarator) || (property && whyNotMoved(property.value, context))) return false;
   if (!context.keepNames && readsNameOfFunction(member)) return false;
   if (member.isAccessor) return member.writes.length === 0 && (!member.isRead || isPlainGetter(member));

@@ -4,6 +4,7 @@ import { constantOf, truthOf } from "../../../analysis/values.js";
 import { isLexicalDeclaration, type Node } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import { planPruning } from "../../folding/plan.js";
+import { isHinted } from "../../gate.js";
 
 /** Each step is a declarator, an expression whose value is not used, or another statement. */
 export function stepsOf(nodes: readonly Node[], context: Context): Node[] {
@@ -34,7 +35,8 @@ function partsOf(node: Node, context: Context): readonly Node[] | undefined {
     case "LogicalExpression": {
       const test = node.type === "LogicalExpression" ? node.left : node.test;
       const isDecided = (test.type === "Identifier" ? truthOf(test) : constantOf(test)) !== undefined;
-      const pruning = isDecided ? planPruning(node, context) : undefined;
+      // What replaces a choice takes over its hint, and could then not be pruned in its turn.
+      const pruning = isDecided && !isHinted(node) ? planPruning(node, context) : undefined;
       if (!pruning || (pruning.live && isLexicalDeclaration(pruning.live))) return undefined;
       if (pruning.hoisted.some(mayGainRival)) return undefined;
       return pruning.live ? [pruning.live] : [];

@@ -13,7 +13,7 @@ import {
 } from "../syntax/tree/nodes.js";
 import { isOwnCodeOf, type Binding } from "./binding.js";
 
-/** A binding with one declaration that names it alone. It says nothing of later writes. */
+/** A binding with one declaration that names it alone, and does nothing else. It says nothing of later writes. */
 export interface Definition {
   binding: Binding;
   declaration: Declarator | FunctionNode | ClassNode;
@@ -24,12 +24,18 @@ export interface Definition {
 export function definitionOf(binding: Binding): Definition | undefined {
   const identifier = binding.declarations[0];
   const declaration = identifier?.parent;
-  if (!declaration || binding.declarations.length > 1) return undefined;
+  if (!declaration || binding.declarations.length > 1 || isResource(binding)) return undefined;
   if (binding.kind === "function" || binding.kind === "class") {
     return isFunction(declaration) || isClass(declaration) ? { binding, declaration, value: declaration } : undefined;
   }
   if (declaration.type !== "VariableDeclarator" || isLoopVariable(declaration)) return undefined;
   return { binding, declaration, value: declaration.init ?? undefined };
+}
+
+// Its declaration looks up a method of the value, and has that called at the end of the block:
+//   { using lock = class extends Lock {}; }
+function isResource({ kind }: Binding): boolean {
+  return kind === "using";
 }
 
 export function isLoopVariable(declarator: Declarator): boolean {

@@ -42,7 +42,7 @@ export function codeOf({ value }: Definition): Candidate["code"] {
 
 function variableCandidate(definition: Definition, context: Context): Candidate | undefined {
   const { binding, declaration, value } = definition;
-  if (binding.pin || binding.kind === "using" || binding.writes.length > 0) return undefined;
+  if (binding.pin || binding.writes.length > 0) return undefined;
   if (isAnnotated(definition, "noinline")) return undefined;
   const marked = isMarked(definition, context);
   if ((context.markedOnly && !marked) || whyNotEdited(declaration, context, marked)) return undefined;

@@ -4,6 +4,9 @@ import { inline } from "../../dist/index.js";
 
 test.each([
   ["a resource that nothing uses is still disposed of", "using lock = null;\nusing file = open();\nlog(file);"],
+  ["a class that is a resource is still disposed of", "{ using lock = class extends Object {}; }"],
+  ["a function that is a resource is still looked at", "{ using stop = () => log(1); stop(); }"],
+  ["two such functions are not merged", "{ using a = () => log(1); using b = () => log(1); a(); a(); b(); b(); }"],
   ["an import from the project may be in its dead zone", 'import { size } from "./b.mjs";\nconst unused = size;'],
   ["an import may change during a call", 'import { size, grow } from "lib";\nconst old = size;\ngrow();\nlog(old);'],
   [

@@ -7,7 +7,6 @@ import { builtInPath } from "../../analysis/built-ins.js";
 import { mayReadCallee, ownNameOf } from "../../analysis/call-sites.js";
 import { callOf, onlyCalls } from "../../analysis/calls.js";
 import { effectsOf } from "../../analysis/effects.js";
-
 import type { Facts } from "../../analysis/facts.js";
 import { statementsOf } from "../../analysis/flow.js";
 import {
@@ -95,7 +94,7 @@ function isAlwaysAlike(value: Node, passed: number, fn: FunctionNode, facts: Fac
   const seesAll = argumentsBinding !== undefined || value.params.at(-1)?.type === "RestElement";
   if ((seesAll ? Infinity : value.params.length) > passed) return false;
   // Each copy would hand out an implementation of its own.
-  if (mayReadCallee(value, facts) || (ownName && !ownName.reads.every(onlyCalls))) return false;
+  if (value.generator || mayReadCallee(value, facts) || (ownName && !ownName.reads.every(onlyCalls))) return false;
   return thisUses.length === 0 && !capturesCall(value, fn);
 }
 

@@ -118,7 +118,7 @@ function steadyDefinitionOf(binding: Binding): Definition | undefined {
   const definition = isConstant(binding) ? definitionOf(binding) : undefined;
   const statement = definition?.value && statementAround(definition.declaration);
   const isPlain = statement && /Declaration$/.test(statement.type) && statement.parent?.type === "Program";
-  return isPlain && binding.kind !== "using" ? definition : undefined;
+  return isPlain ? definition : undefined;
 }
 
 function variableValue(binding: Binding, exporter: Exporter): Value {

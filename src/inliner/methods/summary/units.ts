@@ -68,8 +68,7 @@ export function declaredBinding(node: Node, context: Context): Binding | undefin
   const binding = "id" in node && node.id?.type === "Identifier" ? node.id.binding : undefined;
   if (!binding || binding.isExported || context.types.checksDeadCode || !isConstant(binding)) return undefined;
   const definition = definitionOf(binding);
-  if (!definition?.value || binding.kind === "using" || !listAround(isDeclarator ? parentOf(node) : node))
-    return undefined;
+  if (!definition?.value || !listAround(isDeclarator ? parentOf(node) : node)) return undefined;
   if (isAnnotated(definition, "noinline") || facts.unboundNames.has(binding.name)) return undefined;
   const { value } = definition;
   const mustRun = !isFunction(value) && (isClass(value) ? hasEffect(value, OBSERVABLE) : hasEffectfulPart(value));

@@ -108,7 +108,7 @@ export function wouldHide(local: Binding, site: Node, region: Node, context: Con
   // A function's parameters and the top of its body may not share a name either.
   if (namesake && (!isOutsideRegion || namesake.scope === region.parent)) return true;
   namesake ??= context.facts.globals.get(local.name);
-  return namesake?.uses.some((use) => contains(region, use)) ?? false;
+  return namesake !== undefined && [...namesake.declarations, ...namesake.uses].some((each) => contains(region, each));
 }
 
 // The top level of a CommonJS file is the body of a function that has such parameters:

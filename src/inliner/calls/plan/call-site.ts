@@ -122,7 +122,17 @@ export function capturesAny(bound: BoundCall): boolean {
 }
 
 export function capturesExtraLocal({ fn, argumentPlans }: BoundCall): boolean {
-  return argumentPlans.some(
-    ({ strategy, aliases }) => strategy === "temporary" && aliases.some((use) => enclosingFunctionOf(use) !== fn),
-  );
+  return argumentPlans.some((plan) => isCapturedByAlias(plan, fn));
+}
+
+// An alias becomes a use of its parameter:
+//   function add(name) { all.push(() => arguments[0]); }  for (const each of names) add(each);
+export function capturedLocalsOf({ fn, argumentPlans }: BoundCall): ReadonlySet<Binding> {
+  const { captured } = bodyOf(fn);
+  const aliased = argumentPlans.flatMap((plan) => (isCapturedByAlias(plan, fn) && plan.parameter?.binding) || []);
+  return aliased.length > 0 ? new Set([...captured, ...aliased]) : captured;
+}
+
+function isCapturedByAlias({ strategy, aliases }: ArgumentPlan, fn: FunctionNode): boolean {
+  return strategy === "temporary" && aliases.some((use) => enclosingFunctionOf(use) !== fn);
 }

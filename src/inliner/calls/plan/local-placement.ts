@@ -20,7 +20,7 @@ import {
 import type { Context } from "../../context.js";
 import { hasFixedName, keepsParameterName, wouldHide } from "../../names.js";
 import type { ReasonCode } from "../../reasons.js";
-import { capturesExtraLocal, type BoundCall } from "./call-site.js";
+import { capturedLocalsOf, capturesExtraLocal, type BoundCall } from "./call-site.js";
 
 export interface LocalPlacement {
   /** The body stands in braces of its own. */
@@ -39,7 +39,7 @@ export interface LocalPlacement {
 export function planLocalPlacement(bound: BoundCall, isNested: boolean, context: Context): LocalPlacement | ReasonCode {
   const { fn, call, locals } = bound;
   const { facts } = context;
-  const { captured } = bodyOf(fn);
+  const captured = capturedLocalsOf(bound);
   const [inLoop, isPublic] = [isInLoop(call), isAtScriptTop(call, facts)];
   const topLevel = locals.filter(({ scope }) => scope === fn || scope === fn.body);
   // A captured variable lives as long as any closure of the scope that it is in.
@@ -57,7 +57,8 @@ export function planLocalPlacement(bound: BoundCall, isNested: boolean, context:
   if (confinesExtraLocal && !facts.hasLet && (isPublic || inLoop)) return isPublic ? "new-global" : "captured-in-loop";
   const vars = topLevel.filter((local) => local.kind === "var" && !lowered.has(declarationOf(local) as Declaration));
   const anchor = statementAround(call);
-  const regionOf = (local: Binding) => (hasOwnBlock && !vars.includes(local) ? anchor : variableScopeOf(call));
+  const regionOf = (local: Binding) =>
+    hasOwnBlock && !vars.includes(local) && !isRedeclared(local) ? anchor : variableScopeOf(call);
   if (
     topLevel.some((local) => wouldHide(local, call, regionOf(local), context) || hidesFromDefaults(local, fn, context))
   )
@@ -70,6 +71,12 @@ export function planLocalPlacement(bound: BoundCall, isNested: boolean, context:
     reset: inLoop ? vars.filter((local) => captured.has(local) || !isAssignedBeforeUse(local)) : [],
     hoistsFunctions: !hasOwnBlock && !isNested && isAlwaysReached(anchor),
   };
+}
+
+// Such a parameter becomes a `var`, which reaches beyond the block:
+//   function run(done) { var done = done || noop; }
+function isRedeclared({ declarations }: Binding): boolean {
+  return declarations.length > 1;
 }
 
 // A default value does not see what the body declares, but will once both stand in one scope:

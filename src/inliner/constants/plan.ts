@@ -26,9 +26,9 @@ export interface Propagation {
 export function planPropagation(candidate: Candidate, context: Context): Propagation | ReasonCode | undefined {
   // A `var` in a loop is set again each time round, so only a use that follows in the same round is sure of it.
   if (candidate.binding.reads.length === 0 || !isConstant(candidate.binding)) return undefined;
-  if (!candidate.isMarked && holdsHint(candidate.declaration, context)) return undefined;
   const value = candidate.value as Expression | undefined;
-  return planConstant(candidate, value, context) ?? planAlias(candidate, value, context);
+  const plan = planConstant(candidate, value, context) ?? planAlias(candidate, value, context);
+  return plan && !candidate.isMarked && holdsHint(candidate.declaration, context) ? undefined : plan;
 }
 
 function replaceableUses({ binding, isMarked }: Candidate, value: Expression, context: Context): Identifier[] {

@@ -73,7 +73,7 @@ function findAdditions(owner: Owner, facts: Facts): Additions {
     else if (use.kind === "method" && use.name?.startsWith("__define")) noteCall(parentOf(use.member), undefined);
     else if (parent?.type === "CallExpression" && parent.arguments[0] === prototype) {
       const { callee, arguments: args } = parent;
-      const method = `${lastNameOf(callee)} ${lastNameOf(valueBehind(callee) ?? callee)}`;
+      const method = `${calledNameOf(callee)} ${calledNameOf(valueBehind(callee) ?? callee)}`;
       if (/defineProperty|\bset\b/i.test(method)) noteCall(parent, args[1] && keyName(args[1], true));
       else if (/defineProperties|assign|setPrototypeOf/i.test(method)) noteCall(parent, undefined);
     }
@@ -82,7 +82,7 @@ function findAdditions(owner: Owner, facts: Facts): Additions {
 }
 
 /** A callee that has moved out of its variable stands behind a comma: `(0, Object.assign)(…)`. */
-function lastNameOf(callee: Node): string {
+function calledNameOf(callee: Node): string {
   const value = callee.type === "SequenceExpression" ? (callee.expressions.at(-1) as Node) : callee;
   return keyName(value.type === "MemberExpression" ? value.property : value, false) ?? "";
 }

@@ -1,6 +1,7 @@
 // Rewrites move code about by its bindings, heedless of names. This makes the names right again, once, at the end.
 import type { Binding } from "../../analysis/binding.js";
 import { COMMONJS_NAMES } from "../../analysis/built-ins.js";
+import type { Facts } from "../../analysis/facts.js";
 import { contains, isFunction, type Identifier, type Node } from "../../syntax/tree/nodes.js";
 import { pushChildren } from "../../syntax/tree/walk.js";
 import { hasFixedName, keepsParameterName } from "../names.js";
@@ -110,8 +111,7 @@ class Renamer {
     if (this.context.facts.blockFunctionNames.has(binding.name)) this.context.editor.requestRound("block-function");
     const stem = binding.name.replace(/(?<=.)\$\d+$/, "");
     let suffix = this.#suffixes.get(stem) ?? 1;
-    const { bindings, globals } = this.context.facts;
-    this.#taken ??= new Set([...globals.keys(), ...bindings.filter(isDeclared).map(({ name }) => name)]);
+    this.#taken ??= suffixedNamesIn(this.context.facts);
     while (this.#taken.has(`${stem}$${suffix}`)) suffix++;
     this.#suffixes.set(stem, suffix + 1);
     binding.name = `${stem}$${suffix}`;
@@ -119,6 +119,11 @@ class Renamer {
     for (const identifier of [...binding.declarations, ...binding.uses])
       this.context.editor.rename(identifier, binding.name);
   }
+}
+
+function suffixedNamesIn({ bindings, globals }: Facts): Set<string> {
+  const declared = bindings.filter((binding) => binding.name.includes("$") && isDeclared(binding));
+  return new Set([...globals.keys(), ...declared.map(({ name }) => name)]);
 }
 
 function isDeclared({ declarations }: Binding): boolean {

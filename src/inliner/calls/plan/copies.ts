@@ -4,7 +4,7 @@ import { bodyOf } from "../../../analysis/body.js";
 import { callOf, onlyCalls, type Call } from "../../../analysis/calls.js";
 import { definitionOf } from "../../../analysis/definitions.js";
 import { MAX_COPIED_SIZE } from "../../../syntax/limits.js";
-import { isFunction, type FunctionNode, type Identifier } from "../../../syntax/tree/nodes.js";
+import { isFunction, isLoop, type FunctionNode, type Identifier } from "../../../syntax/tree/nodes.js";
 import type { Candidate } from "../../candidate.js";
 import type { Context } from "../../context.js";
 import { isKeptCall, isMarked, isMarkedCall } from "../../markers.js";
@@ -34,7 +34,7 @@ export function planCopies(
 
 /** At all calls where that is smaller than the function was, or else at each call that gets shorter. */
 function planTinyCopies(binding: Binding, fn: FunctionNode, mustStay: boolean, context: Context): Copies | undefined {
-  if (!isTiny(fn, context.facts)) return undefined;
+  if (!mayBePlainExpression(fn) || !isTiny(fn, context.facts)) return undefined;
   const growthOf = growthOfCalls(fn);
   if (hasTooManyCalls(fn, binding.reads.length, growthOf, context)) return undefined;
   const uses = binding.reads.map((use) => {
@@ -53,6 +53,13 @@ function planTinyCopies(binding: Binding, fn: FunctionNode, mustStay: boolean, c
   const inlines = ({ call }: (typeof uses)[number]) => call && !isRefusal(planCopy(fn, call, false, context));
   const chosen = mayGo && uses.every(inlines) ? uses : shrinking.filter(inlines);
   return chosen.length > 0 ? { fn, uses: chosen.map(({ use }) => use), isForced: false } : undefined;
+}
+
+/** Rules out at a glance much of what `planCopy` would. */
+function mayBePlainExpression({ body }: FunctionNode): boolean {
+  return (
+    body.type !== "BlockStatement" || !body.body.some((each) => each.type === "VariableDeclaration" || isLoop(each))
+  );
 }
 
 function planMarkedCopies(

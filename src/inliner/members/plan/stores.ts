@@ -62,6 +62,7 @@ export function planDeadMembers(
 ): DeadStore[] | undefined {
   const { facts } = context;
   if (!value || mustStay || (!code && value.type !== "CallExpression")) return undefined;
+  if (binding.reads.some((read) => isPlainlyReached(read, value))) return undefined;
   const stores: Store[] = [];
   const others: Identifier[] = [];
   for (const read of binding.reads) {
@@ -72,6 +73,12 @@ export function planDeadMembers(
   if (stores.length === 0 || (code && isClass(code) && hasEffect(code, OBSERVABLE))) return undefined;
   const dead = deadUnlessRead(stores, others, code ? [code] : []);
   return dead && mayStoresGo(dead, context) ? dead : undefined;
+}
+
+/** Rules out most names at a glance: a use that is in no store, and not in the value itself, keeps all stores. */
+function isPlainlyReached(read: Node, value: Node): boolean {
+  for (let at = read.parent; at; at = at.parent) if (at === value || at.type === "AssignmentExpression") return false;
+  return true;
 }
 
 export function mayStoresGo(dead: readonly DeadStore[], context: Context): boolean {

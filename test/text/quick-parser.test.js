@@ -54,6 +54,21 @@ test.each([
   expectSameReading(text, true);
 });
 
+test.each([
+  ["let a; MANY let a;", false],
+  ["MANY let a; var a;", false],
+  ["var a; MANY let a;", false],
+  ["function a() {} MANY let a;", false],
+  ["MANY { var a; } function b() {} var b, a;", true],
+  ["{ function a() {} MANY var a; }", false],
+  ["try {} catch (a) { MANY var a; }", true],
+  ["try {} catch (a) { MANY let b; var b; }", false],
+])("a scope with many names still knows each: %s", (text, isAccepted) => {
+  const many = Array.from({ length: 200 }, (_, index) => `let name${index};`).join("");
+  expect(expectSameReading(text.replace("MANY", many))).toBe(isAccepted);
+  expect(expectSameReading(`let early; ${many} export { early, name199, late }; var late;`, true)).toBe(true);
+});
+
 test("texts made of tokens at random", () => {
   const tokens =
     "a b a async await of yield let this new . , ( ) [ ] { } = => ? : ?. + ++ ** ! / /x/ `t` ; \n 1 's' in";

@@ -98,8 +98,8 @@ export class Editor {
     if (!statements.includes(old as Statement)) this.#comments.passOn(old, statements);
     const slot = only ? slotOf(old) : this.#comments.holeFor(old, list);
     const index = indexIn(list, old);
-    list.splice(index, 1);
-    for (let done = 0; done < statements.length; done += MAX_SPREAD) {
+    list.splice(index, 1, ...statements.slice(0, MAX_SPREAD));
+    for (let done = MAX_SPREAD; done < statements.length; done += MAX_SPREAD) {
       list.splice(index + done, 0, ...statements.slice(done, done + MAX_SPREAD));
     }
     rankBetween(list, index, statements.length);

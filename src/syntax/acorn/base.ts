@@ -19,6 +19,14 @@ export type ForInit = boolean | "await" | undefined;
 /** What only a pattern, or only an expression, may hold. */
 export type PendingErrors = object | null | undefined;
 
+/** What acorn asks of a list of names. */
+export interface DeclaredNames {
+  push(name: string): unknown;
+  indexOf(name: string): number;
+}
+
+export type ParserScope = Record<"var" | "lexical" | "functions", string[] | DeclaredNames>;
+
 interface ParserInternals {
   options: { onComment: ((isBlock: boolean, text: string, start: number, end: number) => void) | null };
   input: string;
@@ -49,6 +57,8 @@ interface ParserInternals {
   startNode(): object;
   startNodeAt(start: number): object;
   finishNode<T>(node: T, type: string): T;
+  currentScope(): ParserScope;
+  declareName(name: string, bindingType: number, position: number): void;
   checkLValSimple(target: Node): void;
   parseIdent(isProperty: boolean): Node;
   parsePrivateIdent(): Node;

@@ -2,6 +2,7 @@ import type * as acorn from "acorn";
 import type { Comment } from "../text/source-text.js";
 import type { Node, Program } from "../tree/nodes.js";
 import { TOKENS } from "./base.js";
+import { indexIfLarge } from "./declared-names.js";
 import { QuickParser } from "./quick-parser.js";
 
 /** Has the fields that most nodes get sooner or later, since V8 is slow to add one. */
@@ -44,6 +45,11 @@ class Parser extends QuickParser {
     node.type = type;
     node.end = this.lastTokEnd;
     return finished;
+  }
+
+  override declareName(name: string, bindingType: number, position: number): void {
+    super.declareName(name, bindingType, position);
+    indexIfLarge(this.currentScope());
   }
 
   override parseParenAndDistinguishExpression(canBeArrow: boolean, forInit: boolean): Node {

@@ -1,6 +1,6 @@
 // The standard built-ins are assumed not to be replaced, so reading one has no effect and always gives the same value.
 // A file that assigns to one, or to a property of one, loses that trust for it.
-import { isOperandOf, isTarget, propertyName, type Node } from "../syntax/tree/nodes.js";
+import { isOperandOf, isTarget, propertyName, wholePathFrom, type Node } from "../syntax/tree/nodes.js";
 import type { Binding } from "./binding.js";
 
 const words = (text: string) => new Set(text.trim().split(/\s+/));
@@ -74,8 +74,7 @@ export function globalAtRootOf(path: Node): Binding | undefined {
 }
 
 export function isPatched(use: Node): boolean {
-  let path = use;
-  while (path.parent?.type === "MemberExpression" && path.parent.object === path) path = path.parent;
+  const path = wholePathFrom(use);
   return isTarget(path) || isOperandOf(path.parent?.type === "ChainExpression" ? path.parent : path, "delete");
 }
 

@@ -34,7 +34,7 @@ export function definitionOf(binding: Binding): Definition | undefined {
 
 // Its declaration looks up a method of the value, and has that called at the end of the block:
 //   { using lock = class extends Lock {}; }
-function isResource({ kind }: Binding): boolean {
+export function isResource({ kind }: Binding): boolean {
   return kind === "using";
 }
 

@@ -3,6 +3,7 @@ import {
   isCallee,
   isFunction,
   keyName,
+  lastOperandOf,
   parentOf,
   type Expression,
   type Identifier,
@@ -83,7 +84,7 @@ function findAdditions(owner: Owner, facts: Facts): Additions {
 
 /** A callee that has moved out of its variable stands behind a comma: `(0, Object.assign)(…)`. */
 function calledNameOf(callee: Node): string {
-  const value = callee.type === "SequenceExpression" ? (callee.expressions.at(-1) as Node) : callee;
+  const value = lastOperandOf(callee);
   return keyName(value.type === "MemberExpression" ? value.property : value, false) ?? "";
 }
 

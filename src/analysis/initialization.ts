@@ -15,7 +15,7 @@ import {
 } from "../syntax/tree/nodes.js";
 import { enclosingFunctionOf, type Binding } from "./binding.js";
 import { declarerOf } from "./declarations.js";
-import { isSharedByIterations } from "./definitions.js";
+import { isResource, isSharedByIterations } from "./definitions.js";
 import { hasEffect, INTERRUPTS, OBSERVABLE } from "./effects.js";
 import type { Facts } from "./facts.js";
 import { isPackageSpecifier } from "./source-type.js";
@@ -152,8 +152,8 @@ function onlyHoldsCode(step: Node): boolean {
   if (step.type === "FunctionDeclaration") return true;
   if (step.type === "ClassDeclaration") return !hasEffect(step, INTERRUPTS) && !hasEffect(step.body, OBSERVABLE);
   // The end of the block calls a method of a resource, without a use of its name.
-  const isResource = "id" in step && step.id?.type === "Identifier" && step.id.binding?.kind === "using";
-  const value = step.type === "VariableDeclarator" && !isResource ? step.init : undefined;
+  const binding = "id" in step && step.id?.type === "Identifier" ? step.id.binding : undefined;
+  const value = step.type === "VariableDeclarator" && !(binding && isResource(binding)) ? step.init : undefined;
   if (!value || isFunction(value)) return Boolean(value);
   return (isClass(value) || value.type === "ObjectExpression") && !hasEffect(value, OBSERVABLE);
 }

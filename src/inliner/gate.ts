@@ -12,7 +12,7 @@ import { namesHook } from "../analysis/spellings/hooks.js";
 import { changesTimeOfBraces } from "../analysis/spellings/jsx.js";
 import { readerOfKey, readerOfMembers, readerOfPathFrom } from "../analysis/spellings/paths.js";
 import { leftEdgeOf, outcomesOf, readerNeeding } from "../analysis/spellings/spellings.js";
-import { rulesOffAt } from "../analysis/spellings/tool-comments.js";
+import { isHinted, rulesOffAt } from "../analysis/spellings/tool-comments.js";
 import {
   contains,
   isFunction,
@@ -155,10 +155,6 @@ export function whyNotRebuilt(code: Node, staying: readonly Node[], { facts }: C
 /** For code that is taken apart, or whose value is copied. */
 export function holdsHint(code: Node, { facts }: Context): boolean {
   return facts.spellings.hasAnchoredCode && bodyOf(code).anchoredBy === "tool-comment";
-}
-
-export function isHinted({ spelling }: Node): boolean {
-  return spelling?.reader === "tool-comment";
 }
 
 // The note would go with the literal, and the string would stay:

@@ -4,7 +4,7 @@ import { Rewriter } from "./build/rewriter.js";
 import { rollupHooks, type BundlerAdapter } from "./rollup/hooks.js";
 import type { HookContext, RollupPlugin } from "./rollup/types.js";
 
-const NO_HOST: BundlerAdapter<HookContext> = {
+const PLAIN_BUNDLER: BundlerAdapter<HookContext> = {
   oxcPackage: "rolldown/utils",
   tellsResult: false,
   root: () => undefined,
@@ -16,7 +16,7 @@ const NO_HOST: BundlerAdapter<HookContext> = {
 /** The plugin for Rollup and Rolldown. */
 export default function inlineOnce(options: PluginOptions = {}): RollupPlugin {
   const rewriter = new Rewriter(options);
-  const plugin = rollupHooks(rewriter, new Reporter(rewriter), NO_HOST);
+  const plugin = rollupHooks(rewriter, new Reporter(rewriter), PLAIN_BUNDLER);
   // Before a minifier plugin, wherever that stands in the list.
   return { ...plugin, renderChunk: { ...plugin.renderChunk, order: "pre" } };
 }

@@ -23,6 +23,10 @@ export function markToolComments(facts: Facts): void {
   if (switches.size > 0) markRanges(switches, facts);
 }
 
+export function isHinted({ spelling }: Node): boolean {
+  return spelling?.reader === "tool-comment";
+}
+
 /** The rules that comments have switched off at an offset. Code keeps its offsets wherever it moves. */
 export function rulesOffAt(offset: number, { spellings: { ranges } }: Facts): string {
   const range = ranges[firstEndingAfter(ranges, offset)];

@@ -10,6 +10,7 @@ import {
   isTarget,
   parentOf,
   propertyName,
+  wholePathFrom,
   type Declarator,
   type Identifier,
   type Node,
@@ -45,9 +46,8 @@ export function planSharing({ define, reads }: Substitution, { program, sourceTy
 }
 
 function isPartOf(node: Node, taken: Set<Node>): boolean {
-  let at = node;
-  while (at.parent?.type === "MemberExpression" && at.parent.object === at) at = at.parent;
-  return at !== node && taken.has(at);
+  const path = wholePathFrom(node);
+  return path !== node && taken.has(path);
 }
 
 function isHidden({ value }: Define, read: Node): boolean {
@@ -97,10 +97,9 @@ function isMarkedForDefine(id: Identifier): boolean {
 
 // No other rewrite puts the value of a script's global in its uses. The annotation vouches that no other script writes
 // the variable, and that no function reads it early.
-export function planUsesOfGlobal(binding: Binding, { value }: Define): Identifier[] {
+export function planUsesOfGlobal(binding: Binding, marked: readonly Declarator[], { value }: Define): Identifier[] {
   if (binding.pin !== "script-global" || binding.writes.length > 0 || !("isObject" in value) || value.isObject)
     return [];
-  const marked = markedDeclaratorsOf(binding);
   if (marked.length < binding.declarations.length) return [];
   const isLate = (use: Identifier) => use.isSet || marked.some((declarator) => standsAfter(declarator, use));
   return binding.reads.filter((use) => isLate(use) || enclosingFunctionOf(use) !== binding.scope);

@@ -59,7 +59,7 @@ function setMarkedVariable(binding: Binding, define: Define, context: RewriteCon
   const marked = markedDeclaratorsOf(binding);
   const [first] = marked;
   if (!first) return;
-  const uses = planUsesOfGlobal(binding, define);
+  const uses = planUsesOfGlobal(binding, marked, define);
   const defined = (at: Node) => valueOf(define, at.start, context);
   for (const declarator of marked) {
     if (declarator.init) context.editor.replace(declarator.init, defined(declarator));

@@ -4,6 +4,7 @@ import { distrustIfPatched } from "../../analysis/built-ins.js";
 import { locate, roleOf } from "../../analysis/declarations.js";
 import type { Facts } from "../../analysis/facts.js";
 import { standsAfter } from "../../analysis/initialization.js";
+import { isHinted } from "../../analysis/spellings/tool-comments.js";
 import { block, joined } from "../../syntax/tree/build.js";
 import {
   indexIn,
@@ -152,7 +153,7 @@ export class Editor {
       if (commaBefore) addHole(parent, commaBefore);
     }
     // A comment for a tool goes with its item, but may also have anchored the code on the same line.
-    if (item.spelling?.reader === "tool-comment") this.requestRound("anchor");
+    if (isHinted(item)) this.requestRound("anchor");
     list.splice(index, 1);
     this.#release(item, item.slot ? item : extent, undefined);
     this.touch(parent);

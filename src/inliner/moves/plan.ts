@@ -20,6 +20,7 @@ import {
   keyName,
   parentOf,
   statementAround,
+  wholePathFrom,
   type Expression,
   type Identifier,
   type Node,
@@ -90,8 +91,7 @@ function planMoveTo(definition: Definition, use: Identifier, isForced: boolean, 
 // A minifier drops an unused function with what is stored into it, but only while it has a name:
 //   class Banner extends Component {}  Banner.displayName = "Banner";
 function onlyStoresInto(value: Node, use: Identifier): boolean {
-  let path: Node = use;
-  while (path.parent?.type === "MemberExpression" && path.parent.object === path) path = path.parent;
+  const path = wholePathFrom(use);
   return path !== use && isTarget(path) && (isFunction(value) || isClass(value) || value.type === "CallExpression");
 }
 

@@ -35,7 +35,8 @@ function rewriteClass(body: ClassBody, context: RewriteContext): void {
   const members = privateMembersOf(body, (method) => whyPinned(method, context) !== undefined);
   const unused = planUnusedMethods(members, context);
   for (const method of unused) removeMethod(method, subjectOf(method), context);
-  for (const method of unused.length > 0 ? [] : body.body.filter(isPrivateMethod)) {
+  if (unused.length > 0) return;
+  for (const method of body.body.filter(isPrivateMethod)) {
     const plan = planPrivateInlining(method, members, context);
     if (isRefusal(plan)) context.log.refuse(method, subjectOf(method), plan, false);
     else inlineMethod(plan, subjectOf(method), context);

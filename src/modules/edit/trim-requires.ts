@@ -1,5 +1,6 @@
 // Takes away the variables of a `require` whose constants have all been inlined. The call itself always stays.
 import type { Facts } from "../../analysis/facts.js";
+import { isHinted } from "../../analysis/spellings/tool-comments.js";
 import { keyName, listAround, parentOf, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
 import { requireCallsOf } from "../summary/requires.js";
 import { keyOf, type Reference } from "../summary/summary.js";
@@ -38,7 +39,5 @@ function onlyCalling(declarator: Node, call: Node): Edit[] {
   const isAlone =
     declaration.declarations.length === 1 && listAround(declaration) && !declaration.kind.endsWith("using");
   // A comment for a tool that stands before the call would go too.
-  return isAlone && !call.outer && call.spelling?.reader !== "tool-comment"
-    ? [replacing({ start: declaration.start, end: call.start })]
-    : [];
+  return isAlone && !call.outer && !isHinted(call) ? [replacing({ start: declaration.start, end: call.start })] : [];
 }

@@ -159,6 +159,19 @@ export function isTarget(node: Node): boolean {
   }
 }
 
+/** What an expression gives, behind any commas. */
+export function lastOperandOf<Value extends Node>(value: Value): Value | Expression {
+  const node: Node = value;
+  return node.type === "SequenceExpression" ? (node.expressions.at(-1) as Expression) : value;
+}
+
+/** The `a.b.c` that starts with an `a` or an `a.b`. */
+export function wholePathFrom(start: Node): Node {
+  let path = start;
+  while (path.parent?.type === "MemberExpression" && path.parent.object === path) path = path.parent;
+  return path;
+}
+
 export function isOperandOf(node: Node, operator: acorn.UnaryOperator): boolean {
   return node.parent?.type === "UnaryExpression" && node.parent.operator === operator;
 }

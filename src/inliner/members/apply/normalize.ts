@@ -1,7 +1,7 @@
 // Carries out the plans for stores and assignments.
 import type { Binding } from "../../../analysis/binding.js";
 import * as build from "../../../syntax/tree/build.js";
-import { parentOf, statementAround, withExport } from "../../../syntax/tree/nodes.js";
+import { lastOperandOf, parentOf, statementAround, withExport } from "../../../syntax/tree/nodes.js";
 import type {
   Declaration,
   Declarator,
@@ -16,7 +16,7 @@ import { place } from "../../editor/place.js";
 import { literalFor } from "../../literals.js";
 import { subjectOfImmediate } from "../../log.js";
 import type { RewriteContext } from "../../rewrite.js";
-import { lastOperandOf, type Guard, type Promotion, type Store } from "../plan/assignments.js";
+import { type Guard, type Promotion, type Store } from "../plan/assignments.js";
 import type { Entry, StoreFolding } from "../plan/enums.js";
 import type { Normalization } from "../plan/normalize.js";
 import type { Property } from "../plan/shape.js";

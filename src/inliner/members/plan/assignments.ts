@@ -15,6 +15,7 @@ import {
   childToward,
   contains,
   isFunction,
+  lastOperandOf,
   listAround,
   parentOf,
   statementAround,
@@ -213,11 +214,6 @@ function comesToFollow(read: Node, store: Store, statement: Node): boolean {
   const { parent } = store;
   if (parent?.type !== "SequenceExpression" || parent.parent !== statement) return contains(statement, read);
   return parent.expressions.indexOf(childToward(parent, read) as Expression) > parent.expressions.indexOf(store);
-}
-
-/** What an expression gives, behind any commas. */
-export function lastOperandOf(value: Expression): Expression {
-  return value.type === "SequenceExpression" ? (value.expressions.at(-1) as Expression) : value;
 }
 
 /** `var Basket = (log(), { add: add })`, as a minified wrapper leaves it, where only members are used. */

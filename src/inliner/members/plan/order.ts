@@ -44,7 +44,7 @@ function outermostHolderAround(node: Node, step: Node): Binding | undefined {
   return outermost && holderOf(outermost);
 }
 
-/** Outside an import cycle, other modules only run once the top level of this one has. */
+/** Where no import cycle leads to it, other modules only run once the top level of this one has. */
 function isOnlyImportedAfter(step: Node, holder: Binding, { program, mayRunEarly }: Facts): boolean {
   const statement = withExport(step.type === "VariableDeclarator" ? parentOf(step) : step);
   return holder.isExported && !holder.pin && !mayRunEarly && statement.parent === program;

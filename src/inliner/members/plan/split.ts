@@ -67,9 +67,10 @@ function hasHint({ properties }: Member, context: Context): boolean {
 }
 
 function hasHintedPattern({ members }: ObjectUses, context: Context): boolean {
-  const isHinted = (property: Node) => holdsHint(parentOf(parentOf(property)), context);
+  const isInHintedDeclarator = (property: Node) => holdsHint(parentOf(parentOf(property)), context);
   return (
-    context.facts.spellings.hasAnchoredCode && [...members.values()].some(({ patterns }) => patterns.some(isHinted))
+    context.facts.spellings.hasAnchoredCode &&
+    [...members.values()].some(({ patterns }) => patterns.some(isInHintedDeclarator))
   );
 }
 

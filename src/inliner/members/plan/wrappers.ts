@@ -9,6 +9,7 @@ import { areUsesInSight, useOf } from "../../../analysis/escape.js";
 import { isInMethodOf } from "../../../analysis/initialization.js";
 import {
   isFunction,
+  lastOperandOf,
   listAround,
   parentOf,
   type FunctionNode,
@@ -22,7 +23,7 @@ import { POLICIES } from "../../cost/policy.js";
 import { whyNotMoved } from "../../gate.js";
 import { wouldHide } from "../../names.js";
 import { isRefusal } from "../../reasons.js";
-import { lastOperandOf, plainStoreOf } from "./assignments.js";
+import { plainStoreOf } from "./assignments.js";
 import { wouldOutliveBlock } from "./lifetimes.js";
 import { ObjectUses } from "./object-uses.js";
 import { runsAfter } from "./order.js";

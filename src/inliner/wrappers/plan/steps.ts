@@ -1,10 +1,10 @@
 // A list of statements as the steps that are sure to run, one after the other, unless one of them leaves the list.
 import type { Binding } from "../../../analysis/binding.js";
+import { isHinted } from "../../../analysis/spellings/tool-comments.js";
 import { constantOf, truthOf } from "../../../analysis/values.js";
 import { isLexicalDeclaration, type Node } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import { planPruning } from "../../folding/plan.js";
-import { isHinted } from "../../gate.js";
 
 /** Each step is a declarator, an expression whose value is not used, or another statement. */
 export function stepsOf(nodes: readonly Node[], context: Context): Node[] {

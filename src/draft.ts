@@ -1,6 +1,6 @@
 // A file in the course of being rewritten.
 import type { Facts } from "./analysis/facts.js";
-import { proveInitialization } from "./analysis/initialization.js";
+import { proveInitialization } from "./analysis/flow/initialization.js";
 import { MappedText, type Piece, type Snippet } from "./emit/pieces.js";
 import { noteChanges, noteRefusals, type Findings, type InlinedFinding } from "./findings.js";
 import type { Context } from "./inliner/context.js";

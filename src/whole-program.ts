@@ -1,5 +1,5 @@
 // The first of two readings of a text that is one of several in a whole program.
-import { proveInitialization } from "./analysis/initialization.js";
+import { proveInitialization } from "./analysis/flow/initialization.js";
 import { roundOptionsOf } from "./inline.js";
 import { UNDECIDED } from "./inliner/methods/plan.js";
 import { linkContextOf, type LinkData } from "./inliner/methods/program.js";

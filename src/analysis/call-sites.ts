@@ -4,7 +4,7 @@ import type { Binding } from "./binding.js";
 import { bodyOf } from "./body.js";
 import { onlyCalls } from "./calls.js";
 import { definitionOf, type Definition } from "./definitions.js";
-import { areUsesInSight } from "./escape.js";
+import { areUsesInSight } from "./flow/uses.js";
 import type { Facts } from "./facts.js";
 import { modeOf } from "./strictness.js";
 

@@ -11,7 +11,8 @@ import {
 } from "../syntax/tree/nodes.js";
 import { GLOBAL_OBJECTS } from "./built-ins.js";
 import { valueBehind } from "./definitions.js";
-import { propertyKey, useOf } from "./escape.js";
+import { useOf } from "./flow/uses.js";
+import { propertyKey } from "./keys.js";
 import type { Facts } from "./facts.js";
 
 const words = (text: string) => new Set(text.trim().split(/\s+/));

@@ -4,7 +4,7 @@ import { bodyOf } from "../analysis/body.js";
 import { holderOf } from "../analysis/calls.js";
 import { definitionOf, type Definition } from "../analysis/definitions.js";
 import type { Facts } from "../analysis/facts.js";
-import { proveInitialization } from "../analysis/initialization.js";
+import { proveInitialization } from "../analysis/flow/initialization.js";
 import { unsealFunctionTexts } from "../analysis/spellings/function-text.js";
 import { contains, isFunction, type Node } from "../syntax/tree/nodes.js";
 import { walk } from "../syntax/tree/walk.js";

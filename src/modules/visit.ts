@@ -1,6 +1,6 @@
 // One turn of work on one file: follow the plan, rewrite until nothing changes, and sum the file up. It does no I/O.
 import type { Facts } from "../analysis/facts.js";
-import { proveInitialization } from "../analysis/initialization.js";
+import { proveInitialization } from "../analysis/flow/initialization.js";
 import type { Draft } from "../draft.js";
 import type { Context } from "../inliner/context.js";
 import { contextOf } from "../inliner/driver.js";

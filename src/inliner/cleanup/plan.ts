@@ -1,5 +1,5 @@
 // Decides what can go of the statements and operations that other rewrites have left.
-import { holdsStatements } from "../../analysis/flow.js";
+import { holdsStatements } from "../../analysis/control-flow.js";
 import { residueOf } from "../../analysis/purity.js";
 import {
   isDirective,

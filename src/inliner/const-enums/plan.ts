@@ -1,6 +1,6 @@
 // Decides where the value of a member of a `const enum` may stand in TypeScript, cast to that member's type.
 import type { Binding } from "../../analysis/binding.js";
-import { useOf } from "../../analysis/escape.js";
+import { useOf } from "../../analysis/flow/uses.js";
 import { constantOf, type Primitive } from "../../analysis/values.js";
 import { binary, unary } from "../../syntax/tree/build.js";
 import { withExport, type Expression, type Node, type NodeOf } from "../../syntax/tree/nodes.js";

@@ -5,7 +5,7 @@ import { builtInPath } from "../../analysis/built-ins.js";
 import { calleesOf, type NamedFunction } from "../../analysis/call-sites.js";
 import { runsOncePer } from "../../analysis/calls.js";
 import { isAnnotated, isSharedByIterations, valueBehind } from "../../analysis/definitions.js";
-import { leavesOwnClass, standsAfter } from "../../analysis/initialization.js";
+import { leavesOwnClass, standsAfter } from "../../analysis/flow/initialization.js";
 import { modeOf } from "../../analysis/strictness.js";
 import {
   childToward,

@@ -8,7 +8,7 @@ import { mayReadCallee, ownNameOf } from "../../analysis/call-sites.js";
 import { callOf, onlyCalls } from "../../analysis/calls.js";
 import { effectsOf } from "../../analysis/effects.js";
 import type { Facts } from "../../analysis/facts.js";
-import { statementsOf } from "../../analysis/flow.js";
+import { statementsOf } from "../../analysis/control-flow.js";
 import {
   contains,
   isFunction,

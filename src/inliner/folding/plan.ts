@@ -5,7 +5,7 @@ import { isValueUsed } from "../../analysis/calls.js";
 import { variableScopeOf } from "../../analysis/declarations.js";
 import { valueBehind } from "../../analysis/definitions.js";
 import type { Facts } from "../../analysis/facts.js";
-import { holdsStatements } from "../../analysis/flow.js";
+import { holdsStatements } from "../../analysis/control-flow.js";
 import { isSloppyBlockFunction } from "../../analysis/pins.js";
 import { isPureCall, residueOf } from "../../analysis/purity.js";
 import { holdsTopLevelAwait, isAtScriptTop, mentionsCommonJs } from "../../analysis/source-type.js";

@@ -3,7 +3,7 @@
 import type { Binding } from "../../analysis/binding.js";
 import { onlyCalls } from "../../analysis/calls.js";
 import { isConstant } from "../../analysis/definitions.js";
-import { propertyKey } from "../../analysis/escape.js";
+import { propertyKey } from "../../analysis/keys.js";
 import { parentOf, statementAround, type Node } from "../../syntax/tree/nodes.js";
 import type { Inlining } from "../calls/plan/inlining.js";
 import { inlineCall } from "../calls/rewrite.js";

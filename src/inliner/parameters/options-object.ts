@@ -2,7 +2,7 @@
 // for each of its members.
 import type { Binding } from "../../analysis/binding.js";
 import { effectsOf } from "../../analysis/effects.js";
-import { areUsesInSight, useOf } from "../../analysis/escape.js";
+import { areUsesInSight, useOf } from "../../analysis/flow/uses.js";
 import { isObjectMember, mustBeInherited } from "../../analysis/inherited.js";
 import { directivesOf } from "../../analysis/strictness.js";
 import { constantOf } from "../../analysis/values.js";

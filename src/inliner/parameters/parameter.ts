@@ -3,7 +3,7 @@ import { enclosingFunctionOf, ownerOf, type Binding } from "../../analysis/bindi
 import { isReservedName } from "../../analysis/body.js";
 import { isConstant } from "../../analysis/definitions.js";
 import { effectsOf } from "../../analysis/effects.js";
-import { leavesOwnClass } from "../../analysis/initialization.js";
+import { leavesOwnClass } from "../../analysis/flow/initialization.js";
 import { residueOf } from "../../analysis/purity.js";
 import { constantOf, type Constant } from "../../analysis/values.js";
 import {

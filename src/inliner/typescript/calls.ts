@@ -4,7 +4,7 @@ import { enclosingFunctionOf } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
 import type { Call } from "../../analysis/calls.js";
 import type { Facts } from "../../analysis/facts.js";
-import { holdsStatements, statementsOf } from "../../analysis/flow.js";
+import { holdsStatements, statementsOf } from "../../analysis/control-flow.js";
 import { contains, parentOf, type FunctionNode, type Node } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
 import { castTo, isCast, type Cast } from "../../syntax/typescript/dialect.js";

@@ -3,7 +3,7 @@ import { enclosingFunctionOf } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
 import { callOf, isValueUsed, type Call } from "../../analysis/calls.js";
 import { isInLoop } from "../../analysis/definitions.js";
-import { canComplete, holdsStatements, statementsOf } from "../../analysis/flow.js";
+import { canComplete, holdsStatements, statementsOf } from "../../analysis/control-flow.js";
 import {
   isFunction,
   isNamed,

@@ -4,7 +4,7 @@ import { enclosingFunctionOf, isWrittenByClosure, type Binding } from "../../ana
 import { bodyOf } from "../../analysis/body.js";
 import { isInLoop } from "../../analysis/definitions.js";
 import { thisOwnerOf } from "../../analysis/effects.js";
-import { standsAfter } from "../../analysis/initialization.js";
+import { standsAfter } from "../../analysis/flow/initialization.js";
 import {
   contains,
   isFunction,

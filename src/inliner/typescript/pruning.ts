@@ -1,7 +1,7 @@
 // Whether a branch that a constant decides may go without changing what the compiler concludes.
 import { enclosingFunctionOf } from "../../analysis/binding.js";
 import { definitionOf } from "../../analysis/definitions.js";
-import { canComplete, hasReturn } from "../../analysis/flow.js";
+import { canComplete, hasReturn } from "../../analysis/control-flow.js";
 import { contains, type Node } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
 import { isCast } from "../../syntax/typescript/dialect.js";

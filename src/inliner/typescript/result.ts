@@ -3,7 +3,7 @@ import { enclosingFunctionOf } from "../../analysis/binding.js";
 import { bodyOf, resultsOf } from "../../analysis/body.js";
 import { callOf, isValueUsed, type Call } from "../../analysis/calls.js";
 import { OBSERVABLE, ownEffect } from "../../analysis/effects.js";
-import { canComplete } from "../../analysis/flow.js";
+import { canComplete } from "../../analysis/control-flow.js";
 import { holdsNeededUse, isPureCall } from "../../analysis/purity.js";
 import { voidZero } from "../../syntax/tree/build.js";
 import {

@@ -2,7 +2,7 @@
 import type { Binding } from "../../analysis/binding.js";
 import { callOf } from "../../analysis/calls.js";
 import { definitionOf } from "../../analysis/definitions.js";
-import { proveInitialization } from "../../analysis/initialization.js";
+import { proveInitialization } from "../../analysis/flow/initialization.js";
 import type { Draft } from "../../draft.js";
 import type { InlinedFinding } from "../../findings.js";
 import { planCopy } from "../../inliner/calls/plan/copies.js";

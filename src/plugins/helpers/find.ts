@@ -3,7 +3,7 @@ import MagicString from "magic-string";
 import { analyse } from "../../analysis/analyse.js";
 import type { Binding } from "../../analysis/binding.js";
 import { definitionOf, isConstant } from "../../analysis/definitions.js";
-import { proveInitialization } from "../../analysis/initialization.js";
+import { proveInitialization } from "../../analysis/flow/initialization.js";
 import { Helpers } from "../../inliner/wrappers/helpers/recognise.js";
 import { parse } from "../../syntax/parse.js";
 import type { Node } from "../../syntax/tree/nodes.js";

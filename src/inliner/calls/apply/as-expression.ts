@@ -1,5 +1,5 @@
 // Writes statements as one expression. A declaration becomes the assignments in it.
-import type { Flow } from "../../../analysis/flow.js";
+import type { Flow } from "../../../analysis/control-flow.js";
 import { residueOf } from "../../../analysis/purity.js";
 import * as build from "../../../syntax/tree/build.js";
 import type { Expression, Node } from "../../../syntax/tree/nodes.js";

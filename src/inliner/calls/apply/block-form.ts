@@ -1,6 +1,6 @@
 import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
-import { canComplete, isLastIn, statementsOf } from "../../../analysis/flow.js";
+import { canComplete, isLastIn, statementsOf } from "../../../analysis/control-flow.js";
 import { residueOf } from "../../../analysis/purity.js";
 import * as build from "../../../syntax/tree/build.js";
 import {

@@ -1,6 +1,6 @@
 import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js";
 import { isValueUsed } from "../../../analysis/calls.js";
-import { flowOf, statementsOf, type Flow } from "../../../analysis/flow.js";
+import { flowOf, statementsOf, type Flow } from "../../../analysis/control-flow.js";
 import * as build from "../../../syntax/tree/build.js";
 import {
   isFunction,

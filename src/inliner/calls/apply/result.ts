@@ -1,6 +1,6 @@
 // Writes a body as statements, with something else in the place of each `return`.
 import { bodyOf } from "../../../analysis/body.js";
-import { canComplete, statementsOf, wayOut, type Flow } from "../../../analysis/flow.js";
+import { canComplete, statementsOf, wayOut, type Flow } from "../../../analysis/control-flow.js";
 import * as build from "../../../syntax/tree/build.js";
 import {
   isLexicalDeclaration,

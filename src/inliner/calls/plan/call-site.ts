@@ -2,7 +2,7 @@
 import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { canReachItself, type Call } from "../../../analysis/calls.js";
-import { flowOf, statementsOf, type Flow } from "../../../analysis/flow.js";
+import { flowOf, statementsOf, type Flow } from "../../../analysis/control-flow.js";
 import { isAnnotatedPure, residueOf } from "../../../analysis/purity.js";
 import { isAtScriptTop, mentionsCommonJs } from "../../../analysis/source-type.js";
 import { directivesOf, modeOf } from "../../../analysis/strictness.js";

@@ -1,5 +1,5 @@
 // Whether statements can be written as one expression.
-import type { Flow } from "../../../analysis/flow.js";
+import type { Flow } from "../../../analysis/control-flow.js";
 import type { Node } from "../../../syntax/tree/nodes.js";
 
 const MAX_DEPTH = 20;

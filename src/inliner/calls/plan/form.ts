@@ -2,8 +2,8 @@
 import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js";
 import type { Call } from "../../../analysis/calls.js";
 import { isInLoop } from "../../../analysis/definitions.js";
-import { canComplete } from "../../../analysis/flow.js";
-import { isAssignedBeforeUse } from "../../../analysis/initialization.js";
+import { canComplete } from "../../../analysis/control-flow.js";
+import { isAssignedBeforeUse } from "../../../analysis/flow/initialization.js";
 import { isAtScriptTop } from "../../../analysis/source-type.js";
 import {
   childToward,

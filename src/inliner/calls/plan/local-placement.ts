@@ -3,8 +3,8 @@ import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js"
 import { bodyOf } from "../../../analysis/body.js";
 import { declarerOf, variableScopeOf } from "../../../analysis/declarations.js";
 import { isInLoop } from "../../../analysis/definitions.js";
-import { hasReturn } from "../../../analysis/flow.js";
-import { isAssignedBeforeUse, standsAfter } from "../../../analysis/initialization.js";
+import { hasReturn } from "../../../analysis/control-flow.js";
+import { isAssignedBeforeUse, standsAfter } from "../../../analysis/flow/initialization.js";
 import { isAtScriptTop } from "../../../analysis/source-type.js";
 import {
   contains,

@@ -2,7 +2,7 @@
 import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import type { Facts } from "../../../analysis/facts.js";
-import { canComplete, holdsStatements, isLastIn, wayOut, type Flow } from "../../../analysis/flow.js";
+import { canComplete, holdsStatements, isLastIn, wayOut, type Flow } from "../../../analysis/control-flow.js";
 import {
   isFunction,
   isLexicalDeclaration,

@@ -2,7 +2,7 @@
 //   (function (Size) { Size[(Size["Small"] = 0)] = "Small"; })(Size);
 import type { Binding } from "../../../analysis/binding.js";
 import { hasEffect, INTERRUPTS } from "../../../analysis/effects.js";
-import { memberName, propertyKey } from "../../../analysis/escape.js";
+import { memberName, propertyKey } from "../../../analysis/keys.js";
 import type { Facts } from "../../../analysis/facts.js";
 import { isObjectMember } from "../../../analysis/inherited.js";
 import { isAnnotatedPure } from "../../../analysis/purity.js";

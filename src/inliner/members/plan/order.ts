@@ -1,9 +1,9 @@
 import type { Binding } from "../../../analysis/binding.js";
 import { holderOf } from "../../../analysis/calls.js";
 import { isSharedByIterations } from "../../../analysis/definitions.js";
-import { areUsesInSight } from "../../../analysis/escape.js";
+import { areUsesInSight } from "../../../analysis/flow/uses.js";
 import type { Facts } from "../../../analysis/facts.js";
-import { standsAfter } from "../../../analysis/initialization.js";
+import { standsAfter } from "../../../analysis/flow/initialization.js";
 import { isFunction, parentOf, withExport, type Node } from "../../../syntax/tree/nodes.js";
 
 /** How many uses of functions one question may follow. */

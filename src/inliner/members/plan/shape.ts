@@ -1,7 +1,7 @@
 // What an object has when it is made.
 import { builtInPath } from "../../../analysis/built-ins.js";
 import { canReachItself } from "../../../analysis/calls.js";
-import { propertyKey } from "../../../analysis/escape.js";
+import { propertyKey } from "../../../analysis/keys.js";
 import type { Facts } from "../../../analysis/facts.js";
 import { constantOf } from "../../../analysis/values.js";
 import { isFunction, type Expression, type FunctionNode, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";

@@ -4,9 +4,9 @@ import { callOf, canReachItself, isValueUsed, onlyCalls } from "../../../analysi
 import { variableScopeOf } from "../../../analysis/declarations.js";
 import { isConstant } from "../../../analysis/definitions.js";
 import { Effects, effectsOf } from "../../../analysis/effects.js";
-import { areUsesInSight, useOf } from "../../../analysis/escape.js";
+import { areUsesInSight, useOf } from "../../../analysis/flow/uses.js";
 import { mustBeInherited } from "../../../analysis/inherited.js";
-import { leavesOwnClass } from "../../../analysis/initialization.js";
+import { leavesOwnClass } from "../../../analysis/flow/initialization.js";
 import { constantOf } from "../../../analysis/values.js";
 import { isAnonymous, isFunction, listAround, parentOf, propertyName, withExport } from "../../../syntax/tree/nodes.js";
 import type { Expression, FunctionNode, Node, NodeOf } from "../../../syntax/tree/nodes.js";

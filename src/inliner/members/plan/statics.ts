@@ -1,7 +1,8 @@
 // Finds what can go from a class that is only used for some of its static members: the others, and all for instances.
 import { bodyOf } from "../../../analysis/body.js";
 import { hasEffect, OBSERVABLE } from "../../../analysis/effects.js";
-import { propertyKey, useOf } from "../../../analysis/escape.js";
+import { useOf } from "../../../analysis/flow/uses.js";
+import { propertyKey } from "../../../analysis/keys.js";
 import { isFunctionMember } from "../../../analysis/inherited.js";
 import { childToward, isClass, type ClassNode, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
 import type { Candidate } from "../../candidate.js";

@@ -5,8 +5,8 @@ import type { Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { callOf } from "../../../analysis/calls.js";
 import { definitionOf, isConstant, valueBehind } from "../../../analysis/definitions.js";
-import { areUsesInSight, useOf } from "../../../analysis/escape.js";
-import { isInMethodOf } from "../../../analysis/initialization.js";
+import { areUsesInSight, useOf } from "../../../analysis/flow/uses.js";
+import { isInMethodOf } from "../../../analysis/flow/initialization.js";
 import {
   isFunction,
   lastOperandOf,

@@ -3,7 +3,7 @@ import { Binding, holdsArguments } from "../../../analysis/binding.js";
 import { resultsOf } from "../../../analysis/body.js";
 import { constructorOf } from "../../../analysis/declarations.js";
 import { thisOwnerOf } from "../../../analysis/effects.js";
-import { memberName, propertyKey } from "../../../analysis/escape.js";
+import { memberName, propertyKey } from "../../../analysis/keys.js";
 import { constantOf } from "../../../analysis/values.js";
 import { isClass, isFunction, isSpread, keyName, parentOf } from "../../../syntax/tree/nodes.js";
 import type { FunctionNode, Identifier, Node, NodeOf } from "../../../syntax/tree/nodes.js";

@@ -1,6 +1,6 @@
 // Which strings serve as keys, and what those that are built from variables are made of.
 import { onlyCalls } from "../../../analysis/calls.js";
-import { memberName, propertyKey } from "../../../analysis/escape.js";
+import { memberName, propertyKey } from "../../../analysis/keys.js";
 import { isFunction, parentOf, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
 import type { ValueFlow } from "../flow/value-flow.js";
 import type { NameMentions } from "./mentions.js";

@@ -1,6 +1,6 @@
 // What strings spell, as they stand and as parts of longer ones.
 import { valueBehind } from "../../../analysis/definitions.js";
-import { memberName } from "../../../analysis/escape.js";
+import { memberName } from "../../../analysis/keys.js";
 import { constantOf } from "../../../analysis/values.js";
 import { parentOf, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
 import { withAliases } from "../flow/value-flow.js";

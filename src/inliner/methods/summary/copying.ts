@@ -1,6 +1,6 @@
 // Tells a listing whose names are only used to copy properties from one whose names may show.
 import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js";
-import { memberName } from "../../../analysis/escape.js";
+import { memberName } from "../../../analysis/keys.js";
 import { constantOf } from "../../../analysis/values.js";
 import { parentOf, type Node } from "../../../syntax/tree/nodes.js";
 import type { CallNode } from "../flow/answers.js";

@@ -1,7 +1,7 @@
 // Finds the classes that get out of sight, themselves or through their instances.
 import type { Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
-import { memberName } from "../../../analysis/escape.js";
+import { memberName } from "../../../analysis/keys.js";
 import { isCallee, isClass, isFunction, isTarget, parentOf, type Node } from "../../../syntax/tree/nodes.js";
 import type { Sinks } from "../flow/answers.js";
 import { importBehind } from "../flow/origins.js";

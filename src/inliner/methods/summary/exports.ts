@@ -1,6 +1,6 @@
 // What a text exports. An entry hands it to code outside the program.
 import { bodyOf } from "../../../analysis/body.js";
-import { memberName } from "../../../analysis/escape.js";
+import { memberName } from "../../../analysis/keys.js";
 import { isTarget, keyName, type Node } from "../../../syntax/tree/nodes.js";
 import { bindingsIn, holdsNothing, valuesPutInto } from "./imports.js";
 import { known, type Recorder } from "./recorder.js";

@@ -1,6 +1,6 @@
 // What a text hands to the code that it imports, and the code that it runs unseen.
 import type { Binding } from "../../../analysis/binding.js";
-import { memberName } from "../../../analysis/escape.js";
+import { memberName } from "../../../analysis/keys.js";
 import { constantOf, isPlainPrimitive } from "../../../analysis/values.js";
 import { isCallee, isFunction, isTarget, parentOf, withExport, type Node } from "../../../syntax/tree/nodes.js";
 import { childrenOf, some } from "../../../syntax/tree/walk.js";

@@ -3,7 +3,7 @@
 import type { Binding } from "../../../analysis/binding.js";
 import { onlyCalls } from "../../../analysis/calls.js";
 import { thisOwnerOf } from "../../../analysis/effects.js";
-import { memberName, propertyKey } from "../../../analysis/escape.js";
+import { memberName, propertyKey } from "../../../analysis/keys.js";
 import type { Facts } from "../../../analysis/facts.js";
 import { isCallee, isClass, isInWith, isTarget, keyName, parentOf } from "../../../syntax/tree/nodes.js";
 import type { ClassNode, Identifier, Node, NodeOf } from "../../../syntax/tree/nodes.js";

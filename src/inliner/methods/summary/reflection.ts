@@ -1,6 +1,6 @@
 // Finds the code that may list the methods of a class, and the code that sets what a class inherits from.
 import { enclosingFunctionOf } from "../../../analysis/binding.js";
-import { memberName } from "../../../analysis/escape.js";
+import { memberName } from "../../../analysis/keys.js";
 import { isFunction, parentOf, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
 import { some } from "../../../syntax/tree/walk.js";
 import type { CallNode, Sinks } from "../flow/answers.js";

@@ -1,7 +1,7 @@
 // Tells which of a bundler's helpers a call runs, by the canonical text of its function.
 import { analyse } from "../../../analysis/analyse.js";
 import { definitionOf, isAnnotated, type Definition } from "../../../analysis/definitions.js";
-import { proveInitialization } from "../../../analysis/initialization.js";
+import { proveInitialization } from "../../../analysis/flow/initialization.js";
 import { parse } from "../../../syntax/parse.js";
 import { isFunction, isSpread, type FunctionNode, type Node } from "../../../syntax/tree/nodes.js";
 import { isKeptCall } from "../../markers.js";

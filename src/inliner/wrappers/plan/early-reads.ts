@@ -1,7 +1,7 @@
 // A module may read its exports before anything has been stored there. What it gets is then known.
 import type { Binding } from "../../../analysis/binding.js";
 import { definitionOf, isConstant } from "../../../analysis/definitions.js";
-import { areUsesInSight } from "../../../analysis/escape.js";
+import { areUsesInSight } from "../../../analysis/flow/uses.js";
 import { parentOf, propertyName, type Expression, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import { whyNotRemoved, whyNotReplaced } from "../../gate.js";

@@ -1,5 +1,5 @@
 // Whether reading the exports of a module directly gives what reading them through its namespaces does.
-import { ignoresReceiver } from "../../../analysis/escape.js";
+import { ignoresReceiver } from "../../../analysis/flow/uses.js";
 import type { Facts } from "../../../analysis/facts.js";
 import { constantOf } from "../../../analysis/values.js";
 import { isFunction, type Node } from "../../../syntax/tree/nodes.js";

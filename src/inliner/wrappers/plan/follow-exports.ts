@@ -8,10 +8,10 @@ import {
   areUsesInSight,
   ignoresReceiver,
   outermostWithValueOf,
-  propertyKey,
   useOf,
   type MemberUse,
-} from "../../../analysis/escape.js";
+} from "../../../analysis/flow/uses.js";
+import { propertyKey } from "../../../analysis/keys.js";
 import { constantOf } from "../../../analysis/values.js";
 import { isFunction, parentOf, type Expression, type Node } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";

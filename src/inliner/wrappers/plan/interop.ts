@@ -1,7 +1,7 @@
 // Decides how importers can read what a module exports directly, and not through a namespace.
 import { enclosingFunctionOf, ownerOf } from "../../../analysis/binding.js";
 import { isConstant, type Definition } from "../../../analysis/definitions.js";
-import { everyUse, type Use } from "../../../analysis/escape.js";
+import { everyUse, type Use } from "../../../analysis/flow/uses.js";
 import { isFunctionMember } from "../../../analysis/inherited.js";
 import { isAnnotatedPure } from "../../../analysis/purity.js";
 import { constantOf } from "../../../analysis/values.js";

@@ -2,7 +2,7 @@
 // that is stored once, before anything reads it, the store is as good as a declaration.
 import { enclosingFunctionOf, ownerOf, type Binding } from "../../../analysis/binding.js";
 import { definitionOf, isConstant, valueBehind } from "../../../analysis/definitions.js";
-import { areUsesInSight, useOf } from "../../../analysis/escape.js";
+import { areUsesInSight, useOf } from "../../../analysis/flow/uses.js";
 import {
   listAround,
   parentOf,

@@ -3,7 +3,7 @@ import type { Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { canReachItself } from "../../../analysis/calls.js";
 import { definitionOf, isAnnotated, isConstant, valueBehind, type Definition } from "../../../analysis/definitions.js";
-import { areUsesInSight } from "../../../analysis/escape.js";
+import { areUsesInSight } from "../../../analysis/flow/uses.js";
 import { directivesOf } from "../../../analysis/strictness.js";
 import { constantOf } from "../../../analysis/values.js";
 import {

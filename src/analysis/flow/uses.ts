@@ -4,16 +4,15 @@ import {
   isCallee,
   isOperandOf,
   isTarget,
-  keyName,
-  propertyName,
   type FunctionNode,
   type Identifier,
   type Node,
   type NodeOf,
-} from "../syntax/tree/nodes.js";
-import type { Binding } from "./binding.js";
-import { bodyOf } from "./body.js";
-import { constantOf, isNullish } from "./values.js";
+} from "../../syntax/tree/nodes.js";
+import type { Binding } from "../binding.js";
+import { bodyOf } from "../body.js";
+import { memberName } from "../keys.js";
+import { isNullish } from "../values.js";
 
 export interface MemberUse {
   /** A `write` may read too, as in `value.count++`. A `method` is called with the value as `this`. */
@@ -112,21 +111,6 @@ function isOnlyTested(expression: Node): boolean {
     }
   }
   return false;
-}
-
-/** The name in `a.name`, `a["name"]` or `a[NAME]` with a constant. */
-export function memberName(member: NodeOf<"MemberExpression">): string | undefined {
-  return propertyName(member) ?? (member.computed ? constantKey(member.property) : undefined);
-}
-
-/** The same for the key of a property in a literal or a pattern. */
-export function propertyKey({ key, computed }: { key: Node; computed: boolean }): string | undefined {
-  return keyName(key, computed) ?? (computed ? constantKey(key) : undefined);
-}
-
-function constantKey(key: Node): string | undefined {
-  const constant = constantOf(key);
-  return constant && String(constant.value);
 }
 
 /** Whether `reads` and `writes` are all that can reach a variable. */

@@ -12,13 +12,13 @@ import {
   type Identifier,
   type ListOwner,
   type Node,
-} from "../syntax/tree/nodes.js";
-import { enclosingFunctionOf, type Binding } from "./binding.js";
-import { declarerOf } from "./declarations.js";
-import { isResource, isSharedByIterations } from "./definitions.js";
-import { hasEffect, INTERRUPTS, OBSERVABLE } from "./effects.js";
-import type { Facts } from "./facts.js";
-import { isPackageSpecifier } from "./source-type.js";
+} from "../../syntax/tree/nodes.js";
+import { enclosingFunctionOf, type Binding } from "../binding.js";
+import { declarerOf } from "../declarations.js";
+import { isResource, isSharedByIterations } from "../definitions.js";
+import { hasEffect, INTERRUPTS, OBSERVABLE } from "../effects.js";
+import type { Facts } from "../facts.js";
+import { isPackageSpecifier } from "../source-type.js";
 
 /**
  * Marks what can be proved now. Rewrites can make more provable, so it may run again. `onProved` is also told of a binding

@@ -1,5 +1,5 @@
-// The standard built-ins are assumed not to be replaced, so reading one has no effect and always gives the same value.
-// A file that assigns to one, or to a property of one, loses that trust for it.
+// The standard built-ins are assumed to exist and to do what the standard says, so reading one has no effect. A file that
+// assigns to one, or to a property of one, loses that trust for it. Any call may still put another in its place.
 import { isOperandOf, isTarget, propertyName, wholePathFrom, type Node } from "../syntax/tree/nodes.js";
 import type { Binding } from "./binding.js";
 
@@ -50,6 +50,19 @@ function isPatchedAsMember(name: string, globals: ReadonlyMap<string, Binding>):
   const patches = (object: Node) =>
     object.parent?.type === "MemberExpression" && propertyName(object.parent) === name && isPatched(object);
   return GLOBAL_OBJECTS.some((each) => globals.get(each)?.reads.some(patches));
+}
+
+const FIXED_GLOBALS = words("undefined NaN Infinity globalThis");
+/** The members that cannot be written: numbers, and the well-known symbols. */
+const FIXED_MEMBER = /^(?:(?:Math|Number)\.[A-Z]|Symbol\.(?!for|prototype))/;
+
+/** For a global that `isBuiltIn`. Fake timers and error reporters replace those from other files. */
+export function isReplaceable({ name }: Binding): boolean {
+  return !FIXED_GLOBALS.has(name) && !COMMONJS_NAMES.has(name);
+}
+
+export function isFixedMember(node: Node | null): boolean {
+  return node?.type === "MemberExpression" && FIXED_MEMBER.test(builtInPath(node) ?? "");
 }
 
 /** A standard built-in that the file changes. */

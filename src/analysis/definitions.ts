@@ -12,6 +12,7 @@ import {
   type Node,
 } from "../syntax/tree/nodes.js";
 import { isOwnCodeOf, type Binding } from "./binding.js";
+import { isReplaceable } from "./built-ins.js";
 
 /** A binding with one declaration that names it alone, and does nothing else. It says nothing of later writes. */
 export interface Definition {
@@ -71,7 +72,7 @@ export function isSharedByIterations({ kind, declarations }: Binding): boolean {
 
 /** Whether a binding keeps the value that it is first given, for as long as anything can see it. */
 export function isConstant(binding: Binding): boolean {
-  if (binding.isBuiltIn) return true;
+  if (binding.isBuiltIn) return !isReplaceable(binding);
   const { declarations } = binding;
   if (binding.writes.length > 0 || declarations.length > 1 || binding.pin) return false;
   switch (binding.kind) {

@@ -1,10 +1,18 @@
 // What running a piece of code may do, and whether two pieces may change places. Nothing is assumed away: reading a
 // property may run a getter, and an operator may run `valueOf`.
 import type * as acorn from "acorn";
-import { isFunction, statementAround, withExport, type Identifier, type Node } from "../syntax/tree/nodes.js";
+import {
+  isFunction,
+  statementAround,
+  wholePathFrom,
+  withExport,
+  type FunctionNode,
+  type Identifier,
+  type Node,
+} from "../syntax/tree/nodes.js";
 import { pushChildren } from "../syntax/tree/walk.js";
 import { enclosingFunctionOf, isWrittenByClosure, ownerOf, type Binding } from "./binding.js";
-import { builtInPath } from "./built-ins.js";
+import { builtInPath, isFixedMember, isPatched } from "./built-ins.js";
 import { variableScopeOf } from "./declarations.js";
 import { isConstant, valueBehind } from "./definitions.js";
 import { constantOf, isNullish, isPlainPrimitive } from "./values.js";
@@ -22,6 +30,10 @@ export const READS = 16;
 const READS_EXPOSED = 32;
 /** The same, where it can change while the reader is suspended. */
 const READS_OUTER = 64;
+/** Reads a built-in only to call it on the spot. */
+const READS_CALLEE = 128;
+/** Runs code by a call or a store, which is how a built-in gets replaced. */
+const PATCHES = 256;
 
 export const INTERRUPTS = RUNS_CODE | EXITS | SUSPENDS;
 export const OBSERVABLE = INTERRUPTS | WRITES;
@@ -40,11 +52,13 @@ export class Effects {
     for (let node = stack.pop(); node; node = stack.pop()) {
       if (left-- === 0) {
         this.isUnbounded = true;
-        return this.add(OBSERVABLE | READS | READS_EXPOSED);
+        return this.add(OBSERVABLE | READS | READS_EXPOSED | PATCHES);
       }
-      if (node.type === "Identifier") this.add(ownEffect(node), node.binding);
+      const own = ownEffect(node);
+      if (own & RUNS_CODE && !runsCodeOnlyImplicitly(node)) this.flags |= PATCHES;
+      if (node.type === "Identifier") this.add(own, node.binding);
       else {
-        this.flags |= ownEffect(node);
+        this.flags |= own;
         pushEvaluatedChildren(node, stack);
       }
     }
@@ -90,12 +104,33 @@ export class Effects {
 
 function disturbs({ flags: a }: Effects, { flags: b }: Effects): boolean {
   if (a & INTERRUPTS && b & OBSERVABLE) return true;
-  if (a & RUNS_CODE && b & READS_EXPOSED) return true;
+  if ((a & RUNS_CODE && b & READS_EXPOSED) || (a & PATCHES && b & READS_CALLEE)) return true;
   return Boolean(a & SUSPENDS && b & (READS_EXPOSED | READS_OUTER));
 }
 
 export function effectsOf(node: Node): Effects {
   return new Effects().include(node);
+}
+
+/** For a call whose function is in sight. */
+export function effectsOfCall(call: acorn.CallExpression, fn: FunctionNode): Effects {
+  const effects = effectsOf(call);
+  const patches = (node: Node) => (ownEffect(node) & RUNS_CODE) !== 0 && !runsCodeOnlyImplicitly(node);
+  if (![...call.arguments, ...fn.params, fn.body].some((part) => runsAny(part, patches))) effects.flags &= ~PATCHES;
+  return effects;
+}
+
+const CONVERTING_BUILT_IN = /^(?:console|Math|Boolean|Number|String|parseInt|parseFloat|\w*Error)\b/;
+
+/** Through a getter, a `valueOf` or an iterator. */
+function runsCodeOnlyImplicitly(node: Node): boolean {
+  if (node.runsUnseenCode) return false;
+  if (node.type === "Identifier" || node.type === "MemberExpression") return !isPatched(node);
+  if (node.type === "ForOfStatement") return !node.await;
+  if ("callee" in node) return CONVERTING_BUILT_IN.test(builtInPath(node.callee) ?? "");
+  return /^(?:(?:Unary|Binary|Update|Assignment)Expression|TemplateLiteral|Property|ForIn\w+|\w+(?:Pattern|Element))$/.test(
+    node.type,
+  );
 }
 
 /** Whether any of the code that runs with a node passes a test. It stops at the first that does. */
@@ -217,7 +252,7 @@ export function keyEffect(node: acorn.Property | acorn.AssignmentProperty | acor
   if (!("computed" in node) || !node.computed) return 0;
   // A static member that turns out to be called "prototype" throws.
   if ("static" in node && node.static) return RUNS_CODE;
-  return builtInPath(node.key)?.match(/^Symbol\.(?!for|prototype)/) ? 0 : coercion(node.key);
+  return isFixedMember(node.key) ? 0 : coercion(node.key);
 }
 
 function binaryEffect(node: acorn.BinaryExpression): number {
@@ -274,7 +309,7 @@ function writeEffect(use: Identifier, binding: Binding): number {
 }
 
 export function readEffect(use: Identifier, binding: Binding): number {
-  if (binding.isBuiltIn) return 0;
+  if (binding.isBuiltIn) return builtInEffect(use, binding);
   // A global may be a getter, which `typeof` runs too.
   if (binding.kind === "global") return RUNS_CODE;
   if (binding.pin && binding.pin !== "script-global") return RUNS_CODE | READS | READS_EXPOSED;
@@ -287,6 +322,14 @@ export function readEffect(use: Identifier, binding: Binding): number {
   if (enclosingFunctionOf(use) === owner) return flags;
   // The owner's own writes wait until it goes on, but any call can make a generator go on.
   return flags | READS_OUTER | (isFunction(owner) && owner.generator ? READS_EXPOSED : 0);
+}
+
+// A built-in that is saved is read like a variable that any code can write. So it passes no call and enters no closure:
+//   const realNow = Date.now;  freezeClock();  realNow();
+function builtInEffect(use: Identifier, binding: Binding): number {
+  if (isConstant(binding) || isFixedMember(use.parent)) return 0;
+  const path = wholePathFrom(use);
+  return path.parent && "callee" in path.parent && path.parent.callee === path ? READS_CALLEE : READS | READS_EXPOSED;
 }
 
 function mayBeInDeadZone(use: Identifier, binding: Binding): boolean {

@@ -342,9 +342,12 @@ test("a long chain of modules is opened whole", async () => {
     return `var load${index} = wrap((exports) => { exports.depth = ${value}; });`;
   });
   const helper = "var wrap = (cb, mod) => () => (mod || cb((mod = { exports: {} }).exports, mod), mod.exports);";
-  const { code } = inline([helper, ...modules, `console.log(load${count - 1}().depth);`].join("\n"), {
-    sourceType: "module",
-  });
+  const { code } = inline(
+    [helper, ...modules, `const { depth } = load${count - 1}(); console.log(depth);`].join("\n"),
+    {
+      sourceType: "module",
+    },
+  );
 
   expect(code).not.toMatch(MACHINERY);
   expect(await run(code, "module")).toEqual([`${count - 1}`]);

@@ -1,21 +1,12 @@
 // Decides which functions are copies of one another, and which copy can serve the calls of another.
 import { enclosingFunctionOf, type Binding } from "../../analysis/binding.js";
 import { isReservedName } from "../../analysis/body.js";
-import { builtInPath } from "../../analysis/built-ins.js";
 import { calleesOf, type NamedFunction } from "../../analysis/call-sites.js";
 import { runsOncePer } from "../../analysis/calls.js";
-import { isAnnotated, isSharedByIterations, valueBehind } from "../../analysis/definitions.js";
+import { isAnnotated, isSharedByIterations } from "../../analysis/definitions.js";
 import { leavesOwnClass, standsAfter } from "../../analysis/flow/initialization.js";
 import { modeOf } from "../../analysis/strictness.js";
-import {
-  childToward,
-  contains,
-  isFunction,
-  parentOf,
-  type FunctionNode,
-  type Identifier,
-  type Node,
-} from "../../syntax/tree/nodes.js";
+import { childToward, contains, isFunction, parentOf, type FunctionNode, type Node } from "../../syntax/tree/nodes.js";
 import { isTiny } from "../calls/plan/cost.js";
 import type { Context } from "../context.js";
 import { whyNotMoved, whyNotRemoved, whyNotReplaced } from "../gate.js";
@@ -143,10 +134,8 @@ export class CopyTable {
   readonly #lists = new Map<string, Copy[]>();
   readonly #numbers = new Map<Binding | undefined, number>();
 
-  listFor({ fingerprint: { text, free }, binding: holder }: Copy): Copy[] {
-    // A declared function is there before the variables that stand above it.
-    const keys = free.map((use) => (holder.kind !== "function" && builtInBehind(use)) || this.#numberOf(use.binding));
-    const key = `${keys.join()};${text}`;
+  listFor({ fingerprint: { text, free } }: Copy): Copy[] {
+    const key = `${free.map((use) => this.#numberOf(use.binding)).join()};${text}`;
     const list = this.#lists.get(key) ?? [];
     this.#lists.set(key, list);
     return list;
@@ -157,11 +146,4 @@ export class CopyTable {
     this.#numbers.set(binding, number);
     return number;
   }
-}
-
-/** Each file of a library has its own `var __defProp = Object.defineProperty` above its helpers. */
-function builtInBehind(use: Identifier): string | undefined {
-  const value = valueBehind(use);
-  const path = value && builtInPath(value);
-  return path?.includes(".") && standsAfter(parentOf(value as Node), use) ? path : undefined;
 }

@@ -6,7 +6,7 @@ import { bodyOf } from "../../analysis/body.js";
 import { builtInPath } from "../../analysis/built-ins.js";
 import { mayReadCallee, ownNameOf } from "../../analysis/call-sites.js";
 import { callOf, onlyCalls } from "../../analysis/calls.js";
-import { effectsOf } from "../../analysis/effects.js";
+import { effectsOf, ownEffect, runsAny } from "../../analysis/effects.js";
 import type { Facts } from "../../analysis/facts.js";
 import { statementsOf } from "../../analysis/control-flow.js";
 import {
@@ -106,7 +106,12 @@ function isStaticBuiltIn(value: Node): boolean {
 }
 
 function isInvariant(test: Node, fn: FunctionNode): boolean {
-  return effectsOf(test).isInert && bodyOf(test).thisUses.length === 0 && !capturesCall(test, fn);
+  return !runsAny(test, mayVary) && bodyOf(test).thisUses.length === 0 && !capturesCall(test, fn);
+}
+
+/** Whatever takes the place of a built-in passes the same tests for its presence. */
+function mayVary(node: Node): boolean {
+  return ownEffect(node) !== 0 && builtInPath(node) === undefined;
 }
 
 // What the first call was given would stay for all later ones:

@@ -1,7 +1,6 @@
 // Decides whether a function, a class or another value moves whole to its one use.
 import { enclosingFunctionOf, ownerOf, type Binding } from "../../analysis/binding.js";
 import { bodyOf, isReservedName } from "../../analysis/body.js";
-import { builtInPath } from "../../analysis/built-ins.js";
 import { canReachItself, onlyCalls, runsOncePer } from "../../analysis/calls.js";
 import { namerOf } from "../../analysis/declarations.js";
 import { isAnnotated, isConstant, type Definition } from "../../analysis/definitions.js";
@@ -25,7 +24,6 @@ import {
   type Identifier,
   type Node,
 } from "../../syntax/tree/nodes.js";
-import { some } from "../../syntax/tree/walk.js";
 import { isForced, onlyCallOf, type Candidate } from "../candidate.js";
 import type { Context } from "../context.js";
 import { whyNotMoved, whyNotMovedTo, whyNotReplaced } from "../gate.js";
@@ -111,23 +109,11 @@ function statementOf(declaration: Node): Node {
 // An effect does not pass another, and a read does not pass what could change it:
 //   const first = list.shift(); log(list.length, first);
 function keepsOrder({ binding, declaration }: Definition, value: Node, use: Identifier, context: Context): boolean {
-  if (isFunction(value)) return true;
-  const isElsewhere = enclosingFunctionOf(use) !== ownerOf(binding);
-  if (!hasEffect(value, ~0)) return !isElsewhere || !capturesBuiltIn(value);
-  const prefix = isElsewhere ? undefined : prefixAfter(declaration, use);
+  if (isFunction(value) || !hasEffect(value, ~0)) return true;
+  const prefix = enclosingFunctionOf(use) === ownerOf(binding) ? prefixAfter(declaration, use) : undefined;
   if (!prefix) return false;
   const effects = effectsOf(value);
   return canWaitFor(effects, prefix) && (!effects.mustRun || !wouldPinStatement(value, use, context));
-}
-
-// Code takes hold of a built-in early to be safe from those who replace it, such as fake timers:
-//   const now = Date.now;  export function start() { return now(); }
-export function capturesBuiltIn(value: Node): boolean {
-  return some(
-    value,
-    (node) => builtInPath(node) !== undefined && !/^(?:undefined|NaN|Infinity)$/.test(builtInPath(node) ?? ""),
-    (node) => !isFunction(node),
-  );
 }
 
 function prefixAfter(declaration: Node, use: Node): EvaluationPrefix | undefined {

@@ -14,7 +14,6 @@ import { isWorthCopying } from "../../inliner/cost/copying.js";
 import { weightOf } from "../../inliner/cost/weight.js";
 import { readerOfPlace, whyNotEdited, whyNotMoved } from "../../inliner/gate.js";
 import { literalFor } from "../../inliner/literals.js";
-import { capturesBuiltIn } from "../../inliner/moves/plan.js";
 import type { ReasonCode } from "../../inliner/reasons.js";
 import { MAX_COPIED_SIZE } from "../../syntax/limits.js";
 import * as build from "../../syntax/tree/build.js";
@@ -169,7 +168,7 @@ function whyNotImportable(value: Node): ReasonCode | undefined {
   if (!isOwnThis && bodyOf(value).thisUses.length > 0) return "this";
   // The importer makes the value later than its module did, which must make no difference:
   //   export const startedAt = Date.now();
-  return isFunction(value) || (effectsOf(value).isInert && !capturesBuiltIn(value)) ? undefined : "class-effects";
+  return isFunction(value) || effectsOf(value).isInert ? undefined : "class-effects";
 }
 
 /** The importer may not know that the name is that of a hook, or that the code has a rune. */

@@ -32,7 +32,7 @@ export function planInlining(fn: FunctionNode, call: Call, isForced: boolean, co
   if (!isForced && hasTooManyLocals(fn, call.node, context)) return "not-smaller";
   const bound = bindArguments(site, context);
   if (isRefusal(bound)) return bound;
-  const lift = planLift(call.node, context.facts);
+  const lift = planLift(call.node, fn, context.facts);
   const forms = [
     () => (lift && whyNotLifted(lift, context, isForced)) ?? asBlock(bound, lift, context),
     () => asExpression(bound, context),

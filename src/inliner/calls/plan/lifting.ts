@@ -1,7 +1,7 @@
 // How to make room for statements in front of a call: what has to be done first, so that nothing changes order.
 import { globalAtRootOf, isPatched, isPatchedBuiltIn } from "../../../analysis/built-ins.js";
 import { isValueUsed } from "../../../analysis/calls.js";
-import { Effects, effectsOf } from "../../../analysis/effects.js";
+import { effectsOf, effectsOfCall, type Effects } from "../../../analysis/effects.js";
 import type { Facts } from "../../../analysis/facts.js";
 import { addsInheritedMember } from "../../../analysis/inherited.js";
 import { effectsOfOperand, operandsBefore, timingOf } from "../../../analysis/order.js";
@@ -16,6 +16,7 @@ import {
   parentOf,
   type Declarator,
   type Expression,
+  type FunctionNode,
   type Node,
   type NodeOf,
 } from "../../../syntax/tree/nodes.js";
@@ -91,11 +92,11 @@ const MAX_LEVELS = 100;
 /** Nor out of a longer sequence, which would be read anew for each call in it. */
 const MAX_SEQUENCE_LENGTH = 200;
 
-export function planLift(call: Node, facts: Facts): Lift | undefined {
+export function planLift(call: NodeOf<"CallExpression">, fn: FunctionNode, facts: Facts): Lift | undefined {
   const steps: Step[] = [];
   // What will have run by the time that the rest of the statement starts.
-  const lifted = new Effects().include(call);
-  let at = call;
+  const lifted = effectsOfCall(call, fn);
+  let at: Node = call;
   for (let level = 0; !isStatement(at) || isLoop(parentOf(at)); level++) {
     const parent = parentOf(at);
     if (isStatement(at) && "body" in parent && parent.body === at) break;

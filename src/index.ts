@@ -1,4 +1,13 @@
-export { inline } from "./inline.js";
+import { inline as inlineUnchecked } from "./inline.js";
+import { validateInlineArguments } from "./options.js";
+import type { InlineOptions, InlineResult } from "./types.js";
+
+/** Rewrites one source text. Throws a `SourceError` for bad syntax and an `OptionError` for a bad option. */
+export function inline(source: string, options: InlineOptions = {}): InlineResult {
+  validateInlineArguments(source, options);
+  return inlineUnchecked(source, options);
+}
+
 export { inlineProject, type ProjectResult } from "./inline-project.js";
 export type { ReasonCode } from "./inliner/reasons.js";
 export type { PluginOptions, ProjectOptions, Settings } from "./options.js";

@@ -1,4 +1,4 @@
-// The options of a run, which flags, the settings file and `inlineProject` share, and the check of their shapes.
+// The options of `inline`, `inlineProject`, the settings file and the plugins, and the check of their names and types.
 import { isRegExp } from "node:util/types";
 import { closest } from "fastest-levenshtein";
 import { isObject, type JsonObject } from "./project/json.js";
@@ -15,7 +15,7 @@ import {
 import type { BudgetOptions } from "./report/size-check.js";
 import { REPORT_FORMATS, type ReportFormat } from "./report/types.js";
 import { OptionError } from "./syntax/errors.js";
-import type { SourceType } from "./types.js";
+import type { InlineOptions, SourceType } from "./types.js";
 
 /** The flags, in camelCase. */
 export interface Settings extends Omit<SharedInlineOptions, "excerpts">, BudgetOptions {
@@ -77,6 +77,8 @@ interface Shape {
   /** Follows "must be". */
   expected: string;
   accepts: (value: unknown) => boolean;
+  /** The option is for the project's own tests and benchmarks, and is never suggested. */
+  isInternal?: boolean;
 }
 
 const isText = (value: unknown): boolean => typeof value === "string" && value !== "";
@@ -109,6 +111,22 @@ const INLINING_SHAPES: Record<keyof InliningOptions, Shape> = {
     expected: 'an object of source texts, such as { "DEBUG": "false" }',
     accepts: (value) => isObject(value) && Object.values(value).every((each) => typeof each === "string"),
   },
+};
+
+const INTERNAL: Shape = { expected: "anything", accepts: () => true, isInternal: true };
+
+const INLINE_SHAPES: Record<keyof InlineOptions, Shape> = {
+  ...INLINING_SHAPES,
+  filename: { expected: "a string", accepts: (value) => typeof value === "string" },
+  sourceType: oneOf(SOURCE_TYPES),
+  sourceMap: SWITCH,
+  excerpts: SWITCH,
+  checkJs: INTERNAL,
+  methodPlan: INTERNAL,
+  policy: INTERNAL,
+  onRoundRequest: INTERNAL,
+  hasVmModules: INTERNAL,
+  isChunk: INTERNAL,
 };
 
 /** Globs or regular expressions, for the name of a chunk or the path of its file. */
@@ -178,18 +196,24 @@ const OPTION_SHAPES: Record<keyof ProjectOptions, Shape> = {
 export function faultsIn(values: JsonObject, shapes: Record<string, Shape>): string[] {
   return Object.entries(values).flatMap(([key, value]) => {
     const shape = Object.hasOwn(shapes, key) ? shapes[key] : undefined;
-    if (!shape) return `Unknown key "${key}". Did you mean "${nearest(key, Object.keys(shapes))}"?`;
+    if (!shape) return `Unknown key "${key}". Did you mean "${nearest(key, shapes)}"?`;
     if (value === undefined || shape.accepts(value)) return [];
     return `"${key}" must be ${shape.expected}, not ${JSON.stringify(value) ?? typeof value}.`;
   });
 }
 
-function nearest(key: string, known: string[]): string {
+function nearest(key: string, shapes: Record<string, Shape>): string {
+  const known = Object.keys(shapes).filter((name) => !shapes[name]?.isInternal);
   const typed = key.replace(/^no(?=[-A-Z])|[-_]/g, "").toLowerCase();
   const lowered = known.map((each) => each.toLowerCase());
   // By edit distance alone, "outDir" and "output" would lead to "quiet".
   const stems = lowered.filter((each) => typed.startsWith(each));
   return known[lowered.indexOf(closest(typed, stems.length > 0 ? stems : lowered))] ?? key;
+}
+
+export function validateInlineArguments(source: unknown, options: unknown): void {
+  if (typeof source !== "string") throw new OptionError("inline takes the source as a string. Decode bytes first.");
+  validate(options, INLINE_SHAPES, 'inline takes one object of options, such as { filename: "cart.js" }.');
 }
 
 export function validateOptions(options: unknown): void {

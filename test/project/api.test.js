@@ -45,6 +45,21 @@ test.each([
   expect(error.message).toContain(message);
 });
 
+test.each([
+  [{ wholeProgram: true, keepMethod: ["refund"] }, 'Unknown key "keepMethod". Did you mean "keepMethods"?'],
+  [{ wholeProgram: "false" }, '"wholeProgram" must be true or false'],
+  [{ sourceType: "Script" }, '"sourceType" must be one of'],
+  [{ define: { DEBUG: false } }, '"define" must be an object of source texts'],
+  ["cart.js", "takes one object of options"],
+])("inline refuses the options %j", (options, message) => {
+  expect(() => inline(PROGRAM, options)).toThrow(OptionError);
+  expect(() => inline(PROGRAM, options)).toThrow(message);
+});
+
+test("inline refuses bytes", () => {
+  expect(() => inline(Buffer.from(PROGRAM))).toThrow("as a string");
+});
+
 test("threads give the same files, reports and errors as one thread", () => {
   const project = new Project({ "src/broken.js": BROKEN });
   for (let n = 0; n < 20; n++) project.write(`src/${n}.js`, `${PROGRAM}// ${"x".repeat(n)}\n`);

@@ -2,7 +2,7 @@
 import module from "node:module";
 import { loadBundled } from "../dist/project/bundled.js";
 
-// From Node 22.1 on, this keeps between runs what has no bytecode from the build. It has to come before the loading.
+// From Node 22.1 on, this keeps compiled code between runs. It has to come before the loading.
 module.enableCompileCache?.();
 
 // All output has been awaited. Left to end by itself, Node would first take its heap apart.

@@ -3,11 +3,7 @@
 import fs from "node:fs";
 import { isBuiltin } from "node:module";
 import path from "node:path";
-import { parse } from "acorn";
-import { simple } from "acorn-walk";
-import MagicString from "magic-string";
 import { build } from "rolldown";
-import { storeBytecode } from "./bytecode.js";
 
 /** As deep as dist/project/ and dist/plugins/, so that the URLs in those still hold. That of worker.js names a sibling. */
 const dir = "dist/bundle";
@@ -32,21 +28,6 @@ const shareErrors = {
   name: "share-errors",
   resolveId: (id) =>
     id.endsWith("/syntax/errors.js") ? { id: "../syntax/errors.js", external: "absolute" } : undefined,
-};
-
-/** Code that is compiled from stored bytecode cannot use `import()`, so a file that Node loads itself does that for it. */
-const delegateImports = {
-  name: "delegate-imports",
-  renderChunk(code) {
-    const text = new MagicString(code);
-    simple(parse(code, { ecmaVersion: "latest" }), {
-      ImportExpression({ start, source }) {
-        const load = isBuiltin(source.value ?? "") ? "(async (id) => require(id))" : 'require("./import.cjs")';
-        text.update(start, start + "import".length, load);
-      },
-    });
-    return text.toString();
-  },
 };
 
 async function bundle(name, entries, { format, plugins = [], external = isPackage }) {
@@ -83,12 +64,10 @@ fs.rmSync(dir, { recursive: true, force: true });
 const inliner = await bundle(
   "inliner",
   { main: "cli/main", worker: "project/threads/worker", "plugin-tasks": "plugins/tasks/run" },
-  { format: "cjs", plugins: [delegateImports], external: isLeftOut },
+  { format: "cjs", external: isLeftOut },
 );
-fs.writeFileSync(`${dir}/import.cjs`, "module.exports = (specifier) => import(specifier);\n");
 fs.writeFileSync(`${dir}/worker.js`, 'export * from "./worker.cjs";\n');
 fs.writeFileSync(`${dir}/LICENSES.txt`, licencesOf(inliner).join("\n\n"));
-storeBytecode(inliner.map(({ fileName }) => fileName));
 
 await bundle("host", { "plugin-host": "plugins/threads/host" }, { format: "cjs" });
 await bundle("thread", { "plugin-worker": "plugins/threads/worker" }, { format: "cjs" });

@@ -5,8 +5,7 @@ import { MappedText, type Piece, type Snippet } from "./emit/pieces.js";
 import { noteChanges, noteRefusals, type Findings, type InlinedFinding } from "./findings.js";
 import type { Context } from "./inliner/context.js";
 import { read, runRound, type RoundOptions } from "./round.js";
-import { checkSyntax } from "./syntax/check.js";
-import { MAX_OUTPUT_DEPTH } from "./syntax/limits.js";
+import { checkSyntax } from "./syntax/parse.js";
 
 /** Nearly all JavaScript is done after one, and TypeScript after two or three. */
 const MAX_ROUNDS = 20;
@@ -18,7 +17,6 @@ export interface SavedDraft extends Snippet, Findings {}
 interface Printed {
   needsRound: boolean;
   isModule: boolean;
-  depth: number;
 }
 
 export class Draft {
@@ -54,12 +52,8 @@ export class Draft {
   settle(options: RoundOptions): void {
     const result = this.#rewrite(options);
     if ("program" in result) return;
-    const { filename, settings, hasVmModules } = options;
-    checkSyntax(
-      this.mapped.text,
-      { filename, isModule: result.isModule, markerComment: settings.comment, hasVmModules },
-      result.depth,
-    );
+    const { filename, settings } = options;
+    checkSyntax(this.mapped.text, { filename, isModule: result.isModule, markerComment: settings.comment });
   }
 
   /** The same, with the facts about the result. `first` is what reading the text gives, for a caller that has done so. */
@@ -87,10 +81,6 @@ export class Draft {
     if (!pieces) return facts;
     this.revise(pieces, log.changes);
     for (const cause of roundCauses) options.onRoundRequest?.(cause);
-    return {
-      needsRound: roundCauses.size > 0,
-      isModule: facts.sourceType === "module",
-      depth: facts.depth + MAX_OUTPUT_DEPTH,
-    };
+    return { needsRound: roundCauses.size > 0, isModule: facts.sourceType === "module" };
   }
 }

@@ -53,7 +53,6 @@ export function roundOptionsOf(options: InlineOptions): RoundOptions {
     defines,
     excerpts: options.excerpts ?? false,
     onRoundRequest: options.onRoundRequest,
-    hasVmModules: options.hasVmModules,
   };
 }
 

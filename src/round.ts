@@ -24,7 +24,6 @@ export interface RoundOptions {
   /** Adds what is known from outside the file. */
   inform?: (facts: Facts) => void;
   onRoundRequest?: InlineOptions["onRoundRequest"];
-  hasVmModules?: boolean | undefined;
 }
 
 export interface Round {

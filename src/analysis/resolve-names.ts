@@ -1,19 +1,8 @@
-// Gives each identifier its binding. eslint-scope says which scope declares what. Its objects are large, so each scope
-// is turned into bindings as soon as it ends, and is then let go.
-import { Referencer, ScopeManager, type Scope } from "eslint-scope";
+// Gives each identifier its binding, from the scope graph that eslint-scope builds. The graph is large, and is let go after.
+import { analyze, type Reference, type Scope, type Variable } from "eslint-scope";
 import type * as ESTree from "estree";
-import {
-  isFunction,
-  isLexicalDeclaration,
-  isTarget,
-  lastPartOf,
-  parentOf,
-  withExport,
-  type Identifier,
-  type Node,
-  type Program,
-} from "../syntax/tree/nodes.js";
-import { childKeys, pushChildren } from "../syntax/tree/walk.js";
+import { isTarget, parentOf, withExport, type Identifier, type Node, type Program } from "../syntax/tree/nodes.js";
+import { childKeys } from "../syntax/tree/walk.js";
 import { Binding } from "./binding.js";
 import { declarerOf, locate } from "./declarations.js";
 
@@ -24,177 +13,53 @@ export interface ResolvedNames {
 }
 
 export function resolveNames(program: Program, isModule: boolean): ResolvedNames {
-  // CommonJS resolves as a script does. That its top level is private is settled afterwards.
-  const resolver = new Resolver(new Scopes({ ecmaVersion: 2026, sourceType: isModule ? "module" : "script" }));
-  resolver.visit(program as unknown as ESTree.Program);
-  const globals = new Map<string, Binding>();
-  for (const use of resolver.scopes.uses) {
-    if (!globals.has(use.name)) globals.set(use.name, new Binding(use.name, "global", program));
-    addUse(globals.get(use.name) as Binding, use);
+  const { scopes, globalScope } = analyze(program as unknown as ESTree.Program, {
+    ecmaVersion: 2026,
+    // CommonJS resolves as a script does. That its top level is private is decided later.
+    sourceType: isModule ? "module" : "script",
+    // Resolves names as if there were no `eval` and no `with`. The bindings that those can reach are marked later.
+    optimistic: true,
+    // eslint-scope would skip the second argument of `import()`, and does not know our own kinds of node.
+    childVisitorKeys: { ImportExpression: ["source", "options"], JSXElement: ["tag", "parts"] },
+    fallback: (node) => [...childKeys(node as Node)],
+  });
+
+  // The name of a class declaration is declared again inside the class, but one binding stands for both.
+  const declaring = scopes.filter(({ type, block }) => type !== "class" || block.type !== "ClassDeclaration");
+  const bindingsByScope = declaring.map(({ variables }) => variables.filter(isDeclared).map(declare));
+  // Inner functions go first, so that each use of `arguments` is claimed by the nearest.
+  for (let index = declaring.length - 1; index >= 0; index--) {
+    const implicit = bindArguments(declaring[index] as Scope);
+    if (implicit) bindingsByScope[index]?.unshift(implicit);
   }
-  const bindings: Binding[] = [];
-  for (const ofScope of resolver.scopes.bindings) for (const binding of ofScope) binding.order = bindings.push(binding);
+  for (const { variables } of scopes) {
+    for (const { identifiers, references } of variables) {
+      const binding = (identifiers[0] as Identifier | undefined)?.binding;
+      if (binding) for (const reference of references) addUse(binding, reference);
+    }
+  }
+
+  const globals = new Map<string, Binding>();
+  for (const reference of globalScope?.through ?? []) {
+    const { name, binding } = reference.identifier as Identifier;
+    if (binding) continue;
+    if (!globals.has(name)) globals.set(name, new Binding(name, "global", program));
+    addUse(globals.get(name) as Binding, reference);
+  }
+  const bindings = bindingsByScope.flat();
+  for (const [index, binding] of bindings.entries()) binding.order = index + 1;
   return { bindings, globals };
 }
 
-const NO_INDEX = { get: () => undefined, set: () => undefined };
-
-class Scopes extends ScopeManager {
-  /** The identifiers that no scope has claimed yet. */
-  readonly uses: Identifier[] = [];
-  /** For each scope, in the order in which they open. */
-  readonly bindings: Binding[][] = [];
-  readonly #open: { firstUse: number; index: number }[] = [];
-  // Never asked here, and as weak maps they make each garbage collection slow.
-  readonly __declaredVariables = NO_INDEX;
-  readonly __nodeToScope = NO_INDEX;
-  __currentScope: Scope | null = null;
-
-  /** eslint-scope calls this for each scope that it opens. */
-  __nestScope(scope: Scope): Scope {
-    this.#open.push({ firstUse: this.uses.length, index: this.bindings.push([]) - 1 });
-    this.scopes.pop();
-    scope.upper?.childScopes.pop();
-    return (this.__currentScope = scope);
-  }
-
-  close(scope: Scope): void {
-    const { uses } = this;
-    const opened = this.#open.pop();
-    if (!opened) throw new Error("eslint-scope has opened a scope unseen");
-    const { firstUse, index } = opened;
-    this.__currentScope = scope.upper;
-    for (const { identifier, init } of scope.references) if (!init) uses.push(identifier as Identifier);
-    // The name of a class declaration is declared inside the class as well, but one binding stands for both.
-    if (scope.variables.length === 0 || scope.block.type === "ClassDeclaration") return;
-
-    const block = scope.block as Node;
-    const bindings: Binding[] = [];
-    for (const { name, identifiers } of scope.variables) {
-      if (identifiers.length > 0) bindings.push(declare(name, identifiers as Identifier[], block));
-    }
-    const bodyStart = scope.type === "function" && isFunction(block) ? block.body.start : 0;
-    const hasArguments = scope.type === "function" && block.type !== "ArrowFunctionExpression";
-    let ownArguments: Binding | undefined;
-    let kept = firstUse;
-    for (let at = firstUse; at < uses.length; at++) {
-      const use = uses[at] as Identifier;
-      const declaration = scope.set.get(use.name)?.identifiers[0] as Identifier | undefined;
-      const binding = declaration && !isHiddenFromParameters(declaration, use, bodyStart) && declaration.binding;
-      if (binding) addUse(binding, use);
-      else if (hasArguments && use.name === "arguments") addUse((ownArguments ??= argumentsOf(block)), use);
-      else uses[kept++] = use;
-    }
-    uses.length = kept;
-    this.bindings[index] = ownArguments ? [ownArguments, ...bindings] : bindings.slice();
-  }
+/** Every function has a variable `arguments`, which as a rule no identifier declares. */
+function isDeclared({ identifiers }: Variable): boolean {
+  return identifiers.length > 0;
 }
 
-// A default value does not see what the body declares:
-//   const size = 1;  function grow(by = size) { var size; }
-function isHiddenFromParameters(declaration: Identifier, use: Identifier, bodyStart: number): boolean {
-  return use.start < bodyStart && declaration.start >= bodyStart;
-}
-
-const PLAIN_NAME = { topLevel: true, rest: false, assignments: [] };
-
-/** Walks the nodes that declare nothing in a loop, which is faster, and takes sums and `else if` chains of any length. */
-class Resolver extends Referencer {
-  readonly #pending: Node[] = [];
-
-  constructor(readonly scopes: Scopes) {
-    super({ fallback: (node) => [...childKeys(node as Node)] }, scopes);
-  }
-
-  override visit(root: ESTree.Node | null | undefined): void {
-    const pending = this.#pending;
-    const floor = pending.length;
-    if (root) pending.push(root as Node);
-    while (pending.length > floor) {
-      const node = pending.pop() as Node;
-      if (node.type === "Identifier") this.scopes.uses.push(node);
-      else if (mayDeclareOrSpell(node)) super.visit(node as ESTree.Node);
-      else pushChildren(node, pending);
-    }
-  }
-
-  /** Of a variable that is just a name, only the name is wanted: neither a definition nor a reference for its value. */
-  override VariableDeclaration(declaration: ESTree.VariableDeclaration): void {
-    if (!declaration.declarations.every(({ id }) => id.type === "Identifier"))
-      return super.VariableDeclaration(declaration);
-    const scope = this.scopes.__currentScope as Scope;
-    for (const { id, init } of declaration.declarations) {
-      define(declaration.kind === "var" ? scope.variableScope : scope, id);
-      this.visit(init);
-    }
-  }
-
-  /** Most patterns are just a name, and need no visitor of their own. */
-  override visitPattern(...[pattern, options, callback]: Parameters<Referencer["visitPattern"]>): void {
-    if (!callback || pattern?.type !== "Identifier") super.visitPattern(pattern, options, callback);
-    else callback(pattern, PLAIN_NAME);
-  }
-
-  /** A name with a default value is a use already. */
-  override referencingDefaultValue(): void {}
-
-  override close(node: ESTree.Node): void {
-    const { scopes } = this;
-    while (scopes.__currentScope?.block === node) scopes.close(scopes.__currentScope);
-  }
-}
-
-function define(scope: Scope, name: ESTree.Pattern): void {
-  (scope as Scope & { __define(name: ESTree.Pattern): void }).__define(name);
-}
-
-/** Whether a node opens a scope, declares a name, or has a name that is no variable. */
-function mayDeclareOrSpell(node: Node): boolean {
-  switch (node.type) {
-    case "MemberExpression":
-    case "Literal":
-    case "CallExpression":
-    case "BinaryExpression":
-    case "ExpressionStatement":
-      return false;
-    case "BlockStatement":
-      return node.body.some(mayDeclareInBlock);
-    case "ForStatement":
-      return Boolean(node.init && isLexicalDeclaration(node.init));
-    case "VariableDeclaration":
-    case "FunctionDeclaration":
-    case "FunctionExpression":
-    case "ArrowFunctionExpression":
-    case "BreakStatement":
-    case "ContinueStatement":
-    case "LabeledStatement":
-    case "ForInStatement":
-    case "ForOfStatement":
-    case "SwitchStatement":
-    case "CatchClause":
-    case "ClassDeclaration":
-    case "ClassExpression":
-    case "StaticBlock":
-    case "ImportDeclaration":
-    case "ExportNamedDeclaration":
-    case "Program":
-      return true;
-    default:
-      return false;
-  }
-}
-
-// Sloppy code may declare a function without a block of its own:
-//   { for (;;) if (ready) function start() {} }
-function mayDeclareInBlock(statement: Node): boolean {
-  let at: Node | undefined = statement;
-  for (; at && !isLexicalDeclaration(at); at = at.type === "DoWhileStatement" ? at.body : lastPartOf(at))
-    if (at.type === "IfStatement" && at.alternate && mayDeclareInBlock(at.consequent)) return true;
-  return at !== undefined;
-}
-
-function declare(name: string, identifiers: readonly Identifier[], block: Node): Binding {
-  const binding = new Binding(name, "var", block);
+function declare(variable: Variable): Binding {
+  const identifiers = variable.identifiers as Identifier[];
+  const block = variable.scope.block as Node;
+  const binding = new Binding(variable.name, "var", block);
   for (const identifier of identifiers) binding.add(identifier, "declare");
   locate(binding);
   binding.bearsName = binding.kind === "function" || binding.kind === "class" || binding.kind === "self";
@@ -203,13 +68,24 @@ function declare(name: string, identifiers: readonly Identifier[], block: Node):
   return binding;
 }
 
-function argumentsOf(fn: Node): Binding {
-  const binding = new Binding("arguments", "arguments", fn);
+// Gives the binding of a function's `arguments` object, if it is used. eslint-scope passes a use among the parameters
+// on to the scope outside, so those are taken back:
+//   function pad(text, width = arguments.length) {}
+function bindArguments({ type, block, set, through }: Scope): Binding | undefined {
+  const variable = type === "function" && block.type !== "ArrowFunctionExpression" && set.get("arguments");
+  if (!variable) return undefined;
+  const inParameters = through.filter(({ identifier }) => identifier.name === "arguments");
+  const references = isDeclared(variable) ? inParameters : [...inParameters, ...variable.references];
+  if (references.every(({ identifier }) => (identifier as Identifier).binding)) return undefined;
+  const binding = new Binding("arguments", "arguments", block as Node);
   binding.hasEarlyUse = true;
+  for (const reference of references) addUse(binding, reference);
   return binding;
 }
 
-function addUse(binding: Binding, identifier: Identifier): void {
+/** eslint-scope also lists a declared name that has a value, and lists a name with a default value twice. */
+function addUse(binding: Binding, reference: Reference): void {
+  const identifier = reference.identifier as Identifier;
   if (identifier.binding) return;
   if (identifier.parent?.type === "ExportSpecifier") binding.isExported = true;
   else binding.add(identifier, isTarget(identifier) ? "write" : "read");

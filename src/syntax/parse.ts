@@ -1,4 +1,4 @@
-import { parseWithAcorn } from "./acorn/parser.js";
+import { isValidJavaScript, parseWithAcorn } from "./acorn/parser.js";
 import { SourceError, tooDeep } from "./errors.js";
 import { languageOf, type Language } from "./language.js";
 import { linkNodes, type ParseNotes } from "./link.js";
@@ -41,6 +41,11 @@ export function parse(text: string, options: ParseOptions): ParsedFile {
   const notes = linkNodes(program, source, options);
   const hasLet = notes.hasES2015 || dialect?.isTyped === true || options.filename.endsWith(".mjs");
   return { source, program, isModule, dialect, hasLet, notes };
+}
+
+/** Throws the `SourceError` that `parse` would, and is quicker where the text is plain JavaScript. */
+export function checkSyntax(text: string, options: ParseOptions & { isModule: boolean }): void {
+  if (!isValidJavaScript(text, options.isModule)) parse(text, options);
 }
 
 function read(text: string, { filename, isModule }: ParseOptions): Reading {

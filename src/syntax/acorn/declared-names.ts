@@ -1,12 +1,20 @@
-// acorn searches a list for each name that a scope declares, which takes quadratic time at the top of a large bundle.
-import type { DeclaredNames, ParserScope } from "./base.js";
+// To find redeclarations, acorn searches a list of the scope's names for each name that is declared. That takes quadratic
+// time at the top of a large bundle, so a long list is replaced by a set that answers the same calls.
 
-/** Up to here a list is as quick. */
+/** What acorn asks of a list of names. */
+interface DeclaredNames {
+  push(name: string): unknown;
+  indexOf(name: string): number;
+}
+
+export type ParserScope = Record<"var" | "lexical" | "functions", string[] | DeclaredNames>;
+
+/** Up to this many names, a list is as quick as a set. */
 const MAX_LISTED = 100;
 
 class NameSet implements DeclaredNames {
   readonly #names: Set<string>;
-  /** acorn knows the parameter of a `catch` by its place. */
+  /** acorn reads the first name to recognise the parameter of a `catch`. */
   readonly 0: string | undefined;
 
   constructor(names: readonly string[]) {

@@ -1,11 +1,29 @@
-import type * as acorn from "acorn";
+// Parses JavaScript with acorn, which is extended as its plugins extend it: by a subclass that overrides a few methods.
+import * as acorn from "acorn";
 import type { Comment } from "../text/source-text.js";
 import type { Node, Program } from "../tree/nodes.js";
-import { TOKENS } from "./base.js";
-import { indexIfLarge } from "./declared-names.js";
-import { QuickParser } from "./quick-parser.js";
+import { indexIfLarge, type ParserScope } from "./declared-names.js";
 
-/** Has the fields that most nodes get sooner or later, since V8 is slow to add one. */
+/** acorn ships no types for the methods that plugins use, so those in use are listed here. */
+interface PluginInterface {
+  type: acorn.TokenType;
+  start: number;
+  lastTokEnd: number;
+  next(): void;
+  eat(type: acorn.TokenType): boolean;
+  parse(): Program;
+  finishNode(node: Node, type: Node["type"]): Node;
+  currentScope(): ParserScope;
+  declareName(name: string, bindingType: number, position: number): void;
+  parseBlock(...args: unknown[]): acorn.BlockStatement;
+  parseStatement(context: string): acorn.Statement;
+  parseParenExpression(): acorn.Expression;
+  parseParenAndDistinguishExpression(...args: unknown[]): Node;
+}
+
+const AcornParser = acorn.Parser as unknown as new (options: acorn.Options, input: string) => PluginInterface;
+
+/** A node that has from the start the fields that most nodes get later, since adding a field is slow. */
 class ParsedNode {
   type = "";
   end = 0;
@@ -14,20 +32,19 @@ class ParsedNode {
   editedAt = undefined;
 
   constructor(public start: number) {}
+
+  /** eslint-scope reads positions in this form. acorn's `ranges` option would store an array in every node. */
+  get range(): [number, number] {
+    return [this.start, this.end];
+  }
 }
 
-// V8 sizes all objects of a class by its first seven. These make room for the four fields that a kind of node adds.
-for (let count = 0; count < 7; count++) Object.assign(new ParsedNode(0), { a: 0, b: 0, c: 0, d: 0 });
-
-class Parser extends QuickParser {
-  /** Where only errors count, each block is let go as soon as it is read. */
-  dropsBlocks = false;
-
-  override startNode(): ParsedNode {
+class Parser extends AcornParser {
+  startNode(): ParsedNode {
     return new ParsedNode(this.start);
   }
 
-  override startNodeAt(start: number): ParsedNode {
+  startNodeAt(start: number): ParsedNode {
     return new ParsedNode(start);
   }
 
@@ -35,31 +52,20 @@ class Parser extends QuickParser {
     return Object.assign(new ParsedNode(node.start), node);
   }
 
-  /** A list that has grown by `push` has room for seventeen, and most hold one or two. */
-  override finishNode<Finished>(finished: Finished, type: string): Finished {
-    const node = finished as ParsedNode & Record<"arguments" | "body" | "declarations" | "params", unknown[]>;
-    if (type === "CallExpression") node.arguments = node.arguments.slice();
-    else if (type === "BlockStatement") node.body = this.dropsBlocks ? [] : node.body.slice();
-    else if (type === "VariableDeclaration") node.declarations = node.declarations.slice();
-    else if (type === "FunctionDeclaration" || type === "FunctionExpression") node.params = node.params.slice();
-    node.type = type;
-    node.end = this.lastTokEnd;
-    return finished;
-  }
-
   override declareName(name: string, bindingType: number, position: number): void {
     super.declareName(name, bindingType, position);
     indexIfLarge(this.currentScope());
   }
 
-  override parseParenAndDistinguishExpression(canBeArrow: boolean, forInit: boolean): Node {
+  /** Records the span of the parentheses around an expression, which have no node of their own. */
+  override parseParenAndDistinguishExpression(...args: unknown[]): Node {
     const { start } = this;
-    const node = super.parseParenAndDistinguishExpression(canBeArrow, forInit);
+    const node = super.parseParenAndDistinguishExpression(...args);
     if (node.start > start) node.outer = { start, end: this.lastTokEnd };
     return node;
   }
 
-  /** Reads an `else if` chain in a loop, where acorn would recurse. */
+  /** Reads an `else if` chain in a loop. acorn recurses, and runs out of stack on a few thousand links. */
   parseIfStatement(first: acorn.IfStatement): acorn.IfStatement {
     const chain = [first];
     for (let node = first; ; chain.push(node)) {
@@ -67,8 +73,8 @@ class Parser extends QuickParser {
       node.test = this.parseParenExpression();
       node.consequent = this.parseStatement("if");
       node.alternate = null;
-      if (!this.eat(TOKENS._else)) break;
-      if (this.type !== TOKENS._if) {
+      if (!this.eat(acorn.tokTypes._else)) break;
+      if (this.type !== acorn.tokTypes._if) {
         node.alternate = this.parseStatement("if");
         break;
       }
@@ -79,32 +85,36 @@ class Parser extends QuickParser {
   }
 }
 
+/** Looks only for errors. It empties each block once that is read, so the tree never takes up memory. */
+class SyntaxChecker extends Parser {
+  override parseBlock(...args: unknown[]): acorn.BlockStatement {
+    const block = super.parseBlock(...args);
+    block.body = [];
+    return block;
+  }
+}
+
 /** Throws acorn's `SyntaxError`, whose `pos` is the offset. */
 export function parseWithAcorn(text: string, isModule: boolean): { program: Program; comments: Comment[] } {
   const comments: Comment[] = [];
-  const options: acorn.Options = {
-    ecmaVersion: "latest",
-    sourceType: isModule ? "module" : "commonjs",
-    onComment: (isBlock, _text, start, end) => comments.push({ start, end, isBlock }),
-  };
-  return { program: new Parser(options, withoutHashbang(text)).parse(), comments };
+  const onComment = (isBlock: boolean, _: string, start: number, end: number) => comments.push({ start, end, isBlock });
+  return { program: new Parser({ ...optionsFor(isModule), onComment }, withoutHashbang(text)).parse(), comments };
 }
 
-export function isAcceptedByAcorn(text: string, isModule: boolean): boolean {
-  const parser = new Parser(
-    { ecmaVersion: "latest", sourceType: isModule ? "module" : "commonjs" },
-    withoutHashbang(text),
-  );
-  parser.dropsBlocks = true;
+export function isValidJavaScript(text: string, isModule: boolean): boolean {
   try {
-    parser.parse();
+    new SyntaxChecker(optionsFor(isModule), withoutHashbang(text)).parse();
     return true;
   } catch {
     return false;
   }
 }
 
-/** acorn takes `#!` for a comment only at offset 0. Spelled `//` it is one behind a byte-order mark too. */
+function optionsFor(isModule: boolean): acorn.Options {
+  return { ecmaVersion: "latest", sourceType: isModule ? "module" : "commonjs" };
+}
+
+/** acorn takes `#!` for a comment only at offset 0, so behind a byte-order mark it is replaced by `//`. */
 function withoutHashbang(text: string): string {
   return text.startsWith("\uFEFF#!") ? `\uFEFF//${text.slice(3)}` : text;
 }

@@ -3,7 +3,7 @@
 import { createRequire } from "node:module";
 
 /** A small part of what the smallest usual stack holds, and more than code written by hand comes to. */
-export const SAFE_DEPTH = 1000;
+const SAFE_DEPTH = 1000;
 /** What a main thread has, and what is left for the callers of the parser. */
 const MAIN_STACK_MB = 8;
 const SPARE_STACK_MB = 1;

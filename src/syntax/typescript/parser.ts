@@ -4,7 +4,7 @@ import type { Language } from "../language.js";
 import type { Comment } from "../text/source-text.js";
 import type { Program } from "../tree/nodes.js";
 import type { Dialect } from "./dialect.js";
-import { placeOfOverflow, SAFE_DEPTH } from "./native-depth.js";
+import { placeOfOverflow } from "./native-depth.js";
 import { stripTypes } from "./strip-types.js";
 
 let loaded: { oxc: typeof Oxc; path: string } | undefined;
@@ -27,18 +27,6 @@ export function parseWithOxc(
   if (error) throw Object.assign(new SyntaxError(error.message), { pos: error.labels.at(-1)?.start ?? 0 });
   const comments = result.comments.map(({ type, start, end }) => ({ start, end, isBlock: type === "Block" }));
   return { ...stripTypes(result.program, text, language !== "jsx", oxc.visitorKeys), comments };
-}
-
-/** For a JavaScript module. `false` also where oxc does not load, or the text is nested too deeply to risk it. */
-export function isAcceptedByOxc(text: string, depth: number): boolean {
-  if (depth > SAFE_DEPTH) return false;
-  try {
-    const { oxc } = (loaded ??= load());
-    const options = { sourceType: "module", showSemanticErrors: true } as const;
-    return oxc.parseSync("output.js", text, options).errors.length === 0;
-  } catch {
-    return false;
-  }
 }
 
 export const TREE_TOO_LARGE = "The tree of this file is too large for the parser of TypeScript and JSX";

@@ -66,7 +66,7 @@ class Stripper {
     if (raw.type === "TSParameterProperty") return this.#parameterProperty(raw);
     if (isOpaque(raw)) return this.#opaque(raw, parent?.type.startsWith("Export") ?? false);
 
-    const node = Object.assign(raw, { parent: null }) as unknown as Node;
+    const node = Object.assign(raw, { parent: null, range: [raw.start, raw.end] }) as unknown as Node;
     this.#describe(raw, node);
     if (raw.type === "ClassBody") this.dialect.classBodies.push(node);
     else if (raw.type.startsWith("Class") && hasDecoratedMember(raw)) node.runsUnseenCode = true;
@@ -164,7 +164,7 @@ class Stripper {
     const node: NodeOf<"JSXElement"> = {
       type: "JSXElement",
       ...spanOf(raw),
-
+      range: [raw.start, raw.end],
       parent: null,
       tag: null,
       parts: [],
@@ -173,7 +173,7 @@ class Stripper {
     const root = rootOf(opening?.name);
     const name = typeof root?.name === "string" ? root.name : undefined;
     if (root && name !== undefined && (root !== opening?.name || !/^[a-z]|-/.test(name))) {
-      const fields = { name, ...spanOf(root), parent: null };
+      const fields = { name, ...spanOf(root), range: [root.start, root.end], parent: null };
       node.tag = { type: name === "this" ? "ThisExpression" : "Identifier", ...fields } as Identifier;
     }
     this.#names.note(opening?.typeArguments, node, false);

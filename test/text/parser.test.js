@@ -1,10 +1,10 @@
-// The short ways through acorn must accept what it accepts, and give the same tree.
+// Our subclass of acorn's parser must accept what it accepts, and give the same tree.
 import { expect, test } from "@jest/globals";
 import { parse } from "acorn";
-import fc from "fast-check";
 import { parseWithAcorn } from "../../dist/syntax/acorn/parser.js";
+import { checkSyntax } from "../../dist/syntax/parse.js";
 
-const OUR_FIELDS = new Set(["parent", "outer", "rank", "editedAt", "binding", "role", "isSet", "readIndex"]);
+const OUR_FIELDS = new Set(["parent", "outer", "rank", "editedAt"]);
 
 function outcomeOf(read) {
   const ownFields = (_, value) =>
@@ -32,23 +32,11 @@ function expectSameReading(text, isModule = false) {
 }
 
 test.each([
-  "a /* one */ => b; c\t=> d; e  => f; async g => h; async (i) => j;",
-  "a.b.if`c`.d?.e(f)[g];",
-  "a++ ** b; --c ** d; e\n++\nf; g ** -h;",
-  "-a ** b",
-  "a ? b = c : d ||= e; f = g, h.i += j;",
-  "a + b = c",
-  "a?.b = c",
-  "outer: inner: for (a of b) for (c in d) for (e = f ? g in h : i; ; ) continue inner;",
-  "a / b / c; if (d) /e/.test(f); g = {} / h / i; this / j / k;",
-  "a = .5 + b.c + 1.e2; [...d] = e; 'f\\\ng'; \"h\u2028\"; '\\'';",
-  "caf\u00e9.\\u0069f; \\u0061 = b\\u0063;",
-  "i\\u0066 (a) b;",
-  "a // one\r b // two\u2028 c <!-- three\n--> four",
-  "`a${b}c${{ d }.d}` ",
-  "class A { #b; c() { this.#b++; return #b in this; } }",
-  "[{ a = 1 }, b.c, d = e] = f; ({ g = 1 }, h) => i;",
-  "[{ a = 1 }, b + c];",
+  "if (a) b; else if (c) { d; } else if (e) f; else g;",
+  "if (a) if (b) c; else if (d) e; else f; else if (g) h;",
+  "if (a) b; else if (c) function d() {}",
+  "if (a) b; else if (c) let d = 1;",
+  "(a, b) => ((c), { d }); ({ e = 1 } = f);",
 ])("%j", (text) => {
   expectSameReading(text, false);
   expectSameReading(text, true);
@@ -69,12 +57,16 @@ test.each([
   expect(expectSameReading(`let early; ${many} export { early, name199, late }; var late;`, true)).toBe(true);
 });
 
-test("texts made of tokens at random", () => {
-  const tokens =
-    "a b a async await of yield let this new . , ( ) [ ] { } = => ? : ?. + ++ ** ! / /x/ `t` ; \n 1 's' in";
-  const token = fc.tuple(fc.constantFrom(...tokens.split(" ")), fc.constantFrom("", " ")).map((each) => each.join(""));
-  const texts = fc.sample(fc.array(token, { minLength: 2, maxLength: 6 }), { seed: 1, numRuns: 3000 });
-  const frames = [(text) => text, (text) => `for (${text};;);`, (text) => `async function* f() { ${text} }`];
-  const accepted = texts.flatMap((each) => frames.filter((frame) => expectSameReading(frame(each.join("")))));
-  expect(accepted.length).toBeGreaterThan(100);
+test.each([
+  ["a name that is declared twice", "{ let a; { var a; } }"],
+  ["an export of nothing", "export { missing };"],
+  ["a name that is exported twice", "const a = 1; export { a, a };"],
+  ["a label that is out of reach", "outer: { function f() { break outer; } }"],
+  ["`await` in a plain function", "function f() { await g(); }"],
+  ["sloppy code", "function f(o) { with (o); }"],
+  ["parameters that a directive makes wrong", "function f(a = 1) { 'use strict'; }"],
+])("the check of the output refuses %s", (_, text) => {
+  const check = (code) => () => checkSyntax(code, { filename: "a.mjs", isModule: true });
+  expect(check("export const a = 1;")).not.toThrow();
+  expect(check(text)).toThrow(expect.objectContaining({ code: "syntax" }));
 });

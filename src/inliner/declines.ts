@@ -2,8 +2,6 @@
 // in between, a name that would be hidden, the size of the caller. So each is tried once more if such code has changed.
 import { Binding, enclosingFunctionOf } from "../analysis/binding.js";
 import { childToward, isCallee, type FunctionNode, type Node } from "../syntax/tree/nodes.js";
-import type { Context } from "./context.js";
-import { holdsMarkerWord } from "./marker-words.js";
 import type { ReasonCode } from "./reasons.js";
 
 export type Declined = Binding | FunctionNode;
@@ -17,11 +15,6 @@ export class Declines {
   readonly #informed = new Set<Node>();
   /** The latest edit at the last review. */
   #reviewedUpTo = 0;
-  readonly #isUnmarkedChunk: boolean;
-
-  constructor(context: Context) {
-    this.#isUnmarkedChunk = isUnmarkedChunk(context);
-  }
 
   reasonFor(subject: Declined): ReasonCode | undefined {
     return this.#reasons.get(subject);
@@ -49,8 +42,6 @@ export class Declines {
   #mayHaveBeenFreed(subject: Declined): boolean {
     if (!(subject instanceof Binding)) return this.#hasChanged(enclosingFunctionOf(subject), this.#reviewedUpTo);
     const reason = this.reasonFor(subject);
-    // A review frees next to nothing but values in a row.
-    if (this.#isUnmarkedChunk && reason !== "class-effects") return false;
     // The size of a large caller is only counted anew for a review.
     const since = reason === "large-caller" ? this.#reviewedUpTo : subject.askedAt;
     return codeThatDecides(subject, reason).some((code) => this.#hasChanged(code, since));
@@ -59,12 +50,6 @@ export class Declines {
   #hasChanged(code: Node, since: number): boolean {
     return (code.editedAt ?? 0) > since || this.#informed.has(code);
   }
-}
-
-/** A chunk gets no second run that could find what is left. But any name may stand in the way of a marker. */
-function isUnmarkedChunk(context: Context): boolean {
-  const { text } = context.facts.source;
-  return context.isChunk && !holdsMarkerWord(text, context) && !text.includes("@inline");
 }
 
 /** Mostly that is the whole scope, which at the top of a large file has always changed. */

@@ -60,7 +60,7 @@ class Driver {
     private readonly dispatcher: Dispatcher,
     private readonly context: RewriteContext,
   ) {
-    this.#worklist = new Worklist(context.facts, context.editor, new Declines(context));
+    this.#worklist = new Worklist(context.facts, context.editor, new Declines());
   }
 
   run(): void {

@@ -10,7 +10,7 @@ import { causeOf, fileError, fileWarning, quoter, type Diagnostic } from "./diag
 import { encode } from "./files/encoding.js";
 import { decodeCode, MAX_FILE_BYTES, readCode, tooLarge, type Code } from "./input/read-code.js";
 import type { Plans } from "./minifiers/tune.js";
-import { sizeOf } from "./output/measure.js";
+import { portableSizeOf, sizeOf } from "./output/measure.js";
 import type { MappedFile } from "./source-maps/file-maps.js";
 import { findInputMap, type InputMap } from "./source-maps/input-map.js";
 import { appendMapComment, dataUrlOf, urlOfSibling } from "./source-maps/map-comment.js";
@@ -125,7 +125,13 @@ class FileRewriter {
     ]);
     const minify = await loadMinifier(minifier, settings.cwd);
     const input = { filename: name, isModule: isModule(code, options) };
-    const weigh = async (each: string) => sizeOf(Buffer.from((await minify(each, input)).code), compression);
+    const minified = new Map<string, Buffer>();
+    const bytesOf = async (each: string): Promise<Buffer> => {
+      const bytes = minified.get(each) ?? Buffer.from((await minify(each, input)).code);
+      minified.set(each, bytes);
+      return bytes;
+    };
+    const weigh = async (each: string) => portableSizeOf(await bytesOf(each), compression);
     const tuned = await tune(code, options, weigh, linked);
     if ("failure" in tuned) {
       const message = `${minifier} cannot read this file: ${tuned.failure}.`;
@@ -133,7 +139,9 @@ class FileRewriter {
       this.#result.warnings.push(fileWarning(name, "minifier-failed", message, hint));
       return plain();
     }
-    Object.assign(this.#result, { plan: tuned.plan, sizes: tuned.sizes });
+    const measure = async (each: string) => sizeOf(await bytesOf(each), compression);
+    const sizes = { before: await measure(code), after: await measure(tuned.result.code) };
+    Object.assign(this.#result, { plan: tuned.plan, sizes });
     return tuned.result;
   }
 

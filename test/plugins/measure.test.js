@@ -1,5 +1,5 @@
 // A plugin never makes a chunk larger.
-import { gzipSync } from "node:zlib";
+import { gzip } from "pako";
 import { describe, expect, test } from "@jest/globals";
 import { printedBy, projectFor, rebuild } from "./bundlers.js";
 
@@ -26,7 +26,7 @@ const LABEL = `export function label(count, unit) {
 }
 `;
 
-const gzipOf = ({ code }) => gzipSync(code, { level: 9 }).length;
+const gzipOf = ({ code }) => gzip(code, { level: 9 }).length;
 
 describe.each([
   ["vite", true],

@@ -1,5 +1,5 @@
 // `--check --bundle`, in a process of its own, which finds only the bundlers that it is given.
-import { gzipSync } from "node:zlib";
+import { gzip } from "pako";
 import { describe, expect, test } from "@jest/globals";
 import { Project } from "../cli/support.js";
 
@@ -50,7 +50,7 @@ describe.each(["esbuild", "rolldown"])("with %s", (bundler) => {
     const report = JSON.parse(run(project, `${CHECK} --entry src/other.js --report json`).stdout);
     const [index, other] = report.files;
     expect([report.bundler, index.path, other.path]).toEqual([bundler, "src/index.js", "src/other.js"]);
-    expect(index.before).toEqual({ raw: own.length, compressed: gzipSync(own, { level: 9 }).length });
+    expect(index.before).toEqual({ raw: own.length, compressed: gzip(own, { level: 9 }).length });
     expect(index.after.raw).toBeLessThan(index.before.raw);
     expect(index.inlined).toContainEqual(
       expect.objectContaining({ name: "describe", file: "src/describe.js", line: 2 }),

@@ -50,9 +50,9 @@ const sizeOf = (bytes) => ({ raw: bytes, compressed: bytes });
 
 test("the smallest plan wins, and each distinct text is weighed once", async () => {
   const weighed = [];
-  const { result, sizes } = await tune(PROGRAM, {}, async (code) => (weighed.push(code), sizeOf(code.length)));
+  const { result, size } = await tune(PROGRAM, {}, async (code) => (weighed.push(code), sizeOf(code.length)));
   expect(result.code).not.toContain("double");
-  expect(sizes.after.compressed).toBe(Math.min(...weighed.map((code) => code.length)));
+  expect(size.compressed).toBe(Math.min(...weighed.map((code) => code.length)));
   expect(new Set(weighed).size).toBe(weighed.length);
   expect(weighed.length).toBeLessThanOrEqual(8);
 });

@@ -1,4 +1,5 @@
-import { brotliCompressSync, gzipSync } from "node:zlib";
+import { brotliCompressSync } from "node:zlib";
+import { gzip } from "pako";
 import { describe, expect, test } from "@jest/globals";
 import { NOTHING_TO_INLINE, Project } from "../cli/support.js";
 
@@ -7,7 +8,7 @@ const codeOf = (bytes) => `${"//".padEnd(bytes - 1, "x")}\n`;
 const CHECK = "src --check --compression none";
 
 test.each([
-  ["", gzipSync(NOTHING_TO_INLINE, { level: 9 }).length],
+  ["", gzip(NOTHING_TO_INLINE, { level: 9 }).length],
   ["--compression brotli", brotliCompressSync(NOTHING_TO_INLINE).length],
   ["--compression none", NOTHING_TO_INLINE.length],
 ])("--check %s measures each file and the total, and writes nothing", async (flag, compressed) => {

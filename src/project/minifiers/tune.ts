@@ -3,14 +3,14 @@ import { inline } from "../../inline.js";
 import { TUNING_POLICIES, type PolicyName } from "../../inliner/cost/policy.js";
 import type { InlineOptions, InlineResult } from "../../types.js";
 import { causeOf } from "../diagnostic.js";
-import type { Size, Sizes } from "../types.js";
+import type { Size } from "../types.js";
 
 const MAX_MINIFIER_RUNS = 8;
 
 export interface Tuned {
   result: InlineResult;
   plan: PolicyName | "untouched";
-  sizes: Sizes;
+  size: Size;
 }
 
 export interface Plans {
@@ -40,15 +40,14 @@ export async function tune(
     for (const result of weights.size < MAX_MINIFIER_RUNS ? resultsOf({ ...options, policy }) : []) {
       if (!best && !isBound && !mayReadDefinedName(source, options)) {
         const untouched = { ...result, code: source, map: null, inlined: [] };
-        best = { result: untouched, plan: "untouched", sizes: { before, after: before } };
+        best = { result: untouched, plan: "untouched", size: before };
       }
       // A plan whose output the minifier rejects is out of the running.
       if (!weights.has(result.code) && weights.size < MAX_MINIFIER_RUNS) {
         weights.set(result.code, await weigh(result.code).catch(() => undefined));
       }
       const after = weights.get(result.code);
-      if (after && (!best || isSmaller(after, best.sizes.after)))
-        best = { result, plan: policy, sizes: { before, after } };
+      if (after && (!best || isSmaller(after, best.size))) best = { result, plan: policy, size: after };
     }
   }
   return best ?? { failure: "it rejects the rewritten code" };

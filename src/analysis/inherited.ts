@@ -1,25 +1,31 @@
-// A member that an object lacks is looked up on its prototype, and a store to it may run a setter there.
-import {
-  isCallee,
-  isFunction,
-  keyName,
-  lastOperandOf,
-  parentOf,
-  type Expression,
-  type Identifier,
-  type Node,
-} from "../syntax/tree/nodes.js";
+// The members that objects inherit. Any file may give all objects a member, so the read of one that an object lacks is
+// never folded. A store is taken to make a plain property, unless this file shows that the prototype has that name.
+import { isFunction, keyName, parentOf, type Node, type NodeOf } from "../syntax/tree/nodes.js";
 import { GLOBAL_OBJECTS } from "./built-ins.js";
-import { valueBehind } from "./definitions.js";
-import { useOf } from "./flow/uses.js";
-import { propertyKey } from "./keys.js";
+import { callOf } from "./calls.js";
 import type { Facts } from "./facts.js";
+import { onlyOriginOf } from "./flow/origins.js";
+import { someOf, type Answer } from "./flow/search.js";
+import type { Timeline } from "./flow/timeline.js";
+import { useByTarget, UseSearch, type Use } from "./flow/uses.js";
+import { memberName, propertyKey } from "./keys.js";
 
 const words = (text: string) => new Set(text.trim().split(/\s+/));
 
 const OF_OBJECTS = words(`__proto__ __defineGetter__ __defineSetter__ __lookupGetter__ __lookupSetter__ constructor
   hasOwnProperty isPrototypeOf propertyIsEnumerable toLocaleString toString valueOf`);
 const OF_FUNCTIONS = words("apply arguments bind call caller length name prototype");
+
+/** `__esModule`, and the names under which TypeScript looks for its helpers, such as `__importDefault`. */
+export function isInteropMark(name: string): boolean {
+  return INTEROP_MARKS.has(name);
+}
+
+const INTEROP_MARKS = words(`__esModule __addDisposableResource __assign __asyncDelegator __asyncGenerator __asyncValues
+  __await __awaiter __classPrivateFieldGet __classPrivateFieldIn __classPrivateFieldSet __createBinding __decorate
+  __disposeResources __esDecorate __exportStar __extends __generator __importDefault __importStar __makeTemplateObject
+  __metadata __param __propKey __read __rest __runInitializers __setFunctionName __setModuleDefault __spread
+  __spreadArray __spreadArrays __values`);
 
 export function isObjectMember(name: string, facts: Facts): boolean {
   return OF_OBJECTS.has(name) || mayBeAdded(name, "Object", facts);
@@ -30,109 +36,149 @@ export function isFunctionMember(name: string, facts: Facts): boolean {
   return OF_FUNCTIONS.has(name) || isObjectMember(name, facts) || mayBeAdded(name, "Function", facts);
 }
 
-interface Additions {
-  /** `undefined` stands for one that is only known at run time. */
-  names: Set<string | undefined>;
-  /** The calls that add them. */
-  calls: Set<Node>;
+/** What is done with a member that an object is made without. */
+export interface AddedMember {
+  name: string;
+  /** The member expressions that are assigned or updated. */
+  writes: readonly Node[];
+  /** The other member expressions, and the properties of patterns. */
+  reads: readonly Node[];
+}
+
+/** Of the stores to a member, so many are tried as the proof that it is there. */
+const MAX_STORES = 20;
+
+// A read of a member that is not there goes on to the prototype, and a getter on that gets the object:
+//   import "should";  const user = { name: "Ada" };  const it = user.should;  it.have.property("name");
+export function mayReadInherited({ name, writes, reads }: AddedMember, timeline: Timeline): boolean {
+  if (isInteropMark(name)) return false;
+  const stores = writes.flatMap((write) => namespaceGuardOf(write) ?? (isStore(write) ? parentOf(write) : []));
+  const tried = stores.slice(0, MAX_STORES);
+  return [...reads, ...writes.filter((write) => !isStore(write))].some(
+    (read) => !namespaceGuardOf(read) && !tried.some((store) => timeline.hasRun(store, read)),
+  );
+}
+
+function isStore({ parent }: Node): boolean {
+  return parent?.type === "AssignmentExpression" && parent.operator === "=";
+}
+
+/** For a member in `App.Text || (App.Text = {})` or `App.Text ||= {}`, by which compilers open a namespace. */
+function namespaceGuardOf(member: Node): Node | undefined {
+  const guard = isStore(member) ? parentOf(member).parent : member.parent;
+  const store = guard?.type === "LogicalExpression" && guard.operator === "||" ? guard.right : guard;
+  if (store?.type !== "AssignmentExpression" || store.operator !== (store === guard ? "||=" : "=")) return undefined;
+  const [tested, stored] = [(guard as typeof store).left, store.left];
+  const isSame =
+    tested.type === "MemberExpression" && stored.type === "MemberExpression" && isSameMember(tested, stored);
+  const isEmpty = store.right.type === "ObjectExpression" && store.right.properties.length === 0;
+  return isSame && isEmpty && (member === tested || member === stored) ? (guard ?? undefined) : undefined;
+}
+
+function isSameMember(a: NodeOf<"MemberExpression">, b: NodeOf<"MemberExpression">): boolean {
+  const isSameObject =
+    a.object.type === "Identifier" && b.object.type === "Identifier" && a.object.binding === b.object.binding;
+  return isSameObject && memberName(a) === memberName(b);
 }
 
 type Owner = "Object" | "Function";
 
-const additions = new WeakMap<Facts, Partial<Record<Owner, Additions>>>();
+/** A member that a file gives to a prototype. */
+interface Addition {
+  owner: Owner;
+  /** Absent where it is only known at run time. */
+  name: string | undefined;
+  /** The call or the member expression that adds it. */
+  site: Node;
+}
 
-// The file itself may give all objects a member:
+const additions = new WeakMap<Facts, Addition[]>();
+
+function additionsIn(facts: Facts): Addition[] {
+  if (!additions.has(facts)) additions.set(facts, someOf(new PrototypeSearch().search(facts)));
+  return additions.get(facts) ?? [];
+}
+
+// A store to an inherited member may run a setter:
 //   Object.defineProperty(Object.prototype, "size", { set: log });  const box = {};  box.size = 1;
 function mayBeAdded(name: string, owner: Owner, facts: Facts): boolean {
-  const { names } = additionsTo(owner, facts);
-  return names.has(name) || names.has(undefined);
+  return additionsIn(facts).some((each) => each.owner === owner && (each.name ?? name) === name);
 }
 
-/** Whether a call is known by its spelling to give all objects or all functions a member. */
+/** Whether a call is written so as to show that it gives all objects or all functions a member. */
 export function addsInheritedMember(call: Node, facts: Facts): boolean {
-  return additionsTo("Object", facts).calls.has(call) || additionsTo("Function", facts).calls.has(call);
+  return additionsIn(facts).some(({ site }) => site === call);
 }
 
-function additionsTo(owner: Owner, facts: Facts): Additions {
-  const known = additions.get(facts) ?? {};
-  additions.set(facts, known);
-  return (known[owner] ??= findAdditions(owner, facts));
-}
+/** The way from the global object to the prototypes. */
+type Value = "globalThis" | Owner | `${Owner}.prototype`;
 
-function findAdditions(owner: Owner, facts: Facts): Additions {
-  const found: Additions = { names: new Set(), calls: new Set() };
-  const noteCall = (call: Node, name: string | undefined) => {
-    found.calls.add(call);
-    found.names.add(name);
-  };
-  const prototypes = new Set(prototypesOf(owner, facts));
-  for (const prototype of prototypes) {
-    const use = useOf(prototype);
-    const { parent } = prototype;
-    const holder = use.kind === "alias" ? use.target : parameterFor(prototype);
-    if (holder) for (const read of holder.binding?.reads ?? []) prototypes.add(read);
-    if (use.kind === "write") found.names.add(use.name === "__proto__" ? undefined : use.name);
-    else if (use.kind === "method" && use.name?.startsWith("__define")) noteCall(parentOf(use.member), undefined);
-    else if (parent?.type === "CallExpression" && parent.arguments[0] === prototype) {
-      const { callee, arguments: args } = parent;
-      const method = `${calledNameOf(callee)} ${calledNameOf(valueBehind(callee) ?? callee)}`;
-      if (/defineProperty|\bset\b/i.test(method)) noteCall(parent, args[1] && keyName(args[1], true));
-      else if (/defineProperties|assign|setPrototypeOf/i.test(method)) noteCall(parent, undefined);
+const NEXT = new Map<string, Value>([
+  ["globalThis.Object", "Object"],
+  ["globalThis.Function", "Function"],
+  ["Object.prototype", "Object.prototype"],
+  ["Function.prototype", "Function.prototype"],
+]);
+
+/** Follows `Object` and `Function` to their prototypes, and those to the code that adds a member. */
+class PrototypeSearch extends UseSearch<Addition[], Value> {
+  protected readonly found: Addition[] = [];
+  protected override readonly limitOnceIncomplete = Infinity;
+
+  search({ globals }: Facts): Answer<Addition[]> {
+    const named = (names: readonly string[]) => names.flatMap((name) => globals.get(name) ?? []);
+    for (const owner of ["Object", "Function"] as const) this.followAll(named([owner]), owner);
+    for (const { parent } of named(["Object", "Reflect"]).flatMap(({ reads }) => reads)) {
+      const isLookup = parent?.type === "MemberExpression" && memberName(parent) === "getPrototypeOf";
+      const call = isLookup ? callOf(parent) : undefined;
+      const instance = call?.args?.[0] && onlyOriginOf(call.args[0]);
+      if (instance && isFunction(instance)) this.follow(call?.node, "Function.prototype");
+      else if (instance?.type === "ObjectExpression") this.follow(call?.node, "Object.prototype");
+    }
+    return this.run(named(GLOBAL_OBJECTS), "globalThis");
+  }
+
+  protected visit(use: Use, value: Value, expression: Node): boolean {
+    const next = (name: string | undefined) => NEXT.get(`${value}.${name}`);
+    const add = (name: string | undefined, site: Node) =>
+      value.endsWith(".prototype") && this.found.push({ owner: value.split(".")[0] as Owner, name, site }) > 0;
+    switch (use.kind) {
+      case "read": {
+        const member = next(use.name);
+        return !member || this.follow(use.member, member);
+      }
+      case "destructure":
+        for (const property of use.pattern.properties) {
+          const member = property.type === "Property" ? next(propertyKey(property)) : undefined;
+          if (member && "value" in property) this.visit(useByTarget(property.value), member, property);
+        }
+        return true;
+      case "write":
+        return add(use.name === "__proto__" ? undefined : use.name, use.member);
+      case "method":
+        return use.name?.startsWith("__define") === true && add(undefined, parentOf(use.member));
+      case "argument": {
+        const { callee, arguments: args } = use.call;
+        const [fn, index] = [onlyOriginOf(callee), (args as Node[]).indexOf(use.operand)];
+        const parameter = isFunction(fn) ? fn.params[index] : undefined;
+        if (parameter) this.visit(useByTarget(parameter), value, parameter);
+        const method = index === 0 ? `${calledNameOf(callee)} ${calledNameOf(fn)}` : "";
+        if (/defineProperty|\bset\b/i.test(method)) return add(args[1] && keyName(args[1], true), use.call);
+        return /defineProperties|assign|setPrototypeOf/i.test(method) && add(undefined, use.call);
+      }
+      case "escape": {
+        // `for (const type of [Object, Array])`
+        const loop = use.operand.parent?.type === "ArrayExpression" ? use.operand.parent.parent : undefined;
+        const head = loop?.type === "ForOfStatement" ? loop.left : undefined;
+        const target = head?.type === "VariableDeclaration" ? head.declarations[0]?.id : head;
+        return target !== undefined && this.visit(useByTarget(target), value, target);
+      }
+      default:
+        return this.followCopies(use, value, expression);
     }
   }
-  return found;
 }
 
-/** A callee that has moved out of its variable stands behind a comma: `(0, Object.assign)(…)`. */
 function calledNameOf(callee: Node): string {
-  const value = lastOperandOf(callee);
-  return keyName(value.type === "MemberExpression" ? value.property : value, false) ?? "";
-}
-
-/** `Object.prototype`, `const { prototype } = Object` and `Object.getPrototypeOf({})`. */
-function prototypesOf(owner: Owner, facts: Facts): Node[] {
-  const isInstance = (node: Node | undefined) =>
-    node !== undefined && (owner === "Object" ? node.type === "ObjectExpression" : isFunction(node));
-  const lookups = [...mentionsOf("Object", facts), ...mentionsOf("Reflect", facts)].flatMap((mention) => {
-    const use = useOf(mention);
-    const call = use.kind === "method" && use.name === "getPrototypeOf" ? use.member.parent : undefined;
-    return call?.type === "CallExpression" && isInstance(call.arguments[0]) ? call : [];
-  });
-  return [...mentionsOf(owner, facts).flatMap((mention) => readsOfMember(mention, "prototype")), ...lookups];
-}
-
-function mentionsOf(name: string, { globals }: Facts): Node[] {
-  const globalObjects = GLOBAL_OBJECTS.flatMap((each) => globals.get(each)?.reads ?? []);
-  return [...(globals.get(name)?.reads ?? []), ...globalObjects.flatMap((each) => readsOfMember(each, name))];
-}
-
-function readsOfMember(object: Node, name: string): readonly Node[] {
-  const use = useOf(object);
-  if (use.kind === "read") return use.name === name ? [use.member] : [];
-  return (use.kind === "destructure" ? use.pattern.properties : []).flatMap((property) => {
-    const target = property.type === "Property" && propertyKey(property) === name ? property.value : undefined;
-    return target?.type === "Identifier" ? (target.binding?.reads ?? []) : [];
-  });
-}
-
-/** Where the function that gets an argument is in sight. */
-function parameterFor(argument: Node): Identifier | undefined {
-  const call = argument.parent;
-  if (call?.type !== "CallExpression") return undefined;
-  const fn = valueBehind(call.callee) ?? call.callee;
-  const parameter = isFunction(fn) ? fn.params[call.arguments.indexOf(argument as Expression)] : undefined;
-  return parameter?.type === "Identifier" ? parameter : undefined;
-}
-
-// Another file may give all objects a member. Code that would otherwise only throw shows that one has:
-//   import "should";  const box = { size: 1 };  box.should.have.property("size");
-/** For the accesses of a member that the object lacks. */
-export function mustBeInherited(accesses: readonly Node[]): boolean {
-  return accesses.length > 0 && accesses.every(throwsOnUndefined);
-}
-
-function throwsOnUndefined(value: Node): boolean {
-  const { parent } = value;
-  if (parent?.type === "MemberExpression") return parent.object === value && !parent.optional;
-  return isCallee(value) && !(parent?.type === "CallExpression" && parent.optional);
+  return keyName(callee.type === "MemberExpression" ? callee.property : callee, false) ?? "";
 }

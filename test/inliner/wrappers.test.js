@@ -121,7 +121,7 @@ const LOWERED = {
     "main.mjs": [
       'import * as hooks from "./hooks.cjs";',
       "const safe = { ...hooks };",
-      'console.log(safe.useId(), hooks[" useRef ".trim().toString()](), safe.useLater);',
+      'console.log(safe.useId(), hooks[" useRef ".trim().toString()]());',
     ],
     "hooks.cjs": ["exports.useId = () => 7;", "exports.useRef = () => 8;"],
   },

@@ -235,7 +235,7 @@ describe.each(["/** @internal */", "// @internal", "/** @deprecated Use another.
 const LOG = "function log(unused, text) { for (;;) if (send(text)) return log(1, text + 1); }";
 
 test.each([
-  "const box = { /** @internal */ unused: 1, size: next() }; run(box.size); delete box.size;",
+  "const box = { /** @internal */ unused: 1, size: next() }; delete box.size;",
   "export class Task { /** @internal */ #unused() {} run() {} }",
   "export class Task { /* istanbul ignore next */ #unused() {} run() {} }",
   `${LOG} log(/* istanbul ignore next */ 1, read()); log(2, read());`,

@@ -1,18 +1,12 @@
-// How the code around an expression treats its value, and so whether the value can get out of sight. Every answer is
-// read off the tree as it stands, so an edit outdates none.
-import {
-  isCallee,
-  isOperandOf,
-  isTarget,
-  type FunctionNode,
-  type Identifier,
-  type Node,
-  type NodeOf,
-} from "../../syntax/tree/nodes.js";
-import type { Binding } from "../binding.js";
-import { bodyOf } from "../body.js";
-import { memberName } from "../keys.js";
+// What the code around an expression does with its value, and the search that follows a value forwards to all of its
+// uses. Every answer is read off the tree as it stands, so an edit outdates none.
+import { isCallee, isClass, isFunction, isOperandOf, isTarget, parentOf, withExport } from "../../syntax/tree/nodes.js";
+import type { Identifier, Node, NodeOf } from "../../syntax/tree/nodes.js";
+import { Binding, enclosingFunctionOf } from "../binding.js";
+import { memberName, propertyKey } from "../keys.js";
 import { isNullish } from "../values.js";
+import { isPassedOn, outermostWithValueOf } from "./passing.js";
+import { Search, type Holder } from "./search.js";
 
 export interface MemberUse {
   /** A `write` may read too, as in `value.count++`. A `method` is called with the value as `this`. */
@@ -24,48 +18,121 @@ export interface MemberUse {
 
 export type Use =
   | MemberUse
-  /** `const { a } = value`, or an assignment to such a pattern whose own value is not used. */
+  /** `const { a } = value`, or an assignment to such a pattern. */
   | { kind: "destructure"; pattern: NodeOf<"ObjectPattern"> }
   /** `value()` or a tagged template, without a `this`. */
   | { kind: "call"; call: NodeOf<"CallExpression" | "TaggedTemplateExpression"> }
   | { kind: "new"; call: NodeOf<"NewExpression"> }
   /** Only its truth, its `typeof` or whether it is nullish counts, or nothing at all. */
   | { kind: "test" }
-  /** `const other = value`, or `other = value` where that expression's own value is not used. */
+  /** `{ ...value }`, `for (key in value)` or `key in value`. */
+  | { kind: "list"; operand: Node }
+  /** An operator, a loop, a template or an array pattern compares, converts or iterates it. */
+  | { kind: "operate"; operand: Node }
+  | { kind: "await" }
+  /** It may become the value of the expression around it, as in `value || other` and `log(other = value)`. */
+  | { kind: "pass"; to: Node }
+  /** `const other = value` or `other = value`. */
   | { kind: "alias"; target: Identifier }
-  | { kind: "escape" };
+  /** `target ||= value`, or the default value of a parameter or in a pattern. */
+  | { kind: "fallback"; target: Node }
+  /** It becomes a property. `place` is the member that is assigned, or the member of a literal or class. */
+  | { kind: "store"; place: Node; name: string | undefined }
+  | { kind: "argument"; call: NodeOf<"CallExpression" | "NewExpression">; operand: Node }
+  | { kind: "return"; fn: Node }
+  | { kind: "export" }
+  /** Anything else: it is put into an array, thrown, yielded and so on. */
+  | { kind: "escape"; operand: Node };
 
 const TEST: Use = { kind: "test" };
-const ESCAPE: Use = { kind: "escape" };
 
-/** How the value of any expression is used: a name, or a member such as `a.b` in `a.b.c`. */
-export function useOf(expression: Node): Use {
-  const node = outermostWithValueOf(expression);
-  const { parent } = node;
-  switch (parent?.type) {
-    case "MemberExpression":
-      return parent.object === node ? memberUse(parent) : ESCAPE;
-    case "CallExpression":
-    case "TaggedTemplateExpression":
-      return isCallee(node) ? { kind: "call", call: parent } : ESCAPE;
-    case "NewExpression":
-      return parent.callee === node ? { kind: "new", call: parent } : ESCAPE;
-    case "VariableDeclarator":
-      return parent.init === node ? storeInto(parent.id) : ESCAPE;
-    case "AssignmentExpression":
-      return parent.right === node && parent.operator === "=" && isOnlyTested(parent) ? storeInto(parent.left) : ESCAPE;
-    default:
-      return isOnlyTested(node) ? TEST : ESCAPE;
-  }
+/** The uses of the value of an expression by the code right around it. There are two in `log(other = value)`. */
+export function usesOf(expression: Node): Use[] {
+  const operand = outermostWithValueOf(expression);
+  const use = useByParent(operand);
+  if (!isPassedOn(operand) || isOnlyTested(parentOf(operand))) return [use];
+  const pass: Use = { kind: "pass", to: parentOf(operand) };
+  return use === TEST ? [pass] : [use, pass];
 }
 
-/** Goes out through what only hands a value on: `(0, value)`, and the end of an optional chain. */
-export function outermostWithValueOf(expression: Node): Node {
-  let node = expression;
-  for (let at = node.parent; at; node = at, at = at.parent) {
-    if (at.type !== "ChainExpression" && (at.type !== "SequenceExpression" || at.expressions.at(-1) !== node)) break;
+/** The one use of the value of an expression. A value that has two escapes. */
+export function useOf(expression: Node): Use {
+  const [use, second] = usesOf(expression);
+  return use && !second ? use : { kind: "escape", operand: expression };
+}
+
+function isOnlyTested(expression: Node): boolean {
+  for (let node = expression; useByParent(node) === TEST; node = parentOf(node)) if (!isPassedOn(node)) return true;
+  return false;
+}
+
+/** What its parent does with an operand, apart from passing it on. */
+function useByParent(operand: Node): Use {
+  const { parent } = operand;
+  switch (parent?.type) {
+    case "MemberExpression":
+      return parent.object === operand ? memberUse(parent) : { kind: "operate", operand };
+    case "CallExpression":
+    case "NewExpression":
+      if (parent.callee !== operand) return { kind: "argument", call: parent, operand };
+      return parent.type === "NewExpression" ? { kind: "new", call: parent } : { kind: "call", call: parent };
+    case "TaggedTemplateExpression":
+      return { kind: "call", call: parent };
+    case "VariableDeclarator":
+      return useByTarget(parent.id);
+    case "AssignmentExpression":
+      if (!/^(?:&&|\|\||\?\?)?=$/.test(parent.operator)) return { kind: "operate", operand };
+      if (parent.left === operand) return parent.operator === "=" ? { kind: "escape", operand } : TEST;
+      return parent.operator === "=" ? useByTarget(parent.left) : { kind: "fallback", target: parent.left };
+    case "AssignmentPattern":
+      return { kind: "fallback", target: parent.left };
+    case "Property":
+    case "PropertyDefinition":
+    case "MethodDefinition":
+      if (parent.value !== operand) return { kind: "operate", operand };
+      return { kind: "store", place: parent, name: propertyKey(parent) };
+    case "ReturnStatement":
+    case "ArrowFunctionExpression":
+      return { kind: "return", fn: enclosingFunctionOf(operand) };
+    case "ExportDefaultDeclaration":
+    case "ExportNamedDeclaration":
+    case "ExportSpecifier":
+      return { kind: "export" };
+    case "AwaitExpression":
+      return { kind: "await" };
+    case "ChainExpression":
+    case "ConditionalExpression":
+    case "DoWhileStatement":
+    case "ExpressionStatement":
+    case "ForStatement":
+    case "IfStatement":
+    case "LogicalExpression":
+    case "SequenceExpression":
+    case "WhileStatement":
+      return TEST;
+    case "UnaryExpression":
+      return /^(?:!|typeof|void)$/.test(parent.operator) ? TEST : { kind: "operate", operand };
+    case "BinaryExpression":
+      if (/^[=!]==?$/.test(parent.operator) && isNullish(parent.left === operand ? parent.right : parent.left))
+        return TEST;
+      return { kind: parent.operator === "in" && parent.right === operand ? "list" : "operate", operand };
+    case "ForInStatement":
+      return { kind: "list", operand };
+    case "SpreadElement":
+      return { kind: parent.parent?.type === "ObjectExpression" ? "list" : "operate", operand };
+    case "TemplateLiteral":
+      return { kind: parent.parent?.type === "TaggedTemplateExpression" ? "escape" : "operate", operand };
+    case "ClassDeclaration":
+    case "ClassExpression":
+    case "ForOfStatement":
+    case "ImportExpression":
+    case "SwitchCase":
+    case "SwitchStatement":
+    case "UpdateExpression":
+      return { kind: "operate", operand };
+    default:
+      return { kind: "escape", operand };
   }
-  return node;
 }
 
 function memberUse(member: NodeOf<"MemberExpression">): MemberUse {
@@ -77,40 +144,20 @@ function memberUse(member: NodeOf<"MemberExpression">): MemberUse {
   return { kind: isTarget(member) ? "write" : "read", member, name };
 }
 
-function storeInto(target: Node): Use {
-  if (target.type === "ObjectPattern") return { kind: "destructure", pattern: target };
-  return target.type === "Identifier" ? { kind: "alias", target } : ESCAPE;
-}
-
-function isOnlyTested(expression: Node): boolean {
-  for (let node = expression; node.parent; node = node.parent) {
-    const { parent } = node;
-    switch (parent.type) {
-      case "ExpressionStatement":
-      case "IfStatement":
-      case "WhileStatement":
-      case "DoWhileStatement":
-      case "ForStatement":
-        return true;
-      case "UnaryExpression":
-        return parent.operator === "!" || parent.operator === "typeof" || parent.operator === "void";
-      case "BinaryExpression":
-        return /^[=!]==?$/.test(parent.operator) && isNullish(parent.left === node ? parent.right : parent.left);
-      case "SequenceExpression":
-        if (parent.expressions.at(-1) !== node) return true;
-        break;
-      case "ConditionalExpression":
-        if (parent.test === node) return true;
-        break;
-      case "LogicalExpression":
-        // `value && other` gives the value only where it is falsy, and so no object.
-        if (parent.operator === "&&" && parent.left === node) return true;
-        break;
-      default:
-        return false;
-    }
+/** What a parameter, a pattern or the left side of an assignment does with the value that it is given. */
+export function useByTarget(target: Node): Use {
+  switch (target.type) {
+    case "Identifier":
+      return { kind: "alias", target };
+    case "AssignmentPattern":
+      return useByTarget(target.left);
+    case "ObjectPattern":
+      return { kind: "destructure", pattern: target };
+    case "MemberExpression":
+      return { kind: "store", place: target, name: memberName(target) };
+    default:
+      return { kind: target.type === "ArrayPattern" ? "operate" : "escape", operand: target };
   }
-  return false;
 }
 
 /** Whether `reads` and `writes` are all that can reach a variable. */
@@ -119,18 +166,40 @@ export function areUsesInSight(binding: Binding): boolean {
   return !binding.isExported && !binding.pin && !binding.isAliased && kind !== "global" && kind !== "import";
 }
 
-/** Whether every use of a variable is in sight and passes a test. It stops at the first that does not. */
+/** Whether every use of a variable is known and passes a test. It stops at the first that does not. */
 export function everyUse(binding: Binding, test: (use: Use, read: Identifier) => boolean): boolean {
   return areUsesInSight(binding) && binding.reads.every((read) => test(useOf(read), read));
 }
 
-/**
- * Whether calling a function as a method shows it nothing of the object:
- *   const box = { keys() { return Object.keys(this); } };  box.keys();
- */
-export function ignoresReceiver(fn: FunctionNode): boolean {
-  if (fn.type === "ArrowFunctionExpression") return true;
-  const { thisUses, usesSuperOrNewTarget, free, locals } = bodyOf(fn);
-  const seesEval = (binding: Binding) => binding.name === "eval";
-  return thisUses.length === 0 && !usesSuperOrNewTarget && !free.some(seesEval) && !locals.some(seesEval);
+/** Follows a value forwards. A client says for each use what it makes of it, and where the value goes from there. */
+export abstract class UseSearch<Found, State = undefined> extends Search<Found, State> {
+  /** Gives `false` for a use that loses track of the value. `expression` is the one that gives the value there. */
+  protected abstract visit(use: Use, state: State, expression: Node): boolean;
+
+  protected knowsAllReadsOf(variable: Binding): boolean {
+    return areUsesInSight(variable);
+  }
+
+  /** For a client that wants all that the value may get to through operators and variables. */
+  protected followCopies(use: Use, state: State, expression: Node): boolean {
+    if (use.kind === "pass") return this.follow(use.to, state);
+    if (use.kind === "fallback") return this.visit(useByTarget(use.target), state, expression);
+    return use.kind === "alias" && use.target.binding !== undefined && this.follow(use.target.binding, state);
+  }
+
+  protected step(holder: Holder, state: State): boolean {
+    if (holder instanceof Binding) {
+      let isFollowed = this.knowsAllReadsOf(holder);
+      for (const read of holder.reads) {
+        if (!isFollowed && this.limitOnceIncomplete === 0) break;
+        isFollowed = this.step(read, state) && isFollowed;
+      }
+      return isFollowed;
+    }
+    if (isFunction(holder) || isClass(holder)) this.follow(holder.id?.binding, state);
+    if (holder.type.endsWith("Declaration") && withExport(holder) === holder) return true;
+    let isFollowed = true;
+    for (const use of usesOf(holder)) isFollowed = this.visit(use, state, holder) && isFollowed;
+    return isFollowed;
+  }
 }

@@ -9,7 +9,7 @@ import { definitionOf, isAnnotated } from "../definitions.js";
 import type { Facts } from "../facts.js";
 import { namesOf } from "./paths.js";
 import { evaluatedAround, type Trail } from "./spellings.js";
-import { codeBehind } from "./value-sources.js";
+import { codeBehind } from "./stringified-code.js";
 
 const READER = "function-text";
 const CONVERTERS = ["String", "Blob", "Function"];

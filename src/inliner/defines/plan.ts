@@ -2,7 +2,7 @@
 import { enclosingFunctionOf, type Binding } from "../../analysis/binding.js";
 import { isAnnotated, isLoopVariable } from "../../analysis/definitions.js";
 import type { Facts } from "../../analysis/facts.js";
-import { standsAfter } from "../../analysis/flow/initialization.js";
+import { standsAfter } from "../../analysis/flow/timeline.js";
 import {
   isDirective,
   isInWith,

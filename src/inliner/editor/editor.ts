@@ -3,7 +3,7 @@ import { Binding } from "../../analysis/binding.js";
 import { distrustIfPatched } from "../../analysis/built-ins.js";
 import { locate, roleOf } from "../../analysis/declarations.js";
 import type { Facts } from "../../analysis/facts.js";
-import { standsAfter } from "../../analysis/flow/initialization.js";
+import { standsAfter } from "../../analysis/flow/timeline.js";
 import { isHinted } from "../../analysis/spellings/tool-comments.js";
 import { block, joined } from "../../syntax/tree/build.js";
 import {

@@ -2,20 +2,12 @@
 // for each of its members.
 import type { Binding } from "../../analysis/binding.js";
 import { effectsOf } from "../../analysis/effects.js";
-import { areUsesInSight, useOf } from "../../analysis/flow/uses.js";
-import { isObjectMember, mustBeInherited } from "../../analysis/inherited.js";
+import { areUsesInSight, everyUse, type Use } from "../../analysis/flow/uses.js";
+import { isObjectMember } from "../../analysis/inherited.js";
 import { directivesOf } from "../../analysis/strictness.js";
 import { constantOf } from "../../analysis/values.js";
-import {
-  isAnonymous,
-  keyName,
-  parentOf,
-  type Expression,
-  type FunctionNode,
-  type Identifier,
-  type Node,
-  type NodeOf,
-} from "../../syntax/tree/nodes.js";
+import { isAnonymous, keyName, parentOf } from "../../syntax/tree/nodes.js";
+import type { Expression, FunctionNode, Identifier, Node, NodeOf } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
 import type { Context } from "../context.js";
 import { holdsHint, readerOfPlace, whyNotRemoved, whyNotReplaced } from "../gate.js";
@@ -51,7 +43,7 @@ export function planOptionsSplit(callee: Callee, index: number, context: Context
   const passed = literalsPassed(callee, index, context);
   if (!passed) return undefined;
   const target = parameter.type === "AssignmentPattern" ? parameter.left : parameter;
-  const reader = new OptionReader(callee.value, context);
+  const reader = new TakenOptions(callee.value, context);
   if (!reader.read(target) || hasFixedParameters(callee)) return undefined;
   if ([parameter, ...reader.declarators].some((each) => holdsHint(each, context))) return undefined;
 
@@ -60,7 +52,7 @@ export function planOptionsSplit(callee: Callee, index: number, context: Context
   const names = [...new Set([...counts.keys(), ...reader.options.keys()])];
   if (names.length === 0 || names.length > MAX_OPTIONS || names.some((key) => isObjectMember(key, context.facts)))
     return undefined;
-  if (names.some((key) => !counts.has(key) && mustBeInherited(reader.optionFor(key).reads))) return undefined;
+  if (readsOmittedMember([...reader.options.keys()], passed)) return undefined;
   const keys = orderOf(names, counts, passed);
   if (!keys) return undefined;
 
@@ -77,10 +69,16 @@ export function planOptionsSplit(callee: Callee, index: number, context: Context
   return { parameter, name, options, declarators: reader.declarators, calls };
 }
 
+// A member that a call leaves out is looked up on the prototype:
+//   import "should";  function verify(result) { const it = result.should; }  verify({ total: 1 });
+function readsOmittedMember(keys: readonly string[], passed: readonly Passed[]): boolean {
+  return passed.some(({ values }) => keys.some((key) => !values.has(key)));
+}
+
 /** A `void 0` undoes the gain of about this many keys. */
 const GAP_COST = 3;
 
-/** Absent unless each call passes a plain literal, or leaves the parameter to an empty one. */
+/** Absent unless each call passes a plain literal. */
 function literalsPassed({ value, sites }: Callee, index: number, context: Context): Passed[] | undefined {
   const parameter = value.params[index];
   const fallback = parameter?.type === "AssignmentPattern" ? parameter.right : undefined;
@@ -88,8 +86,7 @@ function literalsPassed({ value, sites }: Callee, index: number, context: Contex
   const passed: Passed[] = [];
   for (const site of sites) {
     const literal = argumentAt(site, index);
-    if ((literal ? literal.type !== "ObjectExpression" : !fallback) || !showsArgument(site, index)) return undefined;
-    if (literal?.type !== "ObjectExpression") continue;
+    if (literal?.type !== "ObjectExpression" || !showsArgument(site, index)) return undefined;
     const values = valuesOf(literal, context);
     if (!values || readerOfPlace(literal, context) || whyNotRemoved(literal, context, [...values.values()]))
       return undefined;
@@ -135,7 +132,7 @@ function keepsOrder({ values }: Passed, keys: readonly string[]): boolean {
 }
 
 /** Gathers the members that a function takes of a parameter. Each method says whether that is all it does with it. */
-class OptionReader {
+class TakenOptions {
   readonly options = new Map<string, Option>();
   readonly declarators: Node[] = [];
 
@@ -156,13 +153,12 @@ class OptionReader {
     const binding = target.type === "Identifier" ? target.binding : undefined;
     if (!binding || !isFixed(binding) || binding.reads.length === 0) return false;
     return (
-      binding.reads.every((read) => this.#readUse(read)) &&
+      everyUse(binding, (use, read) => this.#noteUse(use, read)) &&
       [...this.options.values()].every(({ element, reads }) => !element || reads.length === 0)
     );
   }
 
-  #readUse(read: Identifier): boolean {
-    const use = useOf(read);
+  #noteUse(use: Use, read: Identifier): boolean {
     const parent = parentOf(read);
     if (!read.isSet || read.mustKeepText) return false;
     if (use.kind === "read" && use.member === parent && use.name !== undefined) {

@@ -4,16 +4,9 @@ import { enclosingFunctionOf, isWrittenByClosure, type Binding } from "../../ana
 import { bodyOf } from "../../analysis/body.js";
 import { isInLoop } from "../../analysis/definitions.js";
 import { thisOwnerOf } from "../../analysis/effects.js";
-import { standsAfter } from "../../analysis/flow/initialization.js";
-import {
-  contains,
-  isFunction,
-  isTarget,
-  parentOf,
-  type FunctionNode,
-  type Identifier,
-  type Node,
-} from "../../syntax/tree/nodes.js";
+import { standsAfter } from "../../analysis/flow/timeline.js";
+import { contains, isFunction, isTarget, parentOf } from "../../syntax/tree/nodes.js";
+import type { FunctionNode, Identifier, Node } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
 import { isCast, type TypeText } from "../../syntax/typescript/dialect.js";
 

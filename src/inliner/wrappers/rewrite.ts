@@ -10,10 +10,11 @@ import { lower } from "./apply/interop.js";
 import { declareAtStore, forwardExports, forwardFirstExports } from "./apply/stores.js";
 import { Helpers } from "./helpers/recognise.js";
 import { earlyReadsOfExports, takenFallbacks } from "./plan/early-reads.js";
+import type { Region } from "./plan/first-runs.js";
 import { planInlinings } from "./plan/inlinings.js";
 import { planDefaultOnly, planLowering } from "./plan/interop.js";
+import { Steps } from "./plan/steps.js";
 import { moduleExportsOf, onlyStoreOfVariable } from "./plan/stores.js";
-import { Timeline, type Region } from "./plan/timeline.js";
 import { isModuleObject, isPlainlyCalled, lazyWrapperOf, type LazyWrapper } from "./plan/wrapper.js";
 import { Reserved } from "./reserved.js";
 
@@ -102,9 +103,8 @@ function isMarkedAsEsModule({ parent: call }: Node): boolean {
 }
 
 class RegionLowerer {
-  /** These two hold as of an edit. */
+  /** It holds as of an edit. */
   #declared: { clock: number; definitions: Definition[] } | undefined;
-  #latest: { clock: number; timeline: Timeline } | undefined;
 
   constructor(
     private readonly region: Region,
@@ -119,21 +119,18 @@ class RegionLowerer {
       const wrapper = lazyWrapperOf(definition, helpers, context);
       if (wrapper) wrappers.set(definition.binding, wrapper);
     }
-    const timeline = planInlinings(region, { wrappers, helpers, inlinesPureCalls }, context);
-    this.#latest = { clock: context.editor.clock, timeline };
-    inlineAll(timeline.firstRuns, region, context);
+    inlineAll(planInlinings(region, { wrappers, helpers, inlinesPureCalls }, context), region, context);
   }
 
   declareStores(): void {
     const { context } = this;
-    const timeline = this.#timeline();
+    const steps = new Steps(this.region.body, context);
     // A module that passes another on is declared first, and settles at once if that one has.
     for (const { binding } of this.#definitions().toReversed()) {
-      const store = onlyStoreOfVariable(binding, timeline, context);
-      const exports = moduleExportsOf(binding, timeline, context);
-      const early = exports ? undefined : earlyReadsOfExports(binding, timeline, context);
-      const fallbacks = takenFallbacks(binding, timeline, context);
-      if (store || exports || early || fallbacks.length > 0) timeline.followMentions();
+      const store = onlyStoreOfVariable(binding, steps, context);
+      const exports = moduleExportsOf(binding, steps, context);
+      const early = exports ? undefined : earlyReadsOfExports(binding, steps, context);
+      const fallbacks = takenFallbacks(binding, steps, context);
       if (store) declareAtStore(binding, store, context);
       else if (exports) forwardExports(exports, context);
       else if (early) forwardFirstExports(binding, early, context);
@@ -147,12 +144,10 @@ class RegionLowerer {
 
   lowerInterop(): void {
     const { helpers, context } = this;
-    const timeline = this.#timeline();
+    const steps = new Steps(this.region.body, context);
     for (const definition of this.#definitions()) {
-      const lowering = planLowering(definition, timeline, helpers, context);
-      if (!lowering) continue;
-      timeline.followMentions();
-      lower(lowering, context);
+      const lowering = planLowering(definition, steps, helpers, context);
+      if (lowering) lower(lowering, context);
     }
     for (const definition of this.#definitions()) {
       const lowering = planDefaultOnly(definition, helpers, context);
@@ -170,10 +165,5 @@ class RegionLowerer {
       };
     }
     return this.#declared.definitions;
-  }
-
-  #timeline(): Timeline {
-    const { region, context } = this;
-    return this.#latest?.clock === context.editor.clock ? this.#latest.timeline : new Timeline(region, context);
   }
 }

@@ -4,14 +4,15 @@ import { builtInPath } from "../../analysis/built-ins.js";
 import { valueBehind } from "../../analysis/definitions.js";
 import { ownEffect, RUNS_CODE, runsAny, thisOwnerOf } from "../../analysis/effects.js";
 import type { Facts } from "../../analysis/facts.js";
+import { useOf } from "../../analysis/flow/uses.js";
 import { isExportsObject } from "../../analysis/spellings/commonjs.js";
 import { constantOf } from "../../analysis/values.js";
-import { isCallee, isOperandOf, keyName, parentOf, statementAround, type Node } from "../../syntax/tree/nodes.js";
+import { keyName, parentOf, statementAround, type Node } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
 import { ignoresThis, UNKNOWN } from "./exports.js";
 import { importCandidateOf, type Exporter, type SummarisedFile } from "./import-candidates.js";
 import type { Summary, Value } from "./summary.js";
-import { isChanged, isCompared, memberOf, spelledText, spellName } from "./syntax.js";
+import { isChanged, isCompared, spelledText, spellName } from "./syntax.js";
 
 /** A store into a property of the exports object. The value is absent for anything but a plain `=`. */
 interface Store {
@@ -58,11 +59,13 @@ function accessesOf(facts: Facts): { stores: Store[]; methods: string[] } | unde
   const stores: Store[] = [];
   const methods: string[] = [];
   for (const object of objects) {
-    const member = memberOf(object);
-    if (!member) {
-      if (!isOperandOf(object, "typeof") && !isModuleMark(parentOf(object))) return undefined;
-    } else if (isCallee(member.node)) methods.push(member.name);
-    else if (isChanged(member.node)) stores.push({ name: member.name, ...assignmentTo(member.node) });
+    if (isChanged(object)) return undefined;
+    const use = useOf(object);
+    if (use.kind === "test" || (use.kind === "argument" && isModuleMark(use.call))) continue;
+    if (!("member" in use) || use.name === undefined || use.name === "__proto__") return undefined;
+    const name = spellName(use.name);
+    if (use.kind === "method") methods.push(name);
+    else if (use.kind !== "read") stores.push({ name, ...assignmentTo(use.member) });
   }
   return { stores, methods };
 }
@@ -80,10 +83,10 @@ function mentionsOfExportsObject({ program, globals, dynamicNodes, bindings }: F
       : node.type === "ReturnStatement" && enclosingFunctionOf(node) === program;
   if (some(program, isOtherWay)) return undefined;
   const objects: Node[] = [...(exports?.reads ?? [])];
-  for (const use of module?.reads ?? []) {
-    const member = memberOf(use);
-    if (member?.name === "exports") objects.push(member.node);
-    else if (member || (!isOperandOf(use, "typeof") && !isCompared(use))) return undefined;
+  for (const read of module?.reads ?? []) {
+    const use = useOf(read);
+    if ("member" in use && use.name === "exports") objects.push(use.member);
+    else if (use.kind !== "test" && !isCompared(read)) return undefined;
   }
   return objects;
 }

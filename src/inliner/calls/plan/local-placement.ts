@@ -1,22 +1,14 @@
 // Where the variables of an inlined body live. Each call had its own; in the caller they must seem to as well.
 import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
+import { hasReturn } from "../../../analysis/control-flow.js";
 import { declarerOf, variableScopeOf } from "../../../analysis/declarations.js";
 import { isInLoop } from "../../../analysis/definitions.js";
-import { hasReturn } from "../../../analysis/control-flow.js";
-import { isAssignedBeforeUse, standsAfter } from "../../../analysis/flow/initialization.js";
+import { isAssignedBeforeUse } from "../../../analysis/flow/initialization.js";
+import { standsAfter } from "../../../analysis/flow/timeline.js";
 import { isAtScriptTop } from "../../../analysis/source-type.js";
-import {
-  contains,
-  indexIn,
-  isFunction,
-  listAround,
-  parentOf,
-  statementAround,
-  type Declaration,
-  type Declarator,
-  type Node,
-} from "../../../syntax/tree/nodes.js";
+import { contains, indexIn, isFunction, listAround, parentOf, statementAround } from "../../../syntax/tree/nodes.js";
+import type { Declaration, Declarator, Node } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import { hasFixedName, keepsParameterName, wouldHide } from "../../names.js";
 import type { ReasonCode } from "../../reasons.js";

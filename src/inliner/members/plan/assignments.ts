@@ -5,9 +5,10 @@ import type { Binding } from "../../../analysis/binding.js";
 import { isValueUsed } from "../../../analysis/calls.js";
 import { definitionOf, valueBehind } from "../../../analysis/definitions.js";
 import { effectsOf } from "../../../analysis/effects.js";
-import { everyUse } from "../../../analysis/flow/uses.js";
 import type { Facts } from "../../../analysis/facts.js";
 import { isInMethodOf } from "../../../analysis/flow/initialization.js";
+import { hasRun } from "../../../analysis/flow/timeline.js";
+import { everyUse } from "../../../analysis/flow/uses.js";
 import { canWaitFor, prefixTo } from "../../../analysis/order.js";
 import { residueOf } from "../../../analysis/purity.js";
 import { constantOf, isKnownObject } from "../../../analysis/values.js";
@@ -20,9 +21,12 @@ import {
   parentOf,
   statementAround,
   withExport,
+  type Declarator,
+  type Expression,
+  type Identifier,
+  type Node,
+  type NodeOf,
 } from "../../../syntax/tree/nodes.js";
-import type { Declarator, Expression, Identifier, Node, NodeOf } from "../../../syntax/tree/nodes.js";
-import { runsAfter } from "./order.js";
 
 export type Store = NodeOf<"AssignmentExpression">;
 export type Guard = NodeOf<"LogicalExpression">;
@@ -50,18 +54,12 @@ function onlyRunOf(node: Node, { scope }: Binding): Node | undefined {
 
 /** Whether the store of each target comes after a node in a statement has run, or is part of the node. */
 function precedesAll(node: Node, statement: Node, targets: readonly Identifier[], facts: Facts): boolean {
-  const isLater = runsAfter(statement, facts);
-  const isLaterDeclarator = (target: Node) => {
-    let own = node;
-    while (own !== statement && own.type !== "VariableDeclarator") own = parentOf(own);
-    return own !== statement && runsAfter(own, facts)(target);
-  };
+  let step = node;
+  while (step !== statement && step.type !== "VariableDeclarator") step = parentOf(step);
   return targets.every((target) => {
     const store = parentOf(target);
     const isOutermost = store.type === "AssignmentExpression" || store.type === "VariableDeclarator";
-    return (
-      (isOutermost && contains(store, node)) || contains(node, target) || isLater(target) || isLaterDeclarator(target)
-    );
+    return (isOutermost && contains(store, node)) || contains(node, target) || hasRun(step, target, facts);
   });
 }
 
@@ -107,10 +105,9 @@ export function planRedundantStores(binding: Binding, facts: Facts): Node[] | un
   if (declarator?.type !== "VariableDeclarator" || !declarator.init || !isKnownObject(declarator.init))
     return undefined;
   const redundant: Node[] = [];
-  const isLater = runsAfter(declarator, facts);
   for (const target of others) {
     const store = redundantStoreOf(target, binding);
-    if (!store || !isLater(store)) return undefined;
+    if (!store || !hasRun(declarator, store, facts)) return undefined;
     redundant.push(store);
   }
   return redundant.length > 0 ? redundant : undefined;
@@ -155,7 +152,8 @@ export function planNeedlessStore(binding: Binding, facts: Facts): Store | undef
     const statement = isValueUsed(store) && !plainStoreOf(store) ? undefined : statementAround(store);
     const others = binding.writes.filter((other) => other !== write);
     const isOnce = statement?.type === "ExpressionStatement" && statement.parent === binding.scope;
-    if (isOnce && others.every(runsAfter(statement, facts)) && !isInClosure(store, statement)) return store;
+    if (isOnce && others.every((other) => hasRun(statement, other, facts)) && !isInClosure(store, statement))
+      return store;
   }
   return undefined;
 }
@@ -180,8 +178,7 @@ function firstWriteOf({ writes, scope }: Binding, facts: Facts): Identifier | un
   return writes.find((write) => {
     const statement = plainStoreOf(write)?.right.type === "ObjectExpression" ? statementAround(write) : undefined;
     if (statement?.parent !== scope) return false;
-    const isLater = runsAfter(statement, facts);
-    return writes.every((other) => other === write || isLater(other));
+    return writes.every((other) => other === write || hasRun(statement, other, facts));
   });
 }
 
@@ -202,8 +199,8 @@ export function planPromotion(binding: Binding, facts: Facts): Promotion | undef
   //   let size;  log(size);  size = 2;
   if (binding.kind !== "var" || declarator.init) {
     if (binding.isExported || (declarator.init && !isOverwritten(declarator, store, facts))) return undefined;
-    const isLater = runsAfter(statement, facts);
-    if (!binding.reads.every((read) => isLater(read) || comesToFollow(read, store, statement))) return undefined;
+    if (!binding.reads.every((read) => hasRun(statement, read, facts) || comesToFollow(read, store, statement)))
+      return undefined;
   }
   return { store, declarator, statement };
 }
@@ -234,7 +231,7 @@ function mayBeNamespace(value: Node): boolean {
 
 function isOverwritten(declarator: Declarator, store: Store, facts: Facts): boolean {
   const init = declarator.init as Expression;
-  return residueOf(init).length === 0 && runsAfter(declarator, facts)(store);
+  return residueOf(init).length === 0 && hasRun(declarator, store, facts);
 }
 
 /** Whether a store may run as a statement of its own, before the rest of what stands in its statement. */

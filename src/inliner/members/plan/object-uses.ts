@@ -1,21 +1,26 @@
 // Finds all that is done with an object, member by member, or that it gets out of sight.
 import type { Binding } from "../../../analysis/binding.js";
-import { bodyOf, resultsOf } from "../../../analysis/body.js";
+import { bodyOf } from "../../../analysis/body.js";
 import { builtInPath } from "../../../analysis/built-ins.js";
 import { canReachItself, isValueUsed, onlyCalls } from "../../../analysis/calls.js";
-import { isConstant, valueBehind } from "../../../analysis/definitions.js";
-import { ignoresReceiver, useOf, type MemberUse } from "../../../analysis/flow/uses.js";
-import { propertyKey } from "../../../analysis/keys.js";
+import { isConstant } from "../../../analysis/definitions.js";
 import type { Facts } from "../../../analysis/facts.js";
-import { constantOf } from "../../../analysis/values.js";
-import { isClass, isFunction, isSpread } from "../../../syntax/tree/nodes.js";
-import type { Expression, FunctionNode, Identifier, Node, NodeOf } from "../../../syntax/tree/nodes.js";
+import { ignoresReceiver } from "../../../analysis/flow/receivers.js";
+import { allOf } from "../../../analysis/flow/search.js";
+import { Timeline } from "../../../analysis/flow/timeline.js";
+import { UseSearch, type MemberUse, type Use } from "../../../analysis/flow/uses.js";
+import { isFunctionMember, isObjectMember, mayReadInherited } from "../../../analysis/inherited.js";
+import { propertyKey } from "../../../analysis/keys.js";
+import { isFunction, isSpread } from "../../../syntax/tree/nodes.js";
+import type { Expression, Identifier, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import { whyNotRemoved, whyNotReplaced } from "../../gate.js";
 import { isKeptCall } from "../../markers.js";
+import { plainStoreOf } from "./assignments.js";
 import { enumKeyOf } from "./enums.js";
-import { isFunctionMember, isObjectMember } from "../../../analysis/inherited.js";
 import { returnedBy, type Property, type Shape } from "./shape.js";
+
+type Call = NodeOf<"CallExpression" | "NewExpression">;
 
 export type Access = NodeOf<"MemberExpression">;
 
@@ -57,30 +62,42 @@ export class ObjectUses {
   readonly wrapperArguments: Node[] = [];
   /** The calls such as `Object.freeze(object);`, which nothing can notice as long as nothing changes the object. */
   readonly freezes: Node[] = [];
-  readonly #pending: Node[] = [];
+
+  constructor(readonly shape: Shape) {}
+}
+
+/** Absent where the object may escape. One that is frozen cannot be changed from outside, so it counts as listed then. */
+export function findObjectUses(shape: Shape, references: readonly Node[], context: Context): ObjectUses | undefined {
+  return new ObjectSearch(shape, context).search(references);
+}
+
+class ObjectSearch extends UseSearch<ObjectUses> {
+  protected readonly found: ObjectUses;
 
   constructor(
-    readonly shape: Shape,
+    private readonly shape: Shape,
     private readonly context: Context,
-  ) {}
+  ) {
+    super();
+    this.found = new ObjectUses(shape);
+  }
 
-  /** Says whether the object stays in sight, or is frozen and so cannot be changed from outside. */
-  follow(references: readonly Node[]): boolean {
-    if (!this.#noteProperties()) return false;
-    for (const list of [references, this.#pending]) {
-      for (const reference of list) {
-        // Before its declaration has run there is no object, and an access throws.
-        const mayBeEarly = reference.type === "Identifier" && !reference.isSet;
-        if (!mayBeEarly && !whyNotReplaced(reference, undefined, this.context) && this.#note(reference)) continue;
-        if (!this.shape.isFrozen) return false;
-        this.isListed = true;
-      }
-    }
-    const members = [...this.members.values()];
-    if (this.shape.isFrozen) return true;
-    if (this.freezes.length > 0 && members.some(({ writes, isDeleted }) => writes.length > 0 || isDeleted))
-      return false;
-    return members.every((member) => this.#hasOneReceiver(member));
+  search(references: readonly Node[]): ObjectUses | undefined {
+    const uses = this.#noteProperties() ? allOf(this.run(references, undefined)) : undefined;
+    if (!uses) return undefined;
+    const members = [...uses.members.values()];
+    const { facts } = this.context;
+    if (this.shape.isFrozen) return Object.assign(uses, { isListed: uses.isListed || mayInherit(uses, facts) });
+    if (uses.freezes.length > 0 && members.some(({ writes, isDeleted }) => writes.length > 0 || isDeleted))
+      return undefined;
+    return members.every((member) => this.#hasOneReceiver(member)) && !mayInherit(uses, facts) ? uses : undefined;
+  }
+
+  protected visit(use: Use, _: undefined, reference: Node): boolean {
+    // Before its declaration has run there is no object, and an access throws.
+    const mayBeEarly = reference.type === "Identifier" && !reference.isSet;
+    if (!mayBeEarly && !whyNotReplaced(reference, undefined, this.context) && this.#note(use, reference)) return true;
+    return this.shape.isFrozen && this.#noteListing();
   }
 
   #noteProperties(): boolean {
@@ -95,21 +112,23 @@ export class ObjectUses {
   }
 
   #member(name: string): Member {
-    let member = this.members.get(name);
-    if (!member) this.members.set(name, (member = new Member(name)));
+    let member = this.found.members.get(name);
+    if (!member) this.found.members.set(name, (member = new Member(name)));
     return member;
   }
 
-  #note(reference: Node): boolean {
-    const use = useOf(reference);
+  #note(use: Use, reference: Node): boolean {
     if (this.shape.fn && onlyCalls(reference)) return true;
     switch (use.kind) {
       case "test":
         return true;
       case "destructure":
         return this.#notePattern(use.pattern);
-      case "escape":
-        if (isListing(reference)) return this.#noteListing();
+      case "list":
+        return use.operand === reference && this.#noteListing();
+      case "argument":
+        if (use.operand !== reference) return false;
+        if (listsArgument(use.call, reference)) return this.#noteListing();
         return this.#noteFreeze(reference) || this.#followArgument(reference);
       default:
         return "member" in use && this.#noteAccess(use, reference);
@@ -117,7 +136,8 @@ export class ObjectUses {
   }
 
   #noteAccess({ kind, member: access, name = enumKeyOf(access) }: MemberUse, reference: Node): boolean {
-    const isOwnTest = kind === "method" && name === "hasOwnProperty" && !this.members.get(name)?.properties.length;
+    const isOwnTest =
+      kind === "method" && name === "hasOwnProperty" && !this.found.members.get(name)?.properties.length;
     if (name === undefined || isOwnTest) return (isOwnTest || kind === "read") && this.#noteListing();
     const member = this.#use(name);
     if (!member) return false;
@@ -152,7 +172,7 @@ export class ObjectUses {
 
   /** A function is in reach of its own `prototype`. */
   #noteListing(): boolean {
-    this.isListed = true;
+    this.found.isListed = true;
     return !this.shape.fn;
   }
 
@@ -162,7 +182,7 @@ export class ObjectUses {
     const member = this.#member(name);
     const isInherited = this.shape.fn ? isFunctionMember : isObjectMember;
     if (member.properties.length === 0) return isInherited(name, this.context.facts) ? undefined : member;
-    const runsUnseen = ({ kind, value }: Property) => kind !== "init" && !ignoresReceiver(value as FunctionNode);
+    const runsUnseen = ({ kind, value }: Property) => kind !== "init" && !ignoresReceiver(value);
     return member.properties.some(runsUnseen) ? undefined : member;
   }
 
@@ -170,7 +190,7 @@ export class ObjectUses {
   //   const box = { size: 1, grow() { this.size++; } };  box.grow();
   #noteCallee(value: Node | undefined, member: Member): boolean {
     if (!value) return false;
-    if (valueIgnoresReceiver(value)) return true;
+    if (ignoresReceiver(value)) return true;
     if (value.type !== "FunctionExpression" || this.shape.fn || this.shape.isFrozen || member.isAccessor) return false;
     const { thisUses, usesSuperOrNewTarget } = bodyOf(value);
     const store = value.parent as Node;
@@ -185,16 +205,18 @@ export class ObjectUses {
   // Whoever gets hold of a method can call it on another object:
   //   const box = { size: 1, read() { return this.size; } };  box.read();  box.read.call({ size: 2 });
   #hasOneReceiver(member: Member): boolean {
-    if (this.isListed && !this.#use(member.name)) return false;
+    if (this.found.isListed && !this.#use(member.name)) return false;
     if (!member.isBound) return true;
     const isHandedOn = (write: Access) => write.parent?.type !== "AssignmentExpression" || isValueUsed(write.parent);
-    return !this.isListed && member.reads.length + member.patterns.length === 0 && !member.writes.some(isHandedOn);
+    return (
+      !this.found.isListed && member.reads.length + member.patterns.length === 0 && !member.writes.some(isHandedOn)
+    );
   }
 
   #noteFreeze({ parent: call }: Node): boolean {
     if (call?.type !== "CallExpression" || call.arguments.length > 1 || isValueUsed(call)) return false;
     if (!/^Object\.(?:freeze|seal|preventExtensions)$/.test(builtInPath(call.callee) ?? "")) return false;
-    return !whyNotRemoved(call, this.context) && this.freezes.push(call) > 0;
+    return !whyNotRemoved(call, this.context) && this.found.freezes.push(call) > 0;
   }
 
   /** `(function (tools) { tools.cut = cut; })(object)` */
@@ -202,15 +224,15 @@ export class ObjectUses {
     const parameter =
       this.shape.isFrozen || this.shape.fn ? undefined : wrapperParameterFor(argument, this.context.facts);
     if (!parameter) return false;
-    this.wrapperArguments.push(argument);
+    this.found.wrapperArguments.push(argument);
     this.#addAliases(parameter.reads);
     return true;
   }
 
   #addAliases(references: readonly Node[]): void {
     for (const reference of references) {
-      this.aliases.push(reference);
-      this.#pending.push(reference);
+      this.found.aliases.push(reference);
+      this.follow(reference, undefined);
     }
   }
 }
@@ -231,58 +253,27 @@ function storedBy({ parent }: Access): Node | undefined {
   return /^(?:&&|\|\||\?\?)?=$/.test(parent.operator) ? parent.right : parent;
 }
 
-const MAX_CALLEE_DEPTH = 8;
-
-/** Whether calling the value of an expression as a method shows it nothing of the object. */
-export function valueIgnoresReceiver(value: Node, depth = 0): boolean {
-  const ignoresIt = (part: Node | undefined) => part !== undefined && valueIgnoresReceiver(part, depth + 1);
-  if (isFunction(value)) return ignoresReceiver(value);
-  if (isClass(value) || constantOf(value)) return true;
-  if (depth === MAX_CALLEE_DEPTH) return false;
-  switch (value.type) {
-    case "Identifier":
-      return ignoresIt(valueBehind(value));
-    case "MemberExpression":
-      return /^(?:(?:Math|JSON|Object|Number)\.\w+|Array\.isArray|Date\.now)$/.test(builtInPath(value) ?? "");
-    case "CallExpression": {
-      const maker = valueBehind(value.callee) ?? value.callee;
-      if (!isFunction(maker) || maker.async || maker.generator) return false;
-      const [result, other] = resultsOf(maker);
-      return !other && ignoresIt(result);
-    }
-    case "SequenceExpression":
-      return ignoresIt(value.expressions.at(-1));
-    case "ConditionalExpression":
-      return ignoresIt(value.consequent) && ignoresIt(value.alternate);
-    case "LogicalExpression":
-      return ignoresIt(value.left) && ignoresIt(value.right);
-    case "AssignmentExpression": {
-      let last: Node = value;
-      while (last.type === "AssignmentExpression" && last.operator === "=") last = last.right;
-      return last !== value && ignoresIt(last);
-    }
-    default:
-      return false;
+function mayInherit({ shape, members, isListed }: ObjectUses, facts: Facts): boolean {
+  const readsOf = ({ reads, calls, patterns }: Member) => [...reads, ...calls, ...patterns];
+  const plainStores = new Map<Node, Node[] | undefined>();
+  for (const member of members.values()) {
+    const reads = isListed || member.writes.length !== 1 ? undefined : readsOf(member);
+    for (const write of member.isAccessor || shape.isFrozen ? [] : member.writes) plainStores.set(write, reads);
   }
+  const timeline = new Timeline(facts, undefined, plainStores);
+  const mayBeMissing = (member: Member) => {
+    const { name, properties, writes, isDeleted } = member;
+    if (isDeleted) return member.isRead || !writes.every((write) => plainStoreOf(write));
+    // A store to a frozen object adds nothing.
+    const added = { name, writes: shape.isFrozen ? [] : writes, reads: readsOf(member) };
+    return properties.length === 0 && mayReadInherited(added, timeline);
+  };
+  return shape.hasPrototype && [...members.values()].reverse().some(mayBeMissing);
 }
 
-/** Whether a use reads keys or values, and neither changes the object nor hands it on. */
-function isListing(reference: Node): boolean {
-  const { parent } = reference;
-  switch (parent?.type) {
-    case "SpreadElement":
-      return parent.parent?.type === "ObjectExpression";
-    case "ForInStatement":
-      return parent.right === reference;
-    case "BinaryExpression":
-      return parent.operator === "in" && parent.right === reference;
-    case "CallExpression": {
-      const callee = builtInPath(parent.callee) ?? "";
-      if (callee === "Object.assign")
-        return parent.arguments[0] !== reference && !isSpread(parent.arguments[0] ?? null);
-      return /^Object\.(?:keys|values|entries|getOwnPropertyNames)$/.test(callee);
-    }
-    default:
-      return false;
-  }
+/** Whether a built-in reads the keys or values of an argument, and neither changes it nor hands it on. */
+function listsArgument({ type, callee, arguments: [first] }: Call, argument: Node): boolean {
+  const name = (type === "CallExpression" && builtInPath(callee)) || "";
+  if (name === "Object.assign") return first !== argument && !isSpread(first ?? null);
+  return /^Object\.(?:keys|values|entries|getOwnPropertyNames)$/.test(name);
 }

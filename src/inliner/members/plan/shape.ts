@@ -1,8 +1,8 @@
 // What an object has when it is made.
 import { builtInPath } from "../../../analysis/built-ins.js";
 import { canReachItself } from "../../../analysis/calls.js";
-import { propertyKey } from "../../../analysis/keys.js";
 import type { Facts } from "../../../analysis/facts.js";
+import { propertyKey } from "../../../analysis/keys.js";
 import { constantOf } from "../../../analysis/values.js";
 import { isFunction, type Expression, type FunctionNode, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
 
@@ -12,6 +12,7 @@ export interface Shape {
   /** Those that make a member, each under a key that is known. */
   properties: Property[];
   isFrozen: boolean;
+  hasPrototype: boolean;
   /** Present where the object is a function. */
   fn: FunctionNode | undefined;
 }
@@ -20,13 +21,16 @@ export interface Shape {
 export function shapeOf(value: Node, facts: Facts): Shape | undefined {
   if (isFunction(value)) {
     // Calling a generator reads its `prototype`.
-    return value.generator || canReachItself(value, facts) ? undefined : { properties: [], isFrozen: false, fn: value };
+    return value.generator || canReachItself(value, facts)
+      ? undefined
+      : { properties: [], isFrozen: false, hasPrototype: true, fn: value };
   }
   if (value.type === "ObjectExpression") return shapeOfLiteral(value, false);
   const [argument, more] = value.type === "CallExpression" ? value.arguments : [];
   if (value.type !== "CallExpression" || !argument || more) return undefined;
   const callee = builtInPath(value.callee);
-  if (callee === "Object.create" && isNull(argument)) return { properties: [], isFrozen: false, fn: undefined };
+  if (callee === "Object.create" && isNull(argument))
+    return { properties: [], isFrozen: false, hasPrototype: false, fn: undefined };
   return callee === "Object.freeze" && argument.type === "ObjectExpression"
     ? shapeOfLiteral(argument, true)
     : undefined;
@@ -40,7 +44,7 @@ function shapeOfLiteral(literal: NodeOf<"ObjectExpression">, isFrozen: boolean):
     if (name !== "__proto__") properties.push(property);
     else if (property.computed || property.shorthand || !isNull(property.value)) return undefined;
   }
-  return { properties, isFrozen, fn: undefined };
+  return { properties, isFrozen, hasPrototype: properties.length === literal.properties.length, fn: undefined };
 }
 
 function isNull(node: Node): boolean {

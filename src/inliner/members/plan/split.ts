@@ -4,9 +4,10 @@ import { callOf, canReachItself, isValueUsed, onlyCalls } from "../../../analysi
 import { variableScopeOf } from "../../../analysis/declarations.js";
 import { isConstant } from "../../../analysis/definitions.js";
 import { Effects, effectsOf } from "../../../analysis/effects.js";
-import { areUsesInSight, useOf } from "../../../analysis/flow/uses.js";
-import { mustBeInherited } from "../../../analysis/inherited.js";
 import { leavesOwnClass } from "../../../analysis/flow/initialization.js";
+import { ignoresReceiver } from "../../../analysis/flow/receivers.js";
+import { hasRun } from "../../../analysis/flow/timeline.js";
+import { areUsesInSight, useOf } from "../../../analysis/flow/uses.js";
 import { constantOf } from "../../../analysis/values.js";
 import { isAnonymous, isFunction, listAround, parentOf, propertyName, withExport } from "../../../syntax/tree/nodes.js";
 import type { Expression, FunctionNode, Node, NodeOf } from "../../../syntax/tree/nodes.js";
@@ -17,8 +18,7 @@ import { holdsHint, whyNotMoved, whyNotRemoved, whyNotReplaced } from "../../gat
 import { literalFor } from "../../literals.js";
 import { isHiddenAt } from "../../names.js";
 import { isOutOfScope } from "../../portability.js";
-import { ObjectUses, valueIgnoresReceiver, type Access, type Member } from "./object-uses.js";
-import { runsAfter } from "./order.js";
+import { findObjectUses, type Access, type Member, type ObjectUses } from "./object-uses.js";
 import { returnedBy, shapeOf, type Property } from "./shape.js";
 
 export interface Split {
@@ -35,13 +35,11 @@ export function planSplit(candidate: Candidate, context: Context): Split | undef
   // A `var` in a loop holds a new object in each round, whose added members start out missing.
   if (!shape || binding.pin || (mustStay && !shape.isFrozen) || !isConstant(binding)) return undefined;
   if (!listAround(statementOf(declaration))) return undefined;
-  const uses = new ObjectUses(shape, context);
-  uses.isListed = mustStay;
-  if (!uses.follow(binding.reads) || needsUnseenMember(uses)) return undefined;
-  if (hasHintedPattern(uses, context)) return undefined;
+  const uses = findObjectUses(shape, binding.reads, context);
+  if (!uses || hasHintedPattern(uses, context)) return undefined;
   // A function in a block is there before any `let` beside it.
   const hasRoom = binding.kind !== "function" || binding.scope === variableScopeOf(declaration);
-  const leaving = uses.isListed ? [] : leavingMembers(uses, hasRoom, context);
+  const leaving = uses.isListed || mustStay ? [] : leavingMembers(uses, hasRoom, context);
   const gone = new Set(leaving);
   const staying = [...uses.members.values()].filter((member) => !gone.has(member) && !hasHint(member, context));
   const known = staying.flatMap((member) => knownAccesses(member, uses, declaration, context));
@@ -53,8 +51,8 @@ export function planSplit(candidate: Candidate, context: Context): Split | undef
 /** `const { size } = { size: 1 }`, where the whole literal can go. */
 export function planDestructuredLiteral(literal: Expression, context: Context): Split | undefined {
   const shape = isFunction(literal) ? undefined : shapeOf(literal, context.facts);
-  const uses = shape && new ObjectUses(shape, context);
-  if (!uses?.follow([literal]) || uses.isListed || whyNotRemoved(literal, context)) return undefined;
+  const uses = shape && findObjectUses(shape, [literal], context);
+  if (!uses || uses.isListed || whyNotRemoved(literal, context)) return undefined;
   if (hasHintedPattern(uses, context)) return undefined;
   const leaving = leavingMembers(uses, true, context);
   return leaving.length === uses.members.size && leaving.some(({ isRead }) => isRead)
@@ -71,14 +69,6 @@ function hasHintedPattern({ members }: ObjectUses, context: Context): boolean {
   return (
     context.facts.spellings.hasAnchoredCode &&
     [...members.values()].some(({ patterns }) => patterns.some(isInHintedDeclarator))
-  );
-}
-
-/** The file gives it no value and relies on one. */
-function needsUnseenMember({ members }: ObjectUses): boolean {
-  return [...members.values()].some(
-    ({ properties, writes, reads, calls }) =>
-      properties.length + writes.length === 0 && mustBeInherited([...reads, ...calls]),
   );
 }
 
@@ -203,7 +193,7 @@ function knownAccesses(member: Member, uses: ObjectUses, declaration: Node, cont
         !isHiddenAt(access, [original], context) &&
         !leavesOwnClass(original, given, access)
       : weight <= weightOf(access) + ALLOWED_GROWTH;
-  return [...member.reads, ...(isAlias && valueIgnoresReceiver(given) ? member.calls : [])]
+  return [...member.reads, ...(isAlias && ignoresReceiver(given) ? member.calls : [])]
     .filter((access) => access.object.type !== "SequenceExpression" && holdsAt(access) && mayStandAt(access))
     .filter((access) => !whyNotReplaced(access, value, context))
     .map((access) => ({ access, value }));
@@ -219,5 +209,5 @@ function onlyValueOf(member: Member, { shape }: ObjectUses, { facts }: Context) 
   if (!write || second || shape.isFrozen || store?.type !== "AssignmentExpression" || !isPlainStore(write))
     return undefined;
   if (store.parent?.type !== "ExpressionStatement" || isValueUsed(store)) return undefined;
-  return { value: store.right, holdsAt: runsAfter(store.parent, facts) };
+  return { value: store.right, holdsAt: (access: Access) => hasRun(store, access, facts) };
 }

@@ -1,9 +1,10 @@
 // Finds what can go from a class that is only used for some of its static members: the others, and all for instances.
 import { bodyOf } from "../../../analysis/body.js";
 import { hasEffect, OBSERVABLE } from "../../../analysis/effects.js";
+import { Timeline } from "../../../analysis/flow/timeline.js";
 import { useOf } from "../../../analysis/flow/uses.js";
+import { isFunctionMember, mayReadInherited, type AddedMember } from "../../../analysis/inherited.js";
 import { propertyKey } from "../../../analysis/keys.js";
-import { isFunctionMember } from "../../../analysis/inherited.js";
 import { childToward, isClass, type ClassNode, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
 import type { Candidate } from "../../candidate.js";
 import type { Context } from "../../context.js";
@@ -26,9 +27,16 @@ export function planUnreachedElements({ binding, code, mustStay }: Candidate, co
   if (!statics) return [];
   const reached = new Set<Node>();
   const [called, written] = [new Set<string>(), new Set<string>()];
+  const added = new Map<string, AddedMember & { reads: Node[]; writes: Node[] }>();
   for (const reference of pending) {
     const use = useOf(reference);
     if (!("member" in use) || use.name === undefined || isFunctionMember(use.name, context.facts)) return [];
+    if (!statics.has(use.name)) {
+      const member = added.get(use.name) ?? { name: use.name, reads: [], writes: [] };
+      added.set(use.name, member);
+      (use.kind === "write" ? member.writes : member.reads).push(use.member);
+    }
+    if (use.kind === "delete") return [];
     if (use.kind !== "read") (use.kind === "method" ? called : written).add(use.name);
     for (const element of statics.get(use.name) ?? []) {
       if (reached.has(element)) continue;
@@ -42,6 +50,8 @@ export function planUnreachedElements({ binding, code, mustStay }: Candidate, co
   //   Shape.make = function () { return new this(); };  Shape.make().area();
   const isOwnMethod = (name: string) => !written.has(name) && statics.get(name)?.every(isMethod);
   if (![...called].every(isOwnMethod)) return [];
+  const timeline = new Timeline(context.facts);
+  if ([...added.values()].some((member) => mayReadInherited(member, timeline))) return [];
   return (code.body.body as Element[]).filter((each) => !reached.has(each) && mayAllGo([each], context));
 }
 

@@ -5,17 +5,11 @@ import type { Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { callOf } from "../../../analysis/calls.js";
 import { definitionOf, isConstant, valueBehind } from "../../../analysis/definitions.js";
-import { areUsesInSight, useOf } from "../../../analysis/flow/uses.js";
 import { isInMethodOf } from "../../../analysis/flow/initialization.js";
-import {
-  isFunction,
-  lastOperandOf,
-  listAround,
-  parentOf,
-  type FunctionNode,
-  type Node,
-  type NodeOf,
-} from "../../../syntax/tree/nodes.js";
+import { hasRun } from "../../../analysis/flow/timeline.js";
+import { areUsesInSight, useOf } from "../../../analysis/flow/uses.js";
+import { isFunction, lastOperandOf, listAround, parentOf } from "../../../syntax/tree/nodes.js";
+import type { FunctionNode, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import { planInlining } from "../../calls/plan/form.js";
 import type { Inlining } from "../../calls/plan/inlining.js";
 import type { Context } from "../../context.js";
@@ -25,8 +19,7 @@ import { wouldHide } from "../../names.js";
 import { isRefusal } from "../../reasons.js";
 import { plainStoreOf } from "./assignments.js";
 import { wouldOutliveBlock } from "./lifetimes.js";
-import { ObjectUses } from "./object-uses.js";
-import { runsAfter } from "./order.js";
+import { findObjectUses, type ObjectUses } from "./object-uses.js";
 import { shapeOf } from "./shape.js";
 
 /** The module pattern, where the object that the wrapper returns stays in sight. */
@@ -47,8 +40,7 @@ function staysInSight(object: Node, result: Node, references: readonly Node[], c
   const inner = result.type === "Identifier" ? (result.binding?.reads ?? []).filter((read) => read !== result) : [];
   // Those in its own methods can only be proved to come late once the wrapper is inlined.
   const outer = references.filter((reference) => !isInMethodOf(object, reference));
-  const uses = new ObjectUses(shape, context);
-  return uses.follow([...outer, ...inner]) && !uses.isListed;
+  return findObjectUses(shape, [...outer, ...inner], context)?.isListed === false;
 }
 
 /** What an inlined wrapper leaves: `let Basket;  { const items = [];  Basket = { add() {} }; }` */
@@ -70,8 +62,8 @@ export function planBlockUnwrapping(binding: Binding, context: Context): NodeOf<
   const object = valueBehind(result) ?? result;
   const holder = finalHolderOf(binding);
   if (!staysInSight(object, result, holder.reads, context)) return undefined;
-  const isLater = runsAfter(block, context.facts);
-  if (!binding.reads.every((read) => isLater(read) || isInMethodOf(object, read))) return undefined;
+  if (!binding.reads.every((read) => hasRun(block, read, context.facts) || isInMethodOf(object, read)))
+    return undefined;
   return mayLoseBraces(block, context) && !wouldOutliveBlock(block, holder, object) ? block : undefined;
 }
 

@@ -1,6 +1,7 @@
-// What is known of where a value comes from and where it goes, and the questions that a trace may ask on its way.
+// What the searches for methods find out about a value, and the questions that they may ask on their way.
 import type { Argument } from "../../../analysis/calls.js";
 import type { Facts } from "../../../analysis/facts.js";
+import { allOf, type Answer } from "../../../analysis/flow/search.js";
 import { isClass, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
 
 export interface FlowQueries {
@@ -9,10 +10,9 @@ export interface FlowQueries {
   loadsOf(name: string): readonly Node[];
   storesOf(name: string): readonly Node[];
   hasUnseenLoads(name: string): boolean;
-  originsOf(node: Node): Origins;
-  originsOfHolder(object: Node): Origins;
-  callsOf(fn: Node): Calls;
-  sourceOf(pattern: Node): Node | undefined;
+  originsOf(node: Node): Answer<Origins>;
+  originsOfHolder(object: Node): Answer<Origins>;
+  callsOf(fn: Node): Answer<Call[]>;
 }
 
 export interface Import {
@@ -32,12 +32,10 @@ export class Origins {
   readonly imports: Import[] = [];
   /** The last names of the platform's values that it may be or come from: `keys` for `Object.keys`. */
   readonly platform = new Set<string>();
-  /** It may be something else as well. */
-  isPartial = false;
-  /** It has passed through a property. Only the uses that spell its name are known, and a computed key may be another. */
+  /** It has passed through a property. Only the accesses by name are known, and a computed key may be another. */
   isFoundByName = false;
 
-  /** Adds what another trace of the same value has found. */
+  /** Adds what another search for the same value has found. */
   include({ values, owners, imports, platform, isFoundByName }: Origins): void {
     for (const value of values) this.values.add(value);
     for (const owner of owners) this.owners.add(owner);
@@ -46,10 +44,9 @@ export class Origins {
     this.isFoundByName ||= isFoundByName;
   }
 
-  /** It is sure to be no object of a class of the program. */
+  /** None of them is an object of a class of the program. */
   get isClassless(): boolean {
-    if (this.isPartial || this.isFoundByName) return false;
-    return this.owners.size + this.imports.length === 0 && ![...this.values].some(isClass);
+    return !this.isFoundByName && this.owners.size + this.imports.length === 0 && ![...this.values].some(isClass);
   }
 }
 
@@ -76,24 +73,16 @@ export class Sinks {
   isExported = false;
   /** It is put into a property that no code of the program reads by name, or that the platform may. */
   isUnread = false;
-  #isLost = false;
-
-  /** It goes somewhere that is not followed. */
-  get isLost(): boolean {
-    return this.#isLost || this.isUnread || this.unknownCalls.length > 0;
-  }
-
-  get isLostOtherwise(): boolean {
-    return this.#isLost;
-  }
-
-  lose(): void {
-    this.#isLost = true;
-  }
 }
 
-export interface Calls {
-  /** `args` are absent where they are only known at run time. */
-  calls: { node: CallNode; args: readonly Argument[] | undefined }[];
-  isComplete: boolean;
+/** The sinks of a value, unless other code may get it through a call or a property. */
+export function closedSinksOf(answer: Answer<Sinks>): Sinks | undefined {
+  const sinks = allOf(answer);
+  return sinks && !sinks.isUnread && sinks.unknownCalls.length === 0 ? sinks : undefined;
+}
+
+export interface Call {
+  node: CallNode;
+  /** Absent where they are only known at run time. */
+  args: readonly Argument[] | undefined;
 }

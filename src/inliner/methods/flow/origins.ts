@@ -1,8 +1,11 @@
-// Follows a value backwards, to what it may be.
-import { Binding, holdsArguments } from "../../../analysis/binding.js";
+// What a value may be, as far as methods are concerned: properties are told apart by name, and an instance stands for
+// its class.
+import { holdsArguments, type Binding } from "../../../analysis/binding.js";
 import { resultsOf } from "../../../analysis/body.js";
 import { constructorOf } from "../../../analysis/declarations.js";
 import { thisOwnerOf } from "../../../analysis/effects.js";
+import { OriginSearch, type Origin } from "../../../analysis/flow/origins.js";
+import { someOf, type Answer } from "../../../analysis/flow/search.js";
 import { memberName, propertyKey } from "../../../analysis/keys.js";
 import { constantOf } from "../../../analysis/values.js";
 import { isClass, isFunction, isSpread, keyName, parentOf } from "../../../syntax/tree/nodes.js";
@@ -23,267 +26,184 @@ const MAX_STEPS = 500;
 /** Properties are told apart by name, so little is asked of the object that holds one, once it may be anything. */
 const MAX_STEPS_TO_UNKNOWN_HOLDER = 16;
 
-export function traceOrigins(start: Node, flow: FlowQueries): Origins {
-  return new Tracer(flow, MAX_STEPS).trace(start);
+export function findOrigins(start: Node, flow: FlowQueries): Answer<Origins> {
+  return new ClassSearch(flow, MAX_STEPS).search(start);
 }
 
 // For an object of which a named member is read. What has not been reached may be of the platform:
 //   const pick = (O) => O.freeze(value);  pick(unknown);  pick({});  …  pick(Object);
-export function traceHolder(object: Node, flow: FlowQueries): Origins {
-  const tracer = new Tracer(flow, MAX_STEPS_TO_UNKNOWN_HOLDER);
-  const origins = tracer.trace(object);
-  if (tracer.isExhausted) origins.platform.add("globalThis");
-  return origins;
+export function findOriginsOfHolder(object: Node, flow: FlowQueries): Answer<Origins> {
+  const search = new ClassSearch(flow, MAX_STEPS_TO_UNKNOWN_HOLDER);
+  const answer = search.search(object);
+  if (search.isCutShort) someOf(answer).platform.add("globalThis");
+  return answer;
 }
 
-class Tracer {
-  readonly #found = new Origins();
-  readonly #steps: { next: Node | Binding; isDerived: boolean }[] = [];
-  /** The steps, and the names whose stores have been followed. */
-  readonly #seen = new Set<Node | Binding | string>();
-  readonly #seenDerived = new Set<Node | Binding | string>();
-  /** The current step leads through `new`, `.prototype` or the like, so that only the class counts. */
-  #isDerived = false;
-  /** There were more steps than may be taken. Those that are queued still are, but lead to no others. */
-  #isExhausted = false;
+/** Its state says whether the way has led through `new`, `.prototype` or the like, so that only the class counts. */
+class ClassSearch extends OriginSearch<Origins, boolean> {
+  protected readonly found = new Origins();
+  protected override readonly limit = MAX_STEPS;
 
   constructor(
     private readonly flow: FlowQueries,
-    private readonly maxStepsOncePartial: number,
-  ) {}
-
-  get isExhausted(): boolean {
-    return this.#isExhausted;
+    protected override readonly limitOnceIncomplete: number,
+  ) {
+    super();
   }
 
-  trace(start: Node): Origins {
-    this.#follow(start);
-    let taken = 0;
-    for (const { next, isDerived } of this.#steps) {
-      if (this.#found.isPartial && taken >= this.maxStepsOncePartial) {
-        this.#isExhausted = true;
-        break;
-      }
-      taken++;
-      this.#isDerived = isDerived;
-      if (next instanceof Binding) this.#variable(next);
-      else this.#expression(next);
-    }
-    return this.#found;
+  search(start: Node): Answer<Origins> {
+    return this.run([start], false);
   }
 
-  #follow(next: Node | Binding | null | undefined, isDerived = this.#isDerived): void {
-    if (!next || this.#isExhausted || !this.#isNew(next, isDerived)) return;
-    this.#isExhausted = this.#steps.length >= (this.#found.isPartial ? this.maxStepsOncePartial : MAX_STEPS);
-    if (this.#isExhausted) this.#giveUp();
-    else this.#steps.push({ next, isDerived });
+  protected override knowsAllWritesOf(binding: Binding): boolean {
+    const { pin, isAliased } = binding;
+    return (
+      !holdsArguments(binding) && !isAliased && pin !== "direct-eval" && pin !== "with" && pin !== "block-function"
+    );
   }
 
-  #isNew(item: Node | Binding | string, isDerived: boolean): boolean {
-    const seen = isDerived ? this.#seenDerived : this.#seen;
-    return seen.size < seen.add(item).size;
-  }
-
-  #giveUp(): void {
-    this.#found.isPartial = true;
-  }
-
-  #expression(node: Node): void {
-    switch (node.type) {
-      case "Identifier":
-        return this.#follow(node.binding);
-      case "ThisExpression":
-      case "Super":
-        return this.#receiver(node);
-      case "MemberExpression":
-        return this.#member(node.object, memberName(node));
-      case "CallExpression":
-        return this.#result(node);
-      case "NewExpression":
-        return this.#instance(node);
-      case "ChainExpression":
-        return this.#follow(node.expression);
-      case "AwaitExpression":
-        return this.#follow(node.argument);
-      case "SequenceExpression":
-        return this.#follow(node.expressions.at(-1));
-      case "ConditionalExpression":
-        return (this.#follow(node.consequent), this.#follow(node.alternate));
-      case "LogicalExpression":
-      case "AssignmentExpression":
-        if (node.operator !== "=" && node.operator !== "&&") this.#follow(node.left);
-        return this.#follow(node.right);
-      case "ImportExpression":
-        return this.#namespace(node.source);
-      case "UnaryExpression":
-      case "UpdateExpression":
-        return;
-      case "BinaryExpression":
-      case "TemplateLiteral":
-      case "Literal":
-      case "ArrayExpression":
-        return void (this.#isDerived || this.#found.values.add(node));
-      case "ObjectExpression":
-        for (const each of node.properties) if (isNamedProperty(each, "__proto__")) this.#follow(each.value, true);
-        return void (this.#isDerived || this.#found.values.add(node));
-      default:
-        if (!isFunction(node) && !isClass(node)) return this.#giveUp();
-        (this.#isDerived ? this.#found.owners : this.#found.values).add(node);
+  protected visit(origin: Origin, isDerived: boolean): boolean {
+    switch (origin.kind) {
+      case "made":
+        return this.#made(origin.node, isDerived);
+      case "variable":
+        return this.#variable(origin.node, isDerived);
+      case "member":
+        return this.#member(origin.object, origin.name, isDerived);
+      case "element":
+        return this.#elements(origin.list, isDerived);
+      case "parameter":
+        return origin.node.type !== "RestElement" && this.#parameter(origin.fn, origin.index, isDerived);
+      case "result":
+        return this.#result(origin.node, isDerived);
+      case "instance":
+        return this.#instance(origin.node, isDerived);
+      case "receiver":
+        return this.#receiver(origin.node, isDerived);
+      case "import":
+        if (origin.node.type === "ImportExpression") return this.#namespace(origin.node.source);
+        return this.found.imports.push(importBehind(origin.node)) > 0;
+      // The result of an async function stands for its promise.
+      case "awaited":
+      case "implicit":
+        return true;
+      case "rest":
+      case "unknown":
+        return false;
     }
   }
 
-  #variable(binding: Binding): void {
-    const { kind, name, pin, isAliased, isBuiltIn } = binding;
-    if (kind === "global") this.#found.platform.add(name);
-    if (kind === "global" && !isBuiltIn) this.#platformMember(name);
-    if (holdsArguments(binding) || isAliased || pin === "direct-eval" || pin === "with" || pin === "block-function")
-      this.#giveUp();
-    for (const target of binding.declarations) this.#target(target);
-    for (const target of binding.writes) this.#target(target);
+  #made(node: Node, isDerived: boolean): boolean {
+    if (node.type === "UnaryExpression" || node.type === "UpdateExpression") return true;
+    if (node.type === "AssignmentExpression") return this.followAll([node.left, node.right], isDerived);
+    for (const each of node.type === "ObjectExpression" ? node.properties : [])
+      if (isNamedProperty(each, "__proto__")) this.follow(each.value, true);
+    if (!isDerived) this.found.values.add(node);
+    else if (isFunction(node) || isClass(node)) this.found.owners.add(node);
+    return true;
+  }
+
+  #variable({ binding, name }: Identifier, isDerived: boolean): boolean {
+    this.follow(binding, isDerived);
+    if (binding?.kind !== "global") return true;
+    this.found.platform.add(name);
+    return binding.isBuiltIn || this.#platformMember(name, isDerived);
   }
 
   /** The program may have put one of its own values there: `window.Shape = Shape`. */
-  #platformMember(name: string): void {
-    if (this.flow.isShared(this.flow.facts.sourceType === "script" ? name : `.${name}`)) this.#giveUp();
-    for (const value of this.flow.storesOf(name)) this.#follow(value);
-  }
-
-  /** What a name or a pattern is given. */
-  #target(target: Node): void {
-    const parent = parentOf(target);
-    if (isFunction(parent) && parent.id !== target) return this.#parameter(parent, target);
-    switch (parent.type) {
-      case "VariableDeclarator":
-        return parent.init ? this.#follow(parent.init) : this.#loopVariable(parentOf(parent));
-      case "AssignmentExpression":
-        return this.#follow(parent.right);
-      case "AssignmentPattern":
-        return (this.#follow(parent.right), this.#target(parent));
-      case "Property":
-        return this.#destructured(parent);
-      case "ImportSpecifier":
-      case "ImportDefaultSpecifier":
-      case "ImportNamespaceSpecifier":
-        return void this.#found.imports.push(importBehind(parent.local));
-      case "UpdateExpression":
-        return;
-      default:
-        return isFunction(parent) || isClass(parent) ? this.#follow(parent) : this.#loopVariable(target, true);
-    }
-  }
-
-  #loopVariable(head: Node, isGivenValue = false): void {
-    const loop = head.parent;
-    if (loop?.type === "ForOfStatement" && loop.left === head) this.#elements(loop.right);
-    else if (isGivenValue && loop?.type !== "ForInStatement") this.#giveUp();
+  #platformMember(name: string, isDerived: boolean): boolean {
+    this.followAll(this.flow.storesOf(name), isDerived);
+    return !this.flow.isShared(this.flow.facts.sourceType === "script" ? name : `.${name}`);
   }
 
   /** More may be put into a list than its literal shows. */
-  #elements(list: Node): void {
-    this.#giveUp();
-    for (const value of this.flow.originsOf(list).values) {
-      if (value.type === "ArrayExpression") for (const element of value.elements) this.#follow(element);
-    }
+  #elements(list: Node, isDerived: boolean): false {
+    for (const value of someOf(this.flow.originsOf(list)).values)
+      if (value.type === "ArrayExpression") this.followAll(value.elements, isDerived);
+    return false;
   }
 
-  #destructured(property: NodeOf<"Property">): void {
-    const pattern = parentOf(property);
-    const source = this.flow.sourceOf(pattern);
-    if (source) this.#member(source, propertyKey(property));
-    else this.#giveUp();
-  }
-
-  #parameter(fn: FunctionNode, parameter: Node): void {
-    const index = (fn.params as Node[]).indexOf(parameter);
-    if (isValueOfProperty(fn)) this.#found.isFoundByName = true;
-    if (this.#isExhausted) return;
-    const { calls, isComplete } = this.flow.callsOf(fn);
-    if (!isComplete) this.#giveUp();
-    for (const { args } of calls) {
-      if (!args || args.some((each, at) => at <= index && isSpread(each))) this.#giveUp();
-      else this.#follow(args[index]);
+  #parameter(fn: FunctionNode, index: number, isDerived: boolean): boolean {
+    if (isValueOfProperty(fn)) this.found.isFoundByName = true;
+    const calls = this.flow.callsOf(fn);
+    let isFollowed = calls.isComplete;
+    for (const { args } of someOf(calls)) {
+      if (!args || args.some((each, at) => at <= index && isSpread(each))) isFollowed = false;
+      else this.follow(args[index], isDerived);
     }
     const callee = fn.parent?.type === "CallExpression" ? fn.parent.callee : undefined;
-    if (index === 0 && callee?.type === "MemberExpression" && ITERATING_METHODS.has(memberName(callee) ?? ""))
-      this.#elements(callee.object);
+    const isIterator = callee?.type === "MemberExpression" && ITERATING_METHODS.has(memberName(callee) ?? "");
+    return isIterator && index === 0 ? this.#elements(callee.object, isDerived) : isFollowed;
   }
 
-  #receiver(node: Node): void {
+  #receiver(node: Node, isDerived: boolean): boolean {
     const code = thisOwnerOf(node);
     const member = isFunction(code) ? parentOf(code) : code;
     if (member.parent?.type === "ClassBody") {
       const isStatic = member.type === "StaticBlock" || ("static" in member && member.static);
       // In a static member it may be a subclass too.
-      if (isStatic) this.#follow(member.parent.parent);
-      return this.#follow(member.parent.parent, true);
+      if (isStatic) this.follow(member.parent.parent, isDerived);
+      return this.follow(member.parent.parent, true);
     }
     const owner = member.type === "AssignmentExpression" ? prototypeOwnerOf(member.left) : undefined;
-    if (owner) this.#follow(owner, true);
-    else if (isFunction(code)) {
-      this.#follow(code, true);
-      this.#giveUp();
-    }
+    if (owner) return this.follow(owner, true);
+    if (isFunction(code)) this.follow(code, true);
+    return !isFunction(code);
   }
 
-  #member(object: Node, name: string | undefined): void {
-    if (name === undefined) return this.#elements(object);
-    if (CLASS_LINKS.has(name)) return this.#follow(object, true);
-    const { values, owners, imports, platform, isPartial } = this.flow.originsOfHolder(object);
-    for (const { specifier, name: imported } of imports) {
-      if (imported === "*") this.#found.imports.push({ specifier, name });
-      else this.#giveUp();
-    }
-    if (platform.size > 0) this.#found.platform.add(name);
-    const isOfPlatform = values.size + owners.size + imports.length === 0 && !isPartial;
-    if (isOfPlatform) return [...platform].every((each) => LANGUAGE.has(each)) ? undefined : this.#platformMember(name);
+  #member(object: Node, name: string | undefined, isDerived: boolean): boolean {
+    if (name === undefined) return this.#elements(object, isDerived);
+    if (CLASS_LINKS.has(name)) return this.follow(object, true);
+    const holder = this.flow.originsOfHolder(object);
+    const { values, owners, imports, platform } = someOf(holder);
+    const namespaces = imports.filter((each) => each.name === "*");
+    for (const { specifier } of namespaces) this.found.imports.push({ specifier, name });
+    if (platform.size > 0) this.found.platform.add(name);
+    if (holder.isComplete && values.size + owners.size + imports.length === 0)
+      return [...platform].every((each) => LANGUAGE.has(each)) || this.#platformMember(name, isDerived);
     const stored = this.flow.storesOf(name);
-    this.#found.isFoundByName = true;
-    if (isPartial || stored.length === 0 || this.flow.isShared(name)) this.#giveUp();
-    if (stored.length > MAX_STEPS / 10) return this.#giveUp();
-    if (this.#isExhausted || !this.#isNew(name, this.#isDerived)) return;
+    this.found.isFoundByName = true;
+    if (stored.length > MAX_STEPS / 10) return false;
     for (const value of stored) {
       const isGetter = value.parent !== null && "kind" in value.parent && value.parent.kind === "get";
-      if (isGetter && isFunction(value)) for (const result of resultsOf(value)) this.#follow(result);
-      else this.#follow(value);
+      this.followAll(isGetter && isFunction(value) ? resultsOf(value) : [value], isDerived);
     }
+    return holder.isComplete && namespaces.length === imports.length && stored.length > 0 && !this.flow.isShared(name);
   }
 
-  #instance({ callee, arguments: [first] }: NodeOf<"NewExpression">): void {
-    if (this.#isExhausted) return;
-    this.#follow(callee, true);
-    const { values, platform, isPartial } = this.flow.originsOf(callee);
-    if (isPartial) this.#giveUp();
+  #instance({ callee, arguments: [first] }: NodeOf<"NewExpression">, isDerived: boolean): boolean {
+    this.follow(callee, true);
+    const constructors = this.flow.originsOf(callee);
+    const { values, platform } = someOf(constructors);
     //   function Shape() { return new Circle(); }
     for (const value of values) {
       const code = isClass(value) ? constructorOf(value.body) : value;
-      if (code && isFunction(code)) for (const result of resultsOf(code)) this.#follow(result);
+      if (code && isFunction(code)) this.followAll(resultsOf(code), isDerived);
     }
-    if (!platform.has("Proxy")) return;
-    this.#follow(first);
-    this.#giveUp();
+    if (platform.has("Proxy")) this.follow(first, isDerived);
+    return constructors.isComplete && !platform.has("Proxy");
   }
 
-  #result(call: NodeOf<"CallExpression">): void {
+  #result(call: NodeOf<"CallExpression">, isDerived: boolean): boolean {
     const [first] = call.arguments;
     if (first && isRequire(call)) return this.#namespace(first, true);
-    if (this.#isExhausted) return;
-    const { values, owners, imports, platform, isPartial } = this.flow.originsOf(call.callee);
-    if (isPartial || owners.size + imports.length > 0) this.#giveUp();
+    const callees = this.flow.originsOf(call.callee);
+    const { values, owners, imports, platform } = someOf(callees);
+    let isFollowed = callees.isComplete && owners.size + imports.length === 0;
     for (const name of platform) {
-      if (SAME_CLASS.has(name)) this.#follow(first, true);
-      else if (SAME_VALUE.has(name)) this.#follow(first);
-      else this.#giveUp();
+      if (SAME_CLASS.has(name) || SAME_VALUE.has(name)) this.follow(first, isDerived || SAME_CLASS.has(name));
+      else isFollowed = false;
     }
-    for (const fn of values) {
-      if (isFunction(fn) && fn.generator) this.#giveUp();
-      else if (isFunction(fn)) for (const result of resultsOf(fn)) this.#follow(result);
+    for (const fn of [...values].filter(isFunction)) {
+      if (fn.generator) isFollowed = false;
+      else this.followAll(resultsOf(fn), isDerived);
     }
+    return isFollowed;
   }
 
-  #namespace(source: Node, isRequired = false): void {
+  #namespace(source: Node, isRequired = false): boolean {
     const specifier = constantOf(source)?.value;
-    if (typeof specifier === "string") this.#found.imports.push({ specifier, name: "*", isRequired });
-    else this.#giveUp();
+    return typeof specifier === "string" && this.found.imports.push({ specifier, name: "*", isRequired }) > 0;
   }
 }
 

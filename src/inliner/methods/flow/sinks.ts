@@ -1,11 +1,13 @@
-// Follows a value forwards, to the code that does something with it.
-import { Binding, enclosingFunctionOf } from "../../../analysis/binding.js";
+// Where a value goes, as far as methods are concerned: through variables, calls, results, and properties by their names.
+import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { callOf } from "../../../analysis/calls.js";
 import { constructorOf } from "../../../analysis/declarations.js";
-import { everyUse } from "../../../analysis/flow/uses.js";
-import { memberName, propertyKey } from "../../../analysis/keys.js";
-import { isClass, isFunction, isSpread, parentOf, withExport } from "../../../syntax/tree/nodes.js";
+import { outermostWithValueOf } from "../../../analysis/flow/passing.js";
+import { someOf, type Answer, type Holder } from "../../../analysis/flow/search.js";
+import { everyUse, useByTarget, UseSearch, type Use } from "../../../analysis/flow/uses.js";
+import { memberName } from "../../../analysis/keys.js";
+import { isClass, isFunction, isSpread, parentOf } from "../../../syntax/tree/nodes.js";
 import type { FunctionNode, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import { isReadByPlatform } from "../names/platform.js";
 import { Sinks, type CallNode, type FlowQueries } from "./answers.js";
@@ -13,162 +15,124 @@ import { SAME_VALUE } from "./origins.js";
 
 const MAX_STEPS = 500;
 
-/** With `stopsAtEscape` the search ends once the value is lost or stored. */
-export function traceSinks(starts: Iterable<Node | Binding>, flow: FlowQueries, stopsAtEscape = false): Sinks {
-  return new Tracer(starts, flow).trace(stopsAtEscape);
+/** With `stopsAtEscape`, the search gives up once the value is stored or goes to unknown code. */
+export function findSinks(starts: Iterable<Holder>, flow: FlowQueries, stopsAtEscape = false): Answer<Sinks> {
+  return new SinkSearch(flow, stopsAtEscape).search(starts);
 }
 
-class Tracer {
-  readonly #found = new Sinks();
-  readonly #reached: Set<Node | Binding>;
-  #steps = 0;
+class SinkSearch extends UseSearch<Sinks> {
+  protected readonly found = new Sinks();
+  protected override readonly limit = MAX_STEPS;
+  protected override readonly limitOnceIncomplete: number;
 
   constructor(
-    starts: Iterable<Node | Binding>,
     private readonly flow: FlowQueries,
+    private readonly stopsAtEscape: boolean,
   ) {
-    this.#reached = new Set(starts);
+    super();
+    this.limitOnceIncomplete = stopsAtEscape ? 0 : Infinity;
   }
 
-  trace(stopsAtEscape: boolean): Sinks {
-    const found = this.#found;
-    for (const next of this.#reached) {
-      if (this.#steps > MAX_STEPS) found.lose();
-      if (this.#steps > MAX_STEPS || (stopsAtEscape && (found.isLost || found.isStored))) break;
-      if (next instanceof Binding) this.#variable(next);
-      else this.#expression(next);
+  search(starts: Iterable<Holder>): Answer<Sinks> {
+    return this.run(starts, undefined);
+  }
+
+  protected override knowsAllReadsOf({ kind, pin, isAliased, isExported, isLexical, name }: Binding): boolean {
+    const { flow } = this;
+    this.found.isExported ||= isExported;
+    if (kind === "global" || isAliased || flow.facts.unboundNames.has(name)) return false;
+    if (pin !== "script-global") return !pin || pin === "types";
+    return !flow.isShared(name) && (isLexical || flow.loadsOf(name).length === 0);
+  }
+
+  protected visit(use: Use, _: undefined, expression: Node): boolean {
+    const { found } = this;
+    switch (use.kind) {
+      case "test":
+      case "await":
+        return true;
+      case "pass":
+      case "alias":
+      case "fallback":
+        return this.followCopies(use, undefined, expression);
+      case "store":
+        return this.#store(use.place, use.name) && !this.stopsAtEscape;
+      case "argument":
+        return this.#argument(use.call, use.operand);
+      case "return":
+        return this.#result(use.fn);
+      case "export":
+        return (found.isExported = true);
+      case "escape": {
+        const { parent } = use.operand;
+        return parent?.type === "YieldExpression" && isLoweredAwait(parent) && this.follow(parent, undefined);
+      }
+      case "destructure":
+        return found.uses.push(use.pattern) > 0;
+      case "list":
+      case "operate":
+        return found.uses.push(use.operand) > 0;
+      default:
+        return found.uses.push(outermostWithValueOf(expression)) > 0;
     }
-    return found;
   }
 
-  #follow(next: Node | Binding): void {
-    this.#steps++;
-    this.#reached.add(next);
+  #target(target: Node): boolean {
+    return this.visit(useByTarget(target), undefined, target);
   }
 
-  #variable(binding: Binding): void {
-    const { kind, pin, isAliased, isExported, isLexical, name, reads } = binding;
-    if (kind === "global" || isAliased) this.#found.lose();
-    if (pin === "script-global" ? !isLexical && this.flow.loadsOf(name).length > 0 : pin && pin !== "types")
-      this.#found.lose();
-    if (this.flow.facts.unboundNames.has(name) || (pin === "script-global" && this.flow.isShared(name)))
-      this.#found.lose();
-    if (isExported) this.#found.isExported = true;
-    for (const read of reads) this.#reached.add(read);
-  }
-
-  #expression(node: Node): void {
-    const parent = parentOf(node);
-    if ((isFunction(node) || isClass(node)) && node.id?.binding) this.#follow(node.id.binding);
-    if (node.type.endsWith("Declaration") && withExport(node) === node) return;
-    switch (parent.type) {
-      case "LogicalExpression":
-        // `value && other` gives the value only where it is falsy, and so no object.
-        return void ((parent.operator === "&&" && parent.left === node) || this.#follow(parent));
-      case "ConditionalExpression":
-        return void (parent.test === node || this.#follow(parent));
-      case "SequenceExpression":
-        return void (parent.expressions.at(-1) === node && this.#follow(parent));
-      case "ChainExpression":
-      case "AwaitExpression":
-        return this.#follow(parent);
-      case "YieldExpression":
-        return isLoweredAwait(parent) ? this.#follow(parent) : this.#found.lose();
-      case "VariableDeclarator":
-        return this.#target(parent.id);
-      case "AssignmentExpression":
-        this.#follow(parent);
-        return void (parent.left === node || this.#target(parent.left));
-      case "AssignmentPattern":
-        return void (parent.left === node || this.#target(parent.left));
-      case "Property":
-      case "PropertyDefinition":
-      case "MethodDefinition":
-        return parent.key === node && parent.computed ? void this.#found.uses.push(node) : this.#member(parent, node);
-      case "ReturnStatement":
-        return this.#result(enclosingFunctionOf(parent));
-      case "ArrowFunctionExpression":
-        return this.#result(parent);
-      case "CallExpression":
-      case "NewExpression":
-        return parent.callee === node ? void this.#found.uses.push(node) : this.#argument(parent, node);
-      case "ExportDefaultDeclaration":
-      case "ExportNamedDeclaration":
-        return void (this.#found.isExported = true);
-      case "ArrayExpression":
-      case "ThrowStatement":
-      case "WithStatement":
-      case "JSXElement":
-        return this.#found.lose();
-      case "TemplateLiteral":
-        if (parent.parent?.type === "TaggedTemplateExpression") this.#found.lose();
-    }
-    this.#found.uses.push(node);
-  }
-
-  #target(target: Node): void {
-    if (target.type === "Identifier" && target.binding) this.#follow(target.binding);
-    else if (target.type === "AssignmentPattern") this.#target(target.left);
-    else if (target.type === "MemberExpression") this.#store(memberName(target));
-    else this.#found.uses.push(target);
-  }
-
-  #member(member: NodeOf<"Property" | "PropertyDefinition" | "MethodDefinition">, value: Node): void {
-    const kind = "kind" in member ? member.kind : "init";
-    if (kind === "constructor") this.#follow(parentOf(parentOf(member)));
-    else if ((kind === "get" || kind === "set") && isFunction(value)) this.#found.lose();
-    else this.#store(member.key.type === "PrivateIdentifier" ? undefined : propertyKey(member));
-  }
-
-  #store(name: string | undefined): void {
-    this.#found.isStored = true;
+  #store(place: Node, name: string | undefined): boolean {
+    const kind = "kind" in place ? place.kind : "init";
+    if (kind === "constructor") return this.follow(parentOf(parentOf(place)), undefined);
+    if (kind === "get" || kind === "set") return false;
+    this.found.isStored = true;
     // That makes it the prototype of other objects. Whoever reads it from there is followed from that read.
-    if (name === "prototype" || name === "__proto__") return;
+    if (name === "prototype" || name === "__proto__") return true;
     const loads = name === undefined ? [] : this.flow.loadsOf(name);
-    if (name === undefined || this.flow.hasUnseenLoads(name)) this.#found.lose();
-    else if (loads.length === 0 || (name !== "getPrototypeOf" && isReadByPlatform(name))) this.#found.isUnread = true;
-    if (loads.length > MAX_STEPS / 10) return this.#found.lose();
-    for (const load of loads) {
-      if (load.type === "Property") this.#target(load.value);
-      else this.#follow(load);
-    }
+    if (name === undefined || loads.length > MAX_STEPS / 10) return false;
+    let isFollowed = !this.flow.hasUnseenLoads(name);
+    this.found.isUnread ||= loads.length === 0 || (name !== "getPrototypeOf" && isReadByPlatform(name));
+    for (const load of loads)
+      isFollowed = (load.type === "Property" ? this.#target(load.value) : this.follow(load, undefined)) && isFollowed;
+    return isFollowed;
   }
 
-  #result(fn: Node): void {
-    if (!isFunction(fn) || fn.generator) return this.#found.lose();
-    const { calls, isComplete } = this.flow.callsOf(fn);
-    if (!isComplete) this.#found.lose();
-    for (const { node } of calls) this.#follow(node);
+  #result(fn: Node): boolean {
+    if (!isFunction(fn) || fn.generator) return false;
+    const calls = this.flow.callsOf(fn);
+    for (const { node } of someOf(calls)) this.follow(node, undefined);
+    return calls.isComplete;
   }
 
-  #argument(call: CallNode, argument: Node): void {
+  #argument(call: CallNode, argument: Node): boolean {
     const { callee } = call;
     const indirect = callee.type === "MemberExpression" ? callOf(callee.object) : undefined;
     const index = (call.arguments as Node[]).indexOf(argument) - (indirect ? 1 : 0);
     const isApplied = indirect !== undefined && callee.type === "MemberExpression" && memberName(callee) === "apply";
-    if (call.arguments.some((each, at) => at <= index && isSpread(each)) || (isApplied && index >= 0))
-      return this.#found.lose();
-    if (isPrivateCollection(callee)) return;
-    const subject = indirect && callee.type === "MemberExpression" ? callee.object : callee;
-    const { values, owners, imports, platform, isPartial } = this.flow.originsOf(subject);
-    if (isPartial || owners.size + imports.length > 0) this.#found.unknownCalls.push(call);
+    if (call.arguments.some((each, at) => at <= index && isSpread(each)) || (isApplied && index >= 0)) return false;
+    if (isPrivateCollection(callee)) return true;
+    const callees = this.flow.originsOf(indirect && callee.type === "MemberExpression" ? callee.object : callee);
+    const { values, owners, imports, platform } = someOf(callees);
+    if (!callees.isComplete || owners.size + imports.length > 0) this.found.unknownCalls.push(call);
     for (const name of platform) {
-      this.#found.platformArguments.push({ callee: name, call, index });
-      if (index === 0 && SAME_VALUE.has(name)) this.#follow(call);
+      this.found.platformArguments.push({ callee: name, call, index });
+      if (index === 0 && SAME_VALUE.has(name)) this.follow(call, undefined);
     }
+    let isFollowed = !this.stopsAtEscape || this.found.unknownCalls.length === 0;
     for (const value of values) {
       const fn = isClass(value) ? constructorOf(value.body) : value;
-      if (fn && isFunction(fn)) this.#parameter(fn, index);
-      else if (isClass(value) && value.superClass) this.#found.lose();
+      isFollowed =
+        (fn && isFunction(fn) ? this.#parameter(fn, index) : !(isClass(value) && value.superClass)) && isFollowed;
     }
+    return isFollowed;
   }
 
-  #parameter(fn: FunctionNode, index: number): void {
+  #parameter(fn: FunctionNode, index: number): boolean {
     const body = bodyOf(fn);
-    if (index < 0) return body.thisUses.forEach((use) => this.#follow(use));
+    if (index < 0) return this.followAll(body.thisUses, undefined);
     const parameter = fn.params[index] ?? fn.params.at(-1);
-    if (body.argumentsBinding || parameter?.type === "RestElement") this.#found.lose();
-    else if (parameter && index < fn.params.length) this.#target(parameter);
+    if (body.argumentsBinding || parameter?.type === "RestElement") return false;
+    return !parameter || index >= fn.params.length || this.#target(parameter);
   }
 }
 

@@ -1,13 +1,14 @@
 // Where values come from and where they go, worked out on demand. Properties are told apart by their names alone.
-// Each answer says whether it is complete.
 import type { Binding } from "../../../analysis/binding.js";
 import { callOf } from "../../../analysis/calls.js";
 import type { Facts } from "../../../analysis/facts.js";
-import { isFunction, parentOf, type Node } from "../../../syntax/tree/nodes.js";
+import { answerWith, someOf, type Answer, type Holder } from "../../../analysis/flow/search.js";
+import { useOf } from "../../../analysis/flow/uses.js";
+import { parentOf, type Node } from "../../../syntax/tree/nodes.js";
 import { isReadByLanguage } from "../names/platform.js";
-import { Origins, type Calls, type FlowQueries, type Sinks } from "./answers.js";
-import { traceHolder, traceOrigins } from "./origins.js";
-import { traceSinks } from "./sinks.js";
+import { closedSinksOf, Origins, type Call, type FlowQueries, type Sinks } from "./answers.js";
+import { findOrigins, findOriginsOfHolder } from "./origins.js";
+import { findSinks } from "./sinks.js";
 
 /** By name, what a text does with properties. */
 export interface PropertyIndex {
@@ -27,18 +28,18 @@ const MAX_QUESTIONS = 40;
 /** By then, the answers that have been settled use up the steps of a trace. */
 const MAX_RETRACES = 8;
 const NO_NODES: readonly Node[] = [];
-const UNKNOWN_CALLS: Calls = { calls: [], isComplete: false };
-const UNKNOWN_ORIGINS = Object.assign(new Origins(), { isPartial: true });
+const UNKNOWN_CALLS = answerWith<Call[]>([], false);
+const UNKNOWN_ORIGINS = answerWith(new Origins(), false);
 
-class Answers<Answer> {
-  readonly known = new Map<Node, Answer>();
+class Answers<Found> {
+  readonly known = new Map<Node, Answer<Found>>();
   /** The questions that are still open, and those whose answers rest on a doubt. */
   readonly provisional = new Set<Node>();
 
   // Given `shared`, the mentions of a variable share an answer once it rests on no doubt. Here the second leads on to the
   // result:
   //   let prefix = () => "on";  prefix = prefix();
-  constructor(readonly shared?: Map<Binding, Answer>) {}
+  constructor(readonly shared?: Map<Binding, Answer<Found>>) {}
 
   forgetProvisional(): void {
     if (this.provisional.size === 0) return;
@@ -50,7 +51,7 @@ class Answers<Answer> {
 export class ValueFlow implements FlowQueries {
   readonly #origins = new Answers<Origins>(new Map());
   readonly #holders = new Answers<Origins>(new Map());
-  readonly #calls = new Answers<Calls>();
+  readonly #calls = new Answers<Call[]>();
   readonly #retraced = new Set<Node>();
   #depth = 0;
   #questions = 0;
@@ -79,54 +80,48 @@ export class ValueFlow implements FlowQueries {
     return this.index.strings.has(name) || isReadByLanguage(name) || this.isShared(name);
   }
 
-  originsOf(node: Node): Origins {
-    return this.#answer(this.#origins, node, UNKNOWN_ORIGINS, () => traceOrigins(node, this));
+  originsOf(node: Node): Answer<Origins> {
+    return this.#answer(this.#origins, node, UNKNOWN_ORIGINS, () => findOrigins(node, this));
   }
 
-  originsOfHolder(object: Node): Origins {
+  originsOfHolder(object: Node): Answer<Origins> {
     if (this.index.hasNamespaces) return this.originsOf(object);
-    return this.#answer(this.#holders, object, UNKNOWN_ORIGINS, () => traceHolder(object, this));
+    return this.#answer(this.#holders, object, UNKNOWN_ORIGINS, () => findOriginsOfHolder(object, this));
   }
 
   // For a caller that goes by what is found, even where there may be more. One trace runs out of questions here:
   //   value = make1();  …  value = make50();  value = makePlugin();  globalThis.plugin = value;
   /** Traces again while that settles more of the questions on the way. It replaces an answer, so it is not for a trace. */
-  retracedOriginsOf(node: Node): Origins {
+  retracedOriginsOf(node: Node): Answer<Origins> {
     for (let count = 0; count < MAX_RETRACES && !this.#retraced.has(node); count++) {
       const [earlier, settled] = [this.#origins.known.get(node), this.#settled];
       this.#origins.known.delete(node);
       if (node.type === "Identifier" && node.binding) this.#origins.shared?.delete(node.binding);
       const origins = this.originsOf(node);
       // With more answers to follow, a trace may run out of steps before it gets to what an earlier one found.
-      if (earlier) origins.include(earlier);
+      if (earlier) someOf(origins).include(someOf(earlier));
       if (this.#questions < MAX_QUESTIONS || this.#settled === settled) break;
     }
     this.#retraced.add(node);
     return this.originsOf(node);
   }
 
-  sinksOf(starts: Iterable<Node | Binding>, stopsAtEscape = false): Sinks {
-    return traceSinks(starts, this, stopsAtEscape);
+  sinksOf(starts: Iterable<Holder>, stopsAtEscape = false): Answer<Sinks> {
+    return findSinks(starts, this, stopsAtEscape);
   }
 
   /** The calls of a function, or of whatever function an expression gives. */
-  callsOf(fn: Node): Calls {
+  callsOf(fn: Node): Answer<Call[]> {
     return this.#answer(this.#calls, fn, UNKNOWN_CALLS, () => callsAmong(this.sinksOf([fn]), fn));
   }
 
-  /** The one expression that a pattern takes apart. */
-  sourceOf(pattern: Node): Node | undefined {
-    const parent = parentOf(pattern);
-    if (parent.type === "VariableDeclarator") return parent.init ?? undefined;
-    if (parent.type === "AssignmentExpression") return parent.right;
-    if (!isFunction(parent)) return undefined;
-    const { calls, isComplete } = this.callsOf(parent);
-    const isOnlyParameter = isComplete && calls.length === 1 && parent.params[0] === pattern;
-    return isOnlyParameter ? calls[0]?.args?.[0] : undefined;
-  }
-
   /** A question that leads back to itself, or too far, gets `unknown`. What rests on that is forgotten afterwards. */
-  #answer<Answer>(answers: Answers<Answer>, node: Node, unknown: Answer, find: () => Answer): Answer {
+  #answer<Found>(
+    answers: Answers<Found>,
+    node: Node,
+    unknown: Answer<Found>,
+    find: () => Answer<Found>,
+  ): Answer<Found> {
     const { known, shared, provisional } = answers;
     if (this.#depth === 0) this.#questions = 0;
     const variable = node.type === "Identifier" ? node.binding : undefined;
@@ -151,24 +146,24 @@ export class ValueFlow implements FlowQueries {
   }
 }
 
-export function callsAmong(sinks: Sinks, fn?: Node): Calls {
-  const isConstructor = fn?.parent?.type === "MethodDefinition" && fn.parent.kind === "constructor";
+export function callsAmong(answer: Answer<Sinks>, fn?: Node): Answer<Call[]> {
+  const { uses, isExported, platformArguments } = someOf(answer);
   // `super(…)` and `new this.constructor(…)` call a constructor without naming it.
-  const found: Calls = { calls: [], isComplete: !isConstructor };
-  if (sinks.isLost || sinks.isExported || sinks.platformArguments.length > 0) found.isComplete = false;
-  for (const use of sinks.uses) {
+  const isConstructor = fn?.parent?.type === "MethodDefinition" && fn.parent.kind === "constructor";
+  let isComplete = Boolean(closedSinksOf(answer)) && !isConstructor && !isExported && platformArguments.length === 0;
+  const calls: Call[] = [];
+  for (const use of uses) {
     const parent = parentOf(use);
     const call = callOf(use);
-    if (call) found.calls.push(call);
-    else if (parent.type === "NewExpression") found.calls.push({ node: parent, args: parent.arguments });
-    else if (!/^(?:Unary|Binary)Expression$|Statement$/.test(parent.type)) found.isComplete = false;
+    if (call) calls.push(call);
+    else if (parent.type === "NewExpression") calls.push({ node: parent, args: parent.arguments });
+    else if (!/^(?:Unary|Binary)Expression$|Statement$/.test(parent.type)) isComplete = false;
   }
-  return found;
+  return answerWith(calls, isComplete);
 }
 
-/** The expression itself, or the reads of the variable that it initialises. */
+/** The expression itself, or the reads of the variable that it is put into. */
 export function withAliases(value: Node): readonly Node[] {
-  const { parent } = value;
-  const binding = parent?.type === "VariableDeclarator" && parent.id.type === "Identifier" && parent.id.binding;
-  return binding ? binding.reads : [value];
+  const use = useOf(value);
+  return (use.kind === "alias" && use.target.binding?.reads) || [value];
 }

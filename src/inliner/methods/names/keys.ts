@@ -1,5 +1,8 @@
 // Which strings serve as keys, and what those that are built from variables are made of.
 import { onlyCalls } from "../../../analysis/calls.js";
+import { carriersOf, passedOperandsOf } from "../../../analysis/flow/passing.js";
+import { allOf, someOf } from "../../../analysis/flow/search.js";
+import { usesOf } from "../../../analysis/flow/uses.js";
 import { memberName, propertyKey } from "../../../analysis/keys.js";
 import { isFunction, parentOf, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
 import type { ValueFlow } from "../flow/value-flow.js";
@@ -11,14 +14,10 @@ const MAX_INGREDIENTS = 40;
 
 //   const hook = plugin[name] ?? noop;  hook.call(plugin);
 export function mayBeCalled(member: Node): boolean {
-  let value = member;
-  while (/^(?:Logical|Conditional|Chain)Expression$/.test(parentOf(value).type)) value = parentOf(value);
-  const parent = parentOf(value);
-  const target =
-    parent.type === "VariableDeclarator" ? parent.id : parent.type === "AssignmentExpression" && parent.left;
-  const aliases = target && target.type === "Identifier" ? (target.binding?.reads ?? []) : [];
+  const carriers = carriersOf(member);
+  const aliases = carriers.flatMap(usesOf).flatMap((use) => (use.kind === "alias" && use.target.binding?.reads) || []);
   const isBound = ({ parent }: Node) => parent?.type === "MemberExpression" && memberName(parent) === "bind";
-  return [value, ...aliases].some((use) => onlyCalls(use) || isBound(use));
+  return [...carriers, ...aliases].some((use) => onlyCalls(use) || isBound(use));
 }
 
 /** The key in `key in object` or `Reflect.get(object, key)`. */
@@ -52,7 +51,7 @@ export interface KeyMaking {
 export function spellKey(key: Node, isCalled: boolean, flow: ValueFlow, into: NameMentions): KeyMaking {
   const making = { joins: false, respells: false };
   // To trace each key that is only read would cost more than the rest of the summary.
-  const ingredients = ingredientsOf(isCalled ? [key, ...flow.retracedOriginsOf(key).values] : [key]);
+  const ingredients = ingredientsOf(isCalled ? [key, ...someOf(flow.retracedOriginsOf(key)).values] : [key]);
   for (const each of isCalled ? ingredients : ingredients.filter(isSumOfWords)) {
     const isKnownInPart = spellTracedParts(each, isCalled, flow, into);
     making.joins ||= !isKnownInPart || joinsList(each);
@@ -94,12 +93,8 @@ function operandsOf(node: Node): Node[] {
   switch (node.type) {
     case "CallExpression":
       return node.callee.type === "MemberExpression" ? [node.callee.object, ...node.arguments] : node.arguments;
-    case "ConditionalExpression":
-      return [node.consequent, node.alternate];
-    case "LogicalExpression":
-      return [node.left, node.right];
     default:
-      return assignedTo(node);
+      return [...passedOperandsOf(node), ...assignedTo(node)];
   }
 }
 
@@ -155,12 +150,12 @@ export function spellTracedParts(built: Node, isCalled: boolean, flow: ValueFlow
 }
 
 function stringsOf(part: Node, isCalled: boolean, flow: ValueFlow): string[] {
-  return [...(isCalled ? flow.retracedOriginsOf(part) : flow.originsOf(part)).values].flatMap(stringOf);
+  return [...someOf(isCalled ? flow.retracedOriginsOf(part) : flow.originsOf(part)).values].flatMap(stringOf);
 }
 
 /** An import, a value of the platform and the key of a `for…in` are traced in full, but to no text. */
 function isKnown(part: Node, flow: ValueFlow): boolean {
-  const { isPartial, values, imports, platform } = flow.originsOf(part);
-  if (isPartial || values.size === 0 || imports.length + platform.size > 0) return false;
-  return [...values].every((value) => value.type === "Literal");
+  const origins = allOf(flow.originsOf(part));
+  if (!origins || origins.values.size === 0 || origins.imports.length + origins.platform.size > 0) return false;
+  return [...origins.values].every((value) => value.type === "Literal");
 }

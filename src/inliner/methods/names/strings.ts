@@ -1,5 +1,6 @@
 // What strings spell, as they stand and as parts of longer ones.
 import { valueBehind } from "../../../analysis/definitions.js";
+import { passedOperandsOf } from "../../../analysis/flow/passing.js";
 import { memberName } from "../../../analysis/keys.js";
 import { constantOf } from "../../../analysis/values.js";
 import { parentOf, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
@@ -94,8 +95,7 @@ function isSum(node: Node): boolean {
 /** The strings that a part can be told to be, without a search. */
 export function plainStringsOf(node: Node): string[] {
   const value = valueBehind(node) ?? node;
-  if (value.type === "ConditionalExpression") return [value.consequent, value.alternate].flatMap(stringOf);
-  return value.type === "LogicalExpression" ? stringOf(value.right) : stringOf(value);
+  return [value, ...passedOperandsOf(value)].flatMap(stringOf);
 }
 
 export function stringOf(node: Node): string[] {

@@ -1,9 +1,10 @@
 // Tells a listing whose names are only used to copy properties from one whose names may show.
 import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js";
+import { someOf } from "../../../analysis/flow/search.js";
 import { memberName } from "../../../analysis/keys.js";
 import { constantOf } from "../../../analysis/values.js";
 import { parentOf, type Node } from "../../../syntax/tree/nodes.js";
-import type { CallNode } from "../flow/answers.js";
+import { closedSinksOf, type CallNode } from "../flow/answers.js";
 import { withAliases, type ValueFlow } from "../flow/value-flow.js";
 
 /**
@@ -12,14 +13,14 @@ import { withAliases, type ValueFlow } from "../flow/value-flow.js";
  *   for (const key of Object.getOwnPropertyNames(source)) flat[key] = source[key];
  */
 export function onlyCopies(listing: CallNode, flow: ValueFlow): boolean {
-  const list = flow.sinksOf([listing]);
-  if (list.isLost || list.isStored || list.platformArguments.length > 0) return false;
+  const list = closedSinksOf(flow.sinksOf([listing]));
+  if (!list || list.isStored || list.platformArguments.length > 0) return false;
   const keys = list.uses.map(keyTakenAt);
   if (keys.includes(undefined)) return false;
-  const { uses, platformArguments, isLost, isStored } = flow.sinksOf(keys.flatMap((each) => each ?? []));
-  if (isLost || isStored || !platformArguments.every(({ callee }) => /^hasOwn(?:Property)?$/.test(callee)))
+  const names = closedSinksOf(flow.sinksOf(keys.flatMap((each) => each ?? [])));
+  if (!names || names.isStored || !names.platformArguments.every(({ callee }) => /^hasOwn(?:Property)?$/.test(callee)))
     return false;
-  const roles = uses.map((use) => roleOfKey(use, flow));
+  const roles = names.uses.map((use) => roleOfKey(use, flow));
   return roles.includes("copy") && !roles.includes(undefined);
 }
 
@@ -59,7 +60,7 @@ function isEnumerated(copy: Node, flow: ValueFlow): boolean {
   if (copy.type !== "Identifier" || !copy.binding || copy.binding.kind === "parameter") return true;
   const { reads } = copy.binding;
   const isReturned = reads.some(({ parent }) => parent?.type === "ReturnStatement");
-  const calls = isReturned ? flow.callsOf(enclosingFunctionOf(copy)).calls : [];
+  const calls = isReturned ? someOf(flow.callsOf(enclosingFunctionOf(copy))) : [];
   return [...reads, ...calls.flatMap(({ node }) => withAliases(node))].some(({ parent }) => {
     const callee = parent?.type === "CallExpression" ? parent.callee : undefined;
     return callee?.type === "MemberExpression"

@@ -1,9 +1,10 @@
 // Finds the classes that get out of sight, themselves or through their instances.
 import type { Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
+import { someOf, type Answer } from "../../../analysis/flow/search.js";
 import { memberName } from "../../../analysis/keys.js";
 import { isCallee, isClass, isFunction, isTarget, parentOf, type Node } from "../../../syntax/tree/nodes.js";
-import type { Sinks } from "../flow/answers.js";
+import { closedSinksOf, type Sinks } from "../flow/answers.js";
 import { importBehind } from "../flow/origins.js";
 import type { ValueFlow } from "../flow/value-flow.js";
 import type { Recorder } from "./recorder.js";
@@ -41,16 +42,17 @@ function recordClass(
   recorder: Recorder,
 ): void {
   const { flow } = recorder;
-  const sinks = flow.sinksOf(values);
+  const answer = flow.sinksOf(values);
+  const sinks = someOf(answer);
   // Those who import it are asked in their turn.
   sinks.isExported = false;
-  recordUses(site, sinks, () => subjects, "static", recorder);
+  recordUses(site, answer, () => subjects, "static", recorder);
   if (
     sinks.uses.some(mayReadPrototype) ||
     sinks.platformArguments.some(({ callee }) => /^get(?:OwnPropertyDescriptor)?$/.test(callee))
   )
     recorder.expose(site, { subjects, reason: "listed-prototype", when: "lists" });
-  if (escapes(sinks)) return recordLoss(site, subjects, recorder);
+  if (escapes(answer)) return recordLoss(site, subjects, recorder);
   const made = sinks.uses.flatMap(({ parent }) => (parent?.type === "NewExpression" ? parent : []));
   const subjectsIfLost = () => (losesInstance([...made, ...receivers()], flow) ? subjects : NO_CLASS);
   recorder.expose(site, { subjects: subjectsIfLost, reason: "outside-code", when: "shares" });
@@ -58,7 +60,7 @@ function recordClass(
 
 function losesInstance(instances: Node[], flow: ValueFlow): boolean {
   const sinks = flow.sinksOf(instances, true);
-  return escapes(sinks) || sinks.uses.some((use) => isReceiverOfOtherCode(use, flow));
+  return escapes(sinks) || someOf(sinks).uses.some((use) => isReceiverOfOtherCode(use, flow));
 }
 
 /** For classes that may be anywhere. */
@@ -70,8 +72,10 @@ export function recordLoss(site: Node, subjects: Subjects, recorder: Recorder): 
   recorder.expose(site, { subjects, reason: "listed-prototype", kinds: ["assigned"] });
 }
 
-function escapes({ isLost, isStored, isExported, platformArguments, uses }: Sinks): boolean {
-  return isLost || isStored || isExported || platformArguments.length > 0 || uses.some(isBoundOrSpread);
+function escapes(answer: Answer<Sinks>): boolean {
+  const sinks = closedSinksOf(answer);
+  if (!sinks || sinks.isStored || sinks.isExported) return true;
+  return sinks.platformArguments.length > 0 || sinks.uses.some(isBoundOrSpread);
 }
 
 function isBoundOrSpread({ parent }: Node): boolean {

@@ -1,5 +1,6 @@
 // What a text hands to the code that it imports, and the code that it runs unseen.
 import type { Binding } from "../../../analysis/binding.js";
+import { allOf, someOf } from "../../../analysis/flow/search.js";
 import { memberName } from "../../../analysis/keys.js";
 import { constantOf, isPlainPrimitive } from "../../../analysis/values.js";
 import { isCallee, isFunction, isTarget, parentOf, withExport, type Node } from "../../../syntax/tree/nodes.js";
@@ -127,12 +128,11 @@ function recordOutsideUses(
   const values = new Set([start]);
   const passedOn: Node[] = [];
   for (const value of values) {
-    const { uses, unknownCalls, isLostOtherwise, isStored, isExported, platformArguments } = recorder.flow.sinksOf([
-      value,
-    ]);
+    const sinks = recorder.flow.sinksOf([value]);
+    const { uses, unknownCalls, isStored, isExported, platformArguments } = someOf(sinks);
     passedOn.push(...unknownCalls);
     if (
-      isLostOtherwise ||
+      !sinks.isComplete ||
       isStored ||
       isExported ||
       !platformArguments.every(onlyPrints) ||
@@ -183,9 +183,9 @@ export function holdsNothing(value: Node, recorder: Recorder): boolean {
   if (isPlainPrimitive(value)) return true;
   if (value.type === "CallExpression" && value.parent?.type === "CallExpression")
     return rootOf(value) !== undefined && rootOf(value) === rootOf(value.parent);
-  const { values, owners, imports, platform, isPartial } = recorder.flow.originsOf(value);
-  if (isPartial || owners.size + imports.length > 0 || mayBeContainer(platform)) return false;
-  return [...values].every((each) => /Literal$|^Binary/.test(each.type) || isLeftEmpty(each, recorder));
+  const origins = allOf(recorder.flow.originsOf(value));
+  if (!origins || origins.owners.size + origins.imports.length > 0 || mayBeContainer(origins.platform)) return false;
+  return [...origins.values].every((each) => /Literal$|^Binary/.test(each.type) || isLeftEmpty(each, recorder));
 }
 
 //   use(new Map([["log", new Plugin()]]));
@@ -202,16 +202,16 @@ function rootOf(expression: Node): Binding | undefined {
 function isLeftEmpty(literal: Node, { flow }: Recorder): boolean {
   if (literal.type !== "ObjectExpression") return false;
   if (!literal.properties.every((each) => each.type === "Property" && isPlainPrimitive(each.value))) return false;
-  const { uses, unknownCalls, isLostOtherwise, isStored, platformArguments } = flow.sinksOf([literal]);
-  if (isLostOtherwise || isStored || platformArguments.length > 0 || unknownCalls.length > 1) return false;
-  return !uses.some(({ parent }) => parent?.type === "MemberExpression" && isTarget(parent));
+  const sinks = allOf(flow.sinksOf([literal]));
+  if (!sinks || sinks.isStored || sinks.platformArguments.length > 0 || sinks.unknownCalls.length > 1) return false;
+  return !sinks.uses.some(({ parent }) => parent?.type === "MemberExpression" && isTarget(parent));
 }
 
 /** A value, and what the literals that it may be hold, a few levels down. */
 function withContents(value: Node, { flow }: Recorder): Node[] {
   const found = new Set([value]);
   for (const each of found) {
-    for (const literal of found.size < MAX_OUTSIDE_VALUES ? flow.retracedOriginsOf(each).values : []) {
+    for (const literal of found.size < MAX_OUTSIDE_VALUES ? someOf(flow.retracedOriginsOf(each)).values : []) {
       if (literal.type !== "ObjectExpression" && literal.type !== "ArrayExpression") continue;
       for (const item of childrenOf(literal)) found.add(item.type === "Property" ? item.value : item);
     }

@@ -1,4 +1,5 @@
 // Puts what is found about nodes into the terms of a summary.
+import { someOf, type Answer } from "../../../analysis/flow/search.js";
 import { isClass, isFunction, type Node } from "../../../syntax/tree/nodes.js";
 import type { Origins } from "../flow/answers.js";
 import type { ValueFlow } from "../flow/value-flow.js";
@@ -45,12 +46,18 @@ export class Recorder {
   //   registry[name] = Shape;  Object.getOwnPropertyNames(registry.shape.prototype);
   listedSubjectsOf(node: Node | undefined): Subjects {
     const subjects = this.subjectsOf(node);
-    return node && this.flow.originsOf(node).isFoundByName ? { ...subjects, isPartial: true } : subjects;
+    return node && someOf(this.flow.originsOf(node)).isFoundByName ? { ...subjects, isPartial: true } : subjects;
   }
 
-  subjectsAmong({ values, owners, imports, platform, isPartial }: Origins): Subjects {
+  subjectsAmong(origins: Answer<Origins>): Subjects {
+    const { values, owners, imports, platform } = someOf(origins);
     const classes = [...values, ...owners].filter((each) => isClass(each) || isFunction(each));
-    return { classes: classes.map((each) => this.indexOf(each)), imports, isPlatform: platform.size > 0, isPartial };
+    return {
+      classes: classes.map((each) => this.indexOf(each)),
+      imports,
+      isPlatform: platform.size > 0,
+      isPartial: !origins.isComplete,
+    };
   }
 
   /** It counts while the code at `site` lives. */

@@ -1,9 +1,10 @@
 // Finds the code that may list the methods of a class, and the code that sets what a class inherits from.
 import { enclosingFunctionOf } from "../../../analysis/binding.js";
+import { allOf, someOf, type Answer } from "../../../analysis/flow/search.js";
 import { memberName } from "../../../analysis/keys.js";
 import { isFunction, parentOf, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
 import { some } from "../../../syntax/tree/walk.js";
-import type { CallNode, Sinks } from "../flow/answers.js";
+import { closedSinksOf, type CallNode, type Sinks } from "../flow/answers.js";
 import { callsAmong, type ValueFlow } from "../flow/value-flow.js";
 import { onlyCopies } from "./copying.js";
 import { known, type Recorder } from "./recorder.js";
@@ -27,7 +28,7 @@ export function recordReflection(recorder: Recorder): void {
   for (const name of ["prototype", "__proto__", "constructor"]) {
     for (const load of flow.loadsOf(name)) {
       const side = name === "constructor" ? "static" : name === "prototype" ? "instance" : undefined;
-      const object = load.type === "MemberExpression" ? load.object : flow.sourceOf(parentOf(load));
+      const object = load.type === "MemberExpression" ? load.object : parentOf(load);
       recordLink(load, sinksOf(load), object, side, recorder);
     }
   }
@@ -38,7 +39,7 @@ export function recordReflection(recorder: Recorder): void {
   for (const name of LISTERS) {
     forEachCall(name, recorder, (site, call, [object]) => {
       if (call && name === "getOwnPropertyDescriptors" && isDefinedAtOnce(call)) return;
-      if (!object || !flow.originsOf(object).isClassless) recorder.noteCondition(site, "lists");
+      if (!object || !allOf(flow.originsOf(object))?.isClassless) recorder.noteCondition(site, "lists");
     });
   }
   recordHeritage(recorder);
@@ -51,13 +52,13 @@ export function recordReflection(recorder: Recorder): void {
 /** For the prototype or the constructor that is taken from `object`. */
 function recordLink(
   site: Node,
-  sinks: Sinks,
+  sinks: Answer<Sinks>,
   object: Node | undefined,
   side: Side | undefined,
   recorder: Recorder,
 ): void {
   recordUses(site, sinks, () => recorder.listedSubjectsOf(object), side, recorder);
-  if (leadsToUntracedObject(sinks))
+  if (leadsToUntracedObject(closedSinksOf(sinks)))
     recorder.expose(site, {
       subjects: () => recorder.knownSubjectsOf([object]),
       reason: "outside-code",
@@ -67,9 +68,11 @@ function recordLink(
 
 // Only the instances that `new Plugin()` makes are followed:
 //   plugins.push(new this.constructor(), Object.create(Plugin.prototype));
-function leadsToUntracedObject({ isLost, isStored, isExported, platformArguments, uses }: Sinks): boolean {
+function leadsToUntracedObject(sinks: Sinks | undefined): boolean {
+  if (!sinks) return true;
+  const { isStored, isExported, platformArguments, uses } = sinks;
   const isConstructed = ({ parent }: Node) => parent?.type === "NewExpression";
-  return isLost || isStored || isExported || platformArguments.length > 0 || uses.some(isConstructed);
+  return isStored || isExported || platformArguments.length > 0 || uses.some(isConstructed);
 }
 
 // Compilers write this for `...source`. With a prototype for its target, it is a mixin:
@@ -95,24 +98,25 @@ type CallVisitor = (site: Node, call: CallNode | undefined, args: readonly Node[
 /** Visits the calls of the built-ins of a name, and once without a call for each that may have others. */
 function forEachCall(name: string, { flow }: Recorder, visit: CallVisitor): void {
   for (const load of flow.loadsOf(name)) {
-    const { calls, isComplete } = callsAmong(flow.sinksOf(valuesOf(load)));
-    for (const { node, args = [] } of calls) visit(node, node, args);
-    if (!isComplete) visit(load, undefined, []);
+    const calls = callsAmong(flow.sinksOf(valuesOf(load)));
+    for (const { node, args = [] } of someOf(calls)) visit(node, node, args);
+    if (!calls.isComplete) visit(load, undefined, []);
   }
 }
 
 /** What follows from the uses of a prototype, or of a class itself. */
 export function recordUses(
   site: Node,
-  sinks: Sinks,
+  sinks: Answer<Sinks>,
   subjectsOf: () => Subjects,
   side: Side | undefined,
   recorder: Recorder,
 ): void {
   const { flow } = recorder;
-  let isLost = sinks.isLost || sinks.isExported;
-  let isEnumerated = sinks.uses.some(isEnumeration);
-  for (const { callee, call, index } of sinks.platformArguments) {
+  const { uses, platformArguments, isExported } = someOf(sinks);
+  let isLost = !closedSinksOf(sinks) || isExported;
+  let isEnumerated = uses.some(isEnumeration);
+  for (const { callee, call, index } of platformArguments) {
     if (ENUMERATORS.has(callee)) isEnumerated ||= callee !== "assign" || index > 0;
     else if (!LISTERS.has(callee)) isLost ||= !INSPECTORS.has(callee) && !(KEYED.has(callee) && index === 0);
     else if (subjectsOf().isPartial && callee !== "getOwnPropertyDescriptors" && onlyCopies(call, flow)) {
@@ -121,7 +125,7 @@ export function recordUses(
     } else recorder.expose(call, { subjects: subjectsOf(), reason, side });
   }
   //   Checks.prototype.list = function () { return Object.getOwnPropertyNames(this); };  Checks.prototype.list();
-  isLost ||= side === "instance" && sinks.uses.some((use) => isReceiverOfOwnMethod(use, recorder));
+  isLost ||= side === "instance" && uses.some((use) => isReceiverOfOwnMethod(use, recorder));
   if (isLost) {
     const subjects = () => (isInUnnamedFunction(site, flow) ? known(subjectsOf()) : subjectsOf());
     recorder.expose(site, { subjects, reason, side, when: "lists" });
@@ -133,10 +137,9 @@ export function recordUses(
 function isInUnnamedFunction(site: Node, flow: ValueFlow): boolean {
   const fn = enclosingFunctionOf(site);
   if (!isFunction(fn) || fn.parent?.type === "MethodDefinition") return false;
-  const { isUnread, isLostOtherwise, isExported, uses, platformArguments, unknownCalls } = flow.sinksOf([fn]);
-  return (
-    isUnread && !isLostOtherwise && !isExported && uses.length + platformArguments.length + unknownCalls.length === 0
-  );
+  const sinks = allOf(flow.sinksOf([fn]));
+  if (!sinks?.isUnread || sinks.isExported) return false;
+  return sinks.uses.length + sinks.platformArguments.length + sinks.unknownCalls.length === 0;
 }
 
 function isEnumeration(use: Node): boolean {
@@ -189,7 +192,9 @@ function recordHeritage(recorder: Recorder): void {
 // A literal is taken to be of no class, wherever it is listed:
 //   const options = {};  Object.setPrototypeOf(options, Defaults.prototype);  for (const key in options) …
 function mayBeLiteral(node: Node, flow: ValueFlow): boolean {
-  return [...flow.originsOf(node).values].some(({ type }) => type === "ObjectExpression" || type === "ArrayExpression");
+  return [...someOf(flow.originsOf(node)).values].some(
+    ({ type }) => type === "ObjectExpression" || type === "ArrayExpression",
+  );
 }
 
 // The prototype can then be listed by its other name:

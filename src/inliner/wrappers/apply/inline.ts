@@ -3,22 +3,14 @@ import type { Binding } from "../../../analysis/binding.js";
 import { modeOf } from "../../../analysis/strictness.js";
 import { isNullish } from "../../../analysis/values.js";
 import * as build from "../../../syntax/tree/build.js";
-import {
-  childToward,
-  isOperandOf,
-  isStatement,
-  parentOf,
-  type Expression,
-  type Identifier,
-  type Node,
-  type Statement,
-} from "../../../syntax/tree/nodes.js";
+import { childToward, isOperandOf, isStatement, parentOf } from "../../../syntax/tree/nodes.js";
+import type { Expression, Identifier, Node, Statement } from "../../../syntax/tree/nodes.js";
 import { clone } from "../../editor/clone.js";
 import { place } from "../../editor/place.js";
 import { subjectOf, subjectOfImmediate } from "../../log.js";
 import type { RewriteContext } from "../../rewrite.js";
+import type { FirstRun, Region } from "../plan/first-runs.js";
 import { canShareScope } from "../plan/inlinings.js";
-import type { FirstRun, Region } from "../plan/timeline.js";
 import type { ImmediateWrapper, LazyWrapper, Wrapper } from "../plan/wrapper.js";
 import { startStatementWith } from "./steps.js";
 

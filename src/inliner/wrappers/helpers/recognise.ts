@@ -2,10 +2,10 @@
 import { analyse } from "../../../analysis/analyse.js";
 import { definitionOf, isAnnotated, type Definition } from "../../../analysis/definitions.js";
 import { proveInitialization } from "../../../analysis/flow/initialization.js";
+import { onlyOriginOf } from "../../../analysis/flow/origins.js";
 import { parse } from "../../../syntax/parse.js";
 import { isFunction, isSpread, type FunctionNode, type Node } from "../../../syntax/tree/nodes.js";
 import { isKeptCall } from "../../markers.js";
-import { originOf } from "../plan/origin.js";
 import { canonicalTextOf } from "./canonical-text.js";
 import { PRELUDE, templates, type Helper } from "./templates.js";
 
@@ -39,7 +39,7 @@ export class Helpers {
   calledBy(call: Node): Helper | undefined {
     if (call.type !== "CallExpression" || call.optional || isKeptCall(call) || call.arguments.some(isSpread)) return;
     const { callee } = call;
-    const fn = callee.type === "Identifier" ? originOf(callee) : callee;
+    const fn = callee.type === "Identifier" ? onlyOriginOf(callee) : callee;
     const helper = isFunction(fn) ? this.#recognise(fn, true) : undefined;
     const definition = helper && callee.type === "Identifier" && callee.binding && definitionOf(callee.binding);
     return definition && isAnnotated(definition, "noinline") ? undefined : helper;

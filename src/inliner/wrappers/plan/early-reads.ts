@@ -2,12 +2,13 @@
 import type { Binding } from "../../../analysis/binding.js";
 import { definitionOf, isConstant } from "../../../analysis/definitions.js";
 import { areUsesInSight } from "../../../analysis/flow/uses.js";
-import { parentOf, propertyName, type Expression, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
+import { isInteropMark, isObjectMember } from "../../../analysis/inherited.js";
+import { contains, parentOf, propertyName } from "../../../syntax/tree/nodes.js";
+import type { Expression, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import { whyNotRemoved, whyNotReplaced } from "../../gate.js";
-import { isObjectMember } from "../../../analysis/inherited.js";
+import type { Steps } from "./steps.js";
 import { canStandAt, isEmptyObject, referencesToExports } from "./stores.js";
-import type { Timeline } from "./timeline.js";
 
 export interface EarlyReads {
   /** What `exports` is at first: `{}`, or a variable. */
@@ -17,14 +18,13 @@ export interface EarlyReads {
 
 // The test reads the first value, as it comes before any store:
 //   if (module.exports) module.exports = classNames; else window.classNames = classNames;
-export function earlyReadsOfExports(module: Binding, timeline: Timeline, context: Context): EarlyReads | undefined {
+export function earlyReadsOfExports(module: Binding, steps: Steps, context: Context): EarlyReads | undefined {
   const references = referencesToExports(module);
   if (!references?.writes.length) return undefined;
   const { first, writes } = references;
-  const firstWrite = writes.reduce((time, write) => Math.min(time, timeline.earliest(write)), Infinity);
-  const isEarly = (read: Node) =>
-    timeline.latest(read) < firstWrite ||
-    (timeline.latest(read) === firstWrite && timeline.stepStartingWith(read) !== undefined);
+  const precedes = (read: Node, write: Node) =>
+    steps.isOverBy(read, write) || contains(steps.startingWith(read) ?? read, write);
+  const isEarly = (read: Node) => writes.every((write) => precedes(read, write));
   const reads = references.reads.filter(
     (read) => isEarly(read) && canStandAt(read, first, context) && !whyNotReplaced(read, undefined, context),
   );
@@ -35,14 +35,13 @@ export type Fallback = NodeOf<"LogicalExpression">;
 
 // TypeScript starts a module with its helpers, each of which would give way to a member that is not there yet:
 //   var __importDefault = (exports && exports.__importDefault) || function (mod) {…};
-export function takenFallbacks(exports: Binding, timeline: Timeline, context: Context): Fallback[] {
+export function takenFallbacks(exports: Binding, steps: Steps, context: Context): Fallback[] {
   if (!isEmptyObject(definitionOf(exports)?.value) || !isConstant(exports) || !areUsesInSight(exports)) return [];
   const fallbacks = exports.reads.flatMap((read) => fallbackAfter(read, context) ?? []);
   if (fallbacks.length === 0) return [];
   const questions = new Set<Node | null | undefined>(fallbacks.map(({ left }) => left));
   const others = exports.reads.filter(({ parent }) => !questions.has(parent) && !questions.has(parent?.parent));
-  const firstUse = others.reduce((time, read) => Math.min(time, timeline.earliest(read)), Infinity);
-  return fallbacks.filter((fallback) => timeline.latest(fallback) < firstUse);
+  return fallbacks.filter((fallback) => others.every((read) => steps.isOverBy(fallback, read)));
 }
 
 /** For the first `object` in `(object && object.name) || value`. */
@@ -53,6 +52,6 @@ function fallbackAfter(object: NodeOf<"Identifier">, context: Context): Fallback
   if (fallback.type !== "LogicalExpression" || fallback.operator !== "||" || fallback.left !== question) return;
   if (member.type !== "MemberExpression" || member.object.type !== "Identifier") return undefined;
   const name = member.object.binding === object.binding && object.isSet ? propertyName(member) : undefined;
-  if (name === undefined || isObjectMember(name, context.facts)) return undefined;
+  if (name === undefined || !isInteropMark(name) || isObjectMember(name, context.facts)) return undefined;
   return (whyNotReplaced(fallback, fallback.right, context) ?? whyNotRemoved(question, context)) ? undefined : fallback;
 }

@@ -1,18 +1,17 @@
 // Whether reading the exports of a module directly gives what reading them through its namespaces does.
-import { ignoresReceiver } from "../../../analysis/flow/uses.js";
 import type { Facts } from "../../../analysis/facts.js";
+import { ignoresReceiver } from "../../../analysis/flow/receivers.js";
+import { isFunctionMember, isInteropMark, isObjectMember } from "../../../analysis/inherited.js";
 import { constantOf } from "../../../analysis/values.js";
-import { isFunction, type Node } from "../../../syntax/tree/nodes.js";
-import { isFunctionMember, isObjectMember } from "../../../analysis/inherited.js";
+import type { Node } from "../../../syntax/tree/nodes.js";
 import { interopOf, isNodeMode } from "./exports-object.js";
 import type { ExportsObject, Interop, Read, View, Write } from "./exports-object.js";
-import { originOf, outermostStore } from "./origin.js";
-import type { Timeline } from "./timeline.js";
+import { outermostStore, type Steps } from "./steps.js";
 
 export class Equivalence {
   constructor(
     private readonly object: ExportsObject,
-    private readonly timeline: Timeline,
+    private readonly steps: Steps,
     private readonly facts: Facts,
   ) {}
 
@@ -22,21 +21,26 @@ export class Equivalence {
     return (
       [...methods].every((name) => this.#hidesReceiver(name)) &&
       [...interops.values()].every((interop) => this.#decidesAsTaken(interop)) &&
-      reads.every((read) => this.#isSameThroughView(read))
+      reads.every((read) => !this.#mayRunInheritedGetter(read) && this.#isSameThroughView(read))
     );
   }
 
   /** The result of `"name" in object`, if it is always the same. */
   answerTo({ node, name }: Read): boolean | undefined {
-    if (isFunctionMember(name, this.facts)) return undefined;
-    return this.object.writes.has(name) ? this.#isSetBefore(name, node) || undefined : false;
+    return (!isFunctionMember(name, this.facts) && this.#isSetBefore(name, node)) || undefined;
+  }
+
+  // A getter on the prototype gets the object, or the namespace that it is read from:
+  //   import * as tools from "./tools.cjs";  tools.should.have.property("default");
+  #mayRunInheritedGetter({ kind, name }: Read): boolean {
+    return kind !== "test" && !this.object.writes.has(name) && !isInteropMark(name);
   }
 
   // A method gets the object, or the namespace that it is called on:
   //   exports.self = function () { return this; };  namespace.self() === namespace;
   #hidesReceiver(name: string): boolean {
     if (isFunctionMember(name, this.facts)) return false;
-    return this.object.writesOf(name).every(({ value }) => value !== undefined && cannotSeeReceiver(value));
+    return this.object.writesOf(name).every(({ value }) => value !== undefined && ignoresReceiver(value));
   }
 
   // A helper sees what a module has at the time of its call:
@@ -67,18 +71,12 @@ export class Equivalence {
   }
 
   #isFinalAt(name: string, moment: Node): boolean {
-    const time = this.timeline.earliest(moment);
-    return this.object.writesOf(name).every(({ node }) => this.timeline.latest(node) < time);
+    return this.object.writesOf(name).every(({ node }) => this.steps.isOverBy(node, moment));
   }
 
   #isSetBefore(name: string, moment: Node): boolean {
-    const time = this.timeline.earliest(moment);
-    const timeOf = ({ node, value }: Write) => (value && this.timeline.timeOf(outermostStore(node))) ?? Infinity;
-    return this.object.writesOf(name).some((write) => timeOf(write) < time);
+    return this.object
+      .writesOf(name)
+      .some(({ node, value }) => value && this.steps.has(outermostStore(node)) && this.steps.isOverBy(node, moment));
   }
-}
-
-function cannotSeeReceiver(expression: Node): boolean {
-  const value = originOf(expression);
-  return isFunction(value) ? ignoresReceiver(value) : constantOf(value) !== undefined;
 }

@@ -4,16 +4,13 @@ import type { Binding } from "../../../analysis/binding.js";
 import { builtInPath } from "../../../analysis/built-ins.js";
 import { canReachItself, isValueUsed } from "../../../analysis/calls.js";
 import { isConstant, valueBehind, type Definition } from "../../../analysis/definitions.js";
-import {
-  areUsesInSight,
-  ignoresReceiver,
-  outermostWithValueOf,
-  useOf,
-  type MemberUse,
-} from "../../../analysis/flow/uses.js";
+import { outermostWithValueOf } from "../../../analysis/flow/passing.js";
+import { ignoresReceiver } from "../../../analysis/flow/receivers.js";
+import { allOf } from "../../../analysis/flow/search.js";
+import { UseSearch, type MemberUse, type Use } from "../../../analysis/flow/uses.js";
 import { propertyKey } from "../../../analysis/keys.js";
 import { constantOf } from "../../../analysis/values.js";
-import { isFunction, parentOf, type Expression, type Node } from "../../../syntax/tree/nodes.js";
+import { isFunction, parentOf, type Node } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import type { Helpers } from "../helpers/recognise.js";
 import { ExportsObject, interopOf, isNodeMode, makesView } from "./exports-object.js";
@@ -23,16 +20,15 @@ import type { CallNode } from "./wrapper.js";
 
 /** Absent where the object may get out of sight. */
 export function followExports(definition: Definition, helpers: Helpers, context: Context): ExportsObject | undefined {
-  return new Follower(definition, helpers, context).follow();
+  return new ExportsSearch(definition, helpers, context).search();
 }
 
 /** Through these, code gets at a prototype, or from a function to itself. */
 const LEAKING_NAMES = new Set(["__proto__", "prototype"]);
 
-class Follower {
-  readonly #object = new ExportsObject();
-  /** The expressions that give the object, or a view of it. */
-  readonly #pending: [Node, View | undefined][] = [];
+/** Each expression that it comes to gives the object, or a view of it. */
+class ExportsSearch extends UseSearch<ExportsObject, View | undefined> {
+  protected readonly found = new ExportsObject();
   /** What depends on whether it is an ES module, and so waits until its own uses are known. */
   readonly #waiting: (() => boolean)[] = [];
 
@@ -40,16 +36,22 @@ class Follower {
     private readonly definition: Definition,
     private readonly helpers: Helpers,
     private readonly context: Context,
-  ) {}
+  ) {
+    super();
+  }
 
-  follow(): ExportsObject | undefined {
-    if (!this.#noteValue() || !this.#followVariable(this.definition.binding, undefined)) return undefined;
-    for (;;) {
-      const next = this.#pending.pop();
-      const waiting = next ? undefined : this.#waiting.pop();
-      if (!next && !waiting) return this.#object;
-      if (next ? !this.#noteUse(...next) : !waiting?.()) return undefined;
+  search(): ExportsObject | undefined {
+    if (!this.#noteValue()) return undefined;
+    let answer = this.run([this.definition.binding], undefined);
+    for (let note = this.#waiting.pop(); note && answer.isComplete; note = this.#waiting.pop()) {
+      if (!note()) return undefined;
+      answer = this.run([], undefined);
     }
+    return allOf(answer);
+  }
+
+  protected override knowsAllReadsOf(variable: Binding): boolean {
+    return super.knowsAllReadsOf(variable) && isConstant(variable);
   }
 
   #noteValue(): boolean {
@@ -62,14 +64,7 @@ class Follower {
     });
   }
 
-  #followVariable(variable: Binding | undefined, view: View | undefined): boolean {
-    if (!variable || !areUsesInSight(variable) || !isConstant(variable)) return false;
-    for (const read of variable.reads) this.#pending.push([read, view]);
-    return true;
-  }
-
-  #noteUse(expression: Node, view: View | undefined): boolean {
-    const use = useOf(expression);
+  protected visit(use: Use, view: View | undefined, expression: Node): boolean {
     // Before it is set, a variable holds no object. That only goes unnoticed where a member of it fails either way.
     const isUnset = expression.type === "Identifier" && !expression.isSet;
     if (isUnset && !("member" in use && use.name !== undefined && use.name !== "default")) return false;
@@ -78,7 +73,7 @@ class Follower {
         // The namespace of a function is an object.
         return !view || this.#isPlainObject;
       case "alias":
-        return this.#followVariable(use.target.binding, view);
+        return this.followCopies(use, view, expression);
       case "call":
         return !view;
       case "destructure":
@@ -86,19 +81,29 @@ class Follower {
           const name = property.type === "Property" ? propertyKey(property) : undefined;
           return !(name === "default" && interopOf(view)) && this.#noteRead(property, "read", name, view);
         });
+      case "list":
+        return this.#noteListed(use.operand, view);
+      case "argument":
+        return (
+          use.call.type === "CallExpression" &&
+          use.call.arguments[0] === use.operand &&
+          this.#noteArgument(use.call, view)
+        );
       case "escape":
-        return this.#noteOperand(outermostWithValueOf(expression) as Expression, view);
-      case "new":
-      case "delete":
-        return false;
-      default:
+      case "store":
+        return !view && this.#noteLater(() => this.#noteMerge(outermostWithValueOf(expression)));
+      case "read":
+      case "write":
+      case "method":
         return this.#noteMember(use, view);
+      default:
+        return false;
     }
   }
 
   #noteMember({ kind, member, name: plainName }: MemberUse, view: View | undefined): boolean {
     const name = plainName ?? (member.computed ? disguisedKey(member.property, this.context.facts) : undefined);
-    if (name !== undefined && plainName === undefined) this.#object.disguisedKeys.set(member.property, name);
+    if (name !== undefined && plainName === undefined) this.found.disguisedKeys.set(member.property, name);
     if (kind === "write") {
       const node = parentOf(member);
       const value = node.type === "AssignmentExpression" && node.operator === "=" ? node.right : undefined;
@@ -110,9 +115,8 @@ class Follower {
     // `namespace.default()` has the namespace as `this`.
     const value = this.#value;
     if (member.optional || (kind === "method" && !(value && isFunction(value) && ignoresReceiver(value)))) return false;
-    this.#object.wholes.push(member);
-    this.#pending.push([member, undefined]);
-    return true;
+    this.found.wholes.push(member);
+    return this.follow(member, undefined);
   }
 
   /** `(0, function () {})` keeps a function from taking the name of its variable. */
@@ -127,45 +131,28 @@ class Follower {
 
   #noteRead(node: Node, kind: Read["kind"], name: string | undefined, view: View | undefined): boolean {
     if (name === undefined || name === TO_STRING_TAG || LEAKING_NAMES.has(name)) return false;
-    this.#object.reads.push({ node, kind, name, view });
+    this.found.reads.push({ node, kind, name, view });
     return true;
   }
 
   #noteWrite(name: string | undefined, write: Write): boolean {
     if (name === undefined || LEAKING_NAMES.has(name)) return false;
-    const { writes } = this.#object;
+    const { writes } = this.found;
     if (!writes.get(name)?.push(write)) writes.set(name, [write]);
     return true;
   }
 
-  #noteOperand(operand: Expression, view: View | undefined): boolean {
+  #noteListed(operand: Node, view: View | undefined): boolean {
     const parent = parentOf(operand);
-    switch (parent.type) {
-      case "BinaryExpression": {
-        if (parent.operator !== "in" || parent.right !== operand) return false;
-        const name = disguisedKey(parent.left, this.context.facts);
-        const isDecidable = name !== undefined && name !== "default" && operand.type === "Identifier";
-        return isDecidable ? this.#noteRead(parent, "test", name, view) : this.#noteListing(view);
-      }
-      case "ForInStatement":
-        return parent.right === operand && this.#noteListing(view);
-      case "SpreadElement":
-        return this.#noteSpread(parentOf(parent), view);
-      case "CallExpression":
-        return parent.arguments[0] === operand && this.#noteArgument(parent, view);
-      case "ArrayExpression":
-      case "Property": {
-        const call = parent.parent?.type === "CallExpression" ? parent.parent : parent.parent?.parent;
-        return !view && this.#noteLater(() => this.#noteMerge(call, operand));
-      }
-      default:
-        return false;
-    }
+    if (parent.type === "SpreadElement") return this.#noteSpread(parentOf(parent), view);
+    const name = parent.type === "BinaryExpression" ? disguisedKey(parent.left, this.context.facts) : undefined;
+    const isDecidable = name !== undefined && name !== "default" && operand.type === "Identifier";
+    return isDecidable ? this.#noteRead(parent, "test", name, view) : this.#noteListing(view);
   }
 
   #noteListing(view: View | undefined): boolean {
-    this.#object.isListed = true;
-    this.#object.hasListedView ||= view !== undefined;
+    this.found.isListed = true;
+    this.found.hasListedView ||= view !== undefined;
     return true;
   }
 
@@ -182,9 +169,8 @@ class Follower {
   }
 
   #noteView(view: View): boolean {
-    this.#object.views.push(view);
-    this.#pending.push([view.node, view]);
-    return true;
+    this.found.views.push(view);
+    return this.follow(view.node, view);
   }
 
   #noteArgument(call: CallNode, view: View | undefined): boolean {
@@ -208,7 +194,7 @@ class Follower {
     if (propertyKey(property) !== "value" || !constantOf(property.value)) return false;
     const name = builtInPath(key) === "Symbol.toStringTag" ? TO_STRING_TAG : constantOf(key)?.value;
     if (name !== TO_STRING_TAG && name !== "__esModule") return false;
-    this.#object.markers.set(name, call);
+    this.found.markers.set(name, call);
     return this.#noteWrite(name, { node: call, value: property.value });
   }
 
@@ -224,26 +210,28 @@ class Follower {
         interop,
       });
     }
-    if (givesWhole || helper.kind === "default-holder") this.#pending.push([call, undefined]);
+    if (givesWhole || helper.kind === "default-holder") this.follow(call, undefined);
     return true;
   }
 
   /** Each call is decided once, so that all that follows from it is checked against the same decision. */
   #interopOf(call: CallNode): Interop | undefined {
-    const { interops } = this.#object;
+    const { interops } = this.found;
     if (interops.has(call)) return interops.get(call);
     const helper = this.helpers.calledBy(call);
     if (!helper || !("signs" in helper) || !call.arguments.slice(1).every((each) => constantOf(each))) return undefined;
     // A helper that does not ask for the mark asks for the type.
     if (!helper.signs.includes("__esModule") && !this.#isPlainObject) return undefined;
-    const hasSigns = helper.signs.every((sign) => this.#object.writes.has(sign));
+    const hasSigns = helper.signs.every((sign) => this.found.writes.has(sign));
     const interop = { call, helper, givesWhole: isNodeMode(call, helper) || !hasSigns };
     interops.set(call, interop);
     return interop;
   }
 
   /** `_mergeNamespaces({ __proto__: null, default: getDefaultExportFromCjs(exports) }, [exports])` */
-  #noteMerge(call: Node | null | undefined, operand: Expression): boolean {
+  #noteMerge(operand: Node): boolean {
+    const outer = operand.parent?.parent;
+    const call = outer?.type === "ObjectExpression" ? outer.parent : outer;
     if (call?.type !== "CallExpression" || this.helpers.calledBy(call)?.kind !== "merge-namespaces") return false;
     const parts = partsOfMerge(call);
     const interop = parts && this.#isPlainObject ? this.#interopOf(parts.getsDefault) : undefined;

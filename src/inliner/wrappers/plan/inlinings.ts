@@ -11,15 +11,14 @@ import type { Context } from "../../context.js";
 import { whyNotReplaced } from "../../gate.js";
 import { isHiddenAt, wouldHide } from "../../names.js";
 import { whyNotMovable } from "../../portability.js";
-import { Timeline, type FirstRun, type InliningRules, type Region } from "./timeline.js";
+import { FirstRuns, type FirstRun, type InliningRules, type Region } from "./first-runs.js";
 import { canBeUnwrapped, type Wrapper } from "./wrapper.js";
 
-/** The `firstRuns` of the result are to be inlined. */
 export function planInlinings(
   region: Region,
   { wrappers, helpers, inlinesPureCalls }: Pick<InliningRules, "wrappers" | "helpers"> & { inlinesPureCalls: boolean },
   context: Context,
-): Timeline {
+): FirstRun[] {
   const refused = new Set<Wrapper>();
   const rules: InliningRules = {
     helpers,
@@ -36,10 +35,10 @@ export function planInlinings(
       !capturesOnlyWhileRunning(wrapper),
   };
   for (;;) {
-    const timeline = new Timeline(region, context, rules);
+    const { runs, reentered } = new FirstRuns(region, context, rules);
     const count = refused.size;
-    for (const wrapper of timeline.reentered) if (mayBeCalledAfterFailure(wrapper)) refused.add(wrapper);
-    if (refused.size === count) return timeline;
+    for (const wrapper of reentered) if (mayBeCalledAfterFailure(wrapper)) refused.add(wrapper);
+    if (refused.size === count) return runs;
   }
 }
 

@@ -1,6 +1,8 @@
 // Decides how importers can read what a module exports directly, and not through a namespace.
 import { enclosingFunctionOf, ownerOf } from "../../../analysis/binding.js";
 import { isConstant, type Definition } from "../../../analysis/definitions.js";
+import { onlyOriginOf } from "../../../analysis/flow/origins.js";
+import { hasRun } from "../../../analysis/flow/timeline.js";
 import { everyUse, type Use } from "../../../analysis/flow/uses.js";
 import { isFunctionMember } from "../../../analysis/inherited.js";
 import { isAnnotatedPure } from "../../../analysis/purity.js";
@@ -13,8 +15,7 @@ import type { Helpers } from "../helpers/recognise.js";
 import { Equivalence } from "./equivalence.js";
 import { isNodeMode, makesView, type ExportsObject, type Read } from "./exports-object.js";
 import { followExports } from "./follow-exports.js";
-import { originOf } from "./origin.js";
-import type { Timeline } from "./timeline.js";
+import type { Steps } from "./steps.js";
 import type { CallNode } from "./wrapper.js";
 
 export class Lowering {
@@ -38,15 +39,15 @@ export interface SharedMember {
 
 export function planLowering(
   exports: Definition,
-  timeline: Timeline,
+  steps: Steps,
   helpers: Helpers,
   context: Context,
 ): Lowering | undefined {
   const object = followExports(exports, helpers, context);
-  const equivalence = object && new Equivalence(object, timeline, context.facts);
+  const equivalence = object && new Equivalence(object, steps, context.facts);
   if (!object || object.interops.size + object.markers.size === 0 || !equivalence?.holds()) return undefined;
   const lowering = new Lowering();
-  if (object.isListed) lowering.shared = sharedMembers(object, exports, timeline, context);
+  if (object.isListed) lowering.shared = sharedMembers(object, exports, steps, context);
   if (object.hasListedView) return unlessReadByTools(lowering, context);
 
   lowering.needless = object.views.map(({ node }) => node);
@@ -73,7 +74,7 @@ const MIN_SHARED_READS = 2;
 function sharedMembers(
   object: ExportsObject,
   { binding }: Definition,
-  timeline: Timeline,
+  steps: Steps,
   { facts }: Context,
 ): SharedMember[] {
   const readsByName = new Map<string, Read[]>();
@@ -81,10 +82,10 @@ function sharedMembers(
   return [...readsByName].flatMap(([name, all]) => {
     const [write, second] = object.writesOf(name);
     const store = write?.value && !second && write.node.type === "AssignmentExpression" ? write.node : undefined;
-    const time = store && enclosingFunctionOf(store) === ownerOf(binding) ? timeline.timeOf(store) : undefined;
+    if (!store || enclosingFunctionOf(store) !== ownerOf(binding) || !steps.has(store)) return [];
     // The name of a function cannot be stored into.
-    if (!store || time === undefined || !isPlainRead(store.left) || isFunctionMember(name, facts)) return [];
-    const reads = all.map(({ node }) => node).filter((node) => isPlainRead(node) && timeline.earliest(node) > time);
+    if (!isPlainRead(store.left) || isFunctionMember(name, facts)) return [];
+    const reads = all.map(({ node }) => node).filter((node) => isPlainRead(node) && hasRun(store, node, facts));
     return reads.length >= MIN_SHARED_READS ? { name, store, reads } : [];
   });
 }
@@ -128,6 +129,6 @@ function readsDefault(use: Use, read: Identifier): boolean {
 // The helper lists the keys of its argument, which a proxy would notice:
 //   module.exports = new Proxy({}, { ownKeys() { log("listed"); return []; } });
 function isNoProxy(expression: Node): boolean {
-  const value = originOf(expression);
+  const value = onlyOriginOf(expression);
   return isFunction(value) || isClass(value) || value.type === "ObjectExpression" || value.type === "ArrayExpression";
 }

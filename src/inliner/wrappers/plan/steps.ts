@@ -1,8 +1,11 @@
 // A list of statements as the steps that are sure to run, one after the other, unless one of them leaves the list.
 import type { Binding } from "../../../analysis/binding.js";
+import { bodyOf } from "../../../analysis/body.js";
+import { hasRun, partsInOrder } from "../../../analysis/flow/timeline.js";
+import { effectsOfOperand, operandsBefore, timingOf } from "../../../analysis/order.js";
 import { isHinted } from "../../../analysis/spellings/tool-comments.js";
 import { constantOf, truthOf } from "../../../analysis/values.js";
-import { isLexicalDeclaration, type Node } from "../../../syntax/tree/nodes.js";
+import { contains, isFunction, isLexicalDeclaration, parentOf, type Node } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import { planPruning } from "../../folding/plan.js";
 
@@ -11,43 +14,103 @@ export function stepsOf(nodes: readonly Node[], context: Context): Node[] {
   const steps: Node[] = [];
   const stack = nodes.toReversed();
   for (let node = stack.pop(); node; node = stack.pop()) {
-    const parts = partsOf(node, context);
+    const parts = partsInOrder(node) ?? codeOfInlinedModule(node) ?? liveBranchOf(node, context);
     if (!parts) steps.push(node);
     else for (const part of parts.toReversed()) stack.push(part);
   }
   return steps;
 }
 
-function partsOf(node: Node, context: Context): readonly Node[] | undefined {
-  switch (node.type) {
-    case "BlockStatement":
-      return node.body.some(isLexicalDeclaration) ? undefined : node.body;
-    case "ExportNamedDeclaration":
-      return node.declaration ? [node.declaration] : [];
-    case "VariableDeclaration":
-      return node.kind.endsWith("using") ? undefined : node.declarations;
-    case "ExpressionStatement":
-      return [node.expression];
-    case "SequenceExpression":
-      return node.expressions;
-    case "ConditionalExpression":
-    case "IfStatement":
-    case "LogicalExpression": {
-      const test = node.type === "LogicalExpression" ? node.left : node.test;
-      const isDecided = (test.type === "Identifier" ? truthOf(test) : constantOf(test)) !== undefined;
-      // What replaces a choice takes over its hint, and could then not be pruned in its turn.
-      const pruning = isDecided && !isHinted(node) ? planPruning(node, context) : undefined;
-      if (!pruning || (pruning.live && isLexicalDeclaration(pruning.live))) return undefined;
-      if (pruning.hoisted.some(mayGainRival)) return undefined;
-      return pruning.live ? [pruning.live] : [];
-    }
-    default:
-      return undefined;
-  }
+/** The statements of the `(() => {…})()` in which an inlined module keeps a scope of its own, if all of them run. */
+function codeOfInlinedModule(step: Node): Node[] | undefined {
+  const fn = step.type === "CallExpression" && step.arguments.length === 0 ? step.callee : undefined;
+  if (!fn?.isNew || !isFunction(fn) || fn.body.type !== "BlockStatement") return undefined;
+  return bodyOf(fn).returns.length === 0 ? fn.body.body : undefined;
+}
+
+/** What is left of a choice whose test is known. */
+function liveBranchOf(node: Node, context: Context): readonly Node[] | undefined {
+  if (node.type !== "ConditionalExpression" && node.type !== "IfStatement" && node.type !== "LogicalExpression")
+    return undefined;
+  const test = node.type === "LogicalExpression" ? node.left : node.test;
+  const isDecided = (test.type === "Identifier" ? truthOf(test) : constantOf(test)) !== undefined;
+  // What replaces a choice takes over its hint, and could then not be pruned in its turn.
+  const pruning = isDecided && !isHinted(node) ? planPruning(node, context) : undefined;
+  const live = pruning?.live?.type === "BlockStatement" ? pruning.live.body : pruning?.live ? [pruning.live] : [];
+  return !pruning || live.some(isLexicalDeclaration) || pruning.hoisted.some(mayGainRival) ? undefined : live;
 }
 
 // Whether a function in a dead block can go depends on the other names in its scope, and an inlined module brings its own:
 //   var tools = require_tools();  if (true) require_setup(); else { function format() {} }
 function mayGainRival({ kind }: Binding): boolean {
   return kind !== "var";
+}
+
+/** The steps of a region that are sure to run, each once. */
+export class Steps {
+  readonly #steps: Set<Node>;
+
+  constructor(
+    statements: readonly Node[],
+    private readonly context: Context,
+  ) {
+    this.#steps = new Set(stepsOf(statements, context));
+  }
+
+  has(node: Node): boolean {
+    return this.#steps.has(node);
+  }
+
+  /** The step that runs a node. There is none for a node in a closure. */
+  around(node: Node): Node | undefined {
+    let at = node;
+    while (!this.has(at) && at.parent && !isClosure(at)) at = at.parent;
+    return this.has(at) && !isClosure(at) ? at : undefined;
+  }
+
+  /** The step that is sure to get to a node, and to do nothing before. */
+  startingWith(node: Node): Node | undefined {
+    const step = this.around(node);
+    return step && startsWith(step, node) ? step : undefined;
+  }
+
+  /** Whether a node has run for the last time, if at all, whenever `point` runs. */
+  isOverBy(node: Node, point: Node): boolean {
+    // A step in the live branch of a choice has run once the choice has.
+    for (let at: Node | null | undefined = this.around(node); at && !contains(at, point); at = at.parent)
+      if (hasRun(at, point, this.context.facts)) return true;
+    return false;
+  }
+}
+
+export function isClosure(node: Node): boolean {
+  return isFunction(node) || node.type === "PropertyDefinition";
+}
+
+/** For `b = 1` in `var a = b = 1`, the declarator. */
+export function outermostStore(write: Node): Node {
+  let at = write;
+  for (let { parent } = at; parent; at = parent, { parent } = at) {
+    const isStored = parent.type === "AssignmentExpression" && parent.operator === "=" && parent.right === at;
+    if (!isStored && !(parent.type === "VariableDeclarator" && parent.init === at)) break;
+  }
+  return at;
+}
+
+/** Whether a step is sure to get to a node, and to do nothing before. */
+export function startsWith(step: Node, start: Node): boolean {
+  const path: Node[] = [];
+  for (let at = start; at !== step; at = parentOf(at)) {
+    if (!at.parent || timingOf(at) !== "always" || /^(?:Block|Labeled|For\w*)Statement$/.test(at.parent.type))
+      return false;
+    path.push(at);
+  }
+  return path.every((node) => operandsBefore(node)?.every(isInert));
+}
+
+/** Storing into a member of the global object leaves it the global object. */
+function isInert(operand: Node): boolean {
+  const binding = operand.type === "Identifier" ? operand.binding : undefined;
+  const isGlobalObject = binding?.kind === "global" && binding.name === "globalThis";
+  return (isGlobalObject && binding.writes.length === 0 && !binding.pin) || effectsOfOperand(operand).isInert;
 }

@@ -2,21 +2,15 @@
 // that is stored once, before anything reads it, the store is as good as a declaration.
 import { enclosingFunctionOf, ownerOf, type Binding } from "../../../analysis/binding.js";
 import { definitionOf, isConstant, valueBehind } from "../../../analysis/definitions.js";
-import { areUsesInSight, useOf } from "../../../analysis/flow/uses.js";
-import {
-  listAround,
-  parentOf,
-  type Expression,
-  type Identifier,
-  type Node,
-  type NodeOf,
-} from "../../../syntax/tree/nodes.js";
+import { allOf, type Answer } from "../../../analysis/flow/search.js";
+import { areUsesInSight, UseSearch, type Use } from "../../../analysis/flow/uses.js";
+import { listAround, parentOf } from "../../../syntax/tree/nodes.js";
+import type { Expression, Identifier, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import { whyNotRemoved, whyNotReplaced } from "../../gate.js";
 import { isHiddenAt } from "../../names.js";
 import { isOutOfScope } from "../../portability.js";
-import { outermostStore } from "./origin.js";
-import type { Timeline } from "./timeline.js";
+import { outermostStore, type Steps } from "./steps.js";
 import { isModuleObject } from "./wrapper.js";
 
 export interface OnlyStore {
@@ -26,21 +20,21 @@ export interface OnlyStore {
 }
 
 /** `var a; … a = value;`, also where it starts as another name for the first exports. */
-export function onlyStoreOfVariable(variable: Binding, timeline: Timeline, context: Context): OnlyStore | undefined {
+export function onlyStoreOfVariable(variable: Binding, steps: Steps, context: Context): OnlyStore | undefined {
   const definition = variable.writes.length === 1 ? definitionOf(variable) : undefined;
   if (!definition || variable.kind !== "var" || !areUsesInSight(variable)) return undefined;
   const { value, declaration } = definition;
-  if (value && !(isEmptyObject(valueBehind(value)) && isSetFirst(variable, declaration, timeline))) return undefined;
+  if (value && !(isEmptyObject(valueBehind(value)) && isSetFirst(variable, declaration, steps))) return undefined;
   if (value && whyNotRemoved(declaration, context)) return undefined;
-  const store = onlyStore(variable.writes, variable.reads, timeline, context);
+  const store = onlyStore(variable.writes, variable.reads, steps, context);
   // `(a) = () => {}` gives the function no name.
   return store && !store.node.left.outer && enclosingFunctionOf(store.node) === ownerOf(variable) ? store : undefined;
 }
 
 // Otherwise the initialiser has the last word:
 //   a = 1;  var a = exports;  log(a);
-function isSetFirst({ writes }: Binding, declaration: Node, timeline: Timeline): boolean {
-  return writes.every((write) => timeline.latest(declaration) < timeline.earliest(write));
+function isSetFirst({ writes }: Binding, declaration: Node, steps: Steps): boolean {
+  return writes.every((write) => steps.isOverBy(declaration, write));
 }
 
 export function isEmptyObject(value: Node | undefined): boolean {
@@ -60,11 +54,11 @@ export interface ModuleExports {
 }
 
 /** `var module = { exports: {} }; … module.exports = value;` */
-export function moduleExportsOf(module: Binding, timeline: Timeline, context: Context): ModuleExports | undefined {
+export function moduleExportsOf(module: Binding, steps: Steps, context: Context): ModuleExports | undefined {
   const references = referencesToExports(module);
   if (!references || references.reads.length + references.writes.length === 0) return undefined;
   const { names, first, reads, writes } = references;
-  const store = onlyStore(writes, reads, timeline, context);
+  const store = onlyStore(writes, reads, steps, context);
   if ((!store && writes.length > 0) || reads.some((read) => whyNotReplaced(read, undefined, context))) return undefined;
   const value = store?.node.right ?? first;
   const isVariable = reads.every((read) => canStandAt(read, value, context)) && isConstantVariable(value);
@@ -86,22 +80,30 @@ export function referencesToExports(module: Binding): References | undefined {
   const object = definitionOf(module)?.value;
   if (object?.type !== "ObjectExpression" || !isModuleObject(object)) return undefined;
   if (!listAround(parentOf(parentOf(object)))) return undefined;
-  const names = [module];
   const first = (object.properties[0] as { value: Expression }).value;
-  const references: References = { names, first, reads: [], writes: [] };
-  for (const name of names) {
-    if (!areUsesInSight(name) || !isConstant(name)) return undefined;
-    for (const read of name.reads) {
-      const use = useOf(read);
-      if (!read.isSet) return undefined;
-      if (use.kind === "alias" && use.target.binding && use.target.parent === read.parent)
-        names.push(use.target.binding);
-      else if (use.kind !== "read" && use.kind !== "write") return undefined;
-      else if (use.name !== "exports" || use.member.object !== read || use.member.optional) return undefined;
-      else references[use.kind === "read" ? "reads" : "writes"].push(use.member);
-    }
+  return allOf(new ModuleSearch({ names: [module], first, reads: [], writes: [] }).search(module));
+}
+
+class ModuleSearch extends UseSearch<References> {
+  constructor(protected readonly found: References) {
+    super();
   }
-  return references;
+
+  search(module: Binding): Answer<References> {
+    return this.run([module], undefined);
+  }
+
+  protected override knowsAllReadsOf(name: Binding): boolean {
+    return super.knowsAllReadsOf(name) && isConstant(name) && name.reads.every((read) => read.isSet);
+  }
+
+  protected visit(use: Use, _: undefined, read: Node): boolean {
+    const alias = use.kind === "alias" && use.target.parent === read.parent ? use.target.binding : undefined;
+    if (alias) return this.found.names.push(alias) > 0 && this.follow(alias, undefined);
+    if (use.kind !== "read" && use.kind !== "write") return false;
+    this.found[use.kind === "read" ? "reads" : "writes"].push(use.member);
+    return use.name === "exports" && use.member.object === read && !use.member.optional;
+  }
 }
 
 // In a cycle, a module is read before it has stored its exports:
@@ -109,17 +111,16 @@ export function referencesToExports(module: Binding): References | undefined {
 function onlyStore(
   [target, second]: readonly Node[],
   reads: readonly Node[],
-  timeline: Timeline,
+  steps: Steps,
   context: Context,
 ): OnlyStore | undefined {
   const node = target && !second ? parentOf(target) : undefined;
   if (node?.type !== "AssignmentExpression" || node.operator !== "=") return undefined;
   const step = outermostStore(node);
-  const time = timeline.timeOf(step);
-  if (time === undefined || timeline.stepStartingWith(node) !== step) return undefined;
+  if (steps.startingWith(node) !== step) return undefined;
   if (whyNotReplaced(node.left, undefined, context) || (step !== node && whyNotReplaced(node, undefined, context)))
     return;
-  return reads.every((read) => timeline.earliest(read) > time) ? { node, step } : undefined;
+  return reads.every((read) => steps.isOverBy(step, read)) ? { node, step } : undefined;
 }
 
 function isConstantVariable(value: Node): value is Identifier {

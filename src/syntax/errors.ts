@@ -1,9 +1,9 @@
 import { MAX_INPUT_DEPTH } from "./limits.js";
 import { LineTable, type Position } from "./text/position.js";
 
-export type SourceErrorCode = "syntax" | "too-deep" | "too-large";
+export type SourceErrorCode = "syntax" | "too-deep" | "too-large" | "no-parser";
 
-/** Source text that cannot be read: bad syntax, or input past one of the stated limits. */
+/** Source text that cannot be read: bad syntax, input past one of the stated limits, or a language whose parser is missing. */
 export class SourceError extends Error {
   override readonly name = "SourceError";
   readonly line: number;

@@ -50,9 +50,9 @@ export function checkSyntax(text: string, options: ParseOptions & { isModule: bo
 
 function read(text: string, { filename, isModule }: ParseOptions): Reading {
   const language = languageOf(filename);
-  let reading = readAsEither(text, language, isModule);
+  let reading = readAsEither(text, filename, language, isModule);
   if (isParseFailure(reading) && language === "js" && text[reading.pos] === "<") {
-    const asJsx = readAsEither(text, "jsx", isModule);
+    const asJsx = readAsEither(text, filename, "jsx", isModule);
     if (isParseFailure(asJsx) ? asJsx.pos > reading.pos : asJsx.dialect?.elements.length) reading = asJsx;
   }
   if (!isParseFailure(reading)) return reading;
@@ -65,23 +65,28 @@ function read(text: string, { filename, isModule }: ParseOptions): Reading {
 }
 
 /** A text is a module if it has `import` or `export`, or can only be read as one. The likelier reading is tried first. */
-function readAsEither(text: string, language: Language, isModule: boolean | undefined): Reading | ParseFailure {
-  const first = readAs(text, language, isModule ?? LOOKS_LIKE_MODULE.test(text));
+function readAsEither(
+  text: string,
+  filename: string,
+  language: Language,
+  isModule: boolean | undefined,
+): Reading | ParseFailure {
+  const first = readAs(text, filename, language, isModule ?? LOOKS_LIKE_MODULE.test(text));
   if (isModule !== undefined) return first;
   if (!isParseFailure(first)) {
     const hasModuleSyntax = first.program.body.some(isModuleSyntax);
     if (hasModuleSyntax === first.isModule) return first;
-    const second = readAs(text, language, hasModuleSyntax);
+    const second = readAs(text, filename, language, hasModuleSyntax);
     return isParseFailure(second) ? first : second;
   }
-  const second = readAs(text, language, !LOOKS_LIKE_MODULE.test(text));
+  const second = readAs(text, filename, language, !LOOKS_LIKE_MODULE.test(text));
   return isParseFailure(second) && second.pos <= first.pos ? first : second;
 }
 
-function readAs(text: string, language: Language, isModule: boolean): Reading | ParseFailure {
+function readAs(text: string, filename: string, language: Language, isModule: boolean): Reading | ParseFailure {
   try {
     return {
-      ...(language === "js" ? parseWithAcorn(text, isModule) : parseWithOxc(text, language, isModule)),
+      ...(language === "js" ? parseWithAcorn(text, isModule) : parseWithOxc(text, filename, language, isModule)),
       isModule,
     };
   } catch (error) {

@@ -19,6 +19,10 @@ test.each([
   ["shared/lib", { "lib.js": LIB, "tsconfig.json": PATHS }],
   ["shared/lib", { "lib.js": LIB, "tsconfig.json": PATHS, "package.json": { name: "shared" } }],
   ["./lib.js", { "lib.js": LIB, "tsconfig.json": "{ broken" }],
+  ["@/lib", { "lib.js": LIB, "jsconfig.json": { compilerOptions: { paths: { "@/*": ["./none/*", "./*"] } } } }],
+  ["@/lib", { "lib.js": LIB, "tsconfig.json": { extends: "./base.json" }, "base.json": PATHS }],
+  ["@/lib", { "lib.js": LIB, "tsconfig.json": { files: [], references: [{ path: "./a.json" }] }, "a.json": PATHS }],
+  ["@/lib", { "c#/lib.js": LIB, "tsconfig.json": { compilerOptions: { paths: { "@/*": ["./c#/*"] } } } }],
 ])("%s is followed: %j", async (specifier, files) => {
   const { text } = await rewrite({ ...files, "main.js": mainWith(specifier) });
   expect(text("main.js")).toBe("export const b = f(1);\n");
@@ -92,6 +96,12 @@ test("a cycle through an alias that looks like a package is a cycle", async () =
     "main.js": 'import "shared/lib"; const MAX = 5; export const A = 1; export function max() { return MAX; }',
   });
   expect(changed).toEqual([]);
+});
+
+test("a project whose settings cannot be read does not get the aliases of the one around it", async () => {
+  const files = { "tsconfig.json": PATHS, "lib.js": LIB, "app/main.js": mainWith("@/lib") };
+  expect((await rewrite(files)).changed).toEqual(["app/main.js"]);
+  expect((await rewrite({ ...files, "app/tsconfig.json": { extends: "./generated.json" } })).changed).toEqual([]);
 });
 
 test("a body that needs a package stays within its own", async () => {

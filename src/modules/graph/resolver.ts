@@ -3,10 +3,11 @@ import { isBuiltin } from "node:module";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { isDeepStrictEqual } from "node:util";
-import { ResolverFactory } from "oxc-resolver";
 import { isPackageSpecifier } from "../../analysis/source-type.js";
 import { isTypeScriptFile } from "../../syntax/language.js";
+import { BUNDLER_RULES, fileFinder, NODE_RULES } from "./file-finder.js";
 import { Folders, packageNameOf, stemOf, wildcardIn, type Package } from "./folders.js";
+import { Tsconfigs, type Tsconfig } from "./tsconfig.js";
 
 export type Resolution =
   | { kind: "file"; path: string }
@@ -35,30 +36,11 @@ const DECLARATIONS = /\.d\.[cm]?ts$/i;
 const RELATIVE = /^\.\.?(?:\/|$)/;
 const HAS_SCHEME = /^(?:https?|data|node|npm|jsr|bun|cloudflare):/;
 
-const OPTIONS = {
-  extensions: [".js", ".mjs", ".cjs", ".jsx", ".ts", ".tsx", ".mts", ".cts", ".json", ".vue", ".svelte"],
-  extensionAlias: {
-    ".js": [".js", ".ts", ".tsx", ".jsx"],
-    ".jsx": [".jsx", ".tsx"],
-    ".mjs": [".mjs", ".mts"],
-    ".cjs": [".cjs", ".cts"],
-  },
-  conditionNames: ["import", "require", "node"],
-};
-
 export class Resolver {
   readonly folders = new Folders();
-  readonly #bundler = new ResolverFactory(OPTIONS);
-  /** Node's `require`. Where an `import` finds a file at all, it finds the same. */
-  readonly #node = this.#bundler.cloneWithOptions({ extensions: [".js", ".json", ".node"], extensionAlias: {} });
-  /** Knows the `paths` and `baseUrl` of tsconfig.json, and no packages. */
-  readonly #aliases = this.#bundler.cloneWithOptions({
-    ...OPTIONS,
-    tsconfig: "auto",
-    modules: [],
-    exportsFields: [],
-    importsFields: [],
-  });
+  readonly #findAsBundler = fileFinder(BUNDLER_RULES);
+  readonly #findAsNode = fileFinder(NODE_RULES);
+  readonly #tsconfigs = new Tsconfigs();
   readonly #known = new Map<string, Resolution>();
   readonly #outputStems: Set<string>;
   #byName: Map<string, string[]> | undefined;
@@ -94,13 +76,16 @@ export class Resolver {
     if (RELATIVE.test(specifier) || path.isAbsolute(specifier)) return this.#url(folder, specifier, importer);
 
     // Node does not read tsconfig.json, so where both know a name, it may mean either.
-    const { path: aliased } = this.#aliases.resolveFileSync(importer.path, specifier);
+    const tsconfig = this.#tsconfigs.applyingTo(importer.path);
+    const aliased = (tsconfig?.pathsFor?.(specifier) ?? [])
+      .map((target) => this.#findAsBundler(path.dirname(target), `./${path.basename(target)}`))
+      .find((file) => file !== undefined);
     const byAlias = aliased === undefined ? [] : [this.#found(aliased, folder, specifier, importer)];
     const byNode = this.#name(folder, specifier, importer);
     if (aliased !== undefined && isPackageSpecifier(specifier) && this.#isRunByNode(importer)) byAlias.push(OUTSIDE);
     const swaps = this.folders.swapsOfName(folder, specifier);
     const readings = [...byAlias, ...(byNode ? [byNode] : []), ...(swaps ? [doubtful(swaps)] : [])];
-    if (aliased === undefined && !DATA.test(specifier) && this.#hasPathsEntry(importer, specifier)) return ANYTHING;
+    if (aliased === undefined && !DATA.test(specifier) && hasPathsEntry(tsconfig, specifier)) return ANYTHING;
     return readings.length > 0 ? anyOf(readings) : this.#unknownName(specifier);
   }
 
@@ -118,11 +103,11 @@ export class Resolver {
   }
 
   #path(folder: string, specifier: string, importer: Importer): Resolution {
-    const { path: file } = this.#bundler.sync(folder, specifier);
+    const file = this.#findAsBundler(folder, specifier);
     if (file === undefined) return DATA.test(specifier) ? OUTSIDE : this.#missing(path.resolve(folder, specifier));
     const found = this.#found(file, folder, specifier, importer);
     // `require("./config")` tries config.js, config.json, config.node and the folder, and never config.cjs.
-    const { path: required } = this.#node.sync(folder, specifier);
+    const required = this.#findAsNode(folder, specifier);
     if (required === undefined) return importer.isCommonJs ? anyOf([found, OUTSIDE]) : found;
     return required === file ? found : anyOf([found, this.#found(required, folder, specifier, importer)]);
   }
@@ -147,7 +132,7 @@ export class Resolver {
     const isInstalled = this.folders.installationOf(folder, specifier) !== undefined;
     if (own && (own.hasExports || isInstalled)) return DATA.test(specifier) ? OUTSIDE : ANYTHING;
     if (!isInstalled) return undefined;
-    const { path: file } = this.#bundler.sync(folder, specifier);
+    const file = this.#findAsBundler(folder, specifier);
     return file !== undefined && this.files.has(file) ? ANYTHING : OUTSIDE;
   }
 
@@ -165,20 +150,6 @@ export class Resolver {
       });
     // No condition may hold.
     return anyOf(entry.isConditional ? [...readings, OUTSIDE] : readings);
-  }
-
-  /** Whether `paths` has a pattern for this name in particular. */
-  #hasPathsEntry(importer: Importer, specifier: string): boolean {
-    const patterns = Object.keys(this.#pathsFor(importer.path) ?? {});
-    return patterns.some((pattern) => pattern !== "*" && wildcardIn(pattern, specifier) !== undefined);
-  }
-
-  #pathsFor(file: string): Record<string, string[]> | undefined {
-    try {
-      return this.#aliases.findTsconfigSync(file)?.tsconfig.compilerOptions.paths;
-    } catch {
-      return undefined;
-    }
   }
 
   /** What looks like a package that is not installed may be an alias that only a bundler knows. */
@@ -221,6 +192,12 @@ export class Resolver {
     }
     return (this.#byName = byName);
   }
+}
+
+/** Whether `paths` has a pattern for this name in particular, and not only `*`. */
+function hasPathsEntry(tsconfig: Tsconfig | undefined, specifier: string): boolean {
+  const patterns = Object.keys(tsconfig?.compilerOptions.paths ?? {});
+  return patterns.some((pattern) => pattern !== "*" && wildcardIn(pattern, specifier) !== undefined);
 }
 
 function doubtful(prefixes: string[]): Resolution {

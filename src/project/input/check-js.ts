@@ -1,6 +1,6 @@
 // Which JavaScript files are type-checked through JSDoc, by `checkJs` in the nearest tsconfig.json or jsconfig.json.
 import path from "node:path";
-import type { ResolverFactory } from "oxc-resolver";
+import type { Tsconfigs } from "../../modules/graph/tsconfig.js";
 import { languageOf } from "../../syntax/language.js";
 import { readText } from "../files/encoding.js";
 import { statOf } from "../files/paths.js";
@@ -8,18 +8,27 @@ import { statOf } from "../files/paths.js";
 interface Config {
   file: string;
   text: string;
-  resolver?: ResolverFactory;
 }
 
 const CONFIG_NAMES = ["tsconfig.json", "jsconfig.json"];
 
 export class CheckJs {
   readonly #nearest = new Map<string, Config[]>();
+  #tsconfigs: Tsconfigs | undefined;
 
   async holdsFor(file: string): Promise<boolean> {
     if (languageOf(file).startsWith("ts")) return false;
-    for (const config of this.#nearestTo(path.dirname(file))) if (await checks(config, file)) return true;
+    for (const config of this.#nearestTo(path.dirname(file))) if (await this.#checks(config, file)) return true;
     return false;
+  }
+
+  async #checks(config: Config, file: string): Promise<boolean> {
+    // This spares most runs the loading of get-tsconfig.
+    if (!/"(?:checkJs|extends|references)"/.test(config.text)) return false;
+    this.#tsconfigs ??= new (await import("../../modules/graph/tsconfig.js")).Tsconfigs();
+    const checkJs = this.#tsconfigs.projectFor(file, config.file)?.compilerOptions.checkJs;
+    // Where the settings cannot be read in full, as when they extend a file that is not there yet, the text decides.
+    return checkJs ?? /^(?!\s*\/\/).*"checkJs"\s*:\s*true/m.test(config.text);
   }
 
   /** A project's settings do not reach into its dependencies. */
@@ -41,18 +50,5 @@ function readConfig(file: string): Config | undefined {
     return statOf(file)?.isFile() ? { file, text: readText(file) } : undefined;
   } catch {
     return undefined;
-  }
-}
-
-async function checks(config: Config, file: string): Promise<boolean> {
-  // This spares most runs the loading of the resolver.
-  if (!/"(?:checkJs|extends|references)"/.test(config.text)) return false;
-  const { ResolverFactory } = await import("oxc-resolver");
-  config.resolver ??= new ResolverFactory({ tsconfig: { configFile: config.file, references: "auto" } });
-  try {
-    return config.resolver.findTsconfigSync(file)?.tsconfig.compilerOptions.checkJs === true;
-  } catch {
-    // It may extend a file that is yet to be installed or generated.
-    return /"checkJs"\s*:\s*true/.test(config.text);
   }
 }

@@ -33,7 +33,8 @@ export function placeOfOverflow(
   const args = ["-e", TRIAL, parser, filename, sourceType, String(stack)];
   const { signal, status } = spawnSync(process.execPath, args, {
     input: text,
-    env: { ...process.env, NODE_OPTIONS: "" },
+    // Under Yarn's Plug'n'Play, it is through NODE_OPTIONS that a process finds packages.
+    env: process.versions.pnp ? process.env : { ...process.env, NODE_OPTIONS: "" },
     stdio: ["pipe", "ignore", "ignore"],
   });
   return signal === "SIGSEGV" || signal === "SIGBUS" || status === STACK_OVERFLOW_ON_WINDOWS ? place : undefined;

@@ -51,7 +51,7 @@ export class Body {
 }
 
 const RESERVED_NAMES = new Set(
-  "await yield let static async implements interface package private protected public eval".split(" "),
+  "await yield let static async implements interface package private protected public eval arguments".split(" "),
 );
 
 export function isReservedName(name: string): boolean {
@@ -230,13 +230,13 @@ export function isLegacyOctal(node: Node): boolean {
 }
 
 function noteIdentifier(body: Body, identifier: Identifier): void {
-  const { binding, role } = identifier;
-  body.usesReservedName ||= RESERVED_NAMES.has(identifier.name) && (identifier.name !== "eval" || role !== "read");
+  const { binding, role, name } = identifier;
+  // Strict code may read `eval` and `arguments`, but neither declare nor write them.
+  body.usesReservedName ||= RESERVED_NAMES.has(name) && (role !== "read" || (name !== "eval" && name !== "arguments"));
   if (!binding) body.labels.push(identifier);
   if (role !== "write") return;
   // Strict code throws where sloppy code makes a global, or ignores a write to a function's own name.
-  const mayFailSilently = binding?.kind === "global" || binding?.kind === "self" || binding?.pin !== undefined;
-  body.dependsOnMode ||= mayFailSilently || identifier.name === "arguments";
+  body.dependsOnMode ||= binding?.kind === "global" || binding?.kind === "self" || binding?.pin !== undefined;
 }
 
 /** A comment holds code least firmly, so any other reader takes its place. */

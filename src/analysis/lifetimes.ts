@@ -13,8 +13,9 @@ import { childrenOf, pushChildren, some } from "../syntax/tree/walk.js";
 import { enclosingFunctionOf, ownerOf, type Binding } from "./binding.js";
 import { bodyOf } from "./body.js";
 import { builtInPath } from "./built-ins.js";
-import { callOf, holderOf, onlyCalls } from "./calls.js";
+import { callOf, holderOf, isValueUsed, onlyCalls } from "./calls.js";
 import { definitionOf, valueBehind } from "./definitions.js";
+import { ownEffect, RUNS_CODE, runsAny } from "./effects.js";
 import type { Facts } from "./facts.js";
 import { awaits } from "./source-type.js";
 import { isPlainPrimitive } from "./values.js";
@@ -31,6 +32,35 @@ export function mayHoldObject(binding: Binding): boolean {
 function mayStoreObject({ parent }: Node): boolean {
   if (parent?.type !== "AssignmentExpression") return parent?.type !== "UpdateExpression";
   return /^(?:&&|\|\||\?\?)?=$/.test(parent.operator) && !isPlainPrimitive(parent.right);
+}
+
+// A variable that a closure writes lives as long as the closures of its scope, and so does what it holds:
+//   let tray;  app.on("ready", () => { tray = new Tray(icon); });
+/** Whether `holder`, or a member of it, may be all that keeps one of its values in memory. `first` is the initial one. */
+export function mayKeepAlive(holder: Binding, writes: readonly Node[], first: Node | undefined, facts: Facts): boolean {
+  const isInClosure = (write: Node) => {
+    const code = enclosingFunctionOf(write);
+    // A function that a rewrite has made only gives an inlined module a scope of its own.
+    return code !== ownerOf(holder) && !code.isNew;
+  };
+  const lasts = (write: Node) => isInClosure(write) || mayWaitAfter(write, facts);
+  return ((first !== undefined && mayBeShared(first)) || writes.some(storesSharedObject)) && writes.some(lasts);
+}
+
+export function storesSharedObject(target: Node): boolean {
+  const store = target.parent;
+  return (
+    mayStoreObject(target) && (store?.type !== "AssignmentExpression" || isValueUsed(store) || mayBeShared(store.right))
+  );
+}
+
+/** Whether a value may be, or hold, an object that other code has seen. Nobody would miss any other. */
+function mayBeShared(value: Node): boolean {
+  const comesFromElsewhere = (node: Node) =>
+    node.type === "Identifier"
+      ? !isPlainPrimitive(node)
+      : node.type === "ThisExpression" || (ownEffect(node) & RUNS_CODE) !== 0;
+  return !isPlainPrimitive(value) && runsAny(value, comesFromElsewhere);
 }
 
 function isOnlyCalled({ isExported, pin, reads, writes }: Binding): boolean {

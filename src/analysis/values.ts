@@ -1,6 +1,7 @@
 // What can be told about the value of an expression without running it.
 import type * as acorn from "acorn";
 import { MAX_FOLDED_LENGTH } from "../syntax/limits.js";
+import { hasPlaceholder } from "../syntax/text/placeholders.js";
 import { isClass, isFunction, type Node } from "../syntax/tree/nodes.js";
 import { builtInPath } from "./built-ins.js";
 import { definitionOf, isConstant, valueBehind } from "./definitions.js";
@@ -30,7 +31,7 @@ export function constantOf(node: Node, fuel: Fuel = { left: FUEL }): Constant | 
   if (fuel.left-- <= 0) return undefined;
   switch (node.type) {
     case "Literal":
-      return node.regex ? undefined : { value: node.value as Primitive };
+      return node.regex || hasPlaceholder(node.value) ? undefined : { value: node.value as Primitive };
     case "Identifier":
       return constantVariable(node, fuel);
     case "TemplateLiteral":
@@ -80,7 +81,7 @@ function constantTemplate({ quasis, expressions }: acorn.TemplateLiteral, fuel: 
     if (!part) return undefined;
     value += `${part.value}${quasis[index + 1]?.value.cooked}`;
   }
-  return isHuge(value) ? undefined : { value };
+  return isHuge(value) || hasPlaceholder(value) ? undefined : { value };
 }
 
 /** Constants that are made of one another can double with each. */
@@ -136,7 +137,8 @@ function applyBinary(operator: acorn.BinaryOperator, left: Primitive, right: Pri
   if (!apply || isHugeBigInt(operator, left, right)) return undefined;
   try {
     const value = apply(left as number, right as number);
-    return (operator === "**" && !isExactPower(left, right, value)) || isHuge(value) ? undefined : { value };
+    const isInexact = operator === "**" && !isExactPower(left, right, value);
+    return isInexact || isHuge(value) || hasPlaceholder(value) ? undefined : { value };
   } catch {
     return undefined; // `1n + 1` and `1n / 0n` must still throw.
   }

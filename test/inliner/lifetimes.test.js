@@ -83,10 +83,39 @@ const HARNESS = `
   });
   setTimeout(() => (gc(), console.log(JSON.stringify(refs.map((ref) => !ref.deref())))));`;
 
-test.each(Object.entries(PROGRAMS))("%s", (_name, source) => {
+/** For a program and its output under each policy, whether the watched object is collected. */
+function collections(source) {
   const outputs = [false, true].map((all) => inline(source, { filename: "a.cjs", all }).code);
   const flags = ["--expose-gc", "-e", HARNESS, JSON.stringify([source, ...outputs])];
-  expect(JSON.parse(execFileSync(process.execPath, flags, { encoding: "utf8" }))).toEqual([true, true, true]);
+  return JSON.parse(execFileSync(process.execPath, flags, { encoding: "utf8" }));
+}
+
+test.each(Object.entries(PROGRAMS))("%s", (_name, source) => {
+  expect(collections(source)).toEqual([true, true, true]);
+});
+
+test.each([
+  ["a variable that a closure writes", "let tray; keep(() => { tray = watch([]); })();"],
+  ["a store whose value is handed on", "let last; keep(() => { watch((last = {})); })();"],
+  ["a stored parameter", "let last; keep((each) => { last = [each]; })(watch(() => {}));"],
+  [
+    "a variable that a closure clears",
+    "keep((each) => { let held = each; keep(() => { held = null; }); })(watch([]));",
+  ],
+  ["a variable that starts as a function", "let last = () => {}; keep((each) => { last = each; })(watch([]));"],
+  [
+    "a variable in a function that waits",
+    "keep(async () => { let tray; tray = watch([]); await new Promise(keep); })();",
+  ],
+  ["a member", "const state = { tray: null }; keep(() => { state.tray = watch([]); })();"],
+  ["a member of this", "const app = { start() { this.tray = watch([]); } }; keep(() => app.start())();"],
+  ["a member of a function", "function App() {} keep(() => { App.tray = watch([]); })();"],
+  ["a static field", "class App { static tray; } keep(() => { App.tray = watch([]); })();"],
+  ["a function that is called once", "let tray; function make() { tray = watch([]); } make(); keep(() => 1);"],
+  ["a tiny function", "let tray; const set = (to) => (tray = to); set([]); set(watch([])); keep(() => 1);"],
+  ["a member that is set once", "const app = {}; function make() { app.tray = watch([]); } make(); keep(() => 1);"],
+])("an object is kept alive by %s", (_name, source) => {
+  expect(collections(source)).toEqual([false, false, false]);
 });
 
 test.each([

@@ -3,15 +3,15 @@ import { resultsOf } from "../../analysis/body.js";
 import { constructorOf } from "../../analysis/declarations.js";
 import { valueBehind } from "../../analysis/definitions.js";
 import { thisOwnerOf } from "../../analysis/effects.js";
-import { isClass, isFunction, parentOf, type ClassNode, type Node } from "../../syntax/tree/nodes.js";
+import { isClass, type ClassNode, type Node } from "../../syntax/tree/nodes.js";
 import type { Side } from "./summary/summary.js";
 
 const MAX_ANCESTORS = 100;
 
-/** The member of a class whose `this` a node sees. */
+/** The member of a class whose `this` a node sees. A plain function in a field has a `this` of its own. */
 export function memberAround(node: Node): (Node & { parent: Node }) | undefined {
   const code = thisOwnerOf(node);
-  const member = isFunction(code) ? parentOf(code) : code;
+  const member = code.parent?.type === "MethodDefinition" ? code.parent : code;
   return member.parent?.type === "ClassBody" ? (member as Node & { parent: Node }) : undefined;
 }
 

@@ -90,7 +90,11 @@ function planMoveTo(definition: Definition, use: Identifier, isForced: boolean, 
 //   class Banner extends Component {}  Banner.displayName = "Banner";
 function onlyStoresInto(value: Node, use: Identifier): boolean {
   const path = wholePathFrom(use);
-  return path !== use && isTarget(path) && (isFunction(value) || isClass(value) || value.type === "CallExpression");
+  return (
+    path !== use &&
+    isTarget(path) &&
+    (isFunction(value) || isClass(value) || /^(?:Call|Object)Expression$/.test(value.type))
+  );
 }
 
 // One declaration makes one object, however often its name is read:

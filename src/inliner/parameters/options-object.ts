@@ -87,7 +87,7 @@ function literalsPassed({ value, sites }: Callee, index: number, context: Contex
   for (const site of sites) {
     const literal = argumentAt(site, index);
     if (literal?.type !== "ObjectExpression" || !showsArgument(site, index)) return undefined;
-    const values = valuesOf(literal, context);
+    const values = valuesOf(literal);
     if (!values || readerOfPlace(literal, context) || whyNotRemoved(literal, context, [...values.values()]))
       return undefined;
     passed.push({ literal, values });
@@ -97,12 +97,12 @@ function literalsPassed({ value, sites }: Callee, index: number, context: Contex
 
 // A getter runs at each read, and a function takes the name of its key:
 //   start({ get size() { return next(); } });    start({ done: () => {} });
-function valuesOf({ properties }: NodeOf<"ObjectExpression">, { keepNames }: Context): Passed["values"] | undefined {
+function valuesOf({ properties }: NodeOf<"ObjectExpression">): Passed["values"] | undefined {
   const values = new Map<string, Expression>();
   for (const property of properties) {
     if (property.type !== "Property" || property.kind !== "init" || property.method) return undefined;
     const key = keyName(property.key, property.computed);
-    if (key === undefined || values.has(key) || (keepNames && isAnonymous(property.value))) return undefined;
+    if (key === undefined || values.has(key) || isAnonymous(property.value)) return undefined;
     values.set(key, property.value);
   }
   return values;

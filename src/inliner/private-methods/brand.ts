@@ -2,6 +2,7 @@
 //   class Vault { #open(code) { return code; }  use() { return this.#open(log("argument")); } }
 //   Vault.prototype.use.call({});
 // So the call can only go where that check cannot fail, or where another fails in its place.
+import { valueBehind } from "../../analysis/definitions.js";
 import { hasEffect, OBSERVABLE, ownEffect, thisOwnerOf } from "../../analysis/effects.js";
 import { isCallee, isClass, isFunction, listAround, parentOf } from "../../syntax/tree/nodes.js";
 import type { Node, NodeOf } from "../../syntax/tree/nodes.js";
@@ -22,15 +23,17 @@ export function keepsBrandCheck(
   const side = sideOf(method);
   const receiver = callee.object;
   const caller = receiver.type === "ThisExpression" ? memberAround(receiver) : undefined;
-  if (!caller) return isReceiverOf(receiver, parentOf(members.body), side) && !standsForThis(receiver);
+  if (!caller) return isSureToBeBranded(receiver, parentOf(members.body), side);
   if (caller.parent !== members.body || sideOf(caller) !== side) return false;
   const isCheck = (node: Node) => checksThis(node, side, members);
   return hasBrandedThis(caller, members) || isCheckedBefore(callee, isCheck) || isCheckedFirst(method, callee, isCheck);
 }
 
-function standsForThis(receiver: Node): boolean {
-  const declarator = receiver.type === "Identifier" ? receiver.binding?.declarations[0]?.parent : undefined;
-  return declarator?.type === "VariableDeclarator" && declarator.init?.type === "ThisExpression";
+// A subclass gives its instances the private methods of its base, but does not itself inherit the static ones:
+//   class Base { static #make() {}  static run() { Derived.#make(); } }  class Derived extends Base {}
+function isSureToBeBranded(receiver: Node, owner: Node, side: Side): boolean {
+  const value = valueBehind(receiver) ?? receiver;
+  return side === "static" ? value === owner : value.type === "NewExpression" && isReceiverOf(value, owner, side);
 }
 
 function checksThis(node: Node, side: Side, members: PrivateMembers): boolean {

@@ -1,6 +1,7 @@
 // The tree is acorn's ESTree with a few fields more. Every node keeps its span in the source text, also after it has
 // moved, and the fields below record just enough of each edit for the printer to reuse all other text as it is.
 import type * as acorn from "acorn";
+import { hasPlaceholder } from "../text/placeholders.js";
 
 export type Node = acorn.AnyNode;
 export type NodeOf<Type extends Node["type"]> = Extract<Node, { type: Type }>;
@@ -184,7 +185,7 @@ export function propertyName(node: acorn.MemberExpression): string | undefined {
 export function keyName(key: Node, isComputed: boolean): string | undefined {
   if (key.type === "Identifier") return isComputed ? undefined : key.name;
   const isPlain = key.type === "Literal" && (typeof key.value === "string" || typeof key.value === "number");
-  return isPlain ? String(key.value) : undefined;
+  return isPlain && !hasPlaceholder(key.value) ? String(key.value) : undefined;
 }
 
 export function statementsIn(owner: ListOwner): Statement[] {

@@ -13,7 +13,7 @@ import { bindArguments, hasLocals, matchCallSite } from "./call-site.js";
 import { growthOfCalls, hasTooManyCalls, isTiny, paysToCopyEverywhere } from "./cost.js";
 import { asExpression, planInlining } from "./form.js";
 import type { Inlining } from "./inlining.js";
-import { extendsLifetime } from "./lifetimes.js";
+import { changesLifetime } from "./lifetimes.js";
 
 export interface Copies {
   fn: FunctionNode;
@@ -91,7 +91,7 @@ export function planCopy(fn: FunctionNode, call: Call, isForced: boolean, contex
   const bound = isRefusal(site) ? site : bindArguments(site, context);
   if (isRefusal(bound)) return bound;
   const inlining = hasLocals(bound) ? "not-smaller" : asExpression(bound, context);
-  return !isRefusal(inlining) && extendsLifetime(inlining, context) ? "lifetime" : inlining;
+  return !isRefusal(inlining) && changesLifetime(inlining, context) ? "lifetime" : inlining;
 }
 
 // Whoever holds the function can give it a `call` of its own, or pass it itself without end:

@@ -19,7 +19,7 @@ import { bindArguments, capturesAny, hasLocals, matchCallSite, type BoundCall } 
 import { hasTooManyLocals, isPlainlyTooLarge, whyNotWorthInlining } from "./cost.js";
 import { isExpressible } from "./expressible.js";
 import type { BlockInlining, ExpressionInlining, Inlining } from "./inlining.js";
-import { extendsLifetime } from "./lifetimes.js";
+import { changesLifetime } from "./lifetimes.js";
 import { planLift, valueUseOf, whyNotLifted, type Lift } from "./lifting.js";
 import { planLocalPlacement } from "./local-placement.js";
 import { hidesTarget, mustClearResult, needsLabel, resultStrategyOf, returnsInFinally } from "./result.js";
@@ -51,7 +51,7 @@ export function planInlining(fn: FunctionNode, call: Call, isForced: boolean, co
 
 function objectionTo(inlining: Inlining, isForced: boolean, context: Context): ReasonCode | undefined {
   const cost = isForced ? undefined : whyNotWorthInlining(inlining, context);
-  return cost ?? (extendsLifetime(inlining, context) ? "lifetime" : undefined);
+  return cost ?? (changesLifetime(inlining, context) ? "lifetime" : undefined);
 }
 
 /** Statements are better than commas, but not worth taking the caller's statement apart for. */

@@ -1,17 +1,45 @@
-// Whether the variables and closures of an inlined body would keep anything in memory that the call let go.
-import type { Binding } from "../../../analysis/binding.js";
+// Whether the variables and closures of an inlined body would keep anything in memory that the call let go, or the reverse.
+import { enclosingFunctionOf, ownerOf, type Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { variableScopeOf } from "../../../analysis/declarations.js";
 import { isConstant } from "../../../analysis/definitions.js";
-import { holdsMoreAt, makesLastingClosure, mayHoldObject, mayWaitAfter } from "../../../analysis/lifetimes.js";
+import { areUsesInSight } from "../../../analysis/flow/uses.js";
+import {
+  holdsMoreAt,
+  makesLastingClosure,
+  mayHoldObject,
+  mayWaitAfter,
+  storesSharedObject,
+} from "../../../analysis/lifetimes.js";
 import { isPlainPrimitive } from "../../../analysis/values.js";
-import { statementAround, type Node } from "../../../syntax/tree/nodes.js";
+import { isTarget, statementAround, wholePathFrom, type Node } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import { capturesExtraLocal, type BoundCall } from "./call-site.js";
 import type { Inlining } from "./inlining.js";
 
-export function extendsLifetime(inlining: Inlining, context: Context): boolean {
-  return outlastsWait(inlining, context) || closureGainsContext(inlining) || sharesContext(inlining);
+export function changesLifetime(inlining: Inlining, context: Context): boolean {
+  return (
+    outlastsWait(inlining, context) ||
+    closureGainsContext(inlining) ||
+    sharesContext(inlining) ||
+    shortensLifetime(inlining)
+  );
+}
+
+// Once no closure mentions it, the variable lives only as long as the code that declares it runs:
+//   let tray;  function createTray() { tray = new Tray(icon); }  createTray();  app.on("quit", () => {});
+function shortensLifetime({ fn, call }: BoundCall): boolean {
+  const caller = enclosingFunctionOf(call);
+  const isUsedHere = (use: Node) => enclosingFunctionOf(use) === fn;
+  const storesInto = (use: Node) => isTarget(wholePathFrom(use)) && storesSharedObject(wholePathFrom(use));
+  const isOnlyKeeper = (variable: Binding) =>
+    areUsesInSight(variable) &&
+    ownerOf(variable) === caller &&
+    variable.reads.every(isUsedHere) &&
+    variable.writes.every((write) => isUsedHere(write) || enclosingFunctionOf(write) === caller) &&
+    variable.uses.some((use) => isUsedHere(use) && storesInto(use));
+  if (!bodyOf(fn).free.some(isOnlyKeeper)) return false;
+  return caller.type === "Program" || makesLastingClosure(variableScopeOf(call), (node) => node === fn);
 }
 
 // The table would stay until the server closes, also in a block of its own:

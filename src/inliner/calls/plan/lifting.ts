@@ -1,5 +1,5 @@
 // How to make room for statements in front of a call: what has to be done first, so that nothing changes order.
-import { globalAtRootOf, isPatched, isPatchedBuiltIn } from "../../../analysis/built-ins.js";
+import { builtInPath, globalAtRootOf, isPatched, isPatchedBuiltIn } from "../../../analysis/built-ins.js";
 import { isValueUsed } from "../../../analysis/calls.js";
 import { effectsOf, effectsOfCall, type Effects } from "../../../analysis/effects.js";
 import type { Facts } from "../../../analysis/facts.js";
@@ -216,7 +216,7 @@ function stepToSave(operand: Node, facts: Facts): Step | undefined {
 }
 
 // In a variable, none of these would show what the statement does, and the analysis may look again:
-//   Date.now = make();    Object.prototype.__defineSetter__("size", make());    new Blob([job], make());
+//   Object.keys(make());    Date.now = make();    Object.prototype.__defineSetter__("size", make());    new Blob([job], make());
 function isKnownBySpelling(operand: Node, facts: Facts): boolean {
   const parent = parentOf(operand);
   if (parent.type === "MemberExpression") {
@@ -224,7 +224,11 @@ function isKnownBySpelling(operand: Node, facts: Facts): boolean {
     return global !== undefined && isPatchedBuiltIn(global) && isPatched(operand);
   }
   const isCalled = "callee" in parent && parent.callee === operand;
-  return isCalled && (addsInheritedMember(parent, facts) || mayConvertCode(operand, facts));
+  return isCalled && (isReflection(operand) || addsInheritedMember(parent, facts) || mayConvertCode(operand, facts));
+}
+
+function isReflection(callee: Node): boolean {
+  return /^(?:Object|Reflect|JSON)\./.test(builtInPath(callee) ?? "");
 }
 
 // Saving `f` or `f.call` makes a value of a function that was only called. That fixes its name, and hides what it is given:

@@ -1,4 +1,5 @@
 // Decides which members of an object become variables, and which are known where they are read though they stay.
+import type { Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { callOf, canReachItself, isValueUsed, onlyCalls } from "../../../analysis/calls.js";
 import { variableScopeOf } from "../../../analysis/declarations.js";
@@ -8,6 +9,7 @@ import { leavesOwnClass } from "../../../analysis/flow/initialization.js";
 import { ignoresReceiver } from "../../../analysis/flow/receivers.js";
 import { hasRun } from "../../../analysis/flow/timeline.js";
 import { areUsesInSight, useOf } from "../../../analysis/flow/uses.js";
+import { mayKeepAlive } from "../../../analysis/lifetimes.js";
 import { constantOf } from "../../../analysis/values.js";
 import { isAnonymous, isFunction, listAround, parentOf, propertyName, withExport } from "../../../syntax/tree/nodes.js";
 import type { Expression, FunctionNode, Node, NodeOf } from "../../../syntax/tree/nodes.js";
@@ -39,6 +41,7 @@ export function planSplit(candidate: Candidate, context: Context): Split | undef
   if (!uses || hasHintedPattern(uses, context)) return undefined;
   // A function in a block is there before any `let` beside it.
   const hasRoom = binding.kind !== "function" || binding.scope === variableScopeOf(declaration);
+  for (const member of uses.members.values()) member.mustStay ||= onlyKeepsAlive(member, binding, context);
   const leaving = uses.isListed || mustStay ? [] : leavingMembers(uses, hasRoom, context);
   const gone = new Set(leaving);
   const staying = [...uses.members.values()].filter((member) => !gone.has(member) && !hasHint(member, context));
@@ -58,6 +61,10 @@ export function planDestructuredLiteral(literal: Expression, context: Context): 
   return leaving.length === uses.members.size && leaving.some(({ isRead }) => isRead)
     ? { uses, leaving, known: [] }
     : undefined;
+}
+
+function onlyKeepsAlive({ isRead, writes, properties }: Member, object: Binding, { facts }: Context): boolean {
+  return !isRead && mayKeepAlive(object, writes, properties[0]?.value, facts);
 }
 
 function hasHint({ properties }: Member, context: Context): boolean {
@@ -99,27 +106,26 @@ function mayLeave(member: Member, { shape }: ObjectUses, context: Context): bool
   // A write to a frozen object throws, or is ignored.
   if (shape.isFrozen && member.writes.length > 0) return false;
   if (!member.patterns.every(mayBecomeDeclarator) || (property && whyNotMoved(property.value, context))) return false;
-  if (!context.keepNames && readsNameOfFunction(member)) return false;
+  if (!context.keepNames && readsMissingName(member)) return false;
   if (member.isAccessor) return member.writes.length === 0 && (!member.isRead || isPlainGetter(member));
   return !property || keepsItsKind(property, member, context);
 }
 
-// A minifier renames variables, but leaves the name that a function has, or lacks, as a member:
-//   const tools = { cut: () => 1 };  log(tools.cut.name);
-function readsNameOfFunction({ properties, reads, writes }: Member): boolean {
+// A function that is stored into a member has no name. In a variable it would get one, which only `keepNames` prevents:
+//   tools.cut = () => 1;  log(tools.cut.name);
+function readsMissingName({ reads, writes }: Member): boolean {
   if (!reads.some(({ parent }) => parent?.type === "MemberExpression" && propertyName(parent) === "name")) return false;
-  const stored = writes.flatMap(({ parent }) => (parent && "right" in parent ? parent.right : []));
-  return [...properties.map(({ value }) => value), ...stored].some(isAnonymous);
+  return writes.some(({ parent }) => parent && "right" in parent && isAnonymous(parent.right));
 }
 
 function isPlainGetter({ properties: [getter, setter], patterns }: Member): boolean {
   return getter?.kind === "get" && !setter && patterns.length === 0 && returnedBy(getter) !== undefined;
 }
 
-// A function in a literal takes the name of its key, and a method is no constructor:
+// A function in a literal takes the name of its key, which survives any minifier, and a method is no constructor:
 //   const tools = { cut: () => 1, glue() {} };  log(tools.cut.name, "prototype" in tools.glue);
 function keepsItsKind({ value, method }: Property, member: Member, context: Context): boolean {
-  if (!isAnonymous(value) || (!method && !context.keepNames)) return true;
+  if (!isAnonymous(value)) return true;
   if (!isFunction(value)) return false;
   if (!member.isRead && member.writes.length === 0) return true;
   return isOnlyCalled(value, member, context) && !(method && bodyOf(value).usesSuperOrNewTarget);

@@ -7,6 +7,7 @@ import { areUsesInSight, useOf } from "../../../analysis/flow/uses.js";
 import { propertyKey } from "../../../analysis/keys.js";
 import type { Facts } from "../../../analysis/facts.js";
 import { isFunctionMember, isObjectMember } from "../../../analysis/inherited.js";
+import { mayKeepAlive } from "../../../analysis/lifetimes.js";
 import { residueOf } from "../../../analysis/purity.js";
 import {
   isAnonymous,
@@ -29,7 +30,7 @@ export interface DeadStore {
 }
 
 /** The assignments to a variable that only the values stored in it read. */
-export function planDeadAssignments(binding: Binding, { keepNames }: Context): DeadStore[] | undefined {
+export function planDeadAssignments(binding: Binding, { keepNames, facts }: Context): DeadStore[] | undefined {
   const { writes, reads } = binding;
   if (writes.length === 0 || !areUsesInSight(binding)) return undefined;
   if (
@@ -37,7 +38,8 @@ export function planDeadAssignments(binding: Binding, { keepNames }: Context): D
     !writes.some(({ parent }) => parent?.type === "AssignmentExpression" && isFunction(parent.right))
   )
     return undefined;
-  if (!goesWithItsStores(binding)) return undefined;
+  if (!goesWithItsStores(binding) || mayKeepAlive(binding, writes, definitionOf(binding)?.value, facts))
+    return undefined;
   const stores: Store[] = [];
   for (const write of writes) {
     const store = plainStoreOf(write);
@@ -73,7 +75,8 @@ export function planDeadMembers(
   }
   if (stores.length === 0 || (code && isClass(code) && hasEffect(code, OBSERVABLE))) return undefined;
   const dead = deadUnlessRead(stores, others, code ? [code] : []);
-  return dead && mayStoresGo(dead, context) ? dead : undefined;
+  const targets = dead?.map(({ store }) => store.left) ?? [];
+  return dead && !mayKeepAlive(binding, targets, undefined, facts) && mayStoresGo(dead, context) ? dead : undefined;
 }
 
 /** Rules out most names at a glance: a use that is in no store, and not in the value itself, keeps all stores. */

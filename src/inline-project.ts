@@ -6,6 +6,7 @@ import { realPathOf } from "./project/files/paths.js";
 import { Transaction } from "./project/files/transaction.js";
 import { findEntries } from "./project/input/entries.js";
 import { gatherInputs, type Inputs } from "./project/input/inputs.js";
+import { obstacleToWritingIn } from "./project/input/layout.js";
 import { Outputs } from "./project/output/outputs.js";
 import { siteWarningFor } from "./project/output/site.js";
 import { rewriteAll } from "./project/run.js";
@@ -22,7 +23,7 @@ export interface ProjectResult {
   warnings: Diagnostic[];
   /** Whether code went to `out`, or back in place. */
   wrote: boolean;
-  /** Under `minify`, the files that were brought up to date since they vouch for the bytes of others. */
+  /** The files that were brought up to date, since they hold a digest or a compressed copy of a rewritten one. */
   updated?: string[] | undefined;
   /** The code of a single file that was given nowhere to go, in the encoding that it came in. */
   output?: Uint8Array | undefined;
@@ -58,24 +59,31 @@ export async function inlineProject(options: ProjectOptions): Promise<ProjectRes
     options.reportFile === undefined
       ? undefined
       : new (await import("./report/report-file.js")).ReportFile(options.reportFile, inputs, cwd);
-  const transaction = new Transaction(cwd);
+  const transaction = new Transaction(cwd, journalFolderFor(inputs, cwd));
   try {
     const outcome = await run(transaction);
     const { files } = outcome;
     const warnings = inputs.diagnostics.filter((each) => !isError(each));
     const sizes = sizeCheck?.report(files, warnings);
+    const overBudget = sizes?.budgets.some((budget) => budget.over > 0) ?? false;
     const render = format && (await import("./report/render.js")).RENDERERS[format];
     const report = sizes && render?.({ ...sizes, isOfSourceText: !measure?.minifier });
-    if (report !== undefined) reportFile?.write(report, transaction);
+    // Otherwise a run that is over budget would pass when it is run again.
+    if (overBudget && reportFile?.isAt(options.baseline)) warnings.push(reportFile.keptAsBaseline());
+    else if (report !== undefined) reportFile?.write(report, transaction);
 
     options.onProgress?.({ stage: "writing", done: files.length, total: files.length });
     await transaction.commit();
     const wrote = target.kind === "folder" || target.kind === "in-place";
-    const overBudget = sizes?.budgets.some((budget) => budget.over > 0) ?? false;
     return { ...outcome, warnings, wrote, sizes, report, overBudget };
   } finally {
     transaction.close();
   }
+}
+
+/** Only a run in place needs a journal. Any other can start again from its inputs. */
+function journalFolderFor({ target, bases }: Inputs, cwd: string): string | undefined {
+  return target.kind === "in-place" ? bases.find(({ folder }) => !obstacleToWritingIn(folder, cwd))?.folder : undefined;
 }
 
 async function rewriting(paths: string[], options: ProjectOptions, settings: RewriteSettings): Promise<Work> {
@@ -84,22 +92,19 @@ async function rewriting(paths: string[], options: ProjectOptions, settings: Rew
   const ignore = [options.ignore ?? []].flat();
   const inputs = await gatherInputs({ cwd, paths, ignore, stdin, target: targetOf(options), isFinished: !!finished });
   const { target } = inputs;
-  inputs.diagnostics.push(...siteWarningFor(inputs, cwd));
+  inputs.diagnostics.push(...(await siteWarningFor(inputs, cwd)));
   // A browser may have one chunk of a build in its cache and fetch another, so each must stand alone.
   const crossModule = !finished && options.crossModule !== false;
   const entries = finished ? undefined : findEntries([options.entry ?? []].flat(), inputs, cwd);
-  if (finished) {
-    finished.folders =
-      target.kind === "folder" ? [realPathOf(path.resolve(cwd, target.out))] : inputs.bases.map(({ folder }) => folder);
-    finished.modules = (await import("./project/finished/module-scripts.js")).findModuleScripts(inputs, cwd);
-  }
+  const input = [...new Set(inputs.bases.map(({ folder }) => folder))];
+  settings.folders = { input, output: target.kind === "folder" ? [realPathOf(path.resolve(cwd, target.out))] : input };
 
   const run: Work["run"] = async (transaction) => {
     const outputs = new Outputs(inputs, transaction);
     const files = await rewriteAll(inputs, outputs, { settings, keepGoing, crossModule, entries, jobs, onProgress });
-    if (!finished) return { files, output: outputs.returned() };
-    const { updateDependents } = await import("./project/finished/dependents.js");
-    return { files, output: outputs.returned(), updated: updateDependents(inputs, transaction, cwd) };
+    if (target.kind === "caller" || target.kind === "nowhere") return { files, output: outputs.returned() };
+    const { updateDependents } = await import("./project/site/dependents.js");
+    return { files, updated: await updateDependents(inputs, transaction, cwd) };
   };
   return { inputs, run };
 }

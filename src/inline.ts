@@ -47,6 +47,7 @@ export function roundOptionsOf(options: InlineOptions): RoundOptions {
       markedOnly,
       isChunk,
       checkJs,
+      pageLoad: options.pageLoad,
       definedPaths,
       wholeProgram,
     },

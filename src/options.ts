@@ -127,6 +127,7 @@ const INLINE_SHAPES: Record<keyof InlineOptions, Shape> = {
   onRoundRequest: INTERNAL,
   hasVmModules: INTERNAL,
   isChunk: INTERNAL,
+  pageLoad: INTERNAL,
 };
 
 /** Globs or regular expressions, for the name of a chunk or the path of its file. */

@@ -53,6 +53,8 @@ export async function rewriteSettingsOf(options: ProjectOptions, cwd: string): P
     cwd,
     inline: { ...shared, excerpts: format === "html" },
     maps: mapsOf(options),
+    keepsMaps: keepsMaps(options),
+    folders: { input: [], output: [] },
     diff: options.diff ?? false,
   };
   const { minifier, minify, bundle, compression = "gzip" } = options;
@@ -67,8 +69,14 @@ export async function rewriteSettingsOf(options: ProjectOptions, cwd: string): P
     return { ...settings, measure: { compression, bundler, minifier: minifier ?? OWN_MINIFIER[bundler] } };
   }
   if (!minify) return { ...settings, measure };
-  const keepsMaps = options.sourceMap !== false && targetOf(options).kind !== "caller";
-  return { ...settings, measure: { ...measure, minify }, finished: { minifiers, keepsMaps, folders: [], modules: [] } };
+  return { ...settings, measure: { ...measure, minify }, finished: { minifiers } };
+}
+
+/** A check under `minify` composes maps too, since they can decide whether a file is rewritten. */
+function keepsMaps(options: ProjectOptions): boolean {
+  const target = targetOf(options);
+  if (target.kind === "folder") return target.copy;
+  return target.kind === "in-place" || (target.kind === "nowhere" && options.minify === true);
 }
 
 function mapsOf(options: ProjectOptions): RewriteSettings["maps"] {

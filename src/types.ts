@@ -5,6 +5,9 @@ import type { Position } from "./syntax/text/position.js";
 
 export type SourceType = "module" | "commonjs" | "script";
 
+/** How the pages of a site load a file: surely as a module, surely as a classic script, or maybe as either. */
+export type PageLoad = "module" | "classic" | "unknown";
+
 export interface InlineOptions {
   /** Names the source in errors and maps. Its extension says what kind of source it is. */
   filename?: string;
@@ -44,6 +47,8 @@ export interface InlineOptions {
   onRoundRequest?: (cause: string) => void;
   /** @internal The thread is one that may have V8 check the syntax of a module. */
   hasVmModules?: boolean;
+  /** @internal Set where a page may load the file. */
+  pageLoad?: PageLoad;
   /** @internal The text is a bundler's finished chunk, whose specifiers and other spellings have been read already. */
   isChunk?: boolean;
 }

@@ -1,7 +1,7 @@
 // From a parsed file to the facts about it.
 import type { ParsedFile } from "../syntax/parse.js";
 import { isCallee, isFunction, isTarget, parentOf, type Identifier } from "../syntax/tree/nodes.js";
-import type { SourceType } from "../types.js";
+import type { PageLoad, SourceType } from "../types.js";
 import { enclosingFunctionOf, holdsArguments, ownerOf, type Binding } from "./binding.js";
 import { isTrustedGlobal } from "./built-ins.js";
 import { namerOf } from "./declarations.js";
@@ -10,7 +10,7 @@ import type { Facts } from "./facts.js";
 import { applyJsDocTypes, isCheckedByJsDoc } from "./jsdoc.js";
 import { pinBindings } from "./pins.js";
 import { resolveNames } from "./resolve-names.js";
-import { importsFromProject, usesCommonJs } from "./source-type.js";
+import { detectSourceType, hasAmbiguousAwait, importsFromProject } from "./source-type.js";
 import { findSpellings, type SpellingOptions } from "./spellings/find.js";
 import { Spellings } from "./spellings/spellings.js";
 import { modeOf } from "./strictness.js";
@@ -19,6 +19,7 @@ export interface AnalysisOptions extends SpellingOptions {
   sourceType: SourceType | undefined;
   isChunk: boolean;
   checkJs?: boolean;
+  pageLoad?: PageLoad | undefined;
 }
 
 export function analyse(file: ParsedFile, options: AnalysisOptions): Facts {
@@ -29,7 +30,8 @@ export function analyse(file: ParsedFile, options: AnalysisOptions): Facts {
   const facts: Facts = {
     source,
     program,
-    sourceType: sourceType ?? (isModule ? "module" : "script"),
+    sourceType: sourceType ?? detectSourceType(isModule, globals, options.pageLoad),
+    hasTwoParses: !sourceType && hasAmbiguousAwait(program, globals),
     hasLet,
     mayRunEarly: importsFromProject(program),
     calleeReads: notes.calleeReads,
@@ -46,7 +48,6 @@ export function analyse(file: ParsedFile, options: AnalysisOptions): Facts {
     unboundNames: new Set(),
     blockFunctionNames: new Set(),
   };
-  if (!sourceType && !isModule && usesCommonJs(facts.globals)) facts.sourceType = "commonjs";
   program.mode = ({ module: "strict", commonjs: "sloppy", script: "either" } as const)[facts.sourceType];
 
   // The compiler's settings decide whether TypeScript is strict.

@@ -10,6 +10,8 @@ export interface Facts {
   source: SourceText;
   program: Program;
   sourceType: SourceType;
+  /** Nothing says whether the file is a script or a module, and its tree would differ between them. */
+  hasTwoParses: boolean;
   hasLet: boolean;
   /** Another module may use the exports before this one has run. */
   mayRunEarly: boolean;

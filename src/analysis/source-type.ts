@@ -1,4 +1,5 @@
 import {
+  contains,
   isFunction,
   isModuleSyntax,
   isOperandOf,
@@ -7,12 +8,46 @@ import {
   type Program,
 } from "../syntax/tree/nodes.js";
 import { some } from "../syntax/tree/walk.js";
+import type { PageLoad, SourceType } from "../types.js";
 import { enclosingFunctionOf, type Binding } from "./binding.js";
 import type { Facts } from "./facts.js";
 import { timingOf } from "./order.js";
+import { isSloppyBlockFunction } from "./pins.js";
 
-/** Whether the top level is bound to use `require`, `module` or `exports`, which only works as CommonJS. */
-export function usesCommonJs(globals: ReadonlyMap<string, Binding>): boolean {
+/**
+ * How a file is read if no option or extension says so. "script" stands for each file that may run in more than one way,
+ * and gets only what is right in all: its top level is public, and its code may be strict or sloppy.
+ */
+export function detectSourceType(isModule: boolean, globals: Facts["globals"], pageLoad?: PageLoad): SourceType {
+  if (isModule) return "module";
+  // A page's script may have a `require` from Electron or an AMD loader, and its functions are still globals:
+  //   function save() {}  require(["editor"], start);    <button onclick="save()">
+  return usesCommonJs(globals) && !pageLoad ? "commonjs" : "script";
+}
+
+// In a script this calls a function named `await`, and in a module it waits. The trees differ, so no rewrite of one is
+// known to be right for the other:
+//   await (0, settings.load)();
+export function hasAmbiguousAwait(program: Program, globals: Facts["globals"]): boolean {
+  const reads = globals.get("await")?.reads ?? [];
+  return reads.length > 0 && reads.every((use) => enclosingFunctionOf(use) === program);
+}
+
+// In sloppy code a function in a block is also assigned to a variable of the function around it. In a module it is not:
+//   function e() {}  function render() { if (long) { function e() {} } e(); }
+export function hasAmbiguousBlockFunction({ bindings, globals, blockFunctionNames }: Facts): boolean {
+  const namesakes = [...bindings, ...globals.values()].filter(({ name }) => blockFunctionNames.has(name));
+  return namesakes.filter(isSloppyBlockFunction).some((inner) => {
+    const fn = enclosingFunctionOf(inner.scope);
+    const isHidden = (outer: Binding) =>
+      outer !== inner && outer.name === inner.name && contains(outer.scope, inner.scope);
+    const isUsedInFunction = ({ reads, writes }: Binding) => [...reads, ...writes].some((use) => contains(fn, use));
+    return namesakes.some((outer) => isHidden(outer) && isUsedInFunction(outer));
+  });
+}
+
+/** Whether the top level is bound to use `require`, `module` or `exports`. */
+function usesCommonJs(globals: Facts["globals"]): boolean {
   return ["require", "module", "exports"].some((name) => globals.get(name)?.reads.some(isUnguarded));
 }
 

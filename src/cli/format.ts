@@ -94,7 +94,8 @@ export function formatSummary(
       `Brought ${plural(updated.length, "file")} up to date with the new bytes: ${listOf(updated)}.`,
     isMostlyInTests(files) && "Most changes are in test files, which do not ship. --ignore leaves them out.",
     skipped > 0 && `${plural(skipped, "file")} could not be rewritten.`,
-    droppedMaps > 0 && `Dropped ${plural(droppedMaps, "stale source map")}; --source-map updates maps instead.`,
+    droppedMaps > 0 &&
+      `Left out ${plural(droppedMaps, "source map")}; ${wrote ? "--source-map" : "--inline-source-map"} keeps maps.`,
   ];
   return `${lines.filter(Boolean).join("\n")}\n`;
 }

@@ -1,5 +1,6 @@
 import type { Facts } from "../analysis/facts.js";
 import type { Node } from "../syntax/tree/nodes.js";
+import type { PageLoad } from "../types.js";
 import type { Policy } from "./cost/policy.js";
 import type { MethodPlan } from "./methods/plan.js";
 import type { TypeRules } from "./typescript/rules.js";
@@ -16,6 +17,8 @@ export interface InlinerSettings {
   isChunk: boolean;
   /** The project's settings have JavaScript checked through its JSDoc. */
   checkJs: boolean;
+  /** Set where a page may load the file. */
+  pageLoad: PageLoad | undefined;
   /** Present where the user vouches that the program is whole. */
   wholeProgram: { keepMethods: readonly string[]; plan: MethodPlan } | undefined;
   /** What the `define` option replaces. */

@@ -33,7 +33,9 @@ export interface PassResult {
 }
 
 export function contextOf(facts: Facts, settings: InlinerSettings): Context {
-  return { ...settings, facts, types: typeRulesFor(facts), callerSizes: new Map() };
+  // A file that has two parses gets only the rewrites that the user has asked for one by one.
+  const limits = facts.hasTwoParses && { markedOnly: true, wholeProgram: undefined };
+  return { ...settings, ...limits, facts, types: typeRulesFor(facts), callerSizes: new Map() };
 }
 
 export function rewrite(given: Context, defines: readonly Define[], log: Log): PassResult {

@@ -2,10 +2,9 @@
 import { type Environment, environmentOf, type MethodPlan, UNDECIDED } from "../inliner/methods/plan.js";
 import { methodsKept } from "../inliner/methods/warning.js";
 import { OptionError } from "../syntax/errors.js";
-import { isPage } from "./finished/pages.js";
-import { filesAround } from "./finished/text-files.js";
 import type { Inputs } from "./input/inputs.js";
 import { isUnread, readUnread } from "./input/unread.js";
+import { isPageOrTemplate } from "./site/surroundings.js";
 import type { RewriteSettings } from "./types.js";
 
 export interface WholeProgram {
@@ -16,10 +15,15 @@ export interface WholeProgram {
 
 export function wholeProgramOf(
   inputs: Inputs,
-  { inline, finished, cwd }: RewriteSettings,
+  { inline, finished }: RewriteSettings,
   { hasEntries, crossModule }: { hasEntries: boolean; crossModule: boolean },
 ): WholeProgram {
-  const pages = finished ? filesAround(inputs.bases, cwd).filter(isPage) : [];
+  const pages = finished
+    ? inputs
+        .surroundings()
+        .map(({ realPath }) => realPath)
+        .filter(isPageOrTemplate)
+    : [];
   const environment = environmentOf(inline.define, [...inputs.found.filter(isUnread), ...pages].map(readUnread));
   if (inputs.code.length < 2) return { plan: { kind: "alone", isEntry: true, environment }, environment };
   if (finished) {

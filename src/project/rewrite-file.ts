@@ -5,17 +5,28 @@ import { inline } from "../inline.js";
 import { SourceError } from "../syntax/errors.js";
 import { sourceTypeOf } from "../syntax/language.js";
 import { parse } from "../syntax/parse.js";
-import type { InlineOptions, InlineResult, SourceMap, Warning } from "../types.js";
+import type { InlineOptions, InlineResult, Warning } from "../types.js";
 import { causeOf, fileError, fileWarning, quoter, type Diagnostic } from "./diagnostic.js";
 import { encode } from "./files/encoding.js";
+import { realPathOf, statOf } from "./files/paths.js";
 import { decodeCode, MAX_FILE_BYTES, readCode, tooLarge, type Code } from "./input/read-code.js";
 import type { Plans } from "./minifiers/tune.js";
 import { portableSizeOf, sizeOf } from "./output/measure.js";
-import type { MappedFile } from "./source-maps/file-maps.js";
+import type { MapObstacle, MappedCode } from "./source-maps/file-maps.js";
 import { findInputMap, type InputMap } from "./source-maps/input-map.js";
-import { appendMapComment, dataUrlOf, urlOfSibling } from "./source-maps/map-comment.js";
 import type { RewriteTask, RewrittenFile } from "./task.js";
-import type { FileResult, FinishedBuild } from "./types.js";
+import type { FileResult, MinifierName, Size } from "./types.js";
+
+/** Why a file stays as it is, although it could be made smaller. The message follows "since". */
+class Obstacle extends Error {
+  constructor(
+    readonly code: string,
+    message: string,
+    readonly hint: string,
+  ) {
+    super(message);
+  }
+}
 
 export async function rewriteFile(task: RewriteTask): Promise<RewrittenFile> {
   if (task.size > MAX_FILE_BYTES) return skipped(task, tooLarge(task.name));
@@ -23,7 +34,8 @@ export async function rewriteFile(task: RewriteTask): Promise<RewrittenFile> {
   try {
     bytes = task.bytes ? Buffer.from(task.bytes) : fs.readFileSync(task.source);
   } catch (error) {
-    return skipped(task, fileError(task.name, "unreadable", `Cannot read this file: ${causeOf(error)}.`));
+    const unreadable = fileError(task.name, "unreadable", `Cannot read this file: ${causeOf(error)}.`);
+    return { ...skipped(task, unreadable), isFatal: true };
   }
   const rewriter = new FileRewriter(task, bytes);
   try {
@@ -36,6 +48,7 @@ export async function rewriteFile(task: RewriteTask): Promise<RewrittenFile> {
 class FileRewriter {
   readonly #result: FileResult;
   readonly #input: Code;
+  readonly #inputMap: InputMap | undefined;
   readonly #quote: ReturnType<typeof quoter>;
 
   constructor(
@@ -43,31 +56,83 @@ class FileRewriter {
     bytes: Buffer,
   ) {
     this.#input = decodeCode(bytes);
+    this.#inputMap = task.bytes && !this.#input.url ? undefined : findInputMap(task.source, this.#input.url);
     this.#quote = quoter(this.#input.text);
     this.#result = { path: task.name, status: "unchanged", inlined: [], kept: [], warnings: [] };
     if (task.warning) this.#result.warnings.push(task.warning);
   }
 
   async rewrite(): Promise<RewrittenFile> {
-    const { source, settings } = this.task;
-    if (settings.finished) return this.#minify(settings.finished);
-    const result = this.#result;
-    const { code, map, inlined, kept, warnings } = await this.#inline();
+    const file = this.#inputMap?.file;
+    const inputMap = file && statOf(file) ? { file: realPathOf(file), isHidden: !this.#input.url } : undefined;
+    try {
+      return { result: this.#result, inputMap, ...((await this.#change()) ?? (await this.#copy())) };
+    } catch (error) {
+      if (!(error instanceof Obstacle)) throw error;
+      return { inputMap, ...(await this.#leave(error)) };
+    }
+  }
+
+  /** The new bytes and their map, unless the file stays as it is. */
+  async #change(): Promise<Pick<RewrittenFile, "code" | "map"> | undefined> {
+    const { name, settings } = this.task;
+    const [result, input] = [this.#result, this.#input];
+    const sourceMap = settings.maps !== undefined || (settings.keepsMaps && this.#inputMap !== undefined);
+    const options = { ...this.task.options, filename: name, sourceMap };
+    const { code, map, inlined, kept, warnings } = await (settings.finished
+      ? this.#minify(options, settings.finished.minifiers)
+      : this.#inline(options));
     Object.assign(result, { inlined, kept });
     result.warnings.push(...this.#located(warnings));
-    if (settings.measure && !result.sizes) await this.#measure(code);
+    if (settings.measure && !result.sizes) {
+      const before = await this.#measure(input.code);
+      result.sizes = { before, after: code === input.code ? before : await this.#measure(code) };
+    }
+    if (code === input.code) return undefined;
 
-    const isChanged = code !== this.#input.code;
-    if (!isChanged && settings.maps !== "file") return { result };
-    const inputMap = findInputMap(source, this.#input.url);
-    if (!isChanged)
-      return { result, map: (await import("./source-maps/file-maps.js")).mapOfCopy(this.#mapped(inputMap)) };
-
+    const mapped: MappedCode | MapObstacle = map
+      ? (await import("./source-maps/file-maps.js")).attachMap(code, map, this.task, input)
+      : { text: code };
+    if ("obstacle" in mapped) throw new Obstacle("bad-source-map", mapped.obstacle, mapped.hint);
+    if (await this.#isGainUndoneBy(mapped)) return void (await this.#undo());
     result.status = "rewritten";
-    await this.#addDiff(result, code);
-    if (inputMap && !map) result.droppedMap = true;
-    const output = map ? await this.#attachMap(code, map, inputMap) : { code: encode(code, this.#input.encoding) };
-    return { result, ...output, staleMap: inputMap?.file };
+    if (mapped.warning) result.warnings.push(mapped.warning);
+    if (this.#inputMap && !map) result.droppedMap = true;
+    if (settings.diff) result.diff = (await import("./output/diff.js")).unifiedDiff(name, input.text, code);
+    return { code: encode(mapped.text, input.encoding), map: mapped.map };
+  }
+
+  /** Under `minify` no file grows, and the comment that holds a map can outweigh a gain. */
+  async #isGainUndoneBy({ text }: MappedCode): Promise<boolean> {
+    const { settings, options } = this.task;
+    if (!settings.finished || settings.maps || options.define || !this.#input.url) return false;
+    const [was, now] = [await this.#weigh(this.#input.text), await this.#weigh(text)];
+    return now.raw > was.raw || now.compressed > was.compressed;
+  }
+
+  async #copy(): Promise<Pick<RewrittenFile, "map">> {
+    const { source, destination, settings } = this.task;
+    if (!this.#inputMap?.file || destination === source || !(settings.keepsMaps || settings.maps)) return {};
+    return { map: (await import("./source-maps/file-maps.js")).mapOfCopy(this.task, this.#inputMap) };
+  }
+
+  /** Leaving a file is an error where other files count on its rewrite, or where it would miss a define. */
+  async #leave({ code, message, hint }: Obstacle): Promise<RewrittenFile> {
+    const { name, linked, options } = this.task;
+    const { mayReadDefinedName } = await import("./minifiers/tune.js");
+    if (linked?.isBound || mayReadDefinedName(this.#input.code, options)) {
+      const error = fileError(name, code, `This file has to be rewritten, but ${message}.`, hint);
+      return { ...skipped(this.task, error), isFatal: true };
+    }
+    await this.#undo();
+    this.#result.warnings.push(fileWarning(name, code, `Left as it is, since ${message}.`, hint));
+    return { result: this.#result, ...(await this.#copy()) };
+  }
+
+  async #undo(): Promise<void> {
+    const result = this.#result;
+    const before = result.sizes?.before ?? (this.task.settings.measure && (await this.#measure(this.#input.code)));
+    Object.assign(result, { inlined: [] }, before && { sizes: { before, after: before } });
   }
 
   diagnose(error: unknown): Diagnostic {
@@ -81,12 +146,22 @@ class FileRewriter {
     return { ...fileError(name, error.code, error.reason, hint), position, sourceLine: this.#quote(position) };
   }
 
-  async #minify(build: FinishedBuild): Promise<RewrittenFile> {
-    const { minifyFile } = await import("./finished/minify-file.js");
-    const { shrunk, ...rewrite } = await minifyFile(this.task, this.#input, build);
-    rewrite.result.warnings.push(...this.#located(shrunk?.warnings ?? []));
-    if (shrunk && rewrite.code) await this.#addDiff(rewrite.result, shrunk.code);
-    return rewrite;
+  async #minify(inline: InlineOptions & { filename: string }, minifiers: MinifierName[]): Promise<InlineResult> {
+    const { code, encoding } = this.#input;
+    const [{ shrink }, { MinifierFailure }] = [
+      await import("./finished/shrink.js"),
+      await import("./finished/minify.js"),
+    ];
+    try {
+      if (encoding.charset === "latin1") throw new MinifierFailure("it is not UTF-8", "Save it as UTF-8.");
+      const weigh = (text: string) => this.#weigh(text);
+      const { maps, ...shrunk } = await shrink(code, { inline, minifiers, cwd: this.task.settings.cwd, weigh });
+      if (!inline.sourceMap || shrunk.code === code) return { ...shrunk, map: null };
+      const { composeSteps } = await import("./source-maps/compose-maps.js");
+      return { ...shrunk, map: composeSteps(maps, inline.filename, code) };
+    } catch (error) {
+      throw error instanceof MinifierFailure ? new Obstacle("minifier-failed", error.message, error.hint) : error;
+    }
   }
 
   #located(warnings: Warning[]): Diagnostic[] {
@@ -99,21 +174,15 @@ class FileRewriter {
     }));
   }
 
-  async #addDiff(result: FileResult, code: string): Promise<void> {
-    const { name, settings } = this.task;
-    if (settings.diff) result.diff = (await import("./output/diff.js")).unifiedDiff(name, this.#input.text, code);
-  }
-
   #syntaxHint(): string {
     return this.#input.text.includes("\0")
       ? "This looks like binary data, or UTF-16 without a mark. Save it as UTF-8."
       : "Fix the syntax, skip the file with --ignore, or pass it through with --keep-going.";
   }
 
-  async #inline(): Promise<InlineResult> {
+  async #inline(options: InlineOptions): Promise<InlineResult> {
     const { name, settings } = this.task;
     const { code } = this.#input;
-    const options: InlineOptions = { ...this.task.options, filename: name, sourceMap: settings.maps !== undefined };
     const { minifier, compression = "gzip" } = settings.measure ?? {};
     const linked = await this.#linkedWork();
     const plain = (): InlineResult => linked?.resultOf(options) ?? inline(code, options);
@@ -159,27 +228,14 @@ class FileRewriter {
     };
   }
 
-  async #measure(output: string): Promise<void> {
-    const { compression = "gzip" } = this.task.settings.measure ?? {};
-    const { code, encoding } = this.#input;
-    const before = await sizeOf(encode(code, encoding), compression);
-    const after = output === code ? before : await sizeOf(encode(output, encoding), compression);
-    this.#result.sizes = { before, after };
+  /** The size for reports. */
+  #measure(text: string): Promise<Size> {
+    return sizeOf(encode(text, this.#input.encoding), this.task.settings.measure?.compression ?? "gzip");
   }
 
-  async #attachMap(code: string, map: SourceMap, inputMap?: InputMap): Promise<Pick<RewrittenFile, "code" | "map">> {
-    const { destination, settings } = this.task;
-    const json = (await import("./source-maps/file-maps.js")).mapOfRewrite(map, this.#mapped(inputMap));
-    const withComment = (url: string): Buffer =>
-      encode(appendMapComment(code, url, this.#input.text), this.#input.encoding);
-    return settings.maps === "inline"
-      ? { code: withComment(dataUrlOf(json)) }
-      : { code: withComment(urlOfSibling(`${path.basename(destination)}.map`)), map: json };
-  }
-
-  #mapped(inputMap: InputMap | undefined): MappedFile {
-    const { name, source, destination, settings } = this.task;
-    return { name, source, destination, cwd: settings.cwd, inputMap, warnings: this.#result.warnings };
+  /** The size by which one output is chosen over another. */
+  #weigh(text: string): Promise<Size> {
+    return portableSizeOf(encode(text, this.#input.encoding), this.task.settings.measure?.compression ?? "gzip");
   }
 }
 

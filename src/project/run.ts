@@ -5,6 +5,8 @@ import { isError, ProjectError, type Diagnostic } from "./diagnostic.js";
 import { relativePath } from "./files/paths.js";
 import { CheckJs } from "./input/check-js.js";
 import type { Inputs } from "./input/inputs.js";
+import { MAX_FILE_BYTES } from "./input/read-code.js";
+import { readUnread } from "./input/unread.js";
 import { sizeOf } from "./output/measure.js";
 import type { Outputs } from "./output/outputs.js";
 import { rewriteFile, skipped } from "./rewrite-file.js";
@@ -32,19 +34,22 @@ export async function rewriteAll(inputs: Inputs, outputs: Outputs, options: RunO
   const { keepGoing, crossModule, entries, jobs, onProgress } = options;
   const errors = inputs.diagnostics.filter(isError);
   // A run that has already failed goes on only to list its other errors.
-  const settings = errors.length > 0 ? { ...options.settings, measure: undefined, maps: undefined } : options.settings;
+  const settings =
+    errors.length > 0
+      ? { ...options.settings, measure: undefined, maps: undefined, keepsMaps: false }
+      : options.settings;
   const program =
     settings.inline.wholeProgram && !settings.inline.markedOnly && errors.length === 0
       ? (await import("./program.js")).wholeProgramOf(inputs, settings, { hasEntries: !!entries, crossModule })
       : undefined;
   const tasks = await tasksFor(inputs, settings, program?.plan);
   const results: FileResult[] = [];
-  const failures: { task: RewriteTask; result: FileResult; error: Diagnostic }[] = [];
+  const failures: { task: RewriteTask; result: FileResult; error: Diagnostic; isFatal?: boolean }[] = [];
 
   const showProgress = (): void => onProgress?.({ stage: "rewriting", done: results.length, total: tasks.length });
   const accept = (task: RewriteTask, rewrite: RewrittenFile): void => {
-    const { result, error } = rewrite;
-    if (error) failures.push({ task, result, error });
+    const { result, error, isFatal } = rewrite;
+    if (error) failures.push({ task, result, error, isFatal });
     outputs.add(task, rewrite);
     results.push(result);
     task.linked = undefined;
@@ -64,21 +69,25 @@ export async function rewriteAll(inputs: Inputs, outputs: Outputs, options: RunO
     await runner.close();
   }
 
-  for (const { task, result, error } of failures.sort((a, b) => byPath(a.result, b.result))) {
-    if (keepGoing && error.code !== "unreadable") await passThrough(task, result, error);
+  for (const { task, result, error, isFatal } of failures.sort((a, b) => byPath(a.result, b.result))) {
+    if (keepGoing && !isFatal) await passThrough(task, result, error);
     else errors.push(error);
   }
+  if (errors.length === 0) errors.push(...outputs.sharedMapErrors());
   if (errors.length > 0) throw new ProjectError(errors);
   return results.sort(byPath);
 }
 
-async function tasksFor({ code }: Inputs, settings: RewriteSettings, methodPlan?: MethodPlan): Promise<RewriteTask[]> {
+async function tasksFor(inputs: Inputs, settings: RewriteSettings, methodPlan?: MethodPlan): Promise<RewriteTask[]> {
   const checkJs = new CheckJs();
+  const pageLoads = needsPageLoads(inputs, settings)
+    ? await (await import("./site/page-scripts.js")).findPageLoads(inputs)
+    : undefined;
   const tasks: RewriteTask[] = [];
-  for (const { input, destination, bytes } of code) {
+  for (const { input, destination, bytes } of inputs.code) {
     const { realPath: source, size, mode } = input;
-    const options = { ...settings.inline, methodPlan, checkJs: !settings.finished && (await checkJs.holdsFor(source)) };
-    if (settings.finished?.modules.includes(source)) options.sourceType ??= "module";
+    const isChecked = !settings.finished && (await checkJs.holdsFor(source));
+    const options = { ...settings.inline, methodPlan, checkJs: isChecked, pageLoad: pageLoads?.get(source) };
     tasks.push({
       name: relativePath(settings.cwd, input.path),
       source,
@@ -91,6 +100,19 @@ async function tasksFor({ code }: Inputs, settings: RewriteSettings, methodPlan?
     });
   }
   return tasks;
+}
+
+/** Without `minify`, pages matter only to a `.js` file that could be taken for CommonJS. Most runs need not read them. */
+function needsPageLoads({ code }: Inputs, { inline, finished }: RewriteSettings): boolean {
+  const mayLookLikeCommonJs = (file: string): boolean => {
+    const text = /\.js$/i.test(file) ? readUnread(file) : "";
+    return /\b(?:require|module|exports)\b/.test(text);
+  };
+  if (inline.sourceType) return false;
+  return (
+    finished !== undefined ||
+    code.some(({ input }) => input.size <= MAX_FILE_BYTES && mayLookLikeCommonJs(input.realPath))
+  );
 }
 
 async function passThrough(task: RewriteTask, result: FileResult, error: Diagnostic): Promise<void> {

@@ -28,12 +28,22 @@ export interface RewrittenFile {
   result: FileResult;
   /** Why the file could not be rewritten. */
   error?: Diagnostic;
+  /** The error stands under `keepGoing` too, since the file as it is would be wrong in the output. */
+  isFatal?: boolean;
   /** Set where it differs from the input. */
   code?: Uint8Array;
-  /** The map to write beside the code. */
-  map?: Uint8Array | undefined;
-  /** Where that goes instead. */
-  mapDestination?: string | undefined;
-  /** The file that holds the input's own map, where the rewrite has made that stale. */
-  staleMap?: string | undefined;
+  map?: MapOutput | undefined;
+  /** The real path of the file that holds the input's own map. It is hidden if no comment names it. */
+  inputMap?: { file: string; isHidden: boolean } | undefined;
+}
+
+/** A source map to write to a file. */
+export interface MapOutput {
+  bytes: Uint8Array;
+  destination: string;
+  /** The real path of the input's own map, if this takes its place. */
+  source?: string;
+  /** The stamp of that file before it was read, or else of the destination. */
+  stamp: string;
+  mode: number;
 }

@@ -14,7 +14,15 @@ export type Compression = (typeof COMPRESSIONS)[number];
 /** The options of `inline` that are the same for every file of a project. */
 export type SharedInlineOptions = Omit<
   InlineOptions,
-  "filename" | "sourceMap" | "policy" | "onRoundRequest" | "hasVmModules" | "isChunk" | "checkJs" | "methodPlan"
+  | "filename"
+  | "sourceMap"
+  | "policy"
+  | "onRoundRequest"
+  | "hasVmModules"
+  | "isChunk"
+  | "checkJs"
+  | "methodPlan"
+  | "pageLoad"
 >;
 
 /** How sizes are taken. */
@@ -27,26 +35,20 @@ export interface Measure {
   bundler?: BundlerName | undefined;
 }
 
-/** What `minify` adds to the work on each file. */
-export interface FinishedBuild {
-  /** Those that may be used, in the order of choice. */
-  minifiers: MinifierName[];
-  /** Whether the map that a file has is composed without a flag. */
-  keepsMaps: boolean;
-  /** The real paths of the folders in which a map may be written. */
-  folders: string[];
-  /** Those of the files that pages load as modules. */
-  modules: string[];
-}
-
 /** What is done to each file. Plain data, since it is sent to worker threads. */
 export interface RewriteSettings {
   cwd: string;
   inline: SharedInlineOptions;
+  /** The form of map that a flag asks for. */
   maps?: "file" | "inline" | undefined;
+  /** Whether the map that a file has is kept up to date without a flag. */
+  keepsMaps: boolean;
+  /** The real paths of the folders in which an input's own map may be read, and of those in which it may be written. */
+  folders: { input: string[]; output: string[] };
   /** Without it nothing is minified or compressed. */
   measure?: Measure | undefined;
-  finished?: FinishedBuild | undefined;
+  /** Set under `minify`. The minifiers that may be used, in the order of choice. */
+  finished?: { minifiers: MinifierName[] } | undefined;
   diff: boolean;
 }
 
@@ -81,7 +83,7 @@ export interface FileResult {
   plan?: PolicyName | "untouched";
   /** The unified diff of a rewritten file, under `diff`. */
   diff?: string;
-  /** Whether the input had a source map that no longer fits and was not replaced. */
+  /** Whether the input has a source map that does not go with the output: on standard output, or under `copy: false`. */
   droppedMap?: boolean;
 }
 

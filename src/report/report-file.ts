@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { causeOf, fileError, ProjectError } from "../project/diagnostic.js";
+import { causeOf, type Diagnostic, fileError, fileWarning, ProjectError } from "../project/diagnostic.js";
 import { isWithin, realPathOf, statOf } from "../project/files/paths.js";
 import type { Transaction } from "../project/files/transaction.js";
 import type { Inputs } from "../project/input/inputs.js";
@@ -16,7 +16,7 @@ export class ReportFile {
   constructor(
     private readonly typed: string,
     inputs: Inputs,
-    cwd: string,
+    private readonly cwd: string,
   ) {
     this.#path = realPathOf(path.resolve(cwd, typed));
     const stats = statOf(this.#path);
@@ -33,8 +33,17 @@ export class ReportFile {
     if (obstacle) throw new ProjectError([obstacle]);
   }
 
+  isAt(typed: string | undefined): boolean {
+    return typed !== undefined && realPathOf(path.resolve(this.cwd, typed)) === this.#path;
+  }
+
+  keptAsBaseline(): Diagnostic {
+    const message = "Not replaced, since this is the baseline and the run is over budget.";
+    return fileWarning(this.typed, "baseline-kept", message, "To accept the new sizes, run with --no-baseline.");
+  }
+
   write(report: string, transaction: Transaction): void {
-    if (!this.#isStream) return transaction.write(this.#path, Buffer.from(report), statOf(this.#path)?.mode);
+    if (!this.#isStream) return transaction.write(this.#path, Buffer.from(report));
     try {
       fs.writeFileSync(this.#path, report);
     } catch (error) {

@@ -83,6 +83,26 @@ describe.each(MINIFIERS)("with %s", (name, dependency) => {
     expect(minify(project).stderr).toContain("(0%)");
   });
 
+  test.each(["", "--no-keep-names"])("the comments that bundlers read stay, and the map fits: %s", (flag) => {
+    const source = `import { make } from "./make.mjs";
+/* @__NO_SIDE_EFFECTS__ */ export function define(options) { return make(options, 1) + make(options, 2); }
+export const share = 12 / /* @__PURE__ */ make(4), box = /* #__PURE__ */ (function () { return [make(1)]; })();
+export const load = (address) => import(/* webpackIgnore: true */ /* @vite-ignore */ address);
+export const later = () => import("./make.mjs" /* webpackChunkName: "make" */);
+console.log(share, box, define(3));
+/* ${[...Array(80).keys()]} */`;
+    const project = new Project({ "dist/a.mjs": source, "dist/make.mjs": "export let make=e=>e;" }).install(dependency);
+    expect(minify(project, `dist --write --source-map ${flag}`).stderr).not.toContain("warning");
+    const code = project.read("dist/a.mjs");
+    expect(code).not.toMatch(/INLINE_ONCE|78,79/);
+    expect(code).toMatch(/import\(\/\* webpackIgnore: true \*\/\/\* @vite-ignore \*\/\w+\)/);
+    expect(code).toMatch(/import\(\/\* webpackChunkName: "make" \*\/.\.\/make.mjs.\)/);
+    expect(code).toMatch(/12\/ +\/\*@__PURE__\*\/ *\w+\(4\)/);
+    expect(code).toMatch(/\/\*@__NO_SIDE_EFFECTS__\*\/(?:export )?function/);
+    expect(project.output("node dist/a.mjs")).toBe("3 [ 1 ] 6\n");
+    expect(trace(code, project.read("dist/a.mjs.map"), "console")).toMatchObject(positionOf(source, "console"));
+  });
+
   test("what other scripts, pages and readers count on stays", () => {
     const licence = "// Copyright 2020 The Authors\n//\n// Permission is granted.";
     const header = "// ==UserScript==\n// @name Example\n// ==/UserScript==";
@@ -117,6 +137,16 @@ function save() { onSave(); return [debug, same(1), "\\u00e9"]; }`,
     expect(minify(project, "names --write --keep-names").stderr).not.toContain("(0%)");
     expect(project.output("node names/a.mjs")).toBe("arrow Class\n");
   });
+});
+
+test("ASCII stays ASCII with a minifier that unescapes", () => {
+  const project = new Project({
+    "dist/a.mjs": `console.log("\\u20ac", \`\\u{1f600}\`, /\\u00e9/.test("\\xe9"));\n/* ${[...Array(50).keys()]} */`,
+    "node_modules/terser/index.js": `exports.minify = () => ({ code: 'console.log("€",\`😀\`,/é/.test("é"))' });`,
+  });
+  expect(minify(project).stderr).not.toContain("warning");
+  expect(project.read("dist/a.mjs")).toMatch(/^console.log\("[ -~]*\)$/);
+  expect(project.output("node dist/a.mjs")).toBe("€ 😀 true\n");
 });
 
 test("the quickest minifier is chosen unless one is named, and none is an error", () => {
@@ -170,19 +200,24 @@ ${definition}
     "dist/index.cjs": code,
     "main.mjs": 'import { a, c } from "./dist/index.cjs"; console.log(a, c);',
   }).install("esbuild");
-  expect(minify(project).stderr.includes("would no longer find the export `a`")).toBe(!isMinified);
+  const { stderr } = minify(project, "dist --write --no-keep-names");
+  expect(stderr.includes("would no longer find the export `a`")).toBe(!isMinified);
   expect(project.read("dist/index.cjs") !== code).toBe(isMinified);
   expect(project.output("node main.mjs")).toBe("1 3\n");
 });
 
-test("names stay on request, and where an earlier minifier has kept them", () => {
+test("names stay, unless a flag says otherwise or an earlier minifier has changed them", () => {
   const code = `class NotFound extends Error{};export const a=[${"  0,".repeat(100)}];console.log(NotFound.name);`;
   expect(minified({ "dist/a.mjs": code }).output("node dist/a.mjs")).toBe("NotFound\n");
   const short = "class NotFound extends Error{};function f(b){return b}console.log(f(NotFound).name);";
   expect(minified({ "dist/a.mjs": short }).output("node dist/a.mjs")).toBe("NotFound\n");
-  const files = { "dist/a.mjs": code.replaceAll(",", ",\n").replace("{", " {") };
-  expect(minified(files, "dist --write --keep-names").output("node dist/a.mjs")).toBe("NotFound\n");
-  expect(minified(files).read("dist/a.mjs")).not.toContain("NotFound");
+  const formatted = {
+    "dist/a.mjs": "class Job extends Error {}\nconst run = () => {};\nconsole.log(Job.name, run.name);\n" + PROGRAM,
+  };
+  expect(minified(formatted).output("node dist/a.mjs")).toBe("Job run\nhello 4\n");
+  expect(minified(formatted, "dist --write --no-keep-names").read("dist/a.mjs")).not.toContain("Job");
+  const mangled = `function abc(xyz){return xyz+xyz+xyz}export{abc as a};/* ${[...Array(50).keys()]} */`;
+  expect(minified({ "dist/a.mjs": mangled }).read("dist/a.mjs")).not.toContain("abc");
 });
 
 test.each([

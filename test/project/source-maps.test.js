@@ -59,15 +59,54 @@ test("in place, the map is replaced by the composed one", async () => {
 });
 
 test.each([
-  ["--out dist", "dist", { sourceMap: true }],
-  ["--out dist", "dist", { inlineSourceMap: true }],
-  ["--write", "lib", { sourceMap: true }],
-])("under %s alone, no stale map is left in %s: %j", async (target, folder, mapOptions) => {
-  const project = compiledProject(mapOptions);
-  const { stderr } = await project.run(`lib ${target}`);
-  expect(project.list(folder)).toEqual(["a.js"]);
-  expect(project.read(`${folder}/a.js`)).not.toContain("sourceMappingURL");
-  expect(stderr).toContain("Dropped 1 stale source map");
+  ["lib --out dist", "dist", "../lib/a.ts"],
+  ["lib/a.js --out dist", "dist", "../lib/a.ts"],
+  ["lib --write", "lib", "a.ts"],
+  ["lib/*.js --write --no-source-map", "lib", "a.ts"],
+])("under `%s` a map keeps its form without a flag", async (args, folder, source) => {
+  const expected = { source, ...positionOf(TYPESCRIPT, '"hello"') };
+  const [beside, inline] = [compiledProject({ sourceMap: true }), compiledProject({ inlineSourceMap: true })];
+  for (const project of [beside, inline])
+    expect((await project.run(args)).stderr).toBe("Inlined 1 function in 1 file.\n");
+  expect(trace(beside.read(`${folder}/a.js`), beside.read(`${folder}/a.js.map`), '"hello"')).toEqual(expected);
+  expect(inline.list(folder)).toEqual(["a.js"]);
+  const code = inline.read(`${folder}/a.js`);
+  expect(trace(code, inlineMapOf(code), '"hello"')).toEqual(expected);
+});
+
+test("a map that moves into the code stays right in its file", async () => {
+  const project = compiledProject({ sourceMap: true });
+  await project.run("lib --write --inline-source-map");
+  expect(inlineMapOf(project.read("lib/a.js"))).toBe(project.read("lib/a.js.map"));
+});
+
+test.each(["--no-copy", "--ignore *.map"])("%s keeps a map out of the output", async (flag) => {
+  const project = compiledProject({ sourceMap: true });
+  await project.run(`lib --out dist ${flag}`);
+  expect(project.list("dist")).toEqual(["a.js"]);
+});
+
+test("a map that cannot be read is not touched, and neither is its code", async () => {
+  const files = { "lib/a.js": `${PROGRAM}//# sourceMappingURL=a.js.map\n`, "lib/a.js.map": "{" };
+  const project = new Project(files);
+  expect((await project.run("lib --write")).stderr).toContain("Left as it is, since its source map cannot be read");
+  expect((await project.run("lib --write --keep-going --define answer=1")).status).toBe(2);
+  for (const [name, text] of Object.entries(files)) expect(project.read(name)).toBe(text);
+});
+
+test("one map is not written for two files that differ", async () => {
+  const project = compiledProject({ sourceMap: true });
+  project.write("lib/copy.js", project.read("lib/a.js"));
+  expect((await project.run("lib --out dist")).status).toBe(0);
+  project.write("lib/copy.js", `run();\n${project.read("lib/a.js")}`);
+  expect((await project.run("lib --write")).stderr).toMatch(/^lib\/copy.js: error: .*\[shared-source-map\]/);
+});
+
+test("a copied map still finds the sources outside the input", async () => {
+  const map = { version: 3, sources: ["../src/a.ts"], names: [], mappings: "AAAA" };
+  const project = new Project({ "lib/a.js": "log();\n//# sourceMappingURL=a.js.map\n", "lib/a.js.map": map });
+  await project.run("lib --out site/js");
+  expect(JSON.parse(project.read("site/js/a.js.map")).sources).toEqual(["../../src/a.ts"]);
 });
 
 test("an unchanged file keeps its map", async () => {

@@ -34,3 +34,12 @@ export function realPathOf(file: string): string {
 export function* foldersUpFrom(folder: string): Generator<string> {
   for (let previous; folder !== previous; previous = folder, folder = path.dirname(folder)) yield folder;
 }
+
+/** A text that changes whenever the file does, also where an editor restores its modification time. */
+export function stampOf(file: string, stats = statOf(file)): string {
+  return stats ? `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "absent";
+}
+
+export function hasContents(file: string, bytes: Uint8Array): boolean {
+  return statOf(file)?.size === bytes.length && fs.readFileSync(file).equals(bytes);
+}

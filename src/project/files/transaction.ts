@@ -4,67 +4,82 @@
 import fs from "node:fs";
 import path from "node:path";
 import { causeOf, errorCodeOf, fileError, ProjectError } from "../diagnostic.js";
-import { relativePath, statOf } from "./paths.js";
+import { isJournalName, journalPath, makerOf, type Rename, temporaryPath, writeJournal } from "./journal.js";
+import { relativePath, stampOf, statOf } from "./paths.js";
 import { withoutInterruption } from "./signals.js";
 import { Spool } from "./spool.js";
 
-const TEMPORARY_NAME = /^\.inline-once-(\d+)-\w+\.tmp$/;
-
-export function isTemporaryName(name: string): boolean {
-  return TEMPORARY_NAME.test(name);
+interface Contents {
+  /** Makes the file at the given path. */
+  create: (file: string) => void;
+  /** Absent for a copy or a link. */
+  read?: () => Uint8Array;
 }
 
-/** Makes the file at the path that it is given. */
-type Creator = ((file: string) => void) & { read?: () => Uint8Array };
-
 export class Transaction {
-  readonly #creators = new Map<string, Creator>();
+  /** The maps are all by destination. */
+  readonly #contents = new Map<string, Contents>();
   readonly #ranks = new Map<string, number>();
+  readonly #stamps = new Map<string, string>();
   readonly #removals = new Set<string>();
   readonly #spool = new Spool();
   readonly #knownFolders = new Set<string>();
   readonly #madeFolders: string[] = [];
 
-  constructor(private readonly cwd: string) {}
+  /** With a `journalFolder`, the next run can complete the renames of one that was killed. */
+  constructor(
+    private readonly cwd: string,
+    private readonly journalFolder?: string,
+  ) {}
 
-  /** Of several calls for one destination, the last counts. */
+  /** Of several calls for one destination, the last counts. Without a `mode`, a file that is replaced keeps its own. */
   write(destination: string, bytes: Uint8Array, mode?: number): void {
     const read = this.#attempt(destination, () => this.#spool.hold(bytes));
-    const create: Creator = (file) => {
-      fs.writeFileSync(file, read(), { flag: "wx" });
+    const create = (file: string): void => {
+      const wanted = mode ?? statOf(destination)?.mode;
+      fs.writeFileSync(file, read(), { flag: "wx", mode: wanted === undefined ? undefined : 0o600 });
       keepOwner(destination, file);
-      if (mode !== undefined) fs.chmodSync(file, mode & 0o7777);
+      if (wanted !== undefined) fs.chmodSync(file, wanted & 0o7777);
     };
-    create.read = read;
-    this.#creators.set(destination, create);
+    this.#contents.set(destination, { create, read });
   }
 
-  /** What `write` has been given for a destination. */
+  /** The bytes that `write` has been given for a destination. */
   written(destination: string): Uint8Array | undefined {
-    return this.#creators.get(destination)?.read?.();
+    return this.#contents.get(destination)?.read?.();
+  }
+
+  /** The destinations that `write` has been given, sorted. */
+  destinations(): string[] {
+    return [...this.#contents].flatMap(([destination, { read }]) => (read ? destination : [])).sort();
   }
 
   copy(destination: string, source: string): void {
-    this.#creators.set(destination, (file) => fs.copyFileSync(source, file, fs.constants.COPYFILE_EXCL));
+    this.#contents.set(destination, { create: (file) => fs.copyFileSync(source, file, fs.constants.COPYFILE_EXCL) });
   }
 
   link(destination: string, target: string): void {
-    this.#creators.set(destination, (file) => fs.symlinkSync(path.relative(path.dirname(file), target), file));
+    const create = (file: string) => fs.symlinkSync(path.relative(path.dirname(file), target), file);
+    this.#contents.set(destination, { create });
   }
 
-  /** Leaves no file at `destination`, whether one is there already or was going to be. */
-  remove(destination: string): void {
-    this.#creators.delete(destination);
-    this.#removals.add(destination);
+  /** Deletes a file, unless the transaction replaces it. */
+  remove(file: string): void {
+    this.#removals.add(file);
   }
 
-  /** Has a destination replaced before those of lower rank. Any other has the rank 0. */
+  /** Makes the commit fail if a file no longer has the stamp that it had before it was read. The first call counts. */
+  requireUnchanged(file: string, stamp: string): void {
+    if (!this.#stamps.has(file)) this.#stamps.set(file, stamp);
+  }
+
+  /** Has a destination replaced before those of lower rank. The default rank is 0. */
   rank(destination: string, rank: number): void {
     this.#ranks.set(destination, rank);
   }
 
   async commit(): Promise<void> {
-    if (this.#creators.size > 0) await withoutInterruption(() => this.#apply());
+    if (this.#contents.size > 0) await withoutInterruption(() => this.#apply());
   }
 
   /** Frees what was held for writing. */
@@ -73,36 +88,57 @@ export class Transaction {
   }
 
   #apply(): void {
-    const staged = new Map<string, string>();
     const run = Math.random().toString(36).slice(2, 8);
+    const rankOf = (destination: string) => this.#ranks.get(destination) ?? 0;
+    const renames = [...this.#contents.keys()]
+      .sort((a, b) => rankOf(b) - rankOf(a) || (a < b ? -1 : 1))
+      .map((destination, index) => ({ destination, temporary: temporaryPath(path.dirname(destination), run + index) }));
+    const journal = this.journalFolder && renames.length > 1 ? journalPath(this.journalFolder, run) : undefined;
+    let done = 0;
     try {
-      for (const [destination, create] of this.#creators) {
-        const folder = path.dirname(destination);
-        const temporary = path.join(folder, `.inline-once-${process.pid}-${run}${staged.size}.tmp`);
-        staged.set(destination, temporary);
-        this.#attempt(destination, () => {
-          this.#prepareFolder(folder);
-          create(temporary);
-        });
-      }
-      const rankOf = (destination: string) => this.#ranks.get(destination) ?? 0;
-      for (const [destination, temporary] of [...staged].sort(([a], [b]) => rankOf(b) - rankOf(a))) {
+      for (const rename of renames) this.#stage(rename);
+      if (journal) this.#attempt(journal, () => writeJournal(journal, renames));
+      this.#refuseChangedFiles();
+      for (const { temporary, destination } of renames) {
         this.#attempt(destination, () => fs.renameSync(temporary, destination));
+        done++;
       }
     } catch (error) {
-      for (const temporary of staged.values()) ifPossible(() => fs.unlinkSync(temporary));
-      for (const folder of this.#madeFolders.toReversed()) ifPossible(() => fs.rmdirSync(folder));
+      const nextRunCompletes = journal !== undefined && done > 0;
+      if (!nextRunCompletes) this.#discard([...(journal ? [journal] : []), ...renames.map((each) => each.temporary)]);
       throw error;
     }
+    if (journal) ifPossible(() => fs.unlinkSync(journal));
     for (const file of this.#removals) {
-      if (!this.#creators.has(file) && statOf(file)?.isFile()) this.#attempt(file, () => fs.unlinkSync(file));
+      if (!this.#contents.has(file) && statOf(file)?.isFile()) this.#attempt(file, () => fs.unlinkSync(file));
     }
+  }
+
+  #stage({ temporary, destination }: Rename): void {
+    this.#attempt(destination, () => {
+      this.#prepareFolder(path.dirname(destination));
+      this.#contents.get(destination)?.create(temporary);
+    });
+  }
+
+  #discard(temporaries: readonly string[]): void {
+    for (const file of temporaries) ifPossible(() => fs.unlinkSync(file));
+    for (const folder of this.#madeFolders.toReversed()) ifPossible(() => fs.rmdirSync(folder));
+  }
+
+  #refuseChangedFiles(): void {
+    const changed = [...this.#stamps].flatMap(([file, stamp]) => (stampOf(file) === stamp ? [] : file)).sort();
+    if (changed.length === 0) return;
+    const message = "This file has changed since it was read, so nothing was written.";
+    throw new ProjectError(
+      changed.map((file) => fileError(relativePath(this.cwd, file), "changed", message, "Run again.")),
+    );
   }
 
   #prepareFolder(folder: string): void {
     if (this.#knownFolders.has(folder)) return;
     this.#knownFolders.add(folder);
-    if (statOf(folder)) return sweepAfterKilledRuns(folder);
+    if (statOf(folder)) return removeLeftoversOfKilledRuns(folder);
     this.#prepareFolder(path.dirname(folder));
     try {
       fs.mkdirSync(folder);
@@ -129,11 +165,11 @@ function keepOwner(replaced: string, replacement: string): void {
   if (stats) ifPossible(() => fs.chownSync(replacement, stats.uid, stats.gid));
 }
 
-function sweepAfterKilledRuns(folder: string): void {
+function removeLeftoversOfKilledRuns(folder: string): void {
   ifPossible(() => {
     for (const name of fs.readdirSync(folder)) {
-      const pid = TEMPORARY_NAME.exec(name)?.[1];
-      if (pid !== undefined && !isRunning(Number(pid))) fs.unlinkSync(path.join(folder, name));
+      const pid = makerOf(name);
+      if (pid !== undefined && !isJournalName(name) && !isRunning(pid)) fs.unlinkSync(path.join(folder, name));
     }
   });
 }

@@ -3,8 +3,8 @@ import type { Survey } from "./survey.js";
 
 export function lostComments(before: Survey, after: Survey): string {
   const keyOf = (comment: string): string => comment.replace(/\s+/g, "");
-  const kept = keyOf(after.comments.join(""));
-  const lost = new Set(before.comments.filter((comment) => !kept.includes(keyOf(comment))));
+  const kept = keyOf(after.notices.join(""));
+  const lost = new Set(before.notices.filter((comment) => !kept.includes(keyOf(comment))));
   return [...lost].map((comment) => `\n${comment}`).join("");
 }
 

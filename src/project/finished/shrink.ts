@@ -2,19 +2,14 @@
 import { inline } from "../../inline.js";
 import { sourceTypeOf } from "../../syntax/language.js";
 import type { InlineOptions, InlineResult } from "../../types.js";
-import { causeOf } from "../diagnostic.js";
-import { ADAPTERS, type Minified } from "../minifiers/adapters.js";
-import { loadMinifier } from "../minifiers/minifiers.js";
-import type { MinifierName, Size } from "../types.js";
-import { withOtherScripts, withoutOtherScripts } from "./globals.js";
-import { lostComments, lostExports, lostModuleDeclaration } from "./losses.js";
+import type { Minified } from "../minifiers/adapters.js";
+import type { Size } from "../types.js";
+import { wasKeptOnPurpose } from "./function-names.js";
+import { failureFor, MinifierFailure, minify, type MinifyOptions } from "./minify.js";
+import { checkOfBothReadings } from "./readings.js";
 import { type Survey, survey } from "./survey.js";
 
-export interface ShrinkOptions {
-  inline: InlineOptions & { filename: string };
-  /** The first that can write the file's syntax is used. */
-  minifiers: readonly MinifierName[];
-  cwd: string;
+export interface ShrinkOptions extends MinifyOptions {
   weigh: (code: string) => Promise<Size>;
 }
 
@@ -24,23 +19,39 @@ export interface Shrunk extends Omit<InlineResult, "map"> {
   size: Size;
 }
 
-/** Why a file cannot be minified. */
-export class MinifierFailure extends Error {}
+/** Bun runs such a file as one function, or by the bytecode beside it. */
+const BUN_PRAGMA = /^(?:#!.*\n)?\/\/ @bun @/;
 
 /** The share of its size that a pass must take off a file. */
 const MIN_GAIN = 0.0005;
 
 /** The last pass is the one that gains nothing, so a second run changes nothing. Decisions are those of the first. */
-export async function shrink(code: string, size: Size, options: ShrinkOptions): Promise<Shrunk> {
-  const first = await pass(code, size, options);
+export async function shrink(code: string, options: ShrinkOptions): Promise<Shrunk> {
+  if (BUN_PRAGMA.test(code)) throw new MinifierFailure("it is in a format of Bun's own");
+  const { pageLoad } = options.inline;
+  const { filename, sourceType = sourceTypeOf(filename) ?? (pageLoad === "module" ? pageLoad : undefined) } =
+    options.inline;
+  const before = surveyInput(code, { ...options.inline, sourceType });
+  const settings: ShrinkOptions["inline"] = {
+    ...options.inline,
+    isChunk: true,
+    sourceType: sourceType ?? (before.isModule ? "module" : "script"),
+    keepNames: options.inline.keepNames ?? (!before.isMinified || before.functionNames.some(wasKeptOnPurpose)),
+    // A minifier's name such as `$e` is no marker.
+    ...(before.isMinified && { prefix: false, label: undefined }),
+  };
+  const mayBeModule = sourceType === undefined && !before.isModule && pageLoad !== "classic";
+  const check = mayBeModule ? checkOfBothReadings(code, filename) : undefined;
+
+  const first = await pass(before, await options.weigh(code), { ...options, inline: settings }, check);
   let [latest, previous] = [first, code];
   const maps = [...first.maps];
   // What `define` has put in is not replaced once more.
-  const again = { ...options, inline: { ...options.inline, define: undefined, excerpts: false } };
+  const again = { ...settings, define: undefined, excerpts: false, prefix: false as const, label: undefined };
   while (latest.code !== previous) {
     previous = latest.code;
     try {
-      latest = await pass(latest.code, latest.size, again);
+      latest = await pass(surveyInput(latest.code, again), latest.size, { ...options, inline: again }, check);
     } catch (error) {
       if (error instanceof MinifierFailure) break;
       throw error;
@@ -50,31 +61,27 @@ export async function shrink(code: string, size: Size, options: ShrinkOptions): 
   return { ...first, code: latest.code, size: latest.size, maps };
 }
 
-/** The smallest of the input, the input minified, and the input inlined and minified. */
-async function pass(code: string, size: Size, options: ShrinkOptions): Promise<Shrunk> {
-  const { filename, sourceType = sourceTypeOf(filename), define } = options.inline;
-  const before = surveyInput(code, sourceType && sourceType === "module", options.inline);
-  const { isMinified } = before;
-  const inlineOptions: InlineOptions = {
-    ...options.inline,
-    isChunk: true,
-    sourceType: sourceType ?? (before.isModule ? "module" : "script"),
-    // A name that has come through one minifier was kept on purpose.
-    keepNames: options.inline.keepNames ?? (isMinified && before.hasLongNames),
-    // A minifier's name such as `$e` is no marker.
-    ...(isMinified && { prefix: false, label: undefined }),
-  };
-  const result = inline(code, inlineOptions);
+/** The smallest of the input, the input minified, and the input inlined and minified. `check` may refuse an output. */
+async function pass(
+  input: Survey,
+  size: Size,
+  options: ShrinkOptions,
+  check?: (code: string) => void,
+): Promise<Shrunk> {
+  const { code } = input;
+  const result = inline(code, options.inline);
   const untouched: Shrunk = { ...result, code, inlined: [], maps: [], size };
   const minified = async (text: string, steps: Pick<Shrunk, "inlined" | "maps">): Promise<Shrunk> => {
-    const output = await minify(text, { code, ...before }, inlineOptions, options);
-    const maps = [...steps.maps, output.map];
+    const output = await minify(text, input, options);
+    check?.(output.code);
+    const maps = [...steps.maps, ...output.maps];
     return { ...result, code: output.code, inlined: steps.inlined, maps, size: await options.weigh(output.code) };
   };
 
   const candidates = result.code === code ? [] : [await minified(result.code, { ...result, maps: [result.map] })];
   // With `--define DEBUG=false`, a file that reads `DEBUG` is another program when left untouched, however small.
-  const readsDefine = define && inline(code, { ...inlineOptions, markedOnly: true, sourceMap: false }).code !== code;
+  const readsDefine =
+    options.inline.define && inline(code, { ...options.inline, markedOnly: true, sourceMap: false }).code !== code;
   if (candidates[0] && readsDefine) return candidates[0];
   candidates.push(await minified(code, untouched));
   const gains = candidates.filter(
@@ -83,43 +90,12 @@ async function pass(code: string, size: Size, options: ShrinkOptions): Promise<S
   return gains.sort((a, b) => a.size.compressed - b.size.compressed)[0] ?? untouched;
 }
 
-function surveyInput(code: string, isModule: boolean | undefined, options: InlineOptions): Survey {
+function surveyInput(code: string, options: InlineOptions & { filename: string }): Survey {
   try {
-    return survey(code, isModule);
+    return survey(code, options.sourceType && options.sourceType === "module");
   } catch (error) {
     // Where the syntax is at fault, this throws an error that shows the place.
     inline(code, { ...options, markedOnly: true });
-    throw new MinifierFailure(`it is not plain JavaScript: ${causeOf(error)}`);
-  }
-}
-
-async function minify(
-  text: string,
-  input: Survey & { code: string },
-  { keepNames = false, sourceMap = false, sourceType }: InlineOptions,
-  { minifiers, cwd, inline: { filename } }: ShrinkOptions,
-): Promise<Minified> {
-  const { isModule, ecma } = input;
-  const isScript = sourceType === "script";
-  const name = minifiers.find((each) => ADAPTERS[each].oldestEcma <= ecma);
-  if (!name) throw new MinifierFailure(`it is ES5, which ${minifiers.join()} cannot write`);
-  const run = await loadMinifier(name, cwd);
-  // A page that names no encoding reads only ASCII right.
-  const constraints = { ecma, keepNames, sourceMap, asciiOnly: input.isAscii };
-  try {
-    const output = await run(withOtherScripts(text, isScript ? input.globals : []), {
-      filename,
-      isModule,
-      constraints,
-    });
-    const code = withoutOtherScripts(output.code);
-    const after = survey(code, isModule);
-    if (after.ecma > ecma) throw new Error(`it wrote syntax of ES${after.ecma} into a file of ES${ecma}`);
-    const exports = !isModule && after.mentionsExports ? await lostExports(input.code, code) : "";
-    const end = input.code.endsWith("\n") ? "\n" : "";
-    const losses = exports + lostModuleDeclaration(input, after) + lostComments(input, after);
-    return { code: code.trimEnd() + losses + end, map: output.map };
-  } catch (error) {
-    throw new MinifierFailure(`${name} failed on it: ${causeOf(error)}`);
+    throw failureFor(error, "it is not plain JavaScript", code, options.filename);
   }
 }

@@ -1,8 +1,16 @@
 // What a minifier has to be told about a finished file, and what its output is checked for.
 import { type Comment, type Options, parse, type Program, type Token, tokTypes } from "acorn";
 import { isLicence } from "../../syntax/annotations.js";
+import { functionNamesIn } from "./function-names.js";
 
-export interface Survey {
+/** A text as acorn has read it. */
+export interface Parsed {
+  code: string;
+  program: Program;
+  comments: Comment[];
+}
+
+export interface Survey extends Parsed {
   isModule: boolean;
   /**
    * 5, or the year of the newest syntax in it that a minifier might add more of. Other syntax proves nothing: a build
@@ -10,18 +18,18 @@ export interface Survey {
    */
   ecma: number;
   /** Licences, and comments that tell a debugger or a browser extension about the file. */
-  comments: string[];
+  notices: string[];
   /** The variables of a script that other scripts can assign to. */
   globals: string[];
   /** It has an `import` or `export` declaration. */
   hasModuleDeclaration: boolean;
-  /** Its strings and names are spelled in ASCII. Minifiers leave comments and regular expressions as they are. */
-  isAscii: boolean;
+  /** The tokens that hold a character beyond ASCII. */
+  beyondAscii: { regExps: Token[]; others: Token[] };
   isMinified: boolean;
+  /** The names that its functions and classes take from declarations and variables. */
+  functionNames: string[];
   /** It names `exports` or `module`, and not as a property. */
   mentionsExports: boolean;
-  /** Some function or class has a name that no minifier would have given it. */
-  hasLongNames: boolean;
 }
 
 const YEAR_OF_OPERATOR = new Map([
@@ -34,9 +42,8 @@ const YEAR_OF_OPERATOR = new Map([
   ["&&=", 2021],
 ]);
 const YEAR_OF_BARE_CATCH = 2019;
-const LONGEST_MANGLED_NAME = 3;
-/** Minified code has longer lines than this on average, even between licences, unless it is short. */
-const MINIFIED_LINE_LENGTH = 200;
+/** Formatted code has a space before most `{` and `=`. Minified code has none, except in a banner or wrapper. */
+const MAX_SPACED_SHARE = 0.05;
 const PRAGMA = /^\/\/[#@] \w+=/;
 const READ_BY_TOOL = /^\/\/[#@] (?:debugId|chunkId|sourceURL)=|==UserScript==/;
 const NOT_ASCII = /[^\0-\x7f]/;
@@ -52,6 +59,7 @@ export function survey(code: string, isModule: boolean | undefined): Survey {
     try {
       return surveyAs(code, reading);
     } catch (error) {
+      if (!(error instanceof SyntaxError)) throw error;
       failure = error;
     }
   }
@@ -61,17 +69,22 @@ export function survey(code: string, isModule: boolean | undefined): Survey {
 function surveyAs(code: string, reading: Options): Survey {
   const isModule = reading.sourceType === "module";
   const ecma = reading.ecmaVersion === 5 ? 5 : 2015;
-  const found = { isModule, ecma, mentionsExports: false, hasLongNames: false, isAscii: true };
+  const found = { isModule, ecma, mentionsExports: false };
+  const beyondAscii: Survey["beyondAscii"] = { regExps: [], others: [] };
   const mayNotBeAscii = NOT_ASCII.test(code);
-  let hasSpacing = false;
+  let [spaced, spaceable] = [0, 0];
   let previous: Token["type"] | undefined;
-  const onToken = ({ type, start, end }: Token): void => {
-    if (mayNotBeAscii && type !== tokTypes.regexp) found.isAscii &&= !NOT_ASCII.test(code.slice(start, end));
-    hasSpacing ||= (type === tokTypes.braceL || type === tokTypes.eq) && code[start - 1] === " ";
+  const onToken = (token: Token): void => {
+    const { type, start, end } = token;
+    if (mayNotBeAscii && NOT_ASCII.test(code.slice(start, end))) {
+      beyondAscii[type === tokTypes.regexp ? "regExps" : "others"].push(token);
+    }
+    if (type === tokTypes.braceL || type === tokTypes.eq) {
+      spaceable++;
+      if (code[start - 1] === " ") spaced++;
+    }
     if (type === tokTypes.name) {
       const name = code.slice(start, end);
-      const isDeclared = previous === tokTypes._function || previous === tokTypes._class;
-      found.hasLongNames ||= isDeclared && name.length > LONGEST_MANGLED_NAME;
       found.mentionsExports ||=
         (name === "exports" || name === "module") && previous !== tokTypes.dot && code[end] !== ":";
     } else if (type === tokTypes.braceL && previous === tokTypes._catch) {
@@ -86,10 +99,12 @@ function surveyAs(code: string, reading: Options): Survey {
   const program = parse(code, { ...reading, ...leniency, onToken, onComment });
   return {
     ...found,
-    comments: paragraphsOf(onComment, code).filter((comment) => isLicence(comment) || READ_BY_TOOL.test(comment)),
+    ...{ code, program, comments: onComment, beyondAscii },
+    notices: paragraphsOf(onComment, code).filter((comment) => isLicence(comment) || READ_BY_TOOL.test(comment)),
     globals: isModule ? [] : assignableNamesOf(program),
     hasModuleDeclaration: program.body.some(({ type }) => /^(?:Import|Export)/.test(type)),
-    isMinified: !hasSpacing || code.length > MINIFIED_LINE_LENGTH * code.split("\n").length,
+    functionNames: functionNamesIn(program),
+    isMinified: spaced <= MAX_SPACED_SHARE * spaceable,
   };
 }
 

@@ -3,8 +3,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { picomatch } from "../../syntax/lazy-packages.js";
 import { causeOf, type Diagnostic, fileError, fileWarning } from "../diagnostic.js";
-import { isWithin, realPathOf, relativePath, statOf } from "../files/paths.js";
-import { isTemporaryName } from "../files/transaction.js";
+import { isJournalName, makerOf } from "../files/journal.js";
+import { isWithin, realPathOf, relativePath, stampOf, statOf } from "../files/paths.js";
 
 export interface InputFile {
   /** Absolute, as it was reached. */
@@ -15,8 +15,12 @@ export interface InputFile {
   name: string;
   /** Whether a link in a walked folder led out of that folder to it. */
   isOutside: boolean;
+  /** The real path of the folder whose walk found it. A file that was named has none. */
+  walkedFrom?: string;
   size: number;
   mode: number;
+  /** Its `stampOf` before it is read. */
+  stamp: string;
 }
 
 export interface Base {
@@ -31,6 +35,8 @@ export interface Found {
   folders: string[];
   /** Those of the folders where each path starts: a folder itself, that of a file, or that in front of a wildcard. */
   bases: Base[];
+  /** The journals that killed runs have left in the walked folders. */
+  journals: string[];
   diagnostics: Diagnostic[];
 }
 
@@ -49,7 +55,9 @@ interface Root {
   wants: (name: string) => boolean;
 }
 
-const NEVER_WALKED = new Set(["node_modules", ".git"]);
+export function isNeverWalked(name: string): boolean {
+  return name === "node_modules" || name === ".git" || makerOf(name) !== undefined;
+}
 
 export function findFiles(paths: readonly string[], options: FindOptions): Found {
   const finder = new Finder(options);
@@ -58,7 +66,7 @@ export function findFiles(paths: readonly string[], options: FindOptions): Found
 }
 
 class Finder {
-  readonly found: Found = { files: [], folders: [], bases: [], diagnostics: [] };
+  readonly found: Found = { files: [], folders: [], bases: [], journals: [], diagnostics: [] };
   readonly #isIgnored: (file: string, name: string) => boolean;
 
   constructor(private readonly options: FindOptions) {
@@ -78,7 +86,7 @@ class Finder {
     const name = path.basename(file);
     if (this.#isIgnored(file, name)) return;
     this.found.bases.push({ folder: path.dirname(realPath), isWalked: false });
-    this.found.files.push({ path: file, realPath, name, isOutside: false, size: stats.size, mode: stats.mode });
+    this.found.files.push({ path: file, realPath, name, isOutside: false, ...stateOf(file, stats) });
   }
 
   /** A glob is a walk of the folder in front of its first wildcard. */
@@ -102,7 +110,8 @@ class Finder {
     for (const entry of this.#list(path.join(root.path, folderName))) {
       const name = path.posix.join(folderName, entry.name);
       const file = path.join(root.path, name);
-      if (NEVER_WALKED.has(entry.name) || isTemporaryName(entry.name) || this.#isIgnored(file, name)) continue;
+      if (isJournalName(entry.name)) this.found.journals.push(path.join(trail[0], entry.name));
+      if (isNeverWalked(entry.name) || this.#isIgnored(file, name)) continue;
       const realPath = entry.isSymbolicLink() ? realPathOf(file) : path.join(trail[0], entry.name);
       const stats = statOf(file);
       if (stats?.isDirectory()) {
@@ -113,7 +122,14 @@ class Finder {
         continue;
       } else if (stats?.isFile()) {
         const isOutside = !isWithin(root.realPath, realPath);
-        this.found.files.push({ path: file, realPath, name, isOutside, size: stats.size, mode: stats.mode });
+        this.found.files.push({
+          path: file,
+          realPath,
+          name,
+          isOutside,
+          walkedFrom: root.realPath,
+          ...stateOf(file, stats),
+        });
       } else if (!stats) {
         const shown = relativePath(this.options.cwd, file);
         this.found.diagnostics.push(
@@ -136,10 +152,14 @@ class Finder {
   }
 }
 
+function stateOf(file: string, stats: fs.Stats): Pick<InputFile, "size" | "mode" | "stamp"> {
+  return { size: stats.size, mode: stats.mode, stamp: stampOf(file, stats) };
+}
+
 // People write `*.min.js`, `vendor/`, `vendor/**` and `./src/vendor/*.js`, and each should work. So a pattern is
 // tried against a file's own name, its path within the input folder, its path from the working directory, and
 // its absolute path.
-function ignoreMatcher({ cwd, ignore }: FindOptions): (file: string, name: string) => boolean {
+export function ignoreMatcher({ cwd, ignore }: FindOptions): (file: string, name: string) => boolean {
   const patterns = ignore.map((each) => each.replaceAll(path.sep, "/").replace(/\/+$/, "")).filter(Boolean);
   if (patterns.length === 0) return () => false;
   const matches = picomatch()(

@@ -2,11 +2,14 @@
 import path from "node:path";
 import { OptionError } from "../../syntax/errors.js";
 import { isCodeFile } from "../../syntax/language.js";
-import { causeOf, fileError, isError, ProjectError } from "../diagnostic.js";
+import { causeOf, type Diagnostic, fileError, isError, ProjectError } from "../diagnostic.js";
 import { realPathOf, relativePath } from "../files/paths.js";
-import { type Base, findFiles } from "./find.js";
+import { findSurroundings, type SiteFile } from "../site/surroundings.js";
+import { type Base, findFiles, ignoreMatcher } from "./find.js";
+import { findFilesToWrite } from "./killed-runs.js";
 import { type Layout, layOutDryRun, layOutInPlace, layOutMirror, type Placement } from "./layout.js";
 import { MAX_FILE_BYTES, tooLarge } from "./read-code.js";
+import { withoutPrivateFiles } from "./secrets.js";
 
 export const STANDARD_INPUT = "-";
 const STANDARD_INPUT_NAME = "<stdin>";
@@ -37,6 +40,10 @@ export interface Inputs extends Pick<Layout, "diagnostics"> {
   others: Placement[];
   /** The real paths of all files, also of those that are not to be copied. */
   found: string[];
+  /** Whether `ignore` matches the file at a real path. */
+  isIgnored: (file: string) => boolean;
+  /** The files around the inputs that may refer to them. They are looked for at the first call. */
+  surroundings: () => SiteFile[];
 }
 
 export async function gatherInputs(options: InputOptions): Promise<Inputs> {
@@ -45,26 +52,42 @@ export async function gatherInputs(options: InputOptions): Promise<Inputs> {
 
   const holdsCode = (file: string): boolean => (options.isFinished ? /\.[cm]?js$/i.test(file) : isCodeFile(file));
   const out = target.kind === "folder" ? realPathOf(path.resolve(cwd, target.out)) : undefined;
-  const found = findFiles(paths, { cwd, ignore, out });
+  const isWriting = target.kind === "folder" || target.kind === "in-place";
+  let found = (isWriting ? findFilesToWrite : findFiles)(paths, { cwd, ignore, out });
   const realPaths = found.files.map(({ realPath }) => realPath);
   if (target.kind === "folder" && !target.copy) found.files = found.files.filter((file) => holdsCode(file.path));
+  if (target.kind === "folder") found = withoutPrivateFiles(found, cwd);
+  const { bases } = found;
+  const findSources = async (): Promise<string[]> => {
+    const code = found.files.flatMap((file) => (holdsCode(file.path) && !file.isOutside ? file.realPath : []));
+    return (await import("./sources.js")).sourcesAmong(code, bases, cwd);
+  };
+  // No message advises a command that would minify sources in place.
+  const sources = options.isFinished && target.kind !== "nowhere" ? await findSources() : [];
+  const orWrite = sources.length > 0 ? "" : " --write rewrites in place.";
+  if (target.kind === "in-place" && sources.length > 0) throw new ProjectError([wouldMinifySources(sources, cwd)]);
   const { placements, diagnostics } =
     out !== undefined
-      ? layOutMirror(found, out, cwd)
+      ? layOutMirror(found, out, cwd, `Choose another folder.${orWrite}`)
       : target.kind === "in-place"
         ? layOutInPlace(found.files, cwd)
         : layOutDryRun(found.files);
 
+  const matchesIgnore = ignoreMatcher({ cwd, ignore });
+  let surroundings: SiteFile[] | undefined;
   const single = found.folders.length === 0 && placements.length === 1 ? placements[0] : undefined;
   // A script such as `bin/serve` or `/dev/stdin` is code when it is named alone.
   const isCode = (each: Placement): boolean =>
     each.linkTo === undefined && (holdsCode(each.input.path) || (each === single && !path.extname(each.input.path)));
   const inputs: Inputs = {
     target,
-    bases: found.bases,
+    bases,
     code: placements.filter(isCode),
     others: placements.filter((each) => !isCode(each)),
     found: realPaths,
+    isIgnored: (file) =>
+      ignore.length > 0 && bases.some(({ folder }) => matchesIgnore(file, relativePath(folder, file))),
+    surroundings: () => (surroundings ??= findSurroundings(bases, cwd)),
     diagnostics: [...found.diagnostics, ...diagnostics],
   };
   if (target.kind !== "caller" || (single && isCode(single))) return inputs;
@@ -74,9 +97,16 @@ export async function gatherInputs(options: InputOptions): Promise<Inputs> {
   }
   if (target.isOptional || inputs.diagnostics.some(isError)) return { ...inputs, target: { kind: "nowhere" } };
   throw new OptionError(
-    "Only a single file can go to standard output. Pass --out <dir> to write a folder, --write to rewrite " +
-      "in place, or --check or --diff to write nothing.",
+    "Only a single file can go to standard output. Pass --out <dir> to write a folder, or --check or --diff to " +
+      `write nothing.${orWrite}`,
   );
+}
+
+function wouldMinifySources([first = "", ...others]: string[], cwd: string): Diagnostic {
+  const subject = others.length > 0 ? `This and ${others.length} more look like sources` : "This looks like a source";
+  const message = `${subject} of the project, and minifying in place cannot be undone.`;
+  const hint = "Name the folder of the finished build, or pass --out <dir> to write a minified copy.";
+  return fileError(relativePath(cwd, first), "minifies-sources", message, hint);
 }
 
 async function readStandardInput({ cwd, paths, target, stdin = process.stdin }: InputOptions): Promise<Inputs> {
@@ -88,8 +118,18 @@ async function readStandardInput({ cwd, paths, target, stdin = process.stdin }: 
   const bytes = await readAll(stdin);
   const name = STANDARD_INPUT_NAME;
   const file = path.join(cwd, name);
-  const input = { path: file, realPath: file, name, isOutside: false, size: bytes.length, mode: 0 };
-  return { target, bases: [], code: [{ input, destination: file, bytes }], others: [], found: [], diagnostics: [] };
+  const input = { path: file, realPath: file, name, isOutside: false, size: bytes.length, mode: 0, stamp: "" };
+  const code = [{ input, destination: file, bytes }];
+  return {
+    target,
+    code,
+    bases: [],
+    others: [],
+    found: [],
+    diagnostics: [],
+    isIgnored: () => false,
+    surroundings: () => [],
+  };
 }
 
 async function readAll(stream: AsyncIterable<Uint8Array | string>): Promise<Buffer> {

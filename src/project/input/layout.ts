@@ -38,8 +38,9 @@ export function layOutDryRun(files: InputFile[]): Layout {
   return { placements, diagnostics: [] };
 }
 
-/** Mirrors the files in the folder whose real path is `out`. */
-export function layOutMirror({ files, folders }: Found, out: string, cwd: string): Layout {
+/** Mirrors the files in the folder whose real path is `out`. `advice` is for the error that this would overwrite an input. */
+export function layOutMirror({ files, folders }: Found, out: string, cwd: string, advice: string): Layout {
+  const outputOntoInput = (shown: string) => new OptionError(`--out would overwrite the input (${shown}). ${advice}`);
   const originals = originalsOf(files);
   const folderCheck = new FolderCheck(out, cwd);
   const byDestination = new Map<string, Placement>();
@@ -102,12 +103,6 @@ function isLink(file: string): boolean {
 function keyOf(destination: string): string {
   const ignoresCase = process.platform === "win32" || process.platform === "darwin";
   return ignoresCase ? destination.toLowerCase() : destination;
-}
-
-function outputOntoInput(shown: string): OptionError {
-  return new OptionError(
-    `--out would overwrite the input (${shown}). Choose another folder, or pass --write to rewrite in place.`,
-  );
 }
 
 /** Why no file can be made in a folder that may not exist yet, if there is a reason. */

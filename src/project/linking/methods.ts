@@ -108,13 +108,14 @@ export class ProgramMethods {
       const [module, key] = [links.modules[index] as Module, digestOf(work)];
       if (this.#summaries.get(module)?.key !== key) keys.set(work, [module, key]);
     }
-    let failed: string | undefined;
+    const failed: string[] = [];
     await runner.each(SUMMARISE, [...keys.keys()], (task, outcome) => {
       const [module, key] = keys.get(task) as [Module, string];
-      if (outcome.error) failed = task.name;
+      if (outcome.error) failed.push(task.name);
       else this.#summaries.set(module, { key, summary: outcome.summary });
     });
-    if (failed !== undefined) return this.#keepAll(failed);
+    const [firstFailed] = failed.sort();
+    if (firstFailed !== undefined) return this.#keepAll(firstFailed);
     const summaries = links.modules.map((module) => this.#summaries.get(module)?.summary as MethodSummary);
     const summarised = texts.map(({ targets }, index) => ({ targets, summary: summaries[index] as MethodSummary }));
     const { plans, barrier } = planMethods(summarised, this.#environment);

@@ -127,7 +127,8 @@ function uglify({ minify }: Uglify): Minify {
     const result = minify(code, {
       module: isModule,
       ...(constraints && {
-        compress: !constraints.keepNames && { directives: false },
+        // Whether `arguments[0]` follows its parameter depends on strictness, which a script may not know.
+        compress: !constraints.keepNames && { directives: false, arguments: false },
         mangle: !constraints.keepNames,
         output: { comments: "some", ascii_only: constraints.asciiOnly },
         sourceMap: constraints.sourceMap,

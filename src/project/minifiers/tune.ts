@@ -54,7 +54,7 @@ export async function tune(
 }
 
 // With `--define DEBUG=false`, a file that reads `DEBUG` is another program when left untouched, however small.
-function mayReadDefinedName(source: string, { define = {} }: InlineOptions): boolean {
+export function mayReadDefinedName(source: string, { define = {} }: InlineOptions): boolean {
   return Object.keys(define).some((name) => name.split(".").every((part) => source.includes(part)));
 }
 

@@ -1,28 +1,34 @@
-// What each input and each rewrite means for the files on disk.
+// Turns each input and each rewrite into the writes of a transaction.
 import fs from "node:fs";
-import { realPathOf } from "../files/paths.js";
+import { type Diagnostic, fileError } from "../diagnostic.js";
+import { hasContents, statOf } from "../files/paths.js";
 import type { Transaction } from "../files/transaction.js";
-import type { Inputs, Target } from "../input/inputs.js";
-import type { RewriteTask, RewrittenFile } from "../task.js";
+import type { Inputs } from "../input/inputs.js";
+import type { MapOutput, RewriteTask, RewrittenFile } from "../task.js";
 
 export class Outputs {
-  readonly #target: Target;
   #returned: (() => Uint8Array) | undefined;
-  /** The destination of each map among the inputs that is not named after a file of code, by its real path. */
-  readonly #strayMaps = new Map<string, string>();
+  /** The real paths of the files that are copied. */
+  readonly #copied = new Set<string>();
+  /** By the real path of a map among the inputs, the files of code that name it as theirs. */
+  readonly #mapUsers = new Map<string, RewriteTask[]>();
+  /** By the destination of a map, the name of the file of code that it was made for. */
+  readonly #mapOwners = new Map<string, string>();
 
   constructor(
-    { target, code, others }: Inputs,
+    private readonly inputs: Inputs,
     private readonly transaction: Transaction,
   ) {
-    this.#target = target;
-    for (const { input, destination, linkTo } of others) {
-      if (input.realPath.endsWith(".map")) this.#strayMaps.set(input.realPath, destination);
-      if (target.kind !== "folder") continue;
+    const { target, code, others } = inputs;
+    // A file that stays as it is counts too, since its constants may have been copied to others.
+    for (const { input } of target.kind === "in-place" ? code : []) {
+      transaction.requireUnchanged(input.realPath, input.stamp);
+    }
+    for (const { input, destination, linkTo } of target.kind === "folder" ? others : []) {
+      this.#copied.add(input.realPath);
       if (linkTo === undefined) transaction.copy(destination, input.realPath);
       else transaction.link(destination, linkTo);
     }
-    for (const { input } of code) this.#strayMaps.delete(`${input.realPath}.map`);
   }
 
   /** The code of the one file, where the target is the caller. */
@@ -30,26 +36,56 @@ export class Outputs {
     return this.#returned?.();
   }
 
-  add(
-    { source, bytes, destination, mode, depth }: RewriteTask,
-    { code, map, mapDestination, staleMap }: RewrittenFile,
-  ): void {
-    const [target, transaction] = [this.#target, this.transaction];
-    if (target.kind === "nowhere") return;
-    if (target.kind === "caller") {
-      this.#returned = () => code ?? bytes ?? fs.readFileSync(source);
-      return;
+  add(task: RewriteTask, { code, map, inputMap }: RewrittenFile): void {
+    const { source, bytes, destination, mode, depth } = task;
+    const { kind } = this.inputs.target;
+    const contents = () => code ?? bytes ?? fs.readFileSync(source);
+    if (kind === "caller") this.#returned = contents;
+    if (kind === "caller" || kind === "nowhere") return;
+
+    if (code) this.transaction.write(destination, code, mode);
+    else if (kind === "folder") this.transaction.copy(destination, source);
+    // A new importer works with the old modules below it, but an old one may need an export that has gone.
+    if (depth) this.transaction.rank(destination, depth);
+    if (inputMap) this.#mapUsers.set(inputMap.file, [...(this.#mapUsers.get(inputMap.file) ?? []), task]);
+    if (map && !this.#isLeftOut(map, task, inputMap?.isHidden)) this.#writeMap(map, task);
+    // The map of an earlier run goes with the code that it was made for.
+    const oldMap = `${destination}.map`;
+    if (kind === "folder" && statOf(oldMap) && statOf(destination) && !hasContents(destination, contents())) {
+      this.transaction.remove(oldMap);
     }
-    if (code) {
-      transaction.write(destination, code, mode);
-      // A new importer works with the old modules below it, but an old one may need an export that has gone.
-      if (depth) transaction.rank(destination, depth);
-      transaction.remove(`${destination}.map`);
-      const strayMap = staleMap && this.#strayMaps.get(realPathOf(staleMap));
-      if (strayMap) transaction.remove(strayMap);
-    } else if (target.kind === "folder") {
-      transaction.copy(destination, source);
-    }
-    if (map) transaction.write(mapDestination ?? `${destination}.map`, map);
+  }
+
+  /** Errors for the maps that several files share, where those files are no longer alike. */
+  sharedMapErrors(): Diagnostic[] {
+    const codeOf = ({ destination }: RewriteTask) => Buffer.from(this.transaction.written(destination) ?? []);
+    return [...this.#mapUsers.values()]
+      .flatMap((users) => {
+        const [first, ...others] = users.sort((a, b) => (a.name < b.name ? -1 : 1));
+        const rival = first && others.find((other) => !codeOf(other).equals(codeOf(first)));
+        if (!first || !rival) return [];
+        const message = `This names the same source map as ${first.name}, and one map cannot fit both.`;
+        return fileError(
+          rival.name,
+          "shared-source-map",
+          message,
+          "Correct its sourceMappingURL comment, or remove it.",
+        );
+      })
+      .sort((a, b) => (String(a.file) < String(b.file) ? -1 : 1));
+  }
+
+  /** A map holds sources. Without a flag it is not published if it was ignored, or if neither a path nor a comment names it. */
+  #isLeftOut({ source }: MapOutput, { settings }: RewriteTask, isHidden = false): boolean {
+    if (this.inputs.target.kind !== "folder" || settings.maps || source === undefined) return false;
+    return !this.#copied.has(source) && (isHidden || this.inputs.isIgnored(source));
+  }
+
+  /** Of the files that share a map, the first by name writes it, whichever is done first. */
+  #writeMap({ destination, bytes, mode, stamp }: MapOutput, { name }: RewriteTask): void {
+    if ((this.#mapOwners.get(destination) ?? name) < name) return;
+    this.#mapOwners.set(destination, name);
+    this.transaction.write(destination, bytes, mode);
+    if (this.inputs.target.kind === "in-place") this.transaction.requireUnchanged(destination, stamp);
   }
 }

@@ -1,35 +1,31 @@
 // `--out dist` on sources is a mistake where a bundler writes a site to dist: nothing there loads what we add.
 import path from "node:path";
+import { isCodeFile } from "../../syntax/language.js";
 import { type Diagnostic, fileWarning } from "../diagnostic.js";
-import { readText } from "../files/encoding.js";
 import { realPathOf, relativePath, statOf } from "../files/paths.js";
 import { findFiles } from "../input/find.js";
 import type { Inputs } from "../input/inputs.js";
+import { readUnread } from "../input/unread.js";
 
 const ASSET = /\.(?:m?js|css)$/i;
 
-export function siteWarningFor({ target, code, others }: Inputs, cwd: string): Diagnostic[] {
+export async function siteWarningFor({ target, code, others }: Inputs, cwd: string): Promise<Diagnostic[]> {
   if (target.kind !== "folder") return [];
   const out = realPathOf(path.resolve(cwd, target.out));
   const page = path.join(out, "index.html");
   if (!statOf(page)?.isFile()) return [];
   const ours = new Set([...code, ...others].map(({ destination }) => destination));
-  const assets = findFiles([out], { cwd, ignore: [] }).files.filter(
-    (file) => ASSET.test(file.path) && !ours.has(file.path),
-  );
+  const { files, bases } = findFiles([out], { cwd, ignore: [] });
+  const assets = files.filter((file) => ASSET.test(file.path) && !ours.has(file.path));
   // Where the page is an input too, only what it loads tells a bundler's assets from what an earlier run has left.
-  const html = ours.has(page) ? textOf(page) : undefined;
+  const html = ours.has(page) ? readUnread(page) : undefined;
   if (!assets.some(({ name }) => html === undefined || html.includes(name))) return [];
   const folder = relativePath(cwd, out);
   const message = "This folder seems to hold a bundler's site: an index.html, and assets that no input accounts for.";
-  const hint = `To shrink that site, use a plugin or: inline-once ${folder} --write --minify. Else choose another --out.`;
+  const scripts = files.flatMap(({ realPath }) => (isCodeFile(realPath) ? realPath : []));
+  const hint =
+    (await import("../input/sources.js")).sourcesAmong(scripts, bases, cwd).length > 0
+      ? "Choose another --out."
+      : `To shrink that site, use a plugin or: inline-once ${folder} --write --minify. Else choose another --out.`;
   return [fileWarning(folder, "out-holds-site", message, hint)];
-}
-
-function textOf(file: string): string {
-  try {
-    return readText(file);
-  } catch {
-    return "";
-  }
 }

@@ -7,11 +7,17 @@ export interface Digest {
   value: string;
 }
 
-export interface Revisions {
-  /** The new bytes of the file that had this digest, if that has changed. */
-  changedWith: (digest: Digest) => Uint8Array | undefined;
-  /** The new bytes of the changed files that a URL may mean. */
-  changedAt: (url: string) => Uint8Array[];
+/** The new digest and size of a file that has changed. */
+export interface Renewal {
+  value: string;
+  size: number;
+}
+
+export interface Renewals {
+  /** For the file that had this digest. The new digest is of the same kind. */
+  byDigest: (digest: Digest) => Renewal | undefined;
+  /** For the files that a URL may refer to. The new digest is in hex. */
+  byUrl: (url: string) => Renewal | undefined;
 }
 
 const ALGORITHM_OF_HEX_LENGTH: Record<number, string> = {
@@ -38,11 +44,8 @@ export function digestOf(bytes: Uint8Array, { algorithm, encoding }: Omit<Digest
 }
 
 /** A text with its digests and revisions up to date. Digests keep their length, so that a source map still fits. */
-export function renewDigests(text: string, { changedWith, changedAt }: Revisions): string {
-  const renew = (digest: Digest): string | undefined => {
-    const bytes = changedWith(digest);
-    return bytes && digestOf(bytes, digest);
-  };
+export function renewDigests(text: string, { byDigest, byUrl }: Renewals): string {
+  const renew = (digest: Digest): string | undefined => byDigest(digest)?.value;
   const renewHex = (value: string): string => {
     const algorithm = ALGORITHM_OF_HEX_LENGTH[value.length];
     const renewed = algorithm && renew({ algorithm, encoding: "hex", value: value.toLowerCase() });
@@ -51,34 +54,34 @@ export function renewDigests(text: string, { changedWith, changedAt }: Revisions
   // A revision that is no digest only has to differ from the last.
   const renewEntry = (entry: string): string =>
     entry.replace(REVISION_FIELD, (revision) => {
-      const contents = renewHex(revision) === revision ? changedAt(URL_FIELD.exec(entry)?.[0] ?? "") : [];
-      if (contents.length === 0) return revision;
+      const renewal = renewHex(revision) === revision ? byUrl(URL_FIELD.exec(entry)?.[0] ?? "") : undefined;
       const length = Math.max(revision.length, MIN_REVISION_LENGTH);
-      return digestOf(Buffer.concat(contents), { algorithm: "md5", encoding: "hex" })
-        .padEnd(length, "0")
-        .slice(0, length);
+      return renewal?.value.padEnd(length, "0").slice(0, length) ?? revision;
     });
-  const renewIntegrity = (whole: string, algorithm: string, spelled: string): string => {
-    const renewed = renew(integrityOf(algorithm, spelled));
+  const renewIntegrity = (whole: string, algorithm: string, written: string): string => {
+    const renewed = renew(integrityOf(algorithm, written));
     return renewed ? `${algorithm}-${renewed}` : whole;
   };
   const renewEtag = (whole: string, value: string, quote: string, sizeKey?: string): string => {
-    const digest: Digest = { algorithm: "sha1", encoding: "base64", value: `${value}=` };
-    const bytes = changedWith(digest);
-    if (!bytes) return whole;
-    const size = sizeKey === undefined ? "" : sizeKey + bytes.length;
-    return `${bytes.length.toString(16)}-${digestOf(bytes, digest).slice(0, -1)}${quote}${size}`;
+    const renewal = byDigest({ algorithm: "sha1", encoding: "base64", value: `${value}=` });
+    if (!renewal) return whole;
+    const size = sizeKey === undefined ? "" : sizeKey + renewal.size;
+    return `${renewal.size.toString(16)}-${renewal.value.slice(0, -1)}${quote}${size}`;
   };
   const revised = text.includes("revision") ? text.replace(ENTRY, renewEntry) : text;
   return revised.replace(HEX, renewHex).replace(INTEGRITY, renewIntegrity).replace(ETAG, renewEtag);
 }
 
-export function integritiesIn(text: string): Digest[] {
-  return [...text.matchAll(INTEGRITY)].map(([, algorithm = "", spelled = ""]) => integrityOf(algorithm, spelled));
+export function mayHoldDigest(text: string): boolean {
+  return [INTEGRITY, HEX, ETAG].some((pattern) => text.search(pattern) >= 0) || text.includes("revision");
 }
 
-function integrityOf(algorithm: string, spelled: string): Digest {
-  const value = Buffer.from(unescaped(spelled), "base64").toString("base64");
+export function integritiesIn(text: string): Digest[] {
+  return [...text.matchAll(INTEGRITY)].map(([, algorithm = "", written = ""]) => integrityOf(algorithm, written));
+}
+
+function integrityOf(algorithm: string, written: string): Digest {
+  const value = Buffer.from(unescaped(written), "base64").toString("base64");
   return { algorithm: algorithm.toLowerCase(), encoding: "base64", value };
 }
 

@@ -46,12 +46,17 @@ export async function shrink(code: string, options: ShrinkOptions): Promise<Shru
   const first = await pass(before, await options.weigh(code), { ...options, inline: settings }, check);
   let [latest, previous] = [first, code];
   const maps = [...first.maps];
+  const names = new Set(before.functionNames);
   // What `define` has put in is not replaced once more.
   const again = { ...settings, define: undefined, excerpts: false, prefix: false as const, label: undefined };
   while (latest.code !== previous) {
     previous = latest.code;
     try {
-      latest = await pass(surveyInput(latest.code, again), latest.size, { ...options, inline: again }, check);
+      const input = surveyInput(latest.code, again);
+      // Once the input's own names are gone, those that the minifier has given need no keeping.
+      again.keepNames =
+        options.inline.keepNames ?? (again.keepNames && input.functionNames.some((name) => names.has(name)));
+      latest = await pass(input, latest.size, { ...options, inline: again }, check);
     } catch (error) {
       if (error instanceof MinifierFailure) break;
       throw error;

@@ -24,6 +24,11 @@ test("the command runs", () => {
   expect(run("node dist/a.js")).toBe("hello 4\n");
 });
 
+test("the pages that the README links to are in it", () => {
+  const links = fs.readFileSync(path.join(ROOT, "README.md"), "utf8").match(/(?<=\]\()docs\/[^)#]+/g);
+  expect([...links, "CHANGELOG.md"].filter((link) => !project.has(`node_modules/inline-once/${link}`))).toEqual([]);
+});
+
 test("every entry loads without a bundler", () => {
   const imports = PLUGINS.map((name) => `import ${name} from "inline-once/${name}";`).join("\n");
   const types = `[inline, inlineProject, ${PLUGINS}].map((each) => typeof each).join()`;

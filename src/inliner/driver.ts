@@ -80,9 +80,7 @@ class Driver {
       this.#drain();
       this.#review();
       // What the last steps have changed may free work for any of the earlier ones.
-      if (!worklist.isEmpty || this.#batches > batches || this.#provedUpTo < editor.clock) continue;
-      dispatcher.end();
-      isDone = worklist.isEmpty;
+      isDone = worklist.isEmpty && this.#batches === batches && this.#provedUpTo === editor.clock;
     }
   }
 

@@ -41,6 +41,4 @@ export interface Rewrite {
   exit?(node: Node, context: RewriteContext): void;
   /** When the worklist is empty. `changed` are the names of the functions that have been on it since the last time. */
   finish?(context: RewriteContext, changed: readonly Binding[]): void;
-  /** When the pass would otherwise end: for work that costs too much to do at each `finish`. */
-  end?(context: RewriteContext): void;
 }

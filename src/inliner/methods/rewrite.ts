@@ -31,7 +31,7 @@ export function methods(): Rewrite {
     },
     // What other rewrites have removed may have been the last to spell a name. That is worth about 0.1% of a chunk,
     // for which no build should wait.
-    end(context) {
+    finish(context) {
       if (!context.isChunk) markAlone(context);
     },
   };

@@ -10,7 +10,6 @@ import {
   isCallee,
   isClass,
   isFunction,
-  isLexicalDeclaration,
   isStatement,
   listAround,
   parentOf,
@@ -235,12 +234,12 @@ function stepThatRuns(code: Node, point: Node): Node {
 export function partsInOrder(node: Node): readonly Node[] | undefined {
   switch (node.type) {
     case "BlockStatement":
-      return listAround(node) && !node.body.some(isLexicalDeclaration) ? node.body : undefined;
+      return listAround(node) && !node.body.some(declaresResource) ? node.body : undefined;
     case "ExportDefaultDeclaration":
     case "ExportNamedDeclaration":
       return node.declaration && isStatement(node.declaration) ? [node.declaration] : undefined;
     case "VariableDeclaration":
-      return node.kind.endsWith("using") ? undefined : node.declarations;
+      return declaresResource(node) ? undefined : node.declarations;
     case "ExpressionStatement":
       return [node.expression];
     case "SequenceExpression":
@@ -248,6 +247,11 @@ export function partsInOrder(node: Node): readonly Node[] | undefined {
     default:
       return undefined;
   }
+}
+
+/** The end of the block around it runs code. */
+function declaresResource(statement: Node): boolean {
+  return statement.type === "VariableDeclaration" && statement.kind.endsWith("using");
 }
 
 function isInClosure(point: Node, step: Node): boolean {

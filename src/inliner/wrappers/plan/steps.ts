@@ -14,11 +14,18 @@ export function stepsOf(nodes: readonly Node[], context: Context): Node[] {
   const steps: Node[] = [];
   const stack = nodes.toReversed();
   for (let node = stack.pop(); node; node = stack.pop()) {
-    const parts = partsInOrder(node) ?? codeOfInlinedModule(node) ?? liveBranchOf(node, context);
+    const parts = isScope(node)
+      ? undefined
+      : (partsInOrder(node) ?? codeOfInlinedModule(node) ?? liveBranchOf(node, context));
     if (!parts) steps.push(node);
     else for (const part of parts.toReversed()) stack.push(part);
   }
   return steps;
+}
+
+/** Such a block cannot be taken apart to make room for a module. */
+function isScope(node: Node): boolean {
+  return node.type === "BlockStatement" && node.body.some(isLexicalDeclaration);
 }
 
 /** The statements of the `(() => {…})()` in which an inlined module keeps a scope of its own, if all of them run. */

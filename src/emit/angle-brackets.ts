@@ -16,12 +16,15 @@ export function opensTypeArguments(node: Node, source: SourceText): boolean {
   return later.length > 0 && (closes(parent) || later.some((each) => some(each, closes, hasBareOperands)));
 }
 
-/** What stands between its operands may also stand in type arguments, or end them. */
+/**
+ * Whether the separators between a node's operands (`,`, `|`, `&`, `>`) could also be read as part of type arguments.
+ */
 function continuesType(node: Node): boolean {
   if (node.type === "BinaryExpression") return /^(?:[|&]|>+)$/.test(node.operator);
   return /^(?:Call|New|Array|Sequence)Expression$/.test(node.type);
 }
 
+/** Whether a node's operands stand without brackets around them, so that a `<` or `>` in one is exposed. */
 function hasBareOperands({ type }: Node): boolean {
   return /^(?:Binary|Logical|Conditional|Assignment|Yield|ArrowFunction)Expression$|^SpreadElement$/.test(type);
 }
@@ -30,6 +33,9 @@ function isLessThan(node: Node): boolean {
   return node.type === "BinaryExpression" && node.operator === "<";
 }
 
+/**
+ * Whether a node is a `>` that may be followed by what follows type arguments: `(`, a template, `<` or a line break.
+ */
 function mayCloseTypeArguments(node: Node, source: SourceText): boolean {
   if (node.type !== "BinaryExpression" || !/^>+$/.test(node.operator)) return false;
   const { right } = node;

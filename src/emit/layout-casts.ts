@@ -1,12 +1,13 @@
+// Prints the TypeScript casts of an expression that has moved.
 import type { SourceText } from "../syntax/text/source-text.js";
 import type { Node } from "../syntax/tree/nodes.js";
 import { CALL, precedenceOf, UNARY } from "../syntax/tree/precedence.js";
 import type { Part } from "./parts.js";
 
-/** Adds the casts of a node that has left the text in which they stood, or never had one. */
+/** Wraps the parts of a moved or new node in its casts. A node that stays in place has them in the text around it. */
 export function withCasts(bare: Part[], node: Node, source: SourceText): Part[] {
   let parts = bare;
-  // In parentheses, `a?.b` ends its chain before a `!`, as it did where it was a result or an argument.
+  // `a?.b` gets parentheses before a `!`. They end the optional chain, which is where it ended before the move.
   let precedence = node.type === "ChainExpression" || node.type === "Literal" ? UNARY : precedenceOf(node);
   let previous = "";
   for (const { keyword, type } of node.casts ?? []) {
@@ -25,7 +26,7 @@ export function withCasts(bare: Part[], node: Node, source: SourceText): Part[] 
   return parts;
 }
 
-/** `A|B` and `A | B` are one type. */
+/** Strips needless white space from a type, so that `A|B` and `A | B` compare as equal. */
 function withoutLayout(type: string): string {
   return /["'`/]/.test(type) ? type : type.replace(/\s*([^\w$\s])\s*/g, "$1").replace(/^[|&]/, "");
 }

@@ -1,14 +1,14 @@
-// Lays out the nodes that rewrites build. User code within them is still copied as text.
+// Lays out the nodes that rewrites have built. Children that come from the source are still copied as text.
 import { generate } from "astring";
 import type { Node, NodeOf } from "../syntax/tree/nodes.js";
-import { startLine, type Page, type Part } from "./parts.js";
+import { startLine, type PrintContext, type Part } from "./parts.js";
 
-export function layOutNew(node: Node, indent: string, page: Page): Part[] {
+export function layOutNew(node: Node, indent: string, context: PrintContext): Part[] {
   const token =
     (text: string): Part =>
     (output) =>
       output.write(text, node.start);
-  const end: Part = page.style.semicolons ? ";" : (output) => output.leaveOpen(node, false);
+  const end: Part = context.style.semicolons ? ";" : (output) => output.deferSemicolon(node, false);
   switch (node.type) {
     case "Identifier":
       return [token(node.name)];
@@ -21,7 +21,7 @@ export function layOutNew(node: Node, indent: string, page: Page): Part[] {
     case "ConditionalExpression":
       return [node.test, " ? ", node.consequent, " : ", node.alternate];
     case "SequenceExpression":
-      return page.source.isTyped ? layOutTypedSequence(node.expressions) : separated(node.expressions);
+      return context.source.isTyped ? layOutTypedSequence(node.expressions) : separated(node.expressions);
     case "ArrayExpression":
       return [token("["), ...separated(node.elements), "]"];
     case "ObjectExpression":
@@ -53,7 +53,7 @@ export function layOutNew(node: Node, indent: string, page: Page): Part[] {
     case "VariableDeclarator":
       return node.init ? [node.id, " = ", node.init] : [node.id];
     case "BlockStatement":
-      return layOutBlock(node.body, indent, page);
+      return layOutBlock(node.body, indent, context);
     case "IfStatement":
       return [token("if ("), node.test, ") ", node.consequent, ...layOutElse(node, indent)];
     case "ExportNamedDeclaration":
@@ -63,6 +63,7 @@ export function layOutNew(node: Node, indent: string, page: Page): Part[] {
   }
 }
 
+/** Whether a declaration stands in the parentheses of a `for`, where it has no semicolon of its own. */
 export function isLoopHead(declaration: Node): boolean {
   const { parent } = declaration;
   return Boolean(parent?.type.startsWith("For") && "body" in parent && parent.body !== declaration);
@@ -72,7 +73,7 @@ function separated(nodes: readonly (Node | null)[]): Part[] {
   return nodes.flatMap((node, index) => [index > 0 ? ", " : "", node ?? ""]);
 }
 
-/** The compiler rejects an operand of a comma that it takes for having no effect, unless it says `void`. */
+/** TypeScript rejects a left operand of a comma that seems to have no effect, so such an operand gets a `void`. */
 function layOutTypedSequence(expressions: readonly Node[]): Part[] {
   return expressions.flatMap((node, index): Part[] => {
     if (index === expressions.length - 1) return [node];
@@ -86,14 +87,14 @@ function layOutTypedSequence(expressions: readonly Node[]): Part[] {
   });
 }
 
-function layOutBlock(statements: readonly Node[], indent: string, page: Page): Part[] {
+function layOutBlock(statements: readonly Node[], indent: string, context: PrintContext): Part[] {
   if (statements.length === 0) return ["{}"];
-  const inner = indent + page.style.indent;
+  const inner = indent + context.style.indent;
   const lines = statements.flatMap((statement, index): Part[] => [
-    index === 0 ? page.style.newline + inner : (output) => startLine(statement, inner, page, output),
+    index === 0 ? context.style.newline + inner : (output) => startLine(statement, inner, context, output),
     statement,
   ]);
-  return ["{", ...lines, page.style.newline + indent, "}"];
+  return ["{", ...lines, context.style.newline + indent, "}"];
 }
 
 function layOutElse({ consequent, alternate }: NodeOf<"IfStatement">, indent: string): Part[] {

@@ -1,4 +1,5 @@
-// Lays out a node that has text of its own and edits below it. The text between its children is copied, less the holes.
+// Lays out a node from the source that has edits below it. The text between its children is copied, except for its
+// _holes_, the spans of removed children. A replacement is printed in the _slot_ of the node that it has replaced.
 import { guardBefore } from "../syntax/guard-semicolons.js";
 import { firstEndingAfter, type SourceText } from "../syntax/text/source-text.js";
 import {
@@ -14,12 +15,13 @@ import {
 import { childrenOf } from "../syntax/tree/walk.js";
 import { opensTypeArguments } from "./angle-brackets.js";
 import { isDisplaced, isUntouched, wouldBeDirective } from "./parentheses.js";
-import { copy, startLine, type Page, type Part } from "./parts.js";
+import { copy, startLine, type PrintContext, type Part } from "./parts.js";
 
-export function layOutSource(node: Node, extent: Span, page: Page): Part[] {
+/** `extent` is the span to print: the node's own, or a wider one that includes its annotation. */
+export function layOutSource(node: Node, extent: Span, context: PrintContext): Part[] {
   if (node.type === "Identifier") return [(output) => output.write(node.name, node.start)];
   if (node.type === "Property" && node.shorthand) return layOutShorthand(node);
-  if (node.type === "VariableDeclaration" && node.holes) return layOutDeclaration(node, extent, page.source);
+  if (node.type === "VariableDeclaration" && node.holes) return layOutDeclaration(node, extent, context.source);
 
   const holes = holesOf(node);
   const parts: Part[] = [];
@@ -28,31 +30,32 @@ export function layOutSource(node: Node, extent: Span, page: Page): Part[] {
   let previous: Span | undefined;
   let indent = "";
   for (const child of childrenOf(node)) {
-    if (isPlainCopy(child, page.source)) {
+    if (isPlainCopy(child, context.source)) {
       copiedUpTo = child.end;
       continue;
     }
     const slot = child.slot ?? child;
-    // The statements or items that have replaced one share its slot.
+    // Where several statements or list items have replaced one, they share its slot.
     if (slot !== previous) {
-      // The semicolon that opens a line is for the statement that stood there. Another gets its own if it needs one.
-      const guard = child.slot && isStatement(child) ? guardBefore(slot.start, page.source) : undefined;
+      // A semicolon that opens the line guarded the replaced statement, so it is dropped. The new one gets its own if
+      // needed.
+      const guard = child.slot && isStatement(child) ? guardBefore(slot.start, context.source) : undefined;
       const end = guard !== undefined && guard >= Math.max(written, copiedUpTo) ? guard : slot.start;
-      parts.push(...gap({ start: written, end }, holes, extent, page.source));
+      parts.push(...gap({ start: written, end }, holes, extent, context.source));
       if (child.slot) parts.push((output) => (indent = output.indent));
     } else if (!isStatement(child)) parts.push(", ");
-    else if (page.source.startsLine(guardBefore(slot.start, page.source) ?? slot.start))
-      parts.push((output) => startLine(child, indent, page, output));
+    else if (context.source.startsLine(guardBefore(slot.start, context.source) ?? slot.start))
+      parts.push((output) => startLine(child, indent, context, output));
     else parts.push(" ");
-    parts.push(...withParenthesesOfList(child, node, page.source));
+    parts.push(...withParenthesesOfList(child, node, context.source));
     written = slot.end;
     previous = slot;
   }
-  parts.push(...gap({ start: written, end: extent.end }, holes, extent, page.source));
+  parts.push(...gap({ start: written, end: extent.end }, holes, extent, context.source));
   return parts;
 }
 
-/** The one parameter of an arrow needed none, but what has replaced it may. */
+/** Adds parentheses around the parameters that have replaced the bare `x` in `x => …`. */
 function withParenthesesOfList(child: Node, parent: Node, source: SourceText): Part[] {
   const { slot } = child;
   if (!slot || parent.type !== "ArrowFunctionExpression" || child === parent.body) return [child];
@@ -60,7 +63,10 @@ function withParenthesesOfList(child: Node, parent: Node, source: SourceText): P
   return [child === parent.params[0] ? "(" : "", child, child === parent.params.at(-1) ? ")" : ""];
 }
 
-/** Nothing has happened to a child or needs to, so it is copied as a part of the text around it. */
+/**
+ * Whether a child is unedited and needs no new parentheses or semicolon, so that it can be copied with its parent's
+ * text.
+ */
 function isPlainCopy(child: Node, source: SourceText): boolean {
   if (!isUntouched(child) || child.slot || child.leading || child.trailing) return false;
   if (child.type === "PropertyDefinition") return source.text[child.end - 1] === ";";
@@ -68,13 +74,14 @@ function isPlainCopy(child: Node, source: SourceText): boolean {
   return child.type === "FunctionDeclaration" || (source.text[child.end - 1] === ";" && !wouldBeDirective(child));
 }
 
-/** The holes in order, without those that another statement of the same slot still fills. */
+/** A node's holes in source order. A slot is no hole while another of the statements that share it is left. */
 function holesOf(node: Node): Hole[] {
   if (!node.holes) return [];
   const filled = new Set(childrenOf(node).map((child) => child.slot));
   return [...new Set(node.holes)].filter((hole) => !filled.has(hole)).sort((a, b) => a.start - b.start);
 }
 
+/** Copies the text between two children. It skips the holes there, each with the white space on one of its sides. */
 function gap(span: Span, holes: readonly Hole[], extent: Span, source: SourceText): Part[] {
   const parts: Part[] = [];
   let written = span.start;
@@ -91,7 +98,7 @@ function gap(span: Span, holes: readonly Hole[], extent: Span, source: SourceTex
       continue;
     }
     if (source.text.startsWith("=>", source.skipTrivia(run.end))) {
-      // The one parameter of an arrow needed no parentheses.
+      // The bare `x` in `x => …` has been removed, which leaves `() => …`.
       parts.push(copy(written, run.start), "()");
       written = run.end;
       continue;
@@ -105,7 +112,7 @@ function gap(span: Span, holes: readonly Hole[], extent: Span, source: SourceTex
   return parts;
 }
 
-/** Of the white space on both sides of a hole, one side stays. */
+/** Picks which of the two stretches of white space around a hole is kept. */
 function spaceToKeep(before: Span, after: Span, extent: Span, source: SourceText): Span {
   const [linesBefore, linesAfter] = [source.lineBreaksIn(before), source.lineBreaksIn(after)];
   if (source.commentAt(before.start - 1))
@@ -126,12 +133,15 @@ function layOutShorthand(property: NodeOf<"Property">): Part[] {
   const name = keyName(key, false);
   const variable = value.type === "AssignmentPattern" ? value.left : value;
   if (variable.type === "Identifier" && variable.name === name && !value.casts) return [value];
-  // Spelled out, `__proto__: value` would set the prototype.
+  // Written in full, `__proto__: value` would set the prototype.
   const isSpecial = name === "__proto__" && property.parent?.type === "ObjectExpression";
   return [isSpecial ? `["__proto__"]` : copy(key.start, key.end), ": ", value];
 }
 
-/** Each declarator that stays keeps the comments before it, and the comment behind its comma. */
+/**
+ * Lays out a declaration that has lost declarators. Each of the others keeps the comments before it and after its
+ * comma.
+ */
 function layOutDeclaration(declaration: Declaration, extent: Span, source: SourceText): Part[] {
   const slotOf = (node: Node) => node.slot ?? node.outer ?? node;
   const all = [...declaration.declarations.map(slotOf), ...(declaration.holes ?? [])].sort((a, b) => a.start - b.start);

@@ -1,4 +1,6 @@
-// Joins pieces of text so that tokens stay apart, statements stay ended and moved lines take their new indentation.
+// Collects the pieces of the output. Where two pieces meet, it adds what keeps their meaning: a space between tokens
+// that would merge, a semicolon after a statement that would run on, a line break after a line comment. It also indents
+// moved lines anew.
 import { isLicence } from "../syntax/annotations.js";
 import { firstEndingAfter, type SourceText } from "../syntax/text/source-text.js";
 import type { Node, Span } from "../syntax/tree/nodes.js";
@@ -12,12 +14,16 @@ export interface Shift {
   to: string;
 }
 
-/** A statement or a field has ended without a semicolon. Whether it needs one depends on the next token. */
-interface OpenEnd {
+/** The place after a statement or a class field without a semicolon. The next token decides whether it needs one. */
+interface PendingSemicolon {
+  /** An empty piece, which becomes the semicolon if one is needed. */
   placeholder: Piece;
+  /** Matches a next token that would be read as part of the statement. */
   continuation: RegExp;
   sawLineBreak: boolean;
-  /** The offset of the token that followed it in the source, if the two may be trusted to part as they did. */
+  /**
+   * The offset of the token that followed the statement in the source, unless the statement has been edited or moved.
+   */
   follower: number | undefined;
 }
 
@@ -31,10 +37,10 @@ export class Output {
   shift: Shift = { from: "", to: "" };
   #isInIndent = true;
   #lastCharacter = "";
-  #openEnd: OpenEnd | undefined;
-  /** The text ends in a line comment. */
+  #pendingSemicolon: PendingSemicolon | undefined;
+  /** The output so far ends in a line comment. */
   #needsLineBreak = false;
-  /** The offset in the source that the text would go on with, if it ends in a copy. */
+  /** If the output so far ends in a copy, the offset in the source at which that copy ends. */
   #copiedUpTo = NOWHERE;
   readonly #mayHaveHtmlComment: boolean;
   readonly #licences: Span[];
@@ -43,24 +49,26 @@ export class Output {
   constructor(
     private readonly source: SourceText,
     private readonly style: Style,
-    /** It prints the whole text, and not an excerpt. */
+    /** The whole file is printed, not an excerpt. */
     isWhole: boolean,
   ) {
     this.#mayHaveHtmlComment = !isWhole || source.text.includes("-->");
     this.#licences = isWhole ? source.comments.filter((comment) => isLicence(source.slice(comment))) : [];
   }
 
+  /** Writes new text. The source map leads from it to the offset `at`. */
   write(text: string, at = NOWHERE): void {
     if (text === "") return;
-    if (this.#openEnd) {
+    if (this.#pendingSemicolon) {
       const token = text.trimStart();
       const space = text.slice(0, text.length - token.length);
-      if (this.#closeOpenEnd(space, token, undefined)) return this.write(`${space};${token}`, at);
+      if (this.#resolveSemicolon(space, token, undefined)) return this.write(`${space};${token}`, at);
     }
     this.#separate(text);
     this.#push({ start: at, end: at, text }, text);
   }
 
+  /** Copies a span of the source. */
   copy(span: Span): void {
     let { start } = span;
     for (const respelling of this.source.respellings.length > 0 ? this.source.respellingsIn(span) : []) {
@@ -73,11 +81,11 @@ export class Output {
 
   #copyAsItIs(start: number, end: number): void {
     if (start >= end) return;
-    if (!this.#openEnd) return this.#append(start, end);
+    if (!this.#pendingSemicolon) return this.#append(start, end);
     const { source } = this;
     const token = Math.min(source.skipTrivia(start), end);
     const next = source.text.slice(token, Math.min(end, token + LOOKAHEAD));
-    if (!this.#closeOpenEnd(source.text.slice(start, token), next, token)) return this.#append(start, end);
+    if (!this.#resolveSemicolon(source.text.slice(start, token), next, token)) return this.#append(start, end);
     if (start < token) this.#append(start, token);
     this.write(";");
     this.#append(token, end);
@@ -105,7 +113,7 @@ export class Output {
     this.shift = shift;
   }
 
-  /** Each on a line of its own. */
+  /** Copies comments, each onto a line of its own. */
   comments(comments: readonly Span[]): void {
     const { indent } = this;
     for (const [index, comment] of comments.entries()) {
@@ -118,16 +126,16 @@ export class Output {
     this.write(this.style.newline + indent);
   }
 
-  /** Ends a statement or a field that has no semicolon. */
-  leaveOpen(node: Node, isAsItWas: boolean): void {
-    if (this.#openEnd) return;
+  /** Ends a statement or a class field that has no semicolon. It gets one only if the next token would continue it. */
+  deferSemicolon(node: Node, isUnchanged: boolean): void {
+    if (this.#pendingSemicolon) return;
     const placeholder = { start: NOWHERE, end: NOWHERE, text: "" };
     this.pieces.push(placeholder);
-    const follower = isAsItWas ? this.source.skipTrivia(node.end) : undefined;
-    this.#openEnd = { placeholder, continuation: continuationOf(node), sawLineBreak: false, follower };
+    const follower = isUnchanged ? this.source.skipTrivia(node.end) : undefined;
+    this.#pendingSemicolon = { placeholder, continuation: continuationOf(node), sawLineBreak: false, follower };
   }
 
-  /** A licence comment outlives the code around it. */
+  /** Appends the licence comments that stood in removed code, since those must never be lost. */
   appendLostLicences(): void {
     for (const licence of this.#licences.filter((each) => !this.#copiedLicences.has(each))) {
       if (!this.#isInIndent) this.newline("");
@@ -136,22 +144,27 @@ export class Output {
     }
   }
 
-  /** Says whether a semicolon must open the line of `next`, as it does in code that is written without them. */
-  #closeOpenEnd(trivia: string, next: string, offset: number | undefined): boolean {
-    const open = this.#openEnd;
-    if (!open) return false;
-    open.sawLineBreak ||= this.#needsLineBreak || LINE_BREAK.test(trivia);
+  /**
+   * Decides on the pending semicolon, given the text that comes `next`. Returns `true` if the caller must write it at
+   * the start of that line, as code without semicolons does. In any other case it is placed after its statement, or
+   * omitted.
+   */
+  #resolveSemicolon(trivia: string, next: string, offset: number | undefined): boolean {
+    const pending = this.#pendingSemicolon;
+    if (!pending) return false;
+    pending.sawLineBreak ||= this.#needsLineBreak || LINE_BREAK.test(trivia);
     if (next === "") return false;
-    this.#openEnd = undefined;
-    const partsAsBefore = open.sawLineBreak && offset !== undefined && offset === open.follower;
-    if (partsAsBefore || next.startsWith("}")) return false;
-    const staysOpen = open.sawLineBreak && (!next.startsWith(";") || offset !== undefined);
-    if (staysOpen && !open.continuation.test(next)) return false;
-    if (staysOpen && !this.style.semicolons && /^[([`+\-*]/.test(next)) return true;
-    open.placeholder.text = ";";
+    this.#pendingSemicolon = undefined;
+    const isSeparatedAsBefore = pending.sawLineBreak && offset !== undefined && offset === pending.follower;
+    if (isSeparatedAsBefore || next.startsWith("}")) return false;
+    const mayOmit = pending.sawLineBreak && (!next.startsWith(";") || offset !== undefined);
+    if (mayOmit && !pending.continuation.test(next)) return false;
+    if (mayOmit && !this.style.semicolons && /^[([`+\-*]/.test(next)) return true;
+    pending.placeholder.text = ";";
     return false;
   }
 
+  /** Writes a line break or a space, where the next text would otherwise merge with the end of the output. */
   #separate(next: string): void {
     if (this.#needsLineBreak) {
       this.#needsLineBreak = false;
@@ -159,6 +172,7 @@ export class Output {
     } else if (wouldJoin(this.#lastCharacter, next)) this.#pushSpace(" ");
   }
 
+  /** Copies a span with the indentation of its lines changed by `shift`. */
   #pushShifted(start: number, end: number): void {
     const { source } = this;
     const { from, to } = this.shift;

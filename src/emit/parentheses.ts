@@ -5,11 +5,12 @@ import { ASSIGNMENT, CALL, CONDITIONAL, precedenceOf, SEQUENCE, UNARY, UPDATE } 
 import { some } from "../syntax/tree/walk.js";
 import { opensTypeArguments } from "./angle-brackets.js";
 
-/** The node is not where it was parsed, so the text around it is not its own. */
+/** Whether a node is new or has moved, so that the parentheses around it in the source no longer apply. */
 export function isDisplaced(node: Node): boolean {
   return node.slot !== undefined || node.isNew === true || node.parent?.isNew === true;
 }
 
+/** Whether a node's text can be copied as it is. */
 export function isUntouched(node: Node): boolean {
   if (node.editedAt !== undefined || node.isNew) return false;
   return node.type !== "SpreadElement" || !isDestructuringArgument(node.argument, node);
@@ -29,7 +30,7 @@ export function needsParentheses(node: Node, source: SourceText): boolean {
   return startsLikeStatement(node, parent, source) || endsNewEarly(node, parent, source) || endsForEarly(node, parent);
 }
 
-/** V8 refuses `f([0], [a] = b)`, which a literal that comes to stand before such an argument would make. */
+/** V8 refuses `f([0], [a] = b)`. Inlining may put such a literal before the assignment, so that gets parentheses. */
 function isDestructuringArgument(node: Node, parent: Node): boolean {
   if (node.type !== "AssignmentExpression" || !node.left.type.endsWith("Pattern")) return false;
   const list = parent.type === "SpreadElement" ? parent.parent : parent;
@@ -40,13 +41,17 @@ function isInParentheses({ outer }: Node, source: SourceText): boolean {
   return outer !== undefined && source.text[outer.start] === "(";
 }
 
-/** `as` binds more tightly than this, but reads badly among other operators without parentheses. */
+/**
+ * The precedence of a node together with its casts. `as` is ranked too low on purpose: it reads badly without
+ * parentheses.
+ */
 function precedenceWithCasts(node: Node): number {
   const last = node.casts?.at(-1);
   if (!last) return precedenceOf(node);
   return last.keyword === "!" ? CALL : CONDITIONAL;
 }
 
+/** The lowest precedence that can stand at a node's place without parentheses. */
 function lowestPrecedenceAt(node: Node, parent: Node): number {
   switch (parent.type) {
     case "BinaryExpression":
@@ -79,18 +84,23 @@ function lowestPrecedenceAt(node: Node, parent: Node): number {
   }
 }
 
+/** `a ?? b || c` is a syntax error. */
 function mixesNullish(node: Node, parent: Node): boolean {
   if (node.type !== "LogicalExpression" || parent.type !== "LogicalExpression") return false;
   return (node.operator === "??") !== (parent.operator === "??");
 }
 
+/** Whether a node is the object of a member access, the callee of a call, or the tag of a template. */
 function isHeadOf(node: Node, parent: Node): boolean {
   if (parent.type === "MemberExpression") return parent.object === node;
   if (parent.type === "TaggedTemplateExpression") return parent.tag === node;
   return (parent.type === "CallExpression" || parent.type === "NewExpression") && parent.callee === node;
 }
 
-/** `(a?.b).c`, `(1).c`, `(new A).c`, and an annotation that would come to mean the outer call. */
+/**
+ * Whether an object or a callee needs parentheses although its precedence suffices: `(a?.b).c`, `(1).c`, `(new A).c`,
+ * or a call with an annotation, which would otherwise apply to the outer call.
+ */
 function fusesWithTail(node: Node, parent: Node, source: SourceText): boolean {
   if (/^(?:(?:Chain|Function|Class)Expression|JSXElement)$/.test(node.type)) return true;
   if (node.type === "Literal") return typeof node.value === "number" && parent.type === "MemberExpression";
@@ -100,7 +110,7 @@ function fusesWithTail(node: Node, parent: Node, source: SourceText): boolean {
   return source.commentAt(node.start) !== undefined;
 }
 
-/** An annotation on a line of its own would end a `return`. */
+/** Whether a node's text starts with an annotation and a line break. After `return`, that would end the statement. */
 function startsWithLineBreak(node: Node, source: SourceText): boolean {
   if (node.isNew || !source.commentAt(node.start)) return false;
   return source.lineBreaksIn({ start: node.start, end: source.skipTrivia(node.start) }) > 0;
@@ -142,6 +152,7 @@ function startsWith(node: Node, source: SourceText, test: (first: Node) => boole
   return false;
 }
 
+/** Whether an expression would be misread as a block or a declaration, as `({}).x` and `(function () {})()` would. */
 function startsLikeStatement(node: Node, parent: Node, source: SourceText): boolean {
   const isBrace = ({ type }: Node) => type === "ObjectExpression" || type === "ObjectPattern";
   const isKeyword = ({ type }: Node) => type === "FunctionExpression" || type === "ClassExpression";
@@ -157,13 +168,16 @@ function startsLikeStatement(node: Node, parent: Node, source: SourceText): bool
   }
 }
 
-/** `new (make().Class)()` */
+/**
+ * Whether the callee of a `new` holds a call, whose arguments would be taken for those of the `new`:
+ * `new (make().Class)()`.
+ */
 function endsNewEarly(node: Node, parent: Node, source: SourceText): boolean {
   if (parent.type !== "NewExpression" || parent.callee !== node) return false;
   return startsWith(node, source, ({ type }) => type === "CallExpression" || type === "ImportExpression");
 }
 
-/** `for (var found = ("key" in table); ; )` */
+/** Whether an `in` would make a `for` read as a `for…in`: `for (var found = ("key" in table); ; )`. */
 function endsForEarly(node: Node, parent: Node): boolean {
   const head = parent.type === "VariableDeclarator" && parent.init === node ? parent.parent : node;
   const loop = head?.parent;

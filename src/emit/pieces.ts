@@ -1,12 +1,12 @@
-// Output is a list of pieces, each a span of the input or new text with the place that it stands for. Lists from
-// several rounds compose, so that one source map is made, at the end.
+// Output is a list of _pieces_. Each is either a copy of a span of the input, or new text with the offset in the input
+// to which the source map leads. The lists of successive rounds compose, so only one source map is made, at the end.
 import { firstEndingAfter } from "../syntax/text/source-text.js";
 import type { Span } from "../syntax/tree/nodes.js";
 
 export interface Piece extends Span {
-  /** New text, standing for the input at `start`. Absent where the piece is a copy of the span. */
+  /** New text, which maps to the input at `start`. Absent where the piece is a copy of its span. */
   text?: string;
-  /** The name of the file that the span is in, where that is another one. */
+  /** The name of the file that the span is in, for code that was imported from another file. */
   source?: string;
 }
 
@@ -16,12 +16,12 @@ export interface Snippet {
   pieces: readonly Piece[];
 }
 
-/** The place of new text that stands for nothing in the input, such as indentation. */
+/** The `start` of new text that maps to nothing in the input, such as indentation. */
 export const NOWHERE = -1;
 
-/** A text, with the way back to the original that it was made from. */
+/** A text with the pieces that map it to the original input. */
 export class MappedText {
-  /** Where each piece stands in the text. */
+  /** The span of each piece in `text`. */
   #places: Span[] | undefined;
 
   private constructor(
@@ -37,36 +37,40 @@ export class MappedText {
     return new MappedText(text, pieces);
   }
 
-  /** The text made of pieces of this one, and of snippets from other files. */
+  /**
+   * Makes the next version of the text. The pieces in `parts` refer to this version; snippets come from other files.
+   */
   revise(parts: readonly (Piece | Snippet)[]): MappedText {
     const composed: Piece[] = [];
     const texts = parts.map((part) => {
       if ("pieces" in part) for (const piece of part.pieces) composed.push(piece);
       else if (part.text === undefined) this.#copyInto(composed, part);
-      else composed.push(this.#standIn(part.start, part.text));
+      else composed.push(this.#mapNewText(part.start, part.text));
       return "pieces" in part ? part.text : (part.text ?? this.text.slice(part.start, part.end));
     });
     return new MappedText(texts.join(""), composed);
   }
 
-  /** A part of the text, for use in another file. `name` is that of this one. */
+  /** A span of the text as a snippet for another file. `name` is the name of this file. */
   quote({ start, end }: Span, name: string): Snippet {
     const { text, pieces } = this.revise([{ start, end }]);
     return { text, pieces: pieces.map((piece) => ({ ...piece, source: piece.source ?? name })) };
   }
 
-  /** The offset in the original that an offset in this text stands for. Text from another file stands for its place. */
+  /** Maps an offset in this text to the original. Imported code maps to the place where it was inserted. */
   originOf(offset: number): number {
     return this.#trace(offset, (piece) => piece.start !== NOWHERE && piece.source === undefined).start;
   }
 
-  #standIn(offset: number, text: string): Piece {
+  #mapNewText(offset: number, text: string): Piece {
     if (offset === NOWHERE) return { start: NOWHERE, end: NOWHERE, text };
     const { start, source } = this.#trace(offset, (piece) => piece.start !== NOWHERE);
     return source === undefined ? { start, end: start, text } : { start, end: start, text, source };
   }
 
-  /** Goes by the piece at an offset, or else by the last one before it that counts. */
+  /**
+   * Maps an offset by the piece that holds it or, if that piece fails `counts`, by the last one before it that passes.
+   */
   #trace(offset: number, counts: (piece: Piece) => boolean): Pick<Piece, "start" | "source"> {
     const places = this.#placesOfPieces();
     let index = Math.min(firstEndingAfter(places, offset), places.length - 1);

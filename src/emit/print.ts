@@ -6,84 +6,88 @@ import { isLoopHead, layOutNew } from "./layout-new.js";
 import { layOutSource } from "./layout-source.js";
 import { Output } from "./output.js";
 import { isDisplaced, isUntouched, needsParentheses, wouldBeDirective } from "./parentheses.js";
-import { copy, type Page, type Part } from "./parts.js";
+import { copy, type PrintContext, type Part } from "./parts.js";
 import { textOf, type Piece } from "./pieces.js";
 
-/** The key of a member and the target of a store are no call, whatever becomes of the value. */
+/**
+ * The part of a node that directly follows an annotation before it. The key of a member or the target of an assignment
+ * never becomes a call, whatever happens to the value.
+ */
 function headOf(node: Node): Node {
   const store = node.type === "ExpressionStatement" ? node.expression : undefined;
   if (store?.type === "AssignmentExpression" && !store.slot && !store.left.slot) return store.left;
   return "computed" in node && "key" in node && !("shorthand" in node && node.shorthand) ? node.key : node;
 }
 
-export function printProgram(program: Node, page: Page): Piece[] {
-  // An annotation that meant nothing must not come to stand before a call.
+export function printProgram(program: Node, context: PrintContext): Piece[] {
+  // An annotation that meant nothing where it stood must not come to precede a call, so it is dropped if its node has
+  // changed.
   const isDisturbed = ({ node }: StrayAnnotation) =>
     !isUntouched(headOf(node)) || isDisplaced(node) || !contains(program, node);
-  const disturbed = new Set(page.source.strayAnnotations.filter(isDisturbed).map(({ comment }) => comment));
-  page.source.respell([...disturbed].map(({ start, end }) => ({ start, end, text: "" })));
-  const output = new Output(page.source, page.style, true);
-  print([program], page, output, Infinity);
+  const disturbed = new Set(context.source.strayAnnotations.filter(isDisturbed).map(({ comment }) => comment));
+  context.source.respell([...disturbed].map(({ start, end }) => ({ start, end, text: "" })));
+  const output = new Output(context.source, context.style, true);
+  print([program], context, output, Infinity);
   output.appendLostLicences();
   return output.pieces.filter((piece) => piece.text !== "");
 }
 
-/** Some statements as they now stand, for a reader. */
-export function printExcerpt(nodes: readonly Node[], page: Page, maxLength: number): string {
-  const output = new Output(page.source, page.style, false);
+/** Prints some statements in their present state, for a report. */
+export function printExcerpt(nodes: readonly Node[], context: PrintContext, maxLength: number): string {
+  const output = new Output(context.source, context.style, false);
   for (const node of nodes) {
     if (output.length > 0) output.newline("");
-    output.shift = { from: page.source.indentAt(node.start), to: "" };
-    print([node], page, output, maxLength);
+    output.shift = { from: context.source.indentAt(node.start), to: "" };
+    print([node], context, output, maxLength);
   }
-  const text = textOf(output.pieces, page.source.text);
+  const text = textOf(output.pieces, context.source.text);
   return text.length > maxLength ? `${text.slice(0, maxLength)}…` : text;
 }
 
-function print(stack: Part[], page: Page, output: Output, maxLength: number): void {
+function print(stack: Part[], context: PrintContext, output: Output, maxLength: number): void {
   for (let part = stack.pop(); part !== undefined && output.length <= maxLength; part = stack.pop()) {
     if (typeof part === "string") output.write(part);
     else if (typeof part === "function") part(output);
     else if ("copy" in part) output.copy(part.copy);
     else {
-      const parts = layOut(part, page, output);
+      const parts = layOut(part, context, output);
       for (let index = parts.length - 1; index >= 0; index--) stack.push(parts[index] as Part);
     }
   }
 }
 
-function layOut(node: Node, page: Page, output: Output): Part[] {
+function layOut(node: Node, context: PrintContext, output: Output): Part[] {
   const { indent, shift } = output;
   for (const comment of node.leading ?? []) {
     output.comment(comment);
     output.newline(indent);
   }
-  let parts = layOutItself(node, page, output);
+  let parts = layOutItself(node, context, output);
   if (output.shift !== shift) parts.push(() => (output.shift = shift));
-  if (node.casts && isDisplaced(node)) parts = withCasts(parts, node, page.source);
-  if (needsParentheses(node, page.source)) parts = ["(", ...parts, ")"];
+  if (node.casts && isDisplaced(node)) parts = withCasts(parts, node, context.source);
+  if (needsParentheses(node, context.source)) parts = ["(", ...parts, ")"];
   else if (wouldTakeElse(node)) parts = ["{ ", ...parts, " }"];
   for (const comment of node.trailing ?? []) {
-    parts.push(page.source.startsLine(comment.start) ? page.style.newline + indent : " ", () =>
+    parts.push(context.source.startsLine(comment.start) ? context.style.newline + indent : " ", () =>
       output.comment(comment),
     );
   }
   return parts;
 }
 
-function layOutItself(node: Node, page: Page, output: Output): Part[] {
-  const { source } = page;
+function layOutItself(node: Node, context: PrintContext, output: Output): Part[] {
+  const { source } = context;
   if (node.type === "ExpressionStatement" && wouldBeDirective(node)) return ["(", node.expression, ");"];
-  if (node.isNew) return layOutNew(node, output.indent, page);
+  if (node.isNew) return layOutNew(node, output.indent, context);
   const hasMoved = isDisplaced(node);
-  // A declaration takes its annotation along. An expression leaves its parentheses behind.
+  // A moved declaration takes its annotation along. A moved expression leaves its parentheses behind.
   const extent = hasMoved && (isStatement(node) || node.type === "VariableDeclarator") ? (node.outer ?? node) : node;
   if (hasMoved) output.shift = { from: source.indentAt(extent.start), to: output.indent };
-  const parts = isUntouched(node) ? [copy(extent.start, extent.end)] : layOutSource(node, extent, page);
+  const parts = isUntouched(node) ? [copy(extent.start, extent.end)] : layOutSource(node, extent, context);
   if (node.keyword) parts.unshift((output) => output.write(`${node.keyword} `, node.start));
   if (lacksSemicolon(node, source.text)) {
-    const isAsItWas = isUntouched(node) && !hasMoved;
-    parts.push(hasMoved && page.style.semicolons ? ";" : () => output.leaveOpen(node, isAsItWas));
+    const isUnchanged = isUntouched(node) && !hasMoved;
+    parts.push(hasMoved && context.style.semicolons ? ";" : () => output.deferSemicolon(node, isUnchanged));
   }
   return parts;
 }
@@ -91,19 +95,20 @@ function layOutItself(node: Node, page: Page, output: Output): Part[] {
 const ENDS_WITH_SEMICOLON =
   /^(?:(?:Expression|Return|Throw|Break|Continue|Debugger|DoWhile)Statement|(?:Variable|Import|Export\w+)Declaration)$/;
 
+/** Whether a statement or a class field relies on automatic semicolon insertion. */
 function lacksSemicolon(node: Node, text: string): boolean {
   if (node.type === "PropertyDefinition") return text[node.end - 1] !== ";";
   if (!isStatement(node) || text[node.end - 1] === ";" || isLoopHead(node)) return false;
   let last: Node = node;
   for (let part = lastPartOf(last); part; part = lastPartOf(last)) {
-    // The parts of an edited statement are printed one by one, and each sees to its own end.
+    // An edited statement prints its nested statement separately, and that one handles its own semicolon.
     if (!isUntouched(node)) return false;
     last = part;
   }
   return last.type === "OpaqueDeclaration" ? text[last.end - 1] !== "}" : ENDS_WITH_SEMICOLON.test(last.type);
 }
 
-/** `if (a) { if (b) c(); } else d();` */
+/** Whether a branch needs braces to keep an inner `if` from taking the `else`: `if (a) { if (b) c(); } else d();`. */
 function wouldTakeElse(node: Node): boolean {
   const { parent } = node;
   if (parent?.type !== "IfStatement" || parent.consequent !== node || !parent.alternate) return false;

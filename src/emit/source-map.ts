@@ -1,3 +1,4 @@
+// Turns pieces into a source map with magic-string: as a bundle of _snips_, which are slices of each unedited original.
 import MagicString, { Bundle } from "magic-string";
 import type { SourceMap } from "../types.js";
 import { NOWHERE, type Piece } from "./pieces.js";
@@ -14,7 +15,7 @@ export function sourceMapOf(pieces: readonly Piece[], filename: string, textOf: 
     bases.set(source, base);
     if (text === undefined) bundle.addSource({ filename: source, content: snipOf(run, base) });
     else if (start === NOWHERE || start >= base.original.length) bundle.append(text);
-    else bundle.addSource({ filename: source, content: standIn(base, start, text) });
+    else bundle.addSource({ filename: source, content: snipForNewText(base, start, text) });
   }
   const map = bundle.generateMap({ hires: "boundary" });
   const sources = map.sources.length > 0 ? map.sources : [filename];
@@ -22,10 +23,13 @@ export function sourceMapOf(pieces: readonly Piece[], filename: string, textOf: 
   return { version: 3, sources, sourcesContent, names: map.names, mappings: map.mappings };
 }
 
-/** New text on its own, or copies in the order of their file, with text between them that stands for no place. */
+/**
+ * Pieces that one snip can hold: a piece of new text alone, or copies in source order with only unmapped text between
+ * them.
+ */
 type Run = [Piece, ...Piece[]];
 
-/** A snip takes a kilobyte, and moved code has two pieces for each line. */
+/** Groups pieces into runs to save memory. A snip takes a kilobyte, and moved code has two pieces for each line. */
 function runsOf(pieces: readonly Piece[]): Run[] {
   const runs: Run[] = [];
   let lastCopy: Piece | undefined;
@@ -65,8 +69,11 @@ function baseOf(original: string, filename: string): MagicString {
   return base;
 }
 
-/** New text that maps to a place. A renamed variable gives its old name, for debuggers to show. */
-function standIn(base: MagicString, start: number, text: string): MagicString {
+/**
+ * A snip that prints new text and maps to `start`. For a renamed variable it records the old name, which debuggers
+ * show.
+ */
+function snipForNewText(base: MagicString, start: number, text: string): MagicString {
   NAME.lastIndex = start;
   const name = NAME.exec(base.original)?.[0];
   const storeName = name !== undefined && text.startsWith(`${name}$`);

@@ -1,20 +1,22 @@
-// What two texts would mean if they came to touch.
+// Tells whether two texts would change their meaning by being printed next to each other.
 import type { Node } from "../syntax/tree/nodes.js";
 
 const WORD = /[\w$\\\u0080-\uffff]/;
-/** The last four arise in TypeScript and JSX, as from `size!` and `== 0`. */
+/**
+ * Characters that would merge into one token. The last four arise in TypeScript and JSX, as in `size!` before `== 0`.
+ */
 const JOINING_PAIRS = new Set(["++", "--", "//", "/*", "<!", "!-", "!=", ">=", ">>", "<<"]);
 
 /** Whether a text that ends in the character `last` needs a space before `next`. */
 export function wouldJoin(last: string, next: string): boolean {
   const first = next.charAt(0);
   if (last.trim() === "" || first.trim() === "") return false;
-  // A word can follow these within one token:  /a/in    1.in    \u{61}in
+  // `in` would also merge with a regular expression, a number or an escape before it:  /a/in    1.in    \u{61}in
   if (WORD.test(first)) return WORD.test(last) || ("/.}".includes(last) && /^in(?:stanceof)?\b/.test(next));
   return JOINING_PAIRS.has(last + first);
 }
 
-/** Enough of a text for the tests here. */
+/** How many characters of the next text the functions and patterns here need to see. */
 export const LOOKAHEAD = 12;
 
 const CONTINUES_EXPRESSION = /^[([`+\-/*<]/;

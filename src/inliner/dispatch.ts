@@ -1,4 +1,5 @@
-// Asks each rewrite in turn about one node or one name, and logs why a function stays.
+// Calls the hooks of the rewrites, in the order of their list, until one of them edits the tree. If none does, it logs
+// why the function stays.
 import type { Binding } from "../analysis/binding.js";
 import { callOf, onlyCalls } from "../analysis/calls.js";
 import type { Definition } from "../analysis/definitions.js";
@@ -14,7 +15,7 @@ type Visitor = (node: Node, context: RewriteContext) => Node[] | undefined;
 
 export class Dispatcher {
   readonly #visitors = new Map<string, Visitor[]>();
-  /** The hooks that are asked many thousands of times, of the rewrites that have them. */
+  /** The hooks that are called most often, gathered once from the rewrites that have them. */
   readonly #hooks: { [Name in "variable" | "definition" | "exit"]: NonNullable<Rewrite[Name]>[] };
 
   constructor(
@@ -53,7 +54,10 @@ export class Dispatcher {
     for (const hook of this.#hooks.exit) if (node.parent || node.type === "Program") hook(node, this.context);
   }
 
-  /** Gives the reason if a rewrite has declined, and so may do otherwise once the code around has changed. */
+  /**
+   * Tries the rewrites on a function that is invoked where it is written. Gives the reason if one has declined, in
+   * which case it is worth trying again after the code around it has changed.
+   */
   immediate(fn: FunctionNode): ReasonCode | undefined {
     const call = callOf(fn);
     if (!call) return undefined;
@@ -68,7 +72,7 @@ export class Dispatcher {
     return refusal;
   }
 
-  /** The same for a name. */
+  /** Tries the rewrites on a declared name. Gives the reason if one has declined. */
   definition(definition: Definition): ReasonCode | undefined {
     const { context } = this;
     for (const hook of this.#hooks.variable) if (hook(definition.binding, context)) return undefined;
@@ -88,7 +92,7 @@ export class Dispatcher {
   #refuse(definition: Definition, outcome: ReasonCode): void {
     const { context } = this;
     const { binding, value } = definition;
-    // No annotation would help a component, so that is the reason to give.
+    // A type annotation would not let a JSX component be inlined, so `types` would be a misleading reason.
     const refusal = outcome === "types" && value && isComponent(value) ? "component" : outcome;
     const isAskedFor = isMarked(definition, context);
     const isOnlyValue =

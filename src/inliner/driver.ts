@@ -1,4 +1,6 @@
-// One pass over one tree: asks the rewrites about all that is on the worklist, until it is empty.
+// Rewrites one tree to a fixed point. The driver takes batches of work from the worklist and offers them to the
+// rewrites, whose edits put more work on the list. It stops when the list is empty and a retry of what was declined
+// changes nothing.
 import { enclosingFunctionOf, type Binding } from "../analysis/binding.js";
 import { bodyOf } from "../analysis/body.js";
 import { holderOf } from "../analysis/calls.js";
@@ -23,7 +25,7 @@ import { requestRoundForStaleFacts } from "./stale-facts.js";
 import { typeRulesFor } from "./typescript/typed-rules.js";
 import { Worklist, type WorkBatch } from "./worklist.js";
 
-/** Real code needs a few dozen. This only ends a fight between two rewrites. */
+/** Real code needs a few dozen batches. The limit only stops two rewrites that keep undoing each other. */
 const MAX_BATCHES = 1000;
 
 export interface PassResult {
@@ -53,9 +55,9 @@ export function rewrite(given: Context, defines: readonly Define[], log: Log): P
 class Driver {
   readonly #worklist: Worklist;
   #batches = 0;
-  /** The edits up to this one have been cleaned up after. */
+  /** The number of the latest edit for which the `exit` hooks have run. */
   #cleanUpTo = 0;
-  /** The same for the proofs of initialisation. */
+  /** The number of the latest edit at the time when initialisation was last proved. */
   #provedUpTo = 0;
 
   constructor(
@@ -79,73 +81,80 @@ class Driver {
       dispatcher.finish(worklist.takeChangedFunctions());
       this.#drain();
       this.#review();
-      // What the last steps have changed may free work for any of the earlier ones.
+      // A change in one of the later steps may enable an earlier one, so all are repeated until none finds work.
       isDone = worklist.isEmpty && this.#batches === batches && this.#provedUpTo === editor.clock;
     }
   }
 
+  /** Retries what was declined, after dropping the cached facts that may have been the cause. */
   #review(): void {
     const { facts, callerSizes } = this.context;
     for (const code of unsealFunctionTexts(facts)) this.#worklist.addCode(code);
     for (const caller of callerSizes.keys()) if (caller.editedAt !== undefined) callerSizes.delete(caller);
-    this.#try(this.#worklist.review());
+    this.#runBatch(this.#worklist.review());
   }
 
+  /** Proves anew which uses run after their declaration, and queues the bindings for which that has improved. */
   #prove(): void {
     if (this.#provedUpTo === this.context.editor.clock) return;
     this.#provedUpTo = this.context.editor.clock;
     proveInitialization(this.context.facts, (binding) => this.#worklist.addWithUses(binding));
   }
 
+  /** Works off the worklist until it is empty. */
   #drain(): void {
     while (!this.#worklist.isEmpty && this.#batches++ < MAX_BATCHES) {
-      this.#try(this.#worklist.take((node) => this.dispatcher.enter(node)));
+      this.#runBatch(this.#worklist.take((node) => this.dispatcher.enter(node)));
     }
   }
 
-  /** Values go first, since a function that has lost its constants and its dead code is easier to place. */
-  #try({ immediates, bindings }: WorkBatch): void {
+  /** Tries values before functions, since a function is easier to inline once its constants and dead code are gone. */
+  #runBatch({ immediates, bindings }: WorkBatch): void {
     const functions = bindings.filter((binding) => !this.#tryValue(binding));
     this.#tryNewlyUnused();
     for (const fn of immediates)
       if (contains(this.context.facts.program, fn))
         this.#worklist.declines.noteOutcome(fn, this.dispatcher.immediate(fn));
-    const tried = new Set<Binding>();
-    for (const binding of functions) if (!tried.has(binding)) this.#tryFunction(binding, tried);
+    const visited = new Set<Binding>();
+    for (const binding of functions) if (!visited.has(binding)) this.#tryFunction(binding, visited);
     this.#tryNewlyUnused();
     this.#cleanUp();
   }
 
-  #ask(definition: Definition): void {
+  #tryDefinition(definition: Definition): void {
     this.#worklist.dequeue(definition.binding);
     this.#worklist.declines.noteOutcome(definition.binding, this.dispatcher.definition(definition));
   }
 
-  /** Says whether the name is that of a value. */
+  /** Tries the rewrites on a binding if `isValue` holds for it, and says whether it did. */
   #tryValue(binding: Binding): boolean {
     const definition = definitionOf(binding);
     if (!definition || !isValue(definition)) return false;
-    this.#ask(definition);
+    this.#tryDefinition(definition);
     return true;
   }
 
-  /** Tries a named function, after those that should go first. `tried` are done with for now. */
-  #tryFunction(binding: Binding, tried: Set<Binding>): void {
+  /** Tries the rewrites on a named function or class, but first on its predecessors. It skips those in `visited`. */
+  #tryFunction(binding: Binding, visited: Set<Binding>): void {
     const stack = [{ binding, isReady: false }];
     for (let next = stack.pop(); next; next = stack.pop()) {
       const definition = definitionOf(next.binding);
       const code = definition && codeOf(definition);
       if (!code) continue;
-      if (next.isReady) this.#ask(definition);
-      else if (!tried.has(next.binding)) {
-        tried.add(next.binding);
+      if (next.isReady) this.#tryDefinition(definition);
+      else if (!visited.has(next.binding)) {
+        visited.add(next.binding);
         stack.push({ binding: next.binding, isReady: true });
         for (const first of this.#predecessorsOf(definition, code)) stack.push({ binding: first, isReady: false });
       }
     }
   }
 
-  /** A chain is inlined from the outside, so that no body moves twice. Copies are finished before they are made. */
+  /**
+   * The functions to try before this one. In a chain of functions that are each used once, the caller goes first, so
+   * that no body is moved twice. A marked function with several calls waits for what it refers to, so that the work
+   * inside it is done once and not in each copy.
+   */
   #predecessorsOf(definition: Definition, code: Node): Binding[] {
     const { reads } = definition.binding;
     const [use] = reads;
@@ -157,7 +166,10 @@ class Driver {
     return isMarked(definition, this.context) ? [...bodyOf(code).free] : [];
   }
 
-  /** What has just lost its last use, or all but one, goes at once: a chain of them would take a batch for each link. */
+  /**
+   * Tries at once the values that edits have left with at most one use. Removing one often frees the next, and waiting
+   * would cost a batch for each link of such a chain. The other touched bindings stay queued.
+   */
   #tryNewlyUnused(): void {
     const { touched } = this.context.editor;
     const later = new Set<Binding>();
@@ -171,6 +183,7 @@ class Driver {
     for (const binding of later) touched.add(binding);
   }
 
+  /** Runs the `exit` hooks on the nodes that have been edited since the last time, children first. */
   #cleanUp(): void {
     const since = this.#cleanUpTo;
     this.#cleanUpTo = this.context.editor.clock;
@@ -184,7 +197,9 @@ class Driver {
   }
 }
 
-/** A function or class counts only once it is unused. */
+/**
+ * Whether a definition is tried in the first half of a batch: any value but a function or class that is still in use.
+ */
 function isValue(definition: Definition): boolean {
   return !codeOf(definition) || definition.binding.reads.length === 0;
 }

@@ -1,4 +1,4 @@
-// What a rewrite is to the driver, and what it works with.
+// The interface between the driver and a rewrite.
 import type { Binding } from "../analysis/binding.js";
 import type { Call } from "../analysis/calls.js";
 import type { FunctionNode, Node, NodeOf } from "../syntax/tree/nodes.js";
@@ -8,7 +8,7 @@ import type { Editor } from "./editor/editor.js";
 import type { Log } from "./log.js";
 import type { ReasonCode } from "./reasons.js";
 
-/** All that a decision may depend on, and the means to carry it out. */
+/** The facts and settings that a rewrite decides by, the editor that changes the tree, and the log of what was done. */
 export interface RewriteContext extends Context {
   editor: Editor;
   log: Log;
@@ -18,27 +18,35 @@ export interface RewriteContext extends Context {
 export type Outcome = true | ReasonCode | undefined;
 
 /**
- * The moments at which a rewrite is asked. Each but `start` comes again whenever an edit may have changed the answer, so
- * a rewrite must not apply to its own result.
+ * The hooks through which the driver calls a rewrite. All but `start` are called again whenever an edit may have
+ * changed the answer, so a rewrite must not apply to its own result.
  */
 export interface Rewrite {
-  /** Before all else. */
+  /** Called once, before any other hook. */
   start?(context: RewriteContext): void;
-  /** By kind of node, parents first. Gives the nodes that stand there instead, if it has replaced the node. */
+  /**
+   * Called for each new or edited node of a type, parents first. A hook that replaces the node returns the
+   * replacements.
+   */
   enter?: {
     [Type in Exclude<Node["type"], "Identifier" | "Literal">]?: (
       node: NodeOf<Type>,
       context: RewriteContext,
     ) => Node[] | undefined;
   };
-  /** For a function that is called where it stands. */
+  /** Called for a function that is invoked where it is written, as in `(() => { … })()`. */
   immediate?(fn: FunctionNode, call: Call, context: RewriteContext): Outcome;
-  /** For a name with one declaration, however often it is assigned, before `definition`. */
+  /** Called for a variable with one declaration, also if it is reassigned. Returning `true` skips `definition`. */
   variable?(binding: Binding, context: RewriteContext): true | undefined;
-  /** For a name that is given a value once. `refusal` is the first that an earlier rewrite has given. */
+  /**
+   * Called for a name that gets its value once. `refusal` is the first reason that an earlier rewrite has given for it.
+   */
   definition?(candidate: Candidate, context: RewriteContext, refusal: ReasonCode | undefined): Outcome;
-  /** For a node with an edit below it, children first. */
+  /** Called after each batch of work for each node with an edit at or below it, children first. */
   exit?(node: Node, context: RewriteContext): void;
-  /** When the worklist is empty. `changed` are the names of the functions that have been on it since the last time. */
+  /**
+   * Called each time that the worklist has run empty, for work on the file as a whole. `changed` holds the named
+   * functions that have been on the worklist since the last call.
+   */
   finish?(context: RewriteContext, changed: readonly Binding[]): void;
 }

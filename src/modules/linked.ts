@@ -1,4 +1,4 @@
-// A file once the project has settled, and the results that can be made of it.
+// The state of a file after all work across files is done, and the results that are made from it.
 import { Draft, type SavedDraft } from "../draft.js";
 import type { KeptFinding } from "../findings.js";
 import { resultOf, roundOptionsOf } from "../inline.js";
@@ -11,9 +11,9 @@ import type { ProjectFacts } from "./plan.js";
 export interface Linked {
   saved: SavedDraft;
   projectFacts: ProjectFacts;
-  /** What the project has to say about the file's exports, and about the marked functions that it imports. */
+  /** Why the file's exports stay, and why the marked functions that it imports are still called. */
   projectRefusals: KeptFinding[];
-  /** Other files count on the draft, so that the original text would no longer work with them. */
+  /** Other files depend on the edits so far, so the original text would no longer work with them. */
   isBound: boolean;
 }
 
@@ -27,7 +27,10 @@ export function linkedResult(
   return finish(Draft.resume(saved), projectRefusals, options, originalOf);
 }
 
-/** What the policy in `options` makes of the draft, and of the original where that may still be used. */
+/**
+ * The results for a minifier to choose from: the draft rewritten under the policy in `options`, and the original
+ * rewritten likewise unless the file `isBound`.
+ */
 export function tunedResults(linked: Linked, options: InlineOptions, originalOf: OriginalOf): InlineResult[] {
   const { saved, projectFacts, projectRefusals, isBound } = linked;
   const roundOptions: RoundOptions = { ...roundOptionsOf(options), inform: (facts) => inform(facts, projectFacts) };
@@ -41,7 +44,7 @@ export function tunedResults(linked: Linked, options: InlineOptions, originalOf:
     : [settled(Draft.of(originalOf(roundOptions.filename)), roundOptions.defines), continued];
 }
 
-/** The project knows better why an export stays than "it is exported". */
+/** Makes the result. Where the project has a more exact reason than `exported`, that one is reported. */
 function finish(
   draft: Draft,
   projectRefusals: KeptFinding[],

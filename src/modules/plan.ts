@@ -1,13 +1,13 @@
 // The plan that the project makes for one file before it is rewritten again. Plain data, for any thread.
 import type { ImportCandidate, Reference, Value } from "./summary/summary.js";
 
-/** Facts for the rules that look at one file. */
+/** What the project knows about one file, for the rewrites that see only that file. */
 export interface ProjectFacts {
-  /** It is in an import cycle, or one leads to it. */
+  /** The file is in an import cycle or is imported from one, so its functions may be called before it has run. */
   mayRunEarly: boolean;
   /** The specifiers whose modules may not have run when this one does. */
   cyclic: string[];
-  /** By `keyOf`, the imports whose calls have no effect. */
+  /** The imports whose calls have no effect, as `keyOf` keys. */
   pure: string[];
 }
 
@@ -18,11 +18,11 @@ export interface ModulePlan {
   plannedImports: PlannedImport[];
   /** The exports that nobody uses. */
   unusedExports: string[];
-  /** By `keyOf`, the imports that may go once they are unused, since they are sure to exist. */
+  /** The imports that may be removed once they are unused, since their export is sure to exist, as `keyOf` keys. */
   removable: string[];
-  /** The specifiers that need not stay as bare imports. */
+  /** The specifiers of modules that have no effect when they run, and so need no bare `import "…"` to stay loaded. */
   withoutEffects: string[];
-  /** Imports go that were unused from the start, too. */
+  /** Imports that were unused in the input are removed too, not only those that inlining has made unused. */
   isThorough: boolean;
 }
 
@@ -37,13 +37,13 @@ export interface PlannedImport extends Reference {
   dependencySpecifiers: string[];
 }
 
-/** Which uses take the code. */
+/** Which uses of an import are replaced by its code. */
 export type SiteSelection =
   /** The one use in the whole project. */
   | { kind: "only-use" }
-  /** Each read of a primitive, or those that are compared with another. */
+  /** Each read of a primitive, or only those that are compared with a constant. */
   | { kind: "reads" | "comparisons" }
-  /** Each call, or each that is marked itself. */
+  /** Each call of a marked function, or only the calls that have a marker themselves. */
   | { kind: "marked" | "marked-calls" }
-  /** Each call that gets no longer by more than this. */
+  /** Each call that grows by no more than `allowance` characters. */
   | { kind: "tiny"; allowance: number };

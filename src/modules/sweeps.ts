@@ -1,4 +1,5 @@
-// Goes over the project until no file has a new plan, so that a second run finds nothing to do.
+// Rewrites a project to a fixed point, so that a second run finds nothing to do. A _sweep_ goes over the files in the
+// order of their imports, and _visits_ (parses and rewrites) each file that has a new plan.
 import { createHash } from "node:crypto";
 import type { InlinerSettings } from "../inliner/context.js";
 import { Graph } from "./graph/graph.js";
@@ -16,7 +17,7 @@ const MAX_VISITS_IN_A_ROW = 20;
 /** Rewrites some modules by their plans, and replaces their summaries. Gives those whose text has changed. */
 export type VisitAll = (plans: Map<Module, ModulePlan>) => Promise<Set<Module>>;
 
-/** Gives the graph of the result. Without `movesCode`, only what is unused goes. */
+/** Sweeps until nothing changes, and gives the final graph. With `movesCode` off, it only removes what is unused. */
 export async function sweep(
   links: Links,
   boundary: Boundary,
@@ -28,9 +29,10 @@ export async function sweep(
   for (let count = 0; ; count++) {
     const graph = new Graph(links, boundary);
     if (count === MAX_SWEEPS) return graph;
-    // Exports die from the entries downwards, and code travels upwards. Each way, one sweep settles a whole chain.
+    // Exports become unused from the entry points down, while code is copied up into importers. So sweeps alternate in
+    // direction, and each handles a whole chain of modules at once.
     const isDownwards = graph.hasEntries && count % 2 === 1;
-    // A body can take along what its module still exports, so all exports stay until each body has had its chance.
+    // Copied code may need to import other exports of its module, so the first sweep drops no export.
     const keepsExports = graph.hasEntries && count === 0;
     const waves = graph.order.waves.filter(Boolean);
     let hasChanged = false;

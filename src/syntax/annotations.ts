@@ -1,57 +1,66 @@
+// Reads annotations, the comments such as `@__PURE__` and `@inline` that say something about a call or a declaration,
+// and attaches each to its node.
 import { isAboutType } from "./text/inline-tag.js";
 import type { Comment, SourceText, StrayAnnotation } from "./text/source-text.js";
 import { instructionIn } from "./tool-comments.js";
 import { isLeaf, withExport, type Annotation, type Declaration, type Node, type Span } from "./tree/nodes.js";
 
-const SPELLINGS: readonly [Annotation, RegExp][] = [
+const PATTERNS: readonly [Annotation, RegExp][] = [
   ["pure", /[@#]__PURE__/],
   ["inline", /[@#]__INLINE__|^\/\*\*(?:[^]*[\s*])?@inline(?![\w-])/],
   ["noinline", /[@#]__NOINLINE__|^\/\*(?:[^]*[\s*])?@noinline(?![\w-])/],
   ["no-side-effects", /[@#]__NO_SIDE_EFFECTS__|^\/\*(?:[^]*[\s*])?@nosideeffects(?![\w-])/],
   ["define", /^\/\*\*(?:[^]*[\s*])?@define(?![\w-])/],
 ];
-const ANY_SPELLING = /[@#]__|@(?:inline|noinline|nosideeffects|define)/;
+const ANY_ANNOTATION = /[@#]__|@(?:inline|noinline|nosideeffects|define)/;
 /** A comment that only talks about an annotation, as in "add `@__PURE__` here", is not one. */
 const QUOTED = /`[^`\n]*`/g;
 
 const LICENCE = /^\/[*/]!|@licen[cs]e|@preserve|@copyright|SPDX-License|\bcopyright\b/i;
 
-/** In `v8 ignore next -- @preserve`, the tag only gets the hint past a compiler. */
+/**
+ * Whether a comment is a licence. `v8 ignore next -- @preserve` is none: its tag only keeps a compiler from stripping
+ * it.
+ */
 export function isLicence(comment: string): boolean {
   return LICENCE.test(comment) && (!instructionIn(comment) || LICENCE.test(comment.replace("@preserve", "")));
 }
 
 export function annotationsIn(comment: string, markerComment?: string): Annotation[] {
   if (isMarkerComment(comment, markerComment)) return ["inline"];
-  if (!ANY_SPELLING.test(comment)) return [];
+  if (!ANY_ANNOTATION.test(comment)) return [];
   const unquoted = comment.replace(QUOTED, "");
-  return SPELLINGS.filter(([, spelling]) => spelling.test(unquoted)).map(([annotation]) => annotation);
+  return PATTERNS.filter(([, pattern]) => pattern.test(unquoted)).map(([annotation]) => annotation);
 }
 
 function isMarkerComment(comment: string, markerComment: string | undefined): boolean {
   return markerComment !== undefined && comment.startsWith("/*") && comment.slice(2, -2).trim() === markerComment;
 }
 
-interface Pending {
+/** The annotations before one token, which no node has taken yet. */
+interface PendingAnnotations {
   /** Where the first of the comments starts. */
   start: number;
   annotations: Set<Annotation>;
   comments: Span[];
-  /** The outermost node that starts there. */
+  /** The outermost node that starts at the token. */
   node?: Node;
 }
 
-/** Hands each annotation to the outermost call or declaration that follows it. Nodes must come in source order, parents first. */
+/**
+ * Attaches each annotation to the outermost call or declaration that follows it. `attach` must be called with the nodes
+ * in source order, parents first.
+ */
 export class Annotator {
-  /** By the offset of the token behind the comments. */
-  readonly #pending = new Map<number, Pending>();
-  /** Those offsets, as far as no name or literal has passed them yet. The lowest is last. */
+  /** Keyed by the offset of the token that follows the comments. */
+  readonly #pending = new Map<number, PendingAnnotations>();
+  /** The keys of `#pending` that the walk has not yet passed, from highest to lowest. */
   readonly #ahead: number[];
 
   constructor(source: SourceText, markerComment: string | undefined) {
     if (markerComment !== undefined) for (const comment of source.comments) this.#read(source, comment, markerComment);
     else {
-      for (const { index } of source.text.matchAll(new RegExp(ANY_SPELLING, "g"))) {
+      for (const { index } of source.text.matchAll(new RegExp(ANY_ANNOTATION, "g"))) {
         const comment = source.commentAt(index);
         if (comment) this.#read(source, comment, markerComment);
       }
@@ -73,7 +82,7 @@ export class Annotator {
     this.#pending.set(token, pending);
   }
 
-  /** The nodes that start before this offset need not be shown. */
+  /** The offset of the next annotated token. `attach` need not be called for a node that starts before it. */
   get nextOffset(): number {
     return this.#ahead.at(-1) ?? Infinity;
   }
@@ -103,14 +112,14 @@ export class Annotator {
     }
   }
 
-  /** The annotations that stand before something that they mean nothing for. */
+  /** The annotations that no node has taken, since what follows them is neither a call nor a declaration. */
   strays(): StrayAnnotation[] {
     return [...this.#pending.values()].flatMap(({ comments, node }) =>
       node ? comments.map((comment) => ({ comment, node })) : [],
     );
   }
 
-  /** The comment becomes part of the call's own text, so that it goes wherever the call goes. */
+  /** Widens the call's span to include its annotation, so that the comment moves with the call. */
   #attachToCall(node: Node): void {
     const inner = this.#take(node, node);
     if (inner) node.start = inner.start;
@@ -123,7 +132,7 @@ export class Annotator {
     if (inner ?? outer) widenAncestors(node, node.start);
   }
 
-  #take(node: Node, extent: Span): Pending | undefined {
+  #take(node: Node, extent: Span): PendingAnnotations | undefined {
     const pending = this.#pending.get(extent.start);
     if (!pending) return undefined;
     this.#pending.delete(extent.start);
@@ -136,7 +145,7 @@ function widenAncestors(node: Node, start: number): void {
   for (let at = node.parent; at && at.start > start; at = at.parent) at.start = start;
 }
 
-/** An annotation before `const a = …, b = …` speaks of the first. */
+/** Gives the annotations before `const a = …, b = …` to the first declarator. */
 export function inheritAnnotations(declaration: Declaration): void {
   const [declarator] = declaration.declarations;
   if (!declarator || (!declaration.annotations && !declaration.parent?.annotations)) return;

@@ -1,8 +1,10 @@
-// In code without semicolons, the one in `;[1, 2].forEach(log)` ends the statement before, or is an empty one, but reads
-// as part of its own line. It is made text between the two statements, so that it goes with neither.
+// A guard is the semicolon that opens a line in code without semicolons: `;[1, 2].forEach(log)`. To the parser it ends
+// the statement before, or is an empty statement, but to a reader it belongs to its own line. So it is detached: it
+// becomes text between the two statements, and moves with neither.
 import type { SourceText } from "./text/source-text.js";
 import { lastPartOf, type Node } from "./tree/nodes.js";
 
+/** The characters with which a line would continue the statement before it. */
 const GUARDED = new Set("([`+-/<");
 
 export function detachGuards(statements: Node[], source: SourceText): void {
@@ -22,10 +24,11 @@ export function guardBefore(start: number, source: SourceText): number | undefin
   return source.text[at] === ";" && source.startsLine(at) ? at : undefined;
 }
 
+/** Shortens the span of a statement so that it no longer includes the guard. */
 function endBefore(guard: number, statement: Node, source: SourceText): void {
   const parts: Node[] = [];
   for (let part: Node | undefined = statement; part; part = lastPartOf(part)) parts.push(part);
-  // It is the body in `while (next()) ⏎ ;[a] = b`.
+  // The semicolon must stay where it is the statement's own body, as in `while (next()) ⏎ ;[a] = b`.
   if (parts.some(({ type }) => type === "EmptyStatement" || type === "OpaqueDeclaration")) return;
   const end = source.skipSpaceBack(source.commentsBefore(guard)[0]?.start ?? guard);
   for (const part of parts) part.end = end;

@@ -1,3 +1,4 @@
+// What the name of a file says about the code in it.
 export type Language = "js" | "jsx" | "ts" | "tsx";
 
 /** Whether a file of this name holds code that can be rewritten. Declaration files hold none. */
@@ -5,13 +6,15 @@ export function isCodeFile(filename: string): boolean {
   return /\.(?:[cm]?[jt]s|[jt]sx)$/i.test(filename) && !/\.d(?:\.[^./\\]+)?\.[cm]?ts$/i.test(filename);
 }
 
-/** JSX in a `.js` file is found by trying. */
+/** A `.js` file counts as `js`. If it holds JSX, `parse` finds that out from the syntax error. */
 export function languageOf(filename: string): Language {
   if (/\.[cm]?ts$/i.test(filename)) return "ts";
   return /\.tsx$/i.test(filename) ? "tsx" : /\.jsx$/i.test(filename) ? "jsx" : "js";
 }
 
-/** What the extension says about a file, if anything. A `.cts` file may be written with `import` and `export`. */
+/**
+ * The kind of module that the extension demands, if any. `.cts` demands none, since it may be written with `import`.
+ */
 export function sourceTypeOf(filename: string): "module" | "commonjs" | undefined {
   if (/\.m[jt]s$/i.test(filename)) return "module";
   return /\.cjs$/i.test(filename) ? "commonjs" : undefined;

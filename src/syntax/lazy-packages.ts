@@ -8,5 +8,5 @@ const load = createRequire(import.meta.url);
 
 export const picomatch = () => load("picomatch") as typeof Picomatch;
 export const acornWalk = () => load("acorn-walk") as typeof AcornWalk;
-/** For the options of a plugin, whose main thread may parse nothing else. */
+/** A plugin parses the values of `define` in the build's own thread, which may have no other use for a parser. */
 export const acorn = () => load("acorn") as typeof Acorn;

@@ -1,3 +1,4 @@
+// The bounds on input and output, which docs/reasons.md lists for users.
 /** The deepest tree that is read. Each term of a sum and each link of an `else if` chain is one level. */
 export const MAX_INPUT_DEPTH = 10_000;
 

@@ -1,3 +1,4 @@
+// From text to a linked tree. Picks the parser by the language, and finds out whether the text is a module.
 import { isValidJavaScript, parseWithAcorn } from "./acorn/parser.js";
 import { SourceError, tooDeep } from "./errors.js";
 import { languageOf, type Language } from "./language.js";
@@ -11,7 +12,7 @@ import { parseWithOxc, TREE_TOO_LARGE } from "./typescript/parser.js";
 
 export interface ParseOptions {
   filename: string;
-  /** Left open, the text decides. */
+  /** `undefined` lets the text decide. */
   isModule: boolean | undefined;
   markerComment: string | undefined;
 }
@@ -22,7 +23,7 @@ export interface ParsedFile {
   isModule: boolean;
   /** Present for TypeScript and JSX. */
   dialect: Dialect | undefined;
-  /** The file has syntax from ES2015 or later, so `let` asks no more of an engine than the file did. */
+  /** The file already has syntax from ES2015 or later, so the output may use `let` too. */
   hasLet: boolean;
   notes: ParseNotes;
 }
@@ -31,10 +32,10 @@ const LOOKS_LIKE_MODULE = /^(?:import|export)[ {*]/m;
 
 type ParseFailure = SyntaxError & { pos: number };
 
-type Reading = ReturnType<typeof parseWithAcorn> & { dialect?: Dialect; isModule: boolean };
+type Parsed = ReturnType<typeof parseWithAcorn> & { dialect?: Dialect; isModule: boolean };
 
 export function parse(text: string, options: ParseOptions): ParsedFile {
-  const { program, comments, isModule, dialect } = read(text, options);
+  const { program, comments, isModule, dialect } = parseOrThrow(text, options);
   program.start = 0;
   program.end = text.length;
   const source = new SourceText(text, comments, dialect?.isTyped);
@@ -48,42 +49,45 @@ export function checkSyntax(text: string, options: ParseOptions & { isModule: bo
   if (!isValidJavaScript(text, options.isModule)) parse(text, options);
 }
 
-function read(text: string, { filename, isModule }: ParseOptions): Reading {
+function parseOrThrow(text: string, { filename, isModule }: ParseOptions): Parsed {
   const language = languageOf(filename);
-  let reading = readAsEither(text, filename, language, isModule);
-  if (isParseFailure(reading) && language === "js" && text[reading.pos] === "<") {
-    const asJsx = readAsEither(text, filename, "jsx", isModule);
-    if (isParseFailure(asJsx) ? asJsx.pos > reading.pos : asJsx.dialect?.elements.length) reading = asJsx;
+  let parsed = parseAsEither(text, filename, language, isModule);
+  if (isParseFailure(parsed) && language === "js" && text[parsed.pos] === "<") {
+    const asJsx = parseAsEither(text, filename, "jsx", isModule);
+    if (isParseFailure(asJsx) ? asJsx.pos > parsed.pos : asJsx.dialect?.elements.length) parsed = asJsx;
   }
-  if (!isParseFailure(reading)) return reading;
-  if (reading.message.startsWith("Not enough stack space")) throw tooDeep(text, filename, reading.pos);
-  const reason = reading.message.replace(/ \(\d+:\d+\)$/, "");
-  const position = new LineTable(text).positionAt(reading.pos);
+  if (!isParseFailure(parsed)) return parsed;
+  if (parsed.message.startsWith("Not enough stack space")) throw tooDeep(text, filename, parsed.pos);
+  const reason = parsed.message.replace(/ \(\d+:\d+\)$/, "");
+  const position = new LineTable(text).positionAt(parsed.pos);
   if (reason === TREE_TOO_LARGE)
     throw new SourceError("too-large", reason, filename, position, "Split the file, or leave it out.");
-  throw new SourceError("syntax", reason, filename, position, hintFor(text, reading.pos, language));
+  throw new SourceError("syntax", reason, filename, position, hintFor(text, parsed.pos, language));
 }
 
-/** A text is a module if it has `import` or `export`, or can only be read as one. The likelier reading is tried first. */
-function readAsEither(
+/**
+ * Parses as a module or as a script. A text is a module if it has `import` or `export`, or parses only as one. If both
+ * ways fail, the error that lies further on is given.
+ */
+function parseAsEither(
   text: string,
   filename: string,
   language: Language,
   isModule: boolean | undefined,
-): Reading | ParseFailure {
-  const first = readAs(text, filename, language, isModule ?? LOOKS_LIKE_MODULE.test(text));
+): Parsed | ParseFailure {
+  const first = parseAs(text, filename, language, isModule ?? LOOKS_LIKE_MODULE.test(text));
   if (isModule !== undefined) return first;
   if (!isParseFailure(first)) {
     const hasModuleSyntax = first.program.body.some(isModuleSyntax);
     if (hasModuleSyntax === first.isModule) return first;
-    const second = readAs(text, filename, language, hasModuleSyntax);
+    const second = parseAs(text, filename, language, hasModuleSyntax);
     return isParseFailure(second) ? first : second;
   }
-  const second = readAs(text, filename, language, !LOOKS_LIKE_MODULE.test(text));
+  const second = parseAs(text, filename, language, !LOOKS_LIKE_MODULE.test(text));
   return isParseFailure(second) && second.pos <= first.pos ? first : second;
 }
 
-function readAs(text: string, filename: string, language: Language, isModule: boolean): Reading | ParseFailure {
+function parseAs(text: string, filename: string, language: Language, isModule: boolean): Parsed | ParseFailure {
   try {
     return {
       ...(language === "js" ? parseWithAcorn(text, isModule) : parseWithOxc(text, filename, language, isModule)),

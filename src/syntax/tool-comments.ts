@@ -1,17 +1,24 @@
-// The comments that instruct a tool (coverage, lint, formatter, translators, documentation), by what they speak of.
+// Recognises the comments that instruct another tool (coverage, lint, formatter, translators, documentation), and tells
+// which code each applies to.
 import type { SourceText } from "./text/source-text.js";
 import type { Span } from "./tree/nodes.js";
 
 export type Instruction =
-  /** About the code that starts behind it, on the next line, or on its own. `c8 ignore next 3` counts lines. */
+  /**
+   * Applies to the next node, the next line or the comment's own line. `lines` is the 3 in `c8 ignore next 3`, or else
+   * 0.
+   */
   | { subject: "next-node" | "next-line" | "own-line"; lines: number }
-  /** It switches some rules of a tool off or on again. Without rules, all are meant. */
+  /** Opens or closes a range in which some rules of a tool are off. An empty `rules` means all of them. */
   | { subject: "range"; tool: string; rules: string[]; opens: boolean };
 
 const COVERAGE = "(?:istanbul|c8|v8|node:coverage|deno-coverage)";
 const anyOf = (...patterns: string[]) => patterns.join("|");
 
-/** The first that matches counts. Only the start of a comment does, so that one which talks of them is none. */
+/**
+ * Matches only at the start of a comment, so that prose which mentions an instruction is not taken for one. The first
+ * alternative that matches decides.
+ */
 const INSTRUCTION = new RegExp(
   String.raw`/[/*][\s*]*(?:@preserve\s+)?(?:` +
     anyOf(
@@ -51,7 +58,7 @@ export function instructionAt(text: string, { start, end }: Span): Instruction |
   return { subject: "range", tool: keyword.replace(/(?<=.)[- :].*/, ""), rules, opens: opens !== undefined };
 }
 
-/** Comments that speak of the file, or of code other than the next statement. */
+/** A pragma applies to the whole file or to a range, not to the next statement. It stays where it is. */
 const PRAGMA =
   /^\/\/\/|^#!|[@#] *source(?:Mapping)?URL|@(?:file|module|packageDocumentation|flow|jsx|ts-check|typedef|callback|import)|^\/\*\s*(?:globals?|eslint(?:-env)?)\s|#(?:end)?region/;
 
@@ -63,7 +70,10 @@ export function isDocumentation(comment: string): boolean {
   return /^\/\*\*[^*/]/.test(comment) || hasDocTag(comment);
 }
 
-/** The compiler finds `@internal` in a comment of any kind, and each of these behind empty lines too. */
+/**
+ * Whether a comment has a tag that TypeScript or a documentation tool reads. TypeScript finds `@internal` in a comment
+ * of any kind, and all these tags across empty lines.
+ */
 export function hasDocTag(comment: string): boolean {
   if (comment.startsWith("/**") && /@(?:param|returns?|type|template|this|satisfies|overload)\b/.test(comment))
     return true;
@@ -72,13 +82,15 @@ export function hasDocTag(comment: string): boolean {
   );
 }
 
-/** Whether a comment tells a tool something about the code behind it, and would tell it the same about any other. */
+/**
+ * Whether a comment instructs a tool about whatever code follows it, so that it must not come to precede other code.
+ */
 export function instructsAboutNext(comment: string): boolean {
   const subject = instructionIn(comment)?.subject;
   return subject ? subject === "next-node" || subject === "next-line" : hasDocTag(comment) && !PRAGMA.test(comment);
 }
 
-/** The same for the code on its own line. */
+/** Whether a comment instructs a tool about the code on its own line, as `eslint-disable-line` does. */
 export function instructsAboutLine(comment: string): boolean {
   return instructionIn(comment)?.subject === "own-line";
 }
@@ -87,11 +99,11 @@ export function instructionIn(comment: string): Instruction | undefined {
   return instructionAt(comment, { start: 0, end: comment.length });
 }
 
-/** The span of a statement from the first comment before it that passes a test. */
+/** Widens the span of a statement back to the first of the comments before it that passes `test`. */
 export function withCommentsBefore(statement: Span, source: SourceText, test: (comment: string) => boolean): Span {
   const comments = source.commentsBefore(statement.start);
   const first = comments.findIndex((comment) => test(source.slice(comment)) && !source.endsOtherLine(comment));
-  // What speaks of the file cannot go, so nothing above it can.
-  const isHeld = first < 0 || comments.slice(first).some((comment) => isPragma(source.slice(comment)));
-  return isHeld ? statement : { start: (comments[first] as Span).start, end: statement.end };
+  // A pragma must stay in place, so the span cannot reach across one.
+  const staysNarrow = first < 0 || comments.slice(first).some((comment) => isPragma(source.slice(comment)));
+  return staysNarrow ? statement : { start: (comments[first] as Span).start, end: statement.end };
 }

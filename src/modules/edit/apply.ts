@@ -7,11 +7,11 @@ import type { Node } from "../../syntax/tree/nodes.js";
 import { moduleRulesOf } from "../summary/type-rules.js";
 import { spliceFile, unmapped, type Edit } from "./edits.js";
 
-/** Says whether there was anything to apply. */
+/** Applies text edits to a draft. Says whether there were any. */
 export function apply(edits: Edit[], draft: Draft, facts: Facts, options: RoundOptions): boolean {
   if (edits.length === 0) return false;
   const parts = spliceFile(edits, facts, options);
-  // A file that is a module only by what is in it must not turn into a script.
+  // A file that is a module only by its syntax must not turn into a script when its last `import` or `export` goes.
   if (facts.sourceType === "module" && !staysModule(facts, edits, options)) {
     const { newline } = styleOf(facts.source);
     parts.push(unmapped(`${draft.mapped.text.endsWith("\n") ? "" : newline}export {};${newline}`));

@@ -1,3 +1,4 @@
+// Drops the exports that no module imports, as long as the file still type-checks afterwards.
 import type { Binding } from "../../analysis/binding.js";
 import type { Facts } from "../../analysis/facts.js";
 import { Draft } from "../../draft.js";
@@ -10,12 +11,13 @@ import { moduleRulesOf } from "../summary/type-rules.js";
 import { apply } from "./apply.js";
 import { trimExports } from "./trim-exports.js";
 
-/** Says whether any has gone. */
+/** Says whether any export was dropped. */
 export function dropExports(draft: Draft, context: Context, plan: ModulePlan, options: RoundOptions): boolean {
   const { facts } = context;
   const edits = trimExports(context, plan);
   if (!moduleRulesOf(facts).reportsUnused || edits.length === 0) return apply(edits, draft, facts, options);
-  // A declaration that has lost its `export` and cannot go is an error under `noUnusedLocals`. So try it out first.
+  // Under `noUnusedLocals`, a declaration that loses its `export` but cannot be removed is an error. So the edits are
+  // first tried on a copy, and such exports are kept.
   const trial = Draft.resume(draft.save());
   apply(edits, trial, facts, options);
   const known = unusedNames(facts);

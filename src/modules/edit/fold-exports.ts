@@ -1,5 +1,5 @@
-// Spells out an exported constant that is computed from others. A bundler drops an unused literal, but may keep
-// `HOUR * 24` and with it `HOUR`, and then the copies in the importers would save nothing.
+// Folds an exported constant that is computed from others into a literal. A bundler drops an unused literal, but may
+// keep `HOUR * 24` and with it `HOUR`, and then the copies in the importers would save nothing.
 import { generate } from "astring";
 import { bodyOf } from "../../analysis/body.js";
 import { definitionOf, isAnnotated } from "../../analysis/definitions.js";
@@ -12,10 +12,13 @@ import { literalFor } from "../../inliner/literals.js";
 import { subjectOf } from "../../inliner/log.js";
 import { replacing, type Edit } from "./edits.js";
 
-/** What a use of the constant saves where the declaration goes: its name twice, `=` and a comma. */
+/**
+ * By how many characters the literal may be longer. That much is saved if a constant's declaration can go: its name
+ * twice, `=` and a comma.
+ */
 const MAX_GROWTH = 5;
 
-/** Not for TypeScript, where the constant would get another type. */
+/** Must not be used on typed code, where folding would change the constant's type. */
 export function foldExports(context: Context): { edit: Edit; change: InlinedFinding }[] {
   return context.facts.bindings.flatMap((binding) => {
     const definition = binding.isExported && !binding.pin ? definitionOf(binding) : undefined;

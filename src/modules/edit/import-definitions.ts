@@ -1,5 +1,6 @@
-// Brings in the definitions of the planned imports. The rules for one file inline them as they would their own, and
-// a use that they leave goes back to the import: nothing of a definition stays but what stands at its uses.
+// Inlines the planned imports of a file. Each definition is copied in as a private variable, which the ordinary
+// rewrites then inline. If they leave a use, the attempt is repeated with that use still reading the import. So no
+// copied variable ever stays in the output.
 import { callOf, onlyCalls } from "../../analysis/calls.js";
 import { rulesOffAt } from "../../analysis/spellings/tool-comments.js";
 import type { Draft } from "../../draft.js";
@@ -18,17 +19,17 @@ import { isComparedWithConstant } from "../summary/syntax.js";
 import { Attempt } from "./attempt.js";
 import type { ImportedDefinition } from "./splice-imports.js";
 
-/** Each attempt but the last leaves out some uses. Two are nearly always enough. */
+/** Each failed attempt excludes some uses from the next. Two attempts are nearly always enough. */
 const MAX_ATTEMPTS = 6;
 
 export interface ImportResult {
   /** The local names of the imports that were added. */
   imported: string[];
-  /** By `keyOf`, why some use has not taken the code. */
+  /** For each import with a use that was not inlined, the reason, keyed by `keyOf`. */
   declined: Map<string, ReasonCode>;
 }
 
-/** `context` is that of the draft's text, with initialisation proved. */
+/** `context` must be that of the draft's present text, with initialisation proved. */
 export function importDefinitions(
   draft: Draft,
   context: Context,
@@ -83,7 +84,7 @@ function isSelected({ node }: Site, { selection }: PlannedImport): boolean {
   }
 }
 
-// The imported code's `Map` is the global one:
+// Whether the importer declares a name that the copied code uses as a global, as it may use `Map` here:
 //   import { Map } from "immutable";  import { makeCache } from "./cache.js";
 function hidesGlobal({ candidate }: PlannedImport, topLevel: ReadonlySet<string>): boolean {
   return candidate.globals.some((name) => topLevel.has(name));
@@ -108,28 +109,28 @@ function whyNotAt(
   return selection.kind !== "only-use" && passesItself(node) ? "recursive" : undefined;
 }
 
-// It gets parentheses, which could continue the statement before:
+// A read through `require` is replaced by code in parentheses, which could continue the statement before:
 //   log() ⏎ require("./time.js").HOUR.toFixed()
 function startsStatement(node: Node): boolean {
   return nearestStatement(node).start === node.start;
 }
 
-// A call through a namespace has that for its `this`:
+// A call through a namespace passes that as `this`:
 //   export function self() { return this; }    import * as tools from "./tools.js";  tools.self();
 function losesReceiver(use: Node, { ignoresThis }: PlannedImport["value"]): boolean {
   return use.type === "MemberExpression" && isCallee(use) && !ignoresThis;
 }
 
-// Such a function takes its name from the export:
+// An anonymous function takes its `.name` from the export, and a copy would get another:
 //   export default () => 1;    import one from "./one.js";  log(one.name);
 function losesName(use: Node, { isAnonymous }: PlannedImport["candidate"], { kind }: PlannedImport["value"]): boolean {
   return isAnonymous && !(kind === "function" && onlyCalls(use));
 }
 
-// The copy would be the same call again:
+// Inlining a call that passes the function to itself would give the same call again:
 //   export const apply = (f) => f(f);    apply(apply);
 function passesItself(callee: Node): boolean {
-  const spellingOf = (node: Node) =>
+  const nameOf = (node: Node) =>
     node.type === "MemberExpression" ? propertyName(node) : node.type === "Identifier" ? node.name : undefined;
-  return callOf(callee)?.args?.some((argument) => spellingOf(argument) === spellingOf(callee)) ?? false;
+  return callOf(callee)?.args?.some((argument) => nameOf(argument) === nameOf(callee)) ?? false;
 }

@@ -1,4 +1,5 @@
-// Writes code from other modules into a file: each as a private variable, which the chosen uses then mean.
+// Makes the text edits that copy definitions from other modules into a file. Each becomes a private variable, the
+// chosen uses are redirected to it, and what its code needs is imported.
 import type { Binding } from "../../analysis/binding.js";
 import type { Facts } from "../../analysis/facts.js";
 import { MappedText, type Snippet } from "../../emit/pieces.js";
@@ -15,7 +16,7 @@ import { endOfLine, inserting, partsAfter, replacing, unmapped, type Edit } from
 
 export interface ImportedDefinition {
   planned: PlannedImport;
-  /** In the order of the text. */
+  /** The uses to redirect, in source order. */
   sites: Site[];
 }
 
@@ -36,7 +37,7 @@ class Splicer {
   readonly #style: Style;
   readonly #taken: Set<string>;
   readonly #suffixes = new Map<string, number>();
-  /** By `keyOf`, the local name of what the file imports. */
+  /** The local name of each import of the file, keyed by `keyOf`. */
   readonly #locals = new Map<string, string>();
   /** The clauses of the new imports, by the declaration that they follow and then by specifier. */
   readonly #additions = new Map<NodeOf<"ImportDeclaration">, Map<string, Clause[]>>();
@@ -60,7 +61,7 @@ class Splicer {
       this.#locals.set(keyOf(referenceOf(specifier)), specifier.local.name);
     }
     const declarations = definitions.map((definition) => this.#declare(definition));
-    for (const [anchor, additions] of this.#additions) this.#addImports(anchor, additions);
+    for (const [preceding, additions] of this.#additions) this.#addImports(preceding, additions);
     this.#place(declarations);
   }
 
@@ -85,9 +86,7 @@ class Splicer {
   #codeOf({ planned: { candidate, dependencySpecifiers }, sites }: ImportedDefinition): Snippet {
     const edits = candidate.dependencies.flatMap((dependency, index) => {
       const local = this.#localFor(dependency, dependencySpecifiers[index] as string, candidate.text, sites[0] as Site);
-      return local === dependency.local
-        ? []
-        : dependency.mentions.map((mention) => renaming(mention, mention.isShorthand, local));
+      return local === dependency.local ? [] : dependency.mentions.map((use) => renaming(use, use.isShorthand, local));
     });
     const { text, pieces } = MappedText.from(candidate).revise(partsAfter(edits, candidate.text));
     return { text, pieces };
@@ -95,14 +94,14 @@ class Splicer {
 
   #localFor({ name, local: wanted }: Dependency, specifier: string, code: string, { root }: Site): string {
     const known = this.#locals.get(keyOf({ specifier, name }));
-    if (known !== undefined && (known === wanted || !mentions(code, known))) return known;
+    if (known !== undefined && (known === wanted || !containsName(code, known))) return known;
     const local = this.#taken.has(wanted) ? this.#freshName(wanted, code) : wanted;
     this.#taken.add(local);
     this.#locals.set(keyOf({ specifier, name }), local);
     this.splice.imported.push(local);
-    const anchor = importOf(root?.binding as Binding) as NodeOf<"ImportDeclaration">;
-    const additions = this.#additions.get(anchor) ?? new Map<string, Clause[]>([[specifierOf(anchor), []]]);
-    this.#additions.set(anchor, additions.set(specifier, [...(additions.get(specifier) ?? []), { name, local }]));
+    const preceding = importOf(root?.binding as Binding) as NodeOf<"ImportDeclaration">;
+    const additions = this.#additions.get(preceding) ?? new Map<string, Clause[]>([[specifierOf(preceding), []]]);
+    this.#additions.set(preceding, additions.set(specifier, [...(additions.get(specifier) ?? []), { name, local }]));
     return local;
   }
 
@@ -111,27 +110,30 @@ class Splicer {
     const base = stem.replace(/(?<=.)\$\d+$/, "").replace(/^".*"$/s, "value");
     for (let suffix = this.#suffixes.get(base) ?? 1; ; suffix++) {
       const name = `${base}$${suffix}`;
-      if (this.#taken.has(name) || mentions(code, name)) continue;
+      if (this.#taken.has(name) || containsName(code, name)) continue;
       this.#taken.add(name);
       this.#suffixes.set(base, suffix + 1);
       return name;
     }
   }
 
-  #addImports(anchor: NodeOf<"ImportDeclaration">, additions: Map<string, Clause[]>): void {
+  #addImports(preceding: NodeOf<"ImportDeclaration">, additions: Map<string, Clause[]>): void {
     const { source } = this.facts;
     const quote = (specifier: string) =>
-      source.text[anchor.source.start] === "'" && /^[^'\\\n\r]*$/.test(specifier)
+      source.text[preceding.source.start] === "'" && /^[^'\\\n\r]*$/.test(specifier)
         ? `'${specifier}'`
         : JSON.stringify(specifier);
-    const end = source.text[anchor.end - 1] === ";" ? ";" : "";
+    const end = source.text[preceding.end - 1] === ";" ? ";" : "";
     const lines = [...additions].flatMap(([specifier, clauses]) =>
-      spellClauses(clauses).map((clause) => `${this.#style.newline}import ${clause} from ${quote(specifier)}${end}`),
+      formatClauses(clauses).map((clause) => `${this.#style.newline}import ${clause} from ${quote(specifier)}${end}`),
     );
-    this.splice.edits.push(inserting(endOfLine(anchor, source), unmapped(lines.join(""))));
+    this.splice.edits.push(inserting(endOfLine(preceding, source), unmapped(lines.join(""))));
   }
 
-  /** Before any code runs, so that each use finds the variable set. Each takes a line, which goes when it does. */
+  /**
+   * Inserts the declarations after the leading imports, so that they are initialised before any use runs. Each gets its
+   * own line, which is removed with it.
+   */
   #place(declarations: Edit["parts"][]): void {
     const { program, source } = this.facts;
     const newline = unmapped(this.#style.newline);
@@ -150,7 +152,8 @@ class Splicer {
   }
 }
 
-// The compiler drops an import that no code uses. Given a use, it would run its module earlier than before:
+// TypeScript drops an import that no code uses. If copied code came to use it, its module would run earlier than
+// before:
 //   import { Cart } from "./cart.js";  import "./setup.js";  let cart: Cart;
 function mayBeElided({ local: { binding } }: ImportSpecifier, facts: Facts): boolean {
   return moduleRulesOf(facts).elidesImports && !binding?.uses.length;
@@ -161,7 +164,7 @@ interface Clause {
   local: string;
 }
 
-function spellClauses(clauses: readonly Clause[]): string[] {
+function formatClauses(clauses: readonly Clause[]): string[] {
   const named = clauses.filter(({ name }) => name !== WHOLE && name !== "default");
   const list = named.map(({ name, local }) => (name === local ? name : `${name} as ${local}`)).join(", ");
   return [
@@ -177,15 +180,15 @@ function redirecting({ node, root }: Site, name: string): Edit {
   return replacing(node, "(", { start: node.object.start, end: node.object.end }, `, ${name})`);
 }
 
-/** In `{ name }` the key stays. */
-function renaming(mention: Span, isShorthand: boolean, name: string): Edit {
-  if (!isShorthand) return replacing(mention, name);
-  return replacing(mention, { start: mention.start, end: mention.end }, ": ", name);
+/** Replaces a name. The shorthand `{ old }` becomes `{ old: name }`. */
+function renaming(use: Span, isShorthand: boolean, name: string): Edit {
+  if (!isShorthand) return replacing(use, name);
+  return replacing(use, { start: use.start, end: use.end }, ": ", name);
 }
 
 // A name may be written with escapes:
 //   (\u{6b}) => k
-function mentions(code: string, name: string): boolean {
+function containsName(code: string, name: string): boolean {
   const unescaped = code.replace(/\\u(?:\{0*([\da-f]{1,5})\}|([\da-f]{4}))/gi, (_, long?: string, short?: string) =>
     String.fromCodePoint(parseInt(long ?? short ?? "", 16)),
   );

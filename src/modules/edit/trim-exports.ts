@@ -1,4 +1,4 @@
-// Takes the `export` from what nobody imports. The rules for one file then remove it, or inline it where it is used.
+// Removes the `export` from what no module imports. The ordinary rewrites then remove the declaration, or inline it.
 import type { Facts } from "../../analysis/facts.js";
 import { holdsNeededUse, residueOf } from "../../analysis/purity.js";
 import { styleOf } from "../../emit/style.js";
@@ -13,7 +13,7 @@ import { nameOf, specifierOf } from "../summary/syntax.js";
 import { moduleRulesOf, type ModuleTypeRules } from "../summary/type-rules.js";
 import { inserting, removingItems, removingStatement, replacing, type Edit } from "./edits.js";
 
-/** Initialisation must have been proved. */
+/** `proveInitialization` must have run on `context.facts`. */
 export function trimExports(context: Context, plan: ModulePlan): Edit[] {
   const trimmer = new ExportTrimmer(context, plan);
   return context.facts.program.body.flatMap((statement) => trimmer.trim(statement));
@@ -57,7 +57,7 @@ class ExportTrimmer {
     if (isDeclaration && value.id) return [withoutKeywords(statement, value)];
     if (!isFunction(value) && residueOf(value as Expression).length > 0) return [];
     const { source, program } = this.#facts;
-    // Nothing would take away what only this has used, and the compiler would report that.
+    // A declaration that only this value uses would be left unused, and the compiler would report that.
     if (this.#rules.reportsUnused && holdsNeededUse(value)) return [];
     const extent = this.#comments.describedSlot(statement, program);
     const holdsLicence = source.commentsIn(extent).some((comment) => isLicence(source.slice(comment)));
@@ -86,11 +86,12 @@ class ExportTrimmer {
     if (staying.length === specifiers.length) return [];
     if (staying.length === 0)
       return [source ? this.#onlyLoading(statement) : removingStatement(statement, this.#facts.source)];
-    // The compiler drops a statement that only passes types on, and the module's effects with it.
+    // If only types were left in the list, TypeScript would drop the statement, and the module's effects with it.
     const mayBeDropped = this.#rules.elidesImports && source && !this.#withoutEffects.has(specifierOf(statement));
     return mayBeDropped ? [] : removingItems(specifiers, goes, this.#facts.source);
   }
 
+  /** Turns a re-export into a bare import, or removes it if its module has no effects. */
   #onlyLoading(statement: NodeOf<"ExportAllDeclaration" | "ExportNamedDeclaration">): Edit {
     if (this.#withoutEffects.has(specifierOf(statement))) return removingStatement(statement, this.#facts.source);
     return replacing({ start: statement.start, end: (statement.source as Node).start }, "import ");

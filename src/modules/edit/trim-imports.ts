@@ -1,4 +1,4 @@
-// Takes away the imports that have lost their last use. Their modules still run, and in the same order.
+// Removes the imports that have lost their last use. Modules with effects still run, and in the same order.
 import type { Binding } from "../../analysis/binding.js";
 import type { Facts } from "../../analysis/facts.js";
 import { styleOf } from "../../emit/style.js";
@@ -36,9 +36,9 @@ export function namesInUse(facts: Facts): Set<string> {
 
 export interface Trimming {
   plan: ModulePlan;
-  /** What `namesInUse` gave before the file was rewritten. */
+  /** The imports that code used before the file was rewritten. */
   formerlyUsed: ReadonlySet<string>;
-  /** The local names of the imports that came with imported definitions. */
+  /** The local names of the imports that were added for code copied from other modules. */
   added: ReadonlySet<string>;
 }
 
@@ -50,7 +50,7 @@ class ImportTrimmer {
   readonly #withoutEffects: Set<string>;
   readonly #removable: Set<string>;
   readonly #inTypes: Set<string>;
-  /** The specifiers of the declarations so far that are sure to load their module. */
+  /** The specifiers that an earlier import declaration is sure to load. */
   readonly #loaded = new Set<string>();
 
   constructor(
@@ -82,7 +82,7 @@ class ImportTrimmer {
     const { specifiers } = declaration;
     const specifier = specifierOf(declaration);
     const isNeedless = this.#isLoadNeedless(declaration, next);
-    const staying = specifiers.filter((each) => !this.#goes(each));
+    const staying = specifiers.filter((each) => !this.#isRemoved(each));
     const hasLostUses = (each: ImportSpecifier) =>
       this.trimming.formerlyUsed.has(each.local.name) && !isUsedByCode(each);
     const stopsLoading = specifiers.some(hasLostUses) && !this.#stillLoads(declaration);
@@ -97,7 +97,7 @@ class ImportTrimmer {
       this.#loaded.add(specifier);
       return [replacing({ start: declaration.start, end: declaration.source.start }, "import ")];
     }
-    const edits = staying.length < specifiers.length ? this.#thinOut(declaration, new Set(staying)) : [];
+    const edits = staying.length < specifiers.length ? this.#removeSpecifiers(declaration, new Set(staying)) : [];
     // The compiler drops an import that is only used in types, and the module's effects with it:
     //   import { HOUR, Clock } from "./time.js";  let clock: Clock;
     if (stopsLoading && !isNeedless) {
@@ -112,30 +112,33 @@ class ImportTrimmer {
     return edits;
   }
 
-  /** TypeScript drops `import {} from`. */
+  /**
+   * Whether a declaration loads its module once it is compiled. TypeScript drops `import {} from`, and an import of
+   * types.
+   */
   #stillLoads(declaration: Declaration): boolean {
     const { specifiers } = declaration;
     if (specifiers.length === 0) return !isTypeOnly(declaration) && !this.facts.source.slice(declaration).includes("{");
     const loads = ({ local: { binding } }: ImportSpecifier) =>
       !moduleRulesOf(this.facts).elidesImports || (binding && isSureToLoad(binding));
-    return specifiers.some((each) => !this.#goes(each) && loads(each));
+    return specifiers.some((each) => !this.#isRemoved(each) && loads(each));
   }
 
-  #goes(specifier: ImportSpecifier): boolean {
+  #isRemoved(specifier: ImportSpecifier): boolean {
     const { plan, formerlyUsed, added } = this.trimming;
     const { binding } = specifier.local;
     if (!binding || isUsed(binding) || this.#inTypes.has(binding.name)) return false;
     if (added.has(binding.name)) return true;
     const hasLostUses = formerlyUsed.has(binding.name);
     if (mayBeFactory(binding.name, this.facts) || (hasElements(this.facts) && !hasLostUses)) return false;
-    // The compiler drops an import that never had a use, so as a bare import it would have a new effect.
+    // TypeScript drops an import that never had a use. Turned into a bare import, it would start to run its module.
     if (moduleRulesOf(this.facts).elidesImports) return hasLostUses;
     const reference = referenceOf(specifier);
     return (hasLostUses || plan.isThorough) && (reference.name === WHOLE || this.#removable.has(keyOf(reference)));
   }
 
-  /** For `import first, { a, b } from` and `import first, * as all from`, of which something stays. */
-  #thinOut({ specifiers, source }: Declaration, staying: ReadonlySet<Node>): Edit[] {
+  /** Removes some, but not all, of the names in `import first, { a, b } from` or `import first, * as all from`. */
+  #removeSpecifiers({ specifiers, source }: Declaration, staying: ReadonlySet<Node>): Edit[] {
     const goes = (node: Node) => !staying.has(node);
     const text = this.facts.source;
     const [first] = specifiers;

@@ -1,4 +1,4 @@
-// Takes away the variables of a `require` whose constants have all been inlined. The call itself always stays.
+// Removes the variables of a `require` whose constants have all been inlined. The call itself always stays.
 import type { Facts } from "../../analysis/facts.js";
 import { isHinted } from "../../analysis/spellings/tool-comments.js";
 import { keyName, listAround, parentOf, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
@@ -7,7 +7,7 @@ import { keyOf, type Reference } from "../summary/summary.js";
 import { spellName } from "../summary/syntax.js";
 import { removingItems, replacing, type Edit } from "./edits.js";
 
-/** `constants` are plain data, so that not reading them makes no difference. */
+/** `constants` are exports that are known to be no getters, so it makes no difference if they are no longer read. */
 export function trimRequires(facts: Facts, constants: readonly Reference[]): Edit[] {
   const keys = new Set(constants.map(keyOf));
   const specifiers = new Set(constants.map(({ specifier }) => specifier));
@@ -33,11 +33,11 @@ function isUnused(target: Node): boolean {
   return binding !== undefined && binding.uses.length === 0 && binding.declarations.length === 1 && !binding.pin;
 }
 
-/** Nothing where the declaration is more than that one variable and call. */
+/** Turns `const a = require(…)` into `require(…)`. Gives no edit where the statement holds anything more. */
 function onlyCalling(declarator: Node, call: Node): Edit[] {
   const declaration = parentOf(declarator) as NodeOf<"VariableDeclaration">;
   const isAlone =
     declaration.declarations.length === 1 && listAround(declaration) && !declaration.kind.endsWith("using");
-  // A comment for a tool that stands before the call would go too.
+  // A comment that instructs a tool about the call would be removed with the text before the call.
   return isAlone && !call.outer && !isHinted(call) ? [replacing({ start: declaration.start, end: call.start })] : [];
 }

@@ -1,32 +1,39 @@
-// What lies beside a file, and what its package.json says, that could make an import mean another file.
+// Answers, with a cache, what the file system and package.json hold that could make an import load another file.
 import fs from "node:fs";
 import path from "node:path";
 
 const CODE_EXTENSION = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte)$/i;
 const PLATFORM = /\.(?:ios|android|native|web|windows|macos|browser|node|electron|expo|tvos|visionos)$/i;
 
-/** How an import names its file: in full, by what it is compiled to as TypeScript does, or without an extension. */
+/**
+ * How an import names its file: `exact`ly, by the `compiled` name as in TypeScript (`./a.js` for `a.ts`), or `open`,
+ * without an extension.
+ */
 export type SpecifierStyle = "exact" | "compiled" | "open";
 
 export interface Package {
   name: unknown;
-  /** Only then can it import itself by its name. */
+  /** Its package.json has `exports`. Only then can a package import itself by its name. */
   hasExports: boolean;
 }
 
 interface Manifest extends Package {
   folder: string;
   type: unknown;
-  /** What `browser` and `react-native` put in place of a package's name, or of the stem of a path. */
+  /**
+   * The replacements in the fields `browser` and `react-native`, keyed by a package's name or by a path without its
+   * extension.
+   */
   swaps: Map<string, string[]>;
   /** The entries of `imports`, in the order in which Node tries them. */
   imports: [pattern: string, target: unknown][];
 }
 
+/** The entry in the `imports` of a package.json that matches a specifier. */
 export interface ImportsEntry {
-  /** That of the package.json. */
+  /** The folder of the package.json. */
   folder: string;
-  /** Paths from there and names of packages, under any condition. */
+  /** The targets under all conditions: paths relative to `folder`, and names of packages. */
   targets: string[];
   isConditional: boolean;
 }
@@ -49,7 +56,7 @@ export function stemOf(file: string): string {
 }
 
 export class Folders {
-  /** By folder and then by stem, without a platform. */
+  /** The code files of each folder, keyed by their name without extension and platform: `a` for `a.ios.js`. */
   readonly #listings = new Map<string, Map<string, string[]>>();
   readonly #manifests = new Map<string, Manifest | undefined>();
   readonly #existing = new Map<string, boolean>();
@@ -101,24 +108,26 @@ export class Folders {
     return undefined;
   }
 
-  /** How the paths start that `browser` or `react-native` may put in place of a package. */
+  /** The path prefixes of the files that the field `browser` or `react-native` may load instead of a package. */
   swapsOfName(folder: string, specifier: string): string[] | undefined {
     const swaps = this.#manifestFor(folder)?.swaps.get(specifier);
     return swaps?.length ? swaps : undefined;
   }
 
-  /** How the paths start of the files that an import of this one may load instead. */
-  rivalsOf(file: string, spelling: SpecifierStyle): string[] {
+  /** The path prefixes of the files that an import of this one may load instead, such as `a.ios.js` for `a.js`. */
+  alternativesTo(file: string, style: SpecifierStyle): string[] {
     const [folder, name] = [path.dirname(file), path.basename(file)];
     const stem = stemOf(name);
-    const isRival = (other: string) => {
+    const isAlternative = (other: string) => {
       if (stemOf(other) !== stem) return true;
-      return other !== name && (spelling === "open" || (spelling === "compiled" && familyOf(other) === familyOf(name)));
+      return other !== name && (style === "open" || (style === "compiled" && familyOf(other) === familyOf(name)));
     };
-    const rivals = (this.#listingOf(folder).get(stem) ?? []).filter(isRival).map((other) => path.join(folder, other));
+    const alternatives = (this.#listingOf(folder).get(stem) ?? [])
+      .filter(isAlternative)
+      .map((other) => path.join(folder, other));
     const { swaps } = this.#manifestFor(folder) ?? {};
     const swapped = swaps?.get(stemOf(file)) ?? (stem === "index" ? swaps?.get(folder) : undefined);
-    return swapped ? [...rivals, file, ...swapped] : rivals;
+    return swapped ? [...alternatives, file, ...swapped] : rivals;
   }
 
   #listingOf(folder: string): Map<string, string[]> {
@@ -179,7 +188,7 @@ function entriesOf(json: unknown): [string, unknown][] {
   return typeof json === "object" && json !== null ? Object.entries(json) : [];
 }
 
-/** What cannot be read says nothing. */
+/** Gives `undefined` where a file is missing or malformed. */
 function attempt<Result>(read: () => Result): Result | undefined {
   try {
     return read();

@@ -1,4 +1,5 @@
-// The project as its summaries show it at the start of a sweep, kept true while files are rewritten.
+// The module graph: all that the summaries of a project say together. It is built at the start of each sweep over the
+// files, and updated as each is rewritten.
 import { WHOLE, type Reference } from "../summary/summary.js";
 import type { Links } from "./links.js";
 import type { Module } from "./module.js";
@@ -6,12 +7,13 @@ import { LoadOrder } from "./order.js";
 import { ExportResolver, valueAt, type ResolvedExport } from "./origins.js";
 import { Usage, type Boundary } from "./usage.js";
 
-/** Rewrites add an import only of what was loaded anyway, so the order and the cycles can stay as they were found. */
+/** A rewrite adds an import only of a module that was loaded anyway, so the order and the cycles need no update. */
 export class Graph {
   readonly order: LoadOrder;
   readonly usage: Usage;
   readonly hasEntries: boolean;
   readonly #origins: ExportResolver;
+  /** The modules that have no effect when they run, nor has any that they load. */
   readonly #inert = new Set<Module>();
 
   constructor(
@@ -45,10 +47,10 @@ export class Graph {
   #checkInert(module: Module): void {
     const { inertGiven, loads, isSealed } = module.summary;
     if (!inertGiven || isSealed || this.order.mayBeReadEarly(module)) return;
-    const isSteady = (read: Reference) => read.name === WHOLE || valueAt(this.originOf(module, read))?.isConstant;
+    const isUnchanging = (read: Reference) => read.name === WHOLE || valueAt(this.originOf(module, read))?.isConstant;
     const loadsNothing = loads.every(
       ({ specifier, how }) => how === "later" || how === "lazy" || this.loadsNoEffects(module, specifier),
     );
-    if (loadsNothing && inertGiven.every(isSteady)) this.#inert.add(module);
+    if (loadsNothing && inertGiven.every(isUnchanging)) this.#inert.add(module);
   }
 }

@@ -1,4 +1,5 @@
-// Which module each specifier means, and how to spell a new import of one. This stays the same throughout a run.
+// The edges of the module graph: which module each specifier loads, and which specifier a new import should have. None
+// of this changes during a run.
 import path from "node:path";
 import { isImport } from "../summary/summary.js";
 import { moduleRulesOf } from "../summary/type-rules.js";
@@ -33,13 +34,16 @@ export class Links {
     return target;
   }
 
-  /** For an importer that is no module itself. */
+  /** The module that a specifier loads from a file that is no module of the project, such as a declaration file. */
   fileFor(importer: string, specifier: string): Module | undefined {
     const resolution = this.#resolver.resolve({ path: importer, isCommonJs: false }, specifier);
     return resolution.kind === "file" ? this.#byPath.get(resolution.path) : undefined;
   }
 
-  /** The module that a specifier loads, where both are of one kind, so that its exports are what they seem. */
+  /**
+   * The module that a specifier loads, if it and the importer are both ES modules or both CommonJS. Only then do no
+   * interop rules stand between an import and its export.
+   */
   peerOf(importer: Module, specifier: string): Module | undefined {
     const target = this.targetOf(importer, specifier);
     return target.kind === "module" && target.module.summary.sourceType === importer.summary.sourceType
@@ -47,7 +51,8 @@ export class Links {
       : undefined;
   }
 
-  // Bundlers read `import first from "commonjs-package"` one way in a .mjs file, and another in a .js file.
+  // Whether an import of a package gives the same in two modules. For one thing, bundlers read
+  // `import first from "commonjs-package"` one way in a .mjs file, and another in a .js file.
   seePackageAlike(a: Module, b: Module, specifier: string): boolean {
     const isStrict = (module: Module) => /\.m[jt]s$/i.test(module.path);
     const [here, there] = [path.dirname(a.path), path.dirname(b.path)];
@@ -61,13 +66,16 @@ export class Links {
     return folders.packageOf(path.dirname(a.path)) === folders.packageOf(path.dirname(b.path));
   }
 
-  /** A relative specifier for a module. `model` is one of the importer's own, which shows how TypeScript is named there. */
+  /**
+   * A relative specifier by which `importer` can import `module`. `model` is an existing specifier of the importer,
+   * which shows what extension a TypeScript file is given there.
+   */
   specifierFor(importer: Module, module: Module, model: string): string | undefined {
     const route = path.relative(path.dirname(importer.path), module.path);
     const staysInPlace = route === path.relative(path.dirname(importer.destination), module.destination);
     if (!staysInPlace || !this.#sharePackage(importer, module) || /[%?#]/.test(route)) return undefined;
     const file = route.replaceAll(path.sep, "/").replace(/^(?!\.\.\/)/, "./");
-    const specifier = moduleRulesOf(module.summary).isCompiled ? spelledLike(model, file) : file;
+    const specifier = moduleRulesOf(module.summary).isCompiled ? withExtensionLike(model, file) : file;
     return specifier !== undefined && this.peerOf(importer, specifier) === module ? specifier : undefined;
   }
 
@@ -84,9 +92,10 @@ export class Links {
         return { kind: "opaque", modules: resolution.prefixes.flatMap((prefix) => this.#startingWith(prefix)) };
       case "missing": {
         const modules = resolution.prefixes.flatMap((prefix) => this.#startingWith(prefix));
-        // A `require` or `import()` may be meant to fail. What an `import` lacks is yet to be generated.
-        const mustKeepText = importer.summary.loads.some((load) => load.specifier === specifier && isImport(load));
-        return { kind: "opaque", modules: mustKeepText && modules.length === 0 ? this.modules : modules };
+        // A `require` or `import()` may be meant to fail. But the target of an `import` must exist, so it is yet to be
+        // generated, and may then use any module.
+        const mustExist = importer.summary.loads.some((load) => load.specifier === specifier && isImport(load));
+        return { kind: "opaque", modules: mustExist && modules.length === 0 ? this.modules : modules };
       }
       case "anything":
         return { kind: "opaque", modules: this.modules };
@@ -101,7 +110,7 @@ export class Links {
 }
 
 /** Whether `./a`, `./a.js` or `./a.ts` is right depends on the compiler's settings, which only a relative import shows. */
-function spelledLike(model: string, file: string): string | undefined {
+function withExtensionLike(model: string, file: string): string | undefined {
   if (!model.startsWith(".")) return undefined;
   if (/\.(?:[cm]?ts|tsx)$/.test(model)) return file;
   if (/\.[cm]?js$/.test(model) || /\.[cm]ts$/.test(file))
@@ -109,7 +118,7 @@ function spelledLike(model: string, file: string): string | undefined {
   return model.endsWith(".jsx") ? undefined : stemOf(file);
 }
 
-/** In a list where all that pass the test follow all that do not. */
+/** A binary search: all items that pass the test must follow all that do not. */
 function firstIndexWhere<Item>(items: readonly Item[], test: (item: Item) => boolean): number {
   let [low, high] = [0, items.length];
   while (low < high) {

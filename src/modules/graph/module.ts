@@ -3,20 +3,21 @@ import type { Summary } from "../summary/summary.js";
 
 /** A file of code, as a member of its project. */
 export interface Module {
-  /** In messages and maps. */
+  /** Its name in messages and source maps. */
   name: string;
   /** Its real path, and where its output goes. */
   path: string;
   destination: string;
   /** Replaced each time that the file is rewritten. */
   summary: Summary;
-  /** What it was told when it was last rewritten. */
+  /** The facts about the project with which it was last rewritten. */
   projectFacts: ProjectFacts;
 }
 
 /** What a specifier loads. */
 export type LoadTarget =
   | { kind: "module"; module: Module }
+  /** A package or a data file, which imports nothing from the project. */
   | { kind: "outside" }
-  /** Code that is not known for sure. It may be, or use, any of `modules`. */
+  /** The target is not known for sure. It may be, or may use, any of `modules`. */
   | { kind: "opaque"; modules: readonly Module[] };

@@ -9,13 +9,17 @@ const UNKNOWN = Symbol("unknown code");
 type Vertex = Module | typeof UNKNOWN;
 
 export class LoadOrder {
-  /** Each module comes in a later wave than all that it loads, unless they are in a cycle. */
+  /**
+   * The modules by their depth in the graph. Each is in a later wave than all that it loads, unless they share a cycle.
+   */
   readonly waves: Module[][] = [];
   readonly #components = new Map<Vertex, Vertex[]>();
   readonly #inCycle = new Set<Vertex>();
-  /** What a `require` in a function may set off, at any time. */
+  /** The modules that a `require` in a function may run, at any time. */
   readonly #lazy: Set<Vertex>;
+  /** The modules in a cycle, and all that those load, directly or not. */
   readonly #belowCycle: Set<Vertex>;
+  /** The same, following only `import` and `export … from`. */
   readonly #importedByCycle: Set<Module>;
 
   constructor(private readonly links: Links) {
@@ -43,14 +47,15 @@ export class LoadOrder {
     return this.#inCycle.has(a) && this.#components.get(a) === this.#components.get(b);
   }
 
-  // Code in a cycle can run before its own imports have. It finds an export set only if another module has loaded that:
+  // Whether code in a cycle may read a module's exports. Such code can run before its own imports have, and then finds
+  // an export initialised only because some other import has loaded the module:
   //   index.js: import "./limit.js";  import "./user.js";  export * from "./limit.js";
   //   user.js: import { LIMIT } from "./index.js";  log(LIMIT);
   mayBeReadEarly(module: Module): boolean {
     return this.#belowCycle.has(module);
   }
 
-  // Such code can also call a function that a module declares, before that module has run:
+  // Whether code in a cycle may call a function that a module declares, before that module has run:
   //   index.js: export * from "./user.js";  export * from "./log.js";    user.js: import { log } from "./index.js";  log();
   mayRunEarly(module: Module): boolean {
     return this.#importedByCycle.has(module);
@@ -66,7 +71,7 @@ export class LoadOrder {
     return reached;
   }
 
-  /** Any other way of loading a module runs it before handing out its exports. */
+  /** Follows static imports only: any other way of loading a module runs it before handing out its exports. */
   #withAllImported(starts: readonly Module[]): Set<Module> {
     const reached = new Set(starts);
     for (const module of reached) {

@@ -5,48 +5,50 @@ import type { Module } from "./module.js";
 
 export interface ResolvedExport {
   module: Module;
-  /** The name that it has there. */
+  /** The name under which that module exports it. */
   name: string;
-  /** A sealed module lies on the way. */
+  /** The export comes from or passes through a module with a directive such as `"use client"`. */
   isSealed: boolean;
 }
 
-/** By the name of an export. */
-type Found = Map<string, ResolvedExport | undefined>;
+/** The origins that are known for one module, keyed by the name of the export. */
+type KnownOrigins = Map<string, ResolvedExport | undefined>;
 
+/** The modules that may supply one exported name, directly or through `export *`. */
 interface Providers {
-  /** The modules that have an export of the name themselves. */
+  /** The modules that export the name explicitly. */
   modules: Module[];
-  /** A star of something opaque may have it too. */
+  /** An `export *` from an unknown module may supply it too. */
   isOpen: boolean;
   isSealed: boolean;
 }
 
 /** What the `export *` statements of one module lead to. */
 interface Stars {
+  /** For each name, the targets that export it explicitly. */
   byName: Map<string, Module[]>;
-  /** Those of their modules that have stars themselves. */
+  /** The targets that have an `export *` themselves. */
   nested: Module[];
   isOpen: boolean;
 }
 
-/** Exports only ever go, and only those that nobody names, so what has been found stays true. */
+/** Caches its results. That is safe, since rewrites add no export, and remove only those that no module names. */
 export class ExportResolver {
-  readonly #origins = new Map<Module, Found>();
+  readonly #origins = new Map<Module, KnownOrigins>();
   readonly #stars = new Map<Module, Stars>();
 
   constructor(private readonly links: Links) {}
 
-  /** Absent where the name is missing, ambiguous, a namespace, or comes from something opaque. */
+  /** Gives nothing where the name is missing, ambiguous or a namespace, or comes from an unknown module. */
   originOf(start: Module, startName: string): ResolvedExport | undefined {
-    const trail: { known: Found; name: string; isSealed: boolean }[] = [];
+    const trail: { known: KnownOrigins; name: string; isSealed: boolean }[] = [];
     let origin: ResolvedExport | undefined;
     for (let module: Module | undefined = start, name = startName; module && name !== WHOLE;) {
-      const known: Found = this.#origins.get(module) ?? new Map();
+      const known: KnownOrigins = this.#origins.get(module) ?? new Map();
       this.#origins.set(module, known);
       origin = known.get(name);
       if (known.has(name)) break;
-      // This also ends a ring of re-exports.
+      // Recorded before the search goes on, so that a cycle of re-exports ends it.
       known.set(name, undefined);
       const { modules, isOpen, isSealed }: Providers = this.providersOf(module, name);
       trail.push({ known, name, isSealed });
@@ -76,7 +78,7 @@ export class ExportResolver {
       for (const each of byName.get(name) ?? []) {
         if (each.summary.exports.has(name) && !providers.modules.includes(each)) providers.modules.push(each);
       }
-      // A module's own export hides those of its stars.
+      // A module's explicit export hides those of its own `export *`.
       for (const each of nested) if (!each.summary.exports.has(name)) barrels.add(each);
     }
     providers.isSealed ||= [...barrels, ...providers.modules].some(({ summary }) => summary.isSealed);

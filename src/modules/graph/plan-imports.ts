@@ -19,7 +19,7 @@ export class ImportPlanner {
     private readonly settings: InlinerSettings,
   ) {}
 
-  /** Absent where the import leads to nothing that is known. */
+  /** Gives a plan, a reason for declining, or nothing where the import is never read or its definition is unknown. */
   decide(use: ImportUse): PlannedImport | ReasonCode | undefined {
     const origin = this.graph.originOf(this.importer, use);
     const value = valueAt(origin);
@@ -28,7 +28,7 @@ export class ImportPlanner {
     const { candidate, name, kind, ignoresThis } = value;
     if (origin.isSealed || this.importer.summary.isSealed) return "module-boundary";
     if (typeof candidate === "string") return candidate;
-    const selection = this.#whyNotSteady(use, exporter) ?? this.#selectionFor(use, exporter, value, candidate);
+    const selection = this.#whyValueMayDiffer(use, exporter) ?? this.#selectionFor(use, exporter, value, candidate);
     if (typeof selection === "string") return selection;
     if (!moduleRulesOf(this.importer.summary).accepts(candidate, exporter.summary.typing)) return "module-boundary";
     const dependencySpecifiers = candidate.dependencies.map((dependency) =>
@@ -47,7 +47,8 @@ export class ImportPlanner {
     };
   }
 
-  #whyNotSteady({ specifier, name }: ImportUse, exporter: Module): ReasonCode | undefined {
+  /** Why the importer might see another value than the one that the exporter defines. */
+  #whyValueMayDiffer({ specifier, name }: ImportUse, exporter: Module): ReasonCode | undefined {
     const { links, order, usage } = this.graph;
     // Outside a cycle a module has run to its end before its importer starts. Within one, this read throws:
     //   import "./plugin.js";  export const RETRIES = 3;    plugin.js: import { RETRIES } from "./main.js";  log(RETRIES);
@@ -61,6 +62,7 @@ export class ImportPlanner {
     return usage.exposureOf(exporter, [name])?.reason;
   }
 
+  /** Picks the uses at which copying pays, or is asked for by a marker. */
   #selectionFor(
     use: ImportUse,
     exporter: Module,
@@ -78,21 +80,22 @@ export class ImportPlanner {
     const exposure = usage.exposureOf(exporter, value.exportedAs);
     const allReads = reads + value.ownReads;
     if (allReads === 1 && !exposure) return { kind: "only-use" };
-    const staying = exposure?.reason ?? "multiple-uses";
+    const reasonToStay = exposure?.reason ?? "multiple-uses";
     if (candidate.kind === "primitive") {
       if ((policy.everything ? use.reads : allReads) <= candidate.maxCopies) return { kind: "reads" };
-      return use.isCompared ? { kind: "comparisons" } : staying;
+      return use.isCompared ? { kind: "comparisons" } : reasonToStay;
     }
-    if (candidate.kind === "unique") return value.isMarked || use.hasMarkedCall ? "recursive" : staying;
-    if (!candidate.tiny || use.calls === 0) return staying;
-    // A bundler drops the declaration once all its uses are gone, and the copies may share what that saves.
-    const sharers = policy.everything ? use.calls : calls === allReads ? calls : Infinity;
-    const allowance = (candidate.tiny.weight - 1) / sharers;
-    return candidate.tiny.growth <= allowance ? { kind: "tiny", allowance } : staying;
+    if (candidate.kind === "unique") return value.isMarked || use.hasMarkedCall ? "recursive" : reasonToStay;
+    if (!candidate.tiny || use.calls === 0) return reasonToStay;
+    // A bundler drops the declaration once all its uses are gone, so each copy may grow its call by a share of that
+    // saving.
+    const copies = policy.everything ? use.calls : calls === allReads ? calls : Infinity;
+    const allowance = (candidate.tiny.weight - 1) / copies;
+    return candidate.tiny.growth <= allowance ? { kind: "tiny", allowance } : reasonToStay;
   }
 
-  // The new import stands right behind the one that brought the definition. That has loaded all that its module
-  // loads, so nothing runs earlier for it.
+  // The specifier by which the importer can import a dependency of the copied code. The new import is placed right
+  // after that of the exporter, which has loaded the dependency already, so no module runs earlier than before.
   #specifierFor({ specifier }: Dependency, exporter: Module, use: ImportUse): string | undefined {
     const { links, order } = this.graph;
     const target = specifier === undefined ? undefined : links.targetOf(exporter, specifier);
@@ -102,7 +105,7 @@ export class ImportPlanner {
       return isBuiltin(specifier) || meansTheSame ? specifier : undefined;
     }
     const module = specifier === undefined ? exporter : links.peerOf(exporter, specifier);
-    // Two functions in a cycle may call each other, and would take each other's place without end.
+    // Two functions in a cycle may call each other, and would then be inlined in turn without end.
     if (!module || (specifier !== undefined && order.shareCycle(exporter, module))) return undefined;
     return this.#specifierOf(module) ?? links.specifierFor(this.importer, module, use.specifier);
   }

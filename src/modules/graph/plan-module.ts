@@ -36,7 +36,10 @@ export function projectFactsFor(module: Module, graph: Graph): ProjectFacts {
   return { ...cycles, pure: sourceType === "module" ? uses.filter(isPure).map(keyOf) : [] };
 }
 
-/** The modules that were rewritten in ignorance of a cycle, with what they must be told. That only ever grows. */
+/**
+ * The modules that were rewritten without knowing of a cycle that affects them, each with its corrected facts. Facts
+ * are only added, so repeating this comes to an end.
+ */
 export function modulesInNewCycles(links: Links): [Module, ProjectFacts][] {
   const order = new LoadOrder(links);
   return links.modules.flatMap((module): [Module, ProjectFacts][] => {

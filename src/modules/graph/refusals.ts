@@ -12,11 +12,14 @@ import type { ExportExposure } from "./usage.js";
 export interface RefusalSources {
   /** By `keyOf`, why a module has not made a planned import. */
   declinedBy: (module: Module) => ReadonlyMap<string, ReasonCode>;
-  /** Words a place for a message. */
+  /** Formats a place in a file for a message. */
   describe: (culprit: NonNullable<ExportExposure["culprit"]>) => string;
 }
 
-/** For each module, the refusals that stand in for "it is exported", and those for marked imports that are still called. */
+/**
+ * For each module, why its exports were not inlined, and why the marked functions that it imports are still called. The
+ * former replace the bare reason `exported`, which is all that one file alone can tell.
+ */
 export function projectRefusalsOf(
   graph: Graph,
   settings: InlinerSettings,
@@ -42,7 +45,7 @@ export function projectRefusalsOf(
       const exposure = graph.usage.exposureOf(module, value.exportedAs);
       const isShared = graph.usage.usesOf(module, value).reads + value.ownReads > 1;
       const reason = exposure?.reason ?? (isShared ? "multiple-uses" : obstacles.get(value));
-      // Plain values are listed only where something unforeseen keeps them.
+      // A variable is reported only where the user would not expect it to stay.
       const isOfInterest = value.kind !== "variable" || reason === "computed-import" || reason === "unknown-importer";
       if (!reason || reason === "exported" || !isOfInterest) continue;
       const culprit = exposure?.culprit && describe(exposure.culprit);

@@ -1,4 +1,5 @@
-// From a specifier to the file that it loads, where every runtime and bundler would agree on one.
+// Resolves a specifier to a file of the project, but only where Node, TypeScript and bundlers would all agree on it.
+// Otherwise it says which files may be meant.
 import { isBuiltin } from "node:module";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -13,9 +14,9 @@ export type Resolution =
   | { kind: "file"; path: string }
   /** A package or data, neither of which imports anything back. */
   | { kind: "outside" }
-  /** It may be any of the files whose paths start like one of these. */
+  /** It may be any file whose path starts with one of the prefixes. */
   | { kind: "doubtful"; prefixes: string[] }
-  /** No such file is there, though one for each platform may be. */
+  /** There is no such file, but there may be variants for platforms, whose paths start with one of the prefixes. */
   | { kind: "missing"; prefixes: string[] }
   /** It may be any file, or run a second instance of one. */
   | { kind: "anything" };
@@ -46,7 +47,7 @@ export class Resolver {
   #byName: Map<string, string[]> | undefined;
   #ownPackages: Package[] | undefined;
 
-  /** `files` has the real paths of the project's code, each with the path of its output. */
+  /** `files` maps the real path of each file of code to the path of its output. */
   constructor(private readonly files: ReadonlyMap<string, string>) {
     this.#outputStems = new Set([...files].flatMap(([file, output]) => (file === output ? [] : stemOf(output))));
   }
@@ -60,7 +61,8 @@ export class Resolver {
     return resolution;
   }
 
-  // Each file gets the version in the `node_modules` that is nearest to it. What is not installed yet may come to be in any:
+  // Whether a package's name means the same installation in two folders. Each gets the one in its nearest
+  // `node_modules`, and a package that is not installed yet may end up in either:
   //   node_modules/dep    legacy/node_modules/dep
   findsSamePackage(here: string, there: string, specifier: string): boolean {
     if (here === there || isBuiltin(specifier) || !isPackageSpecifier(specifier)) return true;
@@ -73,58 +75,59 @@ export class Resolver {
     const folder = path.dirname(importer.path);
     if (HAS_SCHEME.test(specifier)) return OUTSIDE;
     if (plain !== specifier) return DATA.test(plain) ? OUTSIDE : ANYTHING;
-    if (RELATIVE.test(specifier) || path.isAbsolute(specifier)) return this.#url(folder, specifier, importer);
+    if (RELATIVE.test(specifier) || path.isAbsolute(specifier)) return this.#resolveUrl(folder, specifier, importer);
 
     // Node does not read tsconfig.json, so where both know a name, it may mean either.
     const tsconfig = this.#tsconfigs.applyingTo(importer.path);
     const aliased = (tsconfig?.pathsFor?.(specifier) ?? [])
       .map((target) => this.#findAsBundler(path.dirname(target), `./${path.basename(target)}`))
       .find((file) => file !== undefined);
-    const byAlias = aliased === undefined ? [] : [this.#found(aliased, folder, specifier, importer)];
-    const byNode = this.#name(folder, specifier, importer);
+    const byAlias = aliased === undefined ? [] : [this.#classify(aliased, folder, specifier, importer)];
+    const byNode = this.#resolveBareName(folder, specifier, importer);
     if (aliased !== undefined && isPackageSpecifier(specifier) && this.#isRunByNode(importer)) byAlias.push(OUTSIDE);
     const swaps = this.folders.swapsOfName(folder, specifier);
-    const readings = [...byAlias, ...(byNode ? [byNode] : []), ...(swaps ? [doubtful(swaps)] : [])];
+    const resolutions = [...byAlias, ...(byNode ? [byNode] : []), ...(swaps ? [doubtful(swaps)] : [])];
     if (aliased === undefined && !DATA.test(specifier) && hasPathsEntry(tsconfig, specifier)) return ANYTHING;
-    return readings.length > 0 ? anyOf(readings) : this.#unknownName(specifier);
+    return resolutions.length > 0 ? anyOf(resolutions) : this.#resolveUnknownName(specifier);
   }
 
-  /** In such a file the name of a package means that package, also before it is installed. */
+  /** Whether Node may run a file as it is. If so, a package's name means that package, whatever tsconfig.json says. */
   #isRunByNode({ path: file, isCommonJs }: Importer): boolean {
     return isCommonJs || /\.mjs$/i.test(file) || (/\.js$/i.test(file) && this.folders.holdsModules(path.dirname(file)));
   }
 
   // Node reads a specifier as a URL, and most bundlers as a path:
   //   import "./a%20b.js"; // "a b.js" or "a%20b.js"
-  #url(folder: string, specifier: string, importer: Importer): Resolution {
+  #resolveUrl(folder: string, specifier: string, importer: Importer): Resolution {
     const decoded = decodedPathOf(folder, specifier);
-    const asPath = this.#path(folder, specifier, importer);
-    return decoded === undefined ? asPath : anyOf([asPath, this.#path(folder, decoded, importer)]);
+    const asPath = this.#resolvePath(folder, specifier, importer);
+    return decoded === undefined ? asPath : anyOf([asPath, this.#resolvePath(folder, decoded, importer)]);
   }
 
-  #path(folder: string, specifier: string, importer: Importer): Resolution {
+  #resolvePath(folder: string, specifier: string, importer: Importer): Resolution {
     const file = this.#findAsBundler(folder, specifier);
-    if (file === undefined) return DATA.test(specifier) ? OUTSIDE : this.#missing(path.resolve(folder, specifier));
-    const found = this.#found(file, folder, specifier, importer);
+    if (file === undefined)
+      return DATA.test(specifier) ? OUTSIDE : this.#resolveMissing(path.resolve(folder, specifier));
+    const found = this.#classify(file, folder, specifier, importer);
     // `require("./config")` tries config.js, config.json, config.node and the folder, and never config.cjs.
     const required = this.#findAsNode(folder, specifier);
     if (required === undefined) return importer.isCommonJs ? anyOf([found, OUTSIDE]) : found;
-    return required === file ? found : anyOf([found, this.#found(required, folder, specifier, importer)]);
+    return required === file ? found : anyOf([found, this.#classify(required, folder, specifier, importer)]);
   }
 
-  // What is yet to be built may be made of any input, just as when it is there:
+  // A missing file may be an output that is yet to be built, and so may be made from any input:
   //   require("../dist/index.js");    require(".."); // whose package.json has "main": "dist/index.js"
-  #missing(file: string): Resolution {
+  #resolveMissing(file: string): Resolution {
     const isOutput = this.#outputStems.has(stemOf(file)) || this.#outputStems.has(path.join(file, "index"));
     if (isOutput || this.folders.hasManifest(file) || !this.folders.exists(path.dirname(file))) return ANYTHING;
     // For `./a.js`: `a.ios.js`, `a/index.web.js` and the like.
     return { kind: "missing", prefixes: [`${stemOf(file)}.`, path.join(file, "index.")] };
   }
 
-  /** What Node makes of a specifier that is no path, if it knows the name. */
-  #name(folder: string, specifier: string, importer: Importer): Resolution | undefined {
+  /** Resolves a specifier that is no path as Node does. Gives nothing where Node does not know the name. */
+  #resolveBareName(folder: string, specifier: string, importer: Importer): Resolution | undefined {
     if (isBuiltin(specifier)) return OUTSIDE;
-    if (specifier.startsWith("#")) return this.#subpathImport(folder, specifier, importer);
+    if (specifier.startsWith("#")) return this.#resolveSubpathImport(folder, specifier, importer);
     if (!isPackageSpecifier(specifier)) return undefined;
     // A package's own name leads to its inputs, or to what is built from them:
     //   import { total } from "shop/cart";
@@ -136,24 +139,24 @@ export class Resolver {
     return file !== undefined && this.files.has(file) ? ANYTHING : OUTSIDE;
   }
 
-  /** By the `imports` of package.json. */
-  #subpathImport(folder: string, specifier: string, importer: Importer): Resolution | undefined {
+  /** Resolves `#name` by the `imports` of package.json. */
+  #resolveSubpathImport(folder: string, specifier: string, importer: Importer): Resolution | undefined {
     const entry = this.folders.importsEntryFor(folder, specifier);
     if (!entry) return undefined;
-    const readings = entry.targets
+    const resolutions = entry.targets
       .filter((target) => !DECLARATIONS.test(target))
       .map((target): Resolution => {
         if (target.startsWith("#")) return ANYTHING;
-        if (!RELATIVE.test(target)) return this.#name(entry.folder, target, importer) ?? OUTSIDE;
-        const resolution = this.#url(entry.folder, target, importer);
+        if (!RELATIVE.test(target)) return this.#resolveBareName(entry.folder, target, importer) ?? OUTSIDE;
+        const resolution = this.#resolveUrl(entry.folder, target, importer);
         return resolution.kind === "missing" ? ANYTHING : resolution;
       });
-    // No condition may hold.
-    return anyOf(entry.isConditional ? [...readings, OUTSIDE] : readings);
+    // It may be that none of the conditions holds.
+    return anyOf(entry.isConditional ? [...resolutions, OUTSIDE] : resolutions);
   }
 
   /** What looks like a package that is not installed may be an alias that only a bundler knows. */
-  #unknownName(specifier: string): Resolution {
+  #resolveUnknownName(specifier: string): Resolution {
     if (DATA.test(specifier)) return OUTSIDE;
     if (!isPackageSpecifier(specifier) || this.#ownPackageFor(specifier)) return ANYTHING;
     const namesakes = this.#filesByName().get(stemOf(path.posix.basename(specifier)));
@@ -166,18 +169,22 @@ export class Resolver {
     return this.#ownPackages.find((each) => each.name === name);
   }
 
-  #found(file: string, folder: string, specifier: string, importer: Importer): Resolution {
+  /**
+   * Judges a file that was found: whether it is one of the project's, and whether another tool might pick a different
+   * one.
+   */
+  #classify(file: string, folder: string, specifier: string, importer: Importer): Resolution {
     if (DATA.test(file)) return OUTSIDE;
     if (!this.files.has(file)) return !RELATIVE.test(specifier) && file.includes("node_modules") ? OUTSIDE : ANYTHING;
     const isExact = path.basename(file) === path.posix.basename(specifier);
     const isFolder = !isExact && stemOf(path.basename(file)) !== stemOf(path.posix.basename(specifier));
     const named = isFolder && RELATIVE.test(specifier) ? path.resolve(folder, specifier) : undefined;
-    // Its fields `main`, `module` and `browser` may each name another file.
+    // In a folder with a package.json, the fields `main`, `module` and `browser` may each name another file.
     if (named !== undefined && this.folders.hasManifest(named)) return doubtful([named + path.sep, file]);
-    const spelling =
+    const style =
       isExact && !isTypeScriptFile(importer.path) ? "exact" : /\.[cm]?[jt]sx?$/.test(specifier) ? "compiled" : "open";
-    const rivals = this.folders.rivalsOf(file, spelling);
-    return rivals.length > 0 ? doubtful([file, ...rivals]) : { kind: "file", path: file };
+    const alternatives = this.folders.alternativesTo(file, style);
+    return alternatives.length > 0 ? doubtful([file, ...alternatives]) : { kind: "file", path: file };
   }
 
   #filesByName(): Map<string, string[]> {
@@ -204,15 +211,17 @@ function doubtful(prefixes: string[]): Resolution {
   return { kind: "doubtful", prefixes };
 }
 
-/** For a specifier that different tools, or one tool under different conditions, may read in these ways. */
-function anyOf(readings: Resolution[]): Resolution {
-  if (readings.some(({ kind }) => kind === "anything")) return ANYTHING;
-  const [first = OUTSIDE] = readings;
-  if (readings.every((each) => isDeepStrictEqual(each, first))) return first;
-  return doubtful(readings.flatMap((each) => ("prefixes" in each ? each.prefixes : "path" in each ? each.path : [])));
+/** Merges the results that different tools, or one tool under different conditions, may get for a specifier. */
+function anyOf(resolutions: Resolution[]): Resolution {
+  if (resolutions.some(({ kind }) => kind === "anything")) return ANYTHING;
+  const [first = OUTSIDE] = resolutions;
+  if (resolutions.every((each) => isDeepStrictEqual(each, first))) return first;
+  return doubtful(
+    resolutions.flatMap((each) => ("prefixes" in each ? each.prefixes : "path" in each ? each.path : [])),
+  );
 }
 
-/** The path that a specifier means as a URL, where that is not the path that it spells. */
+/** The path that a specifier means when it is read as a URL, if that differs from reading it as a path. */
 function decodedPathOf(folder: string, specifier: string): string | undefined {
   if (!/[%\\\s]/.test(specifier)) return undefined;
   try {

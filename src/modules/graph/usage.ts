@@ -1,4 +1,4 @@
-// Counts who uses each export, and knows which exports have users that cannot be counted.
+// Counts the uses of each export. An export is _exposed_ if it may have uses that cannot be counted.
 import type { ReasonCode } from "../../inliner/reasons.js";
 import { isValue, WHOLE, type ImportUse, type Value } from "../summary/summary.js";
 import type { Links } from "./links.js";
@@ -13,17 +13,18 @@ export interface ExportExposure {
 }
 
 interface Tally {
-  /** The imports and re-exports that name it, and would fail without it. */
-  holds: number;
+  /** How many imports and re-exports name the export. Each would fail without it, even if it is never read. */
+  references: number;
   reads: number;
   calls: number;
   exposure: ExportExposure | undefined;
 }
 
+/** How code outside the project's modules can reach them. */
 export interface Boundary {
-  /** Absent where any module may be a way in. */
+  /** The entry points. Absent where the user has named none, so that any module may be one. */
   entries: readonly Module[] | undefined;
-  /** The modules that a declaration file refers to, with its name. */
+  /** The modules that a declaration file refers to. `by` is the name of that file. */
   declared: readonly { module: Module; by: string }[];
   /** A file that may import anything, and was not read. */
   unknownImporter: string | undefined;
@@ -32,9 +33,9 @@ export interface Boundary {
 export class Usage {
   readonly #tallies = new Map<Module, Map<string, Tally>>();
   /** What each module has added to the tallies. */
-  readonly #shares = new Map<Module, (Omit<Tally, "exposure"> & { tally: Tally })[]>();
+  readonly #contributions = new Map<Module, (Omit<Tally, "exposure"> & { tally: Tally })[]>();
   readonly #exposed = new Set<Module>();
-  /** Holds for every export. */
+  /** Set where every export of the project is exposed. */
   #exposureOfAll: ExportExposure | undefined;
 
   constructor(
@@ -53,20 +54,21 @@ export class Usage {
 
   /** Counts the uses in a module's summary, in place of those in its last one. */
   count(module: Module): void {
-    for (const { tally, holds, reads, calls } of this.#shares.get(module) ?? []) addTo(tally, -holds, -reads, -calls);
-    this.#shares.set(module, []);
+    for (const { tally, references, reads, calls } of this.#contributions.get(module) ?? [])
+      addTo(tally, -references, -reads, -calls);
+    this.#contributions.set(module, []);
     const { name, summary } = module;
     if (summary.computedLoadAt !== undefined) {
       this.#exposureOfAll ??= { reason: "computed-import", culprit: { name, at: summary.computedLoadAt } };
     }
-    // The framework that reads the directive finds its own ways to the exports.
+    // The framework that reads a directive such as `"use client"` uses the exports without importing them.
     if (summary.isSealed) this.#expose(module, WHOLE, { reason: "whole-module", culprit: { name } });
     for (const { specifier } of summary.loads) this.#countLoad(module, specifier);
     for (const use of summary.uses) this.#countUse(module, use);
     for (const entry of summary.exports.values()) {
       const target = isValue(entry) ? undefined : this.links.peerOf(module, entry.specifier);
       if (target && entry.name === WHOLE) this.#expose(target, WHOLE, { reason: "whole-module", culprit: { name } });
-      else if (target) this.#hold(module, target, entry.name);
+      else if (target) this.#countReference(module, target, entry.name);
     }
   }
 
@@ -74,7 +76,7 @@ export class Usage {
     return names.map((name) => this.#tallyOf(module, name).exposure).find(Boolean) ?? this.#exposureOfAll;
   }
 
-  /** By other modules, under any of its names. */
+  /** How often other modules read and call an export, under any of its names. */
   usesOf(module: Module, { exportedAs }: Value): { reads: number; calls: number } {
     const tallies = exportedAs.map((name) => this.#tallyOf(module, name));
     const sum = (field: "reads" | "calls") => tallies.reduce((total, tally) => total + tally[field], 0);
@@ -82,8 +84,8 @@ export class Usage {
   }
 
   isUnused(module: Module, name: string): boolean {
-    const { holds, reads, exposure } = this.#tallyOf(module, name);
-    return holds === 0 && reads === 0 && !exposure && !this.#exposureOfAll;
+    const { references, reads, exposure } = this.#tallyOf(module, name);
+    return references === 0 && reads === 0 && !exposure && !this.#exposureOfAll;
   }
 
   #countLoad(importer: Module, specifier: string): void {
@@ -105,22 +107,24 @@ export class Usage {
     //   export function describe() { return this.NAME; }    shapes.describe();
     if (isMethod && !valueAt(origin)?.ignoresThis) this.#expose(target, WHOLE, exposure);
     if (!origin) return this.#expose(target, name, exposure);
-    this.#hold(importer, target, name);
-    // Two stands for any number.
-    this.#share(importer, this.#tallyOf(origin.module, origin.name), 0, reads + (hasUnseenUses ? 2 : 0), calls);
+    this.#countReference(importer, target, name);
+    // Uses that cannot be counted are added as two, so that the export never seems to be used once.
+    this.#contribute(importer, this.#tallyOf(origin.module, origin.name), 0, reads + (hasUnseenUses ? 2 : 0), calls);
   }
 
-  #hold(importer: Module, target: Module, name: string): void {
+  #countReference(importer: Module, target: Module, name: string): void {
     for (const provider of this.origins.providersOf(target, name).modules)
-      this.#share(importer, this.#tallyOf(provider, name), 1, 0, 0);
+      this.#contribute(importer, this.#tallyOf(provider, name), 1, 0, 0);
   }
 
-  #share(importer: Module, tally: Tally, holds: number, reads: number, calls: number): void {
-    addTo(tally, holds, reads, calls);
-    this.#shares.get(importer)?.push({ tally, holds, reads, calls });
+  #contribute(importer: Module, tally: Tally, references: number, reads: number, calls: number): void {
+    addTo(tally, references, reads, calls);
+    this.#contributions.get(importer)?.push({ tally, references, reads, calls });
   }
 
-  /** Marks an export, or all of a module's, and whatever they stand for in other modules. */
+  /**
+   * Marks an export as exposed, or with `WHOLE` all of a module's, and follows re-exports to mark their targets too.
+   */
   #expose(start: Module, startName: string, exposure: ExportExposure): void {
     if (this.#exposureOfAll?.reason === "exported") return;
     const pending: [Module | undefined, string][] = [[start, startName]];
@@ -146,7 +150,7 @@ export class Usage {
     }
   }
 
-  /** A module, and those that its stars lead to and that are not among `visited` yet. */
+  /** A module, and those that it reaches through `export *` and that are not in `visited` yet. */
   #withStars(module: Module, visited: Set<Module>): Module[] {
     const modules = [module];
     for (const barrel of modules) {
@@ -163,13 +167,13 @@ export class Usage {
     let tallies = this.#tallies.get(module);
     if (!tallies) this.#tallies.set(module, (tallies = new Map<string, Tally>()));
     let tally = tallies.get(name);
-    if (!tally) tallies.set(name, (tally = { holds: 0, reads: 0, calls: 0, exposure: undefined }));
+    if (!tally) tallies.set(name, (tally = { references: 0, reads: 0, calls: 0, exposure: undefined }));
     return tally;
   }
 }
 
-function addTo(tally: Tally, holds: number, reads: number, calls: number): void {
-  tally.holds += holds;
+function addTo(tally: Tally, references: number, reads: number, calls: number): void {
+  tally.references += references;
   tally.reads += reads;
   tally.calls += calls;
 }

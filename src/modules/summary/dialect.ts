@@ -9,7 +9,7 @@ export function isTypeOnly(node: Node): boolean {
   return ("importKind" in node && node.importKind === "type") || ("exportKind" in node && node.exportKind === "type");
 }
 
-/** Only a name can stand in `<Tag />`. */
+/** Whether an identifier is the tag in `<Tag />`, where no other expression can stand. */
 export function isTag(use: Node): boolean {
   return use.parent?.type === "JSXElement" && use.parent.tag === use;
 }
@@ -30,9 +30,9 @@ export function hasElements({ dialect }: Facts): boolean {
   return (dialect?.elements.length ?? 0) > 0;
 }
 
-// The compiler turns an element into a call of a function that no identifier in the file mentions:
+// Whether an import has the name of a JSX factory. The compiler turns an element into a call of that, although no
+// identifier in the file refers to it:
 //   import { h } from "./dom.js";  export const rule = <hr />;
-/** A setting can give a factory any name, so in a file with elements an import that never had a use may be one too. */
 export function mayBeFactory(name: string, facts: Facts): boolean {
   return hasElements(facts) && factoryNames(facts).includes(name);
 }

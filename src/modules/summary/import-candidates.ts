@@ -1,4 +1,6 @@
-// Decides whether the code of an export can stand in another module, and notes what it needs there.
+// Makes the _import candidate_ of an export: its code, prepared for being copied into a module that imports it,
+// together with the globals and imports that the code needs there. Where the code would mean something else in another
+// module, a reason code is given instead.
 import { generate } from "astring";
 import type { Binding } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
@@ -25,14 +27,20 @@ import type { Dependency, ImportCandidate } from "./summary.js";
 import { importOf, isShorthand } from "./syntax.js";
 import { moduleRulesOf } from "./type-rules.js";
 
-/** The longest code that leaves its module, in characters. It bounds the summaries, and the work on a chain of calls. */
+/**
+ * The longest candidate, in characters. It bounds the size of summaries, and the work on a chain of calls across files.
+ */
 const MAX_CANDIDATE_LENGTH = 16_000;
-/** The heaviest primitive that is copied while its export stays. */
+/** The greatest minified size of a primitive that is copied into importers while its export stays. */
 const MAX_SMALL_WEIGHT = 32;
 
-/** What a use of a variable costs, in characters. A bundle of a few importers must not grow even before compression. */
+/**
+ * The assumed minified size of a variable's name. It is low, so that copies do not grow a bundle even before
+ * compression.
+ */
 const NAME_WEIGHT = 2;
 
+/** A file that is being summarised. `mapped` leads from its present text back to the original. */
 export interface SummarisedFile {
   name: string;
   context: Context;
@@ -41,19 +49,23 @@ export interface SummarisedFile {
 
 /** The file that an import candidate comes from. */
 export interface Exporter extends SummarisedFile {
-  /** A name under which each exported variable can be imported. */
+  /** For each exported variable, a name under which it can be imported. */
   exportNames: Map<Binding, string>;
+  /** Every name that the top level declares, for a value or for a type. */
   topLevel: ReadonlySet<string>;
 }
 
-/** `binding` is the variable that holds the value, if one does. */
+/**
+ * Gives the candidate for an exported value, or why it cannot leave its module. `binding` is its variable, if it has
+ * one.
+ */
 export function importCandidateOf(
   value: Node,
   binding: Binding | undefined,
   exporter: Exporter,
 ): ImportCandidate | ReasonCode {
   if (value.end - value.start > MAX_CANDIDATE_LENGTH) return "too-large";
-  const declaration = declarationOf(value, binding, exporter);
+  const declaration = declarationFieldsOf(value, binding, exporter);
   if (hasElements(exporter.context.facts) && (isFunction(value) || isClass(value)) && isComponent(value))
     return "component";
   // A type of the module's own has another meaning elsewhere, or none:
@@ -65,10 +77,12 @@ export function importCandidateOf(
   if (whyNotEdited(value, exporter.context) === "tool-comment") return "tool-comment";
   const constant = constantOf(value);
   if (constant) return primitiveCandidate(value, constant, declaration, exporter);
-  // Elsewhere the rules would hold for it that a comment has switched off here.
+  // A comment has switched lint or coverage rules off around this code. In the importer they would be on again.
   if (rulesOffAt(value.start, exporter.context.facts) !== "") return "tool-comment";
   const found =
-    whyNotImportable(value) ?? whyNotTaken(value, binding, exporter.context) ?? freeNamesOf(value, binding, exporter);
+    whyNotImportable(value) ??
+    whyToolForbidsMove(value, binding, exporter.context) ??
+    freeNamesOf(value, binding, exporter);
   if (typeof found === "string") return found;
   const isCopyable = isFunction(value) && mayBeCopied(value, binding);
   return {
@@ -82,14 +96,22 @@ export function importCandidateOf(
   };
 }
 
+/** The span of a value together with its TypeScript casts. */
 function extentOf(value: Node): Span {
   return (value.casts && value.outer) ?? value;
 }
 
-type Declaration = Omit<ImportCandidate, "kind" | keyof Snippet>;
+type DeclarationFields = Omit<ImportCandidate, "kind" | keyof Snippet>;
 
-/** Its `globals` are those that types mention. */
-function declarationOf(value: Node, binding: Binding | undefined, { context: { facts } }: Exporter): Declaration {
+/**
+ * The fields that describe how to declare the value in an importer. So far, `globals` holds only the names in its
+ * types.
+ */
+function declarationFieldsOf(
+  value: Node,
+  binding: Binding | undefined,
+  { context: { facts } }: Exporter,
+): DeclarationFields {
   const isVariable = binding?.kind === "let" || binding?.kind === "const" || binding?.kind === "var";
   const type = binding?.declarations[0]?.declaredType;
   const { keyword, isCompiled } = moduleRulesOf(facts);
@@ -106,27 +128,28 @@ function declarationOf(value: Node, binding: Binding | undefined, { context: { f
   };
 }
 
+/** A literal keeps its source text. A constant that is computed from variables, such as `HOUR * 24`, is folded. */
 function primitiveCandidate(
   given: Node,
   constant: Constant,
-  declaration: Declaration,
+  declaration: DeclarationFields,
   exporter: Exporter,
 ): ImportCandidate | ReasonCode {
   const folded = literalFor(constant.value, given.start);
   const { free, dependsOnMode } = bodyOf(given);
-  const isQuoted = free.length === 0 && !dependsOnMode;
-  const shortest = isQuoted && weightOf(given) < weightOf(folded) ? given : folded;
+  const keepsSourceText = free.length === 0 && !dependsOnMode;
+  const shortest = keepsSourceText && weightOf(given) < weightOf(folded) ? given : folded;
   const hasCasts = some(given, ({ casts }) => casts !== undefined);
   const annotation =
-    isQuoted || declaration.annotation
+    keepsSourceText || declaration.annotation
       ? declaration.annotation
       : moduleRulesOf(exporter.context.facts).annotationForFolded(given, constant);
   if (annotation === undefined) return "types";
   return {
     ...declaration,
-    ...(isQuoted
+    ...(keepsSourceText
       ? exporter.mapped.quote(extentOf(given), exporter.name)
-      : standingFor(given, generate(folded), exporter)),
+      : snippetMappedTo(given, generate(folded), exporter)),
     annotation,
     hasTypes: hasCasts || annotation !== "",
     kind: "primitive",
@@ -134,10 +157,12 @@ function primitiveCandidate(
   };
 }
 
-function standingFor({ start }: Node, text: string, { mapped, name }: Exporter): Snippet {
+/** New text whose source map leads to a node of the exporter. */
+function snippetMappedTo({ start }: Node, text: string, { mapped, name }: Exporter): Snippet {
   return mapped.revise([{ start, end: start, text }]).quote({ start: 0, end: text.length }, name);
 }
 
+/** How many copies of a primitive are together no larger than its variable and the uses of that. */
 function maxCopiesOf(value: Node, given: Context): number {
   if (weightOf(value) > MAX_SMALL_WEIGHT) return 0;
   const context = { ...given, policy: { ...given.policy, nameWeight: NAME_WEIGHT } };
@@ -152,7 +177,8 @@ function sizesOf(fn: FunctionNode): ImportCandidate["tiny"] {
   return { weight: weightOf(fn), growth: growthOfCalls(fn)({ args }) };
 }
 
-// One template always gives its tag the same array, and copies of a function that mentions itself never end:
+// Whether a function may be copied to several calls. A tagged template gives its tag the same array each time, which
+// copies would not, and the copying of a function that refers to itself would never end:
 //   export const strings = () => tag`a`;    export function walk(node) { walk(node.next); }
 function mayBeCopied(fn: FunctionNode, binding: Binding | undefined): boolean {
   const { hasTaggedTemplate, size, free } = bodyOf(fn);
@@ -166,13 +192,16 @@ function whyNotImportable(value: Node): ReasonCode | undefined {
   if (some(value, ({ runsUnseenCode }) => runsUnseenCode === true)) return "types";
   const isOwnThis = value.type === "FunctionDeclaration" || value.type === "FunctionExpression";
   if (!isOwnThis && bodyOf(value).thisUses.length > 0) return "this";
-  // The importer makes the value later than its module did, which must make no difference:
+  // The importer evaluates the copy later than the exporter did, which must make no difference:
   //   export const startedAt = Date.now();
   return isFunction(value) || effectsOf(value).isInert ? undefined : "class-effects";
 }
 
-/** The importer may not know that the name is that of a hook, or that the code has a rune. */
-function whyNotTaken(value: Node, binding: Binding | undefined, context: Context): ReasonCode | undefined {
+/**
+ * Asks in the exporter whether a framework or bundler needs the code where it is. The importer could not tell: it may
+ * know a React hook by another name, or not know that the code has a Svelte rune.
+ */
+function whyToolForbidsMove(value: Node, binding: Binding | undefined, context: Context): ReasonCode | undefined {
   const name = binding?.declarations[0];
   return whyNotMoved(value, context) ?? (name && readerOfPlace(name, context));
 }
@@ -183,6 +212,9 @@ function dependsOnLocation(node: Node): boolean {
   return node.type === "ImportExpression" || (node.type === "MetaProperty" && node.meta.name === "import");
 }
 
+/**
+ * Sorts the names that a value reads from outside itself into globals and dependencies, which an importer must import.
+ */
 function freeNamesOf(
   value: Node,
   self: Binding | undefined,
@@ -193,20 +225,21 @@ function freeNamesOf(
   const dependencies = new Map<Binding, Dependency>();
   let refusal: ReasonCode | undefined;
   const note = (use: NodeOf<"Identifier">, binding: Binding): ReasonCode | undefined => {
-    // Being named in a type or a tag keeps a variable in place, but does not keep others from reading it.
+    // A variable that a type or a JSX tag names must stay in its module, but other modules can still import it.
     if (binding.pin && !(binding.kind !== "global" && /^(?:types|component)$/.test(binding.pin))) return binding.pin;
     if (binding.kind === "global") {
-      // It is declared here alone, as in `declare const DEBUG: boolean`.
+      // Only this file declares the global's type, as in `declare const DEBUG: boolean`.
       if (exporter.topLevel.has(binding.name)) return "types";
-      // Only the file that holds the assignment knows that the built-in may change, so all that mentions it stays there:
+      // Only the file that assigns to a built-in knows that it may change, so all code that refers to it stays in that
+      // file:
       //   export function quietly() { const saved = console.log; swap(() => {}); swap(saved); }
       if (isPatchedBuiltIn(binding)) return "module-state";
       globals.add(binding.name);
       return COMMONJS_NAMES.has(binding.name) || binding.name === "arguments" ? "module-location" : undefined;
     }
-    // A declaration takes its name along.
+    // A copy of a function or class declaration keeps its own name, so it can still refer to itself.
     if (binding === self) return value.type.endsWith("Declaration") ? undefined : "recursive";
-    // Under another name, `{ __proto__ }` would have to be spelled out, and would then set the prototype.
+    // If it were renamed, `{ __proto__ }` would become `{ __proto__: other }`, which sets the prototype.
     if (binding.name === "__proto__") return "name-clash";
     const dependency = dependencies.get(binding) ?? dependencyFor(binding, exporter);
     if (typeof dependency === "string") return dependency;
@@ -224,7 +257,8 @@ function freeNamesOf(
   return refusal ?? { globals: [...globals], dependencies: [...dependencies.values()] };
 }
 
-// The new import would lack the hint of the old one:
+// Says how an importer can import a top-level variable of the exporter. An import that has a comment for a tool cannot
+// be repeated, since the new one would lack that comment:
 //   // @ts-expect-error ⏎ import pad from "left-pad";  export const format = (text: string) => pad(text);
 function dependencyFor(binding: Binding, { exportNames }: Exporter): Dependency | ReasonCode {
   const declaration = importOf(binding);

@@ -10,7 +10,7 @@ import { nameOf, specifierOf } from "./syntax.js";
 
 export type ImportSpecifier = NodeOf<"ImportDeclaration">["specifiers"][number];
 
-/** By `keyOf`. */
+/** All that a file imports or requires, keyed by `keyOf`. */
 export function importsOf(facts: Facts): Map<string, Imported> {
   const imports = new Map<string, Imported>();
   for (const each of facts.sourceType === "module" ? importedNames(facts) : requiredNames(facts)) {
@@ -39,13 +39,13 @@ function* importedNames(facts: Facts): Generator<Imported> {
   for (const node of importSpecifiersOf(facts)) {
     const { binding } = node.local;
     const reference = referenceOf(node);
-    const isPlain = binding && !isTypeOnly(node) && !isTypeOnly(node.parent as Node) && isInPlainSight(binding);
+    const isPlain = binding && !isTypeOnly(node) && !isTypeOnly(node.parent as Node) && hasOnlyKnownReferences(binding);
     if (!isPlain || (reference.name === WHOLE && binding.isExported)) {
       yield unseenUse(reference, node);
       continue;
     }
-    const mayBeImplied = mayBeFactory(binding.name, facts) || (hasElements(facts) && binding.reads.length === 0);
-    if (mayBeImplied || inTypes.has(binding.name)) yield unseenUse(reference, node);
+    const mayBeUsedByJsx = mayBeFactory(binding.name, facts) || (hasElements(facts) && binding.reads.length === 0);
+    if (mayBeUsedByJsx || inTypes.has(binding.name)) yield unseenUse(reference, node);
     if (reference.name === WHOLE) for (const use of binding.reads) yield memberRead(reference.specifier, use);
     else {
       const sites = binding.reads.map((use) => ({ node: use, root: use }));
@@ -54,6 +54,6 @@ function* importedNames(facts: Facts): Generator<Imported> {
   }
 }
 
-function isInPlainSight({ pin, writes, declarations }: Binding): boolean {
+function hasOnlyKnownReferences({ pin, writes, declarations }: Binding): boolean {
   return !pin && writes.length === 0 && declarations.length === 1;
 }

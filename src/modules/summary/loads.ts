@@ -1,4 +1,4 @@
-// Finds every way in which a file loads others, or gets hold of them.
+// Finds every place where a file loads another or gains access to its exports.
 import { enclosingFunctionOf } from "../../analysis/binding.js";
 import { thisOwnerOf } from "../../analysis/effects.js";
 import type { Facts } from "../../analysis/facts.js";
@@ -12,11 +12,11 @@ import { moduleRulesOf } from "./type-rules.js";
 
 export interface Loads {
   loads: Load[];
-  /** The modules that it gets hold of in a way that is not followed name by name. */
+  /** The modules whose exports the file may use in ways that are not tracked name by name, as through `import()`. */
   untracked: { specifier: string; at: number }[];
-  /** The first code that may load any file at all. */
+  /** The offset of the first code that loads a computed path, which may be that of any file. */
   computedAt: number | undefined;
-  /** That code may also run a file there and then. */
+  /** Some computed load runs its file at once, as `require` does and `import()` does not. */
   mayRunAnyFile: boolean;
 }
 
@@ -54,13 +54,13 @@ function staticLoadsOf({ program }: Facts): Load[] {
   });
 }
 
-interface Found {
-  /** Absent where nothing says which file is meant. */
+interface LoadSite {
+  /** The expression that gives the path. Absent where the code may load any file. */
   path?: Node | undefined;
   how: Load["how"];
 }
 
-function loadAt(node: Node, facts: Facts): Found | undefined {
+function loadAt(node: Node, facts: Facts): LoadSite | undefined {
   switch (node.type) {
     case "ImportExpression":
       return { path: node.source, how: "later" };
@@ -83,10 +83,10 @@ function loadAt(node: Node, facts: Facts): Found | undefined {
   }
 }
 
-/** Of `process` and of Node's `Module`. */
+/** The properties of `process` and of Node's `Module` that lead to other modules. */
 const LOADER_FIELDS = new Set<string | undefined>(["mainModule", "_load", "_cache"]);
 
-function loadThroughMember(node: NodeOf<"MemberExpression">): Found | undefined {
+function loadThroughMember(node: NodeOf<"MemberExpression">): LoadSite | undefined {
   const name = memberOf(node.object)?.name;
   const isLoader = name === "createRequire" ? makesOtherRequire(node) : LOADER_FIELDS.has(name);
   return isLoader ? { how: "lazy" } : undefined;
@@ -96,11 +96,11 @@ function argumentOf(callee: Node): Node | undefined {
   return callee.parent?.type === "CallExpression" && isCallee(callee) ? callee.parent.arguments[0] : undefined;
 }
 
-function loadThroughRequire(use: NodeOf<"Identifier">, { program }: Facts): Found | undefined {
+function loadThroughRequire(use: NodeOf<"Identifier">, { program }: Facts): LoadSite | undefined {
   if (isOperandOf(use, "typeof")) return undefined;
   const how = enclosingFunctionOf(use) === program ? "require" : "lazy";
   const path = argumentOf(use);
-  // A function of the file's own that has this name, as in a bundle, loads no file with a number.
+  // A bundle may define a `require` of its own that takes numbers. That one loads no file.
   if (use.binding?.kind !== "global" && path?.type === "Literal" && typeof path.value === "number") return undefined;
   if (path) return { path, how };
   const member = memberOf(use);
@@ -108,7 +108,7 @@ function loadThroughRequire(use: NodeOf<"Identifier">, { program }: Facts): Foun
   return member?.name === "main" && isCompared(member.node) ? undefined : { how };
 }
 
-// It is often imported under another name:
+// `createRequire` is often imported under another name:
 //   import { createRequire as makeRequire } from "node:module";
 function meansCreateRequire({ name, binding }: NodeOf<"Identifier">): boolean {
   const declarer = binding?.declarations[0]?.parent;
@@ -124,7 +124,10 @@ function compilesImport({ parent }: Node): boolean {
   return args.some((each) => /\bimport\s*\(/.test(spelledText(each) ?? ""));
 }
 
-/** Its result can be followed only under the name `require`. */
+/**
+ * Whether `createRequire` is used in any way but `const require = createRequire(import.meta.url)`, the one that is
+ * tracked.
+ */
 function makesOtherRequire(callee: Node): boolean {
   const call = callee.parent;
   if (!isCallee(callee) || call?.parent?.type !== "VariableDeclarator") return true;
@@ -135,11 +138,11 @@ function makesOtherRequire(callee: Node): boolean {
 
 const OWN_MODULE_FIELDS = new Set(["exports", "id", "filename", "path", "paths", "loaded", "hot", "nodeType"]);
 
-// Each of these is another module's record, with its exports:
+// Whether a use of `module` may reach other modules and their exports, as these do:
 //   module.children[0];    module.parent.exports;    module.require(name);
 function leadsToOtherModules(use: Node, { sourceType }: Facts): boolean {
   const member = memberOf(use);
-  // An ES module has no record to hand on. It mentions the name only to find out where it runs.
+  // An ES module has no `module` object to pass on. It refers to the name only to detect its environment.
   if (!member) return sourceType !== "module" && !isOnlyTested(use);
   return !OWN_MODULE_FIELDS.has(member.name) && !(member.name === "parent" && isOnlyTested(member.node));
 }
@@ -152,9 +155,9 @@ function isOnlyTested(node: Node): boolean {
   return isTest || isCompared(node) || isOperandOf(node, "typeof") || isOperandOf(node, "!");
 }
 
-// A bundler follows these, and the file becomes a way in:
+// A bundler makes an entry point of each file that is named like this:
 //   new Worker(new URL("./worker.js", import.meta.url));    import.meta.glob("./pages/*.js");
-function loadThroughImportMeta(meta: Node): Found | undefined {
+function loadThroughImportMeta(meta: Node): LoadSite | undefined {
   const member = memberOf(meta);
   if (!member) return undefined;
   const { node, name } = member;

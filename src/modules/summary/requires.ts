@@ -7,7 +7,7 @@ import { memberRead, unseenUse, type Imported } from "./sites.js";
 import { WHOLE } from "./summary.js";
 import { spelledText, spellName } from "./syntax.js";
 
-/** The calls of the real `require` that spell out their path. */
+/** The calls of Node's own `require` whose path is a string literal. */
 export function* requireCallsOf({ globals }: Facts): Generator<{ call: NodeOf<"CallExpression">; specifier: string }> {
   const binding = globals.get("require");
   for (const use of binding?.isBuiltIn ? binding.reads : []) {
@@ -35,7 +35,7 @@ function* namesBoundBy(target: Node, specifier: string): Generator<Imported> {
   } else yield whole;
 }
 
-/** `const { name } = require("./file")` */
+/** The export that one property of `const { name } = require("./file")` reads. */
 function pickedName(property: Node, specifier: string): Imported | undefined {
   if (property.type !== "Property") return undefined;
   const name = keyName(property.key, property.computed);

@@ -1,3 +1,4 @@
+// The places where a file reads an export of another.
 import type { Node, NodeOf } from "../../syntax/tree/nodes.js";
 import { WHOLE, type Reference } from "./summary.js";
 import { isChanged, memberOf } from "./syntax.js";
@@ -5,15 +6,18 @@ import { isChanged, memberOf } from "./syntax.js";
 /** A read of an export: a name, or a member of a namespace or of an exports object. */
 export interface Site {
   node: Node;
-  /** The identifier that has to be set for the read to work. Absent for `require("./file").name`. */
+  /**
+   * The variable through which the read goes, which must be initialised by then. Absent for `require("./file").name`.
+   */
   root: NodeOf<"Identifier"> | undefined;
 }
 
+/** One export of another module, with the places where this file reads it. */
 export interface Imported extends Reference {
   /** The first specifier, member or `require` that names it. */
   first: Node;
   sites: Site[];
-  /** It may have uses besides those. */
+  /** It may have uses besides `sites`. */
   hasUnseenUses: boolean;
 }
 

@@ -1,3 +1,4 @@
+// Makes the summary of a file: what it loads, uses and exports.
 import { callOf } from "../../analysis/calls.js";
 import { OBSERVABLE, ownEffect, READS, runsAny } from "../../analysis/effects.js";
 import type { Facts } from "../../analysis/facts.js";
@@ -34,7 +35,7 @@ export function summarise(file: SummarisedFile): Summary {
   return {
     sourceType,
     typing: typingOf(facts),
-    isSealed: hasOwnRules(facts),
+    isSealed: hasFrameworkDirective(facts),
     loads,
     computedLoadAt: computedAt === undefined ? undefined : mapped.originOf(computedAt),
     mayRunAnyFile,
@@ -51,7 +52,7 @@ export function summarise(file: SummarisedFile): Summary {
 
 // A framework runs such a module elsewhere, and gives its importers stand-ins for its exports:
 //   "use client";  export const TITLE = "Shop";
-function hasOwnRules({ program }: Facts): boolean {
+function hasFrameworkDirective({ program }: Facts): boolean {
   return directivesOf(program).some((directive) => directive !== "use strict");
 }
 
@@ -73,7 +74,8 @@ function useOf({ specifier, name, first, sites, hasUnseenUses }: Imported, mappe
   };
 }
 
-// Without its import a module may run later, or never. So it must neither do anything nor look at what may change:
+// Gives the imports that a module reads while it runs, or nothing if running it has an effect. Once its import is
+// dropped, a module may run later or never, so it must neither have an effect nor read what may change:
 //   import { count } from "./counter.js";  export const countAtStart = count;
 function importsReadAtStart({ program }: Facts): Reference[] | undefined {
   const reads: Reference[] = [];

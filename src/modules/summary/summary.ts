@@ -11,33 +11,39 @@ export type Typing = "none" | "jsdoc" | "typescript";
 export interface Summary {
   sourceType: SourceType;
   typing: Typing;
-  /** Nothing goes in, comes out or passes through. */
+  /**
+   * The file has a directive such as `"use client"`. No code is moved into it, out of it, or through its re-exports.
+   */
   isSealed: boolean;
   loads: Load[];
-  /** The first code that may load any file at all. */
+  /** The offset of the first code that loads a computed path, which may be that of any file. */
   computedLoadAt: number | undefined;
-  /** That code may also run the file there and then. */
+  /** Some computed load runs its file at once, as `require` does and `import()` does not. */
   mayRunAnyFile: boolean;
   uses: ImportUse[];
-  /** By name. Two names for one variable share their `Value`. */
+  /** Keyed by the exported name. Two names for one variable share their `Value`, and a re-export is a `Reference`. */
   exports: Map<string, Value | Reference>;
-  /** No other code can run before a CommonJS file has set the last of its constants. */
+  /** For a CommonJS file: no other code can run before it has set the last of its constant exports. */
   isSetAtOnce: boolean;
   /** The specifiers of `export * from`. */
   stars: string[];
-  /** Set where running the module does nothing, provided that these imports, which it reads, never change. */
+  /** Present where running the module has no effect, provided that the listed imports, which it reads, never change. */
   inertGiven: Reference[] | undefined;
 }
 
+/** One place where a file loads another. */
 export interface Load {
   specifier: string;
-  /** `bare` is an `import` that binds nothing, and `lazy` a `require` in a function. `later` runs nothing yet, or never. */
+  /**
+   * `bare` is an `import` that binds no name. `lazy` is a `require` in a function. `later` does not run the file there
+   * and then: `import()`, `require.resolve`, or an import of types.
+   */
   how: "import" | "bare" | "require" | "lazy" | "later";
   /** As in `with { type: "text" }`, where the import need not give what the file exports. */
   hasAttributes?: boolean;
 }
 
-/** An export of another module, as this one spells it. */
+/** An export of another module, by the specifier and name that this module uses for it. */
 export interface Reference {
   specifier: string;
   name: string;
@@ -46,17 +52,18 @@ export interface Reference {
 /** The `name` of a reference to the namespace or the exports object itself. */
 export const WHOLE = "*";
 
+/** All that a file does with one export of another. `at` is the first use. */
 export interface ImportUse extends Reference {
   at: number;
   reads: number;
   /** How many of the reads are called. */
   calls: number;
-  /** It may have uses besides those, or is needed for more than its value. */
+  /** The import may have uses that `reads` does not count, as in a type, or is needed for more than its value. */
   hasUnseenUses: boolean;
   hasMarkedCall: boolean;
-  /** It is called as `namespace.name()`, which hands it the namespace as `this`. */
+  /** It is called as `namespace.name()`, which passes the namespace as `this`. */
   isMethod: boolean;
-  /** It is compared with a constant, which its value may decide. */
+  /** It is compared with a constant, so knowing its value may decide a branch. */
   isCompared: boolean;
 }
 
@@ -66,7 +73,7 @@ export interface Value {
   exportedAs: string[];
   kind: Inlined["kind"];
   at: number;
-  /** By the module itself, leaving aside those in the value's own code. */
+  /** How often its own module reads it, not counting the reads within the value's own code. */
   ownReads: number;
   isConstant: boolean;
   /** A call of it has no effect. */
@@ -75,23 +82,27 @@ export interface Value {
   isMarked: boolean;
   /** The export may go once no module names it. */
   isDroppable: boolean;
-  /** Its code, or why that cannot leave the module. */
+  /** The code that importers may copy, or the reason why they may not. */
   candidate: ImportCandidate | ReasonCode;
 }
 
+/** The code of an export, prepared for being copied into an importer. */
 export interface ImportCandidate extends Snippet {
-  /** Of a primitive, any number of copies may be made. A `function` may be copied to calls. Others are `unique`. */
+  /**
+   * A `primitive` may be copied to any read, and a `function` to any call. A `unique` value may only move to its one
+   * use.
+   */
   kind: "primitive" | "function" | "unique";
-  /** What a declaration of it has before and behind the name, up to the `=`. */
+  /** The importer declares it as `keyword name annotation = text`, where `annotation` is a type annotation or empty. */
   keyword: string;
   annotation: string;
   hasTypes: boolean;
-  /** It would take its `.name` from the variable that holds it. */
+  /** It is a function or class that takes its `.name` from the variable that holds it. */
   isAnonymous: boolean;
   isAnnotatedPure: boolean;
   /** For a primitive, the most reads in the project at which copies are no larger than the variable. */
   maxCopies: number;
-  /** For a tiny function, the weight of its declaration and the least that inlining a call adds. */
+  /** For a tiny function, the minified size of its declaration, and the least by which inlining grows a call. */
   tiny: { weight: number; growth: number } | undefined;
   globals: string[];
   dependencies: Dependency[];
@@ -103,7 +114,7 @@ export interface Dependency {
   specifier: string | undefined;
   name: string;
   local: string;
-  /** Where the code mentions it. */
+  /** The identifiers that refer to it, as spans in the candidate's text. */
   mentions: Mention[];
 }
 
@@ -111,6 +122,7 @@ export interface Mention extends Span {
   isShorthand: boolean;
 }
 
+/** A string that identifies an import, for use as the key of a map. */
 export function keyOf({ specifier, name }: Reference): string {
   return `${name} ${JSON.stringify(specifier)}`;
 }

@@ -3,7 +3,9 @@ import type { Binding } from "../../analysis/binding.js";
 import { constantOf } from "../../analysis/values.js";
 import { isOperandOf, isTarget, propertyName, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
 
-/** A name as an import or export would spell it. One that is no identifier is in quotes, so it cannot be `WHOLE`. */
+/**
+ * A name as it is written in an import or export. One that is no identifier gets quotes, so `"*"` differs from `WHOLE`.
+ */
 export function spellName(name: string): string {
   return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name) ? name : JSON.stringify(name);
 }
@@ -23,7 +25,7 @@ export function spelledText(node: Node | undefined): string | undefined {
   return isPlain ? (node.quasis[0]?.value.cooked ?? undefined) : undefined;
 }
 
-/** `object.name`, where the object is a given node. */
+/** If a node is the object in `object.name`, gives that member access and its name. */
 export function memberOf(object: Node): { node: NodeOf<"MemberExpression">; name: string } | undefined {
   const node = object.parent;
   if (node?.type !== "MemberExpression" || node.object !== object || node.optional) return undefined;
@@ -35,7 +37,7 @@ export function isChanged(member: Node): boolean {
   return isTarget(member) || isOperandOf(member, "delete");
 }
 
-/** For equality, which hands the value to no code. */
+/** Whether a node is an operand of `==`, `!=`, `===` or `!==`. */
 export function isCompared({ parent }: Node): boolean {
   return parent?.type === "BinaryExpression" && /^[=!]==?$/.test(parent.operator);
 }

@@ -1,4 +1,5 @@
-// All that typed code adds to the decisions across files. The code for modules asks here, and never whether a file is typed.
+// How types change the decisions across files: one set of rules for plain JavaScript, one for JavaScript that is
+// checked through JSDoc, and one for TypeScript. Other code asks these rules, and never whether a file is typed.
 import { onlyCalls } from "../../analysis/calls.js";
 import type { Facts } from "../../analysis/facts.js";
 import { hasModuleSyntax } from "../../analysis/source-type.js";
@@ -11,19 +12,23 @@ import { some } from "../../syntax/tree/walk.js";
 import type { ImportCandidate, Load, Typing } from "./summary.js";
 
 export interface ModuleTypeRules {
-  /** The compiler turns it into the file that runs, and settles its kind of module and its extension. */
+  /** TypeScript compiles the file, and so decides its kind of module and its extension. */
   isCompiled: boolean;
   /** The compiler drops an import or a re-export that it takes to be for types alone, and its module's effects with it. */
   elidesImports: boolean;
   /** The compiler reports what is declared and not used. */
   reportsUnused: boolean;
-  /** An export that stays may be spelled in another way. A declaration file would show that. */
+  /**
+   * An export that stays may be written in another way. With types it may not, since the declaration file would change.
+   */
   allowsRespelledExports: boolean;
-  /** Declares a value that has had no variable. */
+  /** The keyword that declares an imported value which had no variable, such as a default export. */
   keyword: "const" | "var";
-  /** Whether all that read a file take it for an ES module. */
+  /** Whether every tool that reads the file takes it for an ES module. */
   isReadAsModule(program: Program, options: Pick<RoundOptions, "filename" | "sourceType">): boolean;
-  /** `value` is absent where it is not known, and `reads` are those of its variable in its own file. */
+  /**
+   * Whether an unused export may go. `value` is absent where it is unknown; `reads` are those in the export's own file.
+   */
   mayDropExport(value: Node | undefined, reads: readonly Node[]): boolean;
   /** Whether a module may be imported only for what it tells the compiler. */
   mayDeclareTypes(text: string): boolean;
@@ -31,8 +36,9 @@ export interface ModuleTypeRules {
   mayNameModule(text: string): boolean;
   /** The annotation with which a folded constant has the type of the expression that it was. Absent where none does. */
   annotationForFolded(given: Node, constant: Constant): string | undefined;
-  /** Whether a definition from a file of some typing may stand in this one. */
+  /** Whether this file may take a candidate from an exporter with the given `typing`. */
   accepts(candidate: ImportCandidate, typing: Typing): boolean;
+  /** The files that are loaded by text which has no nodes, such as `import("./a")` in a type. */
   loadsInTypes(source: SourceText): LoadInType[];
 }
 
@@ -73,12 +79,13 @@ const JSDOC: ModuleTypeRules = {
   reportsUnused: true,
   allowsRespelledExports: false,
   keyword: "const",
-  // The compiler does not know our options, and an `await` makes no module for it.
+  // The compiler ignores our `sourceType` option, and a top-level `await` does not make a module for it.
   isReadAsModule: ({ body }, { filename }) => sourceTypeOf(filename) === "module" || body.some(isModuleSyntax),
   mayDropExport: (value, reads) => value !== undefined && isUnseenByTypes(value, reads),
-  // To the compiler `DAY * 7` is a number, but what it comes to is a type of its own.
+  // `DAY * 7` has the type `number`, but its folded value has a literal type, and JavaScript has no annotation to widen
+  // that.
   annotationForFolded: () => undefined,
-  // The compiler would check code that was never checked.
+  // Code from an unchecked file would come to be checked, and may fail.
   accepts: ({ hasTypes }, typing) => !hasTypes && typing !== "none",
   loadsInTypes: loadsInJsDoc,
 };

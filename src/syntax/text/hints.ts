@@ -1,3 +1,4 @@
+// Advice to go with a syntax error.
 import type { Language } from "../language.js";
 
 const WAY_OUT = "To copy the file unchanged, pass --keep-going.";

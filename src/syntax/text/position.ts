@@ -32,7 +32,7 @@ function lineStarts(text: string): number[] {
   return starts;
 }
 
-/** Where each line ends in a line feed, a search for that one character is several times faster. */
+/** Whether a line ends in anything but a line feed. If none does, a search for line feeds is several times faster. */
 function hasRareLineBreak(text: string): boolean {
   for (let at = text.indexOf("\r"); at >= 0; at = text.indexOf("\r", at + 1)) if (text[at + 1] !== "\n") return true;
   return text.includes("\u2028") || text.includes("\u2029");

@@ -1,3 +1,5 @@
+// The text of a file with its comments, and the questions about layout that a tree cannot answer. A _blank_ is a space
+// or a tab, _space_ is any white space, and _trivia_ is white space and comments.
 import type { Node, Span } from "../tree/nodes.js";
 import type { SpacedComment } from "./inline-tag.js";
 import { LineTable } from "./position.js";
@@ -6,14 +8,15 @@ export interface Comment extends Span {
   isBlock: boolean;
 }
 
-/** Other text for a span, wherever the span is copied. */
+/** Text that is printed instead of a span, wherever that span is copied. */
 export interface Respelling extends Span {
   text: string;
 }
 
+/** An annotation that means nothing where it stands, such as `@__PURE__` before a name. */
 export interface StrayAnnotation {
   comment: Span;
-  /** What follows it. */
+  /** The node that follows the comment. */
   node: Node;
 }
 
@@ -29,17 +32,19 @@ export function firstEndingAfter(spans: readonly Span[], offset: number): number
   return low;
 }
 
-/** A source text, with what the tree does not say about it. */
 export class SourceText {
   readonly lines: LineTable;
-  /** What spans lines and keeps its indentation, in order: strings, template parts, and functions whose text is read. */
+  /**
+   * The spans of several lines that must not be indented anew, in source order: strings, template parts, and functions
+   * that are turned into strings.
+   */
   readonly verbatim: Span[] = [];
-  /** In order. They change text that is no part of the tree. */
+  /** Changes to text that has no node, such as a name in a type, in source order. */
   readonly respellings: Respelling[] = [];
-  /** The comments that annotate the code behind them. */
+  /** The comments that hold an annotation, such as `@__PURE__`. */
   readonly annotations = new Set<Span>();
   strayAnnotations: readonly StrayAnnotation[] = [];
-  /** Where each name and literal starts, in order. */
+  /** The offset of each identifier and literal, in source order. */
   readonly leafStarts: number[] = [];
 
   constructor(
@@ -67,7 +72,7 @@ export class SourceText {
     return this.respellings.slice(firstEndingAfter(this.respellings, start), firstEndingAfter(this.respellings, end));
   }
 
-  /** The text of a span as it will be printed, with some more respellings. */
+  /** The text of a span as it will be printed, with the replacements in `more` applied as well. */
   respelled(span: Span, more: readonly Respelling[] = []): string {
     let text = "";
     let copied = span.start;
@@ -103,7 +108,7 @@ export class SourceText {
     return this.endsLine(comment.end) && !this.annotations.has(comment) ? comment : undefined;
   }
 
-  /** Whether a comment ends a line that code has begun, and so speaks of that code. */
+  /** Whether a comment ends a line of code, and so is about that code and not about the next line. */
   endsOtherLine(comment: Span): boolean {
     return !this.startsLine(comment.start) && this.endsLine(comment.end);
   }
@@ -180,7 +185,7 @@ export class SourceText {
     return (this.verbatim[firstEndingAfter(this.verbatim, offset)]?.start ?? Infinity) <= offset;
   }
 
-  /** The span is that of a node, so any other lies within it, around it or apart from it. */
+  /** Keeps a node's lines from being indented anew. The spans of nodes nest, so those within this one are replaced. */
   keepVerbatim({ start, end }: Span): void {
     const first = firstEndingAfter(this.verbatim, start);
     if ((this.verbatim[first]?.start ?? Infinity) <= start) return;

@@ -1,5 +1,5 @@
-// Makes new nodes. Building changes nothing: a node that is passed in stays with its parent until an edit adopts the
-// new node. `at` is the offset that a new node stands for in a source map.
+// Makes new nodes. Building does not change the tree: a node that is passed in keeps its parent until an edit inserts
+// the new node. `at` is the offset in the source to which the source map leads from the new node.
 import type * as acorn from "acorn";
 import type { Declaration, Declarator, Expression, Identifier, Node, NodeOf, Statement } from "./nodes.js";
 
@@ -78,7 +78,7 @@ export function template(value: Expression): Expression {
   return make("TemplateLiteral", value.start, { quasis: [empty(false), empty(true)], expressions: [value] });
 }
 
-/** The last expression, after the ones before it. */
+/** `before[0], before[1], …, last`, or just `last` where `before` is empty. */
 export function sequence(before: readonly Expression[], last: Expression): Expression {
   if (!before[0]) return last;
   const expressions = [...before, last].flatMap((each) =>
@@ -87,12 +87,12 @@ export function sequence(before: readonly Expression[], last: Expression): Expre
   return make("SequenceExpression", before[0].start, { expressions });
 }
 
-/** All of some expressions, of which there may be none. */
+/** A comma expression of them all, or `void 0` where there is none. */
 export function joined(expressions: readonly Expression[], at: number): Expression {
   return sequence(expressions.slice(0, -1), expressions.at(-1) ?? voidZero(at));
 }
 
-/** The opposite of a test whose value only counts as true or false. */
+/** Negates an expression of which only the truth matters, so that `!x` may become `x`. */
 export function negate(test: Expression): Expression {
   if (test.type === "UnaryExpression" && test.operator === "!") return test.argument;
   if (test.type === "BinaryExpression" && test.left.type !== "PrivateIdentifier" && !test.spelling) {

@@ -1,5 +1,5 @@
-// The tree is acorn's ESTree with a few fields more. Every node keeps its span in the source text, also after it has
-// moved, and the fields below record just enough of each edit for the printer to reuse all other text as it is.
+// The tree is acorn's ESTree with a few more fields. Every node keeps its span in the source text, also after it has
+// moved. The fields below record just enough about each edit for the printer to copy all other text as it is.
 import type * as acorn from "acorn";
 import { hasPlaceholder } from "../text/placeholders.js";
 
@@ -20,53 +20,60 @@ export interface Span {
   end: number;
 }
 
-/** The place of a child that is gone. */
+/** The span in a node's text of a child that has been removed. The printer skips it. */
 export interface Hole extends Span {
-  /** The comments that had come to stand with that child, and stay. */
+  /** The comments of the removed child that are printed in its place. */
   comments?: Span[];
 }
 
 /** What a comment in front of a declaration or a call says about it. */
 export type Annotation = "inline" | "noinline" | "pure" | "no-side-effects" | "define";
 
-/** Who reads a piece of text besides the engine, as the reason code for leaving it alone. */
+/**
+ * A consumer that matches code by its text and not by its meaning. It doubles as the reason code for leaving that code
+ * alone.
+ */
 export type Reader = "commonjs-exports" | "bundler" | "framework" | "function-text" | "tool-comment" | "types";
 
-/** On a node that is part of what another tool matches. No other node may take its place. */
+/**
+ * Marks a node as part of a pattern that a `Reader` matches, such as `require("./a")`. The node must not be replaced.
+ */
 export interface Spelling {
   reader: Reader;
-  /** It stays in the file, also where it never runs. */
+  /** The node must not be removed, even where it never runs. */
   isNeeded?: boolean;
-  /** Neither it nor any code around it moves. */
+  /** Neither the node nor any code that contains it may move. */
   isAnchored?: boolean;
-  /** Nothing in it changes. */
+  /** Nothing inside the node may change. */
   isSealed?: boolean;
 }
 
 declare module "acorn" {
   interface Node {
     spelling?: Spelling;
-    /** It is the value of a define. */
+    /** The node is a value that the `define` option has put in. */
     isDefined?: boolean;
     /** `null` on the root, and on a node that is not in the tree. */
     parent: AnyNode | null;
-    /** The span with what belongs to the node but stands around it: parentheses, or a declaration's annotation. */
+    /** The node's span together with its parentheses, or a declaration's together with its annotation. */
     outer?: Span;
     annotations?: ReadonlySet<Annotation>;
-    /** Orders statements and declarators in their list, without renumbering on each insertion. */
+    /** Sort key of a statement or declarator in its list. Unlike an index, it stays valid when others are inserted. */
     rank?: number;
-    /** The node has no text of its own. Its `start` is the place that it stands for in a source map. */
+    /** A rewrite has built the node, so it has no text to copy. Its `start` only serves the source map. */
     isNew?: boolean;
-    /** The part of the parent's text that this node has taken over. Absent while a node is where it was parsed. */
+    /**
+     * The span in the parent's text of the node that this one has replaced. Absent while a node is where it was parsed.
+     */
     slot?: Span;
-    /** The parts of this node's text whose children are gone. */
+    /** The spans of the children that have been removed. */
     holes?: Hole[];
-    /** The children that an edit has taken elsewhere, each with the part of this node's text that it filled. */
+    /** The children that an edit has moved elsewhere, each with the span that it had here. */
     departed?: (Span & { node: AnyNode })[];
-    /** Comments that have lost their own place and now stand before a statement, or end its line. */
+    /** Comments from removed code, which are now printed before this statement or at the end of its line. */
     leading?: Span[];
     trailing?: Span[];
-    /** What an edit has put before its text, such as the `function` of a former method. */
+    /** A keyword to print before the node's text, such as the `function` of a former method. */
     keyword?: string;
     /** The number of the latest edit at or below this node. */
     editedAt?: number;
@@ -160,13 +167,13 @@ export function isTarget(node: Node): boolean {
   }
 }
 
-/** What an expression gives, behind any commas. */
+/** The operand that gives a comma expression its value. Any other expression is returned as it is. */
 export function lastOperandOf<Value extends Node>(value: Value): Value | Expression {
   const node: Node = value;
   return node.type === "SequenceExpression" ? (node.expressions.at(-1) as Expression) : value;
 }
 
-/** The `a.b.c` that starts with an `a` or an `a.b`. */
+/** The longest member chain that starts with a node: `a.b.c` for its `a` or its `a.b`. */
 export function wholePathFrom(start: Node): Node {
   let path = start;
   while (path.parent?.type === "MemberExpression" && path.parent.object === path) path = path.parent;
@@ -199,7 +206,7 @@ export function listAround(statement: Node): Statement[] | undefined {
   return statementsIn(parent);
 }
 
-/** Where a statement or declarator stands in its list. */
+/** The index of a statement or declarator in its list, found by a binary search on `rank`. */
 export function indexIn(list: readonly Node[], item: Node): number {
   const rank = item.rank ?? 0;
   let low = 0;
@@ -252,7 +259,7 @@ function isPartOfStatement(statement: Node): boolean {
   return isLoop(parent) && "body" in parent && parent.body !== statement;
 }
 
-/** The statement whose text ends this one's. */
+/** The nested statement with which a statement's text ends, such as the body of a loop. */
 export function lastPartOf(statement: Node): Node | undefined {
   switch (statement.type) {
     case "IfStatement":
@@ -278,7 +285,7 @@ export function nearestStatement(node: Node): Node {
   return at;
 }
 
-/** `for (var key = 0 in table)`, which sloppy code allows. */
+/** Whether a loop is like `for (var key = 0 in table)`, which sloppy code allows. */
 export function hasInitializer({ left }: acorn.ForInStatement | acorn.ForOfStatement): boolean {
   return left.type === "VariableDeclaration" && Boolean(left.declarations[0]?.init);
 }

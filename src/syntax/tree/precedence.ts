@@ -1,3 +1,4 @@
+// How tightly each kind of expression binds. A higher number binds more tightly.
 import type { Node } from "./nodes.js";
 
 export const SEQUENCE = 0;

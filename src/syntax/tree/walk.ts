@@ -1,5 +1,5 @@
-// Walks without recursion, since real code holds sums and `else if` chains that are thousands of levels deep.
-// Names that are only spelling (`a.name`, `{ name: 1 }`) are not children: they are part of their parent's text.
+// Walks a tree without recursion, since real code holds sums and `else if` chains that are thousands of levels deep. A
+// property's name (`a.name`, `{ name: 1 }`) is not visited: it counts as part of its parent's text.
 import { isFunction, type Node } from "./nodes.js";
 
 const FUNCTION = ["id", "params", "body"];
@@ -173,7 +173,7 @@ function pushAll(list: readonly (Node | null)[], stack: Node[]): void {
   }
 }
 
-/** The same without those that an edit has given another parent. */
+/** Like `pushChildren`, but skips the children that an edit has moved to another parent. */
 export function pushOwnChildren(node: Node, stack: Node[]): void {
   let kept = stack.length;
   pushChildren(node, stack);
@@ -194,7 +194,7 @@ export function walk(root: Node, visit: (node: Node) => boolean): void {
   for (let node = stack.pop(); node; node = stack.pop()) if (visit(node)) pushChildren(node, stack);
 }
 
-/** Stops counting at `limit`. */
+/** The number of nodes in a subtree, or `limit` if that is lower. */
 export function countNodes(root: Node, limit: number, { entersFunctions }: { entersFunctions: boolean }): number {
   const stack: Node[] = [];
   pushChildren(root, stack);
@@ -204,7 +204,7 @@ export function countNodes(root: Node, limit: number, { entersFunctions }: { ent
   return count;
 }
 
-/** Whether a node passes `test`, looking only inside the nodes that pass `enter`. */
+/** Whether any node of a subtree passes `test`. The children of a node that fails `enter` are skipped. */
 export function some(root: Node, test: (node: Node) => boolean, enter: (node: Node) => boolean = () => true): boolean {
   const stack = [root];
   for (let node = stack.pop(); node; node = stack.pop()) {

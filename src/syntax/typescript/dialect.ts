@@ -1,8 +1,9 @@
-// TypeScript and JSX reach the inliner as the tree of the JavaScript that they stand for. Types are not nodes but text
-// between nodes, as comments are. What the inliner must know about that text is in the fields and lists below.
+// TypeScript and JSX reach the inliner as the tree of the JavaScript that they stand for. Types get no nodes: like
+// comments, they are text between nodes. Such text is called _unseen_, and what the inliner must know about it is kept
+// in the fields and lists below.
 import type { Expression, Identifier, Node, NodeOf, Span } from "../tree/nodes.js";
 
-/** A type as it is written, with the parser's name for its kind. */
+/** The span of a type. `kind` is the type of its node in oxc's tree. */
 export interface TypeText extends Span {
   kind: string;
 }
@@ -10,26 +11,29 @@ export interface TypeText extends Span {
 /** `as T`, `satisfies T`, `!` or `<T>` behind an expression. */
 export interface Cast {
   keyword: "as" | "satisfies" | "!" | "<>";
-  /** A rewrite's own cast has new text. */
+  /** The span of the type in the source, or its text where a rewrite has added the cast. */
   type: TypeText | string;
 }
 
-/** The type parameters, each with its constraint, and the type of `this`. */
+/** The type parameters of a function, each with its constraint, and its return type. */
 export interface Signature {
   typeParameters: { name: string; constraint: TypeText | undefined }[];
   typeParameterList: Span | undefined;
   returnType: TypeText | undefined;
 }
 
-/** A name in text that is no part of the tree. */
+/** A name in unseen text: a type, an enum, a namespace or a decorator. */
 export interface UnseenName extends Span {
   name: string;
-  /** The node in or beside whose text it stands. */
+  /** The nearest node of the tree, whose text holds the name or lies beside it. */
   holder: Node;
 }
 
 export interface UnseenUse extends UnseenName {
-  /** As a type, as a value within a type, as the subject of a predicate, by code that runs, as in an enum, or in `use:name`. */
+  /**
+   * How the name is used: as a `type`, in `typeof name`, in the `predicate` `name is T`, as a `value` in code that runs
+   * (such as an enum), or in the JSX `directive` `use:name`.
+   */
   meaning: "type" | "typeof" | "predicate" | "value" | "directive";
 }
 
@@ -41,7 +45,7 @@ export interface UnseenDeclaration extends UnseenName {
 export interface ConstEnum {
   name: string;
   declaration: NodeOf<"OpaqueDeclaration">;
-  /** A name is absent where it is no identifier. The initializers are as parsed, and in no tree. */
+  /** `name` is absent for a quoted one. The initializers are oxc's own nodes, and are not part of the tree. */
   members: { name: string | undefined; initializer: Expression | undefined }[];
 }
 
@@ -60,23 +64,26 @@ export interface Dialect {
 
 declare module "acorn" {
   interface Node {
-    /** Innermost first. They are part of `outer`, and go along when the node moves. */
+    /** The casts around an expression, innermost first. They lie within `outer`, and move with the node. */
     casts?: readonly Cast[];
-    /** On a parameter or a declared name. */
+    /** The type annotation of a parameter or a declared name. */
     declaredType?: TypeText;
     isOptional?: boolean;
     signature?: Signature;
-    /** On a call. */
+    /** The type arguments of a call. */
     typeArgumentTexts?: TypeText[];
-    /** It is an enum or a namespace, or has a decorator, or is a class with one on any member or parameter. */
+    /**
+     * The node has unseen text that runs: it is an enum or a namespace, or has a decorator on itself, on a member or on
+     * a parameter.
+     */
     runsUnseenCode?: boolean;
   }
   interface NodeTypes {
     jsxElement: Node & {
       type: "JSXElement";
-      /** The variable that the tag names, if it names one. */
+      /** The variable that the tag refers to: `Cart` in `<Cart />`, and none in `<div />`. */
       tag: Identifier | null;
-      /** What stands in braces, and the elements within. */
+      /** The expressions in braces, and the nested elements. */
       parts: (Expression | NodeOf<"SpreadElement">)[];
     };
     /** A type, an enum, a namespace, an overload or a `declare`. */
@@ -88,12 +95,12 @@ export function castTo(type: string): Cast {
   return { keyword: "as", type };
 }
 
-/** Whether an expression has a type of its own choosing. */
+/** Whether an expression has a cast that sets its type, which `!` does not. */
 export function isCast({ casts }: Node): boolean {
   return casts?.some(({ keyword }) => keyword !== "!") ?? false;
 }
 
-/** For a value that is about to be put somewhere, since casts are only printed with a node that has moved. */
+/** Adds casts to a value that is about to be inserted. They are only printed on a node that has moved or is new. */
 export function addCasts<Value extends Node>(value: Value, casts: readonly Cast[]): Value {
   if (casts.length > 0) value.casts = [...(value.casts ?? []), ...casts];
   return value;

@@ -2,13 +2,14 @@
 // that may be nested very deeply is first tried in a process of its own.
 import { createRequire } from "node:module";
 
-/** A small part of what the smallest usual stack holds, and more than code written by hand comes to. */
+/** A depth that even the smallest usual stack holds with ease, and that hand-written code does not reach. */
 const SAFE_DEPTH = 1000;
-/** What a main thread has, and what is left for the callers of the parser. */
+/** The stack of a main thread, and the part of a stack that is taken to be in use by the parser's callers. */
 const MAIN_STACK_MB = 8;
 const SPARE_STACK_MB = 1;
 const STACK_OVERFLOW_ON_WINDOWS = 0xc00000fd;
 
+/** The script of the trial process: it parses its standard input in a thread with a stack of the given size. */
 const TRIAL = `
   const [parser, filename, sourceType, stackSizeMb] = process.argv.slice(1);
   const workerData = { parser, filename, sourceType, text: require("node:fs").readFileSync(0, "utf8") };
@@ -17,7 +18,10 @@ const TRIAL = `
   const resourceLimits = { stackSizeMb: Number(stackSizeMb) };
   new (require("node:worker_threads").Worker)(parse, { eval: true, workerData, resourceLimits });`;
 
-/** Where the nesting starts to be deep, if this thread's stack would not hold it. `parser` is the path of oxc-parser. */
+/**
+ * If parsing would overflow this thread's stack, gives the offset where the nesting gets deep. `parser` is oxc-parser's
+ * path.
+ */
 export function placeOfOverflow(
   text: string,
   parser: string,
@@ -40,32 +44,35 @@ export function placeOfOverflow(
   return signal === "SIGSEGV" || signal === "SIGBUS" || status === STACK_OVERFLOW_ON_WINDOWS ? place : undefined;
 }
 
-/** What may have added a level within one pair of brackets. */
-interface Links {
+/** Counts the tokens within one pair of brackets that may each have added a level to the tree. */
+interface Levels {
   /** Operators and brackets since the last comma, semicolon, blank line or line that ends in a brace. */
   inItem: number;
-  /** Each `else` and `<`, whose chains go on past those. */
+  /** Each `else` and `<`, since an `else if` chain or a list of type arguments goes on past such separators. */
   lasting: number;
 }
 
-/** A generous guess from the punctuation alone, which takes strings and comments for code. */
+/**
+ * The first offset at which the depth may exceed `SAFE_DEPTH`. It overestimates: it goes by punctuation, even in
+ * strings.
+ */
 function firstDeepPlace(text: string): number | undefined {
-  const outer: Links[] = [];
-  let links: Links = { inItem: 0, lasting: 0 };
+  const outer: Levels[] = [];
+  let levels: Levels = { inItem: 0, lasting: 0 };
   let depth = 0;
   for (const { 0: mark, index } of text.matchAll(/[-+*/%&|^!~?:.=<`,;()[\]{}]|\belse\b|(?<=[\n}])\r?\n/g)) {
     if (")]}".includes(mark)) {
-      depth -= links.inItem + links.lasting;
-      links = outer.pop() ?? { inItem: 0, lasting: 0 };
+      depth -= levels.inItem + levels.lasting;
+      levels = outer.pop() ?? { inItem: 0, lasting: 0 };
     } else if (mark === "," || mark === ";" || mark.endsWith("\n")) {
-      depth -= links.inItem;
-      links.inItem = 0;
+      depth -= levels.inItem;
+      levels.inItem = 0;
     } else {
       if (++depth > SAFE_DEPTH) return index;
-      links[mark === "<" || mark === "else" ? "lasting" : "inItem"]++;
+      levels[mark === "<" || mark === "else" ? "lasting" : "inItem"]++;
       if (!"([{".includes(mark)) continue;
-      outer.push(links);
-      links = { inItem: 0, lasting: 0 };
+      outer.push(levels);
+      levels = { inItem: 0, lasting: 0 };
     }
   }
   return undefined;

@@ -1,4 +1,4 @@
-// Turns oxc's tree of TypeScript or JSX into the one that dialect.ts describes.
+// Turns oxc's tree of TypeScript or JSX into a tree of plain JavaScript, and notes in a `Dialect` what the types said.
 import { spanOf, type Identifier, type Node, type NodeOf, type Program } from "../tree/nodes.js";
 import type { Cast, ConstEnum, Dialect, TypeText } from "./dialect.js";
 import { rawsIn, rootOf, UnseenNames, type Raw, type VisitorKeys } from "./unseen-names.js";
@@ -66,6 +66,7 @@ class Stripper {
     if (raw.type === "TSParameterProperty") return this.#parameterProperty(raw);
     if (isOpaque(raw)) return this.#opaque(raw, parent?.type.startsWith("Export") ?? false);
 
+    // eslint-scope reads positions from `range`.
     const node = Object.assign(raw, { parent: null, range: [raw.start, raw.end] }) as unknown as Node;
     this.#describe(raw, node);
     if (raw.type === "ClassBody") this.dialect.classBodies.push(node);
@@ -119,7 +120,7 @@ class Stripper {
     if (typeof name === "string") this.dialect.privateMembers.add(name);
   }
 
-  /** The `this` parameter, and class members that are only types. */
+  /** Whether a list item is erased by the compiler: the `this` parameter, or a class member that is only a type. */
   #leavesNoCode(raw: Raw, key: string, holder: Node): boolean {
     const isSignature = raw.type === "MethodDefinition" && (raw.value as Raw).type === "TSEmptyBodyFunctionExpression";
     const isTypeOnly =
@@ -128,6 +129,7 @@ class Stripper {
     return isTypeOnly;
   }
 
+  /** Gives the expression inside a cast or parentheses, which becomes its `outer` span. */
   #unwrap(raw: Raw, keyword: Cast["keyword"] | undefined): Node {
     const node = this.convert(raw.expression as Raw);
     const type = (raw.typeAnnotation ?? raw.typeArguments) as Raw | undefined;
@@ -146,6 +148,9 @@ class Stripper {
     return node;
   }
 
+  /**
+   * Makes a node without children for a declaration that the inliner treats as text, such as an enum or an interface.
+   */
   #opaque(raw: Raw, isExported: boolean): Node {
     const runs = VALUE_DECLARATIONS.has(raw.type) && !raw.declare;
     const node = { type: "OpaqueDeclaration", ...spanOf(raw), parent: null, runsUnseenCode: runs } as Node;

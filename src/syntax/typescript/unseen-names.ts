@@ -14,7 +14,7 @@ export function rawsIn(value: unknown): Raw[] {
   return (Array.isArray(value) ? (value as unknown[]) : [value]).filter((each): each is Raw => Boolean(each));
 }
 
-/** The field that holds a name, and what the name means there. */
+/** For each kind of node that refers to a name: the field that holds it, and how the name is used. */
 const REFERENCES: Record<string, [string, UnseenUse["meaning"]] | undefined> = {
   TSTypeReference: ["typeName", "type"],
   TSInterfaceHeritage: ["expression", "type"],
@@ -29,7 +29,10 @@ export class UnseenNames {
     private readonly keys: VisitorKeys,
   ) {}
 
-  /** In code that `runs`, any name is taken for a use. */
+  /**
+   * Records the names in a subtree. `runs` says that it is code, such as a decorator, where every identifier counts as
+   * a use.
+   */
   note(value: unknown, holder: Node, runs: boolean): void {
     const stack = rawsIn(value);
     for (let raw = stack.pop(); raw; raw = stack.pop()) {

@@ -127,7 +127,7 @@ export class Folders {
       .map((other) => path.join(folder, other));
     const { swaps } = this.#manifestFor(folder) ?? {};
     const swapped = swaps?.get(stemOf(file)) ?? (stem === "index" ? swaps?.get(folder) : undefined);
-    return swapped ? [...alternatives, file, ...swapped] : rivals;
+    return swapped ? [...alternatives, file, ...swapped] : alternatives;
   }
 
   #listingOf(folder: string): Map<string, string[]> {

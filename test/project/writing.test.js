@@ -62,20 +62,31 @@ describe("maps, digests and twins", () => {
     expect(String(gunzipSync(project.read(`${folder}/latest.js.gz`, null)))).toBe(project.read(`${folder}/a.js`));
   });
 
-  test("are right after a kill at any rename and a second run", async () => {
-    for (let call = 1; call <= 5; call++) {
-      const project = new Project({
-        ...BUILD,
-        "tools/kill.cjs": `const fs = require("node:fs"), rename = fs.renameSync;
-          let calls = 0;
-          fs.renameSync = (...paths) => (++calls === ${call} ? process.kill(process.pid, 9) : rename(...paths));`,
-      });
-      expect(project.shell(`node -r ./tools/kill.cjs "${BIN}" dist --write; exit $?`).status).toBe(128 + 9);
-      expect((await project.run("dist --out small")).stderr).toContain("[killed-run]");
-      expect((await project.run("dist --write")).status).toBe(0);
-      expectConsistent(project);
-      expect(project.list("dist")).toEqual(["a.js", "a.js.gz", "a.js.map", "a.js.map.gz", "index.html"]);
-    }
+  function killedAtRename(call) {
+    const project = new Project({
+      ...BUILD,
+      "tools/kill.cjs": `const fs = require("node:fs"), rename = fs.renameSync;
+        let calls = 0;
+        fs.renameSync = (...paths) => (++calls === ${call} ? process.kill(process.pid, 9) : rename(...paths));`,
+    });
+    expect(project.shell(`node -r ./tools/kill.cjs "${BIN}" dist --write; exit $?`).status).toBe(128 + 9);
+    return project;
+  }
+
+  test.each([1, 2, 3, 4, 5])("are right after a kill at rename %i and a second run, also in a copy", async (call) => {
+    const project = killedAtRename(call);
+    expect((await project.run("dist --out small")).stderr).toContain("[killed-run]");
+    project.output("mv dist old && cp -r old dist && rm -r old");
+    expect((await project.run("dist --write")).status).toBe(0);
+    expectConsistent(project);
+    expect(project.list("dist")).toEqual(["a.js", "a.js.gz", "a.js.map", "a.js.map.gz", "index.html"]);
+  });
+
+  test("are right where the folder is built again after a kill", async () => {
+    const project = killedAtRename(5);
+    for (const [name, contents] of Object.entries(BUILD)) project.write(name, contents);
+    expect((await project.run("dist --write")).status).toBe(0);
+    expectConsistent(project);
   });
 
   test.each(["index.php", "resources/views/layout.blade.php", "shop/templates/base.html"])(

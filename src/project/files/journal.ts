@@ -1,8 +1,10 @@
 // Files are replaced one rename at a time, so a kill can part a file from its source map. In place, the next run could
-// not mend that, since the input is gone. So the renames are listed in a journal first, and the next run completes them.
+// not mend that, since the input is gone. So the renames are listed in a journal first, and the next run completes
+// them.
+import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
-import { stampOf, statOf } from "./paths.js";
+import { statOf } from "./paths.js";
 
 export interface Rename {
   temporary: string;
@@ -10,8 +12,8 @@ export interface Rename {
   destination: string;
 }
 
-/** The path of the temporary file from the journal's folder, the name of the destination, and the stamp of that. */
-type Entry = [temporary: string, name: string, stamp: string];
+/** The temporary file's path from the journal, the destination's name, and its digests before and after the rename. */
+type Entry = [temporary: string, name: string, before: string, after: string];
 
 const TEMPORARY_NAME = /^\.inline-once-(\d+)-\w+\.tmp$/;
 const JOURNAL_END = "_journal.tmp";
@@ -37,24 +39,34 @@ export function journalPath(folder: string, id: string): string {
 
 export function writeJournal(journal: string, renames: readonly Rename[]): void {
   const entries = renames.map(({ temporary, destination }): Entry => {
-    return [path.relative(path.dirname(journal), temporary), path.basename(destination), stampOf(destination)];
+    const relative = path.relative(path.dirname(journal), temporary);
+    return [relative, path.basename(destination), digestOf(destination), digestOf(temporary)];
   });
   fs.writeFileSync(journal, JSON.stringify(entries), { flag: "wx" });
 }
 
-/** Does the renames that are left, except onto a file that has been edited or built again since. */
+/**
+ * Does the renames that are left, except onto a file that has been edited since, or in a folder that was built again.
+ */
 export function completeJournal(journal: string): void {
-  const pending = entriesOf(journal).flatMap(([relative, name, stamp]) => {
+  const renames = entriesOf(journal).flatMap(([relative, name, before, after]) => {
     const temporary = path.resolve(path.dirname(journal), relative);
-    if (makerOf(path.basename(temporary)) === undefined || !statOf(temporary)) return [];
+    if (makerOf(path.basename(temporary)) === undefined) return [];
     const destination = path.join(path.dirname(temporary), path.basename(name));
-    return { temporary, destination, isUnchanged: stampOf(destination) === stamp };
+    const isDone = !statOf(temporary);
+    return { temporary, destination, isDone, isAsLeft: digestOf(destination) === (isDone ? after : before) };
   });
-  for (const { temporary, destination, isUnchanged } of pending) {
-    if (isUnchanged) fs.renameSync(temporary, destination);
+  const wasRebuilt = renames.some(({ isDone, isAsLeft }) => isDone && !isAsLeft);
+  for (const { temporary, destination, isAsLeft } of renames.filter(({ isDone }) => !isDone)) {
+    if (isAsLeft && !wasRebuilt) fs.renameSync(temporary, destination);
     else fs.unlinkSync(temporary);
   }
   fs.rmSync(journal, { force: true });
+}
+
+/** Files are told apart by content, since times change when a folder is copied or restored from a cache. */
+function digestOf(file: string): string {
+  return statOf(file)?.isFile() ? createHash("sha1").update(fs.readFileSync(file)).digest("base64") : "absent";
 }
 
 /** A journal that was cut short is from a run that had renamed nothing. */

@@ -97,8 +97,12 @@ export class Transaction {
     let done = 0;
     try {
       for (const rename of renames) this.#stage(rename);
-      if (journal) this.#attempt(journal, () => writeJournal(journal, renames));
       this.#refuseChangedFiles();
+      if (journal) {
+        this.#attempt(journal, () => writeJournal(journal, renames));
+        // Hashing for the journal takes time, in which a file may be saved.
+        this.#refuseChangedFiles();
+      }
       for (const { temporary, destination } of renames) {
         this.#attempt(destination, () => fs.renameSync(temporary, destination));
         done++;

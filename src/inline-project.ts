@@ -19,7 +19,7 @@ import { isCodeFile } from "./syntax/language.js";
 export interface ProjectResult {
   /** Every file of code, ordered by path. */
   files: FileResult[];
-  /** Those that belong to no file of code. */
+  /** The warnings that belong to no file of code. */
   warnings: Diagnostic[];
   /** Whether code went to `out`, or back in place. */
   wrote: boolean;
@@ -34,7 +34,7 @@ export interface ProjectResult {
   overBudget: boolean;
 }
 
-/** What the files are read for. */
+/** The inputs of a run, and the step that rewrites them or measures their bundles. */
 interface Work {
   inputs: Inputs;
   run: (transaction: Transaction) => Promise<Pick<ProjectResult, "files" | "output" | "updated">>;
@@ -112,7 +112,7 @@ async function rewriting(paths: string[], options: ProjectOptions, settings: Rew
 async function bundling(paths: string[], options: ProjectOptions, settings: RewriteSettings): Promise<Work> {
   const { findBundleEntries, measureBundles } = await import("./project/bundles/measure-bundles.js");
   const { cwd } = settings;
-  // Which files the entries load is not known yet.
+  // The files that the entries load are not known yet, so any name of a code file is refused.
   if (options.reportFile !== undefined && isCodeFile(options.reportFile)) {
     throw new OptionError(
       `--report-file ${options.reportFile} is named like code, and might overwrite some. Choose another path.`,

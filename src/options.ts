@@ -47,7 +47,7 @@ export interface Settings extends Omit<SharedInlineOptions, "excerpts">, BudgetO
   check?: boolean;
   /** Measure what ships: each `entry` bundled, minified and compressed. */
   bundle?: boolean;
-  /** The bundler for that, from the project in `cwd`. The default is the first that is installed. */
+  /** The bundler for `bundle`, from the project in `cwd`. The default is the first that is installed. */
   bundler?: BundlerName;
   compression?: Compression;
   report?: ReportFormat;
@@ -55,7 +55,7 @@ export interface Settings extends Omit<SharedInlineOptions, "excerpts">, BudgetO
   reportFile?: string;
   /** Give each rewritten file a `diff`. */
   diff?: boolean;
-  /** The command line prints every decision. A result holds them anyway. */
+  /** Makes the command line print every decision. The result of `inlineProject` always holds them. */
   explain?: boolean;
   /** The command line prints only errors. `inlineProject` never prints. */
   quiet?: boolean;
@@ -74,7 +74,7 @@ export interface ProjectOptions extends Settings {
 export const SOURCE_TYPES = ["module", "commonjs", "script"] as const satisfies SourceType[];
 
 interface Shape {
-  /** Follows "must be". */
+  /** A description of the accepted values, which follows "must be" in an error. */
   expected: string;
   accepts: (value: unknown) => boolean;
   /** The option is for the project's own tests and benchmarks, and is never suggested. */

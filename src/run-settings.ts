@@ -47,7 +47,7 @@ export async function rewriteSettingsOf(options: ProjectOptions, cwd: string): P
     define,
     ...(wholeProgram && { wholeProgram, keepMethods }),
   };
-  // A bad option is refused here, once, and also where there turns out to be no code.
+  // Rewriting an empty text checks the values of `define` once, before any file is read.
   if (define) inline("", shared);
   const settings = {
     cwd,

@@ -15,8 +15,8 @@ import { timingOf } from "./order.js";
 import { isSloppyBlockFunction } from "./pins.js";
 
 /**
- * How a file is read if no option or extension says so. "script" stands for each file that may run in more than one way,
- * and gets only what is right in all: its top level is public, and its code may be strict or sloppy.
+ * How a file is read if no option or extension says so. "script" stands for each file that may run in more than one
+ * way, and gets only what is right in all: its top level is public, and its code may be strict or sloppy.
  */
 export function detectSourceType(isModule: boolean, globals: Facts["globals"], pageLoad?: PageLoad): SourceType {
   if (isModule) return "module";
@@ -51,7 +51,8 @@ function usesCommonJs(globals: Facts["globals"]): boolean {
   return ["require", "module", "exports"].some((name) => globals.get(name)?.reads.some(isUnguarded));
 }
 
-// A file whose top level uses these is taken for CommonJS, whose functions are private. A script must not come to:
+// A file whose top level uses `require`, `module` or `exports` is taken for CommonJS, whose functions are private. So
+// no rewrite may bring such a use to the top level of a script, as inlining the function here would:
 //   function onReady() {}  (function () { require(["app"]); })();
 export function mentionsCommonJs(bindings: readonly Binding[]): boolean {
   return bindings.some(({ kind, name }) => kind === "global" && /^(?:require|module|exports)$/.test(name));
@@ -102,7 +103,7 @@ function isTypeOnly(statement: Node): boolean {
   return (importKind ?? exportKind) === "type";
 }
 
-/** What is declared there is public. */
+/** Whether a node is in the top-level code of a script, where a declaration makes a global. */
 export function isAtScriptTop(node: Node, facts: Facts): boolean {
   return facts.sourceType === "script" && enclosingFunctionOf(node) === facts.program;
 }

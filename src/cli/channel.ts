@@ -9,7 +9,7 @@ export type Colors = ReturnType<typeof picocolors.createColors>;
 /** Standard output or standard error. */
 export class Channel {
   readonly isTTY: boolean;
-  /** One that takes escape sequences. */
+  /** Whether it is a terminal that understands escape sequences. */
   readonly isTerminal: boolean;
   readonly colors: Colors;
   /** Why the stream stopped taking text. */
@@ -40,7 +40,7 @@ export class Channel {
     return errorCodeOf(this.#failure) === "EPIPE";
   }
 
-  /** Any other reason why output was lost, such as a full disk. */
+  /** Why output was lost, such as a full disk. A closed pipe does not count. */
   get fault(): Error | undefined {
     return this.isClosed ? undefined : this.#failure;
   }

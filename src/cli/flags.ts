@@ -6,7 +6,7 @@ import { packageVersion } from "../project/version.js";
 import { REPORT_FORMATS } from "../report/types.js";
 import { OptionError } from "../syntax/errors.js";
 
-/** Only what was typed, so that the rest can come from a settings file. */
+/** The flags that were typed. Defaults are left out, so that a settings file can supply the rest. */
 export interface Flags extends Omit<Settings, "baseline" | "keepMethods"> {
   keepMethod?: string[];
   baseline?: string | false;
@@ -111,7 +111,7 @@ function addOpposite(command: Command, { long = "", negate, required }: Option):
   command.addOption(new Option(opposite).hideHelp());
 }
 
-/** Gives the text to print instead, for `--help` and `--version`. */
+/** Returns the flags, or for `--help` and `--version` the text to print. */
 export function parseFlags(argv: string[], columns = 100): Flags | string {
   let printed = "";
   const command = createCommand().configureOutput({

@@ -25,7 +25,10 @@ function pointAt(line: number, sourceLine: SourceLine, caret: string, colors: Co
   return [`${gutter(String(line))} ${before}${after}`, `${gutter("")} ${before.replace(/[^\t]/gu, " ")}${caret}`];
 }
 
-/** Why exports stay that have no other obstacle. There are many, so each reason gets one line for the whole run. */
+/**
+ * Reasons that apply to most exports. `--explain` prints one line with a count for each, and not a line for each
+ * export.
+ */
 const FOLDED: Partial<Record<ReasonCode, (count: number) => string>> = {
   exported: (count) =>
     `${plural(count, "export")} kept for other modules to use; with --entry for each way into the project, the others can go`,
@@ -42,7 +45,7 @@ export function formatFoldedDecisions(files: FileResult[], colors: Colors): stri
     .join("");
 }
 
-/** The other decisions about a file, in the order of its source. */
+/** The decisions about a file in the order of its source, without those that are only counted. */
 export function formatDecisions({ path, inlined, kept, plan }: FileResult, colors: Colors): string {
   const decisions = [
     ...inlined.map(({ name, form, file = path, position, from }) => ({
@@ -70,7 +73,7 @@ export function formatDecisions({ path, inlined, kept, plan }: FileResult, color
   ].join("");
 }
 
-/** For a terminal only. Anywhere else a diff stays exact, so that it can be applied. */
+/** Colours and escapes a diff for a terminal. Anywhere else a diff stays exact, so that it can be applied. */
 export function colorDiff(diff: string, colors: Colors): string {
   const tones: Record<string, Colors["red"]> = { "+": colors.green, "-": colors.red, "@": colors.cyan };
   const color = (line: string, index: number): string =>
@@ -78,7 +81,7 @@ export function colorDiff(diff: string, colors: Colors): string {
   return escapeLines(diff).split("\n").map(color).join("\n");
 }
 
-/** The total size is left out where a printed report has shown it. */
+/** The lines that end a run. The total size is left out if a printed report has shown it. */
 export function formatSummary(
   { files, sizes, wrote, output, updated = [] }: ProjectResult,
   isAfterReport: boolean,
@@ -103,7 +106,7 @@ export function formatSummary(
 /** A classic script from a bundler has its code in one function, so one with this many is likely a module. */
 const MANY_GLOBAL_FUNCTIONS = 20;
 
-/** For a finished build in which no page says how a chunk is loaded. */
+/** Suggests `--source-type module` for the chunks of a build that were treated as scripts and look like modules. */
 export function formatLikelyModules(files: FileResult[]): string {
   const names = files
     .filter(({ kept }) => kept.filter(({ reason }) => reason === "script-global").length >= MANY_GLOBAL_FUNCTIONS)
@@ -124,7 +127,7 @@ function listOf(names: string[]): string {
 const TEST_FILE = /(?:^|[._-])(?:tests?|specs?|cy|e2e)(?:-d)?\.\w+$|^test[._-]/i;
 const TEST_FOLDER = /^(?:tests?|specs?|e2e|cypress|__(?:tests?|mocks|fixtures)__)$/i;
 
-/** A folder that holds every file is one that was asked for, whatever its name. */
+/** Whether most changes are in test files. A folder such as test/ does not count if it holds every input. */
 function isMostlyInTests(files: FileResult[]): boolean {
   const routes = files.map(({ path }) => path.split("/"));
   const [first = []] = routes;

@@ -21,7 +21,7 @@ import {
 import { ProgressLine } from "./progress.js";
 import { resolveSettings } from "./settings.js";
 
-/** What is used of `process`. */
+/** The parts of `process` that the command line uses, which tests replace. */
 export interface ProcessIO {
   cwd(): string;
   env: NodeJS.ProcessEnv;
@@ -38,7 +38,7 @@ interface Channels {
 const NEWLINE = 0x0a;
 const EXIT = { done: 0, overBudget: 1, badUsageOrInput: 2 };
 
-/** Gives the exit status. */
+/** Runs the command line, and returns its exit status. */
 export async function main(argv: string[], io: ProcessIO = process): Promise<number> {
   const channels = { stdout: new Channel(io.stdout, io.env), stderr: new Channel(io.stderr, io.env) };
   try {
@@ -82,7 +82,7 @@ async function printResult(result: ProjectResult, settings: Settings, { stdout, 
   const explainChannel = report === undefined ? reportChannel : stderr;
 
   if (output) await stdout.write(output);
-  // The code stays exact. What follows it on the same screen starts on a line of its own.
+  // Code without a final newline gets none. On a terminal, the newline before the summary goes to standard error.
   if (output?.length && output.at(-1) !== NEWLINE && stdout.isTTY && stderr.isTTY) await stderr.write("\n");
   for (const file of files) {
     if (file.diff) await stdout.write(stdout.isTerminal ? colorDiff(file.diff, stdout.colors) : file.diff);

@@ -12,7 +12,7 @@ export class ProgressLine {
   #progress: Progress | undefined;
   #startedAt: number | undefined;
   #frame: number | undefined;
-  // The timer moves the line while threads work. While this thread does, only `update` gets a turn.
+  // The timer redraws the line while worker threads are busy. While the main thread is busy, only `update` can.
   readonly #timer = setInterval(() => this.#draw(), FRAME_MS).unref();
 
   constructor(private readonly terminal: Channel) {}

@@ -37,7 +37,7 @@ export function resolveSettings({ config, baseline, keepMethod, ...flags }: Flag
   };
 }
 
-/** Looks upwards as far as the root of the package. */
+/** The nearest settings file or package.json, in `cwd` or above it. */
 function findSettingsFile(cwd: string): string | undefined {
   for (const folder of foldersUpFrom(cwd)) {
     const file = [SETTINGS_FILE, MANIFEST]
@@ -73,7 +73,7 @@ function readSettings(file: string, cwd: string): Settings {
   return values;
 }
 
-/** `"DEBUG": false` can only mean `"DEBUG": "false"`. */
+/** Turns the values of `define` into source text, so that `"DEBUG": false` means `"DEBUG": "false"`. */
 function withSourceTexts(define: Record<string, unknown>): Record<string, unknown> {
   const sourceText = (value: unknown): unknown => (typeof value === "object" && value !== null ? value : String(value));
   return Object.fromEntries(Object.entries(define).map(([name, value]) => [name, sourceText(value)]));
@@ -92,7 +92,10 @@ function unreadable(name: string, text: string, error: unknown): Diagnostic {
   return { ...diagnostic, position, sourceLine: quoter(text)(position) };
 }
 
-/** V8 gives no position with an unexpected token. That is the last of the shortest start that has the same fault. */
+/**
+ * V8 gives no position for an unexpected token in JSON. It is found by bisecting for the shortest prefix with that
+ * error.
+ */
 function offsetOfFault(text: string, cause: string): number | undefined {
   if (!cause.startsWith("Unexpected token")) return undefined;
   let [low, high] = [0, text.length];
@@ -109,7 +112,7 @@ function offsetOfFault(text: string, cause: string): number | undefined {
   return low;
 }
 
-/** Paths in a settings file are relative to its `folder`. */
+/** Makes the paths in a settings file, which are relative to its `folder`, relative to the working directory. */
 function rebase(settings: Settings, folder: string): Settings {
   if (folder === ".") return settings;
   const move = (file: string): string =>

@@ -19,7 +19,7 @@ export interface SourceLine {
   after: string;
 }
 
-/** Every error of a run. */
+/** What a run rejects with on bad input. It holds all errors of the run. */
 export class ProjectError extends Error {
   override readonly name = "ProjectError";
 
@@ -46,7 +46,7 @@ export function isError(diagnostic: Diagnostic): boolean {
 
 const COLUMNS_EACH_SIDE = 80;
 
-/** Gives a function that quotes `text` at a position. The text is split into lines on first use. */
+/** Returns a function that quotes `text` at a position. The text is split into lines on first use. */
 export function quoter(text: string): (position: Position) => SourceLine {
   let lines: string[] | undefined;
   return ({ line, column }) => {

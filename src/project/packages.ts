@@ -1,4 +1,4 @@
-// The user's own tools, found as their project would find them.
+// Loads the user's own minifiers and bundlers, resolved from their project and not from this package.
 import { createRequire } from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";

@@ -1,4 +1,4 @@
-// What `wholeProgram` means for a set of inputs.
+// Checks that `wholeProgram` can be applied to a set of inputs, and makes the first plan for their methods.
 import { type Environment, environmentOf, type MethodPlan, UNDECIDED } from "../inliner/methods/plan.js";
 import { methodsKept } from "../inliner/methods/warning.js";
 import { OptionError } from "../syntax/errors.js";
@@ -8,7 +8,7 @@ import { isPageOrTemplate } from "./site/surroundings.js";
 import type { RewriteSettings } from "./types.js";
 
 export interface WholeProgram {
-  /** The one that each file starts with. Where there are several, linking makes the others. */
+  /** The plan that each file starts with. With several files, linking replaces it by one for each file. */
   plan: MethodPlan;
   environment: Environment;
 }

@@ -214,7 +214,7 @@ class FileRewriter {
     return tuned.result;
   }
 
-  /** For a file that has been linked with others: its result, and the plans that a minifier may choose from. */
+  /** For a file that was linked with others: ways to get its result, and the alternatives that `--minifier` tries. */
   async #linkedWork(): Promise<(Plans & { resultOf: (options: InlineOptions) => InlineResult }) | undefined> {
     const { name, linked, settings } = this.task;
     if (!linked) return undefined;

@@ -1,4 +1,4 @@
-// The pipeline for a set of files: make a task of each, run the tasks, and hand what comes of them to the outputs.
+// The pipeline for a set of files: make a task of each, run the tasks, and hand the results to the outputs.
 import fs from "node:fs";
 import type { MethodPlan } from "../inliner/methods/plan.js";
 import { isError, ProjectError, type Diagnostic } from "./diagnostic.js";
@@ -18,18 +18,18 @@ export interface RunOptions {
   settings: RewriteSettings;
   keepGoing: boolean;
   crossModule: boolean;
-  /** The real paths of the only ways in, where they are known. */
+  /** The real paths of the files that `--entry` names, if it names any. */
   entries: readonly string[] | undefined;
   jobs?: number | undefined;
   onProgress?: ((progress: Progress) => void) | undefined;
 }
 
-/** Up to eight runs of a minifier and seven of the inliner, against one of the inliner. */
+/** Costs are times for a byte, relative to a plain rewrite. Tuning runs a minifier up to 8 times and the inliner 7. */
 const COST_OF_TUNING = 15;
-/** Some three passes over code that is three times as dense. */
+/** `--minify` makes about three passes, over code that is three times as dense as source. */
 const COST_OF_MINIFYING = 10;
 
-/** Gives the results ordered by path, or throws a `ProjectError` with every error, those of `inputs` first. */
+/** Returns the results ordered by path, or throws a `ProjectError` with every error, those of `inputs` first. */
 export async function rewriteAll(inputs: Inputs, outputs: Outputs, options: RunOptions): Promise<FileResult[]> {
   const { keepGoing, crossModule, entries, jobs, onProgress } = options;
   const errors = inputs.diagnostics.filter(isError);
@@ -102,7 +102,9 @@ async function tasksFor(inputs: Inputs, settings: RewriteSettings, methodPlan?: 
   return tasks;
 }
 
-/** Without `minify`, pages matter only to a `.js` file that could be taken for CommonJS. Most runs need not read them. */
+/**
+ * Without `minify`, pages matter only to a `.js` file that could be taken for CommonJS. Most runs need not read them.
+ */
 function needsPageLoads({ code }: Inputs, { inline, finished }: RewriteSettings): boolean {
   const mayLookLikeCommonJs = (file: string): boolean => {
     const text = /\.js$/i.test(file) ? readUnread(file) : "";

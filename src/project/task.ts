@@ -1,11 +1,11 @@
-// What the work on one file takes and gives. It is plain data, so that it can run in any thread.
+// The input and output of `rewriteFile`. Both are plain data, so that they can be sent between threads.
 import type { Linked } from "../modules/linked.js";
 import type { InlineOptions } from "../types.js";
 import type { Diagnostic } from "./diagnostic.js";
 import type { FileResult, RewriteSettings } from "./types.js";
 
 export interface RewriteTask {
-  /** The file in messages and reports. */
+  /** Its path as shown in messages and reports. */
   name: string;
   /** Its real path. */
   source: string;
@@ -15,12 +15,12 @@ export interface RewriteTask {
   bytes?: Uint8Array | undefined;
   destination: string;
   settings: RewriteSettings;
-  /** Those of `settings`, with what holds for this file alone. */
+  /** The inlining options of `settings`, with those that hold for this file alone. */
   options: InlineOptions;
-  /** What the work across files has made of it, and what went wrong with that. */
+  /** The file as linking has left it, and a warning if linking failed on it. */
   linked?: Linked | undefined;
   warning?: Diagnostic | undefined;
-  /** Higher than that of each module that it loads, unless they are in a cycle. */
+  /** Its depth in the import graph: greater than that of each module that it loads, except within a cycle. */
   depth?: number;
 }
 
@@ -30,7 +30,7 @@ export interface RewrittenFile {
   error?: Diagnostic;
   /** The error stands under `keepGoing` too, since the file as it is would be wrong in the output. */
   isFatal?: boolean;
-  /** Set where it differs from the input. */
+  /** The new bytes. Absent if the file stays as it is. */
   code?: Uint8Array;
   map?: MapOutput | undefined;
   /** The real path of the file that holds the input's own map. It is hidden if no comment names it. */

@@ -29,9 +29,9 @@ export type SharedInlineOptions = Omit<
 export interface Measure {
   compression: Compression;
   minifier?: MinifierName | undefined;
-  /** Sizes are those of a finished build, as it was and as `minifier` has left it. */
+  /** The size before is that of the file as it is, and the size after is that of the minified output. */
   minify?: boolean | undefined;
-  /** Sizes are those of what this makes of each entry. */
+  /** Sizes are those of the bundle that this bundler makes of each entry. */
   bundler?: BundlerName | undefined;
 }
 
@@ -45,7 +45,7 @@ export interface RewriteSettings {
   keepsMaps: boolean;
   /** The real paths of the folders in which an input's own map may be read, and of those in which it may be written. */
   folders: { input: string[]; output: string[] };
-  /** Without it nothing is minified or compressed. */
+  /** Absent if no sizes are needed. */
   measure?: Measure | undefined;
   /** Set under `minify`. The minifiers that may be used, in the order of choice. */
   finished?: { minifiers: MinifierName[] } | undefined;
@@ -83,14 +83,16 @@ export interface FileResult {
   plan?: PolicyName | "untouched";
   /** The unified diff of a rewritten file, under `diff`. */
   diff?: string;
-  /** Whether the input has a source map that does not go with the output: on standard output, or under `copy: false`. */
+  /**
+   * Whether the input has a source map that does not go with the output: on standard output, or under `copy: false`.
+   */
   droppedMap?: boolean;
 }
 
 export interface Progress {
   /** `linking` is the work across files, which comes first where there are several. */
   stage: "linking" | "rewriting" | "writing";
-  /** Files of code that are finished, and all of them. */
+  /** How many files of code are finished, out of `total`. */
   done: number;
   total: number;
 }

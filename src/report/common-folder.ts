@@ -1,6 +1,6 @@
 import type { Report } from "./types.js";
 
-/** A folder with a shorter path than this is left where it is. */
+/** A common folder whose path has fewer characters than this stays in the paths. */
 const LONG_FOLDER = 16;
 
 /** Takes a long folder that all files are in off their paths, where it would push the names out of view. */
@@ -9,7 +9,7 @@ export function withoutCommonFolder(report: Report): { folder?: string; report: 
   const paths = [...files, ...(baseline?.changes ?? [])].map(({ path }) => path);
   let folder = paths[0]?.replace(/[^/]*$/, "") ?? "";
   for (const path of paths) while (!path.startsWith(folder)) folder = folder.replace(/[^/]*\/$/, "");
-  // The places in a bundle lie anywhere.
+  // Under `--bundle`, decisions name files outside the folder of the entries.
   if (folder.length < LONG_FOLDER || report.measure.bundler) return { report };
 
   const short = (path: string): string => (path.startsWith(folder) ? path.slice(folder.length) : path);

@@ -3,18 +3,22 @@
 // Control characters, line separators, and the marks that reorder the text around them.
 const INVISIBLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
 
-function spellOut(character: string): string {
+function unicodeEscape(character: string): string {
   return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
 
-/** One line that a terminal shows rather than obeys. */
+/**
+ * Escapes control characters and line breaks, so that a terminal shows the text on one line and executes none of it.
+ */
 export function escapeLine(text: string): string {
-  return text.replace(INVISIBLE, spellOut);
+  return text.replace(INVISIBLE, unicodeEscape);
 }
 
-/** The same for text whose tabs and line breaks are meant. */
+/** Like `escapeLine`, but keeps tabs and line breaks. */
 export function escapeLines(text: string): string {
-  return text.replaceAll("\r\n", "\n").replace(INVISIBLE, (each) => ("\n\t".includes(each) ? each : spellOut(each)));
+  return text
+    .replaceAll("\r\n", "\n")
+    .replace(INVISIBLE, (each) => ("\n\t".includes(each) ? each : unicodeEscape(each)));
 }
 
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };

@@ -1,4 +1,5 @@
-// One page that needs nothing else. All of it is plain markup, readable without its script; long lists are folded.
+// The HTML report: one self-contained page. All of it is plain markup, readable without its script; long lists are
+// folded.
 import { REASONS, type ReasonCode } from "../inliner/reasons.js";
 import { placeOf, type Diagnostic } from "../project/diagnostic.js";
 import type { Origin } from "../project/types.js";
@@ -176,7 +177,7 @@ function keptByReason(files: MeasuredFile[]): string {
     .join("\n");
 }
 
-/** What the filter searches. */
+/** The name and place of an entry, which are the text that the page's filter searches. */
 function entryLabel(name: string, place: string): string {
   return `<span class="label"><b>${text(name)}</b> <small>${text(place)}</small></span>`;
 }
@@ -196,7 +197,7 @@ function table(headings: string[], rows: string[][]): string {
   return `<table>${[row("th", headings), ...rows.map((cells) => row("td", cells))].join("\n")}</table>`;
 }
 
-/** A message, whose backticks mark code. */
+/** Renders a message as HTML, with its backticks as `<code>`. */
 function prose(message: string): string {
   return text(message).replace(/`([^`]+)`/g, "<code>$1</code>");
 }

@@ -38,7 +38,7 @@ export function renderJson({ measure, files, total, baseline, budgets, warnings 
       })),
     })),
   };
-  // These escapes mean the same in JSON, and keep it inert in a terminal and inside a `<script>`.
+  // The escapes do not change the data, and make the text safe to print in a terminal or to embed in a `<script>`.
   return `${escapeLines(JSON.stringify(json, null, 2)).replace(/<(?=[/!]|script)/gi, "\\u003c")}\n`;
 }
 

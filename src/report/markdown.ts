@@ -16,7 +16,7 @@ import {
   withDistinctInlined,
 } from "./wording.js";
 
-/** A pull request comment holds 65,536 characters. */
+/** Keeps the report within the 65,536 characters of a pull request comment. */
 const MAX_ROWS = 100;
 
 export function renderMarkdown(report: Report): string {

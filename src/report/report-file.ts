@@ -7,10 +7,10 @@ import type { Inputs } from "../project/input/inputs.js";
 import { obstacleToWritingIn } from "../project/input/layout.js";
 import { OptionError } from "../syntax/errors.js";
 
-/** Made before the work, so that a path that will not do is refused at once. */
+/** The destination of `--report-file`. It is checked before any file is rewritten, so that a bad path fails at once. */
 export class ReportFile {
   readonly #path: string;
-  /** `/dev/stdout` or a named pipe is written to. Renaming a file over it would destroy it. */
+  /** Whether it is a device or a named pipe. Those are written to directly, since a rename would replace them. */
   readonly #isStream: boolean;
 
   constructor(

@@ -16,7 +16,7 @@ export interface BudgetOptions {
   maxGrowth?: string | number;
 }
 
-/** Made before the work, so that a mistake in a budget shows at once. */
+/** Holds results to the budgets. It is made before any file is rewritten, so that a bad budget fails at once. */
 export class SizeCheck {
   readonly #maxSize: number | undefined;
   readonly #maxGrowth: Growth | undefined;

@@ -19,7 +19,7 @@ import {
 export function renderText(report: Report): string {
   const { measure, baseline, budgets } = report;
   const files = withDistinctInlined(report.files);
-  // A bundle is a line of the budget, changed or not.
+  // Under `--bundle` every entry gets a row, also if nothing was inlined in it.
   const isListed = (file: MeasuredFile): boolean => file.status === "rewritten" || measure.bundler !== undefined;
   const listed = files.filter(isListed).sort((a, b) => Math.abs(savingOf(b)) - Math.abs(savingOf(a)));
   const rest = files.filter((file) => !isListed(file));

@@ -28,7 +28,7 @@ export interface Report {
   total: Sizes;
   baseline?: Comparison | undefined;
   budgets: Budget[];
-  /** Those that belong to no file of code. */
+  /** The warnings that belong to no file of code. */
   warnings: Diagnostic[];
 }
 
@@ -49,7 +49,7 @@ export interface FileChange {
   now: number;
 }
 
-/** All in compressed bytes. */
+/** A limit and how the run compares with it, in compressed bytes. */
 export interface Budget {
   option: "maxSize" | "maxGrowth";
   limit: number;

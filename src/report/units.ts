@@ -5,7 +5,7 @@ export type Growth = { bytes: number } | { percent: number };
 
 const QUANTITY = /^\+?(\d+(?:\.\d+)?|\.\d+)\s*(?:([kmg])(i?)b?|b|bytes?|(%))?$/i;
 
-/** `name` is the option, for the message. */
+/** Parses a size such as "40kB" into bytes. `name` is the flag to name in an error. */
 export function parseSize(typed: string | number, name: string): number {
   const quantity = parseQuantity(typed, name, "40kB, 1.5MiB or 40000");
   if ("bytes" in quantity) return quantity.bytes;
@@ -35,7 +35,7 @@ function parseQuantity(typed: string | number, name: string, examples: string): 
   return { bytes: wholeBytes(Number(digits) * unit) };
 }
 
-/** Rounds down, but not for the error in a product such as `1.005 * 1000`. */
+/** Rounds down, allowing for floating-point error: `1.005 * 1000` is 1004.999…, and gives 1005. */
 export function wholeBytes(bytes: number): number {
   return Math.floor(bytes + 1e-6);
 }

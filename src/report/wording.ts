@@ -36,7 +36,7 @@ export function describeWork(files: FileResult[]): string {
   return `Inlined ${what} in ${rewritten === files.length || rewritten === 0 ? all : `${formatNumber(rewritten)} of ${all}`}.`;
 }
 
-/** What has gone from one file into several others, and was then removed, counts once: for the first file that got it. */
+/** Counts a definition that was inlined into several other files only once, in the first file that got a copy. */
 export function withDistinctInlined<File extends FileResult>(files: File[]): File[] {
   const firstCopies = new Map<string, Inlined>();
   for (const each of files.flatMap((file) => file.inlined).reverse()) {
@@ -48,18 +48,18 @@ export function withDistinctInlined<File extends FileResult>(files: File[]): Fil
   }));
 }
 
-/** The same for all entries about one definition. `path` is the file that has the entry. */
+/** A key that all entries about one definition share. `path` is the file that lists the entry. */
 export function definitionKeyOf({ name, from }: Inlined, path: string): string {
   return `${name} ${from ?? path}`;
 }
 
-/** Such as "minified by esbuild, gzip". */
+/** How sizes were taken, such as "minified by esbuild, gzip". */
 export function describeMeasure({ compression, minifier, bundler }: Measure): string {
   const steps = [bundler && `bundled by ${bundler}`, minifier && `minified by ${minifier}`];
   return [...steps, compression === "none" ? "uncompressed" : compression].filter(Boolean).join(", ");
 }
 
-/** What a reader has to know about the sizes, where it is not said with the total. */
+/** A note for reports whose sizes are those of unminified source. */
 export function caveatOf({ isOfSourceText }: Report): string | undefined {
   if (!isOfSourceText) return undefined;
   return "This measures source text, comments included. To measure what ships, pass `--bundle` or `--minifier`.";

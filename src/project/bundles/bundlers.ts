@@ -1,4 +1,5 @@
-// The user's own bundlers behind one function. Each has its default settings for a production build.
+// Adapters that run the user's esbuild or Rolldown through one interface, each with its default settings for a
+// production build.
 import { builtinModules } from "node:module";
 import path from "node:path";
 import { stripVTControlCharacters } from "node:util";
@@ -15,7 +16,7 @@ export interface BundleInput {
   /** The names of packages that are left out. */
   external: string[];
   define: Record<string, string>;
-  /** Else the chunks keep their names, and have maps whose sources are paths from `cwd`. */
+  /** Without it the chunks keep their variable names, and have maps whose sources are paths from `cwd`. */
   minify: boolean;
 }
 
@@ -23,11 +24,11 @@ export interface BundledFile {
   code: string;
   map?: string | undefined;
   filename: string;
-  /** It is that of an entry which exports something. */
+  /** Whether this is the chunk of an entry whose exports outside code may use. */
   isEntry: boolean;
 }
 
-/** Gives the JavaScript, as ES modules. Rejects with a `ProjectError`. */
+/** Returns the JavaScript chunks, as ES modules. Rejects with a `ProjectError`. */
 export type RunBundler = (input: BundleInput) => Promise<BundledFile[]>;
 
 export const OWN_MINIFIER: Record<BundlerName, MinifierName> = { esbuild: "esbuild", rolldown: "oxc" };
@@ -36,7 +37,7 @@ const ASSET =
   /\.(?:s?[ac]ss|less|styl|svg|a?png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf|eot|mp[34]|webm|wav|ogg|pdf|wasm)(?:\?.*)?$/;
 const HINT = "--bundle uses the bundler without plugins. Give it an entry that it can read, such as a built one.";
 
-/** The one that was named, else the one whose minifier was, else the first that is installed. */
+/** The bundler that was named, else the one that the named minifier belongs to, else the first that is installed. */
 export function findBundler(
   name: BundlerName | undefined,
   minifier: MinifierName | undefined,
@@ -60,7 +61,7 @@ function definesOf({ define }: BundleInput): Record<string, string> {
   return { "process.env.NODE_ENV": '"production"', ...define };
 }
 
-/** Node's built-ins, and the packages with all that is in them. */
+/** Matches the specifiers of Node's built-ins, of the external packages and of the files in those. */
 function externalPattern({ external }: BundleInput): RegExp {
   const anyOf = (names: readonly string[]) =>
     names.map((name) => name.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")).join("|");
@@ -88,7 +89,7 @@ function esbuild({ build }: typeof import("esbuild")): RunBundler {
       const { outputFiles } = await build({
         ...{ entryPoints: [entry], absWorkingDir: cwd, outfile: "bundle.out.js", write: false, logLevel: "silent" },
         ...{ bundle: true, format: "esm", define: definesOf(input), plugins: [leaveOut] },
-        // Only while bundling can it fold constants across modules.
+        // esbuild folds constants across modules only while it bundles, so that much minifying is done here.
         ...(minify ? { minify } : { minifySyntax: true, sourcemap: "external" }),
       } as const satisfies import("esbuild").BuildOptions);
       const textOf = (ending: string) => outputFiles.find((file) => file.path.endsWith(ending))?.text;
@@ -119,7 +120,7 @@ function rolldown({ build }: typeof import("rolldown")): RunBundler {
             },
           },
         ],
-        // It would take a package that is not installed for one that is left out.
+        // By default Rolldown treats a package that is not installed as external, which would understate the size.
         onLog: (_level, log, handle) => (log.code === "UNRESOLVED_IMPORT" ? handle("error", log) : undefined),
         output: { dir: cwd, format: "esm", ...(minify ? { minify } : { sourcemap: "hidden" }) },
       });

@@ -19,7 +19,7 @@ import { sizeOf, sumOf } from "../output/measure.js";
 import type { FileResult, Progress, RewriteSettings, Size } from "../types.js";
 import { loadBundler, OWN_MINIFIER, type BundledFile } from "./bundlers.js";
 
-/** The absolute paths of the entries. Without any, files that were given as paths stand in. */
+/** The absolute paths of the entries. Without `--entry`, the files that were given as paths are the entries. */
 export function findBundleEntries(entries: readonly string[], paths: readonly string[], cwd: string): string[] {
   const isFile = (name: string) => statOf(path.resolve(cwd, name))?.isFile() === true;
   if (entries.length === 0 && (paths.length === 0 || !paths.every(isFile))) {
@@ -35,7 +35,7 @@ export function findBundleEntries(entries: readonly string[], paths: readonly st
   return [...new Set((entries.length > 0 ? entries : paths).map((name) => path.resolve(cwd, name)))].sort();
 }
 
-/** Gives a result for each entry, which stands for all of its chunks. */
+/** Returns one result for each entry, which sums up all of its chunks. */
 export async function measureBundles(
   entries: readonly string[],
   settings: RewriteSettings,
@@ -125,7 +125,7 @@ function attempt(code: string, rewrite: () => InlineResult): InlineResult {
   }
 }
 
-/** Leads a position in a chunk back to its file. The bundler's own code is put at the start of the entry. */
+/** Maps a position in a chunk back to its source file. The bundler's own code is put at the start of the entry. */
 function locator({ map }: BundledFile, entry: string, cwd: string) {
   const traced = map === undefined ? undefined : new TraceMap(map);
   return <Item extends { position: Position }>(item: Item): Item & { file: string } => {
@@ -137,7 +137,7 @@ function locator({ map }: BundledFile, entry: string, cwd: string) {
   };
 }
 
-/** By the nearest package.json that is more than a `{ "type": "module" }` in a folder of output. */
+/** Reads the nearest package.json that has a name or peers, and so skips a bare `{ "type": "module" }` in a build. */
 function peerDependenciesOf(entry: string): string[] {
   for (const folder of foldersUpFrom(path.dirname(entry))) {
     const manifest = readJson(path.join(folder, "package.json"));
@@ -148,7 +148,7 @@ function peerDependenciesOf(entry: string): string[] {
   return [];
 }
 
-/** The bundler reports a package.json that is damaged. */
+/** Returns nothing for a file that is missing or damaged. The bundler reports a damaged package.json. */
 function readJson(file: string): unknown {
   try {
     return JSON.parse(readText(file));

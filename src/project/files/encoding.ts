@@ -14,7 +14,9 @@ const MARKED: Encoding[] = [
   { charset: "utf16be", mark: [0xfe, 0xff] },
 ];
 
-/** What is neither well-formed UTF-16 with a mark nor UTF-8 is read as Latin-1, which has a character for every byte. */
+/**
+ * What is neither well-formed UTF-16 with a mark nor UTF-8 is read as Latin-1, which has a character for every byte.
+ */
 export function decode(bytes: Buffer): { text: string; encoding: Encoding } {
   const found = MARKED.find(({ mark }) => mark.every((byte, index) => bytes[index] === byte));
   const { charset, mark }: Encoding = found ?? { charset: "utf8", mark: [] };
@@ -33,7 +35,8 @@ export function encode(text: string, { charset, mark }: Encoding): Buffer {
   return mark.length === 0 ? body : Buffer.concat([Buffer.from(mark), body]);
 }
 
-// Such a character can only have come from a string in `define`, where an escape means the same.
+// In a Latin-1 file, a character beyond Latin-1 can only come from a string in `define`, where an escape means the
+// same.
 function escapeBeyondLatin1(text: string): string {
   return text.replace(/[\u0100-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }

@@ -11,7 +11,7 @@ export function isWithin(folder: string, inner: string): boolean {
   return inner === folder || inner.startsWith(folder.endsWith(path.sep) ? folder : folder + path.sep);
 }
 
-/** What is at a path, following links; nothing where it cannot be reached. */
+/** Like `fs.statSync`, but returns nothing for a path that is missing or cannot be reached. */
 export function statOf(file: string): fs.Stats | undefined {
   try {
     return fs.statSync(file, { throwIfNoEntry: false });

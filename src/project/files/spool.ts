@@ -10,7 +10,7 @@ export class Spool {
   #bytesInFile = 0;
   #descriptor: number | undefined;
 
-  /** Gives a function that returns the bytes again. */
+  /** Stores bytes, and returns a function that reads them back. */
   hold(bytes: Uint8Array): () => Uint8Array {
     if (this.#bytesInMemory + bytes.length > MEMORY_BYTES) return this.#spill(bytes);
     this.#bytesInMemory += bytes.length;
@@ -42,7 +42,7 @@ function keeping(bytes: Uint8Array): () => Uint8Array {
   return () => own;
 }
 
-// With its name removed, the file goes when the process does, however that ends.
+// The file is unlinked at once, so the system frees it when the process ends, even by a kill.
 function openNamelessFile(): number {
   const file = path.join(os.tmpdir(), `inline-once-${crypto.randomUUID()}`);
   const descriptor = fs.openSync(file, "wx+", 0o600);

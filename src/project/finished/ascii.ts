@@ -1,4 +1,5 @@
-// A page that names no encoding reads only ASCII right, and some minifiers write "\u20ac" as "€" whatever they are told.
+// A page that names no encoding reads only ASCII right, and some minifiers write "\u20ac" as "€" whatever they are
+// told.
 import MagicString from "magic-string";
 import type { Survey } from "./survey.js";
 

@@ -116,7 +116,10 @@ function needsParentheses({ start, end, arguments: [operand] }: CallExpression, 
   );
 }
 
-/** Each function that the top level declares, with the offsets at which an annotation for it may stand, the usual one first. */
+/**
+ * Each function that the top level declares, with the offsets at which an annotation for it may stand, the usual one
+ * first.
+ */
 function topLevelFunctionsOf({ body }: Program): { name: string; places: [number, ...number[]] }[] {
   return body.flatMap((statement) => {
     const node = "declaration" in statement ? statement.declaration : statement;

@@ -13,7 +13,9 @@ export function functionNamesIn(program: Program): string[] {
   return names;
 }
 
-/** Whether a name has come through a minifier unchanged. A bundler adds helpers such as `__vite__mapDeps` afterwards. */
+/**
+ * Whether a name has come through a minifier unchanged. A bundler adds helpers such as `__vite__mapDeps` afterwards.
+ */
 export function wasKeptOnPurpose(name: string): boolean {
   return name.length > LONGEST_MANGLED_NAME && !name.startsWith("__");
 }

@@ -1,6 +1,7 @@
 // Another script may assign to a script's globals. oxc and esbuild go by the assignments that they see:
 //   let debug = false; function onSave() {} function save() { onSave(); if (debug) log(); } // becomes save(){}
-// So while a script is minified, a function at its end stands in for the others. There it moves no position.
+// So while a script is minified, it gets a function that assigns to them all. That is appended, to keep the source map
+// right.
 
 const NAME = "__INLINE_ONCE_OTHER_SCRIPTS__";
 const STAND_IN = new RegExp(`function ${NAME}\\(\\)\\{[^{}]*\\}`);

@@ -30,7 +30,9 @@ export class MinifierFailure extends Error {
   }
 }
 
-/** Minifies `text`, which is the surveyed `input` or a rewrite of it. `maps` has the map of each step, first to last. */
+/**
+ * Minifies `text`, which is the surveyed `input` or a rewrite of it. `maps` has the map of each step, first to last.
+ */
 export async function minify(
   text: string,
   input: Survey,

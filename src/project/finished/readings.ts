@@ -1,5 +1,5 @@
-// A minifier reads a file either as a script or as a module. For a file that may be either, its work is right under both
-// readings if they agree on its input and on its output.
+// A minifier reads a file either as a script or as a module. For a file that may be either, its work is right under
+// both readings if they agree on its input and on its output.
 import { analyse } from "../../analysis/analyse.js";
 import type { Facts } from "../../analysis/facts.js";
 import { hasAmbiguousBlockFunction } from "../../analysis/source-type.js";

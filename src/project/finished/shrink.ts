@@ -22,10 +22,10 @@ export interface Shrunk extends Omit<InlineResult, "map"> {
 /** Bun runs such a file as one function, or by the bytecode beside it. */
 const BUN_PRAGMA = /^(?:#!.*\n)?\/\/ @bun @/;
 
-/** The share of its size that a pass must take off a file. */
+/** The share of its compressed size by which a pass must shrink a file. A smaller gain is not worth new bytes. */
 const MIN_GAIN = 0.0005;
 
-/** The last pass is the one that gains nothing, so a second run changes nothing. Decisions are those of the first. */
+/** Repeats passes until one gains nothing, so that a second run changes nothing. Reports the first pass's decisions. */
 export async function shrink(code: string, options: ShrinkOptions): Promise<Shrunk> {
   if (BUN_PRAGMA.test(code)) throw new MinifierFailure("it is in a format of Bun's own");
   const { pageLoad } = options.inline;
@@ -37,7 +37,7 @@ export async function shrink(code: string, options: ShrinkOptions): Promise<Shru
     isChunk: true,
     sourceType: sourceType ?? (before.isModule ? "module" : "script"),
     keepNames: options.inline.keepNames ?? (!before.isMinified || before.functionNames.some(wasKeptOnPurpose)),
-    // A minifier's name such as `$e` is no marker.
+    // A name that a minifier has made, such as `$e`, must not be taken for one with the marker prefix `$`.
     ...(before.isMinified && { prefix: false, label: undefined }),
   };
   const mayBeModule = sourceType === undefined && !before.isModule && pageLoad !== "classic";

@@ -1,4 +1,4 @@
-// What a minifier has to be told about a finished file, and what its output is checked for.
+// Parses a built file for the facts that set a minifier's options. Its output is checked against the same facts.
 import { type Comment, type Options, parse, type Program, type Token, tokTypes } from "acorn";
 import { isLicence } from "../../syntax/annotations.js";
 import { functionNamesIn } from "./function-names.js";
@@ -13,7 +13,8 @@ export interface Parsed {
 export interface Survey extends Parsed {
   isModule: boolean;
   /**
-   * 5, or the year of the newest syntax in it that a minifier might add more of. Other syntax proves nothing: a build
+   * The newest edition of the language that the output may use: 5, or a year. It follows only the syntax that minifiers
+   * introduce, such as `?.`. Other syntax says nothing about the target: a build
    * for ES2015 keeps its `import()`, and there are browsers that have that but not `?.`.
    */
   ecma: number;
@@ -48,7 +49,10 @@ const PRAGMA = /^\/\/[#@] \w+=/;
 const READ_BY_TOOL = /^\/\/[#@] (?:debugId|chunkId|sourceURL)=|==UserScript==/;
 const NOT_ASCII = /[^\0-\x7f]/;
 
-/** Throws a `SyntaxError` for what is not plain JavaScript. Left open, `isModule` holds where it can be no script. */
+/**
+ * Throws a `SyntaxError` for what is not plain JavaScript. Without `isModule`, a text is a module if it is no valid
+ * script.
+ */
 export function survey(code: string, isModule: boolean | undefined): Survey {
   const readings: Options[] = [
     ...(isModule ? [] : [{ ecmaVersion: 5 } as const, { ecmaVersion: "latest" } as const]),
@@ -108,7 +112,7 @@ function surveyAs(code: string, reading: Options): Survey {
   };
 }
 
-// Line comments on lines that follow one another are one text:
+// Joins line comments on consecutive lines, which are one text:
 //   // Copyright 2020 The Authors
 //   // Permission is hereby granted …
 function paragraphsOf(comments: readonly Comment[], code: string): string[] {
@@ -124,7 +128,9 @@ function paragraphsOf(comments: readonly Comment[], code: string): string[] {
   return paragraphs;
 }
 
-/** No minifier takes the value of a name in a pattern for known. */
+/**
+ * Top-level functions, classes and variables. Names in patterns are left out, since no minifier assumes their values.
+ */
 function assignableNamesOf({ body }: Program): string[] {
   return body.flatMap((statement) => {
     if (statement.type === "FunctionDeclaration" || statement.type === "ClassDeclaration") return statement.id.name;

@@ -23,7 +23,7 @@ export class CheckJs {
   }
 
   async #checks(config: Config, file: string): Promise<boolean> {
-    // This spares most runs the loading of get-tsconfig.
+    // Without these keys the answer is no, and most runs need not load get-tsconfig.
     if (!/"(?:checkJs|extends|references)"/.test(config.text)) return false;
     this.#tsconfigs ??= new (await import("../../modules/graph/tsconfig.js")).Tsconfigs();
     const checkJs = this.#tsconfigs.projectFor(file, config.file)?.compilerOptions.checkJs;
@@ -31,7 +31,9 @@ export class CheckJs {
     return checkJs ?? /^(?!\s*\/\/).*"checkJs"\s*:\s*true/m.test(config.text);
   }
 
-  /** A project's settings do not reach into its dependencies. */
+  /**
+   * The nearest config files above a folder. The search ends at node_modules, where a project's settings do not apply.
+   */
   #nearestTo(folder: string): Config[] {
     let configs = this.#nearest.get(folder);
     if (configs) return configs;

@@ -9,7 +9,7 @@ export function findEntries(typed: readonly string[], inputs: Inputs, cwd: strin
   const files = new Set([...inputs.code, ...inputs.others].map(({ input }) => input.realPath));
   return typed.map((name) => {
     const entry = realPathOf(path.resolve(cwd, name));
-    // A single file is rewritten alone, whatever the settings say of its project.
+    // A run on a single file ignores entries, so that it works in a project whose settings name some.
     const isKnown = files.has(entry) || (inputs.code.length < 2 && statOf(entry)?.isFile());
     if (!isKnown) {
       const message = statOf(entry) ? "This entry is not one of the input files." : "This entry does not exist.";

@@ -11,7 +11,7 @@ export interface InputFile {
   path: string;
   /** Absolute, with symbolic links resolved. */
   realPath: string;
-  /** Where it stands in the output folder. */
+  /** Its path within the output folder. */
   name: string;
   /** Whether a link in a walked folder led out of that folder to it. */
   isOutside: boolean;
@@ -19,7 +19,7 @@ export interface InputFile {
   walkedFrom?: string;
   size: number;
   mode: number;
-  /** Its `stampOf` before it is read. */
+  /** Its size and times when it was found, by which a later change is noticed. */
   stamp: string;
 }
 
@@ -33,7 +33,7 @@ export interface Found {
   files: InputFile[];
   /** The real paths of the folders that were named. */
   folders: string[];
-  /** Those of the folders where each path starts: a folder itself, that of a file, or that in front of a wildcard. */
+  /** For each typed path, its real folder: the folder itself, a file's folder, or the part before a glob's wildcard. */
   bases: Base[];
   /** The journals that killed runs have left in the walked folders. */
   journals: string[];
@@ -105,7 +105,7 @@ class Finder {
     this.found.diagnostics.push(fileError(typed, "missing-path", message));
   }
 
-  /** `trail` holds the real path of each folder that is open, the current one first. */
+  /** `trail` holds the real paths of this folder and of those walked to reach it, by which loops of links are found. */
   #walk(root: Root, folderName: string, trail: readonly [string, ...string[]]): void {
     for (const entry of this.#list(path.join(root.path, folderName))) {
       const name = path.posix.join(folderName, entry.name);

@@ -1,4 +1,4 @@
-// From what was asked for to a list of files with their destinations.
+// Turns the typed paths and the target into a list of files with their destinations.
 import path from "node:path";
 import { OptionError } from "../../syntax/errors.js";
 import { isCodeFile } from "../../syntax/language.js";
@@ -18,7 +18,7 @@ const STANDARD_INPUT_NAME = "<stdin>";
 export type Target =
   | { kind: "folder"; out: string; copy: boolean }
   | { kind: "in-place" | "nowhere" }
-  /** The code of a single file is returned. With more files it goes nowhere, which is an error unless `isOptional`. */
+  /** The code of a single file is returned. Several files are an error, or under `isOptional` are written nowhere. */
   | { kind: "caller"; isOptional: boolean };
 
 export interface InputOptions {
@@ -36,7 +36,7 @@ export interface Inputs extends Pick<Layout, "diagnostics"> {
   bases: Base[];
   /** The files to rewrite. */
   code: (Placement & { bytes?: Uint8Array })[];
-  /** Files that are not code, and second names for files that are. */
+  /** Files that are not code, and links to files of code that are inputs under another name. */
   others: Placement[];
   /** The real paths of all files, also of those that are not to be copied. */
   found: string[];

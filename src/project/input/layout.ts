@@ -1,4 +1,4 @@
-// Where each input file goes, and everything that can be said against that before any work is done.
+// Assigns each input file its destination, and finds clashes and unwritable folders before any work is done.
 import fs from "node:fs";
 import path from "node:path";
 import { OptionError } from "../../syntax/errors.js";
@@ -11,7 +11,7 @@ export interface Placement {
   input: InputFile;
   /** Absolute. */
   destination: string;
-  /** Set where the input is a second name for another input: the destination of that one. */
+  /** Set if the input is a link to another input. It is the destination of that other input. */
   linkTo?: string;
 }
 
@@ -38,7 +38,10 @@ export function layOutDryRun(files: InputFile[]): Layout {
   return { placements, diagnostics: [] };
 }
 
-/** Mirrors the files in the folder whose real path is `out`. `advice` is for the error that this would overwrite an input. */
+/**
+ * Mirrors the files in the folder whose real path is `out`. `advice` is for the error that this would overwrite an
+ * input.
+ */
 export function layOutMirror({ files, folders }: Found, out: string, cwd: string, advice: string): Layout {
   const outputOntoInput = (shown: string) => new OptionError(`--out would overwrite the input (${shown}). ${advice}`);
   const originals = originalsOf(files);
@@ -78,7 +81,7 @@ export function layOutMirror({ files, folders }: Found, out: string, cwd: string
   return { placements: [...byDestination.values()], diagnostics: [...folderCheck.diagnostics, ...diagnostics] };
 }
 
-/** For each real file, the input that stands for it: the one reached without a link, else the first. */
+/** For each real path, the input that represents it: the one reached without a link, else the first. */
 function originalsOf(files: InputFile[]): Map<string, InputFile> {
   const originals = new Map<string, InputFile>();
   for (const file of files) {
@@ -135,7 +138,9 @@ class FolderCheck {
     return [...this.#obstacles.values()];
   }
 
-  /** A link at the very end of the path is not followed: the write replaces it. */
+  /**
+   * The real path of a destination. If the file itself is a link, that is not followed, since the write replaces it.
+   */
   resolve(name: string): string {
     const folderName = path.dirname(name);
     return path.join(this.#realPaths.get(folderName) ?? this.#check(folderName), path.basename(name));

@@ -10,7 +10,7 @@ export interface Code {
   encoding: Encoding;
   /** The text as the inliner sees it, without the comment that names its map. */
   code: string;
-  /** That of the comment. */
+  /** The URL in that comment. */
   url?: string;
 }
 

@@ -1,4 +1,4 @@
-// The files that can reach a method, and are not read as code.
+// Templates and other files that the tool does not parse, although they can call the program's methods.
 import { readText } from "../files/encoding.js";
 
 const UNREAD =
@@ -8,7 +8,7 @@ export function isUnread(file: string): boolean {
   return UNREAD.test(file);
 }
 
-/** A file that is not there spells nothing. */
+/** The text of a file, or an empty text if it cannot be read. */
 export function readUnread(file: string): string {
   try {
     return readText(file);

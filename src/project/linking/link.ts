@@ -1,4 +1,5 @@
-// Inlines across the files of a project: visits each, and then again as long as it can learn from the others.
+// Inlines across the files of a project: rewrites and summarises each file, and then visits files again for as long
+// as the summaries of the others allow more.
 import path from "node:path";
 import { roundOptionsOf } from "../../inline.js";
 import type { Environment } from "../../inliner/methods/plan.js";
@@ -19,56 +20,56 @@ import { readCode } from "../input/read-code.js";
 import type { RewriteTask } from "../task.js";
 import type { Runner } from "../threads/runner.js";
 import type { RewriteSettings } from "../types.js";
-import { Members } from "./members.js";
+import { LinkedModules } from "./linked-modules.js";
 import { ProgramMethods } from "./methods.js";
 
 export interface LinkOptions {
   settings: RewriteSettings;
-  /** The real paths of the only ways in, where they are known. */
+  /** The real paths of the files that `--entry` names, if it names any. */
   entries: readonly string[] | undefined;
   keepGoing: boolean;
   runner: Runner;
   /** Present under `wholeProgram`. */
   environment: Environment | undefined;
-  /** Called after each visit, with the number of files that have had their first. */
+  /** Called after each visit, with the number of files that have been visited at least once. */
   onVisit: (done: number) => void;
 }
 
-/** Files that can import, in languages that are not read. */
+/** Files that can import the inputs, in languages that the tool does not parse. */
 const UNREAD_CODE = /\.(?:vue|svelte|astro|mdx|marko|coffee)$/i;
 
-/** Gives each task whose file could be read what has been made of it. The others are left to report their errors. */
+/** Sets `linked` on each task whose file could be parsed. The other tasks report their errors when they are run. */
 export async function link(tasks: readonly RewriteTask[], inputs: Inputs, options: LinkOptions): Promise<void> {
   const { settings, entries, keepGoing, runner, onVisit, environment } = options;
-  const members = new Members(runner, onVisit);
-  const links = await members.visitAll(tasks);
-  const unread = tasks.find((task) => !members.at(task.source));
+  const linked = new LinkedModules(runner, onVisit);
+  const links = await linked.visitAll(tasks);
+  const unread = tasks.find((task) => !linked.at(task.source));
   if (unread && !keepGoing) return;
-  // By the imports as they are on disk, before any has gone.
+  // Depths follow the imports as they are on disk, before linking removes any.
   new LoadOrder(links).waves.forEach((wave, depth) => {
-    for (const module of wave) members.of(module).task.depth = depth;
+    for (const module of wave) linked.of(module).task.depth = depth;
   });
 
-  const stranger = unreadCodeIn(inputs) ?? entries?.find((entry) => !members.at(entry));
+  const unparsedImporter = unreadCodeIn(inputs) ?? entries?.find((entry) => !linked.at(entry));
   const boundary = {
-    entries: entries?.flatMap((entry) => members.at(entry) ?? []),
+    entries: entries?.flatMap((entry) => linked.at(entry) ?? []),
     declared: entries ? namedByDeclarations(inputs, links) : [],
-    unknownImporter: unread?.name ?? (stranger && relativePath(settings.cwd, stranger)),
+    unknownImporter: unread?.name ?? (unparsedImporter && relativePath(settings.cwd, unparsedImporter)),
   };
   const inlining = roundOptionsOf(settings.inline).settings;
-  const settle = (movesCode = true) => sweep(links, boundary, inlining, (plans) => members.revisit(plans), movesCode);
-  const program = { members, links, entries: boundary.entries ?? [], settings: inlining, runner };
+  const settle = (movesCode = true) => sweep(links, boundary, inlining, (plans) => linked.revisit(plans), movesCode);
+  const program = { linked, links, entries: boundary.entries ?? [], settings: inlining, runner };
   const methods = environment && new ProgramMethods({ ...program, environment, unreadFile: unread?.name });
   const graph = await (methods ? methods.settle(settle) : settle());
   if (methods?.warning) inputs.diagnostics.push(methods.warning);
 
-  const declinedBy = (module: Module) => members.of(module).declined;
+  const declinedBy = (module: Module) => linked.of(module).declined;
   for (const [module, projectRefusals] of projectRefusalsOf(graph, inlining, {
     declinedBy,
     describe: describer(settings.cwd),
   })) {
-    const { task, saved, hasCrossModuleEdits, failure } = members.of(module);
-    // The original may read an export that has gone, if only in code that the draft has lost.
+    const { task, saved, hasCrossModuleEdits, failure } = linked.of(module);
+    // The file cannot go back to its original text if that may import a removed export, even in code that was dead.
     const isBound = graph.hasEntries && (hasCrossModuleEdits || module.summary.loads.length > 0);
     task.linked = { saved, projectFacts: projectFactsFor(module, graph), projectRefusals, isBound };
     task.warning = failure && { ...failure, severity: "warning" };

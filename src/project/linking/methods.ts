@@ -1,4 +1,5 @@
-// Under `wholeProgram`, marks the methods of all files together, and has each file follow its plan.
+// Under `wholeProgram`, finds the reachable methods of all files together, and has each file remove or inline the
+// others.
 import { createHash } from "node:crypto";
 import path from "node:path";
 import { MappedText } from "../../emit/pieces.js";
@@ -17,16 +18,16 @@ import { quoter, type Diagnostic } from "../diagnostic.js";
 import { readCode } from "../input/read-code.js";
 import { readUnread } from "../input/unread.js";
 import type { Job, Runner } from "../threads/runner.js";
-import type { LinkedModule, Members } from "./members.js";
+import type { LinkedModule, LinkedModules } from "./linked-modules.js";
 import { summariseFile, type Summarised, type SummaryTask } from "./visit-file.js";
 
 const SUMMARISE: Job<SummaryTask, Summarised> = { run: summariseFile, fail: (_task, error) => ({ error }) };
 
-/** Real programs are done after three or four. */
+/** The most rounds of finding reachable methods. Real programs need three or four. */
 const MAX_MARKINGS = 20;
 
 export interface LinkedProgram {
-  members: Members;
+  linked: LinkedModules;
   links: Links;
   entries: readonly Module[];
   environment: Environment;
@@ -37,9 +38,9 @@ export interface LinkedProgram {
 }
 
 export class ProgramMethods {
-  /** Why all methods stay, if they do. */
+  /** Set if no method can be removed, with the cause. */
   warning: Diagnostic | undefined;
-  /** Each with what it was made from, so that a file is read again only once that has changed. */
+  /** Each summary with a hash of its inputs, so that a file is parsed again only when those have changed. */
   readonly #summaries = new Map<Module, { key: string; summary: MethodSummary }>();
   readonly #followed = new Map<Module, string>();
   readonly #environment: Environment;
@@ -50,8 +51,9 @@ export class ProgramMethods {
   }
 
   /**
-   * Takes turns with `sweep`, since a method may hold the last use of an export, and that the last call of a method.
-   * Classes stay in their files at first, so that each decision is reported at its place.
+   * Alternates method removal with `sweep`, which inlines across modules, until neither changes anything. Removing a
+   * method can leave an export unused, and removing an export can leave a method uncalled.
+   * No code moves between files at first, so that each decision is reported in the file that declares the class.
    */
   async settle(sweep: (movesCode: boolean) => Promise<Graph>): Promise<Graph> {
     const alternate = async (movesCode: boolean): Promise<Graph> => {
@@ -64,9 +66,9 @@ export class ProgramMethods {
     return alternate(true);
   }
 
-  /** Says whether a file has changed. */
+  /** One round of method removal. Returns whether any file has changed. */
   async #rewrite(graph: Graph, reportsAnew: boolean): Promise<boolean> {
-    const { members, links, settings } = this.program;
+    const { linked, links, settings } = this.program;
     // No code moves between files on this visit, since each plan counts on the calls being where they are.
     const plans = links.modules.map((module) => ({
       ...planFor(module, graph, settings),
@@ -77,25 +79,25 @@ export class ProgramMethods {
     const visits = new Map<Module, ModulePlan & { methodPlan: MethodPlan }>();
     for (const [index, module] of links.modules.entries()) {
       const [plan, methodPlan] = [plans[index] as ModulePlan, methodPlans[index] as MethodPlan];
-      const { saved } = members.of(module);
+      const { saved } = linked.of(module);
       const key = digestOf([methodPlan, saved.text]);
       if (this.#followed.get(module) === key) continue;
       this.#followed.set(module, key);
-      // The class of a method that stayed may have gone since.
+      // Earlier reasons for keeping methods are dropped, since their classes may have been removed since.
       if (reportsAnew)
         saved.refusals = saved.refusals.filter(({ kind, name }) => kind !== "method" || name.startsWith("#"));
       if (methodPlan.kind !== "marked" || methodPlan.names.length > 0) visits.set(module, { ...plan, methodPlan });
     }
-    return (await members.revisit(visits)).size > 0;
+    return (await linked.revisit(visits)).size > 0;
   }
 
   async #plan(modulePlans: readonly ModulePlan[]): Promise<MethodPlan[]> {
-    const { members, links, runner, unreadFile } = this.program;
+    const { linked, links, runner, unreadFile } = this.program;
     if (unreadFile !== undefined) return this.#keepAll(unreadFile);
     const texts = this.#texts();
     const keys = new Map<SummaryTask, [Module, string]>();
     for (const [index, linkData] of linkDataOf(texts, this.#environment).entries()) {
-      const { name, saved, task } = members.of(links.modules[index] as Module);
+      const { name, saved, task } = linked.of(links.modules[index] as Module);
       const { projectFacts } = modulePlans[index] as ModulePlan;
       const work = {
         name,
@@ -122,7 +124,7 @@ export class ProgramMethods {
     this.warning = barrier && {
       severity: "warning",
       ...methodsKept(barrier.reason),
-      ...placeIn(members.of(links.modules[barrier.text] as Module), barrier.at),
+      ...placeIn(linked.of(links.modules[barrier.text] as Module), barrier.at),
     };
     return plans;
   }
@@ -133,9 +135,9 @@ export class ProgramMethods {
     return this.program.links.modules.map(() => ({ kind: "kept", reason }));
   }
 
-  /** What an import may mean, among other things, is as open as an entry. */
+  /** The text and imports of each module. One that an unresolved import may refer to counts as an entry. */
   #texts(): ProgramText[] {
-    const { members, links, entries } = this.program;
+    const { linked, links, entries } = this.program;
     const indexes = new Map(links.modules.map((module, index) => [module, index]));
     const open = new Set([entries]);
     const targetsOf = (module: Module) =>
@@ -146,12 +148,13 @@ export class ProgramMethods {
         return isData(specifier) ? [[specifier, "platform"]] : [];
       });
     const targets = links.modules.map(targetsOf);
+    // A computed import may load any module, and hand its exports to unknown code:
     //   app.use(import.meta.glob("./plugins/*.js", { eager: true }));
     if (links.modules.some(({ summary }) => summary.computedLoadAt !== undefined)) open.add(links.modules);
     const exposed = new Set([...open].flat());
     return links.modules.map((module, index) => ({
-      code: members.of(module).saved.text,
-      // The framework that reads a directive finds its own ways to the exports.
+      code: linked.of(module).saved.text,
+      // With a directive such as "use server", a framework calls the exports without importing them.
       isEntry: exposed.has(module) || module.summary.isSealed,
       targets: targets[index] ?? [],
     }));
@@ -168,6 +171,7 @@ function isData(specifier: string): boolean {
 
 const TEXT_FILE = /\.(?:json[c5]?|ya?ml|toml|ini|[ct]sv|xml|txt|md|tpl|tmpl|graphql|gql)$/i;
 
+// The data files that a module imports, which may name its methods:
 //   import routes from "./routes.yaml";  controller[routes[0].action]();
 function importedDataOf({ path: file, summary }: Module): string[] {
   return summary.loads.flatMap(({ specifier }) => {

@@ -1,4 +1,5 @@
-// One visit to one file of a project whose modules are linked. Like `rewriteFile`, it can run in any thread.
+// One visit to a file while a project is linked: parses it, rewrites it and summarises it for the other files.
+// Like `rewriteFile`, it can run in any thread.
 import type { Facts } from "../../analysis/facts.js";
 import { Draft, type SavedDraft } from "../../draft.js";
 import { roundOptionsOf, warningFor } from "../../inline.js";
@@ -18,7 +19,7 @@ export interface VisitTask {
   source: string;
   size: number;
   options: InlineOptions;
-  /** A start from the file on disk, or more work on a draft. */
+  /** For a first visit, which reads the file from disk, or for a later one, which applies a plan to the saved text. */
   work: { projectFacts: ProjectFacts } | { saved: SavedDraft; plan: ModulePlan };
 }
 
@@ -33,7 +34,7 @@ export async function visitFile({ name, source, size, options, work }: VisitTask
     try {
       const visit =
         "plan" in work ? revisit(draft, work.plan, roundOptions) : firstVisit(draft, work.projectFacts, roundOptions);
-      // Its characters may stand for other bytes than they would in another file.
+      // No code enters or leaves a file that is not UTF-8, since its characters would be other bytes in another file.
       visit.summary.isSealed ||= input?.encoding.charset === "latin1";
       return { ...visit, saved: draft.save() };
     } catch (error) {
@@ -53,7 +54,7 @@ export interface SummaryTask extends Pick<VisitTask, "name" | "size" | "options"
 
 export type Summarised = { summary: MethodSummary; error?: undefined } | { error: Diagnostic };
 
-/** What a draft has to say about methods. */
+/** Summarises how a text declares and uses methods, for `wholeProgram`. */
 export async function summariseFile({ name, text, options, ...told }: SummaryTask): Promise<Summarised> {
   try {
     const informed = (facts: Facts) => inform(facts, told.projectFacts);

@@ -1,4 +1,4 @@
-// Each minifier behind one function.
+// Adapters that run each supported minifier through one interface.
 import type { MinifierName } from "../types.js";
 
 export interface MinifyInput {
@@ -12,7 +12,9 @@ export interface MinifierLimits {
   /** The newest edition of the language whose syntax may be brought in: 5, or a year. Nothing is lowered to it. */
   ecma: number;
   asciiOnly: boolean;
-  /** Also those that a function takes from its variable. Only oxc can, so the others just take out white space. */
+  /**
+   * Keep the names of functions and classes, also inferred ones. Only oxc can, so the others just remove white space.
+   */
   keepNames: boolean;
   sourceMap: boolean;
 }
@@ -26,7 +28,7 @@ export interface Minified {
 export type Minify = (code: string, input: MinifyInput) => Promise<Minified>;
 
 interface Adapter {
-  /** The package to install, and then others that have the same function. */
+  /** The package to install, followed by other modules that export the same `minify`. */
   specifiers: [string, ...string[]];
   /** The oldest edition that it can write. */
   oldestEcma: number;
@@ -60,7 +62,10 @@ function oxc({ minify }: typeof import("oxc-minify")): Minify {
   };
 }
 
-/** What esbuild brings in to make code shorter. A `target` would also lower what is there already. */
+/**
+ * The syntax that esbuild introduces to shorten code. It is switched off by feature, since a `target` would also lower
+ * it.
+ */
 const YEAR_OF_FEATURE = {
   "exponent-operator": 2016,
   "optional-catch-binding": 2019,
@@ -78,9 +83,9 @@ function esbuild({ transform }: typeof import("esbuild")): Minify {
     const features = Object.entries(YEAR_OF_FEATURE).map(([feature, year]) => [feature, year <= ecma] as const);
     return transform(code, {
       format,
-      // Else it takes a module that mentions `exports` for CommonJS, and wraps it.
+      // Without this name, esbuild takes a module that mentions `exports` for CommonJS, and wraps it.
       sourcefile: isModule ? "chunk.mjs" : undefined,
-      // Its own `keepNames` adds helpers, which would be globals in a script.
+      // esbuild's own `keepNames` adds helpers, which would be globals in a script.
       ...(keepNames ? { minifyWhitespace: true } : { minify: true }),
       ...(ecma === 5 ? { target: "es5" } : { supported: Object.fromEntries(features) }),
       charset: asciiOnly ? "ascii" : "utf8",
@@ -90,7 +95,7 @@ function esbuild({ transform }: typeof import("esbuild")): Minify {
   };
 }
 
-/** For terser, and for swc, which takes the same. */
+/** The options for terser, which swc takes too. */
 function terserOptions({ isModule, constraints }: MinifyInput) {
   if (!constraints) return { module: isModule, compress: true, mangle: true, format: { comments: false as const } };
   const { asciiOnly, keepNames, sourceMap } = constraints;

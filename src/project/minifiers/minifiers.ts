@@ -4,7 +4,7 @@ import { isInstalled, loadPackage, notInstalled } from "../packages.js";
 import type { MinifierName } from "../types.js";
 import { ADAPTERS, type Minify } from "./adapters.js";
 
-/** The one that was named, or else all that are installed, quickest first. */
+/** The minifier that was named, or else all that are installed, quickest first. */
 export function findMinifiers(name: MinifierName | undefined, cwd: string): MinifierName[] {
   const names = name ? [name] : (Object.keys(ADAPTERS) as MinifierName[]);
   const installed = names.filter((each) => specifierOf(each, cwd));

@@ -14,13 +14,13 @@ export interface Tuned {
 }
 
 export interface Plans {
-  /** What the policy in `options` can make of the file. */
+  /** The rewrites of the file to try under the cost policy in `options`. */
   resultsOf: (options: InlineOptions) => InlineResult[];
-  /** Other files count on a rewrite, so that the source as it is would not do. */
+  /** Other files depend on this one being rewritten, so its original text is no candidate. */
   isBound: boolean;
 }
 
-/** Gives the reason instead where the minifier cannot read the source. `weigh` minifies and compresses. */
+/** Returns a `failure` if the minifier cannot read the source. `weigh` minifies and compresses. */
 export async function tune(
   source: string,
   options: InlineOptions,
@@ -42,7 +42,7 @@ export async function tune(
         const untouched = { ...result, code: source, map: null, inlined: [] };
         best = { result: untouched, plan: "untouched", size: before };
       }
-      // A plan whose output the minifier rejects is out of the running.
+      // An output that the minifier rejects gets no size, and so cannot win.
       if (!weights.has(result.code) && weights.size < MAX_MINIFIER_RUNS) {
         weights.set(result.code, await weigh(result.code).catch(() => undefined));
       }

@@ -1,5 +1,6 @@
 // A unified diff. The `diff` package takes time with the square of the number of changes, which is minutes for a
-// large bundle. So lines that stand once in both texts are matched first, and it gets only the gaps between them.
+// large bundle. So lines that stand once in both texts are matched first, as in patience diff,
+// and the package gets only the gaps between them.
 import { diffArrays } from "diff";
 
 const CONTEXT = 3;
@@ -14,7 +15,7 @@ interface Change {
   newEnd: number;
 }
 
-type Anchor = readonly [oldLine: number, newLine: number];
+type Match = readonly [oldLine: number, newLine: number];
 
 export function unifiedDiff(name: string, before: string, after: string): string {
   const [oldLines, newLines] = [before.split(/(?<=\n)/).filter(Boolean), after.split(/(?<=\n)/).filter(Boolean)];
@@ -29,7 +30,7 @@ function quoted(name: string): string {
 function changesBetween(oldLines: string[], newLines: string[]): Change[] {
   const changes: Change[] = [];
   let [oldStart, newStart] = [0, 0];
-  for (const [oldEnd, newEnd] of [...anchorsOf(oldLines, newLines), [oldLines.length, newLines.length] as const]) {
+  for (const [oldEnd, newEnd] of [...uniqueMatches(oldLines, newLines), [oldLines.length, newLines.length] as const]) {
     const parts = diffArrays(oldLines.slice(oldStart, oldEnd), newLines.slice(newStart, newEnd), {
       maxEditLength: MAX_EDITS_IN_GAP,
     });
@@ -50,9 +51,9 @@ function changesBetween(oldLines: string[], newLines: string[]): Change[] {
 }
 
 /** The longest series of lines that stand once in each text, and in the same order in both. */
-function anchorsOf(oldLines: string[], newLines: string[]): Anchor[] {
+function uniqueMatches(oldLines: string[], newLines: string[]): Match[] {
   interface Link {
-    anchor: Anchor;
+    match: Match;
     previous: Link | undefined;
   }
   const inNew = uniqueLines(newLines);
@@ -63,14 +64,14 @@ function anchorsOf(oldLines: string[], newLines: string[]): Anchor[] {
     let [low, high] = [0, endOfLength.length];
     while (low < high) {
       const middle = (low + high) >> 1;
-      if ((endOfLength[middle]?.anchor[1] ?? Infinity) < newLine) low = middle + 1;
+      if ((endOfLength[middle]?.match[1] ?? Infinity) < newLine) low = middle + 1;
       else high = middle;
     }
-    endOfLength[low] = { anchor: [oldLine, newLine], previous: endOfLength[low - 1] };
+    endOfLength[low] = { match: [oldLine, newLine], previous: endOfLength[low - 1] };
   }
-  const anchors: Anchor[] = [];
-  for (let link = endOfLength.at(-1); link; link = link.previous) anchors.push(link.anchor);
-  return anchors.reverse();
+  const matches: Match[] = [];
+  for (let link = endOfLength.at(-1); link; link = link.previous) matches.push(link.match);
+  return matches.reverse();
 }
 
 /** Each line with its index, or without one where it stands more than once. */

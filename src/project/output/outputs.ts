@@ -75,7 +75,10 @@ export class Outputs {
       .sort((a, b) => (String(a.file) < String(b.file) ? -1 : 1));
   }
 
-  /** A map holds sources. Without a flag it is not published if it was ignored, or if neither a path nor a comment names it. */
+  /**
+   * A map holds sources. Without a flag it is not published if it was ignored, or if neither a path nor a comment names
+   * it.
+   */
   #isLeftOut({ source }: MapOutput, { settings }: RewriteTask, isHidden = false): boolean {
     if (this.inputs.target.kind !== "folder" || settings.maps || source === undefined) return false;
     return !this.#copied.has(source) && (isHidden || this.inputs.isIgnored(source));

@@ -1,5 +1,6 @@
 // Rewritten files keep their names, so whatever depends on their bytes is brought up to date: a compressed twin, an
-// `integrity` attribute, a service worker's list. Those may have dependents in turn. What cannot be updated is an error.
+// `integrity` attribute, a service worker's list. Those may have dependents in turn. What cannot be updated is an
+// error.
 import fs from "node:fs";
 import { type Diagnostic, fileError, ProjectError } from "../diagnostic.js";
 import { decode, encode } from "../files/encoding.js";

@@ -1,4 +1,5 @@
-// How one file names the bytes of another: by a digest, or by a revision in a service worker's list.
+// Finds and replaces what one text says about the bytes of other files: digests, ETags and a service worker's
+// revisions.
 import { createHash } from "node:crypto";
 
 export interface Digest {
@@ -27,13 +28,16 @@ const ALGORITHM_OF_HEX_LENGTH: Record<number, string> = {
   96: "sha384",
   128: "sha512",
 };
-/** As in an `integrity` attribute. HTML and JSON may escape its `+`, `/` and `=`. */
+/** A digest as in an `integrity` attribute. HTML and JSON may escape its `+`, `/` and `=`. */
 const INTEGRITY =
   /\b(sha(?:256|384|512))-((?:[\w+/=-]|&#?\w+;(?<!&quot;|&apos;|&#3[49];|&#x2[27];)|\\+\/|\\+u00(?:2[bf]|3d))+)/gi;
 const HEX = /(?<![\da-z])[\da-f]{32,128}(?![\da-z])/gi;
-/** The length and the SHA-1 of a file. Nitro's server lists them with the size that it sends as `Content-Length`. */
+/**
+ * An ETag, made of a file's length and SHA-1. Nitro's server lists each with the size that it sends as
+ * `Content-Length`.
+ */
 const ETAG = /(?<=")[\da-f]+-([\w+/]{27})(\\?")(?:([^{}]{0,100}\bsize"?:\s*)[\de.]+)?/g;
-/** An entry of Workbox's list, in any order and with any quotes. */
+/** A `{ url, revision }` entry of Workbox's precache list, with its keys in any order and with any quotes. */
 const ENTRY = /\{[^{}]{0,500}\brevision\b[^{}]{0,500}\}/g;
 const fieldNamed = (key: string): RegExp => new RegExp(`(?<=\\b${key}["']?\\s*:\\s*["'\`])[^"'\`]+`);
 const [URL_FIELD, REVISION_FIELD] = [fieldNamed("url"), fieldNamed("revision")];

@@ -1,5 +1,5 @@
-// Source maps as they are written. On the way, every relative source is a file URL, so that maps from different
-// folders can be joined; at the end, each is made relative to the output file. Any other source stays as it is spelled.
+// Loads, composes and serialises source maps. Loading turns each relative source into a file URL, so that maps from
+// different folders can be joined, and serialising makes it relative to the output. Other sources stay as they are.
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import remapping, { type EncodedSourceMap } from "@jridgewell/remapping";
@@ -10,13 +10,13 @@ import { isObject, type JsonObject } from "../json.js";
 import type { InputMap } from "./input-map.js";
 
 export interface AbsoluteMap extends EncodedSourceMap {
-  /** Those besides sources, names and mappings, such as `debugId`. */
+  /** The fields besides sources, names and mappings, such as `debugId`. */
   otherFields?: JsonObject;
 }
 
 type Source = string | null;
 
-/** Stands in for sources while a library has a map, since it would merge `null`s, and `a://b/./c` with `a://b/../c`. */
+/** Replaces sources by unique URLs while the mapping libraries work, which would merge `null`s and normalise URLs. */
 class Placeholders {
   readonly #sources = new Map<Source, Source>();
 
@@ -67,18 +67,18 @@ function absoluteSource(source: unknown, root: unknown, mapUrl: string): Source 
   return new URL(file.replace(/%(?![\da-f]{2})/gi, "%25"), mapUrl).href + query;
 }
 
-/** As in `App.vue?vue&type=script`. */
+/** Splits a source such as `App.vue?vue&type=script` at its query or fragment. */
 function splitQuery(url: string): [file: string, query: string] {
   const at = url.search(/[?#]|$/);
   return [url.slice(0, at), url.slice(at)];
 }
 
-/** The map of a rewrite, whose sources are paths from `cwd`. */
+/** Turns the sources of a rewrite's map, which are paths from `cwd`, into file URLs. */
 export function toAbsolute(map: SourceMap, cwd: string): AbsoluteMap {
   return { ...map, sources: map.sources.map((source) => pathToFileURL(realPathOf(path.resolve(cwd, source))).href) };
 }
 
-/** Leads the positions that `map` has in some files on through those files' own maps, which are given by path. */
+/** Composes `map` with the maps of its sources, which are given by the paths of those sources. */
 export function compose(map: AbsoluteMap, inputMaps: ReadonlyMap<string, AbsoluteMap>): AbsoluteMap {
   const placeholders = new Placeholders();
   const byUrl = new Map(
@@ -91,7 +91,7 @@ export function compose(map: AbsoluteMap, inputMaps: ReadonlyMap<string, Absolut
   return { ...(JSON.parse(composed.toString()) as AbsoluteMap), sources: placeholders.restore(composed.sources) };
 }
 
-/** One map for several steps on the file `name`, which held `code` before the first. */
+/** Composes the maps of successive edits to the file `name`. `code` is its text before the first. */
 export function composeSteps(steps: readonly unknown[], name: string, code: string): SourceMap {
   const maps = steps.map((step) => ({
     ...((typeof step === "string" ? JSON.parse(step) : step) as EncodedSourceMap),
@@ -115,9 +115,10 @@ export function serializeMap(map: AbsoluteMap, destination: string): Buffer {
     names,
     ...otherFields,
   });
-  // The mappings are most of a map. In one string with the sources, they would be copied twice, at two bytes a character.
-  const spelled = /[^\w+/,;]/.test(mappings) ? JSON.stringify(mappings).slice(1, -1) : mappings;
-  const parts = [others.slice(0, -1), ',"mappings":"', spelled, '"}'];
+  // The mappings are most of a map. In one string with the sources, they would be copied twice, at two bytes a
+  // character.
+  const escaped = /[^\w+/,;]/.test(mappings) ? JSON.stringify(mappings).slice(1, -1) : mappings;
+  const parts = [others.slice(0, -1), ',"mappings":"', escaped, '"}'];
   const json = Buffer.allocUnsafe(parts.reduce((sum, part) => sum + Buffer.byteLength(part), 0));
   let length = 0;
   for (const part of parts) length += json.write(part, length);

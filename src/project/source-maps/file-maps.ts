@@ -91,7 +91,10 @@ function isInput(file: string, { settings }: RewriteTask): boolean {
   return settings.folders.input.some((folder) => isWithin(folder, file));
 }
 
-/** Where the file of an input's own map goes. It has no place unless it is both read and written within the named folders. */
+/**
+ * Where the file of an input's own map goes. It has no place unless it is both read and written within the named
+ * folders.
+ */
 function placeOfOwnMap(task: RewriteTask, inputMap: InputMap | undefined): Place | undefined {
   const { settings } = task;
   if (inputMap?.file === undefined) return undefined;

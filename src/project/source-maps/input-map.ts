@@ -10,11 +10,11 @@ export interface InputMap {
   file?: string;
   /** What its `sources` are relative to. */
   url: string;
-  /** Gives its JSON, or throws the reason why not. */
+  /** Returns its JSON, or throws the reason why not. */
   read: () => string;
 }
 
-/** `url` is that of the file's comment. Without one, a map may still lie beside the file. */
+/** `url` comes from the file's `sourceMappingURL` comment. Without one, a map may still lie beside the file. */
 export function findInputMap(source: string, url: string | undefined): InputMap | undefined {
   if (!url) return statOf(`${source}.map`)?.isFile() ? mapInFile(`${source}.map`) : undefined;
   const sourceUrl = pathToFileURL(source).href;

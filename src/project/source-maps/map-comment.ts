@@ -1,8 +1,8 @@
 // The `sourceMappingURL` comment that ends a file.
 
 const KEY = "sourceMappingURL=";
-// Nothing but line comments may follow, and none of it may hold a backtick or `*/`. That rules out text that only
-// looks like the comment, since the string, template or comment around it would have to be closed.
+// Only line comments may follow the comment, and neither it nor they may hold a backtick or `*/`. That rules out text
+// that only looks like the comment, since the string, template or comment around it would have to be closed.
 const COMMENT =
   /(?<![^\s;})])(?:\/\/[#@] *sourceMappingURL=([^\r\n"'`*]*)|\/\*[#@] *sourceMappingURL=([^\s"'`*]*)\s*\*\/)/y;
 const REST_OF_FILE = /^\s*(?:\/\/[^\r\n`*]*(?:[\r\n]\s*|$))*$/;

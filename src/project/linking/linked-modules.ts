@@ -1,4 +1,5 @@
-// The files of a project between their visits. Only texts and summaries are held.
+// The state of each file while a project is linked. A visit parses one file, rewrites it and summarises it for the
+// others. Between visits only its text and its summary are held, and no syntax tree.
 import type { SavedDraft } from "../../draft.js";
 import type { MethodPlan } from "../../inliner/methods/plan.js";
 import type { ReasonCode } from "../../inliner/reasons.js";
@@ -11,26 +12,27 @@ import type { RewriteTask } from "../task.js";
 import type { Job, Runner } from "../threads/runner.js";
 import { visitFile, type Visited, type VisitTask } from "./visit-file.js";
 
-/** A module with the work on it so far. */
+/** A module, with its text as the visits so far have left it. */
 export interface LinkedModule extends Module {
   task: RewriteTask;
   saved: SavedDraft;
+  /** The imports that were planned for inlining and that the visit refused, each with its reason. */
   declined: ReadonlyMap<string, ReasonCode>;
   hasCrossModuleEdits: boolean;
-  /** Why a visit failed. The file then stays as the one before left it. */
+  /** Why a visit failed. The file then keeps the text that it had before that visit. */
   failure?: Diagnostic;
 }
 
 const VISIT: Job<VisitTask, Visited> = { run: visitFile, fail: (_task, error) => ({ error }) };
 
-export class Members {
-  /** By real path. A file that could not be read is no member. */
+export class LinkedModules {
+  /** By real path. A file that could not be read or parsed is absent. */
   readonly #byPath = new Map<string, LinkedModule>();
   readonly #visited = new Set<string>();
 
   constructor(
     private readonly runner: Runner,
-    /** Called after each visit, with the number of files that have had their first. */
+    /** Called after each visit, with the number of files that have been visited at least once. */
     private readonly onVisit: (done: number) => void,
   ) {}
 
@@ -42,7 +44,7 @@ export class Members {
     return this.#byPath.get(module.path) as LinkedModule;
   }
 
-  /** Most files are in no cycle, so each is first rewritten as if it were not. Those that are start again. */
+  /** Each file is first rewritten as if it were in no import cycle. Those that turn out to be in one are done again. */
   async visitAll(tasks: readonly RewriteTask[]): Promise<Links> {
     for (let pending = new Map(tasks.map((task) => [task, NO_CYCLES])); ;) {
       await this.#start(pending);
@@ -54,7 +56,7 @@ export class Members {
     }
   }
 
-  /** Gives the modules whose text has changed. */
+  /** Applies a plan to each of some modules, and returns those whose text has changed. */
   async revisit(plans: ReadonlyMap<Module, ModulePlan & { methodPlan?: MethodPlan }>): Promise<Set<Module>> {
     const changed = new Set<Module>();
     const visits = [...plans].flatMap(([module, plan]) => {
@@ -63,19 +65,23 @@ export class Members {
       return failure ? [] : { name, source, size: saved.text.length, options, work: { saved, plan } };
     });
     await this.runner.each(VISIT, visits, ({ source, work }, outcome) => {
-      const member = this.at(source) as LinkedModule;
+      const current = this.at(source) as LinkedModule;
       this.onVisit(this.#visited.size);
-      if (outcome.error) return void (member.failure = outcome.error);
+      if (outcome.error) return void (current.failure = outcome.error);
       const { summary, saved, declined, hasCrossModuleEdits } = outcome;
-      if (saved.text !== member.saved.text) changed.add(member);
-      summary.isSealed ||= member.summary.isSealed;
-      Object.assign(member, { summary, saved, hasCrossModuleEdits: member.hasCrossModuleEdits || hasCrossModuleEdits });
-      if ("plan" in work && work.plan.plannedImports.length > 0) member.declined = declined;
+      if (saved.text !== current.saved.text) changed.add(current);
+      summary.isSealed ||= current.summary.isSealed;
+      Object.assign(current, {
+        summary,
+        saved,
+        hasCrossModuleEdits: current.hasCrossModuleEdits || hasCrossModuleEdits,
+      });
+      if ("plan" in work && work.plan.plannedImports.length > 0) current.declined = declined;
     });
     return changed;
   }
 
-  /** Visits files as they are on disk, in place of any work on them so far. */
+  /** Visits files as they are on disk, discarding any earlier visits to them. */
   async #start(tasks: ReadonlyMap<RewriteTask, ProjectFacts>): Promise<void> {
     const visits = new Map<VisitTask, RewriteTask>();
     for (const [task, projectFacts] of tasks) {

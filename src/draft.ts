@@ -6,6 +6,7 @@ import { noteChanges, noteRefusals, type Findings, type InlinedFinding } from ".
 import type { Context } from "./inliner/context.js";
 import { read, runRound, type RoundOptions } from "./round.js";
 import { checkSyntax } from "./syntax/parse.js";
+import { originsAfterEdit, type Origins } from "./syntax/text/origins.js";
 
 /** Nearly all JavaScript is done after one, and TypeScript after two or three. */
 const MAX_ROUNDS = 20;
@@ -22,6 +23,8 @@ interface Printed {
 export class Draft {
   /** Whether the text has been edited since this object was made. */
   isEdited = false;
+  /** Where the original text comes from. Without it, the text stands for itself. */
+  origins: Origins | undefined;
 
   private constructor(
     public mapped: MappedText,
@@ -76,6 +79,8 @@ export class Draft {
   /** Gives the facts if nothing has changed. Otherwise the tree ends here, so that two are never in memory at once. */
   #round(options: RoundOptions, context = read(this.mapped.text, options)): Facts | Printed {
     const { facts } = context;
+    const { mapped } = this;
+    if (this.origins) context.origins = originsAfterEdit(this.origins, (offset) => mapped.originOf(offset));
     const { log, pieces, roundCauses } = runRound(context, options);
     noteRefusals(this.findings, log.refusals.values(), this.mapped);
     if (!pieces) return facts;

@@ -7,6 +7,7 @@ import { environmentOf, type MethodPlan } from "./inliner/methods/plan.js";
 import type { RoundOptions } from "./round.js";
 import { SourceError, tooDeep } from "./syntax/errors.js";
 import { sourceTypeOf } from "./syntax/language.js";
+import { ownOrigins } from "./syntax/text/origins.js";
 import type { InlineOptions, InlineResult, Warning } from "./types.js";
 
 const DEFAULT_FILENAME = "<input>";
@@ -15,6 +16,7 @@ const DEFAULT_FILENAME = "<input>";
 export function inline(source: string, options: InlineOptions = {}): InlineResult {
   const roundOptions = roundOptionsOf(options);
   const draft = Draft.of(source);
+  draft.origins = ownOrigins(roundOptions.filename, source);
   try {
     draft.settle(roundOptions);
   } catch (error) {
@@ -32,7 +34,11 @@ export function roundOptionsOf(options: InlineOptions): RoundOptions {
   const definedPaths = defines.map(({ path }) => path);
   const wholeProgram =
     options.wholeProgram && !markedOnly
-      ? { keepMethods: [options.keepMethods ?? []].flat(), plan: options.methodPlan ?? planAlone(options) }
+      ? {
+          keepMethods: [options.keepMethods ?? []].flat(),
+          audit: false,
+          plan: options.methodPlan ?? planAlone(options),
+        }
       : undefined;
   return {
     filename,

@@ -1,4 +1,5 @@
 import type { Facts } from "../analysis/facts.js";
+import type { Origins } from "../syntax/text/origins.js";
 import type { Node } from "../syntax/tree/nodes.js";
 import type { PageLoad } from "../types.js";
 import type { Policy } from "./cost/policy.js";
@@ -20,15 +21,24 @@ export interface InlinerSettings {
   /** Set where a page may load the file. */
   pageLoad: PageLoad | undefined;
   /** Present where the user vouches that the program is whole. */
-  wholeProgram: { keepMethods: readonly string[]; plan: MethodPlan } | undefined;
+  wholeProgram: WholeProgramSettings | undefined;
   /** What the `define` option replaces. */
   definedPaths: readonly (readonly string[])[];
+}
+
+export interface WholeProgramSettings {
+  keepMethods: readonly string[];
+  /** What would be removed stays, and reports when it runs. */
+  audit: boolean;
+  plan: MethodPlan;
 }
 
 /** All that a decision may depend on. */
 export interface Context extends InlinerSettings {
   facts: Facts;
   types: TypeRules;
+  /** The source file and package of each offset in this round's text. */
+  origins: Origins;
   /** The size in nodes of each function that has been asked to take a body, with what it has taken. */
   callerSizes: Map<Node, number>;
 }

@@ -8,6 +8,7 @@ import { definitionOf, type Definition } from "../analysis/definitions.js";
 import type { Facts } from "../analysis/facts.js";
 import { proveInitialization } from "../analysis/flow/initialization.js";
 import { unsealFunctionTexts } from "../analysis/spellings/function-text.js";
+import { ownOrigins } from "../syntax/text/origins.js";
 import { contains, isFunction, type Node } from "../syntax/tree/nodes.js";
 import { walk } from "../syntax/tree/walk.js";
 import { codeOf } from "./candidate.js";
@@ -37,7 +38,8 @@ export interface PassResult {
 export function contextOf(facts: Facts, settings: InlinerSettings): Context {
   // A file that has two parses gets only the rewrites that the user has asked for one by one.
   const limits = facts.hasTwoParses && { markedOnly: true, wholeProgram: undefined };
-  return { ...settings, ...limits, facts, types: typeRulesFor(facts), callerSizes: new Map() };
+  const origins = ownOrigins("<input>", facts.source.text);
+  return { ...settings, ...limits, facts, origins, types: typeRulesFor(facts), callerSizes: new Map() };
 }
 
 export function rewrite(given: Context, defines: readonly Define[], log: Log): PassResult {

@@ -252,3 +252,14 @@ describe("Node's own rules", () => {
     expect(await run()).toEqual(first);
   });
 });
+
+test.each([
+  [false, "", true],
+  [false, "register();", false],
+  [["*.css"], 'import "./button.css";', false],
+  [true, "register();", true],
+])("under sideEffects: %j, a constant leaves a module that starts with %j: %s", async (sideEffects, start, leaves) => {
+  const files = { "package.json": { sideEffects }, "button.css": "", "lib.js": start + LIB };
+  const { text } = await rewrite({ ...files, "main.js": mainWith("./lib.js") });
+  expect(text("main.js").includes("f(1)")).toBe(leaves);
+});

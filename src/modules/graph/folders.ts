@@ -20,6 +20,7 @@ export interface Package {
 interface Manifest extends Package {
   folder: string;
   type: unknown;
+  sideEffects: unknown;
   /**
    * The replacements in the fields `browser` and `react-native`, keyed by a package's name or by a path without its
    * extension.
@@ -73,6 +74,11 @@ export class Folders {
   /** Whether its package.json has `"type": "module"`. */
   holdsModules(folder: string): boolean {
     return this.#manifestFor(folder)?.type === "module";
+  }
+
+  /** The field `sideEffects` of the nearest package.json. */
+  sideEffectsFieldFor(folder: string): unknown {
+    return this.#manifestFor(folder)?.sideEffects;
   }
 
   exists(folder: string): boolean {
@@ -174,6 +180,7 @@ function readManifest(folder: string): Manifest | undefined {
     folder,
     name: fields.get("name"),
     type: fields.get("type"),
+    sideEffects: fields.get("sideEffects"),
     hasExports: fields.has("exports"),
     swaps,
     imports,

@@ -44,6 +44,14 @@ export class Graph {
     return target !== undefined && this.#inert.has(target);
   }
 
+  // Under `sideEffects` in package.json, a bundler skips a module whose exports are unused. Inlining the last use would
+  // lose its effects, and those of the files that it loads and that the field lists:
+  //   "sideEffects": ["*.css"]    import "./button.css";  export const SIZE = 3;
+  mayLoseEffectsOnceUnused(module: Module): boolean {
+    const field = this.links.sideEffectsFieldOf(module);
+    return field === false ? !module.summary.inertGiven : Array.isArray(field) && !this.#inert.has(module);
+  }
+
   #checkInert(module: Module): void {
     const { inertGiven, loads, isSealed } = module.summary;
     if (!inertGiven || isSealed || this.order.mayBeReadEarly(module)) return;

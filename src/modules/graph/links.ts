@@ -61,6 +61,10 @@ export class Links {
     );
   }
 
+  sideEffectsFieldOf(module: Module): unknown {
+    return this.#resolver.folders.sideEffectsFieldFor(path.dirname(module.path));
+  }
+
   #sharePackage(a: Module, b: Module): boolean {
     const { folders } = this.#resolver;
     return folders.packageOf(path.dirname(a.path)) === folders.packageOf(path.dirname(b.path));

@@ -28,6 +28,7 @@ export class ImportPlanner {
     const { candidate, name, kind, ignoresThis } = value;
     if (origin.isSealed || this.importer.summary.isSealed) return "module-boundary";
     if (typeof candidate === "string") return candidate;
+    if (this.graph.mayLoseEffectsOnceUnused(exporter)) return "module-boundary";
     const selection = this.#whyValueMayDiffer(use, exporter) ?? this.#selectionFor(use, exporter, value, candidate);
     if (typeof selection === "string") return selection;
     if (!moduleRulesOf(this.importer.summary).accepts(candidate, exporter.summary.typing)) return "module-boundary";

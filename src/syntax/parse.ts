@@ -8,7 +8,7 @@ import { LineTable } from "./text/position.js";
 import { SourceText } from "./text/source-text.js";
 import { isModuleSyntax, type Program } from "./tree/nodes.js";
 import type { Dialect } from "./typescript/dialect.js";
-import { parseWithOxc, TREE_TOO_LARGE } from "./typescript/parser.js";
+import { parseWithOxc } from "./typescript/parser.js";
 
 export interface ParseOptions {
   filename: string;
@@ -60,8 +60,6 @@ function parseOrThrow(text: string, { filename, isModule }: ParseOptions): Parse
   if (parsed.message.startsWith("Not enough stack space")) throw tooDeep(text, filename, parsed.pos);
   const reason = parsed.message.replace(/ \(\d+:\d+\)$/, "");
   const position = new LineTable(text).positionAt(parsed.pos);
-  if (reason === TREE_TOO_LARGE)
-    throw new SourceError("too-large", reason, filename, position, "Split the file, or leave it out.");
   throw new SourceError("syntax", reason, filename, position, hintFor(text, parsed.pos, language));
 }
 

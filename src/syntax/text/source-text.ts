@@ -2,7 +2,7 @@
 // or a tab, _space_ is any white space, and _trivia_ is white space and comments.
 import type { Node, Span } from "../tree/nodes.js";
 import type { SpacedComment } from "./inline-tag.js";
-import { LineTable } from "./position.js";
+import { countBelow, LineTable } from "./position.js";
 
 export interface Comment extends Span {
   isBlock: boolean;
@@ -199,15 +199,4 @@ function isBlank(code: number): boolean {
 
 function isSpace(code: number): boolean {
   return code < 128 ? code === 32 || (code >= 9 && code <= 13) : /\s/.test(String.fromCharCode(code));
-}
-
-function countBelow(sorted: readonly number[], bound: number): number {
-  let low = 0;
-  let high = sorted.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((sorted[middle] as number) < bound) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

@@ -1,6 +1,6 @@
 import { createRequire, Module } from "node:module";
 import type * as Oxc from "oxc-parser";
-import { SourceError } from "../errors.js";
+import { SourceError, tooDeep } from "../errors.js";
 import type { Language } from "../language.js";
 import type { Comment } from "../text/source-text.js";
 import type { Program } from "../tree/nodes.js";
@@ -24,23 +24,23 @@ export function parseWithOxc(
   // oxc goes by the extension, and a `.js` file may hold JSX.
   const inputName = `input.${language}`;
   const pos = placeOfOverflow(input, path, inputName, sourceType);
-  if (pos !== undefined) throw Object.assign(new SyntaxError("Not enough stack space to parse input"), { pos });
+  if (pos !== undefined) throw tooDeep(text, filename, pos);
   const options = { sourceType, preserveParens: true, showSemanticErrors: true } as const;
-  const result = unlessTooLarge(() => oxc.parseSync(inputName, input, options));
+  const result = unlessTooLarge(filename, () => oxc.parseSync(inputName, input, options));
   const error = result.errors.find(({ severity }) => severity === "Error");
   if (error) throw Object.assign(new SyntaxError(error.message), { pos: error.labels.at(-1)?.start ?? 0 });
   const comments = result.comments.map(({ type, start, end }) => ({ start, end, isBlock: type === "Block" }));
   return { ...stripTypes(result.program, text, language !== "jsx", oxc.visitorKeys), comments };
 }
 
-export const TREE_TOO_LARGE = "The tree of this file is too large for the parser of TypeScript and JSX";
-
 /** oxc hands its tree over as one JSON text, which may be longer than a string can be. */
-function unlessTooLarge(parse: () => Oxc.ParseResult): Oxc.ParseResult {
+function unlessTooLarge(filename: string, parse: () => Oxc.ParseResult): Oxc.ParseResult {
   try {
     return parse();
   } catch (error) {
-    throw String(error).includes("napi `string`") ? Object.assign(new SyntaxError(TREE_TOO_LARGE), { pos: 0 }) : error;
+    if (!String(error).includes("napi `string`")) throw error;
+    const reason = "The tree of this file is too large for the parser of TypeScript and JSX";
+    throw new SourceError("too-large", reason, filename, { line: 1, column: 1 }, "Split the file, or leave it out.");
   }
 }
 

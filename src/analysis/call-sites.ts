@@ -1,12 +1,10 @@
 // The calls of a function that is used in no other way.
 import { isFunction, type FunctionNode, type Identifier } from "../syntax/tree/nodes.js";
+import { mayReadCallee } from "./arguments.js";
 import type { Binding } from "./binding.js";
-import { bodyOf } from "./body.js";
 import { onlyCalls } from "./calls.js";
 import { definitionOf, type Definition } from "./definitions.js";
 import { areUsesInSight } from "./flow/uses.js";
-import type { Facts } from "./facts.js";
-import { modeOf } from "./strictness.js";
 
 export interface NamedFunction extends Definition {
   value: FunctionNode;
@@ -30,18 +28,11 @@ export function ownNameOf(fn: FunctionNode): Binding | undefined {
 // Whoever gets hold of a function can compare it, read its length, or call it with anything:
 //   function add(a, b) {}  log(add.length);    function again() { return arguments.callee; }
 /** Every mention of a function, if each of them only calls it. */
-export function calleesOf(
-  { binding: holder, value: fn }: NamedFunction,
-  facts: Facts,
-): readonly Identifier[] | undefined {
+export function calleesOf({ binding: holder, value: fn }: NamedFunction): readonly Identifier[] | undefined {
   const ownName = ownNameOf(fn);
   if (!isOnlyCalled(holder) || (ownName && (ownName.writes.length > 0 || !isOnlyCalled(ownName)))) return undefined;
-  if (mayReadCallee(fn, facts)) return undefined;
+  if (mayReadCallee(fn)) return undefined;
   return ownName ? [...holder.reads, ...ownName.reads] : holder.reads;
-}
-
-export function mayReadCallee(fn: FunctionNode, facts: Facts): boolean {
-  return facts.calleeReads.length > 0 && bodyOf(fn).argumentsBinding !== undefined && modeOf(fn) !== "strict";
 }
 
 function isOnlyCalled(binding: Binding): boolean {

@@ -10,10 +10,9 @@ import {
   type Node,
   type NodeOf,
 } from "../syntax/tree/nodes.js";
+import { mayReadCallee } from "./arguments.js";
 import { enclosingFunctionOf, type Binding } from "./binding.js";
-import { bodyOf } from "./body.js";
 import { definitionOf, isRepeatedByParent } from "./definitions.js";
-import type { Facts } from "./facts.js";
 
 export type Argument = Expression | NodeOf<"SpreadElement">;
 
@@ -61,13 +60,13 @@ export function onlyCalls(use: Node): boolean {
 }
 
 /** Whether a function can get hold of itself without the variable that holds it. */
-export function canReachItself(fn: FunctionNode, facts: Facts): boolean {
+export function canReachItself(fn: FunctionNode): boolean {
   if (fn.type === "FunctionExpression" && fn.id?.binding && fn.id.binding.uses.length > 0) return true;
-  return facts.calleeReads.length > 0 && bodyOf(fn).argumentsBinding !== undefined;
+  return mayReadCallee(fn);
 }
 
 /** Whether a node runs at most once each time that the code of `region` does. */
-export function runsOncePer(node: Node, region: Node, facts: Facts): boolean {
+export function runsOncePer(node: Node, region: Node): boolean {
   const entered = new Set<Node>();
   for (let at = node; at !== region;) {
     const { parent } = at;
@@ -75,7 +74,7 @@ export function runsOncePer(node: Node, region: Node, facts: Facts): boolean {
     if (parent.type === "PropertyDefinition" && !parent.static && enclosingFunctionOf(at) === parent) return false;
     if (!isFunction(parent)) at = parent;
     else {
-      const call = entered.has(parent) ? undefined : onlyCallOf(parent, facts);
+      const call = entered.has(parent) ? undefined : onlyCallOf(parent);
       if (!call) return false;
       entered.add(parent);
       at = call;
@@ -84,8 +83,8 @@ export function runsOncePer(node: Node, region: Node, facts: Facts): boolean {
   return true;
 }
 
-function onlyCallOf(fn: FunctionNode, facts: Facts): Node | undefined {
-  if (canReachItself(fn, facts)) return undefined;
+function onlyCallOf(fn: FunctionNode): Node | undefined {
+  if (canReachItself(fn)) return undefined;
   const binding = holderOf(fn);
   if (!binding) return callOf(fn)?.node;
   const [use] = binding.reads;

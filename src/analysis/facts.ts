@@ -15,8 +15,8 @@ export interface Facts {
   hasLet: boolean;
   /** Another module may use the exports before this one has run. */
   mayRunEarly: boolean;
-  /** Where the file reads `.callee`. If it does anywhere, a function with `arguments` may get hold of itself. */
-  calleeReads: Node[];
+  /** A package may import its user back, which the project's own cycles do not show. */
+  importsPackage: boolean;
   hasMarkedCall: boolean;
   hasTopLevelAwait: boolean;
   /** The names that are declared behind an annotation. */

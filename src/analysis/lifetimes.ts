@@ -10,6 +10,7 @@ import {
   type Node,
 } from "../syntax/tree/nodes.js";
 import { childrenOf, pushChildren, some } from "../syntax/tree/walk.js";
+import { mayReadCallee } from "./arguments.js";
 import { enclosingFunctionOf, ownerOf, type Binding } from "./binding.js";
 import { bodyOf } from "./body.js";
 import { builtInPath } from "./built-ins.js";
@@ -70,6 +71,7 @@ function isOnlyCalled({ isExported, pin, reads, writes }: Binding): boolean {
 /** Whether anything but a call can get at a function. */
 export function isHandedOut(fn: FunctionNode): boolean {
   if (fn.type === "FunctionExpression" && fn.id?.binding && !isOnlyCalled(fn.id.binding)) return true;
+  if (mayReadCallee(fn)) return true;
   if (callOf(fn)) return false;
   const holder = holderOf(fn) ?? parameterFor(fn);
   return !holder || !isOnlyCalled(holder);

@@ -64,19 +64,23 @@ function isUnguarded(use: Identifier): boolean {
   return true;
 }
 
-/** Whether a specifier names a package, which is assumed not to import its user back. */
+/** Whether a specifier names a package. */
 export function isPackageSpecifier(specifier: string): boolean {
   return /^(?:node:|(?:@[\w-][\w.-]*\/)?[\w-][\w.-]*(?:\/|$))/.test(specifier);
 }
 
-/** Only a module that imports from its own project can be reached again before it has run. */
+/** Only a module that imports another can be reached again before it has run. */
 export function importsFromProject(program: Program): boolean {
-  return program.body.some(
-    (statement) =>
-      "source" in statement &&
-      statement.source &&
-      !isTypeOnly(statement) &&
-      !isPackageSpecifier(String(statement.source.value)),
+  return specifiersIn(program).some((specifier) => !isPackageSpecifier(specifier));
+}
+
+export function importsPackage(program: Program): boolean {
+  return specifiersIn(program).some((specifier) => isPackageSpecifier(specifier) && !specifier.startsWith("node:"));
+}
+
+function specifiersIn({ body }: Program): string[] {
+  return body.flatMap((each) =>
+    "source" in each && each.source && !isTypeOnly(each) ? String(each.source.value) : [],
   );
 }
 

@@ -1,5 +1,6 @@
 // A clash of names is settled at the end, by renaming. That only fails where both names are fixed, so decisions rule
 // that out beforehand.
+import { mayReadCallee } from "../analysis/arguments.js";
 import { enclosingFunctionOf, ownerOf, type Binding } from "../analysis/binding.js";
 import { bodyOf } from "../analysis/body.js";
 import { COMMONJS_NAMES } from "../analysis/built-ins.js";
@@ -16,25 +17,24 @@ export function hasFixedName(binding: Binding, context: Context): boolean {
 
 // Whoever gets hold of a function can read its name:
 //   function save() {}  log(save.name);
-export function isNameObservable(binding: Binding, { keepNames, facts }: Context): boolean {
+export function isNameObservable(binding: Binding, { keepNames }: Context): boolean {
   if (!keepNames) return false;
-  if (facts.calleeReads.length > 0 || binding.writes.length > 0 || binding.isExported || binding.kind === "class")
-    return true;
+  if (binding.writes.length > 0 || binding.isExported || binding.kind === "class") return true;
   if (binding.kind === "self" && (isClass(binding.scope) || !onlyCalls(binding.scope))) return true;
 
   // A default value is applied by an assignment once its function is inlined.
   if (binding.kind === "parameter") return true;
-  if (binding.declarations.some(namesClass)) return true;
+  if (binding.declarations.some(namesCodeThatSeesItself)) return true;
   for (const use of binding.reads) if (!onlyCalls(use)) return true;
   return false;
 }
 
-// The static code of a class can read the name that it takes:
+// The static code of a class can read the name that it takes, and so can a function through `arguments.callee`:
 //   const { Model = class { static { log(this.name); } } } = options;
-function namesClass({ parent }: Node): boolean {
+function namesCodeThatSeesItself({ parent }: Node): boolean {
   const value =
-    parent?.type === "AssignmentPattern" ? parent.right : parent?.type === "VariableDeclarator" && parent.init;
-  return Boolean(value && isClass(value));
+    parent?.type === "AssignmentPattern" ? parent.right : parent?.type === "VariableDeclarator" ? parent.init : parent;
+  return Boolean(value && (isClass(value) || (isFunction(value) && mayReadCallee(value))));
 }
 
 // In sloppy code a function in a block hides its name from the whole function, with no binding there to show it:

@@ -12,7 +12,6 @@ export function requestRoundForStaleFacts({ editor, types }: RewriteContext): vo
   if (types.hasUnseenUses) editor.requestRound("types");
   // Only the text shows which annotations have come along with the code that they spoke of.
   if (facts.annotated.some(hasBeenDeclaredAnew)) editor.requestRound("annotation");
-  if (facts.calleeReads.length > 0 && facts.calleeReads.every(isGone)) editor.requestRound("callee");
   if ([...facts.dynamicNodes.keys()].some(isGone)) editor.requestRound("dynamic-scope");
   for (const binding of lostUses) {
     const { pin, kind } = binding;

@@ -28,8 +28,6 @@ export interface Conversions {
 export interface ParseNotes extends Conversions {
   /** `import` and `export` do not count: a bundler takes those out of code that is ES5 otherwise. */
   hasES2015: boolean;
-  /** Where a property called `callee` may be read. */
-  calleeReads: Node[];
   hasMarkedCall: boolean;
   annotated: Identifier[];
   /** Of the deepest node. */
@@ -54,7 +52,6 @@ interface LinkOptions {
 export function linkNodes(program: Program, source: SourceText, { filename, markerComment }: LinkOptions): ParseNotes {
   const notes: ParseNotes = {
     hasES2015: false,
-    calleeReads: [],
     hasMarkedCall: false,
     annotated: [],
     depth: 0,
@@ -112,12 +109,9 @@ function noteAnnotations(node: Node, notes: ParseNotes): void {
 
 function note(node: Node, notes: ParseNotes, source: SourceText): void {
   switch (node.type) {
-    case "MemberExpression": {
-      const name = propertyName(node);
-      if (name === "callee") notes.calleeReads.push(node);
-      else if (isStringMethod(name)) notes.stringMethods.push(node);
+    case "MemberExpression":
+      if (isStringMethod(propertyName(node))) notes.stringMethods.push(node);
       return;
-    }
     case "AssignmentExpression":
     case "BinaryExpression":
       return noteConversion(node, notes);
@@ -126,7 +120,6 @@ function note(node: Node, notes: ParseNotes, source: SourceText): void {
     case "VariableDeclarator":
       return;
     case "Literal":
-      if (node.value === "callee") notes.calleeReads.push(node);
       if (typeof node.value === "string") noteVerbatim(node, source);
       return;
     case "BlockStatement":
@@ -148,8 +141,6 @@ function note(node: Node, notes: ParseNotes, source: SourceText): void {
     case "MethodDefinition":
     case "PropertyDefinition":
       if (node.key.type === "Literal") noteVerbatim(node.key, source);
-      if (node.parent?.type === "ObjectPattern" && keyName(node.key, node.computed) === "callee")
-        notes.calleeReads.push(node);
       return;
     case "FunctionExpression":
     case "ClassExpression":

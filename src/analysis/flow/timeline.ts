@@ -71,6 +71,8 @@ export class Timeline {
   /** By step, the time of the latest one up to there that can run other code or leave the row. */
   readonly #interruptions = new Map<Node, Time>();
   #budget = 0;
+  /** The same file, as if an import cycle led to it. */
+  #inCycle: Timeline | undefined;
 
   constructor(
     private readonly facts: Facts,
@@ -86,6 +88,10 @@ export class Timeline {
     if (!row || !start) {
       const call = this.#callThatRuns(step, row ?? step);
       return call !== undefined && !contains(call, point) && this.hasRun(call, point);
+    }
+    if (showsEarlyCallByPackage(step, row, this.facts)) {
+      this.#inCycle ??= new Timeline({ ...this.facts, mayRunEarly: true }, this.limit, this.plainStores);
+      return this.#inCycle.hasRun(code, point);
     }
     const last = this.#lastStepIn(step);
     this.#budget = this.limit;
@@ -279,6 +285,14 @@ function privateHolderOf(step: Node, row: Node, facts: Facts): Binding | undefin
   if (!binding || binding.pin || binding.declarations.length > 1 || binding.writes.length > 0) return undefined;
   if (isSharedByIterations(binding) || (binding.isExported && !runsBeforeImporters(row, facts))) return undefined;
   return onlyHoldsCode(step) ? binding : undefined;
+}
+
+// A package may import its user back and call an export early. A `const` then throws, which no bundler keeps either.
+// Any other step is missed in silence, and code may count on that:
+//   import "plugin";  var registry = registry || {};  export function register(name) { registry = registry || {}; … }
+function showsEarlyCallByPackage(step: Node, row: Node, facts: Facts): boolean {
+  if (!facts.importsPackage || !runsBeforeImporters(row, facts)) return false;
+  return !isLexicalDeclaration(step.type === "VariableDeclarator" ? parentOf(step) : step);
 }
 
 /** Where no import cycle leads to a module, others only run once its top level has. */

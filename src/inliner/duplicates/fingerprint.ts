@@ -12,7 +12,7 @@ import {
 } from "../../syntax/tree/nodes.js";
 import { childKeys, fieldsOf } from "../../syntax/tree/walk.js";
 import type { Context } from "../context.js";
-import { hasFixedName } from "../names.js";
+import { hasFixedName, keepsParameterName } from "../names.js";
 
 export interface Fingerprint {
   text: string;
@@ -49,7 +49,8 @@ export function fingerprintOf(fn: FunctionNode, holder: Binding, context: Contex
       else if (binding && !contains(fn, binding.scope)) words.push(`free${free.push(node)}`);
       else {
         locals.set(binding ?? name, ++localCount);
-        words.push("local", binding && hasFixedName(binding, context) ? name : "");
+        const isNameKept = binding && (hasFixedName(binding, context) || keepsParameterName(binding, context));
+        words.push("local", isNameKept ? name : "");
       }
     }
   }

@@ -6,6 +6,7 @@ import { runsOncePer } from "../../analysis/calls.js";
 import { isAnnotated, isSharedByIterations } from "../../analysis/definitions.js";
 import { leavesOwnClass } from "../../analysis/flow/initialization.js";
 import { standsAfter } from "../../analysis/flow/timeline.js";
+import { leavesSelfContainedCode } from "../../analysis/self-contained.js";
 import { modeOf } from "../../analysis/strictness.js";
 import { childToward, contains, isFunction, parentOf, type FunctionNode, type Node } from "../../syntax/tree/nodes.js";
 import { isTiny } from "../calls/plan/cost.js";
@@ -32,12 +33,10 @@ export interface Merge {
 
 function mayBeMerged(definition: NamedFunction, context: Context): boolean {
   const { binding, value } = definition;
-  if (hasOwnPrototype(value) || !calleesOf(definition, context.facts)?.length) return false;
+  if (hasOwnPrototype(value) || !calleesOf(definition)?.length) return false;
   if (isReadByTools(definition, context) || isAnnotatedByAuthor(definition, context) || mayBeUnset(definition))
     return false;
-  return (
-    binding.writes.length === 0 || (binding.kind !== "const" && replacesItselfUnnoticed(binding, value, context.facts))
-  );
+  return binding.writes.length === 0 || (binding.kind !== "const" && replacesItselfUnnoticed(binding, value));
 }
 
 // The objects that a generator function makes give it away:
@@ -89,6 +88,7 @@ function isReadyFor(kept: Copy, dropped: Copy): boolean {
 function canServe(kept: Copy, dropped: Copy, context: Context): boolean {
   if (isReservedName(kept.binding.name) || whyNotPortable(kept.value, dropped.declaration, context)) return false;
   if (leavesClassThatItNames(dropped, kept.declaration)) return false;
+  if (leavesSelfContainedCode(dropped.declaration, parentOf(kept.declaration))) return false;
   return !dropped.binding.reads.some((use) => isHiddenAt(use, [kept.binding], context));
 }
 
@@ -106,9 +106,9 @@ function commonAnchor(kept: Copy, dropped: Copy, context: Context): Node | undef
   if (region.type !== "BlockStatement" && (region.type !== "Program" || facts.sourceType === "script"))
     return undefined;
   const anchor = contains(region, dropped.declaration) ? childToward(region, kept.declaration) : undefined;
-  if (!anchor || modeOf(region) !== modeOf(parentOf(kept.value)) || !runsOncePer(region, facts.program, facts))
+  if (!anchor || modeOf(region) !== modeOf(parentOf(kept.value)) || !runsOncePer(region, facts.program))
     return undefined;
-  if (leavesClassThatItNames(kept, region)) return undefined;
+  if (leavesClassThatItNames(kept, region) || leavesSelfContainedCode(kept.declaration, region)) return undefined;
   return whyNotPortable(kept.value, anchor, context) || wouldHide(kept.binding, anchor, region, context)
     ? undefined
     : anchor;

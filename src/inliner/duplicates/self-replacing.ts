@@ -1,13 +1,13 @@
 // Compilers write helpers that choose an implementation at their first call, and then replace themselves by it:
 //   function _extends() { return _extends = Object.assign || fallback, _extends.apply(null, arguments); }
 // Two copies of one can be merged only where nobody can tell the first call from a later one.
+import { mayReadCallee } from "../../analysis/arguments.js";
 import { ownerOf, type Binding } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
 import { builtInPath } from "../../analysis/built-ins.js";
-import { mayReadCallee, ownNameOf } from "../../analysis/call-sites.js";
+import { ownNameOf } from "../../analysis/call-sites.js";
 import { callOf, onlyCalls } from "../../analysis/calls.js";
 import { effectsOf, ownEffect, runsAny } from "../../analysis/effects.js";
-import type { Facts } from "../../analysis/facts.js";
 import { statementsOf } from "../../analysis/control-flow.js";
 import {
   contains,
@@ -21,7 +21,7 @@ import {
 /** Such a helper is short, which bounds the recursion here. */
 const MAX_OWN_SIZE = 80;
 
-export function replacesItselfUnnoticed(holder: Binding, fn: FunctionNode, facts: Facts): boolean {
+export function replacesItselfUnnoticed(holder: Binding, fn: FunctionNode): boolean {
   if (fn.async || fn.generator || fn.type === "ArrowFunctionExpression") return false;
   if (!holder.writes.every((write) => contains(fn, write)) || bodyOf(fn).ownSize > MAX_OWN_SIZE) return false;
   const statements = statementsOf(fn);
@@ -37,7 +37,7 @@ export function replacesItselfUnnoticed(holder: Binding, fn: FunctionNode, facts
   const values = step && !surplus && callee ? valuesAssignedBy(step, holder, fn) : undefined;
   if (values?.length !== holder.writes.length) return false;
   const passed = argumentsPassedOn(call, call.callee !== callee, fn);
-  return passed !== undefined && values.every((value) => isAlwaysAlike(value, passed, fn, facts));
+  return passed !== undefined && values.every((value) => isAlwaysAlike(value, passed, fn));
 }
 
 /** For a step that does nothing but assign to `holder`, and always takes the same way. */
@@ -79,22 +79,21 @@ function argumentsPassedOn(call: NodeOf<"CallExpression">, isIndirect: boolean, 
 }
 
 /** Whether a value is a function that behaves the same whichever call has made it, and however it is reached. */
-function isAlwaysAlike(value: Node, passed: number, fn: FunctionNode, facts: Facts): boolean {
+function isAlwaysAlike(value: Node, passed: number, fn: FunctionNode): boolean {
   if (value.type === "ConditionalExpression") {
     return (
-      isInvariant(value.test, fn) &&
-      [value.consequent, value.alternate].every((arm) => isAlwaysAlike(arm, passed, fn, facts))
+      isInvariant(value.test, fn) && [value.consequent, value.alternate].every((arm) => isAlwaysAlike(arm, passed, fn))
     );
   }
   if (value.type === "LogicalExpression")
-    return [value.left, value.right].every((arm) => isAlwaysAlike(arm, passed, fn, facts));
+    return [value.left, value.right].every((arm) => isAlwaysAlike(arm, passed, fn));
   if (!isFunction(value)) return passed === Infinity && isStaticBuiltIn(value);
   const { argumentsBinding, thisUses } = bodyOf(value);
   const ownName = ownNameOf(value);
   const seesAll = argumentsBinding !== undefined || value.params.at(-1)?.type === "RestElement";
   if ((seesAll ? Infinity : value.params.length) > passed) return false;
   // Each copy would hand out an implementation of its own.
-  if (value.generator || mayReadCallee(value, facts) || (ownName && !ownName.reads.every(onlyCalls))) return false;
+  if (value.generator || mayReadCallee(value) || (ownName && !ownName.reads.every(onlyCalls))) return false;
   return thisUses.length === 0 && !capturesCall(value, fn);
 }
 

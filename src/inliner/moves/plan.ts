@@ -103,7 +103,7 @@ function keepsIdentity({ binding, declaration }: Definition, use: Identifier, { 
   const region = binding.kind === "function" ? binding.scope : parentOf(statementOf(declaration));
   // One `var` serves all rounds of a loop, and a function that waits may read it in a later one.
   if (!isConstant(binding) && enclosingFunctionOf(use) !== ownerOf(binding)) return false;
-  return runsOncePer(use, region, facts);
+  return runsOncePer(use, region);
 }
 
 function statementOf(declaration: Node): Node {
@@ -150,7 +150,7 @@ function namingOf({ binding }: Definition, value: Node, use: Identifier, context
   const isDeclaration = value.type.endsWith("Declaration");
   const isRecursive = binding.reads.length > 1;
   if (!isDeclaration && value.id) return isRecursive ? undefined : "none";
-  const isHidden = isFunction(value) && onlyCalls(use) && !isRecursive && !canReachItself(value, context.facts);
+  const isHidden = isFunction(value) && onlyCalls(use) && !isRecursive && !canReachItself(value);
   if (isHidden || (!context.keepNames && !isRecursive)) return "none";
   if (!isRecursive && nameTakenAt(use) === binding.name) return "place";
   if (value.type === "ArrowFunctionExpression" || isReservedName(binding.name)) return undefined;

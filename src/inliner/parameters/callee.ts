@@ -32,7 +32,7 @@ export interface Callee extends NamedFunction {
 
 export function calleeOf(definition: NamedFunction, context: Context): Callee | undefined {
   const { binding, value } = definition;
-  const uses = binding.writes.length === 0 ? calleesOf(definition, context.facts) : undefined;
+  const uses = binding.writes.length === 0 ? calleesOf(definition) : undefined;
   if (!uses?.length || isAnnotated(definition, "noinline") || isMarked(definition, context)) return undefined;
   return { binding, declaration: definition.declaration, value, uses, sites: uses.map(callSiteOf) };
 }

@@ -133,7 +133,7 @@ class Planner {
   #canWaitUntil(use: Node, { effects }: ArgumentPlan): boolean {
     const { fn, matched } = this;
     if (!isInOwnCode(use, fn)) return false;
-    if (effects.isInert) return runsOncePer(use, fn.body, this.context.facts);
+    if (effects.isInert) return runsOncePer(use, fn.body);
     const prefix = prefixTo(use, fn.body);
     if (!prefix || !canWaitFor(effects, prefix) || !effects.commutesWith(this.#laterEffects)) return false;
     const comesFirst = ({ uses }: ArgumentPlan) =>

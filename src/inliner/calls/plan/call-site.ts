@@ -1,4 +1,5 @@
 // What has to hold for a body to stand at its call in any form, and how the arguments get into it.
+import { mayReadCallee } from "../../../analysis/arguments.js";
 import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { canReachItself, type Call } from "../../../analysis/calls.js";
@@ -86,7 +87,7 @@ function whyNotInlinable(fn: FunctionNode, { facts }: Context): ReasonCode | und
   if (fn.generator) return "generator";
   if (directivesOf(fn).some((directive) => directive !== "use strict"))
     return facts.dynamicNodes.get(fn) ?? "directive";
-  if (canReachItself(fn, facts)) return "recursive";
+  if (canReachItself(fn)) return mayReadCallee(fn) ? "arguments" : "recursive";
   const body = bodyOf(fn);
   if (body.hasUsing) return "using";
   if (fn.type !== "ArrowFunctionExpression" && body.usesSuperOrNewTarget) return "this";

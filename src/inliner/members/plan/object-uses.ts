@@ -195,7 +195,7 @@ class ObjectSearch extends UseSearch<ObjectUses> {
     const { thisUses, usesSuperOrNewTarget } = bodyOf(value);
     const store = value.parent as Node;
     const isHeldElsewhere = store.type === "AssignmentExpression" && isValueUsed(store);
-    if (usesSuperOrNewTarget || isHeldElsewhere || canReachItself(value, this.context.facts)) return false;
+    if (usesSuperOrNewTarget || isHeldElsewhere || canReachItself(value)) return false;
     if (this.context.facts.dynamicNodes.has(value)) return false;
     member.isBound = true;
     this.#addAliases(thisUses);
@@ -243,7 +243,7 @@ function wrapperParameterFor(argument: Node, facts: Facts): Binding | undefined 
   const fn = call.callee;
   const { binding } = (fn.params[call.arguments.indexOf(argument as Expression)] ?? {}) as Partial<Identifier>;
   if (!binding || !isConstant(binding) || isKeptCall(call)) return undefined;
-  return canReachItself(fn, facts) || bodyOf(fn).argumentsBinding ? undefined : binding;
+  return canReachItself(fn) || bodyOf(fn).argumentsBinding ? undefined : binding;
 }
 
 /** What a write leaves in its target. Arithmetic leaves a primitive, for which its own node stands. */

@@ -21,7 +21,7 @@ export interface Shape {
 export function shapeOf(value: Node, facts: Facts): Shape | undefined {
   if (isFunction(value)) {
     // Calling a generator reads its `prototype`.
-    return value.generator || canReachItself(value, facts)
+    return value.generator || canReachItself(value)
       ? undefined
       : { properties: [], isFrozen: false, hasPrototype: true, fn: value };
   }

@@ -138,7 +138,7 @@ export function isOnlyCalled(fn: FunctionNode, { reads, writes, patterns }: Memb
     return use.kind === "alias" ? namesCallee(use.target) : use.kind === "call" || callOf(read) !== undefined;
   };
   const isOnlyTakenForCalls = reads.every(isCalled) && patterns.every(({ value }) => namesCallee(value));
-  return isOnlyTakenForCalls && writes.every(isPlainStore) && !canReachItself(fn, facts);
+  return isOnlyTakenForCalls && writes.every(isPlainStore) && !canReachItself(fn);
 }
 
 /** `cut` in `const { cut } = tools;  cut();` */

@@ -56,7 +56,7 @@ class ExportsSearch extends UseSearch<ExportsObject, View | undefined> {
 
   #noteValue(): boolean {
     const [value, { declaration }] = [this.#value, this.definition];
-    if (value && isFunction(value)) return !value.generator && !canReachItself(value, this.context.facts);
+    if (value && isFunction(value)) return !value.generator && !canReachItself(value);
     if (value?.type !== "ObjectExpression") return false;
     return value.properties.every((property) => {
       if (property.type !== "Property" || property.kind !== "init") return false;

@@ -193,7 +193,7 @@ export function canBeUnwrapped(wrapper: Wrapper, context: Context): boolean {
   const { facts } = context;
   const { fn } = wrapper;
   const body = bodyOf(fn);
-  if (fn.async || fn.generator || canReachItself(fn, facts) || facts.dynamicNodes.has(fn)) return false;
+  if (fn.async || fn.generator || canReachItself(fn) || facts.dynamicNodes.has(fn)) return false;
   if (body.thisUses.length > 0 || body.usesSuperOrNewTarget || body.argumentsBinding) return false;
   if (directivesOf(fn).some((each) => each !== "use strict")) return false;
   if (!fn.params.every((parameter) => parameter.type === "Identifier" && isPlainParameter(parameter))) return false;

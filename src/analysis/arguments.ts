@@ -1,0 +1,86 @@
+// In sloppy code `arguments` holds the running function, under "callee".
+import { isFunction, isSpread } from "../syntax/tree/nodes.js";
+import type { FunctionNode, Identifier, Node, NodeOf } from "../syntax/tree/nodes.js";
+import { bodyOf } from "./body.js";
+import { builtInPath } from "./built-ins.js";
+import { valueBehind } from "./definitions.js";
+import { OriginSearch, type Origin } from "./flow/origins.js";
+import { allOf } from "./flow/search.js";
+import { useOf } from "./flow/uses.js";
+import { memberName } from "./keys.js";
+import { modeOf } from "./strictness.js";
+
+// Whoever gets the object, or picks a key of it, can get hold of the function:
+//   function save(id) { trace(arguments); }    function area(key) { return arguments[key].name; }
+export function mayReadCallee(fn: FunctionNode): boolean {
+  const list = modeOf(fn) === "strict" ? undefined : bodyOf(fn).argumentsBinding;
+  return list !== undefined && !list.reads.every(takesOnlyItems);
+}
+
+function takesOnlyItems(list: Identifier): boolean {
+  const use = useOf(list);
+  switch (use.kind) {
+    case "read":
+    case "write":
+    case "delete":
+      return use.name === undefined ? isNumber(use.member.property) : use.name !== "callee";
+    case "argument":
+      return !use.call.arguments.some(isSpread) && isTakenAsList(list, use.call);
+    default:
+      return use.kind === "operate" || use.kind === "test" || use.kind === "list";
+  }
+}
+
+/** `run.apply(this, arguments)`, `Array.from(arguments)` and `slice.call(arguments)`. */
+function isTakenAsList(list: Node, { callee, arguments: args }: NodeOf<"CallExpression" | "NewExpression">): boolean {
+  if (callee.type !== "MemberExpression") return false;
+  const [name, path] = [memberName(callee), builtInPath(callee) ?? ""];
+  if (args[0] !== list) return name === "apply" && args[path === "Reflect.apply" ? 2 : 1] === list;
+  if (name !== "call" && name !== "apply") return /^(?:Array\.from|Object\.(?:keys|values|entries))$/.test(path);
+  const method = arrayMethodOf(valueBehind(callee.object) ?? callee.object) ?? "";
+  return ITEM_METHODS.test(method) || (ITERATING_METHODS.test(method) && name === "call" && ignoresList(args[1]));
+}
+
+const ITEM_METHODS = /^(?:at|includes|indexOf|join|lastIndexOf|pop|push|shift|slice|splice|unshift)$/;
+const ITERATING_METHODS = /^(?:every|filter|find|findIndex|forEach|map|reduce|some)$/;
+
+function arrayMethodOf(method: Node): string | undefined {
+  if (method.type !== "MemberExpression") return undefined;
+  const isOfArray = method.object.type === "ArrayExpression" || builtInPath(method.object) === "Array.prototype";
+  return isOfArray ? memberName(method) : undefined;
+}
+
+/** A callback gets the list after the item and its index. */
+function ignoresList(callback: Node | undefined): boolean {
+  const fn = callback && (valueBehind(callback) ?? callback);
+  if (!fn || !isFunction(fn) || bodyOf(fn).argumentsBinding) return false;
+  return fn.params.length <= 2 && fn.params.every(({ type }) => type !== "RestElement");
+}
+
+function isNumber(key: Node): boolean {
+  return allOf(new NumberSearch().search(key)) === true;
+}
+
+/** It is complete where every origin is a number, or a variable that has no value yet. */
+class NumberSearch extends OriginSearch<true> {
+  protected readonly found = true;
+  protected override readonly limit = 100;
+
+  search(expression: Node) {
+    return this.run([expression], undefined);
+  }
+
+  protected visit({ kind, node }: Origin): boolean {
+    if (kind === "variable") return this.follow(node.binding, undefined);
+    if (kind === "implicit") return node.parent?.type !== "ForInStatement";
+    if (node.type === "MemberExpression") return isLengthOfArguments(node.object, memberName(node));
+    if (node.type === "Literal") return typeof node.value === "number";
+    if (node.type !== "BinaryExpression" && node.type !== "AssignmentExpression")
+      return node.type === "UpdateExpression";
+    return !node.operator.startsWith("+") || this.followAll([node.left, node.right], undefined);
+  }
+}
+
+function isLengthOfArguments(object: Node, name: string | undefined): boolean {
+  return name === "length" && object.type === "Identifier" && object.binding?.kind === "arguments";
+}

@@ -4,6 +4,7 @@
 import { contains, isClass, isFunction, type ClassNode, type FunctionNode, type Node } from "../syntax/tree/nodes.js";
 import type { Binding } from "./binding.js";
 import { bodyOf } from "./body.js";
+import { definitionOf } from "./definitions.js";
 import { isHandedOut } from "./lifetimes.js";
 import { constantOf } from "./values.js";
 
@@ -16,7 +17,14 @@ export function leavesSelfContainedCode(site: Node, place: Node): boolean {
 }
 
 function isSelfContained(code: FunctionNode | ClassNode): boolean {
-  return bodyOf(code).free.every((each) => each.kind === "global" || each === code.id?.binding || isFoldable(each));
+  return bodyOf(code).free.every((each) => each.kind === "global" || isFoldable(each) || mayBeSentAlong(each));
+}
+
+// The texts of several functions can be joined:
+//   startWorker([clamp, job]);
+function mayBeSentAlong(binding: Binding): boolean {
+  const value = definitionOf(binding)?.value;
+  return value !== undefined && (isClass(value) || (isFunction(value) && isHandedOut(value)));
 }
 
 /** A minifier may put the value of such a variable in its place. */

@@ -141,8 +141,16 @@ export const REASONS = {
     why: "it would change the text of a function that is marked not to be inlined, or is turned into a string",
     remedy: "Mark the call with `/* @__INLINE__ */` if that text may change.",
   },
+  "script-result": {
+    why: "its call is the last statement of a classic script, whose value `eval` and the like give back",
+    remedy: "Pass --source-type if the file is no classic script.",
+  },
+  stack: {
+    why: "it or a function that it calls reads the stack, and may count the frames",
+    remedy: "Leave it as it is.",
+  },
   lifetime: {
-    why: "a value would stay in memory for longer, held by a closure or by a caller that waits",
+    why: "a value would stay in memory for longer, or be collected sooner",
     remedy: "Leave it as it is.",
   },
   "entry-export": {

@@ -1,4 +1,5 @@
 // Bundlers, compilers and test runners match spellings. Each case names text that must stay, under both policies.
+import vm from "node:vm";
 import { describe, expect, test } from "@jest/globals";
 import { inline } from "../../dist/index.js";
 
@@ -241,4 +242,13 @@ describe("the parameters of a function that is handed out", () => {
     const source = "const verbose = () => config.on;\ninject((config) => run(config, verbose()));\nexport {};";
     expect(inline(source, { isChunk: true, keepNames: false }).code).not.toContain("verbose");
   });
+});
+
+test.each([
+  "(function () { return 42; })();",
+  "(() => { const twice = (n) => n * 2; return twice(4); })(); function later() {}",
+  "var size = 2; [(() => size)(), 1];",
+])("a classic script keeps its result: %s", (source) => {
+  const { code } = inline(source, { sourceType: "script", all: true });
+  expect(JSON.stringify(vm.runInNewContext(code))).toBe(JSON.stringify(vm.runInNewContext(source)));
 });

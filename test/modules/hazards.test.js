@@ -1,6 +1,8 @@
 // Projects that a careless inliner would break. Each must print the same, however much it is allowed.
 import { expect, test } from "@jest/globals";
-import { rewrite, rewriteAndRun } from "./support.js";
+import { inlineProject } from "../../dist/index.js";
+import { Project } from "../cli/support.js";
+import { observe, rewrite, rewriteAndRun } from "./support.js";
 
 const PROGRAMS = {
   "a cycle finds a constant set because another module has loaded it": {
@@ -187,4 +189,22 @@ test.each(["lib.mjs", "index.mjs", "main.mjs"])('nothing crosses %s with "use cl
 test("nothing goes into a file that is not in UTF-8", async () => {
   const main = Buffer.from('import { A } from "./lib.mjs"; log(A); // \xe9', "latin1");
   expect((await rewrite({ "lib.mjs": 'export const A = "é";', "main.mjs": main })).changed).toEqual([]);
+});
+
+test.each([
+  ["a guard", "var registry = registry || {};", "(registry ||= {})[name] = true;", "registry"],
+  ["a logical assignment", "var registry; registry ??= {};", "(registry ??= {})[name] = true;", "registry"],
+  ["a flag", "var isReady = true;", 'console.log(isReady ? name : "queued");', "1"],
+  ["a member of a function", "register.seen ||= {};", "(register.seen ||= {})[name] = true;", "register.seen"],
+  ["a function in a var", "var show = () => 1;", "console.log(typeof show);", "1"],
+])("a package imports its user back, and finds %s unset", async (_, setUp, body, shown) => {
+  const main = `import "plugin/index.mjs"; ${setUp} export function register(name) { ${body} } console.log(${shown});`;
+  const project = new Project({
+    "node_modules/plugin/index.mjs": 'import { register } from "../../main.mjs"; register("early");',
+    "main.mjs": main,
+  });
+  const before = observe(project.path("main.mjs"));
+  expect(before).not.toContain("throws");
+  await inlineProject({ cwd: project.root, paths: ".", write: true, all: true });
+  expect(observe(project.path("main.mjs"))).toBe(before);
 });

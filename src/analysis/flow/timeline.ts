@@ -10,6 +10,7 @@ import {
   isCallee,
   isClass,
   isFunction,
+  isLexicalDeclaration,
   isStatement,
   listAround,
   parentOf,

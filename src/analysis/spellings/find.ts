@@ -2,11 +2,13 @@ import type { ParseNotes } from "../../syntax/link.js";
 import type { Facts } from "../facts.js";
 import { watchBundlerPaths } from "./bundlers.js";
 import { markCommonJsExports } from "./commonjs.js";
+import { markCompletionValue } from "./completion.js";
 import { sealFunctionTexts } from "./function-text.js";
 import { keepNamesHidden } from "./hidden-names.js";
 import { usesReact } from "./hooks.js";
 import { markDirectives, markRefs } from "./jsx.js";
 import { markMocks } from "./mocks.js";
+import { markCountedFrames } from "./stack.js";
 import { markRunes } from "./svelte.js";
 import { markToolComments } from "./tool-comments.js";
 
@@ -31,6 +33,8 @@ export function findSpellings(facts: Facts, notes: ParseNotes, { filename, defin
   spellings.hasElements = Boolean(dialect?.elements.length);
   markRefs(facts);
   markDirectives(facts);
+  markCountedFrames(facts);
+  markCompletionValue(facts);
   markCommonJsExports(facts);
   sealFunctionTexts(facts, notes);
   if (!spellings.isChunk) markToolComments(facts);

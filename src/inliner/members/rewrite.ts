@@ -40,7 +40,11 @@ export const members: Rewrite = {
       inlineModule(candidate, context) ??
       split(candidate, context);
     // A refusal has the object tried again, by when a function that it holds may have lost its `this`.
-    return outcome ?? (candidate.value?.type === "ObjectExpression" ? "multiple-uses" : undefined);
+    // So is a function, whose members a closure may by then have stopped writing.
+    const isRetried = candidate.code
+      ? !candidate.mustStay && !candidate.onlyUse
+      : candidate.value?.type === "ObjectExpression";
+    return outcome ?? (isRetried ? "multiple-uses" : undefined);
   },
 
   finish: visitIrregularDeclarations,

@@ -33,7 +33,8 @@ export type Annotation = "inline" | "noinline" | "pure" | "no-side-effects" | "d
  * A consumer that matches code by its text and not by its meaning. It doubles as the reason code for leaving that code
  * alone.
  */
-export type Reader = "commonjs-exports" | "bundler" | "framework" | "function-text" | "tool-comment" | "types";
+export type Reader =
+  "commonjs-exports" | "bundler" | "framework" | "function-text" | "script-result" | "stack" | "tool-comment" | "types";
 
 /**
  * Marks a node as part of a pattern that a `Reader` matches, such as `require("./a")`. The node must not be replaced.

@@ -41,7 +41,8 @@ function madeAndUsed(outer) {
   return lines([...(dice.percent(6) ? [placed(at, useOf(at))] : []), made, ...uses]);
 }
 
-const keyOf = ({ dice }) => (dice.percent(4) ? dice.pick(["toString", "valueOf", "name", "length"]) : dice.pick(KEYS));
+const keyOf = ({ dice }) =>
+  dice.percent(4) ? dice.pick(["toString", "valueOf", "name", "length", "should", "should"]) : dice.pick(KEYS);
 const keywordOf = ({ dice, modern }) => (modern ? dice.pick(["const", "const", "let", "var"]) : "var");
 
 function accessOf(at, object = at.object) {

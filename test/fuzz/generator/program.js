@@ -21,6 +21,7 @@ export function generateProgram(dice) {
     noise: dice.pick([0, 0, 4, 15]),
     canAwait: isModule && dice.percent(15),
     hasThis: dice.percent(10),
+    patchesBuiltIns: dice.percent(20),
     // These two pin all that they can see, so few programs have them.
     usesEval: dice.percent(3),
     usesWith: dice.percent(6),

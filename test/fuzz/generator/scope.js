@@ -79,6 +79,10 @@ export function visible(at, test) {
   return [...found.values()].filter(test);
 }
 
+export function hidesGlobal(at) {
+  return visible(at, ({ name }) => SPECIAL_NAMES.includes(name) || name === "STAGE").length > 0;
+}
+
 /** Picks a binding, with a liking for near ones and those that are owed a use, and counts the use. */
 export function use(at, bindings) {
   const owed = bindings.filter((binding) => binding.owed > 0);

@@ -1,7 +1,7 @@
 // Functions that stay because they have several calls: their calls agree about some parameters, and they may have copies.
 import { expression } from "./expressions.js";
 import { literal } from "./literals.js";
-import { declare, enterFunction } from "./scope.js";
+import { declare, enterFunction, hidesGlobal } from "./scope.js";
 import { returnStatement, statementList } from "./statements.js";
 import { braces, commas, END, evaluate, guarded, item, lines, logged, primary, statement, text } from "./tree.js";
 
@@ -9,7 +9,10 @@ const KEYS = ["p", "q", "r", "valueOf"];
 
 /** A wrapper that declares such a function and calls it. */
 export function sharedSignature(outer) {
-  const at = enterFunction(outer, { hasThis: false, hasArguments: false, hasSuper: false, hasPrivate: false });
+  // Code that sees only the globals can be run from its text.
+  const isPortable = !outer.usesWith && !hidesGlobal(outer) && outer.dice.percent(30);
+  const around = isPortable ? { ...outer, scope: null, ownClass: undefined } : outer;
+  const at = enterFunction(around, { hasThis: false, hasArguments: false, hasSuper: false, hasPrivate: false });
   const { dice } = at;
   const shared = `shared${dice.serial()}`;
   const parameters = dice.several(0, 3, () => planParameter(at, shared));
@@ -23,6 +26,10 @@ export function sharedSignature(outer) {
       ...dice.several(1, 3, () => call(at, name, parameters, usesResult)),
     ];
     if (dice.percent(10)) parts.reverse();
+    if (isPortable && dice.percent(60)) {
+      const body = braces(lines([statement`var ${shared} = ${item(literal(at))}${END}`, ...parts]));
+      return [statement`fromText(function () ${body}, ${String(at.strict)})${END}`];
+    }
     return dice.percent(25) ? [wrapped(lines(parts))] : parts;
   });
   const first = statement`var ${shared} = ${item(expression(at))}${END}`;
@@ -75,7 +82,7 @@ function parametersAndBody(outer, parameters) {
     if (!isOptions) return element();
     if (modern && dice.percent(40)) return text`${pattern()}${dice.percent(30) ? " = {}" : ""}`;
     const name = `o${dice.serial()}`;
-    const reads = () => statement`log(${name}.${dice.pick(KEYS)}, ${name}.p)${END}`;
+    const reads = () => statement`log(${name}.${dice.percent(5) ? "should" : dice.pick(KEYS)}, ${name}.p)${END}`;
     opening.push(() => (modern && dice.percent(50) ? statement`var ${pattern()} = ${name}${END}` : reads()));
     return name;
   });

@@ -7,7 +7,7 @@ export const DEFINED = { DEBUG: "false", STAGE: '"live"', "process.env.MODE": '"
  * Makes fresh globals for one run. Its source is evaluated inside the sandbox, so that errors and promises belong to
  * the program's realm; it can use nothing from this module.
  */
-export function createHost(record) {
+export function createHost(record, textOf) {
   "use strict";
   const turns = new Map();
   const postponed = [];
@@ -62,7 +62,35 @@ export function createHost(record) {
     else Promise.resolve(task).then(settled, rejected);
   }
 
+  /** Puts other functions in the place of two built-ins, as fake timers do from their own file. */
+  function patch(id) {
+    const replacement = () =>
+      function replaced(value) {
+        record("replaced", id);
+        return value;
+      };
+    Math.sign = replacement();
+    globalThis.WeakSet = replacement();
+  }
+  patch(0);
+
+  // What an assertion library adds to all objects. A store makes a plain property, as if it were not there.
+  Object.defineProperty(Object.prototype, "should", {
+    configurable: true,
+    get() {
+      record("should", this);
+      return 1;
+    },
+    set(value) {
+      if (Object(this) === this)
+        Reflect.defineProperty(this, "should", { value, writable: true, enumerable: true, configurable: true });
+    },
+  });
+
   const globals = {
+    patch,
+    /** Runs a function where nothing is in scope but the globals, as `page.evaluate` does. */
+    fromText: (code, isStrict) => (0, eval)(`${isStrict ? '"use strict";' : ""}(${textOf.call(code)})`)(),
     log,
     watch,
     spy: (id) => new Spy(id),

@@ -7,11 +7,13 @@ import { lexicalNames, reportGlobals, wrap } from "./wrap.js";
 
 const MOST_EVENTS = 2000;
 
-// The promise does not cover a function's source text or an error's wording, so no conversion may show them.
-const setUp = new vm.Script(`
+// The promise does not cover the wording of a function or an error, so no conversion may show them.
+const setUp = new vm.Script(`{
+  const textOf = Function.prototype.toString;
   Function.prototype.toString = () => "function";
   Error.prototype.toString = function () { return this.name; };
-  [globalThis, ${createHost}]`);
+  [globalThis, (record) => (${createHost})(record, textOf)]
+}`);
 const finish = new vm.Script("$run.finish()");
 
 function createRealm() {

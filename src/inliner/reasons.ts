@@ -182,8 +182,8 @@ export const REASONS = {
     remedy: "Break the cycle, or move it to a module of its own.",
   },
   "module-boundary": {
-    why: 'its module and its user differ in language or encoding, or one has a directive such as "use client"',
-    remedy: "Move it to a module of the same kind as its user.",
+    why: 'its module and its user differ in language or encoding, one has a directive such as "use client", or `sideEffects` lets a bundler skip its module',
+    remedy: "Move it to a module of the same kind as its user, and without effects.",
   },
   types: {
     why: "its syntax does not show that the program would still type-check, with the same declarations",

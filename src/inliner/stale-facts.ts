@@ -2,6 +2,7 @@
 // of the text finds what is now allowed.
 import { bodyOf } from "../analysis/body.js";
 import { isTrustedGlobal } from "../analysis/built-ins.js";
+import { hasLostCompletionValue } from "../analysis/spellings/completion.js";
 import { contains, isFunction, type Identifier, type Node } from "../syntax/tree/nodes.js";
 import type { RewriteContext } from "./rewrite.js";
 
@@ -12,6 +13,7 @@ export function requestRoundForStaleFacts({ editor, types }: RewriteContext): vo
   if (types.hasUnseenUses) editor.requestRound("types");
   // Only the text shows which annotations have come along with the code that they spoke of.
   if (facts.annotated.some(hasBeenDeclaredAnew)) editor.requestRound("annotation");
+  if (hasLostCompletionValue(facts)) editor.requestRound("script-result");
   if ([...facts.dynamicNodes.keys()].some(isGone)) editor.requestRound("dynamic-scope");
   for (const binding of lostUses) {
     const { pin, kind } = binding;

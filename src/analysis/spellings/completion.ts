@@ -1,21 +1,32 @@
 // `eval` and an extension's `executeScript` take the value of a script's last statement for its result:
 //   (function () { return document.title; })();
-import { isDirective, isFunction, type Expression } from "../../syntax/tree/nodes.js";
+import { isDirective, isFunction, type Expression, type Program } from "../../syntax/tree/nodes.js";
 import { resultsOf } from "../body.js";
+import { callOf } from "../calls.js";
 import { definitionOf } from "../definitions.js";
 import type { Facts } from "../facts.js";
 
 export function markCompletionValue({ program, source, sourceType, spellings }: Facts): void {
-  if (sourceType !== "script" || source.isTyped) return;
-  const last = program.body.findLast(({ type }) => type !== "EmptyStatement" && !type.endsWith("Declaration"));
-  if (last?.type === "ExpressionStatement" && !isDirective(last) && !plainlyGivesNothing(last.expression))
-    spellings.mark(last.expression, "script-result", { isNeeded: true });
+  const result = sourceType === "script" && !source.isTyped ? lastExpressionOf(program) : undefined;
+  if (result && !plainlyGivesNothing(result)) spellings.mark(result, "script-result", { isNeeded: true });
+}
+
+/** Whether edits have taken the last `return` out of the function whose call gave the script its result. */
+export function hasLostCompletionValue({ program }: Facts): boolean {
+  const result = lastExpressionOf(program);
+  return result?.spelling?.reader === "script-result" && plainlyGivesNothing(result);
+}
+
+function lastExpressionOf({ body }: Program): Expression | undefined {
+  const last = body.findLast(({ type }) => type !== "EmptyStatement" && !type.endsWith("Declaration"));
+  return last?.type === "ExpressionStatement" && !isDirective(last) ? last.expression : undefined;
 }
 
 function plainlyGivesNothing(value: Expression): boolean {
   const call = value.type === "UnaryExpression" ? value.argument : value;
   if (call.type !== "CallExpression") return false;
-  const { callee } = call;
+  const callee =
+    call.callee.type === "MemberExpression" && callOf(call.callee.object) ? call.callee.object : call.callee;
   const fn = callee.type === "Identifier" ? callee.binding && definitionOf(callee.binding)?.value : callee;
   return fn !== undefined && isFunction(fn) && resultsOf(fn).length === 0;
 }

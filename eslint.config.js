@@ -2,6 +2,7 @@ import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import { noTreeWrites } from "./scripts/no-tree-writes.js";
 
 /** The parts of `src/`, as in docs/architecture.md. Each imports only from earlier rows. */
 const LAYERS = [
@@ -54,6 +55,13 @@ export default defineConfig(
   {
     files: ["src/**/*.ts"],
     extends: [typescript.configs.strict],
+  },
+  {
+    files: ["src/**/*.ts"],
+    ignores: ["src/syntax/**", "src/analysis/**", "src/inliner/editor/**"],
+    languageOptions: { parserOptions: { projectService: true } },
+    plugins: { local: { rules: { "no-tree-writes": noTreeWrites } } },
+    rules: { "local/no-tree-writes": "error" },
   },
   oneWayImports("src/", LAYERS),
   oneWayImports("src/modules/", MODULE_LAYERS, ABOVE_MODULES),

@@ -1,5 +1,5 @@
 import { make } from "../syntax/tree/build.js";
-import { isFunction, type Identifier, type Node, type Reader, type Span } from "../syntax/tree/nodes.js";
+import { isAnonymous, isFunction, type Identifier, type Node, type Reader, type Span } from "../syntax/tree/nodes.js";
 
 export type BindingKind =
   | "var"
@@ -31,6 +31,19 @@ export type Pin =
 
 export type Role = "read" | "write" | "declare";
 
+/**
+ * Why the declaration of a variable has run whenever a new reference to it does.
+ * - `follows-declaration`: the edit puts the reference behind the declaration. The verifier checks this in the text.
+ * - `inherited`: the prover has shown it for the code that the reference replaces, which runs at the same time.
+ * - `unproved`: nothing is known, until the prover runs again.
+ */
+export type Proof = "follows-declaration" | "inherited" | "unproved";
+
+/** The proof for a reference that runs when `use` does, or later. */
+export function proofOf(use: Identifier): Proof {
+  return use.isSet ? "inherited" : "unproved";
+}
+
 declare module "acorn" {
   interface Identifier {
     /** Absent on a name that is no variable, such as a label. */
@@ -38,6 +51,8 @@ declare module "acorn" {
     role?: Role;
     /** Whenever this use runs, the declaration has run. A rewrite keeps behaviour, so it keeps this true too. */
     isSet?: boolean;
+    /** On a reference that an edit has made: the proof that it was made with. */
+    proof?: Proof;
     /** Where it stands among the reads of its binding. */
     readIndex?: number;
   }
@@ -75,8 +90,6 @@ export class Binding {
   nameReader: Reader | undefined = undefined;
   /** Which scan of a body has last met it. */
   stamp = 0;
-  /** The latest edit when the rewrites were last asked about it. */
-  askedAt = -1;
   /** Rises along the list of all bindings. */
   order = 0;
   isExported = false;
@@ -139,9 +152,14 @@ export class Binding {
     identifier.role = undefined;
   }
 
-  /** A new identifier for this binding. It counts as a use once an edit puts it in the tree. */
-  mention(at: number): Identifier {
-    return make("Identifier", at, { name: this.name, binding: this, isSet: true });
+  /** A new read or write of this variable. The binding lists it once an edit puts it in the tree. */
+  createReference(at: number, proof: Proof): Identifier {
+    return make("Identifier", at, { name: this.name, binding: this, isSet: proof !== "unproved", proof });
+  }
+
+  /** A new identifier that declares this variable. The binding lists it once an edit puts it in the tree. */
+  createDeclaration(at: number): Identifier {
+    return make("Identifier", at, { name: this.name, binding: this });
   }
 
   get mayHaveFixedName(): boolean {
@@ -210,4 +228,26 @@ export function isWrittenByClosure(binding: Binding): boolean {
     uncheckedWrites.pop();
   }
   return false;
+}
+
+/**
+ * Drops the restrictions on a binding whose cause has left the tree. Says whether its last write in a closure has gone,
+ * after which its uses may move further.
+ */
+export function relaxFacts(binding: Binding): boolean {
+  if (binding.bearsName && hasStoppedNaming(binding)) binding.bearsName = false;
+  if (!binding.wasWrittenByClosure || isWrittenByClosure(binding)) return false;
+  binding.wasWrittenByClosure = false;
+  return true;
+}
+
+/** Whether edits have taken away each anonymous function or class that took its `.name` from a variable. */
+function hasStoppedNaming({ kind, scope, declarations, writes }: Binding): boolean {
+  if (kind === "function" || kind === "class" || kind === "self" || declarations.length === 0) return false;
+  return scope.editedAt !== undefined && !declarations.some(givesName) && !writes.some(givesName);
+}
+
+function givesName({ parent }: Identifier): boolean {
+  const value = parent?.type === "VariableDeclarator" ? parent.init : parent && "right" in parent && parent.right;
+  return Boolean(value && isAnonymous(value));
 }

@@ -72,11 +72,17 @@ export function isPatchedBuiltIn({ kind, name, isBuiltIn }: Binding): boolean {
 
 // An edit can bring a built-in to the store that patches it, which must then neither go nor be passed:
 //   function mute(target) { target.log = () => {}; }  mute(console);
+//   (function (root) { root.Date = FakeDate; })(globalThis);
 /** For an expression that has just been put in its place. */
-export function distrustIfPatched(value: Node): void {
-  if (value.parent?.type !== "MemberExpression") return;
-  const global = globalAtRootOf(value);
-  if (global && GLOBALS.has(global.name) && value.parent.object === value && isPatched(value)) global.isBuiltIn = false;
+export function distrustIfPatched(value: Node, globals: ReadonlyMap<string, Binding>): void {
+  const member = value.parent;
+  if (member?.type !== "MemberExpression" || member.object !== value) return;
+  const root = globalAtRootOf(value);
+  if (!root || !isPatched(value)) return;
+  let first = member;
+  while (first.object.type === "MemberExpression") first = first.object;
+  const named = GLOBAL_OBJECTS.includes(root.name) ? globals.get(propertyName(first) ?? "") : undefined;
+  for (const global of [root, named]) if (global && GLOBALS.has(global.name)) global.isBuiltIn = false;
 }
 
 /** The `Date` of `Date.prototype.getTime`. */

@@ -19,9 +19,12 @@ export interface Probe {
 
 /** Puts a probe before a statement or an expression, or at the start of a function, unless one stands there. */
 export function addProbe(code: Node, probe: Probe, context: RewriteContext): void {
-  const { editor } = context;
-  if (hasProbe(code)) return;
-  const report = reportFor(probe, context);
+  // As with a marker, the user has asked for the edit, also in a function whose text is read.
+  if (!hasProbe(code))
+    context.editor.overriding("marker", () => insertReport(code, reportFor(probe, context), context));
+}
+
+function insertReport(code: Node, report: Expression, { editor }: RewriteContext): void {
   if (code.type === "BlockStatement") {
     const first = code.body.find((each) => !isDirective(each));
     const last = code.body.at(-1);
@@ -42,7 +45,7 @@ export function addProbeToFunction({ body }: FunctionNode, probe: Probe, context
 function reportFor({ subject, at, option }: Probe, { facts, origins }: RewriteContext): Expression {
   const line = `${PREFIX}${subject} (${describePlace(origins.placeOf(at))}) has run, and --whole-program would remove it. To keep it, give ${option}`;
   const text = () => build.literal(line, at, JSON.stringify(line));
-  const log = () => build.member(globalNamed(facts, "console").mention(at), "error");
+  const log = () => build.member(globalNamed(facts, "console").createReference(at, "unproved"), "error");
   const flag = () =>
     build.make("MemberExpression", at, { object: log(), property: text(), computed: true, optional: false });
   const call = build.make("CallExpression", at, { callee: log(), arguments: [text()], optional: false });

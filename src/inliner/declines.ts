@@ -13,11 +13,21 @@ export class Declines {
   readonly #reasons = new Map<Declined, ReasonCode>();
   /** The code of which more has come to be known since the last review. */
   readonly #informed = new Set<Node>();
+  /** For each binding, the number of the latest edit when the rewrites were last asked about it. */
+  readonly #askedAt = new Map<Binding, number>();
   /** The latest edit at the last review. */
   #reviewedUpTo = 0;
 
   reasonFor(subject: Declined): ReasonCode | undefined {
     return this.#reasons.get(subject);
+  }
+
+  noteAsked(binding: Binding, clock: number): void {
+    this.#askedAt.set(binding, clock);
+  }
+
+  askedAt(binding: Binding): number {
+    return this.#askedAt.get(binding) ?? -1;
   }
 
   noteOutcome(subject: Declined, reason: ReasonCode | undefined): void {
@@ -43,7 +53,7 @@ export class Declines {
     if (!(subject instanceof Binding)) return this.#hasChanged(enclosingFunctionOf(subject), this.#reviewedUpTo);
     const reason = this.reasonFor(subject);
     // The size of a large caller is only counted anew for a review.
-    const since = reason === "large-caller" ? this.#reviewedUpTo : subject.askedAt;
+    const since = reason === "large-caller" ? this.#reviewedUpTo : this.askedAt(subject);
     return codeThatDecides(subject, reason).some((code) => this.#hasChanged(code, since));
   }
 

@@ -27,7 +27,7 @@ import type { Context } from "./context.js";
 import type { ReasonCode } from "./reasons.js";
 
 /** For any change to the text of a node, such as a parameter less or a statement more. The other questions include it. */
-export function whyNotEdited(node: Node, { facts }: Context, isForced = false): Reader | undefined {
+export function whyNotEdited(node: Node, { facts }: Pick<Context, "facts">, isForced = false): Reader | undefined {
   for (let at = facts.spellings.hasSealedCode ? node : null; at; at = at.parent) {
     const { spelling } = at;
     if (spelling?.isSealed && !(isForced && yieldsToMarker(spelling.reader))) return spelling.reader;
@@ -35,7 +35,8 @@ export function whyNotEdited(node: Node, { facts }: Context, isForced = false): 
   return undefined;
 }
 
-function yieldsToMarker(reader: Reader): boolean {
+/** Whether a marker on a function or a call overrides what this reader protects. */
+export function yieldsToMarker(reader: Reader): boolean {
   return reader === "function-text" || reader === "tool-comment";
 }
 

@@ -1,20 +1,13 @@
 // What deserves another look. An edit marks the path from itself to the root, and queues the bindings that it has given
 // or cost a use. A walk along those paths then finds the nodes and names that the edit may have enabled.
-import { Binding, isWrittenByClosure } from "../analysis/binding.js";
+import { Binding, isWrittenByClosure, relaxFacts } from "../analysis/binding.js";
 import { namesFunction } from "../analysis/call-sites.js";
 import { callOf } from "../analysis/calls.js";
 import { definitionOf, isAnnotated, isConstant, type Definition } from "../analysis/definitions.js";
 import type { Facts } from "../analysis/facts.js";
 import { isPureFunction } from "../analysis/purity.js";
 import { isPlainPrimitive, truthOf } from "../analysis/values.js";
-import {
-  isAnonymous,
-  isCallee,
-  isFunction,
-  type FunctionNode,
-  type Identifier,
-  type Node,
-} from "../syntax/tree/nodes.js";
+import { isCallee, isFunction, type FunctionNode, type Identifier, type Node } from "../syntax/tree/nodes.js";
 import { pushChildren, walk } from "../syntax/tree/walk.js";
 import type { Declines } from "./declines.js";
 import type { Editor } from "./editor/editor.js";
@@ -73,7 +66,7 @@ export class Worklist {
 
   /** The rewrites are about to be asked about a binding, so the edits so far are no reason to ask again. */
   dequeue(binding: Binding): void {
-    binding.askedAt = this.editor.clock;
+    this.declines.noteAsked(binding, this.editor.clock);
     if (this.editor.touched.delete(binding)) this.#noteChanged(binding);
   }
 
@@ -112,12 +105,7 @@ export class Worklist {
     const { declines, editor, facts } = this;
     const due = declines.review(facts.program, editor.clock);
     if (!due) return { immediates: [], bindings: [] };
-    for (const binding of facts.bindings) {
-      if (binding.bearsName && hasStoppedNaming(binding)) binding.bearsName = false;
-      if (!binding.wasWrittenByClosure || isWrittenByClosure(binding)) continue;
-      binding.wasWrittenByClosure = false;
-      this.addWithUses(binding);
-    }
+    for (const binding of facts.bindings) if (relaxFacts(binding)) this.addWithUses(binding);
     const bindings = due
       .filter((each) => each instanceof Binding)
       .filter(hasOneDeclaration)
@@ -161,7 +149,9 @@ export class Worklist {
     let around: Node = identifier;
     while (around.parent && !isSelfContained(around)) around = around.parent;
     // What has been declined is reviewed anyway, and that is soon enough where only knowledge has changed.
-    const isDue = (around.editedAt ?? 0) > binding.askedAt || (marked.has(around) && !this.declines.reasonFor(binding));
+    const isDue =
+      (around.editedAt ?? 0) > this.declines.askedAt(binding) ||
+      (marked.has(around) && !this.declines.reasonFor(binding));
     if (isDue) this.editor.touched.add(binding);
     else this.#noteChanged(binding);
     if (identifier.role === "declare") this.#announceValueOf(binding);
@@ -183,17 +173,6 @@ export class Worklist {
     announced.add(binding);
     this.addWithUses(binding, uses);
   }
-}
-
-/** The function or class that took its name from a variable has gone, as a default value may. */
-function hasStoppedNaming({ kind, scope, declarations, writes }: Binding): boolean {
-  if (kind === "function" || kind === "class" || kind === "self" || declarations.length === 0) return false;
-  return scope.editedAt !== undefined && !declarations.some(givesName) && !writes.some(givesName);
-}
-
-function givesName({ parent }: Identifier): boolean {
-  const value = parent?.type === "VariableDeclarator" ? parent.init : parent && "right" in parent && parent.right;
-  return Boolean(value && isAnonymous(value));
 }
 
 function hasOneDeclaration({ declarations, kind }: Binding): boolean {

@@ -1,6 +1,7 @@
 // One turn of work on one file: follow the plan, rewrite until nothing changes, and sum the file up. It does no I/O.
 import type { Facts } from "../analysis/facts.js";
 import { proveInitialization } from "../analysis/flow/initialization.js";
+import { assumeRemovable } from "../analysis/outside-facts.js";
 import type { Draft } from "../draft.js";
 import type { Context } from "../inliner/context.js";
 import { contextOf } from "../inliner/driver.js";
@@ -45,7 +46,7 @@ export function revisit(draft: Draft, plan: ModulePlan, given: RoundOptions): Vi
       inform(facts, plan.projectFacts);
       // The rules for one file keep an import's last use for TypeScript's sake. Here the import is seen to afterwards.
       for (const binding of moduleRulesOf(facts).reportsUnused ? facts.bindings : []) {
-        if (binding.kind === "import" && !binding.pin && isSureToLoad(binding)) binding.whenUnused = undefined;
+        if (binding.kind === "import" && !binding.pin && isSureToLoad(binding)) assumeRemovable(binding);
       }
     },
   };

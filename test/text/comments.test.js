@@ -137,6 +137,21 @@ describe("a hint stays with its code", () => {
       [`var b = log(), ${own}`, "c = (() => { for (;;) if (a()) return 1; })();", "return [b, b, c, c];"],
       `log(); ${own}\n`,
     ],
+    [
+      "before a declarator that goes from a branch",
+      [`if (a) var b = log(), ${own}`, "c = 4;", "return [b, b];"],
+      `log(); ${own}\n`,
+    ],
+    [
+      "before such a declarator and an `else`",
+      [`if (a) var b = log(), ${own}`, "c = 4; else stop();", "return [b, b];"],
+      `log(); ${own}\n`,
+    ],
+    [
+      "before a declarator that goes from a loop's head",
+      [`for (var b = log(), ${own}`, "c = 4; b; ) b = a(b);"],
+      `log() ${own}\n`,
+    ],
     ["in a literal", ["const limits = {", `most: 86400, ${own}`, "least: 2 };", "return limits.most;"], `86400 ${own}`],
     [
       "in a pattern",

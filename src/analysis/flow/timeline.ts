@@ -310,7 +310,8 @@ export function standsAfter(step: Node, point: Node): boolean {
   const statement = withExport(isPart ? parentOf(step) : step);
   const owner = parentOf(statement);
   const place = childToward(owner, point);
-  if (!place) return false;
+  // A `var` outlives its block: `{ const size = 1; var box = { size }; } log(box);`
+  if (!place) return owner.type === "BlockStatement" && listAround(owner) !== undefined && standsAfter(owner, point);
   if (place === statement) {
     const other = step.type === "VariableDeclarator" ? childToward(parentOf(step), point) : undefined;
     return other !== undefined && (other.rank ?? 0) > (step.rank ?? 0);

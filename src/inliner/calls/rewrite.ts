@@ -28,7 +28,7 @@ export function calls(): Rewrite {
         subjectOfImmediate(fn),
         formOf(inlining),
         () => [statementAround(fn)],
-        () => inlineCall(inlining, context),
+        () => context.editor.overriding(isAskedFor && "marker", () => inlineCall(inlining, context)),
       );
     },
 
@@ -48,11 +48,13 @@ function inlineOnlyCall(candidate: Candidate, fn: FunctionNode, context: Rewrite
   const inlining =
     candidate.binding.reads.length > 1 ? "recursive" : planInlining(fn, call, isForced(candidate), context);
   if (isRefusal(inlining)) return inlining;
-  return context.log.recordFor(candidate, formOf(inlining), () => {
-    const result = inlineCall(inlining, context);
-    context.editor.removeDeclaration(candidate.declaration);
-    return result;
-  });
+  return context.editor.overriding(isForced(candidate) && "marker", () =>
+    context.log.recordFor(candidate, formOf(inlining), () => {
+      const result = inlineCall(inlining, context);
+      context.editor.removeDeclaration(candidate.declaration);
+      return result;
+    }),
+  );
 }
 
 class Copier {
@@ -62,7 +64,7 @@ class Copier {
   copy({ fn, uses, isForced }: Copies, candidate: Candidate, context: RewriteContext): Outcome {
     const { editor, log } = context;
     const size = isForced ? bodyOf(fn).size * uses.length : 0;
-    candidate.binding.wasCopied = true;
+    editor.noteCopied(candidate.binding);
     if (this.#total + size > MAX_COPIED_TOTAL) return "too-large";
     this.#total += size;
     if (fn.spelling?.isAnchored) editor.requestRound("anchor");
@@ -74,7 +76,8 @@ class Copier {
       const inlining = planCopy(copy, call, isForced, context);
       if (!isRefusal(inlining)) {
         const before = () => [candidate.declaration, statementAround(use)];
-        log.record(subjectOf(candidate), formOf(inlining), before, () => inlineCall(inlining, context));
+        const edit = () => editor.overriding(isForced && "marker", () => inlineCall(inlining, context));
+        log.record(subjectOf(candidate), formOf(inlining), before, edit);
       }
       editor.retire(copy);
     }

@@ -14,10 +14,11 @@ export const constants: Rewrite = {
     const { binding, declaration } = candidate;
     const { editor, log } = context;
     const site = statementAround(binding.reads[0] as Identifier);
-    return log.recordFor(candidate, plan.form, () => {
+    const propagate = () => {
       for (const use of plan.uses) place(use, addCasts(copyFor(use, plan.value, context), plan.casts), context);
       if (binding.reads.length === 0 && !binding.isExported && context.remove) editor.removeDeclaration(declaration);
       return [site];
-    });
+    };
+    return editor.overriding(candidate.isMarked && "marker", () => log.recordFor(candidate, plan.form, propagate));
   },
 };

@@ -1,13 +1,15 @@
 // Reads the `define` option.
+import type { Literal, Property } from "acorn";
 import { OptionError } from "../../syntax/errors.js";
-import { acorn, acornWalk } from "../../syntax/lazy-packages.js";
+import { acorn } from "../../syntax/lazy-packages.js";
+import * as build from "../../syntax/tree/build.js";
 import { keyName, type Expression, type Node } from "../../syntax/tree/nodes.js";
 import { literalFor } from "../literals.js";
 
 export interface Define {
   path: string[];
   /** A literal, JSON, or the dotted name of another global. */
-  value: { constant: () => Expression; isObject: boolean } | { path: string[] };
+  value: { constant: (at: number) => Expression; isObject: boolean } | { path: string[] };
 }
 
 const DOTTED_NAME = /^[\p{ID_Start}$_][\p{ID_Continue}$]*(?:\.[\p{ID_Start}$_][\p{ID_Continue}$]*)*$/u;
@@ -29,8 +31,8 @@ export function readDefines(define: Record<string, string>): Define[] {
 function readValue(name: string, text: string): Define["value"] {
   const expression = parsed(text);
   const primitive = expression && primitiveOf(expression);
-  if (primitive) return { constant: () => literalFor(primitive.value, 0), isObject: false };
-  if (expression && isJson(text)) return { constant: () => asNew(parsed(text) as Expression), isObject: true };
+  if (primitive) return { constant: (at) => literalFor(primitive.value, at), isObject: false };
+  if (expression && isJson(text)) return { constant: (at) => copyOfJson(expression, at), isObject: true };
   // The shell has taken the quotes off NODE_ENV="production". An environment variable is never another global.
   const isLostString = /^(?:process|import\.meta)\.env\./.test(name) && !text.includes(".");
   const isName = expression?.type === "Identifier" || expression?.type === "MemberExpression";
@@ -75,13 +77,18 @@ function isJson(text: string): boolean {
   }
 }
 
-function asNew(expression: Expression): Expression {
-  acornWalk().full(expression, (node) => {
-    Object.assign(node, { isNew: true, parent: null, start: 0, end: 0 });
-    // In JSON this is a key like any other.
-    if (node.type === "Property" && keyName(node.key, false) === "__proto__") {
-      Object.assign(node, { computed: true, key: literalFor("__proto__", 0) });
-    }
+/** New nodes for a parsed JSON value, with its strings and numbers as they were written. */
+function copyOfJson(node: Node, at: number): Expression {
+  const copy = (child: Node | null) => copyOfJson(child as Node, at);
+  if (node.type === "ArrayExpression") return build.array(node.elements.map(copy), at);
+  if (node.type === "UnaryExpression") return build.unary(node.operator, copy(node.argument));
+  if (node.type !== "ObjectExpression")
+    return build.make("Literal", at, { value: (node as Literal).value, raw: (node as Literal).raw });
+  const properties = (node.properties as Property[]).map(({ key, value }) => {
+    // In JSON, `__proto__` is a key like any other.
+    const computed = keyName(key, false) === "__proto__";
+    const fields = { key: copy(key), value: copy(value), computed, method: false, shorthand: false };
+    return build.make("Property", at, { kind: "init", ...fields }) as Property;
   });
-  return expression;
+  return build.make("ObjectExpression", at, { properties });
 }

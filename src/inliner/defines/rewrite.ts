@@ -1,18 +1,18 @@
 // Puts the values of the `define` option in place.
-import { type Binding } from "../../analysis/binding.js";
+import type { Binding } from "../../analysis/binding.js";
 import { globalNamed } from "../../analysis/facts.js";
 import * as build from "../../syntax/tree/build.js";
-import { type Expression, type Node } from "../../syntax/tree/nodes.js";
-import { walk } from "../../syntax/tree/walk.js";
+import type { Expression, Node } from "../../syntax/tree/nodes.js";
 import { addCasts } from "../../syntax/typescript/dialect.js";
 import type { Context } from "../context.js";
 import { place } from "../editor/place.js";
+import { asDefined } from "../editor/values.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
 import { markedDeclaratorsOf, planSharing, planSubstitutions, planUsesOfGlobal } from "./plan.js";
 import type { Define } from "./read.js";
 
 export function defines(definitions: readonly Define[]): Rewrite {
-  return { start: (context) => applyDefines(definitions, context) };
+  return { start: (context) => context.editor.overriding("define", () => applyDefines(definitions, context)) };
 }
 
 function applyDefines(defines: readonly Define[], context: RewriteContext): void {
@@ -22,7 +22,11 @@ function applyDefines(defines: readonly Define[], context: RewriteContext): void
     const anchor = planSharing(substitution, facts);
     const shared = anchor && declareShared(define, anchor, context);
     for (const read of reads)
-      place(read, shared?.mention(read.start) ?? typed(valueOf(define, read.start, context), context), context);
+      place(
+        read,
+        shared?.createReference(read.start, "unproved") ?? typed(valueOf(define, read.start, context), context),
+        context,
+      );
   }
   for (const binding of defines.length > 0 ? [...facts.bindings] : []) {
     const define = defines.find(({ path }) => path.length === 1 && path[0] === binding.name);
@@ -37,20 +41,14 @@ function typed(value: Expression, { types }: Context): Expression {
 function valueOf({ value }: Define, at: number, context: Context): Expression {
   if ("path" in value) {
     const [root = "", ...names] = value.path;
-    return names.reduce<Expression>(build.member, globalNamed(context.facts, root).mention(at));
+    return names.reduce<Expression>(build.member, globalNamed(context.facts, root).createReference(at, "unproved"));
   }
-  const constant = value.constant();
-  walk(constant, (node) => {
-    node.start = node.end = at;
-    return true;
-  });
-  constant.isDefined = true;
-  return constant;
+  return asDefined(value.constant(at));
 }
 
 function declareShared(define: Define, anchor: Node, context: RewriteContext): Binding {
   const variable = context.editor.variable(`define_${define.path.join("_")}`);
-  const declarator = build.declarator(variable.mention(anchor.start), valueOf(define, anchor.start, context));
+  const declarator = build.declarator(variable.createDeclaration(anchor.start), valueOf(define, anchor.start, context));
   context.editor.insertBefore(anchor, [build.declaration("var", [declarator])]);
   return variable;
 }

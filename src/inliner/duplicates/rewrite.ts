@@ -1,5 +1,5 @@
 // Makes one function of those that are only called and are the same but for their local names.
-import type { Binding } from "../../analysis/binding.js";
+import { proofOf, type Binding } from "../../analysis/binding.js";
 import { namesFunction, type NamedFunction } from "../../analysis/call-sites.js";
 import { statementAround, type Node, type Statement } from "../../syntax/tree/nodes.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
@@ -65,11 +65,12 @@ function isCurrent(copy: Copy): boolean {
 function applyMerge({ kept, dropped, anchor }: Merge, { editor, log }: RewriteContext): void {
   // A variable that is set at every call of one copy may not be at those of the other.
   for (const [index, use] of kept.fingerprint.free.entries())
-    use.isSet &&= dropped.fingerprint.free[index]?.isSet === true;
+    if (!dropped.fingerprint.free[index]?.isSet) editor.withdrawProof(use);
   log.recordFor(dropped, "merged", () => {
     const sites = dropped.binding.reads.slice(0, 1).map(statementAround);
     editor.removeDeclaration(dropped.declaration);
-    for (const use of [...dropped.binding.reads]) editor.replace(use, kept.binding.mention(use.start));
+    for (const use of [...dropped.binding.reads])
+      editor.replace(use, kept.binding.createReference(use.start, proofOf(use)));
     if (anchor) {
       editor.moveCommentsInto(kept.value, editor.extract(kept.value));
       editor.insertBefore(anchor, [kept.value as Statement]);

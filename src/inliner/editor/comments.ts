@@ -97,10 +97,21 @@ export class Comments {
   /** For a declaration that has lost its last declarators. The hint behind the new last one stays on its line. */
   keepHintOfLast(declaration: Declaration): void {
     const last = declaration.declarations.at(-1);
-    if (!last || declaration.isNew || !listAround(withExport(declaration))) return;
+    if (!last || declaration.isNew) return;
     const { end } = slotOf(last);
     const comment = this.source.commentTrailing(end) ?? this.source.commentTrailing(this.source.skipTrivia(end) + 1);
-    if (comment && instructsAboutLine(this.source.slice(comment))) trail(declaration, [comment]);
+    if (!comment || !instructsAboutLine(this.source.slice(comment))) return;
+    const statement = withExport(declaration);
+    statement.trailing = [...(statement.trailing ?? []), comment];
+  }
+
+  /** Removes the annotations among the comments that edits have put above a statement. */
+  dropAnnotationsAbove(statement: Node): void {
+    const isKept = (comment: Span) => {
+      const text = this.source.slice(comment);
+      return isLicence(text) || annotationsIn(text, this.markerComment).length === 0;
+    };
+    statement.leading &&= statement.leading.filter(isKept);
   }
 
   /** The text of an item of a list with the comments that describe it, above it or before it on its line. */

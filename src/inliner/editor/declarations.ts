@@ -1,13 +1,6 @@
-import { make } from "../../syntax/tree/build.js";
-import {
-  indexIn,
-  parentOf,
-  slotOf,
-  withExport,
-  type Declaration,
-  type Declarator,
-  type Statement,
-} from "../../syntax/tree/nodes.js";
+import { declaration, make } from "../../syntax/tree/build.js";
+import { indexIn, parentOf, slotOf, withExport } from "../../syntax/tree/nodes.js";
+import type { Declaration, Declarator, Statement } from "../../syntax/tree/nodes.js";
 import { shallowCopy } from "./clone.js";
 import type { Editor } from "./editor.js";
 
@@ -51,4 +44,14 @@ export function isolate(declarator: Declarator, editor: Editor): Declaration {
   const next = (parentOf(declarator) as Declaration).declarations[1];
   if (next) splitBefore(next, editor);
   return parentOf(declarator) as Declaration;
+}
+
+/** Turns a `var` declaration into a `let`, which takes over the annotation in front of it. */
+export function lowerToLet(old: Declaration, editor: Editor): void {
+  const lowered = declaration("let", old.declarations);
+  const comments = editor.facts.source.commentsIn({ start: old.outer?.start ?? old.start, end: old.start });
+  editor.replace(old, lowered);
+  if (!old.annotations) return;
+  lowered.annotations = old.annotations;
+  lowered.leading = [...new Set([...(lowered.leading ?? []), ...comments])];
 }

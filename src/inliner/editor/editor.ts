@@ -1,8 +1,8 @@
 // The only code that changes the tree. Each edit keeps parents, ranks, slots and the uses of bindings true.
-import { Binding } from "../../analysis/binding.js";
+import { Binding, type Pin } from "../../analysis/binding.js";
 import { distrustIfPatched } from "../../analysis/built-ins.js";
-import { locate, roleOf } from "../../analysis/declarations.js";
-import type { Facts } from "../../analysis/facts.js";
+import { declarerOf, locate, roleOf } from "../../analysis/declarations.js";
+import { globalNamed, type Facts } from "../../analysis/facts.js";
 import { standsAfter } from "../../analysis/flow/timeline.js";
 import { isHinted } from "../../analysis/spellings/tool-comments.js";
 import { block, joined } from "../../syntax/tree/build.js";
@@ -32,6 +32,7 @@ import {
 import { childKeys, childrenOf, fieldsOf, walk } from "../../syntax/tree/walk.js";
 import type { Cast } from "../../syntax/typescript/dialect.js";
 import { Comments } from "./comments.js";
+import { Guard, type Override } from "./guard.js";
 import { listOf, textOfItem } from "./lists.js";
 
 /** A call takes only so many arguments. */
@@ -48,12 +49,23 @@ export class Editor {
   readonly lostUses = new Set<Binding>();
   readonly roundCauses = new Set<string>();
   readonly #comments: Comments;
+  readonly #guard: Guard;
 
   constructor(
     readonly facts: Facts,
     markerComment: string | undefined,
   ) {
     this.#comments = new Comments(facts.source, markerComment);
+    this.#guard = new Guard(facts);
+  }
+
+  /** Makes edits that a marker or a define has asked for, where `override` names one. */
+  overriding<Result>(override: Override | false, edit: () => Result): Result {
+    const before = this.#guard.override;
+    this.#guard.override = override || before;
+    const result = edit();
+    this.#guard.override = before;
+    return result;
   }
 
   /** Asks for the result to be parsed and rewritten again, where an edit has outdated facts that are gathered once. */
@@ -62,11 +74,29 @@ export class Editor {
   }
 
   /** A new variable, which gets its kind and scope once an edit declares it. */
-  variable(name: string): Binding {
+  variable(name: string, pin?: Pin): Binding {
     const binding = new Binding(name, "var", this.facts.program);
     binding.isRelocated = true;
+    binding.pin = pin;
     binding.order = this.facts.bindings.push(binding);
     return binding;
+  }
+
+  /** A standard global for new code to use, such as `Reflect`. The plan must have checked that the file does not patch it. */
+  builtIn(name: string): Binding {
+    return Object.assign(globalNamed(this.facts, name), { isBuiltIn: true });
+  }
+
+  /** Records that the body of a function has been copied to its calls. */
+  noteCopied(fn: Binding): void {
+    fn.wasCopied = true;
+  }
+
+  /** Takes back the proof that a use runs after its declaration. The prover will look at it again. */
+  withdrawProof(use: Identifier): void {
+    use.isSet = false;
+    // An import or a global is as early at one use as at another, so the prover has nothing to add.
+    if (use.binding && use.binding.kind !== "import" && use.binding.kind !== "global") use.binding.hasEarlyUse = true;
   }
 
   /** `replacement` may be built from any nodes that are about to leave the tree, `old` itself included. */
@@ -183,6 +213,7 @@ export class Editor {
       if (!node.annotations) continue;
       node.slot = slotOf(node);
       node.outer = node.annotations = undefined;
+      this.#comments.dropAnnotationsAbove(node);
     }
   }
 
@@ -245,7 +276,8 @@ export class Editor {
   /** Changes how one identifier is spelled. */
   rename(identifier: Identifier, name: string): void {
     identifier.name = name;
-    this.touch(identifier);
+    // A clash of names must be resolved on a line with a hint, too.
+    this.overriding("marker", () => this.touch(identifier));
   }
 
   /** Adds casts to an expression where it stands. `origin` is the code that their types come from. */
@@ -262,21 +294,23 @@ export class Editor {
   }
 
   retire(copy: Node): void {
-    this.#release(copy, copy, undefined);
+    this.overriding("marker", () => this.#release(copy, copy, undefined));
   }
 
   /** Notes that a node's text is no longer what it was. */
   touch(node: Node): void {
+    this.#guard.checkChange(node);
     this.clock++;
     for (let at: Node | null = node; at; at = at.parent) at.editedAt = this.clock;
   }
 
   #install(old: Node, nodes: readonly Node[], parent: Node, slot: Span): void {
     const staysInPlace = nodes.includes(old);
+    if (!staysInPlace) this.#guard.checkReplacement(old, nodes[0]);
     for (const node of nodes) this.#adopt(node, parent);
     for (const node of nodes) {
       node.slot = slot;
-      distrustIfPatched(node);
+      distrustIfPatched(node, this.facts.globals);
     }
     if (!staysInPlace && old.parent === parent) this.#release(old, old, nodes[0]);
     this.touch(parent);
@@ -294,10 +328,13 @@ export class Editor {
         const { start, end } = node.slot ?? (isStatement(node) ? slotOf(node) : node);
         if (former !== rootParent) (former.departed ??= []).push({ start, end, node });
         collectDeclared(node, declared);
+        this.#guard.checkMove(node);
       } else if (node.type === "Identifier" && node.binding) {
         node.binding.add(node, roleOf(node));
         this.touched.add(node.binding);
+        distrustIfPatched(node, this.facts.globals);
         if (node.role === "declare") declared.add(node.binding);
+        else if (!node.isSet || isRedeclaredVariable(node.binding)) this.withdrawProof(node);
       } else {
         if (node.isNew) node.editedAt = this.clock + 1;
         if (isListOwner(node)) rankAll(statementsIn(node));
@@ -317,15 +354,17 @@ export class Editor {
     binding.isRelocated ||= binding.scope !== scope;
     binding.registerName();
     this.touched.add(binding);
+    if (isRedeclaredVariable(binding)) for (const use of binding.uses) this.withdrawProof(use);
   }
 
-  /** For a binding whose declaration is new or has moved, and may now come after some of its uses. */
-  reviewUses(binding: Binding): void {
-    const declarator = binding.declarations.length === 1 ? binding.declarations[0]?.parent : undefined;
-    for (const use of binding.uses) {
-      use.isSet = declarator ? standsAfter(declarator, use) : false;
-      binding.hasEarlyUse ||= !use.isSet;
-    }
+  /** Proves the uses of a variable anew once it is down to one declaration, which may stand behind some of them. */
+  #reviewUses(binding: Binding): void {
+    const [name, other] = binding.declarations;
+    const declarator = name && !other ? declarerOf(name) : undefined;
+    if (declarator?.type !== "VariableDeclarator") return;
+    const { uses, pin, isExported } = binding;
+    for (const use of uses) use.isSet = standsAfter(declarator, use);
+    binding.hasEarlyUse = pin !== undefined || (isExported && this.facts.mayRunEarly) || uses.some((use) => !use.isSet);
   }
 
   #release(node: Node, extent: Span, successor: Node | undefined): void {
@@ -334,20 +373,31 @@ export class Editor {
   }
 
   #unbind(root: Node): void {
+    const undeclared = new Set<Binding>();
     const stack = [root];
     for (let node = stack.pop(); node; node = stack.pop()) {
+      this.#guard.checkRemoval(node);
       if (node.type === "Identifier" && node.binding && node.role) {
         const { binding, role } = node;
         binding.remove(node);
         this.touched.add(binding);
-        if (role === "declare") this.relocate(binding);
+        if (role === "declare") undeclared.add(binding);
         if (role !== "read") this.narrowed.add(binding);
         if (binding.pin || binding.kind === "global" || binding.kind === "arguments") this.lostUses.add(binding);
       }
       for (const child of childrenOf(node)) if (child.parent === node) stack.push(child);
     }
+    for (const binding of undeclared) {
+      this.relocate(binding);
+      this.#reviewUses(binding);
+    }
     root.parent = null;
   }
+}
+
+/** The prover proves nothing about a variable with several declarations. A parameter is initialised whatever follows. */
+function isRedeclaredVariable({ kind, declarations }: Binding): boolean {
+  return declarations.length > 1 && kind !== "parameter" && kind !== "function";
 }
 
 function addHole(parent: Node, hole: Hole): void {

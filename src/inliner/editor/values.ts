@@ -1,7 +1,7 @@
 // Builds the small pieces of code that several rewrites need.
-import type { Binding } from "../../analysis/binding.js";
+import { proofOf, type Binding } from "../../analysis/binding.js";
 import { assign, declaration, declarator } from "../../syntax/tree/build.js";
-import type { Expression, Node, Statement } from "../../syntax/tree/nodes.js";
+import type { Expression, Node, Span, Statement } from "../../syntax/tree/nodes.js";
 import { addCasts, castTo } from "../../syntax/typescript/dialect.js";
 import type { Context } from "../context.js";
 import type { RewriteContext } from "../rewrite.js";
@@ -11,8 +11,8 @@ import { unnamed } from "./place.js";
 /** A copy of a value, for the place of `use`. */
 export function copyFor(use: Node, value: Expression, { editor }: RewriteContext): Expression {
   if (value.type !== "Identifier" || !value.binding) return clone(value, editor);
-  const { isSet, casts, mustKeepText } = value;
-  return Object.assign(value.binding.mention(use.start), { isSet, casts, mustKeepText });
+  const { casts, mustKeepText } = value;
+  return Object.assign(value.binding.createReference(use.start, proofOf(value)), { casts, mustKeepText });
 }
 
 /** Gives an argument that is about to move the type of its parameter. */
@@ -22,7 +22,7 @@ export function castArgument(value: Expression, type: string, parameter: Node | 
 
 /** `variable = value` */
 export function store(variable: Binding, value: Expression, context: Context): Expression {
-  return assign(variable.mention(value.start), unnamed(value, undefined, context));
+  return assign(variable.createReference(value.start, "follows-declaration"), unnamed(value, undefined, context));
 }
 
 /** `const variable = value;`, or without a value `let variable;` */
@@ -34,5 +34,15 @@ export function declare(
   isWritten = !value,
 ): Statement {
   const kind = !context.facts.hasLet ? "var" : isWritten ? "let" : "const";
-  return declaration(kind, [declarator(variable.mention(at), value && unnamed(value, undefined, context))]);
+  return declaration(kind, [declarator(variable.createDeclaration(at), value && unnamed(value, undefined, context))]);
+}
+
+/** Puts comments above a new statement. */
+export function withComments(statement: Statement, comments: Span[]): Statement {
+  return Object.assign(statement, { leading: comments });
+}
+
+/** Marks a new expression as the value of a define, which may override a hint. */
+export function asDefined(value: Expression): Expression {
+  return Object.assign(value, { isDefined: true });
 }

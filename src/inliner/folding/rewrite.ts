@@ -1,14 +1,8 @@
 // Removes what constants and purity make needless.
 import type { Binding } from "../../analysis/binding.js";
 import * as build from "../../syntax/tree/build.js";
-import {
-  isLexicalDeclaration,
-  isStatement,
-  type Expression,
-  type Node,
-  type NodeOf,
-  type Statement,
-} from "../../syntax/tree/nodes.js";
+import { isLexicalDeclaration, isStatement } from "../../syntax/tree/nodes.js";
+import type { Expression, Node, NodeOf, Statement } from "../../syntax/tree/nodes.js";
 import { place } from "../editor/place.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
 import { planDirectCall, planPruning, planPureCall, planSwitchPruning, type Choice } from "./plan.js";
@@ -70,11 +64,13 @@ function pruneSwitch(choice: NodeOf<"SwitchStatement">, context: RewriteContext)
 }
 
 function declarationOf(hoisted: readonly Binding[], at: Node, context: RewriteContext): Statement[] {
-  const declarators = hoisted.map((binding) => build.declarator(standInFor(binding, context).mention(at.start)));
+  const declarators = hoisted.map((binding) =>
+    build.declarator(standInFor(binding, context).createDeclaration(at.start)),
+  );
   return declarators.length > 0 ? [build.declaration("var", declarators)] : [];
 }
 
 /** A function in a block acts as a `var` that no binding stood for. */
 function standInFor(binding: Binding, { editor }: RewriteContext): Binding {
-  return binding.kind === "var" ? binding : Object.assign(editor.variable(binding.name), { pin: binding.pin });
+  return binding.kind === "var" ? binding : editor.variable(binding.name, binding.pin);
 }

@@ -1,14 +1,8 @@
 // Moves a function, a class or another value whole to its one use.
 import type { SourceText } from "../../syntax/text/source-text.js";
-import {
-  isAnonymous,
-  isClass,
-  isFunction,
-  statementAround,
-  type ClassNode,
-  type Expression,
-  type FunctionNode,
-} from "../../syntax/tree/nodes.js";
+import { isAnonymous, isClass, isFunction, statementAround } from "../../syntax/tree/nodes.js";
+import type { ClassNode, Expression, FunctionNode } from "../../syntax/tree/nodes.js";
+import { isForced } from "../candidate.js";
 import { place } from "../editor/place.js";
 import { isRefusal } from "../reasons.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
@@ -19,7 +13,7 @@ export const moves: Rewrite = {
     const move = planMove(candidate, refusal, context);
     if (!move || isRefusal(move)) return move;
     return context.log.recordFor(candidate, candidate.code ? "move" : "value", () => {
-      applyMove(move, context);
+      context.editor.overriding(isForced(candidate) && "marker", () => applyMove(move, context));
       return [statementAround(move.value)];
     });
   },
@@ -34,7 +28,7 @@ function applyMove({ definition, value, use, naming }: Move, context: RewriteCon
   if (isFunction(value) || isClass(value)) {
     if (isDeclaration && naming !== "own" && value.id) editor.removeChild(value.id);
     if (!isDeclaration && naming === "own") {
-      editor.addChild(value, "id", binding.mention(value.start), offsetOfName(value, context.facts.source));
+      editor.addChild(value, "id", binding.createDeclaration(value.start), offsetOfName(value, context.facts.source));
     }
   }
   if (naming === "place" && isAnonymous(value)) editor.replace(use, value);

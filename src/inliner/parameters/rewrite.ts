@@ -10,10 +10,10 @@ import { copyFor, declare } from "../editor/values.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
 import { planDrop, type DroppedArgument } from "./arguments.js";
 import { calleeOf, type Callee } from "./callee.js";
-import { type OptionsSplit } from "./options-object.js";
-import { type ParameterRemoval } from "./parameter.js";
+import type { OptionsSplit } from "./options-object.js";
+import type { ParameterRemoval } from "./parameter.js";
 import { planSignatureChange, type SignatureChange } from "./plan.js";
-import { type DroppedResult } from "./result.js";
+import type { DroppedResult } from "./result.js";
 
 /** It comes last: inlining a call does more, and other rewrites know helpers by their parameters. */
 export const parameters: Rewrite = {
@@ -92,8 +92,8 @@ function splitOptions({ parameter, name, options, declarators, calls }: OptionsS
   const elements = options.map(({ key, element, reads }) => {
     if (element) return element;
     const variable = editor.variable(`${name}$${key.replace(/[^\w$]/g, "_")}`);
-    for (const read of reads) place(read, variable.mention(read.start), context);
-    return variable.mention(parameter.start);
+    for (const read of reads) place(read, variable.createReference(read.start, "inherited"), context);
+    return variable.createDeclaration(parameter.start);
   });
   editor.replaceItem(parameter, elements);
   for (const declarator of declarators) editor.removeDeclaration(declarator);

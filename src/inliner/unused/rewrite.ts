@@ -12,10 +12,12 @@ export const unused: Rewrite = {
     if (!removal || isRefusal(removal)) return removal;
     const { declaration } = candidate;
     const { editor, log } = context;
-    return log.recordFor(candidate, "removed", () => {
+    const override = (candidate.isMarked || candidate.hasMarkedCall || candidate.binding.wasCopied) && "marker";
+    const remove = () => {
       if (removal.residue.length === 0) editor.removeDeclaration(declaration);
       else editor.splice(isolate(declaration as Declarator, editor), removal.residue.map(statement));
       return [];
-    });
+    };
+    return log.recordFor(candidate, "removed", () => editor.overriding(override, remove));
   },
 };

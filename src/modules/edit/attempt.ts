@@ -3,6 +3,7 @@ import type { Binding } from "../../analysis/binding.js";
 import { callOf } from "../../analysis/calls.js";
 import { definitionOf } from "../../analysis/definitions.js";
 import { proveInitialization } from "../../analysis/flow/initialization.js";
+import { assumeAnnotated } from "../../analysis/outside-facts.js";
 import type { Draft } from "../../draft.js";
 import type { InlinedFinding } from "../../findings.js";
 import { planCopy } from "../../inliner/calls/plan/copies.js";
@@ -64,7 +65,7 @@ export class Attempt {
     const context = this.#context;
     proveInitialization(context.facts, () => undefined);
     for (const spliced of this.#spliced) {
-      spliced.declarator.annotations = annotationsOf(spliced.definition.planned);
+      assumeAnnotated(spliced.declarator, annotationsOf(spliced.definition.planned));
       for (const [use, site] of spliced.sites) {
         const refusal = whyNotCopied(use, spliced, context);
         if (refusal) refusals.set(site, refusal);

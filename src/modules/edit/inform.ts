@@ -1,17 +1,17 @@
 // Gives the rules for one file what the project knows.
 import { enclosingFunctionOf } from "../../analysis/binding.js";
 import type { Facts } from "../../analysis/facts.js";
+import { assumeAnnotated, assumeRunsEarly, assumeUninitialized } from "../../analysis/outside-facts.js";
 import type { ProjectFacts } from "../plan.js";
 import { importsOf, importSpecifiersOf, referenceOf } from "../summary/imports.js";
 
 export function inform(facts: Facts, { mayRunEarly, cyclic, pure }: ProjectFacts): void {
   if (facts.sourceType !== "module") return;
-  facts.mayRunEarly = mayRunEarly;
+  assumeRunsEarly(facts, mayRunEarly);
   const doubtful = new Set(cyclic);
   for (const specifier of doubtful.size > 0 ? importSpecifiersOf(facts) : []) {
     const { binding } = specifier.local;
-    // No proof is then tried, and no use counts as set.
-    if (binding && doubtful.has(referenceOf(specifier).specifier)) binding.hasEarlyUse = false;
+    if (binding && doubtful.has(referenceOf(specifier).specifier)) assumeUninitialized(binding);
   }
   if (pure.length > 0) annotatePureCalls(facts, pure);
 }
@@ -23,6 +23,6 @@ function annotatePureCalls(facts: Facts, pure: readonly string[]): void {
     if (call?.type !== "CallExpression" || call.callee !== node || call.annotations?.has("noinline")) continue;
     // In a cycle a function can be called before the imports of its module have run, and then this call throws.
     if (facts.mayRunEarly && enclosingFunctionOf(call) !== facts.program) continue;
-    call.annotations = new Set([...(call.annotations ?? []), "pure"]);
+    assumeAnnotated(call, ["pure"]);
   }
 }

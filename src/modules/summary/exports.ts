@@ -8,15 +8,8 @@ import { constantOf } from "../../analysis/values.js";
 import { isMarked } from "../../inliner/markers.js";
 import type { ReasonCode } from "../../inliner/reasons.js";
 import { make } from "../../syntax/tree/build.js";
-import {
-  contains,
-  isClass,
-  isFunction,
-  statementAround,
-  type Expression,
-  type Node,
-  type NodeOf,
-} from "../../syntax/tree/nodes.js";
+import { contains, isClass, isFunction, statementAround } from "../../syntax/tree/nodes.js";
+import type { Expression, Node, NodeOf } from "../../syntax/tree/nodes.js";
 import { walk } from "../../syntax/tree/walk.js";
 import { isTypeOnly, topLevelNames } from "./dialect.js";
 import { importCandidateOf, type Exporter, type SummarisedFile } from "./import-candidates.js";
@@ -138,7 +131,7 @@ function variableValue(binding: Binding, exporter: Exporter): Value {
   const candidate = isAnnotated(definition, "noinline") ? "noinline" : importCandidateOf(value, binding, exporter);
   if (typeof candidate !== "string") candidate.isAnnotatedPure = isAnnotated(definition, "no-side-effects");
   return {
-    ...describe(value, binding.mention(value.start), candidate, exporter),
+    ...describe(value, binding.createReference(value.start, "inherited"), candidate, exporter),
     ...basics,
     isMarked: isMarked(definition, exporter.context),
     isDroppable: moduleRulesOf(exporter.context.facts).mayDropExport(value, reads),

@@ -32,8 +32,11 @@ export function bindInputs(bound: BoundCall, context: RewriteContext): Prelude[]
     else if (strategy === "temporary") {
       const holder = parameter?.binding ?? context.editor.variable(plan.name);
       holders.set(plan, holder);
-      for (const alias of aliases) place(alias, holder.mention(alias.start), context);
-      prelude.push({ target: parameter ?? holder.mention(value.start), value: unnamed(value, parameter, context) });
+      for (const alias of aliases) place(alias, holder.createReference(alias.start, "inherited"), context);
+      prelude.push({
+        target: parameter ?? holder.createDeclaration(value.start),
+        value: unnamed(value, parameter, context),
+      });
     } else for (const use of uses) place(use, strategy === "copy" ? copyFor(use, value, context) : value, context);
   }
   matched.unpackings.forEach((unpacking, index) => {
@@ -41,7 +44,7 @@ export function bindInputs(bound: BoundCall, context: RewriteContext): Prelude[]
     const read = () => {
       if (!plan) throw new Error("There is no argument to read");
       const holder = holders.get(plan);
-      if (holder) return holder.mention(unpacking.target.start);
+      if (holder) return holder.createReference(unpacking.target.start, "follows-declaration");
       return plan.strategy === "copy" ? copyFor(plan.value, plan.value, context) : plan.value;
     };
     prelude.push(unpack({ ...unpacking, fallback: defaults[index]?.right }, read));

@@ -40,7 +40,10 @@ function expressionsOf(statement: Node): Expression[] {
     case "VariableDeclaration":
       return statement.declarations.flatMap(({ id, init }) => {
         if (id.type !== "Identifier" || !id.binding || (!init && statement.kind === "var")) return [];
-        return build.assign(id.binding.mention(id.start), init ?? build.voidZero(id.start));
+        return build.assign(
+          id.binding.createReference(id.start, "follows-declaration"),
+          init ?? build.voidZero(id.start),
+        );
       });
     default:
       return [];

@@ -1,18 +1,10 @@
-import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js";
+import { enclosingFunctionOf, proofOf, type Binding, type Proof } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { canComplete, isLastIn, statementsOf } from "../../../analysis/control-flow.js";
 import { residueOf } from "../../../analysis/purity.js";
 import * as build from "../../../syntax/tree/build.js";
-import {
-  isFunction,
-  nearestStatement,
-  parentOf,
-  statementAround,
-  type Declarator,
-  type Identifier,
-  type Node,
-  type Statement,
-} from "../../../syntax/tree/nodes.js";
+import { isFunction, nearestStatement, parentOf, statementAround } from "../../../syntax/tree/nodes.js";
+import type { Declarator, Identifier, Node, Statement } from "../../../syntax/tree/nodes.js";
 import { isolate } from "../../editor/declarations.js";
 import { place, unnamed } from "../../editor/place.js";
 import { declare } from "../../editor/values.js";
@@ -94,7 +86,8 @@ class BlockWriter {
   #assign(target: Identifier): Node[] {
     const { call } = this.inlining;
     const binding = target.binding as Binding;
-    const body = this.#enclosed(this.#body(this.#storeIn(binding, target.isSet ?? target.role === "declare")));
+    const proof = target.role === "declare" ? "follows-declaration" : proofOf(target);
+    const body = this.#enclosed(this.#body(this.#storeIn(binding, proof)));
     if (target.role !== "declare") return this.#replace(nearestStatement(call), body);
     const declaration = isolate(parentOf(target) as Declarator, this.context.editor);
     const bare = build.declaration(declaration.kind === "var" ? "var" : "let", [build.declarator(target)]);
@@ -106,18 +99,18 @@ class BlockWriter {
     const result = this.context.editor.variable("result");
     const statements = [
       declare(result, undefined, call.start, this.context),
-      ...this.#enclosed(this.#body(this.#storeIn(result, true))),
+      ...this.#enclosed(this.#body(this.#storeIn(result, "follows-declaration"))),
     ];
     const anchor = statementAround(call);
     this.context.editor.insertBefore(anchor, statements);
-    place(call, result.mention(call.start), this.context);
+    place(call, result.createReference(call.start, "follows-declaration"), this.context);
     return [...statements, anchor];
   }
 
-  #storeIn(variable: Binding, isSet: boolean): Finish {
+  #storeIn(variable: Binding, proof: Proof): Finish {
     return (result) => {
       const value = result ?? nothingFor(this.inlining);
-      const target = Object.assign(variable.mention(value.start), { isSet });
+      const target = variable.createReference(value.start, proof);
       return [build.statement(build.assign(target, unnamed(value, undefined, this.context)))];
     };
   }

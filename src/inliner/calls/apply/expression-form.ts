@@ -2,14 +2,8 @@ import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js"
 import { isValueUsed } from "../../../analysis/calls.js";
 import { flowOf, statementsOf, type Flow } from "../../../analysis/control-flow.js";
 import * as build from "../../../syntax/tree/build.js";
-import {
-  isFunction,
-  statementAround,
-  type Expression,
-  type FunctionNode,
-  type Identifier,
-  type Node,
-} from "../../../syntax/tree/nodes.js";
+import { isFunction, statementAround } from "../../../syntax/tree/nodes.js";
+import type { Expression, FunctionNode, Identifier, Node } from "../../../syntax/tree/nodes.js";
 import { place } from "../../editor/place.js";
 import { store } from "../../editor/values.js";
 import type { RewriteContext } from "../../rewrite.js";
@@ -26,7 +20,7 @@ export function inlineAsExpression(inlining: ExpressionInlining, context: Rewrit
     if ("effect" in step) return step.effect;
     const { binding, start } = step.target as Identifier;
     locals.add(binding as Binding);
-    return build.assign((binding as Binding).mention(start), step.value);
+    return build.assign((binding as Binding).createReference(start, "follows-declaration"), step.value);
   });
   before.push(...reset.map((local) => store(local, build.voidZero(call.start), context)));
   const flow = flowOfInlined(fn);
@@ -49,7 +43,7 @@ export function flowOfInlined(fn: FunctionNode): Flow {
 function declareBefore(call: Node, locals: Set<Binding>, context: RewriteContext): Node {
   const caller = enclosingFunctionOf(call);
   if (isFunction(caller) && caller.body.type !== "BlockStatement") addBody(caller.body as Expression, context);
-  const declarators = [...locals].map((local) => build.declarator(local.mention(call.start)));
+  const declarators = [...locals].map((local) => build.declarator(local.createDeclaration(call.start)));
   const declaration = build.declaration(context.facts.hasLet ? "let" : "var", declarators);
   context.editor.insertBefore(statementAround(call), [declaration]);
   return declaration;

@@ -1,14 +1,8 @@
 // Takes the steps that make room for statements in front of a call.
 import type { BinaryOperator } from "acorn";
-import { globalNamed } from "../../../analysis/facts.js";
 import * as build from "../../../syntax/tree/build.js";
-import {
-  nearestStatement,
-  statementAround,
-  type Expression,
-  type NodeOf,
-  type Statement,
-} from "../../../syntax/tree/nodes.js";
+import { nearestStatement, statementAround } from "../../../syntax/tree/nodes.js";
+import type { Expression, NodeOf, Statement } from "../../../syntax/tree/nodes.js";
 import { splitBefore } from "../../editor/declarations.js";
 import { place } from "../../editor/place.js";
 import { copyFor, declare, store } from "../../editor/values.js";
@@ -68,18 +62,18 @@ function branch(node: Conditional, { editor }: RewriteContext): void {
 
 function branchThroughVariable(node: Conditional, context: RewriteContext): void {
   const variable = context.editor.variable("value");
-  const mention = () => variable.mention(node.start);
+  const read = () => variable.createReference(node.start, "follows-declaration");
   const keep = (value: Expression) => build.statement(store(variable, value, context));
   let statements: Statement[];
   if (node.type === "ConditionalExpression") {
     const choice = build.branch(node.test, keep(node.consequent), keep(node.alternate));
     statements = [declare(variable, undefined, node.start, context), choice];
   } else {
-    const isNull = build.binary(mention(), "===", build.literal(null, node.start));
+    const isNull = build.binary(read(), "===", build.literal(null, node.start));
     const tests = {
-      "&&": mention(),
-      "||": build.negate(mention()),
-      "??": build.logical(isNull, "||", build.binary(mention(), "===", build.voidZero(node.start))),
+      "&&": read(),
+      "||": build.negate(read()),
+      "??": build.logical(isNull, "||", build.binary(read(), "===", build.voidZero(node.start))),
     };
     statements = [
       declare(variable, node.left, node.start, context, true),
@@ -87,7 +81,7 @@ function branchThroughVariable(node: Conditional, context: RewriteContext): void
     ];
   }
   context.editor.insertBefore(statementAround(node), statements);
-  place(node, mention(), context);
+  place(node, read(), context);
 }
 
 function save(
@@ -98,9 +92,9 @@ function save(
 ): () => Expression {
   const variable = context.editor.variable(name);
   const anchor = statementAround(operand);
-  context.editor.swap(operand, variable.mention(operand.start));
+  context.editor.swap(operand, variable.createReference(operand.start, "follows-declaration"));
   context.editor.insertBefore(anchor, [declare(variable, wrap(operand), operand.start, context)]);
-  return () => variable.mention(operand.start);
+  return () => variable.createReference(operand.start, "follows-declaration");
 }
 
 function saveTarget(assignment: NodeOf<"AssignmentExpression">, context: RewriteContext): void {
@@ -118,8 +112,8 @@ function saveMethod(call: NodeOf<"CallExpression">, context: RewriteContext): vo
   const method = save(member, "method", context);
   const { facts } = context;
   const [root = "", ...path] = facts.hasLet ? ["Reflect", "apply"] : ["Function", "prototype", "call", "call"];
-  const helper = Object.assign(globalNamed(facts, root), { isBuiltIn: true });
-  const callee = path.reduce<Expression>(build.member, helper.mention(call.start));
+  const helper = context.editor.builtIn(root);
+  const callee = path.reduce<Expression>(build.member, helper.createReference(call.start, "unproved"));
   const args = [method(), object(), ...(facts.hasLet ? [build.array(call.arguments, call.start)] : call.arguments)];
   context.editor.replace(call, build.make("CallExpression", call.start, { callee, arguments: args, optional: false }));
 }

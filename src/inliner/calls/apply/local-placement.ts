@@ -4,6 +4,8 @@ import type { Binding } from "../../../analysis/binding.js";
 import * as build from "../../../syntax/tree/build.js";
 import type { Declaration, Expression, Node, NodeOf, Statement } from "../../../syntax/tree/nodes.js";
 import { walk } from "../../../syntax/tree/walk.js";
+import { lowerToLet } from "../../editor/declarations.js";
+import { withComments } from "../../editor/values.js";
 import type { RewriteContext } from "../../rewrite.js";
 import type { BlockInlining } from "../plan/inlining.js";
 import type { Prelude } from "./arguments.js";
@@ -22,9 +24,8 @@ export function declareLocals(
     return isGuarded ? build.branch(effect.left, build.statement(effect.right)) : build.statement(effect);
   });
   for (const local of reset)
-    statements.push(declarationFor(local.mention(call.start), build.voidZero(call.start), false));
-  for (const declaration of lowered)
-    context.editor.replace(declaration, build.declaration("let", declaration.declarations));
+    statements.push(declarationFor(local.createDeclaration(call.start), build.voidZero(call.start), false));
+  for (const declaration of lowered) lowerToLet(declaration, context.editor);
   if (fn.body.type === "BlockStatement" && !hoistsFunctions) {
     const functions = fn.body.body.filter((each) => each.type === "FunctionDeclaration");
     for (const declaration of functions) statements.push(asVariable(declaration, usesLet, context));
@@ -65,10 +66,10 @@ function asVariable(
   { editor }: RewriteContext,
 ): Statement {
   const id = declaration.id as acorn.Identifier;
-  const target = (id.binding as Binding).mention(id.start);
+  const target = (id.binding as Binding).createDeclaration(id.start);
 
   const comments = editor.extract(declaration);
   editor.removeChild(id);
   const value = editor.toExpression(declaration);
-  return Object.assign(declarationFor(target, value, usesLet), { leading: comments });
+  return withComments(declarationFor(target, value, usesLet), comments);
 }

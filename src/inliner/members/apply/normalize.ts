@@ -1,22 +1,25 @@
 // Carries out the plans for stores and assignments.
 import type { Binding } from "../../../analysis/binding.js";
 import * as build from "../../../syntax/tree/build.js";
-import { lastOperandOf, parentOf, statementAround, withExport } from "../../../syntax/tree/nodes.js";
-import type {
-  Declaration,
-  Declarator,
-  Expression,
-  FunctionNode,
-  Identifier,
-  Node,
-  Statement,
+import {
+  lastOperandOf,
+  parentOf,
+  statementAround,
+  withExport,
+  type Declaration,
+  type Declarator,
+  type Expression,
+  type FunctionNode,
+  type Identifier,
+  type Node,
+  type Statement,
 } from "../../../syntax/tree/nodes.js";
 import { splitBefore } from "../../editor/declarations.js";
 import { place } from "../../editor/place.js";
 import { literalFor } from "../../literals.js";
 import { subjectOfImmediate } from "../../log.js";
 import type { RewriteContext } from "../../rewrite.js";
-import { type Guard, type Promotion, type Store } from "../plan/assignments.js";
+import type { Guard, Promotion, Store } from "../plan/assignments.js";
 import type { Entry, StoreFolding } from "../plan/enums.js";
 import type { Normalization } from "../plan/normalize.js";
 import type { Property } from "../plan/shape.js";
@@ -41,7 +44,7 @@ export function applyNormalization(step: Normalization, binding: Binding, contex
     case "hoist-effects":
       return hoistEffects(step.effects, step.declarator, context);
     case "fold-stores":
-      return foldStores(step.folding, binding, context);
+      return foldStores(step.folding, context);
   }
 }
 
@@ -64,9 +67,8 @@ function dropRedundantStores(stores: readonly Node[], binding: Binding, context:
   for (const store of new Set(stores)) {
     if (!store.parent) continue;
     if (store.type === "VariableDeclarator") context.editor.removeDeclaration(store);
-    else place(store, binding.mention(store.start), context);
+    else place(store, binding.createReference(store.start, "inherited"), context);
   }
-  context.editor.reviewUses(binding);
 }
 
 /** Leaves what a guard does when its variable is not yet set. */
@@ -90,28 +92,25 @@ function promote({ store, declarator }: Promotion, binding: Binding, { editor }:
   const old = parentOf(declarator) as Declaration;
   const kind = old.kind;
   const isExported = withExport(old) !== old;
-  const declaration = build.declaration(kind, [build.declarator(binding.mention(store.start), store.right)]);
+  const declaration = build.declaration(kind, [build.declarator(binding.createDeclaration(store.start), store.right)]);
   const exported = build.make("ExportNamedDeclaration", store.start, { declaration, specifiers: [], attributes: [] });
   const made: Statement = isExported ? exported : declaration;
   const statement = statementAround(store);
   if (store.parent === statement) editor.replace(statement, made);
   else {
     editor.insertBefore(statement, [made]);
-    editor.replace(store, binding.mention(store.start));
+    editor.replace(store, binding.createReference(store.start, "follows-declaration"));
   }
   if (isExported && old.declarations.length === 1) editor.removeDeclaration(withExport(old));
   else editor.removeDeclaration(declarator);
-  editor.reviewUses(binding);
 }
 
-function foldStores({ literal, entries, folded }: StoreFolding, binding: Binding, context: RewriteContext): void {
-  const wasRedeclared = binding.declarations.length > 1;
+function foldStores({ literal, entries, folded }: StoreFolding, context: RewriteContext): void {
   for (const { node, rest } of folded.toReversed()) {
     if (rest) context.editor.replace(node, rest);
     else dropEffect(node, context);
   }
   context.editor.replace(literal, literalOf(entries, literal.start));
-  if (wasRedeclared) context.editor.reviewUses(binding);
 }
 
 /** A later entry of a name takes the place of the earlier one, as its store did. */

@@ -1,13 +1,23 @@
 // Turns the members of an object into variables.
-import type { Binding } from "../../../analysis/binding.js";
+import type { Binding, Proof } from "../../../analysis/binding.js";
 import { isValueUsed } from "../../../analysis/calls.js";
 import { namerOf, variableScopeOf } from "../../../analysis/declarations.js";
 import type { Definition } from "../../../analysis/definitions.js";
 import { residueOf } from "../../../analysis/purity.js";
 import * as build from "../../../syntax/tree/build.js";
-import { isAnonymous, isCallee, isFunction, parentOf } from "../../../syntax/tree/nodes.js";
-import type { Declaration, Declarator, Expression, FunctionNode } from "../../../syntax/tree/nodes.js";
-import type { Node, NodeOf, Statement } from "../../../syntax/tree/nodes.js";
+import {
+  isAnonymous,
+  isCallee,
+  isFunction,
+  parentOf,
+  type Declaration,
+  type Declarator,
+  type Expression,
+  type FunctionNode,
+  type Node,
+  type NodeOf,
+  type Statement,
+} from "../../../syntax/tree/nodes.js";
 import { isolate, splitBefore } from "../../editor/declarations.js";
 import { toFunction } from "../../editor/keywords.js";
 import { place, unnamed } from "../../editor/place.js";
@@ -24,10 +34,10 @@ import { dropEffect } from "./normalize.js";
 export function nameValueOf(declarator: Declarator, { editor }: RewriteContext): Definition {
   const value = declarator.init as Expression;
   const binding = editor.variable("object");
-  const declaration = build.declarator(binding.mention(value.start), value);
+  const declaration = build.declarator(binding.createDeclaration(value.start), value);
   const { kind } = parentOf(declarator) as Declaration;
   splitBefore(declarator, editor);
-  editor.swap(value, binding.mention(value.start));
+  editor.swap(value, binding.createReference(value.start, "follows-declaration"));
   editor.insertBefore(statementOf(declarator), [build.declaration(kind === "var" ? kind : "const", [declaration])]);
   return { binding, declaration, value };
 }
@@ -39,7 +49,8 @@ export function applySplit({ uses, leaving, known }: Split, object: Definition, 
   // The values that are copied may themselves be replaced.
   const copies = known.map(({ access, value }) => ({ access, value: copyFor(access, value, context) }));
   for (const argument of uses.wrapperArguments) editor.replace(argument, build.voidZero(argument.start));
-  for (const alias of uses.aliases) if (alias.parent) editor.replace(alias, binding.mention(alias.start));
+  for (const alias of uses.aliases)
+    if (alias.parent) editor.replace(alias, binding.createReference(alias.start, "inherited"));
   for (const call of uses.freezes) dropEffect(call, context);
   for (const { writes } of leaving) for (const write of writes) detachEnumKey(write, context);
   for (const { access, value } of copies) replaceAccess(access, value, context);
@@ -48,9 +59,12 @@ export function applySplit({ uses, leaving, known }: Split, object: Definition, 
   for (const member of leaving) {
     if (!isOnlyStoredTo(member)) variables.set(member, editor.variable(nameFor(member, binding, context)));
   }
-  for (const [member, variable] of variables) redirect(member, variable, context);
+  // A declared function is hoisted, but the variables for its members are not:
+  //   log(run.count);  function run() {}  run.count = 1;
+  const proof = declaration.type === "FunctionDeclaration" ? "unproved" : "inherited";
+  for (const [member, variable] of variables) redirect(member, variable, proof, context);
   for (const member of leaving) if (!variables.has(member)) dropStores(member, context);
-  takePatternsApart(variables, context);
+  takePatternsApart(variables, proof, context);
   if (leaving.length === 0) return [statementOf(declaration)];
 
   const isEmptied = uses.shape.properties.length === leaving.flatMap(({ properties }) => properties).length;
@@ -63,9 +77,6 @@ export function applySplit({ uses, leaving, known }: Split, object: Definition, 
     editor.insertBefore(statementOf(declaration), statements);
     for (const { properties } of leaving) for (const property of properties) editor.removeItem(property);
   }
-  // A declared function can be used before the place where its variables now stand.
-  if (declaration.type === "FunctionDeclaration")
-    for (const variable of variables.values()) editor.reviewUses(variable);
   return goes ? statements : [...statements, statementOf(declaration)];
 }
 
@@ -92,7 +103,7 @@ function replaceAccess(access: Access, value: Expression, context: RewriteContex
   place(first?.type === "Literal" && !more ? parentOf(access) : access, value, context);
 }
 
-function redirect(member: Member, variable: Binding, context: RewriteContext): void {
+function redirect(member: Member, variable: Binding, proof: Proof, context: RewriteContext): void {
   const { editor } = context;
   for (const { parent } of member.writes) {
     const value = parent?.type === "AssignmentExpression" || parent?.type === "AssignmentPattern" ? parent.right : null;
@@ -102,9 +113,9 @@ function redirect(member: Member, variable: Binding, context: RewriteContext): v
     const shielded = unnamed(value, undefined, context);
     if (shielded !== value) editor.replace(value, shielded);
   }
-  for (const write of member.writes) editor.replace(write, variable.mention(write.start));
+  for (const write of member.writes) editor.replace(write, variable.createReference(write.start, proof));
   for (const access of [...member.reads, ...member.calls]) {
-    const name = variable.mention(access.start);
+    const name = variable.createReference(access.start, proof);
     const fields = { callee: name, arguments: [], optional: false };
     replaceAccess(access, member.isAccessor ? build.make("CallExpression", access.start, fields) : name, context);
   }
@@ -118,13 +129,13 @@ function dropStores({ writes }: Member, context: RewriteContext): void {
 }
 
 /** `const { size, unit = "px" } = box` becomes a declarator for each. */
-function takePatternsApart(variables: ReadonlyMap<Member, Binding>, { editor }: RewriteContext): void {
+function takePatternsApart(variables: ReadonlyMap<Member, Binding>, proof: Proof, { editor }: RewriteContext): void {
   const sources = new Map<Node, Binding>();
   for (const [{ patterns }, variable] of variables) for (const property of patterns) sources.set(property, variable);
   for (const pattern of new Set([...sources.keys()].map(parentOf))) {
     const declarators = (pattern as NodeOf<"ObjectPattern">).properties.map((property) => {
       const { value: target, start } = property as Extract<typeof property, { type: "Property" }>;
-      const read = () => (sources.get(property) as Binding).mention(start);
+      const read = () => (sources.get(property) as Binding).createReference(start, proof);
       if (target.type !== "AssignmentPattern") return build.declarator(target, read());
       const isMissing = build.binary(read(), "===", build.voidZero(start));
       return build.declarator(target.left, build.conditional(isMissing, target.right, read()));
@@ -146,7 +157,9 @@ function declare(
   const isHoisted = binding.kind === "var" || (!property && binding.scope === variableScopeOf(declaration));
   const kind: Declaration["kind"] = isHoisted ? "var" : property && member.writes.length === 0 ? "const" : "let";
   const at = property?.start ?? (member.writes[0] ?? member.reads[0] ?? declaration).start;
-  return [build.declaration(kind, [build.declarator(variable.mention(at), property && valueOf(property, context))])];
+  return [
+    build.declaration(kind, [build.declarator(variable.createDeclaration(at), property && valueOf(property, context))]),
+  ];
 }
 
 function valueOf({ value, method, kind }: Property, { editor }: RewriteContext): Expression {

@@ -1,5 +1,5 @@
 // Puts the code of a module where it first runs, and what it exports in the place of each call.
-import type { Binding } from "../../../analysis/binding.js";
+import { proofOf, type Binding } from "../../../analysis/binding.js";
 import { modeOf } from "../../../analysis/strictness.js";
 import { isNullish } from "../../../analysis/values.js";
 import * as build from "../../../syntax/tree/build.js";
@@ -91,25 +91,35 @@ function provideResult(wrapper: LazyWrapper, anchor: Node, context: RewriteConte
   const declarations = [declare(exports, build.object({}, at), at)];
   const [, moduleParameter] = wrapper.fn.params as Identifier[];
   const module = moduleParameter?.binding?.uses.length ? editor.variable(`${stem}_module`) : undefined;
-  if (module) declarations.push(declare(module, build.object({ exports: exports.mention(at) }, at), at));
+  if (module)
+    declarations.push(
+      declare(module, build.object({ exports: exports.createReference(at, "follows-declaration") }, at), at),
+    );
   for (const parameter of wrapper.fn.params as Identifier[]) {
     const value = parameter === moduleParameter ? module : exports;
     if (!value) continue;
     if (parameter.binding?.writes.length === 0) substitute(parameter, value, context);
-    else declarations.push(declare(replaceParameter(parameter, context), value.mention(at), at));
+    else
+      declarations.push(
+        declare(replaceParameter(parameter, context), value.createReference(at, "follows-declaration"), at),
+      );
   }
   editor.insertBefore(anchor, declarations);
-  return (start) => (module ? build.member(module.mention(start), "exports") : exports.mention(start));
+  return (start) =>
+    module
+      ? build.member(module.createReference(start, "inherited"), "exports")
+      : exports.createReference(start, "inherited");
 }
 
 function declare(variable: Binding, value: Expression | undefined, at: number): Statement {
-  return build.variable(variable.mention(at), value);
+  return build.variable(variable.createDeclaration(at), value);
 }
 
 /** A new variable takes over the uses of a parameter. */
 function replaceParameter(parameter: Identifier, { editor }: RewriteContext): Binding {
   const variable = editor.variable(`${parameter.name}$1`);
-  for (const use of parameter.binding?.uses ?? []) editor.replace(use, variable.mention(use.start));
+  for (const use of parameter.binding?.uses ?? [])
+    editor.replace(use, variable.createReference(use.start, proofOf(use)));
   return variable;
 }
 
@@ -117,7 +127,7 @@ function replaceParameter(parameter: Identifier, { editor }: RewriteContext): Bi
 function substitute(parameter: Identifier, object: Binding, context: RewriteContext): void {
   for (const use of parameter.binding?.uses ?? []) {
     const answer = answerAbout(use);
-    if (answer === undefined) context.editor.replace(use, object.mention(use.start));
+    if (answer === undefined) context.editor.replace(use, object.createReference(use.start, proofOf(use)));
     else place(parentOf(use), build.literal(answer, use.start, JSON.stringify(answer)), context);
   }
 }

@@ -28,7 +28,9 @@ function share({ name, store, reads }: SharedMember, context: RewriteContext): v
   const variable = editor.variable(`exports_${name.replace(/\W/g, "_")}`);
   const statement = startStatementWith(store, context);
   const value = store.right;
-  editor.swap(value, variable.mention(value.start));
-  editor.insertBefore(statement, [build.variable(variable.mention(value.start), unnamed(value, undefined, context))]);
-  for (const read of reads) place(read, variable.mention(read.start), context);
+  editor.swap(value, variable.createReference(value.start, "follows-declaration"));
+  editor.insertBefore(statement, [
+    build.variable(variable.createDeclaration(value.start), unnamed(value, undefined, context)),
+  ]);
+  for (const read of reads) place(read, variable.createReference(read.start, "inherited"), context);
 }

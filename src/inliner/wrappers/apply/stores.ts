@@ -19,11 +19,11 @@ export function declareAtStore(variable: Binding, store: OnlyStore, context: Rew
 function replaceStore({ node, step }: OnlyStore, variable: Binding, value: Expression, context: RewriteContext): void {
   const { editor } = context;
   const statement = startStatementWith(step, context);
-  const declaration = build.variable(variable.mention(node.start), value);
+  const declaration = build.variable(variable.createDeclaration(node.start), value);
   if (step === node) return editor.replace(statement, declaration);
   editor.swap(node.right, build.voidZero(node.start));
   editor.insertBefore(statement, [declaration]);
-  editor.replace(node, variable.mention(node.start));
+  editor.replace(node, variable.createReference(node.start, "follows-declaration"));
 }
 
 export function forwardExports(plan: ModuleExports, context: RewriteContext): void {
@@ -40,9 +40,9 @@ export function forwardExports(plan: ModuleExports, context: RewriteContext): vo
     if (store) replaceStore(store, exports, initial, context);
     else
       editor.insertBefore(isolate(declarators[0] as Declarator, editor), [
-        build.variable(exports.mention(value.start), initial),
+        build.variable(exports.createDeclaration(value.start), initial),
       ]);
-    for (const read of reads) place(read, exports.mention(read.start), context);
+    for (const read of reads) place(read, exports.createReference(read.start, "inherited"), context);
   }
   for (const declarator of declarators.reverse()) editor.removeDeclaration(declarator);
 }
@@ -52,8 +52,8 @@ export function forwardFirstExports(module: Binding, { first, reads }: EarlyRead
   const variable = (first.type === "Identifier" && first.binding) || editor.variable(`${module.name}_first`);
   if (first.type !== "Identifier") {
     const statement = isolate(parentOf(module.declarations[0] as Identifier) as Declarator, editor);
-    editor.swap(first, variable.mention(first.start));
-    editor.insertBefore(statement, [build.variable(variable.mention(first.start), first)]);
+    editor.swap(first, variable.createReference(first.start, "follows-declaration"));
+    editor.insertBefore(statement, [build.variable(variable.createDeclaration(first.start), first)]);
   }
-  for (const read of reads) place(read, variable.mention(read.start), context);
+  for (const read of reads) place(read, variable.createReference(read.start, "inherited"), context);
 }

@@ -1,0 +1,53 @@
+// Asks the gate about each edit as it is made. A plan asks first, so that it can decline with a reason. If a rewrite has
+// forgotten to, the edit fails here, and the file is passed through unchanged.
+import { bodyOf } from "../../analysis/body.js";
+import type { Facts } from "../../analysis/facts.js";
+import { isNamed, type Node, type Reader } from "../../syntax/tree/nodes.js";
+import { whyNotEdited, yieldsToMarker } from "../gate.js";
+
+/** What the user has asked for, which may change code that the gate protects. A define overrides every tool. */
+export type Override = "marker" | "define";
+
+export class Guard {
+  /** Present while the edits for a marker or a define are being made. */
+  override: Override | undefined = undefined;
+
+  constructor(readonly facts: Facts) {}
+
+  /** For a node whose text is about to change. */
+  checkChange(node: Node): void {
+    const reader = whyNotEdited(node, this, this.override === "marker");
+    // Once an override has changed protected code, folding and cleanup may finish the work.
+    if (reader && !isInEditedProtectedCode(node)) this.#refuse("change", node, reader);
+  }
+
+  /** For a node in whose place another is put. A variable may give way to one of the same name. */
+  checkReplacement(old: Node, replacement: Node | undefined): void {
+    const reader = old.spelling?.reader;
+    const keepsName = replacement?.type === "Identifier" && isNamed(old, replacement.name);
+    if (reader && !yieldsToMarker(reader) && !keepsName) this.#refuse("replace", old, reader);
+  }
+
+  /** For code that gets another parent. Hints and the text of a function go along with it. */
+  checkMove(code: Node): void {
+    const reader =
+      this.facts.spellings.hasAnchoredCode && !this.facts.spellings.isChunk ? bodyOf(code).anchoredBy : undefined;
+    if (reader && !yieldsToMarker(reader)) this.#refuse("move", code, reader);
+  }
+
+  /** For each node that leaves the tree. What a tool needs of a function that has been copied lives on in the copies. */
+  checkRemoval(node: Node): void {
+    if (node.spelling?.isNeeded && !this.override) this.#refuse("remove", node, node.spelling.reader);
+  }
+
+  #refuse(verb: string, node: Node, reader: Reader): void {
+    if (this.override === "define") return;
+    throw new Error(`A rewrite has tried to ${verb} a ${node.type} that the gate protects (${reader})`);
+  }
+}
+
+function isInEditedProtectedCode(node: Node): boolean {
+  for (let at: Node | null = node; at; at = at.parent)
+    if (at.spelling?.isSealed && at.editedAt === undefined) return false;
+  return true;
+}

@@ -2,7 +2,7 @@
 export default {
   testMatch: ["<rootDir>/test/**/*.test.js"],
   modulePathIgnorePatterns: ["<rootDir>/bench/", "<rootDir>/examples/", "<rootDir>/test/fixtures/"],
-  setupFilesAfterEnv: ["<rootDir>/test/text/setup.js"],
+  setupFilesAfterEnv: ["<rootDir>/test/verifier/setup.js"],
   transform: {},
   testTimeout: 120_000,
 };

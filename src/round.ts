@@ -54,11 +54,13 @@ export function logFor({ source }: Facts, { excerpts }: RoundOptions): Log {
   return new Log((nodes) => printExcerpt(nodes, page, MAX_EXCERPT_LENGTH));
 }
 
-export function print(facts: Facts, { filename, sourceType }: RoundOptions): Piece[] {
+export function print(facts: Facts, options: RoundOptions): Piece[] {
+  const { filename, sourceType } = options;
   const { source, program } = facts;
   const style = styleOf(source);
   const pieces = printProgram(program, { source, style });
-  publish("printed", { filename, isModule: facts.sourceType === "module", program, source, parts: pieces });
+  const analyseAfresh = (text: string) => read(text, { ...options, sourceType: facts.sourceType }).facts;
+  publish("printed", { filename, facts, parts: pieces, analyseAfresh });
   // A file that is a module only by what is in it must not turn into a script.
   if (facts.sourceType === "module" && !sourceType && !hasModuleSyntax(program)) {
     pieces.push({ start: NOWHERE, end: NOWHERE, text: `${style.newline}export {};${style.newline}` });

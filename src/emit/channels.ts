@@ -1,20 +1,23 @@
-// Shows each text that is made from a tree to whoever subscribes. Tests do, to check that it parses to that tree.
+// Shows each text that is made from a tree to whoever subscribes. The verifier in test/verifier/ does.
 import { channel } from "node:diagnostics_channel";
-import type { SourceText } from "../syntax/text/source-text.js";
-import type { Program } from "../syntax/tree/nodes.js";
+import type { Facts } from "../analysis/facts.js";
 import type { Piece, Snippet } from "./pieces.js";
 
-export interface Printed {
+interface Emitted {
   filename: string;
-  isModule: boolean;
-  program: Program;
-  source: SourceText;
+  facts: Facts;
   parts: readonly (Piece | Snippet)[];
+}
+
+interface Events {
+  /** A text has been printed from an edited tree. `analyseAfresh` reads a text with the options that made `facts`. */
+  printed: Emitted & { analyseAfresh: (text: string) => Facts };
+  /** A text has been cut and joined from the text of an unedited tree. */
+  spliced: Emitted;
 }
 
 const CHANNELS = { printed: channel("inline-once:printed"), spliced: channel("inline-once:spliced") };
 
-/** A text is `printed` from a tree that has been edited, or `spliced` from the text of one that has not. */
-export function publish(event: keyof typeof CHANNELS, message: Printed): void {
+export function publish<Event extends keyof Events>(event: Event, message: Events[Event]): void {
   CHANNELS[event].publish(message);
 }

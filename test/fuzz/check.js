@@ -1,6 +1,6 @@
 // Holds a rewriter to its promises on one program.
 import { parse } from "acorn";
-import { watchTrees } from "../text/same-tree.js";
+import { watchTrees } from "../verifier/verifier.js";
 import { print } from "./generator/print.js";
 import { observe } from "./sandbox/observe.js";
 

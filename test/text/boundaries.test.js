@@ -1,4 +1,4 @@
-// No edit lets a comment swallow code, or two statements or tokens run together. setup.js compares the trees.
+// No edit lets a comment swallow code, or two statements or tokens run together. The verifier compares the trees.
 import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "@jest/globals";
 import { inline } from "../../dist/index.js";
@@ -6,7 +6,7 @@ import { parse } from "../../dist/syntax/parse.js";
 import { run } from "../inliner/support/run.js";
 import { lines, rewriteAndRun } from "../modules/support.js";
 import { checkFile, scriptsIn } from "./hunt.js";
-import { printingFault, splicingFault } from "./same-tree.js";
+import { printingFault, splicingFault } from "../verifier/same-tree.js";
 
 async function expectSameBehaviour(source, sourceType = "commonjs") {
   const { code, warnings } = inline(source, { sourceType, all: true });

@@ -4,7 +4,7 @@ import os from "node:os";
 import path from "node:path";
 import { inline } from "../../dist/index.js";
 import { disturb, seeded } from "./disturb.js";
-import { watchTrees } from "./same-tree.js";
+import { watchTrees } from "../verifier/verifier.js";
 
 export function scriptsIn(paths) {
   const filesIn = (each) =>

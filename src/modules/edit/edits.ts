@@ -52,7 +52,7 @@ export function partsAfter(edits: readonly Edit[], text: string): (Piece | Snipp
 
 /** The same for a whole file. A licence comment in the text that an edit replaces goes to the end. */
 export function spliceFile(edits: readonly Edit[], facts: Facts, { filename }: RoundOptions): (Piece | Snippet)[] {
-  const { program, source, sourceType } = facts;
+  const { source } = facts;
   const isCopiedBy = ({ parts }: Edit, { start, end }: Span) =>
     parts.some((part) => typeof part === "object" && "start" in part && part.start <= start && end <= part.end);
   const lost = edits.flatMap((edit) =>
@@ -63,7 +63,7 @@ export function spliceFile(edits: readonly Edit[], facts: Facts, { filename }: R
     return inserting(source.text.length, newline, spanOf(licence), newline);
   });
   const parts = partsAfter([...edits, ...appended], source.text);
-  publish("spliced", { filename, isModule: sourceType === "module", program, source, parts });
+  publish("spliced", { filename, facts, parts });
   return parts;
 }
 

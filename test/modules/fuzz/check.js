@@ -5,7 +5,7 @@ import path from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { inlineProject } from "../../../dist/index.js";
-import { watchTrees } from "../../text/same-tree.js";
+import { watchTrees } from "../../verifier/verifier.js";
 
 const MODES = [{}, { entry: true }, { entry: true, all: true }];
 

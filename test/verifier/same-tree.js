@@ -1,41 +1,13 @@
-// Holds each text that the library makes to the tree that it was made from.
-import { subscribe, unsubscribe } from "node:diagnostics_channel";
-import { parse } from "../../dist/syntax/parse.js";
+// Checks that a text parses to the tree that it was made from.
 import { childKeys } from "../../dist/syntax/tree/walk.js";
-
-/** Collects faults, as messages, from all rewriting in this thread until `stop` is called. */
-export function watchTrees() {
-  const faults = [];
-  const listenerFor = (faultOf) => (message) => {
-    const { parts, source, filename, isModule } = message;
-    const text = parts.map((part) => part.text ?? source.slice(part)).join("");
-    try {
-      const fault = faultOf(message, parse(text, { filename, isModule }).program);
-      if (fault) faults.push(`${filename}: ${fault.what}, at\n${excerpt(text, fault.at)}`);
-    } catch (error) {
-      const at = text.split("\n", (error.position?.line ?? 1) - 1).join("\n").length + (error.position?.column ?? 0);
-      // A text that is too deep to read is refused as input is.
-      if (error.code !== "too-deep") faults.push(`${error.message}, at\n${excerpt(text, at)}`);
-    }
-  };
-  const listeners = Object.entries({
-    "inline-once:printed": listenerFor(printingFault),
-    "inline-once:spliced": listenerFor(splicingFault),
-  });
-  for (const [name, listener] of listeners) subscribe(name, listener);
-  return { take: () => faults.splice(0), stop: () => listeners.forEach((each) => unsubscribe(...each)) };
-}
-
-function excerpt(text, at) {
-  return `${text.slice(Math.max(at - 200, 0), at)}▶${text.slice(at, at + 200)}`;
-}
 
 const FLAGS = ["computed", "optional", "prefix", "async", "generator", "delegate", "await", "static", "method"];
 const WORDS = ["type", "name", "operator", "kind", "directive"];
 /** The children that a walk skips, since they are only spelling. */
 const SPELLINGS = ["key", "property", "quasis", "imported", "exported", "source", "meta"];
 
-export function printingFault({ program, source }, parsed) {
+/** Compares an edited tree with the tree of its text. `twins` receives, for each edited node, the node that it is read as. */
+export function printingFault({ program, source }, parsed, twins = new Map()) {
   const pairs = [[program, parsed, parsed]];
   while (pairs.length > 0) {
     const [given, found, around] = pairs.pop();
@@ -45,8 +17,7 @@ export function printingFault({ program, source }, parsed) {
     const [edited, read] = withoutAdditions(given, found, source.isTyped);
     const [expected, actual] = [edited, read].map(describe);
     if (expected !== actual) return { what: `${expected} is read as ${actual}`, at: read.start };
-    if (read.annotations?.has("pure") && !edited.annotations?.has("pure"))
-      return { what: "a call has become pure", at: read.start };
+    twins.set(edited, read);
     const keys = new Set([...childKeys(edited), ...SPELLINGS]);
     if (edited.type.startsWith("Property") && !edited.computed) keys.delete("key");
     for (const key of keys) {

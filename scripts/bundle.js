@@ -69,8 +69,6 @@ const inliner = await bundle(
 fs.writeFileSync(`${dir}/worker.js`, 'export * from "./worker.cjs";\n');
 fs.writeFileSync(`${dir}/LICENSES.txt`, licencesOf(inliner).join("\n\n"));
 
-await bundle("host", { "plugin-host": "plugins/threads/host" }, { format: "cjs" });
-await bundle("thread", { "plugin-worker": "plugins/threads/worker" }, { format: "cjs" });
 await bundle(
   "plugins",
   {

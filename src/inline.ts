@@ -59,6 +59,7 @@ export function roundOptionsOf(options: InlineOptions): RoundOptions {
     },
     defines,
     excerpts: options.excerpts ?? false,
+    annotate: options.annotate,
     onRoundRequest: options.onRoundRequest,
   };
 }

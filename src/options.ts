@@ -125,7 +125,7 @@ const INLINE_SHAPES: Record<keyof InlineOptions, Shape> = {
   methodPlan: INTERNAL,
   policy: INTERNAL,
   onRoundRequest: INTERNAL,
-  hasVmModules: INTERNAL,
+  annotate: INTERNAL,
   isChunk: INTERNAL,
   pageLoad: INTERNAL,
 };

@@ -23,6 +23,7 @@ export interface RoundOptions {
   excerpts: boolean;
   /** Adds what is known from outside the file. */
   inform?: (facts: Facts) => void;
+  annotate?: InlineOptions["annotate"];
   onRoundRequest?: InlineOptions["onRoundRequest"];
 }
 
@@ -40,9 +41,10 @@ export function runRound(context: Context, options: RoundOptions): Round {
   return { log, roundCauses, pieces: hasChanged ? print(context.facts, options) : undefined };
 }
 
-export function read(text: string, { filename, sourceType, settings, inform }: RoundOptions): Context {
+export function read(text: string, { filename, sourceType, settings, annotate, inform }: RoundOptions): Context {
   const isModule = sourceType && sourceType === "module";
   const file = parse(text, { filename, isModule, markerComment: settings.comment });
+  annotate?.(file);
   const facts = analyse(file, { ...settings, filename, sourceType });
   inform?.(facts);
   return contextOf(facts, settings);

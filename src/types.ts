@@ -1,6 +1,7 @@
 import type { PolicyName } from "./inliner/cost/policy.js";
 import type { MethodPlan } from "./inliner/methods/plan.js";
 import type { ReasonCode } from "./inliner/reasons.js";
+import type { ParsedFile } from "./syntax/parse.js";
 import type { Position } from "./syntax/text/position.js";
 
 export type SourceType = "module" | "commonjs" | "script";
@@ -45,8 +46,8 @@ export interface InlineOptions {
   policy?: PolicyName;
   /** @internal Is told each cause for which the text is read and rewritten once more. The benchmark counts them. */
   onRoundRequest?: (cause: string) => void;
-  /** @internal The thread is one that may have V8 check the syntax of a module. */
-  hasVmModules?: boolean;
+  /** @internal Changes the annotations of each tree that is parsed, by what a build knows and the text does not show. */
+  annotate?: (file: ParsedFile) => void;
   /** @internal Set where a page may load the file. */
   pageLoad?: PageLoad;
   /** @internal The text is a bundler's finished chunk, whose specifiers and other spellings have been read already. */

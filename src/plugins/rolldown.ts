@@ -1,2 +1,2 @@
-// One plugin serves both, and tells them apart while it runs.
+// The plugin for Rollup serves Rolldown too, and tells the two apart while it runs.
 export { default } from "./rollup.js";

@@ -1,25 +1,39 @@
 import type { Plugin } from "vite";
 import type { PluginOptions } from "../options.js";
-import { Reporter } from "./build/reporter.js";
+import { Reporter, type Reports } from "./build/reporter.js";
 import { Rewriter } from "./build/rewriter.js";
+import { Carrier } from "./rollup/carrier.js";
 import { rollupHooks } from "./rollup/hooks.js";
-import { ViteAdapter } from "./rollup/vite-adapter.js";
+import { ViteHost } from "./rollup/vite-host.js";
 
 /** The plugin for Vite. It leaves the development server alone. */
 export default function inlineOnce(options: PluginOptions = {}): Plugin {
   const rewriter = new Rewriter(options);
-  const [reporter, adapter] = [new Reporter(rewriter), new ViteAdapter()];
+  const reports: Reports = new Map();
+  const hosts = new Carrier<ViteHost>();
+  // For a build whose plugins are not those of a resolved configuration, such as that of a worker in Vite 4.
+  let latest = new ViteHost(new Reporter(rewriter, reports));
   return {
-    ...rollupHooks(rewriter, reporter, adapter),
+    ...rollupHooks(rewriter, ({ plugins }) => hosts.stateIn(plugins) ?? latest),
     apply: "build",
     // After Vite has filled in its placeholders for assets, and before its minifiers.
     enforce: "post",
     configResolved(config) {
-      adapter.config = config;
-      if (rewriter.inlining.wholeProgram && !config.isWorker) adapter.workers.listenTo(config);
-    },
-    closeBundle() {
-      return reporter.tell(this, adapter.root() ?? "");
+      latest = new ViteHost(new Reporter(rewriter, sharedReports(config.inlineConfig, reports)), config);
+      if (!config.isWorker) latest.workers.addPluginsTo(config, rewriter);
+      (config.plugins as Plugin[]).push(hosts.pluginFor(latest));
     },
   };
+}
+
+/**
+ * Vite loads the configuration file once for each environment, and so makes a plugin for each, maybe from a new copy of this
+ * module. The one object that they share is the `inlineConfig` of the run. All get the reports of the first that asks.
+ */
+function sharedReports(inlineConfig: object, own: Reports): Reports {
+  const globals = globalThis as Record<symbol, WeakMap<object, Reports> | undefined>;
+  const byRun = (globals[Symbol.for("inline-once.reports")] ??= new WeakMap());
+  const reports = byRun.get(inlineConfig) ?? own;
+  byRun.set(inlineConfig, reports);
+  return reports;
 }

@@ -18,7 +18,7 @@ export type SharedInlineOptions = Omit<
   | "sourceMap"
   | "policy"
   | "onRoundRequest"
-  | "hasVmModules"
+  | "annotate"
   | "isChunk"
   | "checkJs"
   | "methodPlan"

@@ -32,15 +32,6 @@ function scriptsOf(project) {
 
 const codeOf = (project) => [...scriptsOf(project).values()].join("\n");
 
-/** esbuild returns the warnings about finished files, and does not print them. */
-function buildWithWarnings(bundler, files, options) {
-  const project = projectFor(bundler, files);
-  const script = project.read("build.js").replace("await build({", "const { warnings } = await build({");
-  if (bundler === "esbuild")
-    project.write("build.js", `${script}\nfor (const { text } of warnings) console.log(text);`);
-  return rebuild(project, options);
-}
-
 /** So that webpack does not copy `Cart` into each chunk that needs it. */
 const SHARING = { optimization: { minimize: false, realContentHash: false, splitChunks: { minSize: 0 } } };
 const isWebpack = (bundler) => /pack$/.test(bundler);
@@ -78,7 +69,7 @@ describe.each(Object.keys(BUNDLERS))("%s", (bundler) => {
     const output = { module: true, filename: "main.js", library: { type: "module" } };
     const files = { ...ALONE, "src/main.js": `${ALONE["src/main.js"]}\nexport const version = 1;` };
     const input = bundler === "vite" ? { preserveEntrySignatures: "strict" } : {};
-    const { log, code } = buildWithWarnings(bundler, files, {
+    const { log, code } = build(bundler, files, {
       plugin,
       input,
       settings: isWebpack(bundler) ? { output } : {},
@@ -89,11 +80,7 @@ describe.each(Object.keys(BUNDLERS))("%s", (bundler) => {
 
   test("a computed import in a lazy chunk warns, and keeps all methods", () => {
     const load = "if (globalThis.extra) import(/* webpackIgnore: true */ /* @vite-ignore */ globalThis.extra);";
-    const { log, project } = buildWithWarnings(
-      bundler,
-      { ...SPLIT, "src/till.js": SPLIT["src/till.js"] + load },
-      { plugin },
-    );
+    const { log, project } = build(bundler, { ...SPLIT, "src/till.js": SPLIT["src/till.js"] + load }, { plugin });
     expect(log.match(/All methods are kept, because a computed import/g)).toHaveLength(1);
     expect(codeOf(project)).toContain("money");
   });

@@ -154,3 +154,56 @@ test.each([
   });
   expect(project.output("node out.js")).toBe("{}\n");
 });
+
+test.each([
+  ["build(options)", "warning", 1],
+  ["context(options).then((builder) => builder.rebuild().finally(builder.dispose))", "warning", 1],
+  ["build(options)", "error", 0],
+])(
+  "a warning about a finished file is in the result of %s, and at the level %s is printed %d times",
+  (call, logLevel, times) => {
+    const project = new Project({
+      "main.js": "@globalThis.tag class A {}\nconsole.log(A);",
+      "run.mjs": `import { build, context } from "esbuild";
+      import inlineOnce from "inline-once/esbuild";
+      const options = { entryPoints: ["main.js"], outfile: "out.js", logLevel: "${logLevel}", plugins: [inlineOnce()] };
+      console.log((await ${call}).warnings.length, "in the result");`,
+    });
+    const printed = project.install("inline-once", "esbuild").output("node run.mjs 2>&1");
+    expect(printed).toContain("1 in the result");
+    expect(printed.split("This chunk was left as it is")).toHaveLength(times + 1);
+  },
+);
+
+test.each(["esm", "iife"])("methods stay where minified %s output has a computed `require`", async (format) => {
+  const files = {
+    "addon.cjs": "module.exports = (hooks) => console.log(hooks.onBoot());",
+    "load.cjs": "module.exports = (name) => require(name);",
+    "main.js": `import load from "./load.cjs";
+      class Hooks { onBoot() { return "booted"; } }
+      load(process.cwd() + "/addon.cjs")(new Hooks());`,
+  };
+  const js = 'import { createRequire } from "node:module"; const require = createRequire(import.meta.url);';
+  const plugins = [inlineOnce({ wholeProgram: true, measure: false })];
+  const { project } = await build(files, { format, platform: "node", outfile: "out.mjs", banner: { js }, plugins });
+  expect(project.output("node out.mjs")).toBe("booted\n");
+});
+
+test.each([
+  "/* @__NOINLINE__ */ function depth(n: number) { return new Error().stack.split('\\n').length + n; }",
+  "/** @noinline */ const depth = (n: number) =>\n  // frames\n  (new Error().stack.split('\\n').length + n);",
+])("a marker holds where names are minified, and leaves no trace: %s", async (declaration) => {
+  const source = `${declaration}
+    const twice = (n: number) => Math.abs(n) * 2;
+    Error.stackTraceLimit = 100;
+    const size = depth(twice(process.argv.length));
+    console.log("frames", size);`;
+  const more = { entryPoints: ["main.ts"], sourcemap: true };
+  const { project } = await build({ "main.ts": source }, more);
+  const plain = await build({ "main.ts": source }, { ...more, plugins: [] });
+  expect(project.output("node out.js")).toBe(plain.project.output("node out.js"));
+  const code = project.read("out.js");
+  expect(code).toContain("Math.abs(process.argv.length)");
+  expect(code).not.toContain("noinline");
+  expect(trace(code, project.read("out.js.map"), "Error()")).toMatchObject(positionOf(source, "Error()"));
+});

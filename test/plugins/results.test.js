@@ -5,12 +5,14 @@ import { build, BUNDLERS, printedBy } from "./bundlers.js";
 
 const FILES = {
   "src/main.js": `function checkout(count) { return ["total", Math.max(count, 1) * 450].join(":"); }
-console.log(checkout(process.argv.length));
+const line = checkout(process.argv.length);
+console.log(line);
 import(/* webpackChunkName: "lazy" */ "./lazy.js");
 export {};
 `,
   "src/lazy.js": `function farewell(count) { return "bye".repeat(Math.max(count, 1)); }
-console.log(farewell(process.argv.length), typeof LEVEL);
+const text = farewell(process.argv.length);
+console.log(text, typeof LEVEL);
 export {};
 `,
 };

@@ -1,6 +1,5 @@
 import { expect, test } from "@jest/globals";
 import { rollup } from "rollup";
-import { Batch } from "../../dist/plugins/rollup/batch.js";
 import inlineOnce from "../../dist/bundle/rollup.js";
 import { PROGRAM, Project } from "../cli/support.js";
 import { build, printedBy } from "./bundlers.js";
@@ -55,10 +54,24 @@ test("a file that Rolldown loads as text stays that text", () => {
   expect(printedBy(build("rolldown", files, { input: { moduleTypes: { ".mjs": "text" } } }))).toBe(marked);
 });
 
-test("a batch waits for all its items, but not for ever", async () => {
-  const describe = async (items) => items.map((item) => `${item} of ${items}`);
-  const together = new Batch(describe);
-  expect(await Promise.all([together.add("a", 2), together.add("b", 2)])).toEqual(["a of a,b", "b of a,b"]);
-  const inTurn = new Batch(describe);
-  expect([await inTurn.add("a", 2), await inTurn.add("b", 2)]).toEqual(["a of a", "b of b"]);
+test("a file that a later plugin turns into a string stays that text", async () => {
+  const marked = `/* @__INLINE__ */\n${PROGRAM}`;
+  const project = new Project({ "main.js": 'export { default } from "./sample.js";', "sample.js": marked });
+  const transform = (code, id) => (id.endsWith("sample.js") ? `export default ${JSON.stringify(code)};` : null);
+  const plugins = [inlineOnce(), { name: "string", transform }];
+  const bundle = await rollup({ input: project.path("main.js"), logLevel: "warn", plugins });
+  expect((await bundle.generate({})).output[0].code).toContain(JSON.stringify(marked));
+});
+
+test("as the plugin of an output, it keeps a pure call where tree shaking is off", () => {
+  const project = new Project({
+    "main.js": `${PROGRAM}const unused = /* @__PURE__ */ register();`,
+    "run.mjs": `import { rollup } from "rollup";
+      import inlineOnce from "inline-once/rollup";
+      const bundle = await rollup({ input: "main.js", logLevel: "silent", treeshake: false });
+      console.log((await bundle.generate({ plugins: [inlineOnce()] })).output[0].code);`,
+  });
+  const code = project.install("inline-once", "rollup").output("node run.mjs");
+  expect(code).not.toContain("double");
+  expect(code).toContain("register()");
 });

@@ -31,7 +31,7 @@ test("an old Rollup gets a warning and its chunk back", async () => {
   const warnings = [];
   const context = { meta: { rollupVersion: "2.79.2" }, warn: (text) => warnings.push(text) };
   const plugin = rollupPlugin();
-  plugin.buildStart.handler.call(context, {});
+  expect(plugin.options.handler.call(context, {})).toBeUndefined();
   plugin.renderStart.handler.call(context, {});
   expect(await plugin.renderChunk.handler.call(context, PROGRAM, { fileName: "main.js" }, {})).toBeUndefined();
   expect(warnings).toEqual([expect.stringContaining("Rollup 3.29 or newer")]);
@@ -41,4 +41,11 @@ test("webpack 4 gets a warning", () => {
   const compilation = { warnings: [] };
   webpackPlugin().apply({ options: {}, hooks: { thisCompilation: { tap: (_, callback) => callback(compilation) } } });
   expect(compilation.warnings).toMatchObject([{ message: expect.stringContaining("webpack 5.80 or newer") }]);
+});
+
+test("a bundler that is too old fails a build that has defines", () => {
+  let start;
+  const build = { esbuild: { version: "0.16.17" }, onStart: (callback) => (start = callback) };
+  esbuildPlugin({ define: { DEBUG: "false" } }).setup(build);
+  expect(start()).toEqual({ errors: [{ text: expect.stringMatching(/`define`.*esbuild 0.17 or newer/) }] });
 });

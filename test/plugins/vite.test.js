@@ -104,3 +104,16 @@ test("a library in two formats gets one line and one report", () => {
     "dist/lib.js",
   ]);
 });
+
+test("one report covers all environments, though each has a plugin of its own", () => {
+  const project = site({
+    "main.js": PROGRAM,
+    "vite.config.js": `import inlineOnce from "inline-once/vite";
+      const client = { build: { outDir: "dist/client" } };
+      const ssr = { build: { outDir: "dist/server", rolldownOptions: { input: "main.js" } } };
+      export default { plugins: [inlineOnce({ reportFile: "report.json" })], builder: {}, environments: { client, ssr } };`,
+  });
+  project.output("node node_modules/vite/bin/vite.js build");
+  const { files } = JSON.parse(project.read("report.json"));
+  expect(files.map(({ path }) => path.split("/")[1])).toEqual(["client", "server"]);
+});

@@ -1,4 +1,6 @@
+import path from "node:path";
 import { describe, expect, test } from "@jest/globals";
+import { positionOf, PROGRAM, trace } from "../cli/support.js";
 import { build, printedBy, projectFor, rebuild } from "./bundlers.js";
 
 const MARKED = "/** @inline */\nfunction square(n) { return n * n; }\nconsole.log(square(3));\n";
@@ -71,5 +73,20 @@ describe.each(["webpack", "rspack"])("%s", (bundler) => {
     expect(rebuild(project, { settings }).entry).toBe(entry);
     project.write("src/other.js", MARKED.replace("\n", "\n\n"));
     expect(rebuild(project, { settings }).entry).not.toBe(entry);
+  });
+
+  test.each(["js/./main.js", "js/../main one.js", "main.js?v=1"])("the map of a file called %s holds", (filename) => {
+    const source = `/* @__NOINLINE__ */\nfunction fail() { throw new RangeError(globalThis.why); }\nglobalThis.fail = fail;\n${PROGRAM}`;
+    const project = projectFor(bundler, { "src/main.js": source });
+    const settings = { output: { module: true, filename } };
+    project.output('node build.js "$BUILD"', {
+      env: { BUILD: JSON.stringify({ plugin: {}, minify: true, settings }) },
+    });
+    const file = path.join("dist", filename.replace("?v=1", ""));
+    const origin = trace(project.read(file), project.read(`${file}.map`), "globalThis.fail");
+    expect(origin).toMatchObject({
+      source: expect.stringContaining("src/main.js"),
+      ...positionOf(source, "globalThis.fail"),
+    });
   });
 });

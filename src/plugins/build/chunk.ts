@@ -1,15 +1,16 @@
-// The work on one finished chunk: it is rewritten in full and with only what is marked, and the smaller is kept.
+// Rewrites one chunk twice, in full and with only its markers and defines, and keeps the result that ships smaller.
 import { causeOf } from "../../project/diagnostic.js";
 import { sizeOf } from "../../project/output/measure.js";
 import type { MinifierName, Size, Sizes } from "../../project/types.js";
 import type { SourceType } from "../../types.js";
 import type { Edited } from "../maps.js";
 import { failed, UNTOUCHED, type Constraints, type Task, type TaskOutcome } from "../tasks/types.js";
+import { mayReadDefines } from "./defines.js";
 import { mayHoldMarkers } from "./modules.js";
 
 export interface Chunk {
   code: string;
-  /** From the folder of the output, with forward slashes. */
+  /** Its path relative to the output folder, with forward slashes. */
   filename: string;
   /** What the bundler calls it, without folder, hash or extension. */
   name?: string | undefined;
@@ -17,24 +18,28 @@ export interface Chunk {
   sourceMap: boolean;
   /** Whether the minifier that follows changes the names of functions anyway. */
   dropsNames: boolean;
-  /** Whether its names are a minifier's, so that one such as `$e` is no marker. */
+  /** Whether a minifier chose its names, so that a name which happens to start with the marker prefix marks nothing. */
   hasMinifiedNames?: boolean;
+  /** Whether another bundler will read it, so that it must be treated as a source file. */
+  isLibrary?: boolean;
+  /** Whether only defines and markers are to be applied to it. */
+  markedOnly?: boolean;
   constraints: Constraints;
-  /** Does again to a rewritten chunk what the bundler had already done to `code`. */
+  /** Minifies the rewritten chunk, where the bundler had minified `code` before the plugin got it. */
   finish?: ((rewritten: Edited) => Promise<Edited>) | undefined;
-  /** Absent where the plugin cannot tell what becomes of the chunk. */
+  /** Absent where the plugin cannot tell how the chunk will be minified. It is then not measured. */
   shipping?: Shipping | undefined;
 }
 
-/** The rest of the build, as far as it changes the size of a chunk. */
+/** The steps of the build after the plugin that change the size of a chunk, such as the minifier. */
 export interface Shipping {
   minifier: MinifierName | undefined;
-  /** The text of the file, for this text of the chunk. */
+  /** Runs those steps on a text of the chunk, and gives the text of the file that would be written. */
   ship(code: string): Promise<string>;
 }
 
 export interface ChunkOutcome extends TaskOutcome {
-  /** Of the file that is shipped, compressed with gzip. Set where the chunk was measured. */
+  /** The sizes of the shipped file without and with the rewrite. Set where the chunk was measured. */
   sizes?: Sizes | undefined;
 }
 
@@ -49,9 +54,13 @@ export async function rewriteChunk(
       : finish(chunk, await run({ ...task, options: { ...task.options, markedOnly } }));
   const { markedOnly = false } = task.options;
   const { shipping } = chunk;
-  if (!shipping) return rewrite(markedOnly);
+  if (!shipping) {
+    const outcome = await rewrite(markedOnly);
+    const fallback = outcome.failure && !markedOnly ? await rewrite(true) : undefined;
+    return fallback?.rewritten ? fallback : outcome;
+  }
 
-  // The threads get their tasks first, so that the chunk as it is gets minified while they work.
+  // The rewrites are started first, so that the original chunk is minified while the workers run them.
   const plans = (markedOnly ? [true] : [false, true]).map(rewrite);
   const original = shippedSize(shipping, chunk.code);
   const weigh = async (plan: Promise<TaskOutcome>): Promise<ChunkOutcome> => {
@@ -64,10 +73,9 @@ export async function rewriteChunk(
   return required ? smallerOf(full, required) : full;
 }
 
-/** Whether markers or defines may apply. They do whatever that costs. */
+/** Whether the chunk may have markers or defines, which are applied even where they make it larger. */
 function hasRequiredWork({ code, options }: Task): boolean {
-  const lastNames = Object.keys(options.define ?? {}).map((path) => path.slice(path.lastIndexOf(".") + 1));
-  return mayHoldMarkers(code, options) || lastNames.some((name) => code.includes(name));
+  return mayHoldMarkers(code, options) || mayReadDefines(code, options);
 }
 
 async function finish(chunk: Chunk, outcome: TaskOutcome): Promise<TaskOutcome> {
@@ -79,12 +87,13 @@ async function finish(chunk: Chunk, outcome: TaskOutcome): Promise<TaskOutcome> 
   }
 }
 
-/** Gives nothing for code that the minifier refuses. Where that is the chunk's own, the build will say so. */
+/** Gives nothing for code that the minifier rejects. If it rejects the original chunk, the bundler will report that itself. */
 async function shippedSize(shipping: Shipping, code: string): Promise<Size | undefined> {
   const text = await shipping.ship(code).catch(() => undefined);
   return text === undefined ? undefined : sizeOf(Buffer.from(text), "gzip");
 }
 
+/** Chooses between the full rewrite and the one that has only markers and defines. A tie goes to the latter. */
 function smallerOf(full: ChunkOutcome, required: ChunkOutcome): ChunkOutcome {
   if (!full.rewritten) return required.rewritten ? required : { ...full, failure: full.failure ?? required.failure };
   if (required.failure || !required.sizes) return full;

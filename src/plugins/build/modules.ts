@@ -1,4 +1,4 @@
-// What is marked in a module is inlined before bundling, while the comments are still there.
+// Inlines the marked functions of each module before it is bundled, since transpilers and bundlers drop marker comments.
 import { holdsMarkerWord } from "../../inliner/marker-words.js";
 import type { InliningOptions } from "../../options.js";
 import { isCodeFile } from "../../syntax/language.js";
@@ -7,18 +7,22 @@ import type { Edited } from "../maps.js";
 import { noinlineMethodsIn, noinlineNamesIn } from "../tasks/noinline.js";
 import { mayHoldMarkingTag, namesAfterTypeTags } from "../tasks/type-tags.js";
 import { UNTOUCHED } from "../tasks/types.js";
-import { pool } from "../threads/pool.js";
+import { dispatch } from "../tasks/dispatch.js";
 import { warningsOf } from "./warnings.js";
 
-/** What the chunks need to know of a module. It is stored with the module, since a bundler's cache skips plugins. */
+/** What the rewrite of a chunk needs to know of a module. It is stored with the module, since a cached one is not read again. */
 export interface ModuleNotes {
+  /** The names of the declarations that are marked `@__NOINLINE__`. */
   noinline: string[];
+  /** The names that follow the `@inline` tag of an erased type, which is no marker. */
   afterTypeTags: string[];
-  /** Under `wholeProgram`, the methods that are marked to stay, and the text of a module that is a page. */
+  /** Under `wholeProgram`, the names of the methods that are marked `@__NOINLINE__`. */
   methods: string[];
+  /** Under `wholeProgram`, the text of the module if it is an HTML page. */
   pages: string[];
-  /** The messages, so that a chunk does not repeat them. */
+  /** The messages of its warnings, so that the rewrite of a chunk does not repeat them. */
   warnings: string[];
+  /** How many functions and variables its markers inlined. */
   inlined: number;
 }
 
@@ -39,7 +43,7 @@ export function needsReading(code: string, options: InliningOptions): boolean {
   return ["__NOINLINE__", "@noinline", "@inline"].some((word) => code.includes(word)) || mayHoldMarkers(code, options);
 }
 
-/** Vite bundles the module scripts of a page, and leaves its other scripts and its handlers where they are. */
+/** Whether a module is an HTML page to search for method names. Vite leaves its classic scripts and event handlers unbundled. */
 export function isPageOfProgram(id: string, { wholeProgram = false }: InliningOptions): boolean {
   return wholeProgram && /\.html?$/i.test(id);
 }
@@ -53,7 +57,7 @@ export async function rewriteModule(
   const filename = withoutQuery(id);
   const options = { ...inlining, filename, markedOnly: true, sourceMap: true };
   const isMarked = isCodeFile(filename) && mayHoldMarkers(code, inlining);
-  const outcome = isMarked ? await pool.run({ code, options, constraints: { ignoresAnnotations } }) : UNTOUCHED;
+  const outcome = isMarked ? await dispatch({ code, options, constraints: { ignoresAnnotations } }) : UNTOUCHED;
   const warnings = warningsOf(outcome, "The markers in this module were not read");
   const messages = warnings.map(({ message }) => message);
   const methods = inlining.wholeProgram ? noinlineMethodsIn(code) : [];
@@ -69,17 +73,21 @@ export async function rewriteModule(
   return { rewritten: outcome.rewritten, warnings, notes };
 }
 
-/** The notes of all modules as one, whatever order they were built in. */
+/** Merges the notes of modules. What decides a rewrite is sorted, so that the order in which they were built does not matter. */
 export function joinNotes(notes: readonly ModuleNotes[]): ModuleNotes {
   return {
     noinline: [...new Set(notes.flatMap(({ noinline }) => noinline))].sort(),
-    // A bundler's cache may hold the notes of an earlier version.
-    afterTypeTags: [...new Set(notes.flatMap(({ afterTypeTags = [] }) => afterTypeTags))].sort(),
+    afterTypeTags: [...new Set(notes.flatMap(({ afterTypeTags }) => afterTypeTags))].sort(),
     methods: [...new Set(notes.flatMap(({ methods }) => methods))].sort(),
     pages: notes.flatMap(({ pages }) => pages).sort(),
     warnings: notes.flatMap(({ warnings }) => warnings),
     inlined: notes.reduce((count, { inlined }) => count + inlined, 0),
   };
+}
+
+/** The notes that can change what a chunk is rewritten to. They come from comments, which no bundler's hash covers. */
+export function fingerprintedNotes({ noinline, afterTypeTags, methods }: ModuleNotes): string[][] {
+  return [noinline, afterTypeTags, methods];
 }
 
 export function withoutQuery(id: string): string {

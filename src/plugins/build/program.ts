@@ -10,19 +10,19 @@ import type { Warning } from "../../types.js";
 import type { Task, TaskOutcome } from "../tasks/types.js";
 import type { ModuleNotes } from "./modules.js";
 
-/** What a bundler knows of the program, and its chunks do not show. */
+/** What a bundler knows of the program that cannot be read from its chunks. */
 export interface ProgramFacts {
-  /** Why it is not whole. */
+  /** Why code outside the build may use the program's objects, so that all methods must stay. */
   cause?: ReasonCode | undefined;
-  /** The pages of the build. */
+  /** The text of the build's HTML pages, whose inline scripts and event handlers may call methods. */
   pages: string[];
-  /** The code of workers and the like. It has no hold of the program's objects, but can send names. */
+  /** The code of workers and other separate scripts. It cannot reach the program's objects, but may send it a method's name. */
   peers: string[];
-  /** It takes modules from globals or from a loader. */
+  /** Whether the program gets external modules other than by `import` or `require`: from globals, or from an AMD or System loader. */
   hasUnseenImports: boolean;
-  /** The chunks that may hand values to whoever loads them, through CommonJS. */
+  /** The file names of the chunks that may export values through CommonJS to whoever loads them. */
   entries: string[];
-  /** What the chunks put before the name of another to import it, where they do not use a relative path. */
+  /** The URL prefix with which chunks import each other, where they do not use relative paths. */
   publicPath?: string | undefined;
 }
 
@@ -54,7 +54,7 @@ export async function planChunks(
 
   const environment = environmentFor(tasks, facts, notes);
   const texts = textsOf(tasks, facts);
-  // A chunk that is alone is marked as it is rewritten, and so is read only once.
+  // A single chunk needs no summary: its live methods are found during the rewrite, so that it is parsed only once.
   if (texts.length < 2) return texts.map(({ isEntry }) => ({ plan: { kind: "alone", isEntry, environment } }));
 
   const linkData = linkDataOf(texts, environment);
@@ -71,11 +71,16 @@ export async function planChunks(
   return warningAt(barrier.text, { ...methodsKept(barrier.reason), position }, plans);
 }
 
+// In output without a `require`, esbuild and Rolldown declare one, which the analysis knows by the name `__require`. Minified or
+// numbered, it is known only by its error message, and may load code that calls any method:
+//   var r = (x) => { if (typeof require < "u") return require(x); throw Error("Dynamic require of " + x); };  r(name)(hooks);
+const RENAMED_REQUIRE = /(?:Dynamic require of|Calling \\?`require\\?` for)(?<!\b__require ?=[^]{0,600})/;
+
 function environmentFor(tasks: readonly Task[], facts: ProgramFacts, notes: ModuleNotes): Environment {
   const banners = new Set(tasks.map(({ constraints }) => constraints.surroundings ?? ""));
   const names = [...new Set(facts.peers.flatMap(wordsIn))].filter((word) => !LISTERS.has(word));
   const unread = [...facts.pages, ...notes.pages, ...banners, names.sort().join(" ")];
-  const { hasUnseenImports } = facts;
+  const hasUnseenImports = facts.hasUnseenImports || tasks.some(({ code }) => RENAMED_REQUIRE.test(code));
   return { ...environmentOf(tasks[0]?.options.define, unread), noinline: notes.methods, hasUnseenImports };
 }
 

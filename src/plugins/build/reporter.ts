@@ -1,5 +1,5 @@
-// Tells what a build has gained: in one line, and in the report if one is asked for.
-import fs from "node:fs/promises";
+// Says what a build has gained: in one line of the log, and in the report if one is asked for.
+import fs from "node:fs";
 import path from "node:path";
 import { causeOf } from "../../project/diagnostic.js";
 import { relativePath } from "../../project/files/paths.js";
@@ -16,48 +16,56 @@ export interface Logger {
   warn(line: string): void;
 }
 
-interface Output extends Omit<OutputResult, "chunks"> {
+/** What the line of results and the report say of one output. */
+export interface ReportedOutput extends Omit<OutputResult, "chunks"> {
+  /** Tells the outputs of a report apart. A rebuild replaces the entry that has its key. */
+  key: string;
+  /** The folder of the project, which `reportFile` and the paths of `files` are relative to. */
+  root: string;
   files: FileResult[];
   measure: Measure;
 }
 
+/** `fileOf` gives the path that a chunk ends up at, or nothing where the bundler has dropped it since. */
+export function reportedOutput<Each extends Chunk>(
+  { chunks, ...totals }: OutputResult<Each>,
+  key: string,
+  root: string,
+  fileOf: (chunk: Each) => string | undefined,
+): ReportedOutput {
+  const files = chunks.flatMap((each) => {
+    const file = fileOf(each.chunk);
+    return file === undefined ? [] : fileResultOf(each, relativePath(root, file));
+  });
+  const minifier = totals.isMeasured ? chunks[0]?.chunk.shipping?.minifier : undefined;
+  return { ...totals, key, root, files, measure: { compression: "gzip", minifier } };
+}
+
+/** The outputs that each report file covers, by its absolute path and then by their keys. */
+export type Reports = Map<string, Map<string, ReportedOutput>>;
+
 export class Reporter {
-  /** The latest result for each output that the plugin has seen. They share one report. */
-  readonly #outputs = new Map<string, Output>();
-  #untold: Output[] = [];
+  constructor(
+    private readonly rewriter: Rewriter,
+    readonly reports: Reports = new Map(),
+  ) {}
 
-  constructor(private readonly rewriter: Rewriter) {}
-
-  /** `fileOf` gives the path that a chunk ends up at, or nothing where the bundler has dropped it since. */
-  add<Each extends Chunk>(
-    key: string,
-    result: OutputResult<Each>,
-    root: string,
-    fileOf: (chunk: Each) => string | undefined,
-  ): void {
-    const { chunks, ...totals } = result;
-    const files = chunks.flatMap((each) => {
-      const file = fileOf(each.chunk);
-      return file === undefined ? [] : fileResultOf(each, relativePath(root, file));
-    });
-    const minifier = result.isMeasured ? chunks[0]?.chunk.shipping?.minifier : undefined;
-    const output: Output = { ...totals, files, measure: { compression: "gzip", minifier } };
-    this.#outputs.set(key, output);
-    this.#untold.push(output);
-  }
-
-  /** Tells of the outputs that were added since the last call. `root` is what `reportFile` is relative to. */
-  async tell(logger: Logger, root: string): Promise<void> {
-    const outputs = this.#untold.splice(0);
-    if (outputs.length === 0) return;
+  /** Logs one line for the outputs of a build, and writes the report with them added. */
+  async report(outputs: ReportedOutput[], logger: Logger): Promise<void> {
+    if (!outputs[0]) return;
     logger.info(describeOutputs(outputs));
     if (!this.rewriter.report) return;
     const { file, format } = this.rewriter.report;
+    const destination = path.resolve(outputs[0].root, file);
+    const covered = this.reports.get(destination) ?? new Map<string, ReportedOutput>();
+    this.reports.set(destination, covered);
+    for (const output of outputs) covered.set(output.key, output);
     const { RENDERERS } = await import("../../report/render.js");
-    const text = RENDERERS[format](reportOn([...this.#outputs.values()]));
+    const text = RENDERERS[format](reportOn([...covered.values()]));
     try {
-      await fs.mkdir(path.dirname(path.resolve(root, file)), { recursive: true });
-      await fs.writeFile(path.resolve(root, file), text);
+      // Written synchronously, so that of two builds that end together, the one with the fuller report writes last.
+      fs.mkdirSync(path.dirname(destination), { recursive: true });
+      fs.writeFileSync(destination, text);
     } catch (error) {
       logger.warn(`Cannot write the report to ${file}: ${causeOf(error)}. [unwritable]`);
     }
@@ -70,14 +78,14 @@ function fileResultOf({ rewritten, hasFailed, inlined, kept, warnings, sizes }: 
   return { path: file, status, inlined, kept, warnings: diagnostics, sizes };
 }
 
-function reportOn(outputs: Output[]): Report {
+function reportOn(outputs: ReportedOutput[]): Report {
   const files = outputs.flatMap((output) => output.files).sort((a, b) => (a.path < b.path ? -1 : 1));
   const minifiers = new Set(outputs.map(({ measure }) => measure.minifier));
   const measure: Measure = { compression: "gzip", minifier: minifiers.size === 1 ? [...minifiers][0] : undefined };
   return new SizeCheck({}, measure, "").report(files, []);
 }
 
-function describeOutputs(outputs: Output[]): string {
+function describeOutputs(outputs: ReportedOutput[]): string {
   const files = outputs.flatMap((output) => output.files);
   const inModules = Math.max(...outputs.map((output) => output.inlinedInModules));
   const skipped = files.filter(({ status }) => status === "skipped").length;

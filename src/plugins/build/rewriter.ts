@@ -1,4 +1,4 @@
-// What all plugins do with the finished chunks of a build. A bundler's own part gathers them, and puts back the results.
+// Rewrites all chunks of one output together. The code for each bundler gathers the chunks, and puts the results back.
 import { readDefines } from "../../inliner/defines/read.js";
 import { validatePluginOptions, type InliningOptions, type PluginOptions } from "../../options.js";
 import { sizeOf } from "../../project/output/measure.js";
@@ -7,20 +7,36 @@ import { packageVersion } from "../../project/version.js";
 import { reportFormatFor, type ReportFormat } from "../../report/types.js";
 import { HelperExporters } from "../helpers/exporters.js";
 import type { Task } from "../tasks/types.js";
-import { pool } from "../threads/pool.js";
-import { hashOf, OutcomeCache } from "./cache.js";
+import { dispatch } from "../tasks/dispatch.js";
+import type { Warning } from "../../types.js";
+import type { OutcomeCache } from "./cache.js";
 import { rewriteChunk, type Chunk, type ChunkOutcome } from "./chunk.js";
+import { renewDebugId } from "./debug-ids.js";
+import { definesNotApplied, mayReadDefines } from "./defines.js";
 import { isIncluded } from "./filter.js";
+import { hashOf } from "./hash.js";
 import type { ModuleNotes } from "./modules.js";
 import { planChunks, type ProgramFacts } from "./program.js";
 import { warningsOf } from "./warnings.js";
 
+/** All chunks that a bundler writes together, with what is known of them. */
+export interface Output<Each extends Chunk = Chunk> {
+  /** In an order that depends only on the build's input. */
+  chunks: Each[];
+  notes: ModuleNotes;
+  /** Given under `wholeProgram`. */
+  program?: ProgramFacts | undefined;
+  cache: OutcomeCache;
+}
+
 export interface ChunkResult<Each extends Chunk = Chunk> extends Omit<ChunkOutcome, "failure"> {
   chunk: Each;
   hasFailed: boolean;
+  /** Set where the chunk lacks its defines. It must fail the build. */
+  error?: Warning;
 }
 
-/** The work on all chunks of one output. */
+/** The results for all chunks of one output. */
 export interface OutputResult<Each extends Chunk = Chunk> {
   /** In the order in which they were given. */
   chunks: ChunkResult<Each>[];
@@ -30,10 +46,10 @@ export interface OutputResult<Each extends Chunk = Chunk> {
   milliseconds: number;
 }
 
+/** Holds only the options, so that one can serve any number of builds at a time. */
 export class Rewriter {
   readonly inlining: InliningOptions;
   readonly report: { file: string; format: ReportFormat } | undefined;
-  readonly #outcomes = new OutcomeCache();
 
   constructor(private readonly options: PluginOptions) {
     validatePluginOptions(options);
@@ -47,48 +63,43 @@ export class Rewriter {
     this.report = file === undefined ? undefined : { file, format: report ?? reportFormatFor(file) };
   }
 
-  /** Changes whenever the same chunk may be rewritten differently. `settings` are all else that matters. */
+  /** A hash of the plugin's version and options, for a bundler's content hashes. `settings` are what else the rewrite depends on. */
   fingerprint(settings: unknown): string {
     const { measure = true, include, exclude } = this.options;
     return hashOf([packageVersion(), this.inlining, measure, include, exclude, settings]);
   }
 
-  startBuild(): void {
-    this.#outcomes.startBuild();
-  }
-
-  /**
-   * Takes all chunks of one output at once. `settings` are those of the bundler that their functions depend on.
-   * `program` is needed under `wholeProgram`.
-   */
-  async rewrite<Each extends Chunk>(
-    chunks: Each[],
-    notes: ModuleNotes,
-    settings: unknown,
-    program: ProgramFacts | undefined,
-  ): Promise<OutputResult<Each>> {
+  async rewrite<Each extends Chunk>({ chunks, notes, program, cache }: Output<Each>): Promise<OutputResult<Each>> {
     const start = performance.now();
     const isMeasured = this.options.measure !== false && chunks.every((chunk) => chunk.shipping);
-    const bytes = chunks.reduce((sum, { code }) => sum + code.length, 0);
-    const known = new Set(notes.warnings);
-    const exporters = new HelperExporters(chunks);
+    const totalBytes = chunks.reduce((sum, { code }) => sum + code.length, 0);
+    const run = (task: Task) => dispatch(task, totalBytes);
+    const runCached = (task: Task) => cache.get(task, () => run(task));
+    cache.startBuild();
 
     const tasks = chunks.map((chunk) => this.#taskFor(chunk, notes));
-    const summarise = (task: Task) => this.#outcomes.get(task, undefined, () => pool.run(task, bytes));
-    const plans = program ? await planChunks(tasks, program, notes, summarise) : [];
+    const plans = program ? await planChunks(tasks, program, notes, runCached) : [];
+    const exporters = new HelperExporters(chunks, runCached);
+    const moduleWarnings = new Set(notes.warnings);
 
     const resultOf = async (chunk: Each, index: number): Promise<ChunkResult<Each>> => {
       const task = tasks[index] as Task;
       const { plan, warning } = plans[index] ?? {};
       task.options.methodPlan = plan;
       if (!task.options.markedOnly) task.constraints.helpers = await exporters.importedBy(chunk);
-      const outcome = await this.#outcomes.get(task, [isMeasured, settings], () =>
-        rewriteChunk(isMeasured ? chunk : { ...chunk, shipping: undefined }, task, (each) => pool.run(each, bytes)),
-      );
-      const warnings = warningsOf(outcome, "This chunk was left as it is").filter(({ message }) => !known.has(message));
-      if (warning) warnings.push(warning);
+      const shipping = isMeasured ? chunk.shipping : undefined;
+      const outcome = await cache.get(task, () => rewriteChunk({ ...chunk, shipping }, task, run));
+      const { inlined, kept, failure } = outcome;
+      const rewritten = outcome.rewritten && renewDebugId(outcome.rewritten);
       const sizes = outcome.sizes ?? (this.report && (await sizesOf(chunk, outcome)));
-      return { ...outcome, chunk, warnings, sizes, hasFailed: outcome.failure !== undefined };
+      const result = { chunk, rewritten, inlined, kept, sizes, hasFailed: failure !== undefined };
+      if (failure && mayReadDefines(chunk.code, this.inlining)) {
+        return { ...result, warnings: [], error: { ...failure, message: definesNotApplied(failure.message) } };
+      }
+      const own = warningsOf(outcome, "This chunk was left as it is").filter(
+        ({ message }) => !moduleWarnings.has(message),
+      );
+      return { ...result, warnings: warning ? [...own, warning] : own };
     };
     const results = await Promise.all(chunks.map(resultOf));
     return { chunks: results, isMeasured, inlinedInModules: notes.inlined, milliseconds: performance.now() - start };
@@ -99,10 +110,10 @@ export class Rewriter {
     const options = {
       ...this.inlining,
       ...(chunk.hasMinifiedNames && { prefix: false as const, label: undefined }),
-      ...{ filename, sourceType, sourceMap, isChunk: true },
+      ...{ filename, sourceType, sourceMap, isChunk: !chunk.isLibrary },
       keepNames: this.inlining.keepNames ?? !chunk.dropsNames,
-      // Without its defines, a chunk would not run.
-      markedOnly: this.inlining.markedOnly || !isIncluded(chunk, this.options),
+      // A chunk that is excluded still needs its defines and markers.
+      markedOnly: this.inlining.markedOnly || chunk.markedOnly || !isIncluded(chunk, this.options),
       excerpts: this.report?.format === "html",
     };
     const constraints = { ...chunk.constraints, noinline, afterTypeTags };

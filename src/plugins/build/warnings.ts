@@ -4,12 +4,12 @@ import type { TaskOutcome } from "../tasks/types.js";
 
 export const PLUGIN_NAME = "inline-once";
 
-/** A warning as one text. With a `file` it starts with its place, which not every bundler shows. */
+/** Formats a warning as one line. Given a `file`, it starts with the file and position, which not every bundler would show. */
 export function describeWarning({ code, message, hint, position }: Warning, file?: string): string {
   return [file && `${placeOf({ file, position })}:`, message, hint, `[${code}]`].filter(Boolean).join(" ");
 }
 
-/** A failure is a warning too, as it never fails a build. */
+/** The warnings of an outcome, or its failure as one. `consequence` says what that failure means for the user. */
 export function warningsOf({ warnings, failure }: TaskOutcome, consequence: string): Warning[] {
   return failure ? [{ ...failure, message: `${consequence}: ${failure.message}.` }] : warnings;
 }

@@ -1,31 +1,34 @@
 // esbuild has no hook between bundling and minifying. So each finished file is rewritten, and then minified with the
-// build's own options. What esbuild serves comes from before this step.
+// build's own options. esbuild's development server sends the files as they were before this step.
 import path from "node:path";
-import type { BuildOptions, Format, PartialMessage, PluginBuild } from "esbuild";
+import type { BuildOptions, BuildResult, Format, PartialMessage, PluginBuild } from "esbuild";
 import { relativePath } from "../../project/files/paths.js";
 import { dataUrlOf } from "../../project/source-maps/map-comment.js";
 import { isCodeFile } from "../../syntax/language.js";
-import type { SourceType } from "../../types.js";
+import type { SourceType, Warning } from "../../types.js";
+import { OutcomeCache } from "../build/cache.js";
 import type { Chunk } from "../build/chunk.js";
-import type { ModuleNotes } from "../build/modules.js";
-import type { Reporter } from "../build/reporter.js";
+import { textOf } from "../build/hash.js";
+import { fingerprintedNotes, type ModuleNotes } from "../build/modules.js";
+import { reportedOutput, type Reporter } from "../build/reporter.js";
 import type { ChunkResult, Rewriter } from "../build/rewriter.js";
 import { PLUGIN_NAME } from "../build/warnings.js";
 import { chainMaps, shiftLines } from "../maps.js";
+import { withoutDirectives } from "../tasks/noinline-directive.js";
 import { type Framed, unframe } from "./frame.js";
 import { renewHashes } from "./hashes.js";
-import { loggerFor, toMessages } from "./messages.js";
+import { addWarnings, loggerFor, toMessages } from "./messages.js";
 import { minifierOptionsOf, minifyAgain } from "./minifier.js";
-import { cwdOf, formatOf, ignoresAnnotations, surroundingsOf } from "./options.js";
+import { cwdOf, formatOf, ignoresAnnotations, minifiesNames, surroundingsOf } from "./options.js";
 import { BuildOutput, STANDARD_OUTPUT } from "./output.js";
-import { programFactsOf } from "./program.js";
+import { hasPublicExports, isFederatedBuild, programFactsOf } from "./program.js";
 
 const SOURCE_TYPE_OF_FORMAT: Record<Format, SourceType> = { esm: "module", cjs: "commonjs", iife: "script" };
 const EARLIER_STAMP = new RegExp(`^//${PLUGIN_NAME} \\w+\n?`);
 const INLINE_MAP = /(?<=^\/\/# sourceMappingURL=)data:[^,]*,(.*)/m;
 
 interface OutputFile extends Chunk, Omit<Framed, "body"> {
-  /** Absolute. */
+  /** Its absolute path. */
   file: string;
 }
 
@@ -33,41 +36,79 @@ export function rewriteChunksOf(
   build: PluginBuild,
   rewriter: Rewriter,
   reporter: Reporter,
-  notes: () => ModuleNotes,
+  notesOfBuild: () => ModuleNotes,
 ): void {
   const options = build.initialOptions;
-  if (options.write !== false && !options.outfile && !options.outdir) {
-    const text = "Output that esbuild prints cannot be rewritten. Set outfile, outdir or write: false.";
-    return build.onStart(() => ({ warnings: [{ text }] }));
-  }
-  // The stamp shows where the code of a file ends. It also gets into the content hash, which is taken before we act.
-  const settings = [minifierOptionsOf(options), ignoresAnnotations(options)];
-  const stamp = `//${PLUGIN_NAME} ${rewriter.fingerprint(settings)}`;
-  const footer = options.footer?.["js"]?.replace(EARLIER_STAMP, "");
-  options.footer = { ...options.footer, js: footer ? `${stamp}\n${footer}` : stamp };
+  const stamp = addStamp(build, rewriter);
   // Nothing else lists the files that were written, or what they import and export.
-  if (options.write !== false || rewriter.inlining.wholeProgram) options.metafile = true;
+  options.metafile = true;
+  const cwd = cwdOf(options);
+  const cache = new OutcomeCache();
+  const key = textOf([options.entryPoints, options.outdir, options.outfile, options.format, options.outExtension]);
+  /** esbuild removes the files of its previous build, but does not know those that have been renamed. */
+  let renamedFiles: string[] = [];
 
   build.onEnd(async (built) => {
-    if (built.errors.length > 0) return undefined;
-    const cwd = cwdOf(options);
     const output = new BuildOutput(built, cwd);
-    const chunks = output.paths.flatMap((file) => {
+    const staleFiles = renamedFiles;
+    renamedFiles = output.renamedFiles;
+    try {
+      return built.errors.length > 0 ? undefined : { errors: await rewriteOutput(built, output) };
+    } finally {
+      output.removeUnlessWritten(staleFiles);
+    }
+  });
+
+  /** Gives the errors. */
+  async function rewriteOutput(built: BuildResult, output: BuildOutput): Promise<PartialMessage[]> {
+    const files = output.paths.flatMap((file) => {
       const framed = mayBeChunk(file, options) && unframe(output.read(file), options.banner?.["js"], stamp);
       return framed ? chunkOf(build, file, framed) : [];
     });
-    rewriter.startBuild();
-    const program = rewriter.inlining.wholeProgram ? programFactsOf(options, output, chunks) : undefined;
-    const result = await rewriter.rewrite(chunks, notes(), settings, program);
-    const warnings = result.chunks.flatMap((each) => replaceFile(output, each, cwd));
-    const files = chunks.map(({ file }) => file);
-    const rename = program && !program.cause ? renewHashes(output, files, options, notes().methods.length > 0) : String;
-    reporter.add([options.outdir, options.outfile, options.format].join(), result, cwd, ({ file }) =>
-      rename(path.resolve(cwd, file)),
+    const isLibrary = hasPublicExports(options, output.listing, files);
+    // What esbuild has not bundled, another bundler may.
+    const chunks = files.map((file) => ({ ...file, isLibrary: isLibrary || !options.bundle }));
+    const program = rewriter.inlining.wholeProgram ? programFactsOf(options, output, chunks, isLibrary) : undefined;
+    const notes = notesOfBuild();
+    const result = await rewriter.rewrite({ chunks, notes, program, cache });
+    const messagesOf = (select: (each: ChunkResult) => Warning[]) =>
+      result.chunks.flatMap((each) => toMessages(select(each), relativePath(cwd, each.chunk.file), each.chunk.code));
+
+    const errors = messagesOf(({ error }) => (error ? [error] : []));
+    for (const each of result.chunks) replaceFile(output, each);
+    if (errors.length > 0) {
+      // A file that has overwritten its source may be the only copy of that code.
+      if (!options.allowOverwrite) output.discard();
+      return errors;
+    }
+    const rename = renewHashes(
+      output,
+      files.map(({ file }) => file),
+      options,
+      {
+        otherFiles: program !== undefined || (isLibrary && options.bundle === true),
+        unhashedInput: fingerprintedNotes(notes).flat().length > 0 || result.chunks.some(({ hasFailed }) => hasFailed),
+      },
     );
-    await reporter.tell(loggerFor(options, warnings), cwd);
-    return { warnings };
-  });
+    const warnings = messagesOf((each) => each.warnings);
+    const reported = reportedOutput(result, key, cwd, ({ file }) => rename(path.resolve(cwd, file)));
+    await reporter.report([reported], loggerFor(options, warnings));
+    await addWarnings(build, built, warnings);
+    return [];
+  }
+}
+
+/**
+ * Puts a comment in front of the footer, and gives it. It shows where the code of a file ends. It also brings the plugin's
+ * options into the content hash, which esbuild takes before the rewrite.
+ */
+function addStamp({ initialOptions: options, esbuild }: PluginBuild, rewriter: Rewriter): string {
+  const isFederated = isFederatedBuild(options);
+  const settings = [minifierOptionsOf(options), ignoresAnnotations(options), formatOf(options), options.bundle];
+  const stamp = `//${PLUGIN_NAME} ${rewriter.fingerprint([esbuild.version, isFederated, ...settings])}`;
+  const footer = options.footer?.["js"]?.replace(EARLIER_STAMP, "");
+  options.footer = { ...options.footer, js: footer ? `${stamp}\n${footer}` : stamp };
+  return stamp;
 }
 
 function mayBeChunk(file: string, options: BuildOptions): boolean {
@@ -79,7 +120,7 @@ function mayBeChunk(file: string, options: BuildOptions): boolean {
 function chunkOf(build: PluginBuild, file: string, { head, body, tail }: Framed): OutputFile {
   const options = build.initialOptions;
   const [format, minifierOptions] = [formatOf(options), minifierOptionsOf(options)];
-  const hasMinifiedNames = Boolean(options.minify || options.minifyIdentifiers);
+  const hasMinifiedNames = minifiesNames(options);
   const filename = options.outdir
     ? relativePath(path.resolve(cwdOf(options), options.outdir), file)
     : path.basename(file);
@@ -99,28 +140,23 @@ function chunkOf(build: PluginBuild, file: string, { head, body, tail }: Framed)
   };
 }
 
-function replaceFile(output: BuildOutput, result: ChunkResult<OutputFile>, cwd: string): PartialMessage[] {
-  const { chunk, rewritten, warnings } = result;
+function replaceFile(output: BuildOutput, result: ChunkResult<OutputFile>): void {
+  const { chunk } = result;
+  const rewritten = withoutDirectives(chunk.code, result.rewritten, chunk.sourceMap);
   const tail = rewritten?.map ? updateMap(output, chunk, rewritten.map) : chunk.tail;
   output.replace(chunk.file, chunk.head + (rewritten ? endLine(rewritten.code) : chunk.code) + tail);
-  return toMessages(warnings, relativePath(cwd, chunk.file), chunk.code);
 }
 
 function endLine(code: string): string {
   return code === "" || code.endsWith("\n") ? code : `${code}\n`;
 }
 
-/** Leads the map of a file, beside it or in its tail or both, on through `step`. Gives the new tail. */
+/** Composes `step`, the map of the rewrite, with the file's own map, which may be a file, inline or both. Gives the new tail. */
 function updateMap(output: BuildOutput, { file, head, tail }: OutputFile, step: string): string {
   const hasMapFile = output.paths.includes(`${file}.map`);
   const old = hasMapFile ? output.read(`${file}.map`) : Buffer.from(INLINE_MAP.exec(tail)?.[1] ?? "", "base64");
-  // Composing would join the root to each source.
-  const { sourceRoot, ...first } = JSON.parse(old.toString()) as { sourceRoot?: string; sourcesContent?: unknown };
   const headLines = head.split("\n").length - 1;
-  const chained = shiftLines(chainMaps(step, shiftLines(JSON.stringify(first), -headLines)), headLines);
-  const composed = JSON.parse(chained) as typeof first;
-  const sourcesContent = first.sourcesContent && composed.sourcesContent;
-  const map = JSON.stringify({ ...composed, sourceRoot, sourcesContent });
+  const map = shiftLines(chainMaps(step, shiftLines(old.toString(), -headLines)), headLines);
   if (hasMapFile) output.replace(`${file}.map`, map);
   return tail.replace(INLINE_MAP, () => dataUrlOf(map));
 }

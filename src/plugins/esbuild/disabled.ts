@@ -5,11 +5,11 @@ import path from "node:path";
 import type { PluginBuild } from "esbuild";
 import { isObject } from "../../project/json.js";
 
-/** A package may have another file for each. */
+/** A package may resolve to one file for `import` and to another for `require`. */
 const KINDS = ["import-statement", "require-call"] as const;
 
 export class DisabledFiles {
-  /** Those of the modules so far. An importer is loaded before what it imports. */
+  /** The folders of the modules loaded so far, with their ancestors. An importer is loaded before what it imports. */
   readonly #folders = new Set<string>();
   /** The files that the package.json in a folder disables. */
   readonly #disabled = new Map<string, Promise<string[]>>();
@@ -22,7 +22,7 @@ export class DisabledFiles {
     }
   }
 
-  /** A file that is disabled for one importer may be loaded for another. Its markers then wait for the chunk. */
+  /** Whether any package so far disables a file. If another importer loads it all the same, its markers are read in the chunk. */
   async mayInclude(file: string): Promise<boolean> {
     if ((this.build.initialOptions.platform ?? "browser") !== "browser") return false;
     for (const folder of this.#folders) {

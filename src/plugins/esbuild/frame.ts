@@ -1,17 +1,17 @@
-// An output file of esbuild is code within a frame of text that a second pass must not touch.
+// Splits an output file of esbuild into its code and the text around it, which must be neither rewritten nor minified again.
 
 export interface Framed {
   /** The hashbang and the banner, in whole lines. */
   head: string;
   body: string;
-  /** The note for Node, the footer, and the comments that link to licences and to the source map. */
+  /** The list of CommonJS exports for Node, the footer, and the comments that link to licences and to the source map. */
   tail: string;
 }
 
 /** Dead code from which Node reads the names that a CommonJS file exports. */
 const EXPORTS_NOTE = /(?:\/\/ Annotate the CommonJS export names.*\n)?0 ?&& ?\(module\.exports ?= ?\{[^}]*\}\);\n?/g;
 
-/** `stamp` is the line that was put in front of the footer. It is left out. */
+/** `stamp` is the comment that the plugin put in front of the footer, and is dropped. A file without it is no chunk. */
 export function unframe(text: string, banner: string | undefined, stamp: string): Framed | undefined {
   const stampAt = text.lastIndexOf(`${stamp}\n`);
   if (stampAt < 0) return undefined;
@@ -23,7 +23,7 @@ export function unframe(text: string, banner: string | undefined, stamp: string)
   return { head, body: body.slice(0, end), tail: body.slice(end) + text.slice(stampAt + stamp.length + 1) };
 }
 
-/** Only licence comments follow the note. Anywhere else, the same text may be part of a string. */
+/** Whether only comments follow. Where code follows, what looked like the list of exports may be part of a string. */
 function endsFile(rest: string): boolean {
   return rest.replace(/\/\*[^]*?\*\/|\/\/.*/g, "").trim() === "";
 }

@@ -1,5 +1,5 @@
-// esbuild takes the hash of a file from it and from those that it imports, before we act. Under `wholeProgram`, what a
-// file holds also depends on those that import it. So a file whose hash does not cover all the others gets a new one:
+// esbuild takes the hash in a file's name before the rewrite, from that file and those that it imports. Where the rewrite
+// depends on more than these, the file gets a new hash, or one name could stand for two contents:
 //   chunk-AAAAAAAA.js loses `refund`; a later lazy-BBBBBBBB.js calls it; the browser still has chunk-AAAAAAAA.js
 import { createHash } from "node:crypto";
 import type { BuildOptions, Metafile } from "esbuild";
@@ -13,17 +13,23 @@ import { entriesAmong } from "./program.js";
 const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567";
 const HASH_LENGTH = 8;
 
-/**
- * `chunks` are absolute, and have been rewritten. No hash covers the markers, which are comments. Gives the function that
- * leads from an old path to the new.
- */
+/** What the rewrite of each chunk has depended on, besides the chunk and the plugin's options. */
+export interface Dependencies {
+  /** All files of the output, also those that the chunk does not import. */
+  otherFiles: boolean;
+  /** Something that is in no file of the output, such as a comment that esbuild has dropped. */
+  unhashedInput: boolean;
+}
+
+/** `chunks` are the absolute paths of the rewritten files. Gives a function from an old path to the new one. */
 export function renewHashes(
   output: BuildOutput,
   chunks: string[],
   options: BuildOptions,
-  hasMarkers: boolean,
+  dependencies: Dependencies,
 ): (text: string) => string {
-  const hashes = newHashes(output, chunks, options, hasMarkers);
+  if (!dependencies.otherFiles && !dependencies.unhashedInput) return String;
+  const hashes = newHashes(output, chunks, options, dependencies);
   if (hashes.size === 0) return String;
   // A new hash is as long as the old, so source maps still fit.
   const pattern = new RegExp([...hashes.keys()].join("|"), "g");
@@ -40,7 +46,7 @@ function newHashes(
   output: BuildOutput,
   chunks: string[],
   options: BuildOptions,
-  hasMarkers: boolean,
+  dependencies: Dependencies,
 ): Map<string, string> {
   const { listing } = output;
   const { entryNames = "[dir]/[name]", chunkNames = "[name]-[hash]" } = options;
@@ -52,7 +58,7 @@ function newHashes(
   for (const name of digests.keys()) {
     const old = hashIn(name, entries.has(name) ? entryNames : chunkNames);
     const covered = importedBy(name, listing);
-    if (old === undefined || (!hasMarkers && sources.every((each) => covered.has(each)))) continue;
+    if (old === undefined || (!dependencies.unhashedInput && sources.every((each) => covered.has(each)))) continue;
     hashes.set(old, hashOf([old, ...[...covered].sort().map((each) => digests.get(each) ?? "")]));
   }
   return hashes;
@@ -68,7 +74,7 @@ function hashIn(name: string, template: string): string | undefined {
   return new RegExp(`${pattern}\\.[^/]+$`).exec(name)?.[1];
 }
 
-/** With itself, and however indirectly. */
+/** A file and all that it imports, directly or not. */
 function importedBy(name: string, outputs: Metafile["outputs"]): Set<string> {
   const found = new Set([name]);
   for (const each of found) for (const { path: imported } of outputs[each]?.imports ?? []) found.add(imported);

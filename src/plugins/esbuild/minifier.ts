@@ -1,7 +1,7 @@
 // Minifies a rewritten file once more, with the build's own options.
 import type { BuildOptions, PluginBuild, TransformOptions } from "esbuild";
 import { chainEdits, type Edited } from "../maps.js";
-import { standInFor } from "../tasks/surroundings.js";
+import { standInFor, withoutStandIn } from "../tasks/surroundings.js";
 import { formatOf, surroundingsOf } from "./options.js";
 
 /** Gives nothing where the build does not minify. Options that have done their work, such as `define`, are left out. */
@@ -12,13 +12,13 @@ export function minifierOptionsOf(options: BuildOptions): TransformOptions | und
   const isWrapped = format === "iife";
   return {
     ...{ minify, minifySyntax, minifyWhitespace, minifyIdentifiers, target, supported, charset },
-    // Before 0.18.12, esbuild refuses the very key.
+    // Before 0.18.12, esbuild rejects this option even with the value `undefined`.
     ...(lineLimit !== undefined && { lineLimit }),
     ...(options.jsx === "preserve" && { loader: "jsx", jsx: "preserve" }),
     // A format lets top-level names be minified. "iife" would wrap the code once more.
     format: isWrapped ? undefined : format,
     platform: options.platform,
-    // Outside the wrapper there is only the `globalName`, which nothing in the file uses.
+    // In an "iife", tree shaking would remove the variable of `globalName`, which nothing in the file uses.
     treeShaking: !isWrapped && (options.treeShaking ?? options.bundle),
     ignoreAnnotations: options.ignoreAnnotations,
     legalComments: "inline",
@@ -34,5 +34,5 @@ export async function minifyAgain(build: PluginBuild, options: TransformOptions,
   const moduleMark = options.format === "esm" ? "\nexport {};" : "";
   const { code, map } = await build.esbuild.transform(rewritten.code + standIn + moduleMark, options);
   const minified = chainEdits(rewritten, { code, map: map || undefined });
-  return standIn ? (await import("../tasks/unpin.js")).unpin(minified, "<stdin>") : minified;
+  return standIn ? withoutStandIn(minified) : minified;
 }

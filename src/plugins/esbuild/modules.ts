@@ -9,28 +9,30 @@ import { findInputMap } from "../../project/source-maps/input-map.js";
 import { appendMapComment, dataUrlOf, splitMapComment } from "../../project/source-maps/map-comment.js";
 import type { SourceMap } from "../../types.js";
 import { joinNotes, type ModuleNotes, needsReading, rewriteModule } from "../build/modules.js";
-import { WarmUp } from "../threads/warm-up.js";
+import { chainEdits, type Edited } from "../maps.js";
+import { dispatch } from "../tasks/dispatch.js";
 import { DisabledFiles } from "./disabled.js";
 import { toMessages } from "./messages.js";
-import { ignoresAnnotations } from "./options.js";
+import { ignoresAnnotations, minifiesNames } from "./options.js";
 
 /** Gives a function for the notes of the modules that the current build has loaded. */
 export function rewriteModulesOf(build: PluginBuild, inlining: InliningOptions): () => ModuleNotes {
   const options = build.initialOptions;
-  const start = () => ({ notes: [] as ModuleNotes[], warmUp: new WarmUp(), disabled: new DisabledFiles(build) });
+  const start = () => ({ notes: [] as ModuleNotes[], disabled: new DisabledFiles(build) });
   let current = start();
   build.onStart(() => void (current = start()));
 
   build.onLoad({ filter: /\.[cm]?[jt]sx?$/, namespace: "file" }, async (args) => {
-    const { notes, warmUp, disabled } = current;
+    const { notes, disabled } = current;
     const file = args.path;
     const text = isLoadedAsCode(args, options) ? readIfThere(file) : "";
     disabled.noteModule(file);
-    warmUp.noteModule(file, () => text);
     if (!needsReading(text, inlining) || (await disabled.mayInclude(file))) return undefined;
 
     const { code, url } = splitMapComment(text);
-    const { rewritten, ...found } = await rewriteModule(code, file, inlining, ignoresAnnotations(options));
+    const found = await rewriteModule(code, file, inlining, ignoresAnnotations(options));
+    const losesMarkers = minifiesNames(options) && found.notes.noinline.length > 0;
+    const rewritten = losesMarkers ? await withDirectives(code, found.rewritten, file) : found.rewritten;
     notes.push(found.notes);
     const warnings = toMessages(found.warnings, file, code);
     if (!rewritten?.map) return { warnings };
@@ -38,6 +40,17 @@ export function rewriteModulesOf(build: PluginBuild, inlining: InliningOptions):
     return { warnings, contents: appendMapComment(rewritten.code, dataUrlOf(map), text), loader: "default" };
   });
   return () => joinNotes(current.notes);
+}
+
+/** `rewritten` is what has become of `code`, if anything. */
+async function withDirectives(
+  code: string,
+  rewritten: Edited | undefined,
+  filename: string,
+): Promise<Edited | undefined> {
+  const task = { code: rewritten?.code ?? code, options: { filename }, constraints: {}, addsDirectives: true };
+  const { rewritten: later } = await dispatch(task);
+  return later ? chainEdits(rewritten, later) : rewritten;
 }
 
 /** Before 0.19.7, esbuild does not tell the attributes of an import. */
@@ -48,7 +61,7 @@ function isLoadedAsCode(args: Pick<OnLoadArgs, "path"> & Partial<OnLoadArgs>, { 
   return /^(?:[jt]sx?|default)$/.test(loader[longest] ?? "js") && !args.with?.["type"];
 }
 
-/** esbuild also asks for files that are not there, which it or a later plugin knows what to do about. */
+/** Gives "" for a missing file, which is left for a later plugin to supply or for esbuild to report. */
 function readIfThere(file: string): string {
   try {
     return fs.readFileSync(file, "utf8");
@@ -57,7 +70,7 @@ function readIfThere(file: string): string {
   }
 }
 
-/** Leads on through the file's own map, as esbuild would have. */
+/** Composes the map of the rewrite with the source map that the file names, which esbuild would otherwise have followed. */
 function withInputMap(map: string, file: string, url: string | undefined): Buffer {
   const inputMap = url ? findInputMap(file, url) : undefined;
   const own = toAbsolute(JSON.parse(map) as SourceMap, path.dirname(file));

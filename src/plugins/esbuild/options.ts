@@ -7,8 +7,19 @@ export function cwdOf({ absWorkingDir }: BuildOptions): string {
   return absWorkingDir ?? process.cwd();
 }
 
+export function whyOutputIsUnreachable({ write, outfile, outdir }: BuildOptions): string | undefined {
+  const isPrinted = write !== false && !outfile && !outdir;
+  return isPrinted
+    ? "esbuild prints the output itself, since neither outfile, outdir nor write: false is set"
+    : undefined;
+}
+
 export function formatOf({ format, bundle, platform = "browser" }: BuildOptions): Format | undefined {
   return format ?? (bundle ? FORMAT_OF_PLATFORM[platform] : undefined);
+}
+
+export function minifiesNames({ minify, minifyIdentifiers }: BuildOptions): boolean {
+  return Boolean(minify || minifyIdentifiers);
 }
 
 export function ignoresAnnotations({ ignoreAnnotations, treeShaking }: BuildOptions): boolean {

@@ -5,12 +5,14 @@ import path from "node:path";
 import type { BuildResult, Metafile } from "esbuild";
 import { relativePath } from "../../project/files/paths.js";
 
-/** The path of the one file of a build that names no place for it. */
+/** The path that esbuild gives its one output file where neither `outfile` nor `outdir` is set. */
 export const STANDARD_OUTPUT = "<stdout>";
 
 export class BuildOutput {
-  /** Absolute. */
+  /** The absolute paths of the files, as esbuild named them. */
   readonly paths: string[];
+  /** The paths on disk that `rename` has moved files to. */
+  readonly renamedFiles: string[] = [];
 
   constructor(
     private readonly result: BuildResult,
@@ -20,7 +22,7 @@ export class BuildOutput {
     this.paths = result.outputFiles?.map((file) => file.path) ?? written;
   }
 
-  /** By their paths from the working directory. */
+  /** The metafile's entries for the files, by their paths relative to the working directory. */
   get listing(): Metafile["outputs"] {
     return this.result.metafile?.outputs ?? {};
   }
@@ -40,7 +42,7 @@ export class BuildOutput {
     if (entry) entry.bytes = contents.length;
   }
 
-  /** Renames files, in the texts of `files` and in the metafile too. `edit` must keep the length of a text. */
+  /** Applies `edit` to the path and the text of each of `files`, and to the metafile. It must keep the length of a text. */
   rename(files: readonly string[], edit: (text: string) => string): void {
     for (const file of files) {
       const [text, renamed] = [this.read(file), edit(file)];
@@ -51,13 +53,30 @@ export class BuildOutput {
       else {
         fs.mkdirSync(path.dirname(renamed), { recursive: true });
         fs.renameSync(file, renamed);
+        this.renamedFiles.push(renamed);
+        removeFolderIfEmpty(path.dirname(file));
       }
     }
     const { metafile } = this.result;
     if (metafile) metafile.outputs = JSON.parse(edit(JSON.stringify(metafile.outputs))) as Metafile["outputs"];
   }
 
+  /** Removes the files from the disk, since a failed build must leave nothing that could be deployed. */
+  discard(): void {
+    for (const file of this.result.outputFiles ? [] : this.paths) fs.rmSync(file, { force: true });
+  }
+
+  /** Removes files of an earlier build, unless this one has them too. */
+  removeUnlessWritten(files: readonly string[]): void {
+    const written = new Set([...this.paths, ...this.renamedFiles]);
+    for (const file of files) if (!written.has(file)) fs.rmSync(file, { force: true });
+  }
+
   #returned(file: string) {
     return this.result.outputFiles?.find((each) => each.path === file);
   }
+}
+
+function removeFolderIfEmpty(folder: string): void {
+  if (fs.readdirSync(folder).length === 0) fs.rmdirSync(folder);
 }

@@ -14,34 +14,37 @@ export function programFactsOf(
   options: BuildOptions,
   output: BuildOutput,
   chunks: readonly (Chunk & { file: string })[],
+  isLibrary: boolean,
 ): ProgramFacts {
   const read = new Set(chunks.map(({ file }) => file));
   const textsOf = (isOfKind: (file: string) => boolean) =>
     output.paths.filter((file) => !read.has(file) && isOfKind(file)).map((file) => output.read(file));
-  const isFederated = options.plugins?.some(({ name }) => isFederation(name));
   return {
-    cause: isFederated ? "federated" : isLibrary(options, output.listing, chunks) ? "library" : undefined,
+    cause: isFederatedBuild(options) ? "federated" : isLibrary ? "library" : undefined,
     pages: textsOf(isUnread),
     peers: textsOf(isCodeFile),
-    // Minified, the stand-in for `require` has no name to be known by.
     hasUnseenImports: formatOf(options) !== "cjs" && Object.values(output.listing).some(requiresExternal),
     entries: formatOf(options) === "esm" ? [] : chunks.map(({ filename }) => filename),
     publicPath: options.publicPath,
   };
 }
 
+export function isFederatedBuild({ plugins = [] }: BuildOptions): boolean {
+  return plugins.some(({ name }) => isFederation(name));
+}
+
 function requiresExternal({ imports }: Outputs[string]): boolean {
   return imports.some(({ external, kind }) => external && kind === "require-call");
 }
 
-function isLibrary(options: BuildOptions, outputs: Outputs, chunks: readonly Chunk[]): boolean {
+export function hasPublicExports(options: BuildOptions, outputs: Outputs, chunks: readonly Chunk[]): boolean {
   if (options.globalName) return true;
-  // Inside a wrapped module, `module` has been renamed.
+  // The metafile lists no exports for CommonJS. Only the entry assigns to `module.exports`: in the other modules it is renamed.
   if (formatOf(options) === "cjs") return chunks.some(({ code }) => /(?<![\w$.])module\.exports ?= ?[^=]/.test(code));
   return entriesAmong(outputs, options).some((name) => outputs[name]?.exports.length);
 }
 
-/** The metafile calls a lazy chunk an entry too. */
+/** The output files of the user's entry points. The metafile also gives an `entryPoint` to each chunk that `import()` loads. */
 export function entriesAmong(outputs: Outputs, options: BuildOptions): string[] {
   const imports = Object.values(outputs).flatMap((output) => output.imports);
   const lazy = new Set(imports.flatMap(({ kind, path: name }) => (kind === "dynamic-import" ? name : [])));

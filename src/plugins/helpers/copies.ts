@@ -2,9 +2,8 @@
 // that it stays where it is, between two statements that mark its ends.
 import MagicString from "magic-string";
 import type { Position } from "../../syntax/text/position.js";
-import { chainEdits, type Edited } from "../maps.js";
+import { chainEdits, editOf, type Edited } from "../maps.js";
 import type { Task, TaskOutcome } from "../tasks/types.js";
-import { editOf } from "../tasks/unpin.js";
 import { COPY, leadingImportsOf } from "./imports.js";
 
 /** No variable's copy has such a name, since none starts with a digit. */
@@ -28,12 +27,11 @@ export function rewriteWithCopies(task: Task, rewrite: (task: Task) => TaskOutco
   const added = `${[START, ...dependencies, ...copies, last].join("\n")}\n`;
   text.appendLeft(end, added);
 
-  const withCopies = editOf(text, filename, sourceMap);
+  const withCopies = editOf(text, sourceMap);
   const outcome = rewrite({ ...task, code: withCopies.code });
   const rewritten = removeCopies(
     chainEdits(withCopies, outcome.rewritten ?? { code: withCopies.code, map: undefined }),
     last,
-    filename,
   );
   if (!rewritten || outcome.failure) return undefined;
   const firstLine = linesIn(task.code.slice(0, end)) + 1;
@@ -47,7 +45,7 @@ export function rewriteWithCopies(task: Task, rewrite: (task: Task) => TaskOutco
   };
 }
 
-function removeCopies(edited: Edited, last: string, filename: string): Edited | undefined {
+function removeCopies(edited: Edited, last: string): Edited | undefined {
   const [start, end] = [edited.code.indexOf(START), edited.code.indexOf(last)];
   if (start < 0 || end < start) return undefined;
   const text = new MagicString(edited.code).remove(
@@ -57,7 +55,7 @@ function removeCopies(edited: Edited, last: string, filename: string): Edited | 
   for (const { 0: alias, 1: exported, 2: local = "", index } of edited.code.slice(0, start).matchAll(SET_ASIDE)) {
     text.update(index, index + alias.length, exported === local ? "" : ` as ${local}`);
   }
-  const restored = editOf(text, filename, edited.map !== undefined);
+  const restored = editOf(text, edited.map !== undefined);
   return restored.code.includes(COPY) ? undefined : chainEdits(edited, restored);
 }
 

@@ -1,6 +1,5 @@
 // Tells each chunk of an output which of its imports are helpers.
-import { setImmediate } from "node:timers/promises";
-import { loadInliner } from "../tasks/load.js";
+import type { Task, TaskOutcome } from "../tasks/types.js";
 import { leadingImportsOf, type ExportedHelper } from "./imports.js";
 
 interface Source {
@@ -14,9 +13,12 @@ const HEAD_LENGTH = 20_000;
 
 export class HelperExporters {
   readonly #chunks: Map<string, Source>;
-  readonly #helpers = new Map<Source, Promise<Map<string, ExportedHelper>>>();
+  readonly #helpers = new Map<Source, Promise<TaskOutcome>>();
 
-  constructor(chunks: readonly Source[]) {
+  constructor(
+    chunks: readonly Source[],
+    private readonly run: (task: Task) => Promise<TaskOutcome>,
+  ) {
     const exporters = chunks.filter(({ code }) => MODULE_OBJECT.test(code.slice(0, HEAD_LENGTH)));
     this.#chunks = new Map(exporters.map((chunk) => [chunk.filename, chunk]));
   }
@@ -26,7 +28,7 @@ export class HelperExporters {
     const { names } = leadingImportsOf(code, filename);
     for (const from of new Set(names.map((name) => name.from))) {
       const exporter = this.#chunks.get(from);
-      const helpers = exporter && (await this.#helpersOf(exporter));
+      const helpers = exporter && (await this.#read(exporter)).helpers;
       const found = names.flatMap((name): [string, ExportedHelper][] => {
         const helper = name.from === from && helpers?.get(name.exported);
         return helper ? [[name.local, helper]] : [];
@@ -36,15 +38,10 @@ export class HelperExporters {
     return [];
   }
 
-  #helpersOf(exporter: Source): Promise<Map<string, ExportedHelper>> {
-    const helpers = this.#helpers.get(exporter) ?? read(exporter);
-    this.#helpers.set(exporter, helpers);
-    return helpers;
+  #read(exporter: Source): Promise<TaskOutcome> {
+    const task = { code: exporter.code, options: { filename: exporter.filename }, constraints: {}, findsHelpers: true };
+    const outcome = this.#helpers.get(exporter) ?? this.run(task);
+    this.#helpers.set(exporter, outcome);
+    return outcome;
   }
-}
-
-/** On the main thread, once the workers have their tasks. */
-async function read({ code, filename }: Source): Promise<Map<string, ExportedHelper>> {
-  await setImmediate();
-  return loadInliner().findHelpers(code, filename);
 }

@@ -12,7 +12,7 @@ import { COPY, type ExportedHelper } from "./imports.js";
 
 // Any other function could be inlined from its copy, where its names may mean something else:
 //   export const tag = (name) => Symbol(name);        import { tag } from "./a.js";  function Symbol() {}
-/** By the name that each is exported under. A chunk that cannot be read has none. */
+/** By the name that each is exported under. */
 export function findHelpers(code: string, filename: string): Map<string, ExportedHelper> {
   const found = new Map<string, ExportedHelper>();
   const helpers = new Helpers();
@@ -26,22 +26,18 @@ export function findHelpers(code: string, filename: string): Map<string, Exporte
 }
 
 function exportsOf(code: string, filename: string): [string, Binding][] {
-  try {
-    const file = parse(code, { filename, isModule: true, markerComment: undefined });
-    const facts = analyse(file, { filename, sourceType: "module", isChunk: true, definedPaths: [] });
-    proveInitialization(facts, () => undefined);
-    const { program, bindings } = facts;
-    const specifiers = program.body.flatMap((each) =>
-      each.type === "ExportNamedDeclaration" && !each.source ? each.specifiers : [],
-    );
-    const topLevel = new Map(bindings.filter(({ scope }) => scope === program).map((each) => [each.name, each]));
-    return specifiers.flatMap(({ local, exported }): [string, Binding][] => {
-      const binding = local.type === "Identifier" && topLevel.get(local.name);
-      return binding && exported.type === "Identifier" ? [[exported.name, binding]] : [];
-    });
-  } catch {
-    return [];
-  }
+  const file = parse(code, { filename, isModule: true, markerComment: undefined });
+  const facts = analyse(file, { filename, sourceType: "module", isChunk: true, definedPaths: [] });
+  proveInitialization(facts, () => undefined);
+  const { program, bindings } = facts;
+  const specifiers = program.body.flatMap((each) =>
+    each.type === "ExportNamedDeclaration" && !each.source ? each.specifiers : [],
+  );
+  const topLevel = new Map(bindings.filter(({ scope }) => scope === program).map((each) => [each.name, each]));
+  return specifiers.flatMap(({ local, exported }): [string, Binding][] => {
+    const binding = local.type === "Identifier" && topLevel.get(local.name);
+    return binding && exported.type === "Identifier" ? [[exported.name, binding]] : [];
+  });
 }
 
 /** Of its chunk, a helper uses only constants: other helpers, and names for built-ins. */

@@ -1,4 +1,4 @@
-// Rolldown's own minifier, run on a chunk as Rolldown will run it.
+// Runs Rolldown's minifier, oxc, on a chunk with the settings that Rolldown will use, to measure the size that will ship.
 import { createRequire } from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
@@ -6,15 +6,15 @@ import { isObject, type JsonObject } from "../../project/json.js";
 import type { Shipping } from "../build/chunk.js";
 import type { OutputOptions } from "./types.js";
 
-/** Vite and `rolldown/utils` both export it. */
+/** The minifier, as both Vite and `rolldown/utils` export it. */
 interface Oxc {
   minify(filename: string, code: string, options: JsonObject): Promise<{ code: string; errors: { message: string }[] }>;
 }
 
-/** The extension tells the minifier whose the top level is. */
+/** The extension tells the minifier whether top-level names are private to the file, and so may be changed. */
 const FILENAME_OF_FORMAT: Record<string, string> = { es: "chunk.mjs", cjs: "chunk.cjs" };
 
-/** `codegen` is that part of the settings, which Rolldown leaves out of `output`. */
+/** `codegen` is the setting `minify.codegen`, which Rolldown leaves out of `output`. `specifier` names the package with the minifier. */
 export function oxcShipping(output: OutputOptions, codegen: unknown, specifier: string, root: string): Shipping {
   const { minify, format } = output;
   if (!isObject(minify)) return { minifier: undefined, ship: async (code) => code };
@@ -37,14 +37,14 @@ export function manglesAllNames(minify: unknown): boolean {
   return isObject(keepNames) && !keepNames["function"] && !keepNames["class"];
 }
 
-/** Rolldown reports its targets in a form that the minifier does not take back. */
+/** Rolldown gives its targets as one string, with "es9999" for the newest. The minifier wants a list, or "esnext". */
 function withTargets(compress: JsonObject): JsonObject {
   const targets = String(compress["target"] ?? "").split(",");
   const target = targets.filter((each) => each !== "" && each !== "es9999");
   return { ...compress, target: target.length > 0 ? target : "esnext" };
 }
 
-/** The project's copy is the one that runs the build. Ours is another where the package is linked. */
+/** Prefers the copy that the project resolves, which runs the build. Where this package is linked, it may resolve another. */
 async function load(specifier: string, root: string): Promise<Oxc> {
   try {
     return (await import(pathToFileURL(createRequire(path.join(root, "package.json")).resolve(specifier)).href)) as Oxc;

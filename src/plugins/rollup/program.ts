@@ -2,7 +2,7 @@
 import type { ProgramFacts } from "../build/program.js";
 import type { HookContext, OutputOptions, RenderedChunk } from "./types.js";
 
-/** In the other formats, what is external comes as the argument of a function. */
+/** The formats that load external modules with `import` or `require`. The others get them as arguments of a wrapper function. */
 const FORMATS_WITH_IMPORTS = new Set(["es", "cjs"]);
 const FORMATS_WITH_LOADER = new Set(["amd", "system"]);
 
@@ -18,7 +18,10 @@ export function programFactsOf(context: HookContext, { format }: OutputOptions, 
   };
 }
 
-/** The chunk of an entry also exports what the lazy chunks take from it. That of a CommonJS entry has a `default`. */
+/**
+ * Whether an entry chunk exports something of its entry module's own, besides what lazy chunks import from it.
+ * A CommonJS entry module lists no exports, and its chunk has a `default`.
+ */
 function hasPublicExports({ exports, facadeModuleId }: RenderedChunk, context: HookContext): boolean {
   const own = (facadeModuleId !== null && context.getModuleInfo(facadeModuleId)?.exports) || [];
   return exports.some((name) => name === "default" || own.includes(name) || own.includes("*"));

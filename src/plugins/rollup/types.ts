@@ -1,16 +1,33 @@
-// What the plugins use of Rollup, Rolldown and Vite. It is spelled out, as a user has the types of only one of them.
+// What the plugins use of Rollup, Rolldown and Vite. The types are repeated here, as a user has the types of only one of them.
 
 export interface HookContext {
   meta: { rollupVersion: string; rolldownVersion?: string };
   info(message: string): void;
   warn(message: string): void;
+  error(message: string): never;
   getModuleIds(): Iterable<string>;
   getModuleInfo(
     id: string,
   ): { meta: Record<string, unknown>; attributes?: Record<string, string>; exports: string[] | null } | null;
 }
 
+export interface ListedPlugin {
+  name?: string | undefined;
+  api?: unknown;
+}
+
+export interface InputOptions {
+  input: unknown;
+  plugins?: readonly ListedPlugin[];
+  /** Only Rollup gives this. */
+  treeshake?: unknown;
+  /** Only Rolldown gives this. */
+  cwd?: string | undefined;
+}
+
 export interface OutputOptions {
+  plugins?: readonly ListedPlugin[];
+  preserveModules?: boolean;
   dir?: string | undefined;
   file?: string | undefined;
   format: string;
@@ -38,24 +55,27 @@ export interface RenderMeta {
 
 export type Bundle = Record<string, { fileName: string; preliminaryFileName?: string }>;
 
-interface Hook<Context, Parameters extends unknown[], Result = void> {
+/** The arguments of `renderChunk`, apart from the code. */
+export type Rendering = [chunk: RenderedChunk, output: OutputOptions, meta: RenderMeta];
+
+export interface Hook<Context, Parameters extends unknown[], Result = void> {
   order?: "pre" | "post";
   handler(this: Context, ...parameters: Parameters): Result;
 }
 
-type Replacement = Promise<{ code?: string; map?: string | undefined } | undefined>;
+export type Replacement = Promise<{ code: string; map: string | undefined } | undefined>;
+
+/** A hook that gets options as the user wrote them, and may give back a changed copy. */
+interface OptionsHook<Options> {
+  order: "post";
+  handler<Given extends Options>(this: Pick<HookContext, "meta">, options: Given): Given | undefined;
+}
 
 export interface RollupPlugin<Context = HookContext> {
   name: string;
-  options: Hook<unknown, [options: { treeshake?: unknown; cwd?: string }], undefined>;
-  outputOptions: Hook<unknown, [output: { format?: string | undefined; minify?: unknown }], undefined>;
-  buildStart: Hook<Context, [options: { plugins?: readonly { name?: string | undefined }[] }]>;
-  transform: Hook<Context, [code: string, id: string, meta?: object], Replacement | undefined>;
-  renderStart: Hook<Context, [output: OutputOptions]>;
-  renderChunk: Hook<
-    Context,
-    [code: string, chunk: RenderedChunk, output: OutputOptions, meta: RenderMeta],
-    Promise<{ code: string; map: string | undefined } | undefined>
-  >;
+  options: OptionsHook<{ treeshake?: unknown; plugins?: unknown }>;
+  outputOptions: OptionsHook<{ minify?: unknown; plugins?: unknown }>;
+  renderStart: Hook<Context, [output: OutputOptions, input: InputOptions]>;
+  renderChunk: Hook<Context, [code: string, ...Rendering], Replacement>;
   generateBundle: Hook<Context, [output: OutputOptions, bundle: Bundle], Promise<void>>;
 }

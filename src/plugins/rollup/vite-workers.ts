@@ -1,30 +1,59 @@
-// Vite builds each worker on its own, before the chunks of the page are rendered. A worker may name a method of the page:
-//   await Comlink.wrap(self).showProgress(0.5);
+// Vite builds each worker on its own, with other plugins, before the chunks of the page are rendered.
 import type { ResolvedConfig } from "vite";
 import { isObject, type JsonObject } from "../../project/json.js";
-import { PLUGIN_NAME } from "../build/warnings.js";
+import { OutcomeCache } from "../build/cache.js";
+import { hasDefines, mayReadDefines } from "../build/defines.js";
+import { joinNotes } from "../build/modules.js";
+import type { Rewriter } from "../build/rewriter.js";
+import { describeWarning, PLUGIN_NAME } from "../build/warnings.js";
+import { sourceTypeOf } from "./output.js";
+import type { RollupPlugin } from "./types.js";
 
 type Bundle = Record<string, { code?: string; facadeModuleId?: string | null }>;
 
 export class ViteWorkers {
-  /** By the module that each starts at. A watcher builds again only those that have changed. */
+  /** By the modules that each starts at. A watcher builds again only those that have changed. */
   readonly #chunks = new Map<string, string[]>();
 
+  // Under `wholeProgram` this code is searched for names, since a worker may call a method of the page:
+  //   await Comlink.wrap(self).showProgress(0.5);
   get code(): string[] {
     return [...this.#chunks.values()].flat();
   }
 
-  /** The plugins of an output are the one place that is the same in all versions. */
-  listenTo({ worker }: ResolvedConfig): void {
+  /** They go among the plugins of the workers' output, the one list that is the same in all versions of Vite. */
+  addPluginsTo({ worker }: ResolvedConfig, rewriter: Rewriter): void {
     const generateBundle = (_output: unknown, bundle: Bundle): void => {
       const files = Object.values(bundle);
       const code = files.flatMap((file) => file.code ?? []);
       this.#chunks.set(files.map(({ facadeModuleId }) => facadeModuleId ?? "").join(), code);
     };
+    const hooks = {
+      ...(rewriter.inlining.wholeProgram && { generateBundle }),
+      ...(hasDefines(rewriter.inlining) && { renderChunk: applyDefines(rewriter) }),
+    };
+    if (Object.keys(hooks).length === 0) return;
     const options = worker.rollupOptions as JsonObject;
     const [first] = [options["output"]].flat();
     const output = isObject(first) ? first : {};
-    const plugins = [output["plugins"], { name: `${PLUGIN_NAME}:workers`, generateBundle }];
+    const plugins = [output["plugins"], { name: `${PLUGIN_NAME}:workers`, ...hooks }];
     Object.assign(worker, { rollupOptions: { ...options, output: { ...output, plugins } } });
   }
+}
+
+/** Runs last, so that the defines of a plugin in `worker.plugins` win. Vite may have minified the chunk by then. */
+function applyDefines(rewriter: Rewriter): RollupPlugin["renderChunk"] {
+  return {
+    order: "post",
+    async handler(code, { fileName: filename }, { format, sourcemap }) {
+      if (!mayReadDefines(code, rewriter.inlining)) return undefined;
+      const chunk = {
+        ...{ code, filename, sourceType: sourceTypeOf(format), sourceMap: Boolean(sourcemap) },
+        ...{ markedOnly: true, dropsNames: false, hasMinifiedNames: true, constraints: { ignoresAnnotations: true } },
+      };
+      const { chunks } = await rewriter.rewrite({ chunks: [chunk], notes: joinNotes([]), cache: new OutcomeCache() });
+      if (chunks[0]?.error) this.error(describeWarning(chunks[0].error, filename));
+      return chunks[0]?.rewritten;
+    },
+  };
 }

@@ -1,6 +1,7 @@
 // Vite wraps each `import()` as `__vitePreload(() => import("./a.js"), __VITE_PRELOAD__)`. Once the chunk is finished,
 // it fills in the marker that comes next in the text with the styles and chunks that this import needs.
 
+export const PRELOAD_HELPER = "__vitePreload";
 export const PRELOAD_MARKER = "__VITE_PRELOAD__";
 
 const IMPORT_OR_MARKER = new RegExp(`\\bimport\\s*\\(\\s*(?:(["'\`])(.*?)\\1)?|${PRELOAD_MARKER}`, "g");
@@ -14,7 +15,7 @@ export function keepsPreloadPairs(before: string, after: string): boolean {
   return importsBeforeMarkers(after).every((specifier) => pairs.has(specifier));
 }
 
-/** For each marker, the specifier of the last import since the marker before it. That of a computed import is "". */
+/** For each marker, the specifier of the last `import()` between it and the marker before. A computed one gives "". */
 function importsBeforeMarkers(code: string): (string | undefined)[] {
   const specifiers: (string | undefined)[] = [];
   let last: string | undefined;

@@ -2,48 +2,61 @@
 import { inline } from "../../inline.js";
 import { causeOf } from "../../project/diagnostic.js";
 import { SourceError } from "../../syntax/errors.js";
+import { parse } from "../../syntax/parse.js";
+import type { InlineOptions } from "../../types.js";
 import { summariseMethods } from "../../whole-program.js";
 import { rewriteWithCopies } from "../helpers/copies.js";
-import { chainEdits } from "../maps.js";
-import { pin } from "./pin.js";
+import { findHelpers } from "../helpers/find.js";
+import { annotate } from "./annotate.js";
+import { addDirectives } from "./noinline-directive.js";
 import { keepsPreloadPairs } from "./preloads.js";
+import { standInFor, withoutStandIn } from "./surroundings.js";
 import { failed, UNTOUCHED, type Task, type TaskOutcome } from "./types.js";
-import { unpin } from "./unpin.js";
-
-export { findHelpers } from "../helpers/find.js";
 
 /** Never throws: code that cannot be read is left to the bundler. */
 export function runTask(task: Task): TaskOutcome {
   try {
-    if (task.linkData) {
-      const code = pin(task, false)?.code ?? task.code;
-      return { ...UNTOUCHED, summary: summariseMethods(code, task.options, task.linkData) };
+    if (task.findsHelpers) return { ...UNTOUCHED, helpers: findHelpers(task.code, task.options.filename) };
+    if (task.addsDirectives) {
+      const { filename } = task.options;
+      const file = parse(task.code, { filename, isModule: undefined, markerComment: undefined });
+      return { ...UNTOUCHED, rewritten: addDirectives(file, filename) };
     }
-    // Pinning takes a parse, so it waits until a rewrite has shown that it is needed.
-    for (const pinsPreloads of [false, true]) {
-      const run = (each: Task): TaskOutcome => rewrite(each, pinsPreloads);
+    if (task.linkData)
+      return { ...UNTOUCHED, summary: summariseMethods(inputOf(task), optionsOf(task), task.linkData) };
+    // Keeping all of Vite's preload calls in place costs bytes, so it is done only if a free rewrite mixes them up.
+    for (const keepsPreloads of [false, true]) {
+      const attempt = { ...task, constraints: { ...task.constraints, keepsPreloads } };
       const hasUseForCopies = task.constraints.helpers?.length && !task.options.markedOnly;
-      const outcome = (hasUseForCopies && rewriteWithCopies(task, run)) || run(task);
+      const outcome = (hasUseForCopies && rewriteWithCopies(attempt, rewrite)) || rewrite(attempt);
       if (!outcome.rewritten || keepsPreloadPairs(task.code, outcome.rewritten.code)) return outcome;
     }
-    return UNTOUCHED;
+    return failed(
+      "bundler",
+      "the rewrite would separate an `import()` from the list of files that Vite preloads for it",
+    );
   } catch (error) {
     if (!(error instanceof SourceError)) return failed("unreadable", causeOf(error));
     return failed(error.code, error.reason, { line: error.line, column: error.column });
   }
 }
 
-/** For a thread that was started with `THREAD_FLAGS`. */
-export function runTaskInOwnThread(task: Task): TaskOutcome {
-  return runTask({ ...task, options: { ...task.options, hasVmModules: true } });
-}
-
-function rewrite(task: Task, pinsPreloads: boolean): TaskOutcome {
-  const pinned = pin(task, pinsPreloads);
-  const input = pinned?.code ?? task.code;
-  const { code, map, inlined, kept, warnings } = inline(input, task.options);
+function rewrite(task: Task): TaskOutcome {
+  const input = inputOf(task);
+  const { code, map, inlined, kept, warnings } = inline(input, optionsOf(task));
+  const bug = warnings.find((warning) => warning.code === "internal-error");
+  if (bug) return { ...UNTOUCHED, failure: { ...bug, message: bug.message.replace(/^.*?because /, "") } };
   const findings = { inlined, kept: task.listsKept ? kept : [], warnings };
   if (code === input) return findings;
-  const rewritten = chainEdits(pinned, { code, map: map ? JSON.stringify(map) : undefined });
-  return { ...findings, rewritten: pinned ? unpin(rewritten, task.options.filename) : rewritten };
+  const rewritten = { code, map: map ? JSON.stringify(map) : undefined };
+  return { ...findings, rewritten: input === task.code ? rewritten : withoutStandIn(rewritten) };
+}
+
+/** The stand-in assigns to each name of the banner and footer, so the inliner neither removes nor declares any of them. */
+function inputOf({ code, constraints }: Task): string {
+  return code + standInFor(constraints.surroundings ?? "", (name) => `${name} = 0`);
+}
+
+function optionsOf({ options, constraints }: Task): InlineOptions {
+  return { ...options, annotate: (file) => annotate(file, constraints) };
 }

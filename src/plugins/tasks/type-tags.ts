@@ -1,7 +1,9 @@
-// Rolldown drops the empty line that tells the `@inline` of a type from a marker. So the names behind such tags are noted
-// module by module, and the tags before them are spelled otherwise while the chunk is rewritten.
+// TypeDoc has an `@inline` tag for types. Once the type is erased, only an empty line tells that tag from a marker on the
+// next declaration, and Rolldown drops empty lines. So the names that follow such tags are collected from each module,
+// and in the chunk an `@inline` before one of them does not count as a marker.
 import { isAboutType, isLeftBehind, type SpacedComment } from "../../syntax/text/inline-tag.js";
 import type { SourceText } from "../../syntax/text/source-text.js";
+import type { Node } from "../../syntax/tree/nodes.js";
 import { withoutSuffix } from "./noinline.js";
 
 const TAG_TO_END_OF_COMMENT = /@inline[^]*?(?:\*\/|$)/g;
@@ -32,16 +34,15 @@ export function namesAfterTypeTags(module: string): string[] {
     .map(({ token }) => nameAt(module, token));
 }
 
-/** Where each tag ends that stands before one of the names. */
-export function endsOfTypeTags(chunk: SourceText, names: readonly string[]): number[] {
-  return chunk.comments.flatMap((comment) => {
-    const tags = [...chunk.slice(comment).matchAll(/@inline(?![\w-])/g)];
-    const isNoted = tags.length > 0 && names.includes(nameAt(chunk.text, chunk.skipTrivia(comment.end)));
-    return isNoted ? tags.map(({ index, 0: tag }) => comment.start + index + tag.length) : [];
-  });
+/** Whether a node's `inline` annotation comes only from an `@inline` tag, and its name is among `names`. */
+export function followsTypeTag(node: Node, chunk: SourceText, names: readonly string[]): boolean {
+  const { start } = node.outer ?? node;
+  const token = chunk.skipTrivia(start);
+  const comments = chunk.text.slice(start, token);
+  return comments.includes("@inline") && !comments.includes("__INLINE__") && names.includes(nameAt(chunk.text, token));
 }
 
-/** The name that is declared or called there, as it was in its module. */
+/** The name that is declared or called at an offset, without the suffix that a bundler may have added. */
 function nameAt(code: string, token: number): string {
   FIRST_NAME.lastIndex = token;
   return withoutSuffix(FIRST_NAME.exec(code)?.[1] ?? "");

@@ -10,25 +10,31 @@ export interface Task {
   code: string;
   options: InlineOptions & { filename: string };
   constraints: Constraints;
-  /** The list is long, and only a report shows it. */
+  /** Asks for the list of what was not inlined. It is long, and only a report shows it. */
   listsKept?: boolean;
   /** Asks for the summary of its methods, in place of a rewrite. */
   linkData?: LinkData | undefined;
+  /** Asks for the CommonJS helpers that it exports, in place of a rewrite. */
+  findsHelpers?: boolean;
+  /** Asks for a directive in each function that is marked `@__NOINLINE__`, in place of a rewrite. */
+  addsDirectives?: boolean;
 }
 
-/** What the build around a text needs of it, and the text itself does not show. */
+/** What the rest of the build needs a rewrite to preserve, and that cannot be read from the text itself. */
 export interface Constraints {
   /** Names whose `@__NOINLINE__` comment the bundler may have dropped. */
   noinline?: string[];
-  /** Names that the `@inline` of a type stood before. */
+  /** Names that followed the `@inline` tag of an erased type, which is no marker. */
   afterTypeTags?: string[];
   /** The build does not drop calls that are annotated as pure. */
   ignoresAnnotations?: boolean;
-  /** The text is one call of a function, which later steps of the build search for. */
+  /** The text is wrapped in an immediately invoked function, which must stay because later steps of the build search for it. */
   keepsWrapper?: boolean;
+  /** Each declaration that holds one of Vite's preload calls stays where it is. */
+  keepsPreloads?: boolean;
   /** Code that is put around the text later: a banner and a footer. */
   surroundings?: string;
-  /** The helpers that it imports from other chunks, by their local names. */
+  /** The CommonJS helpers that the text imports from other chunks, by their local names. */
   helpers?: [string, ExportedHelper][];
 }
 
@@ -39,6 +45,8 @@ export interface TaskOutcome {
   kept: Kept[];
   warnings: Warning[];
   summary?: MethodSummary | undefined;
+  /** By the names that they are exported under. */
+  helpers?: Map<string, ExportedHelper> | undefined;
   /** Why the text could not be rewritten. Its message is a cause, without a full stop. */
   failure?: Warning | undefined;
 }

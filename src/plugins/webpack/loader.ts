@@ -1,10 +1,10 @@
 // Inlines what is marked in one module. The plugin puts it in front of the user's own loaders.
 import { isUtf8 } from "node:buffer";
+import remapping from "@jridgewell/remapping";
 import type { LoaderContext } from "webpack";
 import type { InliningOptions } from "../../options.js";
 import { needsReading, rewriteModule } from "../build/modules.js";
 import { describeWarning, PLUGIN_NAME } from "../build/warnings.js";
-import { chainMaps } from "../maps.js";
 
 type Context = LoaderContext<InliningOptions>;
 type InputMap = Parameters<Context["callback"]>[2];
@@ -23,7 +23,8 @@ export default function inlineMarked(this: Context, bytes: Buffer, map?: InputMa
     }
     if (!rewritten?.map) return callback(null, bytes, map, meta);
     const earlier = typeof map === "object" && map ? JSON.stringify(map) : map;
-    callback(null, rewritten.code, JSON.parse(earlier ? chainMaps(rewritten.map, earlier) : rewritten.map));
+    const composed = earlier ? remapping([rewritten.map, earlier], () => null).toString() : rewritten.map;
+    callback(null, rewritten.code, JSON.parse(composed));
   }, callback);
 }
 

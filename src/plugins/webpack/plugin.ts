@@ -4,23 +4,18 @@ import type { Compilation, Compiler } from "webpack";
 import type { PluginOptions } from "../../options.js";
 import { bundled } from "../../project/bundled.js";
 import { isCodeFile } from "../../syntax/language.js";
-import type { Chunk } from "../build/chunk.js";
-import { joinNotes, withoutQuery, type ModuleNotes } from "../build/modules.js";
-import { Reporter } from "../build/reporter.js";
-import { Rewriter, type ChunkResult, type OutputResult } from "../build/rewriter.js";
-import { tooOld } from "../build/versions.js";
-import { describeWarning, PLUGIN_NAME } from "../build/warnings.js";
-import { WarmUp } from "../threads/warm-up.js";
-import { programFactsOf, surveyOf, type CompilationFacts } from "./program.js";
+import { OutcomeCache } from "../build/cache.js";
+import { definesNotApplied, hasDefines, mayReadDefines } from "../build/defines.js";
+import { textOf } from "../build/hash.js";
+import { fingerprintedNotes, joinNotes, type ModuleNotes } from "../build/modules.js";
+import { reportedOutput, Reporter, type ReportedOutput } from "../build/reporter.js";
+import { Rewriter, type OutputResult } from "../build/rewriter.js";
+import { stayingOut, tooOld } from "../build/versions.js";
+import { PLUGIN_NAME } from "../build/warnings.js";
+import { assetsOf, finalNameOf, updateAsset, type Asset } from "./assets.js";
+import { isLibrary, programFactsOf, surveyOf, type CompilationFacts } from "./program.js";
 
 const LOADER = bundled("plugin-loader.js");
-
-interface Asset extends Chunk {
-  /** Its name among the assets, which may have a query. */
-  file: string;
-  map: object | null;
-  owner: { files: Iterable<string> };
-}
 
 export function webpackPlugin(options: PluginOptions): { apply(compiler: Compiler): void } {
   const rewriter = new Rewriter(options);
@@ -28,109 +23,106 @@ export function webpackPlugin(options: PluginOptions): { apply(compiler: Compile
   return {
     apply(compiler) {
       if (compiler.options.mode === "development" || process.env["WEBPACK_SERVE"]) return;
-      const warning = versionWarning(compiler);
-      if (warning) {
-        return compiler.hooks.thisCompilation.tap(
-          PLUGIN_NAME,
-          ({ warnings }) => void warnings.push(new Error(warning)),
-        );
+      const cause = whyTooOld(compiler);
+      if (cause) {
+        const { text, isError } = stayingOut(cause, rewriter.inlining);
+        return compiler.hooks.thisCompilation.tap(PLUGIN_NAME, ({ errors, warnings }) => {
+          (isError ? errors : warnings).push(new Error(text));
+        });
       }
       // The `ident` is part of the name that a module is cached under, and the options are not.
       const ident = `${PLUGIN_NAME}-${rewriter.fingerprint("loader")}`;
       const use = { loader: LOADER, options: rewriter.inlining, ident };
       compiler.options.module.rules.unshift({ test: isCodeFile, dependency: { not: ["url"] }, use, enforce: "pre" });
-      rewriteChunks(compiler, rewriter, reporter);
-      compiler.hooks.done.tapPromise(PLUGIN_NAME, () =>
-        reporter.tell(compiler.getInfrastructureLogger(PLUGIN_NAME), compiler.context),
-      );
+      rewriteCompilations(compiler, rewriter, reporter);
     },
   };
 }
 
 /** Before webpack 5.1, a compiler has no `webpack`. */
-function versionWarning({ webpack }: Partial<Compiler>): string | undefined {
+function whyTooOld({ webpack }: Partial<Compiler>): string | undefined {
   const isRspack = webpack && "rspackVersion" in webpack;
   return isRspack ? tooOld("Rspack", String(webpack.rspackVersion)) : tooOld("webpack", webpack?.version);
 }
 
-function rewriteChunks(compiler: Compiler, rewriter: Rewriter, reporter: Reporter): void {
-  const { Compilation, javascript } = compiler.webpack;
+function rewriteCompilations(compiler: Compiler, rewriter: Rewriter, reporter: Reporter): void {
   // Defaults are filled in after plugins are applied, so anything that is set by now is the user's.
   const { minimizer, minimizeOptions } = compiler.options.optimization;
   const hasDefaultMinimizer = minimizer === undefined && minimizeOptions?.javascript === undefined;
+  const cache = new OutcomeCache();
+  const unreported: ReportedOutput[] = [];
 
-  compiler.hooks.thisCompilation.tap(PLUGIN_NAME, (compilation) => {
-    const dropsNames = hasDefaultMinimizer && Boolean(compiler.options.optimization.minimize);
-    rewriter.startBuild();
-    const warmUp = new WarmUp();
-    compilation.hooks.succeedModule.tap(PLUGIN_NAME, (module) => {
-      if (!module.type.startsWith("javascript/")) return;
-      warmUp.noteModule(module.nameForCondition() ?? "", () => module.originalSource()?.source().toString() ?? "");
-    });
-
-    // Later, modules that have been concatenated are no longer listed.
-    let notes = joinNotes([]);
-    let fingerprint = "";
-    let survey: CompilationFacts | undefined;
-    compilation.hooks.finishModules.tap(PLUGIN_NAME, (modules) => {
-      notes = joinNotes([...modules].flatMap(({ buildInfo }) => (buildInfo?.[PLUGIN_NAME] as ModuleNotes) ?? []));
-      survey = rewriter.inlining.wholeProgram ? surveyOf(compiler, [...modules]) : undefined;
-      // Any module may decide which methods a chunk keeps, and the hashes are taken before that is known.
-      fingerprint = rewriter.fingerprint([
-        dropsNames,
-        notes.noinline,
-        notes.afterTypeTags,
-        ...(survey ? [survey.digest, notes.methods] : []),
-      ]);
-    });
-    const { chunkHash } = javascript.JavascriptModulesPlugin.getCompilationHooks(compilation);
-    chunkHash.tap(PLUGIN_NAME, (_chunk, hash) => void hash.update(Buffer.from(fingerprint)));
-
-    const stage = Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE - 1;
-    let result: OutputResult<Asset> | undefined;
-    compilation.hooks.processAssets.tapPromise({ name: PLUGIN_NAME, stage }, async () => {
-      const assets = assetsOf(compilation, dropsNames);
-      const files = assets.map(({ file }) => file);
-      result = await rewriter.rewrite(assets, notes, undefined, survey && programFactsOf(compilation, survey, files));
-      for (const each of result.chunks) updateAsset(compilation, each);
-    });
+  // Child compilers inherit this hook. Some make code that ships, such as a service worker, and some code that runs at once.
+  compiler.hooks.compilation.tap(PLUGIN_NAME, (compilation) => {
+    const { outputPath, name, context, options } = compiler;
+    const dropsNames = hasDefaultMinimizer && Boolean(options.optimization.minimize);
+    const settings = { dropsNames, isLibrary: isLibrary(compiler), markedOnly: compilation.compiler !== compiler };
+    if (settings.markedOnly) {
+      if (hasDefines(rewriter.inlining)) rewriteAssets(compilation, rewriter, settings, new OutcomeCache());
+      return;
+    }
+    const resultOf = rewriteAssets(compilation, rewriter, settings, cache);
     compilation.hooks.afterProcessAssets.tap(PLUGIN_NAME, () => {
-      const { outputPath, name, context, options } = compiler;
-      const fileOf = (asset: Asset): string => path.join(outputPath, finalNameOf(asset));
-      if (result) reporter.add([outputPath, name, options.output.filename].join(), result, context, fileOf);
+      const result = resultOf();
+      const key = textOf([outputPath, name, options.output.filename, options.entry]);
+      if (result)
+        unreported.push(reportedOutput(result, key, context, (asset) => path.join(outputPath, finalNameOf(asset))));
     });
   });
-}
-
-function assetsOf(compilation: Compilation, dropsNames: boolean): Asset[] {
-  const owners = new Map([...compilation.chunks].flatMap((chunk) => [...chunk.files].map((file) => [file, chunk])));
-  return [...owners].flatMap(([file, owner]) => {
-    const [asset, filename] = [compilation.getAsset(file), withoutQuery(file)];
-    if (!asset || !isCodeFile(filename) || asset.info.hotModuleReplacement) return [];
-    const { source, map } = asset.source.sourceAndMap();
-    const sourceType = asset.info.javascriptModule ? "module" : "script";
-    const chunk = { code: source.toString(), filename, name: owner.name ?? undefined, sourceMap: Boolean(map) };
-    return { ...chunk, sourceType, dropsNames, constraints: {}, file, map, owner };
-  });
-}
-
-/** A stage after ours renames a file by the hash of its real content. */
-function finalNameOf({ filename, owner }: Asset): string {
-  const names = [...owner.files].map(withoutQuery);
-  return names.includes(filename) ? filename : (names.find(isCodeFile) ?? filename);
-}
-
-function updateAsset(compilation: Compilation, { chunk, rewritten, warnings }: ChunkResult<Asset>): void {
-  const { sources, WebpackError } = compilation.compiler.webpack;
-  const { file, filename, code, map } = chunk;
-  for (const warning of warnings) {
-    compilation.warnings.push(new WebpackError(`${PLUGIN_NAME}: ${describeWarning(warning, file)}`));
-  }
-  if (!rewritten) return;
-  compilation.updateAsset(
-    file,
-    map && rewritten.map
-      ? new sources.SourceMapSource(rewritten.code, filename, rewritten.map, code, JSON.stringify(map), true)
-      : new sources.RawSource(rewritten.code),
+  compiler.hooks.done.tapPromise(PLUGIN_NAME, () =>
+    reporter.report(unreported.splice(0), compiler.getInfrastructureLogger(PLUGIN_NAME)),
   );
+}
+
+/** What all chunks of a compilation have in common. */
+type Settings = Required<Pick<Asset, "dropsNames" | "isLibrary" | "markedOnly">>;
+
+/** Gives a function for the result, which is there once the assets have been processed. */
+function rewriteAssets(
+  compilation: Compilation,
+  rewriter: Rewriter,
+  settings: Settings,
+  cache: OutcomeCache,
+): () => OutputResult<Asset> | undefined {
+  const { compiler } = compilation;
+  const { inlining } = rewriter;
+  const { Compilation, javascript, WebpackError } = compiler.webpack;
+  let notes = joinNotes([]);
+  let survey: CompilationFacts | undefined;
+  let fingerprint = "";
+  let result: OutputResult<Asset> | undefined;
+
+  // Later, modules that have been concatenated are no longer listed.
+  compilation.hooks.finishModules.tap(PLUGIN_NAME, (modules) => {
+    notes = joinNotes([...modules].flatMap(({ buildInfo }) => (buildInfo?.[PLUGIN_NAME] as ModuleNotes) ?? []));
+    survey = inlining.wholeProgram && !settings.markedOnly ? surveyOf(compilation, [...modules]) : undefined;
+    // webpack hashes a chunk before the rewrite, so all that the rewrite will depend on has to go into that hash.
+    fingerprint = rewriter.fingerprint([settings, fingerprintedNotes(notes), survey?.digest]);
+  });
+  const { chunkHash } = javascript.JavascriptModulesPlugin.getCompilationHooks(compilation);
+  chunkHash.tap(PLUGIN_NAME, (_chunk, hash) => void hash.update(Buffer.from(fingerprint)));
+
+  const stage = Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE - 1;
+  compilation.hooks.processAssets.tapPromise({ name: PLUGIN_NAME, stage }, async () => {
+    const chunks = assetsOf(compilation).flatMap((asset) => {
+      // A file with an unusual extension may be no JavaScript, so it is read only where it may need the defines.
+      const markedOnly = settings.markedOnly || !isCodeFile(asset.filename);
+      return markedOnly && !mayReadDefines(asset.code, inlining) ? [] : { ...asset, ...settings, markedOnly };
+    });
+    const program =
+      survey &&
+      programFactsOf(
+        compilation,
+        survey,
+        chunks.map(({ file }) => file),
+      );
+    result = await rewriter.rewrite({ chunks, notes, program, cache });
+    for (const each of result.chunks) updateAsset(compilation, each);
+    const isInStrings = String(compiler.options.devtool).includes("eval");
+    if (isInStrings && chunks.some(({ code }) => mayReadDefines(code, inlining))) {
+      const message = definesNotApplied("a `devtool` with `eval` puts the code of modules in strings");
+      compilation.errors.push(new WebpackError(`${PLUGIN_NAME}: ${message}`));
+    }
+  });
+  return () => result;
 }

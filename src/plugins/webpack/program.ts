@@ -4,20 +4,21 @@ import type { Compilation, Compiler, Module } from "webpack";
 import { isUnread, readUnread } from "../../project/input/unread.js";
 import { isObject, type JsonObject } from "../../project/json.js";
 import { isCodeFile } from "../../syntax/language.js";
-import { hashOf } from "../build/cache.js";
+import { hashOf } from "../build/hash.js";
 import { withoutQuery } from "../build/modules.js";
 import { isFederation, type ProgramFacts } from "../build/program.js";
 
-/** These are written as `import` or `require`. The others are globals, or come from a loader. */
+/** The kinds of external module that a chunk loads with `import` or `require`. The others are globals, or come from a loader. */
 const VISIBLE_EXTERNAL = /^external (?:node-commonjs|commonjs|module|import)/;
 
 export interface CompilationFacts extends Pick<ProgramFacts, "cause" | "pages" | "hasUnseenImports"> {
-  /** Of all that the fate of a method depends on. */
+  /** A hash of all that decides which methods stay. */
   digest: string;
 }
 
 /** Looks at the modules, before they are concatenated and the chunks get their hashes. */
-export function surveyOf(compiler: Compiler, modules: Module[]): CompilationFacts {
+export function surveyOf(compilation: Compilation, modules: Module[]): CompilationFacts {
+  const { compiler } = compilation;
   const plugins = compiler.options.plugins.filter((each) => isObject(each)) as unknown as JsonObject[];
   const names = plugins.map((plugin) => plugin.constructor.name);
   const cause = names.some(isFederation) ? "federated" : isLibrary(compiler) ? "library" : undefined;
@@ -26,7 +27,13 @@ export function surveyOf(compiler: Compiler, modules: Module[]): CompilationFact
   const hasUnseenImports = externals.some((id) => !VISIBLE_EXTERNAL.test(id));
   const sources = modules.map((module) => hashOf(module.originalSource()?.source().toString() ?? "")).sort();
   const definitions = plugins.filter((_, index) => names[index] === "DefinePlugin").map(settingsOf);
-  return { cause, pages, hasUnseenImports, digest: hashOf([cause, pages, hasUnseenImports, sources, definitions]) };
+  // Those that are there by now come from loaders and child compilers, such as that of a worker.
+  const assets = compilation
+    .getAssets()
+    .map(({ source }) => hashOf(source.source().toString()))
+    .sort();
+  const digest = hashOf([cause, pages, hasUnseenImports, sources, assets, definitions]);
+  return { cause, pages, hasUnseenImports, digest };
 }
 
 /** `chunks` are the names of the assets that are read as code. */
@@ -42,13 +49,13 @@ export function programFactsOf(
   return { ...survey, pages: [...survey.pages, ...textsOf(isUnread)], peers: textsOf(isCodeFile), entries: [] };
 }
 
-function isLibrary({ options: { output, entry } }: Compiler): boolean {
+export function isLibrary({ options: { output, entry } }: Compiler): boolean {
   return (
     Boolean(output.library) || (typeof entry !== "function" && Object.values(entry).some(({ library }) => library))
   );
 }
 
-/** Rspack's own plugins hold the arguments that they were made with. */
+/** The options that a plugin was made with. DefinePlugin, the HTML plugin and Rspack's built-in plugins each store them differently. */
 function settingsOf(plugin: JsonObject): unknown {
   return plugin["definitions"] ?? plugin["userOptions"] ?? [plugin["_args"]].flat()[0];
 }

@@ -1,9 +1,9 @@
 // Decides which thread works on which file.
-import os from "node:os";
 import type { Tinypool } from "tinypool";
 import { errorCodeOf, fileError, type Diagnostic } from "../diagnostic.js";
+import { availableWorkers, startThreads } from "./pool.js";
 
-/** Work on one file. To reach a thread, it must be exported from worker.ts under its own name. */
+/** Work on one file. A thread finds `run` by its name, so worker.ts must export it under that name. */
 export interface Job<Task, Outcome> {
   run: (task: Task) => Promise<Outcome>;
   /** The outcome for a task whose thread died. */
@@ -18,24 +18,21 @@ interface FileTask {
 export interface RunnerOptions {
   /** The most threads to use. */
   jobs?: number | undefined;
-  /** How many times as long as a plain rewrite a byte takes. */
+  /** How long the work takes for each byte, as a multiple of the time of a plain rewrite. */
   costPerByte: number;
   /** Whether the main thread should stay free during long work, to show progress. */
   staysResponsive: boolean;
 }
 
-/** A thread loads and warms up its own copy of the inliner, so it wins only with this many bytes to itself. */
+/** Each thread has to load and optimise its own copy of the inliner, so it saves time only if it gets this many bytes of code. */
 const BYTES_WORTH_A_THREAD = 3_000_000;
-/** About a second of work. */
+/** A file of this size takes about a second, so the main thread should be free to show progress. */
 const BYTES_WORTH_PROGRESS = 400_000;
 /** A file above this may exhaust a small heap. That ends a worker with an error, but the main thread with a crash. */
 const BYTES_SAFE_ON_MAIN_THREAD = 100_000;
-/** What the densest code needs. Most takes a tenth of it. */
+/** The bytes of heap that a byte of the densest code needs. Most code needs a tenth of that. */
 const HEAP_PER_BYTE = 300;
-/** V8 keeps a second core half busy for each thread, compiling and collecting garbage. */
-const CORES_PER_THREAD = 2;
 const MAX_DEFAULT_THREADS = 8;
-const WORKER_STACK_MB = 64;
 
 export class Runner {
   readonly #threads: number;
@@ -50,9 +47,7 @@ export class Runner {
     const largest = costs.reduce((most, cost) => Math.max(most, cost), 0);
     // One file is never split, so only what lies beside the largest can be done at the same time.
     const worthwhile = Math.min(total / BYTES_WORTH_A_THREAD, 1 + (total - largest) / BYTES_WORTH_A_THREAD);
-    const byDefault = Math.floor(
-      Math.min(worthwhile, os.availableParallelism() / CORES_PER_THREAD, MAX_DEFAULT_THREADS),
-    );
+    const byDefault = Math.floor(Math.min(worthwhile, availableWorkers(), MAX_DEFAULT_THREADS));
     this.#threads = Math.max(1, Math.min(options.jobs ?? byDefault, tasks.length));
   }
 
@@ -85,10 +80,10 @@ export class Runner {
   ): Promise<Outcome> {
     if (!(await this.#needsWorker(task))) {
       const outcome = await job.run(task);
-      // A worker has a far larger stack, so that it gets one more try.
+      // Code that is too deep for the main thread is tried again in a worker, which has a far larger stack.
       if (outcome.error?.code !== "too-deep") return outcome;
     }
-    const pool = await (this.#pool ??= startPool(this.#threads));
+    const pool = await (this.#pool ??= startThreads(new URL("./worker.js", import.meta.url).href, this.#threads));
     try {
       return (await pool.run(task, { name: job.run.name })) as Outcome;
     } catch (error) {
@@ -108,14 +103,4 @@ export class Runner {
     const { getHeapStatistics } = await import("node:v8");
     return size * HEAP_PER_BYTE > getHeapStatistics().heap_size_limit;
   }
-}
-
-async function startPool(threads: number): Promise<Tinypool> {
-  const { Tinypool } = await import("tinypool");
-  return new Tinypool({
-    filename: new URL("./worker.js", import.meta.url).href,
-    minThreads: threads,
-    maxThreads: threads,
-    resourceLimits: { stackSizeMb: WORKER_STACK_MB },
-  });
 }

@@ -1,19 +1,21 @@
-// What Vite does to a chunk after the plugin has had it.
+// What Vite adds to a build by Rollup or Rolldown: its settings, and the steps that a chunk takes after the plugin.
 import type { ResolvedConfig } from "vite";
 import { isObject } from "../../project/json.js";
+import type { OutcomeCache } from "../build/cache.js";
 import type { Shipping } from "../build/chunk.js";
 import { isFederation, type ProgramFacts } from "../build/program.js";
-import type { BundlerAdapter, Rendering } from "./hooks.js";
-import type { HookContext } from "./types.js";
+import type { Reporter } from "../build/reporter.js";
+import type { Host, HostSettings } from "./host.js";
+import type { HookContext, Rendering } from "./types.js";
 import { ViteWorkers } from "./vite-workers.js";
 
-type Config = Pick<ResolvedConfig, "esbuild" | "isWorker"> & {
+type Config = Pick<ResolvedConfig, "esbuild" | "isWorker" | "root"> & {
   build: Pick<ResolvedConfig["build"], "minify" | "lib" | "terserOptions">;
 };
 
 export interface ViteContext extends HookContext {
-  /** Since Vite 6. Each has its own settings and plugins. */
-  environment?: { config: Config; plugins: readonly { name: string }[] };
+  /** Present since Vite 6. Each environment has its own settings and plugins. */
+  environment?: { name: string; config: Config; plugins: readonly { name: string }[] };
 }
 
 /** Vite's own plugins that lower the syntax of a chunk or minify it. */
@@ -21,32 +23,32 @@ const MINIFYING_PLUGINS = new Set(["vite:esbuild-transpile", "vite:terser"]);
 
 type RenderChunk = (this: ViteContext, code: string, ...rendering: Rendering) => Promise<{ code: string } | null>;
 
-export class ViteAdapter implements BundlerAdapter<ViteContext> {
+/** One for each resolved configuration. */
+export class ViteHost implements Host<ViteContext> {
   readonly oxcPackage = "vite";
-  readonly tellsResult = true;
+  readonly closesBuilds = true;
+  readonly caches = new Map<string, OutcomeCache>();
   readonly workers = new ViteWorkers();
-  config: ResolvedConfig | undefined;
 
-  root(): string | undefined {
-    return this.config?.root;
-  }
+  constructor(
+    readonly reporter: Reporter,
+    private readonly config?: ResolvedConfig,
+  ) {}
 
-  dropsNames({ environment }: ViteContext): boolean {
+  settings({ environment }: ViteContext): HostSettings {
     const config = environment?.config ?? this.config;
-    if (!config) return false;
-    const { build, esbuild } = config;
-    if (build.minify === "terser") return !build.lib && Object.keys(build.terserOptions).length === 0;
-    return build.minify === "esbuild" && esbuild !== false && !esbuild.keepNames && esbuild.minifyIdentifiers !== false;
+    if (!config) return {};
+    const isLibrary = Boolean(config.build.lib);
+    return { root: config.root, environment: environment?.name, isLibrary, dropsNames: dropsNames(config) };
   }
 
   program({ environment }: ViteContext, facts: ProgramFacts): ProgramFacts {
-    const config = environment?.config ?? this.config;
     const isFederated = this.config?.plugins.some(({ name }) => isFederation(name));
-    const cause = isFederated ? "federated" : config?.isWorker ? "worker" : config?.build.lib ? "library" : facts.cause;
-    return { ...facts, cause, peers: this.workers.code };
+    const isWorker = (environment?.config ?? this.config)?.isWorker;
+    return { ...facts, cause: isFederated ? "federated" : isWorker ? "worker" : facts.cause, peers: this.workers.code };
   }
 
-  /** Calls the very hooks that Vite will call, so that none of their settings is guessed. */
+  /** Measures a chunk by calling the hooks of Vite's own minifying plugins, so that none of their settings has to be guessed. */
   shipping(context: ViteContext, rendering: Rendering, rolldown: Shipping | undefined): Shipping {
     const { environment } = context;
     const plugins = environment?.plugins ?? this.config?.plugins ?? [];
@@ -60,6 +62,11 @@ export class ViteAdapter implements BundlerAdapter<ViteContext> {
       },
     };
   }
+}
+
+function dropsNames({ build, esbuild }: Config): boolean {
+  if (build.minify === "terser") return !build.lib && Object.keys(build.terserOptions).length === 0;
+  return build.minify === "esbuild" && esbuild !== false && !esbuild.keepNames && esbuild.minifyIdentifiers !== false;
 }
 
 function renderChunkOf(plugin: object): RenderChunk[] {

@@ -1,0 +1,137 @@
+// The work on one output of Rollup or Rolldown, from `renderStart` to `generateBundle`.
+import path from "node:path";
+import type { SourceType } from "../../types.js";
+import { OutcomeCache } from "../build/cache.js";
+import type { Chunk } from "../build/chunk.js";
+import { textOf } from "../build/hash.js";
+import { isFederation } from "../build/program.js";
+import { reportedOutput } from "../build/reporter.js";
+import type { ChunkResult, OutputResult, Rewriter } from "../build/rewriter.js";
+import { describeWarning } from "../build/warnings.js";
+import { Batch } from "./batch.js";
+import type { Build } from "./build.js";
+import type { Host, HostSettings } from "./host.js";
+import { manglesAllNames, oxcShipping } from "./oxc.js";
+import { programFactsOf } from "./program.js";
+import type {
+  Bundle,
+  HookContext,
+  InputOptions,
+  OutputOptions,
+  RenderedChunk,
+  Rendering,
+  Replacement,
+} from "./types.js";
+
+export function sourceTypeOf(format: string): SourceType {
+  return format === "es" ? "module" : format === "cjs" ? "commonjs" : "script";
+}
+
+export interface OutputSetup<Context> {
+  rewriter: Rewriter;
+  host: Host<Context>;
+  build: Build;
+  input: InputOptions;
+  output: OutputOptions;
+  /** The part of Rolldown's `minify` settings that it leaves out of `output`. */
+  codegen: unknown;
+  /** Whether the output is reported with the others of its build, when that is closed. */
+  waitsForClose: boolean;
+}
+
+interface PendingChunk extends Chunk {
+  rendered: RenderedChunk;
+}
+
+export class RollupOutput<Context extends HookContext> {
+  readonly #batch: Batch<PendingChunk, ChunkResult>;
+  readonly #settings: HostSettings;
+  readonly #root: string;
+  /** Is the same for this output in a rebuild, and differs for one with other entries or settings. */
+  readonly #key: string;
+  #result: OutputResult | undefined;
+
+  constructor(
+    context: Context,
+    private readonly setup: OutputSetup<Context>,
+  ) {
+    const { host, input, output, codegen } = setup;
+    const { dir, file, format, entryFileNames, sourcemap, minify } = output;
+    this.#settings = host.settings(context);
+    this.#root = this.#settings.root ?? input.cwd ?? process.cwd();
+    this.#key = textOf([this.#settings, input.input, dir, file, format, entryFileNames, sourcemap, minify, codegen]);
+    this.#batch = new Batch((chunks) => this.#rewrite(context, chunks));
+  }
+
+  /** Answers only once all chunks of the output have come. */
+  async renderChunk(context: Context, code: string, rendering: Rendering): Replacement {
+    const [{ fileName }, , { chunks }] = rendering;
+    const chunk = await this.#chunkOf(context, code, rendering);
+    const result = await this.#batch.add(fileName, chunk, Object.keys(chunks).length);
+    if (result?.error) context.error(describeWarning(result.error, fileName));
+    for (const warning of result?.warnings ?? []) context.warn(describeWarning(warning, fileName));
+    return result?.rewritten;
+  }
+
+  async report(context: Context, bundle: Bundle): Promise<void> {
+    if (!this.#result) return;
+    const { host, build, input, output, waitsForClose } = this.setup;
+    const finalNames = new Map(Object.values(bundle).map((file) => [file.preliminaryFileName, file.fileName]));
+    const folder = path.resolve(input.cwd ?? "", output.dir ?? path.dirname(output.file ?? ""));
+    const reported = reportedOutput(this.#result, this.#key, this.#root, ({ filename }) => {
+      const name = finalNames.get(filename);
+      return name && path.join(folder, name);
+    });
+    if (!waitsForClose) return host.reporter.report([reported], context);
+    build.reporter = host.reporter;
+    build.unreported.push(reported);
+  }
+
+  async #chunkOf(context: Context, code: string, rendering: Rendering): Promise<PendingChunk> {
+    const { host, build, output, codegen } = this.setup;
+    const { format, sourcemap, minify } = output;
+    const [rendered] = rendering;
+    const rolldown = context.meta.rolldownVersion
+      ? oxcShipping(output, codegen, host.oxcPackage, this.#root)
+      : undefined;
+    return {
+      code,
+      filename: rendered.fileName,
+      name: rendered.name,
+      sourceType: sourceTypeOf(format),
+      sourceMap: Boolean(sourcemap),
+      dropsNames: manglesAllNames(minify) || this.#settings.dropsNames === true,
+      constraints: {
+        ignoresAnnotations: build.ignoresAnnotations,
+        keepsWrapper: format === "iife" || format === "umd",
+        surroundings: await surroundingsOf(rendered, output),
+      },
+      shipping: host.shipping(context, rendering, rolldown),
+      rendered,
+    };
+  }
+
+  async #rewrite(context: Context, pending: PendingChunk[]): Promise<ChunkResult[]> {
+    const { rewriter, host, build, input, output } = this.setup;
+    const facts = programFactsOf(
+      context,
+      output,
+      pending.map(({ rendered }) => rendered),
+    );
+    if (this.#settings.isLibrary) facts.cause = "library";
+    const isLibrary = facts.cause === "library" || output.preserveModules === true;
+    const program = rewriter.inlining.wholeProgram ? host.program(context, facts) : undefined;
+    if (program && input.plugins?.some(({ name = "" }) => isFederation(name))) program.cause = "federated";
+
+    const cache = host.caches.get(this.#key) ?? new OutcomeCache();
+    host.caches.set(this.#key, cache);
+    const chunks = pending.map((chunk) => ({ ...chunk, isLibrary }));
+    this.#result = await rewriter.rewrite({ chunks, notes: build.notesIn(context), program, cache });
+    return this.#result.chunks;
+  }
+}
+
+async function surroundingsOf(chunk: RenderedChunk, { postBanner, postFooter }: OutputOptions): Promise<string> {
+  const addons = [postBanner, postFooter].map((addon): unknown => (typeof addon === "function" ? addon(chunk) : addon));
+  return (await Promise.all(addons)).join("\n");
+}

@@ -1,0 +1,62 @@
+// Reads the chunks of a compilation from its assets, and puts the rewritten ones back.
+import type { Compilation } from "webpack";
+import { isCodeFile } from "../../syntax/language.js";
+import type { Warning } from "../../types.js";
+import type { Chunk } from "../build/chunk.js";
+import { withoutQuery } from "../build/modules.js";
+import type { ChunkResult } from "../build/rewriter.js";
+import { describeWarning, PLUGIN_NAME } from "../build/warnings.js";
+
+export interface Asset extends Chunk {
+  /** Its name among the assets, which may have a query. */
+  file: string;
+  map: object | null;
+  /** webpack's chunk, whose `files` include this one. */
+  owner: { files: Iterable<string> };
+}
+
+/** The other kinds of file that a chunk may have. */
+const NOT_JAVASCRIPT = /\.(?:css|html?|json|map|wasm)$/;
+
+/**
+ * webpack joins two source maps only where the later one has this very name as a source. The file's own name would not do,
+ * since composing maps turns a path such as `js/./main.js` into another.
+ */
+const SOURCE_NAME = "chunk-before-inlining.js";
+
+export function assetsOf(compilation: Compilation): Omit<Asset, "dropsNames">[] {
+  const owners = new Map([...compilation.chunks].flatMap((chunk) => [...chunk.files].map((file) => [file, chunk])));
+  return [...owners.keys()].sort().flatMap((file) => {
+    const [asset, owner, filename] = [compilation.getAsset(file), owners.get(file), withoutQuery(file)];
+    if (!asset || !owner || NOT_JAVASCRIPT.test(filename) || asset.info.hotModuleReplacement) return [];
+    const { source, map } = asset.source.sourceAndMap();
+    const sourceType = asset.info.javascriptModule ? "module" : "script";
+    const chunk = { code: source.toString(), filename, name: owner.name ?? undefined, sourceMap: Boolean(map) };
+    return { ...chunk, sourceType, constraints: {}, file, map, owner };
+  });
+}
+
+/** A stage after the plugin's may rename a file by the hash of its final content. */
+export function finalNameOf({ filename, owner }: Asset): string {
+  const names = [...owner.files].map(withoutQuery);
+  return names.includes(filename) ? filename : (names.find(isCodeFile) ?? filename);
+}
+
+export function updateAsset(compilation: Compilation, { chunk, rewritten, warnings, error }: ChunkResult<Asset>): void {
+  const { sources, WebpackError } = compilation.compiler.webpack;
+  const { file, code, map } = chunk;
+  const problemOf = (each: Warning) => new WebpackError(`${PLUGIN_NAME}: ${describeWarning(each, file)}`);
+  if (error) compilation.errors.push(problemOf(error));
+  for (const warning of warnings) compilation.warnings.push(problemOf(warning));
+  if (!rewritten) return;
+  if (!map || !rewritten.map) return compilation.updateAsset(file, new sources.RawSource(rewritten.code));
+  const step = JSON.stringify({
+    ...(JSON.parse(rewritten.map) as object),
+    sources: [SOURCE_NAME],
+    sourcesContent: [code],
+  });
+  compilation.updateAsset(
+    file,
+    new sources.SourceMapSource(rewritten.code, SOURCE_NAME, step, code, JSON.stringify(map), true),
+  );
+}

@@ -1,21 +1,25 @@
-// What the rewrites have declined. A rewrite can be held back by code that is neither its subject nor its use: what runs
-// in between, a name that would be hidden, the size of the caller. So each is tried once more if such code has changed.
+// Remembers what the rewrites have declined, so that it can be retried. The worklist retries a binding only when its
+// own declaration or uses change. But other code can block a rewrite too: statements that run in between, a name that
+// would be shadowed, the size of the caller. So when the worklist is empty, a _review_ retries each declined binding or
+// function near which such code has changed.
 import { Binding, enclosingFunctionOf } from "../analysis/binding.js";
 import { childToward, isCallee, type FunctionNode, type Node } from "../syntax/tree/nodes.js";
 import type { ReasonCode } from "./reasons.js";
 
 export type Declined = Binding | FunctionNode;
 
-/** So few are all reviewed. That takes no time worth saving, and in a small file an edit anywhere changes what a call costs. */
+/**
+ * Up to this many, all are retried. That is quick, and in a small file an edit anywhere can change what a call costs.
+ */
 const FEW_DECLINES = 100;
 
 export class Declines {
   readonly #reasons = new Map<Declined, ReasonCode>();
-  /** The code of which more has come to be known since the last review. */
-  readonly #informed = new Set<Node>();
+  /** The code about which a new fact has been proved since the last review, although it has not been edited. */
+  readonly #withNewFacts = new Set<Node>();
   /** For each binding, the number of the latest edit when the rewrites were last asked about it. */
   readonly #askedAt = new Map<Binding, number>();
-  /** The latest edit at the last review. */
+  /** The number of the latest edit at the time of the last review. */
   #reviewedUpTo = 0;
 
   reasonFor(subject: Declined): ReasonCode | undefined {
@@ -36,40 +40,45 @@ export class Declines {
   }
 
   noteKnowledgeOf(code: Node): void {
-    this.#informed.add(code);
+    this.#withNewFacts.add(code);
   }
 
-  /** Gives those that may have been freed, or nothing if the program is as it was at the last review. */
+  /** Gives what should be retried, or nothing if the program has not changed since the last review. */
   review(program: Node, clock: number): Declined[] | undefined {
     if (!this.#hasChanged(program, this.#reviewedUpTo)) return undefined;
     const all = [...this.#reasons.keys()];
-    const due = all.length <= FEW_DECLINES ? all : all.filter((each) => this.#mayHaveBeenFreed(each));
-    this.#informed.clear();
+    const due = all.length <= FEW_DECLINES ? all : all.filter((each) => this.#mayBeUnblocked(each));
+    this.#withNewFacts.clear();
     this.#reviewedUpTo = clock;
     return due;
   }
 
-  #mayHaveBeenFreed(subject: Declined): boolean {
+  #mayBeUnblocked(subject: Declined): boolean {
     if (!(subject instanceof Binding)) return this.#hasChanged(enclosingFunctionOf(subject), this.#reviewedUpTo);
     const reason = this.reasonFor(subject);
-    // The size of a large caller is only counted anew for a review.
+    // The size of a large caller is only recounted for a review, so edits since the last review count even if they
+    // preceded the last try.
     const since = reason === "large-caller" ? this.#reviewedUpTo : this.askedAt(subject);
-    return codeThatDecides(subject, reason).some((code) => this.#hasChanged(code, since));
+    return codeThatMayBlock(subject, reason).some((code) => this.#hasChanged(code, since));
   }
 
   #hasChanged(code: Node, since: number): boolean {
-    return (code.editedAt ?? 0) > since || this.#informed.has(code);
+    return (code.editedAt ?? 0) > since || this.#withNewFacts.has(code);
   }
 }
 
-/** Mostly that is the whole scope, which at the top of a large file has always changed. */
-function codeThatDecides({ scope, reads, declarations }: Binding, reason: ReasonCode | undefined): Node[] {
+/**
+ * The code whose change may lift a refusal. As a rule that is the binding's scope. But the top level of a large file
+ * has always changed, so for the common refusals of a name that is used once, the answer is narrowed.
+ */
+function codeThatMayBlock({ scope, reads, declarations }: Binding, reason: ReasonCode | undefined): Node[] {
   const [use, second] = reads;
   const declaration = declarations[0]?.parent;
   if (!use || second || !declaration) return [scope];
   const caller = enclosingFunctionOf(use);
   if (reason === "not-smaller" && isCallee(use)) return [declaration, caller];
-  // No order holds between a declaration and a use in a closure, and both have the context of the scope itself.
+  // Where the use is inside a closure, the statements between it and the declaration have no bearing on these two
+  // refusals.
   const isApart = (reason === "class-effects" || reason === "lifetime") && caller !== enclosingFunctionOf(declaration);
   return isApart ? [declaration, childToward(scope, use) ?? scope] : [scope];
 }

@@ -1,5 +1,5 @@
-// A few facts are gathered once, and forbid rewrites. Where the code that gave rise to one has gone, only a new reading
-// of the text finds what is now allowed.
+// Some facts that forbid rewrites, such as "this function calls `eval`", are gathered only when a text is parsed. If
+// edits have removed the code behind such a fact, another round is requested: the output is parsed and rewritten again.
 import { bodyOf } from "../analysis/body.js";
 import { isTrustedGlobal } from "../analysis/built-ins.js";
 import { hasLostCompletionValue } from "../analysis/spellings/completion.js";
@@ -9,9 +9,9 @@ import type { RewriteContext } from "./rewrite.js";
 export function requestRoundForStaleFacts({ editor, types }: RewriteContext): void {
   const { facts, lostUses } = editor;
   const isGone = (node: Node) => !contains(facts.program, node);
-  // The names in types and elements are listed by their place in the text that was read.
+  // The names in types and JSX are listed by their offset in the parsed text, so the lists do not follow edits.
   if (types.hasUnseenUses) editor.requestRound("types");
-  // Only the text shows which annotations have come along with the code that they spoke of.
+  // Whether a moved declaration has kept its annotation is only known once it is printed.
   if (facts.annotated.some(hasBeenDeclaredAnew)) editor.requestRound("annotation");
   if (hasLostCompletionValue(facts)) editor.requestRound("script-result");
   if ([...facts.dynamicNodes.keys()].some(isGone)) editor.requestRound("dynamic-scope");
@@ -24,7 +24,10 @@ export function requestRoundForStaleFacts({ editor, types }: RewriteContext): vo
   }
 }
 
-/** A parameter may have become a local by now, and the locals of a function that was inlined have left it. */
+/**
+ * Whether `arguments` aliases a parameter of a function. Its locals are checked too, as a rewrite may have made one of
+ * it.
+ */
 function hasAliasedParameter(fn: Node): boolean {
   if (!isFunction(fn)) return false;
   const parameters = fn.params.map((each) => (each.type === "Identifier" ? each.binding : undefined));

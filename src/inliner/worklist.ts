@@ -1,5 +1,9 @@
-// What deserves another look. An edit marks the path from itself to the root, and queues the bindings that it has given
-// or cost a use. A walk along those paths then finds the nodes and names that the edit may have enabled.
+// The worklist: the nodes and bindings that the rewrites should try next. It starts with the whole file. After that,
+// work has three sources:
+//   - An edit stamps its number (`editedAt`) on each node from itself up to the root.
+//   - An edit puts each binding that has gained or lost a use into `editor.touched`.
+//   - A new fact about a binding, such as its value, marks the paths from its uses up to the root.
+// `take` walks down the stamped and marked paths only, and collects what it passes.
 import { Binding, isWrittenByClosure, relaxFacts } from "../analysis/binding.js";
 import { namesFunction } from "../analysis/call-sites.js";
 import { callOf } from "../analysis/calls.js";
@@ -13,27 +17,30 @@ import type { Declines } from "./declines.js";
 import type { Editor } from "./editor/editor.js";
 
 export interface WorkBatch {
-  /** The functions that are called where they stand, outermost first. */
+  /** The functions that are invoked where they are written, outermost first. */
   immediates: Iterable<FunctionNode>;
-  /** Those of outer scopes first. */
+  /** The bindings to try, those of outer scopes first. */
   bindings: readonly Binding[];
 }
 
-/** Gives the nodes that stand there instead, if it has replaced the node. */
+/** Runs the `enter` hooks on a node. Gives its replacements, if a hook has replaced it. */
 type Enter = (node: Node) => Node[] | undefined;
 
 export class Worklist {
-  /** The edits up to this one have been looked at. Before the first batch, all is new. */
+  /** The number of the latest edit that a batch has covered, or -1 before the first batch. */
   #seenUpTo = -1;
-  /** The paths to the uses of bindings of which more has come to be known. */
+  /** The nodes on the paths from the root to code that is unedited but should be tried again. */
   #marked = new Set<Node>();
-  /** The bindings whose uses have been marked because of their value. */
-  readonly #announcedValue = new Set<Binding>();
-  /** Those whose calls have been marked too. */
-  readonly #announcedPure = new Set<Binding>();
-  /** Those whose use has been marked because it is the last. */
-  readonly #announcedLastUse = new Set<Binding>();
-  /** The names that have changed since `takeChangedFunctions`. Absent before its first call, when all count. */
+  /** The constants whose uses have been queued because the value may decide a test. This happens once for each. */
+  readonly #queuedForValue = new Set<Binding>();
+  /** The functions whose calls have been queued because they have turned out to be pure. */
+  readonly #queuedForPurity = new Set<Binding>();
+  /** The bindings whose one remaining use, in a comma expression, has been queued. */
+  readonly #queuedForLastUse = new Set<Binding>();
+  /**
+   * The bindings that have changed since `takeChangedFunctions` was last called. Absent before the first call, when all
+   * count.
+   */
   #changed: Set<Binding> | undefined;
 
   constructor(
@@ -52,7 +59,7 @@ export class Worklist {
     for (const use of uses) this.#markPathTo(use.parent);
   }
 
-  /** Queues all of some code. */
+  /** Queues a node and all that is in it. */
   addCode(code: Node): void {
     walk(code, (node) => {
       this.#markPathTo(node);
@@ -64,7 +71,7 @@ export class Worklist {
     for (let at = node; at && !this.#marked.has(at); at = at.parent) this.#marked.add(at);
   }
 
-  /** The rewrites are about to be asked about a binding, so the edits so far are no reason to ask again. */
+  /** Takes a binding off the list just before the rewrites try it, since they will see all edits so far. */
   dequeue(binding: Binding): void {
     this.declines.noteAsked(binding, this.editor.clock);
     if (this.editor.touched.delete(binding)) this.#noteChanged(binding);
@@ -72,10 +79,13 @@ export class Worklist {
 
   #noteChanged(binding: Binding): void {
     this.#changed?.add(binding);
-    if (isOnlyCalledIndirectly(binding)) this.#announce(binding, binding.reads, this.#announcedLastUse);
+    if (isOnlyCalledIndirectly(binding)) this.#queueOnce(binding, binding.reads, this.#queuedForLastUse);
   }
 
-  /** Enters the nodes that are new or have changed, and gives the functions and names to try. */
+  /**
+   * Takes the next batch. It calls `enter` on each node that is new or has changed, and gives the functions and
+   * bindings to try.
+   */
   take(enter: Enter): WorkBatch {
     const { editor, facts } = this;
     for (const binding of editor.narrowed)
@@ -93,14 +103,14 @@ export class Worklist {
     return { immediates, bindings };
   }
 
-  /** The names of the functions that have changed since the last call, those of outer scopes first. */
+  /** The bindings of the functions that have changed since the last call, those of outer scopes first. */
   takeChangedFunctions(): readonly Binding[] {
     const changed = this.#changed;
     this.#changed = new Set();
     return changed ? [...changed].filter(namesFunction).sort(byOrder) : this.facts.bindings.filter(namesFunction);
   }
 
-  /** Gives what was declined and may since have been freed. */
+  /** Gives a batch of what was declined earlier and may no longer be blocked. */
   review(): WorkBatch {
     const { declines, editor, facts } = this;
     const due = declines.review(facts.program, editor.clock);
@@ -110,7 +120,8 @@ export class Worklist {
       .filter((each) => each instanceof Binding)
       .filter(hasOneDeclaration)
       .sort(byOrder);
-    // A value that cannot pass the next one can follow it, so the last of such a row goes first.
+    // Retry values that side effects blocked from last to first: once the later one has moved, the earlier need not
+    // cross it.
     const isHeldBack = (binding: Binding) => declines.reasonFor(binding) === "class-effects";
     return {
       immediates: due.filter((each): each is FunctionNode => !(each instanceof Binding)),
@@ -118,7 +129,10 @@ export class Worklist {
     };
   }
 
-  /** Visits what has been edited after `since` or is `marked`, and in the first batch the whole tree. */
+  /**
+   * Calls `enter` on the code that was edited after `since` or is `marked`, or on all code if `since` is negative.
+   * Gives the immediately invoked functions that it passes.
+   */
   #walk(since: number, marked: ReadonlySet<Node>, enter: Enter): FunctionNode[] {
     const { program, dynamicNodes } = this.facts;
     const immediates: FunctionNode[] = [];
@@ -144,33 +158,35 @@ export class Worklist {
     return immediates;
   }
 
+  /**
+   * Queues the binding of an identifier that the walk has reached, if the statement or function around it has changed.
+   */
   #noteChangeAt(identifier: Identifier, binding: Binding, marked: ReadonlySet<Node>): void {
     if (binding.kind === "parameter") return;
-    let around: Node = identifier;
-    while (around.parent && !isSelfContained(around)) around = around.parent;
-    // What has been declined is reviewed anyway, and that is soon enough where only knowledge has changed.
+    let unit: Node = identifier;
+    while (unit.parent && !isSelfContained(unit)) unit = unit.parent;
+    // A new fact without an edit does not queue a declined binding: the next review retries that anyway.
     const isDue =
-      (around.editedAt ?? 0) > this.declines.askedAt(binding) ||
-      (marked.has(around) && !this.declines.reasonFor(binding));
+      (unit.editedAt ?? 0) > this.declines.askedAt(binding) || (marked.has(unit) && !this.declines.reasonFor(binding));
     if (isDue) this.editor.touched.add(binding);
     else this.#noteChanged(binding);
-    if (identifier.role === "declare") this.#announceValueOf(binding);
+    if (identifier.role === "declare") this.#queueUsesOfValue(binding);
   }
 
-  /** Queues the uses at which a value may let code be folded or dropped. */
-  #announceValueOf(binding: Binding): void {
-    const definition = !this.#announcedPure.has(binding) && isConstant(binding) ? definitionOf(binding) : undefined;
+  /** Queues the uses of a constant, where its value may let a test be folded or a call be dropped. */
+  #queueUsesOfValue(binding: Binding): void {
+    const definition = !this.#queuedForPurity.has(binding) && isConstant(binding) ? definitionOf(binding) : undefined;
     if (!definition?.value) return;
-    if (hasDroppableCalls(definition)) this.#announce(binding, binding.reads, this.#announcedPure);
-    else if (!this.#announcedValue.has(binding) && canDecideTests(definition.value)) {
-      const uses = binding.reads.filter((use) => !isCalledOrLookedInto(use));
-      this.#announce(binding, uses, this.#announcedValue);
+    if (hasDroppableCalls(definition)) this.#queueOnce(binding, binding.reads, this.#queuedForPurity);
+    else if (!this.#queuedForValue.has(binding) && canDecideTests(definition.value)) {
+      const uses = binding.reads.filter((use) => !isCalleeOrObject(use));
+      this.#queueOnce(binding, uses, this.#queuedForValue);
     }
   }
 
-  #announce(binding: Binding, uses: readonly Identifier[], announced: Set<Binding>): void {
-    if (uses.length === 0 || announced.has(binding)) return;
-    announced.add(binding);
+  #queueOnce(binding: Binding, uses: readonly Identifier[], queued: Set<Binding>): void {
+    if (uses.length === 0 || queued.has(binding)) return;
+    queued.add(binding);
     this.addWithUses(binding, uses);
   }
 }
@@ -183,12 +199,18 @@ function byOrder(a: Binding, b: Binding): number {
   return a.order - b.order;
 }
 
-/** `(0, f)()` is folded once it is the last use. */
+/**
+ * Whether the one use of a binding stands in a comma expression. `(0, f)()` is folded only once it is the last use of
+ * `f`.
+ */
 function isOnlyCalledIndirectly({ reads }: Binding): boolean {
   return reads.length === 1 && reads[0]?.parent?.type === "SequenceExpression";
 }
 
-/** What can be done within it does not depend on the code around it. */
+/**
+ * Whether a node is a unit of work: a statement, function, member or the like. The walk skips a unit that has not
+ * changed, since what can be done inside it does not depend on the code around it.
+ */
 function isSelfContained(node: Node): boolean {
   return node.rank !== undefined || SELF_CONTAINED.has(node.type);
 }
@@ -217,13 +239,16 @@ function hasDroppableCalls(definition: Definition): boolean {
   return Boolean(value && isFunction(value) && (isPureFunction(value) || isAnnotated(definition, "no-side-effects")));
 }
 
-/** Whether a test or an operator can tell something of it. A function where it was parsed is no news. */
+/**
+ * Whether a value may let a test or an operator be folded. A function counts only if an edit has put it there, as the
+ * first batch has handled the others.
+ */
 function canDecideTests(value: Node): boolean {
   return isFunction(value) ? value.slot !== undefined : truthOf(value) !== undefined || isPlainPrimitive(value);
 }
 
-/** That may run any code, whatever the value is. */
-function isCalledOrLookedInto(use: Identifier): boolean {
+/** Whether a use is `name()` or `name.key`. That may run any code, so knowing the value folds nothing. */
+function isCalleeOrObject(use: Identifier): boolean {
   const { parent } = use;
   return isCallee(use) || (parent?.type === "MemberExpression" && parent.object === use);
 }

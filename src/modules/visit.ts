@@ -1,4 +1,4 @@
-// One turn of work on one file: follow the plan, rewrite until nothing changes, and sum the file up. It does no I/O.
+// A _visit_ to one file: carry out its plan, rewrite it until nothing changes, and summarise it. It does no I/O.
 import type { Facts } from "../analysis/facts.js";
 import { proveInitialization } from "../analysis/flow/initialization.js";
 import { assumeRemovable } from "../analysis/outside-facts.js";
@@ -22,9 +22,9 @@ import { moduleRulesOf } from "./summary/type-rules.js";
 
 export interface Visit {
   summary: Summary;
-  /** By `keyOf`, why a planned import was not made. */
+  /** Why a planned import was not inlined, keyed by `keyOf`. */
   declined: Map<string, ReasonCode>;
-  /** An import or an export has changed, or code has come in. */
+  /** An import or an export has changed, or code has been copied in from another file. */
   hasCrossModuleEdits: boolean;
 }
 
@@ -32,7 +32,7 @@ export interface Visit {
 export function firstVisit(draft: Draft, projectFacts: ProjectFacts, given: RoundOptions): Visit {
   const options = { ...given, inform: (facts: Facts) => inform(facts, projectFacts) };
   return {
-    summary: summaryOf(draft, settle(draft, options), options),
+    summary: summaryOf(draft, rewriteAndFoldExports(draft, options), options),
     declined: new Map(),
     hasCrossModuleEdits: false,
   };
@@ -44,7 +44,8 @@ export function revisit(draft: Draft, plan: ModulePlan, given: RoundOptions): Vi
     defines: [],
     inform: (facts) => {
       inform(facts, plan.projectFacts);
-      // The rules for one file keep an import's last use for TypeScript's sake. Here the import is seen to afterwards.
+      // In TypeScript the rewrites keep an import's last use, as the compiler would report or drop an unused import.
+      // Here the import is removed or made bare afterwards, so the use may go.
       for (const binding of moduleRulesOf(facts).reportsUnused ? facts.bindings : []) {
         if (binding.kind === "import" && !binding.pin && isSureToLoad(binding)) assumeRemovable(binding);
       }
@@ -53,12 +54,12 @@ export function revisit(draft: Draft, plan: ModulePlan, given: RoundOptions): Vi
   const context = read(draft.mapped.text, options);
   let formerlyUsed = namesInUse(context.facts);
   if (plan.unusedExports.length + plan.plannedImports.length > 0) proveInitialization(context.facts, () => undefined);
-  // Code that is about to go imports no definitions. Those for the rest come with the next plan.
+  // If exports are dropped, no code is copied in on this visit, as it might land in code that is about to be removed.
   const { imported, declined } = dropExports(draft, context, plan, options)
     ? { imported: [], declined: new Map<string, ReasonCode>() }
     : importDefinitions(draft, context, plan.plannedImports, options);
   let hasCrossModuleEdits = draft.isEdited;
-  let facts = settle(draft, options, hasCrossModuleEdits ? undefined : context);
+  let facts = rewriteAndFoldExports(draft, options, hasCrossModuleEdits ? undefined : context);
   const added = new Set(imported);
   const trim = () =>
     facts.sourceType === "module"
@@ -67,14 +68,14 @@ export function revisit(draft: Draft, plan: ModulePlan, given: RoundOptions): Vi
   while (apply(trim(), draft, facts, options)) {
     hasCrossModuleEdits = true;
     formerlyUsed = namesInUse(facts);
-    // A new import may by now be the only one that loads its module.
+    // An added import may by now be the only one that loads its module, so it is treated like any other.
     added.clear();
-    facts = settle(draft, options);
+    facts = rewriteAndFoldExports(draft, options);
   }
   return { summary: summaryOf(draft, facts, options), declined, hasCrossModuleEdits };
 }
 
-function settle(draft: Draft, options: RoundOptions, first?: Context): Facts {
+function rewriteAndFoldExports(draft: Draft, options: RoundOptions, first?: Context): Facts {
   const facts = draft.settleAndRead(options, first);
   const mayFold = !options.settings.markedOnly && moduleRulesOf(facts).allowsRespelledExports;
   const folds = mayFold ? foldExports(contextOf(facts, options.settings)) : [];

@@ -1,5 +1,5 @@
-// The one walk after parsing. It gives each node its parent, its rank and its annotations, and notes on the way the
-// rare nodes that analysis asks for.
+// The one walk after parsing. It gives each node its parent, its rank in its list and its annotations. On the way it
+// lists the rare nodes that analysis needs, which saves further walks.
 import { Annotator, inheritAnnotations } from "./annotations.js";
 import { tooDeep } from "./errors.js";
 import { detachGuards } from "./guard-semicolons.js";
@@ -17,20 +17,21 @@ import {
 } from "./tree/nodes.js";
 import { pushChildren } from "./tree/walk.js";
 
-/** Where a value may be turned into text. */
+/** The places where a value may be turned into a string. They are searched for functions whose source text is read. */
 export interface Conversions {
-  /** What a template or a `+` may turn into text, leaving out the results of other operators. */
+  /** The operands of `+` and the substitutions of templates, except literals and the results of binary operators. */
   concatenated: Node[];
   /** The members called `toString`, `join` or `concat`. */
   stringMethods: NodeOf<"MemberExpression">[];
 }
 
 export interface ParseNotes extends Conversions {
-  /** `import` and `export` do not count: a bundler takes those out of code that is ES5 otherwise. */
+  /** The file has syntax from ES2015 or later. `import` and `export` do not count, since a bundler removes them. */
   hasES2015: boolean;
   hasMarkedCall: boolean;
+  /** The names of the declarations that have an annotation. */
   annotated: Identifier[];
-  /** Of the deepest node. */
+  /** The depth of the deepest node. */
   depth: number;
   evalUses: Identifier[];
   /** The `with` statements and asm.js modules. */
@@ -205,6 +206,7 @@ function noteConcatenated(operand: Node, { concatenated }: Conversions): void {
   if (operand.type !== "Literal" && operand.type !== "BinaryExpression") concatenated.push(operand);
 }
 
+/** A line break in a string is part of its value, so the next line must keep its indentation. */
 function noteVerbatim(span: Span, source: SourceText): void {
   if (source.slice(span).includes("\n")) source.verbatim.push(span);
 }

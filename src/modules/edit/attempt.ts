@@ -1,4 +1,5 @@
-// One round of rewriting with imported definitions in the text. The draft stays as it is until that has worked.
+// One try at inlining imported definitions: they are spliced into a copy of the file's text, and that is rewritten. The
+// draft changes only on `commit`, which is called if every chosen use was inlined.
 import type { Binding } from "../../analysis/binding.js";
 import { callOf } from "../../analysis/calls.js";
 import { definitionOf } from "../../analysis/definitions.js";
@@ -20,14 +21,14 @@ import type { Site } from "../summary/sites.js";
 import { spliceFile } from "./edits.js";
 import { spliceImports, type ImportedDefinition } from "./splice-imports.js";
 
-/** An imported definition as the rules for one file see it. */
+/** An imported definition once it is a variable of the file. */
 interface Spliced {
   definition: ImportedDefinition;
   binding: Binding;
   declarator: Node;
   /** Where its name stands in the text. */
   start: number;
-  /** The site that each use of the variable stands for. */
+  /** For each use of the variable, the read of the import that it has replaced. */
   sites: Map<Identifier, Site>;
 }
 
@@ -59,7 +60,7 @@ export class Attempt {
     });
   }
 
-  /** Gives the sites that have to do without their imported definition. */
+  /** Rewrites the copy. Gives the sites where the definition was not inlined, each with the reason. */
   run(): Map<Site, ReasonCode> {
     const refusals = new Map<Site, ReasonCode>();
     const context = this.#context;
@@ -88,7 +89,7 @@ export class Attempt {
     return refusals;
   }
 
-  /** Gives the local names of the imports that were added. */
+  /** Makes the rewritten copy the draft's text. Gives the local names of the imports that were added. */
   commit(): string[] {
     const byPlace = new Map(this.#spliced.map((spliced) => [spliced.start, spliced]));
     const changes = this.#log.changes.flatMap((change): InlinedFinding[] => asReported(change, byPlace.get(change.at)));
@@ -105,7 +106,10 @@ function annotationsOf({ selection, candidate }: PlannedImport): Set<Annotation>
   return annotations;
 }
 
-/** The rules for one file would judge the cost by that file alone, and let a marker vouch for an early use. */
+/**
+ * Checks a use before the rewrites run. They would judge the cost by this file alone, and would inline a marked
+ * function even where it may not be initialised yet.
+ */
 function whyNotCopied(use: Identifier, { binding, definition }: Spliced, context: Context): ReasonCode | undefined {
   // In a cycle a function can be called before the imports of its module have run, and must then throw as it did.
   if (!use.isSet) return "before-definition";

@@ -1,4 +1,6 @@
-// Edits of a file's text, for the few things that concern other files: imports, exports and code from elsewhere.
+// Text edits for the work across files: removing imports and exports, and adding code from other modules. The tree
+// editor cannot serve here. It only moves code within one text, and it uses up the tree, while a plan may be tried
+// several times on the same one.
 import type { Facts } from "../../analysis/facts.js";
 import { publish } from "../../emit/channels.js";
 import { NOWHERE, type Piece, type Snippet } from "../../emit/pieces.js";
@@ -11,7 +13,7 @@ import type { SourceText } from "../../syntax/text/source-text.js";
 import { instructsAboutLine, instructsAboutNext, isPragma, withCommentsBefore } from "../../syntax/tool-comments.js";
 import { slotOf, spanOf, type Node, type Span } from "../../syntax/tree/nodes.js";
 
-/** Replaces a span. A string stands for the start of the span in a source map. */
+/** Replaces a span with `parts`. A string among them maps to the start of the span. */
 export interface Edit extends Span {
   parts: (string | Piece | Snippet)[];
 }
@@ -24,12 +26,12 @@ export function inserting(offset: number, ...parts: Edit["parts"]): Edit {
   return { start: offset, end: offset, parts };
 }
 
-/** New text that stands for nothing. */
+/** New text that has no mapping in the source map. */
 export function unmapped(text: string): Piece {
   return { start: NOWHERE, end: NOWHERE, text };
 }
 
-/** What a text is made of after edits that do not overlap. Insertions at one offset keep their order. */
+/** The pieces of a text after edits, which must not overlap. Insertions at one offset keep their order. */
 export function partsAfter(edits: readonly Edit[], text: string): (Piece | Snippet)[] {
   const parts: (Piece | Snippet)[] = [];
   let last = "";
@@ -50,7 +52,7 @@ export function partsAfter(edits: readonly Edit[], text: string): (Piece | Snipp
   return parts;
 }
 
-/** The same for a whole file. A licence comment in the text that an edit replaces goes to the end. */
+/** Like `partsAfter`, for a whole file. A licence comment in replaced text is moved to the end of the file. */
 export function spliceFile(edits: readonly Edit[], facts: Facts, { filename }: RoundOptions): (Piece | Snippet)[] {
   const { source } = facts;
   const isCopiedBy = ({ parts }: Edit, { start, end }: Span) =>
@@ -67,10 +69,12 @@ export function spliceFile(edits: readonly Edit[], facts: Facts, { filename }: R
   return parts;
 }
 
-/** Takes a statement at the top level away, with its line if it has one to itself, and with the comments for tools. */
+/**
+ * Removes a top-level statement with the comments that instruct tools about it, and its line if nothing else is on it.
+ */
 export function removingStatement(statement: Node, source: SourceText, span: Span = slotOf(statement)): Edit {
   const { text } = source;
-  const extent = withOwnHint(withCommentsBefore(span, source, instructsAboutNext), source);
+  const extent = withSameLineInstruction(withCommentsBefore(span, source, instructsAboutNext), source);
   // Without the statement, the next one could continue the last, or become a directive:
   //   a = b ⏎ import x from "x"; ⏎ (c)()    export { a } ⏎ export { b }; ⏎ from(list)
   const nextStart = source.skipTrivia(extent.end);
@@ -83,7 +87,7 @@ export function removingStatement(statement: Node, source: SourceText, span: Spa
   return replacing({ start, end: lineEnd + (/^\r?\n/.exec(text.slice(lineEnd, lineEnd + 2))?.[0].length ?? 0) });
 }
 
-function withOwnHint(span: Span, source: SourceText): Span {
+function withSameLineInstruction(span: Span, source: SourceText): Span {
   const comment = source.startsLine(span.start) ? source.commentTrailing(span.end) : undefined;
   return comment && instructsAboutLine(source.slice(comment)) ? { start: span.start, end: comment.end } : span;
 }
@@ -92,7 +96,10 @@ function endsStatement(offset: number, source: SourceText): boolean {
   return source.text[source.skipSpaceBack(offset) - 1] === ";";
 }
 
-/** Takes some items out of a list with commas, of which at least one stays. Their comments for tools go with them. */
+/**
+ * Removes items from a comma-separated list, with the comments that instruct tools about them. At least one item must
+ * stay.
+ */
 export function removingItems(items: readonly Node[], goes: (item: Node) => boolean, source: SourceText): Edit[] {
   const edits: Edit[] = [];
   for (let index = 0; index < items.length; index++) {
@@ -111,13 +118,15 @@ export function removingItems(items: readonly Node[], goes: (item: Node) => bool
   return edits;
 }
 
-/** A switch holds for what follows, and a hint behind an item speaks of the next one. */
+/** Whether a comment stays when its item is removed: a pragma does, and so does an instruction about the next item. */
 function outlivesItem(comment: Span, item: Span, source: SourceText): boolean {
   const text = source.slice(comment);
   return isPragma(text) || (comment.start >= item.end && instructsAboutNext(text));
 }
 
-/** Items go with their lines if they have those to themselves, and else with the blanks on one side. */
+/**
+ * Widens the span of removed items to their whole lines if nothing else is on those, or else by the blanks on one side.
+ */
 function withSpace({ start, end }: Span, isLast: boolean, source: SourceText): Span {
   const trailing = source.commentTrailing(end);
   const lineEnd = trailing && !outlivesItem(trailing, { start, end }, source) ? trailing.end : end;
@@ -126,7 +135,10 @@ function withSpace({ start, end }: Span, isLast: boolean, source: SourceText): S
   return { start: source.skipBlanksBack(start), end };
 }
 
-/** Where a new line can start behind a statement: past the comment that ends its own, if there is one. */
+/**
+ * The offset after a statement at which a new line can be inserted: past the comment that ends its line, if there is
+ * one.
+ */
 export function endOfLine(statement: Node, source: SourceText): number {
   return source.commentTrailing(statement.end)?.end ?? statement.end;
 }

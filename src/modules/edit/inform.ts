@@ -1,4 +1,4 @@
-// Gives the rules for one file what the project knows.
+// Adds what the project knows about a file (its cycles, its pure imports) to the facts that the rewrites go by.
 import { enclosingFunctionOf } from "../../analysis/binding.js";
 import type { Facts } from "../../analysis/facts.js";
 import { assumeAnnotated, assumeRunsEarly, assumeUninitialized } from "../../analysis/outside-facts.js";

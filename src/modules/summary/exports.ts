@@ -18,7 +18,7 @@ import { isValue, WHOLE, type ImportCandidate, type Reference, type Summary, typ
 import { nameOf, specifierOf } from "./syntax.js";
 import { moduleRulesOf } from "./type-rules.js";
 
-/** What an export stands for: a variable, the expression of `export default`, or an export of another module. */
+/** What an export refers to: a variable, the expression of `export default`, or an export of another module. */
 type Source = Binding | Node | Reference;
 
 export function exportsOf(file: SummarisedFile): Summary["exports"] {
@@ -32,7 +32,7 @@ export function exportsOf(file: SummarisedFile): Summary["exports"] {
     if ("specifier" in source) exports.set(name, source);
     else {
       const value =
-        values.get(source) ?? ("reads" in source ? variableValue(source, exporter) : plainValue(source, exporter));
+        values.get(source) ?? ("reads" in source ? variableValue(source, exporter) : unnamedValue(source, exporter));
       value.exportedAs.push(name);
       values.set(source, value);
       exports.set(name, value);
@@ -68,7 +68,7 @@ function* sourcesOf({ program, bindings, dialect }: Facts): Generator<[string, S
       }
     }
   }
-  // A type, an enum or a namespace. It may share its name with a value, which then stays too.
+  // Exported types, enums and namespaces. One may share its name with a value, whose export then has to stay too.
   for (const { name, holder, isExported } of dialect?.declarations ?? []) {
     if (isExported && holder.parent?.type === "ExportNamedDeclaration") yield [name, holder];
   }
@@ -94,7 +94,7 @@ export function declaredNames(declaration: Node): NodeOf<"Identifier">[] {
   return names;
 }
 
-// The expression is evaluated once, so it stands for the variable only where that never changes:
+// `export default name` exports the value at that moment, so it equals the variable only if that never changes:
 //   let level = 1;  export default level;  level++;
 function defaultSourceOf({ declaration }: NodeOf<"ExportDefaultDeclaration">): Source {
   if (declaration.type === "FunctionDeclaration" || declaration.type === "ClassDeclaration") {
@@ -102,12 +102,12 @@ function defaultSourceOf({ declaration }: NodeOf<"ExportDefaultDeclaration">): S
   }
   const binding =
     declaration.type === "Identifier" && declaration.isSet && !declaration.casts ? declaration.binding : undefined;
-  return binding && steadyDefinitionOf(binding) ? binding : declaration;
+  return binding && unconditionalDefinitionOf(binding) ? binding : declaration;
 }
 
-// Once the module has run, the variable must hold the value:
+// The definition of a constant that is sure to hold its value once the module has run, which this one is not:
 //   if (debug) { var level = 3; }  export { level };
-function steadyDefinitionOf(binding: Binding): Definition | undefined {
+function unconditionalDefinitionOf(binding: Binding): Definition | undefined {
   const definition = isConstant(binding) ? definitionOf(binding) : undefined;
   const statement = definition?.value && statementAround(definition.declaration);
   const isPlain = statement && /Declaration$/.test(statement.type) && statement.parent?.type === "Program";
@@ -115,7 +115,7 @@ function steadyDefinitionOf(binding: Binding): Definition | undefined {
 }
 
 function variableValue(binding: Binding, exporter: Exporter): Value {
-  const definition = steadyDefinitionOf(binding);
+  const definition = unconditionalDefinitionOf(binding);
   const { value } = definition ?? {};
   const isExport = ({ parent }: Node) =>
     parent?.type === "ExportDefaultDeclaration" && defaultSourceOf(parent) === binding;
@@ -138,8 +138,8 @@ function variableValue(binding: Binding, exporter: Exporter): Value {
   };
 }
 
-/** For the expression of `export default`, and for what only TypeScript can export. */
-function plainValue(node: Node, exporter: Exporter): Value {
+/** Describes an export that has no variable: the expression of `export default`, or a type, an enum or a namespace. */
+function unnamedValue(node: Node, exporter: Exporter): Value {
   const basics = { name: "default", at: exporter.mapped.originOf(node.start), ownReads: 0 };
   const statement = node.parent;
   if (statement?.type !== "ExportDefaultDeclaration" || node.type === "OpaqueDeclaration") {
@@ -160,6 +160,7 @@ function plainValue(node: Node, exporter: Exporter): Value {
   };
 }
 
+/** The fields of a `Value` about which nothing is known. */
 export const UNKNOWN = {
   kind: "variable",
   isConstant: false,
@@ -189,7 +190,7 @@ export function ignoresThis(value: Node, { dynamicNodes }: Facts): boolean {
   return thisUses.length === 0 && !usesSuperOrNewTarget;
 }
 
-// An importer would swap a call of one for a call of the other without end:
+// Whether an exported function reaches itself through other exports. An importer would inline them in turn without end:
 //   export const ping = (n) => pong(n);  export const pong = (n) => ping(n);
 function leadsBackTo(start: Value, exports: Summary["exports"]): boolean {
   const reached = new Set([start]);

@@ -5,7 +5,9 @@ import {
   contains,
   isFunction,
   isLoop,
+  isTarget,
   propertyName,
+  wholePathFrom,
   type FunctionNode,
   type Node,
 } from "../syntax/tree/nodes.js";
@@ -48,7 +50,15 @@ export function mayKeepAlive(holder: Binding, writes: readonly Node[], first: No
   return ((first !== undefined && mayBeShared(first)) || writes.some(storesSharedObject)) && writes.some(lasts);
 }
 
-export function storesSharedObject(target: Node): boolean {
+/** Whether a use of a variable puts such an object into it, into a member, or into the collection that it holds. */
+export function storesThrough(use: Node): boolean {
+  const path = wholePathFrom(use);
+  if (isTarget(path)) return storesSharedObject(path);
+  const isAdding = path.type === "MemberExpression" && /^(?:add|push|set|unshift)$/.test(propertyName(path) ?? "");
+  return isAdding && (callOf(path)?.args?.some(mayBeShared) ?? false);
+}
+
+function storesSharedObject(target: Node): boolean {
   const store = target.parent;
   return (
     mayStoreObject(target) && (store?.type !== "AssignmentExpression" || isValueUsed(store) || mayBeShared(store.right))

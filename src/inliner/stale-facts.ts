@@ -3,6 +3,7 @@
 import { bodyOf } from "../analysis/body.js";
 import { isTrustedGlobal } from "../analysis/built-ins.js";
 import { hasLostCompletionValue } from "../analysis/spellings/completion.js";
+import { hasUncountedFrame } from "../analysis/spellings/stack.js";
 import { contains, isFunction, type Identifier, type Node } from "../syntax/tree/nodes.js";
 import type { RewriteContext } from "./rewrite.js";
 
@@ -14,6 +15,7 @@ export function requestRoundForStaleFacts({ editor, types }: RewriteContext): vo
   // Whether a moved declaration has kept its annotation is only known once it is printed.
   if (facts.annotated.some(hasBeenDeclaredAnew)) editor.requestRound("annotation");
   if (hasLostCompletionValue(facts)) editor.requestRound("script-result");
+  if (hasUncountedFrame(facts)) editor.requestRound("stack");
   if ([...facts.dynamicNodes.keys()].some(isGone)) editor.requestRound("dynamic-scope");
   for (const binding of lostUses) {
     const { pin, kind } = binding;

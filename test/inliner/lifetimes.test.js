@@ -112,6 +112,10 @@ test.each([
   ["a member of a function", "function App() {} keep(() => { App.tray = watch([]); })();"],
   ["a static field", "class App { static tray; } keep(() => { App.tray = watch([]); })();"],
   ["a function that is called once", "let tray; function make() { tray = watch([]); } make(); keep(() => 1);"],
+  ["a list", "const all = []; function make() { all.push(watch([])); } make(); keep(() => 1);"],
+  ["a set", "const all = new Set(); function make(each) { all.add(each); } make(watch([])); keep(() => 1);"],
+  ["a store in a method", "let tray; const app = { make() { tray = watch([]); } }; app.make(); keep(() => 1);"],
+  ["a store in a wrapper", "let tray; (() => { [tray] = [watch([])]; })(); keep(() => 1);"],
   ["a tiny function", "let tray; const set = (to) => (tray = to); set([]); set(watch([])); keep(() => 1);"],
   ["a member that is set once", "const app = {}; function make() { app.tray = watch([]); } make(); keep(() => 1);"],
 ])("an object is kept alive by %s", (_name, source) => {

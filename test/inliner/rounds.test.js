@@ -61,3 +61,9 @@ test("a function is tried again once the early use of its variable has gone", ()
   expect(code).not.toContain("copy");
   expect(inline(code, { sourceType: "script" }).code).toBe(code);
 });
+
+test("a call is inlined once its function no longer reads the stack", () => {
+  const { code, causes } = rewrite("function trace() { if (0) log(new Error().stack); log(1); }\ntrace();\n");
+  expect(code).not.toContain("trace");
+  expect(causes).toEqual(["stack"]);
+});

@@ -28,6 +28,8 @@ export class Spellings {
   readonly ranges: (Span & { rulesOff: string })[] = [];
   /** The code that is sealed only because it is turned into a string, with the way from there to the code. */
   readonly stringified = new Map<Node, Trail>();
+  /** The calls whose frames code that reads the stack may count. */
+  countedCalls: readonly Node[] = [];
   hasHooks = false;
   hasElements = false;
   hasSealedCode = false;

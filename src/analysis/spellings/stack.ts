@@ -1,6 +1,6 @@
 // Code that reads the stack finds its caller by counting frames, so the calls that lead to it stay calls:
 //   function frames() { return new Error().stack.split("\n"); }  export function whoCalls() { return frames()[3]; }
-import { isFunction, isTarget, parentOf, propertyName, type Node } from "../../syntax/tree/nodes.js";
+import { contains, isFunction, isTarget, parentOf, propertyName, type Node } from "../../syntax/tree/nodes.js";
 import { enclosingFunctionOf } from "../binding.js";
 import { callOf, holderOf } from "../calls.js";
 import type { Facts } from "../facts.js";
@@ -9,12 +9,25 @@ import { propertyKey } from "../keys.js";
 /** The function that reads the stack, its caller, and the caller of that. */
 const COUNTED_FRAMES = 3;
 
-export function markCountedFrames({ globals, spellings }: Facts): void {
-  let sites: readonly Node[] = globals.get("Error")?.reads.filter(takesStack) ?? [];
-  for (let frame = 0; frame < COUNTED_FRAMES; frame++) {
-    sites = [...new Set(sites.map(enclosingFunctionOf))].flatMap(callsOf);
-    for (const call of sites) spellings.mark(call, "stack");
-  }
+export function markCountedFrames(facts: Facts): void {
+  const { spellings } = facts;
+  spellings.countedCalls = countedCallsIn(facts);
+  for (const call of spellings.countedCalls) spellings.mark(call, "stack");
+}
+
+/** Whether edits have removed the way from a marked call to the code that reads the stack. */
+export function hasUncountedFrame(facts: Facts): boolean {
+  const marked = facts.spellings.countedCalls.filter((call) => contains(facts.program, call));
+  const counted = new Set(marked.length > 0 ? countedCallsIn(facts) : []);
+  return marked.some((call) => !counted.has(call));
+}
+
+function countedCallsIn({ globals }: Facts): Node[] {
+  const calls: Node[][] = [];
+  let sites: Node[] = globals.get("Error")?.reads.filter(takesStack) ?? [];
+  while (calls.length < COUNTED_FRAMES)
+    calls.push((sites = [...new Set(sites.map(enclosingFunctionOf))].flatMap(callsOf)));
+  return calls.flat();
 }
 
 function callsOf(code: Node): Node[] {

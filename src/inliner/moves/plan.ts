@@ -5,6 +5,7 @@ import { canReachItself, onlyCalls, runsOncePer } from "../../analysis/calls.js"
 import { namerOf } from "../../analysis/declarations.js";
 import { isAnnotated, isConstant, type Definition } from "../../analysis/definitions.js";
 import { effectsOf, hasEffect, OBSERVABLE } from "../../analysis/effects.js";
+import { storesThrough } from "../../analysis/lifetimes.js";
 import { canWaitFor, prefixTo, type EvaluationPrefix } from "../../analysis/order.js";
 import { residueOf } from "../../analysis/purity.js";
 import {
@@ -69,6 +70,7 @@ function planMoveTo(definition: Definition, use: Identifier, isForced: boolean, 
   if (!value || !use.isSet) return "before-definition";
   if (contains(value, use)) return "recursive";
   if (onlyStoresInto(value, use)) return "not-smaller";
+  if (isKeeper(definition.binding, use)) return "lifetime";
   const reader = whyNotReplaced(use, value, context, isForced) ?? whyNotMovedTo(use, value, context, isForced);
   if (reader) return reader;
   if (isOperandOf(use, "delete")) return "call-position";
@@ -95,6 +97,12 @@ function onlyStoresInto(value: Node, use: Identifier): boolean {
     isTarget(path) &&
     (isFunction(value) || isClass(value) || /^(?:Call|Object)Expression$/.test(value.type))
   );
+}
+
+// The list is all that keeps its items alive, and only a variable keeps the list:
+//   const windows = [];  function open() { windows.push(new BrowserWindow()); }  open();
+function isKeeper(binding: Binding, use: Identifier): boolean {
+  return enclosingFunctionOf(use) !== ownerOf(binding) && storesThrough(use);
 }
 
 // One declaration makes one object, however often its name is read:

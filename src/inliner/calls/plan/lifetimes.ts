@@ -9,10 +9,10 @@ import {
   makesLastingClosure,
   mayHoldObject,
   mayWaitAfter,
-  storesSharedObject,
+  storesThrough,
 } from "../../../analysis/lifetimes.js";
 import { isPlainPrimitive } from "../../../analysis/values.js";
-import { isTarget, statementAround, wholePathFrom, type Node } from "../../../syntax/tree/nodes.js";
+import { statementAround, type Node } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import { capturesExtraLocal, type BoundCall } from "./call-site.js";
 import type { Inlining } from "./inlining.js";
@@ -31,13 +31,12 @@ export function changesLifetime(inlining: Inlining, context: Context): boolean {
 function shortensLifetime({ fn, call }: BoundCall): boolean {
   const caller = enclosingFunctionOf(call);
   const isUsedHere = (use: Node) => enclosingFunctionOf(use) === fn;
-  const storesInto = (use: Node) => isTarget(wholePathFrom(use)) && storesSharedObject(wholePathFrom(use));
   const isOnlyKeeper = (variable: Binding) =>
     areUsesInSight(variable) &&
     ownerOf(variable) === caller &&
     variable.reads.every(isUsedHere) &&
     variable.writes.every((write) => isUsedHere(write) || enclosingFunctionOf(write) === caller) &&
-    variable.uses.some((use) => isUsedHere(use) && storesInto(use));
+    variable.uses.some((use) => isUsedHere(use) && storesThrough(use));
   if (!bodyOf(fn).free.some(isOnlyKeeper)) return false;
   return caller.type === "Program" || makesLastingClosure(variableScopeOf(call), (node) => node === fn);
 }

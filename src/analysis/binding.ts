@@ -11,12 +11,12 @@ export type BindingKind =
   | "parameter"
   | "catch"
   | "import"
-  /** The name of a function or class expression, seen only from inside. */
+  /** The name of a function or class expression, which is in scope only inside it. */
   | "self"
   | "arguments"
   | "global";
 
-/** Why not every use of a binding can be seen. Such a binding keeps its name, its place and its uses. */
+/** Why a binding may have references that the analysis cannot see. Such a binding is not renamed, moved or removed. */
 export type Pin =
   | "direct-eval"
   | "with"
@@ -49,23 +49,26 @@ declare module "acorn" {
     /** Absent on a name that is no variable, such as a label. */
     binding?: Binding;
     role?: Role;
-    /** Whenever this use runs, the declaration has run. A rewrite keeps behaviour, so it keeps this true too. */
+    /** Proved: whenever this use runs, the declaration of its variable has run. Edits keep this true. */
     isSet?: boolean;
     /** On a reference that an edit has made: the proof that it was made with. */
     proof?: Proof;
-    /** Where it stands among the reads of its binding. */
+    /** Its index in `binding.reads`, so that it can be removed in constant time. */
     readIndex?: number;
   }
   interface Node {
-    /** The bindings of this scope that may have to keep their names. Entries that have since left are not removed. */
+    /**
+     * On a scope: its bindings that may have to keep their names, by name. Entries that have since left are not
+     * removed.
+     */
     fixedNames?: Map<string, Binding[]>;
   }
 }
 
-/** Shared by all lists that have never had an item. */
+/** The empty list that all bindings share until they get an identifier. */
 const NONE: Identifier[] = [];
 
-/** Most lists stay short, and `push` would make room for seventeen. */
+/** Appends an item. A short list is copied, since most stay short and V8's `push` would make room for seventeen. */
 function appended(list: readonly Identifier[], item: Identifier): Identifier[] {
   const first = list[0];
   const second = list[1];
@@ -74,46 +77,57 @@ function appended(list: readonly Identifier[], item: Identifier): Identifier[] {
   return list as Identifier[];
 }
 
-/** A variable, with every identifier that means it. Names play no part in this: clashes are settled at the end. */
+/**
+ * A variable, with every identifier that refers to it. Rewrites ignore names; clashes are resolved after the last edit.
+ */
 export class Binding {
   declarations: readonly Identifier[] = NONE;
-  /** In no order, which an edit may change: copy the list to loop over it while editing. */
+  /** The reads, in no order. An edit changes this list in place, so copy it to loop over it while editing. */
   reads: readonly Identifier[] = NONE;
-  /** Assignments and updates. An initialiser belongs to its declaration. */
+  /** The targets of assignments and updates. An initialiser counts as part of the declaration. */
   writes: readonly Identifier[] = NONE;
   /** The writes that are not yet known to stand in the function that owns the binding. */
   uncheckedWrites: Identifier[] = NONE;
-  /** Some decision has taken it that a closure writes the binding. */
+  /** `isWrittenByClosure` has answered yes, so its uses are worth trying again once that write has gone. */
   wasWrittenByClosure = false;
+  /** Present where it may have references that the analysis cannot see. */
   pin: Pin | undefined = undefined;
-  /** Who matches its name, which must then stay. */
+  /** The tool that looks for this name in the text, so that it cannot be renamed. */
   nameReader: Reader | undefined = undefined;
-  /** Which scan of a body has last met it. */
+  /** Marks the binding as seen during one run of `bodyOf`, which is faster than a set. */
   stamp = 0;
-  /** Rises along the list of all bindings. */
+  /** Its position among all bindings of the file, for trying them in a stable order. */
   order = 0;
   isExported = false;
-  /** A function or class takes its `.name` from this binding. */
+  /**
+   * In the input, a function or class takes its `.name` from this binding. A name that an edit gives is never observed.
+   */
   bearsName = false;
-  /** A global that the language or CommonJS provides and that the file leaves alone. */
+  /** It is a global that the language or CommonJS provides, and the file does not patch it. */
   isBuiltIn = false;
-  /** A sloppy parameter that can be written through `arguments`. */
+  /** It is a parameter of a sloppy function, and can be written through `arguments`. */
   isAliased = false;
   /** Some use may run before the declaration has. */
   hasEarlyUse = false;
-  /** A rewrite made it, or took it to another scope. */
+  /** A rewrite has created it or moved it to another scope, so its name may clash. */
   isRelocated = false;
-  /** Its function lives on in copies. */
+  /** The body of its function has been copied to calls. */
   wasCopied = false;
-  /** Where a type predicate names this parameter. */
+  /** The place where a TypeScript type predicate names this parameter, which must be renamed with it. */
   spellingInType: Span | undefined = undefined;
-  /** In TypeScript, what losing its last use leads to: the compiler reports it or drops its import, or it goes too. */
+  /**
+   * In TypeScript, the effect of losing its last use. `missed`: the compiler reports it or drops its import. `removed`:
+   * its declaration goes too.
+   */
   whenUnused: "missed" | "removed" | undefined = undefined;
 
   constructor(
     public name: string,
     public kind: BindingKind,
-    /** A function for its parameters, its body for its variables, else the block, loop, `switch` or `catch`. */
+    /**
+     * The node of its scope: the function for a parameter, the body for a function's variables, else the block, loop,
+     * `switch` or `catch`.
+     */
     public scope: Node,
   ) {}
 
@@ -162,6 +176,7 @@ export class Binding {
     return make("Identifier", at, { name: this.name, binding: this });
   }
 
+  /** Whether something may forbid renaming it. `hasFixedName` gives the exact answer. */
   get mayHaveFixedName(): boolean {
     const { kind } = this;
     const isNeverRenamed = kind === "global" || kind === "import" || kind === "arguments";
@@ -170,12 +185,12 @@ export class Binding {
     );
   }
 
-  /** Edits may since have moved it to another scope, or removed its declarations. */
+  /** Whether it is still declared in a scope. Edits may have moved it, or removed its declarations. */
   isDeclaredIn(scope: Node): boolean {
     return this.scope === scope && this.declarations.length > 0;
   }
 
-  /** Lets the scope know of this binding, if its name may be fixed. */
+  /** Adds this binding to the `fixedNames` of its scope, if it may have to keep its name. */
   registerName(): void {
     if (!this.mayHaveFixedName || this.kind === "global" || this.kind === "arguments") return;
     const names = (this.scope.fixedNames ??= new Map<string, Binding[]>());
@@ -185,20 +200,20 @@ export class Binding {
   }
 }
 
-// A `var` of that name starts out with the object too:
+// Whether a binding holds the `arguments` object. A `var` of that name starts out with the object too:
 //   function first(value) { var arguments; return arguments[0]; }
 export function holdsArguments({ kind, name }: Binding): boolean {
   return kind === "arguments" || (kind === "var" && name === "arguments");
 }
 
-/** The function, class member or program whose own code holds a node. */
+/** The innermost function, field initialiser, static block or program that runs a node. */
 export function enclosingFunctionOf(node: Node): Node {
   let child = node;
   for (let at = node.parent; at; child = at, at = at.parent) if (isOwnCodeOf(at, child)) return at;
   return child;
 }
 
-/** Whether `parent` is a function or a class member, and runs this child of it. */
+/** Whether `child` is code that `parent` runs as a function, a field initialiser or a static block. */
 export function isOwnCodeOf(parent: Node, child: Node): boolean {
   switch (parent.type) {
     case "FunctionDeclaration":
@@ -214,7 +229,7 @@ export function isOwnCodeOf(parent: Node, child: Node): boolean {
   }
 }
 
-/** The enclosing function that each run of which has its own instance of the binding. */
+/** The function or program that creates the binding. Each of its runs has its own instance. */
 export function ownerOf({ scope }: Binding): Node {
   return isFunction(scope) || scope.type === "StaticBlock" ? scope : enclosingFunctionOf(scope);
 }

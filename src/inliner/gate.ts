@@ -1,6 +1,7 @@
-// What every rewrite asks before it edits: whether the tools that run after us, down to the garbage collector, would still
-// see the same program. Each question gives the reason against, or nothing. `isForced` by a marker or a define, an edit
-// may change the text of a function that is otherwise kept.
+// The gate: whether the tools that run after us, down to the garbage collector, would still see the same program after
+// an edit. Each question gives the reason against, or nothing. Plans ask so that they can decline, and the editor asks
+// again as it edits. `isForced` says that a marker or a define has asked for the edit, which may then override a hint
+// (a comment for a tool) or change a function whose text is read.
 import { enclosingFunctionOf, ownerOf, type Binding } from "../analysis/binding.js";
 import { bodyOf, resultsOf } from "../analysis/body.js";
 import { onlyCalls, type Call } from "../analysis/calls.js";
@@ -13,20 +14,15 @@ import { changesTimeOfBraces } from "../analysis/spellings/jsx.js";
 import { readerOfKey, readerOfMembers, readerOfPathFrom } from "../analysis/spellings/paths.js";
 import { leftEdgeOf, outcomesOf, readerNeeding } from "../analysis/spellings/spellings.js";
 import { isHinted, rulesOffAt } from "../analysis/spellings/tool-comments.js";
-import {
-  contains,
-  isFunction,
-  isNamed,
-  listAround,
-  type FunctionNode,
-  type Identifier,
-  type Node,
-  type Reader,
-} from "../syntax/tree/nodes.js";
+import { contains, isFunction, isNamed, listAround } from "../syntax/tree/nodes.js";
+import type { FunctionNode, Identifier, Node, Reader } from "../syntax/tree/nodes.js";
 import type { Context } from "./context.js";
 import type { ReasonCode } from "./reasons.js";
 
-/** For any change to the text of a node, such as a parameter less or a statement more. The other questions include it. */
+/**
+ * Whether the text of a node may change at all, as by a parameter less or a statement more. The other questions ask
+ * this too.
+ */
 export function whyNotEdited(node: Node, { facts }: Pick<Context, "facts">, isForced = false): Reader | undefined {
   for (let at = facts.spellings.hasSealedCode ? node : null; at; at = at.parent) {
     const { spelling } = at;
@@ -40,7 +36,7 @@ export function yieldsToMarker(reader: Reader): boolean {
   return reader === "function-text" || reader === "tool-comment";
 }
 
-/** Whether `value` may stand in the place of the expression `place`. Without a value, a new variable is meant. */
+/** Whether `value` may replace the expression `place`. Without a value, the question is about a new variable. */
 export function whyNotReplaced(
   place: Node,
   value: Node | undefined,
@@ -52,7 +48,8 @@ export function whyNotReplaced(
   return whyNotPlaced(place, value, context, isForced) ?? (value && whyNotReadDirectly(place, value));
 }
 
-// An object in a block keeps a captured value from the closures outside that block:
+// A closure that reads the variable instead of the member captures it, and then the closures outside the block keep it
+// alive:
 //   function open(rows) { { const box = Object.freeze({ rows }); sort(box, () => box.rows); } listen(() => {}); }
 function whyNotReadDirectly(place: Node, value: Node): "lifetime" | undefined {
   if (place.type !== "MemberExpression" || place.object.type !== "Identifier" || value.type !== "Identifier")
@@ -75,13 +72,16 @@ function whyNotUnshadowed(place: Node, value: Identifier, { facts }: Context): "
   return !isSame && readerOfPathFrom(value, place, facts.spellings) === "bundler" ? "bundler" : undefined;
 }
 
-// A bundler follows such an object into a variable or a pattern, but not into a parameter or a member:
+// A bundler follows `process.env` or `require` into a variable or a pattern, but not into a parameter or a member:
 //   function read({ API_URL }) { … }  read(process.env);    const host = { load: require };  host.load("fsevents");
 function whyNotHeld(value: Node, { facts: { spellings } }: Context): "bundler" | undefined {
   return !spellings.isChunk && readerOfMembers(value, spellings) === "bundler" ? "bundler" : undefined;
 }
 
-/** A result that would spell an export is not refused, since it can stand behind a comma: `module.exports = (0, { a })`. */
+/**
+ * The part of `whyNotReplaced` that holds for the results of an inlined body too. A result that Node would take for a
+ * list of exports is allowed, since it can stand behind a comma: `module.exports = (0, { a })`.
+ */
 function whyNotPlaced(
   place: Node,
   value: Node | undefined,
@@ -95,14 +95,14 @@ function whyNotPlaced(
   return reader ?? (context.facts.spellings.hasElements && changesTimeOfBraces(place, value) ? "framework" : undefined);
 }
 
-/** The same for a call, in whose place the results of its function come to stand. */
+/** Whether the body of `fn` may replace a call, so that each of its results comes to stand in the call's place. */
 export function whyNotInlinedAt(
   call: Call,
   fn: FunctionNode,
   context: Context,
   isForced = false,
 ): ReasonCode | undefined {
-  // A default value goes where the call has an argument for it.
+  // A default value is dropped if the call passes an argument for it, so no tool may need it.
   for (const parameter of fn.params) {
     const reader = parameter.type === "Identifier" ? undefined : readerNeeding(parameter);
     if (reader) return reader;
@@ -120,7 +120,7 @@ export function whyNotInlinedAt(
   return undefined;
 }
 
-/** Whether code may leave the file, but for the parts of it that are `staying`. */
+/** Whether code may be removed from the file, except for the parts of it that are `staying`. */
 export function whyNotRemoved(
   code: Node,
   context: Context,
@@ -136,7 +136,7 @@ export function whyNotRemoved(
   return holdsNeededUse(code, staying) ? (readerNeeding(code) ?? "types") : undefined;
 }
 
-/** Whether some expressions, declarators or members may each go without anything in their place. */
+/** Whether each of some expressions, declarators or members may be removed with nothing in its place. */
 export function mayAllGo(nodes: readonly Node[], context: Context): boolean {
   return nodes.every((node) => !whyNotRemoved(node, context) && !whyNotReplaced(node, undefined, context));
 }
@@ -166,16 +166,16 @@ function leavesHint(part: Node, code: Node): boolean {
   return isHinted(part);
 }
 
-/** Whether code may leave its place in the text for another, or stand in more or fewer brackets than it does. */
+/** Whether code may move to another place in the text, or come to stand inside more or fewer brackets. */
 export function whyNotMoved(code: Node, context: Context, isForced = false): Reader | undefined {
   const reader = context.facts.spellings.hasAnchoredCode ? bodyOf(code).anchoredBy : undefined;
   if (reader && !(isForced && yieldsToMarker(reader))) return reader;
   return (code.parent ? whyNotEdited(code.parent, context, isForced) : undefined) ?? whyNotHeld(code, context);
 }
 
-// A closure holds all that the closures of the scopes around it capture:
+// A closure keeps alive all variables that any closure of the scopes around it captures:
 //   function onClose() {}  function open(rows) { rows.sort((a, b) => rows.indexOf(a)); listen(onClose); }
-/** For code that comes to make its closures at `site`. */
+/** Whether the closures in `code` may be created at `site` instead, without keeping more alive. */
 export function whyNotMadeAt(site: Node, code: Node): "lifetime" | undefined {
   const isCalledThere = isFunction(code) && !code.async && !code.generator && onlyCalls(site);
   const lasts = (isFunction(code) && !isCalledThere) || makesLastingClosure(isFunction(code) ? code.body : code);
@@ -184,7 +184,7 @@ export function whyNotMadeAt(site: Node, code: Node): "lifetime" | undefined {
 
 // The listener would hold the rows, once they are captured in its scope:
 //   function show(rows) { later(() => log(rows)); }  function open(rows) { show(rows); listen(() => {}); }
-/** For a variable that comes to be mentioned at `site`, which is in a closure or in `arriving` code that makes one. */
+/** Whether a variable may gain a reference at `site`, which is in a closure or in `arriving` code that makes one. */
 export function whyNotCaptured(binding: Binding, site: Node, arriving?: Node): "lifetime" | undefined {
   if (isCaptured(binding) || !mayHoldObject(binding)) return undefined;
   const isOwn = (node: Node) =>
@@ -199,19 +199,19 @@ export function whyNotMovedTo(site: Node, code: Node, { facts }: Context, isForc
   return isForced || rulesOffAt(code.start, facts) === rulesOffAt(site.start, facts) ? undefined : "tool-comment";
 }
 
-/** Who reads what stands at a place, whatever comes instead. */
+/** The tool that matches the code at a place, so that nothing else may stand there. */
 export function readerOfPlace(place: Node, { facts: { spellings } }: Context): Reader | undefined {
-  // A comment speaks of a place, not of its spelling, and seals what it must.
+  // A hint applies to whatever stands at its place. `whyNotEdited` protects the code that it needs unchanged.
   if (place.spelling && place.spelling.reader !== "tool-comment") return place.spelling.reader;
   if (!spellings.isChunk && isInFollowedCall(place)) return "bundler";
   if (spellings.hasHooks && namesHook(place.type === "CallExpression" ? place.callee : place)) return "framework";
   if (spellings.paths.size === 0) return undefined;
-  // Of the paths that Node reads, those that matter are marked.
+  // Node's search for exports needs only the paths that the analysis has marked, which were handled above.
   const reader = readerOfPathFrom(place, place, spellings);
   return reader && reader !== "commonjs-exports" ? reader : readerOfKey(place, spellings);
 }
 
-/** What a value would come to spell at a place. */
+/** Whether `value`, put at a place, would form new code that a tool matches, such as `require("x")`. */
 function whyNotValueAt(place: Node, value: Node, { facts }: Context): ReasonCode | undefined {
   const { spellings } = facts;
   if (wouldJoinPureLookup(place, value)) return "pure";
@@ -225,6 +225,9 @@ function whyNotValueAt(place: Node, value: Node, { facts }: Context): ReasonCode
   return undefined;
 }
 
+/**
+ * Whether a result starts with `this`, a parameter or `arguments`, so that an argument will come to stand at its start.
+ */
 function startsWithInput(result: Node, fn: FunctionNode): boolean {
   const start = leftEdgeOf(result).at(-1);
   if (start?.type !== "Identifier") return start?.type === "ThisExpression";

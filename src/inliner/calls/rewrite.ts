@@ -1,4 +1,4 @@
-// Replaces a call by the body of its function: the one call, or each call of a marked or tiny function.
+// Replaces a call by the body of its function: the only call of any function, or each call of a marked or tiny one.
 import { bodyOf } from "../../analysis/body.js";
 import { callOf } from "../../analysis/calls.js";
 import { MAX_COPIED_TOTAL } from "../../syntax/limits.js";
@@ -85,15 +85,19 @@ class Copier {
   }
 }
 
-/** Gives the statements that show the result. */
+/** Carries out the plan for one call. Gives the resulting statements, for the report. */
 export function inlineCall(inlining: Inlining, context: RewriteContext): Node[] {
   noteGrowth(inlining, context);
-  // Only a marker moves anchored code, and what anchored it may not hold at the call.
+  // A marker may move code that a hint or a tool kept in place. Only a new analysis shows whether that still holds at
+  // the call.
   if (context.facts.spellings.hasAnchoredCode && bodyOf(inlining.fn).anchoredBy) context.editor.requestRound("anchor");
   return inlining.form === "expression" ? inlineAsExpression(inlining, context) : inlineAsBlock(inlining, context);
 }
 
-/** A body of one expression is called that, also where it has become a statement. */
+/**
+ * The form that the report names. A body of one expression counts as an expression, also where it has become a
+ * statement.
+ */
 export function formOf({ form, flow, locals }: Inlining): Change["form"] {
   const isOneStep = flow?.steps.length === 1 && flow.steps[0]?.type === "ExpressionStatement" && !flow.end;
   const isOneResult = flow?.steps.length === 0 && flow.end?.type !== "Branch";

@@ -1,10 +1,10 @@
-// Tidies up after other rewrites.
+// Removes what other rewrites have left needless: constant operations, empty branches, unreachable code and blocks.
 import * as build from "../../syntax/tree/build.js";
 import { isListOwner, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
 import { place } from "../editor/place.js";
 import { planArithmetic } from "../folding/plan.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
-import { planEffects, planBranchRemoval, planUnreachable, isNeedlessBlock, type BranchRemoval } from "./plan.js";
+import { isNeedlessBlock, planBranchRemoval, planEffects, planUnreachable, type BranchRemoval } from "./plan.js";
 
 export const cleanup: Rewrite = { exit: tidy };
 
@@ -30,7 +30,10 @@ function tidy(node: Node, context: RewriteContext): void {
   }
 }
 
-/** A store that leaves the block may now stand beside the declaration of its variable, and join it. */
+/**
+ * Replaces a block by its statements. A store in it may now follow the declaration of its variable, which is tried
+ * again.
+ */
 function unwrap(block: NodeOf<"BlockStatement">, { editor }: RewriteContext): void {
   for (const statement of block.body) {
     const store = statement.type === "ExpressionStatement" ? statement.expression : undefined;

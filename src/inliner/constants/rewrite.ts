@@ -1,4 +1,5 @@
-// Puts a constant, or the variable that another is only an alias of, in the place of each use.
+// Constant and copy propagation: replaces each use of a variable by its constant value, or by the variable that it is
+// an alias of.
 import { statementAround, type Identifier } from "../../syntax/tree/nodes.js";
 import { addCasts } from "../../syntax/typescript/dialect.js";
 import { place } from "../editor/place.js";

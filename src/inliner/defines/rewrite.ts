@@ -19,8 +19,8 @@ function applyDefines(defines: readonly Define[], context: RewriteContext): void
   const { facts } = context;
   for (const substitution of planSubstitutions(defines, facts)) {
     const { define, reads } = substitution;
-    const anchor = planSharing(substitution, facts);
-    const shared = anchor && declareShared(define, anchor, context);
+    const position = planSharing(substitution, facts);
+    const shared = position && declareShared(define, position, context);
     for (const read of reads)
       place(
         read,
@@ -46,13 +46,18 @@ function valueOf({ value }: Define, at: number, context: Context): Expression {
   return asDefined(value.constant(at));
 }
 
-function declareShared(define: Define, anchor: Node, context: RewriteContext): Binding {
+/** Declares a variable for an object that several reads must share, before the statement `position`. */
+function declareShared(define: Define, position: Node, context: RewriteContext): Binding {
   const variable = context.editor.variable(`define_${define.path.join("_")}`);
-  const declarator = build.declarator(variable.createDeclaration(anchor.start), valueOf(define, anchor.start, context));
-  context.editor.insertBefore(anchor, [build.declaration("var", [declarator])]);
+  const declarator = build.declarator(
+    variable.createDeclaration(position.start),
+    valueOf(define, position.start, context),
+  );
+  context.editor.insertBefore(position, [build.declaration("var", [declarator])]);
   return variable;
 }
 
+/** Gives a variable that is annotated with `@define` the value of the option. */
 function setMarkedVariable(binding: Binding, define: Define, context: RewriteContext): void {
   const marked = markedDeclaratorsOf(binding);
   const [first] = marked;

@@ -28,7 +28,7 @@ export interface Merge {
   kept: Copy;
   dropped: Copy;
   /** The statement before which the kept copy must be declared instead, for all calls to see it. */
-  anchor: Node | undefined;
+  position: Node | undefined;
 }
 
 function mayBeMerged(definition: NamedFunction, context: Context): boolean {
@@ -67,11 +67,11 @@ export function planMerge(first: Copy, second: Copy, context: Context): Merge | 
   // A bundler drops the calls of only one of them.
   if (isAnnotated(first, "no-side-effects") !== isAnnotated(second, "no-side-effects")) return undefined;
   if (isReadyFor(first, second) && canServe(first, second, context))
-    return { kept: first, dropped: second, anchor: undefined };
+    return { kept: first, dropped: second, position: undefined };
   if (isReadyFor(second, first) && canServe(second, first, context))
-    return { kept: second, dropped: first, anchor: undefined };
-  const anchor = canServe(first, second, context) ? commonAnchor(first, second, context) : undefined;
-  return anchor && { kept: first, dropped: second, anchor };
+    return { kept: second, dropped: first, position: undefined };
+  const position = canServe(first, second, context) ? commonPosition(first, second, context) : undefined;
+  return position && { kept: first, dropped: second, position };
 }
 
 // The copy that stays must be in scope and set wherever the other is:
@@ -97,7 +97,7 @@ function leavesClassThatItNames({ fingerprint, declaration }: Copy, place: Node)
 }
 
 /** Copies in the wrappers of two modules are merged in the code around both, where that runs only once. */
-function commonAnchor(kept: Copy, dropped: Copy, context: Context): Node | undefined {
+function commonPosition(kept: Copy, dropped: Copy, context: Context): Node | undefined {
   const { facts } = context;
   if (kept.binding.kind !== "function" || isAnnotated(kept, "no-side-effects")) return undefined;
   let around = enclosingFunctionOf(kept.declaration);
@@ -105,13 +105,13 @@ function commonAnchor(kept: Copy, dropped: Copy, context: Context): Node | undef
   const region = isFunction(around) ? around.body : around;
   if (region.type !== "BlockStatement" && (region.type !== "Program" || facts.sourceType === "script"))
     return undefined;
-  const anchor = contains(region, dropped.declaration) ? childToward(region, kept.declaration) : undefined;
-  if (!anchor || modeOf(region) !== modeOf(parentOf(kept.value)) || !runsOncePer(region, facts.program))
+  const position = contains(region, dropped.declaration) ? childToward(region, kept.declaration) : undefined;
+  if (!position || modeOf(region) !== modeOf(parentOf(kept.value)) || !runsOncePer(region, facts.program))
     return undefined;
   if (leavesClassThatItNames(kept, region) || leavesSelfContainedCode(kept.declaration, region)) return undefined;
-  return whyNotPortable(kept.value, anchor, context) || wouldHide(kept.binding, anchor, region, context)
+  return whyNotPortable(kept.value, position, context) || wouldHide(kept.binding, position, region, context)
     ? undefined
-    : anchor;
+    : position;
 }
 
 /** Of groups of functions that begin alike, those that may be merged. `isEarly` before any call has been inlined. */

@@ -1,4 +1,4 @@
-// Makes one function of those that are only called and are the same but for their local names.
+// Merges functions that are only called and differ in nothing but their local names.
 import { proofOf, type Binding } from "../../analysis/binding.js";
 import { namesFunction, type NamedFunction } from "../../analysis/call-sites.js";
 import { statementAround, type Node, type Statement } from "../../syntax/tree/nodes.js";
@@ -7,7 +7,10 @@ import { fingerprintOf } from "./fingerprint.js";
 import { Outlines } from "./outlines.js";
 import { CopyTable, findCandidates, planMerge, type Copy, type Merge } from "./plan.js";
 
-/** First, before other rewrites treat the copies differently, and last, for those that they have made alike. */
+/**
+ * Runs at the start, before other rewrites treat the copies differently, and again for functions that they have made
+ * alike.
+ */
 export function duplicates(): Rewrite {
   const outlines = new Outlines();
   const merge = (changed: readonly Binding[], isEarly: boolean, context: RewriteContext) => {
@@ -20,7 +23,10 @@ export function duplicates(): Rewrite {
   };
 }
 
-/** How many earlier copies one is tried with. Only copies that cannot serve one another pile up. */
+/**
+ * How many earlier functions with the same fingerprint each is tried with. They pile up only where none is in scope for
+ * another.
+ */
 const MAX_TRIES = 16;
 
 function mergeAll(functions: readonly NamedFunction[], context: RewriteContext): void {
@@ -62,8 +68,8 @@ function isCurrent(copy: Copy): boolean {
   return isDeclared(copy) && copy.editedAt === copy.value.editedAt;
 }
 
-function applyMerge({ kept, dropped, anchor }: Merge, { editor, log }: RewriteContext): void {
-  // A variable that is set at every call of one copy may not be at those of the other.
+function applyMerge({ kept, dropped, position }: Merge, { editor, log }: RewriteContext): void {
+  // A variable that is initialised at every call of the kept function may not be at the calls of the dropped one.
   for (const [index, use] of kept.fingerprint.free.entries())
     if (!dropped.fingerprint.free[index]?.isSet) editor.withdrawProof(use);
   log.recordFor(dropped, "merged", () => {
@@ -71,9 +77,9 @@ function applyMerge({ kept, dropped, anchor }: Merge, { editor, log }: RewriteCo
     editor.removeDeclaration(dropped.declaration);
     for (const use of [...dropped.binding.reads])
       editor.replace(use, kept.binding.createReference(use.start, proofOf(use)));
-    if (anchor) {
+    if (position) {
       editor.moveCommentsInto(kept.value, editor.extract(kept.value));
-      editor.insertBefore(anchor, [kept.value as Statement]);
+      editor.insertBefore(position, [kept.value as Statement]);
       kept.editedAt = kept.value.editedAt;
     }
     return sites;

@@ -1,3 +1,4 @@
+// Copies nodes. A copy is printed from the same source text as its original.
 import type { Binding } from "../../analysis/binding.js";
 import { annotationsIn } from "../../syntax/annotations.js";
 import type { SourceText } from "../../syntax/text/source-text.js";
@@ -5,7 +6,9 @@ import type { Node } from "../../syntax/tree/nodes.js";
 import { childKeys, fieldsOf, walk } from "../../syntax/tree/walk.js";
 import type { Editor } from "./editor.js";
 
-/** The same node and text under another identity. Its children are still those of the original. */
+/**
+ * A new node with the same fields and source text, which is not in the tree. It shares the children of the original.
+ */
 export function shallowCopy<Copied extends Node>(node: Copied): Copied {
   const forgotten = {
     parent: null,
@@ -17,7 +20,10 @@ export function shallowCopy<Copied extends Node>(node: Copied): Copied {
   return Object.assign({}, node, forgotten);
 }
 
-/** A copy that is not yet in the tree, with variables of its own. A function declaration loses its name. */
+/**
+ * A deep copy that is not yet in the tree, with new bindings for what it declares. A function declaration loses its
+ * name.
+ */
 export function clone<Cloned extends Node>(root: Cloned, editor: Editor): Cloned {
   const ownName = root.type === "FunctionDeclaration" ? root.id : undefined;
   const twins = new Map<Binding, Binding>();
@@ -41,19 +47,19 @@ export function clone<Cloned extends Node>(root: Cloned, editor: Editor): Cloned
       const value = fields[key];
       fields[key] = Array.isArray(value) ? value.map(copyOf) : copyOf(value);
     }
-    // Private methods are rewritten last, and only in the classes that were there to be entered.
+    // Only the classes of the parsed text are on the list for private methods, so a copy needs another round.
     if (copy.type === "MethodDefinition" && copy.key.type === "PrivateIdentifier")
       editor.requestRound("private-method");
     if (copy.annotations && "id" in copy && copy.id?.type === "Identifier") editor.facts.annotated.push(copy.id);
   }
   copyStrayAnnotations(copies, editor.facts.source);
-  // What is read of a function is the text of the original.
+  // A tool that reads the text of a function reads the original, so the copy is free to change.
   return Object.assign(copies.get(root) as Cloned, root.spelling && { spelling: undefined });
 }
 
-// An annotation that means nothing must not come to stand before a call in the copy either:
+// A stray annotation, which stands before no call, must not come to stand before one in the copy either:
 //   function run() { log(/* @__PURE__ */ (true ? save() : 0)); }
-/** A `@noinline` is left out, since it must stay with the original whatever becomes of the copy. */
+/** Records the stray annotations for the copy too. A `@noinline` is left out, since it must stay with the original. */
 function copyStrayAnnotations(copies: ReadonlyMap<Node, Node>, source: SourceText): void {
   const added = source.strayAnnotations.flatMap(({ comment, node }) => {
     const copy = copies.get(node);
@@ -62,6 +68,7 @@ function copyStrayAnnotations(copies: ReadonlyMap<Node, Node>, source: SourceTex
   if (added.length > 0) source.strayAnnotations = [...source.strayAnnotations, ...added];
 }
 
+/** A new binding with the facts of an old one, for the copy of its scope. */
 function twinOf(
   { name, kind, bearsName, isAliased, hasEarlyUse, pin, nameReader, whenUnused }: Binding,
   scope: Node,

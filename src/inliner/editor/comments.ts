@@ -1,4 +1,7 @@
-// Comments belong to the text between nodes. When an edit takes that text away, they go with the code that lives on.
+// Decides what becomes of comments when code moves or goes. A comment is not a node: it lies in the source text between
+// nodes, and is printed as long as that text is. When an edit drops such text, each comment in it is dropped too, or is
+// attached to a surviving statement as `leading` or `trailing`. A node's slot is the span of its parent's text that it
+// fills, and a hole is a span that is no longer printed. A hint is a comment for a tool, such as `// @ts-ignore`.
 import { annotationsIn, isLicence } from "../../syntax/annotations.js";
 import { isLeftBehind } from "../../syntax/text/inline-tag.js";
 import type { SourceText } from "../../syntax/text/source-text.js";
@@ -27,14 +30,19 @@ import {
 } from "../../syntax/tree/nodes.js";
 import { childrenOf, pushOwnChildren, some, walk } from "../../syntax/tree/walk.js";
 
-/** A comment, or the place of a node that has survived or is lost. */
+/**
+ * A span in the text of removed code: a comment, a node that has moved elsewhere (`survivor`), or a removed one
+ * (`lost`).
+ */
 interface Part extends Span {
   survivor?: Node | undefined;
   lost?: Node | undefined;
 }
 
 export class Comments {
-  /** How many of a statement's leading comments stood above the statement that it has replaced. They stay the first. */
+  /**
+   * For each statement, how many of its leading comments come from the statement that it replaced. Those stay first.
+   */
   readonly #inherited = new WeakMap<Node, number>();
 
   constructor(
@@ -42,59 +50,61 @@ export class Comments {
     private readonly markerComment: string | undefined,
   ) {}
 
-  /** The slot of a declaration with the comments that describe it: those right above, and the one that ends its line. */
-  describedSlot(slot: Span, within: Span): Span {
+  /** Widens a slot by the comments that describe its code: those right above it, and the one that ends its line. */
+  slotWithComments(slot: Span, within: Span): Span {
     const trailing = this.source.commentTrailing(slot.end);
     const takesTrailing = trailing && trailing.end <= within.end && !this.#staysInPlace(trailing);
-    const above = this.#startWith(slot, () => true);
+    const above = this.#startWithComments(slot, () => true);
     return { start: Math.max(above, within.start), end: takesTrailing ? trailing.end : slot.end };
   }
 
   /**
-   * The hole that a statement leaves, which is about to be taken from `list`. What documents it or instructs a tool goes
-   * with it, and so do the plain comments of a function. Other plain comments stay where they are.
+   * Gives the hole for a statement that is about to be removed from `list`. The hole takes in the statement's
+   * documentation and hints, and for a function all comments above it. Other comments stay, or pass to a neighbour.
    */
   holeFor(statement: Node, list: readonly Node[]): Hole {
     const parent = parentOf(statement);
-    const isAtHome = !statement.slot && !statement.isNew && !parent.isNew;
+    const isUnmoved = !statement.slot && !statement.isNew && !parent.isNew;
     const own = slotOf(statement);
-    if (ownsItsComments(statement)) return isAtHome ? this.describedSlot(own, parent) : own;
-    const slot = isAtHome ? { start: this.#startWith(own, isAttached), end: own.end } : own;
-    const above = isAtHome ? this.source.commentsIn({ start: slot.start, end: statement.start }) : [];
+    if (ownsItsComments(statement)) return isUnmoved ? this.slotWithComments(own, parent) : own;
+    const slot = isUnmoved ? { start: this.#startWithComments(own, describesNext), end: own.end } : own;
+    const above = isUnmoved ? this.source.commentsIn({ start: slot.start, end: statement.start }) : [];
     const { leading = [], trailing = [] } = statement;
-    const comments = [...above, ...leading, ...trailing].filter((comment) => this.#travels(comment, false));
+    const comments = [...above, ...leading, ...trailing].filter((comment) => this.#mayMove(comment, false));
     statement.leading = statement.trailing = undefined;
     if (comments.length === 0) return slot;
     const index = indexIn(list, statement);
     const [previous, next] = [list[index - 1], list[index + 1]];
     const isAdjacent = (other: Node | undefined) => other !== undefined && (parent.isNew || other.slot === slot);
     if (next && isAdjacent(next)) next.leading = [...comments, ...(next.leading ?? [])];
-    else if (previous && isAdjacent(previous)) trail(previous, comments);
-    else if (parent.isNew) trail(parent, comments);
+    else if (previous && isAdjacent(previous)) putBehind(previous, comments);
+    else if (parent.isNew) putBehind(parent, comments);
     else return { start: slot.start, end: slot.end, comments };
     return slot;
   }
 
-  /** Lets a statement keep the documentation and the instructions to tools above it when others are put before it. */
-  tieTo(statement: Node): void {
-    this.#tie(statement, (slot) => this.#startWith(slot, isAttached));
+  /**
+   * Makes the documentation and hints above a statement part of its own text, so that nothing is inserted between them.
+   */
+  bindCommentsAbove(statement: Node): void {
+    this.#extendText(statement, (slot) => this.#startWithComments(slot, describesNext));
   }
 
   /**
-   * For a statement that others replace. The instructions above it go when it does, and so does the documentation of
-   * a declaration, unless one of the others declares its variables.
+   * Prepares a statement for being replaced by `successors`. The hints above it are dropped with it. So is the
+   * documentation of a declaration, unless a successor declares the same variable and takes it over.
    */
   passOn(statement: Node, successors: readonly Node[]): void {
     if (statement.type !== "VariableDeclaration" || successors.length === 0)
-      return this.#tie(statement, (slot) => withCommentsBefore(slot, this.source, instructsAboutNext).start);
+      return this.#extendText(statement, (slot) => withCommentsBefore(slot, this.source, instructsAboutNext).start);
     const end = slotOf(statement).start;
-    this.tieTo(statement);
+    this.bindCommentsAbove(statement);
     const comments = this.source.commentsIn({ start: slotOf(statement).start, end });
     const heir = comments.length > 0 ? successors.find((each) => declaresSame(statement, each)) : undefined;
     if (heir) heir.leading = [...comments, ...(heir.leading ?? [])];
   }
 
-  /** For a declaration that has lost its last declarators. The hint behind the new last one stays on its line. */
+  /** Keeps the hint in `var a = f(), // hint` on its line, once the declarators behind it have gone. */
   keepHintOfLast(declaration: Declaration): void {
     const last = declaration.declarations.at(-1);
     if (!last || declaration.isNew) return;
@@ -114,8 +124,8 @@ export class Comments {
     statement.leading &&= statement.leading.filter(isKept);
   }
 
-  /** The text of an item of a list with the comments that describe it, above it or before it on its line. */
-  describedItem(span: Span, within: Span): Span {
+  /** Widens the span of a list item by the comments that describe it: those above it, or before it on its line. */
+  itemWithComments(span: Span, within: Span): Span {
     const { source } = this;
     let { start } = span;
     for (const comment of source.commentsBefore(start).reverse()) {
@@ -124,22 +134,26 @@ export class Comments {
       start = Math.max(comment.start, within.start);
     }
     const slot = { start, end: span.end };
-    return source.startsLine(start) ? this.describedSlot(slot, within) : slot;
+    return source.startsLine(start) ? this.slotWithComments(slot, within) : slot;
   }
 
-  #tie(statement: Node, startOf: (slot: Span) => number): void {
+  /** Extends the text of a statement back to the offset that `startOf` gives, if the statement has not moved. */
+  #extendText(statement: Node, startOf: (slot: Span) => number): void {
     if (statement.slot || statement.isNew || statement.parent?.isNew) return;
     const slot = slotOf(statement);
     const start = startOf(slot);
     if (start < slot.start) statement.outer = { start, end: slot.end };
   }
 
-  /** Where a slot starts with its instructions, and with the comments right above it that are accepted. */
-  #startWith(slot: Span, accepts: (text: string) => boolean): number {
-    return this.#above(withCommentsBefore(slot, this.source, instructsAboutNext).start, accepts);
+  /** The offset at which a slot starts once its hints, and the accepted comments right above those, are included. */
+  #startWithComments(slot: Span, accepts: (text: string) => boolean): number {
+    return this.#startOfCommentsAbove(withCommentsBefore(slot, this.source, instructsAboutNext).start, accepts);
   }
 
-  #above(offset: number, accepts: (text: string) => boolean): number {
+  /**
+   * The start of the run of accepted comments right above an offset. A blank line or the file's header ends the run.
+   */
+  #startOfCommentsAbove(offset: number, accepts: (text: string) => boolean): number {
     const { source } = this;
     let start = offset;
     const comments = source.commentsBefore(offset);
@@ -153,14 +167,16 @@ export class Comments {
     return start;
   }
 
+  /** Licences and pragmas apply to the whole file, so they never go with the code below them. */
   #staysInPlace(comment: Span): boolean {
     const text = this.source.slice(comment);
     return isLicence(text) || isPragma(text);
   }
 
   /**
-   * Hands the comments in the text of `root`, which is leaving the tree, to the parts of it that live on. Those that
-   * precede no such part follow the last one, or else go to `successor`.
+   * Attaches the comments in the text of `root`, which is leaving the tree, to the parts of it that have moved
+   * elsewhere. Each goes above the next such part. Those behind the last part trail it, and without any part they go to
+   * `successor`.
    */
   reattach(root: Node, extent: Span, successor: Node | undefined): void {
     if (root.leading && successor && successor !== root && listAround(successor)) this.#inherit(successor, root);
@@ -172,44 +188,47 @@ export class Comments {
       if (survivor) {
         const isDescribed = (comment: Span) =>
           isStatement(survivor) && this.source.skipTrivia(comment.end) === item.start;
-        this.#lead(
+        this.#putAbove(
           survivor,
-          waiting.filter((comment) => this.#travels(comment, isDescribed(comment))),
+          waiting.filter((comment) => this.#mayMove(comment, isDescribed(comment))),
         );
         waiting = [];
         last = { node: survivor, end: item.end };
-      } else if (last && waiting.length === 0 && this.#endsLineOf(item, last.end) && this.#trails(item, last.node))
-        trail(last.node, [item]);
+      } else if (last && waiting.length === 0 && this.#endsLineOf(item, last.end) && this.#mayTrail(item, last.node))
+        putBehind(last.node, [item]);
       else waiting.push(item);
     }
-    waiting = waiting.filter((comment) => this.#travels(comment, false));
-    if (last) trail(last.node, waiting);
-    else if (successor) this.#lead(successor, waiting);
+    waiting = waiting.filter((comment) => this.#mayMove(comment, false));
+    if (last) putBehind(last.node, waiting);
+    else if (successor) this.#putAbove(successor, waiting);
   }
 
-  /** Puts those comments that travel before a statement, and says whether there were any. */
-  open(statement: Node, comments: Span[]): boolean {
-    const travelling = comments.filter((comment) => this.#travels(comment, false));
-    this.#lead(statement, travelling);
-    return travelling.length > 0;
+  /** Puts the comments that may move above a statement. Says whether there were any. */
+  moveAbove(statement: Node, comments: Span[]): boolean {
+    const moving = comments.filter((comment) => this.#mayMove(comment, false));
+    this.#putAbove(statement, moving);
+    return moving.length > 0;
   }
 
+  /** Passes the comments that edits have put above `old` on to the statement that replaces it. */
   #inherit(successor: Node, old: Node): void {
-    const comments = (old.leading ?? []).filter((comment) => this.#travels(comment, successor.type === old.type));
+    const comments = (old.leading ?? []).filter((comment) => this.#mayMove(comment, successor.type === old.type));
     old.leading = undefined;
     if (comments.length === 0) return;
     successor.leading = [...comments, ...(successor.leading ?? [])];
     this.#inherited.set(successor, comments.length + (this.#inherited.get(successor) ?? 0));
   }
 
-  #lead(node: Node, comments: Span[]): void {
-    const statement = comments.length > 0 ? lineOf(node) : undefined;
+  /** Puts comments above the statement that holds a node. */
+  #putAbove(node: Node, comments: Span[]): void {
+    const statement = comments.length > 0 ? listedStatementAround(node) : undefined;
     if (!statement) return;
     const own = statement.leading ?? [];
     const index = statement === node ? (this.#inherited.get(statement) ?? 0) : own.length;
     statement.leading = [...own.slice(0, index), ...comments, ...own.slice(index)];
   }
 
+  /** A quick test, so that most removed code need not be walked for comments. */
   #mayHoldComments(root: Node, extent: Span): boolean {
     if (this.source.hasCommentsIn(extent)) return true;
     const isLost = (node: Node) => contains(root, node) && node.editedAt !== undefined;
@@ -222,6 +241,7 @@ export class Comments {
     );
   }
 
+  /** Whether a comment follows the offset `end` closely, on the same line. */
   #endsLineOf(comment: Span, end: number): boolean {
     return (
       comment.start >= end &&
@@ -230,7 +250,7 @@ export class Comments {
     );
   }
 
-  /** The comments and the surviving parts, in the order in which they stood. */
+  /** Lists the comments in removed code, and the parts of it that have moved elsewhere, in source order. */
   #contentsOf(root: Node, extent: Span): Part[] {
     const contents: Part[] = [];
     const stack: (Part | Node)[] = [root];
@@ -242,7 +262,7 @@ export class Comments {
     return contents;
   }
 
-  /** Last to first. */
+  /** Pushes the comments and children of a removed node, last to first, so that they are popped in source order. */
   #pushParts(node: Node, extent: Span, stack: (Part | Node)[]): void {
     const { departed, holes, leading, trailing } = node;
     if (!departed && !holes && !leading && !trailing && (node.isNew || !this.source.hasCommentsIn(extent)))
@@ -262,6 +282,7 @@ export class Comments {
     for (const each of [...(leading ?? []), ...inOrder, ...(trailing ?? [])].reverse()) stack.push(each);
   }
 
+  /** The comments in `extent` that lie in none of the `taken` spans. */
   #ownComments(extent: Span, taken: Span[]): Span[] {
     const comments: Span[] = [];
     let start = extent.start;
@@ -273,8 +294,11 @@ export class Comments {
     return comments;
   }
 
-  /** An annotation, documentation or an instruction would come to speak of something else. */
-  #travels(comment: Span, staysWithSubject: boolean): boolean {
+  /**
+   * Whether a comment may be attached to other code. An annotation, documentation or a hint would then describe the
+   * wrong code, so it may only move along with its subject.
+   */
+  #mayMove(comment: Span, staysWithSubject: boolean): boolean {
     const text = this.source.slice(comment);
     if (!text.startsWith("/") || this.#isTagOfErasedType(comment)) return false;
     if (staysWithSubject || isLicence(text)) return true;
@@ -282,16 +306,18 @@ export class Comments {
     return isPlain && annotationsIn(text, this.markerComment).length === 0;
   }
 
-  /** For a comment that ends the line of some code that lives on. */
-  #trails(comment: Span, survivor: Node): boolean {
-    return this.#travels(comment, isStatement(survivor) && instructsAboutLine(this.source.slice(comment)));
+  /** Whether a comment at the end of a line may go on trailing the code that survives from that line. */
+  #mayTrail(comment: Span, survivor: Node): boolean {
+    return this.#mayMove(comment, isStatement(survivor) && instructsAboutLine(this.source.slice(comment)));
   }
 
+  /** Whether a comment is the `@inline` tag of a TypeScript type that a compiler has already erased. */
   #isTagOfErasedType(comment: Span): boolean {
     return this.source.slice(comment).includes("@inline") && isLeftBehind(this.source.withTrivia(comment));
   }
 }
 
+/** Whether the first declarator of `other` declares a variable of `declaration`. */
 function declaresSame(declaration: Declaration, other: Node): boolean {
   const first = other.type === "VariableDeclaration" ? other.declarations[0] : undefined;
   const declared = new Set<unknown>();
@@ -300,18 +326,22 @@ function declaresSame(declaration: Declaration, other: Node): boolean {
   return first !== undefined && some(first.id, (node) => node.type === "Identifier" && declared.has(node.binding));
 }
 
-function isAttached(comment: string): boolean {
+/** Whether a comment is about the very next statement: documentation, or a hint. */
+function describesNext(comment: string): boolean {
   return isDocumentation(comment) || instructsAboutNext(comment);
 }
 
-/** A comment above a function describes it. One above a variable, or a local one that holds a function, is a step's. */
+/**
+ * Whether the plain comments above a statement describe that statement alone, and so go when it does. That holds for
+ * functions and classes. A comment above a local variable tends to describe the lines that follow as well.
+ */
 function ownsItsComments(statement: Node): boolean {
   if (statement.type !== "VariableDeclaration") return statement.type === "FunctionDeclaration" || isClass(statement);
   const value = statement.declarations[0]?.init;
   return statement.parent?.type === "Program" && Boolean(value && (isFunction(value) || isClass(value)));
 }
 
-/** Whether an edit has taken any part of some code elsewhere. */
+/** Whether an edit has moved any part of `root` elsewhere. */
 function hasSurvivor(root: Node): boolean {
   const stack = [root];
   for (let node = stack.pop(); node; node = stack.pop()) {
@@ -325,14 +355,15 @@ function partAt({ start, end }: Span, lost: Node | undefined, survivor: Node | u
   return { start, end, lost, survivor };
 }
 
-/** The statement on whose lines a node stands. */
-function lineOf(node: Node): Node | undefined {
+/** The nearest statement around a node that stands in a list of statements. */
+function listedStatementAround(node: Node): Node | undefined {
   let at: Node | null = node;
   while (at && !(isStatement(at) && listAround(at))) at = at.parent;
   return at ?? undefined;
 }
 
-function trail(node: Node, comments: Span[]): void {
-  const statement = comments.length > 0 ? lineOf(node) : undefined;
+/** Puts comments behind the statement that holds a node. */
+function putBehind(node: Node, comments: Span[]): void {
+  const statement = comments.length > 0 ? listedStatementAround(node) : undefined;
   if (statement) statement.trailing = [...(statement.trailing ?? []), ...comments];
 }

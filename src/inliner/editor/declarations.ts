@@ -1,16 +1,20 @@
+// Edits of variable declarations that keep their source text.
 import { declaration, make } from "../../syntax/tree/build.js";
 import { indexIn, parentOf, slotOf, withExport } from "../../syntax/tree/nodes.js";
 import type { Declaration, Declarator, Statement } from "../../syntax/tree/nodes.js";
 import { shallowCopy } from "./clone.js";
 import type { Editor } from "./editor.js";
 
-/** Makes a declarator the first of its statement. Both halves keep their text. */
+/**
+ * Splits `var a, b;` into `var a; var b;`, so that a declarator is the first of its statement. Both halves keep their
+ * text.
+ */
 export function splitBefore(declarator: Declarator, editor: Editor): void {
   const tail = parentOf(declarator) as Declaration;
   const index = indexIn(tail.declarations, declarator);
   if (index === 0) return;
   // The comments above the statement go with its first half.
-  if (withExport(tail) === tail) editor.tieComments(tail);
+  if (withExport(tail) === tail) editor.bindCommentsAbove(tail);
   const head = { ...shallowCopy(tail), trailing: undefined };
   head.declarations = tail.declarations.splice(0, index);
   if (!tail.isNew) {
@@ -38,7 +42,7 @@ export function splitBefore(declarator: Declarator, editor: Editor): void {
   editor.touch(tail);
 }
 
-/** Makes a declarator the only one of its statement, which it gives. */
+/** Splits a declaration until a declarator is alone in its statement. Gives that statement. */
 export function isolate(declarator: Declarator, editor: Editor): Declaration {
   splitBefore(declarator, editor);
   const next = (parentOf(declarator) as Declaration).declarations[1];

@@ -1,4 +1,6 @@
-// The only code that changes the tree. Each edit keeps parents, ranks, slots and the uses of bindings true.
+// The only code that changes the tree. Each edit keeps true the parent links, the order of statements (`rank`), the
+// span of source text that each node fills (`slot`), and the identifiers that each binding lists. Text that is no
+// longer printed is recorded as a hole in its parent.
 import { Binding, type Pin } from "../../analysis/binding.js";
 import { distrustIfPatched } from "../../analysis/built-ins.js";
 import { declarerOf, locate, roleOf } from "../../analysis/declarations.js";
@@ -35,18 +37,21 @@ import { Comments } from "./comments.js";
 import { Guard, type Override } from "./guard.js";
 import { listOf, textOfItem } from "./lists.js";
 
-/** A call takes only so many arguments. */
+/** The most statements that are spread into one call of `splice`, since a call takes only so many arguments. */
 const MAX_SPREAD = 10_000;
 
 export class Editor {
-  /** Counts the edits. */
+  /** The number of edits so far. Each node records in `editedAt` the value at its latest edit. */
   clock = 0;
-  /** The bindings that have lost or gained something, and deserve another look. */
+  /** The bindings that have lost or gained an identifier, for the worklist to try again. */
   readonly touched = new Set<Binding>();
-  /** Those that have lost a write or have another declaration now, and so may have become constant. */
+  /** The bindings that have lost a write or changed their declaration, and so may have become constant. */
   readonly narrowed = new Set<Binding>();
-  /** The globals and pinned bindings that have lost an identifier. */
+  /**
+   * The globals, and the bindings with unknown references, that have lost an identifier. Facts about them may be stale.
+   */
   readonly lostUses = new Set<Binding>();
+  /** Why the result must be parsed and rewritten again, if it must. */
   readonly roundCauses = new Set<string>();
   readonly #comments: Comments;
   readonly #guard: Guard;
@@ -59,7 +64,7 @@ export class Editor {
     this.#guard = new Guard(facts);
   }
 
-  /** Makes edits that a marker or a define has asked for, where `override` names one. */
+  /** Runs `edit` with the right to change code that the gate protects, if `override` says who has asked for it. */
   overriding<Result>(override: Override | false, edit: () => Result): Result {
     const before = this.#guard.override;
     this.#guard.override = override || before;
@@ -68,12 +73,15 @@ export class Editor {
     return result;
   }
 
-  /** Asks for the result to be parsed and rewritten again, where an edit has outdated facts that are gathered once. */
+  /**
+   * Asks for the result to be parsed and rewritten again, because an edit has outdated facts that are gathered only
+   * once.
+   */
   requestRound(cause: string): void {
     this.roundCauses.add(cause);
   }
 
-  /** A new variable, which gets its kind and scope once an edit declares it. */
+  /** Creates a variable. It gets its kind and scope once an edit declares it. */
   variable(name: string, pin?: Pin): Binding {
     const binding = new Binding(name, "var", this.facts.program);
     binding.isRelocated = true;
@@ -99,7 +107,9 @@ export class Editor {
     if (use.binding && use.binding.kind !== "import" && use.binding.kind !== "global") use.binding.hasEarlyUse = true;
   }
 
-  /** `replacement` may be built from any nodes that are about to leave the tree, `old` itself included. */
+  /**
+   * Replaces a node. `replacement` may be built from any nodes that are about to leave the tree, `old` itself included.
+   */
   replace(old: Node, replacement: Node): void {
     if (listAround(old)) return this.splice(old, [replacement as Statement]);
     const parent = parentOf(old);
@@ -109,7 +119,7 @@ export class Editor {
     this.#install(old, [replacement], parent, slot);
   }
 
-  /** Replaces an expression that stays alive, to be put elsewhere by the next edit. */
+  /** Replaces an expression but keeps its references listed, because the next edit puts it elsewhere. */
   swap(old: Node, replacement: Node): void {
     const parent = parentOf(old);
     setChild(parent, old, replacement);
@@ -138,10 +148,10 @@ export class Editor {
     this.#install(old, statements, parent, slot);
   }
 
-  insertBefore(anchor: Node, statements: readonly Statement[]): void {
+  insertBefore(next: Node, statements: readonly Statement[]): void {
     if (statements.length === 0) return;
-    this.#comments.tieTo(anchor);
-    this.splice(anchor, [...statements, anchor as Statement]);
+    this.#comments.bindCommentsAbove(next);
+    this.splice(next, [...statements, next as Statement]);
   }
 
   /** Removes a declarator, a function or a class. Its comments go with the parts of it that have moved, if any have. */
@@ -178,23 +188,24 @@ export class Editor {
       item.slot !== undefined && (list[index - 1]?.slot === item.slot || list[index + 1]?.slot === item.slot);
     if (!parent.isNew && !sharesSlot) {
       const { span, commaBefore } = textOfItem(list, index, source);
-      extent = this.#comments.describedItem(span, parent);
+      extent = this.#comments.itemWithComments(span, parent);
       addHole(parent, extent);
       if (commaBefore) addHole(parent, commaBefore);
     }
-    // A comment for a tool goes with its item, but may also have anchored the code on the same line.
+    // A hint goes with its item. The other code on its line, which it kept from moving, is only freed by a new
+    // analysis.
     if (isHinted(item)) this.requestRound("anchor");
     list.splice(index, 1);
     this.#release(item, item.slot ? item : extent, undefined);
     this.touch(parent);
   }
 
-  /** Makes the documentation above a statement a part of its text. */
-  tieComments(statement: Node): void {
-    this.#comments.tieTo(statement);
+  /** Makes the documentation and hints above a statement part of its own text. */
+  bindCommentsAbove(statement: Node): void {
+    this.#comments.bindCommentsAbove(statement);
   }
 
-  /** For a declaration that has lost its last declarators. */
+  /** Keeps the hint in `var a = f(), // hint` on its line, once the declarators behind it have gone. */
   keepHintOfLast(declaration: Declaration): void {
     this.#comments.keepHintOfLast(declaration);
   }
@@ -207,7 +218,7 @@ export class Editor {
     this.#install(item, items, parentOf(item), slotOf(item));
   }
 
-  /** The annotation before a declaration must not pass to the declarator that comes to be its first. */
+  /** Drops the annotation before a declaration, so that it does not pass to the declarator that becomes the first. */
   dropAnnotationOf(declaration: Node): void {
     for (const node of declaration.type === "VariableDeclaration" ? [declaration, withExport(declaration)] : []) {
       if (!node.annotations) continue;
@@ -217,19 +228,19 @@ export class Editor {
     }
   }
 
-  /** Takes a function or class declaration out of its list, alive, to be put elsewhere by the next edit. Gives its comments. */
+  /** Takes a function or class declaration out of its list, for the next edit to put elsewhere. Gives its comments. */
   extract(declaration: Node): Span[] {
     const parent = parentOf(declaration);
     const list = listAround(declaration) ?? [];
-    const isAtHome = !declaration.slot && !parent.isNew;
+    const isUnmoved = !declaration.slot && !parent.isNew;
     list.splice(indexIn(list, declaration), 1);
-    const slot = isAtHome ? this.#comments.describedSlot(slotOf(declaration), parent) : slotOf(declaration);
+    const slot = isUnmoved ? this.#comments.slotWithComments(slotOf(declaration), parent) : slotOf(declaration);
     addHole(parent, slot);
     this.touch(parent);
     declaration.parent = block([], declaration.start);
     const { start, end, leading = [], trailing = [] } = declaration;
     declaration.outer = declaration.leading = declaration.trailing = undefined;
-    const own = isAtHome
+    const own = isUnmoved
       ? [
           { start: slot.start, end: start },
           { start: end, end: slot.end },
@@ -238,10 +249,12 @@ export class Editor {
     return [...leading, ...own.flatMap((span) => this.facts.source.commentsIn(span)), ...trailing];
   }
 
-  /** Lets the comments that stood above a function open its body, or else the statement that it has moved to. */
+  /**
+   * Puts the comments of a moved function at the top of its body, or else above the statement that it has moved into.
+   */
   moveCommentsInto(code: Node, comments: Span[]): void {
     const first = isFunction(code) && code.body.type === "BlockStatement" ? code.body.body[0] : undefined;
-    if (this.#comments.open(first ?? code, comments)) this.touch(parentOf(first ?? code));
+    if (this.#comments.moveAbove(first ?? code, comments)) this.touch(parentOf(first ?? code));
   }
 
   /** Gives a node an optional child, such as a name for a function, at an offset in its text. */
@@ -260,7 +273,7 @@ export class Editor {
     this.touch(parent);
   }
 
-  /** Forgets dead code with its comments. The node around it must leave the tree too. */
+  /** Unlists the references in dead code, and drops its comments. The node around it must leave the tree too. */
   discard(node: Node): void {
     if (node.parent) addHole(node.parent, slotOf(node));
     this.#unbind(node);
@@ -273,14 +286,14 @@ export class Editor {
     return declaration as Expression;
   }
 
-  /** Changes how one identifier is spelled. */
+  /** Changes the name of one identifier. */
   rename(identifier: Identifier, name: string): void {
     identifier.name = name;
     // A clash of names must be resolved on a line with a hint, too.
     this.overriding("marker", () => this.touch(identifier));
   }
 
-  /** Adds casts to an expression where it stands. `origin` is the code that their types come from. */
+  /** Adds TypeScript casts to an expression where it stands. `origin` is the code that their types come from. */
   cast(value: Expression, casts: readonly Cast[], origin: Node): void {
     value.mustKeepText ??= origin.mustKeepText;
     value.slot = slotOf(value);
@@ -288,22 +301,24 @@ export class Editor {
     this.touch(value);
   }
 
-  /** Lets a copy count as part of the program, in the scope of `parent`, until it is inlined and then retired. */
+  /** Adds a copy of a function to the scope of `parent` without printing it, so that it can be planned and inlined. */
   stage(copy: Node, parent: Node): void {
     this.#adopt(copy, parent);
   }
 
+  /** Removes what is left of a staged copy. */
   retire(copy: Node): void {
     this.overriding("marker", () => this.#release(copy, copy, undefined));
   }
 
-  /** Notes that a node's text is no longer what it was. */
+  /** Records an edit at a node, so that it and its ancestors are printed anew and their cached facts are dropped. */
   touch(node: Node): void {
     this.#guard.checkChange(node);
     this.clock++;
     for (let at: Node | null = node; at; at = at.parent) at.editedAt = this.clock;
   }
 
+  /** Finishes a replacement: the new nodes take over the slot of the old one, and what is left of that is released. */
   #install(old: Node, nodes: readonly Node[], parent: Node, slot: Span): void {
     const staysInPlace = nodes.includes(old);
     if (!staysInPlace) this.#guard.checkReplacement(old, nodes[0]);
@@ -316,6 +331,10 @@ export class Editor {
     this.touch(parent);
   }
 
+  /**
+   * Links a subtree to its parent. Its new identifiers are listed by their bindings, and moved declarations are located
+   * anew.
+   */
   #adopt(root: Node, rootParent: Node): void {
     const declared = new Set<Binding>();
     const stack: [Node, Node][] = [[root, rootParent]];
@@ -367,11 +386,15 @@ export class Editor {
     binding.hasEarlyUse = pin !== undefined || (isExported && this.facts.mayRunEarly) || uses.some((use) => !use.isSet);
   }
 
+  /** Finishes a removal: hands on the comments of a node, and unlists its identifiers. */
   #release(node: Node, extent: Span, successor: Node | undefined): void {
     this.#comments.reattach(node, extent, successor);
     this.#unbind(node);
   }
 
+  /**
+   * Takes the identifiers of removed code off the lists of their bindings. Parts that have moved elsewhere are skipped.
+   */
   #unbind(root: Node): void {
     const undeclared = new Set<Binding>();
     const stack = [root];
@@ -415,7 +438,7 @@ function setChild(parent: Node, old: Node, replacement: Node | null): void {
   throw new Error(`A ${old.type} is not a child of its ${parent.type}`);
 }
 
-/** The bindings that a moved node declares for the scopes around it. */
+/** Collects the bindings that a moved node declares in the scopes around it. */
 function collectDeclared(root: Node, declared: Set<Binding>): void {
   walk(root, (node) => {
     if (node.type === "Identifier") {
@@ -428,6 +451,7 @@ function collectDeclared(root: Node, declared: Set<Binding>): void {
   });
 }
 
+/** Gives inserted statements ranks between those of their neighbours, and renumbers the list only when none is left. */
 function rankBetween(list: readonly Node[], start: number, count: number): void {
   const low = list[start - 1]?.rank ?? (list[start + count]?.rank ?? count) - count - 1;
   const step = ((list[start + count]?.rank ?? low + count + 1) - low) / (count + 1);

@@ -1,9 +1,9 @@
-// Which text goes with an item of a list: its comma, or else the comma of the item that becomes the last.
+// Finds the text that is removed with an item of a comma list: its own comma, or for the last item the comma before it.
 import type { SourceText } from "../../syntax/text/source-text.js";
 import { parentOf, slotOf, type Node, type Span } from "../../syntax/tree/nodes.js";
 import { childKeys, fieldsOf } from "../../syntax/tree/walk.js";
 
-/** The list of its parent that holds an item. */
+/** The array of children in which an item stands. */
 export function listOf(item: Node): (Node | null)[] {
   const parent = parentOf(item);
   for (const key of childKeys(parent)) {
@@ -14,8 +14,9 @@ export function listOf(item: Node): (Node | null)[] {
 }
 
 export interface ItemText {
-  /** With its own comma, if it has one. */
+  /** The item, with the comma behind it if it has one. */
   span: Span;
+  /** The comma before the item, where that must go since the item is the last. */
   commaBefore: Span | undefined;
 }
 
@@ -37,7 +38,7 @@ export function commaAfter(item: Node, source: SourceText): Span | undefined {
   return source.text[start] === "," ? { start, end: start + 1 } : undefined;
 }
 
-/** A parameter ends before its type. */
+/** The slot of an item with its TypeScript `?` and type, which lie outside the node of a parameter. */
 function extentOf(item: Node, source: SourceText): Span {
   const { start, end } = slotOf(item);
   return { start, end: item.declaredType?.end ?? (item.isOptional ? source.skipTrivia(end) + 1 : end) };

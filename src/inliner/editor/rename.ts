@@ -1,4 +1,5 @@
-// Rewrites move code about by its bindings, heedless of names. This makes the names right again, once, at the end.
+// Resolves clashes of names. Rewrites move code by its bindings and ignore names, so a moved name may be captured by
+// another declaration. This runs once, after the last edit, and renames one binding of each such pair.
 import type { Binding } from "../../analysis/binding.js";
 import { COMMONJS_NAMES } from "../../analysis/built-ins.js";
 import type { Facts } from "../../analysis/facts.js";
@@ -12,11 +13,13 @@ export function settleNames(context: RewriteContext): void {
 }
 
 class Renamer {
+  /** The bindings of each scope. */
   readonly #declared = new Map<Node, Binding[]>();
-  /** By name, the bindings in scope, innermost last. */
+  /** The bindings in scope during the walk, by name, innermost last. */
   readonly #visible = new Map<string, Binding[]>();
-  /** The visible bindings that share their name with another, of which one has been relocated. */
-  readonly #suspects = new Set<Binding>();
+  /** The visible bindings that shadow another, where one of the two is new or has moved. */
+  readonly #shadowing = new Set<Binding>();
+  /** The names that a new `name$1` must avoid. */
   #taken: Set<string> | undefined;
   readonly #suffixes = new Map<string, number>();
   readonly #renamed = new Set<Binding>();
@@ -31,14 +34,14 @@ class Renamer {
     const stack: Node[] = [this.context.facts.program];
     const open: { depth: number; bindings: Binding[] }[] = [];
     let openDepth = -1;
-    /** The nodes on the stack from this index on are within code that has moved. */
+    /** The nodes on the stack from this index on are inside code that has moved. */
     let movedFrom = Infinity;
     for (let node = stack.pop(); node; node = stack.pop()) {
       for (; openDepth > stack.length; openDepth = open.at(-1)?.depth ?? -1)
-        for (const each of open.pop()?.bindings ?? []) this.#hide(each);
+        for (const each of open.pop()?.bindings ?? []) this.#leaveScope(each);
       if (stack.length < movedFrom) movedFrom = node.slot || node.isNew ? stack.length : Infinity;
-      // Code that is as and where it was means what it did, unless a newcomer has one of its names.
-      if (node.editedAt === undefined && movedFrom === Infinity && this.#suspects.size === 0) continue;
+      // Code that is unedited and unmoved needs no check, unless a new or moved binding in scope may capture its names.
+      if (node.editedAt === undefined && movedFrom === Infinity && this.#shadowing.size === 0) continue;
       if (node.type === "Identifier") {
         this.#resolve(node);
         continue;
@@ -46,56 +49,60 @@ class Renamer {
       const bindings = this.#declared.get(node);
       if (bindings) {
         open.push({ depth: (openDepth = stack.length), bindings });
-        for (const binding of bindings) this.#show(binding);
+        for (const binding of bindings) this.#enterScope(binding);
       }
       pushChildren(node, stack);
     }
   }
 
-  #show(binding: Binding): void {
-    if (binding.isRelocated && this.#isTakenUnseen(binding)) this.#rename(binding);
+  /** Brings a binding into scope, after renaming it or a namesake if the two cannot be declared together. */
+  #enterScope(binding: Binding): void {
+    if (binding.isRelocated && this.#isTakenWithoutBinding(binding)) this.#rename(binding);
     for (const rival of this.#visible.get(binding.name)?.slice() ?? []) {
-      if (!this.#renamed.has(binding) && mayNotShareName(binding, rival)) this.#settle(binding, rival);
+      if (!this.#renamed.has(binding) && mayNotShareName(binding, rival)) this.#resolveClash(binding, rival);
     }
     if (this.#renamed.has(binding)) return;
-    if (this.#hidesOther(binding)) this.#suspects.add(binding);
+    if (this.#shadowsOther(binding)) this.#shadowing.add(binding);
     append(this.#visible, binding.name, binding);
   }
 
-  #hidesOther({ name, isRelocated }: Binding): boolean {
+  #shadowsOther({ name, isRelocated }: Binding): boolean {
     if (isRelocated && this.context.facts.globals.has(name)) return true;
     return this.#visible.get(name)?.some((other) => isRelocated || other.isRelocated) ?? false;
   }
 
-  #hide(binding: Binding): void {
-    this.#suspects.delete(binding);
+  #leaveScope(binding: Binding): void {
+    this.#shadowing.delete(binding);
     const namesakes = this.#visible.get(binding.name) ?? [];
     const index = namesakes.lastIndexOf(binding);
     if (index >= 0 && index === namesakes.length - 1) namesakes.pop();
     else if (index >= 0) namesakes.splice(index, 1);
   }
 
-  /** The parameters of the CommonJS wrapper, and the names that the facts list, have no bindings. */
-  #isTakenUnseen(binding: Binding): boolean {
+  /**
+   * Whether the name is taken by something without a binding: a parameter of the CommonJS wrapper, or a name in a type.
+   */
+  #isTakenWithoutBinding(binding: Binding): boolean {
     const { facts } = this.context;
     const isWrapperName =
       binding.scope === facts.program && facts.sourceType === "commonjs" && COMMONJS_NAMES.has(binding.name);
     return (isWrapperName || facts.unboundNames.has(binding.name)) && !hasFixedName(binding, this.context);
   }
 
+  /** Renames whatever would capture an identifier before its own binding is found. */
   #resolve(identifier: Identifier): void {
     const { binding } = identifier;
     if (!binding || binding.kind === "arguments" || this.#renamed.has(binding)) return;
     const namesakes = this.#visible.get(binding.name) ?? [];
     for (let index = namesakes.length - 1; index >= 0 && !this.#renamed.has(binding); index--) {
-      const hider = namesakes[index] as Binding;
-      if (hider === binding) return;
-      if (reaches(hider, identifier)) this.#settle(hider, binding);
+      const inner = namesakes[index] as Binding;
+      if (inner === binding) return;
+      if (isInScopeAt(inner, identifier)) this.#resolveClash(inner, binding);
     }
   }
 
-  /** Renames one of two, the newcomer or else the first if it can. */
-  #settle(first: Binding, second: Binding): void {
+  /** Renames one of two clashing bindings. It prefers the one that has moved, and never takes a name that must stay. */
+  #resolveClash(first: Binding, second: Binding): void {
     const inOrder = second.isRelocated && !first.isRelocated ? [second, first] : [first, second];
     const renamable = inOrder.filter((binding) => !hasFixedName(binding, this.context));
     const free = renamable.find((binding) => !keepsParameterName(binding, this.context)) ?? renamable[0];
@@ -103,11 +110,11 @@ class Renamer {
     else if (!first.pin || !second.pin) throw new Error(`Two things must keep the name ${first.name}`);
   }
 
-  /** The new name is used nowhere else in the file, so it clashes with nothing. */
+  /** Gives a binding a name that is used nowhere else in the file, and so clashes with nothing. */
   #rename(binding: Binding): void {
-    this.#hide(binding);
+    this.#leaveScope(binding);
     this.#renamed.add(binding);
-    // Rules that go by the name of a function in a block no longer hold for it.
+    // The rules for a sloppy function in a block go by its name, so a new name needs a new analysis.
     if (this.context.facts.blockFunctionNames.has(binding.name)) this.context.editor.requestRound("block-function");
     const stem = binding.name.replace(/(?<=.)\$\d+$/, "");
     let suffix = this.#suffixes.get(stem) ?? 1;
@@ -136,14 +143,17 @@ function append<Key>(lists: Map<Key, Binding[]>, key: Key, binding: Binding): vo
   else lists.set(key, [binding]);
 }
 
-/** The name of a function declaration, and the subject of a `switch`, stand outside the scope that their node opens. */
-function reaches({ scope, kind }: Binding, identifier: Identifier): boolean {
+/**
+ * Whether a binding is in scope at an identifier below its scope's node. The name of a function declaration and the
+ * subject of a `switch` stand outside the scope that their node opens.
+ */
+function isInScopeAt({ scope, kind }: Binding, identifier: Identifier): boolean {
   if (scope.type === "SwitchStatement") return !contains(scope.discriminant, identifier);
   if (kind === "self" && identifier.binding?.scope === scope) return false;
   return !(isFunction(scope) && scope.id === identifier);
 }
 
-/** In one scope, or as a parameter and at the top of the body. */
+/** Whether two namesakes would be declared in one scope, or as a parameter and at the top of its function's body. */
 function mayNotShareName(binding: Binding, rival: Binding): boolean {
   if (binding.kind === "self" || rival.kind === "self") return false;
   if (!binding.isRelocated && !rival.isRelocated) return false;

@@ -8,14 +8,14 @@ import type { RewriteContext } from "../rewrite.js";
 import { clone } from "./clone.js";
 import { unnamed } from "./place.js";
 
-/** A copy of a value, for the place of `use`. */
+/** A copy of a value, to stand where `use` does. A copy of a variable keeps its proof of initialisation. */
 export function copyFor(use: Node, value: Expression, { editor }: RewriteContext): Expression {
   if (value.type !== "Identifier" || !value.binding) return clone(value, editor);
   const { casts, mustKeepText } = value;
   return Object.assign(value.binding.createReference(use.start, proofOf(value)), { casts, mustKeepText });
 }
 
-/** Gives an argument that is about to move the type of its parameter. */
+/** Casts an argument that is about to move to the TypeScript type of its parameter. */
 export function castArgument(value: Expression, type: string, parameter: Node | undefined): void {
   addCasts(value, [castTo(type)]).mustKeepText ??= parameter?.mustKeepText;
 }

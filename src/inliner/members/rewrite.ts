@@ -1,5 +1,5 @@
-// Turns the members of an object that stays in sight into variables, after bringing the ways in which objects are
-// built up to one: a declaration with a literal.
+// Turns the members of an object that does not escape into variables. First it normalises the ways in which objects are
+// built up to one form: a declaration with a literal.
 import type { Binding } from "../../analysis/binding.js";
 import { onlyCalls } from "../../analysis/calls.js";
 import { isConstant } from "../../analysis/definitions.js";
@@ -25,21 +25,21 @@ export const members: Rewrite = {
 
   enter: {
     CallExpression(call, context) {
-      const entries = isOn(context) ? planEnumLiteral(call, context) : undefined;
+      const entries = isEnabled(context) ? planEnumLiteral(call, context) : undefined;
       return entries && [toEnumLiteral(call, entries, context)];
     },
   },
 
-  variable: (binding, context) => (isOn(context) ? normalize(binding, context) : undefined),
+  variable: (binding, context) => (isEnabled(context) ? normalize(binding, context) : undefined),
 
   definition(candidate, context) {
-    if (!isOn(context) || candidate.isMarked || !mayHaveMembers(candidate)) return undefined;
+    if (!isEnabled(context) || candidate.isMarked || !mayHaveMembers(candidate)) return undefined;
     const outcome =
       dropMembers(candidate, context) ??
       dropElements(candidate, context) ??
       inlineModule(candidate, context) ??
       split(candidate, context);
-    // A refusal has the object tried again, by when a function that it holds may have lost its `this`.
+    // Giving a reason has the object tried again later, when a method in it may no longer use `this`.
     // So is a function, whose members a closure may by then have stopped writing.
     const isRetried = candidate.code
       ? !candidate.mustStay && !candidate.onlyUse
@@ -51,11 +51,11 @@ export const members: Rewrite = {
 };
 
 /**
- * The driver does not ask about a name that is declared twice, or by a pattern. Nor does it ask again when a closure
- * has gone that kept a block closed.
+ * Visits the variables that the driver skips: those that are declared twice or by a pattern, and those whose only store
+ * is in a block, which may have become free to unwrap.
  */
 function visitIrregularDeclarations(context: RewriteContext): void {
-  for (const binding of isOn(context) ? context.facts.bindings : []) {
+  for (const binding of isEnabled(context) ? context.facts.bindings : []) {
     const { declarations } = binding;
     if (declarations.length === 0 || (binding.kind === "parameter" && declarations.length === 1)) continue;
     const element = declarations[0]?.parent;
@@ -77,17 +77,19 @@ function splitDestructured(declarator: Node, context: RewriteContext): void {
   else if (plan) applySplit(plan, nameValueOf(declarator, context), context);
 }
 
-function isOn({ markedOnly, types }: RewriteContext): boolean {
+function isEnabled({ markedOnly, types }: RewriteContext): boolean {
   return !markedOnly && types.allowsNewShapes;
 }
 
-/** Rules out most names at a glance. */
+/** A quick test that rules out most variables: whether the value may be an object whose members are accessed. */
 function mayHaveMembers({ binding, value, code }: Candidate): boolean {
   if (code) return binding.reads.some((read) => read.parent?.type === "MemberExpression" && !onlyCalls(read));
   return value?.type === "ObjectExpression" || value?.type === "CallExpression";
 }
 
-/** All steps are taken at once, before a wrapper among them is inlined as any other function would be. */
+/**
+ * Takes all steps of normalisation at once, before the function of a namespace or an enum is inlined like any other.
+ */
 function normalize(binding: Binding, context: RewriteContext): true | undefined {
   let step = planNormalization(binding, context);
   if (!step) return undefined;
@@ -141,6 +143,6 @@ function split(candidate: Candidate, context: RewriteContext): true | undefined 
   if (inlining) return inlineWrapper(inlining, context, candidate.binding);
   if (wouldLiveLonger(plan.uses, candidate.binding)) return undefined;
   const edit = () => applySplit(plan, candidate, context);
-  // What becomes of a function is logged by the rewrite that takes it next.
+  // A function whose members are split off is not logged here, but by the rewrite that then inlines or removes it.
   return candidate.code ? (edit(), true) : context.log.recordFor(candidate, "members", edit);
 }

@@ -38,7 +38,7 @@ function applyMove({ definition, value, use, naming }: Move, context: RewriteCon
   editor.relocate(binding);
 }
 
-/** Behind `class`, or before the parameters. */
+/** The offset at which a name goes into an anonymous class or function: behind `class`, or before the parameters. */
 function offsetOfName(code: FunctionNode | ClassNode, source: SourceText): number {
   if (isClass(code)) return code.start + "class".length;
   let at = source.skipTrivia(code.start);

@@ -1,17 +1,16 @@
-// Removes the private methods that nothing uses, and inlines those that are called once. All their uses are in sight.
+// Removes the private methods that nothing uses, and inlines those that are called once. Only their class can use them.
 import { contains, type NodeOf } from "../../syntax/tree/nodes.js";
 import type { Subject } from "../log.js";
 import { inlineMethod, removeMethod, subjectOfMethod } from "../methods/apply.js";
 import { isRefusal } from "../reasons.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
-import { isPrivateMethod, privateMembersOf, privateNameOf } from "./members.js";
-import type { PrivateMethod } from "./members.js";
+import { isPrivateMethod, privateMembersOf, privateNameOf, type PrivateMethod } from "./members.js";
 import { planPrivateInlining, planUnusedMethods, whyPinned } from "./plan.js";
 
 type ClassBody = NodeOf<"ClassBody">;
 
 export function privateMethods(): Rewrite {
-  /** Each with the last edit in it that has been looked at. */
+  /** The classes that have private methods, each with the number of the latest edit in it that has been looked at. */
   const bodies = new Map<ClassBody, number>();
   return {
     enter: {

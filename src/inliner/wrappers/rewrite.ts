@@ -18,7 +18,10 @@ import { moduleExportsOf, onlyStoreOfVariable } from "./plan/stores.js";
 import { isModuleObject, isPlainlyCalled, lazyWrapperOf, type LazyWrapper } from "./plan/wrapper.js";
 import { Reserved } from "./reserved.js";
 
-/** First while the helpers are as the bundler wrote them, and last for the calls that other rewrites have exposed. */
+/**
+ * Runs at the start, while the helpers are as the bundler wrote them, and again for the calls that other rewrites have
+ * exposed.
+ */
 export function wrappers(): Rewrite {
   const reserved = new Reserved();
   const lowerOrRelease = (context: RewriteContext, inlinesPureCalls: boolean) => {
@@ -28,7 +31,7 @@ export function wrappers(): Rewrite {
   };
   return {
     start: (context) => lowerOrRelease(context, false),
-    // An answer keeps a function or a name from the other rewrites.
+    // Answering `true` keeps the other rewrites away from a function or a variable that this one still needs.
     immediate: (fn) => reserved.hasRegion(fn) || undefined,
     variable: (binding) => reserved.has(binding) || undefined,
     finish: (context) => lowerOrRelease(context, context.isChunk),
@@ -59,7 +62,9 @@ function lowerModules(context: RewriteContext, reserved: Reserved, inlinesPureCa
 
 function regionsWithModules(helpers: Helpers, context: RewriteContext): Set<Region> {
   const regions = new Set<Region>();
-  /** The variables of a scope mostly stand together. */
+  /**
+   * The scope that was ruled out last. The bindings of a scope mostly follow one another, so this skips most checks.
+   */
   let otherScope: Node | undefined;
   for (const binding of context.facts.bindings) {
     const { scope } = binding;
@@ -103,7 +108,7 @@ function isMarkedAsEsModule({ parent: call }: Node): boolean {
 }
 
 class RegionLowerer {
-  /** It holds as of an edit. */
+  /** The definitions in the region, cached until the next edit. */
   #declared: { clock: number; definitions: Definition[] } | undefined;
 
   constructor(
@@ -125,7 +130,7 @@ class RegionLowerer {
   declareStores(): void {
     const { context } = this;
     const steps = new Steps(this.region.body, context);
-    // A module that passes another on is declared first, and settles at once if that one has.
+    // Last to first: a module that re-exports another is declared before it, and can be resolved once that one is.
     for (const { binding } of this.#definitions().toReversed()) {
       const store = onlyStoreOfVariable(binding, steps, context);
       const exports = moduleExportsOf(binding, steps, context);

@@ -59,7 +59,7 @@ class ExportTrimmer {
     const { source, program } = this.#facts;
     // A declaration that only this value uses would be left unused, and the compiler would report that.
     if (this.#rules.reportsUnused && holdsNeededUse(value)) return [];
-    const extent = this.#comments.describedSlot(statement, program);
+    const extent = this.#comments.slotWithComments(statement, program);
     const holdsLicence = source.commentsIn(extent).some((comment) => isLicence(source.slice(comment)));
     return holdsLicence ? [] : [removingStatement(statement, source, extent)];
   }

@@ -1,4 +1,4 @@
-// Gets the arguments of a call into the body that replaces it.
+// Substitutes the arguments of a call into the body that replaces it, or binds them to variables.
 import type * as acorn from "acorn";
 import type { Binding } from "../../../analysis/binding.js";
 import { resultsOf } from "../../../analysis/body.js";
@@ -16,14 +16,15 @@ import type { Unpacking } from "../plan/inputs.js";
 /** What has to run before the body: an expression for its effects, or a variable or pattern with its value. */
 export type Prelude = { effect: Expression } | { target: acorn.Pattern; value: Expression };
 
-/** Edits the body, which is still in its function, and gives what is left to do before it. */
+/** Substitutes arguments in the body, which is still in its function. Gives what is left to run before the body. */
 export function bindInputs(bound: BoundCall, context: RewriteContext): Prelude[] {
   const { matched, argumentPlans } = bound;
   for (const { value, cast, strategy, parameter } of argumentPlans)
     if (cast && strategy !== "drop") castArgument(value, cast, parameter);
   const prelude: Prelude[] = [];
   const holders = new Map<ArgumentPlan, Binding>();
-  // A default value may itself be a use of an earlier parameter, so it is read from its parent once those are replaced.
+  // A default value may itself be a read of an earlier parameter and be replaced below, so only its parent is
+  // remembered.
   const defaults = matched.unpackings.map(({ fallback }) => fallback?.parent as acorn.AssignmentPattern | undefined);
   for (const [use, value] of matched.known) place(use, copyFor(use, value, context), context);
   for (const plan of argumentPlans) {
@@ -58,11 +59,12 @@ function castResults({ fn, types }: BoundCall, { editor, facts }: RewriteContext
   for (const value of types.resultCasts.length > 0 ? resultsOf(fn) : []) editor.cast(value, types.resultCasts, fn);
 }
 
-/** The result of a body that gives none. */
-export function nothingFor({ call, types }: BoundCall): Expression {
+/** `void 0`, as the result of a body that returns no value. */
+export function undefinedResultOf({ call, types }: BoundCall): Expression {
   return addCasts(build.voidZero(call.start), types.nothingCasts);
 }
 
+/** Binds a parameter with a pattern or a default value. `read` gives an expression for its argument. */
 function unpack({ target, input, fallback }: Unpacking, read: () => Expression): Prelude {
   if (!fallback) return { target, value: read() };
   if (!input) return { target, value: fallback };

@@ -1,10 +1,10 @@
-// Writes statements as one expression. A declaration becomes the assignments in it.
+// Writes the statements of a body as one expression. A declaration becomes the assignments in it.
 import type { Flow } from "../../../analysis/control-flow.js";
 import { residueOf } from "../../../analysis/purity.js";
 import * as build from "../../../syntax/tree/build.js";
 import type { Expression, Node } from "../../../syntax/tree/nodes.js";
 
-/** What the flow does, and then its result. `nothing` gives the result where there is none. */
+/** An expression that runs a body and gives its result. `nothing` makes the result of a path that returns no value. */
 export function valueOf(
   { steps, end }: Flow,
   nothing: () => Expression,
@@ -18,7 +18,7 @@ export function valueOf(
   );
 }
 
-/** The same where nobody wants the result. */
+/** The expressions that run a body whose result is not used. */
 export function expressionsOfFlow({ steps, end }: Flow): Expression[] {
   const effects = steps.flatMap(expressionsOf);
   if (end?.type !== "Branch") return [...effects, ...(end?.argument ? residueOf(end.argument) : [])];
@@ -50,6 +50,7 @@ function expressionsOf(statement: Node): Expression[] {
   }
 }
 
+/** An `if` as `&&`, `||` or `?:`, or just the effects of its test where both branches are empty. */
 function choice(test: Expression, consequent: Expression[], alternate: Expression[]): Expression[] {
   const [yes, no] = [build.joined(consequent, test.start), build.joined(alternate, test.start)];
   if (consequent.length === 0) return alternate.length === 0 ? residueOf(test) : [build.logical(test, "||", no)];

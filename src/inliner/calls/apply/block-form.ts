@@ -1,3 +1,4 @@
+// Inlines a call as statements.
 import { enclosingFunctionOf, proofOf, type Binding, type Proof } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { canComplete, isLastIn, statementsOf } from "../../../analysis/control-flow.js";
@@ -11,17 +12,17 @@ import { declare } from "../../editor/values.js";
 import type { RewriteContext } from "../../rewrite.js";
 import type { BlockInlining } from "../plan/inlining.js";
 import { mustClearResult, resultTargetOf } from "../plan/result.js";
-import { bindInputs, nothingFor } from "./arguments.js";
+import { bindInputs, undefinedResultOf } from "./arguments.js";
 import { valueOf } from "./as-expression.js";
 import { flowOfInlined } from "./expression-form.js";
-import { settleLabels } from "./labels.js";
+import { renameClashingLabels } from "./labels.js";
 import { takeStep } from "./lifting.js";
 import { declareLocals } from "./local-placement.js";
 import { arrangeFlow, jumpFrom, replaceReturns, type Finish } from "./result.js";
 
 const discard: Finish = (result) => (result ? residueOf(result).map(build.statement) : []);
 
-/** Gives the statements that show the result. */
+/** Inlines a call as statements. Gives the resulting statements, for the report. */
 export function inlineAsBlock(inlining: BlockInlining, context: RewriteContext): Node[] {
   for (const step of inlining.lift.steps) takeStep(step, context);
   return new BlockWriter(inlining, context).write();
@@ -35,7 +36,7 @@ class BlockWriter {
     private readonly inlining: BlockInlining,
     private readonly context: RewriteContext,
   ) {
-    this.#label = settleLabels(inlining.fn, inlining.call, context.editor);
+    this.#label = renameClashingLabels(inlining.fn, inlining.call, context.editor);
     this.#prelude = declareLocals(inlining, bindInputs(inlining, context), context);
   }
 
@@ -59,11 +60,12 @@ class BlockWriter {
     }
   }
 
+  /** The body for `return f();`. It keeps its own `return`s, and gets one more if it can run to its end. */
   #tail(statement: Node): Statement[] {
     const { fn, call, types } = this.inlining;
     const caller = enclosingFunctionOf(call);
     const { spellsNothing } = types;
-    const leave = (at: number) => build.returning(spellsNothing ? nothingFor(this.inlining) : undefined, at);
+    const leave = (at: number) => build.returning(spellsNothing ? undefinedResultOf(this.inlining) : undefined, at);
     for (const exit of spellsNothing ? bodyOf(fn).returns : [])
       if (!exit.argument) this.context.editor.replace(exit, leave(exit.start));
     const statements = statementsOf(fn);
@@ -72,17 +74,19 @@ class BlockWriter {
     return mayFallThrough && (!isLast || spellsNothing) ? [...statements, leave(call.start)] : statements;
   }
 
+  /** Puts the body's statements before the call's statement, and the returned expression in the call's place. */
   #substitute(): Node[] {
     const { fn, call } = this.inlining;
     const { steps, end } = flowOfInlined(fn);
-    const anchor = statementAround(call) as Statement;
-    const value = valueOf({ steps: [], end }, () => nothingFor(this.inlining));
-    if (this.inlining.placement.hasOwnBlock) this.context.editor.splice(anchor, this.#enclosed([...steps, anchor]));
-    else this.context.editor.insertBefore(anchor, this.#enclosed(steps));
+    const around = statementAround(call) as Statement;
+    const value = valueOf({ steps: [], end }, () => undefinedResultOf(this.inlining));
+    if (this.inlining.placement.hasOwnBlock) this.context.editor.splice(around, this.#enclosed([...steps, around]));
+    else this.context.editor.insertBefore(around, this.#enclosed(steps));
     place(call, value, this.context);
-    return [...this.#prelude, ...steps, anchor];
+    return [...this.#prelude, ...steps, around];
   }
 
+  /** Replaces `x = f();` or `const x = f();` by the body, with each `return` assigning to `x`. */
   #assign(target: Identifier): Node[] {
     const { call } = this.inlining;
     const binding = target.binding as Binding;
@@ -94,6 +98,9 @@ class BlockWriter {
     return this.#replace(declaration, [bare, ...body]);
   }
 
+  /**
+   * Puts the body before the call's statement, with each `return` assigning to a new variable that replaces the call.
+   */
   #throughResult(): Node[] {
     const { call } = this.inlining;
     const result = this.context.editor.variable("result");
@@ -101,20 +108,21 @@ class BlockWriter {
       declare(result, undefined, call.start, this.context),
       ...this.#enclosed(this.#body(this.#storeIn(result, "follows-declaration"))),
     ];
-    const anchor = statementAround(call);
-    this.context.editor.insertBefore(anchor, statements);
+    const around = statementAround(call);
+    this.context.editor.insertBefore(around, statements);
     place(call, result.createReference(call.start, "follows-declaration"), this.context);
-    return [...statements, anchor];
+    return [...statements, around];
   }
 
   #storeIn(variable: Binding, proof: Proof): Finish {
     return (result) => {
-      const value = result ?? nothingFor(this.inlining);
+      const value = result ?? undefinedResultOf(this.inlining);
       const target = variable.createReference(value.start, proof);
       return [build.statement(build.assign(target, unnamed(value, undefined, this.context)))];
     };
   }
 
+  /** The statements of the body, with what `finish` gives in the place of each `return`. */
   #body(finish: Finish): Statement[] {
     const { fn, flow, hasLabel, resultStrategy } = this.inlining;
     if (flow) return arrangeFlow(flowOfInlined(fn), finish);
@@ -126,7 +134,7 @@ class BlockWriter {
     return [build.make("LabeledStatement", fn.start, { label: build.name(this.#label, fn.start), body })];
   }
 
-  /** Puts the prelude before the body, and braces around both where they need them. */
+  /** Puts the bindings of the arguments before the body, and both in a block if the plan asks for one. */
   #enclosed(body: Statement[]): Statement[] {
     const { placement, hasLabel, call } = this.inlining;
     const statements = [...this.#prelude, ...body];

@@ -1,3 +1,4 @@
+// Inlines a call as one expression, with any variables declared before its statement.
 import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js";
 import { isValueUsed } from "../../../analysis/calls.js";
 import { flowOf, statementsOf, type Flow } from "../../../analysis/control-flow.js";
@@ -8,11 +9,11 @@ import { place } from "../../editor/place.js";
 import { store } from "../../editor/values.js";
 import type { RewriteContext } from "../../rewrite.js";
 import type { ExpressionInlining } from "../plan/inlining.js";
-import { bindInputs, nothingFor } from "./arguments.js";
+import { bindInputs, undefinedResultOf } from "./arguments.js";
 import { expressionsOfFlow, valueOf } from "./as-expression.js";
 import { addBody } from "./lifting.js";
 
-/** Gives the statements that show the result. */
+/** Inlines a call as one expression. Gives the resulting statements, for the report. */
 export function inlineAsExpression(inlining: ExpressionInlining, context: RewriteContext): Node[] {
   const { fn, call, reset } = inlining;
   const locals = new Set(inlining.locals);
@@ -25,7 +26,7 @@ export function inlineAsExpression(inlining: ExpressionInlining, context: Rewrit
   before.push(...reset.map((local) => store(local, build.voidZero(call.start), context)));
   const flow = flowOfInlined(fn);
   const value = isValueUsed(call)
-    ? valueOf(flow, () => nothingFor(inlining), before)
+    ? valueOf(flow, () => undefinedResultOf(inlining), before)
     : build.joined([...before, ...expressionsOfFlow(flow)], call.start);
   const declarations = locals.size > 0 ? [declareBefore(call, locals, context)] : [];
   const statement = statementAround(call);
@@ -33,7 +34,7 @@ export function inlineAsExpression(inlining: ExpressionInlining, context: Rewrit
   return [...declarations, statement];
 }
 
-/** The flow once more, now that the arguments stand in it. */
+/** The control flow of a body, found again after the arguments have been substituted into it. */
 export function flowOfInlined(fn: FunctionNode): Flow {
   const flow = flowOf(statementsOf(fn));
   if (!flow) throw new Error("The arguments have changed the flow of the body");

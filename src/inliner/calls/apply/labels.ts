@@ -2,8 +2,8 @@ import { bodyOf } from "../../../analysis/body.js";
 import { isFunction, parentOf, type FunctionNode, type Node } from "../../../syntax/tree/nodes.js";
 import type { Editor } from "../../editor/editor.js";
 
-/** Renames the labels of a body that are in use around its call, and gives a name that is free for one more. */
-export function settleLabels(fn: FunctionNode, call: Node, editor: Editor): string {
+/** Renames the labels of a body that are in use around its call. Gives a free label for the inlined body itself. */
+export function renameClashingLabels(fn: FunctionNode, call: Node, editor: Editor): string {
   const around = new Set<string>();
   for (let at = call.parent; at && !isFunction(at); at = at.parent)
     if (at.type === "LabeledStatement") around.add(at.label.name);

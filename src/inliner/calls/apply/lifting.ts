@@ -1,4 +1,4 @@
-// Takes the steps that make room for statements in front of a call.
+// Lifts a call out of its statement, step by step, so that the statements of a body can stand in front.
 import type { BinaryOperator } from "acorn";
 import * as build from "../../../syntax/tree/build.js";
 import { nearestStatement, statementAround } from "../../../syntax/tree/nodes.js";
@@ -7,7 +7,7 @@ import { splitBefore } from "../../editor/declarations.js";
 import { place } from "../../editor/place.js";
 import { copyFor, declare, store } from "../../editor/values.js";
 import type { RewriteContext } from "../../rewrite.js";
-import { branchesFreely, valueUseOf, type Conditional, type Step } from "../plan/lifting.js";
+import { branchesWithoutVariable, valueUseOf, type Conditional, type Step } from "../plan/lifting.js";
 
 export function takeStep(step: Step, context: RewriteContext): void {
   switch (step.kind) {
@@ -18,7 +18,9 @@ export function takeStep(step: Step, context: RewriteContext): void {
     case "peel":
       return peel(step.sequence, step.count, context);
     case "branch":
-      return branchesFreely(step.node) ? branch(step.node, context) : branchThroughVariable(step.node, context);
+      return branchesWithoutVariable(step.node)
+        ? branch(step.node, context)
+        : branchThroughVariable(step.node, context);
     case "save":
       return void save(step.operand, "operand", context);
     case "save-text":
@@ -34,10 +36,12 @@ export function takeStep(step: Step, context: RewriteContext): void {
   }
 }
 
+/** Turns the expression body of an arrow function into `{ return body; }`. */
 export function addBody(body: Expression, { editor }: RewriteContext): void {
   editor.replace(body, build.block([build.returning(body, body.start)], body.start));
 }
 
+/** Turns the first `count` parts of a sequence into statements before it. */
 function peel(sequence: NodeOf<"SequenceExpression">, count: number, context: RewriteContext): void {
   const { expressions } = sequence;
   context.editor.insertBefore(statementAround(sequence), expressions.slice(0, count).map(build.statement));
@@ -50,6 +54,7 @@ function peel(sequence: NodeOf<"SequenceExpression">, count: number, context: Re
   );
 }
 
+/** Turns `a && b` or `a ? b : c` into an `if`, where its value is dropped or returned. */
 function branch(node: Conditional, { editor }: RewriteContext): void {
   const finish = (value: Expression): Statement =>
     valueUseOf(node) === "return" ? build.returning(value, value.start) : build.statement(value);
@@ -60,6 +65,7 @@ function branch(node: Conditional, { editor }: RewriteContext): void {
   editor.splice(nearestStatement(node), [statement]);
 }
 
+/** Turns `a && b` or `a ? b : c` into an `if` that stores the value in a new variable. */
 function branchThroughVariable(node: Conditional, context: RewriteContext): void {
   const variable = context.editor.variable("value");
   const read = () => variable.createReference(node.start, "follows-declaration");
@@ -84,6 +90,9 @@ function branchThroughVariable(node: Conditional, context: RewriteContext): void
   place(node, read(), context);
 }
 
+/**
+ * Evaluates an operand into a new variable before its statement. Gives a function that makes reads of that variable.
+ */
 function save(
   operand: Expression,
   name: string,
@@ -91,12 +100,13 @@ function save(
   wrap = (value: Expression) => value,
 ): () => Expression {
   const variable = context.editor.variable(name);
-  const anchor = statementAround(operand);
+  const statement = statementAround(operand);
   context.editor.swap(operand, variable.createReference(operand.start, "follows-declaration"));
-  context.editor.insertBefore(anchor, [declare(variable, wrap(operand), operand.start, context)]);
+  context.editor.insertBefore(statement, [declare(variable, wrap(operand), operand.start, context)]);
   return () => variable.createReference(operand.start, "follows-declaration");
 }
 
+/** Turns `total += value` into `total = operand + value`, with the old total saved in `operand`. */
 function saveTarget(assignment: NodeOf<"AssignmentExpression">, context: RewriteContext): void {
   const { left, operator, right } = assignment;
   const before = copyFor(left, left as Expression, context);
@@ -105,7 +115,10 @@ function saveTarget(assignment: NodeOf<"AssignmentExpression">, context: Rewrite
   save(before, "operand", context);
 }
 
-/** Not `method.call(object)`, since the method may have a `call` of its own, or not be a function. */
+/**
+ * Saves a method and its object, and calls it through `Reflect.apply`. `method.call(object)` would go wrong if the
+ * method had a `call` of its own, or were no function.
+ */
 function saveMethod(call: NodeOf<"CallExpression">, context: RewriteContext): void {
   const member = call.callee as NodeOf<"MemberExpression">;
   const object = save(member.object as Expression, "object", context);

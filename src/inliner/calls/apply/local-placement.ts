@@ -1,4 +1,4 @@
-// Declares the variables of an inlined body in the way that its placement asks for.
+// Declares the variables of an inlined body as the plan has placed them.
 import type * as acorn from "acorn";
 import type { Binding } from "../../../analysis/binding.js";
 import * as build from "../../../syntax/tree/build.js";
@@ -45,7 +45,10 @@ function declarationFor(target: acorn.Pattern, value: Expression, usesLet: boole
   return build.declaration(kind, [build.declarator(target, value)]);
 }
 
-/** The write that applies a default value is not in the tree yet. */
+/**
+ * Whether a parameter has a default value. The assignment that applies it is not in the tree yet, so it is not among
+ * the writes.
+ */
 function isDefaulted(target: Node): boolean {
   return target.type === "Identifier" && target.parent?.type === "AssignmentPattern";
 }
@@ -59,7 +62,10 @@ function declaredBy(target: Node): Binding[] {
   return declared;
 }
 
-/** In a block of sloppy code a declaration would leak, and at the top of the caller it would be made too often. */
+/**
+ * Turns a function declaration of the body into a variable. As a declaration it would leak out of a block in sloppy
+ * code, and at the top of the caller its closure would be made even where the call is not reached.
+ */
 function asVariable(
   declaration: NodeOf<"FunctionDeclaration">,
   usesLet: boolean,

@@ -2,19 +2,14 @@
 import { bodyOf } from "../../../analysis/body.js";
 import { canComplete, statementsOf, wayOut, type Flow } from "../../../analysis/control-flow.js";
 import * as build from "../../../syntax/tree/build.js";
-import {
-  isLexicalDeclaration,
-  type Expression,
-  type FunctionNode,
-  type Node,
-  type Statement,
-} from "../../../syntax/tree/nodes.js";
+import { isLexicalDeclaration } from "../../../syntax/tree/nodes.js";
+import type { Expression, FunctionNode, Node, Statement } from "../../../syntax/tree/nodes.js";
 import type { Editor } from "../../editor/editor.js";
 
-/** What to do with a result. It is absent where the body gives none. */
+/** Gives the statements that use the result of the body. `result` is absent where the body returns no value. */
 export type Finish = (result: Expression | undefined) => Statement[];
 
-/** Each `return` ends a branch, so nothing has to jump. */
+/** Writes a body as nested `if`s in which each `return` ends a branch, so that nothing has to jump. */
 export function arrangeFlow({ steps, end }: Flow, finish: Finish): Statement[] {
   if (end?.type !== "Branch")
     return [...steps, ...(end || steps.every((step) => canComplete(step)) ? finish(end?.argument ?? undefined) : [])];
@@ -28,6 +23,7 @@ export function arrangeFlow({ steps, end }: Flow, finish: Finish): Statement[] {
   ];
 }
 
+/** The statements as one branch of an `if`, in braces where they need them. */
 function asOne(statements: Statement[], at: Node, isElse = false): Statement {
   const [only] = statements;
   const isSimple =
@@ -35,7 +31,7 @@ function asOne(statements: Statement[], at: Node, isElse = false): Statement {
   return isSimple && !only.leading && !only.trailing ? only : build.block(statements, at.start);
 }
 
-/** Each `return` is replaced where it stands, and followed by what `leave` gives for it. */
+/** Replaces each `return` where it stands, by what `finish` gives for its value and the jump that `leave` gives. */
 export function replaceReturns(
   fn: FunctionNode,
   finish: Finish,
@@ -48,7 +44,7 @@ export function replaceReturns(
   return statementsOf(fn);
 }
 
-/** The way from a `return` to the end of the body, where `label` is the body's if it has one. */
+/** The `break`, if any is needed, that leads from a `return` to the end of the body. `label` is that of the body. */
 export function jumpFrom(
   statement: Node,
   fn: FunctionNode,

@@ -1,20 +1,13 @@
-// How each argument gets into an inlined body. It replaces its parameter only where nobody can tell.
+// Decides how each argument gets into an inlined body. It is substituted for its parameter only where that changes
+// neither its value nor the order of effects. Otherwise a variable holds it.
 import { enclosingFunctionOf } from "../../../analysis/binding.js";
 import { bodyOf, type Body } from "../../../analysis/body.js";
 import { runsOncePer } from "../../../analysis/calls.js";
 import { Effects, effectsOf, READS, RUNS_CODE, thisOwnerOf } from "../../../analysis/effects.js";
 import { canWaitFor, prefixTo } from "../../../analysis/order.js";
 import { constantOf } from "../../../analysis/values.js";
-import {
-  contains,
-  isClass,
-  isFunction,
-  isNamed,
-  isOperandOf,
-  isTarget,
-  type FunctionNode,
-  type Node,
-} from "../../../syntax/tree/nodes.js";
+import { contains, isClass, isFunction, isNamed, isOperandOf, isTarget } from "../../../syntax/tree/nodes.js";
+import type { FunctionNode, Node } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import { isWorthCopying } from "../../cost/copying.js";
 import { whyNotCaptured, whyNotReplaced } from "../../gate.js";
@@ -31,22 +24,27 @@ export type ArgumentStrategy = "drop" | "copy" | "move" | "temporary";
 
 export interface ArgumentPlan extends Input {
   strategy: ArgumentStrategy;
+  /** The reads of its parameter, and each `this` or `arguments[i]` that stands for it. */
   uses: Node[];
   effects: Effects;
 }
 
-/** Each argument's strategy depends on those of the later ones, which it may not be seen to follow. */
+/**
+ * Plans from the last argument to the first: one that moves into the body passes the later ones, so it needs their
+ * plans.
+ */
 export function planArguments(fn: FunctionNode, matched: MatchedInputs, context: Context): ArgumentPlan[] {
-  const planner = new Planner(fn, matched, context);
+  const planner = new ArgumentPlanner(fn, matched, context);
   return matched.inputs
     .toReversed()
     .map((input) => planner.plan(input))
     .reverse();
 }
 
-class Planner {
-  /** What the later arguments do before the body starts, or at no one place in it. */
+class ArgumentPlanner {
+  /** The effects of the later arguments that are not moved to one place in the body. */
   readonly #laterEffects = new Effects();
+  /** The later arguments that are evaluated at their one use. */
   readonly #laterMoves: ArgumentPlan[] = [];
   #effectsOfCallee: Effects | undefined;
 
@@ -83,22 +81,26 @@ class Planner {
     const strategy = this.#strategyByOrder(input, plan, unpacking ? (unpacking.fallback ? 2 : 1) : 0);
     if (strategy === "temporary") return strategy;
     const body = bodyOf(value);
-    return uses.every((use) => this.#mayStandAt(value, body, use)) ? strategy : "temporary";
+    return uses.every((use) => this.#canSubstituteAt(value, body, use)) ? strategy : "temporary";
   }
 
-  /** As far as the order of evaluation and the cost go. */
+  /**
+   * The best strategy that the order of evaluation and the cost allow. `usesInUnpacking` are the reads by a pattern or
+   * a default.
+   */
   #strategyByOrder(input: Input, plan: ArgumentPlan, usesInUnpacking: number): ArgumentStrategy {
     const { uses, value } = plan;
     const count = uses.length + usesInUnpacking;
     if (count > 1 && !this.context.types.mayRepeat(input, this.fn)) return "temporary";
-    if (this.#staysTheSame(plan) && isWorthCopying(value, count, this.context) && !bodyOf(value).usesReservedName)
+    if (this.#hasSameValueAtUses(plan) && isWorthCopying(value, count, this.context) && !bodyOf(value).usesReservedName)
       return "copy";
     if (count > 1) return "temporary";
     const [use] = uses;
-    return (use ? this.#canWaitUntil(use, plan) : this.#canWaitForUnpacking(input, plan)) ? "move" : "temporary";
+    return (use ? this.#canMoveTo(use, plan) : this.#canMoveToUnpacking(input, plan)) ? "move" : "temporary";
   }
 
-  #mayStandAt(value: Node, { free }: Body, use: Node): boolean {
+  /** Whether the argument means the same at one use of its parameter, to the engine and to other tools. */
+  #canSubstituteAt(value: Node, { free }: Body, use: Node): boolean {
     if (isOperandOf(use, "delete") || whyNotReplaced(use, value, this.context)) return false;
     if (!this.context.types.mayReplace(value, use)) return false;
     if (enclosingFunctionOf(use) !== this.fn && free.some((each) => whyNotCaptured(each, use, this.fn))) return false;
@@ -107,7 +109,7 @@ class Planner {
 
   // A variable may only be read later, or again, if nothing on the way can change it:
   //   function bump(before) { count++; return before; }  bump(count);
-  #staysTheSame({ value, uses, effects }: ArgumentPlan): boolean {
+  #hasSameValueAtUses({ value, uses, effects }: ArgumentPlan): boolean {
     const { fn } = this;
     if (effects.mustRun) return false;
     if (value.type === "ThisExpression" || isNamed(value, "arguments")) {
@@ -117,7 +119,7 @@ class Planner {
     if (effects.isInert) return true;
     if (uses.some((use) => enclosingFunctionOf(use) !== fn) || !effects.commutesWith(this.#laterEffects)) return false;
     if (!this.#laterMoves.every((later) => effects.commutesWith(later.effects))) return false;
-    // No call can change such a variable, so only a mention in the callee could.
+    // No closure writes this variable, so only the callee's own code could change it, and that does not refer to it.
     if (
       effects.flags === READS &&
       value.type === "Identifier" &&
@@ -130,7 +132,7 @@ class Planner {
 
   // An argument is evaluated once, before the body and in its turn:
   //   function later(value) { log("body"); return value; }  later(log("argument"));
-  #canWaitUntil(use: Node, { effects }: ArgumentPlan): boolean {
+  #canMoveTo(use: Node, { effects }: ArgumentPlan): boolean {
     const { fn, matched } = this;
     if (!isInOwnCode(use, fn)) return false;
     if (effects.isInert) return runsOncePer(use, fn.body);
@@ -142,12 +144,13 @@ class Planner {
     return effects.commutesWith(this.#unpackingEffects(matched.unpackings.length));
   }
 
-  #canWaitForUnpacking(input: Input, { effects }: ArgumentPlan): boolean {
+  /** Whether an argument may be evaluated only when its parameter is destructured or given its default. */
+  #canMoveToUnpacking(input: Input, { effects }: ArgumentPlan): boolean {
     const turn = this.matched.unpackings.findIndex((each) => each.input === input);
     return effects.commutesWith(this.#laterEffects) && effects.commutesWith(this.#unpackingEffects(turn));
   }
 
-  /** What the first `count` unpackings do. */
+  /** The effects of destructuring, or applying the defaults of, the first `count` parameters that need it. */
   #unpackingEffects(count: number): Effects {
     const effects = new Effects();
     for (const { target, fallback } of this.matched.unpackings.slice(0, count)) {
@@ -158,7 +161,7 @@ class Planner {
   }
 }
 
-/** Not in a nested function, nor in a class, which is strict whatever is around it. */
+/** Whether a use is in the function itself: not in a nested function, nor in a class, which is always strict. */
 function isInOwnCode(use: Node, fn: FunctionNode): boolean {
   let at = use.parent;
   while (at && !isFunction(at) && !isClass(at)) at = at.parent;

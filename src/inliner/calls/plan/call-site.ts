@@ -1,4 +1,5 @@
-// What has to hold for a body to stand at its call in any form, and how the arguments get into it.
+// Checks whether a function's body means the same at a call site, in whichever form it is inlined, and binds the
+// arguments.
 import { mayReadCallee } from "../../../analysis/arguments.js";
 import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
@@ -17,21 +18,22 @@ import type { CallTypes } from "../../typescript/rules.js";
 import { planArguments, type ArgumentPlan } from "./arguments.js";
 import { matchInputs, type MatchedInputs } from "./inputs.js";
 
-/** A call with its arguments matched and placed, before a form is chosen. */
+/** A call site with a plan for each argument, before the form of the inlined body is chosen. */
 export interface BoundCall {
   fn: FunctionNode;
   call: Call["node"];
   matched: MatchedInputs;
   argumentPlans: ArgumentPlan[];
-  /** The variables of the function that come along. */
+  /** The callee's variables that move into the caller, with the parameters that are not substituted. */
   locals: Binding[];
-  /** How many more are needed, for `this` and arguments without a parameter. */
+  /** How many new variables are needed for `this` and for arguments that have no parameter. */
   extraLocals: number;
+  /** The body as a tree of branches. Absent where a `return` needs a jump, as inside a loop. */
   flow: Flow | undefined;
   types: CallTypes;
 }
 
-/** A call that the body may stand at, before its arguments are placed. */
+/** A call site that has passed the checks, before its arguments are planned. */
 export type MatchedCall = Pick<BoundCall, "fn" | "call" | "matched" | "types">;
 
 export function matchCallSite(
@@ -81,7 +83,7 @@ function givesDroppableValue(fn: FunctionNode): boolean {
   return !only || (only.type === "ReturnStatement" && (!only.argument || residueOf(only.argument).length === 0));
 }
 
-/** What rules a function out wherever it is called. */
+/** Why a function cannot be inlined at any call site. */
 function whyNotInlinable(fn: FunctionNode, { facts }: Context): ReasonCode | undefined {
   if (fn.async) return "async";
   if (fn.generator) return "generator";
@@ -95,6 +97,7 @@ function whyNotInlinable(fn: FunctionNode, { facts }: Context): ReasonCode | und
   return undefined;
 }
 
+/** Why the body would mean something else at this call site. */
 function whyNotAt(fn: FunctionNode, call: Node, context: Context): ReasonCode | undefined {
   if (fn !== call && contains(fn, call)) return "recursive";
   // A write that fails is ignored by sloppy code, and throws in strict code:
@@ -104,7 +107,8 @@ function whyNotAt(fn: FunctionNode, call: Node, context: Context): ReasonCode | 
   return whyNotPortable(fn, call, context);
 }
 
-// A local `exports` could not be renamed in the caller, and a bundler sees through a variable more than through a call:
+// A local `exports` could not be renamed in the caller. And a bundler follows `require` into a variable, but not a
+// parameter:
 //   function lazy(load) { return load("fsevents"); }  lazy(require);
 function readerOfLocals(locals: Binding[], argumentPlans: ArgumentPlan[], context: Context): ReasonCode | undefined {
   if (locals.some(({ nameReader }) => nameReader === "commonjs-exports")) return "commonjs-exports";
@@ -117,6 +121,7 @@ export function hasLocals({ locals, extraLocals }: BoundCall): boolean {
   return locals.length + extraLocals > 0;
 }
 
+/** Whether a closure in the body captures a variable that moves into the caller. */
 export function capturesAny(bound: BoundCall): boolean {
   const { captured } = bodyOf(bound.fn);
   return bound.locals.some((local) => captured.has(local)) || capturesExtraLocal(bound);
@@ -126,7 +131,7 @@ export function capturesExtraLocal({ fn, argumentPlans }: BoundCall): boolean {
   return argumentPlans.some((plan) => isCapturedByAlias(plan, fn));
 }
 
-// An alias becomes a use of its parameter:
+// `arguments[0]` becomes a read of the parameter, so a closure that uses it captures that:
 //   function add(name) { all.push(() => arguments[0]); }  for (const each of names) add(each);
 export function capturedLocalsOf({ fn, argumentPlans }: BoundCall): ReadonlySet<Binding> {
   const { captured } = bodyOf(fn);

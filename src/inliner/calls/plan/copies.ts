@@ -1,4 +1,5 @@
-// Decides at which of its calls a function is copied: all where it is marked, and all where it is tiny.
+// Decides at which call sites a function with several calls is inlined as a copy: because it is marked, or because it
+// is tiny.
 import type { Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { callOf, onlyCalls, type Call } from "../../../analysis/calls.js";
@@ -17,12 +18,15 @@ import { changesLifetime } from "./lifetimes.js";
 
 export interface Copies {
   fn: FunctionNode;
-  /** Each edit changes what is possible at the next call, so each is planned again in its turn. */
+  /**
+   * The callees of the chosen calls. Inlining one can change what is possible at the next, so each is planned again in
+   * its turn.
+   */
   uses: Identifier[];
   isForced: boolean;
 }
 
-/** Absent where nobody asked for copies and they would not be smaller. */
+/** Gives nothing where no marker asks for copies and they would not be smaller. */
 export function planCopies(
   { binding, isMarked, hasMarkedCall, mustStay }: Candidate,
   fn: FunctionNode,
@@ -32,7 +36,7 @@ export function planCopies(
   return context.markedOnly ? undefined : planTinyCopies(binding, fn, mustStay, context);
 }
 
-/** At all calls where that is smaller than the function was, or else at each call that gets shorter. */
+/** Chooses all calls if the copies together are smaller than the function, or else the calls that get shorter. */
 function planTinyCopies(binding: Binding, fn: FunctionNode, mustStay: boolean, context: Context): Copies | undefined {
   if (!mayBePlainExpression(fn) || !isTiny(fn, context.facts)) return undefined;
   const growthOf = growthOfCalls(fn);
@@ -55,7 +59,7 @@ function planTinyCopies(binding: Binding, fn: FunctionNode, mustStay: boolean, c
   return chosen.length > 0 ? { fn, uses: chosen.map(({ use }) => use), isForced: false } : undefined;
 }
 
-/** Rules out at a glance much of what `planCopy` would. */
+/** A quick test before `planCopy`: a body with variables or loops cannot become a plain expression. */
 function mayBePlainExpression({ body }: FunctionNode): boolean {
   return (
     body.type !== "BlockStatement" || !body.body.some((each) => each.type === "VariableDeclaration" || isLoop(each))
@@ -84,7 +88,7 @@ function planMarkedCopies(
   return uses.length > 0 ? { fn, uses, isForced: true } : refusal;
 }
 
-/** A tiny function is only worth copying as a plain expression. */
+/** Plans the copy at one call site. Without a marker, only an expression with no variables is worth copying. */
 export function planCopy(fn: FunctionNode, call: Call, isForced: boolean, context: Context): Inlining | ReasonCode {
   if (isForced) return planInlining(fn, call, true, context);
   const site = matchCallSite(fn, call, false, context);

@@ -1,4 +1,5 @@
-// Of the calls that are safe to inline, which make gzip(minify(code)) smaller.
+// The inline cost: which of the calls that are safe to inline make gzip(minify(code)) smaller. A wrapper is a function
+// that is called where it is written.
 import { enclosingFunctionOf } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { callOf, type Call } from "../../../analysis/calls.js";
@@ -20,7 +21,7 @@ export function whyNotWorthInlining(inlining: Inlining, context: Context): Reaso
   return outgrowsOptimiser(inlining, context) ? "large-caller" : undefined;
 }
 
-/** Tells at a glance that a function has too many variables, which saves a look at its body. */
+/** Whether the top level of a body alone declares too many variables. This is quick, and saves analysing the body. */
 export function isPlainlyTooLarge(fn: FunctionNode, call: Node, context: Context): boolean {
   let locals = 0;
   for (const each of fn.body.type === "BlockStatement" ? fn.body.body : []) {
@@ -30,7 +31,7 @@ export function isPlainlyTooLarge(fn: FunctionNode, call: Node, context: Context
   return areTooMany(locals, fn, call, context);
 }
 
-/** The same by all that it declares, which saves placing its arguments. */
+/** Whether a body declares too many variables to be worth inlining. This saves planning its arguments. */
 export function hasTooManyLocals(fn: FunctionNode, call: Node, context: Context): boolean {
   const declared = bodyOf(fn).locals.filter(({ kind }) => kind !== "parameter" && kind !== "self");
   return areTooMany(declared.length, fn, call, context);
@@ -42,9 +43,9 @@ function areTooMany(locals: number, fn: FunctionNode, call: Node, context: Conte
   return isWrapperInLargeCaller(fn, call, context) || (locals > maxNewLocals && !isInSmallCallerOrFile(call, context));
 }
 
-/** A caller of this many nodes has next to no variables of its own. */
+/** A caller below this many nodes has next to no variables of its own. */
 const SMALL_CALLER = 30;
-/** A caller of this many has more variables than there are names of one letter. */
+/** A caller above this many nodes has more variables than there are names of one letter. */
 const LARGE_CALLER = 2_000;
 
 function shrinks(inlining: Inlining, context: Context): boolean {
@@ -52,9 +53,9 @@ function shrinks(inlining: Inlining, context: Context): boolean {
   const newLocals = inlining.locals.length + inlining.extraLocals;
   if (inlining.form === "expression") return newLocals <= policy.maxHoistedLocals;
   const { fn, call, lift, resultStrategy, hasLabel, argumentPlans } = inlining;
-  // A label, a saved operand and a result variable each cost about what the function's head did.
+  // A label, a saved operand and a result variable each cost about as much as `function f() {}` saves.
   if (hasLabel || lift.variables > 0 || resultStrategy === "result") return false;
-  // So does a variable for a function that was written as an argument, as in a UMD wrapper.
+  // A variable for a function that was written as an argument costs as much, as in a UMD wrapper.
   const isWrapper = callOf(fn)?.node === call;
   if (isWrapper && argumentPlans.some(({ strategy, value }) => strategy === "temporary" && isFunction(value)))
     return false;
@@ -62,22 +63,28 @@ function shrinks(inlining: Inlining, context: Context): boolean {
   return newLocals <= policy.maxNewLocals || isInSmallCallerOrFile(call, context);
 }
 
-/** The variables of a wrapper had short names, and would get long ones among those of a whole bundle. */
+/**
+ * A wrapper's variables get short names from the minifier. Among those of a large caller they would get longer ones.
+ */
 function isWrapperInLargeCaller(fn: FunctionNode, call: Node, context: Context): boolean {
   return callOf(fn)?.node === call && sizeOf(enclosingFunctionOf(call), context) > LARGE_CALLER;
 }
 
-/** A minifier gives the same few names to the variables of every small function, and compression rewards that. */
+/**
+ * Whether new variables are cheap in this caller. A minifier gives the same few names to the variables of every small
+ * function, which compresses well, and merging two functions that each have variables loses that.
+ */
 function isInSmallCallerOrFile(call: Node, context: Context): boolean {
   const caller = enclosingFunctionOf(call);
-  // The size that is kept does not fall with edits, but to count a long list at each of its calls would take quadratic time.
+  // The cached size only grows, so a caller that may be small is counted again. Counting large ones too would be
+  // quadratic.
   const mayBeSmall = sizeOf(caller, context) <= LARGE_CALLER;
   return (
     (mayBeSmall && countNodes(caller, SMALL_CALLER, { entersFunctions: false }) < SMALL_CALLER) || isSmallFile(context)
   );
 }
 
-/** In fewer names and literals than this, compression seldom finds the same names twice. */
+/** In a file with fewer names and literals than this, compression seldom finds a repeat to lose. */
 const SMALL_FILE = 200;
 
 function isSmallFile({ facts }: Context): boolean {
@@ -93,6 +100,7 @@ function sizeOf(caller: Node, { callerSizes }: Context): number {
 /** V8 does not optimise a function of more than 61,440 bytes of bytecode. A node takes up to about five. */
 const MAX_OPTIMISED_SIZE = 12_000;
 
+/** Whether the caller would become too large for V8 to optimise, and so run slower. */
 function outgrowsOptimiser({ fn, call }: Inlining, context: Context): boolean {
   const caller = enclosingFunctionOf(call);
   const body = bodyOf(fn);
@@ -102,6 +110,7 @@ function outgrowsOptimiser({ fn, call }: Inlining, context: Context): boolean {
   return sizeOf(caller, context) + body.ownSize > MAX_OPTIMISED_SIZE;
 }
 
+/** Adds an inlined body to the cached size of its caller. */
 export function noteGrowth({ fn, call }: Inlining, { callerSizes }: Context): void {
   const caller = enclosingFunctionOf(call);
   const size = callerSizes.get(caller);
@@ -118,7 +127,9 @@ export function isTiny(fn: FunctionNode, { source }: Facts): boolean {
 
 type Growth = (call: Pick<Call, "args">) => number;
 
-/** Gives how much longer a call of the function gets when it is inlined as an expression without variables. */
+/**
+ * Gives a function that says by how many characters a call grows when it is inlined as an expression without variables.
+ */
 export function growthOfCalls(fn: FunctionNode): Growth {
   const counts = fn.params.map((parameter) =>
     parameter.type === "Identifier" ? (parameter.binding?.reads.length ?? 0) : 1,
@@ -139,7 +150,7 @@ export function growthOfCalls(fn: FunctionNode): Growth {
 
 const VOID_WEIGHT = 6;
 
-/** Tells without a look at the calls that none gets shorter, and that together they outweigh the function. */
+/** Whether, even with the shortest arguments, no call gets shorter and the copies together outweigh the function. */
 export function hasTooManyCalls(fn: FunctionNode, count: number, growthOf: Growth, { policy }: Context): boolean {
   if (fn.params.some((each) => each.type === "Identifier" && each.binding?.reads.length === 0)) return false;
   const least = growthOf({ args: fn.params.map(() => SHORTEST_ARGUMENT) });
@@ -148,7 +159,7 @@ export function hasTooManyCalls(fn: FunctionNode, count: number, growthOf: Growt
 
 const SHORTEST_ARGUMENT = literal(0, 0);
 
-/** Compression makes little of a short text that repeats. A longer one counts in full, to keep the minified size down. */
+/** A repeat of up to this many characters compresses well, and is discounted. A longer one counts in full. */
 const SHORT_REPEAT = 15;
 
 export function paysToCopyEverywhere(fn: FunctionNode, growths: readonly number[], { policy }: Context): boolean {

@@ -1,10 +1,12 @@
-// Whether statements can be written as one expression.
+// Decides whether the statements of a body can be written as one expression, with commas, `&&` and `?:`.
 import type { Flow } from "../../../analysis/control-flow.js";
 import type { Node } from "../../../syntax/tree/nodes.js";
 
 const MAX_DEPTH = 20;
 
-/** With `hoistsLocals`, a declaration counts as the assignments in it. */
+/**
+ * With `hoistsLocals`, variables are declared before the expression, so a declaration counts as the assignments in it.
+ */
 export function isExpressible({ steps, end }: Flow, hoistsLocals: boolean): boolean {
   return (
     steps.every((step) => isExpressibleStatement(step, hoistsLocals, 0)) &&
@@ -12,6 +14,7 @@ export function isExpressible({ steps, end }: Flow, hoistsLocals: boolean): bool
   );
 }
 
+/** Whether the branches that end a body can be written as one expression, whatever comes before them. */
 export function hasExpressibleEnd({ end }: Flow, hoistsLocals: boolean): boolean {
   if (end?.type !== "Branch") return true;
   return isExpressible(end.consequent, hoistsLocals) && isExpressible(end.alternate, hoistsLocals);

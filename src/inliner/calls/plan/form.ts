@@ -1,18 +1,12 @@
-// Decides in which form a call is replaced by the body of its function.
+// Decides whether a call is replaced by its function's body as an expression or as statements.
 import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js";
 import type { Call } from "../../../analysis/calls.js";
-import { isInLoop } from "../../../analysis/definitions.js";
 import { canComplete } from "../../../analysis/control-flow.js";
+import { isInLoop } from "../../../analysis/definitions.js";
 import { isAssignedBeforeUse } from "../../../analysis/flow/initialization.js";
 import { isAtScriptTop } from "../../../analysis/source-type.js";
-import {
-  childToward,
-  isFunction,
-  nearestStatement,
-  statementAround,
-  type FunctionNode,
-  type Node,
-} from "../../../syntax/tree/nodes.js";
+import { childToward, isFunction, nearestStatement, statementAround } from "../../../syntax/tree/nodes.js";
+import type { FunctionNode, Node } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import { isRefusal, type ReasonCode } from "../../reasons.js";
 import { bindArguments, capturesAny, hasLocals, matchCallSite, type BoundCall } from "./call-site.js";
@@ -22,9 +16,9 @@ import type { BlockInlining, ExpressionInlining, Inlining } from "./inlining.js"
 import { changesLifetime } from "./lifetimes.js";
 import { planLift, valueUseOf, whyNotLifted, type Lift } from "./lifting.js";
 import { planLocalPlacement } from "./local-placement.js";
-import { hidesTarget, mustClearResult, needsLabel, resultStrategyOf, returnsInFinally } from "./result.js";
+import { mustClearResult, needsLabel, resultStrategyOf, returnsInFinally, shadowsTarget } from "./result.js";
 
-/** `isForced` by a marker, cost plays no part. */
+/** Plans the first form that is safe and pays. Where a marker has asked for it (`isForced`), cost plays no part. */
 export function planInlining(fn: FunctionNode, call: Call, isForced: boolean, context: Context): Inlining | ReasonCode {
   if (!isForced && isPlainlyTooLarge(fn, call.node, context) && !fn.async && !fn.generator) return "not-smaller";
   const site = matchCallSite(fn, call, isForced, context);
@@ -54,7 +48,10 @@ function objectionTo(inlining: Inlining, isForced: boolean, context: Context): R
   return cost ?? (changesLifetime(inlining, context) ? "lifetime" : undefined);
 }
 
-/** Statements are better than commas, but not worth taking the caller's statement apart for. */
+/**
+ * Whether to try the expression first. Statements read better than commas, unless the caller's statement must be split
+ * for them.
+ */
 function readsBetterAsExpression(bound: BoundCall, lift: Lift | undefined): boolean {
   const { flow, argumentPlans, call } = bound;
   if (!flow || hasLocals(bound)) return false;
@@ -78,16 +75,16 @@ export function asExpression(bound: BoundCall, context: Context): ExpressionInli
   return extended(bound, { form: "expression", reset: isInLoop(call) ? locals.filter(mayBeStale) : [] });
 }
 
-/** Not in a parameter's default value, nor in a class field, where each run needs variables of its own. */
+/** Whether variables can be declared before a call. They cannot in a parameter's default value or in a class field. */
 function hasRoomForDeclaration(call: Node): boolean {
   const caller = enclosingFunctionOf(call);
   if (!isFunction(caller)) return caller.type !== "PropertyDefinition";
   return childToward(caller, call) === caller.body;
 }
 
-// An early read and a write to a `const` throw, which they would not with a variable declared up front.
-// A variable that gives a function its name could no longer be renamed once it is assigned to.
-// One whose name is read may clash with another, which only the placement of a block looks for:
+// Whether a local can be declared up front and assigned in the expression. An early read or a write to a `const` would
+// no longer throw. A variable that names a function could no longer be renamed. And a name that a tool reads may clash
+// with another, which only the plan for statements checks:
 //   /* @noinline */ function job() { /* @__INLINE__ */ const twice = (n) => n + n; return twice(twice(size())); }
 function worksAsPlainVariable({ kind, hasEarlyUse, writes, bearsName, nameReader }: Binding): boolean {
   if (bearsName || nameReader) return false;
@@ -103,7 +100,7 @@ function asBlock(bound: BoundCall, lift: Lift | undefined, context: Context): Bl
   if (isRefusal(placement)) return placement;
   if (!bound.types.allowsLateValues && (lift.variables > 0 || placement.reset.length > 0)) return "types";
   const resultStrategy = resultStrategyOf(flow, call, placement.hasOwnBlock, bound.types);
-  if (resultStrategy === "assign" && hidesTarget(locals, call)) return "name-clash";
+  if (resultStrategy === "assign" && shadowsTarget(locals, call)) return "name-clash";
   if ((lift.variables > 0 || resultStrategy === "result") && isAtScriptTop(call, context.facts)) return "new-global";
   const addsEnding =
     resultStrategy === "result"
@@ -115,7 +112,10 @@ function asBlock(bound: BoundCall, lift: Lift | undefined, context: Context): Bl
   return extended(bound, { form: "block", lift, placement, resultStrategy, hasLabel });
 }
 
-/** With a spread, V8 would give each result a shape of its own, and be slow to read it. */
+/**
+ * Joins a call site and the details of its form. With a spread, V8 would give each result its own shape and read it
+ * slowly.
+ */
 function extended<Details extends Pick<Inlining, "form">>(bound: BoundCall, details: Details): BoundCall & Details {
   return Object.assign({}, bound, details);
 }

@@ -24,28 +24,31 @@ import { isRefusal, type ReasonCode } from "../../reasons.js";
 /** One value that the call evaluates. */
 export interface Input {
   value: Expression;
-  /** The parameter that holds just this value. */
+  /** The parameter that holds this value, where that is a plain name. */
   parameter?: Identifier;
-  /** The `this` or `arguments[i]` that stand for the value. */
+  /** Each `this` or `arguments[i]` in the body that stands for the value. */
   aliases: Node[];
-  /** For a variable that holds the value, where no parameter does. */
+  /** The name for a new variable that holds the value, where no parameter does. */
   name: string;
   /** In TypeScript, the type that the value must be given. */
   cast?: string;
 }
 
-/** A parameter that takes work to bind, which is done once all arguments have been evaluated. */
+/** A parameter with a pattern or a default value. These are bound in order, after all arguments have been evaluated. */
 export interface Unpacking {
   target: acorn.Pattern;
-  /** Absent where the argument is. Its `parameter` is the target where only a default has to be applied. */
+  /**
+   * The argument, if the call passes one. Where only a default must be applied, its `parameter` is the target itself.
+   */
   input?: Input;
+  /** The default value. */
   fallback?: Expression;
 }
 
 export interface MatchedInputs {
   inputs: Input[];
   unpackings: Unpacking[];
-  /** The uses of `arguments` whose values are known. */
+  /** Each `arguments.length` or `arguments[i]` that is a constant at this call site, with that constant. */
   known: Map<Node, Expression>;
 }
 
@@ -66,7 +69,7 @@ export function matchInputs(fn: FunctionNode, call: Call): MatchedInputs | Reaso
 
   for (const [index, parameter] of named.entries()) {
     const value = args[index] as Expression | undefined;
-    // A default value may store into `arguments` before a later parameter is bound.
+    // A default value may write to `arguments` before a later parameter is bound.
     if (named.some(({ type }) => type !== "Identifier") && aliases[index]?.some(isTarget)) return "arguments";
     if (!matchParameter(fn, parameter, value, aliases[index] ?? [], matched)) return "arguments";
   }
@@ -105,6 +108,7 @@ function readsParameterEarly(fn: FunctionNode): boolean {
   return bodyOf(fn).locals.some((local) => local.kind === "parameter" && local.uses.some((use) => !use.isSet));
 }
 
+/** The input for `this`, if the call passes one or the body reads it. */
 function receiverOf(fn: FunctionNode, value: Expression | undefined, call: Node): Input | ReasonCode | undefined {
   const aliases = fn.type === "ArrowFunctionExpression" ? [] : bodyOf(fn).thisUses;
   if (aliases.length === 0) return value && { value, aliases, name: "self" };
@@ -119,7 +123,7 @@ function isSameWhenBoxed(value: Expression, fn: FunctionNode): boolean {
   return modeOf(thisOwnerOf(value)) === modeOf(fn);
 }
 
-/** By index, the `arguments[i]` whose values are not known. */
+/** Lists by index each `arguments[i]` that is no constant, and adds the constant ones to `known`. */
 function aliasesOfArguments(
   fn: FunctionNode,
   args: Argument[],
@@ -161,12 +165,15 @@ function wouldNameFunction({ parent }: Node): boolean {
   return (parent?.type === "AssignmentExpression" || parent?.type === "AssignmentPattern") && isAnonymous(parent.right);
 }
 
-/** Whether `arguments[index]` may follow the parameter when that is written. */
+/**
+ * Whether `arguments[index]` and the parameter may be one variable, as they are in a sloppy function with plain
+ * parameters.
+ */
 function isMapped(fn: FunctionNode, index: number): boolean {
   return index < fn.params.length && modeOf(fn) !== "strict" && fn.params.every(({ type }) => type === "Identifier");
 }
 
-/** Gives `false` where `arguments` stands in the way. */
+/** Adds the input and the unpacking for one parameter. Gives `false` where a use of `arguments` forbids inlining. */
 function matchParameter(
   fn: FunctionNode,
   parameter: acorn.Pattern,
@@ -189,10 +196,10 @@ function matchParameter(
   const input: Input = { value: value ?? voidZero(parameter.start), aliases, name: "argument" };
   inputs.push(input);
   if (target.type === "Identifier") {
-    const mayPart = aliases.length > 0 && (fallback !== undefined || isWritten(target) || aliases.some(isTarget));
-    const follows = mayPart && isMapped(fn, fn.params.indexOf(parameter));
-    if (mayPart && ((follows && modeOf(fn) === "either") || (fallback && isAnonymous(fallback)))) return false;
-    if (!mayPart || follows) input.parameter = target;
+    const mayDiverge = aliases.length > 0 && (fallback !== undefined || isWritten(target) || aliases.some(isTarget));
+    const isLinked = mayDiverge && isMapped(fn, fn.params.indexOf(parameter));
+    if (mayDiverge && ((isLinked && modeOf(fn) === "either") || (fallback && isAnonymous(fallback)))) return false;
+    if (!mayDiverge || isLinked) input.parameter = target;
   }
   if (!input.parameter || fallback) unpackings.push({ target, input, fallback });
   return true;
@@ -203,6 +210,7 @@ function isUndefined(value: Expression): boolean {
   return constant !== undefined && constant.value === undefined;
 }
 
+/** Whether a parameter is assigned to, or declared again by a `var`. */
 export function isWritten({ binding }: Identifier): boolean {
   return binding !== undefined && (binding.writes.length > 0 || binding.declarations.length > 1);
 }

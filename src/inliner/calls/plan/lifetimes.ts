@@ -1,4 +1,5 @@
-// Whether the variables and closures of an inlined body would keep anything in memory that the call let go, or the reverse.
+// Checks that inlining keeps no object in memory that the call let go, and frees none that it kept. V8 keeps the
+// variables that closures capture in one context per scope, and a suspended function keeps all its variables.
 import { enclosingFunctionOf, ownerOf, type Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { variableScopeOf } from "../../../analysis/declarations.js";
@@ -26,7 +27,7 @@ export function changesLifetime(inlining: Inlining, context: Context): boolean {
   );
 }
 
-// Once no closure mentions it, the variable lives only as long as the code that declares it runs:
+// A variable that only keeps an object alive would no longer be captured, and would die when its scope's code has run:
 //   let tray;  function createTray() { tray = new Tray(icon); }  createTray();  app.on("quit", () => {});
 function shortensLifetime({ fn, call }: BoundCall): boolean {
   const caller = enclosingFunctionOf(call);
@@ -41,7 +42,7 @@ function shortensLifetime({ fn, call }: BoundCall): boolean {
   return caller.type === "Program" || makesLastingClosure(variableScopeOf(call), (node) => node === fn);
 }
 
-// The table would stay until the server closes, also in a block of its own:
+// The body's variables would live on while the caller is suspended, even in a block of their own:
 //   function warmUp() { const table = load(); log(table.length); }  async function serve() { warmUp(); await closed; }
 function outlastsWait(inlining: Inlining, { facts }: Context): boolean {
   const { call, locals, argumentPlans } = inlining;
@@ -61,7 +62,8 @@ function holdsOwnObject(local: Binding, { argumentPlans }: BoundCall): boolean {
   return plan ? !isPlainPrimitive(plan.value) : mayHoldObject(local);
 }
 
-// Each view would hold the step before it, and so all of them:
+// A closure of the body would keep alive what the caller's closures capture. Here each view would hold all earlier
+// steps:
 //   const makeView = (state) => ({ read: () => state.n });
 //   function step(state, previous) { return [makeView(state), keys.some((key) => previous[key])]; }
 function closureGainsContext({ fn, call, argumentPlans }: BoundCall): boolean {
@@ -74,7 +76,7 @@ function closureGainsContext({ fn, call, argumentPlans }: BoundCall): boolean {
   return holdsMoreAt(call, fn, held);
 }
 
-// The same the other way round, where the closures of the caller come to hold what those of the body captured:
+// The caller's closures would keep alive what the body's closures capture:
 //   function count(done) { const rows = load(); rows.forEach((row) => log(row, rows)); listen(done); }  count(() => {});
 function sharesContext(inlining: Inlining): boolean {
   if (inlining.form === "expression") return false;

@@ -1,4 +1,6 @@
-// How to make room for statements in front of a call: what has to be done first, so that nothing changes order.
+// Plans how to lift a call out of its statement, so that the statements of a body can stand in front. Whatever the
+// statement evaluates before the call must still run first, so it is split off or saved in variables (expression
+// decomposition).
 import { builtInPath, globalAtRootOf, isPatched, isPatchedBuiltIn } from "../../../analysis/built-ins.js";
 import { isValueUsed } from "../../../analysis/calls.js";
 import { effectsOf, effectsOfCall, type Effects } from "../../../analysis/effects.js";
@@ -7,19 +9,8 @@ import { addsInheritedMember } from "../../../analysis/inherited.js";
 import { effectsOfOperand, operandsBefore, timingOf } from "../../../analysis/order.js";
 import { isAnnotatedPure } from "../../../analysis/purity.js";
 import { mayConvertCode } from "../../../analysis/spellings/function-text.js";
-import {
-  isAnonymous,
-  isCallee,
-  isFunction,
-  isLoop,
-  isStatement,
-  parentOf,
-  type Declarator,
-  type Expression,
-  type FunctionNode,
-  type Node,
-  type NodeOf,
-} from "../../../syntax/tree/nodes.js";
+import { isAnonymous, isCallee, isFunction, isLoop, isStatement, parentOf } from "../../../syntax/tree/nodes.js";
+import type { Declarator, Expression, FunctionNode, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import { some } from "../../../syntax/tree/walk.js";
 import type { Context } from "../../context.js";
 import { whyNotMoved, whyNotReplaced } from "../../gate.js";
@@ -35,22 +26,22 @@ export type Step =
   | { kind: "peel"; sequence: NodeOf<"SequenceExpression">; count: number }
   /** `a && f()` becomes `if (a) f();`. */
   | { kind: "branch"; node: Conditional }
-  /** An operand goes into a variable. */
+  /** An operand that is evaluated before the call is saved in a variable. */
   | { kind: "save"; operand: Expression }
-  /** So does the text that it gives in a template, or the items that it gives when spread. */
+  /** An operand of a template is saved as a string, and a spread one as an array. */
   | { kind: "save-text" | "save-items"; operand: Expression }
   /** `total += f()` becomes `total = operand + f()`. */
   | { kind: "save-target"; assignment: NodeOf<"AssignmentExpression"> }
-  /** A method and its object go into variables. */
+  /** `a.b(f())` saves `a` and `a.b` in variables, and calls the method through `Reflect.apply`. */
   | { kind: "save-method"; call: NodeOf<"CallExpression"> };
 
 export type Conditional = NodeOf<"LogicalExpression" | "ConditionalExpression">;
 
-/** What becomes of an expression's value once the steps are taken. */
+/** How an expression's value is used after lifting: dropped by a statement, returned, or needed as a value. */
 export type ValueUse = "statement" | "return" | "value";
 
 export interface Lift {
-  /** Outermost first. */
+  /** The steps, from the statement inwards to the call. */
   steps: Step[];
   /** How many variables the steps need. */
   variables: number;
@@ -83,18 +74,18 @@ export function valueUseOf(node: Node): ValueUse {
 }
 
 /** Whether a conditional can become an `if` without a variable for its value. */
-export function branchesFreely(node: Conditional): boolean {
+export function branchesWithoutVariable(node: Conditional): boolean {
   return valueUseOf(node.type === "LogicalExpression" ? node.right : node.consequent) !== "value";
 }
 
-/** Lifting a call out of more levels than this is not tried. */
+/** A call that is nested deeper than this in its statement is not lifted. */
 const MAX_LEVELS = 100;
-/** Nor out of a longer sequence, which would be read anew for each call in it. */
+/** A call in a longer sequence is not lifted, since the sequence would be analysed anew for each call in it. */
 const MAX_SEQUENCE_LENGTH = 200;
 
 export function planLift(call: NodeOf<"CallExpression">, fn: FunctionNode, facts: Facts): Lift | undefined {
   const steps: Step[] = [];
-  // What will have run by the time that the rest of the statement starts.
+  // The effects of all that is lifted so far. An earlier operand that does not commute with them must be lifted too.
   const lifted = effectsOfCall(call, fn);
   let at: Node = call;
   for (let level = 0; !isStatement(at) || isLoop(parentOf(at)); level++) {
@@ -114,7 +105,7 @@ export function planLift(call: NodeOf<"CallExpression">, fn: FunctionNode, facts
   return { steps: steps.reverse(), variables: steps.reduce((sum, step) => sum + variablesFor(step), 0) };
 }
 
-/** Each step puts something else in the place of an expression, or moves one. */
+/** Asks the gate about the expressions that the steps replace or move. */
 export function whyNotLifted({ steps }: Lift, context: Context, isForced: boolean): ReasonCode | undefined {
   const whyNotTaken = (node: Node, value?: Node) =>
     whyNotReplaced(node, value, context, isForced) ?? whyNotMoved(node, context, isForced);
@@ -140,7 +131,7 @@ export function whyNotLifted({ steps }: Lift, context: Context, isForced: boolea
 }
 
 function variablesFor(step: Step): number {
-  if (step.kind === "branch") return branchesFreely(step.node) ? 0 : 1;
+  if (step.kind === "branch") return branchesWithoutVariable(step.node) ? 0 : 1;
   return step.kind === "save-method" ? 2 : step.kind.startsWith("save") ? 1 : 0;
 }
 
@@ -182,10 +173,13 @@ function mentionsLoopVariable(head: Node, loop: Node): boolean {
   return some(head, (node) => node.type === "Identifier" && node.role !== "declare" && node.binding?.scope === loop);
 }
 
-/** Absent where evaluating the operand is only a part of what its parent does with it at that time. */
+/**
+ * The step that saves an operand in a variable. There is none where its parent does more with it than evaluate it, as
+ * an object does with a spread.
+ */
 function stepToSave(operand: Node, facts: Facts): Step | undefined {
   const parent = parentOf(operand);
-  if (isKnownBySpelling(operand, facts)) return undefined;
+  if (isRecognisedBySyntax(operand, facts)) return undefined;
   if (operand.type === "Property") {
     const isPlain = !operand.computed && !isAnonymous(operand.value);
     return isPlain ? { kind: "save", operand: operand.value as Expression } : undefined;
@@ -199,7 +193,7 @@ function stepToSave(operand: Node, facts: Facts): Step | undefined {
     return { kind: isTagged ? "save" : "save-text", operand: operand as Expression };
   }
   if (parent.type === "AssignmentExpression") {
-    return canBeSpelledTwice(operand) ? { kind: "save-target", assignment: parent } : undefined;
+    return canBeEvaluatedTwice(operand) ? { kind: "save-target", assignment: parent } : undefined;
   }
   if (isAnonymous(operand) || (operand.type === "Identifier" && isCallee(operand) && isPlainlyFunction(operand)))
     return undefined;
@@ -215,9 +209,10 @@ function stepToSave(operand: Node, facts: Facts): Step | undefined {
     : undefined;
 }
 
-// In a variable, none of these would show what the statement does, and the analysis may look again:
+// The analysis recognises these by their syntax, and would miss them on a later look if the first part were in a
+// variable:
 //   Object.keys(make());    Date.now = make();    Object.prototype.__defineSetter__("size", make());    new Blob([job], make());
-function isKnownBySpelling(operand: Node, facts: Facts): boolean {
+function isRecognisedBySyntax(operand: Node, facts: Facts): boolean {
   const parent = parentOf(operand);
   if (parent.type === "MemberExpression") {
     const global = parent.object === operand ? globalAtRootOf(operand) : undefined;
@@ -237,8 +232,8 @@ function isPlainlyFunction(object: Node): boolean {
   return isFunction(object) || (object.type === "Identifier" && object.binding?.bearsName === true);
 }
 
-/** A variable, or a named property of a constant. */
-function canBeSpelledTwice(target: Node): boolean {
+/** Whether the target of `+=` can be written twice: a variable, or a named property of a constant. */
+function canBeEvaluatedTwice(target: Node): boolean {
   if (target.type === "Identifier") return !target.binding?.pin;
   if (target.type !== "MemberExpression" || target.computed) return false;
   return (

@@ -1,4 +1,5 @@
-// Where the variables of an inlined body live. Each call had its own; in the caller they must seem to as well.
+// Decides where the variables of an inlined body are declared. Each call had its own, and the caller must behave as if
+// it still did.
 import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { hasReturn } from "../../../analysis/control-flow.js";
@@ -15,42 +16,42 @@ import type { ReasonCode } from "../../reasons.js";
 import { capturedLocalsOf, capturesExtraLocal, type BoundCall } from "./call-site.js";
 
 export interface LocalPlacement {
-  /** The body stands in braces of its own. */
+  /** The body gets a block of its own, so that its variables stay inside. */
   hasOwnBlock: boolean;
   /** New variables are `let` and `const`, not `var`. */
   usesLet: boolean;
   /** The `var` declarations that become `let`. */
   lowered: Set<Declaration>;
-  /** The `var`s that could still hold a value from the last time round a loop. */
+  /** The `var`s that must be set to `undefined` first, since they could hold a value from an earlier iteration. */
   reset: Binding[];
   /** Function declarations stay as they are, rather than becoming variables. */
   hoistsFunctions: boolean;
 }
 
-/** `isNested` says that the call will stand in a new block. */
+/** `isNested` says that the body will stand inside a new block or branch. */
 export function planLocalPlacement(bound: BoundCall, isNested: boolean, context: Context): LocalPlacement | ReasonCode {
   const { fn, call, locals } = bound;
   const { facts } = context;
   const captured = capturedLocalsOf(bound);
-  const [inLoop, isPublic] = [isInLoop(call), isAtScriptTop(call, facts)];
+  const [inLoop, isGlobal] = [isInLoop(call), isAtScriptTop(call, facts)];
   const topLevel = locals.filter(({ scope }) => scope === fn || scope === fn.body);
   // A captured variable lives as long as any closure of the scope that it is in.
-  const confinesExtraLocal = bound.extraLocals > 0 && (isPublic || capturesExtraLocal(bound));
-  const hasOwnBlock = facts.hasLet && (confinesExtraLocal || topLevel.some((local) => isPublic || captured.has(local)));
+  const confinesExtraLocal = bound.extraLocals > 0 && (isGlobal || capturesExtraLocal(bound));
+  const hasOwnBlock = facts.hasLet && (confinesExtraLocal || topLevel.some((local) => isGlobal || captured.has(local)));
   const lowered = new Set<Declaration>();
   for (const local of topLevel) {
-    if (!isPublic && !captured.has(local)) continue;
-    if (facts.hasLet && lower(local, lowered)) continue;
-    if (isPublic) return "new-global";
+    if (!isGlobal && !captured.has(local)) continue;
+    if (facts.hasLet && confineToBlock(local, lowered)) continue;
+    if (isGlobal) return "new-global";
     // Each call has its own variables, but a `var` moved into a loop is shared by all iterations:
     //   function getter(n) { return function () { return n; }; }  for (;;) all.push(getter(i++));
     if (inLoop) return "captured-in-loop";
   }
-  if (confinesExtraLocal && !facts.hasLet && (isPublic || inLoop)) return isPublic ? "new-global" : "captured-in-loop";
+  if (confinesExtraLocal && !facts.hasLet && (isGlobal || inLoop)) return isGlobal ? "new-global" : "captured-in-loop";
   const vars = topLevel.filter((local) => local.kind === "var" && !lowered.has(declarationOf(local) as Declaration));
-  const anchor = statementAround(call);
+  const statement = statementAround(call);
   const regionOf = (local: Binding) =>
-    hasOwnBlock && !vars.includes(local) && !isRedeclared(local) ? anchor : variableScopeOf(call);
+    hasOwnBlock && !vars.includes(local) && !isRedeclared(local) ? statement : variableScopeOf(call);
   if (
     topLevel.some((local) => wouldHide(local, call, regionOf(local), context) || hidesFromDefaults(local, fn, context))
   )
@@ -61,11 +62,11 @@ export function planLocalPlacement(bound: BoundCall, isNested: boolean, context:
     usesLet: hasOwnBlock || (facts.hasLet && !prefersVar),
     lowered,
     reset: inLoop ? vars.filter((local) => captured.has(local) || !isAssignedBeforeUse(local)) : [],
-    hoistsFunctions: !hasOwnBlock && !isNested && isAlwaysReached(anchor),
+    hoistsFunctions: !hasOwnBlock && !isNested && isAlwaysReached(statement),
   };
 }
 
-// Such a parameter becomes a `var`, which reaches beyond the block:
+// A parameter that a `var` declares again becomes a `var` itself, which reaches beyond the block:
 //   function run(done) { var done = done || noop; }
 function isRedeclared({ declarations }: Binding): boolean {
   return declarations.length > 1;
@@ -82,29 +83,36 @@ function declarationOf({ declarations: [identifier] }: Binding): Node | null | u
   return identifier && declarerOf(identifier)?.parent;
 }
 
-/** Makes sure that a local will belong to a block, if that changes nothing else. */
-function lower(local: Binding, lowered: Set<Declaration>): boolean {
+/**
+ * Says whether a local is scoped to a block, or can be without other change. For a `var` it adds the declaration to
+ * `lowered`.
+ */
+function confineToBlock(local: Binding, lowered: Set<Declaration>): boolean {
   if (local.kind !== "var") return local.declarations.length === 1;
   const declaration = declarationOf(local);
   if (declaration?.type !== "VariableDeclaration") return false;
   const block = parentOf(declaration);
-  const isAtHome = (binding: Binding | undefined) =>
+  const isUsedOnlyInBlock = (binding: Binding | undefined) =>
     binding?.declarations.length === 1 && !binding.hasEarlyUse && binding.uses.every((use) => contains(block, use));
   // Below the top of the body, `let` would be a new variable each time round the body's own loops.
   if (block !== local.scope && (block.type !== "BlockStatement" || isInLoop(declaration) || hasReturn(block)))
     return false;
-  if (!declaration.declarations.every(({ id }) => id.type === "Identifier" && isAtHome(id.binding))) return false;
-  if (!declaration.declarations.every(isSeenOnlyAfter) && followsReturn(declaration)) return false;
+  if (!declaration.declarations.every(({ id }) => id.type === "Identifier" && isUsedOnlyInBlock(id.binding)))
+    return false;
+  if (!declaration.declarations.every(isUsedOnlyAfter) && followsReturn(declaration)) return false;
   lowered.add(declaration);
   return true;
 }
 
-function isSeenOnlyAfter(declarator: Declarator): boolean {
+function isUsedOnlyAfter(declarator: Declarator): boolean {
   const { id } = declarator;
   return id.type === "Identifier" && (id.binding?.uses ?? []).every((use) => standsAfter(declarator, use));
 }
 
-/** What follows a guard clause may go into a branch, where a `let` is out of sight of the functions before it. */
+/**
+ * Whether a `return` comes before a statement. The statement may then move into a branch, where a `let` is out of scope
+ * for the functions before it.
+ */
 function followsReturn(statement: Node): boolean {
   const list = listAround(statement) ?? [];
   return list.slice(0, indexIn(list, statement)).some(hasReturn);
@@ -112,7 +120,7 @@ function followsReturn(statement: Node): boolean {
 
 const MAX_STATEMENTS_BEFORE = 200;
 
-// A declaration makes its closure when the function around it starts, whether or not the call is reached:
+// A function declaration creates its closure when the caller starts, whether or not the call is reached:
 //   function run(skip) { if (skip) return; withHelper(); }
 function isAlwaysReached(statement: Node): boolean {
   const list = listAround(statement);

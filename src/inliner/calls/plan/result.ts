@@ -1,17 +1,10 @@
-// How the result of a body that stands as statements gets to where the call's value went.
+// Decides how the result of a body that is inlined as statements reaches the place of the call.
 import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
-import type { Facts } from "../../../analysis/facts.js";
 import { canComplete, holdsStatements, isLastIn, wayOut, type Flow } from "../../../analysis/control-flow.js";
-import {
-  isFunction,
-  isLexicalDeclaration,
-  parentOf,
-  statementAround,
-  type FunctionNode,
-  type Identifier,
-  type Node,
-} from "../../../syntax/tree/nodes.js";
+import type { Facts } from "../../../analysis/facts.js";
+import { isFunction, isLexicalDeclaration, parentOf, statementAround } from "../../../syntax/tree/nodes.js";
+import type { FunctionNode, Identifier, Node } from "../../../syntax/tree/nodes.js";
 import { some } from "../../../syntax/tree/walk.js";
 import type { CallTypes } from "../../typescript/rules.js";
 import { hasExpressibleEnd } from "./expressible.js";
@@ -19,11 +12,11 @@ import { valueUseOf } from "./lifting.js";
 
 /**
  * - `tail`: each `return` stays one, since the caller returns there too.
- * - `tail-discard`: the same at the end of a caller that does not want the value.
- * - `discard`: nobody wants the value.
- * - `substitute`: the last expression stands for the call.
+ * - `tail-discard`: each `return` stays one, without its value, since the call is the caller's last statement.
+ * - `discard`: the value is not used.
+ * - `substitute`: the expression that the body returns replaces the call.
  * - `assign`: each `return` assigns to the variable that the call's value went to.
- * - `result`: the same with a new variable, which then stands for the call.
+ * - `result`: each `return` assigns to a new variable, which replaces the call.
  */
 export type ResultStrategy = "tail" | "tail-discard" | "discard" | "substitute" | "assign" | "result";
 
@@ -42,7 +35,8 @@ export function resultStrategyOf(
   return flow && types.allowsLateValues && resultTargetOf(call) ? "assign" : "result";
 }
 
-// There a `return` awaits its value, inside any `try` of the body, and also takes a tick for `undefined`:
+// In an async generator a `return` awaits its value, inside any `try` of the body, and takes a tick even for
+// `undefined`:
 //   async function* run() { return guarded(); }
 function isAsyncGenerator(caller: Node): boolean {
   return isFunction(caller) && caller.async && caller.generator;
@@ -69,7 +63,7 @@ export function resultTargetOf(call: Node): Identifier | undefined {
   return isSettable ? parent.id : undefined;
 }
 
-/** Whether some `return` of a body that has no flow can only leave it by a label. */
+/** Whether some `return` can only leave the inlined body by a `break` to a label. */
 export function needsLabel(fn: FunctionNode, resultStrategy: ResultStrategy, facts: Facts): boolean {
   if (resultStrategy === "tail" || resultStrategy === "tail-discard") return false;
   if (resultStrategy === "result" && mustClearResult(fn, facts)) return true;
@@ -93,9 +87,9 @@ export function mustClearResult(fn: FunctionNode, { hasLet }: Facts): boolean {
   return canComplete(fn.body) && (!hasLet || some(fn.body, ({ type }) => type === "TryStatement", holdsStatements));
 }
 
-// The assignment moves into the body, where a name that cannot be changed may hide its variable:
+// The assignment of the result moves into the body, where a local that cannot be renamed may shadow its target:
 //   function make() { if (flag) { class Item {} return 1; } return 2; }  Item = make();
-export function hidesTarget(locals: readonly Binding[], call: Node): boolean {
+export function shadowsTarget(locals: readonly Binding[], call: Node): boolean {
   return locals.some(
     (local) =>
       local.mayHaveFixedName &&

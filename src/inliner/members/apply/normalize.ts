@@ -1,4 +1,5 @@
-// Carries out the plans for stores and assignments.
+// Rewrites the ways in which an object is built up, such as `App || (App = {})` and later stores, into a declaration
+// with a literal.
 import type { Binding } from "../../../analysis/binding.js";
 import * as build from "../../../syntax/tree/build.js";
 import {
@@ -71,12 +72,13 @@ function dropRedundantStores(stores: readonly Node[], binding: Binding, context:
   }
 }
 
-/** Leaves what a guard does when its variable is not yet set. */
+/** Turns `App || (App = {})` or `App ||= {}` into `App = {}`, where nothing can have set the variable yet. */
 function dropGuard(guard: Guard | Store, context: RewriteContext): void {
   const { type, left, right } = guard;
   place(guard, type === "LogicalExpression" ? right : build.assign(left as Identifier, right), context);
 }
 
+/** Turns `var a = (f(), {})` into `f(); var a = {}`. */
 function hoistEffects(effects: readonly Expression[], declarator: Declarator, { editor }: RewriteContext): void {
   const sequence = declarator.init as Expression;
   splitBefore(declarator, editor);
@@ -84,6 +86,7 @@ function hoistEffects(effects: readonly Expression[], declarator: Declarator, { 
   editor.replace(sequence, lastOperandOf(sequence));
 }
 
+/** Turns `var a; … a = value;` into `… var a = value;`. */
 function promote({ store, declarator }: Promotion, binding: Binding, { editor }: RewriteContext): void {
   const holder = parentOf(store);
   if (holder.type === "SequenceExpression" && holder.parent?.type === "ExpressionStatement") {
@@ -105,6 +108,7 @@ function promote({ store, declarator }: Promotion, binding: Binding, { editor }:
   else editor.removeDeclaration(declarator);
 }
 
+/** Moves the constant stores that follow a literal into it: `var a = {}; a.b = 1;` becomes `var a = { b: 1 };`. */
 function foldStores({ literal, entries, folded }: StoreFolding, context: RewriteContext): void {
   for (const { node, rest } of folded.toReversed()) {
     if (rest) context.editor.replace(node, rest);
@@ -113,7 +117,7 @@ function foldStores({ literal, entries, folded }: StoreFolding, context: Rewrite
   context.editor.replace(literal, literalOf(entries, literal.start));
 }
 
-/** A later entry of a name takes the place of the earlier one, as its store did. */
+/** Builds an object literal. Where a key comes twice, the later value wins, as the later store did. */
 function literalOf(entries: readonly Entry[], at: number): Expression {
   const properties = [...new Map(entries.map((entry) => [entry.name, entry])).values()].map(({ name, value, at }) => {
     const isBare = /^(?:[A-Za-z_$][\w$]*|0|[1-9]\d{0,14})$/.test(name);
@@ -124,6 +128,7 @@ function literalOf(entries: readonly Entry[], at: number): Expression {
   return build.make("ObjectExpression", at, { properties });
 }
 
+/** Replaces the function that TypeScript emits for an enum by the object that it builds. */
 export function toEnumLiteral(call: Node, entries: readonly Entry[], context: RewriteContext): Node {
   const literal = literalOf(entries, call.start);
   const subject = subjectOfImmediate((call as Node & { callee: FunctionNode }).callee);

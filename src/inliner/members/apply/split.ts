@@ -1,4 +1,4 @@
-// Turns the members of an object into variables.
+// Turns the members of an object into variables (scalar replacement).
 import type { Binding, Proof } from "../../../analysis/binding.js";
 import { isValueUsed } from "../../../analysis/calls.js";
 import { namerOf, variableScopeOf } from "../../../analysis/declarations.js";
@@ -30,7 +30,7 @@ import type { Property } from "../plan/shape.js";
 import { isOnlyCalled, isOnlyStoredTo, statementOf, type Split } from "../plan/split.js";
 import { dropEffect } from "./normalize.js";
 
-/** Gives the value of a declarator a variable of its own. */
+/** Turns `const { a } = value` into `const object = value; const { a } = object`. Gives the definition of `object`. */
 export function nameValueOf(declarator: Declarator, { editor }: RewriteContext): Definition {
   const value = declarator.init as Expression;
   const binding = editor.variable("object");
@@ -42,11 +42,11 @@ export function nameValueOf(declarator: Declarator, { editor }: RewriteContext):
   return { binding, declaration, value };
 }
 
-/** Gives the statements that show the result. */
+/** Splits an object. Gives the resulting statements, for the report. */
 export function applySplit({ uses, leaving, known }: Split, object: Definition, context: RewriteContext): Node[] {
   const { binding, declaration } = object;
   const { editor } = context;
-  // The values that are copied may themselves be replaced.
+  // Copy the known values first, since the edits below may replace the originals.
   const copies = known.map(({ access, value }) => ({ access, value: copyFor(access, value, context) }));
   for (const argument of uses.wrapperArguments) editor.replace(argument, build.voidZero(argument.start));
   for (const alias of uses.aliases)
@@ -68,19 +68,22 @@ export function applySplit({ uses, leaving, known }: Split, object: Definition, 
   if (leaving.length === 0) return [statementOf(declaration)];
 
   const isEmptied = uses.shape.properties.length === leaving.flatMap(({ properties }) => properties).length;
-  const goes = isEmptied && binding.reads.length === 0 && !uses.shape.fn;
-  if (declaration.type === "VariableDeclarator") (goes ? isolate : splitBefore)(declaration, editor);
+  const isObjectRemoved = isEmptied && binding.reads.length === 0 && !uses.shape.fn;
+  if (declaration.type === "VariableDeclarator") (isObjectRemoved ? isolate : splitBefore)(declaration, editor);
   const statements = leaving.flatMap((member) => declare(member, variables.get(member), object, context));
-  if (goes && statements.length === 0) editor.removeDeclaration(declaration);
-  else if (goes) editor.splice(statementOf(declaration), statements);
+  if (isObjectRemoved && statements.length === 0) editor.removeDeclaration(declaration);
+  else if (isObjectRemoved) editor.splice(statementOf(declaration), statements);
   else {
     editor.insertBefore(statementOf(declaration), statements);
     for (const { properties } of leaving) for (const property of properties) editor.removeItem(property);
   }
-  return goes ? statements : [...statements, statementOf(declaration)];
+  return isObjectRemoved ? statements : [...statements, statementOf(declaration)];
 }
 
-/** `box$size`, which is no keyword, and has no marker that the object's name lacks. */
+/**
+ * The name for a member's variable, such as `box$size`. It must not start with the prefix that marks a function for
+ * inlining.
+ */
 function nameFor(member: Member, object: Binding, { prefix }: RewriteContext): string {
   const name = `${object.name}$${member.name.replace(/[^\w$]/g, "_")}`;
   return prefix && name.startsWith(prefix) ? `$${name}` : name;
@@ -99,10 +102,11 @@ function detachEnumKey(write: Access, { editor }: RewriteContext): void {
 function replaceAccess(access: Access, value: Expression, context: RewriteContext): void {
   const { parent } = access;
   const [first, , more] = parent?.type === "SequenceExpression" && isCallee(parent) ? parent.expressions : [];
-  // `(0, tools.cut)()` only kept the object from being `this`.
+  // The comma in `(0, tools.cut)()` only kept the object from being `this`, so it goes with the access.
   place(first?.type === "Literal" && !more ? parentOf(access) : access, value, context);
 }
 
+/** Replaces each read, call and write of a member by its variable. */
 function redirect(member: Member, variable: Binding, proof: Proof, context: RewriteContext): void {
   const { editor } = context;
   for (const { parent } of member.writes) {
@@ -110,8 +114,8 @@ function redirect(member: Member, variable: Binding, proof: Proof, context: Rewr
     // A store to a property gives a function no name, but a store to a variable would.
     if (!value || !isAnonymous(value) || namerOf(value)) continue;
     if (isFunction(value) && isOnlyCalled(value, member, context) && !isValueUsed(parentOf(value))) continue;
-    const shielded = unnamed(value, undefined, context);
-    if (shielded !== value) editor.replace(value, shielded);
+    const unnamedValue = unnamed(value, undefined, context);
+    if (unnamedValue !== value) editor.replace(value, unnamedValue);
   }
   for (const write of member.writes) editor.replace(write, variable.createReference(write.start, proof));
   for (const access of [...member.reads, ...member.calls]) {
@@ -145,6 +149,7 @@ function takePatternsApart(variables: ReadonlyMap<Member, Binding>, proof: Proof
   }
 }
 
+/** The declaration of a member's variable, or for a member that is never read, the effects of its value. */
 function declare(
   member: Member,
   variable: Binding | undefined,

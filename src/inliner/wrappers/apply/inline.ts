@@ -1,4 +1,5 @@
-// Puts the code of a module where it first runs, and what it exports in the place of each call.
+// Inlines the function that a bundler wraps around a module. Its code goes where it first runs, and its exports replace
+// each call.
 import { proofOf, type Binding } from "../../../analysis/binding.js";
 import { modeOf } from "../../../analysis/strictness.js";
 import { isNullish } from "../../../analysis/values.js";
@@ -20,7 +21,7 @@ export function inlineAll(runs: readonly FirstRun[], region: Region, context: Re
 }
 
 class WrapperInliner {
-  /** By call, what stands there now. The plan for a module that is inlined later may list the call. */
+  /** What has replaced each call of a wrapper. The plan for a module that is inlined later may still list the call. */
   readonly #results = new Map<Node, Node>();
 
   constructor(
@@ -30,33 +31,35 @@ class WrapperInliner {
 
   inline({ wrapper, call, step }: FirstRun): void {
     const { definition, fn } = wrapper;
-    const anchor = startStatementWith(step, this.context);
+    const position = startStatementWith(step, this.context);
     this.context.log.record(
       definition ? { ...subjectOf(definition), kind: "function" } : subjectOfImmediate(fn),
       "module",
-      () => (definition ? [definition.declaration, anchor] : [anchor]),
+      () => (definition ? [definition.declaration, position] : [position]),
       () =>
-        wrapper.kind === "immediate" ? this.#inlineImmediate(wrapper, anchor) : this.#inlineLazy(wrapper, call, anchor),
+        wrapper.kind === "immediate"
+          ? this.#inlineImmediate(wrapper, position)
+          : this.#inlineLazy(wrapper, call, position),
     );
   }
 
-  #inlineImmediate(wrapper: ImmediateWrapper, anchor: Statement): Node[] {
+  #inlineImmediate(wrapper: ImmediateWrapper, position: Statement): Node[] {
     const { context } = this;
-    const sharesScope = canShareScope(wrapper, anchor, this.region, context);
+    const sharesScope = canShareScope(wrapper, position, this.region, context);
     const inputs = wrapper.fn.params.map((parameter, index) => {
       const variable = replaceParameter(parameter as Identifier, context);
-      return declare(variable, wrapper.call.arguments[index] as Expression | undefined, anchor.start);
+      return declare(variable, wrapper.call.arguments[index] as Expression | undefined, position.start);
     });
     const statements = [...inputs, ...this.#statementsOf(wrapper, sharesScope)];
-    context.editor.splice(anchor, statements);
+    context.editor.splice(position, statements);
     return statements;
   }
 
-  #inlineLazy(wrapper: LazyWrapper, firstCall: Node, anchor: Statement): Node[] {
+  #inlineLazy(wrapper: LazyWrapper, firstCall: Node, position: Statement): Node[] {
     const { context } = this;
     const { definition } = wrapper;
-    const sharesScope = canShareScope(wrapper, anchor, this.region, context);
-    const resultAt = provideResult(wrapper, childToward(this.region, anchor) as Node, context);
+    const sharesScope = canShareScope(wrapper, position, this.region, context);
+    const resultAt = provideResult(wrapper, childToward(this.region, position) as Node, context);
     const replace = (call: Node) => {
       const result = resultAt(call.start);
       place(call, result, context);
@@ -64,10 +67,10 @@ class WrapperInliner {
     };
     for (const call of definition?.binding.reads.map(parentOf) ?? []) replace(call);
     const statements = this.#statementsOf(wrapper, sharesScope);
-    context.editor.insertBefore(anchor, statements);
+    context.editor.insertBefore(position, statements);
     if (definition) context.editor.removeDeclaration(definition.declaration);
     else replace(firstCall);
-    return [...statements, anchor];
+    return [...statements, position];
   }
 
   #statementsOf({ fn, code }: Wrapper, sharesScope: boolean): Statement[] {
@@ -79,8 +82,11 @@ class WrapperInliner {
   }
 }
 
-/** Declares what the helper would have made, before `anchor`. Gives a way to spell the result of a call. */
-function provideResult(wrapper: LazyWrapper, anchor: Node, context: RewriteContext): (at: number) => Expression {
+/**
+ * Declares the `exports` and `module` objects that the bundler's helper would have made. Gives a function that builds
+ * the result of a call.
+ */
+function provideResult(wrapper: LazyWrapper, position: Node, context: RewriteContext): (at: number) => Expression {
   const { editor } = context;
   if (wrapper.kind === "guarded") return () => clone(wrapper.result, editor);
   if (wrapper.kind === "esm") return build.voidZero;
@@ -104,7 +110,7 @@ function provideResult(wrapper: LazyWrapper, anchor: Node, context: RewriteConte
         declare(replaceParameter(parameter, context), value.createReference(at, "follows-declaration"), at),
       );
   }
-  editor.insertBefore(anchor, declarations);
+  editor.insertBefore(position, declarations);
   return (start) =>
     module
       ? build.member(module.createReference(start, "inherited"), "exports")
@@ -115,7 +121,7 @@ function declare(variable: Binding, value: Expression | undefined, at: number): 
   return build.variable(variable.createDeclaration(at), value);
 }
 
-/** A new variable takes over the uses of a parameter. */
+/** Creates a variable that takes over the uses of a parameter. */
 function replaceParameter(parameter: Identifier, { editor }: RewriteContext): Binding {
   const variable = editor.variable(`${parameter.name}$1`);
   for (const use of parameter.binding?.uses ?? [])
@@ -123,17 +129,20 @@ function replaceParameter(parameter: Identifier, { editor }: RewriteContext): Bi
   return variable;
 }
 
-/** The same for an object that is never replaced. */
+/** Replaces the uses of a parameter that is never assigned by the variable of its object. */
 function substitute(parameter: Identifier, object: Binding, context: RewriteContext): void {
   for (const use of parameter.binding?.uses ?? []) {
-    const answer = answerAbout(use);
+    const answer = valueOfTestAround(use);
     if (answer === undefined) context.editor.replace(use, object.createReference(use.start, proofOf(use)));
     else place(parentOf(use), build.literal(answer, use.start, JSON.stringify(answer)), context);
   }
 }
 
-/** A UMD module asks `typeof module`, or once minified `module !== void 0`. */
-function answerAbout(object: Node): string | boolean | undefined {
+/**
+ * The value of the test around `module` or `exports`, if it is one that UMD code makes: `typeof module`, or `module !==
+ * void 0`.
+ */
+function valueOfTestAround(object: Node): string | boolean | undefined {
   const question = parentOf(object);
   if (isOperandOf(object, "typeof")) return "object";
   if (question.type !== "BinaryExpression" || !/^[=!]=/.test(question.operator)) return undefined;

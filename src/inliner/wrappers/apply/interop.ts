@@ -1,4 +1,4 @@
-// Lets importers read what a module exports directly.
+// Removes a bundler's interop helpers, such as `__toESM`, so that importers read a module's exports directly.
 import * as build from "../../../syntax/tree/build.js";
 import type { Expression } from "../../../syntax/tree/nodes.js";
 import { childrenOf } from "../../../syntax/tree/walk.js";
@@ -7,7 +7,10 @@ import type { RewriteContext } from "../../rewrite.js";
 import type { Lowering, SharedMember } from "../plan/interop.js";
 import { startStatementWith } from "./steps.js";
 
-/** Each operand is read off the tree when its turn comes, since one edit may replace the operand of another. */
+/**
+ * Carries out the plan for one module. Each operand is looked up only when its turn comes, since an earlier edit may
+ * replace it.
+ */
 export function lower({ needless, defaults, wholes, constants, shared }: Lowering, context: RewriteContext): void {
   for (const [node, value] of constants) place(node, build.literal(value, node.start, JSON.stringify(value)), context);
   for (const call of defaults) place(call, build.member(sourceOf(call), "default"), context);

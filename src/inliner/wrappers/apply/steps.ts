@@ -4,7 +4,10 @@ import { splitBefore } from "../../editor/declarations.js";
 import { prune } from "../../folding/rewrite.js";
 import type { RewriteContext } from "../../rewrite.js";
 
-/** Makes a step the first thing in a statement at the top of its function or file, and gives that statement. */
+/**
+ * Splits the blocks, sequences and constant branches around a step until it starts a statement at the top of its
+ * function or file. Gives that statement.
+ */
 export function startStatementWith(step: Node, context: RewriteContext): Statement {
   const { editor } = context;
   if (step.type === "VariableDeclarator") splitBefore(step, editor);

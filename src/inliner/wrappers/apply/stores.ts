@@ -10,6 +10,7 @@ import type { EarlyReads } from "../plan/early-reads.js";
 import type { ModuleExports, OnlyStore } from "../plan/stores.js";
 import { startStatementWith } from "./steps.js";
 
+/** Turns `var a; … a = value;` into `… var a = value;`. */
 export function declareAtStore(variable: Binding, store: OnlyStore, context: RewriteContext): void {
   context.editor.removeDeclaration(parentOf(variable.declarations[0] as Identifier));
   replaceStore(store, variable, store.node.right, context);
@@ -26,6 +27,7 @@ function replaceStore({ node, step }: OnlyStore, variable: Binding, value: Expre
   editor.replace(node, variable.createReference(node.start, "follows-declaration"));
 }
 
+/** Replaces each `module.exports` by a variable that holds its one value, and removes the module object. */
 export function forwardExports(plan: ModuleExports, context: RewriteContext): void {
   const { editor } = context;
   const { names, reads, store, value } = plan;
@@ -47,6 +49,7 @@ export function forwardExports(plan: ModuleExports, context: RewriteContext): vo
   for (const declarator of declarators.reverse()) editor.removeDeclaration(declarator);
 }
 
+/** Replaces the reads of `module.exports` that come before any store by a variable that holds its first value. */
 export function forwardFirstExports(module: Binding, { first, reads }: EarlyReads, context: RewriteContext): void {
   const { editor } = context;
   const variable = (first.type === "Identifier" && first.binding) || editor.variable(`${module.name}_first`);

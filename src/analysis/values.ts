@@ -90,7 +90,7 @@ function isHuge(value: Primitive): boolean {
 }
 
 // The casts below only quieten the type checker: the point is to let the engine apply its own coercions.
-function applyUnary(operator: acorn.UnaryOperator, operand: Primitive): Constant | undefined {
+export function applyUnary(operator: acorn.UnaryOperator, operand: Primitive): Constant | undefined {
   switch (operator) {
     case "!":
       return { value: !operand };
@@ -132,7 +132,7 @@ const OPERATORS: Partial<Record<acorn.BinaryOperator, (a: number, b: number) => 
   "!==": (a, b) => a !== b,
 };
 
-function applyBinary(operator: acorn.BinaryOperator, left: Primitive, right: Primitive): Constant | undefined {
+export function applyBinary(operator: acorn.BinaryOperator, left: Primitive, right: Primitive): Constant | undefined {
   const apply = OPERATORS[operator];
   if (!apply || isHugeBigInt(operator, left, right)) return undefined;
   try {

@@ -40,6 +40,10 @@ export class Dispatcher {
     for (const rewrite of this.rewrites) rewrite.finish?.(this.context, changed);
   }
 
+  end(): void {
+    for (const rewrite of this.rewrites) rewrite.end?.(this.context);
+  }
+
   enter(node: Node): Node[] | undefined {
     const visitors = this.#visitors.get(node.type);
     if (!visitors) return undefined;

@@ -84,7 +84,9 @@ class Driver {
       this.#drain();
       this.#review();
       // A change in one of the later steps may enable an earlier one, so all are repeated until none finds work.
-      isDone = worklist.isEmpty && this.#batches === batches && this.#provedUpTo === editor.clock;
+      if (!worklist.isEmpty || this.#batches > batches || this.#provedUpTo < editor.clock) continue;
+      dispatcher.end();
+      isDone = worklist.isEmpty;
     }
   }
 

@@ -49,4 +49,6 @@ export interface Rewrite {
    * functions that have been on the worklist since the last call.
    */
   finish?(context: RewriteContext, changed: readonly Binding[]): void;
+  /** Called when the pass would otherwise end, for work that costs too much to do at each `finish`. */
+  end?(context: RewriteContext): void;
 }

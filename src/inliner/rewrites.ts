@@ -11,6 +11,7 @@ import { methods } from "./methods/rewrite.js";
 import { moves } from "./moves/rewrite.js";
 import { parameters } from "./parameters/rewrite.js";
 import { privateMethods } from "./private-methods/rewrite.js";
+import { propagation } from "./propagation/rewrite.js";
 import type { Rewrite } from "./rewrite.js";
 import { unused } from "./unused/rewrite.js";
 import { wrappers } from "./wrappers/rewrite.js";
@@ -31,6 +32,7 @@ export function rewritesFor(definitions: readonly Define[]): Rewrite[] {
     privateMethods(),
     duplicates(),
     parameters,
+    propagation,
     cleanup,
   ];
 }

@@ -79,7 +79,7 @@ test("a var in a removed branch still hoists", () => {
 describe("a variable", () => {
   test("is set at each of its declarations that is marked @define", () => {
     const source = "/** @define */ var DEBUG = 1;\nlog(DEBUG);\n/** @define */ var DEBUG = 2;\n";
-    expect(rewrite(source, FLAGS, "a.cjs")).toBe(source.replace(/\d/g, "false"));
+    expect(rewrite(source, FLAGS, "a.cjs")).toBe(source.replace(/\d|DEBUG(?=\))/g, "false"));
   });
 
   test("is set where it is marked @define, and stays exported", () => {

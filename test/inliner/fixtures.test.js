@@ -13,6 +13,7 @@ describe.each([
   "members",
   "methods",
   "parameters",
+  "propagation",
   "duplicates",
   "layout",
   "hazards",

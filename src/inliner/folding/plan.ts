@@ -2,28 +2,18 @@
 import type { Binding } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
 import { isValueUsed } from "../../analysis/calls.js";
+import { holdsStatements } from "../../analysis/control-flow.js";
 import { variableScopeOf } from "../../analysis/declarations.js";
 import { valueBehind } from "../../analysis/definitions.js";
 import type { Facts } from "../../analysis/facts.js";
-import { holdsStatements } from "../../analysis/control-flow.js";
 import { isSloppyBlockFunction } from "../../analysis/pins.js";
 import { isPureCall, residueOf } from "../../analysis/purity.js";
 import { holdsTopLevelAwait, isAtScriptTop, mentionsCommonJs } from "../../analysis/source-type.js";
 import { modeOf } from "../../analysis/strictness.js";
-import { constantOf, shortCircuits, truthOf } from "../../analysis/values.js";
+import { constantOf, isNullish, truthOf } from "../../analysis/values.js";
 import { joined } from "../../syntax/tree/build.js";
-import {
-  contains,
-  isCallee,
-  isFunction,
-  isLexicalDeclaration,
-  isLoop,
-  isStatement,
-  type Expression,
-  type Node,
-  type NodeOf,
-  type Statement,
-} from "../../syntax/tree/nodes.js";
+import { contains, isCallee, isFunction, isLexicalDeclaration, isLoop, isStatement } from "../../syntax/tree/nodes.js";
+import type { Expression, Node, NodeOf, Statement } from "../../syntax/tree/nodes.js";
 import { some, walk } from "../../syntax/tree/walk.js";
 import { addCasts } from "../../syntax/typescript/dialect.js";
 import type { Context } from "../context.js";
@@ -49,9 +39,10 @@ export interface Pruning extends Omit<Arms, "test"> {
   hoisted: Binding[];
 }
 
-export function planPruning(choice: Choice, context: Context): Pruning | undefined {
+/** `passes` is given where the test is known to be always truthy, or for `??` never nullish, or always the opposite. */
+export function planPruning(choice: Choice, context: Context, passes?: boolean): Pruning | undefined {
   const { facts, types } = context;
-  const arms = isAskedFor(choice, context) ? armsOf(choice) : undefined;
+  const arms = isAskedFor(choice, context) ? armsOf(choice, passes) : undefined;
   if (!arms || isReadByTool(choice, arms.live, context) || (arms.dead && mattersThoughDead(arms.dead, context)))
     return undefined;
   const effects = arms.test ? residueOf(arms.test) : [];
@@ -127,18 +118,18 @@ export function planSwitchPruning(choice: NodeOf<"SwitchStatement">, context: Co
   return hoisted && { live, dead, hoisted };
 }
 
-function armsOf(choice: Choice): Arms | undefined {
+function armsOf(choice: Choice, passes: boolean | undefined): Arms | undefined {
   if (choice.type === "LogicalExpression") {
     const { left, right, operator } = choice;
-    const value = operator === "??" ? constantOf(left) : boxed(truthOf(left));
-    if (!value) return undefined;
-    return shortCircuits(operator, value.value)
+    const outcome = passes ?? (operator === "??" ? constantOf(left) && !isNullish(left) : truthOf(left));
+    if (outcome === undefined) return undefined;
+    return outcome === (operator !== "&&")
       ? { test: undefined, live: left, dead: right }
       : { test: left, live: right, dead: undefined };
   }
   const { test } = choice;
   if (!test || (choice.type === "ForStatement" && (choice.init || choice.update))) return undefined;
-  const truth = truthOf(test);
+  const truth = passes ?? truthOf(test);
   if (choice.type === "WhileStatement" || choice.type === "ForStatement")
     return truth === false ? { test, live: undefined, dead: choice.body } : undefined;
   if (truth === undefined) return undefined;
@@ -146,13 +137,9 @@ function armsOf(choice: Choice): Arms | undefined {
   return truth ? { test, live: consequent, dead: alternate } : { test, live: alternate, dead: consequent };
 }
 
-function boxed(value: boolean | undefined): { value: boolean } | undefined {
-  return value === undefined ? undefined : { value };
-}
-
 // A `var` exists although its declaration never runs, and in sloppy code so does a function in a block:
 //   if (false) { var seen = 1; function helper() {} }  log(seen, helper);
-function hoistedFrom(dead: readonly Node[], facts: Facts): Binding[] | undefined {
+export function hoistedFrom(dead: readonly Node[], facts: Facts): Binding[] | undefined {
   const hoisted = new Set<Binding>();
   const visit = (node: Node) => {
     const identifier = node.type === "FunctionDeclaration" ? node.id : node;

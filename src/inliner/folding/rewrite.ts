@@ -30,9 +30,9 @@ function replace(old: Node, value: Expression | undefined, context: RewriteConte
   return value && [value];
 }
 
-export function prune(choice: Choice, context: RewriteContext): Node[] | undefined {
+export function prune(choice: Choice, context: RewriteContext, passes?: boolean): Node[] | undefined {
   const { editor } = context;
-  const pruning = planPruning(choice, context);
+  const pruning = planPruning(choice, context, passes);
   if (!pruning) return undefined;
   const { effects, live, dead, hoisted } = pruning;
   const names = declarationOf(hoisted, choice, context);
@@ -63,7 +63,7 @@ function pruneSwitch(choice: NodeOf<"SwitchStatement">, context: RewriteContext)
   return statements;
 }
 
-function declarationOf(hoisted: readonly Binding[], at: Node, context: RewriteContext): Statement[] {
+export function declarationOf(hoisted: readonly Binding[], at: Node, context: RewriteContext): Statement[] {
   const declarators = hoisted.map((binding) =>
     build.declarator(standInFor(binding, context).createDeclaration(at.start)),
   );

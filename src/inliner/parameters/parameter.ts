@@ -5,18 +5,9 @@ import { isConstant } from "../../analysis/definitions.js";
 import { effectsOf } from "../../analysis/effects.js";
 import { leavesOwnClass } from "../../analysis/flow/initialization.js";
 import { residueOf } from "../../analysis/purity.js";
-import { constantOf, type Constant } from "../../analysis/values.js";
-import {
-  contains,
-  isClass,
-  isDirective,
-  isFunction,
-  isOperandOf,
-  type Expression,
-  type FunctionNode,
-  type Identifier,
-  type Node,
-} from "../../syntax/tree/nodes.js";
+import { constantOf, isNeverUndefined, type Constant } from "../../analysis/values.js";
+import { contains, isClass, isDirective, isFunction, isOperandOf } from "../../syntax/tree/nodes.js";
+import type { Expression, FunctionNode, Identifier, Node } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
 import type { Context } from "../context.js";
 import { isWorthCopying } from "../cost/copying.js";
@@ -44,9 +35,17 @@ export interface ParameterRemoval extends Parameter {
   replacement: Replacement;
 }
 
-export function planParameter(callee: Callee, index: number, context: Context): ParameterRemoval | undefined {
+/** `constant` is the value with which it starts at every call, where the propagation has found one. */
+export function planParameter(
+  callee: Callee,
+  index: number,
+  context: Context,
+  constant?: Constant,
+): ParameterRemoval | undefined {
   const parameter = parameterAt(callee.value, index);
-  const replacement = parameter && planReplacement(parameter, callee, context);
+  const replacement =
+    parameter &&
+    (constant ? planConstant(parameter, constant, callee, context) : planReplacement(parameter, callee, context));
   if (!replacement || hasFixedParameters(callee)) return undefined;
   const staying = "value" in replacement && replacement.value ? [replacement.value] : [];
   if (whyNotRemoved(parameter.node, context, staying)) return undefined;
@@ -60,6 +59,21 @@ function parameterAt({ params }: FunctionNode, index: number): Parameter | undef
   const binding = name?.type === "Identifier" ? name.binding : undefined;
   if (!node || !binding) return undefined;
   return { node, index, binding, fallback: node.type === "AssignmentPattern" ? node.right : undefined };
+}
+
+function planConstant(
+  parameter: Parameter,
+  { value }: Constant,
+  callee: Callee,
+  context: Context,
+): Replacement | undefined {
+  const { node, index, binding, fallback } = parameter;
+  if (fallback && residueOf(fallback).length > 0) return undefined;
+  const literal = literalFor(value, node.start);
+  const args = callee.sites.map((site) => argumentAt(site, index));
+  if (binding.writes.length === 0 && canStandAtUses(literal, binding, args, context))
+    return { form: "constant", value: literal };
+  return asLocal(value === undefined ? undefined : literal, parameter, callee, context);
 }
 
 function planReplacement(parameter: Parameter, callee: Callee, context: Context): Replacement | undefined {
@@ -76,24 +90,18 @@ function planReplacement(parameter: Parameter, callee: Callee, context: Context)
   }
   if (given.length === 0) return undefined;
 
-  const constant = commonConstant(given, fallback);
   const isNeverPassed = given.every(isAbsent);
   const variable = commonVariable(isNeverPassed ? [fallback] : given, callee);
   // A variable may hold `undefined`, for which the default value stands in.
-  const alias = variable && (isNeverPassed || !fallback || constant?.value !== undefined) ? variable : undefined;
-  const value = alias ?? (constant && literalFor(constant.value, node.start));
-  if (value && !isWritten && canStandAtUses(value, binding, args, context))
-    return { form: alias ? "alias" : "constant", value };
-  if (constant)
-    return asLocal(
-      constant.value === undefined ? undefined : literalFor(constant.value, node.start),
-      parameter,
-      callee,
-      context,
-    );
+  const alias = variable && (isNeverPassed || !fallback || isNeverUndefined(variable)) ? variable : undefined;
+  if (alias && !isWritten && canStandAtUses(alias, binding, args, context)) return { form: "alias", value: alias };
   // Each call makes its default value anew, unless it is handed one.
   const isOwnDefault =
-    fallback && isNeverPassed && handedOn === 0 && canRunInBody(fallback, index, callee.value, context);
+    fallback &&
+    !constantOf(fallback) &&
+    isNeverPassed &&
+    handedOn === 0 &&
+    canRunInBody(fallback, index, callee.value, context);
   return isOwnDefault ? asLocal(fallback, parameter, callee, context) : undefined;
 }
 
@@ -105,7 +113,7 @@ function plainlyVaries({ index, binding }: Parameter, callee: Callee): boolean {
   const variable = argument.type === "Identifier" ? argument.binding : undefined;
   const mayBeCommon =
     variable !== undefined && (variable === binding || contains(variable.scope, callee.binding.scope));
-  return !mayBeCommon && !constantOf(argument);
+  return !mayBeCommon && !isAbsent(argument);
 }
 
 function isMentionOf(node: Node | undefined, binding: Binding | undefined): node is Identifier {
@@ -115,20 +123,6 @@ function isMentionOf(node: Node | undefined, binding: Binding | undefined): node
 function isAbsent(argument: Expression | undefined): boolean {
   const constant = argument ? constantOf(argument) : { value: undefined };
   return constant !== undefined && constant.value === undefined;
-}
-
-function commonConstant(
-  args: readonly (Expression | undefined)[],
-  fallback: Expression | undefined,
-): Constant | undefined {
-  let common: Constant | undefined;
-  for (const argument of args) {
-    const source = isAbsent(argument) ? fallback : argument;
-    const constant = source ? constantOf(source) : { value: undefined };
-    if (!constant || (common && !Object.is(common.value, constant.value))) return undefined;
-    common = constant;
-  }
-  return common;
 }
 
 /** The outer variable that all of these are, where the function can just as well read it itself. */

@@ -38,7 +38,7 @@ function neighboursOf({ binding, value, sites }: Callee): Binding[] {
   return [binding, ...bodyOf(value).free, ...callers.flatMap((fn) => (fn.parent && holderOf(fn)) ?? [])];
 }
 
-function applyChange(change: SignatureChange, callee: Callee, context: RewriteContext): void {
+export function applyChange(change: SignatureChange, callee: Callee, context: RewriteContext): void {
   const { name, node, form } = change;
   const shown = () => [callee.declaration, ...callee.sites.slice(0, 1).map((site) => statementAround(site.node))];
   context.log.record({ name, kind: "variable", at: node.start, valueAt: node.start }, form, shown, () => {

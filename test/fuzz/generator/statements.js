@@ -2,6 +2,7 @@
 import { useOf, wrapperCall } from "./calls.js";
 import { planDeclaration, writeDeclaration } from "./declarations.js";
 import { around, condition, expression, writableVariables } from "./expressions.js";
+import { functionsWithFlags } from "./flags.js";
 import { callbackSignature, functionDeclaration, functionExpression, PLAIN_FUNCTION } from "./functions.js";
 import { literal } from "./literals.js";
 import { loop } from "./loops.js";
@@ -110,6 +111,7 @@ function anyStatement(outer) {
     [canNest && 4, () => evaluate(wrapperCall(at))],
     [canNest && 4, () => objectWithUses(at)],
     [canNest && 3, () => sharedSignature(at)],
+    [canNest && 4, () => functionsWithFlags(at)],
     [canNest && 3, () => statement`if (${condition(at)}) ${substatement(at)}`],
     [canNest && 3, () => statement`if (${condition(at)}) ${substatement(at)}${BREAK}else ${substatement(at)}`],
     [canNest && 4, () => loop(at)],

@@ -1,0 +1,99 @@
+// Decides where the one value that the solver has found for an expression or a variable may stand, and pays.
+import type { Binding } from "../../analysis/binding.js";
+import { residueOf } from "../../analysis/purity.js";
+import { constantOf, type Constant } from "../../analysis/values.js";
+import { sequence } from "../../syntax/tree/build.js";
+import { isCallee, isOperandOf, parentOf } from "../../syntax/tree/nodes.js";
+import type { Expression, Identifier, Node, NodeOf } from "../../syntax/tree/nodes.js";
+import type { Context } from "../context.js";
+import { isNoLongerThanName, isWorthCopying } from "../cost/copying.js";
+import { weightOf } from "../cost/weight.js";
+import { holdsHint, whyNotRemoved, whyNotReplaced } from "../gate.js";
+import { literalFor } from "../literals.js";
+import type { Callee, Program } from "./solver/program.js";
+import { filter, isExact, onlyValueOf, setOf, union } from "./solver/value-set.js";
+
+/** For an operation or a call: what of it has to run, and then its value. */
+export function planFolding(node: Expression, { value }: Constant, context: Context): Expression | undefined {
+  // What needs no solver is folded by other rewrites, or left as its author wrote it.
+  if (constantOf(node) || isOperandOf(node, "delete") || isCallee(node) || isOperandOf(node, "void")) return undefined;
+  const effects = residueOf(node.type === "ChainExpression" ? startOfChain(node) : node);
+  const literal = literalFor(value, node.start);
+  if (effects.length > 0 || weightOf(literal) > weightOf(node)) return undefined;
+  const folded = sequence(effects, literal);
+  const refusal =
+    whyNotReplaced(node, folded, context) ?? whyNotRemoved(node, context, effects) ?? holdsHint(node, context);
+  return refusal ? undefined : folded;
+}
+
+/** The operand of the first `?.`. */
+function startOfChain({ expression }: NodeOf<"ChainExpression">): Expression {
+  let start: Node = expression;
+  for (let link: Node = expression; link.type === "MemberExpression" || link.type === "CallExpression";) {
+    const operand: Node = link.type === "MemberExpression" ? link.object : link.callee;
+    if (link.optional) start = operand;
+    link = operand;
+  }
+  return start as Expression;
+}
+
+/**
+ * The reads of a variable with a literal for each, given those at which it has one value. It pays where the variable
+ * loses them all, or where it never has another value.
+ */
+export function planReads(
+  binding: Binding,
+  known: ReadonlyMap<Identifier, Constant>,
+  program: Program,
+  context: Context,
+): [Identifier, Expression][] {
+  const reads = binding.reads.flatMap((use): [Identifier, Expression][] => {
+    const constant = known.get(use);
+    const literal = constant && literalFor(constant.value, use.start);
+    return literal && mayReplace(use, literal, context) ? [[use, literal]] : [];
+  });
+  const [first] = reads;
+  if (!first || binding.declarations.some((each) => holdsHint(parentOf(each), context))) return [];
+  const only = onlyValueOf(program.variable(binding).assigned.values);
+  const losesAll = reads.length === binding.reads.length && !binding.isExported;
+  const pays = reads.every(([, literal]) => isNoLongerThanName(literal))
+    ? losesAll || only !== undefined
+    : losesAll && only !== undefined && goesWithReads(binding, only) && isWorthCopying(first[1], reads.length, context);
+  return pays ? reads : [];
+}
+
+/** An argument stays in its call, and a string may be the result of code that stays. */
+function goesWithReads({ kind }: Binding, { value }: Constant): boolean {
+  return kind !== "parameter" && typeof value !== "string";
+}
+
+// A read that may come before its declaration may throw:
+//   log(limit);  let limit = 1;
+function mayReplace(use: Identifier, literal: Expression, context: Context): boolean {
+  const isInitialized = use.isSet === true || use.binding?.kind === "var";
+  return isInitialized && !constantOf(use) && !isOperandOf(use, "delete") && !whyNotReplaced(use, literal, context);
+}
+
+// A store into a variable that has held an object lets go of that:
+//   let rows = load();  rows = null;
+/** The assignments of a variable that nothing reads any more. */
+export function planDeadStores(binding: Binding, program: Program, context: Context): NodeOf<"AssignmentExpression">[] {
+  const { kind, reads, writes, isExported } = binding;
+  if (reads.length > 0 || writes.length === 0 || isExported || (kind !== "var" && kind !== "let")) return [];
+  if (!program.hasMet(binding) || !isExact(program.variable(binding).assigned.values)) return [];
+  const stores = writes.flatMap((write) => {
+    const store = parentOf(write);
+    if (store.type !== "AssignmentExpression" || store.operator !== "=" || (kind === "let" && !write.isSet)) return [];
+    return (whyNotReplaced(store, store.right, context) ?? whyNotRemoved(store, context, [store.right])) ? [] : store;
+  });
+  return stores.length === writes.length ? stores : [];
+}
+
+/** The value with which a parameter starts at every call. */
+export function constantOfParameter({ fn, passed }: Callee, index: number): Constant | undefined {
+  const [parameter, given] = [fn.params[index], passed[index]?.values];
+  if (!given || parameter?.type === "RestElement") return undefined;
+  if (parameter?.type !== "AssignmentPattern" || !given.constants.includes(undefined)) return onlyValueOf(given);
+  const fallback = constantOf(parameter.right);
+  return fallback && onlyValueOf(union(filter(given, "defined", true), setOf(fallback.value)));
+}

@@ -1,0 +1,71 @@
+// Decides what may go of the code that the solver has not reached: cases, statements and functions.
+import type { Binding } from "../../analysis/binding.js";
+import { namedFunctionOf, type NamedFunction } from "../../analysis/call-sites.js";
+import { holderOf } from "../../analysis/calls.js";
+import { residueOf } from "../../analysis/purity.js";
+import { contains, indexIn, isLexicalDeclaration, listAround } from "../../syntax/tree/nodes.js";
+import type { Node, NodeOf } from "../../syntax/tree/nodes.js";
+import { some } from "../../syntax/tree/walk.js";
+import type { Context } from "../context.js";
+import { hoistedFrom, mattersThoughDead } from "../folding/plan.js";
+import { whyNotMoved, whyNotRemoved } from "../gate.js";
+import { isMarked } from "../markers.js";
+import type { CaseFinding } from "./solver/forks.js";
+import type { Program } from "./solver/program.js";
+
+type Case = NodeOf<"SwitchCase">;
+
+/** The names that dead code declares for the function around it, if it may go. */
+export function planRemoval(dead: Node, context: Context): Binding[] | undefined {
+  const mustStay = mattersThoughDead(dead, context) || whyNotRemoved(dead, context) !== undefined;
+  return mustStay ? undefined : hoistedFrom([dead], context.facts);
+}
+
+/** The case goes with its statements. Or they are run by the case before it, whose test takes the place of its own. */
+export type CaseRemoval = { hoisted: Binding[] } | { previous: Case };
+
+/** For a case that is never picked. */
+export function planCaseRemoval({ node, body }: CaseFinding, cases: Case[], context: Context): CaseRemoval | undefined {
+  const { test, consequent } = node;
+  if (test && residueOf(test).length > 0) return undefined;
+  if (body.isEmpty || consequent.length === 0) {
+    const hoisted = consequent.some(isLexicalDeclaration) ? undefined : planRemoval(node, context);
+    return hoisted && { hoisted };
+  }
+  const previous = cases[cases.indexOf(node) - 1];
+  if (!test || !previous?.test || previous.consequent.length > 0) return undefined;
+  const refusal =
+    whyNotRemoved(test, context) ?? whyNotRemoved(previous, context, [previous.test]) ?? whyNotMoved(previous, context);
+  return refusal ? undefined : { previous };
+}
+
+/** Of a statement and those after it, the ones that keep something alive. The minifier drops a spare `break` by itself. */
+export function deadStatementsFrom(first: Node): Node[] {
+  const list = listAround(first) ?? [];
+  const usesVariable = (node: Node) => node.type === "Identifier" && node.role !== undefined && node.role !== "declare";
+  const isPlain = (each: Node) => !isLexicalDeclaration(each) && !each.type.startsWith("Export");
+  return list.slice(indexIn(list, first)).filter((each) => isPlain(each) && some(each, usesVariable));
+}
+
+/** The functions that never run, and that only others of their kind name. */
+export function planDeadFunctions({ callees, entered }: Program, context: Context): NamedFunction[] {
+  const dead = new Map<Node, NamedFunction>();
+  for (const { fn, isPrivate } of callees.values()) {
+    const holder = isPrivate && !entered.has(fn) && contains(context.facts.program, fn) ? holderOf(fn) : undefined;
+    const definition = holder && namedFunctionOf(holder);
+    if (!definition || whyNotRemoved(definition.declaration, context)) continue;
+    if (context.remove || !isMarked(definition, context)) dead.set(fn, definition);
+  }
+  const staying = new Set<Node>();
+  const namedBy = new Map<Node, Node[]>();
+  for (const [fn, { binding }] of dead) {
+    for (const read of binding.reads) {
+      let user: Node | null = read;
+      while (user && !dead.has(user)) user = user.parent;
+      if (!user) staying.add(fn);
+      else if (!namedBy.get(user)?.push(fn)) namedBy.set(user, [fn]);
+    }
+  }
+  for (const fn of staying) for (const other of namedBy.get(fn) ?? []) staying.add(other);
+  return [...dead.values()].filter(({ value }) => !staying.has(value));
+}

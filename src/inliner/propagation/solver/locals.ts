@@ -1,0 +1,57 @@
+// Finds the variables that are followed through the code of their function, so that each read sees only the assignments
+// that can come before it. Any other read sees all assignments of its variable.
+import { isOwnCodeOf, ownerOf, type Binding } from "../../../analysis/binding.js";
+import { isClass, isLoop, type Node } from "../../../syntax/tree/nodes.js";
+
+/** Each branch copies and merges the state of all of them. */
+const MAX_LOCALS = 500;
+
+export class Locals {
+  /** By function. The index of a variable in this list is its slot. */
+  readonly byOwner = new Map<Node, Binding[]>();
+  /** By loop or `try`, the variables that it assigns. */
+  readonly assignedIn = new Map<Node, Set<Binding>>();
+
+  constructor(bindings: readonly Binding[], hasKnownValues: (binding: Binding) => boolean) {
+    for (const binding of bindings) {
+      const { declarations, writes } = binding;
+      if (declarations.length === 0 || declarations.length + writes.length < 2 || !hasKnownValues(binding)) continue;
+      const owner = ownerOf(binding);
+      const regions = regionsAround([...declarations, ...writes], owner);
+      if (!regions) continue;
+      if (!this.byOwner.get(owner)?.push(binding)) this.byOwner.set(owner, [binding]);
+      for (const region of regions)
+        this.assignedIn.set(region, (this.assignedIn.get(region) ?? new Set()).add(binding));
+    }
+    for (const [owner, locals] of this.byOwner) if (locals.length > MAX_LOCALS) this.byOwner.delete(owner);
+  }
+}
+
+/** The loops and `try` statements around some assignments. Absent where one of those may run at another time. */
+function regionsAround(targets: readonly Node[], owner: Node): Node[] | undefined {
+  const regions: Node[] = [];
+  const passed = new Set<Node>();
+  for (const target of targets) {
+    for (let at = target; at.parent && at.parent !== owner && !passed.has(at); at = at.parent) {
+      if (isOwnCodeOf(at.parent, at) || runsOutOfTurn(at, at.parent)) return undefined;
+      if (isLoop(at.parent) || at.parent.type === "TryStatement") regions.push(at.parent);
+      passed.add(at);
+    }
+  }
+  return regions;
+}
+
+// The walk goes once through each of these, though it may be skipped, or run on the way to somewhere else:
+//   user?.save((mode = 1));    const { size = (mode = 2) } = box;    try { break; } finally { mode = 3; }
+function runsOutOfTurn(node: Node, parent: Node): boolean {
+  switch (parent.type) {
+    case "AssignmentPattern":
+      return parent.right === node;
+    case "SwitchCase":
+      return parent.test === node;
+    case "TryStatement":
+      return parent.finalizer === node;
+    default:
+      return parent.type === "ChainExpression" || parent.type === "JSXElement" || isClass(parent);
+  }
+}

@@ -1,0 +1,113 @@
+// Where the walk of one function stands: whether that point is reached, and what its local variables hold there.
+import type { Binding } from "../../../analysis/binding.js";
+import type { Identifier, Node } from "../../../syntax/tree/nodes.js";
+import { Cell, NEVER, NO_VALUE, REACHED, UNKNOWN, type Reach } from "./cells.js";
+import type { Findings } from "./forks.js";
+import type { Program } from "./program.js";
+import { filter, isEmpty, type Test } from "./value-set.js";
+
+export interface State {
+  readonly reach: Reach;
+  /** By slot. */
+  readonly locals: readonly Cell[];
+}
+
+export class Path {
+  state: State;
+  /** How many nodes deep the walk is. */
+  depth = 0;
+  /** By slot, the cells that gather what the loops and `try` statements around this point assign. */
+  readonly #gathering: Cell[][];
+
+  constructor(
+    readonly program: Program,
+    readonly findings: Findings,
+    readonly owner: Node,
+  ) {
+    const locals = program.locals.byOwner.get(owner) ?? [];
+    // Any other variable throws until it has been initialised.
+    this.state = { reach: REACHED, locals: locals.map(({ kind }) => (kind === "var" ? NO_VALUE : NEVER)) };
+    this.#gathering = locals.map(() => []);
+  }
+
+  get reach(): Reach {
+    return this.state.reach;
+  }
+
+  set reach(reach: Reach) {
+    if (reach !== this.state.reach) this.state = { reach, locals: this.state.locals };
+  }
+
+  read(use: Identifier, binding: Binding): Cell {
+    const { assigned, owner, slot } = this.program.variable(binding);
+    if (owner === this.owner) return this.state.locals[slot] as Cell;
+    return use.isSet && binding.declarations.length === 1 ? assigned : this.program.valuesAtAnyTime(binding);
+  }
+
+  write(binding: Binding, value: Cell): void {
+    const { reach, locals } = this.state;
+    const { assigned, owner, slot } = this.program.variable(binding);
+    this.program.flow(value, assigned, reach);
+    if (owner !== this.owner) return;
+    for (const cell of this.#gathering[slot] ?? []) this.program.flow(value, cell, reach);
+    if (locals[slot] !== value) this.state = { reach, locals: locals.with(slot, value) };
+  }
+
+  /** The point behind this one to which a value leads if it passes a test, or if it fails it. */
+  where(value: Cell, test: Test, passes: boolean): Reach {
+    if (value === UNKNOWN) return this.reach;
+    return this.program.narrow(this.reach, value, (values) => !isEmpty(filter(values, test, passes)));
+  }
+
+  /** Walks two branches, and goes on from the ends of both. Gives the values of both. */
+  branch(value: Cell, test: Test, walkArm: (passes: boolean) => Cell): Cell {
+    const start = this.state;
+    let hasJumped = false;
+    const arms = [true, false].map((passes) => {
+      this.state = start;
+      const reach = (this.reach = this.where(value, test, passes));
+      const result = walkArm(passes);
+      hasJumped ||= this.reach !== reach;
+      return { result, end: this.state };
+    });
+    const ends = arms.map(({ end }) => end);
+    this.join(ends);
+    if (!hasJumped) this.reach = start.reach;
+    return this.#merge(ends, (_, index) => arms[index]?.result ?? NEVER);
+  }
+
+  /** Goes on from any of several points. */
+  join(states: readonly State[]): void {
+    const live = states.filter(({ reach }) => reach !== NEVER);
+    const { locals } = live[0] ?? this.state;
+    const isUnchanged = live.every((state) => state.locals === locals);
+    this.state = {
+      reach: this.#merge(live, ({ reach }) => reach),
+      locals: isUnchanged ? locals : locals.map((_, slot) => this.#merge(live, (state) => state.locals[slot] as Cell)),
+    };
+  }
+
+  /** Walks a loop or a `try`, given a state that holds at every point in it. So no jump back needs an edge. */
+  region(node: Node, walk: (anywhere: State) => void): void {
+    const { reach } = this.state;
+    const assigned = [...(this.program.locals.assignedIn.get(node) ?? [])].map((each) => this.program.variable(each));
+    const slots = assigned.filter(({ owner }) => owner === this.owner).map(({ slot }) => slot);
+    const locals = slots.length > 0 ? [...this.state.locals] : (this.state.locals as Cell[]);
+    for (const slot of slots) {
+      const cell = new Cell();
+      this.program.flow(locals[slot] as Cell, cell, reach);
+      this.#gathering[slot]?.push((locals[slot] = cell));
+    }
+    walk({ reach, locals });
+    for (const slot of slots) this.#gathering[slot]?.pop();
+  }
+
+  /** A cell with the values that those of some points bring which are reached. */
+  #merge(states: readonly State[], cellAt: (state: State, index: number) => Cell): Cell {
+    const first = states[0] ? cellAt(states[0], 0) : NEVER;
+    if (states.every((state, index) => cellAt(state, index) === first)) return first;
+    const merged = new Cell();
+    for (const [index, state] of states.entries()) this.program.flow(cellAt(state, index), merged, state.reach);
+    return merged.isFinal ? UNKNOWN : merged;
+  }
+}

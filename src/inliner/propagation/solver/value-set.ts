@@ -1,0 +1,108 @@
+// The lattice of the propagation: which values an expression may have, and what operators make of them.
+import type * as acorn from "acorn";
+import { applyBinary, applyUnary, type Constant, type Primitive } from "../../../analysis/values.js";
+
+/** Plain data. It has the primitives that it lists, and all values that are truthy or falsy where it says so. */
+export interface ValueSet {
+  readonly constants: readonly Primitive[];
+  readonly anyTruthy: boolean;
+  readonly anyFalsy: boolean;
+}
+
+/** Enough for the kinds of node in a library's tree. Of more constants, only their truth is kept. */
+const MAX_CONSTANTS = 40;
+/** Arithmetic gives up sooner, or each counter of a loop would climb to that limit. */
+const MAX_OPERAND_PAIRS = 4;
+
+/** The values of code that never runs, or never finishes. */
+export const NONE = setOf();
+export const ANY: ValueSet = { constants: [], anyTruthy: true, anyFalsy: true };
+export const TRUTHY: ValueSet = { constants: [], anyTruthy: true, anyFalsy: false };
+export const UNDEFINED = setOf(undefined);
+const BOOLEAN = setOf(true, false);
+
+export function setOf(...constants: Primitive[]): ValueSet {
+  return { constants, anyTruthy: false, anyFalsy: false };
+}
+
+export const isAny = (set: ValueSet) => set.anyTruthy && set.anyFalsy;
+export const isExact = (set: ValueSet) => !set.anyTruthy && !set.anyFalsy;
+export const isEmpty = (set: ValueSet) => isExact(set) && set.constants.length === 0;
+
+export function onlyValueOf(set: ValueSet): Constant | undefined {
+  return isExact(set) && set.constants.length === 1 ? { value: set.constants[0] } : undefined;
+}
+
+function has(set: ValueSet, value: Primitive): boolean {
+  return (value ? set.anyTruthy : set.anyFalsy) || set.constants.some((each) => Object.is(each, value));
+}
+
+/** Gives `set` itself where `more` adds nothing. */
+export function union(set: ValueSet, more: ValueSet): ValueSet {
+  if (set === more || isAny(set)) return set;
+  if (isEmpty(set) || isAny(more)) return isEmpty(more) ? set : more;
+  const added = more.constants.filter((value) => !has(set, value));
+  const anyFalsy = set.anyFalsy || more.anyFalsy;
+  let anyTruthy = set.anyTruthy || more.anyTruthy;
+  if (added.length === 0 && anyTruthy === set.anyTruthy && anyFalsy === set.anyFalsy) return set;
+  const all = [...set.constants, ...added];
+  // There are only a few falsy primitives.
+  anyTruthy ||= all.filter(Boolean).length > MAX_CONSTANTS;
+  return { constants: all.filter((value) => !(value ? anyTruthy : anyFalsy)), anyTruthy, anyFalsy };
+}
+
+/** What a branch asks of a value. */
+export type Test = "truthy" | "non-nullish" | "defined";
+
+/** The values that pass a test, or those that fail it. */
+export function filter(set: ValueSet, test: Test, passes: boolean): ValueSet {
+  const isKept = (value: Primitive) =>
+    passes === (test === "truthy" ? Boolean(value) : value !== undefined && (test === "defined" || value !== null));
+  if (test !== "truthy" && !passes && set.anyFalsy) return setOf(...[undefined, null].filter(isKept));
+  return {
+    constants: set.constants.filter(isKept),
+    anyTruthy: set.anyTruthy && passes,
+    anyFalsy: set.anyFalsy && (test !== "truthy" || !passes),
+  };
+}
+
+function setOfResults(results: readonly (Constant | undefined)[]): ValueSet {
+  return results.reduce((set, result) => union(set, result ? setOf(result.value) : ANY), NONE);
+}
+
+export function unaryOn(operator: acorn.UnaryOperator, operand: ValueSet): ValueSet {
+  const known = setOfResults(operand.constants.map((value) => applyUnary(operator, value)));
+  if (isExact(operand)) return known;
+  if (operator === "void") return UNDEFINED;
+  if (operator !== "!") return operator === "typeof" ? TRUTHY : ANY;
+  return union(known, isAny(operand) ? BOOLEAN : setOf(operand.anyFalsy));
+}
+
+const COMPARISON = /^(?:[=!]==?|[<>]=?|in|instanceof)$/;
+
+export function binaryOn(operator: acorn.BinaryOperator, left: ValueSet, right: ValueSet): ValueSet {
+  if (isEmpty(left) || isEmpty(right)) return NONE;
+  const isComparison = COMPARISON.test(operator);
+  if (!isExact(left) || !isExact(right)) {
+    return !isComparison ? ANY : differ(operator, left, right) ? setOf(operator.startsWith("!")) : BOOLEAN;
+  }
+  if (!isComparison && left.constants.length * right.constants.length > MAX_OPERAND_PAIRS) return ANY;
+  const results = setOfResults(left.constants.flatMap((a) => right.constants.map((b) => applyBinary(operator, a, b))));
+  return isComparison && !isExact(results) ? BOOLEAN : results;
+}
+
+/** Whether an operator of equality is sure to find two values different. */
+function differ(operator: string, left: ValueSet, right: ValueSet): boolean {
+  if (operator === "===" || operator === "!==") return !mayBeSame(left, right);
+  if (operator !== "==" && operator !== "!=") return false;
+  const isNullish = (set: ValueSet) => isEmpty(filter(set, "non-nullish", true));
+  const isNeverNullish = (set: ValueSet) => isEmpty(filter(set, "non-nullish", false));
+  return (isNullish(left) && isNeverNullish(right)) || (isNullish(right) && isNeverNullish(left));
+}
+
+export function mayBeSame(a: ValueSet, b: ValueSet): boolean {
+  // Unlike `has`, `includes` takes 0 for -0.
+  const isIn = (set: ValueSet) => (value: Primitive) => has(set, value) || set.constants.includes(value);
+  const shareUnknown = (a.anyTruthy && b.anyTruthy) || (a.anyFalsy && b.anyFalsy);
+  return shareUnknown || a.constants.some(isIn(b)) || b.constants.some(isIn(a));
+}

@@ -1,4 +1,5 @@
-// The command line has its process to itself, so it may set V8's flags. The library and the plugins leave their caller's alone.
+// The command line has its process to itself, so it may set V8's flags. The library and the plugins leave their
+// caller's alone.
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";

@@ -1,5 +1,6 @@
-// Composes the `mappings` of two source maps. A chunk of 20 MB has millions of segments, and the libraries that compose maps
-// hold each as an array, which takes gigabytes. Here one map is kept in a typed array, and the other is streamed through it.
+// Composes the `mappings` of two source maps. A chunk of 20 MB has millions of segments, and the libraries that compose
+// maps hold each as an array, which takes gigabytes. Here one map is kept in a typed array, and the other is streamed
+// through it.
 import { decode, encode } from "vlq";
 
 /** A column of the generated line, and the place that it maps to. A field that the segment lacks is `NONE`. */
@@ -10,8 +11,9 @@ const NONE = -1;
 const SEGMENTS_PER_PART = 10_000;
 
 /**
- * `later` maps a text to the text that `earlier` maps to its sources. A segment takes the name that `earlier` gives it, or else
- * that of `later`, with `nameOffset` added to its index. The segments of each line must be in the order of their columns.
+ * `later` maps a text to the text that `earlier` maps to its sources. A segment takes the name that `earlier` gives it,
+ * or else that of `later`, with `nameOffset` added to its index. The segments of each line must be in the order of
+ * their columns.
  */
 export function composeMappings(later: string, earlier: string, nameOffset: number): string {
   const table = new SegmentTable(earlier);

@@ -27,8 +27,9 @@ export default function inlineOnce(options: PluginOptions = {}): Plugin {
 }
 
 /**
- * Vite loads the configuration file once for each environment, and so makes a plugin for each, maybe from a new copy of this
- * module. The one object that they share is the `inlineConfig` of the run. All get the reports of the first that asks.
+ * Vite loads the configuration file once for each environment, and so makes a plugin for each, maybe from a new copy of
+ * this module. The one object that they share is the `inlineConfig` of the run. All get the reports of the first that
+ * asks.
  */
 function sharedReports(inlineConfig: object, own: Reports): Reports {
   const globals = globalThis as Record<symbol, WeakMap<object, Reports> | undefined>;

@@ -2,12 +2,15 @@
 import type { Task, TaskOutcome } from "../tasks/types.js";
 import { textOf } from "./hash.js";
 
-/** By the JSON of a task without its code, and then by its code. The code is not hashed, which a first build would wait for in vain. */
+/**
+ * By the JSON of a task without its code, and then by its code. The code is not hashed, which a first build would wait
+ * for in vain.
+ */
 type Outcomes = Map<string, Map<string, TaskOutcome>>;
 
 /**
- * The outcomes for one output of a bundler, from this build and the one before. An outcome also depends on the bundler's
- * settings, so outputs with different settings must not share a cache.
+ * The outcomes for one output of a bundler, from this build and the one before. An outcome also depends on the
+ * bundler's settings, so outputs with different settings must not share a cache.
  */
 export class OutcomeCache {
   #current: Outcomes = new Map();

@@ -87,7 +87,10 @@ async function finish(chunk: Chunk, outcome: TaskOutcome): Promise<TaskOutcome> 
   }
 }
 
-/** Gives nothing for code that the minifier rejects. If it rejects the original chunk, the bundler will report that itself. */
+/**
+ * Gives nothing for code that the minifier rejects. If it rejects the original chunk, the bundler will report that
+ * itself.
+ */
 async function shippedSize(shipping: Shipping, code: string): Promise<Size | undefined> {
   const text = await shipping.ship(code).catch(() => undefined);
   return text === undefined ? undefined : sizeOf(Buffer.from(text), "gzip");

@@ -1,5 +1,6 @@
-// Sentry's plugins put a debug ID in each chunk, and later read it back to file the chunk's source map under it. They derive
-// it from the chunk before the rewrite, so two different rewrites of that chunk would upload two maps under one ID.
+// Sentry's plugins put a debug ID in each chunk, and later read it back to file the chunk's source map under it. They
+// derive it from the chunk before the rewrite, so two different rewrites of that chunk would upload two maps under one
+// ID.
 import type { Edited } from "../maps.js";
 import { hashOf } from "./hash.js";
 

@@ -1,4 +1,5 @@
-// Inlines the marked functions of each module before it is bundled, since transpilers and bundlers drop marker comments.
+// Inlines the marked functions of each module before it is bundled, since transpilers and bundlers drop marker
+// comments.
 import { holdsMarkerWord } from "../../inliner/marker-words.js";
 import type { InliningOptions } from "../../options.js";
 import { isCodeFile } from "../../syntax/language.js";
@@ -10,7 +11,10 @@ import { UNTOUCHED } from "../tasks/types.js";
 import { dispatch } from "../tasks/dispatch.js";
 import { warningsOf } from "./warnings.js";
 
-/** What the rewrite of a chunk needs to know of a module. It is stored with the module, since a cached one is not read again. */
+/**
+ * What the rewrite of a chunk needs to know of a module. It is stored with the module, since a cached one is not read
+ * again.
+ */
 export interface ModuleNotes {
   /** The names of the declarations that are marked `@__NOINLINE__`. */
   noinline: string[];
@@ -43,7 +47,10 @@ export function needsReading(code: string, options: InliningOptions): boolean {
   return ["__NOINLINE__", "@noinline", "@inline"].some((word) => code.includes(word)) || mayHoldMarkers(code, options);
 }
 
-/** Whether a module is an HTML page to search for method names. Vite leaves its classic scripts and event handlers unbundled. */
+/**
+ * Whether a module is an HTML page to search for method names. Vite leaves its classic scripts and event handlers
+ * unbundled.
+ */
 export function isPageOfProgram(id: string, { wholeProgram = false }: InliningOptions): boolean {
   return wholeProgram && /\.html?$/i.test(id);
 }
@@ -73,7 +80,10 @@ export async function rewriteModule(
   return { rewritten: outcome.rewritten, warnings, notes };
 }
 
-/** Merges the notes of modules. What decides a rewrite is sorted, so that the order in which they were built does not matter. */
+/**
+ * Merges the notes of modules. What decides a rewrite is sorted, so that the order in which they were built does not
+ * matter.
+ */
 export function joinNotes(notes: readonly ModuleNotes[]): ModuleNotes {
   return {
     noinline: [...new Set(notes.flatMap(({ noinline }) => noinline))].sort(),

@@ -16,9 +16,15 @@ export interface ProgramFacts {
   cause?: ReasonCode | undefined;
   /** The text of the build's HTML pages, whose inline scripts and event handlers may call methods. */
   pages: string[];
-  /** The code of workers and other separate scripts. It cannot reach the program's objects, but may send it a method's name. */
+  /**
+   * The code of workers and other separate scripts. It cannot reach the program's objects, but may send it a method's
+   * name.
+   */
   peers: string[];
-  /** Whether the program gets external modules other than by `import` or `require`: from globals, or from an AMD or System loader. */
+  /**
+   * Whether the program gets external modules other than by `import` or `require`: from globals, or from an AMD or
+   * System loader.
+   */
   hasUnseenImports: boolean;
   /** The file names of the chunks that may export values through CommonJS to whoever loads them. */
   entries: string[];
@@ -71,8 +77,8 @@ export async function planChunks(
   return warningAt(barrier.text, { ...methodsKept(barrier.reason), position }, plans);
 }
 
-// In output without a `require`, esbuild and Rolldown declare one, which the analysis knows by the name `__require`. Minified or
-// numbered, it is known only by its error message, and may load code that calls any method:
+// In output without a `require`, esbuild and Rolldown declare one, which the analysis knows by the name `__require`.
+// Minified or numbered, it is known only by its error message, and may load code that calls any method:
 //   var r = (x) => { if (typeof require < "u") return require(x); throw Error("Dynamic require of " + x); };  r(name)(hooks);
 const RENAMED_REQUIRE = /(?:Dynamic require of|Calling \\?`require\\?` for)(?<!\b__require ?=[^]{0,600})/;
 

@@ -63,7 +63,10 @@ export class Rewriter {
     this.report = file === undefined ? undefined : { file, format: report ?? reportFormatFor(file) };
   }
 
-  /** A hash of the plugin's version and options, for a bundler's content hashes. `settings` are what else the rewrite depends on. */
+  /**
+   * A hash of the plugin's version and options, for a bundler's content hashes. `settings` are what else the rewrite
+   * depends on.
+   */
   fingerprint(settings: unknown): string {
     const { measure = true, include, exclude } = this.options;
     return hashOf([packageVersion(), this.inlining, measure, include, exclude, settings]);

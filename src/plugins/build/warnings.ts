@@ -4,7 +4,10 @@ import type { TaskOutcome } from "../tasks/types.js";
 
 export const PLUGIN_NAME = "inline-once";
 
-/** Formats a warning as one line. Given a `file`, it starts with the file and position, which not every bundler would show. */
+/**
+ * Formats a warning as one line. Given a `file`, it starts with the file and position, which not every bundler would
+ * show.
+ */
 export function describeWarning({ code, message, hint, position }: Warning, file?: string): string {
   return [file && `${placeOf({ file, position })}:`, message, hint, `[${code}]`].filter(Boolean).join(" ");
 }

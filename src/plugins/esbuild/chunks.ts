@@ -99,8 +99,8 @@ export function rewriteChunksOf(
 }
 
 /**
- * Puts a comment in front of the footer, and gives it. It shows where the code of a file ends. It also brings the plugin's
- * options into the content hash, which esbuild takes before the rewrite.
+ * Puts a comment in front of the footer, and gives it. It shows where the code of a file ends. It also brings the
+ * plugin's options into the content hash, which esbuild takes before the rewrite.
  */
 function addStamp({ initialOptions: options, esbuild }: PluginBuild, rewriter: Rewriter): string {
   const isFederated = isFederatedBuild(options);
@@ -151,7 +151,10 @@ function endLine(code: string): string {
   return code === "" || code.endsWith("\n") ? code : `${code}\n`;
 }
 
-/** Composes `step`, the map of the rewrite, with the file's own map, which may be a file, inline or both. Gives the new tail. */
+/**
+ * Composes `step`, the map of the rewrite, with the file's own map, which may be a file, inline or both. Gives the new
+ * tail.
+ */
 function updateMap(output: BuildOutput, { file, head, tail }: OutputFile, step: string): string {
   const hasMapFile = output.paths.includes(`${file}.map`);
   const old = hasMapFile ? output.read(`${file}.map`) : Buffer.from(INLINE_MAP.exec(tail)?.[1] ?? "", "base64");

@@ -22,7 +22,10 @@ export class DisabledFiles {
     }
   }
 
-  /** Whether any package so far disables a file. If another importer loads it all the same, its markers are read in the chunk. */
+  /**
+   * Whether any package so far disables a file. If another importer loads it all the same, its markers are read in the
+   * chunk.
+   */
   async mayInclude(file: string): Promise<boolean> {
     if ((this.build.initialOptions.platform ?? "browser") !== "browser") return false;
     for (const folder of this.#folders) {

@@ -1,10 +1,13 @@
-// Splits an output file of esbuild into its code and the text around it, which must be neither rewritten nor minified again.
+// Splits an output file of esbuild into its code and the text around it, which must be neither rewritten nor minified
+// again.
 
 export interface Framed {
   /** The hashbang and the banner, in whole lines. */
   head: string;
   body: string;
-  /** The list of CommonJS exports for Node, the footer, and the comments that link to licences and to the source map. */
+  /**
+   * The list of CommonJS exports for Node, the footer, and the comments that link to licences and to the source map.
+   */
   tail: string;
 }
 

@@ -1,5 +1,5 @@
-// esbuild takes the hash in a file's name before the rewrite, from that file and those that it imports. Where the rewrite
-// depends on more than these, the file gets a new hash, or one name could stand for two contents:
+// esbuild takes the hash in a file's name before the rewrite, from that file and those that it imports. Where the
+// rewrite depends on more than these, the file gets a new hash, or one name could stand for two contents:
 //   chunk-AAAAAAAA.js loses `refund`; a later lazy-BBBBBBBB.js calls it; the browser still has chunk-AAAAAAAA.js
 import { createHash } from "node:crypto";
 import type { BuildOptions, Metafile } from "esbuild";

@@ -15,8 +15,8 @@ export function toMessages(warnings: Warning[], file: string, code: string): Par
 }
 
 /**
- * Prints warnings about finished files, and adds them to the result. Those that `onEnd` returns, esbuild prints only for a
- * `context`, and a plugin cannot tell that from a `build`.
+ * Prints warnings about finished files, and adds them to the result. Those that `onEnd` returns, esbuild prints only
+ * for a `context`, and a plugin cannot tell that from a `build`.
  */
 export async function addWarnings(build: PluginBuild, result: BuildResult, warnings: PartialMessage[]): Promise<void> {
   const blank = { id: "", pluginName: PLUGIN_NAME, text: "", location: null, notes: [], detail: undefined };
@@ -30,7 +30,10 @@ export async function addWarnings(build: PluginBuild, result: BuildResult, warni
   );
 }
 
-/** esbuild takes only warnings and errors from a plugin, so other lines are written to standard error, if its log level allows. */
+/**
+ * esbuild takes only warnings and errors from a plugin, so other lines are written to standard error, if its log level
+ * allows.
+ */
 export function loggerFor({ logLevel = "info" }: BuildOptions, warnings: PartialMessage[]): Logger {
   const isQuiet = ["warning", "error", "silent"].includes(logLevel);
   return {

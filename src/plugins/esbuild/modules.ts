@@ -70,7 +70,9 @@ function readIfThere(file: string): string {
   }
 }
 
-/** Composes the map of the rewrite with the source map that the file names, which esbuild would otherwise have followed. */
+/**
+ * Composes the map of the rewrite with the source map that the file names, which esbuild would otherwise have followed.
+ */
 function withInputMap(map: string, file: string, url: string | undefined): Buffer {
   const inputMap = url ? findInputMap(file, url) : undefined;
   const own = toAbsolute(JSON.parse(map) as SourceMap, path.dirname(file));

@@ -42,7 +42,9 @@ export class BuildOutput {
     if (entry) entry.bytes = contents.length;
   }
 
-  /** Applies `edit` to the path and the text of each of `files`, and to the metafile. It must keep the length of a text. */
+  /**
+   * Applies `edit` to the path and the text of each of `files`, and to the metafile. It must keep the length of a text.
+   */
   rename(files: readonly string[], edit: (text: string) => string): void {
     for (const file of files) {
       const [text, renamed] = [this.read(file), edit(file)];

@@ -39,12 +39,16 @@ function requiresExternal({ imports }: Outputs[string]): boolean {
 
 export function hasPublicExports(options: BuildOptions, outputs: Outputs, chunks: readonly Chunk[]): boolean {
   if (options.globalName) return true;
-  // The metafile lists no exports for CommonJS. Only the entry assigns to `module.exports`: in the other modules it is renamed.
+  // The metafile lists no exports for CommonJS. Only the entry assigns to `module.exports`: in the other modules it is
+  // renamed.
   if (formatOf(options) === "cjs") return chunks.some(({ code }) => /(?<![\w$.])module\.exports ?= ?[^=]/.test(code));
   return entriesAmong(outputs, options).some((name) => outputs[name]?.exports.length);
 }
 
-/** The output files of the user's entry points. The metafile also gives an `entryPoint` to each chunk that `import()` loads. */
+/**
+ * The output files of the user's entry points. The metafile also gives an `entryPoint` to each chunk that `import()`
+ * loads.
+ */
 export function entriesAmong(outputs: Outputs, options: BuildOptions): string[] {
   const imports = Object.values(outputs).flatMap((output) => output.imports);
   const lazy = new Set(imports.flatMap(({ kind, path: name }) => (kind === "dynamic-import" ? name : [])));

@@ -22,7 +22,10 @@ export interface ImportedName {
   end: number;
 }
 
-/** A bundler puts the imports first, and spells them in few ways. What is spelled otherwise only gets no copy. */
+/**
+ * A bundler puts the imports first, and writes them in few ways. A helper that is imported in another way just gets no
+ * copy.
+ */
 const IMPORT_OR_TRIVIA =
   /\s+|\/\/.*|\/\*[^]*?\*\/|import\s*(?:(?:[\w$]+\s*,\s*)?\{([\w$\s,]*)\}\s*from\s*|[\w$*\s,]+from\s*)?(["'])([^"'\\]*)\2;/dgy;
 const SPECIFIER = /([\w$]+)(?:\s+as\s+([\w$]+))?/g;

@@ -11,7 +11,9 @@ export class Build {
   readonly unreported: ReportedOutput[] = [];
   /** Set with the first output that waits for the end of the build to be reported. */
   reporter: Reporter | undefined;
-  /** The modules that were transformed in this run and have no notes. Any other may have some from the bundler's cache. */
+  /**
+   * The modules that were transformed in this run and have no notes. Any other may have some from the bundler's cache.
+   */
   readonly #withoutNotes = new Set<string>();
   /** The text of each module whose markers were inlined, before and after, until other plugins have transformed it. */
   readonly #rewritten = new Map<string, [before: string, after: string]>();
@@ -36,7 +38,10 @@ export class Build {
     return [{ transform: inlineMarked, closeBundle }, { transform: restoreText }];
   }
 
-  /** Notes are stored in a module's `meta`, which the bundler caches. Rolldown is slow to give that, so few are asked for. */
+  /**
+   * Notes are stored in a module's `meta`, which the bundler caches. Rolldown is slow to give that, so few are asked
+   * for.
+   */
   notesIn(context: HookContext): ModuleNotes {
     const ids = [...context.getModuleIds()].filter((id) => !this.#withoutNotes.has(id));
     const notesOf = (id: string) => context.getModuleInfo(id)?.meta[PLUGIN_NAME] as ModuleNotes | undefined;

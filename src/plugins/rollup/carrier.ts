@@ -1,5 +1,6 @@
-// One plugin object may serve several builds at a time, and Rollup's hooks are not told which build they are in. But a build
-// has its own list of plugins. So an early hook adds a plugin that carries the build's state, and later hooks find it there.
+// One plugin object may serve several builds at a time, and Rollup's hooks are not told which build they are in. But a
+// build has its own list of plugins. So an early hook adds a plugin that carries the build's state, and later hooks
+// find it there.
 import { PLUGIN_NAME } from "../build/warnings.js";
 import type { ListedPlugin } from "./types.js";
 

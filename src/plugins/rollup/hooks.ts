@@ -46,7 +46,8 @@ export function rollupHooks<Context extends HookContext>(
           const { text, isError } = stayingOut(cause, rewriter.inlining);
           return isError ? this.error(text) : this.warn(text);
         }
-        // As the plugin of an output, we have had no `options` hook. Rolldown then does not say whether it shakes the tree.
+        // As the plugin of an output, we have had no `options` hook. Rolldown then does not say whether it shakes the
+        // tree.
         const listed = builds.stateIn(input.plugins);
         const build = listed ?? new Build(rewriter.inlining, input.treeshake ?? false);
         const { codegen } = minifySettings.stateIn(output.plugins) ?? {};

@@ -1,4 +1,5 @@
-// Runs Rolldown's minifier, oxc, on a chunk with the settings that Rolldown will use, to measure the size that will ship.
+// Runs Rolldown's minifier, oxc, on a chunk with the settings that Rolldown will use, to measure the size that will
+// ship.
 import { createRequire } from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
@@ -14,7 +15,10 @@ interface Oxc {
 /** The extension tells the minifier whether top-level names are private to the file, and so may be changed. */
 const FILENAME_OF_FORMAT: Record<string, string> = { es: "chunk.mjs", cjs: "chunk.cjs" };
 
-/** `codegen` is the setting `minify.codegen`, which Rolldown leaves out of `output`. `specifier` names the package with the minifier. */
+/**
+ * `codegen` is the setting `minify.codegen`, which Rolldown leaves out of `output`. `specifier` names the package with
+ * the minifier.
+ */
 export function oxcShipping(output: OutputOptions, codegen: unknown, specifier: string, root: string): Shipping {
   const { minify, format } = output;
   if (!isObject(minify)) return { minifier: undefined, ship: async (code) => code };
@@ -44,7 +48,10 @@ function withTargets(compress: JsonObject): JsonObject {
   return { ...compress, target: target.length > 0 ? target : "esnext" };
 }
 
-/** Prefers the copy that the project resolves, which runs the build. Where this package is linked, it may resolve another. */
+/**
+ * Prefers the copy that the project resolves, which runs the build. Where this package is linked, it may resolve
+ * another.
+ */
 async function load(specifier: string, root: string): Promise<Oxc> {
   try {
     return (await import(pathToFileURL(createRequire(path.join(root, "package.json")).resolve(specifier)).href)) as Oxc;

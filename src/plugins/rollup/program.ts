@@ -2,7 +2,10 @@
 import type { ProgramFacts } from "../build/program.js";
 import type { HookContext, OutputOptions, RenderedChunk } from "./types.js";
 
-/** The formats that load external modules with `import` or `require`. The others get them as arguments of a wrapper function. */
+/**
+ * The formats that load external modules with `import` or `require`. The others get them as arguments of a wrapper
+ * function.
+ */
 const FORMATS_WITH_IMPORTS = new Set(["es", "cjs"]);
 const FORMATS_WITH_LOADER = new Set(["amd", "system"]);
 

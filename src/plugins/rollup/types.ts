@@ -1,4 +1,5 @@
-// What the plugins use of Rollup, Rolldown and Vite. The types are repeated here, as a user has the types of only one of them.
+// What the plugins use of Rollup, Rolldown and Vite. The types are repeated here, as a user has the types of only one
+// of them.
 
 export interface HookContext {
   meta: { rollupVersion: string; rolldownVersion?: string };

@@ -48,7 +48,10 @@ export class ViteHost implements Host<ViteContext> {
     return { ...facts, cause: isFederated ? "federated" : isWorker ? "worker" : facts.cause, peers: this.workers.code };
   }
 
-  /** Measures a chunk by calling the hooks of Vite's own minifying plugins, so that none of their settings has to be guessed. */
+  /**
+   * Measures a chunk by calling the hooks of Vite's own minifying plugins, so that none of their settings has to be
+   * guessed.
+   */
   shipping(context: ViteContext, rendering: Rendering, rolldown: Shipping | undefined): Shipping {
     const { environment } = context;
     const plugins = environment?.plugins ?? this.config?.plugins ?? [];

@@ -1,5 +1,6 @@
 // Applies a task's constraints to the parsed tree, as the annotations that a comment in the text would have given.
 import type { ParsedFile } from "../../syntax/parse.js";
+import { addNoinline, removeAnnotation } from "../../syntax/set-annotations.js";
 import { isFunction, type Annotation, type Node } from "../../syntax/tree/nodes.js";
 import { walk } from "../../syntax/tree/walk.js";
 import { hasDirective, mayHoldDirective } from "./noinline-directive.js";
@@ -21,31 +22,18 @@ export function annotate({ program, source, notes }: ParsedFile, constraints: Co
     if (name === undefined) return keepsWrapper === true && isWrapperCall(node);
     return noinline.has(withoutSuffix(name)) || (keepsPreloads === true && source.slice(node).includes(PRELOAD_MARKER));
   };
-  const markNoinline = (node: Node): void => {
-    if (node.annotations?.has("noinline")) return;
-    node.annotations = new Set([...(node.annotations ?? []), "noinline"]);
-    notes.noinline.push(node);
-    if ("id" in node && node.id?.type === "Identifier") notes.annotated.push(node.id);
-  };
   walk(program, (node) => {
     if (node.annotations?.has("inline") && followsTypeTag(node, source, afterTypeTags)) {
       for (const each of withFirstDeclarator(node)) removeAnnotation(each, "inline");
     }
     // The comment is still in the text for later tools, so the call or function that it describes must stay with it.
     const isDistrusted = ignoresAnnotations && PURITY.filter((each) => removeAnnotation(node, each)).length > 0;
-    if (isDistrusted || mustStay(node)) markNoinline(node);
+    if (isDistrusted || mustStay(node)) addNoinline(node, notes);
     return true;
   });
 }
 
 const PURITY: readonly Annotation[] = ["pure", "no-side-effects"];
-
-/** Returns whether the node had it. */
-function removeAnnotation(node: Node, annotation: Annotation): boolean {
-  if (!node.annotations?.has(annotation)) return false;
-  node.annotations = new Set([...node.annotations].filter((each) => each !== annotation));
-  return true;
-}
 
 /** The first declarator of a statement has inherited the statement's annotations. */
 function withFirstDeclarator(node: Node): Node[] {

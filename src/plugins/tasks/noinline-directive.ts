@@ -1,5 +1,6 @@
-// Where esbuild minifies identifiers, a chunk has neither the `@__NOINLINE__` comment of a function nor its name. A directive
-// does survive, and does nothing. So the function gets one in its module, and loses it when the chunk is finished:
+// Where esbuild minifies identifiers, a chunk has neither the `@__NOINLINE__` comment of a function nor its name. A
+// directive does survive, and does nothing. So the function gets one in its module, and loses it when the chunk is
+// finished:
 //   /* @__NOINLINE__ */ function trace() { … }    function t(){"inline-once noinline";…}
 import MagicString from "magic-string";
 import type { ParsedFile } from "../../syntax/parse.js";

@@ -52,7 +52,9 @@ function rewrite(task: Task): TaskOutcome {
   return { ...findings, rewritten: input === task.code ? rewritten : withoutStandIn(rewritten) };
 }
 
-/** The stand-in assigns to each name of the banner and footer, so the inliner neither removes nor declares any of them. */
+/**
+ * The stand-in assigns to each name of the banner and footer, so the inliner neither removes nor declares any of them.
+ */
 function inputOf({ code, constraints }: Task): string {
   return code + standInFor(constraints.surroundings ?? "", (name) => `${name} = 0`);
 }

@@ -6,14 +6,20 @@ import MagicString from "magic-string";
 import { chainEdits, editOf, type Edited } from "../maps.js";
 
 const SENTINEL = "__INLINE_ONCE_SURROUNDINGS__";
-/** Finds that statement, also once it is minified. It starts with `debugger`, which no minifier merges with the statement before. */
+/**
+ * Finds that statement, also once it is minified. It starts with `debugger`, which no minifier merges with the
+ * statement before.
+ */
 const STAND_IN = new RegExp(`debugger;\\s*${SENTINEL}\\([^]*?${SENTINEL}\\s*\\);?\\n?`, "g");
 
 /** Words that the tokenizer gives as names, but that strict code may not assign to. */
 const RESERVED =
   /^(?:arguments|await|enum|eval|implements|interface|let|package|private|protected|public|static|yield)$/;
 
-/** The statement to append, with `use` of each name. It is "" where the banner and footer have no names, as with a licence comment. */
+/**
+ * The statement to append, with `use` of each name. It is "" where the banner and footer have no names, as with a
+ * licence comment.
+ */
 export function standInFor(surroundings: string, use: (name: string) => string): string {
   const names = namesIn(surroundings);
   return names.length === 0 ? "" : `\n;debugger;${SENTINEL}(() => [${names.map(use).join()}], ${SENTINEL});\n`;

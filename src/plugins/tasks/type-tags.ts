@@ -1,6 +1,6 @@
-// TypeDoc has an `@inline` tag for types. Once the type is erased, only an empty line tells that tag from a marker on the
-// next declaration, and Rolldown drops empty lines. So the names that follow such tags are collected from each module,
-// and in the chunk an `@inline` before one of them does not count as a marker.
+// TypeDoc has an `@inline` tag for types. Once the type is erased, only an empty line tells that tag from a marker on
+// the next declaration, and Rolldown drops empty lines. So the names that follow such tags are collected from each
+// module, and in the chunk an `@inline` before one of them does not count as a marker.
 import { isAboutType, isLeftBehind, type SpacedComment } from "../../syntax/text/inline-tag.js";
 import type { SourceText } from "../../syntax/text/source-text.js";
 import type { Node } from "../../syntax/tree/nodes.js";

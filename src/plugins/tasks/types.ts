@@ -28,7 +28,10 @@ export interface Constraints {
   afterTypeTags?: string[];
   /** The build does not drop calls that are annotated as pure. */
   ignoresAnnotations?: boolean;
-  /** The text is wrapped in an immediately invoked function, which must stay because later steps of the build search for it. */
+  /**
+   * The text is wrapped in an immediately invoked function, which must stay because later steps of the build search for
+   * it.
+   */
   keepsWrapper?: boolean;
   /** Each declaration that holds one of Vite's preload calls stays where it is. */
   keepsPreloads?: boolean;

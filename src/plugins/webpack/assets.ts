@@ -19,8 +19,8 @@ export interface Asset extends Chunk {
 const NOT_JAVASCRIPT = /\.(?:css|html?|json|map|wasm)$/;
 
 /**
- * webpack joins two source maps only where the later one has this very name as a source. The file's own name would not do,
- * since composing maps turns a path such as `js/./main.js` into another.
+ * webpack joins two source maps only where the later one has this very name as a source. The file's own name would not
+ * do, since composing maps turns a path such as `js/./main.js` into another.
  */
 const SOURCE_NAME = "chunk-before-inlining.js";
 

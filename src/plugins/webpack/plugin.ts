@@ -52,7 +52,8 @@ function rewriteCompilations(compiler: Compiler, rewriter: Rewriter, reporter: R
   const cache = new OutcomeCache();
   const unreported: ReportedOutput[] = [];
 
-  // Child compilers inherit this hook. Some make code that ships, such as a service worker, and some code that runs at once.
+  // Child compilers inherit this hook. Some make code that ships, such as a service worker, and some code that runs at
+  // once.
   compiler.hooks.compilation.tap(PLUGIN_NAME, (compilation) => {
     const { outputPath, name, context, options } = compiler;
     const dropsNames = hasDefaultMinimizer && Boolean(options.optimization.minimize);

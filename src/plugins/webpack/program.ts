@@ -8,7 +8,10 @@ import { hashOf } from "../build/hash.js";
 import { withoutQuery } from "../build/modules.js";
 import { isFederation, type ProgramFacts } from "../build/program.js";
 
-/** The kinds of external module that a chunk loads with `import` or `require`. The others are globals, or come from a loader. */
+/**
+ * The kinds of external module that a chunk loads with `import` or `require`. The others are globals, or come from a
+ * loader.
+ */
 const VISIBLE_EXTERNAL = /^external (?:node-commonjs|commonjs|module|import)/;
 
 export interface CompilationFacts extends Pick<ProgramFacts, "cause" | "pages" | "hasUnseenImports"> {
@@ -55,7 +58,10 @@ export function isLibrary({ options: { output, entry } }: Compiler): boolean {
   );
 }
 
-/** The options that a plugin was made with. DefinePlugin, the HTML plugin and Rspack's built-in plugins each store them differently. */
+/**
+ * The options that a plugin was made with. DefinePlugin, the HTML plugin and Rspack's built-in plugins each store them
+ * differently.
+ */
 function settingsOf(plugin: JsonObject): unknown {
   return plugin["definitions"] ?? plugin["userOptions"] ?? [plugin["_args"]].flat()[0];
 }

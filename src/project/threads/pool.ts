@@ -1,5 +1,5 @@
-// The workers of the command line and of the plugins. They run the functions that a module exports, and while they are idle they
-// do not keep the process alive.
+// The workers of the command line and of the plugins. They run the functions that a module exports, and while they are
+// idle they do not keep the process alive.
 import os from "node:os";
 import path from "node:path";
 import type { Options, Tinypool } from "tinypool";
@@ -35,7 +35,9 @@ export function prefersProcess(): boolean {
   return V8_FLAGS.length > 0 && availableWorkers() === 1 && isNode && !isRestricted;
 }
 
-/** Starts one worker in a process of its own, where V8 can be given flags. Its stack is as small as any main thread's. */
+/**
+ * Starts one worker in a process of its own, where V8 can be given flags. Its stack is as small as any main thread's.
+ */
 export function startProcess(filename: string): Promise<Tinypool> {
   return start({
     ...{ filename, minThreads: 1, maxThreads: 1, runtime: "child_process", serialization: "advanced" },

@@ -24,7 +24,10 @@ export interface RunnerOptions {
   staysResponsive: boolean;
 }
 
-/** Each thread has to load and optimise its own copy of the inliner, so it saves time only if it gets this many bytes of code. */
+/**
+ * Each thread has to load and optimise its own copy of the inliner, so it saves time only if it gets this many bytes of
+ * code.
+ */
 const BYTES_WORTH_A_THREAD = 3_000_000;
 /** A file of this size takes about a second, so the main thread should be free to show progress. */
 const BYTES_WORTH_PROGRESS = 400_000;

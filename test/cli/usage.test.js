@@ -76,7 +76,10 @@ test("a plain run loads no bundler, minifier or other package that it does not n
   });
   project.output(`node --import ./register.mjs "${BIN}" a.js --out dist`);
   const loaded = project.read("loaded.txt");
-  expect(loaded).toContain("/dist/bundle/inliner-inline-");
-  expect(loaded).not.toContain("/node_modules/");
-  expect(loaded).not.toMatch(/dist\/bundle\/inliner-(render|tune|diff|file-maps|remapping)-/);
+  expect(loaded).toContain("/dist/bundle/main.js");
+  const packages = new Set(loaded.match(/(?<=node_modules\/)(?:@[^/]+\/)?[^/]+/g));
+  expect([...packages].sort().join(" ")).toBe(
+    "@jridgewell/sourcemap-codec acorn astring commander eslint-scope estraverse fastest-levenshtein magic-string picocolors",
+  );
+  expect(loaded).not.toMatch(/dist\/bundle\/(render|tune|diff|file-maps)-/);
 });

@@ -164,7 +164,7 @@ test.each([true, false])(
   "esbuild: a rebuild brings back a method that is now called, with write: %s",
   async (write) => {
     const [{ default: inlineOnce }, esbuild] = await Promise.all([
-      import("../../dist/bundle/esbuild.js"),
+      import("../../dist/plugins/esbuild.js"),
       import("esbuild"),
     ]);
     const project = new Project({ "package.json": { type: "module" }, ...SPLIT });

@@ -1,7 +1,7 @@
 // The esbuild plugin works on finished files, so it has to keep all that esbuild's options put there.
 import * as esbuild from "esbuild";
 import { afterAll, expect, test } from "@jest/globals";
-import inlineOnce from "../../dist/bundle/esbuild.js";
+import inlineOnce from "../../dist/plugins/esbuild.js";
 import { positionOf, PROGRAM, Project, trace } from "../cli/support.js";
 
 afterAll(() => esbuild.stop());

@@ -1,6 +1,6 @@
 // What holds for every plugin, with the real bundler.
 import { describe, expect, test } from "@jest/globals";
-import vitePlugin from "../../dist/bundle/vite.js";
+import vitePlugin from "../../dist/plugins/vite.js";
 import { OptionError } from "../../dist/index.js";
 import { positionOf, trace } from "../cli/support.js";
 import { build, BUNDLERS, printedBy } from "./bundlers.js";

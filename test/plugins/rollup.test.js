@@ -1,6 +1,6 @@
 import { expect, test } from "@jest/globals";
 import { rollup } from "rollup";
-import inlineOnce from "../../dist/bundle/rollup.js";
+import inlineOnce from "../../dist/plugins/rollup.js";
 import { PROGRAM, Project } from "../cli/support.js";
 import { build, printedBy } from "./bundlers.js";
 

@@ -2,9 +2,9 @@
 import fs from "node:fs";
 import { expect, test } from "@jest/globals";
 import { tooOld } from "../../dist/plugins/build/versions.js";
-import esbuildPlugin from "../../dist/bundle/esbuild.js";
-import rollupPlugin from "../../dist/bundle/rollup.js";
-import webpackPlugin from "../../dist/bundle/webpack.js";
+import esbuildPlugin from "../../dist/plugins/esbuild.js";
+import rollupPlugin from "../../dist/plugins/rollup.js";
+import webpackPlugin from "../../dist/plugins/webpack.js";
 import { PROGRAM, ROOT } from "../cli/support.js";
 
 const { peerDependencies } = JSON.parse(fs.readFileSync(`${ROOT}/package.json`, "utf8"));

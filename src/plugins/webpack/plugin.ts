@@ -1,8 +1,8 @@
 // The plugin for webpack and for Rspack, which has the same interface.
+import { fileURLToPath } from "node:url";
 import path from "node:path";
 import type { Compilation, Compiler } from "webpack";
 import type { PluginOptions } from "../../options.js";
-import { bundled } from "../../project/bundled.js";
 import { isCodeFile } from "../../syntax/language.js";
 import { OutcomeCache } from "../build/cache.js";
 import { definesNotApplied, hasDefines, mayReadDefines } from "../build/defines.js";
@@ -15,7 +15,7 @@ import { PLUGIN_NAME } from "../build/warnings.js";
 import { assetsOf, finalNameOf, updateAsset, type Asset } from "./assets.js";
 import { isLibrary, programFactsOf, surveyOf, type CompilationFacts } from "./program.js";
 
-const LOADER = bundled("plugin-loader.js");
+const LOADER = fileURLToPath(new URL("./loader.js", import.meta.url));
 
 export function webpackPlugin(options: PluginOptions): { apply(compiler: Compiler): void } {
   const rewriter = new Rewriter(options);

@@ -14,7 +14,7 @@ import { changesTimeOfBraces } from "../analysis/spellings/jsx.js";
 import { readerOfKey, readerOfMembers, readerOfPathFrom } from "../analysis/spellings/paths.js";
 import { leftEdgeOf, outcomesOf, readerNeeding } from "../analysis/spellings/spellings.js";
 import { isHinted, rulesOffAt } from "../analysis/spellings/tool-comments.js";
-import { contains, isFunction, isNamed, listAround } from "../syntax/tree/nodes.js";
+import { contains, isAnonymous, isCallee, isFunction, isNamed, listAround } from "../syntax/tree/nodes.js";
 import type { FunctionNode, Identifier, Node, Reader } from "../syntax/tree/nodes.js";
 import type { Context } from "./context.js";
 import type { ReasonCode } from "./reasons.js";
@@ -74,7 +74,8 @@ function whyNotUnshadowed(place: Node, value: Identifier, { facts }: Context): "
 
 // A bundler follows `process.env` or `require` into a variable or a pattern, but not into a parameter or a member:
 //   function read({ API_URL }) { … }  read(process.env);    const host = { load: require };  host.load("fsevents");
-function whyNotHeld(value: Node, { facts: { spellings } }: Context): "bundler" | undefined {
+function whyNotHeld(value: Node, { facts: { spellings } }: Context): Reader | undefined {
+  if (value.spelling?.reader === "placeholder") return "placeholder";
   return !spellings.isChunk && readerOfMembers(value, spellings) === "bundler" ? "bundler" : undefined;
 }
 
@@ -104,11 +105,14 @@ export function whyNotInlinedAt(
 ): ReasonCode | undefined {
   // A default value is dropped if the call passes an argument for it, so no tool may need it.
   for (const parameter of fn.params) {
-    const reader = parameter.type === "Identifier" ? undefined : readerNeeding(parameter);
+    let reader = parameter.type === "Identifier" ? undefined : readerNeeding(parameter);
+    if (parameter.type === "AssignmentPattern") reader ??= whyNotHeld(parameter.right, context);
     if (reader) return reader;
-    if (parameter.type === "AssignmentPattern" && whyNotHeld(parameter.right, context)) return "bundler";
   }
-  if (!isForced && call.args?.some((argument) => whyNotHeld(argument, context))) return "bundler";
+  for (const argument of isForced ? [] : (call.args ?? [])) {
+    const reader = whyNotHeld(argument, context);
+    if (reader) return reader;
+  }
   const results = resultsOf(fn);
   if (results.length === 0) return whyNotEdited(call.node, context, isForced) ?? readerOfPlace(call.node, context);
   for (const result of results) {
@@ -214,6 +218,8 @@ export function readerOfPlace(place: Node, { facts: { spellings } }: Context): R
 /** Whether `value`, put at a place, would form new code that a tool matches, such as `require("x")`. */
 function whyNotValueAt(place: Node, value: Node, { facts }: Context): ReasonCode | undefined {
   const { spellings } = facts;
+  if (value.spelling?.reader === "placeholder") return "placeholder";
+  if (wouldLoseKeyName(place, value)) return "function-name";
   if (wouldJoinPureLookup(place, value)) return "pure";
   if (!spellings.isChunk && wouldCompleteUrl(place, value)) return "bundler";
   if (spellings.hasHooks && namesHook(value)) return "framework";
@@ -223,6 +229,19 @@ function whyNotValueAt(place: Node, value: Node, { facts }: Context): ReasonCode
     if (reader && (outcome === value || reader === "bundler")) return reader;
   }
   return undefined;
+}
+
+// A minifier takes the function out of a literal that is read on the spot, and so away from the key that names it:
+//   const actions = { save: () => {} };  register(actions.save);    is not    register({ save: () => {} }.save);
+function wouldLoseKeyName(place: Node, value: Node): boolean {
+  const { parent } = place;
+  const isRead = parent?.type === "MemberExpression" && parent.object === place && !isCallee(parent);
+  return isRead && value.type === "ObjectExpression" && namesCodeByKey(value);
+}
+
+function namesCodeByKey(value: Node): boolean {
+  if (value.type !== "ObjectExpression") return isAnonymous(value);
+  return value.properties.some((each) => each.type === "Property" && namesCodeByKey(each.value));
 }
 
 /**

@@ -141,6 +141,10 @@ export const REASONS = {
     why: "it would change the text of a function that is marked not to be inlined, or is turned into a string",
     remedy: "Mark the call with `/* @__INLINE__ */` if that text may change.",
   },
+  placeholder: {
+    why: "a minifier would come to fold a string that a deployment replaces, such as `__API__`",
+    remedy: "Leave it as it is.",
+  },
   "script-result": {
     why: "its call is the last statement of a classic script, whose value `eval` and the like give back",
     remedy: "Pass --source-type if the file is no classic script.",

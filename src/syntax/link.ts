@@ -4,6 +4,7 @@ import { Annotator, inheritAnnotations } from "./annotations.js";
 import { tooDeep } from "./errors.js";
 import { detachGuards } from "./guard-semicolons.js";
 import { MAX_INPUT_DEPTH } from "./limits.js";
+import { hasPlaceholder } from "./text/placeholders.js";
 import type { SourceText } from "./text/source-text.js";
 import {
   keyName,
@@ -43,6 +44,8 @@ export interface ParseNotes extends Conversions {
   awaits: Node[];
   /** Each `import()` and `import.meta`. */
   importKeywords: Node[];
+  /** The strings and templates that a deployment may change. */
+  placeholders: Node[];
 }
 
 interface LinkOptions {
@@ -64,6 +67,7 @@ export function linkNodes(program: Program, source: SourceText, { filename, mark
     concatenated: [],
     stringMethods: [],
     importKeywords: [],
+    placeholders: [],
   };
   const annotator = new Annotator(source, markerComment);
   const stack: Node[] = [program];
@@ -122,6 +126,7 @@ function note(node: Node, notes: ParseNotes, source: SourceText): void {
       return;
     case "Literal":
       if (typeof node.value === "string") noteVerbatim(node, source);
+      if (hasPlaceholder(node.value)) notes.placeholders.push(node);
       return;
     case "BlockStatement":
     case "Program":
@@ -163,6 +168,7 @@ function note(node: Node, notes: ParseNotes, source: SourceText): void {
       break;
     case "TemplateLiteral":
       for (const part of node.quasis) noteVerbatim(part, source);
+      if (node.quasis.some(({ value }) => hasPlaceholder(value.cooked))) notes.placeholders.push(node);
       noteConversion(node, notes);
   }
   notes.hasES2015 ||= SINCE_ES2015.has(node.type);

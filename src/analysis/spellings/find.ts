@@ -8,6 +8,7 @@ import { keepNamesHidden } from "./hidden-names.js";
 import { usesReact } from "./hooks.js";
 import { markDirectives, markRefs } from "./jsx.js";
 import { markMocks } from "./mocks.js";
+import { markPlaceholders } from "./placeholders.js";
 import { markCountedFrames } from "./stack.js";
 import { markRunes } from "./svelte.js";
 import { markToolComments } from "./tool-comments.js";
@@ -34,6 +35,7 @@ export function findSpellings(facts: Facts, notes: ParseNotes, { filename, defin
   markRefs(facts);
   markDirectives(facts);
   markCountedFrames(facts);
+  markPlaceholders(facts, notes);
   markCompletionValue(facts);
   markCommonJsExports(facts);
   sealFunctionTexts(facts, notes);

@@ -45,7 +45,7 @@ export interface Move {
 const CAUSES_TO_MOVE = new Set<ReasonCode>(["async", "generator", "arguments", "spread", "this", "recursive"]);
 
 /** Tools see through a function that is called where it stands, or lose the annotation of its name. */
-const CAUSES_TO_STAY = new Set<ReasonCode>(["pure", "bundler", "framework", "stack"]);
+const CAUSES_TO_STAY = new Set<ReasonCode>(["pure", "bundler", "framework", "function-name", "placeholder", "stack"]);
 
 /** `refusal` is why the one use, where that is a call, was not inlined. */
 export function planMove(

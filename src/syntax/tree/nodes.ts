@@ -34,7 +34,15 @@ export type Annotation = "inline" | "noinline" | "pure" | "no-side-effects" | "d
  * alone.
  */
 export type Reader =
-  "commonjs-exports" | "bundler" | "framework" | "function-text" | "script-result" | "stack" | "tool-comment" | "types";
+  | "commonjs-exports"
+  | "bundler"
+  | "framework"
+  | "function-text"
+  | "placeholder"
+  | "script-result"
+  | "stack"
+  | "tool-comment"
+  | "types";
 
 /**
  * Marks a node as part of a pattern that a `Reader` matches, such as `require("./a")`. The node must not be replaced.

@@ -1,0 +1,39 @@
+// A minifier takes a deployment placeholder for the string that it is, and folds any test of it that it can see. So the
+// string keeps its distance from such a test, and so does what it is compared with:
+//   const settings = { beta: "__BETA__" };  if (settings.beta === "true") …    is not    if ("__BETA__" === "true") …
+import type { ParseNotes } from "../../syntax/link.js";
+import { parentOf, type Node } from "../../syntax/tree/nodes.js";
+import type { Facts } from "../facts.js";
+import { evaluatedAround, leftEdgeOf } from "./spellings.js";
+
+export function markPlaceholders({ spellings }: Facts, { placeholders }: ParseNotes): void {
+  const carriers = new Set(placeholders);
+  for (const carrier of carriers) {
+    spellings.mark(carrier, "placeholder");
+    for (const rival of comparedWith(carrier).flatMap(leftEdgeOf)) spellings.mark(rival, "placeholder");
+    const next = evaluatedAround(carrier) === carrier ? holdersOf(carrier) : [parentOf(carrier)];
+    for (const each of next) carriers.add(each);
+  }
+}
+
+function comparedWith(value: Node): Node[] {
+  const { parent } = value;
+  if (parent?.type === "BinaryExpression")
+    return /^(?:[=!]==?|[<>]=?)$/.test(parent.operator) ? [parent.left, parent.right] : [];
+  if (parent?.type === "SwitchStatement") return parent.cases.flatMap(({ test }) => test ?? []);
+  return parent?.type === "SwitchCase" && parent.parent?.type === "SwitchStatement" ? [parent.parent.discriminant] : [];
+}
+
+/** The member that a value is stored into, or the reads of its variable. No minifier looks into the variable of an object. */
+function holdersOf(value: Node): readonly Node[] {
+  const store = parentOf(value);
+  const isAssigned =
+    (store.type === "AssignmentExpression" || store.type === "AssignmentPattern") && store.right === value;
+  const target = isAssigned ? store.left : store.type === "VariableDeclarator" ? store.id : undefined;
+  if (!target || value.type === "ObjectExpression" || value.type === "ArrayExpression") return [];
+  return target.type === "Identifier"
+    ? (target.binding?.reads ?? [])
+    : target.type === "MemberExpression"
+      ? [target]
+      : [];
+}

@@ -77,7 +77,7 @@ export function revisit(draft: Draft, plan: ModulePlan, given: RoundOptions): Vi
 
 function rewriteAndFoldExports(draft: Draft, options: RoundOptions, first?: Context): Facts {
   const facts = draft.settleAndRead(options, first);
-  const mayFold = !options.settings.markedOnly && moduleRulesOf(facts).allowsRespelledExports;
+  const mayFold = !options.settings.markedOnly && moduleRulesOf(facts).allowsRewrittenExports;
   const folds = mayFold ? foldExports(contextOf(facts, options.settings)) : [];
   if (folds.length === 0) return facts;
   draft.revise(

@@ -70,7 +70,7 @@ class ExportTrimmer {
     if (staying.length === names.length) return [];
     const edits = [withoutKeywords(statement, declaration)];
     if (staying.length === 0) return edits;
-    if (!this.#rules.allowsRespelledExports) return [];
+    if (!this.#rules.allowsRewrittenExports) return [];
     const { newline, semicolons } = styleOf(this.#facts.source);
     const { source } = this.#facts;
     const needsSemicolon = semicolons || source.text.startsWith("from", source.skipTrivia(statement.end));

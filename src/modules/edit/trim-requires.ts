@@ -4,7 +4,7 @@ import { isHinted } from "../../analysis/spellings/tool-comments.js";
 import { keyName, listAround, parentOf, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
 import { requireCallsOf } from "../summary/requires.js";
 import { keyOf, type Reference } from "../summary/summary.js";
-import { spellName } from "../summary/syntax.js";
+import { quotedIfNeeded } from "../summary/syntax.js";
 import { removingItems, replacing, type Edit } from "./edits.js";
 
 /** `constants` are exports that are known to be no getters, so it makes no difference if they are no longer read. */
@@ -18,7 +18,7 @@ export function trimRequires(facts: Facts, constants: readonly Reference[]): Edi
     if (id.type !== "ObjectPattern") return isUnused(id) ? onlyCalling(declarator, call) : [];
     const goes = (property: Node) => {
       const name = property.type === "Property" && isUnused(property.value) && keyName(property.key, property.computed);
-      return typeof name === "string" && keys.has(keyOf({ specifier, name: spellName(name) }));
+      return typeof name === "string" && keys.has(keyOf({ specifier, name: quotedIfNeeded(name) }));
     };
     const { properties } = id;
     if (!properties.some(goes) || properties.some(({ type }) => type === "RestElement")) return [];

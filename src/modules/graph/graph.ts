@@ -53,8 +53,8 @@ export class Graph {
   }
 
   #checkInert(module: Module): void {
-    const { inertGiven, loads, isSealed } = module.summary;
-    if (!inertGiven || isSealed || this.order.mayBeReadEarly(module)) return;
+    const { inertGiven, loads, isIsolated } = module.summary;
+    if (!inertGiven || isIsolated || this.order.mayBeReadEarly(module)) return;
     const isUnchanging = (read: Reference) => read.name === WHOLE || valueAt(this.originOf(module, read))?.isConstant;
     const loadsNothing = loads.every(
       ({ specifier, how }) => how === "later" || how === "lazy" || this.loadsNoEffects(module, specifier),

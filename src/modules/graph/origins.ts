@@ -7,8 +7,8 @@ export interface ResolvedExport {
   module: Module;
   /** The name under which that module exports it. */
   name: string;
-  /** The export comes from or passes through a module with a directive such as `"use client"`. */
-  isSealed: boolean;
+  /** The export comes from or passes through a module whose summary says `isIsolated`. */
+  isIsolated: boolean;
 }
 
 /** The origins that are known for one module, keyed by the name of the export. */
@@ -20,7 +20,7 @@ interface Providers {
   modules: Module[];
   /** An `export *` from an unknown module may supply it too. */
   isOpen: boolean;
-  isSealed: boolean;
+  isIsolated: boolean;
 }
 
 /** What the `export *` statements of one module lead to. */
@@ -41,7 +41,7 @@ export class ExportResolver {
 
   /** Gives nothing where the name is missing, ambiguous or a namespace, or comes from an unknown module. */
   originOf(start: Module, startName: string): ResolvedExport | undefined {
-    const trail: { known: KnownOrigins; name: string; isSealed: boolean }[] = [];
+    const trail: { known: KnownOrigins; name: string; isIsolated: boolean }[] = [];
     let origin: ResolvedExport | undefined;
     for (let module: Module | undefined = start, name = startName; module && name !== WHOLE;) {
       const known: KnownOrigins = this.#origins.get(module) ?? new Map();
@@ -50,26 +50,30 @@ export class ExportResolver {
       if (known.has(name)) break;
       // Recorded before the search goes on, so that a cycle of re-exports ends it.
       known.set(name, undefined);
-      const { modules, isOpen, isSealed }: Providers = this.providersOf(module, name);
-      trail.push({ known, name, isSealed });
+      const { modules, isOpen, isIsolated }: Providers = this.providersOf(module, name);
+      trail.push({ known, name, isIsolated });
       const provider = modules.length === 1 && !isOpen ? modules[0] : undefined;
       const entry: Value | Reference | undefined = provider?.summary.exports.get(name);
       if (!provider || !entry) break;
       if (isValue(entry)) {
-        origin = { module: provider, name, isSealed };
+        origin = { module: provider, name, isIsolated };
         break;
       }
       [module, name] = [this.links.peerOf(provider, entry.specifier), entry.name];
     }
-    for (const { known, name, isSealed } of trail.reverse()) {
-      if (origin && isSealed) origin = { ...origin, isSealed };
+    for (const { known, name, isIsolated } of trail.reverse()) {
+      if (origin && isIsolated) origin = { ...origin, isIsolated };
       known.set(name, origin);
     }
     return origin;
   }
 
   providersOf(module: Module, name: string): Providers {
-    const providers: Providers = { modules: [], isOpen: false, isSealed: module.summary.isSealed };
+    const providers: Providers = {
+      modules: [],
+      isOpen: false,
+      isIsolated: module.summary.isIsolated,
+    };
     if (module.summary.exports.has(name)) providers.modules.push(module);
     const barrels = new Set(providers.modules.length > 0 || name === "default" ? [] : [module]);
     for (const barrel of barrels) {
@@ -81,7 +85,7 @@ export class ExportResolver {
       // A module's explicit export hides those of its own `export *`.
       for (const each of nested) if (!each.summary.exports.has(name)) barrels.add(each);
     }
-    providers.isSealed ||= [...barrels, ...providers.modules].some(({ summary }) => summary.isSealed);
+    providers.isIsolated ||= [...barrels, ...providers.modules].some(({ summary }) => summary.isIsolated);
     return providers;
   }
 

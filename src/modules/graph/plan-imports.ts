@@ -26,7 +26,7 @@ export class ImportPlanner {
     if (!origin || !value || use.reads === 0) return undefined;
     const { module: exporter } = origin;
     const { candidate, name, kind, ignoresThis } = value;
-    if (origin.isSealed || this.importer.summary.isSealed) return "module-boundary";
+    if (origin.isIsolated || this.importer.summary.isIsolated) return "module-boundary";
     if (typeof candidate === "string") return candidate;
     if (this.graph.mayLoseEffectsOnceUnused(exporter)) return "module-boundary";
     const selection = this.#whyValueMayDiffer(use, exporter) ?? this.#selectionFor(use, exporter, value, candidate);

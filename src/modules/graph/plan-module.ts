@@ -11,7 +11,7 @@ import { valueAt } from "./origins.js";
 import { ImportPlanner } from "./plan-imports.js";
 
 export function planFor(module: Module, graph: Graph, settings: InlinerSettings): ModulePlan {
-  const { uses, loads, isSealed } = module.summary;
+  const { uses, loads, isIsolated } = module.summary;
   const planner = new ImportPlanner(module, graph, settings);
   const exists = (use: ImportUse) => graph.originOf(module, use) !== undefined;
   const specifiers = new Set(loads.map(({ specifier }) => specifier));
@@ -21,17 +21,17 @@ export function planFor(module: Module, graph: Graph, settings: InlinerSettings)
     unusedExports: unusedExportsOf(module, graph, settings),
     removable: uses.filter((use) => use.name !== WHOLE && exists(use)).map(keyOf),
     withoutEffects: [...specifiers].filter((specifier) => graph.loadsNoEffects(module, specifier)),
-    isThorough: graph.hasEntries && !settings.markedOnly && !isSealed,
+    isThorough: graph.hasEntries && !settings.markedOnly && !isIsolated,
   };
 }
 
 export function projectFactsFor(module: Module, graph: Graph): ProjectFacts {
-  const { uses, isSealed, sourceType } = module.summary;
+  const { uses, isIsolated, sourceType } = module.summary;
   const cycles = cyclesOf(module, graph.links, graph.order);
   const cyclic = new Set(cycles.cyclic);
   const isPure = (use: ImportUse) => {
     const origin = graph.originOf(module, use);
-    return use.calls > 0 && valueAt(origin)?.isPure && !origin?.isSealed && !isSealed && !cyclic.has(use.specifier);
+    return use.calls > 0 && valueAt(origin)?.isPure && !origin?.isIsolated && !isIsolated && !cyclic.has(use.specifier);
   };
   return { ...cycles, pure: sourceType === "module" ? uses.filter(isPure).map(keyOf) : [] };
 }

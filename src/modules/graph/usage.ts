@@ -62,7 +62,7 @@ export class Usage {
       this.#exposureOfAll ??= { reason: "computed-import", culprit: { name, at: summary.computedLoadAt } };
     }
     // The framework that reads a directive such as `"use client"` uses the exports without importing them.
-    if (summary.isSealed) this.#expose(module, WHOLE, { reason: "whole-module", culprit: { name } });
+    if (summary.isIsolated) this.#expose(module, WHOLE, { reason: "whole-module", culprit: { name } });
     for (const { specifier } of summary.loads) this.#countLoad(module, specifier);
     for (const use of summary.uses) this.#countUse(module, use);
     for (const entry of summary.exports.values()) {

@@ -12,7 +12,7 @@ import { some } from "../../syntax/tree/walk.js";
 import { ignoresThis, UNKNOWN } from "./exports.js";
 import { importCandidateOf, type Exporter, type SummarisedFile } from "./import-candidates.js";
 import type { Summary, Value } from "./summary.js";
-import { isChanged, isCompared, spelledText, spellName } from "./syntax.js";
+import { isChanged, isCompared, stringValueOf, quotedIfNeeded } from "./syntax.js";
 
 /** A store into a property of the exports object. The value is absent for anything but a plain `=`. */
 interface Store {
@@ -63,7 +63,7 @@ function accessesOf(facts: Facts): { stores: Store[]; methods: string[] } | unde
     const use = useOf(object);
     if (use.kind === "test" || (use.kind === "argument" && isModuleMark(use.call))) continue;
     if (!("member" in use) || use.name === undefined || use.name === "__proto__") return undefined;
-    const name = spellName(use.name);
+    const name = quotedIfNeeded(use.name);
     if (use.kind === "method") methods.push(name);
     else if (use.kind !== "read") stores.push({ name, ...assignmentTo(use.member) });
   }
@@ -109,7 +109,7 @@ function literalStores(target: Node): Store[] | undefined {
     if (property.type !== "Property" || property.kind !== "init") return undefined;
     const name = keyName(property.key, property.computed);
     if (name === undefined || name === "__proto__") return undefined;
-    stores.push({ name: spellName(name), node, value: property.value });
+    stores.push({ name: quotedIfNeeded(name), node, value: property.value });
   }
   return stores;
 }
@@ -121,7 +121,7 @@ function isModuleMark(call: Node): boolean {
   const isData =
     descriptor?.type === "ObjectExpression" &&
     descriptor.properties.every((each) => each.type === "Property" && constantOf(each.value));
-  return spelledText(name) === "__esModule" && isData && call.parent?.type === "ExpressionStatement";
+  return stringValueOf(name) === "__esModule" && isData && call.parent?.type === "ExpressionStatement";
 }
 
 function valueOf(name: string, stores: Store[], exporter: Exporter): Value {

@@ -7,7 +7,7 @@ import { walk } from "../../syntax/tree/walk.js";
 import { isTypeOnly } from "./dialect.js";
 import { requireCallsOf } from "./requires.js";
 import type { Load } from "./summary.js";
-import { isCompared, memberOf, specifierOf, spelledText } from "./syntax.js";
+import { isCompared, memberOf, specifierOf, stringValueOf } from "./syntax.js";
 import { moduleRulesOf } from "./type-rules.js";
 
 export interface Loads {
@@ -35,7 +35,7 @@ export function loadsOf(facts: Facts): Loads {
   const seen = new Set<number>();
   walk(facts.program, (node) => {
     const load = loadAt(node, facts);
-    if (load) note(node.start, spelledText(load.path), load.how);
+    if (load) note(node.start, stringValueOf(load.path), load.how);
     if (load) seen.add(node.start);
     return true;
   });
@@ -121,7 +121,7 @@ function meansCreateRequire({ name, binding }: NodeOf<"Identifier">): boolean {
 //   const load = new Function("path", "return import(path)");
 function compilesImport({ parent }: Node): boolean {
   const args = parent?.type === "NewExpression" || parent?.type === "CallExpression" ? parent.arguments : [];
-  return args.some((each) => /\bimport\s*\(/.test(spelledText(each) ?? ""));
+  return args.some((each) => /\bimport\s*\(/.test(stringValueOf(each) ?? ""));
 }
 
 /**
@@ -166,5 +166,5 @@ function loadThroughImportMeta(meta: Node): LoadSite | undefined {
   const url = node.parent;
   if (name !== "url" || url?.type !== "NewExpression" || url.arguments[1] !== node) return undefined;
   const [path] = url.arguments;
-  return /(?:^|\/)\.{0,2}$/.test(spelledText(path) ?? "?") ? undefined : { path, how: "later" };
+  return /(?:^|\/)\.{0,2}$/.test(stringValueOf(path) ?? "?") ? undefined : { path, how: "later" };
 }

@@ -5,7 +5,7 @@ import type { Facts } from "../../analysis/facts.js";
 import { keyName, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
 import { memberRead, unseenUse, type Imported } from "./sites.js";
 import { WHOLE } from "./summary.js";
-import { spelledText, spellName } from "./syntax.js";
+import { stringValueOf, quotedIfNeeded } from "./syntax.js";
 
 /** The calls of Node's own `require` whose path is a string literal. */
 export function* requireCallsOf({ globals }: Facts): Generator<{ call: NodeOf<"CallExpression">; specifier: string }> {
@@ -13,7 +13,7 @@ export function* requireCallsOf({ globals }: Facts): Generator<{ call: NodeOf<"C
   for (const use of binding?.isBuiltIn ? binding.reads : []) {
     const call = use.parent;
     if (call?.type !== "CallExpression" || call.callee !== use) continue;
-    const specifier = spelledText(call.arguments[0]);
+    const specifier = stringValueOf(call.arguments[0]);
     if (specifier !== undefined) yield { call, specifier };
   }
 }
@@ -40,7 +40,7 @@ function pickedName(property: Node, specifier: string): Imported | undefined {
   if (property.type !== "Property") return undefined;
   const name = keyName(property.key, property.computed);
   if (name === undefined || name === "__proto__") return undefined;
-  const reference = { specifier, name: spellName(name) };
+  const reference = { specifier, name: quotedIfNeeded(name) };
   const binding = property.value.type === "Identifier" ? property.value.binding : undefined;
   if (!binding || !isConstant(binding)) return unseenUse(reference, property);
   const sites = binding.reads.map((use) => ({ node: use, root: use }));

@@ -35,7 +35,7 @@ export function summarise(file: SummarisedFile): Summary {
   return {
     sourceType,
     typing: typingOf(facts),
-    isSealed: hasFrameworkDirective(facts),
+    isIsolated: hasFrameworkDirective(facts),
     loads,
     computedLoadAt: computedAt === undefined ? undefined : mapped.originOf(computedAt),
     mayRunAnyFile,

@@ -12,9 +12,10 @@ export interface Summary {
   sourceType: SourceType;
   typing: Typing;
   /**
-   * The file has a directive such as `"use client"`. No code is moved into it, out of it, or through its re-exports.
+   * No code is moved into the file, out of it, or through its re-exports. That is so where it has a directive such as
+   * `"use client"`, or is not in Unicode.
    */
-  isSealed: boolean;
+  isIsolated: boolean;
   loads: Load[];
   /** The offset of the first code that loads a computed path, which may be that of any file. */
   computedLoadAt: number | undefined;

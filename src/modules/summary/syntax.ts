@@ -6,12 +6,12 @@ import { isOperandOf, isTarget, propertyName, type Node, type NodeOf } from "../
 /**
  * A name as it is written in an import or export. One that is no identifier gets quotes, so `"*"` differs from `WHOLE`.
  */
-export function spellName(name: string): string {
+export function quotedIfNeeded(name: string): string {
   return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name) ? name : JSON.stringify(name);
 }
 
 export function nameOf(node: NodeOf<"Identifier" | "Literal">): string {
-  return spellName(node.type === "Identifier" ? node.name : String(node.value));
+  return quotedIfNeeded(node.type === "Identifier" ? node.name : String(node.value));
 }
 
 export function specifierOf({ source }: { source?: NodeOf<"Literal"> | null }): string {
@@ -19,7 +19,7 @@ export function specifierOf({ source }: { source?: NodeOf<"Literal"> | null }): 
 }
 
 /** The text of a string or of a template without substitutions. */
-export function spelledText(node: Node | undefined): string | undefined {
+export function stringValueOf(node: Node | undefined): string | undefined {
   if (node?.type === "Literal") return typeof node.value === "string" ? node.value : undefined;
   const isPlain = node?.type === "TemplateLiteral" && node.expressions.length === 0;
   return isPlain ? (node.quasis[0]?.value.cooked ?? undefined) : undefined;
@@ -30,7 +30,7 @@ export function memberOf(object: Node): { node: NodeOf<"MemberExpression">; name
   const node = object.parent;
   if (node?.type !== "MemberExpression" || node.object !== object || node.optional) return undefined;
   const name = propertyName(node);
-  return name === undefined || name === "__proto__" ? undefined : { node, name: spellName(name) };
+  return name === undefined || name === "__proto__" ? undefined : { node, name: quotedIfNeeded(name) };
 }
 
 export function isChanged(member: Node): boolean {

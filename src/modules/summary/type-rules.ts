@@ -21,7 +21,7 @@ export interface ModuleTypeRules {
   /**
    * An export that stays may be written in another way. With types it may not, since the declaration file would change.
    */
-  allowsRespelledExports: boolean;
+  allowsRewrittenExports: boolean;
   /** The keyword that declares an imported value which had no variable, such as a default export. */
   keyword: "const" | "var";
   /** Whether every tool that reads the file takes it for an ES module. */
@@ -61,7 +61,7 @@ const UNTYPED: ModuleTypeRules = {
   isCompiled: false,
   elidesImports: false,
   reportsUnused: false,
-  allowsRespelledExports: true,
+  allowsRewrittenExports: true,
   keyword: "var",
   isReadAsModule: (program, { sourceType }) => sourceType !== undefined || hasModuleSyntax(program),
   mayDropExport: () => true,
@@ -77,7 +77,7 @@ const UNTYPED: ModuleTypeRules = {
 const JSDOC: ModuleTypeRules = {
   ...UNTYPED,
   reportsUnused: true,
-  allowsRespelledExports: false,
+  allowsRewrittenExports: false,
   keyword: "const",
   // The compiler ignores our `sourceType` option, and a top-level `await` does not make a module for it.
   isReadAsModule: ({ body }, { filename }) => sourceTypeOf(filename) === "module" || body.some(isModuleSyntax),

@@ -70,7 +70,7 @@ export class LinkedModules {
       if (outcome.error) return void (current.failure = outcome.error);
       const { summary, saved, declined, hasCrossModuleEdits } = outcome;
       if (saved.text !== current.saved.text) changed.add(current);
-      summary.isSealed ||= current.summary.isSealed;
+      summary.isIsolated ||= current.summary.isIsolated;
       Object.assign(current, {
         summary,
         saved,

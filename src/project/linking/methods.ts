@@ -155,7 +155,7 @@ export class ProgramMethods {
     return links.modules.map((module, index) => ({
       code: linked.of(module).saved.text,
       // With a directive such as "use server", a framework calls the exports without importing them.
-      isEntry: exposed.has(module) || module.summary.isSealed,
+      isEntry: exposed.has(module) || module.summary.isIsolated,
       targets: targets[index] ?? [],
     }));
   }

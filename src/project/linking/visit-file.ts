@@ -35,7 +35,7 @@ export async function visitFile({ name, source, size, options, work }: VisitTask
       const visit =
         "plan" in work ? revisit(draft, work.plan, roundOptions) : firstVisit(draft, work.projectFacts, roundOptions);
       // No code enters or leaves a file that is not UTF-8, since its characters would be other bytes in another file.
-      visit.summary.isSealed ||= input?.encoding.charset === "latin1";
+      visit.summary.isIsolated ||= input?.encoding.charset === "latin1";
       return { ...visit, saved: draft.save() };
     } catch (error) {
       const { code, message, hint } = warningFor(error, draft, roundOptions);

@@ -181,6 +181,16 @@ describe("a hint stays with its code", () => {
   });
 });
 
+test("an argument may replace a parameter of the same name on a line with a hint", () => {
+  const { code, warnings } = rewrite(
+    lines("function watch(res) {", "listen(() => {", "// eslint-disable-next-line", "stop(res.id);", "});", "}") +
+      lines("export function send(res) { watch(res); }"),
+  );
+  expect(warnings).toEqual([]);
+  expect(code).not.toContain("watch");
+  expect(code).toMatch(/next-line\s+stop\(res\.id\);/);
+});
+
 test("a define overrides a hint on a later line of what it decides", () => {
   const source = lines("log(LIVE ?", "(LIVE ? 1 : // eslint-disable-line no-undef", "2) : 3);");
   expect(rewrite(source, { define: { LIVE: "true" } }).code).toBe(lines("log(1);"));

@@ -14,6 +14,7 @@ import {
   isFunction,
   isLexicalDeclaration,
   isListOwner,
+  isNamed,
   isStatement,
   listAround,
   parentOf,
@@ -314,6 +315,10 @@ export class Editor {
   /** Records an edit at a node, so that it and its ancestors are printed anew and their cached facts are dropped. */
   touch(node: Node): void {
     this.#guard.checkChange(node);
+    this.#recordEdit(node);
+  }
+
+  #recordEdit(node: Node): void {
     this.clock++;
     for (let at: Node | null = node; at; at = at.parent) at.editedAt = this.clock;
   }
@@ -321,14 +326,18 @@ export class Editor {
   /** Finishes a replacement: the new nodes take over the slot of the old one, and what is left of that is released. */
   #install(old: Node, nodes: readonly Node[], parent: Node, slot: Span): void {
     const staysInPlace = nodes.includes(old);
-    if (!staysInPlace) this.#guard.checkReplacement(old, nodes[0]);
+    // A parameter that gives way to an argument of the same name leaves the text as it is, so no tool can object.
+    const [first] = nodes;
+    const keepsText = first?.type === "Identifier" && nodes.length === 1 && isNamed(old, first.name);
+    if (!staysInPlace && !keepsText) this.#guard.checkReplacement(old);
     for (const node of nodes) this.#adopt(node, parent);
     for (const node of nodes) {
       node.slot = slot;
       distrustIfPatched(node, this.facts.globals);
     }
-    if (!staysInPlace && old.parent === parent) this.#release(old, old, nodes[0]);
-    this.touch(parent);
+    if (!staysInPlace && old.parent === parent) this.#release(old, old, first);
+    if (keepsText) this.#recordEdit(parent);
+    else this.touch(parent);
   }
 
   /**

@@ -2,7 +2,7 @@
 // forgotten to, the edit fails here, and the file is passed through unchanged.
 import { bodyOf } from "../../analysis/body.js";
 import type { Facts } from "../../analysis/facts.js";
-import { isNamed, type Node, type Reader } from "../../syntax/tree/nodes.js";
+import type { Node, Reader } from "../../syntax/tree/nodes.js";
 import { whyNotEdited, yieldsToMarker } from "../gate.js";
 
 /** What the user has asked for, which may change code that the gate protects. A define overrides every tool. */
@@ -21,11 +21,10 @@ export class Guard {
     if (reader && !isInEditedProtectedCode(node)) this.#refuse("change", node, reader);
   }
 
-  /** For a node in whose place another is put. A variable may give way to one of the same name. */
-  checkReplacement(old: Node, replacement: Node | undefined): void {
+  /** For a node in whose place another is put. */
+  checkReplacement(old: Node): void {
     const reader = old.spelling?.reader;
-    const keepsName = replacement?.type === "Identifier" && isNamed(old, replacement.name);
-    if (reader && !yieldsToMarker(reader) && !keepsName) this.#refuse("replace", old, reader);
+    if (reader && !yieldsToMarker(reader)) this.#refuse("replace", old, reader);
   }
 
   /** For code that gets another parent. Hints and the text of a function go along with it. */

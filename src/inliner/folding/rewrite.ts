@@ -1,4 +1,4 @@
-// Removes what constants and purity make needless.
+// Removes the branches that a constant test never takes, and the pure calls whose value is not used.
 import type { Binding } from "../../analysis/binding.js";
 import * as build from "../../syntax/tree/build.js";
 import { isLexicalDeclaration, isStatement } from "../../syntax/tree/nodes.js";
@@ -30,6 +30,9 @@ function replace(old: Node, value: Expression | undefined, context: RewriteConte
   return value && [value];
 }
 
+/**
+ * Replaces a branch, loop or operator with a known test by the part that runs. Gives the new nodes, if it has done so.
+ */
 export function prune(choice: Choice, context: RewriteContext, passes?: boolean): Node[] | undefined {
   const { editor } = context;
   const pruning = planPruning(choice, context, passes);
@@ -47,7 +50,10 @@ export function prune(choice: Choice, context: RewriteContext, passes?: boolean)
   return statements;
 }
 
-/** What a branch declares stays in a block. */
+/**
+ * The statements that replace an `if` whose branch is taken. The braces stay if the branch declares names for its
+ * block.
+ */
 function statementsOfBranch(branch: Statement): Statement[] {
   if (branch.type === "BlockStatement" && !branch.body.some(isLexicalDeclaration)) return branch.body;
   return [isLexicalDeclaration(branch) ? build.block([branch], branch.start) : branch];
@@ -63,6 +69,7 @@ function pruneSwitch(choice: NodeOf<"SwitchStatement">, context: RewriteContext)
   return statements;
 }
 
+/** Declares the variables that dead code had hoisted, since live code may still refer to them. */
 export function declarationOf(hoisted: readonly Binding[], at: Node, context: RewriteContext): Statement[] {
   const declarators = hoisted.map((binding) =>
     build.declarator(standInFor(binding, context).createDeclaration(at.start)),
@@ -70,7 +77,10 @@ export function declarationOf(hoisted: readonly Binding[], at: Node, context: Re
   return declarators.length > 0 ? [build.declaration("var", declarators)] : [];
 }
 
-/** A function in a block acts as a `var` that no binding stood for. */
+/**
+ * The binding to declare for a hoisted name. A sloppy function in a block also declares a `var`, which has no binding
+ * yet.
+ */
 function standInFor(binding: Binding, { editor }: RewriteContext): Binding {
   return binding.kind === "var" ? binding : editor.variable(binding.name, binding.pin);
 }

@@ -1,4 +1,4 @@
-// Takes from a function whose calls are all in sight the parameters and the result that they make needless.
+// Removes the parameters and the result that no call needs, from functions all of whose call sites are known.
 import { enclosingFunctionOf, type Binding } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
 import { namedFunctionOf } from "../../analysis/call-sites.js";
@@ -15,7 +15,7 @@ import type { ParameterRemoval } from "./parameter.js";
 import { planSignatureChange, type SignatureChange } from "./plan.js";
 import type { DroppedResult } from "./result.js";
 
-/** It comes last: inlining a call does more, and other rewrites know helpers by their parameters. */
+/** Runs late: inlining a call gains more, and other rewrites recognise a bundler's helpers by their parameters. */
 export const parameters: Rewrite = {
   finish(context, changed) {
     if (context.markedOnly || !context.types.allowsNewShapes) return;
@@ -32,7 +32,10 @@ export const parameters: Rewrite = {
   },
 };
 
-/** The function itself, its callers and what it may call. */
+/**
+ * The functions that a changed signature may have given more to remove: the function itself, its callers and its
+ * callees.
+ */
 function neighboursOf({ binding, value, sites }: Callee): Binding[] {
   const callers = sites.map(({ node }) => enclosingFunctionOf(node)).filter(isFunction);
   return [binding, ...bodyOf(value).free, ...callers.flatMap((fn) => (fn.parent && holderOf(fn)) ?? [])];
@@ -56,7 +59,7 @@ function removeParameter(
 ): void {
   const { editor } = context;
   for (const site of callee.sites) {
-    // A call may stand in an argument of another, so each is planned in its turn.
+    // A call may be nested in an argument of another, so each is planned only when its turn comes.
     const drop = contains(context.facts.program, site.node) && planDrop(site, callee.value, index, context);
     if (drop === "impossible") throw new Error(`An argument for ${binding.name} can no longer go`);
     if (drop) dropArgument(drop, context);
@@ -73,6 +76,7 @@ function removeParameter(
   }
 }
 
+/** Removes an argument. Its effects move in front of the next argument, or stay behind `void` where there is none. */
 function dropArgument({ argument, effects, next }: DroppedArgument, { editor }: RewriteContext): void {
   if (effects.length === 0) return editor.removeItem(argument);
   if (!next) return editor.replace(argument, build.unary("void", build.joined(effects, argument.start)));
@@ -82,6 +86,7 @@ function dropArgument({ argument, effects, next }: DroppedArgument, { editor }: 
   editor.replace(argument, build.sequence(effects, next));
 }
 
+/** Turns an options object into a parameter for each member, at the function and at each call. */
 function splitOptions({ parameter, name, options, declarators, calls }: OptionsSplit, context: RewriteContext): void {
   const { editor } = context;
   for (const { literal, values } of calls)

@@ -17,7 +17,7 @@ import { Declines } from "./declines.js";
 import type { Define } from "./defines/read.js";
 import { Dispatcher } from "./dispatch.js";
 import { Editor } from "./editor/editor.js";
-import { settleNames } from "./editor/rename.js";
+import { resolveNameClashes } from "./editor/rename.js";
 import type { Log } from "./log.js";
 import { isMarked } from "./markers.js";
 import type { RewriteContext } from "./rewrite.js";
@@ -47,7 +47,7 @@ export function rewrite(given: Context, defines: readonly Define[], log: Log): P
   const context = { ...given, editor, log };
   new Driver(new Dispatcher(rewritesFor(defines), context), context).run();
   if (editor.clock > 0) {
-    settleNames(context);
+    resolveNameClashes(context);
     requestRoundForStaleFacts(context);
     log.forgetWhatHasGone(given.facts.program);
   }

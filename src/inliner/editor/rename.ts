@@ -8,7 +8,7 @@ import { pushChildren } from "../../syntax/tree/walk.js";
 import { hasFixedName, keepsParameterName } from "../names.js";
 import type { RewriteContext } from "../rewrite.js";
 
-export function settleNames(context: RewriteContext): void {
+export function resolveNameClashes(context: RewriteContext): void {
   new Renamer(context).run();
 }
 

@@ -7,7 +7,6 @@ import { MAX_INPUT_DEPTH } from "./limits.js";
 import { hasPlaceholder } from "./text/placeholders.js";
 import type { SourceText } from "./text/source-text.js";
 import {
-  keyName,
   propertyName,
   rankAll,
   type Identifier,

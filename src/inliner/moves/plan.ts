@@ -76,7 +76,7 @@ function planMoveTo(definition: Definition, use: Identifier, isForced: boolean, 
   if (isOperandOf(use, "delete")) return "call-position";
   if (isAnnotated(definition, "no-side-effects")) return "pure";
   const isVouchedFor = isForced && !isFunction(value);
-  if (!keepsIdentity(definition, use, context)) return "runs-repeatedly";
+  if (!keepsIdentity(definition, use)) return "runs-repeatedly";
   if (!isVouchedFor && !keepsOrder(definition, value, use, context)) return "class-effects";
   if (!context.types.mayMove(definition, value, use)) return "types";
   const naming = namingOf(definition, value, use, context);
@@ -107,7 +107,7 @@ function isKeeper(binding: Binding, use: Identifier): boolean {
 
 // One declaration makes one object, however often its name is read:
 //   function listener() {}  for (const target of targets) target.add(listener);
-function keepsIdentity({ binding, declaration }: Definition, use: Identifier, { facts }: Context): boolean {
+function keepsIdentity({ binding, declaration }: Definition, use: Identifier): boolean {
   const region = binding.kind === "function" ? binding.scope : parentOf(statementOf(declaration));
   // One `var` serves all rounds of a loop, and a function that waits may read it in a later one.
   if (!isConstant(binding) && enclosingFunctionOf(use) !== ownerOf(binding)) return false;

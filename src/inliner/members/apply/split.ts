@@ -113,7 +113,7 @@ function redirect(member: Member, variable: Binding, proof: Proof, context: Rewr
     const value = parent?.type === "AssignmentExpression" || parent?.type === "AssignmentPattern" ? parent.right : null;
     // A store to a property gives a function no name, but a store to a variable would.
     if (!value || !isAnonymous(value) || namerOf(value)) continue;
-    if (isFunction(value) && isOnlyCalled(value, member, context) && !isValueUsed(parentOf(value))) continue;
+    if (isFunction(value) && isOnlyCalled(value, member) && !isValueUsed(parentOf(value))) continue;
     const unnamedValue = unnamed(value, undefined, context);
     if (unnamedValue !== value) editor.replace(value, unnamedValue);
   }

@@ -221,8 +221,7 @@ class ObjectSearch extends UseSearch<ObjectUses> {
 
   /** `(function (tools) { tools.cut = cut; })(object)` */
   #followArgument(argument: Node): boolean {
-    const parameter =
-      this.shape.isFrozen || this.shape.fn ? undefined : wrapperParameterFor(argument, this.context.facts);
+    const parameter = this.shape.isFrozen || this.shape.fn ? undefined : wrapperParameterFor(argument);
     if (!parameter) return false;
     this.found.wrapperArguments.push(argument);
     this.#addAliases(parameter.reads);
@@ -237,7 +236,7 @@ class ObjectSearch extends UseSearch<ObjectUses> {
   }
 }
 
-function wrapperParameterFor(argument: Node, facts: Facts): Binding | undefined {
+function wrapperParameterFor(argument: Node): Binding | undefined {
   const call = argument.parent;
   if (call?.type !== "CallExpression" || !isFunction(call.callee) || call.arguments.some(isSpread)) return undefined;
   const fn = call.callee;

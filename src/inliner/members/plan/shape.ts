@@ -1,7 +1,6 @@
 // What an object has when it is made.
 import { builtInPath } from "../../../analysis/built-ins.js";
 import { canReachItself } from "../../../analysis/calls.js";
-import type { Facts } from "../../../analysis/facts.js";
 import { propertyKey } from "../../../analysis/keys.js";
 import { constantOf } from "../../../analysis/values.js";
 import { isFunction, type Expression, type FunctionNode, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
@@ -18,7 +17,7 @@ export interface Shape {
 }
 
 /** Absent unless the value is a new object whose members can all be told. */
-export function shapeOf(value: Node, facts: Facts): Shape | undefined {
+export function shapeOf(value: Node): Shape | undefined {
   if (isFunction(value)) {
     // Calling a generator reads its `prototype`.
     return value.generator || canReachItself(value)

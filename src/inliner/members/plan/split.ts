@@ -33,7 +33,7 @@ export interface Split {
 
 export function planSplit(candidate: Candidate, context: Context): Split | undefined {
   const { binding, declaration, value, mustStay } = candidate;
-  const shape = value && shapeOf(value, context.facts);
+  const shape = value && shapeOf(value);
   // A `var` in a loop holds a new object in each round, whose added members start out missing.
   if (!shape || binding.pin || (mustStay && !shape.isFrozen) || !isConstant(binding)) return undefined;
   if (!listAround(statementOf(declaration))) return undefined;
@@ -53,7 +53,7 @@ export function planSplit(candidate: Candidate, context: Context): Split | undef
 
 /** `const { size } = { size: 1 }`, where the whole literal can go. */
 export function planDestructuredLiteral(literal: Expression, context: Context): Split | undefined {
-  const shape = isFunction(literal) ? undefined : shapeOf(literal, context.facts);
+  const shape = isFunction(literal) ? undefined : shapeOf(literal);
   const uses = shape && findObjectUses(shape, [literal], context);
   if (!uses || uses.isListed || whyNotRemoved(literal, context)) return undefined;
   if (hasHintedPattern(uses, context)) return undefined;
@@ -108,7 +108,7 @@ function mayLeave(member: Member, { shape }: ObjectUses, context: Context): bool
   if (!member.patterns.every(mayBecomeDeclarator) || (property && whyNotMoved(property.value, context))) return false;
   if (!context.keepNames && readsMissingName(member)) return false;
   if (member.isAccessor) return member.writes.length === 0 && (!member.isRead || isPlainGetter(member));
-  return !property || keepsItsKind(property, member, context);
+  return !property || keepsItsKind(property, member);
 }
 
 // A function that is stored into a member has no name. In a variable it would get one, which only `keepNames` prevents:
@@ -124,15 +124,15 @@ function isPlainGetter({ properties: [getter, setter], patterns }: Member): bool
 
 // A function in a literal takes the name of its key, which survives any minifier, and a method is no constructor:
 //   const tools = { cut: () => 1, glue() {} };  log(tools.cut.name, "prototype" in tools.glue);
-function keepsItsKind({ value, method }: Property, member: Member, context: Context): boolean {
+function keepsItsKind({ value, method }: Property, member: Member): boolean {
   if (!isAnonymous(value)) return true;
   if (!isFunction(value)) return false;
   if (!member.isRead && member.writes.length === 0) return true;
-  return isOnlyCalled(value, member, context) && !(method && bodyOf(value).usesSuperOrNewTarget);
+  return isOnlyCalled(value, member) && !(method && bodyOf(value).usesSuperOrNewTarget);
 }
 
 /** Whether nothing gets hold of a function that a member holds. */
-export function isOnlyCalled(fn: FunctionNode, { reads, writes, patterns }: Member, { facts }: Context): boolean {
+export function isOnlyCalled(fn: FunctionNode, { reads, writes, patterns }: Member): boolean {
   const isCalled = (read: Access) => {
     const use = useOf(read);
     return use.kind === "alias" ? namesCallee(use.target) : use.kind === "call" || callOf(read) !== undefined;

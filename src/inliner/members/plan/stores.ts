@@ -123,12 +123,12 @@ function storeThrough(read: Identifier, value: Node, facts: Facts): Store | unde
   const store = use.kind === "write" ? plainStoreOf(use.member) : undefined;
   if (!store) return undefined;
   if (value.type === "CallExpression")
-    return makesPlainObject(value, facts) && !isObjectMember(use.name, facts) ? store : undefined;
+    return makesPlainObject(value) && !isObjectMember(use.name, facts) ? store : undefined;
   if (use.name !== "prototype")
     return !isFunctionMember(use.name, facts) && isPlainName(use.name, value, true, facts) ? store : undefined;
   // What is stored into a prototype is seen by all that share it:
   //   Copy.prototype = Original.prototype;  Copy.prototype.size = 1;
-  return isFunction(value) && !isValueUsed(store) && isPlainLiteral(store.right, facts) ? store : undefined;
+  return isFunction(value) && !isValueUsed(store) && isPlainLiteral(store.right) ? store : undefined;
 }
 
 function isConstructor(value: Node): boolean {
@@ -150,14 +150,14 @@ function isPlainName(name: string | undefined, owner: Node, isStatic: boolean, f
   return !owner.superClass && !owner.body.body.some(mayIntercept);
 }
 
-function isPlainLiteral(value: Node, facts: Facts): boolean {
-  const shape = value.type === "ObjectExpression" ? shapeOf(value, facts) : undefined;
+function isPlainLiteral(value: Node): boolean {
+  const shape = value.type === "ObjectExpression" ? shapeOf(value) : undefined;
   return shape?.properties.every(({ kind }) => kind === "init") ?? false;
 }
 
 /** A call of a function that only returns a literal, as React's `forwardRef` does. */
-function makesPlainObject(call: Node, facts: Facts): boolean {
+function makesPlainObject(call: Node): boolean {
   const fn = call.type === "CallExpression" ? valueBehind(call.callee) : undefined;
   const result = fn && isFunction(fn) && !fn.async && !fn.generator ? onlyResultOf(fn) : undefined;
-  return result !== undefined && isPlainLiteral(result, facts);
+  return result !== undefined && isPlainLiteral(result);
 }

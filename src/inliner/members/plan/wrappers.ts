@@ -35,7 +35,7 @@ export function planModuleInlining(call: Node, references: readonly Node[], cont
 
 /** For an object that a wrapper hands out as `result`, which is the object itself or the wrapper's name for it. */
 function staysInSight(object: Node, result: Node, references: readonly Node[], context: Context): boolean {
-  const shape = isFunction(object) ? undefined : shapeOf(object, context.facts);
+  const shape = isFunction(object) ? undefined : shapeOf(object);
   if (!shape) return false;
   const inner = result.type === "Identifier" ? (result.binding?.reads ?? []).filter((read) => read !== result) : [];
   // Those in its own methods can only be proved to come late once the wrapper is inlined.

@@ -137,6 +137,9 @@ export function whyNotRemoved(
   if (!isForced && spellings.hasAnchoredCode && staying.some((part) => part !== code && leavesHint(part, code)))
     return "tool-comment";
   if (!spellings.hasNeededCode && !context.types.hasUnseenUses) return undefined;
+  // The declaration goes with its last declarator: `var /* c8 ignore start */ Size;`
+  const declaration = code.type === "VariableDeclarator" ? code.parent?.spelling : undefined;
+  if (declaration?.isNeeded) return declaration.reader;
   return holdsNeededUse(code, staying) ? (readerNeeding(code) ?? "types") : undefined;
 }
 

@@ -217,8 +217,9 @@ describe.each([
   test.each([
     ["no code leaves", [off, helper, on, "trace();"]],
     ["no code enters", [helper, off, "trace();", on]],
+    ["the start outlasts its declaration", ["var", off, "unused;", "debug();", on]],
     ["the start outlasts its function", [`function unused() {`, off, "}", "debug();", on]],
-  ])("%s", (_, texts) => expect(codeOf(...texts)).toBe(lines(...texts)));
+  ])("%s", (_, texts) => expect(rewrite(lines(...texts))).toMatchObject({ code: lines(...texts), warnings: [] }));
 
   test("code moves within, and past", () => {
     expect(codeOf("run();", off, helper, "trace();", on)).toBe(lines("run();", off, "debug();", on));

@@ -24,7 +24,7 @@ const LAYERS = [
 ];
 
 /** The same within `src/modules/`. */
-const MODULE_LAYERS = [["summary/"], ["plan"], ["graph/", "edit/"], ["visit", "linked", "sweeps"]];
+const MODULE_LAYERS = [["summary/"], ["plan"], ["graph/", "edit/"], ["chunks/", "visit", "linked", "sweeps"]];
 
 function oneWayImports(folder, layers, above = []) {
   return layers.flatMap((row, index) =>

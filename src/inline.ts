@@ -54,6 +54,7 @@ export function roundOptionsOf(options: InlineOptions): RoundOptions {
       isChunk,
       checkJs,
       pageLoad: options.pageLoad,
+      link: options.link,
       definedPaths,
       wholeProgram,
     },

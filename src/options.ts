@@ -2,16 +2,8 @@
 import { isRegExp } from "node:util/types";
 import { closest } from "fastest-levenshtein";
 import { isObject, type JsonObject } from "./project/json.js";
-import {
-  type BundlerName,
-  BUNDLERS,
-  type Compression,
-  COMPRESSIONS,
-  type MinifierName,
-  MINIFIERS,
-  type Progress,
-  type SharedInlineOptions,
-} from "./project/types.js";
+import { BUNDLERS, COMPRESSIONS, MINIFIERS } from "./project/types.js";
+import type { BundlerName, Compression, MinifierName, Progress, SharedInlineOptions } from "./project/types.js";
 import type { BudgetOptions } from "./report/size-check.js";
 import { REPORT_FORMATS, type ReportFormat } from "./report/types.js";
 import { OptionError } from "./syntax/errors.js";
@@ -123,6 +115,7 @@ const INLINE_SHAPES: Record<keyof InlineOptions, Shape> = {
   excerpts: SWITCH,
   checkJs: INTERNAL,
   methodPlan: INTERNAL,
+  link: INTERNAL,
   policy: INTERNAL,
   onRoundRequest: INTERNAL,
   annotate: INTERNAL,

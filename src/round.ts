@@ -9,6 +9,7 @@ import { styleOf } from "./emit/style.js";
 import type { Context, InlinerSettings } from "./inliner/context.js";
 import type { Define } from "./inliner/defines/read.js";
 import { contextOf, rewrite } from "./inliner/driver.js";
+import { assumeLinked } from "./inliner/link.js";
 import { Log } from "./inliner/log.js";
 import { parse } from "./syntax/parse.js";
 import type { InlineOptions, SourceType } from "./types.js";
@@ -47,6 +48,7 @@ export function read(text: string, { filename, sourceType, settings, annotate, i
   annotate?.(file);
   const facts = analyse(file, { ...settings, filename, sourceType });
   inform?.(facts);
+  if (settings.link) assumeLinked(facts, settings.link);
   return contextOf(facts, settings);
 }
 

@@ -1,4 +1,5 @@
 import type { PolicyName } from "./inliner/cost/policy.js";
+import type { LinkSettings } from "./inliner/link.js";
 import type { MethodPlan } from "./inliner/methods/plan.js";
 import type { ReasonCode } from "./inliner/reasons.js";
 import type { ParsedFile } from "./syntax/parse.js";
@@ -42,6 +43,8 @@ export interface InlineOptions {
   checkJs?: boolean;
   /** @internal Under `wholeProgram`, what there is to the program besides this text. */
   methodPlan?: MethodPlan;
+  /** @internal What is known from the other chunks of the same output. */
+  link?: LinkSettings;
   /** @internal The cost policy, where `--minifier` tries one that `all` does not name. */
   policy?: PolicyName;
   /** @internal Is told each cause for which the text is read and rewritten once more. The benchmark counts them. */

@@ -120,6 +120,8 @@ export class Binding {
    * its declaration goes too.
    */
   whenUnused: "missed" | "removed" | undefined = undefined;
+  /** Present on an import that never changes. `shape` tells which helper of a bundler or compiler it is, if any. */
+  constantImport: { shape: { kind: string } | undefined } | undefined = undefined;
 
   constructor(
     public name: string,

@@ -1,16 +1,5 @@
-import {
-  isClass,
-  isFunction,
-  isLoop,
-  parentOf,
-  withExport,
-  type Annotation,
-  type ClassNode,
-  type Declarator,
-  type Expression,
-  type FunctionNode,
-  type Node,
-} from "../syntax/tree/nodes.js";
+import { isClass, isFunction, isLoop, parentOf, withExport } from "../syntax/tree/nodes.js";
+import type { Annotation, ClassNode, Declarator, Expression, FunctionNode, Node } from "../syntax/tree/nodes.js";
 import { isOwnCodeOf, type Binding } from "./binding.js";
 import { isReplaceable } from "./built-ins.js";
 
@@ -79,7 +68,7 @@ export function isConstant(binding: Binding): boolean {
     case "global":
       return false;
     case "import":
-      return declarations[0]?.parent?.type === "ImportNamespaceSpecifier";
+      return binding.constantImport !== undefined || declarations[0]?.parent?.type === "ImportNamespaceSpecifier";
     case "var":
       return !isSharedByIterations(binding);
     case "parameter":

@@ -23,3 +23,8 @@ export function assumeRemovable(imported: Binding): void {
 export function assumeAnnotated(node: Node, annotations: Iterable<Annotation>): void {
   node.annotations = new Set([...(node.annotations ?? []), ...annotations]);
 }
+
+/** Records that an import never changes, and which helper of a bundler or compiler it is, if any. */
+export function assumeConstant(imported: Binding, shape: { kind: string } | undefined): void {
+  imported.constantImport = { shape };
+}

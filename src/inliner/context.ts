@@ -3,6 +3,7 @@ import type { Origins } from "../syntax/text/origins.js";
 import type { Node } from "../syntax/tree/nodes.js";
 import type { PageLoad } from "../types.js";
 import type { Policy } from "./cost/policy.js";
+import type { LinkSettings } from "./link.js";
 import type { MethodPlan } from "./methods/plan.js";
 import type { TypeRules } from "./typescript/rules.js";
 
@@ -22,6 +23,8 @@ export interface InlinerSettings {
   pageLoad: PageLoad | undefined;
   /** Present where the user vouches that the program is whole. */
   wholeProgram: WholeProgramSettings | undefined;
+  /** Present where the text is linked with other chunks. */
+  link: LinkSettings | undefined;
   /** What the `define` option replaces. */
   definedPaths: readonly (readonly string[])[];
 }

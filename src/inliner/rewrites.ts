@@ -13,6 +13,7 @@ import { parameters } from "./parameters/rewrite.js";
 import { privateMethods } from "./private-methods/rewrite.js";
 import { propagation } from "./propagation/rewrite.js";
 import type { Rewrite } from "./rewrite.js";
+import { stubs } from "./stubs/rewrite.js";
 import { unused } from "./unused/rewrite.js";
 import { wrappers } from "./wrappers/rewrite.js";
 
@@ -22,6 +23,7 @@ export function rewritesFor(definitions: readonly Define[]): Rewrite[] {
     methods(),
     defines(definitions),
     wrappers(),
+    stubs,
     folding,
     unused,
     constants,

@@ -22,6 +22,7 @@ export type SharedInlineOptions = Omit<
   | "isChunk"
   | "checkJs"
   | "methodPlan"
+  | "link"
   | "pageLoad"
 >;
 

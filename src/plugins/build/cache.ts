@@ -21,7 +21,10 @@ export class OutcomeCache {
   }
 
   /** Calls `work` unless the build before had the same task. A failure is not kept. */
-  async get<Outcome extends TaskOutcome>({ code, ...task }: Task, work: () => Promise<Outcome>): Promise<Outcome> {
+  async get<Outcome extends TaskOutcome>(
+    { code, ...task }: Task & { edits?: unknown },
+    work: () => Promise<Outcome>,
+  ): Promise<Outcome> {
     const key = textOf(task);
     const outcome = (this.#earlier.get(key)?.get(code) as Outcome | undefined) ?? (await work());
     const byCode = this.#current.get(key) ?? new Map<string, TaskOutcome>();

@@ -1,12 +1,11 @@
-// Rewrites one chunk twice, in full and with only its markers and defines, and keeps the result that ships smaller.
+// A chunk as the bundler has made it, and the sizes in which it ships with and without a rewrite.
 import { causeOf } from "../../project/diagnostic.js";
 import { sizeOf } from "../../project/output/measure.js";
 import type { MinifierName, Size, Sizes } from "../../project/types.js";
 import type { SourceType } from "../../types.js";
 import type { Edited } from "../maps.js";
-import { failed, UNTOUCHED, type Constraints, type Task, type TaskOutcome } from "../tasks/types.js";
-import { mayReadDefines } from "./defines.js";
-import { mayHoldMarkers } from "./modules.js";
+import { failed, type Constraints, type TaskOutcome } from "../tasks/types.js";
+import type { Importers } from "./link.js";
 
 export interface Chunk {
   code: string;
@@ -24,6 +23,8 @@ export interface Chunk {
   isLibrary?: boolean;
   /** Whether only defines and markers are to be applied to it. */
   markedOnly?: boolean;
+  /** Absent where the bundler does not tell. */
+  importers?: Importers | undefined;
   constraints: Constraints;
   /** Minifies the rewritten chunk, where the bundler had minified `code` before the plugin got it. */
   finish?: ((rewritten: Edited) => Promise<Edited>) | undefined;
@@ -41,41 +42,23 @@ export interface Shipping {
 export interface ChunkOutcome extends TaskOutcome {
   /** The sizes of the shipped file without and with the rewrite. Set where the chunk was measured. */
   sizes?: Sizes | undefined;
+  /** The minifier takes the chunk as it was, and not its rewrite. */
+  isRejected?: boolean;
 }
 
-export async function rewriteChunk(
+/** Finishes a rewrite and measures it. `original` gives the shipped size of the chunk as it was. */
+export async function weigh(
   chunk: Chunk,
-  task: Task,
-  run: (task: Task) => Promise<TaskOutcome>,
+  unfinished: TaskOutcome,
+  original: () => Promise<Size | undefined>,
 ): Promise<ChunkOutcome> {
-  const rewrite = async (markedOnly: boolean): Promise<TaskOutcome> =>
-    markedOnly && !hasRequiredWork(task)
-      ? UNTOUCHED
-      : finish(chunk, await run({ ...task, options: { ...task.options, markedOnly } }));
-  const { markedOnly = false } = task.options;
-  const { shipping } = chunk;
-  if (!shipping) {
-    const outcome = await rewrite(markedOnly);
-    const fallback = outcome.failure && !markedOnly ? await rewrite(true) : undefined;
-    return fallback?.rewritten ? fallback : outcome;
-  }
-
-  // The rewrites are started first, so that the original chunk is minified while the workers run them.
-  const plans = (markedOnly ? [true] : [false, true]).map(rewrite);
-  const original = shippedSize(shipping, chunk.code);
-  const weigh = async (plan: Promise<TaskOutcome>): Promise<ChunkOutcome> => {
-    const outcome = await plan;
-    const after = outcome.rewritten ? await shippedSize(shipping, outcome.rewritten.code) : await original;
-    const before = await original;
-    return { ...outcome, sizes: before && after && { before, after } };
-  };
-  const [full = UNTOUCHED, required] = await Promise.all(plans.map(weigh));
-  return required ? smallerOf(full, required) : full;
-}
-
-/** Whether the chunk may have markers or defines, which are applied even where they make it larger. */
-function hasRequiredWork({ code, options }: Task): boolean {
-  return mayHoldMarkers(code, options) || mayReadDefines(code, options);
+  const outcome = await finish(chunk, unfinished);
+  const [before, rewritten] = await Promise.all([
+    original(),
+    outcome.rewritten && shippedSize(chunk, outcome.rewritten.code),
+  ]);
+  const after = outcome.rewritten ? rewritten : before;
+  return { ...outcome, sizes: before && after && { before, after }, isRejected: before !== undefined && !after };
 }
 
 async function finish(chunk: Chunk, outcome: TaskOutcome): Promise<TaskOutcome> {
@@ -91,16 +74,7 @@ async function finish(chunk: Chunk, outcome: TaskOutcome): Promise<TaskOutcome> 
  * Gives nothing for code that the minifier rejects. If it rejects the original chunk, the bundler will report that
  * itself.
  */
-async function shippedSize(shipping: Shipping, code: string): Promise<Size | undefined> {
-  const text = await shipping.ship(code).catch(() => undefined);
+export async function shippedSize({ shipping }: Chunk, code: string): Promise<Size | undefined> {
+  const text = await shipping?.ship(code).catch(() => undefined);
   return text === undefined ? undefined : sizeOf(Buffer.from(text), "gzip");
-}
-
-/** Chooses between the full rewrite and the one that has only markers and defines. A tie goes to the latter. */
-function smallerOf(full: ChunkOutcome, required: ChunkOutcome): ChunkOutcome {
-  if (!full.rewritten) return required.rewritten ? required : { ...full, failure: full.failure ?? required.failure };
-  if (required.failure || !required.sizes) return full;
-  const [size, least] = [full.sizes?.after, required.sizes.after];
-  const isSmaller = size !== undefined && (size.compressed - least.compressed || size.raw - least.raw) < 0;
-  return isSmaller ? full : { ...required, warnings: full.warnings };
 }

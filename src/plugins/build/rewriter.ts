@@ -5,12 +5,12 @@ import { sizeOf } from "../../project/output/measure.js";
 import type { Sizes } from "../../project/types.js";
 import { packageVersion } from "../../project/version.js";
 import { reportFormatFor, type ReportFormat } from "../../report/types.js";
-import { HelperExporters } from "../helpers/exporters.js";
-import type { Task } from "../tasks/types.js";
-import { dispatch } from "../tasks/dispatch.js";
 import type { Warning } from "../../types.js";
+import { dispatch } from "../tasks/dispatch.js";
+import type { Task } from "../tasks/types.js";
 import type { OutcomeCache } from "./cache.js";
-import { rewriteChunk, type Chunk, type ChunkOutcome } from "./chunk.js";
+import { rewriteChunks } from "./choice.js";
+import type { Chunk, ChunkOutcome } from "./chunk.js";
 import { renewDebugId } from "./debug-ids.js";
 import { definesNotApplied, mayReadDefines } from "./defines.js";
 import { isIncluded } from "./filter.js";
@@ -26,6 +26,8 @@ export interface Output<Each extends Chunk = Chunk> {
   notes: ModuleNotes;
   /** Given under `wholeProgram`. */
   program?: ProgramFacts | undefined;
+  /** What the chunks put before the name of another to import it, where they do not use a relative path. */
+  publicPath?: string | undefined;
   cache: OutcomeCache;
 }
 
@@ -72,7 +74,13 @@ export class Rewriter {
     return hashOf([packageVersion(), this.inlining, measure, include, exclude, settings]);
   }
 
-  async rewrite<Each extends Chunk>({ chunks, notes, program, cache }: Output<Each>): Promise<OutputResult<Each>> {
+  async rewrite<Each extends Chunk>({
+    chunks,
+    notes,
+    program,
+    publicPath,
+    cache,
+  }: Output<Each>): Promise<OutputResult<Each>> {
     const start = performance.now();
     const isMeasured = this.options.measure !== false && chunks.every((chunk) => chunk.shipping);
     const totalBytes = chunks.reduce((sum, { code }) => sum + code.length, 0);
@@ -82,16 +90,14 @@ export class Rewriter {
 
     const tasks = chunks.map((chunk) => this.#taskFor(chunk, notes));
     const plans = program ? await planChunks(tasks, program, notes, runCached) : [];
-    const exporters = new HelperExporters(chunks, runCached);
+    for (const [index, task] of tasks.entries()) task.options.methodPlan = plans[index]?.plan;
+    const measured = isMeasured ? chunks : chunks.map((chunk) => ({ ...chunk, shipping: undefined }));
+    const outcomes = await rewriteChunks(measured, tasks, publicPath, { run, cache });
     const moduleWarnings = new Set(notes.warnings);
 
     const resultOf = async (chunk: Each, index: number): Promise<ChunkResult<Each>> => {
-      const task = tasks[index] as Task;
-      const { plan, warning } = plans[index] ?? {};
-      task.options.methodPlan = plan;
-      if (!task.options.markedOnly) task.constraints.helpers = await exporters.importedBy(chunk);
-      const shipping = isMeasured ? chunk.shipping : undefined;
-      const outcome = await cache.get(task, () => rewriteChunk({ ...chunk, shipping }, task, run));
+      const { warning } = plans[index] ?? {};
+      const outcome = outcomes[index] as ChunkOutcome;
       const { inlined, kept, failure } = outcome;
       const rewritten = outcome.rewritten && renewDebugId(outcome.rewritten);
       const sizes = outcome.sizes ?? (this.report && (await sizesOf(chunk, outcome)));

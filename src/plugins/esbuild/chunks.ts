@@ -9,19 +9,20 @@ import type { SourceType, Warning } from "../../types.js";
 import { OutcomeCache } from "../build/cache.js";
 import type { Chunk } from "../build/chunk.js";
 import { textOf } from "../build/hash.js";
+import { mayLink } from "../build/link.js";
 import { fingerprintedNotes, type ModuleNotes } from "../build/modules.js";
 import { reportedOutput, type Reporter } from "../build/reporter.js";
 import type { ChunkResult, Rewriter } from "../build/rewriter.js";
 import { PLUGIN_NAME } from "../build/warnings.js";
 import { chainMaps, shiftLines } from "../maps.js";
 import { withoutDirectives } from "../tasks/noinline-directive.js";
-import { type Framed, unframe } from "./frame.js";
+import { unframe, type Framed } from "./frame.js";
 import { renewHashes } from "./hashes.js";
 import { addWarnings, loggerFor, toMessages } from "./messages.js";
 import { minifierOptionsOf, minifyAgain } from "./minifier.js";
 import { cwdOf, formatOf, ignoresAnnotations, minifiesNames, surroundingsOf } from "./options.js";
 import { BuildOutput, STANDARD_OUTPUT } from "./output.js";
-import { hasPublicExports, isFederatedBuild, programFactsOf } from "./program.js";
+import { hasPublicExports, importersIn, isFederatedBuild, programFactsOf } from "./program.js";
 
 const SOURCE_TYPE_OF_FORMAT: Record<Format, SourceType> = { esm: "module", cjs: "commonjs", iife: "script" };
 const EARLIER_STAMP = new RegExp(`^//${PLUGIN_NAME} \\w+\n?`);
@@ -67,10 +68,15 @@ export function rewriteChunksOf(
     });
     const isLibrary = hasPublicExports(options, output.listing, files);
     // What esbuild has not bundled, another bundler may.
-    const chunks = files.map((file) => ({ ...file, isLibrary: isLibrary || !options.bundle }));
+    const importers = importersIn(output.listing, isFederatedBuild(options));
+    const chunks = files.map((file) => ({
+      ...file,
+      isLibrary: isLibrary || !options.bundle,
+      importers: importers.get(relativePath(cwd, file.file)),
+    }));
     const program = rewriter.inlining.wholeProgram ? programFactsOf(options, output, chunks, isLibrary) : undefined;
     const notes = notesOfBuild();
-    const result = await rewriter.rewrite({ chunks, notes, program, cache });
+    const result = await rewriter.rewrite({ chunks, notes, program, publicPath: options.publicPath, cache });
     const messagesOf = (select: (each: ChunkResult) => Warning[]) =>
       result.chunks.flatMap((each) => toMessages(select(each), relativePath(cwd, each.chunk.file), each.chunk.code));
 
@@ -86,7 +92,7 @@ export function rewriteChunksOf(
       files.map(({ file }) => file),
       options,
       {
-        otherFiles: program !== undefined || (isLibrary && options.bundle === true),
+        otherFiles: program !== undefined || mayLink(chunks) || (isLibrary && options.bundle === true),
         unhashedInput: fingerprintedNotes(notes).flat().length > 0 || result.chunks.some(({ hasFailed }) => hasFailed),
       },
     );

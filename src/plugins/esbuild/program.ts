@@ -4,6 +4,7 @@ import type { BuildOptions, Metafile } from "esbuild";
 import { isUnread } from "../../project/input/unread.js";
 import { isCodeFile } from "../../syntax/language.js";
 import type { Chunk } from "../build/chunk.js";
+import type { Importers } from "../build/link.js";
 import { isFederation, type ProgramFacts } from "../build/program.js";
 import { cwdOf, formatOf } from "./options.js";
 import type { BuildOutput } from "./output.js";
@@ -57,5 +58,25 @@ export function entriesAmong(outputs: Outputs, options: BuildOptions): string[] 
   const given = new Set(typed.map((each) => inCwd(typeof each === "string" ? each : each.in)));
   return Object.entries(outputs).flatMap(([name, { entryPoint }]) =>
     entryPoint !== undefined && (!lazy.has(name) || given.has(inCwd(entryPoint))) ? name : [],
+  );
+}
+
+/** By the name of each file in the metafile. `isShared` says that other builds may import any of them. */
+export function importersIn(outputs: Outputs, isShared: boolean): Map<string, Importers> {
+  const counts = new Map<string, number>();
+  const lazy = new Set<string>();
+  for (const { imports } of Object.values(outputs)) {
+    const names = new Set(imports.flatMap(({ kind, path: name }) => (kind === "import-statement" ? name : [])));
+    for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
+    for (const { kind, path: name } of imports) if (kind !== "import-statement") lazy.add(name);
+  }
+  return new Map(
+    Object.entries(outputs).map(([name, { entryPoint }]) => [
+      name,
+      {
+        importerCount: counts.get(name) ?? 0,
+        publicExports: isShared || entryPoint !== undefined || lazy.has(name) || [],
+      },
+    ]),
   );
 }

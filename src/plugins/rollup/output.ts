@@ -11,6 +11,7 @@ import { describeWarning } from "../build/warnings.js";
 import { Batch } from "./batch.js";
 import type { Build } from "./build.js";
 import type { Host, HostSettings } from "./host.js";
+import { importersOf } from "./importers.js";
 import { manglesAllNames, oxcShipping } from "./oxc.js";
 import { programFactsOf } from "./program.js";
 import type {
@@ -121,11 +122,17 @@ export class RollupOutput<Context extends HookContext> {
     if (this.#settings.isLibrary) facts.cause = "library";
     const isLibrary = facts.cause === "library" || output.preserveModules === true;
     const program = rewriter.inlining.wholeProgram ? host.program(context, facts) : undefined;
-    if (program && input.plugins?.some(({ name = "" }) => isFederation(name))) program.cause = "federated";
+    const isFederated = input.plugins?.some(({ name = "" }) => isFederation(name)) === true;
+    if (program && isFederated) program.cause = "federated";
 
     const cache = host.caches.get(this.#key) ?? new OutcomeCache();
     host.caches.set(this.#key, cache);
-    const chunks = pending.map((chunk) => ({ ...chunk, isLibrary }));
+    const importers = importersOf(
+      pending.map(({ rendered }) => rendered),
+      context,
+      isFederated,
+    );
+    const chunks = pending.map((chunk, index) => ({ ...chunk, isLibrary, importers: importers[index] }));
     this.#result = await rewriter.rewrite({ chunks, notes: build.notesIn(context), program, cache });
     return this.#result.chunks;
   }

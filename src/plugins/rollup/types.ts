@@ -45,9 +45,11 @@ export interface RenderedChunk {
   fileName: string;
   name: string;
   isEntry: boolean;
+  isDynamicEntry: boolean;
   facadeModuleId: string | null;
   exports: string[];
   imports: string[];
+  dynamicImports: string[];
 }
 
 export interface RenderMeta {

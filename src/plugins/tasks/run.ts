@@ -1,12 +1,18 @@
 // The only part of the plugins that loads the inliner. It runs in whichever thread is given the task.
-import { inline } from "../../inline.js";
+import { proveInitialization } from "../../analysis/flow/initialization.js";
+import { inline, roundOptionsOf } from "../../inline.js";
+import type { Context } from "../../inliner/context.js";
+import { STUB_PREFIX } from "../../inliner/stubs/plan.js";
+import type { LinkPlan } from "../../modules/chunks/link.js";
+import { linkSettingsOf, readRewrite } from "../../modules/chunks/rewrite.js";
+import { withStubs } from "../../modules/chunks/stubs.js";
+import { summariseChunk } from "../../modules/chunks/summary.js";
 import { causeOf } from "../../project/diagnostic.js";
+import { read } from "../../round.js";
 import { SourceError } from "../../syntax/errors.js";
-import { parse } from "../../syntax/parse.js";
+import { checkSyntax, parse } from "../../syntax/parse.js";
 import type { InlineOptions } from "../../types.js";
 import { summariseMethods } from "../../whole-program.js";
-import { rewriteWithCopies } from "../helpers/copies.js";
-import { findHelpers } from "../helpers/find.js";
 import { annotate } from "./annotate.js";
 import { addDirectives } from "./noinline-directive.js";
 import { keepsPreloadPairs } from "./preloads.js";
@@ -16,7 +22,11 @@ import { failed, UNTOUCHED, type Task, type TaskOutcome } from "./types.js";
 /** Never throws: code that cannot be read is left to the bundler. */
 export function runTask(task: Task): TaskOutcome {
   try {
-    if (task.findsHelpers) return { ...UNTOUCHED, helpers: findHelpers(task.code, task.options.filename) };
+    if (task.summarisesChunk) return { ...UNTOUCHED, chunkSummary: summariseChunk(contextFor(inputOf(task), task)) };
+    if (task.checksSyntax) {
+      checkSyntax(task.code, { filename: task.options.filename, isModule: true, markerComment: undefined });
+      return UNTOUCHED;
+    }
     if (task.addsDirectives) {
       const { filename } = task.options;
       const file = parse(task.code, { filename, isModule: undefined, markerComment: undefined });
@@ -27,8 +37,7 @@ export function runTask(task: Task): TaskOutcome {
     // Keeping all of Vite's preload calls in place costs bytes, so it is done only if a free rewrite mixes them up.
     for (const keepsPreloads of [false, true]) {
       const attempt = { ...task, constraints: { ...task.constraints, keepsPreloads } };
-      const hasUseForCopies = task.constraints.helpers?.length && !task.options.markedOnly;
-      const outcome = (hasUseForCopies && rewriteWithCopies(attempt, rewrite)) || rewrite(attempt);
+      const outcome = task.link ? rewriteLinked(attempt, task.link) : rewrite(attempt);
       if (!outcome.rewritten || keepsPreloadPairs(task.code, outcome.rewritten.code)) return outcome;
     }
     return failed(
@@ -41,15 +50,32 @@ export function runTask(task: Task): TaskOutcome {
   }
 }
 
-function rewrite(task: Task): TaskOutcome {
-  const input = inputOf(task);
+function rewriteLinked(task: Task, plan: LinkPlan): TaskOutcome {
+  const linkedTask = { ...task, options: { ...task.options, link: linkSettingsOf(plan) } };
+  const outcome = rewrite(linkedTask, plan.exports && withStubs(task.code, plan.exports));
+  if (outcome.failure) return outcome;
+  const linked = readRewrite(() => contextFor(outcome.rewritten?.code ?? task.code, linkedTask), plan);
+  if (!linked) return rewriteLinked(task, { ...plan, exports: undefined });
+  const isOwn = ({ name }: { name: string }) => !name.includes(STUB_PREFIX);
+  return { ...outcome, linked, inlined: outcome.inlined.filter(isOwn), kept: outcome.kept.filter(isOwn) };
+}
+
+function contextFor(text: string, task: Task): Context {
+  const context = read(text, roundOptionsOf(optionsOf(task)));
+  proveInitialization(context.facts, () => undefined);
+  return context;
+}
+
+/** `text` is the task's code, with any stubs. */
+function rewrite(task: Task, text = task.code): TaskOutcome {
+  const input = inputOf({ ...task, code: text });
   const { code, map, inlined, kept, warnings } = inline(input, optionsOf(task));
   const bug = warnings.find((warning) => warning.code === "internal-error");
   if (bug) return { ...UNTOUCHED, failure: { ...bug, message: bug.message.replace(/^.*?because /, "") } };
   const findings = { inlined, kept: task.listsKept ? kept : [], warnings };
-  if (code === input) return findings;
+  if (code === input && text === task.code) return findings;
   const rewritten = { code, map: map ? JSON.stringify(map) : undefined };
-  return { ...findings, rewritten: input === task.code ? rewritten : withoutStandIn(rewritten) };
+  return { ...findings, rewritten: input === text ? rewritten : withoutStandIn(rewritten) };
 }
 
 /**

@@ -1,8 +1,9 @@
 // A task and its outcome are plain data, since they pass between threads.
 import type { LinkData } from "../../inliner/methods/program.js";
 import type { MethodSummary } from "../../inliner/methods/summary/summary.js";
+import type { LinkedRewrite, LinkPlan } from "../../modules/chunks/link.js";
+import type { ChunkSummary } from "../../modules/chunks/summary.js";
 import type { Inlined, InlineOptions, Kept, Warning } from "../../types.js";
-import type { ExportedHelper } from "../helpers/imports.js";
 import type { Edited } from "../maps.js";
 
 /** One call of `inline`, on a module or a chunk. */
@@ -14,8 +15,12 @@ export interface Task {
   listsKept?: boolean;
   /** Asks for the summary of its methods, in place of a rewrite. */
   linkData?: LinkData | undefined;
-  /** Asks for the CommonJS helpers that it exports, in place of a rewrite. */
-  findsHelpers?: boolean;
+  /** Asks for the summary of its imports and exports, in place of a rewrite. */
+  summarisesChunk?: boolean;
+  /** Asks for nothing but a check of its syntax. */
+  checksSyntax?: boolean;
+  /** What the other chunks of its output need of it, and tell it. */
+  link?: LinkPlan | undefined;
   /** Asks for a directive in each function that is marked `@__NOINLINE__`, in place of a rewrite. */
   addsDirectives?: boolean;
 }
@@ -37,8 +42,6 @@ export interface Constraints {
   keepsPreloads?: boolean;
   /** Code that is put around the text later: a banner and a footer. */
   surroundings?: string;
-  /** The CommonJS helpers that the text imports from other chunks, by their local names. */
-  helpers?: [string, ExportedHelper][];
 }
 
 export interface TaskOutcome {
@@ -48,8 +51,9 @@ export interface TaskOutcome {
   kept: Kept[];
   warnings: Warning[];
   summary?: MethodSummary | undefined;
-  /** By the names that they are exported under. */
-  helpers?: Map<string, ExportedHelper> | undefined;
+  chunkSummary?: ChunkSummary | undefined;
+  /** Set where the task had a link. `rewritten` may then hold stubs, until the edits of the link are made. */
+  linked?: LinkedRewrite | undefined;
   /** Why the text could not be rewritten. Its message is a cause, without a full stop. */
   failure?: Warning | undefined;
 }

@@ -39,6 +39,8 @@ export class Helpers {
   calledBy(call: Node): Helper | undefined {
     if (call.type !== "CallExpression" || call.optional || isKeptCall(call) || call.arguments.some(isSpread)) return;
     const { callee } = call;
+    if (callee.type === "Identifier" && callee.isSet && callee.binding?.constantImport)
+      return callee.binding.constantImport.shape as Helper | undefined;
     const fn = callee.type === "Identifier" ? onlyOriginOf(callee) : callee;
     const helper = isFunction(fn) ? this.#recognise(fn, true) : undefined;
     const definition = helper && callee.type === "Identifier" && callee.binding && definitionOf(callee.binding);

@@ -1,0 +1,72 @@
+// A stub is a function at the end of a chunk that stands for a use of its exports by another chunk. For each object that
+// is asked for, one stub evaluates the object without letting it escape, and one more reads or calls each member:
+//   export const stub0 = () => typeof __toESM(require_react(), 1) === "stub";
+//   export const stub0_0 = () => __toESM(require_react(), 1).useState;
+import type { Declarator, Expression, Node, NodeOf, Program } from "../../syntax/tree/nodes.js";
+
+export const STUB_PREFIX = "__inline_once_stub";
+
+export function stubName(request: number, access?: number): string {
+  return `${STUB_PREFIX}${request}${access === undefined ? "" : `_${access}`}`;
+}
+
+export interface Stub {
+  name: string;
+  statement: NodeOf<"ExportNamedDeclaration">;
+  /** An arrow function, unless a rewrite has found it to be the same as another stub. */
+  fn: Node;
+  /** Other code of the chunk has come to use it. */
+  isRead: boolean;
+}
+
+/** By name. */
+export function stubsIn({ body }: Program): Map<string, Stub> {
+  const stubs = new Map<string, Stub>();
+  for (const statement of body) {
+    if (statement.type !== "ExportNamedDeclaration" || statement.declaration?.type !== "VariableDeclaration") continue;
+    const [{ id, init }] = statement.declaration.declarations as [Declarator];
+    if (id.type === "Identifier" && id.name.startsWith(STUB_PREFIX) && init)
+      stubs.set(id.name, { name: id.name, statement, fn: init, isRead: Boolean(id.binding?.reads.length) });
+  }
+  return stubs;
+}
+
+/** What a stub gives, or the method that it calls. */
+export function valueOfStub(fn: Node): Node | undefined {
+  if (fn.type !== "ArrowFunctionExpression" || fn.body.type === "BlockStatement") return undefined;
+  if (fn.params.length === 0) return fn.body;
+  const call = fn.body.type === "ArrayExpression" ? fn.body.elements[0] : undefined;
+  return call?.type === "CallExpression" ? call.callee : undefined;
+}
+
+/** For a variable of the chunk, or a member of one: `exports.a.b`. */
+export function pathOf(value: Node): { variable: string; members: string[] } | undefined {
+  const members: string[] = [];
+  let root = value;
+  for (; root.type === "MemberExpression" && root.property.type === "Identifier" && !root.computed; root = root.object)
+    members.unshift(root.property.name);
+  return root.type === "Identifier" && root.binding?.kind !== "global" ? { variable: root.name, members } : undefined;
+}
+
+export interface StubChoice {
+  /** Present where the first stub comes to give its object, in place of the test. */
+  whole: { test: Node; object: Expression } | undefined;
+  needless: Stub[];
+}
+
+// Members can only be taken one by one where no wrapper, namespace or copy is left between them and their object. Otherwise
+// the importer has to make the call itself, at its own moment:
+//   var load = __commonJS((exports) => { log("loaded");  exports.size = 1; });  export { load };
+export function planStubChoices(program: Program): StubChoice[] {
+  const stubs = stubsIn(program);
+  return [...stubs.values()].flatMap((first) => {
+    const test = valueOfStub(first.fn);
+    if (test?.type !== "BinaryExpression" || test.left.type !== "UnaryExpression") return [];
+    if (test.right.type !== "Literal" || test.right.value !== STUB_PREFIX) return [];
+    const object = test.left.argument;
+    const members: Stub[] = [];
+    for (let stub; (stub = stubs.get(`${first.name}_${members.length}`));) members.push(stub);
+    const isDirect = [object, ...members.map(({ fn }) => valueOfStub(fn))].every((each) => each && pathOf(each));
+    return isDirect ? { whole: undefined, needless: [first] } : { whole: { test, object }, needless: members };
+  });
+}

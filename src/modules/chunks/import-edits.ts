@@ -1,0 +1,54 @@
+// Makes a chunk import what its exporters have replied with, and nothing that it no longer uses.
+import { keyOfImport } from "../../inliner/link.js";
+import type { ImportUses, Root, Site, TextEdit } from "./import-uses.js";
+import type { Replacement, Reply } from "./stubs.js";
+
+export function importEdits(
+  { clauses, sites, others, suffix }: ImportUses,
+  replies: ReadonlyMap<Site, Reply>,
+): TextEdit[] {
+  const used = new Set(others.map(keyOfImport));
+  /** By specifier and name, the locals of the new imports. */
+  const added = new Map<string, Map<string, string>>();
+  const literals = new Map<string, string>();
+  let count = 0;
+  const localFor = (names: Map<string, string>, key: string, hint: string) => {
+    if (!names.has(key)) names.set(key, `${hint}${suffix}${count++}`);
+    return names.get(key) as string;
+  };
+  const textOf = (replacement: Replacement, { specifier }: Root, hint = "imported"): string => {
+    if (replacement.kind === "literal") return localFor(literals, replacement.text, hint);
+    const names = added.get(specifier) ?? new Map<string, string>();
+    added.set(specifier, names);
+    const local = localFor(names, replacement.name, hint);
+    return replacement.kind === "result" ? `(${local}())` : [local, ...replacement.members].join(".");
+  };
+
+  const edits: TextEdit[] = [];
+  for (const site of sites) {
+    const { root, span, accesses = [], leftovers } = site;
+    const reply = replies.get(site);
+    if (!reply) for (const imported of root.interop ? [root, root.interop] : [root]) used.add(keyOfImport(imported));
+    else if ("root" in reply) edits.push({ ...span, text: textOf(reply.root, root) });
+    else {
+      for (const [index, { start, end, path }] of accesses.entries())
+        edits.push({ start, end, text: textOf(reply.accesses[index] as Replacement, root, path.at(-1)) });
+      for (const edit of leftovers) edits.push(edit);
+    }
+  }
+  let constants = [...literals].map(([text, local]) => `const ${local} = ${text}; `).join("");
+  const loaded = new Set<string>();
+  for (const { start, source, end, specifier, names } of clauses) {
+    const kept = names.filter(({ name }) => used.has(keyOfImport({ specifier, name })));
+    const isFirst = loaded.size < loaded.add(specifier).size;
+    const more = [...((isFirst && added.get(specifier)) || [])].map(([name, local]) => ({ name, local }));
+    if (kept.length === names.length && more.length === 0 && constants === "") continue;
+    const list = [...kept, ...more].map(({ name, local }) => (name === local ? name : `${name} as ${local}`));
+    const keyword = list.length > 0 ? `import { ${list.join(", ")} } from ` : "import ";
+    edits.push(
+      list.length > 0 || isFirst ? { start, end: source, text: constants + keyword } : { start, end, text: "" },
+    );
+    constants = "";
+  }
+  return edits;
+}

@@ -1,0 +1,212 @@
+// What a rewritten chunk still does with each of its imports. Where it only takes members of an object, or of the exports
+// of a CommonJS module, it asks the other chunk for those members alone:
+//   var React = __toESM(require_react(), 1);  React.useState(0);
+import type { Binding } from "../../analysis/binding.js";
+import { isValueUsed } from "../../analysis/calls.js";
+import { isConstant } from "../../analysis/definitions.js";
+import type { Facts } from "../../analysis/facts.js";
+import { allOf, type Answer } from "../../analysis/flow/search.js";
+import { useOf, UseSearch, type MemberUse, type Use } from "../../analysis/flow/uses.js";
+import type { ImportedName } from "../../inliner/link.js";
+import { disguisedKey } from "../../inliner/wrappers/plan/keys.js";
+import { isPlainlyCalled } from "../../inliner/wrappers/plan/wrapper.js";
+import { listAround, parentOf, spanOf, type Identifier, type Node, type Span } from "../../syntax/tree/nodes.js";
+import { isShorthand, nameOf } from "../summary/syntax.js";
+import { importedNameOf, type Export } from "./summary.js";
+
+/** A span of a text, and what replaces it. */
+export interface TextEdit extends Span {
+  text: string;
+}
+
+/** An expression that gives the object: an import, the call of an imported wrapper, or a namespace made of its result. */
+export interface Root extends ImportedName {
+  isCalled: boolean;
+  /** The interop helper that the result is passed to, and the text of its other arguments. */
+  interop: (ImportedName & { flags: string }) | undefined;
+}
+
+/** In a path, it stands for `{ ...object }`. */
+export const COPY = "...";
+
+export interface Access {
+  /** The names of the members that lead from the root to the value. */
+  path: string[];
+  /** The last of them is called on its object. */
+  isMethod: boolean;
+}
+
+/** One root in the text, with all that is taken from it. */
+export interface Site {
+  root: Root;
+  span: Span;
+  /** Absent where the object is needed as a whole. */
+  accesses: (Access & Span)[] | undefined;
+  /** What is of no more use once the accesses have been replaced. */
+  leftovers: TextEdit[];
+}
+
+export interface ImportUses {
+  /** The declarations that list names in braces, and nothing else. `source` is where the specifier starts. */
+  clauses: (Span & { source: number; specifier: string; names: { name: string; local: string }[] })[];
+  sites: Site[];
+  /** The imports that are used outside the sites. */
+  others: ImportedName[];
+  /** It occurs nowhere in the text, so that a new name with it clashes with no other. */
+  suffix: string;
+}
+
+/** What is known of an import, by its specifier and name. */
+export type ExportLookup = (imported: ImportedName) => Export | undefined;
+
+/** For the imports from `specifiers`. The code from `end` on is not searched for sites. */
+export function findImportUses(
+  facts: Facts,
+  specifiers: ReadonlySet<string>,
+  exportOf: ExportLookup,
+  end: number,
+): ImportUses {
+  let suffix = "$$";
+  while (facts.source.text.includes(suffix)) suffix += "_";
+  const uses: ImportUses = { clauses: [], sites: [], others: [], suffix };
+  const imports = new Map<Binding, ImportedName>();
+  for (const statement of facts.program.body) {
+    if (!("source" in statement) || statement.source?.type !== "Literal" || !("specifiers" in statement)) continue;
+    const specifier = String(statement.source.value);
+    if (!specifiers.has(specifier)) continue;
+    const names = statement.specifiers.map((each) => ({ name: importedNameOf(each) ?? "", local: each.local }));
+    if (statement.type !== "ImportDeclaration" || !statement.specifiers.every(isPlainImport)) {
+      uses.others.push(...names.map(({ name }) => ({ specifier, name })));
+      continue;
+    }
+    for (const { name, local } of names) imports.set((local as Identifier).binding as Binding, { specifier, name });
+    const listed = names.map(({ name, local }) => ({ name, local: nameOf(local) }));
+    uses.clauses.push({ ...spanOf(statement), source: statement.source.start, specifier, names: listed });
+  }
+
+  /** The reads of imports that sites account for. */
+  const covered = new Set<Node>();
+  const importOf = (node: Node) => (node.type === "Identifier" && node.binding ? imports.get(node.binding) : undefined);
+  for (const [binding, imported] of imports) {
+    const kind = binding.pin || facts.mayRunEarly ? undefined : exportOf(imported)?.kind;
+    for (const read of kind ? binding.reads : []) {
+      const site = read.start < end ? siteAt(read, imported, kind, { facts, importOf, exportOf }) : undefined;
+      if (!site) continue;
+      uses.sites.push(site.site);
+      for (const each of site.reads) covered.add(each);
+    }
+  }
+  for (const [binding, imported] of imports) {
+    const isUsed = binding.pin || binding.isExported || binding.uses.some((use) => !covered.has(use));
+    if (isUsed) uses.others.push(imported);
+  }
+  return uses;
+}
+
+function isPlainImport(specifier: Node): boolean {
+  return specifier.type === "ImportSpecifier" && specifier.imported.type === "Identifier";
+}
+
+interface Surroundings {
+  facts: Facts;
+  importOf(node: Node): ImportedName | undefined;
+  exportOf: ExportLookup;
+}
+
+/** The site that starts with the read of an import, and the reads of imports that it consists of. */
+function siteAt(read: Identifier, imported: ImportedName, kind: Export["kind"], around: Surroundings) {
+  if (isShorthand(read) || read.parent?.type === "ExportSpecifier") return undefined;
+  const call = kind === "object" && isPlainlyCalled(read) ? parentOf(read) : undefined;
+  const namespace = call && namespaceMadeOf(call, around);
+  const node = namespace?.node ?? call ?? read;
+  const root = { ...imported, isCalled: call !== undefined, interop: namespace?.interop };
+  const found =
+    kind === "primitive"
+      ? { accesses: [{ path: [], isMethod: false, ...spanOf(read) }], leftovers: [] }
+      : allOf(new AccessSearch(root, around.facts).search(node));
+  if (!found && !call) return undefined;
+  const site: Site = { root, span: spanOf(node), accesses: found?.accesses, leftovers: found?.leftovers ?? [] };
+  return { site, reads: namespace ? [read, namespace.node.callee] : [read] };
+}
+
+/** `__toESM(exports, 1)`, with an imported helper. */
+function namespaceMadeOf(exports: Node, { facts, importOf, exportOf }: Surroundings) {
+  const node = parentOf(exports);
+  if (node.type !== "CallExpression" || node.optional || node.arguments[0] !== exports) return undefined;
+  const imported = importOf(node.callee);
+  const helper = imported && exportOf(imported)?.helper;
+  const flags = node.arguments.slice(1);
+  if (!imported || !helper || !("signs" in helper) || !flags.every(isPlainLiteral)) return undefined;
+  return { node, interop: { ...imported, flags: flags.map((flag) => `, ${facts.source.slice(flag)}`).join("") } };
+}
+
+type Found = Pick<Site, "leftovers"> & { accesses: NonNullable<Site["accesses"]> };
+
+/** Follows an object through constant variables and copies to the accesses of its members. Its state is the path so far. */
+class AccessSearch extends UseSearch<Found, string[]> {
+  protected readonly found: Found = { accesses: [], leftovers: [] };
+
+  constructor(
+    private readonly root: Root,
+    private readonly facts: Facts,
+  ) {
+    super();
+  }
+
+  search(node: Node): Answer<Found> {
+    return this.run([node], []);
+  }
+
+  protected override knowsAllReadsOf(variable: Binding): boolean {
+    return super.knowsAllReadsOf(variable) && isConstant(variable) && variable.reads.every((read) => read.isSet);
+  }
+
+  protected visit(use: Use, path: string[], object: Node): boolean {
+    const parent = parentOf(object);
+    switch (use.kind) {
+      case "read":
+      case "method":
+        return use.member === parent && this.#noteAccess(use, path);
+      case "alias":
+        if (parent.type !== "VariableDeclarator") return false;
+        return this.#drop(parent, object) && this.followCopies(use, path, object);
+      case "list": {
+        const copy = parent.parent;
+        const isCopy = this.root.isCalled && copy?.type === "ObjectExpression" && copy.properties.length === 1;
+        return isCopy && this.follow(copy, [...path, COPY]);
+      }
+      case "test":
+        return !isValueUsed(object) && this.#drop(parent, object);
+      default:
+        return false;
+    }
+  }
+
+  #noteAccess({ kind, member, name: plainName }: MemberUse, path: string[]): boolean {
+    const name = plainName ?? (member.computed ? disguisedKey(member.property, this.facts) : undefined);
+    if (name === undefined || !/^[A-Za-z_$][\w$]*$/.test(name) || member.optional) return false;
+    if (kind === "method" && member.parent?.type === "TaggedTemplateExpression") return false;
+    const inner = name === "default" && this.root.interop ? useOf(member) : undefined;
+    if ((inner?.kind === "read" || inner?.kind === "method") && inner.member.object === member)
+      if (this.#noteAccess(inner, [...path, name])) return true;
+    return this.found.accesses.push({ path: [...path, name], isMethod: kind === "method", ...spanOf(member) }) > 0;
+  }
+
+  /** `owner` is the declarator or other code that takes the object and will have no use for it. */
+  #drop(owner: Node, object: Node): true {
+    const statement = owner.type === "VariableDeclarator" ? parentOf(owner) : owner;
+    const isAlone =
+      statement.type === "VariableDeclaration"
+        ? statement.declarations.length === 1
+        : statement.type === "ExpressionStatement";
+    const goes = isAlone && listAround(statement) !== undefined;
+    this.found.leftovers.push({ ...spanOf(goes ? statement : object), text: goes ? "" : "0" });
+    return true;
+  }
+}
+
+/** A number, a string or the like, with any operator before it. */
+export function isPlainLiteral(node: Node): boolean {
+  const literal = node.type === "UnaryExpression" ? node.argument : node;
+  return literal.type === "Literal" && !literal.regex;
+}

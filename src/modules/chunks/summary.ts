@@ -1,0 +1,96 @@
+// What a bundler's chunk imports and exports, as plain data, before any chunk is rewritten.
+import { definitionOf, isConstant, type Definition } from "../../analysis/definitions.js";
+import { constantOf } from "../../analysis/values.js";
+import type { Context } from "../../inliner/context.js";
+import { Helpers } from "../../inliner/wrappers/helpers/recognise.js";
+import type { Helper } from "../../inliner/wrappers/helpers/templates.js";
+import { lazyWrapperOf } from "../../inliner/wrappers/plan/wrapper.js";
+import { keyName, spanOf, type Node, type NodeOf, type Span } from "../../syntax/tree/nodes.js";
+import { walk } from "../../syntax/tree/walk.js";
+import { nameOf } from "../summary/syntax.js";
+
+export interface ChunkSummary {
+  /** Each static import and re-export, with the names that it takes. They are absent where it takes the namespace. */
+  imports: { specifier: string; names: string[] | undefined }[];
+  /** The specifiers of the `import()` calls that are plain strings. */
+  dynamicImports: string[];
+  /** The one `export { … }` in which a bundler lists the exports. Without it, they all stay as they are. */
+  clause: Span | undefined;
+  exports: Export[];
+}
+
+export interface Export {
+  name: string;
+  local: string;
+  /** It never changes once its chunk has run. The fields below are only set then. */
+  isConstant?: boolean;
+  /** An `object` may have members to follow, or be the wrapper of a CommonJS module, whose result has. */
+  kind?: "object" | "primitive" | undefined;
+  helper?: Helper | undefined;
+}
+
+/** `context` is that of a text that has not been edited, with its proofs of initialisation. */
+export function summariseChunk(context: Context): ChunkSummary {
+  const { program, bindings } = context.facts;
+  const [clause, second] = program.body.filter(isExportClause);
+  const specifiers = clause && !second ? clause.specifiers : [];
+  const isPlain = specifiers.length > 0 && specifiers.every(({ exported }) => exported.type === "Identifier");
+  const topLevel = new Map(bindings.filter(({ scope }) => scope === program).map((each) => [each.name, each]));
+  const helpers = new Helpers();
+  const exports = (isPlain ? specifiers : []).map(({ local, exported }): Export => {
+    const names = { name: nameOf(exported), local: nameOf(local) };
+    const binding = topLevel.get(names.local);
+    const definition = binding && isConstant(binding) ? definitionOf(binding) : undefined;
+    if (!definition) return names;
+    return {
+      ...names,
+      isConstant: true,
+      kind: kindOf(definition, helpers, context),
+      helper: helpers.definedBy(definition),
+    };
+  });
+  return {
+    imports: program.body.flatMap(importIn),
+    dynamicImports: dynamicImportsIn(program),
+    clause: clause && isPlain ? spanOf(clause) : undefined,
+    exports,
+  };
+}
+
+export function isExportClause(statement: Node): statement is NodeOf<"ExportNamedDeclaration"> {
+  return statement.type === "ExportNamedDeclaration" && !statement.declaration && !statement.source;
+}
+
+function kindOf(definition: Definition, helpers: Helpers, context: Context): Export["kind"] {
+  const { value } = definition;
+  if (!value) return undefined;
+  if (constantOf(value)) return "primitive";
+  // A call may give a wrapper, an enum, a namespace or a frozen literal.
+  const isMade = value.type === "ObjectExpression" || value.type === "CallExpression";
+  return isMade || lazyWrapperOf(definition, helpers, context) ? "object" : undefined;
+}
+
+function importIn(statement: Node): ChunkSummary["imports"] {
+  if (!("source" in statement) || statement.source?.type !== "Literal") return [];
+  const specifier = String(statement.source.value);
+  if (!("specifiers" in statement)) return [{ specifier, names: undefined }];
+  const names = statement.specifiers.map(importedNameOf);
+  return [{ specifier, names: names.every((name) => name !== undefined) ? names : undefined }];
+}
+
+/** Absent for the namespace. */
+export function importedNameOf(specifier: Node): string | undefined {
+  if (specifier.type === "ImportDefaultSpecifier") return "default";
+  if (specifier.type === "ImportSpecifier") return keyName(specifier.imported, false);
+  return specifier.type === "ExportSpecifier" ? keyName(specifier.local, false) : undefined;
+}
+
+function dynamicImportsIn(program: Node): string[] {
+  const specifiers: string[] = [];
+  walk(program, (node) => {
+    const specifier = node.type === "ImportExpression" ? constantOf(node.source)?.value : undefined;
+    if (typeof specifier === "string") specifiers.push(specifier);
+    return true;
+  });
+  return specifiers;
+}

@@ -1,0 +1,178 @@
+// The chunks of a build that is split are rewritten as one program.
+import fs from "node:fs";
+import { expect, test } from "@jest/globals";
+import { positionOf, trace } from "../cli/support.js";
+import { build, printedBy, rebuild } from "./bundlers.js";
+
+const MONEY = `"use strict";
+exports.format = function (cents) { return "$" + Math.abs(cents / 100); };
+exports.unused = function () { return "never shown"; };
+`;
+const FILES = {
+  "src/main.js": `import { format } from "./money.cjs";
+import { next } from "./shared/counter.cjs";
+console.log(format(process.argv.length * 50), next());
+import("./lazy.js");
+`,
+  "src/lazy.js": 'import { next } from "./shared/counter.cjs";\nconsole.log(next());\n',
+  "src/money.cjs": MONEY,
+  "src/shared/counter.cjs": "let count = 0;\nexports.next = () => ++count;\n",
+};
+const GROUPS = { codeSplitting: { groups: [{ name: "shared", test: "shared" }] } };
+
+test.each([
+  ["esbuild", false, {}],
+  ["esbuild", true, {}],
+  ["rolldown", true, GROUPS],
+])("%s with minify: %s opens a wrapper whose helper is in another chunk", (bundler, minify, settings) => {
+  const plain = build(bundler, FILES, { minify, settings, plugin: false });
+  expect(plain.code).toMatch(/\.format\b/);
+  expect(plain.code).not.toMatch(/exports: ?\{\}/);
+
+  const result = build(bundler, FILES, { minify, settings, plugin: { reportFile: "report.json" } });
+  expect(printedBy(result)).toBe("$1 1\n2\n");
+  expect(result.code).not.toMatch(/\.format\b|never shown|exports: ?\{\}/);
+  expect(result.code + result.project.read("report.json")).not.toContain("inline_once");
+  const map = result.project.read(`${result.entry}.map`);
+  expect(trace(result.code, map, "Math.abs")).toMatchObject(positionOf(MONEY, "Math.abs"));
+});
+
+/** By file name. */
+function chunksOf({ project }) {
+  const names = fs.readdirSync(project.path("dist")).filter((name) => name.endsWith(".js"));
+  return Object.fromEntries(names.map((name) => [name, project.read(`dist/${name}`)]));
+}
+
+const codeOf = (result) => Object.values(chunksOf(result)).join("\n");
+
+/** Builds with and without the plugin, and requires that both print the same. */
+function buildAlike(bundler, files, options = {}) {
+  const plain = build(bundler, files, { ...options, plugin: false });
+  const [printed, count] = [printedBy(plain), Object.keys(chunksOf(plain)).length];
+  const result = rebuild(plain.project, { plugin: { measure: false }, ...options });
+  expect(result.log).toBe("");
+  expect(printedBy(result)).toBe(printed);
+  expect(Object.keys(chunksOf(result))).toHaveLength(count);
+  return result;
+}
+
+const HOOKS = `let count = 0;
+exports.version = "19";
+exports.useCount = function () { return ++count; };
+exports.useLazily = function (label) { return label + count; };
+exports.level = 0;
+exports.raise = function () { exports.level++; };
+exports.spare = function () { return "never shown"; };
+`;
+const withLazy = (lazy, more = {}) => ({
+  "src/main.js": 'import { useCount } from "./hooks.cjs";\nconsole.log(useCount());\nimport("./lazy.js");\n',
+  "src/lazy.js": lazy,
+  "src/hooks.cjs": HOOKS,
+  ...more,
+});
+
+test.each([
+  ["vite", false],
+  ["vite", true],
+  ["rolldown", true],
+])("%s with minify: %s lets a lazy chunk import the members that it uses, and drops the others", (bundler, minify) => {
+  const lazy = `import * as hooks from "./hooks.cjs";
+const safe = { ...hooks };
+console.log(hooks.useLazily(hooks.version), safe.useCount(), hooks.level, hooks.raise(), hooks.level);`;
+  const code = codeOf(
+    buildAlike(bundler, withLazy(lazy.replace(/const safe.*/, "").replace("safe.", "hooks.")), { minify }),
+  );
+  expect(code).not.toMatch(/never shown|\.useLazily|exports: ?\{\}|__esModule/);
+  buildAlike(bundler, withLazy(lazy), { minify });
+});
+
+test.each([
+  ["lists it", 'import hooks from "./hooks.cjs"; console.log(Object.keys(hooks));'],
+  ["writes to it", 'import hooks from "./hooks.cjs"; hooks.level = 5; hooks.raise(); console.log(hooks.level);'],
+  ["reads it by a key", 'import * as hooks from "./hooks.cjs"; console.log(hooks[process.argv[9] ?? "spare"]());'],
+  ["reads what it lacks", 'import hooks from "./hooks.cjs"; Object.prototype.size = 3; console.log(hooks.size);'],
+])("the exports of a module stay whole for a chunk that %s", (_, lazy) => {
+  for (const bundler of ["rolldown", "esbuild"]) buildAlike(bundler, withLazy(lazy));
+});
+
+test.each(["rolldown", "esbuild"])(
+  "%s runs a shared module when it is first required, and gives it its this",
+  (bundler) => {
+    buildAlike(bundler, {
+      "src/main.js":
+        'import { log } from "./log.js";\nlog("main");\nawait import("./a.js");\nawait import("./b.js");\n',
+      "src/log.js": "export const log = (text) => console.log(text);",
+      "src/a.js": 'import "./first.js";\nimport box from "./box.cjs";\nconsole.log(box.grow());',
+      "src/b.js": 'import box from "./box.cjs";\nconsole.log(box.grow());',
+      "src/first.js": 'console.log("first");',
+      "src/box.cjs": 'console.log("box");\nexports.size = 1;\nexports.grow = function () { return ++this.size; };',
+    });
+  },
+);
+
+test.each(["rollup", "rolldown", "esbuild"])(
+  "%s follows members through an import, and drops an export that only dead code used",
+  (bundler) => {
+    const code = codeOf(
+      buildAlike(bundler, {
+        "src/main.js": 'await import("./a.js");\nawait import("./b.js");\n',
+        "src/tools.js": `export const tools = { size: 3, cut: (text) => text.slice(1), spare: () => "never shown" };
+export function trace(value) { console.log("never traced", value); }`,
+        "src/a.js": `import { tools, trace } from "./tools.js";
+const settings = { isVerbose: false, text: process.title };
+const run = (options) => { if (options.isVerbose) trace(options.text); return tools.cut("ab"); };
+console.log(run(settings), tools.size);`,
+        "src/b.js": 'import { tools } from "./tools.js";\nconsole.log(tools.cut("cd"));',
+      }),
+    );
+    expect(code).not.toMatch(/never shown|never traced/);
+  },
+);
+
+test.each(["rollup", "rolldown", "esbuild"])("%s keeps what a lazy chunk exports", (bundler) => {
+  buildAlike(bundler, {
+    "src/main.js": 'console.log(Object.keys(await import("./a.js")), (await import("./b.js")).size);\n',
+    "src/a.js": 'export const box = { size: 1, other: 2 };\nexport const spare = "spare";',
+    "src/b.js": 'import { box } from "./a.js";\nexport const size = box.size;',
+  });
+});
+
+test("chunks that import each other keep their exports", () => {
+  const manualChunks = { a: ["src/a.js"], b: ["src/b.js"] };
+  const files = {
+    "src/main.js": 'import { read } from "./a.js";\nconsole.log(read());',
+    "src/a.js":
+      'import { early } from "./b.js";\nexport var box = { size: 1 };\nexport const read = () => [early, box.size];',
+    "src/b.js":
+      'import { box } from "./a.js";\nexport let early;\ntry { early = box.size; } catch (error) { early = error.name; }',
+  };
+  const plain = build("rollup", files, { settings: { manualChunks }, plugin: false });
+  expect(printedBy(plain)).toBe("[ 'TypeError', 1 ]\n");
+  expect(printedBy(rebuild(plain.project, { settings: { manualChunks }, plugin: { measure: false } }))).toBe(
+    "[ 'TypeError', 1 ]\n",
+  );
+});
+
+test.each(["rolldown", "esbuild"])(
+  "%s gives a chunk a new name when another makes it change, and only then",
+  (bundler) => {
+    const user = (member) => `import { tools } from "./tools.js";\nconsole.log(tools.${member}("ab"));`;
+    const first = build(
+      bundler,
+      {
+        "src/main.js": 'await import("./a.js");\nawait import("./b.js");\nawait import("./other.js");\n',
+        "src/tools.js": "export const tools = { cut: (text) => text.slice(1), pad: (text) => text.padEnd(9) };",
+        "src/a.js": user("cut"),
+        "src/b.js": user("cut"),
+        "src/other.js": 'console.log("other");',
+      },
+      { plugin: { measure: false } },
+    );
+    const before = chunksOf(first);
+    fs.writeFileSync(first.project.path("src/b.js"), user("pad"));
+    const after = chunksOf(rebuild(first.project, { plugin: { measure: false } }));
+    const shared = Object.keys(after).filter((name) => name in before);
+    expect(shared.map((name) => after[name])).toEqual(shared.map((name) => before[name]));
+    expect(shared).toEqual([expect.stringMatching(/^other-/)]);
+  },
+);

@@ -10,7 +10,7 @@ import type { Facts } from "./facts.js";
 import { applyJsDocTypes, isCheckedByJsDoc } from "./jsdoc.js";
 import { pinBindings } from "./pins.js";
 import { resolveNames } from "./resolve-names.js";
-import { detectSourceType, hasAmbiguousAwait, importsFromProject, importsPackage } from "./source-type.js";
+import { detectSourceType, hasAmbiguousAwait, importsFromProject, mayLoadPackage } from "./source-type.js";
 import { findSpellings, type SpellingOptions } from "./spellings/find.js";
 import { Spellings } from "./spellings/spellings.js";
 import { modeOf } from "./strictness.js";
@@ -34,7 +34,7 @@ export function analyse(file: ParsedFile, options: AnalysisOptions): Facts {
     hasTwoParses: !sourceType && hasAmbiguousAwait(program, globals),
     hasLet,
     mayRunEarly: importsFromProject(program),
-    importsPackage: importsPackage(program),
+    mayLoadPackage: mayLoadPackage(program, options.isChunk),
     hasMarkedCall: notes.hasMarkedCall,
     hasTopLevelAwait: isModule && notes.awaits.some((node) => enclosingFunctionOf(node) === program),
     annotated: notes.annotated,

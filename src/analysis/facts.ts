@@ -16,7 +16,7 @@ export interface Facts {
   /** Another module may use the exports before this one has run. */
   mayRunEarly: boolean;
   /** A package may import its user back, which the project's own cycles do not show. */
-  importsPackage: boolean;
+  mayLoadPackage: boolean;
   hasMarkedCall: boolean;
   hasTopLevelAwait: boolean;
   /** The names that are declared behind an annotation. */

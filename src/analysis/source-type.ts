@@ -1,12 +1,5 @@
-import {
-  contains,
-  isFunction,
-  isModuleSyntax,
-  isOperandOf,
-  type Identifier,
-  type Node,
-  type Program,
-} from "../syntax/tree/nodes.js";
+import { contains, isFunction, isModuleSyntax, isOperandOf } from "../syntax/tree/nodes.js";
+import type { Identifier, Node, Program } from "../syntax/tree/nodes.js";
 import { some } from "../syntax/tree/walk.js";
 import type { PageLoad, SourceType } from "../types.js";
 import { enclosingFunctionOf, type Binding } from "./binding.js";
@@ -74,8 +67,9 @@ export function importsFromProject(program: Program): boolean {
   return specifiersIn(program).some((specifier) => !isPackageSpecifier(specifier));
 }
 
-export function importsPackage(program: Program): boolean {
-  return specifiersIn(program).some((specifier) => isPackageSpecifier(specifier) && !specifier.startsWith("node:"));
+/** By an import of its own, or through another source file. The other chunks of a bundle have their packages within. */
+export function mayLoadPackage(program: Program, isChunk: boolean): boolean {
+  return specifiersIn(program).some((each) => (!isChunk || isPackageSpecifier(each)) && !each.startsWith("node:"));
 }
 
 function specifiersIn({ body }: Program): string[] {

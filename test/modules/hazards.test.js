@@ -194,17 +194,26 @@ test("nothing goes into a file that is not in UTF-8", async () => {
 test.each([
   ["a guard", "var registry = registry || {};", "(registry ||= {})[name] = true;", "registry"],
   ["a logical assignment", "var registry; registry ??= {};", "(registry ??= {})[name] = true;", "registry"],
+  ["a guard in a const", "var list; const all = list || (list = {});", "(list ||= {})[name] = true;", "all"],
+  [
+    "a lazy module",
+    "var api, isRun; function load() { if (isRun) return api; isRun = 1; api = { v: 1 }; return api; } var it = load();",
+    "console.log(load().v);",
+    "it.v",
+  ],
   ["a flag", "var isReady = true;", 'console.log(isReady ? name : "queued");', "1"],
   ["a member of a function", "register.seen ||= {};", "(register.seen ||= {})[name] = true;", "register.seen"],
   ["a function in a var", "var show = () => 1;", "console.log(typeof show);", "1"],
 ])("a package imports its user back, and finds %s unset", async (_, setUp, body, shown) => {
-  const main = `import "plugin/index.mjs"; ${setUp} export function register(name) { ${body} } console.log(${shown});`;
-  const project = new Project({
-    "node_modules/plugin/index.mjs": 'import { register } from "../../main.mjs"; register("early");',
-    "main.mjs": main,
-  });
-  const before = observe(project.path("main.mjs"));
-  expect(before).not.toContain("throws");
-  await inlineProject({ cwd: project.root, paths: ".", write: true, all: true });
-  expect(observe(project.path("main.mjs"))).toBe(before);
+  for (const loaded of ["plugin/index.mjs", "./plugins.mjs"]) {
+    const project = new Project({
+      "node_modules/plugin/index.mjs": 'import { register } from "../../main.mjs"; register("early");',
+      "plugins.mjs": 'import "plugin/index.mjs";',
+      "main.mjs": `import "${loaded}"; ${setUp} export function register(name) { ${body} } console.log(${shown});`,
+    });
+    const before = observe(project.path("main.mjs"));
+    expect(before).not.toContain("throws");
+    await inlineProject({ cwd: project.root, paths: ".", write: true, all: true });
+    expect(observe(project.path("main.mjs"))).toBe(before);
+  }
 });

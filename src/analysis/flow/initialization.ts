@@ -12,7 +12,9 @@ import { standsAfter, Timeline } from "./timeline.js";
  * whose early uses have gone.
  */
 export function proveInitialization(facts: Facts, onProved: (binding: Binding) => void): void {
-  const timeline = new Timeline(facts, Infinity);
+  const ofVars = new Timeline(facts, Infinity);
+  // Where a package calls an export early, any other kind of variable throws. No bundler keeps that error either.
+  const ofOthers = facts.mayLoadPackage ? new Timeline({ ...facts, mayLoadPackage: false }, Infinity) : ofVars;
   for (const binding of facts.bindings.toReversed()) {
     if (!binding.hasEarlyUse) continue;
     let isLate: ((use: Identifier) => boolean) | undefined;
@@ -20,7 +22,7 @@ export function proveInitialization(facts: Facts, onProved: (binding: Binding) =
     let hasEarlyUse = binding.pin !== undefined || (binding.isExported && facts.mayRunEarly);
     for (const use of binding.writes.length > 0 ? binding.uses : binding.reads) {
       if (use.isSet) continue;
-      use.isSet = (isLate ??= lateness(binding, facts, timeline))(use);
+      use.isSet = (isLate ??= lateness(binding, facts, binding.kind === "var" ? ofVars : ofOthers))(use);
       hasProgressed ||= use.isSet;
       hasEarlyUse ||= !use.isSet;
     }

@@ -10,7 +10,6 @@ import {
   isCallee,
   isClass,
   isFunction,
-  isLexicalDeclaration,
   isStatement,
   listAround,
   parentOf,
@@ -72,8 +71,6 @@ export class Timeline {
   /** By step, the time of the latest one up to there that can run other code or leave the row. */
   readonly #interruptions = new Map<Node, Time>();
   #budget = 0;
-  /** The same file, as if an import cycle led to it. */
-  #inCycle: Timeline | undefined;
 
   constructor(
     private readonly facts: Facts,
@@ -89,10 +86,6 @@ export class Timeline {
     if (!row || !start) {
       const call = this.#callThatRuns(step, row ?? step);
       return call !== undefined && !contains(call, point) && this.hasRun(call, point);
-    }
-    if (showsEarlyCallByPackage(step, row, this.facts)) {
-      this.#inCycle ??= new Timeline({ ...this.facts, mayRunEarly: true }, this.limit, this.plainStores);
-      return this.#inCycle.hasRun(code, point);
     }
     const last = this.#lastStepIn(step);
     this.#budget = this.limit;
@@ -288,17 +281,15 @@ function privateHolderOf(step: Node, row: Node, facts: Facts): Binding | undefin
   return onlyHoldsCode(step) ? binding : undefined;
 }
 
-// A package may import its user back and call an export early. A `const` then throws, which no bundler keeps either.
-// Any other step is missed in silence, and code may count on that:
-//   import "plugin";  var registry = registry || {};  export function register(name) { registry = registry || {}; … }
-function showsEarlyCallByPackage(step: Node, row: Node, facts: Facts): boolean {
-  if (!facts.importsPackage || !runsBeforeImporters(row, facts)) return false;
-  return !isLexicalDeclaration(step.type === "VariableDeclarator" ? parentOf(step) : step);
+/** Where no import cycle leads to a module, others only run once its top level has. */
+function runsBeforeImporters(row: Node, facts: Facts): boolean {
+  return row === facts.program && !mayBeCalledEarly(facts);
 }
 
-/** Where no import cycle leads to a module, others only run once its top level has. */
-function runsBeforeImporters(row: Node, { program, mayRunEarly }: Facts): boolean {
-  return row === program && !mayRunEarly;
+// A package may import its user back, and code may count on such a call:
+//   import "plugin";  var registry = registry || {};  export function register(name) { registry = registry || {}; … }
+export function mayBeCalledEarly({ mayRunEarly, mayLoadPackage }: Facts): boolean {
+  return mayRunEarly || mayLoadPackage;
 }
 
 /**

@@ -3,7 +3,7 @@
 import type { Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { definitionOf } from "../../../analysis/definitions.js";
-import { isHoisted } from "../../../analysis/flow/timeline.js";
+import { isHoisted, mayBeCalledEarly } from "../../../analysis/flow/timeline.js";
 import { isFunction, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
 import { walk } from "../../../syntax/tree/walk.js";
 import type { Context } from "../../context.js";
@@ -70,9 +70,8 @@ export class FirstRuns {
     const binding = id?.type === "Identifier" ? id.binding : undefined;
     const value = binding && definitionOf(binding)?.value;
     if (!binding || !value || !(isFunction(value) || this.rules.wrappers.has(binding))) return false;
-    if (binding.pin || (binding.isExported && this.context.facts.mayRunEarly) || this.#mentioned.has(binding)) {
+    if (binding.pin || (binding.isExported && mayBeCalledEarly(this.context.facts)) || this.#mentioned.has(binding))
       return false;
-    }
     this.#deferred.set(binding, step);
     return true;
   }

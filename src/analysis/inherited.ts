@@ -63,8 +63,11 @@ function isStore({ parent }: Node): boolean {
   return parent?.type === "AssignmentExpression" && parent.operator === "=";
 }
 
-/** For a member in `App.Text || (App.Text = {})` or `App.Text ||= {}`, by which compilers open a namespace. */
+// Compilers open a namespace with `App.Text || (App.Text = {})` or `App.Text ||= {}`. Its name starts with a capital,
+// which that of a member for all objects does not:
+//   Object.prototype.cache = shared;  const box = {};  box.cache ||= {};
 function namespaceGuardOf(member: Node): Node | undefined {
+  if (member.type !== "MemberExpression" || !/^[A-Z]/.test(memberName(member) ?? "")) return undefined;
   const guard = isStore(member) ? parentOf(member).parent : member.parent;
   const store = guard?.type === "LogicalExpression" && guard.operator === "||" ? guard.right : guard;
   if (store?.type !== "AssignmentExpression" || store.operator !== (store === guard ? "||=" : "=")) return undefined;
@@ -129,13 +132,19 @@ class PrototypeSearch extends UseSearch<Addition[], Value> {
     const named = (names: readonly string[]) => names.flatMap((name) => globals.get(name) ?? []);
     for (const owner of ["Object", "Function"] as const) this.followAll(named([owner]), owner);
     for (const { parent } of named(["Object", "Reflect"]).flatMap(({ reads }) => reads)) {
-      const isLookup = parent?.type === "MemberExpression" && memberName(parent) === "getPrototypeOf";
-      const call = isLookup ? callOf(parent) : undefined;
-      const instance = call?.args?.[0] && onlyOriginOf(call.args[0]);
-      if (instance && isFunction(instance)) this.follow(call?.node, "Function.prototype");
-      else if (instance?.type === "ObjectExpression") this.follow(call?.node, "Object.prototype");
+      const call = parent?.type === "MemberExpression" ? callOf(parent) : undefined;
+      const subject = call?.args?.[0] && onlyOriginOf(call.args[0]);
+      if (!call || !subject) continue;
+      if (calledNameOf(parent as Node) === "getPrototypeOf") this.#followPrototype(call.node, subject);
+      else if (subject.type === "MemberExpression" && memberName(subject) === "__proto__")
+        this.#followPrototype(subject, onlyOriginOf(subject.object));
     }
     return this.run(named(GLOBAL_OBJECTS), "globalThis");
+  }
+
+  #followPrototype(lookup: Node, instance: Node): void {
+    if (isFunction(instance)) this.follow(lookup, "Function.prototype");
+    else if (instance.type === "ObjectExpression") this.follow(lookup, "Object.prototype");
   }
 
   protected visit(use: Use, value: Value, expression: Node): boolean {
@@ -167,16 +176,23 @@ class PrototypeSearch extends UseSearch<Addition[], Value> {
         return /defineProperties|assign|setPrototypeOf/i.test(method) && add(undefined, use.call);
       }
       case "escape": {
-        // `for (const type of [Object, Array])`
-        const loop = use.operand.parent?.type === "ArrayExpression" ? use.operand.parent.parent : undefined;
-        const head = loop?.type === "ForOfStatement" ? loop.left : undefined;
-        const target = head?.type === "VariableDeclaration" ? head.declarations[0]?.id : head;
+        const list = use.operand.parent;
+        const target = list?.type === "ArrayExpression" ? itemTargetOf(list) : undefined;
         return target !== undefined && this.visit(useByTarget(target), value, target);
       }
       default:
         return this.followCopies(use, value, expression);
     }
   }
+}
+
+/** The `type` of `for (const type of list)` and of `list.forEach((type) => …)`. */
+function itemTargetOf({ parent: user }: Node): Node | undefined {
+  if (user?.type === "ForOfStatement")
+    return user.left.type === "VariableDeclaration" ? user.left.declarations[0]?.id : user.left;
+  const callback = user?.type === "MemberExpression" ? callOf(user)?.args?.[0] : undefined;
+  const fn = callback && onlyOriginOf(callback);
+  return fn && isFunction(fn) ? fn.params[0] : undefined;
 }
 
 function calledNameOf(callee: Node): string {

@@ -32,8 +32,8 @@ export interface OptionsSplit {
   options: Option[];
   /** The declarators of the body whose patterns move to the parameters. */
   declarators: Node[];
-  /** What stands for each literal. A gap is a member that it lacks. */
-  calls: { literal: Expression; values: (Expression | undefined)[] }[];
+  /** What stands for each literal. A value that nothing reads, and that has no effect, is left out. */
+  calls: { literal: Expression; values: Expression[] }[];
 }
 
 const MAX_OPTIONS = 24;
@@ -47,23 +47,20 @@ export function planOptionsSplit(callee: Callee, index: number, context: Context
   if (!reader.read(target) || hasFixedParameters(callee)) return undefined;
   if ([parameter, ...reader.declarators].some((each) => holdsHint(each, context))) return undefined;
 
-  const counts = new Map<string, number>();
-  for (const { values } of passed) for (const key of values.keys()) counts.set(key, (counts.get(key) ?? 0) + 1);
-  const names = [...new Set([...counts.keys(), ...reader.options.keys()])];
+  for (const { values } of passed) {
+    for (const [key, value] of values)
+      if (!reader.options.has(key) && !effectsOf(value).mustRun && !whyNotRemoved(value, context)) values.delete(key);
+  }
+  const names = [...new Set([...passed.flatMap(({ values }) => [...values.keys()]), ...reader.options.keys()])];
   if (names.length === 0 || names.length > MAX_OPTIONS || names.some((key) => isObjectMember(key, context.facts)))
     return undefined;
-  if (readsOmittedMember([...reader.options.keys()], passed)) return undefined;
-  const keys = orderOf(names, counts, passed);
+  const keys = omitsMember(names, passed) ? undefined : orderOf(names, passed);
   if (!keys) return undefined;
 
-  const calls = passed.map(({ literal, values }) => {
-    const call = parentOf(literal) as NodeOf<"CallExpression">;
-    const count = call.arguments.at(-1) === literal ? keys.findLastIndex((key) => values.has(key)) + 1 : keys.length;
-    return { literal, values: keys.slice(0, count).map((key) => values.get(key)) };
-  });
-  const passedValues = calls.flatMap(({ values }) => values.slice(0, counts.size));
-  if (!context.policy.everything && GAP_COST * passedValues.filter((each) => !each).length > passedValues.length)
-    return undefined;
+  const calls = passed.map(({ literal, values }) => ({
+    literal,
+    values: keys.flatMap((key) => values.get(key) ?? []),
+  }));
   const options = keys.map((key) => reader.optionFor(key));
   const name = target.type === "Identifier" ? target.name : "options";
   return { parameter, name, options, declarators: reader.declarators, calls };
@@ -71,12 +68,9 @@ export function planOptionsSplit(callee: Callee, index: number, context: Context
 
 // A member that a call leaves out is looked up on the prototype:
 //   import "should";  function verify(result) { const it = result.should; }  verify({ total: 1 });
-function readsOmittedMember(keys: readonly string[], passed: readonly Passed[]): boolean {
+function omitsMember(keys: readonly string[], passed: readonly Passed[]): boolean {
   return passed.some(({ values }) => keys.some((key) => !values.has(key)));
 }
-
-/** A `void 0` undoes the gain of about this many keys. */
-const GAP_COST = 3;
 
 /** Absent unless each call passes a plain literal. */
 function literalsPassed({ value, sites }: Callee, index: number, context: Context): Passed[] | undefined {
@@ -108,16 +102,11 @@ function valuesOf({ properties }: NodeOf<"ObjectExpression">): Passed["values"] 
   return values;
 }
 
-/**
- * Keys that are seldom passed come last, where a call need not spell them. Among equals, a literal whose order matters
- * has its way, whichever call is met first.
- */
-function orderOf(names: string[], counts: Map<string, number>, passed: readonly Passed[]): string[] | undefined {
-  const byCount = (keys: string[]) => [...new Set(keys)].sort((a, b) => (counts.get(b) ?? 0) - (counts.get(a) ?? 0));
-  const usual = byCount(names);
-  const objector = passed.find((each) => !keepsOrder(each, usual));
-  if (!objector) return usual;
-  const keys = byCount([...objector.values.keys(), ...names]);
+/** A literal whose order matters has its way, whichever call is met first. */
+function orderOf(names: string[], passed: readonly Passed[]): string[] | undefined {
+  const objector = passed.find((each) => !keepsOrder(each, names));
+  if (!objector) return names;
+  const keys = [...objector.values.keys()];
   return passed.every((each) => keepsOrder(each, keys)) ? keys : undefined;
 }
 

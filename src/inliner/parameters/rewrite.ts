@@ -89,11 +89,7 @@ function dropArgument({ argument, effects, next }: DroppedArgument, { editor }: 
 /** Turns an options object into a parameter for each member, at the function and at each call. */
 function splitOptions({ parameter, name, options, declarators, calls }: OptionsSplit, context: RewriteContext): void {
   const { editor } = context;
-  for (const { literal, values } of calls)
-    editor.replaceItem(
-      literal,
-      values.map((each) => each ?? build.voidZero(literal.start)),
-    );
+  for (const { literal, values } of calls) editor.replaceItem(literal, values);
   const elements = options.map(({ key, element, reads }) => {
     if (element) return element;
     const variable = editor.variable(`${name}$${key.replace(/[^\w$]/g, "_")}`);

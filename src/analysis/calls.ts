@@ -1,18 +1,10 @@
 // How a function is used: called, and with what, or handed on as a value.
-import {
-  isCallee,
-  isFunction,
-  isSpread,
-  parentOf,
-  propertyName,
-  type Expression,
-  type FunctionNode,
-  type Node,
-  type NodeOf,
-} from "../syntax/tree/nodes.js";
+import { isCallee, isFunction, isSpread, parentOf, propertyName } from "../syntax/tree/nodes.js";
+import type { Expression, FunctionNode, Node, NodeOf } from "../syntax/tree/nodes.js";
 import { mayReadCallee } from "./arguments.js";
 import { enclosingFunctionOf, type Binding } from "./binding.js";
 import { definitionOf, isRepeatedByParent } from "./definitions.js";
+import { areUsesInSight } from "./flow/uses.js";
 
 export type Argument = Expression | NodeOf<"SpreadElement">;
 
@@ -57,6 +49,11 @@ function appliedArguments([list, surplus]: Argument[]): Argument[] | undefined {
 /** Whether nothing can get hold of the function object through a use, and so read its name or compare it. */
 export function onlyCalls(use: Node): boolean {
   return isCallee(use) || callOf(use) !== undefined;
+}
+
+/** Whether every read of a variable is known, and only calls what it holds. */
+export function isOnlyCalled(variable: Binding): boolean {
+  return areUsesInSight(variable) && variable.reads.every(onlyCalls);
 }
 
 /** Whether a function can get hold of itself without the variable that holds it. */

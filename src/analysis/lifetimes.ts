@@ -3,8 +3,10 @@
 import {
   childToward,
   contains,
+  isClass,
   isFunction,
   isLoop,
+  isNamed,
   isTarget,
   propertyName,
   wholePathFrom,
@@ -16,10 +18,11 @@ import { mayReadCallee } from "./arguments.js";
 import { enclosingFunctionOf, ownerOf, type Binding } from "./binding.js";
 import { bodyOf } from "./body.js";
 import { builtInPath } from "./built-ins.js";
-import { callOf, holderOf, isValueUsed, onlyCalls } from "./calls.js";
+import { callOf, holderOf, isOnlyCalled, isValueUsed } from "./calls.js";
 import { definitionOf, valueBehind } from "./definitions.js";
 import { ownEffect, RUNS_CODE, runsAny } from "./effects.js";
 import type { Facts } from "./facts.js";
+import { useOf } from "./flow/uses.js";
 import { awaits } from "./source-type.js";
 import { isPlainPrimitive } from "./values.js";
 
@@ -28,7 +31,7 @@ export function mayHoldObject(binding: Binding): boolean {
   const definition = definitionOf(binding);
   if (!definition) return true;
   const { value } = definition;
-  if (value && isFunction(value)) return !isOnlyCalled(binding);
+  if (value && isFunction(value)) return binding.writes.length > 0 || !isOnlyCalled(binding);
   return (value !== undefined && !isPlainPrimitive(value)) || binding.writes.some(mayStoreObject);
 }
 
@@ -58,6 +61,22 @@ export function storesThrough(use: Node): boolean {
   return isAdding && (callOf(path)?.args?.some(mayBeShared) ?? false);
 }
 
+// The variable is all that keeps the listener alive, and the reference is there to be read later:
+//   const listener = { notify() {} };  listeners.push(new WeakRef(listener));  await closed;
+export function isHeldWeakly(read: Node): boolean {
+  const use = useOf(read);
+  const copy = use.kind === "alias" ? use.target.binding : parameterFor(read);
+  return [use, ...(copy?.reads.map(useOf) ?? [])].some(
+    (each) => each.kind === "argument" && isNamed(each.call.callee, "WeakRef"),
+  );
+}
+
+/** `new Tray(icon)`: the instance of a class from elsewhere may stand for something that ends when it is collected. */
+export function isForeignInstance(value: Node | undefined): boolean {
+  if (value?.type !== "NewExpression") return false;
+  return builtInPath(value.callee) === undefined && !isClass(valueBehind(value.callee) ?? value.callee);
+}
+
 function storesSharedObject(target: Node): boolean {
   const store = target.parent;
   return (
@@ -70,12 +89,16 @@ function mayBeShared(value: Node): boolean {
   const comesFromElsewhere = (node: Node) =>
     node.type === "Identifier"
       ? !isPlainPrimitive(node)
-      : node.type === "ThisExpression" || (ownEffect(node) & RUNS_CODE) !== 0;
+      : node.type === "ThisExpression" || holdsLocalObject(node) || (ownEffect(node) & RUNS_CODE) !== 0;
   return !isPlainPrimitive(value) && runsAny(value, comesFromElsewhere);
 }
 
-function isOnlyCalled({ isExported, pin, reads, writes }: Binding): boolean {
-  return !isExported && !pin && writes.length === 0 && reads.every(onlyCalls);
+// A closure holds the variables of the call that made it:
+//   let close;  app.on("ready", () => { const tray = new Tray(icon); close = () => tray.destroy(); });
+function holdsLocalObject(closure: Node): boolean {
+  const maker = isFunction(closure) ? enclosingFunctionOf(closure) : undefined;
+  if (!maker || !isFunction(maker)) return false;
+  return bodyOf(closure).free.some((each) => each.kind !== "global" && ownerOf(each) === maker && mayHoldObject(each));
 }
 
 /** Whether anything but a call can get at a function. */
@@ -84,7 +107,7 @@ export function isHandedOut(fn: FunctionNode): boolean {
   if (mayReadCallee(fn)) return true;
   if (callOf(fn)) return false;
   const holder = holderOf(fn) ?? parameterFor(fn);
-  return !holder || !isOnlyCalled(holder);
+  return !holder || holder.writes.length > 0 || !isOnlyCalled(holder);
 }
 
 /** The parameter that an argument is passed to, where the function is in sight. */

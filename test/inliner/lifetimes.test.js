@@ -117,9 +117,27 @@ test.each([
   ["a store in a method", "let tray; const app = { make() { tray = watch([]); } }; app.make(); keep(() => 1);"],
   ["a store in a wrapper", "let tray; (() => { [tray] = [watch([])]; })(); keep(() => 1);"],
   ["a tiny function", "let tray; const set = (to) => (tray = to); set([]); set(watch([])); keep(() => 1);"],
+  [
+    "a variable that two functions share",
+    "let tray; function make() { tray = new (keep(Array))(); } function use() { watch(tray); } make(); use(); keep(() => 1);",
+  ],
+  [
+    "an object that a closure holds",
+    "const Tray = keep(function () { watch(this); }); const state = { tray: new Tray(), n: 0 }; keep(() => state.n++);",
+  ],
+  ["a stored closure", "let close; keep(() => { const tray = watch([]); close = () => tray; })();"],
   ["a member that is set once", "const app = {}; function make() { app.tray = watch([]); } make(); keep(() => 1);"],
 ])("an object is kept alive by %s", (_name, source) => {
   expect(collections(source)).toEqual([false, false, false]);
+});
+
+test.each([
+  ["a function that is called once", "function add() { refs.push(new WeakRef(listener)); } add(); keep(() => 1);"],
+  ["a module that waits", "refs.push(new WeakRef(listener)); await closed;"],
+  ["a helper", "const add = (each) => refs.push(new WeakRef(each)); add(listener); await closed;"],
+])("a listener that is held weakly by %s keeps its variable", (_name, use) => {
+  const { code } = inline(`const listener = { notify() {} }; ${use}`, { filename: "a.mjs", all: true });
+  expect(code).toContain("const listener = { notify() {} };");
 });
 
 test.each([

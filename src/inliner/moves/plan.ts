@@ -5,7 +5,7 @@ import { canReachItself, onlyCalls, runsOncePer } from "../../analysis/calls.js"
 import { namerOf } from "../../analysis/declarations.js";
 import { isAnnotated, isConstant, type Definition } from "../../analysis/definitions.js";
 import { effectsOf, hasEffect, OBSERVABLE } from "../../analysis/effects.js";
-import { storesThrough } from "../../analysis/lifetimes.js";
+import { isHeldWeakly, storesThrough } from "../../analysis/lifetimes.js";
 import { canWaitFor, prefixTo, type EvaluationPrefix } from "../../analysis/order.js";
 import { residueOf } from "../../analysis/purity.js";
 import {
@@ -102,7 +102,7 @@ function onlyStoresInto(value: Node, use: Identifier): boolean {
 // The list is all that keeps its items alive, and only a variable keeps the list:
 //   const windows = [];  function open() { windows.push(new BrowserWindow()); }  open();
 function isKeeper(binding: Binding, use: Identifier): boolean {
-  return enclosingFunctionOf(use) !== ownerOf(binding) && storesThrough(use);
+  return isHeldWeakly(use) || (enclosingFunctionOf(use) !== ownerOf(binding) && storesThrough(use));
 }
 
 // One declaration makes one object, however often its name is read:

@@ -2,7 +2,7 @@
 // is tiny.
 import type { Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
-import { callOf, onlyCalls, type Call } from "../../../analysis/calls.js";
+import { callOf, isOnlyCalled, type Call } from "../../../analysis/calls.js";
 import { definitionOf } from "../../../analysis/definitions.js";
 import { MAX_COPIED_SIZE } from "../../../syntax/limits.js";
 import { isFunction, isLoop, type FunctionNode, type Identifier } from "../../../syntax/tree/nodes.js";
@@ -105,7 +105,7 @@ function trustedCallOf(use: Identifier, binding: Binding): Call | undefined {
   if (!call || call.args?.some((argument) => argument.type === "Identifier" && argument.binding === binding))
     return undefined;
   if (call.node.callee === use) return call;
-  return !binding.isExported && !binding.pin && binding.reads.every(onlyCalls) ? call : undefined;
+  return isOnlyCalled(binding) ? call : undefined;
 }
 
 function whyNotCopyable(binding: Binding, fn: FunctionNode, context: Context): ReasonCode | undefined {

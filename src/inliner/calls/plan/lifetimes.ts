@@ -7,6 +7,8 @@ import { isConstant } from "../../../analysis/definitions.js";
 import { areUsesInSight } from "../../../analysis/flow/uses.js";
 import {
   holdsMoreAt,
+  isForeignInstance,
+  isHeldWeakly,
   makesLastingClosure,
   mayHoldObject,
   mayWaitAfter,
@@ -32,14 +34,23 @@ export function changesLifetime(inlining: Inlining, context: Context): boolean {
 function shortensLifetime({ fn, call }: BoundCall): boolean {
   const caller = enclosingFunctionOf(call);
   const isUsedHere = (use: Node) => enclosingFunctionOf(use) === fn;
+  const isInOtherClosure = (use: Node) => !isUsedHere(use) && enclosingFunctionOf(use) !== caller;
   const isOnlyKeeper = (variable: Binding) =>
     areUsesInSight(variable) &&
     ownerOf(variable) === caller &&
-    variable.reads.every(isUsedHere) &&
-    variable.writes.every((write) => isUsedHere(write) || enclosingFunctionOf(write) === caller) &&
-    variable.uses.some((use) => isUsedHere(use) && storesThrough(use));
+    !variable.reads.some(isInOtherClosure) &&
+    !variable.writes.some(isInOtherClosure) &&
+    (variable.writes.some(storesForeignInstance) ||
+      variable.reads.some(isHeldWeakly) ||
+      (variable.reads.every(isUsedHere) && variable.uses.some((use) => isUsedHere(use) && storesThrough(use))));
   if (!bodyOf(fn).free.some(isOnlyKeeper)) return false;
   return caller.type === "Program" || makesLastingClosure(variableScopeOf(call), (node) => node === fn);
+}
+
+// Also where other code reads the variable, but no closure does in the end:
+//   let tray;  function create() { tray = new Tray(icon); }  function label() { tray.setTitle("x"); }  create();  label();
+function storesForeignInstance({ parent }: Node): boolean {
+  return parent?.type === "AssignmentExpression" && isForeignInstance(parent.right);
 }
 
 // The body's variables would live on while the caller is suspended, even in a block of their own:

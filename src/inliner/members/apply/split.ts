@@ -27,7 +27,7 @@ import type { RewriteContext } from "../../rewrite.js";
 import { enumKeyOf } from "../plan/enums.js";
 import type { Access, Member } from "../plan/object-uses.js";
 import type { Property } from "../plan/shape.js";
-import { isOnlyCalled, isOnlyStoredTo, statementOf, type Split } from "../plan/split.js";
+import { isOnlyStoredTo, isOnlyTakenToCall, statementOf, type Split } from "../plan/split.js";
 import { dropEffect } from "./normalize.js";
 
 /** Turns `const { a } = value` into `const object = value; const { a } = object`. Gives the definition of `object`. */
@@ -113,7 +113,7 @@ function redirect(member: Member, variable: Binding, proof: Proof, context: Rewr
     const value = parent?.type === "AssignmentExpression" || parent?.type === "AssignmentPattern" ? parent.right : null;
     // A store to a property gives a function no name, but a store to a variable would.
     if (!value || !isAnonymous(value) || namerOf(value)) continue;
-    if (isFunction(value) && isOnlyCalled(value, member) && !isValueUsed(parentOf(value))) continue;
+    if (isFunction(value) && isOnlyTakenToCall(value, member) && !isValueUsed(parentOf(value))) continue;
     const unnamedValue = unnamed(value, undefined, context);
     if (unnamedValue !== value) editor.replace(value, unnamedValue);
   }

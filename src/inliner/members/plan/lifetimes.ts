@@ -1,12 +1,12 @@
 // Whether the variables that stand for an object would keep anything in memory that the object let go.
-import type { Binding } from "../../../analysis/binding.js";
+import { enclosingFunctionOf, ownerOf, type Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { definitionOf, valueBehind } from "../../../analysis/definitions.js";
-import { isCaptured, makesLastingClosure, mayHoldObject } from "../../../analysis/lifetimes.js";
+import { isCaptured, isForeignInstance, makesLastingClosure, mayHoldObject } from "../../../analysis/lifetimes.js";
 import { isPlainPrimitive } from "../../../analysis/values.js";
 import { contains, isClass, isFunction, parentOf, type FunctionNode, type Node } from "../../../syntax/tree/nodes.js";
 import { some } from "../../../syntax/tree/walk.js";
-import type { ObjectUses } from "./object-uses.js";
+import type { Member, ObjectUses } from "./object-uses.js";
 
 // A variable in the place of `this` is captured, and so lives as long as any closure of its scope:
 //   const table = { rows: load(), size() { return this.rows.length; } };  log(table.size());  listen(() => {});
@@ -21,6 +21,15 @@ export function wouldLiveLonger({ aliases, members }: ObjectUses, object: Bindin
   const places = [isFunction(object.scope) ? object.scope.body : object.scope];
   for (const method of methods) places.push((method as FunctionNode).body);
   return places.some((code) => makesLastingClosure(code, (node) => methods.has(node)));
+}
+
+// A closure holds all of an object, but of its variables only those that it mentions:
+//   const state = { tray: new Tray(icon), clicks: 0 };  listen(() => state.clicks++);
+export function wouldDieSooner({ members }: ObjectUses, object: Binding): boolean {
+  const isInClosure = (access: Node) => enclosingFunctionOf(access) !== ownerOf(object);
+  const isOnlyHeld = ({ values, reads, calls, writes, patterns }: Member) =>
+    values.some(isForeignInstance) && ![...reads, ...calls, ...writes, ...patterns].some(isInClosure);
+  return [...members.values()].some(isOnlyHeld) && isCaptured(object);
 }
 
 // What the closures of a block capture would come to be held by those around it. It already is where they hold the

@@ -1,14 +1,14 @@
 // Decides which members of an object become variables, and which are known where they are read though they stay.
 import type { Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
-import { callOf, canReachItself, isValueUsed, onlyCalls } from "../../../analysis/calls.js";
+import { callOf, canReachItself, isOnlyCalled, isValueUsed } from "../../../analysis/calls.js";
 import { variableScopeOf } from "../../../analysis/declarations.js";
 import { isConstant } from "../../../analysis/definitions.js";
 import { Effects, effectsOf } from "../../../analysis/effects.js";
 import { leavesOwnClass } from "../../../analysis/flow/initialization.js";
 import { ignoresReceiver } from "../../../analysis/flow/receivers.js";
 import { hasRun } from "../../../analysis/flow/timeline.js";
-import { areUsesInSight, useOf } from "../../../analysis/flow/uses.js";
+import { useOf } from "../../../analysis/flow/uses.js";
 import { mayKeepAlive } from "../../../analysis/lifetimes.js";
 import { constantOf } from "../../../analysis/values.js";
 import { isAnonymous, isFunction, listAround, parentOf, propertyName, withExport } from "../../../syntax/tree/nodes.js";
@@ -20,6 +20,7 @@ import { holdsHint, whyNotMoved, whyNotRemoved, whyNotReplaced } from "../../gat
 import { literalFor } from "../../literals.js";
 import { isHiddenAt } from "../../names.js";
 import { isOutOfScope } from "../../portability.js";
+import { wouldDieSooner } from "./lifetimes.js";
 import { findObjectUses, type Access, type Member, type ObjectUses } from "./object-uses.js";
 import { returnedBy, shapeOf, type Property } from "./shape.js";
 
@@ -42,7 +43,8 @@ export function planSplit(candidate: Candidate, context: Context): Split | undef
   // A function in a block is there before any `let` beside it.
   const hasRoom = binding.kind !== "function" || binding.scope === variableScopeOf(declaration);
   for (const member of uses.members.values()) member.mustStay ||= onlyKeepsAlive(member, binding, context);
-  const leaving = uses.isListed || mustStay ? [] : leavingMembers(uses, hasRoom, context);
+  const leaving =
+    uses.isListed || mustStay || wouldDieSooner(uses, binding) ? [] : leavingMembers(uses, hasRoom, context);
   const gone = new Set(leaving);
   const staying = [...uses.members.values()].filter((member) => !gone.has(member) && !hasHint(member, context));
   const known = staying.flatMap((member) => knownAccesses(member, uses, declaration, context));
@@ -128,11 +130,11 @@ function keepsItsKind({ value, method }: Property, member: Member): boolean {
   if (!isAnonymous(value)) return true;
   if (!isFunction(value)) return false;
   if (!member.isRead && member.writes.length === 0) return true;
-  return isOnlyCalled(value, member) && !(method && bodyOf(value).usesSuperOrNewTarget);
+  return isOnlyTakenToCall(value, member) && !(method && bodyOf(value).usesSuperOrNewTarget);
 }
 
 /** Whether nothing gets hold of a function that a member holds. */
-export function isOnlyCalled(fn: FunctionNode, { reads, writes, patterns }: Member): boolean {
+export function isOnlyTakenToCall(fn: FunctionNode, { reads, writes, patterns }: Member): boolean {
   const isCalled = (read: Access) => {
     const use = useOf(read);
     return use.kind === "alias" ? namesCallee(use.target) : use.kind === "call" || callOf(read) !== undefined;
@@ -144,7 +146,7 @@ export function isOnlyCalled(fn: FunctionNode, { reads, writes, patterns }: Memb
 /** `cut` in `const { cut } = tools;  cut();` */
 function namesCallee(target: Node): boolean {
   const binding = target.type === "Identifier" ? target.binding : undefined;
-  return binding?.writes.length === 0 && areUsesInSight(binding) && binding.reads.every(onlyCalls);
+  return binding?.writes.length === 0 && isOnlyCalled(binding);
 }
 
 function isPlainStore({ parent }: Access): boolean {

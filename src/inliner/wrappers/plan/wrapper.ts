@@ -6,19 +6,8 @@ import { definitionOf, isAnnotated, isConstant, valueBehind, type Definition } f
 import { areUsesInSight } from "../../../analysis/flow/uses.js";
 import { directivesOf } from "../../../analysis/strictness.js";
 import { constantOf } from "../../../analysis/values.js";
-import {
-  contains,
-  isDirective,
-  isFunction,
-  keyName,
-  parentOf,
-  propertyName,
-  type Expression,
-  type FunctionNode,
-  type Identifier,
-  type Node,
-  type NodeOf,
-} from "../../../syntax/tree/nodes.js";
+import { contains, isDirective, isFunction, keyName, parentOf, propertyName } from "../../../syntax/tree/nodes.js";
+import type { Expression, FunctionNode, Identifier, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import { whyNotEdited, whyNotMoved, whyNotRemoved, whyNotReplaced } from "../../gate.js";
 import { isKeptCall } from "../../markers.js";
@@ -197,7 +186,7 @@ export function canBeUnwrapped(wrapper: Wrapper, context: Context): boolean {
   if (body.thisUses.length > 0 || body.usesSuperOrNewTarget || body.argumentsBinding) return false;
   if (directivesOf(fn).some((each) => each !== "use strict")) return false;
   if (!fn.params.every((parameter) => parameter.type === "Identifier" && isPlainParameter(parameter))) return false;
-  return (!wrapper.definition || isOnlyCalled(wrapper.definition)) && !isReadByTools(wrapper, context);
+  return (!wrapper.definition || areAllUsesPlainCalls(wrapper.definition)) && !isReadByTools(wrapper, context);
 }
 
 function isReadByTools({ fn, definition }: Wrapper, context: Context): boolean {
@@ -213,7 +202,7 @@ function isPlainParameter({ binding }: Identifier): boolean {
   return binding?.declarations.length === 1 && !binding.pin && !binding.bearsName;
 }
 
-function isOnlyCalled(definition: Definition): boolean {
+function areAllUsesPlainCalls(definition: Definition): boolean {
   const { binding } = definition;
   if (!areUsesInSight(binding) || !isConstant(binding) || isAnnotated(definition, "noinline")) return false;
   return binding.reads.every(isPlainlyCalled);

@@ -2,7 +2,7 @@
 import { isFunction, type FunctionNode, type Identifier } from "../syntax/tree/nodes.js";
 import { mayReadCallee } from "./arguments.js";
 import type { Binding } from "./binding.js";
-import { onlyCalls } from "./calls.js";
+import { callOf, holderOf, onlyCalls, type Call } from "./calls.js";
 import { definitionOf, type Definition } from "./definitions.js";
 import { areUsesInSight } from "./flow/uses.js";
 
@@ -33,6 +33,14 @@ export function calleesOf({ binding: holder, value: fn }: NamedFunction): readon
   if (!isOnlyCalled(holder) || (ownName && (ownName.writes.length > 0 || !isOnlyCalled(ownName)))) return undefined;
   if (mayReadCallee(fn)) return undefined;
   return ownName ? [...holder.reads, ...ownName.reads] : holder.reads;
+}
+
+/** Every call of a function, if it is used in no other way. */
+export function callsOf(fn: FunctionNode): Call[] | undefined {
+  const holder = holderOf(fn);
+  const named = holder && namedFunctionOf(holder);
+  const calls = named && calleesOf(named)?.map(callOf);
+  return calls?.every((call) => call !== undefined) ? calls : undefined;
 }
 
 function isOnlyCalled(binding: Binding): boolean {

@@ -30,7 +30,8 @@ export function layOutSource(node: Node, extent: Span, context: PrintContext): P
   let previous: Span | undefined;
   let indent = "";
   for (const child of childrenOf(node)) {
-    if (isPlainCopy(child, context.source)) {
+    const followsArrow = node.lacksArrow && "body" in node && node.body === child;
+    if (!followsArrow && isPlainCopy(child, context.source)) {
       copiedUpTo = child.end;
       continue;
     }
@@ -47,6 +48,7 @@ export function layOutSource(node: Node, extent: Span, context: PrintContext): P
     else if (context.source.startsLine(guardBefore(slot.start, context.source) ?? slot.start))
       parts.push((output) => startLine(child, indent, context, output));
     else parts.push(" ");
+    if (followsArrow) parts.push("=> ");
     parts.push(...withParenthesesOfList(child, node, context.source));
     written = slot.end;
     previous = slot;

@@ -73,7 +73,10 @@ function functionCandidate(
   // Another script may use a global function, but a marker vouches that none replaces it.
   if (binding.pin && !(binding.pin === "script-global" && (marked || hasMarkedCall)))
     return binding.isExported && !marked ? "exported" : binding.pin;
-  if (binding.writes.length > 0) return "reassigned";
+  // A function that replaces itself is unused like any other where only its own code mentions it.
+  const isOnlyMentionedInside = () =>
+    !binding.isExported && !binding.pin && binding.uses.every((use) => contains(code, use));
+  if (binding.writes.length > 0 && !(isFunction(code) && isOnlyMentionedInside())) return "reassigned";
   if (isAnnotated(definition, "noinline") && !hasMarkedCall) return "noinline";
   const reader = whyNotEdited(binding.reads.length > 0 ? code : parentOf(code), context, marked || hasMarkedCall);
   if (reader) return reader;

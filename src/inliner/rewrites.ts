@@ -1,3 +1,4 @@
+import { arrows } from "./arrows/rewrite.js";
 import { calls } from "./calls/rewrite.js";
 import { cleanup } from "./cleanup/rewrite.js";
 import { constEnums } from "./const-enums/rewrite.js";
@@ -6,6 +7,7 @@ import type { Define } from "./defines/read.js";
 import { defines } from "./defines/rewrite.js";
 import { duplicates } from "./duplicates/rewrite.js";
 import { folding } from "./folding/rewrite.js";
+import { helpers } from "./helpers/rewrite.js";
 import { members } from "./members/rewrite.js";
 import { methods } from "./methods/rewrite.js";
 import { moves } from "./moves/rewrite.js";
@@ -24,6 +26,7 @@ export function rewritesFor(definitions: readonly Define[]): Rewrite[] {
     defines(definitions),
     wrappers(),
     stubs,
+    helpers(),
     folding,
     unused,
     constants,
@@ -35,6 +38,7 @@ export function rewritesFor(definitions: readonly Define[]): Rewrite[] {
     duplicates(),
     parameters,
     propagation,
+    arrows,
     cleanup,
   ];
 }

@@ -15,6 +15,7 @@ describe.each([
   "parameters",
   "propagation",
   "duplicates",
+  "helpers",
   "layout",
   "hazards",
 ])("%s", (group) => {

@@ -8,6 +8,15 @@ export function toFunction(method: FunctionNode, editor: Editor): Expression {
   return method as Expression;
 }
 
+/** Makes an arrow of a function declaration whose head has no comment. The next edit must put it and its name elsewhere. */
+export function toArrow(declaration: FunctionNode, editor: Editor): Expression {
+  const start = declaration.start + (declaration.async ? "async ".length : 0);
+  (declaration.holes ??= []).push({ start, end: editor.facts.source.text.indexOf("(", start) });
+  Object.assign(declaration, { type: "ArrowFunctionExpression", id: null, lacksArrow: true });
+  editor.touch(declaration);
+  return declaration as Expression;
+}
+
 /** Makes a declaration of TypeScript one that leaves no code. */
 export function toAmbient(declaration: Node, editor: Editor): void {
   declaration.keyword = "declare";

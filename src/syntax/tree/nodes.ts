@@ -84,6 +84,8 @@ declare module "acorn" {
     trailing?: Span[];
     /** A keyword to print before the node's text, such as the `function` of a former method. */
     keyword?: string;
+    /** The node is an arrow that was written as a `function`, so its text has no `=>`. */
+    lacksArrow?: boolean;
     /** The number of the latest edit at or below this node. */
     editedAt?: number;
   }

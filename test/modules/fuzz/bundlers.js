@@ -5,14 +5,14 @@ import { rolldown } from "rolldown";
 import { rollup } from "rollup";
 import { minify as terser } from "terser";
 
-async function byEsbuild(input, { format, minify }) {
+async function byEsbuild(input, { format, minify, keepNames }) {
   const options = { entryPoints: [input], bundle: true, write: false, logLevel: "silent", format, minify };
-  return (await esbuild.build(options)).outputFiles[0].text;
+  return (await esbuild.build({ ...options, keepNames })).outputFiles[0].text;
 }
 
-async function byRolldown(input, { format, minify }) {
+async function byRolldown(input, { format, minify, keepNames }) {
   // The default of `sourcemapIgnoreList` is a regular expression, which Rolldown does not know as one under Jest.
-  const output = { format, minify, codeSplitting: false, sourcemapIgnoreList: false };
+  const output = { format, minify, keepNames, codeSplitting: false, sourcemapIgnoreList: false };
   return generate(await rolldown({ input, logLevel: "silent" }), output);
 }
 
@@ -45,6 +45,7 @@ export function chooseBuilds(dice) {
     bundler,
     format: dice.pick(["esm", "esm", "iife", "cjs"]),
     minify: dice.percent(50) && (bundler === "rollup" ? dice.pick([true, "terser"]) : true),
+    ...(bundler !== "rollup" && { keepNames: dice.percent(25) }),
     ...(bundler === "rollup" && { strictRequires: dice.pick([true, true, "auto"]) }),
   }));
 }

@@ -124,10 +124,6 @@ function mergeTemplates(): string[] {
   return loops.flatMap((loop) => results.map((result) => `(to, mods) => { ${loop} return Object.freeze(${result}); }`));
 }
 
-/** Declares the functions that templates use. */
-export const PRELUDE = `const copyProperties = ${copyTemplates()[0]};`;
-
-/** The text of each function, after those that it uses. */
 export function templates(): [string, Helper][] {
   return [
     ...copyTemplates().map((text): [string, Helper] => [text, { kind: "copy-properties" }]),

@@ -1,34 +1,35 @@
-// Spells a small function so that two get the same text where they differ only in names, or in what a minifier changes.
+// Prints a small function so that two get the same text where they differ only in names, or in what a minifier changes.
 // Two functions with one canonical text do the same when they are called.
-import type { Binding } from "../../../analysis/binding.js";
-import { builtInPath } from "../../../analysis/built-ins.js";
-import { valueBehind } from "../../../analysis/definitions.js";
-import { constantOf } from "../../../analysis/values.js";
-import {
-  contains,
-  isFunction,
-  keyName,
-  propertyName,
-  type FunctionNode,
-  type Identifier,
-  type Node,
-  type NodeOf,
-} from "../../../syntax/tree/nodes.js";
-import { childrenOf, some } from "../../../syntax/tree/walk.js";
+import type { Binding } from "../../analysis/binding.js";
+import { builtInPath } from "../../analysis/built-ins.js";
+import { namedFunctionOf } from "../../analysis/call-sites.js";
+import { isSharedByIterations, valueBehind } from "../../analysis/definitions.js";
+import { constantOf } from "../../analysis/values.js";
+import { contains, isFunction, keyName, propertyName } from "../../syntax/tree/nodes.js";
+import type { FunctionNode, Identifier, Node, NodeOf } from "../../syntax/tree/nodes.js";
+import { childrenOf, some } from "../../syntax/tree/walk.js";
 
 /** No helper has more nodes. It also bounds the depth of the recursion. */
 const MAX_SIZE = 200;
 
-/** `nameOf` stands for another function that this one uses. There is no text where any part is of unknown meaning. */
-export function canonicalTextOf(
-  fn: FunctionNode,
-  nameOf: (other: FunctionNode) => string | undefined,
-): string | undefined {
+/** Gives the text that stands for another function, where that is a known helper. */
+export type NameOf = (other: FunctionNode) => string | undefined;
+
+/** There is no text where any part is of unknown meaning. That of an opening ends with the first statement. */
+export function canonicalTextOf(fn: FunctionNode, nameOf: NameOf, isOpening: boolean): string | undefined {
+  const code = !isOpening ? fn : fn.body.type === "BlockStatement" ? fn.body.body[0] : undefined;
   let size = 0;
-  if (fn.params.length === 0 || some(fn, (node) => ++size > MAX_SIZE || isForeign(node))) return undefined;
+  if (!code || fn.params.length === 0 || some(code, (node) => ++size > MAX_SIZE || isForeign(node))) return undefined;
   const printer = new CanonicalPrinter(fn, nameOf);
-  const text = printer.value(fn);
+  const text = isOpening ? form("opening", printer.function(fn, code)) : printer.value(fn);
   return printer.isUnderstood ? text : undefined;
+}
+
+/** The function that a variable holds, unless that has replaced itself. Its canonical text shows whether it does. */
+export function functionBehind({ binding, isSet }: Identifier): FunctionNode | undefined {
+  if (!binding || !isSet || binding.pin || isSharedByIterations(binding)) return undefined;
+  const fn = namedFunctionOf(binding)?.value;
+  return fn && binding.writes.every((write) => contains(fn, write)) ? fn : undefined;
 }
 
 /** Rules out most functions at a glance. */
@@ -48,7 +49,7 @@ class CanonicalPrinter {
 
   constructor(
     private readonly root: FunctionNode,
-    private readonly nameOf: (other: FunctionNode) => string | undefined,
+    private readonly nameOf: NameOf,
   ) {}
 
   value(node: Node): string {
@@ -56,7 +57,7 @@ class CanonicalPrinter {
     if (constant) return `${typeof constant.value} ${JSON.stringify(String(constant.value))}`;
     const builtIn = builtInPath(node);
     if (builtIn) return builtIn;
-    if (isFunction(node)) return this.#function(node);
+    if (isFunction(node)) return this.function(node);
     switch (node.type) {
       case "Identifier":
         return this.#variable(node);
@@ -70,7 +71,7 @@ class CanonicalPrinter {
         return name ? form(":", JSON.stringify(name), this.value(node.value)) : this.#unknown();
       }
       case "ConditionalExpression":
-        return this.#choice(node);
+        return this.#choice(node, (arm) => this.value(arm));
       case "BinaryExpression":
         return this.#binary(node, node.operator);
       case "UpdateExpression":
@@ -103,10 +104,10 @@ class CanonicalPrinter {
   }
 
   /** `this` and `arguments` are not understood, so an arrow is as good as a function. */
-  #function(fn: FunctionNode): string {
+  function(fn: FunctionNode, body: Node = fn.body): string {
     if (fn.async || fn.generator) return this.#unknown();
     const parameters = form("", ...this.#values(fn.params));
-    const steps = fn.body.type === "BlockStatement" ? this.#steps(fn.body) : this.#exit("return", fn.body);
+    const steps = fn.body.type === "BlockStatement" ? this.#steps(body) : this.#exit("return", body);
     return form("function", parameters, ...steps);
   }
 
@@ -117,8 +118,10 @@ class CanonicalPrinter {
       if (!this.#numbers.has(binding)) this.#numbers.set(binding, this.#numbers.size);
       return `$${this.#numbers.get(binding)}`;
     }
-    const value = valueBehind(identifier);
-    return (value && (isFunction(value) ? this.nameOf(value) : builtInPath(value))) ?? this.#unknown();
+    const value = functionBehind(identifier) ?? valueBehind(identifier);
+    if (value === this.root) return "self";
+    if (!value || !this.isUnderstood) return this.#unknown();
+    return (isFunction(value) ? this.nameOf(value) : builtInPath(value)) ?? this.#unknown();
   }
 
   #binary({ left, right }: NodeOf<"BinaryExpression">, operator: string): string {
@@ -129,11 +132,14 @@ class CanonicalPrinter {
     return form(comparesStrings ? "===" : operator, this.value(subject), this.value(other));
   }
 
-  #choice({ test, consequent, alternate }: NodeOf<"ConditionalExpression">): string {
+  #choice(
+    { test, consequent, alternate }: NodeOf<"ConditionalExpression" | "IfStatement">,
+    textOf: (arm: Node) => string,
+  ): string {
     const [holds, fails] = [this.#conditions(test, true), this.#conditions(test, false)];
     const isTurned = fails.length > holds.length || (holds.length === 1 && holds[0]?.startsWith("not("));
     const arms = isTurned ? [alternate, consequent] : [consequent, alternate];
-    return form("?", ...(isTurned ? fails : holds), ...this.#values(arms));
+    return form("?", ...(isTurned ? fails : holds), ...arms.map((arm) => textOf(arm as Node)));
   }
 
   /** What must all hold, in order, for a test to come out as `wanted`. */
@@ -160,7 +166,9 @@ class CanonicalPrinter {
       case "ThrowStatement":
         return node.argument ? this.#exit(node.type === "ThrowStatement" ? "throw" : "return", node.argument) : ["end"];
       case "IfStatement":
-        return node.alternate ? [this.#unknown()] : this.#guarded(node.test, true, node.consequent);
+      case "ConditionalExpression":
+        if (!node.alternate) return this.#guarded(node.test, true, node.consequent);
+        return [this.#choice(node, (arm) => form("", ...this.#steps(arm)))];
       case "LogicalExpression":
         if (node.operator === "??") return [this.#unknown()];
         return this.#guarded(node.left, node.operator === "&&", node.right);

@@ -1,0 +1,18 @@
+// Turns the functions of a chunk that are only called into arrows.
+import * as build from "../../syntax/tree/build.js";
+import type { Identifier } from "../../syntax/tree/nodes.js";
+import { toArrow } from "../editor/keywords.js";
+import type { Rewrite } from "../rewrite.js";
+import { planArrows } from "./plan.js";
+
+export const arrows: Rewrite = {
+  finish(context) {
+    const { editor } = context;
+    for (const fn of planArrows(context)) {
+      const name = fn.id as Identifier;
+      editor.replace(fn, build.variable(name, toArrow(fn, editor)));
+      // Nothing new is known of its calls, so they need no second look.
+      if (name.binding) editor.narrowed.delete(name.binding);
+    }
+  },
+};

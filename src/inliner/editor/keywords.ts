@@ -1,7 +1,7 @@
 import type { Expression, FunctionNode, Node } from "../../syntax/tree/nodes.js";
 import type { Editor } from "./editor.js";
 
-/** Makes a function expression of the value of a method, to be put elsewhere by the next edit. */
+/** Turns the value of a method into a function expression, for the next edit to put elsewhere. */
 export function toFunction(method: FunctionNode, editor: Editor): Expression {
   method.keyword = `${method.async ? "async " : ""}function${method.generator ? "*" : ""}`;
   editor.touch(method);
@@ -17,7 +17,7 @@ export function toArrow(declaration: FunctionNode, editor: Editor): Expression {
   return declaration as Expression;
 }
 
-/** Makes a declaration of TypeScript one that leaves no code. */
+/** Puts `declare` before a TypeScript declaration, so that it compiles to no code. */
 export function toAmbient(declaration: Node, editor: Editor): void {
   declaration.keyword = "declare";
   declaration.runsUnseenCode = false;

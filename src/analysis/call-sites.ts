@@ -2,9 +2,8 @@
 import { isFunction, type FunctionNode, type Identifier } from "../syntax/tree/nodes.js";
 import { mayReadCallee } from "./arguments.js";
 import type { Binding } from "./binding.js";
-import { callOf, holderOf, onlyCalls, type Call } from "./calls.js";
+import { callOf, holderOf, isOnlyCalled, type Call } from "./calls.js";
 import { definitionOf, type Definition } from "./definitions.js";
-import { areUsesInSight } from "./flow/uses.js";
 
 export interface NamedFunction extends Definition {
   value: FunctionNode;
@@ -41,8 +40,4 @@ export function callsOf(fn: FunctionNode): Call[] | undefined {
   const named = holder && namedFunctionOf(holder);
   const calls = named && calleesOf(named)?.map(callOf);
   return calls?.every((call) => call !== undefined) ? calls : undefined;
-}
-
-function isOnlyCalled(binding: Binding): boolean {
-  return areUsesInSight(binding) && binding.reads.every(onlyCalls);
 }

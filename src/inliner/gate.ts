@@ -14,7 +14,7 @@ import { changesTimeOfBraces } from "../analysis/spellings/jsx.js";
 import { readerOfKey, readerOfMembers, readerOfPathFrom } from "../analysis/spellings/paths.js";
 import { leftEdgeOf, outcomesOf, readerNeeding } from "../analysis/spellings/spellings.js";
 import { isHinted, rulesOffAt } from "../analysis/spellings/tool-comments.js";
-import { contains, isAnonymous, isCallee, isFunction, isNamed, listAround } from "../syntax/tree/nodes.js";
+import { contains, isAnonymous, isCallee, isFunction, isNamed, isStatement, listAround } from "../syntax/tree/nodes.js";
 import type { FunctionNode, Identifier, Node, Reader } from "../syntax/tree/nodes.js";
 import type { Context } from "./context.js";
 import type { ReasonCode } from "./reasons.js";
@@ -134,8 +134,8 @@ export function whyNotRemoved(
   const reader = code.parent && whyNotEdited(code.parent, context, isForced);
   if (reader) return reader;
   const { spellings } = context.facts;
-  if (!isForced && spellings.hasAnchoredCode && staying.some((part) => part !== code && leavesHint(part, code)))
-    return "tool-comment";
+  const isTakenApart = staying.some((part) => part !== code);
+  if (!isForced && isTakenApart && whyNotRebuilt(code, staying, context)) return "tool-comment";
   if (!spellings.hasNeededCode && !context.types.hasUnseenUses) return undefined;
   // The declaration goes with its last declarator: `var /* c8 ignore start */ Size;`
   const declaration = code.type === "VariableDeclarator" ? code.parent?.spelling : undefined;
@@ -148,9 +148,11 @@ export function mayAllGo(nodes: readonly Node[], context: Context): boolean {
   return nodes.every((node) => !whyNotRemoved(node, context) && !whyNotReplaced(node, undefined, context));
 }
 
-// The hint would go with the `if`, and the code that it speaks of would stay:
+// In each of these the hint would go with the code around it, and the code that it speaks of would stay:
 //   // @ts-expect-error ⏎ if (order.coupon) { ⏎ } else { pay(); }
-/** Whether new code may take the place of some code, with only the parts of it that are `staying`. */
+//   const limits = { ⏎ most: 86400, // eslint-disable-line no-magic-numbers ⏎ least: 1 };
+//   menu({ /* translators: a verb */ label: __("Open") });
+/** Whether new code may take the place of `code`, keeping only the parts that are `staying`, without losing a hint. */
 export function whyNotRebuilt(code: Node, staying: readonly Node[], { facts }: Context): "tool-comment" | undefined {
   if (!facts.spellings.hasAnchoredCode) return undefined;
   // The hint above a statement of a list goes with it. Any other would stay, and speak of the new code.
@@ -158,19 +160,17 @@ export function whyNotRebuilt(code: Node, staying: readonly Node[], { facts }: C
   return isLeftBehind || staying.some((part) => leavesHint(part, code)) ? "tool-comment" : undefined;
 }
 
-// The hint would go with the literal or the declaration, and the value would stay:
-//   const limits = { ⏎ most: 86400, // eslint-disable-line no-magic-numbers ⏎ least: 1 };
-/** For code that is taken apart, or whose value is copied. */
-export function holdsHint(code: Node, { facts }: Context): boolean {
-  return facts.spellings.hasAnchoredCode && bodyOf(code).anchoredBy === "tool-comment";
+/** Asks `whyNotRebuilt` about code of which any part may be kept or copied. */
+export function holdsHint(code: Node, context: Context): boolean {
+  return whyNotRebuilt(code, [code], context) !== undefined;
 }
 
-// The note would go with the literal, and the string would stay:
-//   menu({ /* translators: a verb */ label: __("Open") });
+/** Whether a part that is taken out of `code` would lose a hint around it, on it or in it. */
 function leavesHint(part: Node, code: Node): boolean {
   for (let at = part.parent; at && at !== code.parent; at = at.parent)
     if (isHinted(at) && at.spelling?.isSealed) return true;
-  return isHinted(part);
+  // A statement or a function moves with the comments inside it.
+  return isStatement(part) || isFunction(part) ? isHinted(part) : bodyOf(part).anchoredBy === "tool-comment";
 }
 
 /** Whether code may move to another place in the text, or come to stand inside more or fewer brackets. */

@@ -49,7 +49,7 @@ export default defineConfig(
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
-    files: ["bench/apps/*.{js,jsx}"],
+    files: ["bench/{apps,sites}/**/*.{js,jsx}", "bench/drive.js"],
     languageOptions: { globals: globals.browser, parserOptions: { ecmaFeatures: { jsx: true } } },
   },
   {

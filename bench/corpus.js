@@ -52,10 +52,11 @@ export function packageFolder(name) {
   return join(corpusFolder, "node_modules", name);
 }
 
-/** The applications of bench/apps, in a copy of that folder in which their packages are installed. */
-export function installedApps() {
-  const folder = join(corpusFolder, "apps");
-  cpSync(new URL("apps", import.meta.url), folder, { recursive: true });
+/** The applications in a folder of bench/, in a copy of it in which their packages are installed. */
+export function installedSet(set) {
+  const folder = join(corpusFolder, set);
+  cpSync(new URL(set, import.meta.url), folder, { recursive: true });
+  cpSync(new URL("drive.js", import.meta.url), join(folder, "drive.js"));
   const [stamp, wanted] = [
     join(folder, "node_modules", ".installed"),
     readFileSync(join(folder, "package.json"), "utf8"),
@@ -64,7 +65,7 @@ export function installedApps() {
     npm("install", "--prefix", folder, "--no-audit", "--no-fund", "--legacy-peer-deps");
     writeWhole(stamp, wanted);
   }
-  const entries = readdirSync(folder).filter((file) => /\.jsx?$/.test(file) && file !== "drive.js");
+  const entries = readdirSync(folder).filter((file) => /\.(?:jsx?|mjs)$/.test(file) && file !== "drive.js");
   return entries.map((file) => ({ name: parse(file).name, entry: join(folder, file) }));
 }
 

@@ -8,7 +8,9 @@ import { writeSection } from "./docs.js";
 import { minifierNames } from "./minifiers.js";
 
 const SECTIONS = [
+  "sites",
   "apps",
+  "programs",
   "sources",
   "size",
   "tuning",

@@ -1,0 +1,4 @@
+// Applications that are split into lazy chunks.
+import { measureApplications } from "../shipping.js";
+
+export const measure = () => measureApplications("sites");

@@ -2,7 +2,7 @@
 import type { Facts } from "./analysis/facts.js";
 import { proveInitialization } from "./analysis/flow/initialization.js";
 import { MappedText, type Piece, type Snippet } from "./emit/pieces.js";
-import { noteChanges, noteRefusals, type Findings, type InlinedFinding } from "./findings.js";
+import { noteChanges, noteNotices, noteRefusals, type Findings, type InlinedFinding } from "./findings.js";
 import type { Context } from "./inliner/context.js";
 import { read, runRound, type RoundOptions } from "./round.js";
 import { checkSyntax } from "./syntax/parse.js";
@@ -32,12 +32,16 @@ export class Draft {
   ) {}
 
   static of(original: string): Draft {
-    return new Draft(MappedText.of(original), { changes: new Map(), refusals: [] });
+    return new Draft(MappedText.of(original), { changes: new Map(), refusals: [], notices: [] });
   }
 
   /** Work on the result leaves `saved` as it is. */
   static resume(saved: SavedDraft): Draft {
-    return new Draft(MappedText.from(saved), { changes: new Map(saved.changes), refusals: saved.refusals });
+    return new Draft(MappedText.from(saved), {
+      changes: new Map(saved.changes),
+      refusals: saved.refusals,
+      notices: saved.notices,
+    });
   }
 
   save(): SavedDraft {
@@ -82,6 +86,7 @@ export class Draft {
     const { mapped } = this;
     if (this.origins) context.origins = originsAfterEdit(this.origins, (offset) => mapped.originOf(offset));
     const { log, pieces, roundCauses } = runRound(context, options);
+    noteNotices(this.findings, log.notices, this.mapped);
     noteRefusals(this.findings, log.refusals.values(), this.mapped);
     if (!pieces) return facts;
     this.revise(pieces, log.changes);

@@ -1,6 +1,6 @@
 // Gathers what the rounds have done and left, by its place in the original text.
 import type { MappedText } from "./emit/pieces.js";
-import type { Change, Refused, Subject } from "./inliner/log.js";
+import type { Change, Notice, Refused, Subject } from "./inliner/log.js";
 import { methodsKept } from "./inliner/methods/warning.js";
 import { REASONS } from "./inliner/reasons.js";
 import { LineTable } from "./syntax/text/position.js";
@@ -19,6 +19,7 @@ export interface Findings {
   changes: Map<number, InlinedFinding>;
   /** Those of the last round. */
   refusals: KeptFinding[];
+  notices: Notice[];
 }
 
 /** `mapped` is the text that the round read. */
@@ -41,6 +42,11 @@ export function noteRefusals(findings: Findings, refusals: Iterable<Refused>, ma
     causeAt: each.causeAt === undefined ? undefined : mapped.originOf(each.causeAt),
   }));
   findings.refusals = [...new Map([...methods, ...latest].map((each) => [each.valueAt, each])).values()];
+}
+
+export function noteNotices(findings: Findings, notices: readonly Notice[], mapped: MappedText): void {
+  const added = notices.filter(({ message }) => !findings.notices.some((each) => each.message === message));
+  findings.notices = [...findings.notices, ...added.map((each) => ({ ...each, at: mapped.originOf(each.at) }))];
 }
 
 export function conclude(findings: Findings, original: string): Pick<InlineResult, "inlined" | "kept" | "warnings"> {
@@ -74,6 +80,7 @@ export function conclude(findings: Findings, original: string): Pick<InlineResul
     }));
   const { reason, causeAt } = findings.refusals.find((each) => each.causeAt !== undefined) ?? {};
   if (reason && causeAt !== undefined) warnings.push({ ...methodsKept(reason), position: lines.positionAt(causeAt) });
+  for (const { at, ...notice } of findings.notices) warnings.push({ ...notice, position: lines.positionAt(at) });
   return { inlined, kept, warnings };
 }
 

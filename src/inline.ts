@@ -16,7 +16,7 @@ const DEFAULT_FILENAME = "<input>";
 export function inline(source: string, options: InlineOptions = {}): InlineResult {
   const roundOptions = roundOptionsOf(options);
   const draft = Draft.of(source);
-  draft.origins = ownOrigins(roundOptions.filename, source);
+  draft.origins = options.origins ?? ownOrigins(roundOptions.filename, source);
   try {
     draft.settle(roundOptions);
   } catch (error) {
@@ -37,6 +37,8 @@ export function roundOptionsOf(options: InlineOptions): RoundOptions {
       ? {
           keepMethods: [options.keepMethods ?? []].flat(),
           audit: false,
+          usesFacts: options.packageFacts ?? true,
+          tokensOutside: options.tokensOutside,
           plan: options.methodPlan ?? planAlone(options),
         }
       : undefined;

@@ -99,6 +99,7 @@ const INLINING_SHAPES: Record<keyof InliningOptions, Shape> = {
   markedOnly: SWITCH,
   wholeProgram: SWITCH,
   keepMethods: TEXTS,
+  packageFacts: SWITCH,
   define: {
     expected: 'an object of source texts, such as { "DEBUG": "false" }',
     accepts: (value) => isObject(value) && Object.values(value).every((each) => typeof each === "string"),
@@ -116,6 +117,8 @@ const INLINE_SHAPES: Record<keyof InlineOptions, Shape> = {
   checkJs: INTERNAL,
   methodPlan: INTERNAL,
   link: INTERNAL,
+  origins: INTERNAL,
+  tokensOutside: INTERNAL,
   policy: INTERNAL,
   onRoundRequest: INTERNAL,
   annotate: INTERNAL,

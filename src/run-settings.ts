@@ -3,7 +3,7 @@ import { inline } from "./inline.js";
 import type { ProjectOptions } from "./options.js";
 import type { Target } from "./project/input/inputs.js";
 import type { Measure, RewriteSettings, SharedInlineOptions } from "./project/types.js";
-import { type ReportFormat, reportFormatFor } from "./report/types.js";
+import { reportFormatFor, type ReportFormat } from "./report/types.js";
 import { OptionError } from "./syntax/errors.js";
 
 function hasBudget({ maxSize, baseline, maxGrowth }: ProjectOptions): boolean {
@@ -33,7 +33,7 @@ export function reportFormatOf(options: ProjectOptions): ReportFormat | undefine
 
 export async function rewriteSettingsOf(options: ProjectOptions, cwd: string): Promise<RewriteSettings> {
   const { sourceType, all, keepNames, prefix, comment, label, remove, markedOnly, define } = options;
-  const { wholeProgram, keepMethods } = options;
+  const { wholeProgram, keepMethods, packageFacts } = options;
   const format = reportFormatOf(options);
   const shared: SharedInlineOptions = {
     sourceType,
@@ -45,7 +45,7 @@ export async function rewriteSettingsOf(options: ProjectOptions, cwd: string): P
     remove,
     markedOnly,
     define,
-    ...(wholeProgram && { wholeProgram, keepMethods }),
+    ...(wholeProgram && { wholeProgram, keepMethods, packageFacts }),
   };
   // Rewriting an empty text checks the values of `define` once, before any file is read.
   if (define) inline("", shared);

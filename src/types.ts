@@ -1,8 +1,10 @@
 import type { PolicyName } from "./inliner/cost/policy.js";
 import type { LinkSettings } from "./inliner/link.js";
 import type { MethodPlan } from "./inliner/methods/plan.js";
+import type { TokenSummary } from "./inliner/packages/token-summary.js";
 import type { ReasonCode } from "./inliner/reasons.js";
 import type { ParsedFile } from "./syntax/parse.js";
+import type { Origins } from "./syntax/text/origins.js";
 import type { Position } from "./syntax/text/position.js";
 
 export type SourceType = "module" | "commonjs" | "script";
@@ -37,6 +39,8 @@ export interface InlineOptions {
   wholeProgram?: boolean;
   /** Names or globs of methods that stay under `wholeProgram`. `Class.method` names those of one class. */
   keepMethods?: string | string[];
+  /** Under `wholeProgram`, use what is known of packages such as react-dom. The default is `true`. */
+  packageFacts?: boolean;
   /** Give each entry of `inlined` an `excerpt`. */
   excerpts?: boolean;
   /** @internal The nearest tsconfig.json or jsconfig.json has this JavaScript checked through its JSDoc. */
@@ -45,6 +49,10 @@ export interface InlineOptions {
   methodPlan?: MethodPlan;
   /** @internal What is known from the other chunks of the same output. */
   link?: LinkSettings;
+  /** @internal Which module each part of the text comes from. */
+  origins?: Origins;
+  /** @internal Under `wholeProgram`, the tokens of packages that come from outside all linked chunks. */
+  tokensOutside?: TokenSummary;
   /** @internal The cost policy, where `--minifier` tries one that `all` does not name. */
   policy?: PolicyName;
   /** @internal Is told each cause for which the text is read and rewritten once more. The benchmark counts them. */

@@ -1,6 +1,6 @@
 // The flags, their help, and how they become settings.
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
-import { type Settings, SOURCE_TYPES } from "../options.js";
+import { SOURCE_TYPES, type Settings } from "../options.js";
 import { BUNDLERS, COMPRESSIONS, MINIFIERS } from "../project/types.js";
 import { packageVersion } from "../project/version.js";
 import { REPORT_FORMATS } from "../report/types.js";
@@ -54,6 +54,7 @@ function optionsByGroup(): Record<string, Option[]> {
     "Methods:": [
       new Option("--whole-program", "vouch that no other code uses its objects, so that methods can go"),
       new Option("--keep-method <glob>", "keep the methods of this name all the same; repeatable").argParser(append),
+      new Option("--no-package-facts", "use nothing that is known of packages such as react-dom"),
     ],
     "Markers:": [
       new Option("--prefix <prefix>", "mark functions whose name starts so (default: __INLINE__)"),

@@ -5,6 +5,7 @@ import type { PageLoad } from "../types.js";
 import type { Policy } from "./cost/policy.js";
 import type { LinkSettings } from "./link.js";
 import type { MethodPlan } from "./methods/plan.js";
+import type { TokenSummary } from "./packages/token-summary.js";
 import type { TypeRules } from "./typescript/rules.js";
 
 export interface InlinerSettings {
@@ -33,6 +34,10 @@ export interface WholeProgramSettings {
   keepMethods: readonly string[];
   /** What would be removed stays, and reports when it runs. */
   audit: boolean;
+  /** The facts about packages apply. */
+  usesFacts: boolean;
+  /** For a linked chunk, the tokens of packages that come from outside all chunks. */
+  tokensOutside?: TokenSummary | undefined;
   plan: MethodPlan;
 }
 

@@ -1,14 +1,26 @@
 // What the link of a build's chunks tells the rewrites for one of them.
+import type { Binding } from "../analysis/binding.js";
 import type { Facts } from "../analysis/facts.js";
 import { assumeConstant, assumeRunsEarly } from "../analysis/outside-facts.js";
 import { importBehind } from "./methods/flow/origins.js";
+import type { TokenSummary } from "./packages/token-summary.js";
+import type { ExportValues, Passed } from "./propagation/solver/premises.js";
 import type { Helper } from "./wrappers/helpers/templates.js";
 
 export interface LinkSettings {
   /** Its exports may be used before it has run, since it is in an import cycle or one leads to it. */
   mayRunEarly: boolean;
   /** By `keyOfImport`, the imports that never change. Some are helpers of the bundler. */
-  constants: Record<string, { helper?: Helper | undefined }>;
+  constants: Record<string, ConstantImport>;
+  /** By their names in the chunk, the exported functions that other chunks only call, with what those calls pass. */
+  callers: [string, Passed][];
+  /** Under `wholeProgram`, the tokens of packages that the other chunks may hand out. */
+  tokens: TokenSummary | undefined;
+}
+
+interface ConstantImport {
+  helper?: Helper | undefined;
+  values?: ExportValues | undefined;
 }
 
 export interface ImportedName {
@@ -21,12 +33,18 @@ export function keyOfImport({ specifier, name }: ImportedName): string {
 }
 
 /** Adds what the link tells to the facts about the chunk, before anything is proved. */
-export function assumeLinked(facts: Facts, { mayRunEarly, constants }: LinkSettings): void {
-  assumeRunsEarly(facts, mayRunEarly);
-  for (const statement of mayRunEarly ? [] : facts.program.body) {
-    for (const { local } of statement.type === "ImportDeclaration" ? statement.specifiers : []) {
-      const known = constants[keyOfImport(importBehind(local))];
-      if (known && local.binding) assumeConstant(local.binding, known.helper);
-    }
-  }
+export function assumeLinked(facts: Facts, link: LinkSettings): void {
+  assumeRunsEarly(facts, link.mayRunEarly);
+  for (const [binding, { helper }] of importsOf(facts, link)) assumeConstant(binding, helper);
+}
+
+/** The imports that never change, and have been set by the time that the chunk runs. */
+export function importsOf({ program }: Facts, { mayRunEarly, constants }: LinkSettings): [Binding, ConstantImport][] {
+  const specifiers = program.body.flatMap((each) =>
+    each.type === "ImportDeclaration" && !mayRunEarly ? each.specifiers : [],
+  );
+  return specifiers.flatMap(({ local }): [Binding, ConstantImport][] => {
+    const known = constants[keyOfImport(importBehind(local))];
+    return known && local.binding ? [[local.binding, known]] : [];
+  });
 }

@@ -2,7 +2,7 @@
 import { Binding } from "../analysis/binding.js";
 import { definitionOf, type Definition } from "../analysis/definitions.js";
 import { contains, isClass, isFunction, statementAround, type FunctionNode, type Node } from "../syntax/tree/nodes.js";
-import type { Inlined } from "../types.js";
+import type { Inlined, Warning } from "../types.js";
 import type { ReasonCode } from "./reasons.js";
 
 /** A function or variable. The start of its value tells it from others, whatever becomes of its name. */
@@ -22,7 +22,13 @@ export interface Refused extends Subject {
   causeAt?: number | undefined;
 }
 
+/** A warning about the text as a whole, with the offset that it points to. */
+export interface Notice extends Omit<Warning, "position"> {
+  at: number;
+}
+
 export class Log {
+  readonly notices: Notice[] = [];
   readonly changes: Change[] = [];
   readonly refusals = new Map<Binding | Node, Refused>();
 

@@ -37,7 +37,7 @@ export function rewritesFor(definitions: readonly Define[]): Rewrite[] {
     privateMethods(),
     duplicates(),
     parameters,
-    propagation,
+    propagation(),
     arrows,
     cleanup,
   ];

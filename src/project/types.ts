@@ -23,6 +23,8 @@ export type SharedInlineOptions = Omit<
   | "checkJs"
   | "methodPlan"
   | "link"
+  | "origins"
+  | "tokensOutside"
   | "pageLoad"
 >;
 

@@ -176,3 +176,27 @@ test.each(["rolldown", "esbuild"])(
     expect(shared).toEqual([expect.stringMatching(/^other-/)]);
   },
 );
+
+const SHAPES = `export function draw(kind, size) {
+  for (const each of [size]) console.log(kind === "star" ? "five corners" : kind, each);
+  return size > 1 ? "large" : "small";
+}`;
+const withShapes = (lazy) => ({
+  "src/main.js": 'import { draw } from "./shapes.js";\ndraw("disc", process.argv.length);\nimport("./lazy.js");\n',
+  "src/lazy.js": `import { draw } from "./shapes.js";\n${lazy}`,
+  "src/shapes.js": SHAPES,
+});
+
+test.each(["esbuild", "vite"])("%s lets arguments and results cross chunks", (bundler) => {
+  const lazy = 'if (draw("line", process.argv.length) === "missing") console.log("never shown");';
+  expect(codeOf(buildAlike(bundler, withShapes(lazy)))).not.toMatch(/five corners|never shown/);
+});
+
+test.each([
+  ["passes that value", 'draw("star", 1);'],
+  ["passes an unknown value", 'draw(["star"].join(), 1);'],
+  ["hands the function on", '["star"].forEach(draw);'],
+  ["calls it through `call`", 'draw.call(null, "star", 1);'],
+])("a branch stays where another chunk %s", (_name, lazy) => {
+  expect(printedBy(buildAlike("vite", withShapes(lazy)))).toContain("five corners");
+});

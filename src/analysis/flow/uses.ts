@@ -135,7 +135,7 @@ function useByParent(operand: Node): Use {
   }
 }
 
-function memberUse(member: NodeOf<"MemberExpression">): MemberUse {
+export function memberUse(member: NodeOf<"MemberExpression">): MemberUse {
   const name = memberName(member);
   // Parentheses end a chain, but keep the receiver: `(a?.b)()`.
   const reference = member.parent?.type === "ChainExpression" ? member.parent : member;

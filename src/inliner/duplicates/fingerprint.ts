@@ -2,17 +2,12 @@
 import type { Binding } from "../../analysis/binding.js";
 import { ownNameOf } from "../../analysis/call-sites.js";
 import { directivesOf, modeOf } from "../../analysis/strictness.js";
-import {
-  contains,
-  isFunction,
-  keyName,
-  type FunctionNode,
-  type Identifier,
-  type Node,
-} from "../../syntax/tree/nodes.js";
+import { contains, isFunction, keyName } from "../../syntax/tree/nodes.js";
+import type { FunctionNode, Identifier, Node } from "../../syntax/tree/nodes.js";
 import { childKeys, fieldsOf } from "../../syntax/tree/walk.js";
 import type { Context } from "../context.js";
 import { hasFixedName, keepsParameterName } from "../names.js";
+import { ownPropertyAt } from "../packages/properties.js";
 
 export interface Fingerprint {
   text: string;
@@ -42,8 +37,11 @@ export function fingerprintOf(fn: FunctionNode, holder: Binding, context: Contex
     const node = stack.pop();
     if (!node) words.push("-");
     else if (size > MAX_FINGERPRINT_SIZE || isUnique(node)) return undefined;
-    else if (node.type !== "Identifier") describe(node, words, stack);
-    else {
+    else if (node.type !== "Identifier") {
+      // What is known of a package's own property does not hold for the callers of a look-alike.
+      words.push(ownPropertyAt(node, context)?.id ?? "");
+      describe(node, words, stack);
+    } else {
       const { binding, name } = node;
       if (locals.has(binding ?? name)) words.push(locals.get(binding ?? name));
       else if (binding && !contains(fn, binding.scope)) words.push(`free${free.push(node)}`);

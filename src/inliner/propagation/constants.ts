@@ -10,20 +10,32 @@ import { isNoLongerThanName, isWorthCopying } from "../cost/copying.js";
 import { weightOf } from "../cost/weight.js";
 import { holdsHint, whyNotRemoved, whyNotReplaced } from "../gate.js";
 import { literalFor } from "../literals.js";
-import type { Callee, Program } from "./solver/program.js";
+import { ownPropertyAt } from "../packages/properties.js";
+import type { Callee, Solver } from "./solver/solver.js";
 import { filter, isExact, onlyValueOf, setOf, union } from "./solver/value-set.js";
 
 /** For an operation or a call: what of it has to run, and then its value. */
 export function planFolding(node: Expression, { value }: Constant, context: Context): Expression | undefined {
   // What needs no solver is folded by other rewrites, or left as its author wrote it.
   if (constantOf(node) || isOperandOf(node, "delete") || isCallee(node) || isOperandOf(node, "void")) return undefined;
-  const effects = residueOf(node.type === "ChainExpression" ? startOfChain(node) : node);
+  const effects = effectsOf(node, context);
   const literal = literalFor(value, node.start);
-  if (effects.length > 0 || weightOf(literal) > weightOf(node)) return undefined;
+  const isLonger = value !== undefined && weightOf(literal) > weightOf(node);
+  if (effects.includes(node) || isLonger) return undefined;
   const folded = sequence(effects, literal);
   const refusal =
     whyNotReplaced(node, folded, context) ?? whyNotRemoved(node, context, effects) ?? holdsHint(node, context);
   return refusal ? undefined : folded;
+}
+
+/** Reading one of a package's own properties runs no getter, and its object is there. */
+function effectsOf(node: Expression, context: Context): Expression[] {
+  if (node.type === "ChainExpression") return residueOf(startOfChain(node));
+  const isOwn = (each: Node): each is NodeOf<"MemberExpression"> => ownPropertyAt(each, context) !== undefined;
+  const operands =
+    node.type === "BinaryExpression" && /^[=!]==$/.test(node.operator) ? [node.left, node.right] : [node];
+  if (!operands.some(isOwn)) return residueOf(node).length > 0 ? [node] : [];
+  return operands.flatMap((each) => residueOf((isOwn(each) ? each.object : each) as Expression));
 }
 
 /** The operand of the first `?.`. */
@@ -44,7 +56,7 @@ function startOfChain({ expression }: NodeOf<"ChainExpression">): Expression {
 export function planReads(
   binding: Binding,
   known: ReadonlyMap<Identifier, Constant>,
-  program: Program,
+  solver: Solver,
   context: Context,
 ): [Identifier, Expression][] {
   const reads = binding.reads.flatMap((use): [Identifier, Expression][] => {
@@ -54,7 +66,7 @@ export function planReads(
   });
   const [first] = reads;
   if (!first || binding.declarations.some((each) => holdsHint(parentOf(each), context))) return [];
-  const only = onlyValueOf(program.variable(binding).assigned.values);
+  const only = onlyValueOf(solver.variable(binding).assigned.values);
   const losesAll = reads.length === binding.reads.length && !binding.isExported;
   const pays = reads.every(([, literal]) => isNoLongerThanName(literal))
     ? losesAll || only !== undefined
@@ -77,10 +89,10 @@ function mayReplace(use: Identifier, literal: Expression, context: Context): boo
 // A store into a variable that has held an object lets go of that:
 //   let rows = load();  rows = null;
 /** The assignments of a variable that nothing reads any more. */
-export function planDeadStores(binding: Binding, program: Program, context: Context): NodeOf<"AssignmentExpression">[] {
+export function planDeadStores(binding: Binding, solver: Solver, context: Context): NodeOf<"AssignmentExpression">[] {
   const { kind, reads, writes, isExported } = binding;
   if (reads.length > 0 || writes.length === 0 || isExported || (kind !== "var" && kind !== "let")) return [];
-  if (!program.hasMet(binding) || !isExact(program.variable(binding).assigned.values)) return [];
+  if (!solver.hasMet(binding) || !isExact(solver.variable(binding).assigned.values)) return [];
   const stores = writes.flatMap((write) => {
     const store = parentOf(write);
     if (store.type !== "AssignmentExpression" || store.operator !== "=" || (kind === "let" && !write.isSet)) return [];

@@ -11,7 +11,7 @@ import { hoistedFrom, mattersThoughDead } from "../folding/plan.js";
 import { whyNotMoved, whyNotRemoved } from "../gate.js";
 import { isMarked } from "../markers.js";
 import type { CaseFinding } from "./solver/forks.js";
-import type { Program } from "./solver/program.js";
+import type { Solver } from "./solver/solver.js";
 
 type Case = NodeOf<"SwitchCase">;
 
@@ -48,7 +48,7 @@ export function deadStatementsFrom(first: Node): Node[] {
 }
 
 /** The functions that never run, and that only others of their kind name. */
-export function planDeadFunctions({ callees, entered }: Program, context: Context): NamedFunction[] {
+export function planDeadFunctions({ callees, entered }: Solver, context: Context): NamedFunction[] {
   const dead = new Map<Node, NamedFunction>();
   for (const { fn, isPrivate } of callees.values()) {
     const holder = isPrivate && !entered.has(fn) && contains(context.facts.program, fn) ? holderOf(fn) : undefined;

@@ -8,31 +8,49 @@ import { contains, statementAround } from "../../syntax/tree/nodes.js";
 import type { Expression, Identifier, Node, NodeOf } from "../../syntax/tree/nodes.js";
 import { place } from "../editor/place.js";
 import { declarationOf, prune } from "../folding/rewrite.js";
+import { noticesAboutVersions } from "../packages/versions.js";
 import { calleeOf } from "../parameters/callee.js";
 import { planConstantParameter } from "../parameters/plan.js";
 import { applyChange } from "../parameters/rewrite.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
+import { probeDeadCode } from "./audit.js";
 import { constantOfParameter, planDeadStores, planFolding, planReads } from "./constants.js";
 import { deadStatementsFrom, planCaseRemoval, planDeadFunctions, planRemoval } from "./dead-code.js";
-import type { CaseFinding, Fork } from "./solver/forks.js";
-import type { Program } from "./solver/program.js";
+import { premisesFromFacts, premisesFromLink } from "./premises.js";
+import { outcomeOf, type CaseFinding, type Fork } from "./solver/forks.js";
 import { solve, type Solution } from "./solver/solve.js";
-import { filter, isEmpty, onlyValueOf } from "./solver/value-set.js";
+import type { Solver } from "./solver/solver.js";
+import { onlyValueOf } from "./solver/value-set.js";
 
 /** It walks the whole text, so it waits until the other rewrites have nothing left to do. */
-export const propagation: Rewrite = {
-  end(context) {
-    if (context.markedOnly || !context.types.allowsNewShapes) return;
-    const solution = solve(context.facts);
-    const { program } = solution;
-    for (const fork of solution.forks)
-      if (isInTree(fork.node, context) && !fork.reach.isEmpty) removeDeadPart(fork, context);
-    removeDeadFunctions(program, context);
-    removeConstantParameters(program, context);
-    placeConstants(solution, context);
-    for (const binding of context.facts.bindings) removeDeadStores(binding, program, context);
-  },
-};
+export function propagation(): Rewrite {
+  let hasProbed = false;
+  return {
+    start(context) {
+      context.log.notices.push(...noticesAboutVersions(context));
+    },
+    end(context) {
+      if (context.markedOnly || !context.types.allowsNewShapes || hasProbed) return;
+      const { facts, editor, wholeProgram } = context;
+      const { clock } = editor;
+      const proved = premisesFromLink(context);
+      const solveWithFacts = () => solve(facts, { ...proved, ...premisesFromFacts(context) });
+      apply(wholeProgram?.audit ? solve(facts, proved) : solveWithFacts(), context);
+      hasProbed = wholeProgram?.audit === true && editor.clock === clock;
+      if (hasProbed) probeDeadCode(solveWithFacts().forks, context);
+    },
+  };
+}
+
+function apply(solution: Solution, context: RewriteContext): void {
+  const { forks, solver } = solution;
+  foldOperations(solution, context);
+  for (const fork of forks) if (!fork.reach.isEmpty && isInTree(fork.node, context)) removeDeadPart(fork, context);
+  removeDeadFunctions(solver, context);
+  removeConstantParameters(solver, context);
+  replaceReads(solution, context);
+  for (const binding of context.facts.bindings) removeDeadStores(binding, solver, context);
+}
 
 function isInTree(node: Node, { facts }: RewriteContext): boolean {
   return contains(facts.program, node);
@@ -40,8 +58,8 @@ function isInTree(node: Node, { facts }: RewriteContext): boolean {
 
 function removeDeadPart(fork: Fork, context: RewriteContext): void {
   if (fork.kind === "choice") {
-    const isOpen = (passes: boolean) => !isEmpty(filter(fork.value.values, fork.test, passes));
-    if (isOpen(true) !== isOpen(false)) prune(fork.node, context, isOpen(true));
+    const passes = outcomeOf(fork);
+    if (passes !== undefined) prune(fork.node, context, passes);
   } else if (fork.kind === "switch") {
     for (const each of fork.cases) if (each.picked.isEmpty) removeCase(each, fork.node, context);
   } else if (fork.start.isEmpty) {
@@ -66,8 +84,8 @@ function removeCase(finding: CaseFinding, choice: NodeOf<"SwitchStatement">, con
   editor.removeItem(removal.previous);
 }
 
-function removeDeadFunctions(program: Program, context: RewriteContext): void {
-  for (const definition of planDeadFunctions(program, context)) {
+function removeDeadFunctions(solver: Solver, context: RewriteContext): void {
+  for (const definition of planDeadFunctions(solver, context)) {
     context.log.recordFor(definition, "removed", () => {
       context.editor.removeDeclaration(definition.declaration);
       return [];
@@ -75,8 +93,8 @@ function removeDeadFunctions(program: Program, context: RewriteContext): void {
   }
 }
 
-function removeConstantParameters(program: Program, context: RewriteContext): void {
-  for (const solved of program.callees.values()) {
+function removeConstantParameters(solver: Solver, context: RewriteContext): void {
+  for (const solved of solver.callees.values()) {
     // From the last, so that the indexes of the others hold.
     for (let index = solved.hasEscaped ? -1 : solved.passed.length - 1; index >= 0; index--) {
       const constant = constantOfParameter(solved, index);
@@ -89,19 +107,22 @@ function removeConstantParameters(program: Program, context: RewriteContext): vo
   }
 }
 
-function placeConstants({ values, program }: Solution, context: RewriteContext): void {
-  const reads = new Map<Identifier, Constant>();
+function foldOperations({ values }: Solution, context: RewriteContext): void {
   for (const { node, value } of values.toReversed()) {
+    const constant = node.type === "Identifier" ? undefined : onlyValueOf(value.values);
+    const folded = constant && isInTree(node, context) && planFolding(node, constant, context);
+    if (folded) place(node, folded, context);
+  }
+}
+
+function replaceReads({ values, solver }: Solution, context: RewriteContext): void {
+  const reads = new Map<Identifier, Constant>();
+  for (const { node, value } of values) {
     const constant = onlyValueOf(value.values);
-    if (!constant || !isInTree(node, context)) continue;
-    if (node.type === "Identifier") reads.set(node, constant);
-    else {
-      const folded = planFolding(node, constant, context);
-      if (folded) place(node, folded, context);
-    }
+    if (constant && node.type === "Identifier" && node.role === "read") reads.set(node, constant);
   }
   for (const binding of new Set([...reads.keys()].map((use) => use.binding as Binding))) {
-    const plan = planReads(binding, reads, program, context);
+    const plan = planReads(binding, reads, solver, context);
     const [declared] = binding.declarations;
     if (!plan[0] || !declared) continue;
     const site = statementAround(plan[0][0]);
@@ -118,6 +139,6 @@ function placeConstants({ values, program }: Solution, context: RewriteContext):
   }
 }
 
-function removeDeadStores(binding: Binding, program: Program, context: RewriteContext): void {
-  for (const store of planDeadStores(binding, program, context)) place(store, store.right, context);
+function removeDeadStores(binding: Binding, solver: Solver, context: RewriteContext): void {
+  for (const store of planDeadStores(binding, solver, context)) place(store, store.right, context);
 }

@@ -1,6 +1,7 @@
 // The chunks of one output, with the static imports between them.
 import { isBuiltin } from "node:module";
 import path from "node:path";
+import type { Passed } from "../../inliner/propagation/solver/premises.js";
 import type { Site } from "./import-uses.js";
 import type { ChunkSummary, Export } from "./summary.js";
 
@@ -22,9 +23,10 @@ export class Vertex {
   /** Some code may use any of its exports, or list them. */
   isNamespaceSeen: boolean;
   mayRunEarly = false;
-  /** The sites of other chunks that take members of its exports, and the names that they use otherwise. */
+  /** The sites of other chunks that take members of its exports, and the names that they use otherwise, each with
+   * what its importers pass where they only call it. */
   readonly sites: { site: Site; importer: Vertex }[] = [];
-  readonly used = new Set<string>();
+  readonly used = new Map<string, (Passed | undefined)[]>();
 
   constructor(
     readonly index: number,

@@ -8,9 +8,11 @@ import type { Facts } from "../../analysis/facts.js";
 import { allOf, type Answer } from "../../analysis/flow/search.js";
 import { useOf, UseSearch, type MemberUse, type Use } from "../../analysis/flow/uses.js";
 import type { ImportedName } from "../../inliner/link.js";
+import type { Passed } from "../../inliner/propagation/solver/premises.js";
 import { disguisedKey } from "../../inliner/wrappers/plan/keys.js";
 import { isPlainlyCalled } from "../../inliner/wrappers/plan/wrapper.js";
-import { listAround, parentOf, spanOf, type Identifier, type Node, type Span } from "../../syntax/tree/nodes.js";
+import { isCallee, listAround, parentOf, spanOf } from "../../syntax/tree/nodes.js";
+import type { Identifier, Node, Span } from "../../syntax/tree/nodes.js";
 import { isShorthand, nameOf } from "../summary/syntax.js";
 import { importedNameOf, type Export } from "./summary.js";
 
@@ -50,8 +52,8 @@ export interface ImportUses {
   /** The declarations that list names in braces, and nothing else. `source` is where the specifier starts. */
   clauses: (Span & { source: number; specifier: string; names: { name: string; local: string }[] })[];
   sites: Site[];
-  /** The imports that are used outside the sites. */
-  others: ImportedName[];
+  /** The imports that are used outside the sites. For one that is only called, also what the calls pass. */
+  others: (ImportedName & { passed?: Passed | undefined })[];
   /** It occurs nowhere in the text, so that a new name with it clashes with no other. */
   suffix: string;
 }
@@ -65,6 +67,7 @@ export function findImportUses(
   specifiers: ReadonlySet<string>,
   exportOf: ExportLookup,
   end: number,
+  passedTo: (imported: Binding) => Passed | undefined,
 ): ImportUses {
   let suffix = "$$";
   while (facts.source.text.includes(suffix)) suffix += "_";
@@ -98,7 +101,8 @@ export function findImportUses(
   }
   for (const [binding, imported] of imports) {
     const isUsed = binding.pin || binding.isExported || binding.uses.some((use) => !covered.has(use));
-    if (isUsed) uses.others.push(imported);
+    const isOnlyCalled = binding.reads.every((read) => isCallee(read) && !covered.has(read));
+    if (isUsed) uses.others.push({ ...imported, passed: isOnlyCalled ? passedTo(binding) : undefined });
   }
   return uses;
 }

@@ -1,6 +1,7 @@
 // Links the chunks of one output, on the lines of ThinLTO: each is summarised, the summaries are linked, and each chunk
 // is rewritten once under a plan. Importers go first, so that a chunk's plan holds what they still need of it.
 import type { ImportedName } from "../../inliner/link.js";
+import type { TokenSummary } from "../../inliner/packages/token-summary.js";
 import { componentsOf } from "../graph/components.js";
 import { graphOf, type LinkedChunk, type Locator, type Vertex } from "./graph.js";
 import { importEdits } from "./import-edits.js";
@@ -8,6 +9,7 @@ import type { ImportUses, Site, TextEdit } from "./import-uses.js";
 import { Requests } from "./requests.js";
 import type { ExportPlan, Reply, Resolution } from "./stubs.js";
 import type { Export } from "./summary.js";
+import { LinkedTokens } from "./tokens.js";
 
 /** What the link tells one chunk. */
 export interface LinkPlan {
@@ -19,6 +21,7 @@ export interface LinkPlan {
   imports: (ImportedName & { export: Export })[];
   /** Absent where its exports stay as they are. */
   exports: ExportPlan | undefined;
+  tokens?: TokenSummary | undefined;
 }
 
 /** What is known of a chunk once it has been rewritten under its plan. */
@@ -26,6 +29,8 @@ export interface LinkedRewrite {
   uses: ImportUses;
   /** Absent where it has kept all of its exports. */
   resolution: Resolution | undefined;
+  /** The keys of the tokens of packages that it may hand out. */
+  tokens?: readonly string[] | undefined;
 }
 
 export interface LinkResult {
@@ -45,11 +50,13 @@ export async function linkChunks(
   rewrite: (index: number, plan: LinkPlan) => Promise<LinkedRewrite | undefined>,
 ): Promise<LinkResult> {
   const vertices = graphOf(chunks, locate);
+  const tokens = new LinkedTokens(vertices, locate);
   const replies = new Map<Site, Reply>();
   const rewrites = new Map<Vertex, LinkedRewrite | undefined>();
   const visit = async (vertex: Vertex): Promise<void> => {
     const requests = new Requests(vertex);
-    const result = await rewrite(vertex.index, planFor(vertex, requests));
+    const result = await rewrite(vertex.index, { ...planFor(vertex, requests), tokens: tokens.around(vertex) });
+    tokens.noteRewrite(vertex, result?.tokens);
     rewrites.set(vertex, result);
     for (const [site, reply] of requests.repliesIn(result?.resolution)) replies.set(site, reply);
     // The helper of a site that stays is needed after all. Its chunk comes later, if it is another.
@@ -84,8 +91,9 @@ export async function linkChunks(
   };
 }
 
-function noteUse(importer: Vertex, imported: ImportedName | undefined): void {
-  if (imported) importer.dependencies.get(imported.specifier)?.used.add(imported.name);
+function noteUse(importer: Vertex, imported: ImportUses["others"][number] | undefined): void {
+  const used = imported && importer.dependencies.get(imported.specifier)?.used;
+  if (used && !used.get(imported.name)?.push(imported.passed)) used.set(imported.name, [imported.passed]);
 }
 
 /** Tells the chunks that one imports what it needs of them. */

@@ -1,5 +1,6 @@
 // Gathers what all importers need of one chunk into the plan for its exports.
 import type { ImportedName } from "../../inliner/link.js";
+import { passedByEither, type Passed } from "../../inliner/propagation/solver/premises.js";
 import { STUB_PREFIX } from "../../inliner/stubs/plan.js";
 import type { Vertex } from "./graph.js";
 import type { Access, Root, Site } from "./import-uses.js";
@@ -36,10 +37,12 @@ export class Requests {
         this.#gather(this.#rootOf(site.root, importer), site);
     }
     const kept = exports.filter(isKept).map(({ name, local }) => ({ name, local }));
-    if (kept.length === exports.length && this.#roots.size === 0) return;
+    const callers = this.#callersOf(exports.filter(isKept));
+    if (kept.length === exports.length && this.#roots.size + callers.length === 0) return;
     this.plan = {
       clause,
       kept,
+      callers,
       requests: [...this.#roots].map(([root, { accesses }]) => ({
         root,
         accesses: accesses && [...accesses.values()],
@@ -62,6 +65,26 @@ export class Requests {
       const replacementOf = (access: Access) => byKey.get(keyOf(access)) as Replacement;
       return sites.map((site): [Site, Reply] => [site, { accesses: (site.accesses ?? []).map(replacementOf) }]);
     });
+  }
+
+  #callersOf(kept: readonly Export[]): ExportPlan["callers"] {
+    const { used, chunk, sites, exports } = this.exporter;
+    const otherwiseUsed = [
+      ...(chunk.publicExports === true ? [] : chunk.publicExports),
+      ...sites.flatMap(({ site: { root } }) => [root.name, root.interop?.name ?? root.name]),
+    ];
+    const unknown = new Set(otherwiseUsed.map((name) => exports.get(name)?.local));
+    // A function may be exported under several names.
+    const callers = new Map<string, Passed>();
+    for (const { name, local, takesArguments } of kept) {
+      for (const passed of takesArguments ? (used.get(name) ?? []) : []) {
+        if (passed) callers.set(local, passedByEither(callers.get(local) ?? passed, passed));
+        else unknown.add(local);
+      }
+    }
+    return [...callers].flatMap(([local, passed]): ExportPlan["callers"] =>
+      unknown.has(local) ? [] : [[local, passed]],
+    );
   }
 
   #gather(root: string, site: Site): void {

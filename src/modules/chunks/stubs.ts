@@ -5,6 +5,7 @@
 //   export const stub = () => react_exports$useState;
 import type { Facts } from "../../analysis/facts.js";
 import type { ImportedName } from "../../inliner/link.js";
+import type { Passed } from "../../inliner/propagation/solver/premises.js";
 import { pathOf, STUB_PREFIX, stubName, stubsIn, valueOfStub, type Stub } from "../../inliner/stubs/plan.js";
 import { isPlainlyCalled } from "../../inliner/wrappers/plan/wrapper.js";
 import { spanOf, type Node, type NodeOf, type Span } from "../../syntax/tree/nodes.js";
@@ -25,6 +26,8 @@ export interface ExportPlan {
   clause: Span;
   /** The exports that stay as they are. */
   kept: { name: string; local: string }[];
+  /** By their local names, those of them that are functions and only called, with what the calls pass. */
+  callers: [string, Passed][];
   requests: Request[];
   /** The interop helpers of other chunks that the requests call, by the names that they have there. */
   helperImports: (ImportedName & { local: string })[];

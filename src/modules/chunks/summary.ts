@@ -1,7 +1,14 @@
 // What a bundler's chunk imports and exports, as plain data, before any chunk is rewritten.
+import { namedFunctionOf } from "../../analysis/call-sites.js";
 import { definitionOf, isConstant, type Definition } from "../../analysis/definitions.js";
 import { constantOf } from "../../analysis/values.js";
 import type { Context } from "../../inliner/context.js";
+import { markedDeclaratorsOf } from "../../inliner/defines/plan.js";
+import type { TextTokens } from "../../inliner/packages/token-summary.js";
+import { Tokens } from "../../inliner/packages/tokens.js";
+import { valuesOfExport } from "../../inliner/propagation/link.js";
+import type { ExportValues } from "../../inliner/propagation/solver/premises.js";
+import { solve } from "../../inliner/propagation/solver/solve.js";
 import { Helpers } from "../../inliner/wrappers/helpers/recognise.js";
 import type { Helper } from "../../inliner/wrappers/helpers/templates.js";
 import { lazyWrapperOf } from "../../inliner/wrappers/plan/wrapper.js";
@@ -17,6 +24,8 @@ export interface ChunkSummary {
   /** The one `export { … }` in which a bundler lists the exports. Without it, they all stay as they are. */
   clause: Span | undefined;
   exports: Export[];
+  /** Present where the facts about packages apply. */
+  tokens: TextTokens | undefined;
 }
 
 export interface Export {
@@ -26,7 +35,10 @@ export interface Export {
   isConstant?: boolean;
   /** An `object` may have members to follow, or be the wrapper of a CommonJS module, whose result has. */
   kind?: "object" | "primitive" | undefined;
+  /** It is a function with parameters. */
+  takesArguments?: boolean;
   helper?: Helper | undefined;
+  values?: ExportValues | undefined;
 }
 
 /** `context` is that of a text that has not been edited, with its proofs of initialisation. */
@@ -37,6 +49,10 @@ export function summariseChunk(context: Context): ChunkSummary {
   const isPlain = specifiers.length > 0 && specifiers.every(({ exported }) => exported.type === "Identifier");
   const topLevel = new Map(bindings.filter(({ scope }) => scope === program).map((each) => [each.name, each]));
   const helpers = new Helpers();
+  // `define` has yet to give such a variable its value.
+  const awaitsDefines =
+    context.definedPaths.length > 0 && bindings.some((each) => markedDeclaratorsOf(each).length > 0);
+  const solved = isPlain && !awaitsDefines ? solve(context.facts).solver : undefined;
   const exports = (isPlain ? specifiers : []).map(({ local, exported }): Export => {
     const names = { name: nameOf(exported), local: nameOf(local) };
     const binding = topLevel.get(names.local);
@@ -46,7 +62,9 @@ export function summariseChunk(context: Context): ChunkSummary {
       ...names,
       isConstant: true,
       kind: kindOf(definition, helpers, context),
+      takesArguments: (namedFunctionOf(definition.binding)?.value.params.length ?? 0) > 0,
       helper: helpers.definedBy(definition),
+      values: solved && valuesOfExport(definition.binding, solved),
     };
   });
   return {
@@ -54,6 +72,7 @@ export function summariseChunk(context: Context): ChunkSummary {
     dynamicImports: dynamicImportsIn(program),
     clause: clause && isPlain ? spanOf(clause) : undefined,
     exports,
+    tokens: context.wholeProgram?.usesFacts ? new Tokens(context).summary : undefined,
   };
 }
 

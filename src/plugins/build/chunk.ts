@@ -1,5 +1,6 @@
 // A chunk as the bundler has made it, and the sizes in which it ships with and without a rewrite.
 import { causeOf } from "../../project/diagnostic.js";
+import type { OriginHints } from "../../project/origins.js";
 import { sizeOf } from "../../project/output/measure.js";
 import type { MinifierName, Size, Sizes } from "../../project/types.js";
 import type { SourceType } from "../../types.js";
@@ -26,6 +27,8 @@ export interface Chunk {
   /** Absent where the bundler does not tell. */
   importers?: Importers | undefined;
   constraints: Constraints;
+  /** Tells which modules it is made of. Only `wholeProgram` asks. */
+  origins?(): OriginHints;
   /** Minifies the rewritten chunk, where the bundler had minified `code` before the plugin got it. */
   finish?: ((rewritten: Edited) => Promise<Edited>) | undefined;
   /** Absent where the plugin cannot tell how the chunk will be minified. It is then not measured. */

@@ -4,6 +4,7 @@ import { environmentOf, type Environment, type MethodPlan } from "../../inliner/
 import { linkDataOf, planMethods, textsOfChunks, type ProgramText } from "../../inliner/methods/program.js";
 import { LISTERS, type MethodSummary } from "../../inliner/methods/summary/summary.js";
 import { methodsKept } from "../../inliner/methods/warning.js";
+import { ALL_TOKENS, tokensInText, type TokenSummary } from "../../inliner/packages/token-summary.js";
 import type { ReasonCode } from "../../inliner/reasons.js";
 import { LineTable } from "../../syntax/text/position.js";
 import type { Warning } from "../../types.js";
@@ -75,6 +76,12 @@ export async function planChunks(
   if (!barrier) return plans.map((plan) => ({ plan }));
   const position = new LineTable(texts[barrier.text]?.code ?? "").positionAt(barrier.at);
   return warningAt(barrier.text, { ...methodsKept(barrier.reason), position }, plans);
+}
+
+/** The tokens of packages that may come from something other than the chunks and their imports. */
+export function tokensOutsideOf(tasks: readonly Task[], facts: ProgramFacts, notes: ModuleNotes): TokenSummary {
+  const { unread, hasUnseenImports } = environmentFor(tasks, facts, notes);
+  return facts.cause || facts.entries.length > 0 || hasUnseenImports ? ALL_TOKENS : tokensInText(unread.join());
 }
 
 // In output without a `require`, esbuild and Rolldown declare one, which the analysis knows by the name `__require`.

@@ -16,7 +16,7 @@ import { definesNotApplied, mayReadDefines } from "./defines.js";
 import { isIncluded } from "./filter.js";
 import { hashOf } from "./hash.js";
 import type { ModuleNotes } from "./modules.js";
-import { planChunks, type ProgramFacts } from "./program.js";
+import { planChunks, tokensOutsideOf, type ProgramFacts } from "./program.js";
 import { warningsOf } from "./warnings.js";
 
 /** All chunks that a bundler writes together, with what is known of them. */
@@ -60,7 +60,8 @@ export class Rewriter {
     if (define) readDefines(define);
     this.inlining = { all, keepNames, prefix, comment, label, remove, markedOnly, define };
     if (options.wholeProgram && !markedOnly) {
-      this.inlining = { ...this.inlining, wholeProgram: true, keepMethods: options.keepMethods };
+      const { keepMethods, packageFacts } = options;
+      this.inlining = { ...this.inlining, wholeProgram: true, keepMethods, packageFacts };
     }
     this.report = file === undefined ? undefined : { file, format: report ?? reportFormatFor(file) };
   }
@@ -90,7 +91,9 @@ export class Rewriter {
 
     const tasks = chunks.map((chunk) => this.#taskFor(chunk, notes));
     const plans = program ? await planChunks(tasks, program, notes, runCached) : [];
-    for (const [index, task] of tasks.entries()) task.options.methodPlan = plans[index]?.plan;
+    const tokensOutside = program && tokensOutsideOf(tasks, program, notes);
+    for (const [index, task] of tasks.entries())
+      Object.assign(task.options, { methodPlan: plans[index]?.plan, tokensOutside });
     const measured = isMeasured ? chunks : chunks.map((chunk) => ({ ...chunk, shipping: undefined }));
     const outcomes = await rewriteChunks(measured, tasks, publicPath, { run, cache });
     const moduleWarnings = new Set(notes.warnings);
@@ -126,7 +129,8 @@ export class Rewriter {
       excerpts: this.report?.format === "html",
     };
     const constraints = { ...chunk.constraints, noinline, afterTypeTags };
-    return { code, options, constraints, listsKept: this.report !== undefined };
+    const origins = options.wholeProgram ? chunk.origins?.() : undefined;
+    return { code, options, constraints, origins, listsKept: this.report !== undefined };
   }
 }
 

@@ -138,6 +138,7 @@ function chunkOf(build: PluginBuild, file: string, { head, body, tail }: Framed)
     sourceMap: Boolean(options.sourcemap),
     dropsNames: hasMinifiedNames && !options.keepNames,
     constraints: { ignoresAnnotations: ignoresAnnotations(options), surroundings: surroundingsOf(options) },
+    origins: () => ({ root: cwdOf(options) }),
     finish: minifierOptions && ((rewritten) => minifyAgain(build, minifierOptions, rewritten)),
     shipping: {
       minifier: minifierOptions && "esbuild",

@@ -1,5 +1,6 @@
 // The work on one output of Rollup or Rolldown, from `renderStart` to `generateBundle`.
 import path from "node:path";
+import { spansOfModules } from "../../project/origins.js";
 import type { SourceType } from "../../types.js";
 import { OutcomeCache } from "../build/cache.js";
 import type { Chunk } from "../build/chunk.js";
@@ -107,6 +108,7 @@ export class RollupOutput<Context extends HookContext> {
         keepsWrapper: format === "iife" || format === "umd",
         surroundings: await surroundingsOf(rendered, output),
       },
+      origins: () => ({ root: this.#root, modules: spansOfModules(code, rendered.modules) }),
       shipping: host.shipping(context, rendering, rolldown),
       rendered,
     };

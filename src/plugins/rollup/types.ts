@@ -50,6 +50,7 @@ export interface RenderedChunk {
   exports: string[];
   imports: string[];
   dynamicImports: string[];
+  modules: Record<string, { code: string | null }>;
 }
 
 export interface RenderMeta {

@@ -8,6 +8,7 @@ import { linkSettingsOf, readRewrite } from "../../modules/chunks/rewrite.js";
 import { withStubs } from "../../modules/chunks/stubs.js";
 import { summariseChunk } from "../../modules/chunks/summary.js";
 import { causeOf } from "../../project/diagnostic.js";
+import { BundleOrigins } from "../../project/origins.js";
 import { read } from "../../round.js";
 import { SourceError } from "../../syntax/errors.js";
 import { checkSyntax, parse } from "../../syntax/parse.js";
@@ -61,7 +62,9 @@ function rewriteLinked(task: Task, plan: LinkPlan): TaskOutcome {
 }
 
 function contextFor(text: string, task: Task): Context {
-  const context = read(text, roundOptionsOf(optionsOf(task)));
+  const options = optionsOf(task);
+  const context = read(text, roundOptionsOf(options));
+  if (options.origins && text.startsWith(task.code)) context.origins = options.origins;
   proveInitialization(context.facts, () => undefined);
   return context;
 }
@@ -85,6 +88,7 @@ function inputOf({ code, constraints }: Task): string {
   return code + standInFor(constraints.surroundings ?? "", (name) => `${name} = 0`);
 }
 
-function optionsOf({ options, constraints }: Task): InlineOptions {
-  return { ...options, annotate: (file) => annotate(file, constraints) };
+function optionsOf({ code, options, constraints, origins: hints }: Task): InlineOptions {
+  const origins = hints && new BundleOrigins(options.filename, code, hints);
+  return { ...options, origins, annotate: (file) => annotate(file, constraints) };
 }

@@ -3,6 +3,7 @@ import type { LinkData } from "../../inliner/methods/program.js";
 import type { MethodSummary } from "../../inliner/methods/summary/summary.js";
 import type { LinkedRewrite, LinkPlan } from "../../modules/chunks/link.js";
 import type { ChunkSummary } from "../../modules/chunks/summary.js";
+import type { OriginHints } from "../../project/origins.js";
 import type { Inlined, InlineOptions, Kept, Warning } from "../../types.js";
 import type { Edited } from "../maps.js";
 
@@ -11,6 +12,7 @@ export interface Task {
   code: string;
   options: InlineOptions & { filename: string };
   constraints: Constraints;
+  origins?: OriginHints | undefined;
   /** Asks for the list of what was not inlined. It is long, and only a report shows it. */
   listsKept?: boolean;
   /** Asks for the summary of its methods, in place of a rewrite. */

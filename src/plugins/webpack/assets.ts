@@ -32,7 +32,9 @@ export function assetsOf(compilation: Compilation): Omit<Asset, "dropsNames">[] 
     const { source, map } = asset.source.sourceAndMap();
     const sourceType = asset.info.javascriptModule ? "module" : "script";
     const chunk = { code: source.toString(), filename, name: owner.name ?? undefined, sourceMap: Boolean(map) };
-    return { ...chunk, sourceType, constraints: {}, file, map, owner };
+    const root = compilation.compiler.context;
+    const origins = () => ({ root, map: map ? { json: JSON.stringify(map), folder: root } : undefined });
+    return { ...chunk, sourceType, constraints: {}, origins, file, map, owner };
   });
 }
 

@@ -90,6 +90,7 @@ function value(outer) {
     [nests && 3, () => call(at)],
     [nests && 1, () => primary`{}`],
     [nests && 1, () => primary`(function () { return ${value(at)}; })()`],
+    [nests && 1, () => primary`${variable(at)}[${value(at)}]`],
     [nests && modern && 1, () => primary`${variable(at)}?.[${value(at)}]`],
   );
 }

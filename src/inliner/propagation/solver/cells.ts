@@ -53,6 +53,11 @@ export class Network {
     return cell;
   }
 
+  /** A cell that is empty until a point is reached, and then has the values of another. */
+  gate(cell: Cell, reach: Reach): Cell {
+    return reach.isEmpty ? this.derive(cell, reach, (values, reached) => (isEmpty(reached) ? NONE : values)) : cell;
+  }
+
   /** The point behind `reach` that only some values of a cell lead to. */
   narrow(reach: Reach, cell: Cell, leadsOn: (values: ValueSet) => boolean): Reach {
     if (reach === NEVER || leadsOn(cell.values)) return reach;

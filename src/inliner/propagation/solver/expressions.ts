@@ -1,16 +1,18 @@
 // Walks an expression in the order in which it runs, and gives the cell of its values.
 import type * as acorn from "acorn";
+import { bodyOf } from "../../../analysis/body.js";
+import { memberUse } from "../../../analysis/flow/uses.js";
 import { isAnnotatedPure } from "../../../analysis/purity.js";
 import { constantOf } from "../../../analysis/values.js";
-import { isFunction, propertyName } from "../../../syntax/tree/nodes.js";
+import { isFunction, isTarget, parentOf, propertyName } from "../../../syntax/tree/nodes.js";
 import type { Expression, Identifier, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import { childrenOf } from "../../../syntax/tree/walk.js";
 import type { Choice } from "../../folding/plan.js";
 import { isKeptCall } from "../../markers.js";
 import { finalCell, NO_VALUE, OBJECT, REACHED, UNKNOWN, type Cell } from "./cells.js";
 import type { Path } from "./path.js";
-import type { Arguments, Callee } from "./program.js";
-import { ANY, binaryOn, filter, isEmpty, setOf, unaryOn, UNDEFINED, type Test } from "./value-set.js";
+import type { Arguments, Callee } from "./solver.js";
+import { ANY, binaryOn, filter, isEmpty, setOf, unaryOn, UNDEFINED, union, type Test } from "./value-set.js";
 
 /** The walk recurses, so it gives up on a function that is nested more deeply. */
 const MAX_DEPTH = 400;
@@ -23,32 +25,41 @@ export function descend(path: Path): void {
 
 export function evaluate(node: Node, path: Path): Cell {
   descend(path);
+  path.solver.noteMakers(node, path.reach);
   const value = valueOf(node, path);
   path.depth--;
   return value;
 }
 
 function valueOf(node: Node, path: Path): Cell {
-  const { program } = path;
+  const { solver } = path;
   switch (node.type) {
     case "Identifier":
       return node.role === "read" ? read(node, path) : assignTo(node, UNKNOWN, path);
     case "Literal":
       return constantCell(node);
     case "MemberExpression":
-      evaluateLink(node.object, node.optional, path);
-      if (node.computed) evaluate(node.property, path);
+      return member(node, path);
+    case "NewExpression":
+      return construct(node, path);
+    case "Property":
+    case "MethodDefinition": {
+      if (node.computed) evaluate(node.key, path);
+      const value = evaluate(node.value, path);
+      const location = node.parent?.type === "ObjectPattern" ? undefined : solver.locationAt(node);
+      if (location) solver.flow(node.kind === "init" ? value : UNKNOWN, location, path.reach);
       return UNKNOWN;
+    }
     case "CallExpression":
       return noted(node, call(node, path), path);
     case "AssignmentExpression":
       return assignment(node, path);
     case "BinaryExpression":
-      return noted(node, binary(node.operator, evaluate(node.left, path), evaluate(node.right, path), path), path);
+      return noted(node, operation(node, path), path);
     case "UnaryExpression": {
       const operand = evaluate(node.argument, path);
       if (node.operator === "delete") return UNKNOWN;
-      const value = program.derive(operand, REACHED, (values) => unaryOn(node.operator, values));
+      const value = solver.derive(operand, REACHED, (values) => unaryOn(node.operator, values));
       return node.argument.type === "Literal" ? value : noted(node, value, path);
     }
     case "LogicalExpression":
@@ -64,20 +75,27 @@ function valueOf(node: Node, path: Path): Cell {
     case "FunctionDeclaration":
     case "FunctionExpression":
     case "ArrowFunctionExpression": {
-      const callee = program.callee(node);
+      const callee = solver.callee(node);
       // A declaration takes effect before its statement is reached.
-      if (!callee.isPrivate) program.escape(callee, node.type === "FunctionDeclaration" ? REACHED : path.reach);
+      if (!callee.isPrivate) solver.escape(callee, node.type === "FunctionDeclaration" ? REACHED : path.reach);
       return OBJECT;
     }
     case "PropertyDefinition":
     case "StaticBlock":
       if (node.type === "PropertyDefinition" && node.computed) evaluate(node.key, path);
-      program.enter(node, path.reach);
+      solver.enter(node, path.reach);
+      solver.flow(UNKNOWN, solver.locationAt(node) ?? UNKNOWN, path.reach);
       return UNKNOWN;
-    default:
-      for (const child of childrenOf(node)) evaluate(child, path);
+    default: {
+      // A child may be skipped, as a default value is, so one that throws does not end the path.
+      const { reach } = path;
+      for (const child of childrenOf(node)) {
+        evaluate(child, path);
+        path.reach = reach;
+      }
       if (node.type === "TemplateLiteral") return constantCell(node);
       return /^(?:Object|Array|Class)Expression$/.test(node.type) ? OBJECT : UNKNOWN;
+    }
   }
 }
 
@@ -105,8 +123,7 @@ function read(use: Identifier, path: Path): Cell {
   const { binding } = use;
   if (!binding) return UNKNOWN;
   if (binding.kind === "global") return constantCell(use);
-  const { callee } = path.program.variable(binding);
-  if (callee) path.program.escape(callee, path.reach);
+  path.solver.handOn(binding, path.reach);
   return noted(use, path.read(use, binding), path);
 }
 
@@ -115,7 +132,7 @@ export function assignTo(target: Node, value: Cell, path: Path): Cell {
   if (target.type === "Identifier") {
     if (target.binding) path.write(target.binding, value);
   } else if (target.type === "AssignmentPattern") {
-    const given = path.program.derive(value, REACHED, (values) => filter(values, "defined", true));
+    const given = path.solver.derive(value, REACHED, (values) => filter(values, "defined", true));
     const result = path.branch(value, "defined", (passes) => (passes ? given : evaluate(target.right, path)));
     assignTo(target.left, result, path);
   } else evaluate(target, path);
@@ -127,19 +144,48 @@ function assignment(node: NodeOf<"AssignmentExpression">, path: Path): Cell {
   const binding = left.type === "Identifier" ? left.binding : undefined;
   // A member is looked up before the value is made, and a pattern after.
   const isMember = left.type === "MemberExpression";
-  const old = isMember
-    ? evaluate(left, path)
-    : binding && operator !== "="
-      ? path.read(left as Identifier, binding)
-      : UNKNOWN;
-  const store = (value: Cell) => (isMember ? value : assignTo(left, value, path));
+  const location = isMember ? locate(left, path) : undefined;
+  path.solver.noteMakers(left, path.reach);
+  const old = binding && operator !== "=" ? path.read(left as Identifier, binding) : (location ?? UNKNOWN);
+  const store = (value: Cell) => {
+    if (location) path.solver.flow(value, location, path.reach);
+    return isMember ? value : assignTo(left, value, path);
+  };
   if (operator === "=") return store(evaluate(right, path));
   if (/^[&|?]{2}=$/.test(operator)) return shortCircuit(node, old, () => store(evaluate(right, path)), path);
   return store(binary(operator.slice(0, -1) as acorn.BinaryOperator, old, evaluate(right, path), path));
 }
 
-function binary(operator: acorn.BinaryOperator, left: Cell, right: Cell, { program }: Path): Cell {
-  return program.derive(left, right, (a, b) => binaryOn(operator, a, b));
+/** Walks the operands of a member, and gives its location if it has one. */
+function locate(node: NodeOf<"MemberExpression">, path: Path): Cell | undefined {
+  const object = evaluateLink(node.object, node.optional, path);
+  if (node.computed) evaluate(node.property, path);
+  // A store throws only once its value has been made. And in a chain, a path that ends stands for `undefined`.
+  if (object !== UNKNOWN && path.chains === 0 && !isTarget(node)) path.reach = path.where(object, "non-nullish", true);
+  return path.solver.locationAt(node);
+}
+
+function member(node: NodeOf<"MemberExpression">, path: Path): Cell {
+  const location = locate(node, path);
+  if (!location && !path.solver.premises.missing?.has(node)) return UNKNOWN;
+  const { kind } = memberUse(node);
+  if (location && (kind === "write" || kind === "delete")) path.solver.flow(UNKNOWN, location, path.reach);
+  // Only the first link of an optional chain is known to end it.
+  if (kind !== "read" || node.parent?.type === "MemberExpression") return UNKNOWN;
+  return location ? noted(node, location, path) : path.solver.valuesOfMember(node);
+}
+
+function operation({ operator, left, right }: NodeOf<"BinaryExpression">, path: Path): Cell {
+  const { solver } = path;
+  const value = binary(operator, evaluate(left, path), evaluate(right, path), path);
+  const mayMatch = [left, right].map((each) => solver.mayMatch(each)).find(({ isEmpty }) => isEmpty);
+  if (!mayMatch) return value;
+  const unequal = setOf(operator === "!==");
+  return solver.derive(value, mayMatch, (values, reached) => (isEmpty(reached) ? unequal : union(values, unequal)));
+}
+
+function binary(operator: acorn.BinaryOperator, left: Cell, right: Cell, { solver }: Path): Cell {
+  return solver.derive(left, right, (a, b) => binaryOn(operator, a, b));
 }
 
 function shortCircuit(
@@ -152,44 +198,62 @@ function shortCircuit(
   const goesOn = node.operator.startsWith("&");
   if (node.type === "LogicalExpression") noteChoice(node, () => left, test, path);
   return path.branch(left, test, (passes) =>
-    passes === goesOn ? walkRight() : path.program.derive(left, REACHED, (values) => filter(values, test, passes)),
+    passes === goesOn ? walkRight() : path.solver.derive(left, REACHED, (values) => filter(values, test, passes)),
   );
 }
 
 function chain({ expression }: NodeOf<"ChainExpression">, path: Path): Cell {
   const start = path.reach;
+  path.chains++;
   evaluate(expression, path);
+  path.chains--;
   const end = path.reach;
   path.reach = start;
-  return end === start ? UNKNOWN : path.program.derive(end, REACHED, (reached) => (isEmpty(reached) ? UNDEFINED : ANY));
+  return end === start ? UNKNOWN : path.solver.derive(end, REACHED, (reached) => (isEmpty(reached) ? UNDEFINED : ANY));
 }
 
 /** For the object of a member, or the callee of a call. An optional chain ends there if that is nullish. */
-function evaluateLink(node: Node, isOptional: boolean, path: Path): void {
+function evaluateLink(node: Node, isOptional: boolean, path: Path): Cell {
   const value = evaluate(node, path);
   if (isOptional) path.reach = path.where(value, "non-nullish", true);
+  return value;
 }
 
 function call(node: NodeOf<"CallExpression">, path: Path): Cell {
-  const { program } = path;
+  const { solver } = path;
   const subject = node.callee.type === "MemberExpression" ? node.callee.object : node.callee;
   const isDirect = subject === node.callee;
   const isPlain = isDirect
     ? !node.optional
     : node.callee.type === "MemberExpression" && propertyName(node.callee) === "call";
-  const callee = isPlain && !isKeptCall(node) ? calleeAt(subject, path) : undefined;
-  if (!callee) evaluateLink(node.callee, node.optional, path);
+  const isSeen = isPlain && !isKeptCall(node);
+  const callee = isSeen ? calleeAt(subject, path) : undefined;
+  const imported =
+    isSeen && isDirect && subject.type === "Identifier" && subject.binding?.kind === "import" && subject.binding;
+  if (!callee && !imported) evaluateLink(node.callee, node.optional, path);
   const args = evaluateArguments(node.arguments, path);
-  if (!callee) return UNKNOWN;
-  program.call(callee, isDirect ? args : { listed: args.listed.slice(1), others: args.others }, path.reach);
+  if (callee) solver.call(callee, isDirect ? args : { listed: args.listed.slice(1), others: args.others }, path.reach);
+  const results = imported ? solver.callImport(imported, args, path.reach) : callee?.results;
   // Whoever gets hold of a function can give it a `call` of its own. And a call that is annotated as pure would
   // be dropped with its effects, which no minifier does while its result is used.
-  return isDirect && !isAnnotatedPure(node) ? callee.results : UNKNOWN;
+  return results && isDirect && !isAnnotatedPure(node) ? results : UNKNOWN;
 }
 
-function calleeAt(node: Node, { program }: Path): Callee | undefined {
-  if (isFunction(node)) return program.callee(node);
-  return node.type === "Identifier" && node.binding ? program.variable(node.binding).callee : undefined;
+// A constructor can be had from its instances, unless the premises say that nobody takes it from there:
+//   new new Shape(1).constructor(2);
+function construct(node: NodeOf<"NewExpression">, path: Path): Cell {
+  const { solver } = path;
+  const callee = solver.premises.locationAt && calleeAt(node.callee, path);
+  const isKnown = callee && bodyOf(callee.fn).thisUses.some((use) => solver.locationAt(parentOf(use)));
+  if (!isKnown) evaluate(node.callee, path);
+  const args = evaluateArguments(node.arguments, path);
+  if (isKnown) solver.call(callee, args, path.reach);
+  return UNKNOWN;
+}
+
+function calleeAt(node: Node, { solver }: Path): Callee | undefined {
+  if (isFunction(node)) return solver.callee(node);
+  return node.type === "Identifier" && node.binding ? solver.variable(node.binding).callee : undefined;
 }
 
 function evaluateArguments(args: readonly Node[], path: Path): Arguments {

@@ -2,7 +2,7 @@
 import type { Expression, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import type { Choice } from "../../folding/plan.js";
 import type { Cell, Reach } from "./cells.js";
-import type { Test } from "./value-set.js";
+import { filter, isEmpty, type Test } from "./value-set.js";
 
 export interface CaseFinding {
   node: NodeOf<"SwitchCase">;
@@ -25,4 +25,10 @@ export interface Findings {
   forks: Fork[];
   /** The expressions whose values may be few. Operands come first. */
   values: { node: Expression; value: Cell }[];
+}
+
+/** Whether the test of a choice always passes or always fails, if it does either. */
+export function outcomeOf({ value, test }: Fork & { kind: "choice" }): boolean | undefined {
+  const isOpen = (passes: boolean) => !isEmpty(filter(value.values, test, passes));
+  return isOpen(true) === isOpen(false) ? undefined : isOpen(true);
 }

@@ -12,10 +12,9 @@ export class Locals {
   /** By loop or `try`, the variables that it assigns. */
   readonly assignedIn = new Map<Node, Set<Binding>>();
 
-  constructor(bindings: readonly Binding[], hasKnownValues: (binding: Binding) => boolean) {
+  constructor(bindings: readonly Binding[]) {
     for (const binding of bindings) {
       const { declarations, writes } = binding;
-      if (declarations.length === 0 || declarations.length + writes.length < 2 || !hasKnownValues(binding)) continue;
       const owner = ownerOf(binding);
       const regions = regionsAround([...declarations, ...writes], owner);
       if (!regions) continue;

@@ -1,9 +1,9 @@
 // Where the walk of one function stands: whether that point is reached, and what its local variables hold there.
 import type { Binding } from "../../../analysis/binding.js";
 import type { Identifier, Node } from "../../../syntax/tree/nodes.js";
-import { Cell, NEVER, NO_VALUE, REACHED, UNKNOWN, type Reach } from "./cells.js";
+import { Cell, NEVER, NO_VALUE, OBJECT, REACHED, UNKNOWN, type Reach } from "./cells.js";
 import type { Findings } from "./forks.js";
-import type { Program } from "./program.js";
+import type { Solver } from "./solver.js";
 import { filter, isEmpty, type Test } from "./value-set.js";
 
 export interface State {
@@ -16,15 +16,17 @@ export class Path {
   state: State;
   /** How many nodes deep the walk is. */
   depth = 0;
+  /** How many optional chains it is in. */
+  chains = 0;
   /** By slot, the cells that gather what the loops and `try` statements around this point assign. */
   readonly #gathering: Cell[][];
 
   constructor(
-    readonly program: Program,
+    readonly solver: Solver,
     readonly findings: Findings,
     readonly owner: Node,
   ) {
-    const locals = program.locals.byOwner.get(owner) ?? [];
+    const locals = solver.locals.byOwner.get(owner) ?? [];
     // Any other variable throws until it has been initialised.
     this.state = { reach: REACHED, locals: locals.map(({ kind }) => (kind === "var" ? NO_VALUE : NEVER)) };
     this.#gathering = locals.map(() => []);
@@ -39,24 +41,30 @@ export class Path {
   }
 
   read(use: Identifier, binding: Binding): Cell {
-    const { assigned, owner, slot } = this.program.variable(binding);
+    const { assigned, owner, slot } = this.solver.variable(binding);
     if (owner === this.owner) return this.state.locals[slot] as Cell;
-    return use.isSet && binding.declarations.length === 1 ? assigned : this.program.valuesAtAnyTime(binding);
+    return use.isSet && binding.declarations.length === 1 ? assigned : this.solver.valuesAtAnyTime(binding);
   }
 
   write(binding: Binding, value: Cell): void {
     const { reach, locals } = this.state;
-    const { assigned, owner, slot } = this.program.variable(binding);
-    this.program.flow(value, assigned, reach);
+    const { assigned, owner, slot } = this.solver.variable(binding);
+    this.solver.flow(value, assigned, reach);
     if (owner !== this.owner) return;
-    for (const cell of this.#gathering[slot] ?? []) this.program.flow(value, cell, reach);
+    for (const cell of this.#gathering[slot] ?? []) this.solver.flow(value, cell, reach);
     if (locals[slot] !== value) this.state = { reach, locals: locals.with(slot, value) };
+  }
+
+  /** Notes that a variable is now known to hold an object. */
+  noteObject(binding: Binding): void {
+    const { owner, slot } = this.solver.variable(binding);
+    if (owner === this.owner) this.state = { reach: this.reach, locals: this.state.locals.with(slot, OBJECT) };
   }
 
   /** The point behind this one to which a value leads if it passes a test, or if it fails it. */
   where(value: Cell, test: Test, passes: boolean): Reach {
     if (value === UNKNOWN) return this.reach;
-    return this.program.narrow(this.reach, value, (values) => !isEmpty(filter(values, test, passes)));
+    return this.solver.narrow(this.reach, value, (values) => !isEmpty(filter(values, test, passes)));
   }
 
   /** Walks two branches, and goes on from the ends of both. Gives the values of both. */
@@ -90,12 +98,12 @@ export class Path {
   /** Walks a loop or a `try`, given a state that holds at every point in it. So no jump back needs an edge. */
   region(node: Node, walk: (anywhere: State) => void): void {
     const { reach } = this.state;
-    const assigned = [...(this.program.locals.assignedIn.get(node) ?? [])].map((each) => this.program.variable(each));
+    const assigned = [...(this.solver.locals.assignedIn.get(node) ?? [])].map((each) => this.solver.variable(each));
     const slots = assigned.filter(({ owner }) => owner === this.owner).map(({ slot }) => slot);
     const locals = slots.length > 0 ? [...this.state.locals] : (this.state.locals as Cell[]);
     for (const slot of slots) {
       const cell = new Cell();
-      this.program.flow(locals[slot] as Cell, cell, reach);
+      this.solver.flow(locals[slot] as Cell, cell, reach);
       this.#gathering[slot]?.push((locals[slot] = cell));
     }
     walk({ reach, locals });
@@ -107,7 +115,7 @@ export class Path {
     const first = states[0] ? cellAt(states[0], 0) : NEVER;
     if (states.every((state, index) => cellAt(state, index) === first)) return first;
     const merged = new Cell();
-    for (const [index, state] of states.entries()) this.program.flow(cellAt(state, index), merged, state.reach);
+    for (const [index, state] of states.entries()) this.solver.flow(cellAt(state, index), merged, state.reach);
     return merged.isFinal ? UNKNOWN : merged;
   }
 }

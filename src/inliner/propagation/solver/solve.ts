@@ -3,44 +3,52 @@
 import type { Facts } from "../../../analysis/facts.js";
 import { isFunction, type Node } from "../../../syntax/tree/nodes.js";
 import { walk } from "../../../syntax/tree/walk.js";
-import { REACHED, UNKNOWN } from "./cells.js";
+import { finalCell, REACHED, UNKNOWN } from "./cells.js";
 import { TooDeep } from "./expressions.js";
 import type { Findings } from "./forks.js";
 import { Path } from "./path.js";
-import { Program } from "./program.js";
+import type { Premises } from "./premises.js";
+import { Solver } from "./solver.js";
 import { Statements } from "./statements.js";
 
 export interface Solution extends Findings {
-  program: Program;
+  solver: Solver;
 }
 
-export function solve(facts: Facts): Solution {
+export function solve(facts: Facts, premises: Premises = {}): Solution {
   const findings: Findings = { forks: [], values: [] };
-  const program: Program = new Program(facts, (code) => {
+  const solver: Solver = new Solver(facts, premises, (code) => {
     const [forks, values] = [findings.forks.length, findings.values.length];
     try {
-      new Statements(new Path(program, findings, code)).walk();
+      new Statements(new Path(solver, findings, code)).walk();
       if (facts.dynamicNodes.get(code) !== "asm") return;
     } catch (error) {
       if (!(error instanceof TooDeep)) throw error;
-      giveUpOn(code, program);
+      giveUpOn(code, solver);
     }
     findings.forks.length = forks;
     findings.values.length = values;
   });
-  program.enter(facts.program, REACHED);
-  program.run();
-  return { ...findings, program };
+  solver.enter(facts.program, REACHED);
+  solver.noteMakers(facts.program, REACHED);
+  for (const [binding, { listed, others }] of premises.callers ?? []) {
+    const { callee } = solver.variable(binding);
+    if (callee) solver.call(callee, { listed: listed.map(finalCell), others: finalCell(others) }, REACHED);
+  }
+  solver.run();
+  return { ...findings, solver };
 }
 
 /** Takes it that all of a function runs, with any values. */
-function giveUpOn(code: Node, program: Program): void {
-  if (isFunction(code)) program.flow(UNKNOWN, program.callee(code).results, REACHED);
+function giveUpOn(code: Node, solver: Solver): void {
+  if (isFunction(code)) solver.flow(UNKNOWN, solver.callee(code).results, REACHED);
   walk(code, (node) => {
-    if (node.type === "Identifier" && node.binding) program.giveUpOn(node.binding, node.role !== "read");
+    solver.noteMakers(node, REACHED);
+    solver.flow(UNKNOWN, solver.locationAt(node) ?? UNKNOWN, REACHED);
+    if (node.type === "Identifier" && node.binding) solver.giveUpOn(node.binding, node.role !== "read");
     else if (node === code) return true;
-    else if (isFunction(node)) program.escape(program.callee(node), REACHED);
-    else if (node.type === "StaticBlock" || node.type === "PropertyDefinition") program.enter(node, REACHED);
+    else if (isFunction(node)) solver.escape(solver.callee(node), REACHED);
+    else if (node.type === "StaticBlock" || node.type === "PropertyDefinition") solver.enter(node, REACHED);
     return !isFunction(node);
   });
 }

@@ -22,11 +22,11 @@ export class Statements {
 
   walk(): void {
     const { path } = this;
-    const { owner, program } = path;
+    const { owner, solver } = path;
     if (owner.type === "Program" || owner.type === "StaticBlock") return this.#list(owner.body);
     if (owner.type === "PropertyDefinition" && owner.value) evaluate(owner.value, path);
     if (!isFunction(owner)) return;
-    const { passed, results } = program.callee(owner);
+    const { passed, results } = solver.callee(owner);
     this.#results = results;
     for (const [index, parameter] of owner.params.entries()) assignTo(parameter, passed[index] as Cell, path);
     if (owner.body.type !== "BlockStatement") return this.#return(evaluate(owner.body, path));
@@ -108,12 +108,12 @@ export class Statements {
       if (init || kind !== "var") assignTo(id, init ? evaluate(init, path) : NO_VALUE, path);
       // `var count;` leaves the variable as it is, which may be without a value.
       else if (id.type === "Identifier" && id.binding)
-        path.program.flow(NO_VALUE, path.program.variable(id.binding).assigned, REACHED);
+        path.solver.flow(NO_VALUE, path.solver.variable(id.binding).assigned, REACHED);
     }
   }
 
   #return(value: Cell): void {
-    this.path.program.flow(value, this.#results, this.path.reach);
+    this.path.solver.flow(value, this.#results, this.path.reach);
     this.path.reach = NEVER;
   }
 
@@ -139,24 +139,28 @@ export class Statements {
 
   #switch(node: NodeOf<"SwitchStatement">, { breaks }: JumpTarget): void {
     const { path } = this;
-    const { program } = path;
+    const { solver } = path;
     const subject = evaluate(node.discriminant, path);
+    const object = node.discriminant.type === "MemberExpression" ? node.discriminant.object : undefined;
+    if (object?.type === "Identifier" && object.binding && solver.isSwitchedOn(object)) path.noteObject(object.binding);
     const { reach, locals } = path.state;
     const matches = node.cases.map(({ test }) => {
-      return test && program.derive(subject, evaluate(test, path), (a, b) => (mayBeSame(a, b) ? ANY : NONE));
+      if (!test) return undefined;
+      const subjects = solver.gate(subject, solver.mayMatch(test));
+      return solver.derive(subjects, evaluate(test, path), (a, b) => (mayBeSame(a, b) ? ANY : NONE));
     });
     const listed = new Set(
       node.cases.flatMap(({ test }) => (test && constantOf(test)) ?? []).map(({ value }) => value),
     );
     // A set takes NaN for NaN, and a `switch` does not.
     const isListed = (value: unknown) => (listed as Set<unknown>).has(value) && !Number.isNaN(value);
-    const unmatched = program.narrow(reach, subject, (values) => !isExact(values) || !values.constants.every(isListed));
+    const unmatched = solver.narrow(reach, subject, (values) => !isExact(values) || !values.constants.every(isListed));
     const cases: CaseFinding[] = [];
     path.findings.forks.push({ kind: "switch", node, reach, cases });
     path.reach = NEVER;
     for (const [index, each] of node.cases.entries()) {
       const match = matches[index];
-      const picked = match ? program.narrow(reach, match, (values) => !isEmpty(values)) : unmatched;
+      const picked = match ? solver.narrow(reach, match, (values) => !isEmpty(values)) : unmatched;
       path.join([path.state, { reach: picked, locals }]);
       if (picked.isEmpty) cases.push({ node: each, picked, body: path.reach });
       this.#list(each.consequent);

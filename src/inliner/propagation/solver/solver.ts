@@ -6,9 +6,10 @@ import { holderOf } from "../../../analysis/calls.js";
 import { definitionOf, isAnnotated } from "../../../analysis/definitions.js";
 import type { Facts } from "../../../analysis/facts.js";
 import { isFunction, type FunctionNode, type Node } from "../../../syntax/tree/nodes.js";
-import { Cell, Network, NO_VALUE, OBJECT, REACHED, UNKNOWN, type Reach } from "./cells.js";
+import { Cell, finalCell, Network, NO_VALUE, OBJECT, REACHED, UNKNOWN, type Reach } from "./cells.js";
 import { Locals } from "./locals.js";
-import { ANY, union } from "./value-set.js";
+import type { ExportValues, Premises } from "./premises.js";
+import { ANY, NONE, UNDEFINED, union } from "./value-set.js";
 
 export interface Variable {
   /** All that is ever assigned to it. */
@@ -39,32 +40,58 @@ export interface Arguments {
 
 export const UNKNOWN_ARGUMENTS: Arguments = { listed: [], others: UNKNOWN };
 
-export class Program extends Network {
+export class Solver extends Network {
   readonly locals: Locals;
   readonly callees = new Map<FunctionNode, Callee>();
   /** The functions, class members and top level that may run. */
   readonly entered = new Set<Node>();
+  /** By import, the calls of it. Any other use counts as a call with unknown arguments. */
+  readonly callsOfImports = new Map<Binding, { args: Arguments; reach: Reach }[]>();
+  readonly #locations = new Map<string, Cell>();
+  readonly #made = new Map<string, Reach>();
   readonly #variables = new Map<Binding, Variable>();
 
   /** `walk` adds the code of a function, a class member or the top level to the network. */
   constructor(
     readonly facts: Facts,
+    readonly premises: Premises,
     private readonly walk: (code: Node) => void,
   ) {
     super();
-    this.locals = new Locals(facts.bindings, hasKnownValues);
+    this.locals = new Locals(facts.bindings.filter((each) => this.#mayChange(each) && hasKnownValues(each)));
     for (const [owner, locals] of this.locals.byOwner)
       for (const [slot, local] of locals.entries()) Object.assign(this.variable(local), { owner, slot });
+  }
+
+  /** Whether more may be known of a variable at one read than at another. */
+  #mayChange({ declarations, reads, writes }: Binding): boolean {
+    if (declarations.length !== 1 || writes.length > 0) return declarations.length > 0;
+    return this.premises.locationAt !== undefined && reads.some((read) => this.isSwitchedOn(read));
+  }
+
+  /** For the `node` in `switch (node.kind)`, where that is a location, which only objects have. */
+  isSwitchedOn(object: Node): boolean {
+    const member = object.parent;
+    const isSubject = member?.type === "MemberExpression" && member.parent?.type === "SwitchStatement";
+    return isSubject && member.object === object && this.locationAt(member) !== undefined;
   }
 
   variable(binding: Binding): Variable {
     let variable = this.#variables.get(binding);
     if (variable) return variable;
     const fn = functionNamedBy(binding);
-    const assigned = hasKnownValues(binding) ? new Cell() : fn ? OBJECT : UNKNOWN;
+    const assigned = hasKnownValues(binding)
+      ? new Cell()
+      : fn
+        ? OBJECT
+        : finalCell(this.#importedAs(binding)?.values ?? ANY);
     variable = { assigned, callee: fn && this.callee(fn), owner: undefined, slot: -1 };
     this.#variables.set(binding, variable);
     return variable;
+  }
+
+  #importedAs(binding: Binding): ExportValues | undefined {
+    return binding.pin ? undefined : this.premises.imports?.get(binding);
   }
 
   hasMet(binding: Binding): boolean {
@@ -77,12 +104,46 @@ export class Program extends Network {
     return binding.kind === "var" ? this.derive(assigned, NO_VALUE, union) : assigned;
   }
 
+  /** All that is stored into the location that a member or a property stands for, if the premises name one. */
+  locationAt(node: Node): Cell | undefined {
+    const location = this.premises.locationAt?.(node);
+    if (!location) return undefined;
+    const { id, isAlwaysSet } = location;
+    if (!this.#locations.has(id)) this.#locations.set(id, new Cell(isAlwaysSet ? NONE : UNDEFINED));
+    return this.#locations.get(id);
+  }
+
+  /** The point from which on a comparison may find its operands the same. */
+  mayMatch(operand: Node): Reach {
+    const key = this.premises.operands?.get(operand);
+    return key === undefined ? REACHED : this.#pointOfMaking(key);
+  }
+
+  /** The values of a member that is no location. */
+  valuesOfMember(member: Node): Cell {
+    const key = this.premises.missing?.get(member);
+    return key === undefined ? UNKNOWN : this.derive(this.#pointOfMaking(key), NO_VALUE, union);
+  }
+
+  noteMakers(node: Node, reach: Reach): void {
+    const keys = this.premises.makers?.get(node);
+    if (keys) for (const key of keys) this.flow(REACHED, this.#pointOfMaking(key), reach);
+  }
+
+  #pointOfMaking(key: string): Reach {
+    if (!this.#made.has(key)) this.#made.set(key, new Cell());
+    return this.#made.get(key) as Reach;
+  }
+
   callee(fn: FunctionNode): Callee {
     let callee = this.callees.get(fn);
     if (callee) return callee;
     const holder = holderOf(fn);
     const results = fn.async || fn.generator ? OBJECT : new Cell();
-    const isPrivate = holder !== undefined && functionNamedBy(holder) === fn && !holder.isExported;
+    const isPrivate =
+      holder !== undefined &&
+      functionNamedBy(holder) === fn &&
+      (!holder.isExported || this.premises.callers?.has(holder) === true);
     callee = { fn, passed: fn.params.map(() => new Cell()), results, isPrivate, hasEscaped: false };
     this.callees.set(fn, callee);
     return callee;
@@ -92,6 +153,19 @@ export class Program extends Network {
     if (callee.hasEscaped) return;
     for (const [index, cell] of callee.passed.entries()) this.flow(listed[index] ?? others, cell, reach);
     this.enter(callee.fn, reach);
+  }
+
+  /** Gives the results. */
+  callImport(binding: Binding, args: Arguments, reach: Reach): Cell {
+    if (!this.callsOfImports.get(binding)?.push({ args, reach })) this.callsOfImports.set(binding, [{ args, reach }]);
+    return finalCell(this.#importedAs(binding)?.results ?? ANY);
+  }
+
+  /** For a read of a variable whose value may get to anywhere. */
+  handOn(binding: Binding, reach: Reach): void {
+    const { callee } = this.variable(binding);
+    if (callee) this.escape(callee, reach);
+    else if (binding.kind === "import") this.callImport(binding, UNKNOWN_ARGUMENTS, reach);
   }
 
   /** For a function that gets to where anything may call it. */
@@ -111,9 +185,9 @@ export class Program extends Network {
 
   /** For code that is not looked into: its variables may have any value, and the functions that it names any caller. */
   giveUpOn(binding: Binding, isAssigned: boolean): void {
-    const { assigned, callee } = this.variable(binding);
+    const { assigned } = this.variable(binding);
     if (isAssigned && !assigned.isFinal) this.add(assigned, ANY);
-    if (callee) this.escape(callee, REACHED);
+    this.handOn(binding, REACHED);
   }
 }
 

@@ -1,0 +1,36 @@
+// What the texts of a program tell one another about _tokens_: the symbols and brands that the facts about packages name.
+// A token is only about where code has spelled its key.
+import { isBuiltin } from "node:module";
+import { BRAND_NAMES, SYMBOL_KEYS } from "./lookup.js";
+
+/** Plain data, about any part of a program. */
+export interface TokenSummary {
+  /** The keys of the tokens that it may hand out. */
+  keys: readonly string[];
+  /** The packages in it that look up one of the symbols. */
+  homes: readonly string[];
+}
+
+/** The same for one text, with what the link needs to know of it. */
+export interface TextTokens extends TokenSummary {
+  /** What it imports or requires by a constant. */
+  specifiers: readonly string[];
+  hasExports: boolean;
+  /** It has code of a package that asks for a token. */
+  isAsking: boolean;
+}
+
+/** For code that has not been read. */
+export const ALL_TOKENS: TokenSummary = { keys: [...SYMBOL_KEYS, ...BRAND_NAMES], homes: [] };
+
+const ANY_KEY = new RegExp(ALL_TOKENS.keys.join("|"));
+
+/** For text that is not read as code, such as a string or a page. */
+export function tokensInText(text: string): TokenSummary {
+  return { keys: ANY_KEY.test(text) ? ALL_TOKENS.keys.filter((key) => text.includes(key)) : [], homes: [] };
+}
+
+/** For a specifier that names no text of the program. `node:module` can load any package. */
+export function mayHaveTokens(specifier: string): boolean {
+  return !isBuiltin(specifier) || /^(?:node:)?module$/.test(specifier);
+}

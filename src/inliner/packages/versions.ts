@@ -1,0 +1,23 @@
+// Tells the user of a package that has facts, but not for the version in the build.
+import type { Context } from "../context.js";
+import type { Notice } from "../log.js";
+import { factsAbout, factsAboutAnyVersion } from "./lookup.js";
+
+export function noticesAboutVersions({ facts, origins, wholeProgram }: Context): Notice[] {
+  const notices = new Map<string, Notice>();
+  // Any module that facts are about declares functions.
+  for (const { kind, declarations } of wholeProgram?.usesFacts ? facts.bindings : []) {
+    const at = kind === "function" ? declarations[0]?.start : undefined;
+    const module = at === undefined ? undefined : origins.moduleAt(at);
+    const known = module && !factsAbout(module) && factsAboutAnyVersion(module);
+    if (!known || at === undefined || notices.has(known.name)) continue;
+    const [first, last] = [known.versions[0], known.versions.at(-1)];
+    notices.set(known.name, {
+      code: "no-package-facts",
+      message: `There are no facts about ${known.name} ${module.package?.version ?? "of an unknown version"}, so its unused features stay.`,
+      hint: `There are for ${first} to ${last}. Update inline-once, or silence this with --no-package-facts.`,
+      at,
+    });
+  }
+  return [...notices.values()];
+}

@@ -35,6 +35,7 @@ const flags = command
   .option("--rewriter <module>", "take `inline` from this module, not from dist/")
   .option("--modules", "generate projects of several modules, not single programs")
   .option("--bundles", "generate such projects, and rewrite what esbuild, Rolldown and Rollup make of them")
+  .option("--split", "generate applications with lazy routes, and split them with those bundlers and the plugins")
   .option("--text <paths...>", "check the printer on real files, with comments put in and semicolons taken out")
   .option("--print", "print the programs, and run nothing")
   .option("--json", "print the results as JSON")
@@ -42,7 +43,8 @@ const flags = command
   .opts();
 const seed = flags.seed ?? Math.floor(Math.random() * 1e9);
 
-if (flags.modules || flags.bundles) await (await import("../modules/fuzz/hunt.js")).fuzzModules({ ...flags, seed });
+if (flags.modules || flags.bundles || flags.split)
+  await (await import("../modules/fuzz/hunt.js")).fuzzModules({ ...flags, seed });
 else if (flags.text) (await import("../text/hunt.js")).fuzzText({ ...flags, seed });
 else if (flags.print) printPrograms();
 else await runHunt();

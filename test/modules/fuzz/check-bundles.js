@@ -27,7 +27,7 @@ export function checkBundles(project) {
     for (const build of project.builds) {
       // Not every bundler takes every graph.
       const code = await bundle(path.join(cwd, "src", project.main), build).catch(() => undefined);
-      const failure = code && (await checkBundle(withTrueAnnotations(code), build, trees, outcome));
+      const failure = code && (await checkBundle(withoutFalseAnnotations(code), build, trees, outcome));
       if (failure) return { ...outcome, failure };
     }
     return outcome;
@@ -35,8 +35,8 @@ export function checkBundles(project) {
 }
 
 /** Bundlers mark their interop helpers as pure, which is false of one that runs a getter or a trap. */
-function withTrueAnnotations(code) {
-  return /log\(.(?:get|listed).\)/.test(code) ? code.replace(/\/\* ?[@#]__PURE__ ?\*\//g, "") : code;
+export function withoutFalseAnnotations(code, program = code) {
+  return /log\(.(?:get|listed).\)/.test(program) ? code.replace(/\/\* ?[@#]__PURE__ ?\*\//g, "") : code;
 }
 
 async function checkBundle(code, build, trees, outcome) {

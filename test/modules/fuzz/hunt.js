@@ -1,12 +1,16 @@
-// `npm run fuzz -- --modules` and `--bundles`: checks one generated project after another, and shrinks any that fails.
+// `npm run fuzz -- --modules`, `--bundles` and `--split`: checks one generated project after another, and shrinks any
+// that fails.
 import fc from "fast-check";
 import { Dice } from "../../fuzz/generator/dice.js";
 import { chooseBuilds } from "./bundlers.js";
 import { checkBundles } from "./check-bundles.js";
+import { checkSplit } from "./check-split.js";
 import { check } from "./check.js";
 import { commonJs } from "./commonjs.js";
 import { esModules } from "./es-modules.js";
 import { interop } from "./interop.js";
+import { chooseSplitBuild } from "./split-bundlers.js";
+import { split } from "./split.js";
 
 /** `success` is what `check` reports of a project that has put the rewrite to work. */
 const MODULES = {
@@ -19,6 +23,15 @@ const BUNDLES = {
   generate: (dice) => ({ ...(dice.percent(80) ? interop(dice) : requiredGraph(dice)), builds: chooseBuilds(dice) }),
   check: checkBundles,
   success: { key: "opened", words: "a wrapper was opened" },
+};
+
+const SPLIT = {
+  generate(dice) {
+    const project = split(dice);
+    return { ...project, build: chooseSplitBuild(dice, project) };
+  },
+  check: checkSplit,
+  success: { key: "linked", words: "the exports of a chunk changed" },
 };
 
 /** With a CommonJS entry, a bundle would have exports. */
@@ -39,8 +52,8 @@ class ProjectArbitrary extends fc.Arbitrary {
 }
 
 /** Takes the flags of `npm run fuzz`. */
-export async function fuzzModules({ seed, count, time, failures, print, json, bundles }) {
-  const subject = bundles ? BUNDLES : MODULES;
+export async function fuzzModules({ seed, count, time, failures, print, json, ...kinds }) {
+  const subject = kinds.split ? SPLIT : kinds.bundles ? BUNDLES : MODULES;
   if (print) {
     for (let next = seed; next < seed + (count ?? 1); next++)
       console.log(`// seed ${next}\n${printProject(projectOf(subject, next))}`);

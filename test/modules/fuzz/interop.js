@@ -30,7 +30,7 @@ export function interop(dice) {
   return { main: names[0], files };
 }
 
-class ModuleWriter {
+export class ModuleWriter {
   constructor(dice, others, oddity) {
     Object.assign(this, { dice, others, oddity });
   }
@@ -53,7 +53,7 @@ class ModuleWriter {
 
   esModule(isMain) {
     const { dice, others } = this;
-    const imports = dice.several(isMain ? 1 : 0, others.length > 0 ? 3 : 0, () => this.#import(dice.pick(others)));
+    const imports = dice.several(isMain ? 1 : 0, others.length > 0 ? 3 : 0, () => this.import());
     const exports = [
       `export let A = ${this.#value()}, B = log("B");`,
       `export const C = ${this.#value()};`,
@@ -165,9 +165,9 @@ class ModuleWriter {
     );
   }
 
-  #import(path) {
+  import() {
     const { dice } = this;
-    const [local, key] = [`lib${dice.serial()}`, dice.pick(KEYS)];
+    const [path, local, key] = [dice.pick(this.others), `lib${dice.serial()}`, dice.pick(KEYS)];
     return dice.choose(
       [4, () => [`import * as ${local} from ${path};`, ...this.#uses(local)]],
       [4, () => [`import ${local} from ${path};`, ...this.#uses(local)]],

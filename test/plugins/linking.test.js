@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import { expect, test } from "@jest/globals";
 import { positionOf, trace } from "../cli/support.js";
-import { build, printedBy, rebuild } from "./bundlers.js";
+import { build, printedBy, projectFor, rebuild } from "./bundlers.js";
 
 const MONEY = `"use strict";
 exports.format = function (cents) { return "$" + Math.abs(cents / 100); };
@@ -199,4 +199,92 @@ test.each([
   ["calls it through `call`", 'draw.call(null, "star", 1);'],
 ])("a branch stays where another chunk %s", (_name, lazy) => {
   expect(printedBy(buildAlike("vite", withShapes(lazy)))).toContain("five corners");
+});
+
+/** Two routes that run the same code, and share `shared`. */
+const withRoutes = (shared, route) => ({
+  "src/main.js": 'import("./a.js").then(() => import("./b.js"));\n',
+  "src/a.js": route,
+  "src/b.js": route,
+  ...shared,
+});
+
+test.each([
+  [
+    "an object is called rest",
+    { "src/tools.js": 'export const rest = { get(path) { return this.base + path; }, base: "/", spare: 1 };' },
+    'import { rest } from "./tools.js"; console.log(rest.get("users"));',
+  ],
+  [
+    "the result of a call is called",
+    {
+      "src/tools.js": `const box = { size: 1, find() { return typeof this; } };
+globalThis.box = box;
+export const finder = (() => () => box.find)();`,
+    },
+    'import { finder } from "./tools.js"; console.log(finder()());',
+  ],
+  [
+    "a module replaces its exports later",
+    {
+      "src/main.js": 'import "./box.cjs"; import("./a.js");',
+      "src/box.cjs": "module.exports = { size: 1, swap() { module.exports = { size: 2, swap() {} }; } };",
+      "src/user.cjs": 'const box = require("./box.cjs"); box.swap(); console.log(box.size);',
+    },
+    'import "./user.cjs";',
+  ],
+  [
+    "a call touches a keyword",
+    {
+      "src/main.js": 'import "./list.cjs"; import("./a.js");',
+      "src/list.cjs": "module.exports = [];",
+    },
+    'console.log(require("./list.cjs") instanceof Array);',
+  ],
+])("the chunks behave the same where %s", (_, shared, route) => {
+  const files = withRoutes(shared, route);
+  buildAlike("rolldown", files);
+  buildAlike("esbuild", files, { minify: true });
+});
+
+test("a resource that is imported is still disposed of", () => {
+  const shared = { "src/lock.js": "export const lock = { size: 1, spare: 2, [Symbol.dispose]() {} };" };
+  const route = 'import { lock } from "./lock.js"; { using held = lock; console.log(held.size); }';
+  const result = build("esbuild", withRoutes(shared, route), { plugin: { measure: false } });
+  expect(codeOf(result).match(/using held = lock;/g)).toHaveLength(2);
+});
+
+test("a licence comment stays among the uses of an import", () => {
+  const shared = { "src/tools.js": "export const tools = { size: 1, spare: 2 };" };
+  const route = 'import { tools } from "./tools.js"; console.log(tools /*! MIT */.size);';
+  expect(codeOf(buildAlike("rollup", withRoutes(shared, route))).match(/MIT/g)).toHaveLength(2);
+});
+
+test("a footer may use what a chunk has imported", () => {
+  const shared = { "src/tools.js": "export const tools = { size: 1, spare: 2 };" };
+  const route = 'import { tools } from "./tools.js"; const kit = tools; console.log(kit.size);';
+  const settings = { footer: { js: 'if (typeof kit === "object") console.log(kit.spare);' } };
+  buildAlike("esbuild", withRoutes(shared, route), { settings });
+});
+
+test("a new export takes no name that a chunk passes on from a package", () => {
+  const shared = { "src/tools.js": "export const tools = { list: [1], spare: 2 };" };
+  const route = 'import { tools } from "./tools.js"; console.log(tools.list);';
+  const settings = { footer: 'export { sep as a } from "node:path";', minifyInternalExports: false };
+  buildAlike("rollup", withRoutes(shared, route), { settings, input: { external: ["node:path"] } });
+});
+
+test("a chunk that a plugin has emitted to load after another keeps its exports", () => {
+  const project = projectFor("rollup", {
+    "src/main.js": 'console.log("main");',
+    "src/widget.js": "export const api = { size: 1, spare: 2 };\nexport const open = () => import('./panel.js');",
+    "src/panel.js": 'import { api } from "./widget.js"; console.log(api.size);',
+    "emit.js": `import { rollup } from "rollup";
+import inlineOnce from "inline-once/rollup";
+const widget = { type: "chunk", id: "src/widget.js", fileName: "widget.js", implicitlyLoadedAfterOneOf: ["src/main.js"] };
+const plugins = [{ buildStart() { this.emitFile(widget); } }, inlineOnce()];
+await (await rollup({ input: "src/main.js", plugins, logLevel: "silent" })).write({ dir: "dist" });
+console.log(Object.keys(await import("./dist/widget.js")).join());`,
+  });
+  expect(project.output("node emit.js")).toBe("api,open\n");
 });

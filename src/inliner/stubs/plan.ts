@@ -2,6 +2,8 @@
 // is asked for, one stub evaluates the object without letting it escape, and one more reads or calls each member:
 //   export const stub0 = () => typeof __toESM(require_react(), 1) === "stub";
 //   export const stub0_0 = () => __toESM(require_react(), 1).useState;
+import { enclosingFunctionOf } from "../../analysis/binding.js";
+import { isConstant } from "../../analysis/definitions.js";
 import type { Declarator, Expression, Node, NodeOf, Program } from "../../syntax/tree/nodes.js";
 
 export const STUB_PREFIX = "__inline_once_stub";
@@ -36,7 +38,9 @@ export function valueOfStub(fn: Node): Node | undefined {
   if (fn.type !== "ArrowFunctionExpression" || fn.body.type === "BlockStatement") return undefined;
   if (fn.params.length === 0) return fn.body;
   const call = fn.body.type === "ArrayExpression" ? fn.body.elements[0] : undefined;
-  return call?.type === "CallExpression" ? call.callee : undefined;
+  if (call?.type !== "CallExpression") return undefined;
+  // The importers keep their own arguments, so the call must have gained and lost none.
+  return call.arguments.length === 1 && call.arguments[0]?.type === "SpreadElement" ? call.callee : undefined;
 }
 
 /** For a variable of the chunk, or a member of one: `exports.a.b`. */
@@ -66,7 +70,18 @@ export function planStubChoices(program: Program): StubChoice[] {
     const object = test.left.argument;
     const members: Stub[] = [];
     for (let stub; (stub = stubs.get(`${first.name}_${members.length}`));) members.push(stub);
-    const isDirect = [object, ...members.map(({ fn }) => valueOfStub(fn))].every((each) => each && pathOf(each));
+    const isDirect =
+      isAlwaysSameObject(object, program) &&
+      members.map(({ fn }) => valueOfStub(fn)).every((each) => each && pathOf(each));
     return isDirect ? { whole: undefined, needless: [first] } : { whole: { test, object }, needless: members };
   });
+}
+
+// An importer may hold on to the object, and take its members after the exporter has come to have another:
+//   module.exports = { size: 1, swap() { module.exports = { size: 2 }; } };    const box = load();  box.swap();  box.size;
+function isAlwaysSameObject(object: Node, program: Program): boolean {
+  const variable = object.type === "Identifier" ? object.binding : undefined;
+  if (!variable || variable.kind === "global" || variable.pin) return false;
+  if (variable.kind === "import") return isConstant(variable);
+  return variable.writes.every((write) => enclosingFunctionOf(write) === program);
 }

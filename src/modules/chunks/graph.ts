@@ -18,6 +18,8 @@ export interface LinkedChunk {
 export class Vertex {
   /** By specifier, the chunks that it imports statically. */
   readonly dependencies = new Map<string, Vertex>();
+  /** The same, the other way round. */
+  readonly specifiers = new Map<Vertex, string>();
   readonly importers = new Set<Vertex>();
   readonly exports: Map<string, Export>;
   /** Some code may use any of its exports, or list them. */
@@ -34,11 +36,6 @@ export class Vertex {
   ) {
     this.exports = new Map(chunk.summary.exports.map((each) => [each.name, each]));
     this.isNamespaceSeen = chunk.publicExports === true;
-  }
-
-  /** The specifier by which it imports another chunk, if it does. */
-  specifierOf(dependency: Vertex): string | undefined {
-    return [...this.dependencies].find(([, each]) => each === dependency)?.[0];
   }
 }
 
@@ -66,6 +63,7 @@ export function graphOf(chunks: readonly LinkedChunk[], locate: Locator): Vertex
         vertex.mayRunEarly ||= !isBuiltin(specifier) && (publicExports === true || publicExports.length > 0);
       else {
         vertex.dependencies.set(specifier, dependency);
+        vertex.specifiers.set(dependency, specifier);
         dependency.importers.add(vertex);
         dependency.isNamespaceSeen ||= !names;
       }
@@ -75,7 +73,11 @@ export function graphOf(chunks: readonly LinkedChunk[], locate: Locator): Vertex
       if (loaded) loaded.isNamespaceSeen = true;
     }
   }
-  // A plugin may have written an import in a way that names no chunk.
-  for (const vertex of vertices) vertex.isNamespaceSeen ||= vertex.importers.size < vertex.chunk.importerCount;
+  // A plugin may have written an import in a way that names no chunk. That import may also close a cycle.
+  for (const vertex of vertices) {
+    if (vertex.importers.size >= vertex.chunk.importerCount) continue;
+    vertex.isNamespaceSeen = true;
+    vertex.mayRunEarly ||= vertex.chunk.summary.imports.length > 0;
+  }
   return vertices;
 }

@@ -1,4 +1,6 @@
 // Makes a chunk import what its exporters have replied with, and nothing that it no longer uses.
+import MagicString from "magic-string";
+import { LOOKAHEAD, wouldJoin } from "../../emit/tokens.js";
 import { keyOfImport } from "../../inliner/link.js";
 import type { ImportUses, Root, Site, TextEdit } from "./import-uses.js";
 import type { Replacement, Reply } from "./stubs.js";
@@ -51,4 +53,16 @@ export function importEdits(
     constants = "";
   }
   return edits;
+}
+
+/** Makes the edits of the link in a rewritten chunk. */
+export function applyEdits(code: string, edits: readonly TextEdit[]): MagicString {
+  const edited = new MagicString(code);
+  const gap = (last: string, next: string) => (wouldJoin(last, next) ? " " : "");
+  for (const { start, end, text } of edits) {
+    const [before, after] = [code.charAt(start - 1), code.slice(end, end + LOOKAHEAD)];
+    if (text === "") edited.remove(start, end);
+    else edited.update(start, end, gap(before, text) + text + gap(text.slice(-1), after));
+  }
+  return edited;
 }

@@ -3,7 +3,7 @@
 //   var React = __toESM(require_react(), 1);  React.useState(0);
 import type { Binding } from "../../analysis/binding.js";
 import { isValueUsed } from "../../analysis/calls.js";
-import { isConstant } from "../../analysis/definitions.js";
+import { isConstant, isResource } from "../../analysis/definitions.js";
 import type { Facts } from "../../analysis/facts.js";
 import { allOf, type Answer } from "../../analysis/flow/search.js";
 import { useOf, UseSearch, type MemberUse, type Use } from "../../analysis/flow/uses.js";
@@ -13,6 +13,7 @@ import { disguisedKey } from "../../inliner/wrappers/plan/keys.js";
 import { isPlainlyCalled } from "../../inliner/wrappers/plan/wrapper.js";
 import { isCallee, listAround, parentOf, spanOf } from "../../syntax/tree/nodes.js";
 import type { Identifier, Node, Span } from "../../syntax/tree/nodes.js";
+import { isLicence } from "../../syntax/annotations.js";
 import { isShorthand, nameOf } from "../summary/syntax.js";
 import { importedNameOf, type Export } from "./summary.js";
 
@@ -94,7 +95,7 @@ export function findImportUses(
     const kind = binding.pin || facts.mayRunEarly ? undefined : exportOf(imported)?.kind;
     for (const read of kind ? binding.reads : []) {
       const site = read.start < end ? siteAt(read, imported, kind, { facts, importOf, exportOf }) : undefined;
-      if (!site) continue;
+      if (!site || wouldLoseLicence(site.site, facts)) continue;
       uses.sites.push(site.site);
       for (const each of site.reads) covered.add(each);
     }
@@ -105,6 +106,11 @@ export function findImportUses(
     if (isUsed) uses.others.push({ ...imported, passed: isOnlyCalled ? passedTo(binding) : undefined });
   }
   return uses;
+}
+
+function wouldLoseLicence({ span, accesses = [], leftovers }: Site, { source }: Facts): boolean {
+  const comments = [span, ...accesses, ...leftovers].flatMap((each) => source.commentsIn(each));
+  return comments.some((comment) => isLicence(source.slice(comment)));
 }
 
 function isPlainImport(specifier: Node): boolean {
@@ -162,7 +168,8 @@ class AccessSearch extends UseSearch<Found, string[]> {
   }
 
   protected override knowsAllReadsOf(variable: Binding): boolean {
-    return super.knowsAllReadsOf(variable) && isConstant(variable) && variable.reads.every((read) => read.isSet);
+    const isPlain = isConstant(variable) && !isResource(variable);
+    return super.knowsAllReadsOf(variable) && isPlain && variable.reads.every((read) => read.isSet);
   }
 
   protected visit(use: Use, path: string[], object: Node): boolean {

@@ -66,17 +66,17 @@ export async function linkChunks(
   const visits = new Map<Vertex, Promise<unknown>>();
   for (const component of componentsOf(vertices, (each) => each.importers)) {
     const importers = component.flatMap((each) => [...each.importers]);
-    const mayRunEarly = importers.some((each) => each.mayRunEarly || component.includes(each));
+    const isCycle = component.length > 1 || importers.includes(component[0] as Vertex);
+    const mayRunEarly = isCycle || importers.some((each) => each.mayRunEarly);
     const ready = Promise.all(importers.map((each) => visits.get(each)));
     for (const vertex of component) {
       vertex.mayRunEarly ||= mayRunEarly;
+      vertex.isNamespaceSeen ||= isCycle;
       visits.set(
         vertex,
         ready.then(() => visit(vertex)),
       );
     }
-    if (component.length > 1 || importers.includes(component[0] as Vertex))
-      for (const each of component) each.isNamespaceSeen = true;
   }
   await Promise.all(visits.values());
 
@@ -107,7 +107,7 @@ function passOnUses(importer: Vertex, uses: ImportUses | undefined): void {
     const exporter = dependencies.get(specifier) as Vertex;
     const owner = interop ? (dependencies.get(interop.specifier) as Vertex) : exporter;
     // A new import of the helper's chunk might change the order in which chunks run.
-    if (owner === exporter || exporter.specifierOf(owner) !== undefined) exporter.sites.push({ site, importer });
+    if (owner === exporter || exporter.specifiers.has(owner)) exporter.sites.push({ site, importer });
     else for (const imported of [site.root, interop]) noteUse(importer, imported);
   }
 }

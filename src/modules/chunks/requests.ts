@@ -103,7 +103,7 @@ export class Requests {
     const owner = importer.dependencies.get(interop.specifier) as Vertex;
     const helper = owner.exports.get(interop.name) as Export;
     if (owner === exporter) return `${helper.local}(${value}${interop.flags})`;
-    const specifier = exporter.specifierOf(owner) as string;
+    const specifier = exporter.specifiers.get(owner) as string;
     const local = `${STUB_PREFIX}_helper${owner.index}_${interop.name}`;
     this.#helpers.set(local, { specifier, name: interop.name, local, export: helper });
     return `${local}(${value}${interop.flags})`;

@@ -9,6 +9,7 @@ import type { Passed } from "../../inliner/propagation/solver/premises.js";
 import { pathOf, STUB_PREFIX, stubName, stubsIn, valueOfStub, type Stub } from "../../inliner/stubs/plan.js";
 import { isPlainlyCalled } from "../../inliner/wrappers/plan/wrapper.js";
 import { spanOf, type Node, type NodeOf, type Span } from "../../syntax/tree/nodes.js";
+import { declaredNames } from "../summary/exports.js";
 import { nameOf } from "../summary/syntax.js";
 import { COPY, isPlainLiteral, type Access, type TextEdit } from "./import-uses.js";
 import { isExportClause } from "./summary.js";
@@ -48,6 +49,8 @@ export type Reply = { accesses: Replacement[] } | { root: Replacement };
 
 /** A longer literal is exported, and not repeated in each importer. */
 const MAX_LITERAL_LENGTH = 16;
+/** The parameters of a stub, which must hide no variable of the chunk. */
+const REST = `...${STUB_PREFIX}_arguments`;
 
 /** The chunk with stubs in place of its list of exports. No other code changes its place. */
 export function withStubs(code: string, { clause, kept, requests, helperImports }: ExportPlan): string {
@@ -68,8 +71,8 @@ function stubsFor({ root, accesses }: Request, request: number): string[] {
   const stubs = accesses.map(({ path, isMethod }, index) => {
     const value = path.reduce((object, name) => (name === COPY ? `({ ...${object} })` : `${object}.${name}`), root);
     // With two calls that stay, the function is neither inlined nor moved into the stub.
-    const call = `/* @noinline */ ${value}(...rest)`;
-    return `export const ${stubName(request, index)} = ${isMethod ? `(...rest) => [${call}, ${call}]` : `() => ${value}`};`;
+    const call = `/* @noinline */ ${value}(${REST})`;
+    return `export const ${stubName(request, index)} = ${isMethod ? `(${REST}) => [${call}, ${call}]` : `() => ${value}`};`;
   });
   return [`export const ${stubName(request)} = () => typeof ${root} === "${STUB_PREFIX}";`, ...stubs];
 }
@@ -92,17 +95,17 @@ export function resolveStubs(facts: Facts, plan: ExportPlan): Resolution | undef
   const clause = facts.program.body.find(isExportClause);
   if (!clause) return undefined;
   const stubs = stubsIn(facts.program);
-  const exports = new Exports(clause, plan.formerNames);
-  const replacementFor = (name: string, isMethod = false) => {
+  const exports = new Exports(clause, [...plan.formerNames, ...facts.program.body.flatMap(namesExportedBy)]);
+  const replacementFor = (name: string, role: Role) => {
     const stub = stubs.get(name);
-    return stub && replacementOf(stub, isMethod, exports, facts);
+    return stub && replacementOf(stub, role, exports, facts);
   };
   const replies: Reply[] = [];
   for (const [request, { accesses = [] }] of plan.requests.entries()) {
-    const root = replacementFor(stubName(request));
+    const root = replacementFor(stubName(request), "root");
     const members = root
       ? []
-      : accesses.map(({ isMethod }, index) => replacementFor(stubName(request, index), isMethod));
+      : accesses.map(({ isMethod }, index) => replacementFor(stubName(request, index), isMethod ? "method" : "read"));
     if (root) replies.push({ root });
     else if (!stubs.has(stubName(request)) && members.every((each) => each !== undefined))
       replies.push({ accesses: members });
@@ -120,15 +123,25 @@ export function resolveStubs(facts: Facts, plan: ExportPlan): Resolution | undef
   return { replies, edits, start: clause.start };
 }
 
-function replacementOf({ name, fn }: Stub, isMethod: boolean, exports: Exports, facts: Facts): Replacement | undefined {
+type Role = "root" | "read" | "method";
+
+function replacementOf({ name, fn }: Stub, role: Role, exports: Exports, facts: Facts): Replacement | undefined {
   const value = valueOfStub(fn);
   const path = value && pathOf(value);
-  if (path) return { kind: "variable", name: exports.add(path.variable), members: path.members };
-  if (isMethod) return undefined;
+  // A member in place of a root would be given a `this`, as in `finder()()`.
+  if (path && (role !== "root" || path.members.length === 0))
+    return { kind: "variable", name: exports.add(path.variable), members: path.members };
+  if (role === "method") return undefined;
   const text = value && isPlainLiteral(value) ? facts.source.slice(value) : undefined;
   if (text && text.length <= MAX_LITERAL_LENGTH) return { kind: "literal", text };
   const wrapper = value?.type === "CallExpression" && isPlainlyCalled(value.callee) ? pathOf(value.callee) : undefined;
   return { kind: "result", name: exports.add(wrapper?.members.length === 0 ? wrapper.variable : name) };
+}
+
+function namesExportedBy(statement: Node): string[] {
+  if (statement.type !== "ExportNamedDeclaration") return [];
+  const { declaration, specifiers } = statement;
+  return (declaration ? declaredNames(declaration) : specifiers.map(({ exported }) => exported)).map(nameOf);
 }
 
 /** The list of exports, which gives each variable a short name once. */

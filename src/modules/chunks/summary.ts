@@ -45,7 +45,9 @@ export interface Export {
 export function summariseChunk(context: Context): ChunkSummary {
   const { program, bindings } = context.facts;
   const [clause, second] = program.body.filter(isExportClause);
-  const specifiers = clause && !second ? clause.specifiers : [];
+  // A new export might hide a name that comes through a star.
+  const hasStar = program.body.some(({ type }) => type === "ExportAllDeclaration");
+  const specifiers = clause && !second && !hasStar ? clause.specifiers : [];
   const isPlain = specifiers.length > 0 && specifiers.every(({ exported }) => exported.type === "Identifier");
   const topLevel = new Map(bindings.filter(({ scope }) => scope === program).map((each) => [each.name, each]));
   const helpers = new Helpers();

@@ -1,7 +1,6 @@
 // Rewrites the chunks of an output as one program, where the bundler tells who may import them.
-import MagicString from "magic-string";
-import { wouldJoin } from "../../emit/tokens.js";
 import { locatorFor, type LinkedChunk } from "../../modules/chunks/graph.js";
+import { applyEdits } from "../../modules/chunks/import-edits.js";
 import type { TextEdit } from "../../modules/chunks/import-uses.js";
 import { linkChunks } from "../../modules/chunks/link.js";
 import { chainEdits, editOf } from "../maps.js";
@@ -75,10 +74,6 @@ export function mayLink(chunks: readonly Chunk[]): boolean {
 
 export function withEdits(outcome: TaskOutcome, edits: readonly TextEdit[], { code, options }: Task): TaskOutcome {
   if (edits.length === 0) return outcome;
-  const text = new MagicString(outcome.rewritten?.code ?? code);
-  for (const { start, end, text: added } of edits) {
-    if (added === "") text.remove(start, end);
-    else text.update(start, end, wouldJoin(text.original.charAt(start - 1), added) ? ` ${added}` : added);
-  }
+  const text = applyEdits(outcome.rewritten?.code ?? code, edits);
   return { ...outcome, rewritten: chainEdits(outcome.rewritten, editOf(text, options.sourceMap)) };
 }

@@ -12,6 +12,7 @@ export function importersOf(chunks: readonly RenderedChunk[], context: HookConte
     publicExports:
       isShared ||
       chunk.isDynamicEntry ||
+      chunk.isImplicitEntry ||
       lazy.has(chunk.fileName) ||
       (chunk.isEntry ? ownExportsOf(chunk, context) : []),
   }));

@@ -46,6 +46,8 @@ export interface RenderedChunk {
   name: string;
   isEntry: boolean;
   isDynamicEntry: boolean;
+  /** A plugin has emitted it, to be loaded after another chunk. Rolldown has no such chunks. */
+  isImplicitEntry?: boolean;
   facadeModuleId: string | null;
   exports: string[];
   imports: string[];

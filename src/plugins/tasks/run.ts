@@ -55,7 +55,8 @@ function rewriteLinked(task: Task, plan: LinkPlan): TaskOutcome {
   const linkedTask = { ...task, options: { ...task.options, link: linkSettingsOf(plan) } };
   const outcome = rewrite(linkedTask, plan.exports && withStubs(task.code, plan.exports));
   if (outcome.failure) return outcome;
-  const linked = readRewrite(() => contextFor(outcome.rewritten?.code ?? task.code, linkedTask), plan);
+  const code = outcome.rewritten?.code ?? task.code;
+  const linked = readRewrite(() => contextFor(inputOf({ ...task, code }), linkedTask), plan);
   if (!linked) return rewriteLinked(task, { ...plan, exports: undefined });
   const isOwn = ({ name }: { name: string }) => !name.includes(STUB_PREFIX);
   return { ...outcome, linked, inlined: outcome.inlined.filter(isOwn), kept: outcome.kept.filter(isOwn) };

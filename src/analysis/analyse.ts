@@ -1,4 +1,4 @@
-// From a parsed file to the facts about it.
+// The entry point of the analysis: turns a parsed file into `Facts`.
 import type { ParsedFile } from "../syntax/parse.js";
 import { isCallee, isFunction, isTarget, parentOf, type Identifier } from "../syntax/tree/nodes.js";
 import type { PageLoad, SourceType } from "../types.js";
@@ -78,7 +78,7 @@ function markAliasedParameters(list: Binding): void {
   }
 }
 
-/** `arguments[i]` and `arguments.length`, unless stored into or called with the object as `this`. */
+/** Whether a use of `arguments` only reads from it, as in `arguments[i]` and `arguments.length`. */
 function onlyReadsArguments(use: Identifier): boolean {
   const member = parentOf(use);
   return member.type === "MemberExpression" && member.object === use && !isTarget(member) && !isCallee(member);

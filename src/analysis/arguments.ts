@@ -1,4 +1,5 @@
-// In sloppy code `arguments` holds the running function, under "callee".
+// In sloppy code, `arguments.callee` is the running function. So it escapes if `arguments` is passed on, or is read
+// with a key that may be "callee":
 import { isFunction, isSpread } from "../syntax/tree/nodes.js";
 import type { FunctionNode, Identifier, Node, NodeOf } from "../syntax/tree/nodes.js";
 import { bodyOf } from "./body.js";
@@ -25,14 +26,20 @@ function takesOnlyItems(list: Identifier): boolean {
     case "delete":
       return use.name === undefined ? isNumber(use.member.property) : use.name !== "callee";
     case "argument":
-      return !use.call.arguments.some(isSpread) && isTakenAsList(list, use.call);
+      return !use.call.arguments.some(isSpread) && readsOnlyItemsOf(list, use.call);
     default:
       return use.kind === "operate" || use.kind === "test" || use.kind === "list";
   }
 }
 
-/** `run.apply(this, arguments)`, `Array.from(arguments)` and `slice.call(arguments)`. */
-function isTakenAsList(list: Node, { callee, arguments: args }: NodeOf<"CallExpression" | "NewExpression">): boolean {
+/**
+ * Whether a call only reads the items of `list`: `run.apply(this, arguments)`, `Array.from(arguments)` or
+ * `slice.call(arguments)`.
+ */
+function readsOnlyItemsOf(
+  list: Node,
+  { callee, arguments: args }: NodeOf<"CallExpression" | "NewExpression">,
+): boolean {
   if (callee.type !== "MemberExpression") return false;
   const [name, path] = [memberName(callee), builtInPath(callee) ?? ""];
   if (args[0] !== list) return name === "apply" && args[path === "Reflect.apply" ? 2 : 1] === list;
@@ -50,7 +57,7 @@ function arrayMethodOf(method: Node): string | undefined {
   return isOfArray ? memberName(method) : undefined;
 }
 
-/** A callback gets the list after the item and its index. */
+/** Whether the callback of `forEach` or the like ignores its third argument, which is the list itself. */
 function ignoresList(callback: Node | undefined): boolean {
   const fn = callback && (valueBehind(callback) ?? callback);
   if (!fn || !isFunction(fn) || bodyOf(fn).argumentsBinding) return false;
@@ -61,7 +68,9 @@ function isNumber(key: Node): boolean {
   return allOf(new NumberSearch().search(key)) === true;
 }
 
-/** It is complete where every origin is a number, or a variable that has no value yet. */
+/**
+ * Proves that an expression is a number: the answer is complete if every origin is a number or an unassigned variable.
+ */
 class NumberSearch extends OriginSearch<true> {
   protected readonly found = true;
   protected override readonly limit = 100;

@@ -49,7 +49,7 @@ declare module "acorn" {
     /** Absent on a name that is no variable, such as a label. */
     binding?: Binding;
     role?: Role;
-    /** Proved: whenever this use runs, the declaration of its variable has run. Edits keep this true. */
+    /** True if it is proved that the variable's declaration has run whenever this use runs. Edits keep this true. */
     isSet?: boolean;
     /** On a reference that an edit has made: the proof that it was made with. */
     proof?: Proof;
@@ -58,8 +58,7 @@ declare module "acorn" {
   }
   interface Node {
     /**
-     * On a scope: its bindings that may have to keep their names, by name. Entries that have since left are not
-     * removed.
+     * On a scope: the bindings in it that may have to keep their names. A binding that leaves the scope stays listed.
      */
     fixedNames?: Map<string, Binding[]>;
   }
@@ -88,9 +87,11 @@ export class Binding {
   writes: readonly Identifier[] = NONE;
   /** The writes that are not yet known to stand in the function that owns the binding. */
   uncheckedWrites: Identifier[] = NONE;
-  /** `isWrittenByClosure` has answered yes, so its uses are worth trying again once that write has gone. */
+  /**
+   * Whether `isWrittenByClosure` has been true. If so, its uses are tried again once the closure's write is removed.
+   */
   wasWrittenByClosure = false;
-  /** Present where it may have references that the analysis cannot see. */
+  /** Why it may have references that the analysis cannot see, if it may. */
   pin: Pin | undefined = undefined;
   /** The tool that looks for this name in the text, so that it cannot be renamed. */
   nameReader: Reader | undefined = undefined;
@@ -100,7 +101,7 @@ export class Binding {
   order = 0;
   isExported = false;
   /**
-   * In the input, a function or class takes its `.name` from this binding. A name that an edit gives is never observed.
+   * Whether a function or class in the input takes its `.name` from this binding, so that a rename could be observed.
    */
   bearsName = false;
   /** It is a global that the language or CommonJS provides, and the file does not patch it. */
@@ -116,8 +117,8 @@ export class Binding {
   /** The place where a TypeScript type predicate names this parameter, which must be renamed with it. */
   spellingInType: Span | undefined = undefined;
   /**
-   * In TypeScript, the effect of losing its last use. `missed`: the compiler reports it or drops its import. `removed`:
-   * its declaration goes too.
+   * In TypeScript, what happens when it loses its last use. `missed`: the compiler reports it as unused, or drops its
+   * import. `removed`: a rewrite removes its declaration too.
    */
   whenUnused: "missed" | "removed" | undefined = undefined;
   /** Present on an import that never changes. `shape` tells which helper of a bundler or compiler it is, if any. */
@@ -248,8 +249,8 @@ export function isWrittenByClosure(binding: Binding): boolean {
 }
 
 /**
- * Drops the restrictions on a binding whose cause has left the tree. Says whether its last write in a closure has gone,
- * after which its uses may move further.
+ * Clears the restrictions on a binding whose cause an edit has removed. Returns true if its last write in a closure has
+ * gone, so that its uses may now move further.
  */
 export function relaxFacts(binding: Binding): boolean {
   if (binding.bearsName && hasStoppedNaming(binding)) binding.bearsName = false;

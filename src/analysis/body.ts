@@ -1,4 +1,5 @@
-// What a function, or any other code that is about to move, needs from the place where it stands.
+// Summarises a function, or any other code that is about to move: its free variables, its locals, and whatever else
+// ties it to its place.
 import {
   hasInitializer,
   isFunction,
@@ -18,15 +19,15 @@ const NOTHING: readonly Binding[] = [];
 const NOT_CAPTURED: ReadonlySet<Binding> = new Set();
 
 export class Body {
-  /** The outer bindings that it mentions. */
+  /** Its free variables: the outer bindings that it references. */
   free: readonly Binding[] = NOTHING;
   /** What it declares outside nested functions, with its parameters and its own name. */
   locals: readonly Binding[] = NOTHING;
-  /** The locals that a nested function mentions. */
+  /** The locals that a nested function references. */
   captured: ReadonlySet<Binding> = NOT_CAPTURED;
   readonly thisUses: Node[] = [];
   readonly returns: NodeOf<"ReturnStatement">[] = [];
-  /** What they return, once that has been asked for. */
+  /** The cached result of `resultsOf`. */
   results: readonly Expression[] | undefined = undefined;
   /** The labels, where they are declared and where they are jumped to. */
   readonly labels: Identifier[] = [];
@@ -37,16 +38,16 @@ export class Body {
   usesReservedName = false;
   /** It would behave differently, or not parse, in the other of strict and sloppy mode. */
   dependsOnMode = false;
-  /** Who reads a part of it that must keep its place in the text. */
+  /** The tool, if any, for whose sake some part of this code must not move. */
   anchoredBy: Reader | undefined = undefined;
   hasTaggedTemplate = false;
   hasLoop = false;
   hasUsing = false;
   suspends = false;
-  /** In nodes, with and without nested functions. */
+  /** The number of its nodes: `size` counts nested functions, and `ownSize` does not. */
   size = 0;
   ownSize = 0;
-  /** Once that has been asked for. */
+  /** The cached result of `heightOf`. */
   height: number | undefined = undefined;
 }
 
@@ -60,12 +61,12 @@ export function isReservedName(name: string): boolean {
 
 declare module "acorn" {
   interface Node {
-    /** What was last found out about a function, and the edit after which that was. */
+    /** On a function: its cached summary, which is valid while the function's `editedAt` is the same. */
     scanned?: { editedAt: number | undefined; body: Body };
   }
 }
 
-/** For a function, the facts about the code in it. For another node, about the node itself. */
+/** Summarises the code inside a function, or any other node as a whole. */
 export function bodyOf(root: Node): Body {
   if (!isFunction(root)) return scan(root);
   const cached = root.scanned;
@@ -108,7 +109,7 @@ function scan(root: Node): Body {
     body.ownSize++;
   }
   body.size += body.ownSize;
-  if (names.length + closures.length > 0) sortNames(body, root, names, closures);
+  if (names.length + closures.length > 0) classifyBindings(body, root, names, closures);
   return body;
 }
 
@@ -127,8 +128,8 @@ function isFieldValue(node: Node): boolean {
 
 let lastStamp = 0;
 
-/** Tells the locals from the free bindings. Stamps on the bindings do for sets, at a fraction of their cost. */
-function sortNames(body: Body, root: Node, names: readonly Identifier[], closures: readonly Body[]): void {
+/** Splits the referenced bindings into locals and free variables. Stamping the bindings is much cheaper than a set. */
+function classifyBindings(body: Body, root: Node, names: readonly Identifier[], closures: readonly Body[]): void {
   const [LOCAL, FREE] = [++lastStamp, ++lastStamp];
   const locals: Binding[] = [];
   const free: Binding[] = [];
@@ -158,6 +159,7 @@ function addFree(binding: Binding, stamp: number, free: Binding[]): void {
   free.push(binding);
 }
 
+/** Adds the summary of a nested function to that of the code around it, and returns the nested one. */
 function absorb(body: Body, closure: Node): Body {
   const inner = bodyOf(closure);
   const sharesThis = closure.type === "ArrowFunctionExpression" && closure.parent?.type !== "PropertyDefinition";
@@ -169,7 +171,7 @@ function absorb(body: Body, closure: Node): Body {
   body.usesPrivateName ||= inner.usesPrivateName;
   body.usesReservedName ||= inner.usesReservedName;
   body.hasTaggedTemplate ||= inner.hasTaggedTemplate;
-  // A function takes the comments in it along, with the code that they speak of.
+  // A tool's comment inside a nested function moves along with the code that it applies to, so it is no obstacle.
   if (inner.anchoredBy && (inner.anchoredBy !== "tool-comment" || closure.spelling)) anchor(body, inner.anchoredBy);
   body.size += inner.size;
   return inner;
@@ -239,7 +241,7 @@ function noteIdentifier(body: Body, identifier: Identifier): void {
   body.dependsOnMode ||= binding?.kind === "global" || binding?.kind === "self" || binding?.pin !== undefined;
 }
 
-/** A comment holds code least firmly, so any other reader takes its place. */
+/** Records why the body cannot move. Any other reason replaces `tool-comment`, since a marker can override that one. */
 function anchor(body: Body, reader: Reader): void {
   if (body.anchoredBy === undefined || body.anchoredBy === "tool-comment") body.anchoredBy = reader;
 }

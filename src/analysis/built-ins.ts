@@ -1,5 +1,6 @@
-// The standard built-ins are assumed to exist and to do what the standard says, so reading one has no effect. A file that
-// assigns to one, or to a property of one, loses that trust for it. Any call may still put another in its place.
+// The standard built-ins are assumed to exist and to do what the standard says, so reading one has no side effect. That
+// assumption is dropped for a built-in that the file assigns to, or patches a property of. Any call may still replace
+// one.
 import { isOperandOf, isTarget, propertyName, wholePathFrom, type Node } from "../syntax/tree/nodes.js";
 import type { Binding } from "./binding.js";
 
@@ -56,7 +57,7 @@ const FIXED_GLOBALS = words("undefined NaN Infinity globalThis");
 /** The members that cannot be written: numbers, and the well-known symbols. */
 const FIXED_MEMBER = /^(?:(?:Math|Number)\.[A-Z]|Symbol\.(?!for|prototype))/;
 
-/** For a global that `isBuiltIn`. Fake timers and error reporters replace those from other files. */
+/** Whether another file may replace a built-in global, as fake timers and error reporters do. */
 export function isReplaceable({ name }: Binding): boolean {
   return !FIXED_GLOBALS.has(name) && !COMMONJS_NAMES.has(name);
 }
@@ -65,15 +66,16 @@ export function isFixedMember(node: Node | null): boolean {
   return node?.type === "MemberExpression" && FIXED_MEMBER.test(builtInPath(node) ?? "");
 }
 
-/** A standard built-in that the file changes. */
+/** Whether a binding is a standard built-in that this file assigns to or patches. */
 export function isPatchedBuiltIn({ kind, name, isBuiltIn }: Binding): boolean {
   return kind === "global" && !isBuiltIn && GLOBALS.has(name);
 }
 
-// An edit can bring a built-in to the store that patches it, which must then neither go nor be passed:
+// An edit can make a store visibly patch a built-in. From then on, reads of that built-in have side effects and keep
+// their order with the store:
 //   function mute(target) { target.log = () => {}; }  mute(console);
 //   (function (root) { root.Date = FakeDate; })(globalThis);
-/** For an expression that has just been put in its place. */
+/** Clears `isBuiltIn` if `value`, which an edit has just put in place, is a built-in that is patched there. */
 export function distrustIfPatched(value: Node, globals: ReadonlyMap<string, Binding>): void {
   const member = value.parent;
   if (member?.type !== "MemberExpression" || member.object !== value) return;
@@ -97,7 +99,7 @@ export function isPatched(use: Node): boolean {
   return isTarget(path) || isOperandOf(path.parent?.type === "ChainExpression" ? path.parent : path, "delete");
 }
 
-/** The dotted name of a built-in such as `Math.floor`. */
+/** The dotted name of an expression that is an unpatched built-in, such as `Math.floor`. */
 export function builtInPath(node: Node, depth = 0): string | undefined {
   if (node.type === "Identifier") return node.binding?.isBuiltIn ? node.name : undefined;
   if (node.type !== "MemberExpression" || depth === 2) return undefined;

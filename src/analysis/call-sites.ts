@@ -1,4 +1,4 @@
-// The calls of a function that is used in no other way.
+// Finds all call sites of a function that does not escape.
 import { isFunction, type FunctionNode, type Identifier } from "../syntax/tree/nodes.js";
 import { mayReadCallee } from "./arguments.js";
 import type { Binding } from "./binding.js";
@@ -9,7 +9,7 @@ export interface NamedFunction extends Definition {
   value: FunctionNode;
 }
 
-/** For a function that is declared, or is the initial value of a variable. */
+/** The definition of a binding that is a function declaration, or a variable initialised with a function. */
 export function namedFunctionOf(binding: Binding): NamedFunction | undefined {
   const definition = definitionOf(binding);
   return definition?.value && isFunction(definition.value) ? (definition as NamedFunction) : undefined;
@@ -24,9 +24,9 @@ export function ownNameOf(fn: FunctionNode): Binding | undefined {
   return fn.type === "FunctionExpression" ? fn.id?.binding : undefined;
 }
 
-// Whoever gets hold of a function can compare it, read its length, or call it with anything:
+// Code that a function escapes to can compare it, read its length, or call it with any arguments:
 //   function add(a, b) {}  log(add.length);    function again() { return arguments.callee; }
-/** Every mention of a function, if each of them only calls it. */
+/** All references to a function, provided that each of them is the callee of a call. */
 export function calleesOf({ binding: holder, value: fn }: NamedFunction): readonly Identifier[] | undefined {
   const ownName = ownNameOf(fn);
   if (!isOnlyCalled(holder) || (ownName && (ownName.writes.length > 0 || !isOnlyCalled(ownName)))) return undefined;

@@ -1,4 +1,4 @@
-// How a function is used: called, and with what, or handed on as a value.
+// Tells the calls of a function from the uses that let it escape, and reads the arguments of a call.
 import { isCallee, isFunction, isSpread, parentOf, propertyName } from "../syntax/tree/nodes.js";
 import type { Expression, FunctionNode, Node, NodeOf } from "../syntax/tree/nodes.js";
 import { mayReadCallee } from "./arguments.js";
@@ -16,23 +16,23 @@ export interface Call {
   args: Argument[] | undefined;
 }
 
-/** The call, `.call` or `.apply` that a name or a function expression is the subject of. */
+/** The call that invokes `callee`, directly or through `.call` or `.apply`. */
 export function callOf(callee: Node): Call | undefined {
   const { parent } = callee;
   if (parent?.type === "CallExpression" && parent.callee === callee) {
-    return { node: parent, thisArgument: undefined, args: spreadOut(parent.arguments) };
+    return { node: parent, thisArgument: undefined, args: flattenSpreads(parent.arguments) };
   }
   if (parent?.type !== "MemberExpression" || parent.object !== callee) return undefined;
   const node = parent.parent;
   if (node?.type !== "CallExpression" || node.callee !== parent) return undefined;
   const method = propertyName(parent);
   if (method !== "call" && method !== "apply") return undefined;
-  const [thisArgument, ...rest] = spreadOut(node.arguments);
+  const [thisArgument, ...rest] = flattenSpreads(node.arguments);
   return { node, thisArgument, args: method === "call" ? rest : appliedArguments(rest) };
 }
 
-/** `...[a, b]` is `a, b`. */
-function spreadOut(args: Argument[]): Argument[] {
+/** Flattens spread array literals: `...[a, b]` becomes `a, b`. */
+function flattenSpreads(args: Argument[]): Argument[] {
   if (!args.some(isSpread)) return args;
   return args.flatMap((argument) => {
     const list = argument.type === "SpreadElement" && !argument.argument.casts ? argument.argument : undefined;
@@ -43,10 +43,10 @@ function spreadOut(args: Argument[]): Argument[] {
 function appliedArguments([list, surplus]: Argument[]): Argument[] | undefined {
   if (!list) return [];
   if (surplus || list.type !== "ArrayExpression") return undefined;
-  return list.elements.every((element) => element !== null) ? spreadOut(list.elements) : undefined;
+  return list.elements.every((element) => element !== null) ? flattenSpreads(list.elements) : undefined;
 }
 
-/** Whether nothing can get hold of the function object through a use, and so read its name or compare it. */
+/** Whether a use only calls the function, so that no code can read its name or compare it. */
 export function onlyCalls(use: Node): boolean {
   return isCallee(use) || callOf(use) !== undefined;
 }
@@ -56,7 +56,7 @@ export function isOnlyCalled(variable: Binding): boolean {
   return areUsesInSight(variable) && variable.reads.every(onlyCalls);
 }
 
-/** Whether a function can get hold of itself without the variable that holds it. */
+/** Whether a function can refer to itself by the name of its expression, or through `arguments.callee`. */
 export function canReachItself(fn: FunctionNode): boolean {
   if (fn.type === "FunctionExpression" && fn.id?.binding && fn.id.binding.uses.length > 0) return true;
   return mayReadCallee(fn);
@@ -98,7 +98,7 @@ export function holderOf(fn: FunctionNode): Binding | undefined {
   return binding && definitionOf(binding)?.value === fn ? binding : undefined;
 }
 
-/** Whether anything looks at the value of an expression. */
+/** Whether the value of an expression is used, and not discarded. */
 export function isValueUsed(node: Node): boolean {
   for (let at = node; at.parent; at = at.parent) {
     const { parent } = at;

@@ -1,4 +1,4 @@
-// How a function body gets to its returns.
+// Analyses the paths by which a function body reaches its `return` statements.
 import { returning } from "../syntax/tree/build.js";
 import {
   isDirective,
@@ -16,8 +16,8 @@ import { ownEffect } from "./effects.js";
 import { readerNeeding } from "./spellings/spellings.js";
 
 /**
- * A body arranged so that nothing follows a return: some steps, and then a return, a branch into two more flows, or
- * nothing. What came after a guard clause is its other branch.
+ * A function body restructured so that every `return` is in tail position: some statements, and then a `return`, an
+ * `if` with a flow in each branch, or nothing. The code after a guard clause becomes the guard's other branch.
  */
 export interface Flow {
   steps: Statement[];
@@ -48,12 +48,15 @@ export function hasReturn(statement: Node): boolean {
   return some(statement, (node) => node.type === "ReturnStatement", holdsStatements);
 }
 
-/** For walks that look at the statements of one function and at no expression. */
+/** Whether a node can contain statements of the same function. A walk that skips expressions enters only such nodes. */
 export function holdsStatements(node: Node): boolean {
   return (isStatement(node) && !isFunction(node)) || node.type === "SwitchCase" || node.type === "CatchClause";
 }
 
-/** Absent where a return sits in a loop, a `switch` or a `try`, or where arranging would need code twice. */
+/**
+ * Restructures statements as a `Flow`. Fails if a `return` is in a loop, `switch` or `try`, or if code would have to be
+ * duplicated.
+ */
 export function flowOf(statements: readonly Statement[], depth = 0): Flow | undefined {
   const index = statements.findIndex(hasReturn);
   if (index < 0) return { steps: [...statements], end: undefined };
@@ -79,7 +82,7 @@ export function flowOf(statements: readonly Statement[], depth = 0): Flow | unde
   return consequent && alternate && { steps, end: { type: "Branch", node: exit, consequent, alternate } };
 }
 
-// What follows the branch joins it, and comes into the scope of names that cannot be changed:
+// The code after an `if` moves into its open branch, where a name that cannot be changed may shadow one that it uses:
 //   if (flag) { class Set {} } else return;  new Set();
 function declaresFixedName(block: Node): boolean {
   const listed = block.fixedNames ? [...block.fixedNames.values()].flat() : [];
@@ -108,7 +111,7 @@ function canNest(rest: readonly Statement[]): boolean {
   });
 }
 
-/** Whether the statement after this one may be reached. In doubt it may. */
+/** Whether a statement may complete normally, so that the next one is reached. In doubt, it may. */
 export function canComplete(statement: Node, depth = 0): boolean {
   const completes = (inner: Node) => canComplete(inner, depth + 1);
   if (depth > MAX_BRANCH_DEPTH) return true;
@@ -137,8 +140,8 @@ export function canComplete(statement: Node, depth = 0): boolean {
 }
 
 /**
- * How to get from a statement to the end of the block `body` without running anything that a `return` would skip: by
- * carrying on, by a plain `break`, or only by a labelled one.
+ * What can replace a `return` at `statement` to reach the end of the block `body` with nothing run on the way: falling
+ * through, a plain `break`, or a labelled one.
  */
 export function wayOut(statement: Node, body: Node): "falls" | "break" | "label" {
   if (isLastIn(statement, body)) return "falls";
@@ -149,21 +152,27 @@ export function wayOut(statement: Node, body: Node): "falls" | "break" | "label"
 
 const BREAKABLE = /^(?:Switch|For|ForIn|ForOf|While|DoWhile)Statement$/;
 
-/** Whether the end of a statement is the end of `body`. */
+/** Whether a statement is in tail position in `body`: nothing else runs once it completes. */
 export function isLastIn(statement: Node, body: Node): boolean {
   for (let at = statement; at !== body; at = at.parent) {
     if (!at.parent) return false;
     const list = listAround(at);
     if (list && list.findLast((each) => each === at || !doesNothingWhenReached(each)) !== at) return false;
     if (at.parent.type === "SwitchStatement" && at.parent.cases.at(-1) !== at) return false;
-    // A `return` in `finally` cancels an error or another return, which carrying on would not.
+    // A `return` in `finally` cancels a pending error or return, which falling through would not.
     if (at.parent.type === "TryStatement" && at.parent.finalizer === at) return false;
-    if (!list && !PASSES_ON.has(at.parent.type)) return false;
+    if (!list && !COMPLETES_WITH_CHILD.has(at.parent.type)) return false;
   }
   return true;
 }
 
-const PASSES_ON = new Set(["IfStatement", "TryStatement", "CatchClause", "SwitchStatement", "LabeledStatement"]);
+const COMPLETES_WITH_CHILD = new Set([
+  "IfStatement",
+  "TryStatement",
+  "CatchClause",
+  "SwitchStatement",
+  "LabeledStatement",
+]);
 
 // In sloppy code, reaching a function in a block assigns it to a `var`:
 //   { work(); function late() {} }

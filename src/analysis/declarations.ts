@@ -1,4 +1,4 @@
-// What an identifier declares, and in which scope, follows from where it stands.
+// Works out from an identifier's position in the tree what it declares, and in which scope.
 import { isFunction, isTarget, parentOf, type FunctionNode, type Identifier, type Node } from "../syntax/tree/nodes.js";
 import { enclosingFunctionOf, type Binding, type BindingKind, type Role } from "./binding.js";
 
@@ -97,7 +97,10 @@ const BLOCK_SCOPES = new Set([
   "ForOfStatement",
 ]);
 
-/** The name that an anonymous function would take where `node` stands, as the node that spells it. */
+/**
+ * The identifier, key or `export default` from which an anonymous function would take its `.name` in the place of
+ * `node`.
+ */
 export function namerOf(node: Node): Node | undefined {
   const { parent } = node;
   switch (parent?.type) {

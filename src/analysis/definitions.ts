@@ -3,7 +3,7 @@ import type { Annotation, ClassNode, Declarator, Expression, FunctionNode, Node 
 import { isOwnCodeOf, type Binding } from "./binding.js";
 import { isReplaceable } from "./built-ins.js";
 
-/** A binding with one declaration that names it alone, and does nothing else. It says nothing of later writes. */
+/** The only declaration of a binding, where that is no pattern, loop variable or `using`. Later writes are possible. */
 export interface Definition {
   binding: Binding;
   declaration: Declarator | FunctionNode | ClassNode;
@@ -22,7 +22,7 @@ export function definitionOf(binding: Binding): Definition | undefined {
   return { binding, declaration, value: declaration.init ?? undefined };
 }
 
-// Its declaration looks up a method of the value, and has that called at the end of the block:
+// A `using` declaration has side effects: it looks up a method of the value, and calls it at the end of the block:
 //   { using lock = class extends Lock {}; }
 export function isResource({ kind }: Binding): boolean {
   return kind === "using";
@@ -34,7 +34,7 @@ export function isLoopVariable(declarator: Declarator): boolean {
   return (loop?.type === "ForInStatement" || loop?.type === "ForOfStatement") && loop.left === declaration;
 }
 
-/** The annotation may stand before the `export`, the declaration, the name or the function. */
+/** Whether a definition has an annotation, before its `export`, its declaration, its name or its function. */
 export function isAnnotated({ declaration, value }: Omit<Definition, "binding">, annotation: Annotation): boolean {
   if (declaration.annotations?.has(annotation)) return true;
   if (declaration.type !== "VariableDeclarator") return withExport(declaration).annotations?.has(annotation) === true;
@@ -53,13 +53,14 @@ export function isRepeatedByParent(node: Node): boolean {
   return parent.type === "ForStatement" ? parent.init !== node : !("right" in parent && parent.right === node);
 }
 
-// One `var` serves all iterations of a loop. Each may set it anew, or find in it a closure of an earlier one:
+// All iterations of a loop share one `var`. Each may assign it again, or find in it a closure from an earlier
+// iteration:
 //   for (const row of rows) { const box = {};  if (!row) { var read = () => box.size; continue; }  box.size = 1;  read(); }
 export function isSharedByIterations({ kind, declarations }: Binding): boolean {
   return kind === "var" && declarations.some(isInLoop);
 }
 
-/** Whether a binding keeps the value that it is first given, for as long as anything can see it. */
+/** Whether a binding never changes once it is initialised. */
 export function isConstant(binding: Binding): boolean {
   if (binding.isBuiltIn) return !isReplaceable(binding);
   const { declarations } = binding;
@@ -78,7 +79,7 @@ export function isConstant(binding: Binding): boolean {
   }
 }
 
-/** The expression, function or class that an identifier is sure to stand for. */
+/** The initial value of the constant that `node` reads, if the read is proved to come after the initialisation. */
 export function valueBehind(node: Node): Definition["value"] {
   if (node.type !== "Identifier" || !node.binding || !node.isSet || !isConstant(node.binding)) return undefined;
   return definitionOf(node.binding)?.value;

@@ -1,4 +1,5 @@
-// What follows, for bindings, from the text of a TypeScript or JSX file that is no part of the tree.
+// Types, enums, namespaces and JSX tags use names, but are not part of the tree. This file records on the bindings and
+// nodes what those uses forbid.
 import { firstEndingAfter } from "../syntax/text/source-text.js";
 import {
   contains,
@@ -19,7 +20,9 @@ import type { Facts } from "./facts.js";
 
 declare module "acorn" {
   interface Node {
-    /** Its text must stay: it may be the last use of a type or a private member, or hold an expected error. */
+    /**
+     * The node must not be removed: it may be the last use of a type or a private member, or hold an expected error.
+     */
     mustKeepText?: boolean;
     /** The types, enums and namespaces that this scope declares. */
     unseenNames?: Set<string>;
@@ -80,7 +83,7 @@ function isWithin(inner: Span, outer: Span): boolean {
   return inner.start >= outer.start && inner.end <= outer.end;
 }
 
-// It may use any name that is in scope:
+// An `eval` in a namespace or an enum may use any name that is in scope:
 //   const rate = 2;  namespace Formula { export const total = eval("rate * 3"); }
 function noteEval(holder: Node, { bindings, globals, dynamicNodes }: Facts): void {
   for (let at: Node | null = holder; at; at = at.parent) dynamicNodes.set(at, "direct-eval");
@@ -89,7 +92,7 @@ function noteEval(holder: Node, { bindings, globals, dynamicNodes }: Facts): voi
   }
 }
 
-// The declaration file names the variable, which must then not be renamed to make room for another:
+// The `.d.ts` file names the variable that a class extends, so that variable must not be renamed:
 //   const Base = makeBase();  export class Task extends Base {}
 function pinBase(node: Node, { program }: Facts): void {
   const base = isClass(node) && node.superClass?.type === "Identifier" ? node.superClass.binding : undefined;
@@ -97,7 +100,9 @@ function pinBase(node: Node, { program }: Facts): void {
   if (isVariable && base.scope === program && !base.isExported) base.pin ??= "types";
 }
 
-/** The values of fields may be compiled into the constructor, where no new variable may hide what they read. */
+/**
+ * Field initialisers may be compiled into the constructor, so no new variable there may shadow a name that they read.
+ */
 function reserveNamesOfFields(body: Node, { unboundNames }: Facts): void {
   for (const value of constructorOf(body) ? initializersOf(body) : []) {
     walk(value, (node) => {
@@ -114,7 +119,7 @@ export function initializersOf(body: Node): Node[] {
   return members.flatMap((each) => (each.type === "PropertyDefinition" && !each.static ? (each.value ?? []) : []));
 }
 
-// A tag is a name that no expression can replace, and an element may be compiled to a call of `React.createElement`.
+// A JSX tag must stay a name, since no expression can stand there. An element also uses its factory, such as `React`.
 function noteElement(element: Dialect["elements"][number], facts: Facts, resolve: Resolve): void {
   const component = element.tag?.binding;
   if (component && component.kind !== "global" && component.kind !== "import" && (component.pin ?? "types") === "types")
@@ -127,7 +132,10 @@ function noteElement(element: Dialect["elements"][number], facts: Facts, resolve
   }
 }
 
-/** A function or class with a capital initial and elements in it. React tells them apart by identity. */
+/**
+ * Whether code is a component: a function or class with a capitalised name that contains JSX. React compares components
+ * by identity.
+ */
 export function isComponent(code: Node): boolean {
   const holder = code.parent?.type === "VariableDeclarator" ? code.parent : code;
   const isCapitalised = "id" in holder && holder.id?.type === "Identifier" && /^[A-Z]/.test(holder.id.name);
@@ -136,7 +144,7 @@ export function isComponent(code: Node): boolean {
 
 const factories = new WeakMap<Facts, string[]>();
 
-/** The names that elements may mention without spelling them. */
+/** The names that compiled JSX elements may reference implicitly, such as `React` and `h`. */
 export function factoryNames(facts: Facts): string[] {
   let names = factories.get(facts);
   if (!names) {
@@ -171,14 +179,19 @@ function markNeededTypes({ bindings }: Facts, { uses, declarations }: Dialect): 
   }
 }
 
-/** In a type's declaration at the top level, or in the signature of an export or of a class member there. */
+/**
+ * Whether a use of a type is in code that no rewrite removes: a top-level type declaration, or the signature of an
+ * export.
+ */
 function isNeverDropped(holder: Node): boolean {
   const statement = statementAround(holder);
   if (statement.parent?.type !== "Program") return false;
   return statement.type === "OpaqueDeclaration" || (statement.type.startsWith("Export") && !holder.casts);
 }
 
-/** Such a use goes only together with the declaration. */
+/**
+ * Whether `name` is a type parameter of the function whose signature has the use, so that both are removed together.
+ */
 function declaresTypeParameter(holder: Node, name: string): boolean {
   const fn = isFunction(holder)
     ? holder
@@ -215,7 +228,7 @@ export function markNeededCode(facts: Facts, privateMembers: ReadonlySet<string>
 
 export const SUPPRESSION = /@ts-(?:expect-error|ignore)/;
 
-// The comment speaks of the next line, which must keep its error and get no other line's:
+// A suppression comment applies to the next line, which must keep its error and gain no other line's:
 //   // @ts-expect-error
 //   double("two");
 function suppressedLines({ source }: Facts): Span[] {

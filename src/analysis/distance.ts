@@ -1,11 +1,11 @@
-// Sizes and distances in the tree as it stands, counted in leaves: names and literals. Unlike a length, that does not
-// depend on layout or comments, and it is the same once the edited tree has been printed and read again.
+// Measures sizes and distances in leaves of the tree, which are names and literals. Unlike a count of characters, that
+// does not depend on layout or comments, and stays the same when the edited tree is printed and parsed again.
 import type { SourceText } from "../syntax/text/source-text.js";
 import { indexIn, isLeaf, listAround, parentOf, type Node } from "../syntax/tree/nodes.js";
 import { childrenOf, pushChildren } from "../syntax/tree/walk.js";
 import { operandListOf } from "./order.js";
 
-/** Stops counting at `limit`. */
+/** Counts the leaves of a node, and stops at `limit`. */
 export function leavesIn(root: Node, source: SourceText, limit: number): number {
   let count = 0;
   const stack = [root];
@@ -46,7 +46,7 @@ function pathTo(node: Node): Node[] {
   return path.reverse();
 }
 
-/** The lists that can be long are not copied. */
+/** The siblings of a node, and its index among them. Lists that can be long are not copied. */
 function placeOf(node: Node): { siblings: readonly (Node | null)[]; index: number } {
   const parent = parentOf(node);
   const ranked =

@@ -1,5 +1,5 @@
-// What running a piece of code may do, and whether two pieces may change places. Nothing is assumed away: reading a
-// property may run a getter, and an operator may run `valueOf`.
+// The side effects of code, and whether two pieces of code may be reordered. It is conservative: reading a property may
+// run a getter, and an operator may run `valueOf`.
 import type * as acorn from "acorn";
 import {
   isFunction,
@@ -17,7 +17,7 @@ import { variableScopeOf } from "./declarations.js";
 import { isConstant, valueBehind } from "./definitions.js";
 import { constantOf, isNullish, isPlainPrimitive } from "./values.js";
 
-/** Runs code that is not in sight, which may do anything but touch variables that it cannot see. */
+/** Runs unknown code, which may do anything except touch variables that are out of its reach. */
 export const RUNS_CODE = 1;
 /** May throw, jump away or never finish. */
 const EXITS = 2;
@@ -26,13 +26,13 @@ const SUSPENDS = 4;
 export const WRITES = 8;
 /** Reads a variable that may change. */
 export const READS = 16;
-/** The same, where a call can change it. */
+/** Reads a variable that a call can change. */
 const READS_EXPOSED = 32;
-/** The same, where it can change while the reader is suspended. */
+/** Reads a variable that can change while the reading function is suspended. */
 const READS_OUTER = 64;
 /** Reads a built-in only to call it on the spot. */
 const READS_CALLEE = 128;
-/** Runs code by a call or a store, which is how a built-in gets replaced. */
+/** Makes a call or a store that may replace a built-in. */
 const PATCHES = 256;
 
 export const INTERRUPTS = RUNS_CODE | EXITS | SUSPENDS;
@@ -42,7 +42,7 @@ export class Effects {
   flags = 0;
   /** The variables that are read or written, and which of the two. Constants are left out. */
   #variables: Map<Binding, number> | undefined = undefined;
-  /** The code was too large to look at, so it may do anything at all. */
+  /** The code was too large to analyse, so it may have any effect. */
   isUnbounded = false;
 
   /** Adds what a node does when it runs, giving up after `budget` nodes. */
@@ -79,7 +79,7 @@ export class Effects {
     return this.add(other.flags);
   }
 
-  /** It does nothing, and gives the same whenever it runs, but for the identity of what it creates. */
+  /** Whether the code has no side effect and reads nothing that can change, so that it may run at any time. */
   get isInert(): boolean {
     return this.flags === 0;
   }
@@ -90,7 +90,8 @@ export class Effects {
 
   commutesWith(other: Effects): boolean {
     if (this.isInert || other.isInert) return true;
-    if (this.isUnbounded || other.isUnbounded || disturbs(this, other) || disturbs(other, this)) return false;
+    if (this.isUnbounded || other.isUnbounded || interferesWith(this, other) || interferesWith(other, this))
+      return false;
     const [own, theirs] = [this.#variables, other.#variables];
     if (!own || !theirs || !((this.flags | other.flags) & WRITES)) return true;
     const [fewer, more] = own.size < theirs.size ? [own, theirs] : [theirs, own];
@@ -102,7 +103,7 @@ export class Effects {
   }
 }
 
-function disturbs({ flags: a }: Effects, { flags: b }: Effects): boolean {
+function interferesWith({ flags: a }: Effects, { flags: b }: Effects): boolean {
   if (a & INTERRUPTS && b & OBSERVABLE) return true;
   if ((a & RUNS_CODE && b & READS_EXPOSED) || (a & PATCHES && b & READS_CALLEE)) return true;
   return Boolean(a & SUSPENDS && b & (READS_EXPOSED | READS_OUTER));
@@ -112,7 +113,7 @@ export function effectsOf(node: Node): Effects {
   return new Effects().include(node);
 }
 
-/** For a call whose function is in sight. */
+/** The effects of a call whose callee `fn` is known. */
 export function effectsOfCall(call: acorn.CallExpression, fn: FunctionNode): Effects {
   const effects = effectsOf(call);
   const patches = (node: Node) => (ownEffect(node) & RUNS_CODE) !== 0 && !runsCodeOnlyImplicitly(node);
@@ -122,7 +123,7 @@ export function effectsOfCall(call: acorn.CallExpression, fn: FunctionNode): Eff
 
 const CONVERTING_BUILT_IN = /^(?:console|Math|Boolean|Number|String|parseInt|parseFloat|\w*Error)\b/;
 
-/** Through a getter, a `valueOf` or an iterator. */
+/** Whether a node can run unknown code only through a getter, a `valueOf` or an iterator. */
 function runsCodeOnlyImplicitly(node: Node): boolean {
   if (node.runsUnseenCode) return false;
   if (node.type === "Identifier" || node.type === "MemberExpression") return !isPatched(node);
@@ -133,7 +134,7 @@ function runsCodeOnlyImplicitly(node: Node): boolean {
   );
 }
 
-/** Whether any of the code that runs with a node passes a test. It stops at the first that does. */
+/** Whether `test` holds for any node that is evaluated along with `root`, which leaves out nested functions. */
 export function runsAny(root: Node, test: (node: Node) => boolean): boolean {
   const stack = [root];
   for (let node = stack.pop(); node; node = stack.pop()) {
@@ -183,7 +184,7 @@ export function ownEffect(node: Node): number {
       return keyEffect(node) | (node.static && node.value && !isLiteralOrFunction(node.value) ? RUNS_CODE : 0);
     case "ClassDeclaration":
     case "ClassExpression":
-      return !node.superClass || isSureToExtend(node.superClass) ? 0 : RUNS_CODE;
+      return !node.superClass || isValidSuperClass(node.superClass) ? 0 : RUNS_CODE;
     case "FunctionDeclaration":
       // Reaching a sloppy function in a block assigns it to a `var`.
       return node.id?.binding?.pin && withExport(node).parent !== variableScopeOf(node) ? RUNS_CODE : 0;
@@ -243,7 +244,7 @@ const EXITING = new Set<Node["type"]>([
   "WhileStatement",
 ]);
 
-/** Turning a value into a primitive. */
+/** The effect of converting the value of a node to a primitive. */
 export function coercion(node: Node): number {
   return isPlainPrimitive(node) ? 0 : RUNS_CODE;
 }
@@ -267,7 +268,7 @@ function isLiteralOrFunction(node: Node): boolean {
   return node.type === "Literal" || isFunction(node);
 }
 
-function isSureToExtend(superClass: Node): boolean {
+function isValidSuperClass(superClass: Node): boolean {
   const value = valueBehind(superClass);
   if (value) return value.type === "ClassDeclaration" || value.type === "ClassExpression";
   return /^(?:\w*Error|Array|Map|Set|Object)$/.test(builtInPath(superClass) ?? "");
@@ -287,16 +288,16 @@ function mayPrecedeSuperCall(node: Node): boolean {
   return Boolean(owner && "superClass" in owner && owner.superClass);
 }
 
-/** Initialising a variable is a write, unless nothing could have looked at it before. */
+/** The effect of initialising a variable. It counts as a write only if some code could observe the variable before. */
 function declarationEffect(binding: Binding): number {
   if (binding.kind === "import" || binding.kind === "self") return 0;
   const isSetAgain = binding.kind !== "let" && binding.kind !== "const" && !isConstant(binding);
-  return binding.hasEarlyUse || isSetAgain || mayBeExportedUnset(binding) ? WRITES : 0;
+  return binding.hasEarlyUse || isSetAgain || mayBeExportedUninitialized(binding) ? WRITES : 0;
 }
 
 // Importers see whether the declaration was reached:
 //   try { probe(); var available = true; } catch {}  export { available };
-function mayBeExportedUnset({ isExported, kind, declarations, scope }: Binding): boolean {
+function mayBeExportedUninitialized({ isExported, kind, declarations, scope }: Binding): boolean {
   return isExported && kind === "var" && declarations.some((name) => statementAround(name).parent !== scope);
 }
 
@@ -320,11 +321,12 @@ export function readEffect(use: Identifier, binding: Binding): number {
   }
   const owner = ownerOf(binding);
   if (enclosingFunctionOf(use) === owner) return flags;
-  // The owner's own writes wait until it goes on, but any call can make a generator go on.
+  // The function that owns the variable can write it only once it resumes, and any call can resume a generator.
   return flags | READS_OUTER | (isFunction(owner) && owner.generator ? READS_EXPOSED : 0);
 }
 
-// A built-in that is saved is read like a variable that any code can write. So it passes no call and enters no closure:
+// Saving a built-in counts as reading a variable that any code can write, so it moves neither past a call nor into a
+// closure:
 //   const realNow = Date.now;  freezeClock();  realNow();
 function builtInEffect(use: Identifier, binding: Binding): number {
   if (isConstant(binding) || isFixedMember(use.parent)) return 0;

@@ -15,26 +15,26 @@ export interface Facts {
   hasLet: boolean;
   /** Another module may use the exports before this one has run. */
   mayRunEarly: boolean;
-  /** A package may import its user back, which the project's own cycles do not show. */
+  /** The module may load a package. That could import it back, in a cycle that the project's graph does not show. */
   mayLoadPackage: boolean;
   hasMarkedCall: boolean;
   hasTopLevelAwait: boolean;
-  /** The names that are declared behind an annotation. */
+  /** The declared names that have an annotation. */
   annotated: Identifier[];
-  /** How deeply the text was nested when it was read. */
+  /** The nesting depth of the input. */
   depth: number;
   /** Every declared binding, also those that have since lost their declarations. */
   bindings: Binding[];
   globals: Map<string, Binding>;
-  /** The nodes around a direct `eval`, a `with` or an asm.js module, and the functions within the last two. */
+  /** The nodes that contain a direct `eval`, a `with` or an asm.js module, and the functions inside the last two. */
   dynamicNodes: Map<Node, Pin>;
   spellings: Spellings;
   dialect: Dialect | undefined;
-  /** The compiler checks it, as TypeScript or through JSDoc. */
+  /** Whether the TypeScript compiler checks the file, as TypeScript or through JSDoc. */
   isChecked: boolean;
   /** Names that are in use with no binding to show it: in types and elements, or by a sloppy function in a block. */
   unboundNames: Set<string>;
-  /** The last of those alone. */
+  /** The names of the functions that sloppy code declares in blocks. */
   blockFunctionNames: Set<string>;
 }
 

@@ -1,5 +1,5 @@
-// The members that objects inherit. Any file may give all objects a member, so the read of one that an object lacks is
-// never folded. A store is taken to make a plain property, unless this file shows that the prototype has that name.
+// The members that objects inherit. Any file may add a member to `Object.prototype`, so the read of a missing member is
+// never folded. A store is assumed to create a plain property, unless this file adds that name to the prototype.
 import { isFunction, keyName, parentOf, type Node, type NodeOf } from "../syntax/tree/nodes.js";
 import { GLOBAL_OBJECTS } from "./built-ins.js";
 import { callOf } from "./calls.js";
@@ -31,12 +31,12 @@ export function isObjectMember(name: string, facts: Facts): boolean {
   return OF_OBJECTS.has(name) || mayBeAdded(name, "Object", facts);
 }
 
-/** What a function has without being given it, of its own or by inheritance. */
+/** Whether every function has a member of this name, as its own or by inheritance. */
 export function isFunctionMember(name: string, facts: Facts): boolean {
   return OF_FUNCTIONS.has(name) || isObjectMember(name, facts) || mayBeAdded(name, "Function", facts);
 }
 
-/** What is done with a member that an object is made without. */
+/** The accesses to a member that an object does not have when it is created. */
 export interface AddedMember {
   name: string;
   /** The member expressions that are assigned or updated. */
@@ -45,7 +45,7 @@ export interface AddedMember {
   reads: readonly Node[];
 }
 
-/** Of the stores to a member, so many are tried as the proof that it is there. */
+/** How many stores to a member are tried as the proof that it exists at a read. */
 const MAX_STORES = 20;
 
 // A read of a member that is not there goes on to the prototype, and a getter on that gets the object:
@@ -63,8 +63,8 @@ function isStore({ parent }: Node): boolean {
   return parent?.type === "AssignmentExpression" && parent.operator === "=";
 }
 
-// Compilers open a namespace with `App.Text || (App.Text = {})` or `App.Text ||= {}`. Its name starts with a capital,
-// which that of a member for all objects does not:
+// Compilers open a namespace with `App.Text || (App.Text = {})` or `App.Text ||= {}`. Only a capitalised name is taken
+// for one, since the members that get added to `Object.prototype` start in lower case:
 //   Object.prototype.cache = shared;  const box = {};  box.cache ||= {};
 function namespaceGuardOf(member: Node): Node | undefined {
   if (member.type !== "MemberExpression" || !/^[A-Z]/.test(memberName(member) ?? "")) return undefined;
@@ -108,12 +108,12 @@ function mayBeAdded(name: string, owner: Owner, facts: Facts): boolean {
   return additionsIn(facts).some((each) => each.owner === owner && (each.name ?? name) === name);
 }
 
-/** Whether a call is written so as to show that it gives all objects or all functions a member. */
+/** Whether a call visibly adds a member to `Object.prototype` or `Function.prototype`. */
 export function addsInheritedMember(call: Node, facts: Facts): boolean {
   return additionsIn(facts).some(({ site }) => site === call);
 }
 
-/** The way from the global object to the prototypes. */
+/** The objects on the path from the global object to the two prototypes. */
 type Value = "globalThis" | Owner | `${Owner}.prototype`;
 
 const NEXT = new Map<string, Value>([

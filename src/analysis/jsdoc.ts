@@ -1,4 +1,5 @@
-// JavaScript that the compiler checks has its types in comments. What has such a type, or is named in one, stays.
+// JavaScript that TypeScript checks has its types in JSDoc comments. Code that has such a type, or is named in one, is
+// kept.
 import { firstEndingAfter, type SourceText } from "../syntax/text/source-text.js";
 import { isFunction, isStatement, slotOf, type Node, type Span } from "../syntax/tree/nodes.js";
 import { walk } from "../syntax/tree/walk.js";
@@ -9,7 +10,9 @@ import { evaluatedAround } from "./spellings/spellings.js";
 const TYPE_TAG =
   /@(?:type|param|arg|argument|returns?|template|this|satisfies|overload|typedef|callback|import|enum|class|constructor|extends|augments|implements|throws)\b/;
 
-/** A comment at the top of the file overrides `checkJs`, and the last of them counts. */
+/**
+ * Whether TypeScript checks a JavaScript file. The last `@ts-check` or `@ts-nocheck` at its top overrides `checkJs`.
+ */
 export function isCheckedByJsDoc(source: SourceText, checkJs: boolean): boolean {
   const head = source.commentsIn({ start: 0, end: source.skipTrivia(0) }).map((comment) => source.slice(comment));
   const pragma = head.findLast((text) => /^\/\/\/?\s*@ts-(?:no)?check\b/.test(text));
@@ -47,7 +50,7 @@ function markTypedCode(comments: readonly Span[], { program, source, spellings }
     if (node === program) return true;
     const hasType = starts.has(source.skipTrivia(slot.start)) || starts.has(node.start);
     if (hasType) pinDeclared(node);
-    // A cast is the comment with the parentheses behind it, and an edit to what is in them would drop both.
+    // A JSDoc cast is a comment followed by parentheses. Replacing the expression in them would drop both.
     if (hasType && !isStatement(node) && node.outer) {
       spellings.mark(node, "types", { isAnchored: true, isSealed: true });
       pinTypedBy(node);
@@ -67,7 +70,7 @@ function holdsComment({ start, end }: Span, comments: readonly Span[]): boolean 
   return (comments[firstEndingAfter(comments, start)]?.end ?? Infinity) <= end;
 }
 
-/** Pins the names that a comment in front of a node gives a type to. */
+/** Keeps the variables that a node declares, since the comment before it gives them a type. */
 function pinDeclared(root: Node): void {
   walk(root, (node) => {
     if (node.type === "Identifier" && node.binding && node.role === "declare") node.binding.pin ??= "types";

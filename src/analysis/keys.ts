@@ -7,7 +7,7 @@ export function memberName(member: NodeOf<"MemberExpression">): string | undefin
   return propertyName(member) ?? (member.computed ? constantKey(member.property) : undefined);
 }
 
-/** The same for the key of a property in a literal or a pattern. */
+/** The name of a property in a literal or a pattern, also where its key is a constant. */
 export function propertyKey({ key, computed }: { key: Node; computed: boolean }): string | undefined {
   return keyName(key, computed) ?? (computed ? constantKey(key) : undefined);
 }

@@ -1,5 +1,6 @@
-// What keeps a value in memory. V8 gives the captured variables of a scope one context, which every closure made in
-// that scope holds, whatever it mentions. A function that waits holds all its variables, also those of blocks it has left.
+// What keeps a value from being garbage collected. V8 puts the captured variables of a scope in one context, and every
+// closure created in that scope holds it, whichever variables it references. A suspended function holds all its
+// variables, also those of blocks that it has left.
 import {
   childToward,
   contains,
@@ -26,7 +27,7 @@ import { useOf } from "./flow/uses.js";
 import { awaits } from "./source-type.js";
 import { isPlainPrimitive } from "./values.js";
 
-/** Not where it only ever has primitives, or a function that nothing can get hold of. */
+/** Whether a variable may hold anything but primitives, or a function that is only called. */
 export function mayHoldObject(binding: Binding): boolean {
   const definition = definitionOf(binding);
   if (!definition) return true;
@@ -42,18 +43,22 @@ function mayStoreObject({ parent }: Node): boolean {
 
 // A variable that a closure writes lives as long as the closures of its scope, and so does what it holds:
 //   let tray;  app.on("ready", () => { tray = new Tray(icon); });
-/** Whether `holder`, or a member of it, may be all that keeps one of its values in memory. `first` is the initial one. */
+/**
+ * Whether `holder`, or a member of it, may be the only thing that keeps a value alive. `first` is its initial value.
+ */
 export function mayKeepAlive(holder: Binding, writes: readonly Node[], first: Node | undefined, facts: Facts): boolean {
   const isInClosure = (write: Node) => {
     const code = enclosingFunctionOf(write);
-    // A function that a rewrite has made only gives an inlined module a scope of its own.
+    // A function that a rewrite has created is no real closure: it only gives an inlined module its own scope.
     return code !== ownerOf(holder) && !code.isNew;
   };
   const lasts = (write: Node) => isInClosure(write) || mayWaitAfter(write, facts);
   return ((first !== undefined && mayBeShared(first)) || writes.some(storesSharedObject)) && writes.some(lasts);
 }
 
-/** Whether a use of a variable puts such an object into it, into a member, or into the collection that it holds. */
+/**
+ * Whether a use of a variable stores a shared object in it, in one of its members, or in the collection that it holds.
+ */
 export function storesThrough(use: Node): boolean {
   const path = wholePathFrom(use);
   if (isTarget(path)) return storesSharedObject(path);
@@ -61,7 +66,7 @@ export function storesThrough(use: Node): boolean {
   return isAdding && (callOf(path)?.args?.some(mayBeShared) ?? false);
 }
 
-// The variable is all that keeps the listener alive, and the reference is there to be read later:
+// The variable is all that keeps the listener alive, and the `WeakRef` is read later:
 //   const listener = { notify() {} };  listeners.push(new WeakRef(listener));  await closed;
 export function isHeldWeakly(read: Node): boolean {
   const use = useOf(read);
@@ -71,7 +76,10 @@ export function isHeldWeakly(read: Node): boolean {
   );
 }
 
-/** `new Tray(icon)`: the instance of a class from elsewhere may stand for something that ends when it is collected. */
+/**
+ * Whether a value is an instance of an unknown class, as in `new Tray(icon)`. It may own a resource that ends when it
+ * is collected.
+ */
 export function isForeignInstance(value: Node | undefined): boolean {
   if (value?.type !== "NewExpression") return false;
   return builtInPath(value.callee) === undefined && !isClass(valueBehind(value.callee) ?? value.callee);
@@ -84,7 +92,9 @@ function storesSharedObject(target: Node): boolean {
   );
 }
 
-/** Whether a value may be, or hold, an object that other code has seen. Nobody would miss any other. */
+/**
+ * Whether a value may be, or hold, an object that other code has seen. The collection of any other cannot be observed.
+ */
 function mayBeShared(value: Node): boolean {
   const comesFromElsewhere = (node: Node) =>
     node.type === "Identifier"
@@ -101,7 +111,7 @@ function holdsLocalObject(closure: Node): boolean {
   return bodyOf(closure).free.some((each) => each.kind !== "global" && ownerOf(each) === maker && mayHoldObject(each));
 }
 
-/** Whether anything but a call can get at a function. */
+/** Whether a function escapes, which it does by any use other than a call. */
 export function isHandedOut(fn: FunctionNode): boolean {
   if (fn.type === "FunctionExpression" && fn.id?.binding && !isOnlyCalled(fn.id.binding)) return true;
   if (mayReadCallee(fn)) return true;
@@ -110,7 +120,7 @@ export function isHandedOut(fn: FunctionNode): boolean {
   return !holder || holder.writes.length > 0 || !isOnlyCalled(holder);
 }
 
-/** The parameter that an argument is passed to, where the function is in sight. */
+/** The parameter that receives an argument, if the callee is known and no closure captures that parameter. */
 function parameterFor(argument: Node): Binding | undefined {
   const call = argument.parent;
   if (call?.type !== "CallExpression" || call.arguments.some(({ type }) => type === "SpreadElement")) return undefined;
@@ -128,7 +138,10 @@ const COPYING_METHODS = new Set(["concat", "filter", "flatMap", "map", "slice", 
 const ITERATING_METHODS = new Set([...COPYING_METHODS, "every", "find", "findIndex", "forEach", "reduce", "some"]);
 const MAX_CHAIN = 8;
 
-/** A built-in calls it and then lets go. Any other `map` may keep its callback, as that of an observable does. */
+/**
+ * Whether a callback is given to a built-in that calls it and does not keep it. An unknown `map`, such as an
+ * observable's, may keep it.
+ */
 function isCalledAtOnce(fn: Node): boolean {
   const call = fn.parent;
   if (call?.type === "NewExpression") return builtInPath(call.callee) === "Promise";
@@ -150,18 +163,18 @@ function isArray(node: Node, depth: number): boolean {
   );
 }
 
-/** Whether code makes a closure that may outlive it, leaving aside what `isSkipped`. */
+/** Whether code creates a closure that may outlive it. Nodes for which `isSkipped` holds are ignored. */
 export function makesLastingClosure(code: Node, isSkipped?: (node: Node) => boolean): boolean {
   const stack = [code];
   for (let node = stack.pop(); node; node = stack.pop()) {
     if (node.type === "Identifier" || isSkipped?.(node)) continue;
-    if (isFunction(node) ? mayLast(node) : node.type === "ClassBody") return true;
+    if (isFunction(node) ? mayOutliveCreator(node) : node.type === "ClassBody") return true;
     pushChildren(node, stack);
   }
   return false;
 }
 
-function mayLast(fn: FunctionNode): boolean {
+function mayOutliveCreator(fn: FunctionNode): boolean {
   return fn.async || fn.generator || (isHandedOut(fn) && !isCalledAtOnce(fn));
 }
 
@@ -172,7 +185,10 @@ export function isCaptured(binding: Binding): boolean {
   return binding.reads.some(isInClosure) || binding.writes.some(isInClosure);
 }
 
-/** Whether a closure made at `site` would hold an object that one made at `origin` does not, but for those of `held`. */
+/**
+ * Whether a closure created at `site` would keep an object alive that one created at `origin` does not. The variables
+ * in `held` are ignored.
+ */
 export function holdsMoreAt(site: Node, origin: Node, held: readonly Binding[]): boolean {
   const around = new Set<Node>();
   for (let at = origin.parent; at; at = at.parent) around.add(at);
@@ -189,14 +205,14 @@ export function holdsMoreAt(site: Node, origin: Node, held: readonly Binding[]):
   return outermostScope !== undefined && [...bodyOf(outermostScope).captured].some(isRetained);
 }
 
-/** An arrow puts `this` and `arguments` into the context, as it does a variable. */
+/** Whether an arrow in `fn` uses its `this` or `arguments`, which puts them in the context like captured variables. */
 function capturesReceiver(fn: FunctionNode): boolean {
   if (fn.type === "ArrowFunctionExpression") return false;
   const { thisUses, argumentsBinding } = bodyOf(fn);
   return [...thisUses, ...(argumentsBinding?.reads ?? [])].some((use) => enclosingFunctionOf(use) !== fn);
 }
 
-/** After so many nodes without an answer, a function that can wait is taken to. */
+/** How many nodes `mayWaitAfter` looks at before it assumes a suspension. */
 const MAX_NODES_AFTER = 5_000;
 
 /** Whether the function around a node may be suspended once the node has run. */

@@ -1,4 +1,4 @@
-// How deeply code is nested, as the stack of a parser feels it.
+// Measures nesting depth by how much stack a recursive parser needs for it.
 import { isFunction, type Node } from "../syntax/tree/nodes.js";
 import { pushChildren } from "../syntax/tree/walk.js";
 import { bodyOf } from "./body.js";
@@ -21,7 +21,7 @@ export function depthOf(node: Node): number {
   return depth;
 }
 
-/** The depth of the deepest node below. It is never more than the number of nodes. */
+/** The depth of the deepest node under `root`. It is never more than the number of nodes. */
 export function heightOf(root: Node): number {
   return isFunction(root) ? (bodyOf(root).height ??= measure(root)) : measure(root);
 }

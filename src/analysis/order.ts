@@ -1,4 +1,4 @@
-// When a node runs, relative to the code around it.
+// Order of evaluation: when a node runs, relative to the code around it.
 import { hasInitializer, indexIn, isFunction, listAround, parentOf, type Node } from "../syntax/tree/nodes.js";
 import { childrenOf } from "../syntax/tree/walk.js";
 import { coercion, Effects, keyEffect, readEffect } from "./effects.js";
@@ -77,7 +77,7 @@ function mayShortCircuit(link: Node): boolean {
 const MAX_OPERANDS = 200;
 const MAX_OPERAND_SIZE = 500;
 
-/** The parts of the parent that have run when a node starts, from `after` on. Absent where there are too many. */
+/** The siblings that are evaluated before a node, starting behind `after`. Absent where there are too many. */
 export function operandsBefore(node: Node, after?: Node): Node[] | undefined {
   const parent = parentOf(node);
   switch (parent.type) {
@@ -123,7 +123,7 @@ function firstOperandsOf(parent: Node): Node[] {
   return [isCall ? parent.callee : null, ...list.slice(0, MAX_OPERANDS)].filter((each) => each !== null);
 }
 
-/** What an operand has done by the time that the next one starts. */
+/** The effects that an operand has had by the time that the next one starts, including its implicit conversion. */
 export function effectsOfOperand(operand: Node, effects = new Effects()): Effects {
   const { parent } = operand;
   if (operand.type === "Identifier" && operand.binding && operand.role === "write") {
@@ -141,8 +141,8 @@ export interface EvaluationPrefix {
 }
 
 /**
- * The way from the start of `root` to a node in it, or from the end of `after`, a statement or declarator in `root`.
- * Absent where the node is not reached in one straight run.
+ * The code that is evaluated between the start of `root`, or the end of `after` in it, and a node. Absent unless
+ * straight-line code leads to the node.
  */
 export function prefixTo(node: Node, root: Node, after?: Node): EvaluationPrefix | undefined {
   const prefix: EvaluationPrefix = { operands: [], isConditional: false };
@@ -157,7 +157,7 @@ export function prefixTo(node: Node, root: Node, after?: Node): EvaluationPrefix
   return prefix;
 }
 
-/** Whether code with these effects may run at the end of a prefix rather than at its start. */
+/** Whether code with these effects may be delayed from the start of a prefix to its end. */
 export function canWaitFor(effects: Effects, { operands, isConditional }: EvaluationPrefix): boolean {
   if (isConditional && effects.mustRun) return false;
   return operands.every((operand) => effects.commutesWith(effectsOfOperand(operand)));

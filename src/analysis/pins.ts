@@ -1,4 +1,4 @@
-// Finds the bindings whose uses a scope analyser cannot see in full, or gets wrong.
+// Finds the bindings that may have hidden uses: references that a scope analyser cannot see, or resolves wrongly.
 import type { ParseNotes } from "../syntax/link.js";
 import { contains, isFunction, parentOf, type Identifier, type Node } from "../syntax/tree/nodes.js";
 import { walk } from "../syntax/tree/walk.js";
@@ -82,7 +82,7 @@ function isTwoBindingsInOne(binding: Binding): boolean {
   return isFunction(scope) && scope.params.some((parameter) => parameter.type !== "Identifier");
 }
 
-// In CommonJS this `var` is the wrapper's parameter, which already has a value:
+// In CommonJS this `var` redeclares a parameter of the module wrapper, which already has a value:
 //   var exports; exports.ready = true;
 function redeclaresWrapperParameter({ name, scope }: Binding, facts: Facts): boolean {
   return scope === facts.program && facts.sourceType === "commonjs" && COMMONJS_NAMES.has(name);

@@ -1,4 +1,4 @@
-// What of an expression still has to run when nobody wants its value.
+// Purity: which parts of an expression still have to run when its value is unused.
 import { array } from "../syntax/tree/build.js";
 import {
   contains,
@@ -27,12 +27,18 @@ export function residueOf(node: Expression): Expression[] {
   return parts[0] !== node && holdsNeededUse(node, parts) ? [node] : parts;
 }
 
-/** Unlike `residueOf`, it does not search the rest for uses that other tools need. `whyNotRemoved` does. */
+/**
+ * Whether an expression has side effects. Unlike `sideEffectsOf`, it ignores the uses that other tools need;
+ * `whyNotRemoved` checks those.
+ */
 export function hasEffectfulPart(node: Expression): boolean {
   return effectfulParts(node, 0).length > 0;
 }
 
-/** Whether the TypeScript compiler, or a tool that reads spellings, would miss something if a node went, but for some parts of it. */
+/**
+ * Whether removing `root`, except for the parts that are `staying`, would remove a use that the TypeScript compiler or
+ * another tool needs.
+ */
 export function holdsNeededUse(root: Node, staying: readonly Node[] = [], depth = 0): boolean {
   const lost = new Map<Binding, number>();
   const isLost = (node: Node) => !staying.includes(node);
@@ -86,14 +92,20 @@ function effectfulParts(node: Expression, depth: number): Expression[] {
   return hasEffect(node, OBSERVABLE) ? [node] : [];
 }
 
-/** A class among the values could see the name that it takes from its key. */
+/**
+ * Whether a property can be reduced to its key and value. A class cannot, since it may observe the name that its key
+ * gives it.
+ */
 function isPlainProperty(
   node: NodeOf<"Property" | "SpreadElement">,
 ): node is Extract<typeof node, { value: Expression }> {
   return node.type === "Property" && keyEffect(node) === 0 && node.value.type !== "ClassExpression";
 }
 
-/** An annotation vouches for looking up the callee too, but not for calls or other work on the way to it. */
+/**
+ * The parts of a pure call's callee that may still have effects. The annotation covers the lookup of the callee, but no
+ * call or other work in it.
+ */
 function calleeParts(callee: Expression | NodeOf<"Super">): Expression[] {
   if (callee.type === "Identifier" || callee.type === "Super") return [];
   if (callee.type === "SequenceExpression") {
@@ -103,7 +115,7 @@ function calleeParts(callee: Expression | NodeOf<"Super">): Expression[] {
   return [...calleeParts(callee.object), ...(callee.computed ? [callee.property as Expression] : [])];
 }
 
-// The annotation would come to vouch for an effect that was not the call's:
+// Inlining `lib` would put its side effect under the annotation, which would let a bundler drop it:
 //   const lib = config.lib;  /* @__PURE__ */ lib.create();
 export function wouldJoinPureLookup(place: Node, value: Node): boolean {
   let callee = place;
@@ -134,11 +146,11 @@ export function isPureCall(call: Call, depth = 0, budget = { nodes: MAX_INFERRED
   if (isAnnotatedPure(call)) return true;
   if (call.type === "NewExpression" || depth === MAX_CALL_DEPTH || call.annotations?.has("noinline")) return false;
   const callee = valueBehind(call.callee) ?? call.callee;
-  return isFunction(callee) && !isKeptByAnnotation(call.callee) && plainlyHasNoEffect(callee, depth, budget);
+  return isFunction(callee) && !isKeptByAnnotation(call.callee) && isInferredPure(callee, depth, budget);
 }
 
 export function isPureFunction(fn: FunctionNode): boolean {
-  return plainlyHasNoEffect(fn, 0, { nodes: MAX_INFERRED_SIZE });
+  return isInferredPure(fn, 0, { nodes: MAX_INFERRED_SIZE });
 }
 
 function isKeptByAnnotation(callee: Node): boolean {
@@ -146,7 +158,7 @@ function isKeptByAnnotation(callee: Node): boolean {
   return definition !== undefined && isAnnotated(definition, "noinline");
 }
 
-function plainlyHasNoEffect(fn: FunctionNode, depth: number, budget: { nodes: number }): boolean {
+function isInferredPure(fn: FunctionNode, depth: number, budget: { nodes: number }): boolean {
   if (fn.async || fn.generator || fn.params.some((parameter) => parameter.type !== "Identifier")) return false;
   return !runsAny(fn.body, (node) => {
     if (budget.nodes-- < 0) return true;

@@ -1,4 +1,5 @@
-// Gives each identifier its binding, from the scope graph that eslint-scope builds. The graph is large, and is let go after.
+// Gives each identifier its binding, from the scope graph that eslint-scope builds. The graph is large, and is not
+// kept.
 import { analyze, type Reference, type Scope, type Variable } from "eslint-scope";
 import type * as ESTree from "estree";
 import { isTarget, parentOf, withExport, type Identifier, type Node, type Program } from "../syntax/tree/nodes.js";

@@ -1,5 +1,5 @@
-// A function that is handed out may be run from its text, in another realm. If it needs nothing from the scopes around
-// it, it must not come to:
+// A function that escapes may be turned into text and run in another realm. If it has no free variables, it must not
+// gain any:
 //   page.evaluate(() => { function clean(text) { … }  return clean(title) + clean(author); });
 import { contains, isClass, isFunction, type ClassNode, type FunctionNode, type Node } from "../syntax/tree/nodes.js";
 import type { Binding } from "./binding.js";
@@ -8,7 +8,10 @@ import { definitionOf } from "./definitions.js";
 import { isHandedOut } from "./lifetimes.js";
 import { constantOf } from "./values.js";
 
-/** Whether a mention at `site` of something that is declared at `place` would reach out of such a function, or class. */
+/**
+ * Whether a reference at `site` to a declaration at `place` would give a self-contained function or class a free
+ * variable.
+ */
 export function leavesSelfContainedCode(site: Node, place: Node): boolean {
   for (let at = site.parent; at && !contains(at, place); at = at.parent) {
     if ((isClass(at) || (isFunction(at) && isHandedOut(at))) && isSelfContained(at)) return true;
@@ -17,17 +20,17 @@ export function leavesSelfContainedCode(site: Node, place: Node): boolean {
 }
 
 function isSelfContained(code: FunctionNode | ClassNode): boolean {
-  return bodyOf(code).free.every((each) => each.kind === "global" || isFoldable(each) || mayBeSentAlong(each));
+  return bodyOf(code).free.every((each) => each.kind === "global" || isFoldable(each) || mayBeStringifiedToo(each));
 }
 
 // The texts of several functions can be joined:
 //   startWorker([clamp, job]);
-function mayBeSentAlong(binding: Binding): boolean {
+function mayBeStringifiedToo(binding: Binding): boolean {
   const value = definitionOf(binding)?.value;
   return value !== undefined && (isClass(value) || (isFunction(value) && isHandedOut(value)));
 }
 
-/** A minifier may put the value of such a variable in its place. */
+/** Whether a variable is a constant that a minifier may inline. */
 function isFoldable({ reads: [read] }: Binding): boolean {
   return read !== undefined && constantOf(read) !== undefined;
 }

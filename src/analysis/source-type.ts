@@ -8,8 +8,8 @@ import { timingOf } from "./order.js";
 import { isSloppyBlockFunction } from "./pins.js";
 
 /**
- * How a file is read if no option or extension says so. "script" stands for each file that may run in more than one
- * way, and gets only what is right in all: its top level is public, and its code may be strict or sloppy.
+ * The source type of a file for which no option or extension gives one. "script" covers every file that may run in more
+ * than one way, and makes the safest assumptions: its top level is global, and its code may be strict or sloppy.
  */
 export function detectSourceType(isModule: boolean, globals: Facts["globals"], pageLoad?: PageLoad): SourceType {
   if (isModule) return "module";
@@ -39,7 +39,7 @@ export function hasAmbiguousBlockFunction({ bindings, globals, blockFunctionName
   });
 }
 
-/** Whether the top level is bound to use `require`, `module` or `exports`. */
+/** Whether the top level uses `require`, `module` or `exports` unconditionally. */
 function usesCommonJs(globals: Facts["globals"]): boolean {
   return ["require", "module", "exports"].some((name) => globals.get(name)?.reads.some(isUnguarded));
 }
@@ -62,12 +62,15 @@ export function isPackageSpecifier(specifier: string): boolean {
   return /^(?:node:|(?:@[\w-][\w.-]*\/)?[\w-][\w.-]*(?:\/|$))/.test(specifier);
 }
 
-/** Only a module that imports another can be reached again before it has run. */
+/** Whether a module imports a file of the project, and so may be part of an import cycle. */
 export function importsFromProject(program: Program): boolean {
   return specifiersIn(program).some((specifier) => !isPackageSpecifier(specifier));
 }
 
-/** By an import of its own, or through another source file. The other chunks of a bundle have their packages within. */
+/**
+ * Whether a file may load a package, directly or through another source file. Other chunks do not count, since their
+ * packages are bundled.
+ */
 export function mayLoadPackage(program: Program, isChunk: boolean): boolean {
   return specifiersIn(program).some((each) => (!isChunk || isPackageSpecifier(each)) && !each.startsWith("node:"));
 }

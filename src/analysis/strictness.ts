@@ -1,6 +1,6 @@
 import { isDirective, isFunction, type Node } from "../syntax/tree/nodes.js";
 
-/** A classic script may be loaded either way, so code in it that does not say is in both modes at once. */
+/** `either` is for a classic script without a directive, which may be loaded as strict or as sloppy code. */
 export type Mode = "strict" | "sloppy" | "either";
 
 declare module "acorn" {

@@ -1,4 +1,4 @@
-// What can be told about the value of an expression without running it.
+// Constant evaluation: what is known about the value of an expression without running it.
 import type * as acorn from "acorn";
 import { MAX_FOLDED_LENGTH } from "../syntax/limits.js";
 import { hasPlaceholder } from "../syntax/text/placeholders.js";
@@ -84,7 +84,7 @@ function constantTemplate({ quasis, expressions }: acorn.TemplateLiteral, fuel: 
   return isHuge(value) || hasPlaceholder(value) ? undefined : { value };
 }
 
-/** Constants that are made of one another can double with each. */
+/** Whether a value is too long to fold. Constants that are built from one another can double in length at each step. */
 function isHuge(value: Primitive): boolean {
   return (typeof value === "string" || typeof value === "bigint") && String(value).length > MAX_FOLDED_LENGTH;
 }
@@ -155,7 +155,7 @@ function isExactPower(base: Primitive, exponent: Primitive, result: Primitive): 
   return typeof result === "bigint" || [base, exponent, result].every(Number.isSafeInteger);
 }
 
-/** Whether a test always passes or always fails. It may have effects all the same. */
+/** Whether a test is always truthy or always falsy, if that is known. It may still have side effects. */
 export function truthOf(node: Node, fuel: Fuel = { left: FUEL }): boolean | undefined {
   if (fuel.left-- <= 0) return undefined;
   if (node.type === "SequenceExpression") return truthOf(node.expressions.at(-1) as Node, fuel);
@@ -198,7 +198,9 @@ export function isNeverUndefined(node: Node): boolean {
 
 const BOOLEAN_OPERATORS = new Set(["==", "!=", "===", "!==", "<", ">", "<=", ">=", "in", "instanceof"]);
 
-/** A string, number, boolean, `null` or `undefined`: no operator runs code for these, and none throws. */
+/**
+ * Whether an expression is a string, number, boolean, `null` or `undefined`, for which no operator runs code or throws.
+ */
 export function isPlainPrimitive(node: Node, fuel: Fuel = { left: FUEL }): boolean {
   if (fuel.left-- <= 0) return false;
   const both = (a: Node, b: Node) => isPlainPrimitive(a, fuel) && isPlainPrimitive(b, fuel);

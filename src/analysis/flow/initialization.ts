@@ -1,4 +1,4 @@
-// Proves that a use of a variable comes after its declaration has run, and marks it `isSet`.
+// Definite initialisation: proves that a use of a variable runs after its declaration, and sets `isInitialized` on it.
 import { childToward, contains, isClass, isFunction, parentOf } from "../../syntax/tree/nodes.js";
 import type { Identifier, Node } from "../../syntax/tree/nodes.js";
 import type { Binding } from "../binding.js";
@@ -8,21 +8,25 @@ import { isPackageSpecifier } from "../source-type.js";
 import { standsAfter, Timeline } from "./timeline.js";
 
 /**
- * Marks what can be proved now. Rewrites can make more provable, so it may run again. `onProved` is also told of a binding
- * whose early uses have gone.
+ * Marks the uses that can be proved initialised now. Rewrites make more provable, so it may run again. `onProved` is
+ * called for each binding that has gained a proof, or has no early use left.
  */
 export function proveInitialization(facts: Facts, onProved: (binding: Binding) => void): void {
   const ofVars = new Timeline(facts, Infinity);
-  // Where a package calls an export early, any other kind of variable throws. No bundler keeps that error either.
+  // If a package calls an export early, any variable but a `var` throws. Bundlers do not preserve that error either.
   const ofOthers = facts.mayLoadPackage ? new Timeline({ ...facts, mayLoadPackage: false }, Infinity) : ofVars;
   for (const binding of facts.bindings.toReversed()) {
     if (!binding.hasEarlyUse) continue;
-    let isLate: ((use: Identifier) => boolean) | undefined;
+    let runsAfterDeclaration: ((use: Identifier) => boolean) | undefined;
     let hasProgressed = false;
     let hasEarlyUse = binding.pin !== undefined || (binding.isExported && facts.mayRunEarly);
     for (const use of binding.writes.length > 0 ? binding.uses : binding.reads) {
       if (use.isSet) continue;
-      use.isSet = (isLate ??= lateness(binding, facts, binding.kind === "var" ? ofVars : ofOthers))(use);
+      use.isSet = (runsAfterDeclaration ??= initializationTestFor(
+        binding,
+        facts,
+        binding.kind === "var" ? ofVars : ofOthers,
+      ))(use);
       hasProgressed ||= use.isSet;
       hasEarlyUse ||= !use.isSet;
     }
@@ -31,7 +35,8 @@ export function proveInitialization(facts: Facts, onProved: (binding: Binding) =
   }
 }
 
-function lateness(binding: Binding, facts: Facts, timeline: Timeline) {
+/** Returns the test for whether a use of `binding` runs after its initialisation. */
+function initializationTestFor(binding: Binding, facts: Facts, timeline: Timeline) {
   const identifier = binding.declarations[0];
   const declarer = identifier && declarerOf(identifier);
   if (!declarer || binding.kind === "function" || (binding.kind === "parameter" && hasPlainParameters(declarer)))
@@ -66,15 +71,18 @@ function isAfterParameter(parameter: Identifier, declarer: Node, use: Identifier
   return parameters.indexOf(place as Node) > parameters.indexOf(childToward(declarer, parameter) as Node);
 }
 
-/** Methods and field values run only once the class has its own name. Its heritage and keys run before. */
+/**
+ * Whether a use is in a method or field value of a class. Those run after the class's inner name is initialised; its
+ * heritage and keys run before.
+ */
 function isInMemberOf(owner: Node, use: Identifier): boolean {
   const member = isClass(owner) ? childToward(owner.body, use) : undefined;
   return member !== undefined && !("key" in member && contains(member.key, use));
 }
 
-// A class has its name within before it has it without:
+// The name of a class is initialised inside the class earlier than outside it:
 //   const describe = () => Task.name;  class Task { static label = describe(); }
-/** Whether a mention that moves from one place to another leaves the class that it names. */
+/** Whether moving a reference from `from` to `to` takes it out of the class that it names. */
 export function leavesOwnClass({ kind, declarations }: Binding, from: Node, to: Node): boolean {
   const declaration = kind === "class" ? declarations[0]?.parent : undefined;
   return Boolean(declaration && contains(declaration, from) && !contains(declaration, to));
@@ -86,7 +94,7 @@ function isInMethodOfValue(declarer: Node, use: Identifier): boolean {
   );
 }
 
-/** Nothing can get at the functions of a literal before it is complete, whatever its other values run. */
+/** Whether a use is in a method of an object literal. No code can call that method before the literal is complete. */
 export function isInMethodOf(literal: Node | null | undefined, use: Node): boolean {
   let value = literal;
   while (value?.type === "ObjectExpression") {
@@ -97,7 +105,7 @@ export function isInMethodOf(literal: Node | null | undefined, use: Node): boole
   return false;
 }
 
-/** Whether a `var` that no closure sees is given a value on every way to each of its reads. */
+/** Whether a `var` that no closure captures is assigned on every path to each of its reads. */
 export function isAssignedBeforeUse({ declarations, reads, writes }: Binding): boolean {
   const steps: Node[] = [];
   const uses: Node[] = [...reads];

@@ -1,4 +1,4 @@
-// The search that follows a value backwards, to what it may be.
+// Backward data flow: the search that follows a value to the places where it may come from.
 import { isClass, isFunction, parentOf } from "../../syntax/tree/nodes.js";
 import type { Expression, FunctionNode, Identifier, Node, NodeOf } from "../../syntax/tree/nodes.js";
 import { Binding, holdsArguments } from "../binding.js";
@@ -9,16 +9,16 @@ import { allOf, Search, type Answer, type Holder } from "./search.js";
 
 /** Where a value comes from, one step back. */
 export type Origin =
-  /** The node makes it: a literal, a function, a class or an operator. */
+  /** The node creates the value: a literal, a function, a class or an operator. */
   | { kind: "made"; node: Node }
-  /** It is a primitive that no expression shows: the key of a `for…in`, or that of a variable without a value. */
+  /** A primitive with no expression of its own: the key of a `for…in`, or the `undefined` of an unassigned variable. */
   | { kind: "implicit"; node: Node }
   | { kind: "variable"; node: Identifier }
   /** `object` is an expression or a pattern. `name` is absent where it is private or only known at run time. */
   | { kind: "member"; node: NodeOf<"MemberExpression" | "Property">; object: Node; name: string | undefined }
-  /** It is taken from a list by a `for…of`, or by a pattern at `index`. */
+  /** An item of a list, taken by a `for…of`, or by an array pattern at `index`. */
   | { kind: "element"; node: Node; list: Node; index: number | undefined }
-  /** It is a new list or object with what the rest of `pattern` has left. */
+  /** The new array or object that the rest element of `pattern` creates. */
   | { kind: "rest"; node: Node; pattern: Node }
   | { kind: "parameter"; node: Node; fn: FunctionNode; index: number }
   | { kind: "result"; node: NodeOf<"CallExpression"> }
@@ -27,11 +27,11 @@ export type Origin =
   | { kind: "receiver"; node: Node }
   /** An `import()`, or the name that an import declares. */
   | { kind: "import"; node: NodeOf<"ImportExpression"> | Identifier }
-  /** A promise may give it, as well as the operand of this `await` itself. */
+  /** The result of a promise that this `await` waits for. Its operand may be the value too. */
   | { kind: "awaited"; node: Node }
   | { kind: "unknown"; node: Node };
 
-/** What an expression may give besides the values of the operands that it passes on. */
+/** The origin of an expression's value, apart from the operands that it passes through. */
 function ownOriginOf(node: Node): Origin | undefined {
   switch (node.type) {
     case "Identifier":
@@ -59,11 +59,11 @@ function ownOriginOf(node: Node): Origin | undefined {
       if (node.operator.startsWith("&&")) return { kind: "implicit", node };
       return passedOperandsOf(node).length > 0 ? undefined : { kind: "made", node };
     default:
-      return { kind: MAKERS.has(node.type) || isFunction(node) || isClass(node) ? "made" : "unknown", node };
+      return { kind: CREATING_TYPES.has(node.type) || isFunction(node) || isClass(node) ? "made" : "unknown", node };
   }
 }
 
-const MAKERS = new Set<Expression["type"] | Node["type"]>([
+const CREATING_TYPES = new Set<Expression["type"] | Node["type"]>([
   "ArrayExpression",
   "BinaryExpression",
   "Literal",
@@ -73,9 +73,9 @@ const MAKERS = new Set<Expression["type"] | Node["type"]>([
   "UpdateExpression",
 ]);
 
-/** Follows a value backwards. A client says for each origin what it makes of it, and where to look further. */
+/** Follows a value backwards. A subclass decides for each origin what to record, and what to follow next. */
 export abstract class OriginSearch<Found, State = undefined> extends Search<Found, State> {
-  /** Gives `false` for an origin behind which the value is not followed. */
+  /** Handles one origin. Returns `false` if the value cannot be followed beyond it. */
   protected abstract visit(origin: Origin, state: State): boolean;
 
   /** Whether the declarations and writes of a variable are all that give it a value. */
@@ -96,7 +96,7 @@ export abstract class OriginSearch<Found, State = undefined> extends Search<Foun
     return !origin || this.visit(origin, state);
   }
 
-  /** Follows what is put into a name or a pattern. */
+  /** Follows the values that are assigned to a name or a pattern. */
   #stepFromTarget(node: Node, state: State): boolean {
     const parent = parentOf(node);
     if (isFunction(parent) && parent.id !== node)
@@ -136,12 +136,12 @@ export abstract class OriginSearch<Found, State = undefined> extends Search<Foun
   }
 }
 
-/** Follows operators, and the variables that keep their first value. */
+/** Follows a value backwards through operators and constant variables. */
 export class ValueSearch extends OriginSearch<Node[]> {
   protected readonly found: Node[] = [];
   protected override readonly limit = 100;
 
-  /** Finds the expressions, functions and classes that a value ends in. */
+  /** Finds the expressions, functions and classes at which the search ends. */
   search(expression: Node): Answer<Node[]> {
     return this.run([expression], undefined);
   }
@@ -152,7 +152,9 @@ export class ValueSearch extends OriginSearch<Node[]> {
   }
 }
 
-/** The one expression, function or class that an expression is sure to get its value from. It may be that itself. */
+/**
+ * The single expression, function or class that the value of `expression` must come from, or else `expression` itself.
+ */
 export function onlyOriginOf(expression: Node): Node {
   const [origin, second] = allOf(new ValueSearch().search(expression)) ?? [];
   return origin && !second ? origin : expression;

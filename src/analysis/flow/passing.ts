@@ -1,5 +1,5 @@
-// Which expressions pass the value of an operand on as their own. The searches for uses and for origins both go by this
-// table, and it must name every kind of expression.
+// Which operands can become the value of an expression, as both do in `a || b`. The forward and the backward search
+// share this table, and its type makes it list every kind of expression.
 import type { Expression, Node, NodeOf } from "../../syntax/tree/nodes.js";
 
 const NO_OPERANDS: readonly Node[] = [];
@@ -36,8 +36,8 @@ const PASSED_OPERANDS: { [Type in Expression["type"]]: (node: NodeOf<Type>) => r
 };
 
 /**
- * For a logical operator, or that of an assignment without its `=`. `left && right` gives `left` only where that is
- * falsy, and so no object: the searches take it for a primitive that the operator has made.
+ * The operands that a logical operator, or an assignment's operator without its `=`, can yield. `left && right` yields
+ * `left` only if that is falsy, and so no object: the searches treat it as a primitive that the operator creates.
  */
 function operandsChosenBy(operator: string, left: Node, right: Node): readonly Node[] {
   if (operator === "||" || operator === "??") return [left, right];
@@ -55,7 +55,7 @@ export function isPassedOn(operand: Node): boolean {
   return operand.parent !== null && passedOperandsOf(operand.parent).includes(operand);
 }
 
-/** Goes out through what does nothing with a value but pass it on: `(0, value)`, and the end of an optional chain. */
+/** The outermost expression that only wraps this one: `(0, value)`, or the end of an optional chain. */
 export function outermostWithValueOf(expression: Node): Node {
   let node = expression;
   while ((node.parent?.type === "ChainExpression" || node.parent?.type === "SequenceExpression") && isPassedOn(node))

@@ -1,4 +1,4 @@
-// Whether a function that is called as a method can see the object that it is called on.
+// Whether a function that is called as a method can observe its receiver.
 import { isClass, isFunction, type FunctionNode, type Node } from "../../syntax/tree/nodes.js";
 import type { Binding } from "../binding.js";
 import { bodyOf, resultsOf } from "../body.js";
@@ -7,9 +7,9 @@ import { constantOf } from "../values.js";
 import { onlyOriginOf, ValueSearch, type Origin } from "./origins.js";
 import { allOf } from "./search.js";
 
-// A function that says `this` sees the object:
+// A function that uses `this` lets the object escape:
 //   const box = { keys() { return Object.keys(this); } };  box.keys();
-/** For an expression: whether that holds of every function that it may give. */
+/** Whether every function that `callee` may evaluate to ignores its `this`. */
 export function ignoresReceiver(callee: Node): boolean {
   if (isFunction(callee)) return !usesReceiver(callee);
   return allOf(new CalleeSearch().search(callee))?.every(cannotSeeReceiver) ?? false;
@@ -29,7 +29,7 @@ function usesReceiver(fn: FunctionNode): boolean {
   return thisUses.length > 0 || usesSuperOrNewTarget || free.some(seesEval) || locals.some(seesEval);
 }
 
-/** Also follows the results of known functions, and leaves out the primitives that no expression shows. */
+/** Finds what a callee may be. It also follows the results of known functions, and skips implicit primitives. */
 class CalleeSearch extends ValueSearch {
   protected override visit(origin: Origin): boolean {
     const maker = origin.kind === "result" ? onlyOriginOf(origin.node.callee) : undefined;

@@ -1,19 +1,19 @@
-// What the searches for uses and for origins share: a worklist, a limit, and an answer that says whether it is complete.
+// The base of the forward and backward searches: a worklist, a limit, and an answer that says whether it is complete.
 import type { Node } from "../../syntax/tree/nodes.js";
 import type { Binding } from "../binding.js";
 
 /**
- * What a search has found. That something is absent follows only from a complete answer, so the findings have one name
- * where they are all and another where there may be more.
+ * The result of a search. Only a complete result proves that something is absent, so the findings are called `all` if
+ * it is complete and `some` if not, and no caller can confuse the two.
  */
 export type Answer<Found> = { isComplete: true; all: Found } | { isComplete: false; some: Found };
 
-/** The findings, unless there may be more. */
+/** The findings of a complete search, or else `undefined`. */
 export function allOf<Found>(answer: Answer<Found>): Found | undefined {
   return answer.isComplete ? answer.all : undefined;
 }
 
-/** The findings, of which there may be more. It serves a client that acts on what is there, not on what is absent. */
+/** The findings, complete or not. Use it only to act on what was found, never on what is absent. */
 export function someOf<Found>(answer: Answer<Found>): Found {
   return answer.isComplete ? answer.all : answer.some;
 }
@@ -26,28 +26,29 @@ export function answerWith<Found>(found: Found, isComplete: boolean): Answer<Fou
 export type Holder = Node | Binding;
 
 /**
- * Visits each holder once for each `State`, which is what a client carries along from one holder to the next.
+ * A worklist search. It visits each holder once per `State`, which is data that a subclass passes from one holder to
+ * the next.
  */
 export abstract class Search<Found, State = undefined> {
   protected abstract readonly found: Found;
-  /** After so many holders beyond the starts, the answer is incomplete. */
+  /** How many holders may be visited besides the starting ones. Beyond that, the answer is incomplete. */
   protected readonly limit: number = Infinity;
-  /** Once it is incomplete, the search goes on up to so many. Most clients need all or nothing. */
+  /** How many holders may be visited once the answer is incomplete. Most callers have no use for a partial answer. */
   protected readonly limitOnceIncomplete: number = 0;
   readonly #pending: [Holder, State][] = [];
   readonly #seen = new Map<unknown, Set<Holder>>();
   #taken = 0;
   #isComplete = true;
 
-  /** Whether it has stopped with holders left to visit. */
+  /** Whether the search has stopped with holders left to visit. */
   get isCutShort(): boolean {
     return this.#taken < this.#pending.length;
   }
 
-  /** Follows a holder one step on. Gives `false` where the value goes, or comes from, where it cannot be followed. */
+  /** Follows the value of a holder by one step. Returns `false` if it loses track of the value. */
   protected abstract step(holder: Holder, state: State): boolean;
 
-  /** A later run adds to the findings of the earlier ones. */
+  /** Searches from `starts`. A later run adds to the findings of the earlier ones. */
   protected run(starts: Iterable<Holder>, state: State): Answer<Found> {
     for (const start of starts) if (this.#isNew(start, state) && !this.#take(start, state)) return this.#answer();
     for (let next = this.#pending[this.#taken]; next; next = this.#pending[this.#taken]) {
@@ -57,7 +58,7 @@ export abstract class Search<Found, State = undefined> {
     return this.#answer();
   }
 
-  /** Always gives `true`, so that a step can end with it. */
+  /** Queues a holder. Always returns `true`, so that `step` can return its result. */
   protected follow(holder: Holder | null | undefined, state: State): true {
     if (!holder || !this.#isNew(holder, state)) return true;
     this.#pending.push([holder, state]);
@@ -74,7 +75,7 @@ export abstract class Search<Found, State = undefined> {
     return state;
   }
 
-  /** Says whether the search goes on. */
+  /** Visits a holder, and returns whether the search goes on. */
   #take(holder: Holder, state: State): boolean {
     if (!this.step(holder, state)) this.#isComplete = false;
     return this.#isComplete || this.#taken < this.limitOnceIncomplete;

@@ -1,8 +1,8 @@
-// Proves what has run by a given point.
+// Proves that one piece of code has finished whenever another runs.
 //
-// The code around a step is laid out as a row of steps that are sure to run in order: statements, declarators and the
-// operands of commas. A point comes after the step if it stands later in that row. So does a point in a function that
-// is out of reach until then: it is made later, or its name is only used by code that comes later in its turn.
+// The surrounding code is flattened into a _row_ of _steps_ that are sure to run in order: statements, declarators and
+// the operands of commas. A point runs after a step if it is later in that row. So does a point in a function that is
+// unreachable until then, because it is created later or is only referenced by code that itself runs later.
 import {
   childToward,
   contains,
@@ -38,11 +38,11 @@ const later = (a: Time, b: Time) => (isAfter(a, b) ? a : b);
 const earlier = (a: Time, b: Time) => (isAfter(a, b) ? b : a);
 
 interface Step {
-  /** Present where the step only puts code into a variable or a member. Nothing can reach the code but by these reads. */
+  /** If the step only stores code in a variable or a member: the reads of that, which are the only way to the code. */
   reads: readonly Node[] | undefined;
   /** When the step runs. A function declaration takes effect before the first statement of its list. */
   time: Time;
-  /** The bounds that are known so far on the time at which its code comes within reach. */
+  /** The lower and the upper bound, as known so far, on the time at which the step's code becomes reachable. */
   reachedFrom: Time;
   reachedBy: Time;
 }
@@ -50,7 +50,7 @@ interface Step {
 /** How many references and steps one question may look at, unless its timeline serves all variables of a file. */
 const LIMIT = 20_000;
 
-/** The assigned members that a client knows to be plain properties, each with all reads of it where those are known. */
+/** Assignment targets that the caller knows to be plain properties, each with all of its reads if those are known. */
 export type PlainStores = ReadonlyMap<Node, readonly Node[] | undefined>;
 
 const timelines = new WeakMap<Facts, { editedAt: number | undefined; timeline: Timeline }>();
@@ -64,11 +64,13 @@ export function hasRun(step: Node, point: Node, facts: Facts): boolean {
   return latest.timeline.hasRun(step, point);
 }
 
-/** Its answers hold until the next edit. It is fastest when asked about later steps first. */
+/**
+ * Answers `hasRun`, with caches that are valid until the next edit. It is fastest when asked about later steps first.
+ */
 export class Timeline {
   readonly #parts = new Map<Node, readonly Node[] | undefined>();
   readonly #steps = new Map<Node, Step>();
-  /** By step, the time of the latest one up to there that can run other code or leave the row. */
+  /** For each step, the time of the latest step up to it that can run other code or leave the row. */
   readonly #interruptions = new Map<Node, Time>();
   #budget = 0;
 
@@ -90,20 +92,20 @@ export class Timeline {
     const last = this.#lastStepIn(step);
     this.#budget = this.limit;
     if (!isInClosure(point, start)) return isAfter(this.#timeOf(start, row), this.#timeOf(last, row));
-    // A closure that is within reach earlier still needs a call.
+    // A closure that is reachable before the step can only run there if some step can call it.
     return this.#isReachedAfter(start, this.#interruptionUpTo(last, row), row);
   }
 
-  /** The call of `(function () {…})()`, where that cannot finish without a step of this body. */
+  /** The call of the IIFE that has this `body`, if it cannot return without running `step`. */
   #callThatRuns(step: Node, body: Node): Node | undefined {
     const fn = body.parent;
     if (!fn || !isFunction(fn) || fn.body !== body || fn.async || fn.generator || !isCallee(fn)) return undefined;
     return bodyOf(fn).returns.every((each) => this.hasRun(step, each)) ? parentOf(fn) : undefined;
   }
 
-  /** Searches the callers of a step, their callers and so on, for one that is within reach by the `deadline`. */
+  /** Whether the code of `start` is unreachable until after `deadline`. It searches its callers, theirs, and so on. */
   #isReachedAfter(start: Node, deadline: Time, row: Node): boolean {
-    /** Each step that the search has come to, with the one whose code it reads. */
+    /** Each step visited so far, mapped to the step whose code it references. */
     const callees = new Map<Step, Step | undefined>([[this.#stepAt(start, row), undefined]]);
     let earliest = NEVER;
     for (const step of callees.keys()) {
@@ -203,7 +205,7 @@ export class Timeline {
   }
 }
 
-/** Passes the time by which a step is within reach on to the functions that it leads to. Gives `false`. */
+/** Propagates the time by which a caller is reachable to the functions that it leads to. Always returns `false`. */
 function noteReached(caller: Step, callees: ReadonlyMap<Step, Step | undefined>): false {
   let time = caller.reachedBy;
   for (let step = callees.get(caller); step; step = callees.get(step)) {
@@ -249,7 +251,7 @@ export function partsInOrder(node: Node): readonly Node[] | undefined {
   }
 }
 
-/** The end of the block around it runs code. */
+/** Whether a statement is a `using` declaration, which runs code at the end of its block. */
 function declaresResource(statement: Node): boolean {
   return statement.type === "VariableDeclaration" && statement.kind.endsWith("using");
 }
@@ -264,7 +266,7 @@ export function isHoisted(statement: Node): boolean {
   return (("declaration" in statement && statement.declaration) || statement).type === "FunctionDeclaration";
 }
 
-/** Whether a step makes a function, class or object, and neither runs any of the code in it nor hands it on. */
+/** Whether a step only creates a function, class or object, without running its code or letting it escape. */
 function onlyHoldsCode(step: Node): boolean {
   if (step.type === "FunctionDeclaration") return true;
   if (step.type === "ClassDeclaration") return !hasEffect(step, INTERRUPTS) && !hasEffect(step.body, OBSERVABLE);
@@ -281,7 +283,9 @@ function privateHolderOf(step: Node, row: Node, facts: Facts): Binding | undefin
   return onlyHoldsCode(step) ? binding : undefined;
 }
 
-/** Where no import cycle leads to a module, others only run once its top level has. */
+/**
+ * Whether a row is the top level of a module that finishes before any importer runs, as it does outside import cycles.
+ */
 function runsBeforeImporters(row: Node, facts: Facts): boolean {
   return row === facts.program && !mayBeCalledEarly(facts);
 }
@@ -293,8 +297,8 @@ export function mayBeCalledEarly({ mayRunEarly, mayLoadPackage }: Facts): boolea
 }
 
 /**
- * Whether the only way to a point leads through a step, as the two stand in the text. The step is a statement, a
- * declarator, an operand of a comma, or an expression that is a statement.
+ * Whether a step dominates a point, judging only by their positions in the text. The step is a statement, a declarator,
+ * an operand of a comma, or an expression that is a statement.
  */
 export function standsAfter(step: Node, point: Node): boolean {
   const isPart = step.type === "VariableDeclarator" || step.parent?.type === "ExpressionStatement";

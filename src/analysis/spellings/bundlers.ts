@@ -1,4 +1,5 @@
-// What a bundler follows in a source file. Code that hides these from it does so on purpose.
+// The code that a bundler resolves statically, such as `require("./a")`. Code that hides it from the bundler does so on
+// purpose.
 import { isNamed, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
 import type { Facts } from "../facts.js";
 import { namesOf } from "./paths.js";
@@ -26,7 +27,7 @@ function isInvocation(node: Node | null): node is Invocation {
   return node?.type === "CallExpression" || node?.type === "NewExpression";
 }
 
-// A bundler follows a specifier that is spelled out, and leaves alone one that is in a variable. It reads options too:
+// A bundler resolves a literal specifier, and leaves alone one that is in a variable. It reads the options too:
 //   const optional = "fsevents"; require(optional);    new Worker(new URL("./w.js", import.meta.url), { type });
 export function isInFollowedCall(place: Node): boolean {
   const part = evaluatedAround(place);
@@ -49,14 +50,14 @@ function takesScriptUrl({ type, callee }: Invocation): boolean {
 
 function isLoader(callee: Node): boolean {
   const names = namesOf(callee);
-  if (names.at(-1) === "require" || isMadeRequire(callee)) return true;
+  if (names.at(-1) === "require" || isCreatedRequire(callee)) return true;
   const [first, second, third] = names;
   if (first === "import") return second === "meta" && third !== "url" && third !== "env";
   return first === "require" || (first === "module" && (second === "require" || second === "hot"));
 }
 
-/** `const load = createRequire(import.meta.url)` */
-function isMadeRequire(callee: Node): boolean {
+/** Whether a callee comes from `const load = createRequire(import.meta.url)`. */
+function isCreatedRequire(callee: Node): boolean {
   const declarator = callee.type === "Identifier" ? callee.binding?.declarations[0]?.parent : undefined;
   const made = declarator?.type === "VariableDeclarator" ? declarator.init : callee;
   return made?.type === "CallExpression" && lastNameOf(made.callee) === "createRequire";
@@ -75,7 +76,7 @@ function isOwnUrl(node: Node | undefined): boolean {
   return node?.type === "MemberExpression" && node.object.type === "MetaProperty" && lastNameOf(node) === "url";
 }
 
-// In one piece these name a file to bundle, and apart they do not:
+// As one expression, these would name a file for the bundler to bundle. As separate variables they do not:
 //   const base = import.meta.url;  const url = new URL("./w.js", base);  new Worker(url);
 export function wouldCompleteUrl(place: Node, value: Node): boolean {
   const call = place.parent;

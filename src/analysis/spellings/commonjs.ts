@@ -1,6 +1,6 @@
-// Node finds the names that `import { a } from "./file.cjs"` may ask for by reading the file, not by running it. Its
-// lexer knows no scopes and no dead code, so `if (false) exports.trace = trace;` counts, whatever `exports` means there.
-// What nearly matches is marked as well, so that no edit completes it.
+// Node finds the names that `import { a } from "./file.cjs"` may ask for by scanning the file's text, not by running
+// it. Its lexer ignores scopes and dead code, so `if (false) exports.trace = trace;` counts, whatever `exports` means
+// there. Near matches are marked as well, so that no edit turns one into a match.
 import {
   isCallee,
   isFunction,
@@ -20,7 +20,7 @@ const STAR_HELPER = /^__export(?:Star)?$/;
 const WATCHED = ["exports", "module.exports", "require", "__export", "__exportStar", "_interopRequireWildcard"];
 
 const NEEDED = { isNeeded: true };
-/** The last `module.exports =` cancels the re-exports before it, and most of them only count outside all brackets. */
+/** Re-exports must not move: a later `module.exports =` cancels them, and most only count outside all brackets. */
 const REEXPORT = { isNeeded: true, isAnchored: true };
 
 export function markCommonJsExports(facts: Facts): void {
@@ -32,9 +32,9 @@ export function markCommonJsExports(facts: Facts): void {
 }
 
 class Recogniser {
-  /** For each name, the one member that has to stay. */
+  /** For each exported name, the one member expression that is kept so that the lexer finds it. */
   readonly #members = new Map<string, Node>();
-  /** The names that `Object.defineProperty` decides about, whatever else spells them. */
+  /** The names given to `Object.defineProperty`. For these, that call alone decides whether the lexer exports them. */
   readonly #defined = new Set<string>();
   readonly #comparisons: NodeOf<"MemberExpression">[] = [];
   /** Each `module.exports` before a `=`. */
@@ -93,12 +93,15 @@ class Recogniser {
       this.#members.set(name, member);
   }
 
-  /** `Object.defineProperty(exports, "a", { … })` gives the name in a few shapes, and takes it away in all others. */
+  /**
+   * `Object.defineProperty(exports, "a", { … })` exports the name for a few shapes of descriptor, and hides it for all
+   * others.
+   */
   #visitDefinition(call: NodeOf<"CallExpression">, object: Node): void {
     const [, name, descriptor] = call.arguments;
     if (!name || !descriptor) return;
     if (lastNameOf(call.callee) !== "defineProperty" || call.callee.type !== "MemberExpression") {
-      // The callee may stand for it:  const define = Object.defineProperty;
+      // The callee may be an alias:  const define = Object.defineProperty;
       if (call.callee.type === "Identifier" && call.callee.binding?.kind !== "function") this.#mark(call.callee);
       return;
     }
@@ -133,7 +136,7 @@ class Recogniser {
     }
   }
 
-  /** Of a value, the lexer reads the first word, or a `require` with its specifier. */
+  /** Marks what the lexer reads of a value: its first word, or a `require` with its specifier. */
   #markStart(value: Node): void {
     for (const node of leftEdgeOf(value)) {
       if (!isRequireCall(node)) this.#mark(node);
@@ -168,7 +171,7 @@ class Recogniser {
     this.facts.spellings.seal(node, READER, REEXPORT);
   }
 
-  /** With its names, and with the assignment or comparison that it is the left side of. */
+  /** Marks a dotted path, the names in it, and the assignment or comparison whose left side it is. */
   #markPath(path: Node, demands?: Omit<Spelling, "reader">): void {
     this.#mark(path, demands);
     if (firstPartOf(parentOf(path)) === path && path.parent?.type !== "CallExpression") this.#mark(parentOf(path));
@@ -212,7 +215,7 @@ function outermostStartingWith(node: Node): Node {
   return at;
 }
 
-// Each of these would give the file names that it does not have:
+// Inlining the variable in each of these would make the lexer find exports that the file did not have:
 //   const api = { a, b }; module.exports = api;      const all = require("./a"); __exportStar(all, exports);
 //   const debug = exports.debug; if (debug === true) …
 export function wouldSpellExport(place: Node, value: Node, { spellings: { exportNames } }: Facts): boolean {

@@ -1,4 +1,4 @@
-// `eval` and an extension's `executeScript` take the value of a script's last statement for its result:
+// `eval` and an extension's `executeScript` return the value of a script's last statement:
 //   (function () { return document.title; })();
 import { isDirective, isFunction, type Expression, type Program } from "../../syntax/tree/nodes.js";
 import { resultsOf } from "../body.js";
@@ -8,13 +8,13 @@ import type { Facts } from "../facts.js";
 
 export function markCompletionValue({ program, source, sourceType, spellings }: Facts): void {
   const result = sourceType === "script" && !source.isTyped ? lastExpressionOf(program) : undefined;
-  if (result && !plainlyGivesNothing(result)) spellings.mark(result, "script-result", { isNeeded: true });
+  if (result && !isCallWithoutResult(result)) spellings.mark(result, "script-result", { isNeeded: true });
 }
 
 /** Whether edits have taken the last `return` out of the function whose call gave the script its result. */
 export function hasLostCompletionValue({ program }: Facts): boolean {
   const result = lastExpressionOf(program);
-  return result?.spelling?.reader === "script-result" && plainlyGivesNothing(result);
+  return result?.spelling?.reader === "script-result" && isCallWithoutResult(result);
 }
 
 function lastExpressionOf({ body }: Program): Expression | undefined {
@@ -22,7 +22,7 @@ function lastExpressionOf({ body }: Program): Expression | undefined {
   return last?.type === "ExpressionStatement" && !isDirective(last) ? last.expression : undefined;
 }
 
-function plainlyGivesNothing(value: Expression): boolean {
+function isCallWithoutResult(value: Expression): boolean {
   const call = value.type === "UnaryExpression" ? value.argument : value;
   if (call.type !== "CallExpression") return false;
   const callee =

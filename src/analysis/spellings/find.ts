@@ -15,11 +15,14 @@ import { markToolComments } from "./tool-comments.js";
 
 export interface SpellingOptions {
   filename: string;
-  /** What the `define` option replaces. */
+  /** The dotted paths that the `define` option replaces. */
   definedPaths: readonly (readonly string[])[];
 }
 
-/** Each search starts from the few names or nodes that it is about. */
+/**
+ * Marks all code in a file that another tool matches. Each search starts from a few names or nodes, without a full
+ * walk.
+ */
 export function findSpellings(facts: Facts, notes: ParseNotes, { filename, definedPaths }: SpellingOptions): void {
   const { spellings, dialect } = facts;
   if (!spellings.isChunk) {
@@ -29,7 +32,7 @@ export function findSpellings(facts: Facts, notes: ParseNotes, { filename, defin
     markMocks(facts);
     spellings.hasHooks = usesReact(facts);
   }
-  // Defines are applied first and once, so a path that an edit laid bare would be replaced by a second run.
+  // Defines are applied once, before all else. So no edit may form a defined path, which a second run would replace.
   for (const path of definedPaths) spellings.watch(path, "bundler");
   spellings.hasElements = Boolean(dialect?.elements.length);
   markRefs(facts);

@@ -1,4 +1,4 @@
-// A function keeps its own text where that is asked for, and where it is turned into a string in plain sight:
+// A function's text must not change if it is marked `@noinline`, or if the file visibly turns it into a string:
 //   function job(n) { return clamp(n); }  new Worker(`const clamp = …; (${job})(5)`, { eval: true });
 import { annotationsIn } from "../../syntax/annotations.js";
 import { noteConversion, type Conversions, type ParseNotes } from "../../syntax/link.js";
@@ -30,7 +30,10 @@ export function sealFunctionTexts(facts: Facts, notes: ParseNotes): void {
   }
 }
 
-/** Unseals what is no longer turned into a string after some edits. Gives that code, and the uses of its variables. */
+/**
+ * Unprotects the functions that edits have stopped being turned into strings. Returns them, and the uses of their
+ * variables.
+ */
 export function unsealFunctionTexts(facts: Facts): Node[] {
   const { program, spellings } = facts;
   const doubtful = [...spellings.stringified].filter(([, trail]) => isBroken(trail, program)).map(([code]) => code);
@@ -47,7 +50,7 @@ export function unsealFunctionTexts(facts: Facts): Node[] {
   return [...unsealed.filter((code) => contains(program, code)), ...uses];
 }
 
-/** Whether a search may know from the spelling of this callee that some code is turned into a string. */
+/** Whether the search for stringified code may depend on this callee, such as `String` or `job.toString`. */
 export function mayConvertCode(callee: Node, { spellings }: Facts): boolean {
   if (spellings.stringified.size === 0) return false;
   if (callee.type === "Identifier") return CONVERTERS.includes(callee.name);
@@ -78,7 +81,7 @@ function stringifiedCode(facts: Facts, conversions: Conversions): Map<Node, Trai
   );
 }
 
-/** With `@noinline` before `run() {}`, `run: () => {}` or `Task.prototype.run = function () {}`. */
+/** The functions with `@noinline` before `run() {}`, `run: () => {}` or `Task.prototype.run = function () {}`. */
 function annotatedMembers({ source }: Facts): Node[] {
   return source.strayAnnotations.flatMap(({ comment, node }) => {
     const store = node.type === "ExpressionStatement" ? node.expression : node;
@@ -129,12 +132,12 @@ function receiversOfSaved(method: Node): Node[] {
   return (name.binding?.reads ?? []).flatMap((use) => callOf(use)?.thisArgument ?? []);
 }
 
-/** The `toString` of these says "[object Function]". */
+/** Whether `owner.toString` is that of `Object.prototype`, which gives "[object Function]" and not the source. */
 function givesOnlyTag(owner: Node): boolean {
   return owner.type === "ObjectExpression" || namesOf(owner).join(".") === "Object.prototype";
 }
 
-// A message that shows a bad argument is not about the text of the good ones:
+// An error message that prints a rejected argument does not depend on the text of the valid ones:
 //   if (typeof base !== "function") throw new TypeError("Cannot extend " + String(base));
 function isRejectedArgument(value: Node): boolean {
   const isParameter = value.type === "Identifier" && value.binding?.kind === "parameter";
@@ -143,7 +146,7 @@ function isRejectedArgument(value: Node): boolean {
   return at?.type === "ThrowStatement";
 }
 
-/** An operand of `+` with no string beside it. */
+/** Whether a value is an operand of `+` with no string literal beside it. */
 function mayBeNumber({ parent }: Node): boolean {
   if (parent?.type !== "BinaryExpression") return parent?.type === "AssignmentExpression";
   const left = parent.left.type === "BinaryExpression" ? parent.left.right : parent.left;

@@ -1,4 +1,5 @@
-// Some bundlers evaluate a constant, and none a parameter. So a specifier or key keeps the way by which it arrives:
+// Some bundlers evaluate a constant, and none evaluates a parameter. So the variables and parameters through which a
+// specifier or key arrives must stay as they are:
 //   function load(id) { return require(id); }  load("fsevents");    is not    const id = "fsevents"; require(id);
 import type { ParseNotes } from "../../syntax/link.js";
 import { isClass, isFunction, parentOf, type Node } from "../../syntax/tree/nodes.js";
@@ -26,7 +27,7 @@ export function keepNamesHidden({ globals, spellings }: Facts, { importKeywords 
   }
 }
 
-/** The keys and specifiers along a path that starts at a node. */
+/** The computed keys and the specifier in the chain of members and calls that begins at `start`. */
 function namesGivenTo(start: Node, spellings: Spellings): Node[] {
   if (start.type === "ImportExpression") return [start.source];
   const keys: Node[] = [];
@@ -44,7 +45,7 @@ function namesGivenTo(start: Node, spellings: Spellings): Node[] {
   return keys.filter((key) => readerOfKey(key, spellings) === "bundler");
 }
 
-/** Also where the variable is part of a pattern. */
+/** The initialiser of the declarator that declares a variable, also through a pattern. */
 function initialiserOf({ declarations }: Binding): Node | null | undefined {
   let at = declarations[0]?.parent;
   while (at && /Pattern$|^Property$/.test(at.type)) at = at.parent;

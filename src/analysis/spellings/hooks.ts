@@ -1,5 +1,5 @@
-// React's compiler and its fast refresh know a hook by its name. The compiler caches any other call, and what a hook did
-// would be cached too once it stood in the component:
+// React's compiler and its fast refresh recognise a hook by its name. The compiler memoises any other call, so it would
+// memoise the body of a hook that was inlined into a component:
 //   function useTheme() { return store.get("theme"); }  function Page() { return <b>{useTheme()}</b>; }
 import type { Node } from "../../syntax/tree/nodes.js";
 import type { Facts } from "../facts.js";

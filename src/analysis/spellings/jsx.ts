@@ -1,4 +1,5 @@
-// JSX means what its compiler makes of it, and a file does not say which that is. Solid's reads the most into it.
+// A file does not say which compiler will read its JSX. These rules assume Solid's, which attaches the most meaning to
+// it.
 import { isCallee, isFunction, type Node } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
 import { isConstant } from "../definitions.js";
@@ -6,7 +7,7 @@ import type { Facts } from "../facts.js";
 import { constantOf } from "../values.js";
 import { leftEdgeOf } from "./spellings.js";
 
-// The element is stored into a variable or member that is given as its `ref`:
+// Solid assigns the element to the variable or member that is given as its `ref`:
 //   let input;  const view = <input ref={input} />;  input.focus();
 export function markRefs({ dialect, spellings }: Facts): void {
   for (const value of dialect?.refs ?? []) {
@@ -20,14 +21,14 @@ export function markRefs({ dialect, spellings }: Facts): void {
   }
 }
 
-// No binding stands in the tree for the name, so it would mean another in another scope:
+// The name in a directive has no identifier in the tree, so in another scope it could silently mean another variable:
 //   const field = () => <input use:focus />;  const Form = ({ focus }) => field();
 export function markDirectives({ dialect, spellings }: Facts): void {
   for (const { meaning, holder } of dialect?.uses ?? [])
     if (meaning === "directive") spellings.mark(holder, "framework", { isAnchored: true });
 }
 
-/** The whole expression in braces that a place is part of. */
+/** The whole JSX expression in braces that contains a place. */
 function bracesAround(place: Node): Node | undefined {
   for (let at = place; at.parent && !isFunction(at.parent); at = at.parent)
     if (at.parent.type === "JSXElement") return at;
@@ -44,7 +45,7 @@ function holdsCallOrMember(root: Node, except?: Node): boolean {
   );
 }
 
-// Braces that hold a call or a member are evaluated each time that they are needed, and all others at once:
+// Solid re-evaluates braces that contain a call or a member access on each use, and evaluates all others once:
 //   const current = () => text;  <Label value={current()} />  is not  <Label value={text} />
 export function changesTimeOfBraces(place: Node, value: Node | undefined): boolean {
   const braces = bracesAround(place);
@@ -54,7 +55,7 @@ export function changesTimeOfBraces(place: Node, value: Node | undefined): boole
   return holdsCallOrMember(place) !== (value !== undefined && holdsCallOrMember(value));
 }
 
-// A variable may have changed by the next time, and a literal makes another object:
+// On re-evaluation a variable may have changed, and a literal creates another object:
 //   const fallback = [];  <List items={props.items ?? fallback} />
 function mayDiffer(value: Node): boolean {
   return some(value, (node) =>

@@ -1,4 +1,4 @@
-// Jest and Vitest hoist these calls above the imports, and Jest limits the names that a factory may mention:
+// Jest and Vitest hoist these calls above the imports, and Jest limits the names that a factory may reference:
 //   const mockSend = (text) => sent(text);  jest.mock("net", () => ({ send: (text) => mockSend(text) }));
 import { isFunction, parentOf, type Node } from "../../syntax/tree/nodes.js";
 import type { Binding } from "../binding.js";
@@ -55,7 +55,7 @@ function markHoisted(call: Node, { spellings }: Facts): void {
   pinDeclaredBy(parentOf(call.parent?.type === "AwaitExpression" ? call.parent : call));
   for (const binding of bodyOf(call).free) {
     if (binding.kind === "global" || binding.kind === "import") continue;
-    // The factory may run before the variable is set, and Jest hoists a constant whose value looks pure.
+    // The factory may run before the variable is initialised, and Jest hoists a constant whose value looks pure.
     binding.pin ??= "framework";
     const value = definitionOf(binding)?.value;
     if (value && !isFunction(value)) spellings.seal(value, "framework");

@@ -10,7 +10,7 @@ function rootOf(node: Node): Node {
   return at;
 }
 
-/** A name that is computed is absent. */
+/** The names of a dotted path, with `undefined` for each that is computed. */
 export function namesOf(node: Node): (string | undefined)[] {
   const root = rootOf(node);
   const names: (string | undefined)[] = [];
@@ -44,7 +44,7 @@ function pathFrom(
   );
 }
 
-/** Whether these members are read from a place, one after the other. */
+/** Whether the code around a place reads these members from it, one after the other. */
 function isFollowedBy(place: Node, names: readonly string[]): boolean {
   let at = place;
   for (const name of names) {
@@ -57,13 +57,13 @@ function isFollowedBy(place: Node, names: readonly string[]): boolean {
   return true;
 }
 
-// An object whose every member is watched counts at any place, since tools also follow it through a variable:
+// An object whose members are all watched is protected wherever it stands, since tools follow it through a variable:
 //   const env = process.env; env.API_URL;    const load = require; load("fsevents");
 export function readerOfPathFrom(start: Node, place: Node, spellings: Spellings): Reader | undefined {
   return pathFrom(start, spellings, (rest) => isFollowedBy(place, rest))?.reader;
 }
 
-// A key in a variable hides the member:
+// A key in a variable hides the member from the bundler, so it must not be inlined:
 //   const KEY = "startTransition"; React[KEY];    const { [KEY]: start } = React;
 export function readerOfKey(place: Node, spellings: Spellings): Reader | undefined {
   const key = evaluatedAround(place);
@@ -74,12 +74,12 @@ export function readerOfKey(place: Node, spellings: Spellings): Reader | undefin
   return source ? readerOfMembers(source, spellings) : undefined;
 }
 
-/** Who matches every member of a value, as in `process.env`. */
+/** The tool that matches every member of a value, as a bundler does with `process.env`. */
 export function readerOfMembers(value: Node, spellings: Spellings): Reader | undefined {
   return pathFrom(value, spellings, (rest) => rest[0] === "*")?.reader;
 }
 
-/** The value that stands beside a pattern. */
+/** The value that a pattern destructures. */
 function valueFor(pattern: Node): Node | null | undefined {
   const { parent } = pattern;
   if (parent?.type === "VariableDeclarator") return parent.id === pattern ? parent.init : undefined;

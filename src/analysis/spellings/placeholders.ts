@@ -1,5 +1,5 @@
-// A minifier takes a deployment placeholder for the string that it is, and folds any test of it that it can see. So the
-// string keeps its distance from such a test, and so does what it is compared with:
+// A deployment placeholder is replaced after the build, but a minifier takes it for an ordinary string and folds any
+// test of it. So neither the placeholder nor the value that it is compared with may be inlined into such a test:
 //   const settings = { beta: "__BETA__" };  if (settings.beta === "true") …    is not    if ("__BETA__" === "true") …
 import type { ParseNotes } from "../../syntax/link.js";
 import { parentOf, type Node } from "../../syntax/tree/nodes.js";
@@ -10,7 +10,7 @@ export function markPlaceholders({ spellings }: Facts, { placeholders }: ParseNo
   const carriers = new Set(placeholders);
   for (const carrier of carriers) {
     spellings.mark(carrier, "placeholder");
-    for (const rival of comparedWith(carrier).flatMap(leftEdgeOf)) spellings.mark(rival, "placeholder");
+    for (const other of comparedWith(carrier).flatMap(leftEdgeOf)) spellings.mark(other, "placeholder");
     const next = evaluatedAround(carrier) === carrier ? holdersOf(carrier) : [parentOf(carrier)];
     for (const each of next) carriers.add(each);
   }
@@ -24,7 +24,10 @@ function comparedWith(value: Node): Node[] {
   return parent?.type === "SwitchCase" && parent.parent?.type === "SwitchStatement" ? [parent.parent.discriminant] : [];
 }
 
-/** The member that a value is stored into, or the reads of its variable. No minifier looks into the variable of an object. */
+/**
+ * The member that a value is stored in, or the reads of its variable. An object literal has none, since no minifier
+ * looks through its variable.
+ */
 function holdersOf(value: Node): readonly Node[] {
   const store = parentOf(value);
   const isAssigned =

@@ -1,11 +1,11 @@
-// Some code is read by other tools as well as run, and they match spellings, not meanings. The spellings that a file has
-// are marked on their nodes once, and the marks travel with the nodes. Those that an edit could make are told from the
-// tree as it stands.
+// Tool patterns are code that another tool, such as a bundler or Node's lexer of exports, matches by its text and not
+// by its meaning. The patterns in the input are marked once, as a `Protection` on their nodes, which moves with them.
+// Whether an edit would create a new pattern is decided from the current tree.
 import type { Node, Reader, Span, Spelling } from "../../syntax/tree/nodes.js";
 import { walk } from "../../syntax/tree/walk.js";
 import type { Binding } from "../binding.js";
 
-/** A value that a search has come to, and the one that led there. */
+/** A path that a search has taken, as a linked list from the last value back to the first. */
 export interface Trail {
   value: Node;
   from: Trail | undefined;
@@ -15,20 +15,22 @@ export interface Trail {
 export interface WatchedPath {
   names: readonly string[];
   reader: Reader;
-  /** What the first name must mean, where its spelling is not enough. */
+  /** The binding that the first name must refer to, where the name alone is not enough. */
   binding?: Binding;
 }
 
 export class Spellings {
-  /** By first name. */
+  /** The watched paths, by their first name. */
   readonly paths = new Map<string, WatchedPath[]>();
   /** Present where Node may search the file for exports: the names that are assigned on the exports object. */
   exportNames: Set<string> | undefined = undefined;
-  /** From each comment that switches rules of a tool off or on, up to the next. */
+  /** The spans between the comments that switch rules of a tool off or on, each with the rules that are off in it. */
   readonly ranges: (Span & { rulesOff: string })[] = [];
-  /** The code that is sealed only because it is turned into a string, with the way from there to the code. */
+  /**
+   * The code that is read-only just because it is turned into a string, with the path from the conversion to the code.
+   */
   readonly stringified = new Map<Node, Trail>();
-  /** The calls whose frames code that reads the stack may count. */
+  /** The calls that must stay, because code that reads the stack may count their frames. */
   countedCalls: readonly Node[] = [];
   hasHooks = false;
   hasElements = false;
@@ -36,7 +38,7 @@ export class Spellings {
   hasAnchoredCode = false;
   hasNeededCode = false;
 
-  /** No bundler or compiler has yet to read a finished chunk. */
+  /** `isChunk`: the text is a bundler's output, which no bundler or compiler will read again. */
   constructor(readonly isChunk: boolean) {}
 
   watch(names: readonly string[], reader: Reader, binding?: Binding): void {
@@ -51,11 +53,11 @@ export class Spellings {
     this.hasNeededCode ||= demands.isNeeded === true;
     if (!demands.isAnchored) return;
     this.hasAnchoredCode = true;
-    // The search for another spelling may have scanned the functions around it already.
+    // An earlier search may have cached summaries of the functions around the node, which are now stale.
     forgetScans(node);
   }
 
-  /** Marks a node with all that is in it, down to the names of its variables. */
+  /** Forbids any change inside a node, and the renaming of the variables that it references. */
   seal(root: Node, reader: Reader, demands: Omit<Spelling, "reader"> = {}): void {
     if (!root.spelling?.isSealed) {
       walk(root, (node) => {
@@ -66,7 +68,7 @@ export class Spellings {
     this.mark(root, reader, { ...demands, isSealed: true });
   }
 
-  /** Takes back the seal of one reader, where no other has marked the node. Gives the variables whose names it frees. */
+  /** Undoes `markReadOnly` on a node that only `reader` has marked. Returns the variables that may now be renamed. */
   unseal(root: Node, reader: Reader): Binding[] {
     root.spelling = undefined;
     this.stringified.delete(root);
@@ -91,7 +93,7 @@ function isInSealedCode(node: Node): boolean {
   return false;
 }
 
-/** Who would miss a part of some code if it went. */
+/** The tool, if any, that needs some part of this code to stay in the file. */
 export function readerNeeding(code: Node): Reader | undefined {
   let reader: Reader | undefined;
   walk(code, ({ spelling }) => (reader ??= spelling?.isNeeded ? spelling.reader : undefined) === undefined);
@@ -133,7 +135,7 @@ export function lastNameOf(node: Node): string | undefined {
   return name.type === "Identifier" ? name.name : undefined;
 }
 
-/** The expressions that may give a value its result: `a` and `b` of `flag ? a : b`. */
+/** A value, and the branches that it may evaluate to: `a` and `b` of `flag ? a : b`. */
 export function outcomesOf(value: Node): Node[] {
   const outcomes = [value];
   for (const node of outcomes) {
@@ -167,7 +169,7 @@ const STRING_METHODS = new Set([
   "toString",
 ]);
 
-/** A tool may also see through a literal: `{ id: "fsevents" }.id`. */
+/** Whether a tool could evaluate `node` from its `part`. It may also see through a literal: `{ id: "fsevents" }.id`. */
 function isEvaluatedFrom(node: Node, part: Node): boolean {
   if (node.type === "MemberExpression") return node.object === part;
   if (node.type === "Property") return node.value === part && node.parent?.type === "ObjectExpression";

@@ -1,4 +1,4 @@
-// Code that reads the stack finds its caller by counting frames, so the calls that lead to it stay calls:
+// Code that reads the stack finds its caller by counting frames, so the calls that lead to it must not be inlined:
 //   function frames() { return new Error().stack.split("\n"); }  export function whoCalls() { return frames()[3]; }
 import { contains, isFunction, isTarget, parentOf, propertyName, type Node } from "../../syntax/tree/nodes.js";
 import { enclosingFunctionOf } from "../binding.js";
@@ -15,7 +15,7 @@ export function markCountedFrames(facts: Facts): void {
   for (const call of spellings.countedCalls) spellings.mark(call, "stack");
 }
 
-/** Whether edits have removed the way from a marked call to the code that reads the stack. */
+/** Whether edits have removed the call path from a marked call to the code that reads the stack. */
 export function hasUncountedFrame(facts: Facts): boolean {
   const marked = facts.spellings.countedCalls.filter((call) => contains(facts.program, call));
   const counted = new Set(marked.length > 0 ? countedCallsIn(facts) : []);

@@ -1,5 +1,5 @@
-// Follows the values that are turned into strings back to the functions and classes that they may be, as far as the
-// file plainly shows.
+// Finds the functions and classes that a file turns into strings, by following each converted value backwards. It is a
+// heuristic, which follows only short paths.
 import { isClass, isFunction, isNamed, keyName, parentOf, propertyName } from "../../syntax/tree/nodes.js";
 import type { FunctionNode, Node, NodeOf } from "../../syntax/tree/nodes.js";
 import type { Binding } from "../binding.js";
@@ -11,33 +11,42 @@ import { someOf, type Answer, type Holder } from "../flow/search.js";
 import { useOf } from "../flow/uses.js";
 import type { Trail } from "./spellings.js";
 
-/** What is asked of a value: in `jobs[i].make()`, the path from `jobs` is `ANY`, `make`, `RESULT`. */
+/**
+ * The accesses that lead from a value to the converted one. In `jobs[i].make()`, the path from `jobs` is `ANY`, `make`,
+ * `RESULT`.
+ */
 type Path = readonly string[];
 const ANY = "[]";
 const RESULT = "()";
 
-/** Beyond these, code is no longer plain to see, and lists are tables of data. */
+/** Limits of the search. Beyond them, the flow is too indirect to guess at, and a list is taken for a table of data. */
 const MAX_PATH_LENGTH = 3;
 const MAX_SOURCES = 4;
 const MAX_READS = 16;
 const MAX_MEMBERS = 200;
 
-/** A member or result is followed through one variable, or through this many where a value is sure to become text. */
+/**
+ * Through how many variables a member or result is followed when the value is sure to become a string. Otherwise it is
+ * one.
+ */
 const REACH = 3;
 
-interface Question {
+interface Query {
   path: Path;
   /** Through how many more variables the path may be followed. */
   reach: number;
   trail: Trail | undefined;
 }
 
-/** The functions and classes, each with one way to it. `sums` are the operands of a `+` that may add numbers. */
+/**
+ * The functions and classes that the values may be, each with one path to it. `texts` are sure to become strings;
+ * `sums` are operands of a `+` that may add numbers.
+ */
 export function codeBehind(texts: readonly Node[], sums: readonly Node[]): Map<Node, Trail> {
   return someOf(new CodeSearch().search(texts, sums));
 }
 
-class CodeSearch extends OriginSearch<Map<Node, Trail>, Question> {
+class CodeSearch extends OriginSearch<Map<Node, Trail>, Query> {
   protected readonly found = new Map<Node, Trail>();
   protected override readonly limitOnceIncomplete = Infinity;
 
@@ -46,136 +55,136 @@ class CodeSearch extends OriginSearch<Map<Node, Trail>, Question> {
     return this.run(sums, { path: [], reach: 1, trail: undefined });
   }
 
-  protected override keyOf({ path }: Question): string {
+  protected override keyOf({ path }: Query): string {
     return path.join();
   }
 
-  protected visit(origin: Origin, { path, reach, trail }: Question): boolean {
-    const question = {
+  protected visit(origin: Origin, { path, reach, trail }: Query): boolean {
+    const query = {
       path,
       reach: path.length > 0 ? reach : Math.max(reach, 1),
       trail: { value: origin.node, from: trail },
     };
     switch (origin.kind) {
       case "made":
-        return this.#visitValue(origin.node, question);
+        return this.#visitValue(origin.node, query);
       case "variable":
-        return this.#visitVariable(origin.node.binding, question);
+        return this.#visitVariable(origin.node.binding, query);
       case "member":
-        return this.#ask(origin.object, [keyOf(origin.node), ...path], question);
+        return this.#ask(origin.object, [keyOf(origin.node), ...path], query);
       case "element":
-        return this.#ask(origin.list, [String(origin.index ?? ANY), ...path], question);
+        return this.#ask(origin.list, [String(origin.index ?? ANY), ...path], query);
       case "rest":
         return this.#ask(
           origin.pattern,
           origin.pattern.type === "ArrayPattern" ? [ANY, ...path.slice(1)] : path,
-          question,
+          query,
         );
       case "parameter":
-        return this.#visitParameter(origin, question);
+        return this.#visitParameter(origin, query);
       case "result":
-        return this.#visitCall(origin.node, question);
+        return this.#visitCall(origin.node, query);
       case "instance":
-        return path.length === 0 || this.#ask(origin.node.callee, ["prototype", ...path], question);
+        return path.length === 0 || this.#ask(origin.node.callee, ["prototype", ...path], query);
       case "receiver":
-        return this.#visitReceiver(origin.node, question);
+        return this.#visitReceiver(origin.node, query);
       default:
         return false;
     }
   }
 
-  #ask(value: Holder | null | undefined, path: Path, { reach, trail }: Question): boolean {
+  #ask(value: Holder | null | undefined, path: Path, { reach, trail }: Query): boolean {
     return path.length <= MAX_PATH_LENGTH && this.follow(value, { path, reach, trail });
   }
 
-  #visitValue(value: Node, question: Question): boolean {
-    const { path, trail } = question;
+  #visitValue(value: Node, query: Query): boolean {
+    const { path, trail } = query;
     const [step, ...rest] = path;
-    if (value.type === "ArrayExpression") return this.#visitItems(value.elements, question);
-    if (value.type === "ObjectExpression") return this.#visitMembers(value.properties, path, question);
+    if (value.type === "ArrayExpression") return this.#visitItems(value.elements, query);
+    if (value.type === "ObjectExpression") return this.#visitMembers(value.properties, path, query);
     if (!isFunction(value) && !isClass(value)) return true;
     if (step === undefined) this.found.set(value, trail as Trail);
     else if (isFunction(value))
-      for (const each of step === RESULT ? resultsOf(value) : []) this.#ask(each, rest, question);
+      for (const each of step === RESULT ? resultsOf(value) : []) this.#ask(each, rest, query);
     else {
       const isStatic = step !== "prototype";
       const members = value.body.body.filter((each) => "static" in each && each.static === isStatic);
-      if ((isStatic ? step : rest[0]) !== ANY) this.#visitMembers(members, isStatic ? path : rest, question);
+      if ((isStatic ? step : rest[0]) !== ANY) this.#visitMembers(members, isStatic ? path : rest, query);
     }
     return true;
   }
 
-  #visitMembers(members: readonly Node[], [step, ...rest]: Path, question: Question): boolean {
+  #visitMembers(members: readonly Node[], [step, ...rest]: Path, query: Query): boolean {
     if (step === undefined || members.length > MAX_MEMBERS) return false;
     for (const member of members) {
       if (!("computed" in member && "value" in member) || (step !== ANY && keyOf(member) !== step)) continue;
       const kind = "kind" in member ? member.kind : "init";
-      if (kind !== "set") this.#ask(member.value, kind === "get" ? [RESULT, ...rest] : rest, question);
+      if (kind !== "set") this.#ask(member.value, kind === "get" ? [RESULT, ...rest] : rest, query);
     }
     return true;
   }
 
-  /** The text of a list is that of its items. */
-  #visitItems(items: readonly (Node | null)[], question: Question): boolean {
-    const { path } = question;
+  /** Converting an array to a string converts its items. */
+  #visitItems(items: readonly (Node | null)[], query: Query): boolean {
+    const { path } = query;
     const [step = ANY, ...rest] = path;
-    if (step !== ANY) return this.#ask(items[Number(step)], rest, question);
+    if (step !== ANY) return this.#ask(items[Number(step)], rest, query);
     if (path.length > 0 && items.length > MAX_MEMBERS) return false;
     for (const item of items) {
-      if (item?.type === "SpreadElement") this.#ask(item.argument, path, question);
-      else this.#ask(item, rest, question);
+      if (item?.type === "SpreadElement") this.#ask(item.argument, path, query);
+      else this.#ask(item, rest, query);
     }
     return true;
   }
 
-  #visitCall({ callee, arguments: [first] }: NodeOf<"CallExpression">, question: Question): boolean {
-    const { path } = question;
+  #visitCall({ callee, arguments: [first] }: NodeOf<"CallExpression">, query: Query): boolean {
+    const { path } = query;
     const method = callee.type === "MemberExpression" && isNamed(callee.object, "Object") && propertyName(callee);
-    if (method === "freeze") return this.#ask(first, path, question);
-    if (method === "values") return this.#ask(first, [ANY, ...path.slice(1)], question);
-    if (method === "entries") return path[1] === "1" && this.#ask(first, [ANY, ...path.slice(2)], question);
-    return this.#ask(callee, [RESULT, ...path], question);
+    if (method === "freeze") return this.#ask(first, path, query);
+    if (method === "values") return this.#ask(first, [ANY, ...path.slice(1)], query);
+    if (method === "entries") return path[1] === "1" && this.#ask(first, [ANY, ...path.slice(2)], query);
+    return this.#ask(callee, [RESULT, ...path], query);
   }
 
-  #visitReceiver(receiver: Node, question: Question): boolean {
-    const { path } = question;
+  #visitReceiver(receiver: Node, query: Query): boolean {
+    const { path } = query;
     if (path.length === 0 || path[0] === ANY) return false;
     const code = thisOwnerOf(receiver);
     const member = isFunction(code) ? parentOf(code) : code;
-    if (member.type === "Property") return this.#ask(member.parent, path, question);
+    if (member.type === "Property") return this.#ask(member.parent, path, query);
     const isOfInstance = "static" in member && !member.static;
     const owner = member.parent?.type === "ClassBody" ? member.parent.parent : undefined;
-    return this.#ask(owner, isOfInstance ? ["prototype", ...path] : path, question);
+    return this.#ask(owner, isOfInstance ? ["prototype", ...path] : path, query);
   }
 
-  #visitVariable(binding: Binding | undefined, { path, reach, trail }: Question): boolean {
+  #visitVariable(binding: Binding | undefined, { path, reach, trail }: Query): boolean {
     if (!binding || (path.length > 0 && (reach === 0 || binding.writes.length > MAX_SOURCES))) return false;
-    const question = { path, reach: reach - 1, trail };
+    const query = { path, reach: reach - 1, trail };
     const isNamedMember = path.length > 0 && path[0] !== ANY && path[0] !== RESULT;
     if (isNamedMember && binding.reads.length <= MAX_READS)
-      for (const read of binding.reads) this.#visitStore(read, path, question);
-    return this.follow(binding, question);
+      for (const read of binding.reads) this.#visitStore(read, path, query);
+    return this.follow(binding, query);
   }
 
   /** `tasks.job = …` or `Task.prototype.run = …` */
-  #visitStore(object: Node, [step, ...rest]: Path, question: Question): void {
+  #visitStore(object: Node, [step, ...rest]: Path, query: Query): void {
     const use = useOf(object);
     if (!("member" in use) || use.name !== step) return;
     const store = parentOf(use.member);
-    if (use.kind === "write" && store.type === "AssignmentExpression") this.#ask(store.right, rest, question);
-    else if (rest.length > 0) this.#visitStore(use.member, rest, question);
+    if (use.kind === "write" && store.type === "AssignmentExpression") this.#ask(store.right, rest, query);
+    else if (rest.length > 0) this.#visitStore(use.member, rest, query);
   }
 
-  #visitParameter({ node, fn, index }: Extract<Origin, { kind: "parameter" }>, question: Question): boolean {
-    const { path, trail } = question;
+  #visitParameter({ node, fn, index }: Extract<Origin, { kind: "parameter" }>, query: Query): boolean {
+    const { path, trail } = query;
     const call = fn.parent?.type === "CallExpression" ? fn.parent : undefined;
     const method = call?.arguments[0] === fn ? call.callee : undefined;
     if (method?.type === "MemberExpression" && /^(?:map|forEach)$/.test(propertyName(method) ?? ""))
-      return index === 0 && this.#ask(method.object, [ANY, ...path], question);
+      return index === 0 && this.#ask(method.object, [ANY, ...path], query);
     const callees = calleesFor(fn);
     for (const callee of path.length > 0 && callees.length > MAX_SOURCES ? [] : callees) {
-      // The way leads through this call, which may go while the function stays.
-      const atCall = { ...question, trail: { value: callee, from: trail } };
+      // The trail includes this call, since an edit may remove it and keep the function.
+      const atCall = { ...query, trail: { value: callee, from: trail } };
       const args = callOf(callee)?.args ?? [];
       if (node.type === "RestElement") this.#visitItems(args.slice(index), atCall);
       else this.follow(args[index], atCall);
@@ -184,7 +193,10 @@ class CodeSearch extends OriginSearch<Map<Node, Trail>, Question> {
   }
 }
 
-/** Where a function may be called: where it stands, by its variable, or as a member of the literal that holds it. */
+/**
+ * The expressions that may call a function: itself in an IIFE, the reads of its variable, or those of its key in a
+ * literal.
+ */
 function calleesFor(fn: FunctionNode): readonly Node[] {
   if (onlyCalls(fn)) return [fn];
   const property = parentOf(fn);

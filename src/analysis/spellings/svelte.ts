@@ -1,5 +1,5 @@
-// In a Svelte module a rune looks like a call, but is syntax. It must stand where it does, the variable that it declares
-// changes unseen, and its argument may run again at any time:
+// In a Svelte module a rune looks like a call, but is syntax. It must not move, the variable that it declares changes
+// without a visible write, and its argument may run again at any time:
 //   let count = $state(1);  const twice = $derived(count * 2);
 import { isFunction, parentOf, type Node } from "../../syntax/tree/nodes.js";
 import { walk } from "../../syntax/tree/walk.js";

@@ -1,4 +1,5 @@
-// A comment that instructs a tool means what stands at its place, so no code may leave that place or come to it:
+// A comment that instructs a tool (a _hint_) applies to whatever code is at its place, so no code may move away from
+// there or to there:
 //   /* istanbul ignore next */ function trace(order) { debug(order); }    // translators: a verb ⏎ return __("Open");
 import { firstEndingAfter, type SourceText } from "../../syntax/text/source-text.js";
 import { hasDocTag, instructionAt, type Instruction } from "../../syntax/tool-comments.js";
@@ -35,7 +36,10 @@ export function rulesOffAt(offset: number, { spellings: { ranges } }: Facts): st
 
 interface Subjects {
   lines: Span[];
-  /** The offsets of the tokens behind the comments that speak of a node, and behind those with a doc tag. */
+  /**
+   * The offsets of the tokens that follow a hint about the next node (`starts`), or a comment with a doc tag
+   * (`tagged`).
+   */
   starts: Set<number>;
   tagged: Set<number>;
 }
@@ -68,7 +72,7 @@ function noteSubject(
   subjects.lines.push({ start: comment.start, end });
 }
 
-/** One walk, into the nodes that hold or follow a comment only. */
+/** Marks the nodes that hints apply to. The walk enters only the nodes that contain or follow a hint. */
 function markSubjects(comments: readonly Span[], subjects: Subjects, { program, source, spellings }: Facts): void {
   const lines = merged(subjects.lines);
   const reach = merged([...lines, ...comments.map(({ start, end }) => ({ start, end: source.skipTrivia(end) + 1 }))]);
@@ -113,7 +117,8 @@ function merged(spans: readonly Span[]): Span[] {
   return result;
 }
 
-// Code that holds a switch stays where it is, and stays in the file where the switch outlasts it:
+// Code that contains a comment which switches rules off or on must not move. Nor may it be removed, if the switch still
+// applies after it:
 //   function unused() { /* c8 ignore start */ }  debug();  /* c8 ignore stop */
 function markRanges(switches: ReadonlyMap<Span, Switch>, facts: Facts): void {
   const { program, spellings } = facts;

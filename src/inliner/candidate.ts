@@ -1,4 +1,5 @@
-// What every rewrite needs to know about a name that is given a value once, and what rules all of them out.
+// A candidate is a variable, function or class with a single definition. This file gathers what every rewrite needs to
+// know about one, and the reasons that rule out all rewrites.
 import type { Binding } from "../analysis/binding.js";
 import { callOf, type Call } from "../analysis/calls.js";
 import { isAnnotated, isConstant, type Definition } from "../analysis/definitions.js";
@@ -22,15 +23,18 @@ export interface Candidate extends Definition {
   code: FunctionNode | ClassNode | undefined;
   isMarked: boolean;
   hasMarkedCall: boolean;
-  /** Its declaration stays, whatever becomes of its uses. */
+  /** Its declaration must stay, even if all its uses are replaced. */
   mustStay: boolean;
-  /** Nothing but its own code uses it, and it may go. */
+  /** Only its own code references it, and its declaration may be removed. */
   isUnused: boolean;
-  /** Present where it may go with this use. */
+  /** Its single use, if the declaration may be removed once that use is replaced. */
   onlyUse: Identifier | undefined;
 }
 
-/** A variable that is no function or class stays without a reason. */
+/**
+ * The candidate, or why there is none. Only a function or class gets a reason code; any other variable gets
+ * `undefined`.
+ */
 export function candidateOf(definition: Definition, context: Context): Candidate | ReasonCode | undefined {
   const code = codeOf(definition);
   return code ? functionCandidate(definition, code, context) : variableCandidate(definition, context);
@@ -70,13 +74,13 @@ function functionCandidate(
   const { binding, declaration, value } = definition;
   const marked = isMarked(definition, context);
   const hasMarkedCall = isCalledWithMarker(binding, context);
-  // Another script may use a global function, but a marker vouches that none replaces it.
+  // Another script may replace a global function, but a marker promises that none does.
   if (binding.pin && !(binding.pin === "script-global" && (marked || hasMarkedCall)))
     return binding.isExported && !marked ? "exported" : binding.pin;
-  // A function that replaces itself is unused like any other where only its own code mentions it.
-  const isOnlyMentionedInside = () =>
+  // A function that assigns to its own name is still unused if only its own code references it.
+  const isOnlyReferencedInside = () =>
     !binding.isExported && !binding.pin && binding.uses.every((use) => contains(code, use));
-  if (binding.writes.length > 0 && !(isFunction(code) && isOnlyMentionedInside())) return "reassigned";
+  if (binding.writes.length > 0 && !(isFunction(code) && isOnlyReferencedInside())) return "reassigned";
   if (isAnnotated(definition, "noinline") && !hasMarkedCall) return "noinline";
   const reader = whyNotEdited(binding.reads.length > 0 ? code : parentOf(code), context, marked || hasMarkedCall);
   if (reader) return reader;
@@ -111,13 +115,13 @@ export function onlyCallOf({ code, onlyUse }: Candidate): Call | undefined {
   return code && onlyUse && isFunction(code) ? callOf(onlyUse) : undefined;
 }
 
-/** Whether a marker, on the declaration or on its one call, asks for it to go whatever the cost. */
+/** Whether a marker, on the declaration or on its only call, asks for inlining whatever the cost. */
 export function isForced(candidate: Candidate): boolean {
   const call = onlyCallOf(candidate);
   return candidate.isMarked || (call !== undefined && isMarkedCall(call.node));
 }
 
-/** Why a function or class stays that no rewrite applies to. */
+/** The reason to report for a function or class to which no rewrite applies. */
 export function whyStaying({ binding }: Candidate): ReasonCode {
   return binding.isExported ? "exported" : (binding.pin ?? "multiple-uses");
 }

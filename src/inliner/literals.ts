@@ -3,7 +3,7 @@ import { binary, literal, make, unary, voidZero } from "../syntax/tree/build.js"
 import type { Expression } from "../syntax/tree/nodes.js";
 import { spellNumber } from "./cost/weight.js";
 
-/** A new expression for a value. It mentions no global, since `NaN` and `undefined` can be shadowed. */
+/** A new expression for a primitive. It references no global, since `NaN` and `undefined` can be shadowed. */
 export function literalFor(value: Primitive, at: number): Expression {
   switch (typeof value) {
     case "undefined":
@@ -22,7 +22,7 @@ export function literalFor(value: Primitive, at: number): Expression {
   }
 }
 
-/** Only ASCII, whatever the file's encoding, and nothing that would end an HTML `<script>`. */
+/** A string literal that is pure ASCII, to suit any encoding, and that cannot end an HTML `<script>`. */
 function quote(text: string): string {
   const escape = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return JSON.stringify(text).replace(/[\u007f-\uffff]|<(?=\/script|!--)/gi, escape);

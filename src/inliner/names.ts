@@ -1,5 +1,5 @@
-// A clash of names is settled at the end, by renaming. That only fails where both names are fixed, so decisions rule
-// that out beforehand.
+// Name clashes are resolved after the last edit, by renaming. That fails if neither name can be changed, so plans rule
+// out such clashes beforehand with the predicates here.
 import { mayReadCallee } from "../analysis/arguments.js";
 import { enclosingFunctionOf, ownerOf, type Binding } from "../analysis/binding.js";
 import { bodyOf } from "../analysis/body.js";
@@ -15,7 +15,7 @@ export function hasFixedName(binding: Binding, context: Context): boolean {
   return binding.bearsName && isNameObservable(binding, context);
 }
 
-// Whoever gets hold of a function can read its name:
+// Code that a function escapes to can read its name:
 //   function save() {}  log(save.name);
 export function isNameObservable(binding: Binding, { keepNames }: Context): boolean {
   if (!keepNames) return false;
@@ -37,13 +37,15 @@ function namesCodeThatSeesItself({ parent }: Node): boolean {
   return Boolean(value && (isClass(value) || (isFunction(value) && mayReadCallee(value))));
 }
 
-// In sloppy code a function in a block hides its name from the whole function, with no binding there to show it:
+// In sloppy code a function in a block shadows its name in the whole enclosing function, with no binding there to show
+// it:
 //   function wrap(value) { return function () { { function h() {} } return value; }; }  wrap(h);
 function mayBeHiddenByBlockFunction(binding: Binding, site: Node, { facts }: Context): boolean {
   return facts.blockFunctionNames.has(binding.name) && enclosingFunctionOf(site) !== ownerOf(binding);
 }
 
-// Dependency injection reads them from the text of the function. In a chunk, the minifier is about to rename them:
+// Dependency injection reads the names of parameters from the function's text. In a chunk, the minifier is about to
+// rename them anyway:
 //   app.controller("Cart", function (config) { … });
 export function keepsParameterName({ kind, scope }: Binding, { isChunk, keepNames }: Context): boolean {
   return kind === "parameter" && (keepNames || !isChunk) && isFunction(scope) && isHandedOut(scope);
@@ -75,7 +77,10 @@ function fixedNamesakeIn(scope: Node, binding: Binding, context: Context): Bindi
 
 // Neither the global nor the function whose name can be read may be renamed:
 //   const make = () => new Map();  function run() { function Map() {} return [make(), Map]; }
-/** Looks at the scopes around `site` as far as the binding's own, or as far as `outermost`. */
+/**
+ * Whether one of the bindings would be shadowed at `site`, in a clash that no rename can resolve. It looks at the
+ * scopes out to the binding's own, or to `outermost`.
+ */
 export function isHiddenAt(site: Node, bindings: Iterable<Binding>, context: Context, outermost?: Node): boolean {
   for (const binding of bindings) {
     if (mayBeHiddenByBlockFunction(binding, site, context)) return true;
@@ -94,7 +99,7 @@ export function isHiddenAt(site: Node, bindings: Iterable<Binding>, context: Con
   return false;
 }
 
-// The same the other way round, where a local that must keep its name comes to be declared in `region`:
+// Whether a local that cannot be renamed would shadow another such name, if it were declared in `region`:
 //   function build() { function Map() {} return Map; }  const made = build(); new Map();
 export function wouldHide(local: Binding, site: Node, region: Node, context: Context): boolean {
   if (!hasFixedName(local, context)) return false;
@@ -111,13 +116,14 @@ export function wouldHide(local: Binding, site: Node, region: Node, context: Con
   return namesake !== undefined && [...namesake.declarations, ...namesake.uses].some((each) => contains(region, each));
 }
 
-// The top level of a CommonJS file is the body of a function that has such parameters:
+// The top level of a CommonJS file is the body of a function with parameters such as `module`, which may not be
+// redeclared:
 //   (() => { class module {} log(module); })();
 function redeclaresInput({ name }: Binding, region: Node, { facts }: Context): boolean {
   return region === facts.program && facts.sourceType === "commonjs" && COMMONJS_NAMES.has(name);
 }
 
-/** Whether a global that new code wants to mention may be hidden at a place by something that cannot be renamed. */
+/** Whether a new reference to a global may be shadowed at `site` by a binding that cannot be renamed. */
 export function isDeclaredAround(site: Node, name: string): boolean {
   for (let at = site.parent; at; at = at.parent) if (at.fixedNames?.has(name)) return true;
   return false;

@@ -1,4 +1,4 @@
-// Whether code means the same in another place. The rules hold for an inlined body and for a moved value alike.
+// Whether code would mean the same in another place. The rules hold for an inlined body and for a moved value alike.
 import { enclosingFunctionOf, type Binding } from "../analysis/binding.js";
 import { bodyOf, type Body } from "../analysis/body.js";
 import { thisOwnerOf } from "../analysis/effects.js";
@@ -17,15 +17,18 @@ export function whyNotPortable(code: Node, site: Node, context: Context): Reason
   if (dynamic) return dynamic;
   const body = bodyOf(code);
   if (isOutOfScope(site, body.free) || seesOtherInstance(code, site, body)) return "before-definition";
-  if (mentionsBlockFunction(body)) return "block-function";
-  if (borrowsThis(code, body) && thisOwnerOf(code) !== thisOwnerOf(site)) return "this";
+  if (referencesBlockFunction(body)) return "block-function";
+  if (usesLexicalThis(code, body) && thisOwnerOf(code) !== thisOwnerOf(site)) return "this";
   if (seesOtherPrivateName(code, site, body)) return "private-name";
   if (body.usesReservedName) return "reserved-name";
   if (nestsTooDeeply(code, site, body, context.facts)) return "too-deep";
   return isHiddenAt(site, body.free, context) ? "name-clash" : context.types.whyTextMustStay(code, site);
 }
 
-/** For code that moves whole, where a function keeps its own directives and its own kind of `this`. */
+/**
+ * `whyNotPortable`, with the further rules for code that moves whole, where a function keeps its directives and its
+ * `this`.
+ */
 export function whyNotMovable(code: Node, site: Node, context: Context): ReasonCode | undefined {
   if (isFunction(code) && directivesOf(code).some((each) => each !== "use strict")) return "directive";
   const refusal = whyNotPortable(code, site, context);
@@ -40,28 +43,28 @@ function seesOtherPrivateName(code: Node, site: Node, { usesPrivateName }: Body)
   return usesPrivateName && classAround(code) !== classAround(site);
 }
 
-//   async function load() { const rows = await read(); return () => rows; }
+// An `await` or `yield` suspends the function that it is in, so it must not move to another:
 function suspendsOtherFunction(code: Node, site: Node): boolean {
   return !isFunction(code) && enclosingFunctionOf(code) !== enclosingFunctionOf(site) && bodyOf(code).suspends;
 }
 
 function nestsTooDeeply(code: Node, site: Node, { size }: Body, facts: Facts): boolean {
   const depth = depthOf(site);
-  const mostHeight = code.editedAt === undefined && !code.isNew ? Math.min(size, facts.depth + 1) : size;
-  if (depth + mostHeight <= MAX_OUTPUT_DEPTH) return false;
+  const maxHeight = code.editedAt === undefined && !code.isNew ? Math.min(size, facts.depth + 1) : size;
+  if (depth + maxHeight <= MAX_OUTPUT_DEPTH) return false;
   return depth > depthOf(code) && depth + heightOf(code) > MAX_OUTPUT_DEPTH;
 }
 
-// Which `helper` this means depends on where it stands, in a way that no binding records:
+// Which `helper` is called depends on where the call stands, in a way that no binding records:
 //   const run = () => helper();  function caller() { { function helper() {} } run(); }
-function mentionsBlockFunction({ free }: Body): boolean {
+function referencesBlockFunction({ free }: Body): boolean {
   for (const binding of free) if (binding.pin === "block-function") return true;
   return false;
 }
 
-// An arrow takes these from the function around it:
+// An arrow takes `this`, `super`, `new.target` and `arguments` from the function around it:
 //   method() { const size = () => this.size; return function () { return size(); }; }
-function borrowsThis(code: Node, body: Body): boolean {
+function usesLexicalThis(code: Node, body: Body): boolean {
   if (code.type === "FunctionDeclaration" || code.type === "FunctionExpression") return false;
   return body.thisUses.length > 0 || body.usesSuperOrNewTarget || body.free.some(({ name }) => name === "arguments");
 }
@@ -79,7 +82,7 @@ function changesMode(code: Node, site: Node): boolean {
   return code.type === "FunctionDeclaration" || code.type === "FunctionExpression" || bodyOf(code).dependsOnMode;
 }
 
-// A `var` can be used outside the block whose variables its value mentions:
+// A `var` can be used outside the block whose variables its value references:
 //   { const step = 2; var next = (n) => n + step; }  next(1);
 export function isOutOfScope(site: Node, bindings: Iterable<Binding>): boolean {
   let known: Node | undefined;
@@ -90,7 +93,7 @@ export function isOutOfScope(site: Node, bindings: Iterable<Binding>): boolean {
   return false;
 }
 
-// Some declarations make more than one variable. A loop's head has its own, and so has the inside of a class:
+// Some declarations create more than one variable. A loop's head has its own, and so has the inside of a class:
 //   for (let i = 0, first = () => i; i < 3; i++) log(first());
 //   const read = () => Table;  class Table { static self = read(); }
 function seesOtherInstance(code: Node, site: Node, { free }: Body): boolean {

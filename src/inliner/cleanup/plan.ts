@@ -1,4 +1,4 @@
-// Decides what can go of the statements and operations that other rewrites have left.
+// Decides what can be removed from the statements and operations that other rewrites have left.
 import { holdsStatements } from "../../analysis/control-flow.js";
 import { residueOf } from "../../analysis/purity.js";
 import {
@@ -17,20 +17,20 @@ import type { Context } from "../context.js";
 import { mattersThoughDead } from "../folding/plan.js";
 import { whyNotRebuilt } from "../gate.js";
 
-/** The effects that are to stand as statements in the place of this one. */
+/** The side effects that replace an expression statement. Absent if the statement stays as it is. */
 export function planEffects(statement: NodeOf<"ExpressionStatement">, context: Context): Expression[] | undefined {
   if (setsMode(statement)) return undefined;
   const effects = effectsOfStatement(statement.expression);
   return effects[0] === statement.expression || whyNotRebuilt(statement, effects, context) ? undefined : effects;
 }
 
-// An inlined module stays strict by a new directive, which has no effect of its own:
+// A directive looks like a statement without effect, but keeps an inlined module strict:
 //   (() => { "use strict"; frozen.size = 1; })();
 function setsMode(statement: Node): boolean {
   return isDirective(statement);
 }
 
-/** A sequence that has lost nothing stays as it was written. */
+/** The side effects of a statement's expression. A sequence that would lose no operand is kept as it was written. */
 function effectsOfStatement(expression: Expression): Expression[] {
   const effects = residueOf(expression);
   if (expression.type === "UnaryExpression" && effects[0] === expression.argument && !expression.argument.slot) {
@@ -51,21 +51,24 @@ export type BranchRemoval =
 
 export function planBranchRemoval(choice: NodeOf<"IfStatement">, context: Context): BranchRemoval | undefined {
   const { test, consequent, alternate } = choice;
-  if (!isEmptied(consequent)) {
-    const mayGo = alternate && isEmptied(alternate) && !whyNotRebuilt(choice, [test, consequent], context);
+  if (!isEmptiedByEdit(consequent)) {
+    const mayGo = alternate && isEmptiedByEdit(alternate) && !whyNotRebuilt(choice, [test, consequent], context);
     return mayGo ? { emptied: "alternate" } : undefined;
   }
-  if (alternate && !isEmptied(alternate))
+  if (alternate && !isEmptiedByEdit(alternate))
     return whyNotRebuilt(choice, [test, alternate], context) ? undefined : { emptied: "consequent", alternate };
   const effects = residueOf(test);
   return whyNotRebuilt(choice, effects, context) ? undefined : { emptied: "all", effects };
 }
 
-function isEmptied(branch: Node): boolean {
+function isEmptiedByEdit(branch: Node): boolean {
   return branch.type === "BlockStatement" && branch.body.length === 0 && branch.editedAt !== undefined;
 }
 
-/** What follows a jump that an edit has laid bare. Declarations stay, since their names are seen before them. */
+/**
+ * The statements after a jump that an edit has put in this list. Declarations stay, since earlier code may reference
+ * them.
+ */
 export function planUnreachable(owner: ListOwner, context: Context): Node[] {
   const statements = statementsIn(owner);
   const index = statements.findIndex(isMovedJump);
@@ -85,7 +88,7 @@ function isHoisted(node: Node): boolean {
   return node.type === "FunctionDeclaration" || (node.type === "VariableDeclaration" && node.kind === "var");
 }
 
-/** A block that a rewrite has made, and that has lost the declarations that it was made for. */
+/** Whether a rewrite has created a block for declarations that have since been removed. */
 export function isNeedlessBlock(block: NodeOf<"BlockStatement">): boolean {
   return block.isNew === true && listAround(block) !== undefined && !block.body.some(isLexicalDeclaration);
 }

@@ -1,4 +1,5 @@
-// Removes what other rewrites have left needless: constant operations, empty branches, unreachable code and blocks.
+// Cleans up after other rewrites: folds constant operations, and removes empty branches, unreachable code and needless
+// blocks.
 import * as build from "../../syntax/tree/build.js";
 import { isListOwner, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
 import { place } from "../editor/place.js";

@@ -1,4 +1,4 @@
-// Decides where the value of a member of a `const enum` may stand in TypeScript, cast to that member's type.
+// Decides which reads of a member of a TypeScript `const enum` become its value, with a cast to that member's type.
 import type { Binding } from "../../analysis/binding.js";
 import { useOf } from "../../analysis/flow/uses.js";
 import { constantOf, type Primitive } from "../../analysis/values.js";
@@ -13,7 +13,7 @@ export interface EnumInlining {
   declaration: NodeOf<"OpaqueDeclaration">;
   binding: Binding;
   reads: { access: Node; value: Expression }[];
-  /** Only types are left to use it, so no compiler needs to write code for it. */
+  /** Only types still use the enum, so it becomes a `declare const enum`, for which no compiler emits code. */
   becomesAmbient: boolean;
 }
 
@@ -30,7 +30,7 @@ export function planConstEnums(context: Context): EnumInlining[] {
   return dialect.constEnums.flatMap((constEnum) => {
     const { name, declaration } = constEnum;
     const binding = globals.get(name);
-    // Another declaration of the name may add to the enum, or hide it from a cast.
+    // Another declaration of the name may merge with the enum, or shadow it in a cast.
     if (!binding || counts.get(name) !== 1 || withExport(declaration).parent !== program) return [];
     const reads = replaceableReads(binding, valuesOf(constEnum), context);
     const isPrivate = context.facts.sourceType === "module" && declaration.parent === program && !binding.isExported;
@@ -50,7 +50,7 @@ function replaceableReads(binding: Binding, values: Map<string, Primitive>, cont
   });
 }
 
-/** The members whose values can be worked out, and whose names can be spelled in a type. */
+/** The value of each member whose name is known and whose initialiser is constant. */
 function valuesOf({ members }: ConstEnum): Map<string, Primitive> {
   const values = new Map<string, Primitive>();
   let next: number | undefined = 0;

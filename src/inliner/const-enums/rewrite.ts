@@ -1,4 +1,4 @@
-// Puts the value of each member of a `const enum` in the place of its reads.
+// Replaces each read of a member of a `const enum` by its value.
 import { statementAround } from "../../syntax/tree/nodes.js";
 import { toAmbient } from "../editor/keywords.js";
 import { place } from "../editor/place.js";

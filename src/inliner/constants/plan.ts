@@ -1,4 +1,4 @@
-// Decides at which uses of a variable its value may stand instead: a primitive, or another variable.
+// Decides which uses of a variable are replaced by its value, where that is a primitive or another variable.
 import { enclosingFunctionOf, ownerOf, type Binding } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
 import { isConstant } from "../../analysis/definitions.js";
@@ -24,7 +24,7 @@ export interface Propagation {
 }
 
 export function planPropagation(candidate: Candidate, context: Context): Propagation | ReasonCode | undefined {
-  // A `var` in a loop is set again each time round, so only a use that follows in the same round is sure of it.
+  // A `var` in a loop is no constant, since each iteration assigns it again.
   if (candidate.binding.reads.length === 0 || !isConstant(candidate.binding)) return undefined;
   const value = candidate.value as Expression | undefined;
   const plan = planConstant(candidate, value, context) ?? planAlias(candidate, value, context);
@@ -43,14 +43,15 @@ function planConstant(definition: Candidate, given: Expression | undefined, cont
   if (!constant || (given?.type === "Identifier" && given.binding?.kind !== "global")) return undefined;
   const folded = literalFor(constant.value, declaration.start);
   const body = given && bodyOf(given);
-  const keepsSpelling = given && body?.free.length === 0 && !body.dependsOnMode && weightOf(given) <= weightOf(folded);
-  const value = keepsSpelling ? given : folded;
+  const keepsOriginalText =
+    given && body?.free.length === 0 && !body.dependsOnMode && weightOf(given) <= weightOf(folded);
+  const value = keepsOriginalText ? given : folded;
   const uses = replaceableUses(definition, value, context);
-  const isAsGoodAsGone = replacesMostUses(uses.length, binding.reads.length) && !binding.isExported;
-  // Folding may have copied in a long constant that stays declared.
+  const isMostlyReplaced = replacesMostUses(uses.length, binding.reads.length) && !binding.isExported;
+  // Folding may have expanded the name of a long constant, which stays declared.
   const isFoldedLonger = given !== undefined && weightOf(value) > weightOf(given) + 2;
   const pays =
-    isAsGoodAsGone && !isFoldedLonger ? isWorthCopying(value, uses.length, context) : isNoLongerThanName(value);
+    isMostlyReplaced && !isFoldedLonger ? isWorthCopying(value, uses.length, context) : isNoLongerThanName(value);
   if (uses.length === 0 || !(definition.isMarked || pays)) return undefined;
   const casts = context.types.castsForConstant(definition, value, uses);
   return casts && { form: "constant", value, uses, casts };
@@ -73,7 +74,9 @@ function planAlias(
     : { form: "alias", value, uses, casts: [] };
 }
 
-/** An alias in a block keeps a captured value from the closures outside it. */
+/**
+ * Whether replacing an alias in a block would capture `original`, so that the closures outside the block keep it alive.
+ */
 function widensCapture(alias: Binding, original: Binding): boolean {
   if (alias.scope === original.scope || (original.kind === "parameter" && alias.scope.parent === original.scope))
     return false;

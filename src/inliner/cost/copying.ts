@@ -1,4 +1,5 @@
-// Whether copies of a value make gzip(minify(code)) smaller than a variable for it does.
+// The cost model of constant propagation: whether copies of a value make gzip(minify(code)) smaller than a variable
+// does.
 import type { Node } from "../../syntax/tree/nodes.js";
 import type { Context } from "../context.js";
 import { NAME_LENGTH, weightOf } from "./weight.js";
@@ -13,12 +14,12 @@ export function isWorthCopying(value: Node, count: number, { policy }: Context):
   return weight * count <= weight + DECLARATION_WEIGHT + policy.nameWeight * count;
 }
 
-/** The same where the variable stays. */
+/** Whether copying a value pays even though its variable stays. */
 export function isNoLongerThanName(value: Node): boolean {
   return weightOf(value) <= Math.ceil(NAME_LENGTH);
 }
 
-/** Among so many copies, the few uses that must keep the variable change little of what compression gains. */
+/** With this many copies for each use that keeps the variable, copying gains nearly as much as if the variable went. */
 const COPIES_FOR_EACH_USE_LEFT = 3;
 
 export function replacesMostUses(copies: number, uses: number): boolean {

@@ -1,22 +1,22 @@
-/** How far the cost model goes. Safety never depends on it. */
+/** The thresholds of the cost model. Safety never depends on them. */
 export interface Policy {
   /** Inline and move all that is safe, whatever the other settings say. */
   everything: boolean;
   /** How many variables an inlined body may bring to its caller. */
   maxNewLocals: number;
-  /** The same where they are declared apart from the expression that sets them. */
+  /** How many of those variables may be declared apart from the expression that initialises them. */
   maxHoistedLocals: number;
   /** Inline a wrapper that has variables, also into a scope that has many. */
   flattensWrappers: boolean;
   /** Move a function whole to its call where inlining it does not pay. */
   movesToCalls: boolean;
-  /** The largest code, in nodes, that moves far from where it stood. */
+  /** The size, in nodes, of the largest code that may move far from its place. */
   maxFarMoveSize: number;
   /** Move a value that is used once to its use. */
   movesValues: boolean;
   /** What a use of a variable is taken to cost after compression, in characters of a repeated literal. */
   nameWeight: number;
-  /** What a character in the copies of a tiny function costs after compression, against one in its declaration. */
+  /** The cost after compression of a character in the copies of a tiny function, relative to one in its declaration. */
   copyWeight: number;
 }
 
@@ -34,7 +34,7 @@ const DEFAULT: Policy = {
 
 export const POLICIES = {
   default: DEFAULT,
-  /** Leans on compression to make up for repeated text. */
+  /** Copies more, and relies on compression to absorb the repeated text. */
   repeating: { ...DEFAULT, nameWeight: 25, copyWeight: 0.3 },
   /** Leaves every variable in the function that it belongs to. */
   cautious: { ...DEFAULT, maxNewLocals: 0, nameWeight: 20 },
@@ -47,7 +47,7 @@ export const POLICIES = {
     nameWeight: 20,
   },
   flattening: { ...DEFAULT, flattensWrappers: true, nameWeight: 20 },
-  /** For a minifier that does much the same itself. */
+  /** Does little, for a minifier that does much the same itself. */
   sparing: { ...DEFAULT, maxNewLocals: 1, maxFarMoveSize: 20, movesValues: false, nameWeight: 4, copyWeight: 1 },
   all: { ...DEFAULT, everything: true },
 } as const satisfies Record<string, Policy>;

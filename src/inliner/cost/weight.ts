@@ -59,7 +59,7 @@ function ownWeight(node: Node): number {
   }
 }
 
-/** The shortest exact spelling of a number that is not negative. */
+/** The shortest exact text for a number that is not negative. */
 export function spellNumber(value: number): string {
   const plain = String(value).replace("e+", "e");
   const [, digits, zeros] = /^(\d*[1-9])(0{3,})$/.exec(plain) ?? [];

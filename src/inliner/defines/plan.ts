@@ -1,4 +1,4 @@
-// Decides what each define replaces. The user has asked for it, so the gate is not asked.
+// Decides which reads each define replaces. The user has asked for these edits, so the gate is not consulted.
 import { enclosingFunctionOf, type Binding } from "../../analysis/binding.js";
 import { isAnnotated, isLoopVariable } from "../../analysis/definitions.js";
 import type { Facts } from "../../analysis/facts.js";
@@ -24,20 +24,20 @@ export interface Substitution {
   reads: Node[];
 }
 
-/** For defines that are sorted longest path first. */
+/** Finds the reads of each define. The defines must be sorted with the longest path first. */
 export function planSubstitutions(defines: readonly Define[], facts: Facts): Substitution[] {
   const taken = new Set<Node>();
   return defines.map((define) => {
     // A longer path has taken the reads that are part of it.
-    const reads = readsOf(define.path, facts).filter((read) => !isPartOf(read, taken) && !isHidden(define, read));
+    const reads = readsOf(define.path, facts).filter((read) => !isPartOf(read, taken) && !isShadowed(define, read));
     for (const read of reads) taken.add(read);
     return { define, reads };
   });
 }
 
 /**
- * All reads of an object get the same one, except in a classic script, where a variable for it would be a global. Gives the
- * statement before which that variable is declared.
+ * The statement before which to declare a variable, so that all reads of an object value get the same object. A classic
+ * script gets none, since that variable would be a global.
  */
 export function planSharing({ define, reads }: Substitution, { program, sourceType }: Facts): Node | undefined {
   if (reads.length < 2 || sourceType === "script" || !("isObject" in define.value && define.value.isObject))
@@ -50,7 +50,7 @@ function isPartOf(node: Node, taken: Set<Node>): boolean {
   return path !== node && taken.has(path);
 }
 
-function isHidden({ value }: Define, read: Node): boolean {
+function isShadowed({ value }: Define, read: Node): boolean {
   return "path" in value && isDeclaredAround(read, value.path[0] as string);
 }
 
@@ -95,8 +95,8 @@ function isMarkedForDefine(id: Identifier): boolean {
   return isAnnotated({ declaration, value: declaration.init ?? undefined }, "define");
 }
 
-// No other rewrite puts the value of a script's global in its uses. The annotation vouches that no other script writes
-// the variable, and that no function reads it early.
+// The uses of a script's `@define` variable that get its value. No other rewrite propagates a global, but the
+// annotation promises that no other script writes it, and that no function reads it early.
 export function planUsesOfGlobal(binding: Binding, marked: readonly Declarator[], { value }: Define): Identifier[] {
   if (binding.pin !== "script-global" || binding.writes.length > 0 || !("isObject" in value) || value.isObject)
     return [];

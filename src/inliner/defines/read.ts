@@ -14,7 +14,7 @@ export interface Define {
 
 const DOTTED_NAME = /^[\p{ID_Start}$_][\p{ID_Continue}$]*(?:\.[\p{ID_Start}$_][\p{ID_Continue}$]*)*$/u;
 
-/** Longest path first, so that `a.b` wins over `a`. */
+/** Parses the option into defines, with the longest path first, so that `a.b` wins over `a`. */
 export function readDefines(define: Record<string, string>): Define[] {
   return Object.entries(define)
     .map(([name, text]) => {
@@ -33,7 +33,7 @@ function readValue(name: string, text: string): Define["value"] {
   const primitive = expression && primitiveOf(expression);
   if (primitive) return { constant: (at) => literalFor(primitive.value, at), isObject: false };
   if (expression && isJson(text)) return { constant: (at) => copyOfJson(expression, at), isObject: true };
-  // The shell has taken the quotes off NODE_ENV="production". An environment variable is never another global.
+  // For NODE_ENV="production", the shell has removed the quotes. An environment variable is never another global.
   const isLostString = /^(?:process|import\.meta)\.env\./.test(name) && !text.includes(".");
   const isName = expression?.type === "Identifier" || expression?.type === "MemberExpression";
   if (isName && DOTTED_NAME.test(text) && !isLostString && !/^(?:this|import)\./.test(text))

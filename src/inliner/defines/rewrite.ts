@@ -1,4 +1,4 @@
-// Puts the values of the `define` option in place.
+// Replaces the paths of the `define` option by their values.
 import type { Binding } from "../../analysis/binding.js";
 import { globalNamed } from "../../analysis/facts.js";
 import * as build from "../../syntax/tree/build.js";

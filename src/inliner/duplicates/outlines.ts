@@ -1,4 +1,5 @@
-// Sorts functions by how they begin, which rules out nearly all pairs before any fingerprint is taken.
+// Groups functions by their _outline_, a cheap hash of their first nodes. That rules out nearly all pairs before any
+// fingerprint is computed.
 import type { Binding } from "../../analysis/binding.js";
 import { namedFunctionOf, type NamedFunction } from "../../analysis/call-sites.js";
 import type { FunctionNode, Node } from "../../syntax/tree/nodes.js";
@@ -8,7 +9,7 @@ import { textOfKey } from "./fingerprint.js";
 export class Outlines {
   readonly #known = new Map<Binding, number>();
 
-  /** The groups of functions that begin alike, and that hold one of the bindings. Each has those of outer scopes first. */
+  /** The groups of functions with equal outlines that contain a `changed` binding. In each, outer scopes come first. */
   groupsWith(changed: readonly Binding[]): NamedFunction[][] {
     const groups = new Map<number, NamedFunction[]>();
     for (const binding of changed) {
@@ -32,7 +33,7 @@ export class Outlines {
 /** How many nodes an outline looks at. */
 const OUTLINE_SIZE = 32;
 
-/** A hash of how a function begins. It is the same for functions of the same fingerprint, and far cheaper to find. */
+/** A hash of a function's first nodes. Functions with equal fingerprints have equal outlines. */
 function outlineOf(fn: FunctionNode): number {
   let hash = fn.params.length;
   const stack: Node[] = [fn.body];

@@ -1,4 +1,4 @@
-// Decides which functions are copies of one another, and which copy can serve the calls of another.
+// Decides which functions are duplicates of one another, and which of two can take over the calls of the other.
 import { enclosingFunctionOf, type Binding } from "../../analysis/binding.js";
 import { isReservedName } from "../../analysis/body.js";
 import { calleesOf, type NamedFunction } from "../../analysis/call-sites.js";
@@ -27,19 +27,21 @@ export interface Copy extends NamedFunction {
 export interface Merge {
   kept: Copy;
   dropped: Copy;
-  /** The statement before which the kept copy must be declared instead, for all calls to see it. */
+  /**
+   * The statement before which the kept copy must move, to be in scope at all calls. Absent if it stays where it is.
+   */
   position: Node | undefined;
 }
 
 function mayBeMerged(definition: NamedFunction, context: Context): boolean {
   const { binding, value } = definition;
   if (hasOwnPrototype(value) || !calleesOf(definition)?.length) return false;
-  if (isReadByTools(definition, context) || isAnnotatedByAuthor(definition, context) || mayBeUnset(definition))
+  if (isReadByTools(definition, context) || isAnnotatedByAuthor(definition, context) || mayBeUninitialized(definition))
     return false;
   return binding.writes.length === 0 || (binding.kind !== "const" && replacesItselfUnnoticed(binding, value));
 }
 
-// The objects that a generator function makes give it away:
+// Each generator function has a prototype of its own, so its results show which function made them:
 //   function* a() {}  function* b() {}  Object.getPrototypeOf(a()) === Object.getPrototypeOf(b());
 function hasOwnPrototype({ generator }: FunctionNode): boolean {
   return generator;
@@ -50,42 +52,42 @@ function isReadByTools({ binding, value }: NamedFunction, context: Context): boo
   return binding.reads.some((use) => whyNotReplaced(use, undefined, context));
 }
 
-/** The author has said what is to become of it. */
+/** Whether a marker or `@noinline` already says what is to become of the function. */
 function isAnnotatedByAuthor(definition: NamedFunction, context: Context): boolean {
   if (isAnnotated(definition, "noinline") || isMarked(definition, context)) return true;
   return isCalledWithMarker(definition.binding, context);
 }
 
-// A call that comes too early must still throw, and each iteration of a loop sets a `var` anew:
+// A call before the initialisation must still throw, and each iteration of a loop assigns a `var` again:
 //   const a = () => run();  a();  b();  const b = () => run();
-function mayBeUnset({ binding }: NamedFunction): boolean {
+function mayBeUninitialized({ binding }: NamedFunction): boolean {
   return !binding.uses.every(({ isSet }) => isSet) || isSharedByIterations(binding);
 }
 
-/** For two functions of one fingerprint that mention the same variables. */
+/** Plans the merge of two functions that have the same fingerprint and the same free variables. */
 export function planMerge(first: Copy, second: Copy, context: Context): Merge | undefined {
-  // A bundler drops the calls of only one of them.
+  // If only one is annotated as pure, a bundler may drop its calls, and not those of the other.
   if (isAnnotated(first, "no-side-effects") !== isAnnotated(second, "no-side-effects")) return undefined;
-  if (isReadyFor(first, second) && canServe(first, second, context))
+  if (isAvailableFor(first, second) && canTakeOverCalls(first, second, context))
     return { kept: first, dropped: second, position: undefined };
-  if (isReadyFor(second, first) && canServe(second, first, context))
+  if (isAvailableFor(second, first) && canTakeOverCalls(second, first, context))
     return { kept: second, dropped: first, position: undefined };
-  const position = canServe(first, second, context) ? commonPosition(first, second, context) : undefined;
+  const position = canTakeOverCalls(first, second, context) ? commonPosition(first, second, context) : undefined;
   return position && { kept: first, dropped: second, position };
 }
 
-// The copy that stays must be in scope and set wherever the other is:
+// The copy that stays must be in scope and initialised wherever the other is:
 //   const a = () => run();  a();  const b = () => run();  b();
-function isReadyFor(kept: Copy, dropped: Copy): boolean {
+function isAvailableFor(kept: Copy, dropped: Copy): boolean {
   const { scope, kind } = kept.binding;
-  // The subject of a `switch` does not see what its cases declare.
+  // The discriminant of a `switch` is outside the scope of what its cases declare.
   if (scope.type === "SwitchStatement" || !contains(scope, dropped.binding.scope)) return false;
   return kind === "function" || standsAfter(kept.declaration, dropped.declaration);
 }
 
-// The name of the copy that stays must mean it at each call of the other:
+// The name of the copy that stays must not be shadowed at any call of the other:
 //   function Map() {}  function make() {}  { class Map {} log(Map); make(); }
-function canServe(kept: Copy, dropped: Copy, context: Context): boolean {
+function canTakeOverCalls(kept: Copy, dropped: Copy, context: Context): boolean {
   if (isReservedName(kept.binding.name) || whyNotPortable(kept.value, dropped.declaration, context)) return false;
   if (leavesClassThatItNames(dropped, kept.declaration)) return false;
   if (leavesSelfContainedCode(dropped.declaration, parentOf(kept.declaration))) return false;
@@ -96,7 +98,9 @@ function leavesClassThatItNames({ fingerprint, declaration }: Copy, place: Node)
   return fingerprint.free.some(({ binding }) => binding && leavesOwnClass(binding, declaration, place));
 }
 
-/** Copies in the wrappers of two modules are merged in the code around both, where that runs only once. */
+/**
+ * Where to hoist the kept copy if the two are in sibling wrappers: into the code around both, if that runs only once.
+ */
 function commonPosition(kept: Copy, dropped: Copy, context: Context): Node | undefined {
   const { facts } = context;
   if (kept.binding.kind !== "function" || isAnnotated(kept, "no-side-effects")) return undefined;
@@ -114,7 +118,7 @@ function commonPosition(kept: Copy, dropped: Copy, context: Context): Node | und
     : position;
 }
 
-/** Of groups of functions that begin alike, those that may be merged. `isEarly` before any call has been inlined. */
+/** The functions in these groups that may be merged. `isEarly` is true before any call has been inlined. */
 export function findCandidates(groups: NamedFunction[][], isEarly: boolean, context: Context): NamedFunction[] {
   return groups
     .flatMap((list) =>
@@ -125,12 +129,12 @@ export function findCandidates(groups: NamedFunction[][], isEarly: boolean, cont
 
 const FEW_COPIES = 4;
 
-/** A few short bodies cost less at their calls than a function for them all. */
+/** Whether a function is tiny and called once. Inlining a few such copies is smaller than merging them. */
 function isBetterInlined({ binding, value }: NamedFunction, context: Context): boolean {
   return binding.reads.length === 1 && isTiny(value, context.facts);
 }
 
-/** Sorts copies by their fingerprints and by the variables that they mention. */
+/** Groups copies by their fingerprint and their free variables. */
 export class CopyTable {
   readonly #lists = new Map<string, Copy[]>();
   readonly #numbers = new Map<Binding | undefined, number>();

@@ -24,8 +24,8 @@ export function duplicates(): Rewrite {
 }
 
 /**
- * How many earlier functions with the same fingerprint each is tried with. They pile up only where none is in scope for
- * another.
+ * With how many earlier functions of the same fingerprint each one is tried. Many remain only where none is in scope at
+ * the others.
  */
 const MAX_TRIES = 16;
 

@@ -1,6 +1,6 @@
-// Compilers write helpers that choose an implementation at their first call, and then replace themselves by it:
+// Compilers emit helpers that choose an implementation on their first call, and then replace themselves with it:
 //   function _extends() { return _extends = Object.assign || fallback, _extends.apply(null, arguments); }
-// Two copies of one can be merged only where nobody can tell the first call from a later one.
+// Two copies of such a helper can be merged only if its first call behaves just like the later ones.
 import { mayReadCallee } from "../../analysis/arguments.js";
 import { ownerOf, type Binding } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
@@ -36,11 +36,13 @@ export function replacesItselfUnnoticed(holder: Binding, fn: FunctionNode): bool
   const callee = isInCallee ? call.callee : holder.reads.find((use) => callOf(use)?.node === call);
   const values = step && !surplus && callee ? valuesAssignedBy(step, holder, fn) : undefined;
   if (values?.length !== holder.writes.length) return false;
-  const passed = argumentsPassedOn(call, call.callee !== callee, fn);
-  return passed !== undefined && values.every((value) => isAlwaysAlike(value, passed, fn));
+  const passed = countForwardedArguments(call, call.callee !== callee, fn);
+  return passed !== undefined && values.every((value) => isInterchangeable(value, passed, fn));
 }
 
-/** For a step that does nothing but assign to `holder`, and always takes the same way. */
+/**
+ * The values that a step may assign to `holder`, provided that it does nothing else and always takes the same branch.
+ */
 function valuesAssignedBy(step: Node | null | undefined, holder: Binding, fn: FunctionNode): Node[] | undefined {
   switch (step?.type) {
     case "ExpressionStatement":
@@ -61,10 +63,14 @@ function valuesAssignedBy(step: Node | null | undefined, holder: Binding, fn: Fu
   }
 }
 
-// The first call goes through the helper, and later ones do not:
+// The first call goes through the helper, which may drop arguments that later calls pass directly:
 //   function f(a) { f = (a, b) => b; return f(a); }  f(1, 2); f(1, 2); // undefined, 2
-/** How many of its arguments a call of `fn` hands to `call`. */
-function argumentsPassedOn(call: NodeOf<"CallExpression">, isIndirect: boolean, fn: FunctionNode): number | undefined {
+/** How many of its own arguments `fn` forwards to `call`. */
+function countForwardedArguments(
+  call: NodeOf<"CallExpression">,
+  isIndirect: boolean,
+  fn: FunctionNode,
+): number | undefined {
   const { callee, arguments: args } = call;
   if (fn.params.some(({ type }) => type !== "Identifier")) return undefined;
   if (!isIndirect) {
@@ -78,26 +84,33 @@ function argumentsPassedOn(call: NodeOf<"CallExpression">, isIndirect: boolean, 
   return isApply && isWhole && receiver && effectsOf(receiver).isInert ? Infinity : undefined;
 }
 
-/** Whether a value is a function that behaves the same whichever call has made it, and however it is reached. */
-function isAlwaysAlike(value: Node, passed: number, fn: FunctionNode): boolean {
+/**
+ * Whether an implementation behaves the same whichever call has created it, and whether or not the helper forwards to
+ * it.
+ */
+function isInterchangeable(value: Node, passed: number, fn: FunctionNode): boolean {
   if (value.type === "ConditionalExpression") {
     return (
-      isInvariant(value.test, fn) && [value.consequent, value.alternate].every((arm) => isAlwaysAlike(arm, passed, fn))
+      isInvariant(value.test, fn) &&
+      [value.consequent, value.alternate].every((arm) => isInterchangeable(arm, passed, fn))
     );
   }
   if (value.type === "LogicalExpression")
-    return [value.left, value.right].every((arm) => isAlwaysAlike(arm, passed, fn));
+    return [value.left, value.right].every((arm) => isInterchangeable(arm, passed, fn));
   if (!isFunction(value)) return passed === Infinity && isStaticBuiltIn(value);
   const { argumentsBinding, thisUses } = bodyOf(value);
   const ownName = ownNameOf(value);
   const seesAll = argumentsBinding !== undefined || value.params.at(-1)?.type === "RestElement";
   if ((seesAll ? Infinity : value.params.length) > passed) return false;
-  // Each copy would hand out an implementation of its own.
+  // The implementation must not escape, since each copy of the helper creates its own.
   if (value.generator || mayReadCallee(value) || (ownName && !ownName.reads.every(onlyCalls))) return false;
   return thisUses.length === 0 && !capturesCall(value, fn);
 }
 
-/** `Object.assign` or `Object.assign.bind()`. The functions of these two ignore their `this`. */
+/**
+ * Whether a value is like `Object.assign` or `Object.assign.bind()`. The functions of `Object` and `Reflect` ignore
+ * their `this`.
+ */
 function isStaticBuiltIn(value: Node): boolean {
   const callee = value.type === "CallExpression" && value.arguments.length === 0 ? value.callee : undefined;
   const target = callee?.type === "MemberExpression" && propertyName(callee) === "bind" ? callee.object : value;
@@ -108,12 +121,15 @@ function isInvariant(test: Node, fn: FunctionNode): boolean {
   return !runsAny(test, mayVary) && bodyOf(test).thisUses.length === 0 && !capturesCall(test, fn);
 }
 
-/** Whatever takes the place of a built-in passes the same tests for its presence. */
+/**
+ * Whether a node may evaluate differently next time. A built-in may not: a replacement for it passes the same feature
+ * tests.
+ */
 function mayVary(node: Node): boolean {
   return ownEffect(node) !== 0 && builtInPath(node) === undefined;
 }
 
-// What the first call was given would stay for all later ones:
+// An implementation that captures a variable of the first call would keep it for all later ones:
 //   function f(a) { f = () => a; return f(a); }
 function capturesCall(node: Node, fn: FunctionNode): boolean {
   return bodyOf(node).free.some((binding) => ownerOf(binding) === fn);

@@ -1,4 +1,4 @@
-// Of the moves that are safe, which make gzip(minify(code)) smaller.
+// The cost model of moves: which of the safe ones make gzip(minify(code)) smaller.
 import { areWithin } from "../../analysis/distance.js";
 import { isFunction, type Node } from "../../syntax/tree/nodes.js";
 import { countNodes } from "../../syntax/tree/walk.js";
@@ -8,13 +8,13 @@ export function paysToMoveToCall({ policy }: Context): boolean {
   return policy.everything || policy.movesToCalls;
 }
 
-/** So many names and literals, once minified, fill about half of what gzip can look back over. */
+/** This many names and literals, once minified, fill about half of gzip's window. */
 const COMPRESSION_REACH = 2_400;
 
 export function paysToMove(code: Node, use: Node, { policy, facts }: Context): boolean {
   if (policy.everything) return true;
   if (!isFunction(code) && !policy.movesValues) return false;
-  // Code shares its words with its neighbours, and much of it loses more by leaving them than a name costs.
+  // Code compresses well against its neighbours. Moving much of it far away costs more than removing a name saves.
   return isNoLargerThan(policy.maxFarMoveSize, code) || areWithin(COMPRESSION_REACH, code, use, facts.source);
 }
 

@@ -37,17 +37,23 @@ export interface Move {
   definition: Definition;
   value: NonNullable<Definition["value"]>;
   use: Identifier;
-  /** Whether a function or class that took its name from the binding has it spelled out, or takes it from the place. */
+  /**
+   * How a function or class keeps its `.name`: by an `own` name in its text, from a key at the new `place`, or not at
+   * all.
+   */
   naming: "own" | "none" | "place";
 }
 
-/** A call that cannot be inlined for one of these reasons never will be, so the function moves to it whole. */
-const CAUSES_TO_MOVE = new Set<ReasonCode>(["async", "generator", "arguments", "spread", "this", "recursive"]);
+/** The reasons against inlining that no later edit removes. A function that has one is moved whole to its call. */
+const REASONS_TO_MOVE = new Set<ReasonCode>(["async", "generator", "arguments", "spread", "this", "recursive"]);
 
-/** Tools see through a function that is called where it stands, or lose the annotation of its name. */
-const CAUSES_TO_STAY = new Set<ReasonCode>(["pure", "bundler", "framework", "function-name", "placeholder", "stack"]);
+/**
+ * The reasons that rule out a move as well: tools see through an IIFE, or would lose the annotation on the function's
+ * name.
+ */
+const REASONS_TO_STAY = new Set<ReasonCode>(["pure", "bundler", "framework", "function-name", "placeholder", "stack"]);
 
-/** `refusal` is why the one use, where that is a call, was not inlined. */
+/** Plans the move of a candidate to its only use. If that use is a call, `refusal` is why it was not inlined. */
 export function planMove(
   candidate: Candidate,
   refusal: ReasonCode | undefined,
@@ -57,20 +63,20 @@ export function planMove(
   if (!onlyUse) return undefined;
   const forced = isForced(candidate);
   if (refusal && onlyCallOf(candidate)) {
-    if (forced || CAUSES_TO_STAY.has(refusal) || (!CAUSES_TO_MOVE.has(refusal) && !paysToMoveToCall(context)))
+    if (forced || REASONS_TO_STAY.has(refusal) || (!REASONS_TO_MOVE.has(refusal) && !paysToMoveToCall(context)))
       return refusal;
   }
   if (candidate.isMarked && context.markedOnly && code && isFunction(code)) return "used-as-value";
   return planMoveTo(candidate, onlyUse, forced, context);
 }
 
-/** `isForced` by a marker, the value may pass other code. */
+/** Plans the move of a value to `use`. If a marker has `isForced` it, the value may be reordered with other code. */
 function planMoveTo(definition: Definition, use: Identifier, isForced: boolean, context: Context): Move | ReasonCode {
   const { value } = definition;
   if (!value || !use.isSet) return "before-definition";
   if (contains(value, use)) return "recursive";
   if (onlyStoresInto(value, use)) return "not-smaller";
-  if (isKeeper(definition.binding, use)) return "lifetime";
+  if (keepsValueAlive(definition.binding, use)) return "lifetime";
   const reader = whyNotReplaced(use, value, context, isForced) ?? whyNotMovedTo(use, value, context, isForced);
   if (reader) return reader;
   if (isOperandOf(use, "delete")) return "call-position";
@@ -101,7 +107,7 @@ function onlyStoresInto(value: Node, use: Identifier): boolean {
 
 // The list is all that keeps its items alive, and only a variable keeps the list:
 //   const windows = [];  function open() { windows.push(new BrowserWindow()); }  open();
-function isKeeper(binding: Binding, use: Identifier): boolean {
+function keepsValueAlive(binding: Binding, use: Identifier): boolean {
   return isHeldWeakly(use) || (enclosingFunctionOf(use) !== ownerOf(binding) && storesThrough(use));
 }
 
@@ -109,7 +115,7 @@ function isKeeper(binding: Binding, use: Identifier): boolean {
 //   function listener() {}  for (const target of targets) target.add(listener);
 function keepsIdentity({ binding, declaration }: Definition, use: Identifier): boolean {
   const region = binding.kind === "function" ? binding.scope : parentOf(statementOf(declaration));
-  // One `var` serves all rounds of a loop, and a function that waits may read it in a later one.
+  // All iterations of a loop share one `var`, and a closure may read it in a later iteration.
   if (!isConstant(binding) && enclosingFunctionOf(use) !== ownerOf(binding)) return false;
   return runsOncePer(use, region);
 }
@@ -118,14 +124,14 @@ function statementOf(declaration: Node): Node {
   return declaration.type === "VariableDeclarator" ? parentOf(declaration) : declaration;
 }
 
-// An effect does not pass another, and a read does not pass what could change it:
+// A side effect must not move past another, nor a read past a write that could change it:
 //   const first = list.shift(); log(list.length, first);
 function keepsOrder({ binding, declaration }: Definition, value: Node, use: Identifier, context: Context): boolean {
   if (isFunction(value) || !hasEffect(value, ~0)) return true;
   const prefix = enclosingFunctionOf(use) === ownerOf(binding) ? prefixAfter(declaration, use) : undefined;
   if (!prefix) return false;
   const effects = effectsOf(value);
-  return canWaitFor(effects, prefix) && (!effects.mustRun || !wouldPinStatement(value, use, context));
+  return canWaitFor(effects, prefix) && (!effects.mustRun || !wouldBlockTreeShaking(value, use, context));
 }
 
 function prefixAfter(declaration: Node, use: Node): EvaluationPrefix | undefined {
@@ -140,9 +146,9 @@ function prefixAfter(declaration: Node, use: Node): EvaluationPrefix | undefined
   return prefix;
 }
 
-// A bundler can drop the second statement, but no longer once the call stands in it:
+// A bundler can drop the second statement, but not once the call has moved into it:
 //   const id = register(); export const details = { id, text: "…" };
-function wouldPinStatement(value: Node, use: Identifier, { facts }: Context): boolean {
+function wouldBlockTreeShaking(value: Node, use: Identifier, { facts }: Context): boolean {
   const statement = statementAround(use);
   if (facts.sourceType !== "module" || statement.parent !== facts.program) return false;
   if (!isClass(value) && residueOf(value as Expression).length === 0) return false;
@@ -152,21 +158,21 @@ function wouldPinStatement(value: Node, use: Identifier, { facts }: Context): bo
   return !hasEffect(root, OBSERVABLE) || residueOf(root as Expression).every((part) => !contains(part, use));
 }
 
-/** Absent where the name cannot be kept. */
+/** How the moved value keeps its `.name`. Absent if it cannot. */
 function namingOf({ binding }: Definition, value: Node, use: Identifier, context: Context): Move["naming"] | undefined {
   if (!isFunction(value) && !isClass(value)) return "none";
   const isDeclaration = value.type.endsWith("Declaration");
   const isRecursive = binding.reads.length > 1;
   if (!isDeclaration && value.id) return isRecursive ? undefined : "none";
-  const isHidden = isFunction(value) && onlyCalls(use) && !isRecursive && !canReachItself(value);
-  if (isHidden || (!context.keepNames && !isRecursive)) return "none";
+  const isNameUnobservable = isFunction(value) && onlyCalls(use) && !isRecursive && !canReachItself(value);
+  if (isNameUnobservable || (!context.keepNames && !isRecursive)) return "none";
   if (!isRecursive && nameTakenAt(use) === binding.name) return "place";
   if (value.type === "ArrowFunctionExpression" || isReservedName(binding.name)) return undefined;
-  // A class's own name is set before its static fields are, and a variable only after them.
+  // A class's own name is initialised before its static fields run, and a variable only after them.
   return isDeclaration || binding.reads.every((read) => read.isSet) ? "own" : undefined;
 }
 
-// A name that is spelled out has a scope of its own around the code, where an inlined call may have left a namesake:
+// The own name of a function expression shadows any other of that name in its body, such as one from an inlined call:
 //   const send = (url) => fetch(url);  { function fetch(tries) { return tries ? fetch(tries - 1) : send("/"); }  fetch(2); }
 function wouldHideNamesake(binding: Binding, value: Node, context: Context): boolean {
   return bodyOf(value).free.some(

@@ -1,7 +1,7 @@
-// Calling a private method throws for an object of another class, before the arguments run:
+// Calling a private method on an object of another class throws, before the arguments run. That is the _brand check_:
 //   class Vault { #open(code) { return code; }  use() { return this.#open(log("argument")); } }
 //   Vault.prototype.use.call({});
-// So the call can only go where that check cannot fail, or where another fails in its place.
+// So a call can only be inlined if its check cannot fail, or if another check fails in its place.
 import { valueBehind } from "../../analysis/definitions.js";
 import { hasEffect, OBSERVABLE, ownEffect, thisOwnerOf } from "../../analysis/effects.js";
 import { isCallee, isClass, isFunction, listAround, parentOf } from "../../syntax/tree/nodes.js";
@@ -42,7 +42,10 @@ function checksThis(node: Node, side: Side, members: PrivateMembers): boolean {
   return member !== undefined && sideOf(member) === side;
 }
 
-/** Nothing can call a constructor or an initialiser with a `this` of its choice, nor a private method that it cannot get. */
+/**
+ * Whether the `this` of a member is sure to pass the check. It is in a constructor, in a field initialiser, and in a
+ * private method that is only called.
+ */
 function hasBrandedThis(member: Node, { uses }: PrivateMembers): boolean {
   if (member.type !== "MethodDefinition" || member.kind === "constructor") return true;
   const name = privateNameOf(member);
@@ -78,7 +81,7 @@ function isCheckedFirst(
   return first !== undefined && isCheck(first);
 }
 
-/** The nodes that run, each after its operands, until the first branch or other step whose order is not plain. */
+/** The nodes that are evaluated first, in order, up to the first branch or other node whose order is not obvious. */
 function firstStepsOf(code: readonly Node[]): Node[] {
   const steps: Node[] = [];
   let left = MAX_NODES;

@@ -10,9 +10,9 @@ export interface PrivateMembers {
   body: NodeOf<"ClassBody">;
   /** A getter and a setter share a name. */
   declared: Map<string, Node[]>;
-  /** Member expressions and `#name in`. Those that mean a namesake in an inner class count too. */
+  /** The member expressions and `#name in` tests. Those that refer to the same name of an inner class count too. */
   uses: Map<string, Node[]>;
-  /** The names that are used from outside private methods, or by a private method that is. */
+  /** The names that are used outside private methods, or by a private method that is itself reachable. */
   reachable: Set<string>;
 }
 
@@ -25,7 +25,7 @@ export function isPrivateMethod(node: Node): node is PrivateMethod {
   return node.type === "MethodDefinition" && node.key.type === "PrivateIdentifier";
 }
 
-/** The uses in `staying` methods count as reachable. */
+/** Collects the private members of a class. The uses in a method that `stays` count as reachable. */
 export function privateMembersOf(body: NodeOf<"ClassBody">, stays: (method: PrivateMethod) => boolean): PrivateMembers {
   const members: PrivateMembers = { body, declared: new Map(), uses: new Map(), reachable: new Set() };
   const { declared, uses, reachable } = members;
@@ -51,7 +51,8 @@ export function privateMembersOf(body: NodeOf<"ClassBody">, stays: (method: Priv
   return members;
 }
 
-// An object that is given the private members of one class twice throws, and a base class decides which object that is:
+// Giving an object the private members of a class twice throws, and a base class decides which object gets them. So
+// removing the last such member may remove an error:
 //   class Base { constructor(o) { return o; } }  class Stamp extends Base { #mark() {} }  new Stamp(o); new Stamp(o);
 export function guardsAgainstSecondConstruction(body: NodeOf<"ClassBody">, leaving: readonly Node[]): boolean {
   const [, ...ancestors] = lineageOf(parentOf(body));

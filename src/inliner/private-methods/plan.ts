@@ -1,4 +1,4 @@
-// Decides which private methods of a class go, and which are inlined.
+// Decides which private methods of a class are removed, and which are inlined.
 import { contains, parentOf, type NodeOf } from "../../syntax/tree/nodes.js";
 import type { Context } from "../context.js";
 import { whyNotRemoved } from "../gate.js";
@@ -15,7 +15,7 @@ import {
   type PrivateMethod,
 } from "./members.js";
 
-export function whyPinned(method: PrivateMethod, context: Context): ReasonCode | undefined {
+export function whyMethodStays(method: PrivateMethod, context: Context): ReasonCode | undefined {
   const body = parentOf(method);
   if (parentOf(body).runsUnseenCode) return "decorated";
   if (isMarkedToStay(method, context.facts)) return "noinline";
@@ -25,7 +25,7 @@ export function whyPinned(method: PrivateMethod, context: Context): ReasonCode |
 export function planUnusedMethods({ body, reachable }: PrivateMembers, context: Context): PrivateMethod[] {
   const unused = body.body
     .filter(isPrivateMethod)
-    .filter((method) => !reachable.has(privateNameOf(method) ?? "") && !whyPinned(method, context));
+    .filter((method) => !reachable.has(privateNameOf(method) ?? "") && !whyMethodStays(method, context));
   return unused.length > 0 && !guardsAgainstSecondConstruction(body, unused) ? unused : [];
 }
 
@@ -34,7 +34,7 @@ export function planPrivateInlining(
   members: PrivateMembers,
   context: Context,
 ): MethodInlining | ReasonCode {
-  const use = whyPinned(method, context) ?? onlyUseOf(method, members);
+  const use = whyMethodStays(method, context) ?? onlyUseOf(method, members);
   if (isRefusal(use)) return use;
   return whyCheckIsLost(method, use, members) ?? planMethodInlining(method, use, context);
 }

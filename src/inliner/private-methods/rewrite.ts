@@ -5,12 +5,12 @@ import { inlineMethod, removeMethod, subjectOfMethod } from "../methods/apply.js
 import { isRefusal } from "../reasons.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
 import { isPrivateMethod, privateMembersOf, privateNameOf, type PrivateMethod } from "./members.js";
-import { planPrivateInlining, planUnusedMethods, whyPinned } from "./plan.js";
+import { planPrivateInlining, planUnusedMethods, whyMethodStays } from "./plan.js";
 
 type ClassBody = NodeOf<"ClassBody">;
 
 export function privateMethods(): Rewrite {
-  /** The classes that have private methods, each with the number of the latest edit in it that has been looked at. */
+  /** The classes that have private methods, each with the `editedAt` that it had when it was last tried. */
   const bodies = new Map<ClassBody, number>();
   return {
     enter: {
@@ -31,7 +31,7 @@ export function privateMethods(): Rewrite {
 }
 
 function rewriteClass(body: ClassBody, context: RewriteContext): void {
-  const members = privateMembersOf(body, (method) => whyPinned(method, context) !== undefined);
+  const members = privateMembersOf(body, (method) => whyMethodStays(method, context) !== undefined);
   const unused = planUnusedMethods(members, context);
   for (const method of unused) removeMethod(method, subjectOf(method), context);
   if (unused.length > 0) return;

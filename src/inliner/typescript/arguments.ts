@@ -26,12 +26,12 @@ export function castInputs(
     const input =
       inputs.find((each) => each.parameter === target) ?? unpackings.find((each) => each.target === target)?.input;
     const declared = typeOfParameter(parameter);
-    const type = declared ? printer.spell(declared) : impliedType(parameter, fn);
+    const type = declared ? printer.print(declared) : impliedType(parameter, fn);
     if (!input || type === undefined || dropsNeededText(parameter, target, input) || isOnlyWritten(target))
       return false;
     if (!isLoose && !target.isOptional && hasTypeAlready(input.value, type, printer)) continue;
     const full = target.isOptional ? orUndefined(type, declared) : type;
-    // An argument fits what was inferred for a type parameter, which may be far from its constraint.
+    // An argument fits the type that was inferred for a type parameter, which need not be castable to its constraint.
     const isGuessed =
       declared && !printer.isExact && printer.respellingsIn(declared).some(({ text }) => text !== "any");
     input.cast = isLoose || isGuessed ? `unknown as ${full}` : full;
@@ -39,7 +39,9 @@ export function castInputs(
   return true;
 }
 
-/** Some kinds of type reach as far to the right as they can. */
+/**
+ * Adds `| undefined` to a type, in parentheses if it is a function or conditional type, which would absorb the union.
+ */
 function orUndefined(type: string, declared: TypeText | undefined): string {
   const isOpenEnded = /^TS(?:Function|Constructor|Conditional)Type$/.test(declared?.kind ?? "");
   return `${isOpenEnded ? `(${type})` : type} | undefined`;
@@ -63,17 +65,21 @@ function dropsNeededText(parameter: Node, target: Node, input: Input): boolean {
   return dropsDefault || (isUnused && Boolean(parameter.mustKeepText ?? target.mustKeepText));
 }
 
-/** A parameter of the caller that is declared alike, and that no other use can have narrowed. */
+/**
+ * Whether an argument is a parameter of the caller with the same declared type, which no other use can have narrowed.
+ */
 function hasTypeAlready(value: Expression, type: string, printer: TypePrinter): boolean {
   const binding = value.type === "Identifier" && !value.casts ? value.binding : undefined;
   const [id] = binding?.declarations ?? [];
   if (binding?.kind !== "parameter" || !id?.declaredType || id.isOptional || !id.parent || !isFunction(id.parent))
     return false;
   const isUnnarrowed = binding.writes.length === 0 && binding.reads.length === 1;
-  return isUnnarrowed && printer.standIns.size === 0 && printer.spell(id.declaredType) === type;
+  return isUnnarrowed && printer.standIns.size === 0 && printer.print(id.declaredType) === type;
 }
 
-/** A test of one cast does not narrow another. */
+/**
+ * Whether an argument may be copied to several uses. A cast mostly may not, since a test of one copy narrows no other.
+ */
 export function mayRepeatTyped({ cast, value }: Input, fn: FunctionNode): boolean {
   return (cast === undefined && !isCast(value)) || (cast === "any" && !needsContextualTypes(fn.body));
 }

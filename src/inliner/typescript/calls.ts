@@ -1,5 +1,5 @@
-// In TypeScript, a call is a place where types are declared: those of the parameters and of the result. When it is
-// inlined, casts take over that job. A cast, unlike an annotation, gives exactly the type and narrows nothing.
+// In TypeScript, a function declares the types of its parameters and its result. When a call is inlined, casts take
+// over that job. A cast, unlike an annotation, gives exactly its type and narrows nothing.
 import { enclosingFunctionOf } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
 import type { Call } from "../../analysis/calls.js";
@@ -10,17 +10,17 @@ import { some } from "../../syntax/tree/walk.js";
 import { castTo, isCast, type Cast } from "../../syntax/typescript/dialect.js";
 import type { MatchedInputs } from "../calls/plan/inputs.js";
 import { castInputs } from "./arguments.js";
-import { closesCircleOfInference } from "./circularity.js";
+import { makesInferenceCircular } from "./circularity.js";
 import { changesFlowAnalysis } from "./flow.js";
 import { narrows } from "./narrowing.js";
 import { resultTyping, type ResultTyping } from "./result.js";
 import type { CallTypes } from "./rules.js";
 import { typePrinterFor, type TypePrinter } from "./type-printer.js";
 
-/** Gives each input its cast. Absent where syntax alone does not show that the program will still type-check. */
+/** Plans the casts for an inlined call. Absent unless syntax alone shows that the program will still type-check. */
 export function typeCall(fn: FunctionNode, call: Call, matched: MatchedInputs, facts: Facts): CallTypes | undefined {
   if (hasTypesOfItsOwn(fn) || changesFlowAnalysis(fn, call.node)) return undefined;
-  if (readsFieldsEarly(fn, call.node) || closesCircleOfInference(fn, call.node)) return undefined;
+  if (readsFieldsEarly(fn, call.node) || makesInferenceCircular(fn, call.node)) return undefined;
   const printer = typePrinterFor(fn, call, facts);
   if (!printer || isStricterOnceInstantiated(fn, printer) || !castInputs(fn, call, matched, printer)) return undefined;
   const result = resultTyping(fn, call.node, printer);
@@ -29,15 +29,19 @@ export function typeCall(fn: FunctionNode, call: Call, matched: MatchedInputs, f
     resultCasts: result.result === undefined ? [] : [castTo(result.result)],
     nothingCasts: result.nothing ? [castTo(result.nothing)] : [],
     respellings: printer.respellingsIn(fn.body),
-    // A saved operand is no longer typed by where it stands, and a `var` cannot be declared again with another type.
+    // An operand that is saved in a variable loses its contextual type, and a `var` cannot be redeclared with another
+    // type.
     allowsLateValues: false,
-    // The compiler tells a `return` without a value from one with `undefined`.
+    // The compiler distinguishes a `return` without a value from `return undefined`.
     spellsNothing: enclosingFunctionOf(call.node).signature?.returnType?.kind !== "TSVoidKeyword",
     allowsEnding: () => !mayEndUnreachable(fn, result),
   };
 }
 
-/** Local types would clash with the caller's, and `this` and `arguments` have types that no cast spells. */
+/**
+ * Whether a function has types that inlining cannot keep: local types would clash with the caller's, and no cast can
+ * express those of `this` and `arguments`.
+ */
 function hasTypesOfItsOwn(fn: FunctionNode): boolean {
   const body = bodyOf(fn);
   if (fn.body.unseenNames || body.argumentsBinding) return true;
@@ -57,14 +61,14 @@ function hasTypesOfItsOwn(fn: FunctionNode): boolean {
   return fn.type !== "ArrowFunctionExpression" && body.thisUses.length > 0;
 }
 
-// In the value of a field, though not in a function there, the compiler reports a later field as not yet set:
+// In a field initialiser, though not in a function there, the compiler reports the use of a later field as an error:
 //   class Box { width = (() => this.height)(); height = 1; }
 function readsFieldsEarly(fn: FunctionNode, call: Call["node"]): boolean {
   if (enclosingFunctionOf(call).type !== "PropertyDefinition") return false;
   return bodyOf(fn).thisUses.length > 0 || call.arguments.some(({ type }) => type === "ThisExpression");
 }
 
-// A test or a cast that suits a type parameter may be an error for the type in its place:
+// A test or a cast that is valid for a type parameter may be an error for the type argument that replaces it:
 //   function size<T>(value: T) { return typeof value === "string" ? value.length : 0; }  size<boolean>(flag);
 function isStricterOnceInstantiated(fn: FunctionNode, printer: TypePrinter): boolean {
   if (!printer.isExact || printer.standIns.size === 0) return false;

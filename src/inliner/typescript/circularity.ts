@@ -1,12 +1,12 @@
-// A declared result spares the compiler a look at the body, and a cast does not. So an inferred type may come to depend
-// on itself:
+// With a declared return type, the compiler need not look at the body. With a cast it must, so an inferred type may
+// come to depend on itself:
 //   function below(n: number): number { return depth(n - 1); }  export const depth = (n: number) => n && below(n) + 1;
 import { enclosingFunctionOf } from "../../analysis/binding.js";
 import { contains, isFunction, keyName, propertyName, type FunctionNode, type Node } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
 import { isInferredFrom } from "./narrowing.js";
 
-export function closesCircleOfInference(fn: FunctionNode, call: Node): boolean {
+export function makesInferenceCircular(fn: FunctionNode, call: Node): boolean {
   if (!fn.signature?.returnType || !mayDecideResult(call)) return false;
   const members = inferredMembersAround(call);
   const reached = new Set<Node>([fn.body]);
@@ -34,7 +34,7 @@ function inferredSourceOf(use: Node): Node | undefined {
   return declarer && isFunction(declarer) && declarer.id === id ? unlessDeclared(declarer) : undefined;
 }
 
-/** By name, the same for the members of the classes and objects that hold a node. */
+/** For each member of the classes and objects around a node, by name: the code from which its type is inferred. */
 function inferredMembersAround(node: Node): Map<string | undefined, Node> {
   const members = new Map<string | undefined, Node>();
   for (let at = node.parent; at; at = at.parent) {

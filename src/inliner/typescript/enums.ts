@@ -1,4 +1,5 @@
-// Where `1 as Size.Large` does for `Size.Large`. The two have one type, but only the second is widened to `Size`:
+// Where `1 as Size.Large` can replace `Size.Large`. The two have the same type, but only the second is widened to
+// `Size`:
 //   let size = Size.Large;  size = Size.Small;    const [size, setSize] = useState(Size.Large);
 import { enclosingFunctionOf } from "../../analysis/binding.js";
 import { builtInPath } from "../../analysis/built-ins.js";
@@ -38,7 +39,7 @@ function isNeverWidened(access: Node): boolean {
   }
 }
 
-// With a cast for its key, an element is no longer the one that was tested:
+// With a cast as its key, an element access is no longer narrowed by a test of it:
 //   if (names[Size.Large]) return names[Size.Large].length;
 function mayBeNarrowed(element: Node): boolean {
   let root = element;

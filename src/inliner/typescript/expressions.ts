@@ -24,7 +24,7 @@ export function hasFixedType(value: Node): boolean {
     case "CallExpression":
       return !mayGiveLiteralType(value) && !value.arguments.some(needsContextualTypes);
     case "MemberExpression":
-      // A capital may be an enum, whose members have literal types.
+      // A capitalised name may be an enum, whose members have literal types.
       return !(value.object.type === "Identifier" && /^[A-Z]/.test(value.object.name));
     case "Identifier":
       return value.binding?.kind === "parameter" || hasFixedDeclaration(value);
@@ -33,7 +33,7 @@ export function hasFixedType(value: Node): boolean {
   }
 }
 
-// A `const` would keep these as they are, where a function's result is widened:
+// A `const` keeps the literal type of these calls, while a function's inferred result is widened:
 //   Symbol.for("key")    identity(1)
 function mayGiveLiteralType({ callee, arguments: args }: NodeOf<"CallExpression">): boolean {
   if (isNamed(callee.type === "MemberExpression" ? callee.object : callee, "Symbol")) return true;
@@ -48,7 +48,10 @@ function hasFixedDeclaration({ binding }: Identifier): boolean {
   return Boolean(init && init.type !== "Identifier" && (hasFixedType(init) || init.type === "ObjectExpression"));
 }
 
-/** `(item) => item.size` takes the type of `item` from the parameter that it is passed for. */
+/**
+ * Whether a value holds a function with untyped parameters, such as `(item) => item.size`, whose types come from its
+ * context.
+ */
 export function needsContextualTypes(value: Node): boolean {
   return some(value, (node) => isFunction(node) && node.params.some((parameter) => !typeOfParameter(parameter)));
 }
@@ -59,7 +62,7 @@ export function typeOfParameter(parameter: Node): TypeText | undefined {
 
 // The compiler rejects a test whose outcome it can tell from the syntax:
 //   if ({} as Options) …    (a + b) ?? c    list === []
-export function wouldBeCalledPointless(value: Node, use: Node): boolean {
+export function wouldMakeTestConstant(value: Node, use: Node): boolean {
   if (value.type === "Identifier" && value.name !== "undefined") return false;
   if (/^(?:Call|Member|This|Chain|Await)Expression$/.test(value.type)) return false;
   if (value.type === "Literal" && typeof value.value === "boolean") return false;

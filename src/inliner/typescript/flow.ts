@@ -1,4 +1,4 @@
-// What the compiler concludes from the flow of control, and would conclude otherwise once a call is inlined.
+// Whether inlining a call would change the compiler's control flow analysis.
 import { enclosingFunctionOf } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
 import { callOf, isValueUsed, type Call } from "../../analysis/calls.js";
@@ -23,11 +23,11 @@ export function changesFlowAnalysis(fn: FunctionNode, call: Call["node"]): boole
   const kind = fn.signature?.returnType?.kind;
   if (kind === "TSNeverKeyword" || (kind === "TSTypePredicate" && isPredicateNeeded(fn, call))) return true;
   if (bodyOf(fn).returns.length === 0 && mayNeverEnd(fn.body)) return true;
-  // The flow of a function that is called where it stands already counts as its caller's.
+  // The compiler already treats the body of an IIFE as part of its caller's flow.
   return callOf(fn)?.node !== call && seesOtherNarrowing(fn, call);
 }
 
-// The compiler knows of more ways than `throw` in which a body does not end:
+// Besides `throw`, the compiler knows that these statements never complete:
 //   for (;;) serve();    process.exit(1);    switch (kind) { case "a": throw a; case "b": throw b; }
 function mayNeverEnd(statement: Node): boolean {
   switch (statement.type) {

@@ -1,4 +1,5 @@
-// JavaScript that is checked through JSDoc follows the rules for TypeScript, and does without what would need a cast.
+// JavaScript that is checked through JSDoc follows the rules for TypeScript, but declines every edit that would need a
+// cast.
 import type { Cast } from "../../syntax/typescript/dialect.js";
 import type { TypeRules } from "./rules.js";
 

@@ -1,4 +1,5 @@
-// Where a name has no binding, or shows in a declaration file, renaming cannot settle a clash. So these rule it out.
+// Renaming cannot resolve a clash with a name that has no binding, or that shows in a `.d.ts` file. These rules prevent
+// such clashes.
 import type { Binding } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
 import { onlyCalls } from "../../analysis/calls.js";
@@ -15,9 +16,9 @@ import {
 } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
 
-// A name in a type is never renamed, so no scope on the way may have one like it:
+// A name in a type is never renamed, so no scope around the new place may shadow it:
 //   type Item = string;  function first(): Item { … }  function run<Item>() { first(); }
-export function isAnyHidden(names: Set<string>, code: Node, site: Node, facts: Facts): boolean {
+export function isAnyNameShadowed(names: Set<string>, code: Node, site: Node, facts: Facts): boolean {
   const between = new Set<Node>();
   for (let at = site.parent; at && !contains(at, code); at = at.parent) between.add(at);
   if (between.size === 0 || names.size === 0) return false;
@@ -32,7 +33,10 @@ export function isAnyHidden(names: Set<string>, code: Node, site: Node, facts: F
 
 const indexes = new WeakMap<Facts, { count: number; byName: Map<string, Binding[]> }>();
 
-/** Rewrites only add to the list of bindings, and names stay as they are until the last has been made. */
+/**
+ * The bindings of a name. The index only has to grow: rewrites only append bindings, and rename none before the last
+ * edit.
+ */
 function bindingsNamed(name: string, facts: Facts): Binding[] {
   const index = indexes.get(facts) ?? { count: 0, byName: new Map<string, Binding[]>() };
   indexes.set(facts, index);
@@ -45,7 +49,10 @@ function bindingsNamed(name: string, facts: Facts): Binding[] {
   return index.byName.get(name) ?? [];
 }
 
-/** Whether a name that some code reads would, at a site, clash with one that only the compiler minds. */
+/**
+ * Whether a free variable of `code` would, at `site`, clash with a name in a way that matters only to the TypeScript
+ * compiler.
+ */
 export function clashesWithCompilerName(code: Node, site: Node): boolean {
   const { free } = bodyOf(code);
   for (let at = site; at.parent && !contains(at.parent, code); at = at.parent) {

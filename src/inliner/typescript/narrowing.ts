@@ -1,5 +1,5 @@
 // TypeScript narrows a variable's type by the tests and assignments before each use, within one function. Code that
-// changes functions comes under other narrowing, so this finds where there may be any.
+// moves to another function is narrowed differently, so this file finds where narrowing may apply.
 import { enclosingFunctionOf, isWrittenByClosure, type Binding } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
 import { isInLoop } from "../../analysis/definitions.js";
@@ -11,11 +11,14 @@ import { some } from "../../syntax/tree/walk.js";
 import { isCast, type TypeText } from "../../syntax/typescript/dialect.js";
 
 const NONE = 0;
-/** An argument of a call that could be an assertion. */
+/**
+ * The use may narrow, as does an argument of a call that could be an assertion. A `STRONG` use is a test or an
+ * assignment.
+ */
 const WEAK = 1;
 const STRONG = 2;
 
-// With the test at the call in force, the comparison in the body is an error:
+// Once inlined, the comparison in the body is narrowed by the test around the call, and becomes an error:
 //   function report() { if (mode === "fast") log(); }  if (mode === "slow") report();
 export function seesOtherNarrowing(fn: FunctionNode, site: Node): boolean {
   const functions = functionsInForceAt(site);
@@ -29,7 +32,7 @@ export function seesOtherNarrowing(fn: FunctionNode, site: Node): boolean {
   for (const binding of body.free) {
     if (binding.kind === "function" || binding.isBuiltIn) continue;
     if (mayBeUnassigned(binding, site)) return true;
-    // What any call may change is narrowed only within one function.
+    // A variable that a closure writes is narrowed only within one function.
     const own = isWrittenByClosure(binding)
       ? { ...place, functions: new Set([enclosingFunctionOf(site)]), losesOuter: false }
       : place;
@@ -37,18 +40,18 @@ export function seesOtherNarrowing(fn: FunctionNode, site: Node): boolean {
       own === place
         ? binding.uses
         : binding.uses.filter((use) => !contains(fn, use) || enclosingFunctionOf(use) === fn);
-    if (clash(uses, declarationNarrows(binding, own.functions), own)) return true;
+    if (narrowingsInterfere(uses, declarationNarrows(binding, own.functions), own)) return true;
   }
   if (fn.type !== "ArrowFunctionExpression" || body.thisUses.length === 0) return false;
   const owner = thisOwnerOf(fn);
-  // A constructor knows which fields it has not set yet.
+  // In a constructor, the compiler tracks which fields are not assigned yet.
   if (!isFunction(owner) || (owner.parent?.type === "MethodDefinition" && owner.parent.kind === "constructor"))
     return true;
   const all = bodyOf(owner).thisUses;
   const fieldsUsed = new Set(body.thisUses.map(fieldOf));
   const own = { ...place, functions: new Set([enclosingFunctionOf(site)]), losesOuter: false };
   return [...fieldsUsed].some((field) =>
-    clash(
+    narrowingsInterfere(
       all.filter((use) => fieldOf(use) === field),
       false,
       own,
@@ -65,12 +68,19 @@ interface Place {
   site: Node;
   /** The functions whose narrowing is in force at the site. */
   functions: Set<Node>;
-  /** The function had narrowing from around it that does not reach the site. */
+  /** Narrowing from around the function applied to it, and does not apply at the site. */
   losesOuter: boolean;
 }
 
-/** Whether the uses of one variable before the site can upset those in the function, or these the ones after it. */
-function clash(uses: readonly Node[], startsNarrowed: boolean, { fn, site, functions, losesOuter }: Place): boolean {
+/**
+ * Whether narrowing of one variable before the site could affect its uses in the function, or narrowing in the function
+ * those after the site.
+ */
+function narrowingsInterfere(
+  uses: readonly Node[],
+  startsNarrowed: boolean,
+  { fn, site, functions, losesOuter }: Place,
+): boolean {
   const inside = uses.filter((use) => contains(fn, use));
   const outside = uses.filter((use) => !contains(fn, use) && !contains(site, use));
   if (losesOuter && outside.some((use) => narrowingAt(use) !== NONE)) return true;
@@ -86,7 +96,7 @@ function clash(uses: readonly Node[], startsNarrowed: boolean, { fn, site, funct
   return inside.some(outlasts) && after.some(dependsOnNarrowing);
 }
 
-/** A narrower type does harm only where it is tested, or where it becomes the type of something else. */
+/** Whether a narrower type could matter at a use: it is tested there, or another type is inferred from it. */
 function dependsOnNarrowing(use: Node): boolean {
   const path = pathFrom(use);
   if (isTarget(path)) return path !== use;
@@ -104,7 +114,10 @@ export function isInferredFrom(value: Node): boolean {
   return (parent.type === "ReturnStatement" || isFunction(parent)) && !enclosingFunctionOf(at).signature?.returnType;
 }
 
-/** Narrowing reaches into a function expression, but not into a declaration or a class's methods. */
+/**
+ * The functions whose narrowing applies at a site. It reaches into a function expression, but not a declaration or a
+ * method.
+ */
 function functionsInForceAt(site: Node): Set<Node> {
   const functions = new Set<Node>();
   for (
@@ -119,7 +132,7 @@ function functionsInForceAt(site: Node): Set<Node> {
   return functions;
 }
 
-/** In its own function, a variable must not seem to be read before it has a value. */
+/** Whether the compiler would report a variable as used before it is assigned, if `site` read it. */
 function mayBeUnassigned({ declarations: [id], kind }: Binding, site: Node): boolean {
   const declarer = id?.parent;
   if (
@@ -135,7 +148,7 @@ function mayBeUnassigned({ declarations: [id], kind }: Binding, site: Node): boo
     : id.start > site.start;
 }
 
-/** An initial value narrows a union. */
+/** Whether a variable starts out narrowed, as a union is by its initial value. */
 function declarationNarrows({ declarations: [id], kind }: Binding, functions: Set<Node>): boolean {
   const declarer = id?.parent;
   if (!id || !declarer || kind === "import" || !functions.has(enclosingFunctionOf(id))) return false;
@@ -186,7 +199,7 @@ function narrowingAt(use: Node): number {
   }
 }
 
-/** Of a kind that narrows its operands. */
+/** Whether a node is a comparison that narrows its operands. */
 export function isComparison(node: Node): boolean {
   return node.type === "BinaryExpression" && /^(?:[=!]==?|in|instanceof)$/.test(node.operator);
 }

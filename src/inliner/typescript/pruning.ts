@@ -1,4 +1,4 @@
-// Whether a branch that a constant decides may go without changing what the compiler concludes.
+// Whether a branch with a constant test may be removed without changing the types that the compiler infers.
 import { enclosingFunctionOf } from "../../analysis/binding.js";
 import { definitionOf } from "../../analysis/definitions.js";
 import { canComplete, hasReturn } from "../../analysis/control-flow.js";

@@ -16,14 +16,14 @@ import {
 } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
 import { isCast } from "../../syntax/typescript/dialect.js";
-import { hasFixedType, needsContextualTypes, widenedTypeOf, wouldBeCalledPointless } from "./expressions.js";
+import { hasFixedType, needsContextualTypes, widenedTypeOf, wouldMakeTestConstant } from "./expressions.js";
 import { isComparison, narrows } from "./narrowing.js";
 import type { TypePrinter } from "./type-printer.js";
 
 export interface ResultTyping {
   /** The type that each returned value is cast to. Absent where the value is unused, or has that type anyway. */
   result: string | undefined;
-  /** The same for the `undefined` of a body that gives no value. */
+  /** The type that the `undefined` of a body without a result is cast to. */
   nothing: string | undefined;
 }
 
@@ -39,7 +39,7 @@ export function resultTyping(fn: FunctionNode, call: Call["node"], printer: Type
   if (fn.mustKeepText && !keepsSignature) return undefined;
   if (!isValueUsed(call))
     return dropsNeededArgument(fn, values, call) ? undefined : { result: undefined, nothing: undefined };
-  if (makesTestPointless(fn, values, call)) return undefined;
+  if (makesTestConstant(fn, values, call)) return undefined;
   if (isCast(call.callee) && !isFunction(call.callee)) {
     return call.callee.casts?.at(-1)?.keyword === "as" && isAny(call.callee) && !values.some(needsContextualTypes)
       ? { result: "any", nothing: "any" }
@@ -51,7 +51,7 @@ export function resultTyping(fn: FunctionNode, call: Call["node"], printer: Type
   if (isInferred && values.length > 0)
     return hasDeclaredDestination(call) ? { result: "any", nothing: "any" } : undefined;
   if (declared) {
-    const result = printer.spell(declared);
+    const result = printer.print(declared);
     return {
       result,
       nothing:
@@ -83,7 +83,7 @@ function isParameterOf(fn: FunctionNode, node: Node): boolean {
   return node.type === "Identifier" && node.binding?.scope === fn;
 }
 
-// An argument goes with the result that it has become:
+// The argument would replace the unused result and be removed with it, which leaves `size` unused:
 //   function same(n: number) { log(); return n; }  export function run(size: number) { same(size); }
 function dropsNeededArgument(fn: FunctionNode, values: readonly Expression[], call: Call["node"]): boolean {
   const runsWhole = (value: Expression) =>
@@ -92,11 +92,11 @@ function dropsNeededArgument(fn: FunctionNode, values: readonly Expression[], ca
   return values.some(losesParameter) && call.arguments.some((argument) => holdsNeededUse(argument));
 }
 
-// The outcome of a test must not come to show in its syntax:
+// The compiler rejects a test whose outcome shows in its syntax, as this one's would after inlining:
 //   function find(): string | undefined { return undefined; }  find() ?? "none";
-function makesTestPointless(fn: FunctionNode, values: readonly Expression[], call: Call["node"]): boolean {
+function makesTestConstant(fn: FunctionNode, values: readonly Expression[], call: Call["node"]): boolean {
   const results = values.flatMap((value): Node[] => (isParameterOf(fn, value) ? call.arguments : [value]));
-  return (values.length > 0 ? results : [voidZero(call.start)]).some((value) => wouldBeCalledPointless(value, call));
+  return (values.length > 0 ? results : [voidZero(call.start)]).some((value) => wouldMakeTestConstant(value, call));
 }
 
 // Without a cast, a test in the result narrows the caller's variables, which the call did not:
@@ -116,7 +116,7 @@ function isAny({ casts }: Node): boolean {
   return typeof type === "object" && type.kind === "TSAnyKeyword";
 }
 
-/** Whether the value goes where a type is written, so that an `any` does not spread from there. */
+/** Whether the result of a call goes where a type is declared, so that an `any` does not spread from there. */
 function hasDeclaredDestination(call: Node, mayNarrow = false): boolean {
   const parent = parentOf(call);
   if (parent.type === "VariableDeclarator")
@@ -135,7 +135,7 @@ function isNeverRead(id: Node): boolean {
   return id.type === "Identifier" && id.binding?.reads.length === 0;
 }
 
-// An inferred result is widened, knows nothing of where it goes, and may make the function a type predicate:
+// An inferred return type is widened, ignores the context of the call, and may make the function a type predicate:
 //   const one = () => 1; one() === 2;    const isText = (value: unknown) => typeof value === "string";
 function hasSameTypeAnywhere(value: Node, fn: FunctionNode): boolean {
   const testsParameter = (node: Node) => isParameterOf(fn, node) && narrows(node);

@@ -1,4 +1,4 @@
-// All that typed code adds to the inliner's decisions. A rewrite asks here, and never whether a file is typed.
+// The rules that typed code adds to the inliner's decisions. A rewrite asks these, and never whether a file is typed.
 import type { Binding } from "../../analysis/binding.js";
 import type { Call } from "../../analysis/calls.js";
 import type { Definition } from "../../analysis/definitions.js";
@@ -12,43 +12,45 @@ import type { Arms } from "./pruning.js";
 export interface TypeRules {
   /** The compiler reports what is declared and not used. */
   reportsUnused: boolean;
-  /** Code that never runs has to compile too, so each name in it, or in a type, needs its method. */
+  /** Dead code has to compile too, so a method stays if dead code or a type names it. */
   checksDeadCode: boolean;
   /** Names may be used where the tree does not show it: in types, or by elements. */
   hasUnseenUses: boolean;
   /** An object may lose members, and a function parameters. */
   allowsNewShapes: boolean;
-  /** What rules out taking code with types or elements in it to another scope. */
+  /** Why code with types or JSX in it cannot move to another scope, if it cannot. */
   whyTextMustStay(code: Node, site: Node): ReasonCode | undefined;
   mayCopy(fn: FunctionNode): boolean;
   mayMove(definition: Definition, value: Node, use: Identifier): boolean;
-  /** Whether the compiler makes the same of a value as of the name that it would replace. */
+  /** Whether a value type-checks in the same way as the name that it would replace. */
   mayReplace(value: Node, use: Node): boolean;
   mayAlias(definition: Definition, value: Expression, original: Binding): boolean;
   /** Whether an argument may stand at several uses of its parameter. */
   mayRepeat(input: Input, fn: FunctionNode): boolean;
-  /** `arms` are absent for a `switch`. */
+  /** Whether a branch with a constant test may be removed. `arms` is absent for a `switch`. */
   mayPrune(choice: Node, arms?: Arms): boolean;
-  /** Each of these gives the casts with which a new value has the type of the old. Absent where none do. */
+  /**
+   * Each `castsFor…` gives the casts with which a new value has the type of the old, or `undefined` if there are none.
+   */
   castsForConstant(definition: Definition, value: Expression, uses: readonly Node[]): readonly Cast[] | undefined;
   castsForFolded(operation: Node, folded: Expression): readonly Cast[] | undefined;
   castsForEnumMember(access: Node, type: string, value: Expression): readonly Cast[] | undefined;
   castsForDefined(value: Expression): readonly Cast[];
-  /** Gives each input its cast. Absent where syntax alone does not show that the program will still type-check. */
+  /** Plans the casts for an inlined call. Absent unless syntax alone shows that the program will still type-check. */
   typeCall(fn: FunctionNode, call: Call, matched: MatchedInputs): CallTypes | undefined;
 }
 
-/** What the types of a call ask of the code that replaces it. */
+/** What the types of a call require of the code that replaces it. */
 export interface CallTypes {
-  /** For each returned value. */
+  /** The casts for each returned value. */
   resultCasts: readonly Cast[];
-  /** For the `undefined` of a body that gives no value. */
+  /** The casts for the `undefined` of a body without a result. */
   nothingCasts: readonly Cast[];
   /** What the type parameters are replaced with in the body. */
   respellings: readonly Respelling[];
   /** A variable may be declared apart from the code that gives it its value. */
   allowsLateValues: boolean;
-  /** A `return` in the caller must say `undefined`. */
+  /** A `return` in the caller must be written `return undefined`. */
   spellsNothing: boolean;
   /** A statement may be added at the end of the body. */
   allowsEnding(): boolean;

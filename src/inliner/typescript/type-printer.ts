@@ -6,16 +6,16 @@ import { some } from "../../syntax/tree/walk.js";
 import type { TypeText } from "../../syntax/typescript/dialect.js";
 import { needsContextualTypes } from "./expressions.js";
 
-/** Gives the text of the function's types, with something in the place of each type parameter. */
+/** Prints the types of a function, with a stand-in for each of its type parameters. */
 export class TypePrinter {
   constructor(
     private readonly facts: Facts,
     readonly standIns: ReadonlyMap<string, string>,
-    /** The stand-ins are the type arguments that the call spells out. */
+    /** Whether the stand-ins are explicit type arguments of the call. */
     readonly isExact: boolean,
   ) {}
 
-  spell(type: TypeText): string {
+  print(type: TypeText): string {
     return this.facts.source.respelled(type, this.respellingsIn(type));
   }
 
@@ -28,7 +28,10 @@ export class TypePrinter {
   }
 }
 
-/** What inference would give a type parameter is unknown, so its constraint stands for it, or `any`. */
+/**
+ * The printer for one call. The type that would be inferred for a type parameter is unknown, so its constraint or `any`
+ * stands in.
+ */
 export function typePrinterFor(fn: FunctionNode, { node, args = [] }: Call, facts: Facts): TypePrinter | undefined {
   const parameters = fn.signature?.typeParameters ?? [];
   const given = node.typeArgumentTexts ?? [];
@@ -50,8 +53,11 @@ export function typePrinterFor(fn: FunctionNode, { node, args = [] }: Call, fact
   return printer;
 }
 
-/** All copies of a body share its text, so they cannot each have their own type arguments in it. */
-export function mentionsOwnTypeParameter(fn: FunctionNode, facts: Facts): boolean {
+/**
+ * Whether a body uses a type parameter of its function. Copies of a body share its text, so they cannot have different
+ * type arguments.
+ */
+export function referencesOwnTypeParameter(fn: FunctionNode, facts: Facts): boolean {
   const standIns = new Map(fn.signature?.typeParameters.map(({ name }) => [name, name]));
   return new TypePrinter(facts, standIns, false).respellingsIn(fn.body).length > 0;
 }

@@ -1,4 +1,4 @@
-// Puts together the rules for a file's language.
+// Assembles the `TypeRules` for a file's language.
 import { isValueUsed } from "../../analysis/calls.js";
 import type { Facts } from "../../analysis/facts.js";
 import { isStatement, type Expression, type Node } from "../../syntax/tree/nodes.js";
@@ -10,7 +10,7 @@ import { widenedTypeOf } from "./expressions.js";
 import { withoutCasts } from "./jsdoc-rules.js";
 import { mayPruneTyped } from "./pruning.js";
 import { UNTYPED, type TypeRules } from "./rules.js";
-import { mentionsOwnTypeParameter } from "./type-printer.js";
+import { referencesOwnTypeParameter } from "./type-printer.js";
 import {
   castsForConstant,
   castsForFolded,
@@ -32,7 +32,7 @@ export function typeRulesFor(facts: Facts): TypeRules {
     reportsUnused: true,
     checksDeadCode: true,
     allowsNewShapes: false,
-    mayCopy: (fn) => !mentionsOwnTypeParameter(fn, facts),
+    mayCopy: (fn) => !referencesOwnTypeParameter(fn, facts),
     mayMove: mayMoveTyped,
     mayReplace: mayReplaceTyped,
     mayAlias: mayAliasTyped,

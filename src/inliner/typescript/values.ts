@@ -1,5 +1,5 @@
-// The rules that keep a TypeScript program type-checking, and its declarations the same, when code moves or goes.
-// The types of an inlined call are in calls.ts.
+// The rules that keep a TypeScript program type-checking, and its `.d.ts` the same, when code is moved or removed. The
+// types of an inlined call are in calls.ts.
 import { enclosingFunctionOf, type Binding } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
 import type { Definition } from "../../analysis/definitions.js";
@@ -24,11 +24,11 @@ import {
 import { some } from "../../syntax/tree/walk.js";
 import { castTo, isCast, type Cast } from "../../syntax/typescript/dialect.js";
 import type { ReasonCode } from "../reasons.js";
-import { hasFixedType, typeOfParameter, widenedTypeOf, wouldBeCalledPointless } from "./expressions.js";
-import { clashesWithCompilerName, isAnyHidden } from "./names.js";
+import { hasFixedType, typeOfParameter, widenedTypeOf, wouldMakeTestConstant } from "./expressions.js";
+import { clashesWithCompilerName, isAnyNameShadowed } from "./names.js";
 import { isInferredFrom, isNarrowed, isNeverUnion, isTested, narrows, seesOtherNarrowing } from "./narrowing.js";
 
-/** What rules out taking code with types or elements in it to another scope. */
+/** Why code with types or JSX in it cannot move to another scope, if it cannot. */
 export function whyTextMustStay(code: Node, site: Node, facts: Facts): ReasonCode | undefined {
   const { dialect, source } = facts;
   if (!dialect) return undefined;
@@ -37,7 +37,8 @@ export function whyTextMustStay(code: Node, site: Node, facts: Facts): ReasonCod
   const names = new Set(hasElements ? factoryNames(facts) : []);
   for (const { name, kind } of bodyOf(code).free) if (kind === "global") names.add(name);
   if (dialect.isTyped) {
-    // The lists of names go by the text as it was read, so edited code waits for the next round.
+    // The names in types are listed by their offsets in the input, so an edited function has to wait for the next
+    // round.
     if (code.editedAt !== undefined && isFunction(code)) return "types";
     if (source.commentsIn(code).some((comment) => SUPPRESSION.test(source.slice(comment)))) return "types";
     if (some(code, (node) => node.runsUnseenCode === true) || clashesWithCompilerName(code, site)) return "types";
@@ -46,17 +47,17 @@ export function whyTextMustStay(code: Node, site: Node, facts: Facts): ReasonCod
       names.add(name);
     for (const name of code.unseenNames ?? []) names.delete(name);
   }
-  return isAnyHidden(names, code, site, facts) ? "types" : undefined;
+  return isAnyNameShadowed(names, code, site, facts) ? "types" : undefined;
 }
 
-/** Whether the compiler makes the same of a value as of the name that it would replace. */
+/** Whether a value type-checks in the same way as the name that it would replace. */
 export function mayReplaceTyped(value: Node, use: Node): boolean {
-  return !wouldBeCalledPointless(value, use) && !isSpelledInDeclarations(use) && !clashesWithCompilerName(value, use);
+  return !wouldMakeTestConstant(value, use) && !isNamedInDeclarationFile(use) && !clashesWithCompilerName(value, use);
 }
 
 // A declaration file repeats these names as they are written:
 //   export default LIMIT;    export class Box { [KEY] = 1; }
-function isSpelledInDeclarations(use: Node): boolean {
+function isNamedInDeclarationFile(use: Node): boolean {
   const parent = parentOf(use);
   if (parent.type === "MethodDefinition" || parent.type === "PropertyDefinition") return parent.key === use;
   return parent.type === "ExportDefaultDeclaration";
@@ -67,12 +68,12 @@ export function mayMoveTyped({ declaration }: Definition, value: Node, use: Iden
   if (id?.declaredType || isClass(value) || use.casts || !mayReplaceTyped(value, use)) return false;
   if (isFunction(value))
     return staysOutOfDeclarations(use) && !seesOtherNarrowing(value, use) && !takesTypesFromUse(value);
-  // A variable has a type of its own, which tests narrow, and which its use has no say in.
+  // A variable has its own type, which tests narrow, and which does not depend on the context of its use.
   if (!hasFixedType(value) || narrows(use) || isCallee(use)) return false;
   return followsAtOnce(use, statementAround(declaration));
 }
 
-/** `typeof f` in a declaration file would become the function's signature. */
+/** Whether a use cannot show in the `.d.ts` file, where `typeof f` would turn into the function's signature. */
 function staysOutOfDeclarations(use: Node): boolean {
   const statement = statementAround(use);
   if (statement.type === "ReturnStatement") return enclosingFunctionOf(use).signature?.returnType !== undefined;
@@ -85,13 +86,18 @@ function staysOutOfDeclarations(use: Node): boolean {
   );
 }
 
-/** Only a declaration can assert, and an expression takes the types that it lacks from where it stands. */
+/**
+ * Whether a function would be typed differently as an expression: it would get contextual types, and could no longer
+ * assert.
+ */
 function takesTypesFromUse(fn: Node): boolean {
   if (!isFunction(fn) || fn.signature?.returnType?.kind === "TSTypePredicate") return true;
   return !fn.params.every(typeOfParameter) || (fn.type !== "ArrowFunctionExpression" && bodyOf(fn).thisUses.length > 0);
 }
 
-/** With no test in between that could narrow what the value mentions. */
+/**
+ * Whether a use directly follows the declaration, with no test in between that could narrow what the value references.
+ */
 function followsAtOnce(use: Node, declaration: Node): boolean {
   let at = use;
   for (; !isStatement(at) || at.parent?.type === "ExportNamedDeclaration"; at = parentOf(at)) {
@@ -123,11 +129,12 @@ export function castsForConstant(
   if (!staysLiteral)
     return given.type === "Literal" || given.type === "BinaryExpression" ? [castTo(widened)] : undefined;
   if (widened !== "boolean" || !reads.some(isTested)) return [];
-  // A bare `false` in a test makes code unreachable, and a constant does not. But a cast is never widened.
+  // A literal `false` in a test makes code unreachable, and a constant does not. A cast prevents that, but is never
+  // widened.
   return reads.some(isInferredFrom) ? undefined : [castTo(String(value.type === "Literal" && value.value))];
 }
 
-// Only a literal narrows here, so the subject would get a narrower type:
+// Only a literal narrows in a `typeof` test, so inlining the constant would give `input` a narrower type:
 //   const TEXT = "string";  if (typeof input === TEXT) return input;
 function isComparedWithTypeof(use: Node): boolean {
   const parent = parentOf(use);
@@ -136,20 +143,23 @@ function isComparedWithTypeof(use: Node): boolean {
   return parent.type === "BinaryExpression" && [parent.left, parent.right].some(isTypeof);
 }
 
-// The compiler works out a template of constants, but not one of casts:
+// The compiler evaluates a template of constants, but not one of casts:
 //   const STEM = "a" + "b";  export const name = `${STEM}`; // declared as "ab"
 function isEvaluatedInTemplate(use: Node): boolean {
   return use.parent?.type === "TemplateLiteral";
 }
 
-// An element is narrowed under a name or a literal, but not under a cast:
+// An element access is narrowed if its key is a name or a literal, but not if it is a cast:
 //   const key: string = "id";  if (row[key]) row[key].trim();
 function isNarrowedKey(use: Node): boolean {
   const parent = parentOf(use);
   return parent.type === "MemberExpression" && parent.property === use && narrows(parent);
 }
 
-/** Two names for one value are narrowed apart. */
+/**
+ * Whether an alias may be replaced by its original. The compiler narrows the two separately, so neither may be
+ * narrowed.
+ */
 export function mayAliasTyped({ binding, declaration }: Definition, value: Expression, original: Binding): boolean {
   if (
     binding.kind !== "const" ||

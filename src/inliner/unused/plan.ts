@@ -1,4 +1,4 @@
-// Decides whether a declaration that nothing uses may go, and what of its value still has to run.
+// Decides whether an unused declaration may be removed, and which side effects of its value must stay.
 import { hasEffect, OBSERVABLE } from "../../analysis/effects.js";
 import { residueOf } from "../../analysis/purity.js";
 import { isFunction, isLoop, parentOf, type Expression } from "../../syntax/tree/nodes.js";
@@ -8,7 +8,7 @@ import { whyNotRemoved } from "../gate.js";
 import type { ReasonCode } from "../reasons.js";
 
 export interface Removal {
-  residue: Expression[];
+  sideEffects: Expression[];
 }
 
 export function planRemoval(candidate: Candidate, context: Context): Removal | ReasonCode | undefined {
@@ -16,13 +16,15 @@ export function planRemoval(candidate: Candidate, context: Context): Removal | R
   if (!code) return planVariableRemoval(candidate, context);
   const refusal = binding.wasCopied ? undefined : whyNotRemoved(declaration, context, [], candidate.isMarked);
   if (refusal) return refusal;
-  return isFunction(code) || !hasEffect(code, OBSERVABLE) ? { residue: [] } : "class-effects";
+  return isFunction(code) || !hasEffect(code, OBSERVABLE) ? { sideEffects: [] } : "class-effects";
 }
 
-/** A value that has to run in full is left to the minifier, but not to a compiler that reports unused variables. */
+/**
+ * A variable whose whole value must still run is left to the minifier, unless the compiler would report it as unused.
+ */
 function planVariableRemoval({ declaration, value, isMarked }: Candidate, context: Context): Removal | undefined {
-  const residue = value ? residueOf(value as Expression) : [];
-  if (residue.length > 0 && isLoop(parentOf(parentOf(declaration)))) return undefined;
-  if (value && residue[0] === value && !context.types.reportsUnused) return undefined;
-  return whyNotRemoved(declaration, context, residue, isMarked) ? undefined : { residue };
+  const sideEffects = value ? residueOf(value as Expression) : [];
+  if (sideEffects.length > 0 && isLoop(parentOf(parentOf(declaration)))) return undefined;
+  if (value && sideEffects[0] === value && !context.types.reportsUnused) return undefined;
+  return whyNotRemoved(declaration, context, sideEffects, isMarked) ? undefined : { sideEffects };
 }

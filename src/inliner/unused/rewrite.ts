@@ -14,8 +14,8 @@ export const unused: Rewrite = {
     const { editor, log } = context;
     const override = (candidate.isMarked || candidate.hasMarkedCall || candidate.binding.wasCopied) && "marker";
     const remove = () => {
-      if (removal.residue.length === 0) editor.removeDeclaration(declaration);
-      else editor.splice(isolate(declaration as Declarator, editor), removal.residue.map(statement));
+      if (removal.sideEffects.length === 0) editor.removeDeclaration(declaration);
+      else editor.splice(isolate(declaration as Declarator, editor), removal.sideEffects.map(statement));
       return [];
     };
     return log.recordFor(candidate, "removed", () => editor.overriding(override, remove));

@@ -1,5 +1,6 @@
-// Lowering often has to wait for other rewrites, as where a module sits in a UMD wrapper. Meanwhile they must leave the
-// helpers, the module objects and the function around a bundle alone: once inlined or split, those are not recognised.
+// Lowering often has to wait for other rewrites, as when a module is inside a UMD wrapper. Meanwhile those must leave
+// the helpers, the module objects and the function around a bundle alone, since they would not be recognised once
+// inlined or split. This class records what is reserved in that way.
 import type { Binding } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
 import { holderOf } from "../../analysis/calls.js";
@@ -11,7 +12,10 @@ export class Reserved {
   readonly #regions = new Set<Node>();
   #releasedAt = -1;
 
-  /** One that is unused may go. One that is only passed to a helper is reserved when first asked about. */
+  /**
+   * Whether a binding is reserved. An unused one never is. One whose only use is as a helper's argument becomes
+   * reserved here.
+   */
   has(binding: Binding): boolean {
     if (this.#bindings.size === 0 || binding.reads.length === 0) return false;
     if (binding.reads.length === 1 && this.#isPassedToHelper(binding.reads[0] as Node)) this.add(binding);
@@ -35,13 +39,16 @@ export class Reserved {
     this.#bindings.add(binding);
   }
 
-  /** With the names that it has for built-ins. */
+  /** Reserves a helper, and the variables that it references, such as its aliases for built-ins. */
   addHelper(fn: FunctionNode): void {
     for (const binding of [holderOf(fn), ...bodyOf(fn).free])
       if (binding && binding.kind !== "global") this.add(binding);
   }
 
-  /** Puts them back on the worklist, unless nothing has changed since they were last there: it would never empty. */
+  /**
+   * Releases everything and puts it back on the worklist. Bindings are only requeued after an edit, or the worklist
+   * would never empty.
+   */
   release(editor: Editor): void {
     if (editor.clock !== this.#releasedAt) {
       for (const binding of this.#bindings) if (binding.reads.length > 0) editor.touched.add(binding);

@@ -38,9 +38,11 @@ export function wrappers(): Rewrite {
   };
 }
 
-// A call that is marked pure goes with its module where its result is unused, which the inlined statements would not:
+// A bundler drops a pure call, and with it the module, if the result is unused. It would not drop the inlined
+// statements:
 //   export var types = /* @__PURE__ */ requireTypes();
-// So it is only inlined in a chunk, which is past tree shaking, and once our own rewrites have removed what is unused.
+// So such a call is only inlined in a chunk, which is past tree shaking, and after our own rewrites have removed what
+// is unused.
 function lowerModules(context: RewriteContext, reserved: Reserved, inlinesPureCalls: boolean): void {
   if (context.markedOnly || !context.types.allowsNewShapes) return;
   const helpers = new Helpers();
@@ -101,7 +103,7 @@ function isSignOfModule(definition: Definition, helpers: Helpers, context: Rewri
   );
 }
 
-/** `Object.defineProperty(exports, "__esModule", …)` */
+/** Whether a read is the object in `Object.defineProperty(exports, "__esModule", …)`. */
 function isMarkedAsEsModule({ parent: call }: Node): boolean {
   const key = call?.type === "CallExpression" ? call.arguments[1] : undefined;
   return key?.type === "Literal" && key.value === "__esModule";

@@ -1,5 +1,5 @@
-// Decides how a variable that gets its value by assignment comes to have it from its declaration. Namespaces and enums
-// are made that way, and so is each member that has become a variable:
+// Decides how a variable that gets its value by assignment can get it in its declaration instead. Compilers create
+// namespaces and enums that way, and so does the splitting of an object into variables:
 //   var App;  App || (App = {});    var App = App || {};    var size = {};  size = 2;
 import type { Binding } from "../../../analysis/binding.js";
 import { isValueUsed } from "../../../analysis/calls.js";
@@ -38,21 +38,21 @@ export function plainStoreOf({ parent }: Node): Store | undefined {
   return parent?.type === "AssignmentExpression" && parent.operator === "=" ? parent : undefined;
 }
 
-/** The names in its assignments, and in its declarators that have a value. */
+/** The identifiers through which a variable is given a value: in assignments, and in declarators that initialise it. */
 function targetsOf({ declarations, writes }: Binding): Identifier[] {
-  const isSet = ({ parent }: Node) =>
+  const assignsValue = ({ parent }: Node) =>
     parent?.type !== "VariableDeclarator" || Boolean(parent.init) || !listAround(withExport(parentOf(parent)));
-  return [...declarations.filter(isSet), ...writes];
+  return [...declarations.filter(assignsValue), ...writes];
 }
 
-/** The statement that holds a node, where the node runs exactly once in it, and that once in the variable's life. */
+/** The statement that contains a node, if the node runs exactly once in the lifetime of the variable. */
 function onlyRunOf(node: Node, { scope }: Binding): Node | undefined {
   const statement = statementAround(node);
   if (statement.parent !== scope || !listAround(statement)) return undefined;
   return prefixTo(node, statement)?.isConditional === false ? statement : undefined;
 }
 
-/** Whether the store of each target comes after a node in a statement has run, or is part of the node. */
+/** Whether `node`, which is in `statement`, runs before the store to each target, or contains that store. */
 function precedesAll(node: Node, statement: Node, targets: readonly Identifier[], facts: Facts): boolean {
   let step = node;
   while (step !== statement && step.type !== "VariableDeclarator") step = parentOf(step);
@@ -73,7 +73,10 @@ function guardedStoreOf({ parent }: Identifier): Store | undefined {
   return isGuarded ? parent : undefined;
 }
 
-/** `App || …` or `App ||= …` where nothing can have set `App` yet. */
+/**
+ * Finds an `App || …` or `App ||= …` that runs before anything can have assigned `App`, and so always takes its right
+ * side.
+ */
 export function planFirstGuard(binding: Binding, facts: Facts): Guard | Store | undefined {
   if (binding.writes.length + binding.declarations.length > MAX_STORES) return undefined;
   let targets: Identifier[] | undefined;
@@ -131,7 +134,7 @@ function redundantStoreOf(target: Identifier, binding: Binding): Node | undefine
   return isGuard(outermost.parent) ? parentOf(outermost) : undefined;
 }
 
-/** Each file of a namespace starts with `var App;`, and one such declarator is enough. */
+/** The redundant `var App;` declarators, one of which comes from each file of a namespace. */
 export function planRepeatedDeclarators(binding: Binding): Node[] | undefined {
   const { declarations, reads } = binding;
   if (declarations.length < 2 || !reads.some(guardOf)) return undefined;
@@ -141,14 +144,15 @@ export function planRepeatedDeclarators(binding: Binding): Node[] | undefined {
   return repeated.length > 0 ? repeated : undefined;
 }
 
-/** `size = void 0`, where nothing can have set it yet. Compilers announce exports that way. */
+/** Finds a `size = void 0` that runs before any other assignment. Compilers announce exports that way. */
 export function planNeedlessStore(binding: Binding, facts: Facts): Store | undefined {
   const definition = definitionOf(binding);
   if (!definition || definition.value || binding.writes.length > MAX_STORES) return undefined;
   for (const write of binding.writes) {
     const store = plainStoreOf(write);
     const constant = store && constantOf(lastValueOf(store));
-    if (!store || !constant || constant.value !== undefined || (binding.kind !== "var" && !write.isSet)) continue;
+    if (!store || !constant || constant.value !== undefined || (binding.kind !== "var" && !write.isSet))
+      continue;
     const statement = isValueUsed(store) && !plainStoreOf(store) ? undefined : statementAround(store);
     const others = binding.writes.filter((other) => other !== write);
     const isOnce = statement?.type === "ExpressionStatement" && statement.parent === binding.scope;
@@ -165,10 +169,10 @@ function isInClosure(node: Node, statement: Node): boolean {
 }
 
 export interface Promotion {
-  /** The declarator goes, and this store becomes the declaration. */
+  /** This store becomes the declaration, and `declarator` is removed. */
   store: Store;
   declarator: Declarator;
-  /** The part of a statement that holds the store: its expression, or one of a sequence. */
+  /** The statement that contains the store. */
   statement: Node;
 }
 
@@ -182,38 +186,46 @@ function firstWriteOf({ writes, scope }: Binding, facts: Facts): Identifier | un
   });
 }
 
-/** Where a variable gets its value from a statement of its own scope. */
+/**
+ * Plans to turn the first assignment of a variable into its declaration, if it is a statement of the variable's own
+ * scope.
+ */
 export function planPromotion(binding: Binding, facts: Facts): Promotion | undefined {
   const write = firstWriteOf(binding, facts);
   const store = write && plainStoreOf(write);
   const definition = store && definitionOf(binding);
   if (!store || definition?.declaration.type !== "VariableDeclarator") return undefined;
   const { declaration: declarator } = definition;
-  // For the variables that the author has written, nothing follows from it but with an object.
+  // For a variable that the author has declared, this only enables other rewrites if the value is an object.
   if (!declarator.isNew && !mayBeNamespace(lastOperandOf(store.right))) return undefined;
   const statement = statementAround(store);
   const home = withExport(parentOf(declarator));
   if (statement.parent !== binding.scope || !listAround(statement) || !listAround(home)) return undefined;
-  if (!mayLead(store, statement) || (binding.kind !== "var" && (!write?.isSet || binding.isExported))) return undefined;
-  // Until the store, a `var` keeps its first value and a `let` is in reach:
+  if (!canHoistStore(store, statement) || (binding.kind !== "var" && (!write?.isSet || binding.isExported)))
+    return undefined;
+  // Before the store, a read sees the first value of a `var`, or the `undefined` of a `let`. Moving the declaration
+  // would change that:
   //   let size;  log(size);  size = 2;
   if (binding.kind !== "var" || declarator.init) {
     if (binding.isExported || (declarator.init && !isOverwritten(declarator, store, facts))) return undefined;
-    if (!binding.reads.every((read) => hasRun(statement, read, facts) || comesToFollow(read, store, statement)))
+    if (!binding.reads.every((read) => hasRun(statement, read, facts) || runsAfterHoistedStore(read, store, statement)))
       return undefined;
   }
   return { store, declarator, statement };
 }
 
-/** For a read in the statement of a store that may lead it. */
-function comesToFollow(read: Node, store: Store, statement: Node): boolean {
+/** Whether a read in the store's own statement will run after the store, once that is hoisted out. */
+function runsAfterHoistedStore(read: Node, store: Store, statement: Node): boolean {
   if (contains(store, read)) return isInMethodOf(store.right, read);
   const { parent } = store;
   if (parent?.type !== "SequenceExpression" || parent.parent !== statement) return contains(statement, read);
   return parent.expressions.indexOf(childToward(parent, read) as Expression) > parent.expressions.indexOf(store);
 }
 
-/** `var Basket = (log(), { add: add })`, as a minified wrapper leaves it, where only members are used. */
+/**
+ * The effects to hoist out of `var Basket = (log(), { add: add })`, which a minified wrapper leaves, if only members of
+ * it are used.
+ */
 export function planLeadingEffects(declarator: Declarator, binding: Binding): Expression[] | undefined {
   const { init } = declarator;
   if (init?.type !== "SequenceExpression" || !listAround(parentOf(declarator))) return undefined;
@@ -235,7 +247,7 @@ function isOverwritten(declarator: Declarator, store: Store, facts: Facts): bool
 }
 
 /** Whether a store may run as a statement of its own, before the rest of what stands in its statement. */
-function mayLead(store: Store, statement: Node): boolean {
+function canHoistStore(store: Store, statement: Node): boolean {
   const { parent, right } = store;
   if (parent === statement) return statement.type === "ExpressionStatement";
   if (parent?.type === "SequenceExpression" && parent.parent === statement)
@@ -243,7 +255,7 @@ function mayLead(store: Store, statement: Node): boolean {
   if (right.type !== "ObjectExpression" && right.type !== "Identifier") return false;
   if (!/^(?:ExpressionStatement|ReturnStatement|VariableDeclaration)$/.test(statement.type)) return false;
   const prefix = prefixTo(store, statement);
-  // The declarators before it may be what its value mentions.
+  // The value may reference the declarators before it.
   if (!prefix || prefix.operands.some(({ type }) => type === "VariableDeclarator")) return false;
   return canWaitFor(effectsOf(store), prefix);
 }

@@ -1,4 +1,4 @@
-// Reads the code that compilers write for an enum, and any other constants that are stored into a new object:
+// Recognises the code that compilers emit for an enum, and any other stores of constants into a new object:
 //   (function (Size) { Size[(Size["Small"] = 0)] = "Small"; })(Size);
 import type { Binding } from "../../../analysis/binding.js";
 import { hasEffect, INTERRUPTS } from "../../../analysis/effects.js";
@@ -14,7 +14,7 @@ import type { Context } from "../../context.js";
 import { mayAllGo } from "../../gate.js";
 import { isKeptCall } from "../../markers.js";
 
-/** A store of a constant, with the offset that it stands for. */
+/** A store of a constant. `at` is its offset, for the source map. */
 export interface Entry {
   name: string;
   value: Primitive;
@@ -66,7 +66,7 @@ export interface EnumBlock {
   returnsObject: boolean;
 }
 
-/** A function that is called where it stands, and only stores constants into its one argument. */
+/** Recognises an IIFE that only stores constants into its one argument. */
 function enumBlockOf(call: Node, facts: Facts): EnumBlock | undefined {
   if (call.type !== "CallExpression" || !isFunction(call.callee) || call.optional || call.arguments.length !== 1)
     return undefined;
@@ -89,7 +89,7 @@ function enumBlockOf(call: Node, facts: Facts): EnumBlock | undefined {
   return rest && { entries: [...entries, ...rest], argument: call.arguments[0] as Node, returnsObject };
 }
 
-/** `(function (Tone) { Tone.Warm = "warm"; return Tone; })({})` is a literal. */
+/** The entries of the object literal that can replace `(function (Tone) { Tone.Warm = "warm"; return Tone; })({})`. */
 export function planEnumLiteral(call: Node, context: Context): Entry[] | undefined {
   const argument = call.type === "CallExpression" ? call.arguments[0] : undefined;
   if (argument?.type !== "ObjectExpression" || argument.properties.length > 0) return undefined;
@@ -100,11 +100,13 @@ export function planEnumLiteral(call: Node, context: Context): Entry[] | undefin
 export interface StoreFolding {
   literal: Node;
   entries: Entry[];
-  /** The statements, declarators and parts of sequences that go, each with what of it still has to run. */
+  /** The statements, declarators and operands of commas to remove, each with the part of it that still has to run. */
   folded: { node: Node; rest: Expression | undefined }[];
 }
 
-/** The stores that directly follow an object of constants, so that nothing can see it without them. */
+/**
+ * Plans to fold into a literal the stores of constants that directly follow it, so that no code sees it without them.
+ */
 export function planStoreFolding(declarator: Declarator, object: Binding, facts: Facts): StoreFolding | undefined {
   const { init: literal } = declarator;
   if (literal?.type !== "ObjectExpression" || (!literal.isNew && literal.properties.length > 0)) return undefined;
@@ -151,17 +153,18 @@ function readStep(step: Node, object: Binding, facts: Facts): { entries: Entry[]
   const call = isRedeclared ? step.init : isReassigned ? step.right : isNegated ? step.argument : step;
   const block = call ? enumBlockOf(call, facts) : undefined;
   if (!block || (isReassigned && object.kind === "const")) return undefined;
-  // An annotation lets a call whose result is unused be dropped, stores and all.
+  // A pure annotation allows a call whose result is unused to be dropped along with its stores, so they may never
+  // happen.
   if (isRedeclared || isReassigned ? !block.returnsObject : isAnnotatedPure(call as NodeOf<"CallExpression">))
     return undefined;
   const { argument, entries } = block;
   const isGuarded = argument.type === "LogicalExpression" && argument.operator !== "&&";
   if (isNameOf(isGuarded ? argument.left : argument, object)) return { entries };
-  return step === call && isHandedOn(argument, object) ? { entries, rest: argument as Expression } : undefined;
+  return step === call && isAliasAssignment(argument, object) ? { entries, rest: argument as Expression } : undefined;
 }
 
-/** `other = Size` */
-function isHandedOn(argument: Node, object: Binding): boolean {
+/** Whether an argument only copies the object to another variable, as in `other = Size`. */
+function isAliasAssignment(argument: Node, object: Binding): boolean {
   if (argument.type !== "AssignmentExpression" || argument.operator !== "=") return false;
   return (
     argument.left.type === "Identifier" && !hasEffect(argument.left, INTERRUPTS) && isNameOf(argument.right, object)

@@ -1,4 +1,4 @@
-// Whether the variables that stand for an object would keep anything in memory that the object let go.
+// Whether splitting an object into variables would change how long its values stay in memory.
 import { enclosingFunctionOf, ownerOf, type Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { definitionOf, valueBehind } from "../../../analysis/definitions.js";
@@ -8,7 +8,7 @@ import { contains, isClass, isFunction, parentOf, type FunctionNode, type Node }
 import { some } from "../../../syntax/tree/walk.js";
 import type { Member, ObjectUses } from "./object-uses.js";
 
-// A variable in the place of `this` is captured, and so lives as long as any closure of its scope:
+// Replacing `this.rows` by a variable captures that variable, which then lives as long as any closure of its scope:
 //   const table = { rows: load(), size() { return this.rows.length; } };  log(table.size());  listen(() => {});
 export function wouldLiveLonger({ aliases, members }: ObjectUses, object: Binding): boolean {
   if (aliases.length === 0 || isCaptured(object)) return false;
@@ -23,7 +23,7 @@ export function wouldLiveLonger({ aliases, members }: ObjectUses, object: Bindin
   return places.some((code) => makesLastingClosure(code, (node) => methods.has(node)));
 }
 
-// A closure holds all of an object, but of its variables only those that it mentions:
+// A closure keeps a whole object alive, but after a split only the variables that it references:
 //   const state = { tray: new Tray(icon), clicks: 0 };  listen(() => state.clicks++);
 export function wouldDieSooner({ members }: ObjectUses, object: Binding): boolean {
   const isInClosure = (access: Node) => enclosingFunctionOf(access) !== ownerOf(object);
@@ -32,8 +32,8 @@ export function wouldDieSooner({ members }: ObjectUses, object: Binding): boolea
   return [...members.values()].some(isOnlyHeld) && isCaptured(object);
 }
 
-// What the closures of a block capture would come to be held by those around it. It already is where they hold the
-// object, and that a closure of the block:
+// Without the braces, the closures around a block would keep alive what the closures in it capture. That is no change
+// only if they capture the object already, and it holds a closure of the block:
 //   let table;  { const rows = load(); table = { size: () => rows.length }; }  log(table.size());  listen(() => {});
 export function wouldOutliveBlock(block: Node, holder: Binding, object: Node): boolean {
   const holdsData = (local: Binding) =>
@@ -47,7 +47,7 @@ export function wouldOutliveBlock(block: Node, holder: Binding, object: Node): b
   return !(isCaptured(holder) && holdsClosure) && makesLastingClosure(parentOf(block), (node) => node === block);
 }
 
-/** For one of the `values` of a member, or the first value of a variable. */
+/** Whether a value of a member or a variable may be an object other than a function or a class. */
 function mayBeData(value: Node | undefined): boolean {
   if (!value) return true;
   const isArithmetic = value.type === "UpdateExpression" || ("operator" in value && /^[-+*/%]=$/.test(value.operator));

@@ -1,4 +1,4 @@
-// Decides the next step that brings a variable toward a declaration with a literal.
+// Decides the next step in normalising a variable to one declaration with an object literal, which can then be split.
 import type { Binding } from "../../../analysis/binding.js";
 import type { Declarator, Expression, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
@@ -37,7 +37,10 @@ export function planNormalization(binding: Binding, context: Context): Normaliza
   return step && !isReadByTools(binding, context) ? step : undefined;
 }
 
-/** An annotation speaks of the declaration as it is written. */
+/**
+ * Whether another tool reads a declaration or a store of the variable. An annotation, too, needs its declaration
+ * unchanged.
+ */
 function isReadByTools({ declarations, writes }: Binding, context: Context): boolean {
   if (declarations.some(({ parent }) => parent?.annotations !== undefined)) return true;
   return [...declarations, ...writes].some((target) => whyNotReplaced(target, undefined, context));

@@ -1,4 +1,4 @@
-// Finds all that is done with an object, member by member, or that it gets out of sight.
+// Escape analysis for one object: finds every use of each of its members, or else that the object escapes.
 import type { Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { builtInPath } from "../../../analysis/built-ins.js";
@@ -25,20 +25,20 @@ type Call = NodeOf<"CallExpression" | "NewExpression">;
 export type Access = NodeOf<"MemberExpression">;
 
 export class Member {
-  /** Those of the literal that have its name: one, none, or a getter and a setter. */
+  /** The properties of the literal that have this name: one, none, or a getter and a setter. */
   readonly properties: Property[] = [];
   readonly reads: Access[] = [];
   /** Calls with the object as `this`. */
   readonly calls: Access[] = [];
   readonly writes: Access[] = [];
-  /** The properties of the patterns that take it. */
+  /** The properties of the patterns that destructure it. */
   readonly patterns: NodeOf<"Property">[] = [];
-  /** What it may hold, with `undefined` for a value that is not in sight. */
+  /** The values that it may hold, with `undefined` for an unknown one. */
   readonly values: (Node | undefined)[] = [];
   /** Some use needs it to be a property. */
   mustStay = false;
   isDeleted = false;
-  /** Its function is taken to get the object as `this`, and no other. */
+  /** Its function uses `this`, which the search has assumed to be this object and no other. */
   isBound = false;
 
   constructor(readonly name: string) {}
@@ -54,19 +54,22 @@ export class Member {
 
 export class ObjectUses {
   readonly members = new Map<string, Member>();
-  /** It is listed, spread or read by a computed key, so any member may be read. */
+  /** The object is enumerated, spread or read with a computed key, so any member may be read. */
   isListed = false;
-  /** The `this` of its methods and the parameters of wrappers, wherever they stand for it. */
+  /** The other references to the object: the `this` of its methods, and the parameters of wrappers. */
   readonly aliases: Node[] = [];
-  /** Where it is the argument of a function that is called where it stands. */
+  /** The places where it is the argument of an IIFE. */
   readonly wrapperArguments: Node[] = [];
-  /** The calls such as `Object.freeze(object);`, which nothing can notice as long as nothing changes the object. */
+  /** The calls such as `Object.freeze(object);`, which cannot be observed as long as nothing writes to the object. */
   readonly freezes: Node[] = [];
 
   constructor(readonly shape: Shape) {}
 }
 
-/** Absent where the object may escape. One that is frozen cannot be changed from outside, so it counts as listed then. */
+/**
+ * Finds the uses of an object, unless it may escape. A frozen object cannot be changed, so its escape only sets
+ * `isListed`.
+ */
 export function findObjectUses(shape: Shape, references: readonly Node[], context: Context): ObjectUses | undefined {
   return new ObjectSearch(shape, context).search(references);
 }
@@ -163,20 +166,20 @@ class ObjectSearch extends UseSearch<ObjectUses> {
   #notePattern({ properties }: NodeOf<"ObjectPattern">): boolean {
     for (const property of properties) {
       const name = property.type === "Property" ? propertyKey(property) : undefined;
-      const isInSight =
+      const isTracked =
         name === undefined ? this.#noteListing() : this.#use(name)?.patterns.push(property as NodeOf<"Property">);
-      if (!isInSight) return false;
+      if (!isTracked) return false;
     }
     return true;
   }
 
-  /** A function is in reach of its own `prototype`. */
+  /** Records that any member may be read. That makes a function escape, since its `prototype` leads back to it. */
   #noteListing(): boolean {
     this.found.isListed = true;
     return !this.shape.fn;
   }
 
-  // What is inherited may do anything with the object:
+  // An inherited member may do anything with the object:
   //   const box = { size: 1 };  box.valueOf().size = 2;
   #use(name: string): Member | undefined {
     const member = this.#member(name);
@@ -202,7 +205,7 @@ class ObjectSearch extends UseSearch<ObjectUses> {
     return true;
   }
 
-  // Whoever gets hold of a method can call it on another object:
+  // Code that reads a method can call it on another object:
   //   const box = { size: 1, read() { return this.size; } };  box.read();  box.read.call({ size: 2 });
   #hasOneReceiver(member: Member): boolean {
     if (this.found.isListed && !this.#use(member.name)) return false;
@@ -219,7 +222,7 @@ class ObjectSearch extends UseSearch<ObjectUses> {
     return !whyNotRemoved(call, this.context) && this.found.freezes.push(call) > 0;
   }
 
-  /** `(function (tools) { tools.cut = cut; })(object)` */
+  /** Follows the object into the parameter of an IIFE: `(function (tools) { tools.cut = cut; })(object)`. */
   #followArgument(argument: Node): boolean {
     const parameter = this.shape.isFrozen || this.shape.fn ? undefined : wrapperParameterFor(argument);
     if (!parameter) return false;
@@ -245,7 +248,7 @@ function wrapperParameterFor(argument: Node): Binding | undefined {
   return canReachItself(fn) || bodyOf(fn).argumentsBinding ? undefined : binding;
 }
 
-/** What a write leaves in its target. Arithmetic leaves a primitive, for which its own node stands. */
+/** The value that a write stores. Arithmetic stores a primitive, which the node of the operation represents. */
 function storedBy({ parent }: Access): Node | undefined {
   if (parent?.type === "UpdateExpression") return parent;
   if (parent?.type !== "AssignmentExpression") return undefined;
@@ -270,7 +273,7 @@ function mayInherit({ shape, members, isListed }: ObjectUses, facts: Facts): boo
   return shape.hasPrototype && [...members.values()].reverse().some(mayBeMissing);
 }
 
-/** Whether a built-in reads the keys or values of an argument, and neither changes it nor hands it on. */
+/** Whether a built-in only reads the keys or values of an argument, without changing it or letting it escape. */
 function listsArgument({ type, callee, arguments: [first] }: Call, argument: Node): boolean {
   const name = (type === "CallExpression" && builtInPath(callee)) || "";
   if (name === "Object.assign") return first !== argument && !isSpread(first ?? null);

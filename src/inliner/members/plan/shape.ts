@@ -1,4 +1,4 @@
-// What an object has when it is made.
+// The shape of an object: the members that it has when it is created.
 import { builtInPath } from "../../../analysis/built-ins.js";
 import { canReachItself } from "../../../analysis/calls.js";
 import { propertyKey } from "../../../analysis/keys.js";
@@ -8,7 +8,7 @@ import { isFunction, type Expression, type FunctionNode, type Node, type NodeOf 
 export type Property = Extract<NodeOf<"ObjectExpression">["properties"][number], { type: "Property" }>;
 
 export interface Shape {
-  /** Those that make a member, each under a key that is known. */
+  /** The properties of its literal that define members. Each has a known key. */
   properties: Property[];
   isFrozen: boolean;
   hasPrototype: boolean;
@@ -16,7 +16,7 @@ export interface Shape {
   fn: FunctionNode | undefined;
 }
 
-/** Absent unless the value is a new object whose members can all be told. */
+/** The shape of a value, if it is a new object whose members are all known. */
 export function shapeOf(value: Node): Shape | undefined {
   if (isFunction(value)) {
     // Calling a generator reads its `prototype`.
@@ -50,7 +50,7 @@ function isNull(node: Node): boolean {
   return constantOf(node)?.value === null;
 }
 
-/** What a getter gives, where returning it is all that the getter does. */
+/** The expression that a getter returns, if it does nothing else. */
 export function returnedBy({ value }: Property): Expression | undefined {
   return isFunction(value) ? onlyResultOf(value) : undefined;
 }

@@ -1,4 +1,5 @@
-// Decides which members of an object become variables, and which are known where they are read though they stay.
+// Scalar replacement: decides which members of an object become variables, and which reads of the others are replaced
+// by a known value.
 import type { Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { callOf, canReachItself, isOnlyCalled, isValueUsed } from "../../../analysis/calls.js";
@@ -26,7 +27,7 @@ import { returnedBy, shapeOf, type Property } from "./shape.js";
 
 export interface Split {
   uses: ObjectUses;
-  /** These leave the object, in the order of the literal. */
+  /** The members that become variables, in the order of the literal. */
   leaving: Member[];
   /** Each of these accesses is replaced by a copy of the value. */
   known: { access: Access; value: Expression }[];
@@ -35,12 +36,12 @@ export interface Split {
 export function planSplit(candidate: Candidate, context: Context): Split | undefined {
   const { binding, declaration, value, mustStay } = candidate;
   const shape = value && shapeOf(value);
-  // A `var` in a loop holds a new object in each round, whose added members start out missing.
+  // A `var` in a loop holds a new object in each iteration, which lacks the members that the last one was given.
   if (!shape || binding.pin || (mustStay && !shape.isFrozen) || !isConstant(binding)) return undefined;
   if (!listAround(statementOf(declaration))) return undefined;
   const uses = findObjectUses(shape, binding.reads, context);
   if (!uses || hasHintedPattern(uses, context)) return undefined;
-  // A function in a block is there before any `let` beside it.
+  // A function in a block is hoisted, so it can be used before a `let` for one of its members is initialised.
   const hasRoom = binding.kind !== "function" || binding.scope === variableScopeOf(declaration);
   for (const member of uses.members.values()) member.mustStay ||= onlyKeepsAlive(member, binding, context);
   const leaving =
@@ -53,7 +54,7 @@ export function planSplit(candidate: Candidate, context: Context): Split | undef
     : undefined;
 }
 
-/** `const { size } = { size: 1 }`, where the whole literal can go. */
+/** Plans the split of `const { size } = { size: 1 }`, if the whole literal can be removed. */
 export function planDestructuredLiteral(literal: Expression, context: Context): Split | undefined {
   const shape = isFunction(literal) ? undefined : shapeOf(literal);
   const uses = shape && findObjectUses(shape, [literal], context);
@@ -90,7 +91,7 @@ function leavingMembers(uses: ObjectUses, hasRoom: boolean, context: Context): M
   for (const member of uses.members.values()) {
     if (mayLeave(member, uses, context) && (hasRoom || isOnlyStoredTo(member))) leaving.add(member);
   }
-  // A pattern is taken apart whole or not at all.
+  // A pattern is split as a whole or not at all, so a member that stays keeps the others of its pattern.
   for (let size = -1; size !== leaving.size;) {
     size = leaving.size;
     keepOrder(uses, leaving);
@@ -133,18 +134,18 @@ function keepsItsKind({ value, method }: Property, member: Member): boolean {
   return isOnlyTakenToCall(value, member) && !(method && bodyOf(value).usesSuperOrNewTarget);
 }
 
-/** Whether nothing gets hold of a function that a member holds. */
+/** Whether the function in a member is only ever called, so that it does not escape. */
 export function isOnlyTakenToCall(fn: FunctionNode, { reads, writes, patterns }: Member): boolean {
   const isCalled = (read: Access) => {
     const use = useOf(read);
-    return use.kind === "alias" ? namesCallee(use.target) : use.kind === "call" || callOf(read) !== undefined;
+    return use.kind === "alias" ? isOnlyCalledVariable(use.target) : use.kind === "call" || callOf(read) !== undefined;
   };
-  const isOnlyTakenForCalls = reads.every(isCalled) && patterns.every(({ value }) => namesCallee(value));
-  return isOnlyTakenForCalls && writes.every(isPlainStore) && !canReachItself(fn);
+  const isOnlyReadForCalls = reads.every(isCalled) && patterns.every(({ value }) => isOnlyCalledVariable(value));
+  return isOnlyReadForCalls && writes.every(isPlainStore) && !canReachItself(fn);
 }
 
-/** `cut` in `const { cut } = tools;  cut();` */
-function namesCallee(target: Node): boolean {
+/** Whether a target is a variable that is only called, as `cut` is in `const { cut } = tools;  cut();`. */
+function isOnlyCalledVariable(target: Node): boolean {
   const binding = target.type === "Identifier" ? target.binding : undefined;
   return binding?.writes.length === 0 && isOnlyCalled(binding);
 }
@@ -157,7 +158,10 @@ export function isOnlyStoredTo(member: Member): boolean {
   return !member.isRead && member.writes.every(isPlainStore);
 }
 
-/** `const { size, unit = "px" } = box` as a statement. A default that is a function would lose its name. */
+/**
+ * Whether a property of `const { size, unit = "px" } = box` can be a declarator. A default that is a function would
+ * lose its name.
+ */
 function mayBecomeDeclarator(property: NodeOf<"Property">): boolean {
   const declarator = parentOf(parentOf(property));
   if (declarator.type !== "VariableDeclarator" || declarator.init?.type === "SequenceExpression") return false;
@@ -168,7 +172,7 @@ function mayBecomeDeclarator(property: NodeOf<"Property">): boolean {
   );
 }
 
-// The values that leave are worked out before those that stay:
+// The values that become variables are evaluated before those that stay in the literal, so they must commute:
 //   const pair = { first: next(), second: next() };  delete pair.first;
 function keepOrder({ members }: ObjectUses, leaving: Set<Member>): void {
   const passed = new Effects();
@@ -190,7 +194,7 @@ function knownAccesses(member: Member, uses: ObjectUses, declaration: Node, cont
   const original = given.type === "Identifier" && given.isSet ? given.binding : undefined;
   const isAlias = original !== undefined && !/global|arguments/.test(original.kind) && isConstant(original);
   const constant = isAlias ? undefined : constantOf(given);
-  // A variable of an inner scope has many instances while the object has one:
+  // A variable of an inner scope has an instance for each call, while the member has only one:
   //   function watch(id) { last.id = id; return () => last.id; }
   if (isAlias ? bodyOf(given).usesReservedName || isOutOfScope(declaration, [original]) : !constant) return [];
   const value = constant ? literalFor(constant.value, given.start) : given;

@@ -1,4 +1,5 @@
-// Finds what can go from a class that is only used for some of its static members: the others, and all for instances.
+// Finds the removable members of a class that is only used for some static members: the other statics, and all instance
+// members.
 import { bodyOf } from "../../../analysis/body.js";
 import { hasEffect, OBSERVABLE } from "../../../analysis/effects.js";
 import { Timeline } from "../../../analysis/flow/timeline.js";
@@ -59,7 +60,7 @@ function isMethod(element: Element): boolean {
   return element.type === "MethodDefinition" && element.kind === "method";
 }
 
-/** By name. Absent where defining the class runs code, or a member has no name that an access could be matched with. */
+/** The static members of a class, by name. Absent if defining the class runs code, or a member has an unknown key. */
 function staticsOf(code: ClassNode): Map<string, Element[]> | undefined {
   const statics = new Map<string, Element[]>();
   for (const element of code.body.body) {

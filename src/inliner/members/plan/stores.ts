@@ -1,4 +1,5 @@
-// Finds the stores that nothing can read: into a variable, or into a function, class or object that is never used.
+// Finds dead stores: those to a variable that is never read, or to a member of a function, class or object that is
+// never used.
 import type { Binding } from "../../../analysis/binding.js";
 import { isValueUsed } from "../../../analysis/calls.js";
 import { definitionOf, valueBehind } from "../../../analysis/definitions.js";
@@ -25,11 +26,11 @@ import { onlyResultOf, shapeOf } from "./shape.js";
 
 export interface DeadStore {
   store: Store;
-  /** Its value goes too. */
+  /** Its value has no side effects, and is removed too. */
   isInert: boolean;
 }
 
-/** The assignments to a variable that only the values stored in it read. */
+/** The assignments to a variable that is only read, if at all, from inside the assigned values. */
 export function planDeadAssignments(binding: Binding, { keepNames, facts }: Context): DeadStore[] | undefined {
   const { writes, reads } = binding;
   if (writes.length === 0 || !areUsesInSight(binding)) return undefined;
@@ -38,7 +39,7 @@ export function planDeadAssignments(binding: Binding, { keepNames, facts }: Cont
     !writes.some(({ parent }) => parent?.type === "AssignmentExpression" && isFunction(parent.right))
   )
     return undefined;
-  if (!goesWithItsStores(binding) || mayKeepAlive(binding, writes, definitionOf(binding)?.value, facts))
+  if (!hasRemovableInitializer(binding) || mayKeepAlive(binding, writes, definitionOf(binding)?.value, facts))
     return undefined;
   const stores: Store[] = [];
   for (const write of writes) {
@@ -51,9 +52,9 @@ export function planDeadAssignments(binding: Binding, { keepNames, facts }: Cont
   return deadUnlessRead(stores, reads, []);
 }
 
-// A store may be what lets the first value be collected:
+// The first value must be removable too, since a store may be what lets it be collected:
 //   let table = load();  table = null;
-function goesWithItsStores(binding: Binding): boolean {
+function hasRemovableInitializer(binding: Binding): boolean {
   const definition = definitionOf(binding);
   return definition !== undefined && (!definition.value || residueOf(definition.value as Expression).length === 0);
 }
@@ -65,7 +66,7 @@ export function planDeadMembers(
 ): DeadStore[] | undefined {
   const { facts } = context;
   if (!value || mustStay || (!code && value.type !== "CallExpression")) return undefined;
-  if (binding.reads.some((read) => isPlainlyReached(read, value))) return undefined;
+  if (binding.reads.some((read) => isObviouslyLive(read, value))) return undefined;
   const stores: Store[] = [];
   const others: Identifier[] = [];
   for (const read of binding.reads) {
@@ -79,8 +80,11 @@ export function planDeadMembers(
   return dead && !mayKeepAlive(binding, targets, undefined, facts) && mayStoresGo(dead, context) ? dead : undefined;
 }
 
-/** Rules out most names at a glance: a use that is in no store, and not in the value itself, keeps all stores. */
-function isPlainlyReached(read: Node, value: Node): boolean {
+/**
+ * A quick test that rules out most names: a read outside every assignment, and outside the value itself, keeps all
+ * stores.
+ */
+function isObviouslyLive(read: Node, value: Node): boolean {
   for (let at = read.parent; at; at = at.parent) if (at === value || at.type === "AssignmentExpression") return false;
   return true;
 }
@@ -90,10 +94,10 @@ export function mayStoresGo(dead: readonly DeadStore[], context: Context): boole
   return mayAllGo(stores, context);
 }
 
-/** A function with more uses than this, its stores aside, is hardly the only one to use itself. */
+/** With more uses than this besides its stores, a function is unlikely to be used only by itself. */
 const MAX_INNER_USES = 100;
 
-/** `inner` is code that can only be reached through what is stored into. */
+/** The outermost stores, if every read is in a stored value or in `inner`, the code that only the target leads to. */
 function deadUnlessRead(
   stores: readonly Store[],
   reads: readonly Node[],
@@ -110,7 +114,7 @@ function deadUnlessRead(
   return outermost.length > 0 ? outermost : undefined;
 }
 
-/** `value.name = …` or `value.prototype.name = …`, where that only makes or changes a plain property. */
+/** The store `value.name = …` or `value.prototype.name = …`, if it only creates or changes a plain property. */
 function storeThrough(read: Identifier, value: Node, facts: Facts): Store | undefined {
   const use = useOf(read);
   if (!("member" in use) || use.name === undefined) return undefined;
@@ -155,7 +159,7 @@ function isPlainLiteral(value: Node): boolean {
   return shape?.properties.every(({ kind }) => kind === "init") ?? false;
 }
 
-/** A call of a function that only returns a literal, as React's `forwardRef` does. */
+/** Whether a call runs a function that only returns an object literal, as React's `forwardRef` does. */
 function makesPlainObject(call: Node): boolean {
   const fn = call.type === "CallExpression" ? valueBehind(call.callee) : undefined;
   const result = fn && isFunction(fn) && !fn.async && !fn.generator ? onlyResultOf(fn) : undefined;

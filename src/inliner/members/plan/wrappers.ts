@@ -1,4 +1,4 @@
-// Decides to inline a wrapper that stands between an object and its members, whatever its own variables cost:
+// Decides to inline an IIFE that keeps an object from being split, whatever its local variables cost:
 //   var Basket = (function () { function add() {} return { add: add }; })();
 //   (function (util) { util.pad = pad; })(util);
 import type { Binding } from "../../../analysis/binding.js";
@@ -22,28 +22,31 @@ import { wouldOutliveBlock } from "./lifetimes.js";
 import { findObjectUses, type ObjectUses } from "./object-uses.js";
 import { shapeOf } from "./shape.js";
 
-/** The module pattern, where the object that the wrapper returns stays in sight. */
+/** Plans the inlining of the module pattern, if the object that the wrapper returns does not escape. */
 export function planModuleInlining(call: Node, references: readonly Node[], context: Context): Inlining | undefined {
   const fn = calledFunctionOf(call);
   if (fn?.body.type !== "BlockStatement" || references.length === 0) return undefined;
   const last = fn.body.body.findLast(({ type }) => type !== "FunctionDeclaration");
   const result = last?.type === "ReturnStatement" && last.argument ? lastOperandOf(last.argument) : undefined;
   const made = result && (result.type === "Identifier" ? objectBehind(result, fn, call) : result);
-  if (!made || !staysInSight(made, result, references, context) || bodyOf(fn).returns.length > 1) return undefined;
+  if (!made || !doesNotEscape(made, result, references, context) || bodyOf(fn).returns.length > 1) return undefined;
   return planWrapperInlining(fn, context);
 }
 
-/** For an object that a wrapper hands out as `result`, which is the object itself or the wrapper's name for it. */
-function staysInSight(object: Node, result: Node, references: readonly Node[], context: Context): boolean {
+/**
+ * Whether an object that a wrapper returns does not escape. `result` is the object itself, or the wrapper's variable
+ * for it.
+ */
+function doesNotEscape(object: Node, result: Node, references: readonly Node[], context: Context): boolean {
   const shape = isFunction(object) ? undefined : shapeOf(object);
   if (!shape) return false;
   const inner = result.type === "Identifier" ? (result.binding?.reads ?? []).filter((read) => read !== result) : [];
-  // Those in its own methods can only be proved to come late once the wrapper is inlined.
+  // The references in the object's own methods can only be proved initialised once the wrapper is inlined.
   const outer = references.filter((reference) => !isInMethodOf(object, reference));
   return findObjectUses(shape, [...outer, ...inner], context)?.isListed === false;
 }
 
-/** What an inlined wrapper leaves: `let Basket;  { const items = [];  Basket = { add() {} }; }` */
+/** Matches what an inlined wrapper leaves: `let Basket;  { const items = [];  Basket = { add() {} }; }`. */
 export function onlyStoreInBlock({ writes, scope }: Binding) {
   const [write] = writes;
   const store = write && writes.length === 1 ? plainStoreOf(write) : undefined;
@@ -61,13 +64,13 @@ export function planBlockUnwrapping(binding: Binding, context: Context): NodeOf<
   const result = lastOperandOf(store.right);
   const object = valueBehind(result) ?? result;
   const holder = finalHolderOf(binding);
-  if (!staysInSight(object, result, holder.reads, context)) return undefined;
+  if (!doesNotEscape(object, result, holder.reads, context)) return undefined;
   if (!binding.reads.every((read) => hasRun(block, read, context.facts) || isInMethodOf(object, read)))
     return undefined;
   return mayLoseBraces(block, context) && !wouldOutliveBlock(block, holder, object) ? block : undefined;
 }
 
-/** The result of an inlined wrapper may have a variable of its own: `const Basket = result;` */
+/** The variable that the result of an inlined wrapper ends up in, which may be an alias: `const Basket = result;`. */
 function finalHolderOf(binding: Binding): Binding {
   const [read, second] = binding.reads;
   const use = read && !second ? useOf(read) : undefined;
@@ -75,7 +78,7 @@ function finalHolderOf(binding: Binding): Binding {
   return alias && isConstant(alias) && areUsesInSight(alias) ? alias : binding;
 }
 
-// A resource is released at the closing brace, and a name that must stay may not clash with its like:
+// A resource is released at the closing brace, and a name that cannot be changed must not come to shadow another:
 //   { using file = open(); }    { class Map {} log(Map); }  new Map();
 function mayLoseBraces(block: NodeOf<"BlockStatement">, context: Context): boolean {
   const { hasUsing, locals } = bodyOf(block);
@@ -99,7 +102,7 @@ function objectBehind(name: Node, fn: FunctionNode, call: Node): Node | undefine
   return callOf(fn)?.args?.[fn.params.indexOf(binding.declarations[0] as FunctionNode["params"][number])];
 }
 
-/** The first of the wrappers that get an object as an argument. */
+/** Plans the inlining of the first IIFE that gets the object as an argument. */
 export function planReceivingWrapper(
   { isListed, wrapperArguments }: ObjectUses,
   context: Context,

@@ -143,10 +143,8 @@ function substitute(parameter: Identifier, object: Binding, context: RewriteCont
  * void 0`.
  */
 function valueOfTestAround(object: Node): string | boolean | undefined {
-  const question = parentOf(object);
+  const test = parentOf(object);
   if (isOperandOf(object, "typeof")) return "object";
-  if (question.type !== "BinaryExpression" || !/^[=!]=/.test(question.operator)) return undefined;
-  return isNullish(question.left === object ? question.right : question.left)
-    ? question.operator.startsWith("!")
-    : undefined;
+  if (test.type !== "BinaryExpression" || !/^[=!]=/.test(test.operator)) return undefined;
+  return isNullish(test.left === object ? test.right : test.left) ? test.operator.startsWith("!") : undefined;
 }

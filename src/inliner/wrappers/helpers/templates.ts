@@ -1,9 +1,10 @@
-// The helpers that bundlers and compilers add, in each way that their versions and targets write them. Only their canonical texts count.
+// Templates of the helpers that bundlers and compilers emit, in each form that their versions and targets give them.
+// They are compared by canonical text, so names and layout do not matter.
 
 export interface WrapperHelper {
   /** A `commonjs` wrapper gives `module.exports`. An `esm` wrapper gives nothing. */
   kind: "commonjs" | "esm";
-  /** The module is the one method of an object, and not a function. */
+  /** The module is passed as the only method of an object, rather than as a function. */
   isKeyed: boolean;
   /** How many of `exports`, `module` and `this` it passes. */
   inputs: number;
@@ -11,13 +12,15 @@ export interface WrapperHelper {
   remembersFailure: boolean;
 }
 
-/** Says what the `default` of a module is. */
+/** A helper that decides what the `default` export of a CommonJS module is. */
 export interface InteropHelper {
-  /** `to-esm` gives a namespace, `default-export` just that member, and `default-holder` an object that has it. */
+  /** `to-esm` returns a namespace, `default-export` the default itself, and `default-holder` an object that has it. */
   kind: "to-esm" | "default-export" | "default-holder";
-  /** A module is its own default unless it has these members, of which `__esModule` must also be true. */
+  /**
+   * The members that mark a compiled ES module; `__esModule` must also be true. Any other module is its own default.
+   */
   signs: readonly string[];
-  /** Every module is its own default, as in Node. Absent where the second argument says so, unless a minifier knew it. */
+  /** Whether every module is its own default, as in Node. Absent if the helper's second argument decides that. */
   isNodeMode?: boolean;
 }
 

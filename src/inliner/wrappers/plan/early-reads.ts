@@ -1,4 +1,4 @@
-// A module may read its exports before anything has been stored there. What it gets is then known.
+// Finds the reads of a module's exports that run before any store, and whose value is therefore known.
 import type { Binding } from "../../../analysis/binding.js";
 import { definitionOf, isConstant } from "../../../analysis/definitions.js";
 import { areUsesInSight } from "../../../analysis/flow/uses.js";
@@ -23,7 +23,7 @@ export function earlyReadsOfExports(module: Binding, steps: Steps, context: Cont
   if (!references?.writes.length) return undefined;
   const { first, writes } = references;
   const precedes = (read: Node, write: Node) =>
-    steps.isOverBy(read, write) || contains(steps.startingWith(read) ?? read, write);
+    steps.isFinishedBefore(read, write) || contains(steps.startingWith(read) ?? read, write);
   const isEarly = (read: Node) => writes.every((write) => precedes(read, write));
   const reads = references.reads.filter(
     (read) => isEarly(read) && canStandAt(read, first, context) && !whyNotReplaced(read, undefined, context),
@@ -33,25 +33,25 @@ export function earlyReadsOfExports(module: Binding, steps: Steps, context: Cont
 
 export type Fallback = NodeOf<"LogicalExpression">;
 
-// TypeScript starts a module with its helpers, each of which would give way to a member that is not there yet:
+// TypeScript starts a module with its helpers, each behind a test for a member that does not exist yet:
 //   var __importDefault = (exports && exports.__importDefault) || function (mod) {…};
 export function takenFallbacks(exports: Binding, steps: Steps, context: Context): Fallback[] {
   if (!isEmptyObject(definitionOf(exports)?.value) || !isConstant(exports) || !areUsesInSight(exports)) return [];
   const fallbacks = exports.reads.flatMap((read) => fallbackAfter(read, context) ?? []);
   if (fallbacks.length === 0) return [];
-  const questions = new Set<Node | null | undefined>(fallbacks.map(({ left }) => left));
-  const others = exports.reads.filter(({ parent }) => !questions.has(parent) && !questions.has(parent?.parent));
-  return fallbacks.filter((fallback) => others.every((read) => steps.isOverBy(fallback, read)));
+  const tests = new Set<Node | null | undefined>(fallbacks.map(({ left }) => left));
+  const others = exports.reads.filter(({ parent }) => !tests.has(parent) && !tests.has(parent?.parent));
+  return fallbacks.filter((fallback) => others.every((read) => steps.isFinishedBefore(fallback, read)));
 }
 
-/** For the first `object` in `(object && object.name) || value`. */
+/** The whole `(object && object.name) || value`, given its first `object`. */
 function fallbackAfter(object: NodeOf<"Identifier">, context: Context): Fallback | undefined {
-  const question = parentOf(object);
-  if (question.type !== "LogicalExpression" || question.operator !== "&&" || question.left !== object) return undefined;
-  const [member, fallback] = [question.right, parentOf(question)];
-  if (fallback.type !== "LogicalExpression" || fallback.operator !== "||" || fallback.left !== question) return;
+  const test = parentOf(object);
+  if (test.type !== "LogicalExpression" || test.operator !== "&&" || test.left !== object) return undefined;
+  const [member, fallback] = [test.right, parentOf(test)];
+  if (fallback.type !== "LogicalExpression" || fallback.operator !== "||" || fallback.left !== test) return;
   if (member.type !== "MemberExpression" || member.object.type !== "Identifier") return undefined;
   const name = member.object.binding === object.binding && object.isSet ? propertyName(member) : undefined;
   if (name === undefined || !isInteropMark(name) || isObjectMember(name, context.facts)) return undefined;
-  return (whyNotReplaced(fallback, fallback.right, context) ?? whyNotRemoved(question, context)) ? undefined : fallback;
+  return (whyNotReplaced(fallback, fallback.right, context) ?? whyNotRemoved(test, context)) ? undefined : fallback;
 }

@@ -1,25 +1,25 @@
-// What is known of the object that a module exports, where all of its uses are in sight.
+// What is known about a module's exports object, once all of its uses have been found.
 import { constantOf } from "../../../analysis/values.js";
 import type { Expression, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import type { InteropHelper } from "../helpers/templates.js";
 import type { CallNode } from "./wrapper.js";
 
-/** Another object that shows the members that the exports have when it is made. */
+/** A namespace or a copy: another object with the members that the exports object has when the view is created. */
 export interface View {
   /** The call or the literal that makes it. */
   node: Expression;
-  /** Absent where that is the exports object itself. */
+  /** The view that this one is made from. Absent if it is made from the exports object itself. */
   parent: View | undefined;
-  /** It has getters, copies, or nothing but a `default`. */
+  /** Whether it has getters for the members, copies of them, or only a `default`. */
   members: "live" | "copied" | "none";
-  /** Says what its `default` is. Absent for a plain copy, which has its parent's. */
+  /** The helper call that decides its `default`. Absent for a plain copy, which has its parent's. */
   interop: Interop | undefined;
 }
 
 export interface Interop {
   call: CallNode;
   helper: InteropHelper;
-  /** `default` was taken for the whole object, and followed as such. */
+  /** The search has assumed that `default` is the whole exports object, and followed it as such. */
   givesWhole: boolean;
 }
 
@@ -34,7 +34,7 @@ export interface Read {
 export interface Write {
   /** An assignment, an update or the like, or a call of `Object.defineProperty`. */
   node: Node;
-  /** Absent unless it is a plain store. */
+  /** The stored value. Absent unless the write is a plain assignment. */
   value: Node | undefined;
 }
 
@@ -42,17 +42,17 @@ export class ExportsObject {
   readonly views: View[] = [];
   readonly reads: Read[] = [];
   readonly writes = new Map<string, Write[]>();
-  /** By call, each decision about a `default`. */
+  /** The calls of interop helpers, each with what it decides about `default`. */
   readonly interops = new Map<CallNode, Interop>();
-  /** The `namespace.default`s that are the object itself. */
+  /** The accesses `namespace.default` that evaluate to the exports object itself. */
   readonly wholes: NodeOf<"MemberExpression">[] = [];
   /** By the name that it defines, each call of `Object.defineProperty` that marks it as an ES module. */
   readonly markers = new Map<string, CallNode>();
-  /** The keys that are written as calls, with their values. */
+  /** The keys that are written as calls, such as `" useId ".trim()`, with their values. */
   readonly disguisedKeys = new Map<Node, string>();
-  /** Its keys are listed, or read by a name that is not known. */
+  /** Its keys are enumerated, or it is read with an unknown key. */
   isListed = false;
-  /** The same of one of its views, which have to stay then. */
+  /** One of its views is enumerated or read with an unknown key, so the views have to stay. */
   hasListedView = false;
 
   writesOf(name: string): Write[] {
@@ -64,7 +64,7 @@ export function interopOf(view: View | undefined): Interop | undefined {
   return view && (view.interop ?? interopOf(view.parent));
 }
 
-/** Otherwise the call gives the object, or its `default`. */
+/** Whether a helper call creates a view. Otherwise it returns the exports object, or its `default`. */
 export function makesView({ helper, givesWhole }: Interop): boolean {
   return helper.kind === "to-esm" || (helper.kind === "default-holder" && givesWhole);
 }

@@ -1,5 +1,5 @@
-// Follows the top level step by step, to tell which call of a wrapper is sure to be the first. A function cannot be called
-// until code that may have run refers to its name.
+// Simulates the top level step by step, to find the call of each wrapper that is sure to be its first. A function
+// cannot be called until code that may have run references it.
 import type { Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { definitionOf } from "../../../analysis/definitions.js";
@@ -18,9 +18,9 @@ export type Region = NodeOf<"Program" | "BlockStatement">;
 export interface FirstRun {
   wrapper: Wrapper;
   call: CallNode;
-  /** Nothing happens in it before the call. */
+  /** The step that contains the call, and does nothing before it. */
   step: Node;
-  /** The first calls of the modules that are running at that time, and that this one will move along with. */
+  /** The first calls of the modules that are running at that time. Once inlined, this module moves along with them. */
   outerCalls: readonly CallNode[];
 }
 
@@ -36,15 +36,15 @@ export interface InliningRules {
 const MAX_NESTING = 100;
 
 export class FirstRuns {
-  /** Each comes before those within it. */
+  /** The first runs found, each before those nested in it. */
   readonly runs: FirstRun[] = [];
-  /** Those among them whose names become reachable while they run. */
+  /** The wrappers that become reachable while they are running, and so may be called again. */
   readonly reentered = new Set<Wrapper>();
-  /** The functions and wrappers that nothing has mentioned yet, with their declarations. */
+  /** The functions and wrappers that no reachable code references yet, with their declarations. */
   readonly #deferred = new Map<Binding, Node>();
-  readonly #mentioned = new Set<Binding>();
-  /** Code that has become reachable. What it mentions is only looked up when that matters. */
-  readonly #unread: Node[] = [];
+  readonly #referenced = new Set<Binding>();
+  /** Code that has become reachable. Its references are only looked up when they are needed. */
+  readonly #unscanned: Node[] = [];
   readonly #running = new Map<Binding, Wrapper>();
 
   constructor(
@@ -57,26 +57,29 @@ export class FirstRuns {
 
   #run(code: readonly Node[], depth: number, outerCalls: readonly CallNode[]): void {
     const steps = stepsOf(code, this.context);
-    for (const step of steps) if (isHoisted(step) && !this.#defer(step)) this.#unread.push(step);
+    for (const step of steps) if (isHoisted(step) && !this.#defer(step)) this.#unscanned.push(step);
     for (const step of steps) {
       if (isHoisted(step) || this.#defer(step)) continue;
-      if (depth >= MAX_NESTING || !this.#inline(step, depth, outerCalls)) this.#unread.push(step);
+      if (depth >= MAX_NESTING || !this.#inline(step, depth, outerCalls)) this.#unscanned.push(step);
     }
   }
 
-  /** Says whether the step declares a function or a wrapper that only a mention of its name can run. */
+  /**
+   * Sets a step aside if it declares a function or wrapper that cannot run until it is referenced. Returns whether it
+   * does.
+   */
   #defer(step: Node): boolean {
     const id = step.type === "FunctionDeclaration" || step.type === "VariableDeclarator" ? step.id : undefined;
     const binding = id?.type === "Identifier" ? id.binding : undefined;
     const value = binding && definitionOf(binding)?.value;
     if (!binding || !value || !(isFunction(value) || this.rules.wrappers.has(binding))) return false;
-    if (binding.pin || (binding.isExported && mayBeCalledEarly(this.context.facts)) || this.#mentioned.has(binding))
+    if (binding.pin || (binding.isExported && mayBeCalledEarly(this.context.facts)) || this.#referenced.has(binding))
       return false;
     this.#deferred.set(binding, step);
     return true;
   }
 
-  /** Runs the module that a step starts with. Says whether that was all of the step. */
+  /** Simulates the module that a step starts by calling, if any. Returns whether the step does nothing else. */
   #inline(step: Node, depth: number, outerCalls: readonly CallNode[]): boolean {
     const { rules } = this;
     const run = this.#firstRunIn(step, outerCalls, rules);
@@ -89,8 +92,8 @@ export class FirstRuns {
       this.#running.set(binding, wrapper);
     }
     if (rules.mayInlineWithin(run)) this.#run(wrapper.code, depth + 1, [...outerCalls, run.call]);
-    else this.#unread.push(wrapper.fn);
-    this.#followMentions();
+    else this.#unscanned.push(wrapper.fn);
+    this.#followReferences();
     if (binding) this.#running.delete(binding);
     return wrapper.kind === "immediate";
   }
@@ -107,23 +110,23 @@ export class FirstRuns {
     if (callee.type === "CallExpression") return helperWrapperOf(callee, undefined, helpers);
     const binding = callee.type === "Identifier" ? callee.binding : undefined;
     if (!binding || !wrappers.has(binding)) return undefined;
-    this.#followMentions();
+    this.#followReferences();
     return this.#deferred.has(binding) ? wrappers.get(binding) : undefined;
   }
 
-  #followMentions(): void {
-    for (let code = this.#unread.pop(); code; code = this.#unread.pop()) {
+  #followReferences(): void {
+    for (let code = this.#unscanned.pop(); code; code = this.#unscanned.pop()) {
       for (const binding of bodyOf(code).free) {
         const [declaration, running] = [this.#deferred.get(binding), this.#running.get(binding)];
         if (running) this.reentered.add(running);
-        if (!declaration) this.#mentioned.add(binding);
-        else if (this.#deferred.delete(binding)) this.#unread.push(declaration);
+        if (!declaration) this.#referenced.add(binding);
+        else if (this.#deferred.delete(binding)) this.#unscanned.push(declaration);
       }
     }
   }
 }
 
-/** The first call without arguments that a step spells, outside its closures. */
+/** The first call without arguments in the text of a step, outside its closures. */
 function firstCallIn(step: Node): CallNode | undefined {
   let first: CallNode | undefined;
   walk(step, (node) => {

@@ -1,5 +1,5 @@
-// Follows the object that a module exports to all of its uses: through other names for it, and through the namespaces
-// that interop helpers make of it.
+// Follows a module's exports object to all of its uses: through its aliases, and through the namespaces that interop
+// helpers create from it.
 import type { Binding } from "../../../analysis/binding.js";
 import { builtInPath } from "../../../analysis/built-ins.js";
 import { canReachItself, isValueUsed } from "../../../analysis/calls.js";
@@ -18,18 +18,18 @@ import type { Interop, Read, View, Write } from "./exports-object.js";
 import { disguisedKey } from "./keys.js";
 import type { CallNode } from "./wrapper.js";
 
-/** Absent where the object may get out of sight. */
+/** Finds the uses of an exports object, unless it may escape. */
 export function followExports(definition: Definition, helpers: Helpers, context: Context): ExportsObject | undefined {
   return new ExportsSearch(definition, helpers, context).search();
 }
 
-/** Through these, code gets at a prototype, or from a function to itself. */
+/** The members that lead to a prototype, or from a function back to itself. */
 const LEAKING_NAMES = new Set(["__proto__", "prototype"]);
 
-/** Each expression that it comes to gives the object, or a view of it. */
+/** The state of the search is the view that an expression evaluates to, or `undefined` for the object itself. */
 class ExportsSearch extends UseSearch<ExportsObject, View | undefined> {
   protected readonly found = new ExportsObject();
-  /** What depends on whether it is an ES module, and so waits until its own uses are known. */
+  /** The uses that depend on whether the object is an ES module. They wait until all writes to it are known. */
   readonly #waiting: (() => boolean)[] = [];
 
   constructor(
@@ -65,9 +65,9 @@ class ExportsSearch extends UseSearch<ExportsObject, View | undefined> {
   }
 
   protected visit(use: Use, view: View | undefined, expression: Node): boolean {
-    // Before it is set, a variable holds no object. That only goes unnoticed where a member of it fails either way.
-    const isUnset = expression.type === "Identifier" && !expression.isSet;
-    if (isUnset && !("member" in use && use.name !== undefined && use.name !== "default")) return false;
+    // An uninitialised variable holds no object. That is harmless only in a member access, which throws either way.
+    const mayBeUninitialized = expression.type === "Identifier" && !expression.isSet;
+    if (mayBeUninitialized && !("member" in use && use.name !== undefined && use.name !== "default")) return false;
     switch (use.kind) {
       case "test":
         // The namespace of a function is an object.
@@ -214,13 +214,15 @@ class ExportsSearch extends UseSearch<ExportsObject, View | undefined> {
     return true;
   }
 
-  /** Each call is decided once, so that all that follows from it is checked against the same decision. */
+  /**
+   * Decides what a helper call does. The answer is cached, so that all later checks are made against the same decision.
+   */
   #interopOf(call: CallNode): Interop | undefined {
     const { interops } = this.found;
     if (interops.has(call)) return interops.get(call);
     const helper = this.helpers.calledBy(call);
     if (!helper || !("signs" in helper) || !call.arguments.slice(1).every((each) => constantOf(each))) return undefined;
-    // A helper that does not ask for the mark asks for the type.
+    // A helper that does not test `__esModule` tests `typeof` instead, so the exports must be a plain object.
     if (!helper.signs.includes("__esModule") && !this.#isPlainObject) return undefined;
     const hasSigns = helper.signs.every((sign) => this.found.writes.has(sign));
     const interop = { call, helper, givesWhole: isNodeMode(call, helper) || !hasSigns };

@@ -1,4 +1,4 @@
-// Decides which wrappers are inlined where they first run, and whether a module needs a function of its own there.
+// Decides which wrappers are inlined where they first run, and whether a module needs its own function scope there.
 import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { variableScopeOf } from "../../../analysis/declarations.js";
@@ -42,35 +42,38 @@ export function planInlinings(
   }
 }
 
-// Some helpers run a module again once it has thrown, and it may have seen to that itself:
+// Some helpers run a module again after it has thrown, and the module may have scheduled that call itself:
 //   setTimeout(() => require_flaky()); throw new Error();
 function mayBeCalledAfterFailure(wrapper: Wrapper): boolean {
   return "remembersFailure" in wrapper && wrapper.remembersFailure;
 }
 
-// The caller may come to stand in a strict module itself, so sloppy code only goes where all around is sloppy.
+// The caller may later be inlined into a strict module, so sloppy code only moves to a call in sloppy code.
 function canMove({ wrapper, call }: FirstRun, context: Context): boolean {
   if (whyNotReplaced(call, undefined, context)) return false;
   if (wrapper.kind === "immediate") return true;
   if (modeOf(call) === "strict" && modeOf(wrapper.fn) !== "strict") return false;
   const refusal = whyNotMovable(wrapper.fn, call, context);
   if (refusal === "lifetime") return hasLastingScope(enclosingFunctionOf(call));
-  // Neither place is in a function that makes a keyword of `await` or `yield`.
+  // A reserved name is harmless here: neither place is in a function in which `await` or `yield` is a keyword.
   return refusal === "reserved-name" ? !isHiddenAt(call, bodyOf(wrapper.fn).free, context) : refusal === undefined;
 }
 
-// A module moves on with the one that requires it, maybe into a third that has kept its own function:
+// A module moves along with the one that requires it, perhaps into a third that has its own scope and shadows a name:
 //   (() => { require_list(); class Event {} })();    // list requires a module that says `new Event()`
 function isHiddenFurtherOut({ wrapper, outerCalls }: FirstRun, context: Context): boolean {
   return wrapper.kind !== "immediate" && outerCalls.some((call) => isHiddenAt(call, bodyOf(wrapper.fn).free, context));
 }
 
-/** The closures of such a module keep what it captures, so those of another may join them. */
+/**
+ * Whether closures that outlive a module keep its captured variables alive anyway, so that another's closures may join
+ * them.
+ */
 function hasLastingScope(fn: Node): boolean {
   return isFunction(fn) && makesLastingClosure(fn.body);
 }
 
-/** Whether the statements of a module mean the same among those around `site`. */
+/** Whether the statements of a module can join the scope around `site` without a change of meaning. */
 export function canShareScope(wrapper: Wrapper, site: Node, region: Region, context: Context): boolean {
   const body = bodyOf(wrapper.fn);
   if (wrapper.mayLeave || body.hasUsing || body.locals.some((local) => local.pin)) return false;
@@ -87,7 +90,7 @@ function capturesOnlyWhileRunning({ fn }: Wrapper): boolean {
   return [...bodyOf(fn).captured].some(isHeld) && !hasLastingScope(fn);
 }
 
-// A file that waits holds all its variables:
+// A file that is suspended at a top-level `await` keeps all its variables alive:
 //   var load = __commonJS(() => { var rows = read(); log(rows); });  load();  await serve();
 function wouldHoldWhileWaiting({ fn }: Wrapper, site: Node, { facts }: Context): boolean {
   const { locals, captured } = bodyOf(fn);

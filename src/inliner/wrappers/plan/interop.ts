@@ -19,15 +19,15 @@ import type { Steps } from "./steps.js";
 import type { CallNode } from "./wrapper.js";
 
 export class Lowering {
-  /** Each of these calls and literals gives way to the operand that it is made of. */
+  /** The calls and literals that are replaced by the object that they are made from. */
   needless: Expression[] = [];
-  /** Each of these calls gives way to the `default` of its argument. */
+  /** The calls that are replaced by the `default` of their argument. */
   defaults: CallNode[] = [];
-  /** Each `namespace.default` among these gives way to its object. */
+  /** The accesses `namespace.default` that are replaced by their object. */
   wholes: NodeOf<"MemberExpression">[] = [];
   /** The keys and tests whose values are known. */
   constants = new Map<Node, string | boolean>();
-  /** Where the object has to stay, the members that get a variable as well. */
+  /** If the exports object has to stay: the members that are also stored in a variable, for their reads to use. */
   shared: SharedMember[] = [];
 }
 
@@ -83,7 +83,7 @@ function sharedMembers(
     const [write, second] = object.writesOf(name);
     const store = write?.value && !second && write.node.type === "AssignmentExpression" ? write.node : undefined;
     if (!store || enclosingFunctionOf(store) !== ownerOf(binding) || !steps.has(store)) return [];
-    // The name of a function cannot be stored into.
+    // A store to a function's own `name` or `length` has no effect.
     if (!isPlainRead(store.left) || isFunctionMember(name, facts)) return [];
     const reads = all.map(({ node }) => node).filter((node) => isPlainRead(node) && hasRun(store, node, facts));
     return reads.length >= MIN_SHARED_READS ? { name, store, reads } : [];
@@ -107,7 +107,10 @@ function unlessReadByTools(lowering: Lowering, context: Context): Lowering | und
   return places.length === 0 || places.some(isRead) ? undefined : lowering;
 }
 
-/** `var namespace = __toESM(value, 1)`, of which only `default` is read. That is the value, whoever else holds it. */
+/**
+ * Lowers `var namespace = __toESM(value, 1)` if only its `default` is read. That is always `value`, even if that
+ * escapes.
+ */
 export function planDefaultOnly(
   { binding, value: call }: Definition,
   helpers: Helpers,

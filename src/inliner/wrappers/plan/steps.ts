@@ -1,4 +1,4 @@
-// A list of statements as the steps that are sure to run, one after the other, unless one of them leaves the list.
+// Flattens statements into the _steps_ that are sure to run one after the other, unless one of them jumps away.
 import type { Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { hasRun, partsInOrder } from "../../../analysis/flow/timeline.js";
@@ -23,7 +23,7 @@ export function stepsOf(nodes: readonly Node[], context: Context): Node[] {
   return steps;
 }
 
-/** Such a block cannot be taken apart to make room for a module. */
+/** Whether a block has lexical declarations, so that it cannot be split to make room for a module. */
 function isScope(node: Node): boolean {
   return node.type === "BlockStatement" && node.body.some(isLexicalDeclaration);
 }
@@ -35,21 +35,22 @@ function codeOfInlinedModule(step: Node): Node[] | undefined {
   return bodyOf(fn).returns.length === 0 ? fn.body.body : undefined;
 }
 
-/** What is left of a choice whose test is known. */
+/** The code that remains of an `if`, `?:` or logical operator whose test is known. */
 function liveBranchOf(node: Node, context: Context): readonly Node[] | undefined {
   if (node.type !== "ConditionalExpression" && node.type !== "IfStatement" && node.type !== "LogicalExpression")
     return undefined;
   const test = node.type === "LogicalExpression" ? node.left : node.test;
   const isDecided = (test.type === "Identifier" ? truthOf(test) : constantOf(test)) !== undefined;
-  // What replaces a choice takes over its hint, and could then not be pruned in its turn.
+  // The live branch would inherit a tool's comment on the node, and could then not be pruned itself.
   const pruning = isDecided && !isHinted(node) ? planPruning(node, context) : undefined;
   const live = pruning?.live?.type === "BlockStatement" ? pruning.live.body : pruning?.live ? [pruning.live] : [];
-  return !pruning || live.some(isLexicalDeclaration) || pruning.hoisted.some(mayGainRival) ? undefined : live;
+  return !pruning || live.some(isLexicalDeclaration) || pruning.hoisted.some(mayClashWithModule) ? undefined : live;
 }
 
-// Whether a function in a dead block can go depends on the other names in its scope, and an inlined module brings its own:
+// Whether a function in a dead block can be removed depends on the other names in its scope, and an inlined module adds
+// its own:
 //   var tools = require_tools();  if (true) require_setup(); else { function format() {} }
-function mayGainRival({ kind }: Binding): boolean {
+function mayClashWithModule({ kind }: Binding): boolean {
   return kind !== "var";
 }
 
@@ -75,15 +76,15 @@ export class Steps {
     return this.has(at) && !isClosure(at) ? at : undefined;
   }
 
-  /** The step that is sure to get to a node, and to do nothing before. */
+  /** The step that is sure to evaluate a node, and has no effect before it. */
   startingWith(node: Node): Node | undefined {
     const step = this.around(node);
     return step && startsWith(step, node) ? step : undefined;
   }
 
   /** Whether a node has run for the last time, if at all, whenever `point` runs. */
-  isOverBy(node: Node, point: Node): boolean {
-    // A step in the live branch of a choice has run once the choice has.
+  isFinishedBefore(node: Node, point: Node): boolean {
+    // A step in the live branch of an `if` has run once the `if` has.
     for (let at: Node | null | undefined = this.around(node); at && !contains(at, point); at = at.parent)
       if (hasRun(at, point, this.context.facts)) return true;
     return false;
@@ -94,7 +95,7 @@ export function isClosure(node: Node): boolean {
   return isFunction(node) || node.type === "PropertyDefinition";
 }
 
-/** For `b = 1` in `var a = b = 1`, the declarator. */
+/** The outermost store in a chain of assignments: for `b = 1` in `var a = b = 1`, the declarator. */
 export function outermostStore(write: Node): Node {
   let at = write;
   for (let { parent } = at; parent; at = parent, { parent } = at) {
@@ -104,7 +105,7 @@ export function outermostStore(write: Node): Node {
   return at;
 }
 
-/** Whether a step is sure to get to a node, and to do nothing before. */
+/** Whether a step is sure to evaluate a node, and has no effect before it. */
 export function startsWith(step: Node, start: Node): boolean {
   const path: Node[] = [];
   for (let at = start; at !== step; at = parentOf(at)) {
@@ -115,7 +116,10 @@ export function startsWith(step: Node, start: Node): boolean {
   return path.every((node) => operandsBefore(node)?.every(isInert));
 }
 
-/** Storing into a member of the global object leaves it the global object. */
+/**
+ * Whether an operand has no effect and cannot change. `globalThis` counts as such, even if the file stores to its
+ * members.
+ */
 function isInert(operand: Node): boolean {
   const binding = operand.type === "Identifier" ? operand.binding : undefined;
   const isGlobalObject = binding?.kind === "global" && binding.name === "globalThis";

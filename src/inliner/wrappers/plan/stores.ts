@@ -1,5 +1,5 @@
-// A module hands out its exports through `module.exports`, or through a variable that is declared ahead of it. Where
-// that is stored once, before anything reads it, the store is as good as a declaration.
+// A module publishes its exports through `module.exports`, or through a variable that is declared before it. If that is
+// assigned once, before any read, the assignment can become a declaration.
 import { enclosingFunctionOf, ownerOf, type Binding } from "../../../analysis/binding.js";
 import { definitionOf, isConstant, valueBehind } from "../../../analysis/definitions.js";
 import { allOf, type Answer } from "../../../analysis/flow/search.js";
@@ -19,22 +19,23 @@ export interface OnlyStore {
   step: Node;
 }
 
-/** `var a; … a = value;`, also where it starts as another name for the first exports. */
+/** The only store in `var a; … a = value;`. The variable may also start as an alias of the empty exports object. */
 export function onlyStoreOfVariable(variable: Binding, steps: Steps, context: Context): OnlyStore | undefined {
   const definition = variable.writes.length === 1 ? definitionOf(variable) : undefined;
   if (!definition || variable.kind !== "var" || !areUsesInSight(variable)) return undefined;
   const { value, declaration } = definition;
-  if (value && !(isEmptyObject(valueBehind(value)) && isSetFirst(variable, declaration, steps))) return undefined;
+  if (value && !(isEmptyObject(valueBehind(value)) && isInitializedBeforeWrites(variable, declaration, steps)))
+    return undefined;
   if (value && whyNotRemoved(declaration, context)) return undefined;
   const store = onlyStore(variable.writes, variable.reads, steps, context);
   // `(a) = () => {}` gives the function no name.
   return store && !store.node.left.outer && enclosingFunctionOf(store.node) === ownerOf(variable) ? store : undefined;
 }
 
-// Otherwise the initialiser has the last word:
+// The initialiser must run before the store, or it would overwrite it:
 //   a = 1;  var a = exports;  log(a);
-function isSetFirst({ writes }: Binding, declaration: Node, steps: Steps): boolean {
-  return writes.every((write) => steps.isOverBy(declaration, write));
+function isInitializedBeforeWrites({ writes }: Binding, declaration: Node, steps: Steps): boolean {
+  return writes.every((write) => steps.isFinishedBefore(declaration, write));
 }
 
 export function isEmptyObject(value: Node | undefined): boolean {
@@ -53,7 +54,7 @@ export interface ModuleExports {
   isVariable: boolean;
 }
 
-/** `var module = { exports: {} }; … module.exports = value;` */
+/** Plans to replace `module.exports` by a variable, in `var module = { exports: {} }; … module.exports = value;`. */
 export function moduleExportsOf(module: Binding, steps: Steps, context: Context): ModuleExports | undefined {
   const references = referencesToExports(module);
   if (!references || references.reads.length + references.writes.length === 0) return undefined;
@@ -75,7 +76,10 @@ interface References {
   writes: Node[];
 }
 
-/** Absent for what is no module object, and where anything else is done with it or with another name for it. */
+/**
+ * The accesses to the `exports` of a module object. Absent if it is none, or if it or an alias is used in any other
+ * way.
+ */
 export function referencesToExports(module: Binding): References | undefined {
   const object = definitionOf(module)?.value;
   if (object?.type !== "ObjectExpression" || !isModuleObject(object)) return undefined;
@@ -120,7 +124,7 @@ function onlyStore(
   if (steps.startingWith(node) !== step) return undefined;
   if (whyNotReplaced(node.left, undefined, context) || (step !== node && whyNotReplaced(node, undefined, context)))
     return;
-  return reads.every((read) => steps.isOverBy(step, read)) ? { node, step } : undefined;
+  return reads.every((read) => steps.isFinishedBefore(step, read)) ? { node, step } : undefined;
 }
 
 function isConstantVariable(value: Node): value is Identifier {

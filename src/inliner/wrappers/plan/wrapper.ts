@@ -20,7 +20,7 @@ interface Module {
   fn: FunctionNode;
   /** Its own statements and expressions, without directives and without what makes it run once. */
   code: Node[];
-  /** It has a `return` of its own. */
+  /** It has a `return` of its own, and so may end early. */
   mayLeave: boolean;
 }
 
@@ -67,7 +67,7 @@ export function helperWrapperOf(
   if (!fn || !isFunction(fn) || (helper?.kind !== "commonjs" && helper?.kind !== "esm")) return undefined;
   if (helper.isKeyed === (fn === argument) || fn.params.length > helper.inputs) return undefined;
   const module = moduleIn(fn);
-  // The result of an initialiser is that of its calls.
+  // The calls of an `esm` wrapper return what its function returns, so that must be nothing.
   if (helper.kind === "esm" && (module.mayLeave || fn.body.type !== "BlockStatement")) return undefined;
   return { ...module, kind: helper.kind, definition, remembersFailure: helper.remembersFailure };
 }
@@ -136,7 +136,9 @@ function operandsOf(node: Node): Node[] {
   return inner.type === "SequenceExpression" ? inner.expressions : [inner];
 }
 
-/** It starts as `undefined`, is set before anything else happens, and nothing else looks at it. */
+/**
+ * Whether a test reads a run-once flag: a `var` that starts as `undefined`, is set first of all, and has no other use.
+ */
 function isFlag(test: Node, setter: Node, { binding: wrapper }: Definition): boolean {
   const flag = test.type === "Identifier" ? test.binding : undefined;
   const definition = flag && definitionOf(flag);
@@ -177,7 +179,7 @@ export function isModuleObject(value: Node): boolean {
   return exports.type === "Identifier" && valueBehind(exports) !== undefined;
 }
 
-/** Whether the code of a module can do without the call that runs it, and the rest of the file without its name. */
+/** Whether a module's code can run outside its function, and every use of the wrapper can be replaced. */
 export function canBeUnwrapped(wrapper: Wrapper, context: Context): boolean {
   const { facts } = context;
   const { fn } = wrapper;
@@ -190,7 +192,7 @@ export function canBeUnwrapped(wrapper: Wrapper, context: Context): boolean {
 }
 
 function isReadByTools({ fn, definition }: Wrapper, context: Context): boolean {
-  // A function within it whose text is read keeps that text, down to its indentation.
+  // The text of a nested function that is read as a string must not change, not even in its indentation.
   if (whyNotEdited(fn, context) || whyNotMoved(fn, context, true)) return true;
   if (definition && whyNotRemoved(definition.declaration, context, [fn])) return true;
   const inputs = fn.params.flatMap((parameter) => (parameter as Identifier).binding?.uses ?? []);

@@ -110,3 +110,17 @@ test.each([
   const result = run(new Project(LIBRARY).install(...installed), args);
   expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
 });
+
+test("the chunks of a bundle are linked, so that a member which no chunk uses does not count", () => {
+  const sizesWith = (spare) => {
+    const project = new Project({
+      "src/index.js": 'import { count } from "./hooks.cjs";\nconsole.log(count());\nimport("./lazy.js");',
+      "src/lazy.js": 'import { count } from "./hooks.cjs";\nconsole.log(count());',
+      "src/hooks.cjs": `let last = 0;\nexports.count = () => ++last;\nexports.spare = () => "${spare}";`,
+    });
+    return JSON.parse(run(project.install("rolldown"), `${CHECK} --report json`).stdout).files[0];
+  };
+  const [short, long] = [sizesWith("unused"), sizesWith("unused".repeat(50))];
+  expect(long.before.raw).toBeGreaterThan(short.before.raw);
+  expect(long.after.raw).toBe(short.after.raw);
+});

@@ -5,14 +5,18 @@ import type { Passed } from "../../inliner/propagation/solver/premises.js";
 import type { Site } from "./import-uses.js";
 import type { ChunkSummary, Export } from "./summary.js";
 
-export interface LinkedChunk {
-  /** From the folder of the output, with forward slashes. */
-  filename: string;
-  summary: ChunkSummary;
+/** What a bundler knows of the chunks that import a chunk. */
+export interface Importers {
   /** The exports that code outside the output may import, or `true` where that may take the whole namespace. */
   publicExports: readonly string[] | true;
   /** How many chunks import it statically, as the bundler counts them. */
   importerCount: number;
+}
+
+export interface LinkedChunk extends Importers {
+  /** From the folder of the output, with forward slashes. */
+  filename: string;
+  summary: ChunkSummary;
 }
 
 export class Vertex {

@@ -1,4 +1,5 @@
 // A chunk as the bundler has made it, and the sizes in which it ships with and without a rewrite.
+import type { Importers } from "../../modules/chunks/graph.js";
 import { causeOf } from "../../project/diagnostic.js";
 import type { OriginHints } from "../../project/origins.js";
 import { sizeOf } from "../../project/output/measure.js";
@@ -6,7 +7,6 @@ import type { MinifierName, Size, Sizes } from "../../project/types.js";
 import type { SourceType } from "../../types.js";
 import type { Edited } from "../maps.js";
 import { failed, type Constraints, type TaskOutcome } from "../tasks/types.js";
-import type { Importers } from "./link.js";
 
 export interface Chunk {
   code: string;

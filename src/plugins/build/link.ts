@@ -7,9 +7,6 @@ import { chainEdits, editOf } from "../maps.js";
 import type { Task, TaskOutcome } from "../tasks/types.js";
 import type { Chunk } from "./chunk.js";
 
-/** What a bundler knows of the chunks that import a chunk. */
-export type Importers = Pick<LinkedChunk, "publicExports" | "importerCount">;
-
 /** A chunk's rewrite, with the edits of its imports and exports still to be made. */
 export interface LinkedTask {
   task: Task;

@@ -2,7 +2,8 @@
 // rewrite depends on more than these, the file gets a new hash, or one name could stand for two contents:
 //   chunk-AAAAAAAA.js loses `refund`; a later lazy-BBBBBBBB.js calls it; the browser still has chunk-AAAAAAAA.js
 import { createHash } from "node:crypto";
-import type { BuildOptions, Metafile } from "esbuild";
+import type { BuildOptions } from "esbuild";
+import { componentsOf } from "../../modules/graph/components.js";
 import { relativePath } from "../../project/files/paths.js";
 import { isUnread } from "../../project/input/unread.js";
 import { isCodeFile } from "../../syntax/language.js";
@@ -53,13 +54,26 @@ function newHashes(
   const nameOf = (file: string) => relativePath(cwdOf(options), file);
   const sources = [...chunks, ...output.paths.filter((file) => isUnread(file) || isCodeFile(file))].map(nameOf);
   const entries = new Set(entriesAmong(listing, options));
-  const digests = new Map(chunks.map((file) => [nameOf(file), hashOf([output.read(file)])]));
+  const files = new Map(chunks.map((file) => [nameOf(file), file]));
+  const importsOf = (name: string) => listing[name]?.imports.map(({ path: imported }) => imported) ?? [];
+  // Files that import each other share a digest, which covers all that they import, directly or not.
+  const components = componentsOf(files.keys(), importsOf);
+  const digests = new Map<string, string>();
+  for (const component of components) {
+    const texts = component.flatMap((name) => (files.has(name) ? output.read(files.get(name) as string) : []));
+    const imported = new Set(component.flatMap(importsOf).map((name) => digests.get(name) ?? ""));
+    const digest = hashOf([...texts, ...imported].sort());
+    for (const name of component) digests.set(name, digest);
+  }
+  // The old hash holds for a chunk that imports all other files. Only those of the last component can.
+  const last = components.at(-1) ?? [];
+  const reached = new Set(last);
+  for (const name of reached) for (const imported of importsOf(name)) reached.add(imported);
+  const covered = new Set(!dependencies.unhashedInput && sources.every((name) => reached.has(name)) ? last : []);
   const hashes = new Map<string, string>();
-  for (const name of digests.keys()) {
+  for (const name of files.keys()) {
     const old = hashIn(name, entries.has(name) ? entryNames : chunkNames);
-    const covered = importedBy(name, listing);
-    if (old === undefined || (!dependencies.unhashedInput && sources.every((each) => covered.has(each)))) continue;
-    hashes.set(old, hashOf([old, ...[...covered].sort().map((each) => digests.get(each) ?? "")]));
+    if (old !== undefined && !covered.has(name)) hashes.set(old, hashOf([old, digests.get(name) as string]));
   }
   return hashes;
 }
@@ -72,13 +86,6 @@ function hashIn(name: string, template: string): string | undefined {
     .replace(/\[dir\]\/|\[(?:dir|name|ext)\]/g, ".*")
     .replaceAll("[hash]", `([A-Z2-7]{${HASH_LENGTH}})`);
   return new RegExp(`${pattern}\\.[^/]+$`).exec(name)?.[1];
-}
-
-/** A file and all that it imports, directly or not. */
-function importedBy(name: string, outputs: Metafile["outputs"]): Set<string> {
-  const found = new Set([name]);
-  for (const each of found) for (const { path: imported } of outputs[each]?.imports ?? []) found.add(imported);
-  return found;
 }
 
 function hashOf(texts: string[]): string {

@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
-import type { BuildResult, Metafile } from "esbuild";
+import type { BuildResult, Metafile, OutputFile } from "esbuild";
 import { relativePath } from "../../project/files/paths.js";
 
 /** The path that esbuild gives its one output file where neither `outfile` nor `outdir` is set. */
@@ -13,6 +13,8 @@ export class BuildOutput {
   readonly paths: string[];
   /** The paths on disk that `rename` has moved files to. */
   readonly renamedFiles: string[] = [];
+  /** The files that esbuild has returned instead of writing them, by the paths that it gave them. */
+  readonly #returned: Map<string, OutputFile>;
 
   constructor(
     private readonly result: BuildResult,
@@ -20,6 +22,7 @@ export class BuildOutput {
   ) {
     const written = Object.keys(result.metafile?.outputs ?? {}).map((name) => path.resolve(cwd, name));
     this.paths = result.outputFiles?.map((file) => file.path) ?? written;
+    this.#returned = new Map(result.outputFiles?.map((file) => [file.path, file]));
   }
 
   /** The metafile's entries for the files, by their paths relative to the working directory. */
@@ -28,12 +31,12 @@ export class BuildOutput {
   }
 
   read(file: string): string {
-    return this.#returned(file)?.text ?? fs.readFileSync(file, "utf8");
+    return this.#returned.get(file)?.text ?? fs.readFileSync(file, "utf8");
   }
 
   replace(file: string, text: string): void {
     const contents = Buffer.from(text);
-    const returned = this.#returned(file);
+    const returned = this.#returned.get(file);
     if (returned)
       Object.assign(returned, { contents, hash: createHash("sha256").update(contents).digest("base64url") });
     else fs.writeFileSync(file, contents);
@@ -50,7 +53,7 @@ export class BuildOutput {
       const [text, renamed] = [this.read(file), edit(file)];
       if (edit(text) !== text) this.replace(file, edit(text));
       if (renamed === file) continue;
-      const returned = this.#returned(file);
+      const returned = this.#returned.get(file);
       if (returned) returned.path = renamed;
       else {
         fs.mkdirSync(path.dirname(renamed), { recursive: true });
@@ -72,10 +75,6 @@ export class BuildOutput {
   removeUnlessWritten(files: readonly string[]): void {
     const written = new Set([...this.paths, ...this.renamedFiles]);
     for (const file of files) if (!written.has(file)) fs.rmSync(file, { force: true });
-  }
-
-  #returned(file: string) {
-    return this.result.outputFiles?.find((each) => each.path === file);
   }
 }
 

@@ -1,10 +1,10 @@
 // What esbuild knows of a whole program.
 import path from "node:path";
 import type { BuildOptions, Metafile } from "esbuild";
+import type { Importers } from "../../modules/chunks/graph.js";
 import { isUnread } from "../../project/input/unread.js";
 import { isCodeFile } from "../../syntax/language.js";
 import type { Chunk } from "../build/chunk.js";
-import type { Importers } from "../build/link.js";
 import { isFederation, type ProgramFacts } from "../build/program.js";
 import { cwdOf, formatOf } from "./options.js";
 import type { BuildOutput } from "./output.js";

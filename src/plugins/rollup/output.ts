@@ -1,5 +1,6 @@
 // The work on one output of Rollup or Rolldown, from `renderStart` to `generateBundle`.
 import path from "node:path";
+import { importersOf } from "../../project/bundles/importers.js";
 import { spansOfModules } from "../../project/origins.js";
 import type { SourceType } from "../../types.js";
 import { OutcomeCache } from "../build/cache.js";
@@ -12,7 +13,6 @@ import { describeWarning } from "../build/warnings.js";
 import { Batch } from "./batch.js";
 import type { Build } from "./build.js";
 import type { Host, HostSettings } from "./host.js";
-import { importersOf } from "./importers.js";
 import { manglesAllNames, oxcShipping } from "./oxc.js";
 import { programFactsOf } from "./program.js";
 import type {

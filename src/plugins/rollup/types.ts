@@ -1,5 +1,6 @@
 // What the plugins use of Rollup, Rolldown and Vite. The types are repeated here, as a user has the types of only one
 // of them.
+import type { ListedChunk } from "../../project/bundles/importers.js";
 
 export interface HookContext {
   meta: { rollupVersion: string; rolldownVersion?: string };
@@ -41,17 +42,8 @@ export interface OutputOptions {
   postFooter?: unknown;
 }
 
-export interface RenderedChunk {
-  fileName: string;
+export interface RenderedChunk extends ListedChunk {
   name: string;
-  isEntry: boolean;
-  isDynamicEntry: boolean;
-  /** A plugin has emitted it, to be loaded after another chunk. Rolldown has no such chunks. */
-  isImplicitEntry?: boolean;
-  facadeModuleId: string | null;
-  exports: string[];
-  imports: string[];
-  dynamicImports: string[];
   modules: Record<string, { code: string | null }>;
 }
 

@@ -1,15 +1,12 @@
 // The only part of the plugins that loads the inliner. It runs in whichever thread is given the task.
-import { proveInitialization } from "../../analysis/flow/initialization.js";
-import { inline, roundOptionsOf } from "../../inline.js";
+import { inline } from "../../inline.js";
 import type { Context } from "../../inliner/context.js";
-import { STUB_PREFIX } from "../../inliner/stubs/plan.js";
+import type { LinkSettings } from "../../inliner/link.js";
 import type { LinkPlan } from "../../modules/chunks/link.js";
-import { linkSettingsOf, readRewrite } from "../../modules/chunks/rewrite.js";
-import { withStubs } from "../../modules/chunks/stubs.js";
+import { analyseChunk, rewriteUnderPlan } from "../../modules/chunks/rewrite.js";
 import { summariseChunk } from "../../modules/chunks/summary.js";
 import { causeOf } from "../../project/diagnostic.js";
 import { BundleOrigins } from "../../project/origins.js";
-import { read } from "../../round.js";
 import { SourceError } from "../../syntax/errors.js";
 import { checkSyntax, parse } from "../../syntax/parse.js";
 import type { InlineOptions } from "../../types.js";
@@ -23,7 +20,7 @@ import { failed, UNTOUCHED, type Task, type TaskOutcome } from "./types.js";
 /** Never throws: code that cannot be read is left to the bundler. */
 export function runTask(task: Task): TaskOutcome {
   try {
-    if (task.summarisesChunk) return { ...UNTOUCHED, chunkSummary: summariseChunk(contextFor(inputOf(task), task)) };
+    if (task.summarisesChunk) return { ...UNTOUCHED, chunkSummary: summariseChunk(contextFor(task)) };
     if (task.checksSyntax) {
       checkSyntax(task.code, { filename: task.options.filename, isModule: true, markerComment: undefined });
       return UNTOUCHED;
@@ -52,22 +49,17 @@ export function runTask(task: Task): TaskOutcome {
 }
 
 function rewriteLinked(task: Task, plan: LinkPlan): TaskOutcome {
-  const linkedTask = { ...task, options: { ...task.options, link: linkSettingsOf(plan) } };
-  const outcome = rewrite(linkedTask, plan.exports && withStubs(task.code, plan.exports));
-  if (outcome.failure) return outcome;
-  const code = outcome.rewritten?.code ?? task.code;
-  const linked = readRewrite(() => contextFor(inputOf({ ...task, code }), linkedTask), plan);
-  if (!linked) return rewriteLinked(task, { ...plan, exports: undefined });
-  const isOwn = ({ name }: { name: string }) => !name.includes(STUB_PREFIX);
-  return { ...outcome, linked, inlined: outcome.inlined.filter(isOwn), kept: outcome.kept.filter(isOwn) };
+  const taskWith = (link: LinkSettings): Task => ({ ...task, options: { ...task.options, link } });
+  return rewriteUnderPlan(task.code, plan, {
+    rewrite: (text, link) => rewrite(taskWith(link), text),
+    analyserOf: ({ failure, rewritten }, link) =>
+      failure ? undefined : () => contextFor(taskWith(link), rewritten?.code),
+  });
 }
 
-function contextFor(text: string, task: Task): Context {
+function contextFor(task: Task, code = task.code): Context {
   const options = optionsOf(task);
-  const context = read(text, roundOptionsOf(options));
-  if (options.origins && text.startsWith(task.code)) context.origins = options.origins;
-  proveInitialization(context.facts, () => undefined);
-  return context;
+  return analyseChunk(inputOf({ ...task, code }), options, code.startsWith(task.code) ? options.origins : undefined);
 }
 
 /** `text` is the task's code, with any stubs. */

@@ -3,11 +3,13 @@
 import { builtinModules } from "node:module";
 import path from "node:path";
 import { stripVTControlCharacters } from "node:util";
+import type { Importers } from "../../modules/chunks/graph.js";
 import { OptionError } from "../../syntax/errors.js";
 import { causeOf, fileError, ProjectError, type Diagnostic } from "../diagnostic.js";
 import { relativePath } from "../files/paths.js";
 import { isInstalled, loadPackage, notInstalled } from "../packages.js";
 import { BUNDLERS, type BundlerName, type MinifierName } from "../types.js";
+import { importersOf } from "./importers.js";
 
 export interface BundleInput {
   /** Absolute. */
@@ -26,6 +28,7 @@ export interface BundledFile {
   filename: string;
   /** Whether this is the chunk of an entry whose exports outside code may use. */
   isEntry: boolean;
+  importers: Importers;
 }
 
 /** Returns the JavaScript chunks, as ES modules. Rejects with a `ProjectError`. */
@@ -92,8 +95,11 @@ function esbuild({ build }: typeof import("esbuild")): RunBundler {
         // esbuild folds constants across modules only while it bundles, so that much minifying is done here.
         ...(minify ? { minify } : { minifySyntax: true, sourcemap: "external" }),
       } as const satisfies import("esbuild").BuildOptions);
+      const importers = { publicExports: true, importerCount: 0 } as const;
       const textOf = (ending: string) => outputFiles.find((file) => file.path.endsWith(ending))?.text;
-      return [{ code: textOf(".js") ?? "", map: textOf(".js.map"), filename: "bundle.out.js", isEntry: true }];
+      return [
+        { code: textOf(".js") ?? "", map: textOf(".js.map"), filename: "bundle.out.js", isEntry: true, importers },
+      ];
     } catch (error) {
       const { errors } = error as Partial<import("esbuild").BuildFailure>;
       if (!errors) throw error;
@@ -124,14 +130,16 @@ function rolldown({ build }: typeof import("rolldown")): RunBundler {
         onLog: (_level, log, handle) => (log.code === "UNRESOLVED_IMPORT" ? handle("error", log) : undefined),
         output: { dir: cwd, format: "esm", ...(minify ? { minify } : { sourcemap: "hidden" }) },
       });
-      return output
-        .filter((file) => file.type === "chunk")
-        .map(({ code, map, fileName, isEntry }) => ({
-          code,
-          map: map?.toString(),
-          filename: fileName,
-          isEntry: isEntry && hasExports,
-        }));
+      const chunks = output.filter((file) => file.type === "chunk");
+      // The chunks of a library are all public, and an application's entry exports nothing.
+      const importers = importersOf(chunks, { getModuleInfo: () => ({ exports: [] }) }, hasExports);
+      return chunks.map(({ code, map, fileName, isEntry }, index) => ({
+        code,
+        map: map?.toString(),
+        filename: fileName,
+        isEntry: isEntry && hasExports,
+        importers: importers[index] as Importers,
+      }));
     } catch (error) {
       type Log = import("rolldown").RolldownError;
       const errors = (error as { errors?: Log[] }).errors ?? [error as Log];

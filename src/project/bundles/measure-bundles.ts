@@ -1,7 +1,6 @@
 // Measures what ships: each entry bundled, minified and compressed, without and with inlining.
 import path from "node:path";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
-import { inline } from "../../inline.js";
 import { environmentOf } from "../../inliner/methods/plan.js";
 import { linkDataOf, planMethods, textsOfChunks, type ProgramPlan } from "../../inliner/methods/program.js";
 import { methodsKept } from "../../inliner/methods/warning.js";
@@ -18,6 +17,7 @@ import { loadMinifier } from "../minifiers/minifiers.js";
 import { sizeOf, sumOf } from "../output/measure.js";
 import type { FileResult, Progress, RewriteSettings, Size } from "../types.js";
 import { loadBundler, OWN_MINIFIER, type BundledFile } from "./bundlers.js";
+import { rewriteChunks } from "./rewrite-chunks.js";
 
 /** The absolute paths of the entries. Without `--entry`, the files that were given as paths are the entries. */
 export function findBundleEntries(entries: readonly string[], paths: readonly string[], cwd: string): string[] {
@@ -77,10 +77,9 @@ async function measureBundle(entry: string, settings: RewriteSettings): Promise<
   const result: FileResult = { path: name, status: "unchanged", inlined: [], kept: [], warnings: [] };
   const inlining: InlineOptions = { ...options, keepNames, sourceType: "module", isChunk: true };
   const { plans = [], barrier } = options.wholeProgram && chunks.length > 1 ? planChunks(chunks, inlining) : {};
-  const rewritten = chunks.map((chunk, index) => {
-    const { code, inlined, kept, warnings } = attempt(chunk.code, () =>
-      inline(chunk.code, { ...inlining, methodPlan: plans[index] }),
-    );
+  const rewritten = await rewriteChunks(chunks, (index) => ({ ...inlining, methodPlan: plans[index] }));
+  for (const [index, chunk] of chunks.entries()) {
+    const { code, inlined, kept, warnings } = rewritten[index] as InlineResult;
     if (barrier?.text === index) {
       warnings.push({ ...methodsKept(barrier.reason), position: new LineTable(chunk.code).positionAt(barrier.at) });
     }
@@ -89,8 +88,7 @@ async function measureBundle(entry: string, settings: RewriteSettings): Promise<
     result.inlined = result.inlined.concat(inlined.map(locate));
     result.kept = result.kept.concat(kept.map(asEntryExport).map(locate));
     result.warnings.push(...warnings.map((warning): Diagnostic => ({ severity: "warning", ...locate(warning) })));
-    return { code };
-  });
+  }
   const after = result.status === "rewritten" ? await weigh(await minified(rewritten)) : before;
   return { ...result, sizes: { before, after } };
 }
@@ -111,18 +109,6 @@ function planChunks(chunks: readonly BundledFile[], options: InlineOptions): Pro
 
 function asEntryExport(kept: Kept): Kept {
   return kept.reason === "exported" ? { ...kept, reason: "entry-export", message: REASONS["entry-export"].why } : kept;
-}
-
-/** A chunk that cannot be read ships as it is, as it does with a plugin. */
-function attempt(code: string, rewrite: () => InlineResult): InlineResult {
-  try {
-    return rewrite();
-  } catch (error) {
-    if (!(error instanceof SourceError)) throw error;
-    const position = { line: error.line, column: error.column };
-    const warning = { code: error.code, message: `The bundle was measured as it is: ${error.reason}.`, position };
-    return { code, map: null, inlined: [], kept: [], warnings: [warning] };
-  }
 }
 
 /** Maps a position in a chunk back to its source file. The bundler's own code is put at the start of the entry. */

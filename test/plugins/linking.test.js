@@ -247,6 +247,15 @@ export const finder = (() => () => box.find)();`,
   buildAlike("esbuild", files, { minify: true });
 });
 
+test("a chunk may export what it has required from another", () => {
+  buildAlike("rolldown", {
+    ...withRoutes({}, 'import { held } from "./held.js"; console.log(held.size);'),
+    "src/main.js": 'import "./box.cjs"; import("./a.js").then(() => import("./b.js"));',
+    "src/box.cjs": 'console.log("box"); exports.size = [1];',
+    "src/held.js": 'export const held = require("./box.cjs");',
+  });
+});
+
 test("a resource that is imported is still disposed of", () => {
   const shared = { "src/lock.js": "export const lock = { size: 1, spare: 2, [Symbol.dispose]() {} };" };
   const route = 'import { lock } from "./lock.js"; { using held = lock; console.log(held.size); }';

@@ -114,9 +114,9 @@ test.each([
 test("the chunks of a bundle are linked, so that a member which no chunk uses does not count", () => {
   const sizesWith = (spare) => {
     const project = new Project({
-      "src/index.js": 'import { count } from "./hooks.cjs";\nconsole.log(count());\nimport("./lazy.js");',
-      "src/lazy.js": 'import { count } from "./hooks.cjs";\nconsole.log(count());',
-      "src/hooks.cjs": `let last = 0;\nexports.count = () => ++last;\nexports.spare = () => "${spare}";`,
+      "src/index.js": 'import { tools } from "./tools.js";\nconsole.log(tools.list);\nimport("./lazy.js");',
+      "src/lazy.js": 'import { tools } from "./tools.js";\nconsole.log(tools.list);',
+      "src/tools.js": `export const tools = { list: [], spare: () => "${spare}" };`,
     });
     return JSON.parse(run(project.install("rolldown"), `${CHECK} --report json`).stdout).files[0];
   };

@@ -94,7 +94,7 @@ export function findImportUses(
   for (const [binding, imported] of imports) {
     const kind = binding.pin || facts.mayRunEarly ? undefined : exportOf(imported)?.kind;
     for (const read of kind ? binding.reads : []) {
-      const site = read.start < end ? siteAt(read, imported, kind, { facts, importOf, exportOf }) : undefined;
+      const site = read.start < end ? siteAt(read, imported, kind, { facts, end, importOf, exportOf }) : undefined;
       if (!site || wouldLoseLicence(site.site, facts)) continue;
       uses.sites.push(site.site);
       for (const each of site.reads) covered.add(each);
@@ -119,6 +119,8 @@ function isPlainImport(specifier: Node): boolean {
 
 interface Surroundings {
   facts: Facts;
+  /** Where the stubs start. */
+  end: number;
   importOf(node: Node): ImportedName | undefined;
   exportOf: ExportLookup;
 }
@@ -133,7 +135,7 @@ function siteAt(read: Identifier, imported: ImportedName, kind: Export["kind"], 
   const found =
     kind === "primitive"
       ? { accesses: [{ path: [], isMethod: false, ...spanOf(read) }], leftovers: [] }
-      : allOf(new AccessSearch(root, around.facts).search(node));
+      : allOf(new AccessSearch(root, around.facts, around.end).search(node));
   if (!found && !call) return undefined;
   const site: Site = { root, span: spanOf(node), accesses: found?.accesses, leftovers: found?.leftovers ?? [] };
   return { site, reads: namespace ? [read, namespace.node.callee] : [read] };
@@ -159,6 +161,7 @@ class AccessSearch extends UseSearch<Found, string[]> {
   constructor(
     private readonly root: Root,
     private readonly facts: Facts,
+    private readonly end: number,
   ) {
     super();
   }
@@ -173,6 +176,8 @@ class AccessSearch extends UseSearch<Found, string[]> {
   }
 
   protected visit(use: Use, path: string[], object: Node): boolean {
+    // A variable that a stub uses is about to be exported.
+    if (object.start >= this.end) return false;
     const parent = parentOf(object);
     switch (use.kind) {
       case "read":

@@ -42,10 +42,12 @@ function regionsAround(targets: readonly Node[], owner: Node): Node[] | undefine
 
 // The walk goes once through each of these, though it may be skipped, or run on the way to somewhere else:
 //   user?.save((mode = 1));    const { size = (mode = 2) } = box;    try { break; } finally { mode = 3; }
+// It also takes a pattern before its default value, which runs first:
+//   [{ [(mode = 4)]: size } = pick(mode)] = boxes;
 function runsOutOfTurn(node: Node, parent: Node): boolean {
   switch (parent.type) {
     case "AssignmentPattern":
-      return parent.right === node;
+      return parent.right === node || node.type !== "Identifier";
     case "SwitchCase":
       return parent.test === node;
     case "TryStatement":

@@ -3,6 +3,7 @@
 import type { Binding } from "../../analysis/binding.js";
 import { builtInPath } from "../../analysis/built-ins.js";
 import { namedFunctionOf } from "../../analysis/call-sites.js";
+import { holderOf, isOnlyCalled } from "../../analysis/calls.js";
 import { isSharedByIterations, valueBehind } from "../../analysis/definitions.js";
 import { constantOf } from "../../analysis/values.js";
 import { contains, isFunction, keyName, propertyName } from "../../syntax/tree/nodes.js";
@@ -20,6 +21,8 @@ export function canonicalTextOf(fn: FunctionNode, nameOf: NameOf, isOpening: boo
   const code = !isOpening ? fn : fn.body.type === "BlockStatement" ? fn.body.body[0] : undefined;
   let size = 0;
   if (!code || fn.params.length === 0 || some(code, (node) => ++size > MAX_SIZE || isForeign(node))) return undefined;
+  // The rest of the function could put another in its place.
+  if (isOpening && holderOf(fn)?.writes.length) return undefined;
   const printer = new CanonicalPrinter(fn, nameOf);
   const text = isOpening ? form("opening", printer.function(fn, code)) : printer.value(fn);
   return printer.isUnderstood ? text : undefined;
@@ -29,7 +32,13 @@ export function canonicalTextOf(fn: FunctionNode, nameOf: NameOf, isOpening: boo
 export function functionBehind({ binding, isSet }: Identifier): FunctionNode | undefined {
   if (!binding || !isSet || binding.pin || isSharedByIterations(binding)) return undefined;
   const fn = namedFunctionOf(binding)?.value;
-  return fn && binding.writes.every((write) => contains(fn, write)) ? fn : undefined;
+  return fn && (binding.writes.length === 0 || replacesItselfUnseen(fn, binding)) ? fn : undefined;
+}
+
+// The assignment throws for a `const`, and whoever holds the function can tell that it has happened:
+//   const first = _typeof;  _typeof(1);  log(first === _typeof);
+function replacesItselfUnseen(fn: FunctionNode, holder: Binding): boolean {
+  return holder.kind !== "const" && holder.writes.every((write) => contains(fn, write)) && isOnlyCalled(holder);
 }
 
 /** Rules out most functions at a glance. */

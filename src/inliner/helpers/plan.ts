@@ -1,5 +1,6 @@
 // Decides what the call of a compiler's helper can become.
 import { enclosingFunctionOf } from "../../analysis/binding.js";
+import { bodyOf } from "../../analysis/body.js";
 import { definitionOf, type Definition } from "../../analysis/definitions.js";
 import { hasRun } from "../../analysis/flow/timeline.js";
 import * as build from "../../syntax/tree/build.js";
@@ -59,10 +60,15 @@ export function nameSetterOf(call: Call, helpers: Recogniser<Helper>, { facts }:
   return isCopy && binding.writes.length === 0 ? definitionOf(binding) : undefined;
 }
 
+// The copy may save its built-in later than it is declared itself:
+//   var __name = (fn, name) => __defProp(…);  __name2(open, "open");  var __defProp = Object.defineProperty;
 /** Whether a call may go to another copy of its helper. */
 export function canCall({ binding, declaration }: Definition, call: Call, context: Context): boolean {
   if (whyNotReplaced(call.callee, undefined, context) || isHiddenAt(call, [binding], context)) return false;
-  return binding.kind === "function" || hasRun(declaration, call, context.facts);
+  return [binding, ...bodyOf(declaration).free].every((needed) => {
+    const step = needed.kind === "function" ? undefined : definitionOf(needed)?.declaration;
+    return !step || hasRun(step, call, context.facts);
+  });
 }
 
 /** `key = toKey(key)`, for a parameter. */

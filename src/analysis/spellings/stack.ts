@@ -1,6 +1,7 @@
 // Code that reads the stack finds its caller by counting frames, so the calls that lead to it must not be inlined:
 //   function frames() { return new Error().stack.split("\n"); }  export function whoCalls() { return frames()[3]; }
 import { contains, isFunction, isTarget, parentOf, propertyName, type Node } from "../../syntax/tree/nodes.js";
+import { some } from "../../syntax/tree/walk.js";
 import { enclosingFunctionOf } from "../binding.js";
 import { callOf, holderOf } from "../calls.js";
 import type { Facts } from "../facts.js";
@@ -20,6 +21,13 @@ export function hasUncountedFrame(facts: Facts): boolean {
   const marked = facts.spellings.countedCalls.filter((call) => contains(facts.program, call));
   const counted = new Set(marked.length > 0 ? countedCallsIn(facts) : []);
   return marked.some((call) => !counted.has(call));
+}
+
+/** Whether some code takes a stack trace and reads it, or makes a call that leads there. */
+export function leadsToStackRead(code: Node, { globals }: Facts): boolean {
+  const error = globals.get("Error");
+  const isTaking = (node: Node) => node.type === "Identifier" && node.binding === error && takesStack(node);
+  return error !== undefined && some(code, (node) => node.spelling?.reader === "stack" || isTaking(node));
 }
 
 function countedCallsIn({ globals }: Facts): Node[] {

@@ -9,6 +9,7 @@ import { thisOwnerOf } from "../../analysis/effects.js";
 import type { Facts } from "../../analysis/facts.js";
 import { onlyOriginOf } from "../../analysis/flow/origins.js";
 import { useByTarget, UseSearch, type Use } from "../../analysis/flow/uses.js";
+import { leadsToStackRead } from "../../analysis/spellings/stack.js";
 import { constantOf } from "../../analysis/values.js";
 import { childToward, contains, isClass, isFunction, isSpread, keyName, parentOf } from "../../syntax/tree/nodes.js";
 import type { ClassNode, Node, NodeOf } from "../../syntax/tree/nodes.js";
@@ -42,7 +43,9 @@ export function hasUnreadName(target: Node, helpers: Recogniser<Helper>, facts: 
   const code = owner?.type === "StaticBlock" ? parentOf(parentOf(owner)) : onlyOriginOf(target);
   if (facts.dynamicNodes.has(code)) return false;
   const selves = isClass(code) ? staticThisUsesOf(code) : isFunction(code) && !mayReadCallee(code) && [];
-  return selves ? new NameSearch(code, helpers).reachesNoReader([code, ...selves]) : false;
+  if (!selves || !new NameSearch(code, helpers).reachesNoReader([code, ...selves])) return false;
+  // A stack trace shows the name of each function on it.
+  return !leadsToStackRead(code, facts);
 }
 
 // Static code has the class as its `this`, and passes it on through `super`:

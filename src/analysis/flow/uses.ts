@@ -1,5 +1,5 @@
-// What the code around an expression does with its value, and the search that follows a value forwards to all of its
-// uses. Every answer is read off the tree as it stands, so an edit outdates none.
+// Forward data flow: what the code around an expression does with its value, and the search that follows a value to all
+// of its uses. Nothing is cached, so no edit makes an answer stale.
 import { isCallee, isClass, isFunction, isOperandOf, isTarget, parentOf, withExport } from "../../syntax/tree/nodes.js";
 import type { Identifier, Node, NodeOf } from "../../syntax/tree/nodes.js";
 import { Binding, enclosingFunctionOf } from "../binding.js";
@@ -23,7 +23,7 @@ export type Use =
   /** `value()` or a tagged template, without a `this`. */
   | { kind: "call"; call: NodeOf<"CallExpression" | "TaggedTemplateExpression"> }
   | { kind: "new"; call: NodeOf<"NewExpression"> }
-  /** Only its truth, its `typeof` or whether it is nullish counts, or nothing at all. */
+  /** The value is discarded, or only tested for truth, for its `typeof` or for being nullish. */
   | { kind: "test" }
   /** `{ ...value }`, `for (key in value)` or `key in value`. */
   | { kind: "list"; operand: Node }
@@ -55,7 +55,7 @@ export function usesOf(expression: Node): Use[] {
   return use === TEST ? [pass] : [use, pass];
 }
 
-/** The one use of the value of an expression. A value that has two escapes. */
+/** The use of the value of an expression. A value with two uses counts as escaping. */
 export function useOf(expression: Node): Use {
   const [use, second] = usesOf(expression);
   return use && !second ? use : { kind: "escape", operand: expression };
@@ -160,7 +160,7 @@ export function useByTarget(target: Node): Use {
   }
 }
 
-/** Whether `reads` and `writes` are all that can reach a variable. */
+/** Whether `reads` and `writes` list every reference to a variable. */
 export function areUsesInSight(binding: Binding): boolean {
   const { kind } = binding;
   return !binding.isExported && !binding.pin && !binding.isAliased && kind !== "global" && kind !== "import";
@@ -171,16 +171,18 @@ export function everyUse(binding: Binding, test: (use: Use, read: Identifier) =>
   return areUsesInSight(binding) && binding.reads.every((read) => test(useOf(read), read));
 }
 
-/** Follows a value forwards. A client says for each use what it makes of it, and where the value goes from there. */
+/** Follows a value forwards. A subclass decides for each use what to record, and what to follow next. */
 export abstract class UseSearch<Found, State = undefined> extends Search<Found, State> {
-  /** Gives `false` for a use that loses track of the value. `expression` is the one that gives the value there. */
+  /** Handles one use of the value, which `expression` yields there. Returns `false` if it loses track of the value. */
   protected abstract visit(use: Use, state: State, expression: Node): boolean;
 
   protected knowsAllReadsOf(variable: Binding): boolean {
     return areUsesInSight(variable);
   }
 
-  /** For a client that wants all that the value may get to through operators and variables. */
+  /**
+   * Follows the value through operators and into variables. A subclass calls it for the uses that only copy the value.
+   */
   protected followCopies(use: Use, state: State, expression: Node): boolean {
     if (use.kind === "pass") return this.follow(use.to, state);
     if (use.kind === "fallback") return this.visit(useByTarget(use.target), state, expression);

@@ -1,4 +1,4 @@
-// What the link of a build's chunks tells the rewrites for one of them.
+// What linking the chunks of a build has found out about one of them, for its rewrites to use.
 import type { Binding } from "../analysis/binding.js";
 import type { Facts } from "../analysis/facts.js";
 import { assumeConstant, assumeRunsEarly } from "../analysis/outside-facts.js";
@@ -10,9 +10,11 @@ import type { Helper } from "./wrappers/helpers/templates.js";
 export interface LinkSettings {
   /** Its exports may be used before it has run, since it is in an import cycle or one leads to it. */
   mayRunEarly: boolean;
-  /** By `keyOfImport`, the imports that never change. Some are helpers of the bundler. */
+  /** The imports that never change, by `keyOfImport`. Some are helpers of the bundler. */
   constants: Record<string, ConstantImport>;
-  /** By their names in the chunk, the exported functions that other chunks only call, with what those calls pass. */
+  /**
+   * The exported functions that other chunks only call, by their local names, each with the arguments of those calls.
+   */
   callers: [string, Passed][];
   /** Under `wholeProgram`, the tokens of packages that the other chunks may hand out. */
   tokens: TokenSummary | undefined;
@@ -32,13 +34,13 @@ export function keyOfImport({ specifier, name }: ImportedName): string {
   return `${specifier} ${name}`;
 }
 
-/** Adds what the link tells to the facts about the chunk, before anything is proved. */
+/** Adds the results of linking to the facts about the chunk. It must run before initialisation is proved. */
 export function assumeLinked(facts: Facts, link: LinkSettings): void {
   assumeRunsEarly(facts, link.mayRunEarly);
   for (const [binding, { helper }] of importsOf(facts, link)) assumeConstant(binding, helper);
 }
 
-/** The imports that never change, and have been set by the time that the chunk runs. */
+/** The imports that never change, and are initialised by the time that the chunk runs. */
 export function importsOf({ program }: Facts, { mayRunEarly, constants }: LinkSettings): [Binding, ConstantImport][] {
   const specifiers = program.body.flatMap((each) =>
     each.type === "ImportDeclaration" && !mayRunEarly ? each.specifiers : [],

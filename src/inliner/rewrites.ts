@@ -19,7 +19,7 @@ import { stubs } from "./stubs/rewrite.js";
 import { unused } from "./unused/rewrite.js";
 import { wrappers } from "./wrappers/rewrite.js";
 
-/** In the order in which they are tried. One with a memory of its own is made anew for each file. */
+/** The rewrites, in the order in which they are tried. Those that keep state are created anew for each file. */
 export function rewritesFor(definitions: readonly Define[]): Rewrite[] {
   return [
     methods(),

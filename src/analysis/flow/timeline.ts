@@ -47,7 +47,7 @@ interface Step {
   reachedBy: Time;
 }
 
-/** How many references and steps one question may look at, unless its timeline serves all variables of a file. */
+/** How many references and steps one query may look at. The prover of initialisation lifts this limit. */
 const LIMIT = 20_000;
 
 /** Assignment targets that the caller knows to be plain properties, each with all of its reads if those are known. */
@@ -290,7 +290,8 @@ function runsBeforeImporters(row: Node, facts: Facts): boolean {
   return row === facts.program && !mayBeCalledEarly(facts);
 }
 
-// A package may import its user back, and code may count on such a call:
+// Whether an export may be called before its module has run. A package may import its user back, and code may rely on
+// that:
 //   import "plugin";  var registry = registry || {};  export function register(name) { registry = registry || {}; … }
 export function mayBeCalledEarly({ mayRunEarly, mayLoadPackage }: Facts): boolean {
   return mayRunEarly || mayLoadPackage;

@@ -1,4 +1,4 @@
-// Decides what a constant makes needless: a branch, an operation, a statement.
+// Decides which branches, operations and calls a constant or a pure callee makes needless.
 import type { Binding } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
 import { isValueUsed } from "../../analysis/calls.js";
@@ -26,20 +26,23 @@ export type Choice = NodeOf<
 >;
 
 interface Arms {
-  /** Absent where the test is itself what lives. */
+  /** Absent where the test is itself the result, as the left side of `true || other` is. */
   test: Expression | undefined;
   live: Node | undefined;
   dead: Node | undefined;
 }
 
 export interface Pruning extends Omit<Arms, "test"> {
-  /** What stays of the test. */
+  /** The side effects of the test, which stay. */
   effects: Expression[];
   /** The names that the dead code declares for the function around it. */
   hoisted: Binding[];
 }
 
-/** `passes` is given where the test is known to be always truthy, or for `??` never nullish, or always the opposite. */
+/**
+ * Plans the removal of a dead branch. `passes` is the outcome of the test if the caller has proved it: truthy, or for
+ * `??` not nullish.
+ */
 export function planPruning(choice: Choice, context: Context, passes?: boolean): Pruning | undefined {
   const { facts, types } = context;
   const arms = isAskedFor(choice, context) ? armsOf(choice, passes) : undefined;
@@ -48,13 +51,16 @@ export function planPruning(choice: Choice, context: Context, passes?: boolean):
   const effects = arms.test ? residueOf(arms.test) : [];
   const decider = choice.type === "LogicalExpression" ? choice.left : (choice.test as Expression);
   const staying = arms.live ? [...effects, arms.live] : effects;
-  if (!types.mayPrune(choice, arms) || wouldPartFromHint(choice, decider, staying, context)) return undefined;
+  if (!types.mayPrune(choice, arms) || wouldSeparateFromHint(choice, decider, staying, context)) return undefined;
   if (arms.live && wouldLookLikeCommonJs(arms.live, facts)) return undefined;
   const hoisted = arms.dead ? hoistedFrom([arms.dead], facts) : [];
   return hoisted && { effects, live: arms.live, dead: arms.dead, hoisted };
 }
 
-/** In a function whose text is read, folding only finishes what a marker or a define has begun. */
+/**
+ * Whether a marker or a define has already edited a node. In a function whose text is read, folding only finishes such
+ * edits.
+ */
 function isForcedByEdit(node: Node): boolean {
   return node.editedAt !== undefined;
 }
@@ -71,11 +77,11 @@ function isReadByTool(choice: Node, live: Node | undefined, context: Context): b
   );
 }
 
-function wouldPartFromHint(choice: Node, decider: Node, staying: readonly Node[], context: Context): boolean {
+function wouldSeparateFromHint(choice: Node, decider: Node, staying: readonly Node[], context: Context): boolean {
   return whyNotRebuilt(choice, staying, context) !== undefined && !overridesHint(decider, context);
 }
 
-/** A define does, and so does a marker, which alone edits a test that a hint has sealed. */
+/** Whether a test may be folded despite a tool's comment on it: a define or a marker has edited it. */
 function overridesHint(test: Node, context: Context): boolean {
   if (some(test, ({ isDefined }) => isDefined === true)) return true;
   return (test.slot !== undefined || isForcedByEdit(test)) && whyNotEdited(test, context) !== undefined;
@@ -95,7 +101,7 @@ export interface SwitchPruning {
   hoisted: Binding[];
 }
 
-/** For a `switch` on a constant: the statements from the case that it picks, up to the first `break`. */
+/** Plans to replace a `switch` on a constant by the statements from the matching case up to the first `break`. */
 export function planSwitchPruning(choice: NodeOf<"SwitchStatement">, context: Context): SwitchPruning | undefined {
   const { facts, types } = context;
   const { discriminant, cases } = choice;
@@ -113,7 +119,7 @@ export function planSwitchPruning(choice: NodeOf<"SwitchStatement">, context: Co
     return undefined;
   const dead = all.filter((each) => !live.includes(each));
   if (isReadByTool(choice, choice, context) || dead.some((each) => mattersThoughDead(each, context))) return undefined;
-  if (wouldPartFromHint(choice, discriminant, live, context)) return undefined;
+  if (wouldSeparateFromHint(choice, discriminant, live, context)) return undefined;
   const hoisted = hoistedFrom(dead, facts);
   return hoisted && { live, dead, hoisted };
 }
@@ -158,14 +164,14 @@ export function hoistedFrom(dead: readonly Node[], facts: Facts): Binding[] | un
 //   { let helper; if (false) { function helper() {} } }  log(typeof helper, () => helper);
 function alwaysHoists(blockFunction: Binding, dead: Node, facts: Facts): boolean {
   const scope = variableScopeOf(dead);
-  const isRival = (other: Binding) =>
+  const isConflicting = (other: Binding) =>
     other !== blockFunction &&
     other.declarations.length > 0 &&
     other.name === blockFunction.name &&
     other.kind !== "var" &&
     contains(scope, other.scope) &&
     (contains(other.scope, dead) || (isSloppyBlockFunction(other) && variableScopeOf(other.scope) === scope));
-  return modeOf(dead) === "sloppy" && !facts.bindings.some(isRival);
+  return modeOf(dead) === "sloppy" && !facts.bindings.some(isConflicting);
 }
 
 /** The value of an operation on constants, where that is shorter. */
@@ -184,10 +190,10 @@ export function planPureCall(
   context: Context,
 ): Expression | undefined {
   if (context.markedOnly || isValueUsed(call) || !isPureCall(call)) return undefined;
-  const residue = residueOf(call);
-  if (residue[0] === call) return undefined;
-  const effects = joined(residue, call.start);
-  return (whyNotReplaced(call, effects, context) ?? whyNotRebuilt(call, residue, context)) ? undefined : effects;
+  const sideEffects = residueOf(call);
+  if (sideEffects[0] === call) return undefined;
+  const effects = joined(sideEffects, call.start);
+  return (whyNotReplaced(call, effects, context) ?? whyNotRebuilt(call, sideEffects, context)) ? undefined : effects;
 }
 
 /** Compilers write `(0, f)()`, which for a local function is just a call. Gives the `f`. */

@@ -37,13 +37,13 @@ function isPartOfNameDescriptor(property: NodeOf<"Property" | "SpreadElement">):
   return constant !== undefined && (key === "value" || (key === "configurable" && constant.value === true));
 }
 
-/** Whether an expression gives a function or class that is only called, tested and named. */
+/** Whether the name of a function or class cannot be observed, since it is only called, tested and given a name. */
 export function hasUnreadName(target: Node, helpers: Recogniser<Helper>, facts: Facts): boolean {
   const owner = target.type === "ThisExpression" ? thisOwnerOf(target) : undefined;
   const code = owner?.type === "StaticBlock" ? parentOf(parentOf(owner)) : onlyOriginOf(target);
   if (facts.dynamicNodes.has(code)) return false;
-  const selves = isClass(code) ? staticThisUsesOf(code) : isFunction(code) && !mayReadCallee(code) && [];
-  if (!selves || !new NameSearch(code, helpers).reachesNoReader([code, ...selves])) return false;
+  const selfReferences = isClass(code) ? staticThisUsesOf(code) : isFunction(code) && !mayReadCallee(code) && [];
+  if (!selfReferences || !new NameSearch(code, helpers).reachesNoReader([code, ...selfReferences])) return false;
   // A stack trace shows the name of each function on it.
   return !leadsToStackRead(code, facts);
 }
@@ -64,7 +64,7 @@ function isInMethodOf({ body }: ClassNode, node: Node): boolean {
   return member?.type === "MethodDefinition" && contains(member.value, node);
 }
 
-/** Follows a function through variables, and into and out of the functions that are in sight. */
+/** Follows a function through variables, and into and out of the known functions that receive or return it. */
 class NameSearch extends UseSearch<undefined> {
   protected readonly found = undefined;
   protected override readonly limit = 200;

@@ -136,7 +136,7 @@ function commonVariable(args: readonly (Expression | undefined)[], callee: Calle
   return wouldLiveLonger(variable) ? undefined : (first as Identifier);
 }
 
-// A variable that a closure mentions lives as long as any closure of its scope:
+// A variable that a closure references lives as long as any closure of its scope:
 //   const table = load();  function find(rows, key) {}  find(table, 1); find(table, 2);  return () => {};
 function wouldLiveLonger(variable: Binding): boolean {
   const owner = ownerOf(variable);

@@ -1,5 +1,6 @@
-// A package can disable a file, or a package that it imports, with `"browser": { "./server.js": false }`. esbuild asks
-// plugins for such a file like any other, and bundles what they give in place of the empty module.
+// A package can disable a file, or a package that it imports, with `"browser": { "./server.js": false }`. esbuild still
+// passes such a file to `onLoad`, and would bundle what a plugin returns instead of an empty module. So the plugin must
+// recognise these files and leave them alone.
 import fs from "node:fs";
 import path from "node:path";
 import type { PluginBuild } from "esbuild";
@@ -23,8 +24,8 @@ export class DisabledFiles {
   }
 
   /**
-   * Whether any package so far disables a file. If another importer loads it all the same, its markers are read in the
-   * chunk.
+   * Whether the package of any module loaded so far disables a file. If another importer loads the file all the same,
+   * its markers are read later, in the chunk.
    */
   async mayInclude(file: string): Promise<boolean> {
     if ((this.build.initialOptions.platform ?? "browser") !== "browser") return false;

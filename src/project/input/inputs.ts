@@ -1,4 +1,4 @@
-// Turns the typed paths and the target into a list of files with their destinations.
+// Turns the paths that the user gave, and the target, into a list of files with their destinations.
 import path from "node:path";
 import { OptionError } from "../../syntax/errors.js";
 import { isCodeFile } from "../../syntax/language.js";
@@ -18,7 +18,9 @@ const STANDARD_INPUT_NAME = "<stdin>";
 export type Target =
   | { kind: "folder"; out: string; copy: boolean }
   | { kind: "in-place" | "nowhere" }
-  /** The code of a single file is returned. Several files are an error, or under `isOptional` are written nowhere. */
+  /**
+   * The code of a single file is returned to the caller. Several files are an error, or with `isOptional` a dry run.
+   */
   | { kind: "caller"; isOptional: boolean };
 
 export interface InputOptions {
@@ -27,7 +29,9 @@ export interface InputOptions {
   ignore: readonly string[];
   stdin?: AsyncIterable<Uint8Array | string> | undefined;
   target: Target;
-  /** In a finished build only plain JavaScript is code. A `.ts` file there may be a piece of video. */
+  /**
+   * The inputs are a finished build, in which only plain JavaScript is code: a `.ts` file there may be a video segment.
+   */
   isFinished: boolean;
 }
 
@@ -42,7 +46,9 @@ export interface Inputs extends Pick<Layout, "diagnostics"> {
   found: string[];
   /** Whether `ignore` matches the file at a real path. */
   isIgnored: (file: string) => boolean;
-  /** The files around the inputs that may refer to them. They are looked for at the first call. */
+  /**
+   * The files around the inputs that may refer to them, such as pages. They are only searched for on the first call.
+   */
   surroundings: () => SiteFile[];
 }
 
@@ -62,7 +68,7 @@ export async function gatherInputs(options: InputOptions): Promise<Inputs> {
     const code = found.files.flatMap((file) => (holdsCode(file.path) && !file.isOutside ? file.realPath : []));
     return (await import("./sources.js")).sourcesAmong(code, bases, cwd);
   };
-  // No message advises a command that would minify sources in place.
+  // Source files among a finished build must not be minified in place, and no message may suggest that.
   const sources = options.isFinished && target.kind !== "nowhere" ? await findSources() : [];
   const orWrite = sources.length > 0 ? "" : " --write rewrites in place.";
   if (target.kind === "in-place" && sources.length > 0) throw new ProjectError([wouldMinifySources(sources, cwd)]);

@@ -107,8 +107,8 @@ function whyNotAt(fn: FunctionNode, call: Node, context: Context): ReasonCode | 
   return whyNotPortable(fn, call, context);
 }
 
-// A local `exports` could not be renamed in the caller. And a bundler follows `require` into a variable, but not a
-// parameter:
+// A local named `exports` could not be renamed in the caller. And a bundler follows `require` into a variable, though
+// not into a parameter:
 //   function lazy(load) { return load("fsevents"); }  lazy(require);
 function readerOfLocals(locals: Binding[], argumentPlans: ArgumentPlan[], context: Context): ReasonCode | undefined {
   if (locals.some(({ nameReader }) => nameReader === "commonjs-exports")) return "commonjs-exports";

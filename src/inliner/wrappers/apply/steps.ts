@@ -5,8 +5,8 @@ import { prune } from "../../folding/rewrite.js";
 import type { RewriteContext } from "../../rewrite.js";
 
 /**
- * Splits the blocks, sequences and constant branches around a step until it starts a statement at the top of its
- * function or file. Gives that statement.
+ * Splits the blocks, sequences and constant branches around a step, until it starts a statement at the top level of its
+ * function or file. Returns that statement.
  */
 export function startStatementWith(step: Node, context: RewriteContext): Statement {
   const { editor } = context;

@@ -16,7 +16,7 @@ export interface EarlyReads {
   reads: Node[];
 }
 
-// The test reads the first value, as it comes before any store:
+// The read in the test gets the first value, since it runs before any store:
 //   if (module.exports) module.exports = classNames; else window.classNames = classNames;
 export function earlyReadsOfExports(module: Binding, steps: Steps, context: Context): EarlyReads | undefined {
   const references = referencesToExports(module);

@@ -46,3 +46,9 @@ test("vite", () => {
   expect(elements.output.textContent).toBe("2 s to read");
   expect(code).not.toMatch(/function|=>/);
 });
+
+test("lambda", () => {
+  const { project, printed } = followReadme("lambda", "esbuild");
+  expect(printed).toContain('200 {"cents":590}\n400 Give a weight');
+  expect(project.read("dist/index.mjs").match(/function|=>/g)).toHaveLength(1);
+});

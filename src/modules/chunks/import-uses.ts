@@ -102,7 +102,8 @@ export function findImportUses(
   }
   for (const [binding, imported] of imports) {
     const isUsed = binding.pin || binding.isExported || binding.uses.some((use) => !covered.has(use));
-    const isOnlyCalled = binding.reads.every((read) => isCallee(read) && !covered.has(read));
+    const isOnlyCalled =
+      exportOf(imported)?.takesArguments && binding.reads.every((read) => isCallee(read) && !covered.has(read));
     if (isUsed) uses.others.push({ ...imported, passed: isOnlyCalled ? passedTo(binding) : undefined });
   }
   return uses;

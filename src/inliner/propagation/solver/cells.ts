@@ -1,6 +1,6 @@
 // A network of cells whose sets of values only grow, and the worklist that runs it to its least fixed point. It runs while
 // it is being built. Most cells are full from the start, and nothing has to watch those.
-import { ANY, isAny, isEmpty, NONE, TRUTHY, UNDEFINED, union, type ValueSet } from "./value-set.js";
+import { ANY, BOOLEAN, isAny, isEmpty, NONE, TRUTHY, UNDEFINED, union, type ValueSet } from "./value-set.js";
 
 type Rule = () => void;
 
@@ -20,6 +20,7 @@ export class Cell {
 
 export const UNKNOWN = new Cell(ANY, true);
 export const OBJECT = new Cell(TRUTHY, true);
+export const TRUE_OR_FALSE = new Cell(BOOLEAN, true);
 export const NO_VALUE = new Cell(UNDEFINED, true);
 
 /** A cell for a point in the code. It is empty until that point is reached, and then full. */

@@ -4,15 +4,16 @@ import { bodyOf } from "../../../analysis/body.js";
 import { memberUse } from "../../../analysis/flow/uses.js";
 import { isAnnotatedPure } from "../../../analysis/purity.js";
 import { constantOf } from "../../../analysis/values.js";
-import { isFunction, isTarget, parentOf, propertyName } from "../../../syntax/tree/nodes.js";
+import { isClass, isFunction, isTarget, parentOf, propertyName } from "../../../syntax/tree/nodes.js";
 import type { Expression, Identifier, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import { childrenOf } from "../../../syntax/tree/walk.js";
 import type { Choice } from "../../folding/plan.js";
 import { isKeptCall } from "../../markers.js";
-import { finalCell, NO_VALUE, OBJECT, REACHED, UNKNOWN, type Cell } from "./cells.js";
+import { finalCell, NO_VALUE, OBJECT, REACHED, TRUE_OR_FALSE, UNKNOWN, type Cell } from "./cells.js";
 import type { Path } from "./path.js";
 import type { Arguments, Callee } from "./solver.js";
-import { ANY, binaryOn, filter, isEmpty, setOf, unaryOn, UNDEFINED, union, type Test } from "./value-set.js";
+import { ANY, binaryOn, filter, isAny, isComparison, isEmpty, setOf, unaryOn, UNDEFINED, union } from "./value-set.js";
+import type { Test } from "./value-set.js";
 
 /** The walk recurses, so it gives up on a function that is nested more deeply. */
 const MAX_DEPTH = 400;
@@ -31,6 +32,11 @@ export function evaluate(node: Node, path: Path): Cell {
   return value;
 }
 
+/** For an expression whose value leads nowhere. */
+function run(node: Node, path: Path): void {
+  if (node.type !== "Literal" || path.solver.premises.makers) evaluate(node, path);
+}
+
 function valueOf(node: Node, path: Path): Cell {
   const { solver } = path;
   switch (node.type) {
@@ -38,6 +44,8 @@ function valueOf(node: Node, path: Path): Cell {
       return node.role === "read" ? read(node, path) : assignTo(node, UNKNOWN, path);
     case "Literal":
       return constantCell(node);
+    case "ThisExpression":
+      return UNKNOWN;
     case "MemberExpression":
       return member(node, path);
     case "NewExpression":
@@ -45,9 +53,12 @@ function valueOf(node: Node, path: Path): Cell {
     case "Property":
     case "MethodDefinition": {
       if (node.computed) evaluate(node.key, path);
-      const value = evaluate(node.value, path);
       const location = node.parent?.type === "ObjectPattern" ? undefined : solver.locationAt(node);
-      if (location) solver.flow(node.kind === "init" ? value : UNKNOWN, location, path.reach);
+      if (!location) run(node.value, path);
+      else {
+        const value = evaluate(node.value, path);
+        solver.flow(node.kind === "init" ? value : UNKNOWN, location, path.reach);
+      }
       return UNKNOWN;
     }
     case "CallExpression":
@@ -59,6 +70,7 @@ function valueOf(node: Node, path: Path): Cell {
     case "UnaryExpression": {
       const operand = evaluate(node.argument, path);
       if (node.operator === "delete") return UNKNOWN;
+      if (node.operator === "!" && isAny(operand.values)) return TRUE_OR_FALSE;
       const value = solver.derive(operand, REACHED, (values) => unaryOn(node.operator, values));
       return node.argument.type === "Literal" ? value : noted(node, value, path);
     }
@@ -90,11 +102,11 @@ function valueOf(node: Node, path: Path): Cell {
       // A child may be skipped, as a default value is, so one that throws does not end the path.
       const { reach } = path;
       for (const child of childrenOf(node)) {
-        evaluate(child, path);
+        run(child, path);
         path.reach = reach;
       }
       if (node.type === "TemplateLiteral") return constantCell(node);
-      return /^(?:Object|Array|Class)Expression$/.test(node.type) ? OBJECT : UNKNOWN;
+      return node.type === "ObjectExpression" || node.type === "ArrayExpression" || isClass(node) ? OBJECT : UNKNOWN;
     }
   }
 }
@@ -114,7 +126,7 @@ function noted(node: Expression, value: Cell, path: Path): Cell {
 export function noteChoice(node: Choice, walkTest: () => Cell, test: Test, path: Path): Cell {
   const value = walkTest();
   const isOpen = (passes: boolean) => !isEmpty(filter(value.values, test, passes));
-  if (value !== UNKNOWN && !(isOpen(true) && isOpen(false)))
+  if (value !== UNKNOWN && value !== TRUE_OR_FALSE && !(isOpen(true) && isOpen(false)))
     path.findings.forks.push({ kind: "choice", node, reach: path.reach, value, test });
   return value;
 }
@@ -152,16 +164,18 @@ function assignment(node: NodeOf<"AssignmentExpression">, path: Path): Cell {
     return isMember ? value : assignTo(left, value, path);
   };
   if (operator === "=") return store(evaluate(right, path));
-  if (/^[&|?]{2}=$/.test(operator)) return shortCircuit(node, old, () => store(evaluate(right, path)), path);
+  if (operator === "&&=" || operator === "||=" || operator === "??=")
+    return shortCircuit(node, old, () => store(evaluate(right, path)), path);
   return store(binary(operator.slice(0, -1) as acorn.BinaryOperator, old, evaluate(right, path), path));
 }
 
 /** Walks the operands of a member, and gives its location if it has one. */
 function locate(node: NodeOf<"MemberExpression">, path: Path): Cell | undefined {
   const object = evaluateLink(node.object, node.optional, path);
-  if (node.computed) evaluate(node.property, path);
+  if (node.computed) run(node.property, path);
   // A store throws only once its value has been made. And in a chain, a path that ends stands for `undefined`.
-  if (object !== UNKNOWN && path.chains === 0 && !isTarget(node)) path.reach = path.where(object, "non-nullish", true);
+  if (!object.values.anyTruthy && path.chains === 0 && !isTarget(node))
+    path.reach = path.where(object, "non-nullish", true);
   return path.solver.locationAt(node);
 }
 
@@ -178,13 +192,15 @@ function member(node: NodeOf<"MemberExpression">, path: Path): Cell {
 function operation({ operator, left, right }: NodeOf<"BinaryExpression">, path: Path): Cell {
   const { solver } = path;
   const value = binary(operator, evaluate(left, path), evaluate(right, path), path);
-  const mayMatch = [left, right].map((each) => solver.mayMatch(each)).find(({ isEmpty }) => isEmpty);
+  const mayMatch =
+    solver.premises.operands && [left, right].map((each) => solver.mayMatch(each)).find(({ isEmpty }) => isEmpty);
   if (!mayMatch) return value;
   const unequal = setOf(operator === "!==");
   return solver.derive(value, mayMatch, (values, reached) => (isEmpty(reached) ? unequal : union(values, unequal)));
 }
 
 function binary(operator: acorn.BinaryOperator, left: Cell, right: Cell, { solver }: Path): Cell {
+  if (isAny(left.values) || isAny(right.values)) return isComparison(operator) ? TRUE_OR_FALSE : UNKNOWN;
   return solver.derive(left, right, (a, b) => binaryOn(operator, a, b));
 }
 
@@ -230,7 +246,11 @@ function call(node: NodeOf<"CallExpression">, path: Path): Cell {
   const callee = isSeen ? calleeAt(subject, path) : undefined;
   const imported =
     isSeen && isDirect && subject.type === "Identifier" && subject.binding?.kind === "import" && subject.binding;
-  if (!callee && !imported) evaluateLink(node.callee, node.optional, path);
+  if (!callee && !imported) {
+    evaluateLink(node.callee, node.optional, path);
+    for (const argument of node.arguments) run(argument, path);
+    return UNKNOWN;
+  }
   const args = evaluateArguments(node.arguments, path);
   if (callee) solver.call(callee, isDirect ? args : { listed: args.listed.slice(1), others: args.others }, path.reach);
   const results = imported ? solver.callImport(imported, args, path.reach) : callee?.results;

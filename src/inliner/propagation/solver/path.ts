@@ -1,10 +1,10 @@
 // Where the walk of one function stands: whether that point is reached, and what its local variables hold there.
 import type { Binding } from "../../../analysis/binding.js";
 import type { Identifier, Node } from "../../../syntax/tree/nodes.js";
-import { Cell, NEVER, NO_VALUE, OBJECT, REACHED, UNKNOWN, type Reach } from "./cells.js";
+import { Cell, NEVER, NO_VALUE, OBJECT, REACHED, TRUE_OR_FALSE, UNKNOWN, type Reach } from "./cells.js";
 import type { Findings } from "./forks.js";
 import type { Solver } from "./solver.js";
-import { filter, isEmpty, type Test } from "./value-set.js";
+import { filter, isAny, isEmpty, type Test } from "./value-set.js";
 
 export interface State {
   readonly reach: Reach;
@@ -63,25 +63,24 @@ export class Path {
 
   /** The point behind this one to which a value leads if it passes a test, or if it fails it. */
   where(value: Cell, test: Test, passes: boolean): Reach {
-    if (value === UNKNOWN) return this.reach;
+    if (isAny(value.values) || (value === TRUE_OR_FALSE && test === "truthy")) return this.reach;
     return this.solver.narrow(this.reach, value, (values) => !isEmpty(filter(values, test, passes)));
   }
 
   /** Walks two branches, and goes on from the ends of both. Gives the values of both. */
   branch(value: Cell, test: Test, walkArm: (passes: boolean) => Cell): Cell {
     const start = this.state;
-    let hasJumped = false;
-    const arms = [true, false].map((passes) => {
-      this.state = start;
-      const reach = (this.reach = this.where(value, test, passes));
-      const result = walkArm(passes);
-      hasJumped ||= this.reach !== reach;
-      return { result, end: this.state };
-    });
-    const ends = arms.map(({ end }) => end);
-    this.join(ends);
-    if (!hasJumped) this.reach = start.reach;
-    return this.#merge(ends, (_, index) => arms[index]?.result ?? NEVER);
+    const firstStart = (this.reach = this.where(value, test, true));
+    const firstResult = walkArm(true);
+    const first = this.state;
+    this.state = start;
+    const secondStart = (this.reach = this.where(value, test, false));
+    const secondResult = walkArm(false);
+    const second = this.state;
+    if (first !== second) this.join([first, second]);
+    if (first.reach === firstStart && second.reach === secondStart) this.reach = start.reach;
+    if (firstResult === secondResult) return firstResult;
+    return this.#merge([first, second], (_, index) => (index === 0 ? firstResult : secondResult));
   }
 
   /** Goes on from any of several points. */

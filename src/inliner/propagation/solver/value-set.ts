@@ -19,7 +19,7 @@ export const NONE = setOf();
 export const ANY: ValueSet = { constants: [], anyTruthy: true, anyFalsy: true };
 export const TRUTHY: ValueSet = { constants: [], anyTruthy: true, anyFalsy: false };
 export const UNDEFINED = setOf(undefined);
-const BOOLEAN = setOf(true, false);
+export const BOOLEAN = setOf(true, false);
 
 export function setOf(...constants: Primitive[]): ValueSet {
   return { constants, anyTruthy: false, anyFalsy: false };
@@ -78,17 +78,19 @@ export function unaryOn(operator: acorn.UnaryOperator, operand: ValueSet): Value
   return union(known, isAny(operand) ? BOOLEAN : setOf(operand.anyFalsy));
 }
 
-const COMPARISON = /^(?:[=!]==?|[<>]=?|in|instanceof)$/;
+const COMPARISONS = new Set(["==", "!=", "===", "!==", "<", ">", "<=", ">=", "in", "instanceof"]);
+
+export const isComparison = (operator: string) => COMPARISONS.has(operator);
 
 export function binaryOn(operator: acorn.BinaryOperator, left: ValueSet, right: ValueSet): ValueSet {
   if (isEmpty(left) || isEmpty(right)) return NONE;
-  const isComparison = COMPARISON.test(operator);
+  const compares = isComparison(operator);
   if (!isExact(left) || !isExact(right)) {
-    return !isComparison ? ANY : differ(operator, left, right) ? setOf(operator.startsWith("!")) : BOOLEAN;
+    return !compares ? ANY : differ(operator, left, right) ? setOf(operator.startsWith("!")) : BOOLEAN;
   }
-  if (!isComparison && left.constants.length * right.constants.length > MAX_OPERAND_PAIRS) return ANY;
+  if (!compares && left.constants.length * right.constants.length > MAX_OPERAND_PAIRS) return ANY;
   const results = setOfResults(left.constants.flatMap((a) => right.constants.map((b) => applyBinary(operator, a, b))));
-  return isComparison && !isExact(results) ? BOOLEAN : results;
+  return compares && !isExact(results) ? BOOLEAN : results;
 }
 
 /** Whether an operator of equality is sure to find two values different. */

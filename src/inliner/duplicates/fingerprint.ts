@@ -7,7 +7,7 @@ import type { FunctionNode, Identifier, Node } from "../../syntax/tree/nodes.js"
 import { childKeys, fieldsOf } from "../../syntax/tree/walk.js";
 import type { Context } from "../context.js";
 import { hasFixedName, keepsParameterName } from "../names.js";
-import { ownPropertyAt } from "../packages/properties.js";
+import { factsAbout } from "../packages/lookup.js";
 
 export interface Fingerprint {
   text: string;
@@ -21,6 +21,7 @@ const MAX_FINGERPRINT_SIZE = 5_000;
 /** Absent where the function is too large, or has a part that no other can stand for. */
 export function fingerprintOf(fn: FunctionNode, holder: Binding, context: Context): Fingerprint | undefined {
   const words: unknown[] = [
+    homeOf(fn, context),
     modeOf(fn),
     fn.type === "ArrowFunctionExpression",
     fn.async,
@@ -37,11 +38,8 @@ export function fingerprintOf(fn: FunctionNode, holder: Binding, context: Contex
     const node = stack.pop();
     if (!node) words.push("-");
     else if (size > MAX_FINGERPRINT_SIZE || isUnique(node)) return undefined;
-    else if (node.type !== "Identifier") {
-      // What is known of a package's own property does not hold for the callers of a look-alike.
-      words.push(ownPropertyAt(node, context)?.id ?? "");
-      describe(node, words, stack);
-    } else {
+    else if (node.type !== "Identifier") describe(node, words, stack);
+    else {
       const { binding, name } = node;
       if (locals.has(binding ?? name)) words.push(locals.get(binding ?? name));
       else if (binding && !contains(fn, binding.scope)) words.push(`free${free.push(node)}`);
@@ -53,6 +51,13 @@ export function fingerprintOf(fn: FunctionNode, holder: Binding, context: Contex
     }
   }
   return { text: words.join(), free };
+}
+
+// The facts about a package do not hold for the objects that a look-alike elsewhere is given:
+//   function isBoundary(fiber) { return fiber.tag === 13; }    function isOdd(item) { return item.tag === 13; }
+function homeOf(fn: FunctionNode, { wholeProgram, origins }: Context): string {
+  const module = wholeProgram?.usesFacts ? origins.moduleAt(fn.start) : undefined;
+  return module && factsAbout(module) ? module.file : "";
 }
 
 /** The second only keeps Babel from compiling its own helper again. */

@@ -18,7 +18,12 @@ export function ownPropertyAt(node: Node, { wholeProgram, origins }: Context): O
   const isKeyed = node.type === "Property" || node.type === "PropertyDefinition" || node.type === "MethodDefinition";
   const name = node.type === "MemberExpression" ? memberName(node) : isKeyed ? propertyKey(node) : undefined;
   if (name === undefined || !PROPERTY_NAMES.has(name) || globalAtRootOf(node)) return undefined;
-  const module = origins.moduleAt(node.start);
+  const module = origins.moduleAt(offsetOfName(node));
   const fact = factsAbout(module)?.properties?.find((each) => each.name === name);
   return fact && { id: `${module.file} ${name}`, fact };
+}
+
+/** Where a member or a property is written. The object of a member may have been inlined from another module. */
+export function offsetOfName(node: Node): number {
+  return node.type === "MemberExpression" ? node.property.start : node.start;
 }

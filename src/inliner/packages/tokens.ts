@@ -12,6 +12,7 @@ import { isNamed, isTarget, parentOf, type Node, type NodeOf } from "../../synta
 import { walk } from "../../syntax/tree/walk.js";
 import type { Context } from "../context.js";
 import { BRAND_NAMES, factsAbout, SYMBOL_KEYS } from "./lookup.js";
+import { offsetOfName } from "./properties.js";
 import { ALL_TOKENS, tokensInText, type TextTokens } from "./token-summary.js";
 import type { Brand, OwnSymbol, PackageFacts } from "./types.js";
 
@@ -57,8 +58,8 @@ export class Tokens {
     };
   }
 
-  #factsAt({ start }: Node): PackageFacts | undefined {
-    return factsAbout(this.context.origins.moduleAt(start));
+  #factsAt(node: Node): PackageFacts | undefined {
+    return factsAbout(this.context.origins.moduleAt(offsetOfName(node)));
   }
 
   #visitLoad(node: Node): void {
@@ -127,10 +128,11 @@ function isComparison(node: Node): boolean {
   return node.type === "SwitchCase" || (node.type === "BinaryExpression" && /^[=!]==$/.test(node.operator));
 }
 
-/** The start of a string, as far as it is known. */
+/** The start of a string, as far as it is known. One that only looks like a placeholder counts as it is written. */
 function prefixOf(text: Node | undefined): string {
   let start = text;
   while (start?.type === "BinaryExpression" && start.operator === "+") start = start.left;
+  if (start?.type === "Literal" && typeof start.value === "string") return start.value;
   const prefix = start?.type === "TemplateLiteral" ? start.quasis[0]?.value.cooked : start && constantOf(start)?.value;
   return typeof prefix === "string" ? prefix : "";
 }

@@ -31,11 +31,18 @@ export function planFolding(node: Expression, { value }: Constant, context: Cont
 /** Reading one of a package's own properties runs no getter, and its object is there. */
 function effectsOf(node: Expression, context: Context): Expression[] {
   if (node.type === "ChainExpression") return residueOf(startOfChain(node));
-  const isOwn = (each: Node): each is NodeOf<"MemberExpression"> => ownPropertyAt(each, context) !== undefined;
-  const operands =
-    node.type === "BinaryExpression" && /^[=!]==$/.test(node.operator) ? [node.left, node.right] : [node];
-  if (!operands.some(isOwn)) return residueOf(node).length > 0 ? [node] : [];
-  return operands.flatMap((each) => residueOf((isOwn(each) ? each.object : each) as Expression));
+  const members = ownMembersIn(node, context);
+  if (!members?.length) return residueOf(node).length > 0 ? [node] : [];
+  return members.flatMap(({ object }) => residueOf(object as Expression));
+}
+
+/** For `fiber.tag === 13` or `(fiber.flags & 4) !== 0`. Absent where any other operand is more than a constant. */
+function ownMembersIn(node: Node, context: Context): NodeOf<"MemberExpression">[] | undefined {
+  if (node.type === "MemberExpression") return ownPropertyAt(node, context) && [node];
+  if (node.type !== "BinaryExpression" || !/^(?:[=!]==|&)$/.test(node.operator)) return constantOf(node) && [];
+  const right = ownMembersIn(node.right, context);
+  const left = right && ownMembersIn(node.left, context);
+  return left && [...left, ...right];
 }
 
 /** The operand of the first `?.`. */

@@ -10,6 +10,8 @@ const CONSTANTS = [
   "1",
   "2",
   "3",
+  "4",
+  "-2",
   "true",
   "false",
   "false",
@@ -20,7 +22,7 @@ const CONSTANTS = [
   "-0",
   "0 / 0",
 ];
-const OPERATORS = ["===", "===", "!==", "==", "!=", "<", "+", "&", "|"];
+const OPERATORS = ["===", "===", "!==", "==", "!=", "<", "+", "&", "&", "|", "|"];
 
 export function functionsWithFlags({ dice, modern }) {
   const id = dice.serial();

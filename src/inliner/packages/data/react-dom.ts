@@ -25,6 +25,11 @@ export const reactDom: PackageFacts = {
       reason:
         "It is read from the state of a Suspense or Activity fiber, and each such state is a literal that has it.",
     },
+    ...["flags", "subtreeFlags"].map((name) => ({
+      name,
+      isAlwaysSet: true,
+      reason: "It is a word of bits that each fiber gets from its constructor, and is read from nothing else.",
+    })),
     ...["log", "unstable_setDisableYieldValue"].map((name) => ({
       name,
       reason: "It is read from the exports of `scheduler`, and only the mock that React's own tests use has it.",

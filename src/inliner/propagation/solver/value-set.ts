@@ -7,6 +7,8 @@ export interface ValueSet {
   readonly constants: readonly Primitive[];
   readonly anyTruthy: boolean;
   readonly anyFalsy: boolean;
+  /** Narrows `anyTruthy` to the 32-bit integers that have no other bits than these. It never comes with `anyFalsy`. */
+  readonly bits?: number | undefined;
 }
 
 /** Enough for the kinds of node in a library's tree. Of more constants, only their truth is kept. */
@@ -34,7 +36,29 @@ export function onlyValueOf(set: ValueSet): Constant | undefined {
 }
 
 function has(set: ValueSet, value: Primitive): boolean {
-  return (value ? set.anyTruthy : set.anyFalsy) || set.constants.some((each) => Object.is(each, value));
+  const isAmongAny = value ? set.anyTruthy && isWithin(bitsOfConstant(value), set.bits) : set.anyFalsy;
+  return isAmongAny || set.constants.some((each) => Object.is(each, value));
+}
+
+/** Here and below, absent bits stand for values that need not be 32-bit integers. */
+function bitsOfConstant(value: Primitive): number | undefined {
+  return typeof value === "number" && (value | 0) === value ? value : undefined;
+}
+
+function isWithin(bits: number | undefined, allowed: number | undefined): boolean {
+  return allowed === undefined || (bits !== undefined && (bits & ~allowed) === 0);
+}
+
+function eitherBits(a: number | undefined, b: number | undefined): number | undefined {
+  return a === undefined || b === undefined ? undefined : a | b;
+}
+
+/** The bits that the truthy values of a set may have. */
+function bitsOf({ constants, anyTruthy, bits }: ValueSet): number | undefined {
+  return constants
+    .filter(Boolean)
+    .map(bitsOfConstant)
+    .reduce(eitherBits, anyTruthy ? bits : 0);
 }
 
 /** Gives `set` itself where `more` adds nothing. */
@@ -44,11 +68,14 @@ export function union(set: ValueSet, more: ValueSet): ValueSet {
   const added = more.constants.filter((value) => !has(set, value));
   const anyFalsy = set.anyFalsy || more.anyFalsy;
   let anyTruthy = set.anyTruthy || more.anyTruthy;
-  if (added.length === 0 && anyTruthy === set.anyTruthy && anyFalsy === set.anyFalsy) return set;
+  const addsUnknown =
+    anyFalsy !== set.anyFalsy || (more.anyTruthy && !(set.anyTruthy && isWithin(more.bits, set.bits)));
+  if (added.length === 0 && !addsUnknown) return set;
   const all = [...set.constants, ...added];
+  const bits = anyTruthy && !anyFalsy ? eitherBits(bitsOf(set), bitsOf(more)) : undefined;
   // There are only a few falsy primitives.
   anyTruthy ||= all.filter(Boolean).length > MAX_CONSTANTS;
-  return { constants: all.filter((value) => !(value ? anyTruthy : anyFalsy)), anyTruthy, anyFalsy };
+  return { constants: all.filter((value) => !(value ? anyTruthy : anyFalsy)), anyTruthy, anyFalsy, bits };
 }
 
 /** What a branch asks of a value. */
@@ -63,6 +90,7 @@ export function filter(set: ValueSet, test: Test, passes: boolean): ValueSet {
     constants: set.constants.filter(isKept),
     anyTruthy: set.anyTruthy && passes,
     anyFalsy: set.anyFalsy && (test !== "truthy" || !passes),
+    bits: set.bits,
   };
 }
 
@@ -85,12 +113,23 @@ export const isComparison = (operator: string) => COMPARISONS.has(operator);
 export function binaryOn(operator: acorn.BinaryOperator, left: ValueSet, right: ValueSet): ValueSet {
   if (isEmpty(left) || isEmpty(right)) return NONE;
   const compares = isComparison(operator);
-  if (!isExact(left) || !isExact(right)) {
-    return !compares ? ANY : differ(operator, left, right) ? setOf(operator.startsWith("!")) : BOOLEAN;
-  }
-  if (!compares && left.constants.length * right.constants.length > MAX_OPERAND_PAIRS) return ANY;
+  const areExact = isExact(left) && isExact(right);
+  if (compares && !areExact) return differ(operator, left, right) ? setOf(operator.startsWith("!")) : BOOLEAN;
+  const pairs = left.constants.length * right.constants.length;
+  if (!compares && (!areExact || pairs > MAX_OPERAND_PAIRS)) return bitwiseOn(operator, left, right);
   const results = setOfResults(left.constants.flatMap((a) => right.constants.map((b) => applyBinary(operator, a, b))));
   return compares && !isExact(results) ? BOOLEAN : results;
+}
+
+/** What is known of a word of flags: the bits that it may have. */
+function bitwiseOn(operator: string, left: ValueSet, right: ValueSet): ValueSet {
+  const mayBeBigInt = (set: ValueSet) => set.anyFalsy || set.constants.includes(0n);
+  const [a, b] = [bitsOf(left), bitsOf(right)];
+  if ((operator !== "&" && operator !== "|") || a === undefined || b === undefined) return ANY;
+  const bits = operator === "&" ? a & b : a | b;
+  return mayBeBigInt(left) || mayBeBigInt(right)
+    ? ANY
+    : { constants: [0], anyTruthy: bits !== 0, anyFalsy: false, bits };
 }
 
 /** Whether an operator of equality is sure to find two values different. */

@@ -16,6 +16,7 @@ import {
 } from "../syntax/tree/nodes.js";
 import { childrenOf, pushChildren, some } from "../syntax/tree/walk.js";
 import { mayReadCallee } from "./arguments.js";
+import { awaits } from "./awaits.js";
 import { enclosingFunctionOf, ownerOf, type Binding } from "./binding.js";
 import { bodyOf } from "./body.js";
 import { builtInPath } from "./built-ins.js";
@@ -24,7 +25,6 @@ import { definitionOf, valueBehind } from "./definitions.js";
 import { ownEffect, RUNS_CODE, runsAny } from "./effects.js";
 import type { Facts } from "./facts.js";
 import { useOf } from "./flow/uses.js";
-import { awaits } from "./source-type.js";
 import { isPlainPrimitive } from "./values.js";
 
 /** Whether a variable may hold anything but primitives, or a function that is only called. */

@@ -1,7 +1,8 @@
-import { contains, isFunction, isModuleSyntax, isOperandOf } from "../syntax/tree/nodes.js";
+import { contains, isModuleSyntax, isOperandOf } from "../syntax/tree/nodes.js";
 import type { Identifier, Node, Program } from "../syntax/tree/nodes.js";
 import { some } from "../syntax/tree/walk.js";
 import type { PageLoad, SourceType } from "../types.js";
+import { holdsTopLevelAwait } from "./awaits.js";
 import { enclosingFunctionOf, type Binding } from "./binding.js";
 import type { Facts } from "./facts.js";
 import { timingOf } from "./order.js";
@@ -86,17 +87,6 @@ export function hasModuleSyntax(program: Program): boolean {
   if (program.body.some(isModuleSyntax)) return true;
   const isImportMeta = (node: Node) => node.type === "MetaProperty" && node.meta.name === "import";
   return some(program, isImportMeta) || holdsTopLevelAwait(program);
-}
-
-// A module that has an `await` lets others run before its importers, also where that `await` is never reached:
-//   if (false) await ready;
-export function holdsTopLevelAwait(code: Node): boolean {
-  return enclosingFunctionOf(code).type === "Program" && some(code, awaits, (node) => !isFunction(node));
-}
-
-export function awaits(node: Node): boolean {
-  if (node.type === "VariableDeclaration") return node.kind === "await using";
-  return node.type === "AwaitExpression" || (node.type === "ForOfStatement" && node.await);
 }
 
 function isTypeOnly(statement: Node): boolean {

@@ -3,6 +3,7 @@ import type * as acorn from "acorn";
 import { MAX_FOLDED_LENGTH } from "../syntax/limits.js";
 import { hasPlaceholder } from "../syntax/text/placeholders.js";
 import { isClass, isFunction, type Node } from "../syntax/tree/nodes.js";
+import { holdsTopLevelAwait } from "./awaits.js";
 import { builtInPath } from "./built-ins.js";
 import { definitionOf, isConstant, valueBehind } from "./definitions.js";
 
@@ -50,11 +51,13 @@ export function constantOf(node: Node, fuel: Fuel = { left: FUEL }): Constant | 
     }
     case "LogicalExpression": {
       const left = constantOf(node.left, fuel);
-      return left && (shortCircuits(node.operator, left.value) ? left : constantOf(node.right, fuel));
+      if (!left || !shortCircuits(node.operator, left.value)) return left && constantOf(node.right, fuel);
+      return holdsTopLevelAwait(node.right) ? undefined : left;
     }
     case "ConditionalExpression": {
       const test = constantOf(node.test, fuel);
-      return test && constantOf(test.value ? node.consequent : node.alternate, fuel);
+      if (!test || holdsTopLevelAwait(test.value ? node.alternate : node.consequent)) return undefined;
+      return constantOf(test.value ? node.consequent : node.alternate, fuel);
     }
     default:
       return undefined;

@@ -1,4 +1,5 @@
 // Decides which branches, operations and calls a constant or a pure callee makes needless.
+import { holdsTopLevelAwait } from "../../analysis/awaits.js";
 import type { Binding } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
 import { isValueUsed } from "../../analysis/calls.js";
@@ -8,7 +9,7 @@ import { valueBehind } from "../../analysis/definitions.js";
 import type { Facts } from "../../analysis/facts.js";
 import { isSloppyBlockFunction } from "../../analysis/pins.js";
 import { isPureCall, residueOf } from "../../analysis/purity.js";
-import { holdsTopLevelAwait, isAtScriptTop, mentionsCommonJs } from "../../analysis/source-type.js";
+import { isAtScriptTop, mentionsCommonJs } from "../../analysis/source-type.js";
 import { modeOf } from "../../analysis/strictness.js";
 import { constantOf, isNullish, truthOf } from "../../analysis/values.js";
 import { joined } from "../../syntax/tree/build.js";

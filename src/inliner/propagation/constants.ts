@@ -1,4 +1,5 @@
 // Decides where the one value that the solver has found for an expression or a variable may stand, and pays.
+import { holdsTopLevelAwait } from "../../analysis/awaits.js";
 import type { Binding } from "../../analysis/binding.js";
 import { residueOf } from "../../analysis/purity.js";
 import { constantOf, type Constant } from "../../analysis/values.js";
@@ -21,7 +22,7 @@ export function planFolding(node: Expression, { value }: Constant, context: Cont
   const effects = effectsOf(node, context);
   const literal = literalFor(value, node.start);
   const isLonger = value !== undefined && weightOf(literal) > weightOf(node);
-  if (effects.includes(node) || isLonger) return undefined;
+  if (effects.includes(node) || isLonger || holdsTopLevelAwait(node)) return undefined;
   const folded = sequence(effects, literal);
   const refusal =
     whyNotReplaced(node, folded, context) ?? whyNotRemoved(node, context, effects) ?? holdsHint(node, context);

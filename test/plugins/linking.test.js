@@ -256,6 +256,20 @@ test("a chunk may export what it has required from another", () => {
   });
 });
 
+test("a line without a semicolon does not run into an access that is replaced", () => {
+  const uses = "tools.label.length > process.argv.length && console.log(new tools.Box().size)";
+  const tools = `export const tools = { size: 1, label: "a label that is too long to copy", Box: class { size = 2; } };`;
+  const project = projectFor("rollup", {
+    ...withRoutes({ "src/tools.js": tools }, `import { tools } from "./tools.js"\nconsole.log(0)\n${uses}`),
+    "format.js": `import { rollup } from "rollup";
+import inlineOnce from "inline-once/rollup";
+const plugins = [{ renderChunk: (code) => code.replace(/;$/gm, "") }, inlineOnce()];
+await (await rollup({ input: "src/main.js", plugins, logLevel: "silent" })).write({ dir: "dist" });
+await import("./dist/main.js");`,
+  });
+  expect(project.output("node format.js")).toBe(project.output("node src/main.js"));
+});
+
 test("a resource that is imported is still disposed of", () => {
   const shared = { "src/lock.js": "export const lock = { size: 1, spare: 2, [Symbol.dispose]() {} };" };
   const route = 'import { lock } from "./lock.js"; { using held = lock; console.log(held.size); }';

@@ -2,7 +2,8 @@
 import MagicString from "magic-string";
 import { LOOKAHEAD, wouldJoin } from "../../emit/tokens.js";
 import { keyOfImport } from "../../inliner/link.js";
-import type { ImportUses, Root, Site, TextEdit } from "./import-uses.js";
+import { spanOf } from "../../syntax/tree/nodes.js";
+import type { ImportUses, Place, Root, Site, TextEdit } from "./import-uses.js";
 import type { Replacement, Reply } from "./stubs.js";
 
 export function importEdits(
@@ -18,12 +19,14 @@ export function importEdits(
     if (!names.has(key)) names.set(key, `${hint}${suffix}${count++}`);
     return names.get(key) as string;
   };
-  const textOf = (replacement: Replacement, { specifier }: Root, hint = "imported"): string => {
+  const textOf = (replacement: Replacement, { specifier }: Root, place: Place, hint = "imported"): string => {
     if (replacement.kind === "literal") return localFor(literals, replacement.text, hint);
     const names = added.get(specifier) ?? new Map<string, string>();
     added.set(specifier, names);
     const local = localFor(names, replacement.name, hint);
-    return replacement.kind === "result" ? `(${local}())` : [local, ...replacement.members].join(".");
+    if (replacement.kind === "variable") return [local, ...replacement.members].join(".");
+    // Elsewhere a parenthesis might continue a line without a semicolon.
+    return place.isConstructed ? `(${local}())` : `${local}()`;
   };
 
   const edits: TextEdit[] = [];
@@ -31,10 +34,13 @@ export function importEdits(
     const { root, span, accesses = [], leftovers } = site;
     const reply = replies.get(site);
     if (!reply) for (const imported of root.interop ? [root, root.interop] : [root]) used.add(keyOfImport(imported));
-    else if ("root" in reply) edits.push({ ...span, text: textOf(reply.root, root) });
+    else if ("root" in reply) edits.push({ ...spanOf(span), text: textOf(reply.root, root, span) });
     else {
-      for (const [index, { start, end, path }] of accesses.entries())
-        edits.push({ start, end, text: textOf(reply.accesses[index] as Replacement, root, path.at(-1)) });
+      for (const [index, access] of accesses.entries())
+        edits.push({
+          ...spanOf(access),
+          text: textOf(reply.accesses[index] as Replacement, root, access, access.path.at(-1)),
+        });
       for (const edit of leftovers) edits.push(edit);
     }
   }

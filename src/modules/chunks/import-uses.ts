@@ -11,7 +11,7 @@ import type { ImportedName } from "../../inliner/link.js";
 import type { Passed } from "../../inliner/propagation/solver/premises.js";
 import { disguisedKey } from "../../inliner/wrappers/plan/keys.js";
 import { isPlainlyCalled } from "../../inliner/wrappers/plan/wrapper.js";
-import { isCallee, listAround, parentOf, spanOf } from "../../syntax/tree/nodes.js";
+import { indexIn, isCallee, listAround, parentOf, spanOf } from "../../syntax/tree/nodes.js";
 import type { Identifier, Node, Span } from "../../syntax/tree/nodes.js";
 import { isLicence } from "../../syntax/annotations.js";
 import { isShorthand, nameOf } from "../summary/syntax.js";
@@ -39,12 +39,18 @@ export interface Access {
   isMethod: boolean;
 }
 
+/** The span of an expression that is to be replaced. */
+export interface Place extends Span {
+  /** It is in the callee of a `new`, where a call needs parentheses. */
+  isConstructed: boolean;
+}
+
 /** One root in the text, with all that is taken from it. */
 export interface Site {
   root: Root;
-  span: Span;
+  span: Place;
   /** Absent where the object is needed as a whole. */
-  accesses: (Access & Span)[] | undefined;
+  accesses: (Access & Place)[] | undefined;
   /** What is of no more use once the accesses have been replaced. */
   leftovers: TextEdit[];
 }
@@ -135,10 +141,10 @@ function siteAt(read: Identifier, imported: ImportedName, kind: Export["kind"], 
   const root = { ...imported, isCalled: call !== undefined, interop: namespace?.interop };
   const found =
     kind === "primitive"
-      ? { accesses: [{ path: [], isMethod: false, ...spanOf(read) }], leftovers: [] }
+      ? { accesses: [{ path: [], isMethod: false, ...placeOf(read) }], leftovers: [] }
       : allOf(new AccessSearch(root, around.facts, around.end).search(node));
   if (!found && !call) return undefined;
-  const site: Site = { root, span: spanOf(node), accesses: found?.accesses, leftovers: found?.leftovers ?? [] };
+  const site: Site = { root, span: placeOf(node), accesses: found?.accesses, leftovers: found?.leftovers ?? [] };
   return { site, reads: namespace ? [read, namespace.node.callee] : [read] };
 }
 
@@ -206,7 +212,7 @@ class AccessSearch extends UseSearch<Found, string[]> {
     const inner = name === "default" && this.root.interop ? useOf(member) : undefined;
     if ((inner?.kind === "read" || inner?.kind === "method") && inner.member.object === member)
       if (this.#noteAccess(inner, [...path, name])) return true;
-    return this.found.accesses.push({ path: [...path, name], isMethod: kind === "method", ...spanOf(member) }) > 0;
+    return this.found.accesses.push({ path: [...path, name], isMethod: kind === "method", ...placeOf(member) }) > 0;
   }
 
   /** `owner` is the declarator or other code that takes the object and will have no use for it. */
@@ -216,10 +222,29 @@ class AccessSearch extends UseSearch<Found, string[]> {
       statement.type === "VariableDeclaration"
         ? statement.declarations.length === 1
         : statement.type === "ExpressionStatement";
-    const goes = isAlone && listAround(statement) !== undefined;
-    this.found.leftovers.push({ ...spanOf(goes ? statement : object), text: goes ? "" : "0" });
+    if (!isAlone || !listAround(statement)) this.found.leftovers.push({ ...spanOf(object), text: "0" });
+    else
+      this.found.leftovers.push({
+        ...spanOf(statement),
+        text: followsClosedStatement(statement, this.facts) ? "" : ";",
+      });
     return true;
   }
+}
+
+// Otherwise the statement before it may run into the one after it:
+//   log(0) ⏎ const kit = load() ⏎ ;[1].forEach(use)
+function followsClosedStatement(statement: Node, { source }: Facts): boolean {
+  const list = listAround(statement) ?? [];
+  const previous = list[indexIn(list, statement) - 1];
+  return !previous || previous.type === "FunctionDeclaration" || source.text[previous.end - 1] === ";";
+}
+
+function placeOf(node: Node): Place {
+  let callee = node;
+  while (/^(?:Member|TaggedTemplate)Expression$/.test(parentOf(callee).type)) callee = parentOf(callee);
+  const parent = parentOf(callee);
+  return { ...spanOf(node), isConstructed: parent.type === "NewExpression" && parent.callee === callee };
 }
 
 /** A number, a string or the like, with any operator before it. */

@@ -17,10 +17,10 @@ export async function checkSplit(project) {
     return splitBundle(project, { options, intercept, warn });
   };
 
-  const trees = watchTrees();
+  const trees = build.isVerified ? watchTrees() : undefined;
   const rewritten = await bundle({ ...build.options, measure: false }, original).catch((error) => error);
-  const [treeFault] = trees.take();
-  trees.stop();
+  const [treeFault] = trees?.take() ?? [];
+  trees?.stop();
   const hasThrown = !(rewritten instanceof Map);
   // Not every bundler takes every graph.
   if (hasThrown && !(await bundle().catch(() => undefined))) return { ended: false, linked: false };

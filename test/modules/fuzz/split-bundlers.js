@@ -89,6 +89,8 @@ export function chooseSplitBuild(dice, { main, files }) {
       ...dice.pick([{}, {}, { keepNames: false }, { all: true }, { wholeProgram: true }]),
       ...(dice.percent(8) && { exclude: dice.pick(["main*", "r0*", "one*", "chunk*"]) }),
     },
+    // The verifier adds a quarter to the time, and the other fuzzers always run it.
+    isVerified: dice.percent(20),
   };
 }
 

@@ -247,7 +247,7 @@ function call(node: NodeOf<"CallExpression">, path: Path): Cell {
   const imported =
     isSeen && isDirect && subject.type === "Identifier" && subject.binding?.kind === "import" && subject.binding;
   if (!callee && !imported) {
-    evaluateLink(node.callee, node.optional, path);
+    evaluateCallee(node, path);
     for (const argument of node.arguments) run(argument, path);
     return UNKNOWN;
   }
@@ -265,10 +265,18 @@ function construct(node: NodeOf<"NewExpression">, path: Path): Cell {
   const { solver } = path;
   const callee = solver.premises.locationAt && calleeAt(node.callee, path);
   const isKnown = callee && bodyOf(callee.fn).thisUses.some((use) => solver.locationAt(parentOf(use)));
-  if (!isKnown) evaluate(node.callee, path);
+  if (!isKnown) evaluateCallee(node, path);
   const args = evaluateArguments(node.arguments, path);
   if (isKnown) solver.call(callee, args, path.reach);
   return UNKNOWN;
+}
+
+// A call that is annotated as pure may be dropped with the lookup of its callee, and then the code behind it runs:
+//   var React;  const Unused = /* @__PURE__ */ React.createContext();  start();
+function evaluateCallee(node: NodeOf<"CallExpression" | "NewExpression">, path: Path): void {
+  const { reach } = path;
+  evaluateLink(node.callee, node.type === "CallExpression" && node.optional, path);
+  if (path.reach !== reach && isAnnotatedPure(node)) path.reach = reach;
 }
 
 function calleeAt(node: Node, { solver }: Path): Callee | undefined {

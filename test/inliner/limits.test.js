@@ -32,6 +32,14 @@ describe("long code that is not deep", () => {
     expect(code).not.toContain("function");
   });
 
+  test("the calls and assignments in a function that is too deep for the propagation still count", () => {
+    const sum = Array(1000).fill("one").join(" + ");
+    rewrite(`var isSet = false;
+      function show(kind) { for (;;) return [kind === 2 ? "second" : "first", isSet ? "set" : "unset"]; }
+      function deep() { for (;;) return [${sum}, (isSet = true), show(2)]; }
+      return [show(1), deep(), deep(), show(1)];`);
+  });
+
   test("a call with 300 arguments, of which only the first are looked at", () => {
     const program = (at) => `/* @__NOINLINE__ */ function take(...items) { return items.join(); }
       const value = String(one);

@@ -9,8 +9,9 @@ export interface Premises {
   /** For the exported functions that other texts only call: what all of those calls pass. */
   callers?: ReadonlyMap<Binding, Passed>;
   /**
-   * For a member, or a property of a literal or class: the location that it stands for, if all stores into that are among
-   * such nodes. Only objects are asked for it. A function that stores into one through `this` is only constructed where the text shows it.
+   * For a member, or a property of a literal or class: the location that it stands for, if all stores into that are
+   * among such nodes. Only objects are asked for it. A function that stores into one through `this` is only
+   * constructed where the text shows it.
    */
   locationAt?(node: Node): Location | undefined;
   /** Operands of `===`, `!==` and `case` that equal no other value until a maker of their key has run. */

@@ -47,7 +47,9 @@ export class Solver extends Network {
   readonly entered = new Set<Node>();
   /** By import, the calls of it. Any other use counts as a call with unknown arguments. */
   readonly callsOfImports = new Map<Binding, { args: Arguments; reach: Reach }[]>();
+  /** By `Location.id`, what is stored there. */
   readonly #locations = new Map<string, Cell>();
+  /** By key, the point that is reached once one of its makers has run. */
   readonly #made = new Map<string, Reach>();
   readonly #variables = new Map<Binding, Variable>();
 
@@ -94,6 +96,7 @@ export class Solver extends Network {
     return binding.pin ? undefined : this.premises.imports?.get(binding);
   }
 
+  /** Whether code that runs names a variable, or may assign it more than once. */
   hasMet(binding: Binding): boolean {
     return this.#variables.has(binding);
   }
@@ -155,7 +158,7 @@ export class Solver extends Network {
     this.enter(callee.fn, reach);
   }
 
-  /** Gives the results. */
+  /** Notes a call of an imported function, and gives its results. */
   callImport(binding: Binding, args: Arguments, reach: Reach): Cell {
     if (!this.callsOfImports.get(binding)?.push({ args, reach })) this.callsOfImports.set(binding, [{ args, reach }]);
     return finalCell(this.#importedAs(binding)?.results ?? ANY);
@@ -211,6 +214,7 @@ function functionNamedBy(binding: Binding): FunctionNode | undefined {
   return isKeptAsWritten(binding) ? undefined : namedFunctionOf(binding)?.value;
 }
 
+// A function can call itself without a read that the walk would count:
 //   (function walk(depth) { with (tree) walk(2); })(1);    (function (depth) { arguments.callee(2); })(1);
 function reachesItselfUnseen(fn: FunctionNode): boolean {
   const ownName = ownNameOf(fn);

@@ -1,7 +1,6 @@
 // Gathers what the rounds have done and left, by its place in the original text.
 import type { MappedText } from "./emit/pieces.js";
 import type { Change, Notice, Refused, Subject } from "./inliner/log.js";
-import { methodsKept } from "./inliner/methods/warning.js";
 import { REASONS } from "./inliner/reasons.js";
 import { LineTable } from "./syntax/text/position.js";
 import type { Inlined, InlineResult, Warning } from "./types.js";
@@ -37,10 +36,7 @@ export function noteChanges(findings: Findings, changes: readonly InlinedFinding
 export function noteRefusals(findings: Findings, refusals: Iterable<Refused>, mapped: MappedText): void {
   // A plan for methods is carried out in one round, and the later ones have nothing to say about them.
   const methods = findings.refusals.filter(({ kind }) => kind === "method");
-  const latest = [...refusals].map((each) => ({
-    ...traced(each, mapped),
-    causeAt: each.causeAt === undefined ? undefined : mapped.originOf(each.causeAt),
-  }));
+  const latest = [...refusals].map((each) => traced(each, mapped));
   findings.refusals = [...new Map([...methods, ...latest].map((each) => [each.valueAt, each])).values()];
 }
 
@@ -78,8 +74,6 @@ export function conclude(findings: Findings, original: string): Pick<InlineResul
       hint: `${REASONS[reason].remedy} To keep the call without this warning, remove the marker.`,
       position,
     }));
-  const { reason, causeAt } = findings.refusals.find((each) => each.causeAt !== undefined) ?? {};
-  if (reason && causeAt !== undefined) warnings.push({ ...methodsKept(reason), position: lines.positionAt(causeAt) });
   for (const { at, ...notice } of findings.notices) warnings.push({ ...notice, position: lines.positionAt(at) });
   return { inlined, kept, warnings };
 }

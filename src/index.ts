@@ -1,11 +1,13 @@
 import { inline as inlineUnchecked } from "./inline.js";
 import { validateInlineArguments } from "./options.js";
 import type { InlineOptions, InlineResult } from "./types.js";
+import { whyInText } from "./whole-program.js";
 
 /** Rewrites one source text. Throws a `SourceError` for bad syntax and an `OptionError` for a bad option. */
 export function inline(source: string, options: InlineOptions = {}): InlineResult {
   validateInlineArguments(source, options);
-  return inlineUnchecked(source, options);
+  const result = inlineUnchecked(source, options);
+  return options.why === undefined ? result : { ...result, why: whyInText(source, options) };
 }
 
 export { inlineProject, type ProjectResult } from "./inline-project.js";

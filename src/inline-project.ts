@@ -1,7 +1,7 @@
 // The whole job of the command line, without the printing: find, rewrite, measure, report, and only then write.
 import path from "node:path";
-import { type ProjectOptions, validateOptions } from "./options.js";
-import { type Diagnostic, isError } from "./project/diagnostic.js";
+import { validateOptions, type ProjectOptions } from "./options.js";
+import { isError, type Diagnostic } from "./project/diagnostic.js";
 import { realPathOf } from "./project/files/paths.js";
 import { Transaction } from "./project/files/transaction.js";
 import { findEntries } from "./project/input/entries.js";
@@ -31,13 +31,15 @@ export interface ProjectResult {
   sizes?: Pick<Report, "measure" | "total" | "baseline" | "budgets"> | undefined;
   /** The report, where one was asked for. A size check asks for one in text. */
   report?: string | undefined;
+  /** The answer to the option `why`, as text. */
+  why?: string | undefined;
   overBudget: boolean;
 }
 
 /** The inputs of a run, and the step that rewrites them or measures their bundles. */
 interface Work {
   inputs: Inputs;
-  run: (transaction: Transaction) => Promise<Pick<ProjectResult, "files" | "output" | "updated">>;
+  run: (transaction: Transaction) => Promise<Pick<ProjectResult, "files" | "output" | "updated" | "why">>;
 }
 
 /** Rejects with an `OptionError` for bad options and a `ProjectError` for bad input. Nothing is written then. */
@@ -101,10 +103,12 @@ async function rewriting(paths: string[], options: ProjectOptions, settings: Rew
 
   const run: Work["run"] = async (transaction) => {
     const outputs = new Outputs(inputs, transaction);
+    const asks = options.why !== undefined && !inputs.diagnostics.some(isError) && options.why;
+    const why = asks ? (await import("./project/why.js")).whyOf(inputs, entries, asks, settings) : undefined;
     const files = await rewriteAll(inputs, outputs, { settings, keepGoing, crossModule, entries, jobs, onProgress });
-    if (target.kind === "caller" || target.kind === "nowhere") return { files, output: outputs.returned() };
+    if (target.kind === "caller" || target.kind === "nowhere") return { files, why, output: outputs.returned() };
     const { updateDependents } = await import("./project/site/dependents.js");
-    return { files, updated: await updateDependents(inputs, transaction, cwd) };
+    return { files, why, updated: await updateDependents(inputs, transaction, cwd) };
   };
   return { inputs, run };
 }

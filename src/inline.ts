@@ -33,10 +33,11 @@ export function roundOptionsOf(options: InlineOptions): RoundOptions {
   const defines = readDefines(options.define ?? {});
   const definedPaths = defines.map(({ path }) => path);
   const wholeProgram =
-    options.wholeProgram && !markedOnly
+    (options.wholeProgram || options.audit) && !markedOnly
       ? {
           keepMethods: [options.keepMethods ?? []].flat(),
-          audit: false,
+          trust: [options.trust ?? []].flat(),
+          audit: options.audit ?? false,
           usesFacts: options.packageFacts ?? true,
           tokensOutside: options.tokensOutside,
           plan: options.methodPlan ?? planAlone(options),

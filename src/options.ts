@@ -98,6 +98,9 @@ const INLINING_SHAPES: Record<keyof InliningOptions, Shape> = {
   remove: SWITCH,
   markedOnly: SWITCH,
   wholeProgram: SWITCH,
+  audit: SWITCH,
+  trust: TEXTS,
+  why: TEXTS,
   keepMethods: TEXTS,
   packageFacts: SWITCH,
   define: {

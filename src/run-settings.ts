@@ -17,11 +17,18 @@ export function targetOf(options: ProjectOptions): Target {
     const flag = options.minify ? "--minify" : diff ? "--diff" : write ? "--write" : "--out";
     throw new OptionError(`--bundle only measures, and cannot be combined with ${flag}.`);
   }
+  if (options.bundle && options.why !== undefined)
+    throw new OptionError("--bundle only measures, and cannot be combined with --why.");
+  if (options.minify && options.audit)
+    throw new OptionError("--minify never lets a file grow, so it cannot be combined with --audit.");
   if (check || options.bundle) return { kind: "nowhere" };
   if (out !== undefined) return { kind: "folder", out, copy };
   if (write) return { kind: "in-place" };
   if (diff || hasBudget(options)) return { kind: "nowhere" };
-  return { kind: "caller", isOptional: explain === true || reportFormatOf(options) !== undefined };
+  return {
+    kind: "caller",
+    isOptional: explain === true || options.why !== undefined || reportFormatOf(options) !== undefined,
+  };
 }
 
 export function reportFormatOf(options: ProjectOptions): ReportFormat | undefined {
@@ -33,7 +40,7 @@ export function reportFormatOf(options: ProjectOptions): ReportFormat | undefine
 
 export async function rewriteSettingsOf(options: ProjectOptions, cwd: string): Promise<RewriteSettings> {
   const { sourceType, all, keepNames, prefix, comment, label, remove, markedOnly, define } = options;
-  const { wholeProgram, keepMethods, packageFacts } = options;
+  const { keepMethods, trust, audit, packageFacts } = options;
   const format = reportFormatOf(options);
   const shared: SharedInlineOptions = {
     sourceType,
@@ -45,7 +52,7 @@ export async function rewriteSettingsOf(options: ProjectOptions, cwd: string): P
     remove,
     markedOnly,
     define,
-    ...(wholeProgram && { wholeProgram, keepMethods, packageFacts }),
+    ...((options.wholeProgram || audit) && { wholeProgram: true, keepMethods, trust, audit, packageFacts }),
   };
   // Rewriting an empty text checks the values of `define` once, before any file is read.
   if (define) inline("", shared);

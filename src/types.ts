@@ -41,6 +41,12 @@ export interface InlineOptions {
   keepMethods?: string | string[];
   /** Under `wholeProgram`, use what is known of packages such as react-dom. The default is `true`. */
   packageFacts?: boolean;
+  /** Packages, or globs for files, whose reflection and imports need no method that the program does not name. */
+  trust?: string | string[];
+  /** Leave in place what `wholeProgram` would remove, and have it report with `console.error` when it runs. */
+  audit?: boolean;
+  /** Names of functions, classes or `Class.method`, for each of which to give the chain of uses that keeps it. */
+  why?: string | string[];
   /** Give each entry of `inlined` an `excerpt`. */
   excerpts?: boolean;
   /** @internal The nearest tsconfig.json or jsconfig.json has this JavaScript checked through its JSDoc. */
@@ -116,4 +122,6 @@ export interface InlineResult {
   inlined: Inlined[];
   kept: Kept[];
   warnings: Warning[];
+  /** The answer to the option `why`, as text. */
+  why?: string;
 }

@@ -1,12 +1,15 @@
 // The first of two readings of a text that is one of several in a whole program.
 import { proveInitialization } from "./analysis/flow/initialization.js";
 import { roundOptionsOf } from "./inline.js";
-import { UNDECIDED } from "./inliner/methods/plan.js";
+import { environmentOf, UNDECIDED } from "./inliner/methods/plan.js";
 import { linkContextOf, type LinkData } from "./inliner/methods/program.js";
 import { Inventory } from "./inliner/methods/summary/inventory.js";
+import { summariseWithOutline } from "./inliner/methods/summary/outline.js";
 import { summariseInventory } from "./inliner/methods/summary/summarise.js";
 import { asPlainData, type MethodSummary } from "./inliner/methods/summary/summary.js";
+import { explainWhy } from "./inliner/methods/why.js";
 import { read, type RoundOptions } from "./round.js";
+import { ownOrigins } from "./syntax/text/origins.js";
 import type { InlineOptions } from "./types.js";
 
 /** Takes what the rewrite will be given, so that both agree on which code can go. Throws where `inline` would. */
@@ -16,8 +19,18 @@ export function summariseMethods(
   linkData: LinkData,
   inform?: RoundOptions["inform"],
 ): MethodSummary {
-  const roundOptions = roundOptionsOf({ ...options, markedOnly: false, methodPlan: UNDECIDED });
+  const roundOptions = roundOptionsOf({ ...options, wholeProgram: true, markedOnly: false, methodPlan: UNDECIDED });
   const context = read(text, { ...roundOptions, inform });
   proveInitialization(context.facts, () => undefined);
-  return asPlainData(summariseInventory(new Inventory(context), linkContextOf(linkData)));
+  const linkContext = linkContextOf(linkData);
+  // An audit removes nothing, so no later round would find what only the removed code has imported.
+  if (options.why !== undefined || options.audit) return asPlainData(summariseWithOutline(context, linkContext));
+  return asPlainData(summariseInventory(new Inventory(context), linkContext));
+}
+
+/** Answers `why` for a text that is all of its program. */
+export function whyInText(text: string, options: InlineOptions): string {
+  const summary = summariseMethods(text, options, { isEntry: true, targets: [], shared: [] });
+  const origins = ownOrigins(roundOptionsOf(options).filename, text);
+  return explainWhy([{ summary, targets: [], origins }], environmentOf(options.define), options);
 }

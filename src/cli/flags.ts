@@ -55,6 +55,10 @@ function optionsByGroup(): Record<string, Option[]> {
       new Option("--whole-program", "vouch that no other code uses its objects, so that methods can go"),
       new Option("--keep-method <glob>", "keep the methods of this name all the same; repeatable").argParser(append),
       new Option("--no-package-facts", "use nothing that is known of packages such as react-dom"),
+      new Option("--trust <package or glob>", "vouch that this code needs no unnamed method; repeatable").argParser(
+        append,
+      ),
+      new Option("--audit", "keep what --whole-program would remove, and report when it runs"),
     ],
     "Markers:": [
       new Option("--prefix <prefix>", "mark functions whose name starts so (default: __INLINE__)"),
@@ -76,6 +80,7 @@ function optionsByGroup(): Record<string, Option[]> {
     ],
     "Output:": [
       new Option("--explain", "say why each candidate was inlined or kept"),
+      new Option("--why <name>", "show the uses that keep a function, class or Class.method").argParser(append),
       new Option("--diff", "show the changes as a unified diff"),
       new Option("--report <format>", "print a report").choices(REPORT_FORMATS),
       new Option("--report-file <path>", "write the report to a file"),

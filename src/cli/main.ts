@@ -89,6 +89,7 @@ async function printResult(result: ProjectResult, settings: Settings, { stdout, 
     if (explain && !stdout.isClosed) await explainChannel.write(formatDecisions(file, explainChannel.colors));
   }
   if (explain && !stdout.isClosed) await explainChannel.write(formatFoldedDecisions(files, explainChannel.colors));
+  if (result.why && !stdout.isClosed) await explainChannel.write(result.why);
   if (report !== undefined && !stdout.isClosed) await reportChannel.write(report);
   if (stdout.isClosed || stdout.fault) return;
 

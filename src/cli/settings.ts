@@ -33,6 +33,7 @@ export function resolveSettings({ config, baseline, keepMethod, ...flags }: Flag
     ignore: [saved.ignore ?? [], flags.ignore ?? []].flat(),
     entry: [saved.entry ?? [], flags.entry ?? []].flat(),
     ...(keepMethod && { keepMethods: [saved.keepMethods ?? [], keepMethod].flat() }),
+    ...(flags.trust && { trust: [saved.trust ?? [], flags.trust].flat() }),
     define: (saved.define ?? flags.define) && { ...saved.define, ...flags.define },
   };
 }

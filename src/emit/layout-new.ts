@@ -1,7 +1,7 @@
 // Lays out the nodes that rewrites have built. Children that come from the source are still copied as text.
 import { generate } from "astring";
 import type { Node, NodeOf } from "../syntax/tree/nodes.js";
-import { startLine, type PrintContext, type Part } from "./parts.js";
+import { startLine, type Part, type PrintContext } from "./parts.js";
 
 export function layOutNew(node: Node, indent: string, context: PrintContext): Part[] {
   const token =
@@ -37,7 +37,7 @@ export function layOutNew(node: Node, indent: string, context: PrintContext): Pa
     case "TemplateLiteral":
       return [token("`${"), ...node.expressions, "}`"];
     case "MemberExpression":
-      return [node.object, ".", node.property];
+      return node.computed ? [node.object, "[", node.property, "]"] : [node.object, ".", node.property];
     case "CallExpression":
       return [node.callee, "(", ...separated(node.arguments), ")"];
     case "ExpressionStatement":

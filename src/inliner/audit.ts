@@ -58,6 +58,11 @@ export function isProbe(node: Node): boolean {
   return flag && flag.type === "Literal" && String(flag.value).startsWith(PREFIX);
 }
 
+/** Whether a node is a block or a comma expression that starts with a probe, and so would be removed. */
+export function startsWithProbe(node: Node): boolean {
+  return (node.type === "BlockStatement" || node.type === "SequenceExpression") && hasProbe(node);
+}
+
 function hasProbe(code: Node): boolean {
   const list: Node[] | undefined = listAround(code);
   const block = code.type === "BlockStatement" ? code.body.find((each) => !isDirective(each)) : undefined;

@@ -32,6 +32,8 @@ export interface InlinerSettings {
 
 export interface WholeProgramSettings {
   keepMethods: readonly string[];
+  /** Globs for the packages and files whose reflection needs no method that the program does not name. */
+  trust: readonly string[];
   /** What would be removed stays, and reports when it runs. */
   audit: boolean;
   /** The facts about packages apply. */

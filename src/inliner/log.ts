@@ -18,8 +18,11 @@ export interface Change extends Subject, Pick<Inlined, "form" | "excerpt"> {}
 export interface Refused extends Subject {
   reason: ReasonCode;
   isMarked: boolean;
-  /** Where the code stands that keeps all methods, for a method that stays because of it. */
-  causeAt?: number | undefined;
+}
+
+/** A warning about the text as a whole, with the offset that it points to. */
+export interface Notice extends Omit<Warning, "position"> {
+  at: number;
 }
 
 /** A warning about the text as a whole, with the offset that it points to. */
@@ -36,9 +39,9 @@ export class Log {
   constructor(private readonly show?: (nodes: readonly Node[]) => string) {}
 
   /** A later refusal for the same `owner` replaces this one. */
-  refuse(owner: Binding | Node, subject: Subject, reason: ReasonCode, isMarked: boolean, causeAt?: number): void {
+  refuse(owner: Binding | Node, subject: Subject, reason: ReasonCode, isMarked: boolean): void {
     const { name, kind, at, valueAt } = subject;
-    this.refusals.set(owner, { name, kind, at, valueAt, reason, isMarked, causeAt });
+    this.refusals.set(owner, { name, kind, at, valueAt, reason, isMarked });
   }
 
   /** Drops the refusals of what a later edit has taken away. */

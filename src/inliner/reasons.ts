@@ -167,7 +167,7 @@ export const REASONS = {
   },
   "computed-import": {
     why: "a module is loaded in a way that could reach any file",
-    remedy: "Spell out the path of each module that may be loaded.",
+    remedy: "Write out the path of each module that may be loaded.",
   },
   "unknown-importer": {
     why: "code that was not read, or an import that may mean several files, may use it",

@@ -73,7 +73,7 @@ export class BundleOrigins implements Origins {
     const { line, column } = this.#lines.positionAt(offset);
     const found = originalPositionFor((this.#map ??= new TraceMap(this.hints.map.json)), { line, column: column - 1 });
     if (found.source === null) return undefined;
-    const id = path.resolve(this.hints.map.folder, found.source.replace(/^webpack:\/\/[^/]*\//, ""));
+    const id = path.resolve(this.hints.map.folder, resourceOf(found.source));
     return { id, position: { line: found.line, column: found.column + 1 } };
   }
 
@@ -106,6 +106,14 @@ export class BundleOrigins implements Origins {
     }
     return best?.position;
   }
+}
+
+/** webpack names a source by its type, loaders and layer too: `webpack://app/javascript/esm|loader.js!./src/a.js|layer`. */
+function resourceOf(source: string): string {
+  return source
+    .replace(/^webpack:\/\/[^/]*\//, "")
+    .replace(/^.*!|^javascript\/\w+\|/g, "")
+    .replace(/\|.*/, "");
 }
 
 /** How many characters after an offset are compared with the source. */

@@ -78,7 +78,12 @@ class FileRewriter {
     const { name, settings } = this.task;
     const [result, input] = [this.#result, this.#input];
     const sourceMap = settings.maps !== undefined || (settings.keepsMaps && this.#inputMap !== undefined);
-    const options = { ...this.task.options, filename: name, sourceMap };
+    // The file may be a bundle. Under `minify` a minifier gets it first, so its modules can no longer be told.
+    const hasModules = settings.inline.wholeProgram && !settings.finished;
+    const origins = hasModules
+      ? new (await import("./origins.js")).BundleOrigins(name, input.code, { root: settings.cwd })
+      : undefined;
+    const options = { ...this.task.options, filename: name, sourceMap, origins };
     const { code, map, inlined, kept, warnings } = await (settings.finished
       ? this.#minify(options, settings.finished.minifiers)
       : this.#inline(options));
@@ -186,7 +191,8 @@ class FileRewriter {
     const { minifier, compression = "gzip" } = settings.measure ?? {};
     const linked = await this.#linkedWork();
     const plain = (): InlineResult => linked?.resultOf(options) ?? inline(code, options);
-    if (!minifier) return plain();
+    // An audit adds code, which tuning would take out again.
+    if (!minifier || options.audit) return plain();
 
     const [{ loadMinifier }, { tune }] = await Promise.all([
       import("./minifiers/minifiers.js"),

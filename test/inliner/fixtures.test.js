@@ -17,6 +17,7 @@ describe.each([
   "duplicates",
   "helpers",
   "layout",
+  "reflection",
   "hazards",
 ])("%s", (group) => {
   test.each(loadFixtures(group).map((fixture) => [fixture.name, fixture]))("%s", async (_, fixture) => {

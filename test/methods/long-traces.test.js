@@ -6,7 +6,7 @@ import { fateOf, rewritten } from "./support.js";
 const WHOLE = { wholeProgram: true };
 const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join("\n");
 
-// `event` is "open", which the program does not spell.
+// `event` is "open", which the program does not have.
 const DOOR = `
   class Door { onopen() { return "opened"; } }
   const door = new Door(), event = String.fromCharCode(111, 112, 101, 110);`;

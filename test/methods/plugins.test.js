@@ -25,6 +25,21 @@ const SPLIT = {
 
 const ALONE = { "src/cart.js": CART, "src/main.js": SPLIT["src/list.js"] };
 
+const EXPORTING = {
+  ...ALONE,
+  "src/main.js": `import { Cart } from "./cart.js";
+    export const handler = () => new Cart().total() + 1;
+    export class Till { empty() { return "emptied"; } }`,
+};
+const IIFE = { format: "iife", name: "Shop" };
+/** The settings by which a build says that it is a library. */
+const NAMED = {
+  vite: IIFE,
+  rollup: IIFE,
+  rolldown: IIFE,
+  esbuild: { format: "iife", globalName: "Shop", splitting: false },
+};
+
 function scriptsOf(project) {
   const names = project.list("dist").filter((name) => /\.m?js$/.test(name));
   return new Map(names.map((name) => [name, project.read(`dist/${name}`)]));
@@ -65,24 +80,31 @@ describe.each(Object.keys(BUNDLERS))("%s", (bundler) => {
     expect(kept).toContainEqual(expect.objectContaining({ name: "audit", reason: "noinline" }));
   });
 
+  const input = bundler === "vite" ? { preserveEntrySignatures: "strict" } : {};
+
   test("a library warns, and keeps its methods", () => {
     const output = { module: true, filename: "main.js", library: { type: "module" } };
-    const files = { ...ALONE, "src/main.js": `${ALONE["src/main.js"]}\nexport const version = 1;` };
-    const input = bundler === "vite" ? { preserveEntrySignatures: "strict" } : {};
-    const { log, code } = build(bundler, files, {
+    const { log, code } = build(bundler, EXPORTING, {
       plugin,
       input,
-      settings: isWebpack(bundler) ? { output } : {},
+      settings: isWebpack(bundler) ? { output } : NAMED[bundler],
     });
     expect(log).toMatch(/All methods are kept, because this is a library build.*\[library\]/);
     expect(code).toContain("money");
   });
 
-  test("a computed import in a lazy chunk warns, and keeps all methods", () => {
+  if (!isWebpack(bundler)) {
+    test("the exports of an entry are handed outside, and make no library", () => {
+      const { log, code } = build(bundler, EXPORTING, { plugin, input });
+      expect([log, code.match(/money|emptied/g)]).toEqual(["", ["emptied"]]);
+    });
+  }
+
+  test("a computed import in a lazy chunk keeps nothing that it is not handed", () => {
     const load = "if (globalThis.extra) import(/* webpackIgnore: true */ /* @vite-ignore */ globalThis.extra);";
     const { log, project } = build(bundler, { ...SPLIT, "src/till.js": SPLIT["src/till.js"] + load }, { plugin });
-    expect(log.match(/All methods are kept, because a computed import/g)).toHaveLength(1);
-    expect(codeOf(project)).toContain("money");
+    expect(log).toBe("");
+    expect(codeOf(project)).not.toContain("money");
   });
 });
 

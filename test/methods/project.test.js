@@ -174,20 +174,29 @@ describe("several files", () => {
 
   test.each([
     [
-      "\nif (globalThis.extra) import(globalThis.extra);",
-      "",
-      /src\/till.js:2:23: warning: All methods .*\[computed-import\]/,
-    ],
-    [
       "\nif (globalThis.extra) eval(globalThis.extra);",
       "",
-      /src\/till.js:2:23: warning: All methods .*\[direct-eval\]/,
+      /src\/till.js:2:23: warning: \d+ B of methods .*\[direct-eval\]/,
     ],
     ["let = ;", "--keep-going", /src\/till.js: warning: All methods .*\[unknown-importer\]/],
   ])("%j warns, and keeps all methods", async (till, flags, warning) => {
     const { code, stderr } = await rewritten(shop({ "src/till.js": till }), flags);
     expect(stderr).toMatch(warning);
     expect(code).toMatch(/checkout[^]*refund/);
+  });
+
+  test("a computed import may load any file, and keeps only what it is handed", async () => {
+    const till = `export class Till { open() { return "opened"; } empty() { return "emptied"; } }`;
+    const load = "const { Till } = await import(`./${globalThis.name ?? 'till'}.js`);\nconsole.log(new Till().open());";
+    const { code, stderr } = await rewritten(shop({ "src/till.js": till, "src/main.js": IMPORT + USE + load }));
+    expect(stderr).not.toContain("warning");
+    expect(code).not.toMatch(/refund|emptied/);
+  });
+
+  test("a word of imported data is a name in any style", async () => {
+    const use = 'import steps from "./steps.json" with { type: "json" };\nconsole.log(cart[steps[0].toLowerCase()]());';
+    const { code } = await rewritten(shop({ "src/steps.json": '["REFUND"]', "src/main.js": IMPORT + USE + use }));
+    expect(code.match(/paid|money/g)).toEqual(["money"]);
   });
 
   test("tuning for a minifier does not take a file for the whole program", async () => {

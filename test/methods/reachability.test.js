@@ -40,18 +40,15 @@ describe("a method stays whose name", () => {
     ["is built by +=", '((key) => door[(key += "Knock")]())(data("on"))'],
     ["is built far from its use", '["on"].map((verb) => verb + data("Knock")).map((key) => door[key]())'],
     ["is joined from words", '((a, b) => door[a + b]())(..."on Knock".split(" "))'],
-    ["is respelled", 'door["on-knock".replace(/-./, (text) => text[1].toUpperCase())]()'],
+    ["is reworded", 'door["on-knock".replace(/-./, (text) => text[1].toUpperCase())]()'],
     ["is cut from another", 'door["onKnockOnce".slice(0, -4)]()'],
     ["has a prefix in another style", 'door[camel("on-" + data("knock"))]()'],
     ["has a suffix in another style", 'door[camel(data("on") + "_KNOCK")]()'],
-    ["is respelled far from its use", '["knock"].map((type) => camel("on:" + type)).map((key) => door[key]())'],
-    ["is respelled from a long string", `door[camel("${"word ".repeat(20)}ON_KNOCK".slice(100))]()`],
-    [
-      "is respelled from a list",
-      `"${"Word ".repeat(20)}OnKnock".split(" ").map((key) => door["o" + key.slice(1)]?.())`,
-    ],
-    ["is respelled from a member", "((all) => ((all.ON_KNOCK = 1), door[camel(Object.keys(all)[0])]()))({})"],
-    ["is respelled by a proxy", "new Proxy({}, { get: (_, key) => door[key.slice(0, -5)] }).onKnockAsync()"],
+    ["is reworded far from its use", '["knock"].map((type) => camel("on:" + type)).map((key) => door[key]())'],
+    ["is reworded from a long string", `door[camel("${"word ".repeat(20)}ON_KNOCK".slice(100))]()`],
+    ["is reworded from a list", `"${"Word ".repeat(20)}OnKnock".split(" ").map((key) => door["o" + key.slice(1)]?.())`],
+    ["is reworded from a member", "((all) => ((all.ON_KNOCK = 1), door[camel(Object.keys(all)[0])]()))({})"],
+    ["is reworded by a proxy", "new Proxy({}, { get: (_, key) => door[key.slice(0, -5)] }).onKnockAsync()"],
     ["is joined and read", 'typeof ((a, b) => door[a + upper(b)])(..."on knock".split(" "))'],
     ["is joined and tested", '((a, b) => a + upper(b) in door)(..."on knock".split(" "))'],
     ["is joined for Reflect", '((a, b) => Reflect.get(door, a + upper(b)))(..."on knock".split(" "))()'],
@@ -64,13 +61,15 @@ describe("a method stays whose name", () => {
       '[({ verb: "on", key(noun) { return this.verb + upper(noun); } }).key(data("knock"))].map((key) => door[key]())',
     ],
     ["is made by a replacement", 'door["offKnock".replace("off", "on")]()'],
+    ["is a row of three strings", '(([a, b, c]) => typeof door[a + b + c])(["on", "Kn", "ock"])'],
+    ["has a prefix that cannot be traced", '((all) => door[all.pop() + data("Knock")]())(["on"])'],
     ["has a placeholder", 'door["on%s".replace("%s", data("Knock"))]()'],
     [
       "is listed from another class",
       "Object.getOwnPropertyNames(class { onKnock() {} }.prototype).map((key) => typeof door[key])",
     ],
   ])("%s", async (_, use) => {
-    // `data(…)` stands for text that the program does not spell.
+    // `data(…)` stands for text that the program does not have.
     const asData = (_, text) => `String.fromCharCode(${[...Buffer.from(text)]})`;
     const helpers = `
       const upper = (word) => word[0].toUpperCase() + word.slice(1);
@@ -154,6 +153,10 @@ describe("a listing", () => {
   test.each([
     ["of another class", `${NAMES}(Object.getPrototypeOf(new (class { other() {} })()))`],
     ["of an instance", `${NAMES}(door)`],
+    [
+      "that binds the methods of an instance",
+      `((o) => { for (const key of ${NAMES}(Door.prototype)) o[key] = door[key].bind(door); return o; })({}).swing()`,
+    ],
     ["of enumerable keys", "Object.keys(Door.prototype)"],
     ["that is only a comparison", "Object.getPrototypeOf([door].pop()) === Object.prototype"],
     [
@@ -161,7 +164,7 @@ describe("a listing", () => {
       `((o) => { const flat = {}; for (const key of ${NAMES}(o.__proto__)) flat[key] = o[key]; return flat; })(new Set([door]).keys().next().value).swing()`,
     ],
     [
-      "that marks what it has copied, as a minifier spells that",
+      "that marks what it has copied, as a minifier writes that",
       `((o) => { const flat = {}, done = {}; for (const key of ${NAMES}(o.__proto__)) flat[key] = o[key], done[key] = !0; return flat; })(new Set([door]).keys().next().value).swing()`,
     ],
   ])("%s does not", async (_, use) => {
@@ -192,6 +195,16 @@ describe("a method that is assigned to a prototype", () => {
     ["a spread", "keys.push({ ...Gate.prototype });", "listed-prototype"],
   ])("with %s", async (_, use, fate) => {
     expect(fateOf(await rewritten(`${GATE} ${use} console.log(keys);`, WHOLE), "onKnock")).toBe(fate);
+  });
+
+  test.each([
+    "Gate.prototype.onKnock = function () {}, Gate.prototype.swing = function () { return 2; };",
+    "Gate.prototype.swing = function () { return 2; }, Gate.prototype.onRing = function () {}, Gate.prototype.onKnock = function () {};",
+    "var proto = Gate.prototype; proto.onKnock = function () {}; proto.swing = function () { return 2; };",
+    "var proto = (Gate.prototype = {}); proto.onKnock = function () {}; proto.swing = function () { return 2; };",
+  ])("goes from %s", async (methods) => {
+    const source = `function Gate() {} ${methods} console.log(new Gate().swing());`;
+    expect(fateOf(await rewritten(source, WHOLE), "onKnock")).toBe("removed");
   });
 
   test.each(["const shared = {}; Gate.prototype = shared;", "const shared = (Gate.prototype = {});"])(
@@ -248,20 +261,28 @@ describe("code outside the program", () => {
         "main.ts",
       ],
       [`class Plugin { @bound other() {} onKnock() {} } new Plugin();`, "decorated", "main.ts"],
+      [`${PLUGIN} import(path).then(({ use }) => use(new Plugin()));`, "computed-import"],
+      [`${PLUGIN} keep(new Plugin()); import(path).then(({ start }) => start("now"));`, "removed"],
+      [`${PLUGIN} export class Host { make() { return new Plugin(); } } new Host().make();`, "outside-code"],
+      [
+        `import { count } from "lib"; ${PLUGIN} keep(new Plugin(), \`\${count()}\`, count() + 1, Number(count()));`,
+        "removed",
+      ],
+      [
+        `import { createRequire } from "node:module"; const load = createRequire(import.meta.url);
+        ${PLUGIN} keep(new Plugin(), load("path"));`,
+        "removed",
+      ],
+      [
+        `import { createRequire } from "node:module"; const load = createRequire(import.meta.url);
+        ${PLUGIN} load("lib").use(new Plugin());`,
+        "outside-code",
+      ],
       [`${PLUGIN} module.exports = { Plugin };`, "entry-export", "main.cjs"],
       [`${PLUGIN} require("lib").use(new Plugin());`, "outside-code", "main.cjs"],
     ].map(([source, fate, filename = "main.mjs"]) => [source, fate, filename]),
   )("%s", (source, fate, filename) => {
     expect(fateOf(decide(source, { filename }), "onKnock")).toBe(fate);
-  });
-
-  test.each([
-    ["eval(code)", "direct-eval"],
-    ["import(path)", "computed-import"],
-  ])("%s warns, and keeps every method", (use, code) => {
-    const result = decide(`${DOOR}\n${use};`);
-    expect(result.warnings).toMatchObject([{ code, position: { line: 5, column: 1 } }]);
-    expect(fateOf(result, "onKnock")).toBe(code);
   });
 
   test("a computed import in dead code does not count", () => {
@@ -339,6 +360,8 @@ test.each([
   expect(fateOf(decide(`${source} new A(); export {};`, { filename: "main.ts" }), "onKnock")).toBe(fate);
 });
 
-test("the list of the web's names is what its script writes", () => {
-  expect(execFileSync(process.execPath, ["scripts/web-names.js", "--check"], { cwd: ROOT, encoding: "utf8" })).toBe("");
+test("the lists of the platform's names are what their script writes", () => {
+  expect(
+    execFileSync(process.execPath, ["scripts/platform-names.js", "--check"], { cwd: ROOT, encoding: "utf8" }),
+  ).toBe("");
 });

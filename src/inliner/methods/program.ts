@@ -1,17 +1,24 @@
 // A program of several texts: what each must know of the others to be summarised, and the plans that the summaries give.
 // No tree is needed here, so a bundler's main thread can do it without loading the inliner.
 import path from "node:path";
-import { wordsIn } from "./names/mentions.js";
+import type { Origins } from "../../syntax/text/origins.js";
+import { identifiersIn } from "./names/words.js";
 import type { Environment, MethodPlan } from "./plan.js";
-import { markReachable, type Marking } from "./reachability/mark.js";
+import type { Text } from "./reachability/hierarchy.js";
+import { Marking } from "./reachability/mark.js";
+import { obstaclesIn } from "./reachability/obstacles.js";
 import { locateOutside } from "./summary/locate.js";
 import type { ImportTarget, LinkContext, MethodSummary } from "./summary/summary.js";
+import { trustFor, type TrustOptions } from "./trust.js";
+import { warningsFor, type ProgramWarning } from "./warning.js";
 
 export interface ProgramText {
   code: string;
   /** Code outside the program may use what it exports. */
   isEntry: boolean;
-  /** Where its specifiers lead, as far as that is not plain from their spelling. */
+  /** A computed import of the program may load it. */
+  isLoadedUnseen?: boolean | undefined;
+  /** Where its specifiers lead, as far as that is not plain from the specifier. */
   targets: [specifier: string, target: ImportTarget][];
 }
 
@@ -51,21 +58,21 @@ export function linkDataOf(texts: readonly ProgramText[], { unread }: Environmen
   const vocabularies = [...texts.map(({ code }) => code), ...unread].map(vocabularyOf);
   const counts = new Map<string, number>();
   for (const words of vocabularies) for (const word of words) counts.set(word, (counts.get(word) ?? 0) + 1);
-  return texts.map(({ isEntry, targets }, index) => {
+  return texts.map(({ isEntry, isLoadedUnseen, targets }, index) => {
     const own = vocabularies[index] as Set<string>;
     const isShared = (word: string) => (counts.get(word) ?? 0) > (own.has(word) ? 1 : 0);
     const words = [...own].filter((word) => !word.startsWith("."));
-    return { isEntry, targets, shared: words.flatMap((word) => [word, `.${word}`]).filter(isShared) };
+    return { isEntry, isLoadedUnseen, targets, shared: words.flatMap((word) => [word, `.${word}`]).filter(isShared) };
   });
 }
 
 export function vocabularyOf(text: string): Set<string> {
-  return new Set(wordsIn(text).concat(text.match(MEMBER) ?? []));
+  return new Set(identifiersIn(text).concat(text.match(MEMBER) ?? []));
 }
 
-export function linkContextOf({ isEntry, targets, shared }: LinkData): LinkContext {
+export function linkContextOf({ targets, shared, ...text }: LinkData): LinkContext {
   const words = new Set(shared);
-  return { isEntry, locate: locatorOf(targets), isShared: (word) => words.has(word) };
+  return { ...text, locate: locatorOf(targets), isShared: (word) => words.has(word) };
 }
 
 function locatorOf(targets: ProgramText["targets"]): LinkContext["locate"] {
@@ -73,20 +80,31 @@ function locatorOf(targets: ProgramText["targets"]): LinkContext["locate"] {
   return (specifier) => known.get(specifier) ?? locateOutside(specifier);
 }
 
-export interface ProgramPlan extends Pick<Marking, "barrier"> {
+export interface ProgramPlan {
   /** One for each text. */
   plans: MethodPlan[];
+  warnings: ProgramWarning[];
+}
+
+export interface SummarisedText extends Pick<ProgramText, "targets"> {
+  summary: MethodSummary;
+  origins: Origins;
+}
+
+export function textsToMark(summarised: readonly SummarisedText[]): Text[] {
+  return summarised.map(({ summary, targets, origins }) => ({ summary, origins, locate: locatorOf(targets) }));
 }
 
 export function planMethods(
-  texts: readonly { summary: MethodSummary; targets: ProgramText["targets"] }[],
+  summarised: readonly SummarisedText[],
   environment: Environment,
+  options: TrustOptions,
 ): ProgramPlan {
-  const located = texts.map(({ summary, targets }) => ({ summary, locate: locatorOf(targets) }));
-  const { verdicts, barrier } = markReachable(located, environment);
-  const plans = texts.map(({ summary: { units } }, text): MethodPlan => {
-    const names = units.flatMap(({ method }) => method?.name ?? []);
-    return { kind: "marked", names, verdicts: verdicts[text]?.filter((_, index) => units[index]?.method) ?? [] };
+  const texts = textsToMark(summarised);
+  const marking = new Marking(texts, environment, trustFor(options));
+  const plans = marking.verdicts().map((verdicts, index) => {
+    const names = texts[index]?.summary.units.flatMap(({ method }) => method?.name ?? []) ?? [];
+    return { kind: "marked", names, verdicts } as const;
   });
-  return { plans, barrier };
+  return { plans, warnings: warningsFor(obstaclesIn(marking, texts, environment), texts) };
 }

@@ -1,9 +1,12 @@
+// The warnings about what keeps methods wholesale.
+import { describePlace } from "../../syntax/text/origins.js";
 import type { Warning } from "../../types.js";
+import type { Notice } from "../log.js";
 import type { ReasonCode } from "../reasons.js";
+import type { Text } from "./reachability/hierarchy.js";
+import type { Obstacle } from "./reachability/obstacles.js";
 
 const CAUSES: Partial<Record<ReasonCode, [cause: string, hint: string]>> = {
-  "direct-eval": ["a direct `eval` runs code that cannot be seen", "Call `eval` indirectly, as `(0, eval)(code)`."],
-  "computed-import": ["a computed import loads code that cannot be seen", "Spell out each module that may be loaded."],
   "unknown-importer": [
     "some of the program's code could not be read",
     "Give all of it as input, in a form that parses.",
@@ -24,4 +27,41 @@ const CAUSES: Partial<Record<ReasonCode, [cause: string, hint: string]>> = {
 export function methodsKept(reason: ReasonCode): Omit<Warning, "position"> {
   const [cause, hint] = CAUSES[reason] ?? [reason, ""];
   return { code: reason, message: `All methods are kept, because ${cause}.`, hint };
+}
+
+/** A warning in one of the program's texts, by its index. */
+export interface ProgramWarning {
+  text: number;
+  warning: Notice;
+}
+
+const OBSTACLES: Partial<Record<ReasonCode, string>> = {
+  "direct-eval": "a direct `eval` runs code that cannot be seen",
+  "listed-prototype": "code may list the methods of objects that cannot be traced",
+  "built-name": "a key is made in a way that cannot be traced",
+  "computed-import": "a module that is loaded by a computed path may get objects that cannot be traced",
+};
+const LEAK = "code outside the program may get objects that cannot be traced";
+
+/** One for each package or file of the project, at the code in it that keeps the most. */
+export function warningsFor(obstacles: readonly Obstacle[], texts: readonly Text[]): ProgramWarning[] {
+  const warnings = new Map<string | undefined, ProgramWarning>();
+  for (const {
+    site: { text, at },
+    reason,
+    bytes,
+  } of obstacles.toSorted((a, b) => b.bytes - a.bytes)) {
+    const { origins } = text;
+    const module = origins?.moduleAt(at);
+    const culprit = module?.package?.name ?? module?.file;
+    if (warnings.has(culprit)) continue;
+    const place = origins && `${module?.package ? `${culprit}, at ` : ""}${describePlace(origins.placeOf(at))}`;
+    const size = bytes < 1000 ? `${bytes} B` : `${(bytes / 1000).toFixed(1)} kB`;
+    const cause = `${OBSTACLES[reason] ?? LEAK} (in ${place ?? "a page, or an external module"})`;
+    const message = `${size} of methods that nothing names are kept, because ${cause}.`;
+    const hint = `If that code needs none of them, vouch for it with --trust ${culprit}, or the option \`trust\`.`;
+    const warning = { code: reason, message, ...(culprit && { hint }), at };
+    warnings.set(culprit, { text: Math.max(texts.indexOf(text), 0), warning });
+  }
+  return [...warnings.values()];
 }

@@ -1,12 +1,17 @@
 // Finds the facts that hold for a module of a bundle. No other code knows which packages have facts.
 import type { SourceModule } from "../../syntax/text/origins.js";
+import { axios } from "./data/axios.js";
+import { chartJs } from "./data/chart-js.js";
+import { i18next } from "./data/i18next.js";
 import { reactDom } from "./data/react-dom.js";
 import { reactRouter } from "./data/react-router.js";
+import { supabaseJs } from "./data/supabase-js.js";
 import { three } from "./data/three.js";
 import { vue } from "./data/vue.js";
+import { zod } from "./data/zod.js";
 import type { PackageFacts } from "./types.js";
 
-const PACKAGES: readonly PackageFacts[] = [reactDom, reactRouter, three, vue];
+const PACKAGES: readonly PackageFacts[] = [axios, chartJs, i18next, zod, supabaseJs, reactDom, reactRouter, three, vue];
 
 export const SYMBOL_KEYS = PACKAGES.flatMap(({ symbols = [] }) => symbols.map(({ key }) => key));
 export const BRAND_NAMES = PACKAGES.flatMap(({ brands = [] }) => brands.map(({ name }) => name));

@@ -11,7 +11,16 @@ export interface PackageFacts {
   brands?: readonly Brand[];
   /** Its computed imports load no code from outside the program. */
   importsOnlyOwnBuild?: Fact;
+  /** These kinds of code in it need no method that the program does not name. */
+  needsNoUnusedMethod?: Partial<Record<Reflection, Fact>>;
 }
+
+/**
+ * - `listings`: `Object.getOwnPropertyNames` and the like, and the prototypes that it takes or sets. A `for…in` is not meant.
+ * - `keys`: the keys that it joins from variables, or makes in the trap of a proxy.
+ * - `imports`: the modules that it loads by a computed path.
+ */
+export type Reflection = "listings" | "keys" | "imports";
 
 interface Fact {
   /** Why it is true. */

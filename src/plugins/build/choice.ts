@@ -29,7 +29,8 @@ export async function rewriteChunks(
     const full = await Promise.all(
       members.map((each, place) => each.full(rewrites[group[place] as number] as LinkedTask)),
     );
-    const chosen = await smallerOf(full, () => Promise.all(members.map((each) => each.required())));
+    const isAudit = tasks[0]?.options.audit === true;
+    const chosen = await smallerOf(full, isAudit, () => Promise.all(members.map((each) => each.required())));
     for (const [place, index] of group.entries()) outcomes[index] = chosen[place] as ChunkOutcome;
   };
   await Promise.all(groups.map(choose));
@@ -73,8 +74,12 @@ class Candidates {
   }
 }
 
-/** Chooses for chunks that must be taken or left together. A tie goes to those that have only markers and defines. */
-async function smallerOf(full: ChunkOutcome[], requiredOnes: () => Promise<ChunkOutcome[]>): Promise<ChunkOutcome[]> {
+/** Chooses for chunks that must be taken or left together. A tie goes to those that have only markers and defines. An audit adds code, and is always taken. */
+async function smallerOf(
+  full: ChunkOutcome[],
+  isAudit: boolean,
+  requiredOnes: () => Promise<ChunkOutcome[]>,
+): Promise<ChunkOutcome[]> {
   const hasFailed = full.some(({ failure }) => failure);
   if (!hasFailed && full.every(({ sizes }) => !sizes) && full.every((each) => !each.isRejected)) return full;
   const required = await requiredOnes();
@@ -83,7 +88,7 @@ async function smallerOf(full: ChunkOutcome[], requiredOnes: () => Promise<Chunk
   const growth = (key: keyof Size) => total(full, key) - total(required, key);
   const isComparable = !required.some(({ failure, sizes }) => failure || !sizes);
   const isUsable = !hasFailed && !full.some(({ isRejected }) => isRejected);
-  if (isUsable && (!isComparable || (growth("compressed") || growth("raw")) < 0)) return full;
+  if (isUsable && (isAudit || !isComparable || (growth("compressed") || growth("raw")) < 0)) return full;
   return required.map((each, index) => {
     const { warnings, failure, rewritten, kept } = full[index] as ChunkOutcome;
     if (each.rewritten) return rewritten ? { ...each, warnings } : each;

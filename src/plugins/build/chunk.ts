@@ -27,7 +27,7 @@ export interface Chunk {
   /** Absent where the bundler does not tell. */
   importers?: Importers | undefined;
   constraints: Constraints;
-  /** Tells which modules it is made of. Only `wholeProgram` asks. */
+  /** Tells which modules it is made of. Only `wholeProgram` and `why` ask. */
   origins?(): OriginHints;
   /** Minifies the rewritten chunk, where the bundler had minified `code` before the plugin got it. */
   finish?: ((rewritten: Edited) => Promise<Edited>) | undefined;

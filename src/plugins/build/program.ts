@@ -1,11 +1,14 @@
 // Under `wholeProgram`, all chunks of an output are one program. This makes the plan for the methods of each.
-import { wordsIn } from "../../inliner/methods/names/mentions.js";
+import { identifiersIn } from "../../inliner/methods/names/words.js";
 import { environmentOf, type Environment, type MethodPlan } from "../../inliner/methods/plan.js";
-import { linkDataOf, planMethods, textsOfChunks, type ProgramText } from "../../inliner/methods/program.js";
+import { linkDataOf, planMethods, textsOfChunks } from "../../inliner/methods/program.js";
+import type { ProgramText, SummarisedText } from "../../inliner/methods/program.js";
 import { LISTERS, type MethodSummary } from "../../inliner/methods/summary/summary.js";
 import { methodsKept } from "../../inliner/methods/warning.js";
+import { explainWhy } from "../../inliner/methods/why.js";
 import { ALL_TOKENS, tokensInText, type TokenSummary } from "../../inliner/packages/token-summary.js";
 import type { ReasonCode } from "../../inliner/reasons.js";
+import { BundleOrigins } from "../../project/origins.js";
 import { LineTable } from "../../syntax/text/position.js";
 import type { Warning } from "../../types.js";
 import type { Task, TaskOutcome } from "../tasks/types.js";
@@ -27,7 +30,7 @@ export interface ProgramFacts {
    * System loader.
    */
   hasUnseenImports: boolean;
-  /** The file names of the chunks that may export values through CommonJS to whoever loads them. */
+  /** The file names of the chunks that may export values to whoever loads them. */
   entries: string[];
   /** The URL prefix with which chunks import each other, where they do not use relative paths. */
   publicPath?: string | undefined;
@@ -35,7 +38,7 @@ export interface ProgramFacts {
 
 export interface ChunkPlan {
   plan: MethodPlan;
-  warning?: Warning | undefined;
+  warnings: Warning[];
 }
 
 const FEDERATION = /federation|^(?:Container(?:Reference)?|(?:Consume|Provide)Shared|Share|Dll(?:Reference)?)Plugin/i;
@@ -51,31 +54,65 @@ export async function planChunks(
   notes: ModuleNotes,
   run: (task: Task) => Promise<TaskOutcome>,
 ): Promise<ChunkPlan[]> {
-  const warningAt = (index: number, warning: Warning, plans: MethodPlan[]): ChunkPlan[] =>
-    plans.map((plan, each) => ({ plan, warning: each === index ? warning : undefined }));
-  const keepAll = (reason: ReasonCode, index = 0): ChunkPlan[] => {
-    const plans = tasks.map((): MethodPlan => ({ kind: "kept", reason }));
-    return warningAt(index, { ...methodsKept(reason), position: { line: 1, column: 1 } }, plans);
-  };
+  const keepAll = (reason: ReasonCode, culprit = 0): ChunkPlan[] =>
+    tasks.map((_, index) => ({
+      plan: { kind: "kept", reason },
+      warnings: index === culprit ? [{ ...methodsKept(reason), position: { line: 1, column: 1 } }] : [],
+    }));
   if (facts.cause) return keepAll(facts.cause);
 
   const environment = environmentFor(tasks, facts, notes);
   const texts = textsOf(tasks, facts);
   // A single chunk needs no summary: its live methods are found during the rewrite, so that it is parsed only once.
-  if (texts.length < 2) return texts.map(({ isEntry }) => ({ plan: { kind: "alone", isEntry, environment } }));
+  if (texts.length < 2)
+    return texts.map(({ isEntry }) => ({ plan: { kind: "alone", isEntry, environment }, warnings: [] }));
 
+  const summarised = await summarise(tasks, texts, environment, run);
+  if (typeof summarised === "number") return keepAll("unknown-importer", summarised);
+  const { plans, warnings } = planMethods(summarised, environment, tasks[0]?.options ?? {});
+  return plans.map((plan, index) => ({
+    plan,
+    warnings: warnings.flatMap(({ text, warning: { at, ...warning } }) =>
+      text === index ? { ...warning, position: new LineTable(texts[index]?.code ?? "").positionAt(at) } : [],
+    ),
+  }));
+}
+
+/** Answers the option `why` for the chunks of an output. */
+export async function whyInChunks(
+  tasks: readonly Task[],
+  why: string | string[],
+  facts: ProgramFacts,
+  notes: ModuleNotes,
+  run: (task: Task) => Promise<TaskOutcome>,
+): Promise<string> {
+  const environment = environmentFor(tasks, facts, notes);
+  const asking = tasks.map((task) => ({ ...task, options: { ...task.options, why } }));
+  const summarised = await summarise(asking, textsOf(tasks, facts), environment, run);
+  if (typeof summarised === "number")
+    return `Cannot say why, since ${tasks[summarised]?.options.filename} could not be read.`;
+  return explainWhy(summarised, environment, {
+    ...asking[0]?.options,
+    ...(facts.cause && { wholeProgram: false, audit: false }),
+  });
+}
+
+/** Gives the index of a chunk that cannot be read, if there is one. */
+async function summarise(
+  tasks: readonly Task[],
+  texts: readonly ProgramText[],
+  environment: Environment,
+  run: (task: Task) => Promise<TaskOutcome>,
+): Promise<SummarisedText[] | number> {
   const linkData = linkDataOf(texts, environment);
   const outcomes = await Promise.all(tasks.map((task, index) => run({ ...task, linkData: linkData[index] })));
   const unread = outcomes.findIndex(({ summary }) => !summary);
-  if (unread >= 0) return keepAll("unknown-importer", unread);
-  const summarised = texts.map(({ targets }, index) => ({
-    targets,
+  if (unread >= 0) return unread;
+  return tasks.map(({ code, options, origins = { root: "" } }, index) => ({
+    targets: texts[index]?.targets ?? [],
     summary: outcomes[index]?.summary as MethodSummary,
+    origins: new BundleOrigins(options.filename, code, origins),
   }));
-  const { plans, barrier } = planMethods(summarised, environment);
-  if (!barrier) return plans.map((plan) => ({ plan }));
-  const position = new LineTable(texts[barrier.text]?.code ?? "").positionAt(barrier.at);
-  return warningAt(barrier.text, { ...methodsKept(barrier.reason), position }, plans);
 }
 
 /** The tokens of packages that may come from something other than the chunks and their imports. */
@@ -84,16 +121,11 @@ export function tokensOutsideOf(tasks: readonly Task[], facts: ProgramFacts, not
   return facts.cause || facts.entries.length > 0 || hasUnseenImports ? ALL_TOKENS : tokensInText(unread.join());
 }
 
-// In output without a `require`, esbuild and Rolldown declare one, which the analysis knows by the name `__require`.
-// Minified or numbered, it is known only by its error message, and may load code that calls any method:
-//   var r = (x) => { if (typeof require < "u") return require(x); throw Error("Dynamic require of " + x); };  r(name)(hooks);
-const RENAMED_REQUIRE = /(?:Dynamic require of|Calling \\?`require\\?` for)(?<!\b__require ?=[^]{0,600})/;
-
 function environmentFor(tasks: readonly Task[], facts: ProgramFacts, notes: ModuleNotes): Environment {
   const banners = new Set(tasks.map(({ constraints }) => constraints.surroundings ?? ""));
-  const names = [...new Set(facts.peers.flatMap(wordsIn))].filter((word) => !LISTERS.has(word));
+  const names = [...new Set(facts.peers.flatMap(identifiersIn))].filter((word) => !LISTERS.has(word));
   const unread = [...facts.pages, ...notes.pages, ...banners, names.sort().join(" ")];
-  const hasUnseenImports = facts.hasUnseenImports || tasks.some(({ code }) => RENAMED_REQUIRE.test(code));
+  const { hasUnseenImports } = facts;
   return { ...environmentOf(tasks[0]?.options.define, unread), noinline: notes.methods, hasUnseenImports };
 }
 

@@ -53,6 +53,7 @@ export class Reporter {
   /** Logs one line for the outputs of a build, and writes the report with them added. */
   async report(outputs: ReportedOutput[], logger: Logger): Promise<void> {
     if (!outputs[0]) return;
+    for (const { why } of outputs) if (why) logger.info(why.trimEnd());
     logger.info(describeOutputs(outputs));
     if (!this.rewriter.report) return;
     const { file, format } = this.rewriter.report;

@@ -16,7 +16,7 @@ import { definesNotApplied, mayReadDefines } from "./defines.js";
 import { isIncluded } from "./filter.js";
 import { hashOf } from "./hash.js";
 import type { ModuleNotes } from "./modules.js";
-import { planChunks, tokensOutsideOf, type ProgramFacts } from "./program.js";
+import { planChunks, tokensOutsideOf, whyInChunks, type ProgramFacts } from "./program.js";
 import { warningsOf } from "./warnings.js";
 
 /** All chunks that a bundler writes together, with what is known of them. */
@@ -24,7 +24,7 @@ export interface Output<Each extends Chunk = Chunk> {
   /** In an order that depends only on the build's input. */
   chunks: Each[];
   notes: ModuleNotes;
-  /** Given under `wholeProgram`. */
+  /** Given where the rewriter `needsProgram`. */
   program?: ProgramFacts | undefined;
   /** What the chunks put before the name of another to import it, where they do not use a relative path. */
   publicPath?: string | undefined;
@@ -46,11 +46,15 @@ export interface OutputResult<Each extends Chunk = Chunk> {
   isMeasured: boolean;
   inlinedInModules: number;
   milliseconds: number;
+  /** The answer to the option `why`. */
+  why?: string | undefined;
 }
 
 /** Holds only the options, so that one can serve any number of builds at a time. */
 export class Rewriter {
   readonly inlining: InliningOptions;
+  /** Whether an output has to come with its `program`. */
+  readonly needsProgram: boolean;
   readonly report: { file: string; format: ReportFormat } | undefined;
 
   constructor(private readonly options: PluginOptions) {
@@ -59,10 +63,11 @@ export class Rewriter {
     // A bad value is refused now, and not in the middle of the build.
     if (define) readDefines(define);
     this.inlining = { all, keepNames, prefix, comment, label, remove, markedOnly, define };
-    if (options.wholeProgram && !markedOnly) {
-      const { keepMethods, packageFacts } = options;
-      this.inlining = { ...this.inlining, wholeProgram: true, keepMethods, packageFacts };
+    if ((options.wholeProgram || options.audit) && !markedOnly) {
+      const { keepMethods, trust, audit, packageFacts } = options;
+      this.inlining = { ...this.inlining, wholeProgram: true, keepMethods, trust, audit, packageFacts };
     }
+    this.needsProgram = this.inlining.wholeProgram === true || options.why !== undefined;
     this.report = file === undefined ? undefined : { file, format: report ?? reportFormatFor(file) };
   }
 
@@ -90,8 +95,11 @@ export class Rewriter {
     cache.startBuild();
 
     const tasks = chunks.map((chunk) => this.#taskFor(chunk, notes));
-    const plans = program ? await planChunks(tasks, program, notes, runCached) : [];
-    const tokensOutside = program && tokensOutsideOf(tasks, program, notes);
+    const { why: names } = this.options;
+    const why = program && names !== undefined ? await whyInChunks(tasks, names, program, notes, runCached) : undefined;
+    const whole = this.inlining.wholeProgram ? program : undefined;
+    const plans = whole ? await planChunks(tasks, whole, notes, runCached) : [];
+    const tokensOutside = whole && tokensOutsideOf(tasks, whole, notes);
     for (const [index, task] of tasks.entries())
       Object.assign(task.options, { methodPlan: plans[index]?.plan, tokensOutside });
     const measured = isMeasured ? chunks : chunks.map((chunk) => ({ ...chunk, shipping: undefined }));
@@ -99,7 +107,6 @@ export class Rewriter {
     const moduleWarnings = new Set(notes.warnings);
 
     const resultOf = async (chunk: Each, index: number): Promise<ChunkResult<Each>> => {
-      const { warning } = plans[index] ?? {};
       const outcome = outcomes[index] as ChunkOutcome;
       const { inlined, kept, failure } = outcome;
       const rewritten = outcome.rewritten && renewDebugId(outcome.rewritten);
@@ -111,10 +118,16 @@ export class Rewriter {
       const own = warningsOf(outcome, "This chunk was left as it is").filter(
         ({ message }) => !moduleWarnings.has(message),
       );
-      return { ...result, warnings: warning ? [...own, warning] : own };
+      return { ...result, warnings: [...own, ...(plans[index]?.warnings ?? [])] };
     };
     const results = await Promise.all(chunks.map(resultOf));
-    return { chunks: results, isMeasured, inlinedInModules: notes.inlined, milliseconds: performance.now() - start };
+    return {
+      chunks: results,
+      isMeasured,
+      why,
+      inlinedInModules: notes.inlined,
+      milliseconds: performance.now() - start,
+    };
   }
 
   #taskFor(chunk: Chunk, { noinline, afterTypeTags }: ModuleNotes): Task {
@@ -129,7 +142,7 @@ export class Rewriter {
       excerpts: this.report?.format === "html",
     };
     const constraints = { ...chunk.constraints, noinline, afterTypeTags };
-    const origins = options.wholeProgram ? chunk.origins?.() : undefined;
+    const origins = this.needsProgram ? chunk.origins?.() : undefined;
     return { code, options, constraints, origins, listsKept: this.report !== undefined };
   }
 }

@@ -64,9 +64,12 @@ export function rewriteChunksOf(
   async function rewriteOutput(built: BuildResult, output: BuildOutput): Promise<PartialMessage[]> {
     const files = output.paths.flatMap((file) => {
       const framed = mayBeChunk(file, options) && unframe(output.read(file), options.banner?.["js"], stamp);
-      return framed ? chunkOf(build, file, framed) : [];
+      return framed ? chunkOf(build, output, file, framed) : [];
     });
-    const isLibrary = hasPublicExports(options, output.listing, files);
+    // Unless the user vouches for the whole program, an entry with exports may be read by another bundler.
+    const isLibrary = rewriter.inlining.wholeProgram
+      ? Boolean(options.globalName)
+      : hasPublicExports(options, output.listing, files);
     // What esbuild has not bundled, another bundler may.
     const importers = importersIn(output.listing, isFederatedBuild(options));
     const chunks = files.map((file) => ({
@@ -74,7 +77,7 @@ export function rewriteChunksOf(
       isLibrary: isLibrary || !options.bundle,
       importers: importers.get(relativePath(cwd, file.file)),
     }));
-    const program = rewriter.inlining.wholeProgram ? programFactsOf(options, output, chunks, isLibrary) : undefined;
+    const program = rewriter.needsProgram ? programFactsOf(options, output, chunks) : undefined;
     const notes = notesOfBuild();
     const result = await rewriter.rewrite({ chunks, notes, program, publicPath: options.publicPath, cache });
     const messagesOf = (select: (each: ChunkResult) => Warning[]) =>
@@ -92,7 +95,8 @@ export function rewriteChunksOf(
       files.map(({ file }) => file),
       options,
       {
-        otherFiles: program !== undefined || mayLink(chunks) || (isLibrary && options.bundle === true),
+        otherFiles:
+          rewriter.inlining.wholeProgram === true || mayLink(chunks) || (isLibrary && options.bundle === true),
         unhashedInput: fingerprintedNotes(notes).flat().length > 0 || result.chunks.some(({ hasFailed }) => hasFailed),
       },
     );
@@ -123,7 +127,7 @@ function mayBeChunk(file: string, options: BuildOptions): boolean {
   return isOutfile || isCodeFile(file) || file.endsWith(outExtension?.[".js"] ?? ".js");
 }
 
-function chunkOf(build: PluginBuild, file: string, { head, body, tail }: Framed): OutputFile {
+function chunkOf(build: PluginBuild, output: BuildOutput, file: string, { head, body, tail }: Framed): OutputFile {
   const options = build.initialOptions;
   const [format, minifierOptions] = [formatOf(options), minifierOptionsOf(options)];
   const hasMinifiedNames = minifiesNames(options);
@@ -138,7 +142,10 @@ function chunkOf(build: PluginBuild, file: string, { head, body, tail }: Framed)
     sourceMap: Boolean(options.sourcemap),
     dropsNames: hasMinifiedNames && !options.keepNames,
     constraints: { ignoresAnnotations: ignoresAnnotations(options), surroundings: surroundingsOf(options) },
-    origins: () => ({ root: cwdOf(options) }),
+    origins: () => {
+      const json = mapOf(output, { file, head, tail });
+      return { root: cwdOf(options), map: json === undefined ? undefined : { json, folder: path.dirname(file) } };
+    },
     finish: minifierOptions && ((rewritten) => minifyAgain(build, minifierOptions, rewritten)),
     shipping: {
       minifier: minifierOptions && "esbuild",
@@ -158,15 +165,23 @@ function endLine(code: string): string {
   return code === "" || code.endsWith("\n") ? code : `${code}\n`;
 }
 
+/** The source map of a file's code, without its head. */
+function mapOf(
+  output: BuildOutput,
+  { file, head, tail }: Pick<OutputFile, "file" | "head" | "tail">,
+): string | undefined {
+  const inlined = Buffer.from(INLINE_MAP.exec(tail)?.[1] ?? "", "base64").toString();
+  const json = output.paths.includes(`${file}.map`) ? output.read(`${file}.map`) : inlined;
+  return json ? shiftLines(json, 1 - head.split("\n").length) : undefined;
+}
+
 /**
  * Composes `step`, the map of the rewrite, with the file's own map, which may be a file, inline or both. Gives the new
  * tail.
  */
 function updateMap(output: BuildOutput, { file, head, tail }: OutputFile, step: string): string {
   const hasMapFile = output.paths.includes(`${file}.map`);
-  const old = hasMapFile ? output.read(`${file}.map`) : Buffer.from(INLINE_MAP.exec(tail)?.[1] ?? "", "base64");
-  const headLines = head.split("\n").length - 1;
-  const map = shiftLines(chainMaps(step, shiftLines(old.toString(), -headLines)), headLines);
+  const map = shiftLines(chainMaps(step, mapOf(output, { file, head, tail }) ?? ""), head.split("\n").length - 1);
   if (hasMapFile) output.replace(`${file}.map`, map);
   return tail.replace(INLINE_MAP, () => dataUrlOf(map));
 }

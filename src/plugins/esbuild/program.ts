@@ -2,6 +2,7 @@
 import path from "node:path";
 import type { BuildOptions, Metafile } from "esbuild";
 import type { Importers } from "../../modules/chunks/graph.js";
+import { relativePath } from "../../project/files/paths.js";
 import { isUnread } from "../../project/input/unread.js";
 import { isCodeFile } from "../../syntax/language.js";
 import type { Chunk } from "../build/chunk.js";
@@ -15,17 +16,19 @@ export function programFactsOf(
   options: BuildOptions,
   output: BuildOutput,
   chunks: readonly (Chunk & { file: string })[],
-  isLibrary: boolean,
 ): ProgramFacts {
   const read = new Set(chunks.map(({ file }) => file));
   const textsOf = (isOfKind: (file: string) => boolean) =>
     output.paths.filter((file) => !read.has(file) && isOfKind(file)).map((file) => output.read(file));
+  const exporters = entriesAmong(output.listing, options).filter((name) => output.listing[name]?.exports.length);
   return {
-    cause: isFederatedBuild(options) ? "federated" : isLibrary ? "library" : undefined,
+    cause: isFederatedBuild(options) ? "federated" : options.globalName ? "library" : undefined,
     pages: textsOf(isUnread),
     peers: textsOf(isCodeFile),
     hasUnseenImports: formatOf(options) !== "cjs" && Object.values(output.listing).some(requiresExternal),
-    entries: formatOf(options) === "esm" ? [] : chunks.map(({ filename }) => filename),
+    entries: chunks
+      .filter(({ file }) => formatOf(options) !== "esm" || exporters.includes(relativePath(cwdOf(options), file)))
+      .map(({ filename }) => filename),
     publicPath: options.publicPath,
   };
 }

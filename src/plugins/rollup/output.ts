@@ -14,7 +14,7 @@ import { Batch } from "./batch.js";
 import type { Build } from "./build.js";
 import type { Host, HostSettings } from "./host.js";
 import { manglesAllNames, oxcShipping } from "./oxc.js";
-import { programFactsOf } from "./program.js";
+import { hasPublicExports, programFactsOf } from "./program.js";
 import type {
   Bundle,
   HookContext,
@@ -122,8 +122,11 @@ export class RollupOutput<Context extends HookContext> {
       pending.map(({ rendered }) => rendered),
     );
     if (this.#settings.isLibrary) facts.cause = "library";
-    const isLibrary = facts.cause === "library" || output.preserveModules === true;
-    const program = rewriter.inlining.wholeProgram ? host.program(context, facts) : undefined;
+    // Unless the user vouches for the whole program, an entry with exports may be read by another bundler.
+    const exportsToBundler = ({ rendered }: PendingChunk) =>
+      !rewriter.inlining.wholeProgram && rendered.isEntry && hasPublicExports(rendered, context);
+    const isLibrary = facts.cause === "library" || output.preserveModules === true || pending.some(exportsToBundler);
+    const program = rewriter.needsProgram ? host.program(context, facts) : undefined;
     const isFederated = input.plugins?.some(({ name = "" }) => isFederation(name)) === true;
     if (program && isFederated) program.cause = "federated";
 

@@ -96,9 +96,9 @@ function rewriteAssets(
   // Later, modules that have been concatenated are no longer listed.
   compilation.hooks.finishModules.tap(PLUGIN_NAME, (modules) => {
     notes = joinNotes([...modules].flatMap(({ buildInfo }) => (buildInfo?.[PLUGIN_NAME] as ModuleNotes) ?? []));
-    survey = inlining.wholeProgram && !settings.markedOnly ? surveyOf(compilation, [...modules]) : undefined;
+    survey = rewriter.needsProgram && !settings.markedOnly ? surveyOf(compilation, [...modules]) : undefined;
     // webpack hashes a chunk before the rewrite, so all that the rewrite will depend on has to go into that hash.
-    fingerprint = rewriter.fingerprint([settings, fingerprintedNotes(notes), survey?.digest]);
+    fingerprint = rewriter.fingerprint([settings, fingerprintedNotes(notes), inlining.wholeProgram && survey?.digest]);
   });
   const { chunkHash } = javascript.JavascriptModulesPlugin.getCompilationHooks(compilation);
   chunkHash.tap(PLUGIN_NAME, (_chunk, hash) => void hash.update(Buffer.from(fingerprint)));

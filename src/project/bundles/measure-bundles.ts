@@ -3,9 +3,9 @@ import path from "node:path";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { environmentOf } from "../../inliner/methods/plan.js";
 import { linkDataOf, planMethods, textsOfChunks, type ProgramPlan } from "../../inliner/methods/program.js";
-import { methodsKept } from "../../inliner/methods/warning.js";
 import { REASONS } from "../../inliner/reasons.js";
 import { OptionError, SourceError } from "../../syntax/errors.js";
+import type { Origins } from "../../syntax/text/origins.js";
 import { LineTable, type Position } from "../../syntax/text/position.js";
 import type { InlineOptions, InlineResult, Kept } from "../../types.js";
 import { summariseMethods } from "../../whole-program.js";
@@ -14,6 +14,7 @@ import { readText } from "../files/encoding.js";
 import { foldersUpFrom, relativePath, statOf } from "../files/paths.js";
 import { isObject } from "../json.js";
 import { loadMinifier } from "../minifiers/minifiers.js";
+import { BundleOrigins } from "../origins.js";
 import { sizeOf, sumOf } from "../output/measure.js";
 import type { FileResult, Progress, RewriteSettings, Size } from "../types.js";
 import { loadBundler, OWN_MINIFIER, type BundledFile } from "./bundlers.js";
@@ -76,13 +77,23 @@ async function measureBundle(entry: string, settings: RewriteSettings): Promise<
   );
   const result: FileResult = { path: name, status: "unchanged", inlined: [], kept: [], warnings: [] };
   const inlining: InlineOptions = { ...options, keepNames, sourceType: "module", isChunk: true };
-  const { plans = [], barrier } = options.wholeProgram && chunks.length > 1 ? planChunks(chunks, inlining) : {};
-  const rewritten = await rewriteChunks(chunks, (index) => ({ ...inlining, methodPlan: plans[index] }));
+  const origins = chunks.map(
+    ({ code, map }) =>
+      new BundleOrigins(name, code, { root: cwd, map: map === undefined ? undefined : { json: map, folder: cwd } }),
+  );
+  const program = options.wholeProgram && chunks.length > 1 ? planChunks(chunks, origins, inlining) : undefined;
+  const rewritten = await rewriteChunks(chunks, (index) => ({
+    ...inlining,
+    methodPlan: program?.plans[index],
+    origins: origins[index],
+  }));
   for (const [index, chunk] of chunks.entries()) {
     const { code, inlined, kept, warnings } = rewritten[index] as InlineResult;
-    if (barrier?.text === index) {
-      warnings.push({ ...methodsKept(barrier.reason), position: new LineTable(chunk.code).positionAt(barrier.at) });
-    }
+    for (const {
+      text,
+      warning: { at, ...warning },
+    } of program?.warnings ?? [])
+      if (text === index) warnings.push({ ...warning, position: new LineTable(chunk.code).positionAt(at) });
     const locate = locator(chunk, name, cwd);
     if (code !== chunk.code) result.status = "rewritten";
     result.inlined = result.inlined.concat(inlined.map(locate));
@@ -93,17 +104,18 @@ async function measureBundle(entry: string, settings: RewriteSettings): Promise<
   return { ...result, sizes: { before, after } };
 }
 
-function planChunks(chunks: readonly BundledFile[], options: InlineOptions): ProgramPlan {
+function planChunks(chunks: readonly BundledFile[], origins: readonly Origins[], options: InlineOptions): ProgramPlan {
   const [texts, environment] = [textsOfChunks(chunks), environmentOf()];
   try {
     const summarised = linkDataOf(texts, environment).map((linkData, index) => ({
       summary: summariseMethods(texts[index]?.code ?? "", options, linkData),
       targets: linkData.targets,
+      origins: origins[index] as Origins,
     }));
-    return planMethods(summarised, environment);
+    return planMethods(summarised, environment, options);
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;
-    return { plans: chunks.map(() => ({ kind: "kept", reason: "unknown-importer" })), barrier: undefined };
+    return { plans: chunks.map(() => ({ kind: "kept", reason: "unknown-importer" })), warnings: [] };
   }
 }
 

@@ -58,10 +58,10 @@ export async function link(tasks: readonly RewriteTask[], inputs: Inputs, option
   };
   const inlining = roundOptionsOf(settings.inline).settings;
   const settle = (movesCode = true) => sweep(links, boundary, inlining, (plans) => linked.revisit(plans), movesCode);
-  const program = { linked, links, entries: boundary.entries ?? [], settings: inlining, runner };
+  const program = { linked, links, entries: boundary.entries ?? [], settings: inlining, runner, cwd: settings.cwd };
   const methods = environment && new ProgramMethods({ ...program, environment, unreadFile: unread?.name });
   const graph = await (methods ? methods.settle(settle) : settle());
-  if (methods?.warning) inputs.diagnostics.push(methods.warning);
+  inputs.diagnostics.push(...(methods?.warnings ?? []));
 
   const declinedBy = (module: Module) => linked.of(module).declined;
   for (const [module, projectRefusals] of projectRefusalsOf(graph, inlining, {

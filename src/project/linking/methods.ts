@@ -7,16 +7,19 @@ import type { InlinerSettings } from "../../inliner/context.js";
 import type { Environment, MethodPlan } from "../../inliner/methods/plan.js";
 import { linkDataOf, planMethods, type ProgramText } from "../../inliner/methods/program.js";
 import type { ImportTarget, MethodSummary } from "../../inliner/methods/summary/summary.js";
+import { trustOptionsOf } from "../../inliner/methods/trust.js";
 import { methodsKept } from "../../inliner/methods/warning.js";
 import type { Graph } from "../../modules/graph/graph.js";
 import type { Links } from "../../modules/graph/links.js";
 import type { Module } from "../../modules/graph/module.js";
 import { planFor } from "../../modules/graph/plan-module.js";
 import type { ModulePlan } from "../../modules/plan.js";
+import type { Origins } from "../../syntax/text/origins.js";
 import { LineTable } from "../../syntax/text/position.js";
 import { quoter, type Diagnostic } from "../diagnostic.js";
 import { readCode } from "../input/read-code.js";
 import { readUnread } from "../input/unread.js";
+import { BundleOrigins } from "../origins.js";
 import type { Job, Runner } from "../threads/runner.js";
 import type { LinkedModule, LinkedModules } from "./linked-modules.js";
 import { summariseFile, type Summarised, type SummaryTask } from "./visit-file.js";
@@ -33,13 +36,14 @@ export interface LinkedProgram {
   environment: Environment;
   settings: InlinerSettings;
   runner: Runner;
+  cwd: string;
   /** The name of a file of code that could not be read, if there is one. */
   unreadFile: string | undefined;
 }
 
 export class ProgramMethods {
-  /** Set if no method can be removed, with the cause. */
-  warning: Diagnostic | undefined;
+  /** About what keeps methods wholesale. */
+  warnings: Diagnostic[] = [];
   /** Each summary with a hash of its inputs, so that a file is parsed again only when those have changed. */
   readonly #summaries = new Map<Module, { key: string; summary: MethodSummary }>();
   readonly #followed = new Map<Module, string>();
@@ -92,7 +96,7 @@ export class ProgramMethods {
   }
 
   async #plan(modulePlans: readonly ModulePlan[]): Promise<MethodPlan[]> {
-    const { linked, links, runner, unreadFile } = this.program;
+    const { linked, links, runner, unreadFile, settings, cwd } = this.program;
     if (unreadFile !== undefined) return this.#keepAll(unreadFile);
     const texts = this.#texts();
     const keys = new Map<SummaryTask, [Module, string]>();
@@ -119,19 +123,23 @@ export class ProgramMethods {
     const [firstFailed] = failed.sort();
     if (firstFailed !== undefined) return this.#keepAll(firstFailed);
     const summaries = links.modules.map((module) => this.#summaries.get(module)?.summary as MethodSummary);
-    const summarised = texts.map(({ targets }, index) => ({ targets, summary: summaries[index] as MethodSummary }));
-    const { plans, barrier } = planMethods(summarised, this.#environment);
-    this.warning = barrier && {
+    const summarised = texts.map(({ targets }, index) => ({
+      targets,
+      summary: summaries[index] as MethodSummary,
+      origins: originsOf(linked.of(links.modules[index] as Module), cwd),
+    }));
+    const { plans, warnings } = planMethods(summarised, this.#environment, trustOptionsOf(settings));
+    this.warnings = warnings.map(({ text, warning: { at, ...warning } }) => ({
       severity: "warning",
-      ...methodsKept(barrier.reason),
-      ...placeIn(linked.of(links.modules[barrier.text] as Module), barrier.at),
-    };
+      ...warning,
+      ...placeIn(linked.of(links.modules[text] as Module), at),
+    }));
     return plans;
   }
 
   #keepAll(unreadFile: string): MethodPlan[] {
     const reason = "unknown-importer";
-    this.warning = { severity: "warning", ...methodsKept(reason), file: unreadFile };
+    this.warnings = [{ severity: "warning", ...methodsKept(reason), file: unreadFile }];
     return this.program.links.modules.map(() => ({ kind: "kept", reason }));
   }
 
@@ -148,14 +156,14 @@ export class ProgramMethods {
         return isData(specifier) ? [[specifier, "platform"]] : [];
       });
     const targets = links.modules.map(targetsOf);
-    // A computed import may load any module, and hand its exports to unknown code:
-    //   app.use(import.meta.glob("./plugins/*.js", { eager: true }));
-    if (links.modules.some(({ summary }) => summary.computedLoadAt !== undefined)) open.add(links.modules);
+    //   const { default: Plugin } = await import(`./plugins/${name}.js`);
+    const isLoadedUnseen = links.modules.some(({ summary }) => summary.computedLoadAt !== undefined);
     const exposed = new Set([...open].flat());
     return links.modules.map((module, index) => ({
       code: linked.of(module).saved.text,
       // With a directive such as "use server", a framework calls the exports without importing them.
       isEntry: exposed.has(module) || module.summary.isIsolated,
+      isLoadedUnseen,
       targets: targets[index] ?? [],
     }));
   }
@@ -180,6 +188,12 @@ function importedDataOf({ path: file, summary }: Module): string[] {
     // `require` finds a JSON file without its extension.
     return TEXT_FILE.test(target) ? target : `${target}.json`;
   });
+}
+
+/** Code that has come from another file stands for the file that it is in now. */
+function originsOf(module: LinkedModule, root: string): Origins {
+  const source = new BundleOrigins(module.name, "", { root }).moduleAt(0);
+  return { moduleAt: () => source, placeOf: (at) => ({ ...source, position: placeIn(module, at).position }) };
 }
 
 function placeIn(

@@ -9,6 +9,7 @@ import { inform } from "../../modules/edit/inform.js";
 import type { ModulePlan, ProjectFacts } from "../../modules/plan.js";
 import { firstVisit, revisit, type Visit } from "../../modules/visit.js";
 import { SourceError } from "../../syntax/errors.js";
+import { ownOrigins } from "../../syntax/text/origins.js";
 import type { InlineOptions } from "../../types.js";
 import { summariseMethods } from "../../whole-program.js";
 import { causeOf, fileError, type Diagnostic } from "../diagnostic.js";
@@ -31,6 +32,8 @@ export async function visitFile({ name, source, size, options, work }: VisitTask
   try {
     const input = "saved" in work ? undefined : readCode(source);
     const draft = "saved" in work ? Draft.resume(work.saved) : Draft.of(input?.code ?? "");
+    // Only an audit puts places into the code.
+    if (options.audit) draft.origins = ownOrigins(name, (input ?? readCode(source)).code);
     try {
       const visit =
         "plan" in work ? revisit(draft, work.plan, roundOptions) : firstVisit(draft, work.projectFacts, roundOptions);

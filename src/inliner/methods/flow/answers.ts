@@ -10,8 +10,9 @@ export interface FlowQueries {
   loadsOf(name: string): readonly Node[];
   storesOf(name: string): readonly Node[];
   hasUnseenLoads(name: string): boolean;
+  hasUnseenStores(name: string): boolean;
+  hasUnseenGlobal(name: string): boolean;
   originsOf(node: Node): Answer<Origins>;
-  originsOfHolder(object: Node): Answer<Origins>;
   callsOf(fn: Node): Answer<Call[]>;
 }
 
@@ -34,15 +35,10 @@ export class Origins {
   readonly platform = new Set<string>();
   /** It has passed through a property. Only the accesses by name are known, and a computed key may be another. */
   isFoundByName = false;
-
-  /** Adds what another search for the same value has found. */
-  include({ values, owners, imports, platform, isFoundByName }: Origins): void {
-    for (const value of values) this.values.add(value);
-    for (const owner of owners) this.owners.add(owner);
-    for (const name of platform) this.platform.add(name);
-    this.imports.push(...imports);
-    this.isFoundByName ||= isFoundByName;
-  }
+  /** It has been read by a key that is only known at run time. */
+  isFoundByKey = false;
+  /** It may be the prototype of a literal, which code may have set to that of a class. */
+  isBehindLiteral = false;
 
   /** None of them is an object of a class of the program. */
   get isClassless(): boolean {
@@ -67,18 +63,18 @@ export class Sinks {
   readonly platformArguments: PlatformArgument[] = [];
   /** The calls of other code that get it, and that are not followed. */
   readonly unknownCalls: CallNode[] = [];
-  /** It is put into a property. The reads of that name are followed, but a computed key could reach it too. */
+  /** It is put into a property. The reads of that name are followed, but a computed key or a loop could reach it too. */
   isStored = false;
+  /** It is made the prototype of other objects. */
+  isInherited = false;
   /** The variable that it is declared as is exported. */
   isExported = false;
-  /** It is put into a property that no code of the program reads by name, or that the platform may. */
-  isUnread = false;
 }
 
 /** The sinks of a value, unless other code may get it through a call or a property. */
 export function closedSinksOf(answer: Answer<Sinks>): Sinks | undefined {
   const sinks = allOf(answer);
-  return sinks && !sinks.isUnread && sinks.unknownCalls.length === 0 ? sinks : undefined;
+  return sinks && !sinks.isStored && sinks.unknownCalls.length === 0 ? sinks : undefined;
 }
 
 export interface Call {

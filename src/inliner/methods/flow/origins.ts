@@ -3,6 +3,7 @@
 import { holdsArguments, type Binding } from "../../../analysis/binding.js";
 import { resultsOf } from "../../../analysis/body.js";
 import { constructorOf } from "../../../analysis/declarations.js";
+import { valueBehind } from "../../../analysis/definitions.js";
 import { thisOwnerOf } from "../../../analysis/effects.js";
 import { OriginSearch, type Origin } from "../../../analysis/flow/origins.js";
 import { someOf, type Answer } from "../../../analysis/flow/search.js";
@@ -11,6 +12,7 @@ import { constantOf } from "../../../analysis/values.js";
 import { isClass, isFunction, isSpread, keyName, parentOf } from "../../../syntax/tree/nodes.js";
 import type { FunctionNode, Identifier, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import { Origins, type FlowQueries, type Import } from "./answers.js";
+import { isRequire } from "./loaders.js";
 
 /** Built-ins that give their first argument, or an object of the same class. */
 const SAME_CLASS = new Set(["create", "getPrototypeOf"]);
@@ -22,32 +24,20 @@ const CLASS_LINKS = new Set(["prototype", "__proto__", "constructor"]);
 const ITERATING_METHODS = new Set(["forEach", "map", "flatMap", "filter", "some", "every", "find"]);
 
 const MAX_STEPS = 500;
-
-/** Properties are told apart by name, so little is asked of the object that holds one, once it may be anything. */
-const MAX_STEPS_TO_UNKNOWN_HOLDER = 16;
+/** What an incomplete search finds only adds to what is kept anyway. */
+const MAX_STEPS_ONCE_INCOMPLETE = 30;
 
 export function findOrigins(start: Node, flow: FlowQueries): Answer<Origins> {
-  return new ClassSearch(flow, MAX_STEPS).search(start);
-}
-
-// For an object of which a named member is read. What has not been reached may be of the platform:
-//   const pick = (O) => O.freeze(value);  pick(unknown);  pick({});  …  pick(Object);
-export function findOriginsOfHolder(object: Node, flow: FlowQueries): Answer<Origins> {
-  const search = new ClassSearch(flow, MAX_STEPS_TO_UNKNOWN_HOLDER);
-  const answer = search.search(object);
-  if (search.isCutShort) someOf(answer).platform.add("globalThis");
-  return answer;
+  return new ClassSearch(flow).search(start);
 }
 
 /** Its state says whether the way has led through `new`, `.prototype` or the like, so that only the class counts. */
 class ClassSearch extends OriginSearch<Origins, boolean> {
   protected readonly found = new Origins();
   protected override readonly limit = MAX_STEPS;
+  protected override readonly limitOnceIncomplete = MAX_STEPS_ONCE_INCOMPLETE;
 
-  constructor(
-    private readonly flow: FlowQueries,
-    protected override readonly limitOnceIncomplete: number,
-  ) {
+  constructor(private readonly flow: FlowQueries) {
     super();
   }
 
@@ -100,6 +90,7 @@ class ClassSearch extends OriginSearch<Origins, boolean> {
       if (isNamedProperty(each, "__proto__")) this.follow(each.value, true);
     if (!isDerived) this.found.values.add(node);
     else if (isFunction(node) || isClass(node)) this.found.owners.add(node);
+    else this.found.isBehindLiteral = true;
     return true;
   }
 
@@ -113,7 +104,7 @@ class ClassSearch extends OriginSearch<Origins, boolean> {
   /** The program may have put one of its own values there: `window.Shape = Shape`. */
   #platformMember(name: string, isDerived: boolean): boolean {
     this.followAll(this.flow.storesOf(name), isDerived);
-    return !this.flow.isShared(this.flow.facts.sourceType === "script" ? name : `.${name}`);
+    return !this.flow.hasUnseenGlobal(name);
   }
 
   /** More may be put into a list than its literal shows. */
@@ -124,7 +115,6 @@ class ClassSearch extends OriginSearch<Origins, boolean> {
   }
 
   #parameter(fn: FunctionNode, index: number, isDerived: boolean): boolean {
-    if (isValueOfProperty(fn)) this.found.isFoundByName = true;
     const calls = this.flow.callsOf(fn);
     let isFollowed = calls.isComplete;
     for (const { args } of someOf(calls)) {
@@ -152,9 +142,10 @@ class ClassSearch extends OriginSearch<Origins, boolean> {
   }
 
   #member(object: Node, name: string | undefined, isDerived: boolean): boolean {
+    this.found.isFoundByKey ||= name === undefined;
     if (name === undefined) return this.#elements(object, isDerived);
     if (CLASS_LINKS.has(name)) return this.follow(object, true);
-    const holder = this.flow.originsOfHolder(object);
+    const holder = this.flow.originsOf(object);
     const { values, owners, imports, platform } = someOf(holder);
     const namespaces = imports.filter((each) => each.name === "*");
     for (const { specifier } of namespaces) this.found.imports.push({ specifier, name });
@@ -168,7 +159,9 @@ class ClassSearch extends OriginSearch<Origins, boolean> {
       const isGetter = value.parent !== null && "kind" in value.parent && value.parent.kind === "get";
       this.followAll(isGetter && isFunction(value) ? resultsOf(value) : [value], isDerived);
     }
-    return holder.isComplete && namespaces.length === imports.length && stored.length > 0 && !this.flow.isShared(name);
+    return (
+      holder.isComplete && namespaces.length === imports.length && stored.length > 0 && !this.flow.hasUnseenStores(name)
+    );
   }
 
   #instance({ callee, arguments: [first] }: NodeOf<"NewExpression">, isDerived: boolean): boolean {
@@ -186,7 +179,7 @@ class ClassSearch extends OriginSearch<Origins, boolean> {
 
   #result(call: NodeOf<"CallExpression">, isDerived: boolean): boolean {
     const [first] = call.arguments;
-    if (first && isRequire(call)) return this.#namespace(first, true);
+    if (first && isRequire(call, this.flow.facts)) return this.#namespace(first, true);
     const callees = this.flow.originsOf(call.callee);
     const { values, owners, imports, platform } = someOf(callees);
     let isFollowed = callees.isComplete && owners.size + imports.length === 0;
@@ -207,25 +200,16 @@ class ClassSearch extends OriginSearch<Origins, boolean> {
   }
 }
 
-function isValueOfProperty({ parent }: FunctionNode): boolean {
-  if (parent?.type === "AssignmentExpression") return parent.left.type === "MemberExpression";
-  return parent !== null && "key" in parent;
-}
-
 function isNamedProperty(node: Node, name: string): node is NodeOf<"Property"> {
   return node.type === "Property" && propertyKey(node) === name;
 }
 
-/** The `Shape` in `Shape.prototype.area`. */
+// The `Shape` in `Shape.prototype.area`, or in `proto.area` after either of these:
+//   var proto = Shape.prototype;    var proto = (Shape.prototype = Object.create(Base.prototype));
 export function prototypeOwnerOf(target: Node): Node | undefined {
-  const prototype = target.type === "MemberExpression" ? target.object : undefined;
+  const value = target.type === "MemberExpression" ? (valueBehind(target.object) ?? target.object) : undefined;
+  const prototype = value?.type === "AssignmentExpression" && value.operator === "=" ? value.left : value;
   return prototype?.type === "MemberExpression" && memberName(prototype) === "prototype" ? prototype.object : undefined;
-}
-
-/** CommonJS's own `require`, or the stand-in that a bundler writes into a module. */
-export function isRequire({ callee }: NodeOf<"CallExpression">): boolean {
-  if (callee.type !== "Identifier") return false;
-  return callee.name === "require" ? callee.binding?.kind === "global" : callee.name === "__require";
 }
 
 export function importBehind(local: Identifier): Import {

@@ -6,7 +6,7 @@ import { constructorOf } from "../../../analysis/declarations.js";
 import { outermostWithValueOf } from "../../../analysis/flow/passing.js";
 import { someOf, type Answer, type Holder } from "../../../analysis/flow/search.js";
 import { everyUse, useByTarget, UseSearch, type Use } from "../../../analysis/flow/uses.js";
-import { memberName } from "../../../analysis/keys.js";
+import { memberName, propertyKey } from "../../../analysis/keys.js";
 import { isClass, isFunction, isSpread, parentOf } from "../../../syntax/tree/nodes.js";
 import type { FunctionNode, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import { isReadByPlatform } from "../names/platform.js";
@@ -15,9 +15,15 @@ import { SAME_VALUE } from "./origins.js";
 
 const MAX_STEPS = 500;
 
-/** With `stopsAtEscape`, the search gives up once the value is stored or goes to unknown code. */
-export function findSinks(starts: Iterable<Holder>, flow: FlowQueries, stopsAtEscape = false): Answer<Sinks> {
-  return new SinkSearch(flow, stopsAtEscape).search(starts);
+export interface SinkOptions {
+  /** The search gives up once the value is stored or goes to unknown code. */
+  stopsAtEscape?: boolean;
+  /** The class that the value is, or is an instance of. Only who has such a value can call its methods. */
+  owner?: Node;
+}
+
+export function findSinks(starts: Iterable<Holder>, flow: FlowQueries, options: SinkOptions): Answer<Sinks> {
+  return new SinkSearch(flow, options).search(starts);
 }
 
 class SinkSearch extends UseSearch<Sinks> {
@@ -27,10 +33,10 @@ class SinkSearch extends UseSearch<Sinks> {
 
   constructor(
     private readonly flow: FlowQueries,
-    private readonly stopsAtEscape: boolean,
+    private readonly options: SinkOptions,
   ) {
     super();
-    this.limitOnceIncomplete = stopsAtEscape ? 0 : Infinity;
+    this.limitOnceIncomplete = options.stopsAtEscape ? 0 : Infinity;
   }
 
   search(starts: Iterable<Holder>): Answer<Sinks> {
@@ -56,7 +62,7 @@ class SinkSearch extends UseSearch<Sinks> {
       case "fallback":
         return this.followCopies(use, undefined, expression);
       case "store":
-        return this.#store(use.place, use.name) && !this.stopsAtEscape;
+        return this.#store(use.place, use.name);
       case "argument":
         return this.#argument(use.call, use.operand);
       case "return":
@@ -67,6 +73,9 @@ class SinkSearch extends UseSearch<Sinks> {
         const { parent } = use.operand;
         return parent?.type === "YieldExpression" && isLoweredAwait(parent) && this.follow(parent, undefined);
       }
+      case "method":
+        found.uses.push(outermostWithValueOf(expression));
+        return !isReaction(parentOf(use.member)) || this.#reaction(parentOf(use.member) as CallNode, use.name);
       case "destructure":
         return found.uses.push(use.pattern) > 0;
       case "list":
@@ -85,23 +94,43 @@ class SinkSearch extends UseSearch<Sinks> {
     const kind = "kind" in place ? place.kind : "init";
     if (kind === "constructor") return this.follow(parentOf(parentOf(place)), undefined);
     if (kind === "get" || kind === "set") return false;
-    this.found.isStored = true;
     // That makes it the prototype of other objects. Whoever reads it from there is followed from that read.
-    if (name === "prototype" || name === "__proto__") return true;
+    if (name === "prototype" || name === "__proto__") return (this.found.isInherited = true);
+    this.found.isStored = true;
     const loads = name === undefined ? [] : this.flow.loadsOf(name);
-    if (name === undefined || loads.length > MAX_STEPS / 10) return false;
+    if (name === undefined || this.options.stopsAtEscape || loads.length > MAX_STEPS / 10) return false;
     let isFollowed = !this.flow.hasUnseenLoads(name);
-    this.found.isUnread ||= loads.length === 0 || (name !== "getPrototypeOf" && isReadByPlatform(name));
     for (const load of loads)
       isFollowed = (load.type === "Property" ? this.#target(load.value) : this.follow(load, undefined)) && isFollowed;
     return isFollowed;
   }
 
+  // A promise stands for its value:
+  //   load().then((plugin) => use(plugin));
+  #reaction(call: CallNode, name: string | undefined): boolean {
+    const [callback] = call.arguments;
+    this.follow(call, undefined);
+    return name !== "then" || (callback !== undefined && isFunction(callback) && this.#parameter(callback, 0));
+  }
+
   #result(fn: Node): boolean {
     if (!isFunction(fn) || fn.generator) return false;
+    const member = parentOf(fn);
+    if (isOnImport(member)) return this.follow(member, undefined);
+    const name = member.type === "MethodDefinition" ? propertyKey(member) : undefined;
+    if (name !== undefined && member.parent?.parent === this.options.owner) return this.#resultOfOwnMethod(name);
+    // The result of a proxy's trap goes to a call of the same name.
+    if (member.type === "Property" && propertyKey(member) === "getPrototypeOf") return true;
     const calls = this.flow.callsOf(fn);
     for (const { node } of someOf(calls)) this.follow(node, undefined);
     return calls.isComplete;
+  }
+
+  //   class Query { where() { return this; } }
+  #resultOfOwnMethod(name: string): boolean {
+    const calls = this.flow.loadsOf(name).map((load) => callOf(load)?.node);
+    this.followAll(calls, undefined);
+    return !calls.includes(undefined) && !isReadByPlatform(name) && !this.flow.isShared(name);
   }
 
   #argument(call: CallNode, argument: Node): boolean {
@@ -118,7 +147,7 @@ class SinkSearch extends UseSearch<Sinks> {
       this.found.platformArguments.push({ callee: name, call, index });
       if (index === 0 && SAME_VALUE.has(name)) this.follow(call, undefined);
     }
-    let isFollowed = !this.stopsAtEscape || this.found.unknownCalls.length === 0;
+    let isFollowed = !this.options.stopsAtEscape || this.found.unknownCalls.length === 0;
     for (const value of values) {
       const fn = isClass(value) ? constructorOf(value.body) : value;
       isFollowed =
@@ -134,6 +163,18 @@ class SinkSearch extends UseSearch<Sinks> {
     if (body.argumentsBinding || parameter?.type === "RestElement") return false;
     return !parameter || index >= fn.params.length || this.#target(parameter);
   }
+}
+
+//   import(path).then((module) => module.start())
+export function isOnImport(call: Node): boolean {
+  let at = call;
+  while (isReaction(at) && "callee" in at && at.callee.type === "MemberExpression") at = at.callee.object;
+  return at !== call && at.type === "ImportExpression";
+}
+
+function isReaction(call: Node): boolean {
+  const callee = call.type === "CallExpression" ? call.callee : undefined;
+  return callee?.type === "MemberExpression" && /^(?:then|catch|finally)$/.test(memberName(callee) ?? "");
 }
 
 /** Compilers write `await` as `yield`, in a generator that they pass to a helper. */

@@ -3,12 +3,11 @@ import type { Binding } from "../../../analysis/binding.js";
 import { callOf } from "../../../analysis/calls.js";
 import type { Facts } from "../../../analysis/facts.js";
 import { answerWith, someOf, type Answer, type Holder } from "../../../analysis/flow/search.js";
-import { useOf } from "../../../analysis/flow/uses.js";
 import { parentOf, type Node } from "../../../syntax/tree/nodes.js";
 import { isReadByLanguage } from "../names/platform.js";
 import { closedSinksOf, Origins, type Call, type FlowQueries, type Sinks } from "./answers.js";
-import { findOrigins, findOriginsOfHolder } from "./origins.js";
-import { findSinks } from "./sinks.js";
+import { findOrigins } from "./origins.js";
+import { findSinks, type SinkOptions } from "./sinks.js";
 
 /** By name, what a text does with properties. */
 export interface PropertyIndex {
@@ -18,15 +17,13 @@ export interface PropertyIndex {
   stores: Map<string, Node[]>;
   /** The strings that are one word. */
   strings: Set<string>;
-  /** Whether it gets hold of a whole module, whose members are not to be found by name. */
-  hasNamespaces: boolean;
+  /** The other names that it can have as strings: keys, and the names of functions and classes. */
+  keys: Set<string>;
 }
 
 /** How many questions may wait for each other, and how many one may lead to. */
 const MAX_DEPTH = 12;
 const MAX_QUESTIONS = 40;
-/** By then, the answers that have been settled use up the steps of a trace. */
-const MAX_RETRACES = 8;
 const NO_NODES: readonly Node[] = [];
 const UNKNOWN_CALLS = answerWith<Call[]>([], false);
 const UNKNOWN_ORIGINS = answerWith(new Origins(), false);
@@ -36,7 +33,7 @@ class Answers<Found> {
   /** The questions that are still open, and those whose answers rest on a doubt. */
   readonly provisional = new Set<Node>();
 
-  // Given `shared`, the mentions of a variable share an answer once it rests on no doubt. Here the second leads on to the
+  // Given `shared`, the references to a variable share an answer once it rests on no doubt. Here the second leads on to the
   // result:
   //   let prefix = () => "on";  prefix = prefix();
   constructor(readonly shared?: Map<Binding, Answer<Found>>) {}
@@ -50,14 +47,10 @@ class Answers<Found> {
 
 export class ValueFlow implements FlowQueries {
   readonly #origins = new Answers<Origins>(new Map());
-  readonly #holders = new Answers<Origins>(new Map());
   readonly #calls = new Answers<Call[]>();
-  readonly #retraced = new Set<Node>();
   #depth = 0;
   #questions = 0;
   #doubts = 0;
-  /** How many answers have rested on no doubt. */
-  #settled = 0;
 
   /** `isShared` says whether another text of the program has a word. */
   constructor(
@@ -75,39 +68,26 @@ export class ValueFlow implements FlowQueries {
   }
 
   hasUnseenLoads(name: string): boolean {
-    // The result of a proxy's trap goes to a call that is spelled the same.
-    if (name === "getPrototypeOf") return false;
-    return this.index.strings.has(name) || isReadByLanguage(name) || this.isShared(name);
+    return this.hasUnseenStores(name) || isReadByLanguage(name);
+  }
+
+  //   slots[name] = addon;  fill("active");  slots.active
+  hasUnseenStores(name: string): boolean {
+    return this.index.strings.has(name) || this.isShared(name);
+  }
+
+  //   globalThis[value.name] = value;  publish(class Cart {});  globalThis.Cart
+  hasUnseenGlobal(name: string): boolean {
+    const { strings, keys } = this.index;
+    return strings.has(name) || keys.has(name) || this.isShared(this.facts.sourceType === "script" ? name : `.${name}`);
   }
 
   originsOf(node: Node): Answer<Origins> {
     return this.#answer(this.#origins, node, UNKNOWN_ORIGINS, () => findOrigins(node, this));
   }
 
-  originsOfHolder(object: Node): Answer<Origins> {
-    if (this.index.hasNamespaces) return this.originsOf(object);
-    return this.#answer(this.#holders, object, UNKNOWN_ORIGINS, () => findOriginsOfHolder(object, this));
-  }
-
-  // For a caller that goes by what is found, even where there may be more. One trace runs out of questions here:
-  //   value = make1();  …  value = make50();  value = makePlugin();  globalThis.plugin = value;
-  /** Traces again while that settles more of the questions on the way. It replaces an answer, so it is not for a trace. */
-  retracedOriginsOf(node: Node): Answer<Origins> {
-    for (let count = 0; count < MAX_RETRACES && !this.#retraced.has(node); count++) {
-      const [earlier, settled] = [this.#origins.known.get(node), this.#settled];
-      this.#origins.known.delete(node);
-      if (node.type === "Identifier" && node.binding) this.#origins.shared?.delete(node.binding);
-      const origins = this.originsOf(node);
-      // With more answers to follow, a trace may run out of steps before it gets to what an earlier one found.
-      if (earlier) someOf(origins).include(someOf(earlier));
-      if (this.#questions < MAX_QUESTIONS || this.#settled === settled) break;
-    }
-    this.#retraced.add(node);
-    return this.originsOf(node);
-  }
-
-  sinksOf(starts: Iterable<Holder>, stopsAtEscape = false): Answer<Sinks> {
-    return findSinks(starts, this, stopsAtEscape);
+  sinksOf(starts: Iterable<Holder>, options: SinkOptions = {}): Answer<Sinks> {
+    return findSinks(starts, this, options);
   }
 
   /** The calls of a function, or of whatever function an expression gives. */
@@ -138,10 +118,9 @@ export class ValueFlow implements FlowQueries {
     this.#depth++;
     const answer = find();
     known.set(node, answer);
-    if (this.#doubts === doubts) this.#settled++;
     if (this.#doubts === doubts && variable) shared?.set(variable, answer);
     if (--this.#depth === 0 || this.#doubts === doubts) provisional.delete(node);
-    if (this.#depth === 0) for (const each of [this.#origins, this.#holders, this.#calls]) each.forgetProvisional();
+    if (this.#depth === 0) for (const each of [this.#origins, this.#calls]) each.forgetProvisional();
     return answer;
   }
 }
@@ -160,10 +139,4 @@ export function callsAmong(answer: Answer<Sinks>, fn?: Node): Answer<Call[]> {
     else if (!/^(?:Unary|Binary)Expression$|Statement$/.test(parent.type)) isComplete = false;
   }
   return answerWith(calls, isComplete);
-}
-
-/** The expression itself, or the reads of the variable that it is put into. */
-export function withAliases(value: Node): readonly Node[] {
-  const use = useOf(value);
-  return (use.kind === "alias" && use.target.binding?.reads) || [value];
 }

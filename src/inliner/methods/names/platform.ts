@@ -1,5 +1,6 @@
-// The names that may be read from an object with no code of the program spelling them.
-import { WEB_NAMES } from "./web.js";
+// The names that may be read from an object although no code of the program has them.
+import { LANGUAGE_MEMBERS, LANGUAGE_STRINGS, NODE_MEMBERS, WEB_MEMBERS } from "./generated.js";
+import { fold } from "./words.js";
 
 const LANGUAGE = {
   conversions: "constructor prototype toString toLocaleString valueOf toJSON toISOString name message cause stack",
@@ -22,10 +23,13 @@ const LANGUAGE = {
   temporal: `year month monthCode day hour minute second millisecond microsecond nanosecond eraYear years months weeks days
     hours minutes seconds milliseconds microseconds nanoseconds offset overflow disambiguation largestUnit smallestUnit
     relativeTo calendarName plainTime direction`,
-  // The language gives these as strings, which can serve as keys: `visitor[typeof value]()`.
-  kinds: `undefined null true false NaN Infinity boolean number bigint string symbol object function Undefined Null Boolean
-    Number BigInt String Symbol Object Function Array Date RegExp Error Map Set WeakMap WeakSet Promise Arguments`,
 };
+
+/** What the language gives as strings, and its declarations do not show. They can serve as keys: `visitor[typeof value]()`. */
+const GIVEN_STRINGS = `undefined null boolean bigint symbol function Arguments Generator GeneratorFunction AsyncFunction
+  AsyncGenerator AsyncGeneratorFunction Module status reason integer group decimal fraction minusSign plusSign percentSign
+  exponentInteger exponentSeparator exponentMinusSign relatedYear yearName Mon Tue Wed Thu Fri Sat Sun Jan Feb Mar Apr May
+  Jun Jul Aug Sep Oct Nov Dec`;
 
 /** What the web's standards look up in prose, where their IDL does not show it. */
 const WEB_CALLBACKS = `connectedCallback disconnectedCallback connectedMoveCallback adoptedCallback attributeChangedCallback
@@ -38,17 +42,33 @@ const NODE_PROTOCOLS = `on once off emit addListener prependListener removeListe
   removeEventListener write end read pipe unpipe pause resume destroy close cork uncork writev final flush transform
   addRequest createConnection lookup init before after promiseResolve ref unref inspect getColorDepth code`;
 
-const wordsOf = (text: string) => text.trim().split(/\s+/);
+/** What Node calls on the subclasses of its streams and messages, and does not declare. */
+const NODE_HOOKS = `_read _write _writev _final _flush _transform _destroy _construct _implicitHeader _send _writeRaw _dump
+  _unrefTimer _onTimeout _getSession _evictSession _insertString _refreshLine _ttyWrite _writeToOutput`;
 
-let languageNames: ReadonlySet<string> | undefined;
-let hostNames: ReadonlySet<string> | undefined;
+function lazySet(lists: string[], normalise = (name: string) => name): () => ReadonlySet<string> {
+  let names: Set<string> | undefined;
+  return () => (names ??= new Set(lists.flatMap((list) => list.trim().split(/\s+/)).map(normalise)));
+}
+
+const platformNames = lazySet([...Object.values(LANGUAGE), WEB_MEMBERS, WEB_CALLBACKS, NODE_PROTOCOLS]);
+const givenStrings = lazySet([LANGUAGE_STRINGS, GIVEN_STRINGS], fold);
+const nodeNames = lazySet([NODE_MEMBERS, NODE_HOOKS]);
+const languageNames = lazySet(Object.values(LANGUAGE));
+
+/** What a listing of a built-in, such as `Math` or `console`, may give. */
+export const BUILT_IN_MEMBERS = `${LANGUAGE_MEMBERS} log info warn error debug trace table group assert`;
 
 export function isReadByLanguage(name: string): boolean {
-  languageNames ??= new Set(Object.values(LANGUAGE).flatMap(wordsOf));
-  return languageNames.has(name);
+  return languageNames().has(name);
 }
 
 export function isReadByPlatform(name: string): boolean {
-  hostNames ??= new Set([WEB_NAMES, WEB_CALLBACKS, NODE_PROTOCOLS].flatMap(wordsOf));
-  return hostNames.has(name) || isReadByLanguage(name);
+  return platformNames().has(name) || givenStrings().has(fold(name));
+}
+
+// Node finds objects wherever options or subclasses bring them:
+//   createReadStream("in-memory", { ...defaults, fs: new Disk() });
+export function isReadByNode(name: string): boolean {
+  return nodeNames().has(name);
 }

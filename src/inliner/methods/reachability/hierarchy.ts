@@ -1,17 +1,40 @@
 // The classes of a whole program, and which inherits from which.
+import type { Origins } from "../../../syntax/text/origins.js";
 import type { Import } from "../flow/answers.js";
-import type { ClassSummary, ImportTarget, MethodSummary, Subjects } from "../summary/summary.js";
+import type { ClassSummary, ImportTarget, MethodSummary, Subjects, Unit } from "../summary/summary.js";
 
 export interface Text {
   summary: MethodSummary;
   /** What each of its specifiers leads to. */
   locate(specifier: string): ImportTarget;
+  /** Absent for the pages and other text around the code. */
+  origins: Origins | undefined;
 }
 
 export interface Resolved {
   classes: Set<ClassSummary>;
   isOutside: boolean;
   isPartial: boolean;
+}
+
+/** The units that an import leads to, in texts whose summaries have an outline. */
+export function unitsBehind(imported: Import, importer: Text, texts: readonly Text[]): Unit[] {
+  const units = new Set<Unit>();
+  const seen = new Set<string>();
+  const pending: [Import, Text][] = [[imported, importer]];
+  for (const [{ specifier, name }, text] of pending) {
+    const index = text.locate(specifier);
+    const exporter = typeof index === "number" ? texts[index] : undefined;
+    if (!exporter || seen.size === seen.add(`${index} ${name}`).size) continue;
+    const { outline, starExports, units: own } = exporter.summary;
+    const named = outline?.exports.get(name);
+    for (const target of name === "*" ? [0, ...(outline?.exports.values() ?? [])] : [named ?? 0]) {
+      if (typeof target === "number") units.add(own[target] as Unit);
+      else pending.push([target, exporter]);
+    }
+    if (named === undefined) for (const star of starExports) pending.push([{ specifier: star, name }, exporter]);
+  }
+  return [...units];
 }
 
 export class Hierarchy {

@@ -1,216 +1,201 @@
-// Marks what is reachable in a whole program, from the top level of each text on.
+// Marks what is reachable in a whole program, breadth first from the top level of each text.
 import type { ReasonCode } from "../../reasons.js";
-import { SpelledNames } from "../names/mentions.js";
+import { identifiersIn, usesInUnparsed, Vocabulary, type NameUse } from "../names/words.js";
 import type { Environment, Verdict } from "../plan.js";
-import { exposedBy } from "../summary/summary.js";
-import type { Barrier, ClassSummary, Condition, Exposure, Method, MethodSummary, Unit } from "../summary/summary.js";
-import { unitOf } from "./environment.js";
-import { Hierarchy, type Text } from "./hierarchy.js";
+import { ESCAPED_CLASSES, LISTERS } from "../summary/summary.js";
+import type { ClassSummary, Exposure, Method, Unit } from "../summary/summary.js";
+import { append, Exposures, type Reach, type Site, type Trust } from "./exposures.js";
+import { unitsBehind, type Text } from "./hierarchy.js";
 
-export interface Marking {
-  /** For each text, a verdict on each unit. */
-  verdicts: Verdict[][];
-  /** The first that keeps all methods, with the index of its text. */
-  barrier: (Barrier & { text: number }) | undefined;
+/** What first made a unit live. */
+export interface Cause {
+  site: Site;
+  reason: ReasonCode | "reference" | "whole-program";
 }
 
-export function markReachable(texts: readonly Text[], environment: Environment): Marking {
-  return new Marker(texts, environment).mark();
-}
+export type MethodUnit = Unit & { method: Method };
 
-type Reach = Pick<Exposure, "reason" | "side" | "kinds">;
-type MethodUnit = Unit & { method: Method };
-
-class Marker {
-  readonly #hierarchy: Hierarchy;
+export class Marking {
+  /** The live units. The top level of a text has no cause. */
+  readonly causes = new Map<Unit, Cause | undefined>();
   readonly #textOf = new Map<Unit, Text>();
-  readonly #live = new Set<Unit>();
   readonly #pending: Unit[] = [];
-  readonly #spelled = new SpelledNames();
-  readonly #conditions = new Set<Condition>();
-  /** Yet to be applied. They wait for the pending units, since a barrier among those makes their traces needless. */
-  readonly #exposures: [Exposure, Text][] = [];
-  /** The exposures whose condition is not met so far. */
-  readonly #conditional = new Map<Condition, [Exposure, Text][]>();
-  readonly #reaches = new Map<ClassSummary, Map<string, Reach>>();
-  readonly #reachesOfAll = new Map<string, Reach>();
+  readonly #exposures: Exposures;
+  readonly #vocabulary: Vocabulary<Site>;
+  /** For the name of each method, the calls of it and the first other use. */
+  readonly #names = new Map<string, { calls: Site[]; other?: Site }>();
+  /** The members that are used, until it is known that a proxy may make other names from theirs. */
+  readonly #members: NameUse[] = [];
   /** The methods of each class, by the unit that the class lives with. */
   readonly #methodsWithin = new Map<Unit, MethodUnit[]>();
   /** By name, the methods of live classes that are not known to live. */
   readonly #waiting = new Map<string, MethodUnit[]>();
   /** The methods of live classes that no listing is known to reach. */
   readonly #unlisted = new Set<MethodUnit>();
-  readonly #methodKinds = new Set<Method["kind"]>();
   readonly #noinline: ReadonlySet<string>;
-  /** By name, the text that the last call stands in. */
-  readonly #callers = new Map<string, Text>();
-  #barrier: Marking["barrier"];
 
+  /** With `keepsAll`, each method lives with its class, for that reason. */
   constructor(
     private readonly texts: readonly Text[],
     environment: Environment,
+    isTrusted: Trust,
+    private readonly keepsAll?: Cause["reason"],
   ) {
     this.#noinline = new Set(environment.noinline);
-    this.#hierarchy = new Hierarchy(texts);
+    this.#exposures = new Exposures(texts, isTrusted);
     for (const text of texts) {
-      const { units, classes } = text.summary;
+      const { units } = text.summary;
       for (const unit of units) {
         this.#textOf.set(unit, text);
         if (!isMethod(unit)) continue;
-        append(this.#methodsWithin, units[classOf(unit, text.summary).unit] as Unit, unit);
-        this.#methodKinds.add(unit.method.kind);
+        append(this.#methodsWithin, units[this.#classOf(unit).unit] as Unit, unit);
+        this.#names.set(unit.method.name, { calls: [] });
       }
-      const foreign = classes.filter((each) => this.#hierarchy.hasForeignParent(each));
-      this.#reach(this.#hierarchy.withDescendants(foreign), { reason: "outside-superclass" });
     }
+    this.#vocabulary = new Vocabulary(this.#names.keys());
     const outer = unitOf(environment);
-    this.#textOf.set(outer, texts[0] as Text);
-    this.#keep(outer);
+    this.#textOf.set(outer, { ...(texts[0] as Text), origins: undefined });
+    this.#keep(outer, undefined);
+    // The entries go first, so that each chain of causes starts at one if it can.
+    this.#markFrom(texts.filter(({ summary }) => summary.outline?.isEntry));
+    this.#markFrom(texts);
   }
 
-  mark(): Marking {
-    for (const { summary } of this.texts) this.#keep(summary.units[0] as Unit);
-    while (this.#pending.length > 0) {
-      for (let unit = this.#pending.pop(); unit; unit = this.#pending.pop()) this.#visit(unit);
-      if (this.#barrier) break;
-      for (const [exposure, text] of this.#exposures) this.#expose(exposure, text);
-      this.#exposures.length = 0;
-      if (this.#conditions.has("respells")) this.#spelled.respellAll();
-      this.#spellListed();
-      for (const [name, units] of this.#waiting) {
-        const isBuilt = this.#spelled.canBeBuilt(name, this.#conditions.has("joins"));
-        for (const unit of units) if (isBuilt || this.#whyExposed(unit)) this.#keep(unit);
-        if (units.every((unit) => this.#live.has(unit))) this.#waiting.delete(name);
-      }
-    }
+  /** For each text, the verdicts on its methods. */
+  verdicts(): Verdict[][] {
     const definitions = new Map<string, Unit[]>();
-    for (const unit of this.#live) if (unit.method) append(definitions, unit.method.name, unit);
-    const reason = this.#barrier?.reason;
-    const verdictOn = (unit: Unit): Verdict => {
-      if (reason) return unit.method && reason;
-      if (!this.#live.has(unit)) return "unused";
-      return isMethod(unit) ? this.#verdictOn(unit, definitions.get(unit.method.name)?.length === 1) : undefined;
-    };
-    return { verdicts: this.texts.map(({ summary }) => summary.units.map(verdictOn)), barrier: this.#barrier };
+    for (const unit of this.causes.keys()) if (unit.method) append(definitions, unit.method.name, unit);
+    const verdictOn = (unit: MethodUnit) =>
+      this.causes.has(unit) ? this.#verdictOn(unit, definitions.get(unit.method.name)?.length === 1) : "unused";
+    return this.texts.map(({ summary }) => summary.units.filter(isMethod).map(verdictOn));
   }
 
-  // A listing gives names as strings, which may be used on the objects of another class:
-  //   for (const name of Object.getOwnPropertyNames(Api.prototype)) routes[name] = () => service[name]();
-  #spellListed(): void {
-    for (const unit of this.#unlisted) {
-      if (!this.#reachesOf(unit).some(({ reason }) => reason === "listed-prototype")) continue;
-      this.#unlisted.delete(unit);
-      this.#spelled.addListed(unit.method.name);
-    }
+  /** The join of unknown parts or the proxy that may make the name of a method, if nothing else does. */
+  untracedKeyFor({ method }: MethodUnit): Site | undefined {
+    const source = this.#builtFrom(method.name);
+    return [this.#exposures.siteOf("joins"), this.#exposures.siteOf("rewords")].find((site) => site === source);
+  }
+
+  reaching(unit: MethodUnit): Reach[] {
+    return this.#exposures.reaching(unit.method, this.#classOf(unit));
   }
 
   #verdictOn(unit: MethodUnit, isOnlyDefinition: boolean): Verdict {
     const { name, kind } = unit.method;
-    const refusal = this.#pinOf(unit) ?? this.#whyExposed(unit);
+    const refusal = this.#refusalOf(unit) ?? this.reaching(unit)[0]?.reason;
     if (refusal) return refusal;
-    const spelled = this.#spelled;
-    if (spelled.isMentioned(name)) return "spelled-name";
-    if (spelled.callsOf(name) > 1) return "multiple-uses";
-    if (spelled.canBeBuilt(name, this.#conditions.has("joins"))) return "built-name";
-    const isInSight = isOnlyDefinition && this.#callers.get(name) === this.#textOf.get(unit);
-    return isInSight && kind === "method" && !this.#conditions.has("traps") ? "one-call" : "unknown-receiver";
+    const { calls = [], other } = this.#names.get(name) ?? {};
+    if (other) return "spelled-name";
+    if (calls.length > 1) return "multiple-uses";
+    if (this.#builtFrom(name) !== undefined || calls.length === 0) return "built-name";
+    const isInSight = isOnlyDefinition && calls[0]?.text === this.#textOf.get(unit);
+    return isInSight && kind === "method" && !this.#exposures.siteOf("traps") ? "one-call" : "unknown-receiver";
   }
 
-  #pinOf({ method }: MethodUnit): ReasonCode | undefined {
-    return this.#noinline.has(method.name) ? "noinline" : method.pin;
+  #refusalOf({ method }: MethodUnit): ReasonCode | undefined {
+    if (this.#noinline.has(method.name)) return "noinline";
+    return method.refusal ?? (method.name.replace(/[_$]/g, "").length < 2 ? "built-name" : undefined);
   }
 
-  #keep(unit: Unit): void {
-    if (this.#live.size < this.#live.add(unit).size) this.#pending.push(unit);
+  #builtFrom(name: string): Site | undefined {
+    const join = this.#exposures.siteOf("joins");
+    return this.#vocabulary.sourceOf(name) ?? (join && this.#vocabulary.hasEdgeOf(name) ? join : undefined);
+  }
+
+  #classOf(unit: MethodUnit): ClassSummary {
+    return this.#textOf.get(unit)?.summary.classes[unit.method.owner] as ClassSummary;
+  }
+
+  #markFrom(roots: readonly Text[]): void {
+    for (const { summary } of roots) this.#keep(summary.units[0] as Unit, undefined);
+    while (this.#pending.length > 0) {
+      for (const unit of this.#pending) this.#visit(unit);
+      this.#pending.length = 0;
+      this.#keepUnnamed();
+    }
+  }
+
+  /** For a method that lives with its class. */
+  #siteOfClass(unit: MethodUnit): Site {
+    const text = this.#textOf.get(unit) as Text;
+    return { text, unit: text.summary.units[this.#classOf(unit).unit] as Unit, at: unit.label?.at ?? 0 };
+  }
+
+  #keep(unit: Unit, cause: Cause | undefined): void {
+    if (this.causes.has(unit)) return;
+    this.causes.set(unit, cause);
+    this.#pending.push(unit);
   }
 
   #visit(unit: Unit): void {
     const text = this.#textOf.get(unit) as Text;
-    this.#spelled.add(unit);
-    for (const name of unit.calls) this.#callers.set(name, text);
-    for (const index of unit.mentions) this.#keep(text.summary.units[index] as Unit);
-    for (const names of [unit.calls, unit.names, unit.terms, unit.keys]) for (const name of names) this.#wake(name);
+    for (const { unit: index, at } of unit.references)
+      this.#keep(text.summary.units[index] as Unit, { reason: "reference", site: { text, unit, at } });
+    for (const imported of unit.imports ?? [])
+      for (const each of unitsBehind(imported, text, this.texts))
+        this.#keep(each, { reason: "reference", site: { text, unit, at: imported.at } });
+    for (const use of unit.uses) this.#noteUse(use, { text, unit, at: use.at });
     for (const each of this.#methodsWithin.get(unit) ?? []) {
       const { name } = each.method;
+      const refusal = this.#refusalOf(each) ?? this.keepsAll;
+      const { calls = [], other: site = calls[0] } = this.#names.get(name) ?? {};
       this.#unlisted.add(each);
-      if (this.#pinOf(each) || this.#spelled.isMentioned(name) || this.#spelled.callsOf(name) > 0) this.#keep(each);
+      if (site) this.#keep(each, { site, reason: "spelled-name" });
+      else if (refusal) this.#keep(each, { site: this.#siteOfClass(each), reason: refusal });
       else append(this.#waiting, name, each);
     }
-    for (const condition of unit.conditions ?? []) this.#addCondition(condition);
-    for (const exposure of unit.exposures ?? []) this.#exposures.push([exposure, text]);
-    if (unit.barrier) this.#barrier ??= { ...unit.barrier, text: this.texts.indexOf(text) };
+    this.#exposures.add(unit, text);
   }
 
-  #wake(name: string): void {
-    const units = this.#waiting.get(name);
-    if (!units) return;
-    this.#waiting.delete(name);
-    for (const unit of units) this.#keep(unit);
-  }
-
-  #addCondition(condition: Condition): void {
-    if (this.#conditions.size === this.#conditions.add(condition).size) return;
-    for (const each of this.#conditional.get(condition) ?? []) this.#exposures.push(each);
-  }
-
-  #expose(exposure: Exposure, text: Text): void {
-    const { when } = exposure;
-    if (when && !this.#conditions.has(when)) return append(this.#conditional, when, [exposure, text]);
-    if (this.#addsNothing(exposure)) return;
-    const { classes, isPartial } = this.#hierarchy.resolve(exposedBy(exposure), text);
-    if (isPartial) return void this.#reachesOfAll.set(keyOf(exposure), exposure);
-    const family = this.#hierarchy.familyOf(classes);
-    this.#reach(family, exposure);
-    if (reachesParents(exposure) && [...family].some((each) => this.#hierarchy.hasUnknownParent(each)))
-      this.#addCondition("inherits");
-  }
-
-  /** The program has no method of the kinds that it reaches, or all of them are reached in that way already. */
-  #addsNothing({ kinds, side, reason }: Reach): boolean {
-    if (kinds && !kinds.some((kind) => this.#methodKinds.has(kind))) return true;
-    if (this.#reachesOfAll.has(keyOf({ kinds, reason }))) return true;
-    return !reachesParents({ kinds, side }) && this.#reachesOfAll.has(keyOf({ kinds, side, reason }));
-  }
-
-  #reach(classes: Iterable<ClassSummary>, reach: Reach): void {
-    const key = keyOf(reach);
-    for (const each of classes) {
-      const reaches = this.#reaches.get(each) ?? new Map<string, Reach>();
-      if (!reaches.has(key)) this.#reaches.set(each, reaches.set(key, reach));
+  #noteUse(use: NameUse, site: Site): void {
+    const { kind, text } = use;
+    const isMember = kind === "call" || kind === "member";
+    if (isMember) this.#members.push(use);
+    else if (kind !== "type") this.#vocabulary.add(use, site);
+    if (kind.endsWith("fix")) return;
+    for (const name of isMember ? [text] : identifiersIn(text)) {
+      const uses = this.#names.get(name);
+      if (!uses) continue;
+      if (kind === "call") uses.calls.push(site);
+      else uses.other ??= site;
+      for (const unit of this.#waiting.get(name) ?? []) this.#keep(unit, { reason: "spelled-name", site });
+      this.#waiting.delete(name);
     }
   }
 
-  #whyExposed(unit: MethodUnit): ReasonCode | undefined {
-    return this.#reachesOf(unit)[0]?.reason;
+  /** Keeps the methods that are exposed, and those whose names can be made. */
+  #keepUnnamed(): void {
+    this.#exposures.apply();
+    const proxy = this.#exposures.siteOf("rewords");
+    if (proxy) for (const use of this.#members.splice(0)) this.#vocabulary.add(use, proxy);
+    // A listing gives names as strings, which may be used on the objects of another class:
+    //   for (const name of Object.getOwnPropertyNames(Api.prototype)) routes[name] = () => service[name]();
+    for (const unit of this.#unlisted) {
+      const site = this.reaching(unit).find(({ reason }) => reason === "listed-prototype")?.site;
+      if (site && this.#unlisted.delete(unit)) this.#vocabulary.add({ kind: "key", text: unit.method.name }, site);
+    }
+    for (const [name, units] of this.#waiting) {
+      const site = this.#builtFrom(name);
+      for (const unit of units) {
+        const [reach] = this.reaching(unit);
+        if (reach) this.#keep(unit, { reason: reach.reason, site: reach.site ?? this.#siteOfClass(unit) });
+        else if (site) this.#keep(unit, { reason: "built-name", site });
+      }
+      if (units.every((unit) => this.causes.has(unit))) this.#waiting.delete(name);
+    }
   }
-
-  #reachesOf(unit: MethodUnit): Reach[] {
-    const { side, kind } = unit.method;
-    const own = this.#reaches.get(classOf(unit, (this.#textOf.get(unit) as Text).summary));
-    const applies = (reach: Reach) => (reach.side ?? side) === side && (reach.kinds?.includes(kind) ?? true);
-    return [...(own?.values() ?? []), ...this.#reachesOfAll.values()].filter(applies);
-  }
 }
 
-/** Whether it meets the condition `inherits`, for a class whose parent is not known. */
-function reachesParents({ kinds, side }: Omit<Reach, "reason">): boolean {
-  return !kinds && side !== "static";
+/** What the environment of a program adds to it, in the terms of a unit that always lives. */
+function unitOf({ unread, hasUnseenImports }: Environment): Unit {
+  const text = unread.join("\n");
+  const exposures: Exposure[] = [];
+  if (hasUnseenImports) exposures.push({ at: 0, subjects: ESCAPED_CLASSES, reason: "outside-code" });
+  if (identifiersIn(text).some((word) => LISTERS.has(word)))
+    exposures.push({ at: 0, subjects: "all", reason: "listed-prototype" });
+  return { size: 0, uses: usesInUnparsed(text, 0), references: [], exposures };
 }
 
-function keyOf({ side, kinds, reason }: Reach): string {
-  return `${side} ${kinds} ${reason}`;
-}
-
-function isMethod(unit: Unit): unit is MethodUnit {
+export function isMethod(unit: Unit): unit is MethodUnit {
   return unit.method !== undefined;
-}
-
-function classOf({ method }: MethodUnit, { classes }: MethodSummary): ClassSummary {
-  return classes[method.owner] as ClassSummary;
-}
-
-function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  const list = lists.get(key);
-  if (list) list.push(item);
-  else lists.set(key, [item]);
 }

@@ -1,110 +1,97 @@
-// Finds the classes that get out of sight, themselves or through their instances.
-import type { Binding } from "../../../analysis/binding.js";
+// Finds the classes that _escape_: they, or their instances, go where they cannot be followed. Only those can be the
+// value of an expression whose origins are not known in full.
 import { bodyOf } from "../../../analysis/body.js";
-import { someOf, type Answer } from "../../../analysis/flow/search.js";
-import { memberName } from "../../../analysis/keys.js";
-import { isCallee, isClass, isFunction, isTarget, parentOf, type Node } from "../../../syntax/tree/nodes.js";
+import { someOf, type Answer, type Holder } from "../../../analysis/flow/search.js";
+import { useOf } from "../../../analysis/flow/uses.js";
+import { isPlainPrimitive } from "../../../analysis/values.js";
+import { isFunction, parentOf, type Node } from "../../../syntax/tree/nodes.js";
 import { closedSinksOf, type Sinks } from "../flow/answers.js";
 import { importBehind } from "../flow/origins.js";
 import type { ValueFlow } from "../flow/value-flow.js";
+import { constructionsAmong, receiversOf, valuesOfClass } from "./instances.js";
 import type { Recorder } from "./recorder.js";
 import { recordUses } from "./reflection.js";
-import { NO_CLASS, subjectsOfImport, type Side, type Subjects } from "./summary.js";
+import { NO_CLASS, subjectsOfImport, type Subjects } from "./summary.js";
 import { methodIn } from "./units.js";
+
+const reason = "listed-prototype";
 
 export function recordEscapes(recorder: Recorder): void {
   const { inventory } = recorder;
-  const assigned = new Map<Node, Node[]>();
-  for (const { owner, code, kind } of inventory.methods.values()) {
-    if (kind === "assigned") assigned.set(owner, [...(assigned.get(owner) ?? []), ...bodyOf(code).thisUses]);
-  }
-  for (const owner of new Set([...inventory.classes.map(([node]) => node), ...assigned.keys()])) {
+  for (const owner of new Set([...inventory.classes, ...inventory.assignedMethods.keys()])) {
     const subjects = { ...NO_CLASS, classes: [recorder.indexOf(owner)] };
-    const receivers = () => [...receiversIn(owner, "instance"), ...(assigned.get(owner) ?? [])];
-    const values = [owner, ...receiversIn(owner, "static"), ...(inventory.newTargets.get(owner) ?? [])];
-    recordClass(owner, values, receivers, subjects, recorder);
+    recordClass(owner, valuesOfClass(owner, inventory), subjects, recorder);
   }
   for (const binding of inventory.facts.bindings) {
     const [local] = binding.kind === "import" ? binding.declarations : [];
     const imported = local && importBehind(local);
     if (!imported || typeof recorder.linkContext.locate(imported.specifier) !== "number") continue;
     const subjects = subjectsOfImport(imported.specifier, imported.name);
-    if (imported.name === "*") recordLoss(local, subjects, recorder);
-    else recordClass(local, [binding], () => [], subjects, recorder);
+    if (imported.name === "*") recordLostClass(local, subjects, recorder);
+    else recordClass(local, [binding], subjects, recorder);
   }
 }
 
-function recordClass(
-  site: Node,
-  values: (Node | Binding)[],
-  receivers: () => Node[],
-  subjects: Subjects,
-  recorder: Recorder,
-): void {
-  const { flow } = recorder;
-  const answer = flow.sinksOf(values);
+/** `owner` is a class, a constructor function, or the name that an import declares. */
+function recordClass(owner: Node, values: Holder[], subjects: Subjects, recorder: Recorder): void {
+  const { flow, inventory } = recorder;
+  const answer = flow.sinksOf(values, { owner });
   const sinks = someOf(answer);
-  // Those who import it are asked in their turn.
+  // The texts that import it follow it from there.
   sinks.isExported = false;
-  recordUses(site, answer, () => subjects, "static", recorder);
-  if (
-    sinks.uses.some(mayReadPrototype) ||
-    sinks.platformArguments.some(({ callee }) => /^get(?:OwnPropertyDescriptor)?$/.test(callee))
-  )
-    recorder.expose(site, { subjects, reason: "listed-prototype", when: "lists" });
-  if (escapes(answer)) return recordLoss(site, subjects, recorder);
-  const made = sinks.uses.flatMap(({ parent }) => (parent?.type === "NewExpression" ? parent : []));
-  const subjectsIfLost = () => (losesInstance([...made, ...receivers()], flow) ? subjects : NO_CLASS);
-  recorder.expose(site, { subjects: subjectsIfLost, reason: "outside-code", when: "shares" });
-}
-
-function losesInstance(instances: Node[], flow: ValueFlow): boolean {
-  const sinks = flow.sinksOf(instances, true);
-  return escapes(sinks) || someOf(sinks).uses.some((use) => isReceiverOfOtherCode(use, flow));
+  recordUses(owner, answer, () => subjects, "static", recorder);
+  const mayGetPrototype = sinks.platformArguments.some(({ callee }) => /^get(?:OwnPropertyDescriptor)?$/.test(callee));
+  if (mayGetPrototype || sinks.uses.some(isReadByKey)) recorder.expose(owner, { subjects, reason, when: "lists" });
+  if (escapes(answer, flow)) return recordLostClass(owner, subjects, recorder);
+  recorder.noteEscape(owner, () => {
+    const instances = [...constructionsAmong(sinks), ...receiversOf(owner, inventory)];
+    const answer = flow.sinksOf(instances, { owner, stopsAtEscape: true });
+    return escapes(answer, flow) || someOf(answer).uses.some(leadsToClass) ? subjects : NO_CLASS;
+  });
 }
 
 /** For classes that may be anywhere. */
-export function recordLoss(site: Node, subjects: Subjects, recorder: Recorder): void {
-  recorder.expose(site, { subjects, reason: "outside-code", when: "shares" });
-  recorder.expose(site, { subjects, reason: "listed-prototype", when: "inherits" });
-  recorder.expose(site, { subjects, reason: "listed-prototype", when: "lists", side: "static" });
-  //   inherits(Upper, Transform);
-  recorder.expose(site, { subjects, reason: "listed-prototype", kinds: ["assigned"] });
+export function recordLostClass(site: Node, subjects: Subjects, recorder: Recorder): void {
+  recorder.noteEscape(site, subjects);
+  recorder.expose(site, { subjects, reason, when: "inherits" });
+  recorder.expose(site, { subjects, reason, when: "lists", side: "static" });
 }
 
-function escapes(answer: Answer<Sinks>): boolean {
+function escapes(answer: Answer<Sinks>, flow: ValueFlow): boolean {
   const sinks = closedSinksOf(answer);
-  if (!sinks || sinks.isStored || sinks.isExported) return true;
-  return sinks.platformArguments.length > 0 || sinks.uses.some(isBoundOrSpread);
+  if (!sinks || sinks.isExported || sinks.isInherited || sinks.platformArguments.length > 0) return true;
+  return sinks.uses.some((use) => !staysInSight(use, flow));
 }
 
-function isBoundOrSpread({ parent }: Node): boolean {
-  return parent?.type === "SpreadElement" || (parent?.type === "MemberExpression" && memberName(parent) === "bind");
+/** For a use that the search has not followed any further. */
+function staysInSight(value: Node, flow: ValueFlow): boolean {
+  if (value.type === "ObjectPattern") return true;
+  const use = useOf(value);
+  //   for (const key in plugin) …    const [first] = plugins;    plugins.push(Plugin.bind(null));
+  if (use.kind === "list") return parentOf(value).type !== "ForInStatement";
+  if (use.kind !== "method") return true;
+  if (use.name === undefined) return !use.member.computed;
+  return !/^(?:bind|call|apply|valueOf)$/.test(use.name) && !flow.storesOf(use.name).some(mayKeepReceiver);
 }
 
-// Only the `this` of its own methods is followed:
+// Only the `this` of a class's own methods is followed:
 //   plugin.register = function () { plugins.push(this); };  plugin.register();
-function isReceiverOfOtherCode({ parent }: Node, flow: ValueFlow): boolean {
-  if (parent?.type !== "MemberExpression" || !isCallee(parent)) return false;
-  return flow.storesOf(memberName(parent) ?? "").some((value) => {
-    const holder = parentOf(value);
-    if (holder.type === "MethodDefinition" || value.type === "ArrowFunctionExpression") return false;
-    return !methodIn(parentOf(holder));
-  });
+function mayKeepReceiver(value: Node): boolean {
+  const holder = parentOf(value);
+  if (holder.type === "MethodDefinition" || methodIn(holder)) return false;
+  return isFunction(value)
+    ? value.type !== "ArrowFunctionExpression" && bodyOf(value).thisUses.length > 0
+    : !isPlainPrimitive(value);
+}
+
+/** The search for the origins of such an object may stop before it gets to the class. */
+function leadsToClass(instance: Node): boolean {
+  const use = useOf(instance);
+  return (use.kind === "read" && /^(?:constructor|__proto__)$/.test(use.name ?? "")) || isReadByKey(instance);
 }
 
 //   Checks[part]
-function mayReadPrototype(use: Node): boolean {
-  const member = parentOf(use);
-  return member.type === "MemberExpression" && member.computed && memberName(member) === undefined && !isTarget(member);
-}
-
-/** Each `this` of one side of a class, or of a constructor function. */
-function receiversIn(owner: Node, side: Side): Node[] {
-  if (isFunction(owner)) return side === "instance" ? bodyOf(owner).thisUses : [];
-  return (isClass(owner) ? owner.body.body : []).flatMap((member) => {
-    const isStatic = member.type === "StaticBlock" || member.static;
-    const code = member.type === "StaticBlock" ? member : member.value;
-    return code && isStatic === (side === "static") ? bodyOf(code).thisUses : [];
-  });
+function isReadByKey(object: Node): boolean {
+  const use = useOf(object);
+  return use.kind === "read" && use.member.computed && use.name === undefined;
 }

@@ -2,56 +2,61 @@
 import { bodyOf } from "../../../analysis/body.js";
 import { memberName } from "../../../analysis/keys.js";
 import { isTarget, keyName, type Node } from "../../../syntax/tree/nodes.js";
-import { bindingsIn, holdsNothing, valuesPutInto } from "./imports.js";
-import { known, type Recorder } from "./recorder.js";
-import { ANY_CLASS, subjectsOfImport, type MethodSummary, type Subjects } from "./summary.js";
+import { bindingsIn, Boundary, valuePutInto } from "./boundary.js";
+import { recordLostClass } from "./escapes.js";
+import type { Recorder } from "./recorder.js";
+import { ESCAPED_CLASSES, subjectsOfImport, type MethodSummary, type Subjects } from "./summary.js";
+
+const reason = "entry-export";
 
 export function recordExports(recorder: Recorder): Pick<MethodSummary, "exports" | "starExports"> {
   const { program, bindings } = recorder.inventory.facts;
+  const { isEntry, isLoadedUnseen, locate } = recorder.linkContext;
   const locals = new Map(bindings.filter((each) => each.isExported).map((each) => [each.name, each.declarations[0]]));
-  if (recorder.linkContext.isEntry) recordCommonJsExports(recorder);
+  const boundary = new Boundary(recorder, reason);
+  if (isEntry) recordCommonJsExports(boundary, recorder);
   const exports = new Map<string, Subjects>();
   const starExports: string[] = [];
-  const add = (name: string | undefined, value: Node | Subjects) => {
-    const subjects = "type" in value ? recorder.subjectsOf(value) : value;
-    exports.set(name ?? "", subjects);
-    if (recorder.linkContext.isEntry && !("type" in value && holdsNothing(value, recorder))) exposeExport(subjects);
+  const add = (name: string | undefined, value: Node | undefined) => {
+    exports.set(name ?? "", value ? recorder.namedSubjectsOf(value) : ESCAPED_CLASSES);
+    if (isEntry) boundary.hand(value ?? program);
   };
-  const exposeExport = (subjects: Subjects) => {
-    recorder.expose(program, { subjects: known(subjects), reason: "entry-export" });
-    recorder.noteCondition(program, "shares");
-  };
-  const passOn = (specifier: string, name: string) => {
-    if (recorder.linkContext.locate(specifier) === "outside") recorder.noteCondition(program, "shares");
-    return subjectsOfImport(specifier, name);
+  const passOn = (site: Node, specifier: string, name: string) => {
+    const subjects = subjectsOfImport(specifier, name);
+    if (isEntry) recorder.expose(site, { subjects, reason });
+    if (isEntry || locate(specifier) === "outside") boundary.leak(site);
+    return subjects;
   };
   for (const statement of program.body) {
     if (statement.type === "ExportDefaultDeclaration") add("default", statement.declaration);
     else if (statement.type === "ExportAllDeclaration") {
       const specifier = String(statement.source.value);
-      const subjects = passOn(specifier, "*");
-      if (statement.exported) add(keyName(statement.exported, false), subjects);
+      const subjects = passOn(statement, specifier, "*");
+      if (statement.exported) exports.set(keyName(statement.exported, false) ?? "", subjects);
       else starExports.push(specifier);
-      if (recorder.linkContext.isEntry) exposeExport(subjects);
     } else if (statement.type === "ExportNamedDeclaration") {
       const { declaration, specifiers, source } = statement;
       for (const { local, exported } of specifiers) {
-        const name = keyName(local, false) ?? "";
-        const value = source ? passOn(String(source.value), name) : (locals.get(name) ?? ANY_CLASS);
-        add(keyName(exported, false), value);
+        const [name, exportedName = ""] = [keyName(local, false) ?? "", keyName(exported, false)];
+        if (source) exports.set(exportedName, passOn(statement, String(source.value), name));
+        else add(exportedName, locals.get(name));
       }
       const declared = declaration?.type === "VariableDeclaration" ? declaration.declarations : [declaration];
-      for (const each of declared) {
+      for (const each of declared)
         for (const { name, declarations } of each && "id" in each ? bindingsIn(each.id) : [])
-          add(name, declarations[0] as Node);
-      }
+          add(name, declarations[0]);
     }
   }
+  const passedOn = starExports.map((specifier) => subjectsOfImport(specifier, "*"));
+  for (const subjects of isLoadedUnseen ? [...exports.values(), ...passedOn] : [])
+    recordLostClass(program, subjects, recorder);
+  for (const name of exports.keys())
+    recorder.inventory.unitAround(program).uses.push({ kind: "key", text: name, at: 0 });
   return { exports, starExports };
 }
 
 //   module.exports = Shape;  exports.Shape = Shape;  Object.assign(exports, { Shape });  this.Shape = Shape;
-function recordCommonJsExports(recorder: Recorder): void {
+function recordCommonJsExports(boundary: Boundary, recorder: Recorder): void {
   const { globals, program, sourceType } = recorder.inventory.facts;
   if (sourceType === "module") return;
   const isExports = ({ parent }: Node) => parent?.type === "MemberExpression" && memberName(parent) === "exports";
@@ -62,7 +67,8 @@ function recordCommonJsExports(recorder: Recorder): void {
     ...bodyOf(program).thisUses.filter(isAddedTo),
   ];
   for (const use of uses) {
-    recorder.noteCondition(use, "shares");
-    recorder.expose(use, { subjects: recorder.knownSubjectsOf(valuesPutInto(use, recorder)), reason: "entry-export" });
+    const value = valuePutInto(use);
+    if (value) boundary.hand(value);
+    else boundary.leak(use);
   }
 }

@@ -18,6 +18,6 @@ export function matcherOf(patterns: readonly string[], isChunk: boolean): Matche
 }
 
 /** Bundlers tell namesakes apart as `Cart$1`, `Cart2`, `_Cart` or `shop_Cart`. */
-function formerNamesOf(name: string): string[] {
+export function formerNamesOf(name: string): string[] {
   return [name, name.replace(/\$?\d+$/, "")].flatMap((each) => [each, each.slice(each.lastIndexOf("_") + 1)]);
 }

@@ -1,15 +1,14 @@
 // Puts what is found about nodes into the terms of a summary.
-import { someOf, type Answer } from "../../../analysis/flow/search.js";
+import { someOf } from "../../../analysis/flow/search.js";
 import { isClass, isFunction, type Node } from "../../../syntax/tree/nodes.js";
-import type { Origins } from "../flow/answers.js";
 import type { ValueFlow } from "../flow/value-flow.js";
 import type { Inventory } from "./inventory.js";
-import { ANY_CLASS } from "./summary.js";
-import type { ClassSummary, Condition, Exposure, LinkContext, Subjects } from "./summary.js";
+import { ESCAPED_CLASSES } from "./summary.js";
+import type { ClassSummary, Condition, Exposure, LazySubjects, LinkContext, Subjects } from "./summary.js";
 
 export class Recorder {
   readonly classes: ClassSummary[] = [];
-  readonly classIndexes = new Map<Node, number>();
+  readonly #classIndexes = new Map<Node, number>();
 
   constructor(
     readonly inventory: Inventory,
@@ -19,37 +18,25 @@ export class Recorder {
 
   /** The index of a class or constructor function. */
   indexOf(owner: Node): number {
-    let index = this.classIndexes.get(owner);
+    let index = this.#classIndexes.get(owner);
     if (index === undefined) {
       index = this.classes.push({ unit: this.inventory.indexAround(owner), parents: [] }) - 1;
-      this.classIndexes.set(owner, index);
+      this.#classIndexes.set(owner, index);
     }
     return index;
   }
 
-  subjectsOf(node: Node | undefined): Subjects {
-    return node ? this.subjectsAmong(this.flow.retracedOriginsOf(node)) : ANY_CLASS;
-  }
-
-  /** Those of any of the nodes, without the doubt that there may be others. */
-  knownSubjectsOf(nodes: readonly (Node | undefined)[]): Subjects {
-    const all = nodes.map((node) => this.subjectsOf(node));
-    return {
-      classes: all.flatMap(({ classes }) => classes),
-      imports: all.flatMap(({ imports }) => imports),
-      isPlatform: all.some(({ isPlatform }) => isPlatform),
-      isPartial: false,
-    };
-  }
-
-  // A listing counts on every value that a property may have:
+  // A value that has passed through a property may be another than those that are stored under its name:
   //   registry[name] = Shape;  Object.getOwnPropertyNames(registry.shape.prototype);
-  listedSubjectsOf(node: Node | undefined): Subjects {
-    const subjects = this.subjectsOf(node);
-    return node && someOf(this.flow.originsOf(node)).isFoundByName ? { ...subjects, isPartial: true } : subjects;
+  subjectsOf(node: Node | undefined): Subjects {
+    if (!node) return ESCAPED_CLASSES;
+    const subjects = this.namedSubjectsOf(node);
+    return someOf(this.flow.originsOf(node)).isFoundByName ? { ...subjects, isPartial: true } : subjects;
   }
 
-  subjectsAmong(origins: Answer<Origins>): Subjects {
+  /** For a superclass or an export, which bundles reach by name, as in `class extends base_1.Shape`. */
+  namedSubjectsOf(node: Node): Subjects {
+    const origins = this.flow.originsOf(node);
     const { values, owners, imports, platform } = someOf(origins);
     const classes = [...values, ...owners].filter((each) => isClass(each) || isFunction(each));
     return {
@@ -60,18 +47,17 @@ export class Recorder {
     };
   }
 
-  /** It counts while the code at `site` lives. */
-  expose(site: Node, exposure: Exposure): void {
-    (this.inventory.unitAround(site).exposures ??= []).push(exposure);
+  // Each of these counts while the code at `site` lives.
+
+  expose(site: Node, exposure: Omit<Exposure, "at">): void {
+    (this.inventory.unitAround(site).exposures ??= []).push({ ...exposure, at: site.start });
   }
 
-  /** It holds while the code at `site` lives. */
-  noteCondition(site: Node, condition: Condition): void {
-    (this.inventory.unitAround(site).conditions ??= []).push(condition);
+  noteEscape(site: Node, subjects: LazySubjects): void {
+    (this.inventory.unitAround(site).escapes ??= []).push(subjects);
   }
-}
 
-/** Subjects without the doubt that there may be others. */
-export function known(subjects: Subjects): Subjects {
-  return { ...subjects, isPartial: false };
+  noteCondition(site: Node, name: Condition): void {
+    (this.inventory.unitAround(site).conditions ??= []).push({ name, at: site.start });
+  }
 }

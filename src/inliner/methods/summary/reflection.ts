@@ -1,55 +1,52 @@
-// Finds the code that may list the methods of a class, and the code that sets what a class inherits from.
-import { enclosingFunctionOf } from "../../../analysis/binding.js";
+// Finds the code that may list the methods of a class. A _link_ is an expression that leads from an object to its
+// prototype or constructor. Each link is followed forwards to the listings that get it, and its object backwards to its
+// classes. A link that is lost on the way counts as listed in any program that has a listing of an unknown object.
 import { allOf, someOf, type Answer } from "../../../analysis/flow/search.js";
-import { memberName } from "../../../analysis/keys.js";
-import { isFunction, parentOf, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
-import { some } from "../../../syntax/tree/walk.js";
-import { closedSinksOf, type CallNode, type Sinks } from "../flow/answers.js";
-import { callsAmong, type ValueFlow } from "../flow/value-flow.js";
-import { onlyCopies } from "./copying.js";
-import { known, type Recorder } from "./recorder.js";
-import { ANY_CLASS, LISTERS, type Side, type Subjects } from "./summary.js";
+import { useOf } from "../../../analysis/flow/uses.js";
+import { constantOf } from "../../../analysis/values.js";
+import { isFunction, parentOf, type Node } from "../../../syntax/tree/nodes.js";
+import { closedSinksOf, type Call, type Sinks } from "../flow/answers.js";
+import type { ValueFlow } from "../flow/value-flow.js";
+import { BUILT_IN_MEMBERS } from "../names/platform.js";
+import { isOneWord } from "../names/words.js";
+import { forEachCall, holderOfLoad } from "./built-in-calls.js";
+import { INSPECTORS, isCopyListed } from "./copies.js";
+import { copyLoopIn, copyOfListing, skipsInherited } from "./copy-loops.js";
+import type { Recorder } from "./recorder.js";
+import { ESCAPED_CLASSES, LISTERS, NO_CLASS, type Side, type Subjects } from "./summary.js";
 
-/** The built-ins that neither list an object nor keep it. */
-const INSPECTORS = new Set(
-  `Object create getPrototypeOf setPrototypeOf isPrototypeOf defineProperty defineProperties getOwnPropertyDescriptor
-  getOwnPropertySymbols hasOwnProperty hasOwn has is propertyIsEnumerable isExtensible isFrozen isSealed freeze seal
-  preventExtensions isArray toString construct`.split(/\s+/),
-);
-/** These take it for the key of a map, or for the object of `Reflect`. */
+/** These take an object for the key of a map, or for the object of `Reflect`. */
 const KEYED = new Set(["get", "set", "delete"]);
 const ENUMERATORS = new Set(["keys", "values", "entries", "assign", "stringify", "log"]);
 
 const reason = "listed-prototype";
 
 export function recordReflection(recorder: Recorder): void {
-  const { flow } = recorder;
-  const sinksOf = (load: Node) => flow.sinksOf(valuesOf(load));
-  for (const name of ["prototype", "__proto__", "constructor"]) {
+  const { flow, inventory } = recorder;
+  for (const [name, side] of [["prototype", "instance"], ["constructor", "static"], ["__proto__"]] as const) {
     for (const load of flow.loadsOf(name)) {
-      const side = name === "constructor" ? "static" : name === "prototype" ? "instance" : undefined;
       const object = load.type === "MemberExpression" ? load.object : parentOf(load);
-      recordLink(load, sinksOf(load), object, side, recorder);
+      recordLink(load, flow.sinksOf([holderOfLoad(load)]), object, side, recorder);
     }
   }
-  forEachCall("getPrototypeOf", recorder, (site, call, [object]) => {
-    if (call) recordLink(site, flow.sinksOf([call]), object, undefined, recorder);
-    else recorder.expose(site, { subjects: ANY_CLASS, reason, when: "lists" });
+  forEachCall("getPrototypeOf", flow, (site, call) => {
+    if (call) recordLink(site, flow.sinksOf([call.node]), call.args?.[0], undefined, recorder);
+    else recordUnknownLink(site, recorder);
   });
-  for (const name of LISTERS) {
-    forEachCall(name, recorder, (site, call, [object]) => {
-      if (call && name === "getOwnPropertyDescriptors" && isDefinedAtOnce(call)) return;
-      if (!object || !allOf(flow.originsOf(object))?.isClassless) recorder.noteCondition(site, "lists");
+  for (const name of LISTERS) forEachCall(name, flow, (site, call) => recordListing(site, call, recorder));
+  for (const loop of inventory.forInLoops) {
+    if (skipsInherited(loop)) continue;
+    const isHarmless = () => copyLoopIn(loop)?.targets.every((target) => !isCopyListed(target, loop, recorder));
+    recorder.expose(loop, {
+      subjects: () => (isHarmless() ? NO_CLASS : recorder.subjectsOf(loop.right)),
+      reason,
+      isLoop: true,
+      kinds: ["assigned"],
     });
   }
-  recordHeritage(recorder);
-  for (const [loop] of recorder.inventory.others) {
-    if (loop.type !== "ForInStatement" || skipsInherited(loop)) continue;
-    recorder.expose(loop, { subjects: () => recorder.subjectsOf(loop.right), reason, kinds: ["assigned"] });
-  }
+  recordUnnamedReflection(recorder);
 }
 
-/** For the prototype or the constructor that is taken from `object`. */
 function recordLink(
   site: Node,
   sinks: Answer<Sinks>,
@@ -57,89 +54,82 @@ function recordLink(
   side: Side | undefined,
   recorder: Recorder,
 ): void {
-  recordUses(site, sinks, () => recorder.listedSubjectsOf(object), side, recorder);
-  if (leadsToUntracedObject(closedSinksOf(sinks)))
-    recorder.expose(site, {
-      subjects: () => recorder.knownSubjectsOf([object]),
-      reason: "outside-code",
-      when: "shares",
-    });
+  const subjects = () => recorder.subjectsOf(object);
+  recordUses(site, sinks, subjects, side, recorder);
+  if (leadsToUntracedObject(closedSinksOf(sinks))) recorder.noteEscape(site, subjects);
+}
+
+function recordUnknownLink(site: Node, recorder: Recorder): void {
+  recorder.expose(site, { subjects: ESCAPED_CLASSES, reason, when: "lists" });
+  recorder.expose(site, { subjects: ESCAPED_CLASSES, reason, kinds: ["assigned"] });
 }
 
 // Only the instances that `new Plugin()` makes are followed:
 //   plugins.push(new this.constructor(), Object.create(Plugin.prototype));
 function leadsToUntracedObject(sinks: Sinks | undefined): boolean {
-  if (!sinks) return true;
-  const { isStored, isExported, platformArguments, uses } = sinks;
-  const isConstructed = ({ parent }: Node) => parent?.type === "NewExpression";
-  return isStored || isExported || platformArguments.length > 0 || uses.some(isConstructed);
+  if (!sinks || sinks.isInherited || sinks.isExported || sinks.platformArguments.length > 0) return true;
+  return sinks.uses.some((use) => useOf(use).kind === "new" || parentOf(use).type.startsWith("Class"));
 }
 
-// Compilers write this for `...source`. With a prototype for its target, it is a mixin:
-//   Object.defineProperties(target, Object.getOwnPropertyDescriptors(source))
-function isDefinedAtOnce({ parent }: Node): boolean {
-  if (parent?.type !== "CallExpression") return false;
-  return isMember(parent.callee, "defineProperties") && !isMember(parent.arguments[0], "prototype");
-}
-
-function isMember(node: Node | undefined, name: string): boolean {
-  return node?.type === "MemberExpression" && memberName(node) === name;
-}
-
-/** A member expression itself, or the variable that a pattern reads the member into. */
-function valuesOf(load: Node) {
-  const target = load.type === "Property" && load.value.type === "AssignmentPattern" ? load.value.left : undefined;
-  const value = load.type === "Property" ? (target ?? load.value) : load;
-  return value.type === "Identifier" && value.binding ? [value.binding] : [value];
-}
-
-type CallVisitor = (site: Node, call: CallNode | undefined, args: readonly Node[]) => void;
-
-/** Visits the calls of the built-ins of a name, and once without a call for each that may have others. */
-function forEachCall(name: string, { flow }: Recorder, visit: CallVisitor): void {
-  for (const load of flow.loadsOf(name)) {
-    const calls = callsAmong(flow.sinksOf(valuesOf(load)));
-    for (const { node, args = [] } of someOf(calls)) visit(node, node, args);
-    if (!calls.isComplete) visit(load, undefined, []);
+function recordListing(site: Node, call: Call | undefined, recorder: Recorder): void {
+  const { flow, inventory } = recorder;
+  const object = call?.args?.[0];
+  const origins = object && flow.originsOf(object);
+  const copy = call && copyOfListing(call.node);
+  if (copy?.targets.every((target) => !isCopyListed(target, copy.loop, recorder, copy.keepsHidden))) {
+    // A copy runs the getters, and the setters of its target.
+    if (copy.reads && !isPlain(object, flow)) recorder.noteCondition(site, "copies");
+    return;
   }
+  if (!isPlain(object, flow)) recorder.noteCondition(site, "lists");
+  //   for (const name of Object.getOwnPropertyNames(Math)) calculator[name]?.();
+  if (origins && someOf(origins).platform.size > 0 && origins.isComplete)
+    inventory.unitAround(site).uses.push({ kind: "type", text: BUILT_IN_MEMBERS, at: site.start });
+  //   ["prototype"].map((key) => Object.getOwnPropertyNames(classes.pop()[key]));
+  if (origins && someOf(origins).isFoundByKey)
+    recorder.expose(site, { subjects: ESCAPED_CLASSES, reason, when: "names-link" });
+}
+
+// An object that is no class or prototype, and has no members from one:
+//   const copy = {};  Object.defineProperties(copy, descriptors);  Object.getOwnPropertyNames(copy);
+function isPlain(object: Node | undefined, flow: ValueFlow): boolean {
+  const origins = object && allOf(flow.originsOf(object));
+  if (!origins?.isClassless || origins.isBehindLiteral) return false;
+  const sinks = closedSinksOf(flow.sinksOf(origins.values));
+  return (
+    sinks !== undefined &&
+    !sinks.isExported &&
+    !sinks.isInherited &&
+    !sinks.platformArguments.some(({ callee }) => callee.startsWith("definePropert"))
+  );
 }
 
 /** What follows from the uses of a prototype, or of a class itself. */
 export function recordUses(
   site: Node,
   sinks: Answer<Sinks>,
-  subjectsOf: () => Subjects,
+  subjects: () => Subjects,
   side: Side | undefined,
   recorder: Recorder,
 ): void {
-  const { flow } = recorder;
   const { uses, platformArguments, isExported } = someOf(sinks);
   let isLost = !closedSinksOf(sinks) || isExported;
   let isEnumerated = uses.some(isEnumeration);
   for (const { callee, call, index } of platformArguments) {
+    const copy = LISTERS.has(callee) ? copyOfListing(call) : undefined;
     if (ENUMERATORS.has(callee)) isEnumerated ||= callee !== "assign" || index > 0;
     else if (!LISTERS.has(callee)) isLost ||= !INSPECTORS.has(callee) && !(KEYED.has(callee) && index === 0);
-    else if (subjectsOf().isPartial && callee !== "getOwnPropertyDescriptors" && onlyCopies(call, flow)) {
-      recorder.expose(call, { subjects: known(subjectsOf()), reason, side });
-      recorder.expose(call, { subjects: ANY_CLASS, reason, side, kinds: ["accessor"] });
-    } else recorder.expose(call, { subjects: subjectsOf(), reason, side });
+    else if (!copy || copy.targets.some((target) => isCopyListed(target, copy.loop, recorder, copy.keepsHidden)))
+      recorder.expose(call, { subjects, reason, side });
+    else isLost = true;
   }
   //   Checks.prototype.list = function () { return Object.getOwnPropertyNames(this); };  Checks.prototype.list();
-  isLost ||= side === "instance" && uses.some((use) => isReceiverOfOwnMethod(use, recorder));
+  isLost ||= side === "instance" && uses.some((use) => isReceiverOfOwnMethod(use, recorder.flow));
   if (isLost) {
-    const subjects = () => (isInUnnamedFunction(site, flow) ? known(subjectsOf()) : subjectsOf());
     recorder.expose(site, { subjects, reason, side, when: "lists" });
+    recorder.expose(site, { subjects, reason, side, when: "copies", kinds: ["accessor"] });
   }
-  if (isLost || isEnumerated) recorder.expose(site, { subjects: subjectsOf, reason, side, kinds: ["assigned"] });
-}
-
-/** It stands in a helper that is kept in an object, under a name that nothing spells. */
-function isInUnnamedFunction(site: Node, flow: ValueFlow): boolean {
-  const fn = enclosingFunctionOf(site);
-  if (!isFunction(fn) || fn.parent?.type === "MethodDefinition") return false;
-  const sinks = allOf(flow.sinksOf([fn]));
-  if (!sinks?.isUnread || sinks.isExported) return false;
-  return sinks.uses.length + sinks.platformArguments.length + sinks.unknownCalls.length === 0;
+  if (isLost || isEnumerated) recorder.expose(site, { subjects, reason, side, kinds: ["assigned"] });
 }
 
 function isEnumeration(use: Node): boolean {
@@ -147,59 +137,51 @@ function isEnumeration(use: Node): boolean {
   return use.parent?.type === "SpreadElement" || use.parent?.type === "ForInStatement";
 }
 
-function isReceiverOfOwnMethod({ parent }: Node, { flow }: Recorder): boolean {
-  if (parent?.type !== "MemberExpression" || parent.parent?.type !== "CallExpression") return false;
-  return parent.parent.callee === parent && flow.storesOf(memberName(parent) ?? "").some(isFunction);
+function isReceiverOfOwnMethod(receiver: Node, flow: ValueFlow): boolean {
+  const use = useOf(receiver);
+  return use.kind === "method" && flow.storesOf(use.name ?? "").some(isFunction);
 }
 
-//   for (const key in object) if (Object.hasOwn(object, key)) …
-function skipsInherited({ body }: NodeOf<"ForInStatement">): boolean {
-  const [first, more] = body.type === "BlockStatement" ? body.body : [body];
-  if (first?.type !== "IfStatement" || first.alternate) return false;
-  let test: Node = first.test;
-  while (test.type === "LogicalExpression" && test.operator === "&&") test = test.left;
-  if (test.type === "UnaryExpression" && test === first.test && first.consequent.type === "ContinueStatement")
-    return test.operator === "!" && isOwnTest(test.argument);
-  return !more && isOwnTest(test);
-}
-
-function isOwnTest(test: Node): boolean {
-  const namesOwn = (node: Node) =>
-    node.type === "MemberExpression" && /^hasOwn(?:Property)?$/.test(memberName(node) ?? "");
-  return test.type === "CallExpression" && some(test.callee, namesOwn);
-}
-
-//   Upper.prototype = Object.create(Transform.prototype);  Object.setPrototypeOf(Upper.prototype, Transform.prototype);
-function recordHeritage(recorder: Recorder): void {
-  const inherit = (child: Node | undefined, parent: Node | undefined) => {
-    if (!child) return;
-    for (const index of recorder.subjectsOf(child).classes)
-      recorder.classes[index]?.parents.push(recorder.subjectsOf(parent));
-    if (mayBeLiteral(child, recorder.flow))
-      recorder.expose(child, { subjects: recorder.knownSubjectsOf([parent]), reason });
-  };
-  for (const value of [...recorder.flow.storesOf("prototype"), ...recorder.flow.storesOf("__proto__")]) {
-    const { parent } = value;
-    if (parent?.type !== "AssignmentExpression" || parent.left.type !== "MemberExpression") continue;
-    const child = parent.left.object;
-    inherit(child, value);
-    if (isHeldElsewhere(parent))
-      recorder.expose(parent, { subjects: recorder.knownSubjectsOf([child]), reason, kinds: ["assigned"] });
+/** For the reflection that no member of the tree names. */
+function recordUnnamedReflection(recorder: Recorder): void {
+  const { facts, reflectiveStrings, computedReads } = recorder.inventory;
+  const listsAnything = (site: Node) => (recorder.noteCondition(site, "lists"), recordUnknownLink(site, recorder));
+  const namesLister = (text: string) => [...LISTERS].some((name) => text.includes(name));
+  for (const [text, node] of reflectiveStrings) {
+    if (isComparedOrKey(node)) continue;
+    if (text.includes("%o")) recordInspection(node, recorder);
+    //   new Function("object", "return Object.getOwnPropertyNames(object.__proto__)")
+    if (!isOneWord(text) && !/[(]/.test(text)) continue;
+    if (namesLister(text)) recorder.noteCondition(node, "lists");
+    if (isOneWord(text) ? text === "getPrototypeOf" : /getPrototypeOf\(|\.(?:__proto__|prototype)\s*[),;]/.test(text))
+      recordUnknownLink(node, recorder);
+    else if (/^(?:prototype|__proto__|constructor)$/.test(text)) recorder.noteCondition(node, "names-link");
   }
-  forEachCall("setPrototypeOf", recorder, (_, __, [child, parent]) => inherit(child, parent));
+  //   Object[isDeep ? "getOwnPropertyNames" : "keys"](value)
+  for (const member of computedReads) if (isReflectionObject(member.object)) listsAnything(member);
+  // In a namespace or a decorator, nothing shows what is listed.
+  for (const { name, meaning, holder } of facts.dialect?.uses ?? [])
+    if (meaning === "value" && /^(?:Object|Reflect)$/.test(name) && namesLister(facts.source.slice(holder)))
+      recorder.expose(holder, { subjects: "all", reason });
+  for (const site of recorder.flow.storesOf("showHidden")) recordInspection(site, recorder);
 }
 
-// A literal is taken to be of no class, wherever it is listed:
-//   const options = {};  Object.setPrototypeOf(options, Defaults.prototype);  for (const key in options) …
-function mayBeLiteral(node: Node, flow: ValueFlow): boolean {
-  return [...someOf(flow.originsOf(node)).values].some(
-    ({ type }) => type === "ObjectExpression" || type === "ArrayExpression",
-  );
+// The console then prints the getters of an object's prototypes, and all members of a class or a prototype:
+//   console.log("%o", heat);    console.dir(heat, { showHidden: true });
+function recordInspection(site: Node, recorder: Recorder): void {
+  if (constantOf(site)?.value === false) return;
+  recorder.expose(site, { subjects: ESCAPED_CLASSES, reason, kinds: ["accessor"] });
+  recorder.expose(site, { subjects: ESCAPED_CLASSES, reason, side: "static" });
 }
 
-// The prototype can then be listed by its other name:
-//   Query.fn = Query.prototype = {};  Query.prototype.first = function () {};  Object.keys(Query.fn);
-function isHeldElsewhere(assignment: NodeOf<"AssignmentExpression">): boolean {
-  const isFresh = /^(?:Object|New|Call)Expression$/.test(assignment.right.type);
-  return !isFresh || !/^(?:ExpressionStatement|SequenceExpression)$/.test(parentOf(assignment).type);
+//   key === "__proto__"    Object["getPrototypeOf"]    "ownKeys" in Reflect
+function isComparedOrKey(string: Node): boolean {
+  const parent = parentOf(string);
+  if (parent.type === "BinaryExpression") return parent.operator !== "+";
+  if (parent.type === "MemberExpression") return parent.property === string;
+  return parent.type === "SwitchCase" || ("key" in parent && parent.key === string);
+}
+
+function isReflectionObject(node: Node): boolean {
+  return node.type === "Identifier" && node.binding?.kind === "global" && /^(?:Object|Reflect)$/.test(node.name);
 }

@@ -1,7 +1,7 @@
 // What one text of a program has to say about methods.
 import type { ReasonCode } from "../../reasons.js";
 import type { Import } from "../flow/answers.js";
-import type { NameMentions } from "../names/mentions.js";
+import type { NameUse } from "../names/words.js";
 
 export interface MethodSummary {
   /** The first is the top level. */
@@ -10,16 +10,26 @@ export interface MethodSummary {
   exports: Map<string, Subjects>;
   /** The specifiers of `export * from`. */
   starExports: string[];
+  /** In the summaries of outline.ts: the unit or the import that each export stands for. */
+  outline?: { isEntry: boolean; exports: Map<string, number | Import> };
 }
 
 /** Code that lives or goes as one: a method, a declaration without effects, or all the rest. */
-export interface Unit extends NameMentions {
-  /** The declarations that it mentions, by their units. */
-  mentions: number[];
+export interface Unit {
+  /** The number of its characters, without those of the units within it. */
+  size: number;
+  uses: NameUse[];
+  /** The declarations that it refers to, by their units. */
+  references: { unit: number; at: number }[];
+  /** With an outline: the imports that it uses. The name is empty where it only loads the module. */
+  imports?: (Import & { at: number })[];
+  /** With an outline: what it is called, and the class of a method. */
+  label?: { name: string; owner?: string | undefined; at: number };
   method?: Method;
   exposures?: Exposure[];
-  conditions?: Condition[];
-  barrier?: Barrier;
+  /** The classes that it lets escape: they, or their instances, go where they cannot be followed. */
+  escapes?: LazySubjects[];
+  conditions?: { name: Condition; at: number }[];
 }
 
 export interface Method {
@@ -30,7 +40,7 @@ export interface Method {
   /** An `assigned` one is `Shape.prototype.area = function …`, and enumerable. */
   kind: "method" | "accessor" | "assigned";
   /** Why it stays, where its own text shows that. */
-  pin: ReasonCode | undefined;
+  refusal: ReasonCode | undefined;
 }
 
 export type Side = "instance" | "static";
@@ -48,15 +58,22 @@ export interface Subjects {
   imports: Import[];
   /** It may be one of the platform's. */
   isPlatform: boolean;
-  /** It may be any. */
+  /** The search for them is incomplete, so each class that escapes may be among them. */
   isPartial: boolean;
 }
 
+/** A function where it takes a search to find them, since most turn out not to count. */
+export type LazySubjects = Subjects | (() => Subjects);
+
 export const NO_CLASS: Subjects = { classes: [], imports: [], isPlatform: false, isPartial: false };
-export const ANY_CLASS: Subjects = { ...NO_CLASS, isPartial: true };
+export const ESCAPED_CLASSES: Subjects = { ...NO_CLASS, isPartial: true };
 
 export function subjectsOfImport(specifier: string, name: string): Subjects {
   return { ...NO_CLASS, imports: [{ specifier, name }] };
+}
+
+export function evaluate(subjects: LazySubjects): Subjects {
+  return typeof subjects === "function" ? subjects() : subjects;
 }
 
 /** The built-ins that give the names of properties that are not enumerable. */
@@ -64,42 +81,43 @@ export const LISTERS = new Set(["getOwnPropertyNames", "ownKeys", "getOwnPropert
 
 /** A way to the methods of some classes that does not need their names. */
 export interface Exposure {
-  /** A function where it takes a trace to find them, since most exposures turn out not to count. */
-  subjects: Subjects | (() => Subjects);
+  at: number;
+  /** `all` is each class of the program, whether or not it escapes. */
+  subjects: LazySubjects | "all";
   reason: ReasonCode;
-  side?: Side;
+  side?: Side | undefined;
   /** Only these kinds of method are reached. */
-  kinds?: Method["kind"][];
+  kinds?: Method["kind"][] | undefined;
+  /** Only the methods whose names Node knows are reached. */
+  isByNode?: boolean | undefined;
+  /** It is a `for…in`. */
+  isLoop?: boolean;
   /** It counts only in a program that meets this. */
-  when?: Condition;
+  when?: Condition | undefined;
 }
 
-export function exposedBy({ subjects }: Exposure): Subjects {
-  return typeof subjects === "function" ? subjects() : subjects;
-}
-
-/** Takes all traces that were put off, so that the summary can outlive the tree and go to another thread. */
+/** Makes the searches that were put off, so that the summary can outlive the tree and go to another thread. */
 export function asPlainData(summary: MethodSummary): MethodSummary {
-  for (const { exposures = [] } of summary.units) for (const each of exposures) each.subjects = exposedBy(each);
+  for (const unit of summary.units) {
+    for (const each of unit.exposures ?? []) if (each.subjects !== "all") each.subjects = evaluate(each.subjects);
+    if (unit.escapes) unit.escapes = unit.escapes.map(evaluate);
+  }
   return summary;
 }
 
 /**
- * - `lists`: the program lists the properties of a value that may be any class or prototype.
- * - `shares`: it hands values to code outside, which may find its way from them to others.
+ * - `lists`: the program lists the properties of a value that may be a class or a prototype.
+ * - `copies`: it reads each member of such a value, to copy it.
+ * - `names-link`: it has a string such as "prototype", which can serve as a key.
  * - `imports`: it loads code from outside, which can read its globals.
+ * - `loads`: it does so by a computed path.
  * - `inherits`: a class that is exposed extends one that is not known.
- * - `joins`: it builds a key from parts that are not known.
- * - `respells`: a proxy makes a key from the name of a member.
+ * - `joins`: it calls a member by a key that is joined from parts of which none is known.
  * - `traps`: it makes a proxy, which sees each method being looked up.
+ * - `rewords`: the trap of a proxy may make another name from the one that it is given.
  */
-export type Condition = "lists" | "shares" | "imports" | "inherits" | "joins" | "respells" | "traps";
-
-/** Code that cannot be seen, and so may call any method. */
-export interface Barrier {
-  reason: "direct-eval" | "computed-import";
-  at: number;
-}
+export type Condition =
+  "lists" | "copies" | "names-link" | "imports" | "loads" | "inherits" | "joins" | "traps" | "rewords";
 
 /** What a specifier leads to: one of the program's texts by index, Node, or other code. */
 export type ImportTarget = number | "platform" | "outside";
@@ -107,6 +125,8 @@ export type ImportTarget = number | "platform" | "outside";
 /** What a text has to know of the rest of its program to be summarised. */
 export interface LinkContext {
   isEntry: boolean;
+  /** A computed import of the program may load it, and so get its exports. */
+  isLoadedUnseen?: boolean | undefined;
   locate(specifier: string): ImportTarget;
   /** Whether another text has a word, or with a dot in front, a member. */
   isShared(word: string): boolean;

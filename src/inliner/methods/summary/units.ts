@@ -1,10 +1,12 @@
 // Which code can go by itself: a method, or a declaration whose value has no effect.
 import type { Binding } from "../../../analysis/binding.js";
+import { isValueUsed } from "../../../analysis/calls.js";
+import { namerOf } from "../../../analysis/declarations.js";
 import { definitionOf, isAnnotated, isConstant, valueBehind } from "../../../analysis/definitions.js";
 import { hasEffect, OBSERVABLE } from "../../../analysis/effects.js";
 import { hasEffectfulPart } from "../../../analysis/purity.js";
 import { isClass, isFunction, keyName, listAround, parentOf, propertyName } from "../../../syntax/tree/nodes.js";
-import type { FunctionNode, Identifier, Node } from "../../../syntax/tree/nodes.js";
+import type { FunctionNode, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import { some } from "../../../syntax/tree/walk.js";
 import type { Context } from "../../context.js";
 import { whyNotRemoved } from "../../gate.js";
@@ -16,8 +18,8 @@ export interface MethodSite extends Pick<Method, "name" | "side" | "kind"> {
   owner: Node;
   key: Node;
   code: FunctionNode;
-  /** The `Shape` in `Shape.prototype.area = …`. */
-  constructorName?: Identifier;
+  /** The `Shape` in `Shape.prototype.area = …`, or the variable that holds the prototype. */
+  holder?: Node;
 }
 
 /** Other names can come from arithmetic, or from strings that are not divided into words as they are. */
@@ -25,15 +27,15 @@ const PLAIN_NAME = /^[A-Za-z_$][\w$]*$/;
 
 /** The kinds of node that can be a unit. */
 export const UNIT_TYPES: ReadonlySet<Node["type"]> = new Set([
+  "AssignmentExpression",
   "ClassDeclaration",
-  "ExpressionStatement",
   "FunctionDeclaration",
   "MethodDefinition",
   "VariableDeclarator",
 ]);
 
 export function methodIn(node: Node): MethodSite | undefined {
-  if (node.type === "ExpressionStatement") return assignedMethodIn(node.expression);
+  if (node.type === "AssignmentExpression") return assignedMethodIn(node);
   if (node.type !== "MethodDefinition" || node.kind === "constructor") return undefined;
   const name = keyName(node.key, node.computed);
   if (name === undefined || node.computed || !PLAIN_NAME.test(name)) return undefined;
@@ -42,15 +44,36 @@ export function methodIn(node: Node): MethodSite | undefined {
   return { name, side, kind, owner: parentOf(parentOf(node)), key: node.key, code: node.value };
 }
 
-function assignedMethodIn(assignment: Node): MethodSite | undefined {
-  if (assignment.type !== "AssignmentExpression" || assignment.operator !== "=") return undefined;
-  const { left, right } = assignment;
-  if (left.type !== "MemberExpression" || !isFunction(right)) return undefined;
+// A statement, or a part of one that a minifier has joined with others:
+//   Shape.prototype.area = function () { … }, Shape.prototype.draw = function () { … };
+function assignedMethodIn(assignment: NodeOf<"AssignmentExpression">): MethodSite | undefined {
+  const { left, operator, right: code } = assignment;
+  if (operator !== "=" || left.type !== "MemberExpression" || !isFunction(code)) return undefined;
   const [constructorName, name] = [prototypeOwnerOf(left), propertyName(left)];
-  if (constructorName?.type !== "Identifier" || name === undefined || !PLAIN_NAME.test(name)) return undefined;
-  const owner = valueBehind(constructorName);
-  if (!owner || !hasPrototype(owner) || !listAround(parentOf(assignment))) return undefined;
-  return { name, side: "instance", kind: "assigned", owner, key: left.property, code: right, constructorName };
+  const owner = constructorName && valueBehind(constructorName);
+  if (!owner || !hasPrototype(owner) || name === undefined || !PLAIN_NAME.test(name)) return undefined;
+  const isListed = parentOf(assignment).type === "SequenceExpression" || listAround(statementOf(assignment));
+  if (!isListed || isValueUsed(assignment)) return undefined;
+  const holder = left.object.type === "Identifier" ? left.object : constructorName;
+  return { name, side: "instance", kind: "assigned", owner, key: left.property, code, holder };
+}
+
+/** For the node of a method, what is removed with it. */
+export function statementOf(method: Node): Node {
+  return method.parent?.type === "ExpressionStatement" ? method.parent : method;
+}
+
+/** The variable that a class or function is known by. */
+export function bindingOfOwner(owner: Node): Binding | undefined {
+  const name = namerOf(owner) ?? (isClass(owner) || isFunction(owner) ? owner.id : undefined);
+  return name?.type === "Identifier" ? name.binding : undefined;
+}
+
+/** The name that a node declares a function or class under. */
+export function codeDeclaredBy(node: Node): Binding | undefined {
+  const value = node.type === "VariableDeclarator" ? node.init : node;
+  const isCode = value && (isFunction(value) || isClass(value));
+  return isCode && "id" in node && node.id?.type === "Identifier" ? node.id.binding : undefined;
 }
 
 function hasPrototype(node: Node): boolean {
@@ -60,7 +83,7 @@ function hasPrototype(node: Node): boolean {
 /** Values that may hold code, or run it under an annotation. */
 const HOLDS_CODE = /^(?:New|Call|Object|Array|Function|ArrowFunction|Class)Expression$/;
 
-/** The name that a node declares, if the declaration can go once no live code mentions that name. */
+/** The name that a node declares, if the declaration can go once no live code refers to that name. */
 export function declaredBinding(node: Node, context: Context): Binding | undefined {
   const { facts } = context;
   const isDeclarator = node.type === "VariableDeclarator";
@@ -72,13 +95,13 @@ export function declaredBinding(node: Node, context: Context): Binding | undefin
   if (isAnnotated(definition, "noinline") || facts.unboundNames.has(binding.name)) return undefined;
   const { value } = definition;
   const mustRun = !isFunction(value) && (isClass(value) ? hasEffect(value, OBSERVABLE) : hasEffectfulPart(value));
-  return mustRun || mayRunElsewhere(value, context) || whyNotRemoved(node, context) ? undefined : binding;
+  return mustRun || mayRunAllTheSame(value, context) || whyNotRemoved(node, context) ? undefined : binding;
 }
 
-// One text of several may ship as it was, say because its rewrite is no smaller. It then still makes its pure calls:
+// An audit removes nothing, and one text of several may ship as it was. It then still makes its pure calls:
 //   import { Pool } from "./vendor.js";  const unused = /* @__PURE__ */ new Pool().fill();
-function mayRunElsewhere(value: Node, { wholeProgram }: Context): boolean {
-  if (wholeProgram?.plan.kind !== "marked") return false;
+function mayRunAllTheSame(value: Node, { wholeProgram }: Context): boolean {
+  if (wholeProgram?.plan.kind !== "marked" && !wholeProgram?.audit) return false;
   const isCall = ({ type }: Node) => /^(?:Call|New|TaggedTemplate)Expression$/.test(type);
   return some(value, isCall, (node) => !isFunction(node));
 }

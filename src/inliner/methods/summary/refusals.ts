@@ -1,18 +1,17 @@
 // Why a method stays whatever the rest of the program does.
 import type { Binding } from "../../../analysis/binding.js";
-import { namerOf } from "../../../analysis/declarations.js";
 import { definitionOf, isAnnotated } from "../../../analysis/definitions.js";
-import { isClass, isFunction, type ClassNode, type Node } from "../../../syntax/tree/nodes.js";
+import { isClass, type ClassNode, type Node } from "../../../syntax/tree/nodes.js";
 import { some } from "../../../syntax/tree/walk.js";
 import { whyNotRemoved } from "../../gate.js";
 import type { ReasonCode } from "../../reasons.js";
+import { isMarkedToStay } from "../markers.js";
 import { isReadByPlatform } from "../names/platform.js";
 import type { Inventory } from "./inventory.js";
-import { type Matcher, matcherOf } from "./patterns.js";
-import type { MethodSite } from "./units.js";
-import { isMarkedToStay } from "../markers.js";
+import { matcherOf, type Matcher } from "./patterns.js";
+import { bindingOfOwner, statementOf, type MethodSite } from "./units.js";
 
-export class Pins {
+export class Refusals {
   readonly #isAskedFor: Matcher;
   readonly #accessors = new Set<string>();
   readonly #usedOutsideMethods = new Map<Binding, boolean>();
@@ -25,7 +24,7 @@ export class Pins {
 
   of({ name, kind, owner, code }: MethodSite, node: Node): ReasonCode | undefined {
     const { facts, context } = this.inventory;
-    const binding = bindingOf(owner);
+    const binding = bindingOfOwner(owner);
     const definition = binding && definitionOf(binding);
     if (isMarkedToStay(node, facts) || code.annotations?.has("noinline")) return "noinline";
     if (definition && isAnnotated(definition, "noinline")) return "noinline";
@@ -35,16 +34,16 @@ export class Pins {
     if (kind === "assigned" && this.#accessors.has(name)) return "spelled-name";
     const isMissed = () =>
       this.#implementsInterface(owner) || (context.types.reportsUnused && this.#isMissedByCompiler(node));
-    return whyNotRemoved(node, context) ?? (isMissed() ? "types" : undefined);
+    return whyNotRemoved(statementOf(node), context) ?? (isMissed() ? "types" : undefined);
   }
 
   /** A decorator, or other code that is not in the tree, gets hold of it. */
   isDecorated(node: ClassNode): boolean {
-    const name = bindingOf(node)?.name;
+    const name = bindingOfOwner(node)?.name;
     return node.runsUnseenCode === true || (name !== undefined && this.inventory.facts.unboundNames.has(name));
   }
 
-  // The members of an interface may be spelled outside the program alone:
+  // The members of an interface may be named outside the program alone:
   //   import type { Plugin } from "server";  class Logger implements Plugin { onRequest() {} }
   #implementsInterface(owner: Node): boolean {
     const { facts, context } = this.inventory;
@@ -71,9 +70,4 @@ export class Pins {
     this.#usedOutsideMethods.set(binding, isUsed);
     return isUsed;
   }
-}
-
-function bindingOf(owner: Node): Binding | undefined {
-  const name = namerOf(owner) ?? (isClass(owner) || isFunction(owner) ? owner.id : undefined);
-  return name?.type === "Identifier" ? name.binding : undefined;
 }

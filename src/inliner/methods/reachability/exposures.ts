@@ -1,0 +1,159 @@
+// Which methods the live code of a program can reach without their names.
+import type { Reflection } from "../../packages/types.js";
+import { isReadByNode } from "../names/platform.js";
+import { evaluate } from "../summary/summary.js";
+import type { ClassSummary, Condition, Exposure, LazySubjects, Method, Unit } from "../summary/summary.js";
+import { Hierarchy, type Text } from "./hierarchy.js";
+
+/** A place in live code. */
+export interface Site {
+  text: Text;
+  unit: Unit;
+  at: number;
+}
+
+/** An exposure that has taken effect. */
+export interface Reach extends Omit<Exposure, "subjects" | "when" | "at" | "isLoop"> {
+  /** Absent where the reason lies in the class itself. */
+  site: Site | undefined;
+  /** It keeps the methods of classes that have not been traced to it. */
+  isWholesale: boolean;
+}
+
+/** Whether the code at a site keeps no methods wholesale. Without a `kind`, no fact about a package can say so. */
+export type Trust = (site: Site, kind: Reflection | undefined) => boolean;
+
+const KINDS: Record<Condition, Reflection | undefined> = {
+  lists: "listings",
+  copies: "listings",
+  "names-link": "listings",
+  inherits: "listings",
+  imports: undefined,
+  loads: "imports",
+  joins: "keys",
+  rewords: "keys",
+  traps: undefined,
+};
+
+function kindOf({ reason, isLoop }: Exposure): Reflection | undefined {
+  if (reason !== "listed-prototype") return reason === "computed-import" ? "imports" : undefined;
+  return isLoop ? undefined : "listings";
+}
+
+type Placed = [Exposure, Site];
+
+export class Exposures {
+  readonly #hierarchy: Hierarchy;
+  /** Each with the first site that meets it. */
+  readonly #conditions = new Map<Condition, Site>();
+  readonly #pending: Placed[] = [];
+  readonly #conditional = new Map<Condition, Placed[]>();
+  /** Not searched for until an exposure needs them. */
+  readonly #escapes: [LazySubjects, Text][] = [];
+  readonly #escaped = new Set<ClassSummary>();
+  readonly #ofClass = new Map<ClassSummary, Reach[]>();
+  readonly #ofEscaped: Reach[] = [];
+  readonly #ofAll: Reach[] = [];
+
+  constructor(
+    texts: readonly Text[],
+    private readonly isTrusted: Trust,
+  ) {
+    const hierarchy = (this.#hierarchy = new Hierarchy(texts));
+    const foreign = texts.flatMap(({ summary }) => summary.classes).filter((each) => hierarchy.hasForeignParent(each));
+    this.#reach(hierarchy.withDescendants(foreign), {
+      reason: "outside-superclass",
+      site: undefined,
+      isWholesale: false,
+    });
+  }
+
+  /** For a unit that has become live. It takes effect with the next `apply`. */
+  add(unit: Unit, text: Text): void {
+    for (const { name, at } of unit.conditions ?? []) this.#meet(name, { text, unit, at });
+    for (const exposure of unit.exposures ?? []) this.#pending.push([exposure, { text, unit, at: exposure.at }]);
+    for (const subjects of unit.escapes ?? []) this.#escapes.push([subjects, text]);
+  }
+
+  apply(): void {
+    for (const [exposure, site] of this.#pending) this.#expose(exposure, site);
+    this.#pending.length = 0;
+    for (const [subjects, text] of this.#ofEscaped.length > 0 ? this.#escapes.splice(0) : [])
+      for (const each of this.#hierarchy.familyOf(this.#hierarchy.resolve(evaluate(subjects), text).classes))
+        this.#escaped.add(each);
+  }
+
+  siteOf(condition: Condition): Site | undefined {
+    return this.#conditions.get(condition);
+  }
+
+  /** The most particular comes first. */
+  reaching({ name, side, kind }: Method, owner: ClassSummary): Reach[] {
+    const reaches = [this.#ofClass.get(owner) ?? [], this.#escaped.has(owner) ? this.#ofEscaped : [], this.#ofAll];
+    const applies = (reach: Reach) =>
+      (reach.side ?? side) === side && (reach.kinds?.includes(kind) ?? true) && (!reach.isByNode || isReadByNode(name));
+    return reaches.flatMap((list) => list.filter(applies));
+  }
+
+  #meet(condition: Condition, site: Site): void {
+    if (this.#conditions.has(condition) || (condition !== "traps" && this.isTrusted(site, KINDS[condition]))) return;
+    this.#conditions.set(condition, site);
+    if (condition === "loads" && !this.#conditions.has("imports")) this.#meet("imports", site);
+    for (const each of this.#conditional.get(condition) ?? []) this.#pending.push(each);
+  }
+
+  #expose(exposure: Exposure, site: Site): void {
+    const { subjects, when, reason, side, kinds, isByNode } = exposure;
+    const cause = when && this.#conditions.get(when);
+    if (when && !cause) return append(this.#conditional, when, [exposure, site]);
+    // It is the package that looks at a global, not the code that sets one.
+    const reach = {
+      reason,
+      side,
+      kinds,
+      isByNode,
+      site: (when === "imports" && cause) || site,
+      isWholesale: !isByNode,
+    };
+    if (subjects === "all") return void (this.isTrusted(site, undefined) || this.#ofAll.push(reach));
+    const { classes, isPartial } = this.#hierarchy.resolve(evaluate(subjects), site.text);
+    if (isPartial) {
+      if (this.isTrusted(site, kindOf(exposure)) && !isByNode) return;
+      if (!this.#ofEscaped.some((each) => this.#repeats(each, reach))) this.#ofEscaped.push(reach);
+    }
+    const family = this.#hierarchy.familyOf(classes);
+    // Where the class is known and the listing is not, it is the listing that keeps too much.
+    const isLost = cause !== undefined && when !== "imports" && !isPartial;
+    this.#reach(family, isLost ? { ...reach, site: cause } : { ...reach, isWholesale: isPartial });
+    if (
+      !kinds &&
+      side !== "static" &&
+      !isByNode &&
+      !isPartial &&
+      [...family].some((each) => this.#hierarchy.hasUnknownParent(each))
+    )
+      this.#meet("inherits", isLost ? cause : site);
+  }
+
+  /** One reach of a kind is enough for each module, which is what a warning names. */
+  #repeats(a: Reach, b: Reach): boolean {
+    const keyOf = ({ reason, side, kinds, isByNode }: Reach) => `${reason} ${side} ${kinds} ${isByNode}`;
+    const fileOf = ({ site }: Reach) => site?.text.origins?.moduleAt(site.at).file;
+    return keyOf(a) === keyOf(b) && (a.isByNode === true || fileOf(a) === fileOf(b));
+  }
+
+  #reach(classes: Iterable<ClassSummary>, reach: Reach): void {
+    for (const each of classes) {
+      const isNew = !this.#ofClass
+        .get(each)
+        ?.some((other) => other.isWholesale === reach.isWholesale && this.#repeats(other, reach));
+      if (isNew) append(this.#ofClass, each, reach);
+    }
+  }
+}
+
+export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}

@@ -1,0 +1,51 @@
+// Finds what each class inherits from, by `extends` or because code sets its prototype.
+import { someOf } from "../../../analysis/flow/search.js";
+import type { Node, NodeOf } from "../../../syntax/tree/nodes.js";
+import { closedSinksOf } from "../flow/answers.js";
+import type { ValueFlow } from "../flow/value-flow.js";
+import { forEachCall } from "./built-in-calls.js";
+import type { Recorder } from "./recorder.js";
+import { ESCAPED_CLASSES } from "./summary.js";
+
+const reason = "listed-prototype";
+
+//   Upper.prototype = Object.create(Transform.prototype);  Object.setPrototypeOf(Upper.prototype, Transform.prototype);
+export function recordHeritage(recorder: Recorder): void {
+  const { inventory, flow } = recorder;
+  for (const node of inventory.classes)
+    if (node.superClass)
+      recorder.classes[recorder.indexOf(node)]?.parents.push(recorder.namedSubjectsOf(node.superClass));
+  for (const { parent } of [...flow.storesOf("prototype"), ...flow.storesOf("__proto__")]) {
+    if (parent?.type !== "AssignmentExpression" || parent.left.type !== "MemberExpression") continue;
+    const child = parent.left.object;
+    recordParent(parent, child, parent.right, recorder);
+    if (isHeldElsewhere(parent, flow))
+      recorder.expose(parent, { subjects: () => recorder.subjectsOf(child), reason, kinds: ["assigned"] });
+  }
+  forEachCall("setPrototypeOf", flow, (site, call) => recordParent(site, call?.args?.[0], call?.args?.[1], recorder));
+}
+
+function recordParent(site: Node, child: Node | undefined, parent: Node | undefined, recorder: Recorder): void {
+  const children = recorder.subjectsOf(child);
+  const parents = parent ? recorder.namedSubjectsOf(parent) : ESCAPED_CLASSES;
+  for (const index of children.classes) recorder.classes[index]?.parents.push(parents);
+  // An object that is taken to be of another class, or of none, leads to the parent:
+  //   const options = {};  Object.setPrototypeOf(options, Defaults.prototype);  for (const key in options) …
+  if (!child || children.isPartial || children.imports.length > 0 || mayBeLiteral(child, recorder.flow)) {
+    recorder.expose(site, { subjects: parents, reason, kinds: ["assigned"] });
+    recorder.expose(site, { subjects: parents, reason, when: "lists" });
+  }
+}
+
+function mayBeLiteral(node: Node, flow: ValueFlow): boolean {
+  return [...someOf(flow.originsOf(node)).values].some(({ type }) => /^(?:Object|Array)Expression$/.test(type));
+}
+
+// The prototype can then be listed by its other name:
+//   Query.fn = Query.prototype = {};  Query.prototype.first = function () {};  Object.keys(Query.fn);
+function isHeldElsewhere(assignment: NodeOf<"AssignmentExpression">, flow: ValueFlow): boolean {
+  if (!/^(?:Object|New|Call)Expression$/.test(assignment.right.type)) return true;
+  const sinks = closedSinksOf(flow.sinksOf([assignment]));
+  const isAccess = ({ parent }: Node) => parent?.type === "MemberExpression";
+  return !sinks || sinks.isExported || sinks.platformArguments.length > 0 || !sinks.uses.every(isAccess);
+}

@@ -1,0 +1,40 @@
+// The expressions that give a class, or an instance of it, before it has gone anywhere.
+import { bodyOf } from "../../../analysis/body.js";
+import { useOf } from "../../../analysis/flow/uses.js";
+import { isClass, isFunction, parentOf, type Node } from "../../../syntax/tree/nodes.js";
+import { closedSinksOf, type Sinks } from "../flow/answers.js";
+import type { Inventory } from "./inventory.js";
+import type { Recorder } from "./recorder.js";
+import type { Side } from "./summary.js";
+
+export function valuesOfClass(owner: Node, { newTargets }: Inventory): Node[] {
+  return [owner, ...thisUsesIn(owner, "static"), ...(newTargets.get(owner) ?? [])];
+}
+
+/** Each `this` that stands for an instance, in the class and in the methods that are assigned to its prototype. */
+export function receiversOf(owner: Node, { assignedMethods }: Inventory): Node[] {
+  const assigned = assignedMethods.get(owner) ?? [];
+  return [...thisUsesIn(owner, "instance"), ...assigned.flatMap((code) => bodyOf(code).thisUses)];
+}
+
+/** The `new` expressions among the uses of a class. */
+export function constructionsAmong({ uses }: Sinks): Node[] {
+  return uses.flatMap((use) => (useOf(use).kind === "new" ? parentOf(use) : []));
+}
+
+/** Absent where other code may make one, as a subclass does. */
+export function instancesOf(owner: Node, { flow, inventory }: Recorder): Node[] | undefined {
+  const sinks = closedSinksOf(flow.sinksOf(valuesOfClass(owner, inventory), { owner }));
+  if (!sinks || sinks.isExported || sinks.platformArguments.length > 0) return undefined;
+  if (sinks.uses.some(({ parent }) => parent !== null && isClass(parent))) return undefined;
+  return [...constructionsAmong(sinks), ...receiversOf(owner, inventory)];
+}
+
+function thisUsesIn(owner: Node, side: Side): Node[] {
+  if (isFunction(owner)) return side === "instance" ? bodyOf(owner).thisUses : [];
+  return (isClass(owner) ? owner.body.body : []).flatMap((member) => {
+    const isStatic = member.type === "StaticBlock" || member.static;
+    const code = member.type === "StaticBlock" ? member : member.value;
+    return code && isStatic === (side === "static") ? bodyOf(code).thisUses : [];
+  });
+}

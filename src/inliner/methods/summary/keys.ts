@@ -1,0 +1,109 @@
+// Finds the keys that are made from variables: by joining them, or from the name that a proxy's trap is given.
+import { onlyCalls } from "../../../analysis/calls.js";
+import { carriersOf } from "../../../analysis/flow/passing.js";
+import { allOf, someOf } from "../../../analysis/flow/search.js";
+import { usesOf } from "../../../analysis/flow/uses.js";
+import { memberName, propertyKey } from "../../../analysis/keys.js";
+import { isClass, isFunction, parentOf, type Node } from "../../../syntax/tree/nodes.js";
+import { closedSinksOf, type PlatformArgument } from "../flow/answers.js";
+import { callsAmong, type ValueFlow } from "../flow/value-flow.js";
+import { noteParts, partsOf, textOf, type Parts } from "../names/uses.js";
+import type { Recorder } from "./recorder.js";
+
+export function recordKeys(recorder: Recorder): void {
+  const { inventory, flow } = recorder;
+  const calledKeys = inventory.computedReads.filter(mayBeCalled).map(({ property }) => property);
+  const called = new Set(calledKeys.flatMap((key) => [key, ...someOf(flow.originsOf(key)).values]));
+  for (const built of new Set([...called, ...inventory.joins.filter(mayJoinWords)]))
+    recordJoin(built, called.has(built), recorder);
+  for (const use of [...(inventory.facts.globals.get("Proxy")?.reads ?? []), ...flow.loadsOf("Proxy")]) {
+    if (inventory.isInRequireShim(use)) continue;
+    recorder.noteCondition(use, "traps");
+    const calls = allOf(callsAmong(flow.sinksOf([use])));
+    if (!calls?.every(({ args }) => keepsNames(args?.[1], flow))) recorder.noteCondition(use, "rewords");
+  }
+}
+
+//   const hook = plugin[name] ?? noop;  hook.call(plugin);
+function mayBeCalled(member: Node): boolean {
+  const carriers = carriersOf(member);
+  const aliases = carriers.flatMap(usesOf).flatMap((use) => (use.kind === "alias" && use.target.binding?.reads) || []);
+  const isBound = ({ parent }: Node) => parent?.type === "MemberExpression" && memberName(parent) === "bind";
+  return [...carriers, ...aliases].some((use) => onlyCalls(use) || isBound(use));
+}
+
+// A sum or template without fixed text, which is not arithmetic:
+//   nouns.map((noun) => this.verb + capitalize(noun))    but not    matrix[row * 4 + column]
+function mayJoinWords(built: Node): boolean {
+  const mayBeWord = (part: Parts[number]) =>
+    typeof part === "object" && /^(?:Identifier|(?:Call|Member)Expression)$/.test(part.type) && !isCounter(part);
+  const parent = parentOf(built);
+  const isOperand = parent.type === "BinaryExpression" && parent.operator !== "in";
+  return !isOperand && (partsOf(built)?.every(mayBeWord) ?? false);
+}
+
+function isCounter(part: Node): boolean {
+  if (part.type === "MemberExpression") return memberName(part) === "length";
+  return (
+    part.type === "Identifier" &&
+    (part.binding?.writes.some(({ parent }) => parent?.type === "UpdateExpression") ?? false)
+  );
+}
+
+// Each part is followed to the strings that it may be. Where none is known in full, and a member
+// is called by the result, any string may be the fixed part:
+//   const route = (verb, path) => handlers[verb + path]();  route("get", request.path);
+function recordJoin(built: Node, isCalled: boolean, recorder: Recorder): void {
+  const { flow, inventory } = recorder;
+  const parts = partsOf(built);
+  if (!parts || parts.filter((part) => !isEmpty(part)).length < 2) return;
+  const stringsOf = (part: Node) => [...someOf(flow.originsOf(part)).values].flatMap(textOf);
+  noteParts(parts, stringsOf, built.start, inventory.unitAround(built).uses);
+  if (isCalled && !parts.some((part) => isKnown(part, flow))) recorder.noteCondition(built, "joins");
+}
+
+function isEmpty(part: Parts[number]): boolean {
+  return typeof part === "object" && textOf(part)[0] === "";
+}
+
+/** A number, or one of some strings that count as fixed parts. */
+function isKnown(part: Parts[number], flow: ValueFlow): boolean {
+  if (typeof part !== "object") return part !== undefined && part.length > 1;
+  if (part.type === "BinaryExpression") return true;
+  const origins = allOf(flow.originsOf(part));
+  if (!origins || origins.isFoundByName || origins.imports.length + origins.platform.size > 0) return false;
+  const isFixed = (value: Node) =>
+    value.type === "Literal" && (typeof value.value !== "string" || value.value.length > 1);
+  return origins.values.size > 0 && [...origins.values].every(isFixed);
+}
+
+// Whether the traps of a handler use the name that they are given as it is, unlike this one:
+//   new Proxy({}, { get: (_, name) => client[name.replace(/Async$/, "")] }).fetchAsync();
+function keepsNames(handler: Node | undefined, flow: ValueFlow): boolean {
+  const origins = handler && allOf(flow.originsOf(handler));
+  if (!origins || origins.isFoundByName || origins.imports.length + origins.platform.size > 0) return false;
+  return [...origins.values, ...origins.owners].every((each) => {
+    if (each.type === "ObjectExpression") return each.properties.every((member) => keepsName(member, flow));
+    return isClass(each) && !each.superClass && each.body.body.every((member) => keepsName(member, flow));
+  });
+}
+
+function keepsName(member: Node, flow: ValueFlow): boolean {
+  if (member.type === "StaticBlock" || ("static" in member && member.static)) return true;
+  const name = "computed" in member && "key" in member ? propertyKey(member) : undefined;
+  if (name !== "get" && name !== "has") return name !== undefined;
+  const trap = "value" in member ? (member.value as Node | null) : undefined;
+  const key = trap && isFunction(trap) ? trap.params[1] : undefined;
+  const sinks = key?.type === "Identifier" && key.binding && closedSinksOf(flow.sinksOf([key.binding]));
+  return sinks ? sinks.uses.every(isKeyOrCompared) && sinks.platformArguments.every(takesKey) : false;
+}
+
+function isKeyOrCompared(use: Node): boolean {
+  const parent = parentOf(use);
+  if (parent.type === "BinaryExpression") return parent.operator !== "+";
+  return parent.type === "MemberExpression" ? parent.property === use : parent.type === "SwitchStatement";
+}
+
+function takesKey({ callee }: PlatformArgument): boolean {
+  return /^(?:get|set|has|hasOwn|hasOwnProperty|getOwnPropertyDescriptor|log)$/.test(callee);
+}

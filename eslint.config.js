@@ -8,7 +8,7 @@ import { noTreeWrites } from "./scripts/no-tree-writes.js";
 const LAYERS = [
   ["syntax/"],
   ["analysis/"],
-  ["inliner/"],
+  ["inliner/", "letters/"],
   ["emit/"],
   ["findings", "round"],
   ["draft"],

@@ -1,5 +1,6 @@
 // Holds a rewriter to its promises on one program.
 import { parse } from "acorn";
+import { chooseLetters } from "../../dist/letters/choose.js";
 import { watchTrees } from "../verifier/verifier.js";
 import { print } from "./generator/print.js";
 import { observe } from "./sandbox/observe.js";
@@ -38,6 +39,12 @@ export function checkProgram(inline, program) {
       secondRunProblem(inline, first.code, options);
     if (problem) return fail(problem, first.code);
     checkedCode = first.code;
+  }
+  if (keepNames === false) {
+    const output = chooseLetters(source, "program.js", sourceType);
+    const problem = output !== source && compare({ source, before, code: output, settings });
+    if (problem)
+      return { ...verdict, failure: { ...problem, kind: "letters", source, output, options: program.options } };
   }
   return verdict;
 }

@@ -78,3 +78,25 @@ test.each([
     after: { raw: after },
   });
 });
+
+describe.each(["vite", "rolldown", "esbuild", "webpack", "rspack"])("%s, after the minifier", (bundler) => {
+  /** The functions are alike, but the minifier names the parameters of each in their order. */
+  const ALIKE = ["a, b, c", "c, a, b", "b, c, a", "c, b, a", "a, c, b", "b, a, c"]
+    .map(
+      (parameters, index) =>
+        `globalThis.pick${index} = (${parameters}) => a.first + b.second.concat(c.third, a.fourth, b.fifth) + c.sixth;\n`,
+    )
+    .join("");
+  const USE = `const part = { first: 1, second: "2", third: 3, fourth: 4, fifth: 5, sixth: 6 };
+console.log(pick1(part, { ...part, first: 0 }, { ...part, fifth: 0 }));\n`;
+
+  test("chooses letters that compress better, unless names are kept", () => {
+    const project = projectFor(bundler, { "src/main.js": ALIKE + USE });
+    const [kept, chosen] = [{ keepNames: true }, {}].map((plugin) => rebuild(project, { minify: true, plugin }));
+    const bodiesIn = ({ code }) => new Set(code.match(/\w\.first\+.*?\.sixth/g));
+    expect(bodiesIn(kept).size).toBe(6);
+    expect(bodiesIn(chosen).size).toBe(1);
+    expect(gzipOf(chosen)).toBeLessThan(gzipOf(kept));
+    expect(printedBy(chosen)).toBe("023406\n");
+  });
+});

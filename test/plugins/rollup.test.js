@@ -1,4 +1,5 @@
 import { expect, test } from "@jest/globals";
+import { rolldown } from "rolldown";
 import { rollup } from "rollup";
 import inlineOnce from "../../dist/plugins/rollup.js";
 import { PROGRAM, Project } from "../cli/support.js";
@@ -74,4 +75,23 @@ test("as the plugin of an output, it keeps a pure call where tree shaking is off
   const code = project.install("inline-once", "rollup").output("node run.mjs");
   expect(code).not.toContain("double");
   expect(code).toContain("register()");
+});
+
+test("an earlier plugin sees the final letters, and the hash covers them", async () => {
+  const source = `globalThis.a = (x, y) => x.first.concat(y.second, x.third, y.fourth);
+globalThis.b = (y, x) => x.first.concat(y.second, x.third, y.fourth);\nexport {};`;
+  const project = new Project({ "main.js": source });
+  async function chunkWith(options) {
+    let seen;
+    const digests = { name: "digests", generateBundle: (_, bundle) => void (seen = Object.values(bundle)[0].code) };
+    const plugins = [digests, inlineOnce(options)];
+    const bundle = await rolldown({ input: project.path("main.js"), logLevel: "warn", plugins });
+    const settings = { minify: true, entryFileNames: "[hash].js", sourcemapIgnoreList: false };
+    const [{ code, fileName }] = (await bundle.generate(settings)).output;
+    expect(seen).toBe(code);
+    return { code, fileName };
+  }
+  const [chosen, excluded] = [await chunkWith({}), await chunkWith({ exclude: "main" })];
+  expect(chosen.code).not.toBe(excluded.code);
+  expect(chosen.fileName).not.toBe(excluded.fileName);
 });

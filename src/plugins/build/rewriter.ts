@@ -34,6 +34,8 @@ export interface Output<Each extends Chunk = Chunk> {
 export interface ChunkResult<Each extends Chunk = Chunk> extends Omit<ChunkOutcome, "failure"> {
   chunk: Each;
   hasFailed: boolean;
+  /** Whether the names in its file will be a minifier's, and may be changed. */
+  mayChangeLetters: boolean;
   /** Set where the chunk lacks its defines. It must fail the build. */
   error?: Warning;
 }
@@ -111,7 +113,9 @@ export class Rewriter {
       const { inlined, kept, failure } = outcome;
       const rewritten = outcome.rewritten && renewDebugId(outcome.rewritten);
       const sizes = outcome.sizes ?? (this.report && (await sizesOf(chunk, outcome)));
-      const result = { chunk, rewritten, inlined, kept, sizes, hasFailed: failure !== undefined };
+      const { keepNames, markedOnly } = (tasks[index] as Task).options;
+      const mayChangeLetters = chunk.dropsNames && !keepNames && !markedOnly && !failure;
+      const result = { chunk, rewritten, inlined, kept, sizes, mayChangeLetters, hasFailed: failure !== undefined };
       if (failure && mayReadDefines(chunk.code, this.inlining)) {
         return { ...result, warnings: [], error: { ...failure, message: definesNotApplied(failure.message) } };
       }

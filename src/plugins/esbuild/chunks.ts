@@ -10,6 +10,7 @@ import { OutcomeCache } from "../build/cache.js";
 import type { Chunk } from "../build/chunk.js";
 import { textOf } from "../build/hash.js";
 import { mayLink } from "../build/link.js";
+import { reletter, type MinifiedText } from "../build/letters.js";
 import { fingerprintedNotes, type ModuleNotes } from "../build/modules.js";
 import { reportedOutput, type Reporter } from "../build/reporter.js";
 import type { ChunkResult, Rewriter } from "../build/rewriter.js";
@@ -84,12 +85,13 @@ export function rewriteChunksOf(
       result.chunks.flatMap((each) => toMessages(select(each), relativePath(cwd, each.chunk.file), each.chunk.code));
 
     const errors = messagesOf(({ error }) => (error ? [error] : []));
-    for (const each of result.chunks) replaceFile(output, each);
+    const texts = new Map(result.chunks.map((each) => [each, replaceFile(output, each)]));
     if (errors.length > 0) {
       // A file that has overwritten its source may be the only copy of that code.
       if (!options.allowOverwrite) output.discard();
       return errors;
     }
+    await reletter(result, cache, (each) => texts.get(each));
     const rename = renewHashes(
       output,
       files.map(({ file }) => file),
@@ -154,11 +156,14 @@ function chunkOf(build: PluginBuild, output: BuildOutput, file: string, { head, 
   };
 }
 
-function replaceFile(output: BuildOutput, result: ChunkResult<OutputFile>): void {
+function replaceFile(output: BuildOutput, result: ChunkResult<OutputFile>): MinifiedText {
   const { chunk } = result;
   const rewritten = withoutDirectives(chunk.code, result.rewritten, chunk.sourceMap);
   const tail = rewritten?.map ? updateMap(output, chunk, rewritten.map) : chunk.tail;
-  output.replace(chunk.file, chunk.head + (rewritten ? endLine(rewritten.code) : chunk.code) + tail);
+  const code = rewritten ? endLine(rewritten.code) : chunk.code;
+  const replace = (body: string) => output.replace(chunk.file, chunk.head + body + tail);
+  replace(code);
+  return { code, replace, frame: chunk.shipping?.ship };
 }
 
 function endLine(code: string): string {

@@ -7,7 +7,7 @@ import { Build } from "./build.js";
 import { Carrier } from "./carrier.js";
 import type { Host } from "./host.js";
 import { RollupOutput } from "./output.js";
-import type { HookContext, InputOptions, OutputOptions, RollupPlugin } from "./types.js";
+import type { Bundle, HookContext, InputOptions, OutputOptions, RollupPlugin } from "./types.js";
 
 export function rollupHooks<Context extends HookContext>(
   rewriter: Rewriter,
@@ -18,6 +18,16 @@ export function rollupHooks<Context extends HookContext>(
   /** All hooks of one output are given the same object of options. */
   const outputs = new WeakMap<OutputOptions, RollupOutput<Context>>();
 
+  // Letters are chosen before other plugins take digests of the files or compress them. The bundler has hashed the files
+  // by then, so what decides the letters has to go into those hashes.
+  const afterMinifier = {
+    augmentChunkHash: () => rewriter.fingerprint("letters"),
+    generateBundle: {
+      order: "pre",
+      handler: (output: OutputOptions, bundle: Bundle) => outputs.get(output)?.reletter(bundle),
+    },
+  };
+
   return {
     name: PLUGIN_NAME,
     options: {
@@ -25,7 +35,7 @@ export function rollupHooks<Context extends HookContext>(
       handler(options) {
         if (whyTooOld(this)) return undefined;
         const build = new Build(rewriter.inlining, options.treeshake);
-        const added = build.hooks().map((hooks) => ({ ...builds.pluginFor(build), ...hooks }));
+        const added = [...build.hooks(), afterMinifier].map((hooks) => ({ ...builds.pluginFor(build), ...hooks }));
         const plugins: unknown[] = [options.plugins].flat();
         const place = plugins.findLastIndex((plugin) => isObject(plugin) && plugin["name"] === PLUGIN_NAME);
         return { ...options, plugins: plugins.toSpliced(place < 0 ? plugins.length : place, 0, ...added) };

@@ -6,10 +6,12 @@ import type { SourceType } from "../../types.js";
 import { OutcomeCache } from "../build/cache.js";
 import type { Chunk } from "../build/chunk.js";
 import { textOf } from "../build/hash.js";
+import { reletter } from "../build/letters.js";
 import { isFederation } from "../build/program.js";
 import { reportedOutput } from "../build/reporter.js";
 import type { ChunkResult, OutputResult, Rewriter } from "../build/rewriter.js";
 import { describeWarning } from "../build/warnings.js";
+import { standInFor } from "../tasks/surroundings.js";
 import { Batch } from "./batch.js";
 import type { Build } from "./build.js";
 import type { Host, HostSettings } from "./host.js";
@@ -73,6 +75,19 @@ export class RollupOutput<Context extends HookContext> {
     if (result?.error) context.error(describeWarning(result.error, fileName));
     for (const warning of result?.warnings ?? []) context.warn(describeWarning(warning, fileName));
     return result?.rewritten;
+  }
+
+  /** The hashes have been taken, and the minifier has run. Code that the minifier has not seen keeps its names. */
+  async reletter(bundle: Bundle): Promise<void> {
+    const cache = this.setup.host.caches.get(this.#key);
+    if (!this.#result || !cache) return;
+    const files = new Map(Object.values(bundle).map((file) => [file.preliminaryFileName, file]));
+    await reletter(this.#result, cache, ({ chunk }) => {
+      const file = files.get(chunk.filename);
+      if (file?.code === undefined || standInFor(chunk.constraints.surroundings ?? "", String)) return undefined;
+      const [code = "", ...comments] = file.code.split(/(?=^\/\/# sourceMappingURL=.*\n?(?![^]))/m);
+      return { code, replace: (next) => void (file.code = next + comments.join("")) };
+    });
   }
 
   async report(context: Context, bundle: Bundle): Promise<void> {

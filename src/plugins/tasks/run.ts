@@ -2,6 +2,7 @@
 import { inline } from "../../inline.js";
 import type { Context } from "../../inliner/context.js";
 import type { LinkSettings } from "../../inliner/link.js";
+import { chooseLetters } from "../../letters/choose.js";
 import type { LinkPlan } from "../../modules/chunks/link.js";
 import { analyseChunk, rewriteUnderPlan } from "../../modules/chunks/rewrite.js";
 import { summariseChunk } from "../../modules/chunks/summary.js";
@@ -24,6 +25,10 @@ export function runTask(task: Task): TaskOutcome {
     if (task.checksSyntax) {
       checkSyntax(task.code, { filename: task.options.filename, isModule: true, markerComment: undefined });
       return UNTOUCHED;
+    }
+    if (task.choosesLetters) {
+      const code = chooseLetters(task.code, task.options.filename, task.options.sourceType);
+      return { ...UNTOUCHED, rewritten: { code, map: undefined } };
     }
     if (task.addsDirectives) {
       const { filename } = task.options;

@@ -25,6 +25,8 @@ export interface Task {
   link?: LinkPlan | undefined;
   /** Asks for a directive in each function that is marked `@__NOINLINE__`, in place of a rewrite. */
   addsDirectives?: boolean;
+  /** Asks for the best letters for the variables of a minified text, in place of a rewrite. */
+  choosesLetters?: boolean;
 }
 
 /** What the rest of the build needs a rewrite to preserve, and that cannot be read from the text itself. */

@@ -3,6 +3,7 @@ import type { Compilation } from "webpack";
 import { isCodeFile } from "../../syntax/language.js";
 import type { Warning } from "../../types.js";
 import type { Chunk } from "../build/chunk.js";
+import type { MinifiedText } from "../build/letters.js";
 import { withoutQuery } from "../build/modules.js";
 import type { ChunkResult } from "../build/rewriter.js";
 import { describeWarning, PLUGIN_NAME } from "../build/warnings.js";
@@ -61,4 +62,14 @@ export function updateAsset(compilation: Compilation, { chunk, rewritten, warnin
     file,
     new sources.SourceMapSource(rewritten.code, SOURCE_NAME, step, code, JSON.stringify(map), true),
   );
+}
+
+/** Gives nothing for a file that the minimizer has skipped. */
+export function minifiedTextOf(compilation: Compilation, { file }: Asset): MinifiedText | undefined {
+  const asset = compilation.getAsset(file);
+  if (!asset?.info.minimized) return undefined;
+  const { RawSource, SourceMapSource } = compilation.compiler.webpack.sources;
+  const { source, map } = asset.source.sourceAndMap();
+  const sourceOf = (code: string) => (map ? new SourceMapSource(code, file, JSON.stringify(map)) : new RawSource(code));
+  return { code: source.toString(), replace: (code) => compilation.updateAsset(file, sourceOf(code)) };
 }

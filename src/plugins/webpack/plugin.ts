@@ -7,12 +7,13 @@ import { isCodeFile } from "../../syntax/language.js";
 import { OutcomeCache } from "../build/cache.js";
 import { definesNotApplied, hasDefines, mayReadDefines } from "../build/defines.js";
 import { textOf } from "../build/hash.js";
+import { reletter } from "../build/letters.js";
 import { fingerprintedNotes, joinNotes, type ModuleNotes } from "../build/modules.js";
 import { reportedOutput, Reporter, type ReportedOutput } from "../build/reporter.js";
 import { Rewriter, type OutputResult } from "../build/rewriter.js";
 import { stayingOut, tooOld } from "../build/versions.js";
 import { PLUGIN_NAME } from "../build/warnings.js";
-import { assetsOf, finalNameOf, updateAsset, type Asset } from "./assets.js";
+import { assetsOf, finalNameOf, minifiedTextOf, updateAsset, type Asset } from "./assets.js";
 import { isLibrary, programFactsOf, surveyOf, type CompilationFacts } from "./program.js";
 
 const LOADER = fileURLToPath(new URL("./loader.js", import.meta.url));
@@ -124,6 +125,10 @@ function rewriteAssets(
       const message = definesNotApplied("a `devtool` with `eval` puts the code of modules in strings");
       compilation.errors.push(new WebpackError(`${PLUGIN_NAME}: ${message}`));
     }
+  });
+  const afterMinifier = Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE + 1;
+  compilation.hooks.processAssets.tapPromise({ name: PLUGIN_NAME, stage: afterMinifier }, async () => {
+    if (result) await reletter(result, cache, ({ chunk }) => minifiedTextOf(compilation, chunk));
   });
   return () => result;
 }

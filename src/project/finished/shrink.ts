@@ -1,5 +1,7 @@
 // Inlines and minifies a finished chunk, for as long as that makes it smaller.
+import MagicString from "magic-string";
 import { inline } from "../../inline.js";
+import { chooseLetters } from "../../letters/choose.js";
 import { sourceTypeOf } from "../../syntax/language.js";
 import type { InlineOptions, InlineResult } from "../../types.js";
 import type { Minified } from "../minifiers/adapters.js";
@@ -63,7 +65,18 @@ export async function shrink(code: string, options: ShrinkOptions): Promise<Shru
     }
     maps.push(...latest.maps);
   }
-  return { ...first, code: latest.code, size: latest.size, maps };
+  const shrunk = { ...first, code: latest.code, size: latest.size, maps };
+  return again.keepNames || again.markedOnly ? shrunk : relettered(shrunk, { ...options, inline: again });
+}
+
+/** Other letters move no offset, so this step needs a map only where it is the first. */
+async function relettered(shrunk: Shrunk, { inline, weigh }: ShrinkOptions): Promise<Shrunk> {
+  const code = chooseLetters(shrunk.code, inline.filename, inline.sourceType);
+  const size = await weigh(code);
+  if (size.compressed >= shrunk.size.compressed * (1 - MIN_GAIN)) return shrunk;
+  const needsMap = inline.sourceMap && shrunk.maps.length === 0;
+  const maps = needsMap ? [new MagicString(code).generateMap({ hires: "boundary" }).toString()] : shrunk.maps;
+  return { ...shrunk, code, size, maps };
 }
 
 /** The smallest of the input, the input minified, and the input inlined and minified. `check` may refuse an output. */

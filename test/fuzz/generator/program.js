@@ -46,6 +46,7 @@ export function generateProgram(dice) {
       ...(dice.percent(3) && { remove: false }),
       ...(dice.percent(2) && { markedOnly: true }),
       ...(dice.percent(5) && { sourceMap: true }),
+      ...(dice.percent(15) && { isChunk: true }),
     },
   };
 }

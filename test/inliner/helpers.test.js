@@ -68,6 +68,16 @@ test("ES5 keeps the helpers that stand for newer syntax", async () => {
   expect(await rewritten(code.replace("var i", "let i"), { sourceType: "script" })).toContain('{ ["a" + i]: 1 }');
 });
 
+test("a class keeps a name that its decorators can read", () => {
+  const helper =
+    'var __name = (target, value) => Object.defineProperty(target, "name", { value, configurable: true });';
+  for (const text of [
+    '@register class A { static { __name(this, "Model"); } }',
+    'class A { @log m() {} } __name(A, "Model");',
+  ])
+    expect(inline(`${helper}\n${text}\nexport {};`, { filename: "a.jsx" }).code).toContain('"Model"');
+});
+
 describe("arrows", () => {
   const BODY = "{ for (const each of [n, 1]) console.log(each); }";
   const CALLS = "show(1); show(2);";

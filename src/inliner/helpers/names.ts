@@ -41,7 +41,8 @@ function isPartOfNameDescriptor(property: NodeOf<"Property" | "SpreadElement">):
 export function hasUnreadName(target: Node, helpers: Recogniser<Helper>, facts: Facts): boolean {
   const owner = target.type === "ThisExpression" ? thisOwnerOf(target) : undefined;
   const code = owner?.type === "StaticBlock" ? parentOf(parentOf(owner)) : onlyOriginOf(target);
-  if (facts.dynamicNodes.has(code)) return false;
+  // `eval` and decorators get hold of a class with no use to show it.
+  if (facts.dynamicNodes.has(code) || code.runsUnseenCode) return false;
   const selfReferences = isClass(code) ? staticThisUsesOf(code) : isFunction(code) && !mayReadCallee(code) && [];
   if (!selfReferences || !new NameSearch(code, helpers).reachesNoReader([code, ...selfReferences])) return false;
   // A stack trace shows the name of each function on it.

@@ -67,7 +67,7 @@ function hasProbe(code: Node): boolean {
   const list: Node[] | undefined = listAround(code);
   const block = code.type === "BlockStatement" ? code.body.find((each) => !isDirective(each)) : undefined;
   const sequence = [code, code.parent].find((each) => each?.type === "SequenceExpression");
-  return [block ?? list?.[list.indexOf(code) - 1], sequence?.expressions[0]].some(
+  return [code, block ?? list?.[list.indexOf(code) - 1], sequence?.expressions[0]].some(
     (each) => each && isProbe(each.type === "ExpressionStatement" ? each.expression : each),
   );
 }

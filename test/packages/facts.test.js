@@ -105,6 +105,24 @@ describe("a kind of element", () => {
   });
 });
 
+describe("under audit", () => {
+  const isReport = (line) => String(line).startsWith("inline-once");
+
+  test("a branch that the facts would remove stays, and is silent while it does not run", () => {
+    const { code } = rewrite(react(""), { audit: true });
+    expect(code).toContain("boundary");
+    expect(printedBy(code)).toEqual(printedBy(react("")));
+    expect(rewrite(code, { audit: true }).code).toBe(code);
+  });
+
+  test("it reports its first run, and behaves as it was written", () => {
+    const source = react(`for (const text of ['{"tag":13}', '{"tag":13}']) work(JSON.parse(text));`);
+    const lines = printedBy(rewrite(source, { audit: true }).code);
+    expect(lines.filter(isReport)).toEqual([expect.stringMatching(/react-dom.*--no-package-facts/)]);
+    expect(lines.filter((line) => !isReport(line))).toEqual(printedBy(source));
+  });
+});
+
 test("a function of the application is not merged with its copy in a package", () => {
   const app = `function isOdd(item) { for (;;) return item.tag === 13; }
     console.log(isOdd(JSON.parse('{"tag":13}')) && isOdd(JSON.parse('{"tag":13}')));`;

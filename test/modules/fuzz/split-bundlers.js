@@ -76,11 +76,25 @@ async function generate(bundler, plugins, output, project, { intercept, warn }) 
 
 const BUNDLERS = { esbuild: byEsbuild, rolldown: byRolldown, rollup: byRollup };
 
+/** Rollup may loop without end on modules that re-export from each other. Any such cycle leads back to an earlier file. */
+function mayReexportInCycle(files) {
+  const names = Object.keys(files);
+  const indexOfSource = (line) => names.indexOf(/^export .* from "\.\/(.*)"/.exec(line)?.[1]);
+  return names.some((name, index) => files[name].map(indexOfSource).some((each) => each >= 0 && each <= index));
+}
+
 /** The settings of one build. Its `groups` force modules into chunks, which may then import each other. */
 export function chooseSplitBuild(dice, { main, files }) {
   const grouped = dice.percent(35) ? Object.keys(files).filter((name) => name !== main && dice.percent(50)) : [];
   return {
-    bundler: dice.pick(["esbuild", "esbuild", "rolldown", "rolldown", "rolldown", "rollup"]),
+    bundler: dice.pick([
+      "esbuild",
+      "esbuild",
+      "rolldown",
+      "rolldown",
+      "rolldown",
+      mayReexportInCycle(files) ? "rolldown" : "rollup",
+    ]),
     minify: dice.percent(35),
     groups: Object.fromEntries(grouped.map((name) => [name, dice.pick(["one", "two"])])),
     isOrdered: dice.percent(30),

@@ -39,6 +39,8 @@ export class Origins {
   isFoundByKey = false;
   /** It may be the prototype of a literal, which code may have set to that of a class. */
   isBehindLiteral = false;
+  /** It may be the prototype of an owner, and not only an instance. */
+  mayBePrototype = false;
 
   /** None of them is an object of a class of the program. */
   get isClassless(): boolean {

@@ -73,8 +73,9 @@ class ClassSearch extends OriginSearch<Origins, boolean> {
       case "import":
         if (origin.node.type === "ImportExpression") return this.#namespace(origin.node.source);
         return this.found.imports.push(importBehind(origin.node)) > 0;
-      // The result of an async function stands for its promise.
+      // The result of an async function stands for its promise. A `then` of the program's own may give any value.
       case "awaited":
+        return !this.flow.storesOf("then").some(isFunction);
       case "implicit":
         return true;
       case "rest":
@@ -144,13 +145,14 @@ class ClassSearch extends OriginSearch<Origins, boolean> {
   #member(object: Node, name: string | undefined, isDerived: boolean): boolean {
     this.found.isFoundByKey ||= name === undefined;
     if (name === undefined) return this.#elements(object, isDerived);
+    this.found.mayBePrototype ||= name === "prototype" || name === "__proto__";
     if (CLASS_LINKS.has(name)) return this.follow(object, true);
     const holder = this.flow.originsOf(object);
     const { values, owners, imports, platform } = someOf(holder);
     const namespaces = imports.filter((each) => each.name === "*");
     for (const { specifier } of namespaces) this.found.imports.push({ specifier, name });
     if (platform.size > 0) this.found.platform.add(name);
-    if (holder.isComplete && values.size + owners.size + imports.length === 0)
+    if (holder.isComplete && platform.size > 0 && values.size + owners.size + imports.length === 0)
       return [...platform].every((each) => LANGUAGE.has(each)) || this.#platformMember(name, isDerived);
     const stored = this.flow.storesOf(name);
     this.found.isFoundByName = true;
@@ -167,9 +169,12 @@ class ClassSearch extends OriginSearch<Origins, boolean> {
   #instance({ callee, arguments: [first] }: NodeOf<"NewExpression">, isDerived: boolean): boolean {
     this.follow(callee, true);
     const constructors = this.flow.originsOf(callee);
-    const { values, platform } = someOf(constructors);
-    //   function Shape() { return new Circle(); }
+    const { platform } = someOf(constructors);
+    const values = new Set(someOf(constructors).values);
+    //   function Shape() { return new Circle(); }  class Round extends Shape {}
     for (const value of values) {
+      const parent = isClass(value) && value.superClass;
+      if (parent) for (const each of someOf(this.flow.originsOf(parent)).values) values.add(each);
       const code = isClass(value) ? constructorOf(value.body) : value;
       if (code && isFunction(code)) this.followAll(resultsOf(code), isDerived);
     }
@@ -181,8 +186,9 @@ class ClassSearch extends OriginSearch<Origins, boolean> {
     const [first] = call.arguments;
     if (first && isRequire(call, this.flow.facts)) return this.#namespace(first, true);
     const callees = this.flow.originsOf(call.callee);
-    const { values, owners, imports, platform } = someOf(callees);
-    let isFollowed = callees.isComplete && owners.size + imports.length === 0;
+    const { values, platform } = someOf(callees);
+    let isFollowed = areAllCallees(callees);
+    this.found.mayBePrototype ||= platform.has("getPrototypeOf");
     for (const name of platform) {
       if (SAME_CLASS.has(name) || SAME_VALUE.has(name)) this.follow(first, isDerived || SAME_CLASS.has(name));
       else isFollowed = false;
@@ -198,6 +204,13 @@ class ClassSearch extends OriginSearch<Origins, boolean> {
     const specifier = constantOf(source)?.value;
     return typeof specifier === "string" && this.found.imports.push({ specifier, name: "*", isRequired }) > 0;
   }
+}
+
+// A method that is found by its name may be a namesake that is built in, inherited from outside or stored by a key:
+//   class Stack { push() {} }  plugins.push(new Plugin());
+export function areAllCallees(answer: Answer<Origins>): boolean {
+  const { owners, imports, isFoundByName } = someOf(answer);
+  return answer.isComplete && !isFoundByName && owners.size + imports.length === 0;
 }
 
 function isNamedProperty(node: Node, name: string): node is NodeOf<"Property"> {

@@ -5,13 +5,14 @@ import { callOf } from "../../../analysis/calls.js";
 import { constructorOf } from "../../../analysis/declarations.js";
 import { outermostWithValueOf } from "../../../analysis/flow/passing.js";
 import { someOf, type Answer, type Holder } from "../../../analysis/flow/search.js";
-import { everyUse, useByTarget, UseSearch, type Use } from "../../../analysis/flow/uses.js";
+import { everyUse, useByTarget, useOf, UseSearch, type Use } from "../../../analysis/flow/uses.js";
 import { memberName, propertyKey } from "../../../analysis/keys.js";
+import { isNullish } from "../../../analysis/values.js";
 import { isClass, isFunction, isSpread, parentOf } from "../../../syntax/tree/nodes.js";
 import type { FunctionNode, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import { isReadByPlatform } from "../names/platform.js";
 import { Sinks, type CallNode, type FlowQueries } from "./answers.js";
-import { SAME_VALUE } from "./origins.js";
+import { areAllCallees, SAME_VALUE } from "./origins.js";
 
 const MAX_STEPS = 500;
 
@@ -139,10 +140,10 @@ class SinkSearch extends UseSearch<Sinks> {
     const index = (call.arguments as Node[]).indexOf(argument) - (indirect ? 1 : 0);
     const isApplied = indirect !== undefined && callee.type === "MemberExpression" && memberName(callee) === "apply";
     if (call.arguments.some((each, at) => at <= index && isSpread(each)) || (isApplied && index >= 0)) return false;
-    if (isPrivateCollection(callee)) return true;
+    if (isPrivateCollection(callee) && useOf(call).kind === "test") return true;
     const callees = this.flow.originsOf(indirect && callee.type === "MemberExpression" ? callee.object : callee);
-    const { values, owners, imports, platform } = someOf(callees);
-    if (!callees.isComplete || owners.size + imports.length > 0) this.found.unknownCalls.push(call);
+    const { values, platform } = someOf(callees);
+    if (!areAllCallees(callees)) this.found.unknownCalls.push(call);
     for (const name of platform) {
       this.found.platformArguments.push({ callee: name, call, index });
       if (index === 0 && SAME_VALUE.has(name)) this.follow(call, undefined);
@@ -177,10 +178,15 @@ function isReaction(call: Node): boolean {
   return callee?.type === "MemberExpression" && /^(?:then|catch|finally)$/.test(memberName(callee) ?? "");
 }
 
-/** Compilers write `await` as `yield`, in a generator that they pass to a helper. */
+// Compilers write `await` as `yield`, in a generator that they pass to a helper. Any other function may keep what it yields.
+//   __awaiter(this, void 0, void 0, function* () { … })    _asyncToGenerator(function* () { … })
 function isLoweredAwait(node: NodeOf<"YieldExpression">): boolean {
   const fn = enclosingFunctionOf(node);
-  return !node.delegate && fn.parent?.type === "CallExpression" && fn.parent.callee !== fn;
+  if (node.delegate || fn.parent?.type !== "CallExpression") return false;
+  const { callee, arguments: args } = fn.parent;
+  const [receiver] = args;
+  const takesReceiver = receiver !== undefined && (receiver.type === "ThisExpression" || isNullish(receiver));
+  return args.length > 2 ? takesReceiver : callee.type === "Identifier" && /async_?to_?generator/i.test(callee.name);
 }
 
 const OPAQUE_MEMBERS = new Set(["push", "add", "has", "includes", "indexOf", "delete", "length", "size"]);

@@ -1,8 +1,11 @@
 // Whether an object that has been given copies of methods may be listed in its turn, which would show one that is missing:
 //   for (const key of Object.getOwnPropertyNames(prototype)) flat[key] = prototype[key];  Object.keys(flat);
-import { allOf } from "../../../analysis/flow/search.js";
+import { bodyOf } from "../../../analysis/body.js";
+import { allOf, someOf, type Holder } from "../../../analysis/flow/search.js";
 import { useOf } from "../../../analysis/flow/uses.js";
-import { contains, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
+import { contains, isFunction, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
+import type { PlatformArgument, Sinks } from "../flow/answers.js";
+import type { ValueFlow } from "../flow/value-flow.js";
 import { instancesOf } from "./instances.js";
 import type { Recorder } from "./recorder.js";
 
@@ -19,14 +22,55 @@ export function isCopyListed(target: Node, loop: Node, recorder: Recorder, keeps
   const { flow } = recorder;
   const origins = allOf(flow.originsOf(target));
   if (!origins || origins.isFoundByName || origins.imports.length + origins.platform.size > 0) return true;
-  const instances = [...origins.owners].map((owner) => instancesOf(owner, recorder));
-  if (instances.includes(undefined)) return true;
-  const sinks = allOf(flow.sinksOf([...origins.values, ...instances.flatMap((each) => each ?? [])]));
+  const { values, owners, mayBePrototype } = origins;
+  const instances = [...owners].map((owner) => instancesOf(owner, recorder, mayBePrototype));
+  const sinks =
+    instances.every((each) => each !== undefined) && sinksWithReceivers([...values, ...instances.flat()], flow);
   if (!sinks || sinks.isStored || sinks.isExported || sinks.isInherited) return true;
   const isElsewhere = (node: Node) => !contains(loop, node);
   if (sinks.unknownCalls.some(isElsewhere)) return true;
-  if (sinks.platformArguments.some(({ callee, call }) => isElsewhere(call) && !INSPECTORS.has(callee))) return true;
-  return sinks.uses.some((use) => (use.type === "ObjectPattern" ? hasRest(use) : !("member" in useOf(use))));
+  if (sinks.platformArguments.some((each) => isElsewhere(each.call) && !onlyInspects(each, mayBePrototype)))
+    return true;
+  return sinks.uses.some((use) => mayList(use, mayBePrototype));
+}
+
+// A method or getter that is used on the copy gets it as `this`:
+//   const flat = { names() { return Object.keys(this); } };  …  flat.names();
+function sinksWithReceivers(starts: Holder[], flow: ValueFlow): Sinks | undefined {
+  const holders = new Set(starts);
+  for (;;) {
+    const { size } = holders;
+    const sinks = allOf(flow.sinksOf(holders));
+    for (const use of sinks?.uses.map(useOf) ?? []) {
+      if (use.kind !== "method" && use.kind !== "read") continue;
+      const stored = flow.storesOf(use.name ?? "");
+      const run =
+        use.kind === "method"
+          ? stored.flatMap((each) => [...someOf(flow.originsOf(each)).values])
+          : stored.filter(isGetter);
+      for (const receiver of run.filter(isFunction).flatMap((fn) => bodyOf(fn).thisUses)) holders.add(receiver);
+    }
+    if (!sinks || holders.size === size) return sinks;
+  }
+}
+
+function isGetter({ parent }: Node): boolean {
+  return parent !== null && "kind" in parent && parent.kind === "get";
+}
+
+// These lead to another object that has the copied members:
+//   for (const key in Object.create(flat)) …    Object.keys(Object.getPrototypeOf(new Target()));
+function onlyInspects({ callee, index }: PlatformArgument, mayBePrototype: boolean): boolean {
+  if (callee === "create" || (callee === "setPrototypeOf" && index > 0)) return false;
+  return INSPECTORS.has(callee) && !(mayBePrototype && callee === "getPrototypeOf");
+}
+
+function mayList(value: Node, mayBePrototype: boolean): boolean {
+  if (value.type === "ObjectPattern") return hasRest(value);
+  const use = useOf(value);
+  if (!("member" in use)) return true;
+  if (use.kind === "method") return use.name === "valueOf" || (use.name === undefined && use.member.computed);
+  return mayBePrototype && use.kind === "read" && (use.name === "__proto__" || use.name === "constructor");
 }
 
 function hasRest({ properties }: NodeOf<"ObjectPattern">): boolean {

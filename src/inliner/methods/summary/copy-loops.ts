@@ -1,6 +1,7 @@
 // Recognises the loops over property names that cannot tell an unused method from none.
 import type { Binding } from "../../../analysis/binding.js";
 import { resultsOf } from "../../../analysis/body.js";
+import { builtInPath } from "../../../analysis/built-ins.js";
 import { definitionOf, isConstant } from "../../../analysis/definitions.js";
 import { useOf } from "../../../analysis/flow/uses.js";
 import { memberName, propertyKey } from "../../../analysis/keys.js";
@@ -104,7 +105,20 @@ function bindingOf(node: Node | undefined): Binding | undefined {
 
 const HARMLESS_NODES =
   /^(?:Identifier|Literal|Property|Template\w+|Variable\w+|(?:Block|If|Expression|Return|Empty)Statement|(?:Member|Chain|Binary|Logical|Conditional|Sequence|This|Object|Array|Function|ArrowFunction)Expression)$/;
-const HARMLESS_CALLS = /^(?:bind|create|getOwnPropertyDescriptor|includes|has|startsWith|endsWith|indexOf|test)$/;
+
+// A method of the program may have the name of a built-in one:
+//   for (const key of Object.getOwnPropertyNames(prototype)) suite.test(key, prototype[key]);
+function isBuiltInQuery(call: NodeOf<"CallExpression">, key: Binding | undefined): boolean {
+  const name = calleeNameOf(call) ?? "";
+  const callee = definedAs(call.callee);
+  if (name === "getOwnPropertyDescriptor" || builtInPath(callee) === "Object.create") return true;
+  if (callee.type !== "MemberExpression") return false;
+  const receiver = definedAs(callee.object);
+  if (name === "bind") return receiver.type === "MemberExpression" && bindingOf(receiver.property) === key;
+  const isMade = receiver.type === "NewExpression" && builtInPath(receiver.callee) !== undefined;
+  const isBuiltIn = isMade || /^(?:Literal|ArrayExpression)$/.test(receiver.type) || bindingOf(receiver) === key;
+  return isBuiltIn && /^(?:includes|has|startsWith|endsWith|indexOf|test)$/.test(name);
+}
 
 // Whatever else the body did could count the names, or show them:
 //   for (const key of Object.getOwnPropertyNames(prototype)) if (typeof prototype[key] === "function") count++;
@@ -119,7 +133,12 @@ function copiesIn(body: Node, key: Binding | undefined): CopyLoop | undefined {
   const isHarmless = (node: Node): boolean | undefined => {
     switch (node.type) {
       case "AssignmentExpression":
-        if (node.left.type === "Identifier") return node.left.binding?.reads.every((read) => contains(body, read));
+        // A variable that is read first carries a value from one name to the next:  ids[key] = last += 1;
+        if (node.left.type === "Identifier")
+          return (
+            node.operator === "=" &&
+            node.left.binding?.reads.every((read) => contains(body, read) && read.start >= node.end)
+          );
         loop.keepsHidden = false;
         return (
           node.left.type === "MemberExpression" && node.left.computed && copies(node.left.object, node.left.property)
@@ -128,7 +147,7 @@ function copiesIn(body: Node, key: Binding | undefined): CopyLoop | undefined {
         const name = calleeNameOf(node);
         if (name === "defineProperty") loop.keepsHidden &&= takesDescriptor(node.arguments[2]);
         if (name === "defineProperty") return copies(node.arguments[0], node.arguments[1]);
-        return ownTestIn(node) !== undefined || HARMLESS_CALLS.test(name ?? "");
+        return ownTestIn(node) !== undefined || isBuiltInQuery(node, key);
       }
       case "MemberExpression":
         loop.reads ||= node.computed && !isTarget(node);

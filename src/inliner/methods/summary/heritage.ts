@@ -1,9 +1,11 @@
 // Finds what each class inherits from, by `extends` or because code sets its prototype.
-import { someOf } from "../../../analysis/flow/search.js";
+import { builtInPath } from "../../../analysis/built-ins.js";
+import { allOf, someOf } from "../../../analysis/flow/search.js";
 import type { Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import { closedSinksOf } from "../flow/answers.js";
 import type { ValueFlow } from "../flow/value-flow.js";
 import { forEachCall } from "./built-in-calls.js";
+import { receiversOf } from "./instances.js";
 import type { Recorder } from "./recorder.js";
 import { ESCAPED_CLASSES } from "./summary.js";
 
@@ -19,7 +21,7 @@ export function recordHeritage(recorder: Recorder): void {
     if (parent?.type !== "AssignmentExpression" || parent.left.type !== "MemberExpression") continue;
     const child = parent.left.object;
     recordParent(parent, child, parent.right, recorder);
-    if (isHeldElsewhere(parent, flow))
+    if (isHeldElsewhere(parent, recorder))
       recorder.expose(parent, { subjects: () => recorder.subjectsOf(child), reason, kinds: ["assigned"] });
   }
   forEachCall("setPrototypeOf", flow, (site, call) => recordParent(site, call?.args?.[0], call?.args?.[1], recorder));
@@ -43,9 +45,16 @@ function mayBeLiteral(node: Node, flow: ValueFlow): boolean {
 
 // The prototype can then be listed by its other name:
 //   Query.fn = Query.prototype = {};  Query.prototype.first = function () {};  Object.keys(Query.fn);
-function isHeldElsewhere(assignment: NodeOf<"AssignmentExpression">, flow: ValueFlow): boolean {
-  if (!/^(?:Object|New|Call)Expression$/.test(assignment.right.type)) return true;
-  const sinks = closedSinksOf(flow.sinksOf([assignment]));
+//   Query.prototype = sharedMethods();
+function isHeldElsewhere(assignment: NodeOf<"AssignmentExpression">, { flow, inventory }: Recorder): boolean {
+  const { right } = assignment;
+  const isCreated = right.type === "CallExpression" && builtInPath(right.callee) === "Object.create";
+  const isFresh = right.type === "ObjectExpression" || isCreated;
+  const makers = right.type === "NewExpression" ? allOf(flow.originsOf(right))?.owners : undefined;
+  if (!isFresh && !makers) return true;
+  const sinks = closedSinksOf(
+    flow.sinksOf([assignment, ...[...(makers ?? [])].flatMap((each) => receiversOf(each, inventory))]),
+  );
   const isAccess = ({ parent }: Node) => parent?.type === "MemberExpression";
   return !sinks || sinks.isExported || sinks.platformArguments.length > 0 || !sinks.uses.every(isAccess);
 }

@@ -1,8 +1,11 @@
 // The expressions that give a class, or an instance of it, before it has gone anywhere.
 import { bodyOf } from "../../../analysis/body.js";
+import { someOf, type Holder } from "../../../analysis/flow/search.js";
 import { useOf } from "../../../analysis/flow/uses.js";
 import { isClass, isFunction, parentOf, type Node } from "../../../syntax/tree/nodes.js";
 import { closedSinksOf, type Sinks } from "../flow/answers.js";
+import { areAllCallees } from "../flow/origins.js";
+import { holderOfLoad } from "./built-in-calls.js";
 import type { Inventory } from "./inventory.js";
 import type { Recorder } from "./recorder.js";
 import type { Side } from "./summary.js";
@@ -22,12 +25,25 @@ export function constructionsAmong({ uses }: Sinks): Node[] {
   return uses.flatMap((use) => (useOf(use).kind === "new" ? parentOf(use) : []));
 }
 
-/** Absent where other code may make one, as a subclass does. */
-export function instancesOf(owner: Node, { flow, inventory }: Recorder): Node[] | undefined {
+/** Absent where other code may make one, as a subclass does, or gets one, as an unknown superclass does. */
+export function instancesOf(owner: Node, { flow, inventory }: Recorder, withPrototype: boolean): Holder[] | undefined {
   const sinks = closedSinksOf(flow.sinksOf(valuesOfClass(owner, inventory), { owner }));
   if (!sinks || sinks.isExported || sinks.platformArguments.length > 0) return undefined;
   if (sinks.uses.some(({ parent }) => parent !== null && isClass(parent))) return undefined;
-  return [...constructionsAmong(sinks), ...receiversOf(owner, inventory)];
+  const lineage = new Set([owner]);
+  for (const each of lineage) {
+    if (!isClass(each) || !each.superClass) continue;
+    const parents = flow.originsOf(each.superClass);
+    if (!areAllCallees(parents)) return undefined;
+    for (const parent of someOf(parents).values) lineage.add(parent);
+  }
+  const prototypes = withPrototype ? flow.loadsOf("prototype").filter((load) => isReadFrom(load, sinks)) : [];
+  const receivers = [...lineage].flatMap((each) => receiversOf(each, inventory));
+  return [...constructionsAmong(sinks), ...receivers, ...prototypes.map(holderOfLoad)];
+}
+
+function isReadFrom(load: Node, { uses }: Sinks): boolean {
+  return uses.includes(load.type === "MemberExpression" ? load.object : parentOf(load));
 }
 
 function thisUsesIn(owner: Node, side: Side): Node[] {

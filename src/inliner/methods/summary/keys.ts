@@ -1,10 +1,12 @@
 // Finds the keys that are made from variables: by joining them, or from the name that a proxy's trap is given.
 import { onlyCalls } from "../../../analysis/calls.js";
+import { valueBehind } from "../../../analysis/definitions.js";
 import { carriersOf } from "../../../analysis/flow/passing.js";
 import { allOf, someOf } from "../../../analysis/flow/search.js";
 import { usesOf } from "../../../analysis/flow/uses.js";
 import { memberName, propertyKey } from "../../../analysis/keys.js";
 import { isClass, isFunction, parentOf, type Node } from "../../../syntax/tree/nodes.js";
+import { walk } from "../../../syntax/tree/walk.js";
 import { closedSinksOf, type PlatformArgument } from "../flow/answers.js";
 import { callsAmong, type ValueFlow } from "../flow/value-flow.js";
 import { noteParts, partsOf, textOf, type Parts } from "../names/uses.js";
@@ -16,6 +18,7 @@ export function recordKeys(recorder: Recorder): void {
   const called = new Set(calledKeys.flatMap((key) => [key, ...someOf(flow.originsOf(key)).values]));
   for (const built of new Set([...called, ...inventory.joins.filter(mayJoinWords)]))
     recordJoin(built, called.has(built), recorder);
+  for (const key of calledKeys) recordRewordedJoins(valueBehind(key) ?? key, recorder);
   for (const use of [...(inventory.facts.globals.get("Proxy")?.reads ?? []), ...flow.loadsOf("Proxy")]) {
     if (inventory.isInRequireShim(use)) continue;
     recorder.noteCondition(use, "traps");
@@ -60,6 +63,18 @@ function recordJoin(built: Node, isCalled: boolean, recorder: Recorder): void {
   const stringsOf = (part: Node) => [...someOf(flow.originsOf(part)).values].flatMap(textOf);
   noteParts(parts, stringsOf, built.start, inventory.unitAround(built).uses);
   if (isCalled && !parts.some((part) => isKnown(part, flow))) recorder.noteCondition(built, "joins");
+}
+
+// A function may take the spaces out of a join:
+//   this[camelCase(`on ${event.type}`)](event);
+function recordRewordedJoins(key: Node, { inventory }: Recorder): void {
+  if (key.type !== "CallExpression") return;
+  const withoutSpaces = (text: string) => text.replaceAll(" ", "");
+  walk(key, (node) => {
+    const parts = partsOf(node)?.map((part) => (typeof part === "string" ? withoutSpaces(part) : part)) ?? [];
+    noteParts(parts, (part) => textOf(part).map(withoutSpaces), node.start, inventory.unitAround(key).uses);
+    return !isFunction(node);
+  });
 }
 
 function isEmpty(part: Parts[number]): boolean {

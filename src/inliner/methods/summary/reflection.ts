@@ -5,7 +5,7 @@ import { allOf, someOf, type Answer } from "../../../analysis/flow/search.js";
 import { useOf } from "../../../analysis/flow/uses.js";
 import { constantOf } from "../../../analysis/values.js";
 import { isFunction, parentOf, type Node } from "../../../syntax/tree/nodes.js";
-import { closedSinksOf, type Call, type Sinks } from "../flow/answers.js";
+import { closedSinksOf, type Call, type PlatformArgument, type Sinks } from "../flow/answers.js";
 import type { ValueFlow } from "../flow/value-flow.js";
 import { BUILT_IN_MEMBERS } from "../names/platform.js";
 import { isOneWord } from "../names/words.js";
@@ -15,8 +15,6 @@ import { copyLoopIn, copyOfListing, skipsInherited } from "./copy-loops.js";
 import type { Recorder } from "./recorder.js";
 import { ESCAPED_CLASSES, LISTERS, NO_CLASS, type Side, type Subjects } from "./summary.js";
 
-/** These take an object for the key of a map, or for the object of `Reflect`. */
-const KEYED = new Set(["get", "set", "delete"]);
 const ENUMERATORS = new Set(["keys", "values", "entries", "assign", "stringify", "log"]);
 
 const reason = "listed-prototype";
@@ -115,21 +113,30 @@ export function recordUses(
   const { uses, platformArguments, isExported } = someOf(sinks);
   let isLost = !closedSinksOf(sinks) || isExported;
   let isEnumerated = uses.some(isEnumeration);
-  for (const { callee, call, index } of platformArguments) {
+  for (const argument of platformArguments) {
+    const { callee, call, index } = argument;
     const copy = LISTERS.has(callee) ? copyOfListing(call) : undefined;
     if (ENUMERATORS.has(callee)) isEnumerated ||= callee !== "assign" || index > 0;
-    else if (!LISTERS.has(callee)) isLost ||= !INSPECTORS.has(callee) && !(KEYED.has(callee) && index === 0);
+    else if (!LISTERS.has(callee)) isLost ||= !INSPECTORS.has(callee) && !isLookedUp(argument, recorder.flow);
     else if (!copy || copy.targets.some((target) => isCopyListed(target, copy.loop, recorder, copy.keepsHidden)))
       recorder.expose(call, { subjects, reason, side });
     else isLost = true;
   }
   //   Checks.prototype.list = function () { return Object.getOwnPropertyNames(this); };  Checks.prototype.list();
-  isLost ||= side === "instance" && uses.some((use) => isReceiverOfOwnMethod(use, recorder.flow));
+  isLost ||= side !== "static" && uses.some((use) => isReceiverOfOwnMethod(use, recorder.flow));
   if (isLost) {
     recorder.expose(site, { subjects, reason, side, when: "lists" });
     recorder.expose(site, { subjects, reason, side, when: "copies", kinds: ["accessor"] });
   }
   if (isLost || isEnumerated) recorder.expose(site, { subjects, reason, side, kinds: ["assigned"] });
+}
+
+// The key of a map, or the object of `Reflect`. A map that is not weak gives its keys back:
+//   registry.set(Plugin.prototype, options);  for (const prototype of registry.keys()) …
+function isLookedUp({ callee, call, index }: PlatformArgument, flow: ValueFlow): boolean {
+  if (index !== 0 || callee !== "set") return index === 0 && (callee === "get" || callee === "delete");
+  const holder = call.callee.type === "MemberExpression" ? allOf(flow.originsOf(call.callee.object)) : undefined;
+  return holder !== undefined && [...holder.platform].every((name) => /^(?:WeakMap|Reflect|undefined)$/.test(name));
 }
 
 function isEnumeration(use: Node): boolean {

@@ -1,0 +1,123 @@
+// Programs that look like those in which a method may go, and need it all the same.
+import { describe, expect, test } from "@jest/globals";
+import { inline } from "../../dist/index.js";
+import { fateOf, rewritten } from "./support.js";
+
+const WHOLE = { wholeProgram: true };
+const API = "class Api { ping() {} }";
+const LIST = "const list = (object) => console.log(Object.getOwnPropertyNames(Object.getPrototypeOf(object)).join());";
+const eachName = (body) => `for (const key of Object.getOwnPropertyNames(Api.prototype)) { ${body} }`;
+const copyTo = (target) => eachName(`if (key !== "constructor") ${target}[key] = Api.prototype[key];`);
+
+const isListed = async (code) => expect(fateOf(await rewritten(code, WHOLE), "ping")).toBe("listed-prototype");
+
+describe("a loop does more than copy where it", () => {
+  test.each(["test", "bind", "create", "has"])("calls a method of the program that is named `%s`", (name) =>
+    isListed(`${API} const suite = { ${name}(text) { console.log(text); } }; ${eachName(`suite.${name}(key);`)}`),
+  );
+
+  test.each(["last += 1", "last = last + 1"])("counts by `%s`", (count) =>
+    isListed(`${API} const ids = {}; let last = 0; ${eachName(`ids[key] = ${count};`)} console.log(ids.constructor);`),
+  );
+});
+
+describe("a copy of a prototype", () => {
+  const names = "names() { return Object.keys(this).join(); }";
+
+  test.each([
+    ["its own method", `const flat = { ${names} };`, "flat", "flat.names()"],
+    ["its own getter", `const flat = { get ${names} };`, "flat", "flat.names"],
+    ["a static method", `class Flat { static ${names} }`, "Flat", "Flat.names()"],
+    [
+      "an inherited method",
+      `class Base { ${names} } class Flat extends Base {} const flat = new Flat();`,
+      "flat",
+      "flat.names()",
+    ],
+    ["`valueOf`", "const flat = {};", "flat", "Object.keys(flat.valueOf()).join()"],
+    ["`Reflect.apply`", "const flat = {}, keys = Object.keys;", "flat", "Reflect.apply(keys, Object, [flat]).join()"],
+    ["its class", "class Flat {}", "Flat.prototype", "Object.keys(Flat.prototype).join()"],
+    ["an instance", "class Flat {}", "Flat.prototype", "Object.keys(Object.getPrototypeOf(new Flat())).join()"],
+  ])("is listed through %s", (_, start, target, listing) =>
+    isListed(`${API} ${start} ${copyTo(target)} console.log(${listing});`),
+  );
+
+  test.each(["Object.create(flat)", "Object.setPrototypeOf({}, flat)"])("is listed through %s", (heir) =>
+    isListed(`${API} const flat = {}; ${copyTo("flat")} for (const key in ${heir}) console.log(key);`),
+  );
+
+  test.each([
+    ["an object", "const flat = {};", "flat", "flat"],
+    ["a prototype", "class Flat {}", "Flat.prototype", "new Flat()"],
+    ["an instance of a subclass", "class Base {} class Flat extends Base {} const flat = new Flat();", "flat", "flat"],
+  ])("keeps nothing in %s that is only called", async (_, start, target, receiver) => {
+    const code = `class Api { ping() {} echo() { return this.text; } } ${start} ${copyTo(target)} console.log(${receiver}.echo());`;
+    expect(fateOf(await rewritten(code, WHOLE), "ping")).toBe("removed");
+  });
+});
+
+test.each([
+  [
+    "a built-in with a namesake",
+    "class Sum { push(n) { this.n = +n; } } new Sum().push(1); const all = []; all.push(new Api()); list(all[0]);",
+  ],
+  [
+    "the result of a built-in with a namesake",
+    "class Sum { pop() { return 1; } } new Sum().pop(); list([new Api()].pop());",
+  ],
+  [
+    "a wrapper under the same key",
+    "const plain = { add() {} }, spied = {}; for (const key in plain) spied[key] = list; spied.add(new Api());",
+  ],
+  [
+    "a generator",
+    "function run(steps) { for (const step of steps()) list(step); } run(function* () { yield new Api(); });",
+  ],
+  [
+    "the key of a map",
+    "const all = new Map(); all.set(Api.prototype, 1); for (const each of all.keys()) console.log(Reflect.ownKeys(each).join());",
+  ],
+  ["the result of `add`", "const all = new Set(); for (const each of all.add(new Api())) list(each);"],
+  ["the promise of nothing", "const start = async () => {}; list(await start().then(() => new Api()));"],
+  ["a thenable", "class Later { then(resolve) { resolve(new Api()); } } list(await new Later());"],
+  [
+    "the result of a superclass",
+    "class Base { constructor() { return new Api(); } } class Sub extends Base {} list(new Sub());",
+  ],
+])("a listing gets a class through %s", (_, code) => isListed(`${API} ${LIST} ${code}`));
+
+test.each([
+  ["comes from a function", "const shared = {}, get = () => shared; Api.prototype = get();", "Object.keys(shared)"],
+  [
+    "keeps itself",
+    "const all = []; function Base() { all.push(this); } Api.prototype = new Base();",
+    "Object.keys(all[0])",
+  ],
+  [
+    "lists itself",
+    "Api.prototype.names = function () { return Object.keys(this); };",
+    "Object.getPrototypeOf(new Api()).names()",
+  ],
+])("an assigned method stays in a prototype that %s", (_, start, listing) =>
+  isListed(
+    `function Api() {} ${start} Api.prototype.ping = function () {}; console.log(${listing}.join(), typeof new Api());`,
+  ),
+);
+
+test.each([
+  [
+    "outside-code",
+    `import { Host } from "lib"; ${API} class Other { attach() {} } new Other().attach();
+    class App extends Host { start() { this.attach(new Api()); } } new App().start();`,
+  ],
+])("code outside keeps a method as %s", (fate, code) => {
+  expect(fateOf(inline(code, { filename: "main.mjs", ...WHOLE }), "ping")).toBe(fate);
+});
+
+test.each([["onOpen", 'const camel = (text) => text.split(" ").join(""); console.log(door[camel(`on ${data}`)]());']])(
+  "the name `%s` is built by %s",
+  async (name, code) => {
+    const door = `class Door { ${name}() { return 1; } } const door = new Door(), data = String.fromCharCode(79, 112, 101, 110);`;
+    expect(fateOf(await rewritten(`${door} ${code}`, WHOLE), name)).toBe("built-name");
+  },
+);

@@ -28,7 +28,7 @@ export interface ProjectResult {
   /** The code of a single file that was given nowhere to go, in the encoding that it came in. */
   output?: Uint8Array | undefined;
   /** Totals, budgets and the comparison with a baseline, where anything asked for sizes. */
-  sizes?: Pick<Report, "measure" | "total" | "baseline" | "budgets"> | undefined;
+  sizes?: Pick<Report, "measure" | "total" | "packages" | "baseline" | "budgets"> | undefined;
   /** The report, where one was asked for. A size check asks for one in text. */
   report?: string | undefined;
   /** The answer to the option `why`, as text. */
@@ -66,7 +66,8 @@ export async function inlineProject(options: ProjectOptions): Promise<ProjectRes
     const outcome = await run(transaction);
     const { files } = outcome;
     const warnings = inputs.diagnostics.filter((each) => !isError(each));
-    const sizes = sizeCheck?.report(files, warnings);
+    const wrote = target.kind === "folder" || target.kind === "in-place";
+    const sizes = measure && sizeCheck?.report(files, measure, warnings, wrote);
     const overBudget = sizes?.budgets.some((budget) => budget.over > 0) ?? false;
     const render = format && (await import("./report/render.js")).RENDERERS[format];
     const report = sizes && render?.({ ...sizes, isOfSourceText: !measure?.minifier });
@@ -76,7 +77,6 @@ export async function inlineProject(options: ProjectOptions): Promise<ProjectRes
 
     options.onProgress?.({ stage: "writing", done: files.length, total: files.length });
     await transaction.commit();
-    const wrote = target.kind === "folder" || target.kind === "in-place";
     return { ...outcome, warnings, wrote, sizes, report, overBudget };
   } finally {
     transaction.close();
@@ -106,6 +106,8 @@ async function rewriting(paths: string[], options: ProjectOptions, settings: Rew
     const asks = options.why !== undefined && !inputs.diagnostics.some(isError) && options.why;
     const why = asks ? (await import("./project/why.js")).whyOf(inputs, entries, asks, settings) : undefined;
     const files = await rewriteAll(inputs, outputs, { settings, keepGoing, crossModule, entries, jobs, onProgress });
+    if (options.maxFirstLoad !== undefined)
+      (await import("./project/output/entry-loads.js")).addFirstLoads(files, [options.entry ?? []].flat(), cwd);
     if (target.kind === "caller" || target.kind === "nowhere") return { files, why, output: outputs.returned() };
     const { updateDependents } = await import("./project/site/dependents.js");
     return { files, why, updated: await updateDependents(inputs, transaction, cwd) };
@@ -130,5 +132,10 @@ async function bundling(paths: string[], options: ProjectOptions, settings: Rewr
     target: { kind: "nowhere" },
     isFinished: false,
   });
-  return { inputs, run: async () => ({ files: await measureBundles(entries, settings, options.onProgress) }) };
+  return {
+    inputs,
+    run: async () => ({
+      files: await measureBundles(entries, settings, options.maxFirstLoad !== undefined, options.onProgress),
+    }),
+  };
 }

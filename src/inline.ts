@@ -30,7 +30,7 @@ export function roundOptionsOf(options: InlineOptions): RoundOptions {
   const { filename = DEFAULT_FILENAME, keepNames = true, prefix = "__INLINE__" } = options;
   const { comment, label, remove = true, markedOnly = false, isChunk = false, checkJs = false } = options;
   const policy = POLICIES[options.policy ?? (options.all ? "all" : "default")];
-  const defines = readDefines(options.define ?? {});
+  const defines = readDefines(options);
   const definedPaths = defines.map(({ path }) => path);
   const wholeProgram =
     (options.wholeProgram || options.audit) && !markedOnly

@@ -2,10 +2,16 @@
 import { isRegExp } from "node:util/types";
 import { closest } from "fastest-levenshtein";
 import { isObject, type JsonObject } from "./project/json.js";
-import { BUNDLERS, COMPRESSIONS, MINIFIERS } from "./project/types.js";
-import type { BundlerName, Compression, MinifierName, Progress, SharedInlineOptions } from "./project/types.js";
-import type { BudgetOptions } from "./report/size-check.js";
-import { REPORT_FORMATS, type ReportFormat } from "./report/types.js";
+import { BUNDLERS, COMPRESSIONS, MINIFIERS, PLATFORMS } from "./project/types.js";
+import type {
+  BundlerName,
+  Compression,
+  MinifierName,
+  Platform,
+  Progress,
+  SharedInlineOptions,
+} from "./project/types.js";
+import { REPORT_FORMATS, type BudgetOptions, type ReportFormat } from "./report/types.js";
 import { OptionError } from "./syntax/errors.js";
 import type { InlineOptions, SourceType } from "./types.js";
 
@@ -41,6 +47,8 @@ export interface Settings extends Omit<SharedInlineOptions, "excerpts">, BudgetO
   bundle?: boolean;
   /** The bundler for `bundle`, from the project in `cwd`. The default is the first that is installed. */
   bundler?: BundlerName;
+  /** What `bundle` bundles for. The default is `browser`. */
+  platform?: Platform;
   compression?: Compression;
   report?: ReportFormat;
   /** Where to write the report. Its extension gives the format, unless `report` does. */
@@ -86,6 +94,13 @@ const SIZE: Shape = {
   accepts: (value) => isText(value) || typeof value === "number",
 };
 
+const BUDGET_SHAPES: Record<keyof BudgetOptions, Shape> = {
+  maxSize: SIZE,
+  maxFirstLoad: SIZE,
+  baseline: TEXT,
+  maxGrowth: SIZE,
+};
+
 /** The options that say what is inlined, which the bundler plugins take too. */
 export type InliningOptions = Omit<SharedInlineOptions, "excerpts" | "sourceType">;
 
@@ -103,6 +118,7 @@ const INLINING_SHAPES: Record<keyof InliningOptions, Shape> = {
   why: TEXTS,
   keepMethods: TEXTS,
   packageFacts: SWITCH,
+  drop: TEXTS,
   define: {
     expected: 'an object of source texts, such as { "DEBUG": "false" }',
     accepts: (value) => isObject(value) && Object.values(value).every((each) => typeof each === "string"),
@@ -132,13 +148,15 @@ const INLINE_SHAPES: Record<keyof InlineOptions, Shape> = {
 /** Globs or regular expressions, for the name of a chunk or the path of its file. */
 export type ChunkPatterns = string | RegExp | (string | RegExp)[];
 
-export interface PluginOptions extends InliningOptions, Pick<Settings, "report" | "reportFile"> {
+export interface PluginOptions extends InliningOptions, BudgetOptions, Pick<Settings, "report" | "reportFile"> {
   /** `false` keeps a rewritten chunk without first minifying it to see whether it is smaller. */
   measure?: boolean;
   /** The only chunks to rewrite. */
   include?: ChunkPatterns;
   /** Chunks not to rewrite. */
   exclude?: ChunkPatterns;
+  /** For Vite, the only environments to rewrite and report on, such as `["client"]`. */
+  environments?: string | string[];
 }
 
 const PATTERNS: Shape = {
@@ -151,6 +169,8 @@ const PLUGIN_SHAPES: Record<keyof PluginOptions, Shape> = {
   measure: SWITCH,
   include: PATTERNS,
   exclude: PATTERNS,
+  environments: TEXTS,
+  ...BUDGET_SHAPES,
   report: oneOf(REPORT_FORMATS),
   reportFile: TEXT,
 };
@@ -173,9 +193,8 @@ export const SETTING_SHAPES: Record<keyof Settings, Shape> = {
   check: SWITCH,
   bundle: SWITCH,
   bundler: oneOf(BUNDLERS),
-  maxSize: SIZE,
-  baseline: TEXT,
-  maxGrowth: SIZE,
+  platform: oneOf(PLATFORMS),
+  ...BUDGET_SHAPES,
   compression: oneOf(COMPRESSIONS),
   report: oneOf(REPORT_FORMATS),
   reportFile: TEXT,

@@ -1,14 +1,10 @@
 // What the options of a run mean together: where code goes, what is measured, and what is done to each file.
-import { inline } from "./inline.js";
+import { readDefines } from "./inliner/defines/read.js";
 import type { ProjectOptions } from "./options.js";
 import type { Target } from "./project/input/inputs.js";
 import type { Measure, RewriteSettings, SharedInlineOptions } from "./project/types.js";
-import { reportFormatFor, type ReportFormat } from "./report/types.js";
+import { hasBudget, reportFormatFor, type ReportFormat } from "./report/types.js";
 import { OptionError } from "./syntax/errors.js";
-
-function hasBudget({ maxSize, baseline, maxGrowth }: ProjectOptions): boolean {
-  return (maxSize ?? baseline ?? maxGrowth) !== undefined;
-}
 
 export function targetOf(options: ProjectOptions): Target {
   const { out, write, check, diff, explain, copy = true } = options;
@@ -39,7 +35,7 @@ export function reportFormatOf(options: ProjectOptions): ReportFormat | undefine
 }
 
 export async function rewriteSettingsOf(options: ProjectOptions, cwd: string): Promise<RewriteSettings> {
-  const { sourceType, all, keepNames, prefix, comment, label, remove, markedOnly, define } = options;
+  const { sourceType, all, keepNames, prefix, comment, label, remove, markedOnly, define, drop } = options;
   const { keepMethods, trust, audit, packageFacts } = options;
   const format = reportFormatOf(options);
   const shared: SharedInlineOptions = {
@@ -52,10 +48,11 @@ export async function rewriteSettingsOf(options: ProjectOptions, cwd: string): P
     remove,
     markedOnly,
     define,
+    drop,
     ...((options.wholeProgram || audit) && { wholeProgram: true, keepMethods, trust, audit, packageFacts }),
   };
-  // Rewriting an empty text checks the values of `define` once, before any file is read.
-  if (define) inline("", shared);
+  // A bad define or drop is refused before any file is read.
+  readDefines(shared);
   const settings = {
     cwd,
     inline: { ...shared, excerpts: format === "html" },
@@ -73,7 +70,10 @@ export async function rewriteSettingsOf(options: ProjectOptions, cwd: string): P
   if (bundle) {
     const { findBundler, OWN_MINIFIER } = await import("./project/bundles/bundlers.js");
     const bundler = findBundler(options.bundler, minifier, cwd);
-    return { ...settings, measure: { compression, bundler, minifier: minifier ?? OWN_MINIFIER[bundler] } };
+    return {
+      ...settings,
+      measure: { compression, bundler, platform: options.platform, minifier: minifier ?? OWN_MINIFIER[bundler] },
+    };
   }
   if (!minify) return { ...settings, measure };
   return { ...settings, measure: { ...measure, minify }, finished: { minifiers } };

@@ -1,4 +1,5 @@
 import type { PolicyName } from "./inliner/cost/policy.js";
+import type { DefineOptions } from "./inliner/defines/read.js";
 import type { LinkSettings } from "./inliner/link.js";
 import type { MethodPlan } from "./inliner/methods/plan.js";
 import type { TokenSummary } from "./inliner/packages/token-summary.js";
@@ -12,7 +13,7 @@ export type SourceType = "module" | "commonjs" | "script";
 /** How the pages of a site load a file: surely as a module, surely as a classic script, or maybe as either. */
 export type PageLoad = "module" | "classic" | "unknown";
 
-export interface InlineOptions {
+export interface InlineOptions extends DefineOptions {
   /** Names the source in errors and maps. Its extension says what kind of source it is. */
   filename?: string;
   /** Overrides detection. */
@@ -33,8 +34,6 @@ export interface InlineOptions {
   remove?: boolean;
   /** Inline what is marked, and nothing else. */
   markedOnly?: boolean;
-  /** Globals or dotted paths, each with the source text of its value: `{ DEBUG: "false" }`. */
-  define?: Record<string, string>;
   /** Vouch that this is all the code that uses its objects, so that methods may be inlined and removed. */
   wholeProgram?: boolean;
   /** Names or globs of methods that stay under `wholeProgram`. `Class.method` names those of one class. */

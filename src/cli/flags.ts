@@ -1,7 +1,7 @@
 // The flags, their help, and how they become settings.
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { SOURCE_TYPES, type Settings } from "../options.js";
-import { BUNDLERS, COMPRESSIONS, MINIFIERS } from "../project/types.js";
+import { BUNDLERS, COMPRESSIONS, MINIFIERS, PLATFORMS } from "../project/types.js";
 import { packageVersion } from "../project/version.js";
 import { REPORT_FORMATS } from "../report/types.js";
 import { OptionError } from "../syntax/errors.js";
@@ -44,6 +44,9 @@ function optionsByGroup(): Record<string, Option[]> {
       new Option("--all", "do everything that is safe, whether or not it pays"),
       new Option("--no-keep-names", "allow the .name of a function or class to change"),
       new Option("--define <name=value>", "replace a global or a dotted path; repeatable").argParser(addDefine),
+      new Option("--drop <path>", "remove calls such as console.debug, with their arguments; repeatable").argParser(
+        append,
+      ),
       new Option("--minify", "rewrite a finished build, and write it minified"),
       new Option("--minifier <name>", "tune for, and measure with, your minifier").choices(MINIFIERS),
     ],
@@ -72,7 +75,9 @@ function optionsByGroup(): Record<string, Option[]> {
       new Option("--check", "report sizes before and after, and write no code"),
       new Option("--bundle", "measure what ships: each --entry bundled and minified"),
       new Option("--bundler <name>", "the bundler for that; esbuild if installed").choices(BUNDLERS),
+      new Option("--platform <name>", "what to bundle for; browser unless given").choices(PLATFORMS),
       new Option("--max-size <size>", "fail if the compressed total is above this, such as 40kB"),
+      new Option("--max-first-load <size>", "fail if an entry with its static imports is above this"),
       new Option("--baseline <json>", "compare with an earlier JSON report"),
       new Option("--no-baseline", "use none, as when making a new one"),
       new Option("--max-growth <size|percent>", "fail if the total grew by more than this, such as 1% or 500B"),

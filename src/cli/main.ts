@@ -104,7 +104,7 @@ async function printResult(result: ProjectResult, settings: Settings, { stdout, 
   // A text report ends with its verdict. Under `> report.txt`, the log must still say why the run failed.
   const showsVerdict = report !== undefined && isText && (!reportChannel.isRedirected || stderr.isRedirected);
   for (const budget of showsVerdict ? [] : (sizes?.budgets ?? [])) {
-    if (budget.over > 0) await stderr.write(formatDiagnostic(generalError(describeBudget(budget)), stderr.colors));
+    if (budget.over > 0) await stderr.write(formatDiagnostic(generalError(describeBudget(budget, {})), stderr.colors));
   }
 }
 

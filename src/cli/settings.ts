@@ -17,7 +17,7 @@ export function resolveSettings({ config, baseline, keepMethod, ...flags }: Flag
   const file = config === false ? undefined : config === undefined ? findSettingsFile(cwd) : path.resolve(cwd, config);
   const saved = file === undefined ? {} : rebase(readSettings(file, cwd), relativePath(cwd, path.dirname(file)));
 
-  if (flags.bundler) flags.bundle ??= true;
+  if (flags.bundler ?? flags.platform) flags.bundle ??= true;
   // A flag also overrides the settings that it could not be combined with.
   if (flags.out !== undefined || flags.write || flags.minify || flags.diff) delete saved.bundle;
   if (flags.bundle) saved.out = saved.write = saved.minify = saved.diff = undefined;
@@ -34,6 +34,7 @@ export function resolveSettings({ config, baseline, keepMethod, ...flags }: Flag
     entry: [saved.entry ?? [], flags.entry ?? []].flat(),
     ...(keepMethod && { keepMethods: [saved.keepMethods ?? [], keepMethod].flat() }),
     ...(flags.trust && { trust: [saved.trust ?? [], flags.trust].flat() }),
+    ...(flags.drop && { drop: [saved.drop ?? [], flags.drop].flat() }),
     define: (saved.define ?? flags.define) && { ...saved.define, ...flags.define },
   };
 }

@@ -127,11 +127,11 @@ export const REASONS = {
   },
   bundler: {
     why: "a bundler, or --define, would see a specifier or a member that is hidden from it, or miss one",
-    remedy: "Spell the specifier or member out, or inline after bundling, with a plugin.",
+    remedy: "Spell the specifier or member out, or inline after bundling.",
   },
   framework: {
     why: "a framework's compiler or a test runner matches how it is spelled",
-    remedy: "Inline after compiling, with a bundler plugin.",
+    remedy: "Inline after compiling.",
   },
   "tool-comment": {
     why: "a comment for a tool, such as a coverage or lint hint, would lose its code or come to speak of other code",
@@ -191,7 +191,7 @@ export const REASONS = {
   },
   types: {
     why: "its syntax does not show that the program would still type-check, with the same declarations",
-    remedy: "Annotate its parameters and result, or inline after compiling, with a bundler plugin.",
+    remedy: "Annotate its parameters and result, or inline after compiling.",
   },
   component: {
     why: "it is a component, whose identity and hooks belong to it",
@@ -241,7 +241,7 @@ export const REASONS = {
   },
   "cached-chunk": {
     why: "its file keeps its name, and a browser may combine a cached copy with a later build of the others",
-    remedy: "Use a bundler plugin.",
+    remedy: "Leave --whole-program out for finished builds.",
   },
   federated: {
     why: "the build shares modules with others, which may call any method",

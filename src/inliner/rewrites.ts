@@ -3,6 +3,7 @@ import { calls } from "./calls/rewrite.js";
 import { cleanup } from "./cleanup/rewrite.js";
 import { constEnums } from "./const-enums/rewrite.js";
 import { constants } from "./constants/rewrite.js";
+import { drops } from "./defines/drop.js";
 import type { Define } from "./defines/read.js";
 import { defines } from "./defines/rewrite.js";
 import { duplicates } from "./duplicates/rewrite.js";
@@ -22,6 +23,7 @@ import { wrappers } from "./wrappers/rewrite.js";
 /** The rewrites, in the order in which they are tried. Those that keep state are created anew for each file. */
 export function rewritesFor(definitions: readonly Define[]): Rewrite[] {
   return [
+    drops(definitions),
     methods(),
     defines(definitions),
     wrappers(),

@@ -12,14 +12,18 @@ export default function inlineOnce(options: PluginOptions = {}): Plugin {
   const reports: Reports = new Map();
   const hosts = new Carrier<ViteHost>();
   // For a build whose plugins are not those of a resolved configuration, such as that of a worker in Vite 4.
-  let latest = new ViteHost(new Reporter(rewriter, reports));
+  let latest = new ViteHost(new Reporter(rewriter, reports), options.environments);
   return {
     ...rollupHooks(rewriter, ({ plugins }) => hosts.stateIn(plugins) ?? latest),
     apply: "build",
     // After Vite has filled in its placeholders for assets, and before its minifiers.
     enforce: "post",
     configResolved(config) {
-      latest = new ViteHost(new Reporter(rewriter, sharedReports(config.inlineConfig, reports)), config);
+      latest = new ViteHost(
+        new Reporter(rewriter, sharedReports(config.inlineConfig, reports)),
+        options.environments,
+        config,
+      );
       if (!config.isWorker) latest.workers.addPluginsTo(config, rewriter);
       (config.plugins as Plugin[]).push(hosts.pluginFor(latest));
     },

@@ -1,13 +1,14 @@
 // Finds the modules of a bundled text: from the bundler's own list, a source map, or the comments that head them.
 import fs from "node:fs";
 import path from "node:path";
-import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
+import { TraceMap, traceSegment } from "@jridgewell/trace-mapping";
 import type { Origins, SourceModule, SourcePlace } from "../syntax/text/origins.js";
 import { LineTable, type Position } from "../syntax/text/position.js";
 import { firstEndingAfter } from "../syntax/text/source-text.js";
 import type { Span } from "../syntax/tree/nodes.js";
 import { relativePath, statOf } from "./files/paths.js";
 import { readUnread } from "./input/unread.js";
+import { SourceWords } from "./source-words.js";
 
 /** `id` is the path of the module, which a bundler may have given a prefix or a query. */
 export type ModuleSpan = Span & { id: string };
@@ -22,26 +23,43 @@ export interface OriginHints {
   map?: { json: string; folder: string } | undefined;
 }
 
-/** Finds the text of each module in a chunk, for a bundler that lists them. A module that a plugin changed is left out. */
+/** Finds the text of each module in a chunk, for a bundler that lists them. */
 export function spansOfModules(code: string, modules: Record<string, { code: string | null }>): ModuleSpan[] {
   let from = 0;
-  return Object.entries(modules).flatMap(([id, module]) => {
-    const start = module.code ? code.indexOf(module.code, from) : -1;
-    return module.code && start >= 0 ? { id, start, end: (from = start + module.code.length) } : [];
+  return Object.entries(modules).flatMap(([id, { code: text }]) => {
+    const span = text ? spanOf(text, code, from) : undefined;
+    from = span?.end ?? from;
+    return span ? { id, ...span } : [];
   });
 }
+
+/** A text that has since been indented, or had a placeholder filled in, is found by its lines. */
+function spanOf(text: string, code: string, from: number): Span | undefined {
+  const exact = code.indexOf(text, from);
+  if (exact >= 0) return { start: exact, end: exact + text.length };
+  let span: Span | undefined;
+  for (const line of text.match(/\S.*/g) ?? []) {
+    const position = span?.end ?? from;
+    const gap = code.slice(position, position + line.length + MAX_GAP).indexOf(line);
+    if (gap >= 0) span = { start: span?.start ?? position + gap, end: position + gap + line.length };
+  }
+  return span;
+}
+
+/** How much other text may stand before a line of a module. */
+const MAX_GAP = 4000;
 
 /** Nothing is read or decoded until it is asked for. */
 export class BundleOrigins implements Origins {
   readonly #lines: LineTable;
   readonly #modules = new Map<string, SourceModule>();
-  readonly #sourceLines = new Map<string, string[]>();
+  readonly #sources = new Map<string, SourceWords | undefined>();
   #spans: ModuleSpan[] | undefined;
   #map: TraceMap | undefined;
 
   constructor(
-    private readonly filename: string,
-    private readonly code: string,
+    readonly filename: string,
+    readonly code: string,
     private readonly hints: OriginHints,
   ) {
     this.#lines = new LineTable(code);
@@ -54,12 +72,25 @@ export class BundleOrigins implements Origins {
 
   placeOf(offset: number): SourcePlace {
     const mapped = this.#mapped(offset);
-    if (mapped) return { ...this.#moduleOf(mapped.id), position: mapped.position };
-    const module = this.moduleAt(offset);
-    return {
-      ...module,
-      position: this.#spanAt(offset) ? this.#search(module, offset) : this.#lines.positionAt(offset),
-    };
+    const module = mapped ? this.#moduleOf(mapped.id) : this.moduleAt(offset);
+    if (!mapped && !this.#spanAt(offset)) return { ...module, position: this.#lines.positionAt(offset) };
+    if (mapped?.name) return { ...module, position: mapped.position, name: mapped.name };
+    const found = this.#sourceOf(module)?.find(this.code, offset, mapped?.position);
+    return { ...module, position: mapped?.position, ...found };
+  }
+
+  /** Whether a module is a file, and not one that the bundler has made up. */
+  exists(module: SourceModule): boolean {
+    return this.#sourceOf(module) !== undefined;
+  }
+
+  #sourceOf({ file }: SourceModule): SourceWords | undefined {
+    if (!this.#sources.has(file)) {
+      const absolute = path.resolve(this.hints.root, file);
+      const isSource = file !== this.filename && statOf(absolute)?.isFile();
+      this.#sources.set(file, isSource ? new SourceWords(readUnread(absolute)) : undefined);
+    }
+    return this.#sources.get(file);
   }
 
   #spanAt(offset: number): ModuleSpan | undefined {
@@ -68,13 +99,19 @@ export class BundleOrigins implements Origins {
     return span && span.start <= offset ? span : undefined;
   }
 
-  #mapped(offset: number): { id: string; position: Position } | undefined {
+  #mapped(offset: number): { id: string; position: Position; name: string | undefined } | undefined {
     if (!this.hints.map) return undefined;
+    const map = (this.#map ??= new TraceMap(this.hints.map.json));
     const { line, column } = this.#lines.positionAt(offset);
-    const found = originalPositionFor((this.#map ??= new TraceMap(this.hints.map.json)), { line, column: column - 1 });
-    if (found.source === null) return undefined;
-    const id = path.resolve(this.hints.map.folder, resourceOf(found.source));
-    return { id, position: { line: found.line, column: found.column + 1 } };
+    const [start, source = -1, sourceLine = 0, sourceColumn = 0, name = -1] =
+      traceSegment(map, line - 1, column - 1) ?? [];
+    const url = map.resolvedSources[source];
+    if (url === undefined) return undefined;
+    return {
+      id: path.resolve(this.hints.map.folder, resourceOf(url)),
+      position: { line: sourceLine + 1, column: sourceColumn + 1 },
+      name: start === column - 1 ? map.names[name] : undefined,
+    };
   }
 
   #moduleOf(id: string): SourceModule {
@@ -86,26 +123,6 @@ export class BundleOrigins implements Origins {
     }
     return module;
   }
-
-  /** Without a map, the line is that which has the word at the offset, and most of the words around it. */
-  #search({ file }: SourceModule, offset: number): Position | undefined {
-    let lines = this.#sourceLines.get(file);
-    if (!lines) this.#sourceLines.set(file, (lines = readUnread(path.resolve(this.hints.root, file)).split("\n")));
-    const start = this.code.lastIndexOf("\n", offset) + 1;
-    const [word = ""] = wordsIn(this.code.slice(offset, offset + CONTEXT));
-    const [own = [], ...following] = this.code
-      .slice(start, offset + CONTEXT)
-      .split("\n", 3)
-      .map(wordsIn);
-    let best: { position: Position; score: number } | undefined;
-    for (const [index, line] of lines.entries()) {
-      if (!line.includes(word) || /^\s*(?:\/\/|\/?\*)/.test(line)) continue;
-      const [words, next] = [wordsIn(line), wordsIn(lines.slice(index + 1, index + 4).join(" "))];
-      const score = 2 * likeness(own, words) + likeness(following.flat(), next);
-      if (!best || score > best.score) best = { position: { line: index + 1, column: line.indexOf(word) + 1 }, score };
-    }
-    return best?.position;
-  }
 }
 
 /** webpack names a source by its type, loaders and layer too: `webpack://app/javascript/esm|loader.js!./src/a.js|layer`. */
@@ -114,20 +131,6 @@ function resourceOf(source: string): string {
     .replace(/^webpack:\/\/[^/]*\//, "")
     .replace(/^.*!|^javascript\/\w+\|/g, "")
     .replace(/\|.*/, "");
-}
-
-/** How many characters after an offset are compared with the source. */
-const CONTEXT = 300;
-
-/** Without the suffix by which a bundler tells namesakes apart. */
-function wordsIn(text: string): string[] {
-  return text.match(/[A-Za-z_]+/g) ?? [];
-}
-
-/** The share of their words that two lists have in common. */
-function likeness(some: readonly string[], others: readonly string[]): number {
-  const all = new Set([...some, ...others]).size;
-  return all && (new Set(some).size + new Set(others).size - all) / all;
 }
 
 /** The heading of a module by Rolldown, esbuild, webpack or Rspack, or else the end of one by the last two. */

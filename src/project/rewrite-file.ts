@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { inline } from "../inline.js";
+import { hasDefines, mayReadDefines } from "../inliner/defines/read.js";
 import { SourceError } from "../syntax/errors.js";
 import { sourceTypeOf } from "../syntax/language.js";
 import { parse } from "../syntax/parse.js";
@@ -110,7 +111,7 @@ class FileRewriter {
   /** Under `minify` no file grows, and the comment that holds a map can outweigh a gain. */
   async #isGainUndoneBy({ text }: MappedCode): Promise<boolean> {
     const { settings, options } = this.task;
-    if (!settings.finished || settings.maps || options.define || !this.#input.url) return false;
+    if (!settings.finished || settings.maps || hasDefines(options) || !this.#input.url) return false;
     const [was, now] = [await this.#weigh(this.#input.text), await this.#weigh(text)];
     return now.raw > was.raw || now.compressed > was.compressed;
   }
@@ -124,8 +125,7 @@ class FileRewriter {
   /** Leaving a file is an error where other files count on its rewrite, or where it would miss a define. */
   async #leave({ code, message, hint }: Obstacle): Promise<RewrittenFile> {
     const { name, linked, options } = this.task;
-    const { mayReadDefinedName } = await import("./minifiers/tune.js");
-    if (linked?.isBound || mayReadDefinedName(this.#input.code, options)) {
+    if (linked?.isBound || mayReadDefines(this.#input.code, options)) {
       const error = fileError(name, code, `This file has to be rewritten, but ${message}.`, hint);
       return { ...skipped(this.task, error), isFatal: true };
     }

@@ -8,6 +8,9 @@ export type MinifierName = (typeof MINIFIERS)[number];
 export const BUNDLERS = ["esbuild", "rolldown"] as const;
 export type BundlerName = (typeof BUNDLERS)[number];
 
+export const PLATFORMS = ["browser", "node", "neutral"] as const;
+export type Platform = (typeof PLATFORMS)[number];
+
 export const COMPRESSIONS = ["gzip", "brotli", "none"] as const;
 export type Compression = (typeof COMPRESSIONS)[number];
 
@@ -36,6 +39,11 @@ export interface Measure {
   minify?: boolean | undefined;
   /** Sizes are those of the bundle that this bundler makes of each entry. */
   bundler?: BundlerName | undefined;
+  platform?: Platform | undefined;
+  /** The sizes after are those of the files that a build with a plugin has made. */
+  isOfPlugin?: boolean;
+  /** The sizes before follow from those of the chunks before a minifier that the plugin cannot run. */
+  isEstimated?: boolean;
 }
 
 /** What is done to each file. Plain data, since it is sent to worker threads. */
@@ -67,8 +75,17 @@ export interface Sizes {
 }
 
 export interface Origin {
-  /** Under `bundle`, the file that the position is in. */
+  /** For a place in a bundle, the source file that the position is in. */
   file?: string;
+  /** The package of that file, unless it is the user's own. */
+  package?: string;
+}
+
+/** About how many bytes of a file, once minified, come from one package. */
+export interface PackageWeight {
+  name: string;
+  before: number;
+  after: number;
 }
 
 /** What happened to one file of code. */
@@ -82,6 +99,10 @@ export interface FileResult {
   warnings: Diagnostic[];
   /** Set where a check, a report or a minifier asked for sizes. */
   sizes?: Sizes;
+  /** For an entry, its sizes together with all that it imports statically. */
+  firstLoad?: Sizes;
+  /** @internal Set where it is known what the file was bundled from. */
+  weights?: PackageWeight[];
   /** The plan that was smallest after the `minifier`. */
   plan?: PolicyName | "untouched";
   /** The unified diff of a rewritten file, under `diff`. */

@@ -1,5 +1,7 @@
 // Every key is listed here, in a fixed order, so that the format does not shift with the types behind it.
 import type { Diagnostic } from "../project/diagnostic.js";
+import type { Origin } from "../project/types.js";
+import type { Position } from "../syntax/text/position.js";
 import { escapeLines } from "./escape.js";
 import type { Report } from "./types.js";
 import { countOf } from "./wording.js";
@@ -7,7 +9,7 @@ import { countOf } from "./wording.js";
 /** Raised when a key goes or changes its meaning, and not when one is added. */
 export const REPORT_VERSION = 1;
 
-export function renderJson({ measure, files, total, baseline, budgets, warnings }: Report): string {
+export function renderJson({ measure, files, total, packages, baseline, budgets, warnings }: Report): string {
   const json = {
     version: REPORT_VERSION,
     compression: measure.compression,
@@ -15,6 +17,8 @@ export function renderJson({ measure, files, total, baseline, budgets, warnings 
     minify: measure.minify ?? false,
     bundler: measure.bundler ?? null,
     total: { files: files.length, inlined: countOf(files, "inlined"), kept: countOf(files, "kept"), ...total },
+    packages: packages.map(({ name, before, after }) => ({ name, before, after })),
+    weights: Object.fromEntries(packages.map(({ name, weight }) => [name, Math.round(weight)])),
     budgets,
     baseline: baseline ?? null,
     warnings: warnings.map((warning) => ({ path: warning.file, ...warningEntry(warning) })),
@@ -24,13 +28,13 @@ export function renderJson({ measure, files, total, baseline, budgets, warnings 
       plan: file.plan,
       before: file.sizes.before,
       after: file.sizes.after,
-      inlined: file.inlined.map(({ name, kind, form, file, position }) => ({ name, kind, form, file, ...position })),
-      kept: file.kept.map(({ name, reason, message, file, position }) => ({
-        name,
-        reason,
-        message,
-        file,
-        ...position,
+      firstLoad: file.firstLoad,
+      inlined: file.inlined.map((each) => ({ name: each.name, kind: each.kind, form: each.form, ...placeEntry(each) })),
+      kept: file.kept.map((each) => ({
+        name: each.name,
+        reason: each.reason,
+        message: each.message,
+        ...placeEntry(each),
       })),
       warnings: file.warnings.map((each) => ({
         ...(each.file !== file.path && { file: each.file }),
@@ -40,6 +44,10 @@ export function renderJson({ measure, files, total, baseline, budgets, warnings 
   };
   // The escapes do not change the data, and make the text safe to print in a terminal or to embed in a `<script>`.
   return `${escapeLines(JSON.stringify(json, null, 2)).replace(/<(?=[/!]|script)/gi, "\\u003c")}\n`;
+}
+
+function placeEntry(decision: Origin & { position: Position }): object {
+  return { package: decision.package, file: decision.file, ...decision.position };
 }
 
 function warningEntry({ code, message, position }: Diagnostic): object {

@@ -25,7 +25,10 @@ export function renderMarkdown(report: Report): string {
   const changes = mostNotable(baseline?.changes ?? [], ({ was, now }) => now - was);
   const sections = [
     "### Size report",
-    ...budgets.map((budget) => (budget.over > 0 ? `❌ **${describeBudget(budget)}**` : `✅ ${describeBudget(budget)}`)),
+    ...budgets.map((budget) => {
+      const verdict = describeBudget(budget, measure, markdownCode);
+      return budget.over > 0 ? `❌ **${verdict}**` : `✅ ${verdict}`;
+    }),
     `${describeWork(report.files)} ${describeTotal(report)}`,
     table(
       ["File", ...sizeHeadings(measure)],
@@ -36,7 +39,7 @@ export function renderMarkdown(report: Report): string {
     ),
     notShown(report.files.length - files.length),
     caveatOf(report),
-    baseline && describeComparison(baseline),
+    baseline && describeComparison(baseline, markdownCode),
     changes.length > 0 &&
       table(
         ["File", ...CHANGE_HEADINGS],

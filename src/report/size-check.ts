@@ -1,61 +1,76 @@
 // Totals and budgets.
 import type { Diagnostic } from "../project/diagnostic.js";
 import { sumOf } from "../project/output/measure.js";
-import type { FileResult, Measure } from "../project/types.js";
+import type { FileResult, Measure, Sizes } from "../project/types.js";
 import { OptionError } from "../syntax/errors.js";
 import { type Baseline, compare, loadBaseline } from "./baseline.js";
-import type { Budget, MeasuredFile, Report } from "./types.js";
+import { packagesOf } from "./packages.js";
+import { hasBudget, type Budget, type BudgetOptions, type MeasuredFile, type Report } from "./types.js";
 import { type Growth, parseGrowth, parseSize, wholeBytes } from "./units.js";
+import { optionName } from "./wording.js";
 
-export interface BudgetOptions {
-  /** The most that the compressed total may be after inlining: `"40kB"`, or a number of bytes. */
-  maxSize?: string | number;
-  /** The path of an earlier JSON report to compare with. */
-  baseline?: string;
-  /** The most that the total may exceed that of `baseline`: `"1%"`, `"500B"`, or a number of bytes. */
-  maxGrowth?: string | number;
+interface Limits {
+  maxSize: number | undefined;
+  maxFirstLoad: number | undefined;
+  maxGrowth: Growth | undefined;
+}
+
+/** Throws an `OptionError` for a bad one. */
+export function limitsOf(options: BudgetOptions, measure: Pick<Measure, "isOfPlugin">): Limits {
+  const name = (option: keyof BudgetOptions) => optionName(option, measure);
+  const read = <Limit>(option: keyof Limits, parse: (typed: string | number, name: string) => Limit) =>
+    options[option] === undefined ? undefined : parse(options[option], name(option));
+  const maxGrowth = read("maxGrowth", parseGrowth);
+  if (maxGrowth && options.baseline === undefined) {
+    throw new OptionError(`${name("maxGrowth")} needs ${name("baseline")}, an earlier JSON report to compare with.`);
+  }
+  return { maxSize: read("maxSize", parseSize), maxFirstLoad: read("maxFirstLoad", parseSize), maxGrowth };
 }
 
 /** Holds results to the budgets. It is made before any file is rewritten, so that a bad budget fails at once. */
 export class SizeCheck {
-  readonly #maxSize: number | undefined;
-  readonly #maxGrowth: Growth | undefined;
-  readonly #baseline: Baseline | undefined;
+  readonly #limits: Limits;
+  readonly baseline: Baseline | undefined;
 
   constructor(
-    { maxSize, baseline, maxGrowth }: BudgetOptions,
-    private readonly measure: Measure,
+    private readonly options: BudgetOptions,
+    measure: Measure,
     cwd: string,
   ) {
-    if (maxSize !== undefined) this.#maxSize = parseSize(maxSize, "--max-size");
-    if (maxGrowth !== undefined) this.#maxGrowth = parseGrowth(maxGrowth, "--max-growth");
-    if (baseline !== undefined) this.#baseline = loadBaseline(baseline, cwd, measure);
-    if (this.#maxGrowth && !this.#baseline) {
-      throw new OptionError("--max-growth needs --baseline, an earlier JSON report to compare with.");
-    }
+    this.#limits = limitsOf(options, measure);
+    if (options.baseline !== undefined) this.baseline = loadBaseline(options.baseline, cwd, measure);
   }
 
-  report(results: FileResult[], warnings: Diagnostic[]): Report {
+  /** `isWritten` says whether the code that was measured after inlining goes anywhere. */
+  report(results: FileResult[], measure: Measure, warnings: Diagnostic[], isWritten: boolean): Report {
     const files = results.filter((file): file is MeasuredFile => file.sizes !== undefined);
-    if (files.length === 0 && (this.#maxSize !== undefined || this.#baseline)) {
+    if (files.length === 0 && hasBudget(this.options) && !measure.isOfPlugin) {
       throw new OptionError("There are no JavaScript files to hold to the budget. Check the paths and --ignore.");
     }
     const total = {
       before: sumOf(files.map((file) => file.sizes.before)),
       after: sumOf(files.map((file) => file.sizes.after)),
     };
-    const baseline = this.#baseline && compare(files, this.#baseline);
+    const packages = packagesOf(files);
+    const baseline = this.baseline && compare(files, packages, this.baseline);
     const budgets: Budget[] = [];
-    if (this.#maxSize !== undefined) budgets.push(budget("maxSize", this.#maxSize, total.after.compressed));
-    if (this.#maxGrowth && baseline) {
-      const growth = this.#maxGrowth;
-      const limit = "bytes" in growth ? growth.bytes : wholeBytes((baseline.total * growth.percent) / 100);
-      budgets.push(budget("maxGrowth", limit, baseline.growth));
-    }
-    return { measure: this.measure, files, total, baseline, budgets, warnings };
-  }
-}
+    const hold = (option: Budget["option"], limit: number, { before, after }: Sizes, base = 0, entry?: string) => {
+      const over = Math.max(0, after.compressed - base - limit);
+      const needsRewrite = !isWritten && over === 0 && before.compressed - base > limit;
+      const details = { ...(entry && { entry }), ...(needsRewrite && { unwritten: before.compressed }) };
+      budgets.push({ option, limit, actual: after.compressed - base, over, ...details });
+    };
 
-function budget(option: Budget["option"], limit: number, actual: number): Budget {
-  return { option, limit, actual, over: Math.max(0, actual - limit) };
+    const { maxSize, maxFirstLoad, maxGrowth } = this.#limits;
+    if (maxSize !== undefined) hold("maxSize", maxSize, total);
+    const loadOf = ({ firstLoad }: FileResult) => firstLoad?.after.compressed ?? -1;
+    const [heaviest] = files.toSorted((a, b) => loadOf(b) - loadOf(a));
+    if (maxFirstLoad !== undefined && heaviest?.firstLoad)
+      hold("maxFirstLoad", maxFirstLoad, heaviest.firstLoad, 0, heaviest.path);
+    if (maxGrowth && baseline) {
+      const limit = "bytes" in maxGrowth ? maxGrowth.bytes : wholeBytes((baseline.total * maxGrowth.percent) / 100);
+      hold("maxGrowth", limit, total, baseline.total);
+    }
+    return { measure, files, total, packages, baseline, budgets, warnings };
+  }
 }

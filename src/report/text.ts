@@ -40,7 +40,7 @@ export function renderText(report: Report): string {
     measure.bundler ? `Sizes are in bytes: ${describeMeasure(measure)}.` : caveatOf(report)?.replaceAll("`", ""),
     baseline && describeComparison(baseline),
     changes.length > 0 && table([["File", ...CHANGE_HEADINGS], ...changes]),
-    budgets.map(describeBudget).join("\n"),
+    budgets.map((budget) => describeBudget(budget, measure)).join("\n"),
   ];
   return `${sections.filter(Boolean).join("\n\n")}\n`;
 }

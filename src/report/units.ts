@@ -9,7 +9,8 @@ const QUANTITY = /^\+?(\d+(?:\.\d+)?|\.\d+)\s*(?:([kmg])(i?)b?|b|bytes?|(%))?$/i
 export function parseSize(typed: string | number, name: string): number {
   const quantity = parseQuantity(typed, name, "40kB, 1.5MiB or 40000");
   if ("bytes" in quantity) return quantity.bytes;
-  throw new OptionError(`${name} is a size, such as 40kB. For a percentage, use --baseline with --max-growth.`);
+  const growth = name.startsWith("--") ? "--baseline with --max-growth" : "baseline with maxGrowth";
+  throw new OptionError(`${name} is a size, such as 40kB. For a percentage, use ${growth}.`);
 }
 
 export function parseGrowth(typed: string | number, name: string): Growth {

@@ -1,6 +1,7 @@
 // The sentences and table cells that the summary and the reports share.
 import type { FileResult, Measure, Sizes } from "../project/types.js";
 import type { Form, Inlined } from "../types.js";
+import { escapeLine } from "./escape.js";
 import type { Budget, Comparison, FileChange, Report } from "./types.js";
 import { formatBytes, formatDifference, formatNumber, formatPercentChange, plural } from "./units.js";
 
@@ -59,8 +60,9 @@ export function describeMeasure({ compression, minifier, bundler }: Measure): st
   return [...steps, compression === "none" ? "uncompressed" : compression].filter(Boolean).join(", ");
 }
 
-/** A note for reports whose sizes are those of unminified source. */
-export function caveatOf({ isOfSourceText }: Report): string | undefined {
+/** A note for reports whose sizes are not all those of what ships. */
+export function caveatOf({ isOfSourceText, measure }: Report): string | undefined {
+  if (measure.isEstimated) return "The sizes before are estimates, since the plugin cannot run this build's minifier.";
   if (!isOfSourceText) return undefined;
   return "This measures source text, comments included. To measure what ships, pass `--bundle` or `--minifier`.";
 }
@@ -70,16 +72,34 @@ export function describeTotal({ measure, total: { before, after } }: Pick<Report
   return `Size (${describeMeasure(measure)}): ${formatBytes(before.compressed)} → ${formatBytes(after.compressed)} (${change}).`;
 }
 
-export function describeComparison({ total, growth }: Comparison): string {
+const PACKAGES_NAMED = 10;
+
+/** `quote` makes a name safe for the format. */
+export function describeComparison({ total, growth, packages }: Comparison, quote = escapeLine): string {
   const change = `${formatDifference(growth)}, ${formatPercentChange(total, total + growth)}`;
-  return `Against the baseline: ${formatBytes(total)} → ${formatBytes(total + growth)} (${change}).`;
+  const grown = packages
+    .slice(0, PACKAGES_NAMED)
+    .map(({ name, was, now }) => `${quote(name)} ${formatDifference(now - was)}${was === 0 ? " (new)" : ""}`);
+  if (packages.length > grown.length) grown.push(`and ${formatNumber(packages.length - grown.length)} more`);
+  const blame = grown.length > 0 ? ` Grown, before compression: ${grown.join(", ")}.` : "";
+  return `Against the baseline: ${formatBytes(total)} → ${formatBytes(total + growth)} (${change}).${blame}`;
 }
 
-export function describeBudget({ option, limit, actual, over }: Budget): string {
+/** An option as its user writes it: `maxSize` for a plugin, and else `--max-size`. */
+export function optionName(option: string, { isOfPlugin }: Pick<Measure, "isOfPlugin">): string {
+  return isOfPlugin ? option : `--${option.replace(/[A-Z]/g, "-$&").toLowerCase()}`;
+}
+
+export function describeBudget(budget: Budget, measure: Pick<Measure, "isOfPlugin">, quote = escapeLine): string {
+  const { option, limit, actual, over, entry, unwritten } = budget;
   const verdict = over > 0 ? `Over budget by ${formatBytes(over)}` : `Within budget by ${formatBytes(limit - actual)}`;
-  return option === "maxSize"
-    ? `${verdict}: the total is ${formatBytes(actual)}, and --max-size allows ${formatBytes(limit)}.`
-    : `${verdict}: the total changed by ${formatDifference(actual)}, and --max-growth allows ${formatBytes(limit)}.`;
+  const subject = entry === undefined ? "the total" : `the first load of ${quote(entry)}`;
+  const state = option === "maxGrowth" ? `changed by ${formatDifference(actual)}` : `is ${formatBytes(actual)}`;
+  const caveat =
+    unwritten === undefined
+      ? ""
+      : ` That is after a rewrite that was not written. As the files stand, ${subject} is ${formatBytes(unwritten)}, which is over budget.`;
+  return `${verdict}: ${subject} ${state}, and ${optionName(option, measure)} allows ${formatBytes(limit)}.${caveat}`;
 }
 
 export const CHANGE_HEADINGS = ["Change", "Baseline", "Now", "Difference"];

@@ -77,6 +77,27 @@ test.each([
 });
 
 test.each([
+  ["tsup", "esbuild", 'logLevel: "error", define: { TSUP_FORMAT: "null" }, plugins,'],
+  [
+    "Rsbuild",
+    "rspack",
+    'infrastructureLogging: { level: "error" }, plugins: [...plugins, { name: "RsbuildCorePlugin", apply() {} }],',
+  ],
+])("the line shows under the settings of %s", (_, bundler, settings) => {
+  const script = BUNDLERS[bundler].script.replace("plugins,", settings);
+  expect(build(bundler, { ...FILES, "build.js": script }).lines).toHaveLength(1);
+});
+
+test.each([
+  ["client", true],
+  ["ssr", false],
+])("environments: %s rewrites Vite's client: %s, and defines apply either way", (name, isRewritten) => {
+  const result = build("vite", FILES, { plugin: { environments: [name], define: { LEVEL: "1" } } });
+  expect([result.code.includes("checkout"), result.lines.length]).toEqual([!isRewritten, Number(isRewritten)]);
+  expect(lazyChunkOf(result)).not.toContain("LEVEL");
+});
+
+test.each([
   [{}, true],
   [{ include: "vendor" }, true],
   [{ include: "vendor-*.js" }, true],

@@ -40,6 +40,27 @@ const CHECK = "--check --bundle --entry src/index.js";
 describe.each(["esbuild", "rolldown"])("with %s", (bundler) => {
   const library = (files) => new Project({ ...LIBRARY, ...files }).install(bundler);
 
+  test("the first load leaves out what is imported later, and --platform chooses the builds of packages", () => {
+    const project = library({
+      "src/index.js": 'import "dual";\nimport("./lazy.js");',
+      "src/lazy.js": `console.log("${"lazy".repeat(500)}");`,
+      "node_modules/dual/package.json": { name: "dual", exports: { node: "./node.js", default: "./web.js" } },
+      "node_modules/dual/node.js": `console.log("${"node".repeat(100)}");`,
+      "node_modules/dual/web.js": "console.log(1);",
+    });
+    const reportOf = (flags) =>
+      JSON.parse(run(project, `${CHECK} --compression none --max-first-load 400 --report json ${flags}`).stdout);
+    const [web, node] = [reportOf(""), reportOf("--platform node")];
+    expect(web.total.after.raw).toBeGreaterThan(2000);
+    expect([web.budgets[0].over > 0, node.budgets[0].over > 0]).toEqual([false, true]);
+    expect(node.packages.find(({ name }) => name === "dual").after.raw).toBeGreaterThan(350);
+  });
+
+  test("a file that it cannot bundle points to the plugin", () => {
+    const project = library({ "src/index.js": 'import "./App.vue";', "src/App.vue": "<template><p></template>" });
+    expect(run(project, CHECK)).toMatchObject({ status: 2, stderr: expect.stringContaining("inline-once/vite") });
+  });
+
   test("the size before is that of the bundler's own build, and decisions are placed in the sources", () => {
     const project = library({ "build.js": OWN_BUILD[bundler] });
     project.output("node build.js");

@@ -56,6 +56,24 @@ if (!chromiumPath) {
     expect(incidents).toEqual([]);
   });
 
+  test("has a tile for each package, which leads to its decisions, and advice only for own code", async () => {
+    const large = sampleFile("node_modules/large/index.js", { name: "inLarge", entries: 50 });
+    large.sizes = { before: { raw: 9000, compressed: 900 }, after: { raw: 4500, compressed: 500 } };
+    const { page, incidents } = await open([large, sampleFile("src/a.js")]);
+    const tiles = page.locator(".treemap a");
+    expect(await tiles.locator("b").allTextContents()).toEqual(["large", "(own code)"]);
+    const [first, second] = [await tiles.nth(0).boundingBox(), await tiles.nth(1).boundingBox()];
+    expect((first.width * first.height) / (second.width * second.height)).toBeCloseTo(3, 1);
+    expect(await tiles.first().getAttribute("style")).toContain("--gone:50.00%");
+
+    await tiles.first().click();
+    const target = page.locator("section:target");
+    expect(await target.locator("h2").textContent()).toBe("large 9,000 B → 4,500 B (-50.0%)");
+    await target.getByText("inLarge7 index.js:8:1").waitFor();
+    expect([await target.locator("em").count(), await page.locator("#kept em").count()]).toEqual([0, 1]);
+    expect(incidents).toEqual([]);
+  });
+
   test("with 5,000 entries starts folded, and finds one by name", async () => {
     const files = Array.from({ length: 100 }, (_, at) => sampleFile(`${at}.js`, { name: `file${at}fn`, entries: 50 }));
     const { page, incidents } = await open(files);
@@ -64,7 +82,15 @@ if (!chromiumPath) {
 
     await page.fill("#filter", "file73fn49");
     expect(await page.locator("#matches").textContent()).toBe("1 match");
-    expect(await page.locator("#inlined li:not([hidden]) .after").isVisible()).toBe(true);
+    expect(await page.locator("#inlined li:not([hidden])").isVisible()).toBe(true);
     expect(incidents).toEqual([]);
   });
+});
+
+test("the page of a large application stays under 1 MB, and says what it leaves out", () => {
+  const options = { entries: 200, code: "run();".repeat(150) };
+  const files = Array.from({ length: 50 }, (_, at) => sampleFile(`node_modules/package${at}/index.js`, options));
+  const html = renderHtml(sampleReport([sampleFile("src/main.js", { name: "mine", entries: 100 }), ...files]));
+  expect(Buffer.byteLength(html)).toBeLessThan(1_000_000);
+  expect(["mine99", "The JSON report has them all"].filter((words) => !html.includes(words))).toEqual([]);
 });

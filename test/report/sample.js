@@ -1,5 +1,6 @@
 // A report of any size, as the renderers get it.
 import { REASONS } from "../../dist/inliner/reasons.js";
+import { packagesOf } from "../../dist/report/packages.js";
 
 /** Text that means something in HTML, in Markdown and to a terminal. */
 export const HOSTILE = "</script><img src=x onerror=alert(1)>|`*_[a](b)\u001b[31m";
@@ -26,5 +27,5 @@ export function sampleReport(files) {
   const sum = (when, kind) => files.reduce((total, file) => total + file.sizes[when][kind], 0);
   const totalOf = (when) => ({ raw: sum(when, "raw"), compressed: sum(when, "compressed") });
   const total = { before: totalOf("before"), after: totalOf("after") };
-  return { measure: { compression: "gzip" }, files, total, budgets: [], warnings: [] };
+  return { measure: { compression: "gzip" }, files, total, packages: packagesOf(files), budgets: [], warnings: [] };
 }

@@ -1,7 +1,7 @@
 import { brotliCompressSync } from "node:zlib";
 import { gzip } from "pako";
 import { describe, expect, test } from "@jest/globals";
-import { NOTHING_TO_INLINE, Project } from "../cli/support.js";
+import { NOTHING_TO_INLINE, PROGRAM, Project } from "../cli/support.js";
 
 /** Code with nothing to inline, of exactly this many bytes. */
 const codeOf = (bytes) => `${"//".padEnd(bytes - 1, "x")}\n`;
@@ -46,6 +46,50 @@ test.each([
 ])("`%s` is an error", async (args, message) => {
   const result = await new Project({ "src/a.js": codeOf(600) }).run(args);
   expect(result).toEqual({ status: 2, stdout: "", stderr: expect.stringContaining(message) });
+});
+
+test("a check that passes only by a rewrite gives the size of the files as they stand", async () => {
+  const project = new Project({ "src/a.js": PROGRAM });
+  const verdict = async (flags) => (await project.run(`src --compression none ${flags}`)).stdout;
+  const caveat = `As the files stand, the total is ${PROGRAM.length} B, which is over budget.`;
+  expect(await verdict(`--check --max-size ${PROGRAM.length - 1}`)).toContain(caveat);
+  expect(await verdict(`--check --max-size ${PROGRAM.length}`)).not.toContain("stand");
+  expect(await verdict(`--out dist --max-size ${PROGRAM.length - 1}`)).not.toContain("stand");
+});
+
+test.each([
+  ["", "src/main.js", 300],
+  ["--entry src/lazy.js --no-cross-module", "src/lazy.js", 1200],
+])("--max-first-load %s holds an entry with its static imports", async (flags, entry, actual) => {
+  const file = (code, bytes) => code + codeOf(bytes - code.length);
+  const project = new Project({
+    "src/main.js": file('import "./shared.js"; import("./lazy.js");', 100),
+    "src/shared.js": file("run();", 200),
+    "src/lazy.js": file('import "./shared.js";', 1000),
+  });
+  const { status, stdout } = await project.run(`${CHECK} --max-first-load 299 --report json ${flags}`.trim());
+  expect(JSON.parse(stdout).budgets).toEqual([
+    { option: "maxFirstLoad", limit: 299, actual, over: actual - 299, entry },
+  ]);
+  expect(status).toBe(1);
+});
+
+test.each([
+  ["index-B_x-9aQz.js", "index-Cq3-mk_d.js"],
+  ["BxY19aQz.js", "-q3Amk_d.js"],
+  ["main.3f2a9c1b7e0d44aa.chunk.js", "main.0c91d7e2aa34b1f0.chunk.js"],
+  ["3f2a9c/main.js", "77b0e1/main.js"],
+])("a baseline matches %s with %s, also one without packages", async (was, now) => {
+  const files = [was, "settings.js"].map((name) => ({ path: `src/${name}`, after: { compressed: 100 } }));
+  const stored = { version: 1, compression: "none", total: { after: { compressed: 200 } }, files };
+  const project = new Project({ "old.json": stored, [`src/${now}`]: codeOf(120), "src/products.js": codeOf(100) });
+  const { baseline } = JSON.parse((await project.run(`${CHECK} --baseline old.json --report json`)).stdout);
+  expect(Object.fromEntries(baseline.changes.map(({ path, change }) => [path, change]))).toEqual({
+    [`src/${now}`]: "grown",
+    "src/products.js": "new",
+    "src/settings.js": "gone",
+  });
+  expect(baseline.packages).toEqual([]);
 });
 
 describe("against a baseline", () => {

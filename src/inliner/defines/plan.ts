@@ -20,12 +20,12 @@ import { isDeclaredAround } from "../names.js";
 import type { Define } from "./read.js";
 
 export interface Substitution {
-  define: Define;
+  define: Required<Define>;
   reads: Node[];
 }
 
 /** Finds the reads of each define. The defines must be sorted with the longest path first. */
-export function planSubstitutions(defines: readonly Define[], facts: Facts): Substitution[] {
+export function planSubstitutions(defines: readonly Required<Define>[], facts: Facts): Substitution[] {
   const taken = new Set<Node>();
   return defines.map((define) => {
     // A longer path has taken the reads that are part of it.
@@ -50,7 +50,7 @@ function isPartOf(node: Node, taken: Set<Node>): boolean {
   return path !== node && taken.has(path);
 }
 
-function isShadowed({ value }: Define, read: Node): boolean {
+function isShadowed({ value }: Required<Define>, read: Node): boolean {
   return "path" in value && isDeclaredAround(read, value.path[0] as string);
 }
 
@@ -97,7 +97,11 @@ function isMarkedForDefine(id: Identifier): boolean {
 
 // The uses of a script's `@define` variable that get its value. No other rewrite propagates a global, but the
 // annotation promises that no other script writes it, and that no function reads it early.
-export function planUsesOfGlobal(binding: Binding, marked: readonly Declarator[], { value }: Define): Identifier[] {
+export function planUsesOfGlobal(
+  binding: Binding,
+  marked: readonly Declarator[],
+  { value }: Required<Define>,
+): Identifier[] {
   if (binding.pin !== "script-global" || binding.writes.length > 0 || !("isObject" in value) || value.isObject)
     return [];
   if (marked.length < binding.declarations.length) return [];

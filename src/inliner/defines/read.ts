@@ -1,4 +1,4 @@
-// Reads the `define` option.
+// Reads the options `define` and `drop`.
 import type { Literal, Property } from "acorn";
 import { OptionError } from "../../syntax/errors.js";
 import { acorn } from "../../syntax/lazy-packages.js";
@@ -6,29 +6,63 @@ import * as build from "../../syntax/tree/build.js";
 import { keyName, type Expression, type Node } from "../../syntax/tree/nodes.js";
 import { literalFor } from "../literals.js";
 
+/** A literal, JSON, or the dotted name of another global. */
+export type Value = { constant: (at: number) => Expression; isObject: boolean } | { path: string[] };
+
 export interface Define {
   path: string[];
-  /** A literal, JSON, or the dotted name of another global. */
-  value: { constant: (at: number) => Expression; isObject: boolean } | { path: string[] };
+  /** Absent for a path whose calls are dropped. */
+  value?: Value;
+}
+
+export interface DefineOptions {
+  /** Globals or dotted paths, each with the source text of its value: `{ DEBUG: "false" }`. */
+  define?: Record<string, string>;
+  /** Globals or dotted paths whose calls are removed, with their arguments: `["console.debug"]`. */
+  drop?: string | string[];
 }
 
 const DOTTED_NAME = /^[\p{ID_Start}$_][\p{ID_Continue}$]*(?:\.[\p{ID_Start}$_][\p{ID_Continue}$]*)*$/u;
 
-/** Parses the option into defines, with the longest path first, so that `a.b` wins over `a`. */
-export function readDefines(define: Record<string, string>): Define[] {
-  return Object.entries(define)
-    .map(([name, text]) => {
-      if (!DOTTED_NAME.test(name)) {
-        throw new OptionError(
-          `Cannot define "${name}": it is not a name or a dotted path, such as process.env.NODE_ENV.`,
-        );
-      }
-      return { path: name.split("."), value: readValue(name, String(text).trim()) };
-    })
-    .sort((a, b) => b.path.length - a.path.length);
+/** Parses the options into defines, with the longest path first, so that `a.b` wins over `a`. */
+export function readDefines({ define = {}, drop = [] }: DefineOptions): Define[] {
+  const defines = Object.entries(define).map(([name, text]) => ({
+    path: readPath(name, "define", "process.env.NODE_ENV"),
+    value: readValue(name, String(text).trim()),
+  }));
+  const drops = [drop].flat().map((name) => ({ path: readPath(name, "drop", "console.debug") }));
+  return [...defines, ...drops].sort((a, b) => b.path.length - a.path.length);
 }
 
-function readValue(name: string, text: string): Define["value"] {
+function readPath(name: string, verb: string, example: string): string[] {
+  if (DOTTED_NAME.test(name)) return name.split(".");
+  throw new OptionError(`Cannot ${verb} "${name}": it is not a name or a dotted path, such as ${example}.`);
+}
+
+/** A logger is mostly imported, so the path of a dropped call may start at a top-level variable as well as at a global. */
+export function mayStartAtVariable(path: readonly string[]): boolean {
+  return path.length > 1 && path[0] !== "console";
+}
+
+export function hasDefines(options: DefineOptions): boolean {
+  return readDefines(options).length > 0;
+}
+
+/**
+ * Whether a text may be another program without its defines and drops, and so cannot be left as it is. It tells without
+ * parsing, so it may be true of code that has the names only in strings or as properties.
+ */
+export function mayReadDefines(code: string, options: DefineOptions): boolean {
+  return readDefines(options).some(({ path }) => path.every((name) => mayContainName(code, name)));
+}
+
+function mayContainName(code: string, name: string): boolean {
+  // A bundler may write any other name with escapes.
+  if (!/^[\w$]+$/.test(name)) return true;
+  return new RegExp(`(?<![\\w$])${name.replaceAll("$", "\\$")}(?![\\w$])`).test(code);
+}
+
+function readValue(name: string, text: string): Value {
   const expression = parsed(text);
   const primitive = expression && primitiveOf(expression);
   if (primitive) return { constant: (at) => literalFor(primitive.value, at), isObject: false };

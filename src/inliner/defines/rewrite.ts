@@ -12,10 +12,11 @@ import { markedDeclaratorsOf, planSharing, planSubstitutions, planUsesOfGlobal }
 import type { Define } from "./read.js";
 
 export function defines(definitions: readonly Define[]): Rewrite {
-  return { start: (context) => context.editor.overriding("define", () => applyDefines(definitions, context)) };
+  const withValues = definitions.filter((each): each is Required<Define> => each.value !== undefined);
+  return { start: (context) => context.editor.overriding("define", () => applyDefines(withValues, context)) };
 }
 
-function applyDefines(defines: readonly Define[], context: RewriteContext): void {
+function applyDefines(defines: readonly Required<Define>[], context: RewriteContext): void {
   const { facts } = context;
   for (const substitution of planSubstitutions(defines, facts)) {
     const { define, reads } = substitution;
@@ -38,7 +39,7 @@ function typed(value: Expression, { types }: Context): Expression {
   return addCasts(value, types.castsForDefined(value));
 }
 
-function valueOf({ value }: Define, at: number, context: Context): Expression {
+function valueOf({ value }: Required<Define>, at: number, context: Context): Expression {
   if ("path" in value) {
     const [root = "", ...names] = value.path;
     return names.reduce<Expression>(build.member, globalNamed(context.facts, root).createReference(at, "unproved"));
@@ -47,7 +48,7 @@ function valueOf({ value }: Define, at: number, context: Context): Expression {
 }
 
 /** Declares a variable for an object that several reads must share, before the statement `position`. */
-function declareShared(define: Define, position: Node, context: RewriteContext): Binding {
+function declareShared(define: Required<Define>, position: Node, context: RewriteContext): Binding {
   const variable = context.editor.variable(`define_${define.path.join("_")}`);
   const declarator = build.declarator(
     variable.createDeclaration(position.start),
@@ -58,7 +59,7 @@ function declareShared(define: Define, position: Node, context: RewriteContext):
 }
 
 /** Gives a variable that is annotated with `@define` the value of the option. */
-function setMarkedVariable(binding: Binding, define: Define, context: RewriteContext): void {
+function setMarkedVariable(binding: Binding, define: Required<Define>, context: RewriteContext): void {
   const marked = markedDeclaratorsOf(binding);
   const [first] = marked;
   if (!first) return;

@@ -13,7 +13,7 @@ const CAUSES: Partial<Record<ReasonCode, [cause: string, hint: string]>> = {
   ],
   "cached-chunk": [
     "a browser may combine one file of a finished build with cached copies of the others",
-    "Give `wholeProgram` to the bundler's plugin, which acts before the files get their hashes.",
+    "Leave --whole-program out for a finished build.",
   ],
   worker: [
     "this is the build of a worker, and the code that sends it messages cannot be seen",

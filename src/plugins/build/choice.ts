@@ -3,7 +3,7 @@ import type { Size } from "../../project/types.js";
 import { UNTOUCHED, type Task, type TaskOutcome } from "../tasks/types.js";
 import type { OutcomeCache } from "./cache.js";
 import { shippedSize, weigh, type Chunk, type ChunkOutcome } from "./chunk.js";
-import { mayReadDefines } from "./defines.js";
+import { mayReadDefines } from "../../inliner/defines/read.js";
 import { rewriteLinked, withEdits, type LinkedTask } from "./link.js";
 import { mayHoldMarkers } from "./modules.js";
 

@@ -27,8 +27,11 @@ export interface Chunk {
   /** Absent where the bundler does not tell. */
   importers?: Importers | undefined;
   constraints: Constraints;
-  /** Tells which modules it is made of. Only `wholeProgram` and `why` ask. */
-  origins?(): OriginHints;
+  /**
+   * What the bundler knows of the modules that it is made from. What was gathered only for a report is given only to
+   * that, so that asking for one changes no code.
+   */
+  origins?(isForReport: boolean): OriginHints;
   /** Minifies the rewritten chunk, where the bundler had minified `code` before the plugin got it. */
   finish?: ((rewritten: Edited) => Promise<Edited>) | undefined;
   /** Absent where the plugin cannot tell how the chunk will be minified. It is then not measured. */

@@ -1,5 +1,6 @@
 // Inlines the marked functions of each module before it is bundled, since transpilers and bundlers drop marker
 // comments.
+import { mayReadDefines, mayStartAtVariable } from "../../inliner/defines/read.js";
 import { holdsMarkerWord } from "../../inliner/marker-words.js";
 import type { InliningOptions } from "../../options.js";
 import { isCodeFile } from "../../syntax/language.js";
@@ -39,7 +40,9 @@ export interface ModuleResult {
 /** Whether a text may hold something that `markedOnly` inlines. */
 export function mayHoldMarkers(code: string, options: InliningOptions): boolean {
   const mayHoldDefine = options.define !== undefined && code.includes("@define");
-  return holdsMarkerWord(code, options) || mayHoldDefine || mayHoldMarkingTag(code);
+  // Once it is bundled, an imported logger may have another name.
+  const drop = [options.drop ?? []].flat().filter((name) => mayStartAtVariable(name.split(".")));
+  return holdsMarkerWord(code, options) || mayHoldDefine || mayReadDefines(code, { drop }) || mayHoldMarkingTag(code);
 }
 
 /** Whether `rewriteModule` has anything to do. */

@@ -1,19 +1,29 @@
-// Says what a build has gained: in one line of the log, and in the report if one is asked for.
+// Says what a build has gained: in one line of the log, and in the report. Holds it to its budgets.
 import fs from "node:fs";
 import path from "node:path";
 import { causeOf } from "../../project/diagnostic.js";
 import { relativePath } from "../../project/files/paths.js";
-import type { FileResult, Measure } from "../../project/types.js";
+import { firstLoadOf } from "../../project/output/first-load.js";
+import { sizeOf } from "../../project/output/measure.js";
+import { splitMapComment } from "../../project/source-maps/map-comment.js";
+import type { FileResult, Measure, Size, Sizes } from "../../project/types.js";
 import { SizeCheck } from "../../report/size-check.js";
 import type { Report } from "../../report/types.js";
 import { formatBytes, formatNumber, formatPercentChange, plural } from "../../report/units.js";
-import { describeMeasure, describeWork } from "../../report/wording.js";
+import { describeBudget, describeComparison, describeMeasure, describeWork } from "../../report/wording.js";
 import type { Chunk } from "./chunk.js";
+import { textOf } from "./hash.js";
 import type { ChunkResult, OutputResult, Rewriter } from "./rewriter.js";
+import { PLUGIN_NAME } from "./warnings.js";
 
 export interface Logger {
   info(line: string): void;
   warn(line: string): void;
+}
+
+/** For a bundler that takes no such lines from a plugin. */
+export function printLine(line: string): void {
+  process.stderr.write(`[${PLUGIN_NAME}] ${line}\n`);
 }
 
 /** What the line of results and the report say of one output. */
@@ -26,23 +36,23 @@ export interface ReportedOutput extends Omit<OutputResult, "chunks"> {
   measure: Measure;
 }
 
-/** `fileOf` gives the path that a chunk ends up at, or nothing where the bundler has dropped it since. */
-export function reportedOutput<Each extends Chunk>(
-  { chunks, ...totals }: OutputResult<Each>,
-  key: string,
-  root: string,
-  fileOf: (chunk: Each) => string | undefined,
-): ReportedOutput {
-  const files = chunks.flatMap((each) => {
-    const file = fileOf(each.chunk);
-    return file === undefined ? [] : fileResultOf(each, relativePath(root, file));
-  });
-  const minifier = totals.isMeasured ? chunks[0]?.chunk.shipping?.minifier : undefined;
-  return { ...totals, key, root, files, measure: { compression: "gzip", minifier } };
+/** A file as the build has finished it. Its paths are absolute. */
+export interface FinishedFile {
+  path: string;
+  code: string;
+  isEntry: boolean;
+  /** The files that are loaded before it runs. */
+  imports: string[];
 }
 
-/** The outputs that each report file covers, by its absolute path and then by their keys. */
-export type Reports = Map<string, Map<string, ReportedOutput>>;
+/** The outputs that a report and its budgets cover, by their keys. */
+interface Coverage {
+  check: SizeCheck;
+  outputs: Map<string, ReportedOutput>;
+}
+
+/** By the report's path and the budgets. */
+export type Reports = Map<string, Coverage>;
 
 export class Reporter {
   constructor(
@@ -50,40 +60,113 @@ export class Reporter {
     readonly reports: Reports = new Map(),
   ) {}
 
-  /** Logs one line for the outputs of a build, and writes the report with them added. */
-  async report(outputs: ReportedOutput[], logger: Logger): Promise<void> {
-    if (!outputs[0]) return;
-    for (const { why } of outputs) if (why) logger.info(why.trimEnd());
-    logger.info(describeOutputs(outputs));
-    if (!this.rewriter.report) return;
-    const { file, format } = this.rewriter.report;
-    const destination = path.resolve(outputs[0].root, file);
-    const covered = this.reports.get(destination) ?? new Map<string, ReportedOutput>();
-    this.reports.set(destination, covered);
-    for (const output of outputs) covered.set(output.key, output);
-    const { RENDERERS } = await import("../../report/render.js");
-    const text = RENDERERS[format](reportOn([...covered.values()]));
-    try {
-      // Written synchronously, so that of two builds that end together, the one with the fuller report writes last.
-      fs.mkdirSync(path.dirname(destination), { recursive: true });
-      fs.writeFileSync(destination, text);
-    } catch (error) {
-      logger.warn(`Cannot write the report to ${file}: ${causeOf(error)}. [unwritable]`);
+  /** `fileOf` is called at once. It gives nothing for a chunk that the bundler has dropped since. */
+  async outputOf<Each extends Chunk>(
+    { chunks, ...totals }: OutputResult<Each>,
+    key: string,
+    root: string,
+    fileOf: (chunk: Each) => FinishedFile | undefined,
+  ): Promise<ReportedOutput> {
+    const finished = new Map<string, FinishedFile & { result: FileResult }>();
+    for (const each of chunks) {
+      const file = fileOf(each.chunk);
+      if (file) finished.set(file.path, { ...file, result: fileResultOf(each, relativePath(root, file.path)) });
     }
+    const minifier = totals.isMeasured ? chunks[0]?.chunk.shipping?.minifier : undefined;
+    const measure: Measure = { compression: "gzip", minifier, isOfPlugin: true };
+    for (const { code, result } of this.rewriter.needsSizes ? finished.values() : []) {
+      const after = await sizeOf(Buffer.from(splitMapComment(code).code), "gzip");
+      const seen = result.sizes ?? { before: after, after };
+      measure.isEstimated ||= !totals.isMeasured && after.raw < seen.after.raw * MINIFIED_SHARE;
+      result.sizes = { before: sizeBefore(seen, after, totals.isMeasured), after };
+    }
+    const [importsOf, sizesOf] = [
+      (file: string) => finished.get(file)?.imports ?? [],
+      (file: string) => finished.get(file)?.result.sizes,
+    ];
+    for (const [file, { isEntry, result }] of finished)
+      if (isEntry) result.firstLoad = firstLoadOf(file, importsOf, sizesOf);
+    return { ...totals, key, root, files: [...finished.values()].map(({ result }) => result), measure };
+  }
+
+  /**
+   * Logs one line for the outputs of a build, and writes the report with them added. Gives the error with which the
+   * build must fail, if it is over budget.
+   */
+  async report(outputs: ReportedOutput[], logger: Logger): Promise<string | undefined> {
+    if (!outputs[0]) return undefined;
+    logger.info(describeOutputs(outputs));
+    for (const { why } of outputs) if (why) logger.info(why.trimEnd());
+    if (!this.rewriter.needsSizes) return undefined;
+    const { RENDERERS } = await import("../../report/render.js");
+
+    // The rest is synchronous, so that of two builds that end together, the one with the fuller report writes last.
+    const { root, measure } = outputs[0];
+    const { check, outputs: covered } = this.#coverageFor(root, measure);
+    for (const output of outputs) covered.set(output.key, output);
+    const report = reportOn([...covered.values()], check);
+    const verdicts = report.budgets.map((budget) => describeBudget(budget, measure));
+    if (report.baseline) verdicts.push(describeComparison(report.baseline));
+    const isOver = report.budgets.some(({ over }) => over > 0);
+
+    if (this.rewriter.report) {
+      const { file, format } = this.rewriter.report;
+      const destination = path.resolve(root, file);
+      // Otherwise a build that is over budget would pass when it is run again.
+      const keepsBaseline = isOver && destination === path.resolve(root, this.rewriter.options.baseline ?? "");
+      try {
+        fs.mkdirSync(path.dirname(destination), { recursive: true });
+        fs.writeFileSync(destination, (keepsBaseline && check.baseline?.text) || RENDERERS[format](report));
+      } catch (error) {
+        logger.warn(`Cannot write the report to ${file}: ${causeOf(error)}. [unwritable]`);
+      }
+    }
+    if (isOver) return verdicts.join("\n");
+    for (const verdict of verdicts) logger.info(verdict);
+    return undefined;
+  }
+
+  #coverageFor(root: string, measure: Measure): Coverage {
+    const { reportFile = "", maxSize, maxFirstLoad, baseline, maxGrowth } = this.rewriter.options;
+    const key = textOf([path.resolve(root, reportFile), maxSize, maxFirstLoad, baseline, maxGrowth]);
+    const coverage = this.reports.get(key) ?? {
+      check: new SizeCheck(this.rewriter.options, measure, root),
+      outputs: new Map(),
+    };
+    this.reports.set(key, coverage);
+    return coverage;
   }
 }
 
-function fileResultOf({ rewritten, hasFailed, inlined, kept, warnings, sizes }: ChunkResult, file: string): FileResult {
-  const status = rewritten ? "rewritten" : hasFailed ? "skipped" : "unchanged";
-  const diagnostics = warnings.map((warning) => ({ severity: "warning" as const, ...warning, file }));
-  return { path: file, status, inlined, kept, warnings: diagnostics, sizes };
+/** A finished file that is less than this share of its chunk has been minified since. */
+const MINIFIED_SHARE = 0.95;
+
+/** The size that a finished file would have without the rewrite. `seen` are those of its chunk. */
+function sizeBefore(seen: Sizes, finished: Size, isMeasured: boolean): Size {
+  const before = (kind: keyof Size) =>
+    isMeasured || seen.after[kind] === 0
+      ? finished[kind] + seen.before[kind] - seen.after[kind]
+      : Math.round((finished[kind] * seen.before[kind]) / seen.after[kind]);
+  return { raw: before("raw"), compressed: before("compressed") };
 }
 
-function reportOn(outputs: ReportedOutput[]): Report {
+function fileResultOf(result: ChunkResult, file: string): FileResult {
+  const { inlined, kept, warnings, weights } = result.attribution ?? { ...result, weights: undefined };
+  const status = result.rewritten ? "rewritten" : result.hasFailed ? "skipped" : "unchanged";
+  const diagnostics = warnings.map((warning) => ({ severity: "warning" as const, file, ...warning }));
+  return { path: file, status, inlined, kept, warnings: diagnostics, weights, sizes: result.sizes };
+}
+
+function reportOn(outputs: ReportedOutput[], check?: SizeCheck): Report {
   const files = outputs.flatMap((output) => output.files).sort((a, b) => (a.path < b.path ? -1 : 1));
   const minifiers = new Set(outputs.map(({ measure }) => measure.minifier));
-  const measure: Measure = { compression: "gzip", minifier: minifiers.size === 1 ? [...minifiers][0] : undefined };
-  return new SizeCheck({}, measure, "").report(files, []);
+  const measure: Measure = {
+    compression: "gzip",
+    minifier: minifiers.size === 1 ? [...minifiers][0] : undefined,
+    isOfPlugin: true,
+    isEstimated: outputs.some((output) => output.measure.isEstimated),
+  };
+  return (check ?? new SizeCheck({}, measure, "")).report(files, measure, [], true);
 }
 
 function describeOutputs(outputs: ReportedOutput[]): string {

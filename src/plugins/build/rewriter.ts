@@ -1,10 +1,13 @@
 // Rewrites all chunks of one output together. The code for each bundler gathers the chunks, and puts the results back.
-import { readDefines } from "../../inliner/defines/read.js";
+import { mayReadDefines, readDefines } from "../../inliner/defines/read.js";
 import { validatePluginOptions, type InliningOptions, type PluginOptions } from "../../options.js";
+import { attribute, type Attribution } from "../../project/attribution.js";
+import { BundleOrigins } from "../../project/origins.js";
 import { sizeOf } from "../../project/output/measure.js";
 import type { Sizes } from "../../project/types.js";
 import { packageVersion } from "../../project/version.js";
-import { reportFormatFor, type ReportFormat } from "../../report/types.js";
+import { limitsOf } from "../../report/size-check.js";
+import { hasBudget, reportFormatFor, type ReportFormat } from "../../report/types.js";
 import type { Warning } from "../../types.js";
 import { dispatch } from "../tasks/dispatch.js";
 import type { Task } from "../tasks/types.js";
@@ -12,12 +15,11 @@ import type { OutcomeCache } from "./cache.js";
 import { rewriteChunks } from "./choice.js";
 import type { Chunk, ChunkOutcome } from "./chunk.js";
 import { renewDebugId } from "./debug-ids.js";
-import { definesNotApplied, mayReadDefines } from "./defines.js";
 import { isIncluded } from "./filter.js";
 import { hashOf } from "./hash.js";
 import type { ModuleNotes } from "./modules.js";
 import { planChunks, tokensOutsideOf, whyInChunks, type ProgramFacts } from "./program.js";
-import { warningsOf } from "./warnings.js";
+import { definesNotApplied, warningsOf } from "./warnings.js";
 
 /** All chunks that a bundler writes together, with what is known of them. */
 export interface Output<Each extends Chunk = Chunk> {
@@ -34,6 +36,8 @@ export interface Output<Each extends Chunk = Chunk> {
 export interface ChunkResult<Each extends Chunk = Chunk> extends Omit<ChunkOutcome, "failure"> {
   chunk: Each;
   hasFailed: boolean;
+  /** The same result in the terms of the sources, where the rewriter `needsSources`. */
+  attribution?: Attribution | undefined;
   /** Whether the names in its file will be a minifier's, and may be changed. */
   mayChangeLetters: boolean;
   /** Set where the chunk lacks its defines. It must fail the build. */
@@ -59,18 +63,38 @@ export class Rewriter {
   readonly needsProgram: boolean;
   readonly report: { file: string; format: ReportFormat } | undefined;
 
-  constructor(private readonly options: PluginOptions) {
+  /** Whether a report or a budget asks for the sizes of the finished files. */
+  readonly needsSizes: boolean;
+  /** Whether it has to be known which source each part of a chunk comes from. */
+  readonly needsSources: boolean;
+
+  constructor(readonly options: PluginOptions) {
     validatePluginOptions(options);
-    const { all, keepNames, prefix, comment, label, remove, markedOnly, define, report, reportFile: file } = options;
+    const {
+      all,
+      keepNames,
+      prefix,
+      comment,
+      label,
+      remove,
+      markedOnly,
+      define,
+      drop,
+      report,
+      reportFile: file,
+    } = options;
     // A bad value is refused now, and not in the middle of the build.
-    if (define) readDefines(define);
-    this.inlining = { all, keepNames, prefix, comment, label, remove, markedOnly, define };
+    readDefines(options);
+    limitsOf(options, { isOfPlugin: true });
+    this.inlining = { all, keepNames, prefix, comment, label, remove, markedOnly, define, drop };
     if ((options.wholeProgram || options.audit) && !markedOnly) {
       const { keepMethods, trust, audit, packageFacts } = options;
       this.inlining = { ...this.inlining, wholeProgram: true, keepMethods, trust, audit, packageFacts };
     }
     this.needsProgram = this.inlining.wholeProgram === true || options.why !== undefined;
     this.report = file === undefined ? undefined : { file, format: report ?? reportFormatFor(file) };
+    this.needsSizes = file !== undefined || hasBudget(options);
+    this.needsSources = file !== undefined || options.baseline !== undefined;
   }
 
   /**
@@ -111,18 +135,27 @@ export class Rewriter {
     const resultOf = async (chunk: Each, index: number): Promise<ChunkResult<Each>> => {
       const outcome = outcomes[index] as ChunkOutcome;
       const { inlined, kept, failure } = outcome;
-      const rewritten = outcome.rewritten && renewDebugId(outcome.rewritten);
-      const sizes = outcome.sizes ?? (this.report && (await sizesOf(chunk, outcome)));
+      const renewed = outcome.rewritten && renewDebugId(outcome.rewritten);
+      const rewritten = renewed && { ...renewed, map: chunk.sourceMap ? renewed.map : undefined };
+      const sizes = outcome.sizes ?? (this.needsSizes ? await sizesOf(chunk, outcome) : undefined);
       const { keepNames, markedOnly } = (tasks[index] as Task).options;
       const mayChangeLetters = chunk.dropsNames && !keepNames && !markedOnly && !failure;
       const result = { chunk, rewritten, inlined, kept, sizes, mayChangeLetters, hasFailed: failure !== undefined };
       if (failure && mayReadDefines(chunk.code, this.inlining)) {
-        return { ...result, warnings: [], error: { ...failure, message: definesNotApplied(failure.message) } };
+        return {
+          ...result,
+          warnings: [],
+          error: { ...failure, message: definesNotApplied(failure.message, this.inlining) },
+        };
       }
       const own = warningsOf(outcome, "This chunk was left as it is").filter(
         ({ message }) => !moduleWarnings.has(message),
       );
-      return { ...result, warnings: [...own, ...(plans[index]?.warnings ?? [])] };
+      const warnings = [...own, ...(plans[index]?.warnings ?? [])];
+      const hints = this.needsSources ? chunk.origins?.(true) : undefined;
+      const origins = hints && new BundleOrigins(chunk.filename, chunk.code, hints);
+      const attribution = origins && attribute(origins, { inlined, kept, warnings }, outcome.rewritten);
+      return { ...result, warnings, attribution };
     };
     const results = await Promise.all(chunks.map(resultOf));
     return {
@@ -135,7 +168,8 @@ export class Rewriter {
   }
 
   #taskFor(chunk: Chunk, { noinline, afterTypeTags }: ModuleNotes): Task {
-    const { code, filename, sourceType, sourceMap } = chunk;
+    const { code, filename, sourceType } = chunk;
+    const sourceMap = chunk.sourceMap || this.needsSources;
     const options = {
       ...this.inlining,
       ...(chunk.hasMinifiedNames && { prefix: false as const, label: undefined }),
@@ -146,7 +180,7 @@ export class Rewriter {
       excerpts: this.report?.format === "html",
     };
     const constraints = { ...chunk.constraints, noinline, afterTypeTags };
-    const origins = this.needsProgram ? chunk.origins?.() : undefined;
+    const origins = this.needsProgram ? chunk.origins?.(false) : undefined;
     return { code, options, constraints, origins, listsKept: this.report !== undefined };
   }
 }

@@ -1,6 +1,6 @@
 import type { InliningOptions } from "../../options.js";
-import { definesNotApplied, hasDefines } from "./defines.js";
-import { PLUGIN_NAME } from "./warnings.js";
+import { hasDefines } from "../../inliner/defines/read.js";
+import { definesNotApplied, PLUGIN_NAME } from "./warnings.js";
 
 /** As in the peer ranges of package.json. For Vite, the version of the Rollup or Rolldown that it runs is checked. */
 const OLDEST_VERSIONS = { esbuild: "0.17", Rolldown: "1.0", Rollup: "3.29", Rspack: "1.5", webpack: "5.80" };
@@ -17,7 +17,7 @@ export function tooOld(bundler: keyof typeof OLDEST_VERSIONS, version: string | 
 /** The message of a plugin that stays out of a build. That fails the build only where it would lack its defines. */
 export function stayingOut(cause: string, options: InliningOptions): { text: string; isError: boolean } {
   const isError = hasDefines(options);
-  return { text: isError ? definesNotApplied(cause) : `Nothing was inlined: ${cause}.`, isError };
+  return { text: isError ? definesNotApplied(cause, options) : `Nothing was inlined: ${cause}.`, isError };
 }
 
 function numbersOf(version: string): number[] {

@@ -1,3 +1,4 @@
+import type { DefineOptions } from "../../inliner/defines/read.js";
 import { placeOf } from "../../project/diagnostic.js";
 import type { Warning } from "../../types.js";
 import type { TaskOutcome } from "../tasks/types.js";
@@ -15,4 +16,10 @@ export function describeWarning({ code, message, hint, position }: Warning, file
 /** The warnings of an outcome, or its failure as one. `consequence` says what that failure means for the user. */
 export function warningsOf({ warnings, failure }: TaskOutcome, consequence: string): Warning[] {
   return failure ? [{ ...failure, message: `${consequence}: ${failure.message}.` }] : warnings;
+}
+
+/** The message with which a build fails. `cause` has no full stop. */
+export function definesNotApplied(cause: string, { define = {} }: DefineOptions): string {
+  if (Object.keys(define).length === 0) return `The \`drop\` option cannot be applied: ${cause}.`;
+  return `The \`define\` option cannot be applied: ${cause}. Use the bundler's own \`define\` instead.`;
 }

@@ -12,18 +12,19 @@ import { textOf } from "../build/hash.js";
 import { mayLink } from "../build/link.js";
 import { reletter, type MinifiedText } from "../build/letters.js";
 import { fingerprintedNotes, type ModuleNotes } from "../build/modules.js";
-import { reportedOutput, type Reporter } from "../build/reporter.js";
+import type { Reporter } from "../build/reporter.js";
 import type { ChunkResult, Rewriter } from "../build/rewriter.js";
 import { PLUGIN_NAME } from "../build/warnings.js";
 import { chainMaps, shiftLines } from "../maps.js";
 import { withoutDirectives } from "../tasks/noinline-directive.js";
 import { unframe, type Framed } from "./frame.js";
 import { renewHashes } from "./hashes.js";
+import { borrowMaps } from "./borrowed-maps.js";
 import { addWarnings, loggerFor, toMessages } from "./messages.js";
 import { minifierOptionsOf, minifyAgain } from "./minifier.js";
 import { cwdOf, formatOf, ignoresAnnotations, minifiesNames, surroundingsOf } from "./options.js";
 import { BuildOutput, STANDARD_OUTPUT } from "./output.js";
-import { hasPublicExports, importersIn, isFederatedBuild, programFactsOf } from "./program.js";
+import { entriesAmong, hasPublicExports, importersIn, isFederatedBuild, programFactsOf } from "./program.js";
 
 const SOURCE_TYPE_OF_FORMAT: Record<Format, SourceType> = { esm: "module", cjs: "commonjs", iife: "script" };
 const EARLIER_STAMP = new RegExp(`^//${PLUGIN_NAME} \\w+\n?`);
@@ -44,6 +45,7 @@ export function rewriteChunksOf(
   const stamp = addStamp(build, rewriter);
   // Nothing else lists the files that were written, or what they import and export.
   options.metafile = true;
+  const takeMaps = rewriter.needsSources ? borrowMaps(build) : undefined;
   const cwd = cwdOf(options);
   const cache = new OutcomeCache();
   const key = textOf([options.entryPoints, options.outdir, options.outfile, options.format, options.outExtension]);
@@ -63,9 +65,10 @@ export function rewriteChunksOf(
 
   /** Gives the errors. */
   async function rewriteOutput(built: BuildResult, output: BuildOutput): Promise<PartialMessage[]> {
+    const borrowedMaps = takeMaps?.(output);
     const files = output.paths.flatMap((file) => {
       const framed = mayBeChunk(file, options) && unframe(output.read(file), options.banner?.["js"], stamp);
-      return framed ? chunkOf(build, output, file, framed) : [];
+      return framed ? chunkOf(build, output, file, framed, borrowedMaps?.get(file)) : [];
     });
     // Unless the user vouches for the whole program, an entry with exports may be read by another bundler.
     const isLibrary = rewriter.inlining.wholeProgram
@@ -103,10 +106,22 @@ export function rewriteChunksOf(
       },
     );
     const warnings = messagesOf((each) => each.warnings);
-    const reported = reportedOutput(result, key, cwd, ({ file }) => rename(path.resolve(cwd, file)));
-    await reporter.report([reported], loggerFor(options, warnings));
+    const entries = entriesAmong(output.listing, options);
+    const reported = await reporter.outputOf(result, key, cwd, (chunk) => {
+      const file = rename(path.resolve(cwd, chunk.file));
+      const name = chunk.file === STANDARD_OUTPUT ? (entries[0] ?? "") : relativePath(cwd, file);
+      const imports = (output.listing[name]?.imports ?? []).filter(({ kind }) => kind !== "dynamic-import");
+      const code = output.read(chunk.file === STANDARD_OUTPUT ? chunk.file : file);
+      return {
+        path: file,
+        code,
+        isEntry: entries.includes(name),
+        imports: imports.map((each) => path.resolve(cwd, each.path)),
+      };
+    });
+    const error = await reporter.report([reported], loggerFor(options, warnings));
     await addWarnings(build, built, warnings);
-    return [];
+    return error ? [{ text: error }] : [];
   }
 }
 
@@ -129,7 +144,13 @@ function mayBeChunk(file: string, options: BuildOptions): boolean {
   return isOutfile || isCodeFile(file) || file.endsWith(outExtension?.[".js"] ?? ".js");
 }
 
-function chunkOf(build: PluginBuild, output: BuildOutput, file: string, { head, body, tail }: Framed): OutputFile {
+function chunkOf(
+  build: PluginBuild,
+  output: BuildOutput,
+  file: string,
+  { head, body, tail }: Framed,
+  borrowedMap?: string,
+): OutputFile {
   const options = build.initialOptions;
   const [format, minifierOptions] = [formatOf(options), minifierOptionsOf(options)];
   const hasMinifiedNames = minifiesNames(options);
@@ -144,8 +165,8 @@ function chunkOf(build: PluginBuild, output: BuildOutput, file: string, { head, 
     sourceMap: Boolean(options.sourcemap),
     dropsNames: hasMinifiedNames && !options.keepNames,
     constraints: { ignoresAnnotations: ignoresAnnotations(options), surroundings: surroundingsOf(options) },
-    origins: () => {
-      const json = mapOf(output, { file, head, tail });
+    origins: (isForReport) => {
+      const json = mapOf(output, { file, head, tail: (isForReport && borrowedMap) || tail });
       return { root: cwdOf(options), map: json === undefined ? undefined : { json, folder: path.dirname(file) } };
     },
     finish: minifierOptions && ((rewritten) => minifyAgain(build, minifierOptions, rewritten)),

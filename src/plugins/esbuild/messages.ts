@@ -1,7 +1,7 @@
 import type { BuildOptions, BuildResult, Message, PartialMessage, PluginBuild } from "esbuild";
 import { quoter } from "../../project/diagnostic.js";
 import type { Warning } from "../../types.js";
-import type { Logger } from "../build/reporter.js";
+import { printLine, type Logger } from "../build/reporter.js";
 import { describeWarning, PLUGIN_NAME } from "../build/warnings.js";
 
 export function toMessages(warnings: Warning[], file: string, code: string): PartialMessage[] {
@@ -34,10 +34,11 @@ export async function addWarnings(build: PluginBuild, result: BuildResult, warni
  * esbuild takes only warnings and errors from a plugin, so other lines are written to standard error, if its log level
  * allows.
  */
-export function loggerFor({ logLevel = "info" }: BuildOptions, warnings: PartialMessage[]): Logger {
-  const isQuiet = ["warning", "error", "silent"].includes(logLevel);
+export function loggerFor({ logLevel = "info", define = {} }: BuildOptions, warnings: PartialMessage[]): Logger {
+  // tsup sets the level to "error" whatever its user wants.
+  const isQuiet = ("TSUP_FORMAT" in define ? ["silent"] : ["warning", "error", "silent"]).includes(logLevel);
   return {
-    info: (line) => void (isQuiet || process.stderr.write(`[${PLUGIN_NAME}] ${line}\n`)),
+    info: (line) => void (isQuiet || printLine(line)),
     warn: (text) => void warnings.push({ text }),
   };
 }

@@ -22,7 +22,6 @@ export function minifierOptionsOf(options: BuildOptions): TransformOptions | und
     treeShaking: !isWrapped && (options.treeShaking ?? options.bundle),
     ignoreAnnotations: options.ignoreAnnotations,
     legalComments: "inline",
-    sourcemap: options.sourcemap && "external",
     logLevel: "silent",
   };
 }
@@ -32,7 +31,10 @@ export async function minifyAgain(build: PluginBuild, options: TransformOptions,
   const standIn = standInFor(surroundings, (name) => name);
   // Without `import` or `export`, a file that mentions `module` or `exports` would be converted from CommonJS.
   const moduleMark = options.format === "esm" ? "\nexport {};" : "";
-  const { code, map } = await build.esbuild.transform(rewritten.code + standIn + moduleMark, options);
+  const { code, map } = await build.esbuild.transform(rewritten.code + standIn + moduleMark, {
+    ...options,
+    sourcemap: rewritten.map !== undefined,
+  });
   const minified = chainEdits(rewritten, { code, map: map || undefined });
   return standIn ? withoutStandIn(minified) : minified;
 }

@@ -30,6 +30,12 @@ export class BuildOutput {
     return this.result.metafile?.outputs ?? {};
   }
 
+  /** Whether all of a file is one input, as under the loaders `file` and `copy`. */
+  isCopy(file: string): boolean {
+    const { inputs = {}, bytes } = this.listing[relativePath(this.cwd, file)] ?? {};
+    return Object.values(inputs).some(({ bytesInOutput }) => bytesInOutput === bytes);
+  }
+
   read(file: string): string {
     return this.#returned.get(file)?.text ?? fs.readFileSync(file, "utf8");
   }

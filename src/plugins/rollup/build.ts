@@ -34,7 +34,10 @@ export class Build {
       handler: withContext((context, code, id, meta) => this.#inlineMarked(context, code, id, meta)),
     };
     const restoreText = { order: "post", handler: (code: string, id: string) => this.#restoreText(code, id) };
-    const closeBundle = withContext((context) => this.reporter?.report(this.unreported.splice(0), context));
+    const closeBundle = withContext(async (context) => {
+      const error = await this.reporter?.report(this.unreported.splice(0), context);
+      if (error) context.error(error);
+    });
     return [{ transform: inlineMarked, closeBundle }, { transform: restoreText }];
   }
 

@@ -25,6 +25,8 @@ export interface HostSettings {
   root?: string | undefined;
   /** The name of Vite's environment. */
   environment?: string | undefined;
+  /** The environment is not one to rewrite, so it gets only markers and defines, and is not reported. */
+  isLeftOut?: boolean;
   isLibrary?: boolean;
   /** Whether a minifier other than Rolldown's will change the names of functions. */
   dropsNames?: boolean;

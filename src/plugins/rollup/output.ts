@@ -8,7 +8,6 @@ import type { Chunk } from "../build/chunk.js";
 import { textOf } from "../build/hash.js";
 import { reletter } from "../build/letters.js";
 import { isFederation } from "../build/program.js";
-import { reportedOutput } from "../build/reporter.js";
 import type { ChunkResult, OutputResult, Rewriter } from "../build/rewriter.js";
 import { describeWarning } from "../build/warnings.js";
 import { standInFor } from "../tasks/surroundings.js";
@@ -91,15 +90,21 @@ export class RollupOutput<Context extends HookContext> {
   }
 
   async report(context: Context, bundle: Bundle): Promise<void> {
-    if (!this.#result) return;
+    if (!this.#result || this.#settings.isLeftOut) return;
     const { host, build, input, output, waitsForClose } = this.setup;
-    const finalNames = new Map(Object.values(bundle).map((file) => [file.preliminaryFileName, file.fileName]));
+    const files = new Map(Object.values(bundle).map((file) => [file.preliminaryFileName, file]));
     const folder = path.resolve(input.cwd ?? "", output.dir ?? path.dirname(output.file ?? ""));
-    const reported = reportedOutput(this.#result, this.#key, this.#root, ({ filename }) => {
-      const name = finalNames.get(filename);
-      return name && path.join(folder, name);
+    const inFolder = (name: string) => path.join(folder, name);
+    const reported = await host.reporter.outputOf(this.#result, this.#key, this.#root, ({ filename }) => {
+      const { fileName, code = "", isEntry = false, imports = [] } = files.get(filename) ?? {};
+      return fileName === undefined
+        ? undefined
+        : { path: inFolder(fileName), code, isEntry, imports: imports.map(inFolder) };
     });
-    if (!waitsForClose) return host.reporter.report([reported], context);
+    if (!waitsForClose) {
+      const error = await host.reporter.report([reported], context);
+      return error ? context.error(error) : undefined;
+    }
     build.reporter = host.reporter;
     build.unreported.push(reported);
   }
@@ -124,7 +129,8 @@ export class RollupOutput<Context extends HookContext> {
         surroundings: await surroundingsOf(rendered, output),
       },
       origins: () => ({ root: this.#root, modules: spansOfModules(code, rendered.modules) }),
-      shipping: host.shipping(context, rendering, rolldown),
+      markedOnly: this.#settings.isLeftOut,
+      shipping: this.#settings.isLeftOut ? undefined : host.shipping(context, rendering, rolldown),
       rendered,
     };
   }
@@ -141,7 +147,7 @@ export class RollupOutput<Context extends HookContext> {
     const exportsToBundler = ({ rendered }: PendingChunk) =>
       !rewriter.inlining.wholeProgram && rendered.isEntry && hasPublicExports(rendered, context);
     const isLibrary = facts.cause === "library" || output.preserveModules === true || pending.some(exportsToBundler);
-    const program = rewriter.needsProgram ? host.program(context, facts) : undefined;
+    const program = rewriter.needsProgram && !this.#settings.isLeftOut ? host.program(context, facts) : undefined;
     const isFederated = input.plugins?.some(({ name = "" }) => isFederation(name)) === true;
     if (program && isFederated) program.cause = "federated";
 

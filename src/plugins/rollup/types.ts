@@ -51,7 +51,10 @@ export interface RenderMeta {
   chunks: Record<string, RenderedChunk>;
 }
 
-export type Bundle = Record<string, { fileName: string; preliminaryFileName?: string; code?: string }>;
+export type Bundle = Record<
+  string,
+  { fileName: string; preliminaryFileName?: string; code?: string; isEntry?: boolean; imports?: string[] }
+>;
 
 /** The arguments of `renderChunk`, apart from the code. */
 export type Rendering = [chunk: RenderedChunk, output: OutputOptions, meta: RenderMeta];

@@ -1,5 +1,6 @@
 // What Vite adds to a build by Rollup or Rolldown: its settings, and the steps that a chunk takes after the plugin.
 import type { ResolvedConfig } from "vite";
+import type { PluginOptions } from "../../options.js";
 import { isObject } from "../../project/json.js";
 import type { OutcomeCache } from "../build/cache.js";
 import type { Shipping } from "../build/chunk.js";
@@ -10,7 +11,7 @@ import type { HookContext, Rendering } from "./types.js";
 import { ViteWorkers } from "./vite-workers.js";
 
 type Config = Pick<ResolvedConfig, "esbuild" | "isWorker" | "root"> & {
-  build: Pick<ResolvedConfig["build"], "minify" | "lib" | "terserOptions">;
+  build: Pick<ResolvedConfig["build"], "minify" | "lib" | "ssr" | "terserOptions">;
 };
 
 export interface ViteContext extends HookContext {
@@ -20,6 +21,9 @@ export interface ViteContext extends HookContext {
 
 /** Vite's own plugins that lower the syntax of a chunk or minify it. */
 const MINIFYING_PLUGINS = new Set(["vite:esbuild-transpile", "vite:terser"]);
+
+/** The environment whose chunks Astro runs once, to render its pages, and then deletes. */
+const THROWN_AWAY = "prerender";
 
 type RenderChunk = (this: ViteContext, code: string, ...rendering: Rendering) => Promise<{ code: string } | null>;
 
@@ -32,6 +36,7 @@ export class ViteHost implements Host<ViteContext> {
 
   constructor(
     readonly reporter: Reporter,
+    private readonly environments: PluginOptions["environments"],
     private readonly config?: ResolvedConfig,
   ) {}
 
@@ -39,7 +44,9 @@ export class ViteHost implements Host<ViteContext> {
     const config = environment?.config ?? this.config;
     if (!config) return {};
     const isLibrary = Boolean(config.build.lib);
-    return { root: config.root, environment: environment?.name, isLibrary, dropsNames: dropsNames(config) };
+    const name = environment?.name ?? (config.build.ssr ? "ssr" : "client");
+    const isLeftOut = this.environments ? ![this.environments].flat().includes(name) : name === THROWN_AWAY;
+    return { root: config.root, environment: name, isLeftOut, isLibrary, dropsNames: dropsNames(config) };
   }
 
   program({ environment }: ViteContext, facts: ProgramFacts): ProgramFacts {

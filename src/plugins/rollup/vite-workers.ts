@@ -2,7 +2,7 @@
 import type { ResolvedConfig } from "vite";
 import { isObject, type JsonObject } from "../../project/json.js";
 import { OutcomeCache } from "../build/cache.js";
-import { hasDefines, mayReadDefines } from "../build/defines.js";
+import { hasDefines, mayReadDefines } from "../../inliner/defines/read.js";
 import { joinNotes } from "../build/modules.js";
 import type { Rewriter } from "../build/rewriter.js";
 import { describeWarning, PLUGIN_NAME } from "../build/warnings.js";

@@ -1,10 +1,12 @@
 // Reads the chunks of a compilation from its assets, and puts the rewritten ones back.
+import path from "node:path";
 import type { Compilation } from "webpack";
 import { isCodeFile } from "../../syntax/language.js";
 import type { Warning } from "../../types.js";
 import type { Chunk } from "../build/chunk.js";
 import type { MinifiedText } from "../build/letters.js";
 import { withoutQuery } from "../build/modules.js";
+import type { FinishedFile } from "../build/reporter.js";
 import type { ChunkResult } from "../build/rewriter.js";
 import { describeWarning, PLUGIN_NAME } from "../build/warnings.js";
 
@@ -25,24 +27,35 @@ const NOT_JAVASCRIPT = /\.(?:css|html?|json|map|wasm)$/;
  */
 const SOURCE_NAME = "chunk-before-inlining.js";
 
-export function assetsOf(compilation: Compilation): Omit<Asset, "dropsNames">[] {
+export function assetsOf(compilation: Compilation, borrowsMaps: boolean): Omit<Asset, "dropsNames">[] {
   const owners = new Map([...compilation.chunks].flatMap((chunk) => [...chunk.files].map((file) => [file, chunk])));
   return [...owners.keys()].sort().flatMap((file) => {
     const [asset, owner, filename] = [compilation.getAsset(file), owners.get(file), withoutQuery(file)];
     if (!asset || !owner || NOT_JAVASCRIPT.test(filename) || asset.info.hotModuleReplacement) return [];
     const { source, map } = asset.source.sourceAndMap();
+    const hasMap = Boolean(map) && !borrowsMaps;
     const sourceType = asset.info.javascriptModule ? "module" : "script";
-    const chunk = { code: source.toString(), filename, name: owner.name ?? undefined, sourceMap: Boolean(map) };
+    const chunk = { code: source.toString(), filename, name: owner.name ?? undefined, sourceMap: hasMap };
     const root = compilation.compiler.context;
-    const origins = () => ({ root, map: map ? { json: JSON.stringify(map), folder: root } : undefined });
+    const origins = (isForReport: boolean) => ({
+      root,
+      map: map && (hasMap || isForReport) ? { json: JSON.stringify(map), folder: root } : undefined,
+    });
     return { ...chunk, sourceType, constraints: {}, origins, file, map, owner };
   });
 }
 
 /** A stage after the plugin's may rename a file by the hash of its final content. */
-export function finalNameOf({ filename, owner }: Asset): string {
-  const names = [...owner.files].map(withoutQuery);
-  return names.includes(filename) ? filename : (names.find(isCodeFile) ?? filename);
+export function finishedFileOf(compilation: Compilation, { file, owner }: Asset): FinishedFile | undefined {
+  const names = [...owner.files];
+  const name = names.includes(file) ? file : (names.find((each) => isCodeFile(withoutQuery(each))) ?? file);
+  const code = compilation.getAsset(name)?.source.source().toString();
+  const pathOf = (each: string) => path.join(compilation.compiler.outputPath, withoutQuery(each));
+  const entry = [...compilation.entrypoints.values()].find((each) =>
+    [...each.getEntrypointChunk().files].includes(name),
+  );
+  const imports = entry ? [entry, ...entry.getParents()].flatMap((group) => group.getFiles()).map(pathOf) : [];
+  return code === undefined ? undefined : { path: pathOf(name), code, isEntry: entry !== undefined, imports };
 }
 
 export function updateAsset(compilation: Compilation, { chunk, rewritten, warnings, error }: ChunkResult<Asset>): void {

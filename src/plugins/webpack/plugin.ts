@@ -1,19 +1,19 @@
 // The plugin for webpack and for Rspack, which has the same interface.
 import { fileURLToPath } from "node:url";
-import path from "node:path";
 import type { Compilation, Compiler } from "webpack";
 import type { PluginOptions } from "../../options.js";
+import { isObject } from "../../project/json.js";
 import { isCodeFile } from "../../syntax/language.js";
 import { OutcomeCache } from "../build/cache.js";
-import { definesNotApplied, hasDefines, mayReadDefines } from "../build/defines.js";
+import { hasDefines, mayReadDefines } from "../../inliner/defines/read.js";
 import { textOf } from "../build/hash.js";
 import { reletter } from "../build/letters.js";
 import { fingerprintedNotes, joinNotes, type ModuleNotes } from "../build/modules.js";
-import { reportedOutput, Reporter, type ReportedOutput } from "../build/reporter.js";
+import { printLine, Reporter, type Logger, type ReportedOutput } from "../build/reporter.js";
 import { Rewriter, type OutputResult } from "../build/rewriter.js";
 import { stayingOut, tooOld } from "../build/versions.js";
-import { PLUGIN_NAME } from "../build/warnings.js";
-import { assetsOf, finalNameOf, minifiedTextOf, updateAsset, type Asset } from "./assets.js";
+import { definesNotApplied, PLUGIN_NAME } from "../build/warnings.js";
+import { assetsOf, finishedFileOf, minifiedTextOf, updateAsset, type Asset } from "./assets.js";
 import { isLibrary, programFactsOf, surveyOf, type CompilationFacts } from "./program.js";
 
 const LOADER = fileURLToPath(new URL("./loader.js", import.meta.url));
@@ -51,14 +51,22 @@ function rewriteCompilations(compiler: Compiler, rewriter: Rewriter, reporter: R
   const { minimizer, minimizeOptions } = compiler.options.optimization;
   const hasDefaultMinimizer = minimizer === undefined && minimizeOptions?.javascript === undefined;
   const cache = new OutcomeCache();
-  const unreported: ReportedOutput[] = [];
+  const unreported: Promise<ReportedOutput>[] = [];
+  // Only a source map tells all modules of a chunk. This has one made for a report, and writes none.
+  const borrowsMaps = rewriter.needsSources && !compiler.options.devtool && !compiler.options.plugins.some(isMapPlugin);
+  if (borrowsMaps) new compiler.webpack.SourceMapDevToolPlugin({ test: /^$/ }).apply(compiler);
 
   // Child compilers inherit this hook. Some make code that ships, such as a service worker, and some code that runs at
   // once.
   compiler.hooks.compilation.tap(PLUGIN_NAME, (compilation) => {
     const { outputPath, name, context, options } = compiler;
     const dropsNames = hasDefaultMinimizer && Boolean(options.optimization.minimize);
-    const settings = { dropsNames, isLibrary: isLibrary(compiler), markedOnly: compilation.compiler !== compiler };
+    const settings = {
+      borrowsMaps,
+      dropsNames,
+      isLibrary: isLibrary(compiler),
+      markedOnly: compilation.compiler !== compiler,
+    };
     if (settings.markedOnly) {
       if (hasDefines(rewriter.inlining)) rewriteAssets(compilation, rewriter, settings, new OutcomeCache());
       return;
@@ -67,17 +75,31 @@ function rewriteCompilations(compiler: Compiler, rewriter: Rewriter, reporter: R
     compilation.hooks.afterProcessAssets.tap(PLUGIN_NAME, () => {
       const result = resultOf();
       const key = textOf([outputPath, name, options.output.filename, options.entry]);
+      unreported.length = 0;
       if (result)
-        unreported.push(reportedOutput(result, key, context, (asset) => path.join(outputPath, finalNameOf(asset))));
+        unreported.push(reporter.outputOf(result, key, context, (asset) => finishedFileOf(compilation, asset)));
     });
   });
-  compiler.hooks.done.tapPromise(PLUGIN_NAME, () =>
-    reporter.report(unreported.splice(0), compiler.getInfrastructureLogger(PLUGIN_NAME)),
+  compiler.hooks.afterEmit.tapPromise(PLUGIN_NAME, async ({ errors }) => {
+    const error = await reporter.report(await Promise.all(unreported.splice(0)), loggerOf(compiler));
+    if (error) errors.push(new compiler.webpack.WebpackError(`${PLUGIN_NAME}: ${error}`));
+  });
+}
+
+function isMapPlugin(plugin: unknown): boolean {
+  return isObject(plugin) && /DevToolPlugin$/.test(plugin.constructor.name);
+}
+
+/** Rsbuild sets the level of the infrastructure's log to "error" whatever its user wants. */
+function loggerOf(compiler: Compiler): Logger {
+  const isRsbuild = compiler.options.plugins.some(
+    (plugin) => plugin && "name" in plugin && plugin.name === "RsbuildCorePlugin",
   );
+  return isRsbuild ? { info: printLine, warn: printLine } : compiler.getInfrastructureLogger(PLUGIN_NAME);
 }
 
 /** What all chunks of a compilation have in common. */
-type Settings = Required<Pick<Asset, "dropsNames" | "isLibrary" | "markedOnly">>;
+type Settings = Required<Pick<Asset, "dropsNames" | "isLibrary" | "markedOnly">> & { borrowsMaps: boolean };
 
 /** Gives a function for the result, which is there once the assets have been processed. */
 function rewriteAssets(
@@ -106,7 +128,7 @@ function rewriteAssets(
 
   const stage = Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE - 1;
   compilation.hooks.processAssets.tapPromise({ name: PLUGIN_NAME, stage }, async () => {
-    const chunks = assetsOf(compilation).flatMap((asset) => {
+    const chunks = assetsOf(compilation, settings.borrowsMaps).flatMap((asset) => {
       // A file with an unusual extension may be no JavaScript, so it is read only where it may need the defines.
       const markedOnly = settings.markedOnly || !isCodeFile(asset.filename);
       return markedOnly && !mayReadDefines(asset.code, inlining) ? [] : { ...asset, ...settings, markedOnly };
@@ -122,7 +144,7 @@ function rewriteAssets(
     for (const each of result.chunks) updateAsset(compilation, each);
     const isInStrings = String(compiler.options.devtool).includes("eval");
     if (isInStrings && chunks.some(({ code }) => mayReadDefines(code, inlining))) {
-      const message = definesNotApplied("a `devtool` with `eval` puts the code of modules in strings");
+      const message = definesNotApplied("a `devtool` with `eval` puts the code of modules in strings", inlining);
       compilation.errors.push(new WebpackError(`${PLUGIN_NAME}: ${message}`));
     }
   });

@@ -8,7 +8,7 @@ import { OptionError } from "../../syntax/errors.js";
 import { causeOf, fileError, ProjectError, type Diagnostic } from "../diagnostic.js";
 import { relativePath } from "../files/paths.js";
 import { isInstalled, loadPackage, notInstalled } from "../packages.js";
-import { BUNDLERS, type BundlerName, type MinifierName } from "../types.js";
+import { BUNDLERS, type BundlerName, type MinifierName, type Platform } from "../types.js";
 import { importersOf } from "./importers.js";
 
 export interface BundleInput {
@@ -18,6 +18,9 @@ export interface BundleInput {
   /** The names of packages that are left out. */
   external: string[];
   define: Record<string, string>;
+  platform: Platform;
+  /** Whether what `import()` loads must get chunks of its own, as it does by default only with Rolldown. */
+  splits: boolean;
   /** Without it the chunks keep their variable names, and have maps whose sources are paths from `cwd`. */
   minify: boolean;
 }
@@ -29,16 +32,20 @@ export interface BundledFile {
   /** Whether this is the chunk of an entry whose exports outside code may use. */
   isEntry: boolean;
   importers: Importers;
+  /** The names of the chunks that it imports statically. */
+  imports: string[];
 }
 
-/** Returns the JavaScript chunks, as ES modules. Rejects with a `ProjectError`. */
+/** Returns the JavaScript chunks, as ES modules, with that of the entry first. Rejects with a `ProjectError`. */
 export type RunBundler = (input: BundleInput) => Promise<BundledFile[]>;
 
 export const OWN_MINIFIER: Record<BundlerName, MinifierName> = { esbuild: "esbuild", rolldown: "oxc" };
 
 const ASSET =
   /\.(?:s?[ac]ss|less|styl|svg|a?png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf|eot|mp[34]|webm|wav|ogg|pdf|wasm)(?:\?.*)?$/;
-const HINT = "--bundle uses the bundler without plugins. Give it an entry that it can read, such as a built one.";
+const HINT =
+  "--bundle runs the bundler without its plugins. To check the build that you have, give maxSize to inline-once/vite " +
+  "or the plugin for your bundler. For a Node program, pass --platform node.";
 
 /** The bundler that was named, else the one that the named minifier belongs to, else the first that is installed. */
 export function findBundler(
@@ -78,9 +85,11 @@ function failure(file: string, message: string, place?: { line: number; column: 
   return { ...fileError(file, "bundler-failed", `${causeOf(message)}.`, HINT), ...position };
 }
 
+const ENTRY_CHUNK = "bundle.out";
+
 function esbuild({ build }: typeof import("esbuild")): RunBundler {
   return async (input) => {
-    const { entry, cwd, minify } = input;
+    const { entry, cwd, minify, platform, splits } = input;
     const leaveOut: import("esbuild").Plugin = {
       name: "leave-out",
       setup(bundler) {
@@ -89,17 +98,28 @@ function esbuild({ build }: typeof import("esbuild")): RunBundler {
       },
     };
     try {
-      const { outputFiles } = await build({
-        ...{ entryPoints: [entry], absWorkingDir: cwd, outfile: "bundle.out.js", write: false, logLevel: "silent" },
+      const { outputFiles, metafile } = await build({
+        ...{
+          entryPoints: [{ in: entry, out: ENTRY_CHUNK }],
+          absWorkingDir: cwd,
+          outdir: cwd,
+          write: false,
+          logLevel: "silent",
+        },
         ...{ bundle: true, format: "esm", define: definesOf(input), plugins: [leaveOut] },
+        ...{ platform, splitting: splits, metafile: true },
         // esbuild folds constants across modules only while it bundles, so that much minifying is done here.
         ...(minify ? { minify } : { minifySyntax: true, sourcemap: "external" }),
       } as const satisfies import("esbuild").BuildOptions);
       const importers = { publicExports: true, importerCount: 0 } as const;
-      const textOf = (ending: string) => outputFiles.find((file) => file.path.endsWith(ending))?.text;
-      return [
-        { code: textOf(".js") ?? "", map: textOf(".js.map"), filename: "bundle.out.js", isEntry: true, importers },
-      ];
+      const texts = new Map(outputFiles.map((file) => [relativePath(cwd, file.path), file.text]));
+      const chunks = Object.entries(metafile.outputs).flatMap(([filename, output]) => {
+        const imports = output.imports.flatMap(({ kind, path: name }) => (kind === "import-statement" ? name : []));
+        const [code = "", map] = [texts.get(filename), texts.get(`${filename}.map`)];
+        const isEntry = filename === `${ENTRY_CHUNK}.js`;
+        return filename.endsWith(".js") ? { code, map, filename, isEntry, importers, imports } : [];
+      });
+      return chunks.sort((a, b) => Number(b.isEntry) - Number(a.isEntry));
     } catch (error) {
       const { errors } = error as Partial<import("esbuild").BuildFailure>;
       if (!errors) throw error;
@@ -111,11 +131,11 @@ function esbuild({ build }: typeof import("esbuild")): RunBundler {
 
 function rolldown({ build }: typeof import("rolldown")): RunBundler {
   return async (input) => {
-    const { entry, cwd, minify } = input;
+    const { entry, cwd, minify, platform } = input;
     let hasExports = false;
     try {
       const { output } = await build({
-        ...{ input: entry, cwd, write: false, external: externalPattern(input) },
+        ...{ input: entry, cwd, platform, write: false, external: externalPattern(input) },
         transform: { define: definesOf(input) },
         plugins: [
           {
@@ -130,13 +150,16 @@ function rolldown({ build }: typeof import("rolldown")): RunBundler {
         onLog: (_level, log, handle) => (log.code === "UNRESOLVED_IMPORT" ? handle("error", log) : undefined),
         output: { dir: cwd, format: "esm", ...(minify ? { minify } : { sourcemap: "hidden" }) },
       });
-      const chunks = output.filter((file) => file.type === "chunk");
+      const chunks = output
+        .filter((file) => file.type === "chunk")
+        .sort((a, b) => Number(b.isEntry) - Number(a.isEntry));
       // The chunks of a library are all public, and an application's entry exports nothing.
       const importers = importersOf(chunks, { getModuleInfo: () => ({ exports: [] }) }, hasExports);
-      return chunks.map(({ code, map, fileName, isEntry }, index) => ({
+      return chunks.map(({ code, map, fileName, isEntry, imports }, index) => ({
         code,
         map: map?.toString(),
         filename: fileName,
+        imports,
         isEntry: isEntry && hasExports,
         importers: importers[index] as Importers,
       }));

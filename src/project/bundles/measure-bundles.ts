@@ -1,24 +1,25 @@
 // Measures what ships: each entry bundled, minified and compressed, without and with inlining.
 import path from "node:path";
-import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { environmentOf } from "../../inliner/methods/plan.js";
 import { linkDataOf, planMethods, textsOfChunks, type ProgramPlan } from "../../inliner/methods/program.js";
 import { REASONS } from "../../inliner/reasons.js";
 import { OptionError, SourceError } from "../../syntax/errors.js";
 import type { Origins } from "../../syntax/text/origins.js";
-import { LineTable, type Position } from "../../syntax/text/position.js";
-import type { InlineOptions, InlineResult, Kept } from "../../types.js";
+import { LineTable } from "../../syntax/text/position.js";
+import type { InlineOptions, Kept } from "../../types.js";
 import { summariseMethods } from "../../whole-program.js";
+import { attribute } from "../attribution.js";
 import { fileError, ProjectError, type Diagnostic } from "../diagnostic.js";
 import { readText } from "../files/encoding.js";
 import { foldersUpFrom, relativePath, statOf } from "../files/paths.js";
 import { isObject } from "../json.js";
 import { loadMinifier } from "../minifiers/minifiers.js";
 import { BundleOrigins } from "../origins.js";
+import { loadedWith } from "../output/first-load.js";
 import { sizeOf, sumOf } from "../output/measure.js";
-import type { FileResult, Progress, RewriteSettings, Size } from "../types.js";
+import type { FileResult, PackageWeight, Progress, RewriteSettings, Size } from "../types.js";
 import { loadBundler, OWN_MINIFIER, type BundledFile } from "./bundlers.js";
-import { rewriteChunks } from "./rewrite-chunks.js";
+import { rewriteChunks, type ChunkResult } from "./rewrite-chunks.js";
 
 /** The absolute paths of the entries. Without `--entry`, the files that were given as paths are the entries. */
 export function findBundleEntries(entries: readonly string[], paths: readonly string[], cwd: string): string[] {
@@ -40,12 +41,17 @@ export function findBundleEntries(entries: readonly string[], paths: readonly st
 export async function measureBundles(
   entries: readonly string[],
   settings: RewriteSettings,
+  needsFirstLoad: boolean,
   onProgress?: (progress: Progress) => void,
 ): Promise<FileResult[]> {
   const results: FileResult[] = [];
   for (const entry of entries) {
     onProgress?.({ stage: "rewriting", done: results.length, total: entries.length });
-    results.push(await measureBundle(entry, settings));
+    const result = await measureBundle(entry, settings, false);
+    // The total stays that of one file, so that a baseline holds with and without a budget for the first load.
+    const split =
+      needsFirstLoad && settings.measure?.bundler === "esbuild" && (await measureBundle(entry, settings, true));
+    results.push({ ...result, firstLoad: needsFirstLoad ? (split || result).firstLoad : undefined });
   }
   return results;
 }
@@ -53,33 +59,39 @@ export async function measureBundles(
 /** Without a target, a bundler's minifier uses any syntax that it knows. */
 const NEWEST_ECMA = 2025;
 
-async function measureBundle(entry: string, settings: RewriteSettings): Promise<FileResult> {
+async function measureBundle(entry: string, settings: RewriteSettings, splits: boolean): Promise<FileResult> {
   const { cwd, measure } = settings;
-  const { compression = "gzip", bundler = "esbuild" } = measure ?? {};
+  const { compression = "gzip", bundler = "esbuild", platform = "browser" } = measure ?? {};
   const minifier = measure?.minifier ?? OWN_MINIFIER[bundler];
   const { define = {}, keepNames = false, ...options } = settings.inline;
   const [bundle, minify] = await Promise.all([loadBundler(bundler, cwd), loadMinifier(minifier, cwd)]);
   const name = relativePath(cwd, entry);
-  const weigh = async (chunks: { code: string }[]): Promise<Size> =>
-    sumOf(await Promise.all(chunks.map(({ code }) => sizeOf(Buffer.from(code), compression))));
+  const weigh = async (chunks: BundledFile[]): Promise<{ total: Size; firstLoad: Size }> => {
+    const sizes = await Promise.all(chunks.map(({ code }) => sizeOf(Buffer.from(code), compression)));
+    const importsOf = (index: number) =>
+      chunks[index]?.imports.map((imported) => chunks.findIndex(({ filename }) => filename === imported)) ?? [];
+    return { total: sumOf(sizes), firstLoad: sumOf(loadedWith(0, importsOf).flatMap((index) => sizes[index] ?? [])) };
+  };
   const constraints = { ecma: NEWEST_ECMA, sourceMap: false, keepNames: false, asciiOnly: minifier === "esbuild" };
-  const minified = (chunks: { code: string }[]): Promise<{ code: string }[]> =>
+  const minified = (chunks: BundledFile[]): Promise<BundledFile[]> =>
     Promise.all(
-      chunks.map(async ({ code }) => ({
-        code: (await minify(code, { filename: "chunk.js", isModule: true, constraints })).code,
+      chunks.map(async (chunk) => ({
+        ...chunk,
+        code: (await minify(chunk.code, { filename: "chunk.js", isModule: true, constraints })).code,
       })),
     );
 
-  const input = { entry, cwd, define, external: peerDependenciesOf(entry) };
+  const input = { entry, cwd, define, platform, splits, external: peerDependenciesOf(entry) };
   const chunks = await bundle({ ...input, minify: false });
   const before = await weigh(
     await (minifier === OWN_MINIFIER[bundler] ? bundle({ ...input, minify: true }) : minified(chunks)),
   );
   const result: FileResult = { path: name, status: "unchanged", inlined: [], kept: [], warnings: [] };
-  const inlining: InlineOptions = { ...options, keepNames, sourceType: "module", isChunk: true };
+  const weights: PackageWeight[] = [];
+  const inlining: InlineOptions = { ...options, keepNames, sourceType: "module", isChunk: true, sourceMap: true };
   const origins = chunks.map(
-    ({ code, map }) =>
-      new BundleOrigins(name, code, { root: cwd, map: map === undefined ? undefined : { json: map, folder: cwd } }),
+    ({ code, map, filename }) =>
+      new BundleOrigins(filename, code, { root: cwd, map: map === undefined ? undefined : { json: map, folder: cwd } }),
   );
   const program = options.wholeProgram && chunks.length > 1 ? planChunks(chunks, origins, inlining) : undefined;
   const rewritten = await rewriteChunks(chunks, (index) => ({
@@ -87,21 +99,26 @@ async function measureBundle(entry: string, settings: RewriteSettings): Promise<
     methodPlan: program?.plans[index],
     origins: origins[index],
   }));
+  const textOf = (index: number) => rewritten[index]?.linkedCode ?? rewritten[index]?.code ?? "";
   for (const [index, chunk] of chunks.entries()) {
-    const { code, inlined, kept, warnings } = rewritten[index] as InlineResult;
-    for (const {
-      text,
-      warning: { at, ...warning },
-    } of program?.warnings ?? [])
-      if (text === index) warnings.push({ ...warning, position: new LineTable(chunk.code).positionAt(at) });
-    const locate = locator(chunk, name, cwd);
-    if (code !== chunk.code) result.status = "rewritten";
-    result.inlined = result.inlined.concat(inlined.map(locate));
-    result.kept = result.kept.concat(kept.map(asEntryExport).map(locate));
-    result.warnings.push(...warnings.map((warning): Diagnostic => ({ severity: "warning", ...locate(warning) })));
+    const outcome = rewritten[index] as ChunkResult;
+    for (const { at, ...warning } of program?.warnings.flatMap((each) => (each.text === index ? each.warning : [])) ??
+      [])
+      outcome.warnings.push({ ...warning, position: new LineTable(chunk.code).positionAt(at) });
+    const found = attribute(origins[index] as BundleOrigins, outcome, outcome);
+    if (textOf(index) !== chunk.code) result.status = "rewritten";
+    // What comes from no file is put at the start of the entry.
+    result.inlined = result.inlined.concat(found.inlined.map((each) => ({ file: name, ...each })));
+    result.kept = result.kept.concat(found.kept.map((each) => ({ file: name, ...asEntryExport(each) })));
+    result.warnings.push(...found.warnings.map((each): Diagnostic => ({ severity: "warning", file: name, ...each })));
+    weights.push(...(found.weights ?? []));
   }
-  const after = result.status === "rewritten" ? await weigh(await minified(rewritten)) : before;
-  return { ...result, sizes: { before, after } };
+  const after =
+    result.status === "rewritten"
+      ? await weigh(await minified(chunks.map((chunk, index) => ({ ...chunk, code: textOf(index) }))))
+      : before;
+  const firstLoad = { before: before.firstLoad, after: after.firstLoad };
+  return { ...result, weights, firstLoad, sizes: { before: before.total, after: after.total } };
 }
 
 function planChunks(chunks: readonly BundledFile[], origins: readonly Origins[], options: InlineOptions): ProgramPlan {
@@ -121,18 +138,6 @@ function planChunks(chunks: readonly BundledFile[], origins: readonly Origins[],
 
 function asEntryExport(kept: Kept): Kept {
   return kept.reason === "exported" ? { ...kept, reason: "entry-export", message: REASONS["entry-export"].why } : kept;
-}
-
-/** Maps a position in a chunk back to its source file. The bundler's own code is put at the start of the entry. */
-function locator({ map }: BundledFile, entry: string, cwd: string) {
-  const traced = map === undefined ? undefined : new TraceMap(map);
-  return <Item extends { position: Position }>(item: Item): Item & { file: string } => {
-    const { line, column } = item.position;
-    const found = traced && originalPositionFor(traced, { line, column: column - 1 });
-    if (!found?.source) return { ...item, file: entry, position: { line: 1, column: 1 } };
-    const file = relativePath(cwd, path.resolve(cwd, found.source));
-    return { ...item, file, position: { line: found.line, column: found.column + 1 } };
-  };
 }
 
 /** Reads the nearest package.json that has a name or peers, and so skips a bare `{ "type": "module" }` in a build. */

@@ -12,7 +12,10 @@ import type { BundledFile } from "./bundlers.js";
 /** Gives the options for a chunk, by its index. */
 type OptionsOf = (index: number) => InlineOptions;
 
-export async function rewriteChunks(chunks: readonly BundledFile[], optionsOf: OptionsOf): Promise<InlineResult[]> {
+/** `linkedCode` is set where the imports and exports of `code` were edited afterwards, which its map does not cover. */
+export type ChunkResult = InlineResult & { linkedCode?: string };
+
+export async function rewriteChunks(chunks: readonly BundledFile[], optionsOf: OptionsOf): Promise<ChunkResult[]> {
   const linkable = summarise(chunks, optionsOf);
   if (!linkable) return chunks.map(({ code }, index) => attempt(code, () => inline(code, optionsOf(index))));
   const results: InlineResult[] = [];
@@ -25,7 +28,10 @@ export async function rewriteChunks(chunks: readonly BundledFile[], optionsOf: O
     results[index] = result;
     return result.linked;
   });
-  return results.map((result, index) => ({ ...result, code: applyEdits(result.code, edits[index] ?? []).toString() }));
+  return results.map((result, index) => ({
+    ...result,
+    linkedCode: applyEdits(result.code, edits[index] ?? []).toString(),
+  }));
 }
 
 /** Absent unless some of the chunks import others, and all can be read. */

@@ -2,6 +2,7 @@
 import MagicString from "magic-string";
 import { inline } from "../../inline.js";
 import { chooseLetters } from "../../letters/choose.js";
+import { mayReadDefines } from "../../inliner/defines/read.js";
 import { sourceTypeOf } from "../../syntax/language.js";
 import type { InlineOptions, InlineResult } from "../../types.js";
 import type { Minified } from "../minifiers/adapters.js";
@@ -50,7 +51,14 @@ export async function shrink(code: string, options: ShrinkOptions): Promise<Shru
   const maps = [...first.maps];
   const names = new Set(before.functionNames);
   // What `define` has put in is not replaced once more.
-  const again = { ...settings, define: undefined, excerpts: false, prefix: false as const, label: undefined };
+  const again = {
+    ...settings,
+    define: undefined,
+    drop: undefined,
+    excerpts: false,
+    prefix: false as const,
+    label: undefined,
+  };
   while (latest.code !== previous) {
     previous = latest.code;
     try {
@@ -99,7 +107,8 @@ async function pass(
   const candidates = result.code === code ? [] : [await minified(result.code, { ...result, maps: [result.map] })];
   // With `--define DEBUG=false`, a file that reads `DEBUG` is another program when left untouched, however small.
   const readsDefine =
-    options.inline.define && inline(code, { ...options.inline, markedOnly: true, sourceMap: false }).code !== code;
+    mayReadDefines(code, options.inline) &&
+    inline(code, { ...options.inline, markedOnly: true, sourceMap: false }).code !== code;
   if (candidates[0] && readsDefine) return candidates[0];
   candidates.push(await minified(code, untouched));
   const gains = candidates.filter(

@@ -1,6 +1,7 @@
 // Tries several plans for one file, and keeps the one that is smallest once minified and compressed.
 import { inline } from "../../inline.js";
 import { TUNING_POLICIES, type PolicyName } from "../../inliner/cost/policy.js";
+import { mayReadDefines } from "../../inliner/defines/read.js";
 import type { InlineOptions, InlineResult } from "../../types.js";
 import { causeOf } from "../diagnostic.js";
 import type { Size } from "../types.js";
@@ -38,7 +39,7 @@ export async function tune(
   let best: Tuned | undefined;
   for (const policy of TUNING_POLICIES) {
     for (const result of weights.size < MAX_MINIFIER_RUNS ? resultsOf({ ...options, policy }) : []) {
-      if (!best && !isBound && !mayReadDefinedName(source, options)) {
+      if (!best && !isBound && !mayReadDefines(source, options)) {
         const untouched = { ...result, code: source, map: null, inlined: [] };
         best = { result: untouched, plan: "untouched", size: before };
       }
@@ -51,11 +52,6 @@ export async function tune(
     }
   }
   return best ?? { failure: "it rejects the rewritten code" };
-}
-
-// With `--define DEBUG=false`, a file that reads `DEBUG` is another program when left untouched, however small.
-export function mayReadDefinedName(source: string, { define = {} }: InlineOptions): boolean {
-  return Object.keys(define).some((name) => name.split(".").every((part) => source.includes(part)));
 }
 
 function isSmaller(a: Size, b: Size): boolean {

@@ -26,6 +26,6 @@ export async function siteWarningFor({ target, code, others }: Inputs, cwd: stri
   const hint =
     (await import("../input/sources.js")).sourcesAmong(scripts, bases, cwd).length > 0
       ? "Choose another --out."
-      : `To shrink that site, use a plugin or: inline-once ${folder} --write --minify. Else choose another --out.`;
+      : `To shrink that site, run: inline-once ${folder} --write --minify. Else choose another --out.`;
   return [fileWarning(folder, "out-holds-site", message, hint)];
 }

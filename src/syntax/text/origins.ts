@@ -11,6 +11,8 @@ export interface SourceModule {
 export interface SourcePlace extends SourceModule {
   /** Absent where only the module is known. */
   position: Position | undefined;
+  /** What the source calls the name at the place, which a bundler may have changed. */
+  name?: string | undefined;
 }
 
 /** Both take an offset in the text, and fall back on the text's own file where no module is known to be there. */

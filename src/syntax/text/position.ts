@@ -6,7 +6,7 @@ export interface Position {
 
 const LINE_BREAK = /\r\n?|[\n\u2028\u2029]/g;
 
-/** Turns offsets into positions. The table of lines is built on first use. */
+/** Turns offsets into positions, and back. The table of lines is built on first use. */
 export class LineTable {
   #starts: number[] | undefined;
 
@@ -16,6 +16,10 @@ export class LineTable {
     const starts = (this.#starts ??= lineStarts(this.text));
     const line = countBelow(starts, offset + 1);
     return { line, column: offset - (starts[line - 1] ?? 0) + 1 };
+  }
+
+  offsetAt({ line, column }: Position): number {
+    return ((this.#starts ??= lineStarts(this.text))[line - 1] ?? this.text.length) + column - 1;
   }
 }
 

@@ -6,6 +6,7 @@ const FLAGS = {
   ...{ all: SWITCH, "marked-only": SWITCH, "no-keep-names": SWITCH, "no-prefix": SWITCH, "no-remove": SWITCH },
   ...{ "whole-program": SWITCH, "keep-method": { ...TEXT, multiple: true } },
   ...{ prefix: TEXT, comment: TEXT, label: TEXT, define: { ...TEXT, multiple: true } },
+  drop: { ...TEXT, multiple: true },
 };
 
 /** The options of `inline` for some flags, written with spaces between them and no quoting for a shell. */
@@ -21,6 +22,7 @@ export function optionsFor(flags = "") {
     keepMethods: values["keep-method"],
     comment: values.comment,
     label: values.label,
+    drop: values.drop,
     define: Object.fromEntries((values.define ?? []).map((pair) => pair.split(/=(.*)/, 2))),
   };
 }

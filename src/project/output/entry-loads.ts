@@ -1,0 +1,37 @@
+// The first load of each entry among files that were not bundled here, from the imports in their text.
+import path from "node:path";
+import { BUNDLER_RULES, fileFinder } from "../../modules/graph/file-finder.js";
+import { loadsOf } from "../../modules/summary/loads.js";
+import { roundOptionsOf } from "../../inline.js";
+import { read } from "../../round.js";
+import { realPathOf } from "../files/paths.js";
+import { readCode } from "../input/read-code.js";
+import type { FileResult } from "../types.js";
+import { firstLoadOf } from "./first-load.js";
+
+/** Without `named` entries, each file that no other loads is one. It reads the inputs, so none may be written yet. */
+export function addFirstLoads(files: readonly FileResult[], named: readonly string[], cwd: string): void {
+  const realPath = (file: string) => realPathOf(path.resolve(cwd, file));
+  const byPath = new Map(files.map((file) => [realPath(file.path), file]));
+  const find = fileFinder(BUNDLER_RULES);
+  const loads = new Map(
+    [...byPath].map(([file, { status }]) => {
+      const found = status === "skipped" || files.length === 1 ? [] : loadsIn(file);
+      return [file, found.map(({ specifier, how }) => ({ how, target: find(path.dirname(file), specifier) ?? "" }))];
+    }),
+  );
+  const staticImportsOf = (file: string) =>
+    (loads.get(file) ?? []).flatMap(({ how, target }) => (how === "later" || how === "lazy" ? [] : target));
+  const lazy = new Set([...loads.values()].flat().flatMap(({ how, target }) => (how === "later" ? target : [])));
+  // A bundler's lazy chunks import what they share with the entry from the entry's own chunk.
+  const imported = new Set([...byPath.keys()].filter((file) => !lazy.has(file)).flatMap(staticImportsOf));
+  const roots = [...byPath.keys()].filter((file) => !lazy.has(file) && !imported.has(file));
+  for (const entry of named.length > 0 ? named.map(realPath) : roots.length > 0 ? roots : byPath.keys()) {
+    const result = byPath.get(entry);
+    if (result) result.firstLoad = firstLoadOf(entry, staticImportsOf, (file) => byPath.get(file)?.sizes);
+  }
+}
+
+function loadsIn(filename: string) {
+  return loadsOf(read(readCode(filename).code, roundOptionsOf({ filename })).facts).loads;
+}

@@ -1,0 +1,81 @@
+// Finds a name of a bundled text in the source file that it comes from, where no source map tells its place.
+import type { Position } from "../syntax/text/position.js";
+
+const NAME = /[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
+const DECLARES = /\b(?:function\s*\*?|class|var|let|const|enum)\s+$/;
+const COMMENT_LINE = /^\s*(?:\/\/|\/?\*)/;
+/** How many characters after an offset are compared with the source. */
+const CONTEXT = 300;
+
+interface Line {
+  number: number;
+  words: Set<string>;
+  /** Those of the next few lines. */
+  following?: Set<string>;
+}
+
+export class SourceWords {
+  #lines: Line[] | undefined;
+  readonly #occurrences = new Map<string, { line: Line; column: number; declares: boolean }[]>();
+
+  constructor(private readonly source: string) {}
+
+  /**
+   * The line is that which has the name at `offset` of `code`, and most of the words around it. `near` is where a
+   * source map puts the start of the statement, and settles the line.
+   */
+  find(code: string, offset: number, near?: Position): { name: string; position: Position } | undefined {
+    const lines = (this.#lines ??= this.#index());
+    const start = Math.max(code.lastIndexOf("\n", offset) + 1, offset - CONTEXT);
+    const [own = "", ...following] = code.slice(start, offset + CONTEXT).split("\n", 3);
+    const [ownWords, followingWords] = [wordsIn(own), wordsIn(following.join(" "))];
+    const scores = new Map<Line, number>();
+    const scoreOf = (line: Line) => {
+      line.following ??= new Set(lines.slice(line.number, line.number + 3).flatMap(({ words }) => [...words]));
+      const score = scores.get(line) ?? 2 * likeness(ownWords, line.words) + likeness(followingWords, line.following);
+      scores.set(line, score);
+      return score;
+    };
+    const isDeclaration = DECLARES.test(code.slice(start, offset));
+    for (const name of earlierNamesOf(code.slice(offset, offset + CONTEXT).match(NAME)?.[0] ?? "")) {
+      let best: { position: Position; score: number } | undefined;
+      for (const { line, column, declares } of this.#occurrences.get(name) ?? []) {
+        if (near && (line.number !== near.line || column < near.column)) continue;
+        const score = (near ? 0 : scoreOf(line)) + Number(declares === isDeclaration) * 2;
+        if (!best || score > best.score) best = { position: { line: line.number, column }, score };
+      }
+      if (best) return { name, position: best.position };
+    }
+    return undefined;
+  }
+
+  #index(): Line[] {
+    return this.source.split(/\r?\n/).map((text, index) => {
+      const isComment = COMMENT_LINE.test(text) && !/\*\/\s*\S/.test(text);
+      const line = { number: index + 1, words: wordsIn(isComment ? "" : text) };
+      for (const { 0: name, index: at } of isComment ? [] : text.matchAll(NAME)) {
+        const occurrence = { line, column: at + 1, declares: DECLARES.test(text.slice(Math.max(0, at - 12), at)) };
+        if (!this.#occurrences.get(name)?.push(occurrence)) this.#occurrences.set(name, [occurrence]);
+      }
+      return line;
+    });
+  }
+}
+
+/** Bundlers tell namesakes apart as `total$1`, `total2`, `total_0` or `cart_total`. */
+function earlierNamesOf(name: string): string[] {
+  const tails = [...name.matchAll(/_/g)].map(({ index }) => name.slice(index + 1));
+  return [name, name.replace(/[$_]\d+$/, ""), name.replace(/\d$/, ""), name.replace(/\d+$/, ""), ...tails];
+}
+
+/** Without digits, which a bundler may have added. */
+function wordsIn(text: string): Set<string> {
+  return new Set(text.match(/[A-Za-z]+/g));
+}
+
+/** The share of their words that two sets have in common. */
+function likeness(some: Set<string>, others: Set<string>): number {
+  let common = 0;
+  for (const word of some) if (others.has(word)) common++;
+  return common && common / (some.size + others.size - common);
+}

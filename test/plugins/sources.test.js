@@ -1,0 +1,70 @@
+// A report speaks of the sources, not of the chunks that were made of them.
+import { describe, expect, test } from "@jest/globals";
+import { BUNDLERS, printedBy, projectFor, rebuild } from "./bundlers.js";
+
+const FILES = {
+  "src/main.js": `import { price } from "../node_modules/prices/index.js";
+import { size } from "./cart.js";
+import plain from "../node_modules/plain/index.js";
+import(/* webpackChunkName: "lazy" */ "./lazy.js");
+
+// Both this file and the others have a total.
+function total(count) { return ["total", Math.max(count, 1) * 450].join(":"); }
+globalThis.on = () => total(process.argv.length);
+console.log(on(), price(2), price(3), size(), size(), plain.length);
+`,
+  "src/lazy.js": "console.log(1);\nexport {};",
+  "src/cart.js": `export function size() { return total(process.argv) + 1; }
+
+  function total(items) { for (const item of items) if (!item) return 0; return items.length; }
+`,
+  "node_modules/prices/package.json": { name: "prices", version: "1.0.0", type: "module" },
+  "node_modules/prices/index.js": `export function price(count) { return total(count).toFixed(2); }
+function total(count) { if (count < 0) throw new RangeError("negative"); return Math.round(count * 1.19); }
+`,
+  "node_modules/plain/package.json": { name: "plain", version: "1.0.0", type: "module" },
+  "node_modules/plain/index.js": `export default globalThis.text ?? "${"text ".repeat(200)}";`,
+};
+
+function settingsFor(bundler, hasMaps) {
+  return bundler.endsWith("pack") ? { devtool: hasMaps && "source-map" } : { sourcemap: hasMaps };
+}
+
+describe.each(Object.keys(BUNDLERS))("%s", (bundler) => {
+  test.each([true, false])("decisions have their places, and packages their sizes (source maps: %s)", (hasMaps) => {
+    const project = projectFor(bundler, FILES);
+    const settings = settingsFor(bundler, hasMaps);
+    const result = rebuild(project, { plugin: { reportFile: "size.json" }, minify: true, settings });
+    expect(printedBy(result)).toBe("total:900 2.00 4.00 3 3 1000\n1\n");
+    expect(result.code.includes("sourceMappingURL")).toBe(hasMaps);
+    expect(project.list("dist").some((name) => name.endsWith(".map"))).toBe(hasMaps);
+
+    const { files, packages, total } = JSON.parse(project.read("size.json"));
+    const decisions = files.flatMap(({ inlined, kept }) => [...inlined, ...kept]);
+    const places = decisions.flatMap(({ name, file, line, column }) =>
+      name === "total" ? `${file}:${line}:${column}` : [],
+    );
+    expect(places.sort()).toEqual(["node_modules/prices/index.js:2:10", "src/cart.js:3:12", "src/main.js:7:10"]);
+
+    const sum = (when) => packages.reduce((bytes, each) => bytes + each[when].raw, 0);
+    expect([sum("before"), sum("after")]).toEqual([total.before.raw, total.after.raw]);
+    const plain = packages.find(({ name }) => name === "plain");
+    expect(Math.abs(plain.after.raw - 1030)).toBeLessThan(200);
+    expect(packages.map(({ name }) => name)).toEqual(expect.arrayContaining(["prices", "(own code)"]));
+  });
+
+  test("drop removes calls of a global and of an import, and what only they used", () => {
+    const project = projectFor(bundler, {
+      "src/main.js": `import { logger } from "./logger.js";
+import { describe } from "./describe.js";
+logger.trace(describe(1));
+console.debug(describe(2));
+logger.info("done");`,
+      "src/logger.js": "export const logger = globalThis.logger ?? { trace: console.log, info: console.log };",
+      "src/describe.js": 'export function describe(value) { return "described " + JSON.stringify(value); }',
+    });
+    const result = rebuild(project, { plugin: { drop: ["console.debug", "logger.trace"] }, minify: true });
+    expect(printedBy(result)).toBe("done\n");
+    expect(result.code).not.toContain("described");
+  });
+});

@@ -5,12 +5,12 @@ import { assumeConstant, assumeRunsEarly } from "../analysis/outside-facts.js";
 import { importBehind } from "./methods/flow/origins.js";
 import type { TokenSummary } from "./packages/token-summary.js";
 import type { ExportValues, Passed } from "./propagation/solver/premises.js";
-import type { Helper } from "./wrappers/helpers/templates.js";
+import type { Shape } from "./shapes/recogniser.js";
 
 export interface LinkSettings {
   /** Its exports may be used before it has run, since it is in an import cycle or one leads to it. */
   mayRunEarly: boolean;
-  /** The imports that never change, by `keyOfImport`. Some are helpers of the bundler. */
+  /** The imports that never change, by `keyOfImport`. Some are helpers of a bundler or compiler. */
   constants: Record<string, ConstantImport>;
   /**
    * The exported functions that other chunks only call, by their local names, each with the arguments of those calls.
@@ -21,7 +21,7 @@ export interface LinkSettings {
 }
 
 interface ConstantImport {
-  helper?: Helper | undefined;
+  helper?: Shape | undefined;
   values?: ExportValues | undefined;
 }
 

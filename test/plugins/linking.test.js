@@ -311,3 +311,16 @@ console.log(Object.keys(await import("./dist/widget.js")).join());`,
   });
   expect(project.output("node emit.js")).toBe("api,open\n");
 });
+
+test("a compiler's helper is known in the chunks that import it", () => {
+  const files = {
+    "src/main.js": `function first(text) { console.log(text); }
+function shown() {}
+first("a"), first(shown.name), import("./lazy.js");\n`,
+    "src/lazy.js": `function second(text) { console.log(text); }
+function listed() {}
+second("b"), second([listed].map((each) => each.name)[0]);\n`,
+  };
+  const code = codeOf(buildAlike("esbuild", files, { minify: true, settings: { keepNames: true } }));
+  expect(code).not.toMatch(/"first"|"second"/);
+});

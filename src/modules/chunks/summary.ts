@@ -4,13 +4,14 @@ import { definitionOf, isConstant, type Definition } from "../../analysis/defini
 import { constantOf } from "../../analysis/values.js";
 import type { Context } from "../../inliner/context.js";
 import { markedDeclaratorsOf } from "../../inliner/defines/plan.js";
+import { HELPERS } from "../../inliner/helpers/templates.js";
 import type { TextTokens } from "../../inliner/packages/token-summary.js";
 import { Tokens } from "../../inliner/packages/tokens.js";
 import { valuesOfExport } from "../../inliner/propagation/link.js";
 import type { ExportValues } from "../../inliner/propagation/solver/premises.js";
 import { solve } from "../../inliner/propagation/solver/solve.js";
+import { Recogniser, type Shape } from "../../inliner/shapes/recogniser.js";
 import { Helpers } from "../../inliner/wrappers/helpers/recognise.js";
-import type { Helper } from "../../inliner/wrappers/helpers/templates.js";
 import { lazyWrapperOf } from "../../inliner/wrappers/plan/wrapper.js";
 import { keyName, spanOf, type Node, type NodeOf, type Span } from "../../syntax/tree/nodes.js";
 import { walk } from "../../syntax/tree/walk.js";
@@ -37,7 +38,8 @@ export interface Export {
   kind?: "object" | "primitive" | undefined;
   /** It is a function with parameters. */
   takesArguments?: boolean;
-  helper?: Helper | undefined;
+  /** Which helper of a bundler or compiler it is. */
+  helper?: Shape | undefined;
   values?: ExportValues | undefined;
 }
 
@@ -50,7 +52,7 @@ export function summariseChunk(context: Context): ChunkSummary {
   const specifiers = clause && !second && !hasStar ? clause.specifiers : [];
   const isPlain = specifiers.length > 0 && specifiers.every(({ exported }) => exported.type === "Identifier");
   const topLevel = new Map(bindings.filter(({ scope }) => scope === program).map((each) => [each.name, each]));
-  const helpers = new Helpers();
+  const [helpers, compilerHelpers] = [new Helpers(), new Recogniser(HELPERS)];
   // `define` has yet to give such a variable its value.
   const awaitsDefines =
     context.definedPaths.length > 0 && bindings.some((each) => markedDeclaratorsOf(each).length > 0);
@@ -65,7 +67,7 @@ export function summariseChunk(context: Context): ChunkSummary {
       isConstant: true,
       kind: kindOf(definition, helpers, context),
       takesArguments: (namedFunctionOf(definition.binding)?.value.params.length ?? 0) > 0,
-      helper: helpers.definedBy(definition),
+      helper: helpers.definedBy(definition) ?? compilerHelpers.definedBy(definition),
       values: solved && valuesOfExport(definition.binding, solved),
     };
   });

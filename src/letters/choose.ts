@@ -4,7 +4,7 @@
 //   function f(t,e){return e.next.value}function g(e){return e.next.value}
 // One letter takes the place of another, so all offsets stay, and a source map of the text holds for the result too.
 import { analyse } from "../analysis/analyse.js";
-import { checkSyntax, parse } from "../syntax/parse.js";
+import { checkSyntax, parse, type ParseOptions } from "../syntax/parse.js";
 import type { SourceType } from "../types.js";
 import { Repeats } from "./repeats.js";
 import { variablesOf, type Variable, type Variables } from "./variables.js";
@@ -17,15 +17,23 @@ const RARITY = 8;
 /** For a text in which the names of functions and classes are a minifier's too. Throws a `SourceError` for bad syntax. */
 export function chooseLetters(code: string, filename: string, sourceType: SourceType | undefined): string {
   const options = { filename, isModule: sourceType && sourceType === "module", markerComment: undefined };
-  const file = parse(code, options);
-  // The case of its letter tells an element from a component.
-  if (file.dialect) return code;
+  const found = findVariables(code, options, sourceType);
+  if (!found) return code;
   const bytes = Buffer.from(code, "utf16le");
   const text = new Uint16Array(bytes.buffer, bytes.byteOffset, code.length);
-  assignLetters(variablesOf(analyse(file, { filename, sourceType, isChunk: true, definedPaths: [] })), text);
+  assignLetters(found.variables, text);
   const result = bytes.toString("utf16le");
-  checkSyntax(result, { ...options, isModule: file.isModule });
+  checkSyntax(result, { ...options, isModule: found.isModule });
   return result;
+}
+
+/** Gives nothing that holds on to the tree, so that it is freed before the result is parsed. */
+function findVariables(code: string, options: ParseOptions, sourceType: SourceType | undefined) {
+  const file = parse(code, options);
+  // The case of its letter tells an element from a component.
+  if (file.dialect) return undefined;
+  const facts = analyse(file, { filename: options.filename, sourceType, isChunk: true, definedPaths: [] });
+  return { variables: variablesOf(facts), isModule: file.isModule };
 }
 
 function assignLetters({ renamable, alphabet }: Variables, text: Uint16Array): void {

@@ -83,7 +83,8 @@ globalThis.b = (y, x) => x.first.concat(y.second, x.third, y.fourth);\nexport {}
   const project = new Project({ "main.js": source });
   async function chunkWith(options) {
     let seen;
-    const digests = { name: "digests", generateBundle: (_, bundle) => void (seen = Object.values(bundle)[0].code) };
+    const handler = (_, bundle) => void (seen = Object.values(bundle)[0].code);
+    const digests = { name: "digests", generateBundle: { order: "pre", handler } };
     const plugins = [digests, inlineOnce(options)];
     const bundle = await rolldown({ input: project.path("main.js"), logLevel: "warn", plugins });
     const settings = { minify: true, entryFileNames: "[hash].js", sourcemapIgnoreList: false };
@@ -94,4 +95,17 @@ globalThis.b = (y, x) => x.first.concat(y.second, x.third, y.fourth);\nexport {}
   const [chosen, excluded] = [await chunkWith({}), await chunkWith({ exclude: "main" })];
   expect(chosen.code).not.toBe(excluded.code);
   expect(chosen.fileName).not.toBe(excluded.fileName);
+});
+
+test("the names that the minifier is told to reserve stay", async () => {
+  const source = `function Refusal() {}
+globalThis.texts = (count, t) => [t("one"), t("two"), t("three")].concat(count);
+globalThis.sizes = (first, size) => [size("one"), size("two"), size("three")].concat(first);
+globalThis.refusal = Refusal;\nexport {};`;
+  const input = new Project({ "main.js": source }).path("main.js");
+  const bundle = await rolldown({ input, logLevel: "warn", plugins: [inlineOnce()] });
+  const minify = { mangle: { reserved: ["t", "Refusal"] } };
+  const [{ code }] = (await bundle.generate({ minify, sourcemapIgnoreList: false })).output;
+  expect(code.match(/\bt\(.one/g)).toHaveLength(1);
+  expect(code).toContain("function Refusal");
 });

@@ -35,10 +35,11 @@ export function rollupHooks<Context extends HookContext>(
       handler(options) {
         if (whyTooOld(this)) return undefined;
         const build = new Build(rewriter.inlining, options.treeshake);
-        const added = [...build.hooks(), afterMinifier].map((hooks) => ({ ...builds.pluginFor(build), ...hooks }));
+        const pluginWith = (hooks: object) => ({ ...builds.pluginFor(build), ...hooks });
         const plugins: unknown[] = [options.plugins].flat();
         const place = plugins.findLastIndex((plugin) => isObject(plugin) && plugin["name"] === PLUGIN_NAME);
-        return { ...options, plugins: plugins.toSpliced(place < 0 ? plugins.length : place, 0, ...added) };
+        const rest = plugins.toSpliced(place < 0 ? plugins.length : place, 0, ...build.hooks().map(pluginWith));
+        return { ...options, plugins: [pluginWith(afterMinifier), ...rest] };
       },
     },
     outputOptions: {

@@ -36,9 +36,10 @@ export function oxcShipping(output: OutputOptions, codegen: unknown, specifier: 
   };
 }
 
+/** A name in `reserved` stays, since something reads it, such as a tool that collects the calls of `t("…")`. */
 export function manglesAllNames(minify: unknown): boolean {
-  const keepNames = isObject(minify) && isObject(minify["mangle"]) && minify["mangle"]["keepNames"];
-  return isObject(keepNames) && !keepNames["function"] && !keepNames["class"];
+  const { keepNames, reserved = [] } = isObject(minify) && isObject(minify["mangle"]) ? minify["mangle"] : {};
+  return isObject(keepNames) && !keepNames["function"] && !keepNames["class"] && [reserved].flat().length === 0;
 }
 
 /** Rolldown gives its targets as one string, with "es9999" for the newest. The minifier wants a list, or "esnext". */

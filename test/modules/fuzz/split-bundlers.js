@@ -76,11 +76,9 @@ async function generate(bundler, plugins, output, project, { intercept, warn }) 
 
 const BUNDLERS = { esbuild: byEsbuild, rolldown: byRolldown, rollup: byRollup };
 
-/** Rollup may loop without end on modules that re-export from each other. Any such cycle leads back to an earlier file. */
-function mayReexportInCycle(files) {
-  const names = Object.keys(files);
-  const indexOfSource = (line) => names.indexOf(/^export .* from "\.\/(.*)"/.exec(line)?.[1]);
-  return names.some((name, index) => files[name].map(indexOfSource).some((each) => each >= 0 && each <= index));
+/** Rollup may loop without end on a re-export in an import cycle. */
+function hasReexports(files) {
+  return Object.values(files).some((lines) => lines.some((line) => /^export .* from /.test(line)));
 }
 
 /** The settings of one build. Its `groups` force modules into chunks, which may then import each other. */
@@ -93,7 +91,7 @@ export function chooseSplitBuild(dice, { main, files }) {
       "rolldown",
       "rolldown",
       "rolldown",
-      mayReexportInCycle(files) ? "rolldown" : "rollup",
+      hasReexports(files) ? "rolldown" : "rollup",
     ]),
     minify: dice.percent(35),
     groups: Object.fromEntries(grouped.map((name) => [name, dice.pick(["one", "two"])])),

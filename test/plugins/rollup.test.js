@@ -101,7 +101,7 @@ test("the names that the minifier is told to reserve stay", async () => {
   const source = `function Refusal() {}
 globalThis.texts = (count, t) => [t("one"), t("two"), t("three")].concat(count);
 globalThis.sizes = (first, size) => [size("one"), size("two"), size("three")].concat(first);
-globalThis.refusal = Refusal;\nexport {};`;
+globalThis.refusals = [Refusal, Refusal];\nexport {};`;
   const input = new Project({ "main.js": source }).path("main.js");
   const bundle = await rolldown({ input, logLevel: "warn", plugins: [inlineOnce()] });
   const minify = { mangle: { reserved: ["t", "Refusal"] } };

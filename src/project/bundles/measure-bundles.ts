@@ -98,6 +98,7 @@ async function measureBundle(entry: string, settings: RewriteSettings, splits: b
     ...inlining,
     methodPlan: program?.plans[index],
     origins: origins[index],
+    tokensOutside: { keys: [], homes: [] },
   }));
   const textOf = (index: number) => rewritten[index]?.linkedCode ?? rewritten[index]?.code ?? "";
   for (const [index, chunk] of chunks.entries()) {

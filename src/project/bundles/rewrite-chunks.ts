@@ -41,7 +41,7 @@ function summarise(chunks: readonly BundledFile[], optionsOf: OptionsOf): Linked
     return chunks.map(({ code, filename, importers }, index) => ({
       ...importers,
       filename,
-      summary: summariseChunk(analyseChunk(code, optionsOf(index))),
+      summary: summariseChunk(analyseChunk(code, optionsOf(index), optionsOf(index).origins)),
     }));
   } catch (error) {
     if (error instanceof SourceError) return undefined;

@@ -70,12 +70,15 @@ test.each([
 ])("%s with minify: %j and format %s measures the very file that it ships", (bundler, minify, format) => {
   const project = projectFor(bundler, { "src/main.js": SHRINKS, "src/label.js": LABEL });
   const options = { minify, settings: { format, sourcemap: false } };
-  const shipped = (plugin) => rebuild(project, { ...options, plugin }).code.replace(/^\/\/ .*\n/gm, "").length;
+  const shipped = (plugin) => rebuild(project, { ...options, plugin }).code;
   const [before, after] = [shipped(false), shipped({ reportFile: "report.json" })];
-  expect(after).toBeLessThan(before);
+  // Where white space stays, Rolldown heads modules with comments, which do not count as saved.
+  const lengthOf = (code) => code.replace(/^\/\/ .*\n/gm, "").length;
+  const saving = lengthOf(before) - lengthOf(after);
+  expect(saving).toBeGreaterThan(0);
   expect(JSON.parse(project.read("report.json")).total).toMatchObject({
-    before: { raw: before },
-    after: { raw: after },
+    before: { raw: after.length + saving },
+    after: { raw: after.length },
   });
 });
 

@@ -78,6 +78,19 @@ describe.each(["esbuild", "rolldown"])("with %s", (bundler) => {
     );
   });
 
+  test("the size after has the letters that a plugin would choose", () => {
+    const orders = ["w, x, y, z", "z, y, x, w", "x, z, w, y", "y, w, z, x"];
+    const body = "w.first.concat(x.second, y.third, z.fourth)";
+    const source = orders.map((order, index) => `globalThis.join${index} = (${order}) => ${body};`).join("\n");
+    const project = library({ "src/index.js": source });
+    const gainWith = (flags) => {
+      const [{ before, after }] = JSON.parse(run(project, `${CHECK} --report json ${flags}`).stdout).files;
+      return before.compressed - after.compressed;
+    };
+    expect(gainWith("")).toBeGreaterThan(0);
+    expect(gainWith("--keep-names")).toBe(0);
+  });
+
   test("what cannot be bundled is an error with its place", () => {
     const { status, stderr } = run(
       library({ "src/describe.js": '\nexport { describe } from "not-installed";' }),

@@ -19,6 +19,7 @@ import { loadedWith } from "../output/first-load.js";
 import { sizeOf, sumOf } from "../output/measure.js";
 import type { FileResult, PackageWeight, Progress, RewriteSettings, Size } from "../types.js";
 import { loadBundler, OWN_MINIFIER, type BundledFile } from "./bundlers.js";
+import { withBestLetters } from "./letters.js";
 import { rewriteChunks, type ChunkResult } from "./rewrite-chunks.js";
 
 /** The absolute paths of the entries. Without `--entry`, the files that were given as paths are the entries. */
@@ -83,9 +84,8 @@ async function measureBundle(entry: string, settings: RewriteSettings, splits: b
 
   const input = { entry, cwd, define, platform, splits, external: peerDependenciesOf(entry) };
   const chunks = await bundle({ ...input, minify: false });
-  const before = await weigh(
-    await (minifier === OWN_MINIFIER[bundler] ? bundle({ ...input, minify: true }) : minified(chunks)),
-  );
+  const plain = await (minifier === OWN_MINIFIER[bundler] ? bundle({ ...input, minify: true }) : minified(chunks));
+  const before = await weigh(plain);
   const result: FileResult = { path: name, status: "unchanged", inlined: [], kept: [], warnings: [] };
   const weights: PackageWeight[] = [];
   const inlining: InlineOptions = { ...options, keepNames, sourceType: "module", isChunk: true, sourceMap: true };
@@ -114,10 +114,11 @@ async function measureBundle(entry: string, settings: RewriteSettings, splits: b
     result.warnings.push(...found.warnings.map((each): Diagnostic => ({ severity: "warning", file: name, ...each })));
     weights.push(...(found.weights ?? []));
   }
-  const after =
-    result.status === "rewritten"
-      ? await weigh(await minified(chunks.map((chunk, index) => ({ ...chunk, code: textOf(index) }))))
-      : before;
+  const inlined = chunks.map((chunk, index) => ({ ...chunk, code: textOf(index) }));
+  const shipped = result.status === "rewritten" ? await minified(inlined) : plain;
+  const after = await weigh(
+    keepNames || options.markedOnly ? shipped : await Promise.all(shipped.map(withBestLetters)),
+  );
   const firstLoad = { before: before.firstLoad, after: after.firstLoad };
   return { ...result, weights, firstLoad, sizes: { before: before.total, after: after.total } };
 }

@@ -13,7 +13,7 @@ export class BuildOutput {
   readonly paths: string[];
   /** The paths on disk that `rename` has moved files to. */
   readonly renamedFiles: string[] = [];
-  /** The files that esbuild has returned instead of writing them, by the paths that it gave them. */
+  /** The files that esbuild has returned instead of writing them, by their old paths and their new ones. */
   readonly #returned: Map<string, OutputFile>;
 
   constructor(
@@ -60,8 +60,10 @@ export class BuildOutput {
       if (edit(text) !== text) this.replace(file, edit(text));
       if (renamed === file) continue;
       const returned = this.#returned.get(file);
-      if (returned) returned.path = renamed;
-      else {
+      if (returned) {
+        returned.path = renamed;
+        this.#returned.set(renamed, returned);
+      } else {
         fs.mkdirSync(path.dirname(renamed), { recursive: true });
         fs.renameSync(file, renamed);
         this.renamedFiles.push(renamed);

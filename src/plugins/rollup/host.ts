@@ -28,6 +28,8 @@ export interface HostSettings {
   /** The environment is not one to rewrite, so it gets only markers and defines, and is not reported. */
   isLeftOut?: boolean;
   isLibrary?: boolean;
+  /** Whether browsers load the chunks as they are, so that no bundler reads what the entries export. */
+  isServed?: boolean;
   /** Whether a minifier other than Rolldown's will change the names of functions. */
   dropsNames?: boolean;
 }

@@ -144,8 +144,9 @@ export class RollupOutput<Context extends HookContext> {
     );
     if (this.#settings.isLibrary) facts.cause = "library";
     // Unless the user vouches for the whole program, an entry with exports may be read by another bundler.
+    const isFinal = rewriter.inlining.wholeProgram || this.#settings.isServed;
     const exportsToBundler = ({ rendered }: PendingChunk) =>
-      !rewriter.inlining.wholeProgram && rendered.isEntry && hasPublicExports(rendered, context);
+      !isFinal && rendered.isEntry && hasPublicExports(rendered, context);
     const isLibrary = facts.cause === "library" || output.preserveModules === true || pending.some(exportsToBundler);
     const program = rewriter.needsProgram && !this.#settings.isLeftOut ? host.program(context, facts) : undefined;
     const isFederated = input.plugins?.some(({ name = "" }) => isFederation(name)) === true;

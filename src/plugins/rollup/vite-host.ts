@@ -25,6 +25,9 @@ const MINIFYING_PLUGINS = new Set(["vite:esbuild-transpile", "vite:terser"]);
 /** The environment whose chunks Astro runs once, to render its pages, and then deletes. */
 const THROWN_AWAY = "prerender";
 
+/** A plugin of each framework whose entries export its routes or components to its own code in the browser. */
+const FRAMEWORK_PLUGINS = new Set(["astro:build", "react-router", "vite-plugin-sveltekit-compile"]);
+
 type RenderChunk = (this: ViteContext, code: string, ...rendering: Rendering) => Promise<{ code: string } | null>;
 
 /** One for each resolved configuration. */
@@ -46,7 +49,10 @@ export class ViteHost implements Host<ViteContext> {
     const isLibrary = Boolean(config.build.lib);
     const name = environment?.name ?? (config.build.ssr ? "ssr" : "client");
     const isLeftOut = this.environments ? ![this.environments].flat().includes(name) : name === THROWN_AWAY;
-    return { root: config.root, environment: name, isLeftOut, isLibrary, dropsNames: dropsNames(config) };
+    const plugins = environment?.plugins ?? this.config?.plugins ?? [];
+    // An adapter may bundle the server's chunks again.
+    const isServed = name === "client" && plugins.some((plugin) => FRAMEWORK_PLUGINS.has(plugin.name));
+    return { root: config.root, environment: name, isServed, isLeftOut, isLibrary, dropsNames: dropsNames(config) };
   }
 
   program({ environment }: ViteContext, facts: ProgramFacts): ProgramFacts {

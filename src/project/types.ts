@@ -101,7 +101,7 @@ export interface FileResult {
   sizes?: Sizes;
   /** For an entry, its sizes together with all that it imports statically. */
   firstLoad?: Sizes;
-  /** @internal Set where it is known what the file was bundled from. */
+  /** Set where it is known what the file was bundled from. */
   weights?: PackageWeight[];
   /** The plan that was smallest after the `minifier`. */
   plan?: PolicyName | "untouched";

@@ -95,6 +95,12 @@ describe("a method stays whose name", () => {
   );
 });
 
+test("a proxy that only shows the name that it gets makes no other from it", async () => {
+  const trap = "get(target, key) { if (key in target) return target[key]; throw new Error(`No ${String(key)}.`); }";
+  const source = `${DOOR} console.log(new Proxy(door, { ${trap} }).swing);`;
+  expect(fateOf(await rewritten(`${source} door.onKnockAsync?.();`, WHOLE), "onKnock")).toBe("removed");
+});
+
 describe("a listing", () => {
   const NAMES = "Object.getOwnPropertyNames";
 
@@ -125,6 +131,18 @@ describe("a listing", () => {
     [
       "of what a computed key has stored",
       `((all) => (["kind"].forEach((key) => (all[key] = Door)), ${NAMES}(all.kind.prototype)))({ kind: Map })`,
+    ],
+    [
+      "through the descriptors of the class",
+      `Object.values(Object.getOwnPropertyDescriptors(Door)).map(({ value }) => ${NAMES}(value))`,
+    ],
+    [
+      "of what instanceof is asked",
+      `door instanceof class { static [Symbol.hasInstance](o) { console.log(${NAMES}(o.__proto__)); } }`,
+    ],
+    [
+      "by a method of all objects",
+      `(Object.prototype.members = function () { return ${NAMES}(this.__proto__); }, door.members())`,
     ],
     ["that counts", `${NAMES}([door].pop().__proto__).length`],
     [
@@ -188,6 +206,11 @@ describe("a method that is assigned to a prototype", () => {
     [
       "for…in over an heir",
       "function Heir() {} Heir.prototype = gate; for (const key in new Heir()) keys.push(key);",
+      "listed-prototype",
+    ],
+    [
+      "for…in in generated code",
+      'new Function("o", "keys", "for (var key in o) keys.push(key)")(gate, keys);',
       "listed-prototype",
     ],
     ["Object.keys", "keys.push(Object.keys(Gate.prototype));", "listed-prototype"],
@@ -276,6 +299,25 @@ describe("code outside the program", () => {
       [
         `import { createRequire } from "node:module"; const load = createRequire(import.meta.url);
         ${PLUGIN} load("lib").use(new Plugin());`,
+        "outside-code",
+      ],
+      ...[
+        ["(event) => ({ body: JSON.stringify(all.get(Number(event.id))), ok: true })", "removed"],
+        ["(event) => { if (!event) throw new TypeError('no event'); }", "removed"],
+        ["(event) => ({ body: [all.get(1)] })", "outside-code"],
+        ["(event) => { event.use(all.get(1)); }", "outside-code"],
+        ["({ use }) => { setTimeout(use, 0, all); }", "outside-code"],
+        ["function () { this.all = all; }", "outside-code"],
+        ["() => () => all", "outside-code"],
+        ["() => { throw all.get(1); }", "outside-code"],
+        ["async () => { await new Promise((_, reject) => reject(all)); }", "outside-code"],
+        ["() => 1; handler.all = all", "outside-code"],
+      ].map(([handler, fate]) => [
+        `${PLUGIN} const all = new Map([[1, new Plugin()]]); export const handler = ${handler};`,
+        fate,
+      ]),
+      [
+        `import { use } from "lib"; ${PLUGIN} (async () => new Plugin())().then((each) => use([each].pop()));`,
         "outside-code",
       ],
       [`${PLUGIN} module.exports = { Plugin };`, "entry-export", "main.cjs"],

@@ -18,7 +18,7 @@ export interface PackageFacts {
 /**
  * - `listings`: `Object.getOwnPropertyNames` and the like, and the prototypes that it takes or sets. A `for…in` is not meant.
  * - `keys`: the keys that it joins from variables, or makes in the trap of a proxy.
- * - `imports`: the modules that it loads by a computed path.
+ * - `imports`: the modules that it loads with `import()`, or by a computed path.
  */
 export type Reflection = "listings" | "keys" | "imports";
 

@@ -2,6 +2,7 @@
 // its class.
 import { holdsArguments, type Binding } from "../../../analysis/binding.js";
 import { resultsOf } from "../../../analysis/body.js";
+import { globalAtRootOf } from "../../../analysis/built-ins.js";
 import { constructorOf } from "../../../analysis/declarations.js";
 import { valueBehind } from "../../../analysis/definitions.js";
 import { thisOwnerOf } from "../../../analysis/effects.js";
@@ -137,7 +138,8 @@ class ClassSearch extends OriginSearch<Origins, boolean> {
       return this.follow(member.parent.parent, true);
     }
     const owner = member.type === "AssignmentExpression" ? prototypeOwnerOf(member.left) : undefined;
-    if (owner) return this.follow(owner, true);
+    // Any object may inherit from a built-in.
+    if (owner) return this.follow(owner, true) && !globalAtRootOf(owner);
     if (isFunction(code)) this.follow(code, true);
     return !isFunction(code);
   }

@@ -31,8 +31,10 @@ export function noteNameUses(node: Node, uses: NameUse[], facts: Facts): void {
       );
     }
     case "Literal":
-      if (node.regex) uses.push({ kind: "string", text: node.regex.pattern.replace(/\\./g, " "), at });
-      else if (typeof node.value === "string") uses.push({ kind: kindOfString(node), text: node.value, at });
+      if (node.regex) {
+        const { pattern } = node.regex;
+        for (const text of new Set([pattern, pattern.replace(/\\./g, " ")])) uses.push({ kind: "string", text, at });
+      } else if (typeof node.value === "string") uses.push({ kind: kindOfString(node), text: node.value, at });
       return;
     case "TemplateLiteral":
       for (const { cooked, raw } of node.quasis.map(({ value }) => value))

@@ -51,6 +51,8 @@ export function usesInUnparsed(text: string, at: number): NameUse[] {
 
 /** A string of more identifiers is prose, whose words are not joined unless it is a `list`. */
 const MAX_JOINED_IDENTIFIERS = 3;
+/** Within one word, more than two pieces must each have so many letters. Shorter ones would make up any name. */
+const MIN_INNER_PIECE = 3;
 /** Text with spaces or brackets is no part of a key, unlike "on", "on-" and "on:". */
 const PART_OF_KEY = /^[-:./]?[\w$-]+[:./]?$/;
 
@@ -103,10 +105,11 @@ export class Vocabulary<Source> {
   sourceOf(name: string): Source | undefined {
     const folded = fold(name);
     const { prefix, infix, suffix } = this.#parts;
-    let source = this.#phrases.get(folded) ?? this.#rowOf(wordsOf(name));
+    let source =
+      this.#phrases.get(folded) ?? this.#rowOf(wordsOf(name), 1) ?? this.#rowOf([...folded], MIN_INNER_PIECE);
     for (let cut = 1; !source && cut < folded.length; cut++) {
       const [head, tail] = [folded.slice(0, cut), folded.slice(cut)];
-      source = prefix.get(head) ?? suffix.get(tail) ?? this.#rowOf([head, tail]);
+      source = prefix.get(head) ?? suffix.get(tail) ?? this.#rowOf([head, tail], 1);
     }
     for (const [part, each] of source ? [] : infix) if (folded.includes(part)) return each;
     return source;
@@ -120,11 +123,11 @@ export class Vocabulary<Source> {
     return false;
   }
 
-  /** The source of the first of some pieces and numbers that make up all of `words`. */
-  #rowOf(words: readonly string[]): Source | undefined {
+  /** The source of the first of some pieces and numbers that make up all of `words`, each of at least `min` of them. */
+  #rowOf(words: readonly string[], min: number): Source | undefined {
     const reached = new Map<number, Source | undefined>([[0, undefined]]);
     for (const [start, first] of reached) {
-      for (let end = start + 1; end <= words.length; end++) {
+      for (let end = start + min; end <= words.length; end++) {
         const piece = words.slice(start, end).join("");
         const source = /^\d+$/.test(piece) ? first : this.#pieces.get(piece);
         if (source && !reached.has(end)) reached.set(end, first ?? source);

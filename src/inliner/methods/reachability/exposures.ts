@@ -13,7 +13,7 @@ export interface Site {
 }
 
 /** An exposure that has taken effect. */
-export interface Reach extends Omit<Exposure, "subjects" | "when" | "at" | "isLoop"> {
+export interface Reach extends Omit<Exposure, "subjects" | "when" | "at" | "factKind"> {
   /** Absent where the reason lies in the class itself. */
   site: Site | undefined;
   /** It keeps the methods of classes that have not been traced to it. */
@@ -34,11 +34,6 @@ const KINDS: Record<Condition, Reflection | undefined> = {
   rewords: "keys",
   traps: undefined,
 };
-
-function kindOf({ reason, isLoop }: Exposure): Reflection | undefined {
-  if (reason !== "listed-prototype") return reason === "computed-import" ? "imports" : undefined;
-  return isLoop ? undefined : "listings";
-}
 
 type Placed = [Exposure, Site];
 
@@ -118,7 +113,7 @@ export class Exposures {
     if (subjects === "all") return void (this.isTrusted(site, undefined) || this.#ofAll.push(reach));
     const { classes, isPartial } = this.#hierarchy.resolve(evaluate(subjects), site.text);
     if (isPartial) {
-      if (this.isTrusted(site, kindOf(exposure)) && !isByNode) return;
+      if (this.isTrusted(site, exposure.factKind) && !isByNode) return;
       if (!this.#ofEscaped.some((each) => this.#repeats(each, reach))) this.#ofEscaped.push(reach);
     }
     const family = this.#hierarchy.familyOf(classes);

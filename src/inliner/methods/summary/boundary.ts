@@ -1,49 +1,81 @@
 // What crosses the boundary between the program and other code. What comes in is followed forwards, with its members and
 // results, to the values that the program hands to it. What goes out is followed backwards to its classes:
 //   import { use } from "server";  use(new Plugin());
-import type { Binding } from "../../../analysis/binding.js";
-import { builtInPath } from "../../../analysis/built-ins.js";
+import { bodyOf, resultsOf } from "../../../analysis/body.js";
+import { passedOperandsOf } from "../../../analysis/flow/passing.js";
 import { allOf, someOf, type Holder } from "../../../analysis/flow/search.js";
-import { useOf } from "../../../analysis/flow/uses.js";
 import { memberName } from "../../../analysis/keys.js";
 import { isPlainPrimitive } from "../../../analysis/values.js";
-import { isNamed, isTarget, parentOf, type Node } from "../../../syntax/tree/nodes.js";
-import { childrenOf } from "../../../syntax/tree/walk.js";
+import { isTarget, parentOf, type FunctionNode, type Node } from "../../../syntax/tree/nodes.js";
 import type { ReasonCode } from "../../reasons.js";
-import type { PlatformArgument } from "../flow/answers.js";
 import { isOnImport } from "../flow/sinks.js";
+import {
+  bindingsIn,
+  givesPrimitive,
+  isConversion,
+  isConverted,
+  isPlainError,
+  itemsOf,
+  mayBeContainer,
+  onlyReads,
+  plainFunctionOf,
+  rejectersAt,
+} from "./crossing-values.js";
 import type { Recorder } from "./recorder.js";
 import { ESCAPED_CLASSES, NO_CLASS, type Exposure, type Subjects } from "./summary.js";
 
 const MAX_VALUES = 300;
 
-/** The built-ins that give a number or a string, and keep nothing of what they get. */
-const CONVERSIONS =
-  /^(?:String|Number|Boolean|BigInt|parseInt|parseFloat|isNaN|isFinite|isArray|stringify|(?:en|de)codeURI(?:Component)?)$/;
-
 export class Boundary {
   /** The expressions and variables whose values come from outside. */
   readonly #incoming = new Set<Holder>();
+  readonly #handed = new Set<Node>();
+  #hasHandedFunction = false;
 
   /** `limits` narrow what the other side can do with a class that it finds among the values. */
   constructor(
     private readonly recorder: Recorder,
     private readonly reason: ReasonCode,
-    private readonly limits: Pick<Exposure, "isByNode" | "when"> = {},
+    private readonly limits: Pick<Exposure, "isByNode" | "when" | "factKind"> = {},
   ) {}
 
   /** The other side may get any class that escapes. */
   leak(site: Node): void {
-    const reason = this.reason === "entry-export" ? "outside-code" : this.reason;
-    this.recorder.expose(site, { subjects: ESCAPED_CLASSES, reason, ...this.limits });
+    this.recorder.expose(site, { subjects: ESCAPED_CLASSES, reason: this.#indirectReason, ...this.limits });
   }
 
   /** From an object, the other side may find its way to others. Those that are seen in it stay even if it is trusted. */
-  hand(value: Node): void {
-    const { recorder, reason } = this;
-    if (this.#holdsNothing(value)) return;
-    recorder.expose(value, { subjects: () => this.#seenIn(value), reason, when: this.limits.when });
-    this.leak(value);
+  hand(value: Node, reason = this.reason): void {
+    if (this.#handed.size === this.#handed.add(value).size || this.#holdsNothing(value)) return;
+    const { when, isByNode, factKind } = this.limits;
+    const fn = when || isByNode ? undefined : plainFunctionOf(value);
+    const parts =
+      value.type === "ObjectExpression" || value.type === "ArrayExpression" ? itemsOf(value) : passedOperandsOf(value);
+    if (fn) this.#handFunction(fn);
+    else if (parts.length > 0 && value.type !== "AssignmentExpression")
+      for (const part of parts) this.hand(part, reason);
+    else {
+      this.recorder.expose(value, { subjects: () => this.#seenIn(value), reason, when, factKind });
+      this.leak(value);
+    }
+  }
+
+  // The other side gives it values, and gets what it returns and whatever the program throws:
+  //   export const handler = async (event) => ({ body: String(new Cart(Number(event.id)).total()) });
+  #handFunction(fn: FunctionNode): void {
+    const { inventory } = this.recorder;
+    const isFirst = !this.#hasHandedFunction;
+    this.#hasHandedFunction = true;
+    for (const start of [...fn.params.flatMap(bindingsIn), ...bodyOf(fn).thisUses]) this.receive(fn, start);
+    for (const result of resultsOf(fn)) this.hand(result, this.#indirectReason);
+    if (!isFirst) return;
+    for (const value of inventory.thrown) if (!isPlainError(value)) this.hand(value, this.#indirectReason);
+    for (const use of inventory.facts.globals.get("Promise")?.reads ?? [])
+      for (const reject of rejectersAt(use)) this.receive(use, reject);
+  }
+
+  get #indirectReason(): ReasonCode {
+    return this.reason === "entry-export" ? "outside-code" : this.reason;
   }
 
   /** `start` is a variable or an expression that gives a module, or another value from outside. */
@@ -84,8 +116,7 @@ export class Boundary {
     if (isPlainPrimitive(value) || this.#incoming.has(value)) return true;
     if (value.type === "Identifier" && value.binding?.kind === "import" && this.#incoming.has(value.binding))
       return true;
-    if (value.type === "CallExpression" && CONVERSIONS.test(builtInPath(value.callee)?.replace("JSON.", "") ?? ""))
-      return true;
+    if (value.type === "CallExpression" && isConversion(value.callee)) return true;
     const origins = allOf(this.recorder.flow.originsOf(value));
     if (!origins?.isClassless || mayBeContainer(origins.platform)) return false;
     return [...origins.values].every((each) => /Literal$|^Binary/.test(each.type) || this.#isLeftEmpty(each));
@@ -105,7 +136,7 @@ export class Boundary {
     for (const each of found) {
       for (const literal of found.size < MAX_VALUES ? someOf(this.recorder.flow.originsOf(each)).values : []) {
         if (literal.type !== "ObjectExpression" && literal.type !== "ArrayExpression") continue;
-        for (const item of childrenOf(literal)) found.add(item.type === "Property" ? item.value : item);
+        for (const item of itemsOf(literal)) found.add(item);
       }
     }
     const all = [...found]
@@ -117,51 +148,4 @@ export class Boundary {
       imports: all.flatMap(({ imports }) => imports),
     };
   }
-}
-
-// The result is a number or a string, which carries no method of the other side:
-//   `${count()} items`    total += count()    switch (count()) …
-function isConverted(value: Node): boolean {
-  const use = useOf(value);
-  return (
-    (use.kind === "operate" &&
-      /^(?:Unary|Binary|Update|Assignment)Expression$|^Switch|^TemplateLiteral$/.test(parentOf(value).type)) ||
-    (use.kind === "list" && parentOf(value).type !== "SpreadElement")
-  );
-}
-
-//   price().toFixed(2)
-function givesPrimitive(callee: Node): boolean {
-  const name = callee.type === "MemberExpression" ? memberName(callee) : undefined;
-  return /^(?:toString|toFixed|toPrecision|toISOString|to(?:Locale)?(?:Lower|Upper)Case|toLocaleString|pad(?:Start|End)|charAt|charCodeAt|startsWith|endsWith|indexOf)$/.test(
-    name ?? "",
-  );
-}
-
-// Other functions of the platform may call what they get:
-//   setTimeout(use, 0, new Plugin());
-function onlyReads({ call: { callee, arguments: args } }: PlatformArgument): boolean {
-  const path = builtInPath(callee) ?? "";
-  const isConsole = callee.type === "MemberExpression" && isNamed(callee.object, "console");
-  return isConsole || path.startsWith("Math.") || (args.length === 1 && CONVERSIONS.test(path.replace(/^\w+\./, "")));
-}
-
-//   use(new Map([["log", new Plugin()]]));
-function mayBeContainer(platformNames: ReadonlySet<string>): boolean {
-  return [...platformNames].some((name) => !/^(?:undefined|NaN|Infinity|Date|RegExp|URL)$/.test(name));
-}
-
-export function bindingsIn(pattern: Node): Binding[] {
-  if (pattern.type === "Identifier") return pattern.binding ? [pattern.binding] : [];
-  if (pattern.type === "AssignmentPattern") return bindingsIn(pattern.left);
-  return pattern.type === "Property" ? bindingsIn(pattern.value) : childrenOf(pattern).flatMap(bindingsIn);
-}
-
-/** The value in `object.a.b = value`. */
-export function valuePutInto(object: Node): Node | undefined {
-  let target = object;
-  while (target.parent?.type === "MemberExpression" && target.parent.object === target) target = target.parent;
-  return target.parent?.type === "AssignmentExpression" && target.parent.left === target
-    ? target.parent.right
-    : undefined;
 }

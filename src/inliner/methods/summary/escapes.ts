@@ -40,7 +40,9 @@ function recordClass(owner: Node, values: Holder[], subjects: Subjects, recorder
   // The texts that import it follow it from there.
   sinks.isExported = false;
   recordUses(owner, answer, () => subjects, "static", recorder);
-  const mayGetPrototype = sinks.platformArguments.some(({ callee }) => /^get(?:OwnPropertyDescriptor)?$/.test(callee));
+  const mayGetPrototype = sinks.platformArguments.some(({ callee }) =>
+    /^get(?:OwnPropertyDescriptors?)?$/.test(callee),
+  );
   if (mayGetPrototype || sinks.uses.some(isReadByKey)) recorder.expose(owner, { subjects, reason, when: "lists" });
   if (escapes(answer, flow)) return recordLostClass(owner, subjects, recorder);
   recorder.noteEscape(owner, () => {
@@ -67,10 +69,14 @@ function escapes(answer: Answer<Sinks>, flow: ValueFlow): boolean {
 function staysInSight(value: Node, flow: ValueFlow): boolean {
   if (value.type === "ObjectPattern") return true;
   const use = useOf(value);
-  //   for (const key in plugin) …    const [first] = plugins;    plugins.push(Plugin.bind(null));
   if (use.kind === "list") return parentOf(value).type !== "ForInStatement";
+  //   class Shape { static [Symbol.hasInstance](value) { seen.push(value); } }
+  const { parent } = value;
+  if (parent?.type === "BinaryExpression" && parent.operator === "instanceof")
+    return parent.right === value || flow.loadsOf("hasInstance").length === 0;
   if (use.kind !== "method") return true;
   if (use.name === undefined) return !use.member.computed;
+  //   plugins.push(Plugin.bind(null));
   return !/^(?:bind|call|apply|valueOf)$/.test(use.name) && !flow.storesOf(use.name).some(mayKeepReceiver);
 }
 

@@ -2,7 +2,8 @@
 import { bodyOf } from "../../../analysis/body.js";
 import { memberName } from "../../../analysis/keys.js";
 import { isTarget, keyName, type Node } from "../../../syntax/tree/nodes.js";
-import { bindingsIn, Boundary, valuePutInto } from "./boundary.js";
+import { Boundary } from "./boundary.js";
+import { bindingsIn, valuePutInto } from "./crossing-values.js";
 import { recordLostClass } from "./escapes.js";
 import type { Recorder } from "./recorder.js";
 import { ESCAPED_CLASSES, subjectsOfImport, type MethodSummary, type Subjects } from "./summary.js";

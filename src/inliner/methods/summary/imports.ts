@@ -6,7 +6,8 @@ import { isCallee, parentOf, type Node, type NodeOf } from "../../../syntax/tree
 import { closedSinksOf } from "../flow/answers.js";
 import { holdsRequire, isNameOfShim, isUnparsedLink, namesOwnChunk, startsAmdModule } from "../flow/loaders.js";
 import { importBehind } from "../flow/origins.js";
-import { Boundary, valuePutInto } from "./boundary.js";
+import { Boundary } from "./boundary.js";
+import { valuePutInto } from "./crossing-values.js";
 import { recordLostClass } from "./escapes.js";
 import type { Recorder } from "./recorder.js";
 import { subjectsOfImport } from "./summary.js";
@@ -58,16 +59,17 @@ function isInspected(require: Node): boolean {
 function recordModuleLoad(load: NodeOf<"ImportExpression" | "CallExpression">, recorder: Recorder): void {
   const source = load.type === "ImportExpression" ? load.source : load.arguments[0];
   const specifier = source && constantOf(source)?.value;
-  if (typeof specifier !== "string") {
-    if (!source || namesOwnChunk(source)) return;
-    // It may load an entry of the program too, whose exports are handed outside in any case.
-    recorder.noteCondition(load, "loads");
-    return new Boundary(recorder, "computed-import").receive(load, load);
-  }
-  const target = recorder.linkContext.locate(specifier);
-  if (target === "outside") recorder.noteCondition(load, "imports");
-  if (typeof target === "number") recordLostClass(load, subjectsOfImport(specifier, "*"), recorder);
-  else recordImport(load, load, specifier, recorder);
+  const target = typeof specifier === "string" ? recorder.linkContext.locate(specifier) : undefined;
+  if (typeof target === "number") return recordLostClass(load, subjectsOfImport(String(specifier), "*"), recorder);
+  if (target === "platform") return new Boundary(recorder, reason, { isByNode: true }).receive(load, load);
+  if (!source || namesOwnChunk(source)) return;
+  // A computed path may lead to an entry of the program too, whose exports are handed outside in any case.
+  const isLazy = !target || load.type === "ImportExpression";
+  recorder.noteCondition(load, isLazy ? "loads" : "imports");
+  new Boundary(recorder, target ? reason : "computed-import", { factKind: isLazy ? "imports" : undefined }).receive(
+    load,
+    load,
+  );
 }
 
 function recordImport(site: Node, value: Holder, specifier: string, recorder: Recorder): void {

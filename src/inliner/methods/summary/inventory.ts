@@ -19,7 +19,7 @@ import { declaredBinding, methodIn, UNIT_TYPES, type MethodSite } from "./units.
 
 /** The strings that can stand for reflection, or switch it on. */
 const REFLECTIVE_TEXT =
-  /getOwnProperty(?:Names|Descriptors)|ownKeys|getPrototypeOf|__proto__|prototype|^constructor$|%o/;
+  /getOwnProperty(?:Names|Descriptors)|ownKeys|getPrototypeOf|__proto__|prototype|^constructor$|%o|\bfor ?\(/;
 
 export class Inventory {
   readonly units: Unit[] = [];
@@ -34,6 +34,7 @@ export class Inventory {
   readonly forInLoops: NodeOf<"ForInStatement">[] = [];
   /** Each `import()` and each call of `require`. */
   readonly moduleLoads: NodeOf<"ImportExpression" | "CallExpression">[] = [];
+  readonly thrown: Node[] = [];
   readonly directEvals: Node[] = [];
   /** The TypeScript that runs, and is kept as text. */
   readonly unparsed: Node[] = [];
@@ -159,6 +160,8 @@ export class Inventory {
         if (node.meta.name === "new")
           add(this.newTargets, memberAround(node)?.parent.parent ?? thisOwnerOf(node), node);
         return;
+      case "ThrowStatement":
+        return void this.thrown.push(node.argument);
       case "ForInStatement":
         return void this.forInLoops.push(node);
       case "OpaqueDeclaration":

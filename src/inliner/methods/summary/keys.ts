@@ -1,14 +1,13 @@
-// Finds the keys that are made from variables: by joining them, or from the name that a proxy's trap is given.
+// Finds the strings that are joined to keys through variables.
 import { onlyCalls } from "../../../analysis/calls.js";
 import { valueBehind } from "../../../analysis/definitions.js";
 import { carriersOf } from "../../../analysis/flow/passing.js";
 import { allOf, someOf } from "../../../analysis/flow/search.js";
 import { usesOf } from "../../../analysis/flow/uses.js";
-import { memberName, propertyKey } from "../../../analysis/keys.js";
-import { isClass, isFunction, parentOf, type Node } from "../../../syntax/tree/nodes.js";
+import { memberName } from "../../../analysis/keys.js";
+import { isFunction, parentOf, type Node } from "../../../syntax/tree/nodes.js";
 import { walk } from "../../../syntax/tree/walk.js";
-import { closedSinksOf, type PlatformArgument } from "../flow/answers.js";
-import { callsAmong, type ValueFlow } from "../flow/value-flow.js";
+import type { ValueFlow } from "../flow/value-flow.js";
 import { noteParts, partsOf, textOf, type Parts } from "../names/uses.js";
 import type { Recorder } from "./recorder.js";
 
@@ -19,12 +18,6 @@ export function recordKeys(recorder: Recorder): void {
   for (const built of new Set([...called, ...inventory.joins.filter(mayJoinWords)]))
     recordJoin(built, called.has(built), recorder);
   for (const key of calledKeys) recordRewordedJoins(valueBehind(key) ?? key, recorder);
-  for (const use of [...(inventory.facts.globals.get("Proxy")?.reads ?? []), ...flow.loadsOf("Proxy")]) {
-    if (inventory.isInRequireShim(use)) continue;
-    recorder.noteCondition(use, "traps");
-    const calls = allOf(callsAmong(flow.sinksOf([use])));
-    if (!calls?.every(({ args }) => keepsNames(args?.[1], flow))) recorder.noteCondition(use, "rewords");
-  }
 }
 
 //   const hook = plugin[name] ?? noop;  hook.call(plugin);
@@ -90,35 +83,4 @@ function isKnown(part: Parts[number], flow: ValueFlow): boolean {
   const isFixed = (value: Node) =>
     value.type === "Literal" && (typeof value.value !== "string" || value.value.length > 1);
   return origins.values.size > 0 && [...origins.values].every(isFixed);
-}
-
-// Whether the traps of a handler use the name that they are given as it is, unlike this one:
-//   new Proxy({}, { get: (_, name) => client[name.replace(/Async$/, "")] }).fetchAsync();
-function keepsNames(handler: Node | undefined, flow: ValueFlow): boolean {
-  const origins = handler && allOf(flow.originsOf(handler));
-  if (!origins || origins.isFoundByName || origins.imports.length + origins.platform.size > 0) return false;
-  return [...origins.values, ...origins.owners].every((each) => {
-    if (each.type === "ObjectExpression") return each.properties.every((member) => keepsName(member, flow));
-    return isClass(each) && !each.superClass && each.body.body.every((member) => keepsName(member, flow));
-  });
-}
-
-function keepsName(member: Node, flow: ValueFlow): boolean {
-  if (member.type === "StaticBlock" || ("static" in member && member.static)) return true;
-  const name = "computed" in member && "key" in member ? propertyKey(member) : undefined;
-  if (name !== "get" && name !== "has") return name !== undefined;
-  const trap = "value" in member ? (member.value as Node | null) : undefined;
-  const key = trap && isFunction(trap) ? trap.params[1] : undefined;
-  const sinks = key?.type === "Identifier" && key.binding && closedSinksOf(flow.sinksOf([key.binding]));
-  return sinks ? sinks.uses.every(isKeyOrCompared) && sinks.platformArguments.every(takesKey) : false;
-}
-
-function isKeyOrCompared(use: Node): boolean {
-  const parent = parentOf(use);
-  if (parent.type === "BinaryExpression") return parent.operator !== "+";
-  return parent.type === "MemberExpression" ? parent.property === use : parent.type === "SwitchStatement";
-}
-
-function takesKey({ callee }: PlatformArgument): boolean {
-  return /^(?:get|set|has|hasOwn|hasOwnProperty|getOwnPropertyDescriptor|log)$/.test(callee);
 }

@@ -50,7 +50,8 @@ export class Recorder {
   // Each of these counts while the code at `site` lives.
 
   expose(site: Node, exposure: Omit<Exposure, "at">): void {
-    (this.inventory.unitAround(site).exposures ??= []).push({ ...exposure, at: site.start });
+    const factKind = exposure.reason === "listed-prototype" ? "listings" : undefined;
+    (this.inventory.unitAround(site).exposures ??= []).push({ factKind, ...exposure, at: site.start });
   }
 
   noteEscape(site: Node, subjects: LazySubjects): void {

@@ -15,7 +15,7 @@ import { copyLoopIn, copyOfListing, skipsInherited } from "./copy-loops.js";
 import type { Recorder } from "./recorder.js";
 import { ESCAPED_CLASSES, LISTERS, NO_CLASS, type Side, type Subjects } from "./summary.js";
 
-const ENUMERATORS = new Set(["keys", "values", "entries", "assign", "stringify", "log"]);
+const ENUMERATORS = new Set(["keys", "values", "entries", "assign", "stringify"]);
 
 const reason = "listed-prototype";
 
@@ -38,7 +38,7 @@ export function recordReflection(recorder: Recorder): void {
     recorder.expose(loop, {
       subjects: () => (isHarmless() ? NO_CLASS : recorder.subjectsOf(loop.right)),
       reason,
-      isLoop: true,
+      factKind: undefined,
       kinds: ["assigned"],
     });
   }
@@ -153,17 +153,7 @@ function isReceiverOfOwnMethod(receiver: Node, flow: ValueFlow): boolean {
 function recordUnnamedReflection(recorder: Recorder): void {
   const { facts, reflectiveStrings, computedReads } = recorder.inventory;
   const listsAnything = (site: Node) => (recorder.noteCondition(site, "lists"), recordUnknownLink(site, recorder));
-  const namesLister = (text: string) => [...LISTERS].some((name) => text.includes(name));
-  for (const [text, node] of reflectiveStrings) {
-    if (isComparedOrKey(node)) continue;
-    if (text.includes("%o")) recordInspection(node, recorder);
-    //   new Function("object", "return Object.getOwnPropertyNames(object.__proto__)")
-    if (!isOneWord(text) && !/[(]/.test(text)) continue;
-    if (namesLister(text)) recorder.noteCondition(node, "lists");
-    if (isOneWord(text) ? text === "getPrototypeOf" : /getPrototypeOf\(|\.(?:__proto__|prototype)\s*[),;]/.test(text))
-      recordUnknownLink(node, recorder);
-    else if (/^(?:prototype|__proto__|constructor)$/.test(text)) recorder.noteCondition(node, "names-link");
-  }
+  for (const [text, node] of reflectiveStrings) if (!isComparedOrKey(node)) recordString(text, node, recorder);
   //   Object[isDeep ? "getOwnPropertyNames" : "keys"](value)
   for (const member of computedReads) if (isReflectionObject(member.object)) listsAnything(member);
   // In a namespace or a decorator, nothing shows what is listed.
@@ -173,12 +163,29 @@ function recordUnnamedReflection(recorder: Recorder): void {
   for (const site of recorder.flow.storesOf("showHidden")) recordInspection(site, recorder);
 }
 
+// A string may be the key of a built-in or a link, or be run as code:
+//   new Function("object", "return Object.getOwnPropertyNames(object.__proto__)")
+function recordString(text: string, string: Node, recorder: Recorder): void {
+  if (text.includes("%o")) recordInspection(string, recorder);
+  if (!isOneWord(text) && !text.includes("(")) return;
+  if (namesLister(text)) recorder.noteCondition(string, "lists");
+  if (/^(?:prototype|__proto__|constructor)$/.test(text)) recorder.noteCondition(string, "names-link");
+  if (/^getPrototypeOf$|getPrototypeOf\(|\.(?:__proto__|prototype)\s*(?:[),;]|$)/.test(text))
+    recordUnknownLink(string, recorder);
+  if (/\bfor ?\([\w$ ]+ in /.test(text))
+    recorder.expose(string, { subjects: ESCAPED_CLASSES, reason, kinds: ["assigned"], factKind: undefined });
+}
+
+function namesLister(text: string): boolean {
+  return [...LISTERS].some((name) => text.includes(name));
+}
+
 // The console then prints the getters of an object's prototypes, and all members of a class or a prototype:
 //   console.log("%o", heat);    console.dir(heat, { showHidden: true });
 function recordInspection(site: Node, recorder: Recorder): void {
   if (constantOf(site)?.value === false) return;
   recorder.expose(site, { subjects: ESCAPED_CLASSES, reason, kinds: ["accessor"] });
-  recorder.expose(site, { subjects: ESCAPED_CLASSES, reason, side: "static" });
+  recorder.noteCondition(site, "lists");
 }
 
 //   key === "__proto__"    Object["getPrototypeOf"]    "ownKeys" in Reflect

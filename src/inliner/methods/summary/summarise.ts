@@ -7,6 +7,7 @@ import { recordHeritage } from "./heritage.js";
 import { recordImports } from "./imports.js";
 import type { Inventory } from "./inventory.js";
 import { recordKeys } from "./keys.js";
+import { recordProxies } from "./proxies.js";
 import { Recorder } from "./recorder.js";
 import { recordReflection } from "./reflection.js";
 import { Refusals } from "./refusals.js";
@@ -31,6 +32,7 @@ export function summariseInventory(inventory: Inventory, linkContext: LinkContex
   for (const site of [...inventory.directEvals, ...unparsedEvals.map(({ holder }) => holder)])
     recorder.expose(site, { subjects: "all", reason: "direct-eval" });
   const exports = recordExports(recorder);
-  for (const record of [recordHeritage, recordKeys, recordReflection, recordEscapes, recordImports]) record(recorder);
+  for (const record of [recordHeritage, recordKeys, recordProxies, recordReflection, recordEscapes, recordImports])
+    record(recorder);
   return { ...exports, units, classes: recorder.classes };
 }

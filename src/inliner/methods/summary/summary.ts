@@ -1,4 +1,5 @@
 // What one text of a program has to say about methods.
+import type { Reflection } from "../../packages/types.js";
 import type { ReasonCode } from "../../reasons.js";
 import type { Import } from "../flow/answers.js";
 import type { NameUse } from "../names/words.js";
@@ -90,8 +91,8 @@ export interface Exposure {
   kinds?: Method["kind"][] | undefined;
   /** Only the methods whose names Node knows are reached. */
   isByNode?: boolean | undefined;
-  /** It is a `for…in`. */
-  isLoop?: boolean;
+  /** The kind of code that it is, where a fact about a package can vouch for that. */
+  factKind?: Reflection | undefined;
   /** It counts only in a program that meets this. */
   when?: Condition | undefined;
 }
@@ -110,7 +111,7 @@ export function asPlainData(summary: MethodSummary): MethodSummary {
  * - `copies`: it reads each member of such a value, to copy it.
  * - `names-link`: it has a string such as "prototype", which can serve as a key.
  * - `imports`: it loads code from outside, which can read its globals.
- * - `loads`: it does so by a computed path.
+ * - `loads`: it does so with `import()`, or by a computed path.
  * - `inherits`: a class that is exposed extends one that is not known.
  * - `joins`: it calls a member by a key that is joined from parts of which none is known.
  * - `traps`: it makes a proxy, which sees each method being looked up.

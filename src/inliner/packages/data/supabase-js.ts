@@ -6,6 +6,5 @@ export const supabaseJs: PackageFacts = {
   files: ["dist/"],
   needsNoUnusedMethod: {
     imports: { reason: "It loads only `@opentelemetry/api`, and hands that an empty object to fill with headers." },
-    keys: { reason: "Its one proxy throws at each read, with the key in the message." },
   },
 };

@@ -1,0 +1,103 @@
+// What can be told from the form of a value that crosses the boundary of the program.
+import type { Binding } from "../../../analysis/binding.js";
+import { bodyOf } from "../../../analysis/body.js";
+import { builtInPath } from "../../../analysis/built-ins.js";
+import { definitionOf, isConstant } from "../../../analysis/definitions.js";
+import type { Holder } from "../../../analysis/flow/search.js";
+import { useOf } from "../../../analysis/flow/uses.js";
+import { memberName } from "../../../analysis/keys.js";
+import { isPlainPrimitive } from "../../../analysis/values.js";
+import { isCallee, isFunction, isNamed, parentOf, type FunctionNode, type Node } from "../../../syntax/tree/nodes.js";
+import { childrenOf } from "../../../syntax/tree/walk.js";
+import type { PlatformArgument } from "../flow/answers.js";
+
+/** The built-ins that give a number or a string, and keep nothing of what they get. */
+const CONVERSIONS =
+  /^(?:String|Number|Boolean|BigInt|parseInt|parseFloat|isNaN|isFinite|isArray|stringify|(?:en|de)codeURI(?:Component)?)$/;
+
+export function isConversion(callee: Node): boolean {
+  return CONVERSIONS.test(builtInPath(callee)?.replace(/^\w+\./, "") ?? "");
+}
+
+// A function that has no members of its own, and takes its values only through its parameters and `this`:
+//   function handler() {}  handler.plugin = new Plugin();
+export function plainFunctionOf(value: Node): FunctionNode | undefined {
+  const variable = value.type === "Identifier" ? value.binding : undefined;
+  const fn = variable ? isConstant(variable) && definitionOf(variable)?.value : value;
+  if (!fn || !isFunction(fn) || fn.generator || bodyOf(fn).argumentsBinding) return undefined;
+  const isPlain = (use: Node) => use === value || isCallee(use) || useOf(use).kind === "export";
+  return [variable, fn.id?.binding].every((each) => each?.reads.every(isPlain) ?? true) ? fn : undefined;
+}
+
+/** What an object or array literal holds, or spreads. */
+export function itemsOf(literal: Node): Node[] {
+  return childrenOf(literal).map((item) =>
+    item.type === "Property" ? item.value : item.type === "SpreadElement" ? item.argument : item,
+  );
+}
+
+//   throw new TypeError("no cart");    catch (error) { throw error; }
+export function isPlainError(value: Node): boolean {
+  if (value.type === "Identifier") return value.binding?.kind === "catch" && value.binding.writes.length === 0;
+  return (
+    "callee" in value &&
+    builtInPath(value.callee) !== undefined &&
+    value.arguments.every((each) => isPlainPrimitive(each))
+  );
+}
+
+/** For a use of `Promise`, what may give the function that rejects one. */
+export function rejectersAt(promise: Node): Holder[] {
+  const use = useOf(promise);
+  const [executor] = use.kind === "new" ? use.call.arguments : [];
+  if (executor && isFunction(executor)) return executor.params.slice(1).flatMap(bindingsIn);
+  if ("member" in use) return /^(?:resolve|all|allSettled|any|race)$/.test(use.name ?? "") ? [] : [use.member];
+  return [promise];
+}
+
+// The result is a number or a string, which carries no method of the other side:
+//   `${count()} items`    total += count()    switch (count()) …
+export function isConverted(value: Node): boolean {
+  const use = useOf(value);
+  return (
+    (use.kind === "operate" &&
+      /^(?:Unary|Binary|Update|Assignment)Expression$|^Switch|^TemplateLiteral$/.test(parentOf(value).type)) ||
+    (use.kind === "list" && parentOf(value).type !== "SpreadElement")
+  );
+}
+
+//   price().toFixed(2)
+export function givesPrimitive(callee: Node): boolean {
+  const name = callee.type === "MemberExpression" ? memberName(callee) : undefined;
+  return /^(?:toString|toFixed|toPrecision|toISOString|to(?:Locale)?(?:Lower|Upper)Case|toLocaleString|pad(?:Start|End)|charAt|charCodeAt|startsWith|endsWith|indexOf)$/.test(
+    name ?? "",
+  );
+}
+
+// Other functions of the platform may call what they get:
+//   setTimeout(use, 0, new Plugin());
+export function onlyReads({ call: { callee, arguments: args } }: PlatformArgument): boolean {
+  const path = builtInPath(callee) ?? "";
+  const isConsole = callee.type === "MemberExpression" && isNamed(callee.object, "console");
+  return isConsole || path.startsWith("Math.") || (args.length === 1 && isConversion(callee));
+}
+
+//   use(new Map([["log", new Plugin()]]));
+export function mayBeContainer(platformNames: ReadonlySet<string>): boolean {
+  return [...platformNames].some((name) => !/^(?:undefined|NaN|Infinity|Date|RegExp|URL)$/.test(name));
+}
+
+export function bindingsIn(pattern: Node): Binding[] {
+  if (pattern.type === "Identifier") return pattern.binding ? [pattern.binding] : [];
+  if (pattern.type === "AssignmentPattern") return bindingsIn(pattern.left);
+  return pattern.type === "Property" ? bindingsIn(pattern.value) : childrenOf(pattern).flatMap(bindingsIn);
+}
+
+/** The value in `object.a.b = value`. */
+export function valuePutInto(object: Node): Node | undefined {
+  let target = object;
+  while (target.parent?.type === "MemberExpression" && target.parent.object === target) target = target.parent;
+  return target.parent?.type === "AssignmentExpression" && target.parent.left === target
+    ? target.parent.right
+    : undefined;
+}

@@ -32,6 +32,7 @@ export class Marking {
   readonly #waiting = new Map<string, MethodUnit[]>();
   /** The methods of live classes that no listing is known to reach. */
   readonly #unlisted = new Set<MethodUnit>();
+  readonly #untracedListings = new Set<Site>();
   readonly #noinline: ReadonlySet<string>;
 
   /** With `keepsAll`, each method lives with its class, for that reason. */
@@ -70,9 +71,10 @@ export class Marking {
     return this.texts.map(({ summary }) => summary.units.filter(isMethod).map(verdictOn));
   }
 
-  /** The join of unknown parts or the proxy that may make the name of a method, if nothing else does. */
+  /** The join of unknown parts, the proxy or the listing of unknown objects that may make the name of a method, if nothing else does. */
   untracedKeyFor({ method }: MethodUnit): Site | undefined {
     const source = this.#builtFrom(method.name);
+    if (source && this.#untracedListings.has(source)) return source;
     return [this.#exposures.siteOf("joins"), this.#exposures.siteOf("rewords")].find((site) => site === source);
   }
 
@@ -171,8 +173,13 @@ export class Marking {
     // A listing gives names as strings, which may be used on the objects of another class:
     //   for (const name of Object.getOwnPropertyNames(Api.prototype)) routes[name] = () => service[name]();
     for (const unit of this.#unlisted) {
-      const site = this.reaching(unit).find(({ reason }) => reason === "listed-prototype")?.site;
-      if (site && this.#unlisted.delete(unit)) this.#vocabulary.add({ kind: "key", text: unit.method.name }, site);
+      const listings = this.reaching(unit).filter(({ reason }) => reason === "listed-prototype");
+      // Where only getters are reached, they are run or shown, and their names are not made into others.
+      const { site, isWholesale } = listings.find(({ kinds }) => !kinds?.includes("accessor")) ?? {};
+      if (!site) continue;
+      if (isWholesale) this.#untracedListings.add(site);
+      this.#unlisted.delete(unit);
+      this.#vocabulary.add({ kind: "key", text: unit.method.name }, site);
     }
     for (const [name, units] of this.#waiting) {
       const site = this.#builtFrom(name);

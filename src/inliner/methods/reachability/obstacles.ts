@@ -23,7 +23,12 @@ export function obstaclesIn(marking: Marking, texts: readonly Text[], environmen
   const kept = new Map<Site, { reason: ReasonCode; units: Set<MethodUnit> }>();
   for (const unit of methods.filter((each) => !needed.has(each))) {
     for (const { site, reason } of keepersOf(unit)) {
-      if (site) kept.set(site, { reason, units: (kept.get(site)?.units ?? new Set<MethodUnit>()).add(unit) });
+      if (!site) continue;
+      const entry = kept.get(site) ?? { reason, units: new Set<MethodUnit>() };
+      // A listing that gives the words of a name is still a listing.
+      if (reason !== "built-name") entry.reason = reason;
+      kept.set(site, entry);
+      entry.units.add(unit);
     }
   }
   return [...kept].map(([site, { reason, units }]) => ({

@@ -7,7 +7,8 @@ export const i18next: PackageFacts = {
   needsNoUnusedMethod: {
     listings: { reason: "It binds the methods of its own instance under the same names." },
     keys: {
-      reason: "It joins a language and its options to the key of a cache of formatters, which is a plain object.",
+      reason:
+        "It joins a language and its options to the key of a cache of formatters, which is a plain object. Its proxy makes the path of a translation.",
     },
   },
 };

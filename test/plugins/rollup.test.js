@@ -109,3 +109,32 @@ globalThis.refusals = [Refusal, Refusal];\nexport {};`;
   expect(code.match(/\bt\(.one/g)).toHaveLength(1);
   expect(code).toContain("function Refusal");
 });
+
+test("a name at the top level stays where the minifier would keep it", async () => {
+  const source = `function make() { return 1; }
+const handle = () => make();
+globalThis.handlers = [handle];\nexport {};`;
+  const input = new Project({ "main.js": source }).path("main.js");
+  const bundle = await rolldown({ input, logLevel: "warn", plugins: [inlineOnce({ measure: false })] });
+  const minify = { mangle: { toplevel: false }, compress: false };
+  const [{ code }] = (await bundle.generate({ minify, sourcemapIgnoreList: false })).output;
+  const globals = {};
+  new Function("globalThis", code)(globals);
+  expect(globals.handlers[0].name).toBe("handle");
+});
+
+test("a hash tells whether letters were chosen, which the minifier's settings and a chunk's name decide", async () => {
+  const source = `globalThis.a = (x, y) => x.first.concat(y.second, x.third, y.fourth);
+globalThis.b = (y, x) => x.first.concat(y.second, x.third, y.fourth);\nexport {};`;
+  const entry = new Project({ "main.js": source }).path("main.js");
+  async function chunkWith(name, minify) {
+    const plugins = [inlineOnce({ exclude: "vendor" })];
+    const bundle = await rolldown({ input: { [name]: entry }, logLevel: "warn", plugins });
+    return (await bundle.generate({ minify, entryFileNames: "[hash].js", sourcemapIgnoreList: false })).output[0];
+  }
+  const chosen = await chunkWith("main", true);
+  for (const other of [await chunkWith("vendor", true), await chunkWith("main", { mangle: { keepNames: true } })]) {
+    expect(other.code).not.toBe(chosen.code);
+    expect(other.fileName).not.toBe(chosen.fileName);
+  }
+});

@@ -7,7 +7,7 @@ import { Build } from "./build.js";
 import { Carrier } from "./carrier.js";
 import type { Host } from "./host.js";
 import { RollupOutput } from "./output.js";
-import type { Bundle, HookContext, InputOptions, OutputOptions, RollupPlugin } from "./types.js";
+import type { Bundle, HookContext, InputOptions, OutputOptions, RenderedChunk, RollupPlugin } from "./types.js";
 
 export function rollupHooks<Context extends HookContext>(
   rewriter: Rewriter,
@@ -17,16 +17,19 @@ export function rollupHooks<Context extends HookContext>(
   const minifySettings = new Carrier<{ codegen?: unknown }>();
   /** All hooks of one output are given the same object of options. */
   const outputs = new WeakMap<OutputOptions, RollupOutput<Context>>();
+  /** For a hook that is not told its output. Only plain Rollup, where no letters change, renders two of a build at once. */
+  const latestOutputs = new WeakMap<Build, RollupOutput<Context>>();
 
   // Letters are chosen before other plugins take digests of the files or compress them. The bundler has hashed the files
   // by then, so what decides the letters has to go into those hashes.
-  const afterMinifier = {
-    augmentChunkHash: () => rewriter.fingerprint("letters"),
+  const afterMinifier = (build: Build) => ({
+    augmentChunkHash: ({ fileName }: RenderedChunk) =>
+      rewriter.fingerprint(["letters", latestOutputs.get(build)?.changesLettersOf(fileName) === true]),
     generateBundle: {
       order: "pre",
       handler: (output: OutputOptions, bundle: Bundle) => outputs.get(output)?.reletter(bundle),
     },
-  };
+  });
 
   return {
     name: PLUGIN_NAME,
@@ -39,7 +42,7 @@ export function rollupHooks<Context extends HookContext>(
         const plugins: unknown[] = [options.plugins].flat();
         const place = plugins.findLastIndex((plugin) => isObject(plugin) && plugin["name"] === PLUGIN_NAME);
         const rest = plugins.toSpliced(place < 0 ? plugins.length : place, 0, ...build.hooks().map(pluginWith));
-        return { ...options, plugins: [pluginWith(afterMinifier), ...rest] };
+        return { ...options, plugins: [pluginWith(afterMinifier(build)), ...rest] };
       },
     },
     outputOptions: {
@@ -64,7 +67,9 @@ export function rollupHooks<Context extends HookContext>(
         const { codegen } = minifySettings.stateIn(output.plugins) ?? {};
         const host = hostOf(input);
         const waitsForClose = host.closesBuilds && listed !== undefined;
-        outputs.set(output, new RollupOutput(this, { rewriter, host, build, input, output, codegen, waitsForClose }));
+        const started = new RollupOutput(this, { rewriter, host, build, input, output, codegen, waitsForClose });
+        outputs.set(output, started);
+        latestOutputs.set(build, started);
       },
     },
     renderChunk: {

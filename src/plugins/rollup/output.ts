@@ -52,6 +52,8 @@ export class RollupOutput<Context extends HookContext> {
   readonly #root: string;
   /** Is the same for this output in a rebuild, and differs for one with other entries or settings. */
   readonly #key: string;
+  /** The preliminary names of the chunks that may get other letters. */
+  readonly #relettered = new Set<string>();
   #result: OutputResult | undefined;
 
   constructor(
@@ -73,17 +75,24 @@ export class RollupOutput<Context extends HookContext> {
     const result = await this.#batch.add(fileName, chunk, Object.keys(chunks).length);
     if (result?.error) context.error(describeWarning(result.error, fileName));
     for (const warning of result?.warnings ?? []) context.warn(describeWarning(warning, fileName));
+    // Code that the minifier has not seen keeps its names.
+    if (result?.mayChangeLetters && !standInFor(chunk.constraints.surroundings ?? "", String))
+      this.#relettered.add(fileName);
     return result?.rewritten;
   }
 
-  /** The hashes have been taken, and the minifier has run. Code that the minifier has not seen keeps its names. */
+  changesLettersOf(preliminaryName: string): boolean {
+    return this.#relettered.has(preliminaryName);
+  }
+
+  /** The hashes have been taken, and the minifier has run. */
   async reletter(bundle: Bundle): Promise<void> {
     const cache = this.setup.host.caches.get(this.#key);
     if (!this.#result || !cache) return;
     const files = new Map(Object.values(bundle).map((file) => [file.preliminaryFileName, file]));
     await reletter(this.#result, cache, ({ chunk }) => {
       const file = files.get(chunk.filename);
-      if (file?.code === undefined || standInFor(chunk.constraints.surroundings ?? "", String)) return undefined;
+      if (file?.code === undefined || !this.changesLettersOf(chunk.filename)) return undefined;
       const [code = "", ...comments] = file.code.split(/(?=^\/\/# sourceMappingURL=.*\n?(?![^]))/m);
       return { code, replace: (next) => void (file.code = next + comments.join("")) };
     });
@@ -111,7 +120,7 @@ export class RollupOutput<Context extends HookContext> {
 
   async #chunkOf(context: Context, code: string, rendering: Rendering): Promise<PendingChunk> {
     const { host, build, output, codegen } = this.setup;
-    const { format, sourcemap, minify } = output;
+    const { format, sourcemap } = output;
     const [rendered] = rendering;
     const rolldown = context.meta.rolldownVersion
       ? oxcShipping(output, codegen, host.oxcPackage, this.#root)
@@ -122,7 +131,7 @@ export class RollupOutput<Context extends HookContext> {
       name: rendered.name,
       sourceType: sourceTypeOf(format),
       sourceMap: Boolean(sourcemap),
-      dropsNames: manglesAllNames(minify) || this.#settings.dropsNames === true,
+      dropsNames: manglesAllNames(output) || this.#settings.dropsNames === true,
       constraints: {
         ignoresAnnotations: build.ignoresAnnotations,
         keepsWrapper: format === "iife" || format === "umd",

@@ -37,9 +37,12 @@ export function oxcShipping(output: OutputOptions, codegen: unknown, specifier: 
 }
 
 /** A name in `reserved` stays, since something reads it, such as a tool that collects the calls of `t("…")`. */
-export function manglesAllNames(minify: unknown): boolean {
-  const { keepNames, reserved = [] } = isObject(minify) && isObject(minify["mangle"]) ? minify["mangle"] : {};
-  return isObject(keepNames) && !keepNames["function"] && !keepNames["class"] && [reserved].flat().length === 0;
+export function manglesAllNames({ minify, format }: OutputOptions): boolean {
+  const { keepNames, toplevel, reserved = [] } = isObject(minify) && isObject(minify["mangle"]) ? minify["mangle"] : {};
+  // The other formats put all code in a function.
+  const keepsTopLevel = toplevel === false && format in FILENAME_OF_FORMAT;
+  if (keepsTopLevel || [reserved].flat().length > 0) return false;
+  return isObject(keepNames) && !keepNames["function"] && !keepNames["class"];
 }
 
 /** Rolldown gives its targets as one string, with "es9999" for the newest. The minifier wants a list, or "esnext". */

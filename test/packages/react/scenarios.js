@@ -6,22 +6,20 @@ import * as DOM from "react-dom";
 import * as Client from "react-dom/client";
 import { h, later, newContainer, note, settle, tour } from "./page.js";
 
-const SUSPENDS = { suspends: true };
-
-function show(element, options) {
+function show(element) {
   const container = newContainer();
   const root = Client.createRoot(container);
   root.render(element);
-  return tour(root, container, options);
+  return tour(root, container);
 }
 
 /** Shows a button beside what `render` makes of the number of clicks. `render` may call hooks. */
-function count(render, { start = (update) => update(), ...options } = {}) {
+function count(render, { start = (update) => update() } = {}) {
   function Counter() {
     const [clicks, setClicks] = React.useState(0);
     return h("div", null, h("button", { onClick: () => start(() => setClicks(clicks + 1)) }), render(clicks));
   }
-  return show(h(Counter), options);
+  return show(h(Counter));
 }
 
 function effect(name, clicks) {
@@ -134,13 +132,13 @@ export function createPortal() {
 
 export function Suspense() {
   const Slow = slowComponent();
-  return count((id) => h(React.Suspense, { fallback: "waiting" }, h(Ticker, { name: "a" }), h(Slow, { id })), SUSPENDS);
+  return count((id) => h(React.Suspense, { fallback: "waiting" }, h(Ticker, { name: "a" }), h(Slow, { id })));
 }
 
 /** It has no boundary, so the root waits. */
 export function lazy() {
   const Late = React.lazy(() => later({ default: Ticker }));
-  return count((name) => h(Late, { name }), { ...SUSPENDS, start: React.startTransition });
+  return count((name) => h(Late, { name }), { start: React.startTransition });
 }
 
 export const Activity = () =>
@@ -148,7 +146,6 @@ export const Activity = () =>
 
 export const ViewTransition = () =>
   count((key) => h(React.ViewTransition, { key, onEnter: () => note("enter"), onExit: () => note("exit") }, h("p")), {
-    ...SUSPENDS,
     start: React.startTransition,
   });
 
@@ -208,7 +205,7 @@ export function useSyncExternalStore() {
 /** It has no boundary, so the transition waits. */
 export function startTransition() {
   const Slow = slowComponent();
-  return count((id) => id > 0 && h(Slow, { id }), { ...SUSPENDS, start: React.startTransition });
+  return count((id) => id > 0 && h(Slow, { id }), { start: React.startTransition });
 }
 
 export const useTransition = () =>
@@ -216,13 +213,13 @@ export const useTransition = () =>
     const [isPending, start] = React.useTransition();
     note(isPending);
     return h("button", { onClick: () => start(() => later()) });
-  }, SUSPENDS);
+  });
 
 /** It has no boundary, so the root waits. */
 export function use() {
   const texts = [later("a"), later("b"), Promise.resolve("c")];
   const Size = React.createContext(1);
-  return count((clicks) => React.use(texts[clicks]) + React.use(Size), { ...SUSPENDS, start: React.startTransition });
+  return count((clicks) => React.use(texts[clicks]) + React.use(Size), { start: React.startTransition });
 }
 
 export const browser = () => count(() => String(React.use(DOM.browser("only here"))));
@@ -233,7 +230,7 @@ const showActionState = (hook) =>
   count(() => {
     const [sum, action, isPending] = hook((total) => later(total + 1), 0);
     return form({ action }, sum, String(isPending));
-  }, SUSPENDS);
+  });
 
 export const useActionState = () => showActionState(React.useActionState);
 export const useFormState = () => showActionState(DOM.useFormState);
@@ -243,11 +240,11 @@ export const useOptimistic = () =>
     const [text, setText] = React.useOptimistic("real");
     note(text);
     return form({ action: () => (setText("hoped for"), later()) });
-  }, SUSPENDS);
+  });
 
 export function useFormStatus() {
   const Status = () => note(DOM.useFormStatus().pending);
-  return show(form({ action: () => later() }, h(Status)), SUSPENDS);
+  return show(form({ action: () => later() }, h(Status)));
 }
 
 export function requestFormReset() {
@@ -255,7 +252,7 @@ export function requestFormReset() {
     event.preventDefault();
     React.startTransition(() => DOM.requestFormReset(event.target));
   };
-  return show(form({ onSubmit, onReset: () => note("reset") }), SUSPENDS);
+  return show(form({ onSubmit, onReset: () => note("reset") }));
 }
 
 // The rest of react-dom

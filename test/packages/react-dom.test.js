@@ -1,9 +1,9 @@
 // The facts about react-dom, on the version that is installed. `npm run facts` runs the scenarios on all the others.
+import fs from "node:fs";
 import { afterAll, beforeAll, describe, expect, test } from "@jest/globals";
 import { Project, ROOT } from "../cli/support.js";
 import { chromiumPath, launchChromium } from "../support/chromium.js";
 import { buildsFor, bundle, entryFor, exportsIn, observe } from "./react/check.js";
-import * as scenarios from "./react/scenarios.js";
 
 const WHOLE = { wholeProgram: true, measure: false };
 const newFolder = () => new Project({ "package.json": { type: "module" } }).install("react", "react-dom").root;
@@ -18,7 +18,9 @@ function featuresIn(entry, { files = {}, alias, ...settings } = {}) {
 }
 
 test("each export has a scenario", () => {
-  expect(exportsIn(ROOT).filter((name) => !(name in scenarios))).toEqual([]);
+  const text = fs.readFileSync(new URL("react/scenarios.js", import.meta.url), "utf8");
+  const scenarios = text.match(/(?<=^export (?:const|(?:async )?function) )\w+/gm);
+  expect(scenarios).toEqual(expect.arrayContaining(exportsIn(ROOT)));
 });
 
 describe("the features that are left", () => {

@@ -64,29 +64,17 @@ declare module "acorn" {
   }
 }
 
-/** The empty list that all bindings share until they get an identifier. */
-const NONE: Identifier[] = [];
-
-/** Appends an item. A short list is copied, since most stay short and V8's `push` would make room for seventeen. */
-function appended(list: readonly Identifier[], item: Identifier): Identifier[] {
-  const first = list[0];
-  const second = list[1];
-  if (list.length <= 2) return first && second ? [first, second, item] : first ? [first, item] : [item];
-  (list as Identifier[]).push(item);
-  return list as Identifier[];
-}
-
 /**
  * A variable, with every identifier that refers to it. Rewrites ignore names; clashes are resolved after the last edit.
  */
 export class Binding {
-  declarations: readonly Identifier[] = NONE;
+  readonly declarations: Identifier[] = [];
   /** The reads, in no order. An edit changes this list in place, so copy it to loop over it while editing. */
-  reads: readonly Identifier[] = NONE;
+  readonly reads: Identifier[] = [];
   /** The targets of assignments and updates. An initialiser counts as part of the declaration. */
-  writes: readonly Identifier[] = NONE;
+  readonly writes: Identifier[] = [];
   /** The writes that are not yet known to stand in the function that owns the binding. */
-  uncheckedWrites: Identifier[] = NONE;
+  readonly uncheckedWrites: Identifier[] = [];
   /**
    * Whether `isWrittenByClosure` has been true. If so, its uses are tried again once the closure's write is removed.
    */
@@ -95,8 +83,6 @@ export class Binding {
   pin: Pin | undefined = undefined;
   /** The tool that looks for this name in the text, so that it cannot be renamed. */
   nameReader: Reader | undefined = undefined;
-  /** Marks the binding as seen during one run of `bodyOf`, which is faster than a set. */
-  stamp = 0;
   /** Its position among all bindings of the file, for trying them in a stable order. */
   order = 0;
   isExported = false;
@@ -145,24 +131,22 @@ export class Binding {
   add(identifier: Identifier, role: Role): void {
     identifier.binding = this;
     identifier.role = role;
-    if (role === "read") {
-      identifier.readIndex = this.reads.length;
-      this.reads = appended(this.reads, identifier);
-    } else if (role === "declare") this.declarations = appended(this.declarations, identifier);
+    if (role === "read") identifier.readIndex = this.reads.push(identifier) - 1;
+    else if (role === "declare") this.declarations.push(identifier);
     else {
-      this.writes = appended(this.writes, identifier);
-      this.uncheckedWrites = appended(this.uncheckedWrites, identifier);
+      this.writes.push(identifier);
+      this.uncheckedWrites.push(identifier);
     }
   }
 
   remove(identifier: Identifier): void {
     if (identifier.role === "read") {
-      const reads = this.reads as Identifier[];
+      const { reads } = this;
       const { readIndex = 0 } = identifier;
       const last = reads[readIndex] === identifier ? reads.pop() : undefined;
       if (last && last !== identifier) (reads[readIndex] = last).readIndex = readIndex;
     } else {
-      const list = (identifier.role === "write" ? this.writes : this.declarations) as Identifier[];
+      const list = identifier.role === "write" ? this.writes : this.declarations;
       const index = list.lastIndexOf(identifier);
       if (index >= 0) list.splice(index, 1);
     }

@@ -15,20 +15,15 @@ import {
 import { pushChildren } from "../syntax/tree/walk.js";
 import { holdsArguments, type Binding } from "./binding.js";
 
-const NOTHING: readonly Binding[] = [];
-const NOT_CAPTURED: ReadonlySet<Binding> = new Set();
-
 export class Body {
   /** Its free variables: the outer bindings that it references. */
-  free: readonly Binding[] = NOTHING;
+  free: readonly Binding[] = [];
   /** What it declares outside nested functions, with its parameters and its own name. */
-  locals: readonly Binding[] = NOTHING;
+  locals: readonly Binding[] = [];
   /** The locals that a nested function references. */
-  captured: ReadonlySet<Binding> = NOT_CAPTURED;
+  readonly captured = new Set<Binding>();
   readonly thisUses: Node[] = [];
   readonly returns: NodeOf<"ReturnStatement">[] = [];
-  /** The cached result of `resultsOf`. */
-  results: readonly Expression[] | undefined = undefined;
   /** The labels, where they are declared and where they are jumped to. */
   readonly labels: Identifier[] = [];
   argumentsBinding: Binding | undefined = undefined;
@@ -79,8 +74,7 @@ export function bodyOf(root: Node): Body {
 /** The expressions that a function returns. */
 export function resultsOf(fn: FunctionNode): readonly Expression[] {
   if (fn.body.type !== "BlockStatement") return [fn.body];
-  const body = bodyOf(fn);
-  return (body.results ??= body.returns.flatMap(({ argument }) => argument ?? []));
+  return bodyOf(fn).returns.flatMap(({ argument }) => argument ?? []);
 }
 
 function scan(root: Node): Body {
@@ -90,10 +84,9 @@ function scan(root: Node): Body {
   // The name of a declaration belongs to the scope around it.
   const ownName = root.type === "FunctionDeclaration" ? root.id : undefined;
   const stack = [root];
-  let hasFields = false;
   for (let node = stack.pop(); node; node = stack.pop()) {
     const { type, spelling } = node;
-    if ((type !== "Identifier" && isClosure(type) && node !== root) || (hasFields && isFieldValue(node))) {
+    if (node !== root && isClosure(node)) {
       closures.push(absorb(body, node));
       if (type === "FunctionDeclaration" && node.id) names.push(node.id);
       continue;
@@ -102,61 +95,38 @@ function scan(root: Node): Body {
     if (type === "Identifier") {
       if (node !== ownName) names.push(node);
     } else {
-      hasFields ||= type === "PropertyDefinition";
       note(body, node);
       pushChildren(node, stack);
     }
     body.ownSize++;
   }
   body.size += body.ownSize;
-  if (names.length + closures.length > 0) classifyBindings(body, root, names, closures);
+  classifyBindings(body, root, names, closures);
   return body;
 }
 
-function isClosure(type: Node["type"]): boolean {
-  return (
-    type === "FunctionExpression" ||
-    type === "ArrowFunctionExpression" ||
-    type === "FunctionDeclaration" ||
-    type === "StaticBlock"
-  );
+/** Whether a node is code that runs on its own: a function, a static block or the initial value of a field. */
+function isClosure(node: Node): boolean {
+  const isFieldValue = node.parent?.type === "PropertyDefinition" && node.parent.value === node;
+  return isFunction(node) || node.type === "StaticBlock" || isFieldValue;
 }
 
-function isFieldValue(node: Node): boolean {
-  return node.parent?.type === "PropertyDefinition" && node.parent.value === node;
-}
-
-let lastStamp = 0;
-
-/** Splits the referenced bindings into locals and free variables. Stamping the bindings is much cheaper than a set. */
+/** Splits the referenced bindings into locals and free variables. */
 function classifyBindings(body: Body, root: Node, names: readonly Identifier[], closures: readonly Body[]): void {
-  const [LOCAL, FREE] = [++lastStamp, ++lastStamp];
-  const locals: Binding[] = [];
-  const free: Binding[] = [];
-  let captured: Set<Binding> | undefined;
+  const locals = new Set<Binding>();
+  const free = new Set<Binding>();
   for (const name of names) {
     noteIdentifier(body, name);
-    if (name.role !== "declare" || !name.binding || name.binding.stamp === LOCAL) continue;
-    name.binding.stamp = LOCAL;
-    locals.push(name.binding);
+    if (name.role === "declare" && name.binding) locals.add(name.binding);
   }
-  for (const { binding } of names) if (binding && binding.stamp < LOCAL) addFree(binding, FREE, free);
+  for (const { binding } of names) if (binding && !locals.has(binding)) free.add(binding);
   for (const closure of closures) {
-    for (const binding of closure.free) {
-      if (binding.stamp === LOCAL) (captured ??= new Set()).add(binding);
-      else if (binding.stamp < LOCAL) addFree(binding, FREE, free);
-    }
+    for (const binding of closure.free) (locals.has(binding) ? body.captured : free).add(binding);
   }
-  body.locals = locals.slice();
-  const ownArguments = free.find(({ kind, scope }) => kind === "arguments" && scope === root);
-  body.argumentsBinding = ownArguments ?? locals.find(holdsArguments);
-  body.free = ownArguments ? free.filter((each) => each !== ownArguments) : free.slice();
-  if (captured) body.captured = captured;
-}
-
-function addFree(binding: Binding, stamp: number, free: Binding[]): void {
-  binding.stamp = stamp;
-  free.push(binding);
+  const ownArguments = [...free].find(({ kind, scope }) => kind === "arguments" && scope === root);
+  body.locals = [...locals];
+  body.free = [...free].filter((each) => each !== ownArguments);
+  body.argumentsBinding = ownArguments ?? body.locals.find(holdsArguments);
 }
 
 /** Adds the summary of a nested function to that of the code around it, and returns the nested one. */
@@ -182,11 +152,6 @@ function note(body: Body, node: Node): void {
     case "MemberExpression":
       body.usesPrivateName ||= node.property.type === "PrivateIdentifier";
       body.dependsOnMode ||= isTarget(node);
-      return;
-    case "BinaryExpression":
-    case "CallExpression":
-    case "ExpressionStatement":
-    case "BlockStatement":
       return;
     case "ThisExpression":
       body.thisUses.push(node);

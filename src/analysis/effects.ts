@@ -41,7 +41,7 @@ export const OBSERVABLE = INTERRUPTS | WRITES;
 export class Effects {
   flags = 0;
   /** The variables that are read or written, and which of the two. Constants are left out. */
-  #variables: Map<Binding, number> | undefined = undefined;
+  readonly #variables = new Map<Binding, number>();
   /** The code was too large to analyse, so it may have any effect. */
   isUnbounded = false;
 
@@ -56,11 +56,8 @@ export class Effects {
       }
       const own = ownEffect(node);
       if (own & RUNS_CODE && !runsCodeOnlyImplicitly(node)) this.flags |= PATCHES;
-      if (node.type === "Identifier") this.add(own, node.binding);
-      else {
-        this.flags |= own;
-        pushEvaluatedChildren(node, stack);
-      }
+      this.add(own, node.type === "Identifier" ? node.binding : undefined);
+      pushEvaluatedChildren(node, stack);
     }
     return this;
   }
@@ -68,13 +65,12 @@ export class Effects {
   add(flags: number, binding?: Binding): this {
     this.flags |= flags;
     if (!binding || !(flags & (READS | WRITES))) return this;
-    const variables = (this.#variables ??= new Map<Binding, number>());
-    variables.set(binding, (variables.get(binding) ?? 0) | flags);
+    this.#variables.set(binding, (this.#variables.get(binding) ?? 0) | flags);
     return this;
   }
 
   merge(other: Effects): this {
-    other.#variables?.forEach((flags, binding) => this.add(flags, binding));
+    other.#variables.forEach((flags, binding) => this.add(flags, binding));
     this.isUnbounded ||= other.isUnbounded;
     return this.add(other.flags);
   }
@@ -92,8 +88,8 @@ export class Effects {
     if (this.isInert || other.isInert) return true;
     if (this.isUnbounded || other.isUnbounded || interferesWith(this, other) || interferesWith(other, this))
       return false;
+    if (!((this.flags | other.flags) & WRITES)) return true;
     const [own, theirs] = [this.#variables, other.#variables];
-    if (!own || !theirs || !((this.flags | other.flags) & WRITES)) return true;
     const [fewer, more] = own.size < theirs.size ? [own, theirs] : [theirs, own];
     for (const [binding, flags] of fewer) {
       const others = more.get(binding);
@@ -164,10 +160,6 @@ export function ownEffect(node: Node): number {
       return node.role === "write" ? writeEffect(node, node.binding) : readEffect(node, node.binding);
     case "MemberExpression":
       return builtInPath(node) ? 0 : RUNS_CODE;
-    case "CallExpression":
-      return RUNS_CODE;
-    case "Literal":
-      return 0;
     case "UnaryExpression":
       if (node.operator === "delete") return RUNS_CODE;
       return "+-~".includes(node.operator) && !constantOf(node) ? coercion(node.argument) : 0;
@@ -222,6 +214,7 @@ const WITHOUT_EFFECT = new Set<Node["type"]>([
   "ImportNamespaceSpecifier",
   "ImportSpecifier",
   "LabeledStatement",
+  "Literal",
   "LogicalExpression",
   "MetaProperty",
   "ObjectExpression",

@@ -42,7 +42,6 @@ export class Output {
   #needsLineBreak = false;
   /** If the output so far ends in a copy, the offset in the source at which that copy ends. */
   #copiedUpTo = NOWHERE;
-  readonly #mayHaveHtmlComment: boolean;
   readonly #licences: Span[];
   readonly #copiedLicences = new Set<Span>();
 
@@ -52,7 +51,6 @@ export class Output {
     /** The whole file is printed, not an excerpt. */
     isWhole: boolean,
   ) {
-    this.#mayHaveHtmlComment = !isWhole || source.text.includes("-->");
     this.#licences = isWhole ? source.comments.filter((comment) => isLicence(source.slice(comment))) : [];
   }
 
@@ -71,7 +69,7 @@ export class Output {
   /** Copies a span of the source. */
   copy(span: Span): void {
     let { start } = span;
-    for (const respelling of this.source.respellings.length > 0 ? this.source.respellingsIn(span) : []) {
+    for (const respelling of this.source.respellingsIn(span)) {
       this.#copyAsItIs(start, respelling.start);
       this.write(respelling.text, respelling.start);
       start = respelling.end;
@@ -94,7 +92,7 @@ export class Output {
   #append(start: number, end: number): void {
     const { source } = this;
     if (start !== this.#copiedUpTo) {
-      this.#needsLineBreak ||= this.#mayHaveHtmlComment && !this.#isInIndent && startsWithHtmlComment(start, source);
+      this.#needsLineBreak ||= !this.#isInIndent && startsWithHtmlComment(start, source);
       this.#separate(source.text.slice(start, Math.min(end, start + LOOKAHEAD)));
     }
     for (let at = firstEndingAfter(this.#licences, start); (this.#licences[at]?.end ?? Infinity) <= end; at++) {
@@ -198,7 +196,7 @@ export class Output {
   }
 
   #push(piece: Piece, text: string): void {
-    const last = this.pieces[this.pieces.length - 1];
+    const last = this.pieces.at(-1);
     if (last && last.text === undefined && piece.text === undefined && last.end === piece.start) last.end = piece.end;
     else this.pieces.push(piece);
     this.length += text.length;

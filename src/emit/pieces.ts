@@ -65,7 +65,7 @@ export class MappedText {
   #mapNewText(offset: number, text: string): Piece {
     if (offset === NOWHERE) return { start: NOWHERE, end: NOWHERE, text };
     const { start, source } = this.#trace(offset, (piece) => piece.start !== NOWHERE);
-    return source === undefined ? { start, end: start, text } : { start, end: start, text, source };
+    return { start, end: start, text, source };
   }
 
   /**
@@ -88,10 +88,8 @@ export class MappedText {
       if (place.start >= end) return;
       const from = Math.max(start, place.start) - place.start;
       const to = Math.min(end, place.end) - place.start;
-      const { text, source } = piece;
-      if (text !== undefined) composed.push({ ...piece, text: text.slice(from, to) });
-      else if (source === undefined) composed.push({ start: piece.start + from, end: piece.start + to });
-      else composed.push({ start: piece.start + from, end: piece.start + to, source });
+      if (piece.text !== undefined) composed.push({ ...piece, text: piece.text.slice(from, to) });
+      else composed.push({ start: piece.start + from, end: piece.start + to, source: piece.source });
     }
   }
 

@@ -54,7 +54,7 @@ export class Worklist {
   }
 
   /** Queues a binding, and the code that uses it. */
-  addWithUses(binding: Binding, uses = binding.reads): void {
+  addWithUses(binding: Binding, uses: readonly Identifier[] = binding.reads): void {
     this.editor.touched.add(binding);
     for (const use of uses) this.#markPathTo(use.parent);
   }

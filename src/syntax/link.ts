@@ -72,18 +72,14 @@ export function linkNodes(program: Program, source: SourceText, { filename, mark
   const stack: Node[] = [program];
   const depths = [0];
 
-  const { leafStarts } = source;
-  let annotatedFrom = annotator.nextOffset;
-
   for (let node = stack.pop(); node; node = stack.pop()) {
     const depth = depths.pop() ?? 0;
     const { type, start } = node;
-    if (start >= annotatedFrom) {
+    if (start >= annotator.nextOffset) {
       annotator.attach(node);
-      annotatedFrom = annotator.nextOffset;
       noteAnnotations(node, notes);
     } else if (type === "VariableDeclarator") noteAnnotations(node, notes);
-    if (type === "Identifier" || type === "Literal") leafStarts.push(start);
+    if (type === "Identifier" || type === "Literal") source.leafStarts.push(start);
     if (type === "Identifier") {
       if (node.name === "eval") notes.evalUses.push(node);
       continue;
@@ -91,6 +87,7 @@ export function linkNodes(program: Program, source: SourceText, { filename, mark
     if (depth > notes.depth) notes.depth = depth;
     if (depth > MAX_INPUT_DEPTH) throw tooDeep(source.text, filename, node.start);
     note(node, notes, source);
+    noteConversion(node, notes);
     const firstChild = stack.length;
     pushChildren(node, stack);
     for (let at = firstChild; at < stack.length; at++) {
@@ -112,17 +109,8 @@ function noteAnnotations(node: Node, notes: ParseNotes): void {
 }
 
 function note(node: Node, notes: ParseNotes, source: SourceText): void {
+  notes.hasES2015 ||= SINCE_ES2015.has(node.type);
   switch (node.type) {
-    case "MemberExpression":
-      if (isStringMethod(propertyName(node))) notes.stringMethods.push(node);
-      return;
-    case "AssignmentExpression":
-    case "BinaryExpression":
-      return noteConversion(node, notes);
-    case "CallExpression":
-    case "ThisExpression":
-    case "VariableDeclarator":
-      return;
     case "Literal":
       if (typeof node.value === "string") noteVerbatim(node, source);
       if (hasPlaceholder(node.value)) notes.placeholders.push(node);
@@ -160,17 +148,15 @@ function note(node: Node, notes: ParseNotes, source: SourceText): void {
       return;
     case "ArrowFunctionExpression":
       notes.anonymous.push(node);
-      break;
+      return;
     case "AwaitExpression":
     case "ForOfStatement":
       if (node.type === "AwaitExpression" || node.await) notes.awaits.push(node);
-      break;
+      return;
     case "TemplateLiteral":
       for (const part of node.quasis) noteVerbatim(part, source);
       if (node.quasis.some(({ value }) => hasPlaceholder(value.cooked))) notes.placeholders.push(node);
-      noteConversion(node, notes);
   }
-  notes.hasES2015 ||= SINCE_ES2015.has(node.type);
 }
 
 const SINCE_ES2015 = new Set<Node["type"]>([

@@ -121,17 +121,15 @@ function commonPosition(kept: Copy, dropped: Copy, context: Context): Node | und
 /** The functions in these groups that may be merged. `isEarly` is true before any call has been inlined. */
 export function findCandidates(groups: NamedFunction[][], isEarly: boolean, context: Context): NamedFunction[] {
   return groups
-    .flatMap((list) =>
-      isEarly && list.length <= FEW_COPIES ? list.filter((each) => !isBetterInlined(each, context)) : list,
-    )
+    .flatMap((list) => (isEarly && list.length <= FEW_COPIES ? list.filter((each) => !isBetterInlined(each)) : list))
     .filter((each) => mayBeMerged(each, context));
 }
 
 const FEW_COPIES = 4;
 
 /** Whether a function is tiny and called once. Inlining a few such copies is smaller than merging them. */
-function isBetterInlined({ binding, value }: NamedFunction, context: Context): boolean {
-  return binding.reads.length === 1 && isTiny(value, context.facts);
+function isBetterInlined({ binding, value }: NamedFunction): boolean {
+  return binding.reads.length === 1 && isTiny(value);
 }
 
 /** Groups copies by their fingerprint and their free variables. */

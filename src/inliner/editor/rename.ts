@@ -33,11 +33,10 @@ class Renamer {
   run(): void {
     const stack: Node[] = [this.context.facts.program];
     const open: { depth: number; bindings: Binding[] }[] = [];
-    let openDepth = -1;
     /** The nodes on the stack from this index on are inside code that has moved. */
     let movedFrom = Infinity;
     for (let node = stack.pop(); node; node = stack.pop()) {
-      for (; openDepth > stack.length; openDepth = open.at(-1)?.depth ?? -1)
+      while ((open.at(-1)?.depth ?? -1) > stack.length)
         for (const each of open.pop()?.bindings ?? []) this.#leaveScope(each);
       if (stack.length < movedFrom) movedFrom = node.slot || node.isNew ? stack.length : Infinity;
       // Code that is unedited and unmoved needs no check, unless a new or moved binding in scope may capture its names.
@@ -48,7 +47,7 @@ class Renamer {
       }
       const bindings = this.#declared.get(node);
       if (bindings) {
-        open.push({ depth: (openDepth = stack.length), bindings });
+        open.push({ depth: stack.length, bindings });
         for (const binding of bindings) this.#enterScope(binding);
       }
       pushChildren(node, stack);
@@ -75,8 +74,7 @@ class Renamer {
     this.#shadowing.delete(binding);
     const namesakes = this.#visible.get(binding.name) ?? [];
     const index = namesakes.lastIndexOf(binding);
-    if (index >= 0 && index === namesakes.length - 1) namesakes.pop();
-    else if (index >= 0) namesakes.splice(index, 1);
+    if (index >= 0) namesakes.splice(index, 1);
   }
 
   /**

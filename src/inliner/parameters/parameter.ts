@@ -78,7 +78,6 @@ function planConstant(
 
 function planReplacement(parameter: Parameter, callee: Callee, context: Context): Replacement | undefined {
   const { node, index, binding, fallback } = parameter;
-  if (plainlyVaries(parameter, callee)) return undefined;
   const isWritten = binding.writes.length > 0;
   const areShown = node.type !== "RestElement" && callee.sites.every((site) => showsArgument(site, index));
   const args = areShown ? callee.sites.map((site) => argumentAt(site, index)) : [];
@@ -103,17 +102,6 @@ function planReplacement(parameter: Parameter, callee: Callee, context: Context)
     handedOn === 0 &&
     canRunInBody(fallback, index, callee.value, context);
   return isOwnDefault ? asLocal(fallback, parameter, callee, context) : undefined;
-}
-
-/** Rules out most parameters at a glance: the function reads it, and the first call has a value of its own for it. */
-function plainlyVaries({ index, binding }: Parameter, callee: Callee): boolean {
-  const [site] = callee.sites;
-  const argument = site && showsArgument(site, index) ? argumentAt(site, index) : undefined;
-  if (!argument || binding.reads.every(({ parent }) => parent?.type === "CallExpression")) return false;
-  const variable = argument.type === "Identifier" ? argument.binding : undefined;
-  const mayBeCommon =
-    variable !== undefined && (variable === binding || contains(variable.scope, callee.binding.scope));
-  return !mayBeCommon && !isAbsent(argument);
 }
 
 function isMentionOf(node: Node | undefined, binding: Binding | undefined): node is Identifier {

@@ -92,7 +92,7 @@ export function importCandidateOf(
     dependencies: found.dependencies,
     kind: isCopyable ? "function" : "unique",
     isAnonymous: (isFunction(value) || isClass(value)) && !value.id,
-    tiny: isCopyable && isTiny(value, exporter.context.facts) ? sizesOf(value) : undefined,
+    tiny: isCopyable && isTiny(value) ? sizesOf(value) : undefined,
   };
 }
 

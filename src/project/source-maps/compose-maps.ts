@@ -106,7 +106,7 @@ export function composeSteps(steps: readonly unknown[], name: string, code: stri
 export function serializeMap(map: AbsoluteMap, destination: string): Buffer {
   const { sourcesContent, names, mappings, ignoreList, otherFields } = map;
   const sources = map.sources.map((source) => source && relativeSource(source, path.dirname(destination)));
-  const others = JSON.stringify({
+  const json = JSON.stringify({
     version: 3,
     file: path.basename(destination),
     sources,
@@ -114,15 +114,9 @@ export function serializeMap(map: AbsoluteMap, destination: string): Buffer {
     ignoreList: ignoreList?.length ? ignoreList : undefined,
     names,
     ...otherFields,
+    mappings,
   });
-  // The mappings are most of a map. In one string with the sources, they would be copied twice, at two bytes a
-  // character.
-  const escaped = /[^\w+/,;]/.test(mappings) ? JSON.stringify(mappings).slice(1, -1) : mappings;
-  const parts = [others.slice(0, -1), ',"mappings":"', escaped, '"}'];
-  const json = Buffer.allocUnsafe(parts.reduce((sum, part) => sum + Buffer.byteLength(part), 0));
-  let length = 0;
-  for (const part of parts) length += json.write(part, length);
-  return json;
+  return Buffer.from(json);
 }
 
 // Some tools read a source as a path and some as a URL, so only what a URL would misread is escaped.

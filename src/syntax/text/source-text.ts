@@ -32,6 +32,9 @@ export function firstEndingAfter(spans: readonly Span[], offset: number): number
   return low;
 }
 
+const BLANK = /[ \t]/;
+const SPACE = /\s/;
+
 export class SourceText {
   readonly lines: LineTable;
   /**
@@ -130,26 +133,26 @@ export class SourceText {
 
   skipSpace(offset: number): number {
     let at = offset;
-    while (isSpace(this.text.charCodeAt(at))) at++;
+    while (SPACE.test(this.text.charAt(at))) at++;
     return at;
   }
 
   skipSpaceBack(offset: number): number {
     let at = offset;
-    while (isSpace(this.text.charCodeAt(at - 1))) at--;
+    while (SPACE.test(this.text.charAt(at - 1))) at--;
     return at;
   }
 
   /** Skips spaces and tabs. */
   skipBlanks(offset: number): number {
     let at = offset;
-    while (isBlank(this.text.charCodeAt(at))) at++;
+    while (BLANK.test(this.text.charAt(at))) at++;
     return at;
   }
 
   skipBlanksBack(offset: number): number {
     let at = offset;
-    while (isBlank(this.text.charCodeAt(at - 1))) at--;
+    while (BLANK.test(this.text.charAt(at - 1))) at--;
     return at;
   }
 
@@ -160,8 +163,7 @@ export class SourceText {
 
   endsLine(offset: number): boolean {
     const at = this.skipBlanks(offset);
-    const code = this.text.charCodeAt(at);
-    return at === this.text.length || code === 10 || code === 13;
+    return at === this.text.length || /[\n\r]/.test(this.text.charAt(at));
   }
 
   /** The indentation of the line that holds `offset`. */
@@ -191,12 +193,4 @@ export class SourceText {
     if ((this.verbatim[first]?.start ?? Infinity) <= start) return;
     this.verbatim.splice(first, firstEndingAfter(this.verbatim, end) - first, { start, end });
   }
-}
-
-function isBlank(code: number): boolean {
-  return code === 32 || code === 9;
-}
-
-function isSpace(code: number): boolean {
-  return code < 128 ? code === 32 || (code >= 9 && code <= 13) : /\s/.test(String.fromCharCode(code));
 }

@@ -118,13 +118,8 @@ export function isLoop(node: Node): boolean {
 }
 
 export function isStatement(node: Node): node is Statement {
-  const { type } = node;
-  let answer = IS_STATEMENT.get(type);
-  if (answer === undefined) IS_STATEMENT.set(type, (answer = /(?:Statement|Declaration)$/.test(type)));
-  return answer;
+  return node.type.endsWith("Statement") || node.type.endsWith("Declaration");
 }
-
-const IS_STATEMENT = new Map<string, boolean>();
 
 export function isModuleSyntax(statement: Node): boolean {
   return statement.type === "ImportDeclaration" || statement.type.startsWith("Export");
@@ -320,5 +315,5 @@ export function spanOf({ start, end }: Span): Span {
 }
 
 export function rankAll(list: readonly Node[]): void {
-  for (let index = 0; index < list.length; index++) (list[index] as Node).rank = index;
+  list.forEach((node, index) => (node.rank = index));
 }

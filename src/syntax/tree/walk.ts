@@ -175,11 +175,7 @@ function pushAll(list: readonly (Node | null)[], stack: Node[]): void {
 
 /** Like `pushChildren`, but skips the children that an edit has moved to another parent. */
 export function pushOwnChildren(node: Node, stack: Node[]): void {
-  let kept = stack.length;
-  pushChildren(node, stack);
-  for (let at = kept; at < stack.length; at++)
-    if ((stack[at] as Node).parent === node) stack[kept++] = stack[at] as Node;
-  if (kept < stack.length) stack.length = kept;
+  for (const child of childrenOf(node).reverse()) if (child.parent === node) stack.push(child);
 }
 
 export function childrenOf(node: Node): Node[] {

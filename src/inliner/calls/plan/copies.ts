@@ -38,7 +38,7 @@ export function planCopies(
 
 /** Chooses all calls if the copies together are smaller than the function, or else the calls that get shorter. */
 function planTinyCopies(binding: Binding, fn: FunctionNode, mustStay: boolean, context: Context): Copies | undefined {
-  if (!mayBePlainExpression(fn) || !isTiny(fn, context.facts)) return undefined;
+  if (!mayBePlainExpression(fn) || !isTiny(fn)) return undefined;
   const growthOf = growthOfCalls(fn);
   if (hasTooManyCalls(fn, binding.reads.length, growthOf, context)) return undefined;
   const uses = binding.reads.map((use) => {

@@ -6,7 +6,6 @@ import { callOf, type Call } from "../../../analysis/calls.js";
 import { isInLoop } from "../../../analysis/definitions.js";
 import { leavesIn } from "../../../analysis/distance.js";
 import { hasEffect, OBSERVABLE } from "../../../analysis/effects.js";
-import type { Facts } from "../../../analysis/facts.js";
 import { literal } from "../../../syntax/tree/build.js";
 import { isFunction, type FunctionNode, type Node } from "../../../syntax/tree/nodes.js";
 import { countNodes } from "../../../syntax/tree/walk.js";
@@ -120,9 +119,8 @@ export function noteGrowth({ fn, call }: Inlining, { callerSizes }: Context): vo
 /** Bodies above this many nodes are never smaller for being copied. */
 const MAX_TINY_SIZE = 40;
 
-export function isTiny(fn: FunctionNode, { source }: Facts): boolean {
-  const isPlainlyLarger = fn.editedAt === undefined && source.leavesIn(fn) > MAX_TINY_SIZE;
-  return !isPlainlyLarger && countNodes(fn, MAX_TINY_SIZE + 1, { entersFunctions: true }) <= MAX_TINY_SIZE;
+export function isTiny(fn: FunctionNode): boolean {
+  return countNodes(fn, MAX_TINY_SIZE + 1, { entersFunctions: true }) <= MAX_TINY_SIZE;
 }
 
 type Growth = (call: Pick<Call, "args">) => number;

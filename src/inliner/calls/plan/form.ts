@@ -67,12 +67,12 @@ export function asExpression(bound: BoundCall, context: Context): ExpressionInli
   const { fn, call, flow, locals, matched } = bound;
   const onlyAppliesDefaults = matched.unpackings.every(({ target }) => target.type === "Identifier");
   if (!flow || !onlyAppliesDefaults || !isExpressible(flow, true)) return "call-position";
-  if (!hasLocals(bound)) return extended(bound, { form: "expression", reset: [] });
+  if (!hasLocals(bound)) return { ...bound, form: "expression", reset: [] };
   if (!bound.types.allowsLateValues) return "call-position";
   if (!hasRoomForDeclaration(call) || capturesAny(bound) || !locals.every(worksAsPlainVariable)) return "call-position";
   if (isAtScriptTop(call, context.facts)) return "new-global";
   const mayBeStale = (local: Binding) => local.kind === "var" && local.scope === fn.body && !isAssignedBeforeUse(local);
-  return extended(bound, { form: "expression", reset: isInLoop(call) ? locals.filter(mayBeStale) : [] });
+  return { ...bound, form: "expression", reset: isInLoop(call) ? locals.filter(mayBeStale) : [] };
 }
 
 /** Whether variables can be declared before a call. They cannot in a parameter's default value or in a class field. */
@@ -109,13 +109,5 @@ function asBlock(bound: BoundCall, lift: Lift | undefined, context: Context): Bl
   if (addsEnding && !bound.types.allowsEnding()) return "types";
   if (resultStrategy === "result" && returnsInFinally(fn)) return "finally";
   const hasLabel = !flow && needsLabel(fn, resultStrategy, context.facts);
-  return extended(bound, { form: "block", lift, placement, resultStrategy, hasLabel });
-}
-
-/**
- * Joins a call site and the details of its form. With a spread, V8 would give each result its own shape and read it
- * slowly.
- */
-function extended<Details extends Pick<Inlining, "form">>(bound: BoundCall, details: Details): BoundCall & Details {
-  return Object.assign({}, bound, details);
+  return { ...bound, form: "block", lift, placement, resultStrategy, hasLabel };
 }

@@ -66,7 +66,6 @@ export function planDeadMembers(
 ): DeadStore[] | undefined {
   const { facts } = context;
   if (!value || mustStay || (!code && value.type !== "CallExpression")) return undefined;
-  if (binding.reads.some((read) => isObviouslyLive(read, value))) return undefined;
   const stores: Store[] = [];
   const others: Identifier[] = [];
   for (const read of binding.reads) {
@@ -78,15 +77,6 @@ export function planDeadMembers(
   const dead = deadUnlessRead(stores, others, code ? [code] : []);
   const targets = dead?.map(({ store }) => store.left) ?? [];
   return dead && !mayKeepAlive(binding, targets, undefined, facts) && mayStoresGo(dead, context) ? dead : undefined;
-}
-
-/**
- * A quick test that rules out most names: a read outside every assignment, and outside the value itself, keeps all
- * stores.
- */
-function isObviouslyLive(read: Node, value: Node): boolean {
-  for (let at = read.parent; at; at = at.parent) if (at === value || at.type === "AssignmentExpression") return false;
-  return true;
 }
 
 export function mayStoresGo(dead: readonly DeadStore[], context: Context): boolean {

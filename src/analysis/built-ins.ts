@@ -4,7 +4,7 @@
 import { isOperandOf, isTarget, propertyName, wholePathFrom, type Node } from "../syntax/tree/nodes.js";
 import type { Binding } from "./binding.js";
 
-const words = (text: string) => new Set(text.trim().split(/\s+/));
+export const words = (text: string) => new Set(text.trim().split(/\s+/));
 
 const GLOBALS = words(`
   undefined NaN Infinity globalThis console Object Function Array String Number Boolean Symbol BigInt Math JSON Date

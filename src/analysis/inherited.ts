@@ -1,7 +1,7 @@
 // The members that objects inherit. Any file may add a member to `Object.prototype`, so the read of a missing member is
 // never folded. A store is assumed to create a plain property, unless this file adds that name to the prototype.
-import { isFunction, keyName, parentOf, type Node, type NodeOf } from "../syntax/tree/nodes.js";
-import { GLOBAL_OBJECTS } from "./built-ins.js";
+import { isFunction, keyName, parentOf, plainStoreOf, type Node, type NodeOf } from "../syntax/tree/nodes.js";
+import { GLOBAL_OBJECTS, words } from "./built-ins.js";
 import { callOf } from "./calls.js";
 import type { Facts } from "./facts.js";
 import { onlyOriginOf } from "./flow/origins.js";
@@ -9,8 +9,6 @@ import { someOf, type Answer } from "./flow/search.js";
 import type { Timeline } from "./flow/timeline.js";
 import { useByTarget, UseSearch, type Use } from "./flow/uses.js";
 import { memberName, propertyKey } from "./keys.js";
-
-const words = (text: string) => new Set(text.trim().split(/\s+/));
 
 const OF_OBJECTS = words(`__proto__ __defineGetter__ __defineSetter__ __lookupGetter__ __lookupSetter__ constructor
   hasOwnProperty isPrototypeOf propertyIsEnumerable toLocaleString toString valueOf`);
@@ -52,15 +50,11 @@ const MAX_STORES = 20;
 //   import "should";  const user = { name: "Ada" };  const it = user.should;  it.have.property("name");
 export function mayReadInherited({ name, writes, reads }: AddedMember, timeline: Timeline): boolean {
   if (isInteropMark(name)) return false;
-  const stores = writes.flatMap((write) => namespaceGuardOf(write) ?? (isStore(write) ? parentOf(write) : []));
+  const stores = writes.flatMap((write) => namespaceGuardOf(write) ?? plainStoreOf(write) ?? []);
   const tried = stores.slice(0, MAX_STORES);
-  return [...reads, ...writes.filter((write) => !isStore(write))].some(
+  return [...reads, ...writes.filter((write) => !plainStoreOf(write))].some(
     (read) => !namespaceGuardOf(read) && !tried.some((store) => timeline.hasRun(store, read)),
   );
-}
-
-function isStore({ parent }: Node): boolean {
-  return parent?.type === "AssignmentExpression" && parent.operator === "=";
 }
 
 // Compilers open a namespace with `App.Text || (App.Text = {})` or `App.Text ||= {}`. Only a capitalised name is taken
@@ -68,7 +62,7 @@ function isStore({ parent }: Node): boolean {
 //   Object.prototype.cache = shared;  const box = {};  box.cache ||= {};
 function namespaceGuardOf(member: Node): Node | undefined {
   if (member.type !== "MemberExpression" || !/^[A-Z]/.test(memberName(member) ?? "")) return undefined;
-  const guard = isStore(member) ? parentOf(member).parent : member.parent;
+  const guard = plainStoreOf(member) ? parentOf(member).parent : member.parent;
   const store = guard?.type === "LogicalExpression" && guard.operator === "||" ? guard.right : guard;
   if (store?.type !== "AssignmentExpression" || store.operator !== (store === guard ? "||=" : "=")) return undefined;
   const [tested, stored] = [(guard as typeof store).left, store.left];

@@ -124,7 +124,8 @@ function firstOperandsOf(parent: Node): Node[] {
 }
 
 /** The effects that an operand has had by the time that the next one starts, including its implicit conversion. */
-export function effectsOfOperand(operand: Node, effects = new Effects()): Effects {
+export function effectsOfOperand(operand: Node): Effects {
+  const effects = new Effects();
   const { parent } = operand;
   if (operand.type === "Identifier" && operand.binding && operand.role === "write") {
     return effects.add(readEffect(operand, operand.binding), operand.binding);

@@ -30,7 +30,8 @@ export function pinBindings(facts: Facts, { evalUses, sealed }: ParseNotes): voi
     if (blockFunctionSites.get(binding.name)?.has(binding.scope)) binding.pin ??= "block-function";
     if (binding.kind === "global") continue;
     if (binding.scope === facts.program && facts.sourceType === "script") binding.pin ??= "script-global";
-    if (isTwoBindingsInOne(binding) || redeclaresWrapperParameter(binding, facts)) binding.pin ??= "redeclared";
+    if (isTwoBindingsInOne(binding) || isWrapperParameter(binding.name, binding.scope, facts))
+      binding.pin ??= "redeclared";
     if (binding.kind === "catch") pinRedeclaredCatchParameter(binding);
   }
 }
@@ -82,9 +83,10 @@ function isTwoBindingsInOne(binding: Binding): boolean {
   return isFunction(scope) && scope.params.some((parameter) => parameter.type !== "Identifier");
 }
 
-// In CommonJS this `var` redeclares a parameter of the module wrapper, which already has a value:
-//   var exports; exports.ready = true;
-function redeclaresWrapperParameter({ name, scope }: Binding, facts: Facts): boolean {
+// The top level of a CommonJS file is the body of a function with parameters such as `module`. A `var` of such a name
+// already has a value, and no other declaration may take the name:
+//   var exports; exports.ready = true;    (() => { class module {} log(module); })();
+export function isWrapperParameter(name: string, scope: Node, facts: Facts): boolean {
   return scope === facts.program && facts.sourceType === "commonjs" && COMMONJS_NAMES.has(name);
 }
 

@@ -1,4 +1,4 @@
-import { contains, isModuleSyntax, isOperandOf } from "../syntax/tree/nodes.js";
+import { contains, isModuleSyntax, isOperandOf, isTypeOnly } from "../syntax/tree/nodes.js";
 import type { Identifier, Node, Program } from "../syntax/tree/nodes.js";
 import { some } from "../syntax/tree/walk.js";
 import type { PageLoad, SourceType } from "../types.js";
@@ -87,11 +87,6 @@ export function hasModuleSyntax(program: Program): boolean {
   if (program.body.some(isModuleSyntax)) return true;
   const isImportMeta = (node: Node) => node.type === "MetaProperty" && node.meta.name === "import";
   return some(program, isImportMeta) || holdsTopLevelAwait(program);
-}
-
-function isTypeOnly(statement: Node): boolean {
-  const { importKind, exportKind } = statement as { importKind?: string; exportKind?: string };
-  return (importKind ?? exportKind) === "type";
 }
 
 /** Whether a node is in the top-level code of a script, where a declaration makes a global. */

@@ -4,6 +4,7 @@ import type { Binding } from "../analysis/binding.js";
 import { callOf, onlyCalls } from "../analysis/calls.js";
 import type { Definition } from "../analysis/definitions.js";
 import { isComponent } from "../analysis/dialect.js";
+import { append } from "../syntax/collections.js";
 import type { FunctionNode, Node } from "../syntax/tree/nodes.js";
 import { candidateOf, whyStaying } from "./candidate.js";
 import { subjectOf, subjectOfImmediate } from "./log.js";
@@ -15,21 +16,14 @@ type Visitor = (node: Node, context: RewriteContext) => Node[] | undefined;
 
 export class Dispatcher {
   readonly #visitors = new Map<string, Visitor[]>();
-  /** The hooks that are called most often, gathered once from the rewrites that have them. */
-  readonly #hooks: { [Name in "variable" | "definition" | "exit"]: NonNullable<Rewrite[Name]>[] };
 
   constructor(
     private readonly rewrites: readonly Rewrite[],
     private readonly context: RewriteContext,
   ) {
     for (const [type, visitor] of rewrites.flatMap(({ enter = {} }) => Object.entries(enter))) {
-      this.#visitors.set(type, [...(this.#visitors.get(type) ?? []), visitor as Visitor]);
+      append(this.#visitors, type, visitor as Visitor);
     }
-    this.#hooks = {
-      variable: rewrites.flatMap(({ variable }) => variable ?? []),
-      definition: rewrites.flatMap(({ definition }) => definition ?? []),
-      exit: rewrites.flatMap(({ exit }) => exit ?? []),
-    };
   }
 
   start(): void {
@@ -45,9 +39,7 @@ export class Dispatcher {
   }
 
   enter(node: Node): Node[] | undefined {
-    const visitors = this.#visitors.get(node.type);
-    if (!visitors) return undefined;
-    for (const visitor of visitors) {
+    for (const visitor of this.#visitors.get(node.type) ?? []) {
       const replacements = visitor(node, this.context);
       if (replacements) return replacements;
     }
@@ -55,7 +47,7 @@ export class Dispatcher {
   }
 
   exit(node: Node): void {
-    for (const hook of this.#hooks.exit) if (node.parent || node.type === "Program") hook(node, this.context);
+    for (const rewrite of this.rewrites) if (node.parent || node.type === "Program") rewrite.exit?.(node, this.context);
   }
 
   /**
@@ -79,13 +71,13 @@ export class Dispatcher {
   /** Tries the rewrites on a declared name. Gives the reason if one has declined. */
   definition(definition: Definition): ReasonCode | undefined {
     const { context } = this;
-    for (const hook of this.#hooks.variable) if (hook(definition.binding, context)) return undefined;
+    for (const rewrite of this.rewrites) if (rewrite.variable?.(definition.binding, context)) return undefined;
     const candidate = candidateOf(definition, context);
     if (!candidate) return undefined;
     if (isRefusal(candidate)) return void this.#refuse(definition, candidate);
     let refusal: ReasonCode | undefined;
-    for (const hook of this.#hooks.definition) {
-      const outcome = hook(candidate, context, refusal);
+    for (const rewrite of this.rewrites) {
+      const outcome = rewrite.definition?.(candidate, context, refusal);
       if (outcome === true) return undefined;
       refusal ??= outcome;
     }

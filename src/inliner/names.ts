@@ -3,9 +3,9 @@
 import { mayReadCallee } from "../analysis/arguments.js";
 import { enclosingFunctionOf, ownerOf, type Binding } from "../analysis/binding.js";
 import { bodyOf } from "../analysis/body.js";
-import { COMMONJS_NAMES } from "../analysis/built-ins.js";
 import { onlyCalls } from "../analysis/calls.js";
 import { isHandedOut } from "../analysis/lifetimes.js";
+import { isWrapperParameter } from "../analysis/pins.js";
 import { contains, isClass, isFunction, parentOf, type FunctionNode, type Node } from "../syntax/tree/nodes.js";
 import type { Context } from "./context.js";
 
@@ -103,7 +103,7 @@ export function isHiddenAt(site: Node, bindings: Iterable<Binding>, context: Con
 //   function build() { function Map() {} return Map; }  const made = build(); new Map();
 export function wouldHide(local: Binding, site: Node, region: Node, context: Context): boolean {
   if (!hasFixedName(local, context)) return false;
-  if (redeclaresInput(local, region, context)) return true;
+  if (isWrapperParameter(local.name, region, context.facts)) return true;
   let namesake: Binding | undefined;
   let isOutsideRegion = false;
   for (let at = site; at.parent && !namesake; at = at.parent) {
@@ -114,13 +114,6 @@ export function wouldHide(local: Binding, site: Node, region: Node, context: Con
   if (namesake && (!isOutsideRegion || namesake.scope === region.parent)) return true;
   namesake ??= context.facts.globals.get(local.name);
   return namesake !== undefined && [...namesake.declarations, ...namesake.uses].some((each) => contains(region, each));
-}
-
-// The top level of a CommonJS file is the body of a function with parameters such as `module`, which may not be
-// redeclared:
-//   (() => { class module {} log(module); })();
-function redeclaresInput({ name }: Binding, region: Node, { facts }: Context): boolean {
-  return region === facts.program && facts.sourceType === "commonjs" && COMMONJS_NAMES.has(name);
 }
 
 /** Whether a new reference to a global may be shadowed at `site` by a binding that cannot be renamed. */

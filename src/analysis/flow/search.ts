@@ -40,11 +40,6 @@ export abstract class Search<Found, State = undefined> {
   #taken = 0;
   #isComplete = true;
 
-  /** Whether the search has stopped with holders left to visit. */
-  get isCutShort(): boolean {
-    return this.#taken < this.#pending.length;
-  }
-
   /** Follows the value of a holder by one step. Returns `false` if it loses track of the value. */
   protected abstract step(holder: Holder, state: State): boolean;
 

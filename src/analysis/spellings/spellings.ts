@@ -1,6 +1,7 @@
 // Tool patterns are code that another tool, such as a bundler or Node's lexer of exports, matches by its text and not
 // by its meaning. The patterns in the input are marked once, as a `Protection` on their nodes, which moves with them.
 // Whether an edit would create a new pattern is decided from the current tree.
+import { append } from "../../syntax/collections.js";
 import type { Node, Reader, Span, Spelling } from "../../syntax/tree/nodes.js";
 import { walk } from "../../syntax/tree/walk.js";
 import type { Binding } from "../binding.js";
@@ -43,7 +44,7 @@ export class Spellings {
 
   watch(names: readonly string[], reader: Reader, binding?: Binding): void {
     const [first = ""] = names;
-    this.paths.set(first, [...(this.paths.get(first) ?? []), { names, reader, binding }]);
+    append(this.paths, first, { names, reader, binding });
   }
 
   mark(node: Node, reader: Reader, demands: Omit<Spelling, "reader"> = {}): void {

@@ -1,8 +1,9 @@
 // Resolves clashes of names. Rewrites move code by its bindings and ignore names, so a moved name may be captured by
 // another declaration. This runs once, after the last edit, and renames one binding of each such pair.
 import type { Binding } from "../../analysis/binding.js";
-import { COMMONJS_NAMES } from "../../analysis/built-ins.js";
 import type { Facts } from "../../analysis/facts.js";
+import { isWrapperParameter } from "../../analysis/pins.js";
+import { append } from "../../syntax/collections.js";
 import { contains, isFunction, type Identifier, type Node } from "../../syntax/tree/nodes.js";
 import { pushChildren } from "../../syntax/tree/walk.js";
 import { hasFixedName, keepsParameterName } from "../names.js";
@@ -82,8 +83,7 @@ class Renamer {
    */
   #isTakenWithoutBinding(binding: Binding): boolean {
     const { facts } = this.context;
-    const isWrapperName =
-      binding.scope === facts.program && facts.sourceType === "commonjs" && COMMONJS_NAMES.has(binding.name);
+    const isWrapperName = isWrapperParameter(binding.name, binding.scope, facts);
     return (isWrapperName || facts.unboundNames.has(binding.name)) && !hasFixedName(binding, this.context);
   }
 
@@ -133,12 +133,6 @@ function suffixedNamesIn({ bindings, globals }: Facts): Set<string> {
 
 function isDeclared({ declarations }: Binding): boolean {
   return declarations.length > 0;
-}
-
-function append<Key>(lists: Map<Key, Binding[]>, key: Key, binding: Binding): void {
-  const list = lists.get(key);
-  if (list) list.push(binding);
-  else lists.set(key, [binding]);
 }
 
 /**

@@ -1,5 +1,6 @@
 // The private members of one class, and their uses.
 import { hasEffect, OBSERVABLE } from "../../analysis/effects.js";
+import { append } from "../../syntax/collections.js";
 import { parentOf, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
 import { walk } from "../../syntax/tree/walk.js";
 import { lineageOf, returnsOtherObject, sideOf } from "../methods/receiver.js";
@@ -32,7 +33,7 @@ export function privateMembersOf(body: NodeOf<"ClassBody">, stays: (method: Priv
   const usedBy = new Map<Node, string[]>();
   for (const member of body.body) {
     const own = privateNameOf(member);
-    if (own !== undefined) declared.set(own, [...(declared.get(own) ?? []), member]);
+    if (own !== undefined) append(declared, own, member);
     const names: string[] = [];
     walk(member, (node) => {
       const name =

@@ -6,14 +6,9 @@ import { onlyCalls } from "../../analysis/calls.js";
 import { constructorOf } from "../../analysis/declarations.js";
 import { initializersOf } from "../../analysis/dialect.js";
 import type { Facts } from "../../analysis/facts.js";
-import {
-  contains,
-  isFunction,
-  nearestStatement,
-  parentOf,
-  type FunctionNode,
-  type Node,
-} from "../../syntax/tree/nodes.js";
+import { append } from "../../syntax/collections.js";
+import { contains, isFunction, nearestStatement, parentOf } from "../../syntax/tree/nodes.js";
+import type { FunctionNode, Node } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
 
 // A name in a type is never renamed, so no scope around the new place may shadow it:
@@ -40,11 +35,7 @@ const indexes = new WeakMap<Facts, { count: number; byName: Map<string, Binding[
 function bindingsNamed(name: string, facts: Facts): Binding[] {
   const index = indexes.get(facts) ?? { count: 0, byName: new Map<string, Binding[]>() };
   indexes.set(facts, index);
-  for (const binding of facts.bindings.slice(index.count)) {
-    const namesakes = index.byName.get(binding.name);
-    if (namesakes) namesakes.push(binding);
-    else index.byName.set(binding.name, [binding]);
-  }
+  for (const binding of facts.bindings.slice(index.count)) append(index.byName, binding.name, binding);
   index.count = facts.bindings.length;
   return index.byName.get(name) ?? [];
 }

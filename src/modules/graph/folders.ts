@@ -1,6 +1,7 @@
 // Answers, with a cache, what the file system and package.json hold that could make an import load another file.
 import fs from "node:fs";
 import path from "node:path";
+import { append } from "../../syntax/collections.js";
 
 const CODE_EXTENSION = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte)$/i;
 const PLATFORM = /\.(?:ios|android|native|web|windows|macos|browser|node|electron|expo|tvos|visionos)$/i;
@@ -142,7 +143,7 @@ export class Folders {
     this.#listings.set(folder, (listing = new Map<string, string[]>()));
     for (const name of attempt(() => fs.readdirSync(folder)) ?? []) {
       const stem = stemOf(name).replace(PLATFORM, "");
-      if (CODE_EXTENSION.test(name)) listing.set(stem, [...(listing.get(stem) ?? []), name]);
+      if (CODE_EXTENSION.test(name)) append(listing, stem, name);
     }
     return listing;
   }

@@ -1,6 +1,7 @@
 // The edges of the module graph: which module each specifier loads, and which specifier a new import should have. None
 // of this changes during a run.
 import path from "node:path";
+import { firstIndexWhere } from "../../syntax/collections.js";
 import { isImport } from "../summary/summary.js";
 import { moduleRulesOf } from "../summary/type-rules.js";
 import { stemOf } from "./folders.js";
@@ -120,15 +121,4 @@ function withExtensionLike(model: string, file: string): string | undefined {
   if (/\.[cm]?js$/.test(model) || /\.[cm]ts$/.test(file))
     return file.endsWith("x") ? undefined : file.replace(/ts$/, "js");
   return model.endsWith(".jsx") ? undefined : stemOf(file);
-}
-
-/** A binary search: all items that pass the test must follow all that do not. */
-function firstIndexWhere<Item>(items: readonly Item[], test: (item: Item) => boolean): number {
-  let [low, high] = [0, items.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (test(items[middle] as Item)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
 }

@@ -1,4 +1,5 @@
 // Follows an export through renames and `export *` to the module that defines it.
+import { append } from "../../syntax/collections.js";
 import { isValue, WHOLE, type Reference, type Value } from "../summary/summary.js";
 import type { Links } from "./links.js";
 import type { Module } from "./module.js";
@@ -97,11 +98,7 @@ export class ExportResolver {
       const module = this.links.peerOf(barrel, specifier);
       if (!module) stars.isOpen = true;
       else if (module.summary.stars.length > 0) stars.nested.push(module);
-      for (const name of module?.summary.exports.keys() ?? []) {
-        const modules = stars.byName.get(name) ?? [];
-        stars.byName.set(name, modules);
-        modules.push(module as Module);
-      }
+      for (const name of module?.summary.exports.keys() ?? []) append(stars.byName, name, module as Module);
     }
     return stars;
   }

@@ -5,6 +5,7 @@ import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { isDeepStrictEqual } from "node:util";
 import { isPackageSpecifier } from "../../analysis/source-type.js";
+import { append } from "../../syntax/collections.js";
 import { isTypeScriptFile } from "../../syntax/language.js";
 import { BUNDLER_RULES, fileFinder, NODE_RULES } from "./file-finder.js";
 import { Folders, packageNameOf, stemOf, wildcardIn, type Package } from "./folders.js";
@@ -193,9 +194,7 @@ export class Resolver {
     for (const file of this.files.keys()) {
       const stem = stemOf(path.basename(file));
       const name = stem === "index" ? path.basename(path.dirname(file)) : stem;
-      const namesakes = byName.get(name) ?? [];
-      byName.set(name, namesakes);
-      namesakes.push(file);
+      append(byName, name, file);
     }
     return (this.#byName = byName);
   }

@@ -7,12 +7,13 @@ import type { Facts } from "../../analysis/facts.js";
 import { useOf } from "../../analysis/flow/uses.js";
 import { isExportsObject } from "../../analysis/spellings/commonjs.js";
 import { constantOf } from "../../analysis/values.js";
+import { append } from "../../syntax/collections.js";
 import { keyName, parentOf, statementAround, type Node } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
 import { ignoresThis, UNKNOWN } from "./exports.js";
 import { importCandidateOf, type Exporter, type SummarisedFile } from "./import-candidates.js";
 import type { Summary, Value } from "./summary.js";
-import { isChanged, isCompared, stringValueOf, quotedIfNeeded } from "./syntax.js";
+import { isChanged, isCompared, quotedIfNeeded, stringValueOf } from "./syntax.js";
 
 /** A store into a property of the exports object. The value is absent for anything but a plain `=`. */
 interface Store {
@@ -33,11 +34,7 @@ export function commonJsExportsOf(file: SummarisedFile): CommonJsExports {
   const accesses = accessesOf(facts);
   if (!accesses) return nothing;
   const byName = new Map<string, Store[]>();
-  for (const store of accesses.stores.sort((a, b) => a.node.end - b.node.end)) {
-    const stores = byName.get(store.name) ?? [];
-    byName.set(store.name, stores);
-    stores.push(store);
-  }
+  for (const store of accesses.stores.sort((a, b) => a.node.end - b.node.end)) append(byName, store.name, store);
   const exporter = { ...file, exportNames: new Map(), topLevel: new Set<string>() };
   const exports = new Map([...byName].map(([name, stores]) => [name, valueOf(name, stores, exporter)]));
   if (!accesses.methods.every((name) => exports.get(name)?.ignoresThis)) return nothing;

@@ -4,11 +4,6 @@ import type { Facts } from "../../analysis/facts.js";
 import { firstEndingAfter } from "../../syntax/text/source-text.js";
 import type { Node, Span } from "../../syntax/tree/nodes.js";
 
-/** `import type`, `export type`, or one such specifier. */
-export function isTypeOnly(node: Node): boolean {
-  return ("importKind" in node && node.importKind === "type") || ("exportKind" in node && node.exportKind === "type");
-}
-
 /** Whether an identifier is the tag in `<Tag />`, where no other expression can stand. */
 export function isTag(use: Node): boolean {
   return use.parent?.type === "JSXElement" && use.parent.tag === use;

@@ -1,8 +1,8 @@
 // Finds every place where a file reads an export of another.
 import type { Binding } from "../../analysis/binding.js";
 import type { Facts } from "../../analysis/facts.js";
-import type { Node, NodeOf } from "../../syntax/tree/nodes.js";
-import { hasElements, isTypeOnly, mayBeFactory, namesInTypes } from "./dialect.js";
+import { isTypeOnly, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
+import { hasElements, mayBeFactory, namesInTypes } from "./dialect.js";
 import { requiredNames } from "./requires.js";
 import { memberRead, unseenUse, type Imported } from "./sites.js";
 import { keyOf, WHOLE, type Reference } from "./summary.js";

@@ -2,9 +2,8 @@
 import { enclosingFunctionOf } from "../../analysis/binding.js";
 import { thisOwnerOf } from "../../analysis/effects.js";
 import type { Facts } from "../../analysis/facts.js";
-import { isCallee, isNamed, isOperandOf, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
+import { isCallee, isNamed, isOperandOf, isTypeOnly, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
 import { walk } from "../../syntax/tree/walk.js";
-import { isTypeOnly } from "./dialect.js";
 import { requireCallsOf } from "./requires.js";
 import type { Load } from "./summary.js";
 import { isCompared, memberOf, specifierOf, stringValueOf } from "./syntax.js";

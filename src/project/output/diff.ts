@@ -2,6 +2,7 @@
 // large bundle. So lines that stand once in both texts are matched first, as in patience diff,
 // and the package gets only the gaps between them.
 import { diffArrays } from "diff";
+import { firstIndexWhere } from "../../syntax/collections.js";
 
 const CONTEXT = 3;
 /** A gap that needs more edits than this is shown as replaced whole. */
@@ -61,13 +62,8 @@ function uniqueMatches(oldLines: string[], newLines: string[]): Match[] {
   for (const [line, oldLine] of uniqueLines(oldLines)) {
     const newLine = inNew.get(line);
     if (oldLine === undefined || newLine === undefined) continue;
-    let [low, high] = [0, endOfLength.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((endOfLength[middle]?.match[1] ?? Infinity) < newLine) low = middle + 1;
-      else high = middle;
-    }
-    endOfLength[low] = { match: [oldLine, newLine], previous: endOfLength[low - 1] };
+    const index = firstIndexWhere(endOfLength, ({ match }) => match[1] >= newLine);
+    endOfLength[index] = { match: [oldLine, newLine], previous: endOfLength[index - 1] };
   }
   const matches: Match[] = [];
   for (let link = endOfLength.at(-1); link; link = link.previous) matches.push(link.match);

@@ -1,6 +1,7 @@
 // Turns each input and each rewrite into the writes of a transaction.
 import fs from "node:fs";
-import { type Diagnostic, fileError } from "../diagnostic.js";
+import { append } from "../../syntax/collections.js";
+import { fileError, type Diagnostic } from "../diagnostic.js";
 import { hasContents, statOf } from "../files/paths.js";
 import type { Transaction } from "../files/transaction.js";
 import type { Inputs } from "../input/inputs.js";
@@ -47,7 +48,7 @@ export class Outputs {
     else if (kind === "folder") this.transaction.copy(destination, source);
     // A new importer works with the old modules below it, but an old one may need an export that has gone.
     if (depth) this.transaction.rank(destination, depth);
-    if (inputMap) this.#mapUsers.set(inputMap.file, [...(this.#mapUsers.get(inputMap.file) ?? []), task]);
+    if (inputMap) append(this.#mapUsers, inputMap.file, task);
     if (map && !this.#isLeftOut(map, task, inputMap?.isHidden)) this.#writeMap(map, task);
     // The map of an earlier run goes with the code that it was made for.
     const oldMap = `${destination}.map`;

@@ -1,6 +1,7 @@
 // Which files a URL in a page may refer to. The folder that the site is served from is not known.
 import path from "node:path";
 import { unescape } from "node:querystring";
+import { append } from "../../syntax/collections.js";
 import { foldersUpFrom, isWithin, relativePath } from "../files/paths.js";
 
 export function isRemote(url: string): boolean {
@@ -27,11 +28,7 @@ export class SuffixIndex<File> {
 
   constructor(files: Iterable<File>, pathOf: (file: File) => string) {
     for (const file of files) {
-      for (const suffix of suffixesOf(pathOf(file).split(path.sep))) {
-        const group = this.#bySuffix.get(suffix) ?? [];
-        this.#bySuffix.set(suffix, group);
-        group.push(file);
-      }
+      for (const suffix of suffixesOf(pathOf(file).split(path.sep))) append(this.#bySuffix, suffix, file);
     }
   }
 

@@ -2,15 +2,16 @@
 // `integrity` attribute, a service worker's list. Those may have dependents in turn. What cannot be updated is an
 // error.
 import fs from "node:fs";
-import { type Diagnostic, fileError, ProjectError } from "../diagnostic.js";
+import { append } from "../../syntax/collections.js";
+import { fileError, ProjectError, type Diagnostic } from "../diagnostic.js";
 import { decode, encode } from "../files/encoding.js";
 import { hasContents, relativePath, stampOf, statOf } from "../files/paths.js";
 import type { Transaction } from "../files/transaction.js";
 import type { Inputs } from "../input/inputs.js";
 import { addressOf, hasWholePathOf, isRemote, SuffixIndex } from "./addresses.js";
-import { type Digest, digestOf, integritiesIn, mayHoldDigest, type Renewal, renewDigests } from "./digests.js";
+import { digestOf, integritiesIn, mayHoldDigest, renewDigests, type Digest, type Renewal } from "./digests.js";
 import type { Script } from "./pages.js";
-import { type Dependent, findDependents, readIfText } from "./site-files.js";
+import { findDependents, readIfText, type Dependent } from "./site-files.js";
 import { isPageOrTemplate } from "./surroundings.js";
 import { asTwin } from "./twins.js";
 
@@ -179,11 +180,7 @@ class Updater {
       ...(this.#inlineScripts ??= inlineScriptsIn(inputs, this.scriptsIn)),
     ] as Subject[]) {
       const bytes = subject.inlineText ?? (subject.twinOf ? fs.readFileSync : readIfText)(subject.source);
-      if (!bytes) continue;
-      const value = digestOf(bytes, kind);
-      const group = index.get(value) ?? [];
-      index.set(value, group);
-      group.push(subject);
+      if (bytes) append(index, digestOf(bytes, kind), subject);
     }
     return index;
   }

@@ -1,5 +1,6 @@
 // The text of a file with its comments, and the questions about layout that a tree cannot answer. A _blank_ is a space
 // or a tab, _space_ is any white space, and _trivia_ is white space and comments.
+import { firstIndexWhere } from "../collections.js";
 import type { Node, Span } from "../tree/nodes.js";
 import type { SpacedComment } from "./inline-tag.js";
 import { countBelow, LineTable } from "./position.js";
@@ -22,14 +23,7 @@ export interface StrayAnnotation {
 
 /** The index of the first of some sorted spans that ends after `offset`. */
 export function firstEndingAfter(spans: readonly Span[], offset: number): number {
-  let low = 0;
-  let high = spans.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((spans[middle] as Span).end <= offset) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return firstIndexWhere(spans, ({ end }) => end > offset);
 }
 
 const BLANK = /[ \t]/;

@@ -1,6 +1,7 @@
 // The tree is acorn's ESTree with a few more fields. Every node keeps its span in the source text, also after it has
 // moved. The fields below record just enough about each edit for the printer to copy all other text as it is.
 import type * as acorn from "acorn";
+import { firstIndexWhere } from "../collections.js";
 import { hasPlaceholder } from "../text/placeholders.js";
 
 export type Node = acorn.AnyNode;
@@ -147,6 +148,16 @@ export function isLexicalDeclaration(node: Node): boolean {
   return node.type.endsWith("Declaration");
 }
 
+/** `import type`, `export type`, or one such specifier. */
+export function isTypeOnly(node: Node): boolean {
+  return ("importKind" in node && node.importKind === "type") || ("exportKind" in node && node.exportKind === "type");
+}
+
+/** The assignment with `=` that a node is a side of. */
+export function plainStoreOf({ parent }: Node): acorn.AssignmentExpression | undefined {
+  return parent?.type === "AssignmentExpression" && parent.operator === "=" ? parent : undefined;
+}
+
 export function isCallee(node: Node): boolean {
   const { parent } = node;
   if (parent?.type === "CallExpression") return parent.callee === node;
@@ -215,14 +226,8 @@ export function listAround(statement: Node): Statement[] | undefined {
 /** The index of a statement or declarator in its list, found by a binary search on `rank`. */
 export function indexIn(list: readonly Node[], item: Node): number {
   const rank = item.rank ?? 0;
-  let low = 0;
-  let high = list.length - 1;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((list[middle]?.rank ?? 0) < rank) low = middle + 1;
-    else high = middle;
-  }
-  return list[low] === item ? low : list.indexOf(item);
+  const index = firstIndexWhere(list, (each) => (each.rank ?? 0) >= rank);
+  return list[index] === item ? index : list.indexOf(item);
 }
 
 /** The part of its parent's text that a node fills. */

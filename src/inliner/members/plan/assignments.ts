@@ -19,6 +19,7 @@ import {
   lastOperandOf,
   listAround,
   parentOf,
+  plainStoreOf,
   statementAround,
   withExport,
   type Declarator,
@@ -33,10 +34,6 @@ export type Guard = NodeOf<"LogicalExpression">;
 
 /** A variable with many stores is no namespace, and comparing them all with one another would take long. */
 const MAX_STORES = 200;
-
-export function plainStoreOf({ parent }: Node): Store | undefined {
-  return parent?.type === "AssignmentExpression" && parent.operator === "=" ? parent : undefined;
-}
 
 /** The identifiers through which a variable is given a value: in assignments, and in declarators that initialise it. */
 function targetsOf({ declarations, writes }: Binding): Identifier[] {
@@ -151,8 +148,7 @@ export function planNeedlessStore(binding: Binding, facts: Facts): Store | undef
   for (const write of binding.writes) {
     const store = plainStoreOf(write);
     const constant = store && constantOf(lastValueOf(store));
-    if (!store || !constant || constant.value !== undefined || (binding.kind !== "var" && !write.isSet))
-      continue;
+    if (!store || !constant || constant.value !== undefined || (binding.kind !== "var" && !write.isSet)) continue;
     const statement = isValueUsed(store) && !plainStoreOf(store) ? undefined : statementAround(store);
     const others = binding.writes.filter((other) => other !== write);
     const isOnce = statement?.type === "ExpressionStatement" && statement.parent === binding.scope;

@@ -11,12 +11,11 @@ import { Timeline } from "../../../analysis/flow/timeline.js";
 import { UseSearch, type MemberUse, type Use } from "../../../analysis/flow/uses.js";
 import { isFunctionMember, isObjectMember, mayReadInherited } from "../../../analysis/inherited.js";
 import { propertyKey } from "../../../analysis/keys.js";
-import { isFunction, isSpread } from "../../../syntax/tree/nodes.js";
+import { isFunction, isSpread, plainStoreOf } from "../../../syntax/tree/nodes.js";
 import type { Expression, Identifier, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import { whyNotRemoved, whyNotReplaced } from "../../gate.js";
 import { isKeptCall } from "../../markers.js";
-import { plainStoreOf } from "./assignments.js";
 import { enumKeyOf } from "./enums.js";
 import { returnedBy, type Property, type Shape } from "./shape.js";
 

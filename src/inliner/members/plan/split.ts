@@ -12,8 +12,19 @@ import { hasRun } from "../../../analysis/flow/timeline.js";
 import { useOf } from "../../../analysis/flow/uses.js";
 import { mayKeepAlive } from "../../../analysis/lifetimes.js";
 import { constantOf } from "../../../analysis/values.js";
-import { isAnonymous, isFunction, listAround, parentOf, propertyName, withExport } from "../../../syntax/tree/nodes.js";
-import type { Expression, FunctionNode, Node, NodeOf } from "../../../syntax/tree/nodes.js";
+import {
+  isAnonymous,
+  isFunction,
+  listAround,
+  parentOf,
+  plainStoreOf,
+  propertyName,
+  withExport,
+  type Expression,
+  type FunctionNode,
+  type Node,
+  type NodeOf,
+} from "../../../syntax/tree/nodes.js";
 import type { Candidate } from "../../candidate.js";
 import type { Context } from "../../context.js";
 import { weightOf } from "../../cost/weight.js";
@@ -141,7 +152,7 @@ export function isOnlyTakenToCall(fn: FunctionNode, { reads, writes, patterns }:
     return use.kind === "alias" ? isOnlyCalledVariable(use.target) : use.kind === "call" || callOf(read) !== undefined;
   };
   const isOnlyReadForCalls = reads.every(isCalled) && patterns.every(({ value }) => isOnlyCalledVariable(value));
-  return isOnlyReadForCalls && writes.every(isPlainStore) && !canReachItself(fn);
+  return isOnlyReadForCalls && writes.every(plainStoreOf) && !canReachItself(fn);
 }
 
 /** Whether a target is a variable that is only called, as `cut` is in `const { cut } = tools;  cut();`. */
@@ -150,12 +161,8 @@ function isOnlyCalledVariable(target: Node): boolean {
   return binding?.writes.length === 0 && isOnlyCalled(binding);
 }
 
-function isPlainStore({ parent }: Access): boolean {
-  return parent?.type === "AssignmentExpression" && parent.operator === "=";
-}
-
 export function isOnlyStoredTo(member: Member): boolean {
-  return !member.isRead && member.writes.every(isPlainStore);
+  return !member.isRead && member.writes.every(plainStoreOf);
 }
 
 /**
@@ -217,9 +224,8 @@ function onlyValueOf(member: Member, { shape }: ObjectUses, { facts }: Context) 
   const [write, second] = member.writes;
   if (member.isAccessor || member.isDeleted) return undefined;
   if (property) return write && !shape.isFrozen ? undefined : { value: property.value, holdsAt: () => true };
-  const store = write?.parent;
-  if (!write || second || shape.isFrozen || store?.type !== "AssignmentExpression" || !isPlainStore(write))
-    return undefined;
+  const store = write && plainStoreOf(write);
+  if (!store || second || shape.isFrozen) return undefined;
   if (store.parent?.type !== "ExpressionStatement" || isValueUsed(store)) return undefined;
   return { value: store.right, holdsAt: (access: Access) => hasRun(store, access, facts) };
 }

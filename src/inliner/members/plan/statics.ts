@@ -6,6 +6,7 @@ import { Timeline } from "../../../analysis/flow/timeline.js";
 import { useOf } from "../../../analysis/flow/uses.js";
 import { isFunctionMember, mayReadInherited, type AddedMember } from "../../../analysis/inherited.js";
 import { propertyKey } from "../../../analysis/keys.js";
+import { append } from "../../../syntax/collections.js";
 import { childToward, isClass, type ClassNode, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
 import type { Candidate } from "../../candidate.js";
 import type { Context } from "../../context.js";
@@ -66,7 +67,7 @@ function staticsOf(code: ClassNode): Map<string, Element[]> | undefined {
   for (const element of code.body.body) {
     const name = element.type === "StaticBlock" ? undefined : propertyKey(element);
     if (element.type === "StaticBlock" || name === undefined || hasEffect(element, OBSERVABLE)) return undefined;
-    if (element.static) statics.set(name, [...(statics.get(name) ?? []), element]);
+    if (element.static) append(statics, name, element);
   }
   return code.runsUnseenCode ? undefined : statics;
 }

@@ -4,24 +4,18 @@ import type { Binding } from "../../../analysis/binding.js";
 import { isValueUsed } from "../../../analysis/calls.js";
 import { definitionOf, valueBehind } from "../../../analysis/definitions.js";
 import { hasEffect, OBSERVABLE } from "../../../analysis/effects.js";
-import { areUsesInSight, useOf } from "../../../analysis/flow/uses.js";
-import { propertyKey } from "../../../analysis/keys.js";
 import type { Facts } from "../../../analysis/facts.js";
+import { areUsesInSight, useOf } from "../../../analysis/flow/uses.js";
 import { isFunctionMember, isObjectMember } from "../../../analysis/inherited.js";
+import { propertyKey } from "../../../analysis/keys.js";
 import { mayKeepAlive } from "../../../analysis/lifetimes.js";
 import { residueOf } from "../../../analysis/purity.js";
-import {
-  isAnonymous,
-  isClass,
-  isFunction,
-  type Expression,
-  type Identifier,
-  type Node,
-} from "../../../syntax/tree/nodes.js";
+import { isAnonymous, isClass, isFunction, plainStoreOf } from "../../../syntax/tree/nodes.js";
+import type { Expression, Identifier, Node } from "../../../syntax/tree/nodes.js";
 import type { Candidate } from "../../candidate.js";
 import type { Context } from "../../context.js";
 import { mayAllGo } from "../../gate.js";
-import { plainStoreOf, type Store } from "./assignments.js";
+import type { Store } from "./assignments.js";
 import { onlyResultOf, shapeOf } from "./shape.js";
 
 export interface DeadStore {

@@ -8,7 +8,7 @@ import { definitionOf, isConstant, valueBehind } from "../../../analysis/definit
 import { isInMethodOf } from "../../../analysis/flow/initialization.js";
 import { hasRun } from "../../../analysis/flow/timeline.js";
 import { areUsesInSight, useOf } from "../../../analysis/flow/uses.js";
-import { isFunction, lastOperandOf, listAround, parentOf } from "../../../syntax/tree/nodes.js";
+import { isFunction, lastOperandOf, listAround, parentOf, plainStoreOf } from "../../../syntax/tree/nodes.js";
 import type { FunctionNode, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import { planInlining } from "../../calls/plan/form.js";
 import type { Inlining } from "../../calls/plan/inlining.js";
@@ -17,7 +17,6 @@ import { POLICIES } from "../../cost/policy.js";
 import { whyNotMoved } from "../../gate.js";
 import { wouldHide } from "../../names.js";
 import { isRefusal } from "../../reasons.js";
-import { plainStoreOf } from "./assignments.js";
 import { wouldOutliveBlock } from "./lifetimes.js";
 import { findObjectUses, type ObjectUses } from "./object-uses.js";
 import { shapeOf } from "./shape.js";

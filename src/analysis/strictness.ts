@@ -1,4 +1,4 @@
-import { isDirective, isFunction, type Node } from "../syntax/tree/nodes.js";
+import { isClass, isDirective, isFunction, type Node } from "../syntax/tree/nodes.js";
 
 /** `either` is for a classic script without a directive, which may be loaded as strict or as sloppy code. */
 export type Mode = "strict" | "sloppy" | "either";
@@ -24,18 +24,9 @@ export function directivesOf(node: Node): string[] {
 /** The mode of the code in a node. */
 export function modeOf(node: Node): Mode {
   for (let at: Node | null = node; at; at = at.parent) {
-    switch (at.type) {
-      case "ClassDeclaration":
-      case "ClassExpression":
-        return "strict";
-      case "FunctionDeclaration":
-      case "FunctionExpression":
-      case "ArrowFunctionExpression":
-        if (directivesOf(at).includes("use strict")) return "strict";
-        break;
-      case "Program":
-        return directivesOf(at).includes("use strict") ? "strict" : (at.mode ?? "either");
-    }
+    if (isClass(at)) return "strict";
+    if ((isFunction(at) || at.type === "Program") && directivesOf(at).includes("use strict")) return "strict";
+    if (at.type === "Program") return at.mode ?? "either";
   }
   return "either";
 }

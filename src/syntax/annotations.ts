@@ -3,7 +3,7 @@
 import { isAboutType } from "./text/inline-tag.js";
 import type { Comment, SourceText, StrayAnnotation } from "./text/source-text.js";
 import { instructionIn } from "./tool-comments.js";
-import { isLeaf, withExport, type Annotation, type Declaration, type Node, type Span } from "./tree/nodes.js";
+import { withExport, type Annotation, type Declaration, type Node, type Span } from "./tree/nodes.js";
 
 const PATTERNS: readonly [Annotation, RegExp][] = [
   ["pure", /[@#]__PURE__/],
@@ -54,18 +54,9 @@ interface PendingAnnotations {
 export class Annotator {
   /** Keyed by the offset of the token that follows the comments. */
   readonly #pending = new Map<number, PendingAnnotations>();
-  /** The keys of `#pending` that the walk has not yet passed, from highest to lowest. */
-  readonly #ahead: number[];
 
   constructor(source: SourceText, markerComment: string | undefined) {
-    if (markerComment !== undefined) for (const comment of source.comments) this.#read(source, comment, markerComment);
-    else {
-      for (const { index } of source.text.matchAll(new RegExp(ANY_ANNOTATION, "g"))) {
-        const comment = source.commentAt(index);
-        if (comment) this.#read(source, comment, markerComment);
-      }
-    }
-    this.#ahead = [...this.#pending.keys()].reverse();
+    for (const comment of source.comments) this.#read(source, comment, markerComment);
   }
 
   #read(source: SourceText, comment: Comment, markerComment: string | undefined): void {
@@ -82,13 +73,7 @@ export class Annotator {
     this.#pending.set(token, pending);
   }
 
-  /** The offset of the next annotated token. `attach` need not be called for a node that starts before it. */
-  get nextOffset(): number {
-    return this.#ahead.at(-1) ?? Infinity;
-  }
-
   attach(node: Node): void {
-    while (isLeaf(node) && this.nextOffset <= node.start) this.#ahead.pop();
     const waiting = node.parent && this.#pending.get((node.outer ?? node).start);
     if (waiting) waiting.node ??= node;
 

@@ -75,10 +75,8 @@ export function linkNodes(program: Program, source: SourceText, { filename, mark
   for (let node = stack.pop(); node; node = stack.pop()) {
     const depth = depths.pop() ?? 0;
     const { type, start } = node;
-    if (start >= annotator.nextOffset) {
-      annotator.attach(node);
-      noteAnnotations(node, notes);
-    } else if (type === "VariableDeclarator") noteAnnotations(node, notes);
+    annotator.attach(node);
+    noteAnnotations(node, notes);
     if (type === "Identifier" || type === "Literal") source.leafStarts.push(start);
     if (type === "Identifier") {
       if (node.name === "eval") notes.evalUses.push(node);

@@ -17,16 +17,12 @@ export function proveInitialization(facts: Facts, onProved: (binding: Binding) =
   const ofOthers = facts.mayLoadPackage ? new Timeline({ ...facts, mayLoadPackage: false }, Infinity) : ofVars;
   for (const binding of facts.bindings.toReversed()) {
     if (!binding.hasEarlyUse) continue;
-    let runsAfterDeclaration: ((use: Identifier) => boolean) | undefined;
+    const runsAfterDeclaration = initializationTestFor(binding, facts, binding.kind === "var" ? ofVars : ofOthers);
     let hasProgressed = false;
     let hasEarlyUse = binding.pin !== undefined || (binding.isExported && facts.mayRunEarly);
-    for (const use of binding.writes.length > 0 ? binding.uses : binding.reads) {
+    for (const use of binding.uses) {
       if (use.isSet) continue;
-      use.isSet = (runsAfterDeclaration ??= initializationTestFor(
-        binding,
-        facts,
-        binding.kind === "var" ? ofVars : ofOthers,
-      ))(use);
+      use.isSet = runsAfterDeclaration(use);
       hasProgressed ||= use.isSet;
       hasEarlyUse ||= !use.isSet;
     }
@@ -40,7 +36,7 @@ function initializationTestFor(binding: Binding, facts: Facts, timeline: Timelin
   const identifier = binding.declarations[0];
   const declarer = identifier && declarerOf(identifier);
   if (!declarer || binding.kind === "function" || (binding.kind === "parameter" && hasPlainParameters(declarer)))
-    return always;
+    return () => true;
   if (binding.kind === "import") return () => !facts.mayRunEarly || isFromPackage(declarer);
   if (binding.kind === "parameter" || binding.kind === "catch") {
     return (use: Identifier) => isAfterParameter(identifier, declarer, use);
@@ -49,10 +45,6 @@ function initializationTestFor(binding: Binding, facts: Facts, timeline: Timelin
   if (binding.declarations.length > 1) return () => false;
   const isInOwnMethod = isClass(declarer) ? isInMemberOf : isInMethodOfValue;
   return (use: Identifier) => timeline.hasRun(declarer, use) || isInOwnMethod(declarer, use);
-}
-
-function always(): boolean {
-  return true;
 }
 
 function hasPlainParameters(fn: Node): boolean {

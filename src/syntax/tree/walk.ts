@@ -98,66 +98,6 @@ export function childKeys(node: Node): readonly string[] {
 
 /** Pushes the children last to first, so that they come off the stack in source order. */
 export function pushChildren(node: Node, stack: Node[]): void {
-  // Most nodes are of these kinds, and reading their fields by name is several times faster.
-  switch (node.type) {
-    case "Identifier":
-    case "Literal":
-    case "ThisExpression":
-      return;
-    case "MemberExpression":
-      if (node.computed) stack.push(node.property);
-      return void stack.push(node.object);
-    case "ExpressionStatement":
-      return void stack.push(node.expression);
-    case "AssignmentExpression":
-    case "BinaryExpression":
-    case "LogicalExpression":
-      return void stack.push(node.right, node.left);
-    case "CallExpression":
-      pushAll(node.arguments, stack);
-      return void stack.push(node.callee);
-    case "BlockStatement":
-      return pushAll(node.body, stack);
-    case "VariableDeclaration":
-      return pushAll(node.declarations, stack);
-    case "VariableDeclarator":
-      if (node.init) stack.push(node.init);
-      return void stack.push(node.id);
-    case "ReturnStatement":
-    case "UnaryExpression":
-      if (node.argument) stack.push(node.argument);
-      return;
-    case "IfStatement":
-    case "ConditionalExpression":
-      if (node.alternate) stack.push(node.alternate);
-      return void stack.push(node.consequent, node.test);
-    case "Property":
-      stack.push(node.value);
-      if (node.computed) stack.push(node.key);
-      return;
-    case "FunctionDeclaration":
-    case "FunctionExpression":
-    case "ArrowFunctionExpression":
-      stack.push(node.body);
-      pushAll(node.params, stack);
-      if (node.id) stack.push(node.id);
-      return;
-    case "ObjectExpression":
-      return pushAll(node.properties, stack);
-    case "ArrayExpression":
-      return pushAll(node.elements, stack);
-    case "NewExpression":
-      pushAll(node.arguments, stack);
-      return void stack.push(node.callee);
-    case "SpreadElement":
-    case "ThrowStatement":
-    case "UpdateExpression":
-      return void stack.push(node.argument);
-  }
-  pushChildrenByKey(node, stack);
-}
-
-function pushChildrenByKey(node: Node, stack: Node[]): void {
   const keys = childKeys(node);
   for (let index = keys.length - 1; index >= 0; index--) {
     const value = fieldsOf(node)[keys[index] as string];

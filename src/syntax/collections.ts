@@ -1,12 +1,12 @@
 // The two operations on lists that every part of the program needs and the language lacks.
 
 /** A binary search for the first item that passes `test`, or else the length. All later items must pass too. */
-export function firstIndexWhere<Item>(items: ArrayLike<Item>, test: (item: Item, index: number) => boolean): number {
+export function firstIndexWhere<Item>(items: readonly Item[], test: (item: Item) => boolean): number {
   let low = 0;
   let high = items.length;
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (test(items[middle] as Item, middle)) high = middle;
+    if (test(items[middle] as Item)) high = middle;
     else low = middle + 1;
   }
   return low;

@@ -7,6 +7,7 @@ import {
   isDirective,
   isInWith,
   isOperandOf,
+  isTag,
   isTarget,
   parentOf,
   propertyName,
@@ -78,10 +79,6 @@ function importMetas({ program }: Facts): Node[] {
     return true;
   });
   return found;
-}
-
-function isTag(node: Node): boolean {
-  return node.parent?.type === "JSXElement" && node.parent.tag === node;
 }
 
 /** The declarators of a variable that carry `@define`. */

@@ -2,12 +2,7 @@
 import { factoryNames } from "../../analysis/dialect.js";
 import type { Facts } from "../../analysis/facts.js";
 import { firstEndingAfter } from "../../syntax/text/source-text.js";
-import type { Node, Span } from "../../syntax/tree/nodes.js";
-
-/** Whether an identifier is the tag in `<Tag />`, where no other expression can stand. */
-export function isTag(use: Node): boolean {
-  return use.parent?.type === "JSXElement" && use.parent.tag === use;
-}
+import type { Span } from "../../syntax/tree/nodes.js";
 
 /** The names in the types, enums, namespaces and decorators of a file, or of a part of it. */
 export function namesInTypes({ dialect, program }: Facts, { start, end }: Span = program): string[] {

@@ -1,3 +1,5 @@
+import { firstIndexWhere } from "../collections.js";
+
 /** A place in a source text. Both numbers start at 1; a column counts UTF-16 code units. */
 export interface Position {
   line: number;
@@ -31,12 +33,5 @@ function lineStarts(text: string): number[] {
 
 /** How many numbers of a sorted list are less than `bound`. */
 export function countBelow(sorted: readonly number[], bound: number): number {
-  let low = 0;
-  let high = sorted.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((sorted[middle] as number) < bound) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return firstIndexWhere(sorted, (each) => each >= bound);
 }

@@ -158,6 +158,11 @@ export function plainStoreOf({ parent }: Node): acorn.AssignmentExpression | und
   return parent?.type === "AssignmentExpression" && parent.operator === "=" ? parent : undefined;
 }
 
+/** Whether an identifier is the tag in `<Tag />`, where no other expression can stand. */
+export function isTag(use: Node): boolean {
+  return use.parent?.type === "JSXElement" && use.parent.tag === use;
+}
+
 export function isCallee(node: Node): boolean {
   const { parent } = node;
   if (parent?.type === "CallExpression") return parent.callee === node;

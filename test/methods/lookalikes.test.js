@@ -1,6 +1,7 @@
 // Programs that look like those in which a method may go, and need it all the same.
 import { describe, expect, test } from "@jest/globals";
 import { inline } from "../../dist/index.js";
+import { Project } from "../cli/support.js";
 import { fateOf, rewritten } from "./support.js";
 
 const WHOLE = { wholeProgram: true };
@@ -84,6 +85,10 @@ test.each([
     "the result of a superclass",
     "class Base { constructor() { return new Api(); } } class Sub extends Base {} list(new Sub());",
   ],
+  [
+    "another name of `Object`",
+    'const O = Object, own = (what) => O["getOwnProperty" + what]; console.log(own("Names")(Api.prototype).join());',
+  ],
 ])("a listing gets a class through %s", (_, code) => isListed(`${API} ${LIST} ${code}`));
 
 test.each([
@@ -98,6 +103,11 @@ test.each([
     "Api.prototype.names = function () { return Object.keys(this); };",
     "Object.getPrototypeOf(new Api()).names()",
   ],
+  [
+    "is looped over in generated code",
+    "",
+    'Function("object", "var all = []; for (var key in object) all.push(key); return all")(new Api())',
+  ],
 ])("an assigned method stays in a prototype that %s", (_, start, listing) =>
   isListed(
     `function Api() {} ${start} Api.prototype.ping = function () {}; console.log(${listing}.join(), typeof new Api());`,
@@ -110,14 +120,55 @@ test.each([
     `import { Host } from "lib"; ${API} class Other { attach() {} } new Other().attach();
     class App extends Host { start() { this.attach(new Api()); } } new App().start();`,
   ],
+  [
+    "listed-prototype",
+    'import { inspect } from "node:util"; class Api { get ping() {} } console.log(inspect(new Set([new Api()]), true));',
+  ],
 ])("code outside keeps a method as %s", (fate, code) => {
   expect(fateOf(inline(code, { filename: "main.mjs", ...WHOLE }), "ping")).toBe(fate);
 });
 
-test.each([["onOpen", 'const camel = (text) => text.split(" ").join(""); console.log(door[camel(`on ${data}`)]());']])(
-  "the name `%s` is built by %s",
-  async (name, code) => {
-    const door = `class Door { ${name}() { return 1; } } const door = new Door(), data = String.fromCharCode(79, 112, 101, 110);`;
-    expect(fateOf(await rewritten(`${door} ${code}`, WHOLE), name)).toBe("built-name");
-  },
-);
+test.each([
+  [
+    "onOpen",
+    'const fill = (text, value) => text.slice(0, -2) + value; console.log(door[fill("on%s", data)](), fill("", ""));',
+  ],
+  ["onOpen", 'let key = "on"; key += data; console.log(door[key]());'],
+  ["onOpen", 'const parts = ["on"]; parts.push(data); console.log(door[parts.join("")]());'],
+  ["onOpen", 'const camel = (text) => text.split(" ").join(""); console.log(door[camel(`on ${data}`)]());'],
+  ["onkeydown", 'const parts = ["on", "key", "down"]; console.log(typeof door[parts.reduce((a, b) => a.concat(b))]);'],
+  [
+    "addUserRoles",
+    'const key = (...words) => words.join("") + "s"; console.log(typeof door[key("add", "User", "Role")]);',
+  ],
+  [
+    "tally",
+    "const traps = {}; traps.get = (_, key) => door[key.slice(0, -5)]; console.log(new Proxy({}, traps).tallyAsync());",
+  ],
+  ["tally", "console.log(new Proxy({}, { get(_, key) { return door[arguments[1].slice(0, -5)]; } }).tallyAsync());"],
+])("the name `%s` is built by %s", async (name, code) => {
+  const door = `class Door { ${name}() { return 1; } } const door = new Door(), data = String.fromCharCode(79, 112, 101, 110);`;
+  expect(fateOf(await rewritten(`${door} ${code}`, WHOLE), name)).toBe("built-name");
+});
+
+test.each([
+  "const defaults = { api: new Api() }; host.use((host.config ?? defaults).api);",
+  "const { config = { api: new Api() } } = host; host.use(config.api);",
+  "const make = host.make ?? (() => new Api()); host.use(make());",
+  "host.use(() => { try { null.next(); } catch (error) { error.api = new Api(); throw error; } });",
+])("a value that may also be from outside is handed there by %s", (code) => {
+  const result = inline(`import { host } from "lib"; ${API} ${code}`, { filename: "main.mjs", ...WHOLE });
+  expect(fateOf(result, "ping")).toBe("outside-code");
+});
+
+test("the caller of an entry's export gets what another file throws", async () => {
+  const project = new Project({
+    "package.json": { type: "module" },
+    "src/carts.js": "class NotFound { asReply() { return 404; } } export function find() { throw new NotFound(); }",
+    "src/main.js": 'import { find } from "./carts.js"; export const handler = () => { find(); find(); };',
+    "host.js":
+      'import { handler } from "./dist/main.js"; try { handler(); } catch (error) { console.log(error.asReply()); }',
+  });
+  await project.run("src --out dist --whole-program --entry src/main.js");
+  expect(project.output("node host.js")).toContain("404");
+});

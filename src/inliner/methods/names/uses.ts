@@ -106,7 +106,8 @@ function partsOfCall(callee: NodeOf<"MemberExpression">, args: readonly Node[]):
     case "concat":
       return [object, ...args];
     case "join":
-      return object.type === "ArrayExpression" ? object.elements.map((each) => each ?? "") : undefined;
+      if (object.type === "ArrayExpression") return object.elements.map((each) => each ?? "");
+      return args[0] && /^_*$/.test(plainStringsOf(args[0])[0] ?? ",") ? [undefined, undefined] : undefined;
     //   getter.replace("get", "set");  "on{event}".replace("{event}", event);
     case "replace":
     case "replaceAll": {

@@ -51,7 +51,7 @@ export function usesInUnparsed(text: string, at: number): NameUse[] {
 
 /** A string of more identifiers is prose, whose words are not joined unless it is a `list`. */
 const MAX_JOINED_IDENTIFIERS = 3;
-/** Within one word, more than two pieces must each have so many letters. Shorter ones would make up any name. */
+/** A piece inside a name needs so many letters, unless it is whole words. Shorter ones would make up any name. */
 const MIN_INNER_PIECE = 3;
 /** Text with spaces or brackets is no part of a key, unlike "on", "on-" and "on:". */
 const PART_OF_KEY = /^[-:./]?[\w$-]+[:./]?$/;
@@ -105,12 +105,9 @@ export class Vocabulary<Source> {
   sourceOf(name: string): Source | undefined {
     const folded = fold(name);
     const { prefix, infix, suffix } = this.#parts;
-    let source =
-      this.#phrases.get(folded) ?? this.#rowOf(wordsOf(name), 1) ?? this.#rowOf([...folded], MIN_INNER_PIECE);
-    for (let cut = 1; !source && cut < folded.length; cut++) {
-      const [head, tail] = [folded.slice(0, cut), folded.slice(cut)];
-      source = prefix.get(head) ?? suffix.get(tail) ?? this.#rowOf([head, tail], 1);
-    }
+    let source = this.#phrases.get(folded) ?? this.#rowOf(wordsOf(name));
+    for (let cut = 1; !source && cut < folded.length; cut++)
+      source = prefix.get(folded.slice(0, cut)) ?? suffix.get(folded.slice(cut));
     for (const [part, each] of source ? [] : infix) if (folded.includes(part)) return each;
     return source;
   }
@@ -123,17 +120,22 @@ export class Vocabulary<Source> {
     return false;
   }
 
-  /** The source of the first of some pieces and numbers that make up all of `words`, each of at least `min` of them. */
-  #rowOf(words: readonly string[], min: number): Source | undefined {
+  // The source of the first of some pieces and numbers that make up all of `words`:
+  //   "on", "key" and "down" give onkeydown    "add", "user", "role" and "s" give addUserRoles
+  #rowOf(words: readonly string[]): Source | undefined {
+    const folded = words.join("");
+    const cuts = new Set([0, ...words.map((_, index) => words.slice(0, index + 1).join("").length)]);
     const reached = new Map<number, Source | undefined>([[0, undefined]]);
     for (const [start, first] of reached) {
-      for (let end = start + min; end <= words.length; end++) {
-        const piece = words.slice(start, end).join("");
-        const source = /^\d+$/.test(piece) ? first : this.#pieces.get(piece);
+      for (let end = start + 1; end <= folded.length; end++) {
+        const piece = folded.slice(start, end);
+        const fits =
+          piece.length >= MIN_INNER_PIECE || start === 0 || end === folded.length || (cuts.has(start) && cuts.has(end));
+        const source = /^\d+$/.test(piece) ? first : fits ? this.#pieces.get(piece) : undefined;
         if (source && !reached.has(end)) reached.set(end, first ?? source);
       }
     }
-    return reached.get(words.length);
+    return reached.get(folded.length);
   }
 }
 

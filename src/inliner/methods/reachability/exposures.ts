@@ -30,6 +30,7 @@ const KINDS: Record<Condition, Reflection | undefined> = {
   inherits: "listings",
   imports: undefined,
   loads: "imports",
+  "is-called": undefined,
   joins: "keys",
   rewords: "keys",
   traps: undefined,

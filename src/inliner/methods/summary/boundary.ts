@@ -14,12 +14,11 @@ import {
   givesPrimitive,
   isConversion,
   isConverted,
-  isPlainError,
+  isOnlyFrom,
   itemsOf,
   mayBeContainer,
   onlyReads,
   plainFunctionOf,
-  rejectersAt,
 } from "./crossing-values.js";
 import type { Recorder } from "./recorder.js";
 import { ESCAPED_CLASSES, NO_CLASS, type Exposure, type Subjects } from "./summary.js";
@@ -27,10 +26,9 @@ import { ESCAPED_CLASSES, NO_CLASS, type Exposure, type Subjects } from "./summa
 const MAX_VALUES = 300;
 
 export class Boundary {
-  /** The expressions and variables whose values come from outside. */
+  /** The expressions and variables at which values come in. */
   readonly #incoming = new Set<Holder>();
   readonly #handed = new Set<Node>();
-  #hasHandedFunction = false;
 
   /** `limits` narrow what the other side can do with a class that it finds among the values. */
   constructor(
@@ -63,15 +61,9 @@ export class Boundary {
   // The other side gives it values, and gets what it returns and whatever the program throws:
   //   export const handler = async (event) => ({ body: String(new Cart(Number(event.id)).total()) });
   #handFunction(fn: FunctionNode): void {
-    const { inventory } = this.recorder;
-    const isFirst = !this.#hasHandedFunction;
-    this.#hasHandedFunction = true;
     for (const start of [...fn.params.flatMap(bindingsIn), ...bodyOf(fn).thisUses]) this.receive(fn, start);
     for (const result of resultsOf(fn)) this.hand(result, this.#indirectReason);
-    if (!isFirst) return;
-    for (const value of inventory.thrown) if (!isPlainError(value)) this.hand(value, this.#indirectReason);
-    for (const use of inventory.facts.globals.get("Promise")?.reads ?? [])
-      for (const reject of rejectersAt(use)) this.receive(use, reject);
+    this.recorder.noteCondition(fn, "is-called");
   }
 
   get #indirectReason(): ReasonCode {
@@ -80,6 +72,7 @@ export class Boundary {
 
   /** `start` is a variable or an expression that gives a module, or another value from outside. */
   receive(site: Node, start: Holder): void {
+    this.#incoming.add(start);
     const values = new Set([start]);
     const [handed, passedOn]: [Node[], Node[]] = [[], []];
     for (const value of values) {
@@ -88,7 +81,6 @@ export class Boundary {
       const isLost = !answer.isComplete || isStored || isExported || isInherited || !platformArguments.every(onlyReads);
       if (isLost || values.size > MAX_VALUES) this.leak(site);
       if (values.size > MAX_VALUES) break;
-      this.#incoming.add(value);
       passedOn.push(...unknownCalls);
       for (const use of uses) this.#follow(use, values, handed);
     }
@@ -113,9 +105,7 @@ export class Boundary {
 
   /** A primitive, a literal of primitives that is never filled, or what has come from outside. */
   #holdsNothing(value: Node): boolean {
-    if (isPlainPrimitive(value) || this.#incoming.has(value)) return true;
-    if (value.type === "Identifier" && value.binding?.kind === "import" && this.#incoming.has(value.binding))
-      return true;
+    if (isPlainPrimitive(value) || isOnlyFrom(value, this.#incoming)) return true;
     if (value.type === "CallExpression" && isConversion(value.callee)) return true;
     const origins = allOf(this.recorder.flow.originsOf(value));
     if (!origins?.isClassless || mayBeContainer(origins.platform)) return false;

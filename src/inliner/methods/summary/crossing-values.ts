@@ -29,6 +29,30 @@ export function plainFunctionOf(value: Node): FunctionNode | undefined {
   return [variable, fn.id?.binding].every((each) => each?.reads.every(isPlain) ?? true) ? fn : undefined;
 }
 
+// Whether a value is a member or a result of one of `starts` in every run, unlike these:
+//   (event.config ?? defaults).plugin    const { config = defaults } = event;
+export function isOnlyFrom(value: Node, starts: ReadonlySet<Holder>): boolean {
+  const seen = new Set<Node>();
+  for (let at: Node | null | undefined = value; at && !seen.has(at);) {
+    seen.add(at);
+    if (starts.has(at)) return true;
+    if (at.type === "MemberExpression") at = at.object;
+    else if ("callee" in at) at = at.callee;
+    else if (at.type === "AwaitExpression") at = at.argument;
+    else if (at.type === "ChainExpression") at = at.expression;
+    else {
+      const binding: Binding | undefined = at.type === "Identifier" ? at.binding : undefined;
+      if (!binding || binding.writes.length > 0 || binding.declarations.length !== 1) return false;
+      let holder: Node | null | undefined = binding.declarations[0]?.parent;
+      for (; holder && /Pattern$|^Property$|^RestElement$/.test(holder.type); holder = holder.parent)
+        if (holder.type === "AssignmentPattern" && !isPlainPrimitive(holder.right)) return false;
+      if (starts.has(binding)) return true;
+      at = holder?.type === "VariableDeclarator" ? holder.init : undefined;
+    }
+  }
+  return false;
+}
+
 /** What an object or array literal holds, or spreads. */
 export function itemsOf(literal: Node): Node[] {
   return childrenOf(literal).map((item) =>
@@ -38,7 +62,11 @@ export function itemsOf(literal: Node): Node[] {
 
 //   throw new TypeError("no cart");    catch (error) { throw error; }
 export function isPlainError(value: Node): boolean {
-  if (value.type === "Identifier") return value.binding?.kind === "catch" && value.binding.writes.length === 0;
+  if (value.type === "Identifier") {
+    const { kind, writes = [], reads = [] } = value.binding ?? {};
+    const isFilled = (read: Node) => useOf(read).kind === "write" && !isPlainPrimitive(valuePutInto(read) ?? read);
+    return kind === "catch" && writes.length === 0 && !reads.some(isFilled);
+  }
   return (
     "callee" in value &&
     builtInPath(value.callee) !== undefined &&

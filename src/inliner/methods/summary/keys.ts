@@ -14,10 +14,16 @@ import type { Recorder } from "./recorder.js";
 export function recordKeys(recorder: Recorder): void {
   const { inventory, flow } = recorder;
   const calledKeys = inventory.computedReads.filter(mayBeCalled).map(({ property }) => property);
-  const called = new Set(calledKeys.flatMap((key) => [key, ...someOf(flow.originsOf(key)).values]));
+  const called = new Set(calledKeys.flatMap((key) => [...joinsInto(key), ...someOf(flow.originsOf(key)).values]));
   for (const built of new Set([...called, ...inventory.joins.filter(mayJoinWords)]))
     recordJoin(built, called.has(built), recorder);
-  for (const key of calledKeys) recordRewordedJoins(valueBehind(key) ?? key, recorder);
+  for (const { property } of inventory.computedReads) recordRewordedJoins(valueBehind(property) ?? property, recorder);
+}
+
+// The search for origins gives neither a call nor an assignment:
+//   const key = words.join("");    let key = "on";  key += event;
+function joinsInto(key: Node): Node[] {
+  return [valueBehind(key) ?? key, ...((key.type === "Identifier" && key.binding?.writes.map(parentOf)) || [])];
 }
 
 //   const hook = plugin[name] ?? noop;  hook.call(plugin);
@@ -58,14 +64,16 @@ function recordJoin(built: Node, isCalled: boolean, recorder: Recorder): void {
   if (isCalled && !parts.some((part) => isKnown(part, flow))) recorder.noteCondition(built, "joins");
 }
 
-// A function may take the spaces out of a join:
-//   this[camelCase(`on ${event.type}`)](event);
+// A function may join its arguments, or take the spaces and placeholders out of a join:
+//   this[camelCase(`on ${event.type}`)](event);    this[format("on%s", event.type)](event);
 function recordRewordedJoins(key: Node, { inventory }: Recorder): void {
   if (key.type !== "CallExpression") return;
-  const withoutSpaces = (text: string) => text.replaceAll(" ", "");
+  const withoutGaps = (text: string) => text.replace(/ |%s/g, "");
   walk(key, (node) => {
-    const parts = partsOf(node)?.map((part) => (typeof part === "string" ? withoutSpaces(part) : part)) ?? [];
-    noteParts(parts, (part) => textOf(part).map(withoutSpaces), node.start, inventory.unitAround(key).uses);
+    const joined: Parts | undefined =
+      partsOf(node) ?? (node === key && key.arguments.length > 1 ? key.arguments : undefined);
+    const parts = joined?.map((part) => (typeof part === "string" ? withoutGaps(part) : part)) ?? [];
+    noteParts(parts, (part) => textOf(part).map(withoutGaps), node.start, inventory.unitAround(key).uses);
     return !isFunction(node);
   });
 }

@@ -1,4 +1,5 @@
 // Finds the proxies, which see each lookup of a method, and may make another name from the one that is looked up.
+import { bodyOf } from "../../../analysis/body.js";
 import { allOf, type Holder } from "../../../analysis/flow/search.js";
 import { useOf } from "../../../analysis/flow/uses.js";
 import { propertyKey } from "../../../analysis/keys.js";
@@ -26,10 +27,18 @@ export function recordProxies(recorder: Recorder): void {
 function keepsNames(handler: Node | undefined, flow: ValueFlow): boolean {
   const origins = handler && allOf(flow.originsOf(handler));
   if (!origins || origins.isFoundByName || origins.imports.length + origins.platform.size > 0) return false;
+  if (!isLeftAsWritten(origins.values, flow)) return false;
   return [...origins.values, ...origins.owners].every((each) => {
     if (each.type === "ObjectExpression") return each.properties.every((member) => keepsName(member, flow));
     return isClass(each) && !each.superClass && each.body.body.every((member) => keepsName(member, flow));
   });
+}
+
+//   const traps = {};  traps.get = …
+function isLeftAsWritten(literals: Iterable<Node>, flow: ValueFlow): boolean {
+  const sinks = closedSinksOf(flow.sinksOf(literals));
+  if (!sinks || sinks.uses.some((use) => useOf(use).kind === "write")) return false;
+  return !sinks.platformArguments.some(({ callee }) => /^(?:assign|definePropert)/.test(callee));
 }
 
 function keepsName(member: Node, flow: ValueFlow): boolean {
@@ -37,7 +46,7 @@ function keepsName(member: Node, flow: ValueFlow): boolean {
   const name = "computed" in member && "key" in member ? propertyKey(member) : undefined;
   if (name !== "get" && name !== "has") return name !== undefined;
   const trap = "value" in member ? (member.value as Node | null) : undefined;
-  const key = trap && isFunction(trap) ? trap.params[1] : undefined;
+  const key = trap && isFunction(trap) && !bodyOf(trap).argumentsBinding ? trap.params[1] : undefined;
   return key?.type === "Identifier" && key.binding !== undefined && makesNoKey(key.binding, true, flow);
 }
 

@@ -1,6 +1,8 @@
 // Finds the code that may list the methods of a class. A _link_ is an expression that leads from an object to its
 // prototype or constructor. Each link is followed forwards to the listings that get it, and its object backwards to its
 // classes. A link that is lost on the way counts as listed in any program that has a listing of an unknown object.
+import { callOf } from "../../../analysis/calls.js";
+import { valueBehind } from "../../../analysis/definitions.js";
 import { allOf, someOf, type Answer } from "../../../analysis/flow/search.js";
 import { useOf } from "../../../analysis/flow/uses.js";
 import { constantOf } from "../../../analysis/values.js";
@@ -155,12 +157,18 @@ function recordUnnamedReflection(recorder: Recorder): void {
   const listsAnything = (site: Node) => (recorder.noteCondition(site, "lists"), recordUnknownLink(site, recorder));
   for (const [text, node] of reflectiveStrings) if (!isComparedOrKey(node)) recordString(text, node, recorder);
   //   Object[isDeep ? "getOwnPropertyNames" : "keys"](value)
-  for (const member of computedReads) if (isReflectionObject(member.object)) listsAnything(member);
+  for (const member of computedReads)
+    if (isReflectionObject(valueBehind(member.object) ?? member.object)) listsAnything(member);
   // In a namespace or a decorator, nothing shows what is listed.
   for (const { name, meaning, holder } of facts.dialect?.uses ?? [])
     if (meaning === "value" && /^(?:Object|Reflect)$/.test(name) && namesLister(facts.source.slice(holder)))
       recorder.expose(holder, { subjects: "all", reason });
   for (const site of recorder.flow.storesOf("showHidden")) recordInspection(site, recorder);
+  const inspectors = facts.bindings.flatMap(({ name, reads }) => (name === "inspect" ? reads : []));
+  for (const use of [...inspectors, ...recorder.flow.loadsOf("inspect")]) {
+    const showsHidden = callOf(use)?.args?.[1];
+    if (showsHidden && constantOf(showsHidden)?.value) recordInspection(showsHidden, recorder);
+  }
 }
 
 // A string may be the key of a built-in or a link, or be run as code:
@@ -181,7 +189,7 @@ function namesLister(text: string): boolean {
 }
 
 // The console then prints the getters of an object's prototypes, and all members of a class or a prototype:
-//   console.log("%o", heat);    console.dir(heat, { showHidden: true });
+//   console.log("%o", heat);    console.dir(heat, { showHidden: true });    inspect(heat, true);
 function recordInspection(site: Node, recorder: Recorder): void {
   if (constantOf(site)?.value === false) return;
   recorder.expose(site, { subjects: ESCAPED_CLASSES, reason, kinds: ["accessor"] });

@@ -112,13 +112,14 @@ export function asPlainData(summary: MethodSummary): MethodSummary {
  * - `names-link`: it has a string such as "prototype", which can serve as a key.
  * - `imports`: it loads code from outside, which can read its globals.
  * - `loads`: it does so with `import()`, or by a computed path.
+ * - `is-called`: code from outside calls one of its functions, and so gets what it throws.
  * - `inherits`: a class that is exposed extends one that is not known.
  * - `joins`: it calls a member by a key that is joined from parts of which none is known.
  * - `traps`: it makes a proxy, which sees each method being looked up.
  * - `rewords`: the trap of a proxy may make another name from the one that it is given.
  */
 export type Condition =
-  "lists" | "copies" | "names-link" | "imports" | "loads" | "inherits" | "joins" | "traps" | "rewords";
+  "lists" | "copies" | "names-link" | "imports" | "loads" | "is-called" | "inherits" | "joins" | "traps" | "rewords";
 
 /** What a specifier leads to: one of the program's texts by index, Node, or other code. */
 export type ImportTarget = number | "platform" | "outside";

@@ -69,10 +69,10 @@ test("the counts of the HTML report agree with its headline, and a long common f
   });
   const { stdout } = await project.run(`${folder} --check --report html --entry ${folder}/a.js --entry ${folder}/b.js`);
   expect(stdout).toContain("Inlined 0 functions and 1 variable in 3 files.");
-  expect(stdout).toContain("Inlined (1)");
+  expect(stdout).toContain("Decisions (1 inlined, 0 kept)");
   expect(stdout).toContain("<td>Total</td><td>1</td>");
   expect(stdout.match(/(?<=class="count">)\d+/g)).toEqual(["1"]);
-  expect(stdout).toContain("<small>b.js:2:13</small>");
+  expect(stdout).toContain("<i>b.js:2:13</i>");
   expect(stdout.split(folder)).toHaveLength(2);
 });
 

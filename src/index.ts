@@ -1,7 +1,7 @@
 import { inline as inlineUnchecked } from "./inline.js";
 import { validateInlineArguments } from "./options.js";
 import type { InlineOptions, InlineResult } from "./types.js";
-import { whyInText } from "./whole-program.js";
+import { whyInText } from "./pipeline/summarise-methods.js";
 
 /** Rewrites one source text. Throws a `SourceError` for bad syntax and an `OptionError` for a bad option. */
 export function inline(source: string, options: InlineOptions = {}): InlineResult {

@@ -1,8 +1,9 @@
 // The state of a file after all work across files is done, and the results that are made from it.
-import { Draft, type SavedDraft } from "../draft.js";
-import type { KeptFinding } from "../findings.js";
-import { resultOf, roundOptionsOf } from "../inline.js";
-import type { RoundOptions } from "../round.js";
+import { Draft, type SavedDraft } from "../pipeline/draft.js";
+import type { KeptFinding } from "../pipeline/findings.js";
+import { resultOf } from "../pipeline/result.js";
+import { roundOptionsOf } from "../pipeline/round-options.js";
+import type { RoundOptions } from "../pipeline/round.js";
 import type { InlineOptions, InlineResult } from "../types.js";
 import { inform } from "./edit/inform.js";
 import type { ProjectFacts } from "./plan.js";
@@ -35,7 +36,7 @@ export function tunedResults(linked: Linked, options: InlineOptions, originalOf:
   const { saved, projectFacts, projectRefusals, isBound } = linked;
   const roundOptions: RoundOptions = { ...roundOptionsOf(options), inform: (facts) => inform(facts, projectFacts) };
   const settled = (draft: Draft, defines: RoundOptions["defines"]) => {
-    draft.settle({ ...roundOptions, defines });
+    draft.rewriteToFixedPoint({ ...roundOptions, defines });
     return finish(draft, projectRefusals, options, originalOf);
   };
   const continued = settled(Draft.resume(saved), []);

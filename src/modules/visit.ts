@@ -2,11 +2,11 @@
 import type { Facts } from "../analysis/facts.js";
 import { proveInitialization } from "../analysis/flow/initialization.js";
 import { assumeRemovable } from "../analysis/outside-facts.js";
-import type { Draft } from "../draft.js";
+import type { Draft } from "../pipeline/draft.js";
 import type { Context } from "../inliner/context.js";
 import { contextOf } from "../inliner/driver.js";
 import type { ReasonCode } from "../inliner/reasons.js";
-import { read, type RoundOptions } from "../round.js";
+import { read, type RoundOptions } from "../pipeline/round.js";
 import { apply } from "./edit/apply.js";
 import { dropExports } from "./edit/drop-exports.js";
 import { spliceFile } from "./edit/edits.js";
@@ -76,7 +76,7 @@ export function revisit(draft: Draft, plan: ModulePlan, given: RoundOptions): Vi
 }
 
 function rewriteAndFoldExports(draft: Draft, options: RoundOptions, first?: Context): Facts {
-  const facts = draft.settleAndRead(options, first);
+  const facts = draft.rewriteAndAnalyse(options, first);
   const mayFold = !options.settings.markedOnly && moduleRulesOf(facts).allowsRewrittenExports;
   const folds = mayFold ? foldExports(contextOf(facts, options.settings)) : [];
   if (folds.length === 0) return facts;
@@ -88,7 +88,7 @@ function rewriteAndFoldExports(draft: Draft, options: RoundOptions, first?: Cont
     ),
     folds.map(({ change }) => change),
   );
-  return draft.settleAndRead({ ...options, defines: [] });
+  return draft.rewriteAndAnalyse({ ...options, defines: [] });
 }
 
 function summaryOf({ mapped }: Draft, facts: Facts, { filename, settings }: RoundOptions): Summary {

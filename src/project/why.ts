@@ -4,7 +4,7 @@ import { linkDataOf, type ProgramText } from "../inliner/methods/program.js";
 import { explainWhy } from "../inliner/methods/why.js";
 import { Resolver } from "../modules/graph/resolver.js";
 import { SourceError } from "../syntax/errors.js";
-import { summariseMethods } from "../whole-program.js";
+import { summariseMethods } from "../pipeline/summarise-methods.js";
 import { relativePath } from "./files/paths.js";
 import type { Inputs } from "./input/inputs.js";
 import { decodeCode, readCode } from "./input/read-code.js";

@@ -3,7 +3,7 @@ import { describe, expect, test } from "@jest/globals";
 import { proveInitialization } from "../../dist/analysis/flow/initialization.js";
 import { inline, roundOptionsOf } from "../../dist/inline.js";
 import { Editor } from "../../dist/inliner/editor/editor.js";
-import { print, read } from "../../dist/round.js";
+import { print, read } from "../../dist/pipeline/round.js";
 import * as build from "../../dist/syntax/tree/build.js";
 import { walk } from "../../dist/syntax/tree/walk.js";
 import { trees } from "./setup.js";

@@ -1,6 +1,6 @@
 // One chunk's turn in the link: the settings for its rewrite, and what is read off the result. It does no I/O.
 import { proveInitialization } from "../../analysis/flow/initialization.js";
-import { roundOptionsOf } from "../../inline.js";
+import { roundOptionsOf } from "../../pipeline/round-options.js";
 import type { Context } from "../../inliner/context.js";
 import { keyOfImport, type LinkSettings } from "../../inliner/link.js";
 import { Tokens } from "../../inliner/packages/tokens.js";
@@ -9,7 +9,7 @@ import { premisesFromLink } from "../../inliner/propagation/premises.js";
 import { solve } from "../../inliner/propagation/solver/solve.js";
 import type { Solver } from "../../inliner/propagation/solver/solver.js";
 import { STUB_PREFIX } from "../../inliner/stubs/plan.js";
-import { read } from "../../round.js";
+import { read } from "../../pipeline/round.js";
 import type { InlineOptions, InlineResult } from "../../types.js";
 import { findImportUses } from "./import-uses.js";
 import type { LinkedRewrite, LinkPlan } from "./link.js";

@@ -1,7 +1,7 @@
 import type { Facts } from "../../analysis/facts.js";
-import type { Draft } from "../../draft.js";
+import type { Draft } from "../../pipeline/draft.js";
 import { styleOf } from "../../emit/style.js";
-import { type RoundOptions } from "../../round.js";
+import { type RoundOptions } from "../../pipeline/round.js";
 import { firstEndingAfter } from "../../syntax/text/source-text.js";
 import type { Node } from "../../syntax/tree/nodes.js";
 import { moduleRulesOf } from "../summary/type-rules.js";

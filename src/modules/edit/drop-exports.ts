@@ -1,9 +1,9 @@
 // Drops the exports that no module imports, as long as the file still type-checks afterwards.
 import type { Binding } from "../../analysis/binding.js";
 import type { Facts } from "../../analysis/facts.js";
-import { Draft } from "../../draft.js";
+import { Draft } from "../../pipeline/draft.js";
 import type { Context } from "../../inliner/context.js";
-import { type RoundOptions } from "../../round.js";
+import { type RoundOptions } from "../../pipeline/round.js";
 import { contains } from "../../syntax/tree/nodes.js";
 import type { ModulePlan } from "../plan.js";
 import { namesInTypes } from "../summary/dialect.js";
@@ -21,7 +21,7 @@ export function dropExports(draft: Draft, context: Context, plan: ModulePlan, op
   const trial = Draft.resume(draft.save());
   apply(edits, trial, facts, options);
   const known = unusedNames(facts);
-  const newlyUnused = [...unusedNames(trial.settleAndRead(options))].filter((name) => !known.has(name));
+  const newlyUnused = [...unusedNames(trial.rewriteAndAnalyse(options))].filter((name) => !known.has(name));
   if (newlyUnused.length === 0) return apply(edits, draft, facts, options);
   const unusedExports = plan.unusedExports.filter((name) => !newlyUnused.includes(name));
   return (

@@ -7,7 +7,7 @@ import { NOWHERE, type Piece, type Snippet } from "../../emit/pieces.js";
 import { styleOf } from "../../emit/style.js";
 import { LOOKAHEAD, wouldJoin } from "../../emit/tokens.js";
 import { commaAfter } from "../../inliner/editor/lists.js";
-import type { RoundOptions } from "../../round.js";
+import type { RoundOptions } from "../../pipeline/round.js";
 import { isLicence } from "../../syntax/annotations.js";
 import type { SourceText } from "../../syntax/text/source-text.js";
 import { instructsAboutLine, instructsAboutNext, isPragma, withCommentsBefore } from "../../syntax/tool-comments.js";

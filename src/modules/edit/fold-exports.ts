@@ -4,7 +4,7 @@ import { generate } from "astring";
 import { bodyOf } from "../../analysis/body.js";
 import { definitionOf, isAnnotated } from "../../analysis/definitions.js";
 import { constantOf } from "../../analysis/values.js";
-import type { InlinedFinding } from "../../findings.js";
+import type { InlinedFinding } from "../../pipeline/findings.js";
 import type { Context } from "../../inliner/context.js";
 import { weightOf } from "../../inliner/cost/weight.js";
 import { whyNotEdited } from "../../inliner/gate.js";

@@ -1,5 +1,5 @@
 // Says why each export is still where it was, once all work is done.
-import type { KeptFinding } from "../../findings.js";
+import type { KeptFinding } from "../../pipeline/findings.js";
 import type { InlinerSettings } from "../../inliner/context.js";
 import type { ReasonCode } from "../../inliner/reasons.js";
 import { isValue, keyOf, type Value } from "../summary/summary.js";

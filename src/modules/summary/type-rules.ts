@@ -4,7 +4,7 @@ import { onlyCalls } from "../../analysis/calls.js";
 import type { Facts } from "../../analysis/facts.js";
 import { hasModuleSyntax } from "../../analysis/source-type.js";
 import { constantOf, type Constant } from "../../analysis/values.js";
-import type { RoundOptions } from "../../round.js";
+import type { RoundOptions } from "../../pipeline/round.js";
 import { sourceTypeOf } from "../../syntax/language.js";
 import type { SourceText } from "../../syntax/text/source-text.js";
 import { isFunction, isModuleSyntax, type Node, type Program } from "../../syntax/tree/nodes.js";

@@ -11,7 +11,7 @@ import { BundleOrigins } from "../../project/origins.js";
 import { SourceError } from "../../syntax/errors.js";
 import { checkSyntax, parse } from "../../syntax/parse.js";
 import type { InlineOptions } from "../../types.js";
-import { summariseMethods } from "../../whole-program.js";
+import { summariseMethods } from "../../pipeline/summarise-methods.js";
 import { annotate } from "./annotate.js";
 import { addDirectives } from "./noinline-directive.js";
 import { keepsPreloadPairs } from "./preloads.js";

@@ -7,7 +7,7 @@ import { OptionError, SourceError } from "../../syntax/errors.js";
 import type { Origins } from "../../syntax/text/origins.js";
 import { LineTable } from "../../syntax/text/position.js";
 import type { InlineOptions, Kept } from "../../types.js";
-import { summariseMethods } from "../../whole-program.js";
+import { summariseMethods } from "../../pipeline/summarise-methods.js";
 import { attribute } from "../attribution.js";
 import { fileError, ProjectError, type Diagnostic } from "../diagnostic.js";
 import { readText } from "../files/encoding.js";

@@ -1,7 +1,7 @@
 // Inlines across the files of a project: rewrites and summarises each file, and then visits files again for as long
 // as the summaries of the others allow more.
 import path from "node:path";
-import { roundOptionsOf } from "../../inline.js";
+import { roundOptionsOf } from "../../pipeline/round-options.js";
 import type { Environment } from "../../inliner/methods/plan.js";
 import type { Links } from "../../modules/graph/links.js";
 import type { Module } from "../../modules/graph/module.js";

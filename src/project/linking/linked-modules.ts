@@ -1,6 +1,6 @@
 // The state of each file while a project is linked. A visit parses one file, rewrites it and summarises it for the
 // others. Between visits only its text and its summary are held, and no syntax tree.
-import type { SavedDraft } from "../../draft.js";
+import type { SavedDraft } from "../../pipeline/draft.js";
 import type { MethodPlan } from "../../inliner/methods/plan.js";
 import type { ReasonCode } from "../../inliner/reasons.js";
 import { Links } from "../../modules/graph/links.js";

@@ -1,8 +1,9 @@
 // One visit to a file while a project is linked: parses it, rewrites it and summarises it for the other files.
 // Like `rewriteFile`, it can run in any thread.
 import type { Facts } from "../../analysis/facts.js";
-import { Draft, type SavedDraft } from "../../draft.js";
-import { roundOptionsOf, warningFor } from "../../inline.js";
+import { Draft, type SavedDraft } from "../../pipeline/draft.js";
+import { warningFor } from "../../pipeline/result.js";
+import { roundOptionsOf } from "../../pipeline/round-options.js";
 import type { LinkData } from "../../inliner/methods/program.js";
 import type { MethodSummary } from "../../inliner/methods/summary/summary.js";
 import { inform } from "../../modules/edit/inform.js";
@@ -11,7 +12,7 @@ import { firstVisit, revisit, type Visit } from "../../modules/visit.js";
 import { SourceError } from "../../syntax/errors.js";
 import { ownOrigins } from "../../syntax/text/origins.js";
 import type { InlineOptions } from "../../types.js";
-import { summariseMethods } from "../../whole-program.js";
+import { summariseMethods } from "../../pipeline/summarise-methods.js";
 import { causeOf, fileError, type Diagnostic } from "../diagnostic.js";
 import { MAX_FILE_BYTES, readCode, tooLarge } from "../input/read-code.js";
 

@@ -2,8 +2,8 @@
 import path from "node:path";
 import { BUNDLER_RULES, fileFinder } from "../../modules/graph/file-finder.js";
 import { loadsOf } from "../../modules/summary/loads.js";
-import { roundOptionsOf } from "../../inline.js";
-import { read } from "../../round.js";
+import { roundOptionsOf } from "../../pipeline/round-options.js";
+import { read } from "../../pipeline/round.js";
 import { realPathOf } from "../files/paths.js";
 import { readCode } from "../input/read-code.js";
 import type { FileResult } from "../types.js";

@@ -1,18 +1,21 @@
-// The first of two readings of a text that is one of several in a whole program.
-import { proveInitialization } from "./analysis/flow/initialization.js";
-import { roundOptionsOf } from "./inline.js";
-import { environmentOf, UNDECIDED } from "./inliner/methods/plan.js";
-import { linkContextOf, type LinkData } from "./inliner/methods/program.js";
-import { Inventory } from "./inliner/methods/summary/inventory.js";
-import { summariseWithOutline } from "./inliner/methods/summary/outline.js";
-import { summariseInventory } from "./inliner/methods/summary/summarise.js";
-import { asPlainData, type MethodSummary } from "./inliner/methods/summary/summary.js";
-import { explainWhy } from "./inliner/methods/why.js";
+// Under `wholeProgram`, each text of a program is parsed twice. This is the first time: it summarises which methods the
+// text defines and may call. All summaries together give the plan by which the text is then rewritten.
+import { proveInitialization } from "../analysis/flow/initialization.js";
+import { roundOptionsOf } from "./round-options.js";
+import { environmentOf, UNDECIDED } from "../inliner/methods/plan.js";
+import { linkContextOf, type LinkData } from "../inliner/methods/program.js";
+import { Inventory } from "../inliner/methods/summary/inventory.js";
+import { summariseWithOutline } from "../inliner/methods/summary/outline.js";
+import { summariseInventory } from "../inliner/methods/summary/summarise.js";
+import { asPlainData, type MethodSummary } from "../inliner/methods/summary/summary.js";
+import { explainWhy } from "../inliner/methods/why.js";
 import { read, type RoundOptions } from "./round.js";
-import { ownOrigins } from "./syntax/text/origins.js";
-import type { InlineOptions } from "./types.js";
+import { ownOrigins } from "../syntax/text/origins.js";
+import type { InlineOptions } from "../types.js";
 
-/** Takes what the rewrite will be given, so that both agree on which code can go. Throws where `inline` would. */
+/**
+ * `options` must be those of the later rewrite, so that both agree on which code can go. Throws where `inline` would.
+ */
 export function summariseMethods(
   text: string,
   options: InlineOptions,

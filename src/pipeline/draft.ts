@@ -1,20 +1,21 @@
-// A file in the course of being rewritten.
-import type { Facts } from "./analysis/facts.js";
-import { proveInitialization } from "./analysis/flow/initialization.js";
-import { MappedText, type Piece, type Snippet } from "./emit/pieces.js";
+// A _draft_ is a file in the course of being rewritten: its present text, the map from that to the original, and the
+// record of what was inlined and kept. It holds no tree.
+import type { Facts } from "../analysis/facts.js";
+import { proveInitialization } from "../analysis/flow/initialization.js";
+import { MappedText, type Piece, type Snippet } from "../emit/pieces.js";
 import { noteChanges, noteNotices, noteRefusals, type Findings, type InlinedFinding } from "./findings.js";
-import type { Context } from "./inliner/context.js";
+import type { Context } from "../inliner/context.js";
 import { read, runRound, type RoundOptions } from "./round.js";
-import { checkSyntax } from "./syntax/parse.js";
-import { originsAfterEdit, type Origins } from "./syntax/text/origins.js";
+import { checkSyntax } from "../syntax/parse.js";
+import { originsAfterEdit, type Origins } from "../syntax/text/origins.js";
 
-/** Nearly all JavaScript is done after one, and TypeScript after two or three. */
+/** Nearly all JavaScript is done after one round, and TypeScript after two or three. */
 const MAX_ROUNDS = 20;
 
-/** A draft as plain data. */
+/** A draft as plain data, which can be sent to another thread. */
 export interface SavedDraft extends Snippet, Findings {}
 
-/** What is known of a text that has been printed and not read again. */
+/** What is known about a text that a round has printed, and that has not been parsed since. */
 interface Printed {
   needsRound: boolean;
   isModule: boolean;
@@ -35,7 +36,7 @@ export class Draft {
     return new Draft(MappedText.of(original), { changes: new Map(), refusals: [], notices: [] });
   }
 
-  /** Work on the result leaves `saved` as it is. */
+  /** Continues from a saved draft, without changing that. */
   static resume(saved: SavedDraft): Draft {
     return new Draft(MappedText.from(saved), {
       changes: new Map(saved.changes),
@@ -48,23 +49,26 @@ export class Draft {
     return { text: this.mapped.text, pieces: this.mapped.pieces, ...this.findings };
   }
 
-  /** `changes` are placed in the text as it was. */
+  /** Replaces the text by one made of `parts`. The offsets in `parts` and `changes` refer to the text before. */
   revise(parts: readonly (Piece | Snippet)[], changes: readonly InlinedFinding[] = []): void {
     noteChanges(this.findings, changes, this.mapped);
     this.mapped = this.mapped.revise(parts);
     this.isEdited = true;
   }
 
-  /** Rewrites until nothing is left to do, and checks the syntax of the result. */
-  settle(options: RoundOptions): void {
+  /** Runs rounds until nothing is left to do, and checks the syntax of the result. */
+  rewriteToFixedPoint(options: RoundOptions): void {
     const result = this.#rewrite(options);
     if ("program" in result) return;
     const { filename, settings } = options;
     checkSyntax(this.mapped.text, { filename, isModule: result.isModule, markerComment: settings.comment });
   }
 
-  /** The same, with the facts about the result. `first` is what reading the text gives, for a caller that has done so. */
-  settleAndRead(options: RoundOptions, first?: Context): Facts {
+  /**
+   * Like `rewriteToFixedPoint`, but gives the facts about the result. A caller that has already read the present text
+   * passes its context as `first`.
+   */
+  rewriteAndAnalyse(options: RoundOptions, first?: Context): Facts {
     const result = this.#rewrite(options, first);
     if ("program" in result) return result;
     const { facts } = read(this.mapped.text, options);
@@ -80,7 +84,10 @@ export class Draft {
     return result;
   }
 
-  /** Gives the facts if nothing has changed. Otherwise the tree ends here, so that two are never in memory at once. */
+  /**
+   * Runs one round. It gives the facts only if nothing has changed: an edited tree is let go before the next is parsed,
+   * so that two are never in memory at once.
+   */
   #round(options: RoundOptions, context = read(this.mapped.text, options)): Facts | Printed {
     const { facts } = context;
     const { mapped } = this;

@@ -1,14 +1,15 @@
-// Gathers what the rounds have done and left, by its place in the original text.
-import type { MappedText } from "./emit/pieces.js";
-import type { Change, Notice, Refused, Subject } from "./inliner/log.js";
-import { REASONS } from "./inliner/reasons.js";
-import { LineTable } from "./syntax/text/position.js";
-import type { Inlined, InlineResult, Warning } from "./types.js";
+// _Findings_ are what the rounds have inlined and what they have kept, by offset in the original text. They become the
+// lists `inlined`, `kept` and `warnings` of the result.
+import type { MappedText } from "../emit/pieces.js";
+import type { Change, Notice, Refused, Subject } from "../inliner/log.js";
+import { REASONS } from "../inliner/reasons.js";
+import { LineTable } from "../syntax/text/position.js";
+import type { Inlined, InlineResult, Warning } from "../types.js";
 
 export type InlinedFinding = Change & Pick<Inlined, "from">;
 
 export interface KeptFinding extends Refused {
-  /** Where to look, if that is in another file. */
+  /** The place of the cause, as text, if that is in another file. */
   culprit?: string | undefined;
 }
 
@@ -16,15 +17,15 @@ export interface KeptFinding extends Refused {
 export interface Findings {
   /** One entry for each function or variable, however many rounds and copies it took. */
   changes: Map<number, InlinedFinding>;
-  /** Those of the last round. */
+  /** The refusals of the latest round, which supersede the earlier ones. */
   refusals: KeptFinding[];
   notices: Notice[];
 }
 
-/** `mapped` is the text that the round read. */
+/** Adds the changes of a round. `mapped` is the text that the round parsed, to which their offsets refer. */
 export function noteChanges(findings: Findings, changes: readonly InlinedFinding[], mapped: MappedText): void {
   for (const each of changes) {
-    const change = traced(each, mapped);
+    const change = withOriginalOffsets(each, mapped);
     const earlier = findings.changes.get(change.valueAt);
     if (!earlier) findings.changes.set(change.valueAt, change);
     else if (earlier.form === "move" && change.form !== "removed") {
@@ -34,9 +35,9 @@ export function noteChanges(findings: Findings, changes: readonly InlinedFinding
 }
 
 export function noteRefusals(findings: Findings, refusals: Iterable<Refused>, mapped: MappedText): void {
-  // A plan for methods is carried out in one round, and the later ones have nothing to say about them.
+  // Only the first round decides about methods, so their refusals are carried over.
   const methods = findings.refusals.filter(({ kind }) => kind === "method");
-  const latest = [...refusals].map((each) => traced(each, mapped));
+  const latest = [...refusals].map((each) => withOriginalOffsets(each, mapped));
   findings.refusals = [...new Map([...methods, ...latest].map((each) => [each.valueAt, each])).values()];
 }
 
@@ -64,7 +65,7 @@ export function conclude(findings: Findings, original: string): Pick<InlineResul
     });
   const kept = refusals.map(({ name, reason, message, position }) => ({ name, reason, message, position }));
   const warnings: Warning[] = refusals
-    // A marker has done its job where the calls are gone and only uses as a value are left.
+    // No warning is due where all calls were inlined, and the function stays only because it is also used as a value.
     .filter(
       ({ isMarked, reason, valueAt }) => isMarked && !(reason === "used-as-value" && findings.changes.has(valueAt)),
     )
@@ -78,6 +79,6 @@ export function conclude(findings: Findings, original: string): Pick<InlineResul
   return { inlined, kept, warnings };
 }
 
-function traced<Traced extends Subject>(subject: Traced, mapped: MappedText): Traced {
+function withOriginalOffsets<Located extends Subject>(subject: Located, mapped: MappedText): Located {
   return Object.assign({}, subject, { at: mapped.originOf(subject.at), valueAt: mapped.originOf(subject.valueAt) });
 }

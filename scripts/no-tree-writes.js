@@ -1,9 +1,9 @@
 // A lint rule that forbids writing to nodes, bindings and facts. It goes by types, so an alias does not get past it.
 
 /** The types whose properties are guarded, beside all that are declared in the module "acorn". */
-const GUARDED_TYPES = new Set(["Binding", "Facts", "Spellings", "Spelling"]);
+const GUARDED_TYPES = new Set(["Binding", "Facts", "ToolPatterns", "Protection"]);
 const MUTATORS = new Set(
-  "add clear copyWithin delete fill pop push reverse set shift sort splice unshift remove registerName mark seal unseal watch".split(
+  "add clear copyWithin delete fill pop push reverse set shift sort splice unshift remove registerName mark markReadOnly unmarkReadOnly watch".split(
     " ",
   ),
 );

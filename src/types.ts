@@ -5,7 +5,7 @@ import type { MethodPlan } from "./inliner/methods/plan.js";
 import type { TokenSummary } from "./inliner/packages/token-summary.js";
 import type { ReasonCode } from "./inliner/reasons.js";
 import type { ParsedFile } from "./syntax/parse.js";
-import type { Origins } from "./syntax/text/origins.js";
+import type { ModuleOrigins } from "./syntax/text/origins.js";
 import type { Position } from "./syntax/text/position.js";
 
 export type SourceType = "module" | "commonjs" | "script";
@@ -55,18 +55,22 @@ export interface InlineOptions extends DefineOptions {
   /** @internal What is known from the other chunks of the same output. */
   link?: LinkSettings;
   /** @internal Which module each part of the text comes from. */
-  origins?: Origins;
+  origins?: ModuleOrigins;
   /** @internal Under `wholeProgram`, the tokens of packages that come from outside all linked chunks. */
   tokensOutside?: TokenSummary;
   /** @internal The cost policy, where `--minifier` tries one that `all` does not name. */
   policy?: PolicyName;
   /** @internal Is told each cause for which the text is read and rewritten once more. The benchmark counts them. */
   onRoundRequest?: (cause: string) => void;
-  /** @internal Changes the annotations of each tree that is parsed, by what a build knows and the text does not show. */
+  /**
+   * @internal Changes the annotations of each tree that is parsed, by what a build knows and the text does not show.
+   */
   annotate?: (file: ParsedFile) => void;
   /** @internal Set where a page may load the file. */
   pageLoad?: PageLoad;
-  /** @internal The text is a bundler's finished chunk, whose specifiers and other spellings have been read already. */
+  /**
+   * @internal The text is a bundler's finished chunk, whose specifiers and other tool patterns have been read already.
+   */
   isChunk?: boolean;
 }
 

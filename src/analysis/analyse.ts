@@ -8,14 +8,14 @@ import { namerOf } from "./declarations.js";
 import { applyDialect } from "./dialect.js";
 import type { Facts } from "./facts.js";
 import { applyJsDocTypes, isCheckedByJsDoc } from "./jsdoc.js";
-import { pinBindings } from "./pins.js";
+import { markHiddenUses } from "./hidden-uses.js";
 import { resolveNames } from "./resolve-names.js";
 import { detectSourceType, hasAmbiguousAwait, importsFromProject, mayLoadPackage } from "./source-type.js";
-import { findSpellings, type SpellingOptions } from "./spellings/find.js";
-import { Spellings } from "./spellings/spellings.js";
+import { findToolPatterns, type ToolPatternOptions } from "./tool-patterns/find.js";
+import { ToolPatterns } from "./tool-patterns/tool-patterns.js";
 import { modeOf } from "./strictness.js";
 
-export interface AnalysisOptions extends SpellingOptions {
+export interface AnalysisOptions extends ToolPatternOptions {
   sourceType: SourceType | undefined;
   isChunk: boolean;
   checkJs?: boolean;
@@ -42,7 +42,7 @@ export function analyse(file: ParsedFile, options: AnalysisOptions): Facts {
     bindings,
     globals,
     dynamicNodes: new Map(),
-    spellings: new Spellings(options.isChunk),
+    toolPatterns: new ToolPatterns(options.isChunk),
     dialect,
     isChecked: source.isTyped || hasJsDocTypes,
     unboundNames: new Set(),
@@ -54,11 +54,11 @@ export function analyse(file: ParsedFile, options: AnalysisOptions): Facts {
   if (source.isTyped && !isModule) program.mode = "either";
 
   for (const namer of notes.anonymous.map(namerOf)) {
-    if (namer?.type === "Identifier" && namer.binding) namer.binding.bearsName = true;
+    if (namer?.type === "Identifier" && namer.binding) namer.binding.namesFunction = true;
   }
-  pinBindings(facts, notes);
+  markHiddenUses(facts, notes);
   if (dialect) applyDialect(facts, dialect);
-  findSpellings(facts, notes, options);
+  findToolPatterns(facts, notes, options);
   if (hasJsDocTypes) applyJsDocTypes(facts);
   for (const global of facts.globals.values()) {
     global.isBuiltIn = isTrustedGlobal(global, facts.globals, facts.sourceType === "commonjs");

@@ -4,7 +4,7 @@ import { isFunction, isSpread } from "../syntax/tree/nodes.js";
 import type { FunctionNode, Identifier, Node, NodeOf } from "../syntax/tree/nodes.js";
 import { bodyOf } from "./body.js";
 import { builtInPath } from "./built-ins.js";
-import { valueBehind } from "./definitions.js";
+import { knownValueOf } from "./definitions.js";
 import { OriginSearch, type Origin } from "./flow/origins.js";
 import { allOf } from "./flow/search.js";
 import { useOf } from "./flow/uses.js";
@@ -44,7 +44,7 @@ function readsOnlyItemsOf(
   const [name, path] = [memberName(callee), builtInPath(callee) ?? ""];
   if (args[0] !== list) return name === "apply" && args[path === "Reflect.apply" ? 2 : 1] === list;
   if (name !== "call" && name !== "apply") return /^(?:Array\.from|Object\.(?:keys|values|entries))$/.test(path);
-  const method = arrayMethodOf(valueBehind(callee.object) ?? callee.object) ?? "";
+  const method = arrayMethodOf(knownValueOf(callee.object) ?? callee.object) ?? "";
   return ITEM_METHODS.test(method) || (ITERATING_METHODS.test(method) && name === "call" && ignoresList(args[1]));
 }
 
@@ -59,7 +59,7 @@ function arrayMethodOf(method: Node): string | undefined {
 
 /** Whether the callback of `forEach` or the like ignores its third argument, which is the list itself. */
 function ignoresList(callback: Node | undefined): boolean {
-  const fn = callback && (valueBehind(callback) ?? callback);
+  const fn = callback && (knownValueOf(callback) ?? callback);
   if (!fn || !isFunction(fn) || bodyOf(fn).argumentsBinding) return false;
   return fn.params.length <= 2 && fn.params.every(({ type }) => type !== "RestElement");
 }

@@ -17,7 +17,7 @@ export type BindingKind =
   | "global";
 
 /** Why a binding may have references that the analysis cannot see. Such a binding is not renamed, moved or removed. */
-export type Pin =
+export type HiddenUse =
   | "direct-eval"
   | "with"
   | "asm"
@@ -41,7 +41,7 @@ export type Proof = "follows-declaration" | "inherited" | "unproved";
 
 /** The proof for a reference that runs when `use` does, or later. */
 export function proofOf(use: Identifier): Proof {
-  return use.isSet ? "inherited" : "unproved";
+  return use.isInitialized ? "inherited" : "unproved";
 }
 
 declare module "acorn" {
@@ -50,7 +50,7 @@ declare module "acorn" {
     binding?: Binding;
     role?: Role;
     /** True if it is proved that the variable's declaration has run whenever this use runs. Edits keep this true. */
-    isSet?: boolean;
+    isInitialized?: boolean;
     /** On a reference that an edit has made: the proof that it was made with. */
     proof?: Proof;
     /** Its index in `binding.reads`, so that it can be removed in constant time. */
@@ -80,7 +80,7 @@ export class Binding {
    */
   wasWrittenByClosure = false;
   /** Why it may have references that the analysis cannot see, if it may. */
-  pin: Pin | undefined = undefined;
+  hiddenUse: HiddenUse | undefined = undefined;
   /** The tool that looks for this name in the text, so that it cannot be renamed. */
   nameReader: Reader | undefined = undefined;
   /** Its position among all bindings of the file, for trying them in a stable order. */
@@ -89,7 +89,7 @@ export class Binding {
   /**
    * Whether a function or class in the input takes its `.name` from this binding, so that a rename could be observed.
    */
-  bearsName = false;
+  namesFunction = false;
   /** It is a global that the language or CommonJS provides, and the file does not patch it. */
   isBuiltIn = false;
   /** It is a parameter of a sloppy function, and can be written through `arguments`. */
@@ -101,7 +101,7 @@ export class Binding {
   /** The body of its function has been copied to calls. */
   wasCopied = false;
   /** The place where a TypeScript type predicate names this parameter, which must be renamed with it. */
-  spellingInType: Span | undefined = undefined;
+  nameInPredicate: Span | undefined = undefined;
   /**
    * In TypeScript, what happens when it loses its last use. `missed`: the compiler reports it as unused, or drops its
    * import. `removed`: a rewrite removes its declaration too.
@@ -155,7 +155,7 @@ export class Binding {
 
   /** A new read or write of this variable. The binding lists it once an edit puts it in the tree. */
   createReference(at: number, proof: Proof): Identifier {
-    return make("Identifier", at, { name: this.name, binding: this, isSet: proof !== "unproved", proof });
+    return make("Identifier", at, { name: this.name, binding: this, isInitialized: proof !== "unproved", proof });
   }
 
   /** A new identifier that declares this variable. The binding lists it once an edit puts it in the tree. */
@@ -168,7 +168,11 @@ export class Binding {
     const { kind } = this;
     const isNeverRenamed = kind === "global" || kind === "import" || kind === "arguments";
     return (
-      this.bearsName || this.isExported || this.pin !== undefined || this.nameReader !== undefined || isNeverRenamed
+      this.namesFunction ||
+      this.isExported ||
+      this.hiddenUse !== undefined ||
+      this.nameReader !== undefined ||
+      isNeverRenamed
     );
   }
 
@@ -237,7 +241,7 @@ export function isWrittenByClosure(binding: Binding): boolean {
  * gone, so that its uses may now move further.
  */
 export function relaxFacts(binding: Binding): boolean {
-  if (binding.bearsName && hasStoppedNaming(binding)) binding.bearsName = false;
+  if (binding.namesFunction && hasStoppedNaming(binding)) binding.namesFunction = false;
   if (!binding.wasWrittenByClosure || isWrittenByClosure(binding)) return false;
   binding.wasWrittenByClosure = false;
   return true;

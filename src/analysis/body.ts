@@ -34,7 +34,7 @@ export class Body {
   /** It would behave differently, or not parse, in the other of strict and sloppy mode. */
   dependsOnMode = false;
   /** The tool, if any, for whose sake some part of this code must not move. */
-  anchoredBy: Reader | undefined = undefined;
+  immovableFor: Reader | undefined = undefined;
   hasTaggedTemplate = false;
   hasLoop = false;
   hasUsing = false;
@@ -85,13 +85,13 @@ function scan(root: Node): Body {
   const ownName = root.type === "FunctionDeclaration" ? root.id : undefined;
   const stack = [root];
   for (let node = stack.pop(); node; node = stack.pop()) {
-    const { type, spelling } = node;
+    const { type, protection } = node;
     if (node !== root && isClosure(node)) {
       closures.push(absorb(body, node));
       if (type === "FunctionDeclaration" && node.id) names.push(node.id);
       continue;
     }
-    if (spelling?.isAnchored) anchor(body, spelling.reader);
+    if (protection?.isImmovable) noteImmovable(body, protection.reader);
     if (type === "Identifier") {
       if (node !== ownName) names.push(node);
     } else {
@@ -142,7 +142,8 @@ function absorb(body: Body, closure: Node): Body {
   body.usesReservedName ||= inner.usesReservedName;
   body.hasTaggedTemplate ||= inner.hasTaggedTemplate;
   // A tool's comment inside a nested function moves along with the code that it applies to, so it is no obstacle.
-  if (inner.anchoredBy && (inner.anchoredBy !== "tool-comment" || closure.spelling)) anchor(body, inner.anchoredBy);
+  if (inner.immovableFor && (inner.immovableFor !== "tool-comment" || closure.protection))
+    noteImmovable(body, inner.immovableFor);
   body.size += inner.size;
   return inner;
 }
@@ -203,10 +204,10 @@ function noteIdentifier(body: Body, identifier: Identifier): void {
   if (!binding) body.labels.push(identifier);
   if (role !== "write") return;
   // Strict code throws where sloppy code makes a global, or ignores a write to a function's own name.
-  body.dependsOnMode ||= binding?.kind === "global" || binding?.kind === "self" || binding?.pin !== undefined;
+  body.dependsOnMode ||= binding?.kind === "global" || binding?.kind === "self" || binding?.hiddenUse !== undefined;
 }
 
 /** Records why the body cannot move. Any other reason replaces `tool-comment`, since a marker can override that one. */
-function anchor(body: Body, reader: Reader): void {
-  if (body.anchoredBy === undefined || body.anchoredBy === "tool-comment") body.anchoredBy = reader;
+function noteImmovable(body: Body, reader: Reader): void {
+  if (body.immovableFor === undefined || body.immovableFor === "tool-comment") body.immovableFor = reader;
 }

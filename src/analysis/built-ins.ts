@@ -41,7 +41,7 @@ const MEMBERS = new Map(
 export const GLOBAL_OBJECTS = ["globalThis", "window", "self", "global"];
 
 export function isTrustedGlobal(global: Binding, globals: ReadonlyMap<string, Binding>, isCommonJs: boolean): boolean {
-  if (global.writes.length > 0 || global.pin) return false;
+  if (global.writes.length > 0 || global.hiddenUse) return false;
   if (isCommonJs && COMMONJS_NAMES.has(global.name)) return true;
   return GLOBALS.has(global.name) && !global.reads.some(isPatched) && !isPatchedAsMember(global.name, globals);
 }

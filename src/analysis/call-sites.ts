@@ -15,7 +15,7 @@ export function namedFunctionOf(binding: Binding): NamedFunction | undefined {
   return definition?.value && isFunction(definition.value) ? (definition as NamedFunction) : undefined;
 }
 
-export function namesFunction(binding: Binding): boolean {
+export function holdsFunction(binding: Binding): boolean {
   return binding.kind !== "parameter" && namedFunctionOf(binding) !== undefined;
 }
 

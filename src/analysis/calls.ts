@@ -4,7 +4,7 @@ import type { Expression, FunctionNode, Node, NodeOf } from "../syntax/tree/node
 import { mayReadCallee } from "./arguments.js";
 import { enclosingFunctionOf, type Binding } from "./binding.js";
 import { definitionOf, isRepeatedByParent } from "./definitions.js";
-import { areUsesInSight } from "./flow/uses.js";
+import { hasOnlyKnownReferences } from "./flow/uses.js";
 
 export type Argument = Expression | NodeOf<"SpreadElement">;
 
@@ -53,7 +53,7 @@ export function onlyCalls(use: Node): boolean {
 
 /** Whether every read of a variable is known, and only calls what it holds. */
 export function isOnlyCalled(variable: Binding): boolean {
-  return areUsesInSight(variable) && variable.reads.every(onlyCalls);
+  return hasOnlyKnownReferences(variable) && variable.reads.every(onlyCalls);
 }
 
 /** Whether a function can refer to itself by the name of its expression, or through `arguments.callee`. */
@@ -85,7 +85,7 @@ function onlyCallOf(fn: FunctionNode): Node | undefined {
   const binding = holderOf(fn);
   if (!binding) return callOf(fn)?.node;
   const [use] = binding.reads;
-  const isOnlyUse = use?.isSet && binding.reads.length === 1 && !binding.isExported && !binding.pin;
+  const isOnlyUse = use?.isInitialized && binding.reads.length === 1 && !binding.isExported && !binding.hiddenUse;
   return isOnlyUse ? callOf(use)?.node : undefined;
 }
 

@@ -13,7 +13,7 @@ import {
 } from "../syntax/tree/nodes.js";
 import { some } from "../syntax/tree/walk.js";
 import { ownEffect } from "./effects.js";
-import { readerNeeding } from "./spellings/spellings.js";
+import { readerNeeding } from "./tool-patterns/tool-patterns.js";
 
 /**
  * A function body restructured so that every `return` is in tail position: some statements, and then a `return`, an
@@ -143,7 +143,7 @@ export function canComplete(statement: Node, depth = 0): boolean {
  * What can replace a `return` at `statement` to reach the end of the block `body` with nothing run on the way: falling
  * through, a plain `break`, or a labelled one.
  */
-export function wayOut(statement: Node, body: Node): "falls" | "break" | "label" {
+export function exitKindOf(statement: Node, body: Node): "falls" | "break" | "label" {
   if (isLastIn(statement, body)) return "falls";
   let breakable = statement.parent;
   while (breakable && breakable !== body && !BREAKABLE.test(breakable.type)) breakable = breakable.parent;

@@ -64,7 +64,7 @@ export function isSharedByIterations({ kind, declarations }: Binding): boolean {
 export function isConstant(binding: Binding): boolean {
   if (binding.isBuiltIn) return !isReplaceable(binding);
   const { declarations } = binding;
-  if (binding.writes.length > 0 || declarations.length > 1 || binding.pin) return false;
+  if (binding.writes.length > 0 || declarations.length > 1 || binding.hiddenUse) return false;
   switch (binding.kind) {
     case "global":
       return false;
@@ -80,7 +80,7 @@ export function isConstant(binding: Binding): boolean {
 }
 
 /** The initial value of the constant that `node` reads, if the read is proved to come after the initialisation. */
-export function valueBehind(node: Node): Definition["value"] {
-  if (node.type !== "Identifier" || !node.binding || !node.isSet || !isConstant(node.binding)) return undefined;
+export function knownValueOf(node: Node): Definition["value"] {
+  if (node.type !== "Identifier" || !node.binding || !node.isInitialized || !isConstant(node.binding)) return undefined;
   return definitionOf(node.binding)?.value;
 }

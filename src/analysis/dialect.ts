@@ -35,12 +35,13 @@ export function applyDialect(facts: Facts, dialect: Dialect): void {
     if (use.meaning === "predicate") {
       const isOwn =
         use.holder.signature?.returnType?.kind === "TSTypePredicate" && isWithin(use, use.holder.signature.returnType);
-      for (const binding of isOwn ? resolve(use) : []) if (binding.scope === use.holder) binding.spellingInType ??= use;
+      for (const binding of isOwn ? resolve(use) : [])
+        if (binding.scope === use.holder) binding.nameInPredicate ??= use;
       continue;
     }
     for (const binding of resolve(use)) {
-      if (use.meaning === "directive") binding.pin ??= "framework";
-      else if (use.meaning !== "type" || binding.kind === "class") binding.pin ??= "types";
+      if (use.meaning === "directive") binding.hiddenUse ??= "framework";
+      else if (use.meaning !== "type" || binding.kind === "class") binding.hiddenUse ??= "types";
     }
     if (use.meaning !== "type") facts.unboundNames.add(use.name);
     if (use.meaning === "value" && use.name === "eval") noteEval(use.holder, facts);
@@ -49,7 +50,7 @@ export function applyDialect(facts: Facts, dialect: Dialect): void {
     const scope = meaning === "type-parameter" ? holder : withExport(holder).parent;
     if (scope) (scope.unseenNames ??= new Set()).add(name);
     const global = meaning === "value" ? facts.globals.get(name) : undefined;
-    if (global) global.pin ??= "types";
+    if (global) global.hiddenUse ??= "types";
     // Without its last use the compiler reports it, and drops `import setup = require("./setup")` with its effects.
     if (global && !isExported) global.whenUnused = "missed";
   }
@@ -57,7 +58,7 @@ export function applyDialect(facts: Facts, dialect: Dialect): void {
   if (!dialect.isTyped) return;
   for (const body of dialect.classBodies) {
     reserveNamesOfFields(body, facts);
-    pinBase(parentOf(body), facts);
+    keepBaseClassName(parentOf(body), facts);
   }
   markNeededTypes(facts, dialect);
   markNeededCode(facts, dialect.privateMembers);
@@ -88,16 +89,16 @@ function isWithin(inner: Span, outer: Span): boolean {
 function noteEval(holder: Node, { bindings, globals, dynamicNodes }: Facts): void {
   for (let at: Node | null = holder; at; at = at.parent) dynamicNodes.set(at, "direct-eval");
   for (const binding of [...bindings, ...globals.values()]) {
-    if (contains(binding.scope, holder)) binding.pin ??= "direct-eval";
+    if (contains(binding.scope, holder)) binding.hiddenUse ??= "direct-eval";
   }
 }
 
 // The `.d.ts` file names the variable that a class extends, so that variable must not be renamed:
 //   const Base = makeBase();  export class Task extends Base {}
-function pinBase(node: Node, { program }: Facts): void {
+function keepBaseClassName(node: Node, { program }: Facts): void {
   const base = isClass(node) && node.superClass?.type === "Identifier" ? node.superClass.binding : undefined;
   const isVariable = base?.declarations[0]?.parent?.type === "VariableDeclarator";
-  if (isVariable && base.scope === program && !base.isExported) base.pin ??= "types";
+  if (isVariable && base.scope === program && !base.isExported) base.hiddenUse ??= "types";
 }
 
 /**
@@ -122,12 +123,17 @@ export function initializersOf(body: Node): Node[] {
 // A JSX tag must stay a name, since no expression can stand there. An element also uses its factory, such as `React`.
 function noteElement(element: Dialect["elements"][number], facts: Facts, resolve: Resolve): void {
   const component = element.tag?.binding;
-  if (component && component.kind !== "global" && component.kind !== "import" && (component.pin ?? "types") === "types")
-    component.pin = "component";
+  if (
+    component &&
+    component.kind !== "global" &&
+    component.kind !== "import" &&
+    (component.hiddenUse ?? "types") === "types"
+  )
+    component.hiddenUse = "component";
   for (const name of factoryNames(facts)) {
     facts.unboundNames.add(name);
     for (const binding of resolve({ name, holder: element })) {
-      if (binding.scope === facts.program && binding.kind !== "import") binding.pin ??= "component";
+      if (binding.scope === facts.program && binding.kind !== "import") binding.hiddenUse ??= "component";
     }
   }
 }
@@ -161,7 +167,7 @@ export function factoryNames(facts: Facts): string[] {
 function markNeededTypes({ bindings }: Facts, { uses, declarations }: Dialect): void {
   const watched = new Set([
     ...declarations.filter(({ isExported, meaning }) => !isExported && meaning !== "ambient").map(({ name }) => name),
-    ...bindings.filter(({ kind, pin }) => kind === "import" || pin === "types").map(({ name }) => name),
+    ...bindings.filter(({ kind, hiddenUse }) => kind === "import" || hiddenUse === "types").map(({ name }) => name),
   ]);
   const declaredAt = new Set(declarations.map(({ start }) => start));
   const real = uses.filter(({ start }) => !declaredAt.has(start));
@@ -209,7 +215,7 @@ export function markNeededCode(facts: Facts, privateMembers: ReadonlySet<string>
     const goesToo =
       (binding.kind === "function" || declarer?.type === "VariableDeclarator") && binding.writes.length === 0;
     if (binding.isExported || (binding.kind === "parameter" && binding.name.startsWith("_"))) continue;
-    binding.whenUnused = goesToo && !binding.pin ? "removed" : "missed";
+    binding.whenUnused = goesToo && !binding.hiddenUse ? "removed" : "missed";
   }
   if (lines.length === 0 && privateMembers.size === 0) return;
   walk(facts.program, (node) => {
@@ -219,7 +225,8 @@ export function markNeededCode(facts: Facts, privateMembers: ReadonlySet<string>
     }
     if ((lines[firstEndingAfter(lines, node.start)]?.start ?? Infinity) > node.start) return true;
     node.mustKeepText = true;
-    if (node.type === "Identifier" && node.binding && node.binding.kind !== "global") node.binding.pin ??= "types";
+    if (node.type === "Identifier" && node.binding && node.binding.kind !== "global")
+      node.binding.hiddenUse ??= "types";
     if (node.type === "CallExpression" && isFunction(node.callee))
       parentOf(node.callee).annotations = new Set(["noinline"]);
     return true;

@@ -14,7 +14,7 @@ import { pushChildren } from "../syntax/tree/walk.js";
 import { enclosingFunctionOf, isWrittenByClosure, ownerOf, type Binding } from "./binding.js";
 import { builtInPath, isFixedMember, isPatched } from "./built-ins.js";
 import { variableScopeOf } from "./declarations.js";
-import { isConstant, valueBehind } from "./definitions.js";
+import { isConstant, knownValueOf } from "./definitions.js";
 import { constantOf, isNullish, isPlainPrimitive } from "./values.js";
 
 /** Runs unknown code, which may do anything except touch variables that are out of its reach. */
@@ -179,7 +179,7 @@ export function ownEffect(node: Node): number {
       return !node.superClass || isValidSuperClass(node.superClass) ? 0 : RUNS_CODE;
     case "FunctionDeclaration":
       // Reaching a sloppy function in a block assigns it to a `var`.
-      return node.id?.binding?.pin && withExport(node).parent !== variableScopeOf(node) ? RUNS_CODE : 0;
+      return node.id?.binding?.hiddenUse && withExport(node).parent !== variableScopeOf(node) ? RUNS_CODE : 0;
     case "ThisExpression":
       return mayPrecedeSuperCall(node) ? EXITS : 0;
     case "VariableDeclaration":
@@ -262,7 +262,7 @@ function isLiteralOrFunction(node: Node): boolean {
 }
 
 function isValidSuperClass(superClass: Node): boolean {
-  const value = valueBehind(superClass);
+  const value = knownValueOf(superClass);
   if (value) return value.type === "ClassDeclaration" || value.type === "ClassExpression";
   return /^(?:\w*Error|Array|Map|Set|Object)$/.test(builtInPath(superClass) ?? "");
 }
@@ -295,7 +295,7 @@ function mayBeExportedUninitialized({ isExported, kind, declarations, scope }: B
 }
 
 function writeEffect(use: Identifier, binding: Binding): number {
-  if (binding.kind === "global" || binding.pin) return RUNS_CODE | WRITES;
+  if (binding.kind === "global" || binding.hiddenUse) return RUNS_CODE | WRITES;
   const isWritable = binding.kind !== "const" && binding.kind !== "using" && binding.kind !== "import";
   const mayThrow = !isWritable || binding.kind === "self" || mayBeInDeadZone(use, binding);
   // `x ||= y` and `x += y` read as well.
@@ -306,10 +306,10 @@ export function readEffect(use: Identifier, binding: Binding): number {
   if (binding.isBuiltIn) return builtInEffect(use, binding);
   // A global may be a getter, which `typeof` runs too.
   if (binding.kind === "global") return RUNS_CODE;
-  if (binding.pin && binding.pin !== "script-global") return RUNS_CODE | READS | READS_EXPOSED;
-  if (use.isSet && isConstant(binding)) return 0;
+  if (binding.hiddenUse && binding.hiddenUse !== "script-global") return RUNS_CODE | READS | READS_EXPOSED;
+  if (use.isInitialized && isConstant(binding)) return 0;
   const flags = READS | (mayBeInDeadZone(use, binding) ? EXITS : 0);
-  if (binding.pin || binding.kind === "import" || binding.isAliased || isWrittenByClosure(binding)) {
+  if (binding.hiddenUse || binding.kind === "import" || binding.isAliased || isWrittenByClosure(binding)) {
     return flags | READS_EXPOSED;
   }
   const owner = ownerOf(binding);
@@ -328,5 +328,5 @@ function builtInEffect(use: Identifier, binding: Binding): number {
 }
 
 function mayBeInDeadZone(use: Identifier, binding: Binding): boolean {
-  return !use.isSet && binding.kind !== "var";
+  return !use.isInitialized && binding.kind !== "var";
 }

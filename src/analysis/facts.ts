@@ -2,8 +2,8 @@ import type { SourceText } from "../syntax/text/source-text.js";
 import type { Identifier, Node, Program } from "../syntax/tree/nodes.js";
 import type { Dialect } from "../syntax/typescript/dialect.js";
 import type { SourceType } from "../types.js";
-import { Binding, type Pin } from "./binding.js";
-import type { Spellings } from "./spellings/spellings.js";
+import { Binding, type HiddenUse } from "./binding.js";
+import type { ToolPatterns } from "./tool-patterns/tool-patterns.js";
 
 /** What is known about a file as a whole. Edits keep it true. */
 export interface Facts {
@@ -27,8 +27,8 @@ export interface Facts {
   bindings: Binding[];
   globals: Map<string, Binding>;
   /** The nodes that contain a direct `eval`, a `with` or an asm.js module, and the functions inside the last two. */
-  dynamicNodes: Map<Node, Pin>;
-  spellings: Spellings;
+  dynamicNodes: Map<Node, HiddenUse>;
+  toolPatterns: ToolPatterns;
   dialect: Dialect | undefined;
   /** Whether the TypeScript compiler checks the file, as TypeScript or through JSDoc. */
   isChecked: boolean;

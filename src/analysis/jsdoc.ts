@@ -5,7 +5,7 @@ import { isFunction, isStatement, slotOf, type Node, type Span } from "../syntax
 import { walk } from "../syntax/tree/walk.js";
 import { markNeededCode } from "./dialect.js";
 import type { Facts } from "./facts.js";
-import { evaluatedAround } from "./spellings/spellings.js";
+import { evaluatedAround } from "./tool-patterns/tool-patterns.js";
 
 const TYPE_TAG =
   /@(?:type|param|arg|argument|returns?|template|this|satisfies|overload|typedef|callback|import|enum|class|constructor|extends|augments|implements|throws)\b/;
@@ -28,7 +28,7 @@ export function applyJsDocTypes(facts: Facts): void {
     markTypedCode(typed, facts);
     const names = new Set(typed.flatMap((comment) => namesInTypes(source.slice(comment))));
     for (const binding of facts.bindings)
-      if (names.has(binding.name) && binding.kind !== "parameter") binding.pin ??= "types";
+      if (names.has(binding.name) && binding.kind !== "parameter") binding.hiddenUse ??= "types";
     for (const name of names) facts.unboundNames.add(name);
   }
   markNeededCode(facts, new Set());
@@ -41,7 +41,7 @@ function namesInTypes(comment: string): string[] {
   return types.flatMap((type) => type.match(/[\p{ID_Start}$_][\p{ID_Continue}$]*/gu) ?? []);
 }
 
-function markTypedCode(comments: readonly Span[], { program, source, spellings }: Facts): void {
+function markTypedCode(comments: readonly Span[], { program, source, toolPatterns }: Facts): void {
   const reach = comments.map(({ start, end }) => ({ start, end: source.skipTrivia(end) + 1 }));
   const starts = new Set(reach.map(({ end }) => end - 1));
   walk(program, (node) => {
@@ -49,21 +49,21 @@ function markTypedCode(comments: readonly Span[], { program, source, spellings }
     if ((reach[firstEndingAfter(reach, slot.start)]?.start ?? Infinity) >= slot.end) return false;
     if (node === program) return true;
     const hasType = starts.has(source.skipTrivia(slot.start)) || starts.has(node.start);
-    if (hasType) pinDeclared(node);
+    if (hasType) keepDeclaredNames(node);
     // A JSDoc cast is a comment followed by parentheses. Replacing the expression in them would drop both.
     if (hasType && !isStatement(node) && node.outer) {
-      spellings.mark(node, "types", { isAnchored: true, isSealed: true });
-      pinTypedBy(node);
-    } else if (hasType || holdsComment(node, comments)) spellings.mark(node, "types", { isAnchored: true });
+      toolPatterns.mark(node, "types", { isImmovable: true, isReadOnly: true });
+      keepNamesTypedBy(node);
+    } else if (hasType || holdsComment(node, comments)) toolPatterns.mark(node, "types", { isImmovable: true });
     return true;
   });
 }
 
 // A copy of the constant would lack the cast:
 //   const size = /** @type {any} */ (1);  size.width;
-function pinTypedBy(cast: Node): void {
+function keepNamesTypedBy(cast: Node): void {
   const { parent } = evaluatedAround(cast);
-  if (parent?.type === "VariableDeclarator") pinDeclared(parent);
+  if (parent?.type === "VariableDeclarator") keepDeclaredNames(parent);
 }
 
 function holdsComment({ start, end }: Span, comments: readonly Span[]): boolean {
@@ -71,11 +71,11 @@ function holdsComment({ start, end }: Span, comments: readonly Span[]): boolean 
 }
 
 /** Keeps the variables that a node declares, since the comment before it gives them a type. */
-function pinDeclared(root: Node): void {
+function keepDeclaredNames(root: Node): void {
   walk(root, (node) => {
-    if (node.type === "Identifier" && node.binding && node.role === "declare") node.binding.pin ??= "types";
+    if (node.type === "Identifier" && node.binding && node.role === "declare") node.binding.hiddenUse ??= "types";
     if (!isFunction(node) && node.type !== "ClassDeclaration") return /Declarat|Pattern|Property$|Rest/.test(node.type);
-    if (node.id?.binding) node.id.binding.pin ??= "types";
+    if (node.id?.binding) node.id.binding.hiddenUse ??= "types";
     return false;
   });
 }

@@ -21,7 +21,7 @@ import { enclosingFunctionOf, ownerOf, type Binding } from "./binding.js";
 import { bodyOf } from "./body.js";
 import { builtInPath } from "./built-ins.js";
 import { callOf, holderOf, isOnlyCalled, isValueUsed } from "./calls.js";
-import { definitionOf, valueBehind } from "./definitions.js";
+import { definitionOf, knownValueOf } from "./definitions.js";
 import { ownEffect, RUNS_CODE, runsAny } from "./effects.js";
 import type { Facts } from "./facts.js";
 import { useOf } from "./flow/uses.js";
@@ -82,7 +82,7 @@ export function isHeldWeakly(read: Node): boolean {
  */
 export function isForeignInstance(value: Node | undefined): boolean {
   if (value?.type !== "NewExpression") return false;
-  return builtInPath(value.callee) === undefined && !isClass(valueBehind(value.callee) ?? value.callee);
+  return builtInPath(value.callee) === undefined && !isClass(knownValueOf(value.callee) ?? value.callee);
 }
 
 function storesSharedObject(target: Node): boolean {
@@ -112,7 +112,7 @@ function holdsLocalObject(closure: Node): boolean {
 }
 
 /** Whether a function escapes, which it does by any use other than a call. */
-export function isHandedOut(fn: FunctionNode): boolean {
+export function mayEscape(fn: FunctionNode): boolean {
   if (fn.type === "FunctionExpression" && fn.id?.binding && !isOnlyCalled(fn.id.binding)) return true;
   if (mayReadCallee(fn)) return true;
   if (callOf(fn)) return false;
@@ -152,7 +152,7 @@ function isCalledAtOnce(fn: Node): boolean {
 }
 
 function isArray(node: Node, depth: number): boolean {
-  const value = valueBehind(node) ?? node;
+  const value = knownValueOf(node) ?? node;
   if (value.type !== "CallExpression" || value.callee.type !== "MemberExpression")
     return value.type === "ArrayExpression";
   if (ARRAY_MAKERS.test(builtInPath(value.callee) ?? "")) return true;
@@ -175,11 +175,11 @@ export function makesLastingClosure(code: Node, isSkipped?: (node: Node) => bool
 }
 
 function mayOutliveCreator(fn: FunctionNode): boolean {
-  return fn.async || fn.generator || (isHandedOut(fn) && !isCalledAtOnce(fn));
+  return fn.async || fn.generator || (mayEscape(fn) && !isCalledAtOnce(fn));
 }
 
 export function isCaptured(binding: Binding): boolean {
-  if (binding.isExported || binding.pin || binding.kind === "global" || binding.kind === "import") return true;
+  if (binding.isExported || binding.hiddenUse || binding.kind === "global" || binding.kind === "import") return true;
   const owner = ownerOf(binding);
   const isInClosure = (use: Node) => enclosingFunctionOf(use) !== owner;
   return binding.reads.some(isInClosure) || binding.writes.some(isInClosure);

@@ -159,7 +159,7 @@ export function prefixTo(node: Node, root: Node, after?: Node): EvaluationPrefix
 }
 
 /** Whether code with these effects may be delayed from the start of a prefix to its end. */
-export function canWaitFor(effects: Effects, { operands, isConditional }: EvaluationPrefix): boolean {
+export function canDelayAcross(effects: Effects, { operands, isConditional }: EvaluationPrefix): boolean {
   if (isConditional && effects.mustRun) return false;
   return operands.every((operand) => effects.commutesWith(effectsOfOperand(operand)));
 }

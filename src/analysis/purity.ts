@@ -11,7 +11,7 @@ import {
 } from "../syntax/tree/nodes.js";
 import { some } from "../syntax/tree/walk.js";
 import { ownerOf, type Binding } from "./binding.js";
-import { definitionOf, isAnnotated, valueBehind } from "./definitions.js";
+import { definitionOf, isAnnotated, knownValueOf } from "./definitions.js";
 import { hasEffect, keyEffect, OBSERVABLE, ownEffect, runsAny, WRITES } from "./effects.js";
 
 type Call = NodeOf<"CallExpression" | "NewExpression">;
@@ -22,7 +22,7 @@ const MAX_CALL_DEPTH = 4;
 const MAX_INFERRED_SIZE = 300;
 
 /** The parts of an expression that have effects, in order. */
-export function residueOf(node: Expression): Expression[] {
+export function sideEffectsOf(node: Expression): Expression[] {
   const parts = effectfulParts(node, 0);
   return parts[0] !== node && holdsNeededUse(node, parts) ? [node] : parts;
 }
@@ -58,8 +58,8 @@ export function holdsNeededUse(root: Node, staying: readonly Node[] = [], depth 
   return some(root, (node) => isLost(node) && (isNeededText(node) || isLastUse(node)), isLost);
 }
 
-function isNeededText({ mustKeepText, spelling }: Node): boolean {
-  return mustKeepText === true || spelling?.isNeeded === true;
+function isNeededText({ mustKeepText, protection }: Node): boolean {
+  return mustKeepText === true || protection?.isNeeded === true;
 }
 
 function effectfulParts(node: Expression, depth: number): Expression[] {
@@ -137,7 +137,7 @@ export function isAnnotatedPure(call: Call): boolean {
   if (call.callee.type === "Super" || call.parent?.type === "ChainExpression") return false;
   if (call.annotations?.has("pure")) return true;
   const { callee } = call;
-  if (callee.type !== "Identifier" || !callee.binding || !valueBehind(callee)) return false;
+  if (callee.type !== "Identifier" || !callee.binding || !knownValueOf(callee)) return false;
   const definition = definitionOf(callee.binding);
   return call.type === "CallExpression" && definition !== undefined && isAnnotated(definition, "no-side-effects");
 }
@@ -145,7 +145,7 @@ export function isAnnotatedPure(call: Call): boolean {
 export function isPureCall(call: Call, depth = 0, budget = { nodes: MAX_INFERRED_SIZE }): boolean {
   if (isAnnotatedPure(call)) return true;
   if (call.type === "NewExpression" || depth === MAX_CALL_DEPTH || call.annotations?.has("noinline")) return false;
-  const callee = valueBehind(call.callee) ?? call.callee;
+  const callee = knownValueOf(call.callee) ?? call.callee;
   return isFunction(callee) && !isKeptByAnnotation(call.callee) && isInferredPure(callee, depth, budget);
 }
 

@@ -63,7 +63,7 @@ function declare(variable: Variable): Binding {
   const binding = new Binding(variable.name, "var", block);
   for (const identifier of identifiers) binding.add(identifier, "declare");
   locate(binding);
-  binding.bearsName = binding.kind === "function" || binding.kind === "class" || binding.kind === "self";
+  binding.namesFunction = binding.kind === "function" || binding.kind === "class" || binding.kind === "self";
   binding.isExported = block.type === "Program" && identifiers.some(isExportedByDeclaration);
   binding.hasEarlyUse = true;
   return binding;

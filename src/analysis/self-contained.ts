@@ -5,7 +5,7 @@ import { contains, isClass, isFunction, type ClassNode, type FunctionNode, type 
 import type { Binding } from "./binding.js";
 import { bodyOf } from "./body.js";
 import { definitionOf } from "./definitions.js";
-import { isHandedOut } from "./lifetimes.js";
+import { mayEscape } from "./lifetimes.js";
 import { constantOf } from "./values.js";
 
 /**
@@ -14,7 +14,7 @@ import { constantOf } from "./values.js";
  */
 export function leavesSelfContainedCode(site: Node, place: Node): boolean {
   for (let at = site.parent; at && !contains(at, place); at = at.parent) {
-    if ((isClass(at) || (isFunction(at) && isHandedOut(at))) && isSelfContained(at)) return true;
+    if ((isClass(at) || (isFunction(at) && mayEscape(at))) && isSelfContained(at)) return true;
   }
   return false;
 }
@@ -27,7 +27,7 @@ function isSelfContained(code: FunctionNode | ClassNode): boolean {
 //   startWorker([clamp, job]);
 function mayBeStringifiedToo(binding: Binding): boolean {
   const value = definitionOf(binding)?.value;
-  return value !== undefined && (isClass(value) || (isFunction(value) && isHandedOut(value)));
+  return value !== undefined && (isClass(value) || (isFunction(value) && mayEscape(value)));
 }
 
 /** Whether a variable is a constant that a minifier may inline. */

@@ -6,7 +6,7 @@ import { holdsTopLevelAwait } from "./awaits.js";
 import { enclosingFunctionOf, type Binding } from "./binding.js";
 import type { Facts } from "./facts.js";
 import { timingOf } from "./order.js";
-import { isSloppyBlockFunction } from "./pins.js";
+import { isSloppyBlockFunction } from "./hidden-uses.js";
 
 /**
  * The source type of a file for which no option or extension gives one. "script" covers every file that may run in more
@@ -48,7 +48,7 @@ function usesCommonJs(globals: Facts["globals"]): boolean {
 // A file whose top level uses `require`, `module` or `exports` is taken for CommonJS, whose functions are private. So
 // no rewrite may bring such a use to the top level of a script, as inlining the function here would:
 //   function onReady() {}  (function () { require(["app"]); })();
-export function mentionsCommonJs(bindings: readonly Binding[]): boolean {
+export function referencesCommonJs(bindings: readonly Binding[]): boolean {
   return bindings.some(({ kind, name }) => kind === "global" && /^(?:require|module|exports)$/.test(name));
 }
 

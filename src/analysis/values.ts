@@ -5,7 +5,7 @@ import { hasPlaceholder } from "../syntax/text/placeholders.js";
 import { isClass, isFunction, type Node } from "../syntax/tree/nodes.js";
 import { holdsTopLevelAwait } from "./awaits.js";
 import { builtInPath } from "./built-ins.js";
-import { definitionOf, isConstant, valueBehind } from "./definitions.js";
+import { definitionOf, isConstant, knownValueOf } from "./definitions.js";
 
 export type Primitive = string | number | bigint | boolean | null | undefined;
 
@@ -38,7 +38,7 @@ export function constantOf(node: Node, fuel: Fuel = { left: FUEL }): Constant | 
     case "TemplateLiteral":
       return constantTemplate(node, fuel);
     case "UnaryExpression": {
-      if (node.operator === "typeof" && isFunction(valueBehind(node.argument) ?? node.argument)) {
+      if (node.operator === "typeof" && isFunction(knownValueOf(node.argument) ?? node.argument)) {
         return { value: "function" };
       }
       const operand = constantOf(node.argument, fuel);
@@ -72,7 +72,7 @@ function constantVariable(node: acorn.Identifier, fuel: Fuel): Constant | undefi
   const { binding } = node;
   if (!binding || node.role === "write" || node.role === "declare") return undefined;
   if (binding.isBuiltIn) return GLOBAL_CONSTANTS.get(binding.name);
-  if (!node.isSet || binding.kind === "parameter" || !isConstant(binding)) return undefined;
+  if (!node.isInitialized || binding.kind === "parameter" || !isConstant(binding)) return undefined;
   const definition = definitionOf(binding);
   return definition && (definition.value ? constantOf(definition.value, fuel) : { value: undefined });
 }
@@ -175,7 +175,7 @@ export function truthOf(node: Node, fuel: Fuel = { left: FUEL }): boolean | unde
   }
   const constant = constantOf(node, fuel);
   if (constant) return Boolean(constant.value);
-  return isObjectLiteral(valueBehind(node) ?? node) || undefined;
+  return isObjectLiteral(knownValueOf(node) ?? node) || undefined;
 }
 
 function isObjectLiteral(node: Node): boolean {
@@ -184,7 +184,7 @@ function isObjectLiteral(node: Node): boolean {
 }
 
 export function isKnownObject(node: Node): boolean {
-  const value = valueBehind(node) ?? node;
+  const value = knownValueOf(node) ?? node;
   return isObjectLiteral(value) || value.type === "NewExpression";
 }
 
@@ -214,7 +214,7 @@ export function isPlainPrimitive(node: Node, fuel: Fuel = { left: FUEL }): boole
       return true;
     case "Identifier": {
       if (node.binding?.isBuiltIn) return GLOBAL_CONSTANTS.has(node.name);
-      const value = valueBehind(node);
+      const value = knownValueOf(node);
       return value !== undefined && isPlainPrimitive(value, fuel);
     }
     case "UnaryExpression":

@@ -12,7 +12,7 @@ export function withCasts(bare: Part[], node: Node, source: SourceText): Part[] 
   let previous = "";
   for (const { keyword, type } of node.casts ?? []) {
     const isTight = keyword === "!" || keyword === "<>";
-    const text = withoutLayout(typeof type === "string" ? type : source.respelled(type));
+    const text = withoutLayout(typeof type === "string" ? type : source.sliceWithReplacements(type));
     if (keyword === "as" && (previous === text || previous === `unknown as ${text}`)) continue;
     if (precedence < (isTight ? CALL : UNARY)) parts = ["(", ...parts, ")"];
     parts = [

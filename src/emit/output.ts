@@ -69,10 +69,10 @@ export class Output {
   /** Copies a span of the source. */
   copy(span: Span): void {
     let { start } = span;
-    for (const respelling of this.source.respellingsIn(span)) {
-      this.#copyAsItIs(start, respelling.start);
-      this.write(respelling.text, respelling.start);
-      start = respelling.end;
+    for (const replacement of this.source.replacementsIn(span)) {
+      this.#copyAsItIs(start, replacement.start);
+      this.write(replacement.text, replacement.start);
+      start = replacement.end;
     }
     this.#copyAsItIs(start, span.end);
   }

@@ -25,7 +25,7 @@ export function printProgram(program: Node, context: PrintContext): Piece[] {
   const isDisturbed = ({ node }: StrayAnnotation) =>
     !isUntouched(headOf(node)) || isDisplaced(node) || !contains(program, node);
   const disturbed = new Set(context.source.strayAnnotations.filter(isDisturbed).map(({ comment }) => comment));
-  context.source.respell([...disturbed].map(({ start, end }) => ({ start, end, text: "" })));
+  context.source.replaceText([...disturbed].map(({ start, end }) => ({ start, end, text: "" })));
   const output = new Output(context.source, context.style, true);
   print([program], context, output, Infinity);
   output.appendLostLicences();

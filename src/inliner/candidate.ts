@@ -46,7 +46,7 @@ export function codeOf({ value }: Definition): Candidate["code"] {
 
 function variableCandidate(definition: Definition, context: Context): Candidate | undefined {
   const { binding, declaration, value } = definition;
-  if (binding.pin || binding.writes.length > 0) return undefined;
+  if (binding.hiddenUse || binding.writes.length > 0) return undefined;
   if (isAnnotated(definition, "noinline")) return undefined;
   const marked = isMarked(definition, context);
   if ((context.markedOnly && !marked) || whyNotEdited(declaration, context, marked)) return undefined;
@@ -75,20 +75,20 @@ function functionCandidate(
   const marked = isMarked(definition, context);
   const hasMarkedCall = isCalledWithMarker(binding, context);
   // Another script may replace a global function, but a marker promises that none does.
-  if (binding.pin && !(binding.pin === "script-global" && (marked || hasMarkedCall)))
-    return binding.isExported && !marked ? "exported" : binding.pin;
+  if (binding.hiddenUse && !(binding.hiddenUse === "script-global" && (marked || hasMarkedCall)))
+    return binding.isExported && !marked ? "exported" : binding.hiddenUse;
   // A function that assigns to its own name is still unused if only its own code references it.
   const isOnlyReferencedInside = () =>
-    !binding.isExported && !binding.pin && binding.uses.every((use) => contains(code, use));
+    !binding.isExported && !binding.hiddenUse && binding.uses.every((use) => contains(code, use));
   if (binding.writes.length > 0 && !(isFunction(code) && isOnlyReferencedInside())) return "reassigned";
   if (isAnnotated(definition, "noinline") && !hasMarkedCall) return "noinline";
   const reader = whyNotEdited(binding.reads.length > 0 ? code : parentOf(code), context, marked || hasMarkedCall);
   if (reader) return reader;
 
-  const mustStay = binding.isExported || binding.pin !== undefined || (marked && !context.remove);
+  const mustStay = binding.isExported || binding.hiddenUse !== undefined || (marked && !context.remove);
   const [use, second] = outsideUses(binding, code);
   const isUnused = !mustStay && !use && (marked || !context.markedOnly);
-  if (!isUnused && !binding.pin && !isConstant(binding)) return "reassigned";
+  if (!isUnused && !binding.hiddenUse && !isConstant(binding)) return "reassigned";
   const onlyUse = second || mustStay ? undefined : use;
   const candidate = { binding, declaration, value, code, isMarked: marked, hasMarkedCall, mustStay, isUnused, onlyUse };
   return (onlyUse && whyNotAtOnlyUse(candidate, onlyUse, context)) ?? candidate;
@@ -105,7 +105,7 @@ function whyNotAtOnlyUse(candidate: Candidate, use: Identifier, context: Context
   const call = onlyCallOf(candidate);
   if (!isForced(candidate)) {
     if (context.markedOnly) return "not-smaller";
-    if (!use.isSet) return "before-definition";
+    if (!use.isInitialized) return "before-definition";
   }
   const isCalled = call !== undefined || use.parent?.type === "NewExpression";
   return isCalled && isKeptCall(call?.node ?? use.parent ?? use) ? "noinline" : undefined;
@@ -122,6 +122,6 @@ export function isForced(candidate: Candidate): boolean {
 }
 
 /** The reason to report for a function or class to which no rewrite applies. */
-export function whyStaying({ binding }: Candidate): ReasonCode {
-  return binding.isExported ? "exported" : (binding.pin ?? "multiple-uses");
+export function whyKept({ binding }: Candidate): ReasonCode {
+  return binding.isExported ? "exported" : (binding.hiddenUse ?? "multiple-uses");
 }

@@ -1,5 +1,5 @@
 import type { Facts } from "../analysis/facts.js";
-import type { Origins } from "../syntax/text/origins.js";
+import type { ModuleOrigins } from "../syntax/text/origins.js";
 import type { Node } from "../syntax/tree/nodes.js";
 import type { PageLoad } from "../types.js";
 import type { Policy } from "./cost/policy.js";
@@ -48,7 +48,7 @@ export interface Context extends InlinerSettings {
   facts: Facts;
   types: TypeRules;
   /** The source file and package of each offset in this round's text. */
-  origins: Origins;
+  origins: ModuleOrigins;
   /** The size in nodes of each function that has been asked to take a body, with what it has taken. */
   callerSizes: Map<Node, number>;
 }

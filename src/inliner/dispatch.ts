@@ -6,7 +6,7 @@ import type { Definition } from "../analysis/definitions.js";
 import { isComponent } from "../analysis/dialect.js";
 import { append } from "../syntax/collections.js";
 import type { FunctionNode, Node } from "../syntax/tree/nodes.js";
-import { candidateOf, whyStaying } from "./candidate.js";
+import { candidateOf, whyKept } from "./candidate.js";
 import { subjectOf, subjectOfImmediate } from "./log.js";
 import { isCalledWithMarker, isKeptCall, isMarked, isMarkedCall } from "./markers.js";
 import { isRefusal, type ReasonCode } from "./reasons.js";
@@ -81,7 +81,7 @@ export class Dispatcher {
       if (outcome === true) return undefined;
       refusal ??= outcome;
     }
-    if (candidate.code) this.#refuse(definition, refusal ?? whyStaying(candidate));
+    if (candidate.code) this.#refuse(definition, refusal ?? whyKept(candidate));
     return refusal;
   }
 

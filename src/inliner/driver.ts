@@ -7,7 +7,7 @@ import { holderOf } from "../analysis/calls.js";
 import { definitionOf, type Definition } from "../analysis/definitions.js";
 import type { Facts } from "../analysis/facts.js";
 import { proveInitialization } from "../analysis/flow/initialization.js";
-import { unsealFunctionTexts } from "../analysis/spellings/function-text.js";
+import { unprotectFunctionTexts } from "../analysis/tool-patterns/function-text.js";
 import { ownOrigins } from "../syntax/text/origins.js";
 import { contains, isFunction, type Node } from "../syntax/tree/nodes.js";
 import { walk } from "../syntax/tree/walk.js";
@@ -93,7 +93,7 @@ class Driver {
   /** Retries what was declined, after dropping the cached facts that may have been the cause. */
   #review(): void {
     const { facts, callerSizes } = this.context;
-    for (const code of unsealFunctionTexts(facts)) this.#worklist.addCode(code);
+    for (const code of unprotectFunctionTexts(facts)) this.#worklist.addCode(code);
     for (const caller of callerSizes.keys()) if (caller.editedAt !== undefined) callerSizes.delete(caller);
     this.#runBatch(this.#worklist.review());
   }

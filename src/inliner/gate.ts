@@ -7,13 +7,13 @@ import { bodyOf, resultsOf } from "../analysis/body.js";
 import { onlyCalls, type Call } from "../analysis/calls.js";
 import { holdsMoreAt, isCaptured, makesLastingClosure, mayHoldObject } from "../analysis/lifetimes.js";
 import { holdsNeededUse, wouldJoinPureLookup } from "../analysis/purity.js";
-import { isInFollowedCall, wouldCompleteUrl } from "../analysis/spellings/bundlers.js";
-import { wouldSpellExport } from "../analysis/spellings/commonjs.js";
-import { namesHook } from "../analysis/spellings/hooks.js";
-import { changesTimeOfBraces } from "../analysis/spellings/jsx.js";
-import { readerOfKey, readerOfMembers, readerOfPathFrom } from "../analysis/spellings/paths.js";
-import { leftEdgeOf, outcomesOf, readerNeeding } from "../analysis/spellings/spellings.js";
-import { isHinted, rulesOffAt } from "../analysis/spellings/tool-comments.js";
+import { isInFollowedCall, wouldCompleteUrl } from "../analysis/tool-patterns/bundlers.js";
+import { wouldCreateExport } from "../analysis/tool-patterns/commonjs.js";
+import { namesHook } from "../analysis/tool-patterns/hooks.js";
+import { changesTimeOfBraces } from "../analysis/tool-patterns/jsx.js";
+import { readerOfKey, readerOfMembers, readerOfPathFrom } from "../analysis/tool-patterns/paths.js";
+import { leftEdgeOf, outcomesOf, readerNeeding } from "../analysis/tool-patterns/tool-patterns.js";
+import { isHinted, rulesOffAt } from "../analysis/tool-patterns/tool-comments.js";
 import { contains, isAnonymous, isCallee, isFunction, isNamed, isStatement, listAround } from "../syntax/tree/nodes.js";
 import type { FunctionNode, Identifier, Node, Reader } from "../syntax/tree/nodes.js";
 import type { Context } from "./context.js";
@@ -24,9 +24,9 @@ import type { ReasonCode } from "./reasons.js";
  * this too.
  */
 export function whyNotEdited(node: Node, { facts }: Pick<Context, "facts">, isForced = false): Reader | undefined {
-  for (let at = facts.spellings.hasSealedCode ? node : null; at; at = at.parent) {
-    const { spelling } = at;
-    if (spelling?.isSealed && !(isForced && yieldsToMarker(spelling.reader))) return spelling.reader;
+  for (let at = facts.toolPatterns.hasReadOnlyCode ? node : null; at; at = at.parent) {
+    const { protection } = at;
+    if (protection?.isReadOnly && !(isForced && yieldsToMarker(protection.reader))) return protection.reader;
   }
   return undefined;
 }
@@ -44,7 +44,7 @@ export function whyNotReplaced(
   isForced = false,
 ): ReasonCode | undefined {
   if (value?.type === "Identifier" && isNamed(place, value.name)) return whyNotUnshadowed(place, value, context);
-  if (value && wouldSpellExport(place, value, context.facts)) return "commonjs-exports";
+  if (value && wouldCreateExport(place, value, context.facts)) return "commonjs-exports";
   return whyNotPlaced(place, value, context, isForced) ?? (value && whyNotReadDirectly(place, value));
 }
 
@@ -69,14 +69,14 @@ function whyNotReadDirectly(place: Node, value: Node): "lifetime" | undefined {
 //   function load(module) { return module.require("fsevents"); }  load(module);
 function whyNotUnshadowed(place: Node, value: Identifier, { facts }: Context): "bundler" | undefined {
   const isSame = place.type === "Identifier" && place.binding === value.binding;
-  return !isSame && readerOfPathFrom(value, place, facts.spellings) === "bundler" ? "bundler" : undefined;
+  return !isSame && readerOfPathFrom(value, place, facts.toolPatterns) === "bundler" ? "bundler" : undefined;
 }
 
 // A bundler follows `process.env` or `require` into a variable or a pattern, but not into a parameter or a member:
 //   function read({ API_URL }) { … }  read(process.env);    const host = { load: require };  host.load("fsevents");
-function whyNotHeld(value: Node, { facts: { spellings } }: Context): Reader | undefined {
-  if (value.spelling?.reader === "placeholder") return "placeholder";
-  return !spellings.isChunk && readerOfMembers(value, spellings) === "bundler" ? "bundler" : undefined;
+function whyNotHeld(value: Node, { facts: { toolPatterns } }: Context): Reader | undefined {
+  if (value.protection?.reader === "placeholder") return "placeholder";
+  return !toolPatterns.isChunk && readerOfMembers(value, toolPatterns) === "bundler" ? "bundler" : undefined;
 }
 
 /**
@@ -93,7 +93,9 @@ function whyNotPlaced(
     whyNotEdited(place, context, isForced) ??
     readerOfPlace(place, context) ??
     (value && whyNotValueAt(place, value, context));
-  return reader ?? (context.facts.spellings.hasElements && changesTimeOfBraces(place, value) ? "framework" : undefined);
+  return (
+    reader ?? (context.facts.toolPatterns.hasElements && changesTimeOfBraces(place, value) ? "framework" : undefined)
+  );
 }
 
 /** Whether the body of `fn` may replace a call, so that each of its results comes to stand in the call's place. */
@@ -133,18 +135,18 @@ export function whyNotRemoved(
 ): ReasonCode | undefined {
   const reader = code.parent && whyNotEdited(code.parent, context, isForced);
   if (reader) return reader;
-  const { spellings } = context.facts;
+  const { toolPatterns } = context.facts;
   const isTakenApart = staying.some((part) => part !== code);
   if (!isForced && isTakenApart && whyNotRebuilt(code, staying, context)) return "tool-comment";
-  if (!spellings.hasNeededCode && !context.types.hasUnseenUses) return undefined;
+  if (!toolPatterns.hasNeededCode && !context.types.hasUnseenUses) return undefined;
   // The declaration goes with its last declarator: `var /* c8 ignore start */ Size;`
-  const declaration = code.type === "VariableDeclarator" ? code.parent?.spelling : undefined;
+  const declaration = code.type === "VariableDeclarator" ? code.parent?.protection : undefined;
   if (declaration?.isNeeded) return declaration.reader;
   return holdsNeededUse(code, staying) ? (readerNeeding(code) ?? "types") : undefined;
 }
 
 /** Whether each of some expressions, declarators or members may be removed with nothing in its place. */
-export function mayAllGo(nodes: readonly Node[], context: Context): boolean {
+export function canRemoveAll(nodes: readonly Node[], context: Context): boolean {
   return nodes.every((node) => !whyNotRemoved(node, context) && !whyNotReplaced(node, undefined, context));
 }
 
@@ -154,7 +156,7 @@ export function mayAllGo(nodes: readonly Node[], context: Context): boolean {
 //   menu({ /* translators: a verb */ label: __("Open") });
 /** Whether new code may take the place of `code`, keeping only the parts that are `staying`, without losing a hint. */
 export function whyNotRebuilt(code: Node, staying: readonly Node[], { facts }: Context): "tool-comment" | undefined {
-  if (!facts.spellings.hasAnchoredCode) return undefined;
+  if (!facts.toolPatterns.hasImmovableCode) return undefined;
   // The hint above a statement of a list goes with it. Any other would stay, and speak of the new code.
   const isLeftBehind = isHinted(code) && !listAround(code);
   return isLeftBehind || staying.some((part) => leavesHint(part, code)) ? "tool-comment" : undefined;
@@ -168,14 +170,14 @@ export function holdsHint(code: Node, context: Context): boolean {
 /** Whether a part that is taken out of `code` would lose a hint around it, on it or in it. */
 function leavesHint(part: Node, code: Node): boolean {
   for (let at = part.parent; at && at !== code.parent; at = at.parent)
-    if (isHinted(at) && at.spelling?.isSealed) return true;
+    if (isHinted(at) && at.protection?.isReadOnly) return true;
   // A statement or a function moves with the comments inside it.
-  return isStatement(part) || isFunction(part) ? isHinted(part) : bodyOf(part).anchoredBy === "tool-comment";
+  return isStatement(part) || isFunction(part) ? isHinted(part) : bodyOf(part).immovableFor === "tool-comment";
 }
 
 /** Whether code may move to another place in the text, or come to stand inside more or fewer brackets. */
 export function whyNotMoved(code: Node, context: Context, isForced = false): Reader | undefined {
-  const reader = context.facts.spellings.hasAnchoredCode ? bodyOf(code).anchoredBy : undefined;
+  const reader = context.facts.toolPatterns.hasImmovableCode ? bodyOf(code).immovableFor : undefined;
   if (reader && !(isForced && yieldsToMarker(reader))) return reader;
   return (code.parent ? whyNotEdited(code.parent, context, isForced) : undefined) ?? whyNotHeld(code, context);
 }
@@ -207,28 +209,28 @@ export function whyNotMovedTo(site: Node, code: Node, { facts }: Context, isForc
 }
 
 /** The tool that matches the code at a place, so that nothing else may stand there. */
-export function readerOfPlace(place: Node, { facts: { spellings } }: Context): Reader | undefined {
+export function readerOfPlace(place: Node, { facts: { toolPatterns } }: Context): Reader | undefined {
   // A hint applies to whatever stands at its place. `whyNotEdited` protects the code that it needs unchanged.
-  if (place.spelling && place.spelling.reader !== "tool-comment") return place.spelling.reader;
-  if (!spellings.isChunk && isInFollowedCall(place)) return "bundler";
-  if (spellings.hasHooks && namesHook(place.type === "CallExpression" ? place.callee : place)) return "framework";
-  if (spellings.paths.size === 0) return undefined;
+  if (place.protection && place.protection.reader !== "tool-comment") return place.protection.reader;
+  if (!toolPatterns.isChunk && isInFollowedCall(place)) return "bundler";
+  if (toolPatterns.hasHooks && namesHook(place.type === "CallExpression" ? place.callee : place)) return "framework";
+  if (toolPatterns.paths.size === 0) return undefined;
   // Node's search for exports needs only the paths that the analysis has marked, which were handled above.
-  const reader = readerOfPathFrom(place, place, spellings);
-  return reader && reader !== "commonjs-exports" ? reader : readerOfKey(place, spellings);
+  const reader = readerOfPathFrom(place, place, toolPatterns);
+  return reader && reader !== "commonjs-exports" ? reader : readerOfKey(place, toolPatterns);
 }
 
 /** Whether `value`, put at a place, would form new code that a tool matches, such as `require("x")`. */
 function whyNotValueAt(place: Node, value: Node, { facts }: Context): ReasonCode | undefined {
-  const { spellings } = facts;
-  if (value.spelling?.reader === "placeholder") return "placeholder";
+  const { toolPatterns } = facts;
+  if (value.protection?.reader === "placeholder") return "placeholder";
   if (wouldLoseKeyName(place, value)) return "function-name";
   if (wouldJoinPureLookup(place, value)) return "pure";
-  if (!spellings.isChunk && wouldCompleteUrl(place, value)) return "bundler";
-  if (spellings.hasHooks && namesHook(value)) return "framework";
-  if (spellings.paths.size === 0) return undefined;
-  for (const outcome of spellings.isChunk ? [value] : outcomesOf(value)) {
-    const reader = readerOfPathFrom(outcome, place, spellings);
+  if (!toolPatterns.isChunk && wouldCompleteUrl(place, value)) return "bundler";
+  if (toolPatterns.hasHooks && namesHook(value)) return "framework";
+  if (toolPatterns.paths.size === 0) return undefined;
+  for (const outcome of toolPatterns.isChunk ? [value] : outcomesOf(value)) {
+    const reader = readerOfPathFrom(outcome, place, toolPatterns);
     if (reader && (outcome === value || reader === "bundler")) return reader;
   }
   return undefined;

@@ -37,11 +37,14 @@ export function keyOfImport({ specifier, name }: ImportedName): string {
 /** Adds the results of linking to the facts about the chunk. It must run before initialisation is proved. */
 export function assumeLinked(facts: Facts, link: LinkSettings): void {
   assumeRunsEarly(facts, link.mayRunEarly);
-  for (const [binding, { helper }] of importsOf(facts, link)) assumeConstant(binding, helper);
+  for (const [binding, { helper }] of constantImportsOf(facts, link)) assumeConstant(binding, helper);
 }
 
 /** The imports that never change, and are initialised by the time that the chunk runs. */
-export function importsOf({ program }: Facts, { mayRunEarly, constants }: LinkSettings): [Binding, ConstantImport][] {
+export function constantImportsOf(
+  { program }: Facts,
+  { mayRunEarly, constants }: LinkSettings,
+): [Binding, ConstantImport][] {
   const specifiers = program.body.flatMap((each) =>
     each.type === "ImportDeclaration" && !mayRunEarly ? each.specifiers : [],
   );

@@ -1,7 +1,7 @@
 import type { Primitive } from "../analysis/values.js";
 import { binary, literal, make, unary, voidZero } from "../syntax/tree/build.js";
 import type { Expression } from "../syntax/tree/nodes.js";
-import { spellNumber } from "./cost/weight.js";
+import { printNumber } from "./cost/weight.js";
 
 /** A new expression for a primitive. It references no global, since `NaN` and `undefined` can be shadowed. */
 export function literalFor(value: Primitive, at: number): Expression {
@@ -16,7 +16,7 @@ export function literalFor(value: Primitive, at: number): Expression {
     case "number":
       if (value < 0 || Object.is(value, -0)) return unary("-", literalFor(-value, at));
       if (!Number.isFinite(value)) return binary(literal(Number.isNaN(value) ? 0 : 1, at), "/", literal(0, at));
-      return literal(value, at, spellNumber(value));
+      return literal(value, at, printNumber(value));
     default:
       return literal(value, at);
   }

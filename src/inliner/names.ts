@@ -4,15 +4,15 @@ import { mayReadCallee } from "../analysis/arguments.js";
 import { enclosingFunctionOf, ownerOf, type Binding } from "../analysis/binding.js";
 import { bodyOf } from "../analysis/body.js";
 import { onlyCalls } from "../analysis/calls.js";
-import { isHandedOut } from "../analysis/lifetimes.js";
-import { isWrapperParameter } from "../analysis/pins.js";
+import { mayEscape } from "../analysis/lifetimes.js";
+import { isWrapperParameter } from "../analysis/hidden-uses.js";
 import { contains, isClass, isFunction, parentOf, type FunctionNode, type Node } from "../syntax/tree/nodes.js";
 import type { Context } from "./context.js";
 
 export function hasFixedName(binding: Binding, context: Context): boolean {
-  if (binding.pin || binding.isExported || binding.nameReader) return true;
+  if (binding.hiddenUse || binding.isExported || binding.nameReader) return true;
   if (binding.kind === "global" || binding.kind === "import" || binding.kind === "arguments") return true;
-  return binding.bearsName && isNameObservable(binding, context);
+  return binding.namesFunction && isNameObservable(binding, context);
 }
 
 // Code that a function escapes to can read its name:
@@ -48,7 +48,7 @@ function mayBeHiddenByBlockFunction(binding: Binding, site: Node, { facts }: Con
 // rename them anyway:
 //   app.controller("Cart", function (config) { … });
 export function keepsParameterName({ kind, scope }: Binding, { isChunk, keepNames }: Context): boolean {
-  return kind === "parameter" && (keepNames || !isChunk) && isFunction(scope) && isHandedOut(scope);
+  return kind === "parameter" && (keepNames || !isChunk) && isFunction(scope) && mayEscape(scope);
 }
 
 function parameterNamed(name: string, { params }: FunctionNode): Binding | undefined {
@@ -81,7 +81,7 @@ function fixedNamesakeIn(scope: Node, binding: Binding, context: Context): Bindi
  * Whether one of the bindings would be shadowed at `site`, in a clash that no rename can resolve. It looks at the
  * scopes out to the binding's own, or to `outermost`.
  */
-export function isHiddenAt(site: Node, bindings: Iterable<Binding>, context: Context, outermost?: Node): boolean {
+export function isShadowedAt(site: Node, bindings: Iterable<Binding>, context: Context, outermost?: Node): boolean {
   for (const binding of bindings) {
     if (mayBeHiddenByBlockFunction(binding, site, context)) return true;
     if (!binding.mayHaveFixedName && binding.kind !== "parameter") continue;
@@ -101,7 +101,7 @@ export function isHiddenAt(site: Node, bindings: Iterable<Binding>, context: Con
 
 // Whether a local that cannot be renamed would shadow another such name, if it were declared in `region`:
 //   function build() { function Map() {} return Map; }  const made = build(); new Map();
-export function wouldHide(local: Binding, site: Node, region: Node, context: Context): boolean {
+export function wouldShadow(local: Binding, site: Node, region: Node, context: Context): boolean {
   if (!hasFixedName(local, context)) return false;
   if (isWrapperParameter(local.name, region, context.facts)) return true;
   let namesake: Binding | undefined;

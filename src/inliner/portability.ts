@@ -9,7 +9,7 @@ import { MAX_OUTPUT_DEPTH } from "../syntax/limits.js";
 import { contains, isClass, isFunction, type Node } from "../syntax/tree/nodes.js";
 import type { Context } from "./context.js";
 import { whyNotMadeAt } from "./gate.js";
-import { isHiddenAt } from "./names.js";
+import { isShadowedAt } from "./names.js";
 import type { ReasonCode } from "./reasons.js";
 
 export function whyNotPortable(code: Node, site: Node, context: Context): ReasonCode | undefined {
@@ -22,7 +22,7 @@ export function whyNotPortable(code: Node, site: Node, context: Context): Reason
   if (seesOtherPrivateName(code, site, body)) return "private-name";
   if (body.usesReservedName) return "reserved-name";
   if (nestsTooDeeply(code, site, body, context.facts)) return "too-deep";
-  return isHiddenAt(site, body.free, context) ? "name-clash" : context.types.whyTextMustStay(code, site);
+  return isShadowedAt(site, body.free, context) ? "name-clash" : context.types.whyTextMustStay(code, site);
 }
 
 /**
@@ -58,7 +58,7 @@ function nestsTooDeeply(code: Node, site: Node, { size }: Body, facts: Facts): b
 // Which `helper` is called depends on where the call stands, in a way that no binding records:
 //   const run = () => helper();  function caller() { { function helper() {} } run(); }
 function referencesBlockFunction({ free }: Body): boolean {
-  for (const binding of free) if (binding.pin === "block-function") return true;
+  for (const binding of free) if (binding.hiddenUse === "block-function") return true;
   return false;
 }
 

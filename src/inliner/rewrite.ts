@@ -14,7 +14,9 @@ export interface RewriteContext extends Context {
   log: Log;
 }
 
-/** `true` where the rewrite has edited the tree, a reason where it has declined, and nothing where it does not apply. */
+/**
+ * `true` where the rewrite has edited the tree, a reason where it has declined, and nothing where it does not apply.
+ */
 export type Outcome = true | ReasonCode | undefined;
 
 /**

@@ -2,8 +2,8 @@
 // edits have removed the code behind such a fact, another round is requested: the output is parsed and rewritten again.
 import { bodyOf } from "../analysis/body.js";
 import { isTrustedGlobal } from "../analysis/built-ins.js";
-import { hasLostCompletionValue } from "../analysis/spellings/completion.js";
-import { hasUncountedFrame } from "../analysis/spellings/stack.js";
+import { hasLostCompletionValue } from "../analysis/tool-patterns/completion.js";
+import { hasUncountedFrame } from "../analysis/tool-patterns/stack.js";
 import { contains, isFunction, type Identifier, type Node } from "../syntax/tree/nodes.js";
 import type { RewriteContext } from "./rewrite.js";
 
@@ -18,8 +18,9 @@ export function requestRoundForStaleFacts({ editor, types }: RewriteContext): vo
   if (hasUncountedFrame(facts)) editor.requestRound("stack");
   if ([...facts.dynamicNodes.keys()].some(isGone)) editor.requestRound("dynamic-scope");
   for (const binding of lostUses) {
-    const { pin, kind } = binding;
-    if (pin === "block-function" || pin === "redeclared" || pin === "with") editor.requestRound(pin);
+    const { hiddenUse, kind } = binding;
+    if (hiddenUse === "block-function" || hiddenUse === "redeclared" || hiddenUse === "with")
+      editor.requestRound(hiddenUse);
     if (kind === "arguments" && hasAliasedParameter(binding.scope)) editor.requestRound("arguments");
     const isTrusted = kind === "global" && isTrustedGlobal(binding, facts.globals, facts.sourceType === "commonjs");
     if (isTrusted && !binding.isBuiltIn) editor.requestRound("built-in");

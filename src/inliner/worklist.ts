@@ -5,7 +5,7 @@
 //   - A new fact about a binding, such as its value, marks the paths from its uses up to the root.
 // `take` walks down the stamped and marked paths only, and collects what it passes.
 import { Binding, isWrittenByClosure, relaxFacts } from "../analysis/binding.js";
-import { namesFunction } from "../analysis/call-sites.js";
+import { holdsFunction } from "../analysis/call-sites.js";
 import { callOf } from "../analysis/calls.js";
 import { definitionOf, isAnnotated, isConstant, type Definition } from "../analysis/definitions.js";
 import type { Facts } from "../analysis/facts.js";
@@ -107,7 +107,7 @@ export class Worklist {
   takeChangedFunctions(): readonly Binding[] {
     const changed = this.#changed;
     this.#changed = new Set();
-    return changed ? [...changed].filter(namesFunction).sort(byOrder) : this.facts.bindings.filter(namesFunction);
+    return changed ? [...changed].filter(holdsFunction).sort(byOrder) : this.facts.bindings.filter(holdsFunction);
   }
 
   /** Gives a batch of what was declined earlier and may no longer be blocked. */

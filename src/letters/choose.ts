@@ -1,5 +1,5 @@
-// Gives the local variables of a minified text the letters that compress best. A minifier hands out letters by position,
-// so two pieces of code that are alike but for their variables rarely get the same ones:
+// Gives the local variables of a minified text the letters that compress best. A minifier hands out letters by
+// position, so two pieces of code that are alike but for their variables rarely get the same ones:
 //   function f(e,t){return t.next.value}function g(e){return e.next.value}
 //   function f(t,e){return e.next.value}function g(e){return e.next.value}
 // One letter takes the place of another, so all offsets stay, and a source map of the text holds for the result too.
@@ -14,7 +14,9 @@ const PASSES = 3;
 /** What a rare letter costs at each use, in the scores of `Repeats`. */
 const RARITY = 8;
 
-/** For a text in which the names of functions and classes are a minifier's too. Throws a `SourceError` for bad syntax. */
+/**
+ * For a text in which the names of functions and classes are a minifier's too. Throws a `SourceError` for bad syntax.
+ */
 export function chooseLetters(code: string, filename: string, sourceType: SourceType | undefined): string {
   const options = { filename, isModule: sourceType && sourceType === "module", markerComment: undefined };
   const found = findVariables(code, options, sourceType);
@@ -68,7 +70,8 @@ function assignLetters({ renamable, alphabet }: Variables, text: Uint16Array): v
       const letter = bestLetterFor(variable);
       assign(variable, letter ?? variable.original);
       if (letter) continue;
-      // Its rivals have all letters. The names of the input fit together, so it gets its own back from those that took it.
+      // Its rivals have all letters. The names of the input fit together, so it gets its own back from those that took
+      // it.
       for (const rival of variable.rivals) {
         if (rival.letter !== variable.original || rival.letter === rival.original) continue;
         assign(rival, 0);

@@ -1,5 +1,5 @@
-// Estimates what each letter is worth at an offset of a text. A compressor replaces text that it has seen by a reference
-// to it, so a letter is worth more the longer the repeat that it completes.
+// Estimates what each letter is worth at an offset of a text. A compressor replaces text that it has seen by a
+// reference to it, so a letter is worth more the longer the repeat that it completes.
 
 /** How far back gzip can refer. */
 const WINDOW = 32_768;
@@ -69,7 +69,9 @@ export class Repeats {
     best.fill(0);
   }
 
-  /** How far the text agrees from two offsets on, in one direction. A name that is not chosen may yet agree with any. */
+  /**
+   * How far the text agrees from two offsets on, in one direction. A name that is not chosen may yet agree with any.
+   */
   #length(a: number, b: number, step: 1 | -1): number {
     const { text } = this;
     let length = 1;

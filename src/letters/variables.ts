@@ -79,8 +79,8 @@ function scopeOf({ scope }: Binding): Node {
 }
 
 /** By `eval` or `with`, or at the top level by an importer, another script or a footer. */
-function isSeenFromOutside({ scope, pin, nameReader }: Binding): boolean {
-  return scope.type === "Program" || pin !== undefined || nameReader !== undefined;
+function isSeenFromOutside({ scope, hiddenUse, nameReader }: Binding): boolean {
+  return scope.type === "Program" || hiddenUse !== undefined || nameReader !== undefined;
 }
 
 // A shorthand is a key too, and an escape is longer than a letter:

@@ -47,7 +47,7 @@ export function revisit(draft: Draft, plan: ModulePlan, given: RoundOptions): Vi
       // In TypeScript the rewrites keep an import's last use, as the compiler would report or drop an unused import.
       // Here the import is removed or made bare afterwards, so the use may go.
       for (const binding of moduleRulesOf(facts).reportsUnused ? facts.bindings : []) {
-        if (binding.kind === "import" && !binding.pin && isSureToLoad(binding)) assumeRemovable(binding);
+        if (binding.kind === "import" && !binding.hiddenUse && isSureToLoad(binding)) assumeRemovable(binding);
       }
     },
   };

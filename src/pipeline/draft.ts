@@ -7,7 +7,7 @@ import { noteChanges, noteNotices, noteRefusals, type Findings, type InlinedFind
 import type { Context } from "../inliner/context.js";
 import { read, runRound, type RoundOptions } from "./round.js";
 import { checkSyntax } from "../syntax/parse.js";
-import { originsAfterEdit, type Origins } from "../syntax/text/origins.js";
+import { originsAfterEdit, type ModuleOrigins } from "../syntax/text/origins.js";
 
 /** Nearly all JavaScript is done after one round, and TypeScript after two or three. */
 const MAX_ROUNDS = 20;
@@ -25,7 +25,7 @@ export class Draft {
   /** Whether the text has been edited since this object was made. */
   isEdited = false;
   /** Where the original text comes from. Without it, the text stands for itself. */
-  origins: Origins | undefined;
+  origins: ModuleOrigins | undefined;
 
   private constructor(
     public mapped: MappedText,

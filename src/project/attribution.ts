@@ -4,7 +4,7 @@ import type { SourceModule } from "../syntax/text/origins.js";
 import { LineTable, type Position } from "../syntax/text/position.js";
 import type { InlineResult, SourceMap } from "../types.js";
 import type { BundleOrigins } from "./origins.js";
-import type { FileResult, Origin, PackageWeight } from "./types.js";
+import type { FileResult, SourceOrigin, PackageWeight } from "./types.js";
 
 export const OWN_CODE = "(own code)";
 /** The bundler's helpers, and whatever else comes from no known file. */
@@ -15,7 +15,7 @@ export function packageNameIn(file: string): string | undefined {
 }
 
 export interface Attribution extends Pick<FileResult, "inlined" | "kept" | "weights"> {
-  warnings: (InlineResult["warnings"][number] & Origin)[];
+  warnings: (InlineResult["warnings"][number] & SourceOrigin)[];
 }
 
 /** `rewritten` is absent where the text has stayed as it was. Its map leads back to the text. */
@@ -27,7 +27,7 @@ export function attribute(
   const lines = new LineTable(origins.code);
   const packageOf = (module: SourceModule) =>
     module.package?.name ?? (origins.exists(module) ? OWN_CODE : BUNDLER_CODE);
-  const locate = <Item extends { position: Position; name?: string }>(item: Item): Item & Origin => {
+  const locate = <Item extends { position: Position; name?: string }>(item: Item): Item & SourceOrigin => {
     const place = origins.placeOf(lines.offsetAt(item.position));
     const [name, position] = [packageOf(place), place.position ?? { line: 1, column: 1 }];
     return {
@@ -68,7 +68,9 @@ export function attribute(
   };
 }
 
-/** A comment, a string, a name with the dot before it or the colon after it, or any other character that is not blank. */
+/**
+ * A comment, a string, a name with the dot before it or the colon after it, or any other character that is not blank.
+ */
 const TOKEN = /(\/\/.*|\/\*[^]*?\*\/)|(["'`])(?:\\[^]|(?!\2).)*\2|(\.?[\w$]+:?)|\\?\S/g;
 const KEYWORD = /^(?:function|return|this|null|typeof|instanceof|else|case|break|switch|throw|while|class|new|var)$/;
 /** About what a minifier leaves of a variable's name. */

@@ -2,12 +2,12 @@
 import fs from "node:fs";
 import path from "node:path";
 import { TraceMap, traceSegment } from "@jridgewell/trace-mapping";
-import type { Origins, SourceModule, SourcePlace } from "../syntax/text/origins.js";
+import type { ModuleOrigins, SourceModule, SourcePlace } from "../syntax/text/origins.js";
 import { LineTable, type Position } from "../syntax/text/position.js";
 import { firstEndingAfter } from "../syntax/text/source-text.js";
 import type { Span } from "../syntax/tree/nodes.js";
 import { relativePath, statOf } from "./files/paths.js";
-import { readUnread } from "./input/unread.js";
+import { readTextOrEmpty } from "./input/unparsed.js";
 import { SourceWords } from "./source-words.js";
 
 /** `id` is the path of the module, which a bundler may have given a prefix or a query. */
@@ -50,7 +50,7 @@ function spanOf(text: string, code: string, from: number): Span | undefined {
 const MAX_GAP = 4000;
 
 /** Nothing is read or decoded until it is asked for. */
-export class BundleOrigins implements Origins {
+export class BundleOrigins implements ModuleOrigins {
   readonly #lines: LineTable;
   readonly #modules = new Map<string, SourceModule>();
   readonly #sources = new Map<string, SourceWords | undefined>();
@@ -88,7 +88,7 @@ export class BundleOrigins implements Origins {
     if (!this.#sources.has(file)) {
       const absolute = path.resolve(this.hints.root, file);
       const isSource = file !== this.filename && statOf(absolute)?.isFile();
-      this.#sources.set(file, isSource ? new SourceWords(readUnread(absolute)) : undefined);
+      this.#sources.set(file, isSource ? new SourceWords(readTextOrEmpty(absolute)) : undefined);
     }
     return this.#sources.get(file);
   }
@@ -125,7 +125,9 @@ export class BundleOrigins implements Origins {
   }
 }
 
-/** webpack names a source by its type, loaders and layer too: `webpack://app/javascript/esm|loader.js!./src/a.js|layer`. */
+/**
+ * webpack names a source by its type, loaders and layer too: `webpack://app/javascript/esm|loader.js!./src/a.js|layer`.
+ */
 function resourceOf(source: string): string {
   return source
     .replace(/^webpack:\/\/[^/]*\//, "")

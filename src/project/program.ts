@@ -3,7 +3,7 @@ import { type Environment, environmentOf, type MethodPlan, UNDECIDED } from "../
 import { methodsKept } from "../inliner/methods/warning.js";
 import { OptionError } from "../syntax/errors.js";
 import type { Inputs } from "./input/inputs.js";
-import { isUnread, readUnread } from "./input/unread.js";
+import { isUnparsedFile, readTextOrEmpty } from "./input/unparsed.js";
 import { isPageOrTemplate } from "./site/surroundings.js";
 import type { RewriteSettings } from "./types.js";
 
@@ -24,7 +24,10 @@ export function wholeProgramOf(
         .map(({ realPath }) => realPath)
         .filter(isPageOrTemplate)
     : [];
-  const environment = environmentOf(inline.define, [...inputs.found.filter(isUnread), ...pages].map(readUnread));
+  const environment = environmentOf(
+    inline.define,
+    [...inputs.found.filter(isUnparsedFile), ...pages].map(readTextOrEmpty),
+  );
   if (inputs.code.length < 2) return { plan: { kind: "alone", isEntry: true, environment }, environment };
   if (finished) {
     inputs.diagnostics.push({ severity: "warning", ...methodsKept("cached-chunk") });

@@ -6,7 +6,7 @@ import { relativePath } from "./files/paths.js";
 import { CheckJs } from "./input/check-js.js";
 import type { Inputs } from "./input/inputs.js";
 import { MAX_FILE_BYTES } from "./input/read-code.js";
-import { readUnread } from "./input/unread.js";
+import { readTextOrEmpty } from "./input/unparsed.js";
 import { sizeOf } from "./output/measure.js";
 import type { Outputs } from "./output/outputs.js";
 import { rewriteFile, skipped } from "./rewrite-file.js";
@@ -107,7 +107,7 @@ async function tasksFor(inputs: Inputs, settings: RewriteSettings, methodPlan?: 
  */
 function needsPageLoads({ code }: Inputs, { inline, finished }: RewriteSettings): boolean {
   const mayLookLikeCommonJs = (file: string): boolean => {
-    const text = /\.js$/i.test(file) ? readUnread(file) : "";
+    const text = /\.js$/i.test(file) ? readTextOrEmpty(file) : "";
     return /\b(?:require|module|exports)\b/.test(text);
   };
   if (inline.sourceType) return false;

@@ -74,7 +74,7 @@ export interface Sizes {
   after: Size;
 }
 
-export interface Origin {
+export interface SourceOrigin {
   /** For a place in a bundle, the source file that the position is in. */
   file?: string;
   /** The package of that file, unless it is the user's own. */
@@ -94,8 +94,8 @@ export interface FileResult {
   path: string;
   /** `skipped` is a file that could not be read as code, and was passed through under `keepGoing`. */
   status: "rewritten" | "unchanged" | "skipped";
-  inlined: (Inlined & Origin)[];
-  kept: (Kept & Origin)[];
+  inlined: (Inlined & SourceOrigin)[];
+  kept: (Kept & SourceOrigin)[];
   warnings: Diagnostic[];
   /** Set where a check, a report or a minifier asked for sizes. */
   sizes?: Sizes;

@@ -8,7 +8,7 @@ import { summariseMethods } from "../pipeline/summarise-methods.js";
 import { relativePath } from "./files/paths.js";
 import type { Inputs } from "./input/inputs.js";
 import { decodeCode, readCode } from "./input/read-code.js";
-import { isUnread, readUnread } from "./input/unread.js";
+import { isUnparsedFile, readTextOrEmpty } from "./input/unparsed.js";
 import { BundleOrigins } from "./origins.js";
 import type { RewriteSettings } from "./types.js";
 
@@ -31,7 +31,7 @@ export function whyOf(
     });
     return { code, targets, isEntry: entries?.includes(path) ?? true };
   });
-  const environment = environmentOf(inline.define, inputs.found.filter(isUnread).map(readUnread));
+  const environment = environmentOf(inline.define, inputs.found.filter(isUnparsedFile).map(readTextOrEmpty));
   const summarised = linkDataOf(texts, environment).map((linkData, index) => {
     const [filename, code] = [relativePath(cwd, inputs.code[index]?.input.path ?? ""), texts[index]?.code ?? ""];
     const summarise = (text: string) => summariseMethods(text, { ...inline, filename, why }, linkData);

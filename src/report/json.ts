@@ -1,6 +1,6 @@
 // Every key is listed here, in a fixed order, so that the format does not shift with the types behind it.
 import type { Diagnostic } from "../project/diagnostic.js";
-import type { Origin } from "../project/types.js";
+import type { SourceOrigin } from "../project/types.js";
 import type { Position } from "../syntax/text/position.js";
 import { escapeLines } from "./escape.js";
 import type { Report } from "./types.js";
@@ -46,7 +46,7 @@ export function renderJson({ measure, files, total, packages, baseline, budgets,
   return `${escapeLines(JSON.stringify(json, null, 2)).replace(/<(?=[/!]|script)/gi, "\\u003c")}\n`;
 }
 
-function placeEntry(decision: Origin & { position: Position }): object {
+function placeEntry(decision: SourceOrigin & { position: Position }): object {
   return { package: decision.package, file: decision.file, ...decision.position };
 }
 

@@ -35,7 +35,7 @@ export interface ParseNotes extends Conversions {
   depth: number;
   evalUses: Identifier[];
   /** The `with` statements and asm.js modules. */
-  sealed: Node[];
+  withAndAsmNodes: Node[];
   /** The functions and classes without a name of their own. */
   anonymous: Node[];
   noinline: Node[];
@@ -59,7 +59,7 @@ export function linkNodes(program: Program, source: SourceText, { filename, mark
     annotated: [],
     depth: 0,
     evalUses: [],
-    sealed: [],
+    withAndAsmNodes: [],
     anonymous: [],
     noinline: [],
     awaits: [],
@@ -122,7 +122,7 @@ function note(node: Node, notes: ParseNotes, source: SourceText): void {
       detachGuards(node.consequent, source);
       return rankAll(node.consequent);
     case "ExpressionStatement":
-      if (node.directive === "use asm" && node.parent?.parent) notes.sealed.push(node.parent.parent);
+      if (node.directive === "use asm" && node.parent?.parent) notes.withAndAsmNodes.push(node.parent.parent);
       return;
     case "VariableDeclaration":
       notes.hasES2015 ||= node.kind !== "var";
@@ -142,7 +142,7 @@ function note(node: Node, notes: ParseNotes, source: SourceText): void {
       if (node.type === "ImportExpression" || node.meta.name === "import") notes.importKeywords.push(node);
       return;
     case "WithStatement":
-      notes.sealed.push(node);
+      notes.withAndAsmNodes.push(node);
       return;
     case "ArrowFunctionExpression":
       notes.anonymous.push(node);

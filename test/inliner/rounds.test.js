@@ -30,8 +30,8 @@ test("a function stays sealed while another string is made of it", () => {
 
 test.each([
   ["with", "var size = 0;\nwith (box) if (0) log(size);"],
-  ["anchor", "/* @__NOINLINE__ */ function job() { (function () {})(); }\n/* @__INLINE__ */ job();\njob();"],
-  ["anchor", "/* @__NOINLINE__ */ function job() { (function () {})(); }\n/* @__INLINE__ */ job();"],
+  ["immovable-code", "/* @__NOINLINE__ */ function job() { (function () {})(); }\n/* @__INLINE__ */ job();\njob();"],
+  ["immovable-code", "/* @__NOINLINE__ */ function job() { (function () {})(); }\n/* @__INLINE__ */ job();"],
 ])("a round is asked for because of `%s` in %j", (cause, source) => {
   expect(rewrite(source).causes).toContain(cause);
 });

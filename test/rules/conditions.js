@@ -83,13 +83,13 @@ function operandsOf(node, operator) {
   return node.operator === operator ? [node.left, node.right].flatMap((each) => operandsOf(each, operator)) : [node];
 }
 
-/** Whether a statement gives an answer without more ado, or pins a binding. */
+/** Whether a statement gives an answer without more ado, or gives a binding a hidden use. */
 function isGuarded(statement) {
   if (statement.type === "BlockStatement") return statement.body.length > 0 && isGuarded(statement.body[0]);
-  if (statement.type === "ExpressionStatement") return statement.expression.left?.property?.name === "pin";
+  if (statement.type === "ExpressionStatement") return statement.expression.left?.property?.name === "hiddenUse";
   if (statement.type !== "ReturnStatement" || !statement.argument) return false;
   const { argument } = statement;
-  return isFixed(argument) || /^(?:refusal|dynamic|pin)$/.test((argument.property ?? argument).name);
+  return isFixed(argument) || /^(?:refusal|dynamic|hiddenUse)$/.test((argument.property ?? argument).name);
 }
 
 function isFixed(node) {

@@ -1,11 +1,11 @@
 // Checks that no fact which edits have kept on a tree allows more than a fresh analysis of its text does.
 import { enclosingFunctionOf, isWrittenByClosure } from "../../dist/analysis/binding.js";
-import { isHinted } from "../../dist/analysis/spellings/tool-comments.js";
+import { isHinted } from "../../dist/analysis/tool-patterns/tool-comments.js";
 import { instructionIn } from "../../dist/syntax/tool-comments.js";
 
 /** Each claim allows some rewrite. Where the edited tree makes it, the fresh analysis must make it too. */
 const BINDING_CLAIMS = {
-  "has only known references": (binding) => !binding.pin,
+  "has only known references": (binding) => !binding.hiddenUse,
   "is an unpatched built-in": (binding) => binding.isBuiltIn,
   "is exported": (binding) => binding.isExported,
   "is not exported": (binding) => !binding.isExported,
@@ -40,7 +40,7 @@ export function* factFaults({ kept, fresh, twins, bindings }) {
 }
 
 function unprovedInitialization(use, twin, bindings) {
-  if (!use.isSet || twin.isSet || !bindings.has(use.binding)) return undefined;
+  if (!use.isInitialized || twin.isInitialized || !bindings.has(use.binding)) return undefined;
   return mayOutliveItsEvidence(use) ? undefined : "is initialised";
 }
 
@@ -56,7 +56,7 @@ function mayOutliveItsEvidence(use) {
 
 /** No use of an import or a global is counted. */
 function hidesEarlyUse({ kind, hasEarlyUse, uses }) {
-  return kind !== "import" && kind !== "global" && !hasEarlyUse && uses.some((use) => !use.isSet);
+  return kind !== "import" && kind !== "global" && !hasEarlyUse && uses.some((use) => !use.isInitialized);
 }
 
 function changedAnnotation({ annotations: kept }, { annotations: fresh }) {
@@ -72,16 +72,17 @@ const MATCHING_TOOLS = new Set(["bundler", "commonjs-exports", "framework", "typ
 
 /** Code that another tool matches is neither made nor unmade. */
 function changedReader(node, twin) {
-  if (!node.spelling && !twin.spelling) return undefined;
-  const [kept, fresh] = [node, twin].map(({ spelling }) =>
-    MATCHING_TOOLS.has(spelling?.reader) ? spelling.reader : "no tool",
+  if (!node.protection && !twin.protection) return undefined;
+  const [kept, fresh] = [node, twin].map(({ protection }) =>
+    MATCHING_TOOLS.has(protection?.reader) ? protection.reader : "no tool",
   );
   return kept === fresh ? undefined : `is read by ${kept}: it is read by ${fresh}`;
 }
 
 /** A hint, such as `// eslint-disable-line`, stays with the code that it stands beside. */
 function lostHint(node, twin, source) {
-  if (!isHinted(node) || !node.spelling.isSealed || node.isNew || !standsBesideComment(node, source)) return undefined;
+  if (!isHinted(node) || !node.protection.isReadOnly || node.isNew || !standsBesideComment(node, source))
+    return undefined;
   for (let at = twin; at; at = at.parent) if (isHinted(at)) return undefined;
   return "has its hint";
 }

@@ -77,7 +77,7 @@ describe("proofs of initialisation", () => {
       const [early] = size.reads;
       editor.replace(at("size = 1;"), build.variable(size.createDeclaration(0), at("1")));
       editor.removeDeclaration(at("var size;"));
-      expect([early.isSet, size.hasEarlyUse]).toEqual([false, true]);
+      expect([early.isInitialized, size.hasEarlyUse]).toEqual([false, true]);
     };
     expect(faultsAfter("var size; log(size); size = 1;", edit)).toBe("");
   });
@@ -100,7 +100,7 @@ describe("other facts", () => {
     ["an early use", "log(a); let a;", ({ variable }) => (variable("a").hasEarlyUse = false), "never used early"],
     ["a patched built-in", "Date.now = fake;", ({ variable }) => (variable("Date").isBuiltIn = true), "unpatched"],
     ["an export", "export let a;", ({ variable }) => (variable("a").isExported = false), "is not exported"],
-    ["an `eval`", "let a; eval(code);", ({ variable }) => (variable("a").pin = undefined), "known references"],
+    ["an `eval`", "let a; eval(code);", ({ variable }) => (variable("a").hiddenUse = undefined), "known references"],
     ["a pure call", "make();", ({ at }) => (at("make()").annotations = new Set(["pure"])), "is annotated as pure"],
     ["a hint", "a();\n// eslint-disable-next-line\nb();", hideComments, "has its hint"],
   ])("%s", (_, text, edit, fault) => expect(faultsAfter(text, edit)).toContain(fault));

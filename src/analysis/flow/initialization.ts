@@ -5,7 +5,7 @@ import type { Binding } from "../binding.js";
 import { declarerOf } from "../declarations.js";
 import type { Facts } from "../facts.js";
 import { isPackageSpecifier } from "../source-type.js";
-import { standsAfter, Timeline } from "./timeline.js";
+import { dominates, Timeline } from "./timeline.js";
 
 /**
  * Marks the uses that can be proved initialised now. Rewrites make more provable, so it may run again. `onProved` is
@@ -19,12 +19,12 @@ export function proveInitialization(facts: Facts, onProved: (binding: Binding) =
     if (!binding.hasEarlyUse) continue;
     const runsAfterDeclaration = initializationTestFor(binding, facts, binding.kind === "var" ? ofVars : ofOthers);
     let hasProgressed = false;
-    let hasEarlyUse = binding.pin !== undefined || (binding.isExported && facts.mayRunEarly);
+    let hasEarlyUse = binding.hiddenUse !== undefined || (binding.isExported && facts.mayRunEarly);
     for (const use of binding.uses) {
-      if (use.isSet) continue;
-      use.isSet = runsAfterDeclaration(use);
-      hasProgressed ||= use.isSet;
-      hasEarlyUse ||= !use.isSet;
+      if (use.isInitialized) continue;
+      use.isInitialized = runsAfterDeclaration(use);
+      hasProgressed ||= use.isInitialized;
+      hasEarlyUse ||= !use.isInitialized;
     }
     binding.hasEarlyUse = hasEarlyUse;
     if (hasProgressed || !hasEarlyUse) onProved(binding);
@@ -113,5 +113,5 @@ export function isAssignedBeforeUse({ declarations, reads, writes }: Binding): b
     if (!isPlain) uses.push(write);
     else if (step.parent?.type === "ExpressionStatement" || step.parent?.type === "ForStatement") steps.push(step);
   }
-  return uses.every((use) => steps.some((step) => standsAfter(step, use)));
+  return uses.every((use) => steps.some((step) => dominates(step, use)));
 }

@@ -2,7 +2,7 @@
 import { isClass, isFunction, parentOf } from "../../syntax/tree/nodes.js";
 import type { Expression, FunctionNode, Identifier, Node, NodeOf } from "../../syntax/tree/nodes.js";
 import { Binding, holdsArguments } from "../binding.js";
-import { valueBehind } from "../definitions.js";
+import { knownValueOf } from "../definitions.js";
 import { memberName, propertyKey } from "../keys.js";
 import { passedOperandsOf } from "./passing.js";
 import { allOf, Search, type Answer, type Holder } from "./search.js";
@@ -80,7 +80,7 @@ export abstract class OriginSearch<Found, State = undefined> extends Search<Foun
 
   /** Whether the declarations and writes of a variable are all that give it a value. */
   protected knowsAllWritesOf(variable: Binding): boolean {
-    return variable.kind !== "global" && !variable.pin && !variable.isAliased && !holdsArguments(variable);
+    return variable.kind !== "global" && !variable.hiddenUse && !variable.isAliased && !holdsArguments(variable);
   }
 
   protected step(holder: Holder, state: State): boolean {
@@ -147,7 +147,7 @@ export class ValueSearch extends OriginSearch<Node[]> {
   }
 
   protected visit({ kind, node }: Origin): boolean {
-    const value = kind === "variable" ? valueBehind(node) : undefined;
+    const value = kind === "variable" ? knownValueOf(node) : undefined;
     return value ? this.follow(value, undefined) : this.found.push(node) > 0;
   }
 }

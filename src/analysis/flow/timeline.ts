@@ -82,7 +82,7 @@ export class Timeline {
 
   hasRun(code: Node, point: Node): boolean {
     const step = stepThatRuns(code, point);
-    if (standsAfter(step, point)) return true;
+    if (dominates(step, point)) return true;
     const row = this.#rowOf(step);
     const start = row && this.#stepAround(point, row);
     if (!row || !start) {
@@ -278,7 +278,7 @@ function onlyHoldsCode(step: Node): boolean {
 /** The variable of a step whose code can only be reached through the uses of that variable in this file. */
 function privateHolderOf(step: Node, row: Node, facts: Facts): Binding | undefined {
   const binding = "id" in step && step.id?.type === "Identifier" ? step.id.binding : undefined;
-  if (!binding || binding.pin || binding.declarations.length > 1 || binding.writes.length > 0) return undefined;
+  if (!binding || binding.hiddenUse || binding.declarations.length > 1 || binding.writes.length > 0) return undefined;
   if (isSharedByIterations(binding) || (binding.isExported && !runsBeforeImporters(row, facts))) return undefined;
   return onlyHoldsCode(step) ? binding : undefined;
 }
@@ -301,13 +301,13 @@ export function mayBeCalledEarly({ mayRunEarly, mayLoadPackage }: Facts): boolea
  * Whether a step dominates a point, judging only by their positions in the text. The step is a statement, a declarator,
  * an operand of a comma, or an expression that is a statement.
  */
-export function standsAfter(step: Node, point: Node): boolean {
+export function dominates(step: Node, point: Node): boolean {
   const isPart = step.type === "VariableDeclarator" || step.parent?.type === "ExpressionStatement";
   const statement = withExport(isPart ? parentOf(step) : step);
   const owner = parentOf(statement);
   const place = childToward(owner, point);
   // A `var` outlives its block: `{ const size = 1; var box = { size }; } log(box);`
-  if (!place) return owner.type === "BlockStatement" && listAround(owner) !== undefined && standsAfter(owner, point);
+  if (!place) return owner.type === "BlockStatement" && listAround(owner) !== undefined && dominates(owner, point);
   if (place === statement) {
     const other = step.type === "VariableDeclarator" ? childToward(parentOf(step), point) : undefined;
     return other !== undefined && (other.rank ?? 0) > (step.rank ?? 0);

@@ -161,14 +161,14 @@ export function useByTarget(target: Node): Use {
 }
 
 /** Whether `reads` and `writes` list every reference to a variable. */
-export function areUsesInSight(binding: Binding): boolean {
+export function hasOnlyKnownReferences(binding: Binding): boolean {
   const { kind } = binding;
-  return !binding.isExported && !binding.pin && !binding.isAliased && kind !== "global" && kind !== "import";
+  return !binding.isExported && !binding.hiddenUse && !binding.isAliased && kind !== "global" && kind !== "import";
 }
 
 /** Whether every use of a variable is known and passes a test. It stops at the first that does not. */
 export function everyUse(binding: Binding, test: (use: Use, read: Identifier) => boolean): boolean {
-  return areUsesInSight(binding) && binding.reads.every((read) => test(useOf(read), read));
+  return hasOnlyKnownReferences(binding) && binding.reads.every((read) => test(useOf(read), read));
 }
 
 /** Follows a value forwards. A subclass decides for each use what to record, and what to follow next. */
@@ -177,7 +177,7 @@ export abstract class UseSearch<Found, State = undefined> extends Search<Found, 
   protected abstract visit(use: Use, state: State, expression: Node): boolean;
 
   protected knowsAllReadsOf(variable: Binding): boolean {
-    return areUsesInSight(variable);
+    return hasOnlyKnownReferences(variable);
   }
 
   /**

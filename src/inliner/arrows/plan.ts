@@ -36,7 +36,7 @@ function isTopLevel(scope: Node): boolean {
 function needsOwnContext(fn: FunctionNode): boolean {
   const { thisUses, argumentsBinding, usesSuperOrNewTarget, usesReservedName } = bodyOf(fn);
   if (fn.generator || thisUses.length > 0 || argumentsBinding || usesSuperOrNewTarget || usesReservedName) return true;
-  return bodyOf(fn).locals.some(({ pin }) => pin !== undefined);
+  return bodyOf(fn).locals.some(({ hiddenUse }) => hiddenUse !== undefined);
 }
 
 // No line may end before the `=>`, or behind `async`. A comment in the head could be a licence, and one before it an

@@ -67,7 +67,7 @@ class Copier {
     editor.noteCopied(candidate.binding);
     if (this.#total + size > MAX_COPIED_TOTAL) return "too-large";
     this.#total += size;
-    if (fn.spelling?.isAnchored) editor.requestRound("anchor");
+    if (fn.protection?.isImmovable) editor.requestRound("immovable-code");
     for (const use of uses) {
       const call = use.role ? callOf(use) : undefined;
       if (!call) continue;
@@ -90,7 +90,8 @@ export function inlineCall(inlining: Inlining, context: RewriteContext): Node[] 
   noteGrowth(inlining, context);
   // A marker may move code that a hint or a tool kept in place. Only a new analysis shows whether that still holds at
   // the call.
-  if (context.facts.spellings.hasAnchoredCode && bodyOf(inlining.fn).anchoredBy) context.editor.requestRound("anchor");
+  if (context.facts.toolPatterns.hasImmovableCode && bodyOf(inlining.fn).immovableFor)
+    context.editor.requestRound("immovable-code");
   return inlining.form === "expression" ? inlineAsExpression(inlining, context) : inlineAsBlock(inlining, context);
 }
 

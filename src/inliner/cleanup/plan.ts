@@ -1,6 +1,6 @@
 // Decides what can be removed from the statements and operations that other rewrites have left.
 import { holdsStatements } from "../../analysis/control-flow.js";
-import { residueOf } from "../../analysis/purity.js";
+import { sideEffectsOf } from "../../analysis/purity.js";
 import {
   isDirective,
   isLexicalDeclaration,
@@ -32,7 +32,7 @@ function setsMode(statement: Node): boolean {
 
 /** The side effects of a statement's expression. A sequence that would lose no operand is kept as it was written. */
 function effectsOfStatement(expression: Expression): Expression[] {
-  const effects = residueOf(expression);
+  const effects = sideEffectsOf(expression);
   if (expression.type === "UnaryExpression" && effects[0] === expression.argument && !expression.argument.slot) {
     return [expression];
   }
@@ -57,7 +57,7 @@ export function planBranchRemoval(choice: NodeOf<"IfStatement">, context: Contex
   }
   if (alternate && !isEmptiedByEdit(alternate))
     return whyNotRebuilt(choice, [test, alternate], context) ? undefined : { emptied: "consequent", alternate };
-  const effects = residueOf(test);
+  const effects = sideEffectsOf(test);
   return whyNotRebuilt(choice, effects, context) ? undefined : { emptied: "all", effects };
 }
 

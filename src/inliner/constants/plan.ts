@@ -11,7 +11,7 @@ import { isNoLongerThanName, isWorthCopying, replacesMostUses } from "../cost/co
 import { weightOf } from "../cost/weight.js";
 import { holdsHint, whyNotCaptured, whyNotReplaced } from "../gate.js";
 import { literalFor } from "../literals.js";
-import { isHiddenAt } from "../names.js";
+import { isShadowedAt } from "../names.js";
 import { isOutOfScope } from "../portability.js";
 import type { ReasonCode } from "../reasons.js";
 
@@ -33,7 +33,7 @@ export function planPropagation(candidate: Candidate, context: Context): Propaga
 
 function replaceableUses({ binding, isMarked }: Candidate, value: Expression, context: Context): Identifier[] {
   return binding.reads.filter(
-    (use) => use.isSet && !isOperandOf(use, "delete") && !whyNotReplaced(use, value, context, isMarked),
+    (use) => use.isInitialized && !isOperandOf(use, "delete") && !whyNotReplaced(use, value, context, isMarked),
   );
 }
 
@@ -62,14 +62,14 @@ function planAlias(
   value: Expression | undefined,
   context: Context,
 ): Propagation | ReasonCode | undefined {
-  const original = value?.type === "Identifier" && value.isSet ? value.binding : undefined;
+  const original = value?.type === "Identifier" && value.isInitialized ? value.binding : undefined;
   if (!value || !original || original.kind === "global" || original.kind === "arguments") return undefined;
   if (!isConstant(original) || definition.binding.isExported || bodyOf(value).usesReservedName) return undefined;
   const uses = replaceableUses(definition, value, context);
   if (uses.length < definition.binding.reads.length) return undefined;
   if (!context.types.mayAlias(definition, value, original)) return undefined;
   if (widensCapture(definition.binding, original)) return "lifetime";
-  return uses.some((use) => isOutOfScope(use, [original]) || isHiddenAt(use, [original], context))
+  return uses.some((use) => isOutOfScope(use, [original]) || isShadowedAt(use, [original], context))
     ? undefined
     : { form: "alias", value, uses, casts: [] };
 }

@@ -23,7 +23,7 @@ function ownWeight(node: Node): number {
         : NAME_LENGTH;
     case "Literal":
       if (typeof node.value === "boolean") return 2;
-      if (typeof node.value === "number") return spellNumber(node.value).replace(/^0\./, ".").length;
+      if (typeof node.value === "number") return printNumber(node.value).replace(/^0\./, ".").length;
       return typeof node.value === "string" ? node.value.length + 2 : (node.raw?.length ?? 4);
     case "TemplateLiteral":
       return node.quasis.reduce((sum, { value }) => sum + value.raw.length + 3, -1);
@@ -60,7 +60,7 @@ function ownWeight(node: Node): number {
 }
 
 /** The shortest exact text for a number that is not negative. */
-export function spellNumber(value: number): string {
+export function printNumber(value: number): string {
   const plain = String(value).replace("e+", "e");
   const [, digits, zeros] = /^(\d*[1-9])(0{3,})$/.exec(plain) ?? [];
   return digits && zeros ? `${digits}e${zeros.length}` : plain;

@@ -1,4 +1,5 @@
-// Removes the calls that the `drop` option names, with their arguments. The user has asked for it, so the gate is not asked.
+// Removes the calls that the `drop` option names, with their arguments. The user has asked for it, so the gate is not
+// asked.
 import type { Binding } from "../../analysis/binding.js";
 import type { Facts } from "../../analysis/facts.js";
 import { voidZero } from "../../syntax/tree/build.js";

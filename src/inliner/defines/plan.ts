@@ -2,7 +2,7 @@
 import { enclosingFunctionOf, type Binding } from "../../analysis/binding.js";
 import { isAnnotated, isLoopVariable } from "../../analysis/definitions.js";
 import type { Facts } from "../../analysis/facts.js";
-import { standsAfter } from "../../analysis/flow/timeline.js";
+import { dominates } from "../../analysis/flow/timeline.js";
 import {
   isDirective,
   isInWith,
@@ -59,7 +59,7 @@ function isShadowed({ value }: Required<Define>, read: Node): boolean {
 function readsOf(path: readonly string[], facts: Facts): Node[] {
   const isMeta = path[0] === "import" && path[1] === "meta";
   const global = facts.globals.get(path[0] ?? "");
-  if (global?.pin === "types") return [];
+  if (global?.hiddenUse === "types") return [];
   const roots = isMeta ? importMetas(facts) : (global?.reads ?? []).filter((use) => !isInWith(use));
   return roots.flatMap((root) => {
     let node: Node = root;
@@ -99,9 +99,9 @@ export function planUsesOfGlobal(
   marked: readonly Declarator[],
   { value }: Required<Define>,
 ): Identifier[] {
-  if (binding.pin !== "script-global" || binding.writes.length > 0 || !("isObject" in value) || value.isObject)
+  if (binding.hiddenUse !== "script-global" || binding.writes.length > 0 || !("isObject" in value) || value.isObject)
     return [];
   if (marked.length < binding.declarations.length) return [];
-  const isLate = (use: Identifier) => use.isSet || marked.some((declarator) => standsAfter(declarator, use));
+  const isLate = (use: Identifier) => use.isInitialized || marked.some((declarator) => dominates(declarator, use));
   return binding.reads.filter((use) => isLate(use) || enclosingFunctionOf(use) !== binding.scope);
 }

@@ -39,7 +39,9 @@ function readPath(name: string, verb: string, example: string): string[] {
   throw new OptionError(`Cannot ${verb} "${name}": it is not a name or a dotted path, such as ${example}.`);
 }
 
-/** A logger is mostly imported, so the path of a dropped call may start at a top-level variable as well as at a global. */
+/**
+ * A logger is mostly imported, so the path of a dropped call may start at a top-level variable as well as at a global.
+ */
 export function mayStartAtVariable(path: readonly string[]): boolean {
   return path.length > 1 && path[0] !== "console";
 }

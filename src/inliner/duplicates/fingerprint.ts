@@ -11,7 +11,7 @@ import { factsAbout } from "../packages/lookup.js";
 
 export interface Fingerprint {
   text: string;
-  /** The mentions of outer variables, in order. The text does not say which variables they are. */
+  /** The references to outer variables, in order. The text does not say which variables they are. */
   free: Identifier[];
 }
 

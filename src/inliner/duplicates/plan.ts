@@ -5,7 +5,7 @@ import { calleesOf, type NamedFunction } from "../../analysis/call-sites.js";
 import { runsOncePer } from "../../analysis/calls.js";
 import { isAnnotated, isSharedByIterations } from "../../analysis/definitions.js";
 import { leavesOwnClass } from "../../analysis/flow/initialization.js";
-import { standsAfter } from "../../analysis/flow/timeline.js";
+import { dominates } from "../../analysis/flow/timeline.js";
 import { leavesSelfContainedCode } from "../../analysis/self-contained.js";
 import { modeOf } from "../../analysis/strictness.js";
 import { childToward, contains, isFunction, parentOf, type FunctionNode, type Node } from "../../syntax/tree/nodes.js";
@@ -13,7 +13,7 @@ import { isTiny } from "../calls/plan/cost.js";
 import type { Context } from "../context.js";
 import { whyNotMoved, whyNotRemoved, whyNotReplaced } from "../gate.js";
 import { isCalledWithMarker, isMarked } from "../markers.js";
-import { isHiddenAt, wouldHide } from "../names.js";
+import { isShadowedAt, wouldShadow } from "../names.js";
 import { whyNotPortable } from "../portability.js";
 import type { Fingerprint } from "./fingerprint.js";
 import { replacesItselfUnnoticed } from "./self-replacing.js";
@@ -61,7 +61,7 @@ function isAnnotatedByAuthor(definition: NamedFunction, context: Context): boole
 // A call before the initialisation must still throw, and each iteration of a loop assigns a `var` again:
 //   const a = () => run();  a();  b();  const b = () => run();
 function mayBeUninitialized({ binding }: NamedFunction): boolean {
-  return !binding.uses.every(({ isSet }) => isSet) || isSharedByIterations(binding);
+  return !binding.uses.every(({ isInitialized }) => isInitialized) || isSharedByIterations(binding);
 }
 
 /** Plans the merge of two functions that have the same fingerprint and the same free variables. */
@@ -82,7 +82,7 @@ function isAvailableFor(kept: Copy, dropped: Copy): boolean {
   const { scope, kind } = kept.binding;
   // The discriminant of a `switch` is outside the scope of what its cases declare.
   if (scope.type === "SwitchStatement" || !contains(scope, dropped.binding.scope)) return false;
-  return kind === "function" || standsAfter(kept.declaration, dropped.declaration);
+  return kind === "function" || dominates(kept.declaration, dropped.declaration);
 }
 
 // The name of the copy that stays must not be shadowed at any call of the other:
@@ -91,7 +91,7 @@ function canTakeOverCalls(kept: Copy, dropped: Copy, context: Context): boolean 
   if (isReservedName(kept.binding.name) || whyNotPortable(kept.value, dropped.declaration, context)) return false;
   if (leavesClassThatItNames(dropped, kept.declaration)) return false;
   if (leavesSelfContainedCode(dropped.declaration, parentOf(kept.declaration))) return false;
-  return !dropped.binding.reads.some((use) => isHiddenAt(use, [kept.binding], context));
+  return !dropped.binding.reads.some((use) => isShadowedAt(use, [kept.binding], context));
 }
 
 function leavesClassThatItNames({ fingerprint, declaration }: Copy, place: Node): boolean {
@@ -113,7 +113,7 @@ function commonPosition(kept: Copy, dropped: Copy, context: Context): Node | und
   if (!position || modeOf(region) !== modeOf(parentOf(kept.value)) || !runsOncePer(region, facts.program))
     return undefined;
   if (leavesClassThatItNames(kept, region) || leavesSelfContainedCode(kept.declaration, region)) return undefined;
-  return whyNotPortable(kept.value, position, context) || wouldHide(kept.binding, position, region, context)
+  return whyNotPortable(kept.value, position, context) || wouldShadow(kept.binding, position, region, context)
     ? undefined
     : position;
 }

@@ -1,6 +1,6 @@
 // Merges functions that are only called and differ in nothing but their local names.
 import { proofOf, type Binding } from "../../analysis/binding.js";
-import { namesFunction, type NamedFunction } from "../../analysis/call-sites.js";
+import { holdsFunction, type NamedFunction } from "../../analysis/call-sites.js";
 import { statementAround, type Node, type Statement } from "../../syntax/tree/nodes.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
 import { fingerprintOf } from "./fingerprint.js";
@@ -18,7 +18,7 @@ export function duplicates(): Rewrite {
     mergeAll(findCandidates(outlines.groupsWith(changed), isEarly, context), context);
   };
   return {
-    start: (context) => merge(context.facts.bindings.filter(namesFunction), true, context),
+    start: (context) => merge(context.facts.bindings.filter(holdsFunction), true, context),
     finish: (context, changed) => merge(changed, false, context),
   };
 }
@@ -71,7 +71,7 @@ function isCurrent(copy: Copy): boolean {
 function applyMerge({ kept, dropped, position }: Merge, { editor, log }: RewriteContext): void {
   // A variable that is initialised at every call of the kept function may not be at the calls of the dropped one.
   for (const [index, use] of kept.fingerprint.free.entries())
-    if (!dropped.fingerprint.free[index]?.isSet) editor.withdrawProof(use);
+    if (!dropped.fingerprint.free[index]?.isInitialized) editor.withdrawProof(use);
   log.recordFor(dropped, "merged", () => {
     const sites = dropped.binding.reads.slice(0, 1).map(statementAround);
     editor.removeDeclaration(dropped.declaration);

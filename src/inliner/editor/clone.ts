@@ -54,7 +54,7 @@ export function clone<Cloned extends Node>(root: Cloned, editor: Editor): Cloned
   }
   copyStrayAnnotations(copies, editor.facts.source);
   // A tool that reads the text of a function reads the original, so the copy is free to change.
-  return Object.assign(copies.get(root) as Cloned, root.spelling && { spelling: undefined });
+  return Object.assign(copies.get(root) as Cloned, root.protection && { protection: undefined });
 }
 
 // A stray annotation, which stands before no call, must not come to stand before one in the copy either:
@@ -70,17 +70,17 @@ function copyStrayAnnotations(copies: ReadonlyMap<Node, Node>, source: SourceTex
 
 /** A new binding with the facts of an old one, for the copy of its scope. */
 function twinOf(
-  { name, kind, bearsName, isAliased, hasEarlyUse, pin, nameReader, whenUnused }: Binding,
+  { name, kind, namesFunction, isAliased, hasEarlyUse, hiddenUse, nameReader, whenUnused }: Binding,
   scope: Node,
   editor: Editor,
 ): Binding {
   return Object.assign(editor.variable(name), {
     kind,
     scope,
-    bearsName,
+    namesFunction,
     isAliased,
     hasEarlyUse,
-    pin,
+    hiddenUse,
     nameReader,
     whenUnused,
   });

@@ -1,12 +1,12 @@
 // The only code that changes the tree. Each edit keeps true the parent links, the order of statements (`rank`), the
 // span of source text that each node fills (`slot`), and the identifiers that each binding lists. Text that is no
 // longer printed is recorded as a hole in its parent.
-import { Binding, type Pin } from "../../analysis/binding.js";
+import { Binding, type HiddenUse } from "../../analysis/binding.js";
 import { distrustIfPatched } from "../../analysis/built-ins.js";
 import { declarerOf, locate, roleOf } from "../../analysis/declarations.js";
 import { globalNamed, type Facts } from "../../analysis/facts.js";
-import { standsAfter } from "../../analysis/flow/timeline.js";
-import { isHinted } from "../../analysis/spellings/tool-comments.js";
+import { dominates } from "../../analysis/flow/timeline.js";
+import { isHinted } from "../../analysis/tool-patterns/tool-comments.js";
 import { block, joined } from "../../syntax/tree/build.js";
 import {
   indexIn,
@@ -83,15 +83,18 @@ export class Editor {
   }
 
   /** Creates a variable. It gets its kind and scope once an edit declares it. */
-  variable(name: string, pin?: Pin): Binding {
+  variable(name: string, hiddenUse?: HiddenUse): Binding {
     const binding = new Binding(name, "var", this.facts.program);
     binding.isRelocated = true;
-    binding.pin = pin;
+    binding.hiddenUse = hiddenUse;
     binding.order = this.facts.bindings.push(binding);
     return binding;
   }
 
-  /** A standard global for new code to use, such as `Reflect`. The plan must have checked that the file does not patch it. */
+  /**
+   * A standard global for new code to use, such as `Reflect`. The plan must have checked that the file does not patch
+   * it.
+   */
   builtIn(name: string): Binding {
     return Object.assign(globalNamed(this.facts, name), { isBuiltIn: true });
   }
@@ -103,7 +106,7 @@ export class Editor {
 
   /** Takes back the proof that a use runs after its declaration. The prover will look at it again. */
   withdrawProof(use: Identifier): void {
-    use.isSet = false;
+    use.isInitialized = false;
     // An import or a global is as early at one use as at another, so the prover has nothing to add.
     if (use.binding && use.binding.kind !== "import" && use.binding.kind !== "global") use.binding.hasEarlyUse = true;
   }
@@ -195,7 +198,7 @@ export class Editor {
     }
     // A hint goes with its item. The other code on its line, which it kept from moving, is only freed by a new
     // analysis.
-    if (isHinted(item)) this.requestRound("anchor");
+    if (isHinted(item)) this.requestRound("immovable-code");
     list.splice(index, 1);
     this.#release(item, item.slot ? item : extent, undefined);
     this.touch(parent);
@@ -362,7 +365,7 @@ export class Editor {
         this.touched.add(node.binding);
         distrustIfPatched(node, this.facts.globals);
         if (node.role === "declare") declared.add(node.binding);
-        else if (!node.isSet || isRedeclaredVariable(node.binding)) this.withdrawProof(node);
+        else if (!node.isInitialized || isRedeclaredVariable(node.binding)) this.withdrawProof(node);
       } else {
         if (node.isNew) node.editedAt = this.clock + 1;
         if (isListOwner(node)) rankAll(statementsIn(node));
@@ -390,9 +393,10 @@ export class Editor {
     const [name, other] = binding.declarations;
     const declarator = name && !other ? declarerOf(name) : undefined;
     if (declarator?.type !== "VariableDeclarator") return;
-    const { uses, pin, isExported } = binding;
-    for (const use of uses) use.isSet = standsAfter(declarator, use);
-    binding.hasEarlyUse = pin !== undefined || (isExported && this.facts.mayRunEarly) || uses.some((use) => !use.isSet);
+    const { uses, hiddenUse, isExported } = binding;
+    for (const use of uses) use.isInitialized = dominates(declarator, use);
+    binding.hasEarlyUse =
+      hiddenUse !== undefined || (isExported && this.facts.mayRunEarly) || uses.some((use) => !use.isInitialized);
   }
 
   /** Finishes a removal: hands on the comments of a node, and unlists its identifiers. */
@@ -415,7 +419,7 @@ export class Editor {
         this.touched.add(binding);
         if (role === "declare") undeclared.add(binding);
         if (role !== "read") this.narrowed.add(binding);
-        if (binding.pin || binding.kind === "global" || binding.kind === "arguments") this.lostUses.add(binding);
+        if (binding.hiddenUse || binding.kind === "global" || binding.kind === "arguments") this.lostUses.add(binding);
       }
       for (const child of childrenOf(node)) if (child.parent === node) stack.push(child);
     }
@@ -427,7 +431,9 @@ export class Editor {
   }
 }
 
-/** The prover proves nothing about a variable with several declarations. A parameter is initialised whatever follows. */
+/**
+ * The prover proves nothing about a variable with several declarations. A parameter is initialised whatever follows.
+ */
 function isRedeclaredVariable({ kind, declarations }: Binding): boolean {
   return declarations.length > 1 && kind !== "parameter" && kind !== "function";
 }

@@ -1,5 +1,5 @@
-// Asks the gate about each edit as it is made. A plan asks first, so that it can decline with a reason. If a rewrite has
-// forgotten to, the edit fails here, and the file is passed through unchanged.
+// Asks the gate about each edit as it is made. A plan asks first, so that it can decline with a reason. If a rewrite
+// has forgotten to, the edit fails here, and the file is passed through unchanged.
 import { bodyOf } from "../../analysis/body.js";
 import type { Facts } from "../../analysis/facts.js";
 import type { Node, Reader } from "../../syntax/tree/nodes.js";
@@ -23,20 +23,24 @@ export class Guard {
 
   /** For a node in whose place another is put. */
   checkReplacement(old: Node): void {
-    const reader = old.spelling?.reader;
+    const reader = old.protection?.reader;
     if (reader && !yieldsToMarker(reader)) this.#refuse("replace", old, reader);
   }
 
   /** For code that gets another parent. Hints and the text of a function go along with it. */
   checkMove(code: Node): void {
     const reader =
-      this.facts.spellings.hasAnchoredCode && !this.facts.spellings.isChunk ? bodyOf(code).anchoredBy : undefined;
+      this.facts.toolPatterns.hasImmovableCode && !this.facts.toolPatterns.isChunk
+        ? bodyOf(code).immovableFor
+        : undefined;
     if (reader && !yieldsToMarker(reader)) this.#refuse("move", code, reader);
   }
 
-  /** For each node that leaves the tree. What a tool needs of a function that has been copied lives on in the copies. */
+  /**
+   * For each node that leaves the tree. What a tool needs of a function that has been copied lives on in the copies.
+   */
   checkRemoval(node: Node): void {
-    if (node.spelling?.isNeeded && !this.override) this.#refuse("remove", node, node.spelling.reader);
+    if (node.protection?.isNeeded && !this.override) this.#refuse("remove", node, node.protection.reader);
   }
 
   #refuse(verb: string, node: Node, reader: Reader): void {
@@ -47,6 +51,6 @@ export class Guard {
 
 function isInEditedProtectedCode(node: Node): boolean {
   for (let at: Node | null = node; at; at = at.parent)
-    if (at.spelling?.isSealed && at.editedAt === undefined) return false;
+    if (at.protection?.isReadOnly && at.editedAt === undefined) return false;
   return true;
 }

@@ -8,7 +8,9 @@ export function toFunction(method: FunctionNode, editor: Editor): Expression {
   return method as Expression;
 }
 
-/** Makes an arrow of a function declaration whose head has no comment. The next edit must put it and its name elsewhere. */
+/**
+ * Makes an arrow of a function declaration whose head has no comment. The next edit must put it and its name elsewhere.
+ */
 export function toArrow(declaration: FunctionNode, editor: Editor): Expression {
   const start = declaration.start + (declaration.async ? "async ".length : 0);
   (declaration.holes ??= []).push({ start, end: editor.facts.source.text.indexOf("(", start) });

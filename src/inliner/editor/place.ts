@@ -2,7 +2,7 @@
 // or `typeof`, and the value of a named variable behave differently by the kind of expression that stands there, so a
 // value of such a kind is written `(0, value)`.
 import { namerOf } from "../../analysis/declarations.js";
-import { wouldSpellExport } from "../../analysis/spellings/commonjs.js";
+import { wouldCreateExport } from "../../analysis/tool-patterns/commonjs.js";
 import { literal, sequence } from "../../syntax/tree/build.js";
 import { isAnonymous, isCallee, isFunction, isInWith, isOperandOf } from "../../syntax/tree/nodes.js";
 import type { Expression, Node } from "../../syntax/tree/nodes.js";
@@ -15,11 +15,11 @@ import type { RewriteContext } from "../rewrite.js";
 export function place(old: Node, value: Expression, context: RewriteContext): void {
   // The whole chain is replaced, since nothing optional is left of `f?.()` or `process?.env.NAME`.
   const site = old.parent?.type === "ChainExpression" ? old.parent : old;
-  const needsComma = changesMeaningOf(site, value, context) || wouldSpellExport(site, value, context.facts);
+  const needsComma = changesMeaningOf(site, value, context) || wouldCreateExport(site, value, context.facts);
   const replacement = needsComma ? behindComma(value) : value;
   addCasts(replacement, [...(old.casts ?? []), ...(site === old ? [] : (site.casts ?? []))]);
   replacement.mustKeepText ??= old.mustKeepText;
-  if (old.spelling) replacement.spelling = old.spelling;
+  if (old.protection) replacement.protection = old.protection;
   context.editor.replace(site, replacement);
 }
 
@@ -48,6 +48,6 @@ function changesMeaningOf(site: Node, value: Expression, context: Context): bool
 function wouldTakeName(value: Expression, namer: Node | undefined, context: Context): boolean {
   if (!namer || !context.keepNames || !isAnonymous(value)) return false;
   const binding = namer.type === "Identifier" ? namer.binding : undefined;
-  if (!binding || binding.pin || !isFunction(value) || namer.parent?.type === "AssignmentExpression") return true;
+  if (!binding || binding.hiddenUse || !isFunction(value) || namer.parent?.type === "AssignmentExpression") return true;
   return binding.kind === "global" || isNameObservable(binding, context);
 }

@@ -2,7 +2,7 @@
 // another declaration. This runs once, after the last edit, and renames one binding of each such pair.
 import type { Binding } from "../../analysis/binding.js";
 import type { Facts } from "../../analysis/facts.js";
-import { isWrapperParameter } from "../../analysis/pins.js";
+import { isWrapperParameter } from "../../analysis/hidden-uses.js";
 import { append } from "../../syntax/collections.js";
 import { contains, isFunction, type Identifier, type Node } from "../../syntax/tree/nodes.js";
 import { pushChildren } from "../../syntax/tree/walk.js";
@@ -105,7 +105,7 @@ class Renamer {
     const renamable = inOrder.filter((binding) => !hasFixedName(binding, this.context));
     const free = renamable.find((binding) => !keepsParameterName(binding, this.context)) ?? renamable[0];
     if (free) this.#rename(free);
-    else if (!first.pin || !second.pin) throw new Error(`Two things must keep the name ${first.name}`);
+    else if (!first.hiddenUse || !second.hiddenUse) throw new Error(`Two things must keep the name ${first.name}`);
   }
 
   /** Gives a binding a name that is used nowhere else in the file, and so clashes with nothing. */
@@ -120,7 +120,8 @@ class Renamer {
     while (this.#taken.has(`${stem}$${suffix}`)) suffix++;
     this.#suffixes.set(stem, suffix + 1);
     binding.name = `${stem}$${suffix}`;
-    if (binding.spellingInType) this.context.facts.source.respell([{ ...binding.spellingInType, text: binding.name }]);
+    if (binding.nameInPredicate)
+      this.context.facts.source.replaceText([{ ...binding.nameInPredicate, text: binding.name }]);
     for (const identifier of [...binding.declarations, ...binding.uses])
       this.context.editor.rename(identifier, binding.name);
   }

@@ -5,11 +5,11 @@ import { bodyOf } from "../../analysis/body.js";
 import { isValueUsed } from "../../analysis/calls.js";
 import { holdsStatements } from "../../analysis/control-flow.js";
 import { variableScopeOf } from "../../analysis/declarations.js";
-import { valueBehind } from "../../analysis/definitions.js";
+import { knownValueOf } from "../../analysis/definitions.js";
 import type { Facts } from "../../analysis/facts.js";
-import { isSloppyBlockFunction } from "../../analysis/pins.js";
-import { isPureCall, residueOf } from "../../analysis/purity.js";
-import { isAtScriptTop, mentionsCommonJs } from "../../analysis/source-type.js";
+import { isSloppyBlockFunction } from "../../analysis/hidden-uses.js";
+import { isPureCall, sideEffectsOf } from "../../analysis/purity.js";
+import { isAtScriptTop, referencesCommonJs } from "../../analysis/source-type.js";
 import { modeOf } from "../../analysis/strictness.js";
 import { constantOf, isNullish, truthOf } from "../../analysis/values.js";
 import { joined } from "../../syntax/tree/build.js";
@@ -49,7 +49,7 @@ export function planPruning(choice: Choice, context: Context, passes?: boolean):
   const arms = isAskedFor(choice, context) ? armsOf(choice, passes) : undefined;
   if (!arms || isReadByTool(choice, arms.live, context) || (arms.dead && mattersThoughDead(arms.dead, context)))
     return undefined;
-  const effects = arms.test ? residueOf(arms.test) : [];
+  const effects = arms.test ? sideEffectsOf(arms.test) : [];
   const decider = choice.type === "LogicalExpression" ? choice.left : (choice.test as Expression);
   const staying = arms.live ? [...effects, arms.live] : effects;
   if (!types.mayPrune(choice, arms) || wouldSeparateFromHint(choice, decider, staying, context)) return undefined;
@@ -93,7 +93,7 @@ export function mattersThoughDead(dead: Node, context: Context): boolean {
 }
 
 function wouldLookLikeCommonJs(live: Node, facts: Facts): boolean {
-  return isAtScriptTop(live, facts) && mentionsCommonJs(bodyOf(live).free);
+  return isAtScriptTop(live, facts) && referencesCommonJs(bodyOf(live).free);
 }
 
 export interface SwitchPruning {
@@ -191,7 +191,7 @@ export function planPureCall(
   context: Context,
 ): Expression | undefined {
   if (context.markedOnly || isValueUsed(call) || !isPureCall(call)) return undefined;
-  const sideEffects = residueOf(call);
+  const sideEffects = sideEffectsOf(call);
   if (sideEffects[0] === call) return undefined;
   const effects = joined(sideEffects, call.start);
   return (whyNotReplaced(call, effects, context) ?? whyNotRebuilt(call, sideEffects, context)) ? undefined : effects;
@@ -202,6 +202,6 @@ export function planDirectCall(sequence: NodeOf<"SequenceExpression">, context: 
   const [first, callee, more] = sequence.expressions;
   if (!callee || more || first?.type !== "Literal" || !isCallee(sequence) || context.markedOnly) return undefined;
   const isOnlyUse = callee.type === "Identifier" && callee.binding?.reads.length === 1 && callee.name !== "eval";
-  const isLocalFunction = isFunction((isOnlyUse && valueBehind(callee)) || callee);
+  const isLocalFunction = isFunction((isOnlyUse && knownValueOf(callee)) || callee);
   return isLocalFunction && !whyNotReplaced(sequence, callee, context) ? callee : undefined;
 }

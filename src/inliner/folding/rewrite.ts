@@ -82,5 +82,5 @@ export function declarationOf(hoisted: readonly Binding[], at: Node, context: Re
  * yet.
  */
 function standInFor(binding: Binding, { editor }: RewriteContext): Binding {
-  return binding.kind === "var" ? binding : editor.variable(binding.name, binding.pin);
+  return binding.kind === "var" ? binding : editor.variable(binding.name, binding.hiddenUse);
 }

@@ -6,10 +6,10 @@ import { OriginSearch, type Origin } from "../../analysis/flow/origins.js";
 import { constantOf } from "../../analysis/values.js";
 import { isSpread, propertyName, type FunctionNode, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
 import type { Recogniser } from "../shapes/recogniser.js";
-import type { Helper } from "./templates.js";
+import type { CompilerHelper } from "./templates.js";
 
 /** Whether an expression always gives a string or a symbol. */
-export function isPropertyKey(expression: Node, helpers: Recogniser<Helper>): boolean {
+export function isPropertyKey(expression: Node, helpers: Recogniser<CompilerHelper>): boolean {
   return new KeySearch(helpers).findsOnlyKeys(expression);
 }
 
@@ -17,7 +17,7 @@ class KeySearch extends OriginSearch<undefined> {
   protected readonly found = undefined;
   protected override readonly limit = 2000;
 
-  constructor(private readonly helpers: Recogniser<Helper>) {
+  constructor(private readonly helpers: Recogniser<CompilerHelper>) {
     super();
   }
 
@@ -31,7 +31,7 @@ class KeySearch extends OriginSearch<undefined> {
         return origin.node.type === "TemplateLiteral" || isString(origin.node);
       case "variable":
         // Before its declaration, a `var` is undefined.
-        return origin.node.isSet === true && this.follow(origin.node.binding, undefined);
+        return origin.node.isInitialized === true && this.follow(origin.node.binding, undefined);
       case "member":
         return isFixedMember(origin.node) && builtInPath(origin.object) === "Symbol";
       case "parameter":

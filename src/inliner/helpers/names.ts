@@ -4,28 +4,28 @@ import { bodyOf } from "../../analysis/body.js";
 import { builtInPath } from "../../analysis/built-ins.js";
 import { callsOf } from "../../analysis/call-sites.js";
 import { callOf } from "../../analysis/calls.js";
-import { valueBehind } from "../../analysis/definitions.js";
+import { knownValueOf } from "../../analysis/definitions.js";
 import { thisOwnerOf } from "../../analysis/effects.js";
 import type { Facts } from "../../analysis/facts.js";
 import { onlyOriginOf } from "../../analysis/flow/origins.js";
 import { useByTarget, UseSearch, type Use } from "../../analysis/flow/uses.js";
-import { leadsToStackRead } from "../../analysis/spellings/stack.js";
+import { leadsToStackRead } from "../../analysis/tool-patterns/stack.js";
 import { constantOf } from "../../analysis/values.js";
 import { childToward, contains, isClass, isFunction, isSpread, keyName, parentOf } from "../../syntax/tree/nodes.js";
 import type { ClassNode, Node, NodeOf } from "../../syntax/tree/nodes.js";
 import type { Recogniser } from "../shapes/recogniser.js";
-import type { Helper } from "./templates.js";
+import type { CompilerHelper } from "./templates.js";
 
 type Call = NodeOf<"CallExpression">;
 
 /** Whether a call is `__name(target, "name")`, or the `Object.defineProperty` that inlining makes of that. */
-export function setsName(call: Call, helpers: Recogniser<Helper>): boolean {
+export function setsName(call: Call, helpers: Recogniser<CompilerHelper>): boolean {
   const [target, name, descriptor, surplus] = call.arguments;
   const text = name && constantOf(name)?.value;
   if (typeof text !== "string" || !target || isSpread(target) || surplus || call.optional) return false;
   if (!descriptor) return helpers.calledBy(call)?.kind === "set-name";
   const isDefinition =
-    text === "name" && builtInPath(valueBehind(call.callee) ?? call.callee) === "Object.defineProperty";
+    text === "name" && builtInPath(knownValueOf(call.callee) ?? call.callee) === "Object.defineProperty";
   return isDefinition && descriptor.type === "ObjectExpression" && descriptor.properties.every(isPartOfNameDescriptor);
 }
 
@@ -38,7 +38,7 @@ function isPartOfNameDescriptor(property: NodeOf<"Property" | "SpreadElement">):
 }
 
 /** Whether the name of a function or class cannot be observed, since it is only called, tested and given a name. */
-export function hasUnreadName(target: Node, helpers: Recogniser<Helper>, facts: Facts): boolean {
+export function hasUnobservedName(target: Node, helpers: Recogniser<CompilerHelper>, facts: Facts): boolean {
   const owner = target.type === "ThisExpression" ? thisOwnerOf(target) : undefined;
   const code = owner?.type === "StaticBlock" ? parentOf(parentOf(owner)) : onlyOriginOf(target);
   // `eval` and decorators get hold of a class with no use to show it.
@@ -72,7 +72,7 @@ class NameSearch extends UseSearch<undefined> {
 
   constructor(
     private readonly code: Node,
-    private readonly helpers: Recogniser<Helper>,
+    private readonly helpers: Recogniser<CompilerHelper>,
   ) {
     super();
   }

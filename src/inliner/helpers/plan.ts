@@ -9,21 +9,21 @@ import type { Expression, Node, NodeOf } from "../../syntax/tree/nodes.js";
 import type { Context } from "../context.js";
 import { whyNotMoved, whyNotRebuilt, whyNotRemoved, whyNotReplaced } from "../gate.js";
 import { isKeptCall } from "../markers.js";
-import { isHiddenAt } from "../names.js";
+import { isShadowedAt } from "../names.js";
 import type { Recogniser } from "../shapes/recogniser.js";
 import { isPropertyKey } from "./keys.js";
-import { hasUnreadName, setsName } from "./names.js";
-import type { Helper } from "./templates.js";
+import { hasUnobservedName, setsName } from "./names.js";
+import type { CompilerHelper } from "./templates.js";
 
 type Call = NodeOf<"CallExpression">;
 
-export interface Replacement {
+export interface HelperReplacement {
   /** The call, or an assignment of its result that is needless too. */
   old: Node;
   value: Expression;
 }
 
-export function isHelperCall(call: Call, helpers: Recogniser<Helper>): boolean {
+export function isHelperCall(call: Call, helpers: Recogniser<CompilerHelper>): boolean {
   if (call.arguments.length === 0 || isKeptCall(call)) return false;
   return setsName(call, helpers) || (mayGivePlainValue(call) && helpers.calledBy(call) !== undefined);
 }
@@ -39,7 +39,11 @@ function mayGivePlainValue({ callee, arguments: args, parent }: Call): boolean {
   );
 }
 
-export function planHelperCall(call: Call, helpers: Recogniser<Helper>, context: Context): Replacement | undefined {
+export function planHelperCall(
+  call: Call,
+  helpers: Recogniser<CompilerHelper>,
+  context: Context,
+): HelperReplacement | undefined {
   const value = plainValueOf(call, helpers, context);
   if (!value) return undefined;
   const args: Node[] = call.arguments;
@@ -54,7 +58,11 @@ export function planHelperCall(call: Call, helpers: Recogniser<Helper>, context:
 }
 
 /** The helper of a call, if it sets names and is declared at the top level. Each file of a library has a copy of it. */
-export function nameSetterOf(call: Call, helpers: Recogniser<Helper>, { facts }: Context): Definition | undefined {
+export function nameSetterOf(
+  call: Call,
+  helpers: Recogniser<CompilerHelper>,
+  { facts }: Context,
+): Definition | undefined {
   const binding = call.callee.type === "Identifier" ? call.callee.binding : undefined;
   const isCopy = binding?.scope === facts.program && helpers.calledBy(call)?.kind === "set-name";
   return isCopy && binding.writes.length === 0 ? definitionOf(binding) : undefined;
@@ -64,7 +72,7 @@ export function nameSetterOf(call: Call, helpers: Recogniser<Helper>, { facts }:
 //   var __name = (fn, name) => __defProp(…);  __name2(open, "open");  var __defProp = Object.defineProperty;
 /** Whether a call may go to another copy of its helper. */
 export function canCall({ binding, declaration }: Definition, call: Call, context: Context): boolean {
-  if (whyNotReplaced(call.callee, undefined, context) || isHiddenAt(call, [binding], context)) return false;
+  if (whyNotReplaced(call.callee, undefined, context) || isShadowedAt(call, [binding], context)) return false;
   return [binding, ...bodyOf(declaration).free].every((needed) => {
     const step = needed.kind === "function" ? undefined : definitionOf(needed)?.declaration;
     return !step || hasRun(step, call, context.facts);
@@ -82,11 +90,11 @@ function isAssignedTo(variable: Node, { parent }: Call): boolean {
   );
 }
 
-function plainValueOf(call: Call, helpers: Recogniser<Helper>, { facts }: Context): Expression | undefined {
+function plainValueOf(call: Call, helpers: Recogniser<CompilerHelper>, { facts }: Context): Expression | undefined {
   const [first, second, third, surplus] = call.arguments as Expression[];
   // The annotation of a function stands before its text, and would be left behind.
   if (!first || surplus || call.arguments.some((each) => isFunction(each) && each.annotations)) return undefined;
-  if (setsName(call, helpers)) return hasUnreadName(first, helpers, facts) ? first : undefined;
+  if (setsName(call, helpers)) return hasUnobservedName(first, helpers, facts) ? first : undefined;
   switch (helpers.calledBy(call)?.kind) {
     case "type-of":
       return second || !facts.hasLet || mayBeUndeclared(first) ? undefined : build.unary("typeof", first, call.start);
@@ -104,7 +112,9 @@ function plainValueOf(call: Call, helpers: Recogniser<Helper>, { facts }: Contex
 // Only the helper throws:
 //   _typeof(missing)
 function mayBeUndeclared(operand: Node): boolean {
-  return operand.type === "Identifier" && (operand.binding?.kind === "global" || operand.binding?.pin !== undefined);
+  return (
+    operand.type === "Identifier" && (operand.binding?.kind === "global" || operand.binding?.hiddenUse !== undefined)
+  );
 }
 
 function withProperty(object: NodeOf<"ObjectExpression">, key: Expression, value: Expression): Expression | undefined {

@@ -1,7 +1,7 @@
 // The helpers that compilers add, in each way that their versions write them. Only their canonical texts count.
 import { ShapeTable, type Shape, type Template } from "../shapes/recogniser.js";
 
-export interface Helper extends Shape {
+export interface CompilerHelper extends Shape {
   /**
    * - `set-name`: gives its first argument the second as its `name`, and returns it.
    * - `type-of`: is `typeof`, where symbols are native.
@@ -28,7 +28,7 @@ function typeOfTemplates(): string[] {
   );
 }
 
-function keyTemplates(typeOf: string): Template<Helper>[] {
+function keyTemplates(typeOf: string): Template<CompilerHelper>[] {
   const isNoObject = `${typeOf}(value) !== "object"`;
   const guards = [
     `${isNoObject} || !value`,
@@ -36,11 +36,11 @@ function keyTemplates(typeOf: string): Template<Helper>[] {
     `${isNoObject} && typeof value !== "function" || !value`,
   ];
   return [
-    ...guards.map((guard): Template<Helper> => [
+    ...guards.map((guard): Template<CompilerHelper> => [
       `(value, hint) => { if (${guard}) return value; }`,
       { kind: "to-primitive", isOpening: true },
     ]),
-    ...[`key + ""`, "String(key)"].map((text): Template<Helper> => [
+    ...[`key + ""`, "String(key)"].map((text): Template<CompilerHelper> => [
       `(value) => { var key = toPrimitive(value, "string"); return ${typeOf}(key) === "symbol" ? key : ${text}; }`,
       { kind: "to-key" },
     ]),
@@ -56,8 +56,9 @@ function defineTemplates(): string[] {
   );
 }
 
-function templates(): Template<Helper>[] {
-  const all = (texts: string[], kind: Helper["kind"]) => texts.map((text): Template<Helper> => [text, { kind }]);
+function templates(): Template<CompilerHelper>[] {
+  const all = (texts: string[], kind: CompilerHelper["kind"]) =>
+    texts.map((text): Template<CompilerHelper> => [text, { kind }]);
   return [
     ...all(SET_NAME, "set-name"),
     ...all(typeOfTemplates(), "type-of"),

@@ -60,7 +60,8 @@ function visitIrregularDeclarations(context: RewriteContext): void {
     if (declarations.length === 0 || (binding.kind === "parameter" && declarations.length === 1)) continue;
     const element = declarations[0]?.parent;
     if (declarations.length > 1 || onlyStoreInBlock(binding)) normalize(binding, context);
-    else if (element?.type === "Property" && !binding.pin) splitDestructured(parentOf(parentOf(element)), context);
+    else if (element?.type === "Property" && !binding.hiddenUse)
+      splitDestructured(parentOf(parentOf(element)), context);
   }
 }
 

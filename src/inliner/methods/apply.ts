@@ -5,7 +5,7 @@ import { formOf, inlineCall } from "../calls/rewrite.js";
 import type { Subject } from "../log.js";
 import type { RewriteContext } from "../rewrite.js";
 import type { MethodInlining } from "./inlining.js";
-import { statementOf } from "./summary/units.js";
+import { removableNodeOf } from "./summary/units.js";
 
 export function subjectOfMethod(name: string, key: Node, code: Node): Subject {
   return { name, kind: "method", at: key.start, valueAt: code.start };
@@ -16,10 +16,10 @@ export function removeMethod(node: Node, subject: Subject, { editor, log }: Rewr
   log.record(
     subject,
     "removed",
-    () => [statementOf(node)],
+    () => [removableNodeOf(node)],
     () => {
       const { type } = parentOf(node);
-      if (type === "ExpressionStatement") editor.removeDeclaration(statementOf(node));
+      if (type === "ExpressionStatement") editor.removeDeclaration(removableNodeOf(node));
       else if (type === "ClassBody" || type === "SequenceExpression") editor.removeItem(node);
       // It is all that is left of a comma expression.
       else editor.replace(node, voidZero(node.start));

@@ -1,23 +1,28 @@
 // What a text is told about the whole program that it is, or is a part of. All of it is plain data, for any thread.
 import type { ReasonCode } from "../reasons.js";
 
-/** A method with `one-call` has one definition, and nothing reaches it but one call. A live declaration has no verdict. */
+/**
+ * A method with `one-call` has one definition, and nothing reaches it but one call. A live declaration has no verdict.
+ */
 export type Verdict = "unused" | "one-call" | ReasonCode | undefined;
 
 /** What belongs to a program besides its texts of code. */
 export interface Environment {
   /** Text that may reach a method and is not read as code: a page, a component, a banner, the code of a worker. */
-  unread: readonly string[];
+  unparsed: readonly string[];
   /** The methods whose `@noinline` a bundler may have dropped. */
   noinline: readonly string[];
-  /** It gets values from outside by other ways than `import` and `require`, such as the globals of a bundler's externals. */
+  /**
+   * It gets values from outside by other ways than `import` and `require`, such as the globals of a bundler's
+   * externals.
+   */
   hasUnseenImports: boolean;
 }
 
 // The values of `define` are put in after the methods are marked:
 //   cart[ACTION]();    --define ACTION='"refund"'
-export function environmentOf(define: Record<string, string> = {}, unread: readonly string[] = []): Environment {
-  return { unread: [...Object.values(define), ...unread], noinline: [], hasUnseenImports: false };
+export function environmentOf(define: Record<string, string> = {}, unparsed: readonly string[] = []): Environment {
+  return { unparsed: [...Object.values(define), ...unparsed], noinline: [], hasUnseenImports: false };
 }
 
 export type MethodPlan =

@@ -1,7 +1,7 @@
-// A program of several texts: what each must know of the others to be summarised, and the plans that the summaries give.
-// No tree is needed here, so a bundler's main thread can do it without loading the inliner.
+// A program of several texts: what each must know of the others to be summarised, and the plans that the summaries
+// give. No tree is needed here, so a bundler's main thread can do it without loading the inliner.
 import path from "node:path";
-import type { Origins } from "../../syntax/text/origins.js";
+import type { ModuleOrigins } from "../../syntax/text/origins.js";
 import { identifiersIn } from "./names/words.js";
 import type { Environment, MethodPlan } from "./plan.js";
 import type { Text } from "./reachability/hierarchy.js";
@@ -54,8 +54,8 @@ export interface LinkData extends Omit<ProgramText, "code"> {
 
 const MEMBER = /\.[A-Za-z_$][\w$]*/g;
 
-export function linkDataOf(texts: readonly ProgramText[], { unread }: Environment): LinkData[] {
-  const vocabularies = [...texts.map(({ code }) => code), ...unread].map(vocabularyOf);
+export function linkDataOf(texts: readonly ProgramText[], { unparsed }: Environment): LinkData[] {
+  const vocabularies = [...texts.map(({ code }) => code), ...unparsed].map(vocabularyOf);
   const counts = new Map<string, number>();
   for (const words of vocabularies) for (const word of words) counts.set(word, (counts.get(word) ?? 0) + 1);
   return texts.map(({ isEntry, isLoadedUnseen, targets }, index) => {
@@ -88,7 +88,7 @@ export interface ProgramPlan {
 
 export interface SummarisedText extends Pick<ProgramText, "targets"> {
   summary: MethodSummary;
-  origins: Origins;
+  origins: ModuleOrigins;
 }
 
 export function textsToMark(summarised: readonly SummarisedText[]): Text[] {

@@ -1,7 +1,7 @@
 // Whether the object that a method is called on is sure to have that method.
 import { resultsOf } from "../../analysis/body.js";
 import { constructorOf } from "../../analysis/declarations.js";
-import { valueBehind } from "../../analysis/definitions.js";
+import { knownValueOf } from "../../analysis/definitions.js";
 import { thisOwnerOf } from "../../analysis/effects.js";
 import { isClass, type ClassNode, type Node } from "../../syntax/tree/nodes.js";
 import type { Side } from "./summary/summary.js";
@@ -21,10 +21,10 @@ export function sideOf(member: Node): Side {
 
 /** Takes on trust that a method is called on an instance of its class. */
 export function isReceiverOf(receiver: Node, owner: Node, side: Side): boolean {
-  const value = valueBehind(receiver) ?? receiver;
+  const value = knownValueOf(receiver) ?? receiver;
   const member = value.type === "ThisExpression" ? memberAround(value) : undefined;
   if (member && sideOf(member) !== side) return false;
-  const made = side === "instance" && value.type === "NewExpression" ? valueBehind(value.callee) : undefined;
+  const made = side === "instance" && value.type === "NewExpression" ? knownValueOf(value.callee) : undefined;
   const lineage = lineageOf(member?.parent.parent ?? (side === "static" ? value : made));
   return lineage.some((each) => each === owner) && (side === "static" || !lineage.some(returnsOtherObject));
 }
@@ -35,7 +35,7 @@ export function lineageOf(node: Node | null | undefined): ClassNode[] {
   for (
     let at = node;
     at && isClass(at) && lineage.length < MAX_ANCESTORS;
-    at = at.superClass && valueBehind(at.superClass)
+    at = at.superClass && knownValueOf(at.superClass)
   )
     lineage.push(at);
   return lineage;

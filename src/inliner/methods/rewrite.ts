@@ -43,7 +43,7 @@ export function methods(): Rewrite {
 function mark({ isEntry, environment }: PlanOf<"alone">, isFirst: boolean, context: RewriteContext): void {
   const inventory = new Inventory(context);
   if (inventory.methods.size === 0) return;
-  const shared = vocabularyOf(environment.unread.join("\n"));
+  const shared = vocabularyOf(environment.unparsed.join("\n"));
   const isShared = (word: string) => shared.has(word);
   const summary = summariseInventory(inventory, { isEntry, locate: locateOutside, isShared });
   const texts = [{ summary, targets: [], origins: context.origins }];

@@ -6,8 +6,8 @@ import { namerOf } from "../../analysis/declarations.js";
 import { isAnnotated, isConstant, type Definition } from "../../analysis/definitions.js";
 import { effectsOf, hasEffect, OBSERVABLE } from "../../analysis/effects.js";
 import { isHeldWeakly, storesThrough } from "../../analysis/lifetimes.js";
-import { canWaitFor, prefixTo, type EvaluationPrefix } from "../../analysis/order.js";
-import { residueOf } from "../../analysis/purity.js";
+import { canDelayAcross, prefixTo, type EvaluationPrefix } from "../../analysis/order.js";
+import { sideEffectsOf } from "../../analysis/purity.js";
 import {
   childToward,
   contains,
@@ -73,7 +73,7 @@ export function planMove(
 /** Plans the move of a value to `use`. If a marker has `isForced` it, the value may be reordered with other code. */
 function planMoveTo(definition: Definition, use: Identifier, isForced: boolean, context: Context): Move | ReasonCode {
   const { value } = definition;
-  if (!value || !use.isSet) return "before-definition";
+  if (!value || !use.isInitialized) return "before-definition";
   if (contains(value, use)) return "recursive";
   if (onlyStoresInto(value, use)) return "not-smaller";
   if (keepsValueAlive(definition.binding, use)) return "lifetime";
@@ -131,7 +131,7 @@ function keepsOrder({ binding, declaration }: Definition, value: Node, use: Iden
   const prefix = enclosingFunctionOf(use) === ownerOf(binding) ? prefixAfter(declaration, use) : undefined;
   if (!prefix) return false;
   const effects = effectsOf(value);
-  return canWaitFor(effects, prefix) && (!effects.mustRun || !wouldBlockTreeShaking(value, use, context));
+  return canDelayAcross(effects, prefix) && (!effects.mustRun || !wouldBlockTreeShaking(value, use, context));
 }
 
 function prefixAfter(declaration: Node, use: Node): EvaluationPrefix | undefined {
@@ -151,11 +151,11 @@ function prefixAfter(declaration: Node, use: Node): EvaluationPrefix | undefined
 function wouldBlockTreeShaking(value: Node, use: Identifier, { facts }: Context): boolean {
   const statement = statementAround(use);
   if (facts.sourceType !== "module" || statement.parent !== facts.program) return false;
-  if (!isClass(value) && residueOf(value as Expression).length === 0) return false;
+  if (!isClass(value) && sideEffectsOf(value as Expression).length === 0) return false;
   let root: Node = use;
   while (root.parent && root.parent !== statement && root.parent.type !== "VariableDeclarator") root = root.parent;
   if (statement.type !== "ExportDefaultDeclaration" && root.parent?.type !== "VariableDeclarator") return false;
-  return !hasEffect(root, OBSERVABLE) || residueOf(root as Expression).every((part) => !contains(part, use));
+  return !hasEffect(root, OBSERVABLE) || sideEffectsOf(root as Expression).every((part) => !contains(part, use));
 }
 
 /** How the moved value keeps its `.name`. Absent if it cannot. */
@@ -169,7 +169,7 @@ function namingOf({ binding }: Definition, value: Node, use: Identifier, context
   if (!isRecursive && nameTakenAt(use) === binding.name) return "place";
   if (value.type === "ArrowFunctionExpression" || isReservedName(binding.name)) return undefined;
   // A class's own name is initialised before its static fields run, and a variable only after them.
-  return isDeclaration || binding.reads.every((read) => read.isSet) ? "own" : undefined;
+  return isDeclaration || binding.reads.every((read) => read.isInitialized) ? "own" : undefined;
 }
 
 // The own name of a function expression shadows any other of that name in its body, such as one from an inlined call:

@@ -1,5 +1,5 @@
-// What the texts of a program tell one another about _tokens_: the symbols and brands that the facts about packages name.
-// A token is only about where code has spelled its key.
+// What the texts of a program tell one another about _tokens_: the symbols and brands that the facts about packages
+// name. A token is only about where code has written its key.
 import { isBuiltin } from "node:module";
 import { BRAND_NAMES, SYMBOL_KEYS } from "./lookup.js";
 

@@ -2,7 +2,7 @@
 // symbol that is only compared equals nothing, and a brand that is never stored is missing.
 import type { Binding } from "../../analysis/binding.js";
 import { builtInPath } from "../../analysis/built-ins.js";
-import { valueBehind } from "../../analysis/definitions.js";
+import { knownValueOf } from "../../analysis/definitions.js";
 import type { Facts } from "../../analysis/facts.js";
 import { allOf, type Answer } from "../../analysis/flow/search.js";
 import { useOf, UseSearch, type Use } from "../../analysis/flow/uses.js";
@@ -110,7 +110,7 @@ export class Tokens {
       // `A === B` holds if both are this symbol.
       if (!comparison || this.#comparisons.has(comparison)) this.#note(expression, [key]);
       else this.#comparisons.add(comparison);
-      const isSure = builtInPath(call.callee) === "Symbol.for" && (valueBehind(expression) ?? expression) === call;
+      const isSure = builtInPath(call.callee) === "Symbol.for" && (knownValueOf(expression) ?? expression) === call;
       const symbol = comparison && isSure && this.#factsAt(expression)?.symbols?.find((each) => each.key === key);
       if (symbol) this.operands.set(expression, symbol);
     }

@@ -4,7 +4,9 @@ export interface PackageFacts {
   name: string;
   /** The minor versions that were read and tested, such as "19.2". No other gets any of the facts. */
   versions: readonly string[];
-  /** The files in the package that the facts are about, or folders with their slash. Each file has its own properties. */
+  /**
+   * The files in the package that the facts are about, or folders with their slash. Each file has its own properties.
+   */
   files: readonly string[];
   properties?: readonly OwnProperty[];
   symbols?: readonly OwnSymbol[];
@@ -29,8 +31,8 @@ interface Fact {
 
 /**
  * The file reads this property only from objects that it made itself, and only it stores into them, by this name or by
- * copying the property to its namesake. Only it calls a constructor that stores the property. Where the file has no store,
- * this says that the property is always missing. The members of globals, such as `Math.log`, are not meant.
+ * copying the property to its namesake. Only it calls a constructor that stores the property. Where the file has no
+ * store, this says that the property is always missing. The members of globals, such as `Math.log`, are not meant.
  */
 export interface OwnProperty extends Fact {
   name: string;
@@ -38,14 +40,16 @@ export interface OwnProperty extends Fact {
   isAlwaysSet?: boolean;
 }
 
-/** Neither the language nor the platform makes `Symbol.for(key)`. So a value can only be it if some code hands it out. */
+/**
+ * Neither the language nor the platform makes `Symbol.for(key)`. So a value can only be it if some code hands it out.
+ */
 export interface OwnSymbol extends Fact {
   key: string;
   /** The package that hands it out. A program without that package may get it from a global. */
   home: string;
 }
 
-/** The files read this property only from objects that get it from code which spells its name, and never from data. */
+/** The files read this property only from objects that get it from code which names it, and never from data. */
 export interface Brand extends Fact {
   name: string;
 }

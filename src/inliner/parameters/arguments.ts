@@ -1,5 +1,5 @@
 // Decides what becomes of the arguments of a parameter that goes.
-import { residueOf } from "../../analysis/purity.js";
+import { sideEffectsOf } from "../../analysis/purity.js";
 import { isSpread, type Expression, type FunctionNode } from "../../syntax/tree/nodes.js";
 import type { Context } from "../context.js";
 import { readerOfPlace, whyNotRemoved } from "../gate.js";
@@ -12,7 +12,9 @@ export interface DroppedArgument {
   next: Expression | undefined;
 }
 
-/** Absent where the call stays as it is: it passes nothing, or the parameter is the last and no other argument moves up. */
+/**
+ * Absent where the call stays as it is: it passes nothing, or the parameter is the last and no other argument moves up.
+ */
 export function planDrop(
   site: CallSite,
   fn: FunctionNode,
@@ -23,7 +25,7 @@ export function planDrop(
   if (!showsArgument(site, index)) return following && "impossible";
   const argument = argumentAt(site, index);
   if (!argument) return undefined;
-  const effects = residueOf(argument);
+  const effects = sideEffectsOf(argument);
   const next = argumentAt(site, index + 1);
   if (whyNotRemoved(argument, context, effects)) return "impossible";
   if (effects.length > 0 && !following) return undefined;

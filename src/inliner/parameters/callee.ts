@@ -64,12 +64,13 @@ export function argumentAt({ list, offset }: CallSite, index: number): Expressio
   return list?.[offset + index] as Expression | undefined;
 }
 
-// `arguments` shows every argument, and a name that is declared again is one variable or two as the list is simple or not:
+// `arguments` shows every argument, and a name that is declared again is one variable or two as the list is simple or
+// not:
 //   function count(unused) { return arguments.length; }    function f(a, get = () => a) { var a = 2; }
 export function hasFixedParameters({ value }: Callee): boolean {
   const isRedeclared = (node: Node) =>
     node.type === "Identifier" &&
     node.role === "declare" &&
-    (node.binding?.pin !== undefined || node.binding?.declarations.length !== 1);
+    (node.binding?.hiddenUse !== undefined || node.binding?.declarations.length !== 1);
   return bodyOf(value).argumentsBinding !== undefined || value.params.some((each) => some(each, isRedeclared));
 }

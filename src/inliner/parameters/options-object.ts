@@ -2,7 +2,7 @@
 // for each of its members.
 import type { Binding } from "../../analysis/binding.js";
 import { effectsOf } from "../../analysis/effects.js";
-import { areUsesInSight, everyUse, type Use } from "../../analysis/flow/uses.js";
+import { hasOnlyKnownReferences, everyUse, type Use } from "../../analysis/flow/uses.js";
 import { isObjectMember } from "../../analysis/inherited.js";
 import { directivesOf } from "../../analysis/strictness.js";
 import { constantOf } from "../../analysis/values.js";
@@ -149,7 +149,7 @@ class TakenOptions {
 
   #noteUse(use: Use, read: Identifier): boolean {
     const parent = parentOf(read);
-    if (!read.isSet || read.mustKeepText) return false;
+    if (!read.isInitialized || read.mustKeepText) return false;
     if (use.kind === "read" && use.member === parent && use.name !== undefined) {
       this.optionFor(use.name).reads.push(parent);
       return !whyNotReplaced(parent, undefined, this.context);
@@ -188,7 +188,7 @@ class TakenOptions {
   // A variable of the body is unset at first, and a function with a default value may not say "use strict":
   //   function box(options) { log(width); var { width } = options; }
   #mayBeSetEarlier(binding: Binding, fallback: Expression | undefined): boolean {
-    if (!isFixed(binding) || !binding.reads.every(({ isSet }) => isSet)) return false;
+    if (!isFixed(binding) || !binding.reads.every(({ isInitialized }) => isInitialized)) return false;
     if (!fallback) return true;
     const isClosed = constantOf(fallback) !== undefined && !some(fallback, (node) => node.type === "Identifier");
     return isClosed && directivesOf(this.fn).length === 0;
@@ -196,5 +196,5 @@ class TakenOptions {
 }
 
 function isFixed(binding: Binding): boolean {
-  return areUsesInSight(binding) && binding.writes.length === 0 && binding.declarations.length === 1;
+  return hasOnlyKnownReferences(binding) && binding.writes.length === 0 && binding.declarations.length === 1;
 }

@@ -4,7 +4,7 @@ import { isReservedName } from "../../analysis/body.js";
 import { isConstant } from "../../analysis/definitions.js";
 import { effectsOf } from "../../analysis/effects.js";
 import { leavesOwnClass } from "../../analysis/flow/initialization.js";
-import { residueOf } from "../../analysis/purity.js";
+import { sideEffectsOf } from "../../analysis/purity.js";
 import { constantOf, isNeverUndefined, type Constant } from "../../analysis/values.js";
 import { contains, isClass, isDirective, isFunction, isOperandOf } from "../../syntax/tree/nodes.js";
 import type { Expression, FunctionNode, Identifier, Node } from "../../syntax/tree/nodes.js";
@@ -25,11 +25,14 @@ interface Parameter {
   fallback: Expression | undefined;
 }
 
-/** Nothing reads it; a copy of the value stands at each use; or it is a variable that is declared before `anchor`. */
+/**
+ * Nothing reads it; a copy of the value stands at each use; or it is a variable that is declared before
+ * `firstStatement`.
+ */
 type Replacement =
   | { form: "removed" }
   | { form: "constant" | "alias"; value: Expression }
-  | { form: "local"; value: Expression | undefined; anchor: Node };
+  | { form: "local"; value: Expression | undefined; firstStatement: Node };
 
 export interface ParameterRemoval extends Parameter {
   replacement: Replacement;
@@ -68,7 +71,7 @@ function planConstant(
   context: Context,
 ): Replacement | undefined {
   const { node, index, binding, fallback } = parameter;
-  if (fallback && residueOf(fallback).length > 0) return undefined;
+  if (fallback && sideEffectsOf(fallback).length > 0) return undefined;
   const literal = literalFor(value, node.start);
   const args = callee.sites.map((site) => argumentAt(site, index));
   if (binding.writes.length === 0 && canStandAtUses(literal, binding, args, context))
@@ -82,10 +85,10 @@ function planReplacement(parameter: Parameter, callee: Callee, context: Context)
   const areShown = node.type !== "RestElement" && callee.sites.every((site) => showsArgument(site, index));
   const args = areShown ? callee.sites.map((site) => argumentAt(site, index)) : [];
   // A recursive call that hands the parameter on neither reads it nor gives it a new value.
-  const given = args.filter((each) => isWritten || !isMentionOf(each, binding) || !each.isSet);
+  const given = args.filter((each) => isWritten || !isReferenceTo(each, binding) || !each.isInitialized);
   const handedOn = args.length - given.length;
   if (!isWritten && binding.reads.length === handedOn) {
-    return fallback && residueOf(fallback).length > 0 ? undefined : { form: "removed" };
+    return fallback && sideEffectsOf(fallback).length > 0 ? undefined : { form: "removed" };
   }
   if (given.length === 0) return undefined;
 
@@ -104,7 +107,7 @@ function planReplacement(parameter: Parameter, callee: Callee, context: Context)
   return isOwnDefault ? asLocal(fallback, parameter, callee, context) : undefined;
 }
 
-function isMentionOf(node: Node | undefined, binding: Binding | undefined): node is Identifier {
+function isReferenceTo(node: Node | undefined, binding: Binding | undefined): node is Identifier {
   return node?.type === "Identifier" && node.binding === binding;
 }
 
@@ -117,7 +120,7 @@ function isAbsent(argument: Expression | undefined): boolean {
 function commonVariable(args: readonly (Expression | undefined)[], callee: Callee): Identifier | undefined {
   const [first] = args;
   const variable = first?.type === "Identifier" ? first.binding : undefined;
-  if (!variable || !args.every((each) => isMentionOf(each, variable) && each.isSet)) return undefined;
+  if (!variable || !args.every((each) => isReferenceTo(each, variable) && each.isInitialized)) return undefined;
   if (variable.kind === "global" || variable.kind === "arguments" || !isConstant(variable)) return undefined;
   if (!contains(variable.scope, callee.binding.scope)) return undefined;
   if (callee.sites.some(({ node }) => leavesOwnClass(variable, node, callee.value))) return undefined;
@@ -140,7 +143,7 @@ function canStandAtUses(
   const handedOn = new Set(args);
   const uses = binding.reads.filter((use) => !handedOn.has(use));
   const isBarred = (use: Identifier) =>
-    !use.isSet ||
+    !use.isInitialized ||
     isOperandOf(use, "delete") ||
     whyNotReplaced(use, value, context) ||
     (value.type === "Identifier" && whyNotPortable(value, use, context));
@@ -151,7 +154,9 @@ function canStandAtUses(
 //   function f(a = next(), b = next()) {}    function* g(a = next()) {}    function h(get = () => 1) { const big = load(); }
 function canRunInBody(fallback: Expression, index: number, fn: FunctionNode, context: Context): boolean {
   const isUnfit = (node: Node) =>
-    isFunction(node) || isClass(node) || (node.type === "Identifier" && node.binding?.scope === fn && !node.isSet);
+    isFunction(node) ||
+    isClass(node) ||
+    (node.type === "Identifier" && node.binding?.scope === fn && !node.isInitialized);
   if (some(fallback, isUnfit) || whyNotMoved(fallback, context)) return false;
   return (
     effectsOf(fallback).isInert ||
@@ -165,7 +170,11 @@ function asLocal(
   { value: fn }: Callee,
   context: Context,
 ): Replacement | undefined {
-  const anchor = fn.body.type === "BlockStatement" ? fn.body.body.find((each) => !isDirective(each)) : undefined;
-  if (!anchor || isReservedName(binding.name) || !binding.uses.every((use) => contains(fn.body, use))) return undefined;
-  return value?.parent && whyNotPortable(value, anchor, context) ? undefined : { form: "local", value, anchor };
+  const firstStatement =
+    fn.body.type === "BlockStatement" ? fn.body.body.find((each) => !isDirective(each)) : undefined;
+  if (!firstStatement || isReservedName(binding.name) || !binding.uses.every((use) => contains(fn.body, use)))
+    return undefined;
+  return value?.parent && whyNotPortable(value, firstStatement, context)
+    ? undefined
+    : { form: "local", value, firstStatement };
 }

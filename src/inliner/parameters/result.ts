@@ -2,7 +2,7 @@
 import { enclosingFunctionOf } from "../../analysis/binding.js";
 import { resultsOf } from "../../analysis/body.js";
 import { isValueUsed } from "../../analysis/calls.js";
-import { residueOf } from "../../analysis/purity.js";
+import { sideEffectsOf } from "../../analysis/purity.js";
 import { parentOf, type Expression, type FunctionNode, type Node } from "../../syntax/tree/nodes.js";
 import type { Context } from "../context.js";
 import { readerOfPlace, whyNotRemoved } from "../gate.js";
@@ -19,7 +19,7 @@ export function planResults({ value: fn, sites }: Callee, context: Context): Dro
   // An async function reads the `then` of its result.
   if (fn.async || fn.generator || sites.some(({ node }) => isValueUsed(node) && !isReturnedBy(node, fn))) return [];
   return resultsOf(fn).flatMap((result) => {
-    const effects = residueOf(result);
+    const effects = sideEffectsOf(result);
     const isLast = fn.body.type === "BlockStatement" && fn.body.body.at(-1) === result.parent;
     const pays = isLast || (effects[0] !== result && (effects.length === 0 || !isOnlySplit(result, effects)));
     return pays && !readerOfPlace(result, context) && !whyNotRemoved(result, context, effects)

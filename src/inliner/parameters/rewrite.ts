@@ -71,8 +71,10 @@ function removeParameter(
   if (fallback?.parent) editor.swap(fallback, build.voidZero(fallback.start));
   editor.removeItem(node);
   if (replacement.form === "local") {
-    const { value, anchor } = replacement;
-    editor.insertBefore(anchor, [declare(binding, value, node.start, context, !value || binding.writes.length > 0)]);
+    const { value, firstStatement } = replacement;
+    editor.insertBefore(firstStatement, [
+      declare(binding, value, node.start, context, !value || binding.writes.length > 0),
+    ]);
   }
 }
 

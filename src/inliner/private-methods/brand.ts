@@ -2,7 +2,7 @@
 //   class Vault { #open(code) { return code; }  use() { return this.#open(log("argument")); } }
 //   Vault.prototype.use.call({});
 // So a call can only be inlined if its check cannot fail, or if another check fails in its place.
-import { valueBehind } from "../../analysis/definitions.js";
+import { knownValueOf } from "../../analysis/definitions.js";
 import { hasEffect, OBSERVABLE, ownEffect, thisOwnerOf } from "../../analysis/effects.js";
 import { isCallee, isClass, isFunction, listAround, parentOf } from "../../syntax/tree/nodes.js";
 import type { Node, NodeOf } from "../../syntax/tree/nodes.js";
@@ -32,7 +32,7 @@ export function keepsBrandCheck(
 // A subclass gives its instances the private methods of its base, but does not itself inherit the static ones:
 //   class Base { static #make() {}  static run() { Derived.#make(); } }  class Derived extends Base {}
 function isSureToBeBranded(receiver: Node, owner: Node, side: Side): boolean {
-  const value = valueBehind(receiver) ?? receiver;
+  const value = knownValueOf(receiver) ?? receiver;
   return side === "static" ? value === owner : value.type === "NewExpression" && isReceiverOf(value, owner, side);
 }
 

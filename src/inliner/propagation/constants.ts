@@ -1,7 +1,7 @@
 // Decides where the one value that the solver has found for an expression or a variable may stand, and pays.
 import { holdsTopLevelAwait } from "../../analysis/awaits.js";
 import type { Binding } from "../../analysis/binding.js";
-import { residueOf } from "../../analysis/purity.js";
+import { sideEffectsOf } from "../../analysis/purity.js";
 import { constantOf, type Constant } from "../../analysis/values.js";
 import { sequence } from "../../syntax/tree/build.js";
 import { isCallee, isOperandOf, parentOf } from "../../syntax/tree/nodes.js";
@@ -12,7 +12,7 @@ import { weightOf } from "../cost/weight.js";
 import { holdsHint, whyNotRemoved, whyNotReplaced } from "../gate.js";
 import { literalFor } from "../literals.js";
 import { ownPropertyAt } from "../packages/properties.js";
-import type { Callee, Solver } from "./solver/solver.js";
+import type { SolverCallee, Solver } from "./solver/solver.js";
 import { filter, isExact, onlyValueOf, setOf, union } from "./solver/value-set.js";
 
 /** For an operation or a call: what of it has to run, and then its value. */
@@ -31,10 +31,10 @@ export function planFolding(node: Expression, { value }: Constant, context: Cont
 
 /** Reading one of a package's own properties runs no getter, and its object is there. */
 function effectsOf(node: Expression, context: Context): Expression[] {
-  if (node.type === "ChainExpression") return residueOf(startOfChain(node));
+  if (node.type === "ChainExpression") return sideEffectsOf(startOfChain(node));
   const members = ownMembersIn(node, context);
-  if (!members?.length) return residueOf(node).length > 0 ? [node] : [];
-  return members.flatMap(({ object }) => residueOf(object as Expression));
+  if (!members?.length) return sideEffectsOf(node).length > 0 ? [node] : [];
+  return members.flatMap(({ object }) => sideEffectsOf(object as Expression));
 }
 
 /** For `fiber.tag === 13` or `(fiber.flags & 4) !== 0`. Absent where any other operand is more than a constant. */
@@ -90,7 +90,7 @@ function goesWithReads({ kind }: Binding, { value }: Constant): boolean {
 // A read that may come before its declaration may throw:
 //   log(limit);  let limit = 1;
 function mayReplace(use: Identifier, literal: Expression, context: Context): boolean {
-  const isInitialized = use.isSet === true || use.binding?.kind === "var";
+  const isInitialized = use.isInitialized === true || use.binding?.kind === "var";
   return isInitialized && !constantOf(use) && !isOperandOf(use, "delete") && !whyNotReplaced(use, literal, context);
 }
 
@@ -103,14 +103,15 @@ export function planDeadStores(binding: Binding, solver: Solver, context: Contex
   if (!solver.hasMet(binding) || !isExact(solver.variable(binding).assigned.values)) return [];
   const stores = writes.flatMap((write) => {
     const store = parentOf(write);
-    if (store.type !== "AssignmentExpression" || store.operator !== "=" || (kind === "let" && !write.isSet)) return [];
+    if (store.type !== "AssignmentExpression" || store.operator !== "=" || (kind === "let" && !write.isInitialized))
+      return [];
     return (whyNotReplaced(store, store.right, context) ?? whyNotRemoved(store, context, [store.right])) ? [] : store;
   });
   return stores.length === writes.length ? stores : [];
 }
 
 /** The value with which a parameter starts at every call. */
-export function constantOfParameter({ fn, passed }: Callee, index: number): Constant | undefined {
+export function constantOfParameter({ fn, passed }: SolverCallee, index: number): Constant | undefined {
   const [parameter, given] = [fn.params[index], passed[index]?.values];
   if (!given || parameter?.type === "RestElement") return undefined;
   if (parameter?.type !== "AssignmentPattern" || !given.constants.includes(undefined)) return onlyValueOf(given);

@@ -2,7 +2,7 @@
 import type { Binding } from "../../analysis/binding.js";
 import { namedFunctionOf, type NamedFunction } from "../../analysis/call-sites.js";
 import { holderOf } from "../../analysis/calls.js";
-import { residueOf } from "../../analysis/purity.js";
+import { sideEffectsOf } from "../../analysis/purity.js";
 import { contains, indexIn, isLexicalDeclaration, listAround } from "../../syntax/tree/nodes.js";
 import type { Node, NodeOf } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
@@ -16,7 +16,7 @@ import type { Solver } from "./solver/solver.js";
 type Case = NodeOf<"SwitchCase">;
 
 /** The names that dead code declares for the function around it, if it may go. */
-export function planRemoval(dead: Node, context: Context): Binding[] | undefined {
+export function planDeadCodeRemoval(dead: Node, context: Context): Binding[] | undefined {
   const mustStay = mattersThoughDead(dead, context) || whyNotRemoved(dead, context) !== undefined;
   return mustStay ? undefined : hoistedFrom([dead], context.facts);
 }
@@ -27,9 +27,9 @@ export type CaseRemoval = { hoisted: Binding[] } | { previous: Case };
 /** For a case that is never picked. */
 export function planCaseRemoval({ node, body }: CaseFinding, cases: Case[], context: Context): CaseRemoval | undefined {
   const { test, consequent } = node;
-  if (test && residueOf(test).length > 0) return undefined;
+  if (test && sideEffectsOf(test).length > 0) return undefined;
   if (body.isEmpty || consequent.length === 0) {
-    const hoisted = consequent.some(isLexicalDeclaration) ? undefined : planRemoval(node, context);
+    const hoisted = consequent.some(isLexicalDeclaration) ? undefined : planDeadCodeRemoval(node, context);
     return hoisted && { hoisted };
   }
   const previous = cases[cases.indexOf(node) - 1];
@@ -39,7 +39,9 @@ export function planCaseRemoval({ node, body }: CaseFinding, cases: Case[], cont
   return refusal ? undefined : { previous };
 }
 
-/** Of a statement and those after it, the ones that keep something alive. The minifier drops a spare `break` by itself. */
+/**
+ * Of a statement and those after it, the ones that keep something alive. The minifier drops a spare `break` by itself.
+ */
 export function deadStatementsFrom(first: Node): Node[] {
   const list = listAround(first) ?? [];
   const usesVariable = (node: Node) => node.type === "Identifier" && node.role !== undefined && node.role !== "declare";

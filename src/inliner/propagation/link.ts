@@ -17,7 +17,7 @@ export function valuesOfExport(binding: Binding, solver: Solver): ExportValues |
 
 /** Absent where the import is used in another way than by calls. */
 export function passedToImport(binding: Binding, solver: Solver): Passed | undefined {
-  if (binding.pin || binding.isExported) return undefined;
+  if (binding.hiddenUse || binding.isExported) return undefined;
   let passed = NO_CALLS;
   for (const { args, reach } of solver.callsOfImports.get(binding) ?? []) {
     if (!reach.isEmpty)

@@ -1,7 +1,7 @@
 // Gathers what the solver is told beyond the text: by the link, and by the facts about packages.
 import type { Binding } from "../../analysis/binding.js";
 import type { Context } from "../context.js";
-import { importsOf } from "../link.js";
+import { constantImportsOf } from "../link.js";
 import { ownPropertyAt } from "../packages/properties.js";
 import { ALL_TOKENS, mayHaveTokens, tokensInText } from "../packages/token-summary.js";
 import type { TextTokens, TokenSummary } from "../packages/token-summary.js";
@@ -16,7 +16,7 @@ export function premisesFromLink({ facts, link }: Context): Premises {
   const entryOf = <Known>(binding: Binding, known: Known | undefined): [Binding, Known][] =>
     known ? [[binding, known]] : [];
   return {
-    imports: new Map(importsOf(facts, link).flatMap(([binding, { values }]) => entryOf(binding, values))),
+    imports: new Map(constantImportsOf(facts, link).flatMap(([binding, { values }]) => entryOf(binding, values))),
     callers: new Map(exported.flatMap((binding) => entryOf(binding, passed.get(binding.name)))),
   };
 }
@@ -53,5 +53,5 @@ function tokensAround({ wholeProgram, link }: Context, { hasExports, specifiers 
   const plan = wholeProgram?.plan;
   const isClosed =
     plan?.kind === "alone" && !plan.environment.hasUnseenImports && !hasExports && !specifiers.some(mayHaveTokens);
-  return [isClosed ? tokensInText(plan.environment.unread.join()) : ALL_TOKENS];
+  return [isClosed ? tokensInText(plan.environment.unparsed.join()) : ALL_TOKENS];
 }

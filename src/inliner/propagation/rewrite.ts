@@ -15,7 +15,7 @@ import { applyChange } from "../parameters/rewrite.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
 import { probeDeadCode } from "./audit.js";
 import { constantOfParameter, planDeadStores, planFolding, planReads } from "./constants.js";
-import { deadStatementsFrom, planCaseRemoval, planDeadFunctions, planRemoval } from "./dead-code.js";
+import { deadStatementsFrom, planCaseRemoval, planDeadFunctions, planDeadCodeRemoval } from "./dead-code.js";
 import { premisesFromFacts, premisesFromLink } from "./premises.js";
 import { outcomeOf, type CaseFinding, type Fork } from "./solver/forks.js";
 import { solve, type Solution } from "./solver/solve.js";
@@ -64,7 +64,7 @@ function removeDeadPart(fork: Fork, context: RewriteContext): void {
     for (const each of fork.cases) if (each.picked.isEmpty) removeCase(each, fork.node, context);
   } else if (fork.start.isEmpty) {
     for (const dead of deadStatementsFrom(fork.node)) {
-      const hoisted = planRemoval(dead, context);
+      const hoisted = planDeadCodeRemoval(dead, context);
       if (hoisted) context.editor.splice(dead, declarationOf(hoisted, dead, context));
     }
   }

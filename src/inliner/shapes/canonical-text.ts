@@ -4,7 +4,7 @@ import type { Binding } from "../../analysis/binding.js";
 import { builtInPath } from "../../analysis/built-ins.js";
 import { namedFunctionOf } from "../../analysis/call-sites.js";
 import { holderOf, isOnlyCalled } from "../../analysis/calls.js";
-import { isSharedByIterations, valueBehind } from "../../analysis/definitions.js";
+import { isSharedByIterations, knownValueOf } from "../../analysis/definitions.js";
 import { constantOf } from "../../analysis/values.js";
 import { contains, isFunction, keyName, propertyName } from "../../syntax/tree/nodes.js";
 import type { FunctionNode, Identifier, Node, NodeOf } from "../../syntax/tree/nodes.js";
@@ -29,8 +29,8 @@ export function canonicalTextOf(fn: FunctionNode, nameOf: NameOf, isOpening: boo
 }
 
 /** The function that a variable holds, unless that has replaced itself. Its canonical text shows whether it does. */
-export function functionBehind({ binding, isSet }: Identifier): FunctionNode | undefined {
-  if (!binding || !isSet || binding.pin || isSharedByIterations(binding)) return undefined;
+export function functionBehind({ binding, isInitialized }: Identifier): FunctionNode | undefined {
+  if (!binding || !isInitialized || binding.hiddenUse || isSharedByIterations(binding)) return undefined;
   const fn = namedFunctionOf(binding)?.value;
   return fn && (binding.writes.length === 0 || replacesItselfUnseen(fn, binding)) ? fn : undefined;
 }
@@ -122,12 +122,13 @@ class CanonicalPrinter {
 
   #variable(identifier: Identifier): string {
     const { binding } = identifier;
-    if (!binding || binding.pin || binding.kind === "arguments" || binding.kind === "self") return this.#unknown();
+    if (!binding || binding.hiddenUse || binding.kind === "arguments" || binding.kind === "self")
+      return this.#unknown();
     if (contains(this.root, binding.scope)) {
       if (!this.#numbers.has(binding)) this.#numbers.set(binding, this.#numbers.size);
       return `$${this.#numbers.get(binding)}`;
     }
-    const value = functionBehind(identifier) ?? valueBehind(identifier);
+    const value = functionBehind(identifier) ?? knownValueOf(identifier);
     if (value === this.root) return "self";
     if (!value || !this.isUnderstood) return this.#unknown();
     return (isFunction(value) ? this.nameOf(value) : builtInPath(value)) ?? this.#unknown();

@@ -2,7 +2,7 @@
 // some templates.
 import { analyse } from "../../analysis/analyse.js";
 import { holderOf } from "../../analysis/calls.js";
-import { definitionOf, isAnnotated, valueBehind, type Definition } from "../../analysis/definitions.js";
+import { definitionOf, isAnnotated, knownValueOf, type Definition } from "../../analysis/definitions.js";
 import { proveInitialization } from "../../analysis/flow/initialization.js";
 import { onlyOriginOf } from "../../analysis/flow/origins.js";
 import { parse } from "../../syntax/parse.js";
@@ -86,7 +86,7 @@ export class Recogniser<Known extends Shape> {
   calledBy(call: Node): Known | undefined {
     if (call.type !== "CallExpression" || call.optional || isKeptCall(call) || call.arguments.some(isSpread)) return;
     const { callee } = call;
-    if (callee.type === "Identifier" && callee.isSet && callee.binding?.constantImport)
+    if (callee.type === "Identifier" && callee.isInitialized && callee.binding?.constantImport)
       return this.table.own(callee.binding.constantImport.shape);
     const fn = callee.type === "Identifier" ? (functionBehind(callee) ?? aliasedBy(callee)) : callee;
     const shape = fn && isFunction(fn) ? this.#recognise(fn, 0) : undefined;
@@ -115,5 +115,5 @@ export class Recogniser<Known extends Shape> {
 }
 
 function aliasedBy(callee: Node): Node | undefined {
-  return valueBehind(callee) && onlyOriginOf(callee);
+  return knownValueOf(callee) && onlyOriginOf(callee);
 }

@@ -1,5 +1,5 @@
-// A stub is a function at the end of a chunk that stands for a use of its exports by another chunk. For each object that
-// is asked for, one stub evaluates the object without letting it escape, and one more reads or calls each member:
+// A stub is a function at the end of a chunk that stands for a use of its exports by another chunk. For each object
+// that is asked for, one stub evaluates the object without letting it escape, and one more reads or calls each member:
 //   export const stub0 = () => typeof __toESM(require_react(), 1) === "stub";
 //   export const stub0_0 = () => __toESM(require_react(), 1).useState;
 import { enclosingFunctionOf } from "../../analysis/binding.js";
@@ -58,8 +58,8 @@ export interface StubChoice {
   needless: Stub[];
 }
 
-// Members can only be taken one by one where no wrapper, namespace or copy is left between them and their object. Otherwise
-// the importer has to make the call itself, at its own moment:
+// Members can only be taken one by one where no wrapper, namespace or copy is left between them and their object.
+// Otherwise the importer has to make the call itself, at its own moment:
 //   var load = __commonJS((exports) => { log("loaded");  exports.size = 1; });  export { load };
 export function planStubChoices(program: Program): StubChoice[] {
   const stubs = stubsIn(program);
@@ -81,7 +81,7 @@ export function planStubChoices(program: Program): StubChoice[] {
 //   module.exports = { size: 1, swap() { module.exports = { size: 2 }; } };    const box = load();  box.swap();  box.size;
 function isAlwaysSameObject(object: Node, program: Program): boolean {
   const variable = object.type === "Identifier" ? object.binding : undefined;
-  if (!variable || variable.kind === "global" || variable.pin) return false;
+  if (!variable || variable.kind === "global" || variable.hiddenUse) return false;
   if (variable.kind === "import") return isConstant(variable);
   return variable.writes.every((write) => enclosingFunctionOf(write) === program);
 }

@@ -33,7 +33,7 @@ export function castInputs(
     const full = target.isOptional ? orUndefined(type, declared) : type;
     // An argument fits the type that was inferred for a type parameter, which need not be castable to its constraint.
     const isGuessed =
-      declared && !printer.isExact && printer.respellingsIn(declared).some(({ text }) => text !== "any");
+      declared && !printer.isExact && printer.replacementsIn(declared).some(({ text }) => text !== "any");
     input.cast = isLoose || isGuessed ? `unknown as ${full}` : full;
   }
   return true;

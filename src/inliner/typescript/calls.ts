@@ -28,12 +28,12 @@ export function typeCall(fn: FunctionNode, call: Call, matched: MatchedInputs, f
   return {
     resultCasts: result.result === undefined ? [] : [castTo(result.result)],
     nothingCasts: result.nothing ? [castTo(result.nothing)] : [],
-    respellings: printer.respellingsIn(fn.body),
+    replacements: printer.replacementsIn(fn.body),
     // An operand that is saved in a variable loses its contextual type, and a `var` cannot be redeclared with another
     // type.
     allowsLateValues: false,
     // The compiler distinguishes a `return` without a value from `return undefined`.
-    spellsNothing: enclosingFunctionOf(call.node).signature?.returnType?.kind !== "TSVoidKeyword",
+    returnsExplicitUndefined: enclosingFunctionOf(call.node).signature?.returnType?.kind !== "TSVoidKeyword",
     allowsEnding: () => !mayEndUnreachable(fn, result),
   };
 }
@@ -72,7 +72,7 @@ function readsFieldsEarly(fn: FunctionNode, call: Call["node"]): boolean {
 //   function size<T>(value: T) { return typeof value === "string" ? value.length : 0; }  size<boolean>(flag);
 function isStricterOnceInstantiated(fn: FunctionNode, printer: TypePrinter): boolean {
   if (!printer.isExact || printer.standIns.size === 0) return false;
-  const castsToParameter = ({ type }: Cast) => typeof type !== "string" && printer.respellingsIn(type).length > 0;
+  const castsToParameter = ({ type }: Cast) => typeof type !== "string" && printer.replacementsIn(type).length > 0;
   const isTestedLocal = (node: Node) =>
     node.type === "Identifier" && node.binding !== undefined && contains(fn, node.binding.scope) && narrows(node);
   return some(fn.body, (node) => isTestedLocal(node) || (node.casts?.some(castsToParameter) ?? false));

@@ -3,7 +3,7 @@
 //   let size = Size.Large;  size = Size.Small;    const [size, setSize] = useState(Size.Large);
 import { enclosingFunctionOf } from "../../analysis/binding.js";
 import { builtInPath } from "../../analysis/built-ins.js";
-import { valueBehind } from "../../analysis/definitions.js";
+import { knownValueOf } from "../../analysis/definitions.js";
 import { isFunction, parentOf, type Expression, type Node } from "../../syntax/tree/nodes.js";
 import { castTo, type Cast } from "../../syntax/typescript/dialect.js";
 import { isNarrowed, narrows } from "./narrowing.js";
@@ -59,7 +59,7 @@ function isPartOfValue(node: Node): boolean {
 function infersNothing(callee: Node): boolean {
   if (callee.casts) return false;
   if (/^(?:console|Math)\./.test(builtInPath(callee) ?? "")) return true;
-  const fn = valueBehind(callee);
+  const fn = knownValueOf(callee);
   const hasOwnType = callee.type === "Identifier" && callee.binding?.declarations[0]?.declaredType !== undefined;
   return fn !== undefined && isFunction(fn) && !fn.casts && !hasOwnType && !fn.signature?.typeParameters.length;
 }

@@ -1,5 +1,5 @@
 // What syntax alone tells about the type of an expression.
-import { valueBehind } from "../../analysis/definitions.js";
+import { knownValueOf } from "../../analysis/definitions.js";
 import { isFunction, isNamed, type Identifier, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
 import { isCast, type TypeText } from "../../syntax/typescript/dialect.js";
@@ -37,7 +37,7 @@ export function hasFixedType(value: Node): boolean {
 //   Symbol.for("key")    identity(1)
 function mayGiveLiteralType({ callee, arguments: args }: NodeOf<"CallExpression">): boolean {
   if (isNamed(callee.type === "MemberExpression" ? callee.object : callee, "Symbol")) return true;
-  const isGeneric = valueBehind(callee)?.signature?.typeParameterList !== undefined;
+  const isGeneric = knownValueOf(callee)?.signature?.typeParameterList !== undefined;
   return isGeneric && args.some((argument) => widenedTypeOf(argument) !== undefined);
 }
 

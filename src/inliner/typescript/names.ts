@@ -65,7 +65,7 @@ function mayBePublic(fn: FunctionNode): boolean {
   const holder = fn.type === "FunctionDeclaration" ? fn : parentOf(fn);
   if (holder.type !== "FunctionDeclaration" && holder.type !== "VariableDeclarator") return mayPassOnType(fn);
   const binding = holder.id?.type === "Identifier" ? holder.id.binding : undefined;
-  return !binding || binding.isExported || binding.pin !== undefined || binding.reads.some(mayPassOnType);
+  return !binding || binding.isExported || binding.hiddenUse !== undefined || binding.reads.some(mayPassOnType);
 }
 
 function mayPassOnType(use: Node): boolean {

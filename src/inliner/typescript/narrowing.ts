@@ -4,7 +4,7 @@ import { enclosingFunctionOf, isWrittenByClosure, type Binding } from "../../ana
 import { bodyOf } from "../../analysis/body.js";
 import { isInLoop } from "../../analysis/definitions.js";
 import { thisOwnerOf } from "../../analysis/effects.js";
-import { standsAfter } from "../../analysis/flow/timeline.js";
+import { dominates } from "../../analysis/flow/timeline.js";
 import { contains, isFunction, isTarget, parentOf } from "../../syntax/tree/nodes.js";
 import type { FunctionNode, Identifier, Node } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
@@ -143,9 +143,7 @@ function mayBeUnassigned({ declarations: [id], kind }: Binding, site: Node): boo
     enclosingFunctionOf(id) !== enclosingFunctionOf(site)
   )
     return false;
-  return declarer.type === "VariableDeclarator"
-    ? !declarer.init || !standsAfter(declarer, site)
-    : id.start > site.start;
+  return declarer.type === "VariableDeclarator" ? !declarer.init || !dominates(declarer, site) : id.start > site.start;
 }
 
 /** Whether a variable starts out narrowed, as a union is by its initial value. */
@@ -184,7 +182,7 @@ function narrowingAt(use: Node): number {
     case "AssignmentExpression":
       return parent.left === path && ["=", "&&=", "||=", "??="].includes(parent.operator) ? STRONG : NONE;
     case "BinaryExpression":
-      return isComparison(parent) ? STRONG : NONE;
+      return isNarrowingComparison(parent) ? STRONG : NONE;
     case "CallExpression":
       if (path === use && parent.callee === path) return NONE;
       return isTested(parent) ? STRONG : parent.parent?.type === "ExpressionStatement" ? WEAK : NONE;
@@ -200,7 +198,7 @@ function narrowingAt(use: Node): number {
 }
 
 /** Whether a node is a comparison that narrows its operands. */
-export function isComparison(node: Node): boolean {
+export function isNarrowingComparison(node: Node): boolean {
   return node.type === "BinaryExpression" && /^(?:[=!]==?|in|instanceof)$/.test(node.operator);
 }
 

@@ -17,7 +17,7 @@ import {
 import { some } from "../../syntax/tree/walk.js";
 import { isCast } from "../../syntax/typescript/dialect.js";
 import { hasFixedType, needsContextualTypes, widenedTypeOf, wouldMakeTestConstant } from "./expressions.js";
-import { isComparison, narrows } from "./narrowing.js";
+import { isNarrowingComparison, narrows } from "./narrowing.js";
 import type { TypePrinter } from "./type-printer.js";
 
 export interface ResultTyping {
@@ -46,7 +46,7 @@ export function resultTyping(fn: FunctionNode, call: Call["node"], printer: Type
       : undefined;
   }
   if (declared?.kind === "TSTypePredicate") return { result: "boolean", nothing: "never" };
-  const isInferred = !printer.isExact && (!declared || printer.respellingsIn(declared).length > 0);
+  const isInferred = !printer.isExact && (!declared || printer.replacementsIn(declared).length > 0);
   if (isInferred && values.some(needsContextualTypes)) return undefined;
   if (isInferred && values.length > 0)
     return hasDeclaredDestination(call) ? { result: "any", nothing: "any" } : undefined;
@@ -70,7 +70,7 @@ export function resultTyping(fn: FunctionNode, call: Call["node"], printer: Type
   if (widened && values.every((value) => widenedTypeOf(value) === widened))
     return { result: widened, nothing: undefined };
   if (wouldNarrowCaller(first, fn, call))
-    return isComparison(first) && values.length === 1 ? { result: "boolean", nothing: undefined } : undefined;
+    return isNarrowingComparison(first) && values.length === 1 ? { result: "boolean", nothing: undefined } : undefined;
   const isChecked = (value: Node) =>
     some(value, (node) => node.type === "ObjectExpression" || node.type === "ArrayExpression" || isFunction(node));
   const fits =

@@ -2,7 +2,7 @@
 import type { Binding } from "../../analysis/binding.js";
 import type { Call } from "../../analysis/calls.js";
 import type { Definition } from "../../analysis/definitions.js";
-import type { Respelling } from "../../syntax/text/source-text.js";
+import type { TextReplacement } from "../../syntax/text/source-text.js";
 import type { Expression, FunctionNode, Identifier, Node } from "../../syntax/tree/nodes.js";
 import type { Cast } from "../../syntax/typescript/dialect.js";
 import type { Input, MatchedInputs } from "../calls/plan/inputs.js";
@@ -47,11 +47,11 @@ export interface CallTypes {
   /** The casts for the `undefined` of a body without a result. */
   nothingCasts: readonly Cast[];
   /** What the type parameters are replaced with in the body. */
-  respellings: readonly Respelling[];
+  replacements: readonly TextReplacement[];
   /** A variable may be declared apart from the code that gives it its value. */
   allowsLateValues: boolean;
   /** A `return` in the caller must be written `return undefined`. */
-  spellsNothing: boolean;
+  returnsExplicitUndefined: boolean;
   /** A statement may be added at the end of the body. */
   allowsEnding(): boolean;
 }
@@ -62,9 +62,9 @@ const yes = () => true;
 const UNTYPED_CALL: CallTypes = {
   resultCasts: NO_CASTS,
   nothingCasts: NO_CASTS,
-  respellings: [],
+  replacements: [],
   allowsLateValues: true,
-  spellsNothing: false,
+  returnsExplicitUndefined: false,
   allowsEnding: yes,
 };
 

@@ -1,6 +1,6 @@
 import type { Call } from "../../analysis/calls.js";
 import type { Facts } from "../../analysis/facts.js";
-import { firstEndingAfter, type Respelling } from "../../syntax/text/source-text.js";
+import { firstEndingAfter, type TextReplacement } from "../../syntax/text/source-text.js";
 import type { FunctionNode, Node } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
 import type { TypeText } from "../../syntax/typescript/dialect.js";
@@ -16,10 +16,10 @@ export class TypePrinter {
   ) {}
 
   print(type: TypeText): string {
-    return this.facts.source.respelled(type, this.respellingsIn(type));
+    return this.facts.source.sliceWithReplacements(type, this.replacementsIn(type));
   }
 
-  respellingsIn({ start, end }: Pick<Node, "start" | "end">): Respelling[] {
+  replacementsIn({ start, end }: Pick<Node, "start" | "end">): TextReplacement[] {
     const uses = this.standIns.size > 0 ? (this.facts.dialect?.uses ?? []) : [];
     return uses.slice(firstEndingAfter(uses, start), firstEndingAfter(uses, end)).flatMap((use) => {
       const text = use.meaning === "type" ? this.standIns.get(use.name) : undefined;
@@ -46,8 +46,8 @@ export function typePrinterFor(fn: FunctionNode, { node, args = [] }: Call, fact
   for (const [index, { name, constraint }] of parameters.entries()) {
     const type = given[index] ?? constraint;
     if (!type) continue;
-    if (type === constraint && printer.respellingsIn(type).length > 0) return undefined;
-    const text = facts.source.respelled(type);
+    if (type === constraint && printer.replacementsIn(type).length > 0) return undefined;
+    const text = facts.source.sliceWithReplacements(type);
     standIns.set(name, /^[\w$.]+$/.test(text) ? text : `(${text})`);
   }
   return printer;
@@ -59,5 +59,5 @@ export function typePrinterFor(fn: FunctionNode, { node, args = [] }: Call, fact
  */
 export function referencesOwnTypeParameter(fn: FunctionNode, facts: Facts): boolean {
   const standIns = new Map(fn.signature?.typeParameters.map(({ name }) => [name, name]));
-  return new TypePrinter(facts, standIns, false).respellingsIn(fn.body).length > 0;
+  return new TypePrinter(facts, standIns, false).replacementsIn(fn.body).length > 0;
 }

@@ -122,7 +122,7 @@ export function castsForConstant(
   if (reads.some(staysLiteral ? isComparedWithTypeof : isNarrowedKey)) return undefined;
   if (declared)
     return isNeverUnion(declared) || declared.kind === "TSBooleanKeyword"
-      ? [castTo(facts.source.respelled(declared))]
+      ? [castTo(facts.source.sliceWithReplacements(declared))]
       : undefined;
   if (given.casts) return value === given && !isNarrowed(binding) ? [] : undefined;
   if (!staysLiteral && binding.kind === "const" && reads.some(isEvaluatedInTemplate)) return undefined;

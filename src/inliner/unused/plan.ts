@@ -1,6 +1,6 @@
 // Decides whether an unused declaration may be removed, and which side effects of its value must stay.
 import { hasEffect, OBSERVABLE } from "../../analysis/effects.js";
-import { residueOf } from "../../analysis/purity.js";
+import { sideEffectsOf } from "../../analysis/purity.js";
 import { isFunction, isLoop, parentOf, type Expression } from "../../syntax/tree/nodes.js";
 import type { Candidate } from "../candidate.js";
 import type { Context } from "../context.js";
@@ -23,7 +23,7 @@ export function planRemoval(candidate: Candidate, context: Context): Removal | R
  * A variable whose whole value must still run is left to the minifier, unless the compiler would report it as unused.
  */
 function planVariableRemoval({ declaration, value, isMarked }: Candidate, context: Context): Removal | undefined {
-  const sideEffects = value ? residueOf(value as Expression) : [];
+  const sideEffects = value ? sideEffectsOf(value as Expression) : [];
   if (sideEffects.length > 0 && isLoop(parentOf(parentOf(declaration)))) return undefined;
   if (value && sideEffects[0] === value && !context.types.reportsUnused) return undefined;
   return whyNotRemoved(declaration, context, sideEffects, isMarked) ? undefined : { sideEffects };

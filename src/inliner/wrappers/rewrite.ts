@@ -70,7 +70,7 @@ function regionsWithModules(helpers: Helpers, context: RewriteContext): Set<Regi
   let otherScope: Node | undefined;
   for (const binding of context.facts.bindings) {
     const { scope } = binding;
-    if (scope === otherScope || binding.kind === "parameter" || binding.pin) continue;
+    if (scope === otherScope || binding.kind === "parameter" || binding.hiddenUse) continue;
     if (!isRegion(scope) || regions.has(scope)) {
       otherScope = scope;
       continue;

@@ -2,7 +2,7 @@
 import { isBuiltin } from "node:module";
 import path from "node:path";
 import type { Passed } from "../../inliner/propagation/solver/premises.js";
-import type { Site } from "./import-uses.js";
+import type { RootUse } from "./import-uses.js";
 import type { ChunkSummary, Export } from "./summary.js";
 
 /** What a bundler knows of the chunks that import a chunk. */
@@ -31,7 +31,7 @@ export class Vertex {
   mayRunEarly = false;
   /** The sites of other chunks that take members of its exports, and the names that they use otherwise, each with
    * what its importers pass where they only call it. */
-  readonly sites: { site: Site; importer: Vertex }[] = [];
+  readonly sites: { site: RootUse; importer: Vertex }[] = [];
   readonly used = new Map<string, (Passed | undefined)[]>();
 
   constructor(

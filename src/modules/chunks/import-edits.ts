@@ -3,12 +3,12 @@ import MagicString from "magic-string";
 import { LOOKAHEAD, wouldJoin } from "../../emit/tokens.js";
 import { keyOfImport } from "../../inliner/link.js";
 import { spanOf } from "../../syntax/tree/nodes.js";
-import type { ImportUses, Place, Root, Site, TextEdit } from "./import-uses.js";
-import type { Replacement, Reply } from "./stubs.js";
+import type { ImportUses, Place, Root, RootUse, TextEdit } from "./import-uses.js";
+import type { ImportReplacement, Reply } from "./stubs.js";
 
 export function importEdits(
   { clauses, sites, others, suffix }: ImportUses,
-  replies: ReadonlyMap<Site, Reply>,
+  replies: ReadonlyMap<RootUse, Reply>,
 ): TextEdit[] {
   const used = new Set(others.map(keyOfImport));
   /** By specifier and name, the locals of the new imports. */
@@ -19,7 +19,7 @@ export function importEdits(
     if (!names.has(key)) names.set(key, `${hint}${suffix}${count++}`);
     return names.get(key) as string;
   };
-  const textOf = (replacement: Replacement, { specifier }: Root, place: Place, hint = "imported"): string => {
+  const textOf = (replacement: ImportReplacement, { specifier }: Root, place: Place, hint = "imported"): string => {
     if (replacement.kind === "literal") return localFor(literals, replacement.text, hint);
     const names = added.get(specifier) ?? new Map<string, string>();
     added.set(specifier, names);
@@ -39,7 +39,7 @@ export function importEdits(
       for (const [index, access] of accesses.entries())
         edits.push({
           ...spanOf(access),
-          text: textOf(reply.accesses[index] as Replacement, root, access, access.path.at(-1)),
+          text: textOf(reply.accesses[index] as ImportReplacement, root, access, access.path.at(-1)),
         });
       for (const edit of leftovers) edits.push(edit);
     }

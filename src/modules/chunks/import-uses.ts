@@ -1,5 +1,5 @@
-// What a rewritten chunk still does with each of its imports. Where it only takes members of an object, or of the exports
-// of a CommonJS module, it asks the other chunk for those members alone:
+// What a rewritten chunk still does with each of its imports. Where it only takes members of an object, or of the
+// exports of a CommonJS module, it asks the other chunk for those members alone:
 //   var React = __toESM(require_react(), 1);  React.useState(0);
 import type { Binding } from "../../analysis/binding.js";
 import { isValueUsed } from "../../analysis/calls.js";
@@ -22,7 +22,9 @@ export interface TextEdit extends Span {
   text: string;
 }
 
-/** An expression that gives the object: an import, the call of an imported wrapper, or a namespace made of its result. */
+/**
+ * An expression that gives the object: an import, the call of an imported wrapper, or a namespace made of its result.
+ */
 export interface Root extends ImportedName {
   isCalled: boolean;
   /** The interop helper that the result is passed to, and the text of its other arguments. */
@@ -32,7 +34,7 @@ export interface Root extends ImportedName {
 /** In a path, it stands for `{ ...object }`. */
 export const COPY = "...";
 
-export interface Access {
+export interface ImportAccess {
   /** The names of the members that lead from the root to the value. */
   path: string[];
   /** The last of them is called on its object. */
@@ -46,11 +48,11 @@ export interface Place extends Span {
 }
 
 /** One root in the text, with all that is taken from it. */
-export interface Site {
+export interface RootUse {
   root: Root;
   span: Place;
   /** Absent where the object is needed as a whole. */
-  accesses: (Access & Place)[] | undefined;
+  accesses: (ImportAccess & Place)[] | undefined;
   /** What is of no more use once the accesses have been replaced. */
   leftovers: TextEdit[];
 }
@@ -58,7 +60,7 @@ export interface Site {
 export interface ImportUses {
   /** The declarations that list names in braces, and nothing else. `source` is where the specifier starts. */
   clauses: (Span & { source: number; specifier: string; names: { name: string; local: string }[] })[];
-  sites: Site[];
+  sites: RootUse[];
   /** The imports that are used outside the sites. For one that is only called, also what the calls pass. */
   others: (ImportedName & { passed?: Passed | undefined })[];
   /** It occurs nowhere in the text, so that a new name with it clashes with no other. */
@@ -98,7 +100,7 @@ export function findImportUses(
   const covered = new Set<Node>();
   const importOf = (node: Node) => (node.type === "Identifier" && node.binding ? imports.get(node.binding) : undefined);
   for (const [binding, imported] of imports) {
-    const kind = binding.pin || facts.mayRunEarly ? undefined : exportOf(imported)?.kind;
+    const kind = binding.hiddenUse || facts.mayRunEarly ? undefined : exportOf(imported)?.kind;
     for (const read of kind ? binding.reads : []) {
       const site = read.start < end ? siteAt(read, imported, kind, { facts, end, importOf, exportOf }) : undefined;
       if (!site || wouldLoseLicence(site.site, facts)) continue;
@@ -107,7 +109,7 @@ export function findImportUses(
     }
   }
   for (const [binding, imported] of imports) {
-    const isUsed = binding.pin || binding.isExported || binding.uses.some((use) => !covered.has(use));
+    const isUsed = binding.hiddenUse || binding.isExported || binding.uses.some((use) => !covered.has(use));
     const isOnlyCalled =
       exportOf(imported)?.takesArguments && binding.reads.every((read) => isCallee(read) && !covered.has(read));
     if (isUsed) uses.others.push({ ...imported, passed: isOnlyCalled ? passedTo(binding) : undefined });
@@ -115,7 +117,7 @@ export function findImportUses(
   return uses;
 }
 
-function wouldLoseLicence({ span, accesses = [], leftovers }: Site, { source }: Facts): boolean {
+function wouldLoseLicence({ span, accesses = [], leftovers }: RootUse, { source }: Facts): boolean {
   const comments = [span, ...accesses, ...leftovers].flatMap((each) => source.commentsIn(each));
   return comments.some((comment) => isLicence(source.slice(comment)));
 }
@@ -144,7 +146,7 @@ function siteAt(read: Identifier, imported: ImportedName, kind: Export["kind"], 
       ? { accesses: [{ path: [], isMethod: false, ...placeOf(read) }], leftovers: [] }
       : allOf(new AccessSearch(root, around.facts, around.end).search(node));
   if (!found && !call) return undefined;
-  const site: Site = { root, span: placeOf(node), accesses: found?.accesses, leftovers: found?.leftovers ?? [] };
+  const site: RootUse = { root, span: placeOf(node), accesses: found?.accesses, leftovers: found?.leftovers ?? [] };
   return { site, reads: namespace ? [read, namespace.node.callee] : [read] };
 }
 
@@ -159,9 +161,11 @@ function namespaceMadeOf(exports: Node, { facts, importOf, exportOf }: Surroundi
   return { node, interop: { ...imported, flags: flags.map((flag) => `, ${facts.source.slice(flag)}`).join("") } };
 }
 
-type Found = Pick<Site, "leftovers"> & { accesses: NonNullable<Site["accesses"]> };
+type Found = Pick<RootUse, "leftovers"> & { accesses: NonNullable<RootUse["accesses"]> };
 
-/** Follows an object through constant variables and copies to the accesses of its members. Its state is the path so far. */
+/**
+ * Follows an object through constant variables and copies to the accesses of its members. Its state is the path so far.
+ */
 class AccessSearch extends UseSearch<Found, string[]> {
   protected readonly found: Found = { accesses: [], leftovers: [] };
 
@@ -179,7 +183,7 @@ class AccessSearch extends UseSearch<Found, string[]> {
 
   protected override knowsAllReadsOf(variable: Binding): boolean {
     const isPlain = isConstant(variable) && !isResource(variable);
-    return super.knowsAllReadsOf(variable) && isPlain && variable.reads.every((read) => read.isSet);
+    return super.knowsAllReadsOf(variable) && isPlain && variable.reads.every((read) => read.isInitialized);
   }
 
   protected visit(use: Use, path: string[], object: Node): boolean {

@@ -5,9 +5,9 @@ import type { TokenSummary } from "../../inliner/packages/token-summary.js";
 import { componentsOf } from "../graph/components.js";
 import { graphOf, type LinkedChunk, type Locator, type Vertex } from "./graph.js";
 import { importEdits } from "./import-edits.js";
-import type { ImportUses, Site, TextEdit } from "./import-uses.js";
+import type { ImportUses, RootUse, TextEdit } from "./import-uses.js";
 import { Requests } from "./requests.js";
-import type { ExportPlan, Reply, Resolution } from "./stubs.js";
+import type { ExportPlan, Reply, ChunkResolution } from "./stubs.js";
 import type { Export } from "./summary.js";
 import { LinkedTokens } from "./tokens.js";
 
@@ -28,7 +28,7 @@ export interface LinkPlan {
 export interface LinkedRewrite {
   uses: ImportUses;
   /** Absent where it has kept all of its exports. */
-  resolution: Resolution | undefined;
+  resolution: ChunkResolution | undefined;
   /** The keys of the tokens of packages that it may hand out. */
   tokens?: readonly string[] | undefined;
 }
@@ -41,8 +41,8 @@ export interface LinkResult {
 }
 
 /**
- * `rewrite` gives nothing for a chunk whose imports and exports have to stay as they are. `locate` gives the filename of
- * the chunk that a specifier names.
+ * `rewrite` gives nothing for a chunk whose imports and exports have to stay as they are. `locate` gives the filename
+ * of the chunk that a specifier names.
  */
 export async function linkChunks(
   chunks: readonly LinkedChunk[],
@@ -51,7 +51,7 @@ export async function linkChunks(
 ): Promise<LinkResult> {
   const vertices = graphOf(chunks, locate);
   const tokens = new LinkedTokens(vertices, locate);
-  const replies = new Map<Site, Reply>();
+  const replies = new Map<RootUse, Reply>();
   const rewrites = new Map<Vertex, LinkedRewrite | undefined>();
   const visit = async (vertex: Vertex): Promise<void> => {
     const requests = new Requests(vertex);
@@ -112,7 +112,7 @@ function passOnUses(importer: Vertex, uses: ImportUses | undefined): void {
   }
 }
 
-function editsOf(rewrite: LinkedRewrite | undefined, replies: ReadonlyMap<Site, Reply>): TextEdit[] {
+function editsOf(rewrite: LinkedRewrite | undefined, replies: ReadonlyMap<RootUse, Reply>): TextEdit[] {
   return rewrite ? [...(rewrite.resolution?.edits ?? []), ...importEdits(rewrite.uses, replies)] : [];
 }
 

@@ -3,17 +3,17 @@ import type { ImportedName } from "../../inliner/link.js";
 import { passedByEither, type Passed } from "../../inliner/propagation/solver/premises.js";
 import { STUB_PREFIX } from "../../inliner/stubs/plan.js";
 import type { Vertex } from "./graph.js";
-import type { Access, Root, Site } from "./import-uses.js";
-import type { ExportPlan, Replacement, Reply, Resolution } from "./stubs.js";
+import type { ImportAccess, Root, RootUse } from "./import-uses.js";
+import type { ExportPlan, ImportReplacement, Reply, ChunkResolution } from "./stubs.js";
 import type { Export } from "./summary.js";
 
 /** The sites with the same root, and each different access of theirs by its key. */
 interface Gathered {
-  sites: Site[];
-  accesses: Map<string, Access> | undefined;
+  sites: RootUse[];
+  accesses: Map<string, ImportAccess> | undefined;
 }
 
-const keyOf = ({ path, isMethod }: Access): string => `${path.join(".")} ${isMethod}`;
+const keyOf = ({ path, isMethod }: ImportAccess): string => `${path.join(".")} ${isMethod}`;
 
 export class Requests {
   /** By the text of the root in the exporter. */
@@ -57,13 +57,15 @@ export class Requests {
   }
 
   /** Each site with the reply to it, whose replacements are in the order of its own accesses. */
-  repliesIn(resolution: Resolution | undefined): [Site, Reply][] {
-    return [...this.#roots.values()].flatMap(({ sites, accesses = new Map<string, Access>() }, request) => {
+  repliesIn(resolution: ChunkResolution | undefined): [RootUse, Reply][] {
+    return [...this.#roots.values()].flatMap(({ sites, accesses = new Map<string, ImportAccess>() }, request) => {
       const reply = resolution?.replies[request];
-      if (!reply || "root" in reply) return reply ? sites.map((site): [Site, Reply] => [site, reply]) : [];
-      const byKey = new Map([...accesses.keys()].map((key, index) => [key, reply.accesses[index] as Replacement]));
-      const replacementOf = (access: Access) => byKey.get(keyOf(access)) as Replacement;
-      return sites.map((site): [Site, Reply] => [site, { accesses: (site.accesses ?? []).map(replacementOf) }]);
+      if (!reply || "root" in reply) return reply ? sites.map((site): [RootUse, Reply] => [site, reply]) : [];
+      const byKey = new Map(
+        [...accesses.keys()].map((key, index) => [key, reply.accesses[index] as ImportReplacement]),
+      );
+      const replacementOf = (access: ImportAccess) => byKey.get(keyOf(access)) as ImportReplacement;
+      return sites.map((site): [RootUse, Reply] => [site, { accesses: (site.accesses ?? []).map(replacementOf) }]);
     });
   }
 
@@ -87,7 +89,7 @@ export class Requests {
     );
   }
 
-  #gather(root: string, site: Site): void {
+  #gather(root: string, site: RootUse): void {
     const gathered: Gathered = this.#roots.get(root) ?? { sites: [], accesses: new Map() };
     this.#roots.set(root, gathered);
     gathered.sites.push(site);

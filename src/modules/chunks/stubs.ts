@@ -11,7 +11,7 @@ import { isPlainlyCalled } from "../../inliner/wrappers/plan/wrapper.js";
 import { spanOf, type Node, type NodeOf, type Span } from "../../syntax/tree/nodes.js";
 import { declaredNames } from "../summary/exports.js";
 import { nameOf } from "../summary/syntax.js";
-import { COPY, isPlainLiteral, type Access, type TextEdit } from "./import-uses.js";
+import { COPY, isPlainLiteral, type ImportAccess, type TextEdit } from "./import-uses.js";
 import { isExportClause } from "./summary.js";
 
 /** What the importers ask of one root. */
@@ -19,7 +19,7 @@ export interface Request {
   /** The text of the root in this chunk. */
   root: string;
   /** Absent where some importer needs the object as a whole. */
-  accesses: Access[] | undefined;
+  accesses: ImportAccess[] | undefined;
 }
 
 /** What a chunk still has to export. */
@@ -37,7 +37,7 @@ export interface ExportPlan {
 }
 
 /** What stands for an access or a root in an importer. */
-export type Replacement =
+export type ImportReplacement =
   /** An export, or a member of one. */
   | { kind: "variable"; name: string; members: string[] }
   /** The result of calling an export. */
@@ -45,7 +45,7 @@ export type Replacement =
   | { kind: "literal"; text: string };
 
 /** For one request: a replacement for each access, or else one for the root. */
-export type Reply = { accesses: Replacement[] } | { root: Replacement };
+export type Reply = { accesses: ImportReplacement[] } | { root: ImportReplacement };
 
 /** A longer literal is exported, and not repeated in each importer. */
 const MAX_LITERAL_LENGTH = 16;
@@ -81,7 +81,7 @@ function exportClause(exports: ExportPlan["kept"]): string {
   return `export { ${exports.map(({ name, local }) => (name === local ? name : `${local} as ${name}`)).join(", ")} };`;
 }
 
-export interface Resolution {
+export interface ChunkResolution {
   /** In the order of the requests. */
   replies: Reply[];
   /** They put a list of exports in place of the stubs. */
@@ -91,7 +91,7 @@ export interface Resolution {
 }
 
 /** Reads the stubs of a rewritten chunk. Absent where one has come to be something that no importer could use. */
-export function resolveStubs(facts: Facts, plan: ExportPlan): Resolution | undefined {
+export function resolveStubs(facts: Facts, plan: ExportPlan): ChunkResolution | undefined {
   const clause = facts.program.body.find(isExportClause);
   if (!clause) return undefined;
   const stubs = stubsIn(facts.program);
@@ -125,7 +125,7 @@ export function resolveStubs(facts: Facts, plan: ExportPlan): Resolution | undef
 
 type Role = "root" | "read" | "method";
 
-function replacementOf({ name, fn }: Stub, role: Role, exports: Exports, facts: Facts): Replacement | undefined {
+function replacementOf({ name, fn }: Stub, role: Role, exports: Exports, facts: Facts): ImportReplacement | undefined {
   const value = valueOfStub(fn);
   const path = value && pathOf(value);
   // A member in place of a root would be given a `this`, as in `finder()()`.

@@ -112,7 +112,7 @@ function annotationsOf({ selection, candidate }: PlannedImport): Set<Annotation>
  */
 function whyNotCopied(use: Identifier, { binding, definition }: Spliced, context: Context): ReasonCode | undefined {
   // In a cycle a function can be called before the imports of its module have run, and must then throw as it did.
-  if (!use.isSet) return "before-definition";
+  if (!use.isInitialized) return "before-definition";
   const { selection } = definition.planned;
   const [fn, call] = [definitionOf(binding)?.value, callOf(use)];
   if (!fn || !isFunction(fn) || selection.kind === "only-use") return undefined;

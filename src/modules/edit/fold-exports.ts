@@ -21,7 +21,7 @@ const MAX_GROWTH = 5;
 /** Must not be used on typed code, where folding would change the constant's type. */
 export function foldExports(context: Context): { edit: Edit; change: InlinedFinding }[] {
   return context.facts.bindings.flatMap((binding) => {
-    const definition = binding.isExported && !binding.pin ? definitionOf(binding) : undefined;
+    const definition = binding.isExported && !binding.hiddenUse ? definitionOf(binding) : undefined;
     const value = definition?.value;
     if (!definition || value?.type !== "BinaryExpression" || isAnnotated(definition, "noinline")) return [];
     if (whyNotEdited(value, context)) return [];

@@ -2,7 +2,7 @@
 // rewrites then inline. If they leave a use, the attempt is repeated with that use still reading the import. So no
 // copied variable ever stays in the output.
 import { callOf, onlyCalls } from "../../analysis/calls.js";
-import { rulesOffAt } from "../../analysis/spellings/tool-comments.js";
+import { rulesOffAt } from "../../analysis/tool-patterns/tool-comments.js";
 import type { Draft } from "../../pipeline/draft.js";
 import type { Context } from "../../inliner/context.js";
 import { readerOfPlace, whyNotEdited } from "../../inliner/gate.js";
@@ -98,7 +98,7 @@ function whyNotAt(
   if (!root && startsStatement(node)) return "call-position";
   if (isTag(node) || root?.name === "__proto__") return "used-as-value";
   if (node.type === "MemberExpression" && node.object.casts) return "types";
-  if (root && root.binding?.kind !== "import" && !root.isSet) return "before-definition";
+  if (root && root.binding?.kind !== "import" && !root.isInitialized) return "before-definition";
   if (candidate.kind !== "primitive" && rulesOffAt(node.start, context.facts) !== "") return "tool-comment";
   const isForced = selection.kind === "marked" || selection.kind === "marked-calls";
   const reader = whyNotEdited(node, context, isForced) ?? readerOfPlace(node, context);

@@ -86,7 +86,9 @@ class Splicer {
   #codeOf({ planned: { candidate, dependencySpecifiers }, sites }: ImportedDefinition): Snippet {
     const edits = candidate.dependencies.flatMap((dependency, index) => {
       const local = this.#localFor(dependency, dependencySpecifiers[index] as string, candidate.text, sites[0] as Site);
-      return local === dependency.local ? [] : dependency.mentions.map((use) => renaming(use, use.isShorthand, local));
+      return local === dependency.local
+        ? []
+        : dependency.references.map((use) => renaming(use, use.isShorthand, local));
     });
     const { text, pieces } = MappedText.from(candidate).revise(partsAfter(edits, candidate.text));
     return { text, pieces };

@@ -1,6 +1,6 @@
 // Removes the `export` from what no module imports. The ordinary rewrites then remove the declaration, or inline it.
 import type { Facts } from "../../analysis/facts.js";
-import { holdsNeededUse, residueOf } from "../../analysis/purity.js";
+import { holdsNeededUse, sideEffectsOf } from "../../analysis/purity.js";
 import { styleOf } from "../../emit/style.js";
 import type { Context } from "../../inliner/context.js";
 import { Comments } from "../../inliner/editor/comments.js";
@@ -54,7 +54,7 @@ class ExportTrimmer {
     const value = statement.declaration as Node;
     const isDeclaration = value.type === "FunctionDeclaration" || value.type === "ClassDeclaration";
     if (isDeclaration && value.id) return [withoutKeywords(statement, value)];
-    if (!isFunction(value) && residueOf(value as Expression).length > 0) return [];
+    if (!isFunction(value) && sideEffectsOf(value as Expression).length > 0) return [];
     const { source, program } = this.#facts;
     // A declaration that only this value uses would be left unused, and the compiler would report that.
     if (this.#rules.reportsUnused && holdsNeededUse(value)) return [];

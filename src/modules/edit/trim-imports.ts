@@ -14,8 +14,8 @@ import { inserting, removingItems, removingStatement, replacing, type Edit } fro
 
 type Declaration = NodeOf<"ImportDeclaration">;
 
-function isUsed({ uses, isExported, pin }: Binding): boolean {
-  return uses.length > 0 || isExported || pin !== undefined;
+function isUsed({ uses, isExported, hiddenUse }: Binding): boolean {
+  return uses.length > 0 || isExported || hiddenUse !== undefined;
 }
 
 // TypeScript may drop an import whose name is only used like this, as it may be a `const enum` or a type:

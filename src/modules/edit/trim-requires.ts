@@ -1,6 +1,6 @@
 // Removes the variables of a `require` whose constants have all been inlined. The call itself always stays.
 import type { Facts } from "../../analysis/facts.js";
-import { isHinted } from "../../analysis/spellings/tool-comments.js";
+import { isHinted } from "../../analysis/tool-patterns/tool-comments.js";
 import { keyName, listAround, parentOf, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
 import { requireCallsOf } from "../summary/requires.js";
 import { keyOf, type Reference } from "../summary/summary.js";
@@ -30,7 +30,7 @@ export function trimRequires(facts: Facts, constants: readonly Reference[]): Edi
 
 function isUnused(target: Node): boolean {
   const binding = target.type === "Identifier" ? target.binding : undefined;
-  return binding !== undefined && binding.uses.length === 0 && binding.declarations.length === 1 && !binding.pin;
+  return binding !== undefined && binding.uses.length === 0 && binding.declarations.length === 1 && !binding.hiddenUse;
 }
 
 /** Turns `const a = require(…)` into `require(…)`. Gives no edit where the statement holds anything more. */

@@ -1,4 +1,5 @@
-// Finds the file for a specifier by the rules of one tool. enhanced-resolve is plain JavaScript, so every install has it.
+// Finds the file for a specifier by the rules of one tool. enhanced-resolve is plain JavaScript, so every install has
+// it.
 import fs from "node:fs";
 import enhancedResolve, { type ResolveOptionsOptionalFS } from "enhanced-resolve";
 

@@ -114,7 +114,9 @@ export class Links {
   }
 }
 
-/** Whether `./a`, `./a.js` or `./a.ts` is right depends on the compiler's settings, which only a relative import shows. */
+/**
+ * Whether `./a`, `./a.js` or `./a.ts` is right depends on the compiler's settings, which only a relative import shows.
+ */
 function withExtensionLike(model: string, file: string): string | undefined {
   if (!model.startsWith(".")) return undefined;
   if (/\.(?:[cm]?ts|tsx)$/.test(model)) return file;

@@ -21,15 +21,18 @@ export interface Tsconfig {
 }
 
 /**
- * Stands for a file that is invalid, or extends one that is yet to be installed or generated. It may list any file, so no
- * project further up takes its place.
+ * Stands for a file that is invalid, or extends one that is yet to be installed or generated. It may list any file, so
+ * no project further up takes its place.
  */
 const UNREADABLE: Tsconfig = { compilerOptions: {}, pathsFor: null, lists: () => true, references: [] };
 
 export class Tsconfigs {
   readonly #byPath = new Map<string, Tsconfig | undefined>();
 
-  /** The nearest project that lists the file, or else the nearest of all. A project does not reach into its dependencies. */
+  /**
+   * The nearest project that lists the file, or else the nearest of all. A project does not reach into its
+   * dependencies.
+   */
   applyingTo(file: string): Tsconfig | undefined {
     const projects: Tsconfig[] = [];
     for (let folder = file; folder !== path.dirname(folder) && path.basename(folder) !== "node_modules";) {

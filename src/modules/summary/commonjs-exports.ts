@@ -1,16 +1,17 @@
-// Lists the exports of a CommonJS file, as long as the file itself does nothing with its exports object that cannot be seen.
+// Lists the exports of a CommonJS file, as long as the file itself does nothing with its exports object that cannot be
+// seen.
 import { enclosingFunctionOf } from "../../analysis/binding.js";
 import { builtInPath } from "../../analysis/built-ins.js";
-import { valueBehind } from "../../analysis/definitions.js";
+import { knownValueOf } from "../../analysis/definitions.js";
 import { ownEffect, RUNS_CODE, runsAny, thisOwnerOf } from "../../analysis/effects.js";
 import type { Facts } from "../../analysis/facts.js";
 import { useOf } from "../../analysis/flow/uses.js";
-import { isExportsObject } from "../../analysis/spellings/commonjs.js";
+import { isExportsObject } from "../../analysis/tool-patterns/commonjs.js";
 import { constantOf } from "../../analysis/values.js";
 import { append } from "../../syntax/collections.js";
 import { keyName, parentOf, statementAround, type Node } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
-import { ignoresThis, UNKNOWN } from "./exports.js";
+import { ignoresThis, UNKNOWN_VALUE } from "./exports.js";
 import { importCandidateOf, type Exporter, type SummarisedFile } from "./import-candidates.js";
 import type { Summary, Value } from "./summary.js";
 import { isChanged, isCompared, quotedIfNeeded, stringValueOf } from "./syntax.js";
@@ -46,7 +47,7 @@ export function commonJsExportsOf(file: SummarisedFile): CommonJsExports {
 
 /** Absent where the object is replaced, handed on, or changed in a way that names no property. */
 function accessesOf(facts: Facts): { stores: Store[]; methods: string[] } | undefined {
-  const objects = mentionsOfExportsObject(facts);
+  const objects = referencesToExportsObject(facts);
   if (!objects) return undefined;
   const [only, second] = objects;
   if (only && !second && only.type === "MemberExpression" && isChanged(only)) {
@@ -68,7 +69,7 @@ function accessesOf(facts: Facts): { stores: Store[]; methods: string[] } | unde
 }
 
 /** Each `exports` and `module.exports`. Absent where there is another way to the object, or the file may end early. */
-function mentionsOfExportsObject({ program, globals, dynamicNodes, bindings }: Facts): Node[] | undefined {
+function referencesToExportsObject({ program, globals, dynamicNodes, bindings }: Facts): Node[] | undefined {
   const [exports, module] = [globals.get("exports"), globals.get("module")];
   if (dynamicNodes.size > 0 || globals.has("arguments") || exports?.isBuiltIn === false || module?.isBuiltIn === false)
     return undefined;
@@ -131,13 +132,13 @@ function valueOf(name: string, stores: Store[], exporter: Exporter): Value {
   // Once `defineProperty` has set the mark, a store into it does nothing.
   const isConstant = isSetOnce && name !== "__esModule" && value !== undefined && constantOf(value) !== undefined;
   return {
-    ...UNKNOWN,
+    ...UNKNOWN_VALUE,
     name,
     exportedAs: [name],
     at: exporter.mapped.originOf(node.start),
     ownReads: 0,
     isConstant,
-    ignoresThis: isSetOnce && value !== undefined && ignoresThis(valueBehind(value) ?? value, facts),
+    ignoresThis: isSetOnce && value !== undefined && ignoresThis(knownValueOf(value) ?? value, facts),
     candidate: isConstant ? importCandidateOf(value, undefined, exporter) : "commonjs-exports",
   };
 }

@@ -101,7 +101,9 @@ function defaultSourceOf({ declaration }: NodeOf<"ExportDefaultDeclaration">): S
     return declaration.id?.binding ?? (declaration as Node);
   }
   const binding =
-    declaration.type === "Identifier" && declaration.isSet && !declaration.casts ? declaration.binding : undefined;
+    declaration.type === "Identifier" && declaration.isInitialized && !declaration.casts
+      ? declaration.binding
+      : undefined;
   return binding && unconditionalDefinitionOf(binding) ? binding : declaration;
 }
 
@@ -123,10 +125,18 @@ function variableValue(binding: Binding, exporter: Exporter): Value {
   const identifier = binding.declarations[0] ?? exporter.context.facts.program;
   const basics = { name: binding.name, at: exporter.mapped.originOf(identifier.start), ownReads: reads.length };
   if (!definition || !value) {
-    const candidate = binding.pin ?? (isConstant(binding) ? "class-effects" : "reassigned");
-    const isDroppable = !binding.pin && moduleRulesOf(exporter.context.facts).mayDropExport(undefined, reads);
+    const candidate = binding.hiddenUse ?? (isConstant(binding) ? "class-effects" : "reassigned");
+    const isDroppable = !binding.hiddenUse && moduleRulesOf(exporter.context.facts).mayDropExport(undefined, reads);
     const kind = binding.kind === "function" || binding.kind === "class" ? binding.kind : "variable";
-    return { ...UNKNOWN, ...basics, kind, exportedAs: [], isConstant: isConstant(binding), isDroppable, candidate };
+    return {
+      ...UNKNOWN_VALUE,
+      ...basics,
+      kind,
+      exportedAs: [],
+      isConstant: isConstant(binding),
+      isDroppable,
+      candidate,
+    };
   }
   const candidate = isAnnotated(definition, "noinline") ? "noinline" : importCandidateOf(value, binding, exporter);
   if (typeof candidate !== "string") candidate.isAnnotatedPure = isAnnotated(definition, "no-side-effects");
@@ -143,7 +153,7 @@ function unnamedValue(node: Node, exporter: Exporter): Value {
   const basics = { name: "default", at: exporter.mapped.originOf(node.start), ownReads: 0 };
   const statement = node.parent;
   if (statement?.type !== "ExportDefaultDeclaration" || node.type === "OpaqueDeclaration") {
-    return { ...UNKNOWN, ...basics, exportedAs: [], candidate: "types" };
+    return { ...UNKNOWN_VALUE, ...basics, exportedAs: [], candidate: "types" };
   }
   const has = (annotation: "inline" | "noinline" | "no-side-effects") =>
     [statement, node].some((each) => each.annotations?.has(annotation));
@@ -161,7 +171,7 @@ function unnamedValue(node: Node, exporter: Exporter): Value {
 }
 
 /** The fields of a `Value` about which nothing is known. */
-export const UNKNOWN = {
+export const UNKNOWN_VALUE = {
   kind: "variable",
   isConstant: false,
   isPure: false,

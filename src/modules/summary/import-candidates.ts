@@ -7,7 +7,7 @@ import { bodyOf } from "../../analysis/body.js";
 import { COMMONJS_NAMES, isPatchedBuiltIn } from "../../analysis/built-ins.js";
 import { isComponent } from "../../analysis/dialect.js";
 import { effectsOf } from "../../analysis/effects.js";
-import { isHinted, rulesOffAt } from "../../analysis/spellings/tool-comments.js";
+import { isHinted, rulesOffAt } from "../../analysis/tool-patterns/tool-comments.js";
 import { constantOf, type Constant } from "../../analysis/values.js";
 import type { MappedText, Snippet } from "../../emit/pieces.js";
 import { growthOfCalls, isTiny } from "../../inliner/calls/plan/cost.js";
@@ -226,7 +226,8 @@ function freeNamesOf(
   let refusal: ReasonCode | undefined;
   const note = (use: NodeOf<"Identifier">, binding: Binding): ReasonCode | undefined => {
     // A variable that a type or a JSX tag names must stay in its module, but other modules can still import it.
-    if (binding.pin && !(binding.kind !== "global" && /^(?:types|component)$/.test(binding.pin))) return binding.pin;
+    if (binding.hiddenUse && !(binding.kind !== "global" && /^(?:types|component)$/.test(binding.hiddenUse)))
+      return binding.hiddenUse;
     if (binding.kind === "global") {
       // Only this file declares the global's type, as in `declare const DEBUG: boolean`.
       if (exporter.topLevel.has(binding.name)) return "types";
@@ -245,7 +246,7 @@ function freeNamesOf(
     if (typeof dependency === "string") return dependency;
     dependencies.set(binding, dependency);
     const start = use.start - extentOf(value).start;
-    dependency.mentions.push({ start, end: start + use.end - use.start, isShorthand: isShorthand(use) });
+    dependency.references.push({ start, end: start + use.end - use.start, isShorthand: isShorthand(use) });
     // An import can be read but not assigned to:
     //   export let count = 0;  export const bump = () => count++;
     return use.role === "write" ? "module-state" : undefined;
@@ -267,8 +268,8 @@ function dependencyFor(binding: Binding, { exportNames }: Exporter): Dependency 
     const specifier = binding.declarations[0]?.parent as ImportSpecifier;
     if (isHinted(declaration) || isHinted(specifier)) return "tool-comment";
     const reference = referenceOf(specifier);
-    return { ...reference, local: binding.name, mentions: [] };
+    return { ...reference, local: binding.name, references: [] };
   }
   const name = exportNames.get(binding);
-  return name === undefined ? "module-state" : { specifier: undefined, name, local: binding.name, mentions: [] };
+  return name === undefined ? "module-state" : { specifier: undefined, name, local: binding.name, references: [] };
 }

@@ -39,7 +39,7 @@ function* importedNames(facts: Facts): Generator<Imported> {
   for (const node of importSpecifiersOf(facts)) {
     const { binding } = node.local;
     const reference = referenceOf(node);
-    const isPlain = binding && !isTypeOnly(node) && !isTypeOnly(node.parent as Node) && hasOnlyKnownReferences(binding);
+    const isPlain = binding && !isTypeOnly(node) && !isTypeOnly(node.parent as Node) && isPlainBinding(binding);
     if (!isPlain || (reference.name === WHOLE && binding.isExported)) {
       yield unseenUse(reference, node);
       continue;
@@ -54,6 +54,6 @@ function* importedNames(facts: Facts): Generator<Imported> {
   }
 }
 
-function hasOnlyKnownReferences({ pin, writes, declarations }: Binding): boolean {
-  return !pin && writes.length === 0 && declarations.length === 1;
+function isPlainBinding({ hiddenUse, writes, declarations }: Binding): boolean {
+  return !hiddenUse && writes.length === 0 && declarations.length === 1;
 }

@@ -116,10 +116,10 @@ export interface Dependency {
   name: string;
   local: string;
   /** The identifiers that refer to it, as spans in the candidate's text. */
-  mentions: Mention[];
+  references: DependencyReference[];
 }
 
-export interface Mention extends Span {
+export interface DependencyReference extends Span {
   isShorthand: boolean;
 }
 

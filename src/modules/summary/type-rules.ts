@@ -14,7 +14,9 @@ import type { ImportCandidate, Load, Typing } from "./summary.js";
 export interface ModuleTypeRules {
   /** TypeScript compiles the file, and so decides its kind of module and its extension. */
   isCompiled: boolean;
-  /** The compiler drops an import or a re-export that it takes to be for types alone, and its module's effects with it. */
+  /**
+   * The compiler drops an import or a re-export that it takes to be for types alone, and its module's effects with it.
+   */
   elidesImports: boolean;
   /** The compiler reports what is declared and not used. */
   reportsUnused: boolean;

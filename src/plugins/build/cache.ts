@@ -1,6 +1,6 @@
 // In watch mode, most chunks are as they were in the build before.
 import type { Task, TaskOutcome } from "../tasks/types.js";
-import { textOf } from "./hash.js";
+import { serialize } from "./hash.js";
 
 /**
  * By the JSON of a task without its code, and then by its code. The code is not hashed, which a first build would wait
@@ -25,7 +25,7 @@ export class OutcomeCache {
     { code, ...task }: Task & { edits?: unknown },
     work: () => Promise<Outcome>,
   ): Promise<Outcome> {
-    const key = textOf(task);
+    const key = serialize(task);
     const outcome = (this.#earlier.get(key)?.get(code) as Outcome | undefined) ?? (await work());
     const byCode = this.#current.get(key) ?? new Map<string, TaskOutcome>();
     if (!outcome.failure) this.#current.set(key, byCode.set(code, outcome));

@@ -1,4 +1,5 @@
-// Rewrites the chunks of an output twice, in full and with only their markers and defines, and keeps what ships smaller.
+// Rewrites the chunks of an output twice, in full and with only their markers and defines, and keeps what ships
+// smaller.
 import type { Size } from "../../project/types.js";
 import { UNTOUCHED, type Task, type TaskOutcome } from "../tasks/types.js";
 import type { OutcomeCache } from "./cache.js";
@@ -7,7 +8,7 @@ import { mayReadDefines } from "../../inliner/defines/read.js";
 import { rewriteLinked, withEdits, type LinkedTask } from "./link.js";
 import { mayHoldMarkers } from "./modules.js";
 
-export interface Runner {
+export interface TaskRunner {
   run(task: Task): Promise<TaskOutcome>;
   cache: OutcomeCache;
 }
@@ -17,7 +18,7 @@ export async function rewriteChunks(
   chunks: readonly Chunk[],
   tasks: readonly Task[],
   publicPath: string | undefined,
-  runner: Runner,
+  runner: TaskRunner,
 ): Promise<ChunkOutcome[]> {
   const linking = rewriteLinked(chunks, tasks, publicPath, (task) => runner.cache.get(task, () => runner.run(task)));
   // The originals are minified while the workers rewrite them.
@@ -44,7 +45,7 @@ class Candidates {
   constructor(
     private readonly chunk: Chunk,
     private readonly task: Task,
-    private readonly runner: Runner,
+    private readonly runner: TaskRunner,
   ) {
     if (chunk.shipping) void this.required();
   }
@@ -74,7 +75,10 @@ class Candidates {
   }
 }
 
-/** Chooses for chunks that must be taken or left together. A tie goes to those that have only markers and defines. An audit adds code, and is always taken. */
+/**
+ * Chooses for chunks that must be taken or left together. A tie goes to those that have only markers and defines. An
+ * audit adds code, and is always taken.
+ */
 async function smallerOf(
   full: ChunkOutcome[],
   isAudit: boolean,

@@ -4,11 +4,14 @@ import { isRegExp } from "node:util/types";
 
 /** 32 hexadecimal digits that identify some plain data. */
 export function hashOf(value: unknown): string {
-  return createHash("sha256").update(textOf(value)).digest("hex").slice(0, 32);
+  return createHash("sha256").update(serialize(value)).digest("hex").slice(0, 32);
 }
 
-/** Like JSON, but with the text of what that loses: the regular expressions and functions of options, and some constants. */
-export function textOf(value: unknown): string {
+/**
+ * Like JSON, but with the text of what that loses: the regular expressions and functions of options, and some
+ * constants.
+ */
+export function serialize(value: unknown): string {
   return JSON.stringify(value, function (this: unknown, _, each: unknown) {
     if (isRegExp(each) || typeof each === "function") return String(each);
     const isOddNumber = typeof each === "number" && (!Number.isFinite(each) || Object.is(each, -0));

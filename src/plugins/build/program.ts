@@ -106,8 +106,8 @@ async function summarise(
 ): Promise<SummarisedText[] | number> {
   const linkData = linkDataOf(texts, environment);
   const outcomes = await Promise.all(tasks.map((task, index) => run({ ...task, linkData: linkData[index] })));
-  const unread = outcomes.findIndex(({ summary }) => !summary);
-  if (unread >= 0) return unread;
+  const unparsed = outcomes.findIndex(({ summary }) => !summary);
+  if (unparsed >= 0) return unparsed;
   return tasks.map(({ code, options, origins = { root: "" } }, index) => ({
     targets: texts[index]?.targets ?? [],
     summary: outcomes[index]?.summary as MethodSummary,
@@ -117,16 +117,16 @@ async function summarise(
 
 /** The tokens of packages that may come from something other than the chunks and their imports. */
 export function tokensOutsideOf(tasks: readonly Task[], facts: ProgramFacts, notes: ModuleNotes): TokenSummary {
-  const { unread, hasUnseenImports } = environmentFor(tasks, facts, notes);
-  return facts.cause || facts.entries.length > 0 || hasUnseenImports ? ALL_TOKENS : tokensInText(unread.join());
+  const { unparsed, hasUnseenImports } = environmentFor(tasks, facts, notes);
+  return facts.cause || facts.entries.length > 0 || hasUnseenImports ? ALL_TOKENS : tokensInText(unparsed.join());
 }
 
 function environmentFor(tasks: readonly Task[], facts: ProgramFacts, notes: ModuleNotes): Environment {
   const banners = new Set(tasks.map(({ constraints }) => constraints.surroundings ?? ""));
   const names = [...new Set(facts.peers.flatMap(identifiersIn))].filter((word) => !LISTERS.has(word));
-  const unread = [...facts.pages, ...notes.pages, ...banners, names.sort().join(" ")];
+  const unparsed = [...facts.pages, ...notes.pages, ...banners, names.sort().join(" ")];
   const { hasUnseenImports } = facts;
-  return { ...environmentOf(tasks[0]?.options.define, unread), noinline: notes.methods, hasUnseenImports };
+  return { ...environmentOf(tasks[0]?.options.define, unparsed), noinline: notes.methods, hasUnseenImports };
 }
 
 function textsOf(tasks: readonly Task[], { entries, publicPath }: ProgramFacts): ProgramText[] {

@@ -12,7 +12,7 @@ import type { Report } from "../../report/types.js";
 import { formatBytes, formatNumber, formatPercentChange, plural } from "../../report/units.js";
 import { describeBudget, describeComparison, describeMeasure, describeWork } from "../../report/wording.js";
 import type { Chunk } from "./chunk.js";
-import { textOf } from "./hash.js";
+import { serialize } from "./hash.js";
 import type { ChunkResult, OutputResult, Rewriter } from "./rewriter.js";
 import { PLUGIN_NAME } from "./warnings.js";
 
@@ -128,7 +128,7 @@ export class Reporter {
 
   #coverageFor(root: string, measure: Measure): Coverage {
     const { reportFile = "", maxSize, maxFirstLoad, baseline, maxGrowth } = this.rewriter.options;
-    const key = textOf([path.resolve(root, reportFile), maxSize, maxFirstLoad, baseline, maxGrowth]);
+    const key = serialize([path.resolve(root, reportFile), maxSize, maxFirstLoad, baseline, maxGrowth]);
     const coverage = this.reports.get(key) ?? {
       check: new SizeCheck(this.rewriter.options, measure, root),
       outputs: new Map(),

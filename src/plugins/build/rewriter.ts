@@ -22,7 +22,7 @@ import { planChunks, tokensOutsideOf, whyInChunks, type ProgramFacts } from "./p
 import { definesNotApplied, warningsOf } from "./warnings.js";
 
 /** All chunks that a bundler writes together, with what is known of them. */
-export interface Output<Each extends Chunk = Chunk> {
+export interface ChunkSet<Each extends Chunk = Chunk> {
   /** In an order that depends only on the build's input. */
   chunks: Each[];
   notes: ModuleNotes;
@@ -112,7 +112,7 @@ export class Rewriter {
     program,
     publicPath,
     cache,
-  }: Output<Each>): Promise<OutputResult<Each>> {
+  }: ChunkSet<Each>): Promise<OutputResult<Each>> {
     const start = performance.now();
     const isMeasured = this.options.measure !== false && chunks.every((chunk) => chunk.shipping);
     const totalBytes = chunks.reduce((sum, { code }) => sum + code.length, 0);

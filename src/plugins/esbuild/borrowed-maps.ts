@@ -1,4 +1,5 @@
-// Minified code tells nothing of its sources. So for a report, a build without source maps makes some, which do not ship.
+// Minified code tells nothing of its sources. So for a report, a build without source maps makes some, which do not
+// ship.
 import type { PluginBuild } from "esbuild";
 import { splitMapComment } from "../../project/source-maps/map-comment.js";
 import { minifierOptionsOf } from "./minifier.js";

@@ -8,7 +8,7 @@ import { isCodeFile } from "../../syntax/language.js";
 import type { SourceType, Warning } from "../../types.js";
 import { OutcomeCache } from "../build/cache.js";
 import type { Chunk } from "../build/chunk.js";
-import { textOf } from "../build/hash.js";
+import { serialize } from "../build/hash.js";
 import { mayLink } from "../build/link.js";
 import { reletter, type MinifiedText } from "../build/letters.js";
 import { fingerprintedNotes, type ModuleNotes } from "../build/modules.js";
@@ -48,7 +48,7 @@ export function rewriteChunksOf(
   const takeMaps = rewriter.needsSources ? borrowMaps(build) : undefined;
   const cwd = cwdOf(options);
   const cache = new OutcomeCache();
-  const key = textOf([options.entryPoints, options.outdir, options.outfile, options.format, options.outExtension]);
+  const key = serialize([options.entryPoints, options.outdir, options.outfile, options.format, options.outExtension]);
   /** esbuild removes the files of its previous build, but does not know those that have been renamed. */
   let renamedFiles: string[] = [];
 

@@ -5,7 +5,7 @@ import { createHash } from "node:crypto";
 import type { BuildOptions } from "esbuild";
 import { componentsOf } from "../../modules/graph/components.js";
 import { relativePath } from "../../project/files/paths.js";
-import { isUnread } from "../../project/input/unread.js";
+import { isUnparsedFile } from "../../project/input/unparsed.js";
 import { isCodeFile } from "../../syntax/language.js";
 import { cwdOf } from "./options.js";
 import type { BuildOutput } from "./output.js";
@@ -52,7 +52,7 @@ function newHashes(
   const { listing } = output;
   const { entryNames = "[dir]/[name]", chunkNames = "[name]-[hash]" } = options;
   const nameOf = (file: string) => relativePath(cwdOf(options), file);
-  const sources = [...chunks, ...output.paths.filter((file) => isUnread(file) || isCodeFile(file))].map(nameOf);
+  const sources = [...chunks, ...output.paths.filter((file) => isUnparsedFile(file) || isCodeFile(file))].map(nameOf);
   const entries = new Set(entriesAmong(listing, options));
   const files = new Map(chunks.map((file) => [nameOf(file), file]));
   const importsOf = (name: string) => listing[name]?.imports.map(({ path: imported }) => imported) ?? [];

@@ -3,7 +3,7 @@ import path from "node:path";
 import type { BuildOptions, Metafile } from "esbuild";
 import type { Importers } from "../../modules/chunks/graph.js";
 import { relativePath } from "../../project/files/paths.js";
-import { isUnread } from "../../project/input/unread.js";
+import { isUnparsedFile } from "../../project/input/unparsed.js";
 import { isCodeFile } from "../../syntax/language.js";
 import type { Chunk } from "../build/chunk.js";
 import { isFederation, type ProgramFacts } from "../build/program.js";
@@ -23,7 +23,7 @@ export function programFactsOf(
   const exporters = entriesAmong(output.listing, options).filter((name) => output.listing[name]?.exports.length);
   return {
     cause: isFederatedBuild(options) ? "federated" : options.globalName ? "library" : undefined,
-    pages: textsOf(isUnread),
+    pages: textsOf(isUnparsedFile),
     peers: textsOf(isCodeFile),
     hasUnseenImports: formatOf(options) !== "cjs" && Object.values(output.listing).some(requiresExternal),
     entries: chunks

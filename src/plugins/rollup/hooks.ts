@@ -7,21 +7,23 @@ import { Build } from "./build.js";
 import { Carrier } from "./carrier.js";
 import type { Host } from "./host.js";
 import { RollupOutput } from "./output.js";
-import type { Bundle, HookContext, InputOptions, OutputOptions, RenderedChunk, RollupPlugin } from "./types.js";
+import type { Bundle, HookContext, RollupInputOptions, OutputOptions, RenderedChunk, RollupPlugin } from "./types.js";
 
 export function rollupHooks<Context extends HookContext>(
   rewriter: Rewriter,
-  hostOf: (input: InputOptions) => Host<Context>,
+  hostOf: (input: RollupInputOptions) => Host<Context>,
 ): RollupPlugin<Context> {
   const builds = new Carrier<Build>();
   const minifySettings = new Carrier<{ codegen?: unknown }>();
   /** All hooks of one output are given the same object of options. */
   const outputs = new WeakMap<OutputOptions, RollupOutput<Context>>();
-  /** For a hook that is not told its output. Only plain Rollup, where no letters change, renders two of a build at once. */
+  /**
+   * For a hook that is not told its output. Only plain Rollup, where no letters change, renders two of a build at once.
+   */
   const latestOutputs = new WeakMap<Build, RollupOutput<Context>>();
 
-  // Letters are chosen before other plugins take digests of the files or compress them. The bundler has hashed the files
-  // by then, so what decides the letters has to go into those hashes.
+  // Letters are chosen before other plugins take digests of the files or compress them. The bundler has hashed the
+  // files by then, so what decides the letters has to go into those hashes.
   const afterMinifier = (build: Build) => ({
     augmentChunkHash: ({ fileName }: RenderedChunk) =>
       rewriter.fingerprint(["letters", latestOutputs.get(build)?.changesLettersOf(fileName) === true]),

@@ -5,7 +5,7 @@ import { spansOfModules } from "../../project/origins.js";
 import type { SourceType } from "../../types.js";
 import { OutcomeCache } from "../build/cache.js";
 import type { Chunk } from "../build/chunk.js";
-import { textOf } from "../build/hash.js";
+import { serialize } from "../build/hash.js";
 import { reletter } from "../build/letters.js";
 import { isFederation } from "../build/program.js";
 import type { ChunkResult, OutputResult, Rewriter } from "../build/rewriter.js";
@@ -19,14 +19,14 @@ import { hasPublicExports, programFactsOf } from "./program.js";
 import type {
   Bundle,
   HookContext,
-  InputOptions,
+  RollupInputOptions,
   OutputOptions,
   RenderedChunk,
   Rendering,
-  Replacement,
+  RenderResult,
 } from "./types.js";
 
-export function sourceTypeOf(format: string): SourceType {
+export function sourceTypeOfFormat(format: string): SourceType {
   return format === "es" ? "module" : format === "cjs" ? "commonjs" : "script";
 }
 
@@ -34,7 +34,7 @@ export interface OutputSetup<Context> {
   rewriter: Rewriter;
   host: Host<Context>;
   build: Build;
-  input: InputOptions;
+  input: RollupInputOptions;
   output: OutputOptions;
   /** The part of Rolldown's `minify` settings that it leaves out of `output`. */
   codegen: unknown;
@@ -64,12 +64,12 @@ export class RollupOutput<Context extends HookContext> {
     const { dir, file, format, entryFileNames, sourcemap, minify } = output;
     this.#settings = host.settings(context);
     this.#root = this.#settings.root ?? input.cwd ?? process.cwd();
-    this.#key = textOf([this.#settings, input.input, dir, file, format, entryFileNames, sourcemap, minify, codegen]);
+    this.#key = serialize([this.#settings, input.input, dir, file, format, entryFileNames, sourcemap, minify, codegen]);
     this.#batch = new Batch((chunks) => this.#rewrite(context, chunks));
   }
 
   /** Answers only once all chunks of the output have come. */
-  async renderChunk(context: Context, code: string, rendering: Rendering): Replacement {
+  async renderChunk(context: Context, code: string, rendering: Rendering): RenderResult {
     const [{ fileName }, , { chunks }] = rendering;
     const chunk = await this.#chunkOf(context, code, rendering);
     const result = await this.#batch.add(fileName, chunk, Object.keys(chunks).length);
@@ -129,7 +129,7 @@ export class RollupOutput<Context extends HookContext> {
       code,
       filename: rendered.fileName,
       name: rendered.name,
-      sourceType: sourceTypeOf(format),
+      sourceType: sourceTypeOfFormat(format),
       sourceMap: Boolean(sourcemap),
       dropsNames: manglesAllNames(output) || this.#settings.dropsNames === true,
       constraints: {

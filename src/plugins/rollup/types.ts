@@ -18,7 +18,7 @@ export interface ListedPlugin {
   api?: unknown;
 }
 
-export interface InputOptions {
+export interface RollupInputOptions {
   input: unknown;
   plugins?: readonly ListedPlugin[];
   /** Only Rollup gives this. */
@@ -64,7 +64,7 @@ export interface Hook<Context, Parameters extends unknown[], Result = void> {
   handler(this: Context, ...parameters: Parameters): Result;
 }
 
-export type Replacement = Promise<{ code: string; map: string | undefined } | undefined>;
+export type RenderResult = Promise<{ code: string; map: string | undefined } | undefined>;
 
 /** A hook that gets options as the user wrote them, and may give back a changed copy. */
 interface OptionsHook<Options> {
@@ -76,7 +76,7 @@ export interface RollupPlugin<Context = HookContext> {
   name: string;
   options: OptionsHook<{ treeshake?: unknown; plugins?: unknown }>;
   outputOptions: OptionsHook<{ minify?: unknown; plugins?: unknown }>;
-  renderStart: Hook<Context, [output: OutputOptions, input: InputOptions]>;
-  renderChunk: Hook<Context, [code: string, ...Rendering], Replacement>;
+  renderStart: Hook<Context, [output: OutputOptions, input: RollupInputOptions]>;
+  renderChunk: Hook<Context, [code: string, ...Rendering], RenderResult>;
   generateBundle: Hook<Context, [output: OutputOptions, bundle: Bundle], Promise<void>>;
 }

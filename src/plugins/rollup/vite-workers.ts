@@ -6,7 +6,7 @@ import { hasDefines, mayReadDefines } from "../../inliner/defines/read.js";
 import { joinNotes } from "../build/modules.js";
 import type { Rewriter } from "../build/rewriter.js";
 import { describeWarning, PLUGIN_NAME } from "../build/warnings.js";
-import { sourceTypeOf } from "./output.js";
+import { sourceTypeOfFormat } from "./output.js";
 import type { RollupPlugin } from "./types.js";
 
 type Bundle = Record<string, { code?: string; facadeModuleId?: string | null }>;
@@ -48,7 +48,7 @@ function applyDefines(rewriter: Rewriter): RollupPlugin["renderChunk"] {
     async handler(code, { fileName: filename }, { format, sourcemap }) {
       if (!mayReadDefines(code, rewriter.inlining)) return undefined;
       const chunk = {
-        ...{ code, filename, sourceType: sourceTypeOf(format), sourceMap: Boolean(sourcemap) },
+        ...{ code, filename, sourceType: sourceTypeOfFormat(format), sourceMap: Boolean(sourcemap) },
         ...{ markedOnly: true, dropsNames: false, hasMinifiedNames: true, constraints: { ignoresAnnotations: true } },
       };
       const { chunks } = await rewriter.rewrite({ chunks: [chunk], notes: joinNotes([]), cache: new OutcomeCache() });

@@ -6,7 +6,7 @@ import { isObject } from "../../project/json.js";
 import { isCodeFile } from "../../syntax/language.js";
 import { OutcomeCache } from "../build/cache.js";
 import { hasDefines, mayReadDefines } from "../../inliner/defines/read.js";
-import { textOf } from "../build/hash.js";
+import { serialize } from "../build/hash.js";
 import { reletter } from "../build/letters.js";
 import { fingerprintedNotes, joinNotes, type ModuleNotes } from "../build/modules.js";
 import { printLine, Reporter, type Logger, type ReportedOutput } from "../build/reporter.js";
@@ -74,7 +74,7 @@ function rewriteCompilations(compiler: Compiler, rewriter: Rewriter, reporter: R
     const resultOf = rewriteAssets(compilation, rewriter, settings, cache);
     compilation.hooks.afterProcessAssets.tap(PLUGIN_NAME, () => {
       const result = resultOf();
-      const key = textOf([outputPath, name, options.output.filename, options.entry]);
+      const key = serialize([outputPath, name, options.output.filename, options.entry]);
       unreported.length = 0;
       if (result)
         unreported.push(reporter.outputOf(result, key, context, (asset) => finishedFileOf(compilation, asset)));

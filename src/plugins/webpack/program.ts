@@ -1,7 +1,7 @@
 // What webpack and Rspack know of a whole program.
 import path from "node:path";
 import type { Compilation, Compiler, Module } from "webpack";
-import { isUnread, readUnread } from "../../project/input/unread.js";
+import { isUnparsedFile, readTextOrEmpty } from "../../project/input/unparsed.js";
 import { isObject, type JsonObject } from "../../project/json.js";
 import { isCodeFile } from "../../syntax/language.js";
 import { hashOf } from "../build/hash.js";
@@ -49,7 +49,7 @@ export function programFactsOf(
   const others = compilation.getAssets().filter(({ name, info }) => !read.has(name) && !info.hotModuleReplacement);
   const textsOf = (isOfKind: (file: string) => boolean) =>
     others.filter(({ name }) => isOfKind(withoutQuery(name))).map(({ source }) => source.source().toString());
-  return { ...survey, pages: [...survey.pages, ...textsOf(isUnread)], peers: textsOf(isCodeFile), entries: [] };
+  return { ...survey, pages: [...survey.pages, ...textsOf(isUnparsedFile)], peers: textsOf(isCodeFile), entries: [] };
 }
 
 export function isLibrary({ options: { output, entry } }: Compiler): boolean {
@@ -72,5 +72,5 @@ function templatesOf(plugin: JsonObject, context: string): string[] {
   if (!isObject(settings)) return [];
   const { template = "src/index.ejs", templateContent = "" } = settings;
   const file = withoutQuery(String(template).replace(/.*!/, ""));
-  return [readUnread(path.resolve(context, file)), String(templateContent)];
+  return [readTextOrEmpty(path.resolve(context, file)), String(templateContent)];
 }

@@ -4,7 +4,7 @@ import { environmentOf } from "../../inliner/methods/plan.js";
 import { linkDataOf, planMethods, textsOfChunks, type ProgramPlan } from "../../inliner/methods/program.js";
 import { REASONS } from "../../inliner/reasons.js";
 import { OptionError, SourceError } from "../../syntax/errors.js";
-import type { Origins } from "../../syntax/text/origins.js";
+import type { ModuleOrigins } from "../../syntax/text/origins.js";
 import { LineTable } from "../../syntax/text/position.js";
 import type { InlineOptions, Kept } from "../../types.js";
 import { summariseMethods } from "../../pipeline/summarise-methods.js";
@@ -20,7 +20,7 @@ import { sizeOf, sumOf } from "../output/measure.js";
 import type { FileResult, PackageWeight, Progress, RewriteSettings, Size } from "../types.js";
 import { loadBundler, OWN_MINIFIER, type BundledFile } from "./bundlers.js";
 import { withBestLetters } from "./letters.js";
-import { rewriteChunks, type ChunkResult } from "./rewrite-chunks.js";
+import { rewriteBundleChunks, type ChunkResult } from "./rewrite-chunks.js";
 
 /** The absolute paths of the entries. Without `--entry`, the files that were given as paths are the entries. */
 export function findBundleEntries(entries: readonly string[], paths: readonly string[], cwd: string): string[] {
@@ -94,7 +94,7 @@ async function measureBundle(entry: string, settings: RewriteSettings, splits: b
       new BundleOrigins(filename, code, { root: cwd, map: map === undefined ? undefined : { json: map, folder: cwd } }),
   );
   const program = options.wholeProgram && chunks.length > 1 ? planChunks(chunks, origins, inlining) : undefined;
-  const rewritten = await rewriteChunks(chunks, (index) => ({
+  const rewritten = await rewriteBundleChunks(chunks, (index) => ({
     ...inlining,
     methodPlan: program?.plans[index],
     origins: origins[index],
@@ -123,13 +123,17 @@ async function measureBundle(entry: string, settings: RewriteSettings, splits: b
   return { ...result, weights, firstLoad, sizes: { before: before.total, after: after.total } };
 }
 
-function planChunks(chunks: readonly BundledFile[], origins: readonly Origins[], options: InlineOptions): ProgramPlan {
+function planChunks(
+  chunks: readonly BundledFile[],
+  origins: readonly ModuleOrigins[],
+  options: InlineOptions,
+): ProgramPlan {
   const [texts, environment] = [textsOfChunks(chunks), environmentOf()];
   try {
     const summarised = linkDataOf(texts, environment).map((linkData, index) => ({
       summary: summariseMethods(texts[index]?.code ?? "", options, linkData),
       targets: linkData.targets,
-      origins: origins[index] as Origins,
+      origins: origins[index] as ModuleOrigins,
     }));
     return planMethods(summarised, environment, options);
   } catch (error) {

@@ -15,7 +15,10 @@ type OptionsOf = (index: number) => InlineOptions;
 /** `linkedCode` is set where the imports and exports of `code` were edited afterwards, which its map does not cover. */
 export type ChunkResult = InlineResult & { linkedCode?: string };
 
-export async function rewriteChunks(chunks: readonly BundledFile[], optionsOf: OptionsOf): Promise<ChunkResult[]> {
+export async function rewriteBundleChunks(
+  chunks: readonly BundledFile[],
+  optionsOf: OptionsOf,
+): Promise<ChunkResult[]> {
   const linkable = summarise(chunks, optionsOf);
   if (!linkable) return chunks.map(({ code }, index) => attempt(code, () => inline(code, optionsOf(index))));
   const results: InlineResult[] = [];

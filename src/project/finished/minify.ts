@@ -63,7 +63,7 @@ export async function minify(
     if (escaped.hasChanged()) after = survey(apply(escaped), isModule);
     if (after.ecma > ecma) throw new Error(`it wrote syntax of ES${after.ecma} into a file of ES${ecma}`);
 
-    const exports = !isModule && after.mentionsExports ? await lostExports(input.code, after.code) : "";
+    const exports = !isModule && after.referencesExports ? await lostExports(input.code, after.code) : "";
     const losses = exports + lostModuleDeclaration(input, after) + lostComments(input, after);
     return { code: after.code.trimEnd() + losses + (input.code.endsWith("\n") ? "\n" : ""), maps };
   } catch (error) {

@@ -30,7 +30,7 @@ export interface Survey extends Parsed {
   /** The names that its functions and classes take from declarations and variables. */
   functionNames: string[];
   /** It names `exports` or `module`, and not as a property. */
-  mentionsExports: boolean;
+  referencesExports: boolean;
 }
 
 const YEAR_OF_OPERATOR = new Map([
@@ -73,7 +73,7 @@ export function survey(code: string, isModule: boolean | undefined): Survey {
 function surveyAs(code: string, reading: Options): Survey {
   const isModule = reading.sourceType === "module";
   const ecma = reading.ecmaVersion === 5 ? 5 : 2015;
-  const found = { isModule, ecma, mentionsExports: false };
+  const found = { isModule, ecma, referencesExports: false };
   const beyondAscii: Survey["beyondAscii"] = { regExps: [], others: [] };
   const mayNotBeAscii = NOT_ASCII.test(code);
   let [spaced, spaceable] = [0, 0];
@@ -89,7 +89,7 @@ function surveyAs(code: string, reading: Options): Survey {
     }
     if (type === tokTypes.name) {
       const name = code.slice(start, end);
-      found.mentionsExports ||=
+      found.referencesExports ||=
         (name === "exports" || name === "module") && previous !== tokTypes.dot && code[end] !== ":";
     } else if (type === tokTypes.braceL && previous === tokTypes._catch) {
       found.ecma = Math.max(found.ecma, YEAR_OF_BARE_CATCH);

@@ -3,7 +3,7 @@ import path from "node:path";
 import { isCodeFile } from "../../syntax/language.js";
 import { relativePath } from "../files/paths.js";
 import type { Found, InputFile } from "./find.js";
-import { readUnread } from "./unread.js";
+import { readTextOrEmpty } from "./unparsed.js";
 
 const SECRET_NAME =
   /^\.env(?:$|[._-]|rc$)|^\.dev\.vars|^\.(?:npmrc|yarnrc(?:\.yml)?|netrc|pypirc|pgpass|git-credentials)(?:$|\.)|^id_(?:rsa|dsa|ecdsa|ed25519)(?!.*\.pub$)|\.(?:env|key|p8|p12|pfx|ppk|jks|keystore)$/i;
@@ -44,5 +44,5 @@ function isSecret({ name, realPath, size, walkedFrom = realPath }: InputFile): b
   // The program may import a module such as .env.js.
   if (isCodeFile(realPath)) return SECRET_FOLDER.test(name) || SECRET_FOLDER.test(targetName);
   if (isNamedSo(name) || isNamedSo(targetName)) return true;
-  return size <= MAX_KEY_FILE_BYTES && !PROSE_OR_MAP.test(name) && PRIVATE_KEY.test(readUnread(realPath));
+  return size <= MAX_KEY_FILE_BYTES && !PROSE_OR_MAP.test(name) && PRIVATE_KEY.test(readTextOrEmpty(realPath));
 }

@@ -36,30 +36,30 @@ export interface LinkOptions {
 }
 
 /** Files that can import the inputs, in languages that the tool does not parse. */
-const UNREAD_CODE = /\.(?:vue|svelte|astro|mdx|marko|coffee)$/i;
+const UNPARSED_CODE = /\.(?:vue|svelte|astro|mdx|marko|coffee)$/i;
 
 /** Sets `linked` on each task whose file could be parsed. The other tasks report their errors when they are run. */
 export async function link(tasks: readonly RewriteTask[], inputs: Inputs, options: LinkOptions): Promise<void> {
   const { settings, entries, keepGoing, runner, onVisit, environment } = options;
   const linked = new LinkedModules(runner, onVisit);
   const links = await linked.visitAll(tasks);
-  const unread = tasks.find((task) => !linked.at(task.source));
-  if (unread && !keepGoing) return;
+  const unparsed = tasks.find((task) => !linked.at(task.source));
+  if (unparsed && !keepGoing) return;
   // Depths follow the imports as they are on disk, before linking removes any.
   new LoadOrder(links).waves.forEach((wave, depth) => {
     for (const module of wave) linked.of(module).task.depth = depth;
   });
 
-  const unparsedImporter = unreadCodeIn(inputs) ?? entries?.find((entry) => !linked.at(entry));
+  const unparsedImporter = unparsedCodeIn(inputs) ?? entries?.find((entry) => !linked.at(entry));
   const boundary = {
     entries: entries?.flatMap((entry) => linked.at(entry) ?? []),
     declared: entries ? namedByDeclarations(inputs, links) : [],
-    unknownImporter: unread?.name ?? (unparsedImporter && relativePath(settings.cwd, unparsedImporter)),
+    unknownImporter: unparsed?.name ?? (unparsedImporter && relativePath(settings.cwd, unparsedImporter)),
   };
   const inlining = roundOptionsOf(settings.inline).settings;
   const settle = (movesCode = true) => sweep(links, boundary, inlining, (plans) => linked.revisit(plans), movesCode);
   const program = { linked, links, entries: boundary.entries ?? [], settings: inlining, runner, cwd: settings.cwd };
-  const methods = environment && new ProgramMethods({ ...program, environment, unreadFile: unread?.name });
+  const methods = environment && new ProgramMethods({ ...program, environment, unparsedFile: unparsed?.name });
   const graph = await (methods ? methods.settle(settle) : settle());
   inputs.diagnostics.push(...(methods?.warnings ?? []));
 
@@ -76,8 +76,8 @@ export async function link(tasks: readonly RewriteTask[], inputs: Inputs, option
   }
 }
 
-function unreadCodeIn({ others }: Inputs): string | undefined {
-  return others.find(({ input, linkTo }) => linkTo === undefined && UNREAD_CODE.test(input.path))?.input.path;
+function unparsedCodeIn({ others }: Inputs): string | undefined {
+  return others.find(({ input, linkTo }) => linkTo === undefined && UNPARSED_CODE.test(input.path))?.input.path;
 }
 
 /** The TypeScript modules that a declaration file among the inputs refers to. */

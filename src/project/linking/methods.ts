@@ -14,11 +14,11 @@ import type { Links } from "../../modules/graph/links.js";
 import type { Module } from "../../modules/graph/module.js";
 import { planFor } from "../../modules/graph/plan-module.js";
 import type { ModulePlan } from "../../modules/plan.js";
-import type { Origins } from "../../syntax/text/origins.js";
+import type { ModuleOrigins } from "../../syntax/text/origins.js";
 import { LineTable } from "../../syntax/text/position.js";
 import { quoter, type Diagnostic } from "../diagnostic.js";
 import { readCode } from "../input/read-code.js";
-import { readUnread } from "../input/unread.js";
+import { readTextOrEmpty } from "../input/unparsed.js";
 import { BundleOrigins } from "../origins.js";
 import type { Job, Runner } from "../threads/runner.js";
 import type { LinkedModule, LinkedModules } from "./linked-modules.js";
@@ -38,7 +38,7 @@ export interface LinkedProgram {
   runner: Runner;
   cwd: string;
   /** The name of a file of code that could not be read, if there is one. */
-  unreadFile: string | undefined;
+  unparsedFile: string | undefined;
 }
 
 export class ProgramMethods {
@@ -50,8 +50,8 @@ export class ProgramMethods {
   readonly #environment: Environment;
 
   constructor(private readonly program: LinkedProgram) {
-    const data = program.links.modules.flatMap(importedDataOf).map(readUnread);
-    this.#environment = { ...program.environment, unread: [...program.environment.unread, ...data] };
+    const data = program.links.modules.flatMap(importedDataOf).map(readTextOrEmpty);
+    this.#environment = { ...program.environment, unparsed: [...program.environment.unparsed, ...data] };
   }
 
   /**
@@ -96,8 +96,8 @@ export class ProgramMethods {
   }
 
   async #plan(modulePlans: readonly ModulePlan[]): Promise<MethodPlan[]> {
-    const { linked, links, runner, unreadFile, settings, cwd } = this.program;
-    if (unreadFile !== undefined) return this.#keepAll(unreadFile);
+    const { linked, links, runner, unparsedFile, settings, cwd } = this.program;
+    if (unparsedFile !== undefined) return this.#keepAll(unparsedFile);
     const texts = this.#texts();
     const keys = new Map<SummaryTask, [Module, string]>();
     for (const [index, linkData] of linkDataOf(texts, this.#environment).entries()) {
@@ -137,9 +137,9 @@ export class ProgramMethods {
     return plans;
   }
 
-  #keepAll(unreadFile: string): MethodPlan[] {
+  #keepAll(unparsedFile: string): MethodPlan[] {
     const reason = "unknown-importer";
-    this.warnings = [{ severity: "warning", ...methodsKept(reason), file: unreadFile }];
+    this.warnings = [{ severity: "warning", ...methodsKept(reason), file: unparsedFile }];
     return this.program.links.modules.map(() => ({ kind: "kept", reason }));
   }
 
@@ -191,7 +191,7 @@ function importedDataOf({ path: file, summary }: Module): string[] {
 }
 
 /** Code that has come from another file stands for the file that it is in now. */
-function originsOf(module: LinkedModule, root: string): Origins {
+function originsOf(module: LinkedModule, root: string): ModuleOrigins {
   const source = new BundleOrigins(module.name, "", { root }).moduleAt(0);
   return { moduleAt: () => source, placeOf: (at) => ({ ...source, position: placeIn(module, at).position }) };
 }

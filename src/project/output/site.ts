@@ -5,7 +5,7 @@ import { type Diagnostic, fileWarning } from "../diagnostic.js";
 import { realPathOf, relativePath, statOf } from "../files/paths.js";
 import { findFiles } from "../input/find.js";
 import type { Inputs } from "../input/inputs.js";
-import { readUnread } from "../input/unread.js";
+import { readTextOrEmpty } from "../input/unparsed.js";
 
 const ASSET = /\.(?:m?js|css)$/i;
 
@@ -18,7 +18,7 @@ export async function siteWarningFor({ target, code, others }: Inputs, cwd: stri
   const { files, bases } = findFiles([out], { cwd, ignore: [] });
   const assets = files.filter((file) => ASSET.test(file.path) && !ours.has(file.path));
   // Where the page is an input too, only what it loads tells a bundler's assets from what an earlier run has left.
-  const html = ours.has(page) ? readUnread(page) : undefined;
+  const html = ours.has(page) ? readTextOrEmpty(page) : undefined;
   if (!assets.some(({ name }) => html === undefined || html.includes(name))) return [];
   const folder = relativePath(cwd, out);
   const message = "This folder seems to hold a bundler's site: an index.html, and assets that no input accounts for.";

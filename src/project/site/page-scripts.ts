@@ -2,7 +2,7 @@
 //   <script src="/js/app.js"></script>    <script type="module" src="/assets/index.js"></script>
 import type { PageLoad } from "../../types.js";
 import type { Inputs } from "../input/inputs.js";
-import { readUnread } from "../input/unread.js";
+import { readTextOrEmpty } from "../input/unparsed.js";
 import { addressOf, hasWholePathOf, isRemote, SuffixIndex } from "./addresses.js";
 import { isPageOrTemplate, type SiteFile } from "./surroundings.js";
 
@@ -17,7 +17,7 @@ export async function findPageLoads(inputs: Inputs): Promise<Map<string, PageLoa
   const candidates = { module: new Set<readonly SiteFile[]>(), classic: new Set<readonly SiteFile[]>() };
   const certain = new Set<string>();
   for (const page of pages) {
-    for (const { src, isModule } of scriptsIn(readUnread(page.realPath))) {
+    for (const { src, isModule } of scriptsIn(readTextOrEmpty(page.realPath))) {
       if (!src) continue;
       const meant = index.closestTo(addressOf(scriptPathIn(src), page.path));
       candidates[isModule ? "module" : "classic"].add(meant);

@@ -1,5 +1,5 @@
-// To find redeclarations, acorn searches a list of the scope's names for each name that is declared. That takes quadratic
-// time at the top of a large bundle, so a long list is replaced by a set that answers the same calls.
+// To find redeclarations, acorn searches a list of the scope's names for each name that is declared. That takes
+// quadratic time at the top of a large bundle, so a long list is replaced by a set that answers the same calls.
 
 /** What acorn asks of a list of names. */
 interface DeclaredNames {

@@ -16,20 +16,20 @@ export interface SourcePlace extends SourceModule {
 }
 
 /** Both take an offset in the text, and fall back on the text's own file where no module is known to be there. */
-export interface Origins {
+export interface ModuleOrigins {
   moduleAt(offset: number): SourceModule;
   /** It may read the source file, so it is meant for messages. */
   placeOf(offset: number): SourcePlace;
 }
 
 /** For a text that is a source file itself. */
-export function ownOrigins(file: string, text: string): Origins {
+export function ownOrigins(file: string, text: string): ModuleOrigins {
   const lines = new LineTable(text);
   return { moduleAt: () => ({ file }), placeOf: (offset) => ({ file, position: lines.positionAt(offset) }) };
 }
 
 /** For a later version of the text. `originalOffsetOf` maps its offsets back. */
-export function originsAfterEdit(origins: Origins, originalOffsetOf: (offset: number) => number): Origins {
+export function originsAfterEdit(origins: ModuleOrigins, originalOffsetOf: (offset: number) => number): ModuleOrigins {
   return {
     moduleAt: (offset) => origins.moduleAt(originalOffsetOf(offset)),
     placeOf: (offset) => origins.placeOf(originalOffsetOf(offset)),

@@ -10,7 +10,7 @@ export interface Comment extends Span {
 }
 
 /** Text that is printed instead of a span, wherever that span is copied. */
-export interface Respelling extends Span {
+export interface TextReplacement extends Span {
   text: string;
 }
 
@@ -37,7 +37,7 @@ export class SourceText {
    */
   readonly verbatim: Span[] = [];
   /** Changes to text that has no node, such as a name in a type, in source order. */
-  readonly respellings: Respelling[] = [];
+  readonly replacements: TextReplacement[] = [];
   /** The comments that hold an annotation, such as `@__PURE__`. */
   readonly annotations = new Set<Span>();
   strayAnnotations: readonly StrayAnnotation[] = [];
@@ -61,19 +61,22 @@ export class SourceText {
     return countBelow(this.leafStarts, end) - countBelow(this.leafStarts, start);
   }
 
-  respell(respellings: readonly Respelling[]): void {
-    for (const each of respellings) this.respellings.splice(firstEndingAfter(this.respellings, each.start), 0, each);
+  replaceText(replacements: readonly TextReplacement[]): void {
+    for (const each of replacements) this.replacements.splice(firstEndingAfter(this.replacements, each.start), 0, each);
   }
 
-  respellingsIn({ start, end }: Span): Respelling[] {
-    return this.respellings.slice(firstEndingAfter(this.respellings, start), firstEndingAfter(this.respellings, end));
+  replacementsIn({ start, end }: Span): TextReplacement[] {
+    return this.replacements.slice(
+      firstEndingAfter(this.replacements, start),
+      firstEndingAfter(this.replacements, end),
+    );
   }
 
   /** The text of a span as it will be printed, with the replacements in `more` applied as well. */
-  respelled(span: Span, more: readonly Respelling[] = []): string {
+  sliceWithReplacements(span: Span, more: readonly TextReplacement[] = []): string {
     let text = "";
     let copied = span.start;
-    for (const each of [...this.respellingsIn(span), ...more].sort((a, b) => a.start - b.start)) {
+    for (const each of [...this.replacementsIn(span), ...more].sort((a, b) => a.start - b.start)) {
       text += this.text.slice(copied, each.start) + each.text;
       copied = each.end;
     }

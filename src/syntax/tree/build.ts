@@ -95,7 +95,7 @@ export function joined(expressions: readonly Expression[], at: number): Expressi
 /** Negates an expression of which only the truth matters, so that `!x` may become `x`. */
 export function negate(test: Expression): Expression {
   if (test.type === "UnaryExpression" && test.operator === "!") return test.argument;
-  if (test.type === "BinaryExpression" && test.left.type !== "PrivateIdentifier" && !test.spelling) {
+  if (test.type === "BinaryExpression" && test.left.type !== "PrivateIdentifier" && !test.protection) {
     const opposite = OPPOSITES[test.operator];
     if (opposite) return binary(test.left, opposite, test.right);
   }

@@ -48,19 +48,19 @@ export type Reader =
 /**
  * Marks a node as part of a pattern that a `Reader` matches, such as `require("./a")`. The node must not be replaced.
  */
-export interface Spelling {
+export interface Protection {
   reader: Reader;
   /** The node must not be removed, even where it never runs. */
   isNeeded?: boolean;
   /** Neither the node nor any code that contains it may move. */
-  isAnchored?: boolean;
+  isImmovable?: boolean;
   /** Nothing inside the node may change. */
-  isSealed?: boolean;
+  isReadOnly?: boolean;
 }
 
 declare module "acorn" {
   interface Node {
-    spelling?: Spelling;
+    protection?: Protection;
     /** The node is a value that the `define` option has put in. */
     isDefined?: boolean;
     /** `null` on the root, and on a node that is not in the tree. */

@@ -2,7 +2,7 @@
 import type * as acorn from "acorn";
 import type { Binding } from "../../../analysis/binding.js";
 import { resultsOf } from "../../../analysis/body.js";
-import { residueOf } from "../../../analysis/purity.js";
+import { sideEffectsOf } from "../../../analysis/purity.js";
 import * as build from "../../../syntax/tree/build.js";
 import type { Expression } from "../../../syntax/tree/nodes.js";
 import { addCasts } from "../../../syntax/typescript/dialect.js";
@@ -29,7 +29,7 @@ export function bindInputs(bound: BoundCall, context: RewriteContext): Prelude[]
   for (const [use, value] of matched.known) place(use, copyFor(use, value, context), context);
   for (const plan of argumentPlans) {
     const { strategy, value, parameter, uses, aliases } = plan;
-    if (strategy === "drop") prelude.push(...residueOf(value).map((effect) => ({ effect })));
+    if (strategy === "drop") prelude.push(...sideEffectsOf(value).map((effect) => ({ effect })));
     else if (strategy === "temporary") {
       const holder = parameter?.binding ?? context.editor.variable(plan.name);
       holders.set(plan, holder);
@@ -55,7 +55,7 @@ export function bindInputs(bound: BoundCall, context: RewriteContext): Prelude[]
 }
 
 function castResults({ fn, types }: BoundCall, { editor, facts }: RewriteContext): void {
-  facts.source.respell(types.respellings);
+  facts.source.replaceText(types.replacements);
   for (const value of types.resultCasts.length > 0 ? resultsOf(fn) : []) editor.cast(value, types.resultCasts, fn);
 }
 

@@ -1,6 +1,6 @@
 // Writes the statements of a body as one expression. A declaration becomes the assignments in it.
 import type { Flow } from "../../../analysis/control-flow.js";
-import { residueOf } from "../../../analysis/purity.js";
+import { sideEffectsOf } from "../../../analysis/purity.js";
 import * as build from "../../../syntax/tree/build.js";
 import type { Expression, Node } from "../../../syntax/tree/nodes.js";
 
@@ -21,7 +21,7 @@ export function valueOf(
 /** The expressions that run a body whose result is not used. */
 export function expressionsOfFlow({ steps, end }: Flow): Expression[] {
   const effects = steps.flatMap(expressionsOf);
-  if (end?.type !== "Branch") return [...effects, ...(end?.argument ? residueOf(end.argument) : [])];
+  if (end?.type !== "Branch") return [...effects, ...(end?.argument ? sideEffectsOf(end.argument) : [])];
   return [...effects, ...choice(end.node.test, expressionsOfFlow(end.consequent), expressionsOfFlow(end.alternate))];
 }
 
@@ -53,6 +53,6 @@ function expressionsOf(statement: Node): Expression[] {
 /** An `if` as `&&`, `||` or `?:`, or just the effects of its test where both branches are empty. */
 function choice(test: Expression, consequent: Expression[], alternate: Expression[]): Expression[] {
   const [yes, no] = [build.joined(consequent, test.start), build.joined(alternate, test.start)];
-  if (consequent.length === 0) return alternate.length === 0 ? residueOf(test) : [build.logical(test, "||", no)];
+  if (consequent.length === 0) return alternate.length === 0 ? sideEffectsOf(test) : [build.logical(test, "||", no)];
   return [alternate.length === 0 ? build.logical(test, "&&", yes) : build.conditional(test, yes, no)];
 }

@@ -2,7 +2,7 @@
 import { enclosingFunctionOf, proofOf, type Binding, type Proof } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { canComplete, isLastIn, statementsOf } from "../../../analysis/control-flow.js";
-import { residueOf } from "../../../analysis/purity.js";
+import { sideEffectsOf } from "../../../analysis/purity.js";
 import * as build from "../../../syntax/tree/build.js";
 import { isFunction, nearestStatement, parentOf, statementAround } from "../../../syntax/tree/nodes.js";
 import type { Declarator, Identifier, Node, Statement } from "../../../syntax/tree/nodes.js";
@@ -20,7 +20,7 @@ import { takeStep } from "./lifting.js";
 import { declareLocals } from "./local-placement.js";
 import { arrangeFlow, jumpFrom, replaceReturns, type Finish } from "./result.js";
 
-const discard: Finish = (result) => (result ? residueOf(result).map(build.statement) : []);
+const discard: Finish = (result) => (result ? sideEffectsOf(result).map(build.statement) : []);
 
 /** Inlines a call as statements. Gives the resulting statements, for the report. */
 export function inlineAsBlock(inlining: BlockInlining, context: RewriteContext): Node[] {
@@ -64,14 +64,15 @@ class BlockWriter {
   #tail(statement: Node): Statement[] {
     const { fn, call, types } = this.inlining;
     const caller = enclosingFunctionOf(call);
-    const { spellsNothing } = types;
-    const leave = (at: number) => build.returning(spellsNothing ? undefinedResultOf(this.inlining) : undefined, at);
-    for (const exit of spellsNothing ? bodyOf(fn).returns : [])
+    const { returnsExplicitUndefined } = types;
+    const leave = (at: number) =>
+      build.returning(returnsExplicitUndefined ? undefinedResultOf(this.inlining) : undefined, at);
+    for (const exit of returnsExplicitUndefined ? bodyOf(fn).returns : [])
       if (!exit.argument) this.context.editor.replace(exit, leave(exit.start));
     const statements = statementsOf(fn);
     const mayFallThrough = statements.every((each) => canComplete(each));
     const isLast = isFunction(caller) && isLastIn(statement, caller.body);
-    return mayFallThrough && (!isLast || spellsNothing) ? [...statements, leave(call.start)] : statements;
+    return mayFallThrough && (!isLast || returnsExplicitUndefined) ? [...statements, leave(call.start)] : statements;
   }
 
   /** Puts the body's statements before the call's statement, and the returned expression in the call's place. */

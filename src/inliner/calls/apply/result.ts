@@ -1,6 +1,6 @@
 // Writes a body as statements, with something else in the place of each `return`.
 import { bodyOf } from "../../../analysis/body.js";
-import { canComplete, statementsOf, wayOut, type Flow } from "../../../analysis/control-flow.js";
+import { canComplete, statementsOf, exitKindOf, type Flow } from "../../../analysis/control-flow.js";
 import * as build from "../../../syntax/tree/build.js";
 import { isLexicalDeclaration } from "../../../syntax/tree/nodes.js";
 import type { Expression, FunctionNode, Node, Statement } from "../../../syntax/tree/nodes.js";
@@ -51,7 +51,7 @@ export function jumpFrom(
   label: string | undefined,
   mustUseLabel: boolean,
 ): Statement[] {
-  const way = mustUseLabel ? "label" : wayOut(statement, fn.body);
+  const way = mustUseLabel ? "label" : exitKindOf(statement, fn.body);
   if (way === "falls") return [];
   const target = way === "label" && label !== undefined ? build.name(label, statement.start) : null;
   return [build.make("BreakStatement", statement.start, { label: target })];

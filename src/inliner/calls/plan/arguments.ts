@@ -4,14 +4,14 @@ import { enclosingFunctionOf } from "../../../analysis/binding.js";
 import { bodyOf, type Body } from "../../../analysis/body.js";
 import { runsOncePer } from "../../../analysis/calls.js";
 import { Effects, effectsOf, READS, RUNS_CODE, thisOwnerOf } from "../../../analysis/effects.js";
-import { canWaitFor, prefixTo } from "../../../analysis/order.js";
+import { canDelayAcross, prefixTo } from "../../../analysis/order.js";
 import { constantOf } from "../../../analysis/values.js";
 import { contains, isClass, isFunction, isNamed, isOperandOf, isTarget } from "../../../syntax/tree/nodes.js";
 import type { FunctionNode, Node } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import { isWorthCopying } from "../../cost/copying.js";
 import { whyNotCaptured, whyNotReplaced } from "../../gate.js";
-import { isHiddenAt } from "../../names.js";
+import { isShadowedAt } from "../../names.js";
 import { isWritten, type Input, type MatchedInputs } from "./inputs.js";
 
 /**
@@ -104,7 +104,7 @@ class ArgumentPlanner {
     if (isOperandOf(use, "delete") || whyNotReplaced(use, value, this.context)) return false;
     if (!this.context.types.mayReplace(value, use)) return false;
     if (enclosingFunctionOf(use) !== this.fn && free.some((each) => whyNotCaptured(each, use, this.fn))) return false;
-    return (value.type === "Identifier" && isNamed(use, value.name)) || !isHiddenAt(use, free, this.context, this.fn);
+    return (value.type === "Identifier" && isNamed(use, value.name)) || !isShadowedAt(use, free, this.context, this.fn);
   }
 
   // A variable may only be read later, or again, if nothing on the way can change it:
@@ -137,7 +137,7 @@ class ArgumentPlanner {
     if (!isInOwnCode(use, fn)) return false;
     if (effects.isInert) return runsOncePer(use, fn.body);
     const prefix = prefixTo(use, fn.body);
-    if (!prefix || !canWaitFor(effects, prefix) || !effects.commutesWith(this.#laterEffects)) return false;
+    if (!prefix || !canDelayAcross(effects, prefix) || !effects.commutesWith(this.#laterEffects)) return false;
     const comesFirst = ({ uses }: ArgumentPlan) =>
       prefix.operands.some((operand) => contains(operand, uses[0] as Node));
     if (this.#laterMoves.some((later) => !effects.commutesWith(later.effects) && comesFirst(later))) return false;

@@ -5,8 +5,8 @@ import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js"
 import { bodyOf } from "../../../analysis/body.js";
 import { canReachItself, type Call } from "../../../analysis/calls.js";
 import { flowOf, statementsOf, type Flow } from "../../../analysis/control-flow.js";
-import { isAnnotatedPure, residueOf } from "../../../analysis/purity.js";
-import { isAtScriptTop, mentionsCommonJs } from "../../../analysis/source-type.js";
+import { isAnnotatedPure, sideEffectsOf } from "../../../analysis/purity.js";
+import { isAtScriptTop, referencesCommonJs } from "../../../analysis/source-type.js";
 import { directivesOf, modeOf } from "../../../analysis/strictness.js";
 import { contains, isFunction, type FunctionNode, type Node } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
@@ -80,7 +80,7 @@ export function bindArguments({ fn, call, matched, types }: MatchedCall, context
 function givesDroppableValue(fn: FunctionNode): boolean {
   const [only, more] = statementsOf(fn);
   if (more || fn.params.some((parameter) => parameter.type !== "Identifier")) return false;
-  return !only || (only.type === "ReturnStatement" && (!only.argument || residueOf(only.argument).length === 0));
+  return !only || (only.type === "ReturnStatement" && (!only.argument || sideEffectsOf(only.argument).length === 0));
 }
 
 /** Why a function cannot be inlined at any call site. */
@@ -93,7 +93,7 @@ function whyNotInlinable(fn: FunctionNode, { facts }: Context): ReasonCode | und
   const body = bodyOf(fn);
   if (body.hasUsing) return "using";
   if (fn.type !== "ArrowFunctionExpression" && body.usesSuperOrNewTarget) return "this";
-  for (const local of body.locals) if (local.pin) return local.pin;
+  for (const local of body.locals) if (local.hiddenUse) return local.hiddenUse;
   return undefined;
 }
 
@@ -103,7 +103,7 @@ function whyNotAt(fn: FunctionNode, call: Node, context: Context): ReasonCode | 
   // A write that fails is ignored by sloppy code, and throws in strict code:
   //   function rename(frozen) { frozen.name = "new"; }  class Box { run() { rename(settings); } }
   if (modeOf(fn) !== modeOf(call) && bodyOf(fn).dependsOnMode) return "strictness";
-  if (isAtScriptTop(call, context.facts) && mentionsCommonJs(bodyOf(fn).free)) return "new-global";
+  if (isAtScriptTop(call, context.facts) && referencesCommonJs(bodyOf(fn).free)) return "new-global";
   return whyNotPortable(fn, call, context);
 }
 

@@ -42,7 +42,7 @@ function planTinyCopies(binding: Binding, fn: FunctionNode, mustStay: boolean, c
   const growthOf = growthOfCalls(fn);
   if (hasTooManyCalls(fn, binding.reads.length, growthOf, context)) return undefined;
   const uses = binding.reads.map((use) => {
-    const call = use.isSet ? trustedCallOf(use, binding) : undefined;
+    const call = use.isInitialized ? trustedCallOf(use, binding) : undefined;
     return { use, call, growth: call ? growthOf(call) : Infinity };
   });
   const mayGo =

@@ -86,8 +86,8 @@ function hasRoomForDeclaration(call: Node): boolean {
 // no longer throw. A variable that names a function could no longer be renamed. And a name that a tool reads may clash
 // with another, which only the plan for statements checks:
 //   /* @noinline */ function job() { /* @__INLINE__ */ const twice = (n) => n + n; return twice(twice(size())); }
-function worksAsPlainVariable({ kind, hasEarlyUse, writes, bearsName, nameReader }: Binding): boolean {
-  if (bearsName || nameReader) return false;
+function worksAsPlainVariable({ kind, hasEarlyUse, writes, namesFunction, nameReader }: Binding): boolean {
+  if (namesFunction || nameReader) return false;
   if (kind === "var" || kind === "parameter") return true;
   return !hasEarlyUse && (kind === "let" || (kind === "const" && writes.length === 0));
 }

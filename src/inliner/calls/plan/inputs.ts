@@ -105,7 +105,7 @@ function ignoresForwardedArguments(fn: FunctionNode, { node }: Call): boolean {
 //   function range(start = end, end) {}  range(undefined, 9); // throws
 function readsParameterEarly(fn: FunctionNode): boolean {
   if (fn.params.every((parameter) => parameter.type === "Identifier")) return false;
-  return bodyOf(fn).locals.some((local) => local.kind === "parameter" && local.uses.some((use) => !use.isSet));
+  return bodyOf(fn).locals.some((local) => local.kind === "parameter" && local.uses.some((use) => !use.isInitialized));
 }
 
 /** The input for `this`, if the call passes one or the body reads it. */

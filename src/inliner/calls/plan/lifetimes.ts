@@ -4,7 +4,7 @@ import { enclosingFunctionOf, ownerOf, type Binding } from "../../../analysis/bi
 import { bodyOf } from "../../../analysis/body.js";
 import { variableScopeOf } from "../../../analysis/declarations.js";
 import { isConstant } from "../../../analysis/definitions.js";
-import { areUsesInSight } from "../../../analysis/flow/uses.js";
+import { hasOnlyKnownReferences } from "../../../analysis/flow/uses.js";
 import {
   holdsMoreAt,
   isForeignInstance,
@@ -36,7 +36,7 @@ function shortensLifetime({ fn, call }: BoundCall): boolean {
   const isUsedHere = (use: Node) => enclosingFunctionOf(use) === fn;
   const isInOtherClosure = (use: Node) => !isUsedHere(use) && enclosingFunctionOf(use) !== caller;
   const isOnlyKeeper = (variable: Binding) =>
-    areUsesInSight(variable) &&
+    hasOnlyKnownReferences(variable) &&
     ownerOf(variable) === caller &&
     !variable.reads.some(isInOtherClosure) &&
     !variable.writes.some(isInOtherClosure) &&

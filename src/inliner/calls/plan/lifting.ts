@@ -8,7 +8,7 @@ import type { Facts } from "../../../analysis/facts.js";
 import { addsInheritedMember } from "../../../analysis/inherited.js";
 import { effectsOfOperand, operandsBefore, timingOf } from "../../../analysis/order.js";
 import { isAnnotatedPure } from "../../../analysis/purity.js";
-import { mayConvertCode } from "../../../analysis/spellings/function-text.js";
+import { mayConvertCode } from "../../../analysis/tool-patterns/function-text.js";
 import { isAnonymous, isCallee, isFunction, isLoop, isStatement, parentOf } from "../../../syntax/tree/nodes.js";
 import type { Declarator, Expression, FunctionNode, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import { some } from "../../../syntax/tree/walk.js";
@@ -138,7 +138,7 @@ function variablesFor(step: Step): number {
 /** The steps, last first, that let `node` run before all else in its parent. */
 function stepsWithin(parent: Node, node: Node, lifted: Effects, facts: Facts): Step[] | undefined {
   const timing = timingOf(node);
-  if (timing === "unknown" || (isLoop(parent) && mentionsLoopVariable(node, parent))) return undefined;
+  if (timing === "unknown" || (isLoop(parent) && referencesLoopVariable(node, parent))) return undefined;
   if (timing === "sometimes") {
     if (parent.type !== "LogicalExpression" && parent.type !== "ConditionalExpression") return undefined;
     lifted.include(parent);
@@ -169,7 +169,7 @@ function stepsWithin(parent: Node, node: Node, lifted: Effects, facts: Facts): S
 
 // In front of the loop, its variables do not exist:
 //   for (let next = wrap(() => next); ; ) {}
-function mentionsLoopVariable(head: Node, loop: Node): boolean {
+function referencesLoopVariable(head: Node, loop: Node): boolean {
   return some(head, (node) => node.type === "Identifier" && node.role !== "declare" && node.binding?.scope === loop);
 }
 
@@ -226,15 +226,16 @@ function isReflection(callee: Node): boolean {
   return /^(?:Object|Reflect|JSON)\./.test(builtInPath(callee) ?? "");
 }
 
-// Saving `f` or `f.call` makes a value of a function that was only called. That fixes its name, and hides what it is given:
+// Saving `f` or `f.call` makes a value of a function that was only called. That fixes its name, and hides what it is
+// given:
 //   (function (job) { send(`${job}`); }).call(null, task, prepare());
 function isPlainlyFunction(object: Node): boolean {
-  return isFunction(object) || (object.type === "Identifier" && object.binding?.bearsName === true);
+  return isFunction(object) || (object.type === "Identifier" && object.binding?.namesFunction === true);
 }
 
 /** Whether the target of `+=` can be written twice: a variable, or a named property of a constant. */
 function canBeEvaluatedTwice(target: Node): boolean {
-  if (target.type === "Identifier") return !target.binding?.pin;
+  if (target.type === "Identifier") return !target.binding?.hiddenUse;
   if (target.type !== "MemberExpression" || target.computed) return false;
   return (
     (target.object.type === "Identifier" || target.object.type === "ThisExpression") && effectsOf(target.object).isInert

@@ -6,12 +6,12 @@ import { hasReturn } from "../../../analysis/control-flow.js";
 import { declarerOf, variableScopeOf } from "../../../analysis/declarations.js";
 import { isInLoop } from "../../../analysis/definitions.js";
 import { isAssignedBeforeUse } from "../../../analysis/flow/initialization.js";
-import { standsAfter } from "../../../analysis/flow/timeline.js";
+import { dominates } from "../../../analysis/flow/timeline.js";
 import { isAtScriptTop } from "../../../analysis/source-type.js";
 import { contains, indexIn, isFunction, listAround, parentOf, statementAround } from "../../../syntax/tree/nodes.js";
 import type { Declaration, Declarator, Node } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
-import { hasFixedName, keepsParameterName, wouldHide } from "../../names.js";
+import { hasFixedName, keepsParameterName, wouldShadow } from "../../names.js";
 import type { ReasonCode } from "../../reasons.js";
 import { capturedLocalsOf, capturesExtraLocal, type BoundCall } from "./call-site.js";
 
@@ -53,7 +53,9 @@ export function planLocalPlacement(bound: BoundCall, isNested: boolean, context:
   const regionOf = (local: Binding) =>
     hasOwnBlock && !vars.includes(local) && !isRedeclared(local) ? statement : variableScopeOf(call);
   if (
-    topLevel.some((local) => wouldHide(local, call, regionOf(local), context) || hidesFromDefaults(local, fn, context))
+    topLevel.some(
+      (local) => wouldShadow(local, call, regionOf(local), context) || hidesFromDefaults(local, fn, context),
+    )
   )
     return "name-clash";
   const prefersVar = vars.length > 0 && !locals.some((local) => local.isLexical);
@@ -106,7 +108,7 @@ function confineToBlock(local: Binding, lowered: Set<Declaration>): boolean {
 
 function isUsedOnlyAfter(declarator: Declarator): boolean {
   const { id } = declarator;
-  return id.type === "Identifier" && (id.binding?.uses ?? []).every((use) => standsAfter(declarator, use));
+  return id.type === "Identifier" && (id.binding?.uses ?? []).every((use) => dominates(declarator, use));
 }
 
 /**

@@ -1,7 +1,7 @@
 // Decides how the result of a body that is inlined as statements reaches the place of the call.
 import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
-import { canComplete, holdsStatements, isLastIn, wayOut, type Flow } from "../../../analysis/control-flow.js";
+import { canComplete, holdsStatements, isLastIn, exitKindOf, type Flow } from "../../../analysis/control-flow.js";
 import type { Facts } from "../../../analysis/facts.js";
 import { isFunction, isLexicalDeclaration, parentOf, statementAround } from "../../../syntax/tree/nodes.js";
 import type { FunctionNode, Identifier, Node } from "../../../syntax/tree/nodes.js";
@@ -67,7 +67,7 @@ export function resultTargetOf(call: Node): Identifier | undefined {
 export function needsLabel(fn: FunctionNode, resultStrategy: ResultStrategy, facts: Facts): boolean {
   if (resultStrategy === "tail" || resultStrategy === "tail-discard") return false;
   if (resultStrategy === "result" && mustClearResult(fn, facts)) return true;
-  return bodyOf(fn).returns.some((statement) => wayOut(statement, fn.body) === "label");
+  return bodyOf(fn).returns.some((statement) => exitKindOf(statement, fn.body) === "label");
 }
 
 // A result variable keeps the last value that was stored, also that of a `return` that was then cancelled:

@@ -20,7 +20,7 @@ import { place } from "../../editor/place.js";
 import { literalFor } from "../../literals.js";
 import { subjectOfImmediate } from "../../log.js";
 import type { RewriteContext } from "../../rewrite.js";
-import type { Guard, Promotion, Store } from "../plan/assignments.js";
+import type { NamespaceGuard, Promotion, Store } from "../plan/assignments.js";
 import type { Entry, StoreFolding } from "../plan/enums.js";
 import type { Normalization } from "../plan/normalize.js";
 import type { Property } from "../plan/shape.js";
@@ -73,7 +73,7 @@ function dropRedundantStores(stores: readonly Node[], binding: Binding, context:
 }
 
 /** Turns `App || (App = {})` or `App ||= {}` into `App = {}`, where nothing can have set the variable yet. */
-function dropGuard(guard: Guard | Store, context: RewriteContext): void {
+function dropGuard(guard: NamespaceGuard | Store, context: RewriteContext): void {
   const { type, left, right } = guard;
   place(guard, type === "LogicalExpression" ? right : build.assign(left as Identifier, right), context);
 }

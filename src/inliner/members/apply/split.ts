@@ -3,7 +3,7 @@ import type { Binding, Proof } from "../../../analysis/binding.js";
 import { isValueUsed } from "../../../analysis/calls.js";
 import { namerOf, variableScopeOf } from "../../../analysis/declarations.js";
 import type { Definition } from "../../../analysis/definitions.js";
-import { residueOf } from "../../../analysis/purity.js";
+import { sideEffectsOf } from "../../../analysis/purity.js";
 import * as build from "../../../syntax/tree/build.js";
 import {
   isAnonymous,
@@ -158,7 +158,8 @@ function declare(
 ): Statement[] {
   const { binding, declaration } = object;
   const [property] = member.properties;
-  if (!variable) return property && !isFunction(property.value) ? residueOf(property.value).map(build.statement) : [];
+  if (!variable)
+    return property && !isFunction(property.value) ? sideEffectsOf(property.value).map(build.statement) : [];
   const isHoisted = binding.kind === "var" || (!property && binding.scope === variableScopeOf(declaration));
   const kind: Declaration["kind"] = isHoisted ? "var" : property && member.writes.length === 0 ? "const" : "let";
   const at = property?.start ?? (member.writes[0] ?? member.reads[0] ?? declaration).start;

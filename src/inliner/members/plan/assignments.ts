@@ -3,14 +3,14 @@
 //   var App;  App || (App = {});    var App = App || {};    var size = {};  size = 2;
 import type { Binding } from "../../../analysis/binding.js";
 import { isValueUsed } from "../../../analysis/calls.js";
-import { definitionOf, valueBehind } from "../../../analysis/definitions.js";
+import { definitionOf, knownValueOf } from "../../../analysis/definitions.js";
 import { effectsOf } from "../../../analysis/effects.js";
 import type { Facts } from "../../../analysis/facts.js";
 import { isInMethodOf } from "../../../analysis/flow/initialization.js";
 import { hasRun } from "../../../analysis/flow/timeline.js";
 import { everyUse } from "../../../analysis/flow/uses.js";
-import { canWaitFor, prefixTo } from "../../../analysis/order.js";
-import { residueOf } from "../../../analysis/purity.js";
+import { canDelayAcross, prefixTo } from "../../../analysis/order.js";
+import { sideEffectsOf } from "../../../analysis/purity.js";
 import { constantOf, isKnownObject } from "../../../analysis/values.js";
 import {
   childToward,
@@ -30,7 +30,7 @@ import {
 } from "../../../syntax/tree/nodes.js";
 
 export type Store = NodeOf<"AssignmentExpression">;
-export type Guard = NodeOf<"LogicalExpression">;
+export type NamespaceGuard = NodeOf<"LogicalExpression">;
 
 /** A variable with many stores is no namespace, and comparing them all with one another would take long. */
 const MAX_STORES = 200;
@@ -60,7 +60,7 @@ function precedesAll(node: Node, statement: Node, targets: readonly Identifier[]
   });
 }
 
-function guardOf(read: Identifier): Guard | undefined {
+function guardOf(read: Identifier): NamespaceGuard | undefined {
   const { parent } = read;
   return parent?.type === "LogicalExpression" && parent.left === read && parent.operator !== "&&" ? parent : undefined;
 }
@@ -74,13 +74,13 @@ function guardedStoreOf({ parent }: Identifier): Store | undefined {
  * Finds an `App || …` or `App ||= …` that runs before anything can have assigned `App`, and so always takes its right
  * side.
  */
-export function planFirstGuard(binding: Binding, facts: Facts): Guard | Store | undefined {
+export function planFirstGuard(binding: Binding, facts: Facts): NamespaceGuard | Store | undefined {
   if (binding.writes.length + binding.declarations.length > MAX_STORES) return undefined;
   let targets: Identifier[] | undefined;
   let tries = 0;
   for (const use of binding.uses) {
     const guard = use.role === "write" ? guardedStoreOf(use) : guardOf(use);
-    if (!guard || (binding.kind !== "var" && !use.isSet) || !makesObject(guard.right)) continue;
+    if (!guard || (binding.kind !== "var" && !use.isInitialized) || !makesObject(guard.right)) continue;
     if (tries++ === MAX_STORES) break;
     const statement = onlyRunOf(guard, binding);
     if (statement && precedesAll(guard, statement, (targets ??= targetsOf(binding)), facts)) return guard;
@@ -148,7 +148,8 @@ export function planNeedlessStore(binding: Binding, facts: Facts): Store | undef
   for (const write of binding.writes) {
     const store = plainStoreOf(write);
     const constant = store && constantOf(lastValueOf(store));
-    if (!store || !constant || constant.value !== undefined || (binding.kind !== "var" && !write.isSet)) continue;
+    if (!store || !constant || constant.value !== undefined || (binding.kind !== "var" && !write.isInitialized))
+      continue;
     const statement = isValueUsed(store) && !plainStoreOf(store) ? undefined : statementAround(store);
     const others = binding.writes.filter((other) => other !== write);
     const isOnce = statement?.type === "ExpressionStatement" && statement.parent === binding.scope;
@@ -197,7 +198,7 @@ export function planPromotion(binding: Binding, facts: Facts): Promotion | undef
   const statement = statementAround(store);
   const home = withExport(parentOf(declarator));
   if (statement.parent !== binding.scope || !listAround(statement) || !listAround(home)) return undefined;
-  if (!canHoistStore(store, statement) || (binding.kind !== "var" && (!write?.isSet || binding.isExported)))
+  if (!canHoistStore(store, statement) || (binding.kind !== "var" && (!write?.isInitialized || binding.isExported)))
     return undefined;
   // Before the store, a read sees the first value of a `var`, or the `undefined` of a `let`. Moving the declaration
   // would change that:
@@ -226,7 +227,7 @@ export function planLeadingEffects(declarator: Declarator, binding: Binding): Ex
   const { init } = declarator;
   if (init?.type !== "SequenceExpression" || !listAround(parentOf(declarator))) return undefined;
   const result = lastOperandOf(init);
-  if ((valueBehind(result) ?? result).type !== "ObjectExpression" || binding.reads.length === 0) return undefined;
+  if ((knownValueOf(result) ?? result).type !== "ObjectExpression" || binding.reads.length === 0) return undefined;
   return everyUse(binding, (use) => "member" in use || use.kind === "destructure")
     ? init.expressions.slice(0, -1)
     : undefined;
@@ -234,12 +235,12 @@ export function planLeadingEffects(declarator: Declarator, binding: Binding): Ex
 
 function mayBeNamespace(value: Node): boolean {
   if (value.type === "CallExpression") return isFunction(value.callee);
-  return (valueBehind(value) ?? value).type === "ObjectExpression";
+  return (knownValueOf(value) ?? value).type === "ObjectExpression";
 }
 
 function isOverwritten(declarator: Declarator, store: Store, facts: Facts): boolean {
   const init = declarator.init as Expression;
-  return residueOf(init).length === 0 && hasRun(declarator, store, facts);
+  return sideEffectsOf(init).length === 0 && hasRun(declarator, store, facts);
 }
 
 /** Whether a store may run as a statement of its own, before the rest of what stands in its statement. */
@@ -253,5 +254,5 @@ function canHoistStore(store: Store, statement: Node): boolean {
   const prefix = prefixTo(store, statement);
   // The value may reference the declarators before it.
   if (!prefix || prefix.operands.some(({ type }) => type === "VariableDeclarator")) return false;
-  return canWaitFor(effectsOf(store), prefix);
+  return canDelayAcross(effectsOf(store), prefix);
 }

@@ -11,7 +11,7 @@ import { constantOf, type Primitive } from "../../../analysis/values.js";
 import { indexIn, isDirective, isFunction, listAround, parentOf, withExport } from "../../../syntax/tree/nodes.js";
 import type { Declaration, Declarator, Expression, FunctionNode, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
-import { mayAllGo } from "../../gate.js";
+import { canRemoveAll } from "../../gate.js";
 import { isKeptCall } from "../../markers.js";
 
 /** A store of a constant. `at` is its offset, for the source map. */
@@ -30,7 +30,7 @@ export function enumKeyOf({ property, parent, computed }: NodeOf<"MemberExpressi
 }
 
 function isNameOf(node: Node | null | undefined, binding: Binding): boolean {
-  return node?.type === "Identifier" && node.binding === binding && !node.spelling;
+  return node?.type === "Identifier" && node.binding === binding && !node.protection;
 }
 
 function entriesOfStore(store: Node, object: Binding, facts: Facts): Entry[] | undefined {
@@ -73,7 +73,7 @@ function enumBlockOf(call: Node, facts: Facts): EnumBlock | undefined {
   const fn: FunctionNode = call.callee;
   const [parameter, second] = fn.params;
   const object = parameter?.type === "Identifier" && !second ? parameter.binding : undefined;
-  if (!object || object.pin || fn.async || fn.generator || isKeptCall(call)) return undefined;
+  if (!object || object.hiddenUse || fn.async || fn.generator || isKeptCall(call)) return undefined;
   if (fn.annotations?.has("noinline") || directivesOf(fn).some((each) => each !== "use strict")) return undefined;
   const statements = fn.body.type === "BlockStatement" ? fn.body.body : [];
   const last = statements.at(-1);
@@ -94,7 +94,7 @@ export function planEnumLiteral(call: Node, context: Context): Entry[] | undefin
   const argument = call.type === "CallExpression" ? call.arguments[0] : undefined;
   if (argument?.type !== "ObjectExpression" || argument.properties.length > 0) return undefined;
   const block = enumBlockOf(call, context.facts);
-  return block?.returnsObject && mayAllGo([call], context) ? block.entries : undefined;
+  return block?.returnsObject && canRemoveAll([call], context) ? block.entries : undefined;
 }
 
 export interface StoreFolding {

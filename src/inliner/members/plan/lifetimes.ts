@@ -1,7 +1,7 @@
 // Whether splitting an object into variables would change how long its values stay in memory.
 import { enclosingFunctionOf, ownerOf, type Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
-import { definitionOf, valueBehind } from "../../../analysis/definitions.js";
+import { definitionOf, knownValueOf } from "../../../analysis/definitions.js";
 import { isCaptured, isForeignInstance, makesLastingClosure, mayHoldObject } from "../../../analysis/lifetimes.js";
 import { isPlainPrimitive } from "../../../analysis/values.js";
 import { contains, isClass, isFunction, parentOf, type FunctionNode, type Node } from "../../../syntax/tree/nodes.js";
@@ -42,7 +42,7 @@ export function wouldOutliveBlock(block: Node, holder: Binding, object: Node): b
   const isOwnClosure = (value: Node) => isFunction(value) && contains(block, value);
   const holdsClosure = some(
     object,
-    (node) => isOwnClosure(valueBehind(node) ?? node) && node.parent?.type === "Property",
+    (node) => isOwnClosure(knownValueOf(node) ?? node) && node.parent?.type === "Property",
   );
   return !(isCaptured(holder) && holdsClosure) && makesLastingClosure(parentOf(block), (node) => node === block);
 }
@@ -51,6 +51,6 @@ export function wouldOutliveBlock(block: Node, holder: Binding, object: Node): b
 function mayBeData(value: Node | undefined): boolean {
   if (!value) return true;
   const isArithmetic = value.type === "UpdateExpression" || ("operator" in value && /^[-+*/%]=$/.test(value.operator));
-  const made = valueBehind(value) ?? value;
+  const made = knownValueOf(value) ?? value;
   return !isArithmetic && !isFunction(made) && !isClass(made) && !isPlainPrimitive(made);
 }

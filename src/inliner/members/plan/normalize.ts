@@ -2,7 +2,7 @@
 import type { Binding } from "../../../analysis/binding.js";
 import type { Declarator, Expression, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
-import { mayAllGo, whyNotMoved, whyNotReplaced } from "../../gate.js";
+import { canRemoveAll, whyNotMoved, whyNotReplaced } from "../../gate.js";
 import {
   planFirstGuard,
   planLeadingEffects,
@@ -10,18 +10,18 @@ import {
   planPromotion,
   planRedundantStores,
   planRepeatedDeclarators,
-  type Guard,
+  type NamespaceGuard,
   type Promotion,
   type Store,
 } from "./assignments.js";
 import { planEnumLiteral, planStoreFolding, type Entry, type StoreFolding } from "./enums.js";
-import { mayStoresGo, planDeadAssignments, type DeadStore } from "./stores.js";
+import { canRemoveStores, planDeadAssignments, type DeadStore } from "./stores.js";
 import { planBlockUnwrapping } from "./wrappers.js";
 
 export type Normalization =
   | { kind: "drop-dead-stores"; stores: readonly DeadStore[] }
   | { kind: "drop-redundant-stores"; stores: readonly Node[] }
-  | { kind: "drop-guard"; guard: Guard | Store }
+  | { kind: "drop-guard"; guard: NamespaceGuard | Store }
   | { kind: "drop-needless-store"; store: Store }
   | { kind: "unwrap-block"; block: NodeOf<"BlockStatement"> }
   | { kind: "promote"; promotion: Promotion }
@@ -30,8 +30,8 @@ export type Normalization =
   | { kind: "fold-stores"; folding: StoreFolding };
 
 export function planNormalization(binding: Binding, context: Context): Normalization | undefined {
-  const { kind, pin, writes, declarations } = binding;
-  if (pin || (kind !== "var" && kind !== "let" && kind !== "const")) return undefined;
+  const { kind, hiddenUse, writes, declarations } = binding;
+  if (hiddenUse || (kind !== "var" && kind !== "let" && kind !== "const")) return undefined;
   const isAssigned = kind !== "const" && (writes.length > 0 || binding.hasEarlyUse || declarations.length > 1);
   const step = (isAssigned ? planForAssignments(binding, context) : undefined) ?? planForValue(binding, context);
   return step && !isReadByTools(binding, context) ? step : undefined;
@@ -48,20 +48,20 @@ function isReadByTools({ declarations, writes }: Binding, context: Context): boo
 
 function planForAssignments(binding: Binding, context: Context): Normalization | undefined {
   const dead = planDeadAssignments(binding, context);
-  if (dead && mayStoresGo(dead, context)) return { kind: "drop-dead-stores", stores: dead };
+  if (dead && canRemoveStores(dead, context)) return { kind: "drop-dead-stores", stores: dead };
   const repeated = planRepeatedDeclarators(binding);
-  if (repeated && mayAllGo(repeated, context)) return { kind: "drop-redundant-stores", stores: repeated };
+  if (repeated && canRemoveAll(repeated, context)) return { kind: "drop-redundant-stores", stores: repeated };
   const guard = planFirstGuard(binding, context.facts);
   if (guard && !whyNotReplaced(guard, guard.right, context)) return { kind: "drop-guard", guard };
   const redundant = planRedundantStores(binding, context.facts);
-  if (redundant && mayAllGo(redundant, context)) return { kind: "drop-redundant-stores", stores: redundant };
+  if (redundant && canRemoveAll(redundant, context)) return { kind: "drop-redundant-stores", stores: redundant };
   const needless = planNeedlessStore(binding, context.facts);
   if (needless) return { kind: "drop-needless-store", store: needless };
   const block = planBlockUnwrapping(binding, context);
   if (block) return { kind: "unwrap-block", block };
   const promotion = planPromotion(binding, context.facts);
   if (!promotion || whyNotMoved(promotion.store.right, context)) return undefined;
-  return mayAllGo([promotion.declarator], context) ? { kind: "promote", promotion } : undefined;
+  return canRemoveAll([promotion.declarator], context) ? { kind: "promote", promotion } : undefined;
 }
 
 function planForValue(binding: Binding, context: Context): Normalization | undefined {
@@ -71,10 +71,10 @@ function planForValue(binding: Binding, context: Context): Normalization | undef
   const entries = planEnumLiteral(init, context);
   if (entries) return { kind: "enum-literal", call: init, entries };
   const effects = planLeadingEffects(declarator, binding);
-  if (effects && !whyNotMoved(init, context) && mayAllGo([init], context))
+  if (effects && !whyNotMoved(init, context) && canRemoveAll([init], context))
     return { kind: "hoist-effects", effects, declarator };
   const folding = planStoreFolding(declarator, binding, context.facts);
   if (!folding) return undefined;
   const stores = folding.folded.map(({ node }) => node);
-  return mayAllGo(stores, context) ? { kind: "fold-stores", folding } : undefined;
+  return canRemoveAll(stores, context) ? { kind: "fold-stores", folding } : undefined;
 }

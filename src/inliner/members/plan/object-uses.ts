@@ -17,7 +17,7 @@ import type { Context } from "../../context.js";
 import { whyNotRemoved, whyNotReplaced } from "../../gate.js";
 import { isKeptCall } from "../../markers.js";
 import { enumKeyOf } from "./enums.js";
-import { returnedBy, type Property, type Shape } from "./shape.js";
+import { returnedBy, type Property, type ObjectShape } from "./shape.js";
 
 type Call = NodeOf<"CallExpression" | "NewExpression">;
 
@@ -62,14 +62,18 @@ export class ObjectUses {
   /** The calls such as `Object.freeze(object);`, which cannot be observed as long as nothing writes to the object. */
   readonly freezes: Node[] = [];
 
-  constructor(readonly shape: Shape) {}
+  constructor(readonly shape: ObjectShape) {}
 }
 
 /**
  * Finds the uses of an object, unless it may escape. A frozen object cannot be changed, so its escape only sets
  * `isListed`.
  */
-export function findObjectUses(shape: Shape, references: readonly Node[], context: Context): ObjectUses | undefined {
+export function findObjectUses(
+  shape: ObjectShape,
+  references: readonly Node[],
+  context: Context,
+): ObjectUses | undefined {
   return new ObjectSearch(shape, context).search(references);
 }
 
@@ -77,7 +81,7 @@ class ObjectSearch extends UseSearch<ObjectUses> {
   protected readonly found: ObjectUses;
 
   constructor(
-    private readonly shape: Shape,
+    private readonly shape: ObjectShape,
     private readonly context: Context,
   ) {
     super();
@@ -97,7 +101,7 @@ class ObjectSearch extends UseSearch<ObjectUses> {
 
   protected visit(use: Use, _: undefined, reference: Node): boolean {
     // Before its declaration has run there is no object, and an access throws.
-    const mayBeEarly = reference.type === "Identifier" && !reference.isSet;
+    const mayBeEarly = reference.type === "Identifier" && !reference.isInitialized;
     if (!mayBeEarly && !whyNotReplaced(reference, undefined, this.context) && this.#note(use, reference)) return true;
     return this.shape.isFrozen && this.#noteListing();
   }

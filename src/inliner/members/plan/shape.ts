@@ -7,7 +7,7 @@ import { isFunction, type Expression, type FunctionNode, type Node, type NodeOf 
 
 export type Property = Extract<NodeOf<"ObjectExpression">["properties"][number], { type: "Property" }>;
 
-export interface Shape {
+export interface ObjectShape {
   /** The properties of its literal that define members. Each has a known key. */
   properties: Property[];
   isFrozen: boolean;
@@ -17,7 +17,7 @@ export interface Shape {
 }
 
 /** The shape of a value, if it is a new object whose members are all known. */
-export function shapeOf(value: Node): Shape | undefined {
+export function shapeOf(value: Node): ObjectShape | undefined {
   if (isFunction(value)) {
     // Calling a generator reads its `prototype`.
     return value.generator || canReachItself(value)
@@ -35,7 +35,7 @@ export function shapeOf(value: Node): Shape | undefined {
     : undefined;
 }
 
-function shapeOfLiteral(literal: NodeOf<"ObjectExpression">, isFrozen: boolean): Shape | undefined {
+function shapeOfLiteral(literal: NodeOf<"ObjectExpression">, isFrozen: boolean): ObjectShape | undefined {
   const properties: Property[] = [];
   for (const property of literal.properties) {
     const name = property.type === "Property" ? propertyKey(property) : undefined;

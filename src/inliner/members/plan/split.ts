@@ -30,7 +30,7 @@ import type { Context } from "../../context.js";
 import { weightOf } from "../../cost/weight.js";
 import { holdsHint, whyNotMoved, whyNotRemoved, whyNotReplaced } from "../../gate.js";
 import { literalFor } from "../../literals.js";
-import { isHiddenAt } from "../../names.js";
+import { isShadowedAt } from "../../names.js";
 import { isOutOfScope } from "../../portability.js";
 import { wouldDieSooner } from "./lifetimes.js";
 import { findObjectUses, type Access, type Member, type ObjectUses } from "./object-uses.js";
@@ -48,7 +48,7 @@ export function planSplit(candidate: Candidate, context: Context): Split | undef
   const { binding, declaration, value, mustStay } = candidate;
   const shape = value && shapeOf(value);
   // A `var` in a loop holds a new object in each iteration, which lacks the members that the last one was given.
-  if (!shape || binding.pin || (mustStay && !shape.isFrozen) || !isConstant(binding)) return undefined;
+  if (!shape || binding.hiddenUse || (mustStay && !shape.isFrozen) || !isConstant(binding)) return undefined;
   if (!listAround(statementOf(declaration))) return undefined;
   const uses = findObjectUses(shape, binding.reads, context);
   if (!uses || hasHintedPattern(uses, context)) return undefined;
@@ -88,7 +88,7 @@ function hasHint({ properties }: Member, context: Context): boolean {
 function hasHintedPattern({ members }: ObjectUses, context: Context): boolean {
   const isInHintedDeclarator = (property: Node) => holdsHint(parentOf(parentOf(property)), context);
   return (
-    context.facts.spellings.hasAnchoredCode &&
+    context.facts.toolPatterns.hasImmovableCode &&
     [...members.values()].some(({ patterns }) => patterns.some(isInHintedDeclarator))
   );
 }
@@ -198,7 +198,7 @@ function knownAccesses(member: Member, uses: ObjectUses, declaration: Node, cont
   const only = member.isRead ? onlyValueOf(member, uses, context) : undefined;
   if (!only) return [];
   const { value: given, holdsAt } = only;
-  const original = given.type === "Identifier" && given.isSet ? given.binding : undefined;
+  const original = given.type === "Identifier" && given.isInitialized ? given.binding : undefined;
   const isAlias = original !== undefined && !/global|arguments/.test(original.kind) && isConstant(original);
   const constant = isAlias ? undefined : constantOf(given);
   // A variable of an inner scope has an instance for each call, while the member has only one:
@@ -209,7 +209,7 @@ function knownAccesses(member: Member, uses: ObjectUses, declaration: Node, cont
   const mayStandAt = (access: Access) =>
     isAlias
       ? !isOutOfScope(access, [original]) &&
-        !isHiddenAt(access, [original], context) &&
+        !isShadowedAt(access, [original], context) &&
         !leavesOwnClass(original, given, access)
       : weight <= weightOf(access) + ALLOWED_GROWTH;
   return [...member.reads, ...(isAlias && ignoresReceiver(given) ? member.calls : [])]

@@ -10,7 +10,7 @@ import { append } from "../../../syntax/collections.js";
 import { childToward, isClass, type ClassNode, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
 import type { Candidate } from "../../candidate.js";
 import type { Context } from "../../context.js";
-import { mayAllGo } from "../../gate.js";
+import { canRemoveAll } from "../../gate.js";
 
 export type Element = NodeOf<"MethodDefinition" | "PropertyDefinition">;
 
@@ -54,7 +54,7 @@ export function planUnreachedElements({ binding, code, mustStay }: Candidate, co
   if (![...called].every(isOwnMethod)) return [];
   const timeline = new Timeline(context.facts);
   if ([...added.values()].some((member) => mayReadInherited(member, timeline))) return [];
-  return (code.body.body as Element[]).filter((each) => !reached.has(each) && mayAllGo([each], context));
+  return (code.body.body as Element[]).filter((each) => !reached.has(each) && canRemoveAll([each], context));
 }
 
 function isMethod(element: Element): boolean {

@@ -2,19 +2,19 @@
 // never used.
 import type { Binding } from "../../../analysis/binding.js";
 import { isValueUsed } from "../../../analysis/calls.js";
-import { definitionOf, valueBehind } from "../../../analysis/definitions.js";
+import { definitionOf, knownValueOf } from "../../../analysis/definitions.js";
 import { hasEffect, OBSERVABLE } from "../../../analysis/effects.js";
 import type { Facts } from "../../../analysis/facts.js";
-import { areUsesInSight, useOf } from "../../../analysis/flow/uses.js";
+import { hasOnlyKnownReferences, useOf } from "../../../analysis/flow/uses.js";
 import { isFunctionMember, isObjectMember } from "../../../analysis/inherited.js";
 import { propertyKey } from "../../../analysis/keys.js";
 import { mayKeepAlive } from "../../../analysis/lifetimes.js";
-import { residueOf } from "../../../analysis/purity.js";
+import { sideEffectsOf } from "../../../analysis/purity.js";
 import { isAnonymous, isClass, isFunction, plainStoreOf } from "../../../syntax/tree/nodes.js";
 import type { Expression, Identifier, Node } from "../../../syntax/tree/nodes.js";
 import type { Candidate } from "../../candidate.js";
 import type { Context } from "../../context.js";
-import { mayAllGo } from "../../gate.js";
+import { canRemoveAll } from "../../gate.js";
 import type { Store } from "./assignments.js";
 import { onlyResultOf, shapeOf } from "./shape.js";
 
@@ -27,7 +27,7 @@ export interface DeadStore {
 /** The assignments to a variable that is only read, if at all, from inside the assigned values. */
 export function planDeadAssignments(binding: Binding, { keepNames, facts }: Context): DeadStore[] | undefined {
   const { writes, reads } = binding;
-  if (writes.length === 0 || !areUsesInSight(binding)) return undefined;
+  if (writes.length === 0 || !hasOnlyKnownReferences(binding)) return undefined;
   if (
     reads.length > 0 &&
     !writes.some(({ parent }) => parent?.type === "AssignmentExpression" && isFunction(parent.right))
@@ -38,7 +38,7 @@ export function planDeadAssignments(binding: Binding, { keepNames, facts }: Cont
   const stores: Store[] = [];
   for (const write of writes) {
     const store = plainStoreOf(write);
-    if (!store || (binding.kind !== "var" && !write.isSet)) return undefined;
+    if (!store || (binding.kind !== "var" && !write.isInitialized)) return undefined;
     // `log(handler = () => {})` shows a function named "handler", and a class can see its own name.
     if (keepNames && isAnonymous(store.right) && (isValueUsed(store) || isClass(store.right))) return undefined;
     stores.push(store);
@@ -50,7 +50,7 @@ export function planDeadAssignments(binding: Binding, { keepNames, facts }: Cont
 //   let table = load();  table = null;
 function hasRemovableInitializer(binding: Binding): boolean {
   const definition = definitionOf(binding);
-  return definition !== undefined && (!definition.value || residueOf(definition.value as Expression).length === 0);
+  return definition !== undefined && (!definition.value || sideEffectsOf(definition.value as Expression).length === 0);
 }
 
 /** The stores into an object that is used in no other way: `Banner.displayName = "Banner"`. */
@@ -63,19 +63,20 @@ export function planDeadMembers(
   const stores: Store[] = [];
   const others: Identifier[] = [];
   for (const read of binding.reads) {
-    const store = read.isSet && read.parent?.type === "MemberExpression" ? storeThrough(read, value, facts) : undefined;
+    const store =
+      read.isInitialized && read.parent?.type === "MemberExpression" ? storeThrough(read, value, facts) : undefined;
     if (store) stores.push(store);
     else if (others.push(read) > MAX_INNER_USES) return undefined;
   }
   if (stores.length === 0 || (code && isClass(code) && hasEffect(code, OBSERVABLE))) return undefined;
   const dead = deadUnlessRead(stores, others, code ? [code] : []);
   const targets = dead?.map(({ store }) => store.left) ?? [];
-  return dead && !mayKeepAlive(binding, targets, undefined, facts) && mayStoresGo(dead, context) ? dead : undefined;
+  return dead && !mayKeepAlive(binding, targets, undefined, facts) && canRemoveStores(dead, context) ? dead : undefined;
 }
 
-export function mayStoresGo(dead: readonly DeadStore[], context: Context): boolean {
+export function canRemoveStores(dead: readonly DeadStore[], context: Context): boolean {
   const stores = dead.map(({ store }) => store);
-  return mayAllGo(stores, context);
+  return canRemoveAll(stores, context);
 }
 
 /** With more uses than this besides its stores, a function is unlikely to be used only by itself. */
@@ -145,7 +146,7 @@ function isPlainLiteral(value: Node): boolean {
 
 /** Whether a call runs a function that only returns an object literal, as React's `forwardRef` does. */
 function makesPlainObject(call: Node): boolean {
-  const fn = call.type === "CallExpression" ? valueBehind(call.callee) : undefined;
+  const fn = call.type === "CallExpression" ? knownValueOf(call.callee) : undefined;
   const result = fn && isFunction(fn) && !fn.async && !fn.generator ? onlyResultOf(fn) : undefined;
   return result !== undefined && isPlainLiteral(result);
 }

@@ -4,10 +4,10 @@
 import type { Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { callOf } from "../../../analysis/calls.js";
-import { definitionOf, isConstant, valueBehind } from "../../../analysis/definitions.js";
+import { definitionOf, isConstant, knownValueOf } from "../../../analysis/definitions.js";
 import { isInMethodOf } from "../../../analysis/flow/initialization.js";
 import { hasRun } from "../../../analysis/flow/timeline.js";
-import { areUsesInSight, useOf } from "../../../analysis/flow/uses.js";
+import { hasOnlyKnownReferences, useOf } from "../../../analysis/flow/uses.js";
 import { isFunction, lastOperandOf, listAround, parentOf, plainStoreOf } from "../../../syntax/tree/nodes.js";
 import type { FunctionNode, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import { planInlining } from "../../calls/plan/form.js";
@@ -15,7 +15,7 @@ import type { Inlining } from "../../calls/plan/inlining.js";
 import type { Context } from "../../context.js";
 import { POLICIES } from "../../cost/policy.js";
 import { whyNotMoved } from "../../gate.js";
-import { wouldHide } from "../../names.js";
+import { wouldShadow } from "../../names.js";
 import { isRefusal } from "../../reasons.js";
 import { wouldOutliveBlock } from "./lifetimes.js";
 import { findObjectUses, type ObjectUses } from "./object-uses.js";
@@ -61,7 +61,7 @@ export function planBlockUnwrapping(binding: Binding, context: Context): NodeOf<
   const definition = definitionOf(binding);
   if (!definition || definition.value || binding.isExported || binding.reads.length === 0) return undefined;
   const result = lastOperandOf(store.right);
-  const object = valueBehind(result) ?? result;
+  const object = knownValueOf(result) ?? result;
   const holder = finalHolderOf(binding);
   if (!doesNotEscape(object, result, holder.reads, context)) return undefined;
   if (!binding.reads.every((read) => hasRun(block, read, context.facts) || isInMethodOf(object, read)))
@@ -74,7 +74,7 @@ function finalHolderOf(binding: Binding): Binding {
   const [read, second] = binding.reads;
   const use = read && !second ? useOf(read) : undefined;
   const alias = use?.kind === "alias" ? use.target.binding : undefined;
-  return alias && isConstant(alias) && areUsesInSight(alias) ? alias : binding;
+  return alias && isConstant(alias) && hasOnlyKnownReferences(alias) ? alias : binding;
 }
 
 // A resource is released at the closing brace, and a name that cannot be changed must not come to shadow another:
@@ -83,7 +83,7 @@ function mayLoseBraces(block: NodeOf<"BlockStatement">, context: Context): boole
   const { hasUsing, locals } = bodyOf(block);
   if (hasUsing || context.facts.dynamicNodes.has(block) || whyNotMoved(block, context)) return false;
   return !locals.some(
-    (local) => local.scope === block && (local.pin || wouldHide(local, block, parentOf(block), context)),
+    (local) => local.scope === block && (local.hiddenUse || wouldShadow(local, block, parentOf(block), context)),
   );
 }
 
@@ -96,7 +96,7 @@ function calledFunctionOf(call: Node): FunctionNode | undefined {
 /** The first value of a variable of the wrapper, or the argument for its parameter. */
 function objectBehind(name: Node, fn: FunctionNode, call: Node): Node | undefined {
   const binding = name.type === "Identifier" ? name.binding : undefined;
-  if (binding?.scope === fn.body) return valueBehind(name);
+  if (binding?.scope === fn.body) return knownValueOf(name);
   if (binding?.scope !== fn || !isConstant(binding) || callOf(fn)?.node !== call) return undefined;
   return callOf(fn)?.args?.[fn.params.indexOf(binding.declarations[0] as FunctionNode["params"][number])];
 }

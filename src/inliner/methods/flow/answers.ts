@@ -13,7 +13,7 @@ export interface FlowQueries {
   hasUnseenStores(name: string): boolean;
   hasUnseenGlobal(name: string): boolean;
   originsOf(node: Node): Answer<Origins>;
-  callsOf(fn: Node): Answer<Call[]>;
+  callsOf(fn: Node): Answer<TracedCall[]>;
 }
 
 export interface Import {
@@ -48,13 +48,13 @@ export class Origins {
   }
 }
 
-export type CallNode = NodeOf<"CallExpression" | "NewExpression">;
+export type InvocationNode = NodeOf<"CallExpression" | "NewExpression">;
 
 /** A function of the platform gets the value. */
 export interface PlatformArgument {
   /** The last name of that function. */
   callee: string;
-  call: CallNode;
+  call: InvocationNode;
   /** -1 for its `this`. */
   index: number;
 }
@@ -64,8 +64,10 @@ export class Sinks {
   readonly uses: Node[] = [];
   readonly platformArguments: PlatformArgument[] = [];
   /** The calls of other code that get it, and that are not followed. */
-  readonly unknownCalls: CallNode[] = [];
-  /** It is put into a property. The reads of that name are followed, but a computed key or a loop could reach it too. */
+  readonly unknownCalls: InvocationNode[] = [];
+  /**
+   * It is put into a property. The reads of that name are followed, but a computed key or a loop could reach it too.
+   */
   isStored = false;
   /** It is made the prototype of other objects. */
   isInherited = false;
@@ -79,8 +81,8 @@ export function closedSinksOf(answer: Answer<Sinks>): Sinks | undefined {
   return sinks && !sinks.isStored && sinks.unknownCalls.length === 0 ? sinks : undefined;
 }
 
-export interface Call {
-  node: CallNode;
+export interface TracedCall {
+  node: InvocationNode;
   /** Absent where they are only known at run time. */
   args: readonly Argument[] | undefined;
 }

@@ -4,7 +4,7 @@ import { holdsArguments, type Binding } from "../../../analysis/binding.js";
 import { resultsOf } from "../../../analysis/body.js";
 import { globalAtRootOf } from "../../../analysis/built-ins.js";
 import { constructorOf } from "../../../analysis/declarations.js";
-import { valueBehind } from "../../../analysis/definitions.js";
+import { knownValueOf } from "../../../analysis/definitions.js";
 import { thisOwnerOf } from "../../../analysis/effects.js";
 import { OriginSearch, type Origin } from "../../../analysis/flow/origins.js";
 import { someOf, type Answer } from "../../../analysis/flow/search.js";
@@ -47,9 +47,13 @@ class ClassSearch extends OriginSearch<Origins, boolean> {
   }
 
   protected override knowsAllWritesOf(binding: Binding): boolean {
-    const { pin, isAliased } = binding;
+    const { hiddenUse, isAliased } = binding;
     return (
-      !holdsArguments(binding) && !isAliased && pin !== "direct-eval" && pin !== "with" && pin !== "block-function"
+      !holdsArguments(binding) &&
+      !isAliased &&
+      hiddenUse !== "direct-eval" &&
+      hiddenUse !== "with" &&
+      hiddenUse !== "block-function"
     );
   }
 
@@ -222,7 +226,7 @@ function isNamedProperty(node: Node, name: string): node is NodeOf<"Property"> {
 // The `Shape` in `Shape.prototype.area`, or in `proto.area` after either of these:
 //   var proto = Shape.prototype;    var proto = (Shape.prototype = Object.create(Base.prototype));
 export function prototypeOwnerOf(target: Node): Node | undefined {
-  const value = target.type === "MemberExpression" ? (valueBehind(target.object) ?? target.object) : undefined;
+  const value = target.type === "MemberExpression" ? (knownValueOf(target.object) ?? target.object) : undefined;
   const prototype = value?.type === "AssignmentExpression" && value.operator === "=" ? value.left : value;
   return prototype?.type === "MemberExpression" && memberName(prototype) === "prototype" ? prototype.object : undefined;
 }

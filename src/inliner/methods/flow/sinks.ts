@@ -1,4 +1,5 @@
-// Where a value goes, as far as methods are concerned: through variables, calls, results, and properties by their names.
+// Where a value goes, as far as methods are concerned: through variables, calls, results, and properties by their
+// names.
 import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { callOf } from "../../../analysis/calls.js";
@@ -11,7 +12,7 @@ import { isNullish } from "../../../analysis/values.js";
 import { isClass, isFunction, isSpread, parentOf } from "../../../syntax/tree/nodes.js";
 import type { FunctionNode, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import { isReadByPlatform } from "../names/platform.js";
-import { Sinks, type CallNode, type FlowQueries } from "./answers.js";
+import { Sinks, type InvocationNode, type FlowQueries } from "./answers.js";
 import { areAllCallees, SAME_VALUE } from "./origins.js";
 
 const MAX_STEPS = 500;
@@ -44,11 +45,11 @@ class SinkSearch extends UseSearch<Sinks> {
     return this.run(starts, undefined);
   }
 
-  protected override knowsAllReadsOf({ kind, pin, isAliased, isExported, isLexical, name }: Binding): boolean {
+  protected override knowsAllReadsOf({ kind, hiddenUse, isAliased, isExported, isLexical, name }: Binding): boolean {
     const { flow } = this;
     this.found.isExported ||= isExported;
     if (kind === "global" || isAliased || flow.facts.unboundNames.has(name)) return false;
-    if (pin !== "script-global") return !pin || pin === "types";
+    if (hiddenUse !== "script-global") return !hiddenUse || hiddenUse === "types";
     return !flow.isShared(name) && (isLexical || flow.loadsOf(name).length === 0);
   }
 
@@ -76,7 +77,7 @@ class SinkSearch extends UseSearch<Sinks> {
       }
       case "method":
         found.uses.push(outermostWithValueOf(expression));
-        return !isReaction(parentOf(use.member)) || this.#reaction(parentOf(use.member) as CallNode, use.name);
+        return !isReaction(parentOf(use.member)) || this.#reaction(parentOf(use.member) as InvocationNode, use.name);
       case "destructure":
         return found.uses.push(use.pattern) > 0;
       case "list":
@@ -108,7 +109,7 @@ class SinkSearch extends UseSearch<Sinks> {
 
   // A promise stands for its value:
   //   load().then((plugin) => use(plugin));
-  #reaction(call: CallNode, name: string | undefined): boolean {
+  #reaction(call: InvocationNode, name: string | undefined): boolean {
     const [callback] = call.arguments;
     this.follow(call, undefined);
     return name !== "then" || (callback !== undefined && isFunction(callback) && this.#parameter(callback, 0));
@@ -134,7 +135,7 @@ class SinkSearch extends UseSearch<Sinks> {
     return !calls.includes(undefined) && !isReadByPlatform(name) && !this.flow.isShared(name);
   }
 
-  #argument(call: CallNode, argument: Node): boolean {
+  #argument(call: InvocationNode, argument: Node): boolean {
     const { callee } = call;
     const indirect = callee.type === "MemberExpression" ? callOf(callee.object) : undefined;
     const index = (call.arguments as Node[]).indexOf(argument) - (indirect ? 1 : 0);
@@ -178,7 +179,8 @@ function isReaction(call: Node): boolean {
   return callee?.type === "MemberExpression" && /^(?:then|catch|finally)$/.test(memberName(callee) ?? "");
 }
 
-// Compilers write `await` as `yield`, in a generator that they pass to a helper. Any other function may keep what it yields.
+// Compilers write `await` as `yield`, in a generator that they pass to a helper. Any other function may keep what it
+// yields.
 //   __awaiter(this, void 0, void 0, function* () { … })    _asyncToGenerator(function* () { … })
 function isLoweredAwait(node: NodeOf<"YieldExpression">): boolean {
   const fn = enclosingFunctionOf(node);

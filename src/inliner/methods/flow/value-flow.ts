@@ -5,7 +5,7 @@ import type { Facts } from "../../../analysis/facts.js";
 import { answerWith, someOf, type Answer, type Holder } from "../../../analysis/flow/search.js";
 import { parentOf, type Node } from "../../../syntax/tree/nodes.js";
 import { isReadByLanguage } from "../names/platform.js";
-import { closedSinksOf, Origins, type Call, type FlowQueries, type Sinks } from "./answers.js";
+import { closedSinksOf, Origins, type TracedCall, type FlowQueries, type Sinks } from "./answers.js";
 import { findOrigins } from "./origins.js";
 import { findSinks, type SinkOptions } from "./sinks.js";
 
@@ -25,7 +25,7 @@ export interface PropertyIndex {
 const MAX_DEPTH = 12;
 const MAX_QUESTIONS = 40;
 const NO_NODES: readonly Node[] = [];
-const UNKNOWN_CALLS = answerWith<Call[]>([], false);
+const UNKNOWN_CALLS = answerWith<TracedCall[]>([], false);
 const UNKNOWN_ORIGINS = answerWith(new Origins(), false);
 
 class Answers<Found> {
@@ -33,8 +33,8 @@ class Answers<Found> {
   /** The questions that are still open, and those whose answers rest on a doubt. */
   readonly provisional = new Set<Node>();
 
-  // Given `shared`, the references to a variable share an answer once it rests on no doubt. Here the second leads on to the
-  // result:
+  // Given `shared`, the references to a variable share an answer once it rests on no doubt. Here the second leads on to
+  // the result:
   //   let prefix = () => "on";  prefix = prefix();
   constructor(readonly shared?: Map<Binding, Answer<Found>>) {}
 
@@ -47,7 +47,7 @@ class Answers<Found> {
 
 export class ValueFlow implements FlowQueries {
   readonly #origins = new Answers<Origins>(new Map());
-  readonly #calls = new Answers<Call[]>();
+  readonly #calls = new Answers<TracedCall[]>();
   #depth = 0;
   #questions = 0;
   #doubts = 0;
@@ -91,7 +91,7 @@ export class ValueFlow implements FlowQueries {
   }
 
   /** The calls of a function, or of whatever function an expression gives. */
-  callsOf(fn: Node): Answer<Call[]> {
+  callsOf(fn: Node): Answer<TracedCall[]> {
     return this.#answer(this.#calls, fn, UNKNOWN_CALLS, () => callsAmong(this.sinksOf([fn]), fn));
   }
 
@@ -125,12 +125,12 @@ export class ValueFlow implements FlowQueries {
   }
 }
 
-export function callsAmong(answer: Answer<Sinks>, fn?: Node): Answer<Call[]> {
+export function callsAmong(answer: Answer<Sinks>, fn?: Node): Answer<TracedCall[]> {
   const { uses, isExported, platformArguments } = someOf(answer);
   // `super(…)` and `new this.constructor(…)` call a constructor without naming it.
   const isConstructor = fn?.parent?.type === "MethodDefinition" && fn.parent.kind === "constructor";
   let isComplete = Boolean(closedSinksOf(answer)) && !isConstructor && !isExported && platformArguments.length === 0;
-  const calls: Call[] = [];
+  const calls: TracedCall[] = [];
   for (const use of uses) {
     const parent = parentOf(use);
     const call = callOf(use);

@@ -25,7 +25,10 @@ const LANGUAGE = {
     relativeTo calendarName plainTime direction`,
 };
 
-/** What the language gives as strings, and its declarations do not show. They can serve as keys: `visitor[typeof value]()`. */
+/**
+ * What the language gives as strings, and its declarations do not show. They can serve as keys:
+ * `visitor[typeof value]()`.
+ */
 const GIVEN_STRINGS = `undefined null boolean bigint symbol function Arguments Generator GeneratorFunction AsyncFunction
   AsyncGenerator AsyncGeneratorFunction Module status reason integer group decimal fraction minusSign plusSign percentSign
   exponentInteger exponentSeparator exponentMinusSign relatedYear yearName Mon Tue Wed Thu Fri Sat Sun Jan Feb Mar Apr May

@@ -1,6 +1,6 @@
 // The ways in which code uses names, and has the words from which names can be made.
 import { onlyCalls } from "../../../analysis/calls.js";
-import { valueBehind } from "../../../analysis/definitions.js";
+import { knownValueOf } from "../../../analysis/definitions.js";
 import type { Facts } from "../../../analysis/facts.js";
 import { passedOperandsOf } from "../../../analysis/flow/passing.js";
 import { useOf } from "../../../analysis/flow/uses.js";
@@ -66,7 +66,7 @@ function mayShowName(node: Identifier): boolean {
   if (binding?.kind === "global") return true;
   if (!binding || role !== "declare") return false;
   if (binding.kind === "self") return !isCallee(parentOf(node));
-  return binding.isExported || (binding.bearsName && !binding.reads.every(onlyCalls));
+  return binding.isExported || (binding.namesFunction && !binding.reads.every(onlyCalls));
 }
 
 /** The operands of a string that is built here, in order. A string stands for itself, and `undefined` for any text. */
@@ -125,19 +125,19 @@ function isSum(node: Node): node is NodeOf<"BinaryExpression"> & { operator: "+"
 
 /** The strings that an operand can be told to be, without a search. */
 function plainStringsOf(node: Node): string[] {
-  const value = valueBehind(node) ?? node;
-  return [value, ...passedOperandsOf(value)].flatMap(textOf);
+  const value = knownValueOf(node) ?? node;
+  return [value, ...passedOperandsOf(value)].flatMap(literalTextOf);
 }
 
 /** The text of a string literal, or of a template without expressions. */
-export function textOf(node: Node): string[] {
+export function literalTextOf(node: Node): string[] {
   if (node.type === "TemplateLiteral" && node.expressions.length === 0) return [node.quasis[0]?.value.cooked ?? ""];
   return node.type === "Literal" && typeof node.value === "string" ? [node.value] : [];
 }
 
 /**
- * For text that is no part of the tree: types, decorators, enums, namespaces and the tags of elements. Its comments, its
- * expressions in braces and the names of `methods` do not count.
+ * For text that is no part of the tree: types, decorators, enums, namespaces and the tags of elements. Its comments,
+ * its expressions in braces and the names of `methods` do not count.
  */
 export function noteUnparsedText(
   node: Node,

@@ -1,4 +1,5 @@
-// The one rule for the names that a program may make at run time. Case and separators do not count. A name can be made if it
+// The one rule for the names that a program may make at run time. Case and separators do not count. A name can be made
+// if it
 // - stands in a string or a key, as whole words:    "data-sort-order" gives sortOrder
 // - is a row of strings, keys and numbers:          "key" and "down" give keydown
 // - has a part that the program joins to any text:  "on" + event gives onOpen

@@ -1,27 +1,27 @@
 // Which methods the live code of a program can reach without their names.
 import type { Reflection } from "../../packages/types.js";
 import { isReadByNode } from "../names/platform.js";
-import { evaluate } from "../summary/summary.js";
+import { resolveSubjects } from "../summary/summary.js";
 import type { ClassSummary, Condition, Exposure, LazySubjects, Method, Unit } from "../summary/summary.js";
 import { Hierarchy, type Text } from "./hierarchy.js";
 
 /** A place in live code. */
-export interface Site {
+export interface LiveSite {
   text: Text;
   unit: Unit;
   at: number;
 }
 
 /** An exposure that has taken effect. */
-export interface Reach extends Omit<Exposure, "subjects" | "when" | "at" | "factKind"> {
+export interface ActiveExposure extends Omit<Exposure, "subjects" | "when" | "at" | "factKind"> {
   /** Absent where the reason lies in the class itself. */
-  site: Site | undefined;
+  site: LiveSite | undefined;
   /** It keeps the methods of classes that have not been traced to it. */
   isWholesale: boolean;
 }
 
 /** Whether the code at a site keeps no methods wholesale. Without a `kind`, no fact about a package can say so. */
-export type Trust = (site: Site, kind: Reflection | undefined) => boolean;
+export type Trust = (site: LiveSite, kind: Reflection | undefined) => boolean;
 
 const KINDS: Record<Condition, Reflection | undefined> = {
   lists: "listings",
@@ -36,20 +36,20 @@ const KINDS: Record<Condition, Reflection | undefined> = {
   traps: undefined,
 };
 
-type Placed = [Exposure, Site];
+type Placed = [Exposure, LiveSite];
 
 export class Exposures {
   readonly #hierarchy: Hierarchy;
   /** Each with the first site that meets it. */
-  readonly #conditions = new Map<Condition, Site>();
+  readonly #conditions = new Map<Condition, LiveSite>();
   readonly #pending: Placed[] = [];
   readonly #conditional = new Map<Condition, Placed[]>();
   /** Not searched for until an exposure needs them. */
   readonly #escapes: [LazySubjects, Text][] = [];
   readonly #escaped = new Set<ClassSummary>();
-  readonly #ofClass = new Map<ClassSummary, Reach[]>();
-  readonly #ofEscaped: Reach[] = [];
-  readonly #ofAll: Reach[] = [];
+  readonly #ofClass = new Map<ClassSummary, ActiveExposure[]>();
+  readonly #ofEscaped: ActiveExposure[] = [];
+  readonly #ofAll: ActiveExposure[] = [];
 
   constructor(
     texts: readonly Text[],
@@ -75,30 +75,30 @@ export class Exposures {
     for (const [exposure, site] of this.#pending) this.#expose(exposure, site);
     this.#pending.length = 0;
     for (const [subjects, text] of this.#ofEscaped.length > 0 ? this.#escapes.splice(0) : [])
-      for (const each of this.#hierarchy.familyOf(this.#hierarchy.resolve(evaluate(subjects), text).classes))
+      for (const each of this.#hierarchy.familyOf(this.#hierarchy.resolve(resolveSubjects(subjects), text).classes))
         this.#escaped.add(each);
   }
 
-  siteOf(condition: Condition): Site | undefined {
+  siteOf(condition: Condition): LiveSite | undefined {
     return this.#conditions.get(condition);
   }
 
   /** The most particular comes first. */
-  reaching({ name, side, kind }: Method, owner: ClassSummary): Reach[] {
+  reaching({ name, side, kind }: Method, owner: ClassSummary): ActiveExposure[] {
     const reaches = [this.#ofClass.get(owner) ?? [], this.#escaped.has(owner) ? this.#ofEscaped : [], this.#ofAll];
-    const applies = (reach: Reach) =>
+    const applies = (reach: ActiveExposure) =>
       (reach.side ?? side) === side && (reach.kinds?.includes(kind) ?? true) && (!reach.isByNode || isReadByNode(name));
     return reaches.flatMap((list) => list.filter(applies));
   }
 
-  #meet(condition: Condition, site: Site): void {
+  #meet(condition: Condition, site: LiveSite): void {
     if (this.#conditions.has(condition) || (condition !== "traps" && this.isTrusted(site, KINDS[condition]))) return;
     this.#conditions.set(condition, site);
     if (condition === "loads" && !this.#conditions.has("imports")) this.#meet("imports", site);
     for (const each of this.#conditional.get(condition) ?? []) this.#pending.push(each);
   }
 
-  #expose(exposure: Exposure, site: Site): void {
+  #expose(exposure: Exposure, site: LiveSite): void {
     const { subjects, when, reason, side, kinds, isByNode } = exposure;
     const cause = when && this.#conditions.get(when);
     if (when && !cause) return append(this.#conditional, when, [exposure, site]);
@@ -112,7 +112,7 @@ export class Exposures {
       isWholesale: !isByNode,
     };
     if (subjects === "all") return void (this.isTrusted(site, undefined) || this.#ofAll.push(reach));
-    const { classes, isPartial } = this.#hierarchy.resolve(evaluate(subjects), site.text);
+    const { classes, isPartial } = this.#hierarchy.resolve(resolveSubjects(subjects), site.text);
     if (isPartial) {
       if (this.isTrusted(site, exposure.factKind) && !isByNode) return;
       if (!this.#ofEscaped.some((each) => this.#repeats(each, reach))) this.#ofEscaped.push(reach);
@@ -132,13 +132,13 @@ export class Exposures {
   }
 
   /** One reach of a kind is enough for each module, which is what a warning names. */
-  #repeats(a: Reach, b: Reach): boolean {
-    const keyOf = ({ reason, side, kinds, isByNode }: Reach) => `${reason} ${side} ${kinds} ${isByNode}`;
-    const fileOf = ({ site }: Reach) => site?.text.origins?.moduleAt(site.at).file;
+  #repeats(a: ActiveExposure, b: ActiveExposure): boolean {
+    const keyOf = ({ reason, side, kinds, isByNode }: ActiveExposure) => `${reason} ${side} ${kinds} ${isByNode}`;
+    const fileOf = ({ site }: ActiveExposure) => site?.text.origins?.moduleAt(site.at).file;
     return keyOf(a) === keyOf(b) && (a.isByNode === true || fileOf(a) === fileOf(b));
   }
 
-  #reach(classes: Iterable<ClassSummary>, reach: Reach): void {
+  #reach(classes: Iterable<ClassSummary>, reach: ActiveExposure): void {
     for (const each of classes) {
       const isNew = !this.#ofClass
         .get(each)

@@ -1,5 +1,5 @@
 // The classes of a whole program, and which inherits from which.
-import type { Origins } from "../../../syntax/text/origins.js";
+import type { ModuleOrigins } from "../../../syntax/text/origins.js";
 import type { Import } from "../flow/answers.js";
 import type { ClassSummary, ImportTarget, MethodSummary, Subjects, Unit } from "../summary/summary.js";
 
@@ -8,7 +8,7 @@ export interface Text {
   /** What each of its specifiers leads to. */
   locate(specifier: string): ImportTarget;
   /** Absent for the pages and other text around the code. */
-  origins: Origins | undefined;
+  origins: ModuleOrigins | undefined;
 }
 
 export interface Resolved {

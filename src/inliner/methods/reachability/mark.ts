@@ -4,12 +4,12 @@ import { identifiersIn, usesInUnparsed, Vocabulary, type NameUse } from "../name
 import type { Environment, Verdict } from "../plan.js";
 import { ESCAPED_CLASSES, LISTERS } from "../summary/summary.js";
 import type { ClassSummary, Exposure, Method, Unit } from "../summary/summary.js";
-import { append, Exposures, type Reach, type Site, type Trust } from "./exposures.js";
+import { append, Exposures, type ActiveExposure, type LiveSite, type Trust } from "./exposures.js";
 import { unitsBehind, type Text } from "./hierarchy.js";
 
 /** What first made a unit live. */
 export interface Cause {
-  site: Site;
+  site: LiveSite;
   reason: ReasonCode | "reference" | "whole-program";
 }
 
@@ -21,9 +21,9 @@ export class Marking {
   readonly #textOf = new Map<Unit, Text>();
   readonly #pending: Unit[] = [];
   readonly #exposures: Exposures;
-  readonly #vocabulary: Vocabulary<Site>;
+  readonly #vocabulary: Vocabulary<LiveSite>;
   /** For the name of each method, the calls of it and the first other use. */
-  readonly #names = new Map<string, { calls: Site[]; other?: Site }>();
+  readonly #names = new Map<string, { calls: LiveSite[]; other?: LiveSite }>();
   /** The members that are used, until it is known that a proxy may make other names from theirs. */
   readonly #members: NameUse[] = [];
   /** The methods of each class, by the unit that the class lives with. */
@@ -32,7 +32,7 @@ export class Marking {
   readonly #waiting = new Map<string, MethodUnit[]>();
   /** The methods of live classes that no listing is known to reach. */
   readonly #unlisted = new Set<MethodUnit>();
-  readonly #untracedListings = new Set<Site>();
+  readonly #untracedListings = new Set<LiveSite>();
   readonly #noinline: ReadonlySet<string>;
 
   /** With `keepsAll`, each method lives with its class, for that reason. */
@@ -71,14 +71,17 @@ export class Marking {
     return this.texts.map(({ summary }) => summary.units.filter(isMethod).map(verdictOn));
   }
 
-  /** The join of unknown parts, the proxy or the listing of unknown objects that may make the name of a method, if nothing else does. */
-  untracedKeyFor({ method }: MethodUnit): Site | undefined {
+  /**
+   * The join of unknown parts, the proxy or the listing of unknown objects that may make the name of a method, if
+   * nothing else does.
+   */
+  untracedKeyFor({ method }: MethodUnit): LiveSite | undefined {
     const source = this.#builtFrom(method.name);
     if (source && this.#untracedListings.has(source)) return source;
     return [this.#exposures.siteOf("joins"), this.#exposures.siteOf("rewords")].find((site) => site === source);
   }
 
-  reaching(unit: MethodUnit): Reach[] {
+  reaching(unit: MethodUnit): ActiveExposure[] {
     return this.#exposures.reaching(unit.method, this.#classOf(unit));
   }
 
@@ -99,7 +102,7 @@ export class Marking {
     return method.refusal ?? (method.name.replace(/[_$]/g, "").length < 2 ? "built-name" : undefined);
   }
 
-  #builtFrom(name: string): Site | undefined {
+  #builtFrom(name: string): LiveSite | undefined {
     const join = this.#exposures.siteOf("joins");
     return this.#vocabulary.sourceOf(name) ?? (join && this.#vocabulary.hasEdgeOf(name) ? join : undefined);
   }
@@ -118,7 +121,7 @@ export class Marking {
   }
 
   /** For a method that lives with its class. */
-  #siteOfClass(unit: MethodUnit): Site {
+  #siteOfClass(unit: MethodUnit): LiveSite {
     const text = this.#textOf.get(unit) as Text;
     return { text, unit: text.summary.units[this.#classOf(unit).unit] as Unit, at: unit.label?.at ?? 0 };
   }
@@ -149,7 +152,7 @@ export class Marking {
     this.#exposures.add(unit, text);
   }
 
-  #noteUse(use: NameUse, site: Site): void {
+  #noteUse(use: NameUse, site: LiveSite): void {
     const { kind, text } = use;
     const isMember = kind === "call" || kind === "member";
     if (isMember) this.#members.push(use);
@@ -194,8 +197,8 @@ export class Marking {
 }
 
 /** What the environment of a program adds to it, in the terms of a unit that always lives. */
-function unitOf({ unread, hasUnseenImports }: Environment): Unit {
-  const text = unread.join("\n");
+function unitOf({ unparsed, hasUnseenImports }: Environment): Unit {
+  const text = unparsed.join("\n");
   const exposures: Exposure[] = [];
   if (hasUnseenImports) exposures.push({ at: 0, subjects: ESCAPED_CLASSES, reason: "outside-code" });
   if (identifiersIn(text).some((word) => LISTERS.has(word)))

@@ -1,5 +1,5 @@
-// What crosses the boundary between the program and other code. What comes in is followed forwards, with its members and
-// results, to the values that the program hands to it. What goes out is followed backwards to its classes:
+// What crosses the boundary between the program and other code. What comes in is followed forwards, with its members
+// and results, to the values that the program hands to it. What goes out is followed backwards to its classes:
 //   import { use } from "server";  use(new Plugin());
 import { bodyOf, resultsOf } from "../../../analysis/body.js";
 import { passedOperandsOf } from "../../../analysis/flow/passing.js";
@@ -25,7 +25,7 @@ import { ESCAPED_CLASSES, NO_CLASS, type Exposure, type Subjects } from "./summa
 
 const MAX_VALUES = 300;
 
-export class Boundary {
+export class ProgramBoundary {
   /** The expressions and variables at which values come in. */
   readonly #incoming = new Set<Holder>();
   readonly #handed = new Set<Node>();
@@ -42,7 +42,9 @@ export class Boundary {
     this.recorder.expose(site, { subjects: ESCAPED_CLASSES, reason: this.#indirectReason, ...this.limits });
   }
 
-  /** From an object, the other side may find its way to others. Those that are seen in it stay even if it is trusted. */
+  /**
+   * From an object, the other side may find its way to others. Those that are seen in it stay even if it is trusted.
+   */
   hand(value: Node, reason = this.reason): void {
     if (this.#handed.size === this.#handed.add(value).size || this.#holdsNothing(value)) return;
     const { when, isByNode, factKind } = this.limits;

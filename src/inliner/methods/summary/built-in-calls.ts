@@ -1,11 +1,15 @@
 // Finds the calls of a built-in such as `Object.getPrototypeOf`, under whatever name it is called.
 import { someOf, type Holder } from "../../../analysis/flow/search.js";
 import type { Node } from "../../../syntax/tree/nodes.js";
-import type { Call } from "../flow/answers.js";
+import type { TracedCall } from "../flow/answers.js";
 import { callsAmong, type ValueFlow } from "../flow/value-flow.js";
 
 /** Visits the calls of the members of a name, and once without a call for each member that may have other calls. */
-export function forEachCall(name: string, flow: ValueFlow, visit: (site: Node, call: Call | undefined) => void): void {
+export function forEachCall(
+  name: string,
+  flow: ValueFlow,
+  visit: (site: Node, call: TracedCall | undefined) => void,
+): void {
   for (const load of flow.loadsOf(name)) {
     const calls = callsAmong(flow.sinksOf([holderOfLoad(load)]));
     for (const call of someOf(calls)) visit(call.node, call);

@@ -1,4 +1,5 @@
-// Whether an object that has been given copies of methods may be listed in its turn, which would show one that is missing:
+// Whether an object that has been given copies of methods may be listed in its turn, which would show one that is
+// missing:
 //   for (const key of Object.getOwnPropertyNames(prototype)) flat[key] = prototype[key];  Object.keys(flat);
 import { bodyOf } from "../../../analysis/body.js";
 import { allOf, someOf, type Holder } from "../../../analysis/flow/search.js";

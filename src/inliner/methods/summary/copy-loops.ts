@@ -79,7 +79,7 @@ function countingLoopOver(reads: readonly Node[]): CopyLoop | undefined {
 }
 
 function isLoopVariable(key: Binding, loop: Node & { body: Node }): boolean {
-  const isLocal = !key.isExported && !key.pin && key.reads.every((read) => contains(loop, read));
+  const isLocal = !key.isExported && !key.hiddenUse && key.reads.every((read) => contains(loop, read));
   return (
     isLocal &&
     !some(

@@ -2,7 +2,7 @@
 import { bodyOf } from "../../../analysis/body.js";
 import { memberName } from "../../../analysis/keys.js";
 import { isTarget, keyName, type Node } from "../../../syntax/tree/nodes.js";
-import { Boundary } from "./boundary.js";
+import { ProgramBoundary } from "./boundary.js";
 import { bindingsIn, valuePutInto } from "./crossing-values.js";
 import { recordLostClass } from "./escapes.js";
 import type { Recorder } from "./recorder.js";
@@ -14,7 +14,7 @@ export function recordExports(recorder: Recorder): Pick<MethodSummary, "exports"
   const { program, bindings } = recorder.inventory.facts;
   const { isEntry, isLoadedUnseen, locate } = recorder.linkContext;
   const locals = new Map(bindings.filter((each) => each.isExported).map((each) => [each.name, each.declarations[0]]));
-  const boundary = new Boundary(recorder, reason);
+  const boundary = new ProgramBoundary(recorder, reason);
   if (isEntry) recordCommonJsExports(boundary, recorder);
   const exports = new Map<string, Subjects>();
   const starExports: string[] = [];
@@ -57,7 +57,7 @@ export function recordExports(recorder: Recorder): Pick<MethodSummary, "exports"
 }
 
 //   module.exports = Shape;  exports.Shape = Shape;  Object.assign(exports, { Shape });  this.Shape = Shape;
-function recordCommonJsExports(boundary: Boundary, recorder: Recorder): void {
+function recordCommonJsExports(boundary: ProgramBoundary, recorder: Recorder): void {
   const { globals, program, sourceType } = recorder.inventory.facts;
   if (sourceType === "module") return;
   const isExports = ({ parent }: Node) => parent?.type === "MemberExpression" && memberName(parent) === "exports";

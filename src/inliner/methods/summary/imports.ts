@@ -6,7 +6,7 @@ import { isCallee, parentOf, type Node, type NodeOf } from "../../../syntax/tree
 import { closedSinksOf } from "../flow/answers.js";
 import { holdsRequire, isNameOfShim, isUnparsedLink, namesOwnChunk, startsAmdModule } from "../flow/loaders.js";
 import { importBehind } from "../flow/origins.js";
-import { Boundary } from "./boundary.js";
+import { ProgramBoundary } from "./boundary.js";
 import { isPlainError, rejectersAt, valuePutInto } from "./crossing-values.js";
 import { recordLostClass } from "./escapes.js";
 import type { Recorder } from "./recorder.js";
@@ -29,7 +29,7 @@ export function recordImports(recorder: Recorder): void {
     if (!/^(?:node:)?module$/.test(specifier) && linkContext.locate(specifier) === "outside")
       recorder.noteCondition(statement, "imports");
   }
-  const outside = new Boundary(recorder, reason);
+  const outside = new ProgramBoundary(recorder, reason);
   for (const binding of new Set([...facts.bindings, ...facts.globals.values()])) {
     if (!holdsRequire(binding, facts)) continue;
     // Another chunk knows it only by its name.
@@ -55,7 +55,7 @@ export function recordImports(recorder: Recorder): void {
 //   import { find } from "./carts.js";  export const handler = (event) => String(find(Number(event.id)));
 function recordErrors(recorder: Recorder): void {
   const { thrown, facts } = recorder.inventory;
-  const callers = new Boundary(recorder, reason, { when: "is-called" });
+  const callers = new ProgramBoundary(recorder, reason, { when: "is-called" });
   for (const value of thrown) if (!isPlainError(value)) callers.hand(value);
   for (const use of facts.globals.get("Promise")?.reads ?? [])
     for (const reject of rejectersAt(use)) callers.receive(use, reject);
@@ -72,28 +72,27 @@ function recordModuleLoad(load: NodeOf<"ImportExpression" | "CallExpression">, r
   const specifier = source && constantOf(source)?.value;
   const target = typeof specifier === "string" ? recorder.linkContext.locate(specifier) : undefined;
   if (typeof target === "number") return recordLostClass(load, subjectsOfImport(String(specifier), "*"), recorder);
-  if (target === "platform") return new Boundary(recorder, reason, { isByNode: true }).receive(load, load);
+  if (target === "platform") return new ProgramBoundary(recorder, reason, { isByNode: true }).receive(load, load);
   if (!source || namesOwnChunk(source)) return;
   // A computed path may lead to an entry of the program too, whose exports are handed outside in any case.
   const isLazy = !target || load.type === "ImportExpression";
   recorder.noteCondition(load, isLazy ? "loads" : "imports");
-  new Boundary(recorder, target ? reason : "computed-import", { factKind: isLazy ? "imports" : undefined }).receive(
-    load,
-    load,
-  );
+  new ProgramBoundary(recorder, target ? reason : "computed-import", {
+    factKind: isLazy ? "imports" : undefined,
+  }).receive(load, load);
 }
 
 function recordImport(site: Node, value: Holder, specifier: string, recorder: Recorder): void {
   const target = recorder.linkContext.locate(specifier);
   if (typeof target === "string")
-    new Boundary(recorder, reason, { isByNode: target === "platform" }).receive(site, value);
+    new ProgramBoundary(recorder, reason, { isByNode: target === "platform" }).receive(site, value);
 }
 
 // A package can find what it is not handed:
 //   import { start } from "server";  globalThis.adapter = new Adapter();  start();
 function recordGlobals(recorder: Recorder): void {
   const { globals } = recorder.inventory.facts;
-  const boundary = new Boundary(recorder, reason, { when: "imports" });
+  const boundary = new ProgramBoundary(recorder, reason, { when: "imports" });
   for (const use of ["globalThis", "window", "self", "global"].flatMap((name) => globals.get(name)?.reads ?? [])) {
     const answer = recorder.flow.sinksOf([use]);
     const sinks = closedSinksOf(answer);

@@ -1,5 +1,5 @@
-// The one walk over a text. It divides the code into units, notes the names and declarations that each uses, and collects
-// the nodes that the rest of the summary asks about.
+// The one walk over a text. It divides the code into units, notes the names and declarations that each uses, and
+// collects the nodes that the rest of the summary asks about.
 import type { Binding } from "../../../analysis/binding.js";
 import { thisOwnerOf } from "../../../analysis/effects.js";
 import type { Facts } from "../../../analysis/facts.js";
@@ -11,7 +11,7 @@ import { startsWithProbe } from "../../audit.js";
 import type { Context } from "../../context.js";
 import { isRequire, requireShimOf } from "../flow/loaders.js";
 import type { PropertyIndex } from "../flow/value-flow.js";
-import { noteNameUses, noteUnparsedText, textOf } from "../names/uses.js";
+import { noteNameUses, noteUnparsedText, literalTextOf } from "../names/uses.js";
 import { isOneWord } from "../names/words.js";
 import { memberAround } from "../receiver.js";
 import type { Unit } from "./summary.js";
@@ -144,7 +144,7 @@ export class Inventory {
       case "MethodDefinition":
         return this.#collectKey(node);
       case "Literal":
-        return textOf(node).forEach((text) => this.#collectString(text, node));
+        return literalTextOf(node).forEach((text) => this.#collectString(text, node));
       case "BinaryExpression":
         return void (node.operator === "+" && this.joins.push(node));
       case "TemplateLiteral":
@@ -169,7 +169,7 @@ export class Inventory {
       case "VariableDeclarator":
         return void (
           node.id.type === "Identifier" &&
-          node.id.binding?.bearsName &&
+          node.id.binding?.namesFunction &&
           this.properties.keys.add(node.id.name)
         );
       default:

@@ -1,6 +1,6 @@
 // Finds the strings that are joined to keys through variables.
 import { onlyCalls } from "../../../analysis/calls.js";
-import { valueBehind } from "../../../analysis/definitions.js";
+import { knownValueOf } from "../../../analysis/definitions.js";
 import { carriersOf } from "../../../analysis/flow/passing.js";
 import { allOf, someOf } from "../../../analysis/flow/search.js";
 import { usesOf } from "../../../analysis/flow/uses.js";
@@ -8,7 +8,7 @@ import { memberName } from "../../../analysis/keys.js";
 import { isFunction, parentOf, type Node } from "../../../syntax/tree/nodes.js";
 import { walk } from "../../../syntax/tree/walk.js";
 import type { ValueFlow } from "../flow/value-flow.js";
-import { noteParts, partsOf, textOf, type Parts } from "../names/uses.js";
+import { noteParts, partsOf, literalTextOf, type Parts } from "../names/uses.js";
 import type { Recorder } from "./recorder.js";
 
 export function recordKeys(recorder: Recorder): void {
@@ -17,13 +17,13 @@ export function recordKeys(recorder: Recorder): void {
   const called = new Set(calledKeys.flatMap((key) => [...joinsInto(key), ...someOf(flow.originsOf(key)).values]));
   for (const built of new Set([...called, ...inventory.joins.filter(mayJoinWords)]))
     recordJoin(built, called.has(built), recorder);
-  for (const { property } of inventory.computedReads) recordRewordedJoins(valueBehind(property) ?? property, recorder);
+  for (const { property } of inventory.computedReads) recordRewordedJoins(knownValueOf(property) ?? property, recorder);
 }
 
 // The search for origins gives neither a call nor an assignment:
 //   const key = words.join("");    let key = "on";  key += event;
 function joinsInto(key: Node): Node[] {
-  return [valueBehind(key) ?? key, ...((key.type === "Identifier" && key.binding?.writes.map(parentOf)) || [])];
+  return [knownValueOf(key) ?? key, ...((key.type === "Identifier" && key.binding?.writes.map(parentOf)) || [])];
 }
 
 //   const hook = plugin[name] ?? noop;  hook.call(plugin);
@@ -59,7 +59,7 @@ function recordJoin(built: Node, isCalled: boolean, recorder: Recorder): void {
   const { flow, inventory } = recorder;
   const parts = partsOf(built);
   if (!parts || parts.filter((part) => !isEmpty(part)).length < 2) return;
-  const stringsOf = (part: Node) => [...someOf(flow.originsOf(part)).values].flatMap(textOf);
+  const stringsOf = (part: Node) => [...someOf(flow.originsOf(part)).values].flatMap(literalTextOf);
   noteParts(parts, stringsOf, built.start, inventory.unitAround(built).uses);
   if (isCalled && !parts.some((part) => isKnown(part, flow))) recorder.noteCondition(built, "joins");
 }
@@ -73,13 +73,13 @@ function recordRewordedJoins(key: Node, { inventory }: Recorder): void {
     const joined: Parts | undefined =
       partsOf(node) ?? (node === key && key.arguments.length > 1 ? key.arguments : undefined);
     const parts = joined?.map((part) => (typeof part === "string" ? withoutGaps(part) : part)) ?? [];
-    noteParts(parts, (part) => textOf(part).map(withoutGaps), node.start, inventory.unitAround(key).uses);
+    noteParts(parts, (part) => literalTextOf(part).map(withoutGaps), node.start, inventory.unitAround(key).uses);
     return !isFunction(node);
   });
 }
 
 function isEmpty(part: Parts[number]): boolean {
-  return typeof part === "object" && textOf(part)[0] === "";
+  return typeof part === "object" && literalTextOf(part)[0] === "";
 }
 
 /** A number, or one of some strings that count as fixed parts. */

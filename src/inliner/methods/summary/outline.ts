@@ -28,7 +28,7 @@ function nameUnits(inventory: Inventory): void {
     const node = nodes[index] as Node;
     (units[index] as Unit).label = { name: binding.name, at: binding.declarations[0]?.start ?? node.start };
     const value = node.type === "VariableDeclarator" ? node.init : node;
-    const isUsedUnseen = binding.pin !== undefined || inventory.facts.unboundNames.has(binding.name);
+    const isUsedUnseen = binding.hiddenUse !== undefined || inventory.facts.unboundNames.has(binding.name);
     if (isUsedUnseen || (value && isClass(value) && hasEffect(value, OBSERVABLE)))
       inventory.unitAround(parentOf(node)).references.push({ unit: index, at: node.start });
   }

@@ -2,12 +2,12 @@
 // prototype or constructor. Each link is followed forwards to the listings that get it, and its object backwards to its
 // classes. A link that is lost on the way counts as listed in any program that has a listing of an unknown object.
 import { callOf } from "../../../analysis/calls.js";
-import { valueBehind } from "../../../analysis/definitions.js";
+import { knownValueOf } from "../../../analysis/definitions.js";
 import { allOf, someOf, type Answer } from "../../../analysis/flow/search.js";
 import { useOf } from "../../../analysis/flow/uses.js";
 import { constantOf } from "../../../analysis/values.js";
 import { isFunction, parentOf, type Node } from "../../../syntax/tree/nodes.js";
-import { closedSinksOf, type Call, type PlatformArgument, type Sinks } from "../flow/answers.js";
+import { closedSinksOf, type TracedCall, type PlatformArgument, type Sinks } from "../flow/answers.js";
 import type { ValueFlow } from "../flow/value-flow.js";
 import { BUILT_IN_MEMBERS } from "../names/platform.js";
 import { isOneWord } from "../names/words.js";
@@ -71,7 +71,7 @@ function leadsToUntracedObject(sinks: Sinks | undefined): boolean {
   return sinks.uses.some((use) => useOf(use).kind === "new" || parentOf(use).type.startsWith("Class"));
 }
 
-function recordListing(site: Node, call: Call | undefined, recorder: Recorder): void {
+function recordListing(site: Node, call: TracedCall | undefined, recorder: Recorder): void {
   const { flow, inventory } = recorder;
   const object = call?.args?.[0];
   const origins = object && flow.originsOf(object);
@@ -158,7 +158,7 @@ function recordUnnamedReflection(recorder: Recorder): void {
   for (const [text, node] of reflectiveStrings) if (!isComparedOrKey(node)) recordString(text, node, recorder);
   //   Object[isDeep ? "getOwnPropertyNames" : "keys"](value)
   for (const member of computedReads)
-    if (isReflectionObject(valueBehind(member.object) ?? member.object)) listsAnything(member);
+    if (isReflectionObject(knownValueOf(member.object) ?? member.object)) listsAnything(member);
   // In a namespace or a decorator, nothing shows what is listed.
   for (const { name, meaning, holder } of facts.dialect?.uses ?? [])
     if (meaning === "value" && /^(?:Object|Reflect)$/.test(name) && namesLister(facts.source.slice(holder)))

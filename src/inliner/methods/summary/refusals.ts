@@ -9,7 +9,7 @@ import { isMarkedToStay } from "../markers.js";
 import { isReadByPlatform } from "../names/platform.js";
 import type { Inventory } from "./inventory.js";
 import { matcherOf, type Matcher } from "./patterns.js";
-import { bindingOfOwner, statementOf, type MethodSite } from "./units.js";
+import { bindingOfOwner, removableNodeOf, type MethodSite } from "./units.js";
 
 export class Refusals {
   readonly #isAskedFor: Matcher;
@@ -34,7 +34,7 @@ export class Refusals {
     if (kind === "assigned" && this.#accessors.has(name)) return "spelled-name";
     const isMissed = () =>
       this.#implementsInterface(owner) || (context.types.reportsUnused && this.#isMissedByCompiler(node));
-    return whyNotRemoved(statementOf(node), context) ?? (isMissed() ? "types" : undefined);
+    return whyNotRemoved(removableNodeOf(node), context) ?? (isMissed() ? "types" : undefined);
   }
 
   /** A decorator, or other code that is not in the tree, gets hold of it. */

@@ -73,7 +73,7 @@ export function subjectsOfImport(specifier: string, name: string): Subjects {
   return { ...NO_CLASS, imports: [{ specifier, name }] };
 }
 
-export function evaluate(subjects: LazySubjects): Subjects {
+export function resolveSubjects(subjects: LazySubjects): Subjects {
   return typeof subjects === "function" ? subjects() : subjects;
 }
 
@@ -100,8 +100,9 @@ export interface Exposure {
 /** Makes the searches that were put off, so that the summary can outlive the tree and go to another thread. */
 export function asPlainData(summary: MethodSummary): MethodSummary {
   for (const unit of summary.units) {
-    for (const each of unit.exposures ?? []) if (each.subjects !== "all") each.subjects = evaluate(each.subjects);
-    if (unit.escapes) unit.escapes = unit.escapes.map(evaluate);
+    for (const each of unit.exposures ?? [])
+      if (each.subjects !== "all") each.subjects = resolveSubjects(each.subjects);
+    if (unit.escapes) unit.escapes = unit.escapes.map(resolveSubjects);
   }
   return summary;
 }

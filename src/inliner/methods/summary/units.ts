@@ -2,7 +2,7 @@
 import type { Binding } from "../../../analysis/binding.js";
 import { isValueUsed } from "../../../analysis/calls.js";
 import { namerOf } from "../../../analysis/declarations.js";
-import { definitionOf, isAnnotated, isConstant, valueBehind } from "../../../analysis/definitions.js";
+import { definitionOf, isAnnotated, isConstant, knownValueOf } from "../../../analysis/definitions.js";
 import { hasEffect, OBSERVABLE } from "../../../analysis/effects.js";
 import { hasEffectfulPart } from "../../../analysis/purity.js";
 import { isClass, isFunction, keyName, listAround, parentOf, propertyName } from "../../../syntax/tree/nodes.js";
@@ -50,16 +50,16 @@ function assignedMethodIn(assignment: NodeOf<"AssignmentExpression">): MethodSit
   const { left, operator, right: code } = assignment;
   if (operator !== "=" || left.type !== "MemberExpression" || !isFunction(code)) return undefined;
   const [constructorName, name] = [prototypeOwnerOf(left), propertyName(left)];
-  const owner = constructorName && valueBehind(constructorName);
+  const owner = constructorName && knownValueOf(constructorName);
   if (!owner || !hasPrototype(owner) || name === undefined || !PLAIN_NAME.test(name)) return undefined;
-  const isListed = parentOf(assignment).type === "SequenceExpression" || listAround(statementOf(assignment));
+  const isListed = parentOf(assignment).type === "SequenceExpression" || listAround(removableNodeOf(assignment));
   if (!isListed || isValueUsed(assignment)) return undefined;
   const holder = left.object.type === "Identifier" ? left.object : constructorName;
   return { name, side: "instance", kind: "assigned", owner, key: left.property, code, holder };
 }
 
 /** For the node of a method, what is removed with it. */
-export function statementOf(method: Node): Node {
+export function removableNodeOf(method: Node): Node {
   return method.parent?.type === "ExpressionStatement" ? method.parent : method;
 }
 

@@ -1,5 +1,5 @@
-// A network of cells whose sets of values only grow, and the worklist that runs it to its least fixed point. It runs while
-// it is being built. Most cells are full from the start, and nothing has to watch those.
+// A network of cells whose sets of values only grow, and the worklist that runs it to its least fixed point. It runs
+// while it is being built. Most cells are full from the start, and nothing has to watch those.
 import { ANY, BOOLEAN, isAny, isEmpty, NONE, TRUTHY, UNDEFINED, union, type ValueSet } from "./value-set.js";
 
 type Rule = () => void;

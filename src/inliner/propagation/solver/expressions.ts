@@ -11,7 +11,7 @@ import type { Choice } from "../../folding/plan.js";
 import { isKeptCall } from "../../markers.js";
 import { finalCell, NO_VALUE, OBJECT, REACHED, TRUE_OR_FALSE, UNKNOWN, type Cell } from "./cells.js";
 import type { Path } from "./path.js";
-import type { Arguments, Callee } from "./solver.js";
+import type { Arguments, SolverCallee } from "./solver.js";
 import { ANY, binaryOn, filter, isAny, isComparison, isEmpty, setOf, unaryOn, UNDEFINED, union } from "./value-set.js";
 import type { Test } from "./value-set.js";
 
@@ -279,7 +279,7 @@ function evaluateCallee(node: NodeOf<"CallExpression" | "NewExpression">, path: 
   if (path.reach !== reach && isAnnotatedPure(node)) path.reach = reach;
 }
 
-function calleeAt(node: Node, { solver }: Path): Callee | undefined {
+function calleeAt(node: Node, { solver }: Path): SolverCallee | undefined {
   if (isFunction(node)) return solver.callee(node);
   return node.type === "Identifier" && node.binding ? solver.variable(node.binding).callee : undefined;
 }

@@ -20,7 +20,7 @@ export type Fork = { reach: Reach } & (
   | { kind: "statement"; node: Node; start: Reach }
 );
 
-export interface Findings {
+export interface SolverFindings {
   /** Outer code comes first. */
   forks: Fork[];
   /** The expressions whose values may be few. Operands come first. */

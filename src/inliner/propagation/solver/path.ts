@@ -2,7 +2,7 @@
 import type { Binding } from "../../../analysis/binding.js";
 import type { Identifier, Node } from "../../../syntax/tree/nodes.js";
 import { Cell, NEVER, NO_VALUE, OBJECT, REACHED, TRUE_OR_FALSE, UNKNOWN, type Reach } from "./cells.js";
-import type { Findings } from "./forks.js";
+import type { SolverFindings } from "./forks.js";
 import type { Solver } from "./solver.js";
 import { filter, isAny, isEmpty, type Test } from "./value-set.js";
 
@@ -23,7 +23,7 @@ export class Path {
 
   constructor(
     readonly solver: Solver,
-    readonly findings: Findings,
+    readonly findings: SolverFindings,
     readonly owner: Node,
   ) {
     const locals = solver.locals.byOwner.get(owner) ?? [];
@@ -43,7 +43,7 @@ export class Path {
   read(use: Identifier, binding: Binding): Cell {
     const { assigned, owner, slot } = this.solver.variable(binding);
     if (owner === this.owner) return this.state.locals[slot] as Cell;
-    return use.isSet && binding.declarations.length === 1 ? assigned : this.solver.valuesAtAnyTime(binding);
+    return use.isInitialized && binding.declarations.length === 1 ? assigned : this.solver.valuesAtAnyTime(binding);
   }
 
   write(binding: Binding, value: Cell): void {

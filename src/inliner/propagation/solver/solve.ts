@@ -1,22 +1,22 @@
-// Sparse conditional constant propagation, across functions. It starts from "nothing runs, and nothing has a value", and
-// adds what the top level leads to. So what is absent at the end is absent in every run.
+// Sparse conditional constant propagation, across functions. It starts from "nothing runs, and nothing has a value",
+// and adds what the top level leads to. So what is absent at the end is absent in every run.
 import type { Facts } from "../../../analysis/facts.js";
 import { isFunction, type Node } from "../../../syntax/tree/nodes.js";
 import { walk } from "../../../syntax/tree/walk.js";
 import { finalCell, REACHED, UNKNOWN } from "./cells.js";
 import { TooDeep } from "./expressions.js";
-import type { Findings } from "./forks.js";
+import type { SolverFindings } from "./forks.js";
 import { Path } from "./path.js";
 import type { Premises } from "./premises.js";
 import { Solver } from "./solver.js";
 import { Statements } from "./statements.js";
 
-export interface Solution extends Findings {
+export interface Solution extends SolverFindings {
   solver: Solver;
 }
 
 export function solve(facts: Facts, premises: Premises = {}): Solution {
-  const findings: Findings = { forks: [], values: [] };
+  const findings: SolverFindings = { forks: [], values: [] };
   const solver: Solver = new Solver(facts, premises, (code) => {
     const [forks, values] = [findings.forks.length, findings.values.length];
     try {

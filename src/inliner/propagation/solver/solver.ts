@@ -15,13 +15,13 @@ export interface Variable {
   /** All that is ever assigned to it. */
   readonly assigned: Cell;
   /** The function that it is the name of. */
-  readonly callee: Callee | undefined;
+  readonly callee: SolverCallee | undefined;
   /** For a variable that is followed through its function: that function, and its place in the state. */
   owner: Node | undefined;
   slot: number;
 }
 
-export interface Callee {
+export interface SolverCallee {
   readonly fn: FunctionNode;
   /** What the calls pass, by index. */
   readonly passed: readonly Cell[];
@@ -42,7 +42,7 @@ export const UNKNOWN_ARGUMENTS: Arguments = { listed: [], others: UNKNOWN };
 
 export class Solver extends Network {
   readonly locals: Locals;
-  readonly callees = new Map<FunctionNode, Callee>();
+  readonly callees = new Map<FunctionNode, SolverCallee>();
   /** The functions, class members and top level that may run. */
   readonly entered = new Set<Node>();
   /** By import, the calls of it. Any other use counts as a call with unknown arguments. */
@@ -93,7 +93,7 @@ export class Solver extends Network {
   }
 
   #importedAs(binding: Binding): ExportValues | undefined {
-    return binding.pin ? undefined : this.premises.imports?.get(binding);
+    return binding.hiddenUse ? undefined : this.premises.imports?.get(binding);
   }
 
   /** Whether code that runs names a variable, or may assign it more than once. */
@@ -138,7 +138,7 @@ export class Solver extends Network {
     return this.#made.get(key) as Reach;
   }
 
-  callee(fn: FunctionNode): Callee {
+  callee(fn: FunctionNode): SolverCallee {
     let callee = this.callees.get(fn);
     if (callee) return callee;
     const holder = holderOf(fn);
@@ -152,7 +152,7 @@ export class Solver extends Network {
     return callee;
   }
 
-  call(callee: Callee, { listed, others }: Arguments, reach: Reach): void {
+  call(callee: SolverCallee, { listed, others }: Arguments, reach: Reach): void {
     if (callee.hasEscaped) return;
     for (const [index, cell] of callee.passed.entries()) this.flow(listed[index] ?? others, cell, reach);
     this.enter(callee.fn, reach);
@@ -172,7 +172,7 @@ export class Solver extends Network {
   }
 
   /** For a function that gets to where anything may call it. */
-  escape(callee: Callee, reach: Reach): void {
+  escape(callee: SolverCallee, reach: Reach): void {
     this.call(callee, UNKNOWN_ARGUMENTS, reach);
     callee.hasEscaped ||= !reach.isEmpty;
   }
@@ -198,7 +198,7 @@ export class Solver extends Network {
 function hasKnownValues(binding: Binding): boolean {
   const { kind } = binding;
   const isPlain = kind === "var" || kind === "let" || kind === "const" || kind === "parameter";
-  return isPlain && !binding.pin && !binding.isAliased && !holdsArguments(binding) && !isKeptAsWritten(binding);
+  return isPlain && !binding.hiddenUse && !binding.isAliased && !holdsArguments(binding) && !isKeptAsWritten(binding);
 }
 
 function isKeptAsWritten(binding: Binding): boolean {
@@ -209,7 +209,7 @@ function isKeptAsWritten(binding: Binding): boolean {
 /** The one function that a name can stand for. */
 function functionNamedBy(binding: Binding): FunctionNode | undefined {
   const declarer = binding.kind === "self" ? binding.declarations[0]?.parent : undefined;
-  if (binding.pin || binding.writes.length > 0 || holdsArguments(binding)) return undefined;
+  if (binding.hiddenUse || binding.writes.length > 0 || holdsArguments(binding)) return undefined;
   if (declarer) return isFunction(declarer) ? declarer : undefined;
   return isKeptAsWritten(binding) ? undefined : namedFunctionOf(binding)?.value;
 }

@@ -24,13 +24,13 @@ export interface InteropHelper {
   isNodeMode?: boolean;
 }
 
-export type Helper = WrapperHelper | InteropHelper | { kind: "copy-properties" | "merge-namespaces" };
+export type BundlerHelper = WrapperHelper | InteropHelper | { kind: "copy-properties" | "merge-namespaces" };
 
 const HAS_OWN = "Object.prototype.hasOwnProperty.call";
 
-function wrapperTemplates(isKeyed: boolean): [string, Helper][] {
+function wrapperTemplates(isKeyed: boolean): [string, BundlerHelper][] {
   const run = isKeyed ? "(0, body[Object.getOwnPropertyNames(body)[0]])" : "body";
-  const commonJs = [2, 3].flatMap((inputs): [string, Helper][] => {
+  const commonJs = [2, 3].flatMap((inputs): [string, BundlerHelper][] => {
     const load = `${run}((mod = { exports: {} }).exports, mod${inputs === 3 ? ", mod.exports" : ""})`;
     const helper = { kind: "commonjs", isKeyed, inputs, remembersFailure: false } as const;
     return [
@@ -82,7 +82,7 @@ function copyTemplates(): string[] {
   );
 }
 
-function interopTemplates(needsOwnDefault: boolean): [string, Helper][] {
+function interopTemplates(needsOwnDefault: boolean): [string, BundlerHelper][] {
   const toEsm = (target: string) => `(mod, isNodeMode, target) => (
     target = mod != null ? Object.create(Object.getPrototypeOf(mod)) : {},
     copyProperties(${target}, mod))`;
@@ -100,9 +100,9 @@ function interopTemplates(needsOwnDefault: boolean): [string, Helper][] {
 }
 
 /** What Babel, TypeScript and Rollup write into the libraries that they compile to CommonJS. */
-function compilerTemplates(): [string, Helper][] {
+function compilerTemplates(): [string, BundlerHelper][] {
   const tests = { __esModule: "mod && mod.__esModule", default: `mod && typeof mod === "object" && "default" in mod` };
-  return Object.entries(tests).flatMap(([sign, test]): [string, Helper][] => [
+  return Object.entries(tests).flatMap(([sign, test]): [string, BundlerHelper][] => [
     [`(mod) => ${test} ? mod : { default: mod }`, { kind: "default-holder", signs: [sign], isNodeMode: false }],
     [`(mod) => ${test} ? mod.default : mod`, { kind: "default-export", signs: [sign], isNodeMode: false }],
   ]);
@@ -127,10 +127,10 @@ function mergeTemplates(): string[] {
   return loops.flatMap((loop) => results.map((result) => `(to, mods) => { ${loop} return Object.freeze(${result}); }`));
 }
 
-export function templates(): [string, Helper][] {
+export function templates(): [string, BundlerHelper][] {
   return [
-    ...copyTemplates().map((text): [string, Helper] => [text, { kind: "copy-properties" }]),
-    ...mergeTemplates().map((text): [string, Helper] => [text, { kind: "merge-namespaces" }]),
+    ...copyTemplates().map((text): [string, BundlerHelper] => [text, { kind: "copy-properties" }]),
+    ...mergeTemplates().map((text): [string, BundlerHelper] => [text, { kind: "merge-namespaces" }]),
     ...[false, true].flatMap(wrapperTemplates),
     ...[false, true].flatMap(interopTemplates),
     ...compilerTemplates(),

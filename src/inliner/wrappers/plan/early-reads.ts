@@ -1,7 +1,7 @@
 // Finds the reads of a module's exports that run before any store, and whose value is therefore known.
 import type { Binding } from "../../../analysis/binding.js";
 import { definitionOf, isConstant } from "../../../analysis/definitions.js";
-import { areUsesInSight } from "../../../analysis/flow/uses.js";
+import { hasOnlyKnownReferences } from "../../../analysis/flow/uses.js";
 import { isInteropMark, isObjectMember } from "../../../analysis/inherited.js";
 import { contains, parentOf, propertyName } from "../../../syntax/tree/nodes.js";
 import type { Expression, Node, NodeOf } from "../../../syntax/tree/nodes.js";
@@ -36,7 +36,8 @@ export type Fallback = NodeOf<"LogicalExpression">;
 // TypeScript starts a module with its helpers, each behind a test for a member that does not exist yet:
 //   var __importDefault = (exports && exports.__importDefault) || function (mod) {…};
 export function takenFallbacks(exports: Binding, steps: Steps, context: Context): Fallback[] {
-  if (!isEmptyObject(definitionOf(exports)?.value) || !isConstant(exports) || !areUsesInSight(exports)) return [];
+  if (!isEmptyObject(definitionOf(exports)?.value) || !isConstant(exports) || !hasOnlyKnownReferences(exports))
+    return [];
   const fallbacks = exports.reads.flatMap((read) => fallbackAfter(read, context) ?? []);
   if (fallbacks.length === 0) return [];
   const tests = new Set<Node | null | undefined>(fallbacks.map(({ left }) => left));
@@ -51,7 +52,7 @@ function fallbackAfter(object: NodeOf<"Identifier">, context: Context): Fallback
   const [member, fallback] = [test.right, parentOf(test)];
   if (fallback.type !== "LogicalExpression" || fallback.operator !== "||" || fallback.left !== test) return;
   if (member.type !== "MemberExpression" || member.object.type !== "Identifier") return undefined;
-  const name = member.object.binding === object.binding && object.isSet ? propertyName(member) : undefined;
+  const name = member.object.binding === object.binding && object.isInitialized ? propertyName(member) : undefined;
   if (name === undefined || !isInteropMark(name) || isObjectMember(name, context.facts)) return undefined;
   return (whyNotReplaced(fallback, fallback.right, context) ?? whyNotRemoved(test, context)) ? undefined : fallback;
 }

@@ -73,7 +73,11 @@ export class FirstRuns {
     const binding = id?.type === "Identifier" ? id.binding : undefined;
     const value = binding && definitionOf(binding)?.value;
     if (!binding || !value || !(isFunction(value) || this.rules.wrappers.has(binding))) return false;
-    if (binding.pin || (binding.isExported && mayBeCalledEarly(this.context.facts)) || this.#referenced.has(binding))
+    if (
+      binding.hiddenUse ||
+      (binding.isExported && mayBeCalledEarly(this.context.facts)) ||
+      this.#referenced.has(binding)
+    )
       return false;
     this.#deferred.set(binding, step);
     return true;

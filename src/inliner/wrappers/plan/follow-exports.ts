@@ -3,7 +3,7 @@
 import type { Binding } from "../../../analysis/binding.js";
 import { builtInPath } from "../../../analysis/built-ins.js";
 import { canReachItself, isValueUsed } from "../../../analysis/calls.js";
-import { isConstant, valueBehind, type Definition } from "../../../analysis/definitions.js";
+import { isConstant, knownValueOf, type Definition } from "../../../analysis/definitions.js";
 import { outermostWithValueOf } from "../../../analysis/flow/passing.js";
 import { ignoresReceiver } from "../../../analysis/flow/receivers.js";
 import { allOf } from "../../../analysis/flow/search.js";
@@ -66,7 +66,7 @@ class ExportsSearch extends UseSearch<ExportsObject, View | undefined> {
 
   protected visit(use: Use, view: View | undefined, expression: Node): boolean {
     // An uninitialised variable holds no object. That is harmless only in a member access, which throws either way.
-    const mayBeUninitialized = expression.type === "Identifier" && !expression.isSet;
+    const mayBeUninitialized = expression.type === "Identifier" && !expression.isInitialized;
     if (mayBeUninitialized && !("member" in use && use.name !== undefined && use.name !== "default")) return false;
     switch (use.kind) {
       case "test":
@@ -253,7 +253,7 @@ function partsOfMerge({ arguments: [target, list, surplus] }: CallNode) {
   if (source?.type !== "Identifier" || second || more) return undefined;
   if (prototype?.type !== "Property" || prototype.computed || propertyKey(prototype) !== "__proto__") return undefined;
   if (fallback?.type !== "Property" || propertyKey(fallback) !== "default") return undefined;
-  const getsDefault = valueBehind(fallback.value) ?? fallback.value;
+  const getsDefault = knownValueOf(fallback.value) ?? fallback.value;
   if (constantOf(prototype.value)?.value !== null || getsDefault.type !== "CallExpression") return undefined;
   const [subject] = getsDefault.arguments;
   const isOfSource = subject?.type === "Identifier" && subject.binding === source.binding;

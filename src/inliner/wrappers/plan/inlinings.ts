@@ -9,7 +9,7 @@ import { modeOf } from "../../../analysis/strictness.js";
 import { isFunction, type Node } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import { whyNotReplaced } from "../../gate.js";
-import { isHiddenAt, wouldHide } from "../../names.js";
+import { isShadowedAt, wouldShadow } from "../../names.js";
 import { whyNotMovable } from "../../portability.js";
 import { FirstRuns, type FirstRun, type InliningRules, type Region } from "./first-runs.js";
 import { canBeUnwrapped, type Wrapper } from "./wrapper.js";
@@ -56,13 +56,15 @@ function canMove({ wrapper, call }: FirstRun, context: Context): boolean {
   const refusal = whyNotMovable(wrapper.fn, call, context);
   if (refusal === "lifetime") return hasLastingScope(enclosingFunctionOf(call));
   // A reserved name is harmless here: neither place is in a function in which `await` or `yield` is a keyword.
-  return refusal === "reserved-name" ? !isHiddenAt(call, bodyOf(wrapper.fn).free, context) : refusal === undefined;
+  return refusal === "reserved-name" ? !isShadowedAt(call, bodyOf(wrapper.fn).free, context) : refusal === undefined;
 }
 
 // A module moves along with the one that requires it, perhaps into a third that has its own scope and shadows a name:
 //   (() => { require_list(); class Event {} })();    // list requires a module that says `new Event()`
 function isHiddenFurtherOut({ wrapper, outerCalls }: FirstRun, context: Context): boolean {
-  return wrapper.kind !== "immediate" && outerCalls.some((call) => isHiddenAt(call, bodyOf(wrapper.fn).free, context));
+  return (
+    wrapper.kind !== "immediate" && outerCalls.some((call) => isShadowedAt(call, bodyOf(wrapper.fn).free, context))
+  );
 }
 
 /**
@@ -76,7 +78,7 @@ function hasLastingScope(fn: Node): boolean {
 /** Whether the statements of a module can join the scope around `site` without a change of meaning. */
 export function canShareScope(wrapper: Wrapper, site: Node, region: Region, context: Context): boolean {
   const body = bodyOf(wrapper.fn);
-  if (wrapper.mayLeave || body.hasUsing || body.locals.some((local) => local.pin)) return false;
+  if (wrapper.mayLeave || body.hasUsing || body.locals.some((local) => local.hiddenUse)) return false;
   if (modeOf(wrapper.fn) !== modeOf(site)) return false;
   if (capturesOnlyWhileRunning(wrapper) || wouldHoldWhileWaiting(wrapper, site, context)) return false;
   // Any other module of the region may yet be inlined in the same function.
@@ -104,5 +106,5 @@ function mayHoldData(local: Binding): boolean {
 }
 
 function hasClashingLocal({ fn }: Wrapper, scope: Node, site: Node | undefined, context: Context): boolean {
-  return bodyOf(fn).locals.some((local) => local.scope === fn.body && site && wouldHide(local, site, scope, context));
+  return bodyOf(fn).locals.some((local) => local.scope === fn.body && site && wouldShadow(local, site, scope, context));
 }

@@ -95,7 +95,7 @@ function isPlainRead(node: Node): boolean {
     node.type === "MemberExpression" &&
     !node.optional &&
     node.object.type === "Identifier" &&
-    node.object.isSet === true
+    node.object.isInitialized === true
   );
 }
 

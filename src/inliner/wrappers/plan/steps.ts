@@ -3,7 +3,7 @@ import type { Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { hasRun, partsInOrder } from "../../../analysis/flow/timeline.js";
 import { effectsOfOperand, operandsBefore, timingOf } from "../../../analysis/order.js";
-import { isHinted } from "../../../analysis/spellings/tool-comments.js";
+import { isHinted } from "../../../analysis/tool-patterns/tool-comments.js";
 import { constantOf, truthOf } from "../../../analysis/values.js";
 import { contains, isFunction, isLexicalDeclaration, parentOf, type Node } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
@@ -123,5 +123,5 @@ export function startsWith(step: Node, start: Node): boolean {
 function isInert(operand: Node): boolean {
   const binding = operand.type === "Identifier" ? operand.binding : undefined;
   const isGlobalObject = binding?.kind === "global" && binding.name === "globalThis";
-  return (isGlobalObject && binding.writes.length === 0 && !binding.pin) || effectsOfOperand(operand).isInert;
+  return (isGlobalObject && binding.writes.length === 0 && !binding.hiddenUse) || effectsOfOperand(operand).isInert;
 }

@@ -1,14 +1,14 @@
 // A module publishes its exports through `module.exports`, or through a variable that is declared before it. If that is
 // assigned once, before any read, the assignment can become a declaration.
 import { enclosingFunctionOf, ownerOf, type Binding } from "../../../analysis/binding.js";
-import { definitionOf, isConstant, valueBehind } from "../../../analysis/definitions.js";
+import { definitionOf, isConstant, knownValueOf } from "../../../analysis/definitions.js";
 import { allOf, type Answer } from "../../../analysis/flow/search.js";
-import { areUsesInSight, UseSearch, type Use } from "../../../analysis/flow/uses.js";
+import { hasOnlyKnownReferences, UseSearch, type Use } from "../../../analysis/flow/uses.js";
 import { listAround, parentOf } from "../../../syntax/tree/nodes.js";
 import type { Expression, Identifier, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import { whyNotRemoved, whyNotReplaced } from "../../gate.js";
-import { isHiddenAt } from "../../names.js";
+import { isShadowedAt } from "../../names.js";
 import { isOutOfScope } from "../../portability.js";
 import { outermostStore, type Steps } from "./steps.js";
 import { isModuleObject } from "./wrapper.js";
@@ -22,9 +22,9 @@ export interface OnlyStore {
 /** The only store in `var a; … a = value;`. The variable may also start as an alias of the empty exports object. */
 export function onlyStoreOfVariable(variable: Binding, steps: Steps, context: Context): OnlyStore | undefined {
   const definition = variable.writes.length === 1 ? definitionOf(variable) : undefined;
-  if (!definition || variable.kind !== "var" || !areUsesInSight(variable)) return undefined;
+  if (!definition || variable.kind !== "var" || !hasOnlyKnownReferences(variable)) return undefined;
   const { value, declaration } = definition;
-  if (value && !(isEmptyObject(valueBehind(value)) && isInitializedBeforeWrites(variable, declaration, steps)))
+  if (value && !(isEmptyObject(knownValueOf(value)) && isInitializedBeforeWrites(variable, declaration, steps)))
     return undefined;
   if (value && whyNotRemoved(declaration, context)) return undefined;
   const store = onlyStore(variable.writes, variable.reads, steps, context);
@@ -98,7 +98,7 @@ class ModuleSearch extends UseSearch<References> {
   }
 
   protected override knowsAllReadsOf(name: Binding): boolean {
-    return super.knowsAllReadsOf(name) && isConstant(name) && name.reads.every((read) => read.isSet);
+    return super.knowsAllReadsOf(name) && isConstant(name) && name.reads.every((read) => read.isInitialized);
   }
 
   protected visit(use: Use, _: undefined, read: Node): boolean {
@@ -128,11 +128,11 @@ function onlyStore(
 }
 
 function isConstantVariable(value: Node): value is Identifier {
-  const binding = value.type === "Identifier" && value.isSet ? value.binding : undefined;
+  const binding = value.type === "Identifier" && value.isInitialized ? value.binding : undefined;
   return binding !== undefined && binding.kind !== "global" && binding.kind !== "arguments" && isConstant(binding);
 }
 
 export function canStandAt(site: Node, value: Node, context: Context): boolean {
   const variables = value.type === "Identifier" && value.binding ? [value.binding] : [];
-  return !isOutOfScope(site, variables) && !isHiddenAt(site, variables, context);
+  return !isOutOfScope(site, variables) && !isShadowedAt(site, variables, context);
 }

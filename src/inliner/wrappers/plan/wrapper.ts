@@ -2,8 +2,8 @@
 import type { Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { canReachItself } from "../../../analysis/calls.js";
-import { definitionOf, isAnnotated, isConstant, valueBehind, type Definition } from "../../../analysis/definitions.js";
-import { areUsesInSight } from "../../../analysis/flow/uses.js";
+import { definitionOf, isAnnotated, isConstant, knownValueOf, type Definition } from "../../../analysis/definitions.js";
+import { hasOnlyKnownReferences } from "../../../analysis/flow/uses.js";
 import { directivesOf } from "../../../analysis/strictness.js";
 import { constantOf } from "../../../analysis/values.js";
 import { contains, isDirective, isFunction, keyName, parentOf, propertyName } from "../../../syntax/tree/nodes.js";
@@ -11,7 +11,7 @@ import type { Expression, FunctionNode, Identifier, Node, NodeOf } from "../../.
 import type { Context } from "../../context.js";
 import { whyNotEdited, whyNotMoved, whyNotRemoved, whyNotReplaced } from "../../gate.js";
 import { isKeptCall } from "../../markers.js";
-import { isHiddenAt } from "../../names.js";
+import { isShadowedAt } from "../../names.js";
 import type { Helpers } from "../helpers/recognise.js";
 
 export type CallNode = NodeOf<"CallExpression">;
@@ -94,7 +94,7 @@ function guardedWrapperOf(definition: Definition, fn: FunctionNode, context: Con
   if (!setsFlag || !last || !isFlag(flag, setsFlag, definition) || !holder || contains(fn, holder.scope)) return;
   const isStored = last.type === "AssignmentExpression" && last.left.type === "Identifier";
   if (!isSameReference(isStored ? last.left : last, result) || bodyOf(fn).returns.length > guard.returns) return;
-  if (definition.binding.reads.some((use) => isHiddenAt(use, [holder], context))) return undefined;
+  if (definition.binding.reads.some((use) => isShadowedAt(use, [holder], context))) return undefined;
   const functions = fn.body.body.filter((each) => each.type === "FunctionDeclaration");
   const code = [...functions, ...(isStored ? rest : rest.slice(0, -1))].sort(inOrderOf(fn.body));
   return { kind: "guarded", definition, fn, code, mayLeave: false, result };
@@ -143,7 +143,7 @@ function isFlag(test: Node, setter: Node, { binding: wrapper }: Definition): boo
   const flag = test.type === "Identifier" ? test.binding : undefined;
   const definition = flag && definitionOf(flag);
   if (!definition || definition.value || flag.kind !== "var" || flag.scope !== wrapper.scope) return false;
-  if (!areUsesInSight(flag) || flag.reads.length > 1 || flag.writes.length > 1) return false;
+  if (!hasOnlyKnownReferences(flag) || flag.reads.length > 1 || flag.writes.length > 1) return false;
   if (setter.type !== "AssignmentExpression" || setter.operator !== "=" || setter.left !== flag.writes[0]) return false;
   return Boolean(constantOf(setter.right)?.value);
 }
@@ -167,7 +167,7 @@ export function immediateWrapperOf(call: Node): ImmediateWrapper | undefined {
 
 function isModuleOrExports(node: Node): boolean {
   const isMember = node.type === "MemberExpression" && propertyName(node) === "exports";
-  const value = valueBehind(isMember ? node.object : node);
+  const value = knownValueOf(isMember ? node.object : node);
   return value?.type === "ObjectExpression" && (isModuleObject(value) || (!isMember && value.properties.length === 0));
 }
 
@@ -176,7 +176,7 @@ export function isModuleObject(value: Node): boolean {
   const exports = value.type === "ObjectExpression" ? onlyValueOf(value) : undefined;
   if (exports?.parent?.type !== "Property" || keyName(exports.parent.key, false) !== "exports") return false;
   if (exports.type === "ObjectExpression") return exports.properties.length === 0;
-  return exports.type === "Identifier" && valueBehind(exports) !== undefined;
+  return exports.type === "Identifier" && knownValueOf(exports) !== undefined;
 }
 
 /** Whether a module's code can run outside its function, and every use of the wrapper can be replaced. */
@@ -201,12 +201,12 @@ function isReadByTools({ fn, definition }: Wrapper, context: Context): boolean {
 }
 
 function isPlainParameter({ binding }: Identifier): boolean {
-  return binding?.declarations.length === 1 && !binding.pin && !binding.bearsName;
+  return binding?.declarations.length === 1 && !binding.hiddenUse && !binding.namesFunction;
 }
 
 function areAllUsesPlainCalls(definition: Definition): boolean {
   const { binding } = definition;
-  if (!areUsesInSight(binding) || !isConstant(binding) || isAnnotated(definition, "noinline")) return false;
+  if (!hasOnlyKnownReferences(binding) || !isConstant(binding) || isAnnotated(definition, "noinline")) return false;
   return binding.reads.every(isPlainlyCalled);
 }
 

@@ -4,25 +4,25 @@
 import { isFunction, parentOf, type Node } from "../../syntax/tree/nodes.js";
 import { walk } from "../../syntax/tree/walk.js";
 import type { Facts } from "../facts.js";
-import { firstPartOf } from "./spellings.js";
+import { firstPartOf } from "./tool-patterns.js";
 
 const SVELTE_MODULE = /\.svelte\.(?:[^./\\]+\.)*[cm]?[jt]s$/i;
 const RUNES = ["$state", "$derived", "$effect", "$inspect", "$props", "$bindable", "$host"];
 
-export function markRunes({ globals, spellings }: Facts, filename: string): void {
+export function markRunes({ globals, toolPatterns }: Facts, filename: string): void {
   if (!SVELTE_MODULE.test(filename)) return;
   for (const use of RUNES.flatMap((name) => globals.get(name)?.reads ?? [])) {
     let rune: Node = use;
-    spellings.mark(use, "framework", { isAnchored: true });
+    toolPatterns.mark(use, "framework", { isImmovable: true });
     while (rune.parent && isLinkOf(rune.parent, rune)) {
       rune = rune.parent;
-      spellings.mark(rune, "framework");
+      toolPatterns.mark(rune, "framework");
       for (const argument of rune.type === "CallExpression" ? rune.arguments : []) {
-        if (isFunction(argument)) spellings.mark(argument, "framework");
-        else spellings.seal(argument, "framework");
+        if (isFunction(argument)) toolPatterns.mark(argument, "framework");
+        else toolPatterns.markReadOnly(argument, "framework");
       }
     }
-    pinDeclaredBy(parentOf(rune));
+    keepNamesDeclaredBy(parentOf(rune));
   }
 }
 
@@ -30,10 +30,10 @@ function isLinkOf(parent: Node, node: Node): boolean {
   return (parent.type === "MemberExpression" || parent.type === "CallExpression") && firstPartOf(parent) === node;
 }
 
-export function pinDeclaredBy(declarator: Node): void {
+export function keepNamesDeclaredBy(declarator: Node): void {
   if (declarator.type !== "VariableDeclarator") return;
   walk(declarator.id, (node) => {
-    if (node.type === "Identifier" && node.binding && node.role === "declare") node.binding.pin ??= "framework";
+    if (node.type === "Identifier" && node.binding && node.role === "declare") node.binding.hiddenUse ??= "framework";
     return true;
   });
 }

@@ -9,7 +9,7 @@ import { thisOwnerOf } from "../effects.js";
 import { OriginSearch, type Origin } from "../flow/origins.js";
 import { someOf, type Answer, type Holder } from "../flow/search.js";
 import { useOf } from "../flow/uses.js";
-import type { Trail } from "./spellings.js";
+import type { Trail } from "./tool-patterns.js";
 
 /**
  * The accesses that lead from a value to the converted one. In `jobs[i].make()`, the path from `jobs` is `ANY`, `make`,

@@ -3,8 +3,8 @@ import type { Facts } from "../facts.js";
 import { watchBundlerPaths } from "./bundlers.js";
 import { markCommonJsExports } from "./commonjs.js";
 import { markCompletionValue } from "./completion.js";
-import { sealFunctionTexts } from "./function-text.js";
-import { keepNamesHidden } from "./hidden-names.js";
+import { protectFunctionTexts } from "./function-text.js";
+import { keepSpecifiersDynamic } from "./dynamic-specifiers.js";
 import { usesReact } from "./hooks.js";
 import { markDirectives, markRefs } from "./jsx.js";
 import { markMocks } from "./mocks.js";
@@ -13,7 +13,7 @@ import { markCountedFrames } from "./stack.js";
 import { markRunes } from "./svelte.js";
 import { markToolComments } from "./tool-comments.js";
 
-export interface SpellingOptions {
+export interface ToolPatternOptions {
   filename: string;
   /** The dotted paths that the `define` option replaces. */
   definedPaths: readonly (readonly string[])[];
@@ -23,24 +23,28 @@ export interface SpellingOptions {
  * Marks all code in a file that another tool matches. Each search starts from a few names or nodes, without a full
  * walk.
  */
-export function findSpellings(facts: Facts, notes: ParseNotes, { filename, definedPaths }: SpellingOptions): void {
-  const { spellings, dialect } = facts;
-  if (!spellings.isChunk) {
+export function findToolPatterns(
+  facts: Facts,
+  notes: ParseNotes,
+  { filename, definedPaths }: ToolPatternOptions,
+): void {
+  const { toolPatterns, dialect } = facts;
+  if (!toolPatterns.isChunk) {
     watchBundlerPaths(facts);
-    keepNamesHidden(facts, notes);
+    keepSpecifiersDynamic(facts, notes);
     markRunes(facts, filename);
     markMocks(facts);
-    spellings.hasHooks = usesReact(facts);
+    toolPatterns.hasHooks = usesReact(facts);
   }
   // Defines are applied once, before all else. So no edit may form a defined path, which a second run would replace.
-  for (const path of definedPaths) spellings.watch(path, "bundler");
-  spellings.hasElements = Boolean(dialect?.elements.length);
+  for (const path of definedPaths) toolPatterns.watch(path, "bundler");
+  toolPatterns.hasElements = Boolean(dialect?.elements.length);
   markRefs(facts);
   markDirectives(facts);
   markCountedFrames(facts);
   markPlaceholders(facts, notes);
   markCompletionValue(facts);
   markCommonJsExports(facts);
-  sealFunctionTexts(facts, notes);
-  if (!spellings.isChunk) markToolComments(facts);
+  protectFunctionTexts(facts, notes);
+  if (!toolPatterns.isChunk) markToolComments(facts);
 }

@@ -9,11 +9,11 @@ import {
   statementAround,
   type Node,
   type NodeOf,
-  type Spelling,
+  type Protection,
 } from "../../syntax/tree/nodes.js";
 import { enclosingFunctionOf, type Binding } from "../binding.js";
 import type { Facts } from "../facts.js";
-import { firstPartOf, lastNameOf, leftEdgeOf } from "./spellings.js";
+import { firstPartOf, lastNameOf, leftEdgeOf } from "./tool-patterns.js";
 
 const READER = "commonjs-exports";
 const STAR_HELPER = /^__export(?:Star)?$/;
@@ -21,13 +21,13 @@ const WATCHED = ["exports", "module.exports", "require", "__export", "__exportSt
 
 const NEEDED = { isNeeded: true };
 /** Re-exports must not move: a later `module.exports =` cancels them, and most only count outside all brackets. */
-const REEXPORT = { isNeeded: true, isAnchored: true };
+const REEXPORT = { isNeeded: true, isImmovable: true };
 
 export function markCommonJsExports(facts: Facts): void {
-  const { spellings, globals, sourceType } = facts;
+  const { toolPatterns, globals, sourceType } = facts;
   // A chunk that exports nothing has these names only in the wrappers of its modules.
-  if (sourceType === "module" || (spellings.isChunk && !globals.has("exports") && !globals.has("module"))) return;
-  for (const path of WATCHED) spellings.watch([...path.split("."), "*"], READER);
+  if (sourceType === "module" || (toolPatterns.isChunk && !globals.has("exports") && !globals.has("module"))) return;
+  for (const path of WATCHED) toolPatterns.watch([...path.split("."), "*"], READER);
   new Recogniser(facts).run();
 }
 
@@ -44,12 +44,12 @@ class Recogniser {
   constructor(private readonly facts: Facts) {}
 
   run(): void {
-    const { bindings, globals, spellings } = this.facts;
+    const { bindings, globals, toolPatterns } = this.facts;
     for (const binding of bindings) this.#visit(binding);
     for (const binding of globals.values()) this.#visit(binding);
-    spellings.exportNames = new Set([...this.#members.keys(), ...this.#defined]);
+    toolPatterns.exportNames = new Set([...this.#members.keys(), ...this.#defined]);
     for (const member of this.#comparisons)
-      if (!spellings.exportNames.has(exportNameOf(member) ?? "")) this.#name(member);
+      if (!toolPatterns.exportNames.has(exportNameOf(member) ?? "")) this.#name(member);
     for (const [name, member] of this.#members) if (!this.#defined.has(name)) this.#mark(member, NEEDED);
     for (const object of this.#hasReexport ? this.#resets : []) this.#markPath(object, REEXPORT);
   }
@@ -107,7 +107,7 @@ class Recogniser {
     }
     this.#markPath(call.callee);
     this.#markPath(object);
-    this.facts.spellings.seal(name, READER);
+    this.facts.toolPatterns.markReadOnly(name, READER);
     if (name.type !== "Literal") return this.#visitCopyingLoop(object);
     const isPlain = [call.callee, object, name].every(({ outer }) => !outer);
     if (isPlain && isNamed(call.callee.object, "Object")) this.#defined.add(String(name.value));
@@ -115,7 +115,7 @@ class Recogniser {
     this.#mark(descriptor);
     for (const property of descriptor.type === "ObjectExpression" ? descriptor.properties : []) {
       if (property.type === "Property" && isNamed(property.key, "value")) return;
-      this.facts.spellings.seal(property, READER);
+      this.facts.toolPatterns.markReadOnly(property, READER);
     }
   }
 
@@ -168,11 +168,11 @@ class Recogniser {
 
   #reexport(node: Node): void {
     this.#hasReexport = true;
-    this.facts.spellings.seal(node, READER, REEXPORT);
+    this.facts.toolPatterns.markReadOnly(node, READER, REEXPORT);
   }
 
   /** Marks a dotted path, the names in it, and the assignment or comparison whose left side it is. */
-  #markPath(path: Node, demands?: Omit<Spelling, "reader">): void {
+  #markPath(path: Node, demands?: Omit<Protection, "reader">): void {
     this.#mark(path, demands);
     if (firstPartOf(parentOf(path)) === path && path.parent?.type !== "CallExpression") this.#mark(parentOf(path));
     for (const node of leftEdgeOf(path)) {
@@ -181,8 +181,8 @@ class Recogniser {
     }
   }
 
-  #mark(node: Node, demands?: Omit<Spelling, "reader">): void {
-    this.facts.spellings.mark(node, READER, demands);
+  #mark(node: Node, demands?: Omit<Protection, "reader">): void {
+    this.facts.toolPatterns.mark(node, READER, demands);
   }
 
   #precedesEquals({ end }: Node): boolean {
@@ -218,7 +218,7 @@ function outermostStartingWith(node: Node): Node {
 // Inlining the variable in each of these would make the lexer find exports that the file did not have:
 //   const api = { a, b }; module.exports = api;      const all = require("./a"); __exportStar(all, exports);
 //   const debug = exports.debug; if (debug === true) …
-export function wouldSpellExport(place: Node, value: Node, { spellings: { exportNames } }: Facts): boolean {
+export function wouldCreateExport(place: Node, value: Node, { toolPatterns: { exportNames } }: Facts): boolean {
   if (!exportNames) return false;
   if (value.type === "MemberExpression" && isExportsObject(value.object))
     return isEquality(place.parent) && !exportNames.has(exportNameOf(value) ?? "");

@@ -6,15 +6,15 @@ import { callOf } from "../calls.js";
 import { definitionOf } from "../definitions.js";
 import type { Facts } from "../facts.js";
 
-export function markCompletionValue({ program, source, sourceType, spellings }: Facts): void {
+export function markCompletionValue({ program, source, sourceType, toolPatterns }: Facts): void {
   const result = sourceType === "script" && !source.isTyped ? lastExpressionOf(program) : undefined;
-  if (result && !isCallWithoutResult(result)) spellings.mark(result, "script-result", { isNeeded: true });
+  if (result && !isCallWithoutResult(result)) toolPatterns.mark(result, "script-result", { isNeeded: true });
 }
 
 /** Whether edits have taken the last `return` out of the function whose call gave the script its result. */
 export function hasLostCompletionValue({ program }: Facts): boolean {
   const result = lastExpressionOf(program);
-  return result?.spelling?.reader === "script-result" && isCallWithoutResult(result);
+  return result?.protection?.reader === "script-result" && isCallWithoutResult(result);
 }
 
 function lastExpressionOf({ body }: Program): Expression | undefined {

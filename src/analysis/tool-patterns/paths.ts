@@ -1,6 +1,6 @@
 // Dotted paths that a tool matches, such as `process.env.NAME`.
 import { parentOf, propertyName, type Node, type Reader } from "../../syntax/tree/nodes.js";
-import { evaluatedAround, type Spellings, type WatchedPath } from "./spellings.js";
+import { evaluatedAround, type ToolPatterns, type WatchedPath } from "./tool-patterns.js";
 
 const MAX_PATH_LENGTH = 8;
 
@@ -27,7 +27,7 @@ export function namesOf(node: Node): (string | undefined)[] {
 /** The first watched path that starts with an expression, and whose other names pass a test. */
 function pathFrom(
   start: Node,
-  { paths }: Spellings,
+  { paths }: ToolPatterns,
   continuesWith: (rest: readonly string[]) => boolean,
 ): WatchedPath | undefined {
   const root = rootOf(start);
@@ -59,24 +59,24 @@ function isFollowedBy(place: Node, names: readonly string[]): boolean {
 
 // An object whose members are all watched is protected wherever it stands, since tools follow it through a variable:
 //   const env = process.env; env.API_URL;    const load = require; load("fsevents");
-export function readerOfPathFrom(start: Node, place: Node, spellings: Spellings): Reader | undefined {
-  return pathFrom(start, spellings, (rest) => isFollowedBy(place, rest))?.reader;
+export function readerOfPathFrom(start: Node, place: Node, toolPatterns: ToolPatterns): Reader | undefined {
+  return pathFrom(start, toolPatterns, (rest) => isFollowedBy(place, rest))?.reader;
 }
 
 // A key in a variable hides the member from the bundler, so it must not be inlined:
 //   const KEY = "startTransition"; React[KEY];    const { [KEY]: start } = React;
-export function readerOfKey(place: Node, spellings: Spellings): Reader | undefined {
+export function readerOfKey(place: Node, toolPatterns: ToolPatterns): Reader | undefined {
   const key = evaluatedAround(place);
   const { parent } = key;
   if (parent?.type === "MemberExpression" && parent.property === key)
-    return pathFrom(parent.object, spellings, (rest) => isFollowedBy(parent, rest.slice(1)))?.reader;
+    return pathFrom(parent.object, toolPatterns, (rest) => isFollowedBy(parent, rest.slice(1)))?.reader;
   const source = parent?.type === "Property" && parent.key === key ? valueFor(parentOf(parent)) : undefined;
-  return source ? readerOfMembers(source, spellings) : undefined;
+  return source ? readerOfMembers(source, toolPatterns) : undefined;
 }
 
 /** The tool that matches every member of a value, as a bundler does with `process.env`. */
-export function readerOfMembers(value: Node, spellings: Spellings): Reader | undefined {
-  return pathFrom(value, spellings, (rest) => rest[0] === "*")?.reader;
+export function readerOfMembers(value: Node, toolPatterns: ToolPatterns): Reader | undefined {
+  return pathFrom(value, toolPatterns, (rest) => rest[0] === "*")?.reader;
 }
 
 /** The value that a pattern destructures. */

@@ -8,25 +8,25 @@ import { callOf } from "../calls.js";
 import { definitionOf, isAnnotated } from "../definitions.js";
 import type { Facts } from "../facts.js";
 import { namesOf } from "./paths.js";
-import { evaluatedAround, type Trail } from "./spellings.js";
+import { evaluatedAround, type Trail } from "./tool-patterns.js";
 import { codeBehind } from "./stringified-code.js";
 
 const READER = "function-text";
 const CONVERTERS = ["String", "Blob", "Function"];
 
-export function sealFunctionTexts(facts: Facts, notes: ParseNotes): void {
-  const { spellings, source } = facts;
-  const seal = (code: Node) => {
-    spellings.seal(code, READER, { isAnchored: true });
+export function protectFunctionTexts(facts: Facts, notes: ParseNotes): void {
+  const { toolPatterns, source } = facts;
+  const protectText = (code: Node) => {
+    toolPatterns.markReadOnly(code, READER, { isImmovable: true });
     source.keepVerbatim(code);
   };
   const annotated = new Set([...annotatedCode(notes), ...annotatedMembers(facts)]);
   const found = stringifiedCode(facts, notes);
-  for (const code of annotated) seal(code);
+  for (const code of annotated) protectText(code);
   for (const [code, trail] of found) {
-    const hasOtherReader = code.spelling !== undefined;
-    if (!annotated.has(code)) seal(code);
-    if (!hasOtherReader) spellings.stringified.set(code, trail);
+    const hasOtherReader = code.protection !== undefined;
+    if (!annotated.has(code)) protectText(code);
+    if (!hasOtherReader) toolPatterns.stringified.set(code, trail);
   }
 }
 
@@ -34,25 +34,27 @@ export function sealFunctionTexts(facts: Facts, notes: ParseNotes): void {
  * Unprotects the functions that edits have stopped being turned into strings. Returns them, and the uses of their
  * variables.
  */
-export function unsealFunctionTexts(facts: Facts): Node[] {
-  const { program, spellings } = facts;
-  const doubtful = [...spellings.stringified].filter(([, trail]) => isBroken(trail, program)).map(([code]) => code);
+export function unprotectFunctionTexts(facts: Facts): Node[] {
+  const { program, toolPatterns } = facts;
+  const doubtful = [...toolPatterns.stringified].filter(([, trail]) => isBroken(trail, program)).map(([code]) => code);
   const found = doubtful.some((code) => contains(program, code))
     ? stringifiedCode(facts, conversionsIn(program))
     : undefined;
-  const unsealed: Node[] = [];
+  const unprotected: Node[] = [];
   for (const code of doubtful) {
     const trail = found?.get(code);
-    if (trail) spellings.stringified.set(code, trail);
-    else unsealed.push(code);
+    if (trail) toolPatterns.stringified.set(code, trail);
+    else unprotected.push(code);
   }
-  const uses = unsealed.flatMap((code) => spellings.unseal(code, READER)).flatMap((binding) => binding.uses);
-  return [...unsealed.filter((code) => contains(program, code)), ...uses];
+  const uses = unprotected
+    .flatMap((code) => toolPatterns.unmarkReadOnly(code, READER))
+    .flatMap((binding) => binding.uses);
+  return [...unprotected.filter((code) => contains(program, code)), ...uses];
 }
 
 /** Whether the search for stringified code may depend on this callee, such as `String` or `job.toString`. */
-export function mayConvertCode(callee: Node, { spellings }: Facts): boolean {
-  if (spellings.stringified.size === 0) return false;
+export function mayConvertCode(callee: Node, { toolPatterns }: Facts): boolean {
+  if (toolPatterns.stringified.size === 0) return false;
   if (callee.type === "Identifier") return CONVERTERS.includes(callee.name);
   return (
     callee.type === "MemberExpression" && /^(?:toString|join|concat|call|apply|map)$/.test(propertyName(callee) ?? "")

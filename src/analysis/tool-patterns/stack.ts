@@ -11,14 +11,14 @@ import { propertyKey } from "../keys.js";
 const COUNTED_FRAMES = 3;
 
 export function markCountedFrames(facts: Facts): void {
-  const { spellings } = facts;
-  spellings.countedCalls = countedCallsIn(facts);
-  for (const call of spellings.countedCalls) spellings.mark(call, "stack");
+  const { toolPatterns } = facts;
+  toolPatterns.countedCalls = countedCallsIn(facts);
+  for (const call of toolPatterns.countedCalls) toolPatterns.mark(call, "stack");
 }
 
 /** Whether edits have removed the call path from a marked call to the code that reads the stack. */
 export function hasUncountedFrame(facts: Facts): boolean {
-  const marked = facts.spellings.countedCalls.filter((call) => contains(facts.program, call));
+  const marked = facts.toolPatterns.countedCalls.filter((call) => contains(facts.program, call));
   const counted = new Set(marked.length > 0 ? countedCallsIn(facts) : []);
   return marked.some((call) => !counted.has(call));
 }
@@ -27,7 +27,7 @@ export function hasUncountedFrame(facts: Facts): boolean {
 export function leadsToStackRead(code: Node, { globals }: Facts): boolean {
   const error = globals.get("Error");
   const isTaking = (node: Node) => node.type === "Identifier" && node.binding === error && takesStack(node);
-  return error !== undefined && some(code, (node) => node.spelling?.reader === "stack" || isTaking(node));
+  return error !== undefined && some(code, (node) => node.protection?.reader === "stack" || isTaking(node));
 }
 
 function countedCallsIn({ globals }: Facts): Node[] {

@@ -3,7 +3,7 @@
 //   function useTheme() { return store.get("theme"); }  function Page() { return <b>{useTheme()}</b>; }
 import type { Node } from "../../syntax/tree/nodes.js";
 import type { Facts } from "../facts.js";
-import { lastNameOf } from "./spellings.js";
+import { lastNameOf } from "./tool-patterns.js";
 
 const REACT_PACKAGE = /^p?react(?:$|[-/])/;
 

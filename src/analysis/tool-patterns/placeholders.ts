@@ -4,13 +4,13 @@
 import type { ParseNotes } from "../../syntax/link.js";
 import { parentOf, type Node } from "../../syntax/tree/nodes.js";
 import type { Facts } from "../facts.js";
-import { evaluatedAround, leftEdgeOf } from "./spellings.js";
+import { evaluatedAround, leftEdgeOf } from "./tool-patterns.js";
 
-export function markPlaceholders({ spellings }: Facts, { placeholders }: ParseNotes): void {
+export function markPlaceholders({ toolPatterns }: Facts, { placeholders }: ParseNotes): void {
   const carriers = new Set(placeholders);
   for (const carrier of carriers) {
-    spellings.mark(carrier, "placeholder");
-    for (const other of comparedWith(carrier).flatMap(leftEdgeOf)) spellings.mark(other, "placeholder");
+    toolPatterns.mark(carrier, "placeholder");
+    for (const other of comparedWith(carrier).flatMap(leftEdgeOf)) toolPatterns.mark(other, "placeholder");
     const next = evaluatedAround(carrier) === carrier ? holdersOf(carrier) : [parentOf(carrier)];
     for (const each of next) carriers.add(each);
   }

@@ -24,12 +24,12 @@ export function markToolComments(facts: Facts): void {
   if (switches.size > 0) markRanges(switches, facts);
 }
 
-export function isHinted({ spelling }: Node): boolean {
-  return spelling?.reader === "tool-comment";
+export function isHinted({ protection }: Node): boolean {
+  return protection?.reader === "tool-comment";
 }
 
 /** The rules that comments have switched off at an offset. Code keeps its offsets wherever it moves. */
-export function rulesOffAt(offset: number, { spellings: { ranges } }: Facts): string {
+export function rulesOffAt(offset: number, { toolPatterns: { ranges } }: Facts): string {
   const range = ranges[firstEndingAfter(ranges, offset)];
   return range && range.start <= offset ? range.rulesOff : "";
 }
@@ -73,7 +73,7 @@ function noteSubject(
 }
 
 /** Marks the nodes that hints apply to. The walk enters only the nodes that contain or follow a hint. */
-function markSubjects(comments: readonly Span[], subjects: Subjects, { program, source, spellings }: Facts): void {
+function markSubjects(comments: readonly Span[], subjects: Subjects, { program, source, toolPatterns }: Facts): void {
   const lines = merged(subjects.lines);
   const reach = merged([...lines, ...comments.map(({ start, end }) => ({ start, end: source.skipTrivia(end) + 1 }))]);
   const firstIn = (spans: readonly Span[], { start, end }: Span) => {
@@ -91,13 +91,14 @@ function markSubjects(comments: readonly Span[], subjects: Subjects, { program, 
       subjects.starts.has(node.start) ||
       (subjects.tagged.has(start) && mayLoseItsTag(node)) ||
       (first !== undefined && first === last);
-    if (isSubject) spellings.mark(node, "tool-comment", { isAnchored: true, isSealed: true });
-    else if (first ?? last) spellings.mark(node, "tool-comment", { isAnchored: true });
+    if (isSubject) toolPatterns.mark(node, "tool-comment", { isImmovable: true, isReadOnly: true });
+    else if (first ?? last) toolPatterns.mark(node, "tool-comment", { isImmovable: true });
     return !isSubject;
   });
 }
 
-// The tag would stay with the first variable if the statement were split, and stay behind if a store became the declaration:
+// The tag would stay with the first variable if the statement were split, and stay behind if a store became the
+// declaration:
 //   /** @internal */ export const first = 1, second = compute();    /** @internal */ export let mode;  mode = read();
 function mayLoseItsTag(node: Node): boolean {
   const declaration = node.type === "ExportNamedDeclaration" ? node.declaration : node;
@@ -121,7 +122,7 @@ function merged(spans: readonly Span[]): Span[] {
 // applies after it:
 //   function unused() { /* c8 ignore start */ }  debug();  /* c8 ignore stop */
 function markRanges(switches: ReadonlyMap<Span, Switch>, facts: Facts): void {
-  const { program, spellings } = facts;
+  const { program, toolPatterns } = facts;
   const off = new Set<string>();
   for (const [{ end: start }, { tool, rules, opens }] of switches) {
     const names = (rules.length > 0 ? rules : [""]).map((rule) => `${tool} ${rule}`);
@@ -129,10 +130,10 @@ function markRanges(switches: ReadonlyMap<Span, Switch>, facts: Facts): void {
     else
       for (const name of off)
         if (rules.length > 0 ? names.includes(name) : name.startsWith(`${tool} `)) off.delete(name);
-    const last = spellings.ranges.at(-1);
+    const last = toolPatterns.ranges.at(-1);
     if (last) last.end = start;
     // With `Infinity` for an end, V8 would store the offsets of all spans as doubles.
-    spellings.ranges.push({ start, end: program.end + 1, rulesOff: [...off].sort().join() });
+    toolPatterns.ranges.push({ start, end: program.end + 1, rulesOff: [...off].sort().join() });
   }
   const comments = [...switches.keys()];
   const countIn = ({ start, end }: Span) => firstEndingAfter(comments, end) - firstEndingAfter(comments, start);
@@ -140,9 +141,9 @@ function markRanges(switches: ReadonlyMap<Span, Switch>, facts: Facts): void {
     if (node === program) return true;
     if (countIn(node) === 0) return false;
     const isNeeded = rulesOffAt(node.start, facts) !== rulesOffAt(node.end - 1, facts);
-    if (isNeeded) spellings.mark(node, "tool-comment", { isAnchored: true, isNeeded });
+    if (isNeeded) toolPatterns.mark(node, "tool-comment", { isImmovable: true, isNeeded });
     else if (countIn(node) > childrenOf(node).reduce((sum, child) => sum + countIn(child), 0))
-      spellings.mark(node, "tool-comment", { isAnchored: true });
+      toolPatterns.mark(node, "tool-comment", { isImmovable: true });
     return true;
   });
 }

@@ -8,27 +8,28 @@ import type { Binding } from "../binding.js";
 import type { Facts } from "../facts.js";
 import { isInFollowedCall } from "./bundlers.js";
 import { readerOfKey } from "./paths.js";
-import { combinesValues, type Spellings } from "./spellings.js";
+import { combinesValues, type ToolPatterns } from "./tool-patterns.js";
 
-export function keepNamesHidden({ globals, spellings }: Facts, { importKeywords }: ParseNotes): void {
+export function keepSpecifiersDynamic({ globals, toolPatterns }: Facts, { importKeywords }: ParseNotes): void {
   const roots = new Set([globals.get("Worker"), globals.get("SharedWorker")]);
-  for (const [name, paths] of spellings.paths) for (const { binding } of paths) roots.add(binding ?? globals.get(name));
+  for (const [name, paths] of toolPatterns.paths)
+    for (const { binding } of paths) roots.add(binding ?? globals.get(name));
   const starts = [...importKeywords, ...[...roots].flatMap((root) => root?.reads ?? [])];
-  const parts = starts.flatMap((start) => namesGivenTo(start, spellings));
+  const parts = starts.flatMap((start) => namesGivenTo(start, toolPatterns));
   const followed = new Set<Binding>();
   for (const part of parts) {
     if (part.type !== "Identifier") for (const child of combinesValues(part) ? childrenOf(part) : []) parts.push(child);
     else if (part.binding && followed.size < followed.add(part.binding).size) {
-      if (part.binding.kind === "parameter") part.binding.pin ??= "bundler";
+      if (part.binding.kind === "parameter") part.binding.hiddenUse ??= "bundler";
       const value = initialiserOf(part.binding);
       if (value) parts.push(value);
     }
-    if (part.type !== "Literal" && !isFunction(part) && !isClass(part)) spellings.mark(part, "bundler");
+    if (part.type !== "Literal" && !isFunction(part) && !isClass(part)) toolPatterns.mark(part, "bundler");
   }
 }
 
 /** The computed keys and the specifier in the chain of members and calls that begins at `start`. */
-function namesGivenTo(start: Node, spellings: Spellings): Node[] {
+function namesGivenTo(start: Node, toolPatterns: ToolPatterns): Node[] {
   if (start.type === "ImportExpression") return [start.source];
   const keys: Node[] = [];
   let at = start;
@@ -42,7 +43,7 @@ function namesGivenTo(start: Node, spellings: Spellings): Node[] {
   } else if (user.type === "VariableDeclarator" && user.id.type === "ObjectPattern") {
     for (const each of user.id.properties) if (each.type === "Property" && each.computed) keys.push(each.key);
   }
-  return keys.filter((key) => readerOfKey(key, spellings) === "bundler");
+  return keys.filter((key) => readerOfKey(key, toolPatterns) === "bundler");
 }
 
 /** The initialiser of the declarator that declares a variable, also through a pattern. */

@@ -2,16 +2,16 @@
 import type { ParseNotes } from "../syntax/link.js";
 import { contains, isFunction, parentOf, type Identifier, type Node } from "../syntax/tree/nodes.js";
 import { walk } from "../syntax/tree/walk.js";
-import type { Binding, Pin } from "./binding.js";
+import type { Binding, HiddenUse } from "./binding.js";
 import { COMMONJS_NAMES } from "./built-ins.js";
 import { declarerOf, variableScopeOf } from "./declarations.js";
 import type { Facts } from "./facts.js";
 import { modeOf } from "./strictness.js";
 
-export function pinBindings(facts: Facts, { evalUses, sealed }: ParseNotes): void {
+export function markHiddenUses(facts: Facts, { evalUses, withAndAsmNodes }: ParseNotes): void {
   for (const use of evalUses) if (isDirectEval(use)) markDynamic(facts, use, "direct-eval");
   const seenByEval = new Set(facts.dynamicNodes.keys());
-  for (const node of sealed) seal(facts, node);
+  for (const node of withAndAsmNodes) markWithOrAsm(facts, node);
 
   const blockFunctions = facts.bindings.filter(isSloppyBlockFunction);
   const blockFunctionSites = new Map<string, Set<Node>>();
@@ -22,17 +22,17 @@ export function pinBindings(facts: Facts, { evalUses, sealed }: ParseNotes): voi
     facts.unboundNames.add(name);
     facts.blockFunctionNames.add(name);
   }
-  for (const binding of blockFunctions) binding.pin ??= "block-function";
+  for (const binding of blockFunctions) binding.hiddenUse ??= "block-function";
 
   for (const binding of [...facts.bindings, ...facts.globals.values()]) {
     // `eval("discount(50)")` uses any name that is in scope, and in sloppy code it can declare one.
-    if (seenByEval.has(binding.scope)) binding.pin ??= "direct-eval";
-    if (blockFunctionSites.get(binding.name)?.has(binding.scope)) binding.pin ??= "block-function";
+    if (seenByEval.has(binding.scope)) binding.hiddenUse ??= "direct-eval";
+    if (blockFunctionSites.get(binding.name)?.has(binding.scope)) binding.hiddenUse ??= "block-function";
     if (binding.kind === "global") continue;
-    if (binding.scope === facts.program && facts.sourceType === "script") binding.pin ??= "script-global";
+    if (binding.scope === facts.program && facts.sourceType === "script") binding.hiddenUse ??= "script-global";
     if (isTwoBindingsInOne(binding) || isWrapperParameter(binding.name, binding.scope, facts))
-      binding.pin ??= "redeclared";
-    if (binding.kind === "catch") pinRedeclaredCatchParameter(binding);
+      binding.hiddenUse ??= "redeclared";
+    if (binding.kind === "catch") markRedeclaredCatchParameter(binding);
   }
 }
 
@@ -40,19 +40,19 @@ function isDirectEval(use: Identifier): boolean {
   return use.parent?.type === "CallExpression" && use.parent.callee === use;
 }
 
-function markDynamic({ dynamicNodes }: Facts, node: Node, pin: Pin): void {
-  for (let at: Node | null = node; at && !dynamicNodes.has(at); at = at.parent) dynamicNodes.set(at, pin);
+function markDynamic({ dynamicNodes }: Facts, node: Node, hiddenUse: HiddenUse): void {
+  for (let at: Node | null = node; at && !dynamicNodes.has(at); at = at.parent) dynamicNodes.set(at, hiddenUse);
 }
 
 // Inside `with` any name may mean a property, and an asm.js module must keep its exact shape:
 //   with ({ size: 99 }) log(size);
-function seal(facts: Facts, root: Node): void {
-  const pin = root.type === "WithStatement" ? "with" : "asm";
-  markDynamic(facts, root, pin);
+function markWithOrAsm(facts: Facts, root: Node): void {
+  const hiddenUse = root.type === "WithStatement" ? "with" : "asm";
+  markDynamic(facts, root, hiddenUse);
   walk(root, (node) => {
-    if (node.type === "Identifier" && node.binding) node.binding.pin ??= pin;
+    if (node.type === "Identifier" && node.binding) node.binding.hiddenUse ??= hiddenUse;
     else if (isFunction(node) || node.type === "StaticBlock" || node.type === "PropertyDefinition") {
-      facts.dynamicNodes.set(node, pin);
+      facts.dynamicNodes.set(node, hiddenUse);
     }
     return true;
   });
@@ -92,13 +92,13 @@ export function isWrapperParameter(name: string, scope: Node, facts: Facts): boo
 
 // One identifier declares the outer variable and writes the caught one:
 //   try {} catch (e) { var e = 2; }
-function pinRedeclaredCatchParameter(caught: Binding): void {
+function markRedeclaredCatchParameter(caught: Binding): void {
   walk(caught.scope, (node) => {
     if (node.type === "Identifier" && node.name === caught.name && node.binding?.kind !== "catch") {
       const { binding, role } = node;
       if (binding && role === "declare" && !contains(caught.scope, binding.scope)) {
-        binding.pin ??= "redeclared";
-        caught.pin ??= "redeclared";
+        binding.hiddenUse ??= "redeclared";
+        caught.hiddenUse ??= "redeclared";
       }
     }
     return !isFunction(node);

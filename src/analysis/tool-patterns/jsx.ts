@@ -5,27 +5,27 @@ import { some } from "../../syntax/tree/walk.js";
 import { isConstant } from "../definitions.js";
 import type { Facts } from "../facts.js";
 import { constantOf } from "../values.js";
-import { leftEdgeOf } from "./spellings.js";
+import { leftEdgeOf } from "./tool-patterns.js";
 
 // Solid assigns the element to the variable or member that is given as its `ref`:
 //   let input;  const view = <input ref={input} />;  input.focus();
-export function markRefs({ dialect, spellings }: Facts): void {
+export function markRefs({ dialect, toolPatterns }: Facts): void {
   for (const value of dialect?.refs ?? []) {
     const edge = leftEdgeOf(value);
-    for (const node of edge) spellings.mark(node, "framework");
+    for (const node of edge) toolPatterns.mark(node, "framework");
     const root = edge.at(-1);
     const binding = root?.type === "Identifier" ? root.binding : undefined;
     if (!binding || binding.kind === "global" || binding.kind === "import") continue;
     const isWritable = binding.kind === "let" || binding.kind === "var" || binding.kind === "parameter";
-    if (value === root ? isWritable : value.type === "MemberExpression") binding.pin ??= "framework";
+    if (value === root ? isWritable : value.type === "MemberExpression") binding.hiddenUse ??= "framework";
   }
 }
 
 // The name in a directive has no identifier in the tree, so in another scope it could silently mean another variable:
 //   const field = () => <input use:focus />;  const Form = ({ focus }) => field();
-export function markDirectives({ dialect, spellings }: Facts): void {
+export function markDirectives({ dialect, toolPatterns }: Facts): void {
   for (const { meaning, holder } of dialect?.uses ?? [])
-    if (meaning === "directive") spellings.mark(holder, "framework", { isAnchored: true });
+    if (meaning === "directive") toolPatterns.mark(holder, "framework", { isImmovable: true });
 }
 
 /** The whole JSX expression in braces that contains a place. */

@@ -5,8 +5,8 @@ import type { Binding } from "../binding.js";
 import { bodyOf } from "../body.js";
 import { definitionOf } from "../definitions.js";
 import type { Facts } from "../facts.js";
-import { lastNameOf } from "./spellings.js";
-import { pinDeclaredBy } from "./svelte.js";
+import { lastNameOf } from "./tool-patterns.js";
+import { keepNamesDeclaredBy } from "./svelte.js";
 
 const RUNNERS = ["jest", "vi", "vitest"];
 const RUNNER_PACKAGE = /^(?:@jest\/globals|vitest)$/;
@@ -14,7 +14,7 @@ const HOISTED = new Set(["mock", "unmock", "deepUnmock", "hoisted", "enableAutom
 
 export function markMocks(facts: Facts): void {
   for (const runner of runnersOf(facts)) {
-    facts.spellings.watch([runner.name, "*"], "framework", runner);
+    facts.toolPatterns.watch([runner.name, "*"], "framework", runner);
     for (const use of runner.reads) {
       // `jest.mock(…).mock(…)`, or `runners.jest.mock(…)` through a namespace.
       for (let at: Node = use; at.parent?.type === "MemberExpression" && at.parent.object === at;) {
@@ -50,14 +50,14 @@ function requiredRunners(call: Node): Binding[] {
   return call.parent?.type === "VariableDeclarator" ? [...bodyOf(call.parent.id).locals] : [];
 }
 
-function markHoisted(call: Node, { spellings }: Facts): void {
-  spellings.seal(call, "framework", { isNeeded: true, isAnchored: true });
-  pinDeclaredBy(parentOf(call.parent?.type === "AwaitExpression" ? call.parent : call));
+function markHoisted(call: Node, { toolPatterns }: Facts): void {
+  toolPatterns.markReadOnly(call, "framework", { isNeeded: true, isImmovable: true });
+  keepNamesDeclaredBy(parentOf(call.parent?.type === "AwaitExpression" ? call.parent : call));
   for (const binding of bodyOf(call).free) {
     if (binding.kind === "global" || binding.kind === "import") continue;
     // The factory may run before the variable is initialised, and Jest hoists a constant whose value looks pure.
-    binding.pin ??= "framework";
+    binding.hiddenUse ??= "framework";
     const value = definitionOf(binding)?.value;
-    if (value && !isFunction(value)) spellings.seal(value, "framework");
+    if (value && !isFunction(value)) toolPatterns.markReadOnly(value, "framework");
   }
 }

@@ -2,7 +2,7 @@
 // by its meaning. The patterns in the input are marked once, as a `Protection` on their nodes, which moves with them.
 // Whether an edit would create a new pattern is decided from the current tree.
 import { append } from "../../syntax/collections.js";
-import type { Node, Reader, Span, Spelling } from "../../syntax/tree/nodes.js";
+import type { Node, Reader, Span, Protection } from "../../syntax/tree/nodes.js";
 import { walk } from "../../syntax/tree/walk.js";
 import type { Binding } from "../binding.js";
 
@@ -20,7 +20,7 @@ export interface WatchedPath {
   binding?: Binding;
 }
 
-export class Spellings {
+export class ToolPatterns {
   /** The watched paths, by their first name. */
   readonly paths = new Map<string, WatchedPath[]>();
   /** Present where Node may search the file for exports: the names that are assigned on the exports object. */
@@ -35,8 +35,8 @@ export class Spellings {
   countedCalls: readonly Node[] = [];
   hasHooks = false;
   hasElements = false;
-  hasSealedCode = false;
-  hasAnchoredCode = false;
+  hasReadOnlyCode = false;
+  hasImmovableCode = false;
   hasNeededCode = false;
 
   /** `isChunk`: the text is a bundler's output, which no bundler or compiler will read again. */
@@ -47,31 +47,31 @@ export class Spellings {
     append(this.paths, first, { names, reader, binding });
   }
 
-  mark(node: Node, reader: Reader, demands: Omit<Spelling, "reader"> = {}): void {
-    node.spelling = { reader, ...node.spelling, ...demands };
+  mark(node: Node, reader: Reader, demands: Omit<Protection, "reader"> = {}): void {
+    node.protection = { reader, ...node.protection, ...demands };
     this.stringified.delete(node);
-    this.hasSealedCode ||= demands.isSealed === true;
+    this.hasReadOnlyCode ||= demands.isReadOnly === true;
     this.hasNeededCode ||= demands.isNeeded === true;
-    if (!demands.isAnchored) return;
-    this.hasAnchoredCode = true;
+    if (!demands.isImmovable) return;
+    this.hasImmovableCode = true;
     // An earlier search may have cached summaries of the functions around the node, which are now stale.
     forgetScans(node);
   }
 
   /** Forbids any change inside a node, and the renaming of the variables that it references. */
-  seal(root: Node, reader: Reader, demands: Omit<Spelling, "reader"> = {}): void {
-    if (!root.spelling?.isSealed) {
+  markReadOnly(root: Node, reader: Reader, demands: Omit<Protection, "reader"> = {}): void {
+    if (!root.protection?.isReadOnly) {
       walk(root, (node) => {
         if (node.type === "Identifier" && node.binding) node.binding.nameReader ??= reader;
-        return !node.spelling?.isSealed;
+        return !node.protection?.isReadOnly;
       });
     }
-    this.mark(root, reader, { ...demands, isSealed: true });
+    this.mark(root, reader, { ...demands, isReadOnly: true });
   }
 
   /** Undoes `markReadOnly` on a node that only `reader` has marked. Returns the variables that may now be renamed. */
-  unseal(root: Node, reader: Reader): Binding[] {
-    root.spelling = undefined;
+  unmarkReadOnly(root: Node, reader: Reader): Binding[] {
+    root.protection = undefined;
     this.stringified.delete(root);
     forgetScans(root);
     const named = new Set<Binding>();
@@ -79,7 +79,7 @@ export class Spellings {
       if (node.type === "Identifier" && node.binding?.nameReader === reader) named.add(node.binding);
       return true;
     });
-    const freed = [...named].filter(({ declarations, uses }) => ![...declarations, ...uses].some(isInSealedCode));
+    const freed = [...named].filter(({ declarations, uses }) => ![...declarations, ...uses].some(isInReadOnlyCode));
     for (const binding of freed) binding.nameReader = undefined;
     return freed;
   }
@@ -89,15 +89,15 @@ function forgetScans(node: Node): void {
   for (let at: Node | null = node; at; at = at.parent) if (at.scanned) at.scanned = undefined;
 }
 
-function isInSealedCode(node: Node): boolean {
-  for (let at: Node | null = node; at; at = at.parent) if (at.spelling?.isSealed) return true;
+function isInReadOnlyCode(node: Node): boolean {
+  for (let at: Node | null = node; at; at = at.parent) if (at.protection?.isReadOnly) return true;
   return false;
 }
 
 /** The tool, if any, that needs some part of this code to stay in the file. */
 export function readerNeeding(code: Node): Reader | undefined {
   let reader: Reader | undefined;
-  walk(code, ({ spelling }) => (reader ??= spelling?.isNeeded ? spelling.reader : undefined) === undefined);
+  walk(code, ({ protection }) => (reader ??= protection?.isNeeded ? protection.reader : undefined) === undefined);
   return reader;
 }
 

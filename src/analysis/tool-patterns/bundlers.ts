@@ -3,7 +3,7 @@
 import { isNamed, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
 import type { Facts } from "../facts.js";
 import { namesOf } from "./paths.js";
-import { evaluatedAround, lastNameOf } from "./spellings.js";
+import { evaluatedAround, lastNameOf } from "./tool-patterns.js";
 
 const PATHS = `
   require require.context require.resolve require.resolveWeak require.main.require module.require module.hot
@@ -13,11 +13,11 @@ const PATHS = `
   .split(/\s+/)
   .map((path) => [...path.split("."), "*"]);
 
-export function watchBundlerPaths({ spellings, program }: Facts): void {
-  for (const path of PATHS) spellings.watch(path, "bundler");
+export function watchBundlerPaths({ toolPatterns, program }: Facts): void {
+  for (const path of PATHS) toolPatterns.watch(path, "bundler");
   for (const statement of program.body) {
     for (const { type, local } of statement.type === "ImportDeclaration" ? statement.specifiers : [])
-      if (type === "ImportNamespaceSpecifier") spellings.watch([local.name, "*"], "bundler", local.binding);
+      if (type === "ImportNamespaceSpecifier") toolPatterns.watch([local.name, "*"], "bundler", local.binding);
   }
 }
 

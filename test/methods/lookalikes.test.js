@@ -104,6 +104,20 @@ test.each([
     "Object.getPrototypeOf(new Api()).names()",
   ],
   [
+    "has a getter that lists it",
+    'Object.defineProperty(Api.prototype, "names", { get() { return Object.keys(this); } });',
+    "Api.prototype.names",
+  ],
+  [
+    "is looped over with another `hasOwnProperty`",
+    `function names(api) {
+      const all = []; api.hasOwnProperty = () => true;
+      for (const key in api) if (api.hasOwnProperty(key)) all.push(key);
+      return all;
+    }`,
+    "names(new Api())",
+  ],
+  [
     "is looped over in generated code",
     "",
     'Function("object", "var all = []; for (var key in object) all.push(key); return all")(new Api())',
@@ -123,6 +137,12 @@ test.each([
   [
     "listed-prototype",
     'import { inspect } from "node:util"; class Api { get ping() {} } console.log(inspect(new Set([new Api()]), true));',
+  ],
+  ["listed-prototype", 'class Api { get ping() {} } const format = "%" + "o"; console.log(format, new Api());'],
+  ["outside-code", `import { Host } from "lib"; ${API} console.log(new Api() instanceof Host);`],
+  [
+    "outside-code",
+    `${API} export function handler() { const stop = new AbortController(); stop.abort(new Api()); stop.signal.throwIfAborted(); }`,
   ],
 ])("code outside keeps a method as %s", (fate, code) => {
   expect(fateOf(inline(code, { filename: "main.mjs", ...WHOLE }), "ping")).toBe(fate);
@@ -146,6 +166,16 @@ test.each([
     "const traps = {}; traps.get = (_, key) => door[key.slice(0, -5)]; console.log(new Proxy({}, traps).tallyAsync());",
   ],
   ["tally", "console.log(new Proxy({}, { get(_, key) { return door[arguments[1].slice(0, -5)]; } }).tallyAsync());"],
+  [
+    "tally",
+    `const seen = {}; new Proxy({}, { get(_, key) { seen[key] = true; } }).tallyAsync;
+    for (const key in seen) console.log(door[key.slice(0, -5)]());`,
+  ],
+  ["tally", "class Bell { onTally() {} } console.log(door[new Bell().onTally.name.slice(2).toLowerCase()]());"],
+  ...["String(pick)", "pick.toString()", "Function.prototype.toString.call(pick)"].map((text) => [
+    "tally",
+    `const run = (pick) => door[${text}.split(".")[1].slice(2).toLowerCase()](); console.log(run((all) => all.onTally));`,
+  ]),
 ])("the name `%s` is built by %s", async (name, code) => {
   const door = `class Door { ${name}() { return 1; } } const door = new Door(), data = String.fromCharCode(79, 112, 101, 110);`;
   expect(fateOf(await rewritten(`${door} ${code}`, WHOLE), name)).toBe("built-name");
@@ -160,6 +190,45 @@ test.each([
   const result = inline(`import { host } from "lib"; ${API} ${code}`, { filename: "main.mjs", ...WHOLE });
   expect(fateOf(result, "ping")).toBe("outside-code");
 });
+
+describe("an error from outside", () => {
+  const fateBeside = (code) =>
+    fateOf(
+      inline(`${API} const all = [new Api()]; console.log(all); ${code}`, { filename: "main.mjs", ...WHOLE }),
+      "ping",
+    );
+
+  test.each([
+    "try { start(); } catch (error) { error.use(new Api()); }",
+    "try { start(); } catch ({ use }) { use(new Api()); }",
+    "const mend = (error) => error.use(new Api()); try { start(); } catch (error) { mend(error); }",
+    "(async () => { start(); })().catch((error) => error.use(new Api()));",
+    "const mend = (error) => error.use(new Api()); (async () => { start(); })().then(null, mend);",
+    "const [{ reason }] = await Promise.allSettled([(async () => { start(); })()]); reason.use(new Api());",
+  ])("is handed an object by %s", (code) => {
+    expect(fateBeside(`import { start } from "lib"; ${code}`)).toBe("outside-code");
+    expect(fateBeside(`function start() {} ${code}`)).toBe("removed");
+  });
+
+  test("may be thrown by the argument of an export", () => {
+    const code = "export function handler(host) { try { host.start(); } catch (error) { error.use(new Api()); } }";
+    expect(fateBeside(code)).toBe("outside-code");
+  });
+
+  test("keeps nothing where it is only shown and thrown again", () => {
+    const code = "try { start(); } catch (error) { console.error(error); all.push(error.message); throw error; }";
+    expect(fateBeside(`import { start } from "lib"; ${code}`)).toBe("removed");
+  });
+});
+
+test.each(["ENOENT", "ERR_INVALID_URL", "SIGINT", "AbortError"])("the platform gives the name `%s`", (name) => {
+  const code = `class Handlers { ${name}() {} } process.on("uncaughtException", (error) => new Handlers()[error.code ?? error.name]());`;
+  expect(fateOf(inline(code, { filename: "main.mjs", ...WHOLE }), name)).toBe("platform-name");
+});
+
+test("the trap of a proxy lists the descriptors that are copied into it", () =>
+  isListed(`${API} const spy = new Proxy({}, { defineProperty(_, key) { console.log(key); return true; } });
+    Object.defineProperties(spy, Object.getOwnPropertyDescriptors(Api.prototype));`));
 
 test("the caller of an entry's export gets what another file throws", async () => {
   const project = new Project({

@@ -148,6 +148,8 @@ draw(object);`;
     "Object.assign(object, { isSprite: true });",
     'Object.defineProperty(object, "isSprite", { value: true });',
     'object["is" + ["Sprite"].join()] = true;',
+    'const key = "is" + ["Sprite"].join(); object[key] = true;',
+    'Reflect.set(object, `is${["Sprite"].join()}`, true);',
     "Object.setPrototypeOf(object, class { get isSprite() { return true; } }.prototype);",
     "Object.assign(object, new (class { isSprite = true; })());",
   ])("stays beside %s", (app) => {

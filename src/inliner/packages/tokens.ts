@@ -41,6 +41,7 @@ export class Tokens {
       else if ("computed" in node) this.#visitKeyed(node);
       else if (node.type === "Literal" && typeof node.value === "string") strings.push([node, node.value]);
       else if (node.type === "TemplateLiteral") for (const { value } of node.quasis) strings.push([node, value.raw]);
+      this.#note(node, brandsBuiltBy(node));
       return true;
     });
     // The text may be run as code:  new Function("return Symbol.for('react.suspense')")
@@ -130,7 +131,7 @@ function isComparison(node: Node): boolean {
 
 /** The start of a string, as far as it is known. One that only looks like a placeholder counts as it is written. */
 function prefixOf(text: Node | undefined): string {
-  let start = text;
+  let start = text && (knownValueOf(text) ?? text);
   while (start?.type === "BinaryExpression" && start.operator === "+") start = start.left;
   if (start?.type === "Literal" && typeof start.value === "string") return start.value;
   const prefix = start?.type === "TemplateLiteral" ? start.quasis[0]?.value.cooked : start && constantOf(start)?.value;
@@ -147,6 +148,17 @@ function brandsNamedBy(name: string | undefined, computedKey: Node | false): str
   if (name !== undefined) return BRANDS.has(name) ? [name] : [];
   const prefix = computedKey && prefixOf(computedKey);
   return prefix ? startingWith(prefix, BRAND_NAMES) : [];
+}
+
+// A name that starts with a word of a brand may become a key anywhere:
+//   mark(this, "is" + type);
+function brandsBuiltBy(node: Node): string[] {
+  const isJoin =
+    node.type === "BinaryExpression"
+      ? node.operator === "+"
+      : node.type === "TemplateLiteral" && node.expressions.length > 0;
+  const prefix = isJoin ? prefixOf(node) : "";
+  return /[a-z]{2}/.test(prefix) ? startingWith(prefix, BRAND_NAMES) : [];
 }
 
 function isLoader(node: Node): boolean {

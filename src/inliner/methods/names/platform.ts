@@ -49,6 +49,9 @@ const NODE_PROTOCOLS = `on once off emit addListener prependListener removeListe
 const NODE_HOOKS = `_read _write _writev _final _flush _transform _destroy _construct _implicitHeader _send _writeRaw _dump
   _unrefTimer _onTimeout _getSession _evictSession _insertString _refreshLine _ttyWrite _writeToOutput`;
 
+/** The form of the codes and names of errors and signals, of which no list is complete: `handlers[error.code]()`. */
+const ERROR_CODE = /^[A-Z][A-Z\d_]{2,}$|^[A-Z]\w*Error$/;
+
 function lazySet(lists: string[], normalise = (name: string) => name): () => ReadonlySet<string> {
   let names: Set<string> | undefined;
   return () => (names ??= new Set(lists.flatMap((list) => list.trim().split(/\s+/)).map(normalise)));
@@ -67,7 +70,7 @@ export function isReadByLanguage(name: string): boolean {
 }
 
 export function isReadByPlatform(name: string): boolean {
-  return platformNames().has(name) || givenStrings().has(fold(name));
+  return platformNames().has(name) || givenStrings().has(fold(name)) || ERROR_CODE.test(name);
 }
 
 // Node finds objects wherever options or subclasses bring them:

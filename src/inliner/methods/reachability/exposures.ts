@@ -1,4 +1,5 @@
 // Which methods the live code of a program can reach without their names.
+import { append } from "../../../syntax/collections.js";
 import type { Reflection } from "../../packages/types.js";
 import { isReadByNode } from "../names/platform.js";
 import { resolveSubjects } from "../summary/summary.js";
@@ -31,6 +32,7 @@ const KINDS: Record<Condition, Reflection | undefined> = {
   imports: undefined,
   loads: "imports",
   "is-called": undefined,
+  "runs-outside": undefined,
   joins: "keys",
   rewords: "keys",
   traps: undefined,
@@ -95,6 +97,7 @@ export class Exposures {
     if (this.#conditions.has(condition) || (condition !== "traps" && this.isTrusted(site, KINDS[condition]))) return;
     this.#conditions.set(condition, site);
     if (condition === "loads" && !this.#conditions.has("imports")) this.#meet("imports", site);
+    if (condition === "imports" || condition === "is-called") this.#meet("runs-outside", site);
     for (const each of this.#conditional.get(condition) ?? []) this.#pending.push(each);
   }
 
@@ -102,13 +105,14 @@ export class Exposures {
     const { subjects, when, reason, side, kinds, isByNode } = exposure;
     const cause = when && this.#conditions.get(when);
     if (when && !cause) return append(this.#conditional, when, [exposure, site]);
-    // It is the package that looks at a global, not the code that sets one.
+    // It is the package that looks at a global or throws an error, not the code that sets or catches one.
+    const isByOutside = when === "imports" || when === "runs-outside";
     const reach = {
       reason,
       side,
       kinds,
       isByNode,
-      site: (when === "imports" && cause) || site,
+      site: (isByOutside && cause) || site,
       isWholesale: !isByNode,
     };
     if (subjects === "all") return void (this.isTrusted(site, undefined) || this.#ofAll.push(reach));
@@ -119,7 +123,7 @@ export class Exposures {
     }
     const family = this.#hierarchy.familyOf(classes);
     // Where the class is known and the listing is not, it is the listing that keeps too much.
-    const isLost = cause !== undefined && when !== "imports" && !isPartial;
+    const isLost = cause !== undefined && !isByOutside && !isPartial;
     this.#reach(family, isLost ? { ...reach, site: cause } : { ...reach, isWholesale: isPartial });
     if (
       !kinds &&
@@ -146,10 +150,4 @@ export class Exposures {
       if (isNew) append(this.#ofClass, each, reach);
     }
   }
-}
-
-export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  const list = lists.get(key);
-  if (list) list.push(item);
-  else lists.set(key, [item]);
 }

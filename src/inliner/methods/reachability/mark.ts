@@ -1,10 +1,11 @@
 // Marks what is reachable in a whole program, breadth first from the top level of each text.
+import { append } from "../../../syntax/collections.js";
 import type { ReasonCode } from "../../reasons.js";
 import { identifiersIn, usesInUnparsed, Vocabulary, type NameUse } from "../names/words.js";
 import type { Environment, Verdict } from "../plan.js";
 import { ESCAPED_CLASSES, LISTERS } from "../summary/summary.js";
 import type { ClassSummary, Exposure, Method, Unit } from "../summary/summary.js";
-import { append, Exposures, type ActiveExposure, type LiveSite, type Trust } from "./exposures.js";
+import { Exposures, type ActiveExposure, type LiveSite, type Trust } from "./exposures.js";
 import { unitsBehind, type Text } from "./hierarchy.js";
 
 /** What first made a unit live. */
@@ -24,6 +25,8 @@ export class Marking {
   readonly #vocabulary: Vocabulary<LiveSite>;
   /** For the name of each method, the calls of it and the first other use. */
   readonly #names = new Map<string, { calls: LiveSite[]; other?: LiveSite }>();
+  /** The methods whose functions have a `name`, and can be read as values. */
+  readonly #functionNames = new Set<string>();
   /** The members that are used, until it is known that a proxy may make other names from theirs. */
   readonly #members: NameUse[] = [];
   /** The methods of each class, by the unit that the class lives with. */
@@ -51,6 +54,7 @@ export class Marking {
         if (!isMethod(unit)) continue;
         append(this.#methodsWithin, units[this.#classOf(unit).unit] as Unit, unit);
         this.#names.set(unit.method.name, { calls: [] });
+        if (unit.method.kind === "method") this.#functionNames.add(unit.method.name);
       }
     }
     this.#vocabulary = new Vocabulary(this.#names.keys());
@@ -157,6 +161,8 @@ export class Marking {
     const isMember = kind === "call" || kind === "member";
     if (isMember) this.#members.push(use);
     else if (kind !== "type") this.#vocabulary.add(use, site);
+    // A method that is read may show its name:  store[this.onSave.name.slice(2).toLowerCase()]();
+    if (kind === "member" && this.#functionNames.has(text)) this.#vocabulary.add(use, site);
     if (kind.endsWith("fix")) return;
     for (const name of isMember ? [text] : identifiersIn(text)) {
       const uses = this.#names.get(name);

@@ -102,6 +102,9 @@ export class ProgramBoundary {
       if (parent.object !== value) return;
       if (isTarget(parent)) handed.push(parent.parent?.type === "AssignmentExpression" ? parent.parent.right : parent);
       else if (!/^(?:length|size)$/.test(memberName(parent) ?? "")) values.add(parent);
+    } else if (parent.type === "BinaryExpression" && parent.operator === "instanceof") {
+      // The `Symbol.hasInstance` of a class gets the value. Those of Node call no method of it.
+      if (parent.right === value && !this.limits.isByNode) handed.push(parent.left);
     } else if (!isConverted(value)) this.leak(value);
   }
 

@@ -4,7 +4,9 @@
 import { bodyOf } from "../../../analysis/body.js";
 import { allOf, someOf, type Holder } from "../../../analysis/flow/search.js";
 import { useOf } from "../../../analysis/flow/uses.js";
-import { contains, isFunction, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
+import { propertyKey } from "../../../analysis/keys.js";
+import { constantOf } from "../../../analysis/values.js";
+import { contains, isFunction, parentOf, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
 import type { PlatformArgument, Sinks } from "../flow/answers.js";
 import type { ValueFlow } from "../flow/value-flow.js";
 import { instancesOf } from "./instances.js";
@@ -19,7 +21,7 @@ export const INSPECTORS = new Set(
 
 /** `loop` makes the copies. One that `keepsHidden` shows a method only to another listing, which counts by itself. */
 export function isCopyListed(target: Node, loop: Node, recorder: Recorder, keepsHidden = false): boolean {
-  if (keepsHidden) return false;
+  if (keepsHidden && !trapsDefinitions(recorder)) return false;
   const { flow } = recorder;
   const origins = allOf(flow.originsOf(target));
   if (!origins || origins.isFoundByName || origins.imports.length + origins.platform.size > 0) return true;
@@ -35,6 +37,11 @@ export function isCopyListed(target: Node, loop: Node, recorder: Recorder, keeps
   return sinks.uses.some((use) => mayList(use, mayBePrototype));
 }
 
+//   Object.defineProperties(new Proxy({}, { defineProperty(target, key) { … } }), descriptors);
+function trapsDefinitions({ inventory, flow }: Recorder): boolean {
+  return inventory.facts.globals.has("Proxy") && flow.storesOf("defineProperty").length > 0;
+}
+
 // A method or getter that is used on the copy gets it as `this`:
 //   const flat = { names() { return Object.keys(this); } };  …  flat.names();
 function sinksWithReceivers(starts: Holder[], flow: ValueFlow): Sinks | undefined {
@@ -48,11 +55,25 @@ function sinksWithReceivers(starts: Holder[], flow: ValueFlow): Sinks | undefine
       const run =
         use.kind === "method"
           ? stored.flatMap((each) => [...someOf(flow.originsOf(each)).values])
-          : stored.filter(isGetter);
+          : gettersOf(use.name, flow);
       for (const receiver of run.filter(isFunction).flatMap((fn) => bodyOf(fn).thisUses)) holders.add(receiver);
     }
     if (!sinks || holders.size === size) return sinks;
   }
+}
+
+/** The getters of a name, in classes, literals and descriptors. */
+export function gettersOf(name: string | undefined, flow: ValueFlow): Node[] {
+  if (name === undefined) return [];
+  const described = flow.storesOf("get").filter((getter) => nameDescribedBy(parentOf(parentOf(getter))) === name);
+  return [...flow.storesOf(name).filter(isGetter), ...described];
+}
+
+//   Object.defineProperty(object, "size", descriptor)    Object.defineProperties(object, { size: descriptor })
+function nameDescribedBy({ parent }: Node): unknown {
+  if (parent?.type === "Property") return propertyKey(parent);
+  const key = parent?.type === "CallExpression" ? parent.arguments[1] : undefined;
+  return key && constantOf(key)?.value;
 }
 
 function isGetter({ parent }: Node): boolean {

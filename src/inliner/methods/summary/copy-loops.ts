@@ -29,8 +29,10 @@ export function copyOfListing(listing: Node): CopyLoop | undefined {
     use.kind === "argument" &&
     use.call.arguments[1] === listing &&
     /^(?:defineProperties|create)$/.test(calleeNameOf(use.call) ?? "")
-  )
-    return { targets: [], loop: use.call, reads: true, keepsHidden: true };
+  ) {
+    const targets = calleeNameOf(use.call) === "create" ? [] : use.call.arguments.slice(0, 1);
+    return { targets, loop: use.call, reads: true, keepsHidden: true };
+  }
   // A bundler's wrapper of a module takes the only key of an object:
   //   callbacks[Object.getOwnPropertyNames(callbacks)[0]]
   const member = use.kind === "read" && use.name === "0" ? parentOf(use.member) : undefined;

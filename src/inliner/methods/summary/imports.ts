@@ -7,7 +7,8 @@ import { closedSinksOf } from "../flow/answers.js";
 import { holdsRequire, isNameOfShim, isUnparsedLink, namesOwnChunk, startsAmdModule } from "../flow/loaders.js";
 import { importBehind } from "../flow/origins.js";
 import { ProgramBoundary } from "./boundary.js";
-import { isPlainError, rejectersAt, valuePutInto } from "./crossing-values.js";
+import { valuePutInto } from "./crossing-values.js";
+import { recordErrors } from "./errors.js";
 import { recordLostClass } from "./escapes.js";
 import type { Recorder } from "./recorder.js";
 import { subjectsOfImport } from "./summary.js";
@@ -49,16 +50,6 @@ export function recordImports(recorder: Recorder): void {
   }
   recordGlobals(recorder);
   recordErrors(recorder);
-}
-
-// Outside code that calls a function gets what it throws, in whichever text that is made:
-//   import { find } from "./carts.js";  export const handler = (event) => String(find(Number(event.id)));
-function recordErrors(recorder: Recorder): void {
-  const { thrown, facts } = recorder.inventory;
-  const callers = new ProgramBoundary(recorder, reason, { when: "is-called" });
-  for (const value of thrown) if (!isPlainError(value)) callers.hand(value);
-  for (const use of facts.globals.get("Promise")?.reads ?? [])
-    for (const reject of rejectersAt(use)) callers.receive(use, reject);
 }
 
 //   require.main === module    require.resolve("./worker.js")

@@ -4,6 +4,7 @@ import type { Binding } from "../../../analysis/binding.js";
 import { thisOwnerOf } from "../../../analysis/effects.js";
 import type { Facts } from "../../../analysis/facts.js";
 import { memberName, propertyKey } from "../../../analysis/keys.js";
+import { append } from "../../../syntax/collections.js";
 import { contains, isClass, isFunction, isTarget, parentOf } from "../../../syntax/tree/nodes.js";
 import type { ClassNode, Identifier, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import { pushChildren } from "../../../syntax/tree/walk.js";
@@ -35,6 +36,8 @@ export class Inventory {
   /** Each `import()` and each call of `require`. */
   readonly moduleLoads: NodeOf<"ImportExpression" | "CallExpression">[] = [];
   readonly thrown: Node[] = [];
+  /** The parameters of `catch` clauses. */
+  readonly caught: Node[] = [];
   readonly directEvals: Node[] = [];
   /** The TypeScript that runs, and is kept as text. */
   readonly unparsed: Node[] = [];
@@ -127,11 +130,11 @@ export class Inventory {
   }
 
   #define({ name, code, owner, holder }: MethodSite, stack: Node[]): void {
-    add(this.properties.stores, name, code);
+    append(this.properties.stores, name, code);
     stack.push(code);
     if (!holder) return;
     stack.push(holder);
-    add(this.assignedMethods, owner, code);
+    append(this.assignedMethods, owner, code);
   }
 
   #collect(node: Node, stack: Node[]): void {
@@ -158,10 +161,12 @@ export class Inventory {
         return void this.moduleLoads.push(node);
       case "MetaProperty":
         if (node.meta.name === "new")
-          add(this.newTargets, memberAround(node)?.parent.parent ?? thisOwnerOf(node), node);
+          append(this.newTargets, memberAround(node)?.parent.parent ?? thisOwnerOf(node), node);
         return;
       case "ThrowStatement":
         return void this.thrown.push(node.argument);
+      case "CatchClause":
+        return void (node.param && this.caught.push(node.param));
       case "ForInStatement":
         return void this.forInLoops.push(node);
       case "OpaqueDeclaration":
@@ -184,25 +189,19 @@ export class Inventory {
     const isWritten = isTarget(member);
     if (name === undefined) return void (member.computed && !isWritten && this.computedReads.push(member));
     if (!isWritten || (parent.type === "AssignmentExpression" && parent.operator !== "="))
-      add(this.properties.loads, name, member);
-    if (isWritten) add(this.properties.stores, name, parent.type === "AssignmentExpression" ? parent.right : parent);
+      append(this.properties.loads, name, member);
+    if (isWritten) append(this.properties.stores, name, parent.type === "AssignmentExpression" ? parent.right : parent);
   }
 
   #collectKey(member: NodeOf<"Property" | "PropertyDefinition" | "MethodDefinition">): void {
     const name = propertyKey(member);
     if (name === undefined) return;
-    if (member.parent?.type === "ObjectPattern") add(this.properties.loads, name, member);
-    else if (member.value) add(this.properties.stores, name, member.value);
+    if (member.parent?.type === "ObjectPattern") append(this.properties.loads, name, member);
+    else if (member.value) append(this.properties.stores, name, member.value);
   }
 
   #collectString(text: string, node: Node): void {
     if (isOneWord(text)) this.properties.strings.add(text);
     if (REFLECTIVE_TEXT.test(text)) this.reflectiveStrings.push([text, node]);
   }
-}
-
-function add<Key>(index: Map<Key, Node[]>, name: Key, node: Node): void {
-  const nodes = index.get(name);
-  if (nodes) nodes.push(node);
-  else index.set(name, [node]);
 }

@@ -1,11 +1,12 @@
-// Finds the strings that are joined to keys through variables.
-import { onlyCalls } from "../../../analysis/calls.js";
+// Finds the strings that only a search shows: those that are joined to keys through variables, and source texts.
+import { globalAtRootOf } from "../../../analysis/built-ins.js";
+import { callOf, onlyCalls } from "../../../analysis/calls.js";
 import { knownValueOf } from "../../../analysis/definitions.js";
 import { carriersOf } from "../../../analysis/flow/passing.js";
 import { allOf, someOf } from "../../../analysis/flow/search.js";
 import { usesOf } from "../../../analysis/flow/uses.js";
 import { memberName } from "../../../analysis/keys.js";
-import { isFunction, parentOf, type Node } from "../../../syntax/tree/nodes.js";
+import { isCallee, isFunction, parentOf, type Node } from "../../../syntax/tree/nodes.js";
 import { walk } from "../../../syntax/tree/walk.js";
 import type { ValueFlow } from "../flow/value-flow.js";
 import { noteParts, partsOf, literalTextOf, type Parts } from "../names/uses.js";
@@ -18,6 +19,26 @@ export function recordKeys(recorder: Recorder): void {
   for (const built of new Set([...called, ...inventory.joins.filter(mayJoinWords)]))
     recordJoin(built, called.has(built), recorder);
   for (const { property } of inventory.computedReads) recordRewordedJoins(knownValueOf(property) ?? property, recorder);
+  recordSourceTexts(recorder);
+}
+
+// The source text of a function is a string too:
+//   const nameIn = (pick) => /\.on(\w+)/.exec(String(pick))[1];  nameIn((events) => events.onSave);
+function recordSourceTexts({ inventory, flow }: Recorder): void {
+  const { globals, source } = inventory.facts;
+  for (const converter of [...(globals.get("String")?.reads ?? []), ...flow.loadsOf("toString")]) {
+    const value = convertedBy(converter);
+    for (const fn of value ? someOf(flow.originsOf(value)).values : [])
+      if (isFunction(fn))
+        inventory.unitAround(converter).uses.push({ kind: "string", text: source.slice(fn), at: converter.start });
+  }
+}
+
+//   String(value)    value.toString()    Function.prototype.toString.call(value)
+function convertedBy(converter: Node): Node | undefined {
+  if (converter.type !== "MemberExpression") return callOf(converter)?.args?.[0];
+  if (isCallee(converter)) return converter.object;
+  return globalAtRootOf(converter)?.name === "Function" ? callOf(converter)?.thisArgument : undefined;
 }
 
 // The search for origins gives neither a call nor an assignment:

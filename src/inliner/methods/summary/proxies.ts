@@ -3,14 +3,14 @@ import { bodyOf } from "../../../analysis/body.js";
 import { allOf, type Holder } from "../../../analysis/flow/search.js";
 import { useOf } from "../../../analysis/flow/uses.js";
 import { propertyKey } from "../../../analysis/keys.js";
-import { isClass, isFunction, parentOf, type Node } from "../../../syntax/tree/nodes.js";
+import { isClass, isFunction, isTarget, parentOf, type Node } from "../../../syntax/tree/nodes.js";
 import { closedSinksOf } from "../flow/answers.js";
 import { callsAmong, type ValueFlow } from "../flow/value-flow.js";
 import type { Recorder } from "./recorder.js";
 
 const MAX_CHANGES = 10;
 const SHOWS_TEXT = /Error$|^(?:log|warn|error)$/;
-const TAKES_KEY = /^(?:get|set|has|hasOwn|hasOwnProperty|getOwnPropertyDescriptor)$/;
+const TAKES_KEY = /^(?:get|has|hasOwn|hasOwnProperty|getOwnPropertyDescriptor)$/;
 
 export function recordProxies(recorder: Recorder): void {
   const { inventory, flow } = recorder;
@@ -50,7 +50,8 @@ function keepsName(member: Node, flow: ValueFlow): boolean {
   return key?.type === "Identifier" && key.binding !== undefined && makesNoKey(key.binding, true, flow);
 }
 
-// The name may serve as a key while it `isUnchanged`. What is made from it may only be compared or shown:
+// The name may be looked up while it `isUnchanged`, but not stored as a key, which a loop could find. What is made from
+// it may only be compared or shown:
 //   get(target, key) { if (key in target) return target[key]; throw new Error(`There is no ${String(key)}.`); }
 function makesNoKey(text: Holder, isUnchanged: boolean, flow: ValueFlow, depth = 0): boolean {
   const sinks = depth < MAX_CHANGES && closedSinksOf(flow.sinksOf([text]));
@@ -64,7 +65,7 @@ function makesNoKey(text: Holder, isUnchanged: boolean, flow: ValueFlow, depth =
     if (parent.type === "BinaryExpression")
       return parent.operator === "+" ? isOnlyShown(parent) : isUnchanged || parent.operator !== "in";
     return parent.type === "MemberExpression"
-      ? isUnchanged && parent.property === value
+      ? isUnchanged && parent.property === value && !isTarget(parent)
       : parent.type === "SwitchStatement";
   };
   return (

@@ -6,13 +6,13 @@ import { knownValueOf } from "../../../analysis/definitions.js";
 import { allOf, someOf, type Answer } from "../../../analysis/flow/search.js";
 import { useOf } from "../../../analysis/flow/uses.js";
 import { constantOf } from "../../../analysis/values.js";
-import { isFunction, parentOf, type Node } from "../../../syntax/tree/nodes.js";
+import { contains, isCallee, isFunction, parentOf, type Node } from "../../../syntax/tree/nodes.js";
 import { closedSinksOf, type TracedCall, type PlatformArgument, type Sinks } from "../flow/answers.js";
 import type { ValueFlow } from "../flow/value-flow.js";
 import { BUILT_IN_MEMBERS } from "../names/platform.js";
 import { isOneWord } from "../names/words.js";
 import { forEachCall, holderOfLoad } from "./built-in-calls.js";
-import { INSPECTORS, isCopyListed } from "./copies.js";
+import { gettersOf, INSPECTORS, isCopyListed } from "./copies.js";
 import { copyLoopIn, copyOfListing, skipsInherited } from "./copy-loops.js";
 import type { Recorder } from "./recorder.js";
 import { ESCAPED_CLASSES, LISTERS, NO_CLASS, type Side, type Subjects } from "./summary.js";
@@ -35,7 +35,7 @@ export function recordReflection(recorder: Recorder): void {
   });
   for (const name of LISTERS) forEachCall(name, flow, (site, call) => recordListing(site, call, recorder));
   for (const loop of inventory.forInLoops) {
-    if (skipsInherited(loop)) continue;
+    if (skipsInherited(loop) && !mayAskOverride(loop, flow)) continue;
     const isHarmless = () => copyLoopIn(loop)?.targets.every((target) => !isCopyListed(target, loop, recorder));
     recorder.expose(loop, {
       subjects: () => (isHarmless() ? NO_CLASS : recorder.subjectsOf(loop.right)),
@@ -45,6 +45,12 @@ export function recordReflection(recorder: Recorder): void {
     });
   }
   recordUnnamedReflection(recorder);
+}
+
+//   shape.hasOwnProperty = () => true;  for (const key in shape) if (shape.hasOwnProperty(key)) …
+function mayAskOverride(loop: Node, flow: ValueFlow): boolean {
+  const isAsked = (load: Node) => isCallee(load) && contains(loop, load);
+  return flow.storesOf("hasOwnProperty").length > 0 && flow.loadsOf("hasOwnProperty").some(isAsked);
 }
 
 function recordLink(
@@ -148,14 +154,20 @@ function isEnumeration(use: Node): boolean {
 
 function isReceiverOfOwnMethod(receiver: Node, flow: ValueFlow): boolean {
   const use = useOf(receiver);
+  if (use.kind === "read") return gettersOf(use.name, flow).length > 0;
   return use.kind === "method" && flow.storesOf(use.name ?? "").some(isFunction);
 }
 
 /** For the reflection that no member of the tree names. */
 function recordUnnamedReflection(recorder: Recorder): void {
-  const { facts, reflectiveStrings, computedReads } = recorder.inventory;
+  const { facts, reflectiveStrings, joins, computedReads } = recorder.inventory;
   const listsAnything = (site: Node) => (recorder.noteCondition(site, "lists"), recordUnknownLink(site, recorder));
   for (const [text, node] of reflectiveStrings) if (!isComparedOrKey(node)) recordString(text, node, recorder);
+  //   console.log("%" + "o", heat);
+  for (const join of joins) {
+    const text = constantOf(join)?.value;
+    if (typeof text === "string" && !isComparedOrKey(join)) recordString(text, join, recorder);
+  }
   //   Object[isDeep ? "getOwnPropertyNames" : "keys"](value)
   for (const member of computedReads)
     if (isReflectionObject(knownValueOf(member.object) ?? member.object)) listsAnything(member);

@@ -114,13 +114,24 @@ export function asPlainData(summary: MethodSummary): MethodSummary {
  * - `imports`: it loads code from outside, which can read its globals.
  * - `loads`: it does so with `import()`, or by a computed path.
  * - `is-called`: code from outside calls one of its functions, and so gets what it throws.
+ * - `runs-outside`: it meets `imports` or `is-called`, and so may catch what code from outside throws.
  * - `inherits`: a class that is exposed extends one that is not known.
  * - `joins`: it calls a member by a key that is joined from parts of which none is known.
  * - `traps`: it makes a proxy, which sees each method being looked up.
  * - `rewords`: the trap of a proxy may make another name from the one that it is given.
  */
 export type Condition =
-  "lists" | "copies" | "names-link" | "imports" | "loads" | "is-called" | "inherits" | "joins" | "traps" | "rewords";
+  | "lists"
+  | "copies"
+  | "names-link"
+  | "imports"
+  | "loads"
+  | "is-called"
+  | "runs-outside"
+  | "inherits"
+  | "joins"
+  | "traps"
+  | "rewords";
 
 /** What a specifier leads to: one of the program's texts by index, Node, or other code. */
 export type ImportTarget = number | "platform" | "outside";

@@ -1,7 +1,7 @@
 import { expect, test } from "@jest/globals";
 import { textOf } from "../../dist/emit/pieces.js";
-import { roundOptionsOf } from "../../dist/inline.js";
 import { Editor } from "../../dist/inliner/editor/editor.js";
+import { roundOptionsOf } from "../../dist/pipeline/round-options.js";
 import { print, read } from "../../dist/pipeline/round.js";
 import { walk } from "../../dist/syntax/tree/walk.js";
 

@@ -26,7 +26,7 @@ test("one file is rewritten without loading the resolver", () => {
   const project = new Project({
     "src/a.mjs": PROGRAM,
     "src/b.mjs": PROGRAM,
-    "spy.cjs": 'process.on("exit", () => console.log(Object.keys(require.cache).join().includes("oxc-resolver")));',
+    "spy.cjs": 'process.on("exit", () => console.log(Object.keys(require.cache).join().includes("enhanced-resolve")));',
   });
   const loadsResolver = (input) => project.output(`node --require ./spy.cjs "${BIN}" ${input} --out dist`);
   expect([loadsResolver("src/a.mjs"), loadsResolver("src")]).toEqual(["false\n", "true\n"]);

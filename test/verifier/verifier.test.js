@@ -1,8 +1,9 @@
 // Corrupts trees in the ways that a faulty rewrite would, and sees the verifier or the editor object.
 import { describe, expect, test } from "@jest/globals";
 import { proveInitialization } from "../../dist/analysis/flow/initialization.js";
-import { inline, roundOptionsOf } from "../../dist/inline.js";
+import { inline } from "../../dist/inline.js";
 import { Editor } from "../../dist/inliner/editor/editor.js";
+import { roundOptionsOf } from "../../dist/pipeline/round-options.js";
 import { print, read } from "../../dist/pipeline/round.js";
 import * as build from "../../dist/syntax/tree/build.js";
 import { walk } from "../../dist/syntax/tree/walk.js";

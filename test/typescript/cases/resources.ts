@@ -1,7 +1,7 @@
 // A resource is disposed of at the end of its own function, also where nothing uses it.
 // present: work wait
 /// <reference lib="esnext.disposable" />
-Object.assign(Symbol, { dispose: Symbol.dispose ?? Symbol(), asyncDispose: Symbol.asyncDispose ?? Symbol() });
+if (!Symbol.dispose) Object.assign(Symbol, { dispose: Symbol(), asyncDispose: Symbol() });
 export const open = (name: string): Disposable => ({ [Symbol.dispose]: () => console.log("closed", name) });
 function work(): void { using _lock = open("lock"); console.log("working"); }
 export function run(given: Disposable): void {

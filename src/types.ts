@@ -4,14 +4,12 @@ import type { LinkSettings } from "./inliner/link.js";
 import type { MethodPlan } from "./inliner/methods/plan.js";
 import type { TokenSummary } from "./inliner/packages/token-summary.js";
 import type { ReasonCode } from "./inliner/reasons.js";
+import type { PageLoad, SourceType } from "./syntax/language.js";
 import type { ParsedFile } from "./syntax/parse.js";
 import type { ModuleOrigins } from "./syntax/text/origins.js";
 import type { Position } from "./syntax/text/position.js";
 
-export type SourceType = "module" | "commonjs" | "script";
-
-/** How the pages of a site load a file: surely as a module, surely as a classic script, or maybe as either. */
-export type PageLoad = "module" | "classic" | "unknown";
+export type { SourceType };
 
 export interface InlineOptions extends DefineOptions {
   /** Names the source in errors and maps. Its extension says what kind of source it is. */

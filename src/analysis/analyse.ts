@@ -1,19 +1,19 @@
 // The entry point of the analysis: turns a parsed file into `Facts`.
+import type { PageLoad, SourceType } from "../syntax/language.js";
 import type { ParsedFile } from "../syntax/parse.js";
 import { isCallee, isFunction, isTarget, parentOf, type Identifier } from "../syntax/tree/nodes.js";
-import type { PageLoad, SourceType } from "../types.js";
 import { enclosingFunctionOf, holdsArguments, ownerOf, type Binding } from "./binding.js";
 import { isTrustedGlobal } from "./built-ins.js";
 import { namerOf } from "./declarations.js";
 import { applyDialect } from "./dialect.js";
 import type { Facts } from "./facts.js";
-import { applyJsDocTypes, isCheckedByJsDoc } from "./jsdoc.js";
 import { markHiddenUses } from "./hidden-uses.js";
+import { applyJsDocTypes, isCheckedByJsDoc } from "./jsdoc.js";
 import { resolveNames } from "./resolve-names.js";
 import { detectSourceType, hasAmbiguousAwait, importsFromProject, mayLoadPackage } from "./source-type.js";
+import { modeOf } from "./strictness.js";
 import { findToolPatterns, type ToolPatternOptions } from "./tool-patterns/find.js";
 import { ToolPatterns } from "./tool-patterns/tool-patterns.js";
-import { modeOf } from "./strictness.js";
 
 export interface AnalysisOptions extends ToolPatternOptions {
   sourceType: SourceType | undefined;

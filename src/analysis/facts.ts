@@ -1,7 +1,7 @@
+import type { SourceType } from "../syntax/language.js";
 import type { SourceText } from "../syntax/text/source-text.js";
 import type { Identifier, Node, Program } from "../syntax/tree/nodes.js";
 import type { Dialect } from "../syntax/typescript/dialect.js";
-import type { SourceType } from "../types.js";
 import { Binding, type HiddenUse } from "./binding.js";
 import type { ToolPatterns } from "./tool-patterns/tool-patterns.js";
 

@@ -1,12 +1,12 @@
+import type { PageLoad, SourceType } from "../syntax/language.js";
 import { contains, isModuleSyntax, isOperandOf, isTypeOnly } from "../syntax/tree/nodes.js";
 import type { Identifier, Node, Program } from "../syntax/tree/nodes.js";
 import { some } from "../syntax/tree/walk.js";
-import type { PageLoad, SourceType } from "../types.js";
 import { holdsTopLevelAwait } from "./awaits.js";
 import { enclosingFunctionOf, type Binding } from "./binding.js";
 import type { Facts } from "./facts.js";
-import { timingOf } from "./order.js";
 import { isSloppyBlockFunction } from "./hidden-uses.js";
+import { timingOf } from "./order.js";
 
 /**
  * The source type of a file for which no option or extension gives one. "script" covers every file that may run in more

@@ -1,7 +1,7 @@
 import type { Facts } from "../analysis/facts.js";
+import type { PageLoad } from "../syntax/language.js";
 import type { ModuleOrigins } from "../syntax/text/origins.js";
 import type { Node } from "../syntax/tree/nodes.js";
-import type { PageLoad } from "../types.js";
 import type { Policy } from "./cost/policy.js";
 import type { LinkSettings } from "./link.js";
 import type { MethodPlan } from "./methods/plan.js";

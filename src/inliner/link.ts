@@ -5,7 +5,6 @@ import { assumeConstant, assumeRunsEarly } from "../analysis/outside-facts.js";
 import { importBehind } from "./methods/flow/origins.js";
 import type { TokenSummary } from "./packages/token-summary.js";
 import type { ExportValues, Passed } from "./propagation/solver/premises.js";
-import type { Shape } from "./shapes/recogniser.js";
 
 export interface LinkSettings {
   /** Its exports may be used before it has run, since it is in an import cycle or one leads to it. */
@@ -21,7 +20,7 @@ export interface LinkSettings {
 }
 
 interface ConstantImport {
-  helper?: Shape | undefined;
+  helper?: { kind: string } | undefined;
   values?: ExportValues | undefined;
 }
 

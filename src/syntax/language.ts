@@ -1,6 +1,11 @@
 // What the name of a file says about the code in it.
 export type Language = "js" | "jsx" | "ts" | "tsx";
 
+export type SourceType = "module" | "commonjs" | "script";
+
+/** How the pages of a site load a file: surely as a module, surely as a classic script, or maybe as either. */
+export type PageLoad = "module" | "classic" | "unknown";
+
 /** Whether a file of this name holds code that can be rewritten. Declaration files hold none. */
 export function isCodeFile(filename: string): boolean {
   return /\.(?:[cm]?[jt]s|[jt]sx)$/i.test(filename) && !/\.d(?:\.[^./\\]+)?\.[cm]?ts$/i.test(filename);

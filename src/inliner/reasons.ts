@@ -122,15 +122,15 @@ export const REASONS = {
     remedy: "Do not jump out of `finally`.",
   },
   "commonjs-exports": {
-    why: "Node finds the named exports of a CommonJS file by how they are spelled",
+    why: "Node finds the named exports of a CommonJS file by how they are written",
     remedy: "Leave it as it is.",
   },
   bundler: {
     why: "a bundler, or --define, would see a specifier or a member that is hidden from it, or miss one",
-    remedy: "Spell the specifier or member out, or inline after bundling.",
+    remedy: "Write the specifier or member out, or inline after bundling.",
   },
   framework: {
-    why: "a framework's compiler or a test runner matches how it is spelled",
+    why: "a framework's compiler or a test runner matches how it is written",
     remedy: "Inline after compiling.",
   },
   "tool-comment": {

@@ -2,14 +2,17 @@
 import { isRegExp } from "node:util/types";
 import { closest } from "fastest-levenshtein";
 import { isObject, type JsonObject } from "./project/json.js";
-import { BUNDLERS, COMPRESSIONS, MINIFIERS, PLATFORMS } from "./project/types.js";
-import type {
-  BundlerName,
-  Compression,
-  MinifierName,
-  Platform,
-  Progress,
-  SharedInlineOptions,
+import {
+  BUNDLERS,
+  COMPRESSIONS,
+  MINIFIERS,
+  PLATFORMS,
+  type BundlerName,
+  type Compression,
+  type MinifierName,
+  type Platform,
+  type Progress,
+  type SharedInlineOptions,
 } from "./project/types.js";
 import { REPORT_FORMATS, type BudgetOptions, type ReportFormat } from "./report/types.js";
 import { OptionError } from "./syntax/errors.js";
@@ -103,6 +106,14 @@ const BUDGET_SHAPES: Record<keyof BudgetOptions, Shape> = {
 
 /** The options that say what is inlined, which the bundler plugins take too. */
 export type InliningOptions = Omit<SharedInlineOptions, "excerpts" | "sourceType">;
+
+/** Picks them from the options of a run or a plugin. Those of `wholeProgram` are left out where that is off. */
+export function inliningOptionsOf(options: InliningOptions): InliningOptions {
+  const { all, keepNames, prefix, comment, label, remove, markedOnly, define, drop } = options;
+  const { wholeProgram, keepMethods, trust, audit, packageFacts } = options;
+  const picked = { all, keepNames, prefix, comment, label, remove, markedOnly, define, drop };
+  return wholeProgram || audit ? { ...picked, wholeProgram: true, keepMethods, trust, audit, packageFacts } : picked;
+}
 
 const INLINING_SHAPES: Record<keyof InliningOptions, Shape> = {
   all: SWITCH,

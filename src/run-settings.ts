@@ -1,6 +1,6 @@
 // What the options of a run mean together: where code goes, what is measured, and what is done to each file.
 import { readDefines } from "./inliner/defines/read.js";
-import type { ProjectOptions } from "./options.js";
+import { inliningOptionsOf, type ProjectOptions } from "./options.js";
 import type { Target } from "./project/input/inputs.js";
 import type { Measure, RewriteSettings, SharedInlineOptions } from "./project/types.js";
 import { hasBudget, reportFormatFor, type ReportFormat } from "./report/types.js";
@@ -35,22 +35,8 @@ export function reportFormatOf(options: ProjectOptions): ReportFormat | undefine
 }
 
 export async function rewriteSettingsOf(options: ProjectOptions, cwd: string): Promise<RewriteSettings> {
-  const { sourceType, all, keepNames, prefix, comment, label, remove, markedOnly, define, drop } = options;
-  const { keepMethods, trust, audit, packageFacts } = options;
   const format = reportFormatOf(options);
-  const shared: SharedInlineOptions = {
-    sourceType,
-    all,
-    keepNames,
-    prefix,
-    comment,
-    label,
-    remove,
-    markedOnly,
-    define,
-    drop,
-    ...((options.wholeProgram || audit) && { wholeProgram: true, keepMethods, trust, audit, packageFacts }),
-  };
+  const shared: SharedInlineOptions = { sourceType: options.sourceType, ...inliningOptionsOf(options) };
   // A bad define or drop is refused before any file is read.
   readDefines(shared);
   const settings = {

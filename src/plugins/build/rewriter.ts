@@ -1,6 +1,6 @@
 // Rewrites all chunks of one output together. The code for each bundler gathers the chunks, and puts the results back.
 import { mayReadDefines, readDefines } from "../../inliner/defines/read.js";
-import { validatePluginOptions, type InliningOptions, type PluginOptions } from "../../options.js";
+import { inliningOptionsOf, validatePluginOptions, type InliningOptions, type PluginOptions } from "../../options.js";
 import { attribute, type Attribution } from "../../project/attribution.js";
 import { BundleOrigins } from "../../project/origins.js";
 import { sizeOf } from "../../project/output/measure.js";
@@ -70,27 +70,11 @@ export class Rewriter {
 
   constructor(readonly options: PluginOptions) {
     validatePluginOptions(options);
-    const {
-      all,
-      keepNames,
-      prefix,
-      comment,
-      label,
-      remove,
-      markedOnly,
-      define,
-      drop,
-      report,
-      reportFile: file,
-    } = options;
+    const { report, reportFile: file } = options;
     // A bad value is refused now, and not in the middle of the build.
     readDefines(options);
     limitsOf(options, { isOfPlugin: true });
-    this.inlining = { all, keepNames, prefix, comment, label, remove, markedOnly, define, drop };
-    if ((options.wholeProgram || options.audit) && !markedOnly) {
-      const { keepMethods, trust, audit, packageFacts } = options;
-      this.inlining = { ...this.inlining, wholeProgram: true, keepMethods, trust, audit, packageFacts };
-    }
+    this.inlining = inliningOptionsOf(options.markedOnly ? { ...options, wholeProgram: false, audit: false } : options);
     this.needsProgram = this.inlining.wholeProgram === true || options.why !== undefined;
     this.report = file === undefined ? undefined : { file, format: report ?? reportFormatFor(file) };
     this.needsSizes = file !== undefined || hasBudget(options);

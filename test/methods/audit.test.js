@@ -33,6 +33,21 @@ test("each method that would go reports once, unless it is kept", async () => {
   expect(project.shell("node kept/main.js").stderr).toBe("");
 });
 
+test.each([
+  ["a list of exports", "export { open as t };", "./cart.js"],
+  ["a list that passes on an import", "export { open };", "./index.js"],
+])("what is used through %s has no report, and `why` finds its chain", async (_, exported, from) => {
+  const project = new Project({
+    "package.json": { type: "module" },
+    "src/cart.js": `class Cart { addUp() { return 5; } }\nfunction open() { return new Cart(); }\n${exported}`,
+    ...(from === "./index.js" && { "src/index.js": 'import { open } from "./cart.js";\nexport { open as t };' }),
+    "src/main.js": `import { t } from "${from}";\nconsole.log(t().addUp(), t().addUp());`,
+  });
+  await project.run("src --out dist --audit --entry src/main.js");
+  expect(project.shell("node dist/main.js")).toMatchObject({ stdout: "5 5\n", stderr: "" });
+  expect((await project.run("src --entry src/main.js --why Cart")).stdout).toContain("`open` uses `Cart`");
+});
+
 describe.each(Object.keys(BUNDLERS))("%s", (bundler) => {
   test("an audit ships although it is larger", () => {
     const { project } = build(bundler, FILES, { plugin: { audit: true } });

@@ -46,7 +46,7 @@ function noteImports(inventory: Inventory): void {
     reads,
   } of inventory.facts.bindings)
     for (const read of kind === "import" && local ? reads : [])
-      if (!isExport(read)) note(read, importBehind(local as Identifier));
+      if (read.parent?.type !== "ExportDefaultDeclaration") note(read, importBehind(local as Identifier));
   for (const load of inventory.moduleLoads) {
     const source = load.type === "ImportExpression" ? load.source : load.arguments[0];
     note(load, { specifier: String(source && constantOf(source)?.value), name: "*" });
@@ -58,6 +58,7 @@ function exportsOf(inventory: Inventory, { isEntry, isLoadedUnseen }: LinkContex
   const isUsed = isEntry || isLoadedUnseen;
   const { facts, declarations } = inventory;
   const top = inventory.units[0] as Unit;
+  const locals = new Map(facts.bindings.filter((each) => each.isExported).map((each) => [each.name, each]));
   const exports = new Map<string, number | Import>();
   const add = (name: string | undefined, target: number | Import | undefined, site: Node) => {
     top.references = top.references.filter(({ at }) => at !== site.start);
@@ -88,7 +89,7 @@ function exportsOf(inventory: Inventory, { isEntry, isLoadedUnseen }: LinkContex
     } else if (statement.type === "ExportNamedDeclaration") {
       for (const { local, exported } of statement.specifiers) {
         const name = keyName(local, false) ?? "";
-        add(keyName(exported, false), specifier ? { specifier, name } : targetOf((local as Identifier).binding), local);
+        add(keyName(exported, false), specifier ? { specifier, name } : targetOf(locals.get(name)), local);
       }
       const { declaration } = statement;
       for (const each of declaration?.type === "VariableDeclaration" ? declaration.declarations : [declaration])
@@ -97,8 +98,4 @@ function exportsOf(inventory: Inventory, { isEntry, isLoadedUnseen }: LinkContex
     }
   }
   return exports;
-}
-
-function isExport({ parent }: Node): boolean {
-  return parent?.type === "ExportSpecifier" || parent?.type === "ExportDefaultDeclaration";
 }

@@ -1,4 +1,5 @@
 // The classes of a whole program, and which inherits from which.
+import { append } from "../../../syntax/collections.js";
 import type { ModuleOrigins } from "../../../syntax/text/origins.js";
 import type { Import } from "../flow/answers.js";
 import type { ClassSummary, ImportTarget, MethodSummary, Subjects, Unit } from "../summary/summary.js";
@@ -46,11 +47,7 @@ export class Hierarchy {
       for (const child of text.summary.classes) {
         const parents = child.parents.map((subjects) => this.resolve(subjects, text));
         this.#parents.set(child, parents);
-        for (const parent of parents.flatMap(({ classes }) => [...classes])) {
-          const children = this.#children.get(parent);
-          if (children) children.push(child);
-          else this.#children.set(parent, [child]);
-        }
+        for (const parent of parents.flatMap(({ classes }) => [...classes])) append(this.#children, parent, child);
       }
     }
   }

@@ -1,5 +1,7 @@
 // What a text exports. An entry hands it to code outside the program.
+import type { Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
+import type { Facts } from "../../../analysis/facts.js";
 import { memberName } from "../../../analysis/keys.js";
 import { isTarget, keyName, type Node } from "../../../syntax/tree/nodes.js";
 import { ProgramBoundary } from "./boundary.js";
@@ -10,10 +12,15 @@ import { ESCAPED_CLASSES, subjectsOfImport, type MethodSummary, type Subjects } 
 
 const reason = "entry-export";
 
+/** The exported bindings by name. The `f` in `export { f as t }` has no `binding` of its own. */
+export function exportedBindingsOf({ bindings }: Facts): Map<string, Binding> {
+  return new Map(bindings.filter((each) => each.isExported).map((each) => [each.name, each]));
+}
+
 export function recordExports(recorder: Recorder): Pick<MethodSummary, "exports" | "starExports"> {
-  const { program, bindings } = recorder.inventory.facts;
+  const { program } = recorder.inventory.facts;
   const { isEntry, isLoadedUnseen, locate } = recorder.linkContext;
-  const locals = new Map(bindings.filter((each) => each.isExported).map((each) => [each.name, each.declarations[0]]));
+  const locals = exportedBindingsOf(recorder.inventory.facts);
   const boundary = new ProgramBoundary(recorder, reason);
   if (isEntry) recordCommonJsExports(boundary, recorder);
   const exports = new Map<string, Subjects>();
@@ -40,7 +47,7 @@ export function recordExports(recorder: Recorder): Pick<MethodSummary, "exports"
       for (const { local, exported } of specifiers) {
         const [name, exportedName = ""] = [keyName(local, false) ?? "", keyName(exported, false)];
         if (source) exports.set(exportedName, passOn(statement, String(source.value), name));
-        else add(exportedName, locals.get(name));
+        else add(exportedName, locals.get(name)?.declarations[0]);
       }
       const declared = declaration?.type === "VariableDeclaration" ? declaration.declarations : [declaration];
       for (const each of declared)

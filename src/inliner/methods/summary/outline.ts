@@ -7,6 +7,7 @@ import { isClass, keyName, parentOf, type Identifier, type Node } from "../../..
 import type { Context } from "../../context.js";
 import type { Import } from "../flow/answers.js";
 import { importBehind } from "../flow/origins.js";
+import { exportedBindingsOf } from "./exports.js";
 import { Inventory } from "./inventory.js";
 import { summariseInventory } from "./summarise.js";
 import type { LinkContext, MethodSummary, Unit } from "./summary.js";
@@ -58,7 +59,7 @@ function exportsOf(inventory: Inventory, { isEntry, isLoadedUnseen }: LinkContex
   const isUsed = isEntry || isLoadedUnseen;
   const { facts, declarations } = inventory;
   const top = inventory.units[0] as Unit;
-  const locals = new Map(facts.bindings.filter((each) => each.isExported).map((each) => [each.name, each]));
+  const locals = exportedBindingsOf(facts);
   const exports = new Map<string, number | Import>();
   const add = (name: string | undefined, target: number | Import | undefined, site: Node) => {
     top.references = top.references.filter(({ at }) => at !== site.start);

@@ -6,6 +6,7 @@ import { holdsTopLevelAwait } from "./awaits.js";
 import { enclosingFunctionOf, type Binding } from "./binding.js";
 import type { Facts } from "./facts.js";
 import { isSloppyBlockFunction } from "./hidden-uses.js";
+import { moduleRequestsOf, specifierOf } from "./module-entries.js";
 import { timingOf } from "./order.js";
 
 /**
@@ -76,10 +77,8 @@ export function mayLoadPackage(program: Program, isChunk: boolean): boolean {
   return specifiersIn(program).some((each) => (!isChunk || isPackageSpecifier(each)) && !each.startsWith("node:"));
 }
 
-function specifiersIn({ body }: Program): string[] {
-  return body.flatMap((each) =>
-    "source" in each && each.source && !isTypeOnly(each) ? String(each.source.value) : [],
-  );
+function specifiersIn(program: Program): string[] {
+  return moduleRequestsOf(program).flatMap((each) => (isTypeOnly(each) ? [] : specifierOf(each)));
 }
 
 /** Whether a program can only be read as a module. */

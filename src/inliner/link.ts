@@ -1,8 +1,8 @@
 // What linking the chunks of a build has found out about one of them, for its rewrites to use.
 import type { Binding } from "../analysis/binding.js";
 import type { Facts } from "../analysis/facts.js";
+import { importSpecifiersOf, referenceOf } from "../analysis/module-entries.js";
 import { assumeConstant, assumeRunsEarly } from "../analysis/outside-facts.js";
-import { importBehind } from "./methods/flow/origins.js";
 import type { TokenSummary } from "./packages/token-summary.js";
 import type { ExportValues, Passed } from "./propagation/solver/premises.js";
 
@@ -44,11 +44,9 @@ export function constantImportsOf(
   { program }: Facts,
   { mayRunEarly, constants }: LinkSettings,
 ): [Binding, ConstantImport][] {
-  const specifiers = program.body.flatMap((each) =>
-    each.type === "ImportDeclaration" && !mayRunEarly ? each.specifiers : [],
-  );
-  return specifiers.flatMap(({ local }): [Binding, ConstantImport][] => {
-    const known = constants[keyOfImport(importBehind(local))];
-    return known && local.binding ? [[local.binding, known]] : [];
+  return (mayRunEarly ? [] : importSpecifiersOf(program)).flatMap((specifier): [Binding, ConstantImport][] => {
+    const { binding } = specifier.local;
+    const known = constants[keyOfImport(referenceOf(specifier))];
+    return known && binding ? [[binding, known]] : [];
   });
 }

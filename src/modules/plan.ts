@@ -1,5 +1,6 @@
 // The plan that the project makes for one file before it is rewritten again. Plain data, for any thread.
-import type { ImportCandidate, Reference, Value } from "./summary/summary.js";
+import type { Reference } from "../analysis/module-entries.js";
+import type { ImportCandidate, Value } from "./summary/summary.js";
 
 /** What the project knows about one file, for the rewrites that see only that file. */
 export interface ProjectFacts {

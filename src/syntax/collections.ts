@@ -1,4 +1,4 @@
-// The two operations on lists that every part of the program needs and the language lacks.
+// The operations on lists, maps and sets that every part of the program needs and the language lacks.
 
 /** A binary search for the first item that passes `test`, or else the length. All later items must pass too. */
 export function firstIndexWhere<Item>(items: readonly Item[], test: (item: Item) => boolean): number {
@@ -17,4 +17,22 @@ export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item)
   const list = lists.get(key);
   if (list) list.push(item);
   else lists.set(key, [item]);
+}
+
+/** The value that a map holds for a key, which is computed the first time. */
+export function getOrInsert<Key, Value>(map: Map<Key, Value>, key: Key, compute: () => NoInfer<Value>): Value {
+  if (!map.has(key)) map.set(key, compute());
+  return map.get(key) as Value;
+}
+
+/** Adds an item to a set, and says whether it is new there. */
+export function addNew<Item>(set: Set<Item>, item: Item): boolean {
+  return set.size < set.add(item).size;
+}
+
+/** The starts, and all that a graph leads to from them, breadth first. */
+export function reachableFrom<Item>(starts: Iterable<Item>, successorsOf: (item: Item) => Iterable<Item>): Set<Item> {
+  const reached = new Set(starts);
+  for (const item of reached) for (const successor of successorsOf(item)) reached.add(successor);
+  return reached;
 }

@@ -1,6 +1,5 @@
 // What the texts of a program tell one another about _tokens_: the symbols and brands that the facts about packages
 // name. A token is only about where code has written its key.
-import { isBuiltin } from "node:module";
 import { BRAND_NAMES, SYMBOL_KEYS } from "./lookup.js";
 
 /** Plain data, about any part of a program. */
@@ -25,12 +24,11 @@ export const ALL_TOKENS: TokenSummary = { keys: [...SYMBOL_KEYS, ...BRAND_NAMES]
 
 const ANY_KEY = new RegExp(ALL_TOKENS.keys.join("|"));
 
-/** For text that is not read as code, such as a string or a page. */
-export function tokensInText(text: string): TokenSummary {
-  return { keys: ANY_KEY.test(text) ? ALL_TOKENS.keys.filter((key) => text.includes(key)) : [], homes: [] };
+export function mentionsToken(text: string): boolean {
+  return ANY_KEY.test(text);
 }
 
-/** For a specifier that names no text of the program. `node:module` can load any package. */
-export function mayHaveTokens(specifier: string): boolean {
-  return !isBuiltin(specifier) || /^(?:node:)?module$/.test(specifier);
+/** The tokens that text may hand out which is not read as code, such as a string or a page. */
+export function tokensInText(text: string): TokenSummary {
+  return { keys: mentionsToken(text) ? ALL_TOKENS.keys.filter((key) => text.includes(key)) : [], homes: [] };
 }

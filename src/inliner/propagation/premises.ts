@@ -1,9 +1,10 @@
 // Gathers what the solver is told beyond the text: by the link, and by the facts about packages.
 import type { Binding } from "../../analysis/binding.js";
+import { mayLeadToPackage } from "../../analysis/module-entries.js";
 import type { Context } from "../context.js";
 import { constantImportsOf } from "../link.js";
 import { ownPropertyAt } from "../packages/properties.js";
-import { ALL_TOKENS, mayHaveTokens, tokensInText } from "../packages/token-summary.js";
+import { ALL_TOKENS, mentionsToken, tokensInText } from "../packages/token-summary.js";
 import type { TextTokens, TokenSummary } from "../packages/token-summary.js";
 import { Tokens } from "../packages/tokens.js";
 import type { Premises } from "./solver/premises.js";
@@ -33,7 +34,7 @@ export function premisesFromFacts(context: Context): Premises {
 }
 
 function premisesAboutTokens(context: Context): Premises {
-  if (tokensInText(context.facts.source.text).keys.length === 0) return {};
+  if (!mentionsToken(context.facts.source.text)) return {};
   const { makers, operands, brandReads, summary } = new Tokens(context);
   const elsewhere = tokensAround(context, summary);
   const isOwn = (key: string) => !elsewhere.some(({ keys }) => keys.includes(key));
@@ -52,6 +53,6 @@ function tokensAround({ wholeProgram, link }: Context, { hasExports, specifiers 
   if (link?.tokens) return [link.tokens, wholeProgram?.tokensOutside ?? ALL_TOKENS];
   const plan = wholeProgram?.plan;
   const isClosed =
-    plan?.kind === "alone" && !plan.environment.hasUnseenImports && !hasExports && !specifiers.some(mayHaveTokens);
+    plan?.kind === "alone" && !plan.environment.hasUnseenImports && !hasExports && !specifiers.some(mayLeadToPackage);
   return [isClosed ? tokensInText(plan.environment.unparsed.join()) : ALL_TOKENS];
 }

@@ -7,14 +7,15 @@ import { isConstant, isResource } from "../../analysis/definitions.js";
 import type { Facts } from "../../analysis/facts.js";
 import { allOf, type Answer } from "../../analysis/flow/search.js";
 import { useOf, UseSearch, type MemberUse, type Use } from "../../analysis/flow/uses.js";
+import { nameOf } from "../../analysis/module-entries.js";
 import type { ImportedName } from "../../inliner/link.js";
 import type { Passed } from "../../inliner/propagation/solver/premises.js";
 import { disguisedKey } from "../../inliner/wrappers/plan/keys.js";
 import { isPlainlyCalled } from "../../inliner/wrappers/plan/wrapper.js";
+import { isLicence } from "../../syntax/annotations.js";
 import { indexIn, isCallee, listAround, parentOf, spanOf } from "../../syntax/tree/nodes.js";
 import type { Identifier, Node, Span } from "../../syntax/tree/nodes.js";
-import { isLicence } from "../../syntax/annotations.js";
-import { isShorthand, nameOf } from "../summary/syntax.js";
+import { isShorthand } from "../summary/syntax.js";
 import { importedNameOf, type Export } from "./summary.js";
 
 /** A span of a text, and what replaces it. */

@@ -4,13 +4,12 @@
 // What the rewrites make of its body is what the importers then use:
 //   export const stub = () => react_exports$useState;
 import type { Facts } from "../../analysis/facts.js";
+import { declaredNames, nameOf } from "../../analysis/module-entries.js";
 import type { ImportedName } from "../../inliner/link.js";
 import type { Passed } from "../../inliner/propagation/solver/premises.js";
 import { pathOf, STUB_PREFIX, stubName, stubsIn, valueOfStub, type Stub } from "../../inliner/stubs/plan.js";
 import { isPlainlyCalled } from "../../inliner/wrappers/plan/wrapper.js";
 import { spanOf, type Node, type NodeOf, type Span } from "../../syntax/tree/nodes.js";
-import { declaredNames } from "../summary/exports.js";
-import { nameOf } from "../summary/syntax.js";
 import { COPY, isPlainLiteral, type ImportAccess, type TextEdit } from "./import-uses.js";
 import { isExportClause } from "./summary.js";
 

@@ -1,6 +1,7 @@
 // What a bundler's chunk imports and exports, as plain data, before any chunk is rewritten.
 import { namedFunctionOf } from "../../analysis/call-sites.js";
 import { definitionOf, isConstant, type Definition } from "../../analysis/definitions.js";
+import { nameOf, topLevelBindingsOf } from "../../analysis/module-entries.js";
 import { constantOf } from "../../analysis/values.js";
 import type { Context } from "../../inliner/context.js";
 import { markedDeclaratorsOf } from "../../inliner/defines/plan.js";
@@ -15,7 +16,6 @@ import { Helpers } from "../../inliner/wrappers/helpers/recognise.js";
 import { lazyWrapperOf } from "../../inliner/wrappers/plan/wrapper.js";
 import { keyName, spanOf, type Node, type NodeOf, type Span } from "../../syntax/tree/nodes.js";
 import { walk } from "../../syntax/tree/walk.js";
-import { nameOf } from "../summary/syntax.js";
 
 export interface ChunkSummary {
   /** Each static import and re-export, with the names that it takes. They are absent where it takes the namespace. */
@@ -51,7 +51,7 @@ export function summariseChunk(context: Context): ChunkSummary {
   const hasStar = program.body.some(({ type }) => type === "ExportAllDeclaration");
   const specifiers = clause && !second && !hasStar ? clause.specifiers : [];
   const isPlain = specifiers.length > 0 && specifiers.every(({ exported }) => exported.type === "Identifier");
-  const topLevel = new Map(bindings.filter(({ scope }) => scope === program).map((each) => [each.name, each]));
+  const topLevel = topLevelBindingsOf(context.facts);
   const [helpers, compilerHelpers] = [new Helpers(), new Recogniser(HELPERS)];
   // `define` has yet to give such a variable its value.
   const awaitsDefines =

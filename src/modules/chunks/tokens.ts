@@ -1,5 +1,6 @@
 // Under `wholeProgram`, tells each chunk which tokens of packages the other chunks may hand out.
-import { ALL_TOKENS, mayHaveTokens, type TokenSummary } from "../../inliner/packages/token-summary.js";
+import { mayLeadToPackage } from "../../analysis/module-entries.js";
+import { ALL_TOKENS, type TokenSummary } from "../../inliner/packages/token-summary.js";
 import type { Locator, Vertex } from "./graph.js";
 
 export class LinkedTokens {
@@ -18,7 +19,7 @@ export class LinkedTokens {
       if (!summary.tokens) return true;
       const { specifiers, hasExports } = summary.tokens;
       const isPublic = publicExports === true ? hasExports && !loaded.has(filename) : publicExports.length > 0;
-      return isPublic || specifiers.some((each) => !filenames.has(locate(each, filename)) && mayHaveTokens(each));
+      return isPublic || specifiers.some((each) => !filenames.has(locate(each, filename)) && mayLeadToPackage(each));
     });
     for (const vertex of vertices) {
       const { tokens } = vertex.chunk.summary;

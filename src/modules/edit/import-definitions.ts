@@ -3,11 +3,11 @@
 // copied variable ever stays in the output.
 import { callOf, onlyCalls } from "../../analysis/calls.js";
 import { rulesOffAt } from "../../analysis/tool-patterns/tool-comments.js";
-import type { Draft } from "../../pipeline/draft.js";
 import type { Context } from "../../inliner/context.js";
 import { readerOfPlace, whyNotEdited } from "../../inliner/gate.js";
 import { isMarkedCall } from "../../inliner/markers.js";
 import type { ReasonCode } from "../../inliner/reasons.js";
+import type { Draft } from "../../pipeline/draft.js";
 import type { RoundOptions } from "../../pipeline/round.js";
 import { isCallee, isTag, nearestStatement, propertyName, type Node } from "../../syntax/tree/nodes.js";
 import type { PlannedImport } from "../plan.js";

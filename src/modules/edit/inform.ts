@@ -1,15 +1,16 @@
 // Adds what the project knows about a file (its cycles, its pure imports) to the facts that the rewrites go by.
 import { enclosingFunctionOf } from "../../analysis/binding.js";
 import type { Facts } from "../../analysis/facts.js";
+import { importSpecifiersOf, referenceOf } from "../../analysis/module-entries.js";
 import { assumeAnnotated, assumeRunsEarly, assumeUninitialized } from "../../analysis/outside-facts.js";
 import type { ProjectFacts } from "../plan.js";
-import { importsOf, importSpecifiersOf, referenceOf } from "../summary/imports.js";
+import { importsOf } from "../summary/imports.js";
 
 export function inform(facts: Facts, { mayRunEarly, cyclic, pure }: ProjectFacts): void {
   if (facts.sourceType !== "module") return;
   assumeRunsEarly(facts, mayRunEarly);
   const doubtful = new Set(cyclic);
-  for (const specifier of doubtful.size > 0 ? importSpecifiersOf(facts) : []) {
+  for (const specifier of doubtful.size > 0 ? importSpecifiersOf(facts.program) : []) {
     const { binding } = specifier.local;
     if (binding && doubtful.has(referenceOf(specifier).specifier)) assumeUninitialized(binding);
   }

@@ -2,15 +2,22 @@
 // chosen uses are redirected to it, and what its code needs is imported.
 import type { Binding } from "../../analysis/binding.js";
 import type { Facts } from "../../analysis/facts.js";
+import {
+  importSpecifierOf,
+  importSpecifiersOf,
+  referenceOf,
+  specifierOf,
+  WHOLE,
+  type ImportSpecifier,
+} from "../../analysis/module-entries.js";
 import { MappedText, type Snippet } from "../../emit/pieces.js";
 import { styleOf, type Style } from "../../emit/style.js";
 import { isDirective, type NodeOf, type Span } from "../../syntax/tree/nodes.js";
 import type { PlannedImport } from "../plan.js";
 import { namesInTypes, topLevelNames } from "../summary/dialect.js";
-import { importSpecifiersOf, referenceOf, type ImportSpecifier } from "../summary/imports.js";
 import type { Site } from "../summary/sites.js";
-import { keyOf, WHOLE, type Dependency } from "../summary/summary.js";
-import { importOf, isShorthand, specifierOf } from "../summary/syntax.js";
+import { keyOf, type Dependency } from "../summary/summary.js";
+import { isShorthand } from "../summary/syntax.js";
 import { moduleRulesOf } from "../summary/type-rules.js";
 import { endOfLine, inserting, partsAfter, replacing, unmapped, type Edit } from "./edits.js";
 
@@ -56,7 +63,7 @@ class Splicer {
       ...topLevelNames(facts),
       ...facts.unboundNames,
     ]);
-    for (const specifier of importSpecifiersOf(facts)) {
+    for (const specifier of importSpecifiersOf(facts.program)) {
       if (mayBeElided(specifier, facts)) continue;
       this.#locals.set(keyOf(referenceOf(specifier)), specifier.local.name);
     }
@@ -101,7 +108,7 @@ class Splicer {
     this.#taken.add(local);
     this.#locals.set(keyOf({ specifier, name }), local);
     this.splice.imported.push(local);
-    const preceding = importOf(root?.binding as Binding) as NodeOf<"ImportDeclaration">;
+    const preceding = importSpecifierOf(root?.binding as Binding)?.parent as NodeOf<"ImportDeclaration">;
     const additions = this.#additions.get(preceding) ?? new Map<string, Clause[]>([[specifierOf(preceding), []]]);
     this.#additions.set(preceding, additions.set(specifier, [...(additions.get(specifier) ?? []), { name, local }]));
     return local;

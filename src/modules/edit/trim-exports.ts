@@ -1,5 +1,6 @@
 // Removes the `export` from what no module imports. The ordinary rewrites then remove the declaration, or inline it.
 import type { Facts } from "../../analysis/facts.js";
+import { declaredNames, nameOf, specifierOf } from "../../analysis/module-entries.js";
 import { holdsNeededUse, sideEffectsOf } from "../../analysis/purity.js";
 import { styleOf } from "../../emit/style.js";
 import type { Context } from "../../inliner/context.js";
@@ -7,8 +8,6 @@ import { Comments } from "../../inliner/editor/comments.js";
 import { isLicence } from "../../syntax/annotations.js";
 import { isFunction, isTypeOnly, slotOf, type Expression, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
 import type { ModulePlan } from "../plan.js";
-import { declaredNames } from "../summary/exports.js";
-import { nameOf, specifierOf } from "../summary/syntax.js";
 import { moduleRulesOf, type ModuleTypeRules } from "../summary/type-rules.js";
 import { inserting, removingItems, removingStatement, replacing, type Edit } from "./edits.js";
 

@@ -1,14 +1,15 @@
 // Removes the imports that have lost their last use. Modules with effects still run, and in the same order.
 import type { Binding } from "../../analysis/binding.js";
 import type { Facts } from "../../analysis/facts.js";
+import { importSpecifiersOf, referenceOf, specifierOf, WHOLE } from "../../analysis/module-entries.js";
+import type { ImportSpecifier } from "../../analysis/module-entries.js";
 import { styleOf } from "../../emit/style.js";
 import { instructsAboutNext, withCommentsBefore } from "../../syntax/tool-comments.js";
 import { isTypeOnly, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
 import type { ModulePlan } from "../plan.js";
 import { hasElements, mayBeFactory, namesInTypes } from "../summary/dialect.js";
-import { importSpecifiersOf, referenceOf, type ImportSpecifier } from "../summary/imports.js";
-import { keyOf, WHOLE } from "../summary/summary.js";
-import { memberOf, specifierOf } from "../summary/syntax.js";
+import { keyOf } from "../summary/summary.js";
+import { memberOf } from "../summary/syntax.js";
 import { moduleRulesOf } from "../summary/type-rules.js";
 import { inserting, removingItems, removingStatement, replacing, type Edit } from "./edits.js";
 
@@ -31,7 +32,11 @@ function isUsedByCode({ local: { binding } }: ImportSpecifier): boolean {
 
 /** The local names of the imports that code uses, as opposed to types. */
 export function namesInUse(facts: Facts): Set<string> {
-  return new Set([...importSpecifiersOf(facts)].filter(isUsedByCode).map(({ local }) => local.name));
+  return new Set(
+    importSpecifiersOf(facts.program)
+      .filter(isUsedByCode)
+      .map(({ local }) => local.name),
+  );
 }
 
 export interface Trimming {

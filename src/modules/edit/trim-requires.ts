@@ -1,10 +1,10 @@
 // Removes the variables of a `require` whose constants have all been inlined. The call itself always stays.
 import type { Facts } from "../../analysis/facts.js";
+import { quotedIfNeeded, type Reference } from "../../analysis/module-entries.js";
 import { isHinted } from "../../analysis/tool-patterns/tool-comments.js";
 import { keyName, listAround, parentOf, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
 import { requireCallsOf } from "../summary/requires.js";
-import { keyOf, type Reference } from "../summary/summary.js";
-import { quotedIfNeeded } from "../summary/syntax.js";
+import { keyOf } from "../summary/summary.js";
 import { removingItems, replacing, type Edit } from "./edits.js";
 
 /** `constants` are exports that are known to be no getters, so it makes no difference if they are no longer read. */

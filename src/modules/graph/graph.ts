@@ -1,6 +1,6 @@
 // The module graph: all that the summaries of a project say together. It is built at the start of each sweep over the
 // files, and updated as each is rewritten.
-import { WHOLE, type Reference } from "../summary/summary.js";
+import { WHOLE, type Reference } from "../../analysis/module-entries.js";
 import type { Links } from "./links.js";
 import type { Module } from "./module.js";
 import { LoadOrder } from "./order.js";

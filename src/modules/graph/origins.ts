@@ -1,6 +1,7 @@
 // Follows an export through renames and `export *` to the module that defines it.
+import { WHOLE, type Reference } from "../../analysis/module-entries.js";
 import { append } from "../../syntax/collections.js";
-import { isValue, WHOLE, type Reference, type Value } from "../summary/summary.js";
+import { isValue, type Value } from "../summary/summary.js";
 import type { Links } from "./links.js";
 import type { Module } from "./module.js";
 

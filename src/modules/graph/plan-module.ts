@@ -1,7 +1,8 @@
 // Plans the next visit to one module: facts from the project, definitions to import, and exports to drop.
+import { WHOLE } from "../../analysis/module-entries.js";
 import type { InlinerSettings } from "../../inliner/context.js";
 import { NO_CYCLES, type ModulePlan, type ProjectFacts } from "../plan.js";
-import { isImport, isValue, keyOf, WHOLE, type ImportUse } from "../summary/summary.js";
+import { isImport, isValue, keyOf, type ImportUse } from "../summary/summary.js";
 import { moduleRulesOf } from "../summary/type-rules.js";
 import type { Graph } from "./graph.js";
 import type { Links } from "./links.js";

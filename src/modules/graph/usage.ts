@@ -1,6 +1,7 @@
 // Counts the uses of each export. An export is _exposed_ if it may have uses that cannot be counted.
+import { WHOLE } from "../../analysis/module-entries.js";
 import type { ReasonCode } from "../../inliner/reasons.js";
-import { isValue, WHOLE, type ImportUse, type Value } from "../summary/summary.js";
+import { isValue, type ImportUse, type Value } from "../summary/summary.js";
 import type { Links } from "./links.js";
 import type { Module } from "./module.js";
 import { valueAt, type ExportResolver } from "./origins.js";

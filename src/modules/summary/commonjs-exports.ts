@@ -6,6 +6,7 @@ import { knownValueOf } from "../../analysis/definitions.js";
 import { ownEffect, RUNS_CODE, runsAny, thisOwnerOf } from "../../analysis/effects.js";
 import type { Facts } from "../../analysis/facts.js";
 import { useOf } from "../../analysis/flow/uses.js";
+import { quotedIfNeeded } from "../../analysis/module-entries.js";
 import { isExportsObject } from "../../analysis/tool-patterns/commonjs.js";
 import { constantOf } from "../../analysis/values.js";
 import { append } from "../../syntax/collections.js";
@@ -14,7 +15,7 @@ import { some } from "../../syntax/tree/walk.js";
 import { ignoresThis, UNKNOWN_VALUE } from "./exports.js";
 import { importCandidateOf, type Exporter, type SummarisedFile } from "./import-candidates.js";
 import type { Summary, Value } from "./summary.js";
-import { isChanged, isCompared, quotedIfNeeded, stringValueOf } from "./syntax.js";
+import { isChanged, isCompared, stringValueOf } from "./syntax.js";
 
 /** A store into a property of the exports object. The value is absent for anything but a plain `=`. */
 interface Store {

@@ -1,6 +1,7 @@
 // What TypeScript and JSX add to the rules for modules. Types are no part of the tree, so this goes by their text.
 import { factoryNames } from "../../analysis/dialect.js";
 import type { Facts } from "../../analysis/facts.js";
+import { topLevelBindingsOf } from "../../analysis/module-entries.js";
 import { firstEndingAfter } from "../../syntax/text/source-text.js";
 import type { Span } from "../../syntax/tree/nodes.js";
 
@@ -11,9 +12,8 @@ export function namesInTypes({ dialect, program }: Facts, { start, end }: Span =
 }
 
 /** Every name that the top level declares, be it for a value or a type. */
-export function topLevelNames({ bindings, program }: Facts): Set<string> {
-  const variables = bindings.filter(({ scope }) => scope === program).map(({ name }) => name);
-  return new Set([...variables, ...(program.unseenNames ?? [])]);
+export function topLevelNames(facts: Facts): Set<string> {
+  return new Set([...topLevelBindingsOf(facts).keys(), ...(facts.program.unseenNames ?? [])]);
 }
 
 export function hasElements({ dialect }: Facts): boolean {

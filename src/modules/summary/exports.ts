@@ -3,19 +3,18 @@ import type { Binding } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
 import { definitionOf, isAnnotated, isConstant, type Definition } from "../../analysis/definitions.js";
 import type { Facts } from "../../analysis/facts.js";
+import { exportEntriesOf, importSpecifierOf, referenceOf } from "../../analysis/module-entries.js";
+import type { ExportEntry, Reference } from "../../analysis/module-entries.js";
 import { isPureCall } from "../../analysis/purity.js";
 import { constantOf } from "../../analysis/values.js";
 import { isMarked } from "../../inliner/markers.js";
 import type { ReasonCode } from "../../inliner/reasons.js";
 import { make } from "../../syntax/tree/build.js";
-import { contains, isClass, isFunction, isTypeOnly, statementAround } from "../../syntax/tree/nodes.js";
+import { contains, isClass, isFunction, isTypeOnly, parentOf, statementAround } from "../../syntax/tree/nodes.js";
 import type { Expression, Node, NodeOf } from "../../syntax/tree/nodes.js";
-import { walk } from "../../syntax/tree/walk.js";
 import { topLevelNames } from "./dialect.js";
 import { importCandidateOf, type Exporter, type SummarisedFile } from "./import-candidates.js";
-import { referenceOf, type ImportSpecifier } from "./imports.js";
-import { isValue, WHOLE, type ImportCandidate, type Reference, type Summary, type Value } from "./summary.js";
-import { nameOf, specifierOf } from "./syntax.js";
+import { isValue, type ImportCandidate, type Summary, type Value } from "./summary.js";
 import { moduleRulesOf } from "./type-rules.js";
 
 /** What an export refers to: a variable, the expression of `export default`, or an export of another module. */
@@ -44,54 +43,23 @@ export function exportsOf(file: SummarisedFile): Summary["exports"] {
   return exports;
 }
 
-function* sourcesOf({ program, bindings, dialect }: Facts): Generator<[string, Source]> {
-  const topLevel = new Map(bindings.filter(({ scope }) => scope === program).map((each) => [each.name, each]));
-  const isValueOnly = (specifier: Node, binding: Binding | undefined): binding is Binding =>
-    binding !== undefined &&
-    !isTypeOnly(specifier) &&
-    !isTypeOnly(specifier.parent as Node) &&
-    !program.unseenNames?.has(binding.name);
-  for (const statement of program.body) {
-    if (statement.type === "ExportDefaultDeclaration") yield ["default", defaultSourceOf(statement)];
-    else if (statement.type === "ExportAllDeclaration" && statement.exported) {
-      yield [nameOf(statement.exported), { specifier: specifierOf(statement), name: WHOLE }];
-    } else if (statement.type === "ExportNamedDeclaration") {
-      const { declaration, specifiers, source } = statement;
-      if (declaration) yield* declaredSources(declaration);
-      for (const specifier of specifiers) {
-        const [name, local] = [nameOf(specifier.exported), nameOf(specifier.local)];
-        const binding = topLevel.get(local);
-        const declarer = binding?.kind === "import" ? binding.declarations[0]?.parent : undefined;
-        if (source) yield [name, { specifier: specifierOf(statement), name: local }];
-        else if (declarer?.parent?.type === "ImportDeclaration") yield [name, referenceOf(declarer as ImportSpecifier)];
-        else yield [name, isValueOnly(specifier, binding) ? binding : specifier];
-      }
-    }
-  }
+function* sourcesOf(facts: Facts): Generator<[string, Source]> {
+  for (const entry of exportEntriesOf(facts)) if (entry.name !== undefined) yield [entry.name, sourceOf(entry, facts)];
   // Exported types, enums and namespaces. One may share its name with a value, whose export then has to stay too.
-  for (const { name, holder, isExported } of dialect?.declarations ?? []) {
+  for (const { name, holder, isExported } of facts.dialect?.declarations ?? []) {
     if (isExported && holder.parent?.type === "ExportNamedDeclaration") yield [name, holder];
   }
 }
 
-function* declaredSources(declaration: Node): Generator<[string, Source]> {
-  for (const { name, binding } of declaredNames(declaration)) yield [name, binding ?? declaration];
-}
-
-/** The identifiers that a declaration at the top level binds. */
-export function declaredNames(declaration: Node): NodeOf<"Identifier">[] {
-  if (declaration.type !== "VariableDeclaration") {
-    return "id" in declaration && declaration.id?.type === "Identifier" ? [declaration.id] : [];
-  }
-  const names: NodeOf<"Identifier">[] = [];
-  for (const { id } of declaration.declarations) {
-    walk(id, (node) => {
-      if (node.type === "Identifier" && node.role === "declare" && node.binding?.scope.type === "Program")
-        names.push(node);
-      return true;
-    });
-  }
-  return names;
+function sourceOf({ statement, node, binding, from }: ExportEntry, { program }: Facts): Source {
+  if (from) return from;
+  if (statement.type === "ExportDefaultDeclaration") return defaultSourceOf(statement);
+  const holder = parentOf(node);
+  if (!binding || holder.type !== "ExportSpecifier") return binding ?? holder;
+  const imported = importSpecifierOf(binding);
+  if (imported) return referenceOf(imported);
+  const mayBeType = isTypeOnly(holder) || isTypeOnly(statement) || program.unseenNames?.has(binding.name);
+  return mayBeType ? holder : binding;
 }
 
 // `export default name` exports the value at that moment, so it equals the variable only if that never changes:

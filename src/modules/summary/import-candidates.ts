@@ -7,6 +7,7 @@ import { bodyOf } from "../../analysis/body.js";
 import { COMMONJS_NAMES, isPatchedBuiltIn } from "../../analysis/built-ins.js";
 import { isComponent } from "../../analysis/dialect.js";
 import { effectsOf } from "../../analysis/effects.js";
+import { importSpecifierOf, referenceOf } from "../../analysis/module-entries.js";
 import { isHinted, rulesOffAt } from "../../analysis/tool-patterns/tool-comments.js";
 import { constantOf, type Constant } from "../../analysis/values.js";
 import type { MappedText, Snippet } from "../../emit/pieces.js";
@@ -22,9 +23,8 @@ import * as build from "../../syntax/tree/build.js";
 import { isClass, isFunction, type FunctionNode, type Node, type NodeOf, type Span } from "../../syntax/tree/nodes.js";
 import { some, walk } from "../../syntax/tree/walk.js";
 import { hasElements, namesInTypes } from "./dialect.js";
-import { referenceOf, type ImportSpecifier } from "./imports.js";
 import type { Dependency, ImportCandidate } from "./summary.js";
-import { importOf, isShorthand } from "./syntax.js";
+import { isShorthand } from "./syntax.js";
 import { moduleRulesOf } from "./type-rules.js";
 
 /**
@@ -262,13 +262,12 @@ function freeNamesOf(
 // be repeated, since the new one would lack that comment:
 //   // @ts-expect-error ⏎ import pad from "left-pad";  export const format = (text: string) => pad(text);
 function dependencyFor(binding: Binding, { exportNames }: Exporter): Dependency | ReasonCode {
-  const declaration = importOf(binding);
-  if (declaration) {
+  const specifier = importSpecifierOf(binding);
+  if (specifier) {
+    const declaration = specifier.parent as NodeOf<"ImportDeclaration">;
     if (declaration.attributes.length > 0) return "module-location";
-    const specifier = binding.declarations[0]?.parent as ImportSpecifier;
     if (isHinted(declaration) || isHinted(specifier)) return "tool-comment";
-    const reference = referenceOf(specifier);
-    return { ...reference, local: binding.name, references: [] };
+    return { ...referenceOf(specifier), local: binding.name, references: [] };
   }
   const name = exportNames.get(binding);
   return name === undefined ? "module-state" : { specifier: undefined, name, local: binding.name, references: [] };

@@ -1,14 +1,12 @@
 // Finds every place where a file reads an export of another.
 import type { Binding } from "../../analysis/binding.js";
 import type { Facts } from "../../analysis/facts.js";
-import { isTypeOnly, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
+import { importSpecifiersOf, referenceOf, WHOLE } from "../../analysis/module-entries.js";
+import { isTypeOnly, type Node } from "../../syntax/tree/nodes.js";
 import { hasElements, mayBeFactory, namesInTypes } from "./dialect.js";
 import { requiredNames } from "./requires.js";
 import { memberRead, unseenUse, type Imported } from "./sites.js";
-import { keyOf, WHOLE, type Reference } from "./summary.js";
-import { nameOf, specifierOf } from "./syntax.js";
-
-export type ImportSpecifier = NodeOf<"ImportDeclaration">["specifiers"][number];
+import { keyOf } from "./summary.js";
 
 /** All that a file imports or requires, keyed by `keyOf`. */
 export function importsOf(facts: Facts): Map<string, Imported> {
@@ -24,19 +22,9 @@ export function importsOf(facts: Facts): Map<string, Imported> {
   return imports;
 }
 
-export function referenceOf(node: ImportSpecifier): Reference {
-  const specifier = specifierOf(node.parent as NodeOf<"ImportDeclaration">);
-  if (node.type === "ImportSpecifier") return { specifier, name: nameOf(node.imported) };
-  return { specifier, name: node.type === "ImportDefaultSpecifier" ? "default" : WHOLE };
-}
-
-export function* importSpecifiersOf({ program }: Facts): Generator<ImportSpecifier> {
-  for (const statement of program.body) if (statement.type === "ImportDeclaration") yield* statement.specifiers;
-}
-
 function* importedNames(facts: Facts): Generator<Imported> {
   const inTypes = new Set(namesInTypes(facts));
-  for (const node of importSpecifiersOf(facts)) {
+  for (const node of importSpecifiersOf(facts.program)) {
     const { binding } = node.local;
     const reference = referenceOf(node);
     const isPlain = binding && !isTypeOnly(node) && !isTypeOnly(node.parent as Node) && isPlainBinding(binding);

@@ -2,11 +2,12 @@
 import { enclosingFunctionOf } from "../../analysis/binding.js";
 import { thisOwnerOf } from "../../analysis/effects.js";
 import type { Facts } from "../../analysis/facts.js";
+import { moduleRequestsOf, specifierOf } from "../../analysis/module-entries.js";
 import { isCallee, isNamed, isOperandOf, isTypeOnly, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
 import { walk } from "../../syntax/tree/walk.js";
 import { requireCallsOf } from "./requires.js";
 import type { Load } from "./summary.js";
-import { isCompared, memberOf, specifierOf, stringValueOf } from "./syntax.js";
+import { isCompared, memberOf, stringValueOf } from "./syntax.js";
 import { moduleRulesOf } from "./type-rules.js";
 
 export interface Loads {
@@ -44,8 +45,7 @@ export function loadsOf(facts: Facts): Loads {
 }
 
 function staticLoadsOf({ program }: Facts): Load[] {
-  return program.body.flatMap((statement) => {
-    if (!("source" in statement) || !statement.source) return [];
+  return moduleRequestsOf(program).map((statement) => {
     const isBare = statement.type === "ImportDeclaration" && statement.specifiers.length === 0;
     const how = isTypeOnly(statement) ? "later" : isBare ? "bare" : "import";
     const hasAttributes = statement.attributes.length > 0 || ("phase" in statement && Boolean(statement.phase));

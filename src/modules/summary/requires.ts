@@ -2,10 +2,10 @@
 import { isValueUsed } from "../../analysis/calls.js";
 import { isConstant } from "../../analysis/definitions.js";
 import type { Facts } from "../../analysis/facts.js";
+import { quotedIfNeeded, WHOLE } from "../../analysis/module-entries.js";
 import { keyName, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
 import { memberRead, unseenUse, type Imported } from "./sites.js";
-import { WHOLE } from "./summary.js";
-import { stringValueOf, quotedIfNeeded } from "./syntax.js";
+import { stringValueOf } from "./syntax.js";
 
 /** The calls of Node's own `require` whose path is a string literal. */
 export function* requireCallsOf({ globals }: Facts): Generator<{ call: NodeOf<"CallExpression">; specifier: string }> {

@@ -1,6 +1,6 @@
 // The places where a file reads an export of another.
+import { WHOLE, type Reference } from "../../analysis/module-entries.js";
 import type { Node, NodeOf } from "../../syntax/tree/nodes.js";
-import { WHOLE, type Reference } from "./summary.js";
 import { isChanged, memberOf } from "./syntax.js";
 
 /** A read of an export: a name, or a member of a namespace or of an exports object. */

@@ -2,6 +2,7 @@
 import { callOf } from "../../analysis/calls.js";
 import { OBSERVABLE, ownEffect, READS, runsAny } from "../../analysis/effects.js";
 import type { Facts } from "../../analysis/facts.js";
+import { importSpecifierOf, referenceOf, specifierOf, WHOLE, type Reference } from "../../analysis/module-entries.js";
 import { directivesOf } from "../../analysis/strictness.js";
 import type { MappedText } from "../../emit/pieces.js";
 import { isMarkedCall } from "../../inliner/markers.js";
@@ -9,11 +10,11 @@ import { isCallee, isTypeOnly, type Node } from "../../syntax/tree/nodes.js";
 import { commonJsExportsOf } from "./commonjs-exports.js";
 import { exportsOf } from "./exports.js";
 import type { SummarisedFile } from "./import-candidates.js";
-import { importsOf, referenceOf, type ImportSpecifier } from "./imports.js";
+import { importsOf } from "./imports.js";
 import { loadsOf } from "./loads.js";
 import { unseenUse, type Imported } from "./sites.js";
-import { WHOLE, type ImportUse, type Reference, type Summary } from "./summary.js";
-import { importOf, isComparedWithConstant, specifierOf } from "./syntax.js";
+import type { ImportUse, Summary } from "./summary.js";
+import { isComparedWithConstant } from "./syntax.js";
 import { moduleRulesOf, typingOf } from "./type-rules.js";
 
 /** The facts of `file` must be those of a tree that no rewrite has edited. */
@@ -82,8 +83,9 @@ function importsReadAtStart({ program }: Facts): Reference[] | undefined {
     if (node.type !== "Identifier" || !node.binding) return (ownEffect(node) & OBSERVABLE) !== 0;
     const { binding, role } = node;
     if (role === "declare" || node.parent?.type === "ExportSpecifier") return false;
-    if (role === "read" && importOf(binding)) {
-      reads.push(referenceOf(binding.declarations[0]?.parent as ImportSpecifier));
+    const imported = role === "read" && importSpecifierOf(binding);
+    if (imported) {
+      reads.push(referenceOf(imported));
       return false;
     }
     return (ownEffect(node) & (binding.kind === "global" ? OBSERVABLE | READS : OBSERVABLE)) !== 0;

@@ -1,5 +1,6 @@
 // What the rest of a project needs to know about a file. It is plain data and holds no tree, so that a worker can
 // make it and a whole project's worth fits in memory. Every `at` is an offset in the file's original text.
+import type { Reference } from "../../analysis/module-entries.js";
 import type { Snippet } from "../../emit/pieces.js";
 import type { ReasonCode } from "../../inliner/reasons.js";
 import type { Span } from "../../syntax/tree/nodes.js";
@@ -43,15 +44,6 @@ export interface Load {
   /** As in `with { type: "text" }`, where the import need not give what the file exports. */
   hasAttributes?: boolean;
 }
-
-/** An export of another module, by the specifier and name that this module uses for it. */
-export interface Reference {
-  specifier: string;
-  name: string;
-}
-
-/** The `name` of a reference to the namespace or the exports object itself. */
-export const WHOLE = "*";
 
 /** All that a file does with one export of another. `at` is the first use. */
 export interface ImportUse extends Reference {

@@ -1,22 +1,7 @@
-// Small questions about the syntax of imports and exports.
-import type { Binding } from "../../analysis/binding.js";
+// Small questions about the code around the use of an import or of an exports object.
+import { quotedIfNeeded } from "../../analysis/module-entries.js";
 import { constantOf } from "../../analysis/values.js";
 import { isOperandOf, isTarget, propertyName, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
-
-/**
- * A name as it is written in an import or export. One that is no identifier gets quotes, so `"*"` differs from `WHOLE`.
- */
-export function quotedIfNeeded(name: string): string {
-  return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name) ? name : JSON.stringify(name);
-}
-
-export function nameOf(node: NodeOf<"Identifier" | "Literal">): string {
-  return quotedIfNeeded(node.type === "Identifier" ? node.name : String(node.value));
-}
-
-export function specifierOf({ source }: { source?: NodeOf<"Literal"> | null }): string {
-  return String(source?.value);
-}
 
 /** The text of a string or of a template without substitutions. */
 export function stringValueOf(node: Node | undefined): string | undefined {
@@ -50,10 +35,4 @@ export function isComparedWithConstant(node: Node): boolean {
 
 export function isShorthand({ parent }: Node): boolean {
   return parent?.type === "Property" && parent.shorthand;
-}
-
-/** The declaration that an import's variable belongs to. */
-export function importOf(binding: Binding): NodeOf<"ImportDeclaration"> | undefined {
-  const declaration = binding.declarations[0]?.parent?.parent;
-  return declaration?.type === "ImportDeclaration" ? declaration : undefined;
 }

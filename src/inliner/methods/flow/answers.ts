@@ -2,6 +2,7 @@
 import type { Argument } from "../../../analysis/calls.js";
 import type { Facts } from "../../../analysis/facts.js";
 import { allOf, type Answer } from "../../../analysis/flow/search.js";
+import type { Reference } from "../../../analysis/module-entries.js";
 import { isClass, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
 
 export interface FlowQueries {
@@ -16,10 +17,7 @@ export interface FlowQueries {
   callsOf(fn: Node): Answer<TracedCall[]>;
 }
 
-export interface Import {
-  specifier: string;
-  /** `*` for the namespace. */
-  name: string;
+export interface Import extends Reference {
   /** `require` gives whatever `module.exports` is, which may be a class. */
   isRequired?: boolean;
 }

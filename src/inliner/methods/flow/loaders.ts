@@ -3,9 +3,25 @@ import type { Binding } from "../../../analysis/binding.js";
 import { definitionOf } from "../../../analysis/definitions.js";
 import type { Facts } from "../../../analysis/facts.js";
 import { memberName } from "../../../analysis/keys.js";
-import { isCallee, isFunction, isNamed, keyName, parentOf, withExport } from "../../../syntax/tree/nodes.js";
+import { importSpecifierOf, referenceOf } from "../../../analysis/module-entries.js";
+import { constantOf } from "../../../analysis/values.js";
+import { isCallee, isFunction, isNamed, parentOf, withExport } from "../../../syntax/tree/nodes.js";
 import type { Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import { some } from "../../../syntax/tree/walk.js";
+
+/** An `import()` or a call of `require`. */
+export interface ModuleLoad {
+  node: Node;
+  source: Node | undefined;
+  /** Absent where `source` is no constant string. */
+  specifier: string | undefined;
+}
+
+export function moduleLoadOf(node: NodeOf<"ImportExpression" | "CallExpression">): ModuleLoad {
+  const source = node.type === "ImportExpression" ? node.source : node.arguments[0];
+  const value = source && constantOf(source)?.value;
+  return { node, source, specifier: typeof value === "string" ? value : undefined };
+}
 
 const MAX_SHIM_LENGTH = 1000;
 const FALLBACK = /typeof require[^]*new Proxy[^]*require\.apply\(this, ?arguments\)/;
@@ -26,8 +42,8 @@ export function requireShimOf(binding: Binding, { source }: Facts): Node | undef
 
 function isCreateRequire(callee: Node): boolean {
   if (callee.type === "MemberExpression") return memberName(callee) === "createRequire";
-  const specifier = callee.type === "Identifier" ? callee.binding?.declarations[0]?.parent : undefined;
-  return specifier?.type === "ImportSpecifier" && keyName(specifier.imported, false) === "createRequire";
+  const specifier = callee.type === "Identifier" && callee.binding && importSpecifierOf(callee.binding);
+  return Boolean(specifier && referenceOf(specifier).name === "createRequire");
 }
 
 /** CommonJS's own `require`, or a bundler's stand-in, which another chunk may hold. */

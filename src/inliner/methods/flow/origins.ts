@@ -9,11 +9,11 @@ import { thisOwnerOf } from "../../../analysis/effects.js";
 import { OriginSearch, type Origin } from "../../../analysis/flow/origins.js";
 import { someOf, type Answer } from "../../../analysis/flow/search.js";
 import { memberName, propertyKey } from "../../../analysis/keys.js";
-import { constantOf } from "../../../analysis/values.js";
-import { isClass, isFunction, isSpread, keyName, parentOf } from "../../../syntax/tree/nodes.js";
+import { quotedIfNeeded, referenceOf, WHOLE, type ImportSpecifier } from "../../../analysis/module-entries.js";
+import { isClass, isFunction, isSpread, parentOf } from "../../../syntax/tree/nodes.js";
 import type { FunctionNode, Identifier, Node, NodeOf } from "../../../syntax/tree/nodes.js";
-import { Origins, type FlowQueries, type Import } from "./answers.js";
-import { isRequire } from "./loaders.js";
+import { Origins, type FlowQueries } from "./answers.js";
+import { isRequire, moduleLoadOf } from "./loaders.js";
 
 /** Built-ins that give their first argument, or an object of the same class. */
 const SAME_CLASS = new Set(["create", "getPrototypeOf"]);
@@ -76,8 +76,8 @@ class ClassSearch extends OriginSearch<Origins, boolean> {
       case "receiver":
         return this.#receiver(origin.node, isDerived);
       case "import":
-        if (origin.node.type === "ImportExpression") return this.#namespace(origin.node.source);
-        return this.found.imports.push(importBehind(origin.node)) > 0;
+        if (origin.node.type === "ImportExpression") return this.#namespace(origin.node);
+        return this.found.imports.push(referenceOf(origin.node.parent as ImportSpecifier)) > 0;
       // The result of an async function stands for its promise. A `then` of the program's own may give any value.
       case "awaited":
         return !this.flow.storesOf("then").some(isFunction);
@@ -155,8 +155,8 @@ class ClassSearch extends OriginSearch<Origins, boolean> {
     if (CLASS_LINKS.has(name)) return this.follow(object, true);
     const holder = this.flow.originsOf(object);
     const { values, owners, imports, platform } = someOf(holder);
-    const namespaces = imports.filter((each) => each.name === "*");
-    for (const { specifier } of namespaces) this.found.imports.push({ specifier, name });
+    const namespaces = imports.filter((each) => each.name === WHOLE);
+    for (const { specifier } of namespaces) this.found.imports.push({ specifier, name: quotedIfNeeded(name) });
     if (platform.size > 0) this.found.platform.add(name);
     if (holder.isComplete && platform.size > 0 && values.size + owners.size + imports.length === 0)
       return [...platform].every((each) => LANGUAGE.has(each)) || this.#platformMember(name, isDerived);
@@ -190,7 +190,7 @@ class ClassSearch extends OriginSearch<Origins, boolean> {
 
   #result(call: NodeOf<"CallExpression">, isDerived: boolean): boolean {
     const [first] = call.arguments;
-    if (first && isRequire(call, this.flow.facts)) return this.#namespace(first, true);
+    if (first && isRequire(call, this.flow.facts)) return this.#namespace(call);
     const callees = this.flow.originsOf(call.callee);
     const { values, platform } = someOf(callees);
     let isFollowed = areAllCallees(callees);
@@ -206,9 +206,10 @@ class ClassSearch extends OriginSearch<Origins, boolean> {
     return isFollowed;
   }
 
-  #namespace(source: Node, isRequired = false): boolean {
-    const specifier = constantOf(source)?.value;
-    return typeof specifier === "string" && this.found.imports.push({ specifier, name: "*", isRequired }) > 0;
+  #namespace(load: NodeOf<"ImportExpression" | "CallExpression">): boolean {
+    const { specifier } = moduleLoadOf(load);
+    const isRequired = load.type === "CallExpression";
+    return specifier !== undefined && this.found.imports.push({ specifier, name: WHOLE, isRequired }) > 0;
   }
 }
 
@@ -229,12 +230,4 @@ export function prototypeOwnerOf(target: Node): Node | undefined {
   const value = target.type === "MemberExpression" ? (knownValueOf(target.object) ?? target.object) : undefined;
   const prototype = value?.type === "AssignmentExpression" && value.operator === "=" ? value.left : value;
   return prototype?.type === "MemberExpression" && memberName(prototype) === "prototype" ? prototype.object : undefined;
-}
-
-export function importBehind(local: Identifier): Import {
-  const clause = parentOf(local);
-  const declaration = parentOf(clause) as NodeOf<"ImportDeclaration">;
-  const specifier = String(declaration.source.value);
-  if (clause.type === "ImportSpecifier") return { specifier, name: keyName(clause.imported, false) ?? "*" };
-  return { specifier, name: clause.type === "ImportDefaultSpecifier" ? "default" : "*" };
 }

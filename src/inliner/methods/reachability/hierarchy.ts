@@ -1,4 +1,5 @@
 // The classes of a whole program, and which inherits from which.
+import { WHOLE } from "../../../analysis/module-entries.js";
 import { append } from "../../../syntax/collections.js";
 import type { ModuleOrigins } from "../../../syntax/text/origins.js";
 import type { Import } from "../flow/answers.js";
@@ -29,7 +30,7 @@ export function unitsBehind(imported: Import, importer: Text, texts: readonly Te
     if (!exporter || seen.size === seen.add(`${index} ${name}`).size) continue;
     const { outline, starExports, units: own } = exporter.summary;
     const named = outline?.exports.get(name);
-    for (const target of name === "*" ? [0, ...(outline?.exports.values() ?? [])] : [named ?? 0]) {
+    for (const target of name === WHOLE ? [0, ...(outline?.exports.values() ?? [])] : [named ?? 0]) {
       if (typeof target === "number") units.add(own[target] as Unit);
       else pending.push([target, exporter]);
     }
@@ -63,10 +64,10 @@ export class Hierarchy {
       if (seen.size === seen.add(`${target} ${name} ${isRequired}`).size) return;
       const { exports, starExports } = exporter.summary;
       const named = exports.get(name);
-      for (const each of name === "*" ? exports.values() : named ? [named] : []) pending.push([each, exporter]);
+      for (const each of name === WHOLE ? exports.values() : named ? [named] : []) pending.push([each, exporter]);
       // CommonJS has exports that its summary does not name:
       //   const Base = require("./base.js");  class Upper extends Base { _transform() {} }
-      if (exports.size + starExports.length === 0) found.isPartial ||= name !== "*" || isRequired;
+      if (exports.size + starExports.length === 0) found.isPartial ||= name !== WHOLE || isRequired;
       if (!named) for (const star of starExports) follow({ specifier: star, name }, exporter);
     };
     for (const [{ classes, imports, isPlatform, isPartial }, holder] of pending) {

@@ -6,6 +6,7 @@ import { definitionOf, isConstant } from "../../../analysis/definitions.js";
 import type { Holder } from "../../../analysis/flow/search.js";
 import { useOf } from "../../../analysis/flow/uses.js";
 import { memberName } from "../../../analysis/keys.js";
+import { declaredNames } from "../../../analysis/module-entries.js";
 import { isPlainPrimitive } from "../../../analysis/values.js";
 import { isCallee, isFunction, isNamed, parentOf, type FunctionNode, type Node } from "../../../syntax/tree/nodes.js";
 import { childrenOf } from "../../../syntax/tree/walk.js";
@@ -116,9 +117,7 @@ export function mayBeContainer(platformNames: ReadonlySet<string>): boolean {
 }
 
 export function bindingsIn(pattern: Node): Binding[] {
-  if (pattern.type === "Identifier") return pattern.binding ? [pattern.binding] : [];
-  if (pattern.type === "AssignmentPattern") return bindingsIn(pattern.left);
-  return pattern.type === "Property" ? bindingsIn(pattern.value) : childrenOf(pattern).flatMap(bindingsIn);
+  return declaredNames(pattern).flatMap(({ binding }) => binding ?? []);
 }
 
 /** The value in `object.a.b = value`. */

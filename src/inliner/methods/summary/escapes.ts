@@ -3,10 +3,10 @@
 import { bodyOf } from "../../../analysis/body.js";
 import { someOf, type Answer, type Holder } from "../../../analysis/flow/search.js";
 import { useOf } from "../../../analysis/flow/uses.js";
+import { importSpecifiersOf, referenceOf, WHOLE } from "../../../analysis/module-entries.js";
 import { isPlainPrimitive } from "../../../analysis/values.js";
 import { isFunction, parentOf, type Node } from "../../../syntax/tree/nodes.js";
 import { closedSinksOf, type Sinks } from "../flow/answers.js";
-import { importBehind } from "../flow/origins.js";
 import type { ValueFlow } from "../flow/value-flow.js";
 import { constructionsAmong, receiversOf, valuesOfClass } from "./instances.js";
 import type { Recorder } from "./recorder.js";
@@ -22,13 +22,12 @@ export function recordEscapes(recorder: Recorder): void {
     const subjects = { ...NO_CLASS, classes: [recorder.indexOf(owner)] };
     recordClass(owner, valuesOfClass(owner, inventory), subjects, recorder);
   }
-  for (const binding of inventory.facts.bindings) {
-    const [local] = binding.kind === "import" ? binding.declarations : [];
-    const imported = local && importBehind(local);
-    if (!imported || typeof recorder.linkContext.locate(imported.specifier) !== "number") continue;
-    const subjects = subjectsOfImport(imported.specifier, imported.name);
-    if (imported.name === "*") recordLostClass(local, subjects, recorder);
-    else recordClass(local, [binding], subjects, recorder);
+  for (const specifier of importSpecifiersOf(inventory.facts.program)) {
+    const { local } = specifier;
+    const imported = referenceOf(specifier);
+    if (!local.binding || typeof recorder.linkContext.locate(imported.specifier) !== "number") continue;
+    if (imported.name === WHOLE) recordLostClass(local, subjectsOfImport(imported), recorder);
+    else recordClass(local, [local.binding], subjectsOfImport(imported), recorder);
   }
 }
 

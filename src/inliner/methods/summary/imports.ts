@@ -1,11 +1,18 @@
 // Finds where a text meets code outside the program: its imports, its globals, and the loaders of other module systems.
-import { someOf, type Holder } from "../../../analysis/flow/search.js";
+import { isBuiltin } from "node:module";
+import { someOf } from "../../../analysis/flow/search.js";
 import { useOf } from "../../../analysis/flow/uses.js";
-import { constantOf } from "../../../analysis/values.js";
-import { isCallee, parentOf, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
+import {
+  importSpecifiersOf,
+  moduleRequestsOf,
+  referenceOf,
+  specifierOf,
+  WHOLE,
+} from "../../../analysis/module-entries.js";
+import { isCallee, parentOf, type Node } from "../../../syntax/tree/nodes.js";
 import { closedSinksOf } from "../flow/answers.js";
 import { holdsRequire, isNameOfShim, isUnparsedLink, namesOwnChunk, startsAmdModule } from "../flow/loaders.js";
-import { importBehind } from "../flow/origins.js";
+import type { ModuleLoad } from "../flow/loaders.js";
 import { ProgramBoundary } from "./boundary.js";
 import { valuePutInto } from "./crossing-values.js";
 import { recordErrors } from "./errors.js";
@@ -20,14 +27,15 @@ export function recordImports(recorder: Recorder): void {
   const { facts } = inventory;
   const isInShim = (node: Node) => inventory.isInRequireShim(node);
   for (const load of inventory.moduleLoads) recordModuleLoad(load, recorder);
-  for (const binding of facts.bindings) {
-    const [local] = binding.kind === "import" ? binding.declarations : [];
-    if (local && !(binding.reads.length > 0 && binding.reads.every(isInShim)))
-      recordImport(local, binding, importBehind(local).specifier, recorder);
+  for (const specifier of importSpecifiersOf(facts.program)) {
+    const { binding } = specifier.local;
+    const target = linkContext.locate(referenceOf(specifier).specifier);
+    if (!binding || typeof target === "number" || (binding.reads.length > 0 && binding.reads.every(isInShim))) continue;
+    new ProgramBoundary(recorder, reason, { isByNode: target === "platform" }).receive(specifier.local, binding);
   }
-  for (const statement of facts.program.body) {
-    const specifier = "source" in statement && statement.source ? String(statement.source.value) : "node:module";
-    if (!/^(?:node:)?module$/.test(specifier) && linkContext.locate(specifier) === "outside")
+  for (const statement of moduleRequestsOf(facts.program)) {
+    const specifier = specifierOf(statement);
+    if (!isBuiltin(specifier) && linkContext.locate(specifier) === "outside")
       recorder.noteCondition(statement, "imports");
   }
   const outside = new ProgramBoundary(recorder, reason);
@@ -58,11 +66,10 @@ function isInspected(require: Node): boolean {
   return "name" in use && (use.name === "main" || use.name === "resolve");
 }
 
-function recordModuleLoad(load: NodeOf<"ImportExpression" | "CallExpression">, recorder: Recorder): void {
-  const source = load.type === "ImportExpression" ? load.source : load.arguments[0];
-  const specifier = source && constantOf(source)?.value;
-  const target = typeof specifier === "string" ? recorder.linkContext.locate(specifier) : undefined;
-  if (typeof target === "number") return recordLostClass(load, subjectsOfImport(String(specifier), "*"), recorder);
+function recordModuleLoad({ node: load, source, specifier }: ModuleLoad, recorder: Recorder): void {
+  const target = specifier === undefined ? undefined : recorder.linkContext.locate(specifier);
+  if (specifier !== undefined && typeof target === "number")
+    return recordLostClass(load, subjectsOfImport({ specifier, name: WHOLE }), recorder);
   if (target === "platform") return new ProgramBoundary(recorder, reason, { isByNode: true }).receive(load, load);
   if (!source || namesOwnChunk(source)) return;
   // A computed path may lead to an entry of the program too, whose exports are handed outside in any case.
@@ -71,12 +78,6 @@ function recordModuleLoad(load: NodeOf<"ImportExpression" | "CallExpression">, r
   new ProgramBoundary(recorder, target ? reason : "computed-import", {
     factKind: isLazy ? "imports" : undefined,
   }).receive(load, load);
-}
-
-function recordImport(site: Node, value: Holder, specifier: string, recorder: Recorder): void {
-  const target = recorder.linkContext.locate(specifier);
-  if (typeof target === "string")
-    new ProgramBoundary(recorder, reason, { isByNode: target === "platform" }).receive(site, value);
 }
 
 // A package can find what it is not handed:

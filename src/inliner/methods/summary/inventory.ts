@@ -10,9 +10,9 @@ import type { ClassNode, Identifier, Node, NodeOf } from "../../../syntax/tree/n
 import { pushChildren } from "../../../syntax/tree/walk.js";
 import { startsWithProbe } from "../../audit.js";
 import type { Context } from "../../context.js";
-import { isRequire, requireShimOf } from "../flow/loaders.js";
+import { isRequire, moduleLoadOf, requireShimOf, type ModuleLoad } from "../flow/loaders.js";
 import type { PropertyIndex } from "../flow/value-flow.js";
-import { noteNameUses, noteUnparsedText, literalTextOf } from "../names/uses.js";
+import { literalTextOf, noteNameUses, noteUnparsedText } from "../names/uses.js";
 import { isOneWord } from "../names/words.js";
 import { memberAround } from "../receiver.js";
 import type { Unit } from "./summary.js";
@@ -34,7 +34,7 @@ export class Inventory {
   readonly classes: ClassNode[] = [];
   readonly forInLoops: NodeOf<"ForInStatement">[] = [];
   /** Each `import()` and each call of `require`. */
-  readonly moduleLoads: NodeOf<"ImportExpression" | "CallExpression">[] = [];
+  readonly moduleLoads: ModuleLoad[] = [];
   readonly thrown: Node[] = [];
   /** The parameters of `catch` clauses. */
   readonly caught: Node[] = [];
@@ -154,11 +154,11 @@ export class Inventory {
         this.joins.push(node);
         return node.quasis.forEach(({ value }) => this.#collectString(value.cooked ?? value.raw, node));
       case "CallExpression":
-        if (isRequire(node, this.facts)) this.moduleLoads.push(node);
+        if (isRequire(node, this.facts)) this.moduleLoads.push(moduleLoadOf(node));
         else if (node.callee.type === "Identifier" && node.callee.name === "eval") this.directEvals.push(node);
         return;
       case "ImportExpression":
-        return void this.moduleLoads.push(node);
+        return void this.moduleLoads.push(moduleLoadOf(node));
       case "MetaProperty":
         if (node.meta.name === "new")
           append(this.newTargets, memberAround(node)?.parent.parent ?? thisOwnerOf(node), node);

@@ -1,7 +1,6 @@
-import { isBuiltin } from "node:module";
+import { mayLeadToPackage } from "../../../analysis/module-entries.js";
 import type { ImportTarget } from "./summary.js";
 
-/** `node:module` can load any package. */
 export function locateOutside(specifier: string): ImportTarget {
-  return isBuiltin(specifier) && !/^(?:node:)?module$/.test(specifier) ? "platform" : "outside";
+  return mayLeadToPackage(specifier) ? "outside" : "platform";
 }

@@ -1,13 +1,18 @@
 // A finer summary, in which each named function and class is a unit, and imports lead to the units of other texts. With
 // it, one marking shows the chain of uses that keeps each, and finds all that would go over several rounds.
-import type { Binding } from "../../../analysis/binding.js";
 import { hasEffect, OBSERVABLE } from "../../../analysis/effects.js";
-import { constantOf } from "../../../analysis/values.js";
-import { isClass, keyName, parentOf, type Identifier, type Node } from "../../../syntax/tree/nodes.js";
+import {
+  exportEntriesOf,
+  importSpecifierOf,
+  importSpecifiersOf,
+  moduleRequestsOf,
+  referenceOf,
+  specifierOf,
+  WHOLE,
+} from "../../../analysis/module-entries.js";
+import { isClass, parentOf, type Node } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import type { Import } from "../flow/answers.js";
-import { importBehind } from "../flow/origins.js";
-import { exportedBindingsOf } from "./exports.js";
 import { Inventory } from "./inventory.js";
 import { summariseInventory } from "./summarise.js";
 import type { LinkContext, MethodSummary, Unit } from "./summary.js";
@@ -36,67 +41,31 @@ function nameUnits(inventory: Inventory): void {
 }
 
 function noteImports(inventory: Inventory): void {
+  const { program } = inventory.facts;
   const note = (site: Node, imported: Import) =>
     (inventory.unitAround(site).imports ??= []).push({ ...imported, at: site.start });
-  for (const statement of inventory.facts.program.body)
-    if ("source" in statement && statement.source)
-      note(statement, { specifier: String(statement.source.value), name: "" });
-  for (const {
-    kind,
-    declarations: [local],
-    reads,
-  } of inventory.facts.bindings)
-    for (const read of kind === "import" && local ? reads : [])
-      if (read.parent?.type !== "ExportDefaultDeclaration") note(read, importBehind(local as Identifier));
-  for (const load of inventory.moduleLoads) {
-    const source = load.type === "ImportExpression" ? load.source : load.arguments[0];
-    note(load, { specifier: String(source && constantOf(source)?.value), name: "*" });
-  }
+  for (const statement of moduleRequestsOf(program)) note(statement, { specifier: specifierOf(statement), name: "" });
+  for (const specifier of importSpecifiersOf(program))
+    for (const read of specifier.local.binding?.reads ?? [])
+      if (read.parent?.type !== "ExportDefaultDeclaration") note(read, referenceOf(specifier));
+  for (const { node, specifier } of inventory.moduleLoads) note(node, { specifier: String(specifier), name: WHOLE });
 }
 
 /** An export uses its declaration only in an entry. Elsewhere, that is left to the imports of it. */
 function exportsOf(inventory: Inventory, { isEntry, isLoadedUnseen }: LinkContext): Map<string, number | Import> {
-  const isUsed = isEntry || isLoadedUnseen;
-  const { facts, declarations } = inventory;
   const top = inventory.units[0] as Unit;
-  const locals = exportedBindingsOf(facts);
+  const entries = [...exportEntriesOf(inventory.facts)];
+  const places = new Set(entries.map(({ node }) => node.start));
+  top.references = top.references.filter(({ at }) => !places.has(at));
   const exports = new Map<string, number | Import>();
-  const add = (name: string | undefined, target: number | Import | undefined, site: Node) => {
-    top.references = top.references.filter(({ at }) => at !== site.start);
-    if (target === undefined) return;
-    exports.set(name ?? "", target);
-    if (isUsed && typeof target === "number") top.references.push({ unit: target, at: site.start });
-    else if (isUsed && typeof target === "object") (top.imports ??= []).push({ ...target, at: site.start });
-  };
-  const targetOf = (binding: Binding | undefined) =>
-    binding?.kind === "import"
-      ? importBehind(binding.declarations[0] as Identifier)
-      : binding && declarations.get(binding);
-  for (const statement of facts.program.body) {
-    const specifier = "source" in statement && statement.source ? String(statement.source.value) : undefined;
-    if (statement.type === "ExportAllDeclaration" && specifier)
-      add(
-        statement.exported ? keyName(statement.exported, false) : `* ${specifier}`,
-        { specifier, name: "*" },
-        statement,
-      );
-    else if (statement.type === "ExportDefaultDeclaration") {
-      const { declaration } = statement;
-      add(
-        "default",
-        targetOf(declaration.type === "Identifier" ? declaration.binding : codeDeclaredBy(declaration)),
-        declaration,
-      );
-    } else if (statement.type === "ExportNamedDeclaration") {
-      for (const { local, exported } of statement.specifiers) {
-        const name = keyName(local, false) ?? "";
-        add(keyName(exported, false), specifier ? { specifier, name } : targetOf(locals.get(name)), local);
-      }
-      const { declaration } = statement;
-      for (const each of declaration?.type === "VariableDeclaration" ? declaration.declarations : [declaration])
-        if (each && "id" in each && each.id?.type === "Identifier")
-          add(each.id.name, targetOf(each.id.binding), each.id);
-    }
+  for (const { name, node, binding, from } of entries) {
+    const imported = binding && importSpecifierOf(binding);
+    const target = from ?? (imported ? referenceOf(imported) : binding && inventory.declarations.get(binding));
+    if (target === undefined) continue;
+    exports.set(name ?? `* ${from?.specifier}`, target);
+    if (!isEntry && !isLoadedUnseen) continue;
+    if (typeof target === "number") top.references.push({ unit: target, at: node.start });
+    else (top.imports ??= []).push({ ...target, at: node.start });
   }
   return exports;
 }

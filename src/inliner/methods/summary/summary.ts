@@ -69,8 +69,8 @@ export type LazySubjects = Subjects | (() => Subjects);
 export const NO_CLASS: Subjects = { classes: [], imports: [], isPlatform: false, isPartial: false };
 export const ESCAPED_CLASSES: Subjects = { ...NO_CLASS, isPartial: true };
 
-export function subjectsOfImport(specifier: string, name: string): Subjects {
-  return { ...NO_CLASS, imports: [{ specifier, name }] };
+export function subjectsOfImport(imported: Import): Subjects {
+  return { ...NO_CLASS, imports: [imported] };
 }
 
 export function resolveSubjects(subjects: LazySubjects): Subjects {

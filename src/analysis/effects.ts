@@ -1,15 +1,8 @@
 // The side effects of code, and whether two pieces of code may be reordered. It is conservative: reading a property may
 // run a getter, and an operator may run `valueOf`.
 import type * as acorn from "acorn";
-import {
-  isFunction,
-  statementAround,
-  wholePathFrom,
-  withExport,
-  type FunctionNode,
-  type Identifier,
-  type Node,
-} from "../syntax/tree/nodes.js";
+import { isFunction, statementAround, wholePathFrom, withExport } from "../syntax/tree/nodes.js";
+import type { FunctionNode, Identifier, Node } from "../syntax/tree/nodes.js";
 import { pushChildren } from "../syntax/tree/walk.js";
 import { enclosingFunctionOf, isWrittenByClosure, ownerOf, type Binding } from "./binding.js";
 import { builtInPath, isFixedMember, isPatched } from "./built-ins.js";
@@ -327,6 +320,6 @@ function builtInEffect(use: Identifier, binding: Binding): number {
   return path.parent && "callee" in path.parent && path.parent.callee === path ? READS_CALLEE : READS | READS_EXPOSED;
 }
 
-function mayBeInDeadZone(use: Identifier, binding: Binding): boolean {
+export function mayBeInDeadZone(use: Identifier, binding: Binding): boolean {
   return !use.isInitialized && binding.kind !== "var";
 }

@@ -51,4 +51,33 @@ describe.each(Object.entries(MINIFIERS))("%s", (_, minify) => {
     "let actions; actions = { save: () => 1 }; show(actions.save);",
     "const all = { get actions() { return { save: () => 1 }; } }; show(all.actions.save);",
   ])("a name from a key survives: %s", (source) => expectSame(`${SHOW} ${source}`));
+
+  test.each([
+    "function last() { log(1); return list; } last();",
+    "function last() { log(1); return [0, list]; } last(); last();",
+    "function last() { log(1); const found = list; return found; } last();",
+    "function last() { log(1); return log.length > 9 ? 0 : list; } const found = last();",
+    "function size() { log(1); if (list) return 1; return 0; } size();",
+    "function ignore(value) { log(1); } ignore(list);",
+    "function ignore(value, n) { for (const each of [n]) log(each); } ignore({ list }, 1); ignore(0, 2);",
+    "function ignore(value) { log(1); } const found = list; ignore(found);",
+    "function ignore(value) { log(1); } function last() { return list; } ignore(last());",
+    "function pass(value) { log(1); return value; } pass(list);",
+    "function ignore({ size }) { log(size); } ignore({ list, size: 1 }); ignore({ list: 0, size: 2 });",
+    "const box = { list, size: 1 }; log(box.size, box.size);",
+    "const box = { list, size: 1 }; log(box.size);",
+    "const box = { size: 1 }; box.list = list; log(box.size, box.size);",
+    "if (count) log(1); else log(2);",
+    "const found = count; log(found === 1, found);",
+  ])("a read before its declaration still throws: %s", async (body) => {
+    const source = `const { log } = console;
+      try { ${body} } catch (error) { log(error.name); }
+      let list = [1], count = 1;
+      log(list, count);`;
+    const expected = await run(minify(source), "module");
+    for (const all of [false, true]) {
+      const { code } = inline(source, { filename: "chunk.mjs", isChunk: true, keepNames: false, all });
+      expect(await run(minify(code), "module")).toEqual(expected);
+    }
+  });
 });

@@ -6,6 +6,7 @@ import { isValueUsed } from "../../analysis/calls.js";
 import { holdsStatements } from "../../analysis/control-flow.js";
 import { variableScopeOf } from "../../analysis/declarations.js";
 import { knownValueOf } from "../../analysis/definitions.js";
+import { throwsOnlyIfUsed } from "../../analysis/discarded-reads.js";
 import type { Facts } from "../../analysis/facts.js";
 import { isSloppyBlockFunction } from "../../analysis/hidden-uses.js";
 import { isPureCall, sideEffectsOf } from "../../analysis/purity.js";
@@ -50,6 +51,7 @@ export function planPruning(choice: Choice, context: Context, passes?: boolean):
   if (!arms || isReadByTool(choice, arms.live, context) || (arms.dead && mattersThoughDead(arms.dead, context)))
     return undefined;
   const effects = arms.test ? sideEffectsOf(arms.test) : [];
+  if (effects.some(throwsOnlyIfUsed)) return undefined;
   const decider = choice.type === "LogicalExpression" ? choice.left : (choice.test as Expression);
   const staying = arms.live ? [...effects, arms.live] : effects;
   if (!types.mayPrune(choice, arms) || wouldSeparateFromHint(choice, decider, staying, context)) return undefined;
@@ -192,7 +194,7 @@ export function planPureCall(
 ): Expression | undefined {
   if (context.markedOnly || isValueUsed(call) || !isPureCall(call)) return undefined;
   const sideEffects = sideEffectsOf(call);
-  if (sideEffects[0] === call) return undefined;
+  if (sideEffects[0] === call || sideEffects.some(throwsOnlyIfUsed)) return undefined;
   const effects = joined(sideEffects, call.start);
   return (whyNotReplaced(call, effects, context) ?? whyNotRebuilt(call, sideEffects, context)) ? undefined : effects;
 }

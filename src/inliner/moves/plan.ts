@@ -4,6 +4,7 @@ import { bodyOf, isReservedName } from "../../analysis/body.js";
 import { canReachItself, onlyCalls, runsOncePer } from "../../analysis/calls.js";
 import { namerOf } from "../../analysis/declarations.js";
 import { isAnnotated, isConstant, type Definition } from "../../analysis/definitions.js";
+import { throwsOnlyIfUsed } from "../../analysis/discarded-reads.js";
 import { effectsOf, hasEffect, OBSERVABLE } from "../../analysis/effects.js";
 import { isHeldWeakly, storesThrough } from "../../analysis/lifetimes.js";
 import { canDelayAcross, prefixTo, type EvaluationPrefix } from "../../analysis/order.js";
@@ -74,6 +75,7 @@ export function planMove(
 function planMoveTo(definition: Definition, use: Identifier, isForced: boolean, context: Context): Move | ReasonCode {
   const { value } = definition;
   if (!value || !use.isInitialized) return "before-definition";
+  if (mayLoseEarlyRead(value, use)) return "before-definition";
   if (contains(value, use)) return "recursive";
   if (onlyStoresInto(value, use)) return "not-smaller";
   if (keepsValueAlive(definition.binding, use)) return "lifetime";
@@ -92,6 +94,13 @@ function planMoveTo(definition: Definition, use: Identifier, isForced: boolean, 
   return (
     whyNotMoved(value, context, isForced) ?? whyNotMovable(value, use, context) ?? { definition, value, use, naming }
   );
+}
+
+// A minifier takes one member of a literal that is read on the spot, and drops the others:
+//   const box = { list, size: 1 };  log(box.size);  let list;
+function mayLoseEarlyRead(value: Node, use: Identifier): boolean {
+  const isLiteral = value.type === "ObjectExpression" || value.type === "ArrayExpression";
+  return isLiteral && wholePathFrom(use) !== use && throwsOnlyIfUsed(value);
 }
 
 // A minifier drops an unused function with what is stored into it, but only while it has a name:

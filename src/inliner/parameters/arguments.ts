@@ -1,4 +1,5 @@
 // Decides what becomes of the arguments of a parameter that goes.
+import { throwsOnlyIfUsed } from "../../analysis/discarded-reads.js";
 import { sideEffectsOf } from "../../analysis/purity.js";
 import { isSpread, type Expression, type FunctionNode } from "../../syntax/tree/nodes.js";
 import type { Context } from "../context.js";
@@ -29,6 +30,7 @@ export function planDrop(
   const next = argumentAt(site, index + 1);
   if (whyNotRemoved(argument, context, effects)) return "impossible";
   if (effects.length > 0 && !following) return undefined;
+  if (throwsOnlyIfUsed(argument)) return "impossible";
   const hasNoPlace = next ? isSpread(next) || readerOfPlace(next, context) : following?.type === "RestElement";
   return effects.length > 0 && hasNoPlace ? "impossible" : { argument, effects, next };
 }

@@ -2,6 +2,7 @@
 import { enclosingFunctionOf } from "../../analysis/binding.js";
 import { resultsOf } from "../../analysis/body.js";
 import { isValueUsed } from "../../analysis/calls.js";
+import { onlyNeededForResult, throwsOnlyIfUsed } from "../../analysis/discarded-reads.js";
 import { sideEffectsOf } from "../../analysis/purity.js";
 import { parentOf, type Expression, type FunctionNode, type Node } from "../../syntax/tree/nodes.js";
 import type { Context } from "../context.js";
@@ -18,6 +19,7 @@ export interface DroppedResult {
 export function planResults({ value: fn, sites }: Callee, context: Context): DroppedResult[] {
   // An async function reads the `then` of its result.
   if (fn.async || fn.generator || sites.some(({ node }) => isValueUsed(node) && !isReturnedBy(node, fn))) return [];
+  if (onlyNeededForResult(fn).some(throwsOnlyIfUsed)) return [];
   return resultsOf(fn).flatMap((result) => {
     const effects = sideEffectsOf(result);
     const isLast = fn.body.type === "BlockStatement" && fn.body.body.at(-1) === result.parent;

@@ -1,6 +1,8 @@
 // Decides where the one value that the solver has found for an expression or a variable may stand, and pays.
 import { holdsTopLevelAwait } from "../../analysis/awaits.js";
 import type { Binding } from "../../analysis/binding.js";
+import { definitionOf } from "../../analysis/definitions.js";
+import { throwsOnlyIfUsed } from "../../analysis/discarded-reads.js";
 import { sideEffectsOf } from "../../analysis/purity.js";
 import { constantOf, type Constant } from "../../analysis/values.js";
 import { sequence } from "../../syntax/tree/build.js";
@@ -12,7 +14,7 @@ import { weightOf } from "../cost/weight.js";
 import { holdsHint, whyNotRemoved, whyNotReplaced } from "../gate.js";
 import { literalFor } from "../literals.js";
 import { ownPropertyAt } from "../packages/properties.js";
-import type { SolverCallee, Solver } from "./solver/solver.js";
+import type { Solver, SolverCallee } from "./solver/solver.js";
 import { filter, isExact, onlyValueOf, setOf, union } from "./solver/value-set.js";
 
 /** For an operation or a call: what of it has to run, and then its value. */
@@ -22,7 +24,8 @@ export function planFolding(node: Expression, { value }: Constant, context: Cont
   const effects = effectsOf(node, context);
   const literal = literalFor(value, node.start);
   const isLonger = value !== undefined && weightOf(literal) > weightOf(node);
-  if (effects.includes(node) || isLonger || holdsTopLevelAwait(node)) return undefined;
+  if (effects.includes(node) || effects.some(throwsOnlyIfUsed) || isLonger || holdsTopLevelAwait(node))
+    return undefined;
   const folded = sequence(effects, literal);
   const refusal =
     whyNotReplaced(node, folded, context) ?? whyNotRemoved(node, context, effects) ?? holdsHint(node, context);
@@ -74,6 +77,8 @@ export function planReads(
   });
   const [first] = reads;
   if (!first || binding.declarations.some((each) => holdsHint(parentOf(each), context))) return [];
+  const initial = definitionOf(binding)?.value;
+  if (initial && throwsOnlyIfUsed(initial)) return [];
   const only = onlyValueOf(solver.variable(binding).assigned.values);
   const losesAll = reads.length === binding.reads.length && !binding.isExported;
   const pays = reads.every(([, literal]) => isNoLongerThanName(literal))

@@ -5,6 +5,12 @@ import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js"
 import { bodyOf } from "../../../analysis/body.js";
 import { canReachItself, type Call } from "../../../analysis/calls.js";
 import { flowOf, statementsOf, type Flow } from "../../../analysis/control-flow.js";
+import {
+  isDiscarded,
+  onlyNeededForResult,
+  readsDroppedWith,
+  throwsOnlyIfUsed,
+} from "../../../analysis/discarded-reads.js";
 import { isAnnotatedPure, sideEffectsOf } from "../../../analysis/purity.js";
 import { isAtScriptTop, referencesCommonJs } from "../../../analysis/source-type.js";
 import { directivesOf, modeOf } from "../../../analysis/strictness.js";
@@ -65,6 +71,7 @@ export function matchCallSite(
 
 export function bindArguments({ fn, call, matched, types }: MatchedCall, context: Context): BoundCall | ReasonCode {
   const argumentPlans = planArguments(fn, matched, context);
+  if (discardsEarlyRead(fn, call, argumentPlans)) return "before-definition";
   const replaced = new Set(
     argumentPlans.map((each) => (each.strategy === "temporary" ? undefined : each.parameter?.binding)),
   );
@@ -73,6 +80,20 @@ export function bindArguments({ fn, call, matched, types }: MatchedCall, context
   if (reader) return reader;
   const extraLocals = argumentPlans.filter((each) => each.strategy === "temporary" && !each.parameter).length;
   return { fn, call, matched, argumentPlans, locals, extraLocals, types, flow: flowOf(statementsOf(fn)) };
+}
+
+// Both calls throw, but not once they are inlined and a minifier has dropped the `list;` that is left:
+//   function last() { log(1); return list; }  last();    function ignore(value) { log(2); }  ignore(list);  let list;
+function discardsEarlyRead(fn: FunctionNode, call: Node, argumentPlans: ArgumentPlan[]): boolean {
+  const discarded = isDiscarded(call) ? onlyNeededForResult(fn) : [];
+  const isLost = (use: Node) => isDiscarded(use) || readsDroppedWith(discarded).has(use);
+  return (
+    discarded.some(throwsOnlyIfUsed) ||
+    argumentPlans.some(
+      ({ value, uses, strategy }) =>
+        (strategy === "drop" || (uses.length > 0 && uses.every(isLost))) && throwsOnlyIfUsed(value),
+    )
+  );
 }
 
 // A bundler drops an annotated call whose result is unused, but not the statements that it stood for:

@@ -5,6 +5,7 @@ import { bodyOf } from "../../../analysis/body.js";
 import { callOf, canReachItself, isOnlyCalled, isValueUsed } from "../../../analysis/calls.js";
 import { variableScopeOf } from "../../../analysis/declarations.js";
 import { isConstant } from "../../../analysis/definitions.js";
+import { throwsOnlyIfUsed } from "../../../analysis/discarded-reads.js";
 import { Effects, effectsOf } from "../../../analysis/effects.js";
 import { leavesOwnClass } from "../../../analysis/flow/initialization.js";
 import { ignoresReceiver } from "../../../analysis/flow/receivers.js";
@@ -51,7 +52,7 @@ export function planSplit(candidate: Candidate, context: Context): Split | undef
   if (!shape || binding.hiddenUse || (mustStay && !shape.isFrozen) || !isConstant(binding)) return undefined;
   if (!listAround(statementOf(declaration))) return undefined;
   const uses = findObjectUses(shape, binding.reads, context);
-  if (!uses || hasHintedPattern(uses, context)) return undefined;
+  if (!uses || hasHintedPattern(uses, context) || discardsEarlyRead(uses)) return undefined;
   // A function in a block is hoisted, so it can be used before a `let` for one of its members is initialised.
   const hasRoom = binding.kind !== "function" || binding.scope === variableScopeOf(declaration);
   for (const member of uses.members.values()) member.mustStay ||= onlyKeepsAlive(member, binding, context);
@@ -70,7 +71,7 @@ export function planDestructuredLiteral(literal: Expression, context: Context): 
   const shape = isFunction(literal) ? undefined : shapeOf(literal);
   const uses = shape && findObjectUses(shape, [literal], context);
   if (!uses || uses.isListed || whyNotRemoved(literal, context)) return undefined;
-  if (hasHintedPattern(uses, context)) return undefined;
+  if (hasHintedPattern(uses, context) || discardsEarlyRead(uses)) return undefined;
   const leaving = leavingMembers(uses, true, context);
   return leaving.length === uses.members.size && leaving.some(({ isRead }) => isRead)
     ? { uses, leaving, known: [] }
@@ -79,6 +80,14 @@ export function planDestructuredLiteral(literal: Expression, context: Context): 
 
 function onlyKeepsAlive({ isRead, writes, properties }: Member, object: Binding, { facts }: Context): boolean {
   return !isRead && mayKeepAlive(object, writes, properties[0]?.value, facts);
+}
+
+// Once nothing reads the object, a minifier drops it with the read that throws:
+//   const box = { list, size: 1 };  log(box.size);  let list;
+function discardsEarlyRead({ members }: ObjectUses): boolean {
+  return [...members.values()].some(
+    ({ isRead, values }) => !isRead && values.some((each) => each && throwsOnlyIfUsed(each)),
+  );
 }
 
 function hasHint({ properties }: Member, context: Context): boolean {

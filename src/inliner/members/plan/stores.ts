@@ -3,6 +3,7 @@
 import type { Binding } from "../../../analysis/binding.js";
 import { isValueUsed } from "../../../analysis/calls.js";
 import { definitionOf, knownValueOf } from "../../../analysis/definitions.js";
+import { throwsOnlyIfUsed } from "../../../analysis/discarded-reads.js";
 import { hasEffect, OBSERVABLE } from "../../../analysis/effects.js";
 import type { Facts } from "../../../analysis/facts.js";
 import { hasOnlyKnownReferences, useOf } from "../../../analysis/flow/uses.js";
@@ -76,7 +77,7 @@ export function planDeadMembers(
 
 export function canRemoveStores(dead: readonly DeadStore[], context: Context): boolean {
   const stores = dead.map(({ store }) => store);
-  return canRemoveAll(stores, context);
+  return !stores.some(({ right }) => throwsOnlyIfUsed(right)) && canRemoveAll(stores, context);
 }
 
 /** With more uses than this besides its stores, a function is unlikely to be used only by itself. */

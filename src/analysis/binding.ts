@@ -191,6 +191,11 @@ export class Binding {
   }
 }
 
+/** The variable that a node names, if it is an identifier. */
+export function bindingOf(node: Node | null | undefined): Binding | undefined {
+  return node?.type === "Identifier" ? node.binding : undefined;
+}
+
 // Whether a binding holds the `arguments` object. A `var` of that name starts out with the object too:
 //   function first(value) { var arguments; return arguments[0]; }
 export function holdsArguments({ kind, name }: Binding): boolean {

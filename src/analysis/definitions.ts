@@ -79,6 +79,13 @@ export function isConstant(binding: Binding): boolean {
   }
 }
 
+/** The declared variable that `node` reads, if it is initialised there and never changes. */
+export function constantReadBy(node: Node | undefined): Binding | undefined {
+  const binding = node?.type === "Identifier" && node.isInitialized ? node.binding : undefined;
+  const isDeclared = binding && binding.kind !== "global" && binding.kind !== "arguments";
+  return isDeclared && isConstant(binding) ? binding : undefined;
+}
+
 /** The initial value of the constant that `node` reads, if the read is proved to come after the initialisation. */
 export function knownValueOf(node: Node): Definition["value"] {
   if (node.type !== "Identifier" || !node.binding || !node.isInitialized || !isConstant(node.binding)) return undefined;

@@ -21,6 +21,11 @@ export function directivesOf(node: Node): string[] {
   return directives;
 }
 
+/** Whether a function or file has a directive that only a tool understands, such as `"use server"`. */
+export function hasToolDirective(node: Node): boolean {
+  return directivesOf(node).some((directive) => directive !== "use strict");
+}
+
 /** The mode of the code in a node. */
 export function modeOf(node: Node): Mode {
   for (let at: Node | null = node; at; at = at.parent) {

@@ -45,7 +45,7 @@ export function contextOf(facts: Facts, settings: InlinerSettings): Context {
 export function rewrite(given: Context, defines: readonly Define[], log: Log): PassResult {
   const editor = new Editor(given.facts, given.comment);
   const context = { ...given, editor, log };
-  new Driver(new Dispatcher(rewritesFor(defines), context), context).run();
+  new Driver(new Dispatcher(rewritesFor(defines, context), context), context).run();
   if (editor.clock > 0) {
     resolveNameClashes(context);
     requestRoundForStaleFacts(context);

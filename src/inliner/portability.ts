@@ -4,7 +4,7 @@ import { bodyOf, type Body } from "../analysis/body.js";
 import { thisOwnerOf } from "../analysis/effects.js";
 import type { Facts } from "../analysis/facts.js";
 import { depthOf, heightOf } from "../analysis/nesting.js";
-import { directivesOf, modeOf } from "../analysis/strictness.js";
+import { directivesOf, hasToolDirective, modeOf } from "../analysis/strictness.js";
 import { MAX_OUTPUT_DEPTH } from "../syntax/limits.js";
 import { contains, isClass, isFunction, type Node } from "../syntax/tree/nodes.js";
 import type { Context } from "./context.js";
@@ -30,7 +30,7 @@ export function whyNotPortable(code: Node, site: Node, context: Context): Reason
  * `this`.
  */
 export function whyNotMovable(code: Node, site: Node, context: Context): ReasonCode | undefined {
-  if (isFunction(code) && directivesOf(code).some((each) => each !== "use strict")) return "directive";
+  if (isFunction(code) && hasToolDirective(code)) return "directive";
   const refusal = whyNotPortable(code, site, context);
   if (refusal) return refusal;
   if (suspendsOtherFunction(code, site)) return "async";
@@ -91,6 +91,11 @@ export function isOutOfScope(site: Node, bindings: Iterable<Binding>): boolean {
     known = scope;
   }
   return false;
+}
+
+/** Whether a new reference to a variable may stand at `site`: it is in scope there, and nothing shadows it. */
+export function isVisibleAt(site: Node, binding: Binding, context: Context): boolean {
+  return !isOutOfScope(site, [binding]) && !isShadowedAt(site, [binding], context);
 }
 
 // Some declarations create more than one variable. A loop's head has its own, and so has the inside of a class:

@@ -3,6 +3,7 @@ import { calls } from "./calls/rewrite.js";
 import { cleanup } from "./cleanup/rewrite.js";
 import { constEnums } from "./const-enums/rewrite.js";
 import { constants } from "./constants/rewrite.js";
+import type { Context } from "./context.js";
 import { drops } from "./defines/drop.js";
 import type { Define } from "./defines/read.js";
 import { defines } from "./defines/rewrite.js";
@@ -21,26 +22,26 @@ import { unused } from "./unused/rewrite.js";
 import { wrappers } from "./wrappers/rewrite.js";
 
 /** The rewrites, in the order in which they are tried. Those that keep state are created anew for each file. */
-export function rewritesFor(definitions: readonly Define[]): Rewrite[] {
+export function rewritesFor(definitions: readonly Define[], { markedOnly, types }: Context): Rewrite[] {
+  // These give objects and functions new shapes, which no marker asks for and which types would have to follow.
+  const reshaping = (...rewrites: Rewrite[]) => (!markedOnly && types.allowsNewShapes ? rewrites : []);
   return [
     drops(definitions),
     methods(),
     defines(definitions),
-    wrappers(),
+    ...reshaping(wrappers()),
     stubs,
-    helpers(),
+    ...reshaping(helpers()),
     folding,
     unused,
     constants,
     constEnums,
-    members,
+    ...reshaping(members),
     calls(),
     moves,
-    privateMethods(),
-    duplicates(),
-    parameters,
+    ...reshaping(privateMethods(), duplicates(), parameters),
     propagation(),
-    arrows,
+    ...reshaping(arrows),
     cleanup,
   ];
 }

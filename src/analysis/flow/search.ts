@@ -44,7 +44,7 @@ export abstract class Search<Found, State = undefined> {
   protected abstract step(holder: Holder, state: State): boolean;
 
   /** Searches from `starts`. A later run adds to the findings of the earlier ones. */
-  protected run(starts: Iterable<Holder>, state: State): Answer<Found> {
+  run(starts: Iterable<Holder>, state: State): Answer<Found> {
     for (const start of starts) if (this.#isNew(start, state) && !this.#take(start, state)) return this.#answer();
     for (let next = this.#pending[this.#taken]; next; next = this.#pending[this.#taken]) {
       if (this.#taken++ === this.limit) this.#isComplete = false;

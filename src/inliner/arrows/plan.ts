@@ -11,7 +11,7 @@ import { whyNotEdited, whyNotMoved } from "../gate.js";
 /** Only in a chunk: in a source file the form of a function is its author's choice. */
 export function planArrows(context: Context): FunctionNode[] {
   const { facts } = context;
-  if (!context.isChunk || context.markedOnly || !facts.hasLet || !context.types.allowsNewShapes) return [];
+  if (!context.isChunk || !facts.hasLet) return [];
   const timeline = new Timeline(facts, Infinity);
   return facts.bindings.toReversed().flatMap((binding) => {
     const named = binding.kind === "function" && isTopLevel(binding.scope) ? namedFunctionOf(binding) : undefined;

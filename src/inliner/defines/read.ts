@@ -120,11 +120,8 @@ function copyOfJson(node: Node, at: number): Expression {
   if (node.type === "UnaryExpression") return build.unary(node.operator, copy(node.argument));
   if (node.type !== "ObjectExpression")
     return build.make("Literal", at, { value: (node as Literal).value, raw: (node as Literal).raw });
-  const properties = (node.properties as Property[]).map(({ key, value }) => {
-    // In JSON, `__proto__` is a key like any other.
-    const computed = keyName(key, false) === "__proto__";
-    const fields = { key: copy(key), value: copy(value), computed, method: false, shorthand: false };
-    return build.make("Property", at, { kind: "init", ...fields }) as Property;
-  });
-  return build.make("ObjectExpression", at, { properties });
+  // In JSON, `__proto__` is a key like any other.
+  const copyProperty = ({ key, value }: Property) =>
+    build.property(copy(key), copy(value), keyName(key, false) === "__proto__");
+  return build.object((node.properties as Property[]).map(copyProperty), at);
 }

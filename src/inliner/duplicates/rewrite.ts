@@ -13,10 +13,8 @@ import { CopyTable, findCandidates, planMerge, type Copy, type Merge } from "./p
  */
 export function duplicates(): Rewrite {
   const outlines = new Outlines();
-  const merge = (changed: readonly Binding[], isEarly: boolean, context: RewriteContext) => {
-    if (context.markedOnly || !context.types.allowsNewShapes) return;
+  const merge = (changed: readonly Binding[], isEarly: boolean, context: RewriteContext) =>
     mergeAll(findCandidates(outlines.groupsWith(changed), isEarly, context), context);
-  };
   return {
     start: (context) => merge(context.facts.bindings.filter(holdsFunction), true, context),
     finish: (context, changed) => merge(changed, false, context),

@@ -121,16 +121,9 @@ function withProperty(object: NodeOf<"ObjectExpression">, key: Expression, value
   if (!object.properties.every(isPlainProperty)) return undefined;
   const text = key.type === "Literal" ? key.value : undefined;
   // A function would take its name from the key, and `__proto__` would set the prototype unless it is computed.
-  const fields = { key, value: isAnonymous(value) ? build.sequence([build.literal(0, value.start)], value) : value };
-  const computed = text === undefined || text === "__proto__";
-  const property = build.make("Property", key.start, {
-    ...fields,
-    kind: "init",
-    method: false,
-    shorthand: false,
-    computed,
-  });
-  return build.make("ObjectExpression", object.start, { properties: [...object.properties, property as never] });
+  const unnamed = isAnonymous(value) ? build.sequence([build.literal(0, value.start)], value) : value;
+  const property = build.property(key, unnamed, text === undefined || text === "__proto__");
+  return build.object([...object.properties, property], object.start);
 }
 
 // The helper asks the prototype whether it has the key, which a proxy can see:

@@ -14,7 +14,7 @@ export function helpers(): Rewrite {
 
   const tryCall = (call: Call, context: RewriteContext): Node[] | undefined => {
     const recogniser = new Recogniser(HELPERS);
-    if (context.markedOnly || !context.types.allowsNewShapes || !isHelperCall(call, recogniser)) return undefined;
+    if (!isHelperCall(call, recogniser)) return undefined;
     // Babel nests a call for each property, and only the innermost has the literal.
     const [inner] = call.arguments;
     if (inner?.type === "CallExpression") tryCall(inner, context);

@@ -25,15 +25,15 @@ export const members: Rewrite = {
 
   enter: {
     CallExpression(call, context) {
-      const entries = isEnabled(context) ? planEnumLiteral(call, context) : undefined;
+      const entries = planEnumLiteral(call, context);
       return entries && [toEnumLiteral(call, entries, context)];
     },
   },
 
-  variable: (binding, context) => (isEnabled(context) ? normalize(binding, context) : undefined),
+  variable: normalize,
 
   definition(candidate, context) {
-    if (!isEnabled(context) || candidate.isMarked || !mayHaveMembers(candidate)) return undefined;
+    if (candidate.isMarked || !mayHaveMembers(candidate)) return undefined;
     const outcome =
       dropMembers(candidate, context) ??
       dropElements(candidate, context) ??
@@ -55,7 +55,7 @@ export const members: Rewrite = {
  * is in a block, which may have become free to unwrap.
  */
 function visitIrregularDeclarations(context: RewriteContext): void {
-  for (const binding of isEnabled(context) ? context.facts.bindings : []) {
+  for (const binding of context.facts.bindings) {
     const { declarations } = binding;
     if (declarations.length === 0 || (binding.kind === "parameter" && declarations.length === 1)) continue;
     const element = declarations[0]?.parent;
@@ -76,10 +76,6 @@ function splitDestructured(declarator: Node, context: RewriteContext): void {
   const plan = inlining ? undefined : planDestructuredLiteral(value, context);
   if (inlining) inlineWrapper(inlining, context);
   else if (plan) applySplit(plan, nameValueOf(declarator, context), context);
-}
-
-function isEnabled({ markedOnly, types }: RewriteContext): boolean {
-  return !markedOnly && types.allowsNewShapes;
 }
 
 /** A quick test that rules out most variables: whether the value may be an object whose members are accessed. */

@@ -3,15 +3,9 @@ import { bodyOf } from "../../analysis/body.js";
 import { calleesOf, type NamedFunction } from "../../analysis/call-sites.js";
 import { callOf, type Argument } from "../../analysis/calls.js";
 import { isAnnotated } from "../../analysis/definitions.js";
-import { directivesOf } from "../../analysis/strictness.js";
-import {
-  isSpread,
-  parentOf,
-  propertyName,
-  type Expression,
-  type Identifier,
-  type Node,
-} from "../../syntax/tree/nodes.js";
+import { hasToolDirective } from "../../analysis/strictness.js";
+import { isSpread, parentOf, propertyName } from "../../syntax/tree/nodes.js";
+import type { Expression, Identifier, Node } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
 import type { Context } from "../context.js";
 import { readerOfPlace, whyNotEdited } from "../gate.js";
@@ -39,8 +33,7 @@ export function calleeOf(definition: NamedFunction, context: Context): Callee | 
 
 /** Whether an annotation, a directive or another tool speaks of the function or of a call as it is written. */
 export function hasFixedSignature({ value, uses, sites }: Callee, context: Context): boolean {
-  if (uses.some((use) => readerOfPlace(use, context)) || directivesOf(value).some((each) => each !== "use strict"))
-    return true;
+  if (uses.some((use) => readerOfPlace(use, context)) || hasToolDirective(value)) return true;
   const isFixed = (node: Node) => isKeptCall(node) || isMarkedCall(node) || whyNotEdited(node, context) !== undefined;
   return isFixed(value) || sites.some(({ node }) => isFixed(node));
 }

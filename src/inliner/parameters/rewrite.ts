@@ -18,7 +18,6 @@ import type { DroppedResult } from "./result.js";
 /** Runs late: inlining a call gains more, and other rewrites recognise a bundler's helpers by their parameters. */
 export const parameters: Rewrite = {
   finish(context, changed) {
-    if (context.markedOnly || !context.types.allowsNewShapes) return;
     const pending = new Set(changed);
     for (const binding of pending) {
       pending.delete(binding);

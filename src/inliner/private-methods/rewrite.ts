@@ -14,8 +14,8 @@ export function privateMethods(): Rewrite {
   const bodies = new Map<ClassBody, number>();
   return {
     enter: {
-      ClassBody(body, { markedOnly, types }) {
-        if (!markedOnly && types.allowsNewShapes && body.body.some(isPrivateMethod)) bodies.set(body, -1);
+      ClassBody(body) {
+        if (body.body.some(isPrivateMethod)) bodies.set(body, -1);
         return undefined;
       },
     },

@@ -44,7 +44,6 @@ export function wrappers(): Rewrite {
 // So such a call is only inlined in a chunk, which is past tree shaking, and after our own rewrites have removed what
 // is unused.
 function lowerModules(context: RewriteContext, reserved: Reserved, inlinesPureCalls: boolean): void {
-  if (context.markedOnly || !context.types.allowsNewShapes) return;
   const helpers = new Helpers();
   for (const region of regionsWithModules(helpers, context)) {
     const lowerer = new RegionLowerer(region, helpers, context);

@@ -1,6 +1,7 @@
 // Makes new nodes. Building does not change the tree: a node that is passed in keeps its parent until an edit inserts
 // the new node. `at` is the offset in the source to which the source map leads from the new node.
 import type * as acorn from "acorn";
+import { operandsOf } from "./nodes.js";
 import type { Declaration, Declarator, Expression, Identifier, Node, NodeOf, Statement } from "./nodes.js";
 
 type Fields<Type extends Node["type"]> = Omit<NodeOf<Type>, "type" | "start" | "end" | "parent">;
@@ -51,10 +52,18 @@ export function array(elements: acorn.ArrayExpression["elements"], at: number): 
   return make("ArrayExpression", at, { elements });
 }
 
-export function object(members: Record<string, Expression>, at: number): Expression {
-  const properties = Object.entries(members).map(([key, value]) =>
-    make("Property", at, { key: name(key, at), value, kind: "init", method: false, shorthand: false, computed: false }),
-  ) as acorn.Property[];
+export function property(key: Expression, value: Expression, computed = false): acorn.Property {
+  return make("Property", key.start, {
+    key,
+    value,
+    computed,
+    kind: "init",
+    method: false,
+    shorthand: false,
+  }) as acorn.Property;
+}
+
+export function object(properties: acorn.ObjectExpression["properties"], at: number): Expression {
   return make("ObjectExpression", at, { properties });
 }
 
@@ -81,9 +90,7 @@ export function template(value: Expression): Expression {
 /** `before[0], before[1], …, last`, or just `last` where `before` is empty. */
 export function sequence(before: readonly Expression[], last: Expression): Expression {
   if (!before[0]) return last;
-  const expressions = [...before, last].flatMap((each) =>
-    each.type === "SequenceExpression" ? each.expressions : each,
-  );
+  const expressions = [...before, last].flatMap(operandsOf);
   return make("SequenceExpression", before[0].start, { expressions });
 }
 

@@ -195,6 +195,12 @@ export function lastOperandOf<Value extends Node>(value: Value): Value | Express
   return node.type === "SequenceExpression" ? (node.expressions.at(-1) as Expression) : value;
 }
 
+/** The operands of a comma expression. Any other expression is its own only operand. */
+export function operandsOf<Value extends Node>(value: Value): (Value | Expression)[] {
+  const node: Node = value;
+  return node.type === "SequenceExpression" ? node.expressions : [value];
+}
+
 /** The longest member chain that starts with a node: `a.b.c` for its `a` or its `a.b`. */
 export function wholePathFrom(start: Node): Node {
   let path = start;

@@ -13,7 +13,7 @@ import {
 } from "../../../analysis/discarded-reads.js";
 import { isAnnotatedPure, sideEffectsOf } from "../../../analysis/purity.js";
 import { isAtScriptTop, referencesCommonJs } from "../../../analysis/source-type.js";
-import { directivesOf, modeOf } from "../../../analysis/strictness.js";
+import { hasToolDirective, modeOf } from "../../../analysis/strictness.js";
 import { contains, isFunction, type FunctionNode, type Node } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import { whyNotInlinedAt, whyNotMoved, whyNotMovedTo, whyNotReplaced } from "../../gate.js";
@@ -108,8 +108,7 @@ function givesDroppableValue(fn: FunctionNode): boolean {
 function whyNotInlinable(fn: FunctionNode, { facts }: Context): ReasonCode | undefined {
   if (fn.async) return "async";
   if (fn.generator) return "generator";
-  if (directivesOf(fn).some((directive) => directive !== "use strict"))
-    return facts.dynamicNodes.get(fn) ?? "directive";
+  if (hasToolDirective(fn)) return facts.dynamicNodes.get(fn) ?? "directive";
   if (canReachItself(fn)) return mayReadCallee(fn) ? "arguments" : "recursive";
   const body = bodyOf(fn);
   if (body.hasUsing) return "using";

@@ -23,7 +23,6 @@ import type { RewriteContext } from "../../rewrite.js";
 import type { NamespaceGuard, Promotion, Store } from "../plan/assignments.js";
 import type { Entry, StoreFolding } from "../plan/enums.js";
 import type { Normalization } from "../plan/normalize.js";
-import type { Property } from "../plan/shape.js";
 import type { DeadStore } from "../plan/stores.js";
 
 export function applyNormalization(step: Normalization, binding: Binding, context: RewriteContext): void {
@@ -121,11 +120,9 @@ function foldStores({ literal, entries, folded }: StoreFolding, context: Rewrite
 function literalOf(entries: readonly Entry[], at: number): Expression {
   const properties = [...new Map(entries.map((entry) => [entry.name, entry])).values()].map(({ name, value, at }) => {
     const isBare = /^(?:[A-Za-z_$][\w$]*|0|[1-9]\d{0,14})$/.test(name);
-    const key = isBare ? build.name(name, at) : literalFor(name, at);
-    const fields = { key, value: literalFor(value, at), method: false, shorthand: false, computed: false };
-    return build.make("Property", at, { kind: "init", ...fields }) as Property;
+    return build.property(isBare ? build.name(name, at) : literalFor(name, at), literalFor(value, at));
   });
-  return build.make("ObjectExpression", at, { properties });
+  return build.object(properties, at);
 }
 
 /** Replaces the function that TypeScript emits for an enum by the object that it builds. */

@@ -2,11 +2,11 @@
 //   (function (Size) { Size[(Size["Small"] = 0)] = "Small"; })(Size);
 import type { Binding } from "../../../analysis/binding.js";
 import { hasEffect, INTERRUPTS } from "../../../analysis/effects.js";
-import { memberName, propertyKey } from "../../../analysis/keys.js";
 import type { Facts } from "../../../analysis/facts.js";
 import { isObjectMember } from "../../../analysis/inherited.js";
+import { memberName, propertyKey } from "../../../analysis/keys.js";
 import { isAnnotatedPure } from "../../../analysis/purity.js";
-import { directivesOf } from "../../../analysis/strictness.js";
+import { hasToolDirective } from "../../../analysis/strictness.js";
 import { constantOf, type Primitive } from "../../../analysis/values.js";
 import { indexIn, isDirective, isFunction, listAround, parentOf, withExport } from "../../../syntax/tree/nodes.js";
 import type { Declaration, Declarator, Expression, FunctionNode, Node, NodeOf } from "../../../syntax/tree/nodes.js";
@@ -74,7 +74,7 @@ function enumBlockOf(call: Node, facts: Facts): EnumBlock | undefined {
   const [parameter, second] = fn.params;
   const object = parameter?.type === "Identifier" && !second ? parameter.binding : undefined;
   if (!object || object.hiddenUse || fn.async || fn.generator || isKeptCall(call)) return undefined;
-  if (fn.annotations?.has("noinline") || directivesOf(fn).some((each) => each !== "use strict")) return undefined;
+  if (fn.annotations?.has("noinline") || hasToolDirective(fn)) return undefined;
   const statements = fn.body.type === "BlockStatement" ? fn.body.body : [];
   const last = statements.at(-1);
   const result = fn.body.type !== "BlockStatement" ? fn.body : last?.type === "ReturnStatement" && last.argument;

@@ -1,5 +1,5 @@
 // Recognises the loops over property names that cannot tell an unused method from none.
-import type { Binding } from "../../../analysis/binding.js";
+import { bindingOf, type Binding } from "../../../analysis/binding.js";
 import { resultsOf } from "../../../analysis/body.js";
 import { builtInPath } from "../../../analysis/built-ins.js";
 import { definitionOf, isConstant } from "../../../analysis/definitions.js";
@@ -99,10 +99,6 @@ export function copyLoopIn(loop: NodeOf<"ForInStatement" | "ForOfStatement">): C
 
 function keyOf({ left }: NodeOf<"ForInStatement" | "ForOfStatement">): Binding | undefined {
   return bindingOf(left.type === "VariableDeclaration" ? left.declarations[0]?.id : left);
-}
-
-function bindingOf(node: Node | undefined): Binding | undefined {
-  return node?.type === "Identifier" ? node.binding : undefined;
 }
 
 const HARMLESS_NODES =

@@ -94,13 +94,11 @@ function provideResult(wrapper: LazyWrapper, position: Node, context: RewriteCon
   const at = wrapper.fn.start;
   const stem = wrapper.definition?.binding.name.replace(/^require_(?=\D)/, "") ?? "anonymous";
   const exports = editor.variable(`${stem}_exports`);
-  const declarations = [declare(exports, build.object({}, at), at)];
+  const declarations = [declare(exports, build.object([], at), at)];
   const [, moduleParameter] = wrapper.fn.params as Identifier[];
   const module = moduleParameter?.binding?.uses.length ? editor.variable(`${stem}_module`) : undefined;
-  if (module)
-    declarations.push(
-      declare(module, build.object({ exports: exports.createReference(at, "follows-declaration") }, at), at),
-    );
+  const member = build.property(build.name("exports", at), exports.createReference(at, "follows-declaration"));
+  if (module) declarations.push(declare(module, build.object([member], at), at));
   for (const parameter of wrapper.fn.params as Identifier[]) {
     const value = parameter === moduleParameter ? module : exports;
     if (!value) continue;

@@ -4,7 +4,7 @@ import { bodyOf } from "../../../analysis/body.js";
 import { canReachItself } from "../../../analysis/calls.js";
 import { definitionOf, isAnnotated, isConstant, knownValueOf, type Definition } from "../../../analysis/definitions.js";
 import { hasOnlyKnownReferences } from "../../../analysis/flow/uses.js";
-import { directivesOf } from "../../../analysis/strictness.js";
+import { hasToolDirective } from "../../../analysis/strictness.js";
 import { constantOf } from "../../../analysis/values.js";
 import { contains, isDirective, isFunction, keyName, parentOf, propertyName } from "../../../syntax/tree/nodes.js";
 import type { Expression, FunctionNode, Identifier, Node, NodeOf } from "../../../syntax/tree/nodes.js";
@@ -186,7 +186,7 @@ export function canBeUnwrapped(wrapper: Wrapper, context: Context): boolean {
   const body = bodyOf(fn);
   if (fn.async || fn.generator || canReachItself(fn) || facts.dynamicNodes.has(fn)) return false;
   if (body.thisUses.length > 0 || body.usesSuperOrNewTarget || body.argumentsBinding) return false;
-  if (directivesOf(fn).some((each) => each !== "use strict")) return false;
+  if (hasToolDirective(fn)) return false;
   if (!fn.params.every((parameter) => parameter.type === "Identifier" && isPlainParameter(parameter))) return false;
   return (!wrapper.definition || areAllUsesPlainCalls(wrapper.definition)) && !isReadByTools(wrapper, context);
 }

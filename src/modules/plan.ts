@@ -7,22 +7,22 @@ export interface ProjectFacts {
   /** The file is in an import cycle or is imported from one, so its functions may be called before it has run. */
   mayRunEarly: boolean;
   /** The specifiers whose modules may not have run when this one does. */
-  cyclic: string[];
+  cyclic: ReadonlySet<string>;
   /** The imports whose calls have no effect, as `keyOf` keys. */
-  pure: string[];
+  pure: ReadonlySet<string>;
 }
 
-export const NO_CYCLES: ProjectFacts = { mayRunEarly: false, cyclic: [], pure: [] };
+export const NO_CYCLES: ProjectFacts = { mayRunEarly: false, cyclic: new Set(), pure: new Set() };
 
 export interface ModulePlan {
   projectFacts: ProjectFacts;
   plannedImports: PlannedImport[];
   /** The exports that nobody uses. */
-  unusedExports: string[];
+  unusedExports: ReadonlySet<string>;
   /** The imports that may be removed once they are unused, since their export is sure to exist, as `keyOf` keys. */
-  removable: string[];
+  removable: ReadonlySet<string>;
   /** The specifiers of modules that have no effect when they run, and so need no bare `import "…"` to stay loaded. */
-  withoutEffects: string[];
+  withoutEffects: ReadonlySet<string>;
   /** Imports that were unused in the input are removed too, not only those that inlining has made unused. */
   isThorough: boolean;
 }

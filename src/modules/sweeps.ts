@@ -2,6 +2,7 @@
 // order of their imports, and _visits_ (parses and rewrites) each file that has a new plan.
 import { createHash } from "node:crypto";
 import type { InlinerSettings } from "../inliner/context.js";
+import { getOrInsert } from "../syntax/collections.js";
 import { Graph } from "./graph/graph.js";
 import type { Links } from "./graph/links.js";
 import type { Module } from "./graph/module.js";
@@ -42,7 +43,7 @@ export async function sweep(
         for (const module of modules) {
           const plan = planFor(module, graph, settings);
           if (isDownwards || !movesCode) plan.plannedImports = [];
-          if (keepsExports) plan.unusedExports = [];
+          if (keepsExports) plan.unusedExports = new Set();
           if (history.isNew(module, plan)) plans.set(module, plan);
         }
         const changed = plans.size > 0 ? await visitAll(plans) : new Set<Module>();
@@ -64,27 +65,27 @@ class History {
   readonly #ineffective = new Map<Module, Set<string>>();
 
   isNew(module: Module, plan: ModulePlan): boolean {
-    if (addsTo(module.projectFacts, plan.projectFacts)) return true;
+    if (allowsMore(module.projectFacts, plan.projectFacts)) return true;
     return hasWork(module, plan) && !this.#ineffective.get(module)?.has(digestOf(plan));
   }
 
   note(module: Module, plan: ModulePlan, hasChanged: boolean): void {
     module.projectFacts = plan.projectFacts;
     if (hasChanged) this.#ineffective.delete(module);
-    else this.#ineffective.set(module, (this.#ineffective.get(module) ?? new Set<string>()).add(digestOf(plan)));
+    else getOrInsert(this.#ineffective, module, () => new Set()).add(digestOf(plan));
   }
 }
 
-function addsTo(old: ProjectFacts, { mayRunEarly, cyclic, pure }: ProjectFacts): boolean {
-  const [oldPure, stillCyclic] = [new Set(old.pure), new Set(cyclic)];
+/** Whether new facts about the project allow the rewrites more than the old ones did. */
+function allowsMore(old: ProjectFacts, { mayRunEarly, cyclic, pure }: ProjectFacts): boolean {
   if (old.mayRunEarly && !mayRunEarly) return true;
-  return old.cyclic.some((each) => !stillCyclic.has(each)) || pure.some((key) => !oldPure.has(key));
+  return [...old.cyclic].some((each) => !cyclic.has(each)) || [...pure].some((key) => !old.pure.has(key));
 }
 
 function hasWork({ summary }: Module, plan: ModulePlan): boolean {
-  if (plan.plannedImports.length + plan.unusedExports.length > 0) return true;
+  if (plan.plannedImports.length + plan.unusedExports.size > 0) return true;
   if (!plan.isThorough) return false;
-  const [removable, withoutEffects] = [new Set(plan.removable), new Set(plan.withoutEffects)];
+  const { removable, withoutEffects } = plan;
   const used = new Set(
     [...summary.uses, ...summary.exports.values()].map((each) => "specifier" in each && each.specifier),
   );
@@ -96,8 +97,9 @@ function hasWork({ summary }: Module, plan: ModulePlan): boolean {
   );
 }
 
-function digestOf(plan: ModulePlan): string {
-  return createHash("sha1")
-    .update(JSON.stringify(plan, (key, value: unknown) => (key === "pieces" ? undefined : value)))
-    .digest("base64");
+/** Identifies a plan or a task. The source map of copied code does not count. */
+export function digestOf(data: unknown): string {
+  const asJson = (key: string, value: unknown) =>
+    key === "pieces" ? undefined : value instanceof Set ? [...value] : value;
+  return createHash("sha1").update(JSON.stringify(data, asJson)).digest("base64");
 }

@@ -2,18 +2,17 @@
 import type { Facts } from "../analysis/facts.js";
 import { proveInitialization } from "../analysis/flow/initialization.js";
 import { assumeRemovable } from "../analysis/outside-facts.js";
-import type { Draft } from "../pipeline/draft.js";
 import type { Context } from "../inliner/context.js";
 import { contextOf } from "../inliner/driver.js";
 import type { ReasonCode } from "../inliner/reasons.js";
+import type { Draft } from "../pipeline/draft.js";
 import { read, type RoundOptions } from "../pipeline/round.js";
 import { apply } from "./edit/apply.js";
 import { dropExports } from "./edit/drop-exports.js";
-import { spliceFile } from "./edit/edits.js";
 import { foldExports } from "./edit/fold-exports.js";
 import { importDefinitions } from "./edit/import-definitions.js";
 import { inform } from "./edit/inform.js";
-import { isSureToLoad, namesInUse, trimImports } from "./edit/trim-imports.js";
+import { ImportTrimmer, isSureToLoad, namesInUse } from "./edit/trim-imports.js";
 import { trimRequires } from "./edit/trim-requires.js";
 import type { ModulePlan, ProjectFacts } from "./plan.js";
 import { summarise } from "./summary/summarise.js";
@@ -31,11 +30,8 @@ export interface Visit {
 /** The first visit, before which no summary of the file exists. */
 export function firstVisit(draft: Draft, projectFacts: ProjectFacts, given: RoundOptions): Visit {
   const options = { ...given, inform: (facts: Facts) => inform(facts, projectFacts) };
-  return {
-    summary: summaryOf(draft, rewriteAndFoldExports(draft, options), options),
-    declined: new Map(),
-    hasCrossModuleEdits: false,
-  };
+  const summary = summaryOf(draft, rewriteAndFoldExports(draft, options), options);
+  return { summary, declined: new Map(), hasCrossModuleEdits: false };
 }
 
 export function revisit(draft: Draft, plan: ModulePlan, given: RoundOptions): Visit {
@@ -53,7 +49,7 @@ export function revisit(draft: Draft, plan: ModulePlan, given: RoundOptions): Vi
   };
   const context = read(draft.mapped.text, options);
   let formerlyUsed = namesInUse(context.facts);
-  if (plan.unusedExports.length + plan.plannedImports.length > 0) proveInitialization(context.facts, () => undefined);
+  if (plan.unusedExports.size + plan.plannedImports.length > 0) proveInitialization(context.facts, () => undefined);
   // If exports are dropped, no code is copied in on this visit, as it might land in code that is about to be removed.
   const { imported, declined } = dropExports(draft, context, plan, options)
     ? { imported: [], declined: new Map<string, ReasonCode>() }
@@ -63,7 +59,7 @@ export function revisit(draft: Draft, plan: ModulePlan, given: RoundOptions): Vi
   const added = new Set(imported);
   const trim = () =>
     facts.sourceType === "module"
-      ? trimImports(facts, { plan, formerlyUsed, added })
+      ? new ImportTrimmer(facts, { plan, formerlyUsed, added }).trim()
       : trimRequires(facts, plan.plannedImports);
   while (apply(trim(), draft, facts, options)) {
     hasCrossModuleEdits = true;
@@ -77,18 +73,7 @@ export function revisit(draft: Draft, plan: ModulePlan, given: RoundOptions): Vi
 
 function rewriteAndFoldExports(draft: Draft, options: RoundOptions, first?: Context): Facts {
   const facts = draft.rewriteAndAnalyse(options, first);
-  const mayFold = !options.settings.markedOnly && moduleRulesOf(facts).allowsRewrittenExports;
-  const folds = mayFold ? foldExports(contextOf(facts, options.settings)) : [];
-  if (folds.length === 0) return facts;
-  draft.revise(
-    spliceFile(
-      folds.map(({ edit }) => edit),
-      facts,
-      options,
-    ),
-    folds.map(({ change }) => change),
-  );
-  return draft.rewriteAndAnalyse({ ...options, defines: [] });
+  return foldExports(draft, facts, options) ? draft.rewriteAndAnalyse({ ...options, defines: [] }) : facts;
 }
 
 function summaryOf({ mapped }: Draft, facts: Facts, { filename, settings }: RoundOptions): Summary {

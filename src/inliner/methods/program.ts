@@ -1,26 +1,17 @@
 // A program of several texts: what each must know of the others to be summarised, and the plans that the summaries
 // give. No tree is needed here, so a bundler's main thread can do it without loading the inliner.
 import path from "node:path";
-import type { ModuleOrigins } from "../../syntax/text/origins.js";
 import { identifiersIn } from "./names/words.js";
 import type { Environment, MethodPlan } from "./plan.js";
-import type { Text } from "./reachability/hierarchy.js";
+import type { SummarisedText } from "./reachability/hierarchy.js";
 import { Marking } from "./reachability/mark.js";
 import { obstaclesIn } from "./reachability/obstacles.js";
-import { locateOutside } from "./summary/locate.js";
-import type { ImportTarget, LinkContext, MethodSummary } from "./summary/summary.js";
+import type { LinkData } from "./summary/summary.js";
 import { trustFor, type TrustOptions } from "./trust.js";
 import { warningsFor, type ProgramWarning } from "./warning.js";
 
-export interface ProgramText {
-  code: string;
-  /** Code outside the program may use what it exports. */
-  isEntry: boolean;
-  /** A computed import of the program may load it. */
-  isLoadedUnseen?: boolean | undefined;
-  /** Where its specifiers lead, as far as that is not plain from the specifier. */
-  targets: [specifier: string, target: ImportTarget][];
-}
+export type { LinkData, SummarisedText };
+export type ProgramText = Omit<LinkData, "shared"> & { code: string };
 
 /** The name of a chunk may have spaces, as in `"./My Page.js"`. */
 const QUOTED_PATH = /["'`]([^"'`\n]{3,500})(?=["'`])/g;
@@ -46,12 +37,6 @@ export function textsOfChunks(
   });
 }
 
-/** The same as `LinkContext`, as plain data. */
-export interface LinkData extends Omit<ProgramText, "code"> {
-  /** Those of its words that another text has too, and with a dot in front, those that another has as a member. */
-  shared: string[];
-}
-
 const MEMBER = /\.[A-Za-z_$][\w$]*/g;
 
 export function linkDataOf(texts: readonly ProgramText[], { unparsed }: Environment): LinkData[] {
@@ -70,37 +55,17 @@ export function vocabularyOf(text: string): Set<string> {
   return new Set(identifiersIn(text).concat(text.match(MEMBER) ?? []));
 }
 
-export function linkContextOf({ targets, shared, ...text }: LinkData): LinkContext {
-  const words = new Set(shared);
-  return { ...text, locate: locatorOf(targets), isShared: (word) => words.has(word) };
-}
-
-function locatorOf(targets: ProgramText["targets"]): LinkContext["locate"] {
-  const known = new Map(targets);
-  return (specifier) => known.get(specifier) ?? locateOutside(specifier);
-}
-
 export interface ProgramPlan {
   /** One for each text. */
   plans: MethodPlan[];
   warnings: ProgramWarning[];
 }
 
-export interface SummarisedText extends Pick<ProgramText, "targets"> {
-  summary: MethodSummary;
-  origins: ModuleOrigins;
-}
-
-export function textsToMark(summarised: readonly SummarisedText[]): Text[] {
-  return summarised.map(({ summary, targets, origins }) => ({ summary, origins, locate: locatorOf(targets) }));
-}
-
 export function planMethods(
-  summarised: readonly SummarisedText[],
+  texts: readonly SummarisedText[],
   environment: Environment,
   options: TrustOptions,
 ): ProgramPlan {
-  const texts = textsToMark(summarised);
   const marking = new Marking(texts, environment, trustFor(options));
   const plans = marking.verdicts().map((verdicts, index) => {
     const names = texts[index]?.summary.units.flatMap(({ method }) => method?.name ?? []) ?? [];

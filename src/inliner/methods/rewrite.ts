@@ -9,7 +9,6 @@ import { planInliningByName } from "./inlining.js";
 import type { MethodPlan, Verdict } from "./plan.js";
 import { planMethods, vocabularyOf } from "./program.js";
 import { Inventory } from "./summary/inventory.js";
-import { locateOutside } from "./summary/locate.js";
 import { summariseInventory } from "./summary/summarise.js";
 import { bindingOfOwner, type MethodSite } from "./summary/units.js";
 import { trustOptionsOf } from "./trust.js";
@@ -43,10 +42,10 @@ export function methods(): Rewrite {
 function mark({ isEntry, environment }: PlanOf<"alone">, isFirst: boolean, context: RewriteContext): void {
   const inventory = new Inventory(context);
   if (inventory.methods.size === 0) return;
-  const shared = vocabularyOf(environment.unparsed.join("\n"));
-  const isShared = (word: string) => shared.has(word);
-  const summary = summariseInventory(inventory, { isEntry, locate: locateOutside, isShared });
-  const texts = [{ summary, targets: [], origins: context.origins }];
+  const shared = [...vocabularyOf(environment.unparsed.join("\n"))];
+  const texts = [
+    { summary: summariseInventory(inventory, { isEntry, targets: [], shared }), origins: context.origins },
+  ];
   const { plans, warnings } = planMethods(texts, environment, trustOptionsOf(context));
   if (isFirst) context.log.notices.push(...warnings.map(({ warning }) => warning));
   for (const plan of plans) if (plan.kind === "marked") follow(plan, inventory, context);

@@ -3,7 +3,7 @@ import { describePlace } from "../../syntax/text/origins.js";
 import type { Warning } from "../../types.js";
 import type { Notice } from "../log.js";
 import type { ReasonCode } from "../reasons.js";
-import type { Text } from "./reachability/hierarchy.js";
+import type { SummarisedText } from "./reachability/hierarchy.js";
 import type { Obstacle } from "./reachability/obstacles.js";
 
 const CAUSES: Partial<Record<ReasonCode, [cause: string, hint: string]>> = {
@@ -44,7 +44,7 @@ const OBSTACLES: Partial<Record<ReasonCode, string>> = {
 const LEAK = "code outside the program may get objects that cannot be traced";
 
 /** One for each package or file of the project, at the code in it that keeps the most. */
-export function warningsFor(obstacles: readonly Obstacle[], texts: readonly Text[]): ProgramWarning[] {
+export function warningsFor(obstacles: readonly Obstacle[], texts: readonly SummarisedText[]): ProgramWarning[] {
   const warnings = new Map<string | undefined, ProgramWarning>();
   for (const {
     site: { text, at },

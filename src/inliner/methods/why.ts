@@ -2,8 +2,7 @@
 import { describePlace } from "../../syntax/text/origins.js";
 import { REASONS } from "../reasons.js";
 import type { Environment } from "./plan.js";
-import { textsToMark, type SummarisedText } from "./program.js";
-import type { Text } from "./reachability/hierarchy.js";
+import type { SummarisedText } from "./reachability/hierarchy.js";
 import { Marking, type Cause } from "./reachability/mark.js";
 import { formerNamesOf } from "./summary/patterns.js";
 import type { Unit } from "./summary/summary.js";
@@ -16,12 +15,7 @@ export interface WhyOptions extends TrustOptions {
 }
 
 /** Each summary has an outline. Gives a paragraph for each function, class or method of the names asked for. */
-export function explainWhy(
-  summarised: readonly SummarisedText[],
-  environment: Environment,
-  options: WhyOptions,
-): string {
-  const texts = textsToMark(summarised);
+export function explainWhy(texts: readonly SummarisedText[], environment: Environment, options: WhyOptions): string {
   const markings = [new Marking(texts, environment, trustFor(options))];
   if (!options.wholeProgram && !options.audit)
     markings.push(new Marking(texts, environment, trustFor(options), "whole-program"));
@@ -41,7 +35,7 @@ function isCalled({ label, method }: Unit, wanted: string): boolean {
   return wanted === label.name || formerNamesOf(label.owner ?? "").some((owner) => wanted === `${owner}.${label.name}`);
 }
 
-function explain(target: Unit, text: Text, markings: readonly Marking[]): string {
+function explain(target: Unit, text: SummarisedText, markings: readonly Marking[]): string {
   const subject = `${nameOf(target)} (${placeOf(text, target.label?.at ?? 0)})`;
   const marking = markings.find(({ causes }) => causes.has(target));
   if (!marking) return `Nothing keeps ${subject}.\n`;
@@ -80,6 +74,6 @@ function nameOf({ label }: Unit): string {
   return label ? `\`${label.owner ? `${label.owner}.` : ""}${label.name}\`` : "the top level";
 }
 
-function placeOf({ origins }: Text, at: number): string {
+function placeOf({ origins }: SummarisedText, at: number): string {
   return origins ? describePlace(origins.placeOf(at)) : "a page or other text";
 }

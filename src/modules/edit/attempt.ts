@@ -6,6 +6,7 @@ import { definitionOf } from "../../analysis/definitions.js";
 import { proveInitialization } from "../../analysis/flow/initialization.js";
 import { topLevelBindingsOf } from "../../analysis/module-entries.js";
 import { assumeAnnotated } from "../../analysis/outside-facts.js";
+import type { Piece, Snippet } from "../../emit/pieces.js";
 import { planCopy } from "../../inliner/calls/plan/copies.js";
 import { growthOfCalls } from "../../inliner/calls/plan/cost.js";
 import type { Context } from "../../inliner/context.js";
@@ -20,7 +21,7 @@ import { isFunction, type Annotation, type Identifier, type Node } from "../../s
 import type { PlannedImport } from "../plan.js";
 import type { Site } from "../summary/sites.js";
 import { spliceFile } from "./edits.js";
-import { spliceImports, type ImportedDefinition } from "./splice-imports.js";
+import { Splice, type ImportedDefinition } from "./splice-imports.js";
 
 /** An imported definition once it is a variable of the file. */
 interface Spliced {
@@ -34,8 +35,8 @@ interface Spliced {
 }
 
 export class Attempt {
-  readonly #splice: ReturnType<typeof spliceImports>;
-  readonly #parts: ReturnType<typeof spliceFile>;
+  readonly #splice: Splice;
+  readonly #parts: (Piece | Snippet)[];
   readonly #context: Context;
   readonly #log: Log;
   readonly #spliced: Spliced[];
@@ -46,7 +47,7 @@ export class Attempt {
     { facts }: Context,
     private readonly options: RoundOptions,
   ) {
-    this.#splice = spliceImports(definitions, facts);
+    this.#splice = new Splice(definitions, facts);
     this.#parts = spliceFile(this.#splice.edits, facts, options);
     this.#context = read(draft.mapped.revise(this.#parts).text, options);
     this.#log = logFor(this.#context.facts, options);

@@ -1,9 +1,10 @@
 // Drops the exports that no module imports, as long as the file still type-checks afterwards.
 import type { Binding } from "../../analysis/binding.js";
 import type { Facts } from "../../analysis/facts.js";
-import { Draft } from "../../pipeline/draft.js";
+import { topLevelBindingsOf } from "../../analysis/module-entries.js";
 import type { Context } from "../../inliner/context.js";
-import { type RoundOptions } from "../../pipeline/round.js";
+import { Draft } from "../../pipeline/draft.js";
+import type { RoundOptions } from "../../pipeline/round.js";
 import { contains } from "../../syntax/tree/nodes.js";
 import type { ModulePlan } from "../plan.js";
 import { namesInTypes } from "../summary/dialect.js";
@@ -23,19 +24,17 @@ export function dropExports(draft: Draft, context: Context, plan: ModulePlan, op
   const known = unusedNames(facts);
   const newlyUnused = [...unusedNames(trial.rewriteAndAnalyse(options))].filter((name) => !known.has(name));
   if (newlyUnused.length === 0) return apply(edits, draft, facts, options);
-  const unusedExports = plan.unusedExports.filter((name) => !newlyUnused.includes(name));
-  return (
-    unusedExports.length < plan.unusedExports.length && dropExports(draft, context, { ...plan, unusedExports }, options)
-  );
+  const unusedExports = new Set([...plan.unusedExports].filter((name) => !newlyUnused.includes(name)));
+  const hasFewer = unusedExports.size < plan.unusedExports.size;
+  return hasFewer && dropExports(draft, context, { ...plan, unusedExports }, options);
 }
 
 function unusedNames(facts: Facts): Set<string> {
   const inTypes = new Set(namesInTypes(facts));
-  const isUnused = ({ name, kind, scope, isExported, reads, declarations: [id] }: Binding) =>
-    scope === facts.program &&
+  const isUnused = ({ name, kind, isExported, reads, declarations: [id] }: Binding) =>
     kind !== "import" &&
     !isExported &&
     !inTypes.has(name) &&
     reads.every((use) => id?.parent && contains(id.parent, use));
-  return new Set(facts.bindings.filter(isUnused).map(({ name }) => name));
+  return new Set([...topLevelBindingsOf(facts).values()].filter(isUnused).map(({ name }) => name));
 }

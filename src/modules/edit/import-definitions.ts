@@ -40,11 +40,8 @@ export function importDefinitions(
   const imports = importsOf(context.facts);
   const topLevel = topLevelNames(context.facts);
   let definitions = plannedImports.map((planned): ImportedDefinition => {
-    const sites = imports.get(keyOf(planned))?.sites ?? [];
-    return {
-      planned,
-      sites: sites.filter((site) => isSelected(site, planned)).sort((a, b) => a.node.start - b.node.start),
-    };
+    const sites = imports.get(keyOf(planned))?.sites.filter((site) => isSelected(site, planned)) ?? [];
+    return { planned, sites: sites.sort((a, b) => a.node.start - b.node.start) };
   });
   const filterSites = (whyNot: (site: Site, definition: ImportedDefinition) => ReasonCode | undefined) => {
     for (const definition of definitions) {

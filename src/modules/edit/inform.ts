@@ -9,17 +9,15 @@ import { importsOf } from "../summary/imports.js";
 export function inform(facts: Facts, { mayRunEarly, cyclic, pure }: ProjectFacts): void {
   if (facts.sourceType !== "module") return;
   assumeRunsEarly(facts, mayRunEarly);
-  const doubtful = new Set(cyclic);
-  for (const specifier of doubtful.size > 0 ? importSpecifiersOf(facts.program) : []) {
+  for (const specifier of cyclic.size > 0 ? importSpecifiersOf(facts.program) : []) {
     const { binding } = specifier.local;
-    if (binding && doubtful.has(referenceOf(specifier).specifier)) assumeUninitialized(binding);
+    if (binding && cyclic.has(referenceOf(specifier).specifier)) assumeUninitialized(binding);
   }
-  if (pure.length > 0) annotatePureCalls(facts, pure);
+  if (pure.size > 0) annotatePureCalls(facts, pure);
 }
 
-function annotatePureCalls(facts: Facts, pure: readonly string[]): void {
-  const imports = importsOf(facts);
-  for (const { node } of pure.flatMap((key) => imports.get(key)?.sites ?? [])) {
+function annotatePureCalls(facts: Facts, pure: ReadonlySet<string>): void {
+  for (const { node } of [...importsOf(facts)].flatMap(([key, { sites }]) => (pure.has(key) ? sites : []))) {
     const call = node.parent;
     if (call?.type !== "CallExpression" || call.callee !== node || call.annotations?.has("noinline")) continue;
     // In a cycle a function can be called before the imports of its module have run, and then this call throws.

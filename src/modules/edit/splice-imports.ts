@@ -12,7 +12,8 @@ import {
 } from "../../analysis/module-entries.js";
 import { MappedText, type Snippet } from "../../emit/pieces.js";
 import { styleOf, type Style } from "../../emit/style.js";
-import { isDirective, type NodeOf, type Span } from "../../syntax/tree/nodes.js";
+import { addNew, append, getOrInsert } from "../../syntax/collections.js";
+import { isDirective, spanOf, type NodeOf, type Span } from "../../syntax/tree/nodes.js";
 import type { PlannedImport } from "../plan.js";
 import { namesInTypes, topLevelNames } from "../summary/dialect.js";
 import type { Site } from "../summary/sites.js";
@@ -27,20 +28,12 @@ export interface ImportedDefinition {
   sites: Site[];
 }
 
-export interface Splice {
-  edits: Edit[];
+export class Splice {
+  readonly edits: Edit[] = [];
   /** The variable that each definition has become. */
-  names: Map<ImportedDefinition, string>;
+  readonly names = new Map<ImportedDefinition, string>();
   /** The local names of the imports that were added. */
-  imported: string[];
-}
-
-export function spliceImports(definitions: readonly ImportedDefinition[], facts: Facts): Splice {
-  return new Splicer(definitions, facts).splice;
-}
-
-class Splicer {
-  readonly splice: Splice = { edits: [], names: new Map(), imported: [] };
+  readonly imported: string[] = [];
   readonly #style: Style;
   readonly #taken: Set<string>;
   readonly #suffixes = new Map<string, number>();
@@ -63,10 +56,8 @@ class Splicer {
       ...topLevelNames(facts),
       ...facts.unboundNames,
     ]);
-    for (const specifier of importSpecifiersOf(facts.program)) {
-      if (mayBeElided(specifier, facts)) continue;
-      this.#locals.set(keyOf(referenceOf(specifier)), specifier.local.name);
-    }
+    for (const specifier of importSpecifiersOf(facts.program))
+      if (!mayBeElided(specifier, facts)) this.#locals.set(keyOf(referenceOf(specifier)), specifier.local.name);
     const declarations = definitions.map((definition) => this.#declare(definition));
     for (const [preceding, additions] of this.#additions) this.#addImports(preceding, additions);
     this.#place(declarations);
@@ -78,8 +69,8 @@ class Splicer {
     const [{ node: first }] = sites as [Site];
     const stem = value.name !== "default" ? value.name : first.type === "Identifier" ? first.name : "value";
     const name = this.#freshName(stem, candidate.text);
-    this.splice.names.set(definition, name);
-    for (const site of sites) this.splice.edits.push(redirecting(site, name));
+    this.names.set(definition, name);
+    for (const site of sites) this.edits.push(redirecting(site, name));
     const declared = { start: first.start, end: first.start, text: name };
     return [
       unmapped(`${candidate.keyword} `),
@@ -107,10 +98,10 @@ class Splicer {
     const local = this.#taken.has(wanted) ? this.#freshName(wanted, code) : wanted;
     this.#taken.add(local);
     this.#locals.set(keyOf({ specifier, name }), local);
-    this.splice.imported.push(local);
+    this.imported.push(local);
     const preceding = importSpecifierOf(root?.binding as Binding)?.parent as NodeOf<"ImportDeclaration">;
-    const additions = this.#additions.get(preceding) ?? new Map<string, Clause[]>([[specifierOf(preceding), []]]);
-    this.#additions.set(preceding, additions.set(specifier, [...(additions.get(specifier) ?? []), { name, local }]));
+    const additions = getOrInsert(this.#additions, preceding, () => new Map([[specifierOf(preceding), []]]));
+    append(additions, specifier, { name, local });
     return local;
   }
 
@@ -119,8 +110,7 @@ class Splicer {
     const base = stem.replace(/(?<=.)\$\d+$/, "").replace(/^".*"$/s, "value");
     for (let suffix = this.#suffixes.get(base) ?? 1; ; suffix++) {
       const name = `${base}$${suffix}`;
-      if (this.#taken.has(name) || containsName(code, name)) continue;
-      this.#taken.add(name);
+      if (containsName(code, name) || !addNew(this.#taken, name)) continue;
       this.#suffixes.set(base, suffix + 1);
       return name;
     }
@@ -136,7 +126,7 @@ class Splicer {
     const lines = [...additions].flatMap(([specifier, clauses]) =>
       formatClauses(clauses).map((clause) => `${this.#style.newline}import ${clause} from ${quote(specifier)}${end}`),
     );
-    this.splice.edits.push(inserting(endOfLine(preceding, source), unmapped(lines.join(""))));
+    this.edits.push(inserting(endOfLine(preceding, source), unmapped(lines.join(""))));
   }
 
   /**
@@ -152,11 +142,8 @@ class Splicer {
     const offset = lastOfHead && endOfLine(lastOfHead, source);
     const sharesLine = offset !== undefined && source.text[offset - 1] === ";" && !source.endsLine(offset);
     for (const parts of declarations) {
-      const edit =
-        offset === undefined
-          ? inserting(start, ...parts, newline)
-          : inserting(offset, sharesLine ? "" : newline, ...parts);
-      this.splice.edits.push(edit);
+      if (offset === undefined) this.edits.push(inserting(start, ...parts, newline));
+      else this.edits.push(inserting(offset, sharesLine ? "" : newline, ...parts));
     }
   }
 }
@@ -186,16 +173,16 @@ function formatClauses(clauses: readonly Clause[]): string[] {
 function redirecting({ node, root }: Site, name: string): Edit {
   if (root || node.type !== "MemberExpression") return renaming(node, isShorthand(node), name);
   // In `require("./time.js").HOUR` the call still has to run.
-  return replacing(node, "(", { start: node.object.start, end: node.object.end }, `, ${name})`);
+  return replacing(node, "(", spanOf(node.object), `, ${name})`);
 }
 
 /** Replaces a name. The shorthand `{ old }` becomes `{ old: name }`. */
 function renaming(use: Span, isShorthand: boolean, name: string): Edit {
   if (!isShorthand) return replacing(use, name);
-  return replacing(use, { start: use.start, end: use.end }, ": ", name);
+  return replacing(use, spanOf(use), ": ", name);
 }
 
-// A name may be written with escapes:
+// Whether code has a name in it, which may be written with escapes:
 //   (\u{6b}) => k
 function containsName(code: string, name: string): boolean {
   const unescaped = code.replace(/\\u(?:\{0*([\da-f]{1,5})\}|([\da-f]{4}))/gi, (_, long?: string, short?: string) =>

@@ -39,7 +39,7 @@ export function namesInUse(facts: Facts): Set<string> {
   );
 }
 
-export interface Trimming {
+interface Trimming {
   plan: ModulePlan;
   /** The imports that code used before the file was rewritten. */
   formerlyUsed: ReadonlySet<string>;
@@ -47,13 +47,7 @@ export interface Trimming {
   added: ReadonlySet<string>;
 }
 
-export function trimImports(facts: Facts, trimming: Trimming): Edit[] {
-  return new ImportTrimmer(facts, trimming).trim();
-}
-
-class ImportTrimmer {
-  readonly #withoutEffects: Set<string>;
-  readonly #removable: Set<string>;
+export class ImportTrimmer {
   readonly #inTypes: Set<string>;
   /** The specifiers that an earlier import declaration is sure to load. */
   readonly #loaded = new Set<string>();
@@ -62,8 +56,6 @@ class ImportTrimmer {
     private readonly facts: Facts,
     private readonly trimming: Trimming,
   ) {
-    this.#withoutEffects = new Set(trimming.plan.withoutEffects);
-    this.#removable = new Set(trimming.plan.removable);
     this.#inTypes = new Set(namesInTypes(facts));
   }
 
@@ -78,7 +70,7 @@ class ImportTrimmer {
     const specifier = specifierOf(declaration);
     const isNew = specifiers.length > 0 && specifiers.every(({ local }) => this.trimming.added.has(local.name));
     const isLoadedBefore = attributes.length === 0 && this.#loaded.has(specifier);
-    if (isNew || isLoadedBefore || this.#withoutEffects.has(specifier)) return true;
+    if (isNew || isLoadedBefore || this.trimming.plan.withoutEffects.has(specifier)) return true;
     return next?.type === "ImportDeclaration" && specifierOf(next) === specifier && this.#stillLoads(next);
   }
 
@@ -90,11 +82,11 @@ class ImportTrimmer {
     const staying = specifiers.filter((each) => !this.#isRemoved(each));
     const hasLostUses = (each: ImportSpecifier) =>
       this.trimming.formerlyUsed.has(each.local.name) && !isUsedByCode(each);
-    const stopsLoading = specifiers.some(hasLostUses) && !this.#stillLoads(declaration);
-    if (this.#stillLoads(declaration)) this.#loaded.add(specifier);
+    const stillLoads = this.#stillLoads(declaration);
+    if (stillLoads) this.#loaded.add(specifier);
 
     if (specifiers.length === 0) {
-      const isIdle = this.trimming.plan.isThorough && this.#withoutEffects.has(specifier);
+      const isIdle = this.trimming.plan.isThorough && this.trimming.plan.withoutEffects.has(specifier);
       return isIdle ? [removingStatement(declaration, source)] : [];
     }
     if (staying.length === 0) {
@@ -105,14 +97,10 @@ class ImportTrimmer {
     const edits = staying.length < specifiers.length ? this.#removeSpecifiers(declaration, new Set(staying)) : [];
     // The compiler drops an import that is only used in types, and the module's effects with it:
     //   import { HOUR, Clock } from "./time.js";  let clock: Clock;
-    if (stopsLoading && !isNeedless) {
+    if (!stillLoads && !isNeedless && specifiers.some(hasLostUses)) {
       const rest = source.slice({ start: declaration.source.start, end: declaration.end });
-      edits.push(
-        inserting(
-          withCommentsBefore(declaration, source, instructsAboutNext).start,
-          `import ${rest}${styleOf(source).newline}`,
-        ),
-      );
+      const { start } = withCommentsBefore(declaration, source, instructsAboutNext);
+      edits.push(inserting(start, `import ${rest}${styleOf(source).newline}`));
     }
     return edits;
   }
@@ -139,7 +127,7 @@ class ImportTrimmer {
     // TypeScript drops an import that never had a use. Turned into a bare import, it would start to run its module.
     if (moduleRulesOf(this.facts).elidesImports) return hasLostUses;
     const reference = referenceOf(specifier);
-    return (hasLostUses || plan.isThorough) && (reference.name === WHOLE || this.#removable.has(keyOf(reference)));
+    return (hasLostUses || plan.isThorough) && (reference.name === WHOLE || plan.removable.has(keyOf(reference)));
   }
 
   /** Removes some, but not all, of the names in `import first, { a, b } from` or `import first, * as all from`. */

@@ -1,7 +1,7 @@
 // Answers, with a cache, what the file system and package.json hold that could make an import load another file.
 import fs from "node:fs";
 import path from "node:path";
-import { append } from "../../syntax/collections.js";
+import { append, getOrInsert } from "../../syntax/collections.js";
 
 const CODE_EXTENSION = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte)$/i;
 const PLATFORM = /\.(?:ios|android|native|web|windows|macos|browser|node|electron|expo|tvos|visionos)$/i;
@@ -83,9 +83,7 @@ export class Folders {
   }
 
   exists(folder: string): boolean {
-    const exists = this.#existing.get(folder) ?? fs.existsSync(folder);
-    this.#existing.set(folder, exists);
-    return exists;
+    return getOrInsert(this.#existing, folder, () => fs.existsSync(folder));
   }
 
   /** All packages that a file lies in. */
@@ -129,32 +127,25 @@ export class Folders {
       if (stemOf(other) !== stem) return true;
       return other !== name && (style === "open" || (style === "compiled" && familyOf(other) === familyOf(name)));
     };
-    const alternatives = (this.#listingOf(folder).get(stem) ?? [])
-      .filter(isAlternative)
-      .map((other) => path.join(folder, other));
+    const listing = getOrInsert(this.#listings, folder, () => readListing(folder));
+    const alternatives = (listing.get(stem) ?? []).filter(isAlternative).map((other) => path.join(folder, other));
     const { swaps } = this.#manifestFor(folder) ?? {};
     const swapped = swaps?.get(stemOf(file)) ?? (stem === "index" ? swaps?.get(folder) : undefined);
     return swapped ? [...alternatives, file, ...swapped] : alternatives;
   }
 
-  #listingOf(folder: string): Map<string, string[]> {
-    let listing = this.#listings.get(folder);
-    if (listing) return listing;
-    this.#listings.set(folder, (listing = new Map<string, string[]>()));
-    for (const name of attempt(() => fs.readdirSync(folder)) ?? []) {
-      const stem = stemOf(name).replace(PLATFORM, "");
-      if (CODE_EXTENSION.test(name)) append(listing, stem, name);
-    }
-    return listing;
-  }
-
   #manifestFor(folder: string): Manifest | undefined {
-    if (!this.#manifests.has(folder)) {
-      const parent = path.dirname(folder);
-      this.#manifests.set(folder, readManifest(folder) ?? (parent === folder ? undefined : this.#manifestFor(parent)));
-    }
-    return this.#manifests.get(folder);
+    const parent = path.dirname(folder);
+    const read = () => readManifest(folder) ?? (parent === folder ? undefined : this.#manifestFor(parent));
+    return getOrInsert(this.#manifests, folder, read);
   }
+}
+
+function readListing(folder: string): Map<string, string[]> {
+  const listing = new Map<string, string[]>();
+  for (const name of attempt(() => fs.readdirSync(folder)) ?? [])
+    if (CODE_EXTENSION.test(name)) append(listing, stemOf(name).replace(PLATFORM, ""), name);
+  return listing;
 }
 
 /** `a.ts` compiles to `a.js`, `a.mts` to `a.mjs` and `a.cts` to `a.cjs`. */

@@ -1,7 +1,7 @@
 // The edges of the module graph: which module each specifier loads, and which specifier a new import should have. None
 // of this changes during a run.
 import path from "node:path";
-import { firstIndexWhere } from "../../syntax/collections.js";
+import { firstIndexWhere, getOrInsert } from "../../syntax/collections.js";
 import { isImport } from "../summary/summary.js";
 import { moduleRulesOf } from "../summary/type-rules.js";
 import { stemOf } from "./folders.js";
@@ -28,11 +28,8 @@ export class Links {
   }
 
   targetOf(importer: Module, specifier: string): LoadTarget {
-    let targets = this.#targets.get(importer);
-    if (!targets) this.#targets.set(importer, (targets = new Map<string, LoadTarget>()));
-    let target = targets.get(specifier);
-    if (!target) targets.set(specifier, (target = this.#targetFor(importer, specifier)));
-    return target;
+    const targets = getOrInsert(this.#targets, importer, () => new Map());
+    return getOrInsert(targets, specifier, () => this.#targetFor(importer, specifier));
   }
 
   /** The module that a specifier loads from a file that is no module of the project, such as a declaration file. */
@@ -54,7 +51,7 @@ export class Links {
 
   // Whether an import of a package gives the same in two modules. For one thing, bundlers read
   // `import first from "commonjs-package"` one way in a .mjs file, and another in a .js file.
-  seePackageAlike(a: Module, b: Module, specifier: string): boolean {
+  importsSamePackage(a: Module, b: Module, specifier: string): boolean {
     const isStrict = (module: Module) => /\.m[jt]s$/i.test(module.path);
     const [here, there] = [path.dirname(a.path), path.dirname(b.path)];
     return (

@@ -1,4 +1,5 @@
 // Which modules may run before which: cycles, and the order in which to work on the files.
+import { reachableFrom } from "../../syntax/collections.js";
 import { isImport } from "../summary/summary.js";
 import { componentsOf } from "./components.js";
 import type { Links } from "./links.js";
@@ -38,9 +39,11 @@ export class LoadOrder {
         if (vertex !== UNKNOWN) (this.waves[depth] ??= []).push(vertex);
       }
     }
-    this.#lazy = this.#withAllLoaded(links.modules.flatMap((module) => [...this.#loadedBy(module, true)]));
-    this.#belowCycle = this.#withAllLoaded(this.#inCycle);
-    this.#importedByCycle = this.#withAllImported(links.modules.filter((module) => this.#inCycle.has(module)));
+    const withAllLoaded = (starts: Iterable<Vertex>) => reachableFrom(starts, (vertex) => this.#loadedBy(vertex));
+    this.#lazy = withAllLoaded(links.modules.flatMap((module) => [...this.#loadedBy(module, true)]));
+    this.#belowCycle = withAllLoaded(this.#inCycle);
+    const inCycle = links.modules.filter((module) => this.#inCycle.has(module));
+    this.#importedByCycle = reachableFrom(inCycle, (module) => this.#importedBy(module));
   }
 
   shareCycle(a: Module, b: Module): boolean {
@@ -65,22 +68,12 @@ export class LoadOrder {
     return this.#lazy.has(module);
   }
 
-  #withAllLoaded(starts: Iterable<Vertex>): Set<Vertex> {
-    const reached = new Set(starts);
-    for (const vertex of reached) for (const loaded of this.#loadedBy(vertex)) reached.add(loaded);
-    return reached;
-  }
-
-  /** Follows static imports only: any other way of loading a module runs it before handing out its exports. */
-  #withAllImported(starts: readonly Module[]): Set<Module> {
-    const reached = new Set(starts);
-    for (const module of reached) {
-      for (const { specifier } of module.summary.loads.filter(isImport)) {
-        const target = this.links.targetOf(module, specifier);
-        if (target.kind === "module") reached.add(target.module);
-      }
+  /** Only static imports count: any other way of loading a module runs it before handing out its exports. */
+  *#importedBy(module: Module): Generator<Module> {
+    for (const { specifier } of module.summary.loads.filter(isImport)) {
+      const target = this.links.targetOf(module, specifier);
+      if (target.kind === "module") yield target.module;
     }
-    return reached;
   }
 
   *#loadedBy(vertex: Vertex, onlyLazily = false): Generator<Vertex> {

@@ -1,6 +1,6 @@
 // Follows an export through renames and `export *` to the module that defines it.
 import { WHOLE, type Reference } from "../../analysis/module-entries.js";
-import { append } from "../../syntax/collections.js";
+import { append, getOrInsert } from "../../syntax/collections.js";
 import { isValue, type Value } from "../summary/summary.js";
 import type { Links } from "./links.js";
 import type { Module } from "./module.js";
@@ -46,8 +46,7 @@ export class ExportResolver {
     const trail: { known: KnownOrigins; name: string; isIsolated: boolean }[] = [];
     let origin: ResolvedExport | undefined;
     for (let module: Module | undefined = start, name = startName; module && name !== WHOLE;) {
-      const known: KnownOrigins = this.#origins.get(module) ?? new Map();
-      this.#origins.set(module, known);
+      const known: KnownOrigins = getOrInsert(this.#origins, module, () => new Map());
       origin = known.get(name);
       if (known.has(name)) break;
       // Recorded before the search goes on, so that a cycle of re-exports ends it.
@@ -71,15 +70,11 @@ export class ExportResolver {
   }
 
   providersOf(module: Module, name: string): Providers {
-    const providers: Providers = {
-      modules: [],
-      isOpen: false,
-      isIsolated: module.summary.isIsolated,
-    };
+    const providers: Providers = { modules: [], isOpen: false, isIsolated: module.summary.isIsolated };
     if (module.summary.exports.has(name)) providers.modules.push(module);
     const barrels = new Set(providers.modules.length > 0 || name === "default" ? [] : [module]);
     for (const barrel of barrels) {
-      const { byName, nested, isOpen } = this.#starsOf(barrel);
+      const { byName, nested, isOpen } = getOrInsert(this.#stars, barrel, () => this.#starsOf(barrel));
       providers.isOpen ||= isOpen;
       for (const each of byName.get(name) ?? []) {
         if (each.summary.exports.has(name) && !providers.modules.includes(each)) providers.modules.push(each);
@@ -92,9 +87,7 @@ export class ExportResolver {
   }
 
   #starsOf(barrel: Module): Stars {
-    let stars = this.#stars.get(barrel);
-    if (stars) return stars;
-    this.#stars.set(barrel, (stars = { byName: new Map(), nested: [], isOpen: false }));
+    const stars: Stars = { byName: new Map(), nested: [], isOpen: false };
     for (const specifier of barrel.summary.stars) {
       const module = this.links.peerOf(barrel, specifier);
       if (!module) stars.isOpen = true;

@@ -101,7 +101,7 @@ export class ImportPlanner {
     const { links, order } = this.graph;
     const target = specifier === undefined ? undefined : links.targetOf(exporter, specifier);
     if (specifier !== undefined && target?.kind === "outside") {
-      const isSamePackage = !specifier.startsWith(".") && links.seePackageAlike(this.importer, exporter, specifier);
+      const isSamePackage = !specifier.startsWith(".") && links.importsSamePackage(this.importer, exporter, specifier);
       const meansTheSame = isSamePackage && links.targetOf(this.importer, specifier).kind === "outside";
       return isBuiltin(specifier) || meansTheSame ? specifier : undefined;
     }

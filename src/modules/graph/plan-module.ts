@@ -14,14 +14,13 @@ import { ImportPlanner } from "./plan-imports.js";
 export function planFor(module: Module, graph: Graph, settings: InlinerSettings): ModulePlan {
   const { uses, loads, isIsolated } = module.summary;
   const planner = new ImportPlanner(module, graph, settings);
-  const exists = (use: ImportUse) => graph.originOf(module, use) !== undefined;
-  const specifiers = new Set(loads.map(({ specifier }) => specifier));
+  const specifiers = loads.map(({ specifier }) => specifier);
   return {
     projectFacts: projectFactsFor(module, graph),
     plannedImports: uses.map((use) => planner.decide(use)).filter((decision) => typeof decision === "object"),
-    unusedExports: unusedExportsOf(module, graph, settings),
-    removable: uses.filter((use) => use.name !== WHOLE && exists(use)).map(keyOf),
-    withoutEffects: [...specifiers].filter((specifier) => graph.loadsNoEffects(module, specifier)),
+    unusedExports: new Set(unusedExportsOf(module, graph, settings)),
+    removable: new Set(uses.filter((use) => graph.originOf(module, use)).map(keyOf)),
+    withoutEffects: new Set(specifiers.filter((specifier) => graph.loadsNoEffects(module, specifier))),
     isThorough: graph.hasEntries && !settings.markedOnly && !isIsolated,
   };
 }
@@ -29,12 +28,12 @@ export function planFor(module: Module, graph: Graph, settings: InlinerSettings)
 export function projectFactsFor(module: Module, graph: Graph): ProjectFacts {
   const { uses, isIsolated, sourceType } = module.summary;
   const cycles = cyclesOf(module, graph.links, graph.order);
-  const cyclic = new Set(cycles.cyclic);
+  if (isIsolated || sourceType !== "module") return cycles;
   const isPure = (use: ImportUse) => {
     const origin = graph.originOf(module, use);
-    return use.calls > 0 && valueAt(origin)?.isPure && !origin?.isIsolated && !isIsolated && !cyclic.has(use.specifier);
+    return use.calls > 0 && valueAt(origin)?.isPure && !origin?.isIsolated && !cycles.cyclic.has(use.specifier);
   };
-  return { ...cycles, pure: sourceType === "module" ? uses.filter(isPure).map(keyOf) : [] };
+  return { ...cycles, pure: new Set(uses.filter(isPure).map(keyOf)) };
 }
 
 /**
@@ -46,8 +45,8 @@ export function modulesInNewCycles(links: Links): [Module, ProjectFacts][] {
   return links.modules.flatMap((module): [Module, ProjectFacts][] => {
     const [told, found] = [module.projectFacts, cyclesOf(module, links, order)];
     const mayRunEarly = told.mayRunEarly || found.mayRunEarly;
-    const cyclic = [...new Set([...told.cyclic, ...found.cyclic])];
-    const isNew = mayRunEarly !== told.mayRunEarly || cyclic.length > told.cyclic.length;
+    const cyclic = new Set([...told.cyclic, ...found.cyclic]);
+    const isNew = mayRunEarly !== told.mayRunEarly || cyclic.size > told.cyclic.size;
     return isNew ? [[module, { ...told, mayRunEarly, cyclic }]] : [];
   });
 }
@@ -59,8 +58,8 @@ function cyclesOf(module: Module, links: Links, order: LoadOrder): ProjectFacts 
     const target = links.targetOf(module, specifier);
     return target.kind === "module" ? order.shareCycle(module, target.module) : target.kind === "opaque";
   };
-  const imports = new Set(loads.filter(isImport).map(({ specifier }) => specifier));
-  return { ...NO_CYCLES, mayRunEarly: order.mayRunEarly(module), cyclic: [...imports].filter(isCyclic) };
+  const imports = loads.filter(isImport).map(({ specifier }) => specifier);
+  return { ...NO_CYCLES, mayRunEarly: order.mayRunEarly(module), cyclic: new Set(imports.filter(isCyclic)) };
 }
 
 function unusedExportsOf(module: Module, graph: Graph, { markedOnly, remove }: InlinerSettings): string[] {

@@ -1,29 +1,24 @@
 // Says why each export is still where it was, once all work is done.
-import type { KeptFinding } from "../../pipeline/findings.js";
 import type { InlinerSettings } from "../../inliner/context.js";
 import type { ReasonCode } from "../../inliner/reasons.js";
+import type { KeptFinding } from "../../pipeline/findings.js";
 import { isValue, keyOf, type Value } from "../summary/summary.js";
 import type { Graph } from "./graph.js";
 import type { Module } from "./module.js";
 import { valueAt } from "./origins.js";
 import { ImportPlanner } from "./plan-imports.js";
-import type { ExportExposure } from "./usage.js";
-
-export interface RefusalSources {
-  /** By `keyOf`, why a module has not made a planned import. */
-  declinedBy: (module: Module) => ReadonlyMap<string, ReasonCode>;
-  /** Formats a place in a file for a message. */
-  describe: (culprit: NonNullable<ExportExposure["culprit"]>) => string;
-}
+import type { Culprit } from "./usage.js";
 
 /**
  * For each module, why its exports were not inlined, and why the marked functions that it imports are still called. The
- * former replace the bare reason `exported`, which is all that one file alone can tell.
+ * former replace the bare reason `exported`, which is all that one file alone can tell. `declinedBy` gives, by `keyOf`,
+ * why a module has not inlined a planned import.
  */
 export function projectRefusalsOf(
   graph: Graph,
   settings: InlinerSettings,
-  { declinedBy, describe }: RefusalSources,
+  declinedBy: (module: Module) => ReadonlyMap<string, ReasonCode>,
+  describe: (culprit: Culprit) => string,
 ): Map<Module, KeptFinding[]> {
   const byModule = new Map(graph.links.modules.map((module): [Module, KeptFinding[]] => [module, []]));
   const obstacles = new Map<Value, ReasonCode>();
@@ -49,15 +44,8 @@ export function projectRefusalsOf(
       const isOfInterest = value.kind !== "variable" || reason === "computed-import" || reason === "unknown-importer";
       if (!reason || reason === "exported" || !isOfInterest) continue;
       const culprit = exposure?.culprit && describe(exposure.culprit);
-      refusals.push({
-        name: value.name,
-        kind: value.kind,
-        at: value.at,
-        valueAt: value.at,
-        reason,
-        isMarked: false,
-        culprit,
-      });
+      const { name, kind, at } = value;
+      refusals.push({ name, kind, at, valueAt: at, reason, isMarked: false, culprit });
     }
   }
   return byModule;

@@ -5,7 +5,7 @@ import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { isDeepStrictEqual } from "node:util";
 import { isPackageSpecifier } from "../../analysis/source-type.js";
-import { append } from "../../syntax/collections.js";
+import { append, getOrInsert } from "../../syntax/collections.js";
 import { isTypeScriptFile } from "../../syntax/language.js";
 import { BUNDLER_RULES, fileFinder, NODE_RULES } from "./file-finder.js";
 import { Folders, packageNameOf, stemOf, wildcardIn, type Package } from "./folders.js";
@@ -45,21 +45,24 @@ export class Resolver {
   readonly #tsconfigs = new Tsconfigs();
   readonly #known = new Map<string, Resolution>();
   readonly #outputStems: Set<string>;
-  #byName: Map<string, string[]> | undefined;
+  /** The files by the name that an alias may give them: `cart` for `cart.js` and for `cart/index.js`. */
+  readonly #byName = new Map<string, string[]>();
   #ownPackages: Package[] | undefined;
 
   /** `files` maps the real path of each file of code to the path of its output. */
   constructor(private readonly files: ReadonlyMap<string, string>) {
     this.#outputStems = new Set([...files].flatMap(([file, output]) => (file === output ? [] : stemOf(output))));
+    for (const file of files.keys()) {
+      const stem = stemOf(path.basename(file));
+      append(this.#byName, stem === "index" ? path.basename(path.dirname(file)) : stem, file);
+    }
   }
 
   resolve(importer: Importer, specifier: string): Resolution {
     // Which tsconfig.json applies depends on the file, not only on its folder.
     const place = RELATIVE.test(specifier) ? path.dirname(importer.path) + path.extname(importer.path) : importer.path;
     const key = `${place}\0${importer.isCommonJs}\0${specifier}`;
-    const resolution = this.#known.get(key) ?? this.#resolve(importer, specifier);
-    this.#known.set(key, resolution);
-    return resolution;
+    return getOrInsert(this.#known, key, () => this.#resolve(importer, specifier));
   }
 
   // Whether a package's name means the same installation in two folders. Each gets the one in its nearest
@@ -160,7 +163,7 @@ export class Resolver {
   #resolveUnknownName(specifier: string): Resolution {
     if (DATA.test(specifier)) return OUTSIDE;
     if (!isPackageSpecifier(specifier) || this.#ownPackageFor(specifier)) return ANYTHING;
-    const namesakes = this.#filesByName().get(stemOf(path.posix.basename(specifier)));
+    const namesakes = this.#byName.get(stemOf(path.posix.basename(specifier)));
     return namesakes ? doubtful(namesakes) : OUTSIDE;
   }
 
@@ -186,17 +189,6 @@ export class Resolver {
       isExact && !isTypeScriptFile(importer.path) ? "exact" : /\.[cm]?[jt]sx?$/.test(specifier) ? "compiled" : "open";
     const alternatives = this.folders.alternativesTo(file, style);
     return alternatives.length > 0 ? doubtful([file, ...alternatives]) : { kind: "file", path: file };
-  }
-
-  #filesByName(): Map<string, string[]> {
-    if (this.#byName) return this.#byName;
-    const byName = new Map<string, string[]>();
-    for (const file of this.files.keys()) {
-      const stem = stemOf(path.basename(file));
-      const name = stem === "index" ? path.basename(path.dirname(file)) : stem;
-      append(byName, name, file);
-    }
-    return (this.#byName = byName);
   }
 }
 

@@ -8,6 +8,7 @@ import {
   type PathsMatcher,
   type TsConfigJson,
 } from "get-tsconfig";
+import { getOrInsert } from "../../syntax/collections.js";
 
 export interface Tsconfig {
   /** With those that it inherits by `extends`. */
@@ -53,8 +54,7 @@ export class Tsconfigs {
   }
 
   #read(file: string): Tsconfig | undefined {
-    if (!this.#byPath.has(file)) this.#byPath.set(file, readTsconfig(file));
-    return this.#byPath.get(file);
+    return getOrInsert(this.#byPath, file, () => readTsconfig(file));
   }
 }
 

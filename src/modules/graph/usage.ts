@@ -1,6 +1,7 @@
 // Counts the uses of each export. An export is _exposed_ if it may have uses that cannot be counted.
 import { WHOLE } from "../../analysis/module-entries.js";
 import type { ReasonCode } from "../../inliner/reasons.js";
+import { addNew, getOrInsert } from "../../syntax/collections.js";
 import { isValue, type ImportUse, type Value } from "../summary/summary.js";
 import type { Links } from "./links.js";
 import type { Module } from "./module.js";
@@ -9,9 +10,11 @@ import { valueAt, type ExportResolver } from "./origins.js";
 /** Why an export may have users that cannot be counted. */
 export interface ExportExposure {
   reason: Extract<ReasonCode, "exported" | "entry-export" | "whole-module" | "computed-import" | "unknown-importer">;
-  /** The file that is the cause, with an offset in it where there is one. */
-  culprit?: { name: string; at?: number };
+  culprit?: Culprit;
 }
+
+/** The file that is the cause of an exposure, with an offset in it where there is one. */
+export type Culprit = { name: string; at?: number };
 
 interface Tally {
   /** How many imports and re-exports name the export. Each would fail without it, even if it is never read. */
@@ -132,9 +135,8 @@ export class Usage {
     const visitedStars = new Set<Module>();
     for (let next = pending.pop(); next; next = pending.pop()) {
       const [module, name] = next;
-      if (!module || (name === WHOLE && this.#exposed.has(module))) continue;
+      if (!module || (name === WHOLE && !addNew(this.#exposed, module))) continue;
       if (name === WHOLE) {
-        this.#exposed.add(module);
         for (const each of this.#withStars(module, visitedStars)) {
           for (const own of each.summary.exports.keys())
             if (each === module || own !== "default") pending.push([each, own]);
@@ -157,19 +159,15 @@ export class Usage {
     for (const barrel of modules) {
       for (const specifier of barrel.summary.stars) {
         const target = this.links.peerOf(barrel, specifier);
-        if (target && !visited.has(target)) modules.push(target);
-        if (target) visited.add(target);
+        if (target && addNew(visited, target)) modules.push(target);
       }
     }
     return modules;
   }
 
   #tallyOf(module: Module, name: string): Tally {
-    let tallies = this.#tallies.get(module);
-    if (!tallies) this.#tallies.set(module, (tallies = new Map<string, Tally>()));
-    let tally = tallies.get(name);
-    if (!tally) tallies.set(name, (tally = { references: 0, reads: 0, calls: 0, exposure: undefined }));
-    return tally;
+    const tallies = getOrInsert(this.#tallies, module, () => new Map());
+    return getOrInsert(tallies, name, () => ({ references: 0, reads: 0, calls: 0, exposure: undefined }));
   }
 }
 

@@ -10,9 +10,9 @@ import { quotedIfNeeded } from "../../analysis/module-entries.js";
 import { isExportsObject } from "../../analysis/tool-patterns/commonjs.js";
 import { constantOf } from "../../analysis/values.js";
 import { append } from "../../syntax/collections.js";
-import { keyName, parentOf, statementAround, type Node } from "../../syntax/tree/nodes.js";
+import { keyName, parentOf, plainStoreOf, statementAround, type Node } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
-import { ignoresThis, UNKNOWN_VALUE } from "./exports.js";
+import { ignoresThis, unknownValue } from "./exports.js";
 import { importCandidateOf, type Exporter, type SummarisedFile } from "./import-candidates.js";
 import type { Summary, Value } from "./summary.js";
 import { isChanged, isCompared, stringValueOf } from "./syntax.js";
@@ -24,13 +24,7 @@ interface Store {
   value: Node | undefined;
 }
 
-export interface CommonJsExports {
-  exports: Summary["exports"];
-  /** No other code can run before the last of its constants is set. */
-  isSetAtOnce: boolean;
-}
-
-export function commonJsExportsOf(file: SummarisedFile): CommonJsExports {
+export function commonJsExportsOf(file: SummarisedFile): Pick<Summary, "exports" | "isSetAtOnce"> {
   const { facts } = file.context;
   const nothing = { exports: new Map(), isSetAtOnce: false };
   const accesses = accessesOf(facts);
@@ -91,8 +85,8 @@ function referencesToExportsObject({ program, globals, dynamicNodes, bindings }:
 }
 
 function assignmentTo(target: Node): Pick<Store, "node" | "value"> {
-  const node = parentOf(target);
-  if (node.type !== "AssignmentExpression" || node.operator !== "=") return { node, value: undefined };
+  const node = plainStoreOf(target);
+  if (!node) return { node: parentOf(target), value: undefined };
   let value = node.right;
   while (value.type === "AssignmentExpression" && value.operator === "=") value = value.right;
   return { node, value };
@@ -133,24 +127,21 @@ function valueOf(name: string, stores: Store[], exporter: Exporter): Value {
   // Once `defineProperty` has set the mark, a store into it does nothing.
   const isConstant = isSetOnce && name !== "__esModule" && value !== undefined && constantOf(value) !== undefined;
   return {
-    ...UNKNOWN_VALUE,
-    name,
+    ...unknownValue(name, node, "commonjs-exports", exporter),
     exportedAs: [name],
-    at: exporter.mapped.originOf(node.start),
-    ownReads: 0,
     isConstant,
     ignoresThis: isSetOnce && value !== undefined && ignoresThis(knownValueOf(value) ?? value, facts),
-    candidate: isConstant ? importCandidateOf(value, undefined, exporter) : "commonjs-exports",
+    ...(isConstant && { candidate: importCandidateOf(value, undefined, exporter) }),
   };
 }
 
 function alwaysRunsOnce(assignment: Node): boolean {
   const statement = statementAround(assignment);
   for (let at = assignment; at !== statement; at = parentOf(at)) {
-    const parent = parentOf(at);
-    const isPlainAssignment = parent.type === "AssignmentExpression" && parent.operator === "=" && parent.right === at;
-    const isPlainPart = /^(?:ExpressionStatement|SequenceExpression|VariableDeclarat(?:or|ion))$/.test(parent.type);
-    if (!isPlainAssignment && !isPlainPart) return false;
+    const isPlainPart = /^(?:ExpressionStatement|SequenceExpression|VariableDeclarat(?:or|ion))$/.test(
+      parentOf(at).type,
+    );
+    if (plainStoreOf(at)?.right !== at && !isPlainPart) return false;
   }
   return statement.parent?.type === "Program";
 }

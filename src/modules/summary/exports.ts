@@ -9,13 +9,16 @@ import { isPureCall } from "../../analysis/purity.js";
 import { constantOf } from "../../analysis/values.js";
 import { isMarked } from "../../inliner/markers.js";
 import type { ReasonCode } from "../../inliner/reasons.js";
+import { getOrInsert } from "../../syntax/collections.js";
 import { make } from "../../syntax/tree/build.js";
 import { contains, isClass, isFunction, isTypeOnly, parentOf, statementAround } from "../../syntax/tree/nodes.js";
-import type { Expression, Node, NodeOf } from "../../syntax/tree/nodes.js";
+import type { Annotation, Expression, Node, NodeOf } from "../../syntax/tree/nodes.js";
 import { topLevelNames } from "./dialect.js";
 import { importCandidateOf, type Exporter, type SummarisedFile } from "./import-candidates.js";
-import { isValue, type ImportCandidate, type Summary, type Value } from "./summary.js";
+import { isValue, type Summary, type Value } from "./summary.js";
 import { moduleRulesOf } from "./type-rules.js";
+
+const MAX_EXPORTS_FOLLOWED = 200;
 
 /** What an export refers to: a variable, the expression of `export default`, or an export of another module. */
 type Source = Binding | Node | Reference;
@@ -30,10 +33,9 @@ export function exportsOf(file: SummarisedFile): Summary["exports"] {
   for (const [name, source] of sources) {
     if ("specifier" in source) exports.set(name, source);
     else {
-      const value =
-        values.get(source) ?? ("reads" in source ? variableValue(source, exporter) : unnamedValue(source, exporter));
+      const create = () => ("reads" in source ? variableValue(source, exporter) : unnamedValue(source, exporter));
+      const value = getOrInsert(values, source, create);
       value.exportedAs.push(name);
-      values.set(source, value);
       exports.set(name, value);
     }
   }
@@ -85,77 +87,61 @@ function unconditionalDefinitionOf(binding: Binding): Definition | undefined {
 }
 
 function variableValue(binding: Binding, exporter: Exporter): Value {
+  const { context } = exporter;
   const definition = unconditionalDefinitionOf(binding);
   const { value } = definition ?? {};
   const isExport = ({ parent }: Node) =>
     parent?.type === "ExportDefaultDeclaration" && defaultSourceOf(parent) === binding;
   const reads = binding.reads.filter((use) => !isExport(use) && !(value && contains(value, use)));
-  const identifier = binding.declarations[0] ?? exporter.context.facts.program;
-  const basics = { name: binding.name, at: exporter.mapped.originOf(identifier.start), ownReads: reads.length };
-  if (!definition || !value) {
-    const candidate = binding.hiddenUse ?? (isConstant(binding) ? "class-effects" : "reassigned");
-    const isDroppable = !binding.hiddenUse && moduleRulesOf(exporter.context.facts).mayDropExport(undefined, reads);
-    const kind = binding.kind === "function" || binding.kind === "class" ? binding.kind : "variable";
-    return {
-      ...UNKNOWN_VALUE,
-      ...basics,
-      kind,
-      exportedAs: [],
-      isConstant: isConstant(binding),
-      isDroppable,
-      candidate,
-    };
-  }
-  const candidate = isAnnotated(definition, "noinline") ? "noinline" : importCandidateOf(value, binding, exporter);
-  if (typeof candidate !== "string") candidate.isAnnotatedPure = isAnnotated(definition, "no-side-effects");
-  return {
-    ...describe(value, binding.createReference(value.start, "inherited"), candidate, exporter),
-    ...basics,
-    isMarked: isMarked(definition, exporter.context),
-    isDroppable: moduleRulesOf(exporter.context.facts).mayDropExport(value, reads),
+  const identifier = binding.declarations[0] ?? context.facts.program;
+  const reason = binding.hiddenUse ?? (isConstant(binding) ? "class-effects" : "reassigned");
+  const variable: Value = {
+    ...unknownValue(binding.name, identifier, reason, exporter),
+    kind: binding.kind === "function" || binding.kind === "class" ? binding.kind : "variable",
+    ownReads: reads.length,
+    isConstant: isConstant(binding),
+    isDroppable: !binding.hiddenUse && moduleRulesOf(context.facts).mayDropExport(value, reads),
   };
+  if (!definition || !value) return variable;
+  const described = describe(value, binding, (annotation) => isAnnotated(definition, annotation), exporter);
+  return { ...variable, ...described, isMarked: isMarked(definition, context) };
 }
 
 /** Describes an export that has no variable: the expression of `export default`, or a type, an enum or a namespace. */
 function unnamedValue(node: Node, exporter: Exporter): Value {
-  const basics = { name: "default", at: exporter.mapped.originOf(node.start), ownReads: 0 };
+  const unknown = unknownValue("default", node, "types", exporter);
   const statement = node.parent;
-  if (statement?.type !== "ExportDefaultDeclaration" || node.type === "OpaqueDeclaration") {
-    return { ...UNKNOWN_VALUE, ...basics, exportedAs: [], candidate: "types" };
-  }
-  const has = (annotation: "inline" | "noinline" | "no-side-effects") =>
-    [statement, node].some((each) => each.annotations?.has(annotation));
-  const candidate = has("noinline") ? "noinline" : importCandidateOf(node, undefined, exporter);
-  if (typeof candidate !== "string") candidate.isAnnotatedPure = has("no-side-effects");
-  const value = describe(node, node, candidate, exporter);
+  if (statement?.type !== "ExportDefaultDeclaration" || node.type === "OpaqueDeclaration") return unknown;
+  const has = (annotation: Annotation) => [statement, node].some((each) => each.annotations?.has(annotation));
+  const described = describe(node, undefined, has, exporter);
   return {
-    ...value,
-    ...basics,
+    ...unknown,
+    ...described,
     name: (isFunction(node) || isClass(node) ? node.id?.name : undefined) ?? "default",
-    isPure: isFunction(node) && (has("no-side-effects") || (value.isPure && !has("noinline"))),
+    isPure: isFunction(node) && (has("no-side-effects") || (described.isPure && !has("noinline"))),
     isMarked: has("inline") && !has("noinline"),
     isDroppable: moduleRulesOf(exporter.context.facts).mayDropExport(node, []),
   };
 }
 
-/** The fields of a `Value` about which nothing is known. */
-export const UNKNOWN_VALUE = {
-  kind: "variable",
-  isConstant: false,
-  isPure: false,
-  ignoresThis: false,
-  isMarked: false,
-  isDroppable: false,
-} as const satisfies Partial<Value>;
+/** An export at `node` about which nothing is known, and which stays for `reason`. */
+export function unknownValue(name: string, node: Node, reason: ReasonCode, { mapped }: Exporter): Value {
+  const claims = { isConstant: false, isPure: false, ignoresThis: false, isMarked: false, isDroppable: false };
+  const at = mapped.originOf(node.start);
+  return { ...claims, name, exportedAs: [], kind: "variable", at, ownReads: 0, candidate: reason };
+}
 
-function describe(value: Node, callee: Node, candidate: ImportCandidate | ReasonCode, { context }: Exporter) {
-  const call = make("CallExpression", value.start, { callee: callee as Expression, arguments: [], optional: false });
+/** What is known about an export that never changes. `has` tells which annotations it has. */
+function describe(value: Node, binding: Binding | undefined, has: (each: Annotation) => boolean, exporter: Exporter) {
+  const candidate = has("noinline") ? "noinline" : importCandidateOf(value, binding, exporter);
+  if (typeof candidate !== "string") candidate.isAnnotatedPure = has("no-side-effects");
+  const callee = binding?.createReference(value.start, "inherited") ?? (value as Expression);
+  const call = make("CallExpression", value.start, { callee, arguments: [], optional: false });
   return {
-    exportedAs: [],
     kind: isFunction(value) ? "function" : isClass(value) ? "class" : "variable",
     isConstant: true,
     isPure: isFunction(value) && isPureCall(call),
-    ignoresThis: ignoresThis(value, context.facts),
+    ignoresThis: ignoresThis(value, exporter.context.facts),
     candidate,
   } satisfies Partial<Value>;
 }
@@ -173,9 +159,8 @@ export function ignoresThis(value: Node, { dynamicNodes }: Facts): boolean {
 function leadsBackTo(start: Value, exports: Summary["exports"]): boolean {
   const reached = new Set([start]);
   for (const { candidate } of reached) {
-    for (const { specifier, name } of typeof candidate === "string" || candidate.kind !== "function"
-      ? []
-      : candidate.dependencies) {
+    if (typeof candidate === "string" || candidate.kind !== "function") continue;
+    for (const { specifier, name } of candidate.dependencies) {
       const next = specifier === undefined ? exports.get(name) : undefined;
       if (next === start || reached.size > MAX_EXPORTS_FOLLOWED) return true;
       if (next && isValue(next)) reached.add(next);
@@ -183,5 +168,3 @@ function leadsBackTo(start: Value, exports: Summary["exports"]): boolean {
   }
   return false;
 }
-
-const MAX_EXPORTS_FOLLOWED = 200;

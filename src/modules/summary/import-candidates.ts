@@ -7,6 +7,7 @@ import { bodyOf } from "../../analysis/body.js";
 import { COMMONJS_NAMES, isPatchedBuiltIn } from "../../analysis/built-ins.js";
 import { isComponent } from "../../analysis/dialect.js";
 import { effectsOf } from "../../analysis/effects.js";
+import type { Facts } from "../../analysis/facts.js";
 import { importSpecifierOf, referenceOf } from "../../analysis/module-entries.js";
 import { isHinted, rulesOffAt } from "../../analysis/tool-patterns/tool-comments.js";
 import { constantOf, type Constant } from "../../analysis/values.js";
@@ -65,24 +66,22 @@ export function importCandidateOf(
   exporter: Exporter,
 ): ImportCandidate | ReasonCode {
   if (value.end - value.start > MAX_CANDIDATE_LENGTH) return "too-large";
-  const declaration = declarationFieldsOf(value, binding, exporter);
-  if (hasElements(exporter.context.facts) && (isFunction(value) || isClass(value)) && isComponent(value))
-    return "component";
+  const { context } = exporter;
+  const { facts } = context;
+  const declaration = declarationFieldsOf(value, binding, facts);
+  if (hasElements(facts) && (isFunction(value) || isClass(value)) && isComponent(value)) return "component";
   // A type of the module's own has another meaning elsewhere, or none:
   //   interface Item { size: number }  export const sizeOf = (item: Item) => item.size;
   if (declaration.globals.some((name) => exporter.topLevel.has(name))) return "types";
-  const { facts } = exporter.context;
   if (moduleRulesOf(facts).mayNameModule(declaration.annotation + facts.source.slice(extentOf(value))))
     return "module-location";
-  if (whyNotEdited(value, exporter.context) === "tool-comment") return "tool-comment";
+  if (whyNotEdited(value, context) === "tool-comment") return "tool-comment";
   const constant = constantOf(value);
   if (constant) return primitiveCandidate(value, constant, declaration, exporter);
   // A comment has switched lint or coverage rules off around this code. In the importer they would be on again.
-  if (rulesOffAt(value.start, exporter.context.facts) !== "") return "tool-comment";
+  if (rulesOffAt(value.start, facts) !== "") return "tool-comment";
   const found =
-    whyNotImportable(value) ??
-    whyToolForbidsMove(value, binding, exporter.context) ??
-    freeNamesOf(value, binding, exporter);
+    whyNotImportable(value) ?? whyToolForbidsMove(value, binding, context) ?? freeNamesOf(value, binding, exporter);
   if (typeof found === "string") return found;
   const isCopyable = isFunction(value) && mayBeCopied(value, binding);
   return {
@@ -107,11 +106,7 @@ type DeclarationFields = Omit<ImportCandidate, "kind" | keyof Snippet>;
  * The fields that describe how to declare the value in an importer. So far, `globals` holds only the names in its
  * types.
  */
-function declarationFieldsOf(
-  value: Node,
-  binding: Binding | undefined,
-  { context: { facts } }: Exporter,
-): DeclarationFields {
+function declarationFieldsOf(value: Node, binding: Binding | undefined, facts: Facts): DeclarationFields {
   const isVariable = binding?.kind === "let" || binding?.kind === "const" || binding?.kind === "var";
   const type = binding?.declarations[0]?.declaredType;
   const { keyword, isCompiled } = moduleRulesOf(facts);

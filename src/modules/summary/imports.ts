@@ -2,22 +2,20 @@
 import type { Binding } from "../../analysis/binding.js";
 import type { Facts } from "../../analysis/facts.js";
 import { importSpecifiersOf, referenceOf, WHOLE } from "../../analysis/module-entries.js";
+import { getOrInsert } from "../../syntax/collections.js";
 import { isTypeOnly, type Node } from "../../syntax/tree/nodes.js";
 import { hasElements, mayBeFactory, namesInTypes } from "./dialect.js";
 import { requiredNames } from "./requires.js";
-import { memberRead, unseenUse, type Imported } from "./sites.js";
+import { memberRead, unseenUse, variableReads, type Imported } from "./sites.js";
 import { keyOf } from "./summary.js";
 
 /** All that a file imports or requires, keyed by `keyOf`. */
 export function importsOf(facts: Facts): Map<string, Imported> {
   const imports = new Map<string, Imported>();
   for (const each of facts.sourceType === "module" ? importedNames(facts) : requiredNames(facts)) {
-    const known = imports.get(keyOf(each));
-    if (!known) imports.set(keyOf(each), each);
-    else {
-      for (const site of each.sites) known.sites.push(site);
-      known.hasUnseenUses ||= each.hasUnseenUses;
-    }
+    const known = getOrInsert(imports, keyOf(each), () => ({ ...each, sites: [] }));
+    for (const site of each.sites) known.sites.push(site);
+    known.hasUnseenUses ||= each.hasUnseenUses;
   }
   return imports;
 }
@@ -35,10 +33,7 @@ function* importedNames(facts: Facts): Generator<Imported> {
     const mayBeUsedByJsx = mayBeFactory(binding.name, facts) || (hasElements(facts) && binding.reads.length === 0);
     if (mayBeUsedByJsx || inTypes.has(binding.name)) yield unseenUse(reference, node);
     if (reference.name === WHOLE) for (const use of binding.reads) yield memberRead(reference.specifier, use);
-    else {
-      const sites = binding.reads.map((use) => ({ node: use, root: use }));
-      yield { ...reference, first: node, sites, hasUnseenUses: false };
-    }
+    else yield variableReads(reference, node, binding);
   }
 }
 

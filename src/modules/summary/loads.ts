@@ -2,10 +2,11 @@
 import { enclosingFunctionOf } from "../../analysis/binding.js";
 import { thisOwnerOf } from "../../analysis/effects.js";
 import type { Facts } from "../../analysis/facts.js";
-import { moduleRequestsOf, specifierOf } from "../../analysis/module-entries.js";
+import { moduleRequestsOf, specifierOf, WHOLE } from "../../analysis/module-entries.js";
 import { isCallee, isNamed, isOperandOf, isTypeOnly, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
 import { walk } from "../../syntax/tree/walk.js";
 import { requireCallsOf } from "./requires.js";
+import { unseenUse, type Imported } from "./sites.js";
 import type { Load } from "./summary.js";
 import { isCompared, memberOf, stringValueOf } from "./syntax.js";
 import { moduleRulesOf } from "./type-rules.js";
@@ -13,7 +14,7 @@ import { moduleRulesOf } from "./type-rules.js";
 export interface Loads {
   loads: Load[];
   /** The modules whose exports the file may use in ways that are not tracked name by name, as through `import()`. */
-  untracked: { specifier: string; at: number }[];
+  untracked: Imported[];
   /** The offset of the first code that loads a computed path, which may be that of any file. */
   computedAt: number | undefined;
   /** Some computed load runs its file at once, as `require` does and `import()` does not. */
@@ -30,7 +31,7 @@ export function loadsOf(facts: Facts): Loads {
       return;
     }
     found.loads.push({ specifier, how });
-    if (!tracked.has(at)) found.untracked.push({ specifier, at });
+    if (!tracked.has(at)) found.untracked.push(unseenUse({ specifier, name: WHOLE }, { start: at }));
   };
   const seen = new Set<number>();
   walk(facts.program, (node) => {
@@ -76,7 +77,7 @@ function loadAt(node: Node, facts: Facts): LoadSite | undefined {
         ? { how: "lazy" }
         : undefined;
     case "MemberExpression":
-      return loadThroughMember(node);
+      return isLoaderMember(node) ? { how: "lazy" } : undefined;
     default:
       return undefined;
   }
@@ -85,10 +86,9 @@ function loadAt(node: Node, facts: Facts): LoadSite | undefined {
 /** The properties of `process` and of Node's `Module` that lead to other modules. */
 const LOADER_FIELDS = new Set<string | undefined>(["mainModule", "_load", "_cache"]);
 
-function loadThroughMember(node: NodeOf<"MemberExpression">): LoadSite | undefined {
+function isLoaderMember(node: NodeOf<"MemberExpression">): boolean {
   const name = memberOf(node.object)?.name;
-  const isLoader = name === "createRequire" ? makesOtherRequire(node) : LOADER_FIELDS.has(name);
-  return isLoader ? { how: "lazy" } : undefined;
+  return name === "createRequire" ? makesOtherRequire(node) : LOADER_FIELDS.has(name);
 }
 
 function argumentOf(callee: Node): Node | undefined {
@@ -116,7 +116,7 @@ function meansCreateRequire({ name, binding }: NodeOf<"Identifier">): boolean {
   return name === "createRequire" || Boolean(given && isNamed(given, "createRequire"));
 }
 
-// This is how code keeps a compiler from turning `import()` into `require`:
+// Whether `Function` compiles an `import()`, which is how code keeps a compiler from turning that into `require`:
 //   const load = new Function("path", "return import(path)");
 function compilesImport({ parent }: Node): boolean {
   const args = parent?.type === "NewExpression" || parent?.type === "CallExpression" ? parent.arguments : [];

@@ -4,7 +4,7 @@ import { isConstant } from "../../analysis/definitions.js";
 import type { Facts } from "../../analysis/facts.js";
 import { quotedIfNeeded, WHOLE } from "../../analysis/module-entries.js";
 import { keyName, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
-import { memberRead, unseenUse, type Imported } from "./sites.js";
+import { memberRead, unseenUse, variableReads, type Imported } from "./sites.js";
 import { stringValueOf } from "./syntax.js";
 
 /** The calls of Node's own `require` whose path is a string literal. */
@@ -42,7 +42,5 @@ function pickedName(property: Node, specifier: string): Imported | undefined {
   if (name === undefined || name === "__proto__") return undefined;
   const reference = { specifier, name: quotedIfNeeded(name) };
   const binding = property.value.type === "Identifier" ? property.value.binding : undefined;
-  if (!binding || !isConstant(binding)) return unseenUse(reference, property);
-  const sites = binding.reads.map((use) => ({ node: use, root: use }));
-  return { ...reference, first: property, sites, hasUnseenUses: false };
+  return binding && isConstant(binding) ? variableReads(reference, property, binding) : unseenUse(reference, property);
 }

@@ -1,4 +1,5 @@
 // The places where a file reads an export of another.
+import type { Binding } from "../../analysis/binding.js";
 import { WHOLE, type Reference } from "../../analysis/module-entries.js";
 import type { Node, NodeOf } from "../../syntax/tree/nodes.js";
 import { isChanged, memberOf } from "./syntax.js";
@@ -14,15 +15,20 @@ export interface Site {
 
 /** One export of another module, with the places where this file reads it. */
 export interface Imported extends Reference {
-  /** The first specifier, member or `require` that names it. */
-  first: Node;
+  /** The offset of the first specifier, member or `require` that names it. */
+  at: number;
   sites: Site[];
   /** It may have uses besides `sites`. */
   hasUnseenUses: boolean;
 }
 
-export function unseenUse(reference: Reference, first: Node): Imported {
-  return { ...reference, first, sites: [], hasUnseenUses: true };
+export function unseenUse(reference: Reference, { start }: Pick<Node, "start">): Imported {
+  return { ...reference, at: start, sites: [], hasUnseenUses: true };
+}
+
+/** The reads of a variable that holds one export. */
+export function variableReads(reference: Reference, { start }: Node, { reads }: Binding): Imported {
+  return { ...reference, at: start, sites: reads.map((use) => ({ node: use, root: use })), hasUnseenUses: false };
 }
 
 // Only a read of one named member tells which export is meant:
@@ -31,5 +37,5 @@ export function memberRead(specifier: string, object: Node): Imported {
   const member = memberOf(object);
   if (!member || isChanged(member.node)) return unseenUse({ specifier, name: WHOLE }, object);
   const site = { node: member.node, root: object.type === "Identifier" ? object : undefined };
-  return { specifier, name: member.name, first: member.node, sites: [site], hasUnseenUses: false };
+  return { specifier, name: member.name, at: member.node.start, sites: [site], hasUnseenUses: false };
 }

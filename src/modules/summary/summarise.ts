@@ -2,7 +2,8 @@
 import { callOf } from "../../analysis/calls.js";
 import { OBSERVABLE, ownEffect, READS, runsAny } from "../../analysis/effects.js";
 import type { Facts } from "../../analysis/facts.js";
-import { importSpecifierOf, referenceOf, specifierOf, WHOLE, type Reference } from "../../analysis/module-entries.js";
+import { memberUse } from "../../analysis/flow/uses.js";
+import { importSpecifierOf, referenceOf, specifierOf, type Reference } from "../../analysis/module-entries.js";
 import { directivesOf } from "../../analysis/strictness.js";
 import type { MappedText } from "../../emit/pieces.js";
 import { isMarkedCall } from "../../inliner/markers.js";
@@ -12,7 +13,7 @@ import { exportsOf } from "./exports.js";
 import type { SummarisedFile } from "./import-candidates.js";
 import { importsOf } from "./imports.js";
 import { loadsOf } from "./loads.js";
-import { unseenUse, type Imported } from "./sites.js";
+import type { Imported } from "./sites.js";
 import type { ImportUse, Summary } from "./summary.js";
 import { isComparedWithConstant } from "./syntax.js";
 import { moduleRulesOf, typingOf } from "./type-rules.js";
@@ -24,13 +25,6 @@ export function summarise(file: SummarisedFile): Summary {
   const rules = moduleRulesOf(facts);
   const { sourceType, program, source } = facts;
   const { loads, untracked, computedAt, mayRunAnyFile } = loadsOf(facts);
-  const uses = [
-    ...[...importsOf(facts).values()].map((each) => useOf(each, mapped)),
-    ...untracked.map(({ specifier, at }) => ({
-      ...useOf(unseenUse({ specifier, name: WHOLE }, program), mapped),
-      at: mapped.originOf(at),
-    })),
-  ];
   const isModule = sourceType === "module";
   return {
     sourceType,
@@ -39,7 +33,7 @@ export function summarise(file: SummarisedFile): Summary {
     loads,
     computedLoadAt: computedAt === undefined ? undefined : mapped.originOf(computedAt),
     mayRunAnyFile,
-    uses,
+    uses: [...importsOf(facts).values(), ...untracked].map((each) => importUseOf(each, mapped)),
     ...(sourceType === "commonjs" && !rules.isCompiled
       ? commonJsExportsOf(file)
       : { exports: isModule ? exportsOf(file) : new Map(), isSetAtOnce: false }),
@@ -56,20 +50,17 @@ function hasFrameworkDirective({ program }: Facts): boolean {
   return directivesOf(program).some((directive) => directive !== "use strict");
 }
 
-function useOf({ specifier, name, first, sites, hasUnseenUses }: Imported, mapped: MappedText): ImportUse {
+function importUseOf({ specifier, name, at, sites, hasUnseenUses }: Imported, mapped: MappedText): ImportUse {
   const called = sites.map(({ node }) => node).filter(isCallee);
   return {
     specifier,
     name,
-    at: mapped.originOf((sites[0]?.node ?? first).start),
+    at: mapped.originOf(sites[0]?.node.start ?? at),
     reads: sites.length,
     calls: called.length,
     hasUnseenUses,
     hasMarkedCall: called.some((node) => isMarkedCall(callOf(node)?.node ?? node)),
-    isMethod: sites.some(
-      ({ node }) =>
-        node.type === "MemberExpression" && isCallee(node.parent?.type === "ChainExpression" ? node.parent : node),
-    ),
+    isMethod: sites.some(({ node }) => node.type === "MemberExpression" && memberUse(node).kind === "method"),
     isCompared: sites.some(({ node }) => isComparedWithConstant(node)),
   };
 }

@@ -1,16 +1,16 @@
 // Inlines across the files of a project: rewrites and summarises each file, and then visits files again for as long
 // as the summaries of the others allow more.
 import path from "node:path";
-import { roundOptionsOf } from "../../pipeline/round-options.js";
 import type { Environment } from "../../inliner/methods/plan.js";
 import type { Links } from "../../modules/graph/links.js";
-import type { Module } from "../../modules/graph/module.js";
 import { LoadOrder } from "../../modules/graph/order.js";
 import { projectFactsFor } from "../../modules/graph/plan-module.js";
 import { projectRefusalsOf } from "../../modules/graph/refusals.js";
-import type { Boundary, ExportExposure } from "../../modules/graph/usage.js";
+import type { Boundary, Culprit } from "../../modules/graph/usage.js";
 import { moduleRulesOf } from "../../modules/summary/type-rules.js";
 import { sweep } from "../../modules/sweeps.js";
+import { roundOptionsOf } from "../../pipeline/round-options.js";
+import { getOrInsert } from "../../syntax/collections.js";
 import { LineTable } from "../../syntax/text/position.js";
 import { placeOf } from "../diagnostic.js";
 import { readText } from "../files/encoding.js";
@@ -37,6 +37,7 @@ export interface LinkOptions {
 
 /** Files that can import the inputs, in languages that the tool does not parse. */
 const UNPARSED_CODE = /\.(?:vue|svelte|astro|mdx|marko|coffee)$/i;
+const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*["']([^"'\n]+)/g;
 
 /** Sets `linked` on each task whose file could be parsed. The other tasks report their errors when they are run. */
 export async function link(tasks: readonly RewriteTask[], inputs: Inputs, options: LinkOptions): Promise<void> {
@@ -57,17 +58,14 @@ export async function link(tasks: readonly RewriteTask[], inputs: Inputs, option
     unknownImporter: unparsed?.name ?? (unparsedImporter && relativePath(settings.cwd, unparsedImporter)),
   };
   const inlining = roundOptionsOf(settings.inline).settings;
-  const settle = (movesCode = true) => sweep(links, boundary, inlining, (plans) => linked.revisit(plans), movesCode);
+  const sweepAll = (movesCode = true) => sweep(links, boundary, inlining, (plans) => linked.revisit(plans), movesCode);
   const program = { linked, links, entries: boundary.entries ?? [], settings: inlining, runner, cwd: settings.cwd };
   const methods = environment && new ProgramMethods({ ...program, environment, unparsedFile: unparsed?.name });
-  const graph = await (methods ? methods.settle(settle) : settle());
+  const graph = await (methods ? methods.rewriteToFixedPoint(sweepAll) : sweepAll());
   inputs.diagnostics.push(...(methods?.warnings ?? []));
 
-  const declinedBy = (module: Module) => linked.of(module).declined;
-  for (const [module, projectRefusals] of projectRefusalsOf(graph, inlining, {
-    declinedBy,
-    describe: describer(settings.cwd),
-  })) {
+  const refusals = projectRefusalsOf(graph, inlining, (module) => linked.of(module).declined, describer(settings.cwd));
+  for (const [module, projectRefusals] of refusals) {
     const { task, saved, hasCrossModuleEdits, failure } = linked.of(module);
     // The file cannot go back to its original text if that may import a removed export, even in code that was dead.
     const isBound = graph.hasEntries && (hasCrossModuleEdits || module.summary.loads.length > 0);
@@ -86,21 +84,18 @@ function namedByDeclarations({ others }: Inputs, links: Links): Boundary["declar
   return others
     .filter(({ input }) => /\.d\.[cm]?ts$/i.test(input.path))
     .flatMap(({ input }) =>
-      [...readText(input.realPath).matchAll(/\b(?:from|import|require)\s*\(?\s*["']([^"'\n]+)/g)].flatMap(
-        ([, specifier = ""]) => {
-          const module = links.fileFor(input.realPath, specifier);
-          return module && moduleRulesOf(module.summary).isCompiled ? { module, by: input.name } : [];
-        },
-      ),
+      [...readText(input.realPath).matchAll(SPECIFIER)].flatMap(([, specifier = ""]) => {
+        const module = links.fileFor(input.realPath, specifier);
+        return module && moduleRulesOf(module.summary).isCompiled ? { module, by: input.name } : [];
+      }),
     );
 }
 
-function describer(cwd: string): (culprit: NonNullable<ExportExposure["culprit"]>) => string {
+function describer(cwd: string): (culprit: Culprit) => string {
   const tables = new Map<string, LineTable>();
   return ({ name, at }) => {
     if (at === undefined) return name;
-    const lines = tables.get(name) ?? new LineTable(readCode(path.resolve(cwd, name)).code);
-    tables.set(name, lines);
+    const lines = getOrInsert(tables, name, () => new LineTable(readCode(path.resolve(cwd, name)).code));
     return placeOf({ file: name, position: lines.positionAt(at) });
   };
 }

@@ -1,24 +1,21 @@
 // The state of each file while a project is linked. A visit parses one file, rewrites it and summarises it for the
 // others. Between visits only its text and its summary are held, and no syntax tree.
-import type { SavedDraft } from "../../pipeline/draft.js";
 import type { MethodPlan } from "../../inliner/methods/plan.js";
-import type { ReasonCode } from "../../inliner/reasons.js";
 import { Links } from "../../modules/graph/links.js";
 import type { Module } from "../../modules/graph/module.js";
 import { modulesInNewCycles } from "../../modules/graph/plan-module.js";
 import { NO_CYCLES, type ModulePlan, type ProjectFacts } from "../../modules/plan.js";
+import type { Visit } from "../../modules/visit.js";
+import type { SavedDraft } from "../../pipeline/draft.js";
 import type { Diagnostic } from "../diagnostic.js";
 import type { RewriteTask } from "../task.js";
 import type { Job, Runner } from "../threads/runner.js";
 import { visitFile, type Visited, type VisitTask } from "./visit-file.js";
 
 /** A module, with its text as the visits so far have left it. */
-export interface LinkedModule extends Module {
+export interface LinkedModule extends Module, Visit {
   task: RewriteTask;
   saved: SavedDraft;
-  /** The imports that were planned for inlining and that the visit refused, each with its reason. */
-  declined: ReadonlyMap<string, ReasonCode>;
-  hasCrossModuleEdits: boolean;
   /** Why a visit failed. The file then keeps the text that it had before that visit. */
   failure?: Diagnostic;
 }
@@ -68,15 +65,11 @@ export class LinkedModules {
       const current = this.at(source) as LinkedModule;
       this.onVisit(this.#visited.size);
       if (outcome.error) return void (current.failure = outcome.error);
-      const { summary, saved, declined, hasCrossModuleEdits } = outcome;
-      if (saved.text !== current.saved.text) changed.add(current);
-      summary.isIsolated ||= current.summary.isIsolated;
-      Object.assign(current, {
-        summary,
-        saved,
-        hasCrossModuleEdits: current.hasCrossModuleEdits || hasCrossModuleEdits,
-      });
-      if ("plan" in work && work.plan.plannedImports.length > 0) current.declined = declined;
+      if (outcome.saved.text !== current.saved.text) changed.add(current);
+      outcome.summary.isIsolated ||= current.summary.isIsolated;
+      outcome.hasCrossModuleEdits ||= current.hasCrossModuleEdits;
+      if ("plan" in work && work.plan.plannedImports.length === 0) outcome.declined = current.declined;
+      Object.assign(current, outcome);
     });
     return changed;
   }
@@ -92,20 +85,9 @@ export class LinkedModules {
       const task = visits.get(visit) as RewriteTask;
       const { name, source: path, destination } = task;
       this.onVisit(this.#visited.add(path).size);
-      if (outcome.error) return void this.#byPath.delete(path);
-      const { summary, saved, declined, hasCrossModuleEdits } = outcome;
       const projectFacts = tasks.get(task) as ProjectFacts;
-      this.#byPath.set(path, {
-        name,
-        path,
-        destination,
-        summary,
-        projectFacts,
-        task,
-        saved,
-        declined,
-        hasCrossModuleEdits,
-      });
+      if (outcome.error) this.#byPath.delete(path);
+      else this.#byPath.set(path, { ...outcome, name, path, destination, projectFacts, task });
     });
   }
 }

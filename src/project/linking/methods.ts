@@ -1,6 +1,5 @@
 // Under `wholeProgram`, finds the reachable methods of all files together, and has each file remove or inline the
 // others.
-import { createHash } from "node:crypto";
 import path from "node:path";
 import { MappedText } from "../../emit/pieces.js";
 import type { InlinerSettings } from "../../inliner/context.js";
@@ -12,8 +11,9 @@ import { methodsKept } from "../../inliner/methods/warning.js";
 import type { Graph } from "../../modules/graph/graph.js";
 import type { Links } from "../../modules/graph/links.js";
 import type { Module } from "../../modules/graph/module.js";
-import { planFor } from "../../modules/graph/plan-module.js";
+import { planFor, projectFactsFor } from "../../modules/graph/plan-module.js";
 import type { ModulePlan } from "../../modules/plan.js";
+import { digestOf } from "../../modules/sweeps.js";
 import type { ModuleOrigins } from "../../syntax/text/origins.js";
 import { LineTable } from "../../syntax/text/position.js";
 import { quoter, type Diagnostic } from "../diagnostic.js";
@@ -42,15 +42,18 @@ export interface LinkedProgram {
 }
 
 export class ProgramMethods {
-  /** About what keeps methods wholesale. */
+  /** The warnings about code that keeps methods which nothing names. */
   warnings: Diagnostic[] = [];
-  /** Each summary with a hash of its inputs, so that a file is parsed again only when those have changed. */
-  readonly #summaries = new Map<Module, { key: string; summary: MethodSummary }>();
+  readonly #modules: LinkedModule[];
+  /** By name, each summary with a digest of its task, so that a file is parsed again only when that has changed. */
+  readonly #summaries = new Map<string, { key: string; summary: MethodSummary }>();
+  /** A digest of the last method plan that each module has had, and of its text at the time. */
   readonly #followed = new Map<Module, string>();
   readonly #environment: Environment;
 
   constructor(private readonly program: LinkedProgram) {
-    const data = program.links.modules.flatMap(importedDataOf).map(readTextOrEmpty);
+    this.#modules = program.links.modules.map((module) => program.linked.of(module));
+    const data = this.#modules.flatMap(importedDataOf).map(readTextOrEmpty);
     this.#environment = { ...program.environment, unparsed: [...program.environment.unparsed, ...data] };
   }
 
@@ -59,7 +62,7 @@ export class ProgramMethods {
    * method can leave an export unused, and removing an export can leave a method uncalled.
    * No code moves between files at first, so that each decision is reported in the file that declares the class.
    */
-  async settle(sweep: (movesCode: boolean) => Promise<Graph>): Promise<Graph> {
+  async rewriteToFixedPoint(sweep: (movesCode: boolean) => Promise<Graph>): Promise<Graph> {
     const alternate = async (movesCode: boolean): Promise<Graph> => {
       for (let count = 0; ; count++) {
         const graph = await sweep(movesCode);
@@ -72,80 +75,69 @@ export class ProgramMethods {
 
   /** One round of method removal. Returns whether any file has changed. */
   async #rewrite(graph: Graph, reportsAnew: boolean): Promise<boolean> {
-    const { linked, links, settings } = this.program;
-    // No code moves between files on this visit, since each plan counts on the calls being where they are.
-    const plans = links.modules.map((module) => ({
-      ...planFor(module, graph, settings),
-      plannedImports: [],
-      unusedExports: [],
-    }));
-    const methodPlans = await this.#plan(plans);
+    const { linked, settings, unparsedFile } = this.program;
+    const methodPlans = this.#plan(unparsedFile ?? (await this.#summarise(graph)));
     const visits = new Map<Module, ModulePlan & { methodPlan: MethodPlan }>();
-    for (const [index, module] of links.modules.entries()) {
-      const [plan, methodPlan] = [plans[index] as ModulePlan, methodPlans[index] as MethodPlan];
-      const { saved } = linked.of(module);
+    for (const [index, module] of this.#modules.entries()) {
+      const [methodPlan, { saved }] = [methodPlans[index] as MethodPlan, module];
       const key = digestOf([methodPlan, saved.text]);
       if (this.#followed.get(module) === key) continue;
       this.#followed.set(module, key);
       // Earlier reasons for keeping methods are dropped, since their classes may have been removed since.
       if (reportsAnew)
         saved.refusals = saved.refusals.filter(({ kind, name }) => kind !== "method" || name.startsWith("#"));
-      if (methodPlan.kind !== "marked" || methodPlan.names.length > 0) visits.set(module, { ...plan, methodPlan });
+      if (methodPlan.kind === "marked" && methodPlan.names.length === 0) continue;
+      // No code moves between files on this visit, since each plan counts on the calls being where they are.
+      visits.set(module, {
+        ...planFor(module, graph, settings),
+        plannedImports: [],
+        unusedExports: new Set(),
+        methodPlan,
+      });
     }
     return (await linked.revisit(visits)).size > 0;
   }
 
-  async #plan(modulePlans: readonly ModulePlan[]): Promise<MethodPlan[]> {
-    const { linked, links, runner, unparsedFile, settings, cwd } = this.program;
-    if (unparsedFile !== undefined) return this.#keepAll(unparsedFile);
-    const texts = this.#texts();
-    const keys = new Map<SummaryTask, [Module, string]>();
-    for (const [index, linkData] of linkDataOf(texts, this.#environment).entries()) {
-      const { name, saved, task } = linked.of(links.modules[index] as Module);
-      const { projectFacts } = modulePlans[index] as ModulePlan;
-      const work = {
-        name,
-        text: saved.text,
-        size: saved.text.length,
-        options: task.options,
-        linkData,
-        projectFacts,
-      };
-      const [module, key] = [links.modules[index] as Module, digestOf(work)];
-      if (this.#summaries.get(module)?.key !== key) keys.set(work, [module, key]);
+  /** Brings the summaries up to date. Gives the name of a file that could not be summarised, if there is one. */
+  async #summarise(graph: Graph): Promise<string | undefined> {
+    const keys = new Map<SummaryTask, string>();
+    for (const [index, linkData] of linkDataOf(this.#texts(), this.#environment).entries()) {
+      const module = this.#modules[index] as LinkedModule;
+      const [{ name, options }, { text }] = [module.task, module.saved];
+      const task = { name, text, size: text.length, options, linkData, projectFacts: projectFactsFor(module, graph) };
+      const key = digestOf(task);
+      if (this.#summaries.get(name)?.key !== key) keys.set(task, key);
     }
     const failed: string[] = [];
-    await runner.each(SUMMARISE, [...keys.keys()], (task, outcome) => {
-      const [module, key] = keys.get(task) as [Module, string];
+    await this.program.runner.each(SUMMARISE, [...keys.keys()], (task, outcome) => {
       if (outcome.error) failed.push(task.name);
-      else this.#summaries.set(module, { key, summary: outcome.summary });
+      else this.#summaries.set(task.name, { key: keys.get(task) as string, summary: outcome.summary });
     });
-    const [firstFailed] = failed.sort();
-    if (firstFailed !== undefined) return this.#keepAll(firstFailed);
-    const summaries = links.modules.map((module) => this.#summaries.get(module)?.summary as MethodSummary);
-    const summarised = texts.map(({ targets }, index) => ({
-      targets,
-      summary: summaries[index] as MethodSummary,
-      origins: originsOf(linked.of(links.modules[index] as Module), cwd),
+    return failed.sort()[0];
+  }
+
+  #plan(unreadableFile: string | undefined): MethodPlan[] {
+    if (unreadableFile !== undefined) {
+      const reason = "unknown-importer";
+      this.warnings = [{ severity: "warning", ...methodsKept(reason), file: unreadableFile }];
+      return this.#modules.map(() => ({ kind: "kept", reason }));
+    }
+    const texts = this.#modules.map((module) => ({
+      summary: this.#summaries.get(module.name)?.summary as MethodSummary,
+      origins: originsOf(module, this.program.cwd),
     }));
-    const { plans, warnings } = planMethods(summarised, this.#environment, trustOptionsOf(settings));
+    const { plans, warnings } = planMethods(texts, this.#environment, trustOptionsOf(this.program.settings));
     this.warnings = warnings.map(({ text, warning: { at, ...warning } }) => ({
       severity: "warning",
       ...warning,
-      ...placeIn(linked.of(links.modules[text] as Module), at),
+      ...placeIn(this.#modules[text] as LinkedModule, at),
     }));
     return plans;
   }
 
-  #keepAll(unparsedFile: string): MethodPlan[] {
-    const reason = "unknown-importer";
-    this.warnings = [{ severity: "warning", ...methodsKept(reason), file: unparsedFile }];
-    return this.program.links.modules.map(() => ({ kind: "kept", reason }));
-  }
-
   /** The text and imports of each module. One that an unresolved import may refer to counts as an entry. */
   #texts(): ProgramText[] {
-    const { linked, links, entries } = this.program;
+    const { links, entries } = this.program;
     const indexes = new Map(links.modules.map((module, index) => [module, index]));
     const open = new Set([entries]);
     const targetsOf = (module: Module) =>
@@ -156,21 +148,18 @@ export class ProgramMethods {
         return isData(specifier) ? [[specifier, "platform"]] : [];
       });
     const targets = links.modules.map(targetsOf);
+    // A computed import may load any module, and so get its exports:
     //   const { default: Plugin } = await import(`./plugins/${name}.js`);
     const isLoadedUnseen = links.modules.some(({ summary }) => summary.computedLoadAt !== undefined);
     const exposed = new Set([...open].flat());
-    return links.modules.map((module, index) => ({
-      code: linked.of(module).saved.text,
+    return this.#modules.map((module, index) => ({
+      code: module.saved.text,
       // With a directive such as "use server", a framework calls the exports without importing them.
       isEntry: exposed.has(module) || module.summary.isIsolated,
       isLoadedUnseen,
       targets: targets[index] ?? [],
     }));
   }
-}
-
-function digestOf(value: unknown): string {
-  return createHash("sha1").update(JSON.stringify(value)).digest("base64");
 }
 
 function isData(specifier: string): boolean {
@@ -190,7 +179,7 @@ function importedDataOf({ path: file, summary }: Module): string[] {
   });
 }
 
-/** Code that has come from another file stands for the file that it is in now. */
+/** All code of a module counts as its own, also what has been copied in from another file. */
 function originsOf(module: LinkedModule, root: string): ModuleOrigins {
   const source = new BundleOrigins(module.name, "", { root }).moduleAt(0);
   return { moduleAt: () => source, placeOf: (at) => ({ ...source, position: placeIn(module, at).position }) };

@@ -7,7 +7,7 @@ import { isClass, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
 
 export interface FlowQueries {
   readonly facts: Facts;
-  isShared(word: string): boolean;
+  readonly shared: ReadonlySet<string>;
   loadsOf(name: string): readonly Node[];
   storesOf(name: string): readonly Node[];
   hasUnseenLoads(name: string): boolean;

@@ -12,7 +12,7 @@ import { isNullish } from "../../../analysis/values.js";
 import { isClass, isFunction, isSpread, parentOf } from "../../../syntax/tree/nodes.js";
 import type { FunctionNode, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import { isReadByPlatform } from "../names/platform.js";
-import { Sinks, type InvocationNode, type FlowQueries } from "./answers.js";
+import { Sinks, type FlowQueries, type InvocationNode } from "./answers.js";
 import { areAllCallees, SAME_VALUE } from "./origins.js";
 
 const MAX_STEPS = 500;
@@ -50,7 +50,7 @@ class SinkSearch extends UseSearch<Sinks> {
     this.found.isExported ||= isExported;
     if (kind === "global" || isAliased || flow.facts.unboundNames.has(name)) return false;
     if (hiddenUse !== "script-global") return !hiddenUse || hiddenUse === "types";
-    return !flow.isShared(name) && (isLexical || flow.loadsOf(name).length === 0);
+    return !flow.shared.has(name) && (isLexical || flow.loadsOf(name).length === 0);
   }
 
   protected visit(use: Use, _: undefined, expression: Node): boolean {
@@ -132,7 +132,7 @@ class SinkSearch extends UseSearch<Sinks> {
   #resultOfOwnMethod(name: string): boolean {
     const calls = this.flow.loadsOf(name).map((load) => callOf(load)?.node);
     this.followAll(calls, undefined);
-    return !calls.includes(undefined) && !isReadByPlatform(name) && !this.flow.isShared(name);
+    return !calls.includes(undefined) && !isReadByPlatform(name) && !this.flow.shared.has(name);
   }
 
   #argument(call: InvocationNode, argument: Node): boolean {

@@ -5,7 +5,7 @@ import type { Facts } from "../../../analysis/facts.js";
 import { answerWith, someOf, type Answer, type Holder } from "../../../analysis/flow/search.js";
 import { parentOf, type Node } from "../../../syntax/tree/nodes.js";
 import { isReadByLanguage } from "../names/platform.js";
-import { closedSinksOf, Origins, type TracedCall, type FlowQueries, type Sinks } from "./answers.js";
+import { closedSinksOf, Origins, type FlowQueries, type Sinks, type TracedCall } from "./answers.js";
 import { findOrigins } from "./origins.js";
 import { findSinks, type SinkOptions } from "./sinks.js";
 
@@ -52,11 +52,11 @@ export class ValueFlow implements FlowQueries {
   #questions = 0;
   #doubts = 0;
 
-  /** `isShared` says whether another text of the program has a word. */
+  /** `shared` has the words that other texts of the program have. */
   constructor(
     readonly facts: Facts,
     private readonly index: PropertyIndex,
-    readonly isShared: (word: string) => boolean,
+    readonly shared: ReadonlySet<string>,
   ) {}
 
   loadsOf(name: string): readonly Node[] {
@@ -73,13 +73,15 @@ export class ValueFlow implements FlowQueries {
 
   //   slots[name] = addon;  fill("active");  slots.active
   hasUnseenStores(name: string): boolean {
-    return this.index.strings.has(name) || this.isShared(name);
+    return this.index.strings.has(name) || this.shared.has(name);
   }
 
   //   globalThis[value.name] = value;  publish(class Cart {});  globalThis.Cart
   hasUnseenGlobal(name: string): boolean {
     const { strings, keys } = this.index;
-    return strings.has(name) || keys.has(name) || this.isShared(this.facts.sourceType === "script" ? name : `.${name}`);
+    return (
+      strings.has(name) || keys.has(name) || this.shared.has(this.facts.sourceType === "script" ? name : `.${name}`)
+    );
   }
 
   originsOf(node: Node): Answer<Origins> {

@@ -4,11 +4,11 @@ import type { Reflection } from "../../packages/types.js";
 import { isReadByNode } from "../names/platform.js";
 import { resolveSubjects } from "../summary/summary.js";
 import type { ClassSummary, Condition, Exposure, LazySubjects, Method, Unit } from "../summary/summary.js";
-import { Hierarchy, type Text } from "./hierarchy.js";
+import { Hierarchy, type SummarisedText } from "./hierarchy.js";
 
 /** A place in live code. */
 export interface LiveSite {
-  text: Text;
+  text: SummarisedText;
   unit: Unit;
   at: number;
 }
@@ -47,14 +47,14 @@ export class Exposures {
   readonly #pending: Placed[] = [];
   readonly #conditional = new Map<Condition, Placed[]>();
   /** Not searched for until an exposure needs them. */
-  readonly #escapes: [LazySubjects, Text][] = [];
+  readonly #escapes: [LazySubjects, SummarisedText][] = [];
   readonly #escaped = new Set<ClassSummary>();
   readonly #ofClass = new Map<ClassSummary, ActiveExposure[]>();
   readonly #ofEscaped: ActiveExposure[] = [];
   readonly #ofAll: ActiveExposure[] = [];
 
   constructor(
-    texts: readonly Text[],
+    texts: readonly SummarisedText[],
     private readonly isTrusted: Trust,
   ) {
     const hierarchy = (this.#hierarchy = new Hierarchy(texts));
@@ -67,7 +67,7 @@ export class Exposures {
   }
 
   /** For a unit that has become live. It takes effect with the next `apply`. */
-  add(unit: Unit, text: Text): void {
+  add(unit: Unit, text: SummarisedText): void {
     for (const { name, at } of unit.conditions ?? []) this.#meet(name, { text, unit, at });
     for (const exposure of unit.exposures ?? []) this.#pending.push([exposure, { text, unit, at: exposure.at }]);
     for (const subjects of unit.escapes ?? []) this.#escapes.push([subjects, text]);

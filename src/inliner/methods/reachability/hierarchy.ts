@@ -3,12 +3,10 @@ import { WHOLE } from "../../../analysis/module-entries.js";
 import { append } from "../../../syntax/collections.js";
 import type { ModuleOrigins } from "../../../syntax/text/origins.js";
 import type { Import } from "../flow/answers.js";
-import type { ClassSummary, ImportTarget, MethodSummary, Subjects, Unit } from "../summary/summary.js";
+import type { ClassSummary, MethodSummary, Subjects, Unit } from "../summary/summary.js";
 
-export interface Text {
+export interface SummarisedText {
   summary: MethodSummary;
-  /** What each of its specifiers leads to. */
-  locate(specifier: string): ImportTarget;
   /** Absent for the pages and other text around the code. */
   origins: ModuleOrigins | undefined;
 }
@@ -20,12 +18,12 @@ export interface Resolved {
 }
 
 /** The units that an import leads to, in texts whose summaries have an outline. */
-export function unitsBehind(imported: Import, importer: Text, texts: readonly Text[]): Unit[] {
+export function unitsBehind(imported: Import, importer: SummarisedText, texts: readonly SummarisedText[]): Unit[] {
   const units = new Set<Unit>();
   const seen = new Set<string>();
-  const pending: [Import, Text][] = [[imported, importer]];
+  const pending: [Import, SummarisedText][] = [[imported, importer]];
   for (const [{ specifier, name }, text] of pending) {
-    const index = text.locate(specifier);
+    const index = text.summary.targets.get(specifier);
     const exporter = typeof index === "number" ? texts[index] : undefined;
     if (!exporter || seen.size === seen.add(`${index} ${name}`).size) continue;
     const { outline, starExports, units: own } = exporter.summary;
@@ -43,7 +41,7 @@ export class Hierarchy {
   readonly #parents = new Map<ClassSummary, Resolved[]>();
   readonly #children = new Map<ClassSummary, ClassSummary[]>();
 
-  constructor(private readonly texts: readonly Text[]) {
+  constructor(private readonly texts: readonly SummarisedText[]) {
     for (const text of texts) {
       for (const child of text.summary.classes) {
         const parents = child.parents.map((subjects) => this.resolve(subjects, text));
@@ -53,12 +51,12 @@ export class Hierarchy {
     }
   }
 
-  resolve(subjects: Subjects, text: Text): Resolved {
+  resolve(subjects: Subjects, text: SummarisedText): Resolved {
     const found: Resolved = { classes: new Set(), isOutside: false, isPartial: false };
     const seen = new Set<string>();
-    const pending: [Subjects, Text][] = [[subjects, text]];
-    const follow = ({ specifier, name, isRequired = false }: Import, importer: Text) => {
-      const target = importer.locate(specifier);
+    const pending: [Subjects, SummarisedText][] = [[subjects, text]];
+    const follow = ({ specifier, name, isRequired = false }: Import, importer: SummarisedText) => {
+      const target = importer.summary.targets.get(specifier);
       const exporter = typeof target === "number" ? this.texts[target] : undefined;
       if (!exporter) return void (found.isOutside = true);
       if (seen.size === seen.add(`${target} ${name} ${isRequired}`).size) return;

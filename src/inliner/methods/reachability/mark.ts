@@ -6,7 +6,7 @@ import type { Environment, Verdict } from "../plan.js";
 import { ESCAPED_CLASSES, LISTERS } from "../summary/summary.js";
 import type { ClassSummary, Exposure, Method, Unit } from "../summary/summary.js";
 import { Exposures, type ActiveExposure, type LiveSite, type Trust } from "./exposures.js";
-import { unitsBehind, type Text } from "./hierarchy.js";
+import { unitsBehind, type SummarisedText } from "./hierarchy.js";
 
 /** What first made a unit live. */
 export interface Cause {
@@ -19,7 +19,7 @@ export type MethodUnit = Unit & { method: Method };
 export class Marking {
   /** The live units. The top level of a text has no cause. */
   readonly causes = new Map<Unit, Cause | undefined>();
-  readonly #textOf = new Map<Unit, Text>();
+  readonly #textOf = new Map<Unit, SummarisedText>();
   readonly #pending: Unit[] = [];
   readonly #exposures: Exposures;
   readonly #vocabulary: Vocabulary<LiveSite>;
@@ -40,7 +40,7 @@ export class Marking {
 
   /** With `keepsAll`, each method lives with its class, for that reason. */
   constructor(
-    private readonly texts: readonly Text[],
+    private readonly texts: readonly SummarisedText[],
     environment: Environment,
     isTrusted: Trust,
     private readonly keepsAll?: Cause["reason"],
@@ -59,7 +59,7 @@ export class Marking {
     }
     this.#vocabulary = new Vocabulary(this.#names.keys());
     const outer = unitOf(environment);
-    this.#textOf.set(outer, { ...(texts[0] as Text), origins: undefined });
+    this.#textOf.set(outer, { ...(texts[0] as SummarisedText), origins: undefined });
     this.#keep(outer, undefined);
     // The entries go first, so that each chain of causes starts at one if it can.
     this.#markFrom(texts.filter(({ summary }) => summary.outline?.isEntry));
@@ -115,7 +115,7 @@ export class Marking {
     return this.#textOf.get(unit)?.summary.classes[unit.method.owner] as ClassSummary;
   }
 
-  #markFrom(roots: readonly Text[]): void {
+  #markFrom(roots: readonly SummarisedText[]): void {
     for (const { summary } of roots) this.#keep(summary.units[0] as Unit, undefined);
     while (this.#pending.length > 0) {
       for (const unit of this.#pending) this.#visit(unit);
@@ -126,7 +126,7 @@ export class Marking {
 
   /** For a method that lives with its class. */
   #siteOfClass(unit: MethodUnit): LiveSite {
-    const text = this.#textOf.get(unit) as Text;
+    const text = this.#textOf.get(unit) as SummarisedText;
     return { text, unit: text.summary.units[this.#classOf(unit).unit] as Unit, at: unit.label?.at ?? 0 };
   }
 
@@ -137,7 +137,7 @@ export class Marking {
   }
 
   #visit(unit: Unit): void {
-    const text = this.#textOf.get(unit) as Text;
+    const text = this.#textOf.get(unit) as SummarisedText;
     for (const { unit: index, at } of unit.references)
       this.#keep(text.summary.units[index] as Unit, { reason: "reference", site: { text, unit, at } });
     for (const imported of unit.imports ?? [])

@@ -2,7 +2,7 @@
 import type { ReasonCode } from "../../reasons.js";
 import type { Environment } from "../plan.js";
 import type { ActiveExposure, LiveSite } from "./exposures.js";
-import type { Text } from "./hierarchy.js";
+import type { SummarisedText } from "./hierarchy.js";
 import { isMethod, Marking, type MethodUnit } from "./mark.js";
 
 export interface Obstacle {
@@ -12,7 +12,7 @@ export interface Obstacle {
   bytes: number;
 }
 
-export function obstaclesIn(marking: Marking, texts: readonly Text[], environment: Environment): Obstacle[] {
+export function obstaclesIn(marking: Marking, texts: readonly SummarisedText[], environment: Environment): Obstacle[] {
   const keepersOf = (unit: MethodUnit): Pick<ActiveExposure, "site" | "reason">[] => [
     ...marking.reaching(unit).filter(({ isWholesale }) => isWholesale),
     { site: marking.untracedKeyFor(unit), reason: "built-name" },

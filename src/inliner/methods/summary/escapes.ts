@@ -25,7 +25,7 @@ export function recordEscapes(recorder: Recorder): void {
   for (const specifier of importSpecifiersOf(inventory.facts.program)) {
     const { local } = specifier;
     const imported = referenceOf(specifier);
-    if (!local.binding || typeof recorder.linkContext.locate(imported.specifier) !== "number") continue;
+    if (!local.binding || typeof recorder.locate(imported.specifier) !== "number") continue;
     if (imported.name === WHOLE) recordLostClass(local, subjectsOfImport(imported), recorder);
     else recordClass(local, [local.binding], subjectsOfImport(imported), recorder);
   }

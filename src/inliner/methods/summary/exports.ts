@@ -13,13 +13,13 @@ const reason = "entry-export";
 
 export function recordExports(recorder: Recorder): Pick<MethodSummary, "exports" | "starExports"> {
   const { facts } = recorder.inventory;
-  const { isEntry, isLoadedUnseen, locate } = recorder.linkContext;
+  const { isEntry, isLoadedUnseen } = recorder.link;
   const boundary = new ProgramBoundary(recorder, reason);
   if (isEntry) recordCommonJsExports(boundary, recorder);
   const subjectsOf = ({ statement, node, binding, from }: ExportEntry): Subjects => {
     if (from) {
       if (isEntry) recorder.expose(statement, { subjects: subjectsOfImport(from), reason });
-      if (isEntry || locate(from.specifier) === "outside") boundary.leak(statement);
+      if (isEntry || recorder.locate(from.specifier) === "outside") boundary.leak(statement);
       return subjectsOfImport(from);
     }
     const value = statement.type === "ExportDefaultDeclaration" ? node : binding?.declarations[0];

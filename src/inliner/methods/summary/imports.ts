@@ -23,20 +23,19 @@ import { subjectsOfImport } from "./summary.js";
 const reason = "outside-code";
 
 export function recordImports(recorder: Recorder): void {
-  const { inventory, linkContext } = recorder;
+  const { inventory, link } = recorder;
   const { facts } = inventory;
   const isInShim = (node: Node) => inventory.isInRequireShim(node);
   for (const load of inventory.moduleLoads) recordModuleLoad(load, recorder);
   for (const specifier of importSpecifiersOf(facts.program)) {
     const { binding } = specifier.local;
-    const target = linkContext.locate(referenceOf(specifier).specifier);
+    const target = recorder.locate(referenceOf(specifier).specifier);
     if (!binding || typeof target === "number" || (binding.reads.length > 0 && binding.reads.every(isInShim))) continue;
     new ProgramBoundary(recorder, reason, { isByNode: target === "platform" }).receive(specifier.local, binding);
   }
   for (const statement of moduleRequestsOf(facts.program)) {
     const specifier = specifierOf(statement);
-    if (!isBuiltin(specifier) && linkContext.locate(specifier) === "outside")
-      recorder.noteCondition(statement, "imports");
+    if (!isBuiltin(specifier) && recorder.locate(specifier) === "outside") recorder.noteCondition(statement, "imports");
   }
   const outside = new ProgramBoundary(recorder, reason);
   for (const binding of new Set([...facts.bindings, ...facts.globals.values()])) {
@@ -48,7 +47,7 @@ export function recordImports(recorder: Recorder): void {
   }
   // An element is a call of a runtime that the compiler imports.
   for (const element of facts.dialect?.elements ?? []) outside.leak(element);
-  for (const node of inventory.unparsed) if (isUnparsedLink(node, linkContext.isEntry, facts)) outside.leak(node);
+  for (const node of inventory.unparsed) if (isUnparsedLink(node, link.isEntry, facts)) outside.leak(node);
   for (const use of facts.globals.get("define")?.reads ?? []) if (startsAmdModule(use)) outside.leak(use);
   // The names that a binary imports stand in that binary:
   //   WebAssembly.instantiateStreaming(fetch("game.wasm"), { env: new Host() });
@@ -67,7 +66,7 @@ function isInspected(require: Node): boolean {
 }
 
 function recordModuleLoad({ node: load, source, specifier }: ModuleLoad, recorder: Recorder): void {
-  const target = specifier === undefined ? undefined : recorder.linkContext.locate(specifier);
+  const target = specifier === undefined ? undefined : recorder.locate(specifier);
   if (specifier !== undefined && typeof target === "number")
     return recordLostClass(load, subjectsOfImport({ specifier, name: WHOLE }), recorder);
   if (target === "platform") return new ProgramBoundary(recorder, reason, { isByNode: true }).receive(load, load);

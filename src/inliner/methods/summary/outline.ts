@@ -15,15 +15,15 @@ import type { Context } from "../../context.js";
 import type { Import } from "../flow/answers.js";
 import { Inventory } from "./inventory.js";
 import { summariseInventory } from "./summarise.js";
-import type { LinkContext, MethodSummary, Unit } from "./summary.js";
+import type { LinkData, MethodSummary, Unit } from "./summary.js";
 import { bindingOfOwner, codeDeclaredBy, declaredBinding } from "./units.js";
 
-export function summariseWithOutline(context: Context, linkContext: LinkContext): MethodSummary {
+export function summariseWithOutline(context: Context, link: LinkData): MethodSummary {
   const inventory = new Inventory(context, (node) => codeDeclaredBy(node) ?? declaredBinding(node, context));
-  const summary = summariseInventory(inventory, linkContext);
+  const summary = summariseInventory(inventory, link);
   nameUnits(inventory);
   noteImports(inventory);
-  return { ...summary, outline: { isEntry: linkContext.isEntry, exports: exportsOf(inventory, linkContext) } };
+  return { ...summary, outline: { isEntry: link.isEntry, exports: exportsOf(inventory, link) } };
 }
 
 function nameUnits(inventory: Inventory): void {
@@ -52,7 +52,7 @@ function noteImports(inventory: Inventory): void {
 }
 
 /** An export uses its declaration only in an entry. Elsewhere, that is left to the imports of it. */
-function exportsOf(inventory: Inventory, { isEntry, isLoadedUnseen }: LinkContext): Map<string, number | Import> {
+function exportsOf(inventory: Inventory, { isEntry, isLoadedUnseen }: LinkData): Map<string, number | Import> {
   const top = inventory.units[0] as Unit;
   const entries = [...exportEntriesOf(inventory.facts)];
   const places = new Set(entries.map(({ node }) => node.start));

@@ -1,20 +1,29 @@
 // Puts what is found about nodes into the terms of a summary.
 import { someOf } from "../../../analysis/flow/search.js";
+import { mayLeadToPackage } from "../../../analysis/module-entries.js";
 import { isClass, isFunction, type Node } from "../../../syntax/tree/nodes.js";
-import type { ValueFlow } from "../flow/value-flow.js";
+import { ValueFlow } from "../flow/value-flow.js";
 import type { Inventory } from "./inventory.js";
 import { ESCAPED_CLASSES } from "./summary.js";
-import type { ClassSummary, Condition, Exposure, LazySubjects, LinkContext, Subjects } from "./summary.js";
+import type { ClassSummary, Condition, Exposure, ImportTarget, LazySubjects, LinkData, Subjects } from "./summary.js";
 
 export class Recorder {
   readonly classes: ClassSummary[] = [];
   readonly #classIndexes = new Map<Node, number>();
+  readonly flow: ValueFlow;
+  readonly targets: ReadonlyMap<string, ImportTarget>;
 
   constructor(
     readonly inventory: Inventory,
-    readonly flow: ValueFlow,
-    readonly linkContext: LinkContext,
-  ) {}
+    readonly link: LinkData,
+  ) {
+    this.flow = new ValueFlow(inventory.facts, inventory.properties, new Set(link.shared));
+    this.targets = new Map(link.targets);
+  }
+
+  locate(specifier: string): ImportTarget {
+    return this.targets.get(specifier) ?? (mayLeadToPackage(specifier) ? "outside" : "platform");
+  }
 
   /** The index of a class or constructor function. */
   indexOf(owner: Node): number {

@@ -1,6 +1,5 @@
 // From the inventory of a text to its summary.
 import type { Node } from "../../../syntax/tree/nodes.js";
-import { ValueFlow } from "../flow/value-flow.js";
 import { recordEscapes } from "./escapes.js";
 import { recordExports } from "./exports.js";
 import { recordHeritage } from "./heritage.js";
@@ -11,12 +10,11 @@ import { recordProxies } from "./proxies.js";
 import { Recorder } from "./recorder.js";
 import { recordReflection } from "./reflection.js";
 import { Refusals } from "./refusals.js";
-import type { LinkContext, MethodSummary, Unit } from "./summary.js";
+import type { LinkData, MethodSummary, Unit } from "./summary.js";
 
-export function summariseInventory(inventory: Inventory, linkContext: LinkContext): MethodSummary {
+export function summariseInventory(inventory: Inventory, link: LinkData): MethodSummary {
   const { facts, units } = inventory;
-  const flow = new ValueFlow(facts, inventory.properties, (word) => linkContext.isShared(word));
-  const recorder = new Recorder(inventory, flow, linkContext);
+  const recorder = new Recorder(inventory, link);
   const refusals = new Refusals(inventory);
   for (const [index, site] of inventory.methods) {
     const { name, side, kind, owner, key } = site;
@@ -34,5 +32,5 @@ export function summariseInventory(inventory: Inventory, linkContext: LinkContex
   const exports = recordExports(recorder);
   for (const record of [recordHeritage, recordKeys, recordProxies, recordReflection, recordEscapes, recordImports])
     record(recorder);
-  return { ...exports, units, classes: recorder.classes };
+  return { ...exports, units, classes: recorder.classes, targets: recorder.targets };
 }

@@ -11,6 +11,8 @@ export interface MethodSummary {
   exports: Map<string, Subjects>;
   /** The specifiers of `export * from`. */
   starExports: string[];
+  /** Where its specifiers lead, as in `LinkData`. */
+  targets: ReadonlyMap<string, ImportTarget>;
   /** In the summaries of outline.ts: the unit or the import that each export stands for. */
   outline?: { isEntry: boolean; exports: Map<string, number | Import> };
 }
@@ -137,11 +139,13 @@ export type Condition =
 export type ImportTarget = number | "platform" | "outside";
 
 /** What a text has to know of the rest of its program to be summarised. */
-export interface LinkContext {
+export interface LinkData {
+  /** Code outside the program may use what it exports. */
   isEntry: boolean;
   /** A computed import of the program may load it, and so get its exports. */
   isLoadedUnseen?: boolean | undefined;
-  locate(specifier: string): ImportTarget;
-  /** Whether another text has a word, or with a dot in front, a member. */
-  isShared(word: string): boolean;
+  /** Where its specifiers lead, as far as that is not plain from the specifier. */
+  targets: [specifier: string, target: ImportTarget][];
+  /** The words that another text has, and with a dot in front, those that another has as a member. */
+  shared: string[];
 }

@@ -6,7 +6,7 @@ import type { Inlining } from "../calls/plan/inlining.js";
 import type { Context } from "../context.js";
 import { isRefusal, type ReasonCode } from "../reasons.js";
 import { isReceiverOf } from "./receiver.js";
-import type { Side } from "./summary/summary.js";
+import type { MethodSite } from "./summary/units.js";
 
 export interface MethodInlining {
   method: NodeOf<"MethodDefinition">;
@@ -27,10 +27,9 @@ export function planMethodInlining(
   return isRefusal(inlining) ? inlining : { method, callee, inlining };
 }
 
-/** The same where the call is known only by the name of the method. `loads` are the reads of that name. */
+/** Plans to inline a method whose call is known only by its name. `loads` are the reads of that name. */
 export function planInliningByName(
-  node: Node,
-  { owner, side }: { owner: Node; side: Side },
+  { node, owner, side }: MethodSite,
   loads: readonly Node[],
   context: Context,
 ): MethodInlining | ReasonCode {

@@ -19,7 +19,7 @@ export function sideOf(member: Node): Side {
   return member.type === "StaticBlock" || ("static" in member && member.static) ? "static" : "instance";
 }
 
-/** Takes on trust that a method is called on an instance of its class. */
+/** Whether a value has the methods of a class. The `this` of a method is assumed to be of its class. */
 export function isReceiverOf(receiver: Node, owner: Node, side: Side): boolean {
   const value = knownValueOf(receiver) ?? receiver;
   const member = value.type === "ThisExpression" ? memberAround(value) : undefined;
@@ -29,7 +29,7 @@ export function isReceiverOf(receiver: Node, owner: Node, side: Side): boolean {
   return lineage.some((each) => each === owner) && (side === "static" || !lineage.some(returnsOtherObject));
 }
 
-/** A class and as many of its ancestors as are in sight. */
+/** A class and those of its ancestors that are known. */
 export function lineageOf(node: Node | null | undefined): ClassNode[] {
   const lineage: ClassNode[] = [];
   for (
@@ -41,6 +41,7 @@ export function lineageOf(node: Node | null | undefined): ClassNode[] {
   return lineage;
 }
 
+// Whether `new` may give an object that is no instance of the class:
 //   class Cached { constructor() { return cache; } }
 export function returnsOtherObject(node: ClassNode): boolean {
   const code = constructorOf(node.body);

@@ -1,6 +1,7 @@
 // In a whole program, removes the methods that nothing can reach, and inlines those that one call reaches.
 import { definitionOf } from "../../analysis/definitions.js";
-import { contains, type Node } from "../../syntax/tree/nodes.js";
+import { reachableFrom } from "../../syntax/collections.js";
+import { contains } from "../../syntax/tree/nodes.js";
 import { addProbeToFunction } from "../audit.js";
 import { isRefusal } from "../reasons.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
@@ -27,9 +28,9 @@ export function methods(): Rewrite {
   return {
     start(context) {
       const plan = context.wholeProgram?.plan;
-      if (plan?.kind === "kept") keepAll(plan, context);
-      else if (plan?.kind !== "marked") markAlone(context);
-      else if (plan.names.length > 0) follow(plan, new Inventory(context), context);
+      if (plan?.kind === "alone") markAlone(context);
+      else if (plan && (plan.kind === "kept" || plan.names.length > 0))
+        follow(plan, new Inventory(context, "edit"), context);
     },
     // What other rewrites have removed may have held the last use of a name. That is worth about 0.1% of a chunk, for
     // which no build should wait.
@@ -44,26 +45,24 @@ function mark({ isEntry, environment }: PlanOf<"alone">, isFirst: boolean, conte
   if (inventory.methods.size === 0) return;
   const shared = [...vocabularyOf(environment.unparsed.join("\n"))];
   const texts = [
-    { summary: summariseInventory(inventory, { isEntry, targets: [], shared }), origins: context.origins },
+    {
+      summary: summariseInventory(inventory, { isEntry, isAlone: true, targets: [], shared }),
+      origins: context.origins,
+    },
   ];
   const { plans, warnings } = planMethods(texts, environment, trustOptionsOf(context));
   if (isFirst) context.log.notices.push(...warnings.map(({ warning }) => warning));
   for (const plan of plans) if (plan.kind === "marked") follow(plan, inventory, context);
 }
 
-function keepAll({ reason }: PlanOf<"kept">, context: RewriteContext): void {
-  const inventory = new Inventory(context);
-  for (const index of inventory.methods.keys()) decide(index, reason, inventory, context);
-}
-
-function follow(plan: PlanOf<"marked">, inventory: Inventory, context: RewriteContext): void {
-  const { methods } = inventory;
-  if ([...methods.values()].map(({ name }) => name).join() !== plan.names.join()) return;
-  const verdicts = new Map([...methods.keys()].map((index, place) => [index, plan.verdicts[place]]));
-  const unused = [...verdicts.keys()].filter((index) => verdicts.get(index) === "unused");
-  if (context.wholeProgram?.audit) for (const index of unused) audit(methods.get(index) as MethodSite, context);
+function follow(plan: PlanOf<"marked" | "kept">, inventory: Inventory, context: RewriteContext): void {
+  const methods = [...inventory.methods.values()];
+  if (plan.kind === "kept") return methods.forEach((method) => decide(method, plan.reason, inventory, context));
+  if (methods.map(({ name }) => name).join() !== plan.names.join()) return;
+  const unused = methods.filter((_, index) => plan.verdicts[index] === "unused");
+  if (context.wholeProgram?.audit) for (const method of unused) audit(method, context);
   else remove(new Set(unused), inventory, context);
-  for (const [index, verdict] of verdicts) decide(index, verdict, inventory, context);
+  methods.forEach((method, index) => decide(method, plan.verdicts[index], inventory, context));
 }
 
 function audit({ name, owner, key, code }: MethodSite, context: RewriteContext): void {
@@ -72,12 +71,12 @@ function audit({ name, owner, key, code }: MethodSite, context: RewriteContext):
   addProbeToFunction(code, { subject, at: key.start, option: `--keep-method ${name}` }, context);
 }
 
-/** A plan names only methods, since a build may add declarations. Which of those go follows from it. */
-function remove(unused: ReadonlySet<number>, inventory: Inventory, context: RewriteContext): void {
+/** Removes methods, and the declarations that only they use. A plan lists no declarations, as a build may add some. */
+function remove(unused: ReadonlySet<MethodSite>, inventory: Inventory, context: RewriteContext): void {
   const { editor, log, facts } = context;
   const { methods, units } = inventory;
-  const live = new Set([0, ...[...methods.keys()].filter((index) => !unused.has(index))]);
-  for (const index of live) for (const { unit } of units[index]?.references ?? []) live.add(unit);
+  const roots = [...methods].flatMap(([index, method]) => (unused.has(method) ? [] : index));
+  const live = reachableFrom([0, ...roots], (index) => units[index]?.references.map(({ unit }) => unit) ?? []);
   const declarations = new Map([...inventory.declarations].map(([binding, index]) => [index, binding]));
   // Outer units come first, and take the inner ones along.
   for (const [index, node] of inventory.nodes.entries()) {
@@ -90,14 +89,13 @@ function remove(unused: ReadonlySet<number>, inventory: Inventory, context: Rewr
 }
 
 /** Inlines a live method, or logs why it stays. */
-function decide(index: number, verdict: Verdict, inventory: Inventory, context: RewriteContext): void {
-  const { name, key, code, owner, side } = inventory.methods.get(index) as MethodSite;
-  const node = inventory.nodes[index] as Node;
+function decide(method: MethodSite, verdict: Verdict, inventory: Inventory, context: RewriteContext): void {
+  const { name, key, code, node } = method;
   if (!verdict || verdict === "unused" || !contains(context.facts.program, node)) return;
   if (verdict === "one-call" && context.wholeProgram?.audit) return;
   const subject = subjectOfMethod(name, key, code);
   const loads = inventory.properties.loads.get(name) ?? [];
-  const plan = verdict === "one-call" ? planInliningByName(node, { owner, side }, loads, context) : verdict;
+  const plan = verdict === "one-call" ? planInliningByName(method, loads, context) : verdict;
   if (isRefusal(plan)) context.log.refuse(node, subject, plan, false);
   else inlineMethod(plan, subject, context);
 }

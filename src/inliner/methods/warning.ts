@@ -1,4 +1,4 @@
-// The warnings about what keeps methods wholesale.
+// The warnings about what keeps methods that nothing names.
 import { describePlace } from "../../syntax/text/origins.js";
 import type { Warning } from "../../types.js";
 import type { Notice } from "../log.js";
@@ -43,14 +43,11 @@ const OBSTACLES: Partial<Record<ReasonCode, string>> = {
 };
 const LEAK = "code outside the program may get objects that cannot be traced";
 
-/** One for each package or file of the project, at the code in it that keeps the most. */
+/** Gives one warning for each package or file of the project, at the code in it that keeps the most. */
 export function warningsFor(obstacles: readonly Obstacle[], texts: readonly SummarisedText[]): ProgramWarning[] {
   const warnings = new Map<string | undefined, ProgramWarning>();
-  for (const {
-    site: { text, at },
-    reason,
-    bytes,
-  } of obstacles.toSorted((a, b) => b.bytes - a.bytes)) {
+  for (const { site, reason, bytes } of obstacles.toSorted((a, b) => b.bytes - a.bytes)) {
+    const { text, at } = site;
     const { origins } = text;
     const module = origins?.moduleAt(at);
     const culprit = module?.package?.name ?? module?.file;

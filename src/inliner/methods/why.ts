@@ -21,15 +21,15 @@ export function explainWhy(texts: readonly SummarisedText[], environment: Enviro
     markings.push(new Marking(texts, environment, trustFor(options), "whole-program"));
   const paragraphsOn = (name: string) => {
     const found = texts.flatMap((text) =>
-      text.summary.units.filter((unit) => isCalled(unit, name)).map((unit) => explain(unit, text, markings)),
+      text.summary.units.filter((unit) => hasName(unit, name)).map((unit) => explain(unit, text, markings)),
     );
     return found.length > 0 ? found : `The program has no function, class or method \`${name}\`.\n`;
   };
   return [options.why ?? []].flat().flatMap(paragraphsOn).join("\n");
 }
 
-/** A bundler may have added to the name of a function or class. */
-function isCalled({ label, method }: Unit, wanted: string): boolean {
+/** Whether a unit has a name. A bundler may have added to that of a function or class. */
+function hasName({ label, method }: Unit, wanted: string): boolean {
   if (!label) return false;
   if (!method) return formerNamesOf(label.name).includes(wanted);
   return wanted === label.name || formerNamesOf(label.owner ?? "").some((owner) => wanted === `${owner}.${label.name}`);
@@ -40,11 +40,7 @@ function explain(target: Unit, text: SummarisedText, markings: readonly Marking[
   const marking = markings.find(({ causes }) => causes.has(target));
   if (!marking) return `Nothing keeps ${subject}.\n`;
   const links: string[] = [];
-  for (
-    let unit = target, cause = marking.causes.get(unit);
-    cause;
-    unit = cause.site.unit, cause = marking.causes.get(unit)
-  )
+  for (let unit = target, cause; (cause = marking.causes.get(unit)); unit = cause.site.unit)
     links.unshift(`  ${placeOf(cause.site.text, cause.site.at)}: ${describeLink(cause, unit)}\n`);
   return `${subject} is kept by:\n${links.join("")}`;
 }

@@ -1,5 +1,5 @@
 // What the texts of a program tell one another about _tokens_: the symbols and brands that the facts about packages
-// name. A token is only about where code has written its key.
+// name. A token can only exist in a program whose code has its key.
 import { BRAND_NAMES, SYMBOL_KEYS } from "./lookup.js";
 
 /** Plain data, about any part of a program. */

@@ -8,18 +8,19 @@ import { allOf, type Answer } from "../../analysis/flow/search.js";
 import { useOf, UseSearch, type Use } from "../../analysis/flow/uses.js";
 import { memberName, propertyKey } from "../../analysis/keys.js";
 import { constantOf } from "../../analysis/values.js";
-import { isNamed, isTarget, parentOf, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
+import { isNamed, isTarget, parentOf, plainStoreOf } from "../../syntax/tree/nodes.js";
+import type { Identifier, Node, NodeOf } from "../../syntax/tree/nodes.js";
 import { walk } from "../../syntax/tree/walk.js";
 import type { Context } from "../context.js";
 import { BRAND_NAMES, factsAbout, SYMBOL_KEYS } from "./lookup.js";
 import { offsetOfName } from "./properties.js";
-import { ALL_TOKENS, tokensInText, type TextTokens } from "./token-summary.js";
+import { ALL_TOKENS, mentionsToken, tokensInText, type TextTokens } from "./token-summary.js";
 import type { Brand, OwnSymbol, PackageFacts } from "./types.js";
 
 const BRANDS = new Set(BRAND_NAMES);
 
 export class Tokens {
-  /** The keys of the tokens that may be about once a node has run. */
+  /** The keys of the tokens that may exist once a node has run. */
   readonly makers = new Map<Node, readonly string[]>();
   /** The operands with which a package compares a value to one of its symbols. */
   readonly operands = new Map<Node, OwnSymbol>();
@@ -27,25 +28,17 @@ export class Tokens {
   readonly brandReads = new Map<Node, Brand>();
   readonly #specifiers: string[] = [];
   readonly #homes = new Set<string>();
+  /** The strings that have the key of a token in them. */
+  readonly #strings: [Node, string][] = [];
   /** The arguments of `Symbol.for` that are accounted for. */
   readonly #keys = new Set<Node>();
   /** The comparisons in which one operand may be a symbol that is followed. */
   readonly #comparisons = new Set<Node>();
 
   constructor(private readonly context: Pick<Context, "facts" | "origins">) {
-    const { facts } = context;
-    const strings: [Node, string][] = [];
-    walk(facts.program, (node) => {
-      if (isLoader(node) || ("source" in node && node.source)) this.#visitLoad(node);
-      else if (node.type === "MemberExpression") this.#visitMember(node);
-      else if ("computed" in node) this.#visitKeyed(node);
-      else if (node.type === "Literal" && typeof node.value === "string") strings.push([node, node.value]);
-      else if (node.type === "TemplateLiteral") for (const { value } of node.quasis) strings.push([node, value.raw]);
-      this.#note(node, brandsBuiltBy(node));
-      return true;
-    });
+    walk(context.facts.program, (node) => (this.#visit(node), true));
     // The text may be run as code:  new Function("return Symbol.for('react.suspense')")
-    for (const [node, text] of strings) if (!this.#keys.has(node)) this.#note(node, tokensInText(text).keys);
+    for (const [node, text] of this.#strings) if (!this.#keys.has(node)) this.#note(node, tokensInText(text).keys);
   }
 
   get summary(): TextTokens {
@@ -61,6 +54,35 @@ export class Tokens {
 
   #factsAt(node: Node): PackageFacts | undefined {
     return factsAbout(this.context.origins.moduleAt(offsetOfName(node)));
+  }
+
+  #visit(node: Node): void {
+    switch (node.type) {
+      case "Identifier":
+        return void (isLoader(node) && this.#visitLoad(node));
+      case "ImportDeclaration":
+      case "ImportExpression":
+      case "ExportAllDeclaration":
+      case "ExportNamedDeclaration":
+        return void (node.source && this.#visitLoad(node));
+      case "MemberExpression":
+        return this.#visitMember(node);
+      case "Property":
+      case "PropertyDefinition":
+      case "MethodDefinition":
+        return this.#visitKeyed(node);
+      case "Literal":
+        return void (
+          typeof node.value === "string" &&
+          mentionsToken(node.value) &&
+          this.#strings.push([node, node.value])
+        );
+      case "TemplateLiteral":
+        for (const { value } of node.quasis) if (mentionsToken(value.raw)) this.#strings.push([node, value.raw]);
+        return void (node.expressions.length > 0 && this.#note(node, brandsBuiltBy(node)));
+      case "BinaryExpression":
+        return void (node.operator === "+" && this.#note(node, brandsBuiltBy(node)));
+    }
   }
 
   #visitLoad(node: Node): void {
@@ -152,18 +174,15 @@ function brandsNamedBy(name: string | undefined, computedKey: Node | false): str
 
 // A name that starts with a word of a brand may become a key anywhere:
 //   mark(this, "is" + type);
-function brandsBuiltBy(node: Node): string[] {
-  const isJoin =
-    node.type === "BinaryExpression"
-      ? node.operator === "+"
-      : node.type === "TemplateLiteral" && node.expressions.length > 0;
-  const prefix = isJoin ? prefixOf(node) : "";
+function brandsBuiltBy(join: Node): string[] {
+  const prefix = prefixOf(join);
   return /[a-z]{2}/.test(prefix) ? startingWith(prefix, BRAND_NAMES) : [];
 }
 
-function isLoader(node: Node): boolean {
-  const isGlobal = node.type === "Identifier" && node.binding?.kind === "global";
-  return isGlobal && (node.name === "require" || node.name === "eval") && useOf(node).kind !== "test";
+function isLoader(use: Identifier): boolean {
+  return (
+    (use.name === "require" || use.name === "eval") && use.binding?.kind === "global" && useOf(use).kind !== "test"
+  );
 }
 
 /** Follows a value through variables and operators, to the uses that do more than test it. */
@@ -174,10 +193,10 @@ class EndSearch extends UseSearch<[Use, Node][]> {
     return this.run([expression], undefined);
   }
 
+  // A logical assignment reads the variable too, and `reads` does not list that:
   //   const other = (kind ||= fallback);
   protected override knowsAllReadsOf(variable: Binding): boolean {
-    const isPlain = ({ parent }: Node) => parent?.type === "AssignmentExpression" && parent.operator === "=";
-    return super.knowsAllReadsOf(variable) && variable.writes.every(isPlain);
+    return super.knowsAllReadsOf(variable) && variable.writes.every(plainStoreOf);
   }
 
   protected visit(use: Use, state: undefined, expression: Node): boolean {

@@ -5,7 +5,7 @@ import { factsAbout, factsAboutAnyVersion } from "./lookup.js";
 
 export function noticesAboutVersions({ facts, origins, wholeProgram }: Context): Notice[] {
   const notices = new Map<string, Notice>();
-  // Any module that facts are about declares functions.
+  // The modules are found through their function declarations, which each module with facts has.
   for (const { kind, declarations } of wholeProgram?.usesFacts ? facts.bindings : []) {
     const at = kind === "function" ? declarations[0]?.start : undefined;
     const module = at === undefined ? undefined : origins.moduleAt(at);

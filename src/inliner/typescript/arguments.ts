@@ -17,12 +17,8 @@ export function castInputs(
   if (isLoose && (call.node.callee.mustKeepText || call.args?.some(needsContextualTypes))) return false;
   if (unpackings.some(({ fallback }) => fallback)) return false;
   for (const parameter of fn.params) {
-    const target =
-      parameter.type === "AssignmentPattern"
-        ? parameter.left
-        : parameter.type === "RestElement"
-          ? parameter.argument
-          : parameter;
+    const element = parameter.type === "RestElement" ? parameter.argument : parameter;
+    const target = element.type === "AssignmentPattern" ? element.left : element;
     const input =
       inputs.find((each) => each.parameter === target) ?? unpackings.find((each) => each.target === target)?.input;
     const declared = typeOfParameter(parameter);

@@ -3,8 +3,8 @@
 import { enclosingFunctionOf } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
 import type { Call } from "../../analysis/calls.js";
-import type { Facts } from "../../analysis/facts.js";
 import { holdsStatements, statementsOf } from "../../analysis/control-flow.js";
+import type { Facts } from "../../analysis/facts.js";
 import { contains, parentOf, type FunctionNode, type Node } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
 import { castTo, isCast, type Cast } from "../../syntax/typescript/dialect.js";
@@ -47,17 +47,9 @@ function hasTypesOfItsOwn(fn: FunctionNode): boolean {
   if (fn.body.unseenNames || body.argumentsBinding) return true;
   // A variable's annotation gives types to parameters and results that have none.
   const holder = parentOf(fn);
-  const isTypedFromOutside =
-    isCast(fn) || (holder.type === "VariableDeclarator" && holder.id.declaredType !== undefined);
-  if (
-    isTypedFromOutside &&
-    (fn.params.length > 0 ||
-      body.returns.length > 0 ||
-      fn.expression ||
-      holder.type !== "VariableDeclarator" ||
-      holder.id.mustKeepText)
-  )
-    return true;
+  const id = holder.type === "VariableDeclarator" ? holder.id : undefined;
+  const takesTypes = fn.params.length > 0 || body.returns.length > 0 || fn.expression;
+  if ((isCast(fn) || id?.declaredType) && (takesTypes || !id || id.mustKeepText)) return true;
   return fn.type !== "ArrowFunctionExpression" && body.thisUses.length > 0;
 }
 

@@ -6,6 +6,7 @@ import { builtInPath } from "../../analysis/built-ins.js";
 import { knownValueOf } from "../../analysis/definitions.js";
 import { isFunction, parentOf, type Expression, type Node } from "../../syntax/tree/nodes.js";
 import { castTo, type Cast } from "../../syntax/typescript/dialect.js";
+import { declaredTypeOf } from "./expressions.js";
 import { isNarrowed, narrows } from "./narrowing.js";
 import { mayReplaceTyped } from "./values.js";
 
@@ -28,7 +29,7 @@ function isNeverWidened(access: Node): boolean {
     case "VariableDeclarator":
       return parent.id.declaredType !== undefined;
     case "AssignmentExpression":
-      return parent.left.type === "Identifier" && parent.left.binding?.declarations[0]?.declaredType !== undefined;
+      return parent.left.type === "Identifier" && declaredTypeOf(parent.left.binding) !== undefined;
     case "ReturnStatement":
     case "ArrowFunctionExpression":
       return enclosingFunctionOf(node).signature?.returnType !== undefined;
@@ -60,6 +61,6 @@ function infersNothing(callee: Node): boolean {
   if (callee.casts) return false;
   if (/^(?:console|Math)\./.test(builtInPath(callee) ?? "")) return true;
   const fn = knownValueOf(callee);
-  const hasOwnType = callee.type === "Identifier" && callee.binding?.declarations[0]?.declaredType !== undefined;
+  const hasOwnType = callee.type === "Identifier" && declaredTypeOf(callee.binding) !== undefined;
   return fn !== undefined && isFunction(fn) && !fn.casts && !hasOwnType && !fn.signature?.typeParameters.length;
 }

@@ -1,4 +1,5 @@
 // What syntax alone tells about the type of an expression.
+import type { Binding } from "../../analysis/binding.js";
 import { knownValueOf } from "../../analysis/definitions.js";
 import { isFunction, isNamed, type Identifier, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
@@ -56,6 +57,10 @@ export function needsContextualTypes(value: Node): boolean {
   return some(value, (node) => isFunction(node) && node.params.some((parameter) => !typeOfParameter(parameter)));
 }
 
+export function declaredTypeOf(binding: Binding | undefined): TypeText | undefined {
+  return binding?.declarations[0]?.declaredType;
+}
+
 export function typeOfParameter(parameter: Node): TypeText | undefined {
   return parameter.declaredType ?? (parameter.type === "AssignmentPattern" ? parameter.left.declaredType : undefined);
 }
@@ -68,11 +73,8 @@ export function wouldMakeTestConstant(value: Node, use: Node): boolean {
   if (value.type === "Literal" && typeof value.value === "boolean") return false;
   const { parent } = use;
   if (parent?.type === "LogicalExpression" && parent.operator === "??" && parent.left === use) return true;
-  if (
-    /^(?:Binary|Logical|Unary)Expression$/.test(value.type) &&
-    !(value.type === "UnaryExpression" && value.operator === "void")
-  )
-    return false;
+  if (value.type === "BinaryExpression" || value.type === "LogicalExpression") return false;
+  if (value.type === "UnaryExpression" && value.operator !== "void") return false;
   const isCompared = parent?.type === "BinaryExpression" && /^[=!]=/.test(parent.operator);
   return isTested(use) || (isCompared && value.type !== "Literal" && value.type !== "Identifier");
 }

@@ -2,19 +2,12 @@
 import { enclosingFunctionOf } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
 import { callOf, isValueUsed, type Call } from "../../analysis/calls.js";
-import { isInLoop } from "../../analysis/definitions.js";
 import { canComplete, holdsStatements, statementsOf } from "../../analysis/control-flow.js";
-import {
-  isFunction,
-  isNamed,
-  isStatement,
-  propertyName,
-  withExport,
-  type FunctionNode,
-  type Node,
-} from "../../syntax/tree/nodes.js";
+import { isInLoop } from "../../analysis/definitions.js";
+import { isFunction, isNamed, isStatement, propertyName, withExport } from "../../syntax/tree/nodes.js";
+import type { FunctionNode, Node } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
-import { needsContextualTypes } from "./expressions.js";
+import { declaredTypeOf, needsContextualTypes } from "./expressions.js";
 import { seesOtherNarrowing } from "./narrowing.js";
 
 // Code after a call is reachable, unless the function is declared to assert or never to return:
@@ -64,23 +57,14 @@ function neverReturns(callee: Node): boolean {
 //   function isText(value: unknown): value is string { … }  if (isText(input)) input.trim();
 function isPredicateNeeded(fn: FunctionNode, call: Call["node"]): boolean {
   const caller = enclosingFunctionOf(call);
-  const isInferredInPublic =
-    !caller.signature?.returnType && (caller.type !== "FunctionDeclaration" || withExport(caller) !== caller);
   if (!isValueUsed(call) || bodyOf(fn).returns.some(({ argument }) => !argument) || isInLoop(call)) return true;
-  if (
-    !isFunction(caller) ||
-    (!caller.signature?.returnType && (isInferredInPublic || statementsOf(caller).length === 1))
-  )
-    return true;
+  if (!isFunction(caller)) return true;
+  const mayBePublic = caller.type !== "FunctionDeclaration" || withExport(caller) !== caller;
+  if (!caller.signature?.returnType && (mayBePublic || statementsOf(caller).length === 1)) return true;
   return call.arguments.some((argument) => {
     const binding = argument.type === "Identifier" ? argument.binding : undefined;
-    if (!binding)
-      return (
-        argument.type === "MemberExpression" ||
-        argument.type === "ChainExpression" ||
-        argument.type === "ThisExpression"
-      );
-    if (binding.declarations[0]?.declaredType?.kind === "TSAnyKeyword") return binding.reads.some(wouldSpreadAny);
+    if (!binding) return /^(?:Member|Chain|This)Expression$/.test(argument.type);
+    if (declaredTypeOf(binding)?.kind === "TSAnyKeyword") return binding.reads.some(wouldSpreadAny);
     return binding.reads.length > 1;
   });
 }

@@ -5,41 +5,29 @@ import { bodyOf } from "../../analysis/body.js";
 import { isInLoop } from "../../analysis/definitions.js";
 import { thisOwnerOf } from "../../analysis/effects.js";
 import { dominates } from "../../analysis/flow/timeline.js";
-import { contains, isFunction, isTarget, parentOf } from "../../syntax/tree/nodes.js";
-import type { FunctionNode, Identifier, Node } from "../../syntax/tree/nodes.js";
+import { addNew } from "../../syntax/collections.js";
+import { contains, isFunction, isTarget, parentOf, wholePathFrom } from "../../syntax/tree/nodes.js";
+import type { FunctionNode, Node } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
 import { isCast, type TypeText } from "../../syntax/typescript/dialect.js";
 
-const NONE = 0;
-/**
- * The use may narrow, as does an argument of a call that could be an assertion. A `STRONG` use is a test or an
- * assignment.
- */
-const WEAK = 1;
-const STRONG = 2;
+/** A test or an assignment `narrows`. An argument of a call that could be an assertion `may-narrow`. */
+type Narrowing = "narrows" | "may-narrow" | undefined;
 
 // Once inlined, the comparison in the body is narrowed by the test around the call, and becomes an error:
 //   function report() { if (mode === "fast") log(); }  if (mode === "slow") report();
 export function seesOtherNarrowing(fn: FunctionNode, site: Node): boolean {
   const functions = functionsInForceAt(site);
   const body = bodyOf(fn);
-  const place = {
-    fn,
-    site,
-    functions,
-    losesOuter: fn.type !== "FunctionDeclaration" && !functions.has(enclosingFunctionOf(fn)),
-  };
+  const losesOuter = fn.type !== "FunctionDeclaration" && !functions.has(enclosingFunctionOf(fn));
+  const place = { fn, site, functions, losesOuter };
+  // Fields, and variables that a closure writes, are narrowed only within one function.
+  const local = { fn, site, functions: new Set([enclosingFunctionOf(site)]), losesOuter: false };
   for (const binding of body.free) {
     if (binding.kind === "function" || binding.isBuiltIn) continue;
     if (mayBeUnassigned(binding, site)) return true;
-    // A variable that a closure writes is narrowed only within one function.
-    const own = isWrittenByClosure(binding)
-      ? { ...place, functions: new Set([enclosingFunctionOf(site)]), losesOuter: false }
-      : place;
-    const uses =
-      own === place
-        ? binding.uses
-        : binding.uses.filter((use) => !contains(fn, use) || enclosingFunctionOf(use) === fn);
+    const own = isWrittenByClosure(binding) ? local : place;
+    const uses = binding.uses.filter((use) => own === place || !contains(fn, use) || enclosingFunctionOf(use) === fn);
     if (narrowingsInterfere(uses, declarationNarrows(binding, own.functions), own)) return true;
   }
   if (fn.type !== "ArrowFunctionExpression" || body.thisUses.length === 0) return false;
@@ -47,16 +35,8 @@ export function seesOtherNarrowing(fn: FunctionNode, site: Node): boolean {
   // In a constructor, the compiler tracks which fields are not assigned yet.
   if (!isFunction(owner) || (owner.parent?.type === "MethodDefinition" && owner.parent.kind === "constructor"))
     return true;
-  const all = bodyOf(owner).thisUses;
-  const fieldsUsed = new Set(body.thisUses.map(fieldOf));
-  const own = { ...place, functions: new Set([enclosingFunctionOf(site)]), losesOuter: false };
-  return [...fieldsUsed].some((field) =>
-    narrowingsInterfere(
-      all.filter((use) => fieldOf(use) === field),
-      false,
-      own,
-    ),
-  );
+  const usesOf = (field: string | undefined) => bodyOf(owner).thisUses.filter((use) => fieldOf(use) === field);
+  return [...new Set(body.thisUses.map(fieldOf))].some((field) => narrowingsInterfere(usesOf(field), false, local));
 }
 
 function fieldOf({ parent }: Node): string | undefined {
@@ -83,16 +63,16 @@ function narrowingsInterfere(
 ): boolean {
   const inside = uses.filter((use) => contains(fn, use));
   const outside = uses.filter((use) => !contains(fn, use) && !contains(site, use));
-  if (losesOuter && outside.some((use) => narrowingAt(use) !== NONE)) return true;
+  if (losesOuter && outside.some(narrowingAt)) return true;
   const inForce = outside.filter((use) => functions.has(enclosingFunctionOf(use)));
   const mayRepeat = isInLoop(site) || site.editedAt !== undefined || enclosingFunctionOf(site).editedAt !== undefined;
   const before = inForce.filter((use) => mayRepeat || use.start < site.start);
   const after = inForce.filter((use) => mayRepeat || use.start > site.start);
-  const isNarrowedBefore = startsNarrowed || before.some((use) => narrowingAt(use) !== NONE);
+  const isNarrowedBefore = startsNarrowed || before.some(narrowingAt);
   if (isNarrowedBefore && inside.some(dependsOnNarrowing)) return true;
   const mayLeave = some(fn, ({ type }) => type === "ThrowStatement");
   const outlasts = (use: Node) =>
-    narrowingAt(use) === WEAK || (narrowingAt(use) === STRONG && (mayLeave || isTarget(pathFrom(use))));
+    narrowingAt(use) === "may-narrow" || (narrows(use) && (mayLeave || isTarget(pathFrom(use))));
   return inside.some(outlasts) && after.some(dependsOnNarrowing);
 }
 
@@ -100,7 +80,7 @@ function narrowingsInterfere(
 function dependsOnNarrowing(use: Node): boolean {
   const path = pathFrom(use);
   if (isTarget(path)) return path !== use;
-  return narrowingAt(use) === STRONG || isInferredFrom(path);
+  return narrows(use) || isInferredFrom(path);
 }
 
 /** Whether a variable or a result takes its type from a value. */
@@ -120,29 +100,16 @@ export function isInferredFrom(value: Node): boolean {
  */
 function functionsInForceAt(site: Node): Set<Node> {
   const functions = new Set<Node>();
-  for (
-    let enclosing = enclosingFunctionOf(site);
-    !functions.has(enclosing);
-    enclosing = enclosingFunctionOf(enclosing)
-  ) {
-    functions.add(enclosing);
-    if (enclosing.type === "FunctionDeclaration" || enclosing.parent?.parent?.parent?.type === "ClassDeclaration")
-      break;
-  }
+  for (let at = enclosingFunctionOf(site); addNew(functions, at); at = enclosingFunctionOf(at))
+    if (at.type === "FunctionDeclaration" || at.parent?.parent?.parent?.type === "ClassDeclaration") break;
   return functions;
 }
 
 /** Whether the compiler would report a variable as used before it is assigned, if `site` read it. */
 function mayBeUnassigned({ declarations: [id], kind }: Binding, site: Node): boolean {
   const declarer = id?.parent;
-  if (
-    !id ||
-    !declarer ||
-    kind === "import" ||
-    kind === "parameter" ||
-    enclosingFunctionOf(id) !== enclosingFunctionOf(site)
-  )
-    return false;
+  if (!id || !declarer || kind === "import" || kind === "parameter") return false;
+  if (enclosingFunctionOf(id) !== enclosingFunctionOf(site)) return false;
   return declarer.type === "VariableDeclarator" ? !declarer.init || !dominates(declarer, site) : id.start > site.start;
 }
 
@@ -151,7 +118,6 @@ function declarationNarrows({ declarations: [id], kind }: Binding, functions: Se
   const declarer = id?.parent;
   if (!id || !declarer || kind === "import" || !functions.has(enclosingFunctionOf(id))) return false;
   if (kind === "parameter") return declarer.type === "AssignmentPattern" && !isNeverUnion(id.declaredType);
-
   if (declarer.type !== "VariableDeclarator") return false;
   const { init } = declarer;
   if (id.declaredType) return Boolean(init) && !isNeverUnion(id.declaredType);
@@ -168,32 +134,32 @@ export function isNeverUnion(type: TypeText | undefined): boolean {
 }
 
 export function narrows(use: Node): boolean {
-  return narrowingAt(use) === STRONG;
+  return narrowingAt(use) === "narrows";
 }
 
-export function isNarrowed({ reads, writes }: Binding): boolean {
-  return [...reads, ...writes].some((use: Identifier) => narrowingAt(use) !== NONE);
+export function isNarrowed({ uses }: Binding): boolean {
+  return uses.some(narrowingAt);
 }
 
-function narrowingAt(use: Node): number {
+function narrowingAt(use: Node): Narrowing {
   const path = pathFrom(use);
   const parent = parentOf(path);
   switch (parent.type) {
     case "AssignmentExpression":
-      return parent.left === path && ["=", "&&=", "||=", "??="].includes(parent.operator) ? STRONG : NONE;
+      return parent.left === path && ["=", "&&=", "||=", "??="].includes(parent.operator) ? "narrows" : undefined;
     case "BinaryExpression":
-      return isNarrowingComparison(parent) ? STRONG : NONE;
+      return isNarrowingComparison(parent) ? "narrows" : undefined;
     case "CallExpression":
-      if (path === use && parent.callee === path) return NONE;
-      return isTested(parent) ? STRONG : parent.parent?.type === "ExpressionStatement" ? WEAK : NONE;
+      if (path === use && parent.callee === path) return undefined;
+      return isTested(parent) ? "narrows" : parent.parent?.type === "ExpressionStatement" ? "may-narrow" : undefined;
     case "VariableDeclarator":
-      return parent.id.type === "Identifier" ? NONE : WEAK;
+      return parent.id.type === "Identifier" ? undefined : "may-narrow";
     case "UnaryExpression":
-      return parent.operator === "typeof" || parent.operator === "!" ? STRONG : NONE;
-    default:
-      return isTested(path) || (use.type === "Identifier" && use.role === "write" && parent.type !== "UpdateExpression")
-        ? STRONG
-        : NONE;
+      return parent.operator === "typeof" || parent.operator === "!" ? "narrows" : undefined;
+    default: {
+      const isAssigned = use.type === "Identifier" && use.role === "write" && parent.type !== "UpdateExpression";
+      return isTested(path) || isAssigned ? "narrows" : undefined;
+    }
   }
 }
 
@@ -213,12 +179,6 @@ export function isTested(node: Node): boolean {
 
 /** The `a.b.c` that starts with a use. */
 function pathFrom(use: Node): Node {
-  let path = use;
-  while (
-    path.parent?.type === "ChainExpression" ||
-    (path.parent?.type === "MemberExpression" && path.parent.object === path)
-  ) {
-    path = path.parent;
-  }
-  return path;
+  const path = wholePathFrom(use);
+  return path.parent?.type === "ChainExpression" ? pathFrom(path.parent) : path;
 }

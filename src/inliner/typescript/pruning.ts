@@ -1,10 +1,12 @@
 // Whether a branch with a constant test may be removed without changing the types that the compiler infers.
 import { enclosingFunctionOf } from "../../analysis/binding.js";
-import { definitionOf } from "../../analysis/definitions.js";
+import { isValueUsed } from "../../analysis/calls.js";
 import { canComplete, hasReturn } from "../../analysis/control-flow.js";
-import { contains, type Node } from "../../syntax/tree/nodes.js";
+import { definitionOf } from "../../analysis/definitions.js";
+import { contains, isStatement, type Node } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
 import { isCast } from "../../syntax/typescript/dialect.js";
+import { declaredTypeOf } from "./expressions.js";
 import { isInferredFrom, narrows } from "./narrowing.js";
 
 export interface Arms {
@@ -13,8 +15,9 @@ export interface Arms {
   dead: Node | undefined;
 }
 
-export function mayPruneTyped(choice: Node, { test, live, dead }: Arms, isValueUsed: boolean): boolean {
-  if (isValueUsed || choice.mustKeepText) return false;
+export function mayPruneTyped(choice: Node, arms?: Arms): boolean {
+  if (!arms || (!isStatement(choice) && isValueUsed(choice)) || choice.mustKeepText) return false;
+  const { test, live, dead } = arms;
   if (live && (!canComplete(live) || assignsWhatIsNarrowed(live) || (test && reliesOnTest(live, test)))) return false;
   return !dead || !countsForTypes(dead);
 }
@@ -23,10 +26,7 @@ export function mayPruneTyped(choice: Node, { test, live, dead }: Arms, isValueU
 //   let mode = "fast" as Mode; if (DEBUG) mode = "slow"; if (mode === "slow") …
 function countsForTypes(dead: Node): boolean {
   const changesTypes = (node: Node) =>
-    node.type === "Identifier" &&
-    node.role !== "read" &&
-    node.binding !== undefined &&
-    !contains(dead, node.binding.scope);
+    node.type === "Identifier" && node.role !== "read" && !contains(dead, node.binding?.scope ?? dead);
   const returnCounts = hasReturn(dead) && !enclosingFunctionOf(dead).signature?.returnType;
   return returnCounts || !canComplete(dead) || some(dead, changesTypes);
 }
@@ -49,7 +49,7 @@ function reliesOnTest(live: Node, test: Node): boolean {
   return some(test, (node) => {
     const binding = node.type === "Identifier" ? node.binding : undefined;
     const value = binding && definitionOf(binding)?.value;
-    const isWide = binding?.declarations[0]?.declaredType !== undefined || (value !== undefined && isCast(value));
+    const isWide = declaredTypeOf(binding) !== undefined || (value !== undefined && isCast(value));
     return isWide && binding !== undefined && binding.reads.some((use) => contains(live, use));
   });
 }

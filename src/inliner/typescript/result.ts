@@ -2,18 +2,12 @@
 import { enclosingFunctionOf } from "../../analysis/binding.js";
 import { bodyOf, resultsOf } from "../../analysis/body.js";
 import { callOf, isValueUsed, type Call } from "../../analysis/calls.js";
-import { OBSERVABLE, ownEffect } from "../../analysis/effects.js";
 import { canComplete } from "../../analysis/control-flow.js";
+import { OBSERVABLE, ownEffect } from "../../analysis/effects.js";
 import { holdsNeededUse, isPureCall } from "../../analysis/purity.js";
 import { voidZero } from "../../syntax/tree/build.js";
-import {
-  contains,
-  isFunction,
-  parentOf,
-  type Expression,
-  type FunctionNode,
-  type Node,
-} from "../../syntax/tree/nodes.js";
+import { contains, isFunction, parentOf } from "../../syntax/tree/nodes.js";
+import type { Expression, FunctionNode, Node } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
 import { isCast } from "../../syntax/typescript/dialect.js";
 import { hasFixedType, needsContextualTypes, widenedTypeOf, wouldMakeTestConstant } from "./expressions.js";
@@ -22,23 +16,18 @@ import type { TypePrinter } from "./type-printer.js";
 
 export interface ResultTyping {
   /** The type that each returned value is cast to. Absent where the value is unused, or has that type anyway. */
-  result: string | undefined;
+  result?: string;
   /** The type that the `undefined` of a body without a result is cast to. */
-  nothing: string | undefined;
+  nothing?: string;
 }
 
 export function resultTyping(fn: FunctionNode, call: Call["node"], printer: TypePrinter): ResultTyping | undefined {
   const declared = fn.signature?.returnType;
   const values = resultsOf(fn);
-  const keepsSignature =
-    declared !== undefined &&
-    values.length > 0 &&
-    isValueUsed(call) &&
-    !fn.signature?.typeParameterList &&
-    declared.kind !== "TSTypePredicate";
+  const isGenericOrGuard = fn.signature?.typeParameterList || declared?.kind === "TSTypePredicate";
+  const keepsSignature = declared && values.length > 0 && isValueUsed(call) && !isGenericOrGuard;
   if (fn.mustKeepText && !keepsSignature) return undefined;
-  if (!isValueUsed(call))
-    return dropsNeededArgument(fn, values, call) ? undefined : { result: undefined, nothing: undefined };
+  if (!isValueUsed(call)) return dropsNeededArgument(fn, values, call) ? undefined : {};
   if (makesTestConstant(fn, values, call)) return undefined;
   if (isCast(call.callee) && !isFunction(call.callee)) {
     return call.callee.casts?.at(-1)?.keyword === "as" && isAny(call.callee) && !values.some(needsContextualTypes)
@@ -52,31 +41,25 @@ export function resultTyping(fn: FunctionNode, call: Call["node"], printer: Type
     return hasDeclaredDestination(call) ? { result: "any", nothing: "any" } : undefined;
   if (declared) {
     const result = printer.print(declared);
-    return {
-      result,
-      nothing:
-        values.length === 0
-          ? result
-          : canComplete(fn.body) && !/\b(?:void|undefined|any|unknown)\b/.test(result)
-            ? "never"
-            : `unknown as ${result}`,
-    };
+    if (values.length === 0) return { result, nothing: result };
+    // If the type allows no `undefined`, the compiler has proved that the end of the body is not reached.
+    const cannotEnd = canComplete(fn.body) && !/\b(?:void|undefined|any|unknown)\b/.test(result);
+    return { result, nothing: cannotEnd ? "never" : `unknown as ${result}` };
   }
   const [first] = values;
-  if (!first) return { result: undefined, nothing: "void" };
+  if (!first) return { nothing: "void" };
   if (fn.body.type === "BlockStatement" && (canComplete(fn.body) || values.length < bodyOf(fn).returns.length))
     return undefined;
   const widened = widenedTypeOf(first);
-  if (widened && values.every((value) => widenedTypeOf(value) === widened))
-    return { result: widened, nothing: undefined };
+  if (widened && values.every((value) => widenedTypeOf(value) === widened)) return { result: widened };
   if (wouldNarrowCaller(first, fn, call))
-    return isNarrowingComparison(first) && values.length === 1 ? { result: "boolean", nothing: undefined } : undefined;
+    return isNarrowingComparison(first) && values.length === 1 ? { result: "boolean" } : undefined;
   const isChecked = (value: Node) =>
     some(value, (node) => node.type === "ObjectExpression" || node.type === "ArrayExpression" || isFunction(node));
   const fits =
     values.length === 1 &&
     (hasSameTypeAnywhere(first, fn) || (hasDeclaredDestination(call, true) && !isChecked(first)));
-  return fits ? { result: undefined, nothing: undefined } : undefined;
+  return fits ? {} : undefined;
 }
 
 function isParameterOf(fn: FunctionNode, node: Node): boolean {
@@ -119,16 +102,14 @@ function isAny({ casts }: Node): boolean {
 /** Whether the result of a call goes where a type is declared, so that an `any` does not spread from there. */
 function hasDeclaredDestination(call: Node, mayNarrow = false): boolean {
   const parent = parentOf(call);
-  if (parent.type === "VariableDeclarator")
-    return (
-      parent.id.declaredType !== undefined &&
-      (parent.id.declaredType.kind !== "TSUnionType" || (mayNarrow && isNeverRead(parent.id)))
-    );
+  if (parent.type === "VariableDeclarator") {
+    const { declaredType } = parent.id;
+    return declaredType !== undefined && (declaredType.kind !== "TSUnionType" || (mayNarrow && isNeverRead(parent.id)));
+  }
   const caller = enclosingFunctionOf(call);
   const isResult = parent.type === "ReturnStatement" || (parent === caller && isFunction(caller));
-  return (
-    isResult && caller.signature?.returnType !== undefined && caller.signature.returnType.kind !== "TSNeverKeyword"
-  );
+  const returnType = caller.signature?.returnType;
+  return isResult && returnType !== undefined && returnType.kind !== "TSNeverKeyword";
 }
 
 function isNeverRead(id: Node): boolean {
@@ -148,13 +129,9 @@ function hasSameTypeAnywhere(value: Node, fn: FunctionNode): boolean {
 function mayBeTested(fn: FunctionNode): boolean {
   const holder = fn.type === "FunctionDeclaration" ? fn : parentOf(fn);
   const uses = "id" in holder && holder.id?.type === "Identifier" ? (holder.id.binding?.reads ?? []) : [fn];
-  return (
-    uses.length === 0 ||
-    uses.some(
-      (use) =>
-        !/^(?:Call|New|Array|Member|Binary)Expression$|^TemplateLiteral$|^Property$/.test(
-          callOf(use)?.node.parent?.type ?? "",
-        ),
-    )
-  );
+  const isOperand = (use: Node) =>
+    /^(?:Call|New|Array|Member|Binary)Expression$|^TemplateLiteral$|^Property$/.test(
+      callOf(use)?.node.parent?.type ?? "",
+    );
+  return uses.length === 0 || !uses.every(isOperand);
 }

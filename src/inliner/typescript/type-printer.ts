@@ -1,10 +1,11 @@
 import type { Call } from "../../analysis/calls.js";
 import type { Facts } from "../../analysis/facts.js";
-import { firstEndingAfter, type TextReplacement } from "../../syntax/text/source-text.js";
-import type { FunctionNode, Node } from "../../syntax/tree/nodes.js";
+import type { TextReplacement } from "../../syntax/text/source-text.js";
+import type { FunctionNode, Span } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
 import type { TypeText } from "../../syntax/typescript/dialect.js";
 import { needsContextualTypes } from "./expressions.js";
+import { unseenUsesIn } from "./names.js";
 
 /** Prints the types of a function, with a stand-in for each of its type parameters. */
 export class TypePrinter {
@@ -19,9 +20,8 @@ export class TypePrinter {
     return this.facts.source.sliceWithReplacements(type, this.replacementsIn(type));
   }
 
-  replacementsIn({ start, end }: Pick<Node, "start" | "end">): TextReplacement[] {
-    const uses = this.standIns.size > 0 ? (this.facts.dialect?.uses ?? []) : [];
-    return uses.slice(firstEndingAfter(uses, start), firstEndingAfter(uses, end)).flatMap((use) => {
+  replacementsIn(span: Span): TextReplacement[] {
+    return (this.standIns.size > 0 ? unseenUsesIn(span, this.facts) : []).flatMap((use) => {
       const text = use.meaning === "type" ? this.standIns.get(use.name) : undefined;
       return text === undefined ? [] : { start: use.start, end: use.end, text };
     });

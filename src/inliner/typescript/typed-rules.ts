@@ -1,7 +1,6 @@
 // Assembles the `TypeRules` for a file's language.
-import { isValueUsed } from "../../analysis/calls.js";
 import type { Facts } from "../../analysis/facts.js";
-import { isStatement, type Expression, type Node } from "../../syntax/tree/nodes.js";
+import type { Node } from "../../syntax/tree/nodes.js";
 import { castTo } from "../../syntax/typescript/dialect.js";
 import { mayRepeatTyped } from "./arguments.js";
 import { typeCall } from "./calls.js";
@@ -37,12 +36,8 @@ export function typeRulesFor(facts: Facts): TypeRules {
     mayReplace: mayReplaceTyped,
     mayAlias: mayAliasTyped,
     mayRepeat: mayRepeatTyped,
-    mayPrune: (choice, arms) =>
-      arms !== undefined && mayPruneTyped(choice, arms, !isStatement(choice) && isValueUsed(choice)),
-    castsForConstant: (definition, value, uses) =>
-      uses.every((use) => mayReplaceTyped(value, use))
-        ? castsForConstant(definition, definition.value as Expression | undefined, value, facts)
-        : undefined,
+    mayPrune: mayPruneTyped,
+    castsForConstant: (definition, value, uses) => castsForConstant(definition, value, uses, facts),
     castsForFolded,
     castsForEnumMember,
     // The global's declared type is not known, and a literal's own type could make a comparison an error.

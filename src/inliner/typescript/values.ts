@@ -7,7 +7,6 @@ import { factoryNames, isComponent, SUPPRESSION } from "../../analysis/dialect.j
 import type { Facts } from "../../analysis/facts.js";
 import { timingOf } from "../../analysis/order.js";
 import { holdsNeededUse } from "../../analysis/purity.js";
-import { firstEndingAfter } from "../../syntax/text/source-text.js";
 import {
   indexIn,
   isCallee,
@@ -24,8 +23,8 @@ import {
 import { some } from "../../syntax/tree/walk.js";
 import { castTo, isCast, type Cast } from "../../syntax/typescript/dialect.js";
 import type { ReasonCode } from "../reasons.js";
-import { hasFixedType, typeOfParameter, widenedTypeOf, wouldMakeTestConstant } from "./expressions.js";
-import { clashesWithCompilerName, isAnyNameShadowed } from "./names.js";
+import { declaredTypeOf, hasFixedType, typeOfParameter, widenedTypeOf, wouldMakeTestConstant } from "./expressions.js";
+import { clashesWithCompilerName, isAnyNameShadowed, unseenUsesIn } from "./names.js";
 import { isInferredFrom, isNarrowed, isNeverUnion, isTested, narrows, seesOtherNarrowing } from "./narrowing.js";
 
 /** Why code with types or JSX in it cannot move to another scope, if it cannot. */
@@ -42,9 +41,7 @@ export function whyTextMustStay(code: Node, site: Node, facts: Facts): ReasonCod
     if (code.editedAt !== undefined && isFunction(code)) return "types";
     if (source.commentsIn(code).some((comment) => SUPPRESSION.test(source.slice(comment)))) return "types";
     if (some(code, (node) => node.runsUnseenCode === true) || clashesWithCompilerName(code, site)) return "types";
-    const { uses } = dialect;
-    for (const { name } of uses.slice(firstEndingAfter(uses, code.start), firstEndingAfter(uses, code.end)))
-      names.add(name);
+    for (const { name } of unseenUsesIn(code, facts)) names.add(name);
     for (const name of code.unseenNames ?? []) names.delete(name);
   }
   return isAnyNameShadowed(names, code, site, facts) ? "types" : undefined;
@@ -63,9 +60,8 @@ function isNamedInDeclarationFile(use: Node): boolean {
   return parent.type === "ExportDefaultDeclaration";
 }
 
-export function mayMoveTyped({ declaration }: Definition, value: Node, use: Identifier): boolean {
-  const id = declaration.type === "VariableDeclarator" ? declaration.id : undefined;
-  if (id?.declaredType || isClass(value) || use.casts || !mayReplaceTyped(value, use)) return false;
+export function mayMoveTyped({ binding, declaration }: Definition, value: Node, use: Identifier): boolean {
+  if (declaredTypeOf(binding) || isClass(value) || use.casts || !mayReplaceTyped(value, use)) return false;
   if (isFunction(value))
     return staysOutOfDeclarations(use) && !seesOtherNarrowing(value, use) && !takesTypesFromUse(value);
   // A variable has its own type, which tests narrow, and which does not depend on the context of its use.
@@ -77,13 +73,9 @@ export function mayMoveTyped({ declaration }: Definition, value: Node, use: Iden
 function staysOutOfDeclarations(use: Node): boolean {
   const statement = statementAround(use);
   if (statement.type === "ReturnStatement") return enclosingFunctionOf(use).signature?.returnType !== undefined;
-  const isArgument =
-    use.parent?.type === "CallExpression" || use.parent?.type === "NewExpression" || use.parent?.type === "JSXElement";
-  return (
-    statement.type === "ExpressionStatement" &&
-    isArgument &&
-    enclosingFunctionOf(use) === enclosingFunctionOf(statement)
-  );
+  const isArgument = /^(?:CallExpression|NewExpression|JSXElement)$/.test(parentOf(use).type);
+  if (!isArgument || statement.type !== "ExpressionStatement") return false;
+  return enclosingFunctionOf(use) === enclosingFunctionOf(statement);
 }
 
 /**
@@ -109,12 +101,13 @@ function followsAtOnce(use: Node, declaration: Node): boolean {
 
 /** The casts that give each copy of a constant the type that its variable had. Absent where none do. */
 export function castsForConstant(
-  { binding, declaration }: Definition,
-  given: Expression | undefined,
+  { binding, declaration, value: given }: Definition,
   value: Expression,
+  uses: readonly Node[],
   facts: Facts,
 ): Cast[] | undefined {
-  const declared = declaration.type === "VariableDeclarator" ? declaration.id.declaredType : undefined;
+  if (!uses.every((use) => mayReplaceTyped(value, use))) return undefined;
+  const declared = declaredTypeOf(binding);
   const widened = widenedTypeOf({ ...value, casts: undefined });
   if (!given || !widened || holdsNeededUse(declaration)) return undefined;
   const { reads } = binding;
@@ -160,13 +153,8 @@ function isNarrowedKey(use: Node): boolean {
  * Whether an alias may be replaced by its original. The compiler narrows the two separately, so neither may be
  * narrowed.
  */
-export function mayAliasTyped({ binding, declaration }: Definition, value: Expression, original: Binding): boolean {
-  if (
-    binding.kind !== "const" ||
-    isCast(value) ||
-    (declaration.type === "VariableDeclarator" && declaration.id.declaredType)
-  )
-    return false;
+export function mayAliasTyped({ binding }: Definition, value: Expression, original: Binding): boolean {
+  if (binding.kind !== "const" || isCast(value) || declaredTypeOf(binding)) return false;
   const mayReplace = (use: Node) => !statementAround(use).type.startsWith("Export") && mayReplaceTyped(value, use);
   return !isNarrowed(binding) && !isNarrowed(original) && binding.reads.every(mayReplace);
 }

@@ -2,13 +2,12 @@
 import { factoryNames } from "../../analysis/dialect.js";
 import type { Facts } from "../../analysis/facts.js";
 import { topLevelBindingsOf } from "../../analysis/module-entries.js";
-import { firstEndingAfter } from "../../syntax/text/source-text.js";
+import { unseenUsesIn } from "../../inliner/typescript/names.js";
 import type { Span } from "../../syntax/tree/nodes.js";
 
 /** The names in the types, enums, namespaces and decorators of a file, or of a part of it. */
-export function namesInTypes({ dialect, program }: Facts, { start, end }: Span = program): string[] {
-  const uses = dialect?.uses ?? [];
-  return uses.slice(firstEndingAfter(uses, start), firstEndingAfter(uses, end)).map(({ name }) => name);
+export function namesInTypes(facts: Facts, span: Span = facts.program): string[] {
+  return unseenUsesIn(span, facts).map(({ name }) => name);
 }
 
 /** Every name that the top level declares, be it for a value or a type. */

@@ -1,4 +1,5 @@
-// What the searches for methods find out about a value, and the questions that they may ask on their way.
+// The results of the two searches that the method analysis makes: the _origins_ of a value, where it comes from, and
+// its _sinks_, where it goes. Each search may start others, through `FlowQueries`.
 import type { Argument } from "../../../analysis/calls.js";
 import type { Facts } from "../../../analysis/facts.js";
 import { allOf, type Answer } from "../../../analysis/flow/search.js";
@@ -40,10 +41,18 @@ export class Origins {
   /** It may be the prototype of an owner, and not only an instance. */
   mayBePrototype = false;
 
-  /** None of them is an object of a class of the program. */
+  /** The value is neither a class of the program nor an object of one. */
   get isClassless(): boolean {
     return !this.isFoundByName && this.owners.size + this.imports.length === 0 && ![...this.values].some(isClass);
   }
+}
+
+/** The origins of a value, if all are known, are in this text, and were not found through a property's name. */
+export function localOriginsOf(answer: Answer<Origins>): Origins | undefined {
+  const origins = allOf(answer);
+  return origins && !origins.isFoundByName && origins.imports.length + origins.platform.size === 0
+    ? origins
+    : undefined;
 }
 
 export type InvocationNode = NodeOf<"CallExpression" | "NewExpression">;
@@ -77,6 +86,12 @@ export class Sinks {
 export function closedSinksOf(answer: Answer<Sinks>): Sinks | undefined {
   const sinks = allOf(answer);
   return sinks && !sinks.isStored && sinks.unknownCalls.length === 0 ? sinks : undefined;
+}
+
+/** The same, unless the value is exported or given to the platform either. */
+export function localSinksOf(answer: Answer<Sinks>): Sinks | undefined {
+  const sinks = closedSinksOf(answer);
+  return sinks && !sinks.isExported && sinks.platformArguments.length === 0 ? sinks : undefined;
 }
 
 export interface TracedCall {

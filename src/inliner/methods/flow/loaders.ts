@@ -62,7 +62,7 @@ export function isRequire({ callee }: NodeOf<"CallExpression">, facts: Facts): b
   return callee.type === "Identifier" && callee.binding !== undefined && holdsRequire(callee.binding, facts);
 }
 
-// The runtime of webpack and Rspack:
+// Whether a path names a chunk of the same build, as in the runtime of webpack and Rspack:
 //   import("./" + __webpack_require__.u(chunkId));
 export function namesOwnChunk(specifier: Node): boolean {
   return some(
@@ -72,12 +72,13 @@ export function namesOwnChunk(specifier: Node): boolean {
   );
 }
 
+// Whether a use of `define` declares the file as an AMD module, whose loader hands it outside code:
 //   define(["server"], function (server) { server.use(new Plugin()); });
 export function startsAmdModule(define: Node): boolean {
   return isCallee(define) && parentOf(parentOf(define)).parent?.type === "Program";
 }
 
-// TypeScript that is kept as text, where nothing shows what is handed over:
+// Whether TypeScript that is kept as text imports or exports something, so that no node shows what is handed over:
 //   import server = require("server");    export = plugin;    export namespace Plugins { export const log = plugin; }
 export function isUnparsedLink(node: Node, isEntry: boolean, { source }: Facts): boolean {
   const text = source.slice(withExport(node));

@@ -1,6 +1,6 @@
 // What a value may be, as far as methods are concerned: properties are told apart by name, and an instance stands for
 // its class.
-import { holdsArguments, type Binding } from "../../../analysis/binding.js";
+import { holdsArguments, type Binding, type HiddenUse } from "../../../analysis/binding.js";
 import { resultsOf } from "../../../analysis/body.js";
 import { globalAtRootOf } from "../../../analysis/built-ins.js";
 import { constructorOf } from "../../../analysis/declarations.js";
@@ -12,6 +12,7 @@ import { memberName, propertyKey } from "../../../analysis/keys.js";
 import { quotedIfNeeded, referenceOf, WHOLE, type ImportSpecifier } from "../../../analysis/module-entries.js";
 import { isClass, isFunction, isSpread, parentOf } from "../../../syntax/tree/nodes.js";
 import type { FunctionNode, Identifier, Node, NodeOf } from "../../../syntax/tree/nodes.js";
+import { sideOf } from "../receiver.js";
 import { Origins, type FlowQueries } from "./answers.js";
 import { isRequire, moduleLoadOf } from "./loaders.js";
 
@@ -23,17 +24,14 @@ export const SAME_VALUE = new Set(
 const LANGUAGE = new Set(["Object", "Reflect", "Function", "Array", "JSON", "console"]);
 const CLASS_LINKS = new Set(["prototype", "__proto__", "constructor"]);
 const ITERATING_METHODS = new Set(["forEach", "map", "flatMap", "filter", "some", "every", "find"]);
+const HIDDEN_WRITES = new Set<HiddenUse | undefined>(["direct-eval", "with", "block-function"]);
 
 const MAX_STEPS = 500;
-/** What an incomplete search finds only adds to what is kept anyway. */
+/** After an incomplete search each class that escapes is kept anyway, so little is gained by going on. */
 const MAX_STEPS_ONCE_INCOMPLETE = 30;
 
-export function findOrigins(start: Node, flow: FlowQueries): Answer<Origins> {
-  return new ClassSearch(flow).search(start);
-}
-
-/** Its state says whether the way has led through `new`, `.prototype` or the like, so that only the class counts. */
-class ClassSearch extends OriginSearch<Origins, boolean> {
+/** The state, `isDerived`, says that the search has passed `new` or `.prototype`, so that only the class counts. */
+export class ClassSearch extends OriginSearch<Origins, boolean> {
   protected readonly found = new Origins();
   protected override readonly limit = MAX_STEPS;
   protected override readonly limitOnceIncomplete = MAX_STEPS_ONCE_INCOMPLETE;
@@ -47,14 +45,7 @@ class ClassSearch extends OriginSearch<Origins, boolean> {
   }
 
   protected override knowsAllWritesOf(binding: Binding): boolean {
-    const { hiddenUse, isAliased } = binding;
-    return (
-      !holdsArguments(binding) &&
-      !isAliased &&
-      hiddenUse !== "direct-eval" &&
-      hiddenUse !== "with" &&
-      hiddenUse !== "block-function"
-    );
+    return !holdsArguments(binding) && !binding.isAliased && !HIDDEN_WRITES.has(binding.hiddenUse);
   }
 
   protected visit(origin: Origin, isDerived: boolean): boolean {
@@ -93,7 +84,7 @@ class ClassSearch extends OriginSearch<Origins, boolean> {
     if (node.type === "UnaryExpression" || node.type === "UpdateExpression") return true;
     if (node.type === "AssignmentExpression") return this.followAll([node.left, node.right], isDerived);
     for (const each of node.type === "ObjectExpression" ? node.properties : [])
-      if (isNamedProperty(each, "__proto__")) this.follow(each.value, true);
+      if (each.type === "Property" && propertyKey(each) === "__proto__") this.follow(each.value, true);
     if (!isDerived) this.found.values.add(node);
     else if (isFunction(node) || isClass(node)) this.found.owners.add(node);
     else this.found.isBehindLiteral = true;
@@ -136,9 +127,8 @@ class ClassSearch extends OriginSearch<Origins, boolean> {
     const code = thisOwnerOf(node);
     const member = isFunction(code) ? parentOf(code) : code;
     if (member.parent?.type === "ClassBody") {
-      const isStatic = member.type === "StaticBlock" || ("static" in member && member.static);
       // In a static member it may be a subclass too.
-      if (isStatic) this.follow(member.parent.parent, isDerived);
+      if (sideOf(member) === "static") this.follow(member.parent.parent, isDerived);
       return this.follow(member.parent.parent, true);
     }
     const owner = member.type === "AssignmentExpression" ? prototypeOwnerOf(member.left) : undefined;
@@ -163,10 +153,8 @@ class ClassSearch extends OriginSearch<Origins, boolean> {
     const stored = this.flow.storesOf(name);
     this.found.isFoundByName = true;
     if (stored.length > MAX_STEPS / 10) return false;
-    for (const value of stored) {
-      const isGetter = value.parent !== null && "kind" in value.parent && value.parent.kind === "get";
-      this.followAll(isGetter && isFunction(value) ? resultsOf(value) : [value], isDerived);
-    }
+    for (const value of stored)
+      this.followAll(isGetter(value) && isFunction(value) ? resultsOf(value) : [value], isDerived);
     return (
       holder.isComplete && namespaces.length === imports.length && stored.length > 0 && !this.flow.hasUnseenStores(name)
     );
@@ -177,6 +165,7 @@ class ClassSearch extends OriginSearch<Origins, boolean> {
     const constructors = this.flow.originsOf(callee);
     const { platform } = someOf(constructors);
     const values = new Set(someOf(constructors).values);
+    // A constructor may return another object, also for a subclass:
     //   function Shape() { return new Circle(); }  class Round extends Shape {}
     for (const value of values) {
       const parent = isClass(value) && value.superClass;
@@ -213,15 +202,16 @@ class ClassSearch extends OriginSearch<Origins, boolean> {
   }
 }
 
-// A method that is found by its name may be a namesake that is built in, inherited from outside or stored by a key:
+// Whether the functions among the origins of a callee are all that it may be. A method that is found by its name may
+// be a namesake that is built in, inherited from outside or stored by a key:
 //   class Stack { push() {} }  plugins.push(new Plugin());
 export function areAllCallees(answer: Answer<Origins>): boolean {
   const { owners, imports, isFoundByName } = someOf(answer);
   return answer.isComplete && !isFoundByName && owners.size + imports.length === 0;
 }
 
-function isNamedProperty(node: Node, name: string): node is NodeOf<"Property"> {
-  return node.type === "Property" && propertyKey(node) === name;
+export function isGetter({ parent }: Node): boolean {
+  return parent !== null && "kind" in parent && parent.kind === "get";
 }
 
 // The `Shape` in `Shape.prototype.area`, or in `proto.area` after either of these:

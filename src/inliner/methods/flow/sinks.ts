@@ -24,11 +24,7 @@ export interface SinkOptions {
   owner?: Node;
 }
 
-export function findSinks(starts: Iterable<Holder>, flow: FlowQueries, options: SinkOptions): Answer<Sinks> {
-  return new SinkSearch(flow, options).search(starts);
-}
-
-class SinkSearch extends UseSearch<Sinks> {
+export class SinkSearch extends UseSearch<Sinks> {
   protected readonly found = new Sinks();
   protected override readonly limit = MAX_STEPS;
   protected override readonly limitOnceIncomplete: number;
@@ -128,6 +124,7 @@ class SinkSearch extends UseSearch<Sinks> {
     return calls.isComplete;
   }
 
+  // The result of a method of the owner goes to each call of that name:
   //   class Query { where() { return this; } }
   #resultOfOwnMethod(name: string): boolean {
     const calls = this.flow.loadsOf(name).map((load) => callOf(load)?.node);
@@ -137,12 +134,13 @@ class SinkSearch extends UseSearch<Sinks> {
 
   #argument(call: InvocationNode, argument: Node): boolean {
     const { callee } = call;
-    const indirect = callee.type === "MemberExpression" ? callOf(callee.object) : undefined;
+    // The function in `fn.call(…)` or `fn.apply(…)`, whose first argument is its `this`.
+    const indirect = callee.type === "MemberExpression" && callOf(callee.object) ? callee : undefined;
     const index = (call.arguments as Node[]).indexOf(argument) - (indirect ? 1 : 0);
-    const isApplied = indirect !== undefined && callee.type === "MemberExpression" && memberName(callee) === "apply";
+    const isApplied = indirect !== undefined && memberName(indirect) === "apply";
     if (call.arguments.some((each, at) => at <= index && isSpread(each)) || (isApplied && index >= 0)) return false;
     if (isPrivateCollection(callee) && useOf(call).kind === "test") return true;
-    const callees = this.flow.originsOf(indirect && callee.type === "MemberExpression" ? callee.object : callee);
+    const callees = this.flow.originsOf(indirect?.object ?? callee);
     const { values, platform } = someOf(callees);
     if (!areAllCallees(callees)) this.found.unknownCalls.push(call);
     for (const name of platform) {
@@ -167,6 +165,7 @@ class SinkSearch extends UseSearch<Sinks> {
   }
 }
 
+// Whether a call is a `then`, `catch` or `finally` on the promise of an `import()`:
 //   import(path).then((module) => module.start())
 export function isOnImport(call: Node): boolean {
   let at = call;

@@ -5,9 +5,9 @@ import type { Facts } from "../../../analysis/facts.js";
 import { answerWith, someOf, type Answer, type Holder } from "../../../analysis/flow/search.js";
 import { parentOf, type Node } from "../../../syntax/tree/nodes.js";
 import { isReadByLanguage } from "../names/platform.js";
-import { closedSinksOf, Origins, type FlowQueries, type Sinks, type TracedCall } from "./answers.js";
-import { findOrigins } from "./origins.js";
-import { findSinks, type SinkOptions } from "./sinks.js";
+import { localSinksOf, Origins, type FlowQueries, type Sinks, type TracedCall } from "./answers.js";
+import { ClassSearch } from "./origins.js";
+import { SinkSearch, type SinkOptions } from "./sinks.js";
 
 /** By name, what a text does with properties. */
 export interface PropertyIndex {
@@ -21,7 +21,7 @@ export interface PropertyIndex {
   keys: Set<string>;
 }
 
-/** How many questions may wait for each other, and how many one may lead to. */
+/** How deeply searches may nest, and how many others an outermost one may start. */
 const MAX_DEPTH = 12;
 const MAX_QUESTIONS = 40;
 const NO_NODES: readonly Node[] = [];
@@ -30,13 +30,13 @@ const UNKNOWN_ORIGINS = answerWith(new Origins(), false);
 
 class Answers<Found> {
   readonly known = new Map<Node, Answer<Found>>();
-  /** The questions that are still open, and those whose answers rest on a doubt. */
+  /** The searches that are under way, and those that have used the stand-in answer for a cycle or a limit. */
   readonly provisional = new Set<Node>();
 
-  // Given `shared`, the references to a variable share an answer once it rests on no doubt. Here the second leads on to
-  // the result:
+  // `byVariable` lets the references to a variable share an answer, once that is not provisional. Until then they may
+  // differ, as here, where the search from the callee leads on to the result of the call:
   //   let prefix = () => "on";  prefix = prefix();
-  constructor(readonly shared?: Map<Binding, Answer<Found>>) {}
+  constructor(readonly byVariable?: Map<Binding, Answer<Found>>) {}
 
   forgetProvisional(): void {
     if (this.provisional.size === 0) return;
@@ -50,6 +50,7 @@ export class ValueFlow implements FlowQueries {
   readonly #calls = new Answers<TracedCall[]>();
   #depth = 0;
   #questions = 0;
+  /** How often a search has been given a provisional or a stand-in answer. */
   #doubts = 0;
 
   /** `shared` has the words that other texts of the program have. */
@@ -71,11 +72,13 @@ export class ValueFlow implements FlowQueries {
     return this.hasUnseenStores(name) || isReadByLanguage(name);
   }
 
+  // A name that is also a string may be used as a computed key:
   //   slots[name] = addon;  fill("active");  slots.active
   hasUnseenStores(name: string): boolean {
     return this.index.strings.has(name) || this.shared.has(name);
   }
 
+  // A global may also be set under the name of a function or class:
   //   globalThis[value.name] = value;  publish(class Cart {});  globalThis.Cart
   hasUnseenGlobal(name: string): boolean {
     const { strings, keys } = this.index;
@@ -85,11 +88,11 @@ export class ValueFlow implements FlowQueries {
   }
 
   originsOf(node: Node): Answer<Origins> {
-    return this.#answer(this.#origins, node, UNKNOWN_ORIGINS, () => findOrigins(node, this));
+    return this.#answer(this.#origins, node, UNKNOWN_ORIGINS, () => new ClassSearch(this).search(node));
   }
 
   sinksOf(starts: Iterable<Holder>, options: SinkOptions = {}): Answer<Sinks> {
-    return findSinks(starts, this, options);
+    return new SinkSearch(this, options).search(starts);
   }
 
   /** The calls of a function, or of whatever function an expression gives. */
@@ -97,17 +100,17 @@ export class ValueFlow implements FlowQueries {
     return this.#answer(this.#calls, fn, UNKNOWN_CALLS, () => callsAmong(this.sinksOf([fn]), fn));
   }
 
-  /** A question that leads back to itself, or too far, gets `unknown`. What rests on that is forgotten afterwards. */
+  /** Caches a search. One that leads back to itself or passes a limit gets `unknown`, and what used that is not kept. */
   #answer<Found>(
     answers: Answers<Found>,
     node: Node,
     unknown: Answer<Found>,
     find: () => Answer<Found>,
   ): Answer<Found> {
-    const { known, shared, provisional } = answers;
+    const { known, byVariable, provisional } = answers;
     if (this.#depth === 0) this.#questions = 0;
     const variable = node.type === "Identifier" ? node.binding : undefined;
-    const earlier = known.get(node) ?? (variable && shared?.get(variable));
+    const earlier = known.get(node) ?? (variable && byVariable?.get(variable));
     if (earlier && !provisional.has(node)) return earlier;
     if (earlier || this.#depth === MAX_DEPTH || this.#questions >= MAX_QUESTIONS) {
       this.#doubts++;
@@ -120,7 +123,7 @@ export class ValueFlow implements FlowQueries {
     this.#depth++;
     const answer = find();
     known.set(node, answer);
-    if (this.#doubts === doubts && variable) shared?.set(variable, answer);
+    if (this.#doubts === doubts && variable) byVariable?.set(variable, answer);
     if (--this.#depth === 0 || this.#doubts === doubts) provisional.delete(node);
     if (this.#depth === 0) for (const each of [this.#origins, this.#calls]) each.forgetProvisional();
     return answer;
@@ -128,12 +131,11 @@ export class ValueFlow implements FlowQueries {
 }
 
 export function callsAmong(answer: Answer<Sinks>, fn?: Node): Answer<TracedCall[]> {
-  const { uses, isExported, platformArguments } = someOf(answer);
   // `super(…)` and `new this.constructor(…)` call a constructor without naming it.
   const isConstructor = fn?.parent?.type === "MethodDefinition" && fn.parent.kind === "constructor";
-  let isComplete = Boolean(closedSinksOf(answer)) && !isConstructor && !isExported && platformArguments.length === 0;
+  let isComplete = localSinksOf(answer) !== undefined && !isConstructor;
   const calls: TracedCall[] = [];
-  for (const use of uses) {
+  for (const use of someOf(answer).uses) {
     const parent = parentOf(use);
     const call = callOf(use);
     if (call) calls.push(call);

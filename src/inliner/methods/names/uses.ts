@@ -1,4 +1,4 @@
-// The ways in which code uses names, and has the words from which names can be made.
+// Finds the names of members that code uses, and the strings and keys from which it can make other names.
 import { onlyCalls } from "../../../analysis/calls.js";
 import { knownValueOf } from "../../../analysis/definitions.js";
 import type { Facts } from "../../../analysis/facts.js";
@@ -26,9 +26,8 @@ export function noteNameUses(node: Node, uses: NameUse[], facts: Facts): void {
     case "PropertyDefinition":
     case "MethodDefinition": {
       const text = propertyKey(node);
-      return void (
-        text !== undefined && uses.push({ kind: parentOf(node).type === "ObjectPattern" ? "member" : "key", text, at })
-      );
+      const kind = parentOf(node).type === "ObjectPattern" ? "member" : "key";
+      return void (text !== undefined && uses.push({ kind, text, at }));
     }
     case "Literal":
       if (node.regex) {
@@ -51,6 +50,7 @@ export function noteParts(parts: Parts, stringsOf: (part: Node) => string[], at:
   }
 }
 
+// A string is a `list` if the code splits it into words:
 //   for (const side of "inner outer upper lower".split(" ")) box[side + what];
 function kindOfString(string: Node): "string" | "list" {
   const use = useOf(string);
@@ -59,7 +59,7 @@ function kindOfString(string: Node): "string" | "list" {
   return isSplit(string) || (use.kind === "alias" && use.target.binding?.reads.some(isSplit)) ? "list" : "string";
 }
 
-// A function or class has the name of its variable, and a global that of its value:
+// Whether the program can get an identifier as a string. The `name` of a function, a class or a global gives it:
 //   class Circle {}  painter[shape.constructor.name](shape);
 function mayShowName(node: Identifier): boolean {
   const { binding, role } = node;
@@ -136,8 +136,8 @@ export function literalTextOf(node: Node): string[] {
 }
 
 /**
- * For text that is no part of the tree: types, decorators, enums, namespaces and the tags of elements. Its comments,
- * its expressions in braces and the names of `methods` do not count.
+ * Notes the names in text that is not in the tree: types, decorators, enums, namespaces and the tags of elements. Its
+ * comments, its expressions in braces and the names of `methods` do not count.
  */
 export function noteUnparsedText(
   node: Node,

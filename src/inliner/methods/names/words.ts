@@ -1,8 +1,9 @@
 // The one rule for the names that a program may make at run time. Case and separators do not count. A name can be made
 // if it
 // - stands in a string or a key, as whole words:    "data-sort-order" gives sortOrder
-// - is a row of strings, keys and numbers:          "key" and "down" give keydown
+// - is joined from strings, keys and numbers:       "key" and "down" give keydown
 // - has a part that the program joins to any text:  "on" + event gives onOpen
+import { addNew } from "../../../syntax/collections.js";
 
 /**
  * - `call`, `member`: a member of this name is called, or read.
@@ -37,11 +38,12 @@ export function fold(text: string): string {
   return text.replace(/[^A-Za-z\d]+/g, "").toLowerCase();
 }
 
+// The fixed parts of the keys that are joined in unparsed code, such as a template:
 //   <button @click="door['on' + event]()">    <button @click="door[`${step}Hook`]()">
 const PREFIX = /(?<![\w$])[\w$]{2,}?(?=["'`]\s*\+|\$\{)/g;
 const SUFFIX = /(?:\+\s*["'`]|\})([A-Za-z_][\w$]+)/g;
 
-/** For code that is not parsed, all of which counts as a string. */
+/** The uses of names in code that is not parsed. All of it counts as one string. */
 export function usesInUnparsed(text: string, at: number): NameUse[] {
   return [
     { kind: "string", text, at },
@@ -59,10 +61,10 @@ const PART_OF_KEY = /^[-:./]?[\w$-]+[:./]?$/;
 
 /** The words of the live code, each with the first `Source` that has it. */
 export class Vocabulary<Source> {
-  /** Each beginning of a method's name. Words in a row are read for as long as they make one. */
+  /** Each prefix of a method's name. Consecutive words are joined for as long as they make such a prefix. */
   readonly #beginnings = new Set<string>();
   readonly #seen = new Set<string>();
-  /** Words that stand in a row. */
+  /** The runs of consecutive words in a string or key, joined. */
   readonly #phrases = new Map<string, Source>();
   /** The strings and keys that can be joined. */
   readonly #pieces = new Map<string, Source>();
@@ -80,7 +82,7 @@ export class Vocabulary<Source> {
   }
 
   add({ kind, text }: Omit<NameUse, "at">, source: Source): void {
-    if (this.#seen.size === this.#seen.add(`${kind} ${text}`).size) return;
+    if (!addNew(this.#seen, `${kind} ${text}`)) return;
     if (kind === "prefix" || kind === "infix" || kind === "suffix") return this.#addPart(kind, text, source);
     const words = wordsOf(text);
     for (let start = 0; start < words.length; start++) {
@@ -98,7 +100,7 @@ export class Vocabulary<Source> {
   #addPart(kind: "prefix" | "infix" | "suffix", text: string, source: Source): void {
     const { prefix, suffix, [kind]: own } = this.#parts;
     if (!PART_OF_KEY.test(text) || fold(text).length < 2) return;
-    // What stands beside a middle may be empty.
+    // The text on either side of an infix may be empty, so it is a prefix and a suffix too.
     for (const parts of kind === "infix" ? [own, prefix, suffix] : [own]) note(parts, fold(text), source);
   }
 
@@ -106,7 +108,7 @@ export class Vocabulary<Source> {
   sourceOf(name: string): Source | undefined {
     const folded = fold(name);
     const { prefix, infix, suffix } = this.#parts;
-    let source = this.#phrases.get(folded) ?? this.#rowOf(wordsOf(name));
+    let source = this.#phrases.get(folded) ?? this.#sourceOfJoined(wordsOf(name));
     for (let cut = 1; !source && cut < folded.length; cut++)
       source = prefix.get(folded.slice(0, cut)) ?? suffix.get(folded.slice(cut));
     for (const [part, each] of source ? [] : infix) if (folded.includes(part)) return each;
@@ -121,9 +123,9 @@ export class Vocabulary<Source> {
     return false;
   }
 
-  // The source of the first of some pieces and numbers that make up all of `words`:
+  // If known pieces and numbers can be joined to all of `words`, the source of the first piece:
   //   "on", "key" and "down" give onkeydown    "add", "user", "role" and "s" give addUserRoles
-  #rowOf(words: readonly string[]): Source | undefined {
+  #sourceOfJoined(words: readonly string[]): Source | undefined {
     const folded = words.join("");
     const cuts = new Set([0, ...words.map((_, index) => words.slice(0, index + 1).join("").length)]);
     const reached = new Map<number, Source | undefined>([[0, undefined]]);

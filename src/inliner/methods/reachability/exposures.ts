@@ -1,8 +1,7 @@
-// Which methods the live code of a program can reach without their names.
+// Applies the exposures of the live code: the ways, such as a listing or an export, to reach methods without a name.
 import { append } from "../../../syntax/collections.js";
 import type { Reflection } from "../../packages/types.js";
 import { isReadByNode } from "../names/platform.js";
-import { resolveSubjects } from "../summary/summary.js";
 import type { ClassSummary, Condition, Exposure, LazySubjects, Method, Unit } from "../summary/summary.js";
 import { Hierarchy, type SummarisedText } from "./hierarchy.js";
 
@@ -24,29 +23,26 @@ export interface ActiveExposure extends Omit<Exposure, "subjects" | "when" | "at
 /** Whether the code at a site keeps no methods wholesale. Without a `kind`, no fact about a package can say so. */
 export type Trust = (site: LiveSite, kind: Reflection | undefined) => boolean;
 
-const KINDS: Record<Condition, Reflection | undefined> = {
+/** The kind of fact about a package that can vouch for code which meets a condition. */
+const KINDS: Partial<Record<Condition, Reflection>> = {
   lists: "listings",
   copies: "listings",
   "names-link": "listings",
   inherits: "listings",
-  imports: undefined,
   loads: "imports",
-  "is-called": undefined,
-  "runs-outside": undefined,
   joins: "keys",
   rewords: "keys",
-  traps: undefined,
 };
 
 type Placed = [Exposure, LiveSite];
 
 export class Exposures {
   readonly #hierarchy: Hierarchy;
-  /** Each with the first site that meets it. */
+  /** The conditions that the live code meets, each with the first site that does. */
   readonly #conditions = new Map<Condition, LiveSite>();
   readonly #pending: Placed[] = [];
   readonly #conditional = new Map<Condition, Placed[]>();
-  /** Not searched for until an exposure needs them. */
+  /** The classes that escape. They are not searched for until an exposure needs them. */
   readonly #escapes: [LazySubjects, SummarisedText][] = [];
   readonly #escaped = new Set<ClassSummary>();
   readonly #ofClass = new Map<ClassSummary, ActiveExposure[]>();
@@ -59,14 +55,11 @@ export class Exposures {
   ) {
     const hierarchy = (this.#hierarchy = new Hierarchy(texts));
     const foreign = texts.flatMap(({ summary }) => summary.classes).filter((each) => hierarchy.hasForeignParent(each));
-    this.#reach(hierarchy.withDescendants(foreign), {
-      reason: "outside-superclass",
-      site: undefined,
-      isWholesale: false,
-    });
+    const inheriting = hierarchy.withDescendants(foreign);
+    this.#reach(inheriting, { reason: "outside-superclass", site: undefined, isWholesale: false });
   }
 
-  /** For a unit that has become live. It takes effect with the next `apply`. */
+  /** Notes the exposures of a unit that has become live. They take effect with the next `apply`. */
   add(unit: Unit, text: SummarisedText): void {
     for (const { name, at } of unit.conditions ?? []) this.#meet(name, { text, unit, at });
     for (const exposure of unit.exposures ?? []) this.#pending.push([exposure, { text, unit, at: exposure.at }]);
@@ -77,7 +70,7 @@ export class Exposures {
     for (const [exposure, site] of this.#pending) this.#expose(exposure, site);
     this.#pending.length = 0;
     for (const [subjects, text] of this.#ofEscaped.length > 0 ? this.#escapes.splice(0) : [])
-      for (const each of this.#hierarchy.familyOf(this.#hierarchy.resolve(resolveSubjects(subjects), text).classes))
+      for (const each of this.#hierarchy.familyOf(this.#hierarchy.resolve([subjects], text).classes))
         this.#escaped.add(each);
   }
 
@@ -85,7 +78,7 @@ export class Exposures {
     return this.#conditions.get(condition);
   }
 
-  /** The most particular comes first. */
+  /** The exposures that reach a method: first those of its own class, and last those of all classes. */
   reaching({ name, side, kind }: Method, owner: ClassSummary): ActiveExposure[] {
     const reaches = [this.#ofClass.get(owner) ?? [], this.#escaped.has(owner) ? this.#ofEscaped : [], this.#ofAll];
     const applies = (reach: ActiveExposure) =>
@@ -102,40 +95,29 @@ export class Exposures {
   }
 
   #expose(exposure: Exposure, site: LiveSite): void {
-    const { subjects, when, reason, side, kinds, isByNode } = exposure;
+    const { subjects, when, factKind, ...limits } = exposure;
+    const { side, kinds, isByNode } = limits;
     const cause = when && this.#conditions.get(when);
     if (when && !cause) return append(this.#conditional, when, [exposure, site]);
-    // It is the package that looks at a global or throws an error, not the code that sets or catches one.
+    // The blame then goes to the import of the package, not to the code that sets a global or catches an error.
     const isByOutside = when === "imports" || when === "runs-outside";
-    const reach = {
-      reason,
-      side,
-      kinds,
-      isByNode,
-      site: (isByOutside && cause) || site,
-      isWholesale: !isByNode,
-    };
+    const reach = { ...limits, site: (isByOutside && cause) || site, isWholesale: !isByNode };
     if (subjects === "all") return void (this.isTrusted(site, undefined) || this.#ofAll.push(reach));
-    const { classes, isPartial } = this.#hierarchy.resolve(resolveSubjects(subjects), site.text);
+    const { classes, isPartial } = this.#hierarchy.resolve([subjects], site.text);
     if (isPartial) {
-      if (this.isTrusted(site, exposure.factKind) && !isByNode) return;
+      if (this.isTrusted(site, factKind) && !isByNode) return;
       if (!this.#ofEscaped.some((each) => this.#repeats(each, reach))) this.#ofEscaped.push(reach);
     }
     const family = this.#hierarchy.familyOf(classes);
-    // Where the class is known and the listing is not, it is the listing that keeps too much.
+    // Where a known class is lost and some listing may get it, the blame goes to that listing.
     const isLost = cause !== undefined && !isByOutside && !isPartial;
     this.#reach(family, isLost ? { ...reach, site: cause } : { ...reach, isWholesale: isPartial });
-    if (
-      !kinds &&
-      side !== "static" &&
-      !isByNode &&
-      !isPartial &&
-      [...family].some((each) => this.#hierarchy.hasUnknownParent(each))
-    )
+    const reachesInherited = !kinds && side !== "static" && !isByNode && !isPartial;
+    if (reachesInherited && [...family].some((each) => this.#hierarchy.hasUnknownParent(each)))
       this.#meet("inherits", isLost ? cause : site);
   }
 
-  /** One reach of a kind is enough for each module, which is what a warning names. */
+  /** Whether two exposures are of one kind and in one module. One is then enough, since a warning names a module. */
   #repeats(a: ActiveExposure, b: ActiveExposure): boolean {
     const keyOf = ({ reason, side, kinds, isByNode }: ActiveExposure) => `${reason} ${side} ${kinds} ${isByNode}`;
     const fileOf = ({ site }: ActiveExposure) => site?.text.origins?.moduleAt(site.at).file;
@@ -143,11 +125,7 @@ export class Exposures {
   }
 
   #reach(classes: Iterable<ClassSummary>, reach: ActiveExposure): void {
-    for (const each of classes) {
-      const isNew = !this.#ofClass
-        .get(each)
-        ?.some((other) => other.isWholesale === reach.isWholesale && this.#repeats(other, reach));
-      if (isNew) append(this.#ofClass, each, reach);
-    }
+    const isSame = (other: ActiveExposure) => other.isWholesale === reach.isWholesale && this.#repeats(other, reach);
+    for (const each of classes) if (!this.#ofClass.get(each)?.some(isSame)) append(this.#ofClass, each, reach);
   }
 }

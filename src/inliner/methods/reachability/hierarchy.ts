@@ -1,9 +1,10 @@
 // The classes of a whole program, and which inherits from which.
 import { WHOLE } from "../../../analysis/module-entries.js";
-import { append } from "../../../syntax/collections.js";
+import { addNew, append, reachableFrom } from "../../../syntax/collections.js";
 import type { ModuleOrigins } from "../../../syntax/text/origins.js";
 import type { Import } from "../flow/answers.js";
-import type { ClassSummary, MethodSummary, Subjects, Unit } from "../summary/summary.js";
+import { resolveSubjects } from "../summary/summary.js";
+import type { ClassSummary, LazySubjects, MethodSummary, Subjects, Unit } from "../summary/summary.js";
 
 export interface SummarisedText {
   summary: MethodSummary;
@@ -11,7 +12,7 @@ export interface SummarisedText {
   origins: ModuleOrigins | undefined;
 }
 
-export interface Resolved {
+interface Resolved {
   classes: Set<ClassSummary>;
   isOutside: boolean;
   isPartial: boolean;
@@ -25,7 +26,7 @@ export function unitsBehind(imported: Import, importer: SummarisedText, texts: r
   for (const [{ specifier, name }, text] of pending) {
     const index = text.summary.targets.get(specifier);
     const exporter = typeof index === "number" ? texts[index] : undefined;
-    if (!exporter || seen.size === seen.add(`${index} ${name}`).size) continue;
+    if (!exporter || !addNew(seen, `${index} ${name}`)) continue;
     const { outline, starExports, units: own } = exporter.summary;
     const named = outline?.exports.get(name);
     for (const target of name === WHOLE ? [0, ...(outline?.exports.values() ?? [])] : [named ?? 0]) {
@@ -38,28 +39,29 @@ export function unitsBehind(imported: Import, importer: SummarisedText, texts: r
 }
 
 export class Hierarchy {
-  readonly #parents = new Map<ClassSummary, Resolved[]>();
+  readonly #parents = new Map<ClassSummary, Resolved>();
   readonly #children = new Map<ClassSummary, ClassSummary[]>();
 
   constructor(private readonly texts: readonly SummarisedText[]) {
     for (const text of texts) {
       for (const child of text.summary.classes) {
-        const parents = child.parents.map((subjects) => this.resolve(subjects, text));
+        const parents = this.resolve(child.parents, text);
         this.#parents.set(child, parents);
-        for (const parent of parents.flatMap(({ classes }) => [...classes])) append(this.#children, parent, child);
+        for (const parent of parents.classes) append(this.#children, parent, child);
       }
     }
   }
 
-  resolve(subjects: Subjects, text: SummarisedText): Resolved {
+  /** The classes that some subjects of a text stand for, once their imports are followed. */
+  resolve(subjects: readonly LazySubjects[], text: SummarisedText): Resolved {
     const found: Resolved = { classes: new Set(), isOutside: false, isPartial: false };
     const seen = new Set<string>();
-    const pending: [Subjects, SummarisedText][] = [[subjects, text]];
+    const pending = subjects.map((each): [Subjects, SummarisedText] => [resolveSubjects(each), text]);
     const follow = ({ specifier, name, isRequired = false }: Import, importer: SummarisedText) => {
       const target = importer.summary.targets.get(specifier);
       const exporter = typeof target === "number" ? this.texts[target] : undefined;
       if (!exporter) return void (found.isOutside = true);
-      if (seen.size === seen.add(`${target} ${name} ${isRequired}`).size) return;
+      if (!addNew(seen, `${target} ${name} ${isRequired}`)) return;
       const { exports, starExports } = exporter.summary;
       const named = exports.get(name);
       for (const each of name === WHOLE ? exports.values() : named ? [named] : []) pending.push([each, exporter]);
@@ -79,25 +81,19 @@ export class Hierarchy {
 
   /** Whether it extends a class that is not the program's, or not known. */
   hasForeignParent(child: ClassSummary): boolean {
-    return this.#parents.get(child)?.some(({ isOutside, isPartial }) => isOutside || isPartial) ?? false;
+    return this.#parents.get(child)?.isOutside === true || this.hasUnknownParent(child);
   }
 
   hasUnknownParent(child: ClassSummary): boolean {
-    return this.#parents.get(child)?.some(({ isPartial }) => isPartial) ?? false;
+    return this.#parents.get(child)?.isPartial === true;
   }
 
   withDescendants(classes: Iterable<ClassSummary>): Set<ClassSummary> {
-    const found = new Set(classes);
-    for (const each of found) for (const child of this.#children.get(each) ?? []) found.add(child);
-    return found;
+    return reachableFrom(classes, (each) => this.#children.get(each) ?? []);
   }
 
-  /** All that an object of one of the classes may have methods from. */
+  /** The classes from which an object of one of `classes` may have methods: their descendants, and all ancestors. */
   familyOf(classes: Iterable<ClassSummary>): Set<ClassSummary> {
-    const found = this.withDescendants(classes);
-    for (const each of found) {
-      for (const parents of this.#parents.get(each) ?? []) for (const parent of parents.classes) found.add(parent);
-    }
-    return found;
+    return reachableFrom(this.withDescendants(classes), (each) => this.#parents.get(each)?.classes ?? []);
   }
 }

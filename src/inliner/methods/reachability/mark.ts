@@ -75,10 +75,7 @@ export class Marking {
     return this.texts.map(({ summary }) => summary.units.filter(isMethod).map(verdictOn));
   }
 
-  /**
-   * The join of unknown parts, the proxy or the listing of unknown objects that may make the name of a method, if
-   * nothing else does.
-   */
+  /** If only untraced code (a join, a proxy or a listing) may make the name of a method, the site of that code. */
   untracedKeyFor({ method }: MethodUnit): LiveSite | undefined {
     const source = this.#builtFrom(method.name);
     if (source && this.#untracedListings.has(source)) return source;
@@ -97,8 +94,8 @@ export class Marking {
     if (other) return "spelled-name";
     if (calls.length > 1) return "multiple-uses";
     if (this.#builtFrom(name) !== undefined || calls.length === 0) return "built-name";
-    const isInSight = isOnlyDefinition && calls[0]?.text === this.#textOf.get(unit);
-    return isInSight && kind === "method" && !this.#exposures.siteOf("traps") ? "one-call" : "unknown-receiver";
+    const isCalledInOwnText = isOnlyDefinition && calls[0]?.text === this.#textOf.get(unit);
+    return isCalledInOwnText && kind === "method" && !this.#exposures.siteOf("traps") ? "one-call" : "unknown-receiver";
   }
 
   #refusalOf({ method }: MethodUnit): ReasonCode | undefined {
@@ -124,7 +121,7 @@ export class Marking {
     }
   }
 
-  /** For a method that lives with its class. */
+  /** The site that is given as the cause where a method stays only because its class does. */
   #siteOfClass(unit: MethodUnit): LiveSite {
     const text = this.#textOf.get(unit) as SummarisedText;
     return { text, unit: text.summary.units[this.#classOf(unit).unit] as Unit, at: unit.label?.at ?? 0 };

@@ -1,4 +1,5 @@
-// Finds the code that keeps methods wholesale, and how much is at stake with each piece of it.
+// Finds the code that keeps methods _wholesale_, since what it reaches cannot be traced, and how much each site keeps.
+import { addNew, getOrInsert } from "../../../syntax/collections.js";
 import type { ReasonCode } from "../../reasons.js";
 import type { Environment } from "../plan.js";
 import type { ActiveExposure, LiveSite } from "./exposures.js";
@@ -20,20 +21,16 @@ export function obstaclesIn(marking: Marking, texts: readonly SummarisedText[], 
   const methods = [...marking.causes.keys()].filter(isMethod);
   if (!methods.some((unit) => keepersOf(unit).some(({ site }) => site))) return [];
   const needed = new Marking(texts, environment, () => true).causes;
-  const kept = new Map<LiveSite, { reason: ReasonCode; units: Set<MethodUnit> }>();
+  const kept = new Map<LiveSite, Obstacle>();
   for (const unit of methods.filter((each) => !needed.has(each))) {
+    const counted = new Set<LiveSite>();
     for (const { site, reason } of keepersOf(unit)) {
       if (!site) continue;
-      const entry = kept.get(site) ?? { reason, units: new Set<MethodUnit>() };
-      // A listing that gives the words of a name is still a listing.
+      const entry = getOrInsert(kept, site, () => ({ reason, bytes: 0, site }));
+      // A listing may also supply the words of a built name, and is reported as a listing all the same.
       if (reason !== "built-name") entry.reason = reason;
-      kept.set(site, entry);
-      entry.units.add(unit);
+      if (addNew(counted, site)) entry.bytes += unit.size;
     }
   }
-  return [...kept].map(([site, { reason, units }]) => ({
-    site,
-    reason,
-    bytes: [...units].reduce((sum, { size }) => sum + size, 0),
-  }));
+  return [...kept.values()];
 }

@@ -6,6 +6,7 @@ import { passedOperandsOf } from "../../../analysis/flow/passing.js";
 import { allOf, someOf, type Holder } from "../../../analysis/flow/search.js";
 import { memberName } from "../../../analysis/keys.js";
 import { isPlainPrimitive } from "../../../analysis/values.js";
+import { addNew } from "../../../syntax/collections.js";
 import { isTarget, parentOf, type FunctionNode, type Node } from "../../../syntax/tree/nodes.js";
 import type { ReasonCode } from "../../reasons.js";
 import { isOnImport } from "../flow/sinks.js";
@@ -42,11 +43,9 @@ export class ProgramBoundary {
     this.recorder.expose(site, { subjects: ESCAPED_CLASSES, reason: this.#indirectReason, ...this.limits });
   }
 
-  /**
-   * From an object, the other side may find its way to others. Those that are seen in it stay even if it is trusted.
-   */
+  /** The other side gets a value, and from an object may get to any other. What is seen in it stays even on trust. */
   hand(value: Node, reason = this.reason): void {
-    if (this.#handed.size === this.#handed.add(value).size || this.#holdsNothing(value)) return;
+    if (!addNew(this.#handed, value) || this.#holdsNothing(value)) return;
     const { when, isByNode, factKind } = this.limits;
     const fn = when || isByNode ? undefined : plainFunctionOf(value);
     const parts =
@@ -60,7 +59,7 @@ export class ProgramBoundary {
     }
   }
 
-  // The other side gives it values, and gets what it returns and whatever the program throws:
+  // The other side may call a function with its own values, and gets what that returns or throws:
   //   export const handler = async (event) => ({ body: String(new Cart(Number(event.id)).total()) });
   #handFunction(fn: FunctionNode): void {
     for (const start of [...fn.params.flatMap(bindingsIn), ...bodyOf(fn).thisUses]) this.receive(fn, start);
@@ -137,10 +136,7 @@ export class ProgramBoundary {
     const all = [...found]
       .filter((each) => !someOf(this.recorder.flow.originsOf(each)).isFoundByName)
       .map((each) => this.recorder.subjectsOf(each));
-    return {
-      ...NO_CLASS,
-      classes: all.flatMap(({ classes }) => classes),
-      imports: all.flatMap(({ imports }) => imports),
-    };
+    const imports = all.flatMap((each) => each.imports);
+    return { ...NO_CLASS, classes: all.flatMap(({ classes }) => classes), imports };
   }
 }

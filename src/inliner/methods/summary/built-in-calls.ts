@@ -1,6 +1,6 @@
 // Finds the calls of a built-in such as `Object.getPrototypeOf`, under whatever name it is called.
 import { someOf, type Holder } from "../../../analysis/flow/search.js";
-import type { Node } from "../../../syntax/tree/nodes.js";
+import { parentOf, type Node } from "../../../syntax/tree/nodes.js";
 import type { TracedCall } from "../flow/answers.js";
 import { callsAmong, type ValueFlow } from "../flow/value-flow.js";
 
@@ -19,7 +19,12 @@ export function forEachCall(
 
 /** A member expression itself, or the variable that a pattern reads the member into. */
 export function holderOfLoad(load: Node): Holder {
-  const target = load.type === "Property" && load.value.type === "AssignmentPattern" ? load.value.left : undefined;
-  const value = load.type === "Property" ? (target ?? load.value) : load;
-  return (value.type === "Identifier" && value.binding) || value;
+  const value = load.type === "Property" ? load.value : load;
+  const target = value.type === "AssignmentPattern" ? value.left : value;
+  return (target.type === "Identifier" && target.binding) || target;
+}
+
+/** The object of a member expression, or the pattern that stands for the object. */
+export function objectOfLoad(load: Node): Node {
+  return load.type === "MemberExpression" ? load.object : parentOf(load);
 }

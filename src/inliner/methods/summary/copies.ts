@@ -7,8 +7,10 @@ import { useOf } from "../../../analysis/flow/uses.js";
 import { propertyKey } from "../../../analysis/keys.js";
 import { constantOf } from "../../../analysis/values.js";
 import { contains, isFunction, parentOf, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
-import type { PlatformArgument, Sinks } from "../flow/answers.js";
+import { localOriginsOf, type PlatformArgument, type Sinks } from "../flow/answers.js";
+import { isGetter } from "../flow/origins.js";
 import type { ValueFlow } from "../flow/value-flow.js";
+import type { CopyLoop } from "./copy-loops.js";
 import { instancesOf } from "./instances.js";
 import type { Recorder } from "./recorder.js";
 
@@ -19,12 +21,15 @@ export const INSPECTORS = new Set(
   preventExtensions isArray toString construct`.split(/\s+/),
 );
 
-/** `loop` makes the copies. One that `keepsHidden` shows a method only to another listing, which counts by itself. */
-export function isCopyListed(target: Node, loop: Node, recorder: Recorder, keepsHidden = false): boolean {
-  if (keepsHidden && !trapsDefinitions(recorder)) return false;
+/** A copy that `keepsHidden` shows a method only to another listing of hidden members, which is recorded by itself. */
+export function isCopyListed({ targets, loop, keepsHidden }: CopyLoop, recorder: Recorder): boolean {
+  return (!keepsHidden || trapsDefinitions(recorder)) && targets.some((target) => isListed(target, loop, recorder));
+}
+
+function isListed(target: Node, loop: Node, recorder: Recorder): boolean {
   const { flow } = recorder;
-  const origins = allOf(flow.originsOf(target));
-  if (!origins || origins.isFoundByName || origins.imports.length + origins.platform.size > 0) return true;
+  const origins = localOriginsOf(flow.originsOf(target));
+  if (!origins) return true;
   const { values, owners, mayBePrototype } = origins;
   const instances = [...owners].map((owner) => instancesOf(owner, recorder, mayBePrototype));
   const sinks =
@@ -37,6 +42,7 @@ export function isCopyListed(target: Node, loop: Node, recorder: Recorder, keeps
   return sinks.uses.some((use) => mayList(use, mayBePrototype));
 }
 
+// The trap of a proxy sees each member that is copied, hidden or not:
 //   Object.defineProperties(new Proxy({}, { defineProperty(target, key) { … } }), descriptors);
 function trapsDefinitions({ inventory, flow }: Recorder): boolean {
   return inventory.facts.globals.has("Proxy") && flow.storesOf("defineProperty").length > 0;
@@ -69,15 +75,12 @@ export function gettersOf(name: string | undefined, flow: ValueFlow): Node[] {
   return [...flow.storesOf(name).filter(isGetter), ...described];
 }
 
+// The name of the property that a descriptor is for:
 //   Object.defineProperty(object, "size", descriptor)    Object.defineProperties(object, { size: descriptor })
 function nameDescribedBy({ parent }: Node): unknown {
   if (parent?.type === "Property") return propertyKey(parent);
   const key = parent?.type === "CallExpression" ? parent.arguments[1] : undefined;
   return key && constantOf(key)?.value;
-}
-
-function isGetter({ parent }: Node): boolean {
-  return parent !== null && "kind" in parent && parent.kind === "get";
 }
 
 // These lead to another object that has the copied members:
@@ -95,6 +98,6 @@ function mayList(value: Node, mayBePrototype: boolean): boolean {
   return mayBePrototype && use.kind === "read" && (use.name === "__proto__" || use.name === "constructor");
 }
 
-function hasRest({ properties }: NodeOf<"ObjectPattern">): boolean {
+export function hasRest({ properties }: NodeOf<"ObjectPattern">): boolean {
   return properties.some(({ type }) => type === "RestElement");
 }

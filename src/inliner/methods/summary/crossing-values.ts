@@ -1,14 +1,15 @@
 // What can be told from the form of a value that crosses the boundary of the program.
 import type { Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
-import { builtInPath } from "../../../analysis/built-ins.js";
+import { builtInPath, words } from "../../../analysis/built-ins.js";
 import { definitionOf, isConstant } from "../../../analysis/definitions.js";
 import type { Holder } from "../../../analysis/flow/search.js";
 import { useOf } from "../../../analysis/flow/uses.js";
 import { memberName } from "../../../analysis/keys.js";
 import { declaredNames } from "../../../analysis/module-entries.js";
 import { isPlainPrimitive } from "../../../analysis/values.js";
-import { isCallee, isFunction, isNamed, parentOf, type FunctionNode, type Node } from "../../../syntax/tree/nodes.js";
+import { isCallee, isFunction, isNamed, parentOf, wholePathFrom } from "../../../syntax/tree/nodes.js";
+import type { FunctionNode, Node } from "../../../syntax/tree/nodes.js";
 import { childrenOf } from "../../../syntax/tree/walk.js";
 import type { PlatformArgument } from "../flow/answers.js";
 
@@ -61,6 +62,7 @@ export function itemsOf(literal: Node): Node[] {
   );
 }
 
+// Whether a thrown value holds no object that the program has put into it:
 //   throw new TypeError("no cart");    catch (error) { throw error; }
 export function isPlainError(value: Node): boolean {
   if (value.type === "Identifier") {
@@ -68,11 +70,8 @@ export function isPlainError(value: Node): boolean {
     const isFilled = (read: Node) => useOf(read).kind === "write" && !isPlainPrimitive(valuePutInto(read) ?? read);
     return kind === "catch" && writes.length === 0 && !reads.some(isFilled);
   }
-  return (
-    "callee" in value &&
-    builtInPath(value.callee) !== undefined &&
-    value.arguments.every((each) => isPlainPrimitive(each))
-  );
+  const isBuiltIn = "callee" in value && builtInPath(value.callee) !== undefined;
+  return isBuiltIn && value.arguments.every((each) => isPlainPrimitive(each));
 }
 
 /** For a use of `Promise`, what may give the function that rejects one. */
@@ -84,26 +83,26 @@ export function rejectersAt(promise: Node): Holder[] {
   return [promise];
 }
 
-// The result is a number or a string, which carries no method of the other side:
+// Whether a value is only converted to a number or a string, which carries no method of the other side:
 //   `${count()} items`    total += count()    switch (count()) …
 export function isConverted(value: Node): boolean {
   const use = useOf(value);
+  const { type } = parentOf(value);
+  if (use.kind === "list") return type !== "SpreadElement";
   return (
-    (use.kind === "operate" &&
-      /^(?:Unary|Binary|Update|Assignment)Expression$|^Switch|^TemplateLiteral$/.test(parentOf(value).type)) ||
-    (use.kind === "list" && parentOf(value).type !== "SpreadElement")
+    use.kind === "operate" && /^(?:Unary|Binary|Update|Assignment)Expression$|^Switch|^TemplateLiteral$/.test(type)
   );
 }
 
-//   price().toFixed(2)
+const PRIMITIVE_METHODS = words(`toString toFixed toPrecision toISOString toLowerCase toUpperCase toLocaleLowerCase
+  toLocaleUpperCase toLocaleString padStart padEnd charAt charCodeAt startsWith endsWith indexOf`);
+
+/** Whether a callee has the name of a built-in method that gives a primitive, as in `price().toFixed(2)`. */
 export function givesPrimitive(callee: Node): boolean {
-  const name = callee.type === "MemberExpression" ? memberName(callee) : undefined;
-  return /^(?:toString|toFixed|toPrecision|toISOString|to(?:Locale)?(?:Lower|Upper)Case|toLocaleString|pad(?:Start|End)|charAt|charCodeAt|startsWith|endsWith|indexOf)$/.test(
-    name ?? "",
-  );
+  return callee.type === "MemberExpression" && PRIMITIVE_METHODS.has(memberName(callee) ?? "");
 }
 
-// Other functions of the platform may call what they get:
+// Whether a function of the platform only reads its argument. Others may call what they get:
 //   setTimeout(use, 0, new Plugin());
 export function onlyReads({ call: { callee, arguments: args } }: PlatformArgument): boolean {
   const path = builtInPath(callee) ?? "";
@@ -111,6 +110,7 @@ export function onlyReads({ call: { callee, arguments: args } }: PlatformArgumen
   return isConsole || path.startsWith("Math.") || (args.length === 1 && isConversion(callee));
 }
 
+// Whether a value that comes from the platform may hold the program's objects:
 //   use(new Map([["log", new Plugin()]]));
 export function mayBeContainer(platformNames: ReadonlySet<string>): boolean {
   return [...platformNames].some((name) => !/^(?:undefined|NaN|Infinity|Date|RegExp|URL)$/.test(name));
@@ -122,8 +122,7 @@ export function bindingsIn(pattern: Node): Binding[] {
 
 /** The value in `object.a.b = value`. */
 export function valuePutInto(object: Node): Node | undefined {
-  let target = object;
-  while (target.parent?.type === "MemberExpression" && target.parent.object === target) target = target.parent;
+  const target = wholePathFrom(object);
   return target.parent?.type === "AssignmentExpression" && target.parent.left === target
     ? target.parent.right
     : undefined;

@@ -13,8 +13,8 @@ import type { Recorder } from "./recorder.js";
 const reason = "outside-code";
 
 export function recordErrors(recorder: Recorder): void {
-  recordThrown(recorder);
-  recordCaught(recorder);
+  if (recorder.mayMeet("is-called")) recordThrown(recorder);
+  if (recorder.mayMeet("is-called", "imports", "loads")) recordCaught(recorder);
 }
 
 // Outside code that calls a function gets what it throws, in whichever text that is made:
@@ -24,6 +24,7 @@ function recordThrown(recorder: Recorder): void {
   const callers = new ProgramBoundary(recorder, reason, { when: "is-called" });
   const handError = (value: Node) => isPlainError(value) || callers.hand(value);
   thrown.forEach(handError);
+  // The platform throws what these are given:
   //   controller.abort(new Timeout());  controller.signal.throwIfAborted();
   for (const name of ["abort", "throw"])
     forEachCall(name, recorder.flow, (site, call) => (call?.args ? call.args.forEach(handError) : callers.leak(site)));

@@ -6,7 +6,7 @@ import { useOf } from "../../../analysis/flow/uses.js";
 import { importSpecifiersOf, referenceOf, WHOLE } from "../../../analysis/module-entries.js";
 import { isPlainPrimitive } from "../../../analysis/values.js";
 import { isFunction, parentOf, type Node } from "../../../syntax/tree/nodes.js";
-import { closedSinksOf, type Sinks } from "../flow/answers.js";
+import { localSinksOf, type Sinks } from "../flow/answers.js";
 import type { ValueFlow } from "../flow/value-flow.js";
 import { constructionsAmong, receiversOf, valuesOfClass } from "./instances.js";
 import type { Recorder } from "./recorder.js";
@@ -51,7 +51,7 @@ function recordClass(owner: Node, values: Holder[], subjects: Subjects, recorder
   });
 }
 
-/** For classes that may be anywhere. */
+/** Records classes that have escaped themselves, and not only through their instances. */
 export function recordLostClass(site: Node, subjects: Subjects, recorder: Recorder): void {
   recorder.noteEscape(site, subjects);
   recorder.expose(site, { subjects, reason, when: "inherits" });
@@ -59,13 +59,12 @@ export function recordLostClass(site: Node, subjects: Subjects, recorder: Record
 }
 
 function escapes(answer: Answer<Sinks>, flow: ValueFlow): boolean {
-  const sinks = closedSinksOf(answer);
-  if (!sinks || sinks.isExported || sinks.isInherited || sinks.platformArguments.length > 0) return true;
-  return sinks.uses.some((use) => !staysInSight(use, flow));
+  const sinks = localSinksOf(answer);
+  return !sinks || sinks.isInherited || !sinks.uses.every((use) => isHarmlessUse(use, flow));
 }
 
-/** For a use that the search has not followed any further. */
-function staysInSight(value: Node, flow: ValueFlow): boolean {
+/** Whether a use, at which the search has ended, hands the value to no other code. */
+function isHarmlessUse(value: Node, flow: ValueFlow): boolean {
   if (value.type === "ObjectPattern") return true;
   const use = useOf(value);
   if (use.kind === "list") return parentOf(value).type !== "ForInStatement";
@@ -89,7 +88,7 @@ function mayKeepReceiver(value: Node): boolean {
     : !isPlainPrimitive(value);
 }
 
-/** The search for the origins of such an object may stop before it gets to the class. */
+/** Whether a use may read the class of an instance. The search back from there may give up before it finds it. */
 function leadsToClass(instance: Node): boolean {
   const use = useOf(instance);
   return (use.kind === "read" && /^(?:constructor|__proto__)$/.test(use.name ?? "")) || isReadByKey(instance);

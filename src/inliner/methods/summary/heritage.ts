@@ -2,7 +2,7 @@
 import { builtInPath } from "../../../analysis/built-ins.js";
 import { allOf, someOf } from "../../../analysis/flow/search.js";
 import type { Node, NodeOf } from "../../../syntax/tree/nodes.js";
-import { closedSinksOf } from "../flow/answers.js";
+import { localSinksOf } from "../flow/answers.js";
 import type { ValueFlow } from "../flow/value-flow.js";
 import { forEachCall } from "./built-in-calls.js";
 import { receiversOf } from "./instances.js";
@@ -43,7 +43,7 @@ function mayBeLiteral(node: Node, flow: ValueFlow): boolean {
   return [...someOf(flow.originsOf(node)).values].some(({ type }) => /^(?:Object|Array)Expression$/.test(type));
 }
 
-// The prototype can then be listed by its other name:
+// Whether the object that is made a prototype is also held in another place, through which it can be listed:
 //   Query.fn = Query.prototype = {};  Query.prototype.first = function () {};  Object.keys(Query.fn);
 //   Query.prototype = sharedMethods();
 function isHeldElsewhere(assignment: NodeOf<"AssignmentExpression">, { flow, inventory }: Recorder): boolean {
@@ -52,9 +52,7 @@ function isHeldElsewhere(assignment: NodeOf<"AssignmentExpression">, { flow, inv
   const isFresh = right.type === "ObjectExpression" || isCreated;
   const makers = right.type === "NewExpression" ? allOf(flow.originsOf(right))?.owners : undefined;
   if (!isFresh && !makers) return true;
-  const sinks = closedSinksOf(
-    flow.sinksOf([assignment, ...[...(makers ?? [])].flatMap((each) => receiversOf(each, inventory))]),
-  );
-  const isAccess = ({ parent }: Node) => parent?.type === "MemberExpression";
-  return !sinks || sinks.isExported || sinks.platformArguments.length > 0 || !sinks.uses.every(isAccess);
+  const receivers = [...(makers ?? [])].flatMap((each) => receiversOf(each, inventory));
+  const sinks = localSinksOf(flow.sinksOf([assignment, ...receivers]));
+  return !sinks?.uses.every(({ parent }) => parent?.type === "MemberExpression");
 }

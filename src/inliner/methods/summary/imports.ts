@@ -1,5 +1,6 @@
 // Finds where a text meets code outside the program: its imports, its globals, and the loaders of other module systems.
 import { isBuiltin } from "node:module";
+import { GLOBAL_OBJECTS } from "../../../analysis/built-ins.js";
 import { someOf } from "../../../analysis/flow/search.js";
 import { useOf } from "../../../analysis/flow/uses.js";
 import {
@@ -10,7 +11,7 @@ import {
   WHOLE,
 } from "../../../analysis/module-entries.js";
 import { isCallee, parentOf, type Node } from "../../../syntax/tree/nodes.js";
-import { closedSinksOf } from "../flow/answers.js";
+import { localSinksOf } from "../flow/answers.js";
 import { holdsRequire, isNameOfShim, isUnparsedLink, namesOwnChunk, startsAmdModule } from "../flow/loaders.js";
 import type { ModuleLoad } from "../flow/loaders.js";
 import { ProgramBoundary } from "./boundary.js";
@@ -40,7 +41,7 @@ export function recordImports(recorder: Recorder): void {
   const outside = new ProgramBoundary(recorder, reason);
   for (const binding of new Set([...facts.bindings, ...facts.globals.values()])) {
     if (!holdsRequire(binding, facts)) continue;
-    // Another chunk knows it only by its name.
+    // A chunk that imports a stand-in for `require` recognises it only by its name.
     if (binding.isExported && !isNameOfShim(binding.name)) outside.leak(binding.declarations[0] ?? facts.program);
     for (const use of binding.reads)
       if (!isCallee(use) && !isInShim(use) && !isInspected(use)) outside.receive(use, use);
@@ -49,16 +50,17 @@ export function recordImports(recorder: Recorder): void {
   for (const element of facts.dialect?.elements ?? []) outside.leak(element);
   for (const node of inventory.unparsed) if (isUnparsedLink(node, link.isEntry, facts)) outside.leak(node);
   for (const use of facts.globals.get("define")?.reads ?? []) if (startsAmdModule(use)) outside.leak(use);
-  // The names that a binary imports stand in that binary:
+  // A WebAssembly module calls its imports by names that only its binary has:
   //   WebAssembly.instantiateStreaming(fetch("game.wasm"), { env: new Host() });
   for (const use of facts.globals.get("WebAssembly")?.reads ?? []) {
     const call = parentOf(use).parent;
     if (call && "arguments" in call && call.arguments[1]) outside.hand(call.arguments[1]);
   }
-  recordGlobals(recorder);
+  if (recorder.mayMeet("imports", "loads")) recordGlobals(recorder);
   recordErrors(recorder);
 }
 
+// These uses of `require` load nothing:
 //   require.main === module    require.resolve("./worker.js")
 function isInspected(require: Node): boolean {
   const use = useOf(require);
@@ -84,10 +86,9 @@ function recordModuleLoad({ node: load, source, specifier }: ModuleLoad, recorde
 function recordGlobals(recorder: Recorder): void {
   const { globals } = recorder.inventory.facts;
   const boundary = new ProgramBoundary(recorder, reason, { when: "imports" });
-  for (const use of ["globalThis", "window", "self", "global"].flatMap((name) => globals.get(name)?.reads ?? [])) {
+  for (const use of GLOBAL_OBJECTS.flatMap((name) => globals.get(name)?.reads ?? [])) {
     const answer = recorder.flow.sinksOf([use]);
-    const sinks = closedSinksOf(answer);
-    if (!sinks || sinks.isExported || sinks.platformArguments.length > 0) boundary.leak(use);
+    if (!localSinksOf(answer)) boundary.leak(use);
     for (const value of someOf(answer).uses.flatMap((each) => valuePutInto(each) ?? [])) boundary.hand(value);
   }
 }

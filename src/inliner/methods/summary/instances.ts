@@ -3,9 +3,10 @@ import { bodyOf } from "../../../analysis/body.js";
 import { someOf, type Holder } from "../../../analysis/flow/search.js";
 import { useOf } from "../../../analysis/flow/uses.js";
 import { isClass, isFunction, parentOf, type Node } from "../../../syntax/tree/nodes.js";
-import { closedSinksOf, type Sinks } from "../flow/answers.js";
+import { localSinksOf, type Sinks } from "../flow/answers.js";
 import { areAllCallees } from "../flow/origins.js";
-import { holderOfLoad } from "./built-in-calls.js";
+import { sideOf } from "../receiver.js";
+import { holderOfLoad, objectOfLoad } from "./built-in-calls.js";
 import type { Inventory } from "./inventory.js";
 import type { Recorder } from "./recorder.js";
 import type { Side } from "./summary.js";
@@ -25,11 +26,10 @@ export function constructionsAmong({ uses }: Sinks): Node[] {
   return uses.flatMap((use) => (useOf(use).kind === "new" ? parentOf(use) : []));
 }
 
-/** Absent where other code may make one, as a subclass does, or gets one, as an unknown superclass does. */
+/** All that holds an instance of a class. Absent where a subclass may make one, or an unknown superclass gets one. */
 export function instancesOf(owner: Node, { flow, inventory }: Recorder, withPrototype: boolean): Holder[] | undefined {
-  const sinks = closedSinksOf(flow.sinksOf(valuesOfClass(owner, inventory), { owner }));
-  if (!sinks || sinks.isExported || sinks.platformArguments.length > 0) return undefined;
-  if (sinks.uses.some(({ parent }) => parent !== null && isClass(parent))) return undefined;
+  const sinks = localSinksOf(flow.sinksOf(valuesOfClass(owner, inventory), { owner }));
+  if (!sinks || sinks.uses.some(({ parent }) => parent !== null && isClass(parent))) return undefined;
   const lineage = new Set([owner]);
   for (const each of lineage) {
     if (!isClass(each) || !each.superClass) continue;
@@ -37,20 +37,17 @@ export function instancesOf(owner: Node, { flow, inventory }: Recorder, withProt
     if (!areAllCallees(parents)) return undefined;
     for (const parent of someOf(parents).values) lineage.add(parent);
   }
-  const prototypes = withPrototype ? flow.loadsOf("prototype").filter((load) => isReadFrom(load, sinks)) : [];
+  const prototypes = withPrototype
+    ? flow.loadsOf("prototype").filter((load) => sinks.uses.includes(objectOfLoad(load)))
+    : [];
   const receivers = [...lineage].flatMap((each) => receiversOf(each, inventory));
   return [...constructionsAmong(sinks), ...receivers, ...prototypes.map(holderOfLoad)];
-}
-
-function isReadFrom(load: Node, { uses }: Sinks): boolean {
-  return uses.includes(load.type === "MemberExpression" ? load.object : parentOf(load));
 }
 
 function thisUsesIn(owner: Node, side: Side): Node[] {
   if (isFunction(owner)) return side === "instance" ? bodyOf(owner).thisUses : [];
   return (isClass(owner) ? owner.body.body : []).flatMap((member) => {
-    const isStatic = member.type === "StaticBlock" || member.static;
     const code = member.type === "StaticBlock" ? member : member.value;
-    return code && isStatic === (side === "static") ? bodyOf(code).thisUses : [];
+    return code && sideOf(member) === side ? bodyOf(code).thisUses : [];
   });
 }

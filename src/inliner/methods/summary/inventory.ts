@@ -16,7 +16,7 @@ import { literalTextOf, noteNameUses, noteUnparsedText } from "../names/uses.js"
 import { isOneWord } from "../names/words.js";
 import { memberAround } from "../receiver.js";
 import type { Unit } from "./summary.js";
-import { declaredBinding, methodIn, UNIT_TYPES, type MethodSite } from "./units.js";
+import { codeDeclaredBy, declaredBinding, methodIn, UNIT_TYPES, type MethodSite } from "./units.js";
 
 /** The strings that can stand for reflection, or switch it on. */
 const REFLECTIVE_TEXT =
@@ -53,10 +53,10 @@ export class Inventory {
 
   readonly facts: Facts;
 
-  /** `bindingOf` says which declarations are units, by giving their names. */
+  /** To `edit` by a plan, no uses of names are needed. In an `outline`, each named function and class is a unit. */
   constructor(
     readonly context: Context,
-    private readonly bindingOf: (node: Node, context: Context) => Binding | undefined = declaredBinding,
+    private readonly purpose: "summary" | "outline" | "edit" = "summary",
   ) {
     const facts = (this.facts = context.facts);
     const references: Identifier[][] = [];
@@ -77,7 +77,7 @@ export class Inventory {
       // The definition of a method is no use of its name.
       if (method) this.#define(method, stack);
       else {
-        noteNameUses(node, this.#unit(current.index).uses, facts);
+        if (purpose !== "edit") noteNameUses(node, this.#unit(current.index).uses, facts);
         if (node.type !== "Identifier") this.#collect(node, stack);
         else if (node.role !== "declare" && node.binding?.kind !== "parameter")
           (references[current.index] ??= []).push(node);
@@ -124,7 +124,8 @@ export class Inventory {
   #openAt(node: Node): number | undefined {
     const method = methodIn(node);
     if (method) this.methods.set(this.units.length, method);
-    const binding = method ? undefined : this.bindingOf(node, this.context);
+    const code = this.purpose === "outline" ? codeDeclaredBy(node) : undefined;
+    const binding = method ? undefined : (code ?? declaredBinding(node, this.context));
     if (binding) this.declarations.set(binding, this.units.length);
     return method || binding ? this.#open(node) : undefined;
   }
@@ -172,11 +173,8 @@ export class Inventory {
       case "OpaqueDeclaration":
         return void (node.runsUnseenCode && this.unparsed.push(node));
       case "VariableDeclarator":
-        return void (
-          node.id.type === "Identifier" &&
-          node.id.binding?.namesFunction &&
-          this.properties.keys.add(node.id.name)
-        );
+        if (node.id.type === "Identifier" && node.id.binding?.namesFunction) this.properties.keys.add(node.id.name);
+        return;
       default:
         if (isClass(node)) this.classes.push(node);
         if ((isClass(node) || isFunction(node)) && node.id) this.properties.keys.add(node.id.name);

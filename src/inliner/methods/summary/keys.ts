@@ -3,13 +3,14 @@ import { globalAtRootOf } from "../../../analysis/built-ins.js";
 import { callOf, onlyCalls } from "../../../analysis/calls.js";
 import { knownValueOf } from "../../../analysis/definitions.js";
 import { carriersOf } from "../../../analysis/flow/passing.js";
-import { allOf, someOf } from "../../../analysis/flow/search.js";
+import { someOf } from "../../../analysis/flow/search.js";
 import { usesOf } from "../../../analysis/flow/uses.js";
 import { memberName } from "../../../analysis/keys.js";
 import { isCallee, isFunction, parentOf, type Node } from "../../../syntax/tree/nodes.js";
 import { walk } from "../../../syntax/tree/walk.js";
+import { localOriginsOf } from "../flow/answers.js";
 import type { ValueFlow } from "../flow/value-flow.js";
-import { noteParts, partsOf, literalTextOf, type Parts } from "../names/uses.js";
+import { literalTextOf, noteParts, partsOf, type Parts } from "../names/uses.js";
 import type { Recorder } from "./recorder.js";
 
 export function recordKeys(recorder: Recorder): void {
@@ -41,7 +42,7 @@ function convertedBy(converter: Node): Node | undefined {
   return globalAtRootOf(converter)?.name === "Function" ? callOf(converter)?.thisArgument : undefined;
 }
 
-// The search for origins gives neither a call nor an assignment:
+// The joins that may give a key its value, and that the search for origins does not report:
 //   const key = words.join("");    let key = "on";  key += event;
 function joinsInto(key: Node): Node[] {
   return [knownValueOf(key) ?? key, ...((key.type === "Identifier" && key.binding?.writes.map(parentOf)) || [])];
@@ -73,8 +74,8 @@ function isCounter(part: Node): boolean {
   );
 }
 
-// Each part is followed to the strings that it may be. Where none is known in full, and a member
-// is called by the result, any string may be the fixed part:
+// Each part is followed to the strings that it may be. Where none is known in full, and a member is called by the
+// result, any string may be the fixed part:
 //   const route = (verb, path) => handlers[verb + path]();  route("get", request.path);
 function recordJoin(built: Node, isCalled: boolean, recorder: Recorder): void {
   const { flow, inventory } = recorder;
@@ -107,9 +108,8 @@ function isEmpty(part: Parts[number]): boolean {
 function isKnown(part: Parts[number], flow: ValueFlow): boolean {
   if (typeof part !== "object") return part !== undefined && part.length > 1;
   if (part.type === "BinaryExpression") return true;
-  const origins = allOf(flow.originsOf(part));
-  if (!origins || origins.isFoundByName || origins.imports.length + origins.platform.size > 0) return false;
+  const origins = localOriginsOf(flow.originsOf(part));
   const isFixed = (value: Node) =>
     value.type === "Literal" && (typeof value.value !== "string" || value.value.length > 1);
-  return origins.values.size > 0 && [...origins.values].every(isFixed);
+  return origins !== undefined && origins.values.size > 0 && [...origins.values].every(isFixed);
 }

@@ -1,5 +1,5 @@
-// A finer summary, in which each named function and class is a unit, and imports lead to the units of other texts. With
-// it, one marking shows the chain of uses that keeps each, and finds all that would go over several rounds.
+// The _outline_: a finer summary, in which each named function and class is a unit, and imports lead to the units of
+// other texts. With it, one marking shows the chain of uses that keeps each, and finds all that several rounds remove.
 import { hasEffect, OBSERVABLE } from "../../../analysis/effects.js";
 import {
   exportEntriesOf,
@@ -16,10 +16,10 @@ import type { Import } from "../flow/answers.js";
 import { Inventory } from "./inventory.js";
 import { summariseInventory } from "./summarise.js";
 import type { LinkData, MethodSummary, Unit } from "./summary.js";
-import { bindingOfOwner, codeDeclaredBy, declaredBinding } from "./units.js";
+import { bindingOfOwner } from "./units.js";
 
 export function summariseWithOutline(context: Context, link: LinkData): MethodSummary {
-  const inventory = new Inventory(context, (node) => codeDeclaredBy(node) ?? declaredBinding(node, context));
+  const inventory = new Inventory(context, "outline");
   const summary = summariseInventory(inventory, link);
   nameUnits(inventory);
   noteImports(inventory);

@@ -4,8 +4,9 @@ import { allOf, type Holder } from "../../../analysis/flow/search.js";
 import { useOf } from "../../../analysis/flow/uses.js";
 import { propertyKey } from "../../../analysis/keys.js";
 import { isClass, isFunction, isTarget, parentOf, type Node } from "../../../syntax/tree/nodes.js";
-import { closedSinksOf } from "../flow/answers.js";
+import { closedSinksOf, localOriginsOf } from "../flow/answers.js";
 import { callsAmong, type ValueFlow } from "../flow/value-flow.js";
+import { sideOf } from "../receiver.js";
 import type { Recorder } from "./recorder.js";
 
 const MAX_CHANGES = 10;
@@ -25,15 +26,15 @@ export function recordProxies(recorder: Recorder): void {
 // Whether the traps of a handler use the name that they are given as it is, unlike this one:
 //   new Proxy({}, { get: (_, name) => client[name.replace(/Async$/, "")] }).fetchAsync();
 function keepsNames(handler: Node | undefined, flow: ValueFlow): boolean {
-  const origins = handler && allOf(flow.originsOf(handler));
-  if (!origins || origins.isFoundByName || origins.imports.length + origins.platform.size > 0) return false;
-  if (!isLeftAsWritten(origins.values, flow)) return false;
+  const origins = handler && localOriginsOf(flow.originsOf(handler));
+  if (!origins || !isLeftAsWritten(origins.values, flow)) return false;
   return [...origins.values, ...origins.owners].every((each) => {
     if (each.type === "ObjectExpression") return each.properties.every((member) => keepsName(member, flow));
     return isClass(each) && !each.superClass && each.body.body.every((member) => keepsName(member, flow));
   });
 }
 
+// Whether no trap is added to a handler later, as it is here:
 //   const traps = {};  traps.get = …
 function isLeftAsWritten(literals: Iterable<Node>, flow: ValueFlow): boolean {
   const sinks = closedSinksOf(flow.sinksOf(literals));
@@ -42,7 +43,7 @@ function isLeftAsWritten(literals: Iterable<Node>, flow: ValueFlow): boolean {
 }
 
 function keepsName(member: Node, flow: ValueFlow): boolean {
-  if (member.type === "StaticBlock" || ("static" in member && member.static)) return true;
+  if (sideOf(member) === "static") return true;
   const name = "computed" in member && "key" in member ? propertyKey(member) : undefined;
   if (name !== "get" && name !== "has") return name !== undefined;
   const trap = "value" in member ? (member.value as Node | null) : undefined;

@@ -1,6 +1,7 @@
-// Puts what is found about nodes into the terms of a summary.
+// Writes findings about nodes into a summary, which refers to units and classes by their indexes.
 import { someOf } from "../../../analysis/flow/search.js";
 import { mayLeadToPackage } from "../../../analysis/module-entries.js";
+import { getOrInsert } from "../../../syntax/collections.js";
 import { isClass, isFunction, type Node } from "../../../syntax/tree/nodes.js";
 import { ValueFlow } from "../flow/value-flow.js";
 import type { Inventory } from "./inventory.js";
@@ -10,6 +11,7 @@ import type { ClassSummary, Condition, Exposure, ImportTarget, LazySubjects, Lin
 export class Recorder {
   readonly classes: ClassSummary[] = [];
   readonly #classIndexes = new Map<Node, number>();
+  readonly #conditions = new Set<Condition>();
   readonly flow: ValueFlow;
   readonly targets: ReadonlyMap<string, ImportTarget>;
 
@@ -27,12 +29,8 @@ export class Recorder {
 
   /** The index of a class or constructor function. */
   indexOf(owner: Node): number {
-    let index = this.#classIndexes.get(owner);
-    if (index === undefined) {
-      index = this.classes.push({ unit: this.inventory.indexAround(owner), parents: [] }) - 1;
-      this.#classIndexes.set(owner, index);
-    }
-    return index;
+    const add = () => this.classes.push({ unit: this.inventory.indexAround(owner), parents: [] }) - 1;
+    return getOrInsert(this.#classIndexes, owner, add);
   }
 
   // A value that has passed through a property may be another than those that are stored under its name:
@@ -43,7 +41,7 @@ export class Recorder {
     return someOf(this.flow.originsOf(node)).isFoundByName ? { ...subjects, isPartial: true } : subjects;
   }
 
-  /** For a superclass or an export, which bundles reach by name, as in `class extends base_1.Shape`. */
+  /** Like `subjectsOf`, but trusts a property's name, by which bundles reach superclasses and exports: `base_1.Shape`. */
   namedSubjectsOf(node: Node): Subjects {
     const origins = this.flow.originsOf(node);
     const { values, owners, imports, platform } = someOf(origins);
@@ -56,8 +54,7 @@ export class Recorder {
     };
   }
 
-  // Each of these counts while the code at `site` lives.
-
+  /** An exposure, like an escape and a condition, counts only if the code at `site` is live. */
   expose(site: Node, exposure: Omit<Exposure, "at">): void {
     const factKind = exposure.reason === "listed-prototype" ? "listings" : undefined;
     (this.inventory.unitAround(site).exposures ??= []).push({ factKind, ...exposure, at: site.start });
@@ -69,5 +66,11 @@ export class Recorder {
 
   noteCondition(site: Node, name: Condition): void {
     (this.inventory.unitAround(site).conditions ??= []).push({ name, at: site.start });
+    this.#conditions.add(name);
+  }
+
+  /** Whether the program may meet one of some conditions. If not, what counts only under them needs no search. */
+  mayMeet(...conditions: Condition[]): boolean {
+    return !this.link.isAlone || conditions.some((name) => this.#conditions.has(name));
   }
 }

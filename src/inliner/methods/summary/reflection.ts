@@ -7,13 +7,14 @@ import { allOf, someOf, type Answer } from "../../../analysis/flow/search.js";
 import { useOf } from "../../../analysis/flow/uses.js";
 import { constantOf } from "../../../analysis/values.js";
 import { contains, isCallee, isFunction, parentOf, type Node } from "../../../syntax/tree/nodes.js";
-import { closedSinksOf, type TracedCall, type PlatformArgument, type Sinks } from "../flow/answers.js";
+import { closedSinksOf, localSinksOf, type PlatformArgument, type Sinks, type TracedCall } from "../flow/answers.js";
 import type { ValueFlow } from "../flow/value-flow.js";
 import { BUILT_IN_MEMBERS } from "../names/platform.js";
 import { isOneWord } from "../names/words.js";
-import { forEachCall, holderOfLoad } from "./built-in-calls.js";
-import { gettersOf, INSPECTORS, isCopyListed } from "./copies.js";
-import { copyLoopIn, copyOfListing, skipsInherited } from "./copy-loops.js";
+import { forEachCall, holderOfLoad, objectOfLoad } from "./built-in-calls.js";
+import { gettersOf, hasRest, INSPECTORS, isCopyListed } from "./copies.js";
+import { copyLoopIn, copyOfListing } from "./copy-loops.js";
+import { skipsInherited } from "./own-tests.js";
 import type { Recorder } from "./recorder.js";
 import { ESCAPED_CLASSES, LISTERS, NO_CLASS, type Side, type Subjects } from "./summary.js";
 
@@ -24,10 +25,8 @@ const reason = "listed-prototype";
 export function recordReflection(recorder: Recorder): void {
   const { flow, inventory } = recorder;
   for (const [name, side] of [["prototype", "instance"], ["constructor", "static"], ["__proto__"]] as const) {
-    for (const load of flow.loadsOf(name)) {
-      const object = load.type === "MemberExpression" ? load.object : parentOf(load);
-      recordLink(load, flow.sinksOf([holderOfLoad(load)]), object, side, recorder);
-    }
+    for (const load of flow.loadsOf(name))
+      recordLink(load, flow.sinksOf([holderOfLoad(load)]), objectOfLoad(load), side, recorder);
   }
   forEachCall("getPrototypeOf", flow, (site, call) => {
     if (call) recordLink(site, flow.sinksOf([call.node]), call.args?.[0], undefined, recorder);
@@ -36,17 +35,18 @@ export function recordReflection(recorder: Recorder): void {
   for (const name of LISTERS) forEachCall(name, flow, (site, call) => recordListing(site, call, recorder));
   for (const loop of inventory.forInLoops) {
     if (skipsInherited(loop) && !mayAskOverride(loop, flow)) continue;
-    const isHarmless = () => copyLoopIn(loop)?.targets.every((target) => !isCopyListed(target, loop, recorder));
-    recorder.expose(loop, {
-      subjects: () => (isHarmless() ? NO_CLASS : recorder.subjectsOf(loop.right)),
-      reason,
-      factKind: undefined,
-      kinds: ["assigned"],
-    });
+    const subjects = () => {
+      const copy = copyLoopIn(loop);
+      return copy && !isCopyListed({ ...copy, loop, keepsHidden: false }, recorder)
+        ? NO_CLASS
+        : recorder.subjectsOf(loop.right);
+    };
+    recorder.expose(loop, { subjects, reason, factKind: undefined, kinds: ["assigned"] });
   }
   recordUnnamedReflection(recorder);
 }
 
+// Whether a loop's test for an own property may call a function of the program:
 //   shape.hasOwnProperty = () => true;  for (const key in shape) if (shape.hasOwnProperty(key)) …
 function mayAskOverride(loop: Node, flow: ValueFlow): boolean {
   const isAsked = (load: Node) => isCallee(load) && contains(loop, load);
@@ -62,7 +62,7 @@ function recordLink(
 ): void {
   const subjects = () => recorder.subjectsOf(object);
   recordUses(site, sinks, subjects, side, recorder);
-  if (leadsToUntracedObject(closedSinksOf(sinks))) recorder.noteEscape(site, subjects);
+  if (leadsToUntracedObject(localSinksOf(sinks))) recorder.noteEscape(site, subjects);
 }
 
 function recordUnknownLink(site: Node, recorder: Recorder): void {
@@ -73,7 +73,7 @@ function recordUnknownLink(site: Node, recorder: Recorder): void {
 // Only the instances that `new Plugin()` makes are followed:
 //   plugins.push(new this.constructor(), Object.create(Plugin.prototype));
 function leadsToUntracedObject(sinks: Sinks | undefined): boolean {
-  if (!sinks || sinks.isInherited || sinks.isExported || sinks.platformArguments.length > 0) return true;
+  if (!sinks || sinks.isInherited) return true;
   return sinks.uses.some((use) => useOf(use).kind === "new" || parentOf(use).type.startsWith("Class"));
 }
 
@@ -82,32 +82,30 @@ function recordListing(site: Node, call: TracedCall | undefined, recorder: Recor
   const object = call?.args?.[0];
   const origins = object && flow.originsOf(object);
   const copy = call && copyOfListing(call.node);
-  if (copy?.targets.every((target) => !isCopyListed(target, copy.loop, recorder, copy.keepsHidden))) {
+  if (copy && !isCopyListed(copy, recorder)) {
     // A copy runs the getters, and the setters of its target.
     if (copy.reads && !isPlain(object, flow)) recorder.noteCondition(site, "copies");
     return;
   }
   if (!isPlain(object, flow)) recorder.noteCondition(site, "lists");
+  // The listing of a built-in gives the names of its members:
   //   for (const name of Object.getOwnPropertyNames(Math)) calculator[name]?.();
   if (origins && someOf(origins).platform.size > 0 && origins.isComplete)
     inventory.unitAround(site).uses.push({ kind: "type", text: BUILT_IN_MEMBERS, at: site.start });
+  // A computed key may be a link:
   //   ["prototype"].map((key) => Object.getOwnPropertyNames(classes.pop()[key]));
   if (origins && someOf(origins).isFoundByKey)
     recorder.expose(site, { subjects: ESCAPED_CLASSES, reason, when: "names-link" });
 }
 
-// An object that is no class or prototype, and has no members from one:
+// Whether an object is no class or prototype, and has no members from one, as this one may:
 //   const copy = {};  Object.defineProperties(copy, descriptors);  Object.getOwnPropertyNames(copy);
 function isPlain(object: Node | undefined, flow: ValueFlow): boolean {
   const origins = object && allOf(flow.originsOf(object));
   if (!origins?.isClassless || origins.isBehindLiteral) return false;
   const sinks = closedSinksOf(flow.sinksOf(origins.values));
-  return (
-    sinks !== undefined &&
-    !sinks.isExported &&
-    !sinks.isInherited &&
-    !sinks.platformArguments.some(({ callee }) => callee.startsWith("definePropert"))
-  );
+  if (!sinks || sinks.isExported || sinks.isInherited) return false;
+  return !sinks.platformArguments.some(({ callee }) => callee.startsWith("definePropert"));
 }
 
 /** What follows from the uses of a prototype, or of a class itself. */
@@ -126,10 +124,10 @@ export function recordUses(
     const copy = LISTERS.has(callee) ? copyOfListing(call) : undefined;
     if (ENUMERATORS.has(callee)) isEnumerated ||= callee !== "assign" || index > 0;
     else if (!LISTERS.has(callee)) isLost ||= !INSPECTORS.has(callee) && !isLookedUp(argument, recorder.flow);
-    else if (!copy || copy.targets.some((target) => isCopyListed(target, copy.loop, recorder, copy.keepsHidden)))
-      recorder.expose(call, { subjects, reason, side });
+    else if (!copy || isCopyListed(copy, recorder)) recorder.expose(call, { subjects, reason, side });
     else isLost = true;
   }
+  // A method that is called on the prototype gets it as `this`:
   //   Checks.prototype.list = function () { return Object.getOwnPropertyNames(this); };  Checks.prototype.list();
   isLost ||= side !== "static" && uses.some((use) => isReceiverOfOwnMethod(use, recorder.flow));
   if (isLost) {
@@ -139,7 +137,7 @@ export function recordUses(
   if (isLost || isEnumerated) recorder.expose(site, { subjects, reason, side, kinds: ["assigned"] });
 }
 
-// The key of a map, or the object of `Reflect`. A map that is not weak gives its keys back:
+// Whether a value is only the key of a map, or the object of `Reflect`. A map that is not weak gives its keys back:
 //   registry.set(Plugin.prototype, options);  for (const prototype of registry.keys()) …
 function isLookedUp({ callee, call, index }: PlatformArgument, flow: ValueFlow): boolean {
   if (index !== 0 || callee !== "set") return index === 0 && (callee === "get" || callee === "delete");
@@ -148,7 +146,7 @@ function isLookedUp({ callee, call, index }: PlatformArgument, flow: ValueFlow):
 }
 
 function isEnumeration(use: Node): boolean {
-  if (use.type === "ObjectPattern") return use.properties.some(({ type }) => type === "RestElement");
+  if (use.type === "ObjectPattern") return hasRest(use);
   return use.parent?.type === "SpreadElement" || use.parent?.type === "ForInStatement";
 }
 
@@ -158,7 +156,7 @@ function isReceiverOfOwnMethod(receiver: Node, flow: ValueFlow): boolean {
   return use.kind === "method" && flow.storesOf(use.name ?? "").some(isFunction);
 }
 
-/** For the reflection that no member of the tree names. */
+/** Records the reflection that no member expression names: in strings, by computed keys, and by the console. */
 function recordUnnamedReflection(recorder: Recorder): void {
   const { facts, reflectiveStrings, joins, computedReads } = recorder.inventory;
   const listsAnything = (site: Node) => (recorder.noteCondition(site, "lists"), recordUnknownLink(site, recorder));
@@ -200,7 +198,7 @@ function namesLister(text: string): boolean {
   return [...LISTERS].some((name) => text.includes(name));
 }
 
-// The console then prints the getters of an object's prototypes, and all members of a class or a prototype:
+// With these options the console prints the getters of an object's prototypes, and all members of a class or a prototype:
 //   console.log("%o", heat);    console.dir(heat, { showHidden: true });    inspect(heat, true);
 function recordInspection(site: Node, recorder: Recorder): void {
   if (constantOf(site)?.value === false) return;
@@ -208,6 +206,7 @@ function recordInspection(site: Node, recorder: Recorder): void {
   recorder.noteCondition(site, "lists");
 }
 
+// Whether a string is only compared, or is a constant key, which counts as a member:
 //   key === "__proto__"    Object["getPrototypeOf"]    "ownKeys" in Reflect
 function isComparedOrKey(string: Node): boolean {
   const parent = parentOf(string);

@@ -1,6 +1,7 @@
 // Why a method stays whatever the rest of the program does.
 import type { Binding } from "../../../analysis/binding.js";
 import { definitionOf, isAnnotated } from "../../../analysis/definitions.js";
+import { getOrInsert } from "../../../syntax/collections.js";
 import { isClass, type ClassNode, type Node } from "../../../syntax/tree/nodes.js";
 import { some } from "../../../syntax/tree/walk.js";
 import { whyNotRemoved } from "../../gate.js";
@@ -22,7 +23,7 @@ export class Refusals {
     for (const { name, kind } of inventory.methods.values()) if (kind === "accessor") this.#accessors.add(name);
   }
 
-  of({ name, kind, owner, code }: MethodSite, node: Node): ReasonCode | undefined {
+  of({ name, kind, owner, code, node }: MethodSite): ReasonCode | undefined {
     const { facts, context } = this.inventory;
     const binding = bindingOfOwner(owner);
     const definition = binding && definitionOf(binding);
@@ -37,7 +38,7 @@ export class Refusals {
     return whyNotRemoved(removableNodeOf(node), context) ?? (isMissed() ? "types" : undefined);
   }
 
-  /** A decorator, or other code that is not in the tree, gets hold of it. */
+  /** Whether a decorator, or other code that is not in the tree, gets hold of a class. */
   isDecorated(node: ClassNode): boolean {
     const name = bindingOfOwner(node)?.name;
     return node.runsUnseenCode === true || (name !== undefined && this.inventory.facts.unboundNames.has(name));
@@ -65,9 +66,7 @@ export class Refusals {
   }
 
   #isUsedOutsideMethods(binding: Binding): boolean {
-    let isUsed = this.#usedOutsideMethods.get(binding);
-    isUsed ??= binding.reads.some((use) => this.inventory.indexAround(use) === 0);
-    this.#usedOutsideMethods.set(binding, isUsed);
-    return isUsed;
+    const isUsed = () => binding.reads.some((use) => this.inventory.indexAround(use) === 0);
+    return getOrInsert(this.#usedOutsideMethods, binding, isUsed);
   }
 }

@@ -1,5 +1,4 @@
 // From the inventory of a text to its summary.
-import type { Node } from "../../../syntax/tree/nodes.js";
 import { recordEscapes } from "./escapes.js";
 import { recordExports } from "./exports.js";
 import { recordHeritage } from "./heritage.js";
@@ -19,8 +18,7 @@ export function summariseInventory(inventory: Inventory, link: LinkData): Method
   for (const [index, site] of inventory.methods) {
     const { name, side, kind, owner, key } = site;
     const unit = units[index] as Unit;
-    const refusal = refusals.of(site, inventory.nodes[index] as Node);
-    unit.method = { name, side, kind, owner: recorder.indexOf(owner), refusal };
+    unit.method = { name, side, kind, owner: recorder.indexOf(owner), refusal: refusals.of(site) };
     // The compiler may need the method that this one overrides.
     if (inventory.context.types.checksDeadCode) unit.uses.push({ kind: "member", text: name, at: key.start });
   }

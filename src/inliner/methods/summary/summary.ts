@@ -1,4 +1,4 @@
-// What one text of a program has to say about methods.
+// The summary of one text of a program: the methods that it defines, and the ways in which it may reach methods.
 import type { Reflection } from "../../packages/types.js";
 import type { ReasonCode } from "../../reasons.js";
 import type { Import } from "../flow/answers.js";
@@ -50,7 +50,7 @@ export type Side = "instance" | "static";
 
 /** A class, or a function whose prototype is written to. */
 export interface ClassSummary {
-  /** It lives if this does. */
+  /** The unit that holds it. */
   unit: number;
   parents: Subjects[];
 }
@@ -65,7 +65,7 @@ export interface Subjects {
   isPartial: boolean;
 }
 
-/** A function where it takes a search to find them, since most turn out not to count. */
+/** A function puts off the search for the subjects, since those of most exposures are never needed. */
 export type LazySubjects = Subjects | (() => Subjects);
 
 export const NO_CLASS: Subjects = { classes: [], imports: [], isPlatform: false, isPartial: false };
@@ -110,6 +110,7 @@ export function asPlainData(summary: MethodSummary): MethodSummary {
 }
 
 /**
+ * Something that the live code of a program may do, and on which exposures elsewhere depend.
  * - `lists`: the program lists the properties of a value that may be a class or a prototype.
  * - `copies`: it reads each member of such a value, to copy it.
  * - `names-link`: it has a string such as "prototype", which can serve as a key.
@@ -142,6 +143,8 @@ export type ImportTarget = number | "platform" | "outside";
 export interface LinkData {
   /** Code outside the program may use what it exports. */
   isEntry: boolean;
+  /** The program has no other text. */
+  isAlone?: boolean;
   /** A computed import of the program may load it, and so get its exports. */
   isLoadedUnseen?: boolean | undefined;
   /** Where its specifiers lead, as far as that is not plain from the specifier. */

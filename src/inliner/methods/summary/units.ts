@@ -11,9 +11,12 @@ import { some } from "../../../syntax/tree/walk.js";
 import type { Context } from "../../context.js";
 import { whyNotRemoved } from "../../gate.js";
 import { prototypeOwnerOf } from "../flow/origins.js";
+import { sideOf } from "../receiver.js";
 import type { Method } from "./summary.js";
 
 export interface MethodSite extends Pick<Method, "name" | "side" | "kind"> {
+  /** The member of a class, or the assignment. */
+  node: Node;
   /** Its class or constructor function. */
   owner: Node;
   key: Node;
@@ -40,11 +43,10 @@ export function methodIn(node: Node): MethodSite | undefined {
   const name = keyName(node.key, node.computed);
   if (name === undefined || node.computed || !PLAIN_NAME.test(name)) return undefined;
   const kind = node.kind === "method" ? "method" : "accessor";
-  const side = node.static ? "static" : "instance";
-  return { name, side, kind, owner: parentOf(parentOf(node)), key: node.key, code: node.value };
+  return { name, side: sideOf(node), kind, node, owner: parentOf(parentOf(node)), key: node.key, code: node.value };
 }
 
-// A statement, or a part of one that a minifier has joined with others:
+// A method is assigned in a statement, or in a part of one that a minifier has joined with others:
 //   Shape.prototype.area = function () { … }, Shape.prototype.draw = function () { … };
 function assignedMethodIn(assignment: NodeOf<"AssignmentExpression">): MethodSite | undefined {
   const { left, operator, right: code } = assignment;
@@ -55,7 +57,7 @@ function assignedMethodIn(assignment: NodeOf<"AssignmentExpression">): MethodSit
   const isListed = parentOf(assignment).type === "SequenceExpression" || listAround(removableNodeOf(assignment));
   if (!isListed || isValueUsed(assignment)) return undefined;
   const holder = left.object.type === "Identifier" ? left.object : constructorName;
-  return { name, side: "instance", kind: "assigned", owner, key: left.property, code, holder };
+  return { name, side: "instance", kind: "assigned", node: assignment, owner, key: left.property, code, holder };
 }
 
 /** For the node of a method, what is removed with it. */
@@ -95,12 +97,13 @@ export function declaredBinding(node: Node, context: Context): Binding | undefin
   if (isAnnotated(definition, "noinline") || facts.unboundNames.has(binding.name)) return undefined;
   const { value } = definition;
   const mustRun = !isFunction(value) && (isClass(value) ? hasEffect(value, OBSERVABLE) : hasEffectfulPart(value));
-  return mustRun || mayRunAllTheSame(value, context) || whyNotRemoved(node, context) ? undefined : binding;
+  return mustRun || mayStillRun(value, context) || whyNotRemoved(node, context) ? undefined : binding;
 }
 
-// An audit removes nothing, and one text of several may ship as it was. It then still makes its pure calls:
+// Whether the pure calls in an unused value may still run: an audit removes nothing, and one text of several may ship
+// as it was:
 //   import { Pool } from "./vendor.js";  const unused = /* @__PURE__ */ new Pool().fill();
-function mayRunAllTheSame(value: Node, { wholeProgram }: Context): boolean {
+function mayStillRun(value: Node, { wholeProgram }: Context): boolean {
   if (wholeProgram?.plan.kind !== "marked" && !wholeProgram?.audit) return false;
   const isCall = ({ type }: Node) => /^(?:Call|New|TaggedTemplate)Expression$/.test(type);
   return some(value, isCall, (node) => !isFunction(node));

@@ -2,7 +2,7 @@
 import { isBuiltin } from "node:module";
 import { isClass, isFunction, type Identifier, type Node, type NodeOf, type Program } from "../syntax/tree/nodes.js";
 import { childrenOf } from "../syntax/tree/walk.js";
-import type { Binding } from "./binding.js";
+import { bindingOf, type Binding } from "./binding.js";
 import type { Facts } from "./facts.js";
 
 /** An export of another module, by the specifier and name that this module uses for it. */
@@ -30,7 +30,7 @@ export interface ExportEntry {
 
 /** A name as an import or export writes it. One that is no identifier gets quotes, so `"*"` differs from `WHOLE`. */
 export function quotedIfNeeded(name: string): string {
-  return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name) ? name : JSON.stringify(name);
+  return /^[\p{ID_Start}$_][\p{ID_Continue}$\u200c\u200d]*$/u.test(name) ? name : JSON.stringify(name);
 }
 
 export function nameOf(node: NodeOf<"Identifier" | "Literal">): string {
@@ -76,8 +76,12 @@ export function* exportEntriesOf(facts: Facts): Generator<ExportEntry> {
   for (const statement of facts.program.body) {
     if (statement.type === "ExportDefaultDeclaration") {
       const node = statement.declaration as Node;
-      const id = isFunction(node) || isClass(node) ? node.id : node;
-      yield { name: "default", statement, node, binding: id?.type === "Identifier" ? id.binding : undefined };
+      yield {
+        name: "default",
+        statement,
+        node,
+        binding: bindingOf(isFunction(node) || isClass(node) ? node.id : node),
+      };
     } else if (statement.type === "ExportAllDeclaration") {
       const from = { specifier: specifierOf(statement), name: WHOLE };
       yield { name: statement.exported ? nameOf(statement.exported) : undefined, statement, node: statement, from };

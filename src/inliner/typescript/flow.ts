@@ -1,5 +1,5 @@
 // Whether inlining a call would change the compiler's control flow analysis.
-import { enclosingFunctionOf } from "../../analysis/binding.js";
+import { bindingOf, enclosingFunctionOf } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
 import { callOf, isValueUsed, type Call } from "../../analysis/calls.js";
 import { canComplete, holdsStatements, statementsOf } from "../../analysis/control-flow.js";
@@ -62,7 +62,7 @@ function isPredicateNeeded(fn: FunctionNode, call: Call["node"]): boolean {
   const mayBePublic = caller.type !== "FunctionDeclaration" || withExport(caller) !== caller;
   if (!caller.signature?.returnType && (mayBePublic || statementsOf(caller).length === 1)) return true;
   return call.arguments.some((argument) => {
-    const binding = argument.type === "Identifier" ? argument.binding : undefined;
+    const binding = bindingOf(argument);
     if (!binding) return /^(?:Member|Chain|This)Expression$/.test(argument.type);
     if (declaredTypeOf(binding)?.kind === "TSAnyKeyword") return binding.reads.some(wouldSpreadAny);
     return binding.reads.length > 1;

@@ -1,6 +1,6 @@
 // Renaming cannot resolve a clash with a name that has no binding, or that shows in a `.d.ts` file. These rules prevent
 // such clashes.
-import type { Binding } from "../../analysis/binding.js";
+import { bindingOf, type Binding } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
 import { onlyCalls } from "../../analysis/calls.js";
 import { constructorOf } from "../../analysis/declarations.js";
@@ -72,7 +72,7 @@ function hidesBehindPublicParameter(fn: FunctionNode, free: readonly Binding[]):
 function mayBePublic(fn: FunctionNode): boolean {
   const holder = fn.type === "FunctionDeclaration" ? fn : parentOf(fn);
   if (holder.type !== "FunctionDeclaration" && holder.type !== "VariableDeclarator") return mayPassOnType(fn);
-  const binding = holder.id?.type === "Identifier" ? holder.id.binding : undefined;
+  const binding = bindingOf(holder.id);
   return !binding || binding.isExported || binding.hiddenUse !== undefined || binding.reads.some(mayPassOnType);
 }
 

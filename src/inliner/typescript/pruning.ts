@@ -1,5 +1,5 @@
 // Whether a branch with a constant test may be removed without changing the types that the compiler infers.
-import { enclosingFunctionOf } from "../../analysis/binding.js";
+import { bindingOf, enclosingFunctionOf } from "../../analysis/binding.js";
 import { isValueUsed } from "../../analysis/calls.js";
 import { canComplete, hasReturn } from "../../analysis/control-flow.js";
 import { definitionOf } from "../../analysis/definitions.js";
@@ -47,7 +47,7 @@ function assignsWhatIsNarrowed(live: Node): boolean {
 //   const mode = "slow" as Mode; if (mode === "slow") crawl(mode);
 function reliesOnTest(live: Node, test: Node): boolean {
   return some(test, (node) => {
-    const binding = node.type === "Identifier" ? node.binding : undefined;
+    const binding = bindingOf(node);
     const value = binding && definitionOf(binding)?.value;
     const isWide = declaredTypeOf(binding) !== undefined || (value !== undefined && isCast(value));
     return isWide && binding !== undefined && binding.reads.some((use) => contains(live, use));

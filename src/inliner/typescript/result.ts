@@ -1,5 +1,5 @@
 // The cast that gives the value of an inlined call the type that the call had.
-import { enclosingFunctionOf } from "../../analysis/binding.js";
+import { bindingOf, enclosingFunctionOf } from "../../analysis/binding.js";
 import { bodyOf, resultsOf } from "../../analysis/body.js";
 import { callOf, isValueUsed, type Call } from "../../analysis/calls.js";
 import { canComplete } from "../../analysis/control-flow.js";
@@ -89,8 +89,7 @@ function wouldNarrowCaller(value: Node, fn: FunctionNode, call: Node): boolean {
   let head = value;
   while (head.type === "MemberExpression") head = head.object;
   const isSeenOutside = (node: Node) =>
-    node.type === "ThisExpression" ||
-    (node.type === "Identifier" && (node.binding?.reads.some((use) => !contains(fn, use)) ?? false));
+    node.type === "ThisExpression" || (bindingOf(node)?.reads.some((use) => !contains(fn, use)) ?? false);
   return some(value, (node) => ((node === head && narrows(call)) || narrows(node)) && isSeenOutside(node));
 }
 
@@ -104,16 +103,13 @@ function hasDeclaredDestination(call: Node, mayNarrow = false): boolean {
   const parent = parentOf(call);
   if (parent.type === "VariableDeclarator") {
     const { declaredType } = parent.id;
-    return declaredType !== undefined && (declaredType.kind !== "TSUnionType" || (mayNarrow && isNeverRead(parent.id)));
+    const isUnread = bindingOf(parent.id)?.reads.length === 0;
+    return declaredType !== undefined && (declaredType.kind !== "TSUnionType" || (mayNarrow && isUnread));
   }
   const caller = enclosingFunctionOf(call);
   const isResult = parent.type === "ReturnStatement" || (parent === caller && isFunction(caller));
   const returnType = caller.signature?.returnType;
   return isResult && returnType !== undefined && returnType.kind !== "TSNeverKeyword";
-}
-
-function isNeverRead(id: Node): boolean {
-  return id.type === "Identifier" && id.binding?.reads.length === 0;
 }
 
 // An inferred return type is widened, ignores the context of the call, and may make the function a type predicate:

@@ -1,4 +1,5 @@
 // Removes the variables of a `require` whose constants have all been inlined. The call itself always stays.
+import { bindingOf } from "../../analysis/binding.js";
 import type { Facts } from "../../analysis/facts.js";
 import { quotedIfNeeded, type Reference } from "../../analysis/module-entries.js";
 import { isHinted } from "../../analysis/tool-patterns/tool-comments.js";
@@ -29,7 +30,7 @@ export function trimRequires(facts: Facts, constants: readonly Reference[]): Edi
 }
 
 function isUnused(target: Node): boolean {
-  const binding = target.type === "Identifier" ? target.binding : undefined;
+  const binding = bindingOf(target);
   return binding !== undefined && binding.uses.length === 0 && binding.declarations.length === 1 && !binding.hiddenUse;
 }
 

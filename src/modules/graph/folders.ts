@@ -12,19 +12,17 @@ const PLATFORM = /\.(?:ios|android|native|web|windows|macos|browser|node|electro
  */
 export type SpecifierStyle = "exact" | "compiled" | "open";
 
-export interface Package {
+/** What is read from a package.json. */
+export interface Manifest {
+  folder: string;
   name: unknown;
   /** Its package.json has `exports`. Only then can a package import itself by its name. */
   hasExports: boolean;
-}
-
-interface Manifest extends Package {
-  folder: string;
   type: unknown;
   sideEffects: unknown;
   /**
-   * The replacements in the fields `browser` and `react-native`, keyed by a package's name or by a path without its
-   * extension.
+   * The path prefixes of the files that the field `browser` or `react-native` may load instead of another, keyed by a
+   * package's name or by a path without its extension.
    */
   swaps: Map<string, string[]>;
   /** The entries of `imports`, in the order in which Node tries them. */
@@ -63,34 +61,26 @@ export class Folders {
   readonly #manifests = new Map<string, Manifest | undefined>();
   readonly #existing = new Map<string, boolean>();
 
-  /** The folder of the nearest package.json. */
-  packageOf(folder: string): string | undefined {
-    return this.#manifestFor(folder)?.folder;
+  /** The nearest package.json. */
+  manifestFor(folder: string): Manifest | undefined {
+    const parent = path.dirname(folder);
+    const read = () => readManifest(folder) ?? (parent === folder ? undefined : this.manifestFor(parent));
+    return getOrInsert(this.#manifests, folder, read);
   }
 
   hasManifest(folder: string): boolean {
-    return this.packageOf(folder) === folder;
-  }
-
-  /** Whether its package.json has `"type": "module"`. */
-  holdsModules(folder: string): boolean {
-    return this.#manifestFor(folder)?.type === "module";
-  }
-
-  /** The field `sideEffects` of the nearest package.json. */
-  sideEffectsFieldFor(folder: string): unknown {
-    return this.#manifestFor(folder)?.sideEffects;
+    return this.manifestFor(folder)?.folder === folder;
   }
 
   exists(folder: string): boolean {
     return getOrInsert(this.#existing, folder, () => fs.existsSync(folder));
   }
 
-  /** All packages that a file lies in. */
-  packagesAround(file: string): Package[] {
+  /** The package.json of each package that a file lies in. */
+  manifestsAround(file: string): Manifest[] {
     const parent = path.dirname(file);
-    const manifest = parent === file ? undefined : this.#manifestFor(parent);
-    return manifest ? [manifest, ...this.packagesAround(manifest.folder)] : [];
+    const manifest = parent === file ? undefined : this.manifestFor(parent);
+    return manifest ? [manifest, ...this.manifestsAround(manifest.folder)] : [];
   }
 
   /** Where the nearest `node_modules` has the package that a specifier names, which may be a single file. */
@@ -102,7 +92,7 @@ export class Folders {
   }
 
   importsEntryFor(folder: string, specifier: string): ImportsEntry | undefined {
-    const manifest = this.#manifestFor(folder);
+    const manifest = this.manifestFor(folder);
     if (!manifest) return undefined;
     for (const [pattern, target] of manifest.imports) {
       const wildcard = wildcardIn(pattern, specifier);
@@ -111,12 +101,6 @@ export class Folders {
       return { folder: manifest.folder, targets, isConditional: typeof target !== "string" };
     }
     return undefined;
-  }
-
-  /** The path prefixes of the files that the field `browser` or `react-native` may load instead of a package. */
-  swapsOfName(folder: string, specifier: string): string[] | undefined {
-    const swaps = this.#manifestFor(folder)?.swaps.get(specifier);
-    return swaps?.length ? swaps : undefined;
   }
 
   /** The path prefixes of the files that an import of this one may load instead, such as `a.ios.js` for `a.js`. */
@@ -129,15 +113,9 @@ export class Folders {
     };
     const listing = getOrInsert(this.#listings, folder, () => readListing(folder));
     const alternatives = (listing.get(stem) ?? []).filter(isAlternative).map((other) => path.join(folder, other));
-    const { swaps } = this.#manifestFor(folder) ?? {};
+    const { swaps } = this.manifestFor(folder) ?? {};
     const swapped = swaps?.get(stemOf(file)) ?? (stem === "index" ? swaps?.get(folder) : undefined);
     return swapped ? [...alternatives, file, ...swapped] : alternatives;
-  }
-
-  #manifestFor(folder: string): Manifest | undefined {
-    const parent = path.dirname(folder);
-    const read = () => readManifest(folder) ?? (parent === folder ? undefined : this.#manifestFor(parent));
-    return getOrInsert(this.#manifests, folder, read);
   }
 }
 

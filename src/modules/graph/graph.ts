@@ -48,7 +48,7 @@ export class Graph {
   // lose its effects, and those of the files that it loads and that the field lists:
   //   "sideEffects": ["*.css"]    import "./button.css";  export const SIZE = 3;
   mayLoseEffectsOnceUnused(module: Module): boolean {
-    const field = this.links.sideEffectsFieldOf(module);
+    const field = this.links.manifestOf(module)?.sideEffects;
     return field === false ? !module.summary.inertGiven : Array.isArray(field) && !this.#inert.has(module);
   }
 

@@ -4,7 +4,7 @@ import path from "node:path";
 import { firstIndexWhere, getOrInsert } from "../../syntax/collections.js";
 import { isImport } from "../summary/summary.js";
 import { moduleRulesOf } from "../summary/type-rules.js";
-import { stemOf } from "./folders.js";
+import { stemOf, type Manifest } from "./folders.js";
 import type { LoadTarget, Module } from "./module.js";
 import { Resolver } from "./resolver.js";
 
@@ -53,19 +53,13 @@ export class Links {
   // `import first from "commonjs-package"` one way in a .mjs file, and another in a .js file.
   importsSamePackage(a: Module, b: Module, specifier: string): boolean {
     const isStrict = (module: Module) => /\.m[jt]s$/i.test(module.path);
-    const [here, there] = [path.dirname(a.path), path.dirname(b.path)];
-    return (
-      isStrict(a) === isStrict(b) && this.#sharePackage(a, b) && this.#resolver.findsSamePackage(here, there, specifier)
-    );
+    if (isStrict(a) !== isStrict(b) || this.manifestOf(a) !== this.manifestOf(b)) return false;
+    return this.#resolver.findsSamePackage(path.dirname(a.path), path.dirname(b.path), specifier);
   }
 
-  sideEffectsFieldOf(module: Module): unknown {
-    return this.#resolver.folders.sideEffectsFieldFor(path.dirname(module.path));
-  }
-
-  #sharePackage(a: Module, b: Module): boolean {
-    const { folders } = this.#resolver;
-    return folders.packageOf(path.dirname(a.path)) === folders.packageOf(path.dirname(b.path));
+  /** The nearest package.json. Two modules of one package get the same object. */
+  manifestOf(module: Module): Manifest | undefined {
+    return this.#resolver.folders.manifestFor(path.dirname(module.path));
   }
 
   /**
@@ -75,7 +69,7 @@ export class Links {
   specifierFor(importer: Module, module: Module, model: string): string | undefined {
     const route = path.relative(path.dirname(importer.path), module.path);
     const staysInPlace = route === path.relative(path.dirname(importer.destination), module.destination);
-    if (!staysInPlace || !this.#sharePackage(importer, module) || /[%?#]/.test(route)) return undefined;
+    if (!staysInPlace || this.manifestOf(importer) !== this.manifestOf(module) || /[%?#]/.test(route)) return undefined;
     const file = route.replaceAll(path.sep, "/").replace(/^(?!\.\.\/)/, "./");
     const specifier = moduleRulesOf(module.summary).isCompiled ? withExtensionLike(model, file) : file;
     return specifier !== undefined && this.peerOf(importer, specifier) === module ? specifier : undefined;

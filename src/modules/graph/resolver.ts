@@ -8,7 +8,7 @@ import { isPackageSpecifier } from "../../analysis/source-type.js";
 import { append, getOrInsert } from "../../syntax/collections.js";
 import { isTypeScriptFile } from "../../syntax/language.js";
 import { BUNDLER_RULES, fileFinder, NODE_RULES } from "./file-finder.js";
-import { Folders, packageNameOf, stemOf, wildcardIn, type Package } from "./folders.js";
+import { Folders, packageNameOf, stemOf, wildcardIn, type Manifest } from "./folders.js";
 import { Tsconfigs, type Tsconfig } from "./tsconfig.js";
 
 export type Resolution =
@@ -47,7 +47,7 @@ export class Resolver {
   readonly #outputStems: Set<string>;
   /** The files by the name that an alias may give them: `cart` for `cart.js` and for `cart/index.js`. */
   readonly #byName = new Map<string, string[]>();
-  #ownPackages: Package[] | undefined;
+  #ownPackages: Manifest[] | undefined;
 
   /** `files` maps the real path of each file of code to the path of its output. */
   constructor(private readonly files: ReadonlyMap<string, string>) {
@@ -89,15 +89,16 @@ export class Resolver {
     const byAlias = aliased === undefined ? [] : [this.#classify(aliased, folder, specifier, importer)];
     const byNode = this.#resolveBareName(folder, specifier, importer);
     if (aliased !== undefined && isPackageSpecifier(specifier) && this.#isRunByNode(importer)) byAlias.push(OUTSIDE);
-    const swaps = this.folders.swapsOfName(folder, specifier);
-    const resolutions = [...byAlias, ...(byNode ? [byNode] : []), ...(swaps ? [doubtful(swaps)] : [])];
+    const swaps = this.folders.manifestFor(folder)?.swaps.get(specifier);
+    const resolutions = [...byAlias, ...(byNode ? [byNode] : []), ...(swaps?.length ? [doubtful(swaps)] : [])];
     if (aliased === undefined && !DATA.test(specifier) && hasPathsEntry(tsconfig, specifier)) return ANYTHING;
     return resolutions.length > 0 ? anyOf(resolutions) : this.#resolveUnknownName(specifier);
   }
 
   /** Whether Node may run a file as it is. If so, a package's name means that package, whatever tsconfig.json says. */
   #isRunByNode({ path: file, isCommonJs }: Importer): boolean {
-    return isCommonJs || /\.mjs$/i.test(file) || (/\.js$/i.test(file) && this.folders.holdsModules(path.dirname(file)));
+    if (isCommonJs || /\.mjs$/i.test(file)) return true;
+    return /\.js$/i.test(file) && this.folders.manifestFor(path.dirname(file))?.type === "module";
   }
 
   // Node reads a specifier as a URL, and most bundlers as a path:
@@ -167,8 +168,8 @@ export class Resolver {
     return namesakes ? doubtful(namesakes) : OUTSIDE;
   }
 
-  #ownPackageFor(specifier: string): Package | undefined {
-    this.#ownPackages ??= [...new Set([...this.files.keys()].flatMap((file) => this.folders.packagesAround(file)))];
+  #ownPackageFor(specifier: string): Manifest | undefined {
+    this.#ownPackages ??= [...new Set([...this.files.keys()].flatMap((file) => this.folders.manifestsAround(file)))];
     const name = packageNameOf(specifier);
     return this.#ownPackages.find((each) => each.name === name);
   }

@@ -7,26 +7,22 @@ import { isCallee, isNamed, isOperandOf, isTypeOnly, type Node, type NodeOf } fr
 import { walk } from "../../syntax/tree/walk.js";
 import { requireCallsOf } from "./requires.js";
 import { unseenUse, type Imported } from "./sites.js";
-import type { Load } from "./summary.js";
+import type { Load, Summary } from "./summary.js";
 import { isCompared, memberOf, stringValueOf } from "./syntax.js";
 import { moduleRulesOf } from "./type-rules.js";
 
-export interface Loads {
-  loads: Load[];
+interface Loads extends Pick<Summary, "loads" | "computedLoadAt" | "mayRunAnyFile"> {
   /** The modules whose exports the file may use in ways that are not tracked name by name, as through `import()`. */
   untracked: Imported[];
-  /** The offset of the first code that loads a computed path, which may be that of any file. */
-  computedAt: number | undefined;
-  /** Some computed load runs its file at once, as `require` does and `import()` does not. */
-  mayRunAnyFile: boolean;
 }
 
+/** The offsets in the result are those of the present text. */
 export function loadsOf(facts: Facts): Loads {
-  const found: Loads = { loads: staticLoadsOf(facts), untracked: [], computedAt: undefined, mayRunAnyFile: false };
+  const found: Loads = { loads: staticLoadsOf(facts), untracked: [], computedLoadAt: undefined, mayRunAnyFile: false };
   const tracked = new Set([...requireCallsOf(facts)].map(({ call }) => call.callee.start));
   const note = (at: number, specifier: string | undefined, how: Load["how"]) => {
     if (specifier === undefined) {
-      found.computedAt ??= at;
+      found.computedLoadAt ??= at;
       found.mayRunAnyFile ||= how !== "later";
       return;
     }

@@ -1,4 +1,5 @@
 // Follows what a CommonJS file does with the result of each `require`.
+import { bindingOf } from "../../analysis/binding.js";
 import { isValueUsed } from "../../analysis/calls.js";
 import { isConstant } from "../../analysis/definitions.js";
 import type { Facts } from "../../analysis/facts.js";
@@ -41,6 +42,6 @@ function pickedName(property: Node, specifier: string): Imported | undefined {
   const name = keyName(property.key, property.computed);
   if (name === undefined || name === "__proto__") return undefined;
   const reference = { specifier, name: quotedIfNeeded(name) };
-  const binding = property.value.type === "Identifier" ? property.value.binding : undefined;
+  const binding = bindingOf(property.value);
   return binding && isConstant(binding) ? variableReads(reference, property, binding) : unseenUse(reference, property);
 }

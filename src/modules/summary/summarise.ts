@@ -24,14 +24,14 @@ export function summarise(file: SummarisedFile): Summary {
   const { facts } = context;
   const rules = moduleRulesOf(facts);
   const { sourceType, program, source } = facts;
-  const { loads, untracked, computedAt, mayRunAnyFile } = loadsOf(facts);
+  const { loads, untracked, computedLoadAt, mayRunAnyFile } = loadsOf(facts);
   const isModule = sourceType === "module";
   return {
     sourceType,
     typing: typingOf(facts),
     isIsolated: hasFrameworkDirective(facts),
     loads,
-    computedLoadAt: computedAt === undefined ? undefined : mapped.originOf(computedAt),
+    computedLoadAt: computedLoadAt === undefined ? undefined : mapped.originOf(computedLoadAt),
     mayRunAnyFile,
     uses: [...importsOf(facts).values(), ...untracked].map((each) => importUseOf(each, mapped)),
     ...(sourceType === "commonjs" && !rules.isCompiled

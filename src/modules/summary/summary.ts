@@ -108,11 +108,7 @@ export interface Dependency {
   name: string;
   local: string;
   /** The identifiers that refer to it, as spans in the candidate's text. */
-  references: DependencyReference[];
-}
-
-export interface DependencyReference extends Span {
-  isShorthand: boolean;
+  references: (Span & { isShorthand: boolean })[];
 }
 
 /** A string that identifies an import, for use as the key of a map. */

@@ -1,6 +1,6 @@
 // Where a value goes, as far as methods are concerned: through variables, calls, results, and properties by their
 // names.
-import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js";
+import { bindingOf, enclosingFunctionOf, type Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { callOf } from "../../../analysis/calls.js";
 import { constructorOf } from "../../../analysis/declarations.js";
@@ -194,11 +194,10 @@ const OPAQUE_MEMBERS = new Set(["push", "add", "has", "includes", "indexOf", "de
 
 /** `seen.add(value)`, on a list or set of which nothing is ever taken out. */
 function isPrivateCollection(callee: Node): boolean {
-  const binding = callee.type === "MemberExpression" && callee.object.type === "Identifier" && callee.object.binding;
-  const declarator = binding && binding.writes.length === 0 ? binding.declarations[0]?.parent : undefined;
+  const binding = callee.type === "MemberExpression" ? bindingOf(callee.object) : undefined;
+  const declarator = binding?.writes.length === 0 ? binding.declarations[0]?.parent : undefined;
   const value = declarator?.type === "VariableDeclarator" ? declarator.init : undefined;
-  const isBuiltIn =
-    value?.type === "NewExpression" && value.callee.type === "Identifier" && value.callee.binding?.isBuiltIn;
+  const isBuiltIn = value?.type === "NewExpression" && bindingOf(value.callee)?.isBuiltIn;
   if (!binding || !(isBuiltIn || value?.type === "ArrayExpression")) return false;
   return everyUse(binding, (use) => "name" in use && OPAQUE_MEMBERS.has(use.name ?? ""));
 }

@@ -1,5 +1,5 @@
 // Where values come from and where they go, worked out on demand. Properties are told apart by their names alone.
-import type { Binding } from "../../../analysis/binding.js";
+import { bindingOf, type Binding } from "../../../analysis/binding.js";
 import { callOf } from "../../../analysis/calls.js";
 import type { Facts } from "../../../analysis/facts.js";
 import { answerWith, someOf, type Answer, type Holder } from "../../../analysis/flow/search.js";
@@ -100,7 +100,7 @@ export class ValueFlow implements FlowQueries {
     return this.#answer(this.#calls, fn, UNKNOWN_CALLS, () => callsAmong(this.sinksOf([fn]), fn));
   }
 
-  /** Caches a search. One that leads back to itself or passes a limit gets `unknown`, and what used that is not kept. */
+  /** Caches a search. At a cycle or a limit it gives `unknown`, and an answer that has used that is provisional. */
   #answer<Found>(
     answers: Answers<Found>,
     node: Node,
@@ -109,7 +109,7 @@ export class ValueFlow implements FlowQueries {
   ): Answer<Found> {
     const { known, byVariable, provisional } = answers;
     if (this.#depth === 0) this.#questions = 0;
-    const variable = node.type === "Identifier" ? node.binding : undefined;
+    const variable = bindingOf(node);
     const earlier = known.get(node) ?? (variable && byVariable?.get(variable));
     if (earlier && !provisional.has(node)) return earlier;
     if (earlier || this.#depth === MAX_DEPTH || this.#questions >= MAX_QUESTIONS) {

@@ -1,4 +1,5 @@
 // Finds the calls of a built-in such as `Object.getPrototypeOf`, under whatever name it is called.
+import { bindingOf } from "../../../analysis/binding.js";
 import { someOf, type Holder } from "../../../analysis/flow/search.js";
 import { parentOf, type Node } from "../../../syntax/tree/nodes.js";
 import type { TracedCall } from "../flow/answers.js";
@@ -21,7 +22,7 @@ export function forEachCall(
 export function holderOfLoad(load: Node): Holder {
   const value = load.type === "Property" ? load.value : load;
   const target = value.type === "AssignmentPattern" ? value.left : value;
-  return (target.type === "Identifier" && target.binding) || target;
+  return bindingOf(target) ?? target;
 }
 
 /** The object of a member expression, or the pattern that stands for the object. */

@@ -1,5 +1,5 @@
 // What can be told from the form of a value that crosses the boundary of the program.
-import type { Binding } from "../../../analysis/binding.js";
+import { bindingOf, type Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { builtInPath, words } from "../../../analysis/built-ins.js";
 import { definitionOf, isConstant } from "../../../analysis/definitions.js";
@@ -24,7 +24,7 @@ export function isConversion(callee: Node): boolean {
 // A function that has no members of its own, and takes its values only through its parameters and `this`:
 //   function handler() {}  handler.plugin = new Plugin();
 export function plainFunctionOf(value: Node): FunctionNode | undefined {
-  const variable = value.type === "Identifier" ? value.binding : undefined;
+  const variable = bindingOf(value);
   const fn = variable ? isConstant(variable) && definitionOf(variable)?.value : value;
   if (!fn || !isFunction(fn) || fn.generator || bodyOf(fn).argumentsBinding) return undefined;
   const isPlain = (use: Node) => use === value || isCallee(use) || useOf(use).kind === "export";
@@ -43,7 +43,7 @@ export function isOnlyFrom(value: Node, starts: ReadonlySet<Holder>): boolean {
     else if (at.type === "AwaitExpression") at = at.argument;
     else if (at.type === "ChainExpression") at = at.expression;
     else {
-      const binding: Binding | undefined = at.type === "Identifier" ? at.binding : undefined;
+      const binding = bindingOf(at);
       if (!binding || binding.writes.length > 0 || binding.declarations.length !== 1) return false;
       let holder: Node | null | undefined = binding.declarations[0]?.parent;
       for (; holder && /Pattern$|^Property$|^RestElement$/.test(holder.type); holder = holder.parent)

@@ -1,4 +1,5 @@
 // Finds the strings that only a search shows: those that are joined to keys through variables, and source texts.
+import { bindingOf } from "../../../analysis/binding.js";
 import { globalAtRootOf } from "../../../analysis/built-ins.js";
 import { callOf, onlyCalls } from "../../../analysis/calls.js";
 import { knownValueOf } from "../../../analysis/definitions.js";
@@ -45,7 +46,7 @@ function convertedBy(converter: Node): Node | undefined {
 // The joins that may give a key its value, and that the search for origins does not report:
 //   const key = words.join("");    let key = "on";  key += event;
 function joinsInto(key: Node): Node[] {
-  return [knownValueOf(key) ?? key, ...((key.type === "Identifier" && key.binding?.writes.map(parentOf)) || [])];
+  return [knownValueOf(key) ?? key, ...(bindingOf(key)?.writes.map(parentOf) ?? [])];
 }
 
 //   const hook = plugin[name] ?? noop;  hook.call(plugin);
@@ -68,10 +69,7 @@ function mayJoinWords(built: Node): boolean {
 
 function isCounter(part: Node): boolean {
   if (part.type === "MemberExpression") return memberName(part) === "length";
-  return (
-    part.type === "Identifier" &&
-    (part.binding?.writes.some(({ parent }) => parent?.type === "UpdateExpression") ?? false)
-  );
+  return bindingOf(part)?.writes.some(({ parent }) => parent?.type === "UpdateExpression") ?? false;
 }
 
 // Each part is followed to the strings that it may be. Where none is known in full, and a member is called by the

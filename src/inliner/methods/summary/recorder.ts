@@ -41,7 +41,7 @@ export class Recorder {
     return someOf(this.flow.originsOf(node)).isFoundByName ? { ...subjects, isPartial: true } : subjects;
   }
 
-  /** Like `subjectsOf`, but trusts a property's name, by which bundles reach superclasses and exports: `base_1.Shape`. */
+  /** Like `subjectsOf`, but trusts a property's name, as bundles need for `class extends base_1.Shape`. */
   namedSubjectsOf(node: Node): Subjects {
     const origins = this.flow.originsOf(node);
     const { values, owners, imports, platform } = someOf(origins);

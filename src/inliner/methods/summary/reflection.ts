@@ -198,7 +198,7 @@ function namesLister(text: string): boolean {
   return [...LISTERS].some((name) => text.includes(name));
 }
 
-// With these options the console prints the getters of an object's prototypes, and all members of a class or a prototype:
+// Some options make the console print an object's inherited getters, and all members of a class or a prototype:
 //   console.log("%o", heat);    console.dir(heat, { showHidden: true });    inspect(heat, true);
 function recordInspection(site: Node, recorder: Recorder): void {
   if (constantOf(site)?.value === false) return;

@@ -1,5 +1,5 @@
 // Which code can go by itself: a method, or a declaration whose value has no effect.
-import type { Binding } from "../../../analysis/binding.js";
+import { bindingOf, type Binding } from "../../../analysis/binding.js";
 import { isValueUsed } from "../../../analysis/calls.js";
 import { namerOf } from "../../../analysis/declarations.js";
 import { definitionOf, isAnnotated, isConstant, knownValueOf } from "../../../analysis/definitions.js";
@@ -67,15 +67,14 @@ export function removableNodeOf(method: Node): Node {
 
 /** The variable that a class or function is known by. */
 export function bindingOfOwner(owner: Node): Binding | undefined {
-  const name = namerOf(owner) ?? (isClass(owner) || isFunction(owner) ? owner.id : undefined);
-  return name?.type === "Identifier" ? name.binding : undefined;
+  return bindingOf(namerOf(owner) ?? (isClass(owner) || isFunction(owner) ? owner.id : undefined));
 }
 
 /** The name that a node declares a function or class under. */
 export function codeDeclaredBy(node: Node): Binding | undefined {
   const value = node.type === "VariableDeclarator" ? node.init : node;
   const isCode = value && (isFunction(value) || isClass(value));
-  return isCode && "id" in node && node.id?.type === "Identifier" ? node.id.binding : undefined;
+  return isCode && "id" in node ? bindingOf(node.id) : undefined;
 }
 
 function hasPrototype(node: Node): boolean {
@@ -90,7 +89,7 @@ export function declaredBinding(node: Node, context: Context): Binding | undefin
   const { facts } = context;
   const isDeclarator = node.type === "VariableDeclarator";
   if (isDeclarator ? !node.init || !HOLDS_CODE.test(node.init.type) : !isDeclaration(node)) return undefined;
-  const binding = "id" in node && node.id?.type === "Identifier" ? node.id.binding : undefined;
+  const binding = "id" in node ? bindingOf(node.id) : undefined;
   if (!binding || binding.isExported || context.types.checksDeadCode || !isConstant(binding)) return undefined;
   const definition = definitionOf(binding);
   if (!definition?.value || !listAround(isDeclarator ? parentOf(node) : node)) return undefined;

@@ -1,5 +1,5 @@
 // In sloppy code, `arguments.callee` is the running function. So it escapes if `arguments` is passed on, or is read
-// with a key that may be "callee":
+// with a key that may be "callee".
 import { isFunction, isSpread } from "../syntax/tree/nodes.js";
 import type { FunctionNode, Identifier, Node, NodeOf } from "../syntax/tree/nodes.js";
 import { bodyOf } from "./body.js";

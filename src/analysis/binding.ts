@@ -1,3 +1,4 @@
+import { append } from "../syntax/collections.js";
 import { make } from "../syntax/tree/build.js";
 import { isAnonymous, isFunction, type Identifier, type Node, type Reader, type Span } from "../syntax/tree/nodes.js";
 
@@ -185,9 +186,7 @@ export class Binding {
   registerName(): void {
     if (!this.mayHaveFixedName || this.kind === "global" || this.kind === "arguments") return;
     const names = (this.scope.fixedNames ??= new Map<string, Binding[]>());
-    const namesakes = names.get(this.name);
-    if (!namesakes) names.set(this.name, [this]);
-    else if (!namesakes.includes(this)) namesakes.push(this);
+    if (!names.get(this.name)?.includes(this)) append(names, this.name, this);
   }
 }
 

@@ -46,6 +46,7 @@ export function isTrustedGlobal(global: Binding, globals: ReadonlyMap<string, Bi
   return GLOBALS.has(global.name) && !global.reads.some(isPatched) && !isPatchedAsMember(global.name, globals);
 }
 
+// A built-in can be replaced through the global object too:
 //   const RealDate = Date;  globalThis.Date = FakeDate;  run();  globalThis.Date = RealDate;
 function isPatchedAsMember(name: string, globals: ReadonlyMap<string, Binding>): boolean {
   const patches = (object: Node) =>

@@ -1,5 +1,6 @@
 // Types, enums, namespaces and JSX tags use names, but are not part of the tree. This file records on the bindings and
 // nodes what those uses forbid.
+import { append, getOrInsert } from "../syntax/collections.js";
 import { firstEndingAfter } from "../syntax/text/source-text.js";
 import {
   contains,
@@ -69,10 +70,12 @@ type Resolve = (use: Pick<UnseenName, "name" | "holder">) => Binding[];
 
 function resolverFor({ bindings }: Facts): Resolve {
   const byName = new Map<string, Map<Node, Binding[]>>();
-  for (const binding of bindings) {
-    const scopes = byName.get(binding.name) ?? new Map<Node, Binding[]>();
-    byName.set(binding.name, scopes.set(binding.scope, [...(scopes.get(binding.scope) ?? []), binding]));
-  }
+  for (const binding of bindings)
+    append(
+      getOrInsert(byName, binding.name, () => new Map()),
+      binding.scope,
+      binding,
+    );
   return ({ name, holder }) => {
     const [scopes, found] = [byName.get(name), [] as Binding[]];
     for (let at: Node | null = holder; at && scopes; at = at.parent) found.push(...(scopes.get(at) ?? []));

@@ -1,3 +1,4 @@
+import { getOrInsert } from "../syntax/collections.js";
 import type { SourceType } from "../syntax/language.js";
 import type { SourceText } from "../syntax/text/source-text.js";
 import type { Identifier, Node, Program } from "../syntax/tree/nodes.js";
@@ -38,8 +39,6 @@ export interface Facts {
   blockFunctionNames: Set<string>;
 }
 
-export function globalNamed({ globals, program }: Facts, name: string): Binding {
-  let global = globals.get(name);
-  if (!global) globals.set(name, (global = new Binding(name, "global", program)));
-  return global;
+export function globalNamed({ globals, program }: Pick<Facts, "globals" | "program">, name: string): Binding {
+  return getOrInsert(globals, name, () => new Binding(name, "global", program));
 }

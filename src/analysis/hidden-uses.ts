@@ -1,4 +1,5 @@
 // Finds the bindings that may have hidden uses: references that a scope analyser cannot see, or resolves wrongly.
+import { getOrInsert } from "../syntax/collections.js";
 import type { ParseNotes } from "../syntax/link.js";
 import { contains, isFunction, parentOf, type Identifier, type Node } from "../syntax/tree/nodes.js";
 import { walk } from "../syntax/tree/walk.js";
@@ -16,9 +17,8 @@ export function markHiddenUses(facts: Facts, { evalUses, withAndAsmNodes }: Pars
   const blockFunctions = facts.bindings.filter(isSloppyBlockFunction);
   const blockFunctionSites = new Map<string, Set<Node>>();
   for (const { name, scope } of blockFunctions) {
-    const sites = blockFunctionSites.get(name) ?? new Set<Node>();
+    const sites = getOrInsert(blockFunctionSites, name, () => new Set());
     for (let at: Node | null = scope; at && !sites.has(at); at = at.parent) sites.add(at);
-    blockFunctionSites.set(name, sites);
     facts.unboundNames.add(name);
     facts.blockFunctionNames.add(name);
   }

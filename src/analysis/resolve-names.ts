@@ -6,6 +6,7 @@ import { isTarget, parentOf, withExport, type Identifier, type Node, type Progra
 import { childKeys } from "../syntax/tree/walk.js";
 import { Binding } from "./binding.js";
 import { declarerOf, locate } from "./declarations.js";
+import { globalNamed } from "./facts.js";
 
 export interface ResolvedNames {
   /** Those of outer scopes first. */
@@ -43,9 +44,7 @@ export function resolveNames(program: Program, isModule: boolean): ResolvedNames
   const globals = new Map<string, Binding>();
   for (const reference of globalScope?.through ?? []) {
     const { name, binding } = reference.identifier as Identifier;
-    if (binding) continue;
-    if (!globals.has(name)) globals.set(name, new Binding(name, "global", program));
-    addUse(globals.get(name) as Binding, reference);
+    if (!binding) addUse(globalNamed({ globals, program }, name), reference);
   }
   const bindings = bindingsByScope.flat();
   for (const [index, binding] of bindings.entries()) binding.order = index + 1;

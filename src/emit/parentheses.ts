@@ -1,7 +1,16 @@
 // Where an edit has put a node in a new place, decides whether it needs parentheses there.
 import type { SourceText } from "../syntax/text/source-text.js";
 import { isDirective, isFunction, isNamed, isStatement, listAround, type Node } from "../syntax/tree/nodes.js";
-import { ASSIGNMENT, CALL, CONDITIONAL, precedenceOf, SEQUENCE, UNARY, UPDATE } from "../syntax/tree/precedence.js";
+import {
+  ASSIGNMENT,
+  CALL,
+  CONDITIONAL,
+  firstOperandOf,
+  precedenceOf,
+  SEQUENCE,
+  UNARY,
+  UPDATE,
+} from "../syntax/tree/precedence.js";
 import { some } from "../syntax/tree/walk.js";
 import { opensTypeArguments } from "./angle-brackets.js";
 
@@ -114,32 +123,6 @@ function fusesWithTail(node: Node, parent: Node, source: SourceText): boolean {
 function startsWithLineBreak(node: Node, source: SourceText): boolean {
   if (node.isNew || !source.commentAt(node.start)) return false;
   return source.lineBreaksIn({ start: node.start, end: source.skipTrivia(node.start) }) > 0;
-}
-
-/** The child whose text starts the node's. */
-function firstOperandOf(node: Node): Node | undefined {
-  switch (node.type) {
-    case "AssignmentExpression":
-    case "BinaryExpression":
-    case "LogicalExpression":
-      return node.left;
-    case "CallExpression":
-      return node.callee;
-    case "ChainExpression":
-      return node.expression;
-    case "ConditionalExpression":
-      return node.test;
-    case "MemberExpression":
-      return node.object;
-    case "SequenceExpression":
-      return node.expressions[0];
-    case "TaggedTemplateExpression":
-      return node.tag;
-    case "UpdateExpression":
-      return node.prefix ? undefined : node.argument;
-    default:
-      return undefined;
-  }
 }
 
 /** Whether a node, or one that its text starts with outside parentheses, passes a test. */

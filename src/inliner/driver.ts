@@ -73,7 +73,7 @@ class Driver {
     const { dispatcher } = this;
     const { facts, editor } = this.context;
     const worklist = this.#worklist;
-    proveInitialization(facts, () => undefined);
+    proveInitialization(facts);
     dispatcher.start();
     for (let isDone = false; !isDone && this.#batches < MAX_BATCHES;) {
       this.#drain();

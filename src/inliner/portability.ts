@@ -44,6 +44,7 @@ function seesOtherPrivateName(code: Node, site: Node, { usesPrivateName }: Body)
 }
 
 // An `await` or `yield` suspends the function that it is in, so it must not move to another:
+//   async function load() { const Model = class extends (await base) {}; return (() => new Model())(); }
 function suspendsOtherFunction(code: Node, site: Node): boolean {
   return !isFunction(code) && enclosingFunctionOf(code) !== enclosingFunctionOf(site) && bodyOf(code).suspends;
 }
@@ -58,8 +59,7 @@ function nestsTooDeeply(code: Node, site: Node, { size }: Body, facts: Facts): b
 // Which `helper` is called depends on where the call stands, in a way that no binding records:
 //   const run = () => helper();  function caller() { { function helper() {} } run(); }
 function referencesBlockFunction({ free }: Body): boolean {
-  for (const binding of free) if (binding.hiddenUse === "block-function") return true;
-  return false;
+  return free.some(({ hiddenUse }) => hiddenUse === "block-function");
 }
 
 // An arrow takes `this`, `super`, `new.target` and `arguments` from the function around it:

@@ -1,6 +1,7 @@
 // Finds the variables of a minified text whose name is one letter, and which of them may not share a letter.
 import type { Binding } from "../analysis/binding.js";
 import type { Facts } from "../analysis/facts.js";
+import { append } from "../syntax/collections.js";
 import { isFunction, type Identifier, type Node } from "../syntax/tree/nodes.js";
 
 export interface Variable {
@@ -38,9 +39,8 @@ export function variablesOf(facts: Facts): Variables {
 
   const declared = new Map<Node, Variable[]>();
   for (const { variable, scope } of entries) {
-    const siblings = declared.get(scope) ?? [];
-    for (const sibling of siblings) addRivals(variable, sibling);
-    declared.set(scope, [...siblings, variable]);
+    for (const sibling of declared.get(scope) ?? []) addRivals(variable, sibling);
+    append(declared, scope, variable);
   }
   for (const { variable, scope, identifiers } of entries) {
     const crossed = new Set([scope]);

@@ -49,7 +49,7 @@ export function revisit(draft: Draft, plan: ModulePlan, given: RoundOptions): Vi
   };
   const context = read(draft.mapped.text, options);
   let formerlyUsed = namesInUse(context.facts);
-  if (plan.unusedExports.size + plan.plannedImports.length > 0) proveInitialization(context.facts, () => undefined);
+  if (plan.unusedExports.size + plan.plannedImports.length > 0) proveInitialization(context.facts);
   // If exports are dropped, no code is copied in on this visit, as it might land in code that is about to be removed.
   const { imported, declined } = dropExports(draft, context, plan, options)
     ? { imported: [], declined: new Map<string, ReasonCode>() }

@@ -3,11 +3,11 @@
 import type { Facts } from "../analysis/facts.js";
 import { proveInitialization } from "../analysis/flow/initialization.js";
 import { MappedText, type Piece, type Snippet } from "../emit/pieces.js";
-import { noteChanges, noteNotices, noteRefusals, type Findings, type InlinedFinding } from "./findings.js";
 import type { Context } from "../inliner/context.js";
-import { read, runRound, type RoundOptions } from "./round.js";
 import { checkSyntax } from "../syntax/parse.js";
 import { originsAfterEdit, type ModuleOrigins } from "../syntax/text/origins.js";
+import { noteChanges, noteNotices, noteRefusals, type Findings, type InlinedFinding } from "./findings.js";
+import { read, runRound, type RoundOptions } from "./round.js";
 
 /** Nearly all JavaScript is done after one round, and TypeScript after two or three. */
 const MAX_ROUNDS = 20;
@@ -72,7 +72,7 @@ export class Draft {
     const result = this.#rewrite(options, first);
     if ("program" in result) return result;
     const { facts } = read(this.mapped.text, options);
-    proveInitialization(facts, () => undefined);
+    proveInitialization(facts);
     return facts;
   }
 

@@ -23,7 +23,7 @@ export function summariseMethods(
 ): MethodSummary {
   const roundOptions = roundOptionsOf({ ...options, wholeProgram: true, markedOnly: false, methodPlan: UNDECIDED });
   const context = read(text, { ...roundOptions, inform });
-  proveInitialization(context.facts, () => undefined);
+  proveInitialization(context.facts);
   // An audit removes nothing, so no later round would find what only the removed code has imported.
   if (options.why !== undefined || options.audit) return asPlainData(summariseWithOutline(context, linkData));
   return asPlainData(summariseInventory(new Inventory(context), linkData));

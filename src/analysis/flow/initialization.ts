@@ -11,7 +11,7 @@ import { dominates, Timeline } from "./timeline.js";
  * Marks the uses that can be proved initialised now. Rewrites make more provable, so it may run again. `onProved` is
  * called for each binding that has gained a proof, or has no early use left.
  */
-export function proveInitialization(facts: Facts, onProved: (binding: Binding) => void): void {
+export function proveInitialization(facts: Facts, onProved?: (binding: Binding) => void): void {
   const ofVars = new Timeline(facts, Infinity);
   // If a package calls an export early, any variable but a `var` throws. Bundlers do not preserve that error either.
   const ofOthers = facts.mayLoadPackage ? new Timeline({ ...facts, mayLoadPackage: false }, Infinity) : ofVars;
@@ -27,7 +27,7 @@ export function proveInitialization(facts: Facts, onProved: (binding: Binding) =
       hasEarlyUse ||= !use.isInitialized;
     }
     binding.hasEarlyUse = hasEarlyUse;
-    if (hasProgressed || !hasEarlyUse) onProved(binding);
+    if (hasProgressed || !hasEarlyUse) onProved?.(binding);
   }
 }
 

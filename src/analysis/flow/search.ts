@@ -1,4 +1,5 @@
 // The base of the forward and backward searches: a worklist, a limit, and an answer that says whether it is complete.
+import { addNew, getOrInsert } from "../../syntax/collections.js";
 import type { Node } from "../../syntax/tree/nodes.js";
 import type { Binding } from "../binding.js";
 
@@ -77,10 +78,8 @@ export abstract class Search<Found, State = undefined> {
   }
 
   #isNew(holder: Holder, state: State): boolean {
-    const key = this.keyOf(state);
-    let seen = this.#seen.get(key);
-    if (!seen) this.#seen.set(key, (seen = new Set()));
-    return seen.size < seen.add(holder).size;
+    const seen = getOrInsert(this.#seen, this.keyOf(state), () => new Set());
+    return addNew(seen, holder);
   }
 
   #answer(): Answer<Found> {

@@ -3,6 +3,7 @@
 // The surrounding code is flattened into a _row_ of _steps_ that are sure to run in order: statements, declarators and
 // the operands of commas. A point runs after a step if it is later in that row. So does a point in a function that is
 // unreachable until then, because it is created later or is only referenced by code that itself runs later.
+import { getOrInsert } from "../../syntax/collections.js";
 import {
   childToward,
   contains,
@@ -200,8 +201,10 @@ export class Timeline {
   }
 
   #partsOf(node: Node): readonly Node[] | undefined {
-    if (!this.#parts.has(node)) this.#parts.set(node, partsInOrder(node));
-    return this.#parts.get(node);
+    // Only for a block does the answer take a search.
+    return node.type === "BlockStatement"
+      ? getOrInsert(this.#parts, node, () => partsInOrder(node))
+      : partsInOrder(node);
   }
 }
 

@@ -1,6 +1,7 @@
 // Some bundlers evaluate a constant, and none evaluates a parameter. So the variables and parameters through which a
 // specifier or key arrives must stay as they are:
 //   function load(id) { return require(id); }  load("fsevents");    is not    const id = "fsevents"; require(id);
+import { addNew } from "../../syntax/collections.js";
 import type { ParseNotes } from "../../syntax/link.js";
 import { isClass, isFunction, parentOf, type Node } from "../../syntax/tree/nodes.js";
 import { childrenOf } from "../../syntax/tree/walk.js";
@@ -19,7 +20,7 @@ export function keepSpecifiersDynamic({ globals, toolPatterns }: Facts, { import
   const followed = new Set<Binding>();
   for (const part of parts) {
     if (part.type !== "Identifier") for (const child of combinesValues(part) ? childrenOf(part) : []) parts.push(child);
-    else if (part.binding && followed.size < followed.add(part.binding).size) {
+    else if (part.binding && addNew(followed, part.binding)) {
       if (part.binding.kind === "parameter") part.binding.hiddenUse ??= "bundler";
       const value = initialiserOf(part.binding);
       if (value) parts.push(value);

@@ -2,7 +2,8 @@
 // by its meaning. The patterns in the input are marked once, as a `Protection` on their nodes, which moves with them.
 // Whether an edit would create a new pattern is decided from the current tree.
 import { append } from "../../syntax/collections.js";
-import type { Node, Reader, Span, Protection } from "../../syntax/tree/nodes.js";
+import type { Node, Protection, Reader, Span } from "../../syntax/tree/nodes.js";
+import { firstOperandOf } from "../../syntax/tree/precedence.js";
 import { walk } from "../../syntax/tree/walk.js";
 import type { Binding } from "../binding.js";
 
@@ -101,26 +102,9 @@ export function readerNeeding(code: Node): Reader | undefined {
   return reader;
 }
 
-/** The part of an expression that its text starts with. */
+/** The operand that an expression starts with. A tool that matches a path looks into no comma and no `++`. */
 export function firstPartOf(node: Node): Node | undefined {
-  switch (node.type) {
-    case "MemberExpression":
-      return node.object;
-    case "CallExpression":
-      return node.callee;
-    case "AssignmentExpression":
-    case "BinaryExpression":
-    case "LogicalExpression":
-      return node.left;
-    case "ConditionalExpression":
-      return node.test;
-    case "ChainExpression":
-      return node.expression;
-    case "TaggedTemplateExpression":
-      return node.tag;
-    default:
-      return undefined;
-  }
+  return node.type === "SequenceExpression" || node.type === "UpdateExpression" ? undefined : firstOperandOf(node);
 }
 
 /** The node, its first part, the first part of that, and so on. */

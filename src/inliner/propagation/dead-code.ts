@@ -3,6 +3,7 @@ import type { Binding } from "../../analysis/binding.js";
 import { namedFunctionOf, type NamedFunction } from "../../analysis/call-sites.js";
 import { holderOf } from "../../analysis/calls.js";
 import { sideEffectsOf } from "../../analysis/purity.js";
+import { append, reachableFrom } from "../../syntax/collections.js";
 import { contains, indexIn, isLexicalDeclaration, listAround } from "../../syntax/tree/nodes.js";
 import type { Node, NodeOf } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
@@ -58,16 +59,16 @@ export function planDeadFunctions({ callees, entered }: Solver, context: Context
     if (!definition || whyNotRemoved(definition.declaration, context)) continue;
     if (context.remove || !isMarked(definition, context)) dead.set(fn, definition);
   }
-  const staying = new Set<Node>();
+  const namedByLiveCode: Node[] = [];
   const namedBy = new Map<Node, Node[]>();
   for (const [fn, { binding }] of dead) {
     for (const read of binding.reads) {
       let user: Node | null = read;
       while (user && !dead.has(user)) user = user.parent;
-      if (!user) staying.add(fn);
-      else if (!namedBy.get(user)?.push(fn)) namedBy.set(user, [fn]);
+      if (!user) namedByLiveCode.push(fn);
+      else append(namedBy, user, fn);
     }
   }
-  for (const fn of staying) for (const other of namedBy.get(fn) ?? []) staying.add(other);
+  const staying = reachableFrom(namedByLiveCode, (fn) => namedBy.get(fn) ?? []);
   return [...dead.values()].filter(({ value }) => !staying.has(value));
 }

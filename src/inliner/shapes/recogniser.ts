@@ -63,7 +63,7 @@ export class ShapeTable<Known extends Shape> {
     const filename = "helpers.mjs";
     const file = parse(blocks + stubs, { filename, isModule: true, markerComment: undefined });
     const facts = analyse(file, { filename, sourceType: "module", isChunk: true, definedPaths: [] });
-    proveInitialization(facts, () => undefined);
+    proveInitialization(facts);
     const entries = templates.map(([template, shape], index): [string, Known] => {
       const block = facts.program.body[index];
       const statement = block?.type === "BlockStatement" ? block.body[0] : undefined;

@@ -2,6 +2,7 @@
 import MagicString from "magic-string";
 import { LOOKAHEAD, wouldJoin } from "../../emit/tokens.js";
 import { keyOfImport } from "../../inliner/link.js";
+import { addNew, getOrInsert } from "../../syntax/collections.js";
 import { spanOf } from "../../syntax/tree/nodes.js";
 import type { ImportUses, Place, Root, RootUse, TextEdit } from "./import-uses.js";
 import type { ImportReplacement, Reply } from "./stubs.js";
@@ -15,14 +16,11 @@ export function importEdits(
   const added = new Map<string, Map<string, string>>();
   const literals = new Map<string, string>();
   let count = 0;
-  const localFor = (names: Map<string, string>, key: string, hint: string) => {
-    if (!names.has(key)) names.set(key, `${hint}${suffix}${count++}`);
-    return names.get(key) as string;
-  };
+  const localFor = (names: Map<string, string>, key: string, hint: string) =>
+    getOrInsert(names, key, () => `${hint}${suffix}${count++}`);
   const textOf = (replacement: ImportReplacement, { specifier }: Root, place: Place, hint = "imported"): string => {
     if (replacement.kind === "literal") return localFor(literals, replacement.text, hint);
-    const names = added.get(specifier) ?? new Map<string, string>();
-    added.set(specifier, names);
+    const names = getOrInsert(added, specifier, () => new Map());
     const local = localFor(names, replacement.name, hint);
     if (replacement.kind === "variable") return [local, ...replacement.members].join(".");
     // Elsewhere a parenthesis might continue a line without a semicolon.
@@ -48,7 +46,7 @@ export function importEdits(
   const loaded = new Set<string>();
   for (const { start, source, end, specifier, names } of clauses) {
     const kept = names.filter(({ name }) => used.has(keyOfImport({ specifier, name })));
-    const isFirst = loaded.size < loaded.add(specifier).size;
+    const isFirst = addNew(loaded, specifier);
     const more = [...((isFirst && added.get(specifier)) || [])].map(([name, local]) => ({ name, local }));
     if (kept.length === names.length && more.length === 0 && constants === "") continue;
     const list = [...kept, ...more].map(({ name, local }) => (name === local ? name : `${name} as ${local}`));

@@ -2,12 +2,13 @@
 // is rewritten once under a plan. Importers go first, so that a chunk's plan holds what they still need of it.
 import type { ImportedName } from "../../inliner/link.js";
 import type { TokenSummary } from "../../inliner/packages/token-summary.js";
+import { append } from "../../syntax/collections.js";
 import { componentsOf } from "../graph/components.js";
 import { graphOf, type LinkedChunk, type Locator, type Vertex } from "./graph.js";
 import { importEdits } from "./import-edits.js";
 import type { ImportUses, RootUse, TextEdit } from "./import-uses.js";
 import { Requests } from "./requests.js";
-import type { ExportPlan, Reply, ChunkResolution } from "./stubs.js";
+import type { ChunkResolution, ExportPlan, Reply } from "./stubs.js";
 import type { Export } from "./summary.js";
 import { LinkedTokens } from "./tokens.js";
 
@@ -93,7 +94,7 @@ export async function linkChunks(
 
 function noteUse(importer: Vertex, imported: ImportUses["others"][number] | undefined): void {
   const used = imported && importer.dependencies.get(imported.specifier)?.used;
-  if (used && !used.get(imported.name)?.push(imported.passed)) used.set(imported.name, [imported.passed]);
+  if (used) append(used, imported.name, imported.passed);
 }
 
 /** Tells the chunks that one imports what it needs of them. */

@@ -65,7 +65,7 @@ export class Attempt {
   run(): Map<Site, ReasonCode> {
     const refusals = new Map<Site, ReasonCode>();
     const context = this.#context;
-    proveInitialization(context.facts, () => undefined);
+    proveInitialization(context.facts);
     for (const spliced of this.#spliced) {
       assumeAnnotated(spliced.declarator, annotationsOf(spliced.definition.planned));
       for (const [use, site] of spliced.sites) {

@@ -4,7 +4,7 @@ import { OBSERVABLE, ownEffect, READS, runsAny } from "../../analysis/effects.js
 import type { Facts } from "../../analysis/facts.js";
 import { memberUse } from "../../analysis/flow/uses.js";
 import { importSpecifierOf, referenceOf, specifierOf, type Reference } from "../../analysis/module-entries.js";
-import { directivesOf } from "../../analysis/strictness.js";
+import { hasToolDirective } from "../../analysis/strictness.js";
 import type { MappedText } from "../../emit/pieces.js";
 import { isMarkedCall } from "../../inliner/markers.js";
 import { isCallee, isTypeOnly, type Node } from "../../syntax/tree/nodes.js";
@@ -47,7 +47,7 @@ export function summarise(file: SummarisedFile): Summary {
 // A framework runs such a module elsewhere, and gives its importers stand-ins for its exports:
 //   "use client";  export const TITLE = "Shop";
 function hasFrameworkDirective({ program }: Facts): boolean {
-  return directivesOf(program).some((directive) => directive !== "use strict");
+  return hasToolDirective(program);
 }
 
 function importUseOf({ specifier, name, at, sites, hasUnseenUses }: Imported, mapped: MappedText): ImportUse {

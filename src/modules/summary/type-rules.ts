@@ -119,6 +119,7 @@ function isUnseenByTypes(value: Node, reads: readonly Node[]): boolean {
 //   import legacy = require("./legacy");    let shape: import("./shapes").Square;
 const LOAD_IN_TEXT = /(?<![\w$.])(import|require)\s*\(\s*(?:(["'])([^"'\\\n]*)\2\s*[,)])?/g;
 
+// Matches the relative specifier by which a JSDoc comment takes a type from another file:
 //   /** @type {import("./shapes.js").Square} */    /** @import { Square } from "./shapes.js" */
 const LOAD_IN_JSDOC = /(?:\bimport\s*\(|@import\s[^"'@]*\bfrom)\s*(["'])(\.[^"'\\\n]*)\1/g;
 

@@ -1,4 +1,5 @@
-// How tightly each kind of expression binds. A higher number binds more tightly.
+// How expressions nest in their text: how tightly each kind binds, and with which operand it starts. A higher number
+// binds more tightly.
 import type { Node } from "./nodes.js";
 
 export const SEQUENCE = 0;
@@ -57,5 +58,31 @@ export function precedenceOf(node: Node): number {
       return UPDATE;
     default:
       return CALL;
+  }
+}
+
+/** The child whose text starts the node's. */
+export function firstOperandOf(node: Node): Node | undefined {
+  switch (node.type) {
+    case "AssignmentExpression":
+    case "BinaryExpression":
+    case "LogicalExpression":
+      return node.left;
+    case "CallExpression":
+      return node.callee;
+    case "ChainExpression":
+      return node.expression;
+    case "ConditionalExpression":
+      return node.test;
+    case "MemberExpression":
+      return node.object;
+    case "SequenceExpression":
+      return node.expressions[0];
+    case "TaggedTemplateExpression":
+      return node.tag;
+    case "UpdateExpression":
+      return node.prefix ? undefined : node.argument;
+    default:
+      return undefined;
   }
 }

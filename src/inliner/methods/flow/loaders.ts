@@ -56,6 +56,7 @@ export function isNameOfShim(name: string): boolean {
   return /^__require\$?\d*$/.test(name);
 }
 
+// Whether a call loads a module at once:
 //   require("fs")    __require("fs")    process.getBuiltinModule("fs")
 export function isRequire({ callee }: NodeOf<"CallExpression">, facts: Facts): boolean {
   if (callee.type === "MemberExpression") return memberName(callee) === "getBuiltinModule";

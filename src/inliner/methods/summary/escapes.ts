@@ -94,6 +94,7 @@ function leadsToClass(instance: Node): boolean {
   return (use.kind === "read" && /^(?:constructor|__proto__)$/.test(use.name ?? "")) || isReadByKey(instance);
 }
 
+// Whether a member of an object is read by a key that is not known:
 //   Checks[part]
 function isReadByKey(object: Node): boolean {
   const use = useOf(object);

@@ -11,6 +11,7 @@ import { ESCAPED_CLASSES } from "./summary.js";
 
 const reason = "listed-prototype";
 
+// Records the parents of each class, which `extends` gives, or code such as:
 //   Upper.prototype = Object.create(Transform.prototype);  Object.setPrototypeOf(Upper.prototype, Transform.prototype);
 export function recordHeritage(recorder: Recorder): void {
   const { inventory, flow } = recorder;

@@ -36,6 +36,7 @@ function recordSourceTexts({ inventory, flow }: Recorder): void {
   }
 }
 
+// The value that a use of `String` or `toString` turns into a string:
 //   String(value)    value.toString()    Function.prototype.toString.call(value)
 function convertedBy(converter: Node): Node | undefined {
   if (converter.type !== "MemberExpression") return callOf(converter)?.args?.[0];
@@ -49,6 +50,7 @@ function joinsInto(key: Node): Node[] {
   return [knownValueOf(key) ?? key, ...(bindingOf(key)?.writes.map(parentOf) ?? [])];
 }
 
+// Whether the value of a member is called or bound, on the spot or through one variable:
 //   const hook = plugin[name] ?? noop;  hook.call(plugin);
 function mayBeCalled(member: Node): boolean {
   const carriers = carriersOf(member);

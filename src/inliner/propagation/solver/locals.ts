@@ -1,6 +1,7 @@
 // Finds the variables that are followed through the code of their function, so that each read sees only the assignments
 // that can come before it. Any other read sees all assignments of its variable.
 import { isOwnCodeOf, ownerOf, type Binding } from "../../../analysis/binding.js";
+import { append } from "../../../syntax/collections.js";
 import { isClass, isLoop, type Node } from "../../../syntax/tree/nodes.js";
 
 /** Each branch copies and merges the state of all of them. */
@@ -10,7 +11,7 @@ export class Locals {
   /** By function. The index of a variable in this list is its slot. */
   readonly byOwner = new Map<Node, Binding[]>();
   /** By loop or `try`, the variables that it assigns. */
-  readonly assignedIn = new Map<Node, Set<Binding>>();
+  readonly assignedIn = new Map<Node, Binding[]>();
 
   constructor(bindings: readonly Binding[]) {
     for (const binding of bindings) {
@@ -18,9 +19,8 @@ export class Locals {
       const owner = ownerOf(binding);
       const regions = regionsAround([...declarations, ...writes], owner);
       if (!regions) continue;
-      if (!this.byOwner.get(owner)?.push(binding)) this.byOwner.set(owner, [binding]);
-      for (const region of regions)
-        this.assignedIn.set(region, (this.assignedIn.get(region) ?? new Set()).add(binding));
+      append(this.byOwner, owner, binding);
+      for (const region of new Set(regions)) append(this.assignedIn, region, binding);
     }
     for (const [owner, locals] of this.byOwner) if (locals.length > MAX_LOCALS) this.byOwner.delete(owner);
   }

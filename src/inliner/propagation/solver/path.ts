@@ -97,7 +97,7 @@ export class Path {
   /** Walks a loop or a `try`, given a state that holds at every point in it. So no jump back needs an edge. */
   region(node: Node, walk: (anywhere: State) => void): void {
     const { reach } = this.state;
-    const assigned = [...(this.solver.locals.assignedIn.get(node) ?? [])].map((each) => this.solver.variable(each));
+    const assigned = (this.solver.locals.assignedIn.get(node) ?? []).map((each) => this.solver.variable(each));
     const slots = assigned.filter(({ owner }) => owner === this.owner).map(({ slot }) => slot);
     const locals = slots.length > 0 ? [...this.state.locals] : (this.state.locals as Cell[]);
     for (const slot of slots) {

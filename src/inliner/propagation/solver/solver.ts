@@ -5,6 +5,7 @@ import { namedFunctionOf, ownNameOf } from "../../../analysis/call-sites.js";
 import { holderOf } from "../../../analysis/calls.js";
 import { definitionOf, isAnnotated } from "../../../analysis/definitions.js";
 import type { Facts } from "../../../analysis/facts.js";
+import { addNew, append, getOrInsert } from "../../../syntax/collections.js";
 import { isFunction, type FunctionNode, type Node } from "../../../syntax/tree/nodes.js";
 import { Cell, finalCell, Network, NO_VALUE, OBJECT, REACHED, UNKNOWN, type Reach } from "./cells.js";
 import { Locals } from "./locals.js";
@@ -111,9 +112,7 @@ export class Solver extends Network {
   locationAt(node: Node): Cell | undefined {
     const location = this.premises.locationAt?.(node);
     if (!location) return undefined;
-    const { id, isAlwaysSet } = location;
-    if (!this.#locations.has(id)) this.#locations.set(id, new Cell(isAlwaysSet ? NONE : UNDEFINED));
-    return this.#locations.get(id);
+    return getOrInsert(this.#locations, location.id, () => new Cell(location.isAlwaysSet ? NONE : UNDEFINED));
   }
 
   /** The point from which on a comparison may find its operands the same. */
@@ -134,8 +133,7 @@ export class Solver extends Network {
   }
 
   #pointOfMaking(key: string): Reach {
-    if (!this.#made.has(key)) this.#made.set(key, new Cell());
-    return this.#made.get(key) as Reach;
+    return getOrInsert(this.#made, key, () => new Cell());
   }
 
   callee(fn: FunctionNode): SolverCallee {
@@ -160,7 +158,7 @@ export class Solver extends Network {
 
   /** Notes a call of an imported function, and gives its results. */
   callImport(binding: Binding, args: Arguments, reach: Reach): Cell {
-    if (!this.callsOfImports.get(binding)?.push({ args, reach })) this.callsOfImports.set(binding, [{ args, reach }]);
+    append(this.callsOfImports, binding, { args, reach });
     return finalCell(this.#importedAs(binding)?.results ?? ANY);
   }
 
@@ -180,7 +178,7 @@ export class Solver extends Network {
   enter(code: Node, reach: Reach): void {
     if (this.entered.has(code)) return;
     this.whenReached(reach, () => {
-      if (this.entered.size === this.entered.add(code).size) return;
+      if (!addNew(this.entered, code)) return;
       if (isFunction(code) && reachesItselfUnseen(code)) this.escape(this.callee(code), REACHED);
       this.walk(code);
     });

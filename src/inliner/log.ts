@@ -25,11 +25,6 @@ export interface Notice extends Omit<Warning, "position"> {
   at: number;
 }
 
-/** A warning about the text as a whole, with the offset that it points to. */
-export interface Notice extends Omit<Warning, "position"> {
-  at: number;
-}
-
 export class Log {
   readonly notices: Notice[] = [];
   readonly changes: Change[] = [];
@@ -60,6 +55,11 @@ export class Log {
     const { name, kind, at, valueAt } = subject;
     this.changes.push({ name, kind, at, valueAt, form, excerpt });
     return true;
+  }
+
+  /** The same for an edit of a function that is invoked where it is written. */
+  recordImmediate(fn: FunctionNode, form: Change["form"], edit: () => Node[]): true {
+    return this.record(subjectOfImmediate(fn), form, () => [statementAround(fn)], edit);
   }
 
   /** The same for an edit of a declaration and its uses. */

@@ -8,7 +8,7 @@ import { isCallee, isFunction, type FunctionNode, type Node } from "../../syntax
 import type { Context } from "../context.js";
 import { whyNotEdited, whyNotMoved } from "../gate.js";
 
-/** Only in a chunk: in a source file the form of a function is its author's choice. */
+/** The declarations to turn into arrows. A source file has none, since there the form is its author's choice. */
 export function planArrows(context: Context): FunctionNode[] {
   const { facts } = context;
   if (!context.isChunk || !facts.hasLet) return [];
@@ -25,13 +25,13 @@ export function planArrows(context: Context): FunctionNode[] {
   });
 }
 
-/** That of the file, or of the function that a bundler has put around it. Further in, arrows gain nothing. */
+/** Whether a scope is the file, or the function that a bundler has put around it. Further in, arrows gain nothing. */
 function isTopLevel(scope: Node): boolean {
   const fn = scope.parent;
   return !fn || (isFunction(fn) && isCallee(fn) && enclosingFunctionOf(fn).type === "Program");
 }
 
-// An arrow takes these from the code around it, and so it does the meaning of `await` among its parameters:
+// An arrow takes `this`, `arguments`, `super`, `new.target` and the meaning of `await` from the code around it:
 //   function self() { return this; }    function count() { return arguments.length; }    function wait(await) {}
 function needsOwnContext(fn: FunctionNode): boolean {
   const { thisUses, argumentsBinding, usesSuperOrNewTarget, usesReservedName } = bodyOf(fn);

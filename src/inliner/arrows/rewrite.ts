@@ -11,7 +11,7 @@ export const arrows: Rewrite = {
     for (const fn of planArrows(context)) {
       const name = fn.id as Identifier;
       editor.replace(fn, build.variable(name, toArrow(fn, editor)));
-      // Nothing new is known of its calls, so they need no second look.
+      // The change of kind tells nothing new about the function's calls, so they need not go back on the worklist.
       if (name.binding) editor.narrowed.delete(name.binding);
     }
   },

@@ -5,7 +5,7 @@ import { MAX_COPIED_TOTAL } from "../../syntax/limits.js";
 import { isFunction, parentOf, statementAround, type FunctionNode, type Node } from "../../syntax/tree/nodes.js";
 import { isForced, onlyCallOf, type Candidate } from "../candidate.js";
 import { clone } from "../editor/clone.js";
-import { subjectOf, subjectOfImmediate, type Change } from "../log.js";
+import { subjectOf, type Change } from "../log.js";
 import { isMarkedCall } from "../markers.js";
 import { isRefusal } from "../reasons.js";
 import type { Outcome, Rewrite, RewriteContext } from "../rewrite.js";
@@ -24,11 +24,8 @@ export function calls(): Rewrite {
       if (context.markedOnly && !isAskedFor) return undefined;
       const inlining = fn.annotations?.has("noinline") ? "noinline" : planInlining(fn, call, isAskedFor, context);
       if (isRefusal(inlining)) return inlining;
-      return context.log.record(
-        subjectOfImmediate(fn),
-        formOf(inlining),
-        () => [statementAround(fn)],
-        () => context.editor.overriding(isAskedFor && "marker", () => inlineCall(inlining, context)),
+      return context.log.recordImmediate(fn, formOf(inlining), () =>
+        context.editor.overriding(isAskedFor && "marker", () => inlineCall(inlining, context)),
       );
     },
 

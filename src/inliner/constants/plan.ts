@@ -1,7 +1,7 @@
 // Decides which uses of a variable are replaced by its value, where that is a primitive or another variable.
 import { enclosingFunctionOf, ownerOf, type Binding } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
-import { isConstant } from "../../analysis/definitions.js";
+import { constantReadBy, isConstant } from "../../analysis/definitions.js";
 import { constantOf } from "../../analysis/values.js";
 import { isOperandOf, type Expression, type Identifier } from "../../syntax/tree/nodes.js";
 import type { Cast } from "../../syntax/typescript/dialect.js";
@@ -11,8 +11,7 @@ import { isNoLongerThanName, isWorthCopying, replacesMostUses } from "../cost/co
 import { weightOf } from "../cost/weight.js";
 import { holdsHint, whyNotCaptured, whyNotReplaced } from "../gate.js";
 import { literalFor } from "../literals.js";
-import { isShadowedAt } from "../names.js";
-import { isOutOfScope } from "../portability.js";
+import { isVisibleAt } from "../portability.js";
 import type { ReasonCode } from "../reasons.js";
 
 export interface Propagation {
@@ -62,16 +61,15 @@ function planAlias(
   value: Expression | undefined,
   context: Context,
 ): Propagation | ReasonCode | undefined {
-  const original = value?.type === "Identifier" && value.isInitialized ? value.binding : undefined;
-  if (!value || !original || original.kind === "global" || original.kind === "arguments") return undefined;
-  if (!isConstant(original) || definition.binding.isExported || bodyOf(value).usesReservedName) return undefined;
+  const original = constantReadBy(value);
+  if (!value || !original || definition.binding.isExported || bodyOf(value).usesReservedName) return undefined;
   const uses = replaceableUses(definition, value, context);
   if (uses.length < definition.binding.reads.length) return undefined;
   if (!context.types.mayAlias(definition, value, original)) return undefined;
   if (widensCapture(definition.binding, original)) return "lifetime";
-  return uses.some((use) => isOutOfScope(use, [original]) || isShadowedAt(use, [original], context))
-    ? undefined
-    : { form: "alias", value, uses, casts: [] };
+  return uses.every((use) => isVisibleAt(use, original, context))
+    ? { form: "alias", value, uses, casts: [] }
+    : undefined;
 }
 
 /**

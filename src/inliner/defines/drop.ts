@@ -3,9 +3,10 @@
 import type { Binding } from "../../analysis/binding.js";
 import type { Facts } from "../../analysis/facts.js";
 import { voidZero } from "../../syntax/tree/build.js";
-import { contains, isCallee, isInWith, parentOf, propertyName, type Node } from "../../syntax/tree/nodes.js";
+import { contains, isCallee, isInWith, parentOf, type Node } from "../../syntax/tree/nodes.js";
 import { place } from "../editor/place.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
+import { followPath, memberOf } from "./plan.js";
 import { mayStartAtVariable, type Define } from "./read.js";
 
 export function drops(definitions: readonly Define[]): Rewrite {
@@ -17,7 +18,7 @@ export function drops(definitions: readonly Define[]): Rewrite {
 }
 
 function drop(call: Node, context: RewriteContext): void {
-  // It may have gone with the arguments of another.
+  // The call may have been removed with the arguments of another.
   if (!contains(context.facts.program, call)) return;
   const parent = parentOf(parentOf(call).type === "ChainExpression" ? parentOf(call) : call);
   if (parent.type === "ExpressionStatement") context.editor.splice(parent, []);
@@ -31,7 +32,7 @@ function callsOf(path: readonly string[], facts: Facts): Node[] {
   const roots = [facts.globals.get(name) ?? [], variables.filter(isRoot)].flat();
   return roots.flatMap(({ reads }) =>
     reads.flatMap((read) => {
-      const named = members.reduce<Node | undefined>((node, key) => memberOf(node, (each) => each === key), read);
+      const named = followPath(read, members);
       const method = memberOf(named, (key) => !isInherited(key)) ?? named;
       const callee = memberOf(method, (key) => key === "call" || key === "apply") ?? method;
       const call = callee && isCallee(callee) ? parentOf(callee) : undefined;
@@ -40,19 +41,13 @@ function callsOf(path: readonly string[], facts: Facts): Node[] {
   );
 }
 
-function memberOf(object: Node | undefined, isWanted: (key: string) => boolean): Node | undefined {
-  const parent = object?.parent;
-  const key = parent?.type === "MemberExpression" && parent.object === object ? propertyName(parent) : undefined;
-  return key !== undefined && isWanted(key) ? (parent as Node) : undefined;
-}
-
-// Such a method does not do what the path stands for:
+// A method that all functions inherit does not do what the path stands for, so its call stays:
 //   const log = console.debug.bind(console);  log("saved");
 function isInherited(key: string): boolean {
   return key in Function.prototype;
 }
 
-// Without the call, this would throw:
+// A call stays where its result is called or has a member read, since `undefined` would throw there:
 //   logger.trace("saved").then(flush);
 function isResultNeeded(call: Node): boolean {
   const parent = parentOf(call);

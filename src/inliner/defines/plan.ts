@@ -62,14 +62,21 @@ function readsOf(path: readonly string[], facts: Facts): Node[] {
   if (global?.hiddenUse === "types") return [];
   const roots = isMeta ? importMetas(facts) : (global?.reads ?? []).filter((use) => !isInWith(use));
   return roots.flatMap((root) => {
-    let node: Node = root;
-    for (const name of path.slice(isMeta ? 2 : 1)) {
-      const { parent } = node;
-      if (parent?.type !== "MemberExpression" || parent.object !== node || propertyName(parent) !== name) return [];
-      node = parent;
-    }
-    return isTarget(node) || isOperandOf(node, "delete") || isTag(root) ? [] : [node];
+    const node = followPath(root, path.slice(isMeta ? 2 : 1));
+    return !node || isTarget(node) || isOperandOf(node, "delete") || isTag(root) ? [] : node;
   });
+}
+
+/** The access `root.a.b`, for the names `a` and `b`. */
+export function followPath(root: Node, names: readonly string[]): Node | undefined {
+  return names.reduce<Node | undefined>((node, name) => memberOf(node, (key) => key === name), root);
+}
+
+/** The access to a member of `object`, if its key is wanted. */
+export function memberOf(object: Node | undefined, isWanted: (key: string) => boolean): Node | undefined {
+  const parent = object?.parent;
+  const key = parent?.type === "MemberExpression" && parent.object === object ? propertyName(parent) : undefined;
+  return key !== undefined && isWanted(key) ? (parent as Node) : undefined;
 }
 
 function importMetas({ program }: Facts): Node[] {

@@ -1,5 +1,6 @@
 // Reads the options `define` and `drop`.
 import type { Literal, Property } from "acorn";
+import type { Constant } from "../../analysis/values.js";
 import { OptionError } from "../../syntax/errors.js";
 import { acorn } from "../../syntax/lazy-packages.js";
 import * as build from "../../syntax/tree/build.js";
@@ -95,7 +96,7 @@ const NAMED_VALUES = new Map([
   ["Infinity", Infinity],
 ]);
 
-function primitiveOf(node: Node): { value: string | number | bigint | boolean | null | undefined } | undefined {
+function primitiveOf(node: Node): Constant | undefined {
   if (node.type === "Identifier")
     return NAMED_VALUES.has(node.name) ? { value: NAMED_VALUES.get(node.name) } : undefined;
   if (node.type === "Literal") return node.value instanceof RegExp || node.regex ? undefined : { value: node.value };

@@ -22,21 +22,15 @@ function applyDefines(defines: readonly Required<Define>[], context: RewriteCont
     const { define, reads } = substitution;
     const position = planSharing(substitution, facts);
     const shared = position && declareShared(define, position, context);
-    for (const read of reads)
-      place(
-        read,
-        shared?.createReference(read.start, "unproved") ?? typed(valueOf(define, read.start, context), context),
-        context,
-      );
+    for (const read of reads) {
+      const value = shared?.createReference(read.start, "unproved") ?? valueOf(define, read.start, context);
+      place(read, shared ? value : addCasts(value, context.types.castsForDefined(value)), context);
+    }
   }
   for (const binding of defines.length > 0 ? [...facts.bindings] : []) {
     const define = defines.find(({ path }) => path.length === 1 && path[0] === binding.name);
     if (define) setMarkedVariable(binding, define, context);
   }
-}
-
-function typed(value: Expression, { types }: Context): Expression {
-  return addCasts(value, types.castsForDefined(value));
 }
 
 function valueOf({ value }: Required<Define>, at: number, context: Context): Expression {
@@ -50,11 +44,8 @@ function valueOf({ value }: Required<Define>, at: number, context: Context): Exp
 /** Declares a variable for an object that several reads must share, before the statement `position`. */
 function declareShared(define: Required<Define>, position: Node, context: RewriteContext): Binding {
   const variable = context.editor.variable(`define_${define.path.join("_")}`);
-  const declarator = build.declarator(
-    variable.createDeclaration(position.start),
-    valueOf(define, position.start, context),
-  );
-  context.editor.insertBefore(position, [build.declaration("var", [declarator])]);
+  const value = valueOf(define, position.start, context);
+  context.editor.insertBefore(position, [build.variable(variable.createDeclaration(position.start), value)]);
   return variable;
 }
 

@@ -1,5 +1,6 @@
 // Describes a function in a way that its local names play no part in, so that equal descriptions mean equal behaviour.
 import type { Binding } from "../../analysis/binding.js";
+import { words } from "../../analysis/built-ins.js";
 import { ownNameOf } from "../../analysis/call-sites.js";
 import { directivesOf, modeOf } from "../../analysis/strictness.js";
 import { contains, isFunction, keyName } from "../../syntax/tree/nodes.js";
@@ -20,7 +21,7 @@ const MAX_FINGERPRINT_SIZE = 5_000;
 
 /** Absent where the function is too large, or has a part that no other can stand for. */
 export function fingerprintOf(fn: FunctionNode, holder: Binding, context: Context): Fingerprint | undefined {
-  const words: unknown[] = [
+  const tokens: unknown[] = [
     homeOf(fn, context),
     modeOf(fn),
     fn.type === "ArrowFunctionExpression",
@@ -36,21 +37,21 @@ export function fingerprintOf(fn: FunctionNode, holder: Binding, context: Contex
   const stack: (Node | null | undefined)[] = [fn.body, ...fn.params];
   for (let size = 0; stack.length > 0; size++) {
     const node = stack.pop();
-    if (!node) words.push("-");
+    if (!node) tokens.push("-");
     else if (size > MAX_FINGERPRINT_SIZE || isUnique(node)) return undefined;
-    else if (node.type !== "Identifier") describe(node, words, stack);
+    else if (node.type !== "Identifier") describe(node, tokens, stack);
     else {
       const { binding, name } = node;
-      if (locals.has(binding ?? name)) words.push(locals.get(binding ?? name));
-      else if (binding && !contains(fn, binding.scope)) words.push(`free${free.push(node)}`);
+      if (locals.has(binding ?? name)) tokens.push(locals.get(binding ?? name));
+      else if (binding && !contains(fn, binding.scope)) tokens.push(`free${free.push(node)}`);
       else {
         locals.set(binding ?? name, ++localCount);
         const isNameKept = binding && (hasFixedName(binding, context) || keepsParameterName(binding, context));
-        words.push("local", isNameKept ? name : "");
+        tokens.push("local", isNameKept ? name : "");
       }
     }
   }
-  return { text: words.join(), free };
+  return { text: tokens.join(), free };
 }
 
 // The facts about a package do not hold for the objects that a look-alike elsewhere is given:
@@ -60,7 +61,7 @@ function homeOf(fn: FunctionNode, { wholeProgram, origins }: Context): string {
   return module && factsAbout(module) ? module.file : "";
 }
 
-/** The second only keeps Babel from compiling its own helper again. */
+/** The directives that no tool looks for. That of Babel only keeps it from compiling its own helper again. */
 const PLAIN_DIRECTIVE = /^(?:use strict$|@babel\/helpers )/;
 
 // Each template has its own array of strings, and tools read the comments in an import, and directives:
@@ -71,19 +72,25 @@ function isUnique(node: Node): boolean {
   return node.type.startsWith("JSX") || node.mustKeepText === true;
 }
 
-function describe(node: Node, words: unknown[], stack: (Node | null | undefined)[]): void {
-  words.push(node.type, detailOf(node), node.annotations ? [...node.annotations].join(" ") : "");
+function describe(node: Node, tokens: unknown[], stack: (Node | null | undefined)[]): void {
+  tokens.push(node.type, detailOf(node), node.annotations ? [...node.annotations].join(" ") : "");
+  for (const key of ATTRIBUTES) if (fieldsOf(node)[key]) tokens.push(key, fieldsOf(node)[key]);
   for (const key of childKeys(node)) {
     const value = fieldsOf(node)[key];
     if (!Array.isArray(value)) stack.push(value);
     else {
-      words.push(value.length);
+      tokens.push(value.length);
       for (const item of value) stack.push(item);
     }
   }
 }
 
-/** All that a node says but through its children. */
+/** The fields of nodes that hold an operator, a keyword or a flag. */
+const ATTRIBUTES = [
+  ...words("operator prefix optional computed kind method static async generator delegate await directive"),
+];
+
+/** The text of a node that is neither in its children nor in its attributes. */
 function detailOf(node: Node): string {
   switch (node.type) {
     case "Literal":
@@ -91,41 +98,24 @@ function detailOf(node: Node): string {
     case "TemplateLiteral":
       return JSON.stringify(node.quasis.map(({ value }) => value.cooked));
     case "MemberExpression":
-      return (node.optional ? "?" : "") + (node.computed ? "" : textOfKey(node.property));
-    case "CallExpression":
-      return node.optional ? "?" : "";
-    case "BinaryExpression":
-    case "LogicalExpression":
-    case "UnaryExpression":
-      return node.operator;
+      return node.computed ? "" : textOfKey(node.property);
     case "AssignmentExpression":
     case "AssignmentPattern":
       // `(f) = () => {}` gives the function no name.
-      return ("operator" in node ? node.operator : "") + (node.left.outer ? "()" : "");
-    case "UpdateExpression":
-      return node.operator + String(node.prefix);
-    case "VariableDeclaration":
-      return node.kind;
-    case "ExpressionStatement":
-      return node.directive ?? "";
-    case "Property": {
-      // `{ __proto__ }` does not set the prototype.
-      const isOwnProto = node.shorthand && keyName(node.key, false) === "__proto__";
-      return [node.kind, node.method, isOwnProto, node.computed || textOfKey(node.key)].join(" ");
-    }
+      return node.left.outer ? "()" : "";
+    case "Property":
     case "MethodDefinition":
-    case "PropertyDefinition":
-      return ["kind" in node && node.kind, node.static, node.computed || textOfKey(node.key)].join(" ");
+    case "PropertyDefinition": {
+      // `{ __proto__ }` does not set the prototype.
+      const isOwnProto = node.type === "Property" && node.shorthand && keyName(node.key, false) === "__proto__";
+      return node.computed ? "" : `${isOwnProto} ${textOfKey(node.key)}`;
+    }
     case "PrivateIdentifier":
       return node.name;
     case "MetaProperty":
       return node.meta.name;
-    case "YieldExpression":
-      return String(node.delegate);
-    case "ForOfStatement":
-      return String(node.await);
     default:
-      return isFunction(node) ? `${node.async} ${node.generator}` : "";
+      return "";
   }
 }
 

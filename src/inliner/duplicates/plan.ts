@@ -1,5 +1,5 @@
 // Decides which functions are duplicates of one another, and which of two can take over the calls of the other.
-import { enclosingFunctionOf, type Binding } from "../../analysis/binding.js";
+import { enclosingFunctionOf } from "../../analysis/binding.js";
 import { isReservedName } from "../../analysis/body.js";
 import { calleesOf, type NamedFunction } from "../../analysis/call-sites.js";
 import { runsOncePer } from "../../analysis/calls.js";
@@ -132,21 +132,8 @@ function isBetterInlined({ binding, value }: NamedFunction): boolean {
   return binding.reads.length === 1 && isTiny(value);
 }
 
-/** Groups copies by their fingerprint and their free variables. */
-export class CopyTable {
-  readonly #lists = new Map<string, Copy[]>();
-  readonly #numbers = new Map<Binding | undefined, number>();
-
-  listFor({ fingerprint: { text, free } }: Copy): Copy[] {
-    const key = `${free.map((use) => this.#numberOf(use.binding)).join()};${text}`;
-    const list = this.#lists.get(key) ?? [];
-    this.#lists.set(key, list);
-    return list;
-  }
-
-  #numberOf(binding: Binding | undefined): number {
-    const number = this.#numbers.get(binding) ?? this.#numbers.size;
-    this.#numbers.set(binding, number);
-    return number;
-  }
+/** A key that two copies share if they have the same fingerprint and the same free variables. */
+export function keyOf({ fingerprint: { text, free } }: Copy): string {
+  // A declared variable is known by its order, and a global by its name.
+  return `${free.map(({ binding, name }) => binding?.order || name).join()};${text}`;
 }

@@ -1,11 +1,12 @@
 // Merges functions that are only called and differ in nothing but their local names.
 import { proofOf, type Binding } from "../../analysis/binding.js";
 import { holdsFunction, type NamedFunction } from "../../analysis/call-sites.js";
+import { append } from "../../syntax/collections.js";
 import { statementAround, type Node, type Statement } from "../../syntax/tree/nodes.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
 import { fingerprintOf } from "./fingerprint.js";
 import { Outlines } from "./outlines.js";
-import { CopyTable, findCandidates, planMerge, type Copy, type Merge } from "./plan.js";
+import { findCandidates, keyOf, planMerge, type Copy, type Merge } from "./plan.js";
 
 /**
  * Runs at the start, before other rewrites treat the copies differently, and again for functions that they have made
@@ -30,7 +31,7 @@ const MAX_TRIES = 16;
 function mergeAll(functions: readonly NamedFunction[], context: RewriteContext): void {
   const pending = new Set(functions);
   const candidates = new Map<Node, NamedFunction>([...pending].map((each) => [each.value, each]));
-  const table = new CopyTable();
+  const copies = new Map<string, Copy[]>();
   for (const definition of pending) {
     pending.delete(definition);
     const fingerprint = isDeclared(definition)
@@ -38,8 +39,8 @@ function mergeAll(functions: readonly NamedFunction[], context: RewriteContext):
       : undefined;
     if (!fingerprint) continue;
     const copy = { ...definition, fingerprint, editedAt: definition.value.editedAt };
-    const alike = table.listFor(copy);
-    for (const other of alike.slice(-MAX_TRIES)) {
+    const key = keyOf(copy);
+    for (const other of copies.get(key)?.slice(-MAX_TRIES) ?? []) {
       const merge =
         isDeclared(copy) && isCurrent(other) && other.value !== copy.value
           ? planMerge(other, copy, context)
@@ -54,7 +55,7 @@ function mergeAll(functions: readonly NamedFunction[], context: RewriteContext):
       }
       applyMerge(merge, context);
     }
-    if (isDeclared(copy)) alike.push(copy);
+    if (isDeclared(copy)) append(copies, key, copy);
   }
 }
 

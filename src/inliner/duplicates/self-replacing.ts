@@ -2,21 +2,15 @@
 //   function _extends() { return _extends = Object.assign || fallback, _extends.apply(null, arguments); }
 // Two copies of such a helper can be merged only if its first call behaves just like the later ones.
 import { mayReadCallee } from "../../analysis/arguments.js";
-import { ownerOf, type Binding } from "../../analysis/binding.js";
+import { bindingOf, ownerOf, type Binding } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
 import { builtInPath } from "../../analysis/built-ins.js";
 import { ownNameOf } from "../../analysis/call-sites.js";
 import { callOf, onlyCalls } from "../../analysis/calls.js";
-import { effectsOf, ownEffect, runsAny } from "../../analysis/effects.js";
 import { statementsOf } from "../../analysis/control-flow.js";
-import {
-  contains,
-  isFunction,
-  propertyName,
-  type FunctionNode,
-  type Node,
-  type NodeOf,
-} from "../../syntax/tree/nodes.js";
+import { effectsOf, ownEffect, runsAny } from "../../analysis/effects.js";
+import { contains, isFunction, operandsOf, propertyName } from "../../syntax/tree/nodes.js";
+import type { FunctionNode, Node, NodeOf } from "../../syntax/tree/nodes.js";
 
 /** Such a helper is short, which bounds the recursion here. */
 const MAX_OWN_SIZE = 80;
@@ -27,7 +21,7 @@ export function replacesItselfUnnoticed(holder: Binding, fn: FunctionNode): bool
   const statements = statementsOf(fn);
   const last = statements.at(-1);
   if (last?.type !== "ReturnStatement" || !last.argument) return false;
-  const parts = last.argument.type === "SequenceExpression" ? last.argument.expressions : [last.argument];
+  const parts = operandsOf(last.argument);
   const call = parts.at(-1);
   if (call?.type !== "CallExpression") return false;
   // `(f = …)(value)` replaces and calls at once.
@@ -55,9 +49,7 @@ function valuesAssignedBy(step: Node | null | undefined, holder: Binding, fn: Fu
       return first && second && isInvariant(step.test, fn) ? [...first, ...second] : undefined;
     }
     case "AssignmentExpression":
-      return step.operator === "=" && step.left.type === "Identifier" && step.left.binding === holder
-        ? [step.right]
-        : undefined;
+      return step.operator === "=" && bindingOf(step.left) === holder ? [step.right] : undefined;
     default:
       return undefined;
   }
@@ -74,8 +66,7 @@ function countForwardedArguments(
   const { callee, arguments: args } = call;
   if (fn.params.some(({ type }) => type !== "Identifier")) return undefined;
   if (!isIndirect) {
-    const isParameter = (node: Node, index: number) =>
-      node.type === "Identifier" && node.binding?.declarations[0] === fn.params[index];
+    const isParameter = (node: Node, index: number) => bindingOf(node)?.declarations[0] === fn.params[index];
     return args.length <= fn.params.length && args.every(isParameter) ? args.length : undefined;
   }
   const [receiver, list, surplus] = args;
@@ -89,14 +80,10 @@ function countForwardedArguments(
  * it.
  */
 function isInterchangeable(value: Node, passed: number, fn: FunctionNode): boolean {
-  if (value.type === "ConditionalExpression") {
-    return (
-      isInvariant(value.test, fn) &&
-      [value.consequent, value.alternate].every((arm) => isInterchangeable(arm, passed, fn))
-    );
-  }
-  if (value.type === "LogicalExpression")
-    return [value.left, value.right].every((arm) => isInterchangeable(arm, passed, fn));
+  const areInterchangeable = (...arms: Node[]) => arms.every((arm) => isInterchangeable(arm, passed, fn));
+  if (value.type === "ConditionalExpression")
+    return isInvariant(value.test, fn) && areInterchangeable(value.consequent, value.alternate);
+  if (value.type === "LogicalExpression") return areInterchangeable(value.left, value.right);
   if (!isFunction(value)) return passed === Infinity && isStaticBuiltIn(value);
   const { argumentsBinding, thisUses } = bodyOf(value);
   const ownName = ownNameOf(value);

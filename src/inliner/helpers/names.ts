@@ -12,14 +12,12 @@ import { useByTarget, UseSearch, type Use } from "../../analysis/flow/uses.js";
 import { leadsToStackRead } from "../../analysis/tool-patterns/stack.js";
 import { constantOf } from "../../analysis/values.js";
 import { childToward, contains, isClass, isFunction, isSpread, keyName, parentOf } from "../../syntax/tree/nodes.js";
-import type { ClassNode, Node, NodeOf } from "../../syntax/tree/nodes.js";
+import type { CallNode, ClassNode, Node, NodeOf } from "../../syntax/tree/nodes.js";
 import type { Recogniser } from "../shapes/recogniser.js";
 import type { CompilerHelper } from "./templates.js";
 
-type Call = NodeOf<"CallExpression">;
-
 /** Whether a call is `__name(target, "name")`, or the `Object.defineProperty` that inlining makes of that. */
-export function setsName(call: Call, helpers: Recogniser<CompilerHelper>): boolean {
+export function setsName(call: CallNode, helpers: Recogniser<CompilerHelper>): boolean {
   const [target, name, descriptor, surplus] = call.arguments;
   const text = name && constantOf(name)?.value;
   if (typeof text !== "string" || !target || isSpread(target) || surplus || call.optional) return false;
@@ -44,7 +42,8 @@ export function hasUnobservedName(target: Node, helpers: Recogniser<CompilerHelp
   // `eval` and decorators get hold of a class with no use to show it.
   if (facts.dynamicNodes.has(code) || code.runsUnseenCode) return false;
   const selfReferences = isClass(code) ? staticThisUsesOf(code) : isFunction(code) && !mayReadCallee(code) && [];
-  if (!selfReferences || !new NameSearch(code, helpers).reachesNoReader([code, ...selfReferences])) return false;
+  if (!selfReferences || !new NameSearch(code, helpers).run([code, ...selfReferences], undefined).isComplete)
+    return false;
   // A stack trace shows the name of each function on it.
   return !leadsToStackRead(code, facts);
 }
@@ -77,10 +76,6 @@ class NameSearch extends UseSearch<undefined> {
     super();
   }
 
-  reachesNoReader(starts: Node[]): boolean {
-    return this.run(starts, undefined).isComplete;
-  }
-
   protected visit(use: Use, state: undefined, expression: Node): boolean {
     // The methods of a class never run unless some other use reaches them.
     if (isClass(this.code) && isInMethodOf(this.code, expression)) return true;
@@ -99,7 +94,7 @@ class NameSearch extends UseSearch<undefined> {
     }
   }
 
-  #followArgument(call: Call, argument: Node): boolean {
+  #followArgument(call: CallNode, argument: Node): boolean {
     const index = (call.arguments as Node[]).indexOf(argument);
     if (index === 0 && setsName(call, this.helpers)) return this.follow(call, undefined);
     const callee = onlyOriginOf(call.callee);
@@ -110,12 +105,6 @@ class NameSearch extends UseSearch<undefined> {
 
   #followResult(fn: Node): boolean {
     const calls = isFunction(fn) && !fn.async && !fn.generator ? callsOf(fn) : undefined;
-    return (
-      calls !== undefined &&
-      this.followAll(
-        calls.map(({ node }) => node),
-        undefined,
-      )
-    );
+    return calls?.every(({ node }) => this.follow(node, undefined)) ?? false;
   }
 }

@@ -1,21 +1,19 @@
 // Decides what the call of a compiler's helper can become.
-import { enclosingFunctionOf } from "../../analysis/binding.js";
+import { bindingOf, enclosingFunctionOf } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
 import { definitionOf, type Definition } from "../../analysis/definitions.js";
 import { hasRun } from "../../analysis/flow/timeline.js";
 import * as build from "../../syntax/tree/build.js";
-import { isAnonymous, isFunction, keyName, parentOf } from "../../syntax/tree/nodes.js";
-import type { Expression, Node, NodeOf } from "../../syntax/tree/nodes.js";
+import { isAnonymous, isFunction, keyName, parentOf, plainStoreOf } from "../../syntax/tree/nodes.js";
+import type { CallNode, Expression, Node, NodeOf } from "../../syntax/tree/nodes.js";
 import type { Context } from "../context.js";
 import { whyNotMoved, whyNotRebuilt, whyNotRemoved, whyNotReplaced } from "../gate.js";
 import { isKeptCall } from "../markers.js";
 import { isShadowedAt } from "../names.js";
 import type { Recogniser } from "../shapes/recogniser.js";
-import { isPropertyKey } from "./keys.js";
 import { hasUnobservedName, setsName } from "./names.js";
+import { isPropertyKey } from "./property-keys.js";
 import type { CompilerHelper } from "./templates.js";
-
-type Call = NodeOf<"CallExpression">;
 
 export interface HelperReplacement {
   /** The call, or an assignment of its result that is needless too. */
@@ -23,16 +21,19 @@ export interface HelperReplacement {
   value: Expression;
 }
 
-export function isHelperCall(call: Call, helpers: Recogniser<CompilerHelper>): boolean {
+export function isHelperCall(call: CallNode, helpers: Recogniser<CompilerHelper>): boolean {
   if (call.arguments.length === 0 || isKeptCall(call)) return false;
   return setsName(call, helpers) || (mayGivePlainValue(call) && helpers.calledBy(call) !== undefined);
 }
 
-/** Rules out most calls at a glance. A key is only converted by another helper, and `_typeof` replaces itself. */
-function mayGivePlainValue({ callee, arguments: args, parent }: Call): boolean {
+/**
+ * A quick test for the form of a call that may have a plain value: `_defineProperty({…}, key, value)`,
+ * `key = toKey(key)`, or a call of a function that assigns to its own name, as `_typeof` does.
+ */
+function mayGivePlainValue({ callee, arguments: args, parent }: CallNode): boolean {
   if (args.length === 3) return args[0]?.type === "ObjectExpression" || args[0]?.type === "CallExpression";
-  const write = callee.type === "Identifier" ? callee.binding?.writes[0] : undefined;
-  // Without its call of itself, `_typeof` would lose its shape.
+  const write = bindingOf(callee)?.writes[0];
+  // The call of `_typeof` in its own body stays, or the helper would no longer be recognised.
   const isReplaced = write !== undefined && enclosingFunctionOf(write) !== enclosingFunctionOf(callee);
   return (
     args.length === 1 && (isReplaced || (parent?.type === "AssignmentExpression" && args[0]?.type === "Identifier"))
@@ -40,7 +41,7 @@ function mayGivePlainValue({ callee, arguments: args, parent }: Call): boolean {
 }
 
 export function planHelperCall(
-  call: Call,
+  call: CallNode,
   helpers: Recogniser<CompilerHelper>,
   context: Context,
 ): HelperReplacement | undefined {
@@ -59,11 +60,11 @@ export function planHelperCall(
 
 /** The helper of a call, if it sets names and is declared at the top level. Each file of a library has a copy of it. */
 export function nameSetterOf(
-  call: Call,
+  call: CallNode,
   helpers: Recogniser<CompilerHelper>,
   { facts }: Context,
 ): Definition | undefined {
-  const binding = call.callee.type === "Identifier" ? call.callee.binding : undefined;
+  const binding = bindingOf(call.callee);
   const isCopy = binding?.scope === facts.program && helpers.calledBy(call)?.kind === "set-name";
   return isCopy && binding.writes.length === 0 ? definitionOf(binding) : undefined;
 }
@@ -71,7 +72,7 @@ export function nameSetterOf(
 // The copy may save its built-in later than it is declared itself:
 //   var __name = (fn, name) => __defProp(…);  __name2(open, "open");  var __defProp = Object.defineProperty;
 /** Whether a call may go to another copy of its helper. */
-export function canCall({ binding, declaration }: Definition, call: Call, context: Context): boolean {
+export function canCall({ binding, declaration }: Definition, call: CallNode, context: Context): boolean {
   if (whyNotReplaced(call.callee, undefined, context) || isShadowedAt(call, [binding], context)) return false;
   return [binding, ...bodyOf(declaration).free].every((needed) => {
     const step = needed.kind === "function" ? undefined : definitionOf(needed)?.declaration;
@@ -79,18 +80,13 @@ export function canCall({ binding, declaration }: Definition, call: Call, contex
   });
 }
 
-/** `key = toKey(key)`, for a parameter. */
-function isAssignedTo(variable: Node, { parent }: Call): boolean {
-  if (variable.type !== "Identifier" || variable.binding?.kind !== "parameter") return false;
-  return (
-    parent?.type === "AssignmentExpression" &&
-    parent.operator === "=" &&
-    parent.left.type === "Identifier" &&
-    parent.left.binding === variable.binding
-  );
+/** Whether the result of a call is stored back into the parameter `variable`, as in `key = toKey(key)`. */
+function isAssignedTo(variable: Node, call: CallNode): boolean {
+  const binding = bindingOf(variable);
+  return binding?.kind === "parameter" && bindingOf(plainStoreOf(call)?.left) === binding;
 }
 
-function plainValueOf(call: Call, helpers: Recogniser<CompilerHelper>, { facts }: Context): Expression | undefined {
+function plainValueOf(call: CallNode, helpers: Recogniser<CompilerHelper>, { facts }: Context): Expression | undefined {
   const [first, second, third, surplus] = call.arguments as Expression[];
   // The annotation of a function stands before its text, and would be left behind.
   if (!first || surplus || call.arguments.some((each) => isFunction(each) && each.annotations)) return undefined;
@@ -109,12 +105,11 @@ function plainValueOf(call: Call, helpers: Recogniser<CompilerHelper>, { facts }
   }
 }
 
-// Only the helper throws:
+// Passing an undeclared name to the helper throws, while `typeof` of it does not:
 //   _typeof(missing)
 function mayBeUndeclared(operand: Node): boolean {
-  return (
-    operand.type === "Identifier" && (operand.binding?.kind === "global" || operand.binding?.hiddenUse !== undefined)
-  );
+  const binding = bindingOf(operand);
+  return binding?.kind === "global" || binding?.hiddenUse !== undefined;
 }
 
 function withProperty(object: NodeOf<"ObjectExpression">, key: Expression, value: Expression): Expression | undefined {

@@ -1,18 +1,16 @@
 // Replaces the calls of compilers' helpers by plain syntax, and drops those that have no effect that could be seen.
-import { contains, parentOf, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
+import { contains, parentOf, type CallNode, type Node } from "../../syntax/tree/nodes.js";
 import { place } from "../editor/place.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
 import { Recogniser } from "../shapes/recogniser.js";
 import { canCall, isHelperCall, nameSetterOf, planHelperCall } from "./plan.js";
 import { HELPERS } from "./templates.js";
 
-type Call = NodeOf<"CallExpression">;
-
 export function helpers(): Rewrite {
-  /** An edit anywhere may take away the last use that reads a name, or the last argument that is no key. */
-  const declined = new Set<Call>();
+  /** The calls to try again. An edit anywhere may remove the last read of a name, or the last argument that is no key. */
+  const declined = new Set<CallNode>();
 
-  const tryCall = (call: Call, context: RewriteContext): Node[] | undefined => {
+  const tryCall = (call: CallNode, context: RewriteContext): Node[] | undefined => {
     const recogniser = new Recogniser(HELPERS);
     if (!isHelperCall(call, recogniser)) return undefined;
     // Babel nests a call for each property, and only the innermost has the literal.
@@ -37,8 +35,11 @@ export function helpers(): Rewrite {
   };
 }
 
-/** Lets the calls go to the first copy. They are not copies to `duplicates`, since each has saved its own built-in. */
-function mergeNameSetters(calls: readonly Call[], context: RewriteContext): void {
+/**
+ * Redirects the calls of all copies of `__name` to the first copy. `duplicates/` cannot merge them, since each reads its
+ * own variable for `Object.defineProperty`.
+ */
+function mergeNameSetters(calls: readonly CallNode[], context: RewriteContext): void {
   const recogniser = new Recogniser(HELPERS);
   const setters = calls.map((call) => nameSetterOf(call, recogniser, context));
   const [first] = setters.filter((each) => each !== undefined).sort((a, b) => a.binding.order - b.binding.order);
@@ -51,7 +52,7 @@ function mergeNameSetters(calls: readonly Call[], context: RewriteContext): void
 }
 
 /** The block of `static { __name(this, "Model"); }`. */
-function staticBlockOf(call: Call): Node | undefined {
+function staticBlockOf(call: CallNode): Node | undefined {
   const block = parentOf(call).type === "ExpressionStatement" ? parentOf(parentOf(call)) : undefined;
   const isAll =
     block?.type === "StaticBlock" && block.body.length === 1 && call.arguments[0]?.type === "ThisExpression";

@@ -4,17 +4,15 @@ import type { Binding } from "../../analysis/binding.js";
 import { onlyCalls } from "../../analysis/calls.js";
 import { isConstant } from "../../analysis/definitions.js";
 import { propertyKey } from "../../analysis/keys.js";
-import { parentOf, statementAround, type Node } from "../../syntax/tree/nodes.js";
+import { parentOf, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
 import type { Inlining } from "../calls/plan/inlining.js";
 import { inlineCall } from "../calls/rewrite.js";
 import type { Candidate } from "../candidate.js";
-import { subjectOfImmediate } from "../log.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
-import { applyNormalization, dropDeadStores, toEnumLiteral } from "./apply/normalize.js";
+import { dropDeadStores, normalize, toEnumLiteral } from "./apply/normalize.js";
 import { applySplit, nameValueOf } from "./apply/split.js";
 import { planEnumLiteral } from "./plan/enums.js";
 import { wouldLiveLonger } from "./plan/lifetimes.js";
-import { planNormalization } from "./plan/normalize.js";
 import { planDestructuredLiteral, planSplit } from "./plan/split.js";
 import { planUnreachedElements } from "./plan/statics.js";
 import { planDeadMembers } from "./plan/stores.js";
@@ -25,8 +23,8 @@ export const members: Rewrite = {
 
   enter: {
     CallExpression(call, context) {
-      const entries = planEnumLiteral(call, context);
-      return entries && [toEnumLiteral(call, entries, context)];
+      const block = planEnumLiteral(call, context);
+      return block && [toEnumLiteral(block, context)];
     },
   },
 
@@ -39,8 +37,8 @@ export const members: Rewrite = {
       dropElements(candidate, context) ??
       inlineModule(candidate, context) ??
       split(candidate, context);
-    // Giving a reason has the object tried again later, when a method in it may no longer use `this`.
-    // So is a function, whose members a closure may by then have stopped writing.
+    // The driver tries a declined candidate again. By then a method of an object may no longer use `this`, and a closure
+    // may no longer write the members of a function.
     const isRetried = candidate.code
       ? !candidate.mustStay && !candidate.onlyUse
       : candidate.value?.type === "ObjectExpression";
@@ -66,12 +64,8 @@ function visitIrregularDeclarations(context: RewriteContext): void {
 }
 
 function splitDestructured(declarator: Node, context: RewriteContext): void {
-  const value = declarator.type === "VariableDeclarator" ? declarator.init : undefined;
-  if (
-    declarator.type !== "VariableDeclarator" ||
-    (value?.type !== "ObjectExpression" && value?.type !== "CallExpression")
-  )
-    return;
+  if (declarator.type !== "VariableDeclarator" || !mayBeNewObject(declarator.init)) return;
+  const value = declarator.init;
   const inlining = planModuleInlining(value, [value], context);
   const plan = inlining ? undefined : planDestructuredLiteral(value, context);
   if (inlining) inlineWrapper(inlining, context);
@@ -81,18 +75,11 @@ function splitDestructured(declarator: Node, context: RewriteContext): void {
 /** A quick test that rules out most variables: whether the value may be an object whose members are accessed. */
 function mayHaveMembers({ binding, value, code }: Candidate): boolean {
   if (code) return binding.reads.some((read) => read.parent?.type === "MemberExpression" && !onlyCalls(read));
-  return value?.type === "ObjectExpression" || value?.type === "CallExpression";
+  return mayBeNewObject(value);
 }
 
-/**
- * Takes all steps of normalisation at once, before the function of a namespace or an enum is inlined like any other.
- */
-function normalize(binding: Binding, context: RewriteContext): true | undefined {
-  let step = planNormalization(binding, context);
-  if (!step) return undefined;
-  for (; step; step = planNormalization(binding, context)) applyNormalization(step, binding, context);
-  context.editor.touched.add(binding);
-  return true;
+function mayBeNewObject(value: Node | null | undefined): value is NodeOf<"ObjectExpression" | "CallExpression"> {
+  return value?.type === "ObjectExpression" || value?.type === "CallExpression";
 }
 
 function dropMembers(candidate: Candidate, context: RewriteContext): true | undefined {
@@ -123,14 +110,8 @@ function inlineModule({ binding, value, mustStay }: Candidate, context: RewriteC
 }
 
 function inlineWrapper(inlining: Inlining, context: RewriteContext, object?: Binding): true {
-  const { fn } = inlining;
   if (object) context.editor.touched.add(object);
-  return context.log.record(
-    subjectOfImmediate(fn),
-    "block",
-    () => [statementAround(fn)],
-    () => inlineCall(inlining, context),
-  );
+  return context.log.recordImmediate(inlining.fn, "block", () => inlineCall(inlining, context));
 }
 
 function split(candidate: Candidate, context: RewriteContext): true | undefined {

@@ -8,13 +8,14 @@ import { argumentAt, showsArgument, type Callee, type CallSite } from "./callee.
 
 export interface DroppedArgument {
   argument: Expression;
-  /** What of it must still run: before `next`, or else as the next parameter's `undefined`. */
+  /** The side effects of the argument. They move in front of `next`, or else stay as `void effects`. */
   effects: Expression[];
   next: Expression | undefined;
 }
 
 /**
- * Absent where the call stays as it is: it passes nothing, or the parameter is the last and no other argument moves up.
+ * Plans to remove the argument of one call. Absent where the call stays as it is: it passes nothing, or the parameter is
+ * the last and no other argument moves up.
  */
 export function planDrop(
   site: CallSite,

@@ -52,7 +52,7 @@ export function showsArgument({ list, offset }: CallSite, index: number): boolea
   return spread !== undefined && (spread < 0 || spread > offset + index);
 }
 
-/** For a call that shows it. */
+/** The argument for a parameter. It only counts where `showsArgument` holds. */
 export function argumentAt({ list, offset }: CallSite, index: number): Expression | undefined {
   return list?.[offset + index] as Expression | undefined;
 }

@@ -1,12 +1,12 @@
 // Decides whether an object that each call writes out, and that the function only takes apart, may become one parameter
 // for each of its members.
-import type { Binding } from "../../analysis/binding.js";
+import { bindingOf, type Binding } from "../../analysis/binding.js";
 import { effectsOf } from "../../analysis/effects.js";
-import { hasOnlyKnownReferences, everyUse, type Use } from "../../analysis/flow/uses.js";
+import { everyUse, hasOnlyKnownReferences, type Use } from "../../analysis/flow/uses.js";
 import { isObjectMember } from "../../analysis/inherited.js";
 import { directivesOf } from "../../analysis/strictness.js";
 import { constantOf } from "../../analysis/values.js";
-import { isAnonymous, keyName, parentOf } from "../../syntax/tree/nodes.js";
+import { isAnonymous, isEmptyObject, keyName, parentOf } from "../../syntax/tree/nodes.js";
 import type { Expression, FunctionNode, Identifier, Node, NodeOf } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
 import type { Context } from "../context.js";
@@ -72,11 +72,11 @@ function omitsMember(keys: readonly string[], passed: readonly Passed[]): boolea
   return passed.some(({ values }) => keys.some((key) => !values.has(key)));
 }
 
-/** Absent unless each call passes a plain literal. */
+/** The object that each call passes for a parameter. Absent unless all are plain literals. */
 function literalsPassed({ value, sites }: Callee, index: number, context: Context): Passed[] | undefined {
   const parameter = value.params[index];
   const fallback = parameter?.type === "AssignmentPattern" ? parameter.right : undefined;
-  if (fallback && (fallback.type !== "ObjectExpression" || fallback.properties.length > 0)) return undefined;
+  if (fallback && !isEmptyObject(fallback)) return undefined;
   const passed: Passed[] = [];
   for (const site of sites) {
     const literal = argumentAt(site, index);
@@ -102,14 +102,15 @@ function valuesOf({ properties }: NodeOf<"ObjectExpression">): Passed["values"] 
   return values;
 }
 
-/** A literal whose order matters has its way, whichever call is met first. */
+/** An order for the new parameters that suits all calls: that of `names`, or else that of a literal which rules it out. */
 function orderOf(names: string[], passed: readonly Passed[]): string[] | undefined {
-  const objector = passed.find((each) => !keepsOrder(each, names));
-  if (!objector) return names;
-  const keys = [...objector.values.keys()];
+  const conflicting = passed.find((each) => !keepsOrder(each, names));
+  if (!conflicting) return names;
+  const keys = [...conflicting.values.keys()];
   return passed.every((each) => keepsOrder(each, keys)) ? keys : undefined;
 }
 
+// The values of a literal may only change places if their effects commute:
 //   place({ x: next(), y: next() });  place({ y: next(), x: next() });
 function keepsOrder({ values }: Passed, keys: readonly string[]): boolean {
   const written = [...values].map(([key, value]) => ({ value, place: keys.indexOf(key) }));
@@ -138,8 +139,8 @@ class TakenOptions {
 
   read(target: Node): boolean {
     if (target.type === "ObjectPattern")
-      return this.#readPattern(target, (_, fallback) => !fallback || this.#isOrderless(fallback));
-    const binding = target.type === "Identifier" ? target.binding : undefined;
+      return this.#readPattern(target, (_, fallback) => !fallback || this.#canBeReordered(fallback));
+    const binding = bindingOf(target);
     if (!binding || !isFixed(binding) || binding.reads.length === 0) return false;
     return (
       everyUse(binding, (use, read) => this.#noteUse(use, read)) &&
@@ -157,7 +158,7 @@ class TakenOptions {
     if (use.kind !== "destructure" || parent.type !== "VariableDeclarator" || parentOf(parent).parent !== this.fn.body)
       return false;
     this.declarators.push(parent);
-    return this.#readPattern(use.pattern, (binding, fallback) => this.#mayBeSetEarlier(binding, fallback));
+    return this.#readPattern(use.pattern, (binding, fallback) => this.#canBecomeParameter(binding, fallback));
   }
 
   #readPattern(
@@ -169,7 +170,7 @@ class TakenOptions {
       const { value: element } = property;
       const key = keyName(property.key, property.computed);
       const [name, fallback] = element.type === "AssignmentPattern" ? [element.left, element.right] : [element];
-      const binding = name.type === "Identifier" ? name.binding : undefined;
+      const binding = bindingOf(name);
       if (key === undefined || !binding || this.optionFor(key).element) return false;
       this.optionFor(key).element = element;
       return accepts(binding, fallback);
@@ -178,7 +179,7 @@ class TakenOptions {
 
   // The default values come to run in another order:
   //   function box({ width = next(), height = width }) {}
-  #isOrderless(fallback: Expression): boolean {
+  #canBeReordered(fallback: Expression): boolean {
     return (
       effectsOf(fallback).isInert &&
       !some(fallback, (node) => node.type === "Identifier" && node.binding?.scope === this.fn)
@@ -187,7 +188,7 @@ class TakenOptions {
 
   // A variable of the body is unset at first, and a function with a default value may not say "use strict":
   //   function box(options) { log(width); var { width } = options; }
-  #mayBeSetEarlier(binding: Binding, fallback: Expression | undefined): boolean {
+  #canBecomeParameter(binding: Binding, fallback: Expression | undefined): boolean {
     if (!isFixed(binding) || !binding.reads.every(({ isInitialized }) => isInitialized)) return false;
     if (!fallback) return true;
     const isClosed = constantOf(fallback) !== undefined && !some(fallback, (node) => node.type === "Identifier");

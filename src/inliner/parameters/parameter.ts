@@ -1,7 +1,7 @@
 // Decides whether a parameter may go: because nothing reads it, or because every call gives it the same value.
-import { enclosingFunctionOf, ownerOf, type Binding } from "../../analysis/binding.js";
+import { bindingOf, enclosingFunctionOf, ownerOf, type Binding } from "../../analysis/binding.js";
 import { isReservedName } from "../../analysis/body.js";
-import { isConstant } from "../../analysis/definitions.js";
+import { constantReadBy } from "../../analysis/definitions.js";
 import { effectsOf } from "../../analysis/effects.js";
 import { leavesOwnClass } from "../../analysis/flow/initialization.js";
 import { sideEffectsOf } from "../../analysis/purity.js";
@@ -26,8 +26,9 @@ interface Parameter {
 }
 
 /**
- * Nothing reads it; a copy of the value stands at each use; or it is a variable that is declared before
- * `firstStatement`.
+ * - `removed`: nothing reads the parameter.
+ * - `constant`, `alias`: a copy of the value stands at each use.
+ * - `local`: it becomes a variable that is declared before `firstStatement`.
  */
 type Replacement =
   | { form: "removed" }
@@ -38,7 +39,7 @@ export interface ParameterRemoval extends Parameter {
   replacement: Replacement;
 }
 
-/** `constant` is the value with which it starts at every call, where the propagation has found one. */
+/** `constant` is the value with which the parameter starts at every call, where the propagation has found one. */
 export function planParameter(
   callee: Callee,
   index: number,
@@ -55,11 +56,11 @@ export function planParameter(
   return mayDropArguments(callee, index, context) ? { ...parameter, replacement } : undefined;
 }
 
-/** A pattern runs code, and throws on `null`. */
+/** The parameter at an index, if it is a plain name. A pattern has to stay, since it runs code and throws on `null`. */
 function parameterAt({ params }: FunctionNode, index: number): Parameter | undefined {
   const node = params[index];
   const name = node?.type === "AssignmentPattern" ? node.left : node?.type === "RestElement" ? node.argument : node;
-  const binding = name?.type === "Identifier" ? name.binding : undefined;
+  const binding = bindingOf(name);
   if (!node || !binding) return undefined;
   return { node, index, binding, fallback: node.type === "AssignmentPattern" ? node.right : undefined };
 }
@@ -85,7 +86,9 @@ function planReplacement(parameter: Parameter, callee: Callee, context: Context)
   const areShown = node.type !== "RestElement" && callee.sites.every((site) => showsArgument(site, index));
   const args = areShown ? callee.sites.map((site) => argumentAt(site, index)) : [];
   // A recursive call that hands the parameter on neither reads it nor gives it a new value.
-  const given = args.filter((each) => isWritten || !isReferenceTo(each, binding) || !each.isInitialized);
+  const given = args.filter(
+    (each) => isWritten || each?.type !== "Identifier" || each.binding !== binding || !each.isInitialized,
+  );
   const handedOn = args.length - given.length;
   if (!isWritten && binding.reads.length === handedOn) {
     return fallback && sideEffectsOf(fallback).length > 0 ? undefined : { form: "removed" };
@@ -97,7 +100,7 @@ function planReplacement(parameter: Parameter, callee: Callee, context: Context)
   // A variable may hold `undefined`, for which the default value stands in.
   const alias = variable && (isNeverPassed || !fallback || isNeverUndefined(variable)) ? variable : undefined;
   if (alias && !isWritten && canStandAtUses(alias, binding, args, context)) return { form: "alias", value: alias };
-  // Each call makes its default value anew, unless it is handed one.
+  // A default value can move into the body only if each call evaluates it, also a recursive one.
   const isOwnDefault =
     fallback &&
     !constantOf(fallback) &&
@@ -105,10 +108,6 @@ function planReplacement(parameter: Parameter, callee: Callee, context: Context)
     handedOn === 0 &&
     canRunInBody(fallback, index, callee.value, context);
   return isOwnDefault ? asLocal(fallback, parameter, callee, context) : undefined;
-}
-
-function isReferenceTo(node: Node | undefined, binding: Binding | undefined): node is Identifier {
-  return node?.type === "Identifier" && node.binding === binding;
 }
 
 function isAbsent(argument: Expression | undefined): boolean {
@@ -119,9 +118,8 @@ function isAbsent(argument: Expression | undefined): boolean {
 /** The outer variable that all of these are, where the function can just as well read it itself. */
 function commonVariable(args: readonly (Expression | undefined)[], callee: Callee): Identifier | undefined {
   const [first] = args;
-  const variable = first?.type === "Identifier" ? first.binding : undefined;
-  if (!variable || !args.every((each) => isReferenceTo(each, variable) && each.isInitialized)) return undefined;
-  if (variable.kind === "global" || variable.kind === "arguments" || !isConstant(variable)) return undefined;
+  const variable = constantReadBy(first);
+  if (!variable || !args.every((each) => constantReadBy(each) === variable)) return undefined;
   if (!contains(variable.scope, callee.binding.scope)) return undefined;
   if (callee.sites.some(({ node }) => leavesOwnClass(variable, node, callee.value))) return undefined;
   return wouldLiveLonger(variable) ? undefined : (first as Identifier);

@@ -12,14 +12,14 @@ export type SignatureChange = Pick<Change, "name" | "form"> & { node: Node } & (
     { results: readonly DroppedResult[] } | { removal: ParameterRemoval } | { split: OptionsSplit }
   );
 
-/** One change may take a recursive call with it, so each gets a turn of its own. */
+/** Plans one change at a time, since a change may remove a recursive call that the plan for the next would list. */
 export function planSignatureChange(callee: Callee, context: Context): SignatureChange | undefined {
   const change = firstChangeOf(callee, context);
-  // Few functions have anything to lose, and this asks about each call.
+  // The gate is asked last, since it looks at every call and few functions have a change.
   return change && !hasFixedSignature(callee, context) ? change : undefined;
 }
 
-/** For a parameter that starts with the same constant at every call. */
+/** Plans to remove a parameter that starts with the same constant at every call. */
 export function planConstantParameter(
   callee: Callee,
   index: number,

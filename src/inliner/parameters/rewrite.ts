@@ -66,15 +66,13 @@ function removeParameter(
   if (replacement.form === "constant" || replacement.form === "alias") {
     for (const use of [...binding.reads]) place(use, copyFor(use, replacement.value, context), context);
   }
-  const fallback = replacement.form === "local" ? replacement.value : undefined;
-  if (fallback?.parent) editor.swap(fallback, build.voidZero(fallback.start));
+  if (replacement.form !== "local") return editor.removeItem(node);
+  const { value, firstStatement } = replacement;
+  if (value?.parent) editor.swap(value, build.voidZero(value.start));
   editor.removeItem(node);
-  if (replacement.form === "local") {
-    const { value, firstStatement } = replacement;
-    editor.insertBefore(firstStatement, [
-      declare(binding, value, node.start, context, !value || binding.writes.length > 0),
-    ]);
-  }
+  editor.insertBefore(firstStatement, [
+    declare(binding, value, node.start, context, !value || binding.writes.length > 0),
+  ]);
 }
 
 /** Removes an argument. Its effects move in front of the next argument, or stay behind `void` where there is none. */

@@ -40,7 +40,7 @@ export function privateMembersOf(body: NodeOf<"ClassBody">, stays: (method: Priv
         node.type === "MemberExpression" || node.type === "PrivateIdentifier" ? privateNameOf(node) : undefined;
       if (name === undefined) return true;
       names.push(name);
-      if (!uses.get(name)?.push(node)) uses.set(name, [node]);
+      append(uses, name, node);
       return true;
     });
     if (isPrivateMethod(member) && !stays(member)) usedBy.set(member, names);

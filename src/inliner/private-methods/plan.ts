@@ -7,13 +7,8 @@ import { isMarkedToStay } from "../methods/markers.js";
 import { classAround } from "../portability.js";
 import { isRefusal, type ReasonCode } from "../reasons.js";
 import { keepsBrandCheck } from "./brand.js";
-import {
-  guardsAgainstSecondConstruction,
-  isPrivateMethod,
-  privateNameOf,
-  type PrivateMembers,
-  type PrivateMethod,
-} from "./members.js";
+import { guardsAgainstSecondConstruction, isPrivateMethod, privateNameOf } from "./members.js";
+import type { PrivateMembers, PrivateMethod } from "./members.js";
 
 export function whyMethodStays(method: PrivateMethod, context: Context): ReasonCode | undefined {
   const body = parentOf(method);
@@ -36,7 +31,8 @@ export function planPrivateInlining(
 ): MethodInlining | ReasonCode {
   const use = whyMethodStays(method, context) ?? onlyUseOf(method, members);
   if (isRefusal(use)) return use;
-  return whyCheckIsLost(method, use, members) ?? planMethodInlining(method, use, context);
+  const keepsChecks = keepsBrandCheck(method, use, members) && !guardsAgainstSecondConstruction(members.body, [method]);
+  return keepsChecks ? planMethodInlining(method, use, context) : "brand-check";
 }
 
 function onlyUseOf(method: PrivateMethod, { uses, body }: PrivateMembers): NodeOf<"MemberExpression"> | ReasonCode {
@@ -45,9 +41,4 @@ function onlyUseOf(method: PrivateMethod, { uses, body }: PrivateMembers): NodeO
   if (use?.type !== "MemberExpression" || !contains(body, use)) return "brand-check";
   if (method.kind !== "method") return "used-as-value";
   return classAround(use) === body ? use : "private-name";
-}
-
-function whyCheckIsLost(method: PrivateMethod, use: NodeOf<"MemberExpression">, members: PrivateMembers) {
-  const isKept = keepsBrandCheck(method, use, members) && !guardsAgainstSecondConstruction(members.body, [method]);
-  return isKept ? undefined : "brand-check";
 }

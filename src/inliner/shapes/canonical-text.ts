@@ -16,19 +16,19 @@ const MAX_SIZE = 200;
 /** Gives the text that stands for another function, where that is a known helper. */
 export type NameOf = (other: FunctionNode) => string | undefined;
 
-/** There is no text where any part is of unknown meaning. That of an opening ends with the first statement. */
+/** The canonical text of a function, or with `isOpening` of its first statement. Absent if any part is not understood. */
 export function canonicalTextOf(fn: FunctionNode, nameOf: NameOf, isOpening: boolean): string | undefined {
   const code = !isOpening ? fn : fn.body.type === "BlockStatement" ? fn.body.body[0] : undefined;
   let size = 0;
   if (!code || fn.params.length === 0 || some(code, (node) => ++size > MAX_SIZE || isForeign(node))) return undefined;
-  // The rest of the function could put another in its place.
+  // The statements behind the opening could assign another function to the variable.
   if (isOpening && holderOf(fn)?.writes.length) return undefined;
   const printer = new CanonicalPrinter(fn, nameOf);
   const text = isOpening ? form("opening", printer.function(fn, code)) : printer.value(fn);
   return printer.isUnderstood ? text : undefined;
 }
 
-/** The function that a variable holds, unless that has replaced itself. Its canonical text shows whether it does. */
+/** The function that a variable is declared with, if only that function itself may assign another to the variable. */
 export function functionBehind({ binding, isInitialized }: Identifier): FunctionNode | undefined {
   if (!binding || !isInitialized || binding.hiddenUse || isSharedByIterations(binding)) return undefined;
   const fn = namedFunctionOf(binding)?.value;
@@ -41,7 +41,7 @@ function replacesItselfUnseen(fn: FunctionNode, holder: Binding): boolean {
   return holder.kind !== "const" && holder.writes.every((write) => contains(fn, write)) && isOnlyCalled(holder);
 }
 
-/** Rules out most functions at a glance. */
+/** Whether a node is of a kind that no helper contains. This rules out most functions before any text is printed. */
 function isForeign(node: Node): boolean {
   if (node.type !== "Identifier") return node.type === "ThisExpression" || node.type === "NewExpression";
   const { binding } = node;
@@ -165,7 +165,7 @@ class CanonicalPrinter {
     return [wanted === isUnequal ? form("not", condition) : condition];
   }
 
-  /** For a statement, or an expression whose value is not used. */
+  /** The texts of the steps of a statement, or of an expression whose value is not used. */
   #steps(node: Node): string[] {
     switch (node.type) {
       case "BlockStatement":

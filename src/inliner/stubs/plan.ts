@@ -2,7 +2,7 @@
 // that is asked for, one stub evaluates the object without letting it escape, and one more reads or calls each member:
 //   export const stub0 = () => typeof __toESM(require_react(), 1) === "stub";
 //   export const stub0_0 = () => __toESM(require_react(), 1).useState;
-import { enclosingFunctionOf } from "../../analysis/binding.js";
+import { bindingOf, enclosingFunctionOf } from "../../analysis/binding.js";
 import { isConstant } from "../../analysis/definitions.js";
 import type { Declarator, Expression, Node, NodeOf, Program } from "../../syntax/tree/nodes.js";
 
@@ -17,11 +17,11 @@ export interface Stub {
   statement: NodeOf<"ExportNamedDeclaration">;
   /** An arrow function, unless a rewrite has found it to be the same as another stub. */
   fn: Node;
-  /** Other code of the chunk has come to use it. */
+  /** A rewrite has made other code of the chunk reference it. */
   isRead: boolean;
 }
 
-/** By name. */
+/** The stubs of a chunk, by name. */
 export function stubsIn({ body }: Program): Map<string, Stub> {
   const stubs = new Map<string, Stub>();
   for (const statement of body) {
@@ -43,7 +43,7 @@ export function valueOfStub(fn: Node): Node | undefined {
   return call.arguments.length === 1 && call.arguments[0]?.type === "SpreadElement" ? call.callee : undefined;
 }
 
-/** For a variable of the chunk, or a member of one: `exports.a.b`. */
+/** The names in a variable of the chunk, or in a path that starts at one, such as `exports.a.b`. */
 export function pathOf(value: Node): { variable: string; members: string[] } | undefined {
   const members: string[] = [];
   let root = value;
@@ -53,7 +53,7 @@ export function pathOf(value: Node): { variable: string; members: string[] } | u
 }
 
 export interface StubChoice {
-  /** Present where the first stub comes to give its object, in place of the test. */
+  /** Present where importers get the whole object: the test in the first stub is then replaced by that object. */
   whole: { test: Node; object: Expression } | undefined;
   needless: Stub[];
 }
@@ -80,7 +80,7 @@ export function planStubChoices(program: Program): StubChoice[] {
 // An importer may hold on to the object, and take its members after the exporter has come to have another:
 //   module.exports = { size: 1, swap() { module.exports = { size: 2 }; } };    const box = load();  box.swap();  box.size;
 function isAlwaysSameObject(object: Node, program: Program): boolean {
-  const variable = object.type === "Identifier" ? object.binding : undefined;
+  const variable = bindingOf(object);
   if (!variable || variable.kind === "global" || variable.hiddenUse) return false;
   if (variable.kind === "import") return isConstant(variable);
   return variable.writes.every((write) => enclosingFunctionOf(write) === program);

@@ -8,14 +8,14 @@ import { planRemoval } from "./plan.js";
 
 export const unused: Rewrite = {
   definition(candidate, context) {
-    const removal = candidate.isUnused ? planRemoval(candidate, context) : undefined;
-    if (!removal || isRefusal(removal)) return removal;
+    const sideEffects = candidate.isUnused ? planRemoval(candidate, context) : undefined;
+    if (!sideEffects || isRefusal(sideEffects)) return sideEffects;
     const { declaration } = candidate;
     const { editor, log } = context;
     const override = (candidate.isMarked || candidate.hasMarkedCall || candidate.binding.wasCopied) && "marker";
     const remove = () => {
-      if (removal.sideEffects.length === 0) editor.removeDeclaration(declaration);
-      else editor.splice(isolate(declaration as Declarator, editor), removal.sideEffects.map(statement));
+      if (sideEffects.length === 0) editor.removeDeclaration(declaration);
+      else editor.splice(isolate(declaration as Declarator, editor), sideEffects.map(statement));
       return [];
     };
     return log.recordFor(candidate, "removed", () => editor.overriding(override, remove));

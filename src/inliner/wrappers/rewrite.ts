@@ -10,11 +10,11 @@ import { lower } from "./apply/interop.js";
 import { declareAtStore, forwardExports, forwardFirstExports } from "./apply/stores.js";
 import { Helpers } from "./helpers/recognise.js";
 import { earlyReadsOfExports, takenFallbacks } from "./plan/early-reads.js";
-import type { Region } from "./plan/first-runs.js";
-import { planInlinings } from "./plan/inlinings.js";
+import { planInlinings } from "./plan/first-runs.js";
+import type { Region } from "./plan/inlinings.js";
 import { planDefaultOnly, planLowering } from "./plan/interop.js";
 import { Steps } from "./plan/steps.js";
-import { moduleExportsOf, onlyStoreOfVariable } from "./plan/stores.js";
+import { moduleExportsOf, onlyStoreOfVariable, referencesToExports } from "./plan/stores.js";
 import { isModuleObject, isPlainlyCalled, lazyWrapperOf, type LazyWrapper } from "./plan/wrapper.js";
 import { Reserved } from "./reserved.js";
 
@@ -32,7 +32,7 @@ export function wrappers(): Rewrite {
   return {
     start: (context) => lowerOrRelease(context, false),
     // Answering `true` keeps the other rewrites away from a function or a variable that this one still needs.
-    immediate: (fn) => reserved.hasRegion(fn) || undefined,
+    immediate: (fn) => reserved.regions.has(fn) || undefined,
     variable: (binding) => reserved.has(binding) || undefined,
     finish: (context) => lowerOrRelease(context, context.isChunk),
   };
@@ -55,8 +55,9 @@ function lowerModules(context: RewriteContext, reserved: Reserved, inlinesPureCa
       lowerer.declareStores();
     }
     lowerer.lowerInterop();
-    for (const module of lowerer.moduleObjects()) reserved.add(module);
-    if (region.parent && context.editor.clock > before) reserved.addRegion(region.parent);
+    for (const { binding, value } of lowerer.definitions())
+      if (value && isModuleObject(value)) reserved.bindings.add(binding);
+    if (region.parent && context.editor.clock > before) reserved.regions.add(region.parent);
   }
   for (const fn of helpers.recognised()) reserved.addHelper(fn);
 }
@@ -121,21 +122,22 @@ class RegionLowerer {
   inlineWrappers(inlinesPureCalls: boolean): void {
     const { region, helpers, context } = this;
     const wrappers = new Map<Binding, LazyWrapper>();
-    for (const definition of this.#definitions()) {
+    for (const definition of this.definitions()) {
       const wrapper = lazyWrapperOf(definition, helpers, context);
       if (wrapper) wrappers.set(definition.binding, wrapper);
     }
-    inlineAll(planInlinings(region, { wrappers, helpers, inlinesPureCalls }, context), region, context);
+    inlineAll(planInlinings({ region, wrappers, helpers, inlinesPureCalls }, context), region, context);
   }
 
   declareStores(): void {
     const { context } = this;
     const steps = new Steps(this.region.body, context);
     // Last to first: a module that re-exports another is declared before it, and can be resolved once that one is.
-    for (const { binding } of this.#definitions().toReversed()) {
+    for (const { binding } of this.definitions().toReversed()) {
       const store = onlyStoreOfVariable(binding, steps, context);
-      const exports = moduleExportsOf(binding, steps, context);
-      const early = exports ? undefined : earlyReadsOfExports(binding, steps, context);
+      const references = referencesToExports(binding);
+      const exports = references && moduleExportsOf(references, steps, context);
+      const early = references && !exports && earlyReadsOfExports(references, steps, context);
       const fallbacks = takenFallbacks(binding, steps, context);
       if (store) declareAtStore(binding, store, context);
       else if (exports) forwardExports(exports, context);
@@ -144,24 +146,20 @@ class RegionLowerer {
     }
   }
 
-  moduleObjects(): Binding[] {
-    return this.#definitions().flatMap(({ binding, value }) => (value && isModuleObject(value) ? binding : []));
-  }
-
   lowerInterop(): void {
     const { helpers, context } = this;
     const steps = new Steps(this.region.body, context);
-    for (const definition of this.#definitions()) {
+    for (const definition of this.definitions()) {
       const lowering = planLowering(definition, steps, helpers, context);
       if (lowering) lower(lowering, context);
     }
-    for (const definition of this.#definitions()) {
+    for (const definition of this.definitions()) {
       const lowering = planDefaultOnly(definition, helpers, context);
       if (lowering) lower(lowering, context);
     }
   }
 
-  #definitions(): readonly Definition[] {
+  definitions(): readonly Definition[] {
     const { editor, facts } = this.context;
     if (this.#declared?.clock !== editor.clock) {
       const bindings = facts.bindings.filter(({ scope }) => scope === this.region);

@@ -13,6 +13,7 @@ export type Program = acorn.Program;
 export type Declarator = acorn.VariableDeclarator;
 export type Declaration = acorn.VariableDeclaration;
 export type FunctionNode = NodeOf<"FunctionDeclaration" | "FunctionExpression" | "ArrowFunctionExpression">;
+export type CallNode = acorn.CallExpression;
 export type ClassNode = NodeOf<"ClassDeclaration" | "ClassExpression">;
 export type ListOwner = NodeOf<"Program" | "BlockStatement" | "StaticBlock" | "SwitchCase">;
 
@@ -320,6 +321,10 @@ export function isInWith(use: Node): boolean {
 
 export function isNamed(node: Node, name: string): boolean {
   return node.type === "Identifier" && node.name === name;
+}
+
+export function isEmptyObject(node: Node | undefined): boolean {
+  return node?.type === "ObjectExpression" && node.properties.length === 0;
 }
 
 export function isSpread(node: Node | null): boolean {

@@ -2,50 +2,73 @@
 // with a literal.
 import type { Binding } from "../../../analysis/binding.js";
 import * as build from "../../../syntax/tree/build.js";
-import {
-  lastOperandOf,
-  parentOf,
-  statementAround,
-  withExport,
-  type Declaration,
-  type Declarator,
-  type Expression,
-  type FunctionNode,
-  type Identifier,
-  type Node,
-  type Statement,
-} from "../../../syntax/tree/nodes.js";
+import { lastOperandOf, parentOf, statementAround, withExport } from "../../../syntax/tree/nodes.js";
+import type { Declaration, Declarator, Expression, Identifier, Node, Statement } from "../../../syntax/tree/nodes.js";
+import type { Context } from "../../context.js";
 import { splitBefore } from "../../editor/declarations.js";
 import { place } from "../../editor/place.js";
+import { whyNotReplaced } from "../../gate.js";
 import { literalFor } from "../../literals.js";
-import { subjectOfImmediate } from "../../log.js";
 import type { RewriteContext } from "../../rewrite.js";
-import type { NamespaceGuard, Promotion, Store } from "../plan/assignments.js";
-import type { Entry, StoreFolding } from "../plan/enums.js";
-import type { Normalization } from "../plan/normalize.js";
-import type { DeadStore } from "../plan/stores.js";
+import {
+  planFirstGuard,
+  planLeadingEffects,
+  planNeedlessStore,
+  planPromotion,
+  planRedundantStores,
+  planRepeatedDeclarators,
+  type NamespaceGuard,
+  type Promotion,
+  type Store,
+} from "../plan/assignments.js";
+import { planEnumLiteral, planStoreFolding, type Entry, type EnumBlock, type StoreFolding } from "../plan/enums.js";
+import { planDeadAssignments, type DeadStore } from "../plan/stores.js";
+import { planBlockUnwrapping } from "../plan/wrappers.js";
 
-export function applyNormalization(step: Normalization, binding: Binding, context: RewriteContext): void {
-  switch (step.kind) {
-    case "drop-dead-stores":
-      return dropDeadStores(step.stores, context);
-    case "drop-redundant-stores":
-      return dropRedundantStores(step.stores, binding, context);
-    case "drop-guard":
-      return dropGuard(step.guard, context);
-    case "drop-needless-store":
-      return place(step.store, step.store.right, context);
-    case "unwrap-block":
-      return context.editor.splice(step.block, [...step.block.body]);
-    case "promote":
-      return promote(step.promotion, binding, context);
-    case "enum-literal":
-      return void toEnumLiteral(step.call, step.entries, context);
-    case "hoist-effects":
-      return hoistEffects(step.effects, step.declarator, context);
-    case "fold-stores":
-      return foldStores(step.folding, context);
-  }
+/** Takes all steps at once, before the function of a namespace or an enum is inlined like any other. */
+export function normalize(binding: Binding, context: RewriteContext): true | undefined {
+  const { kind, hiddenUse } = binding;
+  if (hiddenUse || (kind !== "var" && kind !== "let" && kind !== "const") || !takeStep(binding, context))
+    return undefined;
+  while (takeStep(binding, context));
+  context.editor.touched.add(binding);
+  return true;
+}
+
+/** Applies the first plan that there is for a variable. Returns whether there was one. */
+function takeStep(binding: Binding, context: RewriteContext): boolean {
+  const take = <Plan>(plan: Plan | undefined, apply: (plan: Plan, context: RewriteContext) => void) => {
+    if (!plan || isReadByTools(binding, context)) return false;
+    apply(plan, context);
+    return true;
+  };
+  const { kind, writes, declarations, hasEarlyUse } = binding;
+  const isAssigned = kind !== "const" && (writes.length > 0 || hasEarlyUse || declarations.length > 1);
+  const hasChangedStores =
+    isAssigned &&
+    (take(planDeadAssignments(binding, context), dropDeadStores) ||
+      take(planRepeatedDeclarators(binding, context), (nodes) => dropRedundantStores(nodes, binding, context)) ||
+      take(planFirstGuard(binding, context), dropGuard) ||
+      take(planRedundantStores(binding, context), (nodes) => dropRedundantStores(nodes, binding, context)) ||
+      take(planNeedlessStore(binding, context.facts), (store) => place(store, store.right, context)) ||
+      take(planBlockUnwrapping(binding, context), (block) => context.editor.splice(block, [...block.body])) ||
+      take(planPromotion(binding, context), (promotion) => promote(promotion, binding, context)));
+  const declarator = declarations[0]?.parent;
+  if (hasChangedStores || declarator?.type !== "VariableDeclarator" || !declarator.init) return hasChangedStores;
+  return (
+    take(planEnumLiteral(declarator.init, context), toEnumLiteral) ||
+    take(planLeadingEffects(declarator, binding, context), (effects) => hoistEffects(effects, declarator, context)) ||
+    take(planStoreFolding(declarator, binding, context), foldStores)
+  );
+}
+
+/**
+ * Whether another tool reads a declaration or a store of the variable. An annotation, too, needs its declaration
+ * unchanged.
+ */
+function isReadByTools({ declarations, writes }: Binding, context: Context): boolean {
+  if (declarations.some(({ parent }) => parent?.annotations !== undefined)) return true;
+  return [...declarations, ...writes].some((target) => whyNotReplaced(target, undefined, context));
 }
 
 export function dropDeadStores(stores: readonly DeadStore[], context: RewriteContext): void {
@@ -92,9 +115,10 @@ function promote({ store, declarator }: Promotion, binding: Binding, { editor }:
     editor.splice(holder.parent, holder.expressions.map(build.statement));
   }
   const old = parentOf(declarator) as Declaration;
-  const kind = old.kind;
   const isExported = withExport(old) !== old;
-  const declaration = build.declaration(kind, [build.declarator(binding.createDeclaration(store.start), store.right)]);
+  const declaration = build.declaration(old.kind, [
+    build.declarator(binding.createDeclaration(store.start), store.right),
+  ]);
   const exported = build.make("ExportNamedDeclaration", store.start, { declaration, specifiers: [], attributes: [] });
   const made: Statement = isExported ? exported : declaration;
   const statement = statementAround(store);
@@ -126,14 +150,8 @@ function literalOf(entries: readonly Entry[], at: number): Expression {
 }
 
 /** Replaces the function that TypeScript emits for an enum by the object that it builds. */
-export function toEnumLiteral(call: Node, entries: readonly Entry[], context: RewriteContext): Node {
+export function toEnumLiteral({ call, fn, entries }: EnumBlock, context: RewriteContext): Node {
   const literal = literalOf(entries, call.start);
-  const subject = subjectOfImmediate((call as Node & { callee: FunctionNode }).callee);
-  context.log.record(
-    subject,
-    "expression",
-    () => [statementAround(call)],
-    () => (place(call, literal, context), [statementAround(literal)]),
-  );
+  context.log.recordImmediate(fn, "expression", () => (place(call, literal, context), [statementAround(literal)]));
   return literal;
 }

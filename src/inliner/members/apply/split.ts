@@ -1,4 +1,5 @@
 // Turns the members of an object into variables (scalar replacement).
+import type { Property } from "acorn";
 import type { Binding, Proof } from "../../../analysis/binding.js";
 import { isValueUsed } from "../../../analysis/calls.js";
 import { namerOf, variableScopeOf } from "../../../analysis/declarations.js";
@@ -26,7 +27,6 @@ import { literalFor } from "../../literals.js";
 import type { RewriteContext } from "../../rewrite.js";
 import { enumKeyOf } from "../plan/enums.js";
 import type { Access, Member } from "../plan/object-uses.js";
-import type { Property } from "../plan/shape.js";
 import { isOnlyStoredTo, isOnlyTakenToCall, statementOf, type Split } from "../plan/split.js";
 import { dropEffect } from "./normalize.js";
 

@@ -1,7 +1,7 @@
 // Decides how a variable that gets its value by assignment can get it in its declaration instead. Compilers create
 // namespaces and enums that way, and so does the splitting of an object into variables:
 //   var App;  App || (App = {});    var App = App || {};    var size = {};  size = 2;
-import type { Binding } from "../../../analysis/binding.js";
+import { bindingOf, type Binding } from "../../../analysis/binding.js";
 import { isValueUsed } from "../../../analysis/calls.js";
 import { definitionOf, knownValueOf } from "../../../analysis/definitions.js";
 import { effectsOf } from "../../../analysis/effects.js";
@@ -28,6 +28,8 @@ import {
   type Node,
   type NodeOf,
 } from "../../../syntax/tree/nodes.js";
+import type { Context } from "../../context.js";
+import { canRemoveAll, whyNotMoved, whyNotReplaced } from "../../gate.js";
 
 export type Store = NodeOf<"AssignmentExpression">;
 export type NamespaceGuard = NodeOf<"LogicalExpression">;
@@ -74,7 +76,7 @@ function guardedStoreOf({ parent }: Identifier): Store | undefined {
  * Finds an `App || …` or `App ||= …` that runs before anything can have assigned `App`, and so always takes its right
  * side.
  */
-export function planFirstGuard(binding: Binding, facts: Facts): NamespaceGuard | Store | undefined {
+export function planFirstGuard(binding: Binding, context: Context): NamespaceGuard | Store | undefined {
   if (binding.writes.length + binding.declarations.length > MAX_STORES) return undefined;
   let targets: Identifier[] | undefined;
   let tries = 0;
@@ -83,7 +85,8 @@ export function planFirstGuard(binding: Binding, facts: Facts): NamespaceGuard |
     if (!guard || (binding.kind !== "var" && !use.isInitialized) || !makesObject(guard.right)) continue;
     if (tries++ === MAX_STORES) break;
     const statement = onlyRunOf(guard, binding);
-    if (statement && precedesAll(guard, statement, (targets ??= targetsOf(binding)), facts)) return guard;
+    if (statement && precedesAll(guard, statement, (targets ??= targetsOf(binding)), context.facts))
+      return whyNotReplaced(guard, guard.right, context) ? undefined : guard;
   }
   return undefined;
 }
@@ -99,7 +102,7 @@ function makesObject(value: Expression): boolean {
 }
 
 /** The stores that cannot change a variable once it holds an object: `App || (App = {})`, and `App = App || {}`. */
-export function planRedundantStores(binding: Binding, facts: Facts): Node[] | undefined {
+export function planRedundantStores(binding: Binding, context: Context): Node[] | undefined {
   const [first, ...others] = binding.declarations.length + binding.writes.length > 1 ? targetsOf(binding) : [];
   const declarator = first?.parent;
   if (declarator?.type !== "VariableDeclarator" || !declarator.init || !isKnownObject(declarator.init))
@@ -107,18 +110,15 @@ export function planRedundantStores(binding: Binding, facts: Facts): Node[] | un
   const redundant: Node[] = [];
   for (const target of others) {
     const store = redundantStoreOf(target, binding);
-    if (!store || !hasRun(declarator, store, facts)) return undefined;
+    if (!store || !hasRun(declarator, store, context.facts)) return undefined;
     redundant.push(store);
   }
-  return redundant.length > 0 ? redundant : undefined;
+  return redundant.length > 0 && canRemoveAll(redundant, context) ? redundant : undefined;
 }
 
 function redundantStoreOf(target: Identifier, binding: Binding): Node | undefined {
   const isGuard = (node: Node | null | undefined) =>
-    node?.type === "LogicalExpression" &&
-    node.left.type === "Identifier" &&
-    node.left.binding === binding &&
-    guardOf(node.left) === node;
+    node?.type === "LogicalExpression" && node.operator !== "&&" && bindingOf(node.left) === binding;
   const store = parentOf(target);
   if (store.type === "VariableDeclarator") {
     return isGuard(store.init) && listAround(parentOf(store)) ? store : undefined;
@@ -132,13 +132,12 @@ function redundantStoreOf(target: Identifier, binding: Binding): Node | undefine
 }
 
 /** The redundant `var App;` declarators, one of which comes from each file of a namespace. */
-export function planRepeatedDeclarators(binding: Binding): Node[] | undefined {
-  const { declarations, reads } = binding;
+export function planRepeatedDeclarators({ declarations, reads }: Binding, context: Context): Node[] | undefined {
   if (declarations.length < 2 || !reads.some(guardOf)) return undefined;
   const isBare = (node: Node) => node.type === "VariableDeclarator" && !node.init && listAround(parentOf(node));
   const bare = declarations.map(parentOf).filter(isBare);
   const repeated = bare.length === declarations.length ? bare.slice(1) : bare;
-  return repeated.length > 0 ? repeated : undefined;
+  return repeated.length > 0 && canRemoveAll(repeated, context) ? repeated : undefined;
 }
 
 /** Finds a `size = void 0` that runs before any other assignment. Compilers announce exports that way. */
@@ -153,24 +152,23 @@ export function planNeedlessStore(binding: Binding, facts: Facts): Store | undef
     const statement = isValueUsed(store) && !plainStoreOf(store) ? undefined : statementAround(store);
     const others = binding.writes.filter((other) => other !== write);
     const isOnce = statement?.type === "ExpressionStatement" && statement.parent === binding.scope;
-    if (isOnce && others.every((other) => hasRun(statement, other, facts)) && !isInClosure(store, statement))
+    if (isOnce && others.every((other) => hasRun(statement, other, facts)) && isOnlyChained(store, statement))
       return store;
   }
   return undefined;
 }
 
-function isInClosure(node: Node, statement: Node): boolean {
+/** Whether only assignments and commas lie between a node and its statement. */
+function isOnlyChained(node: Node, statement: Node): boolean {
   for (let at = node; at !== statement; at = parentOf(at))
-    if (!/^(?:Assignment|Sequence)Expression$/.test(at.type)) return true;
-  return false;
+    if (!/^(?:Assignment|Sequence)Expression$/.test(at.type)) return false;
+  return true;
 }
 
 export interface Promotion {
   /** This store becomes the declaration, and `declarator` is removed. */
   store: Store;
   declarator: Declarator;
-  /** The statement that contains the store. */
-  statement: Node;
 }
 
 /** The one write to a variable, or the first of several where that gives it an object. */
@@ -187,7 +185,8 @@ function firstWriteOf({ writes, scope }: Binding, facts: Facts): Identifier | un
  * Plans to turn the first assignment of a variable into its declaration, if it is a statement of the variable's own
  * scope.
  */
-export function planPromotion(binding: Binding, facts: Facts): Promotion | undefined {
+export function planPromotion(binding: Binding, context: Context): Promotion | undefined {
+  const { facts } = context;
   const write = firstWriteOf(binding, facts);
   const store = write && plainStoreOf(write);
   const definition = store && definitionOf(binding);
@@ -208,7 +207,7 @@ export function planPromotion(binding: Binding, facts: Facts): Promotion | undef
     if (!binding.reads.every((read) => hasRun(statement, read, facts) || runsAfterHoistedStore(read, store, statement)))
       return undefined;
   }
-  return { store, declarator, statement };
+  return !whyNotMoved(store.right, context) && canRemoveAll([declarator], context) ? { store, declarator } : undefined;
 }
 
 /** Whether a read in the store's own statement will run after the store, once that is hoisted out. */
@@ -223,14 +222,17 @@ function runsAfterHoistedStore(read: Node, store: Store, statement: Node): boole
  * The effects to hoist out of `var Basket = (log(), { add: add })`, which a minified wrapper leaves, if only members of
  * it are used.
  */
-export function planLeadingEffects(declarator: Declarator, binding: Binding): Expression[] | undefined {
+export function planLeadingEffects(
+  declarator: Declarator,
+  binding: Binding,
+  context: Context,
+): Expression[] | undefined {
   const { init } = declarator;
   if (init?.type !== "SequenceExpression" || !listAround(parentOf(declarator))) return undefined;
   const result = lastOperandOf(init);
   if ((knownValueOf(result) ?? result).type !== "ObjectExpression" || binding.reads.length === 0) return undefined;
-  return everyUse(binding, (use) => "member" in use || use.kind === "destructure")
-    ? init.expressions.slice(0, -1)
-    : undefined;
+  if (!everyUse(binding, (use) => "member" in use || use.kind === "destructure")) return undefined;
+  return !whyNotMoved(init, context) && canRemoveAll([init], context) ? init.expressions.slice(0, -1) : undefined;
 }
 
 function mayBeNamespace(value: Node): boolean {
@@ -246,9 +248,8 @@ function isOverwritten(declarator: Declarator, store: Store, facts: Facts): bool
 /** Whether a store may run as a statement of its own, before the rest of what stands in its statement. */
 function canHoistStore(store: Store, statement: Node): boolean {
   const { parent, right } = store;
-  if (parent === statement) return statement.type === "ExpressionStatement";
-  if (parent?.type === "SequenceExpression" && parent.parent === statement)
-    return statement.type === "ExpressionStatement";
+  const isWholeStep = parent === statement || (parent?.type === "SequenceExpression" && parent.parent === statement);
+  if (isWholeStep) return statement.type === "ExpressionStatement";
   if (right.type !== "ObjectExpression" && right.type !== "Identifier") return false;
   if (!/^(?:ExpressionStatement|ReturnStatement|VariableDeclaration)$/.test(statement.type)) return false;
   const prefix = prefixTo(store, statement);

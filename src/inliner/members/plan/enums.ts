@@ -1,6 +1,6 @@
 // Recognises the code that compilers emit for an enum, and any other stores of constants into a new object:
 //   (function (Size) { Size[(Size["Small"] = 0)] = "Small"; })(Size);
-import type { Binding } from "../../../analysis/binding.js";
+import { bindingOf, type Binding } from "../../../analysis/binding.js";
 import { hasEffect, INTERRUPTS } from "../../../analysis/effects.js";
 import type { Facts } from "../../../analysis/facts.js";
 import { isObjectMember } from "../../../analysis/inherited.js";
@@ -8,8 +8,22 @@ import { memberName, propertyKey } from "../../../analysis/keys.js";
 import { isAnnotatedPure } from "../../../analysis/purity.js";
 import { hasToolDirective } from "../../../analysis/strictness.js";
 import { constantOf, type Primitive } from "../../../analysis/values.js";
-import { indexIn, isDirective, isFunction, listAround, parentOf, withExport } from "../../../syntax/tree/nodes.js";
-import type { Declaration, Declarator, Expression, FunctionNode, Node, NodeOf } from "../../../syntax/tree/nodes.js";
+import {
+  indexIn,
+  isDirective,
+  isEmptyObject,
+  isFunction,
+  listAround,
+  operandsOf,
+  parentOf,
+  withExport,
+  type Declaration,
+  type Declarator,
+  type Expression,
+  type FunctionNode,
+  type Node,
+  type NodeOf,
+} from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import { canRemoveAll } from "../../gate.js";
 import { isKeptCall } from "../../markers.js";
@@ -30,7 +44,7 @@ export function enumKeyOf({ property, parent, computed }: NodeOf<"MemberExpressi
 }
 
 function isNameOf(node: Node | null | undefined, binding: Binding): boolean {
-  return node?.type === "Identifier" && node.binding === binding && !node.protection;
+  return bindingOf(node) === binding && !node?.protection;
 }
 
 function entriesOfStore(store: Node, object: Binding, facts: Facts): Entry[] | undefined {
@@ -56,11 +70,9 @@ function entriesOfAll(parts: readonly Node[], entriesOf: (part: Node) => Entry[]
   return all;
 }
 
-function partsOf(expression: Expression): Expression[] {
-  return expression.type === "SequenceExpression" ? expression.expressions : [expression];
-}
-
 export interface EnumBlock {
+  call: Node;
+  fn: FunctionNode;
   entries: Entry[];
   argument: Node;
   returnsObject: boolean;
@@ -72,29 +84,28 @@ function enumBlockOf(call: Node, facts: Facts): EnumBlock | undefined {
     return undefined;
   const fn: FunctionNode = call.callee;
   const [parameter, second] = fn.params;
-  const object = parameter?.type === "Identifier" && !second ? parameter.binding : undefined;
+  const object = second ? undefined : bindingOf(parameter);
   if (!object || object.hiddenUse || fn.async || fn.generator || isKeptCall(call)) return undefined;
   if (fn.annotations?.has("noinline") || hasToolDirective(fn)) return undefined;
   const statements = fn.body.type === "BlockStatement" ? fn.body.body : [];
   const last = statements.at(-1);
   const result = fn.body.type !== "BlockStatement" ? fn.body : last?.type === "ReturnStatement" && last.argument;
-  const ending = result ? partsOf(result) : [];
+  const ending = result ? operandsOf(result) : [];
   const returnsObject = isNameOf(ending.at(-1), object);
   const entriesOf = (part: Node): Entry[] | undefined => {
     if (part.type !== "ExpressionStatement") return entriesOfStore(part, object, facts);
-    return isDirective(part) ? [] : entriesOfAll(partsOf(part.expression), entriesOf);
+    return isDirective(part) ? [] : entriesOfAll(operandsOf(part.expression), entriesOf);
   };
-  const entries = entriesOfAll(result ? statements.slice(0, -1) : statements, entriesOf);
-  const rest = entries && entriesOfAll(returnsObject ? ending.slice(0, -1) : ending, entriesOf);
-  return rest && { entries: [...entries, ...rest], argument: call.arguments[0] as Node, returnsObject };
+  const steps = [...(result ? statements.slice(0, -1) : statements), ...(returnsObject ? ending.slice(0, -1) : ending)];
+  const entries = entriesOfAll(steps, entriesOf);
+  return entries && { call, fn, entries, argument: call.arguments[0] as Node, returnsObject };
 }
 
-/** The entries of the object literal that can replace `(function (Tone) { Tone.Warm = "warm"; return Tone; })({})`. */
-export function planEnumLiteral(call: Node, context: Context): Entry[] | undefined {
-  const argument = call.type === "CallExpression" ? call.arguments[0] : undefined;
-  if (argument?.type !== "ObjectExpression" || argument.properties.length > 0) return undefined;
+/** Plans an object literal for `(function (Tone) { Tone.Warm = "warm"; return Tone; })({})`. */
+export function planEnumLiteral(call: Node, context: Context): EnumBlock | undefined {
+  if (call.type !== "CallExpression" || !isEmptyObject(call.arguments[0])) return undefined;
   const block = enumBlockOf(call, context.facts);
-  return block?.returnsObject && canRemoveAll([call], context) ? block.entries : undefined;
+  return block?.returnsObject && canRemoveAll([call], context) ? block : undefined;
 }
 
 export interface StoreFolding {
@@ -107,20 +118,21 @@ export interface StoreFolding {
 /**
  * Plans to fold into a literal the stores of constants that directly follow it, so that no code sees it without them.
  */
-export function planStoreFolding(declarator: Declarator, object: Binding, facts: Facts): StoreFolding | undefined {
+export function planStoreFolding(declarator: Declarator, object: Binding, context: Context): StoreFolding | undefined {
   const { init: literal } = declarator;
   if (literal?.type !== "ObjectExpression" || (!literal.isNew && literal.properties.length > 0)) return undefined;
   const folded: StoreFolding["folded"] = [];
   const added: Entry[] = [];
   for (const node of stepsAfter(declarator)) {
-    const step = readStep(node, object, facts);
+    const step = readStep(node, object, context.facts);
     if (!step) break;
     for (const entry of step.entries) added.push(entry);
     folded.push({ node, rest: step.rest });
     if (step.rest) break;
   }
   const own = folded.length > 0 ? entriesOfAll(literal.properties, entriesOfProperty) : undefined;
-  return own && { literal, entries: [...own, ...added], folded };
+  const canRemove = own && folded.every(({ node }) => canRemoveAll([node], context));
+  return canRemove ? { literal, entries: [...own, ...added], folded } : undefined;
 }
 
 function entriesOfProperty(property: Node): Entry[] | undefined {
@@ -138,7 +150,7 @@ function* stepsAfter(declarator: Declarator): Generator<Node> {
   for (let at = indexIn(declarations, declarator) + 1; at < declarations.length; at++) yield declarations[at] as Node;
   for (let at = indexIn(list, statement) + 1; at < list.length; at++) {
     const next = list[at] as Node;
-    if (next.type === "ExpressionStatement") yield* partsOf(next.expression);
+    if (next.type === "ExpressionStatement") yield* operandsOf(next.expression);
     else yield* next.type === "VariableDeclaration" ? next.declarations : [next];
   }
 }

@@ -1,5 +1,6 @@
 // Escape analysis for one object: finds every use of each of its members, or else that the object escapes.
-import type { Binding } from "../../../analysis/binding.js";
+import type { Property } from "acorn";
+import { bindingOf, type Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { builtInPath } from "../../../analysis/built-ins.js";
 import { canReachItself, isValueUsed, onlyCalls } from "../../../analysis/calls.js";
@@ -12,12 +13,12 @@ import { UseSearch, type MemberUse, type Use } from "../../../analysis/flow/uses
 import { isFunctionMember, isObjectMember, mayReadInherited } from "../../../analysis/inherited.js";
 import { propertyKey } from "../../../analysis/keys.js";
 import { isFunction, isSpread, plainStoreOf } from "../../../syntax/tree/nodes.js";
-import type { Expression, Identifier, Node, NodeOf } from "../../../syntax/tree/nodes.js";
+import type { Expression, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import { whyNotRemoved, whyNotReplaced } from "../../gate.js";
 import { isKeptCall } from "../../markers.js";
 import { enumKeyOf } from "./enums.js";
-import { returnedBy, type Property, type ObjectShape } from "./shape.js";
+import { returnedBy, type ObjectShape } from "./shape.js";
 
 type Call = NodeOf<"CallExpression" | "NewExpression">;
 
@@ -246,7 +247,7 @@ function wrapperParameterFor(argument: Node): Binding | undefined {
   const call = argument.parent;
   if (call?.type !== "CallExpression" || !isFunction(call.callee) || call.arguments.some(isSpread)) return undefined;
   const fn = call.callee;
-  const { binding } = (fn.params[call.arguments.indexOf(argument as Expression)] ?? {}) as Partial<Identifier>;
+  const binding = bindingOf(fn.params[call.arguments.indexOf(argument as Expression)]);
   if (!binding || !isConstant(binding) || isKeptCall(call)) return undefined;
   return canReachItself(fn) || bodyOf(fn).argumentsBinding ? undefined : binding;
 }

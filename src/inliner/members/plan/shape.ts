@@ -1,11 +1,10 @@
 // The shape of an object: the members that it has when it is created.
+import type { Property } from "acorn";
 import { builtInPath } from "../../../analysis/built-ins.js";
 import { canReachItself } from "../../../analysis/calls.js";
 import { propertyKey } from "../../../analysis/keys.js";
 import { constantOf } from "../../../analysis/values.js";
 import { isFunction, type Expression, type FunctionNode, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
-
-export type Property = Extract<NodeOf<"ObjectExpression">["properties"][number], { type: "Property" }>;
 
 export interface ObjectShape {
   /** The properties of its literal that define members. Each has a known key. */

@@ -1,10 +1,11 @@
 // Scalar replacement: decides which members of an object become variables, and which reads of the others are replaced
 // by a known value.
-import type { Binding } from "../../../analysis/binding.js";
+import type { Property } from "acorn";
+import { bindingOf, type Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
-import { callOf, canReachItself, isOnlyCalled, isValueUsed } from "../../../analysis/calls.js";
+import { callOf, canReachItself, isOnlyCalled } from "../../../analysis/calls.js";
 import { variableScopeOf } from "../../../analysis/declarations.js";
-import { isConstant } from "../../../analysis/definitions.js";
+import { constantReadBy, isConstant } from "../../../analysis/definitions.js";
 import { throwsOnlyIfUsed } from "../../../analysis/discarded-reads.js";
 import { Effects, effectsOf } from "../../../analysis/effects.js";
 import { leavesOwnClass } from "../../../analysis/flow/initialization.js";
@@ -31,11 +32,10 @@ import type { Context } from "../../context.js";
 import { weightOf } from "../../cost/weight.js";
 import { holdsHint, whyNotMoved, whyNotRemoved, whyNotReplaced } from "../../gate.js";
 import { literalFor } from "../../literals.js";
-import { isShadowedAt } from "../../names.js";
-import { isOutOfScope } from "../../portability.js";
+import { isOutOfScope, isVisibleAt } from "../../portability.js";
 import { wouldDieSooner } from "./lifetimes.js";
 import { findObjectUses, type Access, type Member, type ObjectUses } from "./object-uses.js";
-import { returnedBy, shapeOf, type Property } from "./shape.js";
+import { returnedBy, shapeOf, type ObjectShape } from "./shape.js";
 
 export interface Split {
   uses: ObjectUses;
@@ -51,8 +51,8 @@ export function planSplit(candidate: Candidate, context: Context): Split | undef
   // A `var` in a loop holds a new object in each iteration, which lacks the members that the last one was given.
   if (!shape || binding.hiddenUse || (mustStay && !shape.isFrozen) || !isConstant(binding)) return undefined;
   if (!listAround(statementOf(declaration))) return undefined;
-  const uses = findObjectUses(shape, binding.reads, context);
-  if (!uses || hasHintedPattern(uses, context) || discardsEarlyRead(uses)) return undefined;
+  const uses = usesToSplit(shape, binding.reads, context);
+  if (!uses) return undefined;
   // A function in a block is hoisted, so it can be used before a `let` for one of its members is initialised.
   const hasRoom = binding.kind !== "function" || binding.scope === variableScopeOf(declaration);
   for (const member of uses.members.values()) member.mustStay ||= onlyKeepsAlive(member, binding, context);
@@ -69,13 +69,17 @@ export function planSplit(candidate: Candidate, context: Context): Split | undef
 /** Plans the split of `const { size } = { size: 1 }`, if the whole literal can be removed. */
 export function planDestructuredLiteral(literal: Expression, context: Context): Split | undefined {
   const shape = isFunction(literal) ? undefined : shapeOf(literal);
-  const uses = shape && findObjectUses(shape, [literal], context);
+  const uses = shape && usesToSplit(shape, [literal], context);
   if (!uses || uses.isListed || whyNotRemoved(literal, context)) return undefined;
-  if (hasHintedPattern(uses, context) || discardsEarlyRead(uses)) return undefined;
   const leaving = leavingMembers(uses, true, context);
   return leaving.length === uses.members.size && leaving.some(({ isRead }) => isRead)
     ? { uses, leaving, known: [] }
     : undefined;
+}
+
+function usesToSplit(shape: ObjectShape, references: readonly Node[], context: Context): ObjectUses | undefined {
+  const uses = findObjectUses(shape, references, context);
+  return uses && !hasHintedPattern(uses, context) && !discardsEarlyRead(uses) ? uses : undefined;
 }
 
 function onlyKeepsAlive({ isRead, writes, properties }: Member, object: Binding, { facts }: Context): boolean {
@@ -166,7 +170,7 @@ export function isOnlyTakenToCall(fn: FunctionNode, { reads, writes, patterns }:
 
 /** Whether a target is a variable that is only called, as `cut` is in `const { cut } = tools;  cut();`. */
 function isOnlyCalledVariable(target: Node): boolean {
-  const binding = target.type === "Identifier" ? target.binding : undefined;
+  const binding = bindingOf(target);
   return binding?.writes.length === 0 && isOnlyCalled(binding);
 }
 
@@ -207,21 +211,18 @@ function knownAccesses(member: Member, uses: ObjectUses, declaration: Node, cont
   const only = member.isRead ? onlyValueOf(member, uses, context) : undefined;
   if (!only) return [];
   const { value: given, holdsAt } = only;
-  const original = given.type === "Identifier" && given.isInitialized ? given.binding : undefined;
-  const isAlias = original !== undefined && !/global|arguments/.test(original.kind) && isConstant(original);
-  const constant = isAlias ? undefined : constantOf(given);
+  const original = constantReadBy(given);
+  const constant = original ? undefined : constantOf(given);
   // A variable of an inner scope has an instance for each call, while the member has only one:
   //   function watch(id) { last.id = id; return () => last.id; }
-  if (isAlias ? bodyOf(given).usesReservedName || isOutOfScope(declaration, [original]) : !constant) return [];
+  if (original ? bodyOf(given).usesReservedName || isOutOfScope(declaration, [original]) : !constant) return [];
   const value = constant ? literalFor(constant.value, given.start) : given;
   const weight = weightOf(value);
   const mayStandAt = (access: Access) =>
-    isAlias
-      ? !isOutOfScope(access, [original]) &&
-        !isShadowedAt(access, [original], context) &&
-        !leavesOwnClass(original, given, access)
+    original
+      ? isVisibleAt(access, original, context) && !leavesOwnClass(original, given, access)
       : weight <= weightOf(access) + ALLOWED_GROWTH;
-  return [...member.reads, ...(isAlias && ignoresReceiver(given) ? member.calls : [])]
+  return [...member.reads, ...(original && ignoresReceiver(given) ? member.calls : [])]
     .filter((access) => access.object.type !== "SequenceExpression" && holdsAt(access) && mayStandAt(access))
     .filter((access) => !whyNotReplaced(access, value, context))
     .map((access) => ({ access, value }));
@@ -234,7 +235,6 @@ function onlyValueOf(member: Member, { shape }: ObjectUses, { facts }: Context) 
   if (member.isAccessor || member.isDeleted) return undefined;
   if (property) return write && !shape.isFrozen ? undefined : { value: property.value, holdsAt: () => true };
   const store = write && plainStoreOf(write);
-  if (!store || second || shape.isFrozen) return undefined;
-  if (store.parent?.type !== "ExpressionStatement" || isValueUsed(store)) return undefined;
+  if (store?.parent?.type !== "ExpressionStatement" || second || shape.isFrozen) return undefined;
   return { value: store.right, holdsAt: (access: Access) => hasRun(store, access, facts) };
 }

@@ -26,14 +26,12 @@ export interface DeadStore {
 }
 
 /** The assignments to a variable that is only read, if at all, from inside the assigned values. */
-export function planDeadAssignments(binding: Binding, { keepNames, facts }: Context): DeadStore[] | undefined {
+export function planDeadAssignments(binding: Binding, context: Context): DeadStore[] | undefined {
+  const { keepNames, facts } = context;
   const { writes, reads } = binding;
   if (writes.length === 0 || !hasOnlyKnownReferences(binding)) return undefined;
-  if (
-    reads.length > 0 &&
-    !writes.some(({ parent }) => parent?.type === "AssignmentExpression" && isFunction(parent.right))
-  )
-    return undefined;
+  const storesFunction = ({ parent }: Node) => parent?.type === "AssignmentExpression" && isFunction(parent.right);
+  if (reads.length > 0 && !writes.some(storesFunction)) return undefined;
   if (!hasRemovableInitializer(binding) || mayKeepAlive(binding, writes, definitionOf(binding)?.value, facts))
     return undefined;
   const stores: Store[] = [];
@@ -44,7 +42,7 @@ export function planDeadAssignments(binding: Binding, { keepNames, facts }: Cont
     if (keepNames && isAnonymous(store.right) && (isValueUsed(store) || isClass(store.right))) return undefined;
     stores.push(store);
   }
-  return deadUnlessRead(stores, reads, []);
+  return deadUnlessRead(stores, reads, [], context);
 }
 
 // The first value must be removable too, since a store may be what lets it be collected:
@@ -70,14 +68,9 @@ export function planDeadMembers(
     else if (others.push(read) > MAX_INNER_USES) return undefined;
   }
   if (stores.length === 0 || (code && isClass(code) && hasEffect(code, OBSERVABLE))) return undefined;
-  const dead = deadUnlessRead(stores, others, code ? [code] : []);
+  const dead = deadUnlessRead(stores, others, code ? [code] : [], context);
   const targets = dead?.map(({ store }) => store.left) ?? [];
-  return dead && !mayKeepAlive(binding, targets, undefined, facts) && canRemoveStores(dead, context) ? dead : undefined;
-}
-
-export function canRemoveStores(dead: readonly DeadStore[], context: Context): boolean {
-  const stores = dead.map(({ store }) => store);
-  return !stores.some(({ right }) => throwsOnlyIfUsed(right)) && canRemoveAll(stores, context);
+  return dead && !mayKeepAlive(binding, targets, undefined, facts) ? dead : undefined;
 }
 
 /** With more uses than this besides its stores, a function is unlikely to be used only by itself. */
@@ -88,6 +81,7 @@ function deadUnlessRead(
   stores: readonly Store[],
   reads: readonly Node[],
   inner: readonly Node[],
+  context: Context,
 ): DeadStore[] | undefined {
   const dead = stores.map((store) => ({ store, isInert: !isValueUsed(store) && !hasEffect(store.right, OBSERVABLE) }));
   const unreachable = new Set([...inner, ...dead.flatMap(({ store, isInert }) => (isInert ? store.right : []))]);
@@ -97,7 +91,8 @@ function deadUnlessRead(
   };
   if (!reads.every(isUnreachable)) return undefined;
   const outermost = dead.filter(({ store }) => !isUnreachable(store.parent as Node) && !unreachable.has(store));
-  return outermost.length > 0 ? outermost : undefined;
+  const canRemove = ({ store }: DeadStore) => !throwsOnlyIfUsed(store.right) && canRemoveAll([store], context);
+  return outermost.length > 0 && outermost.every(canRemove) ? outermost : undefined;
 }
 
 /** The store `value.name = …` or `value.prototype.name = …`, if it only creates or changes a plain property. */

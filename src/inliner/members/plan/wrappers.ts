@@ -1,7 +1,7 @@
 // Decides to inline an IIFE that keeps an object from being split, whatever its local variables cost:
 //   var Basket = (function () { function add() {} return { add: add }; })();
 //   (function (util) { util.pad = pad; })(util);
-import type { Binding } from "../../../analysis/binding.js";
+import { bindingOf, type Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { callOf } from "../../../analysis/calls.js";
 import { definitionOf, isConstant, knownValueOf } from "../../../analysis/definitions.js";
@@ -9,7 +9,7 @@ import { isInMethodOf } from "../../../analysis/flow/initialization.js";
 import { hasRun } from "../../../analysis/flow/timeline.js";
 import { hasOnlyKnownReferences, useOf } from "../../../analysis/flow/uses.js";
 import { isFunction, lastOperandOf, listAround, parentOf, plainStoreOf } from "../../../syntax/tree/nodes.js";
-import type { FunctionNode, Node, NodeOf } from "../../../syntax/tree/nodes.js";
+import type { FunctionNode, Identifier, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import { planInlining } from "../../calls/plan/form.js";
 import type { Inlining } from "../../calls/plan/inlining.js";
 import type { Context } from "../../context.js";
@@ -27,7 +27,7 @@ export function planModuleInlining(call: Node, references: readonly Node[], cont
   if (fn?.body.type !== "BlockStatement" || references.length === 0) return undefined;
   const last = fn.body.body.findLast(({ type }) => type !== "FunctionDeclaration");
   const result = last?.type === "ReturnStatement" && last.argument ? lastOperandOf(last.argument) : undefined;
-  const made = result && (result.type === "Identifier" ? objectBehind(result, fn, call) : result);
+  const made = result && (result.type === "Identifier" ? objectBehind(result, fn) : result);
   if (!made || !doesNotEscape(made, result, references, context) || bodyOf(fn).returns.length > 1) return undefined;
   return planWrapperInlining(fn, context);
 }
@@ -39,7 +39,7 @@ export function planModuleInlining(call: Node, references: readonly Node[], cont
 function doesNotEscape(object: Node, result: Node, references: readonly Node[], context: Context): boolean {
   const shape = isFunction(object) ? undefined : shapeOf(object);
   if (!shape) return false;
-  const inner = result.type === "Identifier" ? (result.binding?.reads ?? []).filter((read) => read !== result) : [];
+  const inner = bindingOf(result)?.reads.filter((read) => read !== result) ?? [];
   // The references in the object's own methods can only be proved initialised once the wrapper is inlined.
   const outer = references.filter((reference) => !isInMethodOf(object, reference));
   return findObjectUses(shape, [...outer, ...inner], context)?.isListed === false;
@@ -94,10 +94,10 @@ function calledFunctionOf(call: Node): FunctionNode | undefined {
 }
 
 /** The first value of a variable of the wrapper, or the argument for its parameter. */
-function objectBehind(name: Node, fn: FunctionNode, call: Node): Node | undefined {
-  const binding = name.type === "Identifier" ? name.binding : undefined;
+function objectBehind(name: Identifier, fn: FunctionNode): Node | undefined {
+  const { binding } = name;
   if (binding?.scope === fn.body) return knownValueOf(name);
-  if (binding?.scope !== fn || !isConstant(binding) || callOf(fn)?.node !== call) return undefined;
+  if (binding?.scope !== fn || !isConstant(binding)) return undefined;
   return callOf(fn)?.args?.[fn.params.indexOf(binding.declarations[0] as FunctionNode["params"][number])];
 }
 

@@ -10,8 +10,7 @@ import { clone } from "../../editor/clone.js";
 import { place } from "../../editor/place.js";
 import { subjectOf, subjectOfImmediate } from "../../log.js";
 import type { RewriteContext } from "../../rewrite.js";
-import type { FirstRun, Region } from "../plan/first-runs.js";
-import { canShareScope } from "../plan/inlinings.js";
+import { canShareScope, type FirstRun, type Region } from "../plan/inlinings.js";
 import type { ImmediateWrapper, LazyWrapper, Wrapper } from "../plan/wrapper.js";
 import { startStatementWith } from "./steps.js";
 

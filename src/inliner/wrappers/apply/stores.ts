@@ -1,5 +1,5 @@
 // Turns the one store of a module's exports into a declaration.
-import type { Binding } from "../../../analysis/binding.js";
+import { bindingOf, type Binding } from "../../../analysis/binding.js";
 import * as build from "../../../syntax/tree/build.js";
 import { parentOf, type Declarator, type Expression, type Identifier } from "../../../syntax/tree/nodes.js";
 import { isolate } from "../../editor/declarations.js";
@@ -37,7 +37,7 @@ export function forwardExports(plan: ModuleExports, context: RewriteContext): vo
     if (store && store.step !== store.node) place(store.node, value, context);
     else if (store) editor.splice(startStatementWith(store.step, context), []);
   } else {
-    const exports = editor.variable(`${names[0]?.name.replace(/(?<=.)_module$/, "")}_exports`);
+    const exports = editor.variable(`${names[0].name.replace(/(?<=.)_module$/, "")}_exports`);
     const initial = unnamed(value, undefined, context);
     if (store) replaceStore(store, exports, initial, context);
     else
@@ -52,7 +52,7 @@ export function forwardExports(plan: ModuleExports, context: RewriteContext): vo
 /** Replaces the reads of `module.exports` that come before any store by a variable that holds its first value. */
 export function forwardFirstExports(module: Binding, { first, reads }: EarlyReads, context: RewriteContext): void {
   const { editor } = context;
-  const variable = (first.type === "Identifier" && first.binding) || editor.variable(`${module.name}_first`);
+  const variable = bindingOf(first) ?? editor.variable(`${module.name}_first`);
   if (first.type !== "Identifier") {
     const statement = isolate(parentOf(module.declarations[0] as Identifier) as Declarator, editor);
     editor.swap(first, variable.createReference(first.start, "follows-declaration"));

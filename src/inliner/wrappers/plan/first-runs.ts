@@ -1,41 +1,46 @@
 // Simulates the top level step by step, to find the call of each wrapper that is sure to be its first. A function
 // cannot be called until code that may have run references it.
-import type { Binding } from "../../../analysis/binding.js";
+import { bindingOf, type Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { definitionOf } from "../../../analysis/definitions.js";
 import { isHoisted, mayBeCalledEarly } from "../../../analysis/flow/timeline.js";
-import { isFunction, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
+import { isFunction, type CallNode, type Node } from "../../../syntax/tree/nodes.js";
 import { walk } from "../../../syntax/tree/walk.js";
 import type { Context } from "../../context.js";
 import type { Helpers } from "../helpers/recognise.js";
+import { canInline, canInlineWithin, type FirstRun, type Region } from "./inlinings.js";
 import { isClosure, startsWith, stepsOf } from "./steps.js";
-import { helperWrapperOf, immediateWrapperOf, isPlainlyCalled } from "./wrapper.js";
-import type { CallNode, LazyWrapper, Wrapper } from "./wrapper.js";
+import { helperWrapperOf, immediateWrapperOf, isPlainlyCalled, type LazyWrapper, type Wrapper } from "./wrapper.js";
 
-/** The top level of a file, or of the function that a bundler has put around all of it. */
-export type Region = NodeOf<"Program" | "BlockStatement">;
-
-export interface FirstRun {
-  wrapper: Wrapper;
-  call: CallNode;
-  /** The step that contains the call, and does nothing before it. */
-  step: Node;
-  /** The first calls of the modules that are running at that time. Once inlined, this module moves along with them. */
-  outerCalls: readonly CallNode[];
-}
-
-export interface InliningRules {
+/** A region with the wrappers that it declares. */
+export interface Bundle {
+  region: Region;
   helpers: Helpers;
   wrappers: ReadonlyMap<Binding, LazyWrapper>;
-  mayInline(run: FirstRun): boolean;
-  /** Whether the modules that this one requires may be inlined within it. */
-  mayInlineWithin(run: FirstRun): boolean;
+  inlinesPureCalls: boolean;
+}
+
+/** The wrappers to inline, each at its first call. A module comes before those that it requires. */
+export function planInlinings(bundle: Bundle, context: Context): FirstRun[] {
+  const refused = new Set<Wrapper>();
+  for (;;) {
+    const { runs, reentered } = new FirstRuns(bundle, refused, context);
+    const count = refused.size;
+    for (const wrapper of reentered) if (mayBeCalledAfterFailure(wrapper)) refused.add(wrapper);
+    if (refused.size === count) return runs;
+  }
+}
+
+// Some helpers run a module again after it has thrown, and the module may have scheduled that call itself:
+//   setTimeout(() => require_flaky()); throw new Error();
+function mayBeCalledAfterFailure(wrapper: Wrapper): boolean {
+  return "remembersFailure" in wrapper && wrapper.remembersFailure;
 }
 
 /** Modules that require one another more deeply wait for the next pass. */
 const MAX_NESTING = 100;
 
-export class FirstRuns {
+class FirstRuns {
   /** The first runs found, each before those nested in it. */
   readonly runs: FirstRun[] = [];
   /** The wrappers that become reachable while they are running, and so may be called again. */
@@ -48,19 +53,19 @@ export class FirstRuns {
   readonly #running = new Map<Binding, Wrapper>();
 
   constructor(
-    region: Region,
+    private readonly bundle: Bundle,
+    private readonly refused: ReadonlySet<Wrapper>,
     private readonly context: Context,
-    private readonly rules: InliningRules,
   ) {
-    this.#run(region.body, 0, []);
+    this.#run(bundle.region.body, []);
   }
 
-  #run(code: readonly Node[], depth: number, outerCalls: readonly CallNode[]): void {
+  #run(code: readonly Node[], outerCalls: readonly CallNode[]): void {
     const steps = stepsOf(code, this.context);
     for (const step of steps) if (isHoisted(step) && !this.#defer(step)) this.#unscanned.push(step);
     for (const step of steps) {
       if (isHoisted(step) || this.#defer(step)) continue;
-      if (depth >= MAX_NESTING || !this.#inline(step, depth, outerCalls)) this.#unscanned.push(step);
+      if (outerCalls.length >= MAX_NESTING || !this.#inline(step, outerCalls)) this.#unscanned.push(step);
     }
   }
 
@@ -69,25 +74,21 @@ export class FirstRuns {
    * does.
    */
   #defer(step: Node): boolean {
-    const id = step.type === "FunctionDeclaration" || step.type === "VariableDeclarator" ? step.id : undefined;
-    const binding = id?.type === "Identifier" ? id.binding : undefined;
+    const binding =
+      step.type === "FunctionDeclaration" || step.type === "VariableDeclarator" ? bindingOf(step.id) : undefined;
     const value = binding && definitionOf(binding)?.value;
-    if (!binding || !value || !(isFunction(value) || this.rules.wrappers.has(binding))) return false;
-    if (
-      binding.hiddenUse ||
-      (binding.isExported && mayBeCalledEarly(this.context.facts)) ||
-      this.#referenced.has(binding)
-    )
-      return false;
+    if (!binding || !value || !(isFunction(value) || this.bundle.wrappers.has(binding))) return false;
+    const isCalledFromOutside = binding.hiddenUse || (binding.isExported && mayBeCalledEarly(this.context.facts));
+    if (isCalledFromOutside || this.#referenced.has(binding)) return false;
     this.#deferred.set(binding, step);
     return true;
   }
 
   /** Simulates the module that a step starts by calling, if any. Returns whether the step does nothing else. */
-  #inline(step: Node, depth: number, outerCalls: readonly CallNode[]): boolean {
-    const { rules } = this;
-    const run = this.#firstRunIn(step, outerCalls, rules);
-    if (!run || !rules.mayInline(run)) return false;
+  #inline(step: Node, outerCalls: readonly CallNode[]): boolean {
+    const { bundle, context } = this;
+    const run = this.#firstRunIn(step, outerCalls);
+    if (!run || this.refused.has(run.wrapper) || !canInline(run, bundle.inlinesPureCalls, context)) return false;
     const { wrapper } = run;
     const binding = wrapper.definition?.binding;
     this.runs.push(run);
@@ -95,24 +96,25 @@ export class FirstRuns {
       this.#deferred.delete(binding);
       this.#running.set(binding, wrapper);
     }
-    if (rules.mayInlineWithin(run)) this.#run(wrapper.code, depth + 1, [...outerCalls, run.call]);
+    if (canInlineWithin(wrapper, bundle.region, context)) this.#run(wrapper.code, [...outerCalls, run.call]);
     else this.#unscanned.push(wrapper.fn);
     this.#followReferences();
     if (binding) this.#running.delete(binding);
     return wrapper.kind === "immediate";
   }
 
-  #firstRunIn(step: Node, outerCalls: readonly CallNode[], rules: InliningRules): FirstRun | undefined {
+  #firstRunIn(step: Node, outerCalls: readonly CallNode[]): FirstRun | undefined {
     const immediate = immediateWrapperOf(step);
     if (immediate) return { wrapper: immediate, call: immediate.call, step, outerCalls };
     const call = firstCallIn(step);
-    const wrapper = call && isPlainlyCalled(call.callee) ? this.#wrapperIn(call.callee, rules) : undefined;
+    const wrapper = call && isPlainlyCalled(call.callee) ? this.#wrapperIn(call.callee) : undefined;
     return call && wrapper && startsWith(step, call) ? { wrapper, call, step, outerCalls } : undefined;
   }
 
-  #wrapperIn(callee: Node, { helpers, wrappers }: InliningRules): LazyWrapper | undefined {
+  #wrapperIn(callee: Node): LazyWrapper | undefined {
+    const { helpers, wrappers } = this.bundle;
     if (callee.type === "CallExpression") return helperWrapperOf(callee, undefined, helpers);
-    const binding = callee.type === "Identifier" ? callee.binding : undefined;
+    const binding = bindingOf(callee);
     if (!binding || !wrappers.has(binding)) return undefined;
     this.#followReferences();
     return this.#deferred.has(binding) ? wrappers.get(binding) : undefined;

@@ -1,6 +1,6 @@
 // Follows a module's exports object to all of its uses: through its aliases, and through the namespaces that interop
 // helpers create from it.
-import type { Binding } from "../../../analysis/binding.js";
+import { bindingOf, type Binding } from "../../../analysis/binding.js";
 import { builtInPath } from "../../../analysis/built-ins.js";
 import { canReachItself, isValueUsed } from "../../../analysis/calls.js";
 import { isConstant, knownValueOf, type Definition } from "../../../analysis/definitions.js";
@@ -8,19 +8,20 @@ import { outermostWithValueOf } from "../../../analysis/flow/passing.js";
 import { ignoresReceiver } from "../../../analysis/flow/receivers.js";
 import { allOf } from "../../../analysis/flow/search.js";
 import { UseSearch, type MemberUse, type Use } from "../../../analysis/flow/uses.js";
-import { propertyKey } from "../../../analysis/keys.js";
+import { disguisedKey, propertyKey } from "../../../analysis/keys.js";
 import { constantOf } from "../../../analysis/values.js";
-import { isFunction, parentOf, type Node } from "../../../syntax/tree/nodes.js";
+import { append } from "../../../syntax/collections.js";
+import { isFunction, lastOperandOf, parentOf, plainStoreOf } from "../../../syntax/tree/nodes.js";
+import type { CallNode, Node } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import type { Helpers } from "../helpers/recognise.js";
 import { ExportsObject, interopOf, isNodeMode, makesView } from "./exports-object.js";
 import type { Interop, Read, View, Write } from "./exports-object.js";
-import { disguisedKey } from "./keys.js";
-import type { CallNode } from "./wrapper.js";
 
 /** Finds the uses of an exports object, unless it may escape. */
 export function followExports(definition: Definition, helpers: Helpers, context: Context): ExportsObject | undefined {
-  return new ExportsSearch(definition, helpers, context).search();
+  // The comma in `(0, function () {})` only keeps a function from taking the name of its variable.
+  return definition.value && new ExportsSearch(lastOperandOf(definition.value), helpers, context).search(definition);
 }
 
 /** The members that lead to a prototype, or from a function back to itself. */
@@ -33,16 +34,17 @@ class ExportsSearch extends UseSearch<ExportsObject, View | undefined> {
   readonly #waiting: (() => boolean)[] = [];
 
   constructor(
-    private readonly definition: Definition,
+    /** The code that creates the object. */
+    private readonly value: Node,
     private readonly helpers: Helpers,
     private readonly context: Context,
   ) {
     super();
   }
 
-  search(): ExportsObject | undefined {
-    if (!this.#noteValue()) return undefined;
-    let answer = this.run([this.definition.binding], undefined);
+  search({ binding, declaration }: Definition): ExportsObject | undefined {
+    if (!this.#noteValue(declaration)) return undefined;
+    let answer = this.run([binding], undefined);
     for (let note = this.#waiting.pop(); note && answer.isComplete; note = this.#waiting.pop()) {
       if (!note()) return undefined;
       answer = this.run([], undefined);
@@ -54,10 +56,10 @@ class ExportsSearch extends UseSearch<ExportsObject, View | undefined> {
     return super.knowsAllReadsOf(variable) && isConstant(variable);
   }
 
-  #noteValue(): boolean {
-    const [value, { declaration }] = [this.#value, this.definition];
-    if (value && isFunction(value)) return !value.generator && !canReachItself(value);
-    if (value?.type !== "ObjectExpression") return false;
+  #noteValue(declaration: Node): boolean {
+    const { value } = this;
+    if (isFunction(value)) return !value.generator && !canReachItself(value);
+    if (value.type !== "ObjectExpression") return false;
     return value.properties.every((property) => {
       if (property.type !== "Property" || property.kind !== "init") return false;
       return this.#noteWrite(propertyKey(property), { node: declaration, value: property.value });
@@ -105,28 +107,20 @@ class ExportsSearch extends UseSearch<ExportsObject, View | undefined> {
     const name = plainName ?? (member.computed ? disguisedKey(member.property, this.context.facts) : undefined);
     if (name !== undefined && plainName === undefined) this.found.disguisedKeys.set(member.property, name);
     if (kind === "write") {
-      const node = parentOf(member);
-      const value = node.type === "AssignmentExpression" && node.operator === "=" ? node.right : undefined;
-      return !view && this.#noteWrite(name, { node, value });
+      return !view && this.#noteWrite(name, { node: parentOf(member), value: plainStoreOf(member)?.right });
     }
     if (name === undefined) return kind === "read" && this.#noteAllRead(view);
     if (name !== "default" || !interopOf(view)?.givesWhole)
       return this.#noteRead(member, kind === "method" ? kind : "read", name, view);
     // `namespace.default()` has the namespace as `this`.
-    const value = this.#value;
-    if (member.optional || (kind === "method" && !(value && isFunction(value) && ignoresReceiver(value)))) return false;
+    const { value } = this;
+    if (member.optional || (kind === "method" && !(isFunction(value) && ignoresReceiver(value)))) return false;
     this.found.wholes.push(member);
     return this.follow(member, undefined);
   }
 
-  /** `(0, function () {})` keeps a function from taking the name of its variable. */
-  get #value(): Definition["value"] {
-    const { value } = this.definition;
-    return value?.type === "SequenceExpression" ? value.expressions.at(-1) : value;
-  }
-
   get #isPlainObject(): boolean {
-    return this.#value?.type === "ObjectExpression";
+    return this.value.type === "ObjectExpression";
   }
 
   #noteRead(node: Node, kind: Read["kind"], name: string | undefined, view: View | undefined): boolean {
@@ -137,8 +131,7 @@ class ExportsSearch extends UseSearch<ExportsObject, View | undefined> {
 
   #noteWrite(name: string | undefined, write: Write): boolean {
     if (name === undefined || LEAKING_NAMES.has(name)) return false;
-    const { writes } = this.found;
-    if (!writes.get(name)?.push(write)) writes.set(name, [write]);
+    append(this.found.writes, name, write);
     return true;
   }
 
@@ -202,14 +195,8 @@ class ExportsSearch extends UseSearch<ExportsObject, View | undefined> {
     const interop = this.#interopOf(call);
     if (!interop) return false;
     const { helper, givesWhole } = interop;
-    if (makesView(interop)) {
-      return this.#noteView({
-        node: call,
-        parent: undefined,
-        members: helper.kind === "to-esm" ? "live" : "none",
-        interop,
-      });
-    }
+    const members = helper.kind === "to-esm" ? "live" : "none";
+    if (makesView(interop)) return this.#noteView({ node: call, parent: undefined, members, interop });
     if (givesWhole || helper.kind === "default-holder") this.follow(call, undefined);
     return true;
   }
@@ -255,7 +242,6 @@ function partsOfMerge({ arguments: [target, list, surplus] }: CallNode) {
   if (fallback?.type !== "Property" || propertyKey(fallback) !== "default") return undefined;
   const getsDefault = knownValueOf(fallback.value) ?? fallback.value;
   if (constantOf(prototype.value)?.value !== null || getsDefault.type !== "CallExpression") return undefined;
-  const [subject] = getsDefault.arguments;
-  const isOfSource = subject?.type === "Identifier" && subject.binding === source.binding;
+  const isOfSource = bindingOf(getsDefault.arguments[0]) === source.binding;
   return isOfSource ? { source, defaultValue: fallback.value, getsDefault } : undefined;
 }

@@ -1,4 +1,4 @@
-// Decides which wrappers are inlined where they first run, and whether a module needs its own function scope there.
+// Decides whether a wrapper can be inlined where it first runs, and whether a module needs its own function scope there.
 import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { variableScopeOf } from "../../../analysis/declarations.js";
@@ -6,46 +6,37 @@ import { definitionOf } from "../../../analysis/definitions.js";
 import { makesLastingClosure, mayHoldObject, mayWaitAfter } from "../../../analysis/lifetimes.js";
 import { isAnnotatedPure } from "../../../analysis/purity.js";
 import { modeOf } from "../../../analysis/strictness.js";
-import { isFunction, type Node } from "../../../syntax/tree/nodes.js";
+import { isFunction, type CallNode, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import { whyNotReplaced } from "../../gate.js";
 import { isShadowedAt, wouldShadow } from "../../names.js";
 import { whyNotMovable } from "../../portability.js";
-import { FirstRuns, type FirstRun, type InliningRules, type Region } from "./first-runs.js";
 import { canBeUnwrapped, type Wrapper } from "./wrapper.js";
 
-export function planInlinings(
-  region: Region,
-  { wrappers, helpers, inlinesPureCalls }: Pick<InliningRules, "wrappers" | "helpers"> & { inlinesPureCalls: boolean },
-  context: Context,
-): FirstRun[] {
-  const refused = new Set<Wrapper>();
-  const rules: InliningRules = {
-    helpers,
-    wrappers,
-    mayInline: (run) =>
-      !refused.has(run.wrapper) &&
-      (inlinesPureCalls || !isAnnotatedPure(run.call)) &&
-      canBeUnwrapped(run.wrapper, context) &&
-      canMove(run, context) &&
-      !isHiddenFurtherOut(run, context),
-    mayInlineWithin: ({ wrapper }) =>
-      !wrapper.mayLeave &&
-      !hasClashingLocal(wrapper, region, region.body[0], context) &&
-      !capturesOnlyWhileRunning(wrapper),
-  };
-  for (;;) {
-    const { runs, reentered } = new FirstRuns(region, context, rules);
-    const count = refused.size;
-    for (const wrapper of reentered) if (mayBeCalledAfterFailure(wrapper)) refused.add(wrapper);
-    if (refused.size === count) return runs;
-  }
+/** The top level of a file, or of the function that a bundler has put around all of it. */
+export type Region = NodeOf<"Program" | "BlockStatement">;
+
+export interface FirstRun {
+  wrapper: Wrapper;
+  call: CallNode;
+  /** The step that contains the call, and does nothing before it. */
+  step: Node;
+  /** The first calls of the modules that are running at that time. Once inlined, this module moves along with them. */
+  outerCalls: readonly CallNode[];
 }
 
-// Some helpers run a module again after it has thrown, and the module may have scheduled that call itself:
-//   setTimeout(() => require_flaky()); throw new Error();
-function mayBeCalledAfterFailure(wrapper: Wrapper): boolean {
-  return "remembersFailure" in wrapper && wrapper.remembersFailure;
+export function canInline(run: FirstRun, inlinesPureCalls: boolean, context: Context): boolean {
+  if (!inlinesPureCalls && isAnnotatedPure(run.call)) return false;
+  return canBeUnwrapped(run.wrapper, context) && canMove(run, context) && !isHiddenFurtherOut(run, context);
+}
+
+/** Whether the modules that this one requires may be inlined within it. */
+export function canInlineWithin(wrapper: Wrapper, region: Region, context: Context): boolean {
+  return (
+    !wrapper.mayLeave &&
+    !hasClashingLocal(wrapper, region, region.body[0], context) &&
+    !capturesOnlyWhileRunning(wrapper)
+  );
 }
 
 // The caller may later be inlined into a strict module, so sloppy code only moves to a call in sloppy code.

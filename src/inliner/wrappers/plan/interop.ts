@@ -7,8 +7,9 @@ import { everyUse, type Use } from "../../../analysis/flow/uses.js";
 import { isFunctionMember } from "../../../analysis/inherited.js";
 import { isAnnotatedPure } from "../../../analysis/purity.js";
 import { constantOf } from "../../../analysis/values.js";
+import { append } from "../../../syntax/collections.js";
 import { isClass, isFunction, parentOf } from "../../../syntax/tree/nodes.js";
-import type { Expression, Identifier, Node, NodeOf } from "../../../syntax/tree/nodes.js";
+import type { CallNode, Expression, Identifier, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import { whyNotRemoved, whyNotReplaced } from "../../gate.js";
 import type { Helpers } from "../helpers/recognise.js";
@@ -16,7 +17,6 @@ import { Equivalence } from "./equivalence.js";
 import { isNodeMode, makesView, type ExportsObject, type Read } from "./exports-object.js";
 import { followExports } from "./follow-exports.js";
 import type { Steps } from "./steps.js";
-import type { CallNode } from "./wrapper.js";
 
 export class Lowering {
   /** The calls and literals that are replaced by the object that they are made from. */
@@ -78,7 +78,7 @@ function sharedMembers(
   { facts }: Context,
 ): SharedMember[] {
   const readsByName = new Map<string, Read[]>();
-  for (const read of object.reads) if (!readsByName.get(read.name)?.push(read)) readsByName.set(read.name, [read]);
+  for (const read of object.reads) append(readsByName, read.name, read);
   return [...readsByName].flatMap(([name, all]) => {
     const [write, second] = object.writesOf(name);
     const store = write?.value && !second && write.node.type === "AssignmentExpression" ? write.node : undefined;
@@ -91,12 +91,8 @@ function sharedMembers(
 }
 
 function isPlainRead(node: Node): boolean {
-  return (
-    node.type === "MemberExpression" &&
-    !node.optional &&
-    node.object.type === "Identifier" &&
-    node.object.isInitialized === true
-  );
+  if (node.type !== "MemberExpression" || node.optional) return false;
+  return node.object.type === "Identifier" && node.object.isInitialized === true;
 }
 
 function unlessReadByTools(lowering: Lowering, context: Context): Lowering | undefined {

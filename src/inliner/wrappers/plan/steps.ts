@@ -1,5 +1,5 @@
 // Flattens statements into the _steps_ that are sure to run one after the other, unless one of them jumps away.
-import type { Binding } from "../../../analysis/binding.js";
+import { bindingOf, type Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { hasRun, partsInOrder } from "../../../analysis/flow/timeline.js";
 import { effectsOfOperand, operandsBefore, timingOf } from "../../../analysis/order.js";
@@ -107,13 +107,12 @@ export function outermostStore(write: Node): Node {
 
 /** Whether a step is sure to evaluate a node, and has no effect before it. */
 export function startsWith(step: Node, start: Node): boolean {
-  const path: Node[] = [];
   for (let at = start; at !== step; at = parentOf(at)) {
     if (!at.parent || timingOf(at) !== "always" || /^(?:Block|Labeled|For\w*)Statement$/.test(at.parent.type))
       return false;
-    path.push(at);
+    if (!operandsBefore(at)?.every(isInert)) return false;
   }
-  return path.every((node) => operandsBefore(node)?.every(isInert));
+  return true;
 }
 
 /**
@@ -121,7 +120,7 @@ export function startsWith(step: Node, start: Node): boolean {
  * members.
  */
 function isInert(operand: Node): boolean {
-  const binding = operand.type === "Identifier" ? operand.binding : undefined;
+  const binding = bindingOf(operand);
   const isGlobalObject = binding?.kind === "global" && binding.name === "globalThis";
   return (isGlobalObject && binding.writes.length === 0 && !binding.hiddenUse) || effectsOfOperand(operand).isInert;
 }

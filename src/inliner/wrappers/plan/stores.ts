@@ -1,15 +1,13 @@
 // A module publishes its exports through `module.exports`, or through a variable that is declared before it. If that is
 // assigned once, before any read, the assignment can become a declaration.
-import { enclosingFunctionOf, ownerOf, type Binding } from "../../../analysis/binding.js";
-import { definitionOf, isConstant, knownValueOf } from "../../../analysis/definitions.js";
-import { allOf, type Answer } from "../../../analysis/flow/search.js";
-import { hasOnlyKnownReferences, UseSearch, type Use } from "../../../analysis/flow/uses.js";
-import { listAround, parentOf } from "../../../syntax/tree/nodes.js";
+import { bindingOf, enclosingFunctionOf, ownerOf, type Binding } from "../../../analysis/binding.js";
+import { constantReadBy, definitionOf, isConstant, knownValueOf } from "../../../analysis/definitions.js";
+import { everyUse, hasOnlyKnownReferences, type Use } from "../../../analysis/flow/uses.js";
+import { isEmptyObject, listAround, parentOf, plainStoreOf } from "../../../syntax/tree/nodes.js";
 import type { Expression, Identifier, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import { whyNotRemoved, whyNotReplaced } from "../../gate.js";
-import { isShadowedAt } from "../../names.js";
-import { isOutOfScope } from "../../portability.js";
+import { isVisibleAt } from "../../portability.js";
 import { outermostStore, type Steps } from "./steps.js";
 import { isModuleObject } from "./wrapper.js";
 
@@ -38,13 +36,8 @@ function isInitializedBeforeWrites({ writes }: Binding, declaration: Node, steps
   return writes.every((write) => steps.isFinishedBefore(declaration, write));
 }
 
-export function isEmptyObject(value: Node | undefined): boolean {
-  return value?.type === "ObjectExpression" && value.properties.length === 0;
-}
-
 export interface ModuleExports {
-  /** The variable that holds the module object, and the other names for it. */
-  names: Binding[];
+  names: ExportsReferences["names"];
   /** Each `module.exports` that is not stored into. */
   reads: Node[];
   /** Absent where the first value stays. */
@@ -55,21 +48,25 @@ export interface ModuleExports {
 }
 
 /** Plans to replace `module.exports` by a variable, in `var module = { exports: {} }; … module.exports = value;`. */
-export function moduleExportsOf(module: Binding, steps: Steps, context: Context): ModuleExports | undefined {
-  const references = referencesToExports(module);
-  if (!references || references.reads.length + references.writes.length === 0) return undefined;
+export function moduleExportsOf(
+  references: ExportsReferences,
+  steps: Steps,
+  context: Context,
+): ModuleExports | undefined {
   const { names, first, reads, writes } = references;
+  if (reads.length + writes.length === 0) return undefined;
   const store = onlyStore(writes, reads, steps, context);
   if ((!store && writes.length > 0) || reads.some((read) => whyNotReplaced(read, undefined, context))) return undefined;
   const value = store?.node.right ?? first;
-  const isVariable = reads.every((read) => canStandAt(read, value, context)) && isConstantVariable(value);
-  return isVariable || enclosingFunctionOf(value) === ownerOf(module)
+  const isVariable = reads.every((read) => canStandAt(read, value, context)) && constantReadBy(value) !== undefined;
+  return isVariable || enclosingFunctionOf(value) === ownerOf(names[0])
     ? { names, reads, store, value, isVariable }
     : undefined;
 }
 
-interface References {
-  names: Binding[];
+export interface ExportsReferences {
+  /** The variable that holds the module object, and its aliases. */
+  names: [Binding, ...Binding[]];
   /** What `exports` is at first. */
   first: Expression;
   reads: Node[];
@@ -80,34 +77,25 @@ interface References {
  * The accesses to the `exports` of a module object. Absent if it is none, or if it or an alias is used in any other
  * way.
  */
-export function referencesToExports(module: Binding): References | undefined {
+export function referencesToExports(module: Binding): ExportsReferences | undefined {
   const object = definitionOf(module)?.value;
   if (object?.type !== "ObjectExpression" || !isModuleObject(object)) return undefined;
   if (!listAround(parentOf(parentOf(object)))) return undefined;
   const first = (object.properties[0] as { value: Expression }).value;
-  return allOf(new ModuleSearch({ names: [module], first, reads: [], writes: [] }).search(module));
+  const found: ExportsReferences = { names: [module], first, reads: [], writes: [] };
+  for (const name of found.names)
+    if (!isConstant(name) || !everyUse(name, (use, read) => noteUse(use, read, found))) return undefined;
+  return found;
 }
 
-class ModuleSearch extends UseSearch<References> {
-  constructor(protected readonly found: References) {
-    super();
-  }
-
-  search(module: Binding): Answer<References> {
-    return this.run([module], undefined);
-  }
-
-  protected override knowsAllReadsOf(name: Binding): boolean {
-    return super.knowsAllReadsOf(name) && isConstant(name) && name.reads.every((read) => read.isInitialized);
-  }
-
-  protected visit(use: Use, _: undefined, read: Node): boolean {
-    const alias = use.kind === "alias" && use.target.parent === read.parent ? use.target.binding : undefined;
-    if (alias) return this.found.names.push(alias) > 0 && this.follow(alias, undefined);
-    if (use.kind !== "read" && use.kind !== "write") return false;
-    this.found[use.kind === "read" ? "reads" : "writes"].push(use.member);
-    return use.name === "exports" && use.member.object === read && !use.member.optional;
-  }
+/** Records an alias of a module object, or an access to its `exports`. Returns `false` for any other use. */
+function noteUse(use: Use, read: Identifier, { names, reads, writes }: ExportsReferences): boolean {
+  if (!read.isInitialized) return false;
+  const alias = use.kind === "alias" && use.target.parent === read.parent ? use.target.binding : undefined;
+  if (alias) return names.push(alias) > 0;
+  if (use.kind !== "read" && use.kind !== "write") return false;
+  (use.kind === "read" ? reads : writes).push(use.member);
+  return use.name === "exports" && use.member.object === read && !use.member.optional;
 }
 
 // In a cycle, a module is read before it has stored its exports:
@@ -118,8 +106,8 @@ function onlyStore(
   steps: Steps,
   context: Context,
 ): OnlyStore | undefined {
-  const node = target && !second ? parentOf(target) : undefined;
-  if (node?.type !== "AssignmentExpression" || node.operator !== "=") return undefined;
+  const node = target && !second ? plainStoreOf(target) : undefined;
+  if (!node) return undefined;
   const step = outermostStore(node);
   if (steps.startingWith(node) !== step) return undefined;
   if (whyNotReplaced(node.left, undefined, context) || (step !== node && whyNotReplaced(node, undefined, context)))
@@ -127,12 +115,7 @@ function onlyStore(
   return reads.every((read) => steps.isFinishedBefore(step, read)) ? { node, step } : undefined;
 }
 
-function isConstantVariable(value: Node): value is Identifier {
-  const binding = value.type === "Identifier" && value.isInitialized ? value.binding : undefined;
-  return binding !== undefined && binding.kind !== "global" && binding.kind !== "arguments" && isConstant(binding);
-}
-
 export function canStandAt(site: Node, value: Node, context: Context): boolean {
-  const variables = value.type === "Identifier" && value.binding ? [value.binding] : [];
-  return !isOutOfScope(site, variables) && !isShadowedAt(site, variables, context);
+  const variable = bindingOf(value);
+  return !variable || isVisibleAt(site, variable, context);
 }

@@ -1,20 +1,31 @@
 // Recognises a module that a bundler has wrapped in a function, to run at the first call.
-import type { Binding } from "../../../analysis/binding.js";
+import { bindingOf, type Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { canReachItself } from "../../../analysis/calls.js";
 import { definitionOf, isAnnotated, isConstant, knownValueOf, type Definition } from "../../../analysis/definitions.js";
 import { hasOnlyKnownReferences } from "../../../analysis/flow/uses.js";
 import { hasToolDirective } from "../../../analysis/strictness.js";
 import { constantOf } from "../../../analysis/values.js";
-import { contains, isDirective, isFunction, keyName, parentOf, propertyName } from "../../../syntax/tree/nodes.js";
-import type { Expression, FunctionNode, Identifier, Node, NodeOf } from "../../../syntax/tree/nodes.js";
+import {
+  contains,
+  isDirective,
+  isEmptyObject,
+  isFunction,
+  keyName,
+  operandsOf,
+  parentOf,
+  propertyName,
+  type CallNode,
+  type Expression,
+  type FunctionNode,
+  type Node,
+  type NodeOf,
+} from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import { whyNotEdited, whyNotMoved, whyNotRemoved, whyNotReplaced } from "../../gate.js";
 import { isKeptCall } from "../../markers.js";
 import { isShadowedAt } from "../../names.js";
 import type { Helpers } from "../helpers/recognise.js";
-
-export type CallNode = NodeOf<"CallExpression">;
 
 interface Module {
   fn: FunctionNode;
@@ -63,8 +74,9 @@ export function helperWrapperOf(
 ): HelperWrapper | undefined {
   const [argument, surplus] = call.arguments;
   const fn = argument?.type === "ObjectExpression" ? onlyValueOf(argument) : argument;
-  const helper = fn && isFunction(fn) && !surplus ? helpers.calledBy(call) : undefined;
-  if (!fn || !isFunction(fn) || (helper?.kind !== "commonjs" && helper?.kind !== "esm")) return undefined;
+  if (!fn || !isFunction(fn) || surplus) return undefined;
+  const helper = helpers.calledBy(call);
+  if (helper?.kind !== "commonjs" && helper?.kind !== "esm") return undefined;
   if (helper.isKeyed === (fn === argument) || fn.params.length > helper.inputs) return undefined;
   const module = moduleIn(fn);
   // The calls of an `esm` wrapper return what its function returns, so that must be nothing.
@@ -88,7 +100,9 @@ function guardedWrapperOf(definition: Definition, fn: FunctionNode, context: Con
   if (!guard) return undefined;
   const { flag, result } = guard;
   const [setsFlag, ...rest] = guard.rest.flatMap((node, index, all) =>
-    index === 0 || index === all.length - 1 ? operandsOf(node) : node,
+    index === 0 || index === all.length - 1
+      ? operandsOf(node.type === "ExpressionStatement" ? node.expression : node)
+      : node,
   );
   const [last, holder] = [rest.at(-1), variableIn(result)];
   if (!setsFlag || !last || !isFlag(flag, setsFlag, definition) || !holder || contains(fn, holder.scope)) return;
@@ -131,16 +145,11 @@ function guardIn(statements: Node[]): Guard | undefined {
   return { flag: choice.left, result, rest: [choice.right, result], returns: 1 };
 }
 
-function operandsOf(node: Node): Node[] {
-  const inner = node.type === "ExpressionStatement" ? node.expression : node;
-  return inner.type === "SequenceExpression" ? inner.expressions : [inner];
-}
-
 /**
  * Whether a test reads a run-once flag: a `var` that starts as `undefined`, is set first of all, and has no other use.
  */
 function isFlag(test: Node, setter: Node, { binding: wrapper }: Definition): boolean {
-  const flag = test.type === "Identifier" ? test.binding : undefined;
+  const flag = bindingOf(test);
   const definition = flag && definitionOf(flag);
   if (!definition || definition.value || flag.kind !== "var" || flag.scope !== wrapper.scope) return false;
   if (!hasOnlyKnownReferences(flag) || flag.reads.length > 1 || flag.writes.length > 1) return false;
@@ -150,8 +159,11 @@ function isFlag(test: Node, setter: Node, { binding: wrapper }: Definition): boo
 
 /** The `a` of `a` or `a.exports`. */
 function variableIn(node: Node): Binding | undefined {
-  const root = node.type === "MemberExpression" && propertyName(node) === "exports" ? node.object : node;
-  return root.type === "Identifier" ? root.binding : undefined;
+  return bindingOf(isExportsMember(node) ? node.object : node);
+}
+
+function isExportsMember(node: Node): node is NodeOf<"MemberExpression"> {
+  return node.type === "MemberExpression" && propertyName(node) === "exports";
 }
 
 function isSameReference(a: Node, b: Node): boolean {
@@ -166,17 +178,15 @@ export function immediateWrapperOf(call: Node): ImmediateWrapper | undefined {
 }
 
 function isModuleOrExports(node: Node): boolean {
-  const isMember = node.type === "MemberExpression" && propertyName(node) === "exports";
-  const value = knownValueOf(isMember ? node.object : node);
-  return value?.type === "ObjectExpression" && (isModuleObject(value) || (!isMember && value.properties.length === 0));
+  const value = knownValueOf(isExportsMember(node) ? node.object : node);
+  return value !== undefined && (isModuleObject(value) || (!isExportsMember(node) && isEmptyObject(value)));
 }
 
 /** `{ exports: {} }` */
 export function isModuleObject(value: Node): boolean {
   const exports = value.type === "ObjectExpression" ? onlyValueOf(value) : undefined;
   if (exports?.parent?.type !== "Property" || keyName(exports.parent.key, false) !== "exports") return false;
-  if (exports.type === "ObjectExpression") return exports.properties.length === 0;
-  return exports.type === "Identifier" && knownValueOf(exports) !== undefined;
+  return isEmptyObject(exports) || knownValueOf(exports) !== undefined;
 }
 
 /** Whether a module's code can run outside its function, and every use of the wrapper can be replaced. */
@@ -187,7 +197,7 @@ export function canBeUnwrapped(wrapper: Wrapper, context: Context): boolean {
   if (fn.async || fn.generator || canReachItself(fn) || facts.dynamicNodes.has(fn)) return false;
   if (body.thisUses.length > 0 || body.usesSuperOrNewTarget || body.argumentsBinding) return false;
   if (hasToolDirective(fn)) return false;
-  if (!fn.params.every((parameter) => parameter.type === "Identifier" && isPlainParameter(parameter))) return false;
+  if (!fn.params.every(isPlainParameter)) return false;
   return (!wrapper.definition || areAllUsesPlainCalls(wrapper.definition)) && !isReadByTools(wrapper, context);
 }
 
@@ -195,12 +205,13 @@ function isReadByTools({ fn, definition }: Wrapper, context: Context): boolean {
   // The text of a nested function that is read as a string must not change, not even in its indentation.
   if (whyNotEdited(fn, context) || whyNotMoved(fn, context, true)) return true;
   if (definition && whyNotRemoved(definition.declaration, context, [fn])) return true;
-  const inputs = fn.params.flatMap((parameter) => (parameter as Identifier).binding?.uses ?? []);
+  const inputs = fn.params.flatMap((parameter) => bindingOf(parameter)?.uses ?? []);
   const calls = definition?.binding.reads.map(parentOf) ?? [];
   return [...inputs, ...calls].some((place) => whyNotReplaced(place, undefined, context));
 }
 
-function isPlainParameter({ binding }: Identifier): boolean {
+function isPlainParameter(parameter: Node): boolean {
+  const binding = bindingOf(parameter);
   return binding?.declarations.length === 1 && !binding.hiddenUse && !binding.namesFunction;
 }
 

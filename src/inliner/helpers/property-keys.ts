@@ -10,7 +10,7 @@ import type { CompilerHelper } from "./templates.js";
 
 /** Whether an expression always gives a string or a symbol. */
 export function isPropertyKey(expression: Node, helpers: Recogniser<CompilerHelper>): boolean {
-  return new KeySearch(helpers).findsOnlyKeys(expression);
+  return new KeySearch(helpers).run([expression], undefined).isComplete;
 }
 
 class KeySearch extends OriginSearch<undefined> {
@@ -19,10 +19,6 @@ class KeySearch extends OriginSearch<undefined> {
 
   constructor(private readonly helpers: Recogniser<CompilerHelper>) {
     super();
-  }
-
-  findsOnlyKeys(expression: Node): boolean {
-    return this.run([expression], undefined).isComplete;
   }
 
   protected visit(origin: Origin): boolean {

@@ -39,8 +39,8 @@ export const REASONS = {
   },
   recursive: { why: "it calls or mentions itself", remedy: "Use a loop, or leave it as it is." },
   "before-definition": {
-    why: "its use may run before it is set",
-    remedy: "Declare it earlier, or as a function declaration.",
+    why: "it, or a variable that its use reads, may not be set yet",
+    remedy: "Move that declaration up, or make it a function declaration.",
   },
   noinline: { why: "it is marked not to be inlined", remedy: "Remove the annotation." },
   pure: {

@@ -1,4 +1,4 @@
-// The helpers that compilers add, in each way that their versions write them. Only their canonical texts count.
+// The helpers that compilers add, in each way that their versions write them. They are compared by canonical text.
 import { ShapeTable, type Shape, type Template } from "../shapes/recogniser.js";
 
 export interface CompilerHelper extends Shape {

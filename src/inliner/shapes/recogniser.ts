@@ -1,6 +1,7 @@
 // Recognises the helpers that bundlers and compilers write, by comparing the canonical text of a function with those of
 // some templates.
 import { analyse } from "../../analysis/analyse.js";
+import { bindingOf } from "../../analysis/binding.js";
 import { holderOf } from "../../analysis/calls.js";
 import { definitionOf, isAnnotated, knownValueOf, type Definition } from "../../analysis/definitions.js";
 import { proveInitialization } from "../../analysis/flow/initialization.js";
@@ -46,7 +47,7 @@ export class ShapeTable<Known extends Shape> {
     return find(false) ?? (this.hasOpenings ? find(true) : undefined);
   }
 
-  /** For the shape of an import, which may be from any table. */
+  /** The shape of an imported helper, if it is one of this table. The exporter may have found it in any table. */
   own(shape: unknown): Known | undefined {
     const { kind } = (shape ?? {}) as Partial<Shape>;
     return kind && (this.#kinds ??= new Set(this.templates().map(([, each]) => each.kind))).has(kind)
@@ -77,7 +78,7 @@ export class ShapeTable<Known extends Shape> {
   }
 }
 
-/** Remembers its answers, so it must not outlive an edit that changes what a helper does. */
+/** Finds the helpers of one table. It caches its answers, so it must not outlive an edit that changes a helper. */
 export class Recogniser<Known extends Shape> {
   readonly #known = new Map<FunctionNode, Known>();
 
@@ -90,7 +91,8 @@ export class Recogniser<Known extends Shape> {
       return this.table.own(callee.binding.constantImport.shape);
     const fn = callee.type === "Identifier" ? (functionBehind(callee) ?? aliasedBy(callee)) : callee;
     const shape = fn && isFunction(fn) ? this.#recognise(fn, 0) : undefined;
-    const definition = shape && callee.type === "Identifier" && callee.binding && definitionOf(callee.binding);
+    const holder = shape && bindingOf(callee);
+    const definition = holder && definitionOf(holder);
     return definition && isAnnotated(definition, "noinline") ? undefined : shape;
   }
 

@@ -4,7 +4,6 @@ import type { ParsedFile } from "../syntax/parse.js";
 import { isCallee, isFunction, isTarget, parentOf, type Identifier } from "../syntax/tree/nodes.js";
 import { enclosingFunctionOf, holdsArguments, ownerOf, type Binding } from "./binding.js";
 import { isTrustedGlobal } from "./built-ins.js";
-import { namerOf } from "./declarations.js";
 import { applyDialect } from "./dialect.js";
 import type { Facts } from "./facts.js";
 import { markHiddenUses } from "./hidden-uses.js";
@@ -24,7 +23,7 @@ export interface AnalysisOptions extends ToolPatternOptions {
 
 export function analyse(file: ParsedFile, options: AnalysisOptions): Facts {
   const { sourceType } = options;
-  const { source, program, isModule, hasLet, dialect, notes } = file;
+  const { source, program, isModule, dialect, notes } = file;
   const { bindings, globals } = resolveNames(program, isModule);
   const hasJsDocTypes = !source.isTyped && !options.isChunk && isCheckedByJsDoc(source, options.checkJs === true);
   const facts: Facts = {
@@ -32,12 +31,12 @@ export function analyse(file: ParsedFile, options: AnalysisOptions): Facts {
     program,
     sourceType: sourceType ?? detectSourceType(isModule, globals, options.pageLoad),
     hasTwoParses: !sourceType && hasAmbiguousAwait(program, globals),
-    hasLet,
+    hasLet: notes.hasES2015 || source.isTyped || options.filename.endsWith(".mjs"),
     mayRunEarly: importsFromProject(program),
     mayLoadPackage: mayLoadPackage(program, options.isChunk),
-    hasMarkedCall: notes.hasMarkedCall,
+    hasMarkedCall: notes.annotated.some((node) => node.type === "CallExpression" && node.annotations?.has("inline")),
     hasTopLevelAwait: isModule && notes.awaits.some((node) => enclosingFunctionOf(node) === program),
-    annotated: notes.annotated,
+    annotated: notes.annotated.flatMap((node) => ("id" in node && node.id?.type === "Identifier" ? node.id : [])),
     depth: notes.depth,
     bindings,
     globals,
@@ -53,9 +52,6 @@ export function analyse(file: ParsedFile, options: AnalysisOptions): Facts {
   // The compiler's settings decide whether TypeScript is strict.
   if (source.isTyped && !isModule) program.mode = "either";
 
-  for (const namer of notes.anonymous.map(namerOf)) {
-    if (namer?.type === "Identifier" && namer.binding) namer.binding.namesFunction = true;
-  }
   markHiddenUses(facts, notes);
   if (dialect) applyDialect(facts, dialect);
   findToolPatterns(facts, notes, options);

@@ -1,12 +1,11 @@
 // In sloppy code, `arguments.callee` is the running function. So it escapes if `arguments` is passed on, or is read
 // with a key that may be "callee".
 import { isFunction, isSpread } from "../syntax/tree/nodes.js";
-import type { FunctionNode, Identifier, Node, NodeOf } from "../syntax/tree/nodes.js";
+import type { FunctionNode, Identifier, Invocation, Node } from "../syntax/tree/nodes.js";
 import { bodyOf } from "./body.js";
 import { builtInPath } from "./built-ins.js";
 import { knownValueOf } from "./definitions.js";
 import { OriginSearch, type Origin } from "./flow/origins.js";
-import { allOf } from "./flow/search.js";
 import { useOf } from "./flow/uses.js";
 import { memberName } from "./keys.js";
 import { modeOf } from "./strictness.js";
@@ -36,10 +35,7 @@ function takesOnlyItems(list: Identifier): boolean {
  * Whether a call only reads the items of `list`: `run.apply(this, arguments)`, `Array.from(arguments)` or
  * `slice.call(arguments)`.
  */
-function readsOnlyItemsOf(
-  list: Node,
-  { callee, arguments: args }: NodeOf<"CallExpression" | "NewExpression">,
-): boolean {
+function readsOnlyItemsOf(list: Node, { callee, arguments: args }: Invocation): boolean {
   if (callee.type !== "MemberExpression") return false;
   const [name, path] = [memberName(callee), builtInPath(callee) ?? ""];
   if (args[0] !== list) return name === "apply" && args[path === "Reflect.apply" ? 2 : 1] === list;
@@ -65,7 +61,7 @@ function ignoresList(callback: Node | undefined): boolean {
 }
 
 function isNumber(key: Node): boolean {
-  return allOf(new NumberSearch().search(key)) === true;
+  return new NumberSearch().run([key], undefined).isComplete;
 }
 
 /**
@@ -74,10 +70,6 @@ function isNumber(key: Node): boolean {
 class NumberSearch extends OriginSearch<true> {
   protected readonly found = true;
   protected override readonly limit = 100;
-
-  search(expression: Node) {
-    return this.run([expression], undefined);
-  }
 
   protected visit({ kind, node }: Origin): boolean {
     if (kind === "variable") return this.follow(node.binding, undefined);

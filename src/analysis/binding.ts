@@ -1,6 +1,8 @@
 import { append } from "../syntax/collections.js";
 import { make } from "../syntax/tree/build.js";
-import { isAnonymous, isFunction, type Identifier, type Node, type Reader, type Span } from "../syntax/tree/nodes.js";
+import { isAnonymous, isFunction, valueGivenTo } from "../syntax/tree/nodes.js";
+import type { Identifier, Node, Reader, Span } from "../syntax/tree/nodes.js";
+import { nodesIn } from "../syntax/tree/walk.js";
 
 export type BindingKind =
   | "var"
@@ -195,6 +197,11 @@ export function bindingOf(node: Node | null | undefined): Binding | undefined {
   return node?.type === "Identifier" ? node.binding : undefined;
 }
 
+/** The variable of each identifier in a subtree. The children of a node that fails `enter` are left out. */
+export function bindingsNamedIn(root: Node, enter?: (node: Node) => boolean): Binding[] {
+  return nodesIn(root, enter).flatMap((node) => bindingOf(node) ?? []);
+}
+
 // Whether a binding holds the `arguments` object. A `var` of that name starts out with the object too:
 //   function first(value) { var arguments; return arguments[0]; }
 export function holdsArguments({ kind, name }: Binding): boolean {
@@ -257,7 +264,8 @@ function hasStoppedNaming({ kind, scope, declarations, writes }: Binding): boole
   return scope.editedAt !== undefined && !declarations.some(givesName) && !writes.some(givesName);
 }
 
-function givesName({ parent }: Identifier): boolean {
-  const value = parent?.type === "VariableDeclarator" ? parent.init : parent && "right" in parent && parent.right;
-  return Boolean(value && isAnonymous(value));
+/** Whether a declared or assigned name becomes the `.name` of a function or class. */
+export function givesName(target: Identifier): boolean {
+  const value = valueGivenTo(target);
+  return value !== undefined && isAnonymous(value);
 }

@@ -1,8 +1,8 @@
 // Tells the calls of a function from the uses that let it escape, and reads the arguments of a call.
-import { isCallee, isFunction, isSpread, parentOf, propertyName } from "../syntax/tree/nodes.js";
+import { isCallee, isFunction, isSpread, propertyName } from "../syntax/tree/nodes.js";
 import type { Expression, FunctionNode, Node, NodeOf } from "../syntax/tree/nodes.js";
 import { mayReadCallee } from "./arguments.js";
-import { enclosingFunctionOf, type Binding } from "./binding.js";
+import { bindingOf, enclosingFunctionOf, type Binding } from "./binding.js";
 import { definitionOf, isRepeatedByParent } from "./definitions.js";
 import { hasOnlyKnownReferences } from "./flow/uses.js";
 
@@ -91,10 +91,8 @@ function onlyCallOf(fn: FunctionNode): Node | undefined {
 
 /** The binding that a function is declared as, or is the initial value of. */
 export function holderOf(fn: FunctionNode): Binding | undefined {
-  const declaration = fn.type === "FunctionDeclaration" ? fn : parentOf(fn);
-  const isDeclaration = declaration === fn || declaration.type === "VariableDeclarator";
-  const binding =
-    isDeclaration && "id" in declaration && declaration.id?.type === "Identifier" && declaration.id.binding;
+  const declaration = fn.parent?.type === "VariableDeclarator" ? fn.parent : fn;
+  const binding = bindingOf(declaration.id);
   return binding && definitionOf(binding)?.value === fn ? binding : undefined;
 }
 

@@ -1,9 +1,11 @@
 // Analyses the paths by which a function body reaches its `return` statements.
 import { returning } from "../syntax/tree/build.js";
 import {
+  closest,
   isDirective,
   isFunction,
   isLexicalDeclaration,
+  isLoop,
   isStatement,
   listAround,
   type FunctionNode,
@@ -97,13 +99,9 @@ function declaresAnything(statement: Node): boolean {
 //   const read = () => late; if (skip) return read; const late = 1;
 function canNest(rest: readonly Statement[]): boolean {
   const members = new Set<Node>(rest);
-  const isWithin = (use: Node) => {
-    let at: Node | null = use;
-    while (at && !members.has(at)) at = at.parent;
-    return at !== null;
-  };
+  const isOutside = (use: Node) => !closest(use, (at) => members.has(at));
   const isUsedOutside = (node: Node) =>
-    node.type === "Identifier" && node.role === "declare" && node.binding?.uses.some((use) => !isWithin(use)) === true;
+    node.type === "Identifier" && node.role === "declare" && node.binding?.uses.some(isOutside) === true;
   const isPartOfName = (node: Node) => node.type !== "ClassBody" && !isFunction(node);
   return rest.every((statement) => {
     if (statement.type === "FunctionDeclaration") return false;
@@ -145,12 +143,9 @@ export function canComplete(statement: Node, depth = 0): boolean {
  */
 export function exitKindOf(statement: Node, body: Node): "falls" | "break" | "label" {
   if (isLastIn(statement, body)) return "falls";
-  let breakable = statement.parent;
-  while (breakable && breakable !== body && !BREAKABLE.test(breakable.type)) breakable = breakable.parent;
+  const breakable = closest(statement.parent, (at) => at === body || at.type === "SwitchStatement" || isLoop(at));
   return breakable && breakable !== body && isLastIn(breakable, body) ? "break" : "label";
 }
-
-const BREAKABLE = /^(?:Switch|For|ForIn|ForOf|While|DoWhile)Statement$/;
 
 /** Whether a statement is in tail position in `body`: nothing else runs once it completes. */
 export function isLastIn(statement: Node, body: Node): boolean {

@@ -1,5 +1,6 @@
 // Works out from an identifier's position in the tree what it declares, and in which scope.
-import { isFunction, isTarget, parentOf, type FunctionNode, type Identifier, type Node } from "../syntax/tree/nodes.js";
+import { isFunction, isTarget, parentOf, targetGiven } from "../syntax/tree/nodes.js";
+import type { FunctionNode, Identifier, Node } from "../syntax/tree/nodes.js";
 import { enclosingFunctionOf, type Binding, type BindingKind, type Role } from "./binding.js";
 
 /** The declarator, function, class, `catch` or import specifier that an identifier belongs to, if it declares. */
@@ -103,20 +104,11 @@ const BLOCK_SCOPES = new Set([
  */
 export function namerOf(node: Node): Node | undefined {
   const { parent } = node;
-  switch (parent?.type) {
-    case "VariableDeclarator":
-      return parent.init === node && parent.id.type === "Identifier" ? parent.id : undefined;
-    case "AssignmentExpression":
-    case "AssignmentPattern":
-      return parent.right === node && parent.left.type === "Identifier" ? parent.left : undefined;
-    case "Property":
-    case "PropertyDefinition":
-      return parent.value === node ? parent.key : undefined;
-    case "ExportDefaultDeclaration":
-      return parent;
-    default:
-      return undefined;
-  }
+  if (parent?.type === "ExportDefaultDeclaration") return parent;
+  if ((parent?.type === "Property" || parent?.type === "PropertyDefinition") && parent.value === node)
+    return parent.key;
+  const target = targetGiven(node);
+  return target?.type === "Identifier" ? target : undefined;
 }
 
 export function constructorOf(body: Node): FunctionNode | undefined {

@@ -1,6 +1,6 @@
 import { isClass, isFunction, isLoop, parentOf, withExport } from "../syntax/tree/nodes.js";
 import type { Annotation, ClassNode, Declarator, Expression, FunctionNode, Node } from "../syntax/tree/nodes.js";
-import { isOwnCodeOf, type Binding } from "./binding.js";
+import { bindingOf, isOwnCodeOf, type Binding } from "./binding.js";
 import { isReplaceable } from "./built-ins.js";
 
 /** The only declaration of a binding, where that is no pattern, loop variable or `using`. Later writes are possible. */
@@ -32,6 +32,12 @@ export function isLoopVariable(declarator: Declarator): boolean {
   const declaration = parentOf(declarator);
   const loop = declaration.parent;
   return (loop?.type === "ForInStatement" || loop?.type === "ForOfStatement") && loop.left === declaration;
+}
+
+/** The definition of the variable that a node names, if it is an identifier. */
+export function definitionNamedBy(node: Node): Definition | undefined {
+  const binding = bindingOf(node);
+  return binding && definitionOf(binding);
 }
 
 /** Whether a definition has an annotation, before its `export`, its declaration, its name or its function. */

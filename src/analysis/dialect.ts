@@ -1,12 +1,13 @@
 // Types, enums, namespaces and JSX tags use names, but are not part of the tree. This file records on the bindings and
 // nodes what those uses forbid.
 import { append, getOrInsert } from "../syntax/collections.js";
-import { firstEndingAfter } from "../syntax/text/source-text.js";
+import { spanAt } from "../syntax/text/source-text.js";
 import {
   contains,
   isClass,
   isFunction,
   parentOf,
+  pathToRoot,
   propertyName,
   statementAround,
   withExport,
@@ -15,7 +16,7 @@ import {
 } from "../syntax/tree/nodes.js";
 import { some, walk } from "../syntax/tree/walk.js";
 import type { Dialect, UnseenName } from "../syntax/typescript/dialect.js";
-import type { Binding } from "./binding.js";
+import { bindingOf, bindingsNamedIn, type Binding } from "./binding.js";
 import { constructorOf } from "./declarations.js";
 import type { Facts } from "./facts.js";
 
@@ -34,8 +35,8 @@ export function applyDialect(facts: Facts, dialect: Dialect): void {
   const resolve = resolverFor(facts);
   for (const use of dialect.uses) {
     if (use.meaning === "predicate") {
-      const isOwn =
-        use.holder.signature?.returnType?.kind === "TSTypePredicate" && isWithin(use, use.holder.signature.returnType);
+      const type = use.holder.signature?.returnType;
+      const isOwn = type?.kind === "TSTypePredicate" && type.start <= use.start && use.end <= type.end;
       for (const binding of isOwn ? resolve(use) : [])
         if (binding.scope === use.holder) binding.nameInPredicate ??= use;
       continue;
@@ -45,7 +46,6 @@ export function applyDialect(facts: Facts, dialect: Dialect): void {
       else if (use.meaning !== "type" || binding.kind === "class") binding.hiddenUse ??= "types";
     }
     if (use.meaning !== "type") facts.unboundNames.add(use.name);
-    if (use.meaning === "value" && use.name === "eval") noteEval(use.holder, facts);
   }
   for (const { name, holder, meaning, isExported } of dialect.declarations) {
     const scope = meaning === "type-parameter" ? holder : withExport(holder).parent;
@@ -69,37 +69,18 @@ export function applyDialect(facts: Facts, dialect: Dialect): void {
 type Resolve = (use: Pick<UnseenName, "name" | "holder">) => Binding[];
 
 function resolverFor({ bindings }: Facts): Resolve {
-  const byName = new Map<string, Map<Node, Binding[]>>();
-  for (const binding of bindings)
-    append(
-      getOrInsert(byName, binding.name, () => new Map()),
-      binding.scope,
-      binding,
-    );
-  return ({ name, holder }) => {
-    const [scopes, found] = [byName.get(name), [] as Binding[]];
-    for (let at: Node | null = holder; at && scopes; at = at.parent) found.push(...(scopes.get(at) ?? []));
-    return found;
-  };
-}
-
-function isWithin(inner: Span, outer: Span): boolean {
-  return inner.start >= outer.start && inner.end <= outer.end;
-}
-
-// An `eval` in a namespace or an enum may use any name that is in scope:
-//   const rate = 2;  namespace Formula { export const total = eval("rate * 3"); }
-function noteEval(holder: Node, { bindings, globals, dynamicNodes }: Facts): void {
-  for (let at: Node | null = holder; at; at = at.parent) dynamicNodes.set(at, "direct-eval");
-  for (const binding of [...bindings, ...globals.values()]) {
-    if (contains(binding.scope, holder)) binding.hiddenUse ??= "direct-eval";
+  const byScope = new Map<Node, Map<string, Binding[]>>();
+  for (const binding of bindings) {
+    const names = getOrInsert(byScope, binding.scope, () => new Map());
+    append(names, binding.name, binding);
   }
+  return ({ name, holder }) => pathToRoot(holder).flatMap((scope) => byScope.get(scope)?.get(name) ?? []);
 }
 
 // The `.d.ts` file names the variable that a class extends, so that variable must not be renamed:
 //   const Base = makeBase();  export class Task extends Base {}
 function keepBaseClassName(node: Node, { program }: Facts): void {
-  const base = isClass(node) && node.superClass?.type === "Identifier" ? node.superClass.binding : undefined;
+  const base = isClass(node) ? bindingOf(node.superClass) : undefined;
   const isVariable = base?.declarations[0]?.parent?.type === "VariableDeclarator";
   if (isVariable && base.scope === program && !base.isExported) base.hiddenUse ??= "types";
 }
@@ -109,11 +90,7 @@ function keepBaseClassName(node: Node, { program }: Facts): void {
  */
 function reserveNamesOfFields(body: Node, { unboundNames }: Facts): void {
   for (const value of constructorOf(body) ? initializersOf(body) : []) {
-    walk(value, (node) => {
-      if (node.type === "Identifier" && node.binding && !contains(value, node.binding.scope))
-        unboundNames.add(node.name);
-      return true;
-    });
+    for (const { name, scope } of bindingsNamedIn(value)) if (!contains(value, scope)) unboundNames.add(name);
   }
 }
 
@@ -126,13 +103,8 @@ export function initializersOf(body: Node): Node[] {
 // A JSX tag must stay a name, since no expression can stand there. An element also uses its factory, such as `React`.
 function noteElement(element: Dialect["elements"][number], facts: Facts, resolve: Resolve): void {
   const component = element.tag?.binding;
-  if (
-    component &&
-    component.kind !== "global" &&
-    component.kind !== "import" &&
-    (component.hiddenUse ?? "types") === "types"
-  )
-    component.hiddenUse = "component";
+  const isOwn = component && component.kind !== "global" && component.kind !== "import";
+  if (isOwn && (component.hiddenUse ?? "types") === "types") component.hiddenUse = "component";
   for (const name of factoryNames(facts)) {
     facts.unboundNames.add(name);
     for (const binding of resolve({ name, holder: element })) {
@@ -202,11 +174,8 @@ function isNeverDropped(holder: Node): boolean {
  * Whether `name` is a type parameter of the function whose signature has the use, so that both are removed together.
  */
 function declaresTypeParameter(holder: Node, name: string): boolean {
-  const fn = isFunction(holder)
-    ? holder
-    : holder.parent?.type === "AssignmentPattern"
-      ? holder.parent.parent
-      : holder.parent;
+  const parameter = holder.parent?.type === "AssignmentPattern" ? holder.parent : holder;
+  const fn = isFunction(holder) ? holder : parameter.parent;
   return Boolean(fn && isFunction(fn) && fn.unseenNames?.has(name));
 }
 
@@ -226,7 +195,7 @@ export function markNeededCode(facts: Facts, privateMembers: ReadonlySet<string>
       const name = node.property.type === "PrivateIdentifier" ? node.property.name : propertyName(node);
       if (privateMembers.has(name ?? "")) node.mustKeepText = true;
     }
-    if ((lines[firstEndingAfter(lines, node.start)]?.start ?? Infinity) > node.start) return true;
+    if (!spanAt(lines, node.start)) return true;
     node.mustKeepText = true;
     if (node.type === "Identifier" && node.binding && node.binding.kind !== "global")
       node.binding.hiddenUse ??= "types";

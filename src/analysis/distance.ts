@@ -1,7 +1,7 @@
 // Measures sizes and distances in leaves of the tree, which are names and literals. Unlike a count of characters, that
 // does not depend on layout or comments, and stays the same when the edited tree is printed and parsed again.
 import type { SourceText } from "../syntax/text/source-text.js";
-import { indexIn, isLeaf, listAround, parentOf, type Node } from "../syntax/tree/nodes.js";
+import { indexIn, parentOf, pathToRoot, rankedListAround, type Node } from "../syntax/tree/nodes.js";
 import { childrenOf, pushChildren } from "../syntax/tree/walk.js";
 import { operandListOf } from "./order.js";
 
@@ -10,7 +10,7 @@ export function leavesIn(root: Node, source: SourceText, limit: number): number 
   let count = 0;
   const stack = [root];
   for (let node = stack.pop(); node && count < limit; node = stack.pop()) {
-    if (isLeaf(node)) count++;
+    if (node.type === "Identifier" || node.type === "Literal") count++;
     else if (node.editedAt === undefined && !node.isNew) count += source.leavesIn(node);
     else if (node.type === "Program" || node.type === "BlockStatement")
       stack.push(...node.body.slice(0, limit - count));
@@ -21,7 +21,7 @@ export function leavesIn(root: Node, source: SourceText, limit: number): number 
 
 /** Whether fewer than `limit` leaves lie between the starts of two nodes, of which neither holds the other. */
 export function areWithin(limit: number, a: Node, b: Node, source: SourceText): boolean {
-  const [pathA, pathB] = [pathTo(a), pathTo(b)];
+  const [pathA, pathB] = [pathToRoot(a).reverse(), pathToRoot(b).reverse()];
   const fork = pathA.findIndex((node, depth) => node !== pathB[depth]);
   if (fork < 1 || !pathB[fork]) return true;
   let left = limit;
@@ -40,21 +40,10 @@ export function areWithin(limit: number, a: Node, b: Node, source: SourceText): 
   return left > 0;
 }
 
-function pathTo(node: Node): Node[] {
-  const path: Node[] = [];
-  for (let at: Node | null = node; at; at = at.parent) path.push(at);
-  return path.reverse();
-}
-
 /** The siblings of a node, and its index among them. Lists that can be long are not copied. */
 function placeOf(node: Node): { siblings: readonly (Node | null)[]; index: number } {
   const parent = parentOf(node);
-  const ranked =
-    parent.type === "VariableDeclaration"
-      ? parent.declarations
-      : parent.type === "SwitchCase"
-        ? undefined
-        : listAround(node);
+  const ranked = parent.type === "SwitchCase" ? undefined : rankedListAround(node);
   if (ranked) return { siblings: ranked, index: indexIn(ranked, node) };
   const operands = operandListOf(parent);
   const siblings = operands.length > 0 ? operands : childrenOf(parent);

@@ -13,6 +13,7 @@ export interface Facts {
   sourceType: SourceType;
   /** Nothing says whether the file is a script or a module, and its tree would differ between them. */
   hasTwoParses: boolean;
+  /** The file already has syntax from ES2015 or later, so the output may use `let` too. */
   hasLet: boolean;
   /** Another module may use the exports before this one has run. */
   mayRunEarly: boolean;

@@ -1,16 +1,18 @@
 // Finds the bindings that may have hidden uses: references that a scope analyser cannot see, or resolves wrongly.
 import { getOrInsert } from "../syntax/collections.js";
 import type { ParseNotes } from "../syntax/link.js";
-import { contains, isFunction, parentOf, type Identifier, type Node } from "../syntax/tree/nodes.js";
-import { walk } from "../syntax/tree/walk.js";
-import type { Binding, HiddenUse } from "./binding.js";
+import { contains, isFunction, parentOf, type Node } from "../syntax/tree/nodes.js";
+import { nodesIn } from "../syntax/tree/walk.js";
+import type { Dialect } from "../syntax/typescript/dialect.js";
+import { bindingsNamedIn, type Binding, type HiddenUse } from "./binding.js";
 import { COMMONJS_NAMES } from "./built-ins.js";
 import { declarerOf, variableScopeOf } from "./declarations.js";
 import type { Facts } from "./facts.js";
 import { modeOf } from "./strictness.js";
 
-export function markHiddenUses(facts: Facts, { evalUses, withAndAsmNodes }: ParseNotes): void {
-  for (const use of evalUses) if (isDirectEval(use)) markDynamic(facts, use, "direct-eval");
+export function markHiddenUses(facts: Facts, { withAndAsmNodes }: ParseNotes): void {
+  const allBindings = [...facts.bindings, ...facts.globals.values()];
+  for (const site of directEvalsOf(allBindings, facts.dialect)) markDynamic(facts, site, "direct-eval");
   const seenByEval = new Set(facts.dynamicNodes.keys());
   for (const node of withAndAsmNodes) markWithOrAsm(facts, node);
 
@@ -24,7 +26,7 @@ export function markHiddenUses(facts: Facts, { evalUses, withAndAsmNodes }: Pars
   }
   for (const binding of blockFunctions) binding.hiddenUse ??= "block-function";
 
-  for (const binding of [...facts.bindings, ...facts.globals.values()]) {
+  for (const binding of allBindings) {
     // `eval("discount(50)")` uses any name that is in scope, and in sloppy code it can declare one.
     if (seenByEval.has(binding.scope)) binding.hiddenUse ??= "direct-eval";
     if (blockFunctionSites.get(binding.name)?.has(binding.scope)) binding.hiddenUse ??= "block-function";
@@ -36,8 +38,13 @@ export function markHiddenUses(facts: Facts, { evalUses, withAndAsmNodes }: Pars
   }
 }
 
-function isDirectEval(use: Identifier): boolean {
-  return use.parent?.type === "CallExpression" && use.parent.callee === use;
+// An `eval` in a namespace or an enum counts too, though it has no node of its own:
+//   const rate = 2;  namespace Formula { export const total = eval("rate * 3"); }
+function directEvalsOf(bindings: readonly Binding[], dialect: Dialect | undefined): Node[] {
+  const reads = bindings.filter(({ name }) => name === "eval").flatMap(({ reads }) => reads);
+  const unseen = dialect?.uses.filter(({ name, meaning }) => name === "eval" && meaning === "value") ?? [];
+  const isCalled = (use: Node) => use.parent?.type === "CallExpression" && use.parent.callee === use;
+  return [...reads.filter(isCalled), ...unseen.map(({ holder }) => holder)];
 }
 
 function markDynamic({ dynamicNodes }: Facts, node: Node, hiddenUse: HiddenUse): void {
@@ -49,13 +56,11 @@ function markDynamic({ dynamicNodes }: Facts, node: Node, hiddenUse: HiddenUse):
 function markWithOrAsm(facts: Facts, root: Node): void {
   const hiddenUse = root.type === "WithStatement" ? "with" : "asm";
   markDynamic(facts, root, hiddenUse);
-  walk(root, (node) => {
-    if (node.type === "Identifier" && node.binding) node.binding.hiddenUse ??= hiddenUse;
-    else if (isFunction(node) || node.type === "StaticBlock" || node.type === "PropertyDefinition") {
+  for (const binding of bindingsNamedIn(root)) binding.hiddenUse ??= hiddenUse;
+  for (const node of nodesIn(root)) {
+    if (isFunction(node) || node.type === "StaticBlock" || node.type === "PropertyDefinition")
       facts.dynamicNodes.set(node, hiddenUse);
-    }
-    return true;
-  });
+  }
 }
 
 // Outside strict code, reaching a plain function in a block also assigns it to a `var` of the function around it:
@@ -93,14 +98,10 @@ export function isWrapperParameter(name: string, scope: Node, facts: Facts): boo
 // One identifier declares the outer variable and writes the caught one:
 //   try {} catch (e) { var e = 2; }
 function markRedeclaredCatchParameter(caught: Binding): void {
-  walk(caught.scope, (node) => {
-    if (node.type === "Identifier" && node.name === caught.name && node.binding?.kind !== "catch") {
-      const { binding, role } = node;
-      if (binding && role === "declare" && !contains(caught.scope, binding.scope)) {
-        binding.hiddenUse ??= "redeclared";
-        caught.hiddenUse ??= "redeclared";
-      }
-    }
-    return !isFunction(node);
-  });
+  for (const node of nodesIn(caught.scope, (each) => !isFunction(each))) {
+    const declared = node.type === "Identifier" && node.role === "declare" ? node.binding : undefined;
+    if (declared?.name !== caught.name || contains(caught.scope, declared.scope)) continue;
+    declared.hiddenUse ??= "redeclared";
+    caught.hiddenUse ??= "redeclared";
+  }
 }

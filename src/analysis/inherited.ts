@@ -1,6 +1,7 @@
 // The members that objects inherit. Any file may add a member to `Object.prototype`, so the read of a missing member is
 // never folded. A store is assumed to create a plain property, unless this file adds that name to the prototype.
-import { isFunction, keyName, parentOf, plainStoreOf, type Node, type NodeOf } from "../syntax/tree/nodes.js";
+import { isEmptyObject, isFunction, keyName, parentOf, plainStoreOf } from "../syntax/tree/nodes.js";
+import type { Node, NodeOf } from "../syntax/tree/nodes.js";
 import { GLOBAL_OBJECTS, words } from "./built-ins.js";
 import { callOf } from "./calls.js";
 import type { Facts } from "./facts.js";
@@ -68,8 +69,9 @@ function namespaceGuardOf(member: Node): Node | undefined {
   const [tested, stored] = [(guard as typeof store).left, store.left];
   const isSame =
     tested.type === "MemberExpression" && stored.type === "MemberExpression" && isSameMember(tested, stored);
-  const isEmpty = store.right.type === "ObjectExpression" && store.right.properties.length === 0;
-  return isSame && isEmpty && (member === tested || member === stored) ? (guard ?? undefined) : undefined;
+  return isSame && isEmptyObject(store.right) && (member === tested || member === stored)
+    ? (guard ?? undefined)
+    : undefined;
 }
 
 function isSameMember(a: NodeOf<"MemberExpression">, b: NodeOf<"MemberExpression">): boolean {

@@ -1,6 +1,6 @@
 // JavaScript that TypeScript checks has its types in JSDoc comments. Code that has such a type, or is named in one, is
 // kept.
-import { firstEndingAfter, type SourceText } from "../syntax/text/source-text.js";
+import { firstOverlapping, spansIn, type SourceText } from "../syntax/text/source-text.js";
 import { isFunction, isStatement, slotOf, type Node, type Span } from "../syntax/tree/nodes.js";
 import { walk } from "../syntax/tree/walk.js";
 import { markNeededCode } from "./dialect.js";
@@ -21,9 +21,9 @@ export function isCheckedByJsDoc(source: SourceText, checkJs: boolean): boolean 
 
 export function applyJsDocTypes(facts: Facts): void {
   const { source } = facts;
-  const typed = source.comments.filter(({ start, end }) => {
-    return source.text.startsWith("/**", start) && TYPE_TAG.test(source.text.slice(start, end));
-  });
+  const typed = source.comments.filter(
+    (each) => source.text.startsWith("/**", each.start) && TYPE_TAG.test(source.slice(each)),
+  );
   if (typed.length > 0) {
     markTypedCode(typed, facts);
     const names = new Set(typed.flatMap((comment) => namesInTypes(source.slice(comment))));
@@ -46,7 +46,7 @@ function markTypedCode(comments: readonly Span[], { program, source, toolPattern
   const starts = new Set(reach.map(({ end }) => end - 1));
   walk(program, (node) => {
     const slot = slotOf(node);
-    if ((reach[firstEndingAfter(reach, slot.start)]?.start ?? Infinity) >= slot.end) return false;
+    if (!firstOverlapping(reach, slot)) return false;
     if (node === program) return true;
     const hasType = starts.has(source.skipTrivia(slot.start)) || starts.has(node.start);
     if (hasType) keepDeclaredNames(node);
@@ -54,7 +54,7 @@ function markTypedCode(comments: readonly Span[], { program, source, toolPattern
     if (hasType && !isStatement(node) && node.outer) {
       toolPatterns.mark(node, "types", { isImmovable: true, isReadOnly: true });
       keepNamesTypedBy(node);
-    } else if (hasType || holdsComment(node, comments)) toolPatterns.mark(node, "types", { isImmovable: true });
+    } else if (hasType || spansIn(comments, node).length > 0) toolPatterns.mark(node, "types", { isImmovable: true });
     return true;
   });
 }
@@ -64,10 +64,6 @@ function markTypedCode(comments: readonly Span[], { program, source, toolPattern
 function keepNamesTypedBy(cast: Node): void {
   const { parent } = evaluatedAround(cast);
   if (parent?.type === "VariableDeclarator") keepDeclaredNames(parent);
-}
-
-function holdsComment({ start, end }: Span, comments: readonly Span[]): boolean {
-  return (comments[firstEndingAfter(comments, start)]?.end ?? Infinity) <= end;
 }
 
 /** Keeps the variables that a node declares, since the comment before it gives them a type. */

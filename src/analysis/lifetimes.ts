@@ -8,16 +8,18 @@ import {
   isFunction,
   isLoop,
   isNamed,
+  isSpread,
   isTarget,
+  pathToRoot,
   propertyName,
   wholePathFrom,
   type FunctionNode,
   type Node,
 } from "../syntax/tree/nodes.js";
-import { childrenOf, pushChildren, some } from "../syntax/tree/walk.js";
+import { childrenOf, some } from "../syntax/tree/walk.js";
 import { mayReadCallee } from "./arguments.js";
 import { awaits } from "./awaits.js";
-import { enclosingFunctionOf, ownerOf, type Binding } from "./binding.js";
+import { bindingOf, enclosingFunctionOf, ownerOf, type Binding } from "./binding.js";
 import { bodyOf } from "./body.js";
 import { builtInPath } from "./built-ins.js";
 import { callOf, holderOf, isOnlyCalled, isValueUsed } from "./calls.js";
@@ -123,13 +125,12 @@ export function mayEscape(fn: FunctionNode): boolean {
 /** The parameter that receives an argument, if the callee is known and no closure captures that parameter. */
 function parameterFor(argument: Node): Binding | undefined {
   const call = argument.parent;
-  if (call?.type !== "CallExpression" || call.arguments.some(({ type }) => type === "SpreadElement")) return undefined;
+  if (call?.type !== "CallExpression" || call.arguments.some(isSpread)) return undefined;
   const { callee } = call;
-  const binding = callee.type === "Identifier" ? callee.binding : undefined;
+  const binding = bindingOf(callee);
   const fn = binding?.writes.length === 0 ? definitionOf(binding)?.value : callee;
   if (!fn || !isFunction(fn) || fn.async || fn.generator || bodyOf(fn).argumentsBinding) return undefined;
-  const parameter = fn.params[call.arguments.findIndex((each) => each === argument)];
-  const held = parameter?.type === "Identifier" ? parameter.binding : undefined;
+  const held = bindingOf(fn.params[call.arguments.findIndex((each) => each === argument)]);
   return held && !bodyOf(fn).captured.has(held) ? held : undefined;
 }
 
@@ -165,13 +166,12 @@ function isArray(node: Node, depth: number): boolean {
 
 /** Whether code creates a closure that may outlive it. Nodes for which `isSkipped` holds are ignored. */
 export function makesLastingClosure(code: Node, isSkipped?: (node: Node) => boolean): boolean {
-  const stack = [code];
-  for (let node = stack.pop(); node; node = stack.pop()) {
-    if (node.type === "Identifier" || isSkipped?.(node)) continue;
-    if (isFunction(node) ? mayOutliveCreator(node) : node.type === "ClassBody") return true;
-    pushChildren(node, stack);
-  }
-  return false;
+  const isLasting = (node: Node) => (isFunction(node) ? mayOutliveCreator(node) : node.type === "ClassBody");
+  return some(
+    code,
+    (node) => isLasting(node) && !isSkipped?.(node),
+    (node) => !isSkipped?.(node),
+  );
 }
 
 function mayOutliveCreator(fn: FunctionNode): boolean {
@@ -190,8 +190,7 @@ export function isCaptured(binding: Binding): boolean {
  * in `held` are ignored.
  */
 export function holdsMoreAt(site: Node, origin: Node, held: readonly Binding[]): boolean {
-  const around = new Set<Node>();
-  for (let at = origin.parent; at; at = at.parent) around.add(at);
+  const around = new Set(pathToRoot(origin.parent));
   const isRetained = (binding: Binding) =>
     !around.has(binding.scope) && contains(binding.scope, site) && !held.includes(binding) && mayHoldObject(binding);
   let outermostScope: Node | undefined;

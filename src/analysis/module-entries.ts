@@ -1,6 +1,7 @@
 // What the `import` and `export` statements of a module say, as one entry for each name.
 import { isBuiltin } from "node:module";
-import { isClass, isFunction, type Identifier, type Node, type NodeOf, type Program } from "../syntax/tree/nodes.js";
+import { isClass, isFunction, parentOf } from "../syntax/tree/nodes.js";
+import type { Identifier, Node, NodeOf, Program } from "../syntax/tree/nodes.js";
 import { childrenOf } from "../syntax/tree/walk.js";
 import { bindingOf, type Binding } from "./binding.js";
 import type { Facts } from "./facts.js";
@@ -51,6 +52,16 @@ export function moduleRequestsOf({ body }: Program) {
   return body.flatMap((statement) => ("source" in statement && statement.source ? statement : []));
 }
 
+/** The imports, re-exports and `require` calls whose specifier matches a pattern. */
+export function requestsMatching(pattern: RegExp, { program, globals }: Facts): Node[] {
+  const matches = (specifier?: Node | null) => specifier?.type === "Literal" && pattern.test(String(specifier.value));
+  const users = globals.get("require")?.reads.map(parentOf) ?? [];
+  return [
+    ...moduleRequestsOf(program).filter(({ source }) => matches(source)),
+    ...users.filter((user) => user.type === "CallExpression" && matches(user.arguments[0])),
+  ];
+}
+
 export function importSpecifiersOf({ body }: Program): ImportSpecifier[] {
   return body.flatMap((statement) => (statement.type === "ImportDeclaration" ? statement.specifiers : []));
 }
@@ -76,12 +87,8 @@ export function* exportEntriesOf(facts: Facts): Generator<ExportEntry> {
   for (const statement of facts.program.body) {
     if (statement.type === "ExportDefaultDeclaration") {
       const node = statement.declaration as Node;
-      yield {
-        name: "default",
-        statement,
-        node,
-        binding: bindingOf(isFunction(node) || isClass(node) ? node.id : node),
-      };
+      const binding = bindingOf(isFunction(node) || isClass(node) ? node.id : node);
+      yield { name: "default", statement, node, binding };
     } else if (statement.type === "ExportAllDeclaration") {
       const from = { specifier: specifierOf(statement), name: WHOLE };
       yield { name: statement.exported ? nameOf(statement.exported) : undefined, statement, node: statement, from };

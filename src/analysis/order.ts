@@ -1,5 +1,6 @@
 // Order of evaluation: when a node runs, relative to the code around it.
-import { hasInitializer, indexIn, isFunction, listAround, parentOf, type Node } from "../syntax/tree/nodes.js";
+import { hasInitializer, indexIn, isFunction, listAround, parentOf, rankedListAround } from "../syntax/tree/nodes.js";
+import type { Node } from "../syntax/tree/nodes.js";
 import { childrenOf } from "../syntax/tree/walk.js";
 import { coercion, Effects, keyEffect, readEffect } from "./effects.js";
 
@@ -96,7 +97,7 @@ export function operandsBefore(node: Node, after?: Node): Node[] | undefined {
     case "ForOfStatement":
       return [];
     default: {
-      const siblings = parent.type === "VariableDeclaration" ? parent.declarations : listAround(node);
+      const siblings = rankedListAround(node);
       const list: readonly Node[] = siblings ?? firstOperandsOf(parent);
       const indexOf = (item: Node) => (siblings ? indexIn(list, item) : list.indexOf(item));
       const start = after?.parent === parent ? indexOf(after) + 1 : 0;
@@ -108,11 +109,8 @@ export function operandsBefore(node: Node, after?: Node): Node[] | undefined {
 
 export function operandListOf(parent: Node): readonly (Node | null)[] {
   if (parent.type === "SequenceExpression") return parent.expressions;
-  return parent.type === "ArrayExpression"
-    ? parent.elements
-    : parent.type === "ObjectExpression"
-      ? parent.properties
-      : [];
+  if (parent.type === "ArrayExpression") return parent.elements;
+  return parent.type === "ObjectExpression" ? parent.properties : [];
 }
 
 /** Gives only the start of a long list, so that asking about each of its items takes no quadratic time. */

@@ -1,5 +1,4 @@
 // Records the facts that a file's own text cannot show, and that only the project around it knows.
-import type { Annotation, Node } from "../syntax/tree/nodes.js";
 import type { Binding } from "./binding.js";
 import type { Facts } from "./facts.js";
 
@@ -19,11 +18,6 @@ export function assumeUninitialized(imported: Binding): void {
 /** Lets rewrites remove the last use of an import in TypeScript, where the import itself is removed afterwards. */
 export function assumeRemovable(imported: Binding): void {
   imported.whenUnused = undefined;
-}
-
-/** Gives a node annotations that stand in another file, such as the purity of an imported function. */
-export function assumeAnnotated(node: Node, annotations: Iterable<Annotation>): void {
-  node.annotations = new Set([...(node.annotations ?? []), ...annotations]);
 }
 
 /** Records that an import never changes, and which helper of a bundler or compiler it is, if any. */

@@ -1,20 +1,11 @@
 // Purity: which parts of an expression still have to run when its value is unused.
 import { array } from "../syntax/tree/build.js";
-import {
-  contains,
-  isFunction,
-  isSpread,
-  type Expression,
-  type FunctionNode,
-  type Node,
-  type NodeOf,
-} from "../syntax/tree/nodes.js";
+import { contains, isFunction, isInvocation, isSpread } from "../syntax/tree/nodes.js";
+import type { Expression, FunctionNode, Invocation, Node, NodeOf } from "../syntax/tree/nodes.js";
 import { some } from "../syntax/tree/walk.js";
 import { ownerOf, type Binding } from "./binding.js";
-import { definitionOf, isAnnotated, knownValueOf } from "./definitions.js";
+import { definitionNamedBy, isAnnotated, knownValueOf } from "./definitions.js";
 import { hasEffect, keyEffect, OBSERVABLE, ownEffect, runsAny, WRITES } from "./effects.js";
-
-type Call = NodeOf<"CallExpression" | "NewExpression">;
 
 const MAX_DEPTH = 40;
 /** How many calls deep purity is inferred, and how many nodes are looked at on the way. */
@@ -48,12 +39,8 @@ export function holdsNeededUse(root: Node, staying: readonly Node[] = [], depth 
     lost.set(binding, (lost.get(binding) ?? 0) + 1);
     if (lost.get(binding) !== binding.reads.length) return false;
     const declaration = binding.declarations[0]?.parent;
-    return (
-      binding.whenUnused === "missed" ||
-      !declaration ||
-      depth === MAX_CALL_DEPTH ||
-      holdsNeededUse(declaration, [], depth + 1)
-    );
+    if (binding.whenUnused === "missed" || !declaration) return true;
+    return depth === MAX_CALL_DEPTH || holdsNeededUse(declaration, [], depth + 1);
   };
   return some(root, (node) => isLost(node) && (isNeededText(node) || isLastUse(node)), isLost);
 }
@@ -121,7 +108,7 @@ export function wouldJoinPureLookup(place: Node, value: Node): boolean {
   let callee = place;
   while (callee.parent && isLookedUpIn(callee.parent, callee)) callee = callee.parent;
   const call = callee.parent;
-  if ((call?.type !== "CallExpression" && call?.type !== "NewExpression") || call.callee !== callee) return false;
+  if (!isInvocation(call) || call.callee !== callee) return false;
   const isLookup =
     value.type === "Identifier" || value.type === "MemberExpression" || value.type === "SequenceExpression";
   return isLookup && call.annotations?.has("pure") === true && hasEffect(value, OBSERVABLE);
@@ -133,16 +120,14 @@ function isLookedUpIn(parent: Node, node: Node): boolean {
 }
 
 /** Whether an annotation, on the call or on what it calls, lets a bundler drop it. */
-export function isAnnotatedPure(call: Call): boolean {
+export function isAnnotatedPure(call: Invocation): boolean {
   if (call.callee.type === "Super" || call.parent?.type === "ChainExpression") return false;
   if (call.annotations?.has("pure")) return true;
-  const { callee } = call;
-  if (callee.type !== "Identifier" || !callee.binding || !knownValueOf(callee)) return false;
-  const definition = definitionOf(callee.binding);
+  const definition = knownValueOf(call.callee) && definitionNamedBy(call.callee);
   return call.type === "CallExpression" && definition !== undefined && isAnnotated(definition, "no-side-effects");
 }
 
-export function isPureCall(call: Call, depth = 0, budget = { nodes: MAX_INFERRED_SIZE }): boolean {
+export function isPureCall(call: Invocation, depth = 0, budget = { nodes: MAX_INFERRED_SIZE }): boolean {
   if (isAnnotatedPure(call)) return true;
   if (call.type === "NewExpression" || depth === MAX_CALL_DEPTH || call.annotations?.has("noinline")) return false;
   const callee = knownValueOf(call.callee) ?? call.callee;
@@ -154,7 +139,7 @@ export function isPureFunction(fn: FunctionNode): boolean {
 }
 
 function isKeptByAnnotation(callee: Node): boolean {
-  const definition = callee.type === "Identifier" && callee.binding ? definitionOf(callee.binding) : undefined;
+  const definition = definitionNamedBy(callee);
   return definition !== undefined && isAnnotated(definition, "noinline");
 }
 

@@ -2,19 +2,15 @@
 // kept.
 import { analyze, type Reference, type Scope, type Variable } from "eslint-scope";
 import type * as ESTree from "estree";
-import { isTarget, parentOf, withExport, type Identifier, type Node, type Program } from "../syntax/tree/nodes.js";
+import { isStatement, isTarget, parentOf, withExport } from "../syntax/tree/nodes.js";
+import type { Identifier, Node, Program } from "../syntax/tree/nodes.js";
 import { childKeys } from "../syntax/tree/walk.js";
-import { Binding } from "./binding.js";
+import { Binding, givesName } from "./binding.js";
 import { declarerOf, locate } from "./declarations.js";
-import { globalNamed } from "./facts.js";
+import { globalNamed, type Facts } from "./facts.js";
 
-export interface ResolvedNames {
-  /** Those of outer scopes first. */
-  bindings: Binding[];
-  globals: Map<string, Binding>;
-}
-
-export function resolveNames(program: Program, isModule: boolean): ResolvedNames {
+/** The `bindings` of outer scopes come first. */
+export function resolveNames(program: Program, isModule: boolean): Pick<Facts, "bindings" | "globals"> {
   const { scopes, globalScope } = analyze(program as unknown as ESTree.Program, {
     ecmaVersion: 2026,
     // CommonJS resolves as a script does. That its top level is private is decided later.
@@ -63,6 +59,7 @@ function declare(variable: Variable): Binding {
   for (const identifier of identifiers) binding.add(identifier, "declare");
   locate(binding);
   binding.namesFunction = binding.kind === "function" || binding.kind === "class" || binding.kind === "self";
+  binding.namesFunction ||= identifiers.some(givesName);
   binding.isExported = block.type === "Program" && identifiers.some(isExportedByDeclaration);
   binding.hasEarlyUse = true;
   return binding;
@@ -89,11 +86,12 @@ function addUse(binding: Binding, reference: Reference): void {
   if (identifier.binding) return;
   if (identifier.parent?.type === "ExportSpecifier") binding.isExported = true;
   else binding.add(identifier, isTarget(identifier) ? "write" : "read");
+  binding.namesFunction ||= identifier.role === "write" && givesName(identifier);
 }
 
 function isExportedByDeclaration(identifier: Identifier): boolean {
   const declarer = declarerOf(identifier);
-  if (declarer?.type === "VariableDeclarator") return withExport(parentOf(declarer)) !== declarer.parent;
-  const isItsName = declarer?.type.endsWith("Declaration") && "id" in declarer && declarer.id === identifier;
-  return Boolean(declarer && isItsName && withExport(declarer) !== declarer);
+  if (!declarer || !("id" in declarer)) return false;
+  if (declarer.type === "VariableDeclarator") return withExport(parentOf(declarer)) !== declarer.parent;
+  return isStatement(declarer) && declarer.id === identifier && withExport(declarer) !== declarer;
 }

@@ -1,5 +1,5 @@
 import type { PageLoad, SourceType } from "../syntax/language.js";
-import { contains, isModuleSyntax, isOperandOf, isTypeOnly } from "../syntax/tree/nodes.js";
+import { closest, contains, isModuleSyntax, isOperandOf, isTypeOnly } from "../syntax/tree/nodes.js";
 import type { Identifier, Node, Program } from "../syntax/tree/nodes.js";
 import { some } from "../syntax/tree/walk.js";
 import { holdsTopLevelAwait } from "./awaits.js";
@@ -36,7 +36,7 @@ export function hasAmbiguousBlockFunction({ bindings, globals, blockFunctionName
     const fn = enclosingFunctionOf(inner.scope);
     const isHidden = (outer: Binding) =>
       outer !== inner && outer.name === inner.name && contains(outer.scope, inner.scope);
-    const isUsedInFunction = ({ reads, writes }: Binding) => [...reads, ...writes].some((use) => contains(fn, use));
+    const isUsedInFunction = ({ uses }: Binding) => uses.some((use) => contains(fn, use));
     return namesakes.some((outer) => isHidden(outer) && isUsedInFunction(outer));
   });
 }
@@ -54,9 +54,7 @@ export function referencesCommonJs(bindings: readonly Binding[]): boolean {
 }
 
 function isUnguarded(use: Identifier): boolean {
-  if (isOperandOf(use, "typeof")) return false;
-  for (let at: Node = use; at.parent; at = at.parent) if (timingOf(at) !== "always") return false;
-  return true;
+  return !isOperandOf(use, "typeof") && !closest(use, (at) => at.parent !== null && timingOf(at) !== "always");
 }
 
 /** Whether a specifier names a package. */

@@ -1,6 +1,6 @@
 // Lays out the nodes that rewrites have built. Children that come from the source are still copied as text.
 import { generate } from "astring";
-import type { Node, NodeOf } from "../syntax/tree/nodes.js";
+import { isLoopHead, type Node, type NodeOf } from "../syntax/tree/nodes.js";
 import { startLine, type Part, type PrintContext } from "./parts.js";
 
 export function layOutNew(node: Node, indent: string, context: PrintContext): Part[] {
@@ -61,12 +61,6 @@ export function layOutNew(node: Node, indent: string, context: PrintContext): Pa
     default:
       return [token(generate(node, { indent: "", lineEnd: " " }))];
   }
-}
-
-/** Whether a declaration stands in the parentheses of a `for`, where it has no semicolon of its own. */
-export function isLoopHead(declaration: Node): boolean {
-  const { parent } = declaration;
-  return Boolean(parent?.type.startsWith("For") && "body" in parent && parent.body !== declaration);
 }
 
 function separated(nodes: readonly (Node | null)[]): Part[] {

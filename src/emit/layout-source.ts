@@ -2,20 +2,12 @@
 // _holes_, the spans of removed children. A replacement is printed in the _slot_ of the node that it has replaced.
 import { guardBefore } from "../syntax/guard-semicolons.js";
 import { firstEndingAfter, type SourceText } from "../syntax/text/source-text.js";
-import {
-  isStatement,
-  keyName,
-  spanOf,
-  type Declaration,
-  type Hole,
-  type Node,
-  type NodeOf,
-  type Span,
-} from "../syntax/tree/nodes.js";
+import { isStatement, keyName, slotOf, spanOf } from "../syntax/tree/nodes.js";
+import type { Declaration, Hole, Node, NodeOf, Span } from "../syntax/tree/nodes.js";
 import { childrenOf } from "../syntax/tree/walk.js";
 import { opensTypeArguments } from "./angle-brackets.js";
 import { isDisplaced, isUntouched, wouldBeDirective } from "./parentheses.js";
-import { copy, startLine, type PrintContext, type Part } from "./parts.js";
+import { copy, startLine, type Part, type PrintContext } from "./parts.js";
 
 /** `extent` is the span to print: the node's own, or a wider one that includes its annotation. */
 export function layOutSource(node: Node, extent: Span, context: PrintContext): Part[] {
@@ -145,7 +137,6 @@ function layOutShorthand(property: NodeOf<"Property">): Part[] {
  * comma.
  */
 function layOutDeclaration(declaration: Declaration, extent: Span, source: SourceText): Part[] {
-  const slotOf = (node: Node) => node.slot ?? node.outer ?? node;
   const all = [...declaration.declarations.map(slotOf), ...(declaration.holes ?? [])].sort((a, b) => a.start - b.start);
   const afterComma = (slot: Span) => {
     const end = source.skipTrivia(slot.end) + 1;

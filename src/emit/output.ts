@@ -2,7 +2,7 @@
 // that would merge, a semicolon after a statement that would run on, a line break after a line comment. It also indents
 // moved lines anew.
 import { isLicence } from "../syntax/annotations.js";
-import { firstEndingAfter, type SourceText } from "../syntax/text/source-text.js";
+import { spanAt, spansIn, type SourceText } from "../syntax/text/source-text.js";
 import type { Node, Span } from "../syntax/tree/nodes.js";
 import { NOWHERE, type Piece } from "./pieces.js";
 import type { Style } from "./style.js";
@@ -43,7 +43,8 @@ export class Output {
   /** If the output so far ends in a copy, the offset in the source at which that copy ends. */
   #copiedUpTo = NOWHERE;
   readonly #licences: Span[];
-  readonly #copiedLicences = new Set<Span>();
+  /** The licence comments that have not been copied so far. */
+  readonly #lostLicences: Set<Span>;
 
   constructor(
     private readonly source: SourceText,
@@ -52,6 +53,7 @@ export class Output {
     isWhole: boolean,
   ) {
     this.#licences = isWhole ? source.comments.filter((comment) => isLicence(source.slice(comment))) : [];
+    this.#lostLicences = new Set(this.#licences);
   }
 
   /** Writes new text. The source map leads from it to the offset `at`. */
@@ -69,7 +71,7 @@ export class Output {
   /** Copies a span of the source. */
   copy(span: Span): void {
     let { start } = span;
-    for (const replacement of this.source.replacementsIn(span)) {
+    for (const replacement of spansIn(this.source.replacements, span)) {
       this.#copyAsItIs(start, replacement.start);
       this.write(replacement.text, replacement.start);
       start = replacement.end;
@@ -95,9 +97,7 @@ export class Output {
       this.#needsLineBreak ||= !this.#isInIndent && startsWithHtmlComment(start, source);
       this.#separate(source.text.slice(start, Math.min(end, start + LOOKAHEAD)));
     }
-    for (let at = firstEndingAfter(this.#licences, start); (this.#licences[at]?.end ?? Infinity) <= end; at++) {
-      this.#copiedLicences.add(this.#licences[at] as Span);
-    }
+    for (const licence of spansIn(this.#licences, { start, end })) this.#lostLicences.delete(licence);
     if (this.shift.from === this.shift.to) this.#pushCopy(start, end);
     else this.#pushShifted(start, end);
     this.#copiedUpTo = end;
@@ -135,7 +135,7 @@ export class Output {
 
   /** Appends the licence comments that stood in removed code, since those must never be lost. */
   appendLostLicences(): void {
-    for (const licence of this.#licences.filter((each) => !this.#copiedLicences.has(each))) {
+    for (const licence of this.#lostLicences) {
       if (!this.#isInIndent) this.newline("");
       this.comment(licence);
       this.newline("");
@@ -178,7 +178,7 @@ export class Output {
     let copied = start;
     for (let index = text.indexOf("\n"); index >= 0; index = text.indexOf("\n", index + 1)) {
       const line = start + index + 1;
-      if (line + from.length > end || source.isVerbatim(line - 1)) continue;
+      if (line + from.length > end || spanAt(source.verbatim, line - 1)) continue;
       if (!source.text.startsWith(from, line) || source.endsLine(line)) continue;
       this.#pushCopy(copied, line);
       this.#pushSpace(to);

@@ -1,6 +1,15 @@
 // Where an edit has put a node in a new place, decides whether it needs parentheses there.
 import type { SourceText } from "../syntax/text/source-text.js";
-import { isDirective, isFunction, isNamed, isStatement, listAround, type Node } from "../syntax/tree/nodes.js";
+import {
+  isDirective,
+  isFunction,
+  isInvocation,
+  isNamed,
+  isStatement,
+  listAround,
+  slotOf,
+  type Node,
+} from "../syntax/tree/nodes.js";
 import {
   ASSIGNMENT,
   CALL,
@@ -28,14 +37,13 @@ export function isUntouched(node: Node): boolean {
 export function needsParentheses(node: Node, source: SourceText): boolean {
   const { parent } = node;
   if (!parent || isStatement(node) || node.type === "VariableDeclarator") return false;
-  if (isDestructuringArgument(node, parent)) return isDisplaced(node) || !isInParentheses(node, source);
-  if (opensTypeArguments(node, source)) return isDisplaced(node) || !isInParentheses(node, source);
+  if (isDestructuringArgument(node, parent) || opensTypeArguments(node, source))
+    return isDisplaced(node) || !isInParentheses(node, source);
   if (isDisplaced(node)) {
     if (precedenceWithCasts(node) < lowestPrecedenceAt(node, parent) || mixesNullish(node, parent)) return true;
     if (isHeadOf(node, parent) && !node.casts && fusesWithTail(node, parent, source)) return true;
     if (startsWithLineBreak(node, source)) return true;
-  } else if (isInParentheses(node, source)) return false;
-  else if (isUntouched(node)) return false;
+  } else if (isInParentheses(node, source) || isUntouched(node)) return false;
   return startsLikeStatement(node, parent, source) || endsNewEarly(node, parent, source) || endsForEarly(node, parent);
 }
 
@@ -103,7 +111,7 @@ function mixesNullish(node: Node, parent: Node): boolean {
 function isHeadOf(node: Node, parent: Node): boolean {
   if (parent.type === "MemberExpression") return parent.object === node;
   if (parent.type === "TaggedTemplateExpression") return parent.tag === node;
-  return (parent.type === "CallExpression" || parent.type === "NewExpression") && parent.callee === node;
+  return isInvocation(parent) && parent.callee === node;
 }
 
 /**
@@ -114,8 +122,7 @@ function fusesWithTail(node: Node, parent: Node, source: SourceText): boolean {
   if (/^(?:(?:Chain|Function|Class)Expression|JSXElement)$/.test(node.type)) return true;
   if (node.type === "Literal") return typeof node.value === "number" && parent.type === "MemberExpression";
   if (node.isNew) return false;
-  if (node.type === "NewExpression" && node.end === (node.callee.slot ?? node.callee.outer ?? node.callee).end)
-    return true;
+  if (node.type === "NewExpression" && node.end === slotOf(node.callee).end) return true;
   return source.commentAt(node.start) !== undefined;
 }
 

@@ -1,12 +1,12 @@
 // Turns an edited tree back into text. What no edit has touched is copied byte for byte.
 import type { StrayAnnotation } from "../syntax/text/source-text.js";
-import { contains, isStatement, lastPartOf, type Node } from "../syntax/tree/nodes.js";
+import { contains, isLoopHead, isStatement, lastPartOf, type Node } from "../syntax/tree/nodes.js";
 import { withCasts } from "./layout-casts.js";
-import { isLoopHead, layOutNew } from "./layout-new.js";
+import { layOutNew } from "./layout-new.js";
 import { layOutSource } from "./layout-source.js";
 import { Output } from "./output.js";
 import { isDisplaced, isUntouched, needsParentheses, wouldBeDirective } from "./parentheses.js";
-import { copy, type PrintContext, type Part } from "./parts.js";
+import { copy, type Part, type PrintContext } from "./parts.js";
 import { textOf, type Piece } from "./pieces.js";
 
 /**

@@ -121,9 +121,13 @@ export class Annotator {
     const pending = this.#pending.get(extent.start);
     if (!pending) return undefined;
     this.#pending.delete(extent.start);
-    node.annotations = new Set([...(node.annotations ?? []), ...pending.annotations]);
+    addAnnotations(node, pending.annotations);
     return pending;
   }
+}
+
+export function addAnnotations(node: Node, annotations: Iterable<Annotation>): void {
+  node.annotations = new Set([...(node.annotations ?? []), ...annotations]);
 }
 
 function widenAncestors(node: Node, start: number): void {
@@ -133,7 +137,6 @@ function widenAncestors(node: Node, start: number): void {
 /** Gives the annotations before `const a = …, b = …` to the first declarator. */
 export function inheritAnnotations(declaration: Declaration): void {
   const [declarator] = declaration.declarations;
-  if (!declarator || (!declaration.annotations && !declaration.parent?.annotations)) return;
-  const inherited = [declaration, withExport(declaration)].flatMap(({ annotations }) => [...(annotations ?? [])]);
-  if (inherited.length > 0) declarator.annotations = new Set(inherited);
+  for (const { annotations } of [declaration, withExport(declaration)])
+    if (declarator && annotations) addAnnotations(declarator, annotations);
 }

@@ -6,15 +6,7 @@ import { detachGuards } from "./guard-semicolons.js";
 import { MAX_INPUT_DEPTH } from "./limits.js";
 import { hasPlaceholder } from "./text/placeholders.js";
 import type { SourceText } from "./text/source-text.js";
-import {
-  propertyName,
-  rankAll,
-  type Identifier,
-  type Node,
-  type NodeOf,
-  type Program,
-  type Span,
-} from "./tree/nodes.js";
+import { propertyName, rankAll, type Node, type NodeOf, type Program, type Span } from "./tree/nodes.js";
 import { pushChildren } from "./tree/walk.js";
 
 /** The places where a value may be turned into a string. They are searched for functions whose source text is read. */
@@ -28,17 +20,12 @@ export interface Conversions {
 export interface ParseNotes extends Conversions {
   /** The file has syntax from ES2015 or later. `import` and `export` do not count, since a bundler removes them. */
   hasES2015: boolean;
-  hasMarkedCall: boolean;
-  /** The names of the declarations that have an annotation. */
-  annotated: Identifier[];
+  /** The calls and declarations that have an annotation. */
+  annotated: Node[];
   /** The depth of the deepest node. */
   depth: number;
-  evalUses: Identifier[];
   /** The `with` statements and asm.js modules. */
   withAndAsmNodes: Node[];
-  /** The functions and classes without a name of their own. */
-  anonymous: Node[];
-  noinline: Node[];
   /** Each `await` and `for await`. */
   awaits: Node[];
   /** Each `import()` and `import.meta`. */
@@ -47,21 +34,12 @@ export interface ParseNotes extends Conversions {
   placeholders: Node[];
 }
 
-interface LinkOptions {
-  filename: string;
-  markerComment: string | undefined;
-}
-
-export function linkNodes(program: Program, source: SourceText, { filename, markerComment }: LinkOptions): ParseNotes {
+export function linkNodes(program: Program, source: SourceText, filename: string, markerComment?: string): ParseNotes {
   const notes: ParseNotes = {
     hasES2015: false,
-    hasMarkedCall: false,
     annotated: [],
     depth: 0,
-    evalUses: [],
     withAndAsmNodes: [],
-    anonymous: [],
-    noinline: [],
     awaits: [],
     concatenated: [],
     stringMethods: [],
@@ -76,12 +54,9 @@ export function linkNodes(program: Program, source: SourceText, { filename, mark
     const depth = depths.pop() ?? 0;
     const { type, start } = node;
     annotator.attach(node);
-    noteAnnotations(node, notes);
+    if (node.annotations) notes.annotated.push(node);
     if (type === "Identifier" || type === "Literal") source.leafStarts.push(start);
-    if (type === "Identifier") {
-      if (node.name === "eval") notes.evalUses.push(node);
-      continue;
-    }
+    if (type === "Identifier") continue;
     if (depth > notes.depth) notes.depth = depth;
     if (depth > MAX_INPUT_DEPTH) throw tooDeep(source.text, filename, node.start);
     note(node, notes, source);
@@ -96,14 +71,6 @@ export function linkNodes(program: Program, source: SourceText, { filename, mark
   source.strayAnnotations = annotator.strays();
   source.verbatim.sort((a, b) => a.start - b.start);
   return notes;
-}
-
-function noteAnnotations(node: Node, notes: ParseNotes): void {
-  const { annotations } = node;
-  if (!annotations) return;
-  if (annotations.has("noinline")) notes.noinline.push(node);
-  if ("id" in node && node.id?.type === "Identifier") notes.annotated.push(node.id);
-  notes.hasMarkedCall ||= node.type === "CallExpression" && annotations.has("inline");
 }
 
 function note(node: Node, notes: ParseNotes, source: SourceText): void {
@@ -133,19 +100,12 @@ function note(node: Node, notes: ParseNotes, source: SourceText): void {
     case "PropertyDefinition":
       if (node.key.type === "Literal") noteVerbatim(node.key, source);
       return;
-    case "FunctionExpression":
-    case "ClassExpression":
-      if (!node.id) notes.anonymous.push(node);
-      return;
     case "ImportExpression":
     case "MetaProperty":
       if (node.type === "ImportExpression" || node.meta.name === "import") notes.importKeywords.push(node);
       return;
     case "WithStatement":
       notes.withAndAsmNodes.push(node);
-      return;
-    case "ArrowFunctionExpression":
-      notes.anonymous.push(node);
       return;
     case "AwaitExpression":
     case "ForOfStatement":

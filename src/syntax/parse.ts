@@ -23,8 +23,6 @@ export interface ParsedFile {
   isModule: boolean;
   /** Present for TypeScript and JSX. */
   dialect: Dialect | undefined;
-  /** The file already has syntax from ES2015 or later, so the output may use `let` too. */
-  hasLet: boolean;
   notes: ParseNotes;
 }
 
@@ -39,9 +37,8 @@ export function parse(text: string, options: ParseOptions): ParsedFile {
   program.start = 0;
   program.end = text.length;
   const source = new SourceText(text, comments, dialect?.isTyped);
-  const notes = linkNodes(program, source, options);
-  const hasLet = notes.hasES2015 || dialect?.isTyped === true || options.filename.endsWith(".mjs");
-  return { source, program, isModule, dialect, hasLet, notes };
+  const notes = linkNodes(program, source, options.filename, options.markerComment);
+  return { source, program, isModule, dialect, notes };
 }
 
 /** Throws the `SourceError` that `parse` would, and is quicker where the text is plain JavaScript. */

@@ -1,14 +1,14 @@
 // Changes the annotations of a tree that has been parsed and not yet analysed, for a caller that knows more than the
 // comments say.
+import { addAnnotations } from "./annotations.js";
 import type { ParseNotes } from "./link.js";
 import type { Annotation, Node } from "./tree/nodes.js";
 
 /** Has the effect of a `@__NOINLINE__` comment before the node. */
 export function addNoinline(node: Node, notes: ParseNotes): void {
   if (node.annotations?.has("noinline")) return;
-  node.annotations = new Set([...(node.annotations ?? []), "noinline"]);
-  notes.noinline.push(node);
-  if ("id" in node && node.id?.type === "Identifier") notes.annotated.push(node.id);
+  addAnnotations(node, ["noinline"]);
+  notes.annotated.push(node);
 }
 
 /** Returns whether the node had it. */

@@ -1,8 +1,18 @@
 // Definite initialisation: proves that a use of a variable runs after its declaration, and sets `isInitialized` on it.
-import { childToward, contains, isClass, isFunction, parentOf } from "../../syntax/tree/nodes.js";
-import type { Identifier, Node } from "../../syntax/tree/nodes.js";
+import {
+  childToward,
+  contains,
+  isClass,
+  isFunction,
+  parentOf,
+  plainStoreOf,
+  valueGivenTo,
+  type Identifier,
+  type Node,
+} from "../../syntax/tree/nodes.js";
 import type { Binding } from "../binding.js";
 import { declarerOf } from "../declarations.js";
+import { isLoopVariable } from "../definitions.js";
 import type { Facts } from "../facts.js";
 import { isPackageSpecifier } from "../source-type.js";
 import { dominates, Timeline } from "./timeline.js";
@@ -43,8 +53,10 @@ function initializationTestFor(binding: Binding, facts: Facts, timeline: Timelin
   }
   if (binding.kind === "self") return (use: Identifier) => !isClass(declarer) || isInMemberOf(declarer, use);
   if (binding.declarations.length > 1) return () => false;
-  const isInOwnMethod = isClass(declarer) ? isInMemberOf : isInMethodOfValue;
-  return (use: Identifier) => timeline.hasRun(declarer, use) || isInOwnMethod(declarer, use);
+  const value = valueGivenTo(identifier);
+  const isInOwnMethod = (use: Identifier) =>
+    isClass(declarer) ? isInMemberOf(declarer, use) : identifier.parent === declarer && isInMethodOf(value, use);
+  return (use: Identifier) => timeline.hasRun(declarer, use) || isInOwnMethod(use);
 }
 
 function hasPlainParameters(fn: Node): boolean {
@@ -80,12 +92,6 @@ export function leavesOwnClass({ kind, declarations }: Binding, from: Node, to: 
   return Boolean(declaration && contains(declaration, from) && !contains(declaration, to));
 }
 
-function isInMethodOfValue(declarer: Node, use: Identifier): boolean {
-  return (
-    declarer.type === "VariableDeclarator" && declarer.id.type === "Identifier" && isInMethodOf(declarer.init, use)
-  );
-}
-
 /** Whether a use is in a method of an object literal. No code can call that method before the literal is complete. */
 export function isInMethodOf(literal: Node | null | undefined, use: Node): boolean {
   let value = literal;
@@ -104,13 +110,11 @@ export function isAssignedBeforeUse({ declarations, reads, writes }: Binding): b
   for (const identifier of declarations) {
     const declarator = declarerOf(identifier);
     if (declarator?.type !== "VariableDeclarator") continue;
-    const loop = parentOf(declarator).parent;
-    if (declarator.init || (loop && "left" in loop && loop.left === declarator.parent)) steps.push(declarator);
+    if (declarator.init || isLoopVariable(declarator)) steps.push(declarator);
   }
   for (const write of writes) {
-    const step = parentOf(write);
-    const isPlain = step.type === "AssignmentExpression" && step.operator === "=";
-    if (!isPlain) uses.push(write);
+    const step = plainStoreOf(write);
+    if (!step) uses.push(write);
     else if (step.parent?.type === "ExpressionStatement" || step.parent?.type === "ForStatement") steps.push(step);
   }
   return uses.every((use) => steps.some((step) => dominates(step, use)));

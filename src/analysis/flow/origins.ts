@@ -1,11 +1,11 @@
 // Backward data flow: the search that follows a value to the places where it may come from.
 import { isClass, isFunction, parentOf } from "../../syntax/tree/nodes.js";
-import type { Expression, FunctionNode, Identifier, Node, NodeOf } from "../../syntax/tree/nodes.js";
+import type { FunctionNode, Identifier, Node, NodeOf } from "../../syntax/tree/nodes.js";
 import { Binding, holdsArguments } from "../binding.js";
 import { knownValueOf } from "../definitions.js";
 import { memberName, propertyKey } from "../keys.js";
 import { passedOperandsOf } from "./passing.js";
-import { allOf, Search, type Answer, type Holder } from "./search.js";
+import { allOf, Search, type Holder } from "./search.js";
 
 /** Where a value comes from, one step back. */
 export type Origin =
@@ -63,7 +63,7 @@ function ownOriginOf(node: Node): Origin | undefined {
   }
 }
 
-const CREATING_TYPES = new Set<Expression["type"] | Node["type"]>([
+const CREATING_TYPES = new Set<Node["type"]>([
   "ArrayExpression",
   "BinaryExpression",
   "Literal",
@@ -136,15 +136,10 @@ export abstract class OriginSearch<Found, State = undefined> extends Search<Foun
   }
 }
 
-/** Follows a value backwards through operators and constant variables. */
+/** Follows a value backwards through operators and constants, and finds the nodes at which that ends. */
 export class ValueSearch extends OriginSearch<Node[]> {
   protected readonly found: Node[] = [];
   protected override readonly limit = 100;
-
-  /** Finds the expressions, functions and classes at which the search ends. */
-  search(expression: Node): Answer<Node[]> {
-    return this.run([expression], undefined);
-  }
 
   protected visit({ kind, node }: Origin): boolean {
     const value = kind === "variable" ? knownValueOf(node) : undefined;
@@ -156,6 +151,6 @@ export class ValueSearch extends OriginSearch<Node[]> {
  * The single expression, function or class that the value of `expression` must come from, or else `expression` itself.
  */
 export function onlyOriginOf(expression: Node): Node {
-  const [origin, second] = allOf(new ValueSearch().search(expression)) ?? [];
+  const [origin, second] = allOf(new ValueSearch().run([expression], undefined)) ?? [];
   return origin && !second ? origin : expression;
 }

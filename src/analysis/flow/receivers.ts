@@ -12,7 +12,7 @@ import { allOf } from "./search.js";
 /** Whether every function that `callee` may evaluate to ignores its `this`. */
 export function ignoresReceiver(callee: Node): boolean {
   if (isFunction(callee)) return !usesReceiver(callee);
-  return allOf(new CalleeSearch().search(callee))?.every(cannotSeeReceiver) ?? false;
+  return allOf(new CalleeSearch().run([callee], undefined))?.every(cannotSeeReceiver) ?? false;
 }
 
 function cannotSeeReceiver(value: Node): boolean {

@@ -56,8 +56,7 @@ export abstract class Search<Found, State = undefined> {
 
   /** Queues a holder. Always returns `true`, so that `step` can return its result. */
   protected follow(holder: Holder | null | undefined, state: State): true {
-    if (!holder || !this.#isNew(holder, state)) return true;
-    this.#pending.push([holder, state]);
+    if (holder && this.#isNew(holder, state)) this.#pending.push([holder, state]);
     return true;
   }
 

@@ -17,7 +17,7 @@ import {
   withExport,
   type Node,
 } from "../../syntax/tree/nodes.js";
-import { isOwnCodeOf, type Binding } from "../binding.js";
+import { bindingOf, isOwnCodeOf, type Binding } from "../binding.js";
 import { bodyOf } from "../body.js";
 import { isSharedByIterations } from "../definitions.js";
 import { hasEffect, INTERRUPTS, OBSERVABLE, ownEffect, runsAny } from "../effects.js";
@@ -226,8 +226,8 @@ function stepThatRuns(code: Node, point: Node): Node {
     if (!parent || timingOf(step) !== "always" || isOwnCodeOf(parent, step)) break;
     if (parent.type === "SequenceExpression" && contains(parent, point)) break;
     if (
-      parent.type === "ExpressionStatement" ||
-      (partsInOrder(parent) && parent.parent?.type === "ExpressionStatement")
+      (partsInOrder(parent) && parent.parent?.type === "ExpressionStatement") ||
+      parent.type === "ExpressionStatement"
     )
       break;
     step = parent;
@@ -280,7 +280,7 @@ function onlyHoldsCode(step: Node): boolean {
 
 /** The variable of a step whose code can only be reached through the uses of that variable in this file. */
 function privateHolderOf(step: Node, row: Node, facts: Facts): Binding | undefined {
-  const binding = "id" in step && step.id?.type === "Identifier" ? step.id.binding : undefined;
+  const binding = "id" in step ? bindingOf(step.id) : undefined;
   if (!binding || binding.hiddenUse || binding.declarations.length > 1 || binding.writes.length > 0) return undefined;
   if (isSharedByIterations(binding) || (binding.isExported && !runsBeforeImporters(row, facts))) return undefined;
   return onlyHoldsCode(step) ? binding : undefined;

@@ -1,7 +1,7 @@
 // Forward data flow: what the code around an expression does with its value, and the search that follows a value to all
 // of its uses. Nothing is cached, so no edit makes an answer stale.
 import { isCallee, isClass, isFunction, isOperandOf, isTarget, parentOf, withExport } from "../../syntax/tree/nodes.js";
-import type { Identifier, Node, NodeOf } from "../../syntax/tree/nodes.js";
+import type { Identifier, Invocation, Node, NodeOf } from "../../syntax/tree/nodes.js";
 import { Binding, enclosingFunctionOf } from "../binding.js";
 import { memberName, propertyKey } from "../keys.js";
 import { isNullish } from "../values.js";
@@ -38,7 +38,7 @@ export type Use =
   | { kind: "fallback"; target: Node }
   /** It becomes a property. `place` is the member that is assigned, or the member of a literal or class. */
   | { kind: "store"; place: Node; name: string | undefined }
-  | { kind: "argument"; call: NodeOf<"CallExpression" | "NewExpression">; operand: Node }
+  | { kind: "argument"; call: Invocation; operand: Node }
   | { kind: "return"; fn: Node }
   | { kind: "export" }
   /** Anything else: it is put into an array, thrown, yielded and so on. */

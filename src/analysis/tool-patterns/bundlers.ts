@@ -1,30 +1,22 @@
 // The code that a bundler resolves statically, such as `require("./a")`. Code that hides it from the bundler does so on
 // purpose.
-import { isNamed, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
+import { isInvocation, isNamed, type Invocation, type Node } from "../../syntax/tree/nodes.js";
+import { bindingOf } from "../binding.js";
+import { words } from "../built-ins.js";
 import type { Facts } from "../facts.js";
+import { importSpecifiersOf } from "../module-entries.js";
 import { namesOf } from "./paths.js";
 import { evaluatedAround, lastNameOf } from "./tool-patterns.js";
 
-const PATHS = `
+const PATHS = words(`
   require require.context require.resolve require.resolveWeak require.main.require module.require module.hot
   process.env global.process.env globalThis.process.env window.process.env self.process.env
-  import.meta import.meta.env import.meta.glob import.meta.hot import.meta.resolve import.meta.webpackHot`
-  .trim()
-  .split(/\s+/)
-  .map((path) => [...path.split("."), "*"]);
+  import.meta import.meta.env import.meta.glob import.meta.hot import.meta.resolve import.meta.webpackHot`);
 
 export function watchBundlerPaths({ toolPatterns, program }: Facts): void {
-  for (const path of PATHS) toolPatterns.watch(path, "bundler");
-  for (const statement of program.body) {
-    for (const { type, local } of statement.type === "ImportDeclaration" ? statement.specifiers : [])
-      if (type === "ImportNamespaceSpecifier") toolPatterns.watch([local.name, "*"], "bundler", local.binding);
-  }
-}
-
-type Invocation = NodeOf<"CallExpression" | "NewExpression">;
-
-function isInvocation(node: Node | null): node is Invocation {
-  return node?.type === "CallExpression" || node?.type === "NewExpression";
+  for (const path of PATHS) toolPatterns.watch([...path.split("."), "*"], "bundler");
+  for (const { type, local } of importSpecifiersOf(program))
+    if (type === "ImportNamespaceSpecifier") toolPatterns.watch([local.name, "*"], "bundler", local.binding);
 }
 
 // A bundler resolves a literal specifier, and leaves alone one that is in a variable. It reads the options too:
@@ -58,7 +50,7 @@ function isLoader(callee: Node): boolean {
 
 /** Whether a callee comes from `const load = createRequire(import.meta.url)`. */
 function isCreatedRequire(callee: Node): boolean {
-  const declarator = callee.type === "Identifier" ? callee.binding?.declarations[0]?.parent : undefined;
+  const declarator = bindingOf(callee)?.declarations[0]?.parent;
   const made = declarator?.type === "VariableDeclarator" ? declarator.init : callee;
   return made?.type === "CallExpression" && lastNameOf(made.callee) === "createRequire";
 }

@@ -1,17 +1,9 @@
 // Node finds the names that `import { a } from "./file.cjs"` may ask for by scanning the file's text, not by running
 // it. Its lexer ignores scopes and dead code, so `if (false) exports.trace = trace;` counts, whatever `exports` means
 // there. Near matches are marked as well, so that no edit turns one into a match.
-import {
-  isCallee,
-  isFunction,
-  isNamed,
-  parentOf,
-  statementAround,
-  type Node,
-  type NodeOf,
-  type Protection,
-} from "../../syntax/tree/nodes.js";
-import { enclosingFunctionOf, type Binding } from "../binding.js";
+import { isCallee, isFunction, isNamed, parentOf, statementAround } from "../../syntax/tree/nodes.js";
+import type { Node, NodeOf, Protection } from "../../syntax/tree/nodes.js";
+import { bindingOf, enclosingFunctionOf, type Binding } from "../binding.js";
 import type { Facts } from "../facts.js";
 import { firstPartOf, lastNameOf, leftEdgeOf } from "./tool-patterns.js";
 
@@ -45,8 +37,7 @@ class Recogniser {
 
   run(): void {
     const { bindings, globals, toolPatterns } = this.facts;
-    for (const binding of bindings) this.#visit(binding);
-    for (const binding of globals.values()) this.#visit(binding);
+    for (const binding of [...bindings, ...globals.values()]) this.#visit(binding);
     toolPatterns.exportNames = new Set([...this.#members.keys(), ...this.#defined]);
     for (const member of this.#comparisons)
       if (!toolPatterns.exportNames.has(exportNameOf(member) ?? "")) this.#name(member);
@@ -160,7 +151,7 @@ class Recogniser {
     if (keys?.type !== "CallExpression" || lastNameOf(keys.callee) !== "keys") return;
     this.#reexport(loop);
     const [source] = keys.arguments;
-    for (const declared of (source?.type === "Identifier" && source.binding?.declarations) || []) {
+    for (const declared of bindingOf(source)?.declarations ?? []) {
       const declarator = parentOf(declared);
       if (declarator.type === "VariableDeclarator") this.#reexport(parentOf(declarator));
     }

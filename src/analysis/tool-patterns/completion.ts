@@ -3,7 +3,7 @@
 import { isDirective, isFunction, type Expression, type Program } from "../../syntax/tree/nodes.js";
 import { resultsOf } from "../body.js";
 import { callOf } from "../calls.js";
-import { definitionOf } from "../definitions.js";
+import { definitionNamedBy } from "../definitions.js";
 import type { Facts } from "../facts.js";
 
 export function markCompletionValue({ program, source, sourceType, toolPatterns }: Facts): void {
@@ -27,6 +27,6 @@ function isCallWithoutResult(value: Expression): boolean {
   if (call.type !== "CallExpression") return false;
   const callee =
     call.callee.type === "MemberExpression" && callOf(call.callee.object) ? call.callee.object : call.callee;
-  const fn = callee.type === "Identifier" ? callee.binding && definitionOf(callee.binding)?.value : callee;
+  const fn = callee.type === "Identifier" ? definitionNamedBy(callee)?.value : callee;
   return fn !== undefined && isFunction(fn) && resultsOf(fn).length === 0;
 }

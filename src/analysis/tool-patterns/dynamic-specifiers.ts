@@ -3,7 +3,7 @@
 //   function load(id) { return require(id); }  load("fsevents");    is not    const id = "fsevents"; require(id);
 import { addNew } from "../../syntax/collections.js";
 import type { ParseNotes } from "../../syntax/link.js";
-import { isClass, isFunction, parentOf, type Node } from "../../syntax/tree/nodes.js";
+import { isClass, isFunction, isInvocation, parentOf, type Node } from "../../syntax/tree/nodes.js";
 import { childrenOf } from "../../syntax/tree/walk.js";
 import type { Binding } from "../binding.js";
 import type { Facts } from "../facts.js";
@@ -37,7 +37,7 @@ function namesGivenTo(start: Node, toolPatterns: ToolPatterns): Node[] {
   for (; at.parent?.type === "MemberExpression" && at.parent.object === at; at = at.parent)
     if (at.parent.computed) keys.push(at.parent.property);
   const user = parentOf(at);
-  if (user.type === "CallExpression" || user.type === "NewExpression") {
+  if (isInvocation(user)) {
     const [specifier] = user.arguments;
     if (specifier && specifier !== at && specifier.type !== "Literal" && isInFollowedCall(specifier))
       return [specifier];

@@ -3,8 +3,8 @@ import type { Facts } from "../facts.js";
 import { watchBundlerPaths } from "./bundlers.js";
 import { markCommonJsExports } from "./commonjs.js";
 import { markCompletionValue } from "./completion.js";
-import { protectFunctionTexts } from "./function-text.js";
 import { keepSpecifiersDynamic } from "./dynamic-specifiers.js";
+import { protectFunctionTexts } from "./function-text.js";
 import { usesReact } from "./hooks.js";
 import { markDirectives, markRefs } from "./jsx.js";
 import { markMocks } from "./mocks.js";
@@ -23,22 +23,18 @@ export interface ToolPatternOptions {
  * Marks all code in a file that another tool matches. Each search starts from a few names or nodes, without a full
  * walk.
  */
-export function findToolPatterns(
-  facts: Facts,
-  notes: ParseNotes,
-  { filename, definedPaths }: ToolPatternOptions,
-): void {
+export function findToolPatterns(facts: Facts, notes: ParseNotes, options: ToolPatternOptions): void {
   const { toolPatterns, dialect } = facts;
+  toolPatterns.hasElements = Boolean(dialect?.elements.length);
   if (!toolPatterns.isChunk) {
     watchBundlerPaths(facts);
     keepSpecifiersDynamic(facts, notes);
-    markRunes(facts, filename);
+    markRunes(facts, options.filename);
     markMocks(facts);
     toolPatterns.hasHooks = usesReact(facts);
   }
   // Defines are applied once, before all else. So no edit may form a defined path, which a second run would replace.
-  for (const path of definedPaths) toolPatterns.watch(path, "bundler");
-  toolPatterns.hasElements = Boolean(dialect?.elements.length);
+  for (const path of options.definedPaths) toolPatterns.watch(path, "bundler");
   markRefs(facts);
   markDirectives(facts);
   markCountedFrames(facts);

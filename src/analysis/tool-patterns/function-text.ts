@@ -2,14 +2,23 @@
 //   function job(n) { return clamp(n); }  new Worker(`const clamp = …; (${job})(5)`, { eval: true });
 import { annotationsIn } from "../../syntax/annotations.js";
 import { noteConversion, type Conversions, type ParseNotes } from "../../syntax/link.js";
-import { contains, isClass, isFunction, isNamed, parentOf, propertyName, type Node } from "../../syntax/tree/nodes.js";
+import {
+  contains,
+  isClass,
+  isFunction,
+  isInvocation,
+  isNamed,
+  parentOf,
+  propertyName,
+  type Node,
+} from "../../syntax/tree/nodes.js";
 import { walk } from "../../syntax/tree/walk.js";
 import { callOf } from "../calls.js";
-import { definitionOf, isAnnotated } from "../definitions.js";
+import { definitionNamedBy, isAnnotated } from "../definitions.js";
 import type { Facts } from "../facts.js";
 import { namesOf } from "./paths.js";
-import { evaluatedAround, type Trail } from "./tool-patterns.js";
 import { codeBehind } from "./stringified-code.js";
+import { evaluatedAround, type Trail } from "./tool-patterns.js";
 
 const READER = "function-text";
 const CONVERTERS = ["String", "Blob", "Function"];
@@ -77,10 +86,8 @@ function conversionsIn(program: Node): Conversions {
 
 function stringifiedCode(facts: Facts, conversions: Conversions): Map<Node, Trail> {
   const values = stringifiedValues(facts, conversions).filter((value) => !isRejectedArgument(value));
-  return codeBehind(
-    values.filter((value) => !mayBeNumber(value)),
-    values.filter(mayBeNumber),
-  );
+  const texts = values.filter((value) => !mayBeNumber(value));
+  return codeBehind(texts, values.filter(mayBeNumber));
 }
 
 /** The functions with `@noinline` before `run() {}`, `run: () => {}` or `Task.prototype.run = function () {}`. */
@@ -92,14 +99,13 @@ function annotatedMembers({ source }: Facts): Node[] {
   });
 }
 
-function annotatedCode({ noinline }: ParseNotes): Node[] {
-  return noinline.flatMap((node) => {
+function annotatedCode({ annotated }: ParseNotes): Node[] {
+  return annotated.flatMap((node) => {
+    if (!node.annotations?.has("noinline")) return [];
     let code = ("declaration" in node && node.declaration) || node;
     if (code.type === "VariableDeclaration") code = code.declarations[0] ?? code;
-    if (code.type === "VariableDeclarator" && code.id.type === "Identifier" && code.id.binding) {
-      const definition = definitionOf(code.id.binding);
-      code = (definition && isAnnotated(definition, "noinline") && definition.value) || code;
-    }
+    const definition = code.type === "VariableDeclarator" ? definitionNamedBy(code.id) : undefined;
+    if (definition?.value && isAnnotated(definition, "noinline")) code = definition.value;
     return isFunction(code) || isClass(code) ? code : [];
   });
 }
@@ -118,7 +124,7 @@ function stringifiedValues({ globals }: Facts, { concatenated, stringMethods }: 
   for (const name of CONVERTERS) {
     for (const use of globals.get(name)?.reads ?? []) {
       const call = parentOf(use);
-      if (call.type !== "CallExpression" && call.type !== "NewExpression") continue;
+      if (!isInvocation(call)) continue;
       if (call.callee === use) values.push(...call.arguments);
       // `[f, g].map(String)`
       else if (call.callee.type === "MemberExpression" && isNamed(use, "String")) values.push(call.callee.object);
@@ -144,7 +150,7 @@ function givesOnlyTag(owner: Node): boolean {
 function isRejectedArgument(value: Node): boolean {
   const isParameter = value.type === "Identifier" && value.binding?.kind === "parameter";
   let at = isParameter ? evaluatedAround(value).parent : null;
-  while (at?.type === "CallExpression" || at?.type === "NewExpression") at = evaluatedAround(at).parent;
+  while (isInvocation(at)) at = evaluatedAround(at).parent;
   return at?.type === "ThrowStatement";
 }
 

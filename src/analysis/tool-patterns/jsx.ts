@@ -2,6 +2,7 @@
 // it.
 import { isCallee, isFunction, type Node } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
+import { bindingOf } from "../binding.js";
 import { isConstant } from "../definitions.js";
 import type { Facts } from "../facts.js";
 import { constantOf } from "../values.js";
@@ -14,7 +15,7 @@ export function markRefs({ dialect, toolPatterns }: Facts): void {
     const edge = leftEdgeOf(value);
     for (const node of edge) toolPatterns.mark(node, "framework");
     const root = edge.at(-1);
-    const binding = root?.type === "Identifier" ? root.binding : undefined;
+    const binding = bindingOf(root);
     if (!binding || binding.kind === "global" || binding.kind === "import") continue;
     const isWritable = binding.kind === "let" || binding.kind === "var" || binding.kind === "parameter";
     if (value === root ? isWritable : value.type === "MemberExpression") binding.hiddenUse ??= "framework";

@@ -5,8 +5,9 @@ import type { Binding } from "../binding.js";
 import { bodyOf } from "../body.js";
 import { definitionOf } from "../definitions.js";
 import type { Facts } from "../facts.js";
-import { lastNameOf } from "./tool-patterns.js";
+import { requestsMatching } from "../module-entries.js";
 import { keepNamesDeclaredBy } from "./svelte.js";
+import { lastNameOf } from "./tool-patterns.js";
 
 const RUNNERS = ["jest", "vi", "vitest"];
 const RUNNER_PACKAGE = /^(?:@jest\/globals|vitest)$/;
@@ -27,27 +28,17 @@ export function markMocks(facts: Facts): void {
   }
 }
 
-function runnersOf({ globals, program }: Facts): Binding[] {
-  const imported = program.body.flatMap((statement) =>
-    statement.type === "ImportDeclaration" && RUNNER_PACKAGE.test(String(statement.source.value))
-      ? statement.specifiers.filter(
-          (each) => !("imported" in each) || RUNNERS.includes(lastNameOf(each.imported) ?? ""),
-        )
-      : [],
-  );
-  const required = (globals.get("require")?.reads ?? []).flatMap((use) => requiredRunners(parentOf(use)));
-  return [
-    ...RUNNERS.map((name) => globals.get(name)),
-    ...imported.map(({ local }) => local.binding),
-    ...required,
-  ].filter((binding) => binding !== undefined);
+function runnersOf(facts: Facts): Binding[] {
+  const loaded = requestsMatching(RUNNER_PACKAGE, facts).flatMap(runnersDeclaredBy);
+  return [...RUNNERS.flatMap((name) => facts.globals.get(name) ?? []), ...loaded];
 }
 
-/** `const { jest } = require("@jest/globals");` */
-function requiredRunners(call: Node): Binding[] {
-  const specifier = call.type === "CallExpression" ? call.arguments[0] : undefined;
-  if (specifier?.type !== "Literal" || !RUNNER_PACKAGE.test(String(specifier.value))) return [];
-  return call.parent?.type === "VariableDeclarator" ? [...bodyOf(call.parent.id).locals] : [];
+/** `import { vi } from "vitest";` or `const { jest } = require("@jest/globals");` */
+function runnersDeclaredBy(request: Node): readonly Binding[] {
+  if (request.parent?.type === "VariableDeclarator") return bodyOf(request.parent.id).locals;
+  return (request.type === "ImportDeclaration" ? request.specifiers : [])
+    .filter((each) => !("imported" in each) || RUNNERS.includes(lastNameOf(each.imported) ?? ""))
+    .flatMap(({ local }) => local.binding ?? []);
 }
 
 function markHoisted(call: Node, { toolPatterns }: Facts): void {

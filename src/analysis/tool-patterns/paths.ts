@@ -1,5 +1,5 @@
 // Dotted paths that a tool matches, such as `process.env.NAME`.
-import { parentOf, propertyName, type Node, type Reader } from "../../syntax/tree/nodes.js";
+import { parentOf, propertyName, valueGivenTo, type Node, type Reader } from "../../syntax/tree/nodes.js";
 import { evaluatedAround, type ToolPatterns, type WatchedPath } from "./tool-patterns.js";
 
 const MAX_PATH_LENGTH = 8;
@@ -14,12 +14,8 @@ function rootOf(node: Node): Node {
 export function namesOf(node: Node): (string | undefined)[] {
   const root = rootOf(node);
   const names: (string | undefined)[] = [];
-  for (
-    let at: Node = node.type === "ChainExpression" ? node.expression : node;
-    at !== root && "object" in at;
-    at = at.object
-  )
-    names.unshift(at.type === "MemberExpression" ? propertyName(at) : undefined);
+  let at: Node = node.type === "ChainExpression" ? node.expression : node;
+  for (; at !== root && at.type === "MemberExpression"; at = at.object) names.unshift(propertyName(at));
   if (root.type === "MetaProperty") return [root.meta.name, root.property.name, ...names];
   return [root.type === "Identifier" ? root.name : undefined, ...names];
 }
@@ -70,19 +66,11 @@ export function readerOfKey(place: Node, toolPatterns: ToolPatterns): Reader | u
   const { parent } = key;
   if (parent?.type === "MemberExpression" && parent.property === key)
     return pathFrom(parent.object, toolPatterns, (rest) => isFollowedBy(parent, rest.slice(1)))?.reader;
-  const source = parent?.type === "Property" && parent.key === key ? valueFor(parentOf(parent)) : undefined;
+  const source = parent?.type === "Property" && parent.key === key ? valueGivenTo(parentOf(parent)) : undefined;
   return source ? readerOfMembers(source, toolPatterns) : undefined;
 }
 
 /** The tool that matches every member of a value, as a bundler does with `process.env`. */
 export function readerOfMembers(value: Node, toolPatterns: ToolPatterns): Reader | undefined {
   return pathFrom(value, toolPatterns, (rest) => rest[0] === "*")?.reader;
-}
-
-/** The value that a pattern destructures. */
-function valueFor(pattern: Node): Node | null | undefined {
-  const { parent } = pattern;
-  if (parent?.type === "VariableDeclarator") return parent.id === pattern ? parent.init : undefined;
-  const isStore = parent?.type === "AssignmentExpression" || parent?.type === "AssignmentPattern";
-  return isStore && parent.left === pattern ? parent.right : undefined;
 }

@@ -2,7 +2,8 @@
 // test of it. So neither the placeholder nor the value that it is compared with may be inlined into such a test:
 //   const settings = { beta: "__BETA__" };  if (settings.beta === "true") …    is not    if ("__BETA__" === "true") …
 import type { ParseNotes } from "../../syntax/link.js";
-import { parentOf, type Node } from "../../syntax/tree/nodes.js";
+import { parentOf, targetGiven, type Node } from "../../syntax/tree/nodes.js";
+import { bindingOf } from "../binding.js";
 import type { Facts } from "../facts.js";
 import { evaluatedAround, leftEdgeOf } from "./tool-patterns.js";
 
@@ -29,14 +30,7 @@ function comparedWith(value: Node): Node[] {
  * looks through its variable.
  */
 function holdersOf(value: Node): readonly Node[] {
-  const store = parentOf(value);
-  const isAssigned =
-    (store.type === "AssignmentExpression" || store.type === "AssignmentPattern") && store.right === value;
-  const target = isAssigned ? store.left : store.type === "VariableDeclarator" ? store.id : undefined;
+  const target = targetGiven(value);
   if (!target || value.type === "ObjectExpression" || value.type === "ArrayExpression") return [];
-  return target.type === "Identifier"
-    ? (target.binding?.reads ?? [])
-    : target.type === "MemberExpression"
-      ? [target]
-      : [];
+  return target.type === "MemberExpression" ? [target] : (bindingOf(target)?.reads ?? []);
 }

@@ -7,7 +7,7 @@ import { resultsOf } from "../body.js";
 import { callOf, holderOf, onlyCalls } from "../calls.js";
 import { thisOwnerOf } from "../effects.js";
 import { OriginSearch, type Origin } from "../flow/origins.js";
-import { someOf, type Answer, type Holder } from "../flow/search.js";
+import { someOf, type Holder } from "../flow/search.js";
 import { useOf } from "../flow/uses.js";
 import type { Trail } from "./tool-patterns.js";
 
@@ -43,17 +43,14 @@ interface Query {
  * `sums` are operands of a `+` that may add numbers.
  */
 export function codeBehind(texts: readonly Node[], sums: readonly Node[]): Map<Node, Trail> {
-  return someOf(new CodeSearch().search(texts, sums));
+  const search = new CodeSearch();
+  search.run(texts, { path: [], reach: REACH, trail: undefined });
+  return someOf(search.run(sums, { path: [], reach: 1, trail: undefined }));
 }
 
 class CodeSearch extends OriginSearch<Map<Node, Trail>, Query> {
   protected readonly found = new Map<Node, Trail>();
   protected override readonly limitOnceIncomplete = Infinity;
-
-  search(texts: readonly Node[], sums: readonly Node[]): Answer<Map<Node, Trail>> {
-    this.run(texts, { path: [], reach: REACH, trail: undefined });
-    return this.run(sums, { path: [], reach: 1, trail: undefined });
-  }
 
   protected override keyOf({ path }: Query): string {
     return path.join();

@@ -2,7 +2,7 @@
 // without a visible write, and its argument may run again at any time:
 //   let count = $state(1);  const twice = $derived(count * 2);
 import { isFunction, parentOf, type Node } from "../../syntax/tree/nodes.js";
-import { walk } from "../../syntax/tree/walk.js";
+import { nodesIn } from "../../syntax/tree/walk.js";
 import type { Facts } from "../facts.js";
 import { firstPartOf } from "./tool-patterns.js";
 
@@ -32,8 +32,6 @@ function isLinkOf(parent: Node, node: Node): boolean {
 
 export function keepNamesDeclaredBy(declarator: Node): void {
   if (declarator.type !== "VariableDeclarator") return;
-  walk(declarator.id, (node) => {
+  for (const node of nodesIn(declarator.id))
     if (node.type === "Identifier" && node.binding && node.role === "declare") node.binding.hiddenUse ??= "framework";
-    return true;
-  });
 }

@@ -1,7 +1,7 @@
 // A comment that instructs a tool (a _hint_) applies to whatever code is at its place, so no code may move away from
 // there or to there:
 //   /* istanbul ignore next */ function trace(order) { debug(order); }    // translators: a verb ⏎ return __("Open");
-import { firstEndingAfter, type SourceText } from "../../syntax/text/source-text.js";
+import { firstEndingAfter, firstOverlapping, spanAt, type SourceText } from "../../syntax/text/source-text.js";
 import { hasDocTag, instructionAt, type Instruction } from "../../syntax/tool-comments.js";
 import { slotOf, type Node, type Span } from "../../syntax/tree/nodes.js";
 import { childrenOf, walk } from "../../syntax/tree/walk.js";
@@ -30,8 +30,7 @@ export function isHinted({ protection }: Node): boolean {
 
 /** The rules that comments have switched off at an offset. Code keeps its offsets wherever it moves. */
 export function rulesOffAt(offset: number, { toolPatterns: { ranges } }: Facts): string {
-  const range = ranges[firstEndingAfter(ranges, offset)];
-  return range && range.start <= offset ? range.rulesOff : "";
+  return spanAt(ranges, offset)?.rulesOff ?? "";
 }
 
 interface Subjects {
@@ -76,15 +75,10 @@ function noteSubject(
 function markSubjects(comments: readonly Span[], subjects: Subjects, { program, source, toolPatterns }: Facts): void {
   const lines = merged(subjects.lines);
   const reach = merged([...lines, ...comments.map(({ start, end }) => ({ start, end: source.skipTrivia(end) + 1 }))]);
-  const firstIn = (spans: readonly Span[], { start, end }: Span) => {
-    const span = spans[firstEndingAfter(spans, start)];
-    return span && span.start < end ? span : undefined;
-  };
-  const lineAt = (start: number) => firstIn(lines, { start, end: start + 1 });
   walk(program, (node) => {
     const slot = slotOf(node);
-    if (node === program || !firstIn(reach, slot)) return node === program;
-    const [first, last] = [lineAt(slot.start), lineAt(slot.end - 1)];
+    if (node === program || !firstOverlapping(reach, slot)) return node === program;
+    const [first, last] = [spanAt(lines, slot.start), spanAt(lines, slot.end - 1)];
     const start = source.skipTrivia(slot.start);
     const isSubject =
       subjects.starts.has(start) ||

@@ -2,10 +2,10 @@
 // by its meaning. The patterns in the input are marked once, as a `Protection` on their nodes, which moves with them.
 // Whether an edit would create a new pattern is decided from the current tree.
 import { append } from "../../syntax/collections.js";
-import type { Node, Protection, Reader, Span } from "../../syntax/tree/nodes.js";
+import { closest, type Node, type Protection, type Reader, type Span } from "../../syntax/tree/nodes.js";
 import { firstOperandOf } from "../../syntax/tree/precedence.js";
 import { walk } from "../../syntax/tree/walk.js";
-import type { Binding } from "../binding.js";
+import { bindingsNamedIn, type Binding } from "../binding.js";
 
 /** A path that a search has taken, as a linked list from the last value back to the first. */
 export interface Trail {
@@ -61,12 +61,8 @@ export class ToolPatterns {
 
   /** Forbids any change inside a node, and the renaming of the variables that it references. */
   markReadOnly(root: Node, reader: Reader, demands: Omit<Protection, "reader"> = {}): void {
-    if (!root.protection?.isReadOnly) {
-      walk(root, (node) => {
-        if (node.type === "Identifier" && node.binding) node.binding.nameReader ??= reader;
-        return !node.protection?.isReadOnly;
-      });
-    }
+    const isOpen = (node: Node) => !node.protection?.isReadOnly;
+    if (isOpen(root)) for (const binding of bindingsNamedIn(root, isOpen)) binding.nameReader ??= reader;
     this.mark(root, reader, { ...demands, isReadOnly: true });
   }
 
@@ -75,11 +71,7 @@ export class ToolPatterns {
     root.protection = undefined;
     this.stringified.delete(root);
     forgetScans(root);
-    const named = new Set<Binding>();
-    walk(root, (node) => {
-      if (node.type === "Identifier" && node.binding?.nameReader === reader) named.add(node.binding);
-      return true;
-    });
+    const named = new Set(bindingsNamedIn(root).filter(({ nameReader }) => nameReader === reader));
     const freed = [...named].filter(({ declarations, uses }) => ![...declarations, ...uses].some(isInReadOnlyCode));
     for (const binding of freed) binding.nameReader = undefined;
     return freed;
@@ -91,8 +83,7 @@ function forgetScans(node: Node): void {
 }
 
 function isInReadOnlyCode(node: Node): boolean {
-  for (let at: Node | null = node; at; at = at.parent) if (at.protection?.isReadOnly) return true;
-  return false;
+  return closest(node, ({ protection }) => protection?.isReadOnly === true) !== undefined;
 }
 
 /** The tool, if any, that needs some part of this code to stay in the file. */

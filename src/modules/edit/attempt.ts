@@ -5,7 +5,6 @@ import { callOf } from "../../analysis/calls.js";
 import { definitionOf } from "../../analysis/definitions.js";
 import { proveInitialization } from "../../analysis/flow/initialization.js";
 import { topLevelBindingsOf } from "../../analysis/module-entries.js";
-import { assumeAnnotated } from "../../analysis/outside-facts.js";
 import type { Piece, Snippet } from "../../emit/pieces.js";
 import { planCopy } from "../../inliner/calls/plan/copies.js";
 import { growthOfCalls } from "../../inliner/calls/plan/cost.js";
@@ -17,6 +16,7 @@ import { isRefusal, type ReasonCode } from "../../inliner/reasons.js";
 import type { Draft } from "../../pipeline/draft.js";
 import type { InlinedFinding } from "../../pipeline/findings.js";
 import { logFor, print, read, type RoundOptions } from "../../pipeline/round.js";
+import { addAnnotations } from "../../syntax/annotations.js";
 import { isFunction, type Annotation, type Identifier, type Node } from "../../syntax/tree/nodes.js";
 import type { PlannedImport } from "../plan.js";
 import type { Site } from "../summary/sites.js";
@@ -67,7 +67,7 @@ export class Attempt {
     const context = this.#context;
     proveInitialization(context.facts);
     for (const spliced of this.#spliced) {
-      assumeAnnotated(spliced.declarator, annotationsOf(spliced.definition.planned));
+      addAnnotations(spliced.declarator, annotationsOf(spliced.definition.planned));
       for (const [use, site] of spliced.sites) {
         const refusal = whyNotCopied(use, spliced, context);
         if (refusal) refusals.set(site, refusal);

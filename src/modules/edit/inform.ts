@@ -2,7 +2,8 @@
 import { enclosingFunctionOf } from "../../analysis/binding.js";
 import type { Facts } from "../../analysis/facts.js";
 import { importSpecifiersOf, referenceOf } from "../../analysis/module-entries.js";
-import { assumeAnnotated, assumeRunsEarly, assumeUninitialized } from "../../analysis/outside-facts.js";
+import { assumeRunsEarly, assumeUninitialized } from "../../analysis/outside-facts.js";
+import { addAnnotations } from "../../syntax/annotations.js";
 import type { ProjectFacts } from "../plan.js";
 import { importsOf } from "../summary/imports.js";
 
@@ -22,6 +23,6 @@ function annotatePureCalls(facts: Facts, pure: ReadonlySet<string>): void {
     if (call?.type !== "CallExpression" || call.callee !== node || call.annotations?.has("noinline")) continue;
     // In a cycle a function can be called before the imports of its module have run, and then this call throws.
     if (facts.mayRunEarly && enclosingFunctionOf(call) !== facts.program) continue;
-    assumeAnnotated(call, ["pure"]);
+    addAnnotations(call, ["pure"]);
   }
 }

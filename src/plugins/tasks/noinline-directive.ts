@@ -11,7 +11,8 @@ const DIRECTIVE = "inline-once noinline";
 
 export function addDirectives({ source, notes }: ParsedFile, filename: string): Edited | undefined {
   const text = new MagicString(source.text);
-  for (const { body } of new Set(notes.noinline.flatMap((node) => functionDeclaredBy(node) ?? []))) {
+  const marked = notes.annotated.filter(({ annotations }) => annotations?.has("noinline"));
+  for (const { body } of new Set(marked.flatMap((node) => functionDeclaredBy(node) ?? []))) {
     if (body.type === "BlockStatement") text.appendLeft(body.start + 1, `"${DIRECTIVE}";`);
     else {
       const { start, end } = body.outer ?? body;

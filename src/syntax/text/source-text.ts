@@ -26,6 +26,22 @@ export function firstEndingAfter(spans: readonly Span[], offset: number): number
   return firstIndexWhere(spans, ({ end }) => end > offset);
 }
 
+/** The first of some sorted spans that overlaps `span`. */
+export function firstOverlapping<Item extends Span>(spans: readonly Item[], { start, end }: Span): Item | undefined {
+  const first = spans[firstEndingAfter(spans, start)];
+  return first && first.start < end ? first : undefined;
+}
+
+/** The one of some sorted spans that starts at or holds `offset`. */
+export function spanAt<Item extends Span>(spans: readonly Item[], offset: number): Item | undefined {
+  return firstOverlapping(spans, { start: offset, end: offset + 1 });
+}
+
+/** Those of some sorted spans that end within `span`. */
+export function spansIn<Item extends Span>(spans: readonly Item[], { start, end }: Span): Item[] {
+  return spans.slice(firstEndingAfter(spans, start), firstEndingAfter(spans, end));
+}
+
 const BLANK = /[ \t]/;
 const SPACE = /\s/;
 
@@ -65,26 +81,19 @@ export class SourceText {
     for (const each of replacements) this.replacements.splice(firstEndingAfter(this.replacements, each.start), 0, each);
   }
 
-  replacementsIn({ start, end }: Span): TextReplacement[] {
-    return this.replacements.slice(
-      firstEndingAfter(this.replacements, start),
-      firstEndingAfter(this.replacements, end),
-    );
-  }
-
   /** The text of a span as it will be printed, with the replacements in `more` applied as well. */
   sliceWithReplacements(span: Span, more: readonly TextReplacement[] = []): string {
     let text = "";
     let copied = span.start;
-    for (const each of [...this.replacementsIn(span), ...more].sort((a, b) => a.start - b.start)) {
+    for (const each of [...spansIn(this.replacements, span), ...more].sort((a, b) => a.start - b.start)) {
       text += this.text.slice(copied, each.start) + each.text;
       copied = each.end;
     }
     return text + this.text.slice(copied, span.end);
   }
 
-  commentsIn({ start, end }: Span): Comment[] {
-    return this.comments.slice(firstEndingAfter(this.comments, start), firstEndingAfter(this.comments, end));
+  commentsIn(span: Span): Comment[] {
+    return spansIn(this.comments, span);
   }
 
   hasCommentsIn({ start, end }: Span): boolean {
@@ -140,7 +149,6 @@ export class SourceText {
     return at;
   }
 
-  /** Skips spaces and tabs. */
   skipBlanks(offset: number): number {
     let at = offset;
     while (BLANK.test(this.text.charAt(at))) at++;
@@ -176,12 +184,7 @@ export class SourceText {
 
   /** The comment that starts at or holds `offset`. */
   commentAt(offset: number): Comment | undefined {
-    const comment = this.comments[firstEndingAfter(this.comments, offset)];
-    return comment && comment.start <= offset ? comment : undefined;
-  }
-
-  isVerbatim(offset: number): boolean {
-    return (this.verbatim[firstEndingAfter(this.verbatim, offset)]?.start ?? Infinity) <= offset;
+    return spanAt(this.comments, offset);
   }
 
   /** Keeps a node's lines from being indented anew. The spans of nodes nest, so those within this one are replaced. */

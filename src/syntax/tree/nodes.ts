@@ -14,6 +14,7 @@ export type Declarator = acorn.VariableDeclarator;
 export type Declaration = acorn.VariableDeclaration;
 export type FunctionNode = NodeOf<"FunctionDeclaration" | "FunctionExpression" | "ArrowFunctionExpression">;
 export type CallNode = acorn.CallExpression;
+export type Invocation = NodeOf<"CallExpression" | "NewExpression">;
 export type ClassNode = NodeOf<"ClassDeclaration" | "ClassExpression">;
 export type ListOwner = NodeOf<"Program" | "BlockStatement" | "StaticBlock" | "SwitchCase">;
 
@@ -102,8 +103,8 @@ export function isClass(node: Node): node is ClassNode {
   return node.type === "ClassDeclaration" || node.type === "ClassExpression";
 }
 
-export function isLeaf({ type }: Node): boolean {
-  return type === "Identifier" || type === "Literal";
+export function isInvocation(node: Node | null | undefined): node is Invocation {
+  return node?.type === "CallExpression" || node?.type === "NewExpression";
 }
 
 export function isLoop(node: Node): boolean {
@@ -157,6 +158,21 @@ export function isTypeOnly(node: Node): boolean {
 /** The assignment with `=` that a node is a side of. */
 export function plainStoreOf({ parent }: Node): acorn.AssignmentExpression | undefined {
   return parent?.type === "AssignmentExpression" && parent.operator === "=" ? parent : undefined;
+}
+
+/** The value that a declarator, an assignment or a default gives to a name or a pattern. */
+export function valueGivenTo(target: Node): Node | undefined {
+  const { parent } = target;
+  if (parent?.type === "VariableDeclarator") return parent.id === target ? (parent.init ?? undefined) : undefined;
+  const isStore = parent?.type === "AssignmentExpression" || parent?.type === "AssignmentPattern";
+  return isStore && parent.left === target ? parent.right : undefined;
+}
+
+/** The name, member or pattern that a declarator, an assignment or a default gives a value to. */
+export function targetGiven(value: Node): Node | undefined {
+  const { parent } = value;
+  const target = parent?.type === "VariableDeclarator" ? parent.id : parent && "left" in parent && parent.left;
+  return target && valueGivenTo(target) === value ? target : undefined;
 }
 
 /** Whether an identifier is the tag in `<Tag />`, where no other expression can stand. */
@@ -235,6 +251,11 @@ export function listAround(statement: Node): Statement[] | undefined {
   return statementsIn(parent);
 }
 
+/** The list that a statement or a declarator stands in. Its items have a `rank`. */
+export function rankedListAround(node: Node): readonly Node[] | undefined {
+  return node.parent?.type === "VariableDeclaration" ? node.parent.declarations : listAround(node);
+}
+
 /** The index of a statement or declarator in its list, found by a binary search on `rank`. */
 export function indexIn(list: readonly Node[], item: Node): number {
   const rank = item.rank ?? 0;
@@ -252,6 +273,19 @@ export function parentOf(node: Node): Node {
   return node.parent;
 }
 
+/** The node itself, or its nearest ancestor, that passes a test. */
+export function closest(node: Node | null, test: (node: Node) => boolean): Node | undefined {
+  for (let at = node; at; at = at.parent) if (test(at)) return at;
+  return undefined;
+}
+
+/** The node, its parent, and so on up to the root. */
+export function pathToRoot(node: Node | null): Node[] {
+  const path: Node[] = [];
+  for (let at = node; at; at = at.parent) path.push(at);
+  return path;
+}
+
 export function contains(ancestor: Node, node: Node): boolean {
   for (let at: Node | null = node; at; at = at.parent) if (at === ancestor) return true;
   return false;
@@ -259,8 +293,7 @@ export function contains(ancestor: Node, node: Node): boolean {
 
 /** The child of `ancestor` that is or holds `node`. */
 export function childToward(ancestor: Node, node: Node): Node | undefined {
-  for (let at: Node | null = node; at; at = at.parent) if (at.parent === ancestor) return at;
-  return undefined;
+  return closest(node, ({ parent }) => parent === ancestor);
 }
 
 /** The statement with the `export` in front of it, if it has one. */
@@ -277,9 +310,14 @@ export function statementAround(node: Node): Node {
 }
 
 function isPartOfStatement(statement: Node): boolean {
-  const parent = parentOf(statement);
-  if (parent.type === "LabeledStatement" || parent.type.startsWith("Export")) return true;
-  return isLoop(parent) && "body" in parent && parent.body !== statement;
+  const { type } = parentOf(statement);
+  return type === "LabeledStatement" || type.startsWith("Export") || isLoopHead(statement);
+}
+
+/** Whether a declaration stands in the parentheses of a `for`, where it has no semicolon of its own. */
+export function isLoopHead(declaration: Node): boolean {
+  const { parent } = declaration;
+  return parent !== null && isLoop(parent) && "body" in parent && parent.body !== declaration;
 }
 
 /** The nested statement with which a statement's text ends, such as the body of a loop. */
@@ -314,9 +352,7 @@ export function hasInitializer({ left }: acorn.ForInStatement | acorn.ForOfState
 }
 
 export function isInWith(use: Node): boolean {
-  for (let at = use; at.parent; at = at.parent)
-    if (at.parent.type === "WithStatement" && at.parent.body === at) return true;
-  return false;
+  return closest(use, (at) => at.parent?.type === "WithStatement" && at.parent.body === at) !== undefined;
 }
 
 export function isNamed(node: Node, name: string): boolean {

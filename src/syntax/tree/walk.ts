@@ -130,6 +130,13 @@ export function walk(root: Node, visit: (node: Node) => boolean): void {
   for (let node = stack.pop(); node; node = stack.pop()) if (visit(node)) pushChildren(node, stack);
 }
 
+/** The nodes of a subtree, parents first. The children of a node that fails `enter` are left out. */
+export function nodesIn(root: Node, enter: (node: Node) => boolean = () => true): Node[] {
+  const nodes: Node[] = [];
+  walk(root, (node) => nodes.push(node) > 0 && enter(node));
+  return nodes;
+}
+
 /** The number of nodes in a subtree, or `limit` if that is lower. */
 export function countNodes(root: Node, limit: number, { entersFunctions }: { entersFunctions: boolean }): number {
   const stack: Node[] = [];

@@ -2,13 +2,12 @@
 import { globalNamed } from "../analysis/facts.js";
 import { describePlace } from "../syntax/text/origins.js";
 import * as build from "../syntax/tree/build.js";
-import { isDirective, listAround } from "../syntax/tree/nodes.js";
-import type { Expression, FunctionNode, Node, Statement } from "../syntax/tree/nodes.js";
+import { isDirective, listAround, type Expression, type Node, type Statement } from "../syntax/tree/nodes.js";
 import type { RewriteContext } from "./rewrite.js";
 
 const PREFIX = "inline-once: ";
 
-export interface Probe {
+interface Probe {
   /** What has run, such as "`Cart.refund`". */
   subject: string;
   /** Its offset in the text. */
@@ -17,7 +16,7 @@ export interface Probe {
   option: string;
 }
 
-/** Puts a probe before a statement or an expression, or at the start of a function, unless one stands there. */
+/** Puts a probe at the start of a block, or before another statement or an expression, unless one stands there. */
 export function addProbe(code: Node, probe: Probe, context: RewriteContext): void {
   // As with a marker, the user has asked for the edit, also in a function whose text is read.
   if (!hasProbe(code))
@@ -36,10 +35,6 @@ function insertReport(code: Node, report: Expression, { editor }: RewriteContext
   } else editor.replace(code, build.sequence([report], code as Expression));
 }
 
-export function addProbeToFunction({ body }: FunctionNode, probe: Probe, context: RewriteContext): void {
-  addProbe(body, probe, context);
-}
-
 // The flag is kept on `console.error`, so the probe needs no variable and works in a function that is sent as text:
 //   console.error["inline-once: …"] || (console.error["inline-once: …"] = 1, console.error("inline-once: …"))
 function reportFor({ subject, at, option }: Probe, { facts, origins }: RewriteContext): Expression {
@@ -52,8 +47,7 @@ function reportFor({ subject, at, option }: Probe, { facts, origins }: RewriteCo
   return build.logical(flag(), "||", build.sequence([build.assign(flag(), build.literal(1, at))], call));
 }
 
-/** For an expression. The words of a probe are no part of the program. */
-export function isProbe(node: Node): boolean {
+function isProbe(node: Node): boolean {
   const flag = node.type === "LogicalExpression" && node.left.type === "MemberExpression" && node.left.property;
   return flag && flag.type === "Literal" && String(flag.value).startsWith(PREFIX);
 }

@@ -3,16 +3,8 @@
 import type { Binding } from "../analysis/binding.js";
 import { callOf, type Call } from "../analysis/calls.js";
 import { isAnnotated, isConstant, type Definition } from "../analysis/definitions.js";
-import {
-  contains,
-  isClass,
-  isFunction,
-  parentOf,
-  type ClassNode,
-  type FunctionNode,
-  type Identifier,
-  type Node,
-} from "../syntax/tree/nodes.js";
+import { contains, isClass, isFunction, parentOf } from "../syntax/tree/nodes.js";
+import type { ClassNode, FunctionNode, Identifier, Node } from "../syntax/tree/nodes.js";
 import type { Context } from "./context.js";
 import { whyNotEdited } from "./gate.js";
 import { isCalledWithMarker, isKeptCall, isMarked, isMarkedCall } from "./markers.js";
@@ -36,44 +28,42 @@ export interface Candidate extends Definition {
  * `undefined`.
  */
 export function candidateOf(definition: Definition, context: Context): Candidate | ReasonCode | undefined {
+  const { binding, declaration, value } = definition;
   const code = codeOf(definition);
-  return code ? functionCandidate(definition, code, context) : variableCandidate(definition, context);
+  const marked = isMarked(definition, context);
+  const hasMarkedCall = code !== undefined && isCalledWithMarker(binding, context);
+  if (!code && !isEligibleVariable(definition, marked, context)) return undefined;
+  const refusal = code && whyNotEligible(definition, code, marked, hasMarkedCall, context);
+  if (refusal) return refusal;
+
+  const mustStay = binding.isExported || binding.hiddenUse !== undefined || (marked && !context.remove);
+  const [use, second] = code ? outsideUses(binding, code) : binding.reads;
+  const isUnused = !mustStay && !use && (marked || !context.markedOnly);
+  if (code && !isUnused && !binding.hiddenUse && !isConstant(binding)) return "reassigned";
+  const onlyUse = second || mustStay ? undefined : use;
+  const candidate = { binding, declaration, value, code, isMarked: marked, hasMarkedCall, mustStay, isUnused, onlyUse };
+  return (code && onlyUse && whyNotAtOnlyUse(candidate, onlyUse, context)) ?? candidate;
 }
 
 export function codeOf({ value }: Definition): Candidate["code"] {
   return value && (isFunction(value) || isClass(value)) ? value : undefined;
 }
 
-function variableCandidate(definition: Definition, context: Context): Candidate | undefined {
-  const { binding, declaration, value } = definition;
-  if (binding.hiddenUse || binding.writes.length > 0) return undefined;
-  if (isAnnotated(definition, "noinline")) return undefined;
-  const marked = isMarked(definition, context);
-  if ((context.markedOnly && !marked) || whyNotEdited(declaration, context, marked)) return undefined;
-  const mustStay = binding.isExported || (marked && !context.remove);
-  const isUnused = !mustStay && binding.reads.length === 0;
-  const onlyUse = !mustStay && binding.reads.length === 1 ? binding.reads[0] : undefined;
-  return {
-    binding,
-    declaration,
-    value,
-    code: undefined,
-    isMarked: marked,
-    hasMarkedCall: false,
-    mustStay,
-    isUnused,
-    onlyUse,
-  };
+function isEligibleVariable(definition: Definition, marked: boolean, context: Context): boolean {
+  const { binding, declaration } = definition;
+  if (binding.hiddenUse || binding.writes.length > 0 || isAnnotated(definition, "noinline")) return false;
+  return (marked || !context.markedOnly) && !whyNotEdited(declaration, context, marked);
 }
 
-function functionCandidate(
+/** Why no rewrite may touch a function or class. */
+function whyNotEligible(
   definition: Definition,
-  code: FunctionNode | ClassNode,
+  code: Node,
+  marked: boolean,
+  hasMarkedCall: boolean,
   context: Context,
-): Candidate | ReasonCode {
-  const { binding, declaration, value } = definition;
-  const marked = isMarked(definition, context);
-  const hasMarkedCall = isCalledWithMarker(binding, context);
+): ReasonCode | undefined {
+  const { binding } = definition;
   // Another script may replace a global function, but a marker promises that none does.
   if (binding.hiddenUse && !(binding.hiddenUse === "script-global" && (marked || hasMarkedCall)))
     return binding.isExported && !marked ? "exported" : binding.hiddenUse;
@@ -82,16 +72,7 @@ function functionCandidate(
     !binding.isExported && !binding.hiddenUse && binding.uses.every((use) => contains(code, use));
   if (binding.writes.length > 0 && !(isFunction(code) && isOnlyReferencedInside())) return "reassigned";
   if (isAnnotated(definition, "noinline") && !hasMarkedCall) return "noinline";
-  const reader = whyNotEdited(binding.reads.length > 0 ? code : parentOf(code), context, marked || hasMarkedCall);
-  if (reader) return reader;
-
-  const mustStay = binding.isExported || binding.hiddenUse !== undefined || (marked && !context.remove);
-  const [use, second] = outsideUses(binding, code);
-  const isUnused = !mustStay && !use && (marked || !context.markedOnly);
-  if (!isUnused && !binding.hiddenUse && !isConstant(binding)) return "reassigned";
-  const onlyUse = second || mustStay ? undefined : use;
-  const candidate = { binding, declaration, value, code, isMarked: marked, hasMarkedCall, mustStay, isUnused, onlyUse };
-  return (onlyUse && whyNotAtOnlyUse(candidate, onlyUse, context)) ?? candidate;
+  return whyNotEdited(binding.reads.length > 0 ? code : parentOf(code), context, marked || hasMarkedCall);
 }
 
 /** The first two uses that are not inside the code itself. */

@@ -6,11 +6,9 @@ import { Binding, enclosingFunctionOf } from "../analysis/binding.js";
 import { childToward, isCallee, type FunctionNode, type Node } from "../syntax/tree/nodes.js";
 import type { ReasonCode } from "./reasons.js";
 
-export type Declined = Binding | FunctionNode;
+type Declined = Binding | FunctionNode;
 
-/**
- * Up to this many, all are retried. That is quick, and in a small file an edit anywhere can change what a call costs.
- */
+/** A review retries all of so few declines. That is quick, and in a small file any edit can change a call's cost. */
 const FEW_DECLINES = 100;
 
 export class Declines {
@@ -39,7 +37,7 @@ export class Declines {
     else this.#reasons.delete(subject);
   }
 
-  noteKnowledgeOf(code: Node): void {
+  noteNewFactIn(code: Node): void {
     this.#withNewFacts.add(code);
   }
 

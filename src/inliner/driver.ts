@@ -13,18 +13,17 @@ import { contains, isFunction, type Node } from "../syntax/tree/nodes.js";
 import { walk } from "../syntax/tree/walk.js";
 import { codeOf } from "./candidate.js";
 import type { Context, InlinerSettings } from "./context.js";
-import { Declines } from "./declines.js";
 import type { Define } from "./defines/read.js";
-import { Dispatcher } from "./dispatch.js";
+import { joinEnterHooks, tryDefinition, tryImmediate } from "./dispatch.js";
 import { Editor } from "./editor/editor.js";
 import { resolveNameClashes } from "./editor/rename.js";
 import type { Log } from "./log.js";
 import { isMarked } from "./markers.js";
-import type { RewriteContext } from "./rewrite.js";
+import type { Rewrite, RewriteContext } from "./rewrite.js";
 import { rewritesFor } from "./rewrites.js";
 import { requestRoundForStaleFacts } from "./stale-facts.js";
 import { typeRulesFor } from "./typescript/typed-rules.js";
-import { Worklist, type WorkBatch } from "./worklist.js";
+import { Worklist, type Enter, type WorkBatch } from "./worklist.js";
 
 /** Real code needs a few dozen batches. The limit only stops two rewrites that keep undoing each other. */
 const MAX_BATCHES = 1000;
@@ -45,48 +44,49 @@ export function contextOf(facts: Facts, settings: InlinerSettings): Context {
 export function rewrite(given: Context, defines: readonly Define[], log: Log): PassResult {
   const editor = new Editor(given.facts, given.comment);
   const context = { ...given, editor, log };
-  new Driver(new Dispatcher(rewritesFor(defines, context), context), context).run();
+  new Driver(rewritesFor(defines, context), context).run();
   if (editor.clock > 0) {
     resolveNameClashes(context);
     requestRoundForStaleFacts(context);
-    log.forgetWhatHasGone(given.facts.program);
+    log.forgetRemoved(given.facts.program);
   }
   return { hasChanged: editor.clock > 0, roundCauses: editor.roundCauses };
 }
 
 class Driver {
   readonly #worklist: Worklist;
+  readonly #enter: Enter;
   #batches = 0;
-  /** The number of the latest edit for which the `exit` hooks have run. */
+  /** The number of the latest edit for which the `cleanUp` hooks have run. */
   #cleanUpTo = 0;
   /** The number of the latest edit at the time when initialisation was last proved. */
   #provedUpTo = 0;
 
   constructor(
-    private readonly dispatcher: Dispatcher,
+    private readonly rewrites: readonly Rewrite[],
     private readonly context: RewriteContext,
   ) {
-    this.#worklist = new Worklist(context.facts, context.editor, new Declines());
+    this.#worklist = new Worklist(context.facts, context.editor);
+    this.#enter = joinEnterHooks(rewrites, context);
   }
 
   run(): void {
-    const { dispatcher } = this;
-    const { facts, editor } = this.context;
-    const worklist = this.#worklist;
-    proveInitialization(facts);
-    dispatcher.start();
-    for (let isDone = false; !isDone && this.#batches < MAX_BATCHES;) {
+    const { rewrites, context } = this;
+    proveInitialization(context.facts);
+    for (const rewrite of rewrites) rewrite.start?.(context);
+    while (this.#batches < MAX_BATCHES) {
       this.#drain();
       this.#prove();
       this.#drain();
       const batches = this.#batches;
-      dispatcher.finish(worklist.takeChangedFunctions());
+      const changed = this.#worklist.takeChangedFunctions();
+      for (const rewrite of rewrites) rewrite.afterDrain?.(context, changed);
       this.#drain();
       this.#review();
       // A change in one of the later steps may enable an earlier one, so all are repeated until none finds work.
-      if (!worklist.isEmpty || this.#batches > batches || this.#provedUpTo < editor.clock) continue;
-      dispatcher.end();
-      isDone = worklist.isEmpty;
+      if (!this.#worklist.isEmpty || this.#batches > batches || this.#provedUpTo < context.editor.clock) continue;
+      for (const rewrite of rewrites) rewrite.atFixedPoint?.(context);
+      if (this.#worklist.isEmpty) return;
     }
   }
 
@@ -107,9 +107,7 @@ class Driver {
 
   /** Works off the worklist until it is empty. */
   #drain(): void {
-    while (!this.#worklist.isEmpty && this.#batches++ < MAX_BATCHES) {
-      this.#runBatch(this.#worklist.take((node) => this.dispatcher.enter(node)));
-    }
+    while (!this.#worklist.isEmpty && this.#batches++ < MAX_BATCHES) this.#runBatch(this.#worklist.take(this.#enter));
   }
 
   /** Tries values before functions, since a function is easier to inline once its constants and dead code are gone. */
@@ -118,7 +116,7 @@ class Driver {
     this.#tryNewlyUnused();
     for (const fn of immediates)
       if (contains(this.context.facts.program, fn))
-        this.#worklist.declines.noteOutcome(fn, this.dispatcher.immediate(fn));
+        this.#worklist.declines.noteOutcome(fn, tryImmediate(fn, this.rewrites, this.context));
     const visited = new Set<Binding>();
     for (const binding of functions) if (!visited.has(binding)) this.#tryFunction(binding, visited);
     this.#tryNewlyUnused();
@@ -127,7 +125,7 @@ class Driver {
 
   #tryDefinition(definition: Definition): void {
     this.#worklist.dequeue(definition.binding);
-    this.#worklist.declines.noteOutcome(definition.binding, this.dispatcher.definition(definition));
+    this.#worklist.declines.noteOutcome(definition.binding, tryDefinition(definition, this.rewrites, this.context));
   }
 
   /** Tries the rewrites on a binding if `isValue` holds for it, and says whether it did. */
@@ -187,7 +185,7 @@ class Driver {
     for (const binding of later) touched.add(binding);
   }
 
-  /** Runs the `exit` hooks on the nodes that have been edited since the last time, children first. */
+  /** Runs the `cleanUp` hooks on the nodes that have been edited since the last time, children first. */
   #cleanUp(): void {
     const since = this.#cleanUpTo;
     this.#cleanUpTo = this.context.editor.clock;
@@ -197,7 +195,9 @@ class Driver {
       if (isEdited) edited.push(node);
       return isEdited;
     });
-    for (const node of edited.reverse()) this.dispatcher.exit(node);
+    for (const node of edited.reverse())
+      for (const rewrite of this.rewrites)
+        if (node.parent || node.type === "Program") rewrite.cleanUp?.(node, this.context);
   }
 }
 

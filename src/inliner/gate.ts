@@ -2,7 +2,7 @@
 // an edit. Each question gives the reason against, or nothing. Plans ask so that they can decline, and the editor asks
 // again as it edits. `isForced` says that a marker or a define has asked for the edit, which may then override a hint
 // (a comment for a tool) or change a function whose text is read.
-import { enclosingFunctionOf, ownerOf, type Binding } from "../analysis/binding.js";
+import { bindingOf, enclosingFunctionOf, ownerOf, type Binding } from "../analysis/binding.js";
 import { bodyOf, resultsOf } from "../analysis/body.js";
 import { onlyCalls, type Call } from "../analysis/calls.js";
 import { holdsMoreAt, isCaptured, makesLastingClosure, mayHoldObject } from "../analysis/lifetimes.js";
@@ -12,16 +12,16 @@ import { wouldCreateExport } from "../analysis/tool-patterns/commonjs.js";
 import { namesHook } from "../analysis/tool-patterns/hooks.js";
 import { changesTimeOfBraces } from "../analysis/tool-patterns/jsx.js";
 import { readerOfKey, readerOfMembers, readerOfPathFrom } from "../analysis/tool-patterns/paths.js";
-import { leftEdgeOf, outcomesOf, readerNeeding } from "../analysis/tool-patterns/tool-patterns.js";
 import { isHinted, rulesOffAt } from "../analysis/tool-patterns/tool-comments.js";
+import { leftEdgeOf, outcomesOf, readerNeeding } from "../analysis/tool-patterns/tool-patterns.js";
 import { contains, isAnonymous, isCallee, isFunction, isNamed, isStatement, listAround } from "../syntax/tree/nodes.js";
 import type { FunctionNode, Identifier, Node, Reader } from "../syntax/tree/nodes.js";
 import type { Context } from "./context.js";
 import type { ReasonCode } from "./reasons.js";
 
 /**
- * Whether the text of a node may change at all, as by a parameter less or a statement more. The other questions ask
- * this too.
+ * Whether the text of a node may change at all, for example by losing a parameter. The other questions
+ * include this one.
  */
 export function whyNotEdited(node: Node, { facts }: Pick<Context, "facts">, isForced = false): Reader | undefined {
   for (let at = facts.toolPatterns.hasReadOnlyCode ? node : null; at; at = at.parent) {
@@ -52,23 +52,17 @@ export function whyNotReplaced(
 // alive:
 //   function open(rows) { { const box = Object.freeze({ rows }); sort(box, () => box.rows); } listen(() => {}); }
 function whyNotReadDirectly(place: Node, value: Node): "lifetime" | undefined {
-  if (place.type !== "MemberExpression" || place.object.type !== "Identifier" || value.type !== "Identifier")
-    return undefined;
-  const [holder, held] = [place.object.binding, value.binding];
-  if (
-    !holder ||
-    !held ||
-    holder.scope === held.scope ||
-    (holder.scope.parent === held.scope && held.kind === "parameter")
-  )
-    return undefined;
+  if (place.type !== "MemberExpression") return undefined;
+  const [holder, held] = [bindingOf(place.object), bindingOf(value)];
+  if (!holder || !held || holder.scope === held.scope) return undefined;
+  if (holder.scope.parent === held.scope && held.kind === "parameter") return undefined;
   return enclosingFunctionOf(place) === ownerOf(holder) ? undefined : whyNotCaptured(held, place);
 }
 
 // A bundler tells a global from a variable of the same name:
 //   function load(module) { return module.require("fsevents"); }  load(module);
 function whyNotUnshadowed(place: Node, value: Identifier, { facts }: Context): "bundler" | undefined {
-  const isSame = place.type === "Identifier" && place.binding === value.binding;
+  const isSame = bindingOf(place) === value.binding;
   return !isSame && readerOfPathFrom(value, place, facts.toolPatterns) === "bundler" ? "bundler" : undefined;
 }
 
@@ -89,12 +83,11 @@ function whyNotPlaced(
   context: Context,
   isForced: boolean,
 ): ReasonCode | undefined {
-  const reader =
+  return (
     whyNotEdited(place, context, isForced) ??
     readerOfPlace(place, context) ??
-    (value && whyNotValueAt(place, value, context));
-  return (
-    reader ?? (context.facts.toolPatterns.hasElements && changesTimeOfBraces(place, value) ? "framework" : undefined)
+    (value && whyNotValueAt(place, value, context)) ??
+    (context.facts.toolPatterns.hasElements && changesTimeOfBraces(place, value) ? "framework" : undefined)
   );
 }
 
@@ -137,7 +130,7 @@ export function whyNotRemoved(
   if (reader) return reader;
   const { toolPatterns } = context.facts;
   const isTakenApart = staying.some((part) => part !== code);
-  if (!isForced && isTakenApart && whyNotRebuilt(code, staying, context)) return "tool-comment";
+  if (!isForced && isTakenApart && wouldLoseHint(code, context, staying)) return "tool-comment";
   if (!toolPatterns.hasNeededCode && !context.types.hasUnseenUses) return undefined;
   // The declaration goes with its last declarator: `var /* c8 ignore start */ Size;`
   const declaration = code.type === "VariableDeclarator" ? code.parent?.protection : undefined;
@@ -154,17 +147,12 @@ export function canRemoveAll(nodes: readonly Node[], context: Context): boolean 
 //   // @ts-expect-error ⏎ if (order.coupon) { ⏎ } else { pay(); }
 //   const limits = { ⏎ most: 86400, // eslint-disable-line no-magic-numbers ⏎ least: 1 };
 //   menu({ /* translators: a verb */ label: __("Open") });
-/** Whether new code may take the place of `code`, keeping only the parts that are `staying`, without losing a hint. */
-export function whyNotRebuilt(code: Node, staying: readonly Node[], { facts }: Context): "tool-comment" | undefined {
-  if (!facts.toolPatterns.hasImmovableCode) return undefined;
+/** Whether a hint is lost if new code replaces `code` and keeps the parts that are `staying`, by default any part. */
+export function wouldLoseHint(code: Node, { facts }: Context, staying: readonly Node[] = [code]): boolean {
+  if (!facts.toolPatterns.hasImmovableCode) return false;
   // The hint above a statement of a list goes with it. Any other would stay, and speak of the new code.
   const isLeftBehind = isHinted(code) && !listAround(code);
-  return isLeftBehind || staying.some((part) => leavesHint(part, code)) ? "tool-comment" : undefined;
-}
-
-/** Asks `whyNotRebuilt` about code of which any part may be kept or copied. */
-export function holdsHint(code: Node, context: Context): boolean {
-  return whyNotRebuilt(code, [code], context) !== undefined;
+  return isLeftBehind || staying.some((part) => leavesHint(part, code));
 }
 
 /** Whether a part that is taken out of `code` would lose a hint around it, on it or in it. */

@@ -5,7 +5,7 @@ import { contains, isClass, isFunction, statementAround, type FunctionNode, type
 import type { Inlined, Warning } from "../types.js";
 import type { ReasonCode } from "./reasons.js";
 
-/** A function or variable. The start of its value tells it from others, whatever becomes of its name. */
+/** What an entry of the log is about. `valueAt`, the start of its value, identifies it even after a rename. */
 export interface Subject {
   name: string;
   kind: Inlined["kind"];
@@ -39,17 +39,17 @@ export class Log {
     this.refusals.set(owner, { name, kind, at, valueAt, reason, isMarked });
   }
 
-  /** Drops the refusals of what a later edit has taken away. */
-  forgetWhatHasGone(program: Node): void {
+  /** Drops the refusals about code that a later edit has removed. */
+  forgetRemoved(program: Node): void {
     for (const owner of this.refusals.keys()) {
       const stays = owner instanceof Binding ? definitionOf(owner) !== undefined : contains(program, owner);
       if (!stays) this.refusals.delete(owner);
     }
   }
 
-  /** Runs an edit, which gives the statements that show its result. `before` gives those that it changes. */
-  record(subject: Subject, form: Change["form"], before: () => Node[], edit: () => Node[]): true {
-    const old = this.show?.(before());
+  /** Runs an edit, which gives the statements that show its result. `before` are those that it changes. */
+  record(subject: Subject, form: Change["form"], before: Node[], edit: () => Node[]): true {
+    const old = this.show?.(before);
     const result = edit();
     const excerpt = this.show && old !== undefined ? { before: old, after: this.show(result) } : undefined;
     const { name, kind, at, valueAt } = subject;
@@ -57,19 +57,19 @@ export class Log {
     return true;
   }
 
-  /** The same for an edit of a function that is invoked where it is written. */
+  /** Like `record`, for an edit of a function that is invoked where it is written. */
   recordImmediate(fn: FunctionNode, form: Change["form"], edit: () => Node[]): true {
-    return this.record(subjectOfImmediate(fn), form, () => [statementAround(fn)], edit);
+    return this.record(subjectOfImmediate(fn), form, [statementAround(fn)], edit);
   }
 
-  /** The same for an edit of a declaration and its uses. */
+  /** Like `record`, for an edit of a declaration and its uses. */
   recordFor(definition: Definition, form: Change["form"], edit: () => Node[]): true {
     const { binding, declaration } = definition;
     const subject = subjectOf(definition);
     // The temporaries that rewrites make, and then find needless, are of no interest to the reader.
     if (subject.kind === "variable" && declaration.isNew) return (edit(), true);
     const uses = form === "removed" ? [] : binding.reads.slice(0, 1);
-    return this.record(subject, form, () => [declaration, ...uses.map(statementAround)], edit);
+    return this.record(subject, form, [declaration, ...uses.map(statementAround)], edit);
   }
 }
 
@@ -77,6 +77,10 @@ export function subjectOf({ binding, declaration, value }: Definition): Subject 
   const kind = value && isFunction(value) ? "function" : value && isClass(value) ? "class" : "variable";
   const at = binding.declarations[0]?.start ?? declaration.start;
   return { name: binding.name, kind, at, valueAt: kind === "variable" || !value ? at : value.start };
+}
+
+export function subjectOfVariable(name: string, at: number): Subject {
+  return { name, kind: "variable", at, valueAt: at };
 }
 
 export function subjectOfImmediate(fn: FunctionNode): Subject {

@@ -4,8 +4,8 @@ import { mayReadCallee } from "../analysis/arguments.js";
 import { enclosingFunctionOf, ownerOf, type Binding } from "../analysis/binding.js";
 import { bodyOf } from "../analysis/body.js";
 import { onlyCalls } from "../analysis/calls.js";
-import { mayEscape } from "../analysis/lifetimes.js";
 import { isWrapperParameter } from "../analysis/hidden-uses.js";
+import { mayEscape } from "../analysis/lifetimes.js";
 import { contains, isClass, isFunction, parentOf, type FunctionNode, type Node } from "../syntax/tree/nodes.js";
 import type { Context } from "./context.js";
 
@@ -25,8 +25,7 @@ export function isNameObservable(binding: Binding, { keepNames }: Context): bool
   // A default value is applied by an assignment once its function is inlined.
   if (binding.kind === "parameter") return true;
   if (binding.declarations.some(namesCodeThatSeesItself)) return true;
-  for (const use of binding.reads) if (!onlyCalls(use)) return true;
-  return false;
+  return !binding.reads.every(onlyCalls);
 }
 
 // The static code of a class can read the name that it takes, and so can a function through `arguments.callee`:
@@ -51,6 +50,10 @@ export function keepsParameterName({ kind, scope }: Binding, { isChunk, keepName
   return kind === "parameter" && (keepNames || !isChunk) && isFunction(scope) && mayEscape(scope);
 }
 
+export function mustKeepName(binding: Binding, context: Context): boolean {
+  return hasFixedName(binding, context) || keepsParameterName(binding, context);
+}
+
 function parameterNamed(name: string, { params }: FunctionNode): Binding | undefined {
   for (const parameter of params) {
     if (parameter.type === "Identifier" && parameter.name !== name) continue;
@@ -68,11 +71,7 @@ function keptParameterIn(scope: Node, binding: Binding, context: Context): Bindi
 
 function fixedNamesakeIn(scope: Node, binding: Binding, context: Context): Binding | undefined {
   const namesakes = scope.fixedNames?.get(binding.name);
-  if (!namesakes) return undefined;
-  for (const other of namesakes) {
-    if (other !== binding && other.isDeclaredIn(scope) && hasFixedName(other, context)) return other;
-  }
-  return undefined;
+  return namesakes?.find((other) => other !== binding && other.isDeclaredIn(scope) && hasFixedName(other, context));
 }
 
 // Neither the global nor the function whose name can be read may be renamed:
@@ -86,14 +85,11 @@ export function isShadowedAt(site: Node, bindings: Iterable<Binding>, context: C
     if (mayBeHiddenByBlockFunction(binding, site, context)) return true;
     if (!binding.mayHaveFixedName && binding.kind !== "parameter") continue;
     const home = binding.kind === "global" || outermost ? undefined : binding.scope;
-    for (
-      let at = site === outermost ? null : site.parent;
-      at && at !== home;
-      at = at === outermost ? null : at.parent
-    ) {
+    for (let inner = site; inner !== outermost && inner.parent && inner.parent !== home; inner = inner.parent) {
+      const at = inner.parent;
       const hider =
         fixedNamesakeIn(at, binding, context) ?? (at === outermost ? undefined : keptParameterIn(at, binding, context));
-      if (hider && (hasFixedName(binding, context) || keepsParameterName(binding, context))) return true;
+      if (hider && mustKeepName(binding, context)) return true;
     }
   }
   return false;

@@ -45,12 +45,12 @@ export interface Rewrite {
    */
   definition?(candidate: Candidate, context: RewriteContext, refusal: ReasonCode | undefined): Outcome;
   /** Called after each batch of work for each node with an edit at or below it, children first. */
-  exit?(node: Node, context: RewriteContext): void;
+  cleanUp?(node: Node, context: RewriteContext): void;
   /**
    * Called each time that the worklist has run empty, for work on the file as a whole. `changed` holds the named
    * functions that have been on the worklist since the last call.
    */
-  finish?(context: RewriteContext, changed: readonly Binding[]): void;
-  /** Called when the pass would otherwise end, for work that costs too much to do at each `finish`. */
-  end?(context: RewriteContext): void;
+  afterDrain?(context: RewriteContext, changed: readonly Binding[]): void;
+  /** Called only when no other hook finds anything to do, for work that costs too much to repeat after each drain. */
+  atFixedPoint?(context: RewriteContext): void;
 }

@@ -1,5 +1,6 @@
 // Some facts that forbid rewrites, such as "this function calls `eval`", are gathered only when a text is parsed. If
 // edits have removed the code behind such a fact, another round is requested: the output is parsed and rewritten again.
+import { bindingOf } from "../analysis/binding.js";
 import { bodyOf } from "../analysis/body.js";
 import { isTrustedGlobal } from "../analysis/built-ins.js";
 import { hasLostCompletionValue } from "../analysis/tool-patterns/completion.js";
@@ -27,14 +28,10 @@ export function requestRoundForStaleFacts({ editor, types }: RewriteContext): vo
   }
 }
 
-/**
- * Whether `arguments` aliases a parameter of a function. Its locals are checked too, as a rewrite may have made one of
- * it.
- */
+/** Whether `arguments` aliases a parameter of a function, or a local that a rewrite has made of such a parameter. */
 function hasAliasedParameter(fn: Node): boolean {
   if (!isFunction(fn)) return false;
-  const parameters = fn.params.map((each) => (each.type === "Identifier" ? each.binding : undefined));
-  return [...parameters, ...bodyOf(fn).locals].some((each) => each?.isAliased);
+  return [...fn.params.map(bindingOf), ...bodyOf(fn).locals].some((each) => each?.isAliased);
 }
 
 function hasBeenDeclaredAnew({ binding }: Identifier): boolean {

@@ -13,7 +13,7 @@ import { isPureFunction } from "../analysis/purity.js";
 import { isPlainPrimitive, truthOf } from "../analysis/values.js";
 import { isCallee, isFunction, type FunctionNode, type Identifier, type Node } from "../syntax/tree/nodes.js";
 import { pushChildren, walk } from "../syntax/tree/walk.js";
-import type { Declines } from "./declines.js";
+import { Declines } from "./declines.js";
 import type { Editor } from "./editor/editor.js";
 
 export interface WorkBatch {
@@ -24,9 +24,10 @@ export interface WorkBatch {
 }
 
 /** Runs the `enter` hooks on a node. Gives its replacements, if a hook has replaced it. */
-type Enter = (node: Node) => Node[] | undefined;
+export type Enter = (node: Node) => Node[] | undefined;
 
 export class Worklist {
+  readonly declines = new Declines();
   /** The number of the latest edit that a batch has covered, or -1 before the first batch. */
   #seenUpTo = -1;
   /** The nodes on the paths from the root to code that is unedited but should be tried again. */
@@ -46,7 +47,6 @@ export class Worklist {
   constructor(
     private readonly facts: Facts,
     private readonly editor: Editor,
-    readonly declines: Declines,
   ) {}
 
   get isEmpty(): boolean {
@@ -148,7 +148,7 @@ export class Worklist {
         if (dynamicNodes.get(node) === "asm") continue;
       }
       if (since >= 0 && isSelfContained(node)) {
-        if (marked.has(node)) this.declines.noteKnowledgeOf(node);
+        if (marked.has(node)) this.declines.noteNewFactIn(node);
         else if ((node.editedAt ?? 0) <= since) continue;
       }
       const replacements = enter(node);

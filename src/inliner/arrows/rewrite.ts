@@ -6,7 +6,7 @@ import type { Rewrite } from "../rewrite.js";
 import { planArrows } from "./plan.js";
 
 export const arrows: Rewrite = {
-  finish(context) {
+  afterDrain(context) {
     const { editor } = context;
     for (const fn of planArrows(context)) {
       const name = fn.id as Identifier;

@@ -72,7 +72,7 @@ class Copier {
       editor.stage(copy, parentOf(fn));
       const inlining = planCopy(copy, call, isForced, context);
       if (!isRefusal(inlining)) {
-        const before = () => [candidate.declaration, statementAround(use)];
+        const before = [candidate.declaration, statementAround(use)];
         const edit = () => editor.overriding(isForced && "marker", () => inlineCall(inlining, context));
         log.record(subjectOf(candidate), formOf(inlining), before, edit);
       }

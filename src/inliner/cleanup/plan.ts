@@ -1,27 +1,20 @@
 // Decides what can be removed from the statements and operations that other rewrites have left.
 import { holdsStatements } from "../../analysis/control-flow.js";
 import { sideEffectsOf } from "../../analysis/purity.js";
-import {
-  isDirective,
-  isLexicalDeclaration,
-  listAround,
-  statementsIn,
-  type Expression,
-  type ListOwner,
-  type Node,
-  type NodeOf,
-  type Statement,
-} from "../../syntax/tree/nodes.js";
+import * as build from "../../syntax/tree/build.js";
+import { isDirective, isLexicalDeclaration, listAround, statementsIn } from "../../syntax/tree/nodes.js";
+import type { Expression, ListOwner, Node, NodeOf, Statement } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
 import type { Context } from "../context.js";
 import { mattersThoughDead } from "../folding/plan.js";
-import { whyNotRebuilt } from "../gate.js";
+import { wouldLoseHint } from "../gate.js";
 
 /** The side effects that replace an expression statement. Absent if the statement stays as it is. */
-export function planEffects(statement: NodeOf<"ExpressionStatement">, context: Context): Expression[] | undefined {
+export function planEffects(statement: NodeOf<"ExpressionStatement">, context: Context): Statement[] | undefined {
   if (setsMode(statement)) return undefined;
   const effects = effectsOfStatement(statement.expression);
-  return effects[0] === statement.expression || whyNotRebuilt(statement, effects, context) ? undefined : effects;
+  const stays = effects[0] === statement.expression || wouldLoseHint(statement, context, effects);
+  return stays ? undefined : effects.map(build.statement);
 }
 
 // A directive looks like a statement without effect, but keeps an inlined module strict:
@@ -44,21 +37,19 @@ function effectsOfStatement(expression: Expression): Expression[] {
     : effects;
 }
 
-export type BranchRemoval =
-  | { emptied: "alternate" }
-  | { emptied: "consequent"; alternate: Statement }
-  | { emptied: "all"; effects: Expression[] };
-
-export function planBranchRemoval(choice: NodeOf<"IfStatement">, context: Context): BranchRemoval | undefined {
+/** The statements that replace an `if` of which edits have emptied a branch. */
+export function planBranchRemoval(choice: NodeOf<"IfStatement">, context: Context): Statement[] | undefined {
   const { test, consequent, alternate } = choice;
   if (!isEmptiedByEdit(consequent)) {
-    const mayGo = alternate && isEmptiedByEdit(alternate) && !whyNotRebuilt(choice, [test, consequent], context);
-    return mayGo ? { emptied: "alternate" } : undefined;
+    const mayGo = alternate && isEmptiedByEdit(alternate) && !wouldLoseHint(choice, context, [test, consequent]);
+    return mayGo ? [build.withoutElse(choice)] : undefined;
   }
   if (alternate && !isEmptiedByEdit(alternate))
-    return whyNotRebuilt(choice, [test, alternate], context) ? undefined : { emptied: "consequent", alternate };
+    return wouldLoseHint(choice, context, [test, alternate])
+      ? undefined
+      : [build.branch(build.negate(test), alternate)];
   const effects = sideEffectsOf(test);
-  return whyNotRebuilt(choice, effects, context) ? undefined : { emptied: "all", effects };
+  return wouldLoseHint(choice, context, effects) ? undefined : effects.map(build.statement);
 }
 
 function isEmptiedByEdit(branch: Node): boolean {

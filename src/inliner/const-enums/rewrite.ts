@@ -2,6 +2,7 @@
 import { statementAround } from "../../syntax/tree/nodes.js";
 import { toAmbient } from "../editor/keywords.js";
 import { place } from "../editor/place.js";
+import { subjectOfVariable } from "../log.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
 import { planConstEnums, type EnumInlining } from "./plan.js";
 
@@ -12,16 +13,10 @@ export const constEnums: Rewrite = {
 };
 
 function inlineConstEnum({ declaration, binding, reads, becomesAmbient }: EnumInlining, context: RewriteContext): void {
-  const { start: at } = declaration;
   const sites = reads.slice(0, 1).map(({ access }) => statementAround(access));
-  context.log.record(
-    { name: binding.name, kind: "variable", at, valueAt: at },
-    "members",
-    () => [declaration, ...sites],
-    () => {
-      for (const { access, value } of reads) place(access, value, context);
-      if (becomesAmbient) toAmbient(declaration, context.editor);
-      return sites;
-    },
-  );
+  context.log.record(subjectOfVariable(binding.name, declaration.start), "members", [declaration, ...sites], () => {
+    for (const { access, value } of reads) place(access, value, context);
+    if (becomesAmbient) toAmbient(declaration, context.editor);
+    return sites;
+  });
 }

@@ -9,7 +9,7 @@ import type { Candidate } from "../candidate.js";
 import type { Context } from "../context.js";
 import { isNoLongerThanName, isWorthCopying, replacesMostUses } from "../cost/copying.js";
 import { weightOf } from "../cost/weight.js";
-import { holdsHint, whyNotCaptured, whyNotReplaced } from "../gate.js";
+import { whyNotCaptured, whyNotReplaced, wouldLoseHint } from "../gate.js";
 import { literalFor } from "../literals.js";
 import { isVisibleAt } from "../portability.js";
 import type { ReasonCode } from "../reasons.js";
@@ -27,7 +27,7 @@ export function planPropagation(candidate: Candidate, context: Context): Propaga
   if (candidate.binding.reads.length === 0 || !isConstant(candidate.binding)) return undefined;
   const value = candidate.value as Expression | undefined;
   const plan = planConstant(candidate, value, context) ?? planAlias(candidate, value, context);
-  return plan && !candidate.isMarked && holdsHint(candidate.declaration, context) ? undefined : plan;
+  return plan && !candidate.isMarked && wouldLoseHint(candidate.declaration, context) ? undefined : plan;
 }
 
 function replaceableUses({ binding, isMarked }: Candidate, value: Expression, context: Context): Identifier[] {

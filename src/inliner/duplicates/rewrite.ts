@@ -18,7 +18,7 @@ export function duplicates(): Rewrite {
     mergeAll(findCandidates(outlines.groupsWith(changed), isEarly, context), context);
   return {
     start: (context) => merge(context.facts.bindings.filter(holdsFunction), true, context),
-    finish: (context, changed) => merge(changed, false, context),
+    afterDrain: (context, changed) => merge(changed, false, context),
   };
 }
 

@@ -1,5 +1,5 @@
 // Copies nodes. A copy is printed from the same source text as its original.
-import type { Binding } from "../../analysis/binding.js";
+import { bindingOf, type Binding } from "../../analysis/binding.js";
 import { annotationsIn } from "../../syntax/annotations.js";
 import type { SourceText } from "../../syntax/text/source-text.js";
 import type { Node } from "../../syntax/tree/nodes.js";
@@ -30,8 +30,8 @@ export function clone<Cloned extends Node>(root: Cloned, editor: Editor): Cloned
   const copies = new Map<Node, Node>();
   walk(root, (node) => {
     copies.set(node, shallowCopy(node));
-    const binding = node.type === "Identifier" && node !== ownName ? node.binding : undefined;
-    if (node.type !== "Identifier" || !binding || twins.has(binding)) return true;
+    const binding = node === ownName ? undefined : bindingOf(node);
+    if (!binding || twins.has(binding)) return true;
     const scope = copies.get(binding.scope);
     if (scope) twins.set(binding, twinOf(binding, scope, editor));
     return true;
@@ -69,19 +69,8 @@ function copyStrayAnnotations(copies: ReadonlyMap<Node, Node>, source: SourceTex
 }
 
 /** A new binding with the facts of an old one, for the copy of its scope. */
-function twinOf(
-  { name, kind, namesFunction, isAliased, hasEarlyUse, hiddenUse, nameReader, whenUnused }: Binding,
-  scope: Node,
-  editor: Editor,
-): Binding {
-  return Object.assign(editor.variable(name), {
-    kind,
-    scope,
-    namesFunction,
-    isAliased,
-    hasEarlyUse,
-    hiddenUse,
-    nameReader,
-    whenUnused,
-  });
+function twinOf(original: Binding, scope: Node, editor: Editor): Binding {
+  const { name, hiddenUse, kind, namesFunction, isAliased, hasEarlyUse, nameReader, whenUnused } = original;
+  const twin = editor.variable(name, hiddenUse);
+  return Object.assign(twin, { kind, scope, namesFunction, isAliased, hasEarlyUse, nameReader, whenUnused });
 }

@@ -2,6 +2,8 @@
 // nodes, and is printed as long as that text is. When an edit drops such text, each comment in it is dropped too, or is
 // attached to a surviving statement as `leading` or `trailing`. A node's slot is the span of its parent's text that it
 // fills, and a hole is a span that is no longer printed. A hint is a comment for a tool, such as `// @ts-ignore`.
+import { bindingOf } from "../../analysis/binding.js";
+import { declaredNames } from "../../analysis/module-entries.js";
 import { annotationsIn, isLicence } from "../../syntax/annotations.js";
 import { isLeftBehind } from "../../syntax/text/inline-tag.js";
 import type { SourceText } from "../../syntax/text/source-text.js";
@@ -28,7 +30,7 @@ import {
   type Node,
   type Span,
 } from "../../syntax/tree/nodes.js";
-import { childrenOf, pushOwnChildren, some, walk } from "../../syntax/tree/walk.js";
+import { childrenOf, pushOwnChildren, some } from "../../syntax/tree/walk.js";
 
 /**
  * A span in the text of removed code: a comment, a node that has moved elsewhere (`survivor`), or a removed one
@@ -70,7 +72,7 @@ export class Comments {
     const slot = isUnmoved ? { start: this.#startWithComments(own, describesNext), end: own.end } : own;
     const above = isUnmoved ? this.source.commentsIn({ start: slot.start, end: statement.start }) : [];
     const { leading = [], trailing = [] } = statement;
-    const comments = [...above, ...leading, ...trailing].filter((comment) => this.#mayMove(comment, false));
+    const comments = this.#movable([...above, ...leading, ...trailing]);
     statement.leading = statement.trailing = undefined;
     if (comments.length === 0) return slot;
     const index = indexIn(list, statement);
@@ -145,18 +147,14 @@ export class Comments {
     if (start < slot.start) statement.outer = { start, end: slot.end };
   }
 
-  /** The offset at which a slot starts once its hints, and the accepted comments right above those, are included. */
-  #startWithComments(slot: Span, accepts: (text: string) => boolean): number {
-    return this.#startOfCommentsAbove(withCommentsBefore(slot, this.source, instructsAboutNext).start, accepts);
-  }
-
   /**
-   * The start of the run of accepted comments right above an offset. A blank line or the file's header ends the run.
+   * The offset at which a slot starts once its hints, and the run of accepted comments right above those, are included.
+   * A blank line or the file's header ends the run.
    */
-  #startOfCommentsAbove(offset: number, accepts: (text: string) => boolean): number {
+  #startWithComments(slot: Span, accepts: (text: string) => boolean): number {
     const { source } = this;
-    let start = offset;
-    const comments = source.commentsBefore(offset);
+    let { start } = withCommentsBefore(slot, source, instructsAboutNext);
+    const comments = source.commentsBefore(start);
     const opensFile = comments[0] !== undefined && source.skipSpaceBack(comments[0].start) === 0;
     for (const comment of comments.reverse()) {
       const text = source.slice(comment);
@@ -188,31 +186,28 @@ export class Comments {
       if (survivor) {
         const isDescribed = (comment: Span) =>
           isStatement(survivor) && this.source.skipTrivia(comment.end) === item.start;
-        this.#putAbove(
-          survivor,
-          waiting.filter((comment) => this.#mayMove(comment, isDescribed(comment))),
-        );
+        const moving = waiting.filter((comment) => this.#mayMove(comment, isDescribed(comment)));
+        this.#putAbove(survivor, moving);
         waiting = [];
         last = { node: survivor, end: item.end };
       } else if (last && waiting.length === 0 && this.#endsLineOf(item, last.end) && this.#mayTrail(item, last.node))
         putBehind(last.node, [item]);
       else waiting.push(item);
     }
-    waiting = waiting.filter((comment) => this.#mayMove(comment, false));
-    if (last) putBehind(last.node, waiting);
-    else if (successor) this.#putAbove(successor, waiting);
+    if (last) putBehind(last.node, this.#movable(waiting));
+    else if (successor) this.moveAbove(successor, waiting);
   }
 
   /** Puts the comments that may move above a statement. Says whether there were any. */
   moveAbove(statement: Node, comments: Span[]): boolean {
-    const moving = comments.filter((comment) => this.#mayMove(comment, false));
+    const moving = this.#movable(comments);
     this.#putAbove(statement, moving);
     return moving.length > 0;
   }
 
   /** Passes the comments that edits have put above `old` on to the statement that replaces it. */
   #inherit(successor: Node, old: Node): void {
-    const comments = (old.leading ?? []).filter((comment) => this.#mayMove(comment, successor.type === old.type));
+    const comments = this.#movable(old.leading ?? [], successor.type === old.type);
     old.leading = undefined;
     if (comments.length === 0) return;
     successor.leading = [...comments, ...(successor.leading ?? [])];
@@ -243,11 +238,8 @@ export class Comments {
 
   /** Whether a comment follows the offset `end` closely, on the same line. */
   #endsLineOf(comment: Span, end: number): boolean {
-    return (
-      comment.start >= end &&
-      comment.start - end < 80 &&
-      this.source.lineBreaksIn({ start: end, end: comment.start }) === 0
-    );
+    const gap = comment.start - end;
+    return gap >= 0 && gap < 80 && this.source.lineBreaksIn({ start: end, end: comment.start }) === 0;
   }
 
   /** Lists the comments in removed code, and the parts of it that have moved elsewhere, in source order. */
@@ -306,6 +298,10 @@ export class Comments {
     return isPlain && annotationsIn(text, this.markerComment).length === 0;
   }
 
+  #movable(comments: Span[], staysWithSubject = false): Span[] {
+    return comments.filter((comment) => this.#mayMove(comment, staysWithSubject));
+  }
+
   /** Whether a comment at the end of a line may go on trailing the code that survives from that line. */
   #mayTrail(comment: Span, survivor: Node): boolean {
     return this.#mayMove(comment, isStatement(survivor) && instructsAboutLine(this.source.slice(comment)));
@@ -320,10 +316,8 @@ export class Comments {
 /** Whether the first declarator of `other` declares a variable of `declaration`. */
 function declaresSame(declaration: Declaration, other: Node): boolean {
   const first = other.type === "VariableDeclaration" ? other.declarations[0] : undefined;
-  const declared = new Set<unknown>();
-  for (const { id } of declaration.declarations)
-    walk(id, (node) => Boolean(declared.add("binding" in node ? node.binding : node)));
-  return first !== undefined && some(first.id, (node) => node.type === "Identifier" && declared.has(node.binding));
+  const declared = new Set(declaredNames(declaration).map(bindingOf));
+  return first !== undefined && declaredNames(first).some(({ binding }) => declared.has(binding));
 }
 
 /** Whether a comment is about the very next statement: documentation, or a hint. */

@@ -14,17 +14,17 @@ export function splitBefore(declarator: Declarator, editor: Editor): void {
   const index = indexIn(tail.declarations, declarator);
   if (index === 0) return;
   // The comments above the statement go with its first half.
-  if (withExport(tail) === tail) editor.bindCommentsAbove(tail);
+  if (withExport(tail) === tail) editor.comments.bindCommentsAbove(tail);
   const head = { ...shallowCopy(tail), trailing: undefined };
   head.declarations = tail.declarations.splice(0, index);
   if (!tail.isNew) {
     const { start } = slotOf(declarator);
-    const holes = tail.holes ?? [];
-    const before = [...holes.filter((hole) => hole.start < start), ...head.declarations.map(slotOf)];
-    const after = holes.filter((hole) => hole.start >= start);
+    const before = tail.holes?.filter((hole) => hole.start < start) ?? [];
+    const after = tail.holes?.filter((hole) => hole.start >= start) ?? [];
     const end = Math.max(slotOf(tail.declarations.at(-1) as Declarator).end, ...after.map((hole) => hole.end));
-    head.holes = [...holes.filter((hole) => hole.start < start), { start, end }];
-    const cut = before.reduce((a, b) => ({ start: Math.min(a.start, b.start), end: Math.max(a.end, b.end) }));
+    head.holes = [...before, { start, end }];
+    const taken = [...before, ...head.declarations.map(slotOf)];
+    const cut = taken.reduce((a, b) => ({ start: Math.min(a.start, b.start), end: Math.max(a.end, b.end) }));
     tail.holes = [cut, ...after];
   }
   head.editedAt = editor.clock + 1;
@@ -35,7 +35,7 @@ export function splitBefore(declarator: Declarator, editor: Editor): void {
       ? head
       : make("ExportNamedDeclaration", statement.start, { declaration: head, specifiers: [], attributes: [] });
   editor.splice(statement, [first, statement as Statement]);
-  editor.keepHintOfLast(head);
+  editor.comments.keepHintOfLast(head);
   editor.dropAnnotationOf(tail);
   tail.outer = undefined;
   tail.departed = undefined;

@@ -23,7 +23,6 @@ import {
   statementsIn,
   withExport,
   type ClassNode,
-  type Declaration,
   type Expression,
   type FunctionNode,
   type Hole,
@@ -48,20 +47,18 @@ export class Editor {
   readonly touched = new Set<Binding>();
   /** The bindings that have lost a write or changed their declaration, and so may have become constant. */
   readonly narrowed = new Set<Binding>();
-  /**
-   * The globals, and the bindings with unknown references, that have lost an identifier. Facts about them may be stale.
-   */
+  /** The globals and the bindings with hidden uses that have lost an identifier. Facts about them may be stale. */
   readonly lostUses = new Set<Binding>();
   /** Why the result must be parsed and rewritten again, if it must. */
   readonly roundCauses = new Set<string>();
-  readonly #comments: Comments;
+  readonly comments: Comments;
   readonly #guard: Guard;
 
   constructor(
     readonly facts: Facts,
     markerComment: string | undefined,
   ) {
-    this.#comments = new Comments(facts.source, markerComment);
+    this.comments = new Comments(facts.source, markerComment);
     this.#guard = new Guard(facts);
   }
 
@@ -104,10 +101,10 @@ export class Editor {
     fn.wasCopied = true;
   }
 
-  /** Takes back the proof that a use runs after its declaration. The prover will look at it again. */
+  /** Takes back the proof that a use runs after its declaration. `proveInitialization` will look at it again. */
   withdrawProof(use: Identifier): void {
     use.isInitialized = false;
-    // An import or a global is as early at one use as at another, so the prover has nothing to add.
+    // An import or a global is as early at one use as at another, so no proof can be found for it.
     if (use.binding && use.binding.kind !== "import" && use.binding.kind !== "global") use.binding.hasEarlyUse = true;
   }
 
@@ -118,7 +115,7 @@ export class Editor {
     if (listAround(old)) return this.splice(old, [replacement as Statement]);
     const parent = parentOf(old);
     const slot = slotOf(old);
-    setChild(parent, old, replacement);
+    setChild(old, replacement);
     replacement.rank = old.rank;
     this.#install(old, [replacement], parent, slot);
   }
@@ -126,7 +123,7 @@ export class Editor {
   /** Replaces an expression but keeps its references listed, because the next edit puts it elsewhere. */
   swap(old: Node, replacement: Node): void {
     const parent = parentOf(old);
-    setChild(parent, old, replacement);
+    setChild(old, replacement);
     old.parent = block([], old.start);
     this.#install(old, [replacement], parent, slotOf(old));
   }
@@ -140,8 +137,8 @@ export class Editor {
       const standsAlone = only && statements.length === 1 && !isLexicalDeclaration(only);
       return this.replace(old, standsAlone ? only : block([...statements], old.start));
     }
-    if (!statements.includes(old as Statement)) this.#comments.passOn(old, statements);
-    const slot = only ? slotOf(old) : this.#comments.holeFor(old, list);
+    if (!statements.includes(old as Statement)) this.comments.passOn(old, statements);
+    const slot = only ? slotOf(old) : this.comments.holeFor(old, list);
     const index = indexIn(list, old);
     list.splice(index, 1, ...statements.slice(0, MAX_SPREAD));
     for (let done = MAX_SPREAD; done < statements.length; done += MAX_SPREAD) {
@@ -154,7 +151,7 @@ export class Editor {
 
   insertBefore(next: Node, statements: readonly Statement[]): void {
     if (statements.length === 0) return;
-    this.#comments.bindCommentsAbove(next);
+    this.comments.bindCommentsAbove(next);
     this.splice(next, [...statements, next as Statement]);
   }
 
@@ -166,11 +163,11 @@ export class Editor {
     if (parent.type === "ForStatement" && parent.init === node) return this.removeChild(node);
     if (!list) return this.splice(node, []);
     if (list[0] === node && node.annotations) this.dropAnnotationOf(parent);
-    const slot = isStatement(node) ? this.#comments.holeFor(node, list) : slotOf(node);
+    const slot = isStatement(node) ? this.comments.holeFor(node, list) : slotOf(node);
     const takesComments = isStatement(node) && !node.slot && !node.isNew && !parent.isNew && !("comments" in slot);
     const wasLast = list.at(-1) === node;
     list.splice(indexIn(list, node), 1);
-    if (wasLast && parent.type === "VariableDeclaration") this.keepHintOfLast(parent);
+    if (wasLast && parent.type === "VariableDeclaration") this.comments.keepHintOfLast(parent);
     addHole(parent, slot);
     this.#release(node, takesComments ? slot : node, undefined);
     this.touch(parent);
@@ -192,7 +189,7 @@ export class Editor {
       item.slot !== undefined && (list[index - 1]?.slot === item.slot || list[index + 1]?.slot === item.slot);
     if (!parent.isNew && !sharesSlot) {
       const { span, commaBefore } = textOfItem(list, index, source);
-      extent = this.#comments.itemWithComments(span, parent);
+      extent = this.comments.itemWithComments(span, parent);
       addHole(parent, extent);
       if (commaBefore) addHole(parent, commaBefore);
     }
@@ -202,16 +199,6 @@ export class Editor {
     list.splice(index, 1);
     this.#release(item, item.slot ? item : extent, undefined);
     this.touch(parent);
-  }
-
-  /** Makes the documentation and hints above a statement part of its own text. */
-  bindCommentsAbove(statement: Node): void {
-    this.#comments.bindCommentsAbove(statement);
-  }
-
-  /** Keeps the hint in `var a = f(), // hint` on its line, once the declarators behind it have gone. */
-  keepHintOfLast(declaration: Declaration): void {
-    this.#comments.keepHintOfLast(declaration);
   }
 
   /** Replaces an argument or a parameter with any number of them. */
@@ -228,7 +215,7 @@ export class Editor {
       if (!node.annotations) continue;
       node.slot = slotOf(node);
       node.outer = node.annotations = undefined;
-      this.#comments.dropAnnotationsAbove(node);
+      this.comments.dropAnnotationsAbove(node);
     }
   }
 
@@ -238,7 +225,7 @@ export class Editor {
     const list = listAround(declaration) ?? [];
     const isUnmoved = !declaration.slot && !parent.isNew;
     list.splice(indexIn(list, declaration), 1);
-    const slot = isUnmoved ? this.#comments.slotWithComments(slotOf(declaration), parent) : slotOf(declaration);
+    const slot = isUnmoved ? this.comments.slotWithComments(slotOf(declaration), parent) : slotOf(declaration);
     addHole(parent, slot);
     this.touch(parent);
     declaration.parent = block([], declaration.start);
@@ -258,7 +245,7 @@ export class Editor {
    */
   moveCommentsInto(code: Node, comments: Span[]): void {
     const first = isFunction(code) && code.body.type === "BlockStatement" ? code.body.body[0] : undefined;
-    if (this.#comments.moveAbove(first ?? code, comments)) this.touch(parentOf(first ?? code));
+    if (this.comments.moveAbove(first ?? code, comments)) this.touch(parentOf(first ?? code));
   }
 
   /** Gives a node an optional child, such as a name for a function, at an offset in its text. */
@@ -272,7 +259,7 @@ export class Editor {
   /** Removes an optional child, such as a function's name. */
   removeChild(node: Node): void {
     const parent = parentOf(node);
-    setChild(parent, node, null);
+    setChild(node, null);
     this.discard(node);
     this.touch(parent);
   }
@@ -401,7 +388,7 @@ export class Editor {
 
   /** Finishes a removal: hands on the comments of a node, and unlists its identifiers. */
   #release(node: Node, extent: Span, successor: Node | undefined): void {
-    this.#comments.reattach(node, extent, successor);
+    this.comments.reattach(node, extent, successor);
     this.#unbind(node);
   }
 
@@ -431,9 +418,7 @@ export class Editor {
   }
 }
 
-/**
- * The prover proves nothing about a variable with several declarations. A parameter is initialised whatever follows.
- */
+/** No use of a variable with several declarations counts as initialised, unless it is a parameter or a function. */
 function isRedeclaredVariable({ kind, declarations }: Binding): boolean {
   return declarations.length > 1 && kind !== "parameter" && kind !== "function";
 }
@@ -442,15 +427,12 @@ function addHole(parent: Node, hole: Hole): void {
   if (!parent.isNew) (parent.holes ??= []).push(hole);
 }
 
-function setChild(parent: Node, old: Node, replacement: Node | null): void {
-  const fields = fieldsOf(parent);
-  for (const key of childKeys(parent)) {
-    const value = fields[key];
-    if (value === old) return void (fields[key] = replacement);
-    const index = Array.isArray(value) ? value.indexOf(old) : -1;
-    if (Array.isArray(value) && index >= 0) return void (value[index] = replacement);
-  }
-  throw new Error(`A ${old.type} is not a child of its ${parent.type}`);
+function setChild(old: Node, replacement: Node | null): void {
+  const parent = parentOf(old);
+  const key = childKeys(parent).find((each) => fieldsOf(parent)[each] === old);
+  if (key) return void (fieldsOf(parent)[key] = replacement);
+  const list = listOf(old);
+  list[list.indexOf(old)] = replacement;
 }
 
 /** Collects the bindings that a moved node declares in the scopes around it. */

@@ -29,16 +29,12 @@ export class Guard {
 
   /** For code that gets another parent. Hints and the text of a function go along with it. */
   checkMove(code: Node): void {
-    const reader =
-      this.facts.toolPatterns.hasImmovableCode && !this.facts.toolPatterns.isChunk
-        ? bodyOf(code).immovableFor
-        : undefined;
+    const { hasImmovableCode, isChunk } = this.facts.toolPatterns;
+    const reader = hasImmovableCode && !isChunk && bodyOf(code).immovableFor;
     if (reader && !yieldsToMarker(reader)) this.#refuse("move", code, reader);
   }
 
-  /**
-   * For each node that leaves the tree. What a tool needs of a function that has been copied lives on in the copies.
-   */
+  /** For each node that leaves the tree. Under a marker, what a tool needs lives on in the function's copies. */
   checkRemoval(node: Node): void {
     if (node.protection?.isNeeded && !this.override) this.#refuse("remove", node, node.protection.reader);
   }

@@ -20,7 +20,7 @@ import { some, walk } from "../../syntax/tree/walk.js";
 import { addCasts } from "../../syntax/typescript/dialect.js";
 import type { Context } from "../context.js";
 import { weightOf } from "../cost/weight.js";
-import { whyNotEdited, whyNotMoved, whyNotRebuilt, whyNotRemoved, whyNotReplaced } from "../gate.js";
+import { whyNotEdited, whyNotMoved, whyNotRemoved, whyNotReplaced, wouldLoseHint } from "../gate.js";
 import { literalFor } from "../literals.js";
 
 export type Choice = NodeOf<
@@ -47,6 +47,7 @@ export interface Pruning extends Omit<Arms, "test"> {
  */
 export function planPruning(choice: Choice, context: Context, passes?: boolean): Pruning | undefined {
   const { facts, types } = context;
+  if (choice.type === "ForStatement" && (choice.init || choice.update)) return undefined;
   const arms = isAskedFor(choice, context) ? armsOf(choice, passes) : undefined;
   if (!arms || isReadByTool(choice, arms.live, context) || (arms.dead && mattersThoughDead(arms.dead, context)))
     return undefined;
@@ -81,7 +82,7 @@ function isReadByTool(choice: Node, live: Node | undefined, context: Context): b
 }
 
 function wouldSeparateFromHint(choice: Node, decider: Node, staying: readonly Node[], context: Context): boolean {
-  return whyNotRebuilt(choice, staying, context) !== undefined && !overridesHint(decider, context);
+  return wouldLoseHint(choice, context, staying) && !overridesHint(decider, context);
 }
 
 /** Whether a test may be folded despite a tool's comment on it: a define or a marker has edited it. */
@@ -127,7 +128,8 @@ export function planSwitchPruning(choice: NodeOf<"SwitchStatement">, context: Co
   return hoisted && { live, dead, hoisted };
 }
 
-function armsOf(choice: Choice, passes: boolean | undefined): Arms | undefined {
+/** Which part of a choice runs and which does not, if its test is constant or `passes` gives the outcome. */
+export function armsOf(choice: Choice, passes: boolean | undefined): Arms | undefined {
   if (choice.type === "LogicalExpression") {
     const { left, right, operator } = choice;
     const outcome = passes ?? (operator === "??" ? constantOf(left) && !isNullish(left) : truthOf(left));
@@ -137,7 +139,7 @@ function armsOf(choice: Choice, passes: boolean | undefined): Arms | undefined {
       : { test: left, live: right, dead: undefined };
   }
   const { test } = choice;
-  if (!test || (choice.type === "ForStatement" && (choice.init || choice.update))) return undefined;
+  if (!test) return undefined;
   const truth = passes ?? truthOf(test);
   if (choice.type === "WhileStatement" || choice.type === "ForStatement")
     return truth === false ? { test, live: undefined, dead: choice.body } : undefined;
@@ -196,7 +198,7 @@ export function planPureCall(
   const sideEffects = sideEffectsOf(call);
   if (sideEffects[0] === call || sideEffects.some(throwsOnlyIfUsed)) return undefined;
   const effects = joined(sideEffects, call.start);
-  return (whyNotReplaced(call, effects, context) ?? whyNotRebuilt(call, sideEffects, context)) ? undefined : effects;
+  return whyNotReplaced(call, effects, context) || wouldLoseHint(call, context, sideEffects) ? undefined : effects;
 }
 
 /** Compilers write `(0, f)()`, which for a local function is just a call. Gives the `f`. */

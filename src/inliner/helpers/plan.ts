@@ -7,7 +7,7 @@ import * as build from "../../syntax/tree/build.js";
 import { isAnonymous, isFunction, keyName, parentOf, plainStoreOf } from "../../syntax/tree/nodes.js";
 import type { CallNode, Expression, Node, NodeOf } from "../../syntax/tree/nodes.js";
 import type { Context } from "../context.js";
-import { whyNotMoved, whyNotRebuilt, whyNotRemoved, whyNotReplaced } from "../gate.js";
+import { whyNotMoved, whyNotRemoved, whyNotReplaced, wouldLoseHint } from "../gate.js";
 import { isKeptCall } from "../markers.js";
 import { isShadowedAt } from "../names.js";
 import type { Recogniser } from "../shapes/recogniser.js";
@@ -51,11 +51,8 @@ export function planHelperCall(
   const staying = args.includes(value) ? [value] : args;
   const old = isAssignedTo(value, call) ? parentOf(call) : call;
   const refusal =
-    whyNotReplaced(old, value, context) ??
-    whyNotRebuilt(old, staying, context) ??
-    whyNotRemoved(old, context, staying) ??
-    whyNotMoved(call, context);
-  return refusal ? undefined : { old, value };
+    whyNotReplaced(old, value, context) ?? whyNotRemoved(old, context, staying) ?? whyNotMoved(call, context);
+  return refusal || wouldLoseHint(old, context, staying) ? undefined : { old, value };
 }
 
 /** The helper of a call, if it sets names and is declared at the top level. Each file of a library has a copy of it. */

@@ -26,7 +26,7 @@ export function helpers(): Rewrite {
 
   return {
     enter: { CallExpression: tryCall },
-    finish(context) {
+    afterDrain(context) {
       const calls = [...declined];
       declined.clear();
       for (const call of calls) if (contains(context.facts.program, call)) tryCall(call, context);

@@ -45,7 +45,7 @@ export const members: Rewrite = {
     return outcome ?? (isRetried ? "multiple-uses" : undefined);
   },
 
-  finish: visitIrregularDeclarations,
+  afterDrain: visitIrregularDeclarations,
 };
 
 /**
@@ -94,12 +94,7 @@ function dropElements(candidate: Candidate, context: RewriteContext): true | und
     const name = `${candidate.binding.name}.${propertyKey(element)}`;
     const kind = element.type === "MethodDefinition" ? "function" : "variable";
     const subject = { name, kind, at: element.key.start, valueAt: element.start } as const;
-    context.log.record(
-      subject,
-      "removed",
-      () => [element],
-      () => (context.editor.removeItem(element), []),
-    );
+    context.log.record(subject, "removed", [element], () => (context.editor.removeItem(element), []));
   }
   return elements.length > 0 || undefined;
 }

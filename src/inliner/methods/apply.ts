@@ -13,19 +13,14 @@ export function subjectOfMethod(name: string, key: Node, code: Node): Subject {
 
 /** `node` is a member of a class, or an assignment of one whose value is not used. */
 export function removeMethod(node: Node, subject: Subject, { editor, log }: RewriteContext): void {
-  log.record(
-    subject,
-    "removed",
-    () => [removableNodeOf(node)],
-    () => {
-      const { type } = parentOf(node);
-      if (type === "ExpressionStatement") editor.removeDeclaration(removableNodeOf(node));
-      else if (type === "ClassBody" || type === "SequenceExpression") editor.removeItem(node);
-      // It is all that is left of a comma expression.
-      else editor.replace(node, voidZero(node.start));
-      return [];
-    },
-  );
+  log.record(subject, "removed", [removableNodeOf(node)], () => {
+    const { type } = parentOf(node);
+    if (type === "ExpressionStatement") editor.removeDeclaration(removableNodeOf(node));
+    else if (type === "ClassBody" || type === "SequenceExpression") editor.removeItem(node);
+    // It is all that is left of a comma expression.
+    else editor.replace(node, voidZero(node.start));
+    return [];
+  });
 }
 
 export function inlineMethod(
@@ -33,14 +28,9 @@ export function inlineMethod(
   subject: Subject,
   context: RewriteContext,
 ): void {
-  context.log.record(
-    subject,
-    formOf(inlining),
-    () => [method, statementAround(callee)],
-    () => {
-      const result = inlineCall(inlining, context);
-      context.editor.removeItem(method);
-      return result;
-    },
-  );
+  context.log.record(subject, formOf(inlining), [method, statementAround(callee)], () => {
+    const result = inlineCall(inlining, context);
+    context.editor.removeItem(method);
+    return result;
+  });
 }

@@ -2,7 +2,7 @@
 import { definitionOf } from "../../analysis/definitions.js";
 import { reachableFrom } from "../../syntax/collections.js";
 import { contains } from "../../syntax/tree/nodes.js";
-import { addProbeToFunction } from "../audit.js";
+import { addProbe } from "../audit.js";
 import { isRefusal } from "../reasons.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
 import { inlineMethod, removeMethod, subjectOfMethod } from "./apply.js";
@@ -34,7 +34,7 @@ export function methods(): Rewrite {
     },
     // What other rewrites have removed may have held the last use of a name. That is worth about 0.1% of a chunk, for
     // which no build should wait.
-    finish(context) {
+    afterDrain(context) {
       if (!context.isChunk) markAlone(context);
     },
   };
@@ -68,7 +68,7 @@ function follow(plan: PlanOf<"marked" | "kept">, inventory: Inventory, context: 
 function audit({ name, owner, key, code }: MethodSite, context: RewriteContext): void {
   const className = bindingOfOwner(owner)?.name;
   const subject = `\`${className ? `${className}.` : ""}${name}\``;
-  addProbeToFunction(code, { subject, at: key.start, option: `--keep-method ${name}` }, context);
+  addProbe(code.body, { subject, at: key.start, option: `--keep-method ${name}` }, context);
 }
 
 /** Removes methods, and the declarations that only they use. A plan lists no declarations, as a build may add some. */

@@ -10,7 +10,7 @@ import { isAnonymous, isEmptyObject, keyName, parentOf } from "../../syntax/tree
 import type { Expression, FunctionNode, Identifier, Node, NodeOf } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
 import type { Context } from "../context.js";
-import { holdsHint, readerOfPlace, whyNotRemoved, whyNotReplaced } from "../gate.js";
+import { readerOfPlace, whyNotRemoved, whyNotReplaced, wouldLoseHint } from "../gate.js";
 import { argumentAt, hasFixedParameters, showsArgument, type Callee } from "./callee.js";
 
 /** How the function takes one member: by the element of a pattern, or by reads such as `options.size`. */
@@ -45,7 +45,7 @@ export function planOptionsSplit(callee: Callee, index: number, context: Context
   const target = parameter.type === "AssignmentPattern" ? parameter.left : parameter;
   const reader = new TakenOptions(callee.value, context);
   if (!reader.read(target) || hasFixedParameters(callee)) return undefined;
-  if ([parameter, ...reader.declarators].some((each) => holdsHint(each, context))) return undefined;
+  if ([parameter, ...reader.declarators].some((each) => wouldLoseHint(each, context))) return undefined;
 
   for (const { values } of passed) {
     for (const [key, value] of values)

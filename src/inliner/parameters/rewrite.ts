@@ -7,6 +7,7 @@ import * as build from "../../syntax/tree/build.js";
 import { contains, isFunction, parentOf, statementAround } from "../../syntax/tree/nodes.js";
 import { place } from "../editor/place.js";
 import { copyFor, declare } from "../editor/values.js";
+import { subjectOfVariable } from "../log.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
 import { planDrop, type DroppedArgument } from "./arguments.js";
 import { calleeOf, type Callee } from "./callee.js";
@@ -17,7 +18,7 @@ import type { DroppedResult } from "./result.js";
 
 /** Runs late: inlining a call gains more, and other rewrites recognise a bundler's helpers by their parameters. */
 export const parameters: Rewrite = {
-  finish(context, changed) {
+  afterDrain(context, changed) {
     const pending = new Set(changed);
     for (const binding of pending) {
       pending.delete(binding);
@@ -43,7 +44,7 @@ function neighboursOf({ binding, value, sites }: Callee): Binding[] {
 export function applyChange(change: SignatureChange, callee: Callee, context: RewriteContext): void {
   const { name, node, form } = change;
   const shown = () => [callee.declaration, ...callee.sites.slice(0, 1).map((site) => statementAround(site.node))];
-  context.log.record({ name, kind: "variable", at: node.start, valueAt: node.start }, form, shown, () => {
+  context.log.record(subjectOfVariable(name, node.start), form, shown(), () => {
     if ("results" in change) for (const each of change.results) dropResult(each, context);
     else if ("removal" in change) removeParameter(change.removal, callee, context);
     else splitOptions(change.split, context);

@@ -19,7 +19,7 @@ export function privateMethods(): Rewrite {
         return undefined;
       },
     },
-    finish(context) {
+    afterDrain(context) {
       for (const body of bodies.keys()) {
         while (bodies.get(body) !== (body.editedAt ?? 0) && contains(context.facts.program, body)) {
           bodies.set(body, body.editedAt ?? 0);

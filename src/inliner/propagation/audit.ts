@@ -1,6 +1,7 @@
 // Under `audit`, puts a probe where each piece of code starts that only the facts about packages would remove.
 import type { Node } from "../../syntax/tree/nodes.js";
 import { addProbe } from "../audit.js";
+import { armsOf } from "../folding/plan.js";
 import { whyNotEdited } from "../gate.js";
 import type { RewriteContext } from "../rewrite.js";
 import { outcomeOf, type Fork } from "./solver/forks.js";
@@ -18,10 +19,7 @@ function deadPartsOf(fork: Fork): Node[] {
   if (fork.kind === "statement") return fork.start.isEmpty ? [fork.node] : [];
   if (fork.kind === "switch")
     return fork.cases.flatMap(({ node, body }) => (body.isEmpty ? node.consequent.slice(0, 1) : []));
-  const { node } = fork;
   const passes = outcomeOf(fork);
-  if (passes === undefined) return [];
-  if (node.type === "LogicalExpression") return passes === (node.operator === "&&") ? [] : [node.right];
-  const dead = "body" in node ? !passes && node.body : passes ? node.alternate : node.consequent;
+  const dead = passes !== undefined && armsOf(fork.node, passes)?.dead;
   return dead ? [dead] : [];
 }

@@ -11,13 +11,13 @@ import type { Expression, Identifier, Node, NodeOf } from "../../syntax/tree/nod
 import type { Context } from "../context.js";
 import { isNoLongerThanName, isWorthCopying } from "../cost/copying.js";
 import { weightOf } from "../cost/weight.js";
-import { holdsHint, whyNotRemoved, whyNotReplaced } from "../gate.js";
+import { whyNotRemoved, whyNotReplaced, wouldLoseHint } from "../gate.js";
 import { literalFor } from "../literals.js";
 import { ownPropertyAt } from "../packages/properties.js";
 import type { Solver, SolverCallee } from "./solver/solver.js";
 import { filter, isExact, onlyValueOf, setOf, union } from "./solver/value-set.js";
 
-/** For an operation or a call: what of it has to run, and then its value. */
+/** Plans to replace an operation or a call by its side effects, followed by its constant value. */
 export function planFolding(node: Expression, { value }: Constant, context: Context): Expression | undefined {
   // What needs no solver is folded by other rewrites, or left as its author wrote it.
   if (constantOf(node) || isOperandOf(node, "delete") || isCallee(node) || isOperandOf(node, "void")) return undefined;
@@ -28,11 +28,11 @@ export function planFolding(node: Expression, { value }: Constant, context: Cont
     return undefined;
   const folded = sequence(effects, literal);
   const refusal =
-    whyNotReplaced(node, folded, context) ?? whyNotRemoved(node, context, effects) ?? holdsHint(node, context);
+    whyNotReplaced(node, folded, context) ?? whyNotRemoved(node, context, effects) ?? wouldLoseHint(node, context);
   return refusal ? undefined : folded;
 }
 
-/** Reading one of a package's own properties runs no getter, and its object is there. */
+/** The side effects of an expression. A property that package facts describe has no getter, and its object exists. */
 function effectsOf(node: Expression, context: Context): Expression[] {
   if (node.type === "ChainExpression") return sideEffectsOf(startOfChain(node));
   const members = ownMembersIn(node, context);
@@ -40,7 +40,7 @@ function effectsOf(node: Expression, context: Context): Expression[] {
   return members.flatMap(({ object }) => sideEffectsOf(object as Expression));
 }
 
-/** For `fiber.tag === 13` or `(fiber.flags & 4) !== 0`. Absent where any other operand is more than a constant. */
+/** The described properties in `fiber.tag === 13` or `(fiber.flags & 4) !== 0`, if all other operands are constants. */
 function ownMembersIn(node: Node, context: Context): NodeOf<"MemberExpression">[] | undefined {
   if (node.type === "MemberExpression") return ownPropertyAt(node, context) && [node];
   if (node.type !== "BinaryExpression" || !/^(?:[=!]==|&)$/.test(node.operator)) return constantOf(node) && [];
@@ -61,8 +61,8 @@ function startOfChain({ expression }: NodeOf<"ChainExpression">): Expression {
 }
 
 /**
- * The reads of a variable with a literal for each, given those at which it has one value. It pays where the variable
- * loses them all, or where it never has another value.
+ * Pairs each read of a variable that is `known` to be constant with its literal. That pays only where all reads go, or
+ * where the variable never has another value.
  */
 export function planReads(
   binding: Binding,
@@ -76,7 +76,7 @@ export function planReads(
     return literal && mayReplace(use, literal, context) ? [[use, literal]] : [];
   });
   const [first] = reads;
-  if (!first || binding.declarations.some((each) => holdsHint(parentOf(each), context))) return [];
+  if (!first || binding.declarations.some((each) => wouldLoseHint(parentOf(each), context))) return [];
   const initial = definitionOf(binding)?.value;
   if (initial && throwsOnlyIfUsed(initial)) return [];
   const only = onlyValueOf(solver.variable(binding).assigned.values);
@@ -87,7 +87,7 @@ export function planReads(
   return pays ? reads : [];
 }
 
-/** An argument stays in its call, and a string may be the result of code that stays. */
+/** Whether the value goes once its reads have. An argument stays in its call, and so may code that builds a string. */
 function goesWithReads({ kind }: Binding, { value }: Constant): boolean {
   return kind !== "parameter" && typeof value !== "string";
 }
@@ -105,7 +105,7 @@ function mayReplace(use: Identifier, literal: Expression, context: Context): boo
 export function planDeadStores(binding: Binding, solver: Solver, context: Context): NodeOf<"AssignmentExpression">[] {
   const { kind, reads, writes, isExported } = binding;
   if (reads.length > 0 || writes.length === 0 || isExported || (kind !== "var" && kind !== "let")) return [];
-  if (!solver.hasMet(binding) || !isExact(solver.variable(binding).assigned.values)) return [];
+  if (!solver.isTracked(binding) || !isExact(solver.variable(binding).assigned.values)) return [];
   const stores = writes.flatMap((write) => {
     const store = parentOf(write);
     if (store.type !== "AssignmentExpression" || store.operator !== "=" || (kind === "let" && !write.isInitialized))

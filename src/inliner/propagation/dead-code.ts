@@ -22,10 +22,10 @@ export function planDeadCodeRemoval(dead: Node, context: Context): Binding[] | u
   return mustStay ? undefined : hoistedFrom([dead], context.facts);
 }
 
-/** The case goes with its statements. Or they are run by the case before it, whose test takes the place of its own. */
-export type CaseRemoval = { hoisted: Binding[] } | { previous: Case };
+/** A case is removed with its statements, or, if an empty case falls into it, takes over the test of that one. */
+type CaseRemoval = { hoisted: Binding[] } | { previous: Case };
 
-/** For a case that is never picked. */
+/** Plans the removal of a case that the `switch` never jumps to. */
 export function planCaseRemoval({ node, body }: CaseFinding, cases: Case[], context: Context): CaseRemoval | undefined {
   const { test, consequent } = node;
   if (test && sideEffectsOf(test).length > 0) return undefined;
@@ -40,9 +40,7 @@ export function planCaseRemoval({ node, body }: CaseFinding, cases: Case[], cont
   return refusal ? undefined : { previous };
 }
 
-/**
- * Of a statement and those after it, the ones that keep something alive. The minifier drops a spare `break` by itself.
- */
+/** The unreachable statements from `first` on that use a variable. The minifier drops the rest, such as a `break`. */
 export function deadStatementsFrom(first: Node): Node[] {
   const list = listAround(first) ?? [];
   const usesVariable = (node: Node) => node.type === "Identifier" && node.role !== undefined && node.role !== "declare";
@@ -50,7 +48,7 @@ export function deadStatementsFrom(first: Node): Node[] {
   return list.slice(indexIn(list, first)).filter((each) => isPlain(each) && some(each, usesVariable));
 }
 
-/** The functions that never run, and that only others of their kind name. */
+/** The functions that never run, and that only other such functions refer to. */
 export function planDeadFunctions({ callees, entered }: Solver, context: Context): NamedFunction[] {
   const dead = new Map<Node, NamedFunction>();
   for (const { fn, isPrivate } of callees.values()) {

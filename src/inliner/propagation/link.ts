@@ -5,7 +5,7 @@ import { passedByEither, type ExportValues, type Passed } from "./solver/premise
 import type { Solver } from "./solver/solver.js";
 import { ANY, isAny, isExact, NONE, UNDEFINED, union } from "./solver/value-set.js";
 
-/** For an importer that runs after the text has. Absent where nothing is known that a call or a test could use. */
+/** The values of an export, once its module has run. Absent where they would fold no test and no call. */
 export function valuesOfExport(binding: Binding, solver: Solver): ExportValues | undefined {
   const { assigned, callee } = solver.variable(binding);
   const isSureToBeSet =
@@ -15,7 +15,7 @@ export function valuesOfExport(binding: Binding, solver: Solver): ExportValues |
   return isExact(values) || !isAny(results) ? { values, results } : undefined;
 }
 
-/** Absent where the import is used in another way than by calls. */
+/** The arguments of all reachable calls of an import. Absent where they are unknown, or it is not only called. */
 export function passedToImport(binding: Binding, solver: Solver): Passed | undefined {
   if (binding.hiddenUse || binding.isExported) return undefined;
   let passed = NO_CALLS;

@@ -48,7 +48,7 @@ function premisesAboutTokens(context: Context): Premises {
   };
 }
 
-/** What the other parts of the program may hand out. */
+/** The tokens that code outside this text may create. */
 function tokensAround({ wholeProgram, link }: Context, { hasExports, specifiers }: TextTokens): TokenSummary[] {
   if (link?.tokens) return [link.tokens, wholeProgram?.tokensOutside ?? ALL_TOKENS];
   const plan = wholeProgram?.plan;

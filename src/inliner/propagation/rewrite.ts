@@ -1,4 +1,4 @@
-// Removes the code that no run can reach, and puts constants where nothing else can be.
+// Removes the code that no run can reach, and replaces each expression that has only one value by that value.
 import type { Binding } from "../../analysis/binding.js";
 import { namedFunctionOf } from "../../analysis/call-sites.js";
 import { holderOf } from "../../analysis/calls.js";
@@ -8,6 +8,7 @@ import { contains, statementAround } from "../../syntax/tree/nodes.js";
 import type { Expression, Identifier, Node, NodeOf } from "../../syntax/tree/nodes.js";
 import { place } from "../editor/place.js";
 import { declarationOf, prune } from "../folding/rewrite.js";
+import { subjectOfVariable } from "../log.js";
 import { noticesAboutVersions } from "../packages/versions.js";
 import { calleeOf } from "../parameters/callee.js";
 import { planConstantParameter } from "../parameters/plan.js";
@@ -15,21 +16,21 @@ import { applyChange } from "../parameters/rewrite.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
 import { probeDeadCode } from "./audit.js";
 import { constantOfParameter, planDeadStores, planFolding, planReads } from "./constants.js";
-import { deadStatementsFrom, planCaseRemoval, planDeadFunctions, planDeadCodeRemoval } from "./dead-code.js";
+import { deadStatementsFrom, planCaseRemoval, planDeadCodeRemoval, planDeadFunctions } from "./dead-code.js";
 import { premisesFromFacts, premisesFromLink } from "./premises.js";
 import { outcomeOf, type CaseFinding, type Fork } from "./solver/forks.js";
 import { solve, type Solution } from "./solver/solve.js";
 import type { Solver } from "./solver/solver.js";
 import { onlyValueOf } from "./solver/value-set.js";
 
-/** It walks the whole text, so it waits until the other rewrites have nothing left to do. */
+/** The solver walks the whole text, so it runs only once the other rewrites have nothing left to do. */
 export function propagation(): Rewrite {
   let hasProbed = false;
   return {
     start(context) {
       context.log.notices.push(...noticesAboutVersions(context));
     },
-    end(context) {
+    atFixedPoint(context) {
       if (context.markedOnly || !context.types.allowsNewShapes || hasProbed) return;
       const { facts, editor, wholeProgram } = context;
       const { clock } = editor;
@@ -49,7 +50,8 @@ function apply(solution: Solution, context: RewriteContext): void {
   removeDeadFunctions(solver, context);
   removeConstantParameters(solver, context);
   replaceReads(solution, context);
-  for (const binding of context.facts.bindings) removeDeadStores(binding, solver, context);
+  for (const binding of context.facts.bindings)
+    for (const store of planDeadStores(binding, solver, context)) place(store, store.right, context);
 }
 
 function isInTree(node: Node, { facts }: RewriteContext): boolean {
@@ -126,19 +128,9 @@ function replaceReads({ values, solver }: Solution, context: RewriteContext): vo
     const [declared] = binding.declarations;
     if (!plan[0] || !declared) continue;
     const site = statementAround(plan[0][0]);
-    const subject = { name: binding.name, kind: "variable", at: declared.start, valueAt: declared.start } as const;
-    context.log.record(
-      subject,
-      "constant",
-      () => [site],
-      () => {
-        for (const [use, literal] of plan) place(use, literal, context);
-        return [site];
-      },
-    );
+    context.log.record(subjectOfVariable(binding.name, declared.start), "constant", [site], () => {
+      for (const [use, literal] of plan) place(use, literal, context);
+      return [site];
+    });
   }
-}
-
-function removeDeadStores(binding: Binding, solver: Solver, context: RewriteContext): void {
-  for (const store of planDeadStores(binding, solver, context)) place(store, store.right, context);
 }

@@ -34,7 +34,7 @@ export function wrappers(): Rewrite {
     // Answering `true` keeps the other rewrites away from a function or a variable that this one still needs.
     immediate: (fn) => reserved.regions.has(fn) || undefined,
     variable: (binding) => reserved.has(binding) || undefined,
-    finish: (context) => lowerOrRelease(context, context.isChunk),
+    afterDrain: (context) => lowerOrRelease(context, context.isChunk),
   };
 }
 

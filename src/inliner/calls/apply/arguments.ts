@@ -41,9 +41,7 @@ export function bindInputs(bound: BoundCall, context: RewriteContext): Prelude[]
     } else for (const use of uses) place(use, strategy === "copy" ? copyFor(use, value, context) : value, context);
   }
   matched.unpackings.forEach((unpacking, index) => {
-    const plan = unpacking.input && argumentPlans[matched.inputs.indexOf(unpacking.input)];
-    const read = () => {
-      if (!plan) throw new Error("There is no argument to read");
+    const read = (plan: ArgumentPlan) => {
       const holder = holders.get(plan);
       if (holder) return holder.createReference(unpacking.target.start, "follows-declaration");
       return plan.strategy === "copy" ? copyFor(plan.value, plan.value, context) : plan.value;
@@ -64,10 +62,11 @@ export function undefinedResultOf({ call, types }: BoundCall): Expression {
   return addCasts(build.voidZero(call.start), types.nothingCasts);
 }
 
-/** Binds a parameter with a pattern or a default value. `read` gives an expression for its argument. */
-function unpack({ target, input, fallback }: Unpacking, read: () => Expression): Prelude {
+/** Binds a parameter with a pattern or a default value. `readArgument` gives an expression for its argument. */
+function unpack({ target, input, fallback }: Unpacking, readArgument: (plan: ArgumentPlan) => Expression): Prelude {
+  if (!input) return { target, value: fallback as Expression };
+  const read = () => readArgument(input as ArgumentPlan);
   if (!fallback) return { target, value: read() };
-  if (!input) return { target, value: fallback };
   const isMissing = build.binary(read(), "===", build.voidZero(target.start));
   if (!input.parameter) return { target, value: build.conditional(isMissing, fallback, read()) };
   return { effect: build.logical(isMissing, "&&", build.assign(read() as acorn.Pattern, fallback)) };

@@ -13,8 +13,7 @@ import type { RewriteContext } from "../../rewrite.js";
 import type { BlockInlining } from "../plan/inlining.js";
 import { mustClearResult, resultTargetOf } from "../plan/result.js";
 import { bindInputs, undefinedResultOf } from "./arguments.js";
-import { valueOf } from "./as-expression.js";
-import { flowOfInlined } from "./expression-form.js";
+import { flowOfInlined, valueOf } from "./expression-form.js";
 import { renameClashingLabels } from "./labels.js";
 import { takeStep } from "./lifting.js";
 import { declareLocals } from "./local-placement.js";
@@ -80,7 +79,7 @@ class BlockWriter {
     const { fn, call } = this.inlining;
     const { steps, end } = flowOfInlined(fn);
     const around = statementAround(call) as Statement;
-    const value = valueOf({ steps: [], end }, () => undefinedResultOf(this.inlining));
+    const value = valueOf({ steps: [], end }, this.inlining);
     if (this.inlining.placement.hasOwnBlock) this.context.editor.splice(around, this.#enclosed([...steps, around]));
     else this.context.editor.insertBefore(around, this.#enclosed(steps));
     place(call, value, this.context);

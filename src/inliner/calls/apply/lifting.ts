@@ -24,7 +24,7 @@ export function takeStep(step: Step, context: RewriteContext): void {
     case "save":
       return void save(step.operand, "operand", context);
     case "save-text":
-      return void save(step.operand, "text", context, (value) => build.template(value));
+      return void save(step.operand, "text", context, build.template);
     case "save-items":
       return void save(step.operand, "items", context, (value) =>
         build.array([build.make("SpreadElement", value.start, { argument: value })], value.start),
@@ -46,12 +46,8 @@ function peel(sequence: NodeOf<"SequenceExpression">, count: number, context: Re
   const { expressions } = sequence;
   context.editor.insertBefore(statementAround(sequence), expressions.slice(0, count).map(build.statement));
   const rest = expressions.slice(count);
-  const last = rest.pop() as Expression;
-  place(
-    sequence,
-    rest[0] ? build.make("SequenceExpression", rest[0].start, { expressions: [...rest, last] }) : last,
-    context,
-  );
+  const first = rest[0] as Expression;
+  place(sequence, rest[1] ? build.make("SequenceExpression", first.start, { expressions: rest }) : first, context);
 }
 
 /** Turns `a && b` or `a ? b : c` into an `if`, where its value is dropped or returned. */

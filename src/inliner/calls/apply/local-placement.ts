@@ -1,9 +1,9 @@
 // Declares the variables of an inlined body as the plan has placed them.
 import type * as acorn from "acorn";
 import type { Binding } from "../../../analysis/binding.js";
+import { declaredNames } from "../../../analysis/module-entries.js";
 import * as build from "../../../syntax/tree/build.js";
 import type { Declaration, Expression, Node, NodeOf, Statement } from "../../../syntax/tree/nodes.js";
-import { walk } from "../../../syntax/tree/walk.js";
 import { lowerToLet } from "../../editor/declarations.js";
 import { withComments } from "../../editor/values.js";
 import type { RewriteContext } from "../../rewrite.js";
@@ -34,14 +34,10 @@ export function declareLocals(
 }
 
 function declarationFor(target: acorn.Pattern, value: Expression, usesLet: boolean): Declaration {
-  const declared = declaredBy(target);
+  const declared = declaredNames(target).flatMap(({ binding }) => binding ?? []);
   const isRedeclared = declared.some(({ declarations }) => declarations.length > 1);
-  const kind =
-    !usesLet || isRedeclared
-      ? "var"
-      : declared.some(({ writes }) => writes.length > 0) || isDefaulted(target)
-        ? "let"
-        : "const";
+  const isWritten = declared.some(({ writes }) => writes.length > 0) || isDefaulted(target);
+  const kind = !usesLet || isRedeclared ? "var" : isWritten ? "let" : "const";
   return build.declaration(kind, [build.declarator(target, value)]);
 }
 
@@ -51,15 +47,6 @@ function declarationFor(target: acorn.Pattern, value: Expression, usesLet: boole
  */
 function isDefaulted(target: Node): boolean {
   return target.type === "Identifier" && target.parent?.type === "AssignmentPattern";
-}
-
-function declaredBy(target: Node): Binding[] {
-  const declared: Binding[] = [];
-  walk(target, (node) => {
-    if (node.type === "Identifier" && node.binding && node.role !== "read") declared.push(node.binding);
-    return !node.type.endsWith("Expression");
-  });
-  return declared;
 }
 
 /**

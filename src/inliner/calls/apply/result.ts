@@ -1,6 +1,6 @@
 // Writes a body as statements, with something else in the place of each `return`.
 import { bodyOf } from "../../../analysis/body.js";
-import { canComplete, statementsOf, exitKindOf, type Flow } from "../../../analysis/control-flow.js";
+import { canComplete, exitKindOf, statementsOf, type Flow } from "../../../analysis/control-flow.js";
 import * as build from "../../../syntax/tree/build.js";
 import { isLexicalDeclaration } from "../../../syntax/tree/nodes.js";
 import type { Expression, FunctionNode, Node, Statement } from "../../../syntax/tree/nodes.js";
@@ -17,10 +17,8 @@ export function arrangeFlow({ steps, end }: Flow, finish: Finish): Statement[] {
   const [consequent, alternate] = [arrangeFlow(end.consequent, finish), arrangeFlow(end.alternate, finish)];
   if (consequent.length === 0 && alternate.length > 0)
     return [...steps, build.branch(build.negate(test), asOne(alternate, test))];
-  return [
-    ...steps,
-    build.branch(test, asOne(consequent, test), alternate.length > 0 ? asOne(alternate, test, true) : undefined),
-  ];
+  const otherwise = alternate.length > 0 ? asOne(alternate, test, true) : undefined;
+  return [...steps, build.branch(test, asOne(consequent, test), otherwise)];
 }
 
 /** The statements as one branch of an `if`, in braces where they need them. */
@@ -45,14 +43,9 @@ export function replaceReturns(
 }
 
 /** The `break`, if any is needed, that leads from a `return` to the end of the body. `label` is that of the body. */
-export function jumpFrom(
-  statement: Node,
-  fn: FunctionNode,
-  label: string | undefined,
-  mustUseLabel: boolean,
-): Statement[] {
+export function jumpFrom(statement: Node, fn: FunctionNode, label: string, mustUseLabel: boolean): Statement[] {
   const way = mustUseLabel ? "label" : exitKindOf(statement, fn.body);
   if (way === "falls") return [];
-  const target = way === "label" && label !== undefined ? build.name(label, statement.start) : null;
+  const target = way === "label" ? build.name(label, statement.start) : null;
   return [build.make("BreakStatement", statement.start, { label: target })];
 }

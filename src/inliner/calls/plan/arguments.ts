@@ -1,6 +1,6 @@
 // Decides how each argument gets into an inlined body. It is substituted for its parameter only where that changes
 // neither its value nor the order of effects. Otherwise a variable holds it.
-import { enclosingFunctionOf } from "../../../analysis/binding.js";
+import { bindingOf, enclosingFunctionOf } from "../../../analysis/binding.js";
 import { bodyOf, type Body } from "../../../analysis/body.js";
 import { runsOncePer } from "../../../analysis/calls.js";
 import { Effects, effectsOf, READS, RUNS_CODE, thisOwnerOf } from "../../../analysis/effects.js";
@@ -54,31 +54,23 @@ class ArgumentPlanner {
     private readonly context: Context,
   ) {}
 
+  /** Extends an input to its plan, so that an unpacking that refers to the input refers to the plan too. */
   plan(input: Input): ArgumentPlan {
     const uses = [...(input.parameter?.binding?.reads ?? []), ...input.aliases];
-    const { value, parameter, aliases, name, cast } = input;
-    const plan: ArgumentPlan = {
-      value,
-      parameter,
-      aliases,
-      name,
-      cast,
-      uses,
-      effects: effectsOf(value),
-      strategy: "temporary",
-    };
-    plan.strategy = this.#strategyOf(input, plan);
+    const strategy = "temporary" as ArgumentStrategy;
+    const plan: ArgumentPlan = Object.assign(input, { uses, effects: effectsOf(input.value), strategy });
+    plan.strategy = this.#strategyOf(plan);
     if (plan.strategy === "move" && uses.length > 0) this.#laterMoves.push(plan);
     else this.#laterEffects.merge(plan.effects);
     return plan;
   }
 
-  #strategyOf(input: Input, plan: ArgumentPlan): ArgumentStrategy {
-    const { parameter, uses, value } = plan;
-    const unpacking = this.matched.unpackings.find((each) => each.input === input);
-    if ((parameter && (isWritten(parameter) || unpacking)) || input.aliases.some(isTarget)) return "temporary";
+  #strategyOf(plan: ArgumentPlan): ArgumentStrategy {
+    const { parameter, uses, value, aliases } = plan;
+    const unpacking = this.matched.unpackings.find((each) => each.input === plan);
+    if ((parameter && (isWritten(parameter) || unpacking)) || aliases.some(isTarget)) return "temporary";
     if (uses.length === 0 && !unpacking) return "drop";
-    const strategy = this.#strategyByOrder(input, plan, unpacking ? (unpacking.fallback ? 2 : 1) : 0);
+    const strategy = this.#strategyByOrder(plan, unpacking ? (unpacking.fallback ? 2 : 1) : 0);
     if (strategy === "temporary") return strategy;
     const body = bodyOf(value);
     return uses.every((use) => this.#canSubstituteAt(value, body, use)) ? strategy : "temporary";
@@ -88,15 +80,15 @@ class ArgumentPlanner {
    * The best strategy that the order of evaluation and the cost allow. `usesInUnpacking` are the reads by a pattern or
    * a default.
    */
-  #strategyByOrder(input: Input, plan: ArgumentPlan, usesInUnpacking: number): ArgumentStrategy {
+  #strategyByOrder(plan: ArgumentPlan, usesInUnpacking: number): ArgumentStrategy {
     const { uses, value } = plan;
     const count = uses.length + usesInUnpacking;
-    if (count > 1 && !this.context.types.mayRepeat(input, this.fn)) return "temporary";
+    if (count > 1 && !this.context.types.mayRepeat(plan, this.fn)) return "temporary";
     if (this.#hasSameValueAtUses(plan) && isWorthCopying(value, count, this.context) && !bodyOf(value).usesReservedName)
       return "copy";
     if (count > 1) return "temporary";
     const [use] = uses;
-    return (use ? this.#canMoveTo(use, plan) : this.#canMoveToUnpacking(input, plan)) ? "move" : "temporary";
+    return (use ? this.#canMoveTo(use, plan) : this.#canMoveToUnpacking(plan)) ? "move" : "temporary";
   }
 
   /** Whether the argument means the same at one use of its parameter, to the engine and to other tools. */
@@ -120,12 +112,8 @@ class ArgumentPlanner {
     if (uses.some((use) => enclosingFunctionOf(use) !== fn) || !effects.commutesWith(this.#laterEffects)) return false;
     if (!this.#laterMoves.every((later) => effects.commutesWith(later.effects))) return false;
     // No closure writes this variable, so only the callee's own code could change it, and that does not refer to it.
-    if (
-      effects.flags === READS &&
-      value.type === "Identifier" &&
-      !bodyOf(fn).free.some((each) => each === value.binding)
-    )
-      return true;
+    const variable = bindingOf(value);
+    if (effects.flags === READS && variable && !bodyOf(fn).free.includes(variable)) return true;
     this.#effectsOfCallee ??= this.#unpackingEffects(this.matched.unpackings.length).include(fn.body);
     return effects.commutesWith(this.#effectsOfCallee);
   }
@@ -145,8 +133,9 @@ class ArgumentPlanner {
   }
 
   /** Whether an argument may be evaluated only when its parameter is destructured or given its default. */
-  #canMoveToUnpacking(input: Input, { effects }: ArgumentPlan): boolean {
-    const turn = this.matched.unpackings.findIndex((each) => each.input === input);
+  #canMoveToUnpacking(plan: ArgumentPlan): boolean {
+    const { effects } = plan;
+    const turn = this.matched.unpackings.findIndex((each) => each.input === plan);
     return effects.commutesWith(this.#laterEffects) && effects.commutesWith(this.#unpackingEffects(turn));
   }
 

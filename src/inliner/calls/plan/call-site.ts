@@ -49,12 +49,8 @@ export function matchCallSite(
   context: Context,
 ): MatchedCall | ReasonCode {
   if (isKeptCall(call.node)) return "noinline";
-  if (
-    isAnnotatedPure(call.node) &&
-    !givesDroppableValue(fn) &&
-    (!isForced || !isFunction(enclosingFunctionOf(call.node)))
-  )
-    return "pure";
+  const overridesPure = isForced && isFunction(enclosingFunctionOf(call.node));
+  if (isAnnotatedPure(call.node) && !overridesPure && !givesDroppableValue(fn)) return "pure";
   const refusal =
     whyNotInlinable(fn, context) ??
     whyNotAt(fn, call.node, context) ??

@@ -1,11 +1,11 @@
 // Decides at which call sites a function with several calls is inlined as a copy: because it is marked, or because it
 // is tiny.
-import type { Binding } from "../../../analysis/binding.js";
+import { bindingOf, type Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
+import { namedFunctionOf } from "../../../analysis/call-sites.js";
 import { callOf, isOnlyCalled, type Call } from "../../../analysis/calls.js";
-import { definitionOf } from "../../../analysis/definitions.js";
 import { MAX_COPIED_SIZE } from "../../../syntax/limits.js";
-import { isFunction, isLoop, type FunctionNode, type Identifier } from "../../../syntax/tree/nodes.js";
+import { isLoop, type FunctionNode, type Identifier } from "../../../syntax/tree/nodes.js";
 import type { Candidate } from "../../candidate.js";
 import type { Context } from "../../context.js";
 import { isKeptCall, isMarked, isMarkedCall } from "../../markers.js";
@@ -45,13 +45,8 @@ function planTinyCopies(binding: Binding, fn: FunctionNode, mustStay: boolean, c
     const call = use.isInitialized ? trustedCallOf(use, binding) : undefined;
     return { use, call, growth: call ? growthOf(call) : Infinity };
   });
-  const mayGo =
-    !mustStay &&
-    paysToCopyEverywhere(
-      fn,
-      uses.map(({ growth }) => growth),
-      context,
-    );
+  const growths = uses.map(({ growth }) => growth);
+  const mayGo = !mustStay && paysToCopyEverywhere(fn, growths, context);
   const shrinking = uses.filter(({ growth }) => growth < 0);
   if ((!mayGo && shrinking.length === 0) || whyNotCopyable(binding, fn, context)) return undefined;
   const inlines = ({ call }: (typeof uses)[number]) => call && !isRefusal(planCopy(fn, call, false, context));
@@ -102,8 +97,7 @@ export function planCopy(fn: FunctionNode, call: Call, isForced: boolean, contex
 //   patch(greet); greet.call(null);    const loop = (f) => f(f); loop(loop);
 function trustedCallOf(use: Identifier, binding: Binding): Call | undefined {
   const call = callOf(use);
-  if (!call || call.args?.some((argument) => argument.type === "Identifier" && argument.binding === binding))
-    return undefined;
+  if (!call || call.args?.some((argument) => bindingOf(argument) === binding)) return undefined;
   if (call.node.callee === use) return call;
   return isOnlyCalled(binding) ? call : undefined;
 }
@@ -127,9 +121,8 @@ function leadsBackTo(binding: Binding, fn: FunctionNode, context: Context): bool
     const { free } = bodyOf(each);
     if (free.includes(binding)) return true;
     for (const other of reached.size < MAX_FUNCTIONS_FOLLOWED ? free : []) {
-      const definition = definitionOf(other);
-      if (definition?.value && isFunction(definition.value) && isMarked(definition, context))
-        reached.add(definition.value);
+      const definition = namedFunctionOf(other);
+      if (definition && isMarked(definition, context)) reached.add(definition.value);
     }
   }
   return false;

@@ -7,10 +7,9 @@ const MAX_DEPTH = 20;
 /**
  * With `hoistsLocals`, variables are declared before the expression, so a declaration counts as the assignments in it.
  */
-export function isExpressible({ steps, end }: Flow, hoistsLocals: boolean): boolean {
+export function isExpressible(flow: Flow, hoistsLocals: boolean): boolean {
   return (
-    steps.every((step) => isExpressibleStatement(step, hoistsLocals, 0)) &&
-    hasExpressibleEnd({ steps, end }, hoistsLocals)
+    flow.steps.every((step) => isExpressibleStatement(step, hoistsLocals, 0)) && hasExpressibleEnd(flow, hoistsLocals)
   );
 }
 

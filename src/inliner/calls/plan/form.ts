@@ -16,7 +16,14 @@ import type { BlockInlining, ExpressionInlining, Inlining } from "./inlining.js"
 import { changesLifetime } from "./lifetimes.js";
 import { planLift, valueUseOf, whyNotLifted, type Lift } from "./lifting.js";
 import { planLocalPlacement } from "./local-placement.js";
-import { mustClearResult, needsLabel, resultStrategyOf, returnsInFinally, shadowsTarget } from "./result.js";
+import {
+  mayBeAssignedLate,
+  mustClearResult,
+  needsLabel,
+  resultStrategyOf,
+  returnsInFinally,
+  shadowsTarget,
+} from "./result.js";
 
 /** Plans the first form that is safe and pays. Where a marker has asked for it (`isForced`), cost plays no part. */
 export function planInlining(fn: FunctionNode, call: Call, isForced: boolean, context: Context): Inlining | ReasonCode {
@@ -58,9 +65,8 @@ function readsBetterAsExpression(bound: BoundCall, lift: Lift | undefined): bool
   if (!lift || lift.steps.length > 0) return true;
   const needsCommas =
     flow.steps.length > 0 || argumentPlans.some((each) => each.strategy === "drop" && each.effects.mustRun);
-  return valueUseOf(call) === "value"
-    ? !needsCommas
-    : !needsCommas && flow.end?.type === "ReturnStatement" && valueUseOf(call) === "return";
+  const use = valueUseOf(call);
+  return !needsCommas && (use === "value" || (use === "return" && flow.end?.type === "ReturnStatement"));
 }
 
 export function asExpression(bound: BoundCall, context: Context): ExpressionInlining | ReasonCode {
@@ -82,14 +88,11 @@ function hasRoomForDeclaration(call: Node): boolean {
   return childToward(caller, call) === caller.body;
 }
 
-// Whether a local can be declared up front and assigned in the expression. An early read or a write to a `const` would
-// no longer throw. A variable that names a function could no longer be renamed. And a name that a tool reads may clash
-// with another, which only the plan for statements checks:
+// Whether a local can be declared up front and assigned in the expression. A variable that names a function could no
+// longer be renamed. And a name that a tool reads may clash with another, which only the plan for statements checks:
 //   /* @noinline */ function job() { /* @__INLINE__ */ const twice = (n) => n + n; return twice(twice(size())); }
-function worksAsPlainVariable({ kind, hasEarlyUse, writes, namesFunction, nameReader }: Binding): boolean {
-  if (namesFunction || nameReader) return false;
-  if (kind === "var" || kind === "parameter") return true;
-  return !hasEarlyUse && (kind === "let" || (kind === "const" && writes.length === 0));
+function worksAsPlainVariable(local: Binding): boolean {
+  return !local.namesFunction && !local.nameReader && (local.kind === "parameter" || mayBeAssignedLate(local));
 }
 
 function asBlock(bound: BoundCall, lift: Lift | undefined, context: Context): BlockInlining | ReasonCode {

@@ -1,5 +1,6 @@
 // Matches what a call passes with what the function takes: `this`, parameters and `arguments`.
 import type * as acorn from "acorn";
+import { bindingOf } from "../../../analysis/binding.js";
 import { bodyOf, isLegacyOctal } from "../../../analysis/body.js";
 import type { Argument, Call } from "../../../analysis/calls.js";
 import { thisOwnerOf } from "../../../analysis/effects.js";
@@ -90,15 +91,9 @@ export function matchInputs(fn: FunctionNode, call: Call): MatchedInputs | Reaso
 /** `(function () { … }).apply(this, arguments)`, where the function takes none. */
 function ignoresForwardedArguments(fn: FunctionNode, { node }: Call): boolean {
   const [, list, surplus] = node.arguments;
-  const isForwarded =
-    list?.type === "Identifier" && list.binding?.kind === "arguments" && list.binding.reads.length === 1;
-  return (
-    isForwarded &&
-    list.binding?.writes.length === 0 &&
-    !surplus &&
-    fn.params.length === 0 &&
-    !bodyOf(fn).argumentsBinding
-  );
+  const forwarded = bindingOf(list);
+  const isForwarded = forwarded?.kind === "arguments" && forwarded.reads.length === 1 && forwarded.writes.length === 0;
+  return isForwarded && !surplus && fn.params.length === 0 && !bodyOf(fn).argumentsBinding;
 }
 
 // A parameter cannot be read before its turn, even though its argument has been evaluated:
@@ -146,17 +141,14 @@ function aliasesOfArguments(
       return "arguments";
     if (index === undefined) known.set(member, literal(args.length, at));
     else if (!argument) known.set(member, voidZero(at));
-    else if (
-      argument.type === "Literal" &&
-      !argument.regex &&
-      !isLegacyOctal(argument) &&
-      !isMapped(fn, index) &&
-      !isStoredInto
-    )
-      known.set(member, argument);
+    else if (isCopyableLiteral(argument) && !isMapped(fn, index) && !isStoredInto) known.set(member, argument);
     else (aliases[index] ??= []).push(member);
   }
   return aliases;
+}
+
+function isCopyableLiteral(value: Expression): boolean {
+  return value.type === "Literal" && !value.regex && !isLegacyOctal(value);
 }
 
 // A variable would give the function its name:

@@ -1,6 +1,6 @@
 // Checks that inlining keeps no object in memory that the call let go, and frees none that it kept. V8 keeps the
 // variables that closures capture in one context per scope, and a suspended function keeps all its variables.
-import { enclosingFunctionOf, ownerOf, type Binding } from "../../../analysis/binding.js";
+import { bindingOf, enclosingFunctionOf, ownerOf, type Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { variableScopeOf } from "../../../analysis/declarations.js";
 import { isConstant } from "../../../analysis/definitions.js";
@@ -82,7 +82,8 @@ function closureGainsContext({ fn, call, argumentPlans }: BoundCall): boolean {
   if (size === ownSize || ![...fn.params, fn.body].some((part) => makesLastingClosure(part))) return false;
   const held = argumentPlans.flatMap(({ value, parameter }) => {
     const isHeld = parameter?.binding && captured.has(parameter.binding) && parameter.binding.writes.length === 0;
-    return isHeld && value.type === "Identifier" && value.binding && isConstant(value.binding) ? value.binding : [];
+    const variable = isHeld && bindingOf(value);
+    return variable && isConstant(variable) ? variable : [];
   });
   return holdsMoreAt(call, fn, held);
 }

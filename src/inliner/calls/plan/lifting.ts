@@ -1,6 +1,7 @@
 // Plans how to lift a call out of its statement, so that the statements of a body can stand in front. Whatever the
 // statement evaluates before the call must still run first, so it is split off or saved in variables (expression
 // decomposition).
+import { bindingOf } from "../../../analysis/binding.js";
 import { builtInPath, globalAtRootOf, isPatched, isPatchedBuiltIn } from "../../../analysis/built-ins.js";
 import { isValueUsed } from "../../../analysis/calls.js";
 import { effectsOf, effectsOfCall, type Effects } from "../../../analysis/effects.js";
@@ -226,11 +227,11 @@ function isReflection(callee: Node): boolean {
   return /^(?:Object|Reflect|JSON)\./.test(builtInPath(callee) ?? "");
 }
 
-// Saving `f` or `f.call` makes a value of a function that was only called. That fixes its name, and hides what it is
-// given:
+// Saving `f` or `f.call` in a variable lets a function escape that was only called. It must then keep its name, and the
+// analysis no longer sees its arguments:
 //   (function (job) { send(`${job}`); }).call(null, task, prepare());
 function isPlainlyFunction(object: Node): boolean {
-  return isFunction(object) || (object.type === "Identifier" && object.binding?.namesFunction === true);
+  return isFunction(object) || bindingOf(object)?.namesFunction === true;
 }
 
 /** Whether the target of `+=` can be written twice: a variable, or a named property of a constant. */

@@ -11,7 +11,7 @@ import { isAtScriptTop } from "../../../analysis/source-type.js";
 import { contains, indexIn, isFunction, listAround, parentOf, statementAround } from "../../../syntax/tree/nodes.js";
 import type { Declaration, Declarator, Node } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
-import { hasFixedName, keepsParameterName, wouldShadow } from "../../names.js";
+import { hasFixedName, mustKeepName, wouldShadow } from "../../names.js";
 import type { ReasonCode } from "../../reasons.js";
 import { capturedLocalsOf, capturesExtraLocal, type BoundCall } from "./call-site.js";
 
@@ -52,12 +52,9 @@ export function planLocalPlacement(bound: BoundCall, isNested: boolean, context:
   const statement = statementAround(call);
   const regionOf = (local: Binding) =>
     hasOwnBlock && !vars.includes(local) && !isRedeclared(local) ? statement : variableScopeOf(call);
-  if (
-    topLevel.some(
-      (local) => wouldShadow(local, call, regionOf(local), context) || hidesFromDefaults(local, fn, context),
-    )
-  )
-    return "name-clash";
+  const clashes = (local: Binding) =>
+    wouldShadow(local, call, regionOf(local), context) || hidesFromDefaults(local, fn, context);
+  if (topLevel.some(clashes)) return "name-clash";
   const prefersVar = vars.length > 0 && !locals.some((local) => local.isLexical);
   return {
     hasOwnBlock,
@@ -77,8 +74,8 @@ function isRedeclared({ declarations }: Binding): boolean {
 // A default value does not see what the body declares, but will once both stand in one scope:
 //   function run(use = helper) { function helper() {} log(use, helper); }
 function hidesFromDefaults(local: Binding, fn: Node, context: Context): boolean {
-  const mustStay = (binding: Binding) => hasFixedName(binding, context) || keepsParameterName(binding, context);
-  return hasFixedName(local, context) && bodyOf(fn).free.some((each) => each.name === local.name && mustStay(each));
+  const isFixedNamesake = (other: Binding) => other.name === local.name && mustKeepName(other, context);
+  return hasFixedName(local, context) && bodyOf(fn).free.some(isFixedNamesake);
 }
 
 function declarationOf({ declarations: [identifier] }: Binding): Node | null | undefined {

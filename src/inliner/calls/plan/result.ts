@@ -1,7 +1,7 @@
 // Decides how the result of a body that is inlined as statements reaches the place of the call.
 import { enclosingFunctionOf, type Binding } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
-import { canComplete, holdsStatements, isLastIn, exitKindOf, type Flow } from "../../../analysis/control-flow.js";
+import { canComplete, exitKindOf, holdsStatements, isLastIn, type Flow } from "../../../analysis/control-flow.js";
 import type { Facts } from "../../../analysis/facts.js";
 import { isFunction, isLexicalDeclaration, parentOf, statementAround } from "../../../syntax/tree/nodes.js";
 import type { FunctionNode, Identifier, Node } from "../../../syntax/tree/nodes.js";
@@ -57,10 +57,12 @@ export function resultTargetOf(call: Node): Identifier | undefined {
   if (parent.type !== "VariableDeclarator" || parent.id.type !== "Identifier" || !parent.id.binding) return undefined;
   const declaration = parentOf(parent);
   if (statementAround(declaration) !== declaration) return undefined;
-  // A `const` becomes a `let` that is set later, which an early read or a write would notice.
-  const { kind, hasEarlyUse, writes } = parent.id.binding;
-  const isSettable = kind === "var" || (!hasEarlyUse && (kind === "let" || (kind === "const" && writes.length === 0)));
-  return isSettable ? parent.id : undefined;
+  return mayBeAssignedLate(parent.id.binding) ? parent.id : undefined;
+}
+
+/** Whether a variable may get its value after its declaration. An early read or a `const` write must still throw. */
+export function mayBeAssignedLate({ kind, hasEarlyUse, writes }: Binding): boolean {
+  return kind === "var" || (!hasEarlyUse && (kind === "let" || (kind === "const" && writes.length === 0)));
 }
 
 /** Whether some `return` can only leave the inlined body by a `break` to a label. */
@@ -90,11 +92,7 @@ export function mustClearResult(fn: FunctionNode, { hasLet }: Facts): boolean {
 // The assignment of the result moves into the body, where a local that cannot be renamed may shadow its target:
 //   function make() { if (flag) { class Item {} return 1; } return 2; }  Item = make();
 export function shadowsTarget(locals: readonly Binding[], call: Node): boolean {
-  return locals.some(
-    (local) =>
-      local.mayHaveFixedName &&
-      local.name === resultTargetOf(call)?.name &&
-      local.scope.type === "BlockStatement" &&
-      !isFunction(parentOf(local.scope)),
-  );
+  const target = resultTargetOf(call)?.name;
+  const isInInnerBlock = ({ scope }: Binding) => scope.type === "BlockStatement" && !isFunction(parentOf(scope));
+  return locals.some((local) => local.mayHaveFixedName && local.name === target && isInInnerBlock(local));
 }

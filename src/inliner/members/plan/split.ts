@@ -30,7 +30,7 @@ import {
 import type { Candidate } from "../../candidate.js";
 import type { Context } from "../../context.js";
 import { weightOf } from "../../cost/weight.js";
-import { holdsHint, whyNotMoved, whyNotRemoved, whyNotReplaced } from "../../gate.js";
+import { whyNotMoved, whyNotRemoved, whyNotReplaced, wouldLoseHint } from "../../gate.js";
 import { literalFor } from "../../literals.js";
 import { isOutOfScope, isVisibleAt } from "../../portability.js";
 import { wouldDieSooner } from "./lifetimes.js";
@@ -95,11 +95,11 @@ function discardsEarlyRead({ members }: ObjectUses): boolean {
 }
 
 function hasHint({ properties }: Member, context: Context): boolean {
-  return properties.some((property) => holdsHint(property, context));
+  return properties.some((property) => wouldLoseHint(property, context));
 }
 
 function hasHintedPattern({ members }: ObjectUses, context: Context): boolean {
-  const isInHintedDeclarator = (property: Node) => holdsHint(parentOf(parentOf(property)), context);
+  const isInHintedDeclarator = (property: Node) => wouldLoseHint(parentOf(parentOf(property)), context);
   return (
     context.facts.toolPatterns.hasImmovableCode &&
     [...members.values()].some(({ patterns }) => patterns.some(isInHintedDeclarator))

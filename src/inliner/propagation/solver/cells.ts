@@ -1,5 +1,5 @@
-// A network of cells whose sets of values only grow, and the worklist that runs it to its least fixed point. It runs
-// while it is being built. Most cells are full from the start, and nothing has to watch those.
+// A network of cells whose sets of values only grow, and the worklist that runs it to its least fixed point. Rules run
+// as they are added. Most cells are final from the start, and no rule has to watch those.
 import { ANY, BOOLEAN, isAny, isEmpty, NONE, TRUTHY, UNDEFINED, union, type ValueSet } from "./value-set.js";
 
 type Rule = () => void;
@@ -59,7 +59,7 @@ export class Network {
     return reach.isEmpty ? this.derive(cell, reach, (values, reached) => (isEmpty(reached) ? NONE : values)) : cell;
   }
 
-  /** The point behind `reach` that only some values of a cell lead to. */
+  /** A point that is reached once `reach` is, and `leadsOn` holds for the values of a cell. */
   narrow(reach: Reach, cell: Cell, leadsOn: (values: ValueSet) => boolean): Reach {
     if (reach === NEVER || leadsOn(cell.values)) return reach;
     return this.derive(reach, cell, (reached, values) => (!isEmpty(reached) && leadsOn(values) ? ANY : NONE));

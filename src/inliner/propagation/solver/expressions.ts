@@ -1,5 +1,6 @@
 // Walks an expression in the order in which it runs, and gives the cell of its values.
 import type * as acorn from "acorn";
+import { bindingOf } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { memberUse } from "../../../analysis/flow/uses.js";
 import { isAnnotatedPure } from "../../../analysis/purity.js";
@@ -12,8 +13,8 @@ import { isKeptCall } from "../../markers.js";
 import { finalCell, NO_VALUE, OBJECT, REACHED, TRUE_OR_FALSE, UNKNOWN, type Cell } from "./cells.js";
 import type { Path } from "./path.js";
 import type { Arguments, SolverCallee } from "./solver.js";
-import { ANY, binaryOn, filter, isAny, isComparison, isEmpty, setOf, unaryOn, UNDEFINED, union } from "./value-set.js";
-import type { Test } from "./value-set.js";
+import { ANY, binaryOn, filter, isAny, isComparison, isEmpty, isExact, mayGive } from "./value-set.js";
+import { setOf, unaryOn, UNDEFINED, union, type Test } from "./value-set.js";
 
 /** The walk recurses, so it gives up on a function that is nested more deeply. */
 const MAX_DEPTH = 400;
@@ -32,7 +33,7 @@ export function evaluate(node: Node, path: Path): Cell {
   return value;
 }
 
-/** For an expression whose value leads nowhere. */
+/** Walks an expression whose value is not tracked. */
 function run(node: Node, path: Path): void {
   if (node.type !== "Literal" || path.solver.premises.makers) evaluate(node, path);
 }
@@ -62,28 +63,28 @@ function valueOf(node: Node, path: Path): Cell {
       return UNKNOWN;
     }
     case "CallExpression":
-      return noted(node, call(node, path), path);
+      return noteValue(node, call(node, path), path);
     case "AssignmentExpression":
       return assignment(node, path);
     case "BinaryExpression":
-      return noted(node, operation(node, path), path);
+      return noteValue(node, operation(node, path), path);
     case "UnaryExpression": {
       const operand = evaluate(node.argument, path);
       if (node.operator === "delete") return UNKNOWN;
       if (node.operator === "!" && isAny(operand.values)) return TRUE_OR_FALSE;
       const value = solver.derive(operand, REACHED, (values) => unaryOn(node.operator, values));
-      return node.argument.type === "Literal" ? value : noted(node, value, path);
+      return node.argument.type === "Literal" ? value : noteValue(node, value, path);
     }
     case "LogicalExpression":
       return shortCircuit(node, evaluate(node.left, path), () => evaluate(node.right, path), path);
     case "ConditionalExpression": {
-      const test = noteChoice(node, () => evaluate(node.test, path), "truthy", path);
+      const test = noteChoice(node, evaluate(node.test, path), "truthy", path);
       return path.branch(test, "truthy", (passes) => evaluate(passes ? node.consequent : node.alternate, path));
     }
     case "SequenceExpression":
       return node.expressions.reduce((_, each) => evaluate(each, path), UNKNOWN);
     case "ChainExpression":
-      return noted(node, chain(node, path), path);
+      return noteValue(node, chain(node, path), path);
     case "FunctionDeclaration":
     case "FunctionExpression":
     case "ArrowFunctionExpression": {
@@ -116,17 +117,16 @@ function constantCell(node: Node): Cell {
   return constant ? finalCell(setOf(constant.value)) : UNKNOWN;
 }
 
-function noted(node: Expression, value: Cell, path: Path): Cell {
-  const { anyTruthy, anyFalsy, constants } = value.values;
-  if (!anyTruthy && !anyFalsy && constants.length < 2) path.findings.values.push({ node, value });
+/** Records an expression that may still turn out to have only one value. Gives `value`. */
+function noteValue(node: Expression, value: Cell, path: Path): Cell {
+  if (isExact(value.values) && value.values.constants.length < 2) path.findings.values.push({ node, value });
   return value;
 }
 
-/** Walks the test of a choice, and gives its values. */
-export function noteChoice(node: Choice, walkTest: () => Cell, test: Test, path: Path): Cell {
-  const value = walkTest();
-  const isOpen = (passes: boolean) => !isEmpty(filter(value.values, test, passes));
-  if (value !== UNKNOWN && value !== TRUE_OR_FALSE && !(isOpen(true) && isOpen(false)))
+/** Records a choice as a fork, unless its test can already go both ways. Gives `value`, the values of that test. */
+export function noteChoice(node: Choice, value: Cell, test: Test, path: Path): Cell {
+  const goesBothWays = value === UNKNOWN || (mayGive(value.values, test, true) && mayGive(value.values, test, false));
+  if (value !== TRUE_OR_FALSE && !goesBothWays)
     path.findings.forks.push({ kind: "choice", node, reach: path.reach, value, test });
   return value;
 }
@@ -135,11 +135,11 @@ function read(use: Identifier, path: Path): Cell {
   const { binding } = use;
   if (!binding) return UNKNOWN;
   if (binding.kind === "global") return constantCell(use);
-  path.solver.handOn(binding, path.reach);
-  return noted(use, path.read(use, binding), path);
+  path.solver.noteRead(binding, path.reach);
+  return noteValue(use, path.read(use, binding), path);
 }
 
-/** For a name, a member or a pattern. Gives the value. */
+/** Stores a value into a name, a member or a pattern. Gives that value. */
 export function assignTo(target: Node, value: Cell, path: Path): Cell {
   if (target.type === "Identifier") {
     if (target.binding) path.write(target.binding, value);
@@ -173,7 +173,8 @@ function assignment(node: NodeOf<"AssignmentExpression">, path: Path): Cell {
 function locate(node: NodeOf<"MemberExpression">, path: Path): Cell | undefined {
   const object = evaluateLink(node.object, node.optional, path);
   if (node.computed) run(node.property, path);
-  // A store throws only once its value has been made. And in a chain, a path that ends stands for `undefined`.
+  // A nullish object throws, which ends the path. But a store throws only after its value is evaluated, and inside an
+  // optional chain a path that ends would be taken for a result of `undefined`.
   if (!object.values.anyTruthy && path.chains === 0 && !isTarget(node))
     path.reach = path.where(object, "non-nullish", true);
   return path.solver.locationAt(node);
@@ -186,7 +187,7 @@ function member(node: NodeOf<"MemberExpression">, path: Path): Cell {
   if (location && (kind === "write" || kind === "delete")) path.solver.flow(UNKNOWN, location, path.reach);
   // Only the first link of an optional chain is known to end it.
   if (kind !== "read" || node.parent?.type === "MemberExpression") return UNKNOWN;
-  return location ? noted(node, location, path) : path.solver.valuesOfMember(node);
+  return location ? noteValue(node, location, path) : path.solver.valuesOfMember(node);
 }
 
 function operation({ operator, left, right }: NodeOf<"BinaryExpression">, path: Path): Cell {
@@ -212,7 +213,7 @@ function shortCircuit(
 ): Cell {
   const test = node.operator.startsWith("?") ? "non-nullish" : "truthy";
   const goesOn = node.operator.startsWith("&");
-  if (node.type === "LogicalExpression") noteChoice(node, () => left, test, path);
+  if (node.type === "LogicalExpression") noteChoice(node, left, test, path);
   return path.branch(left, test, (passes) =>
     passes === goesOn ? walkRight() : path.solver.derive(left, REACHED, (values) => filter(values, test, passes)),
   );
@@ -228,7 +229,7 @@ function chain({ expression }: NodeOf<"ChainExpression">, path: Path): Cell {
   return end === start ? UNKNOWN : path.solver.derive(end, REACHED, (reached) => (isEmpty(reached) ? UNDEFINED : ANY));
 }
 
-/** For the object of a member, or the callee of a call. An optional chain ends there if that is nullish. */
+/** Walks the object of a member or the callee of a call. Before a `?.`, the path goes on only if it is not nullish. */
 function evaluateLink(node: Node, isOptional: boolean, path: Path): Cell {
   const value = evaluate(node, path);
   if (isOptional) path.reach = path.where(value, "non-nullish", true);
@@ -244,8 +245,8 @@ function call(node: NodeOf<"CallExpression">, path: Path): Cell {
     : node.callee.type === "MemberExpression" && propertyName(node.callee) === "call";
   const isSeen = isPlain && !isKeptCall(node);
   const callee = isSeen ? calleeAt(subject, path) : undefined;
-  const imported =
-    isSeen && isDirect && subject.type === "Identifier" && subject.binding?.kind === "import" && subject.binding;
+  const name = isSeen && isDirect ? bindingOf(subject) : undefined;
+  const imported = name?.kind === "import" && name;
   if (!callee && !imported) {
     evaluateCallee(node, path);
     for (const argument of node.arguments) run(argument, path);

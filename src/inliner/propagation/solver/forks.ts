@@ -1,18 +1,19 @@
-// What the walk notes for the plan. The cells have their final values once the network has run.
+// What the solver records for the rewrite: possibly dead code and possibly constant values. Their cells decide which
+// really are, once the solver has reached its fixed point.
 import type { Expression, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import type { Choice } from "../../folding/plan.js";
 import type { Cell, Reach } from "./cells.js";
-import { filter, isEmpty, type Test } from "./value-set.js";
+import { mayGive, type Test } from "./value-set.js";
 
 export interface CaseFinding {
   node: NodeOf<"SwitchCase">;
-  /** Where the `switch` picks this case. */
+  /** Reached if the `switch` may jump to this case. */
   picked: Reach;
   /** The start of its statements, which the case before it may fall into. */
   body: Reach;
 }
 
-/** A place where code may turn out not to run, although what leads to it, `reach`, is reached. */
+/** A place where code may turn out not to run, although the point before it, `reach`, is reached. */
 export type Fork = { reach: Reach } & (
   | { kind: "choice"; node: Choice; value: Cell; test: Test }
   | { kind: "switch"; node: NodeOf<"SwitchStatement">; cases: CaseFinding[] }
@@ -21,14 +22,14 @@ export type Fork = { reach: Reach } & (
 );
 
 export interface SolverFindings {
-  /** Outer code comes first. */
+  /** Outer code comes before the code inside it. */
   forks: Fork[];
-  /** The expressions whose values may be few. Operands come first. */
+  /** The expressions that may turn out to have one value. An operand comes before its operation. */
   values: { node: Expression; value: Cell }[];
 }
 
 /** Whether the test of a choice always passes or always fails, if it does either. */
 export function outcomeOf({ value, test }: Fork & { kind: "choice" }): boolean | undefined {
-  const isOpen = (passes: boolean) => !isEmpty(filter(value.values, test, passes));
-  return isOpen(true) === isOpen(false) ? undefined : isOpen(true);
+  const mayPass = mayGive(value.values, test, true);
+  return mayPass === mayGive(value.values, test, false) ? undefined : mayPass;
 }

@@ -1,16 +1,16 @@
-// Finds the variables that are followed through the code of their function, so that each read sees only the assignments
+// Finds the variables that are tracked flow-sensitively in their function, so that each read sees only the assignments
 // that can come before it. Any other read sees all assignments of its variable.
 import { isOwnCodeOf, ownerOf, type Binding } from "../../../analysis/binding.js";
 import { append } from "../../../syntax/collections.js";
 import { isClass, isLoop, type Node } from "../../../syntax/tree/nodes.js";
 
-/** Each branch copies and merges the state of all of them. */
+/** A function with more such variables has none tracked, since each branch copies and merges the state of all. */
 const MAX_LOCALS = 500;
 
 export class Locals {
-  /** By function. The index of a variable in this list is its slot. */
+  /** The tracked variables of each function. The index of a variable in this list is its slot. */
   readonly byOwner = new Map<Node, Binding[]>();
-  /** By loop or `try`, the variables that it assigns. */
+  /** The variables that each loop or `try` assigns. */
   readonly assignedIn = new Map<Node, Binding[]>();
 
   constructor(bindings: readonly Binding[]) {
@@ -40,7 +40,7 @@ function regionsAround(targets: readonly Node[], owner: Node): Node[] | undefine
   return regions;
 }
 
-// The walk goes once through each of these, though it may be skipped, or run on the way to somewhere else:
+// The walk treats each of these assignments as running once in its place, but it may be skipped or run during a jump:
 //   user?.save((mode = 1));    const { size = (mode = 2) } = box;    try { break; } finally { mode = 3; }
 // It also takes a pattern before its default value, which runs first:
 //   [{ [(mode = 4)]: size } = pick(mode)] = boxes;

@@ -1,14 +1,14 @@
-// Where the walk of one function stands: whether that point is reached, and what its local variables hold there.
+// The current point in the walk of one function: whether it is reached, and what the local variables hold there.
 import type { Binding } from "../../../analysis/binding.js";
 import type { Identifier, Node } from "../../../syntax/tree/nodes.js";
 import { Cell, NEVER, NO_VALUE, OBJECT, REACHED, TRUE_OR_FALSE, UNKNOWN, type Reach } from "./cells.js";
 import type { SolverFindings } from "./forks.js";
 import type { Solver } from "./solver.js";
-import { filter, isAny, isEmpty, type Test } from "./value-set.js";
+import { isAny, mayGive, type Test } from "./value-set.js";
 
 export interface State {
   readonly reach: Reach;
-  /** By slot. */
+  /** The values of the local variables, indexed by `Variable.slot`. */
   readonly locals: readonly Cell[];
 }
 
@@ -16,7 +16,7 @@ export class Path {
   state: State;
   /** How many nodes deep the walk is. */
   depth = 0;
-  /** How many optional chains it is in. */
+  /** How many optional chains the walk is inside. */
   chains = 0;
   /** By slot, the cells that gather what the loops and `try` statements around this point assign. */
   readonly #gathering: Cell[][];
@@ -27,7 +27,7 @@ export class Path {
     readonly owner: Node,
   ) {
     const locals = solver.locals.byOwner.get(owner) ?? [];
-    // Any other variable throws until it has been initialised.
+    // A `var` starts as `undefined`. Any other variable has no value, since it throws until it is initialised.
     this.state = { reach: REACHED, locals: locals.map(({ kind }) => (kind === "var" ? NO_VALUE : NEVER)) };
     this.#gathering = locals.map(() => []);
   }
@@ -61,13 +61,13 @@ export class Path {
     if (owner === this.owner) this.state = { reach: this.reach, locals: this.state.locals.with(slot, OBJECT) };
   }
 
-  /** The point behind this one to which a value leads if it passes a test, or if it fails it. */
+  /** The point that is reached from here if a value passes a test, or if it fails it. */
   where(value: Cell, test: Test, passes: boolean): Reach {
     if (isAny(value.values) || (value === TRUE_OR_FALSE && test === "truthy")) return this.reach;
-    return this.solver.narrow(this.reach, value, (values) => !isEmpty(filter(values, test, passes)));
+    return this.solver.narrow(this.reach, value, (values) => mayGive(values, test, passes));
   }
 
-  /** Walks two branches, and goes on from the ends of both. Gives the values of both. */
+  /** Walks both arms of a test, and joins their end states. Gives the union of their values. */
   branch(value: Cell, test: Test, walkArm: (passes: boolean) => Cell): Cell {
     const start = this.state;
     const firstStart = (this.reach = this.where(value, test, true));
@@ -83,7 +83,7 @@ export class Path {
     return this.#merge([first, second], (_, index) => (index === 0 ? firstResult : secondResult));
   }
 
-  /** Goes on from any of several points. */
+  /** Continues the walk where several paths meet, with their states merged. */
   join(states: readonly State[]): void {
     const live = states.filter(({ reach }) => reach !== NEVER);
     const { locals } = live[0] ?? this.state;
@@ -94,7 +94,7 @@ export class Path {
     };
   }
 
-  /** Walks a loop or a `try`, given a state that holds at every point in it. So no jump back needs an edge. */
+  /** Walks a loop or a `try`, with a state that covers every point in it, so that no back edge is needed. */
   region(node: Node, walk: (anywhere: State) => void): void {
     const { reach } = this.state;
     const assigned = (this.solver.locals.assignedIn.get(node) ?? []).map((each) => this.solver.variable(each));
@@ -109,7 +109,7 @@ export class Path {
     for (const slot of slots) this.#gathering[slot]?.pop();
   }
 
-  /** A cell with the values that those of some points bring which are reached. */
+  /** A φ function: a cell with the values of `cellAt` in each state that is reached. */
   #merge(states: readonly State[], cellAt: (state: State, index: number) => Cell): Cell {
     const first = states[0] ? cellAt(states[0], 0) : NEVER;
     if (states.every((state, index) => cellAt(state, index) === first)) return first;

@@ -9,22 +9,22 @@ export interface Premises {
   /** For the exported functions that other texts only call: what all of those calls pass. */
   callers?: ReadonlyMap<Binding, Passed>;
   /**
-   * For a member, or a property of a literal or class: the location that it stands for, if all stores into that are
-   * among such nodes. Only objects are asked for it. A function that stores into one through `this` is only
-   * constructed where the text shows it.
+   * The abstract location of a member access, or of a property in a literal or class, if every store to it is such a
+   * node. It is only ever read from an object. A function that stores to it through `this` is only constructed by a
+   * `new` that names it.
    */
   locationAt?(node: Node): Location | undefined;
   /** Operands of `===`, `!==` and `case` that equal no other value until a maker of their key has run. */
   operands?: ReadonlyMap<Node, string>;
   /** Members that give `undefined` until a maker of their key has run. */
   missing?: ReadonlyMap<Node, string>;
-  /** The keys that an expression, or the top level, makes when it runs. */
+  /** The _makers_: each expression, or the top level, that creates tokens or brands of a package, with their keys. */
   makers?: ReadonlyMap<Node, readonly string[]>;
 }
 
 export interface Location {
   id: string;
-  /** A read never finds it missing. */
+  /** The property is set before any read, so it is `undefined` only if that is stored. */
   isAlwaysSet: boolean;
 }
 

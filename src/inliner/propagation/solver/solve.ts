@@ -39,7 +39,7 @@ export function solve(facts: Facts, premises: Premises = {}): Solution {
   return { ...findings, solver };
 }
 
-/** Takes it that all of a function runs, with any values. */
+/** Assumes that all code in a function runs, with any values. */
 function giveUpOn(code: Node, solver: Solver): void {
   if (isFunction(code)) solver.flow(UNKNOWN, solver.callee(code).results, REACHED);
   walk(code, (node) => {

@@ -1,4 +1,4 @@
-// The locations that the functions of a text share, each with its cell: variables, parameters and results.
+// The solver's state across functions: a cell for each variable, parameter and result, and which functions may run.
 import { mayReadCallee } from "../../../analysis/arguments.js";
 import { holdsArguments, type Binding } from "../../../analysis/binding.js";
 import { namedFunctionOf, ownNameOf } from "../../../analysis/call-sites.js";
@@ -15,31 +15,31 @@ import { ANY, NONE, UNDEFINED, union } from "./value-set.js";
 export interface Variable {
   /** All that is ever assigned to it. */
   readonly assigned: Cell;
-  /** The function that it is the name of. */
+  /** The function that the variable always holds, if there is one. */
   readonly callee: SolverCallee | undefined;
-  /** For a variable that is followed through its function: that function, and its place in the state. */
+  /** For a variable that is tracked flow-sensitively: its function, and its index in `State.locals`. */
   owner: Node | undefined;
   slot: number;
 }
 
 export interface SolverCallee {
   readonly fn: FunctionNode;
-  /** What the calls pass, by index. */
+  /** For each parameter, the arguments of all calls. */
   readonly passed: readonly Cell[];
   readonly results: Cell;
-  /** Only the reads of its name can lead to it. */
+  /** The function can be reached only by reading its name. */
   readonly isPrivate: boolean;
-  /** It is called where that cannot be seen. */
+  /** Unknown code may call the function. */
   hasEscaped: boolean;
 }
 
-/** What a call passes. From a spread on, nothing is known. */
+/** The arguments of a call: those before any spread, and one cell for all later positions. */
 export interface Arguments {
   listed: readonly Cell[];
   others: Cell;
 }
 
-export const UNKNOWN_ARGUMENTS: Arguments = { listed: [], others: UNKNOWN };
+const UNKNOWN_ARGUMENTS: Arguments = { listed: [], others: UNKNOWN };
 
 export class Solver extends Network {
   readonly locals: Locals;
@@ -50,7 +50,7 @@ export class Solver extends Network {
   readonly callsOfImports = new Map<Binding, { args: Arguments; reach: Reach }[]>();
   /** By `Location.id`, what is stored there. */
   readonly #locations = new Map<string, Cell>();
-  /** By key, the point that is reached once one of its makers has run. */
+  /** For each key of `Premises.makers`, a point that is reached once one of its makers has run. */
   readonly #made = new Map<string, Reach>();
   readonly #variables = new Map<Binding, Variable>();
 
@@ -72,7 +72,7 @@ export class Solver extends Network {
     return this.premises.locationAt !== undefined && reads.some((read) => this.isSwitchedOn(read));
   }
 
-  /** For the `node` in `switch (node.kind)`, where that is a location, which only objects have. */
+  /** Whether `object` is the `node` of a `switch (node.kind)` on a known location, which proves it to be an object. */
   isSwitchedOn(object: Node): boolean {
     const member = object.parent;
     const isSubject = member?.type === "MemberExpression" && member.parent?.type === "SwitchStatement";
@@ -97,8 +97,8 @@ export class Solver extends Network {
     return binding.hiddenUse ? undefined : this.premises.imports?.get(binding);
   }
 
-  /** Whether code that runs names a variable, or may assign it more than once. */
-  hasMet(binding: Binding): boolean {
+  /** Whether the solver has a cell for a variable: reachable code names it, or it is assigned more than once. */
+  isTracked(binding: Binding): boolean {
     return this.#variables.has(binding);
   }
 
@@ -115,13 +115,13 @@ export class Solver extends Network {
     return getOrInsert(this.#locations, location.id, () => new Cell(location.isAlwaysSet ? NONE : UNDEFINED));
   }
 
-  /** The point from which on a comparison may find its operands the same. */
+  /** A point that is reached once an operand of a comparison may equal another value; see `Premises.operands`. */
   mayMatch(operand: Node): Reach {
     const key = this.premises.operands?.get(operand);
     return key === undefined ? REACHED : this.#pointOfMaking(key);
   }
 
-  /** The values of a member that is no location. */
+  /** The values of a member without a location: `undefined` while `Premises.missing` holds for it, and then any. */
   valuesOfMember(member: Node): Cell {
     const key = this.premises.missing?.get(member);
     return key === undefined ? UNKNOWN : this.derive(this.#pointOfMaking(key), NO_VALUE, union);
@@ -162,14 +162,14 @@ export class Solver extends Network {
     return finalCell(this.#importedAs(binding)?.results ?? ANY);
   }
 
-  /** For a read of a variable whose value may get to anywhere. */
-  handOn(binding: Binding, reach: Reach): void {
+  /** Notes a read that is no known call, by which a function or an import in the variable escapes. */
+  noteRead(binding: Binding, reach: Reach): void {
     const { callee } = this.variable(binding);
     if (callee) this.escape(callee, reach);
     else if (binding.kind === "import") this.callImport(binding, UNKNOWN_ARGUMENTS, reach);
   }
 
-  /** For a function that gets to where anything may call it. */
+  /** Notes that from a point on, unknown code may call a function with any arguments. */
   escape(callee: SolverCallee, reach: Reach): void {
     this.call(callee, UNKNOWN_ARGUMENTS, reach);
     callee.hasEscaped ||= !reach.isEmpty;
@@ -184,15 +184,15 @@ export class Solver extends Network {
     });
   }
 
-  /** For code that is not looked into: its variables may have any value, and the functions that it names any caller. */
+  /** For a name in code that is not analysed: it may be assigned any value, and a function that it holds escapes. */
   giveUpOn(binding: Binding, isAssigned: boolean): void {
     const { assigned } = this.variable(binding);
     if (isAssigned && !assigned.isFinal) this.add(assigned, ANY);
-    this.handOn(binding, REACHED);
+    this.noteRead(binding, REACHED);
   }
 }
 
-/** Whether all that gives a variable its values is in sight, as an expression. */
+/** Whether every value of a variable comes from an expression that the solver sees. */
 function hasKnownValues(binding: Binding): boolean {
   const { kind } = binding;
   const isPlain = kind === "var" || kind === "let" || kind === "const" || kind === "parameter";

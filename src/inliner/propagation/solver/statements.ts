@@ -61,7 +61,7 @@ export class Statements {
       case "VariableDeclaration":
         return this.#declaration(node);
       case "IfStatement": {
-        const test = noteChoice(node, () => evaluate(node.test, path), "truthy", path);
+        const test = noteChoice(node, evaluate(node.test, path), "truthy", path);
         return void path.branch(test, "truthy", (passes) => {
           const arm = passes ? node.consequent : node.alternate;
           if (arm) this.#statement(arm);
@@ -152,7 +152,7 @@ export class Statements {
     const listed = new Set(
       node.cases.flatMap(({ test }) => (test && constantOf(test)) ?? []).map(({ value }) => value),
     );
-    // A set takes NaN for NaN, and a `switch` does not.
+    // A `Set` finds NaN, but no `case` matches it.
     const isListed = (value: unknown) => (listed as Set<unknown>).has(value) && !Number.isNaN(value);
     const unmatched = solver.narrow(reach, subject, (values) => !isExact(values) || !values.constants.every(isListed));
     const cases: CaseFinding[] = [];
@@ -173,10 +173,8 @@ export class Statements {
     const leaveOnTest = () => {
       const { test } = node;
       if (!test) return;
-      const value =
-        node.type === "DoWhileStatement"
-          ? evaluate(test, path)
-          : noteChoice(node, () => evaluate(test, path), "truthy", path);
+      const value = evaluate(test, path);
+      if (node.type !== "DoWhileStatement") noteChoice(node, value, "truthy", path);
       target.breaks.push({ reach: path.where(value, "truthy", false), locals: path.state.locals });
       path.reach = path.where(value, "truthy", true);
     };
@@ -205,7 +203,7 @@ export class Statements {
     });
   }
 
-  /** Anything in the block may throw. */
+  /** Anything in the block may throw, so `catch` and `finally` start from the state that covers all of it. */
   #try({ block, handler, finalizer }: NodeOf<"TryStatement">, anywhere: State): void {
     const { path } = this;
     this.#statement(block);

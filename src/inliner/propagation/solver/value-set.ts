@@ -2,7 +2,7 @@
 import type * as acorn from "acorn";
 import { applyBinary, applyUnary, type Constant, type Primitive } from "../../../analysis/values.js";
 
-/** Plain data. It has the primitives that it lists, and all values that are truthy or falsy where it says so. */
+/** The listed primitives, plus all truthy or all falsy values where a flag says so. Plain data, for other threads. */
 export interface ValueSet {
   readonly constants: readonly Primitive[];
   readonly anyTruthy: boolean;
@@ -11,9 +11,9 @@ export interface ValueSet {
   readonly bits?: number | undefined;
 }
 
-/** Enough for the kinds of node in a library's tree. Of more constants, only their truth is kept. */
+/** A set with more truthy constants widens to `anyTruthy`. The limit leaves room for the tags of a library's nodes. */
 const MAX_CONSTANTS = 40;
-/** Arithmetic gives up sooner, or each counter of a loop would climb to that limit. */
+/** Arithmetic on more pairs of constants gives up, or each loop counter would climb to `MAX_CONSTANTS`. */
 const MAX_OPERAND_PAIRS = 4;
 
 /** The values of code that never runs, or never finishes. */
@@ -40,7 +40,7 @@ function has(set: ValueSet, value: Primitive): boolean {
   return isAmongAny || set.constants.some((each) => Object.is(each, value));
 }
 
-/** Here and below, absent bits stand for values that need not be 32-bit integers. */
+/** In this file, `undefined` in the place of bits means that the value need not be a 32-bit integer. */
 function bitsOfConstant(value: Primitive): number | undefined {
   return typeof value === "number" && (value | 0) === value ? value : undefined;
 }
@@ -94,6 +94,11 @@ export function filter(set: ValueSet, test: Test, passes: boolean): ValueSet {
   };
 }
 
+/** Whether some value of a set passes a test, or fails it. */
+export function mayGive(set: ValueSet, test: Test, passes: boolean): boolean {
+  return !isEmpty(filter(set, test, passes));
+}
+
 function setOfResults(results: readonly (Constant | undefined)[]): ValueSet {
   return results.reduce((set, result) => union(set, result ? setOf(result.value) : ANY), NONE);
 }
@@ -121,7 +126,7 @@ export function binaryOn(operator: acorn.BinaryOperator, left: ValueSet, right: 
   return compares && !isExact(results) ? BOOLEAN : results;
 }
 
-/** What is known of a word of flags: the bits that it may have. */
+/** The result of `&` or `|` on flags, as the bits that it may have. Any other operator may give any value. */
 function bitwiseOn(operator: string, left: ValueSet, right: ValueSet): ValueSet {
   const mayBeBigInt = (set: ValueSet) => set.anyFalsy || set.constants.includes(0n);
   const [a, b] = [bitsOf(left), bitsOf(right)];
@@ -136,13 +141,13 @@ function bitwiseOn(operator: string, left: ValueSet, right: ValueSet): ValueSet 
 function differ(operator: string, left: ValueSet, right: ValueSet): boolean {
   if (operator === "===" || operator === "!==") return !mayBeSame(left, right);
   if (operator !== "==" && operator !== "!=") return false;
-  const isNullish = (set: ValueSet) => isEmpty(filter(set, "non-nullish", true));
-  const isNeverNullish = (set: ValueSet) => isEmpty(filter(set, "non-nullish", false));
-  return (isNullish(left) && isNeverNullish(right)) || (isNullish(right) && isNeverNullish(left));
+  const isOnlyFirstNullish = (a: ValueSet, b: ValueSet) =>
+    !mayGive(a, "non-nullish", true) && !mayGive(b, "non-nullish", false);
+  return isOnlyFirstNullish(left, right) || isOnlyFirstNullish(right, left);
 }
 
 export function mayBeSame(a: ValueSet, b: ValueSet): boolean {
-  // Unlike `has`, `includes` takes 0 for -0.
+  // `includes` treats 0 and -0 as equal, as `===` does and `has` does not.
   const isIn = (set: ValueSet) => (value: Primitive) => has(set, value) || set.constants.includes(value);
   const shareUnknown = (a.anyTruthy && b.anyTruthy) || (a.anyFalsy && b.anyFalsy);
   return shareUnknown || a.constants.some(isIn(b)) || b.constants.some(isIn(a));

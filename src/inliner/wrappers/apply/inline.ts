@@ -8,7 +8,7 @@ import { childToward, isOperandOf, isStatement, parentOf } from "../../../syntax
 import type { Expression, Identifier, Node, Statement } from "../../../syntax/tree/nodes.js";
 import { clone } from "../../editor/clone.js";
 import { place } from "../../editor/place.js";
-import { subjectOf, subjectOfImmediate } from "../../log.js";
+import { subjectOf, subjectOfImmediate, type Subject } from "../../log.js";
 import type { RewriteContext } from "../../rewrite.js";
 import { canShareScope, type FirstRun, type Region } from "../plan/inlinings.js";
 import type { ImmediateWrapper, LazyWrapper, Wrapper } from "../plan/wrapper.js";
@@ -31,14 +31,11 @@ class WrapperInliner {
   inline({ wrapper, call, step }: FirstRun): void {
     const { definition, fn } = wrapper;
     const position = startStatementWith(step, this.context);
-    this.context.log.record(
-      definition ? { ...subjectOf(definition), kind: "function" } : subjectOfImmediate(fn),
-      "module",
-      () => (definition ? [definition.declaration, position] : [position]),
-      () =>
-        wrapper.kind === "immediate"
-          ? this.#inlineImmediate(wrapper, position)
-          : this.#inlineLazy(wrapper, call, position),
+    const subject: Subject = definition ? { ...subjectOf(definition), kind: "function" } : subjectOfImmediate(fn);
+    this.context.log.record(subject, "module", definition ? [definition.declaration, position] : [position], () =>
+      wrapper.kind === "immediate"
+        ? this.#inlineImmediate(wrapper, position)
+        : this.#inlineLazy(wrapper, call, position),
     );
   }
 

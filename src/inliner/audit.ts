@@ -2,7 +2,7 @@
 import { globalNamed } from "../analysis/facts.js";
 import { describePlace } from "../syntax/text/origins.js";
 import * as build from "../syntax/tree/build.js";
-import { isDirective, listAround, type Expression, type Node, type Statement } from "../syntax/tree/nodes.js";
+import { isDirective, isStatement, listAround, type Expression, type Node } from "../syntax/tree/nodes.js";
 import type { RewriteContext } from "./rewrite.js";
 
 const PREFIX = "inline-once: ";
@@ -30,9 +30,8 @@ function insertReport(code: Node, report: Expression, { editor }: RewriteContext
     if (first) editor.insertBefore(first, [build.statement(report)]);
     else if (last) editor.splice(last, [last, build.statement(report)]);
     else editor.replace(code, build.block([build.statement(report)], code.start));
-  } else if (/(?:Statement|Declaration)$/.test(code.type)) {
-    editor.insertBefore(code as Statement, [build.statement(report)]);
-  } else editor.replace(code, build.sequence([report], code as Expression));
+  } else if (isStatement(code)) editor.insertBefore(code, [build.statement(report)]);
+  else editor.replace(code, build.sequence([report], code as Expression));
 }
 
 // The flag is kept on `console.error`, so the probe needs no variable and works in a function that is sent as text:

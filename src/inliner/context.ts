@@ -49,6 +49,6 @@ export interface Context extends InlinerSettings {
   types: TypeRules;
   /** The source file and package of each offset in this round's text. */
   origins: ModuleOrigins;
-  /** The size in nodes of each function that has been asked to take a body, with what it has taken. */
+  /** The cached size in nodes of each caller that a plan has looked at, including the bodies inlined into it since. */
   callerSizes: Map<Node, number>;
 }

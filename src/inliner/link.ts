@@ -11,9 +11,7 @@ export interface LinkSettings {
   mayRunEarly: boolean;
   /** The imports that never change, by `keyOfImport`. Some are helpers of a bundler or compiler. */
   constants: Record<string, ConstantImport>;
-  /**
-   * The exported functions that other chunks only call, by their local names, each with the arguments of those calls.
-   */
+  /** The local name of each exported function that other chunks only call, with the arguments of those calls. */
   callers: [string, Passed][];
   /** Under `wholeProgram`, the tokens of packages that the other chunks may hand out. */
   tokens: TokenSummary | undefined;

@@ -10,7 +10,6 @@ import { isHinted } from "../../analysis/tool-patterns/tool-comments.js";
 import { block, joined } from "../../syntax/tree/build.js";
 import {
   indexIn,
-  isClass,
   isFunction,
   isLexicalDeclaration,
   isListOwner,
@@ -22,9 +21,7 @@ import {
   slotOf,
   statementsIn,
   withExport,
-  type ClassNode,
   type Expression,
-  type FunctionNode,
   type Hole,
   type Identifier,
   type Node,
@@ -35,7 +32,7 @@ import { childKeys, childrenOf, fieldsOf, walk } from "../../syntax/tree/walk.js
 import type { Cast } from "../../syntax/typescript/dialect.js";
 import { Comments } from "./comments.js";
 import { Guard, type Override } from "./guard.js";
-import { listOf, textOfItem } from "./lists.js";
+import { listOf, spansOfItem } from "./lists.js";
 
 /** The most statements that are spread into one call of `splice`, since a call takes only so many arguments. */
 const MAX_SPREAD = 10_000;
@@ -188,7 +185,7 @@ export class Editor {
     const sharesSlot =
       item.slot !== undefined && (list[index - 1]?.slot === item.slot || list[index + 1]?.slot === item.slot);
     if (!parent.isNew && !sharesSlot) {
-      const { span, commaBefore } = textOfItem(list, index, source);
+      const [span, commaBefore] = spansOfItem(list, index, source);
       extent = this.comments.itemWithComments(span, parent);
       addHole(parent, extent);
       if (commaBefore) addHole(parent, commaBefore);
@@ -268,13 +265,6 @@ export class Editor {
   discard(node: Node): void {
     if (node.parent) addHole(node.parent, slotOf(node));
     this.#unbind(node);
-  }
-
-  /** Turns a function or class declaration that has been extracted into an expression. */
-  toExpression(declaration: FunctionNode | ClassNode): Expression {
-    Object.assign(declaration, { type: isClass(declaration) ? "ClassExpression" : "FunctionExpression" });
-    this.touch(declaration);
-    return declaration as Expression;
   }
 
   /** Changes the name of one identifier. */

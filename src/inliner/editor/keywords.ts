@@ -1,5 +1,13 @@
-import type { Expression, FunctionNode, Node } from "../../syntax/tree/nodes.js";
+// Edits that change the kind of a function, class or declaration, and keep the rest of its text.
+import { isClass, type ClassNode, type Expression, type FunctionNode, type Node } from "../../syntax/tree/nodes.js";
 import type { Editor } from "./editor.js";
+
+/** Turns a function or class declaration that has been extracted into an expression. */
+export function toExpression(declaration: FunctionNode | ClassNode, editor: Editor): Expression {
+  Object.assign(declaration, { type: isClass(declaration) ? "ClassExpression" : "FunctionExpression" });
+  editor.touch(declaration);
+  return declaration as Expression;
+}
 
 /** Turns the value of a method into a function expression, for the next edit to put elsewhere. */
 export function toFunction(method: FunctionNode, editor: Editor): Expression {

@@ -13,24 +13,16 @@ export function listOf(item: Node): (Node | null)[] {
   throw new Error(`A ${item.type} is in no list of its ${parent.type}`);
 }
 
-export interface ItemText {
-  /** The item, with the comma behind it if it has one. */
-  span: Span;
-  /** The comma before the item, where that must go since the item is the last. */
-  commaBefore: Span | undefined;
-}
-
-export function textOfItem(list: readonly (Node | null)[], index: number, source: SourceText): ItemText {
+/** The span of an item with the comma behind it. For the last item, the span of the comma before it follows. */
+export function spansOfItem(list: readonly (Node | null)[], index: number, source: SourceText): [Span, Span?] {
   const item = list[index] as Node;
   const { start, end } = extentOf(item, source);
   const comma = commaAfter(item, source);
   const isGone = (hole: Span) => hole.start === comma?.start;
-  if (comma && (index < list.length - 1 || !item.parent?.holes?.findLast(isGone))) {
-    return { span: { start, end: comma.end }, commaBefore: undefined };
-  }
+  if (comma && (index < list.length - 1 || !item.parent?.holes?.findLast(isGone))) return [{ start, end: comma.end }];
   const previous = list[index - 1];
   const isOutsideBraces = previous?.type === "ImportDefaultSpecifier";
-  return { span: { start, end }, commaBefore: previous && !isOutsideBraces ? commaAfter(previous, source) : undefined };
+  return [{ start, end }, previous && !isOutsideBraces ? commaAfter(previous, source) : undefined];
 }
 
 export function commaAfter(item: Node, source: SourceText): Span | undefined {

@@ -3,6 +3,7 @@ import type { SourceText } from "../../syntax/text/source-text.js";
 import { isAnonymous, isClass, isFunction, statementAround } from "../../syntax/tree/nodes.js";
 import type { ClassNode, Expression, FunctionNode } from "../../syntax/tree/nodes.js";
 import { isForced } from "../candidate.js";
+import { toExpression } from "../editor/keywords.js";
 import { place } from "../editor/place.js";
 import { isRefusal } from "../reasons.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
@@ -24,7 +25,7 @@ function applyMove({ definition, value, use, naming }: Move, context: RewriteCon
   const { binding, declaration } = definition;
   const isDeclaration = value === declaration;
   const comments = isDeclaration ? editor.extract(value) : [];
-  if (isDeclaration) editor.toExpression(value);
+  if (isDeclaration) toExpression(value, editor);
   if (isFunction(value) || isClass(value)) {
     if (isDeclaration && naming !== "own" && value.id) editor.removeChild(value.id);
     if (!isDeclaration && naming === "own") {

@@ -5,6 +5,7 @@ import { declaredNames } from "../../../analysis/module-entries.js";
 import * as build from "../../../syntax/tree/build.js";
 import type { Declaration, Expression, Node, NodeOf, Statement } from "../../../syntax/tree/nodes.js";
 import { lowerToLet } from "../../editor/declarations.js";
+import { toExpression } from "../../editor/keywords.js";
 import { withComments } from "../../editor/values.js";
 import type { RewriteContext } from "../../rewrite.js";
 import type { BlockInlining } from "../plan/inlining.js";
@@ -63,6 +64,6 @@ function asVariable(
 
   const comments = editor.extract(declaration);
   editor.removeChild(id);
-  const value = editor.toExpression(declaration);
+  const value = toExpression(declaration, editor);
   return withComments(declarationFor(target, value, usesLet), comments);
 }

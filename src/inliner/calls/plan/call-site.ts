@@ -68,9 +68,7 @@ export function matchCallSite(
 export function bindArguments({ fn, call, matched, types }: MatchedCall, context: Context): BoundCall | ReasonCode {
   const argumentPlans = planArguments(fn, matched, context);
   if (discardsEarlyRead(fn, call, argumentPlans)) return "before-definition";
-  const replaced = new Set(
-    argumentPlans.map((each) => (each.strategy === "temporary" ? undefined : each.parameter?.binding)),
-  );
+  const replaced = new Set(argumentPlans.map((each) => each.strategy !== "temporary" && each.parameter?.binding));
   const locals = bodyOf(fn).locals.filter((local) => local.kind !== "self" && !replaced.has(local));
   const reader = readerOfLocals(locals, argumentPlans, context);
   if (reader) return reader;
@@ -115,7 +113,7 @@ function whyNotInlinable(fn: FunctionNode, { facts }: Context): ReasonCode | und
 
 /** Why the body would mean something else at this call site. */
 function whyNotAt(fn: FunctionNode, call: Node, context: Context): ReasonCode | undefined {
-  if (fn !== call && contains(fn, call)) return "recursive";
+  if (contains(fn, call)) return "recursive";
   // A write that fails is ignored by sloppy code, and throws in strict code:
   //   function rename(frozen) { frozen.name = "new"; }  class Box { run() { rename(settings); } }
   if (modeOf(fn) !== modeOf(call) && bodyOf(fn).dependsOnMode) return "strictness";

@@ -62,9 +62,7 @@ function shrinks(inlining: Inlining, context: Context): boolean {
   return newLocals <= policy.maxNewLocals || isInSmallCallerOrFile(call, context);
 }
 
-/**
- * A wrapper's variables get short names from the minifier. Among those of a large caller they would get longer ones.
- */
+/** A minifier gives short names to a wrapper's variables. In a large caller they would get longer ones. */
 function isWrapperInLargeCaller(fn: FunctionNode, call: Node, context: Context): boolean {
   return callOf(fn)?.node === call && sizeOf(enclosingFunctionOf(call), context) > LARGE_CALLER;
 }
@@ -132,6 +130,7 @@ export function growthOfCalls(fn: FunctionNode): Growth {
   const counts = fn.params.map((parameter) =>
     parameter.type === "Identifier" ? (parameter.binding?.reads.length ?? 0) : 1,
   );
+  // The braces, and each `return `, which the expression does without.
   const frame = fn.body.type === "BlockStatement" ? 2 + 7 * bodyOf(fn).returns.length : 0;
   const skeleton = weightOf(fn.body) - frame - NAME_LENGTH * counts.reduce((sum, count) => sum + count, 0);
   return ({ args = [] }) => {

@@ -15,15 +15,8 @@ import { isExpressible } from "./expressible.js";
 import type { BlockInlining, ExpressionInlining, Inlining } from "./inlining.js";
 import { changesLifetime } from "./lifetimes.js";
 import { planLift, valueUseOf, whyNotLifted, type Lift } from "./lifting.js";
-import { planLocalPlacement } from "./local-placement.js";
-import {
-  mayBeAssignedLate,
-  mustClearResult,
-  needsLabel,
-  resultStrategyOf,
-  returnsInFinally,
-  shadowsTarget,
-} from "./result.js";
+import { mayBeAssignedLate, planLocalPlacement } from "./local-placement.js";
+import { mustClearResult, needsLabel, resultStrategyOf, returnsInFinally, shadowsTarget } from "./result.js";
 
 /** Plans the first form that is safe and pays. Where a marker has asked for it (`isForced`), cost plays no part. */
 export function planInlining(fn: FunctionNode, call: Call, isForced: boolean, context: Context): Inlining | ReasonCode {

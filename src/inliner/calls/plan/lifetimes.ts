@@ -47,7 +47,7 @@ function shortensLifetime({ fn, call }: BoundCall): boolean {
   return caller.type === "Program" || makesLastingClosure(variableScopeOf(call), (node) => node === fn);
 }
 
-// Also where other code reads the variable, but no closure does in the end:
+// A variable that keeps an instance alive may be read by other functions too, since those may be inlined as well:
 //   let tray;  function create() { tray = new Tray(icon); }  function label() { tray.setTitle("x"); }  create();  label();
 function storesForeignInstance({ parent }: Node): boolean {
   return parent?.type === "AssignmentExpression" && isForeignInstance(parent.right);

@@ -129,3 +129,8 @@ function isAlwaysReached(statement: Node): boolean {
   const index = indexIn(list, statement);
   return index <= MAX_STATEMENTS_BEFORE && !followsReturn(statement);
 }
+
+/** Whether a variable may get its value after its declaration. An early read or a `const` write must still throw. */
+export function mayBeAssignedLate({ kind, hasEarlyUse, writes }: Binding): boolean {
+  return kind === "var" || (!hasEarlyUse && (kind === "let" || (kind === "const" && writes.length === 0)));
+}

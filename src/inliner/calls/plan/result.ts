@@ -9,6 +9,7 @@ import { some } from "../../../syntax/tree/walk.js";
 import type { CallTypes } from "../../typescript/rules.js";
 import { hasExpressibleEnd } from "./expressible.js";
 import { valueUseOf } from "./lifting.js";
+import { mayBeAssignedLate } from "./local-placement.js";
 
 /**
  * - `tail`: each `return` stays one, since the caller returns there too.
@@ -58,11 +59,6 @@ export function resultTargetOf(call: Node): Identifier | undefined {
   const declaration = parentOf(parent);
   if (statementAround(declaration) !== declaration) return undefined;
   return mayBeAssignedLate(parent.id.binding) ? parent.id : undefined;
-}
-
-/** Whether a variable may get its value after its declaration. An early read or a `const` write must still throw. */
-export function mayBeAssignedLate({ kind, hasEarlyUse, writes }: Binding): boolean {
-  return kind === "var" || (!hasEarlyUse && (kind === "let" || (kind === "const" && writes.length === 0)));
 }
 
 /** Whether some `return` can only leave the inlined body by a `break` to a label. */

@@ -49,8 +49,9 @@ function assignLetters({ renamable, alphabet }: Variables, text: Uint16Array): v
 
   const bestLetterFor = ({ offsets, rivals }: Variable): number | undefined => {
     scores.fill(0);
-    for (const offset of offsets) repeats.addScores(offset, scores);
+    scores[0] = -Infinity;
     for (const { letter } of rivals) scores[letter] = -Infinity;
+    for (const offset of offsets) repeats.addScores(offset, scores);
     let best: number | undefined;
     let highest = -Infinity;
     for (let rank = 0; rank < alphabet.length; rank++) {

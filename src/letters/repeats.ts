@@ -46,7 +46,10 @@ export class Repeats {
     return [previous, next];
   }
 
-  /** Adds to the score of each letter, by its character code, the worth of its best repeat at an offset. */
+  /**
+   * Adds to the score of each letter, by its character code, the worth of its best repeat at an offset. The letters
+   * that are ruled out have the score `-Infinity`, and are skipped.
+   */
   addScores(offset: number, scores: Float64Array): void {
     const { text, offsets } = this;
     const best = this.#best;
@@ -57,7 +60,7 @@ export class Repeats {
         const letter = text[other] as number;
         const distance = Math.abs(other - offset);
         if (distance > WINDOW) break;
-        if (letter === 0) continue;
+        if (scores[letter] === -Infinity) continue;
         // A repeat that goes on to both sides saves a reference, and a near one has a shorter reference.
         const worth = this.#length(offset, other, -1) * this.#length(offset, other, 1) * Math.clz32(distance);
         const gain = worth - (best[letter] as number);

@@ -9,9 +9,10 @@ import { loadMinifier } from "../minifiers/minifiers.js";
 import type { MinifierName } from "../types.js";
 import { escapeBeyondAscii } from "./ascii.js";
 import { markBundlerComments, mayHaveBundlerComments, restoreBundlerComments } from "./bundler-comments.js";
+import { functionNamesIn } from "./function-names.js";
 import { withOtherScripts, withoutOtherScripts } from "./globals.js";
 import { lostComments, lostExports, lostModuleDeclaration } from "./losses.js";
-import { type Survey, survey } from "./survey.js";
+import { survey, type Survey } from "./survey.js";
 
 export interface MinifyOptions {
   inline: InlineOptions & { filename: string };
@@ -54,7 +55,8 @@ export async function minify(
     const guarded = withOtherScripts(marked ? apply(marked.text) : text, sourceType === "script" ? input.globals : []);
     const asciiOnly = input.beyondAscii.others.length === 0;
     // Most minifiers do far less when they keep names, so they are told to only where there are any.
-    const constraints = { ecma, sourceMap, asciiOnly, keepNames: keepNames && before().functionNames.length > 0 };
+    const hasNames = keepNames && functionNamesIn(before().program).length > 0;
+    const constraints = { ecma, sourceMap, asciiOnly, keepNames: hasNames };
     const output = await run(guarded, { filename, isModule, constraints });
     maps.push(output.map);
     let after = survey(withoutOtherScripts(output.code), isModule);

@@ -1,16 +1,16 @@
 // Inlines and minifies a finished chunk, for as long as that makes it smaller.
 import MagicString from "magic-string";
 import { inline } from "../../inline.js";
-import { chooseLetters } from "../../letters/choose.js";
 import { mayReadDefines } from "../../inliner/defines/read.js";
+import { chooseLetters } from "../../letters/choose.js";
 import { sourceTypeOf } from "../../syntax/language.js";
 import type { InlineOptions, InlineResult } from "../../types.js";
 import type { Minified } from "../minifiers/adapters.js";
 import type { Size } from "../types.js";
-import { wasKeptOnPurpose } from "./function-names.js";
+import { functionNamesIn, wasKeptOnPurpose } from "./function-names.js";
 import { failureFor, MinifierFailure, minify, type MinifyOptions } from "./minify.js";
 import { checkOfBothReadings } from "./readings.js";
-import { type Survey, survey } from "./survey.js";
+import { survey, type Survey } from "./survey.js";
 
 export interface ShrinkOptions extends MinifyOptions {
   weigh: (code: string) => Promise<Size>;
@@ -28,18 +28,19 @@ const BUN_PRAGMA = /^(?:#!.*\n)?\/\/ @bun @/;
 /** The share of its compressed size by which a pass must shrink a file. A smaller gain is not worth new bytes. */
 const MIN_GAIN = 0.0005;
 
-/** Repeats passes until one gains nothing, so that a second run changes nothing. Reports the first pass's decisions. */
+/** Repeats passes while they may gain, so that a second run changes nothing. Reports the first pass's decisions. */
 export async function shrink(code: string, options: ShrinkOptions): Promise<Shrunk> {
   if (BUN_PRAGMA.test(code)) throw new MinifierFailure("it is in a format of Bun's own");
   const { pageLoad } = options.inline;
   const { filename, sourceType = sourceTypeOf(filename) ?? (pageLoad === "module" ? pageLoad : undefined) } =
     options.inline;
   const before = surveyInput(code, { ...options.inline, sourceType });
+  const names = new Set(functionNamesIn(before.program));
   const settings: ShrinkOptions["inline"] = {
     ...options.inline,
     isChunk: true,
     sourceType: sourceType ?? (before.isModule ? "module" : "script"),
-    keepNames: options.inline.keepNames ?? (!before.isMinified || before.functionNames.some(wasKeptOnPurpose)),
+    keepNames: options.inline.keepNames ?? (!before.isMinified || [...names].some(wasKeptOnPurpose)),
     // A name that a minifier has made, such as `$e`, must not be taken for one with the marker prefix `$`.
     ...(before.isMinified && { prefix: false, label: undefined }),
   };
@@ -49,7 +50,6 @@ export async function shrink(code: string, options: ShrinkOptions): Promise<Shru
   const first = await pass(before, await options.weigh(code), { ...options, inline: settings }, check);
   let [latest, previous] = [first, code];
   const maps = [...first.maps];
-  const names = new Set(before.functionNames);
   // What `define` has put in is not replaced once more.
   const again = {
     ...settings,
@@ -59,13 +59,15 @@ export async function shrink(code: string, options: ShrinkOptions): Promise<Shru
     prefix: false as const,
     label: undefined,
   };
-  while (latest.code !== previous) {
+  // Such a file gains far less from a second pass than from other letters, which a second run would have to beat.
+  const needsOnePass = before.isMinified && !settings.keepNames;
+  while (!needsOnePass && latest.code !== previous) {
     previous = latest.code;
     try {
       const input = surveyInput(latest.code, again);
       // Once the input's own names are gone, those that the minifier has given need no keeping.
       again.keepNames =
-        options.inline.keepNames ?? (again.keepNames && input.functionNames.some((name) => names.has(name)));
+        options.inline.keepNames ?? (again.keepNames && functionNamesIn(input.program).some((name) => names.has(name)));
       latest = await pass(input, latest.size, { ...options, inline: again }, check);
     } catch (error) {
       if (error instanceof MinifierFailure) break;

@@ -1,7 +1,6 @@
 // Parses a built file for the facts that set a minifier's options. Its output is checked against the same facts.
 import { type Comment, type Options, parse, type Program, type Token, tokTypes } from "acorn";
 import { isLicence } from "../../syntax/annotations.js";
-import { functionNamesIn } from "./function-names.js";
 
 /** A text as acorn has read it. */
 export interface Parsed {
@@ -27,8 +26,6 @@ export interface Survey extends Parsed {
   /** The tokens that hold a character beyond ASCII. */
   beyondAscii: { regExps: Token[]; others: Token[] };
   isMinified: boolean;
-  /** The names that its functions and classes take from declarations and variables. */
-  functionNames: string[];
   /** It names `exports` or `module`, and not as a property. */
   referencesExports: boolean;
 }
@@ -107,7 +104,6 @@ function surveyAs(code: string, reading: Options): Survey {
     notices: paragraphsOf(onComment, code).filter((comment) => isLicence(comment) || READ_BY_TOOL.test(comment)),
     globals: isModule ? [] : assignableNamesOf(program),
     hasModuleDeclaration: program.body.some(({ type }) => /^(?:Import|Export)/.test(type)),
-    functionNames: functionNamesIn(program),
     isMinified: spaced <= MAX_SPACED_SHARE * spaceable,
   };
 }

@@ -10,16 +10,17 @@ const large = (bytes) =>
 /** Runs before the build. `onTask` is code that runs as `task` is sent to one of the `threads`. */
 const watcher = ({
   cores = 4,
-  node = "22.12.0",
+  forks = false,
   onTask = "",
 } = {}) => `import { syncBuiltinESMExports } from "node:module";
   import os from "node:os";
   import { isMainThread, MessagePort } from "node:worker_threads";
   os.availableParallelism = () => ${cores};
-  Object.defineProperty(process.versions, "node", { value: "${node}" });
   syncBuiltinESMExports();
   const threads = [];
   process.on("worker", (worker) => threads.push(worker));
+  // Under the permission model a plugin starts no process, so that threads do the work on any number of cores.
+  ${forks ? "" : "process.permission = {};"}
   const { postMessage } = MessagePort.prototype;
   MessagePort.prototype.postMessage = function (message, ...rest) {
     const task = message?.task;
@@ -105,21 +106,19 @@ test("a rebuild rewrites only the chunks that have changed", () => {
   expect(project.read("dist/main.js")).not.toContain("double");
 });
 
-describe("on Node 20 with two cores", () => {
+describe("with two cores", () => {
   /** Runs before the build. `onFork` may change the `args` of `fork`, and `onChild` gets the new `child`. */
   const processWatcher = ({ onFork = "", onChild = "" } = {}) => `import childProcess from "node:child_process";
     const { fork } = childProcess;
     let processes = 0;
     childProcess.fork = (...args) => {
-      // The flags are those of Node 20's V8.
-      args[2].execArgv = [];
       ${onFork}
       const child = fork(...args);
       processes++;
       ${onChild}
       return child;
     };
-    ${watcher({ cores: 2, node: "20.19.0" })}
+    ${watcher({ cores: 2, forks: true })}
     if (isMainThread) process.on("exit", () => console.log(processes > 0 ? "forked" : "not forked"));`;
   const deep = `console.log(${"[".repeat(1200)}${"]".repeat(1200)}.length);`;
 

@@ -32,7 +32,7 @@ export function prefersProcess(): boolean {
   const isNode = /^node(?:js)?(?:\.exe)?$/i.test(path.basename(process.execPath));
   // A new process would not be held to the permissions of this one, and might wait for a debugger.
   const isRestricted = Object.hasOwn(process, "permission") || process.env["NODE_OPTIONS"]?.includes("--inspect");
-  return V8_FLAGS.length > 0 && availableWorkers() === 1 && isNode && !isRestricted;
+  return availableWorkers() === 1 && isNode && !isRestricted;
 }
 
 /**

@@ -1,4 +1,5 @@
 // The pipeline for one text. It does no I/O. Each round (pipeline/round.ts) parses, analyses, rewrites and prints.
+import { contextOf } from "./inliner/driver.js";
 import { Draft } from "./pipeline/draft.js";
 import { resultOf, warningFor } from "./pipeline/result.js";
 import { roundOptionsOf } from "./pipeline/round-options.js";
@@ -11,7 +12,8 @@ export function inline(source: string, options: InlineOptions = {}): InlineResul
   const draft = Draft.of(source);
   draft.origins = options.origins ?? ownOrigins(roundOptions.filename, source);
   try {
-    draft.rewriteToFixedPoint(roundOptions);
+    if (options.readResult) options.readResult(contextOf(draft.rewriteAndAnalyse(roundOptions), roundOptions.settings));
+    else draft.rewriteToFixedPoint(roundOptions);
   } catch (error) {
     const warning = warningFor(error, draft, roundOptions);
     return { ...resultOf(Draft.of(source), options, () => source), warnings: [warning] };

@@ -152,6 +152,7 @@ const INLINE_SHAPES: Record<keyof InlineOptions, Shape> = {
   policy: INTERNAL,
   onRoundRequest: INTERNAL,
   annotate: INTERNAL,
+  readResult: INTERNAL,
   isChunk: INTERNAL,
   pageLoad: INTERNAL,
 };

@@ -1,3 +1,4 @@
+import type { Context } from "./inliner/context.js";
 import type { PolicyName } from "./inliner/cost/policy.js";
 import type { DefineOptions } from "./inliner/defines/read.js";
 import type { LinkSettings } from "./inliner/link.js";
@@ -64,6 +65,8 @@ export interface InlineOptions extends DefineOptions {
    * @internal Changes the annotations of each tree that is parsed, by what a build knows and the text does not show.
    */
   annotate?: (file: ParsedFile) => void;
+  /** @internal Is given the analysis of the result. The parse for it takes the place of the check of its syntax. */
+  readResult?: ((context: Context) => void) | undefined;
   /** @internal Set where a page may load the file. */
   pageLoad?: PageLoad;
   /**

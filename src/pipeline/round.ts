@@ -11,7 +11,7 @@ import type { Define } from "../inliner/defines/read.js";
 import { contextOf, rewrite } from "../inliner/driver.js";
 import { assumeLinked } from "../inliner/link.js";
 import { Log } from "../inliner/log.js";
-import { parse } from "../syntax/parse.js";
+import { parse, type ParsedFile } from "../syntax/parse.js";
 import type { InlineOptions, SourceType } from "../types.js";
 
 const MAX_EXCERPT_LENGTH = 1200;
@@ -44,9 +44,16 @@ export function runRound(context: Context, options: RoundOptions): Round {
 }
 
 /** Parses and analyses a text. This is the first half of a round. */
-export function read(text: string, { filename, sourceType, settings, annotate, inform }: RoundOptions): Context {
-  const isModule = sourceType && sourceType === "module";
-  const file = parse(text, { filename, isModule, markerComment: settings.comment });
+export function read(text: string, options: RoundOptions): Context {
+  return analyseFor(parseFor(text, options), options);
+}
+
+export function parseFor(text: string, { filename, sourceType, settings }: RoundOptions): ParsedFile {
+  return parse(text, { filename, isModule: sourceType && sourceType === "module", markerComment: settings.comment });
+}
+
+export function analyseFor(file: ParsedFile, options: RoundOptions): Context {
+  const { filename, sourceType, settings, annotate, inform } = options;
   annotate?.(file);
   const facts = analyse(file, { ...settings, filename, sourceType });
   inform?.(facts);

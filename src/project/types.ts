@@ -22,6 +22,7 @@ export type SharedInlineOptions = Omit<
   | "policy"
   | "onRoundRequest"
   | "annotate"
+  | "readResult"
   | "isChunk"
   | "checkJs"
   | "methodPlan"

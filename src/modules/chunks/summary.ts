@@ -1,6 +1,7 @@
 // What a bundler's chunk imports and exports, as plain data, before any chunk is rewritten.
 import { namedFunctionOf } from "../../analysis/call-sites.js";
 import { definitionOf, isConstant, type Definition } from "../../analysis/definitions.js";
+import { proveInitialization } from "../../analysis/flow/initialization.js";
 import { nameOf, topLevelBindingsOf } from "../../analysis/module-entries.js";
 import { constantOf } from "../../analysis/values.js";
 import type { Context } from "../../inliner/context.js";
@@ -14,8 +15,10 @@ import { solve } from "../../inliner/propagation/solver/solve.js";
 import { Recogniser, type Shape } from "../../inliner/shapes/recogniser.js";
 import { Helpers } from "../../inliner/wrappers/helpers/recognise.js";
 import { lazyWrapperOf } from "../../inliner/wrappers/plan/wrapper.js";
+import { roundOptionsOf } from "../../pipeline/round-options.js";
+import { analyseFor, parseFor } from "../../pipeline/round.js";
 import { keyName, spanOf, type Node, type NodeOf, type Span } from "../../syntax/tree/nodes.js";
-import { walk } from "../../syntax/tree/walk.js";
+import type { InlineOptions } from "../../types.js";
 
 export interface ChunkSummary {
   /** Each static import and re-export, with the names that it takes. They are absent where it takes the namespace. */
@@ -43,8 +46,28 @@ export interface Export {
   values?: ExportValues | undefined;
 }
 
-/** `context` is that of a text that has not been edited, with its proofs of initialisation. */
-export function summariseChunk(context: Context): ChunkSummary {
+/** `isImported` says whether another chunk imports it statically. If none does, its exports are of no interest. */
+export function summariseChunk(text: string, options: InlineOptions, isImported: boolean): ChunkSummary {
+  const roundOptions = roundOptionsOf(options);
+  const file = parseFor(text, roundOptions);
+  const sources = file.notes.importKeywords.flatMap((node) => (node.type === "ImportExpression" ? node.source : []));
+  const hasTokens = roundOptions.settings.wholeProgram?.usesFacts === true;
+  // For most lazy routes the syntax tells all. A specifier that is no literal may be a constant.
+  const needsAnalysis = isImported || hasTokens || !sources.every((source) => constantOf(source));
+  const context = needsAnalysis ? analyseFor(file, roundOptions) : undefined;
+  if (context) {
+    context.origins = options.origins ?? context.origins;
+    proveInitialization(context.facts);
+  }
+  return {
+    imports: file.program.body.flatMap(importIn),
+    dynamicImports: sources.map((source) => constantOf(source)?.value).filter((each) => typeof each === "string"),
+    ...(context && isImported ? exportsOf(context) : { clause: undefined, exports: [] }),
+    tokens: context && hasTokens ? new Tokens(context).summary : undefined,
+  };
+}
+
+function exportsOf(context: Context): Pick<ChunkSummary, "clause" | "exports"> {
   const { program, bindings } = context.facts;
   const [clause, second] = program.body.filter(isExportClause);
   // A new export might hide a name that comes through a star.
@@ -71,13 +94,7 @@ export function summariseChunk(context: Context): ChunkSummary {
       values: solved && valuesOfExport(definition.binding, solved),
     };
   });
-  return {
-    imports: program.body.flatMap(importIn),
-    dynamicImports: dynamicImportsIn(program),
-    clause: clause && isPlain ? spanOf(clause) : undefined,
-    exports,
-    tokens: context.wholeProgram?.usesFacts ? new Tokens(context).summary : undefined,
-  };
+  return { clause: clause && isPlain ? spanOf(clause) : undefined, exports };
 }
 
 export function isExportClause(statement: Node): statement is NodeOf<"ExportNamedDeclaration"> {
@@ -106,14 +123,4 @@ export function importedNameOf(specifier: Node): string | undefined {
   if (specifier.type === "ImportDefaultSpecifier") return "default";
   if (specifier.type === "ImportSpecifier") return keyName(specifier.imported, false);
   return specifier.type === "ExportSpecifier" ? keyName(specifier.local, false) : undefined;
-}
-
-function dynamicImportsIn(program: Node): string[] {
-  const specifiers: string[] = [];
-  walk(program, (node) => {
-    const specifier = node.type === "ImportExpression" ? constantOf(node.source)?.value : undefined;
-    if (typeof specifier === "string") specifiers.push(specifier);
-    return true;
-  });
-  return specifiers;
 }

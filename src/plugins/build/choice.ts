@@ -1,10 +1,10 @@
 // Rewrites the chunks of an output twice, in full and with only their markers and defines, and keeps what ships
 // smaller.
+import { mayReadDefines } from "../../inliner/defines/read.js";
 import type { Size } from "../../project/types.js";
 import { UNTOUCHED, type Task, type TaskOutcome } from "../tasks/types.js";
 import type { OutcomeCache } from "./cache.js";
 import { shippedSize, weigh, type Chunk, type ChunkOutcome } from "./chunk.js";
-import { mayReadDefines } from "../../inliner/defines/read.js";
 import { rewriteLinked, withEdits, type LinkedTask } from "./link.js";
 import { mayHoldMarkers } from "./modules.js";
 
@@ -68,7 +68,7 @@ class Candidates {
       const edited = withEdits(unfinished, edits, task);
       // A minifier that measures the text checks its syntax too.
       const unchecked = edits.length > 0 && !chunk.shipping?.minifier ? edited.rewritten : undefined;
-      const check = unchecked && (await runner.run({ ...task, code: unchecked.code, checksSyntax: true }));
+      const check = unchecked && (await runner.run({ ...task, code: unchecked.code, job: { kind: "syntax-check" } }));
       const original = async () => (chunk.shipping ? (await this.required()).sizes?.before : undefined);
       return weigh(chunk, check?.failure ? check : edited, original);
     });

@@ -27,7 +27,12 @@ export async function reletter<Each extends Chunk>(
   const reletterChunk = async (result: ChunkResult<Each>, text: MinifiedText | undefined) => {
     if (!text) return;
     const { filename, sourceType } = result.chunk;
-    const task: Task = { code: text.code, options: { filename, sourceType }, constraints: {}, choosesLetters: true };
+    const task: Task = {
+      code: text.code,
+      options: { filename, sourceType },
+      constraints: {},
+      job: { kind: "letters" },
+    };
     const { rewritten } = await cache.get(task, () => dispatch(task, totalBytes));
     if (!rewritten) return;
     const weigh = async (code: string) => sizeOf(Buffer.from((await text.frame?.(code)) ?? code), "gzip");

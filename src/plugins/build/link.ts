@@ -4,7 +4,7 @@ import { applyEdits } from "../../modules/chunks/import-edits.js";
 import type { TextEdit } from "../../modules/chunks/import-uses.js";
 import { linkChunks } from "../../modules/chunks/link.js";
 import { chainEdits, editOf } from "../maps.js";
-import type { Task, TaskOutcome } from "../tasks/types.js";
+import type { Job, Task, TaskOutcome } from "../tasks/types.js";
 import type { Chunk } from "./chunk.js";
 
 /** A chunk's rewrite, with the edits of its imports and exports still to be made. */
@@ -52,7 +52,8 @@ async function summarise(
   run: Run,
 ): Promise<LinkedChunk[] | undefined> {
   if (!mayLink(chunks) || tasks.every(({ options }) => options.markedOnly)) return undefined;
-  const outcomes = await Promise.all(tasks.map((task) => run({ ...task, summarisesChunk: true })));
+  const jobOf = (index: number): Job => ({ kind: "chunk-summary", isImported: isImported(chunks[index] as Chunk) });
+  const outcomes = await Promise.all(tasks.map((task, index) => run({ ...task, job: jobOf(index) })));
   const linked = chunks.flatMap(({ filename, importers, isLibrary }, index) => {
     const summary = outcomes[index]?.chunkSummary;
     return summary && importers
@@ -63,10 +64,11 @@ async function summarise(
 }
 
 export function mayLink(chunks: readonly Chunk[]): boolean {
-  const isModule = ({ sourceType }: Chunk) => sourceType === "module";
-  return (
-    chunks.every(isModule) && chunks.some(({ importers }) => importers !== undefined && importers.importerCount > 0)
-  );
+  return chunks.every(({ sourceType }) => sourceType === "module") && chunks.some(isImported);
+}
+
+function isImported({ importers }: Chunk): boolean {
+  return importers !== undefined && importers.importerCount > 0;
 }
 
 export function withEdits(outcome: TaskOutcome, edits: readonly TextEdit[], { code, options }: Task): TaskOutcome {

@@ -2,7 +2,7 @@
 import { identifiersIn } from "../../inliner/methods/names/words.js";
 import { environmentOf, type Environment, type MethodPlan } from "../../inliner/methods/plan.js";
 import { linkDataOf, planMethods, textsOfChunks } from "../../inliner/methods/program.js";
-import type { ProgramText, SummarisedText } from "../../inliner/methods/program.js";
+import type { LinkData, ProgramText, SummarisedText } from "../../inliner/methods/program.js";
 import { LISTERS, type MethodSummary } from "../../inliner/methods/summary/summary.js";
 import { methodsKept } from "../../inliner/methods/warning.js";
 import { explainWhy } from "../../inliner/methods/why.js";
@@ -105,7 +105,11 @@ async function summarise(
   run: (task: Task) => Promise<TaskOutcome>,
 ): Promise<SummarisedText[] | number> {
   const linkData = linkDataOf(texts, environment);
-  const outcomes = await Promise.all(tasks.map((task, index) => run({ ...task, linkData: linkData[index] })));
+  const outcomes = await Promise.all(
+    tasks.map((task, index) =>
+      run({ ...task, job: { kind: "method-summary", linkData: linkData[index] as LinkData } }),
+    ),
+  );
   const unparsed = outcomes.findIndex(({ summary }) => !summary);
   if (unparsed >= 0) return unparsed;
   return tasks.map(({ code, options, origins = { root: "" } }, index) => ({

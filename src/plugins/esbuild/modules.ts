@@ -8,9 +8,10 @@ import { compose, loadInputMap, serializeMap, toAbsolute } from "../../project/s
 import { findInputMap } from "../../project/source-maps/input-map.js";
 import { appendMapComment, dataUrlOf, splitMapComment } from "../../project/source-maps/map-comment.js";
 import type { SourceMap } from "../../types.js";
-import { joinNotes, type ModuleNotes, needsReading, rewriteModule } from "../build/modules.js";
+import { joinNotes, needsReading, rewriteModule, type ModuleNotes } from "../build/modules.js";
 import { chainEdits, type Edited } from "../maps.js";
 import { dispatch } from "../tasks/dispatch.js";
+import type { Task } from "../tasks/types.js";
 import { DisabledFiles } from "./disabled.js";
 import { toMessages } from "./messages.js";
 import { ignoresAnnotations, minifiesNames } from "./options.js";
@@ -48,7 +49,12 @@ async function withDirectives(
   rewritten: Edited | undefined,
   filename: string,
 ): Promise<Edited | undefined> {
-  const task = { code: rewritten?.code ?? code, options: { filename }, constraints: {}, addsDirectives: true };
+  const task: Task = {
+    code: rewritten?.code ?? code,
+    options: { filename },
+    constraints: {},
+    job: { kind: "directives" },
+  };
   const { rewritten: later } = await dispatch(task);
   return later ? chainEdits(rewritten, later) : rewritten;
 }

@@ -10,8 +10,9 @@ import { followsTypeTag } from "./type-tags.js";
 import type { Constraints } from "./types.js";
 
 export function annotate({ program, source, notes }: ParsedFile, constraints: Constraints): void {
-  const { afterTypeTags = [], ignoresAnnotations, keepsPreloads, keepsWrapper } = constraints;
-  const noinline = new Set(constraints.noinline);
+  const afterTypeTags = source.text.includes("@inline") ? (constraints.afterTypeTags ?? []) : [];
+  const { ignoresAnnotations, keepsPreloads, keepsWrapper } = constraints;
+  const noinline = new Set(constraints.noinline?.filter((name) => source.text.includes(name)));
   if (keepsPreloads) noinline.add(PRELOAD_HELPER);
   const hasDirectives = mayHoldDirective(source.text);
   if (noinline.size + afterTypeTags.length === 0 && !ignoresAnnotations && !keepsWrapper && !hasDirectives) return;

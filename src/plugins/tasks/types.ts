@@ -15,19 +15,21 @@ export interface Task {
   origins?: OriginHints | undefined;
   /** Asks for the list of what was not inlined. It is long, and only a report shows it. */
   listsKept?: boolean;
-  /** Asks for the summary of its methods, in place of a rewrite. */
-  linkData?: LinkData | undefined;
-  /** Asks for the summary of its imports and exports, in place of a rewrite. */
-  summarisesChunk?: boolean;
-  /** Asks for nothing but a check of its syntax. */
-  checksSyntax?: boolean;
   /** What the other chunks of its output need of it, and tell it. */
   link?: LinkPlan | undefined;
-  /** Asks for a directive in each function that is marked `@__NOINLINE__`, in place of a rewrite. */
-  addsDirectives?: boolean;
-  /** Asks for the best letters for the variables of a minified text, in place of a rewrite. */
-  choosesLetters?: boolean;
+  job?: Job | undefined;
 }
+
+/** What a task may ask for in place of a rewrite. */
+export type Job =
+  /** The summary of a chunk's imports and exports. `isImported` says whether another chunk imports it statically. */
+  | { kind: "chunk-summary"; isImported: boolean }
+  | { kind: "method-summary"; linkData: LinkData }
+  /** The best letters for the variables of a minified text. */
+  | { kind: "letters" }
+  /** A directive in each function that is marked `@__NOINLINE__`. */
+  | { kind: "directives" }
+  | { kind: "syntax-check" };
 
 /** What the rest of the build needs a rewrite to preserve, and that cannot be read from the text itself. */
 export interface Constraints {

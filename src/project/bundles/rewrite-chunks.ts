@@ -3,7 +3,7 @@ import { inline } from "../../inline.js";
 import { locatorFor, type LinkedChunk } from "../../modules/chunks/graph.js";
 import { applyEdits } from "../../modules/chunks/import-edits.js";
 import { linkChunks } from "../../modules/chunks/link.js";
-import { analyseChunk, rewriteUnderPlan } from "../../modules/chunks/rewrite.js";
+import { rewriteUnderPlan } from "../../modules/chunks/rewrite.js";
 import { summariseChunk } from "../../modules/chunks/summary.js";
 import { SourceError } from "../../syntax/errors.js";
 import type { InlineOptions, InlineResult } from "../../types.js";
@@ -24,10 +24,9 @@ export async function rewriteBundleChunks(
   const results: InlineResult[] = [];
   const { edits } = await linkChunks(linkable, locatorFor(undefined), async (index, plan) => {
     const [{ code }, options] = [chunks[index] as BundledFile, optionsOf(index)];
-    const result = rewriteUnderPlan<InlineResult>(code, plan, {
-      rewrite: (text, link) => attempt(text, () => inline(text, { ...options, link })),
-      analyserOf: (outcome, link) => () => analyseChunk(outcome.code, { ...options, link }),
-    });
+    const result = rewriteUnderPlan(code, plan, (text, more) =>
+      attempt(text, () => inline(text, { ...options, ...more })),
+    );
     results[index] = result;
     return result.linked;
   });
@@ -44,7 +43,7 @@ function summarise(chunks: readonly BundledFile[], optionsOf: OptionsOf): Linked
     return chunks.map(({ code, filename, importers }, index) => ({
       ...importers,
       filename,
-      summary: summariseChunk(analyseChunk(code, optionsOf(index), optionsOf(index).origins)),
+      summary: summariseChunk(code, optionsOf(index), importers.importerCount > 0),
     }));
   } catch (error) {
     if (error instanceof SourceError) return undefined;

@@ -43,6 +43,8 @@ export function analyse(file: ParsedFile, options: AnalysisOptions): Facts {
     dynamicNodes: new Map(),
     toolPatterns: new ToolPatterns(options.isChunk),
     dialect,
+    hasElements: Boolean(dialect?.elements.length),
+    factoryNames: [],
     isChecked: source.isTyped || hasJsDocTypes,
     unboundNames: new Set(),
     blockFunctionNames: new Set(),

@@ -55,6 +55,7 @@ export function applyDialect(facts: Facts, dialect: Dialect): void {
     // Without its last use the compiler reports it, and drops `import setup = require("./setup")` with its effects.
     if (global && !isExported) global.whenUnused = "missed";
   }
+  if (facts.hasElements) facts.factoryNames = factoryNamesOf(facts);
   for (const element of dialect.elements) noteElement(element, facts, resolve);
   if (!dialect.isTyped) return;
   for (const body of dialect.classBodies) {
@@ -105,7 +106,7 @@ function noteElement(element: Dialect["elements"][number], facts: Facts, resolve
   const component = element.tag?.binding;
   const isOwn = component && component.kind !== "global" && component.kind !== "import";
   if (isOwn && (component.hiddenUse ?? "types") === "types") component.hiddenUse = "component";
-  for (const name of factoryNames(facts)) {
+  for (const name of facts.factoryNames) {
     facts.unboundNames.add(name);
     for (const binding of resolve({ name, holder: element })) {
       if (binding.scope === facts.program && binding.kind !== "import") binding.hiddenUse ??= "component";
@@ -123,18 +124,10 @@ export function isComponent(code: Node): boolean {
   return isCapitalised && some(code, ({ type }) => type === "JSXElement");
 }
 
-const factories = new WeakMap<Facts, string[]>();
-
-/** The names that compiled JSX elements may reference implicitly, such as `React` and `h`. */
-export function factoryNames(facts: Facts): string[] {
-  let names = factories.get(facts);
-  if (!names) {
-    const pragmas = [...facts.source.text.matchAll(/@jsx(?:Frag)?\s+([\w$]+)/g)].map(([, name]) => name as string);
-    const isAtTop = (name: string) => facts.bindings.some((each) => each.name === name && each.scope === facts.program);
-    names = ["React", ...pragmas, ...["h", "m", "jsx", "createElement", "Fragment"].filter(isAtTop)];
-    factories.set(facts, names);
-  }
-  return names;
+function factoryNamesOf({ source, bindings, program }: Facts): string[] {
+  const pragmas = [...source.text.matchAll(/@jsx(?:Frag)?\s+([\w$]+)/g)].map(([, name]) => name as string);
+  const isAtTop = (name: string) => bindings.some((each) => each.name === name && each.scope === program);
+  return ["React", ...pragmas, ...["h", "m", "jsx", "createElement", "Fragment"].filter(isAtTop)];
 }
 
 // Under `noUnusedLocals`, the last use of a type must not go:

@@ -32,6 +32,9 @@ export interface Facts {
   dynamicNodes: Map<Node, HiddenUse>;
   toolPatterns: ToolPatterns;
   dialect: Dialect | undefined;
+  hasElements: boolean;
+  /** The names that compiled JSX elements may use without an identifier to show it, such as `React` and `h`. */
+  factoryNames: string[];
   /** Whether the TypeScript compiler checks the file, as TypeScript or through JSDoc. */
   isChecked: boolean;
   /** Names that are in use with no binding to show it: in types and elements, or by a sloppy function in a block. */

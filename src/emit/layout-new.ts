@@ -73,11 +73,8 @@ function layOutTypedSequence(expressions: readonly Node[]): Part[] {
     if (index === expressions.length - 1) return [node];
     const hasEffect =
       /^(?:Call|New|Assignment|Update|Await|Yield|Member|Chain)Expression$/.test(node.type) && !node.casts;
-    return hasEffect
-      ? [node, ", "]
-      : node.type === "Literal" && !node.casts
-        ? ["void ", node, ", "]
-        : ["void (", node, "), "];
+    if (hasEffect) return [node, ", "];
+    return node.type === "Literal" && !node.casts ? ["void ", node, ", "] : ["void (", node, "), "];
   });
 }
 

@@ -30,8 +30,7 @@ export function layOutSource(node: Node, extent: Span, context: PrintContext): P
     const slot = child.slot ?? child;
     // Where several statements or list items have replaced one, they share its slot.
     if (slot !== previous) {
-      // A semicolon that opens the line guarded the replaced statement, so it is dropped. The new one gets its own if
-      // needed.
+      // The guard semicolon of the replaced statement is dropped. The new statement gets its own if needed.
       const guard = child.slot && isStatement(child) ? guardBefore(slot.start, context.source) : undefined;
       const end = guard !== undefined && guard >= Math.max(written, copiedUpTo) ? guard : slot.start;
       parts.push(...gap({ start: written, end }, holes, extent, context.source));

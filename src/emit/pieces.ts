@@ -24,14 +24,11 @@ export class MappedText {
   /** The span of each piece in `text`. */
   #places: Span[] | undefined;
 
-  private constructor(
+  /** Without `pieces`, the text is the original itself. */
+  constructor(
     readonly text: string,
-    readonly pieces: readonly Piece[],
+    readonly pieces: readonly Piece[] = [{ start: 0, end: text.length }],
   ) {}
-
-  static of(original: string): MappedText {
-    return new MappedText(original, [{ start: 0, end: original.length }]);
-  }
 
   static from({ text, pieces }: Snippet): MappedText {
     return new MappedText(text, pieces);

@@ -20,8 +20,7 @@ function headOf(node: Node): Node {
 }
 
 export function printProgram(program: Node, context: PrintContext): Piece[] {
-  // An annotation that meant nothing where it stood must not come to precede a call, so it is dropped if its node has
-  // changed.
+  // A stray annotation must not come to precede a call, so it is dropped if the node behind it has changed.
   const isDisturbed = ({ node }: StrayAnnotation) =>
     !isUntouched(headOf(node)) || isDisplaced(node) || !contains(program, node);
   const disturbed = new Set(context.source.strayAnnotations.filter(isDisturbed).map(({ comment }) => comment));
@@ -68,9 +67,8 @@ function layOut(node: Node, context: PrintContext, output: Output): Part[] {
   if (needsParentheses(node, context.source)) parts = ["(", ...parts, ")"];
   else if (wouldTakeElse(node)) parts = ["{ ", ...parts, " }"];
   for (const comment of node.trailing ?? []) {
-    parts.push(context.source.startsLine(comment.start) ? context.style.newline + indent : " ", () =>
-      output.comment(comment),
-    );
+    const space = context.source.startsLine(comment.start) ? context.style.newline + indent : " ";
+    parts.push(space, () => output.comment(comment));
   }
   return parts;
 }

@@ -87,7 +87,7 @@ function whyNotPlaced(
     whyNotEdited(place, context, isForced) ??
     readerOfPlace(place, context) ??
     (value && whyNotValueAt(place, value, context)) ??
-    (context.facts.toolPatterns.hasElements && changesTimeOfBraces(place, value) ? "framework" : undefined)
+    (context.facts.hasElements && changesTimeOfBraces(place, value) ? "framework" : undefined)
   );
 }
 

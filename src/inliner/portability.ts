@@ -6,7 +6,7 @@ import type { Facts } from "../analysis/facts.js";
 import { depthOf, heightOf } from "../analysis/nesting.js";
 import { directivesOf, hasToolDirective, modeOf } from "../analysis/strictness.js";
 import { MAX_OUTPUT_DEPTH } from "../syntax/limits.js";
-import { contains, isClass, isFunction, type Node } from "../syntax/tree/nodes.js";
+import { closest, contains, isClass, isFunction, type Node } from "../syntax/tree/nodes.js";
 import type { Context } from "./context.js";
 import { whyNotMadeAt } from "./gate.js";
 import { isShadowedAt } from "./names.js";
@@ -69,10 +69,8 @@ function usesLexicalThis(code: Node, body: Body): boolean {
   return body.thisUses.length > 0 || body.usesSuperOrNewTarget || body.free.some(({ name }) => name === "arguments");
 }
 
-export function classAround(node: Node): Node | null {
-  let at = node.parent;
-  while (at && at.type !== "ClassBody") at = at.parent;
-  return at;
+export function classAround(node: Node): Node | undefined {
+  return closest(node.parent, ({ type }) => type === "ClassBody");
 }
 
 // A function without a directive takes its mode from where it stands:

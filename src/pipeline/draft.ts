@@ -33,7 +33,7 @@ export class Draft {
   ) {}
 
   static of(original: string): Draft {
-    return new Draft(MappedText.of(original), { changes: new Map(), refusals: [], notices: [] });
+    return new Draft(new MappedText(original), { changes: new Map(), refusals: [], notices: [] });
   }
 
   /** Continues from a saved draft, without changing that. */

@@ -84,10 +84,8 @@ function parseAsEither(
 
 function parseAs(text: string, filename: string, language: Language, isModule: boolean): Parsed | ParseFailure {
   try {
-    return {
-      ...(language === "js" ? parseWithAcorn(text, isModule) : parseWithOxc(text, filename, language, isModule)),
-      isModule,
-    };
+    const tree = language === "js" ? parseWithAcorn(text, isModule) : parseWithOxc(text, filename, language, isModule);
+    return { ...tree, isModule };
   } catch (error) {
     if (!isParseFailure(error)) throw error;
     return error;

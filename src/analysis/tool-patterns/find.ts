@@ -24,8 +24,7 @@ export interface ToolPatternOptions {
  * walk.
  */
 export function findToolPatterns(facts: Facts, notes: ParseNotes, options: ToolPatternOptions): void {
-  const { toolPatterns, dialect } = facts;
-  toolPatterns.hasElements = Boolean(dialect?.elements.length);
+  const { toolPatterns } = facts;
   if (!toolPatterns.isChunk) {
     watchBundlerPaths(facts);
     keepSpecifiersDynamic(facts, notes);

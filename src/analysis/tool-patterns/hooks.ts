@@ -9,7 +9,7 @@ import { lastNameOf } from "./tool-patterns.js";
 const REACT_PACKAGE = /^p?react(?:$|[-/])/;
 
 export function usesReact(facts: Facts): boolean {
-  return facts.toolPatterns.hasElements || requestsMatching(REACT_PACKAGE, facts).length > 0;
+  return facts.hasElements || requestsMatching(REACT_PACKAGE, facts).length > 0;
 }
 
 /** `useTheme` or `React.useState` */

@@ -4,7 +4,7 @@
 import { append } from "../../syntax/collections.js";
 import { closest, type Node, type Protection, type Reader, type Span } from "../../syntax/tree/nodes.js";
 import { firstOperandOf } from "../../syntax/tree/precedence.js";
-import { walk } from "../../syntax/tree/walk.js";
+import { findNode } from "../../syntax/tree/walk.js";
 import { bindingsNamedIn, type Binding } from "../binding.js";
 
 /** A path that a search has taken, as a linked list from the last value back to the first. */
@@ -35,7 +35,6 @@ export class ToolPatterns {
   /** The calls that must stay, because code that reads the stack may count their frames. */
   countedCalls: readonly Node[] = [];
   hasHooks = false;
-  hasElements = false;
   hasReadOnlyCode = false;
   hasImmovableCode = false;
   hasNeededCode = false;
@@ -88,9 +87,7 @@ function isInReadOnlyCode(node: Node): boolean {
 
 /** The tool, if any, that needs some part of this code to stay in the file. */
 export function readerNeeding(code: Node): Reader | undefined {
-  let reader: Reader | undefined;
-  walk(code, ({ protection }) => (reader ??= protection?.isNeeded ? protection.reader : undefined) === undefined);
-  return reader;
+  return findNode(code, ({ protection }) => protection?.isNeeded === true)?.protection?.reader;
 }
 
 /** The operand that an expression starts with. A tool that matches a path looks into no comma and no `++`. */

@@ -16,6 +16,7 @@ import {
   withCommentsBefore,
 } from "../../syntax/tool-comments.js";
 import {
+  closest,
   contains,
   indexIn,
   isClass,
@@ -351,9 +352,7 @@ function partAt({ start, end }: Span, lost: Node | undefined, survivor: Node | u
 
 /** The nearest statement around a node that stands in a list of statements. */
 function listedStatementAround(node: Node): Node | undefined {
-  let at: Node | null = node;
-  while (at && !(isStatement(at) && listAround(at))) at = at.parent;
-  return at ?? undefined;
+  return closest(node, (at) => isStatement(at) && listAround(at) !== undefined);
 }
 
 /** Puts comments behind the statement that holds a node. */

@@ -2,7 +2,7 @@
 // has forgotten to, the edit fails here, and the file is passed through unchanged.
 import { bodyOf } from "../../analysis/body.js";
 import type { Facts } from "../../analysis/facts.js";
-import type { Node, Reader } from "../../syntax/tree/nodes.js";
+import { closest, type Node, type Reader } from "../../syntax/tree/nodes.js";
 import { whyNotEdited, yieldsToMarker } from "../gate.js";
 
 /** What the user has asked for, which may change code that the gate protects. A define overrides every tool. */
@@ -46,7 +46,5 @@ export class Guard {
 }
 
 function isInEditedProtectedCode(node: Node): boolean {
-  for (let at: Node | null = node; at; at = at.parent)
-    if (at.protection?.isReadOnly && at.editedAt === undefined) return false;
-  return true;
+  return !closest(node, ({ protection, editedAt }) => protection?.isReadOnly === true && editedAt === undefined);
 }

@@ -15,7 +15,7 @@ import { modeOf } from "../../analysis/strictness.js";
 import { constantOf, isNullish, truthOf } from "../../analysis/values.js";
 import { joined } from "../../syntax/tree/build.js";
 import { contains, isCallee, isFunction, isLexicalDeclaration, isLoop, isStatement } from "../../syntax/tree/nodes.js";
-import type { Expression, Node, NodeOf, Statement } from "../../syntax/tree/nodes.js";
+import type { Expression, Invocation, Node, NodeOf, Statement } from "../../syntax/tree/nodes.js";
 import { some, walk } from "../../syntax/tree/walk.js";
 import { addCasts } from "../../syntax/typescript/dialect.js";
 import type { Context } from "../context.js";
@@ -190,10 +190,7 @@ export function planArithmetic(operation: Node, context: Context): Expression | 
 }
 
 /** What stays of a pure call whose result is not used. */
-export function planPureCall(
-  call: NodeOf<"CallExpression" | "NewExpression">,
-  context: Context,
-): Expression | undefined {
+export function planPureCall(call: Invocation, context: Context): Expression | undefined {
   if (context.markedOnly || isValueUsed(call) || !isPureCall(call)) return undefined;
   const sideEffects = sideEffectsOf(call);
   if (sideEffects[0] === call || sideEffects.some(throwsOnlyIfUsed)) return undefined;

@@ -2,7 +2,7 @@
 import type { Binding } from "../../analysis/binding.js";
 import * as build from "../../syntax/tree/build.js";
 import { isLexicalDeclaration, isStatement } from "../../syntax/tree/nodes.js";
-import type { Expression, Node, NodeOf, Statement } from "../../syntax/tree/nodes.js";
+import type { Expression, Invocation, Node, NodeOf, Statement } from "../../syntax/tree/nodes.js";
 import { place } from "../editor/place.js";
 import type { Rewrite, RewriteContext } from "../rewrite.js";
 import { planDirectCall, planPruning, planPureCall, planSwitchPruning, type Choice } from "./plan.js";
@@ -21,7 +21,7 @@ export const folding: Rewrite = {
   },
 };
 
-function dropPureCall(call: NodeOf<"CallExpression" | "NewExpression">, context: RewriteContext): Node[] | undefined {
+function dropPureCall(call: Invocation, context: RewriteContext): Node[] | undefined {
   return replace(call, planPureCall(call, context), context);
 }
 

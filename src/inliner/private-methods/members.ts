@@ -2,7 +2,7 @@
 import { hasEffect, OBSERVABLE } from "../../analysis/effects.js";
 import { append } from "../../syntax/collections.js";
 import { parentOf, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
-import { walk } from "../../syntax/tree/walk.js";
+import { nodesIn } from "../../syntax/tree/walk.js";
 import { lineageOf, returnsOtherObject, sideOf } from "../methods/receiver.js";
 
 export type PrivateMethod = NodeOf<"MethodDefinition">;
@@ -35,14 +35,13 @@ export function privateMembersOf(body: NodeOf<"ClassBody">, stays: (method: Priv
     const own = privateNameOf(member);
     if (own !== undefined) append(declared, own, member);
     const names: string[] = [];
-    walk(member, (node) => {
+    for (const node of nodesIn(member)) {
       const name =
         node.type === "MemberExpression" || node.type === "PrivateIdentifier" ? privateNameOf(node) : undefined;
-      if (name === undefined) return true;
+      if (name === undefined) continue;
       names.push(name);
       append(uses, name, node);
-      return true;
-    });
+    }
     if (isPrivateMethod(member) && !stays(member)) usedBy.set(member, names);
     else for (const name of names) reachable.add(name);
   }

@@ -4,7 +4,7 @@ import { namedFunctionOf, type NamedFunction } from "../../analysis/call-sites.j
 import { holderOf } from "../../analysis/calls.js";
 import { sideEffectsOf } from "../../analysis/purity.js";
 import { append, reachableFrom } from "../../syntax/collections.js";
-import { contains, indexIn, isLexicalDeclaration, listAround } from "../../syntax/tree/nodes.js";
+import { closest, contains, indexIn, isLexicalDeclaration, listAround } from "../../syntax/tree/nodes.js";
 import type { Node, NodeOf } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
 import type { Context } from "../context.js";
@@ -61,8 +61,7 @@ export function planDeadFunctions({ callees, entered }: Solver, context: Context
   const namedBy = new Map<Node, Node[]>();
   for (const [fn, { binding }] of dead) {
     for (const read of binding.reads) {
-      let user: Node | null = read;
-      while (user && !dead.has(user)) user = user.parent;
+      const user = closest(read, (at) => dead.has(at));
       if (!user) namedByLiveCode.push(fn);
       else append(namedBy, user, fn);
     }

@@ -7,16 +7,15 @@ import { constructorOf } from "../../analysis/declarations.js";
 import { initializersOf } from "../../analysis/dialect.js";
 import type { Facts } from "../../analysis/facts.js";
 import { append } from "../../syntax/collections.js";
-import { firstEndingAfter } from "../../syntax/text/source-text.js";
+import { spansIn } from "../../syntax/text/source-text.js";
 import { contains, isFunction, nearestStatement, parentOf } from "../../syntax/tree/nodes.js";
 import type { FunctionNode, Node, Span } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
 import type { Dialect } from "../../syntax/typescript/dialect.js";
 
 /** The uses of names that the tree does not show, as in types, within a span of the input. */
-export function unseenUsesIn({ start, end }: Span, { dialect }: Facts): Dialect["uses"] {
-  const uses = dialect?.uses ?? [];
-  return uses.slice(firstEndingAfter(uses, start), firstEndingAfter(uses, end));
+export function unseenUsesIn(span: Span, { dialect }: Facts): Dialect["uses"] {
+  return spansIn(dialect?.uses ?? [], span);
 }
 
 // A name in a type is never renamed, so no scope around the new place may shadow it:

@@ -3,7 +3,7 @@
 import { enclosingFunctionOf, type Binding } from "../../analysis/binding.js";
 import { bodyOf } from "../../analysis/body.js";
 import type { Definition } from "../../analysis/definitions.js";
-import { factoryNames, isComponent, SUPPRESSION } from "../../analysis/dialect.js";
+import { isComponent, SUPPRESSION } from "../../analysis/dialect.js";
 import type { Facts } from "../../analysis/facts.js";
 import { timingOf } from "../../analysis/order.js";
 import { holdsNeededUse } from "../../analysis/purity.js";
@@ -31,9 +31,9 @@ import { isInferredFrom, isNarrowed, isNeverUnion, isTested, narrows, seesOtherN
 export function whyTextMustStay(code: Node, site: Node, facts: Facts): ReasonCode | undefined {
   const { dialect, source } = facts;
   if (!dialect) return undefined;
-  if (dialect.elements.length > 0 && isComponent(code)) return "component";
-  const hasElements = dialect.elements.length > 0 && some(code, ({ type }) => type === "JSXElement");
-  const names = new Set(hasElements ? factoryNames(facts) : []);
+  if (facts.hasElements && isComponent(code)) return "component";
+  const hasElements = facts.hasElements && some(code, ({ type }) => type === "JSXElement");
+  const names = new Set(hasElements ? facts.factoryNames : []);
   for (const { name, kind } of bodyOf(code).free) if (kind === "global") names.add(name);
   if (dialect.isTyped) {
     // The names in types are listed by their offsets in the input, so an edited function has to wait for the next

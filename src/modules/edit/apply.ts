@@ -1,9 +1,8 @@
 import type { Facts } from "../../analysis/facts.js";
-import type { Draft } from "../../pipeline/draft.js";
 import { styleOf } from "../../emit/style.js";
-import { type RoundOptions } from "../../pipeline/round.js";
-import { firstEndingAfter } from "../../syntax/text/source-text.js";
-import type { Node } from "../../syntax/tree/nodes.js";
+import type { Draft } from "../../pipeline/draft.js";
+import type { RoundOptions } from "../../pipeline/round.js";
+import { spanAt } from "../../syntax/text/source-text.js";
 import { moduleRulesOf } from "../summary/type-rules.js";
 import { spliceFile, unmapped, type Edit } from "./edits.js";
 
@@ -26,7 +25,6 @@ function staysModule(facts: Facts, edits: readonly Edit[], options: RoundOptions
     parts.some((part) => typeof part === "string" && /\b(?:import|export) /.test(part));
   // An edit at the start of a statement removes it, or its `export`.
   const cuts = edits.filter(({ start, end }) => end > start).sort((a, b) => a.start - b.start);
-  const isCut = ({ start }: Node) => (cuts[firstEndingAfter(cuts, start)]?.start ?? Infinity) <= start;
-  const rest = { ...program, body: program.body.filter((each) => !isCut(each)) };
+  const rest = { ...program, body: program.body.filter((each) => !spanAt(cuts, each.start)) };
   return edits.some(addsSyntax) || moduleRulesOf(facts).isReadAsModule(rest, options);
 }

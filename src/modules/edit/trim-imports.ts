@@ -7,7 +7,7 @@ import { styleOf } from "../../emit/style.js";
 import { instructsAboutNext, withCommentsBefore } from "../../syntax/tool-comments.js";
 import { isTypeOnly, type Node, type NodeOf } from "../../syntax/tree/nodes.js";
 import type { ModulePlan } from "../plan.js";
-import { hasElements, mayBeFactory, namesInTypes } from "../summary/dialect.js";
+import { mayBeFactory, namesInTypes } from "../summary/dialect.js";
 import { keyOf } from "../summary/summary.js";
 import { memberOf } from "../summary/syntax.js";
 import { moduleRulesOf } from "../summary/type-rules.js";
@@ -123,7 +123,7 @@ export class ImportTrimmer {
     if (!binding || isUsed(binding) || this.#inTypes.has(binding.name)) return false;
     if (added.has(binding.name)) return true;
     const hasLostUses = formerlyUsed.has(binding.name);
-    if (mayBeFactory(binding.name, this.facts) || (hasElements(this.facts) && !hasLostUses)) return false;
+    if (mayBeFactory(binding.name, this.facts) || (this.facts.hasElements && !hasLostUses)) return false;
     // TypeScript drops an import that never had a use. Turned into a bare import, it would start to run its module.
     if (moduleRulesOf(this.facts).elidesImports) return hasLostUses;
     const reference = referenceOf(specifier);

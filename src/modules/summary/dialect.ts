@@ -1,5 +1,4 @@
 // What TypeScript and JSX add to the rules for modules. Types are no part of the tree, so this goes by their text.
-import { factoryNames } from "../../analysis/dialect.js";
 import type { Facts } from "../../analysis/facts.js";
 import { topLevelBindingsOf } from "../../analysis/module-entries.js";
 import { unseenUsesIn } from "../../inliner/typescript/names.js";
@@ -15,13 +14,9 @@ export function topLevelNames(facts: Facts): Set<string> {
   return new Set([...topLevelBindingsOf(facts).keys(), ...(facts.program.unseenNames ?? [])]);
 }
 
-export function hasElements({ dialect }: Facts): boolean {
-  return (dialect?.elements.length ?? 0) > 0;
-}
-
 // Whether an import has the name of a JSX factory. The compiler turns an element into a call of that, although no
 // identifier in the file refers to it:
 //   import { h } from "./dom.js";  export const rule = <hr />;
 export function mayBeFactory(name: string, facts: Facts): boolean {
-  return hasElements(facts) && factoryNames(facts).includes(name);
+  return facts.factoryNames.includes(name);
 }

@@ -23,7 +23,7 @@ import { MAX_COPIED_SIZE } from "../../syntax/limits.js";
 import * as build from "../../syntax/tree/build.js";
 import { isClass, isFunction, type FunctionNode, type Node, type NodeOf, type Span } from "../../syntax/tree/nodes.js";
 import { some, walk } from "../../syntax/tree/walk.js";
-import { hasElements, namesInTypes } from "./dialect.js";
+import { namesInTypes } from "./dialect.js";
 import type { Dependency, ImportCandidate } from "./summary.js";
 import { isShorthand } from "./syntax.js";
 import { moduleRulesOf } from "./type-rules.js";
@@ -69,7 +69,7 @@ export function importCandidateOf(
   const { context } = exporter;
   const { facts } = context;
   const declaration = declarationFieldsOf(value, binding, facts);
-  if (hasElements(facts) && (isFunction(value) || isClass(value)) && isComponent(value)) return "component";
+  if (facts.hasElements && (isFunction(value) || isClass(value)) && isComponent(value)) return "component";
   // A type of the module's own has another meaning elsewhere, or none:
   //   interface Item { size: number }  export const sizeOf = (item: Item) => item.size;
   if (declaration.globals.some((name) => exporter.topLevel.has(name))) return "types";

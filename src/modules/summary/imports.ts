@@ -4,7 +4,7 @@ import type { Facts } from "../../analysis/facts.js";
 import { importSpecifiersOf, referenceOf, WHOLE } from "../../analysis/module-entries.js";
 import { getOrInsert } from "../../syntax/collections.js";
 import { isTypeOnly, type Node } from "../../syntax/tree/nodes.js";
-import { hasElements, mayBeFactory, namesInTypes } from "./dialect.js";
+import { mayBeFactory, namesInTypes } from "./dialect.js";
 import { requiredNames } from "./requires.js";
 import { memberRead, unseenUse, variableReads, type Imported } from "./sites.js";
 import { keyOf } from "./summary.js";
@@ -30,7 +30,7 @@ function* importedNames(facts: Facts): Generator<Imported> {
       yield unseenUse(reference, node);
       continue;
     }
-    const mayBeUsedByJsx = mayBeFactory(binding.name, facts) || (hasElements(facts) && binding.reads.length === 0);
+    const mayBeUsedByJsx = mayBeFactory(binding.name, facts) || (facts.hasElements && binding.reads.length === 0);
     if (mayBeUsedByJsx || inTypes.has(binding.name)) yield unseenUse(reference, node);
     if (reference.name === WHOLE) for (const use of binding.reads) yield memberRead(reference.specifier, use);
     else yield variableReads(reference, node, binding);

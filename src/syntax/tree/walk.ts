@@ -82,6 +82,7 @@ const CHILD_KEYS = new Map<string, readonly string[]>(
 const OBJECT_ONLY = ["object"];
 const VALUE_ONLY = ["value"];
 
+type NodeTest = (node: Node) => boolean;
 type Fields = Record<string, Node | (Node | null)[] | null | undefined>;
 
 /** A node seen as its fields, for code that treats all kinds of node alike. */
@@ -131,7 +132,7 @@ export function walk(root: Node, visit: (node: Node) => boolean): void {
 }
 
 /** The nodes of a subtree, parents first. The children of a node that fails `enter` are left out. */
-export function nodesIn(root: Node, enter: (node: Node) => boolean = () => true): Node[] {
+export function nodesIn(root: Node, enter: NodeTest = () => true): Node[] {
   const nodes: Node[] = [];
   walk(root, (node) => nodes.push(node) > 0 && enter(node));
   return nodes;
@@ -147,12 +148,16 @@ export function countNodes(root: Node, limit: number, { entersFunctions }: { ent
   return count;
 }
 
-/** Whether any node of a subtree passes `test`. The children of a node that fails `enter` are skipped. */
-export function some(root: Node, test: (node: Node) => boolean, enter: (node: Node) => boolean = () => true): boolean {
+/** The first node of a subtree that passes `test`. The children of a node that fails `enter` are skipped. */
+export function findNode(root: Node, test: NodeTest, enter: NodeTest = () => true): Node | undefined {
   const stack = [root];
   for (let node = stack.pop(); node; node = stack.pop()) {
-    if (test(node)) return true;
+    if (test(node)) return node;
     if (enter(node)) pushChildren(node, stack);
   }
-  return false;
+  return undefined;
+}
+
+export function some(root: Node, test: NodeTest, enter?: NodeTest): boolean {
+  return findNode(root, test, enter) !== undefined;
 }

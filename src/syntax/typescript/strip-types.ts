@@ -66,8 +66,7 @@ class Stripper {
     if (raw.type === "TSParameterProperty") return this.#parameterProperty(raw);
     if (isOpaque(raw)) return this.#opaque(raw, parent?.type.startsWith("Export") ?? false);
 
-    // eslint-scope reads positions from `range`.
-    const node = Object.assign(raw, { parent: null, range: [raw.start, raw.end] }) as unknown as Node;
+    const node = Object.assign(raw, placeOf(raw)) as unknown as Node;
     this.#describe(raw, node);
     if (raw.type === "ClassBody") this.dialect.classBodies.push(node);
     else if (raw.type.startsWith("Class") && hasDecoratedMember(raw)) node.runsUnseenCode = true;
@@ -166,20 +165,12 @@ class Stripper {
   }
 
   #element(raw: Raw): Node {
-    const node: NodeOf<"JSXElement"> = {
-      type: "JSXElement",
-      ...spanOf(raw),
-      range: [raw.start, raw.end],
-      parent: null,
-      tag: null,
-      parts: [],
-    };
+    const node: NodeOf<"JSXElement"> = { type: "JSXElement", ...placeOf(raw), tag: null, parts: [] };
     const opening = raw.openingElement as Raw | undefined;
     const root = rootOf(opening?.name);
     const name = typeof root?.name === "string" ? root.name : undefined;
     if (root && name !== undefined && (root !== opening?.name || !/^[a-z]|-/.test(name))) {
-      const fields = { name, ...spanOf(root), range: [root.start, root.end], parent: null };
-      node.tag = { type: name === "this" ? "ThisExpression" : "Identifier", ...fields } as Identifier;
+      node.tag = { type: name === "this" ? "ThisExpression" : "Identifier", name, ...placeOf(root) } as Identifier;
     }
     this.#names.note(opening?.typeArguments, node, false);
     for (const attribute of rawsIn(opening?.attributes)) {
@@ -201,6 +192,11 @@ class Stripper {
     element.parts.push(node);
     return node;
   }
+}
+
+/** The position of a node that has no parent yet. eslint-scope reads it from `range`. */
+function placeOf({ start, end }: Raw) {
+  return { start, end, parent: null, range: [start, end] as [number, number] };
 }
 
 function constEnumOf({ id, body }: Raw, declaration: ConstEnum["declaration"]): ConstEnum {

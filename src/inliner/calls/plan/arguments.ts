@@ -6,7 +6,7 @@ import { runsOncePer } from "../../../analysis/calls.js";
 import { Effects, effectsOf, READS, RUNS_CODE, thisOwnerOf } from "../../../analysis/effects.js";
 import { canDelayAcross, prefixTo } from "../../../analysis/order.js";
 import { constantOf } from "../../../analysis/values.js";
-import { contains, isClass, isFunction, isNamed, isOperandOf, isTarget } from "../../../syntax/tree/nodes.js";
+import { closest, contains, isClass, isFunction, isNamed, isOperandOf, isTarget } from "../../../syntax/tree/nodes.js";
 import type { FunctionNode, Node } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import { isWorthCopying } from "../../cost/copying.js";
@@ -152,7 +152,5 @@ class ArgumentPlanner {
 
 /** Whether a use is in the function itself: not in a nested function, nor in a class, which is always strict. */
 function isInOwnCode(use: Node, fn: FunctionNode): boolean {
-  let at = use.parent;
-  while (at && !isFunction(at) && !isClass(at)) at = at.parent;
-  return at === fn;
+  return closest(use.parent, (at) => isFunction(at) || isClass(at)) === fn;
 }

@@ -13,14 +13,12 @@ import { UseSearch, type MemberUse, type Use } from "../../../analysis/flow/uses
 import { isFunctionMember, isObjectMember, mayReadInherited } from "../../../analysis/inherited.js";
 import { propertyKey } from "../../../analysis/keys.js";
 import { isFunction, isSpread, plainStoreOf } from "../../../syntax/tree/nodes.js";
-import type { Expression, Node, NodeOf } from "../../../syntax/tree/nodes.js";
+import type { Expression, Invocation, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import { whyNotRemoved, whyNotReplaced } from "../../gate.js";
 import { isKeptCall } from "../../markers.js";
 import { enumKeyOf } from "./enums.js";
 import { returnedBy, type ObjectShape } from "./shape.js";
-
-type Call = NodeOf<"CallExpression" | "NewExpression">;
 
 export type Access = NodeOf<"MemberExpression">;
 
@@ -278,7 +276,7 @@ function mayInherit({ shape, members, isListed }: ObjectUses, facts: Facts): boo
 }
 
 /** Whether a built-in only reads the keys or values of an argument, without changing it or letting it escape. */
-function listsArgument({ type, callee, arguments: [first] }: Call, argument: Node): boolean {
+function listsArgument({ type, callee, arguments: [first] }: Invocation, argument: Node): boolean {
   const name = (type === "CallExpression" && builtInPath(callee)) || "";
   if (name === "Object.assign") return first !== argument && !isSpread(first ?? null);
   return /^Object\.(?:keys|values|entries|getOwnPropertyNames)$/.test(name);

@@ -11,7 +11,7 @@ import { isFunctionMember, isObjectMember } from "../../../analysis/inherited.js
 import { propertyKey } from "../../../analysis/keys.js";
 import { mayKeepAlive } from "../../../analysis/lifetimes.js";
 import { sideEffectsOf } from "../../../analysis/purity.js";
-import { isAnonymous, isClass, isFunction, plainStoreOf } from "../../../syntax/tree/nodes.js";
+import { closest, isAnonymous, isClass, isFunction, plainStoreOf } from "../../../syntax/tree/nodes.js";
 import type { Expression, Identifier, Node } from "../../../syntax/tree/nodes.js";
 import type { Candidate } from "../../candidate.js";
 import type { Context } from "../../context.js";
@@ -85,10 +85,7 @@ function deadUnlessRead(
 ): DeadStore[] | undefined {
   const dead = stores.map((store) => ({ store, isInert: !isValueUsed(store) && !hasEffect(store.right, OBSERVABLE) }));
   const unreachable = new Set([...inner, ...dead.flatMap(({ store, isInert }) => (isInert ? store.right : []))]);
-  const isUnreachable = (node: Node) => {
-    for (let at: Node | null = node; at; at = at.parent) if (unreachable.has(at)) return true;
-    return false;
-  };
+  const isUnreachable = (node: Node) => closest(node, (at) => unreachable.has(at)) !== undefined;
   if (!reads.every(isUnreachable)) return undefined;
   const outermost = dead.filter(({ store }) => !isUnreachable(store.parent as Node) && !unreachable.has(store));
   const canRemove = ({ store }: DeadStore) => !throwsOnlyIfUsed(store.right) && canRemoveAll([store], context);

@@ -4,7 +4,7 @@ import type { Argument } from "../../../analysis/calls.js";
 import type { Facts } from "../../../analysis/facts.js";
 import { allOf, type Answer } from "../../../analysis/flow/search.js";
 import type { Reference } from "../../../analysis/module-entries.js";
-import { isClass, type Node, type NodeOf } from "../../../syntax/tree/nodes.js";
+import { isClass, type Invocation, type Node } from "../../../syntax/tree/nodes.js";
 
 export interface FlowQueries {
   readonly facts: Facts;
@@ -55,13 +55,11 @@ export function localOriginsOf(answer: Answer<Origins>): Origins | undefined {
     : undefined;
 }
 
-export type InvocationNode = NodeOf<"CallExpression" | "NewExpression">;
-
 /** A function of the platform gets the value. */
 export interface PlatformArgument {
   /** The last name of that function. */
   callee: string;
-  call: InvocationNode;
+  call: Invocation;
   /** -1 for its `this`. */
   index: number;
 }
@@ -71,7 +69,7 @@ export class Sinks {
   readonly uses: Node[] = [];
   readonly platformArguments: PlatformArgument[] = [];
   /** The calls of other code that get it, and that are not followed. */
-  readonly unknownCalls: InvocationNode[] = [];
+  readonly unknownCalls: Invocation[] = [];
   /**
    * It is put into a property. The reads of that name are followed, but a computed key or a loop could reach it too.
    */
@@ -95,7 +93,7 @@ export function localSinksOf(answer: Answer<Sinks>): Sinks | undefined {
 }
 
 export interface TracedCall {
-  node: InvocationNode;
+  node: Invocation;
   /** Absent where they are only known at run time. */
   args: readonly Argument[] | undefined;
 }

@@ -10,9 +10,9 @@ import { everyUse, useByTarget, useOf, UseSearch, type Use } from "../../../anal
 import { memberName, propertyKey } from "../../../analysis/keys.js";
 import { isNullish } from "../../../analysis/values.js";
 import { isClass, isFunction, isSpread, parentOf } from "../../../syntax/tree/nodes.js";
-import type { FunctionNode, Node, NodeOf } from "../../../syntax/tree/nodes.js";
+import type { FunctionNode, Invocation, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import { isReadByPlatform } from "../names/platform.js";
-import { Sinks, type FlowQueries, type InvocationNode } from "./answers.js";
+import { Sinks, type FlowQueries } from "./answers.js";
 import { areAllCallees, SAME_VALUE } from "./origins.js";
 
 const MAX_STEPS = 500;
@@ -73,7 +73,7 @@ export class SinkSearch extends UseSearch<Sinks> {
       }
       case "method":
         found.uses.push(outermostWithValueOf(expression));
-        return !isReaction(parentOf(use.member)) || this.#reaction(parentOf(use.member) as InvocationNode, use.name);
+        return !isReaction(parentOf(use.member)) || this.#reaction(parentOf(use.member) as Invocation, use.name);
       case "destructure":
         return found.uses.push(use.pattern) > 0;
       case "list":
@@ -105,7 +105,7 @@ export class SinkSearch extends UseSearch<Sinks> {
 
   // A promise stands for its value:
   //   load().then((plugin) => use(plugin));
-  #reaction(call: InvocationNode, name: string | undefined): boolean {
+  #reaction(call: Invocation, name: string | undefined): boolean {
     const [callback] = call.arguments;
     this.follow(call, undefined);
     return name !== "then" || (callback !== undefined && isFunction(callback) && this.#parameter(callback, 0));
@@ -132,7 +132,7 @@ export class SinkSearch extends UseSearch<Sinks> {
     return !calls.includes(undefined) && !isReadByPlatform(name) && !this.flow.shared.has(name);
   }
 
-  #argument(call: InvocationNode, argument: Node): boolean {
+  #argument(call: Invocation, argument: Node): boolean {
     const { callee } = call;
     // The function in `fn.call(…)` or `fn.apply(…)`, whose first argument is its `this`.
     const indirect = callee.type === "MemberExpression" && callOf(callee.object) ? callee : undefined;

@@ -6,15 +6,28 @@ import { memberUse } from "../../../analysis/flow/uses.js";
 import { isAnnotatedPure } from "../../../analysis/purity.js";
 import { constantOf } from "../../../analysis/values.js";
 import { isClass, isFunction, isTarget, parentOf, propertyName } from "../../../syntax/tree/nodes.js";
-import type { Expression, Identifier, Node, NodeOf } from "../../../syntax/tree/nodes.js";
+import type { Expression, Identifier, Invocation, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import { childrenOf } from "../../../syntax/tree/walk.js";
 import type { Choice } from "../../folding/plan.js";
 import { isKeptCall } from "../../markers.js";
 import { finalCell, NO_VALUE, OBJECT, REACHED, TRUE_OR_FALSE, UNKNOWN, type Cell } from "./cells.js";
 import type { Path } from "./path.js";
 import type { Arguments, SolverCallee } from "./solver.js";
-import { ANY, binaryOn, filter, isAny, isComparison, isEmpty, isExact, mayGive } from "./value-set.js";
-import { setOf, unaryOn, UNDEFINED, union, type Test } from "./value-set.js";
+import {
+  ANY,
+  binaryOn,
+  filter,
+  isAny,
+  isComparison,
+  isEmpty,
+  isExact,
+  mayGive,
+  setOf,
+  unaryOn,
+  UNDEFINED,
+  union,
+  type Test,
+} from "./value-set.js";
 
 /** The walk recurses, so it gives up on a function that is nested more deeply. */
 const MAX_DEPTH = 400;
@@ -274,7 +287,7 @@ function construct(node: NodeOf<"NewExpression">, path: Path): Cell {
 
 // A call that is annotated as pure may be dropped with the lookup of its callee, and then the code behind it runs:
 //   var React;  const Unused = /* @__PURE__ */ React.createContext();  start();
-function evaluateCallee(node: NodeOf<"CallExpression" | "NewExpression">, path: Path): void {
+function evaluateCallee(node: Invocation, path: Path): void {
   const { reach } = path;
   evaluateLink(node.callee, node.type === "CallExpression" && node.optional, path);
   if (path.reach !== reach && isAnnotatedPure(node)) path.reach = reach;

@@ -5,7 +5,7 @@ import { bodyOf } from "../../../analysis/body.js";
 import { definitionOf } from "../../../analysis/definitions.js";
 import { isHoisted, mayBeCalledEarly } from "../../../analysis/flow/timeline.js";
 import { isFunction, type CallNode, type Node } from "../../../syntax/tree/nodes.js";
-import { walk } from "../../../syntax/tree/walk.js";
+import { findNode } from "../../../syntax/tree/walk.js";
 import type { Context } from "../../context.js";
 import type { Helpers } from "../helpers/recognise.js";
 import { canInline, canInlineWithin, type FirstRun, type Region } from "./inlinings.js";
@@ -134,12 +134,7 @@ class FirstRuns {
 
 /** The first call without arguments in the text of a step, outside its closures. */
 function firstCallIn(step: Node): CallNode | undefined {
-  let first: CallNode | undefined;
-  walk(step, (node) => {
-    const isBare =
-      node.type === "CallExpression" && node.arguments.length === 0 && node.callee.type !== "MemberExpression";
-    if (isBare) first ??= node;
-    return !first && !isClosure(node);
-  });
-  return first;
+  const isBare = (node: Node) =>
+    node.type === "CallExpression" && node.arguments.length === 0 && node.callee.type !== "MemberExpression";
+  return findNode(step, isBare, (node) => !isClosure(node)) as CallNode | undefined;
 }

@@ -31,10 +31,7 @@ function takesOnlyItems(list: Identifier): boolean {
   }
 }
 
-/**
- * Whether a call only reads the items of `list`: `run.apply(this, arguments)`, `Array.from(arguments)` or
- * `slice.call(arguments)`.
- */
+/** Whether a call only reads the items of `list`, as `run.apply(this, list)` and `Array.from(list)` do. */
 function readsOnlyItemsOf(list: Node, { callee, arguments: args }: Invocation): boolean {
   if (callee.type !== "MemberExpression") return false;
   const [name, path] = [memberName(callee), builtInPath(callee) ?? ""];
@@ -64,9 +61,7 @@ function isNumber(key: Node): boolean {
   return new NumberSearch().run([key], undefined).isComplete;
 }
 
-/**
- * Proves that an expression is a number: the answer is complete if every origin is a number or an unassigned variable.
- */
+/** Proves that an expression is a number: the answer is complete if each origin is one, or is unassigned. */
 class NumberSearch extends OriginSearch<true> {
   protected readonly found = true;
   protected override readonly limit = 100;

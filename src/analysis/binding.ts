@@ -60,16 +60,12 @@ declare module "acorn" {
     readIndex?: number;
   }
   interface Node {
-    /**
-     * On a scope: the bindings in it that may have to keep their names. A binding that leaves the scope stays listed.
-     */
+    /** On a scope: its bindings that may have to keep their names. One that leaves the scope stays listed. */
     fixedNames?: Map<string, Binding[]>;
   }
 }
 
-/**
- * A variable, with every identifier that refers to it. Rewrites ignore names; clashes are resolved after the last edit.
- */
+/** A variable, with all its identifiers. Rewrites ignore names; clashes are resolved after the last edit. */
 export class Binding {
   readonly declarations: Identifier[] = [];
   /** The reads, in no order. An edit changes this list in place, so copy it to loop over it while editing. */
@@ -78,9 +74,7 @@ export class Binding {
   readonly writes: Identifier[] = [];
   /** The writes that are not yet known to stand in the function that owns the binding. */
   readonly uncheckedWrites: Identifier[] = [];
-  /**
-   * Whether `isWrittenByClosure` has been true. If so, its uses are tried again once the closure's write is removed.
-   */
+  /** `isWrittenByClosure` has been true, so its uses are tried again once the closure's write is removed. */
   wasWrittenByClosure = false;
   /** Why it may have references that the analysis cannot see, if it may. */
   hiddenUse: HiddenUse | undefined = undefined;
@@ -89,9 +83,7 @@ export class Binding {
   /** Its position among all bindings of the file, for trying them in a stable order. */
   order = 0;
   isExported = false;
-  /**
-   * Whether a function or class in the input takes its `.name` from this binding, so that a rename could be observed.
-   */
+  /** A function or class in the input takes its `.name` from this binding, so a rename could be observed. */
   namesFunction = false;
   /** It is a global that the language or CommonJS provides, and the file does not patch it. */
   isBuiltIn = false;
@@ -248,8 +240,8 @@ export function isWrittenByClosure(binding: Binding): boolean {
 }
 
 /**
- * Clears the restrictions on a binding whose cause an edit has removed. Returns true if its last write in a closure has
- * gone, so that its uses may now move further.
+ * Clears the flags of a binding whose cause an edit has removed. Returns whether its last write in a closure has gone,
+ * so that its uses may now move further.
  */
 export function relaxFacts(binding: Binding): boolean {
   if (binding.namesFunction && hasStoppedNaming(binding)) binding.namesFunction = false;

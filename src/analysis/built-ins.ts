@@ -1,6 +1,5 @@
 // The standard built-ins are assumed to exist and to do what the standard says, so reading one has no side effect. That
-// assumption is dropped for a built-in that the file assigns to, or patches a property of. Any call may still replace
-// one.
+// assumption is dropped for a built-in that the file assigns to, or patches a property of. Any call may replace one.
 import { isOperandOf, isTarget, propertyName, wholePathFrom, type Node } from "../syntax/tree/nodes.js";
 import type { Binding } from "./binding.js";
 

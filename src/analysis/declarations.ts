@@ -98,10 +98,7 @@ const BLOCK_SCOPES = new Set([
   "ForOfStatement",
 ]);
 
-/**
- * The identifier, key or `export default` from which an anonymous function would take its `.name` in the place of
- * `node`.
- */
+/** The identifier, key or `export default` that would give its `.name` to an anonymous function at `node`. */
 export function namerOf(node: Node): Node | undefined {
   const { parent } = node;
   if (parent?.type === "ExportDefaultDeclaration") return parent;

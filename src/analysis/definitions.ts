@@ -59,8 +59,7 @@ export function isRepeatedByParent(node: Node): boolean {
   return parent.type === "ForStatement" ? parent.init !== node : !("right" in parent && parent.right === node);
 }
 
-// All iterations of a loop share one `var`. Each may assign it again, or find in it a closure from an earlier
-// iteration:
+// All iterations of a loop share one `var`. Each may assign it again, or find an earlier one's closure in it:
 //   for (const row of rows) { const box = {};  if (!row) { var read = () => box.size; continue; }  box.size = 1;  read(); }
 export function isSharedByIterations({ kind, declarations }: Binding): boolean {
   return kind === "var" && declarations.some(isInLoop);

@@ -22,9 +22,7 @@ import type { Facts } from "./facts.js";
 
 declare module "acorn" {
   interface Node {
-    /**
-     * The node must not be removed: it may be the last use of a type or a private member, or hold an expected error.
-     */
+    /** The node must stay: it may be the last use of a type or a private member, or hold an expected error. */
     mustKeepText?: boolean;
     /** The types, enums and namespaces that this scope declares. */
     unseenNames?: Set<string>;
@@ -86,9 +84,7 @@ function keepBaseClassName(node: Node, { program }: Facts): void {
   if (isVariable && base.scope === program && !base.isExported) base.hiddenUse ??= "types";
 }
 
-/**
- * Field initialisers may be compiled into the constructor, so no new variable there may shadow a name that they read.
- */
+/** Field initialisers may be compiled into the constructor, so no new variable may shadow a name in them. */
 function reserveNamesOfFields(body: Node, { unboundNames }: Facts): void {
   for (const value of constructorOf(body) ? initializersOf(body) : []) {
     for (const { name, scope } of bindingsNamedIn(value)) if (!contains(value, scope)) unboundNames.add(name);
@@ -114,10 +110,7 @@ function noteElement(element: Dialect["elements"][number], facts: Facts, resolve
   }
 }
 
-/**
- * Whether code is a component: a function or class with a capitalised name that contains JSX. React compares components
- * by identity.
- */
+/** Whether code is a component, which React compares by identity: it has a capitalised name, and contains JSX. */
 export function isComponent(code: Node): boolean {
   const holder = code.parent?.type === "VariableDeclarator" ? code.parent : code;
   const isCapitalised = "id" in holder && holder.id?.type === "Identifier" && /^[A-Z]/.test(holder.id.name);
@@ -153,19 +146,14 @@ function markNeededTypes({ bindings }: Facts, { uses, declarations }: Dialect): 
   }
 }
 
-/**
- * Whether a use of a type is in code that no rewrite removes: a top-level type declaration, or the signature of an
- * export.
- */
+/** Whether a use of a type is where no rewrite removes it: in a top-level type, or the signature of an export. */
 function isNeverDropped(holder: Node): boolean {
   const statement = statementAround(holder);
   if (statement.parent?.type !== "Program") return false;
   return statement.type === "OpaqueDeclaration" || (statement.type.startsWith("Export") && !holder.casts);
 }
 
-/**
- * Whether `name` is a type parameter of the function whose signature has the use, so that both are removed together.
- */
+/** Whether `name` is a type parameter of the function whose signature uses it, so that both go together. */
 function declaresTypeParameter(holder: Node, name: string): boolean {
   const parameter = holder.parent?.type === "AssignmentPattern" ? holder.parent : holder;
   const fn = isFunction(holder) ? holder : parameter.parent;

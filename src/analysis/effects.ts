@@ -311,8 +311,7 @@ export function readEffect(use: Identifier, binding: Binding): number {
   return flags | READS_OUTER | (isFunction(owner) && owner.generator ? READS_EXPOSED : 0);
 }
 
-// Saving a built-in counts as reading a variable that any code can write, so it moves neither past a call nor into a
-// closure:
+// Any code may replace a built-in, so a read that saves one moves neither past a call nor into a closure:
 //   const realNow = Date.now;  freezeClock();  realNow();
 function builtInEffect(use: Identifier, binding: Binding): number {
   if (isConstant(binding) || isFixedMember(use.parent)) return 0;

@@ -1,5 +1,4 @@
-// JavaScript that TypeScript checks has its types in JSDoc comments. Code that has such a type, or is named in one, is
-// kept.
+// Checked JavaScript has its types in JSDoc comments. Code that has such a type, or is named in one, is kept.
 import { firstOverlapping, spansIn, type SourceText } from "../syntax/text/source-text.js";
 import { isFunction, isStatement, slotOf, type Node, type Span } from "../syntax/tree/nodes.js";
 import { walk } from "../syntax/tree/walk.js";
@@ -10,9 +9,7 @@ import { evaluatedAround } from "./tool-patterns/tool-patterns.js";
 const TYPE_TAG =
   /@(?:type|param|arg|argument|returns?|template|this|satisfies|overload|typedef|callback|import|enum|class|constructor|extends|augments|implements|throws)\b/;
 
-/**
- * Whether TypeScript checks a JavaScript file. The last `@ts-check` or `@ts-nocheck` at its top overrides `checkJs`.
- */
+/** Whether TypeScript checks a JavaScript file. The last `@ts-check` or `@ts-nocheck` on top beats `checkJs`. */
 export function isCheckedByJsDoc(source: SourceText, checkJs: boolean): boolean {
   const head = source.commentsIn({ start: 0, end: source.skipTrivia(0) }).map((comment) => source.slice(comment));
   const pragma = head.findLast((text) => /^\/\/\/?\s*@ts-(?:no)?check\b/.test(text));

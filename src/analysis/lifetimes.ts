@@ -45,9 +45,7 @@ function mayStoreObject({ parent }: Node): boolean {
 
 // A variable that a closure writes lives as long as the closures of its scope, and so does what it holds:
 //   let tray;  app.on("ready", () => { tray = new Tray(icon); });
-/**
- * Whether `holder`, or a member of it, may be the only thing that keeps a value alive. `first` is its initial value.
- */
+/** Whether `holder`, or a member of it, may be all that keeps a value alive. `first` is its initial value. */
 export function mayKeepAlive(holder: Binding, writes: readonly Node[], first: Node | undefined, facts: Facts): boolean {
   const isInClosure = (write: Node) => {
     const code = enclosingFunctionOf(write);
@@ -58,9 +56,7 @@ export function mayKeepAlive(holder: Binding, writes: readonly Node[], first: No
   return ((first !== undefined && mayBeShared(first)) || writes.some(storesSharedObject)) && writes.some(lasts);
 }
 
-/**
- * Whether a use of a variable stores a shared object in it, in one of its members, or in the collection that it holds.
- */
+/** Whether a use of a variable stores a shared object in it, in a member, or in the collection that it holds. */
 export function storesThrough(use: Node): boolean {
   const path = wholePathFrom(use);
   if (isTarget(path)) return storesSharedObject(path);
@@ -78,10 +74,7 @@ export function isHeldWeakly(read: Node): boolean {
   );
 }
 
-/**
- * Whether a value is an instance of an unknown class, as in `new Tray(icon)`. It may own a resource that ends when it
- * is collected.
- */
+/** Whether a value is like `new Tray(icon)`: of an unknown class, so that collecting it may end a resource. */
 export function isForeignInstance(value: Node | undefined): boolean {
   if (value?.type !== "NewExpression") return false;
   return builtInPath(value.callee) === undefined && !isClass(knownValueOf(value.callee) ?? value.callee);
@@ -94,9 +87,7 @@ function storesSharedObject(target: Node): boolean {
   );
 }
 
-/**
- * Whether a value may be, or hold, an object that other code has seen. The collection of any other cannot be observed.
- */
+/** Whether a value may be or hold an object that other code has seen, and so could see being garbage collected. */
 function mayBeShared(value: Node): boolean {
   const comesFromElsewhere = (node: Node) =>
     node.type === "Identifier"

@@ -7,9 +7,7 @@ export function assumeRunsEarly(facts: Facts, mayRunEarly: boolean): void {
   facts.mayRunEarly = mayRunEarly;
 }
 
-/**
- * Records that the module behind an import may not have run yet, so that no use of the import counts as initialised.
- */
+/** Records that the module behind an import may not have run yet, so none of its uses counts as initialised. */
 export function assumeUninitialized(imported: Binding): void {
   // The prover skips a binding that has no early use left, and so proves none of these uses.
   imported.hasEarlyUse = false;

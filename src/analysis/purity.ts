@@ -79,10 +79,7 @@ function effectfulParts(node: Expression, depth: number): Expression[] {
   return hasEffect(node, OBSERVABLE) ? [node] : [];
 }
 
-/**
- * Whether a property can be reduced to its key and value. A class cannot, since it may observe the name that its key
- * gives it.
- */
+/** Whether a property can be reduced to its key and value. Not so for a class, which may read its own `name`. */
 function isPlainProperty(
   node: NodeOf<"Property" | "SpreadElement">,
 ): node is Extract<typeof node, { value: Expression }> {

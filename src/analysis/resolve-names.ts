@@ -1,5 +1,4 @@
-// Gives each identifier its binding, from the scope graph that eslint-scope builds. The graph is large, and is not
-// kept.
+// Gives each identifier its binding, from eslint-scope's scope graph. The graph is large, and is not kept.
 import { analyze, type Reference, type Scope, type Variable } from "eslint-scope";
 import type * as ESTree from "estree";
 import { isStatement, isTarget, parentOf, withExport } from "../syntax/tree/nodes.js";

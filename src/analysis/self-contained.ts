@@ -8,10 +8,7 @@ import { definitionOf } from "./definitions.js";
 import { mayEscape } from "./lifetimes.js";
 import { constantOf } from "./values.js";
 
-/**
- * Whether a reference at `site` to a declaration at `place` would give a self-contained function or class a free
- * variable.
- */
+/** Whether a reference at `site` to a declaration at `place` would give self-contained code a free variable. */
 export function leavesSelfContainedCode(site: Node, place: Node): boolean {
   for (let at = site.parent; at && !contains(at, place); at = at.parent) {
     if ((isClass(at) || (isFunction(at) && mayEscape(at))) && isSelfContained(at)) return true;

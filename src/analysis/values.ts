@@ -201,9 +201,7 @@ export function isNeverUndefined(node: Node): boolean {
 
 const BOOLEAN_OPERATORS = new Set(["==", "!=", "===", "!==", "<", ">", "<=", ">=", "in", "instanceof"]);
 
-/**
- * Whether an expression is a string, number, boolean, `null` or `undefined`, for which no operator runs code or throws.
- */
+/** Whether an expression is a primitive but no symbol or BigInt, so that no operator on it runs code or throws. */
 export function isPlainPrimitive(node: Node, fuel: Fuel = { left: FUEL }): boolean {
   if (fuel.left-- <= 0) return false;
   const both = (a: Node, b: Node) => isPlainPrimitive(a, fuel) && isPlainPrimitive(b, fuel);

@@ -16,9 +16,7 @@ export function opensTypeArguments(node: Node, source: SourceText): boolean {
   return later.length > 0 && (closes(parent) || later.some((each) => some(each, closes, hasBareOperands)));
 }
 
-/**
- * Whether the separators between a node's operands (`,`, `|`, `&`, `>`) could also be read as part of type arguments.
- */
+/** Whether the separators of a node's operands (`,`, `|`, `&`, `>`) could also stand in type arguments. */
 function continuesType(node: Node): boolean {
   if (node.type === "BinaryExpression") return /^(?:[|&]|>+)$/.test(node.operator);
   return /^(?:Call|New|Array|Sequence)Expression$/.test(node.type);
@@ -33,9 +31,7 @@ function isLessThan(node: Node): boolean {
   return node.type === "BinaryExpression" && node.operator === "<";
 }
 
-/**
- * Whether a node is a `>` that may be followed by what follows type arguments: `(`, a template, `<` or a line break.
- */
+/** Whether a node is a `>` that may precede what follows type arguments: `(`, a template, `<` or a line break. */
 function mayCloseTypeArguments(node: Node, source: SourceText): boolean {
   if (node.type !== "BinaryExpression" || !/^>+$/.test(node.operator)) return false;
   const { right } = node;

@@ -56,10 +56,7 @@ function withParenthesesOfList(child: Node, parent: Node, source: SourceText): P
   return [child === parent.params[0] ? "(" : "", child, child === parent.params.at(-1) ? ")" : ""];
 }
 
-/**
- * Whether a child is unedited and needs no new parentheses or semicolon, so that it can be copied with its parent's
- * text.
- */
+/** Whether a child can be copied with its parent's text: it is unedited, and needs no parentheses or semicolon. */
 function isPlainCopy(child: Node, source: SourceText): boolean {
   if (!isUntouched(child) || child.slot || child.leading || child.trailing) return false;
   if (child.type === "PropertyDefinition") return source.text[child.end - 1] === ";";

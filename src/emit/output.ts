@@ -21,9 +21,7 @@ interface PendingSemicolon {
   /** Matches a next token that would be read as part of the statement. */
   continuation: RegExp;
   sawLineBreak: boolean;
-  /**
-   * The offset of the token that followed the statement in the source, unless the statement has been edited or moved.
-   */
+  /** The offset of the token behind the statement in the source. Absent if the statement is edited or moved. */
   follower: number | undefined;
 }
 

@@ -58,10 +58,7 @@ function isInParentheses({ outer }: Node, source: SourceText): boolean {
   return outer !== undefined && source.text[outer.start] === "(";
 }
 
-/**
- * The precedence of a node together with its casts. `as` is ranked too low on purpose: it reads badly without
- * parentheses.
- */
+/** The precedence of a node with its casts. `as` ranks too low on purpose: it reads badly without parentheses. */
 function precedenceWithCasts(node: Node): number {
   const last = node.casts?.at(-1);
   if (!last) return precedenceOf(node);
@@ -158,10 +155,7 @@ function startsLikeStatement(node: Node, parent: Node, source: SourceText): bool
   }
 }
 
-/**
- * Whether the callee of a `new` holds a call, whose arguments would be taken for those of the `new`:
- * `new (make().Class)()`.
- */
+/** Whether the callee of a `new` holds a call, whose arguments the `new` would take: `new (make().Class)()`. */
 function endsNewEarly(node: Node, parent: Node, source: SourceText): boolean {
   if (parent.type !== "NewExpression" || parent.callee !== node) return false;
   return startsWith(node, source, ({ type }) => type === "CallExpression" || type === "ImportExpression");

@@ -34,9 +34,7 @@ export class MappedText {
     return new MappedText(text, pieces);
   }
 
-  /**
-   * Makes the next version of the text. The pieces in `parts` refer to this version; snippets come from other files.
-   */
+  /** Makes the next version of the text from pieces of this one, and snippets of other files. */
   revise(parts: readonly (Piece | Snippet)[]): MappedText {
     const composed: Piece[] = [];
     const texts = parts.map((part) => {
@@ -65,9 +63,7 @@ export class MappedText {
     return { start, end: start, text, source };
   }
 
-  /**
-   * Maps an offset by the piece that holds it or, if that piece fails `counts`, by the last one before it that passes.
-   */
+  /** Maps an offset by the last piece at or before it that passes `counts`. */
   #trace(offset: number, counts: (piece: Piece) => boolean): Pick<Piece, "start" | "source"> {
     const places = this.#placesOfPieces();
     let index = Math.min(firstEndingAfter(places, offset), places.length - 1);

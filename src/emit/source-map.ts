@@ -23,10 +23,7 @@ export function sourceMapOf(pieces: readonly Piece[], filename: string, textOf: 
   return { version: 3, sources, sourcesContent, names: map.names, mappings: map.mappings };
 }
 
-/**
- * Pieces that one snip can hold: a piece of new text alone, or copies in source order with only unmapped text between
- * them.
- */
+/** What one snip can hold: one piece of new text, or copies in source order with only unmapped text between. */
 type Run = [Piece, ...Piece[]];
 
 /** Groups pieces into runs to save memory. A snip takes a kilobyte, and moved code has two pieces for each line. */
@@ -69,10 +66,7 @@ function baseOf(original: string, filename: string): MagicString {
   return base;
 }
 
-/**
- * A snip that prints new text and maps to `start`. For a renamed variable it records the old name, which debuggers
- * show.
- */
+/** A snip of new text that maps to `start`. For a renamed variable it records the old name, for debuggers. */
 function snipForNewText(base: MagicString, start: number, text: string): MagicString {
   NAME.lastIndex = start;
   const name = NAME.exec(base.original)?.[0];

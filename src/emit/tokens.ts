@@ -2,9 +2,7 @@
 import type { Node } from "../syntax/tree/nodes.js";
 
 const WORD = /[\w$\\\u0080-\uffff]/;
-/**
- * Characters that would merge into one token. The last four arise in TypeScript and JSX, as in `size!` before `== 0`.
- */
+/** Pairs that would merge into one token. The last four arise in TypeScript and JSX, as in `size! == 0`. */
 const JOINING_PAIRS = new Set(["++", "--", "//", "/*", "<!", "!-", "!=", ">=", ">>", "<<"]);
 
 /** Whether a text that ends in the character `last` needs a space before `next`. */

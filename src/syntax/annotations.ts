@@ -18,10 +18,7 @@ const QUOTED = /`[^`\n]*`/g;
 
 const LICENCE = /^\/[*/]!|@licen[cs]e|@preserve|@copyright|SPDX-License|\bcopyright\b/i;
 
-/**
- * Whether a comment is a licence. `v8 ignore next -- @preserve` is none: its tag only keeps a compiler from stripping
- * it.
- */
+/** Whether a comment is a licence. `v8 ignore next -- @preserve` is none: the tag only gets it past compilers. */
 export function isLicence(comment: string): boolean {
   return LICENCE.test(comment) && (!instructionIn(comment) || LICENCE.test(comment.replace("@preserve", "")));
 }

@@ -3,10 +3,7 @@ import { LineTable, type Position } from "./text/position.js";
 
 export type SourceErrorCode = "syntax" | "too-deep" | "too-large" | "no-parser";
 
-/**
- * Source text that cannot be read: bad syntax, input past one of the stated limits, or a language whose parser is
- * missing.
- */
+/** Source text that cannot be read: it has bad syntax, exceeds a stated limit, or needs a missing parser. */
 export class SourceError extends Error {
   override readonly name = "SourceError";
   readonly line: number;

@@ -17,9 +17,7 @@ export function languageOf(filename: string): Language {
   return /\.tsx$/i.test(filename) ? "tsx" : /\.jsx$/i.test(filename) ? "jsx" : "js";
 }
 
-/**
- * The kind of module that the extension demands, if any. `.cts` demands none, since it may be written with `import`.
- */
+/** The kind of module that the extension demands, if any. `.cts` demands none, since it may use `import`. */
 export function sourceTypeOf(filename: string): "module" | "commonjs" | undefined {
   if (/\.m[jt]s$/i.test(filename)) return "module";
   return /\.cjs$/i.test(filename) ? "commonjs" : undefined;

@@ -4,10 +4,7 @@ import type { SourceText } from "./text/source-text.js";
 import type { Span } from "./tree/nodes.js";
 
 export type Instruction =
-  /**
-   * Applies to the next node, the next line or the comment's own line. `lines` is the 3 in `c8 ignore next 3`, or else
-   * 0.
-   */
+  /** Applies to the next node, the next line or its own line. `lines` is the 3 in `c8 ignore next 3`, or 0. */
   | { subject: "next-node" | "next-line" | "own-line"; lines: number }
   /** Opens or closes a range in which some rules of a tool are off. An empty `rules` means all of them. */
   | { subject: "range"; tool: string; rules: string[]; opens: boolean };
@@ -82,9 +79,7 @@ export function hasDocTag(comment: string): boolean {
   );
 }
 
-/**
- * Whether a comment instructs a tool about whatever code follows it, so that it must not come to precede other code.
- */
+/** Whether a comment instructs a tool about whatever follows it, so that it must not come to precede other code. */
 export function instructsAboutNext(comment: string): boolean {
   const subject = instructionIn(comment)?.subject;
   return subject ? subject === "next-node" || subject === "next-line" : hasDocTag(comment) && !PRAGMA.test(comment);

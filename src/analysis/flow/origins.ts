@@ -147,9 +147,7 @@ export class ValueSearch extends OriginSearch<Node[]> {
   }
 }
 
-/**
- * The single expression, function or class that the value of `expression` must come from, or else `expression` itself.
- */
+/** The one expression, function or class that a value must come from, or else `expression` itself. */
 export function onlyOriginOf(expression: Node): Node {
   const [origin, second] = allOf(new ValueSearch().run([expression], undefined)) ?? [];
   return origin && !second ? origin : expression;

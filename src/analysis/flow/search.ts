@@ -26,10 +26,7 @@ export function answerWith<Found>(found: Found, isComplete: boolean): Answer<Fou
 /** What may have a value: an expression, a pattern or a variable. */
 export type Holder = Node | Binding;
 
-/**
- * A worklist search. It visits each holder once per `State`, which is data that a subclass passes from one holder to
- * the next.
- */
+/** A worklist search that visits each holder once per `State`, which a subclass passes from holder to holder. */
 export abstract class Search<Found, State = undefined> {
   protected abstract readonly found: Found;
   /** How many holders may be visited besides the starting ones. Beyond that, the answer is incomplete. */

@@ -65,9 +65,7 @@ export function hasRun(step: Node, point: Node, facts: Facts): boolean {
   return latest.timeline.hasRun(step, point);
 }
 
-/**
- * Answers `hasRun`, with caches that are valid until the next edit. It is fastest when asked about later steps first.
- */
+/** Answers `hasRun`. Its caches hold until the next edit, and work best if later steps are asked about first. */
 export class Timeline {
   readonly #parts = new Map<Node, readonly Node[] | undefined>();
   readonly #steps = new Map<Node, Step>();
@@ -286,15 +284,12 @@ function privateHolderOf(step: Node, row: Node, facts: Facts): Binding | undefin
   return onlyHoldsCode(step) ? binding : undefined;
 }
 
-/**
- * Whether a row is the top level of a module that finishes before any importer runs, as it does outside import cycles.
- */
+/** Whether a row is the top level of a module that finishes before any importer runs: one in no import cycle. */
 function runsBeforeImporters(row: Node, facts: Facts): boolean {
   return row === facts.program && !mayBeCalledEarly(facts);
 }
 
-// Whether an export may be called before its module has run. A package may import its user back, and code may rely on
-// that:
+// Whether an export may be called before its module has run, as by a package that imports its user back:
 //   import "plugin";  var registry = registry || {};  export function register(name) { registry = registry || {}; … }
 export function mayBeCalledEarly({ mayRunEarly, mayLoadPackage }: Facts): boolean {
   return mayRunEarly || mayLoadPackage;

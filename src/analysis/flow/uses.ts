@@ -180,9 +180,7 @@ export abstract class UseSearch<Found, State = undefined> extends Search<Found, 
     return hasOnlyKnownReferences(variable);
   }
 
-  /**
-   * Follows the value through operators and into variables. A subclass calls it for the uses that only copy the value.
-   */
+  /** Follows the value through operators and into variables. A subclass calls it for uses that only copy it. */
   protected followCopies(use: Use, state: State, expression: Node): boolean {
     if (use.kind === "pass") return this.follow(use.to, state);
     if (use.kind === "fallback") return this.visit(useByTarget(use.target), state, expression);

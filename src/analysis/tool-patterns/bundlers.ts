@@ -1,5 +1,4 @@
-// The code that a bundler resolves statically, such as `require("./a")`. Code that hides it from the bundler does so on
-// purpose.
+// The code that a bundler resolves statically, such as `require("./a")`. What hides from it does so on purpose.
 import { isInvocation, isNamed, type Invocation, type Node } from "../../syntax/tree/nodes.js";
 import { bindingOf } from "../binding.js";
 import { words } from "../built-ins.js";

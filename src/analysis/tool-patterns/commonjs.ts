@@ -84,10 +84,7 @@ class Recogniser {
       this.#members.set(name, member);
   }
 
-  /**
-   * `Object.defineProperty(exports, "a", { … })` exports the name for a few shapes of descriptor, and hides it for all
-   * others.
-   */
+  /** `Object.defineProperty(exports, "a", …)` exports `a` for a few shapes of descriptor, and else hides it. */
   #visitDefinition(call: NodeOf<"CallExpression">, object: Node): void {
     const [, name, descriptor] = call.arguments;
     if (!name || !descriptor) return;

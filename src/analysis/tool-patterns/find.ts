@@ -19,10 +19,7 @@ export interface ToolPatternOptions {
   definedPaths: readonly (readonly string[])[];
 }
 
-/**
- * Marks all code in a file that another tool matches. Each search starts from a few names or nodes, without a full
- * walk.
- */
+/** Marks all code that another tool matches. Each search starts from a few names or nodes, to save a full walk. */
 export function findToolPatterns(facts: Facts, notes: ParseNotes, options: ToolPatternOptions): void {
   const { toolPatterns } = facts;
   if (!toolPatterns.isChunk) {

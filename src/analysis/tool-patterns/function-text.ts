@@ -40,8 +40,8 @@ export function protectFunctionTexts(facts: Facts, notes: ParseNotes): void {
 }
 
 /**
- * Unprotects the functions that edits have stopped being turned into strings. Returns them, and the uses of their
- * variables.
+ * Unprotects the functions that no code turns into strings any more. Returns them, and the uses of the variables that
+ * may now be renamed.
  */
 export function unprotectFunctionTexts(facts: Facts): Node[] {
   const { program, toolPatterns } = facts;

@@ -1,5 +1,4 @@
-// A file does not say which compiler will read its JSX. These rules assume Solid's, which attaches the most meaning to
-// it.
+// A file does not say which compiler will read its JSX. These rules assume Solid's, which reads the most into it.
 import { isCallee, isFunction, type Node } from "../../syntax/tree/nodes.js";
 import { some } from "../../syntax/tree/walk.js";
 import { bindingOf } from "../binding.js";

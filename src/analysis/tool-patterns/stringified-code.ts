@@ -11,10 +11,7 @@ import { someOf, type Holder } from "../flow/search.js";
 import { useOf } from "../flow/uses.js";
 import type { Trail } from "./tool-patterns.js";
 
-/**
- * The accesses that lead from a value to the converted one. In `jobs[i].make()`, the path from `jobs` is `ANY`, `make`,
- * `RESULT`.
- */
+/** The accesses from a value to the converted one. From `jobs` to `jobs[i].make()`: `ANY`, `make`, `RESULT`. */
 type Path = readonly string[];
 const ANY = "[]";
 const RESULT = "()";
@@ -25,10 +22,7 @@ const MAX_SOURCES = 4;
 const MAX_READS = 16;
 const MAX_MEMBERS = 200;
 
-/**
- * Through how many variables a member or result is followed when the value is sure to become a string. Otherwise it is
- * one.
- */
+/** Through how many variables a member or result is followed. For an operand of a possible sum, it is just one. */
 const REACH = 3;
 
 interface Query {
@@ -190,10 +184,7 @@ class CodeSearch extends OriginSearch<Map<Node, Trail>, Query> {
   }
 }
 
-/**
- * The expressions that may call a function: itself in an IIFE, the reads of its variable, or those of its key in a
- * literal.
- */
+/** The callees that may be a function: itself in an IIFE, or the reads of its variable or of its key. */
 function calleesFor(fn: FunctionNode): readonly Node[] {
   if (onlyCalls(fn)) return [fn];
   const property = parentOf(fn);

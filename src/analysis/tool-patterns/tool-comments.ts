@@ -35,11 +35,9 @@ export function rulesOffAt(offset: number, { toolPatterns: { ranges } }: Facts):
 
 interface Subjects {
   lines: Span[];
-  /**
-   * The offsets of the tokens that follow a hint about the next node (`starts`), or a comment with a doc tag
-   * (`tagged`).
-   */
+  /** The offsets of the tokens that follow a hint about the next node. */
   starts: Set<number>;
+  /** The offsets of the tokens that follow a comment with a doc tag. */
   tagged: Set<number>;
 }
 

@@ -28,9 +28,7 @@ export class ToolPatterns {
   exportNames: Set<string> | undefined = undefined;
   /** The spans between the comments that switch rules of a tool off or on, each with the rules that are off in it. */
   readonly ranges: (Span & { rulesOff: string })[] = [];
-  /**
-   * The code that is read-only just because it is turned into a string, with the path from the conversion to the code.
-   */
+  /** The code that is read-only just for being turned into a string, with the path from the conversion to it. */
   readonly stringified = new Map<Node, Trail>();
   /** The calls that must stay, because code that reads the stack may count their frames. */
   countedCalls: readonly Node[] = [];

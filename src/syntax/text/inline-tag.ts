@@ -17,9 +17,7 @@ export function isAboutType({ text, trivia }: SpacedComment): boolean {
   return DEFINES_TYPE.test(text) || EMPTY_LINE.test(trivia);
 }
 
-/**
- * Whether the tag's type has been erased, so that only the empty line keeps the comment from being read as a marker.
- */
+/** Whether the tag's type has been erased, so that only the empty line tells the comment from a marker. */
 export function isLeftBehind({ text, trivia }: SpacedComment): boolean {
   return !DEFINES_TYPE.test(text) && EMPTY_LINE.test(trivia);
 }

@@ -32,10 +32,7 @@ export interface Hole extends Span {
 /** What a comment in front of a declaration or a call says about it. */
 export type Annotation = "inline" | "noinline" | "pure" | "no-side-effects" | "define";
 
-/**
- * A consumer that matches code by its text and not by its meaning. It doubles as the reason code for leaving that code
- * alone.
- */
+/** A tool or program that matches code by its text, not its meaning. It is also the reason code for such code. */
 export type Reader =
   | "commonjs-exports"
   | "bundler"
@@ -47,9 +44,7 @@ export type Reader =
   | "tool-comment"
   | "types";
 
-/**
- * Marks a node as part of a pattern that a `Reader` matches, such as `require("./a")`. The node must not be replaced.
- */
+/** Marks a node that must not be replaced, since a `Reader` matches it, as a bundler does `require("./a")`. */
 export interface Protection {
   reader: Reader;
   /** The node must not be removed, even where it never runs. */
@@ -74,9 +69,7 @@ declare module "acorn" {
     rank?: number;
     /** A rewrite has built the node, so it has no text to copy. Its `start` only serves the source map. */
     isNew?: boolean;
-    /**
-     * The span in the parent's text of the node that this one has replaced. Absent while a node is where it was parsed.
-     */
+    /** The span in the parent's text of the node that this one has replaced. Absent until the node moves. */
     slot?: Span;
     /** The spans of the children that have been removed. */
     holes?: Hole[];

@@ -72,10 +72,7 @@ declare module "acorn" {
     signature?: Signature;
     /** The type arguments of a call. */
     typeArgumentTexts?: TypeText[];
-    /**
-     * The node has unseen text that runs: it is an enum or a namespace, or has a decorator on itself, on a member or on
-     * a parameter.
-     */
+    /** Unseen text in it runs: it is an enum or namespace, or it, a member or a parameter has a decorator. */
     runsUnseenCode?: boolean;
   }
   interface NodeTypes {

@@ -18,10 +18,7 @@ const TRIAL = `
   const resourceLimits = { stackSizeMb: Number(stackSizeMb) };
   new (require("node:worker_threads").Worker)(parse, { eval: true, workerData, resourceLimits });`;
 
-/**
- * If parsing would overflow this thread's stack, gives the offset where the nesting gets deep. `parser` is oxc-parser's
- * path.
- */
+/** If parsing would overflow this thread's stack, the offset where it gets deep. `parser` is oxc-parser's path. */
 export function placeOfOverflow(
   text: string,
   parser: string,
@@ -52,10 +49,7 @@ interface Levels {
   lasting: number;
 }
 
-/**
- * The first offset at which the depth may exceed `SAFE_DEPTH`. It overestimates: it goes by punctuation, even in
- * strings.
- */
+/** The first offset where the depth may exceed `SAFE_DEPTH`. It overestimates, counting marks in strings too. */
 function firstDeepPlace(text: string): number | undefined {
   const outer: Levels[] = [];
   let levels: Levels = { inItem: 0, lasting: 0 };

@@ -147,9 +147,7 @@ class Stripper {
     return node;
   }
 
-  /**
-   * Makes a node without children for a declaration that the inliner treats as text, such as an enum or an interface.
-   */
+  /** Makes a childless node for a declaration that the inliner treats as text, such as an enum or interface. */
   #opaque(raw: Raw, isExported: boolean): Node {
     const runs = VALUE_DECLARATIONS.has(raw.type) && !raw.declare;
     const node = { type: "OpaqueDeclaration", ...spanOf(raw), parent: null, runsUnseenCode: runs } as Node;

@@ -29,10 +29,7 @@ export class UnseenNames {
     private readonly keys: VisitorKeys,
   ) {}
 
-  /**
-   * Records the names in a subtree. `runs` says that it is code, such as a decorator, where every identifier counts as
-   * a use.
-   */
+  /** Records the names in a subtree. Where it `runs`, as a decorator does, every identifier counts as a use. */
   note(value: unknown, holder: Node, runs: boolean): void {
     const stack = rawsIn(value);
     for (let raw = stack.pop(); raw; raw = stack.pop()) {

@@ -19,7 +19,7 @@ import { constantOfParameter, planDeadStores, planFolding, planReads } from "./c
 import { deadStatementsFrom, planCaseRemoval, planDeadCodeRemoval, planDeadFunctions } from "./dead-code.js";
 import { premisesFromFacts, premisesFromLink } from "./premises.js";
 import { outcomeOf, type CaseFinding, type Fork } from "./solver/forks.js";
-import { solve, type Solution } from "./solver/solve.js";
+import { solve } from "./solver/solve.js";
 import type { Solver } from "./solver/solver.js";
 import { onlyValueOf } from "./solver/value-set.js";
 
@@ -43,13 +43,13 @@ export function propagation(): Rewrite {
   };
 }
 
-function apply(solution: Solution, context: RewriteContext): void {
-  const { forks, solver } = solution;
-  foldOperations(solution, context);
-  for (const fork of forks) if (!fork.reach.isEmpty && isInTree(fork.node, context)) removeDeadPart(fork, context);
+function apply(solver: Solver, context: RewriteContext): void {
+  foldOperations(solver, context);
+  for (const fork of solver.forks)
+    if (!fork.reach.isEmpty && isInTree(fork.node, context)) removeDeadPart(fork, context);
   removeDeadFunctions(solver, context);
   removeConstantParameters(solver, context);
-  replaceReads(solution, context);
+  replaceReads(solver, context);
   for (const binding of context.facts.bindings)
     for (const store of planDeadStores(binding, solver, context)) place(store, store.right, context);
 }
@@ -109,17 +109,17 @@ function removeConstantParameters(solver: Solver, context: RewriteContext): void
   }
 }
 
-function foldOperations({ values }: Solution, context: RewriteContext): void {
-  for (const { node, value } of values.toReversed()) {
+function foldOperations({ expressions }: Solver, context: RewriteContext): void {
+  for (const { node, value } of expressions.toReversed()) {
     const constant = node.type === "Identifier" ? undefined : onlyValueOf(value.values);
     const folded = constant && isInTree(node, context) && planFolding(node, constant, context);
     if (folded) place(node, folded, context);
   }
 }
 
-function replaceReads({ values, solver }: Solution, context: RewriteContext): void {
+function replaceReads(solver: Solver, context: RewriteContext): void {
   const reads = new Map<Identifier, Constant>();
-  for (const { node, value } of values) {
+  for (const { node, value } of solver.expressions) {
     const constant = onlyValueOf(value.values);
     if (constant && node.type === "Identifier" && node.role === "read") reads.set(node, constant);
   }

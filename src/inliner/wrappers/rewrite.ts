@@ -8,7 +8,6 @@ import type { Rewrite, RewriteContext } from "../rewrite.js";
 import { inlineAll } from "./apply/inline.js";
 import { lower } from "./apply/interop.js";
 import { declareAtStore, forwardExports, forwardFirstExports } from "./apply/stores.js";
-import { Helpers } from "./helpers/recognise.js";
 import { earlyReadsOfExports, takenFallbacks } from "./plan/early-reads.js";
 import { planInlinings } from "./plan/first-runs.js";
 import type { Region } from "./plan/inlinings.js";
@@ -17,6 +16,7 @@ import { Steps } from "./plan/steps.js";
 import { moduleExportsOf, onlyStoreOfVariable, referencesToExports } from "./plan/stores.js";
 import { isModuleObject, isPlainlyCalled, lazyWrapperOf, type LazyWrapper } from "./plan/wrapper.js";
 import { Reserved } from "./reserved.js";
+import { Helpers } from "./templates.js";
 
 /**
  * Runs at the start, while the helpers are as the bundler wrote them, and again for the calls that other rewrites have

@@ -52,7 +52,7 @@ function readRewrite(context: Context, plan: LinkPlan): LinkedRewrite | undefine
     new Set(plan.specifiers),
     (imported) => known.get(keyOfImport(imported)),
     resolution?.start ?? Infinity,
-    (binding) => passedToImport(binding, (solved ??= solve(facts, premisesFromLink(context)).solver)),
+    (binding) => passedToImport(binding, (solved ??= solve(facts, premisesFromLink(context)))),
   );
   return { uses, resolution, tokens: context.wholeProgram?.usesFacts ? new Tokens(context).summary.keys : undefined };
 }

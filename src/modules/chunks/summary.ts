@@ -13,8 +13,8 @@ import { valuesOfExport } from "../../inliner/propagation/link.js";
 import type { ExportValues } from "../../inliner/propagation/solver/premises.js";
 import { solve } from "../../inliner/propagation/solver/solve.js";
 import { Recogniser, type Shape } from "../../inliner/shapes/recogniser.js";
-import { Helpers } from "../../inliner/wrappers/helpers/recognise.js";
 import { lazyWrapperOf } from "../../inliner/wrappers/plan/wrapper.js";
+import { Helpers } from "../../inliner/wrappers/templates.js";
 import { roundOptionsOf } from "../../pipeline/round-options.js";
 import { analyseFor, parseFor } from "../../pipeline/round.js";
 import { keyName, spanOf, type Node, type NodeOf, type Span } from "../../syntax/tree/nodes.js";
@@ -79,7 +79,7 @@ function exportsOf(context: Context): Pick<ChunkSummary, "clause" | "exports"> {
   // `define` has yet to give such a variable its value.
   const awaitsDefines =
     context.definedPaths.length > 0 && bindings.some((each) => markedDeclaratorsOf(each).length > 0);
-  const solved = isPlain && !awaitsDefines ? solve(context.facts).solver : undefined;
+  const solved = isPlain && !awaitsDefines ? solve(context.facts) : undefined;
   const exports = (isPlain ? specifiers : []).map(({ local, exported }): Export => {
     const names = { name: nameOf(exported), local: nameOf(local) };
     const binding = topLevel.get(names.local);

@@ -132,7 +132,7 @@ function constantCell(node: Node): Cell {
 
 /** Records an expression that may still turn out to have only one value. Gives `value`. */
 function noteValue(node: Expression, value: Cell, path: Path): Cell {
-  if (isExact(value.values) && value.values.constants.length < 2) path.findings.values.push({ node, value });
+  if (isExact(value.values) && value.values.constants.length < 2) path.solver.expressions.push({ node, value });
   return value;
 }
 
@@ -140,7 +140,7 @@ function noteValue(node: Expression, value: Cell, path: Path): Cell {
 export function noteChoice(node: Choice, value: Cell, test: Test, path: Path): Cell {
   const goesBothWays = value === UNKNOWN || (mayGive(value.values, test, true) && mayGive(value.values, test, false));
   if (value !== TRUE_OR_FALSE && !goesBothWays)
-    path.findings.forks.push({ kind: "choice", node, reach: path.reach, value, test });
+    path.solver.forks.push({ kind: "choice", node, reach: path.reach, value, test });
   return value;
 }
 

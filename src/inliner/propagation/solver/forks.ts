@@ -1,6 +1,5 @@
-// What the solver records for the rewrite: possibly dead code and possibly constant values. Their cells decide which
-// really are, once the solver has reached its fixed point.
-import type { Expression, Node, NodeOf } from "../../../syntax/tree/nodes.js";
+// The places at which the solver may find dead code. Their cells tell whether it has, once it is at its fixed point.
+import type { Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import type { Choice } from "../../folding/plan.js";
 import type { Cell, Reach } from "./cells.js";
 import { mayGive, type Test } from "./value-set.js";
@@ -20,13 +19,6 @@ export type Fork = { reach: Reach } & (
   /** `start` is the point in front of a statement, and `reach` that in front of the one before it. */
   | { kind: "statement"; node: Node; start: Reach }
 );
-
-export interface SolverFindings {
-  /** Outer code comes before the code inside it. */
-  forks: Fork[];
-  /** The expressions that may turn out to have one value. An operand comes before its operation. */
-  values: { node: Expression; value: Cell }[];
-}
 
 /** Whether the test of a choice always passes or always fails, if it does either. */
 export function outcomeOf({ value, test }: Fork & { kind: "choice" }): boolean | undefined {

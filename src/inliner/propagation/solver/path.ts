@@ -2,7 +2,6 @@
 import type { Binding } from "../../../analysis/binding.js";
 import type { Identifier, Node } from "../../../syntax/tree/nodes.js";
 import { Cell, NEVER, NO_VALUE, OBJECT, REACHED, TRUE_OR_FALSE, UNKNOWN, type Reach } from "./cells.js";
-import type { SolverFindings } from "./forks.js";
 import type { Solver } from "./solver.js";
 import { isAny, mayGive, type Test } from "./value-set.js";
 
@@ -23,7 +22,6 @@ export class Path {
 
   constructor(
     readonly solver: Solver,
-    readonly findings: SolverFindings,
     readonly owner: Node,
   ) {
     const locals = solver.locals.byOwner.get(owner) ?? [];

@@ -5,29 +5,24 @@ import { isFunction, type Node } from "../../../syntax/tree/nodes.js";
 import { walk } from "../../../syntax/tree/walk.js";
 import { finalCell, REACHED, UNKNOWN } from "./cells.js";
 import { TooDeep } from "./expressions.js";
-import type { SolverFindings } from "./forks.js";
 import { Path } from "./path.js";
 import type { Premises } from "./premises.js";
 import { Solver } from "./solver.js";
 import { Statements } from "./statements.js";
 
-export interface Solution extends SolverFindings {
-  solver: Solver;
-}
-
-export function solve(facts: Facts, premises: Premises = {}): Solution {
-  const findings: SolverFindings = { forks: [], values: [] };
+export function solve(facts: Facts, premises: Premises = {}): Solver {
   const solver: Solver = new Solver(facts, premises, (code) => {
-    const [forks, values] = [findings.forks.length, findings.values.length];
+    const [forks, expressions] = [solver.forks.length, solver.expressions.length];
     try {
-      new Statements(new Path(solver, findings, code)).walk();
+      new Statements(new Path(solver, code)).walk();
       if (facts.dynamicNodes.get(code) !== "asm") return;
     } catch (error) {
       if (!(error instanceof TooDeep)) throw error;
       giveUpOn(code, solver);
     }
-    findings.forks.length = forks;
-    findings.values.length = values;
+    // Nothing is changed in asm.js, or in code that the walk has given up on.
+    solver.forks.length = forks;
+    solver.expressions.length = expressions;
   });
   solver.enter(facts.program, REACHED);
   solver.noteMakers(facts.program, REACHED);
@@ -36,7 +31,7 @@ export function solve(facts: Facts, premises: Premises = {}): Solution {
     if (callee) solver.call(callee, { listed: listed.map(finalCell), others: finalCell(others) }, REACHED);
   }
   solver.run();
-  return { ...findings, solver };
+  return solver;
 }
 
 /** Assumes that all code in a function runs, with any values. */

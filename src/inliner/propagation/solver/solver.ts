@@ -6,8 +6,9 @@ import { holderOf } from "../../../analysis/calls.js";
 import { definitionOf, isAnnotated } from "../../../analysis/definitions.js";
 import type { Facts } from "../../../analysis/facts.js";
 import { addNew, append, getOrInsert } from "../../../syntax/collections.js";
-import { isFunction, type FunctionNode, type Node } from "../../../syntax/tree/nodes.js";
+import { isFunction, type Expression, type FunctionNode, type Node } from "../../../syntax/tree/nodes.js";
 import { Cell, finalCell, Network, NO_VALUE, OBJECT, REACHED, UNKNOWN, type Reach } from "./cells.js";
+import type { Fork } from "./forks.js";
 import { Locals } from "./locals.js";
 import type { ExportValues, Premises } from "./premises.js";
 import { ANY, NONE, UNDEFINED, union } from "./value-set.js";
@@ -48,6 +49,10 @@ export class Solver extends Network {
   readonly entered = new Set<Node>();
   /** By import, the calls of it. Any other use counts as a call with unknown arguments. */
   readonly callsOfImports = new Map<Binding, { args: Arguments; reach: Reach }[]>();
+  /** The places where code may turn out to be dead. Outer code comes before the code inside it. */
+  readonly forks: Fork[] = [];
+  /** The expressions that may turn out to have one value. An operand comes before its operation. */
+  readonly expressions: { node: Expression; value: Cell }[] = [];
   /** By `Location.id`, what is stored there. */
   readonly #locations = new Map<string, Cell>();
   /** For each key of `Premises.makers`, a point that is reached once one of its makers has run. */

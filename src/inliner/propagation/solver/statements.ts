@@ -39,7 +39,7 @@ export class Statements {
     let { reach } = path;
     for (const node of statements) {
       const start = path.reach;
-      if (start !== reach && start.isEmpty) path.findings.forks.push({ kind: "statement", node, reach, start });
+      if (start !== reach && start.isEmpty) path.solver.forks.push({ kind: "statement", node, reach, start });
       reach = start;
       this.#statement(node);
     }
@@ -156,7 +156,7 @@ export class Statements {
     const isListed = (value: unknown) => (listed as Set<unknown>).has(value) && !Number.isNaN(value);
     const unmatched = solver.narrow(reach, subject, (values) => !isExact(values) || !values.constants.every(isListed));
     const cases: CaseFinding[] = [];
-    path.findings.forks.push({ kind: "switch", node, reach, cases });
+    path.solver.forks.push({ kind: "switch", node, reach, cases });
     path.reach = NEVER;
     for (const [index, each] of node.cases.entries()) {
       const match = matches[index];

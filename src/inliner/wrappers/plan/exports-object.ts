@@ -1,7 +1,7 @@
 // What is known about a module's exports object, once all of its uses have been found.
 import { constantOf } from "../../../analysis/values.js";
 import type { CallNode, Expression, Node, NodeOf } from "../../../syntax/tree/nodes.js";
-import type { InteropHelper } from "../helpers/templates.js";
+import type { InteropHelper } from "../templates.js";
 
 /** A namespace or a copy: another object with the members that the exports object has when the view is created. */
 export interface View {

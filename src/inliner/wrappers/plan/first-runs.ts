@@ -7,7 +7,7 @@ import { isHoisted, mayBeCalledEarly } from "../../../analysis/flow/timeline.js"
 import { isFunction, type CallNode, type Node } from "../../../syntax/tree/nodes.js";
 import { findNode } from "../../../syntax/tree/walk.js";
 import type { Context } from "../../context.js";
-import type { Helpers } from "../helpers/recognise.js";
+import type { Helpers } from "../templates.js";
 import { canInline, canInlineWithin, type FirstRun, type Region } from "./inlinings.js";
 import { isClosure, startsWith, stepsOf } from "./steps.js";
 import { helperWrapperOf, immediateWrapperOf, isPlainlyCalled, type LazyWrapper, type Wrapper } from "./wrapper.js";

@@ -14,7 +14,7 @@ import { append } from "../../../syntax/collections.js";
 import { isFunction, lastOperandOf, parentOf, plainStoreOf } from "../../../syntax/tree/nodes.js";
 import type { CallNode, Node } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
-import type { Helpers } from "../helpers/recognise.js";
+import type { Helpers } from "../templates.js";
 import { ExportsObject, interopOf, isNodeMode, makesView } from "./exports-object.js";
 import type { Interop, Read, View, Write } from "./exports-object.js";
 

@@ -12,7 +12,7 @@ import { isClass, isFunction, parentOf } from "../../../syntax/tree/nodes.js";
 import type { CallNode, Expression, Identifier, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import type { Context } from "../../context.js";
 import { whyNotRemoved, whyNotReplaced } from "../../gate.js";
-import type { Helpers } from "../helpers/recognise.js";
+import type { Helpers } from "../templates.js";
 import { Equivalence } from "./equivalence.js";
 import { isNodeMode, makesView, type ExportsObject, type Read } from "./exports-object.js";
 import { followExports } from "./follow-exports.js";

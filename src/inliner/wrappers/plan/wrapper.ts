@@ -25,7 +25,7 @@ import type { Context } from "../../context.js";
 import { whyNotEdited, whyNotMoved, whyNotRemoved, whyNotReplaced } from "../../gate.js";
 import { isKeptCall } from "../../markers.js";
 import { isShadowedAt } from "../../names.js";
-import type { Helpers } from "../helpers/recognise.js";
+import type { Helpers } from "../templates.js";
 
 interface Module {
   fn: FunctionNode;

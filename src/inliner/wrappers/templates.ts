@@ -1,5 +1,6 @@
 // Templates of the helpers that bundlers and compilers emit, in each form that their versions and targets give them.
 // They are compared by canonical text, so names and layout do not matter.
+import { Recogniser, ShapeTable } from "../shapes/recogniser.js";
 
 export interface WrapperHelper {
   /** A `commonjs` wrapper gives `module.exports`. An `esm` wrapper gives nothing. */
@@ -127,7 +128,7 @@ function mergeTemplates(): string[] {
   return loops.flatMap((loop) => results.map((result) => `(to, mods) => { ${loop} return Object.freeze(${result}); }`));
 }
 
-export function templates(): [string, BundlerHelper][] {
+function templates(): [string, BundlerHelper][] {
   return [
     ...copyTemplates().map((text): [string, BundlerHelper] => [text, { kind: "copy-properties" }]),
     ...mergeTemplates().map((text): [string, BundlerHelper] => [text, { kind: "merge-namespaces" }]),
@@ -135,4 +136,13 @@ export function templates(): [string, BundlerHelper][] {
     ...[false, true].flatMap(interopTemplates),
     ...compilerTemplates(),
   ];
+}
+
+const TABLE = new ShapeTable(templates, /"exports"|"__esModule"|"default"|"enumerable"|=\(\$0,number "0"\)/);
+
+/** Tells which of a bundler's helpers a call runs. */
+export class Helpers extends Recogniser<BundlerHelper> {
+  constructor() {
+    super(TABLE);
+  }
 }

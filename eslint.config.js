@@ -16,9 +16,10 @@ const LAYERS = [
   ["project/"],
   ["report/"],
   ["options"],
+  ["plugins/"],
   ["run-settings"],
   ["inline-project"],
-  ["cli/", "plugins/", "index"],
+  ["cli/", "index"],
 ];
 
 /** The same within `src/modules/`. */

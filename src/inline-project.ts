@@ -116,7 +116,7 @@ async function rewriting(paths: string[], options: ProjectOptions, settings: Rew
 }
 
 async function bundling(paths: string[], options: ProjectOptions, settings: RewriteSettings): Promise<Work> {
-  const { findBundleEntries, measureBundles } = await import("./project/bundles/measure-bundles.js");
+  const { findBundleEntries, measureBundles } = await import("./plugins/bundle-check/measure.js");
   const { cwd } = settings;
   // The files that the entries load are not known yet, so any name of a code file is refused.
   if (options.reportFile !== undefined && isCodeFile(options.reportFile)) {
@@ -132,10 +132,5 @@ async function bundling(paths: string[], options: ProjectOptions, settings: Rewr
     target: { kind: "nowhere" },
     isFinished: false,
   });
-  return {
-    inputs,
-    run: async () => ({
-      files: await measureBundles(entries, settings, options.maxFirstLoad !== undefined, options.onProgress),
-    }),
-  };
+  return { inputs, run: async () => ({ files: await measureBundles(entries, settings, options) }) };
 }

@@ -2,24 +2,14 @@
 import { isRegExp } from "node:util/types";
 import { closest } from "fastest-levenshtein";
 import { isObject, type JsonObject } from "./project/json.js";
-import {
-  BUNDLERS,
-  COMPRESSIONS,
-  MINIFIERS,
-  PLATFORMS,
-  type BundlerName,
-  type Compression,
-  type MinifierName,
-  type Platform,
-  type Progress,
-  type SharedInlineOptions,
-} from "./project/types.js";
+import { BUNDLERS, COMPRESSIONS, MINIFIERS, PLATFORMS } from "./project/types.js";
+import type { BundlerName, Compression, MinifierName, Platform, Progress } from "./project/types.js";
 import { REPORT_FORMATS, type BudgetOptions, type ReportFormat } from "./report/types.js";
 import { OptionError } from "./syntax/errors.js";
-import type { InlineOptions, SourceType } from "./types.js";
+import type { InlineOptions, InliningOptions, SourceType } from "./types.js";
 
 /** The flags, in camelCase. */
-export interface Settings extends Omit<SharedInlineOptions, "excerpts">, BudgetOptions {
+export interface Settings extends InliningOptions, Pick<InlineOptions, "sourceType">, BudgetOptions {
   /** Files, folders or globs; `-` is standard input. */
   paths?: string | string[];
   /** The folder to mirror the input in. */
@@ -97,17 +87,16 @@ const SIZE: Shape = {
   accepts: (value) => isText(value) || typeof value === "number",
 };
 
-const BUDGET_SHAPES: Record<keyof BudgetOptions, Shape> = {
+const SIZE_CHECK_SHAPES = {
   maxSize: SIZE,
   maxFirstLoad: SIZE,
   baseline: TEXT,
   maxGrowth: SIZE,
+  report: oneOf(REPORT_FORMATS),
+  reportFile: TEXT,
 };
 
-/** The options that say what is inlined, which the bundler plugins take too. */
-export type InliningOptions = Omit<SharedInlineOptions, "excerpts" | "sourceType">;
-
-/** Picks them from the options of a run or a plugin. Those of `wholeProgram` are left out where that is off. */
+/** Picks the inlining options of a run or a plugin. Those of `wholeProgram` are left out where that is off. */
 export function inliningOptionsOf(options: InliningOptions): InliningOptions {
   const { all, keepNames, prefix, comment, label, remove, markedOnly, define, drop } = options;
   const { wholeProgram, keepMethods, trust, audit, packageFacts } = options;
@@ -182,9 +171,7 @@ const PLUGIN_SHAPES: Record<keyof PluginOptions, Shape> = {
   include: PATTERNS,
   exclude: PATTERNS,
   environments: TEXTS,
-  ...BUDGET_SHAPES,
-  report: oneOf(REPORT_FORMATS),
-  reportFile: TEXT,
+  ...SIZE_CHECK_SHAPES,
 };
 
 export const SETTING_SHAPES: Record<keyof Settings, Shape> = {
@@ -206,10 +193,8 @@ export const SETTING_SHAPES: Record<keyof Settings, Shape> = {
   bundle: SWITCH,
   bundler: oneOf(BUNDLERS),
   platform: oneOf(PLATFORMS),
-  ...BUDGET_SHAPES,
+  ...SIZE_CHECK_SHAPES,
   compression: oneOf(COMPRESSIONS),
-  report: oneOf(REPORT_FORMATS),
-  reportFile: TEXT,
   diff: SWITCH,
   explain: SWITCH,
   quiet: SWITCH,

@@ -2,7 +2,7 @@
 import { readDefines } from "./inliner/defines/read.js";
 import { inliningOptionsOf, type ProjectOptions } from "./options.js";
 import type { Target } from "./project/input/inputs.js";
-import type { Measure, RewriteSettings, SharedInlineOptions } from "./project/types.js";
+import type { Measure, RewriteSettings } from "./project/types.js";
 import { hasBudget, reportFormatFor, type ReportFormat } from "./report/types.js";
 import { OptionError } from "./syntax/errors.js";
 
@@ -36,12 +36,12 @@ export function reportFormatOf(options: ProjectOptions): ReportFormat | undefine
 
 export async function rewriteSettingsOf(options: ProjectOptions, cwd: string): Promise<RewriteSettings> {
   const format = reportFormatOf(options);
-  const shared: SharedInlineOptions = { sourceType: options.sourceType, ...inliningOptionsOf(options) };
+  const inline = { ...inliningOptionsOf(options), sourceType: options.sourceType, excerpts: format === "html" };
   // A bad define or drop is refused before any file is read.
-  readDefines(shared);
+  readDefines(inline);
   const settings = {
     cwd,
-    inline: { ...shared, excerpts: format === "html" },
+    inline,
     maps: mapsOf(options),
     keepsMaps: keepsMaps(options),
     folders: { input: [], output: [] },
@@ -54,7 +54,7 @@ export async function rewriteSettingsOf(options: ProjectOptions, cwd: string): P
     minifier || minify ? (await import("./project/minifiers/minifiers.js")).findMinifiers(minifier, cwd) : [];
   const measure: Measure = { compression, minifier: minifiers[0] };
   if (bundle) {
-    const { findBundler, OWN_MINIFIER } = await import("./project/bundles/bundlers.js");
+    const { findBundler, OWN_MINIFIER } = await import("./plugins/bundle-check/bundlers.js");
     const bundler = findBundler(options.bundler, minifier, cwd);
     return {
       ...settings,

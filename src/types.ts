@@ -12,15 +12,10 @@ import type { Position } from "./syntax/text/position.js";
 
 export type { SourceType };
 
-export interface InlineOptions extends DefineOptions {
-  /** Names the source in errors and maps. Its extension says what kind of source it is. */
-  filename?: string;
-  /** Overrides detection. */
-  sourceType?: SourceType;
+/** The options that say what is inlined, which a run and the bundler plugins take too. */
+export interface InliningOptions extends DefineOptions {
   /** Do everything that is safe, whether or not it makes the shipped bundle smaller. */
   all?: boolean;
-  /** Return a source map. */
-  sourceMap?: boolean;
   /** `false` allows the `.name` of a function or class to change. */
   keepNames?: boolean;
   /** A function whose name starts with this is marked. The default is `__INLINE__`; `false` turns it off. */
@@ -45,6 +40,15 @@ export interface InlineOptions extends DefineOptions {
   audit?: boolean;
   /** Names of functions, classes or `Class.method`, for each of which to give the chain of uses that keeps it. */
   why?: string | string[];
+}
+
+export interface InlineOptions extends InliningOptions {
+  /** Names the source in errors and maps. Its extension says what kind of source it is. */
+  filename?: string;
+  /** Overrides detection. */
+  sourceType?: SourceType;
+  /** Return a source map. */
+  sourceMap?: boolean;
   /** Give each entry of `inlined` an `excerpt`. */
   excerpts?: boolean;
   /** @internal The nearest tsconfig.json or jsconfig.json has this JavaScript checked through its JSDoc. */

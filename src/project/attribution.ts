@@ -1,51 +1,58 @@
 // Tells the result for a bundled text in the terms of its sources: their names, files and packages.
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
+import { getOrInsert } from "../syntax/collections.js";
 import type { SourceModule } from "../syntax/text/origins.js";
-import { LineTable, type Position } from "../syntax/text/position.js";
-import type { InlineResult, SourceMap } from "../types.js";
+import { LineTable } from "../syntax/text/position.js";
+import type { Inlined, Kept, Warning } from "../types.js";
+import type { Problem } from "./diagnostic.js";
 import type { BundleOrigins } from "./origins.js";
-import type { FileResult, SourceOrigin, PackageWeight } from "./types.js";
+import type { PackageWeight, SourceOrigin } from "./types.js";
 
 export const OWN_CODE = "(own code)";
 /** The bundler's helpers, and whatever else comes from no known file. */
-export const BUNDLER_CODE = "(bundler)";
+const BUNDLER_CODE = "(bundler)";
 
-export function packageNameIn(file: string): string | undefined {
-  return /^(?:.*\/)?node_modules\/((?:@[^/]+\/)?[^/]+)\//.exec(file)?.[1];
+/** Moves a decision about a bundled text to its place in the sources, and gives it the name that it has there. */
+export function decisionInSource<Decision extends (Inlined | Kept) & SourceOrigin>(
+  origins: BundleOrigins,
+  decision: Decision,
+): Decision {
+  const place = origins.placeOf(origins.lines.offsetAt(decision.position));
+  const owner = ownerOf(origins, place);
+  const origin: SourceOrigin = {};
+  if (owner !== OWN_CODE) origin.package = owner;
+  if (place.file !== origins.filename) origin.file = place.file;
+  // A method, or a function without a name, is not called by the word at its place.
+  const name = place.name && /^[^.(#]+$/.test(decision.name) ? place.name : decision.name;
+  return { ...decision, ...origin, name, position: (origin.file && place.position) || { line: 1, column: 1 } };
 }
 
-export interface Attribution extends Pick<FileResult, "inlined" | "kept" | "weights"> {
-  warnings: (InlineResult["warnings"][number] & SourceOrigin)[];
+/**
+ * The same for a warning. It gets neither file nor position where its source is not known, since no file holds the text
+ * as it was rewritten. Nor does one at the very start, which is about the text as a whole.
+ */
+export function warningInSource(origins: BundleOrigins, { position, ...warning }: Warning): Problem {
+  const offset = origins.lines.offsetAt(position);
+  const place = offset > 0 ? origins.placeOf(offset) : undefined;
+  if (!place || !origins.exists(place)) return warning;
+  const [bundledName] = /^[\p{ID_Continue}$]*/u.exec(origins.code.slice(offset)) ?? [];
+  const message = warning.message.replaceAll(`\`${bundledName}\``, () => `\`${place.name ?? bundledName}\``);
+  return { ...warning, message, file: place.file, position: place.position };
+}
+
+function ownerOf(origins: BundleOrigins, module: SourceModule): string {
+  return module.package?.name ?? (origins.exists(module) ? OWN_CODE : BUNDLER_CODE);
 }
 
 /** `rewritten` is absent where the text has stayed as it was. Its map leads back to the text. */
-export function attribute(
+export function weightsOf(
   origins: BundleOrigins,
-  { inlined, kept, warnings }: Pick<InlineResult, "inlined" | "kept" | "warnings">,
-  rewritten: { code: string; map: SourceMap | string | null | undefined } | undefined,
-): Attribution {
-  const lines = new LineTable(origins.code);
-  const packageOf = (module: SourceModule) =>
-    module.package?.name ?? (origins.exists(module) ? OWN_CODE : BUNDLER_CODE);
-  const locate = <Item extends { position: Position; name?: string }>(item: Item): Item & SourceOrigin => {
-    const place = origins.placeOf(lines.offsetAt(item.position));
-    const [name, position] = [packageOf(place), place.position ?? { line: 1, column: 1 }];
-    return {
-      ...item,
-      // A method, or a function without a name, is not called by the word at its place.
-      ...(place.name && /^[^.(#]+$/.test(item.name ?? "") && { name: place.name }),
-      ...(name !== OWN_CODE && { package: name }),
-      ...(place.file !== origins.filename && { file: place.file }),
-      position: place.file === origins.filename ? { line: 1, column: 1 } : position,
-    };
-  };
-
+  rewritten: { code: string; map: string | undefined } | undefined,
+): PackageWeight[] {
   const weights = new Map<string, PackageWeight>();
   const add = (when: "before" | "after", offset: number, weight: number) => {
-    const name = packageOf(origins.moduleAt(offset));
-    const total = weights.get(name) ?? { name, before: 0, after: 0 };
-    total[when] += weight;
-    weights.set(name, total);
+    const owner = ownerOf(origins, origins.moduleAt(offset));
+    getOrInsert(weights, owner, () => ({ name: owner, before: 0, after: 0 }))[when] += weight;
   };
   weighWords(origins.code, (offset, weight) => add("before", offset, weight));
   if (rewritten?.map) {
@@ -55,17 +62,11 @@ export function attribute(
       const { line, column } = newLines.positionAt(offset);
       const found = originalPositionFor(map, { line, column: column - 1 });
       // New code counts for the package of the code before it.
-      if (found.line !== null) origin = lines.offsetAt({ line: found.line, column: found.column + 1 });
+      if (found.line !== null) origin = origins.lines.offsetAt({ line: found.line, column: found.column + 1 });
       add("after", origin, weight);
     });
   } else for (const total of weights.values()) total.after = total.before;
-
-  return {
-    inlined: inlined.map(locate),
-    kept: kept.map(locate),
-    warnings: warnings.map(locate),
-    weights: [...weights.values()],
-  };
+  return [...weights.values()];
 }
 
 /**

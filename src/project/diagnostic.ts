@@ -13,6 +13,9 @@ export interface Diagnostic {
   sourceLine?: SourceLine | undefined;
 }
 
+/** A diagnostic whose severity follows from where it is kept. */
+export type Problem = Omit<Diagnostic, "severity">;
+
 /** The line at a position, cut down to the part around it where it is long. */
 export interface SourceLine {
   before: string;
@@ -59,6 +62,15 @@ export function quoter(text: string): (position: Position) => SourceLine {
       after: whole.slice(at, end) + (end < whole.length ? "…" : ""),
     };
   };
+}
+
+/** The result of an action whose failure is of no interest. */
+export function unlessThrown<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
 }
 
 /** The code of a system error, such as `ENOENT`. */

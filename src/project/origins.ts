@@ -1,13 +1,13 @@
 // Finds the modules of a bundled text: from the bundler's own list, a source map, or the comments that head them.
-import fs from "node:fs";
 import path from "node:path";
 import { TraceMap, traceSegment } from "@jridgewell/trace-mapping";
+import { getOrInsert } from "../syntax/collections.js";
 import type { ModuleOrigins, SourceModule, SourcePlace } from "../syntax/text/origins.js";
 import { LineTable, type Position } from "../syntax/text/position.js";
 import { firstEndingAfter } from "../syntax/text/source-text.js";
 import type { Span } from "../syntax/tree/nodes.js";
 import { relativePath, statOf } from "./files/paths.js";
-import { readTextOrEmpty } from "./input/unparsed.js";
+import { manifestIn, readTextOrEmpty } from "./files/read.js";
 import { SourceWords } from "./source-words.js";
 
 /** `id` is the path of the module, which a bundler may have given a prefix or a query. */
@@ -49,31 +49,37 @@ function spanOf(text: string, code: string, from: number): Span | undefined {
 /** How much other text may stand before a line of a module. */
 const MAX_GAP = 4000;
 
+/** Rollup and Rolldown name a chunk `index-!~{000}~.js` until it has its hash. A message calls it `index-*.js`. */
+export function withoutHashPlaceholders(filename: string): string {
+  return filename.replace(/!~\{[\w$]+\}~/g, "*");
+}
+
 /** Nothing is read or decoded until it is asked for. */
 export class BundleOrigins implements ModuleOrigins {
-  readonly #lines: LineTable;
+  readonly filename: string;
+  readonly lines: LineTable;
   readonly #modules = new Map<string, SourceModule>();
   readonly #sources = new Map<string, SourceWords | undefined>();
   #spans: ModuleSpan[] | undefined;
   #map: TraceMap | undefined;
 
   constructor(
-    readonly filename: string,
+    filename: string,
     readonly code: string,
     private readonly hints: OriginHints,
   ) {
-    this.#lines = new LineTable(code);
+    this.filename = withoutHashPlaceholders(filename);
+    this.lines = new LineTable(code);
   }
 
   moduleAt(offset: number): SourceModule {
-    const id = this.#spanAt(offset)?.id ?? this.#mapped(offset)?.id;
-    return id === undefined ? this.#moduleOf(this.filename) : this.#moduleOf(id);
+    return this.#moduleOf(this.#spanAt(offset)?.id ?? this.#mapped(offset)?.id ?? this.filename);
   }
 
   placeOf(offset: number): SourcePlace {
     const mapped = this.#mapped(offset);
     const module = mapped ? this.#moduleOf(mapped.id) : this.moduleAt(offset);
-    if (!mapped && !this.#spanAt(offset)) return { ...module, position: this.#lines.positionAt(offset) };
+    if (!mapped && !this.#spanAt(offset)) return { ...module, position: this.lines.positionAt(offset) };
     if (mapped?.name) return { ...module, position: mapped.position, name: mapped.name };
     const found = this.#sourceOf(module)?.find(this.code, offset, mapped?.position);
     return { ...module, position: mapped?.position, ...found };
@@ -85,12 +91,11 @@ export class BundleOrigins implements ModuleOrigins {
   }
 
   #sourceOf({ file }: SourceModule): SourceWords | undefined {
-    if (!this.#sources.has(file)) {
+    return getOrInsert(this.#sources, file, () => {
       const absolute = path.resolve(this.hints.root, file);
       const isSource = file !== this.filename && statOf(absolute)?.isFile();
-      this.#sources.set(file, isSource ? new SourceWords(readTextOrEmpty(absolute)) : undefined);
-    }
-    return this.#sources.get(file);
+      return isSource ? new SourceWords(readTextOrEmpty(absolute)) : undefined;
+    });
   }
 
   #spanAt(offset: number): ModuleSpan | undefined {
@@ -102,7 +107,7 @@ export class BundleOrigins implements ModuleOrigins {
   #mapped(offset: number): { id: string; position: Position; name: string | undefined } | undefined {
     if (!this.hints.map) return undefined;
     const map = (this.#map ??= new TraceMap(this.hints.map.json));
-    const { line, column } = this.#lines.positionAt(offset);
+    const { line, column } = this.lines.positionAt(offset);
     const [start, source = -1, sourceLine = 0, sourceColumn = 0, name = -1] =
       traceSegment(map, line - 1, column - 1) ?? [];
     const url = map.resolvedSources[source];
@@ -115,13 +120,10 @@ export class BundleOrigins implements ModuleOrigins {
   }
 
   #moduleOf(id: string): SourceModule {
-    let module = this.#modules.get(id);
-    if (!module) {
-      const { root } = this.hints;
-      const file = path.resolve(root, id.replace(/^\0|\?.*/gs, ""));
-      this.#modules.set(id, (module = { file: relativePath(root, file), package: packageOf(file) }));
-    }
-    return module;
+    return getOrInsert(this.#modules, id, () => {
+      const file = path.resolve(this.hints.root, id.replace(/^\0|\?.*/gs, ""));
+      return { file: relativePath(this.hints.root, file), package: packageOf(file) };
+    });
   }
 }
 
@@ -154,19 +156,17 @@ function spansInComments(code: string, root: string): ModuleSpan[] {
   return spans;
 }
 
-const IN_PACKAGE = /^(.*\/node_modules\/((?:@[^/]+\/)?[^/]+))\/(.*)$/;
+const IN_PACKAGE = /^((?:.*\/)?node_modules\/((?:@[^/]+\/)?[^/]+))\/(.*)$/;
+
+/** `file` has forward slashes. */
+export function packageNameIn(file: string): string | undefined {
+  return IN_PACKAGE.exec(file)?.[2];
+}
 
 function packageOf(file: string): SourceModule["package"] {
   const [, folder, name, inner] = IN_PACKAGE.exec(file.replaceAll(path.sep, "/")) ?? [];
-  return folder && name && inner ? { name, version: versionIn(folder, name), file: inner } : undefined;
-}
-
-/** A package that is installed under an alias has no version by that name. */
-function versionIn(folder: string, name: string): string | undefined {
-  try {
-    const manifest = JSON.parse(fs.readFileSync(path.join(folder, "package.json"), "utf8")) as Record<string, string>;
-    return manifest["name"] === name ? manifest["version"] : undefined;
-  } catch {
-    return undefined;
-  }
+  if (!folder || !name || !inner) return undefined;
+  const manifest = manifestIn(folder);
+  // A package that is installed under an alias has no version by that name.
+  return { name, version: manifest["name"] === name ? (manifest["version"] as string) : undefined, file: inner };
 }

@@ -1,9 +1,10 @@
 // Checks that `wholeProgram` can be applied to a set of inputs, and makes the first plan for their methods.
-import { type Environment, environmentOf, type MethodPlan, UNDECIDED } from "../inliner/methods/plan.js";
+import { environmentOf, UNDECIDED, type Environment, type MethodPlan } from "../inliner/methods/plan.js";
 import { methodsKept } from "../inliner/methods/warning.js";
 import { OptionError } from "../syntax/errors.js";
+import { readTextOrEmpty } from "./files/read.js";
 import type { Inputs } from "./input/inputs.js";
-import { isUnparsedFile, readTextOrEmpty } from "./input/unparsed.js";
+import { isUnparsedFile } from "./input/unparsed.js";
 import { isPageOrTemplate } from "./site/surroundings.js";
 import type { RewriteSettings } from "./types.js";
 

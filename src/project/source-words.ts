@@ -62,9 +62,11 @@ export class SourceWords {
   }
 }
 
-/** Bundlers tell namesakes apart as `total$1`, `total2`, `total_0` or `cart_total`. */
+/** Bundlers tell namesakes apart as `total$1`, `total2`, `total_0` or `cart_total`, which also stands for `_total`. */
 function earlierNamesOf(name: string): string[] {
-  const tails = [...name.matchAll(/_/g)].map(({ index }) => name.slice(index + 1));
+  const tails = [...name.matchAll(/_/g)].flatMap(({ index }) =>
+    ["", "_", "$"].map((sign) => sign + name.slice(index + 1)),
+  );
   return [name, name.replace(/[$_]\d+$/, ""), name.replace(/\d$/, ""), name.replace(/\d+$/, ""), ...tails];
 }
 

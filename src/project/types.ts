@@ -1,5 +1,5 @@
 import type { PolicyName } from "../inliner/cost/policy.js";
-import type { Inlined, InlineOptions, Kept } from "../types.js";
+import type { Inlined, InlineOptions, InliningOptions, Kept } from "../types.js";
 import type { Diagnostic } from "./diagnostic.js";
 
 export const MINIFIERS = ["esbuild", "oxc", "swc", "terser", "uglify-js"] as const;
@@ -13,24 +13,6 @@ export type Platform = (typeof PLATFORMS)[number];
 
 export const COMPRESSIONS = ["gzip", "brotli", "none"] as const;
 export type Compression = (typeof COMPRESSIONS)[number];
-
-/** The options of `inline` that are the same for every file of a project. */
-export type SharedInlineOptions = Omit<
-  InlineOptions,
-  | "filename"
-  | "sourceMap"
-  | "policy"
-  | "onRoundRequest"
-  | "annotate"
-  | "readResult"
-  | "isChunk"
-  | "checkJs"
-  | "methodPlan"
-  | "link"
-  | "origins"
-  | "tokensOutside"
-  | "pageLoad"
->;
 
 /** How sizes are taken. */
 export interface Measure {
@@ -50,7 +32,8 @@ export interface Measure {
 /** What is done to each file. Plain data, since it is sent to worker threads. */
 export interface RewriteSettings {
   cwd: string;
-  inline: SharedInlineOptions;
+  /** The options of `inline` that are the same for every file. */
+  inline: InliningOptions & Pick<InlineOptions, "sourceType" | "excerpts">;
   /** The form of map that a flag asks for. */
   maps?: "file" | "inline" | undefined;
   /** Whether the map that a file has is kept up to date without a flag. */

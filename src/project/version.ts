@@ -1,6 +1,8 @@
 import fs from "node:fs";
 
+/** This package's package.json. The path also holds for the copy of this module in dist/bundle/. */
+export const MANIFEST = new URL("../../package.json", import.meta.url);
+
 export function packageVersion(): string {
-  const manifest = fs.readFileSync(new URL("../../package.json", import.meta.url), "utf8");
-  return (JSON.parse(manifest) as { version: string }).version;
+  return (JSON.parse(fs.readFileSync(MANIFEST, "utf8")) as { version: string }).version;
 }

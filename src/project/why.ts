@@ -3,12 +3,13 @@ import { environmentOf } from "../inliner/methods/plan.js";
 import { linkDataOf, type ProgramText } from "../inliner/methods/program.js";
 import { explainWhy } from "../inliner/methods/why.js";
 import { Resolver } from "../modules/graph/resolver.js";
-import { SourceError } from "../syntax/errors.js";
 import { summariseMethods } from "../pipeline/summarise-methods.js";
+import { SourceError } from "../syntax/errors.js";
 import { relativePath } from "./files/paths.js";
+import { readTextOrEmpty } from "./files/read.js";
 import type { Inputs } from "./input/inputs.js";
 import { decodeCode, readCode } from "./input/read-code.js";
-import { isUnparsedFile, readTextOrEmpty } from "./input/unparsed.js";
+import { isUnparsedFile } from "./input/unparsed.js";
 import { BundleOrigins } from "./origins.js";
 import type { RewriteSettings } from "./types.js";
 

@@ -1,5 +1,6 @@
 // Shares the bytes of files out among the packages that they were made from.
-import { OWN_CODE, packageNameIn } from "../project/attribution.js";
+import { OWN_CODE } from "../project/attribution.js";
+import { packageNameIn } from "../project/origins.js";
 import type { MeasuredFile, PackageSizes } from "./types.js";
 
 /** The largest comes first. Their sizes add up to those of the files. */

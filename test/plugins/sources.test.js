@@ -1,6 +1,7 @@
-// A report speaks of the sources, not of the chunks that were made of them.
+// Reports and warnings speak of the sources, not of the chunks that were made of them.
 import { describe, expect, test } from "@jest/globals";
-import { BUNDLERS, printedBy, projectFor, rebuild } from "./bundlers.js";
+import { Project } from "../cli/support.js";
+import { build, BUNDLERS, printedBy, projectFor, rebuild } from "./bundlers.js";
 
 const FILES = {
   "src/main.js": `import { price } from "../node_modules/prices/index.js";
@@ -24,6 +25,18 @@ function total(count) { if (count < 0) throw new RangeError("negative"); return 
 `,
   "node_modules/plain/package.json": { name: "plain", version: "1.0.0", type: "module" },
   "node_modules/plain/index.js": `export default globalThis.text ?? "${"text ".repeat(200)}";`,
+};
+
+// Only the chunk shows that the marked function calls itself, and it has a namesake there.
+const RECURSIVE_IN_BUNDLE = {
+  "src/main.js": 'import { first } from "./first.js";\nimport { up } from "./up.js";\nconsole.log(first(), up(3));',
+  "src/first.js": "export const first = () => ++_countDown;\nlet _countDown = 0;",
+  "src/up.js": 'import { _countDown as down } from "./down.js";\nexport const up = (n) => down(n) + down(n - 1);',
+  "src/down.js": `import * as self from "./down.js";
+
+// Some bundlers keep the comment, and the others keep the prefix.
+/* @__INLINE__ */
+export function _countDown(n) { return n > 0 ? self._countDown(n - 1) : n; }`,
 };
 
 function settingsFor(bundler, hasMaps) {
@@ -53,6 +66,16 @@ describe.each(Object.keys(BUNDLERS))("%s", (bundler) => {
     expect(packages.map(({ name }) => name)).toEqual(expect.arrayContaining(["prices", "(own code)"]));
   });
 
+  test.each([true, false])("a warning has its place and name in the sources (source maps: %s)", (hasMaps) => {
+    const { log } = build(bundler, RECURSIVE_IN_BUNDLE, {
+      plugin: { prefix: "_count" },
+      settings: settingsFor(bundler, hasMaps),
+    });
+    expect(log.match(/Cannot inline `\w+`/g)).toEqual(["Cannot inline `_countDown`"]);
+    // esbuild counts columns from 0.
+    expect(log).toContain(`src/down.js:5:${bundler === "esbuild" ? 16 : 17}:`);
+  });
+
   test("drop removes calls of a global and of an import, and what only they used", () => {
     const project = projectFor(bundler, {
       "src/main.js": `import { logger } from "./logger.js";
@@ -67,4 +90,17 @@ logger.info("done");`,
     expect(printedBy(result)).toBe("done\n");
     expect(result.code).not.toContain("described");
   });
+});
+
+test.each(["esbuild", "rolldown"])("a warning of --bundle with %s has its place and name in the sources", (bundler) => {
+  const { stderr } = new Project(RECURSIVE_IN_BUNDLE)
+    .install(bundler)
+    .shell(`inline-once --bundle --prefix _count --bundler ${bundler} src/main.js`);
+  expect(stderr).toMatch(/^src\/down.js:5:17: warning: Cannot inline `_countDown`/m);
+});
+
+test.each(["rollup", "rolldown"])("%s: a warning about a whole chunk has no placeholder and no line", (bundler) => {
+  const files = { "src/main.js": "export class Cart { total() {} }" };
+  const { log } = build(bundler, files, { plugin: { wholeProgram: true }, settings: { format: "iife", name: "Shop" } });
+  expect(log).toContain("main-*.js: All methods are kept");
 });

@@ -28,8 +28,8 @@ export interface Chunk {
   importers?: Importers | undefined;
   constraints: Constraints;
   /**
-   * What the bundler knows of the modules that it is made from. What was gathered only for a report is given only to
-   * that, so that asking for one changes no code.
+   * What the bundler knows of the modules that it is made from. What was gathered only for a report is given only for
+   * reports and messages, so that asking for one changes no code.
    */
   origins?(isForReport: boolean): OriginHints;
   /** Minifies the rewritten chunk, where the bundler had minified `code` before the plugin got it. */
@@ -82,5 +82,5 @@ async function finish(chunk: Chunk, outcome: TaskOutcome): Promise<TaskOutcome> 
  */
 export async function shippedSize({ shipping }: Chunk, code: string): Promise<Size | undefined> {
   const text = await shipping?.ship(code).catch(() => undefined);
-  return text === undefined ? undefined : sizeOf(Buffer.from(text), "gzip");
+  return text === undefined ? undefined : sizeOf(text, "gzip");
 }

@@ -35,7 +35,7 @@ export async function reletter<Each extends Chunk>(
     };
     const { rewritten } = await cache.get(task, () => dispatch(task, totalBytes));
     if (!rewritten) return;
-    const weigh = async (code: string) => sizeOf(Buffer.from((await text.frame?.(code)) ?? code), "gzip");
+    const weigh = async (code: string) => sizeOf((await text.frame?.(code)) ?? code, "gzip");
     const [before, after] = await Promise.all([weigh(text.code), weigh(rewritten.code)]);
     const gain = before.compressed - after.compressed;
     if (gain <= 0) return;

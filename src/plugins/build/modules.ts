@@ -2,14 +2,13 @@
 // comments.
 import { mayReadDefines, mayStartAtVariable } from "../../inliner/defines/read.js";
 import { holdsMarkerWord } from "../../inliner/marker-words.js";
-import type { InliningOptions } from "../../options.js";
 import { isCodeFile } from "../../syntax/language.js";
-import type { Warning } from "../../types.js";
+import type { InliningOptions, Warning } from "../../types.js";
 import type { Edited } from "../maps.js";
+import { dispatch } from "../tasks/dispatch.js";
 import { noinlineMethodsIn, noinlineNamesIn } from "../tasks/noinline.js";
 import { mayHoldMarkingTag, namesAfterTypeTags } from "../tasks/type-tags.js";
 import { UNTOUCHED } from "../tasks/types.js";
-import { dispatch } from "../tasks/dispatch.js";
 import { warningsOf } from "./warnings.js";
 
 /**

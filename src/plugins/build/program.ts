@@ -8,7 +8,7 @@ import { methodsKept } from "../../inliner/methods/warning.js";
 import { explainWhy } from "../../inliner/methods/why.js";
 import { ALL_TOKENS, tokensInText, type TokenSummary } from "../../inliner/packages/token-summary.js";
 import type { ReasonCode } from "../../inliner/reasons.js";
-import { BundleOrigins } from "../../project/origins.js";
+import { BundleOrigins, withoutHashPlaceholders } from "../../project/origins.js";
 import { LineTable } from "../../syntax/text/position.js";
 import type { Warning } from "../../types.js";
 import type { Task, TaskOutcome } from "../tasks/types.js";
@@ -90,7 +90,7 @@ export async function whyInChunks(
   const asking = tasks.map((task) => ({ ...task, options: { ...task.options, why } }));
   const summarised = await summarise(asking, textsOf(tasks, facts), environment, run);
   if (typeof summarised === "number")
-    return `Cannot say why, since ${tasks[summarised]?.options.filename} could not be read.`;
+    return `Cannot say why, since ${withoutHashPlaceholders(tasks[summarised]?.options.filename ?? "")} could not be read.`;
   return explainWhy(summarised, environment, {
     ...asking[0]?.options,
     ...(facts.cause && { wholeProgram: false, audit: false }),

@@ -75,7 +75,7 @@ export class Reporter {
     const minifier = totals.isMeasured ? chunks[0]?.chunk.shipping?.minifier : undefined;
     const measure: Measure = { compression: "gzip", minifier, isOfPlugin: true };
     for (const { code, result } of this.rewriter.needsSizes ? finished.values() : []) {
-      const after = await sizeOf(Buffer.from(splitMapComment(code).code), "gzip");
+      const after = await sizeOf(splitMapComment(code).code, "gzip");
       const seen = result.sizes ?? { before: after, after };
       measure.isEstimated ||= !totals.isMeasured && after.raw < seen.after.raw * MINIFIED_SHARE;
       result.sizes = { before: sizeBefore(seen, after, totals.isMeasured), after };
@@ -109,8 +109,8 @@ export class Reporter {
     if (report.baseline) verdicts.push(describeComparison(report.baseline));
     const isOver = report.budgets.some(({ over }) => over > 0);
 
-    if (this.rewriter.report) {
-      const { file, format } = this.rewriter.report;
+    const [file, format] = [this.rewriter.options.reportFile, this.rewriter.reportFormat];
+    if (file !== undefined && format) {
       const destination = path.resolve(root, file);
       // Otherwise a build that is over budget would pass when it is run again.
       const keepsBaseline = isOver && destination === path.resolve(root, this.rewriter.options.baseline ?? "");
@@ -151,10 +151,10 @@ function sizeBefore(seen: Sizes, finished: Size, isMeasured: boolean): Size {
 }
 
 function fileResultOf(result: ChunkResult, file: string): FileResult {
-  const { inlined, kept, warnings, weights } = result.attribution ?? { ...result, weights: undefined };
+  const { inlined, kept, warnings, weights, sizes } = result;
   const status = result.rewritten ? "rewritten" : result.hasFailed ? "skipped" : "unchanged";
   const diagnostics = warnings.map((warning) => ({ severity: "warning" as const, file, ...warning }));
-  return { path: file, status, inlined, kept, warnings: diagnostics, weights, sizes: result.sizes };
+  return { path: file, status, inlined, kept, warnings: diagnostics, weights, sizes };
 }
 
 function reportOn(outputs: ReportedOutput[], check?: SizeCheck): Report {

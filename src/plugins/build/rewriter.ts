@@ -1,14 +1,15 @@
 // Rewrites all chunks of one output together. The code for each bundler gathers the chunks, and puts the results back.
 import { mayReadDefines, readDefines } from "../../inliner/defines/read.js";
-import { inliningOptionsOf, validatePluginOptions, type InliningOptions, type PluginOptions } from "../../options.js";
-import { attribute, type Attribution } from "../../project/attribution.js";
+import { inliningOptionsOf, validatePluginOptions, type PluginOptions } from "../../options.js";
+import { decisionInSource, warningInSource, weightsOf } from "../../project/attribution.js";
+import type { Problem } from "../../project/diagnostic.js";
 import { BundleOrigins } from "../../project/origins.js";
 import { sizeOf } from "../../project/output/measure.js";
-import type { Sizes } from "../../project/types.js";
+import type { FileResult, Sizes } from "../../project/types.js";
 import { packageVersion } from "../../project/version.js";
 import { limitsOf } from "../../report/size-check.js";
 import { hasBudget, reportFormatFor, type ReportFormat } from "../../report/types.js";
-import type { Warning } from "../../types.js";
+import type { InliningOptions } from "../../types.js";
 import { dispatch } from "../tasks/dispatch.js";
 import type { Task } from "../tasks/types.js";
 import type { OutcomeCache } from "./cache.js";
@@ -33,15 +34,16 @@ export interface ChunkSet<Each extends Chunk = Chunk> {
   cache: OutcomeCache;
 }
 
-export interface ChunkResult<Each extends Chunk = Chunk> extends Omit<ChunkOutcome, "failure"> {
+/** Its problems are placed in the sources. So are its decisions, where the rewriter `needsSources`. */
+export interface ChunkResult<Each extends Chunk = Chunk>
+  extends Pick<ChunkOutcome, "rewritten">, Pick<FileResult, "inlined" | "kept" | "sizes" | "weights"> {
   chunk: Each;
   hasFailed: boolean;
-  /** The same result in the terms of the sources, where the rewriter `needsSources`. */
-  attribution?: Attribution | undefined;
+  warnings: Problem[];
   /** Whether the names in its file will be a minifier's, and may be changed. */
   mayChangeLetters: boolean;
   /** Set where the chunk lacks its defines. It must fail the build. */
-  error?: Warning;
+  error?: Problem;
 }
 
 /** The results for all chunks of one output. */
@@ -61,14 +63,17 @@ export class Rewriter {
   readonly inlining: InliningOptions;
   /** Whether an output has to come with its `program`. */
   readonly needsProgram: boolean;
-  readonly report: { file: string; format: ReportFormat } | undefined;
-
+  readonly reportFormat: ReportFormat | undefined;
   /** Whether a report or a budget asks for the sizes of the finished files. */
   readonly needsSizes: boolean;
   /** Whether it has to be known which source each part of a chunk comes from. */
   readonly needsSources: boolean;
 
-  constructor(readonly options: PluginOptions) {
+  /** `ownReport` is the format of a report that the caller makes itself. */
+  constructor(
+    readonly options: PluginOptions,
+    ownReport?: ReportFormat,
+  ) {
     validatePluginOptions(options);
     const { report, reportFile: file } = options;
     // A bad value is refused now, and not in the middle of the build.
@@ -76,9 +81,9 @@ export class Rewriter {
     limitsOf(options, { isOfPlugin: true });
     this.inlining = inliningOptionsOf(options.markedOnly ? { ...options, wholeProgram: false, audit: false } : options);
     this.needsProgram = this.inlining.wholeProgram === true || options.why !== undefined;
-    this.report = file === undefined ? undefined : { file, format: report ?? reportFormatFor(file) };
+    this.reportFormat = file === undefined ? ownReport : (report ?? reportFormatFor(file));
     this.needsSizes = file !== undefined || hasBudget(options);
-    this.needsSources = file !== undefined || options.baseline !== undefined;
+    this.needsSources = this.reportFormat !== undefined || options.baseline !== undefined;
   }
 
   /**
@@ -125,21 +130,25 @@ export class Rewriter {
       const { keepNames, markedOnly } = (tasks[index] as Task).options;
       const mayChangeLetters = chunk.dropsNames && !keepNames && !markedOnly && !failure;
       const result = { chunk, rewritten, inlined, kept, sizes, mayChangeLetters, hasFailed: failure !== undefined };
+      const found = [...warningsOf(outcome, "This chunk was left as it is"), ...(plans[index]?.warnings ?? [])];
+      if (found.length === 0 && !this.needsSources) return { ...result, warnings: [] };
+
+      const origins = new BundleOrigins(chunk.filename, chunk.code, chunk.origins?.(true) ?? { root: "" });
       if (failure && mayReadDefines(chunk.code, this.inlining)) {
-        return {
-          ...result,
-          warnings: [],
-          error: { ...failure, message: definesNotApplied(failure.message, this.inlining) },
-        };
+        const message = definesNotApplied(failure.message, this.inlining);
+        return { ...result, warnings: [], error: warningInSource(origins, { ...failure, message }) };
       }
-      const own = warningsOf(outcome, "This chunk was left as it is").filter(
-        ({ message }) => !moduleWarnings.has(message),
-      );
-      const warnings = [...own, ...(plans[index]?.warnings ?? [])];
-      const hints = this.needsSources ? chunk.origins?.(true) : undefined;
-      const origins = hints && new BundleOrigins(chunk.filename, chunk.code, hints);
-      const attribution = origins && attribute(origins, { inlined, kept, warnings }, outcome.rewritten);
-      return { ...result, warnings, attribution };
+      const warnings = found
+        .map((each) => warningInSource(origins, each))
+        .filter(({ message }) => !moduleWarnings.has(message));
+      if (!this.needsSources) return { ...result, warnings };
+      return {
+        ...result,
+        warnings,
+        inlined: inlined.map((each) => decisionInSource(origins, each)),
+        kept: kept.map((each) => decisionInSource(origins, each)),
+        weights: weightsOf(origins, outcome.rewritten),
+      };
     };
     const results = await Promise.all(chunks.map(resultOf));
     return {
@@ -161,15 +170,15 @@ export class Rewriter {
       keepNames: this.inlining.keepNames ?? !chunk.dropsNames,
       // A chunk that is excluded still needs its defines and markers.
       markedOnly: this.inlining.markedOnly || chunk.markedOnly || !isIncluded(chunk, this.options),
-      excerpts: this.report?.format === "html",
+      excerpts: this.reportFormat === "html",
     };
     const constraints = { ...chunk.constraints, noinline, afterTypeTags };
     const origins = this.needsProgram ? chunk.origins?.(false) : undefined;
-    return { code, options, constraints, origins, listsKept: this.report !== undefined };
+    return { code, options, constraints, origins, listsKept: this.reportFormat !== undefined };
   }
 }
 
 async function sizesOf({ code }: Chunk, { rewritten }: ChunkOutcome): Promise<Sizes> {
-  const before = await sizeOf(Buffer.from(code), "gzip");
-  return { before, after: rewritten ? await sizeOf(Buffer.from(rewritten.code), "gzip") : before };
+  const before = await sizeOf(code, "gzip");
+  return { before, after: rewritten ? await sizeOf(rewritten.code, "gzip") : before };
 }

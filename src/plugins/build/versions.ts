@@ -1,5 +1,5 @@
-import type { InliningOptions } from "../../options.js";
 import { hasDefines } from "../../inliner/defines/read.js";
+import type { InliningOptions } from "../../types.js";
 import { definesNotApplied, PLUGIN_NAME } from "./warnings.js";
 
 /** As in the peer ranges of package.json. For Vite, the version of the Rollup or Rolldown that it runs is checked. */

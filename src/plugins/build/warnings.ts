@@ -1,16 +1,18 @@
 import type { DefineOptions } from "../../inliner/defines/read.js";
-import { placeOf } from "../../project/diagnostic.js";
+import { placeOf, type Problem } from "../../project/diagnostic.js";
+import { withoutHashPlaceholders } from "../../project/origins.js";
 import type { Warning } from "../../types.js";
 import type { TaskOutcome } from "../tasks/types.js";
 
 export const PLUGIN_NAME = "inline-once";
 
-/**
- * Formats a warning as one line. Given a `file`, it starts with the file and position, which not every bundler would
- * show.
- */
-export function describeWarning({ code, message, hint, position }: Warning, file?: string): string {
-  return [file && `${placeOf({ file, position })}:`, message, hint, `[${code}]`].filter(Boolean).join(" ");
+/** A problem as one line. It starts with the place, which not every bundler would show, or else with `file`. */
+export function describeWarning(problem: Problem, file: string): string {
+  return `${placeOf({ file: withoutHashPlaceholders(file), ...problem })}: ${textOf(problem)}`;
+}
+
+export function textOf({ code, message, hint }: Problem): string {
+  return [message, hint, `[${code}]`].filter(Boolean).join(" ");
 }
 
 /** The warnings of an outcome, or its failure as one. `consequence` says what that failure means for the user. */

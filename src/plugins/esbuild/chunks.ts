@@ -5,21 +5,21 @@ import type { BuildOptions, BuildResult, Format, PartialMessage, PluginBuild } f
 import { relativePath } from "../../project/files/paths.js";
 import { dataUrlOf } from "../../project/source-maps/map-comment.js";
 import { isCodeFile } from "../../syntax/language.js";
-import type { SourceType, Warning } from "../../types.js";
+import type { SourceType } from "../../types.js";
 import { OutcomeCache } from "../build/cache.js";
 import type { Chunk } from "../build/chunk.js";
 import { serialize } from "../build/hash.js";
-import { mayLink } from "../build/link.js";
 import { reletter, type MinifiedText } from "../build/letters.js";
+import { mayLink } from "../build/link.js";
 import { fingerprintedNotes, type ModuleNotes } from "../build/modules.js";
 import type { Reporter } from "../build/reporter.js";
 import type { ChunkResult, Rewriter } from "../build/rewriter.js";
 import { PLUGIN_NAME } from "../build/warnings.js";
 import { chainMaps, shiftLines } from "../maps.js";
 import { withoutDirectives } from "../tasks/noinline-directive.js";
+import { borrowMaps } from "./borrowed-maps.js";
 import { unframe, type Framed } from "./frame.js";
 import { renewHashes } from "./hashes.js";
-import { borrowMaps } from "./borrowed-maps.js";
 import { addWarnings, loggerFor, toMessages } from "./messages.js";
 import { minifierOptionsOf, minifyAgain } from "./minifier.js";
 import { cwdOf, formatOf, ignoresAnnotations, minifiesNames, surroundingsOf } from "./options.js";
@@ -84,10 +84,9 @@ export function rewriteChunksOf(
     const program = rewriter.needsProgram ? programFactsOf(options, output, chunks) : undefined;
     const notes = notesOfBuild();
     const result = await rewriter.rewrite({ chunks, notes, program, publicPath: options.publicPath, cache });
-    const messagesOf = (select: (each: ChunkResult) => Warning[]) =>
-      result.chunks.flatMap((each) => toMessages(select(each), relativePath(cwd, each.chunk.file), each.chunk.code));
-
-    const errors = messagesOf(({ error }) => (error ? [error] : []));
+    const errors = result.chunks.flatMap(({ chunk, error }) =>
+      toMessages(error ? [error] : [], relativePath(cwd, chunk.file), cwd),
+    );
     const texts = new Map(result.chunks.map((each) => [each, replaceFile(output, each)]));
     if (errors.length > 0) {
       // A file that has overwritten its source may be the only copy of that code.
@@ -105,7 +104,9 @@ export function rewriteChunksOf(
         unhashedInput: fingerprintedNotes(notes).flat().length > 0 || result.chunks.some(({ hasFailed }) => hasFailed),
       },
     );
-    const warnings = messagesOf((each) => each.warnings);
+    const warnings = result.chunks.flatMap((each) =>
+      toMessages(each.warnings, relativePath(cwd, rename(each.chunk.file)), cwd),
+    );
     const entries = entriesAmong(output.listing, options);
     const reported = await reporter.outputOf(result, key, cwd, (chunk) => {
       const file = rename(path.resolve(cwd, chunk.file));

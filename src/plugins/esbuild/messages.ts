@@ -1,16 +1,22 @@
+import path from "node:path";
 import type { BuildOptions, BuildResult, Message, PartialMessage, PluginBuild } from "esbuild";
-import { quoter } from "../../project/diagnostic.js";
-import type { Warning } from "../../types.js";
+import { quoter, type Problem } from "../../project/diagnostic.js";
+import { readTextOrEmpty } from "../../project/files/read.js";
 import { printLine, type Logger } from "../build/reporter.js";
-import { describeWarning, PLUGIN_NAME } from "../build/warnings.js";
+import { PLUGIN_NAME, textOf } from "../build/warnings.js";
 
-export function toMessages(warnings: Warning[], file: string, code: string): PartialMessage[] {
-  const quote = quoter(code);
-  return warnings.map((warning) => {
-    const { before, after } = quote(warning.position);
-    const place = { file, line: warning.position.line, column: Buffer.byteLength(before), lineText: before + after };
-    const location = { ...place, namespace: "", length: 0, suggestion: "" };
-    return { text: describeWarning(warning), location };
+/** `file` is for the problems that name none. Paths are from `cwd`. */
+export function toMessages(problems: Problem[], file: string, cwd: string): PartialMessage[] {
+  return problems.map((problem) => {
+    const { file: name = file, position } = problem;
+    const { before = "", after = "" } = position ? quoter(readTextOrEmpty(path.resolve(cwd, name)))(position) : {};
+    const place = {
+      file: name,
+      line: position?.line ?? 1,
+      column: Buffer.byteLength(before),
+      lineText: before + after,
+    };
+    return { text: textOf(problem), location: { ...place, namespace: "", length: 0, suggestion: "" } };
   });
 }
 

@@ -2,12 +2,11 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { BuildOptions, OnLoadArgs, PluginBuild } from "esbuild";
-import type { InliningOptions } from "../../options.js";
 import { realPathOf } from "../../project/files/paths.js";
 import { compose, loadInputMap, serializeMap, toAbsolute } from "../../project/source-maps/compose-maps.js";
 import { findInputMap } from "../../project/source-maps/input-map.js";
 import { appendMapComment, dataUrlOf, splitMapComment } from "../../project/source-maps/map-comment.js";
-import type { SourceMap } from "../../types.js";
+import type { InliningOptions, SourceMap } from "../../types.js";
 import { joinNotes, needsReading, rewriteModule, type ModuleNotes } from "../build/modules.js";
 import { chainEdits, type Edited } from "../maps.js";
 import { dispatch } from "../tasks/dispatch.js";
@@ -35,7 +34,7 @@ export function rewriteModulesOf(build: PluginBuild, inlining: InliningOptions):
     const losesMarkers = minifiesNames(options) && found.notes.noinline.length > 0;
     const rewritten = losesMarkers ? await withDirectives(code, found.rewritten, file) : found.rewritten;
     notes.push(found.notes);
-    const warnings = toMessages(found.warnings, file, code);
+    const warnings = toMessages(found.warnings, file, "");
     if (!rewritten?.map) return { warnings };
     const map = withInputMap(rewritten.map, file, url);
     return { warnings, contents: appendMapComment(rewritten.code, dataUrlOf(map), text), loader: "default" };

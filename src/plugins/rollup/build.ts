@@ -1,6 +1,6 @@
 // The state of one build by Rollup or Rolldown, and the hooks that inline what is marked in its modules.
-import type { InliningOptions } from "../../options.js";
 import { isObject } from "../../project/json.js";
+import type { InliningOptions } from "../../types.js";
 import { isPageOfProgram, joinNotes, needsReading, rewriteModule, type ModuleNotes } from "../build/modules.js";
 import type { ReportedOutput, Reporter } from "../build/reporter.js";
 import { describeWarning, PLUGIN_NAME } from "../build/warnings.js";

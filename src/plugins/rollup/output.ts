@@ -1,11 +1,11 @@
 // The work on one output of Rollup or Rolldown, from `renderStart` to `generateBundle`.
 import path from "node:path";
-import { importersOf } from "../../project/bundles/importers.js";
 import { spansOfModules } from "../../project/origins.js";
 import type { SourceType } from "../../types.js";
 import { OutcomeCache } from "../build/cache.js";
 import type { Chunk } from "../build/chunk.js";
 import { serialize } from "../build/hash.js";
+import { importersOf } from "../build/importers.js";
 import { reletter } from "../build/letters.js";
 import { isFederation } from "../build/program.js";
 import type { ChunkResult, OutputResult, Rewriter } from "../build/rewriter.js";
@@ -19,11 +19,11 @@ import { hasPublicExports, programFactsOf } from "./program.js";
 import type {
   Bundle,
   HookContext,
-  RollupInputOptions,
   OutputOptions,
   RenderedChunk,
   Rendering,
   RenderResult,
+  RollupInputOptions,
 } from "./types.js";
 
 export function sourceTypeOfFormat(format: string): SourceType {

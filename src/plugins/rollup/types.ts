@@ -1,6 +1,6 @@
 // What the plugins use of Rollup, Rolldown and Vite. The types are repeated here, as a user has the types of only one
 // of them.
-import type { ListedChunk } from "../../project/bundles/importers.js";
+import type { ListedChunk } from "../build/importers.js";
 
 export interface HookContext {
   meta: { rollupVersion: string; rolldownVersion?: string };

@@ -2,10 +2,11 @@
 import type { Tinypool } from "tinypool";
 import { causeOf } from "../../project/diagnostic.js";
 import { availableWorkers, prefersProcess, startProcess, startThreads } from "../../project/threads/pool.js";
+import { MANIFEST } from "../../project/version.js";
 import { failed, type Task, type TaskOutcome } from "./types.js";
 
 /** What scripts/bundle.js makes of run.ts. */
-const TASK_RUNNER = new URL("../../bundle/plugin-tasks.js", import.meta.url).href;
+const TASK_RUNNER = new URL("dist/bundle/plugin-tasks.js", MANIFEST).href;
 /** With less code, the work is done sooner on the main thread than a worker can start and do it. */
 const BYTES_WORTH_A_WORKER = 150_000;
 /** A larger text may exhaust the heap. That ends a thread with an error, but a process with a crash report. */

@@ -1,8 +1,8 @@
 // Reads the chunks of a compilation from its assets, and puts the rewritten ones back.
 import path from "node:path";
 import type { Compilation } from "webpack";
+import type { Problem } from "../../project/diagnostic.js";
 import { isCodeFile } from "../../syntax/language.js";
-import type { Warning } from "../../types.js";
 import type { Chunk } from "../build/chunk.js";
 import type { MinifiedText } from "../build/letters.js";
 import { withoutQuery } from "../build/modules.js";
@@ -61,7 +61,7 @@ export function finishedFileOf(compilation: Compilation, { file, owner }: Asset)
 export function updateAsset(compilation: Compilation, { chunk, rewritten, warnings, error }: ChunkResult<Asset>): void {
   const { sources, WebpackError } = compilation.compiler.webpack;
   const { file, code, map } = chunk;
-  const problemOf = (each: Warning) => new WebpackError(`${PLUGIN_NAME}: ${describeWarning(each, file)}`);
+  const problemOf = (each: Problem) => new WebpackError(`${PLUGIN_NAME}: ${describeWarning(each, file)}`);
   if (error) compilation.errors.push(problemOf(error));
   for (const warning of warnings) compilation.warnings.push(problemOf(warning));
   if (!rewritten) return;

@@ -2,7 +2,7 @@
 import { isUtf8 } from "node:buffer";
 import remapping from "@jridgewell/remapping";
 import type { LoaderContext } from "webpack";
-import type { InliningOptions } from "../../options.js";
+import type { InliningOptions } from "../../types.js";
 import { needsReading, rewriteModule } from "../build/modules.js";
 import { describeWarning, PLUGIN_NAME } from "../build/warnings.js";
 

@@ -1,7 +1,8 @@
 // What webpack and Rspack know of a whole program.
 import path from "node:path";
 import type { Compilation, Compiler, Module } from "webpack";
-import { isUnparsedFile, readTextOrEmpty } from "../../project/input/unparsed.js";
+import { readTextOrEmpty } from "../../project/files/read.js";
+import { isUnparsedFile } from "../../project/input/unparsed.js";
 import { isObject, type JsonObject } from "../../project/json.js";
 import { isCodeFile } from "../../syntax/language.js";
 import { hashOf } from "../build/hash.js";

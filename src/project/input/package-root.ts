@@ -1,5 +1,5 @@
 import path from "node:path";
-import { readTextOrEmpty } from "./unparsed.js";
+import { readTextOrEmpty } from "../files/read.js";
 
 /** A folder of output may have a package.json too, which holds only a `type`. */
 export function isPackageRoot(folder: string): boolean {

@@ -2,8 +2,8 @@
 import path from "node:path";
 import { isCodeFile } from "../../syntax/language.js";
 import { relativePath } from "../files/paths.js";
+import { readTextOrEmpty } from "../files/read.js";
 import type { Found, InputFile } from "./find.js";
-import { readTextOrEmpty } from "./unparsed.js";
 
 const SECRET_NAME =
   /^\.env(?:$|[._-]|rc$)|^\.dev\.vars|^\.(?:npmrc|yarnrc(?:\.yml)?|netrc|pypirc|pgpass|git-credentials)(?:$|\.)|^id_(?:rsa|dsa|ecdsa|ed25519)(?!.*\.pub$)|\.(?:env|key|p8|p12|pfx|ppk|jks|keystore)$/i;

@@ -1,18 +1,8 @@
 // Templates and other files that the tool does not parse, although they can call the program's methods.
-import { readText } from "../files/encoding.js";
 
 const UNPARSED_FILE =
   /\.(?:vue|svelte|astro|mdx|marko|coffee|x?html?|ejs|hbs|handlebars|mustache|njk|pug|liquid|twig|erb|php|d\.[cm]?ts)$/i;
 
 export function isUnparsedFile(file: string): boolean {
   return UNPARSED_FILE.test(file);
-}
-
-/** The text of a file, or an empty text if it cannot be read. */
-export function readTextOrEmpty(file: string): string {
-  try {
-    return readText(file);
-  } catch {
-    return "";
-  }
 }

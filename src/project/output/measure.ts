@@ -2,10 +2,11 @@ import { promisify } from "node:util";
 import type { Compression, Size } from "../types.js";
 
 /**
- * The size of some bytes at the highest level of a compression, as a server that precompresses would send them.
- * Gzip is pako's, because the size that `node:zlib` gives depends on which zlib Node was linked with.
+ * The size of some bytes, or of a text in UTF-8, at the highest level of a compression, as a server that precompresses
+ * would send them. Gzip is pako's, because the size that `node:zlib` gives depends on how Node was built.
  */
-export async function sizeOf(bytes: Uint8Array, compression: Compression): Promise<Size> {
+export async function sizeOf(data: Uint8Array | string, compression: Compression): Promise<Size> {
+  const bytes = typeof data === "string" ? Buffer.from(data) : data;
   const raw = bytes.length;
   if (compression === "none") return { raw, compressed: raw };
   const compressed =

@@ -1,11 +1,11 @@
 // `--out dist` on sources is a mistake where a bundler writes a site to dist: nothing there loads what we add.
 import path from "node:path";
 import { isCodeFile } from "../../syntax/language.js";
-import { type Diagnostic, fileWarning } from "../diagnostic.js";
+import { fileWarning, type Diagnostic } from "../diagnostic.js";
 import { realPathOf, relativePath, statOf } from "../files/paths.js";
+import { readTextOrEmpty } from "../files/read.js";
 import { findFiles } from "../input/find.js";
 import type { Inputs } from "../input/inputs.js";
-import { readTextOrEmpty } from "../input/unparsed.js";
 
 const ASSET = /\.(?:m?js|css)$/i;
 

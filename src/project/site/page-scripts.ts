@@ -1,8 +1,8 @@
 // How the pages of a site load its scripts. Without `import` or `export`, a file's text cannot tell:
 //   <script src="/js/app.js"></script>    <script type="module" src="/assets/index.js"></script>
 import type { PageLoad } from "../../syntax/language.js";
+import { readTextOrEmpty } from "../files/read.js";
 import type { Inputs } from "../input/inputs.js";
-import { readTextOrEmpty } from "../input/unparsed.js";
 import { addressOf, hasWholePathOf, isRemote, SuffixIndex } from "./addresses.js";
 import { isPageOrTemplate, type SiteFile } from "./surroundings.js";
 

@@ -4,12 +4,12 @@ import { builtinModules } from "node:module";
 import path from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import type { Importers } from "../../modules/chunks/graph.js";
+import { causeOf, fileError, ProjectError, type Diagnostic } from "../../project/diagnostic.js";
+import { relativePath } from "../../project/files/paths.js";
+import { isInstalled, loadPackage, notInstalled } from "../../project/packages.js";
+import { BUNDLERS, type BundlerName, type MinifierName, type Platform } from "../../project/types.js";
 import { OptionError } from "../../syntax/errors.js";
-import { causeOf, fileError, ProjectError, type Diagnostic } from "../diagnostic.js";
-import { relativePath } from "../files/paths.js";
-import { isInstalled, loadPackage, notInstalled } from "../packages.js";
-import { BUNDLERS, type BundlerName, type MinifierName, type Platform } from "../types.js";
-import { importersOf } from "./importers.js";
+import { importersOf } from "../build/importers.js";
 
 export interface BundleInput {
   /** Absolute. */
@@ -17,7 +17,7 @@ export interface BundleInput {
   cwd: string;
   /** The names of packages that are left out. */
   external: string[];
-  define: Record<string, string>;
+  define: Record<string, string> | undefined;
   platform: Platform;
   /** Whether what `import()` loads must get chunks of its own, as it does by default only with Rolldown. */
   splits: boolean;
@@ -30,7 +30,7 @@ export interface BundledFile {
   map?: string | undefined;
   filename: string;
   /** Whether this is the chunk of an entry whose exports outside code may use. */
-  isEntry: boolean;
+  hasPublicExports: boolean;
   importers: Importers;
   /** The names of the chunks that it imports statically. */
   imports: string[];
@@ -113,13 +113,14 @@ function esbuild({ build }: typeof import("esbuild")): RunBundler {
       } as const satisfies import("esbuild").BuildOptions);
       const importers = { publicExports: true, importerCount: 0 } as const;
       const texts = new Map(outputFiles.map((file) => [relativePath(cwd, file.path), file.text]));
+      const isEntry = (filename: string) => filename === `${ENTRY_CHUNK}.js`;
       const chunks = Object.entries(metafile.outputs).flatMap(([filename, output]) => {
         const imports = output.imports.flatMap(({ kind, path: name }) => (kind === "import-statement" ? name : []));
         const [code = "", map] = [texts.get(filename), texts.get(`${filename}.map`)];
-        const isEntry = filename === `${ENTRY_CHUNK}.js`;
-        return filename.endsWith(".js") ? { code, map, filename, isEntry, importers, imports } : [];
+        const hasPublicExports = isEntry(filename) && output.exports.length > 0;
+        return filename.endsWith(".js") ? { code, map, filename, hasPublicExports, importers, imports } : [];
       });
-      return chunks.sort((a, b) => Number(b.isEntry) - Number(a.isEntry));
+      return chunks.sort((a, b) => Number(isEntry(b.filename)) - Number(isEntry(a.filename)));
     } catch (error) {
       const { errors } = error as Partial<import("esbuild").BuildFailure>;
       if (!errors) throw error;
@@ -160,7 +161,7 @@ function rolldown({ build }: typeof import("rolldown")): RunBundler {
         map: map?.toString(),
         filename: fileName,
         imports,
-        isEntry: isEntry && hasExports,
+        hasPublicExports: isEntry && hasExports,
         importers: importers[index] as Importers,
       }));
     } catch (error) {

@@ -2,20 +2,16 @@ import type { PluginOptions } from "../options.js";
 import { Reporter } from "./build/reporter.js";
 import { Rewriter } from "./build/rewriter.js";
 import { rollupHooks } from "./rollup/hooks.js";
-import type { Host } from "./rollup/host.js";
 import type { RollupPlugin } from "./rollup/types.js";
 
 /** The plugin for Rollup and Rolldown. */
 export default function inlineOnce(options: PluginOptions = {}): RollupPlugin {
   const rewriter = new Rewriter(options);
-  const host: Host = {
+  const host = {
     oxcPackage: "rolldown/utils",
     reporter: new Reporter(rewriter),
     closesBuilds: false,
     caches: new Map(),
-    settings: () => ({}),
-    shipping: (_context, _rendering, rolldown) => rolldown,
-    program: (_context, facts) => facts,
   };
   const plugin = rollupHooks(rewriter, () => host);
   // Before a minifier plugin, wherever that stands in the list.

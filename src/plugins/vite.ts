@@ -1,6 +1,6 @@
 import type { Plugin } from "vite";
 import type { PluginOptions } from "../options.js";
-import { Reporter, type Reports } from "./build/reporter.js";
+import type { Reports } from "./build/reporter.js";
 import { Rewriter } from "./build/rewriter.js";
 import { Carrier } from "./rollup/carrier.js";
 import { rollupHooks } from "./rollup/hooks.js";
@@ -12,19 +12,14 @@ export default function inlineOnce(options: PluginOptions = {}): Plugin {
   const reports: Reports = new Map();
   const hosts = new Carrier<ViteHost>();
   // For a build whose plugins are not those of a resolved configuration, such as that of a worker in Vite 4.
-  let latest = new ViteHost(new Reporter(rewriter, reports), options.environments);
+  let latest = new ViteHost(rewriter, reports);
   return {
     ...rollupHooks(rewriter, ({ plugins }) => hosts.stateIn(plugins) ?? latest),
     apply: "build",
     // After Vite has filled in its placeholders for assets, and before its minifiers.
     enforce: "post",
     configResolved(config) {
-      latest = new ViteHost(
-        new Reporter(rewriter, sharedReports(config.inlineConfig, reports)),
-        options.environments,
-        config,
-      );
-      if (!config.isWorker) latest.workers.addPluginsTo(config, rewriter);
+      latest = new ViteHost(rewriter, sharedReports(config.inlineConfig, reports), config);
       (config.plugins as Plugin[]).push(hosts.pluginFor(latest));
     },
   };

@@ -1,12 +1,12 @@
 // Totals and budgets.
 import type { Diagnostic } from "../project/diagnostic.js";
-import { sumOf } from "../project/output/measure.js";
+import { totalOf } from "../project/output/measure.js";
 import type { FileResult, Measure, Sizes } from "../project/types.js";
 import { OptionError } from "../syntax/errors.js";
-import { type Baseline, compare, loadBaseline } from "./baseline.js";
+import { compare, loadBaseline, type Baseline } from "./baseline.js";
 import { packagesOf } from "./packages.js";
 import { hasBudget, type Budget, type BudgetOptions, type MeasuredFile, type Report } from "./types.js";
-import { type Growth, parseGrowth, parseSize, wholeBytes } from "./units.js";
+import { parseGrowth, parseSize, wholeBytes, type Growth } from "./units.js";
 import { optionName } from "./wording.js";
 
 interface Limits {
@@ -47,10 +47,7 @@ export class SizeCheck {
     if (files.length === 0 && hasBudget(this.options) && !measure.isOfPlugin) {
       throw new OptionError("There are no JavaScript files to hold to the budget. Check the paths and --ignore.");
     }
-    const total = {
-      before: sumOf(files.map((file) => file.sizes.before)),
-      after: sumOf(files.map((file) => file.sizes.after)),
-    };
+    const total = totalOf(files);
     const packages = packagesOf(files);
     const baseline = this.baseline && compare(files, packages, this.baseline);
     const budgets: Budget[] = [];

@@ -207,3 +207,15 @@ test.each([
   expect(code).not.toContain("noinline");
   expect(trace(code, project.read("out.js.map"), "Error()")).toMatchObject(positionOf(source, "Error()"));
 });
+
+test("under wholeProgram, the one file that is returned without a path keeps the methods of its exports", () => {
+  const project = new Project({
+    "main.js": 'class Cart { total() { return "total"; } }\nexport const cart = new Cart();',
+    "run.mjs": `import { build } from "esbuild";
+      import inlineOnce from "inline-once/esbuild";
+      const options = { entryPoints: ["main.js"], bundle: true, format: "esm", write: false, logLevel: "error" };
+      const { outputFiles } = await build({ ...options, plugins: [inlineOnce({ wholeProgram: true })] });
+      console.log((await import("data:text/javascript," + encodeURIComponent(outputFiles[0].text))).cart.total());`,
+  });
+  expect(project.install("inline-once", "esbuild").output("node run.mjs")).toBe("total\n");
+});

@@ -3,14 +3,13 @@ import fs from "node:fs";
 import path from "node:path";
 import { causeOf } from "../../project/diagnostic.js";
 import { relativePath } from "../../project/files/paths.js";
-import { firstLoadOf } from "../../project/output/first-load.js";
-import { sizeOf } from "../../project/output/measure.js";
+import { sizeOf, totalOf } from "../../project/output/measure.js";
 import { splitMapComment } from "../../project/source-maps/map-comment.js";
 import type { FileResult, Measure, Size, Sizes } from "../../project/types.js";
 import { SizeCheck } from "../../report/size-check.js";
-import type { Report } from "../../report/types.js";
 import { formatBytes, formatNumber, formatPercentChange, plural } from "../../report/units.js";
 import { describeBudget, describeComparison, describeMeasure, describeWork } from "../../report/wording.js";
+import { getOrInsert, reachableFrom } from "../../syntax/collections.js";
 import type { Chunk } from "./chunk.js";
 import { serialize } from "./hash.js";
 import type { ChunkResult, OutputResult, Rewriter } from "./rewriter.js";
@@ -57,7 +56,7 @@ export type Reports = Map<string, Coverage>;
 export class Reporter {
   constructor(
     private readonly rewriter: Rewriter,
-    readonly reports: Reports = new Map(),
+    private readonly reports: Reports = new Map(),
   ) {}
 
   /** `fileOf` is called at once. It gives nothing for a chunk that the bundler has dropped since. */
@@ -80,12 +79,11 @@ export class Reporter {
       measure.isEstimated ||= !totals.isMeasured && after.raw < seen.after.raw * MINIFIED_SHARE;
       result.sizes = { before: sizeBefore(seen, after, totals.isMeasured), after };
     }
-    const [importsOf, sizesOf] = [
-      (file: string) => finished.get(file)?.imports ?? [],
-      (file: string) => finished.get(file)?.result.sizes,
-    ];
-    for (const [file, { isEntry, result }] of finished)
-      if (isEntry) result.firstLoad = firstLoadOf(file, importsOf, sizesOf);
+    for (const [file, { isEntry, result }] of finished) {
+      if (!isEntry) continue;
+      const loaded = reachableFrom([file], (each) => finished.get(each)?.imports ?? []);
+      result.firstLoad = totalOf([...loaded].map((each) => finished.get(each)?.result));
+    }
     return { ...totals, key, root, files: [...finished.values()].map(({ result }) => result), measure };
   }
 
@@ -104,7 +102,9 @@ export class Reporter {
     const { root, measure } = outputs[0];
     const { check, outputs: covered } = this.#coverageFor(root, measure);
     for (const output of outputs) covered.set(output.key, output);
-    const report = reportOn([...covered.values()], check);
+    const all = [...covered.values()];
+    const files = all.flatMap((output) => output.files).sort((a, b) => (a.path < b.path ? -1 : 1));
+    const report = check.report(files, measureOf(all), [], true);
     const verdicts = report.budgets.map((budget) => describeBudget(budget, measure));
     if (report.baseline) verdicts.push(describeComparison(report.baseline));
     const isOver = report.budgets.some(({ over }) => over > 0);
@@ -129,19 +129,15 @@ export class Reporter {
   #coverageFor(root: string, measure: Measure): Coverage {
     const { reportFile = "", maxSize, maxFirstLoad, baseline, maxGrowth } = this.rewriter.options;
     const key = serialize([path.resolve(root, reportFile), maxSize, maxFirstLoad, baseline, maxGrowth]);
-    const coverage = this.reports.get(key) ?? {
-      check: new SizeCheck(this.rewriter.options, measure, root),
-      outputs: new Map(),
-    };
-    this.reports.set(key, coverage);
-    return coverage;
+    const start = () => ({ check: new SizeCheck(this.rewriter.options, measure, root), outputs: new Map() });
+    return getOrInsert(this.reports, key, start);
   }
 }
 
 /** A finished file that is less than this share of its chunk has been minified since. */
 const MINIFIED_SHARE = 0.95;
 
-/** The size that a finished file would have without the rewrite. `seen` are those of its chunk. */
+/** The size that a finished file would have without the rewrite. `seen` are the sizes of its chunk. */
 function sizeBefore(seen: Sizes, finished: Size, isMeasured: boolean): Size {
   const before = (kind: keyof Size) =>
     isMeasured || seen.after[kind] === 0
@@ -157,16 +153,14 @@ function fileResultOf(result: ChunkResult, file: string): FileResult {
   return { path: file, status, inlined, kept, warnings: diagnostics, weights, sizes };
 }
 
-function reportOn(outputs: ReportedOutput[], check?: SizeCheck): Report {
-  const files = outputs.flatMap((output) => output.files).sort((a, b) => (a.path < b.path ? -1 : 1));
+function measureOf(outputs: ReportedOutput[]): Measure {
   const minifiers = new Set(outputs.map(({ measure }) => measure.minifier));
-  const measure: Measure = {
+  return {
     compression: "gzip",
     minifier: minifiers.size === 1 ? [...minifiers][0] : undefined,
     isOfPlugin: true,
     isEstimated: outputs.some((output) => output.measure.isEstimated),
   };
-  return (check ?? new SizeCheck({}, measure, "")).report(files, measure, [], true);
 }
 
 function describeOutputs(outputs: ReportedOutput[]): string {
@@ -178,14 +172,14 @@ function describeOutputs(outputs: ReportedOutput[]): string {
     describeWork(files),
     inModules > 0 && `Markers inlined ${formatNumber(inModules)} more before bundling.`,
     skipped > 0 && `${plural(skipped, "file")} could not be rewritten.`,
-    outputs.every(({ isMeasured }) => isMeasured) && describeSaving(reportOn(outputs)),
+    outputs.every(({ isMeasured }) => isMeasured) && describeSaving(totalOf(files), measureOf(outputs)),
     `Took ${seconds.toFixed(2)} s.`,
   ];
   return sentences.filter(Boolean).join(" ");
 }
 
 /** Markers and defines can cost bytes. */
-function describeSaving({ measure, total }: Report): string {
+function describeSaving(total: Sizes, measure: Measure): string {
   const [before, after] = [total.before.compressed, total.after.compressed];
   const change = `${after > before ? "Added" : "Saved"} ${formatBytes(Math.abs(before - after))}`;
   return `${change} (${formatPercentChange(before, after)}, ${describeMeasure(measure)}).`;

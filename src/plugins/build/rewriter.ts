@@ -19,7 +19,7 @@ import { renewDebugId } from "./debug-ids.js";
 import { isIncluded } from "./filter.js";
 import { hashOf } from "./hash.js";
 import type { ModuleNotes } from "./modules.js";
-import { planChunks, tokensOutsideOf, whyInChunks, type ProgramFacts } from "./program.js";
+import { ChunkProgram, type ProgramFacts } from "./program.js";
 import { definesNotApplied, warningsOf } from "./warnings.js";
 
 /** All chunks that a bundler writes together, with what is known of them. */
@@ -27,7 +27,7 @@ export interface ChunkSet<Each extends Chunk = Chunk> {
   /** In an order that depends only on the build's input. */
   chunks: Each[];
   notes: ModuleNotes;
-  /** Given where the rewriter `needsProgram`. */
+  /** Read where the rewriter `needsProgram`. */
   program?: ProgramFacts | undefined;
   /** What the chunks put before the name of another to import it, where they do not use a relative path. */
   publicPath?: string | undefined;
@@ -95,13 +95,8 @@ export class Rewriter {
     return hashOf([packageVersion(), this.inlining, measure, include, exclude, settings]);
   }
 
-  async rewrite<Each extends Chunk>({
-    chunks,
-    notes,
-    program,
-    publicPath,
-    cache,
-  }: ChunkSet<Each>): Promise<OutputResult<Each>> {
+  async rewrite<Each extends Chunk>(set: ChunkSet<Each>): Promise<OutputResult<Each>> {
+    const { chunks, notes, publicPath, cache } = set;
     const start = performance.now();
     const isMeasured = this.options.measure !== false && chunks.every((chunk) => chunk.shipping);
     const totalBytes = chunks.reduce((sum, { code }) => sum + code.length, 0);
@@ -110,11 +105,11 @@ export class Rewriter {
     cache.startBuild();
 
     const tasks = chunks.map((chunk) => this.#taskFor(chunk, notes));
-    const { why: names } = this.options;
-    const why = program && names !== undefined ? await whyInChunks(tasks, names, program, notes, runCached) : undefined;
+    const program = this.needsProgram && set.program ? new ChunkProgram(tasks, set.program, set, runCached) : undefined;
+    const why = this.options.why === undefined ? undefined : await program?.explain(this.options.why);
     const whole = this.inlining.wholeProgram ? program : undefined;
-    const plans = whole ? await planChunks(tasks, whole, notes, runCached) : [];
-    const tokensOutside = whole && tokensOutsideOf(tasks, whole, notes);
+    const plans = (await whole?.plans()) ?? [];
+    const tokensOutside = whole?.tokensOutside();
     for (const [index, task] of tasks.entries())
       Object.assign(task.options, { methodPlan: plans[index]?.plan, tokensOutside });
     const measured = isMeasured ? chunks : chunks.map((chunk) => ({ ...chunk, shipping: undefined }));

@@ -5,11 +5,10 @@ import { definesNotApplied, PLUGIN_NAME } from "./warnings.js";
 /** As in the peer ranges of package.json. For Vite, the version of the Rollup or Rolldown that it runs is checked. */
 const OLDEST_VERSIONS = { esbuild: "0.17", Rolldown: "1.0", Rollup: "3.29", Rspack: "1.5", webpack: "5.80" };
 
-/** Says so if a bundler is too old, without a full stop. */
+/** For a bundler that is too old, a sentence that says so, without a full stop. */
 export function tooOld(bundler: keyof typeof OLDEST_VERSIONS, version: string | undefined): string | undefined {
   const oldest = OLDEST_VERSIONS[bundler];
-  const [[major = 0, minor = 0], [leastMajor = 0, leastMinor = 0]] = [numbersOf(version ?? ""), numbersOf(oldest)];
-  if ((major - leastMajor || minor - leastMinor) >= 0) return undefined;
+  if (version && version.localeCompare(oldest, "en", { numeric: true }) >= 0) return undefined;
   const found = version ? `this is ${version}` : "this one is older";
   return `${PLUGIN_NAME} needs ${bundler} ${oldest} or newer, and ${found}`;
 }
@@ -18,8 +17,4 @@ export function tooOld(bundler: keyof typeof OLDEST_VERSIONS, version: string | 
 export function stayingOut(cause: string, options: InliningOptions): { text: string; isError: boolean } {
   const isError = hasDefines(options);
   return { text: isError ? definesNotApplied(cause, options) : `Nothing was inlined: ${cause}.`, isError };
-}
-
-function numbersOf(version: string): number[] {
-  return version.split(".").map(Number);
 }

@@ -7,9 +7,9 @@ import { foldersUpFrom, relativePath, statOf } from "../../project/files/paths.j
 import { manifestIn } from "../../project/files/read.js";
 import { isObject } from "../../project/json.js";
 import { loadMinifier } from "../../project/minifiers/minifiers.js";
-import { loadedWith } from "../../project/output/first-load.js";
 import { sizeOf, sumOf } from "../../project/output/measure.js";
 import type { Compression, FileResult, RewriteSettings, Size } from "../../project/types.js";
+import { reachableFrom } from "../../syntax/collections.js";
 import { OptionError } from "../../syntax/errors.js";
 import type { Kept } from "../../types.js";
 import { OutcomeCache } from "../build/cache.js";
@@ -120,9 +120,9 @@ function rewrite(files: BundledFile[], { cwd, inline }: RewriteSettings, cache: 
 /** The first of `files` is the entry's. */
 async function weigh(files: BundledFile[], compression: Compression): Promise<{ total: Size; firstLoad: Size }> {
   const sizes = await Promise.all(files.map(({ code }) => sizeOf(code, compression)));
-  const importsOf = (index: number) =>
-    files[index]?.imports.map((imported) => files.findIndex(({ filename }) => filename === imported)) ?? [];
-  return { total: sumOf(sizes), firstLoad: sumOf(loadedWith(0, importsOf).flatMap((index) => sizes[index] ?? [])) };
+  const names = files.map(({ filename }) => filename);
+  const loaded = reachableFrom(names.slice(0, 1), (name) => files[names.indexOf(name)]?.imports ?? []);
+  return { total: sumOf(sizes), firstLoad: sumOf(sizes.filter((_, index) => loaded.has(names[index] ?? ""))) };
 }
 
 function asEntryExport(kept: Kept): Kept {

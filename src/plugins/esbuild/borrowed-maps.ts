@@ -11,7 +11,7 @@ export function borrowMaps(build: PluginBuild): ((output: BuildOutput) => Map<st
   if (options.sourcemap || !minifierOptionsOf(options)) return undefined;
   const { sourcemap, sourcesContent, sourceRoot } = options;
   Object.assign(options, { sourcemap: "inline", sourcesContent: false, sourceRoot: undefined });
-  // esbuild has read its options by then.
+  // esbuild has read its options by `onStart`, so other plugins can be shown those of the user again.
   build.onStart(() => void Object.assign(options, { sourcemap, sourcesContent, sourceRoot }));
   return (output) => {
     const comments = new Map<string, string>();

@@ -27,7 +27,7 @@ import { BuildOutput, STANDARD_OUTPUT } from "./output.js";
 import { entriesAmong, hasPublicExports, importersIn, isFederatedBuild, programFactsOf } from "./program.js";
 
 const SOURCE_TYPE_OF_FORMAT: Record<Format, SourceType> = { esm: "module", cjs: "commonjs", iife: "script" };
-const EARLIER_STAMP = new RegExp(`^//${PLUGIN_NAME} \\w+\n?`);
+const EARLIER_SENTINEL = new RegExp(`^//${PLUGIN_NAME} \\w+\n?`);
 const INLINE_MAP = /(?<=^\/\/# sourceMappingURL=)data:[^,]*,(.*)/m;
 
 interface OutputFile extends Chunk, Omit<Framed, "body"> {
@@ -42,7 +42,7 @@ export function rewriteChunksOf(
   notesOfBuild: () => ModuleNotes,
 ): void {
   const options = build.initialOptions;
-  const stamp = addStamp(build, rewriter);
+  const sentinel = addSentinel(build, rewriter);
   // Nothing else lists the files that were written, or what they import and export.
   options.metafile = true;
   const takeMaps = rewriter.needsSources ? borrowMaps(build) : undefined;
@@ -63,29 +63,29 @@ export function rewriteChunksOf(
     }
   });
 
-  /** Gives the errors. */
+  /** Rewrites the files of a finished build, and gives the errors. */
   async function rewriteOutput(built: BuildResult, output: BuildOutput): Promise<PartialMessage[]> {
     const borrowedMaps = takeMaps?.(output);
     const files = output.paths.flatMap((file) => {
-      const framed = mayBeChunk(file, options) && unframe(output.read(file), options.banner?.["js"], stamp);
+      const framed = mayBeChunk(file, options) && unframe(output.read(file), options.banner?.["js"], sentinel);
       return framed ? chunkOf(build, output, file, framed, borrowedMaps?.get(file)) : [];
     });
     // Unless the user vouches for the whole program, an entry with exports may be read by another bundler.
     const isLibrary = rewriter.inlining.wholeProgram
       ? Boolean(options.globalName)
       : hasPublicExports(options, output.listing, files);
-    // What esbuild has not bundled, another bundler may.
     const importers = importersIn(output.listing, isFederatedBuild(options));
     const chunks = files.map((file) => ({
       ...file,
+      // What esbuild has not bundled, another bundler may.
       isLibrary: isLibrary || !options.bundle,
-      importers: importers.get(relativePath(cwd, file.file)),
+      importers: importers.get(output.nameOf(file.file)),
     }));
     const program = rewriter.needsProgram ? programFactsOf(options, output, chunks) : undefined;
     const notes = notesOfBuild();
     const result = await rewriter.rewrite({ chunks, notes, program, publicPath: options.publicPath, cache });
     const errors = result.chunks.flatMap(({ chunk, error }) =>
-      toMessages(error ? [error] : [], relativePath(cwd, chunk.file), cwd),
+      toMessages(error ? [error] : [], output.nameOf(chunk.file), cwd),
     );
     const texts = new Map(result.chunks.map((each) => [each, replaceFile(output, each)]));
     if (errors.length > 0) {
@@ -94,31 +94,21 @@ export function rewriteChunksOf(
       return errors;
     }
     await reletter(result, cache, (each) => texts.get(each));
-    const rename = renewHashes(
-      output,
-      files.map(({ file }) => file),
-      options,
-      {
-        otherFiles:
-          rewriter.inlining.wholeProgram === true || mayLink(chunks) || (isLibrary && options.bundle === true),
-        unhashedInput: fingerprintedNotes(notes).flat().length > 0 || result.chunks.some(({ hasFailed }) => hasFailed),
-      },
-    );
+    const paths = files.map(({ file }) => file);
+    const rename = renewHashes(output, paths, options, {
+      otherFiles: rewriter.inlining.wholeProgram === true || mayLink(chunks) || (isLibrary && options.bundle === true),
+      unhashedInput: fingerprintedNotes(notes).flat().length > 0 || result.chunks.some(({ hasFailed }) => hasFailed),
+    });
     const warnings = result.chunks.flatMap((each) =>
-      toMessages(each.warnings, relativePath(cwd, rename(each.chunk.file)), cwd),
+      toMessages(each.warnings, output.nameOf(rename(each.chunk.file)), cwd),
     );
     const entries = entriesAmong(output.listing, options);
     const reported = await reporter.outputOf(result, key, cwd, (chunk) => {
-      const file = rename(path.resolve(cwd, chunk.file));
-      const name = chunk.file === STANDARD_OUTPUT ? (entries[0] ?? "") : relativePath(cwd, file);
-      const imports = (output.listing[name]?.imports ?? []).filter(({ kind }) => kind !== "dynamic-import");
-      const code = output.read(chunk.file === STANDARD_OUTPUT ? chunk.file : file);
-      return {
-        path: file,
-        code,
-        isEntry: entries.includes(name),
-        imports: imports.map((each) => path.resolve(cwd, each.path)),
-      };
+      const file = rename(chunk.file);
+      const name = output.nameOf(file);
+      const loaded = (output.listing[name]?.imports ?? []).filter(({ kind }) => kind !== "dynamic-import");
+      const imports = loaded.map((each) => path.resolve(cwd, each.path));
+      return { path: path.resolve(cwd, file), code: output.read(file), isEntry: entries.includes(name), imports };
     });
     const error = await reporter.report([reported], loggerFor(options, warnings));
     await addWarnings(build, built, warnings);
@@ -130,13 +120,13 @@ export function rewriteChunksOf(
  * Puts a comment in front of the footer, and gives it. It shows where the code of a file ends. It also brings the
  * plugin's options into the content hash, which esbuild takes before the rewrite.
  */
-function addStamp({ initialOptions: options, esbuild }: PluginBuild, rewriter: Rewriter): string {
+function addSentinel({ initialOptions: options, esbuild }: PluginBuild, rewriter: Rewriter): string {
   const isFederated = isFederatedBuild(options);
   const settings = [minifierOptionsOf(options), ignoresAnnotations(options), formatOf(options), options.bundle];
-  const stamp = `//${PLUGIN_NAME} ${rewriter.fingerprint([esbuild.version, isFederated, ...settings])}`;
-  const footer = options.footer?.["js"]?.replace(EARLIER_STAMP, "");
-  options.footer = { ...options.footer, js: footer ? `${stamp}\n${footer}` : stamp };
-  return stamp;
+  const sentinel = `//${PLUGIN_NAME} ${rewriter.fingerprint([esbuild.version, isFederated, ...settings])}`;
+  const footer = options.footer?.["js"]?.replace(EARLIER_SENTINEL, "");
+  options.footer = { ...options.footer, js: footer ? `${sentinel}\n${footer}` : sentinel };
+  return sentinel;
 }
 
 function mayBeChunk(file: string, options: BuildOptions): boolean {

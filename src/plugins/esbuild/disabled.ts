@@ -1,10 +1,11 @@
 // A package can disable a file, or a package that it imports, with `"browser": { "./server.js": false }`. esbuild still
 // passes such a file to `onLoad`, and would bundle what a plugin returns instead of an empty module. So the plugin must
 // recognise these files and leave them alone.
-import fs from "node:fs";
 import path from "node:path";
 import type { PluginBuild } from "esbuild";
+import { manifestIn } from "../../project/files/read.js";
 import { isObject } from "../../project/json.js";
+import { getOrInsert } from "../../syntax/collections.js";
 
 /** A package may resolve to one file for `import` and to another for `require`. */
 const KINDS = ["import-statement", "require-call"] as const;
@@ -29,26 +30,18 @@ export class DisabledFiles {
    */
   async mayInclude(file: string): Promise<boolean> {
     if ((this.build.initialOptions.platform ?? "browser") !== "browser") return false;
-    for (const folder of this.#folders) {
-      if (!this.#disabled.has(folder)) this.#disabled.set(folder, this.#disabledIn(folder));
-    }
-    return (await Promise.all(this.#disabled.values())).some((files) => files.includes(file));
+    const lists = [...this.#folders].map((folder) =>
+      getOrInsert(this.#disabled, folder, () => this.#disabledIn(folder)),
+    );
+    return (await Promise.all(lists)).some((files) => files.includes(file));
   }
 
   async #disabledIn(resolveDir: string): Promise<string[]> {
-    const browser = browserFieldIn(resolveDir);
+    const browser = manifestIn(resolveDir)["browser"];
     const keys = isObject(browser) ? Object.keys(browser).filter((key) => browser[key] === false) : [];
     // A key without "./" names a package or a file.
     const specifiers = keys.flatMap((key) => (key.startsWith(".") ? key : [key, `./${key}`]));
     const resolve = (specifier: string) => KINDS.map((kind) => this.build.resolve(specifier, { kind, resolveDir }));
     return (await Promise.all(specifiers.flatMap(resolve))).map((result) => result.path);
-  }
-}
-
-function browserFieldIn(folder: string): unknown {
-  try {
-    return (JSON.parse(fs.readFileSync(path.join(folder, "package.json"), "utf8")) as { browser?: unknown }).browser;
-  } catch {
-    return undefined;
   }
 }

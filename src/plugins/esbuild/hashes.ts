@@ -4,10 +4,9 @@
 import { createHash } from "node:crypto";
 import type { BuildOptions } from "esbuild";
 import { componentsOf } from "../../modules/graph/components.js";
-import { relativePath } from "../../project/files/paths.js";
 import { isUnparsedFile } from "../../project/input/unparsed.js";
+import { reachableFrom } from "../../syntax/collections.js";
 import { isCodeFile } from "../../syntax/language.js";
-import { cwdOf } from "./options.js";
 import type { BuildOutput } from "./output.js";
 import { entriesAmong } from "./program.js";
 
@@ -15,7 +14,7 @@ const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567";
 const HASH_LENGTH = 8;
 
 /** What the rewrite of each chunk has depended on, besides the chunk and the plugin's options. */
-export interface Dependencies {
+interface Dependencies {
   /** All files of the output, also those that the chunk does not import. */
   otherFiles: boolean;
   /** Something that is in no file of the output, such as a comment that esbuild has dropped. */
@@ -36,10 +35,8 @@ export function renewHashes(
   const pattern = new RegExp([...hashes.keys()].join("|"), "g");
   const edit = (text: string) => text.replace(pattern, (old) => hashes.get(old) ?? old);
   const companions = new Set(chunks.flatMap((file) => [file, `${file}.map`, `${file}.LEGAL.txt`]));
-  output.rename(
-    output.paths.filter((file) => companions.has(file)),
-    edit,
-  );
+  const files = output.paths.filter((file) => companions.has(file));
+  output.rename(files, edit);
   return edit;
 }
 
@@ -51,7 +48,7 @@ function newHashes(
 ): Map<string, string> {
   const { listing } = output;
   const { entryNames = "[dir]/[name]", chunkNames = "[name]-[hash]" } = options;
-  const nameOf = (file: string) => relativePath(cwdOf(options), file);
+  const nameOf = (file: string) => output.nameOf(file);
   const sources = [...chunks, ...output.paths.filter((file) => isUnparsedFile(file) || isCodeFile(file))].map(nameOf);
   const entries = new Set(entriesAmong(listing, options));
   const files = new Map(chunks.map((file) => [nameOf(file), file]));
@@ -67,8 +64,7 @@ function newHashes(
   }
   // The old hash holds for a chunk that imports all other files. Only those of the last component can.
   const last = components.at(-1) ?? [];
-  const reached = new Set(last);
-  for (const name of reached) for (const imported of importsOf(name)) reached.add(imported);
+  const reached = reachableFrom(last, importsOf);
   const covered = new Set(!dependencies.unhashedInput && sources.every((name) => reached.has(name)) ? last : []);
   const hashes = new Map<string, string>();
   for (const name of files.keys()) {

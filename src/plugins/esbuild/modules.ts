@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { BuildOptions, OnLoadArgs, PluginBuild } from "esbuild";
+import { unlessThrown } from "../../project/diagnostic.js";
 import { realPathOf } from "../../project/files/paths.js";
 import { compose, loadInputMap, serializeMap, toAbsolute } from "../../project/source-maps/compose-maps.js";
 import { findInputMap } from "../../project/source-maps/input-map.js";
@@ -25,7 +26,8 @@ export function rewriteModulesOf(build: PluginBuild, inlining: InliningOptions):
   build.onLoad({ filter: /\.[cm]?[jt]sx?$/, namespace: "file" }, async (args) => {
     const { notes, disabled } = current;
     const file = args.path;
-    const text = isLoadedAsCode(args, options) ? readIfThere(file) : "";
+    // A missing file is left for a later plugin to supply, or for esbuild to report.
+    const text = (isLoadedAsCode(args, options) && unlessThrown(() => fs.readFileSync(file, "utf8"))) || "";
     disabled.noteModule(file);
     if (!needsReading(text, inlining) || (await disabled.mayInclude(file))) return undefined;
 
@@ -42,7 +44,7 @@ export function rewriteModulesOf(build: PluginBuild, inlining: InliningOptions):
   return () => joinNotes(current.notes);
 }
 
-/** `rewritten` is what has become of `code`, if anything. */
+/** Adds the directives that stand for `@__NOINLINE__`. `rewritten` is what has become of `code`, if anything. */
 async function withDirectives(
   code: string,
   rewritten: Edited | undefined,
@@ -66,25 +68,13 @@ function isLoadedAsCode(args: Pick<OnLoadArgs, "path"> & Partial<OnLoadArgs>, { 
   return /^(?:[jt]sx?|default)$/.test(loader[longest] ?? "js") && !args.with?.["type"];
 }
 
-/** Gives "" for a missing file, which is left for a later plugin to supply or for esbuild to report. */
-function readIfThere(file: string): string {
-  try {
-    return fs.readFileSync(file, "utf8");
-  } catch {
-    return "";
-  }
-}
-
 /**
  * Composes the map of the rewrite with the source map that the file names, which esbuild would otherwise have followed.
  */
 function withInputMap(map: string, file: string, url: string | undefined): Buffer {
   const inputMap = url ? findInputMap(file, url) : undefined;
   const own = toAbsolute(JSON.parse(map) as SourceMap, path.dirname(file));
-  try {
-    return serializeMap(inputMap ? compose(own, new Map([[realPathOf(file), loadInputMap(inputMap)]])) : own, file);
-  } catch {
-    // That map is missing or damaged, so positions lead back to this file.
-    return serializeMap(own, file);
-  }
+  // Where that map is missing or damaged, positions lead back to this file.
+  const composed = inputMap && unlessThrown(() => compose(own, new Map([[realPathOf(file), loadInputMap(inputMap)]])));
+  return serializeMap(composed ?? own, file);
 }

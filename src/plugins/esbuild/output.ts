@@ -20,7 +20,7 @@ export class BuildOutput {
     private readonly result: BuildResult,
     private readonly cwd: string,
   ) {
-    const written = Object.keys(result.metafile?.outputs ?? {}).map((name) => path.resolve(cwd, name));
+    const written = Object.keys(this.listing).map((name) => path.resolve(cwd, name));
     this.paths = result.outputFiles?.map((file) => file.path) ?? written;
     this.#returned = new Map(result.outputFiles?.map((file) => [file.path, file]));
   }
@@ -30,9 +30,14 @@ export class BuildOutput {
     return this.result.metafile?.outputs ?? {};
   }
 
+  /** The key of a file in `listing`. */
+  nameOf(file: string): string {
+    return file === STANDARD_OUTPUT ? (Object.keys(this.listing)[0] ?? file) : relativePath(this.cwd, file);
+  }
+
   /** Whether all of a file is one input, as under the loaders `file` and `copy`. */
   isCopy(file: string): boolean {
-    const { inputs = {}, bytes } = this.listing[relativePath(this.cwd, file)] ?? {};
+    const { inputs = {}, bytes } = this.listing[this.nameOf(file)] ?? {};
     return Object.values(inputs).some(({ bytesInOutput }) => bytesInOutput === bytes);
   }
 
@@ -46,8 +51,7 @@ export class BuildOutput {
     if (returned)
       Object.assign(returned, { contents, hash: createHash("sha256").update(contents).digest("base64url") });
     else fs.writeFileSync(file, contents);
-    const outputs = this.result.metafile?.outputs ?? {};
-    const entry = file === STANDARD_OUTPUT ? Object.values(outputs)[0] : outputs[relativePath(this.cwd, file)];
+    const entry = this.listing[this.nameOf(file)];
     if (entry) entry.bytes = contents.length;
   }
 
@@ -67,7 +71,7 @@ export class BuildOutput {
         fs.mkdirSync(path.dirname(renamed), { recursive: true });
         fs.renameSync(file, renamed);
         this.renamedFiles.push(renamed);
-        removeFolderIfEmpty(path.dirname(file));
+        if (fs.readdirSync(path.dirname(file)).length === 0) fs.rmdirSync(path.dirname(file));
       }
     }
     const { metafile } = this.result;
@@ -84,8 +88,4 @@ export class BuildOutput {
     const written = new Set([...this.paths, ...this.renamedFiles]);
     for (const file of files) if (!written.has(file)) fs.rmSync(file, { force: true });
   }
-}
-
-function removeFolderIfEmpty(folder: string): void {
-  if (fs.readdirSync(folder).length === 0) fs.rmdirSync(folder);
 }

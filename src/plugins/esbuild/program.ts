@@ -2,7 +2,6 @@
 import path from "node:path";
 import type { BuildOptions, Metafile } from "esbuild";
 import type { Importers } from "../../modules/chunks/graph.js";
-import { relativePath } from "../../project/files/paths.js";
 import { isUnparsedFile } from "../../project/input/unparsed.js";
 import { isCodeFile } from "../../syntax/language.js";
 import type { Chunk } from "../build/chunk.js";
@@ -27,9 +26,8 @@ export function programFactsOf(
     peers: textsOf(isCodeFile),
     hasUnseenImports: formatOf(options) !== "cjs" && Object.values(output.listing).some(requiresExternal),
     entries: chunks
-      .filter(({ file }) => formatOf(options) !== "esm" || exporters.includes(relativePath(cwdOf(options), file)))
+      .filter(({ file }) => formatOf(options) !== "esm" || exporters.includes(output.nameOf(file)))
       .map(({ filename }) => filename),
-    publicPath: options.publicPath,
   };
 }
 

@@ -1,10 +1,10 @@
-// The state of one build by Rollup or Rolldown, and the hooks that inline what is marked in its modules.
+// The state of one build by Rollup or Rolldown, and the inlining of what is marked in its modules.
 import { isObject } from "../../project/json.js";
 import type { InliningOptions } from "../../types.js";
 import { isPageOfProgram, joinNotes, needsReading, rewriteModule, type ModuleNotes } from "../build/modules.js";
 import type { ReportedOutput, Reporter } from "../build/reporter.js";
 import { describeWarning, PLUGIN_NAME } from "../build/warnings.js";
-import type { Hook, HookContext } from "./types.js";
+import type { HookContext } from "./types.js";
 
 export class Build {
   /** The outputs that have been generated and are yet to be reported. */
@@ -27,20 +27,6 @@ export class Build {
     this.ignoresAnnotations = treeshake === false || (isObject(treeshake) && treeshake["annotations"] === false);
   }
 
-  /** The hooks of two plugins, since a plugin has only one `transform`. */
-  hooks(): [object, object] {
-    const inlineMarked: Hook<HookContext, [code: string, id: string, meta?: object], unknown> = {
-      order: "pre",
-      handler: withContext((context, code, id, meta) => this.#inlineMarked(context, code, id, meta)),
-    };
-    const restoreText = { order: "post", handler: (code: string, id: string) => this.#restoreText(code, id) };
-    const closeBundle = withContext(async (context) => {
-      const error = await this.reporter?.report(this.unreported.splice(0), context);
-      if (error) context.error(error);
-    });
-    return [{ transform: inlineMarked, closeBundle }, { transform: restoreText }];
-  }
-
   /**
    * Notes are stored in a module's `meta`, which the bundler caches. Rolldown is slow to give that, so few are asked
    * for.
@@ -51,7 +37,7 @@ export class Build {
     return joinNotes(ids.flatMap((id) => notesOf(id) ?? []));
   }
 
-  #inlineMarked(context: HookContext, code: string, id: string, meta: object | undefined): Promise<object> | undefined {
+  inlineMarked(context: HookContext, code: string, id: string, meta: object | undefined): Promise<object> | undefined {
     const { inlining } = this;
     const isRead =
       (needsReading(code, inlining) && !isImportedAsData(context, id, meta)) || isPageOfProgram(id, inlining);
@@ -66,20 +52,11 @@ export class Build {
 
   // A later plugin may turn a module into a string, which must hold the file as it was written:
   //   transform: (code) => `export default ${JSON.stringify(code)};`
-  #restoreText(code: string, id: string): { code: string; map: null } | undefined {
+  restoreText(code: string, id: string): { code: string; map: null } | undefined {
     const [before, after] = this.#rewritten.get(id)?.map((text) => JSON.stringify(text)) ?? [];
     this.#rewritten.delete(id);
     return before && after && code.includes(after) ? { code: code.replace(after, () => before), map: null } : undefined;
   }
-}
-
-/** Rollup passes a hook its context as `this`. */
-function withContext<Parameters extends unknown[], Result>(
-  handler: (context: HookContext, ...parameters: Parameters) => Result,
-) {
-  return function (this: HookContext, ...parameters: Parameters): Result {
-    return handler(this, ...parameters);
-  };
 }
 
 // The text of such a file is its value:

@@ -7,7 +7,7 @@ import { Build } from "./build.js";
 import { Carrier } from "./carrier.js";
 import type { Host } from "./host.js";
 import { RollupOutput } from "./output.js";
-import type { Bundle, HookContext, RollupInputOptions, OutputOptions, RenderedChunk, RollupPlugin } from "./types.js";
+import type { Bundle, HookContext, OutputOptions, RenderedChunk, RollupInputOptions, RollupPlugin } from "./types.js";
 
 export function rollupHooks<Context extends HookContext>(
   rewriter: Rewriter,
@@ -43,7 +43,7 @@ export function rollupHooks<Context extends HookContext>(
         const pluginWith = (hooks: object) => ({ ...builds.pluginFor(build), ...hooks });
         const plugins: unknown[] = [options.plugins].flat();
         const place = plugins.findLastIndex((plugin) => isObject(plugin) && plugin["name"] === PLUGIN_NAME);
-        const rest = plugins.toSpliced(place < 0 ? plugins.length : place, 0, ...build.hooks().map(pluginWith));
+        const rest = plugins.toSpliced(place < 0 ? plugins.length : place, 0, ...moduleHooksOf(build).map(pluginWith));
         return { ...options, plugins: [pluginWith(afterMinifier(build)), ...rest] };
       },
     },
@@ -86,6 +86,21 @@ export function rollupHooks<Context extends HookContext>(
       },
     },
   };
+}
+
+/** The hooks of two plugins, since a plugin has only one `transform`. */
+function moduleHooksOf(build: Build): object[] {
+  function inlineMarked(this: HookContext, code: string, id: string, meta?: object) {
+    return build.inlineMarked(this, code, id, meta);
+  }
+  async function closeBundle(this: HookContext) {
+    const error = await build.reporter?.report(build.unreported.splice(0), this);
+    if (error) this.error(error);
+  }
+  return [
+    { transform: { order: "pre", handler: inlineMarked }, closeBundle },
+    { transform: { order: "post", handler: (code: string, id: string) => build.restoreText(code, id) } },
+  ];
 }
 
 function whyTooOld({ meta }: Pick<HookContext, "meta">): string | undefined {

@@ -1,6 +1,5 @@
 import type { OutcomeCache } from "../build/cache.js";
 import type { Shipping } from "../build/chunk.js";
-import type { ProgramFacts } from "../build/program.js";
 import type { Reporter } from "../build/reporter.js";
 import type { HookContext, Rendering } from "./types.js";
 
@@ -13,11 +12,11 @@ export interface Host<Context = HookContext> {
   closesBuilds: boolean;
   /** One for each output, kept from build to build. */
   caches: Map<string, OutcomeCache>;
-  settings(context: Context): HostSettings;
+  settings?(context: Context): HostSettings;
   /** Adds the host's own steps to those of Rolldown, if that is the bundler. */
-  shipping(context: Context, rendering: Rendering, rolldown: Shipping | undefined): Shipping | undefined;
-  /** Adds what the host knows of a whole program. */
-  program(context: Context, facts: ProgramFacts): ProgramFacts;
+  shipping?(context: Context, rendering: Rendering, rolldown: Shipping | undefined): Shipping | undefined;
+  /** The code of the workers that the host has built apart. */
+  workers?: { code: string[] };
 }
 
 export interface HostSettings {
@@ -28,6 +27,8 @@ export interface HostSettings {
   /** The environment is not one to rewrite, so it gets only markers and defines, and is not reported. */
   isLeftOut?: boolean;
   isLibrary?: boolean;
+  isFederated?: boolean;
+  isWorker?: boolean;
   /** Whether browsers load the chunks as they are, so that no bundler reads what the entries export. */
   isServed?: boolean;
   /** Whether a minifier other than Rolldown's will change the names of functions. */

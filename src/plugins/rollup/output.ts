@@ -1,13 +1,14 @@
 // The work on one output of Rollup or Rolldown, from `renderStart` to `generateBundle`.
 import path from "node:path";
 import { spansOfModules } from "../../project/origins.js";
+import { getOrInsert } from "../../syntax/collections.js";
 import type { SourceType } from "../../types.js";
 import { OutcomeCache } from "../build/cache.js";
 import type { Chunk } from "../build/chunk.js";
 import { serialize } from "../build/hash.js";
 import { importersOf } from "../build/importers.js";
 import { reletter } from "../build/letters.js";
-import { isFederation } from "../build/program.js";
+import { isFederation, type ProgramFacts } from "../build/program.js";
 import type { ChunkResult, OutputResult, Rewriter } from "../build/rewriter.js";
 import { describeWarning } from "../build/warnings.js";
 import { standInFor } from "../tasks/surroundings.js";
@@ -30,7 +31,7 @@ export function sourceTypeOfFormat(format: string): SourceType {
   return format === "es" ? "module" : format === "cjs" ? "commonjs" : "script";
 }
 
-export interface OutputSetup<Context> {
+interface OutputSetup<Context> {
   rewriter: Rewriter;
   host: Host<Context>;
   build: Build;
@@ -62,7 +63,7 @@ export class RollupOutput<Context extends HookContext> {
   ) {
     const { host, input, output, codegen } = setup;
     const { dir, file, format, entryFileNames, sourcemap, minify } = output;
-    this.#settings = host.settings(context);
+    this.#settings = host.settings?.(context) ?? {};
     this.#root = this.#settings.root ?? input.cwd ?? process.cwd();
     this.#key = serialize([this.#settings, input.input, dir, file, format, entryFileNames, sourcemap, minify, codegen]);
     this.#batch = new Batch((chunks) => this.#rewrite(context, chunks));
@@ -75,7 +76,7 @@ export class RollupOutput<Context extends HookContext> {
     const result = await this.#batch.add(fileName, chunk, Object.keys(chunks).length);
     if (result?.error) context.error(describeWarning(result.error, fileName));
     for (const warning of result?.warnings ?? []) context.warn(describeWarning(warning, fileName));
-    // Code that the minifier has not seen keeps its names.
+    // Rolldown adds `postBanner` and `postFooter` after it has minified, so the names in their code must stay.
     if (result?.mayChangeLetters && !standInFor(chunk.constraints.surroundings ?? "", String))
       this.#relettered.add(fileName);
     return result?.rewritten;
@@ -85,7 +86,7 @@ export class RollupOutput<Context extends HookContext> {
     return this.#relettered.has(preliminaryName);
   }
 
-  /** The hashes have been taken, and the minifier has run. */
+  /** Gives the minified chunks their letters. The bundler has hashed them by now. */
   async reletter(bundle: Bundle): Promise<void> {
     const cache = this.setup.host.caches.get(this.#key);
     if (!this.#result || !cache) return;
@@ -139,35 +140,29 @@ export class RollupOutput<Context extends HookContext> {
       },
       origins: () => ({ root: this.#root, modules: spansOfModules(code, rendered.modules) }),
       markedOnly: this.#settings.isLeftOut,
-      shipping: this.#settings.isLeftOut ? undefined : host.shipping(context, rendering, rolldown),
+      shipping: this.#settings.isLeftOut ? undefined : (host.shipping?.(context, rendering, rolldown) ?? rolldown),
       rendered,
     };
   }
 
   async #rewrite(context: Context, pending: PendingChunk[]): Promise<ChunkResult[]> {
     const { rewriter, host, build, input, output } = this.setup;
-    const facts = programFactsOf(
-      context,
-      output,
-      pending.map(({ rendered }) => rendered),
-    );
-    if (this.#settings.isLibrary) facts.cause = "library";
+    const settings = this.#settings;
+    const rendered = pending.map((chunk) => chunk.rendered);
+    const facts = programFactsOf(context, output, rendered);
+    if (settings.isLibrary) facts.cause = "library";
     // Unless the user vouches for the whole program, an entry with exports may be read by another bundler.
-    const isFinal = rewriter.inlining.wholeProgram || this.#settings.isServed;
-    const exportsToBundler = ({ rendered }: PendingChunk) =>
-      !isFinal && rendered.isEntry && hasPublicExports(rendered, context);
-    const isLibrary = facts.cause === "library" || output.preserveModules === true || pending.some(exportsToBundler);
-    const program = rewriter.needsProgram && !this.#settings.isLeftOut ? host.program(context, facts) : undefined;
+    const isFinal = rewriter.inlining.wholeProgram || settings.isServed;
+    const exportsToBundler = !isFinal && rendered.some((chunk) => chunk.isEntry && hasPublicExports(chunk, context));
+    const isLibrary = facts.cause === "library" || output.preserveModules === true || exportsToBundler;
     const isFederated = input.plugins?.some(({ name = "" }) => isFederation(name)) === true;
-    if (program && isFederated) program.cause = "federated";
+    const cause = isFederated || settings.isFederated ? "federated" : settings.isWorker ? "worker" : facts.cause;
+    const program: ProgramFacts | undefined = settings.isLeftOut
+      ? undefined
+      : { ...facts, cause, peers: host.workers?.code ?? [] };
 
-    const cache = host.caches.get(this.#key) ?? new OutcomeCache();
-    host.caches.set(this.#key, cache);
-    const importers = importersOf(
-      pending.map(({ rendered }) => rendered),
-      context,
-      isFederated,
-    );
+    const cache = getOrInsert(host.caches, this.#key, () => new OutcomeCache());
+    const importers = importersOf(rendered, context, isFederated);
     const chunks = pending.map((chunk, index) => ({ ...chunk, isLibrary, importers: importers[index] }));
     this.#result = await rewriter.rewrite({ chunks, notes: build.notesIn(context), program, cache });
     return this.#result.chunks;

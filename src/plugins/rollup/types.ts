@@ -47,19 +47,15 @@ export interface RenderedChunk extends ListedChunk {
   modules: Record<string, { code: string | null }>;
 }
 
-export interface RenderMeta {
-  chunks: Record<string, RenderedChunk>;
-}
-
 export type Bundle = Record<
   string,
   { fileName: string; preliminaryFileName?: string; code?: string; isEntry?: boolean; imports?: string[] }
 >;
 
 /** The arguments of `renderChunk`, apart from the code. */
-export type Rendering = [chunk: RenderedChunk, output: OutputOptions, meta: RenderMeta];
+export type Rendering = [chunk: RenderedChunk, output: OutputOptions, meta: { chunks: Record<string, RenderedChunk> }];
 
-export interface Hook<Context, Parameters extends unknown[], Result = void> {
+interface Hook<Context, Parameters extends unknown[], Result = void> {
   order?: "pre" | "post";
   handler(this: Context, ...parameters: Parameters): Result;
 }

@@ -1,11 +1,11 @@
 // What Vite adds to a build by Rollup or Rolldown: its settings, and the steps that a chunk takes after the plugin.
 import type { ResolvedConfig } from "vite";
-import type { PluginOptions } from "../../options.js";
 import { isObject } from "../../project/json.js";
 import type { OutcomeCache } from "../build/cache.js";
 import type { Shipping } from "../build/chunk.js";
-import { isFederation, type ProgramFacts } from "../build/program.js";
-import type { Reporter } from "../build/reporter.js";
+import { isFederation } from "../build/program.js";
+import { Reporter, type Reports } from "../build/reporter.js";
+import type { Rewriter } from "../build/rewriter.js";
 import type { Host, HostSettings } from "./host.js";
 import type { HookContext, Rendering } from "./types.js";
 import { ViteWorkers } from "./vite-workers.js";
@@ -36,29 +36,34 @@ export class ViteHost implements Host<ViteContext> {
   readonly closesBuilds = true;
   readonly caches = new Map<string, OutcomeCache>();
   readonly workers = new ViteWorkers();
+  readonly reporter: Reporter;
 
   constructor(
-    readonly reporter: Reporter,
-    private readonly environments: PluginOptions["environments"],
+    private readonly rewriter: Rewriter,
+    reports: Reports,
     private readonly config?: ResolvedConfig,
-  ) {}
+  ) {
+    this.reporter = new Reporter(rewriter, reports);
+    if (config && !config.isWorker) this.workers.addPluginsTo(config, rewriter);
+  }
 
   settings({ environment }: ViteContext): HostSettings {
     const config = environment?.config ?? this.config;
     if (!config) return {};
-    const isLibrary = Boolean(config.build.lib);
+    const { environments } = this.rewriter.options;
     const name = environment?.name ?? (config.build.ssr ? "ssr" : "client");
-    const isLeftOut = this.environments ? ![this.environments].flat().includes(name) : name === THROWN_AWAY;
     const plugins = environment?.plugins ?? this.config?.plugins ?? [];
-    // An adapter may bundle the server's chunks again.
-    const isServed = name === "client" && plugins.some((plugin) => FRAMEWORK_PLUGINS.has(plugin.name));
-    return { root: config.root, environment: name, isServed, isLeftOut, isLibrary, dropsNames: dropsNames(config) };
-  }
-
-  program({ environment }: ViteContext, facts: ProgramFacts): ProgramFacts {
-    const isFederated = this.config?.plugins.some(({ name }) => isFederation(name));
-    const isWorker = (environment?.config ?? this.config)?.isWorker;
-    return { ...facts, cause: isFederated ? "federated" : isWorker ? "worker" : facts.cause, peers: this.workers.code };
+    return {
+      root: config.root,
+      environment: name,
+      // An adapter may bundle the server's chunks again.
+      isServed: name === "client" && plugins.some((plugin) => FRAMEWORK_PLUGINS.has(plugin.name)),
+      isLeftOut: environments ? ![environments].flat().includes(name) : name === THROWN_AWAY,
+      isLibrary: Boolean(config.build.lib),
+      isFederated: this.config?.plugins.some((plugin) => isFederation(plugin.name)),
+      isWorker: config.isWorker,
+      dropsNames: dropsNames(config),
+    };
   }
 
   /**

@@ -1,11 +1,11 @@
 // The plugin for webpack and for Rspack, which has the same interface.
 import { fileURLToPath } from "node:url";
 import type { Compilation, Compiler } from "webpack";
+import { hasDefines, mayReadDefines } from "../../inliner/defines/read.js";
 import type { PluginOptions } from "../../options.js";
 import { isObject } from "../../project/json.js";
 import { isCodeFile } from "../../syntax/language.js";
 import { OutcomeCache } from "../build/cache.js";
-import { hasDefines, mayReadDefines } from "../../inliner/defines/read.js";
 import { serialize } from "../build/hash.js";
 import { reletter } from "../build/letters.js";
 import { fingerprintedNotes, joinNotes, type ModuleNotes } from "../build/modules.js";
@@ -14,7 +14,7 @@ import { Rewriter, type OutputResult } from "../build/rewriter.js";
 import { stayingOut, tooOld } from "../build/versions.js";
 import { definesNotApplied, PLUGIN_NAME } from "../build/warnings.js";
 import { assetsOf, finishedFileOf, minifiedTextOf, updateAsset, type Asset } from "./assets.js";
-import { isLibrary, programFactsOf, surveyOf, type CompilationFacts } from "./program.js";
+import { compilationFactsOf, isLibrary, programFactsOf, type CompilationFacts } from "./program.js";
 
 const LOADER = fileURLToPath(new URL("./loader.js", import.meta.url));
 
@@ -112,16 +112,16 @@ function rewriteAssets(
   const { inlining } = rewriter;
   const { Compilation, javascript, WebpackError } = compiler.webpack;
   let notes = joinNotes([]);
-  let survey: CompilationFacts | undefined;
+  let facts: CompilationFacts | undefined;
   let fingerprint = "";
   let result: OutputResult<Asset> | undefined;
 
   // Later, modules that have been concatenated are no longer listed.
   compilation.hooks.finishModules.tap(PLUGIN_NAME, (modules) => {
     notes = joinNotes([...modules].flatMap(({ buildInfo }) => (buildInfo?.[PLUGIN_NAME] as ModuleNotes) ?? []));
-    survey = rewriter.needsProgram && !settings.markedOnly ? surveyOf(compilation, [...modules]) : undefined;
+    facts = rewriter.needsProgram && !settings.markedOnly ? compilationFactsOf(compilation, [...modules]) : undefined;
     // webpack hashes a chunk before the rewrite, so all that the rewrite will depend on has to go into that hash.
-    fingerprint = rewriter.fingerprint([settings, fingerprintedNotes(notes), inlining.wholeProgram && survey?.digest]);
+    fingerprint = rewriter.fingerprint([settings, fingerprintedNotes(notes), inlining.wholeProgram && facts?.digest]);
   });
   const { chunkHash } = javascript.JavascriptModulesPlugin.getCompilationHooks(compilation);
   chunkHash.tap(PLUGIN_NAME, (_chunk, hash) => void hash.update(Buffer.from(fingerprint)));
@@ -133,13 +133,7 @@ function rewriteAssets(
       const markedOnly = settings.markedOnly || !isCodeFile(asset.filename);
       return markedOnly && !mayReadDefines(asset.code, inlining) ? [] : { ...asset, ...settings, markedOnly };
     });
-    const program =
-      survey &&
-      programFactsOf(
-        compilation,
-        survey,
-        chunks.map(({ file }) => file),
-      );
+    const program = facts && programFactsOf(compilation, facts, chunks);
     result = await rewriter.rewrite({ chunks, notes, program, cache });
     for (const each of result.chunks) updateAsset(compilation, each);
     const isInStrings = String(compiler.options.devtool).includes("eval");

@@ -8,6 +8,7 @@ import { isCodeFile } from "../../syntax/language.js";
 import { hashOf } from "../build/hash.js";
 import { withoutQuery } from "../build/modules.js";
 import { isFederation, type ProgramFacts } from "../build/program.js";
+import type { Asset } from "./assets.js";
 
 /**
  * The kinds of external module that a chunk loads with `import` or `require`. The others are globals, or come from a
@@ -21,7 +22,7 @@ export interface CompilationFacts extends Pick<ProgramFacts, "cause" | "pages" |
 }
 
 /** Looks at the modules, before they are concatenated and the chunks get their hashes. */
-export function surveyOf(compilation: Compilation, modules: Module[]): CompilationFacts {
+export function compilationFactsOf(compilation: Compilation, modules: Module[]): CompilationFacts {
   const { compiler } = compilation;
   const plugins = compiler.options.plugins.filter((each) => isObject(each)) as unknown as JsonObject[];
   const names = plugins.map((plugin) => plugin.constructor.name);
@@ -31,7 +32,7 @@ export function surveyOf(compilation: Compilation, modules: Module[]): Compilati
   const hasUnseenImports = externals.some((id) => !VISIBLE_EXTERNAL.test(id));
   const sources = modules.map((module) => hashOf(module.originalSource()?.source().toString() ?? "")).sort();
   const definitions = plugins.filter((_, index) => names[index] === "DefinePlugin").map(settingsOf);
-  // Those that are there by now come from loaders and child compilers, such as that of a worker.
+  // The assets that are there by now come from loaders and child compilers, such as that of a worker.
   const assets = compilation
     .getAssets()
     .map(({ source }) => hashOf(source.source().toString()))
@@ -40,17 +41,13 @@ export function surveyOf(compilation: Compilation, modules: Module[]): Compilati
   return { cause, pages, hasUnseenImports, digest };
 }
 
-/** `chunks` are the names of the assets that are read as code. */
-export function programFactsOf(
-  compilation: Compilation,
-  survey: CompilationFacts,
-  chunks: readonly string[],
-): ProgramFacts {
-  const read = new Set(chunks);
+/** `chunks` are the assets that are read as code. */
+export function programFactsOf(compilation: Compilation, facts: CompilationFacts, chunks: Asset[]): ProgramFacts {
+  const read = new Set(chunks.map(({ file }) => file));
   const others = compilation.getAssets().filter(({ name, info }) => !read.has(name) && !info.hotModuleReplacement);
   const textsOf = (isOfKind: (file: string) => boolean) =>
     others.filter(({ name }) => isOfKind(withoutQuery(name))).map(({ source }) => source.source().toString());
-  return { ...survey, pages: [...survey.pages, ...textsOf(isUnparsedFile)], peers: textsOf(isCodeFile), entries: [] };
+  return { ...facts, pages: [...facts.pages, ...textsOf(isUnparsedFile)], peers: textsOf(isCodeFile), entries: [] };
 }
 
 export function isLibrary({ options: { output, entry } }: Compiler): boolean {

@@ -4,10 +4,11 @@ import { BUNDLER_RULES, fileFinder } from "../../modules/graph/file-finder.js";
 import { loadsOf } from "../../modules/summary/loads.js";
 import { roundOptionsOf } from "../../pipeline/round-options.js";
 import { read } from "../../pipeline/round.js";
+import { reachableFrom } from "../../syntax/collections.js";
 import { realPathOf } from "../files/paths.js";
 import { readCode } from "../input/read-code.js";
 import type { FileResult } from "../types.js";
-import { firstLoadOf } from "./first-load.js";
+import { totalOf } from "./measure.js";
 
 /** Without `named` entries, each file that no other loads is one. It reads the inputs, so none may be written yet. */
 export function addFirstLoads(files: readonly FileResult[], named: readonly string[], cwd: string): void {
@@ -28,7 +29,8 @@ export function addFirstLoads(files: readonly FileResult[], named: readonly stri
   const roots = [...byPath.keys()].filter((file) => !lazy.has(file) && !imported.has(file));
   for (const entry of named.length > 0 ? named.map(realPath) : roots.length > 0 ? roots : byPath.keys()) {
     const result = byPath.get(entry);
-    if (result) result.firstLoad = firstLoadOf(entry, staticImportsOf, (file) => byPath.get(file)?.sizes);
+    if (result)
+      result.firstLoad = totalOf([...reachableFrom([entry], staticImportsOf)].map((file) => byPath.get(file)));
   }
 }
 

@@ -1,5 +1,5 @@
 import { promisify } from "node:util";
-import type { Compression, Size } from "../types.js";
+import type { Compression, Size, Sizes } from "../types.js";
 
 /**
  * The size of some bytes, or of a text in UTF-8, at the highest level of a compression, as a server that precompresses
@@ -27,4 +27,10 @@ export function portableSizeOf(bytes: Uint8Array, compression: Compression): Pro
 export function sumOf(sizes: readonly Size[]): Size {
   const add = (a: Size, b: Size): Size => ({ raw: a.raw + b.raw, compressed: a.compressed + b.compressed });
   return sizes.reduce(add, { raw: 0, compressed: 0 });
+}
+
+/** The sums before and after, of the files that were measured. */
+export function totalOf(files: readonly ({ sizes?: Sizes | undefined } | undefined)[]): Sizes {
+  const sumFor = (when: keyof Sizes) => sumOf(files.flatMap((file) => file?.sizes?.[when] ?? []));
+  return { before: sumFor("before"), after: sumFor("after") };
 }

@@ -2,19 +2,16 @@
 import { readDefines } from "./inliner/defines/read.js";
 import { inliningOptionsOf, type ProjectOptions } from "./options.js";
 import type { Target } from "./project/input/inputs.js";
-import type { Measure, RewriteSettings } from "./project/types.js";
+import type { RewriteSettings } from "./project/types.js";
 import { hasBudget, reportFormatFor, type ReportFormat } from "./report/types.js";
 import { OptionError } from "./syntax/errors.js";
 
 export function targetOf(options: ProjectOptions): Target {
   const { out, write, check, diff, explain, copy = true } = options;
   if (out !== undefined && write) throw new OptionError("--out and --write cannot be combined. Choose one.");
-  if (options.bundle && (options.minify || diff || (!check && (out !== undefined || write)))) {
-    const flag = options.minify ? "--minify" : diff ? "--diff" : write ? "--write" : "--out";
-    throw new OptionError(`--bundle only measures, and cannot be combined with ${flag}.`);
-  }
-  if (options.bundle && options.why !== undefined)
-    throw new OptionError("--bundle only measures, and cannot be combined with --why.");
+  const besideBundle = { minify: options.minify, diff, write: !check && write, out: !check && out, why: options.why };
+  const [clash] = Object.entries(besideBundle).find(([, isGiven]) => options.bundle && isGiven) ?? [];
+  if (clash) throw new OptionError(`--bundle only measures, and cannot be combined with --${clash}.`);
   if (options.minify && options.audit)
     throw new OptionError("--minify never lets a file grow, so it cannot be combined with --audit.");
   if (check || options.bundle) return { kind: "nowhere" };
@@ -47,22 +44,16 @@ export async function rewriteSettingsOf(options: ProjectOptions, cwd: string): P
     folders: { input: [], output: [] },
     diff: options.diff ?? false,
   };
-  const { minifier, minify, bundle, compression = "gzip" } = options;
-  if (!minifier && !minify && !bundle) return { ...settings, measure: format && { compression, minifier } };
-
+  const { minifier, minify, bundle, platform, compression = "gzip" } = options;
   const minifiers =
     minifier || minify ? (await import("./project/minifiers/minifiers.js")).findMinifiers(minifier, cwd) : [];
-  const measure: Measure = { compression, minifier: minifiers[0] };
   if (bundle) {
     const { findBundler, OWN_MINIFIER } = await import("./plugins/bundle-check/bundlers.js");
     const bundler = findBundler(options.bundler, minifier, cwd);
-    return {
-      ...settings,
-      measure: { compression, bundler, platform: options.platform, minifier: minifier ?? OWN_MINIFIER[bundler] },
-    };
+    return { ...settings, measure: { compression, bundler, platform, minifier: minifier ?? OWN_MINIFIER[bundler] } };
   }
-  if (!minify) return { ...settings, measure };
-  return { ...settings, measure: { ...measure, minify }, finished: { minifiers } };
+  if (minify) return { ...settings, measure: { compression, minifier: minifiers[0], minify }, finished: { minifiers } };
+  return { ...settings, measure: (format ?? minifier) && { compression, minifier } };
 }
 
 /** A check under `minify` composes maps too, since they can decide whether a file is rewritten. */

@@ -1,9 +1,9 @@
 // The command line has its process to itself, so it may set V8's flags. The library and the plugins leave their
 // caller's alone.
-import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import type * as V8 from "node:v8";
+import { statOf } from "../project/files/paths.js";
 import { V8_FLAGS } from "../project/threads/v8-flags.js";
 
 /** Below this, V8 optimises little, and loading `node:v8` would only cost time. */
@@ -15,10 +15,6 @@ export function tuneEngineFor(paths: readonly string[], cwd: string): void {
 }
 
 function isSmallFile(file: string): boolean {
-  try {
-    const stats = fs.statSync(file);
-    return stats.isFile() && stats.size < SMALL_FILE_BYTES;
-  } catch {
-    return false;
-  }
+  const stats = statOf(file);
+  return stats !== undefined && stats.isFile() && stats.size < SMALL_FILE_BYTES;
 }

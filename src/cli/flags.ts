@@ -33,7 +33,7 @@ function optionsByGroup(): Record<string, Option[]> {
     "Files:": [
       new Option("-o, --out <dir>", "mirror the input in this folder"),
       new Option("--write", "rewrite the files in place"),
-      new Option("--ignore <glob>", "skip matching files and folders; repeatable").argParser(append),
+      repeatable("--ignore <glob>", "skip matching files and folders"),
       new Option("--no-copy", "do not copy the files that are not code"),
       new Option("--keep-going", "pass a file that does not parse through, with a warning"),
       new Option("--source-type <type>", "override detection").choices(SOURCE_TYPES),
@@ -44,23 +44,19 @@ function optionsByGroup(): Record<string, Option[]> {
       new Option("--all", "do everything that is safe, whether or not it pays"),
       new Option("--no-keep-names", "allow the .name of a function or class to change"),
       new Option("--define <name=value>", "replace a global or a dotted path; repeatable").argParser(addDefine),
-      new Option("--drop <path>", "remove calls such as console.debug, with their arguments; repeatable").argParser(
-        append,
-      ),
+      repeatable("--drop <path>", "remove calls such as console.debug, with their arguments"),
       new Option("--minify", "rewrite a finished build, and write it minified"),
       new Option("--minifier <name>", "tune for, and measure with, your minifier").choices(MINIFIERS),
     ],
     "Modules:": [
-      new Option("--entry <file>", "name one of the project's only ways in; repeatable").argParser(append),
+      repeatable("--entry <file>", "name one of the project's only ways in"),
       new Option("--no-cross-module", "treat each file alone"),
     ],
     "Methods:": [
       new Option("--whole-program", "vouch that no other code uses its objects, so that methods can go"),
-      new Option("--keep-method <glob>", "keep the methods of this name all the same; repeatable").argParser(append),
+      repeatable("--keep-method <glob>", "keep the methods of this name all the same"),
       new Option("--no-package-facts", "use nothing that is known of packages such as react-dom"),
-      new Option("--trust <package or glob>", "vouch that this code needs no unnamed method; repeatable").argParser(
-        append,
-      ),
+      repeatable("--trust <package or glob>", "vouch that this code needs no unnamed method"),
       new Option("--audit", "keep what --whole-program would remove, and report when it runs"),
     ],
     "Markers:": [
@@ -85,7 +81,7 @@ function optionsByGroup(): Record<string, Option[]> {
     ],
     "Output:": [
       new Option("--explain", "say why each candidate was inlined or kept"),
-      new Option("--why <name>", "show the uses that keep a function, class or Class.method").argParser(append),
+      repeatable("--why <name>", "show the uses that keep a function, class or Class.method"),
       new Option("--diff", "show the changes as a unified diff"),
       new Option("--report <format>", "print a report").choices(REPORT_FORMATS),
       new Option("--report-file <path>", "write the report to a file"),
@@ -145,8 +141,9 @@ export function parseFlags(argv: string[], columns = 100): Flags | string {
   return { ...Object.fromEntries(typed), ...(command.args.length > 0 && { paths: command.args }) };
 }
 
-function append(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
+function repeatable(flags: string, description: string): Option {
+  const append = (value: string, earlier: string[] = []) => [...earlier, value];
+  return new Option(flags, `${description}; repeatable`).argParser(append);
 }
 
 function addDefine(text: string, earlier: Record<string, string> = {}): Record<string, string> {

@@ -6,6 +6,7 @@ import { readText } from "../project/files/encoding.js";
 import { foldersUpFrom, relativePath, statOf } from "../project/files/paths.js";
 import { STANDARD_INPUT } from "../project/input/inputs.js";
 import { isObject } from "../project/json.js";
+import { firstIndexWhere } from "../syntax/collections.js";
 import { LineTable } from "../syntax/text/position.js";
 import type { Flags } from "./flags.js";
 
@@ -41,13 +42,9 @@ export function resolveSettings({ config, baseline, keepMethod, ...flags }: Flag
 
 /** The nearest settings file or package.json, in `cwd` or above it. */
 function findSettingsFile(cwd: string): string | undefined {
-  for (const folder of foldersUpFrom(cwd)) {
-    const file = [SETTINGS_FILE, MANIFEST]
-      .map((name) => path.join(folder, name))
-      .find((each) => statOf(each)?.isFile());
-    if (file !== undefined) return file;
-  }
-  return undefined;
+  return [...foldersUpFrom(cwd)]
+    .flatMap((folder) => [path.join(folder, SETTINGS_FILE), path.join(folder, MANIFEST)])
+    .find((file) => statOf(file)?.isFile());
 }
 
 function readSettings(file: string, cwd: string): Settings {
@@ -100,18 +97,14 @@ function unreadable(name: string, text: string, error: unknown): Diagnostic {
  */
 function offsetOfFault(text: string, cause: string): number | undefined {
   if (!cause.startsWith("Unexpected token")) return undefined;
-  let [low, high] = [0, text.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
+  return firstIndexWhere([...Array(text.length).keys()], (offset) => {
     try {
-      JSON.parse(text.slice(0, middle + 1));
-      low = middle + 1;
+      JSON.parse(text.slice(0, offset + 1));
+      return false;
     } catch (error) {
-      if (causeOf(error).startsWith(cause)) high = middle;
-      else low = middle + 1;
+      return causeOf(error).startsWith(cause);
     }
-  }
-  return low;
+  });
 }
 
 /** Makes the paths in a settings file, which are relative to its `folder`, relative to the working directory. */

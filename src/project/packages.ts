@@ -3,14 +3,10 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { OptionError } from "../syntax/errors.js";
-import { causeOf } from "./diagnostic.js";
+import { causeOf, unlessThrown } from "./diagnostic.js";
 
 export function isInstalled(specifier: string, cwd: string): boolean {
-  try {
-    return Boolean(resolve(specifier, cwd));
-  } catch {
-    return false;
-  }
+  return unlessThrown(() => resolve(specifier, cwd)) !== undefined;
 }
 
 export async function loadPackage<Exports>(specifier: string, cwd: string): Promise<Exports> {

@@ -5,7 +5,7 @@ import { OptionError } from "../syntax/errors.js";
 import { readTextOrEmpty } from "./files/read.js";
 import type { Inputs } from "./input/inputs.js";
 import { isUnparsedFile } from "./input/unparsed.js";
-import { isPageOrTemplate } from "./site/surroundings.js";
+import { isPageOrTemplate } from "./site/nearby-files.js";
 import type { RewriteSettings } from "./types.js";
 
 export interface WholeProgram {
@@ -19,16 +19,9 @@ export function wholeProgramOf(
   { inline, finished }: RewriteSettings,
   { hasEntries, crossModule }: { hasEntries: boolean; crossModule: boolean },
 ): WholeProgram {
-  const pages = finished
-    ? inputs
-        .surroundings()
-        .map(({ realPath }) => realPath)
-        .filter(isPageOrTemplate)
-    : [];
-  const environment = environmentOf(
-    inline.define,
-    [...inputs.found.filter(isUnparsedFile), ...pages].map(readTextOrEmpty),
-  );
+  const nearby = finished ? inputs.nearbyFiles().map(({ realPath }) => realPath) : [];
+  const unparsed = [...inputs.found.filter(isUnparsedFile), ...nearby.filter(isPageOrTemplate)];
+  const environment = environmentOf(inline.define, unparsed.map(readTextOrEmpty));
   if (inputs.code.length < 2) return { plan: { kind: "alone", isEntry: true, environment }, environment };
   if (finished) {
     inputs.diagnostics.push({ severity: "warning", ...methodsKept("cached-chunk") });

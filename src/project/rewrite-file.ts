@@ -3,31 +3,21 @@ import fs from "node:fs";
 import path from "node:path";
 import { inline } from "../inline.js";
 import { hasDefines, mayReadDefines } from "../inliner/defines/read.js";
+import { getOrInsert } from "../syntax/collections.js";
 import { SourceError } from "../syntax/errors.js";
 import { sourceTypeOf } from "../syntax/language.js";
 import { parse } from "../syntax/parse.js";
-import type { InlineOptions, InlineResult, Warning } from "../types.js";
+import type { InlineOptions, InlineResult } from "../types.js";
 import { causeOf, fileError, fileWarning, quoter, type Diagnostic } from "./diagnostic.js";
 import { encode } from "./files/encoding.js";
 import { realPathOf, statOf } from "./files/paths.js";
 import { decodeCode, MAX_FILE_BYTES, readCode, tooLarge, type Code } from "./input/read-code.js";
 import type { Plans } from "./minifiers/tune.js";
 import { portableSizeOf, sizeOf } from "./output/measure.js";
-import type { MapObstacle, MappedCode } from "./source-maps/file-maps.js";
+import type { MappedCode } from "./source-maps/file-maps.js";
 import { findInputMap, type InputMap } from "./source-maps/input-map.js";
-import type { RewriteTask, RewrittenFile } from "./task.js";
+import { Obstacle, type RewriteTask, type RewrittenFile } from "./task.js";
 import type { FileResult, MinifierName, Size } from "./types.js";
-
-/** Why a file stays as it is, although it could be made smaller. The message follows "since". */
-class Obstacle extends Error {
-  constructor(
-    readonly code: string,
-    message: string,
-    readonly hint: string,
-  ) {
-    super(message);
-  }
-}
 
 export async function rewriteFile(task: RewriteTask): Promise<RewrittenFile> {
   if (task.size > MAX_FILE_BYTES) return skipped(task, tooLarge(task.name));
@@ -89,17 +79,17 @@ class FileRewriter {
       ? this.#minify(options, settings.finished.minifiers)
       : this.#inline(options));
     Object.assign(result, { inlined, kept });
-    result.warnings.push(...this.#located(warnings));
+    for (const warning of warnings)
+      result.warnings.push({ severity: "warning", ...warning, file: name, sourceLine: this.#quote(warning.position) });
     if (settings.measure && !result.sizes) {
       const before = await this.#measure(input.code);
       result.sizes = { before, after: code === input.code ? before : await this.#measure(code) };
     }
     if (code === input.code) return undefined;
 
-    const mapped: MappedCode | MapObstacle = map
+    const mapped: MappedCode = map
       ? (await import("./source-maps/file-maps.js")).attachMap(code, map, this.task, input)
       : { text: code };
-    if ("obstacle" in mapped) throw new Obstacle("bad-source-map", mapped.obstacle, mapped.hint);
     if (await this.#isGainUndoneBy(mapped)) return void (await this.#undo());
     result.status = "rewritten";
     if (mapped.warning) result.warnings.push(mapped.warning);
@@ -116,6 +106,7 @@ class FileRewriter {
     return now.raw > was.raw || now.compressed > was.compressed;
   }
 
+  /** The map that goes with a file which stays as it is. */
   async #copy(): Promise<Pick<RewrittenFile, "map">> {
     const { source, destination, settings } = this.task;
     if (!this.#inputMap?.file || destination === source || !(settings.keepsMaps || settings.maps)) return {};
@@ -134,6 +125,7 @@ class FileRewriter {
     return { result: this.#result, ...(await this.#copy()) };
   }
 
+  /** Takes the decisions and the gain out of the result, for a file that stays as it is after all. */
   async #undo(): Promise<void> {
     const result = this.#result;
     const before = result.sizes?.before ?? (this.task.settings.measure && (await this.#measure(this.#input.code)));
@@ -153,10 +145,8 @@ class FileRewriter {
 
   async #minify(inline: InlineOptions & { filename: string }, minifiers: MinifierName[]): Promise<InlineResult> {
     const { code, encoding } = this.#input;
-    const [{ shrink }, { MinifierFailure }] = [
-      await import("./finished/shrink.js"),
-      await import("./finished/minify.js"),
-    ];
+    const { shrink } = await import("./finished/shrink.js");
+    const { MinifierFailure } = await import("./finished/minify.js");
     try {
       if (encoding.charset === "latin1") throw new MinifierFailure("it is not UTF-8", "Save it as UTF-8.");
       const weigh = (text: string) => this.#weigh(text);
@@ -167,16 +157,6 @@ class FileRewriter {
     } catch (error) {
       throw error instanceof MinifierFailure ? new Obstacle("minifier-failed", error.message, error.hint) : error;
     }
-  }
-
-  #located(warnings: Warning[]): Diagnostic[] {
-    const file = this.task.name;
-    return warnings.map((warning) => ({
-      severity: "warning",
-      ...warning,
-      file,
-      sourceLine: this.#quote(warning.position),
-    }));
   }
 
   #syntaxHint(): string {
@@ -194,18 +174,13 @@ class FileRewriter {
     // An audit adds code, which tuning would take out again.
     if (!minifier || options.audit) return plain();
 
-    const [{ loadMinifier }, { tune }] = await Promise.all([
-      import("./minifiers/minifiers.js"),
-      import("./minifiers/tune.js"),
-    ]);
+    const { loadMinifier } = await import("./minifiers/minifiers.js");
+    const { tune } = await import("./minifiers/tune.js");
     const minify = await loadMinifier(minifier, settings.cwd);
     const input = { filename: name, isModule: isModule(code, options) };
-    const minified = new Map<string, Buffer>();
-    const bytesOf = async (each: string): Promise<Buffer> => {
-      const bytes = minified.get(each) ?? Buffer.from((await minify(each, input)).code);
-      minified.set(each, bytes);
-      return bytes;
-    };
+    const minified = new Map<string, Promise<Buffer>>();
+    const bytesOf = (each: string) =>
+      getOrInsert(minified, each, async () => Buffer.from((await minify(each, input)).code));
     const weigh = async (each: string) => portableSizeOf(await bytesOf(each), compression);
     const tuned = await tune(code, options, weigh, linked);
     if ("failure" in tuned) {

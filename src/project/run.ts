@@ -24,7 +24,8 @@ export interface RunOptions {
   onProgress?: ((progress: Progress) => void) | undefined;
 }
 
-/** Costs are times for a byte, relative to a plain rewrite. Tuning runs a minifier up to 8 times and the inliner 7. */
+// The time that a byte takes, as a multiple of that of a plain rewrite.
+/** Tuning runs a minifier up to 8 times, and the inliner 7 times. */
 const COST_OF_TUNING = 15;
 /** `--minify` makes about three passes, over code that is three times as dense as source. */
 const COST_OF_MINIFYING = 10;
@@ -88,16 +89,8 @@ async function tasksFor(inputs: Inputs, settings: RewriteSettings, methodPlan?: 
     const { realPath: source, size, mode } = input;
     const isChecked = !settings.finished && (await checkJs.holdsFor(source));
     const options = { ...settings.inline, methodPlan, checkJs: isChecked, pageLoad: pageLoads?.get(source) };
-    tasks.push({
-      name: relativePath(settings.cwd, input.path),
-      source,
-      size,
-      mode,
-      bytes,
-      destination,
-      settings,
-      options,
-    });
+    const name = relativePath(settings.cwd, input.path);
+    tasks.push({ name, source, size, mode, bytes, destination, settings, options });
   }
   return tasks;
 }

@@ -1,4 +1,5 @@
 // Finds a name of a bundled text in the source file that it comes from, where no source map tells its place.
+import { append, getOrInsert } from "../syntax/collections.js";
 import type { Position } from "../syntax/text/position.js";
 
 const NAME = /[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
@@ -10,7 +11,7 @@ const CONTEXT = 300;
 interface Line {
   number: number;
   words: Set<string>;
-  /** Those of the next few lines. */
+  /** The words of the next few lines. */
   following?: Set<string>;
 }
 
@@ -21,8 +22,8 @@ export class SourceWords {
   constructor(private readonly source: string) {}
 
   /**
-   * The line is that which has the name at `offset` of `code`, and most of the words around it. `near` is where a
-   * source map puts the start of the statement, and settles the line.
+   * Finds the name at `offset` of the bundled `code`: on the line that has it, and most of the words around it. `near`
+   * is where a source map puts the start of the statement, and decides the line.
    */
   find(code: string, offset: number, near?: Position): { name: string; position: Position } | undefined {
     const lines = (this.#lines ??= this.#index());
@@ -32,16 +33,15 @@ export class SourceWords {
     const scores = new Map<Line, number>();
     const scoreOf = (line: Line) => {
       line.following ??= new Set(lines.slice(line.number, line.number + 3).flatMap(({ words }) => [...words]));
-      const score = scores.get(line) ?? 2 * likeness(ownWords, line.words) + likeness(followingWords, line.following);
-      scores.set(line, score);
-      return score;
+      return 2 * likeness(ownWords, line.words) + likeness(followingWords, line.following);
     };
     const isDeclaration = DECLARES.test(code.slice(start, offset));
     for (const name of earlierNamesOf(code.slice(offset, offset + CONTEXT).match(NAME)?.[0] ?? "")) {
       let best: { position: Position; score: number } | undefined;
       for (const { line, column, declares } of this.#occurrences.get(name) ?? []) {
         if (near && (line.number !== near.line || column < near.column)) continue;
-        const score = (near ? 0 : scoreOf(line)) + Number(declares === isDeclaration) * 2;
+        const score =
+          (near ? 0 : getOrInsert(scores, line, () => scoreOf(line))) + Number(declares === isDeclaration) * 2;
         if (!best || score > best.score) best = { position: { line: line.number, column }, score };
       }
       if (best) return { name, position: best.position };
@@ -55,7 +55,7 @@ export class SourceWords {
       const line = { number: index + 1, words: wordsIn(isComment ? "" : text) };
       for (const { 0: name, index: at } of isComment ? [] : text.matchAll(NAME)) {
         const occurrence = { line, column: at + 1, declares: DECLARES.test(text.slice(Math.max(0, at - 12), at)) };
-        if (!this.#occurrences.get(name)?.push(occurrence)) this.#occurrences.set(name, [occurrence]);
+        append(this.#occurrences, name, occurrence);
       }
       return line;
     });
@@ -70,7 +70,7 @@ function earlierNamesOf(name: string): string[] {
   return [name, name.replace(/[$_]\d+$/, ""), name.replace(/\d$/, ""), name.replace(/\d+$/, ""), ...tails];
 }
 
-/** Without digits, which a bundler may have added. */
+/** The words are taken without digits, which a bundler may have added. */
 function wordsIn(text: string): Set<string> {
   return new Set(text.match(/[A-Za-z]+/g));
 }

@@ -47,3 +47,14 @@ export interface MapOutput {
   stamp: string;
   mode: number;
 }
+
+/** Why a file stays as it is, although it could be made smaller. The message follows "since". */
+export class Obstacle extends Error {
+  constructor(
+    readonly code: string,
+    message: string,
+    readonly hint: string,
+  ) {
+    super(message);
+  }
+}

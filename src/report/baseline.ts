@@ -4,6 +4,7 @@ import { causeOf } from "../project/diagnostic.js";
 import { readText } from "../project/files/encoding.js";
 import { isObject, type JsonObject } from "../project/json.js";
 import type { Measure, Size } from "../project/types.js";
+import { groupBy } from "../syntax/collections.js";
 import { OptionError } from "../syntax/errors.js";
 import { REPORT_VERSION } from "./json.js";
 import type { Comparison, FileChange, MeasuredFile, PackageSizes } from "./types.js";
@@ -12,7 +13,7 @@ export interface Baseline {
   text: string;
   /** The compressed size after inlining of each file, by path. */
   files: Map<string, number>;
-  /** Absent in a report from before there were any. */
+  /** By name. Absent in a report that lists no packages. */
   packages: Map<string, { raw: number; weight: number }> | undefined;
 }
 
@@ -53,7 +54,7 @@ export function loadBaseline(file: string, cwd: string, measure: Measure): Basel
     if (typeof name !== "string" || size === undefined) throw refusal("is damaged: a file has no path or no size");
     files.set(name, size);
   }
-  if (sizeIn(json["total"], "compressed") !== totalOf(files))
+  if (sizeIn(json["total"], "compressed") !== sumOfFiles(files))
     throw refusal("is damaged: its total is not the sum of its files");
   return { text, files, packages: packagesIn(json) };
 }
@@ -78,7 +79,7 @@ function sizeIn(entry: unknown, kind: keyof Size): number | undefined {
   return typeof size === "number" && Number.isInteger(size) && size >= 0 ? size : undefined;
 }
 
-function totalOf(sizes: Map<string, number>): number {
+function sumOfFiles(sizes: Map<string, number>): number {
   return [...sizes.values()].reduce((sum, size) => sum + size, 0);
 }
 
@@ -103,22 +104,21 @@ export function compare(files: MeasuredFile[], packages: PackageSizes[], baselin
     return hasGrown ? { name, was: earlier.raw, now: after.raw } : [];
   });
   grown.sort((a, b) => b.now - b.was - (a.now - a.was));
-  const total = totalOf(baseline.files);
-  // The only package has grown as the total has.
-  return { total, growth: totalOf(current) - total, changes, packages: packages.length > 1 ? grown : [] };
+  const total = sumOfFiles(baseline.files);
+  // Naming the only package would repeat what the total says.
+  return { total, growth: sumOfFiles(current) - total, changes, packages: packages.length > 1 ? grown : [] };
 }
 
 /** Each file with each earlier one that has the same key. Those that are nearest in size come first. */
 function pairsOf(files: Map<string, number>, earlierFiles: Map<string, number>, keyOf: (path: string) => string) {
-  const byKey = new Map<string, [string, number][]>();
-  for (const entry of earlierFiles) byKey.set(keyOf(entry[0]), [...(byKey.get(keyOf(entry[0])) ?? []), entry]);
+  const byKey = groupBy(earlierFiles, ([earlier]) => keyOf(earlier));
   return [...files]
     .flatMap(([path, now]) => (byKey.get(keyOf(path)) ?? []).map(([earlier, was]) => ({ path, earlier, was, now })))
     .sort((a, b) => Math.abs(a.now - a.was) - Math.abs(b.now - b.was));
 }
 
 /**
- * Eight characters that are not all small letters, a longer run with a digit, or hexadecimal digits:
+ * A hash in a path: eight characters that are not all small letters, a longer run with a digit, or hexadecimal digits.
  *   index-B_x-9aQz.js    chunk-5FKZ2MQA.js    main.3f2a9c1b7e0d44aa.chunk.js    3f2a9c/main.js
  */
 const HASH =

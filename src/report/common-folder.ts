@@ -17,7 +17,7 @@ export function withoutCommonFolder(report: Report): { folder?: string; report: 
     ...file,
     path: short(file.path),
     inlined: file.inlined.map((each) => (each.from === undefined ? each : { ...each, from: short(each.from) })),
-    warnings: file.warnings.map((each) => ({ ...each, file: short(file.path) })),
+    warnings: file.warnings.map((each) => ({ ...each, file: short(each.file ?? file.path) })),
   }));
   const changes = baseline?.changes.map((change) => ({ ...change, path: short(change.path) })) ?? [];
   return { folder, report: { ...report, files: shortFiles, baseline: baseline && { ...baseline, changes } } };

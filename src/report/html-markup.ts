@@ -8,6 +8,10 @@ export function text(line: string): string {
   return escapeHtml(escapeLine(line));
 }
 
+export function code(line: string): string {
+  return `<code>${text(line)}</code>`;
+}
+
 /** Renders a message as HTML, with its backticks as `<code>`. */
 export function prose(message: string): string {
   return text(message).replace(/`([^`]+)`/g, "<code>$1</code>");

@@ -3,8 +3,9 @@ import { REASONS } from "../inliner/reasons.js";
 import { OWN_CODE } from "../project/attribution.js";
 import { placeOf } from "../project/diagnostic.js";
 import type { FileResult } from "../project/types.js";
+import { groupBy } from "../syntax/collections.js";
 import { escapeHtml } from "./escape.js";
-import { ENTRIES_IN_VIEW, fold, prose, section, text } from "./html-markup.js";
+import { code, ENTRIES_IN_VIEW, fold, prose, section, text } from "./html-markup.js";
 import { packageOfFile } from "./packages.js";
 import { treemap } from "./treemap.js";
 import type { PackageSizes, Report } from "./types.js";
@@ -97,7 +98,7 @@ function fit(render: (detail: Detail) => string, room: number): string {
   }
 }
 
-/** A file in a package is named by its path within that. */
+/** Gives a decision its package, and the path of its file within that package. */
 function placed<Decision extends { file?: string; package?: string }>(
   decision: Decision,
   path: string,
@@ -133,8 +134,8 @@ function inlinedByFile(all: Inlining[], { entries, excerpts }: Detail): string {
 
 function inlining(decision: Inlining, showsCode: boolean): string {
   const { kind, form, excerpt } = decision;
-  const side = (caption: string, code: string): string =>
-    `<figure class="${caption.toLowerCase()}"><figcaption>${caption}</figcaption><pre>\n${escapeHtml(code)}</pre></figure>`;
+  const side = (caption: string, source: string): string =>
+    `<figure class="${caption.toLowerCase()}"><figcaption>${caption}</figcaption><pre>\n${escapeHtml(source)}</pre></figure>`;
   const sides = excerpt && showsCode && side("Before", excerpt.before) + side("After", excerpt.after);
   return `${label(decision)} ${kind}, ${FORM_WORDS[form]}${sides ? `<div class="sides">${sides}</div>` : ""}`;
 }
@@ -162,20 +163,11 @@ function label(decision: Inlining | Keeping): string {
 
 /** `outOf` counts the decisions in this group and those beside it. */
 function group(title: string, count: number, note: string, items: string[], outOf: number): string {
-  const summary = `<code>${text(title)}</code> <span class="count">${formatNumber(count)}</span>${note}`;
+  const summary = `${code(title)} <span class="count">${formatNumber(count)}</span>${note}`;
   const list = `<ul class="entries">${items.map((item) => `<li>${item}`).join("")}</ul>`;
   return fold(summary, list, outOf <= ENTRIES_IN_VIEW);
 }
 
 function notShown(count: number): string {
   return count > 0 ? `<p><small>Not shown: ${formatNumber(count)} more. The JSON report has them all.</small></p>` : "";
-}
-
-function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
 }

@@ -3,14 +3,13 @@
 import { placeOf, type Diagnostic } from "../project/diagnostic.js";
 import { withoutCommonFolder } from "./common-folder.js";
 import { SCRIPT, STYLE } from "./html-assets.js";
-import { ENTRIES_IN_VIEW, fold, prose, section, text } from "./html-markup.js";
+import { code, ENTRIES_IN_VIEW, fold, prose, section, text } from "./html-markup.js";
 import { decisionsByPackage, packageMap } from "./html-packages.js";
+import { changeTable, sizeTable } from "./tables.js";
 import type { Comparison, MeasuredFile, Report } from "./types.js";
 import { formatDifference, formatNumber, formatPercentChange } from "./units.js";
 import {
   caveatOf,
-  CHANGE_HEADINGS,
-  changeCells,
   countOf,
   describeBudget,
   describeComparison,
@@ -18,9 +17,6 @@ import {
   describeTotal,
   describeWork,
   savingOf,
-  sizeCells,
-  sizeHeadings,
-  totalCells,
   withDistinctInlined,
 } from "./wording.js";
 
@@ -38,6 +34,7 @@ function page(report: Report, folder: string | undefined, decisions: string): st
   const { files, baseline, budgets, measure } = report;
   const notes = [caveatOf(report), folder && `Paths are within \`${folder}\`.`];
   const warnings = [...report.warnings, ...files.flatMap((file) => file.warnings)];
+  const sizes = fold("All sizes, in bytes", table(sizeTable(report, withDistinctInlined(files), code)));
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -63,7 +60,7 @@ ${budgets.map((budget) => `<p class="budget ${budget.over > 0 ? "loss" : "gain"}
 </nav>
 <main>
 ${section("packages", "Packages <small>before compression</small>", packageMap(report))}
-${section("savings", `Savings by file <small>${describeMeasure(measure)}</small>`, chart(files) + sizeTable(report))}
+${section("savings", `Savings by file <small>${describeMeasure(measure)}</small>`, chart(files) + sizes)}
 ${baseline ? section("baseline", "Baseline", comparison(baseline)) : ""}
 ${warnings.length > 0 ? section("warnings", "Warnings", `<ul>${warnings.map(warning).join("\n")}</ul>`) : ""}
 <div id="decisions">${decisions}</div>
@@ -82,7 +79,7 @@ function chart(files: MeasuredFile[]): string {
     const width = ((Math.abs(saving) / longest) * 100).toFixed(1);
     const percent = formatPercentChange(file.sizes.before.compressed, file.sizes.after.compressed);
     return (
-      `<li class="${saving < 0 ? "loss" : "gain"}"><code>${text(file.path)}</code>` +
+      `<li class="${saving < 0 ? "loss" : "gain"}">${code(file.path)}` +
       `<span><span class="bar" style="width:${width}%"></span></span>` +
       `<b>${formatDifference(-saving)} <small>${percent}</small></b></li>`
     );
@@ -95,29 +92,17 @@ function chart(files: MeasuredFile[]): string {
   );
 }
 
-function sizeTable(report: Report): string {
-  const { files, measure } = report;
-  const rows = withDistinctInlined(files).map((file) => [
-    `<code>${text(file.path)}</code>`,
-    ...sizeCells(file.inlined.length, file.sizes, measure),
-  ]);
-  return fold(
-    "All sizes, in bytes",
-    table(["File", ...sizeHeadings(measure)], [...rows, ["Total", ...totalCells(report)]]),
-  );
-}
-
 function comparison(baseline: Comparison): string {
-  const rows = baseline.changes.map((change) => [`<code>${text(change.path)}</code>`, ...changeCells(change)]);
-  const changes = fold("New, gone or grown", table(["File", ...CHANGE_HEADINGS], rows), rows.length <= ENTRIES_IN_VIEW);
-  return `<p>${describeComparison(baseline, text)}</p>${rows.length > 0 ? changes : ""}`;
+  const { changes } = baseline;
+  const list = fold("New, gone or grown", table(changeTable(changes, code)), changes.length <= ENTRIES_IN_VIEW);
+  return `<p>${describeComparison(baseline, text)}</p>${changes.length > 0 ? list : ""}`;
 }
 
 function warning(diagnostic: Diagnostic): string {
-  return `<li><code>${text(placeOf(diagnostic))}</code> ${prose(diagnostic.message)}</li>`;
+  return `<li>${code(placeOf(diagnostic))} ${prose(diagnostic.message)}</li>`;
 }
 
-function table(headings: string[], rows: string[][]): string {
+function table([headings = [], ...rows]: string[][]): string {
   const row = (tag: string, cells: string[]): string =>
     `<tr>${cells.map((cell) => `<${tag}>${cell}</${tag}>`).join("")}</tr>`;
   return `<table>${[row("th", headings), ...rows.map((cells) => row("td", cells))].join("\n")}</table>`;

@@ -1,18 +1,14 @@
 import { markdownCode } from "./escape.js";
+import { changeTable, sizeTable } from "./tables.js";
 import type { Report } from "./types.js";
 import { plural } from "./units.js";
 import {
   caveatOf,
-  CHANGE_HEADINGS,
-  changeCells,
   describeBudget,
   describeComparison,
   describeTotal,
   describeWork,
   savingOf,
-  sizeCells,
-  sizeHeadings,
-  totalCells,
   withDistinctInlined,
 } from "./wording.js";
 
@@ -23,6 +19,7 @@ export function renderMarkdown(report: Report): string {
   const { measure, baseline, budgets } = report;
   const files = mostNotable(withDistinctInlined(report.files), savingOf);
   const changes = mostNotable(baseline?.changes ?? [], ({ was, now }) => now - was);
+  const sizes = sizeTable(report, files, markdownCode);
   const sections = [
     "### Size report",
     ...budgets.map((budget) => {
@@ -30,21 +27,11 @@ export function renderMarkdown(report: Report): string {
       return budget.over > 0 ? `❌ **${verdict}**` : `✅ ${verdict}`;
     }),
     `${describeWork(report.files)} ${describeTotal(report)}`,
-    table(
-      ["File", ...sizeHeadings(measure)],
-      [
-        ...files.map((file) => [markdownCode(file.path), ...sizeCells(file.inlined.length, file.sizes, measure)]),
-        ["Total", ...totalCells(report)].map((cell) => `**${cell}**`),
-      ],
-    ),
+    table([...sizes.slice(0, -1), sizes.at(-1)?.map((cell) => `**${cell}**`) ?? []]),
     notShown(report.files.length - files.length),
     caveatOf(report),
     baseline && describeComparison(baseline, markdownCode),
-    changes.length > 0 &&
-      table(
-        ["File", ...CHANGE_HEADINGS],
-        changes.map((change) => [markdownCode(change.path), ...changeCells(change)]),
-      ),
+    changes.length > 0 && table(changeTable(changes, markdownCode)),
     notShown((baseline?.changes.length ?? 0) - changes.length),
   ];
   return `${sections.filter(Boolean).join("\n\n")}\n`;
@@ -60,7 +47,7 @@ function notShown(count: number): string | undefined {
   return count > 0 ? `Not shown: ${plural(count, "file")} that changed less. The JSON report has them all.` : undefined;
 }
 
-function table(headings: string[], rows: string[][]): string {
+function table([headings = [], ...rows]: string[][]): string {
   const alignments = headings.map((_, column) => (column === 0 ? ":--" : "--:"));
   return [headings, alignments, ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 }

@@ -1,17 +1,17 @@
 // Shares the bytes of files out among the packages that they were made from.
 import { OWN_CODE } from "../project/attribution.js";
 import { packageNameIn } from "../project/origins.js";
+import { getOrInsert } from "../syntax/collections.js";
 import type { MeasuredFile, PackageSizes } from "./types.js";
 
 /** The largest comes first. Their sizes add up to those of the files. */
 export function packagesOf(files: readonly MeasuredFile[]): PackageSizes[] {
   const totals = new Map<string, PackageSizes>();
   for (const { name, before, after, weight } of files.flatMap(sharesOf)) {
-    const total = totals.get(name) ?? { name, before: { raw: 0 }, after: { raw: 0 }, weight: 0 };
+    const total = getOrInsert(totals, name, () => ({ name, before: { raw: 0 }, after: { raw: 0 }, weight: 0 }));
     total.before.raw += before.raw;
     total.after.raw += after.raw;
     total.weight += weight;
-    totals.set(name, total);
   }
   return [...totals.values()].sort((a, b) => b.before.raw - a.before.raw || (a.name < b.name ? -1 : 1));
 }
@@ -21,7 +21,7 @@ export function packageOfFile(path: string): string {
   return packageNameIn(path) ?? OWN_CODE;
 }
 
-/** A package that has lost nothing has the same size before and after. */
+/** Each package's share of a file. The saving goes to those that lost weight, so any other keeps its size. */
 function sharesOf({ path, sizes, weights }: MeasuredFile): PackageSizes[] {
   const parts = weights?.length ? weights : [{ name: packageOfFile(path), before: 1, after: sizes.after.raw }];
   const before = apportion(sizes.before.raw, parts, (part) => part.before);

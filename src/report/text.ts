@@ -1,18 +1,14 @@
-import { sumOf } from "../project/output/measure.js";
+import { totalOf } from "../project/output/measure.js";
 import { escapeLine } from "./escape.js";
+import { changeTable, sizeRow, sizeTable } from "./tables.js";
 import type { MeasuredFile, Report } from "./types.js";
 import { plural } from "./units.js";
 import {
   caveatOf,
-  CHANGE_HEADINGS,
-  changeCells,
   describeBudget,
   describeComparison,
   describeMeasure,
   savingOf,
-  sizeCells,
-  sizeHeadings,
-  totalCells,
   withDistinctInlined,
 } from "./wording.js";
 
@@ -23,23 +19,14 @@ export function renderText(report: Report): string {
   const isListed = (file: MeasuredFile): boolean => file.status === "rewritten" || measure.bundler !== undefined;
   const listed = files.filter(isListed).sort((a, b) => Math.abs(savingOf(b)) - Math.abs(savingOf(a)));
   const rest = files.filter((file) => !isListed(file));
-  const restSize = sumOf(rest.map((file) => file.sizes.before));
-  const restRow = [
-    plural(rest.length, "unchanged file"),
-    ...sizeCells(0, { before: restSize, after: restSize }, measure),
-  ];
-  const sizes = table([
-    ["File", ...sizeHeadings(measure)],
-    ...listed.map((file) => [escapeLine(file.path), ...sizeCells(file.inlined.length, file.sizes, measure)]),
-    ...(rest.length > 0 ? [restRow] : []),
-    ["Total", ...totalCells(report)],
-  ]);
-  const changes = baseline?.changes.map((change) => [escapeLine(change.path), ...changeCells(change)]) ?? [];
+  const { before } = totalOf(rest);
+  const restRows =
+    rest.length > 0 ? [sizeRow(plural(rest.length, "unchanged file"), 0, { before, after: before }, measure)] : [];
   const sections = [
-    sizes,
+    table(sizeTable(report, listed, escapeLine).toSpliced(-1, 0, ...restRows)),
     measure.bundler ? `Sizes are in bytes: ${describeMeasure(measure)}.` : caveatOf(report)?.replaceAll("`", ""),
     baseline && describeComparison(baseline),
-    changes.length > 0 && table([["File", ...CHANGE_HEADINGS], ...changes]),
+    baseline?.changes.length && table(changeTable(baseline.changes, escapeLine)),
     budgets.map((budget) => describeBudget(budget, measure)).join("\n"),
   ];
   return `${sections.filter(Boolean).join("\n\n")}\n`;

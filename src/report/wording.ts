@@ -1,8 +1,8 @@
-// The sentences and table cells that the summary and the reports share.
+// The sentences and counts that the summary and the reports share.
 import type { FileResult, Measure, Sizes } from "../project/types.js";
 import type { Form, Inlined } from "../types.js";
 import { escapeLine } from "./escape.js";
-import type { Budget, Comparison, FileChange, Report } from "./types.js";
+import type { Budget, Comparison, Report } from "./types.js";
 import { formatBytes, formatDifference, formatNumber, formatPercentChange, plural } from "./units.js";
 
 const KINDS: [Inlined["kind"], string][] = [
@@ -100,28 +100,6 @@ export function describeBudget(budget: Budget, measure: Pick<Measure, "isOfPlugi
       ? ""
       : ` That is after a rewrite that was not written. As the files stand, ${subject} is ${formatBytes(unwritten)}, which is over budget.`;
   return `${verdict}: ${subject} ${state}, and ${optionName(option, measure)} allows ${formatBytes(limit)}.${caveat}`;
-}
-
-export const CHANGE_HEADINGS = ["Change", "Baseline", "Now", "Difference"];
-
-export function changeCells({ change, was, now }: FileChange): string[] {
-  const sizes = [change === "new" ? "" : formatNumber(was), change === "gone" ? "" : formatNumber(now)];
-  return [change, ...sizes, formatDifference(now - was)];
-}
-
-export function sizeHeadings({ compression, minifier, minify }: Measure): string[] {
-  const kinds = [minifier && !minify ? "Minified" : "Raw", ...(compression === "none" ? [] : [compression])];
-  return ["Inlined", ...kinds.flatMap((kind) => [`${kind} before`, "after"]), "Change"];
-}
-
-export function sizeCells(inlined: number, { before, after }: Sizes, { compression }: Measure): string[] {
-  const compressed = compression === "none" ? [] : [before.compressed, after.compressed];
-  const numbers = [inlined, before.raw, after.raw, ...compressed];
-  return [...numbers.map(formatNumber), formatPercentChange(before.compressed, after.compressed)];
-}
-
-export function totalCells({ files, total, measure }: Report): string[] {
-  return sizeCells(countOf(withDistinctInlined(files), "inlined"), total, measure);
 }
 
 export function countOf(files: FileResult[], list: "inlined" | "kept"): number {

@@ -19,6 +19,13 @@ export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item)
   else lists.set(key, [item]);
 }
 
+/** Like `Map.groupBy`, which Node 20 lacks. */
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) append(groups, keyOf(item), item);
+  return groups;
+}
+
 /** The value that a map holds for a key, which is computed the first time. */
 export function getOrInsert<Key, Value>(map: Map<Key, Value>, key: Key, compute: () => NoInfer<Value>): Value {
   if (!map.has(key)) map.set(key, compute());

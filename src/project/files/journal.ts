@@ -4,6 +4,7 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
+import { unlessThrown } from "../diagnostic.js";
 import { statOf } from "./paths.js";
 
 export interface Rename {
@@ -49,7 +50,9 @@ export function writeJournal(journal: string, renames: readonly Rename[]): void 
  * Does the renames that are left, except onto a file that has been edited since, or in a folder that was built again.
  */
 export function completeJournal(journal: string): void {
-  const renames = entriesOf(journal).flatMap(([relative, name, before, after]) => {
+  // A journal that was cut short is from a run that had renamed nothing.
+  const entries = unlessThrown(() => JSON.parse(fs.readFileSync(journal, "utf8")) as Entry[]) ?? [];
+  const renames = entries.flatMap(([relative, name, before, after]) => {
     const temporary = path.resolve(path.dirname(journal), relative);
     if (makerOf(path.basename(temporary)) === undefined) return [];
     const destination = path.join(path.dirname(temporary), path.basename(name));
@@ -67,13 +70,4 @@ export function completeJournal(journal: string): void {
 /** Files are told apart by content, since times change when a folder is copied or restored from a cache. */
 function digestOf(file: string): string {
   return statOf(file)?.isFile() ? createHash("sha1").update(fs.readFileSync(file)).digest("base64") : "absent";
-}
-
-/** A journal that was cut short is from a run that had renamed nothing. */
-function entriesOf(journal: string): Entry[] {
-  try {
-    return JSON.parse(fs.readFileSync(journal, "utf8")) as Entry[];
-  } catch {
-    return [];
-  }
 }

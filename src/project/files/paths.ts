@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { unlessThrown } from "../diagnostic.js";
 
 /** A path as it stands in messages and reports: relative, and the same on every system. */
 export function relativePath(from: string, to: string): string {
@@ -13,11 +14,7 @@ export function isWithin(folder: string, inner: string): boolean {
 
 /** Like `fs.statSync`, but returns nothing for a path that is missing or cannot be reached. */
 export function statOf(file: string): fs.Stats | undefined {
-  try {
-    return fs.statSync(file, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
+  return unlessThrown(() => fs.statSync(file, { throwIfNoEntry: false }));
 }
 
 /** Resolves the symbolic links of a path whose last parts need not exist yet. */
@@ -28,6 +25,11 @@ export function realPathOf(file: string): string {
     const parent = path.dirname(file);
     return parent === file ? file : path.join(realPathOf(parent), path.basename(file));
   }
+}
+
+/** What a folder holds, in the order of the names. */
+export function entriesOf(folder: string): fs.Dirent[] {
+  return fs.readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
 /** A folder and all those above it, nearest first. */

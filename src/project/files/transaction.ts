@@ -3,8 +3,8 @@
 // is killed leaves each destination either as it was or complete.
 import fs from "node:fs";
 import path from "node:path";
-import { causeOf, errorCodeOf, fileError, ProjectError } from "../diagnostic.js";
-import { isJournalName, journalPath, makerOf, type Rename, temporaryPath, writeJournal } from "./journal.js";
+import { causeOf, errorCodeOf, fileError, ProjectError, unlessThrown } from "../diagnostic.js";
+import { isJournalName, journalPath, makerOf, temporaryPath, writeJournal, type Rename } from "./journal.js";
 import { relativePath, stampOf, statOf } from "./paths.js";
 import { withoutInterruption } from "./signals.js";
 import { Spool } from "./spool.js";
@@ -17,7 +17,7 @@ interface Contents {
 }
 
 export class Transaction {
-  /** The maps are all by destination. */
+  // These three are keyed by destination.
   readonly #contents = new Map<string, Contents>();
   readonly #ranks = new Map<string, number>();
   readonly #stamps = new Map<string, string>();
@@ -112,7 +112,7 @@ export class Transaction {
       if (!nextRunCompletes) this.#discard([...(journal ? [journal] : []), ...renames.map((each) => each.temporary)]);
       throw error;
     }
-    if (journal) ifPossible(() => fs.unlinkSync(journal));
+    if (journal) unlessThrown(() => fs.unlinkSync(journal));
     for (const file of this.#removals) {
       if (!this.#contents.has(file) && statOf(file)?.isFile()) this.#attempt(file, () => fs.unlinkSync(file));
     }
@@ -125,9 +125,10 @@ export class Transaction {
     });
   }
 
+  /** A failure to tidy up must not hide the error that stopped the run. */
   #discard(temporaries: readonly string[]): void {
-    for (const file of temporaries) ifPossible(() => fs.unlinkSync(file));
-    for (const folder of this.#madeFolders.toReversed()) ifPossible(() => fs.rmdirSync(folder));
+    for (const file of temporaries) unlessThrown(() => fs.unlinkSync(file));
+    for (const folder of this.#madeFolders.toReversed()) unlessThrown(() => fs.rmdirSync(folder));
   }
 
   #refuseChangedFiles(): void {
@@ -166,11 +167,11 @@ export class Transaction {
 // Run as root, as in a container, a new file would otherwise take a source file away from its owner.
 function keepOwner(replaced: string, replacement: string): void {
   const stats = process.getuid?.() === 0 ? statOf(replaced) : undefined;
-  if (stats) ifPossible(() => fs.chownSync(replacement, stats.uid, stats.gid));
+  if (stats) unlessThrown(() => fs.chownSync(replacement, stats.uid, stats.gid));
 }
 
 function removeLeftoversOfKilledRuns(folder: string): void {
-  ifPossible(() => {
+  unlessThrown(() => {
     for (const name of fs.readdirSync(folder)) {
       const pid = makerOf(name);
       if (pid !== undefined && !isJournalName(name) && !isRunning(pid)) fs.unlinkSync(path.join(folder, name));
@@ -183,14 +184,5 @@ function isRunning(pid: number): boolean {
     return process.kill(pid, 0);
   } catch (error) {
     return errorCodeOf(error) === "EPERM";
-  }
-}
-
-/** For tidying up, whose failure must neither stop a run nor hide the error that did. */
-function ifPossible(action: () => void): void {
-  try {
-    action();
-  } catch {
-    return;
   }
 }

@@ -1,9 +1,10 @@
 // Which JavaScript files are type-checked through JSDoc, by `checkJs` in the nearest tsconfig.json or jsconfig.json.
 import path from "node:path";
 import type { Tsconfigs } from "../../modules/graph/tsconfig.js";
+import { getOrInsert } from "../../syntax/collections.js";
 import { languageOf } from "../../syntax/language.js";
-import { readText } from "../files/encoding.js";
 import { statOf } from "../files/paths.js";
+import { readTextOrEmpty } from "../files/read.js";
 
 interface Config {
   file: string;
@@ -35,22 +36,11 @@ export class CheckJs {
    * The nearest config files above a folder. The search ends at node_modules, where a project's settings do not apply.
    */
   #nearestTo(folder: string): Config[] {
-    let configs = this.#nearest.get(folder);
-    if (configs) return configs;
-    const parent = path.dirname(folder);
-    configs = CONFIG_NAMES.flatMap((name) => readConfig(path.join(folder, name)) ?? []);
-    if (configs.length === 0 && parent !== folder && path.basename(folder) !== "node_modules") {
-      configs = this.#nearestTo(parent);
-    }
-    this.#nearest.set(folder, configs);
-    return configs;
-  }
-}
-
-function readConfig(file: string): Config | undefined {
-  try {
-    return statOf(file)?.isFile() ? { file, text: readText(file) } : undefined;
-  } catch {
-    return undefined;
+    return getOrInsert(this.#nearest, folder, () => {
+      const files = CONFIG_NAMES.map((name) => path.join(folder, name)).filter((file) => statOf(file)?.isFile());
+      const parent = path.dirname(folder);
+      const goesOn = files.length === 0 && parent !== folder && path.basename(folder) !== "node_modules";
+      return goesOn ? this.#nearestTo(parent) : files.map((file) => ({ file, text: readTextOrEmpty(file) }));
+    });
   }
 }

@@ -1,10 +1,10 @@
 // From the paths that the user typed to the list of files they mean.
-import fs from "node:fs";
+import type fs from "node:fs";
 import path from "node:path";
 import { picomatch } from "../../syntax/lazy-packages.js";
-import { causeOf, type Diagnostic, fileError, fileWarning } from "../diagnostic.js";
+import { causeOf, fileError, fileWarning, type Diagnostic } from "../diagnostic.js";
 import { isJournalName, makerOf } from "../files/journal.js";
-import { isWithin, realPathOf, relativePath, stampOf, statOf } from "../files/paths.js";
+import { entriesOf, isWithin, realPathOf, relativePath, stampOf, statOf } from "../files/paths.js";
 
 export interface InputFile {
   /** Absolute, as it was reached. */
@@ -122,14 +122,8 @@ class Finder {
         continue;
       } else if (stats?.isFile()) {
         const isOutside = !isWithin(root.realPath, realPath);
-        this.found.files.push({
-          path: file,
-          realPath,
-          name,
-          isOutside,
-          walkedFrom: root.realPath,
-          ...stateOf(file, stats),
-        });
+        const walkedFrom = root.realPath;
+        this.found.files.push({ path: file, realPath, name, isOutside, walkedFrom, ...stateOf(file, stats) });
       } else if (!stats) {
         const shown = relativePath(this.options.cwd, file);
         this.found.diagnostics.push(
@@ -143,7 +137,7 @@ class Finder {
 
   #list(folder: string): fs.Dirent[] {
     try {
-      return fs.readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+      return entriesOf(folder);
     } catch (error) {
       const shown = relativePath(this.options.cwd, folder);
       this.found.diagnostics.push(fileError(shown, "unreadable", `Cannot read this folder: ${causeOf(error)}.`));

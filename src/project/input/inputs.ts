@@ -2,12 +2,12 @@
 import path from "node:path";
 import { OptionError } from "../../syntax/errors.js";
 import { isCodeFile } from "../../syntax/language.js";
-import { causeOf, type Diagnostic, fileError, isError, ProjectError } from "../diagnostic.js";
+import { causeOf, fileError, isError, ProjectError, type Diagnostic } from "../diagnostic.js";
 import { realPathOf, relativePath } from "../files/paths.js";
-import { findSurroundings, type SiteFile } from "../site/surroundings.js";
-import { type Base, findFiles, ignoreMatcher } from "./find.js";
+import { findNearbyFiles, type SiteFile } from "../site/nearby-files.js";
+import { findFiles, ignoreMatcher, type Base } from "./find.js";
 import { findFilesToWrite } from "./killed-runs.js";
-import { type Layout, layOutDryRun, layOutInPlace, layOutMirror, type Placement } from "./layout.js";
+import { layOutDryRun, layOutInPlace, layOutMirror, type Layout, type Placement } from "./layout.js";
 import { MAX_FILE_BYTES, tooLarge } from "./read-code.js";
 import { withoutPrivateFiles } from "./secrets.js";
 
@@ -49,7 +49,7 @@ export interface Inputs extends Pick<Layout, "diagnostics"> {
   /**
    * The files around the inputs that may refer to them, such as pages. They are only searched for on the first call.
    */
-  surroundings: () => SiteFile[];
+  nearbyFiles: () => SiteFile[];
 }
 
 export async function gatherInputs(options: InputOptions): Promise<Inputs> {
@@ -80,7 +80,7 @@ export async function gatherInputs(options: InputOptions): Promise<Inputs> {
         : layOutDryRun(found.files);
 
   const matchesIgnore = ignoreMatcher({ cwd, ignore });
-  let surroundings: SiteFile[] | undefined;
+  let nearbyFiles: SiteFile[] | undefined;
   const single = found.folders.length === 0 && placements.length === 1 ? placements[0] : undefined;
   // A script such as `bin/serve` or `/dev/stdin` is code when it is named alone.
   const isCode = (each: Placement): boolean =>
@@ -93,7 +93,7 @@ export async function gatherInputs(options: InputOptions): Promise<Inputs> {
     found: realPaths,
     isIgnored: (file) =>
       ignore.length > 0 && bases.some(({ folder }) => matchesIgnore(file, relativePath(folder, file))),
-    surroundings: () => (surroundings ??= findSurroundings(bases, cwd)),
+    nearbyFiles: () => (nearbyFiles ??= findNearbyFiles(bases, cwd)),
     diagnostics: [...found.diagnostics, ...diagnostics],
   };
   if (target.kind !== "caller" || (single && isCode(single))) return inputs;
@@ -125,17 +125,8 @@ async function readStandardInput({ cwd, paths, target, stdin = process.stdin }: 
   const name = STANDARD_INPUT_NAME;
   const file = path.join(cwd, name);
   const input = { path: file, realPath: file, name, isOutside: false, size: bytes.length, mode: 0, stamp: "" };
-  const code = [{ input, destination: file, bytes }];
-  return {
-    target,
-    code,
-    bases: [],
-    others: [],
-    found: [],
-    diagnostics: [],
-    isIgnored: () => false,
-    surroundings: () => [],
-  };
+  const nothingElse = { bases: [], others: [], found: [], isIgnored: () => false, nearbyFiles: () => [] };
+  return { target, code: [{ input, destination: file, bytes }], diagnostics: [], ...nothingElse };
 }
 
 async function readAll(stream: AsyncIterable<Uint8Array | string>): Promise<Buffer> {

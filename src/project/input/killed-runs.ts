@@ -1,7 +1,7 @@
 // Before files are read, a run in place completes the renames of any that was killed in the same folders.
 import fs from "node:fs";
 import path from "node:path";
-import { fileError, ProjectError } from "../diagnostic.js";
+import { fileError, ProjectError, unlessThrown } from "../diagnostic.js";
 import { completeJournal, isJournalName } from "../files/journal.js";
 import { foldersUpFrom, isWithin, relativePath } from "../files/paths.js";
 import { findFiles, type FindOptions, type Found } from "./find.js";
@@ -28,9 +28,6 @@ function journalsFor({ journals, bases }: Found, cwd: string): string[] {
 }
 
 function journalsIn(folder: string): string[] {
-  try {
-    return fs.readdirSync(folder).flatMap((name) => (isJournalName(name) ? path.join(folder, name) : []));
-  } catch {
-    return [];
-  }
+  const names = unlessThrown(() => fs.readdirSync(folder)) ?? [];
+  return names.filter(isJournalName).map((name) => path.join(folder, name));
 }

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { OptionError } from "../../syntax/errors.js";
 import { isCodeFile } from "../../syntax/language.js";
-import { causeOf, type Diagnostic, fileError, fileWarning } from "../diagnostic.js";
+import { causeOf, fileError, fileWarning, unlessThrown, type Diagnostic } from "../diagnostic.js";
 import { foldersUpFrom, isWithin, realPathOf, relativePath, statOf } from "../files/paths.js";
 import type { Found, InputFile } from "./find.js";
 
@@ -96,11 +96,7 @@ function isDirect({ realPath, name }: InputFile): boolean {
 }
 
 function isLink(file: string): boolean {
-  try {
-    return fs.lstatSync(file).isSymbolicLink();
-  } catch {
-    return false;
-  }
+  return unlessThrown(() => fs.lstatSync(file).isSymbolicLink()) ?? false;
 }
 
 function keyOf(destination: string): string {

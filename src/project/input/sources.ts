@@ -1,9 +1,10 @@
 // Tells a project's sources from its builds. Minifying in place cannot be undone, so it is for builds only.
 import { spawnSync } from "node:child_process";
 import path from "node:path";
+import { getOrInsert } from "../../syntax/collections.js";
 import { foldersUpFrom, relativePath, statOf } from "../files/paths.js";
+import { isPackageRoot } from "../files/read.js";
 import type { Base } from "./find.js";
-import { isPackageRoot } from "./package-root.js";
 
 const BUILD_FOLDER = /^[._]?(?:dist|build|out|output|bundles?|release|target)(?:$|[-_.])|^(?:_site|\.next|\.nuxt)$/i;
 const SOURCE_FOLDER = /^(?:src|sources?|app|pages|components|scripts|tests?|specs?|__tests__)$/i;
@@ -11,10 +12,10 @@ const SOURCE_FOLDER = /^(?:src|sources?|app|pages|components|scripts|tests?|spec
 /** Those of `files`, which are real paths, that are sources. `bases` are the folders in which they were found. */
 export function sourcesAmong(files: readonly string[], bases: readonly Base[], cwd: string): string[] {
   const searched = new Set(bases.flatMap(({ folder, isWalked }) => (isWalked ? folder : [])));
-  const projectOf = memoize(projectAround);
-  const trackedIn = memoize(trackedFiles);
+  const projects = new Map<string, string | undefined>();
+  const tracked = new Map<string, Set<string>>();
   return files.filter((file) => {
-    const project = projectOf(path.dirname(file));
+    const project = getOrInsert(projects, path.dirname(file), () => projectAround(path.dirname(file)));
     const folders = relativePath(project ?? cwd, file)
       .split("/")
       .slice(0, -1);
@@ -24,7 +25,8 @@ export function sourcesAmong(files: readonly string[], bases: readonly Base[], c
     if (telling !== undefined) return !isBuild(telling);
     if (project === undefined) return false;
     const isWholeProjectNamed = [...foldersUpFrom(project)].some((folder) => searched.has(folder));
-    return folders.length === 0 || isWholeProjectNamed || trackedIn(project).has(file);
+    if (folders.length === 0 || isWholeProjectNamed) return true;
+    return getOrInsert(tracked, project, () => trackedFiles(project)).has(file);
   });
 }
 
@@ -43,12 +45,4 @@ function projectAround(folder: string): string | undefined {
 function trackedFiles(project: string): Set<string> {
   const { stdout } = spawnSync("git", ["ls-files", "-z"], { cwd: project, encoding: "utf8", maxBuffer: Infinity });
   return new Set((stdout ?? "").split("\0").map((name) => path.join(project, name)));
-}
-
-function memoize<Value>(compute: (key: string) => Value): (key: string) => Value {
-  const known = new Map<string, Value>();
-  return (key) => {
-    if (!known.has(key)) known.set(key, compute(key));
-    return known.get(key) as Value;
-  };
 }

@@ -8,7 +8,7 @@ import type { Size } from "../types.js";
 
 const MAX_MINIFIER_RUNS = 8;
 
-export interface Tuned {
+interface Tuned {
   result: InlineResult;
   plan: PolicyName | "untouched";
   size: Size;

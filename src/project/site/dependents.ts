@@ -2,7 +2,7 @@
 // `integrity` attribute, a service worker's list. Those may have dependents in turn. What cannot be updated is an
 // error.
 import fs from "node:fs";
-import { append } from "../../syntax/collections.js";
+import { append, getOrInsert } from "../../syntax/collections.js";
 import { fileError, ProjectError, type Diagnostic } from "../diagnostic.js";
 import { decode, encode } from "../files/encoding.js";
 import { hasContents, relativePath, stampOf, statOf } from "../files/paths.js";
@@ -10,9 +10,9 @@ import type { Transaction } from "../files/transaction.js";
 import type { Inputs } from "../input/inputs.js";
 import { addressOf, hasWholePathOf, isRemote, SuffixIndex } from "./addresses.js";
 import { digestOf, integritiesIn, mayHoldDigest, renewDigests, type Digest, type Renewal } from "./digests.js";
+import { isPageOrTemplate } from "./nearby-files.js";
 import type { Script } from "./pages.js";
 import { findDependents, readIfText, type Dependent } from "./site-files.js";
-import { isPageOrTemplate } from "./surroundings.js";
 import { asTwin } from "./twins.js";
 
 /** What can have a digest: a file, or a script inside the page at `source`. */
@@ -146,8 +146,7 @@ class Updater {
 
   /** Every page of a site may refer to the same files, which are hashed only once. */
   #remember(subjects: readonly Subject[], find: () => Change | undefined): Change | undefined {
-    if (subjects.length > 0 && !this.#changes.has(subjects)) this.#changes.set(subjects, find());
-    return this.#changes.get(subjects);
+    return subjects.length > 0 ? getOrInsert(this.#changes, subjects, find) : undefined;
   }
 
   // The copy on another server keeps its bytes, and a browser would refuse it under a new digest:
@@ -166,19 +165,15 @@ class Updater {
   #subjectsWith(digest: Digest): Subject[] {
     // A digest that is part of a file's name is there to name the file.
     if (this.#digestsInNames.has(digest.value)) return [];
-    const kind = `${digest.algorithm} ${digest.encoding}`;
-    const index = this.#byDigest.get(kind) ?? this.#indexBy(digest);
-    this.#byDigest.set(kind, index);
+    const index = getOrInsert(this.#byDigest, `${digest.algorithm} ${digest.encoding}`, () => this.#indexBy(digest));
     return index.get(digest.value) ?? [];
   }
 
   #indexBy(kind: Digest): Map<string, Subject[]> {
-    const inputs = this.files.filter(({ isInput }) => isInput);
+    const inputs: Subject[] = this.files.filter(({ isInput }) => isInput);
     const index = new Map<string, Subject[]>();
-    for (const subject of [
-      ...inputs,
-      ...(this.#inlineScripts ??= inlineScriptsIn(inputs, this.scriptsIn)),
-    ] as Subject[]) {
+    this.#inlineScripts ??= inlineScriptsIn(inputs, this.scriptsIn);
+    for (const subject of [...inputs, ...this.#inlineScripts]) {
       const bytes = subject.inlineText ?? (subject.twinOf ? fs.readFileSync : readIfText)(subject.source);
       if (bytes) append(index, digestOf(bytes, kind), subject);
     }

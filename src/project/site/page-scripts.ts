@@ -4,12 +4,12 @@ import type { PageLoad } from "../../syntax/language.js";
 import { readTextOrEmpty } from "../files/read.js";
 import type { Inputs } from "../input/inputs.js";
 import { addressOf, hasWholePathOf, isRemote, SuffixIndex } from "./addresses.js";
-import { isPageOrTemplate, type SiteFile } from "./surroundings.js";
+import { isPageOrTemplate, type SiteFile } from "./nearby-files.js";
 
 /** By real path, for each file that some page may load. */
 export async function findPageLoads(inputs: Inputs): Promise<Map<string, PageLoad>> {
   const named = [...inputs.code, ...inputs.others].map(({ input }) => input);
-  const files = [...new Map([...named, ...inputs.surroundings()].map((file) => [file.path, file])).values()];
+  const files = [...new Map([...named, ...inputs.nearbyFiles()].map((file) => [file.path, file])).values()];
   const pages = files.filter((file) => isPageOrTemplate(file.path));
   if (pages.length === 0) return new Map();
   const { scriptsIn } = await import("./pages.js");

@@ -1,11 +1,13 @@
 // The files that a write may leave out of date, each with the twins that are made from it.
 import fs from "node:fs";
 import path from "node:path";
+import { getOrInsert } from "../../syntax/collections.js";
+import { unlessThrown } from "../diagnostic.js";
 import { isWithin, realPathOf, statOf } from "../files/paths.js";
 import type { Transaction } from "../files/transaction.js";
 import type { Inputs } from "../input/inputs.js";
 import { MAX_FILE_BYTES } from "../input/read-code.js";
-import { filesIn, isPageOrList } from "./surroundings.js";
+import { filesIn, isPageOrList } from "./nearby-files.js";
 import { asTwin, type TwinFormat } from "./twins.js";
 
 export interface Dependent {
@@ -25,18 +27,15 @@ const TOOL_CACHE = /\.(?:tsbuildinfo|(?:es|style)lintcache)$/i;
 export function findDependents(inputs: Inputs, transaction: Transaction): Dependent[] {
   const isInPlace = inputs.target.kind === "in-place";
   const files = new Map<string, Dependent>();
-  const add = (source: string, destination: string, isInput: boolean): Dependent => {
-    const file = files.get(destination) ?? { source, destination, isInput };
-    files.set(destination, file);
-    return file;
-  };
+  const add = (source: string, destination: string, isInput: boolean): Dependent =>
+    getOrInsert(files, destination, () => ({ source, destination, isInput }));
   const placements = new Map([...inputs.code, ...inputs.others].map((each) => [each.destination, each]));
   for (const { input, destination, linkTo } of placements.values()) if (!linkTo) add(input.realPath, destination, true);
   // A source map is written with its code, also where only the code was named.
   for (const destination of transaction.destinations()) {
     if (!placements.has(destination)) add(destination, destination, true);
   }
-  const around = isInPlace ? inputs.surroundings() : [];
+  const around = isInPlace ? inputs.nearbyFiles() : [];
   const folders = new Set([...files.keys(), ...around.map((file) => file.path)].map((file) => path.dirname(file)));
   for (const { realPath } of around) add(realPath, realPath, false);
 
@@ -60,11 +59,7 @@ export function readIfText(file: string): Buffer | undefined {
   const stats = MEDIA.test(file) || TOOL_CACHE.test(file) ? undefined : statOf(file);
   if (!stats?.isFile() || stats.size > MAX_FILE_BYTES) return undefined;
   const twin = asTwin(file);
-  try {
-    if (!twin) return fs.readFileSync(file);
-    if (statOf(twin.original) || !isPageOrList(twin.original)) return undefined;
-    return twin.format.expand?.(fs.readFileSync(file), { maxOutputLength: MAX_FILE_BYTES });
-  } catch {
-    return undefined;
-  }
+  if (!twin) return unlessThrown(() => fs.readFileSync(file));
+  if (statOf(twin.original) || !isPageOrList(twin.original)) return undefined;
+  return unlessThrown(() => twin.format.expand?.(fs.readFileSync(file), { maxOutputLength: MAX_FILE_BYTES }));
 }

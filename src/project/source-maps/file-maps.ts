@@ -3,11 +3,11 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type { SourceMap } from "../../types.js";
-import { causeOf, type Diagnostic, fileWarning } from "../diagnostic.js";
+import { causeOf, fileWarning, type Diagnostic } from "../diagnostic.js";
 import { isWithin, realPathOf, stampOf, statOf } from "../files/paths.js";
-import { type Code, readCode } from "../input/read-code.js";
-import type { MapOutput, RewriteTask } from "../task.js";
-import { type AbsoluteMap, compose, loadInputMap, serializeMap, toAbsolute } from "./compose-maps.js";
+import { readCode, type Code } from "../input/read-code.js";
+import { Obstacle, type MapOutput, type RewriteTask } from "../task.js";
+import { compose, loadInputMap, serializeMap, toAbsolute, type AbsoluteMap } from "./compose-maps.js";
 import { findInputMap, type InputMap } from "./input-map.js";
 import { appendMapComment, dataUrlOf, urlOfSibling } from "./map-comment.js";
 
@@ -18,22 +18,13 @@ export interface MappedCode {
   warning?: Diagnostic | undefined;
 }
 
-/** Why a file cannot be rewritten without harm to its map. */
-export interface MapObstacle {
-  /** Follows "since". */
-  obstacle: string;
-  hint: string;
-}
-
 /** A file for a map. `named` is its path as the code names it, which may be that of a link to `destination`. */
 type Place = Omit<MapOutput, "bytes"> & { named: string };
 
-const OUTSIDE: MapObstacle = {
-  obstacle: "its source map lies outside the folders that are written",
-  hint: "Name a folder that holds both, or pass --source-map to write a map beside the file.",
-};
+const OUTSIDE = "its source map lies outside the folders that are written";
 
-export function attachMap(code: string, map: SourceMap, task: RewriteTask, input: Code): MappedCode | MapObstacle {
+/** Throws an `Obstacle` where the file cannot be rewritten without harm to its map. */
+export function attachMap(code: string, map: SourceMap, task: RewriteTask, input: Code): MappedCode {
   const { name, source, destination, settings } = task;
   const inputMap = findInputMap(source, input.url);
   const ownPlace = placeOfOwnMap(task, inputMap);
@@ -44,9 +35,10 @@ export function attachMap(code: string, map: SourceMap, task: RewriteTask, input
       : fileWarning(name, "bad-source-map", `Cannot read the source map of this file: ${failure}.`, hint);
   if (!settings.maps && inputMap?.file !== undefined && statOf(inputMap.file)) {
     // A map that is kept out of the site may hold sources that are not meant to be published.
-    if (!ownPlace) return OUTSIDE;
+    if (!ownPlace)
+      refuse(OUTSIDE, "Name a folder that holds both, or pass --source-map to write a map beside the file.");
     const hint = "Mend or remove the map, or pass --source-map to replace it.";
-    if (!own) return { obstacle: `its source map cannot be read: ${failure}`, hint };
+    if (!own) refuse(`its source map cannot be read: ${failure}`, hint);
   }
   if (!settings.maps && !own) return { text: code, warning: warn("The file now has no map.") };
 
@@ -60,12 +52,15 @@ export function attachMap(code: string, map: SourceMap, task: RewriteTask, input
   }
   if (ownPlace) return { text: withComment(input.url), map: outputAt(ownPlace, composed, task), warning };
   const beside = `${destination}.map`;
-  if (destination === source && realPathOf(beside) !== beside)
-    return { ...OUTSIDE, hint: "Name a folder that holds both." };
+  if (destination === source && realPathOf(beside) !== beside) refuse(OUTSIDE, "Name a folder that holds both.");
   // A new map holds the source, so whoever may not read that may not read the map.
   const mode = statOf(beside)?.mode ?? task.mode & 0o666;
   const place = { named: beside, destination: beside, stamp: stampOf(beside), mode };
   return { text: withComment(urlOfSibling(path.basename(beside))), map: outputAt(place, composed, task), warning };
+}
+
+function refuse(message: string, hint: string): never {
+  throw new Obstacle("bad-source-map", message, hint);
 }
 
 /** The map of a file that is copied still fits it, but may have to find its sources from another folder. */

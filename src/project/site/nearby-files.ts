@@ -1,10 +1,10 @@
 // The files that ship with the inputs or serve them, whether or not they were named. They may load an input, or hold
 // its digest.
-import fs from "node:fs";
 import path from "node:path";
-import { foldersUpFrom, isWithin, realPathOf, statOf } from "../files/paths.js";
-import { type Base, isNeverWalked } from "../input/find.js";
-import { isPackageRoot } from "../input/package-root.js";
+import { unlessThrown } from "../diagnostic.js";
+import { entriesOf, foldersUpFrom, isWithin, realPathOf, statOf } from "../files/paths.js";
+import { isPackageRoot } from "../files/read.js";
+import { isNeverWalked, type Base } from "../input/find.js";
 
 export interface SiteFile {
   path: string;
@@ -32,7 +32,7 @@ export function isPageOrList(file: string): boolean {
   return isPageOrTemplate(file) || LIST.test(file);
 }
 
-export function findSurroundings(bases: readonly Base[], cwd: string): SiteFile[] {
+export function findNearbyFiles(bases: readonly Base[], cwd: string): SiteFile[] {
   const walked = new Set(bases.flatMap(({ folder, isWalked }) => (isWalked ? folder : [])));
   const folders = [...new Set(bases.map(({ folder }) => folder))];
   const project = [...foldersUpFrom(cwd)].find((folder) =>
@@ -79,19 +79,11 @@ function templatesIn(project: string): SiteFile[] {
 
 /** The files and links in a folder, down to `depth` levels and in a fixed order. No link to a folder is followed. */
 export function filesIn(folder: string, depth: number, isSkipped?: (name: string) => boolean): SiteFile[] {
-  return entriesOf(folder).flatMap((entry) => {
+  return (unlessThrown(() => entriesOf(folder)) ?? []).flatMap((entry) => {
     if (isNeverWalked(entry.name) || isSkipped?.(entry.name)) return [];
     const file = path.join(folder, entry.name);
     if (entry.isDirectory()) return depth > 1 ? filesIn(file, depth - 1, isSkipped) : [];
     if (entry.isFile()) return { path: file, realPath: file };
     return statOf(file)?.isFile() ? { path: file, realPath: realPathOf(file) } : [];
   });
-}
-
-function entriesOf(folder: string): fs.Dirent[] {
-  try {
-    return fs.readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
-  } catch {
-    return [];
-  }
 }

@@ -23,7 +23,7 @@ export function decisionInSource<Decision extends (Inlined | Kept) & SourceOrigi
   if (owner !== OWN_CODE) origin.package = owner;
   if (place.file !== origins.filename) origin.file = place.file;
   // A method, or a function without a name, is not called by the word at its place.
-  const name = place.name && /^[^.(#]+$/.test(decision.name) ? place.name : decision.name;
+  const name = place.name && /^[^.(]+$/.test(decision.name) ? place.name : decision.name;
   return { ...decision, ...origin, name, position: (origin.file && place.position) || { line: 1, column: 1 } };
 }
 
@@ -35,7 +35,7 @@ export function warningInSource(origins: BundleOrigins, { position, ...warning }
   const offset = origins.lines.offsetAt(position);
   const place = offset > 0 ? origins.placeOf(offset) : undefined;
   if (!place || !origins.exists(place)) return warning;
-  const [bundledName] = /^[\p{ID_Continue}$]*/u.exec(origins.code.slice(offset)) ?? [];
+  const [bundledName] = /^#?[\p{ID_Continue}$]*/u.exec(origins.code.slice(offset)) ?? [];
   const message = warning.message.replaceAll(`\`${bundledName}\``, () => `\`${place.name ?? bundledName}\``);
   return { ...warning, message, file: place.file, position: place.position };
 }

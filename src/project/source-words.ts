@@ -2,7 +2,7 @@
 import { append, getOrInsert } from "../syntax/collections.js";
 import type { Position } from "../syntax/text/position.js";
 
-const NAME = /[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
+const NAME = /#?[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
 const DECLARES = /\b(?:function\s*\*?|class|var|let|const|enum)\s+$/;
 const COMMENT_LINE = /^\s*(?:\/\/|\/?\*)/;
 /** How many characters after an offset are compared with the source. */

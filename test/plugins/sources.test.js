@@ -76,6 +76,20 @@ describe.each(Object.keys(BUNDLERS))("%s", (bundler) => {
     expect(log).toContain(`src/down.js:5:${bundler === "esbuild" ? 16 : 17}:`);
   });
 
+  test("a private method has its name, and indentation does not count as growth", () => {
+    const steps = Array.from({ length: 30 }, (_, index) => `step${index}`);
+    const project = projectFor(bundler, {
+      "src/main.js": `class Cart { #fee() { return process.argv.length; } total() { return this.#fee(); } }
+${steps.map((name) => `function ${name}(list) {\nfor (const each of list)\nconsole.log(each, "${name}");\n}`).join("\n")}
+globalThis.run = (cart) => {\n${" ".repeat(40)}${steps.map((name) => `${name}(cart.${name});`).join(" ")}\nreturn [Cart, Cart];};
+export {};`,
+    });
+    rebuild(project, { plugin: { reportFile: "size.json" }, minify: true, settings: settingsFor(bundler, false) });
+    const [{ kept, before, after }] = JSON.parse(project.read("size.json")).files;
+    expect(kept).toContainEqual(expect.objectContaining({ name: "#fee", file: "src/main.js", line: 1, column: 14 }));
+    expect(before.raw).toBeGreaterThan(after.raw);
+  });
+
   test("drop removes calls of a global and of an import, and what only they used", () => {
     const project = projectFor(bundler, {
       "src/main.js": `import { logger } from "./logger.js";

@@ -5,7 +5,7 @@ import { causeOf } from "../../project/diagnostic.js";
 import { relativePath } from "../../project/files/paths.js";
 import { sizeOf, totalOf } from "../../project/output/measure.js";
 import { splitMapComment } from "../../project/source-maps/map-comment.js";
-import type { FileResult, Measure, Size, Sizes } from "../../project/types.js";
+import type { FileResult, Measure, PackageWeight, Size, Sizes } from "../../project/types.js";
 import { SizeCheck } from "../../report/size-check.js";
 import { formatBytes, formatNumber, formatPercentChange, plural } from "../../report/units.js";
 import { describeBudget, describeComparison, describeMeasure, describeWork } from "../../report/wording.js";
@@ -76,8 +76,13 @@ export class Reporter {
     for (const { code, result } of this.rewriter.needsSizes ? finished.values() : []) {
       const after = await sizeOf(splitMapComment(code).code, "gzip");
       const seen = result.sizes ?? { before: after, after };
-      measure.isEstimated ||= !totals.isMeasured && after.raw < seen.after.raw * MINIFIED_SHARE;
-      result.sizes = { before: sizeBefore(seen, after, totals.isMeasured), after };
+      const before = sizeBefore(seen, after, totals.isMeasured);
+      if (!totals.isMeasured && after.raw < seen.after.raw * MINIFIED_SHARE) {
+        measure.isEstimated = true;
+        // The indentation and long names of moved code can make a chunk longer that is shorter once it is minified.
+        if (result.weights) before.raw = Math.round(after.raw / shareLeftOf(result.weights));
+      }
+      result.sizes = { before, after };
     }
     for (const [file, { isEntry, result }] of finished) {
       if (!isEntry) continue;
@@ -144,6 +149,11 @@ function sizeBefore(seen: Sizes, finished: Size, isMeasured: boolean): Size {
       ? finished[kind] + seen.before[kind] - seen.after[kind]
       : Math.round((finished[kind] * seen.before[kind]) / seen.after[kind]);
   return { raw: before("raw"), compressed: before("compressed") };
+}
+
+function shareLeftOf(weights: PackageWeight[]): number {
+  const total = (when: "before" | "after") => weights.reduce((sum, weight) => sum + weight[when], 0);
+  return total("after") / total("before") || 1;
 }
 
 function fileResultOf(result: ChunkResult, file: string): FileResult {

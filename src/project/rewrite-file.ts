@@ -145,18 +145,13 @@ class FileRewriter {
 
   async #minify(inline: InlineOptions & { filename: string }, minifiers: MinifierName[]): Promise<InlineResult> {
     const { code, encoding } = this.#input;
+    if (encoding.charset === "latin1") throw new Obstacle("minifier-failed", "it is not UTF-8", "Save it as UTF-8.");
     const { shrink } = await import("./finished/shrink.js");
-    const { MinifierFailure } = await import("./finished/minify.js");
-    try {
-      if (encoding.charset === "latin1") throw new MinifierFailure("it is not UTF-8", "Save it as UTF-8.");
-      const weigh = (text: string) => this.#weigh(text);
-      const { maps, ...shrunk } = await shrink(code, { inline, minifiers, cwd: this.task.settings.cwd, weigh });
-      if (!inline.sourceMap || shrunk.code === code) return { ...shrunk, map: null };
-      const { composeSteps } = await import("./source-maps/compose-maps.js");
-      return { ...shrunk, map: composeSteps(maps, inline.filename, code) };
-    } catch (error) {
-      throw error instanceof MinifierFailure ? new Obstacle("minifier-failed", error.message, error.hint) : error;
-    }
+    const weigh = (text: string) => this.#weigh(text);
+    const { maps, ...shrunk } = await shrink(code, { inline, minifiers, cwd: this.task.settings.cwd, weigh });
+    if (!inline.sourceMap || shrunk.code === code) return { ...shrunk, map: null };
+    const { composeSteps } = await import("./source-maps/compose-maps.js");
+    return { ...shrunk, map: composeSteps(maps, inline.filename, code) };
   }
 
   #syntaxHint(): string {

@@ -7,17 +7,14 @@ const QUANTITY = /^\+?(\d+(?:\.\d+)?|\.\d+)\s*(?:([kmg])(i?)b?|b|bytes?|(%))?$/i
 
 /** Parses a size such as "40kB" into bytes. `name` is the flag to name in an error. */
 export function parseSize(typed: string | number, name: string): number {
-  const quantity = parseQuantity(typed, name, "40kB, 1.5MiB or 40000");
+  const quantity = parseGrowth(typed, name, "40kB, 1.5MiB or 40000");
   if ("bytes" in quantity) return quantity.bytes;
   const growth = name.startsWith("--") ? "--baseline with --max-growth" : "baseline with maxGrowth";
   throw new OptionError(`${name} is a size, such as 40kB. For a percentage, use ${growth}.`);
 }
 
-export function parseGrowth(typed: string | number, name: string): Growth {
-  return parseQuantity(typed, name, "1%, 500B or 2kB");
-}
-
-function parseQuantity(typed: string | number, name: string, examples: string): Growth {
+/** Parses a size or a percentage. `examples` are shown in an error. */
+export function parseGrowth(typed: string | number, name: string, examples = "1%, 500B or 2kB"): Growth {
   const text = String(typed).trim();
   if (/\d,\d/.test(text)) {
     const [grouped, decimal] = [text.replaceAll(",", ""), text.replace(",", ".")];

@@ -1,14 +1,14 @@
-// What Rollup and Rolldown know of who may import each chunk of an output.
+// Who may import each chunk of an output, and which of its exports they may use.
 import type { Importers } from "../../modules/chunks/graph.js";
 
-/** The parts of a chunk's description that tell. */
+/** What is read of a chunk's description by Rollup or Rolldown. */
 export interface ListedChunk {
   fileName: string;
   isEntry: boolean;
-  isDynamicEntry: boolean;
+  isDynamicEntry?: boolean;
   /** A plugin has emitted it, to be loaded after another chunk. Rolldown has no such chunks. */
   isImplicitEntry?: boolean;
-  facadeModuleId: string | null;
+  facadeModuleId?: string | null;
   exports: string[];
   imports: string[];
   dynamicImports: string[];
@@ -18,24 +18,26 @@ interface Modules {
   getModuleInfo(id: string): { exports: string[] | null } | null;
 }
 
-/** In the order of `chunks`. `isShared` says that other builds may import any of them. */
-export function importersOf(chunks: readonly ListedChunk[], modules: Modules, isShared: boolean): Importers[] {
+/** By the name of each chunk. `isShared` says that other builds may import any of them. */
+export function importersOf(
+  chunks: readonly ListedChunk[],
+  isShared: boolean,
+  modules?: Modules,
+): Map<string, Importers> {
   const lazy = new Set(chunks.flatMap(({ dynamicImports }) => dynamicImports));
   const counts = new Map<string, number>();
   for (const { imports } of chunks) for (const name of new Set(imports)) counts.set(name, (counts.get(name) ?? 0) + 1);
-  return chunks.map((chunk) => ({
-    importerCount: counts.get(chunk.fileName) ?? 0,
-    publicExports:
-      isShared ||
-      chunk.isDynamicEntry ||
-      chunk.isImplicitEntry ||
-      lazy.has(chunk.fileName) ||
-      (chunk.isEntry ? ownExportsOf(chunk, modules) : []),
-  }));
+  return new Map(
+    chunks.map((chunk) => {
+      const isPublic = isShared || chunk.isDynamicEntry || chunk.isImplicitEntry || lazy.has(chunk.fileName);
+      const publicExports = isPublic || (chunk.isEntry ? ownExportsOf(chunk, modules) : []);
+      return [chunk.fileName, { importerCount: counts.get(chunk.fileName) ?? 0, publicExports }];
+    }),
+  );
 }
 
 /** The chunk of an entry also exports what the other chunks take from it, under names that the entry does not have. */
-function ownExportsOf({ exports, facadeModuleId }: ListedChunk, modules: Modules): string[] | true {
-  const own = facadeModuleId === null ? undefined : modules.getModuleInfo(facadeModuleId)?.exports;
+function ownExportsOf({ exports, facadeModuleId }: ListedChunk, modules?: Modules): string[] | true {
+  const own = facadeModuleId && modules?.getModuleInfo(facadeModuleId)?.exports;
   return !own || own.includes("*") || exports.filter((name) => name === "default" || own.includes(name));
 }

@@ -10,6 +10,7 @@ import { isInstalled, loadPackage, notInstalled } from "../../project/packages.j
 import { BUNDLERS, type BundlerName, type MinifierName, type Platform } from "../../project/types.js";
 import { OptionError } from "../../syntax/errors.js";
 import { importersOf } from "../build/importers.js";
+import { listedChunksOf } from "../esbuild/program.js";
 
 export interface BundleInput {
   /** Absolute. */
@@ -31,7 +32,7 @@ export interface BundledFile {
   filename: string;
   /** Whether this is the chunk of an entry whose exports outside code may use. */
   hasPublicExports: boolean;
-  importers: Importers;
+  importers: Importers | undefined;
   /** The names of the chunks that it imports statically. */
   imports: string[];
 }
@@ -111,14 +112,15 @@ function esbuild({ build }: typeof import("esbuild")): RunBundler {
         // esbuild folds constants across modules only while it bundles, so that much minifying is done here.
         ...(minify ? { minify } : { minifySyntax: true, sourcemap: "external" }),
       } as const satisfies import("esbuild").BuildOptions);
-      const importers = { publicExports: true, importerCount: 0 } as const;
       const texts = new Map(outputFiles.map((file) => [relativePath(cwd, file.path), file.text]));
       const isEntry = (filename: string) => filename === `${ENTRY_CHUNK}.js`;
-      const chunks = Object.entries(metafile.outputs).flatMap(([filename, output]) => {
-        const imports = output.imports.flatMap(({ kind, path: name }) => (kind === "import-statement" ? name : []));
+      const listed = listedChunksOf(metafile.outputs).filter(({ fileName }) => fileName.endsWith(".js"));
+      const hasExports = listed.some(({ fileName, exports }) => isEntry(fileName) && exports.length > 0);
+      const importers = importersOf(listed, hasExports);
+      const chunks = listed.map(({ fileName: filename, imports }) => {
         const [code = "", map] = [texts.get(filename), texts.get(`${filename}.map`)];
-        const hasPublicExports = isEntry(filename) && output.exports.length > 0;
-        return filename.endsWith(".js") ? { code, map, filename, hasPublicExports, importers, imports } : [];
+        const hasPublicExports = hasExports && isEntry(filename);
+        return { code, map, filename, imports, hasPublicExports, importers: importers.get(filename) };
       });
       return chunks.sort((a, b) => Number(isEntry(b.filename)) - Number(isEntry(a.filename)));
     } catch (error) {
@@ -155,14 +157,14 @@ function rolldown({ build }: typeof import("rolldown")): RunBundler {
         .filter((file) => file.type === "chunk")
         .sort((a, b) => Number(b.isEntry) - Number(a.isEntry));
       // The chunks of a library are all public, and an application's entry exports nothing.
-      const importers = importersOf(chunks, { getModuleInfo: () => ({ exports: [] }) }, hasExports);
-      return chunks.map(({ code, map, fileName, isEntry, imports }, index) => ({
+      const importers = importersOf(chunks, hasExports, { getModuleInfo: () => ({ exports: [] }) });
+      return chunks.map(({ code, map, fileName, isEntry, imports }) => ({
         code,
         map: map?.toString(),
         filename: fileName,
         imports,
         hasPublicExports: isEntry && hasExports,
-        importers: importers[index] as Importers,
+        importers: importers.get(fileName),
       }));
     } catch (error) {
       type Log = import("rolldown").RolldownError;

@@ -9,6 +9,7 @@ import type { SourceType } from "../../types.js";
 import { OutcomeCache } from "../build/cache.js";
 import type { Chunk } from "../build/chunk.js";
 import { serialize } from "../build/hash.js";
+import { importersOf } from "../build/importers.js";
 import { reletter, type MinifiedText } from "../build/letters.js";
 import { mayLink } from "../build/link.js";
 import { fingerprintedNotes, type ModuleNotes } from "../build/modules.js";
@@ -24,7 +25,7 @@ import { addWarnings, loggerFor, toMessages } from "./messages.js";
 import { minifierOptionsOf, minifyAgain } from "./minifier.js";
 import { cwdOf, formatOf, ignoresAnnotations, minifiesNames, surroundingsOf } from "./options.js";
 import { BuildOutput, STANDARD_OUTPUT } from "./output.js";
-import { entriesAmong, hasPublicExports, importersIn, isFederatedBuild, programFactsOf } from "./program.js";
+import { entriesAmong, hasPublicExports, isFederatedBuild, listedChunksOf, programFactsOf } from "./program.js";
 
 const SOURCE_TYPE_OF_FORMAT: Record<Format, SourceType> = { esm: "module", cjs: "commonjs", iife: "script" };
 const EARLIER_SENTINEL = new RegExp(`^//${PLUGIN_NAME} \\w+\n?`);
@@ -74,7 +75,7 @@ export function rewriteChunksOf(
     const isLibrary = rewriter.inlining.wholeProgram
       ? Boolean(options.globalName)
       : hasPublicExports(options, output.listing, files);
-    const importers = importersIn(output.listing, isFederatedBuild(options));
+    const importers = importersOf(listedChunksOf(output.listing), isFederatedBuild(options));
     const chunks = files.map((file) => ({
       ...file,
       // What esbuild has not bundled, another bundler may.

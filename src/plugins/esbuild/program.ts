@@ -1,10 +1,10 @@
 // What esbuild knows of a whole program.
 import path from "node:path";
 import type { BuildOptions, Metafile } from "esbuild";
-import type { Importers } from "../../modules/chunks/graph.js";
 import { isUnparsedFile } from "../../project/input/unparsed.js";
 import { isCodeFile } from "../../syntax/language.js";
 import type { Chunk } from "../build/chunk.js";
+import type { ListedChunk } from "../build/importers.js";
 import { isFederation, type ProgramFacts } from "../build/program.js";
 import { cwdOf, formatOf } from "./options.js";
 import type { BuildOutput } from "./output.js";
@@ -62,22 +62,13 @@ export function entriesAmong(outputs: Outputs, options: BuildOptions): string[] 
   );
 }
 
-/** By the name of each file in the metafile. `isShared` says that other builds may import any of them. */
-export function importersIn(outputs: Outputs, isShared: boolean): Map<string, Importers> {
-  const counts = new Map<string, number>();
-  const lazy = new Set<string>();
-  for (const { imports } of Object.values(outputs)) {
-    const names = new Set(imports.flatMap(({ kind, path: name }) => (kind === "import-statement" ? name : [])));
-    for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
-    for (const { kind, path: name } of imports) if (kind !== "import-statement") lazy.add(name);
-  }
-  return new Map(
-    Object.entries(outputs).map(([name, { entryPoint }]) => [
-      name,
-      {
-        importerCount: counts.get(name) ?? 0,
-        publicExports: isShared || entryPoint !== undefined || lazy.has(name) || [],
-      },
-    ]),
-  );
+/** The files of a metafile, described as Rollup describes its chunks. */
+export function listedChunksOf(outputs: Outputs): ListedChunk[] {
+  return Object.entries(outputs).map(([fileName, { entryPoint, exports, imports }]) => ({
+    fileName,
+    exports,
+    isEntry: entryPoint !== undefined,
+    imports: imports.flatMap(({ kind, path: name }) => (kind === "import-statement" ? name : [])),
+    dynamicImports: imports.flatMap(({ kind, path: name }) => (kind === "import-statement" ? [] : name)),
+  }));
 }

@@ -162,8 +162,8 @@ export class RollupOutput<Context extends HookContext> {
       : { ...facts, cause, peers: host.workers?.code ?? [] };
 
     const cache = getOrInsert(host.caches, this.#key, () => new OutcomeCache());
-    const importers = importersOf(rendered, context, isFederated);
-    const chunks = pending.map((chunk, index) => ({ ...chunk, isLibrary, importers: importers[index] }));
+    const importers = importersOf(rendered, isFederated, context);
+    const chunks = pending.map((chunk) => ({ ...chunk, isLibrary, importers: importers.get(chunk.filename) }));
     this.#result = await rewriter.rewrite({ chunks, notes: build.notesIn(context), program, cache });
     return this.#result.chunks;
   }

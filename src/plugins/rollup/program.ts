@@ -33,6 +33,6 @@ export function programFactsOf(
  * A CommonJS entry module lists no exports, and its chunk has a `default`.
  */
 export function hasPublicExports({ exports, facadeModuleId }: RenderedChunk, context: HookContext): boolean {
-  const own = (facadeModuleId !== null && context.getModuleInfo(facadeModuleId)?.exports) || [];
+  const own = (facadeModuleId && context.getModuleInfo(facadeModuleId)?.exports) || [];
   return exports.some((name) => name === "default" || own.includes(name) || own.includes("*"));
 }

@@ -6,6 +6,7 @@ import type { InlineOptions } from "../../types.js";
 import { causeOf } from "../diagnostic.js";
 import { ADAPTERS, type Minified } from "../minifiers/adapters.js";
 import { loadMinifier } from "../minifiers/minifiers.js";
+import { Obstacle } from "../task.js";
 import type { MinifierName } from "../types.js";
 import { escapeBeyondAscii } from "./ascii.js";
 import { markBundlerComments, mayHaveBundlerComments, restoreBundlerComments } from "./bundler-comments.js";
@@ -21,13 +22,10 @@ export interface MinifyOptions {
   cwd: string;
 }
 
-/** Why a file cannot be minified. The message follows "since". */
-export class MinifierFailure extends Error {
-  constructor(
-    message: string,
-    readonly hint = "Try another --minifier, or skip the file with --ignore.",
-  ) {
-    super(message);
+/** Why a file cannot be minified. */
+export class MinifierFailure extends Obstacle {
+  constructor(message: string, hint = "Try another --minifier, or skip the file with --ignore.") {
+    super("minifier-failed", message, hint);
   }
 }
 

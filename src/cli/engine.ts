@@ -6,7 +6,7 @@ import type * as V8 from "node:v8";
 import { statOf } from "../project/files/paths.js";
 import { V8_FLAGS } from "../project/threads/v8-flags.js";
 
-/** Below this, V8 optimises little, and loading `node:v8` would only cost time. */
+/** For a file below this size V8 optimises little, and loading `node:v8` would only cost time. */
 const SMALL_FILE_BYTES = 100_000;
 
 export function tuneEngineFor(paths: readonly string[], cwd: string): void {

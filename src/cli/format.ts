@@ -103,7 +103,7 @@ export function formatSummary(
   return `${lines.filter(Boolean).join("\n")}\n`;
 }
 
-/** A classic script from a bundler has its code in one function, so one with this many is likely a module. */
+/** A bundler wraps a classic script in one function, so a file with this many global ones is likely a module. */
 const MANY_GLOBAL_FUNCTIONS = 20;
 
 /** Suggests `--source-type module` for the chunks of a build that were treated as scripts and look like modules. */

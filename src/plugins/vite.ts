@@ -11,7 +11,7 @@ export default function inlineOnce(options: PluginOptions = {}): Plugin {
   const rewriter = new Rewriter(options);
   const reports: Reports = new Map();
   const hosts = new Carrier<ViteHost>();
-  // For a build whose plugins are not those of a resolved configuration, such as that of a worker in Vite 4.
+  // This host serves a build whose plugins are not those of a resolved configuration, as for a worker in Vite 4.
   let latest = new ViteHost(rewriter, reports);
   return {
     ...rollupHooks(rewriter, ({ plugins }) => hosts.stateIn(plugins) ?? latest),

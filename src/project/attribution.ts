@@ -44,7 +44,7 @@ function ownerOf(origins: BundleOrigins, module: SourceModule): string {
   return module.package?.name ?? (origins.exists(module) ? OWN_CODE : BUNDLER_CODE);
 }
 
-/** `rewritten` is absent where the text has stayed as it was. Its map leads back to the text. */
+/** The weight of each package in a text and in its rewrite, if it has one. The map of that leads back to the text. */
 export function weightsOf(
   origins: BundleOrigins,
   rewritten: { code: string; map: string | undefined } | undefined,

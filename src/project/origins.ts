@@ -33,7 +33,7 @@ export function spansOfModules(code: string, modules: Record<string, { code: str
   });
 }
 
-/** A text that has since been indented, or had a placeholder filled in, is found by its lines. */
+/** Finds a module's text in a chunk: line by line, where it was indented or had a placeholder filled in. */
 function spanOf(text: string, code: string, from: number): Span | undefined {
   const exact = code.indexOf(text, from);
   if (exact >= 0) return { start: exact, end: exact + text.length };
@@ -54,7 +54,7 @@ export function withoutHashPlaceholders(filename: string): string {
   return filename.replace(/!~\{[\w$]+\}~/g, "*");
 }
 
-/** Nothing is read or decoded until it is asked for. */
+/** The origins of one bundled text. No file is read and no map decoded until it is needed. */
 export class BundleOrigins implements ModuleOrigins {
   readonly filename: string;
   readonly lines: LineTable;

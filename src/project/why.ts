@@ -15,7 +15,7 @@ import type { RewriteSettings } from "./types.js";
 
 const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*["']([^"'\n]+)/g;
 
-/** Without `entries`, each file is one. A file that cannot be parsed is left out, and the run itself reports it. */
+/** Without `entries`, each file is an entry. One that cannot be parsed is left out, and the run itself reports it. */
 export function whyOf(
   inputs: Inputs,
   entries: readonly string[] | undefined,

@@ -6,7 +6,7 @@ import { escapeLines } from "./escape.js";
 import type { Report } from "./types.js";
 import { countOf } from "./wording.js";
 
-/** Raised when a key goes or changes its meaning, and not when one is added. */
+/** The version is raised when a key goes or changes its meaning, and not when one is added. */
 export const REPORT_VERSION = 1;
 
 export function renderJson({ measure, files, total, packages, baseline, budgets, warnings }: Report): string {

@@ -4,7 +4,7 @@ import { packageNameIn } from "../project/origins.js";
 import { getOrInsert } from "../syntax/collections.js";
 import type { MeasuredFile, PackageSizes } from "./types.js";
 
-/** The largest comes first. Their sizes add up to those of the files. */
+/** The packages in some files, largest first. Their sizes add up to those of the files. */
 export function packagesOf(files: readonly MeasuredFile[]): PackageSizes[] {
   const totals = new Map<string, PackageSizes>();
   for (const { name, before, after, weight } of files.flatMap(sharesOf)) {

@@ -15,7 +15,7 @@ interface Limits {
   maxGrowth: Growth | undefined;
 }
 
-/** Throws an `OptionError` for a bad one. */
+/** Parses the budgets, and throws an `OptionError` for a bad one. */
 export function limitsOf(options: BudgetOptions, measure: Pick<Measure, "isOfPlugin">): Limits {
   const name = (option: keyof BudgetOptions) => optionName(option, measure);
   const read = <Limit>(option: keyof Limits, parse: (typed: string | number, name: string) => Limit) =>

@@ -63,7 +63,7 @@ export interface Comparison {
   /** How much larger the total is now. */
   growth: number;
   changes: FileChange[];
-  /** Those that are new or have grown, with their raw sizes. The one that grew most comes first. */
+  /** The packages that are new or have grown, with their raw sizes. The one that grew most comes first. */
   packages: { name: string; was: number; now: number }[];
 }
 

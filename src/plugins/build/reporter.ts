@@ -20,7 +20,7 @@ export interface Logger {
   warn(line: string): void;
 }
 
-/** For a bundler that takes no such lines from a plugin. */
+/** Writes to standard error, for a bundler that does not show a plugin's log. */
 export function printLine(line: string): void {
   process.stderr.write(`[${PLUGIN_NAME}] ${line}\n`);
 }
@@ -50,7 +50,7 @@ interface Coverage {
   outputs: Map<string, ReportedOutput>;
 }
 
-/** By the report's path and the budgets. */
+/** What each report covers, by its path and its budgets. */
 export type Reports = Map<string, Coverage>;
 
 export class Reporter {
@@ -59,7 +59,7 @@ export class Reporter {
     private readonly reports: Reports = new Map(),
   ) {}
 
-  /** `fileOf` is called at once. It gives nothing for a chunk that the bundler has dropped since. */
+  /** Measures the finished files. `fileOf` is called at once, and gives nothing for a chunk that has been dropped. */
   async outputOf<Each extends Chunk>(
     { chunks, ...totals }: OutputResult<Each>,
     key: string,
@@ -188,7 +188,7 @@ function describeOutputs(outputs: ReportedOutput[]): string {
   return sentences.filter(Boolean).join(" ");
 }
 
-/** Markers and defines can cost bytes. */
+/** A build may have grown, since markers and defines can cost bytes. */
 function describeSaving(total: Sizes, measure: Measure): string {
   const [before, after] = [total.before.compressed, total.after.compressed];
   const change = `${after > before ? "Added" : "Saved"} ${formatBytes(Math.abs(before - after))}`;

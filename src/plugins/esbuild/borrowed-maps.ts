@@ -5,7 +5,7 @@ import { splitMapComment } from "../../project/source-maps/map-comment.js";
 import { minifierOptionsOf } from "./minifier.js";
 import type { BuildOutput } from "./output.js";
 
-/** Gives a function that takes the comment with the map out of each finished file, and returns those by their paths. */
+/** Turns inline maps on. The result takes their comments out of the finished files, and gives them by path. */
 export function borrowMaps(build: PluginBuild): ((output: BuildOutput) => Map<string, string>) | undefined {
   const options = build.initialOptions;
   if (options.sourcemap || !minifierOptionsOf(options)) return undefined;

@@ -14,7 +14,7 @@ export interface Framed {
 /** Dead code from which Node reads the names that a CommonJS file exports. */
 const EXPORTS_NOTE = /(?:\/\/ Annotate the CommonJS export names.*\n)?0 ?&& ?\(module\.exports ?= ?\{[^}]*\}\);\n?/g;
 
-/** `sentinel` is the comment that the plugin put before the footer. It is dropped, and a file without it is no chunk. */
+/** `sentinel` is the comment that the plugin put before the footer, and is dropped. A file without it is no chunk. */
 export function unframe(text: string, banner: string | undefined, sentinel: string): Framed | undefined {
   const sentinelAt = text.lastIndexOf(`${sentinel}\n`);
   if (sentinelAt < 0) return undefined;

@@ -4,7 +4,7 @@ import { chainEdits, type Edited } from "../maps.js";
 import { standInFor, withoutStandIn } from "../tasks/surroundings.js";
 import { formatOf, surroundingsOf } from "./options.js";
 
-/** Gives nothing where the build does not minify. Options that have done their work, such as `define`, are left out. */
+/** The options for minifying again, if the build minifies. Those that are done with, such as `define`, are left out. */
 export function minifierOptionsOf(options: BuildOptions): TransformOptions | undefined {
   const { minify, minifySyntax, minifyWhitespace, minifyIdentifiers, target, supported, charset, lineLimit } = options;
   if (!(minify || minifySyntax || minifyWhitespace || minifyIdentifiers)) return undefined;

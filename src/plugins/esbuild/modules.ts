@@ -60,7 +60,7 @@ async function withDirectives(
   return later ? chainEdits(rewritten, later) : rewritten;
 }
 
-/** Before 0.19.7, esbuild does not tell the attributes of an import. */
+/** Whether esbuild reads a file as code, and not as data. Before 0.19.7, it does not tell an import's attributes. */
 function isLoadedAsCode(args: Pick<OnLoadArgs, "path"> & Partial<OnLoadArgs>, { loader = {} }: BuildOptions): boolean {
   // The longest extension counts, as in { ".raw.js": "text" }.
   const extensions = Object.keys(loader).filter((extension) => args.path.endsWith(extension));

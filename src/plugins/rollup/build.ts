@@ -28,8 +28,8 @@ export class Build {
   }
 
   /**
-   * Notes are stored in a module's `meta`, which the bundler caches. Rolldown is slow to give that, so few are asked
-   * for.
+   * The notes of all modules. They are stored in a module's `meta`, which the bundler caches. Rolldown is slow to give
+   * that, so it is not asked for where a module is known to have none.
    */
   notesIn(context: HookContext): ModuleNotes {
     const ids = [...context.getModuleIds()].filter((id) => !this.#withoutNotes.has(id));

@@ -18,7 +18,8 @@ export function rollupHooks<Context extends HookContext>(
   /** All hooks of one output are given the same object of options. */
   const outputs = new WeakMap<OutputOptions, RollupOutput<Context>>();
   /**
-   * For a hook that is not told its output. Only plain Rollup, where no letters change, renders two of a build at once.
+   * The output that each build is rendering, which `augmentChunkHash` is not told. Only plain Rollup renders two at
+   * once, and no letters change there.
    */
   const latestOutputs = new WeakMap<Build, RollupOutput<Context>>();
 
@@ -62,8 +63,8 @@ export function rollupHooks<Context extends HookContext>(
           const { text, isError } = stayingOut(cause, rewriter.inlining);
           return isError ? this.error(text) : this.warn(text);
         }
-        // As the plugin of an output, we have had no `options` hook. Rolldown then does not say whether it shakes the
-        // tree.
+        // A plugin in `output.plugins` gets no `options` hook, and so has no state yet. Rolldown then does not say
+        // whether tree shaking is on.
         const listed = builds.stateIn(input.plugins);
         const build = listed ?? new Build(rewriter.inlining, input.treeshake ?? false);
         const { codegen } = minifySettings.stateIn(output.plugins) ?? {};

@@ -10,7 +10,7 @@ export interface Host<Context = HookContext> {
   reporter: Reporter;
   /** Whether it closes each build after the last output. Otherwise each output is reported on its own. */
   closesBuilds: boolean;
-  /** One for each output, kept from build to build. */
+  /** The cache of each output, by its key. It is kept from build to build. */
   caches: Map<string, OutcomeCache>;
   settings?(context: Context): HostSettings;
   /** Adds the host's own steps to those of Rolldown, if that is the bundler. */

@@ -51,7 +51,7 @@ export class RollupOutput<Context extends HookContext> {
   readonly #batch: Batch<PendingChunk, ChunkResult>;
   readonly #settings: HostSettings;
   readonly #root: string;
-  /** Is the same for this output in a rebuild, and differs for one with other entries or settings. */
+  /** Identifies the output: it is the same in a rebuild, and differs with other entries or settings. */
   readonly #key: string;
   /** The preliminary names of the chunks that may get other letters. */
   readonly #relettered = new Set<string>();

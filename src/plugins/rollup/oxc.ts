@@ -36,7 +36,10 @@ export function oxcShipping(output: OutputOptions, codegen: unknown, specifier: 
   };
 }
 
-/** A name in `reserved` stays, since something reads it, such as a tool that collects the calls of `t("…")`. */
+/**
+ * Whether Rolldown's minifier may change any name. A name in `reserved` stays, since something reads it, such as a tool
+ * that collects the calls of `t("…")`.
+ */
 export function manglesAllNames({ minify, format }: OutputOptions): boolean {
   const { keepNames, toplevel, reserved = [] } = isObject(minify) && isObject(minify["mangle"]) ? minify["mangle"] : {};
   // The other formats put all code in a function.
@@ -53,8 +56,8 @@ function withTargets(compress: JsonObject): JsonObject {
 }
 
 /**
- * Prefers the copy that the project resolves, which runs the build. Where this package is linked, it may resolve
- * another.
+ * Loads the minifier's package, by preference the copy that the project resolves, since that runs the build. Where
+ * inline-once is linked, it may resolve another copy itself.
  */
 async function load(specifier: string, root: string): Promise<Oxc> {
   try {

@@ -15,7 +15,7 @@ type Config = Pick<ResolvedConfig, "esbuild" | "isWorker" | "root"> & {
 };
 
 export interface ViteContext extends HookContext {
-  /** Present since Vite 6. Each environment has its own settings and plugins. */
+  /** Since Vite 6, each environment has its own settings and plugins. */
   environment?: { name: string; config: Config; plugins: readonly { name: string }[] };
 }
 
@@ -30,7 +30,7 @@ const FRAMEWORK_PLUGINS = new Set(["astro:build", "react-router", "vite-plugin-s
 
 type RenderChunk = (this: ViteContext, code: string, ...rendering: Rendering) => Promise<{ code: string } | null>;
 
-/** One for each resolved configuration. */
+/** Each resolved configuration has a host of its own. */
 export class ViteHost implements Host<ViteContext> {
   readonly oxcPackage = "vite";
   readonly closesBuilds = true;

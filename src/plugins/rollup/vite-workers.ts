@@ -12,7 +12,7 @@ import type { RollupPlugin } from "./types.js";
 type Bundle = Record<string, { code?: string; facadeModuleId?: string | null }>;
 
 export class ViteWorkers {
-  /** By the modules that each starts at. A watcher builds again only those that have changed. */
+  /** The code of each worker's chunks, by its entry modules. A watcher rebuilds only the workers that have changed. */
   readonly #chunks = new Map<string, string[]>();
 
   // Under `wholeProgram` this code is searched for names, since a worker may call a method of the page:
@@ -21,7 +21,7 @@ export class ViteWorkers {
     return [...this.#chunks.values()].flat();
   }
 
-  /** They go among the plugins of the workers' output, the one list that is the same in all versions of Vite. */
+  /** Adds hooks to the workers' `output.plugins`, the one list of plugins that is the same in all versions of Vite. */
   addPluginsTo({ worker }: ResolvedConfig, rewriter: Rewriter): void {
     const generateBundle = (_output: unknown, bundle: Bundle): void => {
       const files = Object.values(bundle);
@@ -41,7 +41,7 @@ export class ViteWorkers {
   }
 }
 
-/** Runs last, so that the defines of a plugin in `worker.plugins` win. Vite may have minified the chunk by then. */
+/** The hook runs last, so that the defines of a plugin in `worker.plugins` win. The chunk may be minified by then. */
 function applyDefines(rewriter: Rewriter): RollupPlugin["renderChunk"] {
   return {
     order: "post",

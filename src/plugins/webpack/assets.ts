@@ -45,7 +45,7 @@ export function assetsOf(compilation: Compilation, borrowsMaps: boolean): Omit<A
   });
 }
 
-/** A stage after the plugin's may rename a file by the hash of its final content. */
+/** The file that an asset has become. A later stage may have renamed it by the hash of its final content. */
 export function finishedFileOf(compilation: Compilation, { file, owner }: Asset): FinishedFile | undefined {
   const names = [...owner.files];
   const name = names.includes(file) ? file : (names.find((each) => isCodeFile(withoutQuery(each))) ?? file);

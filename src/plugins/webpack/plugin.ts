@@ -52,7 +52,7 @@ function rewriteCompilations(compiler: Compiler, rewriter: Rewriter, reporter: R
   const hasDefaultMinimizer = minimizer === undefined && minimizeOptions?.javascript === undefined;
   const cache = new OutcomeCache();
   const unreported: Promise<ReportedOutput>[] = [];
-  // Only a source map tells all modules of a chunk. This has one made for a report, and writes none.
+  // Only a source map tells all modules of a chunk. This plugin matches no file, so maps are made and none is written.
   const borrowsMaps = rewriter.needsSources && !compiler.options.devtool && !compiler.options.plugins.some(isMapPlugin);
   if (borrowsMaps) new compiler.webpack.SourceMapDevToolPlugin({ test: /^$/ }).apply(compiler);
 
@@ -101,7 +101,7 @@ function loggerOf(compiler: Compiler): Logger {
 /** What all chunks of a compilation have in common. */
 type Settings = Required<Pick<Asset, "dropsNames" | "isLibrary" | "markedOnly">> & { borrowsMaps: boolean };
 
-/** Gives a function for the result, which is there once the assets have been processed. */
+/** Adds the hooks that rewrite a compilation. Gives a getter for the result, which is set by `processAssets`. */
 function rewriteAssets(
   compilation: Compilation,
   rewriter: Rewriter,
@@ -116,7 +116,7 @@ function rewriteAssets(
   let fingerprint = "";
   let result: OutputResult<Asset> | undefined;
 
-  // Later, modules that have been concatenated are no longer listed.
+  // After this hook, modules that have been concatenated are no longer listed.
   compilation.hooks.finishModules.tap(PLUGIN_NAME, (modules) => {
     notes = joinNotes([...modules].flatMap(({ buildInfo }) => (buildInfo?.[PLUGIN_NAME] as ModuleNotes) ?? []));
     facts = rewriter.needsProgram && !settings.markedOnly ? compilationFactsOf(compilation, [...modules]) : undefined;

@@ -19,7 +19,7 @@ type Entry = [temporary: string, name: string, before: string, after: string];
 const TEMPORARY_NAME = /^\.inline-once-(\d+)-\w+\.tmp$/;
 const JOURNAL_END = "_journal.tmp";
 
-/** `id` is made of letters and digits. */
+/** The path for a temporary file in a folder. `id` is made of letters and digits. */
 export function temporaryPath(folder: string, id: string): string {
   return path.join(folder, `.inline-once-${process.pid}-${id}.tmp`);
 }

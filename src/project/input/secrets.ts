@@ -8,9 +8,9 @@ import type { Found, InputFile } from "./find.js";
 const SECRET_NAME =
   /^\.env(?:$|[._-]|rc$)|^\.dev\.vars|^\.(?:npmrc|yarnrc(?:\.yml)?|netrc|pypirc|pgpass|git-credentials)(?:$|\.)|^id_(?:rsa|dsa|ecdsa|ed25519)(?!.*\.pub$)|\.(?:env|key|p8|p12|pfx|ppk|jks|keystore)$/i;
 const SECRET_FOLDER = /(?:^|[\\/])\.(?:ssh|aws|gnupg|git)[\\/]/;
-/** At the start of a line as in a .pem file, or of a string as in a service account's JSON. */
+/** A key's header at the start of a line, as in a .pem file, or of a string, as in a service account's JSON. */
 const PRIVATE_KEY = /^\s*-----BEGIN [A-Z\d ]*PRIVATE KEY|"-----BEGIN [A-Z\d ]*PRIVATE KEY-----\\[rn]/m;
-/** These may show a key as an example. */
+/** Pages, docs and source maps may show a key as an example. */
 const PROSE_OR_MAP = /\.(?:x?html?|mdx?|map)$/i;
 const MAX_KEY_FILE_BYTES = 64 * 1024;
 const NAMES_SHOWN = 8;

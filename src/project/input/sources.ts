@@ -41,7 +41,7 @@ function projectAround(folder: string): string | undefined {
   });
 }
 
-/** Empty without git, or outside a repository. */
+/** The files that git tracks. There are none without git, or outside a repository. */
 function trackedFiles(project: string): Set<string> {
   const { stdout } = spawnSync("git", ["ls-files", "-z"], { cwd: project, encoding: "utf8", maxBuffer: Infinity });
   return new Set((stdout ?? "").split("\0").map((name) => path.join(project, name)));

@@ -35,7 +35,7 @@ interface Adapter {
   adapt: (loaded: never) => Minify;
 }
 
-/** Quickest first. */
+/** The quickest minifier comes first. */
 export const ADAPTERS: Record<MinifierName, Adapter> = {
   oxc: { specifiers: ["oxc-minify", "rolldown/utils"], oldestEcma: 2015, adapt: oxc },
   esbuild: { specifiers: ["esbuild"], oldestEcma: 5, adapt: esbuild },

@@ -17,7 +17,7 @@ interface Tuned {
 export interface Plans {
   /** The rewrites of the file to try under the cost policy in `options`. */
   resultsOf: (options: InlineOptions) => InlineResult[];
-  /** Other files depend on this one being rewritten, so its original text is no candidate. */
+  /** Whether other files depend on this one being rewritten, so its original text is no candidate. */
   isBound: boolean;
 }
 

@@ -10,7 +10,10 @@ import { readCode } from "../input/read-code.js";
 import type { FileResult } from "../types.js";
 import { totalOf } from "./measure.js";
 
-/** Without `named` entries, each file that no other loads is one. It reads the inputs, so none may be written yet. */
+/**
+ * Sets the `firstLoad` of the `named` entries, or else of each file that no other loads. It reads the inputs, so none
+ * may have been replaced yet.
+ */
 export function addFirstLoads(files: readonly FileResult[], named: readonly string[], cwd: string): void {
   const realPath = (file: string) => realPathOf(path.resolve(cwd, file));
   const byPath = new Map(files.map((file) => [realPath(file.path), file]));

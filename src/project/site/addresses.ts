@@ -39,7 +39,7 @@ export class SuffixIndex<File> {
   }
 }
 
-/** Longest first. */
+/** Each tail of a path, longest first. */
 function suffixesOf(segments: string[]): string[] {
   return segments.map((_, index) => segments.slice(index).join("/"));
 }

@@ -18,9 +18,9 @@ const TEMPLATE =
 const LIST = /(?:\.(?:json|[cm]?js|md5|sha\d+|htaccess)|\b_headers)$/i;
 /** In such a folder a server's templates are named like pages. */
 const TEMPLATE_FOLDER = /[\\/]_?(?:templates?|views?|layouts?|partials|includes)[\\/]/i;
-/** As from out/_next/static/chunks to out. */
+/** How many folders above an input are searched: enough to get from out/_next/static/chunks to out. */
 const FOLDERS_ABOVE = 3;
-/** As from a project's root to src/main/resources/templates/shop/cart.html. */
+/** How deep templates are searched for: enough for src/main/resources/templates/shop/cart.html. */
 const TEMPLATE_DEPTH = 6;
 
 export function isPageOrTemplate(file: string): boolean {

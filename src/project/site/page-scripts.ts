@@ -6,7 +6,7 @@ import type { Inputs } from "../input/inputs.js";
 import { addressOf, hasWholePathOf, isRemote, SuffixIndex } from "./addresses.js";
 import { isPageOrTemplate, type SiteFile } from "./nearby-files.js";
 
-/** By real path, for each file that some page may load. */
+/** How each file is loaded that some page may load, by its real path. */
 export async function findPageLoads(inputs: Inputs): Promise<Map<string, PageLoad>> {
   const named = [...inputs.code, ...inputs.others].map(({ input }) => input);
   const files = [...new Map([...named, ...inputs.nearbyFiles()].map((file) => [file.path, file])).values()];

@@ -21,7 +21,7 @@ export interface Dependent {
 }
 
 const MEDIA = /\.(?:a?png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf|mp[34]|webm|mov|wav|ogg|pdf|zip|wasm)$/i;
-/** These hold digests in order to notice that a file has changed, so they must go out of date. */
+/** These caches hold digests in order to notice that a file has changed, so they must go out of date. */
 const TOOL_CACHE = /\.(?:tsbuildinfo|(?:es|style)lintcache)$/i;
 
 export function findDependents(inputs: Inputs, transaction: Transaction): Dependent[] {

@@ -13,7 +13,7 @@ export interface TwinFormat {
 const GZIP: TwinFormat = { compress: (bytes) => zlib.gzipSync(bytes, { level: 9 }), expand: zlib.gunzipSync };
 const BROTLI: TwinFormat = { compress: zlib.brotliCompressSync, expand: zlib.brotliDecompressSync };
 const DEFLATE: TwinFormat = { compress: (bytes) => zlib.deflateSync(bytes, { level: 9 }), expand: zlib.inflateSync };
-/** Since Node 22.15. */
+/** Node has zstd since 22.15. */
 const { zstdCompressSync, zstdDecompressSync } = zlib as Partial<Record<`zstd${"C" | "Dec"}ompressSync`, Codec>>;
 const ZSTD: TwinFormat = { compress: zstdCompressSync, expand: zstdDecompressSync };
 

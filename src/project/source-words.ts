@@ -8,6 +8,8 @@ const COMMENT_LINE = /^\s*(?:\/\/|\/?\*)/;
 /** How many characters after an offset are compared with the source. */
 const CONTEXT = 300;
 
+type Role = "declaration" | "member" | "other";
+
 interface Line {
   number: number;
   words: Set<string>;
@@ -17,7 +19,7 @@ interface Line {
 
 export class SourceWords {
   #lines: Line[] | undefined;
-  readonly #occurrences = new Map<string, { line: Line; column: number; declares: boolean }[]>();
+  readonly #occurrences = new Map<string, { line: Line; column: number; role: Role }[]>();
 
   constructor(private readonly source: string) {}
 
@@ -35,13 +37,14 @@ export class SourceWords {
       line.following ??= new Set(lines.slice(line.number, line.number + 3).flatMap(({ words }) => [...words]));
       return 2 * likeness(ownWords, line.words) + likeness(followingWords, line.following);
     };
-    const isDeclaration = DECLARES.test(code.slice(start, offset));
-    for (const name of earlierNamesOf(code.slice(offset, offset + CONTEXT).match(NAME)?.[0] ?? "")) {
+    const ownRole = roleAfter(code.slice(start, offset));
+    // Where no name follows on the line, as after `return 1`, the one before stands for the place.
+    const word = own.slice(offset - start).match(NAME)?.[0] ?? own.match(NAME)?.at(-1);
+    for (const name of earlierNamesOf(word ?? "")) {
       let best: { position: Position; score: number } | undefined;
-      for (const { line, column, declares } of this.#occurrences.get(name) ?? []) {
+      for (const { line, column, role } of this.#occurrences.get(name) ?? []) {
         if (near && (line.number !== near.line || column < near.column)) continue;
-        const score =
-          (near ? 0 : getOrInsert(scores, line, () => scoreOf(line))) + Number(declares === isDeclaration) * 2;
+        const score = (near ? 0 : getOrInsert(scores, line, () => scoreOf(line))) + Number(role === ownRole) * 2;
         if (!best || score > best.score) best = { position: { line: line.number, column }, score };
       }
       if (best) return { name, position: best.position };
@@ -54,12 +57,17 @@ export class SourceWords {
       const isComment = COMMENT_LINE.test(text) && !/\*\/\s*\S/.test(text);
       const line = { number: index + 1, words: wordsIn(isComment ? "" : text) };
       for (const { 0: name, index: at } of isComment ? [] : text.matchAll(NAME)) {
-        const occurrence = { line, column: at + 1, declares: DECLARES.test(text.slice(Math.max(0, at - 12), at)) };
+        const occurrence = { line, column: at + 1, role: roleAfter(text.slice(Math.max(0, at - 12), at)) };
         append(this.#occurrences, name, occurrence);
       }
       return line;
     });
   }
+}
+
+/** The role of a name, as far as the text before it tells. */
+function roleAfter(before: string): Role {
+  return DECLARES.test(before) ? "declaration" : before.endsWith(".") ? "member" : "other";
 }
 
 /** Bundlers tell namesakes apart as `total$1`, `total2`, `total_0` or `cart_total`, which also stands for `_total`. */

@@ -118,3 +118,16 @@ test.each(["rollup", "rolldown"])("%s: a warning about a whole chunk has no plac
   const { log } = build(bundler, files, { plugin: { wholeProgram: true }, settings: { format: "iife", name: "Shop" } });
   expect(log).toContain("main-*.js: All methods are kept");
 });
+
+test("without a source map, what Rolldown has put on lines of its own is found in a denser source", () => {
+  const source = `class Cart { size() { return 0; } price() { return Math.random(); } }
+function show(list) { for (const each of list) console.log(each); return 1; }
+globalThis.run = (list) => { show(list); show([list]); };
+console.log(new Cart().price());
+console.log(new Cart().price());`;
+  const plugin = { wholeProgram: true, reportFile: "size.json" };
+  const { project } = build("rolldown", { "src/main.js": source }, { plugin, settings: { sourcemap: false } });
+  const [{ inlined, kept }] = JSON.parse(project.read("size.json")).files;
+  const lines = Object.fromEntries([...inlined, ...kept].map(({ name, line }) => [name, line]));
+  expect(lines).toMatchObject({ size: 1, price: 1, "(result of show)": 2 });
+});

@@ -26,7 +26,7 @@ export interface ParseNotes extends Conversions {
   depth: number;
   /** The `with` statements and asm.js modules. */
   withAndAsmNodes: Node[];
-  /** Each `await` and `for await`. */
+  /** Each `await`, `for await` and `await using`. */
   awaits: Node[];
   /** Each `import()` and `import.meta`. */
   importKeywords: Node[];
@@ -93,6 +93,7 @@ function note(node: Node, notes: ParseNotes, source: SourceText): void {
       return;
     case "VariableDeclaration":
       notes.hasES2015 ||= node.kind !== "var";
+      if (node.kind === "await using") notes.awaits.push(node);
       inheritAnnotations(node);
       return rankAll(node.declarations);
     case "Property":

@@ -148,3 +148,12 @@ test.each([
 ])("a call is opened in a caller that %s", (_name, source) => {
   expect(inline(source, { filename: "a.mjs" }).inlined.map(({ name }) => name)).toContain("f");
 });
+
+test("a local does not move to the top level before an `await using`", () => {
+  const inlinedBefore = (next) => {
+    const source = `function f() { const rows = load(); run(rows, rows); } f(); { ${next} lock = take(); }`;
+    return inline(source, { filename: "a.mjs", all: true }).inlined.filter(({ form }) => form === "block");
+  };
+  expect(inlinedBefore("using")).toMatchObject([{ name: "f" }]);
+  expect(inlinedBefore("await using")).toEqual([]);
+});

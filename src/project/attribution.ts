@@ -11,6 +11,8 @@ import type { PackageWeight, SourceOrigin } from "./types.js";
 export const OWN_CODE = "(own code)";
 /** The bundler's helpers, and whatever else comes from no known file. */
 const BUNDLER_CODE = "(bundler)";
+/** The part of a decision's name that is the word at its place. `Cart.size` and `(anonymous)` have none. */
+const NAME_AT_PLACE = /^[^.(]+$|(?<=^\(result of ).+(?=\)$)/;
 
 /** Moves a decision about a bundled text to its place in the sources, and gives it the name that it has there. */
 export function decisionInSource<Decision extends (Inlined | Kept) & SourceOrigin>(
@@ -22,8 +24,7 @@ export function decisionInSource<Decision extends (Inlined | Kept) & SourceOrigi
   const origin: SourceOrigin = {};
   if (owner !== OWN_CODE) origin.package = owner;
   if (place.file !== origins.filename) origin.file = place.file;
-  // A method, or a function without a name, is not called by the word at its place.
-  const name = place.name && /^[^.(]+$/.test(decision.name) ? place.name : decision.name;
+  const name = decision.name.replace(NAME_AT_PLACE, (bundledName) => place.name ?? bundledName);
   return { ...decision, ...origin, name, position: (origin.file && place.position) || { line: 1, column: 1 } };
 }
 

@@ -131,3 +131,15 @@ console.log(new Cart().price());`;
   const lines = Object.fromEntries([...inlined, ...kept].map(({ name, line }) => [name, line]));
   expect(lines).toMatchObject({ size: 1, price: 1, "(result of show)": 2 });
 });
+
+test("a result that has gone is reported by the name that its function has in the source", () => {
+  const module = (n) => `function show(list) { for (const each of list) console.log(each); return ${n}; }
+globalThis.run${n} = (list) => { show(list); show([list]); };`;
+  const files = { "src/main.js": `import "./other.js";\n${module(1)}`, "src/other.js": module(2) };
+  const { project } = build("rolldown", files, { plugin: { reportFile: "size.json", measure: false } });
+  const [{ inlined }] = JSON.parse(project.read("size.json")).files;
+  expect(inlined.filter(({ name }) => name.startsWith("(result"))).toMatchObject([
+    { name: "(result of show)", file: "src/other.js", line: 1, column: 10 },
+    { name: "(result of show)", file: "src/main.js", line: 2, column: 10 },
+  ]);
+});

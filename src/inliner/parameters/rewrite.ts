@@ -44,7 +44,9 @@ function neighboursOf({ binding, value, sites }: Callee): Binding[] {
 export function applyChange(change: SignatureChange, callee: Callee, context: RewriteContext): void {
   const { name, node, form } = change;
   const shown = () => [callee.declaration, ...callee.sites.slice(0, 1).map((site) => statementAround(site.node))];
-  context.log.record(subjectOfVariable(name, node.start), form, shown(), () => {
+  // A result has no name of its own, so it is reported at that of its function.
+  const { start: at } = ("results" in change && callee.binding.declarations[0]) || node;
+  context.log.record({ ...subjectOfVariable(name, node.start), at }, form, shown(), () => {
     if ("results" in change) for (const each of change.results) dropResult(each, context);
     else if ("removal" in change) removeParameter(change.removal, callee, context);
     else splitOptions(change.split, context);

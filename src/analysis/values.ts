@@ -199,7 +199,7 @@ export function isNeverUndefined(node: Node): boolean {
   return isKnownObject(node) || node.type === "BinaryExpression" || node.type === "TemplateLiteral";
 }
 
-const BOOLEAN_OPERATORS = new Set(["==", "!=", "===", "!==", "<", ">", "<=", ">=", "in", "instanceof"]);
+export const COMPARISONS = new Set(["==", "!=", "===", "!==", "<", ">", "<=", ">=", "in", "instanceof"]);
 
 /** Whether an expression is a primitive but no symbol or BigInt, so that no operator on it runs code or throws. */
 export function isPlainPrimitive(node: Node, fuel: Fuel = { left: FUEL }): boolean {
@@ -219,9 +219,7 @@ export function isPlainPrimitive(node: Node, fuel: Fuel = { left: FUEL }): boole
       return (node.operator !== "-" && node.operator !== "~") || isPlainPrimitive(node.argument, fuel);
     case "BinaryExpression":
       // With one plain operand, the result cannot be a BigInt.
-      return (
-        BOOLEAN_OPERATORS.has(node.operator) || isPlainPrimitive(node.right, fuel) || isPlainPrimitive(node.left, fuel)
-      );
+      return COMPARISONS.has(node.operator) || isPlainPrimitive(node.right, fuel) || isPlainPrimitive(node.left, fuel);
     case "LogicalExpression":
       return both(node.right, node.left);
     case "ConditionalExpression":

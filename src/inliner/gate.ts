@@ -19,10 +19,7 @@ import type { FunctionNode, Identifier, Node, Reader } from "../syntax/tree/node
 import type { Context } from "./context.js";
 import type { ReasonCode } from "./reasons.js";
 
-/**
- * Whether the text of a node may change at all, for example by losing a parameter. The other questions
- * include this one.
- */
+/** Whether the text of a node may change at all, as by losing a parameter. The other questions include this one. */
 export function whyNotEdited(node: Node, { facts }: Pick<Context, "facts">, isForced = false): Reader | undefined {
   for (let at = facts.toolPatterns.hasReadOnlyCode ? node : null; at; at = at.parent) {
     const { protection } = at;

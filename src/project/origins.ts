@@ -4,7 +4,7 @@ import { TraceMap, traceSegment } from "@jridgewell/trace-mapping";
 import { getOrInsert } from "../syntax/collections.js";
 import type { ModuleOrigins, SourceModule, SourcePlace } from "../syntax/text/origins.js";
 import { LineTable, type Position } from "../syntax/text/position.js";
-import { firstEndingAfter } from "../syntax/text/source-text.js";
+import { spanAt } from "../syntax/text/source-text.js";
 import type { Span } from "../syntax/tree/nodes.js";
 import { relativePath, statOf } from "./files/paths.js";
 import { manifestIn, readTextOrEmpty } from "./files/read.js";
@@ -99,9 +99,7 @@ export class BundleOrigins implements ModuleOrigins {
   }
 
   #spanAt(offset: number): ModuleSpan | undefined {
-    const spans = (this.#spans ??= this.hints.modules ?? spansInComments(this.code, this.hints.root));
-    const span = spans[firstEndingAfter(spans, offset)];
-    return span && span.start <= offset ? span : undefined;
+    return spanAt((this.#spans ??= this.hints.modules ?? spansInComments(this.code, this.hints.root)), offset);
   }
 
   #mapped(offset: number): { id: string; position: Position; name: string | undefined } | undefined {

@@ -38,10 +38,10 @@ export function whyOf(
     const summarise = (text: string) => summariseMethods(text, { ...inline, filename, why }, linkData);
     const origins = new BundleOrigins(filename, code, { root: cwd });
     try {
-      return { summary: summarise(code), targets: linkData.targets, origins };
+      return { summary: summarise(code), origins };
     } catch (error) {
       if (!(error instanceof SourceError)) throw error;
-      return { summary: summarise(""), targets: [], origins };
+      return { summary: summarise(""), origins };
     }
   });
   return explainWhy(summarised, environment, { ...inline, why });

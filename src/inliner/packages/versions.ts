@@ -11,11 +11,11 @@ export function noticesAboutVersions({ facts, origins, wholeProgram }: Context):
     const module = at === undefined ? undefined : origins.moduleAt(at);
     const known = module && !factsAbout(module) && factsAboutAnyVersion(module);
     if (!known || at === undefined || notices.has(known.name)) continue;
-    const [first, last] = [known.versions[0], known.versions.at(-1)];
+    const range = [...new Set([known.versions[0], known.versions.at(-1)])].join(" to ");
     notices.set(known.name, {
       code: "no-package-facts",
       message: `There are no facts about ${known.name} ${module.package?.version ?? "of an unknown version"}, so its unused features stay.`,
-      hint: `There are for ${first} to ${last}. Update inline-once, or silence this with --no-package-facts.`,
+      hint: `There are for ${range}. Update inline-once, or silence this with --no-package-facts.`,
       at,
     });
   }

@@ -125,7 +125,6 @@ export class ChunkProgram {
     const unparsed = outcomes.findIndex(({ summary }) => !summary);
     if (unparsed >= 0) return unparsed;
     return tasks.map(({ code, options, origins = { root: "" } }, index) => ({
-      targets: this.#texts[index]?.targets ?? [],
       summary: outcomes[index]?.summary as MethodSummary,
       origins: new BundleOrigins(options.filename, code, origins),
     }));

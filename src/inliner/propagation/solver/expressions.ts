@@ -4,7 +4,7 @@ import { bindingOf } from "../../../analysis/binding.js";
 import { bodyOf } from "../../../analysis/body.js";
 import { memberUse } from "../../../analysis/flow/uses.js";
 import { isAnnotatedPure } from "../../../analysis/purity.js";
-import { constantOf } from "../../../analysis/values.js";
+import { COMPARISONS, constantOf } from "../../../analysis/values.js";
 import { isClass, isFunction, isTarget, parentOf, propertyName } from "../../../syntax/tree/nodes.js";
 import type { Expression, Identifier, Invocation, Node, NodeOf } from "../../../syntax/tree/nodes.js";
 import { childrenOf } from "../../../syntax/tree/walk.js";
@@ -18,7 +18,6 @@ import {
   binaryOn,
   filter,
   isAny,
-  isComparison,
   isEmpty,
   isExact,
   mayGive,
@@ -214,7 +213,7 @@ function operation({ operator, left, right }: NodeOf<"BinaryExpression">, path: 
 }
 
 function binary(operator: acorn.BinaryOperator, left: Cell, right: Cell, { solver }: Path): Cell {
-  if (isAny(left.values) || isAny(right.values)) return isComparison(operator) ? TRUE_OR_FALSE : UNKNOWN;
+  if (isAny(left.values) || isAny(right.values)) return COMPARISONS.has(operator) ? TRUE_OR_FALSE : UNKNOWN;
   return solver.derive(left, right, (a, b) => binaryOn(operator, a, b));
 }
 

@@ -1,6 +1,6 @@
 // The lattice of the propagation: which values an expression may have, and what operators make of them.
 import type * as acorn from "acorn";
-import { applyBinary, applyUnary, type Constant, type Primitive } from "../../../analysis/values.js";
+import { applyBinary, applyUnary, COMPARISONS, type Constant, type Primitive } from "../../../analysis/values.js";
 
 /** The listed primitives, plus all truthy or all falsy values where a flag says so. Plain data, for other threads. */
 export interface ValueSet {
@@ -111,13 +111,9 @@ export function unaryOn(operator: acorn.UnaryOperator, operand: ValueSet): Value
   return union(known, isAny(operand) ? BOOLEAN : setOf(operand.anyFalsy));
 }
 
-const COMPARISONS = new Set(["==", "!=", "===", "!==", "<", ">", "<=", ">=", "in", "instanceof"]);
-
-export const isComparison = (operator: string) => COMPARISONS.has(operator);
-
 export function binaryOn(operator: acorn.BinaryOperator, left: ValueSet, right: ValueSet): ValueSet {
   if (isEmpty(left) || isEmpty(right)) return NONE;
-  const compares = isComparison(operator);
+  const compares = COMPARISONS.has(operator);
   const areExact = isExact(left) && isExact(right);
   if (compares && !areExact) return differ(operator, left, right) ? setOf(operator.startsWith("!")) : BOOLEAN;
   const pairs = left.constants.length * right.constants.length;

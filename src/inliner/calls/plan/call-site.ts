@@ -80,7 +80,8 @@ export function bindArguments({ fn, call, matched, types }: MatchedCall, context
 //   function last() { log(1); return list; }  last();    function ignore(value) { log(2); }  ignore(list);  let list;
 function discardsEarlyRead(fn: FunctionNode, call: Node, argumentPlans: ArgumentPlan[]): boolean {
   const discarded = isDiscarded(call) ? onlyNeededForResult(fn) : [];
-  const isLost = (use: Node) => isDiscarded(use) || readsDroppedWith(discarded).has(use);
+  const dropped = readsDroppedWith(discarded);
+  const isLost = (use: Node) => dropped.has(use) || isDiscarded(use);
   return (
     discarded.some(throwsOnlyIfUsed) ||
     argumentPlans.some(

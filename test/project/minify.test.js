@@ -1,5 +1,6 @@
 // `--minify` on finished builds. It runs in a process of its own, which finds only the minifiers that it is given.
 import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
 import { createContext, runInContext } from "node:vm";
 import zlib from "node:zlib";
 import { describe, expect, test } from "@jest/globals";
@@ -177,6 +178,20 @@ test.each([
   const project = new Project({ "dist/a.js": code }).install("oxc-minify");
   expect(minify(project)).toMatchObject({ status: 0, stderr: expect.stringContaining(cause) });
   expect(project.read("dist/a.js", "latin1")).toBe(Buffer.from(code).toString("latin1"));
+});
+
+test("a second run leaves a short minified file, whose first pass makes room for another", () => {
+  const fixture = new URL(
+    "../fixtures/helpers/defines-properties-of-a-literal-in-the-literal/input.mjs",
+    import.meta.url,
+  );
+  const { code } = transformSync(readFileSync(fixture, "utf8"), { minify: true, format: "esm" });
+  const project = new Project({ "package.json": {}, "dist/a.mjs": code }).install("oxc-minify");
+  minify(project);
+  const once = project.read("dist/a.mjs");
+  expect(once.length).toBeLessThan(code.length);
+  minify(project);
+  expect(project.read("dist/a.mjs")).toBe(once);
 });
 
 test("a define is applied even where it makes the file larger", () => {

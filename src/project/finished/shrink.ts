@@ -28,6 +28,9 @@ const BUN_PRAGMA = /^(?:#!.*\n)?\/\/ @bun @/;
 /** The share of its compressed size by which a pass must shrink a file. A smaller gain is not worth new bytes. */
 const MIN_GAIN = 0.0005;
 
+/** A shorter text may gain too little from other letters to outweigh a second pass, which takes it little time. */
+const MIN_LENGTH_FOR_ONE_PASS = 10_000;
+
 /** Repeats passes while they may gain, so that a second run changes nothing. Reports the first pass's decisions. */
 export async function shrink(code: string, options: ShrinkOptions): Promise<Shrunk> {
   if (BUN_PRAGMA.test(code)) throw new MinifierFailure("it is in a format of Bun's own");
@@ -60,7 +63,8 @@ export async function shrink(code: string, options: ShrinkOptions): Promise<Shru
     label: undefined,
   };
   // Such a file gains far less from a second pass than from other letters, which a second run would have to beat.
-  const needsOnePass = before.isMinified && !settings.keepNames;
+  const getsLetters = !settings.keepNames && !settings.markedOnly;
+  const needsOnePass = before.isMinified && getsLetters && first.code.length >= MIN_LENGTH_FOR_ONE_PASS;
   while (!needsOnePass && latest.code !== previous) {
     previous = latest.code;
     try {

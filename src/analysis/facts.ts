@@ -32,6 +32,7 @@ export interface Facts {
   dynamicNodes: Map<Node, HiddenUse>;
   toolPatterns: ToolPatterns;
   dialect: Dialect | undefined;
+  /** The file has JSX elements. */
   hasElements: boolean;
   /** The names that compiled JSX elements may use without an identifier to show it, such as `React` and `h`. */
   factoryNames: string[];

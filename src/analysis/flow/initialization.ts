@@ -18,8 +18,8 @@ import { isPackageSpecifier } from "../source-type.js";
 import { dominates, Timeline } from "./timeline.js";
 
 /**
- * Marks the uses that can be proved initialised now. Rewrites make more provable, so it may run again. `onProved` is
- * called for each binding that has gained a proof, or has no early use left.
+ * Marks the uses that can be proved initialised now. It may run again once rewrites have made more provable.
+ * `onProved` is called for each binding that has gained a proof, or has no early use left.
  */
 export function proveInitialization(facts: Facts, onProved?: (binding: Binding) => void): void {
   const ofVars = new Timeline(facts, Infinity);

@@ -1,4 +1,4 @@
-// The code that a bundler resolves statically, such as `require("./a")`. What hides from it does so on purpose.
+// The code that a bundler resolves statically, such as `require("./a")`. Edits neither break such code nor make it.
 import { isInvocation, isNamed, type Invocation, type Node } from "../../syntax/tree/nodes.js";
 import { bindingOf } from "../binding.js";
 import { words } from "../built-ins.js";

@@ -40,7 +40,7 @@ class Recogniser {
     for (const binding of [...bindings, ...globals.values()]) this.#visit(binding);
     toolPatterns.exportNames = new Set([...this.#members.keys(), ...this.#defined]);
     for (const member of this.#comparisons)
-      if (!toolPatterns.exportNames.has(exportNameOf(member) ?? "")) this.#name(member);
+      if (!toolPatterns.exportNames.has(exportNameOf(member) ?? "")) this.#noteExport(member);
     for (const [name, member] of this.#members) if (!this.#defined.has(name)) this.#mark(member, NEEDED);
     for (const object of this.#hasReexport ? this.#resets : []) this.#markPath(object, REEXPORT);
   }
@@ -62,7 +62,7 @@ class Recogniser {
     if (parent.type === "MemberExpression" && parent.object === object) {
       const around = parentOf(parent);
       if (exportNameOf(parent) === undefined) this.#visitCopyingLoop(object);
-      else if (around.type === "AssignmentExpression" && around.left === parent) this.#name(parent);
+      else if (around.type === "AssignmentExpression" && around.left === parent) this.#noteExport(parent);
       else if (isEquality(around) || this.#precedesEquals(parent)) this.#comparisons.push(parent);
     } else if (parent.type === "CallExpression" && parent.arguments[0] === object) {
       this.#visitDefinition(parent, object);
@@ -73,7 +73,7 @@ class Recogniser {
   }
 
   /** `exports.a = …` and `exports["a"] = …`. The lexer takes `exports.a === …` for one too. */
-  #name(member: NodeOf<"MemberExpression">): void {
+  #noteExport(member: NodeOf<"MemberExpression">): void {
     this.#markPath(member);
     const name = exportNameOf(member);
     if (name === undefined || !this.#precedesEquals(member) || leftEdgeOf(member.object).some(({ outer }) => outer))

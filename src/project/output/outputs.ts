@@ -46,7 +46,7 @@ export class Outputs {
 
     if (code) this.transaction.write(destination, code, mode);
     else if (kind === "folder") this.transaction.copy(destination, source);
-    // A new importer works with the old modules below it, but an old one may need an export that has gone.
+    // Importers are written first: a new one works with the old modules, but an old one may need a removed export.
     if (depth) this.transaction.rank(destination, depth);
     if (inputMap) append(this.#mapUsers, inputMap.file, task);
     if (map && !this.#isLeftOut(map, task, inputMap?.isHidden)) this.#writeMap(map, task);

@@ -1,7 +1,8 @@
 // Edits of variable declarations that keep their source text.
+import { inheritAnnotations } from "../../syntax/annotations.js";
 import { declaration, make } from "../../syntax/tree/build.js";
 import { indexIn, parentOf, slotOf, withExport } from "../../syntax/tree/nodes.js";
-import type { Declaration, Declarator, Statement } from "../../syntax/tree/nodes.js";
+import type { Declaration, Declarator, Node, Statement } from "../../syntax/tree/nodes.js";
 import { shallowCopy } from "./clone.js";
 import type { Editor } from "./editor.js";
 
@@ -58,4 +59,12 @@ export function lowerToLet(old: Declaration, editor: Editor): void {
   if (!old.annotations) return;
   lowered.annotations = old.annotations;
   lowered.leading = [...new Set([...(lowered.leading ?? []), ...comments])];
+}
+
+/** Moves the annotations of a former function declaration to the new declaration that their comment now precedes. */
+export function takeOverAnnotations(variable: Declaration, fn: Node): Declaration {
+  variable.annotations = fn.annotations;
+  fn.annotations = undefined;
+  inheritAnnotations(variable);
+  return variable;
 }

@@ -4,7 +4,7 @@ import type { Binding } from "../../../analysis/binding.js";
 import { declaredNames } from "../../../analysis/module-entries.js";
 import * as build from "../../../syntax/tree/build.js";
 import type { Declaration, Expression, Node, NodeOf, Statement } from "../../../syntax/tree/nodes.js";
-import { lowerToLet } from "../../editor/declarations.js";
+import { lowerToLet, takeOverAnnotations } from "../../editor/declarations.js";
 import { toExpression } from "../../editor/keywords.js";
 import { withComments } from "../../editor/values.js";
 import type { RewriteContext } from "../../rewrite.js";
@@ -61,9 +61,8 @@ function asVariable(
 ): Statement {
   const id = declaration.id as acorn.Identifier;
   const target = (id.binding as Binding).createDeclaration(id.start);
-
   const comments = editor.extract(declaration);
   editor.removeChild(id);
   const value = toExpression(declaration, editor);
-  return withComments(declarationFor(target, value, usesLet), comments);
+  return withComments(takeOverAnnotations(declarationFor(target, value, usesLet), value), comments);
 }

@@ -96,13 +96,18 @@ export function holderOf(fn: FunctionNode): Binding | undefined {
   return binding && definitionOf(binding)?.value === fn ? binding : undefined;
 }
 
+/** Whether an expression may give a classic script its result. */
+export function isScriptResult({ protection }: Node): boolean {
+  return protection?.reader === "script-result";
+}
+
 /** Whether the value of an expression is used, and not discarded. */
 export function isValueUsed(node: Node): boolean {
   for (let at = node; at.parent; at = at.parent) {
     const { parent } = at;
     switch (parent.type) {
       case "ExpressionStatement":
-        return false;
+        return isScriptResult(at);
       case "ForStatement":
         return parent.test === at;
       case "SequenceExpression":

@@ -4,6 +4,7 @@ import { contains, isFunction, isInvocation, isSpread } from "../syntax/tree/nod
 import type { Expression, FunctionNode, Invocation, Node, NodeOf } from "../syntax/tree/nodes.js";
 import { some } from "../syntax/tree/walk.js";
 import { ownerOf, type Binding } from "./binding.js";
+import { isScriptResult } from "./calls.js";
 import { definitionNamedBy, isAnnotated, knownValueOf } from "./definitions.js";
 import { hasEffect, keyEffect, OBSERVABLE, ownEffect, runsAny, WRITES } from "./effects.js";
 
@@ -56,7 +57,7 @@ function effectfulParts(node: Expression, depth: number): Expression[] {
       return part ? effectfulParts(part, depth + 1) : [];
     });
   const isDroppable = (part: Expression) => effectfulParts(part, depth + 1).length === 0;
-  if (depth > MAX_DEPTH || isNeededText(node)) return [node];
+  if (depth > MAX_DEPTH || isNeededText(node) || isScriptResult(node)) return [node];
   switch (node.type) {
     case "CallExpression":
     case "NewExpression":

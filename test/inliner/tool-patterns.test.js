@@ -252,3 +252,23 @@ test.each([
   const { code } = inline(source, { sourceType: "script", all: true });
   expect(JSON.stringify(vm.runInNewContext(code))).toBe(JSON.stringify(vm.runInNewContext(source)));
 });
+
+test.each([
+  '{ (function () { const text = title; if (text) return text; return "none"; })(); }',
+  "{ (() => 7)(); let spare; }",
+  'try { (function () { if (title) return [title]; log(); })(); } catch { "failed"; }',
+  "try { missing(); } catch { const size = 2; size + 1; }",
+  "if (title) { const twice = (n) => n * 2; const size = 2; twice(size); } else log();",
+  "if (title) { const box = { size: 1 }; log(box.size); box.size = 2; }",
+  "{ const box = {}; box.size = 2; }",
+  "{ const box = { size: 1 }; log(box.size), (box.size = 2); }",
+  "if (true) (function () { log(); return 3; })(); else never();",
+  "found: for (const each of [1, 2]) { (function () { log(); return each; })(); break found; }",
+  "switch (title) { default: (function () { log(); return 4; })(); break; }",
+])("a script keeps the result of what runs last in its last statement: %s", (source) => {
+  const resultOf = (code) => JSON.stringify(vm.runInNewContext(code, { title: "Shop", log() {} }));
+  for (const all of [false, true]) {
+    const { code, warnings } = inline(source, { sourceType: "script", all });
+    expect([resultOf(code), warnings]).toEqual([resultOf(source), []]);
+  }
+});

@@ -272,3 +272,10 @@ test.each([
     expect([resultOf(code), warnings]).toEqual([resultOf(source), []]);
   }
 });
+
+test("a store that holds a tool's switch stays, though nothing reads its member", () => {
+  const source = "const box = { size: 1 }; log((box.spare = /* c8 ignore start */ 2), box.size, box.size);";
+  const { code, warnings } = inline(source, { filename: "a.mjs" });
+  expect(warnings).toEqual([]);
+  expect(code).toContain("box.spare = /* c8 ignore start */ 2");
+});

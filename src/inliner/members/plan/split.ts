@@ -129,13 +129,21 @@ function leavingMembers(uses: ObjectUses, hasRoom: boolean, context: Context): M
 
 function mayLeave(member: Member, { shape }: ObjectUses, context: Context): boolean {
   const [property] = member.properties;
-  if (member.mustStay || hasHint(member, context)) return false;
+  if (member.mustStay || hasHint(member, context) || hasNeededStore(member, context)) return false;
   // A write to a frozen object throws, or is ignored.
   if (shape.isFrozen && member.writes.length > 0) return false;
   if (!member.patterns.every(mayBecomeDeclarator) || (property && whyNotMoved(property.value, context))) return false;
   if (!context.keepNames && readsMissingName(member)) return false;
   if (member.isAccessor) return member.writes.length === 0 && (!member.isRead || isPlainGetter(member));
   return !property || keepsItsKind(property, member);
+}
+
+// The stores into a member that nothing reads are removed, and a tool's comment in one would go too:
+//   const box = { size: 1 };  box.spare = /* c8 ignore start */ 2;  log(box.size);
+function hasNeededStore({ isRead, writes }: Member, context: Context): boolean {
+  const isNeeded = ({ parent: store }: Node) =>
+    store?.type === "AssignmentExpression" && whyNotRemoved(store, context, [store.right]) !== undefined;
+  return !isRead && writes.some(isNeeded);
 }
 
 // A function that is stored into a member has no name. In a variable it would get one, which only `keepNames` prevents:
